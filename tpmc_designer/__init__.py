@@ -1,0 +1,1 @@
+"""Seismic design and assessment of planar steel frames. Only the names exported here are public."""

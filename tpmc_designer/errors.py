@@ -1,0 +1,78 @@
+"""The failures that a user can meet. Each carries its exit status and a message that says what to do."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One thing wrong with the input: what was found, the mend, and where.
+
+    `row` (counted from 1 at the table's first entry; storey 1 for tables of storeys) and `column` (a header or a
+    setting's label) place it in the project. The workbook reader turns them into `cell`.
+    """
+
+    found: str
+    mend: str = ""
+    sheet: str = ""
+    cell: str = ""
+    row: int | None = None
+    column: str = ""
+
+    @property
+    def place(self) -> str:
+        if self.cell:
+            sheet = f"'{self.sheet}'" if " " in self.sheet else self.sheet
+            return f"{sheet}!{self.cell}"
+        return ", ".join(part for part in (self.sheet, f"entry {self.row}" if self.row else "", self.column) if part)
+
+    def __str__(self) -> str:
+        text = f"{self.found} {self.mend}".strip()
+        return f"{self.place}: {text}" if self.place else text
+
+
+class TpmcError(Exception):
+    """Base of every failure that is reported as a message, never as a traceback."""
+
+    exit_status = 2
+
+
+class InputError(TpmcError):
+    """The input is wrong or ambiguous. Lists every problem found."""
+
+    def __init__(self, problems: Iterable[Problem] | Problem | str) -> None:
+        if isinstance(problems, str):
+            problems = Problem(problems)
+        self.problems = (problems,) if isinstance(problems, Problem) else tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(str(problem) for problem in self.problems)
+
+
+class GravityError(InputError):
+    """The frame cannot carry its gravity load, so no seismic analysis can start."""
+
+
+class SolverError(TpmcError):
+    """A solver's check of its own answer failed. No number is better than a wrong one."""
+
+
+class DesignError(TpmcError):
+    """No catalogue section can serve."""
+
+    exit_status = 3
+
+
+class OutputError(TpmcError):
+    """An output could not be written."""
+
+    exit_status = 4
+
+
+class Cancelled(TpmcError):
+    """Raised by a progress callback to stop the work."""
+
+    exit_status = 130
