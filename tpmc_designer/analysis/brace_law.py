@@ -1,0 +1,70 @@
+"""The monotonic law of a diagonal: yield in tension; Georgescu's buckling and post-buckling in compression."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..codes import en1993
+from ..model.formula import Array, Calculation
+from .members import Members
+
+# Corners of the post-buckling branch, as total shortening over the shortening where that branch starts.
+_CORNERS = np.array([1.0, 1.5, 2.25, 3.5, 5.5, 9.0, 15.0, 27.0, 50.0, 100.0, 250.0, 1000.0])
+
+
+@dataclass(frozen=True, eq=False)
+class BraceLaw:
+    """Arrays hold one row a brace. Compression is elastic up to the first corner, then straight between corners."""
+
+    stiffness: Array  # E A / L
+    yield_force: Array
+    buckling_force: Array
+    slenderness: Array
+    shortenings: Array  # total shortening at each corner
+    forces: Array  # compression at each corner
+    buckling: dict[str, tuple[Calculation, Calculation]]  # slenderness and resistance, by axis
+
+    def compression_at(self, shortening: Array) -> Array:
+        rows = zip(shortening, self.shortenings, self.forces, strict=True)
+        return np.minimum(self.stiffness * shortening, [np.interp(at, corners, forces) for at, corners, forces in rows])
+
+
+def brace_law(braces: Members) -> BraceLaw:
+    """Eqs. 15 to 19 of Montuori et al. (2022), about the axis that buckles first.
+
+    The initial bow is the one that EN 1993-1-1's buckling curve implies, and the bow's length is the buckling length.
+    """
+    factor = braces.layout.settings.brace_buckling_factor
+    buckling = {axis: braces.buckling(axis, factor) for axis in "yz"}
+    weak = buckling["z"][1].value <= buckling["y"][1].value
+
+    def governing(about_y: Array, about_z: Array) -> Array:
+        return np.where(weak, about_z, about_y)[:, None]
+
+    stiffness, squash = (en1993.E * braces.area / braces.length)[:, None], braces.squash_load[:, None]
+    critical = np.minimum(governing(buckling["y"][1].value, buckling["z"][1].value), squash)
+    slenderness = governing(buckling["y"][0].value, buckling["z"][0].value)
+    moment = governing(braces.wpl, braces.wpl_z) * braces.fd[:, None]
+    bow = governing(braces.symbols["alpha_y"], braces.symbols["alpha_z"]) * np.maximum(slenderness - 0.2, 0)
+    bow = bow * governing(braces.wel, braces.wel_z) / braces.area[:, None]
+
+    def shortening(force: Array) -> Array:
+        deflection = moment / force * (1 - force / squash)
+        bowing = np.pi**2 / (4 * factor * braces.length[:, None]) * (deflection**2 - bow**2)
+        return force / stiffness + np.maximum(bowing, 0)
+
+    # A stocky brace's curve first turns back on itself. Bisection on the total shortening cuts that loop off.
+    elastic = critical / stiffness
+    corners = np.maximum(shortening(critical), 1.001 * elastic) * _CORNERS
+    low, high = np.zeros_like(corners), critical * np.ones_like(corners)
+    for _ in range(40):
+        middle = (low + high) / 2
+        beyond = shortening(middle) > corners
+        low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
+    forces = np.hstack([critical, critical, high[:, 1:]])
+    most_slender = np.maximum(buckling["y"][0].value, buckling["z"][0].value)
+    return BraceLaw(
+        stiffness[:, 0], squash[:, 0], critical[:, 0], most_slender, np.hstack([elastic, corners]), forces, buckling
+    )

@@ -1,0 +1,211 @@
+"""The hinge engine: follows a frame from one event to the next, exactly, with no step size and no iteration.
+
+An event is a plane reaching yield, or a buckled brace reaching a corner of its law. Between events all is linear.
+"""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import GravityError, Problem, SolverError
+from ..model.formula import Array
+from .complementarity import ActiveSet, Unstable
+from .hinges import YieldPlanes
+from .structure import Structure
+
+# A trace of hardening, as a share of the member's stiffness. It settles how rotation is shared when every member
+# end at a joint yields, or when two mechanisms tie, and raises no moment by more than a few millionths.
+TRACE = 1e-8
+_AT_YIELD = 1e-9
+_SETTLED = 1e-4  # a snap is over when every brace is this close to its law
+
+
+@dataclass(frozen=True, eq=False)
+class Phase:
+    """A loading path, per unit of its parameter, as it would be with no plastic flow."""
+
+    sway: Array
+    alpha: float
+    flexibility: Array  # sways from the floor forces that plastic flow releases
+    alpha_relief: Array  # fall of the load multiplier, from the same forces
+    stress: Array | float = 0.0  # beyond what the sways give
+    resistance: Array | float = 0.0  # rate of each plane's resistance
+
+
+class Engine:
+    """The state of a frame, and the means to move it. It starts unloaded."""
+
+    def __init__(self, structure: Structure, planes: YieldPlanes) -> None:
+        self.structure, self.planes = structure, planes
+        t = structure.topology
+        self.sways, self.alpha = np.zeros(structure.layout.storeys), 0.0
+        self.stresses, self.plastic = np.zeros(t.size), np.zeros(t.size)
+        self.multipliers = np.zeros(len(planes))
+        self.slack = planes.resistance.copy()
+        self.flowing = np.zeros(0, dtype=int)  # the planes that flowed in the last step
+        own = structure.member_stiffness.diagonal()
+        self._trace = TRACE * np.maximum(own[planes.a], own[planes.b])
+        self._modulus = self._trace.copy()
+        self._corner = np.full(len(planes), np.inf)  # the multiplier at which a plane's modulus next changes
+        self._strength = planes.resistance.copy()  # present resistance; falls as a brace buckles
+        self._laws: dict[int, tuple[Array, Array]] = {}
+        if planes.law is not None:
+            bowing = planes.law.shortenings - planes.law.forces / planes.law.stiffness[:, None]
+            for number, plane in enumerate(range(len(planes) - 2 * len(bowing), len(planes))):
+                self._laws[plane] = bowing[number % len(bowing)], planes.law.forces[number % len(bowing)]
+                self._enter_branch(plane)
+
+    def copy(self) -> Engine:
+        twin = copy.copy(self)
+        vars(twin).update({name: value.copy() for name, value in vars(self).items() if isinstance(value, np.ndarray)})
+        return twin
+
+    @property
+    def deformations(self) -> Array:
+        """The plastic rotation, or a brace's inelastic elongation, at each site."""
+        moved = np.nonzero(self.multipliers)[0]
+        amounts = self.planes.sign[moved] * self.multipliers[moved]
+        return np.bincount(self.planes.site[moved], amounts, len(self.planes.sites))
+
+    def _enter_branch(self, plane: int) -> None:
+        """Aim a buckled brace at the next corner of its law."""
+        bowing, forces = self._laws[plane]
+        following = int(np.searchsorted(bowing, self.multipliers[plane] * (1 + 1e-9) + 1e-12, "right"))
+        self._modulus[plane], self._corner[plane] = self._trace[plane], np.inf
+        if following < len(bowing):
+            self._corner[plane] = bowing[following]
+            loss = max(self._strength[plane] - forces[following], 0.0)
+            self._modulus[plane] -= loss / (bowing[following] - self.multipliers[plane])
+
+    def _response(self, phase: Phase, plastic: Array) -> tuple[Array, Array, Array]:
+        """The released floor forces, sways and stresses that plastic deformations bring about."""
+        released = plastic @ self.structure.influence
+        sways = phase.flexibility @ released
+        return released, sways, self.structure.influence @ sways - self.structure.relaxation(plastic)
+
+    def _column(self, phase: Phase, plane: int, others: Array) -> Array:
+        """How unit flow on `plane` relieves the `others`."""
+        p = self.planes
+        plastic = np.zeros(len(self.stresses))
+        plastic[p.a[plane]] = p.weight_a[plane]
+        plastic[p.b[plane]] += p.weight_b[plane]
+        relief = p.hardening * plastic - self._response(phase, plastic)[2]
+        return p.weight_a[others] * relief[p.a[others]] + p.weight_b[others] * relief[p.b[others]]
+
+    def walk(self, phase: Phase, length: float, roof: float | None = None) -> Iterator[None]:
+        """Move along `phase`, pausing after each event, until its parameter has grown by `length`.
+
+        With `roof`, stop as well at that roof sway, or when the load multiplier is back at zero.
+        Raises `Unstable` when no stable path leads on, or when the roof would have to move back.
+        """
+        p, active = self.planes, ActiveSet()
+        elastic = self.structure.influence @ phase.sway + phase.stress
+        noise = 1e-10 * np.abs((p.values(elastic) - phase.resistance) / p.resistance).max() * p.resistance
+        at_yield = _AT_YIELD * p.resistance
+        for _ in range(50 * len(p.sites) + 10 * len(p) + 1000):
+            plastic = p.flow(active.planes, active.rates)
+            released, sways, stresses = self._response(phase, plastic)
+            sways, stresses = sways + phase.sway, stresses + elastic
+            approach = p.values(stresses - p.hardening * plastic) - phase.resistance
+            approach[active.planes] = 0.0
+            nearing = np.nonzero(approach > noise)[0]
+            room = self.slack[nearing]
+            pressing = nearing[room <= at_yield[nearing]]
+            if len(pressing):
+                plane = int(pressing[np.argmax(approach[pressing] / p.resistance[pressing])])
+                column = self._column(phase, plane, np.append(active.planes, plane))
+                active.add(plane, approach[plane], column[:-1], column[-1] + self._modulus[plane])
+                continue
+
+            alpha = phase.alpha - phase.alpha_relief @ released
+            end = length
+            if roof is not None:
+                onward = sways[-1] * np.sign(roof - self.sways[-1])
+                if onward <= 0:
+                    raise Unstable(active.planes.tolist())
+                end = min(end, abs(roof - self.sways[-1]) / onward, self.alpha / -alpha if alpha < 0 else np.inf)
+            step = min(end, (room / approach[nearing]).min(initial=np.inf))
+            if self._laws:
+                to_corner = (self._corner - self.multipliers)[active.planes] / np.maximum(active.rates, 1e-300)
+                step = min(step, to_corner.min(initial=np.inf))
+
+            self.sways, self.alpha = self.sways + step * sways, self.alpha + step * alpha
+            self.stresses, self.plastic = self.stresses + step * stresses, self.plastic + step * plastic
+            self.slack -= step * approach
+            self.multipliers[active.planes] += step * active.rates
+            self.flowing = active.planes[active.rates > 0]
+            if self._laws:
+                self._strength[active.planes] += step * self._modulus[active.planes] * active.rates
+                for plane in active.planes[to_corner <= step * (1 + 1e-9)].tolist():
+                    if plane in active.planes:
+                        active.withdraw(plane, self._column(phase, plane, active.planes))
+                    self._enter_branch(plane)
+            yield
+            if step >= end:
+                return
+            length -= step
+        raise SolverError("The hinge-by-hinge analysis found no way on. Please report this frame.")
+
+    def apply_gravity(self) -> None:
+        """Load the beams, letting hinges open if they must."""
+        s = self.structure
+        stresses, holding = s.held_gravity(s.layout.seismic_load)
+        flexibility = np.linalg.inv(s.tangent)
+        phase = Phase(-flexibility @ holding, 0.0, flexibility, np.zeros(len(holding)), stresses, -self.planes.gravity)
+        try:
+            for _ in self.walk(phase, 1.0):
+                if np.abs(self.deformations).max() > 1.0:  # only the trace of hardening holds it up
+                    raise Unstable(self.flowing.tolist())
+        except Unstable as unstable:
+            worst = max(unstable.planes, key=lambda plane: self.multipliers[plane])
+            member = self.planes.sites[self.planes.site[worst]].member
+            found = f"The frame cannot carry its gravity load: it collapses at the {member} before any earthquake."
+            mend = "Choose a larger section there, or check the loads."
+            raise GravityError(Problem(found, mend, member.kind.capitalize() + "s")) from None
+
+    def push_phase(self, forces: Array) -> Phase:
+        """Control of the sway on which `forces` work: it keeps the rate problem symmetric past the peak."""
+        flexibility = np.linalg.inv(self.structure.tangent)
+        sway = flexibility @ forces
+        work = forces @ sway
+        return Phase(sway, 1.0, flexibility - np.outer(sway, sway) / work, sway / work)
+
+    def snap(self, phase: Phase, unstable: Unstable) -> bool:
+        """Let softening braces drop along their law at a fixed sway, to the next stable state.
+
+        Returns False, having done nothing, when no softening brace takes part.
+        """
+        softening = [plane for plane in unstable.planes if self._modulus[plane] < 0]
+        if not softening:
+            return False
+        excess = np.zeros(len(self.planes))
+        excess[softening] = (self._modulus * (self.multipliers - self._corner))[softening]
+        self._modulus, self._corner = self._trace.copy(), np.full(len(self.planes), np.inf)
+        while (excess > _SETTLED * self._strength).any():
+            for _ in self.walk(Phase(0 * phase.sway, 0.0, phase.flexibility, phase.alpha_relief, 0.0, -excess), 1.0):
+                pass
+            self._strength -= excess
+            for plane, law in self._laws.items():
+                excess[plane] = max(self._strength[plane] - np.interp(self.multipliers[plane], *law), 0.0)
+        for plane in self._laws:
+            self._enter_branch(plane)
+        return True
+
+    def verify(self, forces: Array) -> None:
+        """Check the state afresh against equilibrium and the yield condition."""
+        s, p = self.structure, self.planes
+        t = s.topology
+        applied = t.gravity_forces(s.layout.seismic_load) + t.lateral_forces(
+            self.alpha * forces + s.geometric @ self.sways
+        )
+        residual = np.abs(t.equilibrium @ self.stresses - applied).max() / max(np.abs(self.stresses).max(), 1e-9)
+        overshoot = ((p.values(self.stresses - p.hardening * self.plastic) + p.gravity) / p.resistance).max() - 1
+        if not (residual < 1e-6 and overshoot < 1e-4):
+            raise SolverError(
+                f"The pushover failed its own check (equilibrium {residual:.1e}, overshoot {overshoot:.1e}). "
+                "Please report this frame."
+            )

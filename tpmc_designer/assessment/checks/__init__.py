@@ -1,0 +1,1 @@
+"""The code's checks. Each is computed for all its members at once, as a `CheckTable`."""

@@ -1,0 +1,36 @@
+"""How far the two approximate curves lie from the pushover under the same forces."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .bilinear import Bilinear
+from .trilinear.curve import Trilinear
+from .verdict import AssessedPushover
+
+
+@dataclass(frozen=True)
+class CurveSummary:
+    """A difference is against the pushover, as a share of it; above zero is the unsafe side. None where that is 0."""
+
+    name: str
+    peak_alpha: float
+    ultimate_displacement: float  # at NC
+    peak_difference: float | None
+    ultimate_difference: float | None
+
+
+def compare_curves(pushover: AssessedPushover, trilinear: Trilinear, bilinear: Bilinear) -> tuple[CurveSummary, ...]:
+    peak, ultimate = float(pushover.curve.alpha.max()), pushover.reached["NC"].displacement
+
+    def summary(name: str, alpha: float, displacement: float) -> CurveSummary:
+        differences = (
+            value / exact - 1 if exact > 0 else None for value, exact in ((alpha, peak), (displacement, ultimate))
+        )
+        return CurveSummary(name, alpha, displacement, *differences)
+
+    return (
+        summary("pushover", peak, ultimate),
+        summary("trilinear", float(trilinear.alpha.max()), trilinear.points["D"].displacement),
+        summary("bilinear", bilinear.alpha0, bilinear.ultimate_displacement),
+    )

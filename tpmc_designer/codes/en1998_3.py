@@ -1,0 +1,35 @@
+"""EN 1998-3:2005 Annex B: inelastic deformation capacities. O, LS and NC stand for its DL, SD and NC."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..model.formula import Formula
+
+HIGHEST_AXIAL_RATIO = 0.30
+
+# Multiples of the yield deformation, for classes 1 to 4. The standard gives none for classes 3 and 4.
+_HINGE = {"O": (1.0, 0.25, 0.0, 0.0), "LS": (6.0, 2.0, 0.0, 0.0), "NC": (8.0, 3.0, 0.0, 0.0)}
+_COMPRESSED_BRACE = {"O": (0.25, 0.25, 0.0, 0.0), "LS": (4.0, 1.0, 0.0, 0.0), "NC": (6.0, 2.0, 0.0, 0.0)}
+STRETCHED_BRACE = {"O": 0.25, "LS": 7.0, "NC": 9.0}  # Table B.3
+
+
+def hinge_multiple(limit_state: str, section_class: Any, axial_ratio: Any) -> Any:
+    """Table B.1: plastic rotation capacity over the yield chord rotation."""
+    return np.take(_HINGE[limit_state], section_class - 1) * (axial_ratio <= HIGHEST_AXIAL_RATIO)
+
+
+def compressed_brace_multiple(limit_state: str, section_class: Any) -> Any:
+    """Table B.2: inelastic shortening capacity over the shortening at the buckling load."""
+    return np.take(_COMPRESSED_BRACE[limit_state], section_class - 1)
+
+
+yield_rotation = Formula(
+    "theta_y", "M_pl_Rd * L / (6 * E * I) * max(0, 1 - n)", "rad", "FEMA 356, double curvature", "Yield chord rotation"
+)
+rotation_capacity = Formula("theta_LS", "k * theta_y", "rad", "EN 1998-3 Table B.1", "Plastic rotation capacity")
+brace_capacity = Formula(
+    "Delta_LS", "k * N * L / (E * A)", "m", "EN 1998-3 Tables B.2, B.3", "Inelastic deformation capacity of the brace"
+)

@@ -1,0 +1,159 @@
+"""The closed form of TPMC (Montuori et al., 2015), steps a) to j), for moment frames and braced frames alike."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ..analysis.brace_law import brace_law
+from ..analysis.mechanisms import Dissipation, beam_dissipation, brace_dissipation, refuse_overloaded_beams
+from ..analysis.members import Members
+from ..assessment.checks.demands import Forces, mechanism_axial
+from ..assessment.checks.records import CheckTable
+from ..assessment.evaluation import Evaluation
+from ..assessment.inequalities import TPMC, requirement
+from ..errors import DesignError, GravityError
+from ..model.formula import Array
+from ..model.frame import Frame, Member, from_top, to_lines
+from ..sections import Section
+from . import dissipative
+from .brief import Brief, covers
+from .dissipative import Choices
+from .record import ClosedForm, Pass
+
+TECHNOLOGICAL = "the column above it (columns do not grow upwards)"
+
+
+def _column_checks(columns: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
+    moment = columns.hinge_moment(forces["N"])
+    yield CheckTable("TPMC column moment", f"{TPMC}, steps f, i", subjects, forces["M"], moment, "kNm")
+    if columns.layout.braced:
+        name = "Column buckling under gravity and the braces' forces"
+        yield CheckTable(name, "EN 1993-1-1 6.3.1", subjects, forces["N_most"], columns.buckling_load, "kN")
+    else:
+        yield CheckTable(
+            "Column axial force at collapse", "EN 1993-1-1 6.2.4", subjects, forces["N"], columns.squash_load, "kN"
+        )
+
+
+class _Columns:
+    """Steps e) to j)."""
+
+    def __init__(self, choices: Choices, dissipation: Dissipation) -> None:
+        self.choices, self.brief, self.layout = choices, choices.brief, choices.brief.layout
+        self.axial, self.work = dissipation.axial, dissipation.work.sum(axis=1)
+        self.shares = np.zeros(self.axial.shape)
+        self.forces = {"N": self.axial.ravel(), "M": self.shares.reshape(-1)}
+        if self.layout.braced:
+            braced = mechanism_axial(self.layout, brace_law(choices.members("brace"))).max(axis=0)
+            half = self.layout.ultimate_load * self.layout.spans / 2
+            self.forces["N_most"] = np.maximum(
+                dissipation.gravity_axial.ravel() + braced, from_top(to_lines(half, half)).ravel()
+            )
+
+    def _row(self, storey: int) -> list[Member]:
+        return [Member("column", storey, line) for line in range(self.layout.lines)]
+
+    def _grid(self) -> tuple[tuple[Section, ...], ...]:
+        return tuple(
+            tuple(self.choices.sections[m] for m in self._row(storey)) for storey in range(self.layout.storeys)
+        )
+
+    def _moments(self, members: list[Member]) -> Array:
+        sections = Members(self.layout, [self.choices.sections[member] for member in members], 1.0)
+        return sections.hinge_moment(np.array([self.axial[member.storey, member.place] for member in members]))
+
+    def _share(self, storey: int, total: float) -> None:
+        """Kept columns count with their own resistance; the rest share what remains, by their axial forces."""
+        kept = [member for member in self._row(storey) if member in self.brief.kept]
+        free = [member for member in self._row(storey) if member not in kept]
+        weights = np.maximum(self.axial[storey, [member.place for member in free]], 1e-9)
+        remainder = max(total - self._moments(kept).sum(), 0.0)
+        alike: dict[tuple[float, ...], list[Member]] = {}
+        for member, weight in zip(free, weights, strict=True):
+            self.shares[storey, member.place] = remainder * weight / weights.sum()
+            index = storey * self.layout.lines + member.place
+            alike.setdefault(tuple(round(values[index], 6) for values in self.forces.values()), []).append(member)
+        for group in alike.values():
+            self.choices.choose(group, self.forces, _column_checks)
+
+    def _raise_lower_columns(self) -> None:
+        sections = self.choices.sections
+        for member in reversed(self.brief.free("column")):
+            above = sections.get(member._replace(storey=member.storey + 1))
+            if above is None or covers(sections[member], above):
+                continue
+            shapes = [shape for shape in self.brief.shapes["column"] if covers(shape, above)] or [above]
+            self.choices.choose([member], self.forces, _column_checks, shapes)
+            self.choices.governs[member] = TECHNOLOGICAL
+
+    def passes(self) -> Iterator[Pass]:
+        layout, forces, ground = self.layout, self.brief.action.forces, self._row(0)
+        needed = float(requirement(layout, forces, self.work, 0.0).first_storey)
+        self._share(0, needed)
+
+        def base_sum() -> float:
+            whole = float(self._moments(ground).sum())
+            return 0.0 if layout.braced else min(whole, needed) if layout.settings.base_dog_bones else whole
+
+        while True:
+            asked = requirement(layout, forces, self.work, base_sum())
+            for storey in range(1, layout.storeys):
+                self._share(storey, float(asked.required[storey]))
+            picked, provided = self._grid(), self._moments(list(layout.members("column"))).reshape(self.axial.shape)
+            self._raise_lower_columns()
+            yield Pass(asked, self.shares.copy(), picked, provided, self._grid())
+            if base_sum() == asked.base_sum:
+                return
+
+
+def _moment_frame(brief: Brief) -> ClosedForm:
+    choices = Choices(brief)
+    sizing = dissipative.size_moment_beams(choices)
+    _refuse_overload(choices)
+    return _with_columns(choices, sizing, beam_dissipation(brief.layout, choices.members("beam")))
+
+
+def _braced_frame(brief: Brief) -> ClosedForm:
+    """The braces' forces depend a little on the frame, so it is sized again until they hold."""
+    tension, thrust = dissipative.static_brace_forces(brief), None
+    for attempt in range(20):
+        choices = Choices(brief)
+        sizing = dissipative.size_braces(choices, tension) + dissipative.size_braced_beams(choices, thrust)
+        _refuse_overload(choices)
+        design = _with_columns(choices, sizing, brace_dissipation(brief.layout, choices.members("brace")))
+        evaluation = Evaluation(design.frame, brief.action)
+        tables = evaluation.member_tables + evaluation.hierarchy_tables
+        failed = {row.subject for table in tables if not table.passed for row in table.rows if not row.passed}
+        if attempt and (design.shortfalls or failed.isdisjoint(brief.free("beam") + brief.free("brace"))):
+            break
+        found = evaluation.demands.forces
+        tension, thrust = (
+            found["brace"]["N_Ed"],
+            np.maximum(found["beam"]["N_Ed"], thrust if attempt > 1 and thrust is not None else 0),
+        )
+    return design
+
+
+def _refuse_overload(choices: Choices) -> None:
+    """A beam that collapses under gravity is the families' fault if it was chosen, and the input's if it was kept."""
+    try:
+        refuse_overloaded_beams(choices.brief.layout, choices.members("beam"))
+    except GravityError:
+        if beams := [text for member, text in choices.shortfalls.items() if member.kind == "beam"]:
+            raise DesignError(f"{beams[0]} {choices.brief.advice('beam')}") from None
+        raise
+
+
+def _with_columns(choices: Choices, sizing: tuple[CheckTable, ...], dissipation: Dissipation) -> ClosedForm:
+    passes = tuple(_Columns(choices, dissipation).passes())
+    brief = choices.brief
+    shortfalls = tuple(f"{text} {brief.advice(member.kind)}" for member, text in choices.shortfalls.items())
+    return ClosedForm(
+        Frame.of(brief.layout, choices.sections), sizing, dissipation, passes, choices.governs, shortfalls
+    )
+
+
+def closed_form(brief: Brief) -> ClosedForm:
+    return _braced_frame(brief) if brief.layout.braced else _moment_frame(brief)

@@ -1,0 +1,53 @@
+"""The design, with every step that a checker needs to follow it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from ..analysis.mechanisms import Dissipation
+from ..assessment.checks.records import CheckTable
+from ..assessment.inequalities import Requirement
+from ..model.formula import Array
+from ..model.frame import Frame, Member
+from ..sections import Section
+
+KEPT = "kept as given"
+
+
+@dataclass(frozen=True, eq=False)
+class Pass:
+    """Steps f) to j) of the closed form, once. Grids are `[storey][line]`."""
+
+    requirement: Requirement  # with this pass's first storey
+    shares: Array  # the moment asked of each column, kNm; 0 for a kept one
+    picked: tuple[tuple[Section, ...], ...]  # before the technological condition
+    provided: Array  # reduced plastic moments of `picked`, kNm
+    raised: tuple[tuple[Section, ...], ...]  # after it
+
+
+@dataclass(frozen=True, eq=False)
+class ClosedForm:
+    """The published procedure. `shortfalls` lists the members that no shape served; they have the largest."""
+
+    frame: Frame
+    sizing: tuple[CheckTable, ...]  # step a): what chose the beams, and the braces
+    dissipation: Dissipation  # step c)
+    passes: tuple[Pass, ...]
+    governs: dict[Member, str]
+    shortfalls: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    frame: Frame
+    closed_form: ClosedForm | None = None  # None when every member was kept
+    governs: dict[Member, str] = field(default_factory=dict)  # for every member, why it is no smaller
+
+    @property
+    def passes(self) -> tuple[Pass, ...]:
+        return self.closed_form.passes if self.closed_form else ()
+
+    @property
+    def closed_form_mass(self) -> float | None:
+        """kg; None when the closed form was not run, or found no shape for some member."""
+        return self.closed_form.frame.steel_mass if self.closed_form and not self.closed_form.shortfalls else None

@@ -1,0 +1,78 @@
+"""Picking the lightest shape that serves, with the forces on the member held as they are."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..analysis.members import Members
+from ..assessment.checks.demands import Forces
+from ..assessment.checks.records import CheckTable
+from ..model.formula import Array
+from ..model.frame import Layout, Member
+from ..sections import Section
+
+Checks = Callable[[Members, Forces, Sequence[Member]], Iterable[CheckTable]]
+
+
+@dataclass(frozen=True, eq=False)
+class Trials:
+    """How each shape would fare in place of some members: the worst of them, for each check."""
+
+    shapes: Sequence[Section]
+    tables: list[CheckTable]
+    utilisation: Array  # [table, shape]
+
+    @property
+    def worst(self) -> Array:
+        return self.utilisation.max(axis=0)
+
+    @property
+    def lightest(self) -> int | None:
+        serving = np.nonzero(self.worst <= 1)[0]
+        return int(serving[0]) if len(serving) else None
+
+    @property
+    def nearest(self) -> int:
+        """The shape that serves, or else the one that misses by least."""
+        return self.lightest if self.lightest is not None else int(self.worst.argmin())
+
+    def reason(self, index: int) -> str:
+        """The check that the next lighter shape fails."""
+        if index == 0:
+            return "the lightest shape of its family"
+        return self.tables[int(self.utilisation[:, index - 1].argmax())].name
+
+    def miss(self) -> str:
+        """By how much the best shape fails."""
+        index = self.nearest
+        table = self.tables[int(self.utilisation[:, index].argmax())]
+        count = len(table.subjects) // len(self.shapes)
+        row = max(table.rows[index * count : (index + 1) * count], key=lambda row: row.utilisation)
+        if not row.unit:
+            return (
+                f"the nearest, {self.shapes[index]}, fails '{row.name}' with {row.demand:.2f} against "
+                f"{row.resistance:.2f}"
+            )
+        short = f" ({1 - row.resistance / row.demand:.0%} short)"
+        return (
+            f"'{row.name}' needs {row.demand:.0f} {row.unit}, and the nearest, {self.shapes[index]}, gives "
+            f"{row.resistance:.0f}{short}"
+        )
+
+
+def try_shapes(
+    layout: Layout, shapes: Sequence[Section], members: Sequence[Member], forces: Forces, checks: Checks
+) -> Trials:
+    """`forces` has an entry for each member of that kind in the layout."""
+    every = layout.members(members[0].kind)
+    index = np.tile([every.index(member) for member in members], len(shapes))
+    candidates = Members(layout, [shape for shape in shapes for _ in members], layout.lengths(members[0].kind)[index])
+    tables = list(
+        checks(candidates, {name: values[index] for name, values in forces.items()}, list(members) * len(shapes))
+    )
+    return Trials(
+        shapes, tables, np.array([table.utilisation.reshape(len(shapes), -1).max(axis=1) for table in tables])
+    )

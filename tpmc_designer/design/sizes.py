@@ -1,0 +1,107 @@
+"""The moves of the `code` rule: a group of members one size up or down, keeping the frame buildable."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+
+from ..analysis.members import Members
+from ..assessment.checks.member_checks import brace_checks
+from ..codes import en1998
+from ..model.frame import Frame, Member
+from ..sections import Section
+from .brief import Brief, Group, covers
+from .selection import try_shapes
+
+Sections = dict[Member, Section]
+
+
+class Sizes:
+    def __init__(self, brief: Brief) -> None:
+        self.brief, self.layout = brief, brief.layout
+        self.groups: tuple[Group, ...] = tuple(dict.fromkeys(brief.groups.values()))
+        self.pool = cache(self._pool)
+
+    def frame(self, sections: Sections) -> Frame:
+        return Frame.of(self.layout, sections)
+
+    def _kept_column(self, member: Member, step: int) -> Section | None:
+        """The nearest kept column below (-1) or above (1) in the same line."""
+        storeys = range(member.storey + step, self.layout.storeys if step > 0 else -1, step)
+        kept = (self.brief.kept.get(member._replace(storey=storey)) for storey in storeys)
+        return next(filter(None, kept), None)
+
+    def _pool(self, group: Group) -> tuple[Section, ...]:
+        """The shapes that no force rules out: by class and slenderness, and by the kept columns of the line."""
+        layout, member = self.layout, group[0]
+        shapes = self.brief.shapes[member.kind]
+        if member.kind == "brace":
+            unloaded = {"N_Ed": 0 * layout.lengths("brace")}
+            fits = try_shapes(layout, shapes, group, unloaded, brace_checks).worst <= 1
+        else:
+            hinges = not layout.braced and (member.kind == "beam" or member.storey == 0)
+            allowed = en1998.dissipative_class(layout.behaviour_factor) if hinges else 3
+            fits = Members(layout, shapes, 1.0).section_class(0.0, 1.0) <= allowed
+        shapes = tuple(shape for shape, fit in zip(shapes, fits, strict=True) if fit) or shapes
+        if member.kind != "column":
+            return shapes
+        below, above = self._kept_column(member, -1), self._kept_column(member, 1)
+        return tuple(s for s in shapes if (not below or covers(below, s)) and (not above or covers(s, above)))
+
+    def _neighbour(self, sections: Sections, member: Member, step: int) -> Section | None:
+        return sections.get(member._replace(storey=member.storey + step)) if member.kind == "column" else None
+
+    def assign(self, sections: Sections, group: Group, shape: Section) -> Sections | None:
+        """With `shape` on the group, and the columns below raised to carry it. None if they cannot be."""
+        changed = sections | dict.fromkeys(group, shape)
+        below = group[0]._replace(storey=group[0].storey - 1)
+        if group[0].kind != "column" or below not in self.brief.groups or covers(sections[below], shape):
+            return changed
+        lower = self.brief.groups[below]
+        raised = next((s for s in self.pool(lower) if covers(s, shape) and s.wpl_y >= sections[below].wpl_y), None)
+        return self.assign(changed, lower, raised) if raised else None
+
+    def larger(self, sections: Sections, group: Group) -> list[Section]:
+        """Heavier shapes, lightest first, that are no weaker and (for a column) still carry the one above."""
+        now, above = sections[group[0]], self._neighbour(sections, group[0], 1)
+        if group[0].kind == "brace":
+            return [s for s in self.pool(group) if s.area > now.area and min(s.iy, s.iz) >= min(now.iy, now.iz)]
+        return [
+            s for s in self.pool(group) if s.area > now.area and s.wpl_y > now.wpl_y and (not above or covers(s, above))
+        ]
+
+    def step_up(self, sections: Sections, group: Group) -> Sections | None:
+        """The next shape that is both stronger and stiffer."""
+        stiffer = (shape for shape in self.larger(sections, group) if shape.iy > sections[group[0]].iy)
+        return next(filter(None, (self.assign(sections, group, shape) for shape in stiffer)), None)
+
+    def smaller(self, sections: Sections, group: Group) -> list[Section]:
+        """What "one size down" can mean: the next lighter shape, and the strongest and stiffest of the lighter ones."""
+        above = self._neighbour(sections, group[0], 1)
+        below = self._neighbour(sections, group[0], -1)
+        lighter = [
+            s for s in self.pool(group)
+            if s.area < sections[group[0]].area and (not above or covers(s, above)) and (not below or covers(below, s))
+        ]  # fmt: skip
+        if not lighter:
+            return []
+        best = (max(lighter, key=lambda s, name=name: getattr(s, name)) for name in ("wpl_y", "iy", "iz"))  # type: ignore[misc]
+        return list(dict.fromkeys((lighter[-1], *best)))
+
+    def storey_steps_down(self, sections: Sections) -> Iterator[Sections]:
+        """Every beam, column or brace of a storey one size down together, where that is more than one group."""
+        rows: dict[tuple[str, int], list[Group]] = {}
+        for group in self.groups:
+            rows.setdefault((group[0].kind, group[0].storey), []).append(group)
+        for groups in rows.values():
+            options = {group: smaller[0] for group in groups if (smaller := self.smaller(sections, group))}
+            if len(options) > 1:
+                yield sections | {member: shape for group, shape in options.items() for member in group}
+
+    def added_mass(self, before: Sections, after: Sections) -> float:
+        """kg; a pair of braces counts twice."""
+        return sum(
+            (after[m].mass - shape.mass) * self.layout.length(m) * (2 if m.kind == "brace" else 1)
+            for m, shape in before.items()
+            if after[m] is not shape
+        )

@@ -1,0 +1,1 @@
+"""Which files a run writes, and the writer for each format."""

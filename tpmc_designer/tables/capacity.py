@@ -1,0 +1,275 @@
+"""Tables of the frame's capacity: mechanisms, the three curves and the spectral checks."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..analysis.limit import Collapse
+from ..assessment.capacities import DAMAGE_STATES
+from ..assessment.trilinear.curve import POINT_OF
+from ..assessment.verdict import METHOD, AssessedPushover
+from ..model.fields import LIMIT_STATES
+from ..results import Results
+from .inputs import state_name
+from .table import Column, Table, outcome, side
+
+
+def mechanisms(results: Results) -> Table:
+    sway = results.frame.layout.design_sway
+    rows = [(curve, curve.alpha0, curve.gamma, curve.height, curve.alpha_at(sway)) for curve in results.mechanisms]
+    columns = [
+        "Mechanism",
+        Column("α0", "", 4),
+        Column("γ", "1/m", 4),
+        Column("H0", "m", 2),
+        Column("α at the design sway", "", 4),
+    ]
+    note = (
+        "Column moments are reduced for the global mechanism's axial forces, so a curve can start below the "
+        "exact multiplier."
+    )
+    return Table.of("Mechanism equilibrium curves", columns, rows, note)
+
+
+def limit_analysis(results: Results) -> Table:
+    rows = (
+        (side(d), c.alpha0, c.upper_bound, c.global_alpha0, c.gamma, c.description) for d, c in results.limit.items()
+    )
+    columns = [
+        "Sway",
+        *(Column(label, "", 4) for label in ("Static bound", "Kinematic bound", "Columns lifted")),
+        Column("γ", "1/m", 4),
+        "Mechanism",
+    ]
+    return Table.of(
+        "Exact collapse multiplier",
+        columns,
+        rows,
+        "The mechanism is global when lifting every column limit but the bases' changes nothing.",
+    )
+
+
+def certificate(results: Results) -> Table:
+    proof, sway = results.certificate, results.frame.layout.design_sway
+    rows = []
+    for direction, exact, pushed in zip(results.limit, proof.limit.rows, proof.pushover.rows, strict=True):
+        hinge = proof.first_column_hinge[direction]
+        first = (hinge.site, hinge.displacement) if hinge else ("none", None)
+        rows.append(
+            (
+                side(direction),
+                "yes" if exact.passed else "no",
+                sway,
+                *first,
+                "yes" if exact.passed and pushed.passed else "no",
+            )
+        )
+    columns = [
+        "Sway",
+        "Exact mechanism global",
+        Column("Design sway", "m", 3),
+        "First column hinge above the base",
+        Column("At", "m", 3),
+        "Proved global",
+    ]
+    return Table.of("Certificate of the global mechanism", columns, rows)
+
+
+def collapse_hinges(collapse: Collapse) -> Table:
+    rows = ((h.site, h.position, h.moment, h.rotation) for h in collapse.hinges)
+    columns = [
+        "Hinge",
+        Column("Position x/L", "", 3),
+        Column("Moment, or brace force", "kNm, kN", 1),
+        Column("Rotation, or elongation", "per m of roof sway", 5),
+    ]
+    return Table.of(f"Hinges of the exact mechanism, sway to the {side(collapse.direction)}", columns, rows)
+
+
+def collapse_components(collapse: Collapse) -> Table:
+    spans = np.zeros(len(collapse.storey_rotations), dtype=int)
+    for hinge in collapse.span_hinges:
+        spans[hinge.site.member.storey] += 1
+    rows = ((n, floor, nodes.min(), nodes.max(), int(count)) for n, (floor, nodes, count) in
+            enumerate(zip(collapse.storey_rotations, collapse.joint_rotations[1:], spans, strict=True), 1))  # fmt: skip
+    columns = [
+        "Storey",
+        *(
+            Column(label, "rad/m", 5)
+            for label in ("Floor component", "Node components, least", "Node components, most")
+        ),
+        "Beam components (span hinges)",
+    ]
+    return Table.of(
+        f"Components of the exact mechanism, sway to the {side(collapse.direction)}",
+        columns,
+        rows,
+        "Rotations are per metre of roof sway.",
+    )
+
+
+def trilinear_points(results: Results) -> Table:
+    total = results.action.forces.sum()
+    rows = (
+        (name, state_name(results.project, state), *(p := results.trilinear.points[name]), p.alpha * total)
+        for state, name in POINT_OF.items()
+    )
+    columns = [
+        "Point",
+        "Limit state",
+        Column("α", "", 3),
+        Column("Roof displacement", "m", 4),
+        Column("Base shear", "kN", 1),
+    ]
+    return Table.of(f"Trilinear curve, sway to the {side(results.trilinear.direction)}", columns, rows)
+
+
+def bilinear(results: Results) -> Table:
+    rows = (
+        (side(d), b.alpha0, b.gamma, b.yield_displacement, b.ultimate_displacement, b.cause)
+        for d, b in results.bilinear.items()
+    )
+    columns = [
+        "Sway",
+        Column("α0", "", 4),
+        Column("γ", "1/m", 4),
+        Column("uy", "m", 4),
+        Column("uu", "m", 4),
+        "Ended by",
+    ]
+    return Table.of("Bilinear curve", columns, rows)
+
+
+def comparison(results: Results) -> Table:
+    def percent(name: str, share: float | None) -> float | None:
+        return None if share is None or name == "pushover" else 100 * share
+
+    rows = (
+        (
+            c.name,
+            c.peak_alpha,
+            percent(c.name, c.peak_difference),
+            c.ultimate_displacement,
+            percent(c.name, c.ultimate_difference),
+        )
+        for c in results.comparison
+    )
+    columns = [
+        "Curve",
+        Column("Peak α", "", 3),
+        Column("Difference in peak", "%", 1),
+        Column("Displacement at NC", "m", 4),
+        Column("Difference at NC", "%", 1),
+    ]
+    return Table.of(
+        "The three capacity curves", columns, rows, "A positive difference from the pushover is on the unsafe side."
+    )
+
+
+def pushover_events(case: AssessedPushover) -> Table:
+    final = case.curve.deformations_at(case.curve.displacement[-1])
+    rows = (
+        (n, e.displacement, e.alpha, e.site, e.kind, final.get(e.site, 0.0)) for n, e in enumerate(case.curve.events, 1)
+    )
+    columns = [
+        "Event",
+        Column("Roof displacement", "m", 4),
+        Column("α", "", 4),
+        "Where",
+        "What",
+        Column("Plastic rotation or elongation at the end", "rad, m", 4),
+    ]
+    return Table.of(
+        f"Pushover events, {case.name}", columns, rows, f"The curve ends at {case.curve.displacement[-1]:.3f} m."
+    )
+
+
+def verdict(results: Results) -> Table:
+    rows = []
+    for state in LIMIT_STATES:
+        case = results.verdict.governing(state)
+        c = case.checks[state]
+        result = outcome(c.passed) if state in DAMAGE_STATES else "for information"
+        rows.append(
+            (
+                state_name(results.project, state),
+                c.capacity_m,
+                c.demand_m,
+                c.ground_capacity_g,
+                c.ground_demand_g,
+                c.ratio,
+                result,
+                case.name,
+                case.reached[state].cause,
+            )
+        )
+    columns = [
+        "Limit state",
+        Column("Capacity", "m", 4),
+        Column("Demand", "m", 4),
+        Column("ag borne", "g", 3),
+        Column("ag of the site", "g", 3),
+        Column("Capacity / demand", "", 3),
+        "Result",
+        "Governing pushover",
+        "Limit state reached by",
+    ]
+    note = (
+        "The worst of both directions and of the uniform and modal patterns. The ratio is of ground "
+        "accelerations; at LS it is NTC's risk index."
+    )
+    return Table.of("Verdict: N2 on the pushover", columns, rows, note)
+
+
+def verdict_cases(results: Results) -> Table:
+    rows = (
+        (
+            case.name,
+            case.system.mass,
+            case.system.gamma,
+            case.system.yield_force,
+            case.system.yield_displacement,
+            case.system.period,
+            *(case.checks[state].ratio for state in LIMIT_STATES),
+        )
+        for case in results.verdict.cases
+    )
+    columns = [
+        "Pushover",
+        Column("m*", "t", 1),
+        Column("Γ", "", 3),
+        Column("Fy*", "kN", 1),
+        Column("dy*", "m", 4),
+        Column("T*", "s", 3),
+        *(Column(f"Ratio {state}", "", 3) for state in LIMIT_STATES),
+    ]
+    return Table.of("Equivalent systems", columns, rows, "Ratios are capacity over demand.")
+
+
+def spectral(results: Results) -> Table:
+    rows = []
+    for c in results.spectral:
+        decides = c.method == METHOD and c.limit_state in DAMAGE_STATES
+        result = outcome(c.passed) if decides else "met" if c.passed else "not met"
+        rows.append(
+            (
+                c.method,
+                state_name(results.project, c.limit_state),
+                c.period,
+                c.capacity_m,
+                c.capacity_g,
+                c.demand_g,
+                c.ratio,
+                result,
+            )
+        )
+    columns = [
+        "Method", "Limit state", Column("T*", "s", 3), Column("Roof displacement", "m", 4), Column("Capacity", "g", 3),
+        Column("Demand", "g", 3), Column("Capacity / demand", "", 3), "Result",
+    ]  # fmt: skip
+    return Table.of(
+        "Spectral checks",
+        columns,
+        rows,
+        "Only the pushover at O, LS and NC decides; 'met' and 'not met' are for information.",
+    )

@@ -1,0 +1,86 @@
+"""A result table: real numbers, with the units and digits to show them in."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+Cell = str | float | int | None
+"""None is an empty cell. A utilisation can be infinite."""
+
+PASS, FAIL = "pass", "FAIL"
+
+
+@dataclass(frozen=True)
+class Column:
+    """`digits` is the number of decimals. With none, a number gets four significant figures."""
+
+    label: str
+    unit: str = ""
+    digits: int | None = None
+
+    @property
+    def header(self) -> str:
+        return f"{self.label} [{self.unit}]" if self.unit else self.label
+
+    def decimals(self, value: float) -> int:
+        if self.digits is not None:
+            return self.digits
+        if float(value).is_integer():
+            return 0
+        return min(max(3 - math.floor(math.log10(abs(value))), 0), 6)
+
+    def text(self, value: Cell) -> str:
+        if value is None or isinstance(value, str):
+            return value or ""
+        if not math.isfinite(value):
+            return "no resistance"
+        return f"{round(value, self.decimals(value)) + 0.0:.{self.decimals(value)}f}"
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    note: str = ""
+
+    @classmethod
+    def of(cls, title: str, columns: Sequence[object], rows: Iterable[Iterable[object]], note: str = "") -> Table:
+        """A column may be just its label. Cells that are not numbers become their text."""
+        heads = tuple(column if isinstance(column, Column) else Column(str(column)) for column in columns)
+        return cls(title, heads, tuple(tuple(map(_cell, row)) for row in rows), note)
+
+    @property
+    def texts(self) -> list[list[str]]:
+        return [[column.text(cell) for column, cell in zip(self.columns, row, strict=True)] for row in self.rows]
+
+    @property
+    def failed(self) -> list[bool]:
+        """For each row, whether it reports a failure."""
+        return [FAIL in row for row in self.rows]
+
+    @property
+    def numeric(self) -> list[bool]:
+        """For each column, whether it holds numbers."""
+        return [any(isinstance(row[i], int | float) for row in self.rows) for i in range(len(self.columns))]
+
+
+def _cell(value: object) -> Cell:
+    if value is None or type(value) in (int, str):
+        return value  # type: ignore[return-value]
+    return float(value) if hasattr(value, "__float__") else str(value)
+
+
+def outcome(passed: bool) -> str:
+    return PASS if passed else FAIL
+
+
+def side(direction: int) -> str:
+    return "right" if direction > 0 else "left"
+
+
+def utilisation(value: float) -> float:
+    """To three decimals, without letting a failure round down to 1.000."""
+    return max(value, 1.001) if value > 1 else value
