@@ -65,7 +65,7 @@ def _group(title: str, *fields: Field) -> list[Field]:
 SETTING_FIELDS = (
     *_group(
         "Project",
-        Field("name", "Name", "text", help="Heads the report. Default: the file's name."),
+        Field("name", "Name", "text", help="Heads the report."),
         Field("engineer", "Engineer", "text", help="Appears on page one and in the signature block."),
         Field("job_number", "Job number", "text", help="Appears on page one."),
     ),
@@ -93,8 +93,8 @@ SETTING_FIELDS = (
     ),
     *_group(
         "Factors",
-        Field("gamma_m0", "Gamma M0", low=1, high=1.5, help="Cross-section resistance. Default 1.0 (NTC2018: 1.05)."),
-        Field("gamma_m1", "Gamma M1", low=1, high=1.5, help="Buckling resistance. Default 1.0 (NTC2018: 1.05)."),
+        Field("gamma_m0", "Gamma M0", low=1, high=1.5, help="Cross-section resistance."),
+        Field("gamma_m1", "Gamma M1", low=1, high=1.5, help="Buckling resistance."),
         Field("gamma_g", "Gamma G", low=1, high=2, help="On permanent load in the gravity combination."),
         Field("gamma_q", "Gamma Q", low=1, high=2, help="On imposed load in the gravity combination."),
         Field("psi2", "Psi2", low=0, high=1, help="Share of the imposed load present in an earthquake."),
@@ -106,13 +106,15 @@ SETTING_FIELDS = (
         "Site and code",
         Field("code", "Code", "choice", choices=("EC8", "NTC2018"), help="NTC2018 needs the Hazard sheet."),
         Field("ag", "ag", unit="g", low=0.001, high=1, help="Peak ground acceleration on rock at 475 years (EC8)."),
-        Field("ground_type", "Ground type", "choice", choices=("A", "B", "C", "D", "E"), help="A is rock."),
+        Field("ground_type", "Ground type", "choice", choices=("A", "B", "C", "D", "E"),
+              help="From A (rock) to D (soft soil); E is a thin soft layer on rock."),
         Field("spectrum_type", "Spectrum type", "choice", choices=(1, 2),
               help="EC8 only. 2 is for sites governed by small earthquakes."),
-        Field("topography", "Topography", "choice", choices=("T1", "T2", "T3", "T4"), help="NTC2018 only."),
+        Field("topography", "Topography", "choice", choices=("T1", "T2", "T3", "T4"),
+              help="NTC2018 only. T1 is level ground."),
         Field("importance_class", "Importance class", "choice", choices=("I", "II", "III", "IV"),
               help="EC8: multiplies ag by 0.8, 1.0, 1.2 or 1.4. NTC2018: already in the Hazard rows."),
-        Field("behaviour_factor", "Behaviour factor", low=1, high=8, help="q. Default 6 (braced: 4)."),
+        Field("behaviour_factor", "Behaviour factor", low=1, high=8, help="q, which divides the elastic spectrum."),
         Field("drift_limit", "Drift limit", low=0.002, high=0.02,
               help="On the reduced drift: 0.005 (brittle partitions), 0.0075 (ductile) or 0.01 (detached)."),
         Field("torsion_factor", "Torsion factor", low=1, high=2,
@@ -135,7 +137,7 @@ SETTING_FIELDS = (
     ),
     *_group(
         "Report",
-        Field("paper_size", "Paper size", "choice", choices=("A4", "Letter")),
+        Field("paper_size", "Paper size", "choice", choices=("A4", "Letter"), help="Of the report and printed sheets."),
         Field("logo", "Logo", "text", help="A PNG or JPEG file; the path is relative to the workbook."),
     ),
 )  # fmt: skip

@@ -68,8 +68,10 @@ class Sheet:
             for row in rows:
                 self.rows.setdefault(row, {}).update(dict.fromkeys(columns, first))
             return
+        self._count(1)
         for row in self.rows.keys() & rows:  # LibreOffice keeps what a merge covers, unseen
-            self.rows[row] = {column: cell for column, cell in self.rows[row].items() if column not in columns}
+            for column in columns:
+                self.rows[row].pop(column, None)
 
     def _count(self, cells: int) -> None:
         self.size += cells
@@ -79,11 +81,11 @@ class Sheet:
 
 
 def clean(text: str) -> str:
-    """Without invisible characters, and with no space of any kind at either end."""
-    return text.translate(_INVISIBLE).strip()
+    """With plain spaces for no-break ones, no invisible characters, and no space at either end."""
+    return text.translate(_PLAIN).strip()
 
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"))
+_PLAIN = str.maketrans("\u00a0\u2007\u202f", "   ", "\u200b\u200e\u200f\u2060\ufeff\u00ad")
 
 
 def column_letters(column: int) -> str:

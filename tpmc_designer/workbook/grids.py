@@ -37,7 +37,7 @@ def read_grid(
 
     def name_in(cell: Cell) -> str:
         check_sound(cell, "The section")
-        name = look_up(clean(cell.value)[:100] if isinstance(cell.value, str) else cell.text)
+        name = look_up(" ".join(clean(cell.value).split())[:100] if isinstance(cell.value, str) else cell.text)
         if isinstance(name, Problem):
             raise InputError(name)
         return name

@@ -9,7 +9,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from . import style
 from .schema import GUIDE_SHEET
 
-_WIDTHS = [16.0, *[11.0] * 7]
+_WIDTHS = [18.0, *[12.0] * 7]
 _STEPS = (
     ("1  Storeys, Bays", "Give the heights, loads and spans. These two sheets are all that a frame needs."),
     ("2  Project", "Give the site's ag, and any setting whose default does not suit. The report marks defaults."),
@@ -58,20 +58,15 @@ def _paragraphs(sheet: Worksheet, first: int, paragraphs: tuple[tuple[str, str],
 
 def _sketch(sheet: Worksheet, top: int) -> None:
     """Two storeys and two bays, drawn with cell borders so that every spreadsheet program shows them."""
-    member, ground, none = Side(style="thick", color=style.NAVY), Side(style="double", color=style.GREY), Side()
-    label = {"font": style.HELP_FONT, "alignment": style.CENTRE}
+    member, label = Side(style="thick", color=style.NAVY), {"font": style.HELP_FONT, "alignment": style.CENTRE}
+    at_floor = Alignment(horizontal="right", vertical="top")
     for row, storey in ((top, 2), (top + 1, 1)):
         sheet.row_dimensions[row].height = 44
         style.put_text(sheet, row, 1, f"Storey {storey}", **label)
-        at_floor = Alignment(horizontal="right", vertical="top")
         style.put_text(sheet, row, 2, f"Force {storey} →", font=style.HELP_FONT, alignment=at_floor)
-        for column in range(3, 7):
-            left, right = (member, none) if column % 2 else (none, member)
-            style.put(sheet, row, column, None, border=Border(left, right, member, ground if storey == 1 else none))
-    bays = [(top + 1, 1 + 2 * number, f"Bay {number}") for number in (1, 2)]
-    lines = [(top + 2, 2 * number, f"Line {number}") for number in (1, 2, 3)]
-    for row, column, text in bays + lines:
-        cell = style.put_text(sheet, row, column, text, **label)
-        if row == top + 1:
-            cell.border = Border(member, member, member, ground)
-        sheet.merge_cells(start_row=row, start_column=column, end_row=row, end_column=column + 1)
+        for bay in (1, 2):
+            style.put_text(sheet, row, 2 * bay + 1, f"Bay {bay}", border=Border(member, member, member), **label)
+            sheet.merge_cells(start_row=row, start_column=2 * bay + 1, end_row=row, end_column=2 * bay + 2)
+    for line in (1, 2, 3):  # the shaded row is the ground
+        style.put_text(sheet, top + 2, 2 * line, f"Line {line}", fill=style.GROUP_FILL, **label)
+        sheet.merge_cells(start_row=top + 2, start_column=2 * line, end_row=top + 2, end_column=2 * line + 1)

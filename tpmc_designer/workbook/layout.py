@@ -14,6 +14,10 @@ from .values import check_sound, is_blank
 
 _HEADER_SEARCH = 200  # filled rows
 _LEVELS = ("level", "elevation", "floorlevel", "z", "quota")
+_SYMBOLS = {
+    "f": "Force", "fi": "Force", "fx": "Force", "fh": "Force", "m": "Mass", "mi": "Mass", "pga": "ag", "agr": "ag",
+    "radius": "r", "rootradius": "r",
+}  # fmt: skip
 _REMARKS = ("note", "comment", "remark", "description", "help")
 
 
@@ -89,19 +93,30 @@ def _header(cell: Cell, table: Table) -> tuple[str, str] | None:
 
 
 def _map_columns(layout: Layout, findings: Findings) -> None:
-    sheet = layout.sheet
+    """Where two headers claim a column, the closer wins: `Gk [kN/m]` over a working column `Dead load [kN/m2]`."""
+    sheet, homes = layout.sheet, {entry.label: entry.unit for entry in layout.table.columns}
+    claims: dict[str, list[tuple[tuple[bool, bool], Cell, str]]] = {}
     for column, cell in sorted(sheet.rows[layout.header_row].items()):
         if cell.column != column:
             continue
-        found = _header(cell, layout.table)
-        if found is None:
-            layout.strangers[column] = cell
-        elif found[0] in layout.columns:
-            first = address(layout.header_row, layout.columns[found[0]])
-            mend = "Keep one of the two columns, or start the other's header with 'Note'."
-            findings.refuse(sheet.name, cell.address, f"'{cell.text}' repeats the column {found[0]} at {first}.", mend)
-        else:
-            layout.columns[found[0]], layout.units[found[0]] = column, found[1]
+        layout.strangers[column] = cell
+        if known := _header(cell, layout.table):
+            label, unit = known
+            by_alias = label in homes and all(typed != key(label) for typed, _ in readings(cell.text))
+            wrong_unit = units.factor(unit, homes.get(label, "")) is None
+            claims.setdefault(label, []).append(((wrong_unit, by_alias), cell, unit))
+    for label, rivals in claims.items():
+        closest = min(rank for rank, _, _ in rivals)
+        for _, cell, unit in (rival for rival in rivals if rival[0] == closest):
+            del layout.strangers[cell.column]
+            if label in layout.columns:
+                found = f"'{cell.text}' repeats the column {label} at {layout.address(layout.header_row, label)}."
+                mend = "Keep one of the two columns, or start the other's header with 'Note'."
+                findings.refuse(sheet.name, cell.address, found, mend)
+                continue
+            layout.columns[label], layout.units[label] = cell.column, unit
+            if label == "Tc*" and "*" not in cell.text:
+                findings.note(sheet.name, f"'{cell.text}' was read as Tc*, the value on rock.", cell.address)
     if "storey" in layout.table.headers and "Storey" not in layout.columns:
         for column, cell in layout.strangers.items():
             if key(cell.text) == "level":
@@ -177,6 +192,8 @@ def _meant(header: Cell, names: dict[str, str]) -> str | None:
     for typed, _ in readings(header.text):
         if close := misspelt(typed, long_names):
             return names[close]
+        if _SYMBOLS.get(typed) in names.values():
+            return _SYMBOLS[typed]
     words = [key(word) for word in re.split(r"[\s_,]+", re.sub(r"[\[(].*", "", header.text))]
     starts = {key(label.split()[0]): label for label in names.values() if label not in ("Storey", "Bay")}
     return next((starts[word] for word in words if word in starts), None)

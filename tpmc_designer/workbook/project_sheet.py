@@ -17,7 +17,7 @@ from .findings import Findings
 from .labels import key, misspelt, readings, recognise
 from .layout import Layout, note_hidden
 from .schema import FORMAT_VERSION, SETTINGS, VERSION_FIELD, default_text, spellings
-from .values import check_sound, is_blank, parse_cell, parse_value
+from .values import check_sound, is_blank, parse_cell
 
 _NAMES = spellings(tuple(SETTINGS.values()))
 _GROUPS = {key(entry.group) for entry in SETTING_FIELDS} | {"workbook"}
@@ -43,12 +43,15 @@ def check_version(sheet: Sheet) -> None:
 def read_settings(layout: Layout, findings: Findings) -> tuple[Settings, dict[str, str]]:
     """The settings, and the cell of each by its label."""
     sheet, values, cells, used = layout.sheet.name, dict[str, Any](), dict[str, str](), []
-    for row in layout.rows if {"Setting", "Value"} <= layout.columns.keys() else ():
+    rows = sorted(layout.sheet.rows) if {"Setting", "Value"} <= layout.columns.keys() else []
+    body = set(layout.rows)
+    for row in rows:  # a setting counts even above the headers
         label, cell = layout.cell(row, "Setting"), layout.cell(row, "Value")
         cell = None if cell is label else cell  # a heading merged across the table
         known = recognise(str(label.value), _NAMES) if label else None
         if label is None or known is None:
-            _unknown(layout, label, cell, findings)
+            if row in body:
+                _unknown(layout, label, cell, findings)
             continue
         entry, place = SETTINGS[known[0]], layout.address(row, "Value")
         with findings.at(sheet, place):
@@ -85,18 +88,18 @@ def _unit(layout: Layout, row: int, entry: Field, in_label: str) -> str:
 
 def _check_beside(layout: Layout, row: int, entry: Field) -> None:
     """An empty Value with an entry typed next to it must not become the default."""
-    for column in {layout.columns["Value"] + 1, layout.columns.get("Default", 0)}:
+    default = getattr(Settings, entry.name, None)
+    for column in sorted({layout.columns["Value"] + 1, layout.columns.get("Default", 0)}):
         cell, value = layout.sheet.rows[row].get(column), None
-        if cell is None or is_blank(cell) or cell.text == default_text(entry):
+        if cell is None or is_blank(cell) or cell.text.casefold() == default_text(entry).casefold():
             continue
         if entry.kind in ("text", "families") and column not in map(layout.columns.get, ("Unit", "Default")):
-            continue
+            continue  # any words of help would pass for a value
+        if isinstance(cell.value, float):
+            value = cell.value
         with suppress(InputError):
-            value = parse_value(entry, cell.value)
-        default = getattr(Settings, entry.name, None)
-        if (value is not None or isinstance(cell.value, float)) and key(str(value)) not in map(
-            key, (str(default), default_text(entry))
-        ):
+            value = parse_cell(entry, cell)
+        if value is not None and value != default:
             found = f"{entry.label} is empty, but '{cell.text}' stands beside it in {cell.address}."
             raise InputError(Problem(found, "Enter the value in the Value column."))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import re
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
@@ -25,8 +26,9 @@ from .project_sheet import check_version, read_settings
 from .rows import ROOF, entries, in_order, read_values
 from .schema import Table
 
+_OWN_SHEET = re.compile("note|info|calc|comment|old|backup|drawing|sketch")  # as in `Project notes`
 _LOWEST_STOREY = 2.0  # m; heights that grow by this much at every floor are levels
-_HIGH_AG = 0.6  # g; above the highest value on European hazard maps
+_HIGH_AG = 0.6  # g; a larger number is more often in m/s2
 
 
 def read_workbook(path: str | os.PathLike[str]) -> Project:
@@ -56,7 +58,8 @@ def _input_sheets(sheets: list[Sheet], findings: Findings) -> dict[str, Sheet]:
         typed = key(sheet.name)
         if typed in schema.SHEETS or schema.is_ours(sheet.name):
             continue
-        if meant := misspelt(typed, absent) or next(filter(typed.startswith, absent), None):
+        extended = None if _OWN_SHEET.search(typed) else next(filter(typed.startswith, absent), None)
+        if meant := misspelt(typed, absent) or extended:
             mend = f"Did you mean {absent[meant].name}? If the sheet is your own, start its name with 'Note'."
             findings.refuse(sheet.name, "", f"'{sheet.name}' is not the name of an input sheet.", mend)
             explained.add(absent[meant].name)
@@ -161,6 +164,10 @@ class _Reading:
                 self.findings.add(Problem(problem.found, problem.mend, sheet, cell, problem.row, problem.column))
 
     def _note_doubts(self, project: Project) -> None:
+        derived = [str(number) for number, storey in enumerate(project.storeys, 1) if storey.mass is None]
+        if 0 < len(derived) < len(project.storeys):
+            text = f"Mass is empty at storey {', '.join(derived)} only, and comes from the loads there."
+            self.findings.note(self.layouts["Storeys"].sheet.name, text)
         if project.settings.ag > _HIGH_AG:
             text = f"ag of {project.settings.ag:g} g is very high. Check that it is not in m/s2."
             self.findings.note(self.layouts["Project"].sheet.name, text, self.setting_cells["ag"])

@@ -21,6 +21,7 @@ from .values import check_sound, parse_cell
 ROOF = -1
 _ROOF_WORDS = ("roof", "rooflevel", "top", "copertura", "tetto")
 _TOTAL = re.compile(r"(grand|sub)?(total[ei]?s?|tot|sum|somma)(height|length|span|mass|force)?")
+_REMARK = re.compile(r"(?i)(notes?|n\.?b\.?|remarks?|comments?|source|checked( by)?|date)\s*(:|$)")
 _WORDS = {"Storey": "storey|story|floor|level|piano|[sflp]", "Bay": "bay|span|campata|b"}
 
 
@@ -31,13 +32,14 @@ def entries(layout: Layout, findings: Findings) -> list[int]:
         cells = layout.filled(row)
         if all(cell.row != row for cell in cells.values()):
             continue
-        name, some = cells.get(first), next(iter(cells.values()))
+        some = next(iter(cells.values()))
         if _is_total(layout, row, rows):
             findings.note(layout.sheet.name, "A row of totals was passed over.", some.address)
-        elif len(set(cells.values())) == 1 and _is_remark(layout, some, some is name):
+        elif _is_remark(layout, cells):
             findings.note(layout.sheet.name, f"'{some.text}' was taken as a note and passed over.", some.address)
         elif not (layout.table is HAZARD and list(cells) == [first]):  # the template names the four limit states
             rows.append(row)
+    _note_entries_above(layout, findings)
     note_hidden(layout, [row for row in rows if len(layout.filled(row)) > 1 or layout.table is RECORDS], findings)
     return rows
 
@@ -60,8 +62,24 @@ def _is_total(layout: Layout, row: int, above: list[int]) -> bool:
     )
 
 
-def _is_remark(layout: Layout, cell: Cell, in_first_column: bool) -> bool:
-    """Whether the only cell of a row is words, and not the start of an entry."""
+def _note_entries_above(layout: Layout, findings: Findings) -> None:
+    needed = [entry.label for entry in layout.table.columns if entry.required and entry.kind != "text"]
+    for row in sorted(number for number in layout.sheet.rows if number < layout.header_row):
+        cells = {layout.cell(row, label) for label in needed}
+        if len(cells) > 1 and all(cell is not None and isinstance(cell.value, float) for cell in cells):
+            findings.note(layout.sheet.name, f"Row {row} holds numbers, but is above the headers and was passed over.")
+
+
+def _is_remark(layout: Layout, cells: dict[str, Cell]) -> bool:
+    """Whether a row opens with `Note` or the like, or is one cell of words."""
+    name, some = cells.get(layout.table.columns[0].label), next(iter(cells.values()))
+    if name is not None and _REMARK.match(name.text):
+        return True
+    return len(set(cells.values())) == 1 and _is_words(layout, some, some is name)
+
+
+def _is_words(layout: Layout, cell: Cell, in_first_column: bool) -> bool:
+    """Whether the only cell of a row is prose, and not the start of an entry."""
     if cell.fault or not isinstance(cell.value, str) or not re.search(r"[^\W\d]{3}", cell.text):
         return False
     first, sentence = layout.table.columns[0], len(cell.text.split()) > 3 or ": " in cell.text + " "

@@ -128,7 +128,7 @@ def _frame(sheet: Worksheet, table: Table, widths: list[float], paper: str) -> N
     sheet.freeze_panes = address(HEADER_ROW + 1, 2 if len(widths) > 8 else 1)
     sheet.sheet_view.showGridLines = False
     sheet.sheet_properties.tabColor = "FFC000" if table.required or table is schema.PROJECT else "BFBFBF"
-    style.set_up_print(sheet, paper, sum(widths) > 100 and table is not schema.PROJECT, HEADER_ROW)
+    style.set_up_print(sheet, paper, sum(widths) > 100, HEADER_ROW)
 
 
 def _input(sheet: Worksheet, row: int, column: int, value: object, needed: bool = False, text: bool = False) -> None:
@@ -161,7 +161,7 @@ def _validate(sheet: Worksheet, entry: Field, cells: str) -> None:
 
 
 def _table(sheet: Worksheet, table: Table, rows: Rows) -> list[float]:
-    widths = [{"file": 44.0, "name": 24.0}.get(entry.name, 20.0 if entry.help else 13.0) for entry in table.columns]
+    widths = [{"file": 44.0, "name": 24.0}.get(entry.name, 22.0 if entry.help else 13.0) for entry in table.columns]
     labelled = table.required or table is schema.HAZARD
     if table is schema.HAZARD:
         named = [row[0] for row in rows]
@@ -229,4 +229,4 @@ def _settings(sheet: Worksheet, settings: Settings) -> list[float]:
 
 
 def _help(entry: Field) -> str:
-    return f"{entry.help} From {entry.low:g} to {entry.high:g}." if entry.kind == "number" else entry.help
+    return f"{entry.help} Range: {entry.low:g} to {entry.high:g}." if entry.kind == "number" else entry.help

@@ -20,6 +20,7 @@ from .labels import key, misspelt
 Note = Callable[[str], object]
 
 SMALLEST_PLAIN_PERCENT = 0.5  # under this, a bare number in a field of percent may be meant as a fraction
+_PATHS = ("file", "logo")  # a file system may tell composed accents from decomposed ones
 _YES = ("yes", "y", "true", "1", "si", "s", "on", "vero")
 _NO = ("no", "n", "false", "0", "off", "falso")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!|RIF!|VALORE!|NOME\?|N/D)|Err:\d+")
@@ -59,7 +60,8 @@ def parse_cell(field: Field, cell: Cell | None, unit: str = "", note: Note = lam
     if field.kind in ("number", "integer"):
         return _number(field, cell, unit, note)
     if field.kind == "text":
-        return clean(cell.value) if isinstance(cell.value, str) else cell.text
+        text = clean(cell.value) if isinstance(cell.value, str) else cell.text
+        return text if field.name in _PATHS else unicodedata.normalize("NFC", text)
     if field.kind == "families":
         return _families(field, cell)
     if field.kind == "choice":
@@ -191,7 +193,7 @@ def _from_text(field: Field, cell: Cell) -> tuple[float, str, float | None]:
     sign, digits, exponent, unit = match.groups("")
     if not exponent and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits):
         small, large = float(sign + digits.replace(",", ".")), float(sign + re.sub("[.,]", "", digits))
-        if "," in digits:
+        if "," in digits and (field.unit or field.accepts(large)):  # a factor such as 2,412 has one reading
             raise _ambiguous(field, cell, small, large)
         return small, unit, large
     if re.fullmatch(r"\d*[.,]?\d*", digits):

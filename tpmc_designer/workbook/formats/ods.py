@@ -93,7 +93,7 @@ class _Content(Handler):
 
     def _store(self, attributes: dict[str, str]) -> None:
         first = self._column
-        self._column += int(attributes.get("table:number-columns-repeated", 1))
+        self._column += max(1, int(attributes.get("table:number-columns-repeated", 1)))
         down, across = (int(attributes.get(f"table:number-{way}-spanned", 1)) for way in ("rows", "columns"))
         if down * across > 1:
             self._merges.append((range(self._row, self._row + down), range(first, first + across)))

@@ -1,0 +1,98 @@
+"""Small workbooks for the tests, and the project that the frozen files in `data` hold."""
+
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tpmc_designer.errors import InputError
+from tpmc_designer.model.project import BeamLoad, Hazard, OwnSection, Project, RecordFile, Storey
+from tpmc_designer.model.settings import Settings
+from tpmc_designer.workbook.reader import read_workbook
+
+DATA = Path(__file__).parent / "data"
+HEADERS = ["Storey", "Height [m]", "Gk [kN/m]", "Qk [kN/m]"]
+STOREYS = [HEADERS, [1, 4, 20, 10], [2, 3.2, 20, 8], [3, 3.2, 15, 2]]
+BAYS = [["Bay", "Span [m]"], [1, 6], [2, 4.5]]
+BARE = Project((Storey(4, 20, 10), Storey(3.2, 20, 8), Storey(3.2, 15, 2)), (6, 4.5))
+
+_EVERY_SETTING = {
+    "name": "=1+1 <b>Città</b> [red]", "engineer": "Zoë O'Neil", "job_number": "0042", "design_rule": "closed form",
+    "steel_grade": "S355", "gamma_m0": 1.1, "gamma_m1": 1.15, "gamma_g": 1.3, "gamma_q": 1.45, "psi2": 0.6,
+    "overstrength": 1.2, "confidence_factor": 1.35, "beam_family": ("IPE", "Welded"), "column_family": ("HEB", "HEM"),
+    "brace_family": ("SHS",), "beam_moment_divisor": 10, "plastic_rotation": 0.03, "base_dog_bones": True,
+    "brace_buckling_factor": 0.5, "deflection_limit": 300, "code": "NTC2018", "ag": 0.25, "ground_type": "C",
+    "spectrum_type": 2, "topography": "T2", "importance_class": "III", "behaviour_factor": 3.5, "drift_limit": 0.0075,
+    "torsion_factor": 1.3, "axial_deformation": False, "shear_deformation": False, "axial_interaction": False,
+    "second_order": False, "hardening": 0.02, "damping": 3, "damping_model": "modal",
+    "trilinear_calibration": "special", "shear_span": "published", "paper_size": "Letter", "logo": "our logo.png",
+}  # fmt: skip
+WHOLE = Project(
+    (Storey(4.2, 24, 12, 50.5, 41.5, 120), Storey(3.3, 18, 0, 95, 30.25)),
+    (6, 4.5),
+    Settings(**_EVERY_SETTING, stated=frozenset(_EVERY_SETTING)),
+    beams=(("PG 500", None), ("IPE 300", "IPE 270")),
+    columns=(("HEB 300", "HD 260x54.1", None), (None, "HEB 240", "HEA 240")),
+    braces=(("CHS 139.7x5", None), (None, "X")),
+    beam_loads=(BeamLoad(2, 1, 22.5, 3),),
+    hazard=(
+        Hazard("FO", 30, 0.079, 2.39, 0.27), Hazard("O", 50, 0.104, 2.33, 0.28),
+        Hazard("LS", 475, 0.261, 2.36, 0.35), Hazard("NC", 975, 0.334, 2.4, 0.36),
+    ),
+    sections=(OwnSection("PG 500", 500, 200, 8, 15, 0, "Welded"),),
+    records=(RecordFile("records/one column.txt", "cm/s2", 1.5, 0.005), RecordFile("other.AT2")),
+)  # fmt: skip
+
+
+def build(path, edit=None, **sheets):
+    """A bare workbook, with `sheets` added, replaced or (if None) left out; then changed by `edit`."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in ({"Storeys": STOREYS, "Bays": BAYS} | sheets).items():
+        if rows is not None:
+            sheet = book.create_sheet(name)
+            for row in rows:
+                sheet.append(row)
+    if edit:
+        edit(book)
+    book.save(path)
+    return path
+
+
+def settings(*rows):
+    return [["Setting", "Value"], *rows]
+
+
+def with_column(header, *values):
+    return [[*row, value] for row, value in zip(STOREYS, (header, *values), strict=True)]
+
+
+def with_cell(address, value, number_format="General", sheet="Storeys"):
+    def edit(book):
+        book[sheet][address] = value
+        book[sheet][address].number_format = number_format
+
+    return edit
+
+
+def rewrite(path, part, change):
+    """Change the bytes of one part of a zipped workbook."""
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    before = parts.get(part, b"")
+    parts[part] = change(before)
+    assert parts[part] != before
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, data in parts.items():
+            archive.writestr(name, data)
+    return path
+
+
+def problems(path):
+    """The text of each problem, by its place."""
+    with pytest.raises(InputError) as refusal:
+        read_workbook(path)
+    assert refusal.value.exit_status == 2
+    assert all(problem.mend for problem in refusal.value.problems)
+    return {problem.place: str(problem) for problem in refusal.value.problems}

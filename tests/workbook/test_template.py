@@ -1,0 +1,130 @@
+"""The template, the samples, the reference page, and writing a project out."""
+
+import zipfile
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from xml.etree.ElementTree import canonicalize
+
+import openpyxl
+import pytest
+
+from tpmc_designer.errors import InputError, OutputError
+from tpmc_designer.model.project import Project, Storey
+from tpmc_designer.model.settings import SETTING_FIELDS, Settings
+from tpmc_designer.resources import data_folder
+from tpmc_designer.workbook import schema
+from tpmc_designer.workbook.reader import read_workbook
+from tpmc_designer.workbook.samples import SAMPLES, write_all
+from tpmc_designer.workbook.template import add_input_sheets, write_project, write_template
+
+from .books import BARE, WHOLE, problems
+
+TEMPLATE = data_folder("templates") / "template.xlsx"
+
+
+@cache
+def canonical_xml(part):
+    return canonicalize(part.decode(), rewrite_prefixes=True)
+
+
+def content(path):
+    """Every part but the time stamps, in a form that does not depend on the XML library."""
+    with zipfile.ZipFile(path) as archive:
+        parts = [name for name in archive.namelist() if name.startswith("xl/")]
+        return {name: canonical_xml(archive.read(name)) for name in parts}
+
+
+def test_the_committed_template_and_samples_are_current(tmp_path):
+    write_all(tmp_path, tmp_path)
+    committed = [TEMPLATE, *data_folder("samples").glob("*.xlsx")]
+    assert {path.stem for path in committed} == {"template", *SAMPLES}
+    stale = [path.name for path in committed if content(path) != content(tmp_path / path.name)]
+    assert not stale, "run python -m tpmc_designer.workbook.samples"
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_samples_read_back(name):
+    project = read_workbook(data_folder("samples") / f"{name}.xlsx")
+    assert project == SAMPLES[name]
+    assert project.settings.stated == SAMPLES[name].settings.stated >= {"ag"}
+    assert project.source.notes == ()
+
+
+def test_a_blank_template_lists_the_cells_to_fill():
+    storeys = [f"Storeys!{column}{row}" for row in range(5, 10) for column in "BCD"]
+    assert list(problems(TEMPLATE)) == [*storeys, "Bays!B5", "Bays!B6", "Bays!B7"]
+
+
+def test_a_filled_template_states_nothing(tmp_path):
+    path = tmp_path / "frame.xlsx"
+    write_template(path, storeys=1, bays=3, braced=True)
+    book = openpyxl.load_workbook(path)
+    book["Storeys"]["B5"], book["Storeys"]["C5"], book["Storeys"]["D5"] = 3, 20, 5
+    book["Bays"]["B5"] = book["Bays"]["B6"] = book["Bays"]["B7"] = 6
+    book.save(path)
+    project = read_workbook(path)
+    assert project == Project((Storey(3, 20, 5),), (6, 6, 6), braces=((None, "X", None),))
+    assert (project.settings.stated, project.source.notes) == (frozenset(), ())
+
+
+def test_the_template_explains_itself():
+    book = openpyxl.load_workbook(TEMPLATE)
+    assert book.active.title == schema.GUIDE_SHEET
+    for table in schema.TABLES:
+        assert book[table.name].freeze_panes == "A5"
+        assert book[table.name].data_validations.count
+    rows = {row[0].value: row for row in book["Project"].iter_rows()}
+    checked = {str(rule.sqref) for rule in book["Project"].data_validations.dataValidation}
+    for field in SETTING_FIELDS:
+        _, value, _, default, words = rows[field.label]
+        assert (value.value, default.value or "") == (None, schema.default_text(field))
+        assert field.help
+        assert words.value.startswith(field.help)
+        assert (value.coordinate in checked) == (field.kind != "text")
+    assert rows["Format version"][1].value == 1
+
+
+def test_sizes_and_folders_that_cannot_be(tmp_path):
+    with pytest.raises(InputError, match=r"(?s)0 storeys.*31 bays"):
+        write_template(tmp_path / "frame.xlsx", 0, 31)
+    (tmp_path / "file").touch()
+    with pytest.raises(OutputError):
+        write_template(tmp_path / "file" / "frame.xlsx")
+    assert [path.name for path in tmp_path.iterdir()] == ["file"]
+
+
+AWKWARD = replace(BARE, spans=(0.1 + 6.1 + 1e-15,), settings=Settings(
+    name="a_x000A_b", engineer="-", damping=0.25, stated=frozenset({"name", "engineer", "damping"})
+))  # fmt: skip
+LARGEST = Project((Storey(3, 20, 5),) * 60, (6,) * 30, Settings(), (("IPE 300",) * 30,) * 60, (("HEM 600",) * 31,) * 60)
+
+
+@pytest.mark.parametrize("project", [WHOLE, AWKWARD, LARGEST], ids=["whole", "awkward", "largest"])
+def test_round_trip(tmp_path, project):
+    write_project(project, tmp_path / "frame.xlsx")
+    again = read_workbook(tmp_path / "frame.xlsx")
+    assert again == project
+    assert (again.settings.stated, again.source.notes) == (project.settings.stated, ())
+
+
+def test_a_results_workbook_carries_its_inputs(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.title = "Summary"
+    book.create_sheet("R Beams").append(["Storey", "Bay 1"])
+    add_input_sheets(book, WHOLE)
+    book.save(tmp_path / "results.xlsx")
+    again = read_workbook(tmp_path / "results.xlsx")
+    assert (again, again.source.notes) == (WHOLE, ())
+    assert book.sheetnames[:3] == ["Summary", "R Beams", "Project"]
+    name = openpyxl.load_workbook(tmp_path / "results.xlsx")["Project"]["B6"]
+    assert (name.value, name.data_type) == (WHOLE.name, "s")
+
+
+def test_the_reference_lists_every_setting_and_column():
+    page = (Path(__file__).parents[2] / "docs" / "workbook.md").read_text(encoding="utf-8")
+    for field in SETTING_FIELDS:
+        allowed = f"{field.low:g} to {field.high:g}" if field.kind == "number" else ", ".join(map(str, field.choices))
+        assert f"| `{field.label}` | {schema.default_text(field)} | {allowed}" in page
+    for table in schema.TABLES:
+        assert all(f"`{name}`" in page for name in (table.name, *(field.header for field in table.columns)))
