@@ -1,1 +1,78 @@
-"""Seismic design and assessment of planar steel frames. Only the names exported here are public."""
+"""Seismic design and assessment of planar steel frames. Only the names exported here are public.
+
+Each is imported on first use, so that the command line starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .version import __version__
+
+if TYPE_CHECKING:
+    from .errors import Cancelled, DesignError, GravityError, InputError, OutputError, Problem, SolverError, TpmcError
+    from .model.project import BeamLoad, Hazard, OwnSection, Project, RecordFile, Storey
+    from .model.settings import Settings
+    from .outputs.json_results import write_json
+    from .report.pdf import NoPdfEngine
+    from .report.writer import write_html, write_pdf
+    from .results import Results
+    from .study import run
+    from .workbook.reader import read_workbook
+    from .workbook.results import write_xlsx
+    from .workbook.template import write_project, write_template
+
+_EXPORTS = {
+    "errors": "Cancelled DesignError GravityError InputError OutputError Problem SolverError TpmcError",
+    "model.project": "BeamLoad Hazard OwnSection Project RecordFile Storey",
+    "model.settings": "Settings",
+    "outputs.json_results": "write_json",
+    "report.pdf": "NoPdfEngine",
+    "report.writer": "write_html write_pdf",
+    "results": "Results",
+    "study": "run",
+    "workbook.reader": "read_workbook",
+    "workbook.results": "write_xlsx",
+    "workbook.template": "write_project write_template",
+}
+_MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in names.split()}
+
+__all__ = [
+    "BeamLoad",
+    "Cancelled",
+    "DesignError",
+    "GravityError",
+    "Hazard",
+    "InputError",
+    "NoPdfEngine",
+    "OutputError",
+    "OwnSection",
+    "Problem",
+    "Project",
+    "RecordFile",
+    "Results",
+    "Settings",
+    "SolverError",
+    "Storey",
+    "TpmcError",
+    "__version__",
+    "read_workbook",
+    "run",
+    "write_html",
+    "write_json",
+    "write_pdf",
+    "write_project",
+    "write_template",
+    "write_xlsx",
+]
+
+
+def __dir__() -> list[str]:
+    return list(__all__)
+
+
+if not TYPE_CHECKING:  # so that a type checker still refuses a misspelt name
+
+    def __getattr__(name: str) -> Any:
+        if name not in _MODULE_OF:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_MODULE_OF[name]}"), name)

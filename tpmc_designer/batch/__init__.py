@@ -1,0 +1,1 @@
+"""Many jobs at once: on this machine's cores or on a Dask cluster."""

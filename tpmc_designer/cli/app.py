@@ -1,0 +1,71 @@
+"""The list of commands, and which of them the arguments mean."""
+
+from __future__ import annotations
+
+import os
+from typing import Annotated
+
+import typer
+
+from ..version import __version__
+from . import run, sections, starters, walkthrough
+
+COMMANDS = {
+    "tui": walkthrough.tui,
+    "template": starters.template,
+    "samples": starters.samples,
+    "run": run.run,
+    "sections": sections.sections,
+}
+
+_HELP = """Seismic design and assessment of planar steel frames by the Theory of Plastic Mechanism Control.
+
+\b
+To start:
+  tpmc                        a walkthrough, step by step
+  tpmc template frame.xlsx    a workbook to fill in
+  tpmc run frame.xlsx         its results workbook and report
+"""
+_STATUSES = """\b
+Exit status:
+  0  every check passes
+  1  results were written, but a check fails
+  2  bad input or usage
+  3  no catalogue section can serve
+  4  an output could not be written
+"""
+
+app = typer.Typer(
+    add_completion=False,
+    rich_markup_mode=None,  # Rich's help pages take longer to import than all the rest
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for _name, _command in COMMANDS.items():
+    app.command(_name)(_command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"TPMC Designer {__version__}")
+        raise typer.Exit
+
+
+@app.callback(help=_HELP, epilog=_STATUSES)
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Options that come before the command."""
+
+
+def dispatch(arguments: list[str]) -> int:
+    """With no command, or a file in its place, the walkthrough is meant."""
+    first = arguments[0] if arguments else ""
+    is_file = first not in COMMANDS and not first.startswith("-") and ("." in first or os.path.exists(first))
+    try:
+        app(["tui", *arguments] if is_file or not arguments else arguments, prog_name="tpmc")
+    except SystemExit as end:
+        return end.code if isinstance(end.code, int) else 0
+    return 0

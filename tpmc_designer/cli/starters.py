@@ -1,0 +1,73 @@
+"""`tpmc template` and `tpmc samples`: workbooks to start from."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import InputError, OutputError
+from ..files import atomic_path
+from ..outputs.plan import check_file, check_folder
+from ..resources import data_folder
+from .options import Force
+
+
+def template(
+    path: Annotated[Path, typer.Argument(metavar="OUT.xlsx", readable=False, help="The workbook to write.")],
+    storeys: Annotated[int, typer.Option(metavar="N", help="Number of storeys.")] = 5,
+    bays: Annotated[int, typer.Option(metavar="N", help="Number of bays.")] = 3,
+    braced: Annotated[bool, typer.Option("--braced", help="Put X braces in the middle bay.")] = False,
+    force: Force = False,
+) -> None:
+    """Write a blank workbook to fill in."""
+    from ..workbook.template import write_template
+    from .terminal import say
+
+    if os.path.isdir(path):
+        raise InputError(f"{path} is a folder. Give the workbook's name, such as {path / 'frame.xlsx'}.")
+    if path.suffix.lower() in (".xls", ".xlsm", ".xlsb", ".ods", ".csv"):
+        raise InputError(f"The template is an .xlsx workbook. Name it {path.with_suffix('.xlsx')}.")
+    if path.suffix.lower() != ".xlsx":
+        path = path.with_name(f"{path.name}.xlsx")
+    if os.path.lexists(path) and not force:
+        raise OutputError(f"{path} already exists. Choose another name, or add --force to replace it.")
+    check_folder(path.parent)
+    check_file(path)
+    write_template(path, storeys, bays, braced)
+    say(f"Wrote {path}")
+    say(f"Fill in the yellow cells, save it, then run: tpmc run {_quoted(path)}")
+
+
+def samples(
+    folder: Annotated[Path, typer.Argument(metavar="[FOLDER]", readable=False, help="Where to put them.")] = Path(
+        "tpmc-samples"
+    ),
+    force: Force = False,
+) -> None:
+    """Copy the sample workbooks into a folder."""
+    from ..batch.inputs import workbooks_in
+    from .terminal import CAUTION, say
+
+    shipped = data_folder("samples")
+    workbooks = workbooks_in(shipped)
+    records = sorted(path for path in shipped.glob("*/**/*") if path.is_file() and path.suffix != ".xlsx")
+    check_folder(folder)
+    for source in (*workbooks, *records):
+        target, data = folder / source.relative_to(shipped), source.read_bytes()
+        if os.path.isfile(target) and target.read_bytes() == data:
+            say(f"Already there: {target}")
+        elif os.path.lexists(target) and not force:
+            say(f"Kept your {target}, which differs from the sample; --force replaces it.", CAUTION)
+        else:
+            check_file(target)
+            with atomic_path(target) as scratch:
+                scratch.write_bytes(data)
+            say(f"Wrote {target}")
+    say(f"Try one: tpmc run {_quoted(folder / 'five_storey_code.xlsx')}")
+
+
+def _quoted(path: Path) -> str:
+    return f'"{path}"' if " " in str(path) else str(path)

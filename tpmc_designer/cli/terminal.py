@@ -1,0 +1,96 @@
+"""Printing. Text is never read as markup, so whatever a user typed appears as typed."""
+
+from __future__ import annotations
+
+import re
+import sys
+import textwrap
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from rich import box
+from rich.console import Console
+from rich.table import Table as Grid
+from rich.text import Text
+
+from ..errors import InputError, TpmcError
+from ..tables.table import FAIL, PASS, Table
+
+if TYPE_CHECKING:
+    from ..outputs.writing import Written
+
+GOOD, BAD, CAUTION = "bold green", "bold red", "yellow"
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_WIDTH_OF_A_FILE = 120
+
+
+def console(errors: bool = False) -> Console:
+    made = Console(stderr=errors, markup=False, emoji=False, highlight=False)
+    if not made.is_terminal:
+        made.width = _WIDTH_OF_A_FILE
+    return made
+
+
+def interactive() -> bool:
+    return all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stdout))
+
+
+def literal(text: object, style: str = "") -> Text:
+    return Text(_CONTROL.sub(" ", str(text)), style)
+
+
+def say(text: object = "", style: str = "", lead: str = "", errors: bool = False) -> None:
+    """A paragraph, hanging from `lead`. A path is never broken, and nothing is wrapped in a file or a pipe."""
+    out = console(errors)
+    for line in str(text).split("\n"):
+        pieces = [line]
+        if out.is_terminal and len(lead + line) >= out.width:
+            room = max(out.width - len(lead) - 1, 20)
+            pieces = textwrap.wrap(line, room, break_long_words=False, break_on_hyphens=False)
+        for piece in pieces:
+            out.print(literal(lead + piece, style), soft_wrap=True)
+            lead = " " * len(lead)
+
+
+def show_table(table: Table, titled: bool = True) -> None:
+    grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1))
+    for column, numeric in zip(table.columns, table.numeric, strict=True):
+        head = f"{column.label}\n[{column.unit}]" if column.unit else column.label
+        grid.add_column(literal(head), justify="right" if numeric else "left", overflow="fold")
+    for texts in table.texts:
+        grid.add_row(*(literal(text, {PASS: GOOD, FAIL: BAD}.get(text, "")) for text in texts))
+    if titled:
+        say(table.title, "bold")
+    console().print(grid)
+    if table.note:
+        say(table.note, "dim")
+
+
+def show_pairs(pairs: Iterable[tuple[str, object]]) -> None:
+    """Labels down the left, each with its value."""
+    pairs = list(pairs)
+    width = max(len(label) for label, _ in pairs)
+    for label, value in pairs:
+        say(value, lead=f"  {label:<{width}}  ")
+
+
+def show_warnings(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        say(warning, CAUTION, "Warning: ")
+
+
+def show_written(written: Written) -> None:
+    for path in written.paths:
+        console().print(literal(f"Wrote {path}"), soft_wrap=True)
+    for note in written.notes:
+        say(note, CAUTION, "Note: ")
+
+
+def show_error(error: TpmcError) -> None:
+    """On the error stream. Several problems are listed under their count."""
+    if isinstance(error, InputError) and len(error.problems) > 1:
+        say(f"Error: the input has {len(error.problems)} problems.", BAD, errors=True)
+        for problem in error.problems:
+            say(problem, lead="  - ", errors=True)
+    else:
+        say(error, "red", "Error: ", errors=True)

@@ -1,0 +1,118 @@
+"""Where a command's outputs go, settled and checked before the work starts."""
+
+from __future__ import annotations
+
+import os
+import re
+import secrets
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from ..errors import InputError, OutputError
+
+Kind = Literal["results", "history", "ida"]
+FORMATS = ("xlsx", "pdf", "html", "json")
+DEFAULT_FORMATS = ("xlsx", "pdf")
+OUTPUT_WORKBOOKS = (".results.xlsx", ".history.xlsx", ".ida.xlsx")
+
+
+def parse_formats(text: str) -> tuple[str, ...]:
+    """`PDF, xlsx` gives `("xlsx", "pdf")`. PowerShell hands over `pdf,xlsx` with a space for the comma."""
+    asked = [word.lstrip(".") for word in re.split(r"[\s,;]+", text.lower()) if word]
+    unknown = [word for word in asked if word not in FORMATS]
+    if unknown or not asked:
+        found = f"'{unknown[0]}' is not an output format." if unknown else "No output format is named."
+        raise InputError(f"{found} Choose from {', '.join(FORMATS)}, with commas between.")
+    return tuple(name for name in FORMATS if name in asked)
+
+
+@dataclass(frozen=True)
+class OutputPlan:
+    folder: Path
+    stem: str
+    kind: Kind = "results"
+    formats: tuple[str, ...] = DEFAULT_FORMATS
+
+    def path(self, format: str) -> Path:
+        middle = "report" if self.kind == "results" and format in ("pdf", "html") else self.kind
+        return self.folder / f"{self.stem}.{middle}.{format}"
+
+    @property
+    def paths(self) -> tuple[Path, ...]:
+        return tuple(map(self.path, self.formats))
+
+
+def plan_outputs(
+    source: Path,
+    kind: Kind = "results",
+    formats: Iterable[str] = DEFAULT_FORMATS,
+    folder: Path | None = None,
+    inputs: Iterable[Path] = (),
+) -> OutputPlan:
+    """The outputs of the workbook `source`, beside it unless `folder` is given. `inputs` are other files to protect.
+
+    Raises `OutputError` if any of them could not be written now. Nothing is created.
+    """
+    plan = OutputPlan(folder or source.parent, source.stem, kind, parse_formats(",".join(formats)))
+    check_folder(plan.folder)
+    protected = identities([source, *inputs])
+    for path in plan.paths:
+        check_file(path, protected)
+    return plan
+
+
+def identities(paths: Iterable[Path]) -> frozenset[object]:
+    """What tells files apart, whatever their spelling or the links that lead to them."""
+    return frozenset(map(identity, paths))
+
+
+def identity(path: Path) -> object:
+    try:
+        status = path.stat()
+        if status.st_ino:  # some network drives give none
+            return status.st_dev, status.st_ino
+    except (OSError, ValueError):
+        pass
+    return os.path.normcase(os.path.abspath(path))
+
+
+def check_folder(folder: Path) -> None:
+    """Try a file in the folder, or in the one where it would be made: permissions alone do not tell on Windows."""
+    existing = next((place for place in (folder, *folder.parents) if os.path.lexists(place)), folder)
+    if os.path.isfile(existing):
+        raise OutputError(f"Cannot write into {folder}: {existing} is a file, not a folder. Choose another folder.")
+    probe = existing / f".tpmc-{secrets.token_hex(6)}"
+    try:
+        probe.touch(exist_ok=False)
+        probe.unlink()
+    except OSError as error:
+        raise OutputError(f"Cannot write into {folder}: {error.strerror or error}. Choose another folder.") from error
+
+
+def check_file(path: Path, inputs: frozenset[object] = frozenset()) -> None:
+    """Refuse a file that is an input (see `identities`), is open in a spreadsheet program, or cannot be replaced."""
+    if identity(path) in inputs:
+        raise OutputError(
+            f"{path} is an input, and writing the results would overwrite it. "
+            "Rename it, leave it out, or choose another folder for the results."
+        )
+    if os.path.isdir(path):
+        raise OutputError(f"Cannot write {path}: a folder has that name. Rename it, or choose another folder.")
+    for program, lock in (("Excel", f"~${path.name}"), ("LibreOffice", f".~lock.{path.name}#")):
+        if os.path.exists(path) and os.path.exists(path.with_name(lock)):
+            raise OutputError(
+                f"{path} is open in {program}. Close it and try again. "
+                f"If it is not open, delete the hidden file {lock} beside it."
+            )
+    try:
+        with path.open("r+b"):
+            pass
+    except FileNotFoundError:
+        pass
+    except OSError as error:
+        raise OutputError(
+            f"Cannot write {path}: {error.strerror or error}. "
+            "Close it if it is open in another program, and check that it is not read-only."
+        ) from error
