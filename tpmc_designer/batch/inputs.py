@@ -40,7 +40,7 @@ def workbooks_in(folder: Path) -> list[Path]:
     def refuse(error: OSError) -> None:
         raise InputError(f"Could not look into {error.filename}: {error.strerror}. Check that you may read it.")
 
-    found = []
+    found: list[Path] = []
     for place, folders, names in os.walk(folder, onerror=refuse):
         folders[:] = [name for name in folders if not name.startswith((".", "$", "__MACOSX"))]
         found += filter(_is_input, (Path(place, name) for name in names))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -10,7 +11,7 @@ import typer
 from ..version import __version__
 from . import run, sections, starters, walkthrough
 
-COMMANDS = {
+COMMANDS: dict[str, Callable[..., None]] = {
     "tui": walkthrough.tui,
     "template": starters.template,
     "samples": starters.samples,

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
-from ..outputs.plan import OutputPlan
+from ..errors import OutputError, TpmcError
+from ..outputs.plan import Kind, OutputPlan
 from ..outputs.writing import RESULT_WRITERS, PartlyWritten, Writers, write_outputs
 from .progress import progress_display
 from .terminal import say, show_written
@@ -22,3 +25,15 @@ def deliver(results: Any, plan: OutputPlan, show: Callable[[Any], None], writers
         show_written(error.written)
         raise
     show_written(written)
+
+
+@contextmanager
+def earlier_outputs_noted(source: Path, kind: Kind, formats: tuple[str, ...], folder: Path | None) -> Iterator[None]:
+    """If the block refuses the input, say that the outputs beside it are not its results."""
+    try:
+        yield
+    except TpmcError as error:
+        note = OutputPlan(folder or source.parent, source.stem, kind, formats).earlier_note()
+        if note and not isinstance(error, OutputError):
+            error.add_note(note)
+        raise

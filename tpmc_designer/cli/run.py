@@ -8,7 +8,6 @@ from typing import Annotated
 
 import typer
 
-from ..errors import InputError
 from ..outputs.plan import parse_formats, plan_outputs
 from .options import USUAL_FORMATS, Formats, Jobs, Out, Scheduler
 
@@ -39,10 +38,11 @@ def run(
 
 
 def _run_one(path: Path, out: Path | None, formats: tuple[str, ...]) -> int:
-    from .outputs import deliver
+    from .outputs import deliver, earlier_outputs_noted
     from .progress import progress_display
 
-    with progress_display(f"Reading {path.name}") as progress:
+    with earlier_outputs_noted(path, "results", formats, out), progress_display(f"Reading {path.name}") as progress:
+        from ..outputs.refusals import cells_named
         from ..workbook.reader import read_workbook
 
         project = read_workbook(path)
@@ -51,9 +51,7 @@ def _run_one(path: Path, out: Path | None, formats: tuple[str, ...]) -> int:
         from .. import study
         from .summary import show_results
 
-        try:
+        with cells_named(path):
             results = study.run(project, progress)
-        except InputError:
-            raise
     deliver(results, plan, show_results)
     return results.exit_status

@@ -94,3 +94,5 @@ def show_error(error: TpmcError) -> None:
             say(problem, lead="  - ", errors=True)
     else:
         say(error, "red", "Error: ", errors=True)
+    for note in getattr(error, "__notes__", ()):
+        say(note, CAUTION, "Note: ", errors=True)

@@ -43,6 +43,11 @@ class OutputPlan:
     def paths(self) -> tuple[Path, ...]:
         return tuple(map(self.path, self.formats))
 
+    def earlier_note(self, *formats: str) -> str:
+        """For outputs that this run has not written: a warning if they stand there from before, or else nothing."""
+        names = [path.name for path in map(self.path, formats or self.formats) if os.path.exists(path)]
+        return f"Left from an earlier run, and not updated: {', '.join(names)}." if names else ""
+
 
 def plan_outputs(
     source: Path,

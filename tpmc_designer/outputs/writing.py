@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -70,7 +69,8 @@ def write_outputs(
 
     If one fails, the others are still written, and then `PartlyWritten` is raised.
     """
-    paths, notes, failures = [], [], []
+    notes: list[str] = []
+    paths, failures = [], []
     waiting = [format for format in _QUICKEST_FIRST if format in plan.formats]
     while waiting:
         format = waiting.pop(0)
@@ -83,7 +83,7 @@ def write_outputs(
             raise
         except Exception as error:
             if format == "pdf" and _lacks_engine(error):
-                notes += [NO_PDF, *stale_pdf(plan)]
+                notes += filter(None, [NO_PDF, plan.earlier_note("pdf")])
                 waiting += [] if "html" in plan.formats else ["html"]
             elif isinstance(error, OutputError):
                 failures.append(str(error))
@@ -99,12 +99,6 @@ NO_PDF = (
     "No PDF could be made on this computer, so the report is in HTML. Open it in a browser and print it to PDF; "
     "or install Edge or Chrome, and run again."
 )
-
-
-def stale_pdf(plan: OutputPlan) -> list[str]:
-    """A warning, if the PDF that was not written stands there from before."""
-    path = plan.path("pdf")
-    return [f"{path.name} is from an earlier run: do not use it."] if os.path.exists(path) else []
 
 
 def _lacks_engine(error: Exception) -> bool:

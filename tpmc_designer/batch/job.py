@@ -1,0 +1,118 @@
+"""One workbook's work. It goes out as bytes and comes back as bytes, so a worker needs no shared disk."""
+
+from __future__ import annotations
+
+import tempfile
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path, PureWindowsPath
+from typing import TYPE_CHECKING
+
+from ..errors import InputError
+from ..outputs.plan import FORMATS, OutputPlan
+from ..outputs.refusals import cells_named
+from ..outputs.writing import RESULT_WRITERS, PartlyWritten, write_outputs
+from ..tables.table import outcome, utilisation
+from ..workbook.formats import read_bytes
+from ..workbook.reader import read_workbook
+from ..workbook.results_paths import way_between
+from ..workbook.summary import FrameRow
+from .inputs import Input
+
+if TYPE_CHECKING:
+    from ..results import Results
+
+REPORTS = ("pdf", "html")
+
+
+@dataclass(frozen=True)
+class Job:
+    """Paths are text, because a worker may be on another operating system."""
+
+    name: str
+    data: bytes
+    stem: str
+    formats: tuple[str, ...]
+    input_folder: str  # as seen from the outputs' folder
+    local_path: str = ""  # empty on a cluster
+    logo: bytes | None = None  # on a cluster only
+
+
+@dataclass(frozen=True)
+class Outcome:
+    row: FrameRow
+    files: dict[str, bytes] = field(default_factory=dict)  # by format
+    notes: tuple[str, ...] = ()
+    logo: str = ""  # the setting, if a report used it
+
+
+def logo_path(workbook: Path, logo: str) -> Path:
+    return workbook.resolve().parent / logo.replace("\\", "/")
+
+
+def pack_job(one: Input, remote: bool) -> Job:
+    """Raises `InputError` if the file cannot be opened."""
+    plan = one.plan
+    job = Job(one.path.name, read_bytes(one.path), plan.stem, plan.formats, way_between(plan.folder, one.path.parent))
+    if not remote:
+        return replace(job, local_path=str(one.path.resolve()))
+    with suppress(InputError):  # the worker reports a bad workbook, and the report a missing logo
+        if set(plan.formats) & set(REPORTS) and (logo := read_workbook(one.path).settings.logo):
+            return replace(job, logo=read_bytes(logo_path(one.path, logo)))
+    return job
+
+
+def work(job: Job) -> Outcome:
+    from ..study import run
+
+    with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as scratch:
+        workbook = Path(scratch, "in", job.name)
+        workbook.parent.mkdir()
+        workbook.write_bytes(job.data)
+        project = read_workbook(workbook)
+        if project.source and job.local_path:
+            project = replace(project, source=replace(project.source, path=Path(job.local_path)))
+        with cells_named(workbook):
+            results = run(project)
+        row, plan = row_of(results), OutputPlan(Path(scratch), job.stem, "results", job.formats)
+        writers = {format: partial(_write, job, workbook.parent, format) for format in FORMATS}
+        try:
+            written = write_outputs(results, plan, writers)
+        except PartlyWritten as error:
+            written, row = error.written, replace(row, status=error.exit_status, error=str(error))
+        files = {path.suffix[1:]: path.read_bytes() for path in written.paths}
+    return Outcome(row, files, written.notes, project.settings.logo if set(files) & set(REPORTS) else "")
+
+
+def _write(job: Job, scratch: Path, format: str, results: Results, path: Path) -> None:
+    if format == "xlsx":
+        from ..workbook.results import write_xlsx
+
+        write_xlsx(results, path, input_folder=job.input_folder)
+        return
+    settings = results.project.settings
+    if format in REPORTS and settings.logo and not job.local_path:  # never a file of the worker's own
+        settings = replace(settings, logo=PureWindowsPath(settings.logo).name)
+        if job.logo is not None:
+            (scratch / settings.logo).write_bytes(job.logo)
+        results = replace(results, project=replace(results.project, settings=settings))
+    RESULT_WRITERS[format](results, path)
+
+
+def row_of(results: Results) -> FrameRow:
+    from ..outputs.digest import code_checks, verdict_ratios
+
+    checks = code_checks(results)
+    return FrameRow(
+        status=results.exit_status,
+        name=results.project.name,
+        verdict=outcome(results.verdict.passed),
+        code_checks=outcome(all(check.passed for check in checks)),
+        steel_mass=results.frame.steel_mass,
+        mechanism=results.mechanism,
+        ratios=verdict_ratios(results),
+        check=f"{checks[0].name}, {checks[0].member}",
+        utilisation=utilisation(checks[0].utilisation),
+        warnings=len(results.warnings),
+    )

@@ -1,0 +1,77 @@
+"""What a batch has finished, a line for each workbook as it ends, so that `--resume` survives even a power cut."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from ..errors import OutputError
+from ..files import atomic_path
+from ..version import __version__
+from ..workbook.results_paths import way_between
+from ..workbook.summary import FrameRow
+from .inputs import Input
+from .job import Outcome, logo_path
+
+JOURNAL = ".tpmc-resume.jsonl"
+
+
+def checksum(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def _file_checksum(path: Path) -> str | None:
+    with suppress(OSError, ValueError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                return hashlib.file_digest(stream, "sha256").hexdigest()
+    return None
+
+
+class Journal:
+    """It only ever saves work: an entry that is damaged or could not be written means that the workbook runs again."""
+
+    def __init__(self, folder: Path) -> None:
+        self.path = folder / JOURNAL
+        self._entries: dict[str, dict[str, Any]] = {}
+        self._tidy = False
+        with suppress(OSError), self.path.open("rb") as lines:
+            for line in lines:
+                with suppress(ValueError, KeyError, TypeError):
+                    entry = json.loads(line)
+                    self._entries[entry["workbook"]] = entry
+
+    def key(self, one: Input) -> str:
+        """The workbook's path from the journal's folder, which still holds when both are moved together."""
+        return f"{way_between(self.path.parent, one.path.parent)}/{one.path.name}"
+
+    def finished(self, one: Input) -> FrameRow | None:
+        """The row, if this version has run these very bytes and every output that is asked for is as it left it."""
+        with suppress(KeyError, TypeError, AttributeError):
+            entry = self._entries[self.key(one)]
+            expected = {one.path: entry["input"]} | {one.plan.path(f): entry["outputs"][f] for f in one.plan.formats}
+            expected |= {logo_path(one.path, logo): digest for logo, digest in entry["logo"].items()}
+            if entry["version"] == __version__ and all(_file_checksum(p) == digest for p, digest in expected.items()):
+                return FrameRow(**entry["row"])
+        return None
+
+    def record(self, one: Input, input_checksum: str, outcome: Outcome) -> None:
+        entry = {
+            "workbook": self.key(one),
+            "version": __version__,
+            "input": input_checksum,
+            "logo": {outcome.logo: _file_checksum(logo_path(one.path, outcome.logo))} if outcome.logo else {},
+            "outputs": {format: checksum(data) for format, data in outcome.files.items()},
+            "row": asdict(outcome.row),
+        }
+        with suppress(OSError, OutputError):
+            if not self._tidy:  # drop superseded entries, and a last line that was cut short
+                with atomic_path(self.path) as scratch:
+                    scratch.write_text("".join(json.dumps(old) + "\n" for old in self._entries.values()), "ascii")
+                self._tidy = True
+            with self.path.open("a", encoding="ascii") as stream:
+                stream.write(json.dumps(entry) + "\n")

@@ -1,0 +1,69 @@
+"""`tpmc run` on many workbooks."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..batch.runner import Batch
+from ..errors import Cancelled
+from ..outputs.writing import Written
+from ..tables.table import Column
+from ..workbook.summary import STATUS_WORDS, FrameRow, tally
+from .progress import progress_display
+from .terminal import BAD, CAUTION, GOOD, say, show_written
+
+_MOST_LISTED = 30  # in a larger batch only errors are listed
+_MOST_ERROR_LINES = 4
+
+
+def run_many(
+    paths: Sequence[Path],
+    out: Path | None,
+    formats: tuple[str, ...],
+    jobs: int | None,
+    scheduler: str | None,
+    resume: bool,
+) -> int:
+    batch = Batch(paths, out, formats)
+    total = len(batch.rows)
+    try:
+        with progress_display(f"Starting on {total} workbooks", estimate=True) as progress:
+
+            def ended(label: str, row: FrameRow) -> None:
+                if row.error or total <= _MOST_LISTED:
+                    _show_row(label, row)
+                progress(f"{batch.done} of {total} done: {label}", batch.done / total)
+
+            batch.run(jobs, scheduler, resume, ended)
+    except KeyboardInterrupt:
+        say("Stopped. The finished results are whole; add --resume to carry on.", CAUTION)
+        return Cancelled.exit_status
+    finally:
+        if batch.done:
+            _conclude(batch)
+    return batch.exit_status
+
+
+def _show_row(label: str, row: FrameRow) -> None:
+    word = STATUS_WORDS[row.status]
+    if not row.error:
+        ratio = Column("", "", 3).text(min(value for state, value in row.ratios.items() if state != "FO"))
+        parts = f"verdict {row.verdict} ({ratio}), code checks {row.code_checks}"
+        say(f"{label}: {parts}", "red" if row.status else "", f"{word:<6} ")
+        return
+    say(f"{word:<6} {label}", BAD)
+    lines = row.error.split("\n")
+    for line in lines[:_MOST_ERROR_LINES]:
+        say(line, lead=" " * 7)
+    if len(lines) > _MOST_ERROR_LINES:
+        say("Run this workbook alone to see the rest.", lead=" " * 7)
+
+
+def _conclude(batch: Batch) -> None:
+    say()
+    if batch.skipped:
+        say(f"{batch.skipped} up to date, and not run again.")
+    say(tally(batch.rows), GOOD if all(row.status == 0 for row in batch.rows) else BAD)
+    batch.write_summary()
+    show_written(Written((batch.summary,) if batch.summary else (), tuple(batch.notes)))
