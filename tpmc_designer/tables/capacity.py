@@ -166,6 +166,15 @@ def comparison(results: Results) -> Table:
     )
 
 
+def limit_states(results: Results, case: AssessedPushover) -> Table:
+    rows = (
+        (state_name(results.project, state), at.displacement, case.curve.alpha_at(at.displacement), at.cause)
+        for state, at in case.reached.items()
+    )
+    columns = ["Limit state", Column("Roof displacement", "m", 4), Column("α", "", 3), "Reached by"]
+    return Table.of(f"Limit states on the pushover, {case.name}", columns, rows)
+
+
 def pushover_events(case: AssessedPushover) -> Table:
     final = case.curve.deformations_at(case.curve.displacement[-1])
     rows = (

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..assessment.checks.records import Check
+from ..assessment.checks.records import Check, CheckTable
 from ..results import Results
 from .table import Column, Table, outcome, utilisation
 
@@ -22,9 +22,12 @@ def worst_of_each(results: Results) -> Table:
     return checks((table.governing for table in results.check_tables), "The governing member of each check")
 
 
+def drift_check(results: Results) -> CheckTable:
+    return next(table for table in results.check_tables if table.name == "Damage-limitation drift")
+
+
 def drifts(results: Results) -> Table:
-    quake = results.earthquake
-    drift = next(table for table in results.check_tables if table.name == "Damage-limitation drift")
+    quake, drift = results.earthquake, drift_check(results)
     columns = [
         "Storey",
         Column("Shear", "kN", 1),

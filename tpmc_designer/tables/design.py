@@ -132,6 +132,22 @@ def inequalities(results: Results) -> Table:
     return Table.of("TPMC conditions with the final sections", columns, rows)
 
 
+def dog_bones(frame: Frame) -> Table:
+    rows = ((line + 1, frame.columns[0][line], 100 * share) for line, share in enumerate(frame.dog_bones))
+    return Table.of("Dog-bones at the bases", ["Line", "Section", Column("Plastic moment left", "%", 1)], rows)
+
+
+def steel_against_closed_form(results: Results) -> Table:
+    """Empty when the closed form was not run, or found no shape for some member."""
+    closed, rows = results.design.closed_form, []
+    if closed and results.design.closed_form_mass:
+        masses = [(f"{kind}s", closed.frame.mass_of(kind), results.frame.mass_of(kind)) for kind in KINDS]
+        masses.append(("Total", closed.frame.steel_mass, results.frame.steel_mass))
+        rows = [(name, before, after, 100 * (after / before - 1)) for name, before, after in masses if before]
+    columns = ["Members", Column("Closed form", "kg", 0), Column("Final", "kg", 0), Column("Change", "%", 1)]
+    return Table.of("Steel against the closed form's", columns, rows)
+
+
 def schedule(results: Results) -> Table:
     layout, rows = results.frame.layout, []
     for member, section in results.frame.items():

@@ -75,6 +75,12 @@ def beam_loads(project: Project) -> Table:
     )
 
 
+def hazard(project: Project) -> Table:
+    columns = ["Limit state", Column("Return period", "years"), Column("ag", "g"), "F0", Column("Tc*", "s")]
+    rows = ((state_name(project, h.limit_state), h.return_period, h.ag, h.f0, h.tc_star) for h in project.hazard)
+    return Table.of("Hazard, as given", columns, rows)
+
+
 def spectra(results: Results) -> Table:
     columns = [
         "Limit state", "Meaning", Column("Return period", "years", 0), Column("ag", "g", 3), Column("S", "", 3),

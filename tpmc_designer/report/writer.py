@@ -1,0 +1,56 @@
+"""The calculation report of one run. Its words are in `templates/report/calculation`."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from datetime import date
+
+from ..assessment.effects import MODAL
+from ..design.record import KEPT
+from ..files import atomic_path
+from ..model.formula import steps
+from ..results import Results
+from ..tables import capacity, checks, design, grouped, inputs, summary, table
+from . import curves, drawings, worked
+from .document import Document
+from .pdf import print_pdf
+
+
+def _cover_height(warnings: Sequence[str]) -> float:
+    """The points left for the drawing on page one, once the warnings have their lines."""
+    return max(340.0 - sum(2 + 11.5 * (1 + len(text) // 115) for text in warnings), 170.0)
+
+
+def render_html(results: Results, day: date | None = None) -> str:
+    """One self-contained file, dated `day` or today."""
+    modules = {"capacity": capacity, "checks": checks, "design": design, "inputs": inputs, "summary": summary}
+    return Document(results.project, "Calculation report", day).render(
+        "calculation/cover.html",
+        "calculation/body.html",
+        r=results,
+        layout=results.frame.layout,
+        settings=results.project.settings,
+        kept=sum(why == KEPT for why in results.design.governs.values()),
+        tables=modules,
+        grouped=grouped,
+        curves=curves,
+        drawings=drawings,
+        side=table.side,
+        steps_of=steps,
+        worked=worked,
+        labelled=worked.labelled(results),
+        modal=MODAL,
+        cover_height=_cover_height,
+    )
+
+
+def write_html(results: Results, path: str | os.PathLike[str]) -> None:
+    html = render_html(results)
+    with atomic_path(path) as scratch:
+        scratch.write_text(html, encoding="utf-8")
+
+
+def write_pdf(results: Results, path: str | os.PathLike[str]) -> None:
+    """Raises `pdf.NoPdfEngine` when nothing here can print."""
+    print_pdf(render_html(results), path)

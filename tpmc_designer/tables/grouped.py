@@ -1,0 +1,221 @@
+"""Shorter tables for the printed page: like rows share a line, and like members are given by their envelope."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby, zip_longest
+from typing import Any
+
+from ..assessment.checks.records import Check, CheckTable, Joint
+from ..design.record import ClosedForm
+from ..model.frame import KINDS, Frame, Kind, Member
+from ..model.project import Project
+from ..model.settings import SETTING_FIELDS
+from ..results import Results
+from . import capacity, checks, inputs, summary
+from .table import FAIL, Cell, Column, Table, outcome, utilisation
+
+_PLACES = ("Bay", "Line", "Bay or line", "Storey", "Floor")
+_FORCES = {
+    "q_U": ("qU", "kN/m"), "N_U": ("NU", "kN"), "M_U": ("MU", "kNm"), "V_U": ("VU", "kN"), "N_G": ("NG", "kN"),
+    "N_E": ("NE", "kN"), "N_braces": ("Nbraces", "kN"), "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"),
+    "M_span": ("Mspan", "kNm"), "V_G": ("VG", "kN"), "V_E": ("VE", "kN"), "N_Ed": ("NEd", "kN"),
+}  # fmt: skip
+
+
+def ranges(numbers: Iterable[int]) -> str:
+    """`1, 3–5`."""
+    runs = ([n for _, n in run] for _, run in groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0]))
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+
+
+def merged(table: Table) -> Table:
+    """Rows that print alike but for their bay or line become one; then those alike but for their storey."""
+    labels = [column.label for column in table.columns]
+    for at in (labels.index(label) for label in _PLACES if label in labels):
+        alike: dict[tuple[str, ...], list[tuple[Cell, ...]]] = {}
+        for row, texts in zip(table.rows, table.texts, strict=True):
+            alike.setdefault((*texts[:at], *texts[at + 1 :]), []).append(row)
+        rows = (
+            (*group[0][:at], ranges(int(row[at] or 0) for row in group), *group[0][at + 1 :])
+            for group in alike.values()
+        )
+        table = replace(table, rows=tuple(rows))
+    return table
+
+
+def first_rows(table: Table, most: int) -> Table:
+    if len(table.rows) <= most:
+        return table
+    note = f"The first {most} of {len(table.rows)} rows. {table.note}"
+    return replace(table, rows=table.rows[:most], note=note.strip())
+
+
+def member_groups(frame: Frame, kind: Kind) -> list[list[int]]:
+    """Indices of a storey's members with the same section, length and load. Outer columns stand apart."""
+    layout, groups = frame.layout, {}  # type: ignore[var-annotated]
+    for index, member in enumerate(layout.members(kind)):
+        outer = kind == "column" and member.place in (0, layout.bays)
+        load = layout.ultimate_load[member.storey, member.place] if kind == "beam" else 0
+        groups.setdefault((member.storey, frame.section(member), layout.length(member), load, outer), []).append(index)
+    return list(groups.values())
+
+
+def _names(frame: Frame, kind: Kind, group: Sequence[int]) -> tuple[object, ...]:
+    members = [frame.layout.members(kind)[index] for index in group]
+    return members[0].storey + 1, ranges(member.place + 1 for member in members), frame.section(members[0])
+
+
+def _name_columns(kind: Kind) -> tuple[str, ...]:
+    return "Storey", "Lines" if kind == "column" else "Bays", "Section"
+
+
+def kind_of(table: CheckTable) -> str:
+    """The kind of member that a check is made on; empty for storeys, joints and the whole frame."""
+    return table.subjects[0].kind if isinstance(table.subjects[0], Member) else ""
+
+
+def member_forces(results: Results, kind: Kind) -> Table:
+    frame, forces = results.frame, results.demands.forces[kind]
+    names = [name for name in _FORCES if name in forces and forces[name].any()]
+    rows = (
+        (*_names(frame, kind, group), *(forces[name][group].max() for name in names))
+        for group in member_groups(frame, kind)
+    )
+    columns = [*_name_columns(kind), *(Column(*_FORCES[name], 1) for name in names)]
+    note = "Each value is the largest among the row's members."
+    return merged(Table.of(f"Design forces in the {kind}s", columns, rows, note))
+
+
+def utilisations(results: Results, kind: Kind, labelled: Sequence[tuple[str, CheckTable]]) -> Table:
+    """A column for each of the given checks on that kind of member, under its label."""
+    frame, members = results.frame, results.frame.layout.members(kind)
+    by_member = [{row.subject: row for row in table.rows} for _, table in labelled]
+    rows = []
+    for group in member_groups(frame, kind):
+        found = ([own[members[index]] for index in group if members[index] in own] for own in by_member)
+        worst = [max(some, key=lambda check: check.utilisation, default=None) for some in found]
+        passed = all(check.passed for check in worst if check)
+        rows.append((*_names(frame, kind, group), *(check and _mark(check) for check in worst), outcome(passed)))
+    columns = [*_name_columns(kind), *(Column(label, "", 3) for label, _ in labelled), "Result"]
+    note = "Columns are headed by the number of the check. Each value is the highest among the row's members."
+    return merged(Table.of(f"Utilisations of the {kind}s", columns, rows, note))
+
+
+def _mark(check: Check) -> float | str:
+    """A yes-or-no check has no utilisation to speak of."""
+    return utilisation(check.utilisation) if check.graded else "met" if check.passed else "not met"
+
+
+def governing(results: Results, most: int) -> Table:
+    rows = ((c.name, c.member, _mark(c), outcome(c.passed)) for c in results.governing_checks[:most])
+    return Table.of("Governing checks", ["Check", "Where", Column("Utilisation", "", 3), "Result"], rows)
+
+
+def overview(labelled: Sequence[tuple[str, CheckTable]]) -> Table:
+    rows = []
+    for label, table in labelled:
+        check, failures = table.governing, sum(not row.passed for row in table.rows)
+        count = f"{failures} of {len(table.rows)}" if failures else None
+        rows.append((f"{label} {check.name}", check.member, _mark(check), outcome(check.passed), count))
+    columns = ["Check", "Governing", Column("Utilisation", "", 3), "Result", "Failing"]
+    shown = len(columns) - all(FAIL not in row for row in rows)
+    return Table.of("Every check, where it is highest", columns[:shown], (row[:shown] for row in rows))
+
+
+def failures(results: Results) -> Table:
+    failed = sorted((check for check in results.checks if not check.passed), key=lambda check: -check.utilisation)
+    table = checks.checks(failed, "Checks that are not satisfied, worst first")
+    return replace(table, rows=tuple((*row[:6], _mark(c), row[7]) for row, c in zip(table.rows, failed, strict=True)))
+
+
+def joints(table: CheckTable) -> Table:
+    rows = (
+        (c.subject.storey + 1, c.subject.line + 1, c.demand, c.resistance, _mark(c), outcome(c.passed))
+        for c in table.rows
+        if isinstance(c.subject, Joint)
+    )
+    sides = (Column(label, table.unit, 1) for label in ("Demand", "Resistance"))
+    return merged(Table.of(table.name, ["Floor", "Line", *sides, Column("Utilisation", "", 3), "Result"], rows))
+
+
+def key_figures(results: Results) -> Table:
+    """With the unit beside the value, and without the governing check, which has a table of its own."""
+    table = summary.key_figures(results)
+    rows = ((name, f"{value} {unit}".strip()) for name, value, unit in table.texts if name != "Governing check")
+    return Table.of(table.title, ["Quantity", "Value"], rows)
+
+
+def settings(project: Project) -> Table:
+    """In two columns, without those that page one shows or that only shape the report."""
+    left_out = {field.label for field in SETTING_FIELDS if field.group in ("Project", "Report")}
+    cells = [
+        (label, f"{value} {unit}".strip() + " (default)" * (source == "default"))
+        for label, value, unit, source in inputs.settings(project).texts
+        if label not in left_out
+    ]
+    half = (len(cells) + 1) // 2
+    rows = ((*left, *right) for left, right in zip_longest(cells[:half], cells[half:], fillvalue=("", "")))
+    return Table.of("Settings", ["Setting", "Value"] * 2, rows, "A value marked (default) was not entered by the user.")
+
+
+def sizing(closed: ClosedForm) -> Table:
+    rows = (
+        (c.name, c.clause, c.member, _mark(c), outcome(c.passed)) for c in (table.governing for table in closed.sizing)
+    )
+    columns = ["Condition", "Clause", "Governing", Column("Utilisation", "", 3), "Result"]
+    return Table.of("Conditions of step a)", columns, rows)
+
+
+def mechanisms(results: Results) -> Table:
+    """The global mechanism and the lowest of each type."""
+    table, sway = capacity.mechanisms(results), results.frame.layout.design_sway
+    lowest: dict[tuple[int, bool], tuple[Cell, ...]] = {}
+    for curve, row in sorted(zip(results.mechanisms, table.rows, strict=True), key=lambda pair: pair[0].alpha_at(sway)):
+        lowest.setdefault((curve.kind, curve.is_global), row)
+    title = "The global curve, and the lowest of each type at the design sway"
+    return replace(table, title=title, rows=tuple(row for row in table.rows if row in lowest.values()))
+
+
+def without_capacity(results: Results) -> Table:
+    cases = (*results.pushover.values(), *results.verdict.cases)
+    lacking = {member: why for case in cases for member, why in case.without_capacity.items()}
+    rows = ((m.kind, m.storey + 1, m.place + 1, results.frame.section(m), lacking[m]) for m in sorted(lacking))
+    columns = ["Member", "Storey", "Bay or line", "Section", "Why"]
+    note = "EN 1998-3 Annex B gives them none, so each reaches every limit state as soon as it yields."
+    return merged(Table.of("Members that yield with no deformation capacity", columns, rows, note))
+
+
+def connections(results: Results) -> Table:
+    """The largest actions among a storey's members of one section."""
+    table = checks.connections(results)
+    alike: dict[tuple[Cell, ...], list[tuple[Any, ...]]] = {}
+    for kind, storey, bay, section, *actions in table.rows:
+        alike.setdefault((kind, storey, section), []).append((bay, *actions))
+    rows = []
+    for (kind, storey, section), members in alike.items():
+        bays, *columns = zip(*members, strict=True)
+        rows.append((kind, storey, ranges(bays), section, *map(max, columns)))
+    heads = (*table.columns[:2], Column("Bays"), *table.columns[3:])
+    return merged(Table(table.title, heads, tuple(rows), f"{table.note} Each value is the largest in its row's bays."))
+
+
+def schedule(results: Results) -> Table:
+    frame, rows = results.frame, []
+    for kind in KINDS:
+        alike: dict[tuple[object, ...], list[Member]] = {}
+        for member in frame.layout.members(kind):
+            key = member.storey + 1, frame.section(member), frame.layout.length(member), results.design.governs[member]
+            alike.setdefault(key, []).append(member)
+        for (storey, *rest), members in alike.items():
+            check = max((results.member_checks[member] for member in members), key=lambda check: check.utilisation)
+            places = ranges(member.place + 1 for member in members)
+            rows.append((kind, storey, places, *rest, check.name, _mark(check), outcome(check.passed)))
+    columns = [
+        "Member", "Storey", "Bays or lines", "Section", Column("Length", "m", 2), "Size set by", "Highest check",
+        Column("Utilisation", "", 3), "Result",
+    ]  # fmt: skip
+    note = "'Size set by' is what the next lighter shape fails."
+    note += " A brace is a pair of diagonals." * frame.layout.braced
+    return merged(Table.of("Member schedule", columns, rows, note))
