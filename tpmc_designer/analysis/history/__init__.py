@@ -1,0 +1,1 @@
+"""Nonlinear time history of a moment frame on the condensed hinge engine (Casciati et al. 1980)."""

@@ -1,0 +1,82 @@
+"""What an engineer should be told about a time history or an IDA, although no check fails for it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from math import ceil
+
+from .analysis.history.convergence import STEP_TOLERANCE
+from .assessment.cautions import input_cautions
+from .assessment.damage import ENOUGH_FOR_MEAN
+from .codes.spectrum import LONGEST_PERIOD
+from .dynamic_results import DynamicResults, HistoryResults, IdaResults
+from .model.frame import Member
+from .records.compatibility import CLAUSE, FEWEST_RECORDS
+
+_MOST_NAMED = 4
+_LARGE_SCALE = 10.0  # beyond this, a scaled record says little about a real earthquake of that size
+
+
+def _some(names: list[str]) -> str:
+    more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    return "; ".join(names[:_MOST_NAMED]) + more
+
+
+def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> Iterator[str]:
+    yield from input_cautions(results.project)
+    yield from dict.fromkeys(note for record in results.records for note in record.notes)
+    if results.artificial:
+        yield (
+            "No record was given, so seven artificial records that match the site's spectrum are used. They scatter "
+            "less than real earthquakes do, and have none of their pulses."
+        )
+    if (longest := results.compatibility.period_range[1]) > LONGEST_PERIOD:
+        yield (
+            f"The records are compared with the code's spectrum up to {longest:.1f} s, beyond the "
+            f"{LONGEST_PERIOD:g} s to which it is defined; its last branch is continued."
+        )
+    if members := {member: why for each in lacking for member, why in each.items()}:
+        named = _some([f"{member} ({members[member]})" for member in sorted(members)])
+        yield f"EN 1998-3 gives no rotation capacity to these members, so yielding counts as their collapse: {named}."
+
+
+def history_cautions(results: HistoryResults) -> Iterator[str]:
+    yield from _shared(results, (run.damage.without_capacity for run in results.runs))
+    fit, faults = results.compatibility, []
+    if not fit.enough_records:
+        faults.append(f"it asks for at least {FEWEST_RECORDS} records")
+    if fit.scale_needed > 1:
+        faults.append(f"every scale would have to be {ceil(100 * fit.scale_needed) / 100:.2f} times as large")
+    if faults:
+        yield f"The records do not meet {CLAUSE}, so this is no code verification: {', and '.join(faults)}."
+    if (torsion := results.project.settings.torsion_factor) != 1 and not results.artificial:
+        yield f"The Torsion factor of {torsion:g} raises the spectrum that the records must meet, not the records."
+    for run in results.runs:
+        if run.step_change >= STEP_TOLERANCE:
+            yield (
+                f"Under {run.record.name} the response still moves by {run.step_change:.1%} when the step is halved. "
+                "The frame is at the edge of instability, or barely damped: take those figures as rough."
+            )
+    if any("span" in run.response.sites[n].end for run in results.runs for n in run.response.yielded):
+        yield (
+            "Hinges open within the span of some beams. They do not close again when the sway reverses, so those "
+            "beams sag further with each strong cycle and their rotations add up."
+        )
+
+
+def ida_cautions(results: IdaResults) -> Iterator[str]:
+    yield from _shared(results, (point.without_capacity for curve in results.curves for point in curve.points))
+    if len(results.curves) < ENOUGH_FOR_MEAN:
+        yield (
+            f"With fewer than {ENOUGH_FOR_MEAN} records the lowest capacity is checked, not the median, and the "
+            "fractiles and fragilities say little."
+        )
+    scales = [
+        (record.name, record.scale * curve.collapse.below / results.demands["LS"])
+        for record, curve in zip(results.records, results.curves, strict=True)
+    ]
+    large = [f"{name} ({scale:.0f} times)" for name, scale in scales if scale > _LARGE_SCALE]
+    if large and not results.artificial:
+        yield f"These records had to be scaled far up to reach collapse, which may bias the result: {_some(large)}."
+    if at_rest := [state for state, fragility in results.fragilities.items() if not fragility.median]:
+        yield f"The frame reaches {', '.join(at_rest)} under gravity alone, or the faintest shaking."

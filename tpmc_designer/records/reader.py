@@ -1,0 +1,126 @@
+"""Accelerogram files to records. Nothing is guessed: units and a step that a file does not state must be given."""
+
+from __future__ import annotations
+
+import codecs
+import hashlib
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ..errors import InputError, Problem
+from ..model.fields import RECORD_FIELDS, RECORD_UNITS
+from ..model.project import GRAVITY, RecordFile
+from .formats import Contents, Unreadable, parse
+from .record import Record
+
+TO_METRES = {"g": GRAVITY, "m/s2": 1.0, "cm/s2": 0.01, "mm/s2": 0.001, "in/s2": 0.0254, "ft/s2": 0.3048}
+_LARGEST_FILE = 50_000_000  # bytes
+_STEPS = (1e-4, 0.1)  # s
+_UNUSUAL_PGA = (0.01, 2.0)  # g; outside this, units that the user gave are queried
+_IMPOSSIBLE_PGA = 10.0  # g; the strongest ever recorded is about 4
+_NAMED_QUANTITIES = {"velocity": r"\.vt2$|[._]vel(\.|$)", "displacement": r"\.dt2$|[._]disp?(\.|$)"}
+
+
+def _bytes(path: Path) -> bytes:
+    try:
+        if not path.is_file():
+            raise Unreadable("is a folder." if path.is_dir() else f"was not found at {path}.", "Check the path.")
+        if path.stat().st_size > _LARGEST_FILE:
+            raise Unreadable("is too large to be an accelerogram.", "Check the path.")
+        return path.read_bytes()
+    except (OSError, ValueError) as error:
+        raise Unreadable(f"could not be read: {getattr(error, 'strerror', error)}.", "Check the path.") from None
+
+
+def _text(raw: bytes) -> str:
+    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return raw.decode("utf-16", errors="replace")
+    if b"\0" in raw:
+        raise Unreadable("is not a text file.", "Save the record as text or CSV.")
+    try:
+        return raw.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return raw.removeprefix(codecs.BOM_UTF8).decode("latin-1")
+
+
+def _units_and_step(contents: Contents, entry: RecordFile) -> tuple[str, float]:
+    units, dt = contents.units or entry.units, entry.dt if contents.dt is None else contents.dt
+    if units is None or dt is None:
+        lacking = [
+            (f"Units ({', '.join(RECORD_UNITS)})", "--units", "units") if units is None else None,
+            ("dt", "--dt", "time step") if dt is None else None,
+        ]
+        columns, options, words = (" and ".join(part) for part in zip(*filter(None, lacking), strict=True))
+        raise Unreadable(f"does not state its {words}.", f"Give {columns} on the Records sheet, or {options}.")
+    if not _STEPS[0] <= dt <= _STEPS[1]:
+        raise Unreadable(f"has a time step of {dt:g} s.", f"It must be from {_STEPS[0]:g} to {_STEPS[1]:g} s.")
+    return units, dt
+
+
+def _record(path: Path, entry: RecordFile) -> Record:
+    raw = _bytes(path)
+    contents = parse(_text(raw))
+    for quantity, pattern in _NAMED_QUANTITIES.items():
+        if contents.units is None and re.search(pattern, path.name, re.IGNORECASE):
+            raise Unreadable(f"is named as a {quantity} file.", "Use the record's acceleration file.")
+    units, dt = _units_and_step(contents, entry)
+    if len(contents.values) < 2 or np.abs(contents.values).max() < 1e-12:
+        raise Unreadable("holds no motion.", "Check the file.")
+    pga = float(np.abs(contents.values).max()) * TO_METRES[units] / GRAVITY
+    if pga > _IMPOSSIBLE_PGA:
+        raise Unreadable(f"peaks at {pga:.4g} g when read in {units}, which no earthquake does.", "Check its units.")
+    notes = []
+    if contents.units is None and not _UNUSUAL_PGA[0] <= pga <= _UNUSUAL_PGA[1]:
+        notes.append(
+            f"Record {path.name} peaks at {pga:.3g} g when read in {units}, which is unusual: check its units."
+        )
+    if entry.units not in (None, units):
+        notes.append(f"Record {path.name} states its units as {units}; these are used, not the {entry.units} given.")
+    if entry.dt is not None and abs(entry.dt / dt - 1) > 1e-3:
+        notes.append(f"Record {path.name} states a step of {dt:g} s; this is used, not the {entry.dt:g} s given.")
+    return Record(
+        path.name, contents.values * TO_METRES[units], dt, contents.description, contents.form, units, entry.scale,
+        hashlib.sha256(raw).hexdigest(), tuple(notes),
+    )  # fmt: skip
+
+
+def _locate(name: str, folder: Path | None) -> Path:
+    """A workbook written on Windows has backslashes in its paths."""
+    paths = [(folder or Path()) / spelling for spelling in (name, name.replace("\\", "/"))]
+    try:
+        return next((path for path in paths if path.exists()), paths[0])
+    except OSError:
+        return paths[0]
+
+
+def read_records(entries: Sequence[RecordFile], folder: Path | None = None, sheet: str = "") -> tuple[Record, ...]:
+    """Paths are relative to `folder`. Raises one `InputError` for all the files at fault, placed on `sheet`."""
+    records: list[Record] = []
+    problems: list[Problem] = []
+    for number, entry in enumerate(entries, 1):
+        row = number if sheet else None
+        if wrong := [p for f in RECORD_FIELDS if (p := f.problem(getattr(entry, f.name), sheet, row))]:
+            problems += wrong
+            continue
+        try:
+            records.append(_record(_locate(entry.file, folder), entry))
+        except Unreadable as fault:
+            found = f"Record {Path(entry.file).name or entry.file} {fault.found}"
+            problems.append(Problem(found, fault.mend, sheet, row=row))
+    if problems:
+        raise InputError(problems)
+    seen: Counter[str] = Counter()
+    for index, record in enumerate(records):
+        seen[record.name] += 1
+        if seen[record.name] > 1:
+            records[index] = replace(record, name=f"{record.name} ({seen[record.name]})")
+    return tuple(records)
+
+
+def read_record(path: str | Path, units: str | None = None, dt: float | None = None) -> Record:
+    return read_records([RecordFile(str(path), units, dt=dt)])[0]
