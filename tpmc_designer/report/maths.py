@@ -22,13 +22,13 @@ _GREEK = {
 }  # fmt: skip
 _MARKS = {"star": "*", "prime": "′"}
 _NO_BREAK = "\u00a0"
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_TIMES = f" ×{_NO_BREAK}"
+_SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 
 
 class _Set(NamedTuple):
     html: str
     binding: int = _ATOM
-    tall: bool = False  # holds a stacked fraction
 
 
 @cache
@@ -46,68 +46,49 @@ def _number(text: str) -> _Set:
     return _Set(text, _SUM if text.startswith("−") else _PRODUCT if "·" in text else _ATOM)
 
 
-def _bracketed(inner: _Set) -> _Set:
-    return _Set(f'<span class="brackets">{inner.html}</span>' if inner.tall else f"({inner.html})", _ATOM, inner.tall)
-
-
-def _at_least(binding: int, inner: _Set) -> _Set:
-    return inner if inner.binding >= binding else _bracketed(inner)
-
-
 class _Typesetter:
+    """Fractions are stacked on the main line. Inside brackets, roots and other fractions they take a stroke."""
+
     def __init__(self, name: Callable[[str], _Set], times: str) -> None:
         self.name, self.times = name, times
 
-    def set(self, node: ast.expr, flat: bool = False) -> _Set:
-        """`flat` writes a division with a stroke, as suits an exponent or the inside of a fraction."""
+    def set(self, node: ast.expr, flat: bool = True) -> _Set:
         match node:
             case ast.Name(id=name):
                 return _Set("π") if name == "pi" else self.name(name)
             case ast.Constant(value=int() | float() as value):
                 return _number(number(value, 15))
             case ast.UnaryOp(op=ast.USub(), operand=operand):
-                inner = _at_least(_PRODUCT, self.set(operand, flat))
-                return _Set(f"−{inner.html}", _SUM, inner.tall)
+                return _Set("−" + self._operand(operand, _PRODUCT), _SUM)
             case ast.Call(func=ast.Name(id=name), args=arguments):
-                return self._call(name, [self.set(argument, flat) for argument in arguments])
-            case ast.BinOp(op=ast.Pow()):
-                return self._power(node)
-            case ast.BinOp(op=ast.Div()):
-                return self._quotient(node, flat)
-            case ast.BinOp(op=ast.Add() | ast.Sub() | ast.Mult()):
-                return self._in_line(node, flat)
+                return _call(name, "; ".join(self.set(argument).html for argument in arguments))
+            case ast.BinOp(left, ast.Pow(), ast.Constant(value=int() as power)):
+                return _Set(self._operand(left, _ATOM) + raised(power), _POWER)
+            case ast.BinOp(left, ast.Pow(), right):
+                return _Set(f"{self._operand(left, _ATOM)}<sup>{self.set(right).html}</sup>", _POWER)
+            case ast.BinOp(left, ast.Div(), right) if flat:
+                return _Set(f"{self._operand(left, _PRODUCT)}/{self._operand(right, _POWER)}", _QUOTIENT)
+            case ast.BinOp(left, ast.Div(), right):
+                below = f'<span class="under">{self.set(right).html}</span>'
+                return _Set(f'<span class="fraction">{self.set(left).html}{below}</span>', _POWER)
+            case ast.BinOp(left, ast.Mult(), right):
+                first, second = (self._operand(side, _PRODUCT, flat) for side in (left, right))
+                return _Set(first + (_TIMES if second[0].isdigit() else self.times) + second, _PRODUCT)
+            case ast.BinOp(left, ast.Add() | ast.Sub() as sign, right):
+                joint = f" {'+' if isinstance(sign, ast.Add) else '−'}{_NO_BREAK}"
+                return _Set(self.set(left, flat).html + joint + self._operand(right, _QUOTIENT, flat), _SUM)
         raise ValueError(f"Cannot typeset {ast.unparse(node)}")
 
-    def _in_line(self, node: ast.BinOp, flat: bool) -> _Set:
-        left, right = self.set(node.left, flat), _at_least(_PRODUCT, self.set(node.right, flat))
-        if not isinstance(node.op, ast.Mult):
-            sign = "+" if isinstance(node.op, ast.Add) else "−"
-            return _Set(f"{left.html} {sign}{_NO_BREAK}{right.html}", _SUM, left.tall or right.tall)
-        stroked = flat and isinstance(node.left, ast.BinOp) and isinstance(node.left.op, ast.Div)
-        left = _bracketed(left) if stroked else _at_least(_PRODUCT, left)
-        times = f"{_NO_BREAK}×{_NO_BREAK}" if right.html[0].isdigit() and not self.times.strip() else self.times
-        return _Set(left.html + times + right.html, _PRODUCT, left.tall or right.tall)
+    def _operand(self, node: ast.expr, binding: int, flat: bool = True) -> str:
+        """In brackets if it holds together less tightly than `binding`."""
+        inner = self.set(node, flat)
+        return inner.html if inner.binding >= binding else f"({self.set(node).html})"
 
-    def _quotient(self, node: ast.BinOp, flat: bool) -> _Set:
-        above, below = self.set(node.left, True), self.set(node.right, True)
-        if flat:
-            return _Set(f"{_at_least(_PRODUCT, above).html}/{_at_least(_POWER, below).html}", _PRODUCT)
-        return _Set(f'<span class="fraction">{above.html}<span class="under">{below.html}</span></span>', _POWER, True)
 
-    def _power(self, node: ast.BinOp) -> _Set:
-        base = _at_least(_ATOM, self.set(node.left, True))
-        if isinstance(node.right, ast.Constant) and isinstance(node.right.value, int):
-            return _Set(base.html + raised(node.right.value), _POWER)
-        return _Set(f"{base.html}<sup>{self.set(node.right, True).html}</sup>", _POWER)
-
-    @staticmethod
-    def _call(name: str, arguments: list[_Set]) -> _Set:
-        inner = _Set("; ".join(a.html for a in arguments), _ATOM, any(a.tall for a in arguments))
-        if name == "sqrt":
-            return _Set(f'<span class="root">{inner.html}</span>', _POWER, inner.tall)
-        if name == "abs":
-            return _Set(f'<span class="modulus">{inner.html}</span>', _ATOM, inner.tall)
-        return _Set(name + _bracketed(inner).html, _ATOM, inner.tall)
+def _call(name: str, arguments: str) -> _Set:
+    if name == "sqrt":
+        return _Set(f'√<span class="root">{arguments}</span>', _POWER)
+    return _Set(f"|{arguments}|" if name == "abs" else f"{name}({arguments})")
 
 
 @cache
@@ -117,13 +98,13 @@ def _tree(expression: str) -> ast.expr:
 
 @cache
 def with_symbols(expression: str) -> Markup:
-    return Markup(_Typesetter(lambda name: _Set(str(symbol(name))), _NO_BREAK).set(_tree(expression)).html)
+    return Markup(_Typesetter(lambda name: _Set(str(symbol(name))), _NO_BREAK).set(_tree(expression), flat=False).html)
 
 
 def with_numbers(step: Calculation) -> Markup:
     numbers, figures = step.numbers, input_figures(step)
-    setter = _Typesetter(lambda name: _number(number(numbers[name], figures)), f" ×{_NO_BREAK}")
-    return Markup(setter.set(_tree(step.formula.expression)).html)
+    setter = _Typesetter(lambda name: _number(number(numbers[name], figures)), _TIMES)
+    return Markup(setter.set(_tree(step.formula.expression), flat=False).html)
 
 
 def equation(step: Calculation) -> Markup:
