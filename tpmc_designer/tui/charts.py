@@ -1,0 +1,55 @@
+"""What the terminal plots. Where the results workbook has the same chart, the points are the workbook's."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..results import Results
+from ..workbook import results_charts, results_plots
+from .widgets.plot import BLUE, GREEN, GREY, ORANGE, PINK, WHITE, Chart, Mark, Series
+
+_MARKERS = {"circle": ("●", WHITE), "diamond": ("◆", PINK), "square": ("■", GREEN), "triangle": ("▲", ORANGE)}
+_LINES = (BLUE, ORANGE, GREEN, PINK)
+
+
+def _from_workbook(plot: results_charts.Plot) -> Chart:
+    lines = [curve for curve in plot.curves if curve.look not in _MARKERS]
+    series = [Series(c.name, list(c.x), list(c.y), _LINES[n % len(_LINES)]) for n, c in enumerate(lines)]
+    marks = [
+        Mark(_MARKERS[curve.look][0], x, y, _MARKERS[curve.look][1], curve.name * (number == 0))
+        for curve in plot.curves
+        if curve.look in _MARKERS
+        for number, (x, y) in enumerate(zip(curve.x, curve.y, strict=True))
+    ]
+    return Chart(plot.title, plot.x.header, plot.y.header, series[::-1], marks)
+
+
+def capacity(results: Results) -> Chart:
+    """Limit states that the pushover reaches together share a label."""
+    case = results.pushover[results.trilinear.direction]
+    states: dict[float, list[str]] = {}
+    for state, reached in case.reached.items():
+        states.setdefault(round(reached.displacement, 3), []).append(state)
+    marks = [Mark("=".join(names), sway, case.curve.alpha_at(sway)) for sway, names in states.items()]
+    note = "The labels are the limit states on the pushover."
+    return replace(_from_workbook(results_plots.capacity(results)), marks=marks, note=note)
+
+
+def adrs(results: Results) -> list[Chart]:
+    return [_from_workbook(results_plots.adrs(results, state)) for state in ("LS", "NC", "O")]
+
+
+def drift(results: Results) -> Chart:
+    return replace(_from_workbook(results_plots.drift(results)), whole_y=True)
+
+
+def mechanisms(results: Results) -> Chart:
+    """The global curve against the lowest of the others, which decides."""
+    sway, (whole, *rest) = results.frame.layout.design_sway, results.mechanisms
+    others = sorted((curve for curve in rest if not curve.is_global), key=lambda curve: curve.alpha_at(sway))
+    near = [curve for curve in others[1:] if curve.alpha0 <= 2 * whole.alpha0]
+    drawn = [("others" * (number == 0), curve, GREY) for number, curve in enumerate(near)]
+    drawn += [*((f"lowest other: {curve}", curve, ORANGE) for curve in others[:1]), ("global", whole, BLUE)]
+    series = [Series(name, (0, sway), (c.alpha0, c.alpha_at(sway)), colour) for name, c, colour in drawn]
+    note = f"Up to the design sway of {sway:.3f} m." + " Curves far above are left out." * (len(near) < len(others) - 1)
+    return Chart("Mechanism equilibrium curves", "Roof displacement [m]", "Multiplier α", series, (), note, False)

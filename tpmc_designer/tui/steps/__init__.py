@@ -1,0 +1,15 @@
+"""The steps of the walkthrough, in order."""
+
+from ..desk import Step
+from . import export, inputs, opening, outcomes, records, what_if
+
+STEPS = (
+    Step("Open", opening.pages),
+    Step("Frame", inputs.frame_pages),
+    Step("Site", inputs.site_pages),
+    Step("Design", outcomes.design_pages, calculates=True),
+    Step("Assess", outcomes.assessment_pages, calculates=True),
+    Step("What-if", what_if.pages, calculates=True),
+    Step("Records", records.pages),
+    Step("Export", export.pages, calculates=True),
+)

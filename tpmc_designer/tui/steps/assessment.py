@@ -1,0 +1,108 @@
+"""The assessment step: the verdict, the mechanism, the capacity curves, and every check down to its formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from rich.text import Text
+
+from ...assessment.checks.records import CheckTable
+from ...results import Results
+from ...tables import capacity, checks, summary
+from ...tables.table import Column, side
+from .. import charts
+from ..desk import Desk
+from ..text import BAD, GOOD, QUIET, line
+from ..widgets.browser import Browser
+from ..widgets.columns import heading, reordered
+from ..widgets.dialogs import Overlay
+from ..widgets.document import Block, Reading
+from ..widgets.elevation import FrameView
+from ..widgets.page import Page, View
+from ..widgets.plot import Plots
+from .design import picture
+
+_NUMBER = Column("")
+
+
+def _verdict(results: Results) -> Reading:
+    return Reading(
+        line(summary.headline(results), GOOD if results.passed else BAD),
+        line(f"Governing check: {summary.governing_check(results)}"),
+        reordered(capacity.verdict(results), "Limit state", "Result", "Capacity / demand"),
+        capacity.spectral(results),
+        capacity.verdict_cases(results),
+    )
+
+
+def _hinges(results: Results) -> FrameView:
+    first = results.trilinear.direction
+    return FrameView(
+        *((f"Sway to the {side(d)}: {results.limit[d].description}", picture(results, d)) for d in (first, -first))
+    )
+
+
+def _curves(results: Results) -> Reading:
+    return Reading(
+        capacity.comparison(results),
+        capacity.limit_states(results, results.pushover[results.trilinear.direction]),
+        capacity.trilinear_points(results),
+        *(line(warning, QUIET) for warning in results.trilinear.warnings),
+        capacity.bilinear(results),
+        capacity.pushover_events(results.pushover[results.trilinear.direction]),
+    )
+
+
+def _formulas(table: CheckTable, index: int) -> Reading:
+    check = table.rows[index]
+    blocks: list[Block] = [reordered(checks.checks([check], f"{check.name}: {check.member}"), "Member", "Result")]
+    for step in table.steps(index):
+        formula = step.formula
+        numbers = ", ".join(f"{name} = {_NUMBER.text(value)}" for name, value in step.numbers.items())
+        blocks += [
+            "",
+            Text.assemble(heading(formula.title or formula.symbol), "  ", line(formula.clause, QUIET)),
+            f"{formula.symbol} = {formula.expression.replace('**', '^')} = {_NUMBER.text(float(step))} {formula.unit}",
+            line(f"with {numbers}", QUIET),
+        ]
+    if len(blocks) > 1:
+        blocks += ["", line("Numbers in formulas are in kN, m, t and s unless a unit is given.", QUIET)]
+    return Reading(*blocks)
+
+
+def _checks(desk: Desk, results: Results) -> Browser:
+    """Failures first, then the most utilised."""
+
+    def rank(table: CheckTable) -> tuple[bool, bool, float]:
+        return table.passed, not table.graded, -table.governing.utilisation
+
+    tables = sorted(results.check_tables, key=rank)
+
+    def open_check(number: int) -> None:
+        table = tables[number]
+        order = sorted(range(len(table.rows)), key=lambda index: -table.rows[index].utilisation)
+        rows = checks.checks((table.rows[index] for index in order), f"{table.name}, highest first")
+        first = ("Member", "Utilisation", "Result", "Demand", "Resistance", "Unit")
+
+        def open_row(row: int) -> None:
+            desk.app.push_screen(Overlay(_formulas(table, order[row])))
+
+        desk.app.push_screen(Overlay(Browser(reordered(rows, *first), open_row, "see the formulas")))
+
+    worst = checks.checks((table.governing for table in tables), "The governing member of each check")
+    return Browser(reordered(worst, "Check", "Utilisation", "Result", "Member"), open_check, "see every member")
+
+
+def pages(desk: Desk, results: Results) -> list[Page]:
+    views: dict[str, Callable[[Results], View]] = {
+        "Verdict": _verdict,
+        "Checks": partial(_checks, desk),
+        "Hinges": _hinges,
+        "Capacity": lambda results: Plots(charts.capacity(results)),
+        "Curve values": _curves,
+        "ADRS": lambda results: Plots(*charts.adrs(results)),
+        "Drifts": lambda results: Plots(charts.drift(results)),
+        "Drift values": lambda results: Reading(checks.drifts(results)),
+    }
+    return [Page(title, partial(view, results)) for title, view in views.items()]

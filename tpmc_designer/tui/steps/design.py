@@ -1,0 +1,91 @@
+"""The design step: the verdict, the frame, the TPMC passes, and the steel."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from ...results import Results
+from ...tables import capacity, checks, design, inputs, summary
+from .. import charts
+from ..drawing import Picture
+from ..text import BAD, GOOD, WARN, line
+from ..widgets.browser import Browser
+from ..widgets.columns import heading, reordered
+from ..widgets.document import Block, Reading
+from ..widgets.elevation import FrameView
+from ..widgets.page import Page, View
+from ..widgets.plot import Plots
+
+
+def picture(results: Results, direction: int | None = None) -> Picture:
+    """With the hinges of the exact mechanism, if a direction of sway is given."""
+    layout = results.frame.layout
+    return Picture(
+        layout.storeys,
+        layout.bays,
+        {member: section.name for member, section in results.frame.items()},
+        results.limit[direction].hinges if direction else (),
+        {member for member, check in results.member_checks.items() if not check.passed},
+    )
+
+
+def _summary(results: Results) -> Reading:
+    blocks: list[Block] = [line(summary.headline(results), GOOD if results.passed else BAD)]
+    blocks += [line(f"Warning: {warning}", WARN) for warning in results.warnings]
+    return Reading(*blocks, summary.key_figures(results))
+
+
+def _passes(results: Results) -> Reading:
+    closed_form, blocks = results.design.closed_form, list[Block]()
+    if closed_form is None:
+        blocks.append("Every member is kept as given, so the design has no passes.")
+    else:
+        if results.project.settings.design_rule == "code":
+            blocks.append("The 'code' rule starts from these closed-form passes, so the final sections can differ.")
+        blocks += [line(shortfall, WARN) for shortfall in closed_form.shortfalls]
+        for number, one in enumerate(closed_form.passes, 1):
+            blocks += [design.required_sums(one, number), design.pass_columns(one, number, closed_form.dissipation)]
+    return Reading(
+        *blocks,
+        "",
+        heading("The tables below are of the final frame."),
+        design.inequalities(results),
+        design.dog_bones(results.frame),
+        design.dissipative_members(results.frame, results.dissipation),
+        design.slopes(results.requirement),
+        design.collapse_axial_forces(results.frame.layout, results.dissipation),
+    )
+
+
+def _members(results: Results) -> Browser:
+    order = ("Member", "Storey", "Bay or line", "Section", "Utilisation", "Result", "Mass", "Length")
+    return Browser(reordered(design.schedule(results), *order))
+
+
+def _proof(results: Results) -> Reading:
+    return Reading(capacity.certificate(results), capacity.limit_analysis(results), capacity.mechanisms(results))
+
+
+def _loads(results: Results) -> Reading:
+    return Reading(inputs.storeys(results), inputs.spectra(results), inputs.modes(results))
+
+
+def _steel(results: Results) -> Reading:
+    detailing = (checks.restraints, checks.panels, checks.foundations, checks.connections)
+    frame = results.frame
+    return Reading(design.bill_of_steel(frame), design.section_properties(frame), *(t(results) for t in detailing))
+
+
+def pages(results: Results) -> list[Page]:
+    views: dict[str, Callable[[Results], View]] = {
+        "Summary": _summary,
+        "Sections": lambda results: FrameView(("Sections; not to scale", picture(results))),
+        "Members": _members,
+        "TPMC passes": _passes,
+        "Mechanisms": lambda results: Plots(charts.mechanisms(results)),
+        "Proof": _proof,
+        "Loads": _loads,
+        "Steel": _steel,
+    }
+    return [Page(title, partial(view, results)) for title, view in views.items()]

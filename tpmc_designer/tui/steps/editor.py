@@ -1,0 +1,125 @@
+"""A page that edits one table of the input."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.widgets import Static
+
+from ...errors import InputError
+from ...model.project import DESIGN_BRACE, Project
+from ...model.validation import find_problems
+from ..desk import Desk
+from ..sheets import Entry, Sheet
+from ..text import BAD, QUIET, Keys, explain, line
+from ..widgets.dialogs import Form
+from ..widgets.grid import Grid
+from ..widgets.page import View
+
+
+class Editor(View):
+    live = True
+
+    def __init__(self, desk: Desk, sheet: Callable[[Project], Sheet]) -> None:
+        super().__init__()
+        self.desk, self._sheet = desk, sheet
+        self.grid, self._advice = Grid(self), Static(classes="advice")
+        self._version = desk.session.current
+
+    def compose(self) -> ComposeResult:
+        yield Static(line(self._sheet(self._version.project).help, QUIET))
+        yield from (self.grid, self._advice)
+
+    def on_mount(self) -> None:
+        self._show()
+        self.grid.go_to_problem()
+
+    def follow(self) -> None:
+        if self._version is not self.desk.session.current:
+            self._version = self.desk.session.current
+            self._show()
+
+    def _show(self) -> None:
+        self.grid.show(self._sheet(self._version.project), self._version.problems)
+
+    @property
+    def typing(self) -> bool:
+        return self.grid.draft is not None
+
+    def release(self) -> bool:
+        return self.grid.commit()
+
+    @property
+    def keys(self) -> Keys:
+        sheet, entry = self.grid.sheet, self.grid.entry
+        if self.typing:
+            return [("Enter", "accept"), ("Tab", "accept and go to the next"), ("Esc", "leave it as it was")]
+        if entry is None:
+            return [("+", f"add a {sheet.noun}")]
+        keys = [("Enter", "edit"), *[("Space", "next choice")] * bool(entry.choices)]
+        keys += [("Del", "default" if sheet.name == "Project" else "empty")]
+        keys += [("+", f"add {sheet.noun}"), ("-", "remove")] * bool(sheet.remove)
+        keys += [("Ctrl+D", "fill column")] * bool(sheet.fills)
+        return keys + ([("Ctrl+A", "fill storey")] if sheet.fills == "both" else [("Ctrl+Z", "undo")])
+
+    def advise(self, advice: Text) -> None:
+        self._advice.update(advice)
+        if self.desk.view is self:
+            self.desk.draw_keys()
+
+    def accept(self, entry: Entry, value: object) -> None:
+        self._put([(entry, value)])
+
+    def _put(self, values: Iterable[tuple[Entry, object]]) -> None:
+        project = self._version.project
+        for entry, value in values:
+            project = entry.put(project, value)
+        self.desk.edit(project)
+
+    def command(self, key: str) -> bool:
+        sheet, entry, (row, column) = self.grid.sheet, self.grid.entry, self.grid.at
+        if key == "plus" and sheet.append:
+            self.desk.converse(self._append)
+        elif entry is None:
+            return False
+        elif key == "plus" and sheet.add:
+            if self._reshape(sheet.add, f"The new {sheet.noun} {row + 2} is a copy of {sheet.noun} {row + 1}."):
+                self.grid.go(row + 1, column)
+        elif key == "minus" and sheet.remove:
+            self._reshape(sheet.remove, f"{sheet.noun.capitalize()} {row + 1} is removed. Ctrl+Z brings it back.")
+        elif key == "ctrl+d" and sheet.fills:
+            self._put((entries[column - 1], entry.value) for _, entries in sheet.rows)
+        elif key == "ctrl+a" and sheet.fills == "both":
+            self._put((other, entry.value) for other in sheet.rows[row][1])
+        elif key == "ctrl+e" and sheet.fills == "both":
+            free = DESIGN_BRACE if sheet.name == "Braces" else None
+            self._put((other, free) for _, entries in sheet.rows for other in entries if other.value)
+        else:
+            return False
+        return True
+
+    def _reshape(self, change: Callable[[Project, int], Project], words: str) -> bool:
+        try:
+            self.desk.edit(change(self._version.project, self.grid.at.row))
+        except InputError as error:
+            self.advise(line(" ".join(explain(error)), BAD))
+            return False
+        self.advise(line(words))
+        return True
+
+    async def _append(self) -> None:
+        sheet, project = self.grid.sheet, self._version.project
+
+        def build(values: dict[str, Any]) -> Project:
+            longer = sheet.append(project, values) if sheet.append else project
+            place = (sheet.name, len(sheet.rows) + 1)
+            if problems := [problem for problem in find_problems(longer) if (problem.sheet, problem.row) == place]:
+                raise InputError(problems)
+            return longer
+
+        if longer := await self.desk.filing.ask(Form(f"New {sheet.noun}", sheet.new_row, build)):
+            self.desk.edit(longer)
+            self.grid.go(len(sheet.rows), 1)

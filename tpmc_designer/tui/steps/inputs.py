@@ -1,0 +1,76 @@
+"""The two steps of input: geometry and loads; site and settings."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from ...errors import Problem
+from ...model.project import Project
+from ...workbook import schema
+from .. import sheets
+from ..desk import Desk
+from ..drawing import Picture
+from ..sheets import Sheet
+from ..widgets.document import Reading
+from ..widgets.elevation import FrameView
+from ..widgets.page import Page
+from .editor import Editor
+
+NO_FRAME = Page("No frame", lambda: Reading("Open a workbook, a sample or a new frame first.", keys=[("F1", "open")]))
+EDITORS: dict[str, dict[str, Callable[[Project], Sheet]]] = {
+    "Frame": {
+        "Storeys": sheets.storeys,
+        "Bays": sheets.bays,
+        "Beam loads": sheets.beam_loads,
+        **{table.name: partial(sheets.members, table) for table in (schema.BEAMS, schema.COLUMNS, schema.BRACES)},
+        "Own shapes": sheets.own_sections,
+    },
+    "Site": {
+        "Site and code": partial(sheets.settings, ["Site and code"]),
+        "Hazard": sheets.hazard,
+        "Design settings": partial(sheets.settings, ["Design"]),
+        "Factors": partial(sheets.settings, ["Factors"]),
+        "Analysis model": partial(sheets.settings, ["Analysis model"]),
+        "Project": partial(sheets.settings, ["Project", "Report"]),
+    },
+    "Records": {"Records": sheets.records},
+}
+
+
+def editor_pages(desk: Desk, step: str) -> list[Page]:
+    return [Page(title, partial(Editor, desk, sheet)) for title, sheet in EDITORS[step].items()]
+
+
+def where_to_mend(project: Project, problem: Problem) -> tuple[str, str]:
+    """The step and the page."""
+    for step, editors in EDITORS.items():
+        for title, build in editors.items():
+            sheet = build(project)
+            labels = {entry.place[1] for _, entries in sheet.rows for entry in entries}
+            if sheet.name == problem.sheet and (sheet.name != "Project" or problem.column in labels):
+                return step, title
+    return "Frame", "Storeys"
+
+
+def _drawing(project: Project) -> FrameView:
+    names = {
+        (kind, storey, place): name or "?"
+        for kind in ("beam", "column", "brace")
+        for storey, row in enumerate(project.grid(f"{kind}s"))
+        for place, name in enumerate(row)
+        if name or kind != "brace"
+    }
+    open_names = " and ".join(name for name in ("?", "X") if name in names.values())
+    title = f"Not to scale. {open_names}: to be designed." if open_names else "Not to scale. Every member is kept."
+    return FrameView((title, Picture(len(project.storeys), len(project.spans), names)))
+
+
+def frame_pages(desk: Desk) -> list[Page]:
+    if desk.session.version is None:
+        return [NO_FRAME]
+    return [*editor_pages(desk, "Frame"), Page("Drawing", partial(_drawing, desk.session.project))]
+
+
+def site_pages(desk: Desk) -> list[Page]:
+    return editor_pages(desk, "Site") if desk.session.version else [NO_FRAME]

@@ -1,0 +1,120 @@
+"""The walkthrough's dealings with workbook files: watching, naming, saving and reading back."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+from ..errors import InputError
+from ..model.project import Project, Source
+from ..workbook.formats import read_bytes
+
+
+def typed_path(text: str, folder: Path) -> Path:
+    """A path as typed or pasted, with or without the quotes that a file manager adds."""
+    try:
+        return Path(os.path.realpath(folder / os.path.expanduser(text.strip().strip("\"'"))))
+    except (OSError, ValueError):
+        raise InputError(f"'{text}' is not a path.") from None
+
+
+def checksum(path: Path) -> str | None:
+    """None while the file cannot be read, as in the middle of Excel's save."""
+    try:
+        return hashlib.sha256(read_bytes(path)).hexdigest()
+    except InputError:
+        return None
+
+
+class Watch:
+    """Tells when a file's content has changed and has stopped changing."""
+
+    def __init__(self, path: Path, content: str | None) -> None:
+        self.path, self.content = path, content
+        self._latest = content
+        self._seen: tuple[int, ...] | None = None
+        self._hashed: tuple[int, ...] | None = None
+
+    def changed(self) -> bool:
+        """True once for each new content."""
+        try:
+            status = self.path.stat()
+        except OSError:
+            return False
+        stamp = status.st_mtime_ns, status.st_size, status.st_ino
+        settled, self._seen = stamp == self._seen, stamp
+        if not settled or stamp == self._hashed or (content := checksum(self.path)) is None:
+            return False
+        self._hashed, earlier, self._latest = stamp, self._latest, content
+        return content != earlier
+
+    @property
+    def differs(self) -> bool:
+        return self._latest != self.content
+
+
+def new_name(project: Project, workbook: Path | None) -> str:
+    """A file name that is not yet taken, beside the workbook or in the working folder."""
+    if workbook:
+        folder, stem = workbook.parent, re.sub(r"(-edited(-\d+)?|\.results)$", "", workbook.stem) + "-edited"
+    else:
+        folder, stem = Path.cwd(), re.sub(r"\W+", "-", project.name).strip("-")[:60] or "frame"
+    name, number = f"{stem}.xlsx", 1
+    while os.path.exists(folder / name):
+        number += 1
+        name = f"{stem}-{number}.xlsx"
+    return name
+
+
+def moved(project: Project, old: Path, new: Path) -> Project:
+    """The project for a workbook in the folder `new`: its records and logo still name the same files."""
+
+    def rebased(file: str) -> str:
+        if not file or old == new or os.path.isabs(file):
+            return file
+        whole = old / file.replace("\\", "/")
+        try:
+            return Path(os.path.relpath(whole, new)).as_posix()
+        except ValueError:  # another drive
+            return str(whole)
+
+    return replace(
+        project,
+        settings=replace(project.settings, logo=rebased(project.settings.logo)),
+        records=tuple(replace(record, file=rebased(record.file)) for record in project.records),
+    )
+
+
+def save(project: Project, folder: Path, target: Path) -> tuple[Project, bool]:
+    """Write the project. Returns it as the new file holds it, and whether the reader accepts that file."""
+    from ..workbook.reader import read_workbook
+    from ..workbook.template import write_project
+
+    project = moved(project, folder, target.parent)
+    write_project(project, target)
+    try:
+        return read_workbook(target), True
+    except InputError:
+        return replace(project, source=Source(target, "")), False
+
+
+def as_if_read(project: Project, folder: Path) -> Project:
+    """Put an edited project through the workbook reader, so that it meets the same refusals and notes as a file."""
+    from ..workbook.reader import read_workbook
+    from ..workbook.template import write_project
+
+    if project.source and project.source.sha256:
+        return project
+    with tempfile.TemporaryDirectory(prefix="tpmc-") as scratch:
+        file = Path(scratch, "input.xlsx")
+        write_project(project, file)
+        try:
+            source = read_workbook(file).source
+        except InputError as error:
+            raise InputError(replace(problem, cell="") for problem in error.problems) from None
+    path = project.source.path if project.source else folder / "Untitled frame.xlsx"
+    return replace(project, source=Source(path, "", source.notes if source else ()))

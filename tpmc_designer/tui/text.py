@@ -1,0 +1,35 @@
+"""Colours and wording. Text reaches the screen only as `rich.text.Text`, so nothing is ever read as markup."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from rich.text import Text
+
+from ..outputs.failures import explained
+
+GOOD, BAD, WARN = "bold #6fdc8c", "bold #ff8389", "#f1c21b"
+QUIET, ACCENT, HEADING = "#a0a6ad", "#78c4ff", "bold #78c4ff"
+
+Keys = Iterable[tuple[str, str]]
+
+
+def line(text: object, style: str = "") -> Text:
+    """`text` on one line, with no control characters."""
+    return Text(re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", str(text)), style)
+
+
+def keys_line(keys: Keys) -> Text:
+    return Text("  ").join(Text.assemble((key, HEADING), " ", meaning) for key, meaning in keys)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
+
+
+def explain(error: Exception) -> tuple[str, ...]:
+    """What to tell the user about a failure, a paragraph at a time."""
+    if isinstance(error, OSError):
+        return (f"{error.filename or 'A file'} could not be used: {error.strerror or error}.",)
+    return tuple(str(explained(error)).splitlines())

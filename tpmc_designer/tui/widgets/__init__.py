@@ -1,0 +1,1 @@
+"""The parts that the steps are built from."""

@@ -1,0 +1,61 @@
+"""The lines above and below the page."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Sequence
+
+from rich.text import Text
+from textual import events
+from textual.widget import Widget
+
+from ..jobs import Job
+from ..text import ACCENT, QUIET, line
+
+_BAR = 12
+
+
+def progress_line(job: Job) -> Text:
+    """A bar that fills, or that sweeps while the share done is unknown."""
+    if job.share is None:
+        start = int(time.monotonic() * 8) % _BAR
+        bar = "".join("█" if (place - start) % _BAR < 3 else "░" for place in range(_BAR))
+    else:
+        done = min(max(job.share, 0), 1)
+        bar = ("█" * round(done * _BAR)).ljust(_BAR, "░") + f" {done:.0%}"
+    return Text.assemble((bar, ACCENT), " ", line("Stopping" if job.cancelled else job.message or job.title))
+
+
+class Choices(Widget):
+    """Names in a row, one of them chosen. If they do not all fit, the row shifts to keep that one in sight."""
+
+    def __init__(self, choose: Callable[[int], object], style: str, id: str) -> None:
+        super().__init__(id=id)
+        self._choose, self._style = choose, style
+        self.names: Sequence[str] = ()
+        self.chosen = 0
+        self._ends: dict[int, int] = {}
+
+    def show(self, names: Sequence[str], chosen: int) -> None:
+        self.names, self.chosen = names, chosen
+        self.refresh()
+
+    def render(self) -> Text:
+        roomy = sum(len(name) + 2 for name in self.names) <= self.size.width
+        labels = [f" {name} " if roomy else f" {name}" for name in self.names]
+        first = 0
+        if sum(map(len, labels)) > self.size.width:
+            while first < self.chosen and sum(map(len, labels[first : self.chosen + 2])) > self.size.width - 2:
+                first += 1
+        text = Text("…" * (first > 0), no_wrap=True, overflow="ellipsis")
+        self._ends = {}
+        for index, label in list(enumerate(labels))[first:]:
+            text.append(" " * (not roomy))
+            text.append(label if roomy else label[1:], self._style if index == self.chosen else QUIET)
+            self._ends[index] = text.cell_len
+        return text
+
+    def on_click(self, event: events.Click) -> None:
+        index = next((index for index, end in self._ends.items() if event.x < end), None)
+        if index is not None:
+            self._choose(index)

@@ -1,0 +1,177 @@
+"""Dialogs: a question, a line to type, a form, work in progress, and a page over the screen."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any, ClassVar
+
+from rich.text import Text
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.containers import Vertical
+from textual.screen import ModalScreen
+from textual.widgets import Input, Static
+
+from ...errors import InputError, TpmcError
+from ...model.fields import Field
+from ..jobs import Job
+from ..sheets import Entry, Sheet, entry_for
+from ..text import BAD, QUIET, explain, keys_line, line
+from .bars import progress_line
+from .columns import heading
+from .grid import Grid
+from .page import View
+
+
+class Question(ModalScreen[str]):
+    """Answered with the first letter of an answer. Esc gives the empty answer, which must be the safe one."""
+
+    def __init__(self, title: str, paragraphs: Sequence[str], answers: Sequence[tuple[str, str]], escape: str) -> None:
+        super().__init__()
+        self.heading, self.paragraphs, self._answers, self._escape = title, paragraphs, answers, escape
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog"):
+            yield Static(heading(self.heading))
+            yield Static(Text("\n").join(map(line, self.paragraphs)), classes="words")
+            yield Static(keys_line([*self._answers, ("Esc", self._escape)]))
+
+    def on_key(self, event: events.Key) -> None:
+        answer = event.key.upper()
+        if self.is_active and (answer == "ESCAPE" or answer in dict(self._answers)):
+            event.stop()
+            self.dismiss("" if answer == "ESCAPE" else answer)
+
+
+class Prompt(ModalScreen[Any]):
+    """One line, checked as it is typed. `read` gives the value and what it means, or raises."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [("escape", "dismiss(None)")]
+
+    def __init__(self, title: str, words: str, text: str, read: Callable[[str], tuple[Any, str]]) -> None:
+        super().__init__()
+        self.heading, self._words, self._text, self._read = title, words, text, read
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog"):
+            yield Static(heading(self.heading))
+            yield Static(line(self._words), classes="words")
+            yield Input(self._text, compact=True)
+            yield Static(classes="advice")
+            yield Static(keys_line([("Enter", "accept"), ("Esc", "cancel")]))
+
+    def _value(self, text: str) -> Any:
+        try:
+            value, meaning = self._read(text)
+            advice = line(meaning, QUIET)
+        except (TpmcError, OSError) as error:
+            value, advice = None, line(" ".join(explain(error)), BAD)
+        self.query_one(".advice", Static).update(advice)
+        return value
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        self._value(event.value)
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        if (value := self._value(event.value)) is not None and self.is_active:
+            self.dismiss(value)
+
+
+class Form(ModalScreen[Any]):
+    """A value for each field. `build` makes the answer from them, or raises `InputError`."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [("escape", "dismiss(None)")]
+
+    def __init__(self, title: str, fields: Sequence[Field], build: Callable[[dict[str, Any]], Any]) -> None:
+        super().__init__()
+        self.heading, self._fields, self._build = title, fields, build
+        self._values: dict[str, Any] = {field.name: None for field in fields}
+        self.grid = Grid(self)
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog"):
+            yield Static(heading(self.heading))
+            yield self.grid
+            yield Static(classes="advice")
+            yield Static(keys_line([("Enter", "next value; on the last, finish"), ("↑ ↓", "move"), ("Esc", "cancel")]))
+
+    def on_mount(self) -> None:
+        self.grid.show_header = False
+        self._show()
+
+    def _show(self) -> None:
+        def entry(field: Field) -> Entry:
+            cell = entry_for(field, self._values[field.name], None, lambda project, _: project)
+            return replace(cell, when_empty="needed" if field.required else "optional")
+
+        self.grid.show(Sheet("", ("", ""), tuple((f.header, (entry(f),)) for f in self._fields), width=44))
+
+    def accept(self, entry: Entry, value: object) -> None:
+        self._values[self._fields[self.grid.at.row].name] = value
+        self._show()
+
+    def advise(self, advice: Text) -> None:
+        self.query_one(".advice", Static).update(advice)
+
+    def command(self, key: str) -> bool:
+        row = self.grid.at.row
+        if key == "finish" or (key == "enter" and row == len(self._fields) - 1):
+            self._finish()
+        elif key in ("enter", "tab", "shift+tab"):
+            self.grid.go(row + (-1 if key == "shift+tab" else 1), 1)
+        return key in ("enter", "tab", "shift+tab")
+
+    def _finish(self) -> None:
+        try:
+            for row, field in enumerate(self._fields):
+                if problem := field.problem(self._values[field.name]):
+                    self.grid.go(row, 1)
+                    raise InputError(problem)
+            answer = self._build(self._values)
+        except InputError as error:
+            self.advise(line(f"{error.problems[0].found} {error.problems[0].mend}", BAD))
+        else:
+            if self.is_active:
+                self.dismiss(answer)
+
+
+class Busy(ModalScreen[None]):
+    """Holds the screen while files are read or written."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [("escape", "cancel")]
+
+    def __init__(self, job: Job, can_cancel: bool) -> None:
+        super().__init__()
+        self.job, self._can_cancel = job, can_cancel
+
+    def compose(self) -> ComposeResult:
+        with Vertical(classes="dialog"):
+            yield Static(heading(self.job.title))
+            yield Static(classes="words")
+            yield Static(keys_line([("Esc", "cancel")] * self._can_cancel))
+
+    def on_mount(self) -> None:
+        self.set_interval(0.1, self._draw)
+
+    def _draw(self) -> None:
+        self.query(".words").first(Static).update(progress_line(self.job))
+
+    def action_cancel(self) -> None:
+        if self._can_cancel:
+            self.job.cancel()
+
+
+class Overlay(ModalScreen[None]):
+    """A page that fills the screen until Esc."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [("escape", "dismiss(None)")]
+
+    def __init__(self, view: View) -> None:
+        super().__init__()
+        self.view = view
+
+    def compose(self) -> ComposeResult:
+        yield self.view
+        yield Static(keys_line([*self.view.keys, ("Esc", "back")]), classes="bar")

@@ -1,0 +1,81 @@
+"""Pages to read: paragraphs and result tables that scroll."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.geometry import Size
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from ...tables.table import Table
+from ..text import QUIET, Keys, line
+from .columns import heading, table_lines
+from .page import View
+
+Block = str | Text | Table
+_PLACES = ("Member", "Storey", "Bay", "Line", "Lines", "Floor", "Method", "Limit state", "Record")
+
+
+class Lines(ScrollView, can_focus=True):
+    """Ready-made lines. Only those in sight are drawn."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines: list[Text] = []
+
+    def show(self, lines: Iterable[Text]) -> None:
+        self.lines = list(lines)
+        self.virtual_size = Size(max((text.cell_len for text in self.lines), default=0), len(self.lines))
+        self.refresh()
+
+    def render_line(self, y: int) -> Strip:
+        (left, top), style = self.scroll_offset, self.rich_style
+        if top + y >= len(self.lines):
+            return Strip.blank(self.size.width, style)
+        text = Text.assemble(self.lines[top + y], end="")
+        return Strip(text.render(self.app.console)).apply_style(style).crop_extend(left, left + self.size.width, style)
+
+
+class Document(Lines):
+    def __init__(self, blocks: Iterable[Block]) -> None:
+        super().__init__()
+        self.blocks = list(blocks)
+
+    def set(self, blocks: Iterable[Block]) -> None:
+        self.blocks = list(blocks)
+        self.on_resize()
+
+    def on_resize(self) -> None:
+        self.show(self._laid_out(max(self.outer_size.width - 2, 20)))
+
+    def _laid_out(self, width: int) -> Iterator[Text]:
+        for number, block in enumerate(self.blocks):
+            if not isinstance(block, Table):
+                yield from (line(block) if isinstance(block, str) else block).wrap(self.app.console, width)
+                continue
+            if number:
+                yield Text()
+            yield from heading(block.title).wrap(self.app.console, width)
+            keys = next((n for n, column in enumerate(block.columns) if column.label not in _PLACES), 1)
+            yield from table_lines(block, width, max(keys, 1))
+            if block.note:
+                yield from line(block.note, QUIET).wrap(self.app.console, width)
+
+
+class Reading(View):
+    """A page that is one document. Tables with no rows are left out."""
+
+    def __init__(self, *blocks: Block, keys: Keys = (("↑ ↓ PgUp PgDn", "scroll"),)) -> None:
+        super().__init__()
+        self._blocks = [block for block in blocks if not isinstance(block, Table) or block.rows]
+        self._keys = keys
+
+    @property
+    def keys(self) -> Keys:
+        return self._keys
+
+    def compose(self) -> ComposeResult:
+        yield Document(self._blocks)

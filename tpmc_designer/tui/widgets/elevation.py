@@ -1,0 +1,74 @@
+"""The drawn frame as a widget that scrolls both ways."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.geometry import Region
+from textual.widgets import Static
+
+from ..drawing import Picture, Place, draw
+from ..text import Keys
+from .columns import heading
+from .document import Lines
+from .page import View
+
+
+class Elevation(Lines):
+    def __init__(self) -> None:
+        super().__init__()
+        self._picture: Picture | None = None
+        self._in_sight: Place | None = None
+
+    def set(self, picture: Picture, in_sight: Place | None = None) -> None:
+        self._picture, self._in_sight = picture, in_sight
+        self.on_resize()
+
+    def on_resize(self) -> None:
+        if self._picture is None or not self.outer_size.width:
+            return
+        drawing = draw(self._picture, self.outer_size.width - 1, self.outer_size.height)
+        self.show(drawing.lines)
+        if self._in_sight:
+            x, y, length = drawing.labels[self._in_sight]
+            around = Region(max(x - 6, 0), max(y - 2, 0), length + 12, 6)
+            self.call_after_refresh(self.scroll_to_region, around, animate=False)
+
+    def action_scroll_left(self) -> None:
+        self.scroll_relative(x=-10, animate=False)
+
+    def action_scroll_right(self) -> None:
+        self.scroll_relative(x=10, animate=False)
+
+
+class FrameView(View):
+    """One titled picture, or one for each direction of sway."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [("space", "turn")]
+
+    def __init__(self, *pictures: tuple[str, Picture]) -> None:
+        super().__init__()
+        self.pictures: Sequence[tuple[str, Picture]] = pictures
+
+    @property
+    def keys(self) -> Keys:
+        return [("← ↑ ↓ →", "scroll"), *[("Space", "other direction of sway")] * (len(self.pictures) > 1)]
+
+    def compose(self) -> ComposeResult:
+        yield Static()
+        yield Elevation()
+
+    def on_mount(self) -> None:
+        self._draw()
+
+    def action_turn(self) -> None:
+        self.pictures = (*self.pictures[1:], self.pictures[0])
+        self._draw()
+
+    def _draw(self) -> None:
+        title, picture = self.pictures[0]
+        self.query_one(Static).update(heading(title) + "   " + picture.legend)
+        self.query_one(Elevation).set(picture)

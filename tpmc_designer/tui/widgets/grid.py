@@ -1,0 +1,204 @@
+"""A table whose cells are edited in place, as in a spreadsheet, and checked at every key.
+
+The table handles each key itself, with no second widget to take the focus, so fast typing cannot be misdirected.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from rich.cells import cell_len
+from rich.text import Text
+from textual import events
+from textual.coordinate import Coordinate
+from textual.widgets import DataTable
+
+from ...errors import InputError, Problem
+from ..sheets import Entry, Sheet, parsed_text
+from ..text import BAD, GOOD, QUIET, explain, line
+from .draft import Draft
+
+_WIDEST = 44
+_MOVES = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
+
+
+class Owner(Protocol):
+    def accept(self, entry: Entry, value: object) -> None:
+        """Take a value that its entry has parsed."""
+
+    def command(self, key: str) -> bool:
+        """Act on a key of the owner's own. False if it has no such key."""
+
+    def advise(self, advice: Text) -> None:
+        """Show help, or what is wrong, for the cell at the cursor."""
+
+
+class Grid(DataTable, inherit_bindings=False):
+    def __init__(self, owner: Owner) -> None:
+        super().__init__(fixed_columns=1, cursor_foreground_priority="renderable")
+        self.owner = owner
+        self.sheet = Sheet("", (), ())
+        self.draft: Draft | None = None
+        self.at = Coordinate(0, 1)
+        self._problems: dict[tuple[int | None, str], Problem] = {}
+        self._widths: list[int] = []
+
+    @property
+    def entry(self) -> Entry | None:
+        return self.sheet.rows[self.at.row][1][self.at.column - 1] if self.sheet.rows else None
+
+    def show(self, sheet: Sheet, problems: Sequence[Problem] = ()) -> None:
+        self._problems = {(p.row, p.column): p for p in problems if p.sheet == sheet.name}
+        rows = [[line(label), *map(self._cell, entries)] for label, entries in sheet.rows]
+        widths = [
+            max(cell_len(header), sheet.width * (n > 0), *(min(row[n].cell_len, _WIDEST) for row in rows))
+            for n, header in enumerate(sheet.headers)
+        ]
+        for row in rows:
+            for cell, width in zip(row, widths, strict=True):
+                cell.truncate(width, overflow="ellipsis")
+        if widths == self._widths and len(rows) == self.row_count:
+            for r, row in enumerate(rows):
+                for c, cell in enumerate(row):
+                    old = self.get_cell_at(Coordinate(r, c))
+                    if (old, old.style) != (cell, cell.style):
+                        self.update_cell_at(Coordinate(r, c), cell)
+        else:
+            self.clear(columns=True)
+            for header, width in zip(sheet.headers, widths, strict=True):
+                self.add_column(line(header), width=width)
+            self.add_rows(rows)
+        self.sheet, self._widths = sheet, widths
+        self.go(*self.at)
+
+    def _cell(self, entry: Entry) -> Text:
+        if entry.place in self._problems:
+            return line(f"! {entry.text}", BAD)
+        return line(entry.text) if entry.text else line(entry.when_empty, f"italic {QUIET}")
+
+    def go(self, row: int, column: int) -> None:
+        last_row, last_column = max(len(self.sheet.rows) - 1, 0), len(self.sheet.headers) - 1
+        self.at = Coordinate(min(max(row, 0), last_row), min(max(column, 1), last_column))
+        self.move_cursor(row=self.at.row, column=self.at.column)
+        self._redraw()
+
+    def go_to_problem(self) -> None:
+        for row, (_, entries) in enumerate(self.sheet.rows):
+            for column, entry in enumerate(entries, 1):
+                if entry.place in self._problems:
+                    self.go(row, column)
+                    return
+
+    def _redraw(self) -> None:
+        entry = self.entry
+        if entry is None:
+            self.owner.advise(line(f"There is no {self.sheet.noun} yet. Press + to add one.", QUIET))
+        elif self.draft is None:
+            problem = self._problems.get(entry.place)
+            self.owner.advise(line(f"{problem.found} {problem.mend}", BAD) if problem else line(entry.help))
+        else:
+            try:
+                value = parsed_text(entry.parse(self.draft.text))
+                meaning = f"{value} {entry.unit}".strip() if value else "empty"
+                advice, style = Text.assemble(line(f"Reads as {meaning}. ", GOOD), line(entry.help)), "on #1c3a28"
+            except InputError as error:
+                advice, style = line(" ".join(explain(error)), BAD), "on #6a1b20"
+            self.update_cell_at(self.at, self.draft.shown(self._widths[self.at.column], f"#ffffff {style}"))
+            self.owner.advise(advice)
+
+    def begin(self, text: str) -> None:
+        if self.entry is not None:
+            self.draft = Draft(text, len(text))
+            self.cursor_background_priority = "renderable"
+            self._redraw()
+
+    def _end(self, entry: Entry) -> None:
+        self.draft, self.cursor_background_priority = None, "css"
+        self.update_cell_at(self.at, self._cell(entry))
+        self._redraw()
+
+    def commit(self) -> bool:
+        """Hand over what is being typed. False if it is refused, in which case the typing goes on."""
+        entry = self.entry
+        if self.draft is None or entry is None:
+            return True
+        if entry.text and self.draft.text == entry.text:  # the value may have more digits than are shown
+            self._end(entry)
+            return True
+        try:
+            value = entry.parse(self.draft.text)
+        except InputError:
+            self.app.bell()
+            return False
+        self._end(entry)
+        self.owner.accept(entry, value)
+        return True
+
+    def on_key(self, event: events.Key) -> None:
+        character = event.character if event.is_printable else None
+        if self._typing_key(self.draft, event.key, character) if self.draft else self._key(event.key, character):
+            event.stop()
+            event.prevent_default()
+
+    def _typing_key(self, draft: Draft, key: str, character: str | None) -> bool:
+        if character:
+            draft.insert(character)
+        elif key in ("escape", "ctrl+z") and self.entry:
+            self._end(self.entry)
+        elif key in ("enter", "up", "down", "tab", "shift+tab"):
+            down, across = {"enter": (1, 0), "tab": (0, 1), "shift+tab": (0, -1), **_MOVES}[key]
+            if len(self.sheet.headers) == 2:
+                down, across = down + across, 0
+            last = self.at.row == len(self.sheet.rows) - 1
+            if self.commit():
+                self.go(self.at.row + down, self.at.column + across)
+                if key == "enter" and last:
+                    self.owner.command("finish")
+            return True
+        elif not draft.press(key):
+            # Any other key acts on the finished value, as in a spreadsheet.
+            return not self.commit() or self._key(key, None)
+        self._redraw()
+        return True
+
+    def _key(self, key: str, character: str | None) -> bool:
+        entry, (row, column), page = self.entry, self.at, max(self.size.height - 2, 1)
+        moves = {"pageup": (-page, 0), "pagedown": (page, 0), "home": (0, -column), "end": (0, 99), **_MOVES}
+        if key in moves:
+            self.go(row + moves[key][0], column + moves[key][1])
+        elif self.owner.command(key):
+            pass
+        elif entry is None or character == "?":
+            return False
+        elif key == "enter":
+            self.begin(entry.text)
+        elif key in ("delete", "backspace"):
+            self.begin("")
+            self.commit()
+        elif key == "space" and entry.choices:
+            now = entry.text or entry.when_empty.removesuffix(" (default)")
+            index = entry.choices.index(now) + 1 if now in entry.choices else 0
+            self.owner.accept(entry, entry.parse(entry.choices[index % len(entry.choices)]))
+        elif character and key != "space":
+            self.begin(character)
+        else:
+            return False
+        return True
+
+    def on_paste(self, event: events.Paste) -> None:
+        if self.draft is None:
+            self.begin("")
+        if self.draft:
+            self.draft.insert(event.text.strip().replace("\t", " | ").replace("\n", " | ").replace("\r", " | "))
+            self._redraw()
+
+    def on_data_table_cell_highlighted(self) -> None:
+        """The mouse has moved the cursor."""
+        clicked = self.cursor_coordinate
+        if clicked != self.at and self.sheet.rows:
+            self.go(*(clicked if self.commit() else self.at))
+
+    def on_data_table_cell_selected(self, event: DataTable.CellSelected) -> None:
+        if self.draft is None and self.entry and event.coordinate == self.at:
+            self.begin(self.entry.text)
