@@ -106,19 +106,22 @@ class Engine:
         elastic = self.structure.influence @ phase.sway + phase.stress
         noise = 1e-10 * np.abs((p.values(elastic) - phase.resistance) / p.resistance).max() * p.resistance
         at_yield = _AT_YIELD * p.resistance
+        changed = True
         for _ in range(50 * len(p.sites) + 10 * len(p) + 1000):
-            plastic = p.flow(active.planes, active.rates)
-            released, sways, stresses = self._response(phase, plastic)
-            sways, stresses = sways + phase.sway, stresses + elastic
-            approach = p.values(stresses - p.hardening * plastic) - phase.resistance
-            approach[active.planes] = 0.0
-            nearing = np.nonzero(approach > noise)[0]
+            if changed:
+                plastic = p.flow(active.planes, active.rates)
+                released, sways, stresses = self._response(phase, plastic)
+                sways, stresses = sways + phase.sway, stresses + elastic
+                approach = p.values(stresses - p.hardening * plastic) - phase.resistance
+                approach[active.planes] = 0.0
+                nearing, changed = np.nonzero(approach > noise)[0], False
             room = self.slack[nearing]
             pressing = nearing[room <= at_yield[nearing]]
             if len(pressing):
                 plane = int(pressing[np.argmax(approach[pressing] / p.resistance[pressing])])
                 column = self._column(phase, plane, np.append(active.planes, plane))
                 active.add(plane, approach[plane], column[:-1], column[-1] + self._modulus[plane])
+                changed = True
                 continue
 
             alpha = phase.alpha - phase.alpha_relief @ released
@@ -144,6 +147,7 @@ class Engine:
                     if plane in active.planes:
                         active.withdraw(plane, self._column(phase, plane, active.planes))
                     self._enter_branch(plane)
+                    changed = True
             yield
             if step >= end:
                 return

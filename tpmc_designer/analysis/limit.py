@@ -217,6 +217,8 @@ def _other_hinges(planes: YieldPlanes, multipliers: Array, stresses: Array) -> l
 def collapse(frame: Frame, forces: Array, direction: int) -> Collapse:
     """Where the global mechanism ties with another, the global one is reported."""
     exact = _solve(frame, yield_planes(frame, spans=False), forces, direction)
+    if not any(hinge.site.in_upper_column for hinge in exact.hinges):
+        return exact
     lifted = _solve(frame, yield_planes(frame, elastic_columns=True, spans=False), forces, direction)
     exact = replace(exact, global_alpha0=lifted.alpha0)
     if not exact.is_global:

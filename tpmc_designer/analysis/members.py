@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..codes import en1993
-from ..model.formula import Array, Calculation
+from ..model.formula import Array, Calculation, choose
 from ..model.frame import Frame, Kind, Layout
 from ..sections import Section
 
@@ -72,6 +73,18 @@ class Members:
             self.flange_class, en1993.web_class(web, self.tw, self.area, self.iy, self.fy, compression, moment)
         )
 
+    def effective(self, section_class: Array) -> Members:
+        """For member checks: where the class is 4, the area is that left by a web buckling in uniform compression."""
+        slender = (section_class == 4) & (self.flange_class < 4)
+        if not slender.any():
+            return self
+        given = self.symbols | {"c": self.h - 2 * self.tf - 2 * self.r, "A_gross": self.area}
+        area = en1993.effective_area(**given, lambda_bar_p=en1993.plate_slenderness(**given))
+        twin = copy.copy(self)
+        twin.symbols = self.symbols | {"A": choose(slender, area, self.area)}
+        twin.symbols["N_pl_Rd"] = en1993.squash_load(**twin.symbols)
+        return twin
+
     def buckling(self, axis: str, length_factor: float = 1.0) -> tuple[Calculation, Calculation]:
         """Slenderness and flexural buckling resistance."""
         return en1993.flexural_buckling(axis, **self.symbols, L_cr=length_factor * self.length)
@@ -79,7 +92,8 @@ class Members:
     @cached_property
     def buckling_load(self) -> Array:
         """The lower of the two axes' resistances, on the member's own length."""
-        return np.minimum(self.buckling("y")[1].value, self.buckling("z")[1].value)
+        compressed = self.effective(self.compression_class)
+        return np.minimum(compressed.buckling("y")[1].value, compressed.buckling("z")[1].value)
 
     def bending_stiffness(self) -> tuple[Array, Array]:
         """End moment for a unit rotation, against the chord, of the same end and of the other end."""

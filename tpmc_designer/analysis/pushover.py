@@ -167,18 +167,18 @@ class _Recorder:
     def _note_sites(self, flowing: Array) -> None:
         """Events belong to the start of the step that has just been taken."""
         planes, at = self.engine.planes, (float(self.sways[-1][-1]), self.alpha[-1])
-        now = dict(zip(planes.site[flowing].tolist(), flowing.tolist(), strict=True))
-        for number in sorted(now.keys() - self.active):
+        numbers = planes.site[flowing]
+        now = set(numbers.tolist())
+        for number in sorted(now - self.active):
+            plane = flowing[np.argmax(numbers == number)]
             site, kind = planes.sites[number], "reopens" if number in self.opened else "opens"
             if site.member.kind == "brace":
-                kind = "yields" if planes.sign[now[number]] > 0 else "buckles"
+                kind = "yields" if planes.sign[plane] > 0 else "buckles"
             self.column_hinged |= site.in_upper_column
-            self.opened[number] = float(planes.position[now[number]])
+            self.opened[number] = float(planes.position[plane])
             self.events.append(Event(kind, site, *at, self.opened[number]))
-        self.events += [
-            Event("unloads", planes.sites[n], *at, self.opened[n]) for n in sorted(self.active - now.keys())
-        ]
-        self.active = set(now)
+        self.events += [Event("unloads", planes.sites[n], *at, self.opened[n]) for n in sorted(self.active - now)]
+        self.active = now
 
     def note(self) -> None:
         engine, before = self.engine, self.sways[-1][-1]

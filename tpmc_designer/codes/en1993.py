@@ -121,6 +121,16 @@ shear_reduction = _formula("rho", "min(1, max(0, 2 * V_Ed / V_pl_Rd - 1))**2", "
 bending_with_shear = _formula(
     "M_V_Rd", "min(W_y, W_pl - rho * h_w**2 * t_w / 4) * f_d", "kNm", "6.2.8", "Bending resistance with shear"
 )
+plate_slenderness = Formula(
+    "lambda_bar_p", "c / t_w / (56.8 * sqrt(235000 / f_y))", "", "EN 1993-1-5 4.4", "Slenderness of the compressed web"
+)
+effective_area = Formula(
+    "A",
+    "A_gross - max(0, 1 - (lambda_bar_p - 0.22) / lambda_bar_p**2) * c * t_w",
+    "m²",
+    "EN 1993-1-5 4.4",
+    "Effective area with a class 4 web",
+)
 web_share = _formula("a", "min(0.5, (A - 2 * b * t_f) / A)", "", "6.2.9.1", "Web's share of the area")
 reduced_moment = _formula(
     "M_N_Rd", "M_pl_Rd * max(0, min(1, (1 - N_Ed / N_pl_Rd) / (1 - 0.5 * a)))", "kNm", "6.2.9.1",

@@ -81,7 +81,7 @@ strong_column = _formula("M_Ed", "1.3 * Sum_M_Rb", "kNm", "4.4.2.3(4)", "Beams' 
 hinge_shear = _formula("V_Ed", "V_G + 2 * M_pl_Rd / L", "kN", "6.6.2(2)", "Beam shear with both hinges formed")
 beam_overstrength = _formula("Omega", "M_pl_Rd / (M_G + M_E)", "", "6.6.3(1)", "Overstrength of the most used beam")
 brace_overstrength = _formula("Omega", "N_pl_Rd / N_Ed", "", "6.7.4(1)", "Overstrength of the most used brace")
-capacity_factor = _formula("k_cd", "1.1 * gamma_ov * Omega", "", "6.6.3(1), 6.7.4(1)", "Capacity design factor")
+capacity_factor = _formula("k_cd", "max(1, 1.1 * gamma_ov * Omega)", "", "6.6.3(1), 6.7.4(1)", "Capacity design factor")
 connection_action = _formula("R_d", "1.1 * gamma_ov * R_fy", "", "6.5.5", "Action on a connection")
 
 yield_displacement = _formula("d_star_y", "2 * (d_star_m - E_star_m / F_star_y)", "m", "B.3", "Yield displacement")

@@ -64,7 +64,7 @@ class Brief:
             )
         ]
         other = (
-            "a stronger steel, shorter spans or more bays"
+            "shorter spans or a lighter load on this frame"
             if kind != "brace"
             else "more braced bays or another Brace buckling factor"
         )

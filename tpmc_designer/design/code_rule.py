@@ -2,23 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 
-from ..assessment.checks.records import Joint, StoreyPlace
+import numpy as np
+
+from ..analysis.members import Members
 from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError
 from ..model.frame import Member
 from ..model.progress import Progress
 from .brief import Brief, Group, covers
 from .closed_form import TECHNOLOGICAL
+from .envelope import column_envelope, elastic_column_pushovers, stays_elastic
 from .faults import STAGES, Fault, first_fault
 from .growth import Growth
 from .record import KEPT, ClosedForm, Design
-from .refusal import refusal
+from .refusal import at_fault, refusal
 from .sizes import Sections, Sizes
 
 _ELASTIC_STAGES = ("tpmc", "storeys", "members", "hierarchy")
-_USEFUL = 0.03  # a step found by trial must remove this share of a fault
+_USEFUL = 0.05  # a step found by trial must remove this share of a fault
+_MOST_TRIED = 24  # groups, nearest to the fault first
+_MOST_ROUNDS_OF_TRIAL = 15
+
+Test = Callable[[Sections], Fault | None]
 
 
 class _Search:
@@ -35,36 +43,20 @@ class _Search:
         except GravityError:
             return Fault.gravity()
 
-    def start(self, closed: ClosedForm) -> Sections:
-        """The closed form, with each group at its largest member's shape, within what the group may have."""
-        sections = dict(closed.frame.items())
-        for group in reversed(self.sizes.groups):
-            pool = self.sizes.pool(group)
-            if not pool:
-                raise DesignError(
-                    f"No {self.brief.families('column')} shape fits the {group[0]} between the kept columns of "
-                    "its line, "
-                    "since columns may not grow upwards. Empty those cells, or choose another Column family."
-                )
-            wanted = max((sections[member] for member in group), key=lambda shape: shape.area)
-            above = sections.get(group[0]._replace(storey=group[0].storey + 1)) if group[0].kind == "column" else None
-            carrying = [shape for shape in pool if not above or covers(shape, above)] or pool
-            strong = [shape for shape in carrying if shape.area >= wanted.area and shape.wpl_y >= wanted.wpl_y]
-            sections |= dict.fromkeys(group, strong[0] if strong else carrying[-1])
-        return sections
+    def _by_trial(self, sections: Sections, trial: Evaluation, fault: Fault, seen: set[int]) -> Sections | None:
+        """When no direct remedy is left: another member one size up or down that relieves those at fault."""
+        faulty = at_fault(trial, fault)[0]
 
-    def _nearby(self, fault: Fault) -> list[Group]:
-        storeys = {
-            check.subject.storey for check in fault.failed if isinstance(check.subject, Member | Joint | StoreyPlace)
-        }
-        return [
-            g for g in self.sizes.groups if not storeys or any(abs(g[0].storey - storey) <= 1 for storey in storeys)
-        ]
+        def distance(group: Group) -> float:
+            def across(member: Member) -> float:
+                return member.place + 0.5 * (member.kind != "column")
 
-    def _by_trial(self, sections: Sections, fault: Fault, seen: set[int]) -> Sections | None:
-        """When no direct remedy is left: any other member one size up or down that relieves those at fault."""
+            return min(
+                (abs(m.storey - f.storey) + abs(across(m) - across(f)) for m in group for f in faulty), default=0
+            )
+
         best, most = None, _USEFUL * fault.excess
-        for group in self._nearby(fault):
+        for group in sorted(self.sizes.groups, key=distance)[:_MOST_TRIED]:
             lighter = [sections | dict.fromkeys(group, shape) for shape in self.sizes.smaller(sections, group)[:1]]
             for after in filter(None, (self.sizes.step_up(sections, group), *lighter)):
                 if _key(after) in seen:
@@ -83,27 +75,30 @@ class _Search:
         return bool(own and any(check.subject in group for check in own.failed)) or bool(self._fault(sections, earlier))
 
     def grow(self, sections: Sections) -> Sections:
-        seen = {_key(sections)}
+        seen, rounds_of_trial = {_key(sections)}, 0
         while True:
             trial = self._trial(sections)
             if (fault := first_fault(trial)) is None:
+                self.sizes.restricted.clear()
                 return sections
             self.progress(f"Enlarging members for '{fault.worst.name}'", None)
             after: Sections | None = Growth(self.sizes, sections, trial).mend(fault)
             if after is not None and _key(after) in seen:
-                after = self._by_trial(sections, fault, seen) if fault.stage != "gravity" else None
-            if after is None or len(seen) > 200 + 25 * len(self.sizes.groups):
+                rounds_of_trial += 1
+                hopeless = fault.stage == "gravity" or rounds_of_trial > _MOST_ROUNDS_OF_TRIAL
+                after = None if hopeless else self._by_trial(sections, trial, fault, seen)
+            if after is None:
                 raise refusal(self.brief, trial, fault)
             sections = after
             seen.add(_key(sections))
 
-    def _step_down(self, sections: Sections, group: Group, stages: list[str]) -> Sections | None:
-        options, reason = self.sizes.smaller(sections, group), "the lightest shape of its family that its class allows"
+    def _step_down(self, sections: Sections, group: Group, test: Test) -> Sections | None:
+        options, reason = self.sizes.smaller(sections, group), "the lightest shape of its family that the code allows"
         if not options and any(shape.area < sections[group[0]].area for shape in self.sizes.pool(group)):
             reason = TECHNOLOGICAL
         for shape in reversed(options):
             after = sections | dict.fromkeys(group, shape)
-            if (fault := self._fault(after, stages)) is None:
+            if (fault := test(after)) is None:
                 return after
             own = [check for check in fault.failed if check.subject in group]
             check = max(own, key=lambda check: check.utilisation) if own else fault.worst
@@ -111,25 +106,45 @@ class _Search:
         self.governs |= dict.fromkeys(group, reason)
         return None
 
-    def trim(self, sections: Sections, stages: list[str]) -> Sections:
+    def trim(self, sections: Sections, test: Test) -> Sections:
         """Step groups down, in turn, until a whole round changes nothing."""
         groups = sorted(self.sizes.groups, key=lambda group: (group[0].kind == "column", -group[0].storey))
         unchanged, turn = 0, 0
         while unchanged < len(groups):
-            self.progress(f"Trimming: {self.sizes.frame(sections).steel_mass / 1000:.1f} t", unchanged / len(groups))
-            after = self._step_down(sections, groups[turn % len(groups)], stages)
+            self.progress("Trimming: trying each group of members one size down", unchanged / len(groups))
+            after = self._step_down(sections, groups[turn % len(groups)], test)
             unchanged, turn = (0 if after else unchanged + 1), turn + 1
             if unchanged == len(groups):
-                after = next((s for s in self.sizes.storey_steps_down(sections) if not self._fault(s, stages)), None)
+                after = next((step for step in self.sizes.storey_steps_down(sections) if not test(step)), None)
                 unchanged *= after is None
             sections = after or sections
         return sections
 
+    def _rough_trim(self, grown: Sections) -> Sections:
+        """Most of the trimming, with one pushover's column forces standing in for all; then mend what that missed."""
+        trial, columns = self._trial(grown), self.brief.layout.members("column")
+        forces = column_envelope(elastic_column_pushovers(trial))
+        allowed = np.maximum(stays_elastic(trial.structure.columns, forces, columns)[0].utilisation, 1)
+
+        def test(sections: Sections) -> Fault | None:
+            shapes = Members(self.brief.layout, [sections[member] for member in columns], 1.0)
+            table = stays_elastic(shapes, forces, columns)[0]
+            if (table.utilisation > allowed).any():
+                return Fault("pushover", [table.governing])
+            return self._fault(sections, _ELASTIC_STAGES)
+
+        try:
+            mended = self.grow(self.trim(grown, test))
+        except DesignError:
+            self.sizes.restricted.clear()
+            return grown
+        return mended if self.sizes.added_mass(grown, mended) < 0 else grown
+
     def run(self, closed: ClosedForm) -> Design:
         """Trimming leaves the slow tests out until the trimmed frame fails one. A step that it rejects fails anyway."""
-        grown = self.grow(self.start(closed))
+        start = self._rough_trim(self.grow(self.sizes.fit(dict(closed.frame.items()))))
         stages = [*_ELASTIC_STAGES, "pushover"]
-        while fault := self._fault(sections := self.trim(grown, stages), STAGES):
+        while fault := self._fault(sections := self.trim(start, partial(self._fault, stages=stages)), STAGES):
             stages = [stage for stage in STAGES if stage in (*stages, fault.stage) or fault.stage == "gravity"]
         return Design(self.sizes.frame(sections), closed, self.governs)
 

@@ -2,35 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
 from ..analysis.elastic import under_forces
-from ..analysis.hinges import yield_planes
 from ..analysis.mechanisms import dissipation_of
 from ..analysis.members import Members
-from ..analysis.pushover import NO_STRENGTH, gravity_state, push
+from ..analysis.pushover import NO_STRENGTH
 from ..assessment.checks.demands import Forces
 from ..assessment.checks.frame_checks import UNIFORM_OVERSTRENGTH
 from ..assessment.checks.member_checks import MEMBER_CHECKS
-from ..assessment.checks.records import CheckTable, Joint, StoreyPlace
+from ..assessment.checks.records import Joint, StoreyPlace
 from ..assessment.evaluation import Evaluation
 from ..codes.en1993 import E
 from ..model.formula import Array
 from ..model.frame import KINDS, Kind, Member
 from .brief import Group
 from .dissipative import uniform_brace_checks, uniform_forces
+from .envelope import column_envelope, elastic_column_pushovers, stays_elastic
 from .faults import Fault
 from .selection import Checks, try_shapes
 from .sizes import Sections, Sizes
-
-_MARGIN = 1.002  # on the moment that an elastic column met, so that it stays short of yield
-
-
-def _stays_elastic(columns: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
-    yield CheckTable("", "", subjects, _MARGIN * forces["M"], columns.hinge_moment(_MARGIN * forces["N"]))
-    yield CheckTable("", "", subjects, _MARGIN * forces["N"], columns.squash_load)
 
 
 class Growth:
@@ -84,15 +77,25 @@ class Growth:
 
     def _resize(self, group: Group, forces: Forces, checks: Checks) -> None:
         """The lightest larger shape that passes under the same forces; failing that, the one that comes nearest."""
-        now = self.sections[group[0]]
-        shapes = [now, *self.sizes.larger(self.sections, group)]
-        if group[0].kind == "brace":  # a lighter one can be right too, when this one is too stocky
-            shapes += [] if now in self.sizes.pool(group) else self.sizes.pool(group)
+        shapes = [self.sections[group[0]], *self.sizes.larger(self.sections, group)]
         trials = try_shapes(self.layout, shapes, group, forces, checks)
+        if trials.lightest is None and group[0].kind == "column" and self._change_proportions(group, forces, checks):
+            return
         for index in np.argsort(np.maximum(trials.worst, 1.0), kind="stable"):
             if (after := self.sizes.assign(self.sections, group, shapes[index])) is not None:
                 self.sections = after
                 return
+
+    def _change_proportions(self, group: Group, forces: Forces, checks: Checks) -> bool:
+        """A deep column can fail where a shallower, stockier one passes. If so, the line keeps to those."""
+        pool = self.sizes.pool(group)
+        worst = try_shapes(self.layout, pool, group, forces, checks).worst
+        if passing := [shape for shape, utilisation in zip(pool, worst, strict=True) if utilisation <= 1]:
+            self.sizes.restrict(group, passing)
+            if self.sizes.buildable(after := self.sizes.fit(self.sections)):
+                self.sections = after
+                return True
+        return False
 
     def _moment_gain(self, group: Group, after: Sections) -> float:
         axial = dissipation_of(self.trial.frame).axial[group[0].storey, [member.place for member in group]]
@@ -193,19 +196,13 @@ class Growth:
                 self._stiffen(np.ones(self.layout.storeys))
 
     def _mend_pushover(self, fault: Fault) -> None:
-        """Push with the columns held elastic, and give each the moment that it met."""
+        """Give each column the moment that it meets when the columns are held elastic."""
         trial, layout = self.trial, self.layout
-        loaded = gravity_state(trial.structure, yield_planes(trial.frame, elastic_columns=True))
-        curves = [
-            push(loaded, trial.action.forces, side, sway=layout.design_sway) for side in trial.distinct_directions
-        ]
-        moments = np.max([curve.end_moments for curve in curves], axis=0)
-        moments[0, 0] = 0.0
-        axial = np.max([np.maximum(curve.compression, curve.tension) for curve in curves], axis=0)
-        forces = {"M": moments.max(axis=0).ravel(), "N": axial.ravel()}
-        tables = _stays_elastic(trial.structure.columns, forces, layout.members("column"))
-        for group in reversed(self._groups(row.subject for table in tables for row in table.rows if not row.passed)):
-            self._resize(group, forces, _stays_elastic)
+        curves = elastic_column_pushovers(trial)
+        forces = column_envelope(curves)
+        table = stays_elastic(trial.structure.columns, forces, layout.members("column"))[0]
+        for group in reversed(self._groups(row.subject for row in table.rows if not row.passed)):
+            self._resize(group, forces, stays_elastic)
         short = min(curves, key=lambda curve: curve.displacement[-1])
         if self.sections is self.start and short.displacement[-1] < layout.design_sway * (1 - 1e-9):
             drifts = np.maximum(trial.structure.topology.drift @ short.sways[-1], 0)
@@ -230,13 +227,9 @@ class Growth:
         state = min(("O", "LS", "NC"), key=lambda state: verdict.checks[state].ratio)
         case = verdict.governing(state)
         reached = case.reached[state]
-        if reached.site and reached.site.member.kind != "beam":
-            member = reached.site.member
-            for group in (
-                self._groups([member])
-                if member.kind == "brace" or member in case.without_capacity or reached.site.end == "buckling"
-                else ()
-            ):
+        if site := reached.site:
+            at_fault = site.member.kind == "brace" or site.member in case.without_capacity or site.end == "buckling"
+            for group in self._groups([site.member] if at_fault else []):
                 self._step(group)
         at = int(np.searchsorted(case.curve.displacement, reached.displacement))
         drifts = np.maximum(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..assessment.capacities import DAMAGE_STATES
 from ..assessment.certificate import first_column_hinge
 from ..assessment.checks.frame_checks import OVERSTRENGTH_SPREAD, UNIFORM_OVERSTRENGTH
+from ..assessment.checks.member_checks import seismic_axial
 from ..assessment.checks.records import Check, Joint, StoreyPlace
 from ..assessment.evaluation import Evaluation
 from ..errors import DesignError
@@ -24,7 +25,7 @@ class Refusal(DesignError):
         return DesignError, (str(self),)
 
 
-def _at_fault(trial: Evaluation, fault: Fault) -> tuple[list[Member], str]:
+def at_fault(trial: Evaluation, fault: Fault) -> tuple[list[Member], str]:
     """The members that would have to be larger, and anything more that explains it."""
     layout, check = trial.layout, fault.worst
     subject = check.subject
@@ -33,6 +34,9 @@ def _at_fault(trial: Evaluation, fault: Fault) -> tuple[list[Member], str]:
         weakest = min(table.rows, key=lambda row: row.demand)
         needed = f"the {weakest.member} has {weakest.demand:.2f} and needs {check.demand / OVERSTRENGTH_SPREAD:.2f}"
         return [m for m in (weakest.subject, subject) if isinstance(m, Member)], needed
+    if isinstance(subject, Member) and subject.kind == "column" and "class" in check.name:
+        axial = seismic_axial(trial.structure.columns, trial.demands.forces["column"]).value
+        return [subject], f"its web is too slender under {axial[layout.members('column').index(subject)]:.0f} kN"
     if isinstance(subject, Member):
         return [subject], ""
     if isinstance(subject, Joint):
@@ -79,12 +83,13 @@ def _obstacle(brief: Brief, trial: Evaluation, members: list[Member]) -> str:
                 "Empty that cell to have it designed, or enter a larger section."
             )
     kind = members[0].kind
-    return f"No other {brief.families(kind)} shape mends it at: {listed(members)}. {brief.advice(kind)}"
+    tried = f"No other {brief.families(kind)} shape was found for the {listed(members)}"
+    return f"{tried} that mends this and meets the other checks. {brief.advice(kind)}"
 
 
 def refusal(brief: Brief, trial: Evaluation, fault: Fault) -> Refusal:
     check = fault.worst
-    members, why = _at_fault(trial, fault)
+    members, why = at_fault(trial, fault)
     unit = f" {check.unit}" if check.unit else ""
     figures = (
         f"{check.demand:.4g}{unit} against {check.resistance:.4g}{unit}" if fault.stage != "gravity" else "it collapses"

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
 
 from ..analysis.members import Members
 from ..assessment.checks.member_checks import brace_checks
 from ..codes import en1998
+from ..errors import DesignError
 from ..model.frame import Frame, Member
 from ..sections import Section
 from .brief import Brief, Group, covers
@@ -20,7 +20,8 @@ class Sizes:
     def __init__(self, brief: Brief) -> None:
         self.brief, self.layout = brief, brief.layout
         self.groups: tuple[Group, ...] = tuple(dict.fromkeys(brief.groups.values()))
-        self.pool = cache(self._pool)
+        self._pools = {group: self._pool(group) for group in self.groups}
+        self.restricted: dict[Group, tuple[Section, ...]] = {}
 
     def frame(self, sections: Sections) -> Frame:
         return Frame.of(self.layout, sections)
@@ -46,7 +47,38 @@ class Sizes:
         if member.kind != "column":
             return shapes
         below, above = self._kept_column(member, -1), self._kept_column(member, 1)
-        return tuple(s for s in shapes if (not below or covers(below, s)) and (not above or covers(s, above)))
+        shapes = tuple(s for s in shapes if (not below or covers(below, s)) and (not above or covers(s, above)))
+        if not shapes:
+            kept = " and ".join(f"{shape} {side} it" for shape, side in ((below, "below"), (above, "above")) if shape)
+            raise DesignError(
+                f"No {self.brief.families('column')} shape fits the {member} with the kept {kept}, since columns "
+                "may not grow upwards. Empty those cells, or choose another Column family."
+            )
+        return shapes
+
+    def pool(self, group: Group) -> tuple[Section, ...]:
+        return self.restricted.get(group) or self._pools[group]
+
+    def restrict(self, group: Group, shapes: list[Section]) -> None:
+        """Hold a column to these shapes from now on, and those above it to what can stand on them."""
+        self.restricted[group] = tuple(shapes)
+        above = self.brief.groups.get(group[0]._replace(storey=group[0].storey + 1))
+        if above:
+            self.restrict(above, [s for s in self.pool(above) if any(covers(lower, s) for lower in shapes)])
+
+    def fit(self, sections: Sections) -> Sections:
+        """Each group at the lightest shape of its pool that matches its strongest member, from the roof down."""
+        for group in reversed(self.groups):
+            wanted, above = max(sections[m].wpl_y for m in group), self._neighbour(sections, group[0], 1)
+            heavy = max(sections[member].area for member in group)
+            carrying = [shape for shape in self.pool(group) if not above or covers(shape, above)] or self.pool(group)
+            strong = [shape for shape in carrying if shape.wpl_y >= wanted and shape.area >= heavy]
+            sections = sections | dict.fromkeys(group, strong[0] if strong else max(carrying, key=lambda s: s.wpl_y))
+        return sections
+
+    def buildable(self, sections: Sections) -> bool:
+        columns = (group[0] for group in self.groups if group[0].kind == "column")
+        return all(covers(sections[m], above) for m in columns if (above := self._neighbour(sections, m, 1)))
 
     def _neighbour(self, sections: Sections, member: Member, step: int) -> Section | None:
         return sections.get(member._replace(storey=member.storey + step)) if member.kind == "column" else None

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, reduce
 from types import CodeType
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -67,30 +67,34 @@ class Calculation:
     def numbers(self) -> dict[str, float]:
         return {name: float(item) for name, item in self.inputs.items()}
 
+    def entry(self, index: int) -> Calculation | float:
+        inputs = {name: _entry(item, index) for name, item in self.inputs.items()}
+        return Calculation(self.formula, inputs, _entry(self.value, index))
+
     def at(self, index: int) -> Calculation:
         """The calculation for one entry of the arrays."""
-
-        def pick(item: Any) -> Any:
-            if isinstance(item, Calculation):
-                return item.at(index)
-            return float(np.ravel(item)[index] if np.ndim(item) else item)
-
-        return Calculation(self.formula, {name: pick(item) for name, item in self.inputs.items()}, pick(self.value))
+        return cast(Calculation, self.entry(index))
 
 
 @dataclass(frozen=True, eq=False)
 class _Choice(Calculation):
     mask: Any
-    options: tuple[Calculation, Calculation]
+    otherwise: Any
 
-    def at(self, index: int) -> Calculation:
-        return self.options[0 if np.ravel(self.mask)[index] else 1].at(index)
+    def entry(self, index: int) -> Calculation | float:
+        return super().entry(index) if np.ravel(self.mask)[index] else _entry(self.otherwise, index)
 
 
-def choose(mask: Array, when_true: Calculation, when_false: Calculation) -> Calculation:
-    """One of two formulas for each member."""
-    value = np.where(mask, when_true.value, when_false.value)
-    return _Choice(when_true.formula, when_true.inputs, value, mask, (when_true, when_false))
+def _entry(item: Any, index: int) -> Calculation | float:
+    if isinstance(item, Calculation):
+        return item.entry(index)
+    return float(np.ravel(item)[index] if np.ndim(item) else item)
+
+
+def choose(mask: Array, when_true: Calculation, otherwise: Any) -> Calculation:
+    """For each member, one formula or else another. If it feeds a further formula, the other may be plain numbers."""
+    other = otherwise.value if isinstance(otherwise, Calculation) else otherwise
+    return _Choice(when_true.formula, when_true.inputs, np.where(mask, when_true.value, other), mask, otherwise)
 
 
 def steps(*calculations: Calculation) -> tuple[Calculation, ...]:

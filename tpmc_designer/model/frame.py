@@ -163,13 +163,15 @@ class Frame:
 
     @classmethod
     def of(cls, layout: Layout, sections: dict[Member, Section]) -> Frame:
-        storeys, bays = range(layout.storeys), range(layout.bays)
-        return cls(
-            layout,
-            tuple(tuple(sections[Member("beam", s, bay)] for bay in bays) for s in storeys),
-            tuple(tuple(sections[Member("column", s, line)] for line in range(layout.lines)) for s in storeys),
-            tuple(tuple(sections.get(Member("brace", s, bay)) for bay in bays) for s in storeys),
-        )
+        beams, columns = ([sections[member] for member in layout.members(kind)] for kind in KINDS[:2])
+        braces: list[Section | None] = [None] * len(beams)
+        for member in layout.members("brace"):
+            braces[member.storey * layout.bays + member.place] = sections[member]
+
+        def rows(flat: list, width: int) -> tuple:
+            return tuple(tuple(flat[start : start + width]) for start in range(0, len(flat), width))
+
+        return cls(layout, rows(beams, layout.bays), rows(columns, layout.lines), rows(braces, layout.bays))
 
     def section(self, member: Member) -> Section:
         return getattr(self, member.kind + "s")[member.storey][member.place]

@@ -105,7 +105,7 @@ def demands(structure: Structure, earthquake: DesignEarthquake) -> Demands:
         beams = _moment_beams(structure, ultimate, gravity, seismic, earthquake.signs)
         overstrength = _beam_overstrength(structure, beams)
     capacity = en1998.capacity_factor(gamma_ov=layout.settings.overstrength, Omega=overstrength)
-    factor, yielded = max(float(capacity), 1.0), np.zeros((1, len(t.axial)))
+    factor, yielded = float(capacity), np.zeros((1, len(t.axial)))
     if layout.braced:
         pull = np.maximum(factor * tension, structure.braces.squash_load) * t.brace_cosine
         beams = simple_beam_forces(layout) | {"N_Ed": braced_beam_thrust(layout, pull)}

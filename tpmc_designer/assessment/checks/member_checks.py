@@ -52,10 +52,9 @@ def _bending(members: Members, section_class: Array) -> dict[str, Any]:
     """The symbols of bending resistance: plastic in classes 1 and 2, else elastic."""
     plastic = section_class <= 2
     symbols = members.symbols | {"W_y": np.where(plastic, members.wpl, members.wel)}
-    elastic = Formula("a", "0", "", "EN 1993-1-1 6.2.9.2", "Linear interaction in class 3")()
     return symbols | {
         "M_c_Rd": en1993.bending_resistance(**symbols),
-        "a": choose(plastic, members.symbols["a"], elastic),
+        "a": choose(plastic, members.symbols["a"], 0.0),
     }
 
 
@@ -86,6 +85,7 @@ def column_utilisations(columns: Members, axial: Any, moment: Any, psi: Array) -
     The buckling length is the storey height about both axes: sway is in the moments already.
     """
     section_class = columns.section_class(_value(axial), _value(moment))
+    columns = columns.effective(section_class)
     given = _bending(columns, section_class) | {"N_Ed": axial, "M_Ed": moment, "E": en1993.E, "G": en1993.G}
     critical = en1993.critical_moment(**given, C_1=en1993.moment_gradient_factor(psi))
     chi = en1993.reduction_factor("LT", en1993.lateral_slenderness(**given, M_cr=critical), given["alpha_LT"])
@@ -109,7 +109,6 @@ def seismic_shear(forces: Forces) -> Calculation:
 
 def column_checks(columns: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
     layout, axial = columns.layout, seismic_axial(columns, forces)
-    classes = []
     for situation, demand, psi, shear, most_shear in (
         ("gravity", (forces["N_U"], forces["M_U"]), forces["psi_U"], forces["V_U"], columns.shear_resistance),
         (
@@ -121,7 +120,6 @@ def column_checks(columns: Members, forces: Forces, subjects: Sequence[Member]) 
         ),
     ):
         section_class, (ends, in_plane, out_of_plane) = column_utilisations(columns, demand[0], demand[1], psi)
-        classes.append(section_class)
         seismic = f"EN 1998-1 {'6.7.4' if layout.braced else '6.6.3'}; " if situation == "seismic" else ""
         yield CheckTable(f"Column M-N resistance, {situation}", seismic + "EN 1993-1-1 6.2.9", subjects, ends, 1.0)
         yield CheckTable(f"Column shear, {situation}", seismic + "EN 1993-1-1 6.2.6", subjects, shear, most_shear, "kN")
@@ -137,7 +135,7 @@ def column_checks(columns: Members, forces: Forces, subjects: Sequence[Member]) 
         )
     hinging = np.array([member.storey == 0 and not layout.braced for member in subjects])
     allowed = np.where(hinging, en1998.dissipative_class(layout.behaviour_factor), 3)
-    worst = np.where(hinging & (classes[0] <= 3), classes[1], np.maximum(*classes))
+    worst = np.where(hinging, section_class, columns.section_class(0.0, 1.0))  # elsewhere a slender web only loses area
     yield CheckTable(
         "Column section class", "EN 1998-1 Table 6.3; EN 1993-1-1 5.5", subjects, worst, allowed, graded=False
     )
@@ -148,13 +146,14 @@ def column_checks(columns: Members, forces: Forces, subjects: Sequence[Member]) 
         )
 
 
-def braced_beam_utilisations(beams: Members, forces: Forces) -> tuple[Array, Calculation, Calculation]:
-    """The class, and the section's and the member's utilisation, of a pinned beam that the braces compress."""
+def braced_beam_utilisations(beams: Members, forces: Forces) -> tuple[Calculation, Calculation]:
+    """The section's and the member's utilisation, of a pinned beam that the braces compress."""
     moment = _simple_moment(**beams.symbols, **forces)
     section_class = beams.section_class(forces["N_Ed"], moment.value)
+    beams = beams.effective(section_class)
     given = _bending(beams, section_class) | {"N_Ed": forces["N_Ed"], "M_Ed": moment, "C_my": _SPAN_LOAD_FACTOR}
     given["M_b_Rd"] = en1993.lateral_resistance(**given, chi_LT=1.0)
-    return section_class, en1993.section_utilisation(**given), _in_plane(given, section_class <= 2, beams.buckling("y"))
+    return en1993.section_utilisation(**given), _in_plane(given, section_class <= 2, beams.buckling("y"))
 
 
 def beam_checks(beams: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
@@ -166,8 +165,10 @@ def beam_checks(beams: Members, forces: Forces, subjects: Sequence[Member]) -> I
     limit = _allowed_deflection(**given, k=settings.deflection_limit)
     yield CheckTable("Beam deflection", "EN 1993-1-1 7.2.1", subjects, _deflection(**given, E=en1993.E), limit, "m")
     if layout.braced:
-        section_class, ends, buckling = braced_beam_utilisations(beams, forces)
-        yield CheckTable("Beam section class", "EN 1993-1-1 5.5", subjects, section_class, 3, graded=False)
+        ends, buckling = braced_beam_utilisations(beams, forces)
+        yield CheckTable(
+            "Beam section class", "EN 1993-1-1 5.5", subjects, beams.section_class(0.0, 1.0), 3, graded=False
+        )
         yield CheckTable("Beam M-N resistance, seismic", "EN 1998-1 6.7.4; EN 1993-1-1 6.2.9", subjects, ends, 1.0)
         yield CheckTable("Beam buckling, seismic", "EN 1998-1 6.7.4; EN 1993-1-1 6.3.3", subjects, buckling, 1.0)
         return
