@@ -9,27 +9,37 @@ from typing import TYPE_CHECKING, Any
 from .version import __version__
 
 if TYPE_CHECKING:
+    from .dynamic_results import HistoryResults, IdaResults
+    from .dynamic_study import run_history, run_ida
     from .errors import Cancelled, DesignError, GravityError, InputError, OutputError, Problem, SolverError, TpmcError
     from .model.project import BeamLoad, Hazard, OwnSection, Project, RecordFile, Storey
     from .model.settings import Settings
+    from .outputs.json_dynamic import write_dynamic_json
     from .outputs.json_results import write_json
+    from .report.dynamic import write_dynamic_html, write_dynamic_pdf
     from .report.pdf import NoPdfEngine
     from .report.writer import write_html, write_pdf
     from .results import Results
     from .study import run
+    from .workbook.dynamic import write_dynamic_xlsx
     from .workbook.reader import read_workbook
     from .workbook.results import write_xlsx
     from .workbook.template import write_project, write_template
 
 _EXPORTS = {
+    "dynamic_results": "HistoryResults IdaResults",
+    "dynamic_study": "run_history run_ida",
     "errors": "Cancelled DesignError GravityError InputError OutputError Problem SolverError TpmcError",
     "model.project": "BeamLoad Hazard OwnSection Project RecordFile Storey",
     "model.settings": "Settings",
+    "outputs.json_dynamic": "write_dynamic_json",
     "outputs.json_results": "write_json",
+    "report.dynamic": "write_dynamic_html write_dynamic_pdf",
     "report.pdf": "NoPdfEngine",
     "report.writer": "write_html write_pdf",
     "results": "Results",
     "study": "run",
+    "workbook.dynamic": "write_dynamic_xlsx",
     "workbook.reader": "read_workbook",
     "workbook.results": "write_xlsx",
     "workbook.template": "write_project write_template",
@@ -42,6 +52,8 @@ __all__ = [
     "DesignError",
     "GravityError",
     "Hazard",
+    "HistoryResults",
+    "IdaResults",
     "InputError",
     "NoPdfEngine",
     "OutputError",
@@ -57,6 +69,12 @@ __all__ = [
     "__version__",
     "read_workbook",
     "run",
+    "run_history",
+    "run_ida",
+    "write_dynamic_html",
+    "write_dynamic_json",
+    "write_dynamic_pdf",
+    "write_dynamic_xlsx",
     "write_html",
     "write_json",
     "write_pdf",

@@ -9,13 +9,15 @@ from typing import Annotated
 import typer
 
 from ..version import __version__
-from . import run, sections, starters, walkthrough
+from . import dynamic, run, sections, starters, walkthrough
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "tui": walkthrough.tui,
     "template": starters.template,
     "samples": starters.samples,
     "run": run.run,
+    "history": dynamic.history,
+    "ida": dynamic.ida,
     "sections": sections.sections,
 }
 

@@ -40,7 +40,7 @@ def _both(by_direction: dict[int, Any], convert: Callable[[Any], dict]) -> dict:
     return {"positive": convert(by_direction[1]), "negative": convert(by_direction[-1])}
 
 
-def _site(site: Site) -> dict:
+def site_keys(site: Site) -> dict:
     kind, storey, place = site.member
     return {"member": kind, "storey": storey + 1, "line" if kind == "column" else "bay": place + 1, "end": site.end}
 
@@ -63,9 +63,9 @@ def _collapse(collapse: Collapse) -> dict:
         "gamma_per_m": collapse.gamma,
         "is_global": collapse.is_global,
         "hinges": [
-            _site(h.site) | {"position": h.position, "rotation_per_m": abs(h.rotation), "moment_kNm": abs(h.moment)}
+            site_keys(h.site) | {"position": h.position, "rotation_per_m": abs(h.rotation), "moment_kNm": abs(h.moment)}
             if h.site.member.kind != "brace"
-            else _site(h.site) | {"elongation_per_m": h.rotation, "force_kN": h.moment}
+            else site_keys(h.site) | {"elongation_per_m": h.rotation, "force_kN": h.moment}
             for h in collapse.hinges
         ],
         "upper_bound": collapse.upper_bound,
@@ -90,10 +90,11 @@ def _pushover(case: AssessedPushover) -> dict:
         "displacement_m": curve.displacement,
         "alpha": curve.alpha,
         "events": [
-            _site(e.site) | {"event": e.kind, "displacement_m": e.displacement, "alpha": e.alpha} for e in curve.events
+            site_keys(e.site) | {"event": e.kind, "displacement_m": e.displacement, "alpha": e.alpha}
+            for e in curve.events
         ],
         "plastic_at_end": [
-            _site(site) | {"elongation_m" if site.member.kind == "brace" else "rotation_rad": amount}
+            site_keys(site) | {"elongation_m" if site.member.kind == "brace" else "rotation_rad": amount}
             for site, amount in curve.deformations_at(curve.displacement[-1]).items()
         ],
         "limit_states": {
@@ -157,7 +158,7 @@ def results_dict(results: Results) -> dict:
                 "periods_s": results.elastic.modes.periods,
                 "floor_displacements_m": results.elastic.lateral.sways,
                 "first_yield": _both(
-                    results.elastic.first_yield, lambda first: _site(first.site) | {"alpha": first.alpha}
+                    results.elastic.first_yield, lambda first: site_keys(first.site) | {"alpha": first.alpha}
                 ),
                 "analysis_method": results.earthquake.method,
                 "design_base_shear_kN": results.earthquake.base_shear,

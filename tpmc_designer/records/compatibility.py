@@ -49,6 +49,11 @@ class Compatibility:
         return (self.periods >= self.period_range[0]) & (self.periods <= self.period_range[1])
 
     @property
+    def lower_limit(self) -> tuple[Array, Array]:
+        """The periods that count, and the least that the mean spectrum may be at each."""
+        return self.periods[self.in_range], LOWEST_SHARE * self.target[self.in_range]
+
+    @property
     def shares(self) -> Array:
         """The mean spectrum over the code's, within the range of periods that counts."""
         return (self.mean / self.target)[self.in_range]

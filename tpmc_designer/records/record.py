@@ -38,6 +38,10 @@ class Record:
         return len(self.unscaled)
 
     @property
+    def time(self) -> Array:
+        return np.arange(self.points) * self.dt
+
+    @property
     def duration(self) -> float:
         return (self.points - 1) * self.dt
 

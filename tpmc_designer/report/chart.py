@@ -20,12 +20,13 @@ class Axis(NamedTuple):
     high: float
     low: float = 0.0
     whole: bool = False
+    most_ticks: int = _MOST_TICKS
 
     @property
     def ticks(self) -> list[float]:
         extent = self.high - self.low if self.high > self.low else 1.0
-        decade = 10.0 ** math.floor(math.log10(extent / _MOST_TICKS))
-        step = next(decade * times for times in (1, 2, 5, 10) if extent / (decade * times) <= _MOST_TICKS + 1e-9)
+        decade = 10.0 ** math.floor(math.log10(extent / self.most_ticks))
+        step = next(decade * times for times in (1, 2, 5, 10) if extent / (decade * times) <= self.most_ticks + 1e-9)
         step = max(step, 1.0) if self.whole else step
         first, last = math.floor(self.low / step + 1e-9), math.ceil((self.low + extent) / step - 1e-9)
         return [round(count * step, 12) for count in range(first, last + 1)]

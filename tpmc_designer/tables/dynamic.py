@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from math import ceil
 
 import numpy as np
 
@@ -228,9 +229,10 @@ def solution_checks(results: HistoryResults) -> Table:
     return Table.of("Energy balance and convergence", columns, rows, note)
 
 
-def time_series(run: RecordHistory) -> Table:
-    r = run.response
-    ground = np.interp(r.time, np.arange(run.record.points) * run.record.dt, run.record.acceleration, right=0.0)
+def time_series(run: RecordHistory, most: int) -> Table:
+    """At an even step, in `most` rows or fewer."""
+    r, record = run.response, run.record
+    ground = np.interp(r.time, record.time, record.acceleration, right=0.0)
     columns = [
         Column("Time", "s", 3), Column("Ground", "m/s2", 3), Column("Roof", "m", 4), Column("Base shear", "kN", 1),
         *(Column(name, "kJ", 2) for name in ("Input", "Kinetic", "Damped", "Hysteretic", "Stored")),
@@ -249,7 +251,9 @@ def time_series(run: RecordHistory) -> Table:
         e.stored,
         100 * r.drifts,
     ]
-    return Table(f"History: {run.record.name}", tuple(columns), tuple(map(tuple, np.column_stack(values).tolist())))
+    rows = np.column_stack(values)[:: ceil(len(r.time) / most)].tolist()
+    note = "These are samples: the peaks in the other tables are over every step of the analysis."
+    return Table(f"History: {record.name}", tuple(columns), tuple(map(tuple, rows)), note)
 
 
 def history_tables(results: HistoryResults) -> list[Table]:
@@ -369,3 +373,18 @@ def ida_tables(results: IdaResults) -> list[Table]:
         modes,
     )
     return [make(results) for make in makers]
+
+
+def headline(results: HistoryResults | IdaResults) -> str:
+    return history_headline(results) if isinstance(results, HistoryResults) else ida_headline(results)
+
+
+def leading_tables(results: HistoryResults | IdaResults) -> list[Table]:
+    """What fits a screen or a first sheet: the summary, then a row for each record or limit state."""
+    if isinstance(results, HistoryResults):
+        return [history_summary(results), peaks(results)]
+    return [ida_summary(results), fragilities(results), collapses(results)]
+
+
+def title(results: HistoryResults | IdaResults) -> str:
+    return "Time-history analysis" if isinstance(results, HistoryResults) else "Incremental dynamic analysis"

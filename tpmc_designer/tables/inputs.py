@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ..model.fields import LIMIT_STATE_NAMES, NTC_LIMIT_STATES
@@ -10,6 +12,9 @@ from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..results import Results
 from .table import Column, Table
+
+if TYPE_CHECKING:
+    from ..dynamic_results import DynamicResults
 
 
 def setting_text(value: object) -> str:
@@ -38,7 +43,7 @@ def settings(project: Project) -> Table:
     return Table.of("Settings", ["Setting", "Value", "Unit", "Source"], rows)
 
 
-def storeys(results: Results) -> Table:
+def storeys(results: Results | DynamicResults) -> Table:
     layout, given = results.frame.layout, results.project.storeys
     columns = [
         "Storey",
@@ -81,7 +86,7 @@ def hazard(project: Project) -> Table:
     return Table.of("Hazard, as given", columns, rows)
 
 
-def spectra(results: Results) -> Table:
+def spectra(results: Results | DynamicResults) -> Table:
     columns = [
         "Limit state", "Meaning", Column("Return period", "years", 0), Column("ag", "g", 3), Column("S", "", 3),
         Column("F0", "", 3), Column("TB", "s", 3), Column("TC", "s", 3), Column("TD", "s", 3), Column("η", "", 3),

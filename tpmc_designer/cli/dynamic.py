@@ -1,0 +1,132 @@
+"""`tpmc history` and `tpmc ida`."""
+
+from __future__ import annotations
+
+import glob
+import os
+import re
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from ..errors import InputError
+from ..outputs.plan import parse_formats, plan_outputs
+from .options import USUAL_FORMATS, Formats, Jobs, Out, Scheduler, Workbook
+
+if TYPE_CHECKING:
+    from ..dynamic_results import HistoryResults, IdaResults
+
+Records = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--record", metavar="FILE", readable=False,
+        help="A PEER, ESM/ITACA, text or CSV accelerogram; repeat it, or use *. It replaces the Records sheet.",
+    ),
+]  # fmt: skip
+Units = Annotated[
+    str | None, typer.Option("--units", metavar="UNITS", help="g, m/s2 or cm/s2, for files that do not state them.")
+]
+Step = Annotated[float | None, typer.Option("--dt", metavar="SECONDS", help="The time step of one-column files.")]
+
+
+def history(
+    workbook: Workbook,
+    record: Records = None,
+    scale: Annotated[float, typer.Option("--scale", metavar="X", help="Multiplies every record.")] = 1.0,
+    units: Units = None,
+    dt: Step = None,
+    out: Out = None,
+    formats: Formats = USUAL_FORMATS,
+    jobs: Annotated[int, typer.Option("--jobs", metavar="N", min=1, help="How many records to work on at once.")] = 1,
+) -> None:
+    """Shake a moment frame with earthquake records.
+
+    A nonlinear time history for each record: those given here, or else those on the Records sheet, or else seven
+    artificial ones that match the site's spectrum. For NAME.xlsx the outputs are NAME.history.xlsx, .pdf, .html and
+    .json.
+    """
+    raise typer.Exit(_run("history", workbook, record or [], units, dt, out, formats, jobs, None, scale))
+
+
+def ida(
+    workbook: Workbook,
+    record: Records = None,
+    units: Units = None,
+    dt: Step = None,
+    out: Out = None,
+    formats: Formats = USUAL_FORMATS,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Scale records up until a moment frame collapses.
+
+    Incremental dynamic analysis, with fragility curves and the collapse margin. Records are chosen as for history.
+    For NAME.xlsx the outputs are NAME.ida.xlsx, .pdf, .html and .json.
+    """
+    raise typer.Exit(_run("ida", workbook, record or [], units, dt, out, formats, jobs, scheduler))
+
+
+def _known_units(text: str) -> str:
+    from ..model.fields import RECORD_UNITS
+
+    units = re.sub(r"[\s^*]", "", text.lower()).replace("²", "2").replace("/s/s", "/s2").replace("gal", "cm/s2")
+    if units not in RECORD_UNITS:
+        raise InputError(f"'{text}' is not a unit of acceleration that --units takes. Use {', '.join(RECORD_UNITS)}.")
+    return units
+
+
+def _expanded(paths: list[Path]) -> list[Path]:
+    """`--record "records/*.AT2"` means every match."""
+    matches = ([] if os.path.lexists(path) else sorted(glob.glob(str(path).replace("[", "[[]"))) for path in paths)
+    return [Path(file) for path, found in zip(paths, matches, strict=True) for file in found or [str(path)]]
+
+
+def _run(
+    kind: Literal["history", "ida"], path: Path, files: list[Path], units: str | None, dt: float | None,
+    out: Path | None, formats: str, jobs: int | None, scheduler: str | None, scale: float = 1.0,
+) -> int:  # fmt: skip
+    from ..batch.executor import open_executor
+    from ..model.project import RecordFile
+    from ..outputs.dynamic import DYNAMIC_WRITERS
+    from .outputs import deliver, earlier_outputs_noted
+    from .progress import progress_display
+
+    chosen, files, units = parse_formats(formats), _expanded(files), _known_units(units) if units else None
+    records = [RecordFile(str(file), units, dt=dt) for file in files]
+    with earlier_outputs_noted(path, kind, chosen, out), progress_display(f"Reading {path.name}") as progress:
+        from ..outputs.refusals import cells_named
+        from ..workbook.reader import read_workbook
+
+        project = read_workbook(path)
+        if not records:
+            listed = (replace(row, units=row.units or units, dt=row.dt or dt) for row in project.records)
+            project = replace(project, records=tuple(listed))
+        plan = plan_outputs(path, kind, chosen, out, [*files, *(path.parent / row.file for row in project.records)])
+        progress("Starting the analysis", None)
+        from ..dynamic_study import run_history, run_ida
+
+        results: HistoryResults | IdaResults
+        with cells_named(path), open_executor(jobs, scheduler) as mapper:
+            if kind == "history":
+                results = run_history(project, records=records, scale=scale, mapper=mapper, progress=progress)
+            else:
+                results = run_ida(project, records=records, mapper=mapper, progress=progress)
+    deliver(results, plan, _show, DYNAMIC_WRITERS)
+    return results.exit_status
+
+
+def _show(results: HistoryResults | IdaResults) -> None:
+    from ..tables.dynamic import headline, leading_tables
+    from .terminal import BAD, GOOD, say, show_pairs, show_table, show_warnings
+
+    summary, *tables = leading_tables(results)
+    say(results.project.name, "bold")
+    show_pairs((label, f"{value} {unit}".strip()) for label, value, unit in summary.texts)
+    for table in tables:
+        say()
+        show_table(table)
+    say()
+    show_warnings(results.warnings)
+    say(headline(results), GOOD if results.passed else BAD)

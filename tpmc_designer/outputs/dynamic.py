@@ -1,0 +1,35 @@
+"""The writers of a time history or an IDA, for `writing.write_outputs`. Each is imported only if it is used."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from .writing import Writers
+
+
+def _xlsx(results: Any, path: Path) -> None:
+    from ..workbook.dynamic import write_dynamic_xlsx
+
+    write_dynamic_xlsx(results, path)
+
+
+def _json(results: Any, path: Path) -> None:
+    from .json_dynamic import write_dynamic_json
+
+    write_dynamic_json(results, path)
+
+
+def _html(results: Any, path: Path) -> None:
+    from ..report.dynamic import write_dynamic_html
+
+    write_dynamic_html(results, path)
+
+
+def _pdf(results: Any, path: Path) -> None:
+    from ..report.dynamic import write_dynamic_pdf
+
+    write_dynamic_pdf(results, path)
+
+
+DYNAMIC_WRITERS: Writers = {"xlsx": _xlsx, "json": _json, "html": _html, "pdf": _pdf}

@@ -1,0 +1,43 @@
+"""The report of a time history or an IDA. Its words are in `templates/report/dynamic`."""
+
+from __future__ import annotations
+
+import os
+from datetime import date
+
+from ..analysis.history import convergence, solver
+from ..assessment import ida
+from ..dynamic_results import HistoryResults, IdaResults
+from ..files import atomic_path
+from ..tables import design, dynamic, grouped, inputs
+from . import drawings, dynamic_figures
+from .document import Document
+from .pdf import print_pdf
+
+
+def render_dynamic_html(results: HistoryResults | IdaResults, day: date | None = None) -> str:
+    """One self-contained file, dated `day` or today."""
+    return Document(results.project, dynamic.title(results), day).render(
+        "dynamic/cover.html",
+        "dynamic/history.html" if isinstance(results, HistoryResults) else "dynamic/ida.html",
+        r=results,
+        settings=results.project.settings,
+        tables={"design": design, "dynamic": dynamic, "inputs": inputs},
+        grouped=grouped,
+        drawings=drawings,
+        figures=dynamic_figures,
+        solver=solver,
+        convergence=convergence,
+        ida=ida,
+    )
+
+
+def write_dynamic_html(results: HistoryResults | IdaResults, path: str | os.PathLike[str]) -> None:
+    html = render_dynamic_html(results)
+    with atomic_path(path) as scratch:
+        scratch.write_text(html, encoding="utf-8")
+
+
+def write_dynamic_pdf(results: HistoryResults | IdaResults, path: str | os.PathLike[str]) -> None:
+    """Raises `pdf.NoPdfEngine` when nothing here can print."""
+    print_pdf(render_dynamic_html(results), path)
