@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from ..results import Results
@@ -10,6 +11,7 @@ from .widgets.plot import BLUE, GREEN, GREY, ORANGE, PINK, WHITE, Chart, Mark, S
 
 _MARKERS = {"circle": ("●", WHITE), "diamond": ("◆", PINK), "square": ("■", GREEN), "triangle": ("▲", ORANGE)}
 _LINES = (BLUE, ORANGE, GREEN, PINK)
+_BEYOND = 1.25
 
 
 def _from_workbook(plot: results_charts.Plot) -> Chart:
@@ -25,18 +27,23 @@ def _from_workbook(plot: results_charts.Plot) -> Chart:
 
 
 def capacity(results: Results) -> Chart:
-    """Limit states that the pushover reaches together share a label."""
+    """It ends soon after the last curve's near-collapse state. Limit states too close to tell apart share a label."""
     case = results.pushover[results.trilinear.direction]
-    states: dict[float, list[str]] = {}
+    end = _BEYOND * max(curve.ultimate_displacement for curve in results.comparison)
+    marks: list[Mark] = []
     for state, reached in case.reached.items():
-        states.setdefault(round(reached.displacement, 3), []).append(state)
-    marks = [Mark("=".join(names), sway, case.curve.alpha_at(sway)) for sway, names in states.items()]
+        mark = Mark(state, reached.displacement, case.curve.alpha_at(reached.displacement))
+        if marks and mark.x - marks[-1].x < 0.06 * end and abs(mark.y - marks[-1].y) < 0.12 * case.curve.alpha.max():
+            marks[-1] = replace(marks[-1], label=f"{marks[-1].label},{state}")
+        else:
+            marks.append(mark)
     note = "The labels are the limit states on the pushover."
-    return replace(_from_workbook(results_plots.capacity(results)), marks=marks, note=note)
+    return replace(_from_workbook(results_plots.capacity(results)), marks=marks, note=note, x_end=end or math.inf)
 
 
 def adrs(results: Results) -> list[Chart]:
-    return [_from_workbook(results_plots.adrs(results, state)) for state in ("LS", "NC", "O")]
+    charts = [_from_workbook(results_plots.adrs(results, state)) for state in ("LS", "NC", "O")]
+    return [replace(chart, x_end=2 * _BEYOND * max(mark.x for mark in chart.marks)) for chart in charts]
 
 
 def drift(results: Results) -> Chart:

@@ -40,6 +40,7 @@ class Step:
     title: str
     pages: Callable[[Desk], Sequence[Page]]
     calculates: bool = False
+    shows_verdict: bool = True
 
 
 class Desk(Screen[None], inherit_bindings=False):
@@ -146,6 +147,7 @@ class Desk(Screen[None], inherit_bindings=False):
         pages, index = self._page()
         self._steps.show([f"F{n} {step.title}" for n, step in enumerate(self.steps, 1)], self.steps.index(self.step))
         self._pages.show([page.title for page in pages], index)
+        self._pages.display = len(pages) > 1
         self._bars["title"].update(status.title(self.session, self.size.width - 2))
         self._bars["banner"].update(line(status.OUTDATED))
         self._bars["banner"].display = self.session.outdated
@@ -156,10 +158,11 @@ class Desk(Screen[None], inherit_bindings=False):
         self._keys.update(keys_line(self.view.keys if self.view.display else ()))
 
     def _draw_status(self) -> None:
-        text = self._said or self.view.status or status.state(self.session)
-        if self.job and not self._said:
-            text = keys_line([("Esc", "cancel  ")]) + progress_line(self.job)
+        text = self._said or self.view.status or status.state(self.session, self.step.shows_verdict)
+        if self.job:
+            text = Text("  ").join([keys_line([("Esc", "cancel")]), progress_line(self.job)])
             text.truncate(self.size.width - 2, overflow="ellipsis")
+            text = Text("\n").join(part for part in (self._said, text) if part)
         self._bars["status"].update(text)
 
     def _tick(self) -> None:
@@ -186,6 +189,9 @@ class Desk(Screen[None], inherit_bindings=False):
             await self._swap()
 
     async def action_step(self, index: int) -> None:
+        version = self.session.version
+        if version and self.steps[index].calculates and version.outcomes.get(STUDY.name) is _CANCELLED:
+            del version.outcomes[STUDY.name]
         await self._move(self.steps[index].title)
 
     async def action_next_step(self, by: int) -> None:
@@ -208,8 +214,7 @@ class Desk(Screen[None], inherit_bindings=False):
         self.input_changed()
 
     def input_changed(self) -> None:
-        if self._working_on is not self.session.version:
-            self.stop_work()
+        self.stop_outdated_work()
         self._said = Text()
         self.changed()
 
@@ -279,7 +284,7 @@ class Desk(Screen[None], inherit_bindings=False):
         self.stop_work()
         job = self.job = Job(calculation.title, calculation.name)
         self._working_on, self._said = version, Text()
-        version.started[calculation.name] = calculation
+        version.started[calculation.name], version.exported = calculation, []
         self.run_worker(self._finish(job, version, self.work(version, calculation)))
 
     def calculate_again(self, calculation: Calculation) -> None:
@@ -301,6 +306,11 @@ class Desk(Screen[None], inherit_bindings=False):
         if self.job:
             self.job.cancel()
         self.job = self._working_on = None
+
+    def stop_outdated_work(self) -> None:
+        """Stop what is being worked out for an earlier input, or for a trial."""
+        if self._working_on is not self.session.version:
+            self.stop_work()
 
     def action_cancel(self) -> None:
         if self.job and self._working_on:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 Place = tuple[str, int, int]
 """A member's kind, storey, and bay or line, counted from 0. A `Member` is one."""
 
-HINGE, BUCKLED = "●", "○"
+HINGE, COLUMN_HINGE, BUCKLED = "●", "◆", "○"
 _STYLES = {"beam": ACCENT, "column": "", "brace": "#d4bbff"}
 _HINGE_STYLE = f"bold {WARN}"
 
@@ -36,17 +36,24 @@ class Picture:
     def braced(self) -> bool:
         return any(kind == "brace" for kind, _, _ in self.names)
 
+    @property
+    def margin(self) -> int:
+        """The room for the storeys' numbers."""
+        return len(str(self.storeys)) + 1
+
     def label(self, place: Place) -> str:
         return line(self.names.get(place, "")).plain + "*" * (place in self.changed) + "!" * (place in self.failing)
 
     @property
     def legend(self) -> Text:
         kinds = ("beam", "column", "brace")[: 3 if self.braced else 2]
-        parts = [Text(kind, _STYLES[kind]) for kind in kinds]
-        if self.hinges:
-            parts.append(Text(f"{HINGE} yields  {BUCKLED} buckles" if self.braced else f"{HINGE} hinge", _HINGE_STYLE))
-        if any(hinge.site.in_upper_column for hinge in self.hinges):
-            parts.append(Text("◆ column hinge", BAD))
+        parts = [] if self.hinges else [Text(kind, _STYLES[kind]) for kind in kinds]
+        in_columns = any(hinge.site.in_upper_column for hinge in self.hinges)
+        if self.hinges and self.braced:
+            parts.append(Text(f"{HINGE} yields  {BUCKLED} buckles", _HINGE_STYLE))
+            parts += [Text(f"{COLUMN_HINGE} hinge", BAD)] * in_columns
+        elif self.hinges:
+            parts.append(Text.assemble((COLUMN_HINGE * in_columns, BAD), (f"{HINGE} hinge", _HINGE_STYLE)))
         if self.failing:
             parts.append(Text("! fails", BAD))
         if self.changed:
@@ -92,7 +99,7 @@ def _bay_widths(picture: Picture, room: int) -> list[int]:
 def draw(picture: Picture, width: int, height: int) -> Drawing:
     """As large as suits `width` and `height`. A frame that cannot fit comes out larger, to be scrolled."""
     storeys, bays, braced = picture.storeys, picture.bays, picture.braced
-    margin = len(str(storeys)) + 1
+    margin = picture.margin
     xs = list(accumulate(_bay_widths(picture, width - margin), initial=margin))
     rise = 4 if braced or 4 * storeys + 2 <= height else 3
     ys = [rise * (storeys - level) + (not braced) for level in range(storeys + 1)]
@@ -111,7 +118,7 @@ def draw(picture: Picture, width: int, height: int) -> Drawing:
         drawing.put(x, ys[0], f"{'△' if braced else '╧'}{number}")
     for storey in range(storeys):
         top, foot = ys[storey + 1], ys[storey]
-        drawing.put(0, top + 2, str(storey + 1).rjust(margin - 1))
+        drawing.put(0, top + rise // 2, str(storey + 1).rjust(margin - 1))
         drawing.put(xs[0], top, "─" * (xs[-1] - xs[0]))
         for place, x in enumerate(xs):
             joints = "┌┬┐" if storey == storeys - 1 else "├┼┤"
@@ -135,7 +142,7 @@ def _mark(drawing: Drawing, hinge: Hinge, xs: Sequence[int], ys: Sequence[int]) 
     (kind, storey, place), end = hinge.site
     top = ys[storey + 1]
     if kind == "column":
-        symbol, style = ("◆", BAD) if hinge.site.in_upper_column else (HINGE, _HINGE_STYLE)
+        symbol, style = (COLUMN_HINGE, BAD) if hinge.site.in_upper_column else (HINGE, _HINGE_STYLE)
         drawing.put(xs[place], top + 1 if end == "head" else ys[storey] - 1, symbol, style)
     elif kind == "beam":
         first, last = xs[place] + 1, xs[place + 1] - 1

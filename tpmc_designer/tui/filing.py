@@ -15,7 +15,7 @@ from ..outputs.plan import OUTPUT_WORKBOOKS, check_file, check_folder, identitie
 from . import storage
 from .jobs import Job, Work
 from .text import GOOD, WARN, count, explain
-from .widgets.dialogs import Busy, Prompt, Question
+from .widgets.dialogs import Busy, Overlay, Prompt, Question
 
 if TYPE_CHECKING:
     from .desk import Desk
@@ -114,6 +114,8 @@ class Filing:
         if self._watch.changed():
             self.session.outdated = self.session.offer_reload = self._watch.differs
             self.desk.draw_bars()
+            while isinstance(self.desk.app.screen, Overlay):  # it would hide the banner
+                self.desk.app.pop_screen()
         if self.session.offer_reload and self.desk.at_rest:
             self.session.offer_reload = False
             self.desk.converse(self._offer_reload)
@@ -155,6 +157,8 @@ class Filing:
         ours = session.workbook if session.workbook not in session.protected else None
         name = ours.name if ours else storage.new_name(session.project, session.workbook)
         words = why or "The input is saved as a workbook of its own. A workbook that you opened is never changed."
+        if (trial := session.version.trial) and trial.changed:
+            words += " The what-if trial is not part of it until you keep it."
         while target := await self.ask(Prompt("Save as a new workbook", words, name, self._target)):
             name = target.name if target.parent == session.folder else str(target)
             try:

@@ -9,12 +9,16 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..errors import Problem
 from ..model.project import Project
 from ..model.validation import find_problems
 from .calculations import Calculation
+
+if TYPE_CHECKING:
+    from .trial import Trial
+    from .widgets.document import Block
 
 _MOST_UNDO = 200
 _KEPT_OUTCOMES = 5  # versions back; results of a large frame take much memory
@@ -35,7 +39,8 @@ class Version:
     project: Project
     outcomes: dict[str, Any] = field(default_factory=dict)
     started: dict[str, Calculation] = field(default_factory=dict)
-    notes: dict[str, Any] = field(default_factory=dict)  # what a step remembers about this version
+    trial: Trial | None = None
+    exported: list[Block] = field(default_factory=list)  # what the last export had to say
 
     @cached_property
     def problems(self) -> list[Problem]:
@@ -98,7 +103,7 @@ class Session:
         self._earlier = [*self._earlier[-_MOST_UNDO:], self.current]
         for old in self._earlier[:-_KEPT_OUTCOMES]:
             old.outcomes.clear()
-            old.notes.clear()
+            old.trial = None
         if self._saved and same_input(project, self._saved.project):
             self.version = self._saved
         else:  # no file holds this input, so it has no checksum
@@ -113,7 +118,7 @@ class Session:
 
     def saved_as(self, workbook: Path, project: Project) -> None:
         """`project` is the current input as `workbook` now holds it. Results stay if they are those of that file."""
-        saved = Version(project, started=dict(self.current.started))
+        saved = Version(project, started=dict(self.current.started), trial=self.current.trial)
         for name in list(self.current.outcomes):
             found = self.current.found(name)
             if found is not None and same_input(found.project, project) and _notes(found.project) == _notes(project):

@@ -156,7 +156,7 @@ def _listed(table: schema.Table, item: type, noun: str, words: str, project: Pro
 
     headers = ("Entry", *(column.header for column in table.columns))
     rows = _rows(project, name, table.columns)
-    return Sheet(table.name, headers, rows, words, 7, noun, remove=remove, new_row=table.columns, append=append)
+    return Sheet(table.name, headers, rows, words, 6, noun, remove=remove, new_row=table.columns, append=append)
 
 
 beam_loads = partial(
@@ -166,7 +166,7 @@ beam_loads = partial(
 own_sections = partial(_listed, schema.SECTIONS, OwnSection, "shape", schema.SECTIONS.help)
 records = partial(
     _listed, schema.RECORDS, RecordFile, "record",
-    "With no record listed, artificial ones that match the site's spectrum are used.",
+    "With none listed, artificial records that match the site's spectrum are used.",
 )  # fmt: skip
 
 

@@ -53,16 +53,18 @@ def title(session: Session, width: int) -> Text:
     return Text.assemble(name, " " * (width - name.cell_len - file.cell_len - mark.cell_len), file, mark)
 
 
-def state(session: Session) -> Text:
+def state(session: Session, verdict: bool) -> Text:
     version = session.version
     if version is None:
         return line("No frame is open.", QUIET)
     if problems := version.problems:
         return line(f"{count(len(problems), 'problem')} to mend; F4 lists all. {problems[0].found}", BAD)
+    if not verdict:
+        return Text()
     if results := version.found(STUDY.name):
         from ..tables.summary import headline
 
-        warnings = f" {count(len(results.warnings), 'warning')}." if results.warnings else ""
+        warnings = f" {count(len(results.warnings), 'warning')}" if results.warnings else ""
         return Text.assemble(line(headline(results), GOOD if results.passed else BAD), line(warnings, WARN))
     outcome = version.outcomes.get(STUDY.name)
     if isinstance(outcome, Stopped) and not outcome.cancelled:

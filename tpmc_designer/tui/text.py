@@ -24,6 +24,17 @@ def keys_line(keys: Keys) -> Text:
     return Text("  ").join(Text.assemble((key, HEADING), " ", meaning) for key, meaning in keys)
 
 
+def flowed(parts: Iterable[Text], width: int) -> Text:
+    """The parts side by side, with lines broken only between them."""
+    lines: list[Text] = []
+    for part in parts:
+        if lines and lines[-1].cell_len + 2 + part.cell_len <= width:
+            lines[-1] = Text.assemble(lines[-1], "  ", part)
+        else:
+            lines.append(part)
+    return Text("\n").join(lines)
+
+
 def count(number: int, noun: str) -> str:
     return f"{number} {noun}{'s' * (number != 1)}"
 

@@ -10,6 +10,6 @@ STEPS = (
     Step("Design", outcomes.design_pages, calculates=True),
     Step("Assess", outcomes.assessment_pages, calculates=True),
     Step("What-if", what_if.pages, calculates=True),
-    Step("Records", records.pages),
+    Step("Records", records.pages, shows_verdict=False),
     Step("Export", export.pages, calculates=True),
 )

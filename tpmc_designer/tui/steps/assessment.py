@@ -8,9 +8,10 @@ from functools import partial
 from rich.text import Text
 
 from ...assessment.checks.records import CheckTable
+from ...report.worked import conclusion
 from ...results import Results
 from ...tables import capacity, checks, summary
-from ...tables.table import Column, side
+from ...tables.table import side
 from .. import charts
 from ..desk import Desk
 from ..text import BAD, GOOD, QUIET, line
@@ -22,8 +23,6 @@ from ..widgets.elevation import FrameView
 from ..widgets.page import Page, View
 from ..widgets.plot import Plots
 from .design import picture
-
-_NUMBER = Column("")
 
 
 def _verdict(results: Results) -> Reading:
@@ -39,7 +38,7 @@ def _verdict(results: Results) -> Reading:
 def _hinges(results: Results) -> FrameView:
     first = results.trilinear.direction
     return FrameView(
-        *((f"Sway to the {side(d)}: {results.limit[d].description}", picture(results, d)) for d in (first, -first))
+        *((f"Sway {side(d)}: {results.limit[d].description}", picture(results, d)) for d in (first, -first))
     )
 
 
@@ -56,18 +55,19 @@ def _curves(results: Results) -> Reading:
 
 def _formulas(table: CheckTable, index: int) -> Reading:
     check = table.rows[index]
-    blocks: list[Block] = [reordered(checks.checks([check], f"{check.name}: {check.member}"), "Member", "Result")]
+    blocks: list[Block] = [heading(f"{check.name}: {check.member}")]
+    blocks.append(line(conclusion(check), GOOD if check.passed else BAD))
     for step in table.steps(index):
         formula = step.formula
-        numbers = ", ".join(f"{name} = {_NUMBER.text(value)}" for name, value in step.numbers.items())
+        numbers = ", ".join(f"{name} = {value:.6g}" for name, value in step.numbers.items())
         blocks += [
             "",
             Text.assemble(heading(formula.title or formula.symbol), "  ", line(formula.clause, QUIET)),
-            f"{formula.symbol} = {formula.expression.replace('**', '^')} = {_NUMBER.text(float(step))} {formula.unit}",
+            f"{formula.symbol} = {formula.expression.replace('**', '^')} = {float(step):.6g} {formula.unit}",
             line(f"with {numbers}", QUIET),
         ]
-    if len(blocks) > 1:
-        blocks += ["", line("Numbers in formulas are in kN, m, t and s unless a unit is given.", QUIET)]
+    if len(blocks) > 2:
+        blocks += ["", line("The numbers that go into a formula are in kN, m, t and s.", QUIET)]
     return Reading(*blocks)
 
 

@@ -77,7 +77,7 @@ async def export(desk: Desk, choices: Choices) -> None:
         await _write(desk, choices, session.workbook, wanted, report)
     except OutputError as error:
         report += [line(reason, BAD) for reason in explain(error)]
-    version.notes["export"] = report
+    version.exported = report
     desk.changed()
 
 
@@ -130,7 +130,7 @@ class Export(Menu):
 
     def follow(self) -> None:
         self.relist()
-        self._report.set(self.desk.session.current.notes.get("export") or self._forecast())
+        self._report.set(self.desk.session.current.exported or self._forecast())
 
     def _forecast(self) -> list[Block]:
         session = self.desk.session
@@ -145,7 +145,7 @@ class Export(Menu):
         return blocks
 
     def _chosen(self) -> None:
-        self.desk.session.current.notes.pop("export", None)
+        self.desk.session.current.exported = []
         self.follow()
 
     def _tick(self, format: str) -> None:

@@ -63,7 +63,7 @@ def _existing(text: str) -> tuple[Path, str]:
 
 class Start(Menu):
     def __init__(self, desk: Desk) -> None:
-        super().__init__(line("Seismic design and assessment of a planar steel frame. Where do you want to start?"))
+        super().__init__(line("Seismic design and assessment of a planar steel frame."))
         self.desk = desk
 
     def items(self) -> Iterator[Item]:

@@ -57,7 +57,7 @@ def instead_of(
         return None
     if desk.is_running_for(version, calculation):
         words = "You can go to the other steps meanwhile. An edit stops the work."
-        return Page("Working", partial(Reading, heading(f"{title}: working"), "", words, keys=[("Esc", "cancel")]))
+        return Page("Working", partial(Reading, heading(f"{title}: working"), "", words, keys=()))
     words = "It starts when the other calculation ends."
     return Page("Waiting", ready or partial(Notice, "stop the other, and run it now", run, heading(title), "", words))
 

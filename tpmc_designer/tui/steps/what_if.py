@@ -40,14 +40,15 @@ def _sections(names: dict[Place, str], chosen: list[Place]) -> Text:
 
 def _figures(results: Results, chosen: list[Place], before: Results | None = None) -> list[Text]:
     """One for each of `_LABELS` after the first."""
+    from ...outputs.digest import verdict_ratios
+
     own = [check for member, check in results.member_checks.items() if member in chosen]
     shown = []
     for check in (max(own, key=lambda check: check.utilisation), results.governing_checks[0]):
         shown.append(line(f"{_RATIO.text(utilisation(check.utilisation))} {check.name}", "" if check.passed else BAD))
     mass = results.frame.steel_mass
     change = f" ({round(mass) - round(before.frame.steel_mass):+d} kg)" if before else ""
-    risk = results.verdict.checks["LS"]
-    ratio = _RATIO.text(risk.ratio if risk.passed else min(risk.ratio, 0.999))
+    ratio = _RATIO.text(verdict_ratios(results)["LS"])
     return [
         shown[0],
         line(results.mechanism, "" if results.is_global else WARN),
@@ -61,7 +62,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
     def __init__(self, desk: Desk, results: Results) -> None:
         super().__init__()
         self.desk, self.before = desk, results
-        self.trial: Trial = desk.session.current.notes.setdefault("trial", Trial(results.built_project))
+        self.trial = desk.session.current.trial = desk.session.current.trial or Trial(results.built_project)
         self._legend, self._frame, self._table = Static(), Elevation(), Static(classes="comparison")
 
     def compose(self) -> ComposeResult:
@@ -110,7 +111,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
     def _comparison(self, names: dict[Place, str]) -> Text:
         trial, after = self.trial, self.after
         kind, storey, place = trial.member
-        where = "s" if trial.whole_storey else f", {'line' if kind == 'column' else 'bay'} {place + 1},"
+        where = "all of them" if trial.whole_storey else f"{'line' if kind == 'column' else 'bay'} {place + 1}"
         before = [_sections(names_of(trial.built), trial.chosen), *_figures(self.before, trial.chosen)]
         now = [_sections(names, trial.chosen)] if trial.version else []
         now += _figures(after, trial.chosen, self.before) if after else []
@@ -121,9 +122,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         for row in rows:
             for cell, room in zip(row, (16, width, width), strict=True):
                 cell.truncate(room, overflow="ellipsis", pad=True)
-        self._table.border_title = line(
-            f"{kind.capitalize()}{where} storey {storey + 1}".replace("s storey", "s of storey")
-        )
+        self._table.border_title = line(f"{kind.capitalize()}s of storey {storey + 1}: {where}")
         return Text("\n").join(Text(" ").join(row) for row in rows)
 
     def on_key(self, event: events.Key) -> None:
@@ -150,7 +149,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         event.stop()
 
     def _try(self) -> None:
-        self.desk.stop_work()
+        self.desk.stop_outdated_work()
         self.desk.go("What-if")
 
     async def _ask_name(self) -> None:
@@ -180,7 +179,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         ]
         if await self.desk.filing.ask(Question("Keep the trial?", words, [("K", "keep it")], "go back")):
             self.desk.session.edit(replace(project, beams=tried.beams, columns=tried.columns, braces=tried.braces))
-            self.desk.session.current.notes["trial"] = replace(self.trial, built=tried, steps=[])
+            self.desk.session.current.trial = replace(self.trial, built=tried, steps=[])
             self.desk.input_changed()
 
 

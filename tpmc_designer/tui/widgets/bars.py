@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Callable, Sequence
 
@@ -51,7 +52,10 @@ class Choices(Widget):
         self._ends = {}
         for index, label in list(enumerate(labels))[first:]:
             text.append(" " * (not roomy))
+            start = len(text)
             text.append(label if roomy else label[1:], self._style if index == self.chosen else QUIET)
+            if index != self.chosen and (key := re.match(r" (F\d) ", label)):
+                text.stylize(ACCENT, start, start + len(key[0]) - 1 - (not roomy))
             self._ends[index] = text.cell_len
         return text
 

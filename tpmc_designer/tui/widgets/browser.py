@@ -10,7 +10,7 @@ from textual.app import ComposeResult
 from textual.widgets import DataTable, Static
 
 from ...tables.table import Table
-from ..text import BAD, QUIET, Keys, line
+from ..text import BAD, QUIET, Keys, flowed, line
 from .columns import GAP, aligned, heading, longest_word, wrapped
 from .page import View
 
@@ -34,13 +34,16 @@ class Browser(View):
         yield Static(classes="detail")
 
     def on_resize(self) -> None:
-        widths, room = list[int](), self.size.width - 2
+        widths, wanted, room = list[int](), list[int](), self.size.width - 2
         for index, column in enumerate(self.table.columns):
             longest = max((cell_len(row[index]) for row in self._texts), default=0)
-            width = max(longest_word(column.header), min(longest, _WIDEST if room < 100 else 2 * _WIDEST))
+            width = max(longest_word(column.header), min(longest, _WIDEST))
             if widths and sum(widths) + GAP * (index + 1) + width > room:
                 break
             widths.append(width)
+            wanted.append(max(longest, cell_len(column.label)))
+        for index, width in enumerate(wanted):
+            widths[index] += max(min(width - widths[index], room - sum(widths) - GAP * len(widths)), 0)
         if widths != self._widths:
             self._widths = widths
             self._fill(self.query_one(DataTable))
@@ -64,7 +67,9 @@ class Browser(View):
 
     def on_data_table_row_highlighted(self, event: DataTable.RowHighlighted) -> None:
         rest = list(zip(self.table.columns, self._texts[event.cursor_row], strict=True))[len(self._widths) :]
-        parts = [Text("  ").join(Text.assemble((f"{c.header}: ", QUIET), text) for c, text in rest if text)]
+        parts = [
+            flowed((Text.assemble((f"{c.header}: ", QUIET), text) for c, text in rest if text), self.size.width - 1)
+        ]
         parts.append(line(self.table.note, QUIET))
         self.query_one(".detail", Static).update(Text("\n").join(part for part in parts if part))
 

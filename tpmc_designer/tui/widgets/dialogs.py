@@ -125,13 +125,15 @@ class Form(ModalScreen[Any]):
 
     def _finish(self) -> None:
         try:
-            for row, field in enumerate(self._fields):
+            for field in self._fields:
                 if problem := field.problem(self._values[field.name]):
-                    self.grid.go(row, 1)
                     raise InputError(problem)
             answer = self._build(self._values)
         except InputError as error:
-            self.advise(line(f"{error.problems[0].found} {error.problems[0].mend}", BAD))
+            fault, labels = error.problems[0], [field.label for field in self._fields]
+            if fault.column in labels:
+                self.grid.go(labels.index(fault.column), 1)
+            self.advise(line(f"{fault.found} {fault.mend}", BAD))
         else:
             if self.is_active:
                 self.dismiss(answer)

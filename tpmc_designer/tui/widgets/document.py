@@ -12,7 +12,7 @@ from textual.strip import Strip
 
 from ...tables.table import Table
 from ..text import QUIET, Keys, line
-from .columns import heading, table_lines
+from .columns import heading, table_lines, with_units_joined
 from .page import View
 
 Block = str | Text | Table
@@ -25,6 +25,7 @@ class Lines(ScrollView, can_focus=True):
     def __init__(self) -> None:
         super().__init__()
         self.lines: list[Text] = []
+        self.frozen = 0  # columns at the left that do not scroll
 
     def show(self, lines: Iterable[Text]) -> None:
         self.lines = list(lines)
@@ -36,7 +37,9 @@ class Lines(ScrollView, can_focus=True):
         if top + y >= len(self.lines):
             return Strip.blank(self.size.width, style)
         text = Text.assemble(self.lines[top + y], end="")
-        return Strip(text.render(self.app.console)).apply_style(style).crop_extend(left, left + self.size.width, style)
+        whole = Strip(text.render(self.app.console)).apply_style(style)
+        parts = ((0, self.frozen), (left + self.frozen, left + self.size.width))
+        return Strip.join(whole.crop_extend(start, end, style) for start, end in parts)
 
 
 class Document(Lines):
@@ -60,7 +63,7 @@ class Document(Lines):
                 yield Text()
             yield from heading(block.title).wrap(self.app.console, width)
             keys = next((n for n, column in enumerate(block.columns) if column.label not in _PLACES), 1)
-            yield from table_lines(block, width, max(keys, 1))
+            yield from table_lines(with_units_joined(block), width, max(keys, 1))
             if block.note:
                 yield from line(block.note, QUIET).wrap(self.app.console, width)
 

@@ -31,6 +31,7 @@ class Elevation(Lines):
         if self._picture is None or not self.outer_size.width:
             return
         drawing = draw(self._picture, self.outer_size.width - 1, self.outer_size.height)
+        self.frozen = self._picture.margin
         self.show(drawing.lines)
         if self._in_sight:
             x, y, length = drawing.labels[self._in_sight]

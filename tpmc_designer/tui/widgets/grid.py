@@ -51,9 +51,14 @@ class Grid(DataTable, inherit_bindings=False):
     def show(self, sheet: Sheet, problems: Sequence[Problem] = ()) -> None:
         self._problems = {(p.row, p.column): p for p in problems if p.sheet == sheet.name}
         rows = [[line(label), *map(self._cell, entries)] for label, entries in sheet.rows]
+        headers = [header.replace(" [", "\n[") for header in sheet.headers]
         widths = [
-            max(cell_len(header), sheet.width * (n > 0), *(min(row[n].cell_len, _WIDEST) for row in rows))
-            for n, header in enumerate(sheet.headers)
+            max(
+                *map(cell_len, header.split("\n")),
+                sheet.width * (n > 0),
+                *(min(row[n].cell_len, _WIDEST) for row in rows),
+            )
+            for n, header in enumerate(headers)
         ]
         for row in rows:
             for cell, width in zip(row, widths, strict=True):
@@ -66,8 +71,9 @@ class Grid(DataTable, inherit_bindings=False):
                         self.update_cell_at(Coordinate(r, c), cell)
         else:
             self.clear(columns=True)
-            for header, width in zip(sheet.headers, widths, strict=True):
-                self.add_column(line(header), width=width)
+            self.header_height = 1 + any("\n" in header for header in headers)
+            for header, width in zip(headers, widths, strict=True):
+                self.add_column(Text(header), width=width)
             self.add_rows(rows)
         self.sheet, self._widths = sheet, widths
         self.go(*self.at)
@@ -96,7 +102,8 @@ class Grid(DataTable, inherit_bindings=False):
             self.owner.advise(line(f"There is no {self.sheet.noun} yet. Press + to add one.", QUIET))
         elif self.draft is None:
             problem = self._problems.get(entry.place)
-            self.owner.advise(line(f"{problem.found} {problem.mend}", BAD) if problem else line(entry.help))
+            words = entry.text if cell_len(entry.text) > self._widths[self.at.column] else entry.help
+            self.owner.advise(line(f"{problem.found} {problem.mend}", BAD) if problem else line(words))
         else:
             try:
                 value = parsed_text(entry.parse(self.draft.text))

@@ -8,18 +8,19 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from rich.text import Text
-from textual.app import ComposeResult
+from textual.app import ComposeResult, RenderResult
 from textual.binding import BindingType
 from textual.widgets import Static
 from textual_plotext import PlotextPlot
 
-from ..text import QUIET, Keys, line
+from ..text import QUIET, Keys, flowed, line
 from .columns import heading
 from .page import View
 
 Colour = tuple[int, int, int]
 BLUE, ORANGE, GREEN, PINK = (120, 196, 255), (255, 176, 80), (111, 220, 140), (255, 131, 190)
 GREY, WHITE = (125, 130, 138), (255, 255, 255)
+_PAPER = (30, 30, 30)
 
 
 @dataclass(frozen=True)
@@ -53,22 +54,65 @@ class Chart:
     note: str = ""
     from_zero: bool = True
     whole_y: bool = False  # floors, say
+    x_end: float = math.inf  # lines may run on beyond it
 
 
-def ticks(low: float, high: float, most: int, whole: bool = False) -> list[float]:
-    """Round values that cover the range."""
-    span = (high - low) or 1.0
-    power = max(10 ** math.floor(math.log10(span / most)), whole)
-    step = next(size * power for size in (1, 2, 5, 10) if span / (size * power) <= most)
-    first, last = math.floor(low / step + 1e-9), math.ceil((low + span) / step - 1e-9)
-    return [round(number * step, 12) for number in range(first, last + 1)]
+def axis(low: float, high: float, cells: int, apart: int, whole: bool = False) -> tuple[list[float], float]:
+    """Round ticks that fall exactly on cells, at least `apart` cells from each other; and the value at the last cell."""
+    high = high if high > low else low + 1
+    power = 10 ** math.floor(math.log10(high - low))
+    best = [low, high], high
+    snuggest = math.inf
+    for step in (size * power for size in (0.1, 0.2, 0.25, 0.5, 1, 2)):
+        start = math.floor(low / step + 1e-9) * step
+        gap = math.floor((cells - 1) * step / (high - start) + 1e-9)
+        if not apart <= gap <= max(apart, (cells - 1) // 2) or (whole and step != round(step)):
+            continue
+        if (span := step * (cells - 1) / gap) < snuggest:
+            snuggest = span
+            best = [round(start + n * step, 12) + 0.0 for n in range((cells - 1) // gap + 1)], start + span
+    return best
 
 
-def _legend(chart: Chart) -> Text:
+class _Canvas(PlotextPlot):
+    """Chooses its axes when it knows its size."""
+
+    extent = (0.0, 1.0, 0.0, 1.0)
+    whole_y = False
+
+    def show(self, chart: Chart) -> None:
+        points = [(0.0, 0.0)] * chart.from_zero
+        self.plt.clear_data()
+        for series in chart.series:
+            pairs = [(float(x), float(y)) for x, y in zip(series.x, series.y, strict=True) if math.isfinite(x + y)]
+            if pairs:
+                self.plt.plot(*zip(*pairs, strict=True), marker="braille", color=series.colour)
+            points += pairs
+        for mark in chart.marks:
+            x, y = float(mark.x), float(mark.y)
+            self.plt.text(mark.label, x, y, color=mark.colour, background=_PAPER, style="bold", alignment="center")
+            points.append((x, y))
+        xs, ys = zip(*points, strict=True)
+        self.extent, self.whole_y = (min(xs), min(max(xs), chart.x_end), min(ys), max(ys)), chart.whole_y
+        self.refresh()
+
+    def render(self) -> RenderResult:
+        left, right, bottom, top = self.extent
+        up, top = axis(bottom, top, self.size.height - 3, 2, self.whole_y)
+        labels = [f"{tick:g}" for tick in up]
+        across, right = axis(left, right, self.size.width - 2 - max(map(len, labels)), 8)
+        self.plt.ylim(up[0], top)
+        self.plt.yticks(up, labels)
+        self.plt.xlim(across[0], right)
+        self.plt.xticks(across, [f"{tick:g}" for tick in across])
+        return super().render()
+
+
+def _legend(chart: Chart, width: int) -> Text:
     named = [("━", series.name, series.colour) for series in reversed(chart.series)]
     named += [(mark.label, mark.name, mark.colour) for mark in chart.marks]
     parts = [line(f"{sign} {name}", "rgb({},{},{})".format(*colour)) for sign, name, colour in named if name]
-    return Text("\n").join(part for part in (Text("  ").join(parts), line(chart.note, QUIET)) if part)
+    return Text("\n").join(part for part in (flowed(parts, width), line(chart.note, QUIET)) if part)
 
 
 class Plots(View, can_focus=True):
@@ -89,30 +133,15 @@ class Plots(View, can_focus=True):
         return [("← → Space", f"choose among {len(self.charts)} plots")] * (len(self.charts) > 1)
 
     def compose(self) -> ComposeResult:
-        yield from (Static(id="heading"), PlotextPlot(), Static(id="legend"))
+        yield from (Static(id="heading"), _Canvas(), Static(id="legend"))
 
     def on_mount(self) -> None:
         self.action_turn(0)
 
     def action_turn(self, by: int) -> None:
         self._index = (self._index + by) % len(self.charts)
-        chart, widget = self.chart, self.query_one(PlotextPlot)
+        chart = self.chart
         axes = line(f"↑ {chart.y_label}   → {chart.x_label}")
         self.query_one("#heading", Static).update(Text("\n").join([heading(chart.title), axes]))
-        self.query_one("#legend", Static).update(_legend(chart))
-        plot, points = widget.plt, [(0.0, 0.0)] * chart.from_zero
-        plot.clear_data()
-        for series in chart.series:
-            pairs = [(float(x), float(y)) for x, y in zip(series.x, series.y, strict=True) if math.isfinite(x + y)]
-            if pairs:
-                plot.plot(*zip(*pairs, strict=True), marker="braille", color=series.colour)
-            points += pairs
-        for mark in chart.marks:
-            plot.text(mark.label, float(mark.x), float(mark.y), color=mark.colour, style="bold", alignment="center")
-            points.append((mark.x, mark.y))
-        xs, ys = zip(*points, strict=True)
-        across, up = ticks(min(xs), max(xs), 9), ticks(min(ys), max(ys), 6, chart.whole_y)
-        for steps, limit, place in ((across, plot.xlim, plot.xticks), (up, plot.ylim, plot.yticks)):
-            limit(steps[0], steps[-1])
-            place(steps, [f"{step:g}" for step in steps])
-        widget.refresh()
+        self.query_one("#legend", Static).update(_legend(chart, self.app.size.width - 2))
+        self.query_one(_Canvas).show(chart)

@@ -1,0 +1,109 @@
+"""Work in the background: progress, cancelling, failures, the what-if and the records."""
+
+import json
+import threading
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from tpmc_designer import study
+from tpmc_designer.model.project import RecordFile, Storey
+
+from .driver import PATIENCE, walkthrough
+from .projects import SMALL
+
+
+@pytest.fixture
+def gate(monkeypatch):
+    """Holds each run, after its last report of progress, until it is set."""
+    opened, run = threading.Event(), study.run
+
+    def held(project, progress):
+        results = run(project)
+        progress("Held at the gate", 0.5)
+        opened.wait(PATIENCE)
+        return results
+
+    monkeypatch.setattr(study, "run", held)
+    yield opened
+    opened.set()
+
+
+async def test_work_shows_progress_and_is_cancelled(workbook, gate):
+    async with walkthrough(workbook()) as user:
+        await user.pilot.press("f4")
+        await user.sees("50% Held at the gate")
+        await user.press("escape")
+        await user.sees("You cancelled it.")
+        gate.set()
+        await user.press("enter")
+        await user.sees("Key figures")
+
+
+async def test_a_run_that_ends_after_an_edit_is_never_shown(workbook, gate):
+    async with walkthrough(workbook()) as user:
+        await user.pilot.press("f4")
+        await user.sees("Held at the gate")
+        await user.pilot.press("f2")
+        await user.sees("Storey 1 is the lowest")
+        await user.pilot.press("5", "enter")
+        await user.sees("unsaved")
+        gate.set()
+        await user.app.workers.wait_for_complete()
+        assert user.session.current.outcomes == {}
+        await user.sees("There are no results for this input yet")
+
+
+async def test_failures_are_messages_in_place(workbook, monkeypatch):
+    async with walkthrough(workbook(replace(SMALL, storeys=(Storey(3.5, 900, 900),), spans=(30.0,)))) as user:
+        await user.press("f4")
+        await user.sees("Design and assessment: no results.")
+        assert "IPE" in user.screen
+        monkeypatch.setattr(study, "run", lambda *_: {}["[/b]"])
+        await user.press("enter")
+        await user.sees("KeyError: '[/b]'")
+
+
+async def test_what_if_steps_undoes_and_keeps(workbook):
+    before = study.run(SMALL)
+    built, family = before.built_project, SMALL.catalogue.family("HEB")
+    lighter = family[family.index(before.frame.columns[0][0]) - 1].name
+    one = study.run(replace(built, columns=((built.columns[0][0], lighter), built.columns[1])))
+    both = study.run(replace(built, columns=((lighter, lighter), built.columns[1])))
+    async with walkthrough(workbook()) as user:
+        await user.press("f6", "right", "minus")
+        await user.sees(f"Steel mass {before.frame.steel_mass:.0f} kg {one.frame.steel_mass:.0f} kg")
+        await user.press("u")
+        await user.sees(f"Steel mass {before.frame.steel_mass:.0f} kg –")
+        await user.press("s", "minus")
+        await user.sees(f"{both.frame.steel_mass:.0f} kg")
+        assert both.mechanism[:25] in user.screen
+        assert user.session.project == SMALL
+
+        await user.press("k")
+        await user.sees("Keep the trial?")
+        await user.press("k")
+        await user.sees(f"Steel mass {both.frame.steel_mass:.0f} kg –")
+        assert user.session.project == both.project and user.session.unsaved
+
+
+async def test_a_time_history_runs_exports_and_goes_with_an_edit(workbook, tmp_path):
+    np.savetxt(tmp_path / "pulse.txt", 0.1 * np.sin(np.linspace(0, 4 * np.pi, 101)))
+    async with walkthrough(workbook(replace(SMALL, records=(RecordFile("pulse.txt", "g", dt=0.01),)))) as user:
+        await user.press("f7", "tab", "enter")
+        await user.sees("The scale for all the records")
+        await user.press("2", "enter")
+        await user.sees("PASS")
+        await user.press("tab")
+        await user.sees("Roof sway under pulse.txt")
+        await user.press("tab", "enter")
+        await user.sees("Median Sa(T1) at collapse")
+        await user.press("tab")
+        await user.sees("IDA curves")
+        await user.press("f8", "down", "enter", "down", "enter", "down", "down", "enter", "home", "enter")
+        await user.sees("Written frame.results.json")
+        await user.press("f2", "4", "f7")
+        assert user.pages == ["Records", "History", "IDA"]
+    assert [run["scale"] for run in json.loads((tmp_path / "frame.history.json").read_bytes())["history"]] == [2]
+    assert (tmp_path / "frame.ida.json").exists()

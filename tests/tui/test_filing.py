@@ -1,0 +1,93 @@
+"""Opening, saving, reloading and quitting."""
+
+from dataclasses import replace
+
+from tpmc_designer.model.project import Storey
+from tpmc_designer.workbook.reader import read_workbook
+
+from .driver import walkthrough
+from .projects import EVERYTHING, SMALL
+
+
+async def test_everything_survives_open_edit_and_save(workbook, tmp_path):
+    original = workbook(EVERYTHING)
+    content = original.read_bytes()
+    async with walkthrough(original) as user:
+        await user.press("down", "enter", "enter", "up", "5", "ctrl+s")
+        await user.sees("frame-edited.xlsx")
+        await user.type("frame", "enter")
+        await user.sees("frame.xlsx is your own workbook, which is never overwritten")
+        await user.press("ctrl+u", *"sub/new", "enter")
+        await user.sees("Saved as")
+        assert not user.session.unsaved
+    saved = read_workbook(tmp_path / "sub" / "new.xlsx")
+    assert original.read_bytes() == content
+    assert saved.settings.stated == EVERYTHING.settings.stated
+    assert saved == replace(
+        EVERYTHING,
+        storeys=(replace(EVERYTHING.storeys[0], height=5), EVERYTHING.storeys[1]),
+        settings=replace(EVERYTHING.settings, logo="../logo.png"),
+        records=(replace(EVERYTHING.records[0], file="../records/one.txt"),),
+    )
+
+
+async def test_quitting_asks_and_so_does_replacing_a_file(workbook, tmp_path):
+    other = tmp_path / "b.xlsx"
+    other.write_bytes(b"theirs")
+    async with walkthrough(workbook()) as user:
+        await user.press("4", "ctrl+q")
+        await user.sees("Unsaved edits")
+        await user.press("s")
+        await user.sees("Save as a new workbook")
+        await user.press("b", "enter")
+        await user.sees("Replace the file?")
+        await user.press("escape")
+        await user.sees("Save as a new workbook")
+        assert other.read_bytes() == b"theirs" and user.app.return_code is None
+        await user.press("enter")
+        await user.sees("Replace the file?")
+        await user.pilot.press("r")
+        await user.until(lambda: user.app.return_code == 0)
+    assert read_workbook(other).storeys[0].height == 4
+
+
+async def test_a_save_in_excel_is_noticed(workbook):
+    async with walkthrough(workbook()) as user:
+        await user.press("f4")
+        await user.sees("1 bay,")
+        workbook(replace(SMALL, spans=(6.0, 5.0)))
+        await user.sees("frame.xlsx has been saved in another program")
+        await user.press("escape")
+        await user.sees("The workbook has changed on disk. This is the earlier input.")
+        await user.press("f8", "enter")
+        await user.sees("The workbook on disk is no longer the input of these results.")
+        await user.press("escape", "f4", "ctrl+l")
+        await user.sees("2 bays,")
+        assert "changed on disk" not in user.screen
+
+
+async def test_a_workbook_that_is_spoilt_shows_its_cell_and_no_results_until_mended(workbook):
+    async with walkthrough(workbook()) as user:
+        await user.press("f4")
+        workbook(replace(SMALL, storeys=(Storey(350, 20, 8),)))
+        await user.sees("The workbook has changed")
+        await user.sees("R reload")
+        await user.press("r")
+        await user.sees("Storeys!B5: Height is 350 m.")
+        await user.press("f4")
+        await user.sees("Open a workbook, a sample or a new frame first.")
+        workbook()
+        await user.sees("R reload")
+        await user.press("r")
+        await user.until(lambda: user.session.version is not None)
+        assert user.session.project == SMALL
+
+
+async def test_browsing_opens_a_workbook_whose_name_looks_like_markup(workbook):
+    workbook(name="[red] a.xlsx")
+    async with walkthrough() as user:
+        await user.press("enter")
+        await user.sees("[red] a.xlsx")
+        await user.press("enter")
+        await user.sees("[red] a [red] a.xlsx F1 Open")
+        assert user.session.project == SMALL

@@ -1,0 +1,85 @@
+"""The parts that need no screen."""
+
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+
+from tpmc_designer import study
+from tpmc_designer.errors import InputError
+from tpmc_designer.model.project import BeamLoad
+from tpmc_designer.model.validation import find_problems
+from tpmc_designer.tables import capacity
+from tpmc_designer.tui import edits
+from tpmc_designer.tui.drawing import draw
+from tpmc_designer.tui.sheets import parsed_text
+from tpmc_designer.tui.steps.design import picture
+from tpmc_designer.tui.steps.inputs import EDITORS
+from tpmc_designer.tui.trial import Trial
+from tpmc_designer.tui.widgets.columns import table_lines
+from tpmc_designer.tui.widgets.plot import axis
+from tpmc_designer.workbook.samples import SAMPLES
+
+from .projects import EVERYTHING, SMALL
+
+
+def test_the_first_screen_needs_no_numerical_library():
+    code = "import sys, tpmc_designer.tui.app; print(*{'scipy', 'numpy', 'numba', 'openpyxl'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "\n"
+
+
+def test_every_cell_reads_back_what_it_shows():
+    sheets = [build(EVERYTHING) for editors in EDITORS.values() for build in editors.values()]
+    entries = [entry for sheet in sheets for _, row in sheet.rows for entry in row]
+    assert {"Psi2", "Tc*", "Line 3", "tw", "dt", "Leaning load"} <= {entry.place[1] for entry in entries}
+    for entry in entries:
+        assert parsed_text(entry.parse(entry.text)) == parsed_text(entry.value)
+        assert entry.put(EVERYTHING, entry.value) == EVERYTHING
+
+
+def test_members_and_beam_loads_follow_when_storeys_and_bays_are_added_or_removed():
+    taller, wider = edits.add_storey(EVERYTHING, 0), edits.add_bay(EVERYTHING, 0)
+    assert (taller.beam_loads, taller.beams[2]) == ((BeamLoad(3, 2, 30, 5),), (None, "Girder"))
+    assert (wider.beam_loads, wider.beams[1]) == ((BeamLoad(2, 3, 30, 5),), (None, None, "Girder"))
+    assert find_problems(taller) == find_problems(wider) == []
+    assert edits.remove_storey(taller, 1) == edits.remove_bay(wider, 1) == EVERYTHING
+    narrower = edits.remove_bay(EVERYTHING, 1)
+    assert (narrower.beam_loads, narrower.columns) == ((), (("HEB 260", None), (None, "HEB 200")))
+    with pytest.raises(InputError, match="one bay at least"):
+        edits.remove_bay(SMALL, 0)
+
+
+def test_a_trial_stops_at_the_end_of_a_family():
+    trial = Trial(replace(SMALL, beams=(("IPE 600",),) * 2, columns=(("HEB 100", "HEB 120"),) * 2), whole_storey=True)
+    with pytest.raises(InputError, match="HEB 100 is the lightest HEB"):
+        trial.step(-1)
+    trial.step(1)
+    assert trial.project.columns == (("HEB 120", "HEB 140"), ("HEB 100", "HEB 120"))
+    trial.step(-1)
+    assert trial.version is None
+
+
+@pytest.mark.parametrize("sample", ["two_storey_assessment", "seven_storey_existing", "braced_existing"])
+def test_the_drawing_has_every_name_and_hinge_and_tables_lose_no_number(sample):
+    results = study.run(SAMPLES[sample])
+    shown = picture(results, 1)
+    for size in ((40, 10), (200, 60)):
+        drawing = draw(shown, *size)
+        lines = [text.plain for text in drawing.lines]
+        for member, section in results.frame.items():
+            x, y, _ = drawing.labels[member]
+            assert lines[y][x:].startswith(section.name)
+        assert sum(map("".join(lines).count, "●◆○")) == len(shown.hinges)
+    table = capacity.verdict(results)
+    lines = [text.plain for text in table_lines(table, 60)]
+    assert max(map(len, lines)) <= 60
+    assert {word for row in table.texts for cell in row for word in cell.split()} <= set(" ".join(lines).split())
+
+
+@pytest.mark.parametrize(("low", "high"), [(0, 0.0104), (-0.023, 0.021), (14.9, 15.47), (0, 7), (3, 3)])
+def test_ticks_fall_on_rows_and_cover_the_curve(low, high):
+    ticks, end = axis(low, high, 12, 2)
+    rows = [11 * (tick - ticks[0]) / (end - ticks[0]) for tick in ticks]
+    assert ticks[0] <= low and end >= high
+    assert rows == pytest.approx([round(row) for row in rows])
