@@ -13,14 +13,14 @@ from ...model.frame import Frame
 from ..elastic import modes
 from ..engine import TRACE
 from ..hinges import SPAN_TOLERANCE, YieldPlanes, yield_planes
-from ..pushover import FARTHEST_DRIFT, gravity_state
+from ..pushover import gravity_state
 from ..structure import Structure
 from .arrays import SAMPLED, Hinges, Log, Stepping, Work
 from .damping import damping_matrix, modal_ratios
 from .response import Energy, Mechanism, Response
 
 BETA = 1 / 12  # Fox and Goodwin's member of the Newmark family: its period error is of the fourth order in the step
-UNSTABLE_DRIFT = FARTHEST_DRIFT
+UNSTABLE_DRIFT = 0.15  # of a storey's height; small-displacement theory means little beyond
 ENERGY_TOLERANCE = 0.01
 LONGEST_STEP = 0.005  # s
 STEPS_IN_FIRST_PERIOD = 150
