@@ -13,7 +13,7 @@ from .engine import Engine
 from .hinges import Site, YieldPlanes
 from .structure import Structure
 
-FARTHEST_DRIFT = 0.15  # of the height; small-displacement theory means little beyond
+FARTHEST_DRIFT = {False: 0.15, True: 0.05}  # of the height, unbraced and braced: past any capacity in EN 1998-3
 STRENGTH_LOSS = 0.15
 MIRRORED_ENDS = {"left": "right", "left span": "right span", "rising": "falling"}
 MIRRORED_ENDS |= {other: end for end, other in MIRRORED_ENDS.items()}
@@ -227,13 +227,14 @@ def push(
     """
     engine, layout = loaded.copy(), loaded.structure.layout
     recorder, stop, peak = _Recorder(engine, direction), REACHED, 0.0
-    roof = engine.sways[-1] + direction * (sway or FARTHEST_DRIFT * layout.height)
+    farthest = max(FARTHEST_DRIFT[layout.braced] * layout.height, 1.01 * layout.design_sway)
+    roof = engine.sways[-1] + direction * (sway or farthest)
     try:
         for _ in _steps(engine, direction * forces, roof):
             recorder.note()
             peak = max(peak, engine.alpha)
             spent = engine.alpha < (1 - STRENGTH_LOSS) * peak and recorder.sways[-1][-1] >= layout.design_sway
-            if (spent and sway is None and not layout.braced) or (until_column_hinge and recorder.column_hinged):
+            if (spent and sway is None) or (until_column_hinge and recorder.column_hinged):
                 break
         if engine.alpha <= 1e-9 * peak:
             stop = NO_STRENGTH

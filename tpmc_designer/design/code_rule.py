@@ -32,6 +32,7 @@ Test = Callable[[Sections], Fault | None]
 class _Search:
     def __init__(self, brief: Brief, progress: Progress) -> None:
         self.brief, self.sizes, self.progress = brief, Sizes(brief), progress
+        self.faults_met: set[str] = set()
         self.governs: dict[Member, str] = dict.fromkeys(brief.kept, KEPT)
 
     def _trial(self, sections: Sections) -> Evaluation:
@@ -81,6 +82,7 @@ class _Search:
             if (fault := first_fault(trial)) is None:
                 self.sizes.restricted.clear()
                 return sections
+            self.faults_met.add(fault.stage)
             self.progress(f"Enlarging members for '{fault.worst.name}'", None)
             after: Sections | None = Growth(self.sizes, sections, trial).mend(fault)
             if after is not None and _key(after) in seen:
@@ -123,10 +125,13 @@ class _Search:
     def _rough_trim(self, grown: Sections) -> Sections:
         """Most of the trimming, with one pushover's column forces standing in for all; then mend what that missed."""
         trial, columns = self._trial(grown), self.brief.layout.members("column")
+        others = [member for member in grown if member.kind != "column"]  # left alone if the verdict sized them
         forces = column_envelope(elastic_column_pushovers(trial))
         allowed = np.maximum(stays_elastic(trial.structure.columns, forces, columns)[0].utilisation, 1)
 
         def test(sections: Sections) -> Fault | None:
+            if "verdict" in self.faults_met and any(sections[m] is not grown[m] for m in others):
+                return Fault("verdict", [trial.verdict.table.governing])
             shapes = Members(self.brief.layout, [sections[member] for member in columns], 1.0)
             table = stays_elastic(shapes, forces, columns)[0]
             if (table.utilisation > allowed).any():
@@ -143,7 +148,7 @@ class _Search:
     def run(self, closed: ClosedForm) -> Design:
         """Trimming leaves the slow tests out until the trimmed frame fails one. A step that it rejects fails anyway."""
         start = self._rough_trim(self.grow(self.sizes.fit(dict(closed.frame.items()))))
-        stages = [*_ELASTIC_STAGES, "pushover"]
+        stages = [*_ELASTIC_STAGES, "pushover", *self.faults_met & {"verdict"}]
         while fault := self._fault(sections := self.trim(start, partial(self._fault, stages=stages)), STAGES):
             stages = [stage for stage in STAGES if stage in (*stages, fault.stage) or fault.stage == "gravity"]
         return Design(self.sizes.frame(sections), closed, self.governs)

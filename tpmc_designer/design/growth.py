@@ -10,6 +10,7 @@ from ..analysis.elastic import under_forces
 from ..analysis.mechanisms import dissipation_of
 from ..analysis.members import Members
 from ..analysis.pushover import NO_STRENGTH
+from ..assessment.capacities import DAMAGE_STATES
 from ..assessment.checks.demands import Forces
 from ..assessment.checks.frame_checks import UNIFORM_OVERSTRENGTH
 from ..assessment.checks.member_checks import MEMBER_CHECKS
@@ -21,7 +22,7 @@ from ..model.frame import KINDS, Kind, Member
 from .brief import Group
 from .dissipative import uniform_brace_checks, uniform_forces
 from .envelope import column_envelope, elastic_column_pushovers, stays_elastic
-from .faults import Fault
+from .faults import Fault, first_fault
 from .selection import Checks, try_shapes
 from .sizes import Sections, Sizes
 
@@ -71,7 +72,8 @@ class Growth:
             return 0.0
         name = "area" if kind == "brace" else "wpl_y"
         row = [member for member in self.layout.members(kind) if member.storey == storey]
-        growth = sum(getattr(after[m], name) for m in row) / sum(getattr(self.start[m], name) for m in row) - 1
+        gained = sum(getattr(after[m], name) - getattr(self.start[m], name) for m in group)
+        growth = gained / sum(getattr(self.start[m], name) for m in row)
         columns = sum(section.mass for section in self.trial.frame.columns[storey]) * self.layout.heights[storey]
         return float(0.5 * growth * columns)
 
@@ -221,21 +223,36 @@ class Growth:
                 groups, lambda g, after: sum(turns.get(m, 0.0) for m in g) * self._moment_gain(g, after) / len(g)
             )
 
+    def _all_up(self, groups: list[Group]) -> Sections:
+        sections = self.start
+        for group in reversed(groups):
+            if sections[group[0]] is self.start[group[0]]:
+                sections = self.sizes.step_up(sections, group) or sections
+        return sections
+
     def _mend_verdict(self, fault: Fault) -> None:
-        """Mend the member that ends the curve, if it is at fault; else lower the displacement demand."""
-        verdict = self.trial.verdict
-        state = min(("O", "LS", "NC"), key=lambda state: verdict.checks[state].ratio)
+        """Enlarge the member that ends the curve, if it lacks capacity. Else try a few moves, and keep the best."""
+        verdict, layout = self.trial.verdict, self.layout
+        state = min(DAMAGE_STATES, key=lambda state: verdict.checks[state].ratio)
         case = verdict.governing(state)
-        reached = case.reached[state]
-        if site := reached.site:
-            at_fault = site.member.kind == "brace" or site.member in case.without_capacity or site.end == "buckling"
-            for group in self._groups([site.member] if at_fault else []):
-                self._step(group)
-        at = int(np.searchsorted(case.curve.displacement, reached.displacement))
-        drifts = np.maximum(
-            self.trial.structure.topology.drift @ case.curve.sways[min(max(at, 1), len(case.curve.alpha) - 1)], 0
-        )
-        if self.sections is self.start:
-            self._stiffen((drifts / self.layout.heights) ** 2, ["brace" if self.layout.braced else "beam"])
-        if self.sections is self.start and not self.layout.braced:
-            self._stiffen((drifts / self.layout.heights) ** 2)
+        site, storeys = case.reached[state].site, range(layout.storeys)
+        own = self._groups([site.member]) if site else []
+        if site and (site.member in case.without_capacity or site.end == "buckling"):
+            self.sections = self._all_up(own)
+            return
+        dissipative: Kind = "brace" if layout.braced else "beam"
+        storey = [site.member.storey if site else int(np.diff(case.curve.sways[-1], prepend=0).argmax())]
+        moves = [
+            own,
+            *(self._in_storeys([kind], some) for some in (storey, storeys) for kind in (dissipative, "column")),
+        ]
+        most = 0.0
+        for groups in dict.fromkeys(map(tuple, moves)):
+            if (after := self._all_up(list(groups))) is self.start:
+                continue
+            remaining = first_fault(Evaluation(self.sizes.frame(after), self.trial.action), ["verdict"])
+            cost = self.sizes.added_mass(self.start, after) + sum(self._induced_mass(g, after) for g in groups)
+            if (value := (fault.excess - (remaining.excess if remaining else 0.0)) / cost) > most * (1 + 1e-7):
+                self.sections, most = after, value
+        if self.sections is self.start:  # another member ends the curve as soon as one is mended
+            self.sections = self._all_up(self._in_storeys([dissipative], storeys))
