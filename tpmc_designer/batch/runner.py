@@ -13,7 +13,6 @@ from pathlib import Path
 from ..errors import InputError, OutputError, TpmcError
 from ..files import atomic_path
 from ..outputs.plan import check_file, check_folder, identities
-from ..outputs.writing import NO_PDF
 from ..workbook.summary import FrameRow, write_summary
 from ..workbook.summary_mark import is_summary
 from .executor import open_executor
@@ -127,8 +126,10 @@ class Batch:
             except OutputError as error:
                 row = replace(row, status=error.exit_status, error=f"{row.error}\n{error}".strip())
         self.notes |= dict.fromkeys(outcome.notes)
-        if NO_PDF in outcome.notes and one.plan.earlier_note("pdf"):
-            self.notes["The PDF reports beside them are left from an earlier run, and not updated."] = None
+        if any(one.plan.earlier_note(format) for format in one.plan.formats if format not in outcome.files):
+            self.notes["Files left from an earlier run stand where an output could not be made: do not use them."] = (
+                None
+            )
         if not row.error:
             self._journal.record(one, digest, outcome)
         self.rows[place] = row

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -14,6 +16,8 @@ from ..outputs.failures import explained
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status. Whatever a command raises is shown here as a plain message."""
     limit_threads()
+    gc.set_threshold(50_000)  # imports and workbooks make many objects that all stay in use
+    atexit.register(gc.freeze)  # and there is no need to search them for garbage on the way out
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a legacy code page lacks Greek, and much else that users type
             stream.reconfigure(errors="backslashreplace")

@@ -8,7 +8,6 @@ from pathlib import Path
 from ..batch.runner import Batch
 from ..errors import Cancelled
 from ..outputs.writing import Written
-from ..tables.table import Column
 from ..workbook.summary import STATUS_WORDS, FrameRow, tally
 from .progress import progress_display
 from .terminal import BAD, CAUTION, GOOD, say, show_written
@@ -48,8 +47,7 @@ def run_many(
 def _show_row(label: str, row: FrameRow) -> None:
     word = STATUS_WORDS[row.status]
     if not row.error:
-        ratio = Column("", "", 3).text(min(value for state, value in row.ratios.items() if state != "FO"))
-        parts = f"verdict {row.verdict} ({ratio}), code checks {row.code_checks}"
+        parts = f"verdict {row.verdict}, code checks {row.code_checks}"
         say(f"{label}: {parts}", "red" if row.status else "", f"{word:<6} ")
         return
     say(f"{word:<6} {label}", BAD)

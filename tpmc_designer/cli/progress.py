@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ..model.progress import Progress, silent
-from .terminal import console, literal
+from .terminal import console, literal, printing_through
 
 
 @contextmanager
@@ -27,7 +27,10 @@ def progress_display(message: str = "Starting", estimate: bool = False) -> Itera
     ]
     if estimate:
         columns += [bars.TextColumn("left"), bars.TimeRemainingColumn()]
-    with bars.Progress(*columns, console=screen, transient=True, expand=True, refresh_per_second=5) as display:
+    display = bars.Progress(
+        *columns, console=screen, transient=True, expand=True, refresh_per_second=5, redirect_stdout=False
+    )
+    with display, printing_through(screen):
         task = display.add_task(message, total=None)
 
         def show(message: str, share: float | None) -> None:

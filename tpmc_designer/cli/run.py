@@ -13,9 +13,7 @@ from .options import USUAL_FORMATS, Formats, Jobs, Out, Scheduler
 
 
 def run(
-    paths: Annotated[
-        list[Path], typer.Argument(metavar="PATH...", readable=False, help="Workbooks, or folders of them.")
-    ],
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH", readable=False, help="Workbooks, or folders of them.")],
     out: Out = None,
     formats: Formats = USUAL_FORMATS,
     jobs: Jobs = None,

@@ -41,7 +41,7 @@ _RENAMED: dict[str, dict[str, tuple[str, str] | None]] = {  # None: the shape ha
 
 def sections(
     words: Annotated[
-        list[str] | None, typer.Argument(metavar="[NAME or FAMILY]", help="Such as HEB, or HEB 300.")
+        list[str] | None, typer.Argument(metavar="NAME", help="A family such as HEB, or a shape such as HEB 300.")
     ] = None,
 ) -> None:
     """List the steel sections, or show one."""

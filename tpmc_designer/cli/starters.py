@@ -42,7 +42,7 @@ def template(
 
 
 def samples(
-    folder: Annotated[Path, typer.Argument(metavar="[FOLDER]", readable=False, help="Where to put them.")] = Path(
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER", readable=False, help="Where to put them.")] = Path(
         "tpmc-samples"
     ),
     force: Force = False,

@@ -8,12 +8,14 @@ from itertools import groupby
 from ..model.frame import KINDS, Frame, Kind
 from ..outputs.digest import code_checks, verdict_ratios
 from ..results import Results
+from ..sections import Section
 from ..tables.summary import headline, key_figures
 from ..tables.table import Column, outcome, utilisation
 from .terminal import BAD, GOOD, say, show_pairs, show_warnings
 
 _SHOWN = ("Frame", "Task", "Steel mass", "Collapse mechanism", "Collapse multiplier", "First period")
 _MOST_SECTION_LINES = 6
+_MOST_ACROSS = 5
 _THREE_DECIMALS = Column("", "", 3)
 
 
@@ -43,14 +45,25 @@ def show_results(results: Results) -> None:
 
 def _sections(frame: Frame, kind: Kind) -> Iterator[tuple[str, str]]:
     """A line for each run of storeys with the same shapes, from the bottom; for many runs, just the range."""
-    shapes = sorted(set(frame.sections(kind)), key=lambda section: section.area)
-    by_storey = [", ".join(dict.fromkeys(filter(None, row))) for row in frame.names(kind)]
+    if not frame.sections(kind):
+        return
+    by_storey = [_across([section for section in row if section]) for row in getattr(frame, f"{kind}s")]
     runs = [(names, [n for n, _ in run]) for names, run in groupby(enumerate(by_storey, 1), lambda pair: pair[1])]
     label = f"{kind.capitalize()}s"
     if len(runs) > _MOST_SECTION_LINES:
-        yield label, f"{len(shapes)} shapes, from {shapes[0]} to {shapes[-1]}"
-    elif shapes:
+        yield label, _across(frame.sections(kind))
+    else:
         for names, storeys in runs:
             where = f"storey {storeys[0]}" if len(storeys) == 1 else f"storeys {storeys[0]}-{storeys[-1]}"
             yield label, f"{where}: {names}"
             label = ""
+
+
+def _across(sections: list[Section]) -> str:
+    """From left to right; or, for many, from the lightest to the heaviest."""
+    shapes = sorted(set(sections), key=lambda section: (section.area, section.name))
+    if len(shapes) == 1:
+        return shapes[0].name
+    if len(sections) <= _MOST_ACROSS:
+        return ", ".join(section.name for section in sections)
+    return f"{len(shapes)} shapes, from {shapes[0]} to {shapes[-1]}"

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 import sys
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from rich import box
@@ -22,13 +23,24 @@ if TYPE_CHECKING:
 GOOD, BAD, CAUTION = "bold green", "bold red", "yellow"
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _WIDTH_OF_A_FILE = 120
+_LIVE: list[Console] = []
 
 
 def console(errors: bool = False) -> Console:
     made = Console(stderr=errors, markup=False, emoji=False, highlight=False)
     if not made.is_terminal:
         made.width = _WIDTH_OF_A_FILE
-    return made
+    return _LIVE[-1] if _LIVE and made.is_terminal else made
+
+
+@contextmanager
+def printing_through(live: Console) -> Iterator[None]:
+    """While a display is drawn on `live`, what is printed on the screen must go through it, to land above it."""
+    _LIVE.append(live)
+    try:
+        yield
+    finally:
+        _LIVE.pop()
 
 
 def interactive() -> bool:

@@ -13,7 +13,7 @@ from ..errors import InputError
 
 def tui(
     workbook: Annotated[
-        Path | None, typer.Argument(metavar="[WORKBOOK]", readable=False, help="A workbook to open.")
+        Path | None, typer.Argument(metavar="WORKBOOK", readable=False, help="A workbook to open.")
     ] = None,
 ) -> None:
     """Open the walkthrough; `tpmc` alone does the same."""

@@ -83,7 +83,7 @@ def write_outputs(
             raise
         except Exception as error:
             if format == "pdf" and _lacks_engine(error):
-                notes += filter(None, [NO_PDF, plan.earlier_note("pdf")])
+                notes += filter(None, [f"The report is in HTML instead of PDF. {error}", plan.earlier_note("pdf")])
                 waiting += [] if "html" in plan.formats else ["html"]
             elif isinstance(error, OutputError):
                 failures.append(str(error))
@@ -93,12 +93,6 @@ def write_outputs(
     if failures:
         raise PartlyWritten("\n".join(failures), written)
     return written
-
-
-NO_PDF = (
-    "No PDF could be made on this computer, so the report is in HTML. Open it in a browser and print it to PDF; "
-    "or install Edge or Chrome, and run again."
-)
 
 
 def _lacks_engine(error: Exception) -> bool:

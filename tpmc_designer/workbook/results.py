@@ -124,7 +124,6 @@ def _detailing(sheet: ResultSheet, results: Results, _: Charts) -> None:
 def _actions(sheet: ResultSheet, results: Results, _: Charts) -> None:
     for table in (inputs.storeys, inputs.spectra, inputs.modes):
         sheet.table(table(results))
-    sheet.table(inputs.settings(results.project))
 
 
 _SHEETS: dict[str, tuple[str, Callable[[ResultSheet, Results, Charts], None]]] = {
@@ -139,5 +138,5 @@ _SHEETS: dict[str, tuple[str, Callable[[ResultSheet, Results, Charts], None]]] =
     "R Pushover": ("The order in which the frame yields", _pushover),
     "R TPMC": ("Plastic mechanism control", _tpmc),
     "R Detailing": ("Foundations, restraints and connections", _detailing),
-    "R Actions": ("Loads, spectra, modes and settings", _actions),
+    "R Actions": ("Loads, spectra and modes", _actions),
 }

@@ -13,6 +13,7 @@ from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
+from openpyxl.worksheet.pagebreak import Break
 
 from ..tables.table import Column
 from . import style
@@ -20,6 +21,7 @@ from .results_sheet import number_format
 
 DATA_SHEET = "R Chart data"
 COLOURS = ("1F3864", "C55A11", "548235", "7030A0", "2E9BD6", "7F7F7F", "BF9000", "C00000")
+_COLUMNS_A_PAGE = 10
 _POINT = 12700  # drawing units
 
 Look = Literal["solid", "dash", "sysDot", "dashDot", "circle", "diamond", "square", "triangle"]
@@ -54,7 +56,7 @@ class Charts:
     def __init__(self, book: Workbook, paper: str = "A4") -> None:
         self.book, self.paper, self.sheet, self._column = book, paper, book.create_sheet(DATA_SHEET), 1
 
-    def draw(self, plot: Plot, height: float = 10.0) -> ScatterChart:
+    def draw(self, plot: Plot, height: float = 10.5) -> ScatterChart:
         """`height` is in centimetres."""
         chart: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
         chart.title, chart.width, chart.height, chart.roundedCorners = _title(plot.title, 12), 17, height, False
@@ -96,7 +98,10 @@ class Charts:
             self.sheet.row_dimensions[row].height = 46
         self.sheet.freeze_panes, self.sheet.sheet_properties.tabColor = "A4", style.NAVY
         style.set_up_print(self.sheet, self.paper, landscape=True)
-        self.sheet.print_title_rows, self.sheet.page_setup.fitToWidth = "1:3", -(-self._column // 14)
+        self.sheet.print_title_rows, self.sheet.page_setup.scale = "1:3", 65
+        self.sheet.sheet_properties.pageSetUpPr = None  # too wide for one page: break it between curves
+        for column in range(_COLUMNS_A_PAGE, self._column - 1, _COLUMNS_A_PAGE):
+            self.sheet.col_breaks.append(Break(id=column))
         self.book.move_sheet(self.sheet, len(self.book.worksheets) - 1 - self.book.index(self.sheet))
 
 

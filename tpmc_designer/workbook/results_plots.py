@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..assessment.n2 import spectral_demand
+from ..codes.en1998 import elastic_displacement
 from ..codes.spectrum import LONGEST_PERIOD
 from ..model.project import GRAVITY
 from ..results import Results
@@ -15,6 +16,14 @@ from .results_charts import COLOURS, Curve, Plot
 from .results_sheet import pick
 
 _RED = COLOURS[-1]
+
+
+def _up_to(farthest: float) -> tuple[float, float | None]:
+    """An axis that ends on a round number past the last point of interest. A pushover can run ten times as far."""
+    if farthest <= 0:
+        return 0, None
+    step = 10.0 ** np.floor(np.log10(farthest / 2))
+    return 0, round(float(np.ceil(1.15 * farthest / step) * step), 9)
 
 
 def capacity(results: Results) -> Plot:
@@ -31,7 +40,9 @@ def capacity(results: Results) -> Plot:
         Curve("Trilinear A to D", trilinear.displacement[1:], trilinear.alpha[1:], "diamond", COLOURS[1]),
     ]
     title = f"Capacity curves, sway to the {side(trilinear.direction)}"
-    return Plot(title, Column("Roof displacement", "m", 4), Column("Multiplier of the forces α", "", 4), curves)
+    farthest = max(curve.ultimate_displacement for curve in results.comparison)
+    axes = Column("Roof displacement", "m", 4), Column("Multiplier of the forces α", "", 4)
+    return Plot(title, *axes, curves, _up_to(farthest))
 
 
 def adrs(results: Results, state: str) -> Plot:
@@ -45,6 +56,7 @@ def adrs(results: Results, state: str) -> Plot:
     torsion = results.project.settings.torsion_factor
     demand = np.array([float(spectral_demand(spectrum, period, torsion)) for period in periods])
 
+    sway = elastic_displacement(S_e=demand, g=GRAVITY, T_star=periods).value
     corner, strength = float(system.yield_displacement), float(system.yield_force) / weight
     end = max(corner, case.reached["NC"].displacement / gamma)
 
@@ -52,14 +64,15 @@ def adrs(results: Results, state: str) -> Plot:
         return [roof / gamma], [strength * min(roof / gamma / corner, 1)]
 
     curves = [
-        Curve("Elastic demand", demand * GRAVITY * (periods / (2 * np.pi)) ** 2, demand, "solid", COLOURS[1]),
+        Curve("Elastic demand", sway, demand, "solid", COLOURS[1]),
         Curve("Pushover", case.curve.displacement / gamma, case.curve.base_shear / gamma / weight, "solid", COLOURS[0]),
         Curve("Idealised", [0, corner, end], [0, strength, strength], "dash", COLOURS[5]),
         Curve("Target displacement", *on_idealised(check.demand_m or 0), "diamond", _RED),
         Curve("Displacement capacity", *on_idealised(check.capacity_m), "circle", COLOURS[2]),
     ]
     title = f"ADRS at {state_name(results.project, state)}: {case.name}"
-    return Plot(title, Column("Spectral displacement", "m", 4), Column("Spectral acceleration", "g", 4), curves)
+    axes = Column("Spectral displacement", "m", 4), Column("Spectral acceleration", "g", 4)
+    return Plot(title, *axes, curves, _up_to(max(end, (check.demand_m or 0) / gamma)))
 
 
 def drift(results: Results) -> Plot:

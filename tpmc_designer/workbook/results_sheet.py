@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Sequence
-from copy import copy
 from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.pagebreak import Break
 
@@ -18,11 +19,13 @@ from ..tables.table import Cell as Value
 from . import style
 from .cells import address
 
-_NARROWEST, _WIDEST = 9.0, 48.0  # characters
+_NARROWEST, _WIDEST = 10.0, 46.0  # characters
 _BANNER = 90.0  # characters; paragraphs run at least this wide
 _PORTRAIT = 115.0  # characters; a wider sheet prints in landscape
-_ROW_POINTS, _CM_POINTS, _CHARACTER_POINTS = 15.0, 28.35, 5.4
+_ROW_POINTS, _CM_POINTS, _CHARACTER_POINTS = 15.0, 28.35, 5.6
+_LEFT = Alignment(horizontal="left", vertical="center", wrap_text=True, indent=1)
 _RIGHT = Alignment(horizontal="right", vertical="center")
+_PADDING = 3.0  # characters
 _FAILED_FONT = Font(name="Calibri", size=11, bold=True, color="9C0006")
 _LINK_FONT = Font(name="Calibri", size=11, underline="single", color="0563C1")
 
@@ -55,9 +58,10 @@ class ResultSheet:
         self._widest = widest
         self._widths: list[float] = []
         self._paragraphs: list[tuple[int, str, float]] = []  # row, text, size against the body's
+        self._wrapped: list[tuple[int, int, str]] = []  # row, column from 0, and text that may need several lines
         self._blocks: list[tuple[int, int]] = []  # the first and last row of what should share a page
         self._header_row: int | None = None
-        self._looks: dict[tuple, Any] = {}
+        self._looks: dict[tuple[str, str, bool, bool], StyleArray] = {}
         self.paragraph(title, style.TITLE_FONT)
 
     def paragraph(self, text: str, font: Font = style.BODY_FONT, fill: PatternFill | None = None) -> None:
@@ -96,7 +100,7 @@ class ResultSheet:
             self.paragraph(table.note, style.HELP_FONT)
         header = self.row
         style.put_headers(self.sheet, header, [column.header for column in table.columns])
-        self.sheet.row_dimensions[header].height = None  # the spreadsheet fits it to the wrapped headers
+        self._wrapped += [(header, place, column.header) for place, column in enumerate(table.columns)]
         numeric = [is_number and not left for is_number in table.numeric]
         for values, fails in zip(table.rows, failed or table.failed, strict=True):
             self.row += 1
@@ -121,25 +125,31 @@ class ResultSheet:
     def _put(self, place: int, column: Column, value: Value, right: bool, failed: bool) -> None:
         if isinstance(value, float) and not math.isfinite(value):
             value = None if math.isnan(value) else column.text(value)
-        shown = "General" if value is None or isinstance(value, str) else number_format(column, value)
-        cell: Any = style.put(self.sheet, self.row, place, value or (None if value == "" else value))
-        word = value if value in (PASS, FAIL) else None
-        look = (shown, right, failed, word, cell.quotePrefix)
+        if isinstance(value, int | float):
+            text, shown = "", number_format(column, value)
+        else:
+            text, shown, value = value or "", "General", None
+        if len(text) > self._widest - _PADDING or "\n" in text:
+            self._wrapped.append((self.row, place - 1, text))
+        cell: Any = (
+            style.put_text(self.sheet, self.row, place, text) if text else self.sheet.cell(self.row, place, value)
+        )
+        look = (text if text in (PASS, FAIL) else text[:1], shown, right, failed)  # the first sign may need quoting
         if look in self._looks:  # openpyxl hashes every font and border that it is given, which is slow
-            cell._style = copy(self._looks[look])
+            cell._style = StyleArray(self._looks[look])
             return
-        cell.font = _FAILED_FONT if word == FAIL else style.BODY_FONT
-        cell.border, cell.alignment, cell.number_format = style.BOX, _RIGHT if right else style.LEFT, shown
-        if failed or word == PASS:
-            cell.fill = style.PASS_FILL if word == PASS else style.FAIL_FILL
-        self._looks[look] = copy(cell._style)
+        cell.font = _FAILED_FONT if text == FAIL else style.BODY_FONT
+        cell.border, cell.alignment, cell.number_format = style.BOX, _RIGHT if right else _LEFT, shown
+        if failed or text == PASS:
+            cell.fill = style.PASS_FILL if text == PASS else style.FAIL_FILL
+        self._looks[look] = StyleArray(cell._style)
 
     def _widen(self, table: Table, button: float) -> None:
         self._widths += [_NARROWEST] * (len(table.columns) - len(self._widths))
         for place, column in enumerate(table.columns):
             longest = max(len(column.text(value)) for value in {row[place] for row in table.rows})
             header = max(*map(len, column.header.split() or [""]), len(column.header) / 2.5)
-            needed = max(min(longest + 2.5, self._widest), 1.1 * header + 2 + button)
+            needed = max(min(longest + _PADDING, self._widest), 1.1 * header + 2 + button)
             self._widths[place] = max(self._widths[place], needed)
 
     def finish(self) -> None:
@@ -151,6 +161,11 @@ class ResultSheet:
             self.sheet.merge_cells(start_row=row, start_column=1, end_row=row, end_column=len(widths))
             lines = max(1, math.ceil(size * len(text) / sum(widths)))
             self.sheet.row_dimensions[row].height = min(409, 3 + 15 * size * lines)
+        for row, place, text in self._wrapped:  # a spreadsheet does not fit rows when it opens a file
+            room = int(widths[place] - 2)
+            lines = sum(len(textwrap.wrap(line, room)) or 1 for line in text.split("\n"))
+            size = self.sheet.row_dimensions[row]
+            size.height = min(409, max(size.height or 0, 3 + _ROW_POINTS * lines))
         self.sheet.sheet_view.showGridLines = False
         self.sheet.sheet_properties.tabColor = style.NAVY
         landscape = sum(widths) > _PORTRAIT and (self._header_row is not None or sum(widths) > 1.3 * _PORTRAIT)
@@ -160,14 +175,16 @@ class ResultSheet:
 
     def _break_pages(self, width: float, landscape: bool) -> None:
         """Start a new page rather than cut a chart, or a table that a page can hold. Heights are in points."""
-        across, down = (720, 470) if landscape else (523, 670)  # what both A4 and Letter offer
+        short, long = (612, 792) if self.paper == "Letter" else (595, 842)
+        across, down = (long - 72, short - 115) if landscape else (short - 72, long - 115)  # less the margins
         page, top = down * max(1.0, width / across), 1
 
         def height(first: int, last: int) -> float:
             rows = self.sheet.row_dimensions
-            return sum((row in rows and rows[row].height) or 1.1 * _ROW_POINTS for row in range(first, last + 1))
+            return sum((row in rows and rows[row].height) or _ROW_POINTS for row in range(first, last + 1))
 
         for first, last in self._blocks:
-            if height(top, last) > page and height(top, first - 1) > 0.2 * page:
+            opening = last if height(first, last) <= page else first + 8
+            if height(top, opening) > page and height(top, first - 1) > 0.2 * page:
                 self.sheet.row_breaks.append(Break(id=first - 1))
                 top = first

@@ -18,7 +18,7 @@ from .summary_mark import SUMMARY_TITLE
 
 NOT_RUN = "not run"
 STATUS_WORDS = {0: PASS, 1: FAIL, 2: "ERROR", 3: "NO DESIGN", 4: "NOT WRITTEN", None: NOT_RUN}
-_LONGEST_ERROR = 600  # characters; a row cannot be taller than the screen
+_LONGEST_ERROR = 500  # characters; a row cannot be taller than the screen
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
 
 def write_summary(workbooks: Sequence[str], rows: Sequence[FrameRow], path: str | os.PathLike[str]) -> None:
     book = new_book(SUMMARY_TITLE)
-    sheet = ResultSheet(book, "Summary", "Batch summary", widest=60)
+    sheet = ResultSheet(book, "Summary", "Batch summary", widest=40)
     unfinished = " The batch was stopped: run it again with --resume." * any(row.status is None for row in rows)
     sheet.outcome(tally(rows) + unfinished, all(row.status == 0 for row in rows))
     sheet.paragraph(f"TPMC Designer {__version__}, {datetime.now():%Y-%m-%d %H:%M}", style.HELP_FONT)
