@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import re
 from dataclasses import dataclass
 
@@ -13,6 +12,7 @@ from ..model.formula import Array
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[EeDd][-+]?\d+)?"
 _IS_NUMBER = re.compile(_NUMBER, re.ASCII)
 _FUSED = re.compile(r"(?<=\d)(?=-)")  # fixed-width columns leave no space before a minus sign
+_COMMA_OUTSIDE_QUOTES = r',(?=[^"]*(?:"[^"]*"[^"]*){0,3}$)'
 _SQUARED = r"\s*/\s*s(?:ec)?\s*(?:\^?2|\*\*2|²|/\s*s(?:ec)?)"
 _UNITS = {
     "mm/s2": rf"(?<![a-z])mm{_SQUARED}",
@@ -132,7 +132,7 @@ def _tokens(lines: list[str]) -> list[list[str]]:
     """A file has one convention: a comma is its decimal mark only if no number in it has a point."""
     text = "\n".join(lines)
     if '"' in text and ";" not in text and "\t" not in text:
-        rows = [[cell.strip() for cell in row] for row in csv.reader(lines, skipinitialspace=True)]
+        rows = [[cell.strip('" ') for cell in re.split(_COMMA_OUTSIDE_QUOTES, line)] for line in lines]
     elif ";" not in text and ("." in text or re.search(r",[ \t-]", text)):
         rows = [re.split(r"\s*,\s*|\s+", line) for line in lines]
     else:
@@ -187,6 +187,10 @@ def _columns(lines: list[str]) -> Contents:
     dt: float | None
     if width == 2:
         dt = _even_step(table[:, 0], [row[0] for row in rows], numbers)
+    elif rows[0][0] in (str(len(rows) - 1), str(len(rows) - 2)) and table[0, 0] > np.abs(table[1:]).max():
+        raise Unreadable(
+            f"starts with {rows[0][0]}, which looks like its point count.", "Leave only the accelerations."
+        )
     elif (np.diff(table[:, 0]) > 0).all():
         raise Unreadable(
             "has one column that only rises, like a column of times.",

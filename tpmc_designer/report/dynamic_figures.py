@@ -15,7 +15,7 @@ from .elevation import Elevation
 from .svg import BLACK, BOLD, CHAIN, DASHED, DOTTED, GREY, HAIR, THIN, WHITE, Canvas, Marker, Pen, Point
 
 _DRIFT, _SA = "Peak storey drift [%]", "Sa(T1) [g]"
-_STRIP = 92.0  # points of height, for a quantity against time
+_STRIP = 96.0  # points of height, for a quantity against time
 _FAINT, _TRACE = Pen(0.5, colour=GREY), Pen(0.6)
 
 
@@ -45,10 +45,12 @@ def drift_profiles(results: HistoryResults) -> Canvas:
 
 def _strip(run: RecordHistory, label: str, time: Array, values: Array) -> Canvas:
     reach = float(np.abs(values).max())
-    along = Axis("Time [s]", float(run.response.time[-1]))
+    along = Axis("", float(run.response.time[-1]))
     chart = Chart(along, Axis(label, reach, -reach, most_ticks=4), _STRIP)
-    chart.line(*series.thinned(time, values), _TRACE)
-    return chart.finish()
+    chart.line(*series.thinned(time, values, 700), _TRACE)
+    canvas = chart.finish()
+    canvas.height -= 14  # the energy chart below names the time axis for all
+    return canvas
 
 
 def histories(run: RecordHistory) -> list[Canvas]:
@@ -74,14 +76,14 @@ def energy(run: RecordHistory) -> Canvas:
     every = np.concatenate([values for values, _, _ in lines])
     chart = Chart(Axis("Time [s]", float(time[-1])), Axis("Energy [kJ]", every.max(), every.min(), most_ticks=5), 112)
     for values, pen, label in lines:
-        chart.line(*series.thinned(time, values, 500), pen, label)
+        chart.line(*series.thinned(time, values, 300), pen, label)
     return chart.finish()
 
 
 def hinge_pattern(frame: Frame, run: RecordHistory) -> Canvas:
     """A marker's area grows with the hinge's peak rotation."""
     r, layout = run.response, frame.layout
-    view = Elevation(layout, min(105.0 + 12 * layout.storeys, 480.0))
+    view = Elevation(layout, min(95.0 + 12 * layout.storeys, 480.0))
     view.members(pen=Pen(0.6))
     view.supports()
     view.storey_numbers()

@@ -51,7 +51,7 @@ def _opening_rows(results: DynamicResults) -> list[tuple]:
 def records(results: DynamicResults) -> Table:
     fit, ida = results.compatibility, isinstance(results, IdaResults)
     columns = [
-        "Record", "Source", "Units", Column("Points", "", 0), Column("Step", "s"), Column("Duration", "s", 1),
+        "Record", "Source", "Units", Column("Points", "", 0), Column("Step", "s", 4), Column("Duration", "s", 1),
         Column("Scale", "", 3), Column("PGA", "g", 3), Column("Sa(T1)", "g", 3),
     ]  # fmt: skip
     rows = (
@@ -68,11 +68,11 @@ def compatibility(results: DynamicResults) -> Table:
     shortest, longest = fit.period_range
     ground = float(fit.mean[0] / fit.target[0])
     rows = [
-        ("Number of records", len(fit.spectra), FEWEST_RECORDS, _yes(fit.enough_records)),
-        (f"Mean PGA over ag S = {fit.target[0]:.3f} g", ground, 1, _yes(ground >= 1)),
+        ("Number of records", len(fit.spectra), str(FEWEST_RECORDS), _yes(fit.enough_records)),
+        (f"Mean PGA over ag S = {fit.target[0]:.3f} g", ground, "1", _yes(ground >= 1)),
         (
             f"Mean spectrum over the code's, {shortest:.2f} to {longest:.2f} s: lowest, at {fit.lowest_period:.2f} s",
-            fit.lowest_share, LOWEST_SHARE, _yes(fit.lowest_share >= LOWEST_SHARE),
+            fit.lowest_share, str(LOWEST_SHARE), _yes(fit.lowest_share >= LOWEST_SHARE),
         ),
     ]  # fmt: skip
     note = (
@@ -130,7 +130,7 @@ def history_summary(results: HistoryResults) -> Table:
 def outcome_of(run: RecordHistory) -> str:
     if run.damage.collapse:
         return f"COLLAPSE by {run.damage.collapse}"
-    words = {None: "elastic", "FO": "yields, within O", "O": "beyond O, within LS", "LS": "beyond LS, within NC"}
+    words = {None: "elastic", "FO": "yields, short of O", "O": "reaches O, not LS", "LS": "reaches LS, not NC"}
     return words[run.damage.worst_state]
 
 
@@ -148,7 +148,7 @@ def peaks(results: HistoryResults) -> Table:
         rows.append((run.record.name, run.record.scale, *shown, outcome_of(run)))
     note = (
         "Sways count from the gravity state. An unstable frame has no peaks: its analysis stops at a storey drift of "
-        f"{UNSTABLE_DRIFT:.0%}."
+        f"{UNSTABLE_DRIFT:.0%}. After any other collapse the figures are those of members that never weaken."
     )
     return Table.of("Peak response", columns, rows, note)
 
@@ -263,11 +263,11 @@ def history_tables(results: HistoryResults) -> list[Table]:
 
 
 def ida_headline(results: IdaResults) -> str:
-    margin = f"The collapse margin is {_ratio(results.collapse_margin):.2f}."
+    margin = f"Collapse margin {_ratio(results.collapse_margin):.2f}."
     if results.passed:
-        return f"PASS: the capacity exceeds the code's demand at O, LS and NC. {margin}"
+        return f"PASS: capacity exceeds the code's demand at O, LS and NC. {margin}"
     failed = [state for state in LIMIT_STATES[1:] if not results.fragilities[state].passed]
-    return f"FAIL: the capacity is below the code's demand at {', '.join(failed)}. {margin}"
+    return f"FAIL: capacity is below the code's demand at {', '.join(failed)}. {margin}"
 
 
 def ida_summary(results: IdaResults) -> Table:
@@ -302,21 +302,21 @@ def fragilities(results: IdaResults) -> Table:
         for state, f in results.fragilities.items()
     )  # fmt: skip
     note = (
-        f"All in Sa(T1) at 5% damping. The capacity is the median of {ENOUGH_FOR_MEAN} records or more, or else the "
-        "lowest. The probability holds the scatter of these records and no other uncertainty."
+        "All in Sa(T1) at 5% damping. The median is that of the lognormal fit. The capacity is the median with "
+        f"{ENOUGH_FOR_MEAN} records or more, or else the lowest. The probability holds the scatter of these records and no other uncertainty."
     )
     return Table.of("Limit states and fragility", columns, rows, note)
 
 
 def collapses(results: IdaResults) -> Table:
     columns = [
-        "Record", Column("Stands at", "g", 3), Column("Collapses at", "g", 3), Column("PGA", "g", 3),
+        "No.", "Record", Column("Stands at", "g", 3), Column("Collapses at", "g", 3), Column("PGA", "g", 3),
         Column("Drift", "%", 2), "Cause", "Where",
     ]  # fmt: skip
     rows = (
-        (record.name, (b := curve.collapse).below, b.above, results.pga_at(record, b.below), 100 * curve.drift[-1],
+        (number, record.name, (b := curve.collapse).below, b.above, results.pga_at(record, b.below), 100 * curve.drift[-1],
          b.cause.kind, b.cause.where)
-        for record, curve in zip(results.records, results.curves, strict=True)
+        for number, (record, curve) in enumerate(zip(results.records, results.curves, strict=True), 1)
     )  # fmt: skip
     note = (
         f"The two values of Sa(T1) are within {BRACKET - 1:.0%}. The lower is the capacity; PGA and drift go with it."

@@ -1,0 +1,119 @@
+"""Time history beside OpenSeesPy, in one run and on one core each: python -m benchmarks.history
+
+OpenSeesPy is timed at the longest step that brings its peaks within 1% of the converged ones, and for its stepping
+alone. This program is timed at its own step, with the condensation of the frame and its self-checks. Times are
+process CPU time.
+"""
+
+from __future__ import annotations
+
+import os
+
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
+
+import argparse
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import replace
+
+from tests import opensees_history
+from tests.frames import case_a_opensees, frame_of, rows
+from tpmc_designer.analysis.history.solver import DynamicModel
+from tpmc_designer.assessment.action import site_spectra
+from tpmc_designer.batch.executor import open_executor
+from tpmc_designer.dynamic_study import run_ida
+from tpmc_designer.model.frame import Frame
+from tpmc_designer.records.artificial import artificial_records
+from tpmc_designer.records.reader import read_record
+from tpmc_designer.records.record import Record
+
+ACCURACY = 0.01
+STEPS = (0.02, 0.01, 0.005, 0.0025, 0.00125)  # s; tried in OpenSees
+TALLER = {  # sections for each fifth of the height, from the bottom
+    10: (["IPE 450"] * 3 + ["IPE 400", "IPE 360"], ["HEB 550", "HEB 500", "HEB 450", "HEB 400", "HEB 320"]),
+    20: (["IPE 600"] * 2 + ["IPE 550", "IPE 500", "IPE 400"], ["HEM 800", "HEM 700", "HEM 600", "HEB 550", "HEB 400"]),
+}
+_FIRST_CALL = """
+import time
+from tests.frames import case_a_opensees, frame_of
+from tpmc_designer.analysis.history.solver import DynamicModel
+model = DynamicModel(frame_of(case_a_opensees()))
+start = time.process_time()
+model.compile()
+print(time.process_time() - start)
+"""
+
+
+def frame_with(storeys: int) -> Frame:
+    """The five-storey, six-bay frame of Montuori et al. (2015), or a taller one on the same grid."""
+    project = case_a_opensees()
+    if storeys in TALLER:
+        beams, columns = ([name for name in names for _ in range(storeys // 5)] for names in TALLER[storeys])
+        project = replace(
+            project, storeys=project.storeys[:1] * storeys, beams=rows(beams, 6), columns=rows(columns, 7)
+        )
+    return frame_of(project)
+
+
+def compare(storeys: int, record: Record) -> str:
+    frame, ground = frame_with(storeys), record.acceleration
+    model = DynamicModel(frame)
+    converged = model.shake(ground, record.dt, 8 * model.parts(record.dt))
+
+    def error(roof: float, drift: float) -> float:
+        return max(abs(roof / converged.peak_roof - 1), abs(drift / converged.peak_drift - 1))
+
+    times = []
+    for _ in range(5):
+        start = time.process_time()
+        ours = DynamicModel(frame).shake(ground, record.dt)
+        times.append(time.process_time() - start)
+    own_time = sorted(times)[2]
+    for step in STEPS:
+        theirs = opensees_history.history(frame, ground, record.dt, step)
+        if error(theirs.roof, theirs.drift) <= ACCURACY:
+            break
+    cells = (
+        storeys, len(ours.yielded), f"{1000 * ours.step:.2f}", f"{error(ours.peak_roof, ours.peak_drift):.2%}",
+        f"{1000 * own_time:.1f}", f"{1000 * step:.2f}", f"{error(theirs.roof, theirs.drift):.2%}",
+        f"{1000 * theirs.cpu_s:.0f}", f"{1000 * theirs.cpu_s / theirs.steps:.2f}", f"{theirs.cpu_s / own_time:.0f}",
+    )  # fmt: skip
+    return f"| {' | '.join(map(str, cells))} |"
+
+
+def first_calls() -> list[float]:
+    """Seconds to import Numba and get the kernel, with an empty cache and then with a filled one."""
+    with tempfile.TemporaryDirectory() as cache:
+        environment = os.environ | {"NUMBA_CACHE_DIR": cache}
+        return [float(subprocess.check_output([sys.executable, "-c", _FIRST_CALL], env=environment)) for _ in range(2)]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--record", help="a PEER or ESM file; by default the first artificial record")
+    parser.add_argument("--scale", type=float, default=2.0)
+    parser.add_argument("--storeys", type=int, nargs="*", choices=(5, *TALLER), default=[5, *TALLER])
+    options = parser.parse_args()
+    site = site_spectra(case_a_opensees())["LS"]
+    record = (read_record(options.record) if options.record else artificial_records(site, 1.0)[0]).scaled(options.scale)
+
+    print(f"Record: {record.name} x {record.scale:g}, {record.duration:.0f} s, PGA {record.pga:.2f} g\n")
+    print(
+        "| Storeys | Hinges | Step [ms] | Error | Time [ms] | OpenSees step [ms] | Error | Time [ms] | A step [ms] "
+        "| Ratio |"
+    )
+    print("|---" * 10 + "|")
+    for storeys in options.storeys:
+        print(compare(storeys, record), flush=True)
+    print("\nFirst call: {:.1f} s to compile, and {:.2f} s from the cache.".format(*first_calls()))
+    start = time.perf_counter()
+    with open_executor(2) as mapper:
+        results = run_ida(case_a_opensees(), mapper=mapper)
+    runs, spent = sum(curve.runs for curve in results.curves), time.perf_counter() - start
+    print(f"Seven-record IDA of five storeys, two processes: {runs} time histories in {spent:.1f} s by the clock.")
+
+
+if __name__ == "__main__":
+    main()

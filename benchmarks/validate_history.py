@@ -1,0 +1,120 @@
+"""Time histories against published, closed-form and OpenSees figures: python -m benchmarks.validate_history
+
+Prints Markdown. Rows that need the real records are left out when those are not beside the checkout; the comparison
+with OpenSeesPy then uses artificial ones.
+"""
+
+from __future__ import annotations
+
+import csv
+from collections.abc import Iterator
+from dataclasses import replace
+from importlib.util import find_spec
+
+import numpy as np
+
+from tests.dynamic.cases import CASE_A, ESM_RECORD, ESM_SPECTRUM, NORTHRIDGE, TOLMEZZO, portal, step_response
+from tests.frames import case_a_opensees, frame_of
+from tests.shared import SHARED
+from tpmc_designer.analysis.history.convergence import peak_change
+from tpmc_designer.analysis.history.solver import DynamicModel
+from tpmc_designer.assessment.action import site_spectra
+from tpmc_designer.model.project import GRAVITY
+from tpmc_designer.records.artificial import artificial_records
+from tpmc_designer.records.reader import read_record
+from tpmc_designer.records.record import Record
+from tpmc_designer.records.spectra import response_spectrum, spectral_acceleration
+
+RECORDS = SHARED / "records"
+FRAMES = 10
+OPENSEES_STEP = 0.00125  # s
+_DURATION = 15.0  # s of each record, which holds its strong motion
+_ELASTIC_DRIFT = 0.02  # each record is scaled to ask about this of the frame, were it elastic
+
+
+def _row(source: str, quantity: str, expected: float, obtained: float) -> str:
+    return f"| {source} | {quantity} | {expected:.5g} | {obtained:.5g} | {obtained / expected - 1:+.2%} |"
+
+
+def _reference_rows() -> Iterator[str]:
+    yield "| Source | Quantity | Expected | Obtained | Difference |\n|---|---|---|---|---|"
+    single = DynamicModel(frame_of(portal()))
+    response = single.shake(np.full(401, 0.1), 0.01)
+    exact = step_response(np.linspace(0, 4, 40001), 0.1, single.first_period, 0.05)
+    yield _row("Closed form", "One degree of freedom, sudden acceleration: peak [m]", -exact.min(), response.peak_roof)
+    model, source = DynamicModel(frame_of(case_a_opensees())), "OpenSees 3.7, five storeys"
+    yield _row(source, "First period [s]", 1.042, model.first_period)
+    if not RECORDS.is_dir():
+        return
+    for name, file, scale, roof, drift, _ in CASE_A:
+        record = read_record(RECORDS / file).scaled(scale)
+        response = model.shake(record.acceleration, record.dt)
+        yield _row(source, f"{name} x {scale}: peak roof sway [m]", roof, response.peak_roof)
+        yield _row(source, f"{name} x {scale}: peak drift", drift, response.peak_drift)
+    for entry in csv.DictReader((RECORDS / "index.csv").read_text(encoding="utf-8").splitlines()):
+        record = read_record(RECORDS / entry["file"], entry["units"].replace("^", ""))
+        yield _row(entry["file"], "Points", int(entry["npts"]), record.points)
+        yield _row(entry["file"], "PGA [g]", float(entry["pga_g"]), record.pga)
+    record, (periods, theirs) = read_record(RECORDS / ESM_RECORD), np.loadtxt(RECORDS / ESM_SPECTRUM, skiprows=64).T
+    ours = 100 * GRAVITY * response_spectrum(record.acceleration, record.dt, periods, absolute=True)
+    worst = np.abs(ours / theirs - 1).argmax()
+    quantity = f"Worst of {len(periods)} periods, {periods[worst]:g} s [cm/s2]"
+    yield _row("ESM's spectrum of TK.4612", quantity, theirs[worst], ours[worst])
+
+
+def _three_records() -> list[Record]:
+    records = artificial_records(site_spectra(case_a_opensees())["LS"], 1.0)[:3]
+    if RECORDS.is_dir():
+        records = tuple(read_record(RECORDS / file) for file in (TOLMEZZO, NORTHRIDGE, "NIS090.AT2"))
+    return [replace(record, unscaled=record.unscaled[: round(_DURATION / record.dt)]) for record in records]
+
+
+def _opensees_rows() -> Iterator[str]:
+    from tests.opensees_history import comparable_frame, history
+
+    yield (
+        f"Frames of random sections, soft storeys included, under the first {_DURATION:g} s of each record. Expected "
+        f"is OpenSeesPy at a step of {1000 * OPENSEES_STEP:g} ms; M-N interaction, shear deformation and span hinges "
+        "are left out, as its model has none.\n"
+    )
+    yield (
+        "| Frame, storeys x bays | Record | Hinges | Roof expected [m] | Obtained | Difference | Drift expected "
+        "| Obtained | Difference |\n" + "|---" * 9 + "|"
+    )
+    records, worst = _three_records(), np.zeros(4)
+    for seed in range(FRAMES):
+        frame = comparable_frame(seed)
+        model, layout = DynamicModel(frame), frame.layout
+        wanted = _ELASTIC_DRIFT * layout.height / 1.5 * (2 * np.pi / model.first_period) ** 2 / GRAVITY
+        for record in records:
+            ground = (
+                record.acceleration * wanted / spectral_acceleration(record.acceleration, record.dt, model.first_period)
+            )
+            ours = model.shake(ground, record.dt)
+            finer = model.shake(ground, record.dt, 2 * round(record.dt / ours.step))
+            coarser, theirs = (history(frame, ground, record.dt, step) for step in (2 * OPENSEES_STEP, OPENSEES_STEP))
+            roof, drift = ours.peak_roof / theirs.roof - 1, ours.peak_drift / theirs.drift - 1
+            settled = max(abs(coarser.roof / theirs.roof - 1), abs(coarser.drift / theirs.drift - 1))
+            worst = np.maximum(
+                worst, [max(abs(roof), abs(drift)), settled, peak_change(ours, finer), ours.energy.error]
+            )
+            yield (
+                f"| {seed + 1}: {layout.storeys} x {layout.bays} | {record.name} | {len(ours.yielded)} "
+                f"| {theirs.roof:.4f} | {ours.peak_roof:.4f} | {roof:+.2%} "
+                f"| {theirs.drift:.5f} | {ours.peak_drift:.5f} | {drift:+.2%} |"
+            )
+    yield (
+        "\nThe largest difference is {:.2%}. Doubling OpenSeesPy's step moves its peaks by {:.2%} at the most. "
+        "Halving this program's step moves its peaks by {:.2%} at the most, and its energy balances within {:.2%}."
+    ).format(*worst)
+
+
+def section() -> str:
+    """The time-history part of the validation page."""
+    lines = ["## Time history and records\n", *_reference_rows(), "\n### Against OpenSeesPy\n"]
+    lines += _opensees_rows() if find_spec("openseespy") else ["OpenSeesPy is not installed, so this was not run."]
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    print(section())
