@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from .svg import HAIR, PAGE_WIDTH, PALE, THIN, WHITE, Canvas, Marker, Pen, Point, text_width
+from .svg import HAIR, PAGE_WIDTH, PALE, THIN, WHITE, Canvas, Marker, Pen, Point, between, text_width
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 46.0, 14.0, 6.0, 27.0
 _MOST_TICKS = 8
@@ -38,6 +38,7 @@ class Chart:
         self._x, self._y = x.ticks, y.ticks
         self._left, self._top, self._right, self._bottom = _LEFT, _TOP, width - _RIGHT, height - _BOTTOM
         self._keys: dict[str, Pen | Marker] = {}
+        self._strokes: list[tuple[Point, Point]] = []
         self._tags: list[tuple[Point, str, bool]] = []
         self._taken: list[tuple[float, float, float]] = []  # middle and half width of each marker and tag
         across, up = [self._at(tick, 0)[0] for tick in self._x], [self._at(0, tick)[1] for tick in self._y]
@@ -59,18 +60,10 @@ class Chart:
     def _inside(self, points: list[Point]) -> Iterator[list[Point]]:
         """The runs of a line that lie within the axes."""
         run: list[Point] = []
-        for (x0, y0), (x1, y1) in pairwise(points):
-            enter, leave = 0.0, 1.0
-            for start, change, low, high in ((x0, x1 - x0, self._left, self._right), (y0, y1 - y0, self._top, self._bottom)):  # fmt: skip
-                if change:
-                    near, far = sorted(((low - 0.01 - start) / change, (high + 0.01 - start) / change))
-                    enter, leave = max(enter, near), min(leave, far)
-                elif not low - 0.01 <= start <= high + 0.01:
-                    leave = -1.0
-            if enter <= leave:
-                first, last = ((x0 + share * (x1 - x0), y0 + share * (y1 - y0)) for share in (enter, leave))
-                run += [last] if run else [first, last]
-            if leave < 1 and run:
+        for start, end in pairwise(points):
+            piece = _within(start, end, (self._left - 0.01, self._top - 0.01, self._right + 0.01, self._bottom + 0.01))
+            run += piece[bool(run) :]
+            if run and (not piece or math.dist(piece[1], end) > 1e-6):
                 yield run
                 run = []
         if run:
@@ -85,6 +78,7 @@ class Chart:
             points.append(point)
         if runs := list(self._inside(points)):
             self._canvas.lines(runs, pen)
+            self._strokes += (segment for run in runs for segment in pairwise(run))
             self._keys.setdefault(label, pen)
 
     def vertical(self, x: float, pen: Pen, label: str = "") -> None:
@@ -117,7 +111,7 @@ class Chart:
         half, sense = text_width(text) / 2 + 0.5, -1 if above else 1
         spots = [
             (point[0] + shift * (half + 3), point[1] + way * reach)
-            for reach in (9, 19, 29, 39)
+            for reach in (9, 17, 25, 33)
             for way in (sense, -sense)
             for shift in (0, 1, -1)
         ]
@@ -127,7 +121,12 @@ class Chart:
             within = self._left + half < x < self._right - half and self._top + 5 < y < self._bottom - 5
             return within and all(abs(x - u) > half + w or abs(y - v) > 8.5 for u, v, w in self._taken)
 
-        x, y = next(filter(free, spots), spots[0])
+        def off_the_lines(spot: Point) -> bool:
+            box = (spot[0] - half, spot[1] - 4.5, spot[0] + half, spot[1] + 4.5)
+            return not any(_within(*stroke, box) for stroke in self._strokes)
+
+        clear = list(filter(free, spots)) or spots
+        x, y = next(filter(off_the_lines, clear), clear[0])
         if abs(y - point[1]) > 10:
             self._canvas.lines([(point, (x, y))], HAIR)
         self._canvas.box(x - half, y - 3.8, x + half, y + 3.8, WHITE)
@@ -140,6 +139,18 @@ class Chart:
         if keys := [(label, key) for label, key in self._keys.items() if label]:
             self._canvas.legend(self._canvas.height, keys, self._left)
         return self._canvas
+
+
+def _within(start: Point, end: Point, box: tuple[float, float, float, float]) -> list[Point]:
+    """The ends of the part of a segment that lies in a box (left, top, right, bottom); empty if none does."""
+    enter, leave = 0.0, 1.0
+    for first, last, low, high in zip(start, end, box[:2], box[2:], strict=True):
+        if first != last:
+            near, far = sorted(((low - first) / (last - first), (high - first) / (last - first)))
+            enter, leave = max(enter, near), min(leave, far)
+        elif not low <= first <= high:
+            return []
+    return [between(start, end, share) for share in (enter, leave)] if enter <= leave else []
 
 
 def _labels(ticks: list[float]) -> list[str]:

@@ -24,8 +24,9 @@ def equilibrium(results: Results) -> Canvas:
     overall, *others = results.mechanisms
     sway = results.frame.layout.design_sway
     starts = sorted(curve.alpha0 for curve in results.mechanisms)
-    top = min(starts[-1], max(3 * overall.alpha0, starts[min(3, len(starts) - 1)]))
-    chart = Chart(Axis(_ROOF, 1.1 * sway), Axis(_MULTIPLIER, 1.05 * top), 190)
+    top = min(starts[-1], max(2.2 * overall.alpha0, starts[min(3, len(starts) - 1)]))
+    lowest = min(curve.alpha_at(1.25 * sway) for curve in results.mechanisms)
+    chart = Chart(Axis(_ROOF, 1.1 * sway), Axis(_MULTIPLIER, 1.02 * top, max(0.9 * lowest, 0.0)), 190)
     ends = (0.0, 2 * sway)
     for curve in sorted(others, key=lambda curve: curve.kind):
         pen = (DASHED, DOTTED, CHAIN)[curve.kind - 1]._replace(width=0.7)

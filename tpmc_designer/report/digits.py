@@ -11,11 +11,17 @@ from ..model.formula import Calculation
 
 FIGURES = 4
 _ALL_FIGURES = 17
+_INPUT_NOISE, _RESULT_NOISE = 1e-13, 1e-10  # round-off of a true zero; a warping constant is larger
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def rounded(value: float, figures: int = FIGURES) -> float:
-    return float(f"{value:.{figures - 1}e}")
+    return 0.0 if abs(value) < _INPUT_NOISE else float(f"{value:.{figures - 1}e}")
+
+
+def result_of(step: Calculation) -> float:
+    """As it is printed."""
+    return 0.0 if abs(float(step)) < _RESULT_NOISE else rounded(float(step))
 
 
 def raised(whole: int) -> str:
@@ -26,7 +32,7 @@ def number(value: float, figures: int = FIGURES) -> str:
     """Without trailing zeros. Very large and very small numbers take a power of ten that is a multiple of three."""
     if not math.isfinite(value):
         return "undefined" if math.isnan(value) else "∞" if value > 0 else "−∞"
-    exact, sign = Decimal(repr(abs(rounded(value, figures)))), "−" * bool(value < 0)
+    exact, sign = Decimal(repr(abs(rounded(value, figures)))), "−" * (rounded(value) < 0)
     if not exact or -3 <= exact.adjusted() < 5:
         return f"{sign}{exact.normalize():f}"
     power = 3 * (exact.adjusted() // 3)
@@ -35,10 +41,10 @@ def number(value: float, figures: int = FIGURES) -> str:
 
 def input_figures(step: Calculation) -> int:
     """The fewest significant figures on the inputs that give the printed value to within its last digit."""
-    value, numbers = rounded(float(step)), step.numbers
+    value, numbers = result_of(step), step.numbers
     if not math.isfinite(value):
         return FIGURES
-    last_digit = 10.0 ** (math.floor(math.log10(abs(value))) - FIGURES + 1) if value else 0.0
+    last_digit = 10.0 ** (math.floor(math.log10(abs(value) or 1)) - FIGURES + 1)
     for figures in range(FIGURES, _ALL_FIGURES):
         with np.errstate(all="ignore"):
             again = step.formula(**{name: np.float64(rounded(given, figures)) for name, given in numbers.items()})

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -16,15 +15,16 @@ from markupsafe import Markup
 from ..model.formula import Calculation
 from ..model.project import Project
 from ..resources import data_folder
-from ..tables.grouped import ranges
+from ..tables.table import ranges
 from ..version import __version__
 from . import maths, notation
+from .columns import sized
 from .digits import number
 from .logo import read_logo
+from .svg import PAGE_WIDTH
 
 _LONGEST_HEADER = 150  # characters that two lines of the running header hold
 _LONGEST_JOB = 60
-_UNBROKEN = 18  # characters of a cell that is kept on one line
 
 
 class Heading(NamedTuple):
@@ -99,8 +99,8 @@ class Document:
             self._numbers[key] = len(self.steps)
         return Working([(self._numbers[key], listed[key]) for key in new], sorted(earlier, key=lambda pair: pair[0]))
 
-    def notation(self) -> list[notation.Entry]:
-        return notation.entries(self.steps)
+    def notation(self) -> list[list[notation.Entry]]:
+        return notation.in_blocks(notation.entries(self.steps))
 
     def render(self, cover: str, body: str, **context: Any) -> str:
         """The whole HTML file, from the names of two templates. The contents and signatures come between them."""
@@ -119,13 +119,6 @@ def css_string(text: str) -> Markup:
     return Markup('"' + "".join(c if c.isascii() and c.isalnum() else f"\\{ord(c):06x}" for c in text) + '"')
 
 
-def _cell(text: str) -> str:
-    """With a true minus sign, and with a section's name or a list of bays kept on one line."""
-    if re.fullmatch(r"-[\d.]+", text):
-        return "−" + text[1:]
-    return text.replace(" ", "\u00a0").replace("–", "\u2060–\u2060") if len(text) <= _UNBROKEN else text
-
-
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -136,7 +129,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {
-        "cell": _cell,
+        "sized": sized,
         "css_string": css_string,
         "equation": maths.equation,
         "number": number,
@@ -144,5 +137,5 @@ def _environment() -> Environment:
         "step_title": notation.title,
         "symbol": maths.symbol,
     }
-    environment.globals |= {"version": __version__, "zip": zip}
+    environment.globals |= {"version": __version__, "zip": zip, "page_width": PAGE_WIDTH}
     return environment

@@ -11,7 +11,7 @@ from ..analysis.limit import Collapse
 from ..model.frame import KINDS, Frame, Layout, Member
 from ..results import Results
 from .elevation import LABEL_SIZE, Elevation
-from .svg import BLACK, GREY, HAIR, PALE, WHITE, Canvas, Marker, Pen, Point, text_width
+from .svg import BLACK, GREY, HAIR, PALE, WHITE, Canvas, Marker, Pen, Point, between, text_width
 
 
 def _tallest(layout: Layout) -> float:
@@ -100,11 +100,6 @@ def loads(results: Results) -> Canvas:
     return canvas
 
 
-def _along(ends: tuple[Point, Point], share: float) -> Point:
-    (x0, y0), (x1, y1) = ends
-    return x0 + share * (x1 - x0), y0 + share * (y1 - y0)
-
-
 def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
     layout = frame.layout
     view = Elevation(layout, _tallest(layout), left=46, right=36)
@@ -123,7 +118,7 @@ def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
     diagonals = {(brace, end): Pen(0.5, colour=GREY) for brace in layout.members("brace") for end in ("rising", "falling")}  # fmt: skip
     hinges: dict[Marker, list[Point]] = {ductile: [], brittle: []}
     for hinge in collapse.span_hinges:
-        x, y = _along(view.ends(hinge.site.member, shifts=shifts), hinge.position)
+        x, y = between(*view.ends(hinge.site.member, shifts=shifts), hinge.position)
         sag = abs(hinge.rotation) * hinge.position * (1 - hinge.position) * layout.length(hinge.site.member)
         lines[hinge.site.member].insert(1, (x, y + min(amplitude * sag, view.storey / 3)))
         hinges[ductile].append(lines[hinge.site.member][1])
@@ -134,7 +129,7 @@ def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
         elif "span" not in end:
             first, second = lines[member][:2] if hinge.position < 0.5 else lines[member][:-3:-1]
             inset = min(2.2 * radius / np.hypot(second[0] - first[0], second[1] - first[1]), 0.3)
-            hinges[brittle if hinge.site.in_upper_column else ductile].append(_along((first, second), inset))
+            hinges[brittle if hinge.site.in_upper_column else ductile].append(between(first, second, inset))
     for pen in dict.fromkeys(diagonals.values()):
         canvas.lines((view.ends(m, end == "falling", shifts) for (m, end), own in diagonals.items() if own == pen), pen)
     canvas.lines(lines.values(), Pen(1.0))

@@ -6,6 +6,7 @@ The output is HTML text, so it can be searched and copied, and long formulas bre
 from __future__ import annotations
 
 import ast
+import re
 from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from typing import NamedTuple
 from markupsafe import Markup, escape
 
 from ..model.formula import Calculation
-from .digits import input_figures, number, raised
+from .digits import input_figures, number, raised, result_of
 
 _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η", "theta": "θ",
@@ -22,6 +23,7 @@ _GREEK = {
 }  # fmt: skip
 _MARKS = {"star": "*", "prime": "′"}
 _NO_BREAK = "\u00a0"
+_LINE = 80  # characters that surely fit on one line of a step
 _TIMES = f" ×{_NO_BREAK}"
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 
@@ -66,7 +68,7 @@ class _Typesetter:
                 return _Set(self._operand(left, _ATOM) + raised(power), _POWER)
             case ast.BinOp(left, ast.Pow(), right):
                 return _Set(f"{self._operand(left, _ATOM)}<sup>{self.set(right).html}</sup>", _POWER)
-            case ast.BinOp(left, ast.Div(), right) if flat:
+            case ast.BinOp(left, ast.Div(), right) if flat or not self._worth_stacking(left, right):
                 return _Set(f"{self._operand(left, _PRODUCT)}/{self._operand(right, _POWER)}", _QUOTIENT)
             case ast.BinOp(left, ast.Div(), right):
                 below = f'<span class="under">{self.set(right).html}</span>'
@@ -79,15 +81,28 @@ class _Typesetter:
                 return _Set(self.set(left, flat).html + joint + self._operand(right, _QUOTIENT, flat), _SUM)
         raise ValueError(f"Cannot typeset {ast.unparse(node)}")
 
+    def _worth_stacking(self, above: ast.expr, below: ast.expr) -> bool:
+        """Not one symbol over another, and not too long for a line."""
+        compound = isinstance(above, ast.BinOp) or isinstance(below, ast.BinOp)
+        return compound and all(_length(self.set(side).html) <= _LINE for side in (above, below))
+
     def _operand(self, node: ast.expr, binding: int, flat: bool = True) -> str:
         """In brackets if it holds together less tightly than `binding`."""
         inner = self.set(node, flat)
         return inner.html if inner.binding >= binding else f"({self.set(node).html})"
 
 
+def _length(html: str) -> int:
+    return len(re.sub("<[^>]*>", "", html))
+
+
 def _call(name: str, arguments: str) -> _Set:
+    """A root that fits on a line stays on one, and so do the arguments of a short function."""
     if name == "sqrt":
-        return _Set(f'√<span class="root">{arguments}</span>', _POWER)
+        root = f'√<span class="root">{arguments}</span>'
+        return _Set(f'<span class="whole">{root}</span>' if _length(arguments) < _LINE else root, _POWER)
+    if _length(arguments) < _LINE / 3:
+        arguments = re.sub("(?<=;) | (?=[+−×])", _NO_BREAK, arguments)
     return _Set(f"|{arguments}|" if name == "abs" else f"{name}({arguments})")
 
 
@@ -109,7 +124,9 @@ def with_numbers(step: Calculation) -> Markup:
 
 def equation(step: Calculation) -> Markup:
     """Symbol = formula = numbers = value with its unit. A side that only repeats the value is left out."""
-    formula, value = step.formula, number(float(step))
+    formula, value = step.formula, number(result_of(step))
     sides = [side for side in (with_symbols(formula.expression), with_numbers(step)) if side != value]
     result = f"<b>{value}{_NO_BREAK * bool(formula.unit)}{escape(formula.unit)}</b>"
-    return Markup(f" ={_NO_BREAK}".join(map(str, (symbol(formula.symbol), *sides, result))))
+    first, *rest = (f"={_NO_BREAK}{side}" for side in (*sides, result))
+    long = sum(_length(re.sub('<span class="under">.*?</span>', "", side)) for side in (first, *rest)) > 1.15 * _LINE
+    return Markup(f"{symbol(formula.symbol)} {first}{'<br>' if long else ' '}{' '.join(rest)}")

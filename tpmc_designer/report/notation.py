@@ -6,6 +6,7 @@ import csv
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache
+from itertools import groupby
 from typing import NamedTuple
 
 from ..model.formula import Calculation, Formula
@@ -63,3 +64,13 @@ def entries(steps: Iterable[Calculation]) -> list[Entry]:
     senses = Counter(name for name, _ in uses)
     found = (Entry(name, words, tuple(where) * (senses[name] > 1)) for (name, words), where in uses.items())
     return sorted(found, key=lambda entry: _order(entry.name))
+
+
+def in_blocks(listed: list[Entry]) -> list[list[Entry]]:
+    """A to L, M to Z, and the Greek letters with the sums: each is short enough to stay on one page."""
+
+    def block(entry: Entry) -> tuple[bool, bool]:
+        greek = _order(entry.name)[0] >= 0
+        return greek, greek or entry.name.lower() >= "m"
+
+    return [list(group) for _, group in groupby(listed, block)]

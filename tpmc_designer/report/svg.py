@@ -14,6 +14,12 @@ PAGE_WIDTH = 500.0
 FONT_SIZE = 7.5
 BLACK, GREY, PALE, WHITE = "#000", "#777", "#d9d9d9", "#fff"
 
+_WIDTHS = {  # of the letters that differ much from the rest, over the font size
+    **dict.fromkeys(" .,:;/|'[]ijlftI", 0.28),
+    **dict.fromkeys("()-r*", 0.35),
+    **dict.fromkeys("wGOQ", 0.78),
+    **dict.fromkeys("mMW%", 0.92),
+}
 _CORNERS = {
     "square": ((-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)),
     "triangle": ((0, -1.25), (1.15, 0.85), (-1.15, 0.85)),
@@ -39,9 +45,11 @@ class Marker(NamedTuple):
 
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     """A little more than the text takes in Arial or Helvetica."""
-    return size * sum(
-        0.3 if c in " .,:;/()ilI" else 0.95 if c in "MWm" else 0.72 if c.isupper() else 0.57 for c in text
-    )
+    return size * sum(_WIDTHS.get(c) or (0.72 if c.isupper() else 0.565) for c in text)
+
+
+def between(start: Point, end: Point, share: float) -> Point:
+    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
 
 
 def _run(points: Iterable[Point]) -> str:

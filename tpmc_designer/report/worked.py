@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..analysis.brace_law import brace_law
 from ..analysis.members import members_of
 from ..assessment.capacities import DAMAGE_STATES
 from ..assessment.checks.records import Check, CheckTable, Joint, StoreyPlace
@@ -37,6 +38,17 @@ def checks_on(subject: str, results: Results) -> list[tuple[str, CheckTable]]:
     return [(label, table) for label, table in labelled(results) if _subject(table, results) == subject]
 
 
+def higher_twin(table: CheckTable, among: list[tuple[str, CheckTable]]) -> str:
+    """The label of the same column check in the other load situation, if this one passes and is the lower."""
+    stem, own = table.name.rpartition(", ")[0], table.governing
+    twins = (
+        label
+        for label, other in among
+        if other.name.rpartition(", ")[0] == stem and other.governing.utilisation > own.utilisation
+    )
+    return next(twins, "") if stem.startswith("Column") and own.passed else ""
+
+
 def conclusion(check: Check) -> str:
     demand, resistance = (f"{number(value)} {check.unit}".strip() for value in (check.demand, check.resistance))
     ratio = Column("", "", 3).text(utilisation(check.utilisation))
@@ -48,7 +60,8 @@ def conclusion(check: Check) -> str:
     elif check.resistance == 1 and not check.unit:
         found = f"Utilisation {ratio} {sign} 1"
     else:
-        found = f"Demand {demand} {sign} {resistance}, {'utilisation ' * (check.resistance > 0)}{ratio}"
+        bound = "resistance" if check.unit.startswith("kN") else "limit"
+        found = f"Demand {demand} {sign} {bound} {resistance}, {'utilisation ' * (check.resistance > 0)}{ratio}"
     return f"{found}: {outcome(check.passed)} ({check.clause})."
 
 
@@ -66,6 +79,14 @@ def reduced_moment(results: Results) -> tuple[Member, tuple[Calculation, ...]]:
     index = int(axial.argmax())
     reduced = steps(members_of(frame, "column").reduced_moment(axial).at(index))
     return frame.layout.members("column")[index], reduced if frame.layout.settings.axial_interaction else ()
+
+
+def brace_buckling(results: Results) -> tuple[Member, tuple[Calculation, ...]]:
+    """Of the most slender diagonal, about the axis that buckles first."""
+    law = brace_law(members_of(results.frame, "brace"))
+    index = int(law.slenderness.argmax())
+    resistance = min((law.buckling[axis][1].at(index) for axis in "zy"), key=float)
+    return results.frame.layout.members("brace")[index], steps(resistance)
 
 
 def closest_state(results: Results) -> str:

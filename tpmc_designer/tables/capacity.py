@@ -137,7 +137,7 @@ def bilinear(results: Results) -> Table:
         Column("uu", "m", 4),
         "Ended by",
     ]
-    return Table.of("Bilinear curve", columns, rows)
+    return Table.of("Bilinear curve", columns, rows, "uy and uu are the yield and ultimate roof displacements.")
 
 
 def comparison(results: Results) -> Table:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ..analysis.mechanisms import Dissipation
+from ..analysis.brace_law import brace_law
+from ..analysis.mechanisms import Dissipation, brace_forces_at_design_sway
 from ..analysis.members import members_of
 from ..assessment.inequalities import Requirement
 from ..design.record import Pass
 from ..model.frame import KINDS, Frame, Kind, Layout
 from ..results import Results
-from .table import Column, Table, outcome, utilisation
+from .table import Column, Table, outcome, ranges, utilisation
 
 _TYPES = ("Type 1", "Type 2", "Type 3")
 
@@ -60,10 +61,26 @@ def dissipative_members(frame: Frame, dissipation: Dissipation) -> Table:
         Column("x", "m", 2),
         work,
     ]
-    note = "Above q = 4 Mb/L² the windward hinge moves to x = L − 2 √(Mb/q). The work is 2 Mb L/(L − x) − q L x/2."
+    note = (
+        "Mb is the plastic moment and q the load in the seismic situation. Above q = 4 Mb/L² the windward hinge "
+        "moves to x = L − 2 √(Mb/q). The work is 2 Mb L/(L − x) − q L x/2."
+    )
     return Table.of(
         "Beams in the global mechanism", columns, ((m.storey + 1, m.place + 1, *rest) for m, *rest in each), note
     )
+
+
+def diagonals(frame: Frame) -> Table:
+    braces = members_of(frame, "brace")
+    law = brace_law(braces)
+    forces = law.yield_force, law.buckling_force, brace_forces_at_design_sway(frame.layout, law)
+    each = zip(frame.layout.members("brace"), braces.sections, law.slenderness, *forces, strict=True)
+    columns = [
+        "Storey", "Bay", "Section", Column("Slenderness", "", 3),
+        *(Column(label, "kN", 1) for label in ("Yield force", "Buckling force", "Compression at the design sway")),
+    ]  # fmt: skip
+    note = "The post-buckling force follows Eqs. 15 to 19 of Montuori et al. (2022)."
+    return Table.of("Forces in a diagonal", columns, ((m.storey + 1, m.place + 1, *rest) for m, *rest in each), note)
 
 
 def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
@@ -77,7 +94,8 @@ def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
         "Column axial forces at collapse",
         columns,
         rows,
-        "Compression is positive. N is the larger magnitude of Nq + Nf.",
+        "Nq is from gravity and Nf from the yielded beams or braces, compression positive. N is the larger "
+        "magnitude of Nq + Nf.",
     )
 
 
@@ -101,7 +119,7 @@ def pass_columns(one: Pass, number: int, dissipation: Dissipation) -> Table:
     """Lines that come out the same share a row."""
     rows = []
     for storey, picked in enumerate(one.picked):
-        alike: dict[tuple, list[str]] = {}
+        alike: dict[tuple, list[int]] = {}
         for line, section in enumerate(picked):
             axial, share, provided = (
                 round(float(grid[storey, line]), 6) for grid in (dissipation.axial, one.shares, one.provided)
@@ -109,8 +127,8 @@ def pass_columns(one: Pass, number: int, dissipation: Dissipation) -> Table:
             raised = one.raised[storey][line]
             alike.setdefault(
                 (axial, share or None, section, provided, None if raised == section else raised), []
-            ).append(str(line + 1))
-        rows += [(storey + 1, ", ".join(lines), *values) for values, lines in alike.items()]
+            ).append(line + 1)
+        rows += [(storey + 1, ranges(lines), *values) for values, lines in alike.items()]
     columns = [
         "Storey",
         "Lines",

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby, zip_longest
+from itertools import zip_longest
 from typing import Any
 
 from ..assessment.checks.records import Check, CheckTable, Joint
+from ..assessment.verdict import METHOD
 from ..design.record import ClosedForm
 from ..model.frame import KINDS, Frame, Kind, Member
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..results import Results
 from . import capacity, checks, inputs, summary
-from .table import FAIL, Cell, Column, Table, outcome, utilisation
+from .table import FAIL, Cell, Column, Table, outcome, ranges, utilisation
 
 _PLACES = ("Bay", "Line", "Bay or line", "Storey", "Floor")
 _FORCES = {
@@ -22,12 +23,6 @@ _FORCES = {
     "N_E": ("NE", "kN"), "N_braces": ("Nbraces", "kN"), "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"),
     "M_span": ("Mspan", "kNm"), "V_G": ("VG", "kN"), "V_E": ("VE", "kN"), "N_Ed": ("NEd", "kN"),
 }  # fmt: skip
-
-
-def ranges(numbers: Iterable[int]) -> str:
-    """`1, 3–5`."""
-    runs = ([n for _, n in run] for _, run in groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0]))
-    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
 
 
 def merged(table: Table) -> Table:
@@ -143,7 +138,8 @@ def joints(table: CheckTable) -> Table:
 def key_figures(results: Results) -> Table:
     """With the unit beside the value, and without the governing check, which has a table of its own."""
     table = summary.key_figures(results)
-    rows = ((name, f"{value} {unit}".strip()) for name, value, unit in table.texts if name != "Governing check")
+    shown = (row for row in table.texts if row[0] != "Governing check")
+    rows = ((name, f"{float(value):+g}%" if unit == "%" else f"{value} {unit}".strip()) for name, value, unit in shown)
     return Table.of(table.title, ["Quantity", "Value"], rows)
 
 
@@ -176,6 +172,12 @@ def mechanisms(results: Results) -> Table:
         lowest.setdefault((curve.kind, curve.is_global), row)
     title = "The global curve, and the lowest of each type at the design sway"
     return replace(table, title=title, rows=tuple(row for row in table.rows if row in lowest.values()))
+
+
+def approximate_checks(results: Results) -> Table:
+    table = capacity.spectral(results)
+    rows = tuple(row for row, check in zip(table.rows, results.spectral, strict=True) if check.method != METHOD)
+    return Table("Spectral checks on the approximate curves", table.columns, rows, "These do not decide the verdict.")
 
 
 def without_capacity(results: Results) -> Table:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 Cell = str | float | int | None
 """None is an empty cell. A utilisation can be infinite."""
@@ -84,3 +85,9 @@ def side(direction: int) -> str:
 def utilisation(value: float) -> float:
     """To three decimals, without letting a failure round down to 1.000."""
     return max(value, 1.001) if value > 1 else value
+
+
+def ranges(numbers: Iterable[int]) -> str:
+    """With a dash for each run of three or more."""
+    runs = ([n for _, n in run] for _, run in groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0]))
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
