@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from tpmc_designer.assessment.evaluation import Evaluation
+from tpmc_designer.design.brief import Brief
 from tpmc_designer.model.frame import KINDS, Frame, Layout
 from tpmc_designer.model.project import BeamLoad, Project, Storey
 from tpmc_designer.model.settings import Settings
@@ -132,3 +134,14 @@ def forces_of(project):
         return np.array([storey.force for storey in project.storeys], dtype=float)
     levels = np.cumsum([storey.height for storey in project.storeys])
     return 100 * levels / levels.sum()
+
+
+def portal(beam="IPE 300", column="HEB 300", load=20.0, **settings):
+    """One storey of 4 m and one bay of 6 m under 100 kN, with bending alone in the model unless told otherwise."""
+    plain = {"axial_interaction": False, "axial_deformation": False, "shear_deformation": False, "second_order": False}
+    chosen = Settings(**({"design_rule": "closed form"} | plain | settings))
+    return Project((Storey(4, load, 0, 100, mass=20),), (6,), chosen, ((beam,),), ((column, column),))
+
+
+def evaluation_of(project):
+    return Evaluation(frame_of(project), Brief.of(project).action)

@@ -35,9 +35,11 @@ def _member(tag, first, second, section, moment, length, transformation):
 
 
 def _leaning_column(layout):
+    """In a braced frame it gives all the P-Delta, since a linear truss would leave out the diagonals' share."""
+    loads = layout.floor_weights if layout.braced else layout.leaning
     ops.node(node(0, 99), -1.0, 0.0)
     ops.fix(node(0, 99), 1, 1, 1)
-    for level, (height, load) in enumerate(zip(layout.levels, layout.leaning, strict=True), 1):
+    for level, (height, load) in enumerate(zip(layout.levels, loads, strict=True), 1):
         ops.node(node(level, 99), -1.0, float(height))
         ops.equalDOF(node(level, 0), node(level, 99), 1)
         ops.element("elasticBeamColumn", 90000 + level, node(level - 1, 99), node(level, 99), 10.0, E, 1e-12, 2)
@@ -45,17 +47,18 @@ def _leaning_column(layout):
 
 
 def _diagonals(frame):
-    """Added once gravity is on, so that they take none of it."""
-    law = brace_law(members_of(frame, "brace"))
-    for index, (brace, length) in enumerate(
-        zip(frame.layout.members("brace"), frame.layout.lengths("brace"), strict=True)
-    ):
-        strain, force = law.yield_force[index] / law.stiffness[index] / length, law.yield_force[index]
-        stretched = [strain, force, 1.0, force * (1 + HARDENING)]
-        shortened = -np.column_stack([law.shortenings[index] / length, law.forces[index]])[::-1].ravel()
-        points = np.array([*shortened, 0.0, 0.0, *stretched]).reshape(-1, 2)
-        tag = 50000 + 2 * index
-        ops.uniaxialMaterial("ElasticMultiLinear", tag, "-strain", *points[:, 0], "-stress", *points[:, 1])
+    """Added once gravity is on, so that they take none of it.
+
+    Each is a sum of elastic-plastic springs, one for each corner of the law, so that it also unloads elastically.
+    """
+    layout, law = frame.layout, brace_law(members_of(frame, "brace"))
+    for index, (brace, length) in enumerate(zip(layout.members("brace"), layout.lengths("brace"), strict=True)):
+        tag, strains = 50000 + 20 * index, law.shortenings[index] / length
+        slopes = np.diff(law.forces[index], prepend=0) / np.diff(strains, prepend=0)
+        for spring, strain in enumerate(strains, tag + 1):
+            ops.uniaxialMaterial("ElasticPP", spring, 1.0, law.yield_force[index] / slopes[0], -strain)
+        springs = range(tag + 1, tag + 1 + len(strains))
+        ops.uniaxialMaterial("Parallel", tag, *springs, "-factors", *-np.diff(slopes, append=0))
         for number, (bottom, top) in enumerate(((0, 1), (1, 0))):
             ends = node(brace.storey, brace.place + bottom), node(brace.storey + 1, brace.place + top)
             ops.element("Truss", tag + number, *ends, 1.0, tag)
@@ -87,7 +90,7 @@ def build(frame, tolerance=1e-6):
         ):
             tag += 1
             if kind == "column":
-                _member(tag, node(storey, place), node(storey + 1, place), *rest, 2)
+                _member(tag, node(storey, place), node(storey + 1, place), *rest, 1 if layout.braced else 2)
                 continue
             ends, load = (node(storey + 1, place), node(storey + 1, place + 1)), layout.seismic_load[storey, place]
             if layout.braced:
@@ -96,7 +99,7 @@ def build(frame, tolerance=1e-6):
             else:
                 _member(tag, *ends, *rest, 1)
                 ops.eleLoad("-ele", tag, "-type", "-beamUniform", -load)
-    if layout.leaning.any():
+    if layout.leaning.any() or layout.braced:
         _leaning_column(layout)
     if layout.braced:  # props hold the pinned frame upright until its diagonals are in
         ops.uniaxialMaterial("Elastic", 49999, 1e9)
@@ -126,7 +129,13 @@ def _step(roof, size, depth=0):
         ops.algorithm(algorithm)
         if ops.analyze(1) == 0:
             return True
-    return depth < 4 and all(_step(roof, size / 4, depth + 1) for _ in range(4))
+    if depth < 2:
+        return all(_step(roof, size / 4, depth + 1) for _ in range(4))
+    ops.algorithm("ModifiedNewton", "-initial")  # slow, but it passes the corners of a softening law
+    ops.test("NormUnbalance", 1e-3, 20000)
+    converged = ops.analyze(1) == 0
+    ops.test("NormUnbalance", 1e-6, 50)
+    return converged
 
 
 def pushover(frame, forces, sway, steps=200):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from .analysis.elastic import Elastic
@@ -21,7 +21,7 @@ from .assessment.n2 import SpectralCheck
 from .assessment.trilinear.curve import Trilinear
 from .assessment.verdict import AssessedPushover, Verdict
 from .design.record import Design
-from .model.frame import Frame, Member
+from .model.frame import Frame, Member, filled
 from .model.project import Project
 
 
@@ -91,9 +91,4 @@ class Results:
     @cached_property
     def built_project(self) -> Project:
         """The project with every chosen section filled in. Running it gives the same frame and figures."""
-        return replace(
-            self.project,
-            beams=self.frame.names("beam"),
-            columns=self.frame.names("column"),
-            braces=self.frame.names("brace") if self.project.braced else (),
-        )
+        return filled(self.project, self.frame)

@@ -35,6 +35,7 @@ class Point:
     residual_drift: float | None
     reached: dict[str, Cause]  # by threshold
     without_capacity: dict[Member, str]
+    has_span_hinges: bool
     energy_error: float
     solve_s: float
 
@@ -145,7 +146,7 @@ def record_curve(model: DynamicModel, unit_record: Array, dt: float, demand: flo
             reached[COLUMN_HINGE] = Cause("column hinge", str(hinges[0]))
         return Point(
             sa, response.peak_drift, response.peak_roof, response.residual_drift, reached, damage.without_capacity,
-            response.energy.error, response.solve_s,
+            response.has_span_hinges, response.energy.error, response.solve_s,
         )  # fmt: skip
 
     return trace(run, demand)

@@ -25,7 +25,8 @@ class Fractiles:
 
 def fractiles(curves: Sequence[Curve]) -> Fractiles:
     farthest = max(float(curve.drift.max()) for curve in curves)
-    drift = np.linspace(0, 1.05 * farthest, 106)
+    step = 10.0 ** np.floor(np.log10(max(farthest, 1e-4) / 15))
+    drift = step * np.arange(int(1.05 * farthest / step) + 2)
     return Fractiles(drift, np.percentile([curve.sa_at(drift) for curve in curves], FRACTILES, axis=0))
 
 

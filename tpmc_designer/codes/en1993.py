@@ -211,6 +211,19 @@ k_zy = {
     ),
 }
 k_zy_stocky = _formula("k_zy", f"min(0.6 + lambda_bar_z, {k_zy[True].expression})", "", "Table B.2", "Interaction")
+# The rest of Annex B serves members that cannot twist, or that bend about both axes.
+k_zy_restrained = {
+    plastic: _formula("k_zy", f"{0.6 if plastic else 0.8} * k_yy", "", "Table B.1", "Interaction")
+    for plastic in (True, False)
+}
+k_zz = {
+    True: _formula("k_zz", "C_mz * (1 + min(2 * lambda_bar_z - 0.6, 1.4) * n_z)", "", "Table B.1", "Interaction"),
+    False: _formula("k_zz", "C_mz * (1 + 0.6 * min(lambda_bar_z, 1) * n_z)", "", "Table B.1", "Interaction"),
+}
+k_yz = {
+    plastic: _formula("k_yz", f"{0.6 if plastic else 1} * k_zz", "", "Table B.1", "Interaction")
+    for plastic in (True, False)
+}
 STOCKY = 0.4  # below this weak-axis slenderness a plastic section takes `k_zy_stocky`
 beam_column = {
     "y": _formula("u_y", "n_y + k_yy * M_Ed / M_b_Rd", "", "6.3.3 (6.61)", "Buckling in the frame's plane"),

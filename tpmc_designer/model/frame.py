@@ -6,7 +6,7 @@ Arrays are `[storey, bay or line]`, bottom storey first, counted from 0. Only la
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -202,3 +202,9 @@ class Frame:
         layout = self.layout
         rows = (layout.spans.tolist(), *layout.seismic_load.tolist(), *self.beams, *self.columns, *self.braces)
         return all(row == row[::-1] for row in rows) and bool(np.allclose(self.dog_bones, self.dog_bones[::-1]))
+
+
+def filled(project: Project, frame: Frame) -> Project:
+    """The project with the frame's sections in every member cell."""
+    braces = frame.names("brace") if project.braced else ()
+    return replace(project, beams=frame.names("beam"), columns=frame.names("column"), braces=braces)

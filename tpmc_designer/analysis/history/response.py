@@ -101,6 +101,10 @@ class Response:
         return np.nonzero(self.peak_rotations)[0]
 
     @property
+    def has_span_hinges(self) -> bool:
+        return any("span" in self.sites[number].end for number in self.yielded)
+
+    @property
     def column_hinges(self) -> tuple[Site, ...]:
         """Those above the base, the most rotated first."""
         order = self.yielded[np.argsort(-self.peak_rotations[self.yielded], kind="stable")]

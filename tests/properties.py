@@ -1,0 +1,51 @@
+"""Measurements on one random frame, shared by the quick tests and the full validation run."""
+
+import numpy as np
+
+from tests.frames import evaluation_of, forces_of, frame_of, random_braced, random_project, with_settings
+from tpmc_designer.analysis.pushover import push
+from tpmc_designer.design.brief import Brief
+from tpmc_designer.design.closed_form import closed_form
+from tpmc_designer.model.frame import filled
+from tpmc_designer.study import run
+
+
+def closed_form_project(project):
+    """The project with the closed form's sections, the largest standing in where none serves."""
+    frame = closed_form(Brief.of(project)).frame
+    return with_settings(filled(project, frame), design_rule="closed form")
+
+
+def plateau_gap(project):
+    """The first-order pushover's plateau against the limit analysis, in the worse direction."""
+    trial = evaluation_of(with_settings(project, second_order=False))
+    curves = (push(trial.loaded, trial.action.forces, side, sway=3 * trial.layout.height) for side in (1, -1))
+    return max(abs(curve.alpha[-1] / trial.collapse(curve.direction).alpha0 - 1) for curve in curves)
+
+
+def refusal_is_true(project, refusal):
+    """The frame that the search ended on, assessed afresh, fails the named check at the named place."""
+    again = run(filled(project, refusal.frame))
+    named = [c for c in again.checks if (c.name, c.member) == (refusal.check.name, refusal.check.member)]
+    return bool(named) and not named[0].passed and refusal.check.name in str(refusal)
+
+
+def opensees_project(seed, braced=False):
+    """A closed-form design as OpenSees can model it, or None if a span hinge would open."""
+    make = random_braced(seed, 6) if braced else random_project(seed, 8, 5, beam_moment_divisor=5.0)
+    project = with_settings(closed_form_project(make), axial_interaction=False, shear_deformation=False)
+    trial = evaluation_of(project)
+    curve = push(trial.loaded, forces_of(project), 1, sway=trial.layout.design_sway)
+    return None if any("span" in site.end for site in curve.sites) else project
+
+
+def opensees_gap(project):
+    """The largest gap between the two curves as a share of the peak, and the share of ours that OpenSees followed."""
+    from tests import opensees
+
+    trial, forces = evaluation_of(project), forces_of(project)
+    curve = push(trial.loaded, forces, 1, sway=trial.layout.design_sway)
+    sway = curve.displacement[-1]
+    roof, alpha = opensees.pushover(frame_of(project), forces, sway)
+    gap = np.abs(np.interp(roof, curve.displacement, curve.alpha) - alpha).max() / curve.alpha.max()
+    return float(gap), float(roof[-1] / sway)

@@ -1,0 +1,13 @@
+import pytest
+
+from tests.code_references import CLAUSES
+from tests.references import CASES
+
+ALL = CASES | CLAUSES
+
+
+@pytest.mark.parametrize("name", ALL)
+def test_reference_figures_are_reproduced(name):
+    rows = ALL[name]()
+    assert rows
+    assert [row for row in rows if not row.holds] == []
