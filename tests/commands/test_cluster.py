@@ -53,7 +53,7 @@ def test_another_version_on_the_cluster_is_refused(dask, tpmc, monkeypatch):
     assert "Install version 99" in ran.err
 
 
-def test_a_worker_is_killed_mid_run_and_then_the_scheduler(dask, tpmc):
+def test_a_worker_is_killed_mid_run_and_then_the_scheduler(dask, tpmc, monkeypatch):
     address, (scheduler, worker, _) = dask
     for number in range(10):
         frame(f"stock/{number}.xlsx", ag=0.1 + number / 200)
@@ -64,6 +64,7 @@ def test_a_worker_is_killed_mid_run_and_then_the_scheduler(dask, tpmc):
     tpmc("run", "stock", "--formats", "json", "--jobs", 1, "--out", "local")
     assert all(load(f"remote/{n}.results.json") == load(f"local/{n}.results.json") for n in range(10))
 
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 3)
     batch = Batch([Path("stock")], Path("cut short"), ("json",))
     with pytest.raises(cluster.ClusterError, match="stopped answering"):
         batch.run(None, address, False, lambda *_: scheduler.kill())

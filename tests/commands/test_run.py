@@ -58,6 +58,7 @@ def test_no_section_can_serve(tpmc):
     [
         (["run"], "Missing argument"),
         (["run", "absent.xlsx"], "There is no file"),
+        (["run", "absent/a.xlsx", "absent/b.xlsx"], "There is no file or folder"),
         (["run", "a.xlsx", "--formats", "docx"], "'docx' is not an output format"),
         (["run", "a.xlsx", "--jobs", "0"], "--jobs"),
         (["run", "a.xlsx", "--scheduler", ""], "needs the address"),

@@ -64,6 +64,8 @@ def _natural(path: Path) -> list[object]:
 
 def find_inputs(paths: Sequence[Path], out: Path | None, formats: tuple[str, ...]) -> list[Input]:
     """Each workbook once. Under `out`, a folder's subfolders are repeated."""
+    if not any(map(os.path.lexists, paths)):
+        raise InputError(f"There is no file or folder {', '.join(map(str, paths))}. Check the names.")
     found: dict[object, Input] = {}
     for given in paths:
         is_folder = os.path.isdir(given)

@@ -19,6 +19,7 @@ def progress_display(message: str = "Starting", estimate: bool = False) -> Itera
     from rich import progress as bars
     from rich.table import Column
 
+    screen.width -= 3  # room for the terminal's own ^C, which would otherwise strand the line
     columns: list[bars.ProgressColumn] = [
         bars.SpinnerColumn("line"),
         bars.TextColumn("{task.description}", markup=False, table_column=Column(no_wrap=True, ratio=1)),

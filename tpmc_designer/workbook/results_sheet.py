@@ -83,7 +83,7 @@ class ResultSheet:
         first, self.row = self.row + 1, self.row + 1 + math.ceil(chart.height * _CM_POINTS / _ROW_POINTS)
         for row in range(first, self.row):
             self.sheet.row_dimensions[row].height = _ROW_POINTS
-        self._blocks.append((first, self.row - 1))
+        self._blocks.append((first - 1, self.row - 1))  # with the gap above, or its frame shows on the page before
 
     def table(self, table: Table, alone: bool = False, left: bool = False, failed: Sequence[bool] = ()) -> int:
         """Write a table, unless it has no rows, and return the number of its first row of values.
