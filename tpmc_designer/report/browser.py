@@ -12,7 +12,15 @@ from pathlib import Path
 
 VARIABLE = "TPMC_BROWSER"
 _TIME_LIMIT = 120  # s, for one printing
-_COMMANDS = ("msedge", "microsoft-edge", "chrome", "google-chrome", "google-chrome-stable", "chromium", "chromium-browser")  # fmt: skip
+_COMMANDS = (
+    "msedge",
+    "microsoft-edge",
+    "chrome",
+    "google-chrome",
+    "google-chrome-stable",
+    "chromium",
+    "chromium-browser",
+)
 _WINDOWS_ROOTS = ("PROGRAMFILES(X86)", "PROGRAMFILES", "LOCALAPPDATA")
 _WINDOWS_PROGRAMS = (
     "Microsoft/Edge/Application/msedge.exe",

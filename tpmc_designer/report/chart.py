@@ -94,7 +94,9 @@ class Chart:
         )
         self._canvas.areas(([self._at(*corner) for corner in bar] for bar in corners), fill, Pen(0.6))
 
-    def points(self, points: Sequence[Point], marker: Marker, label: str = "", tags: Sequence[str] = (), above: bool = True) -> None:  # fmt: skip
+    def points(
+        self, points: Sequence[Point], marker: Marker, label: str = "", tags: Sequence[str] = (), above: bool = True
+    ) -> None:
         """Points that coincide share one tag. Tags go `above` or below their points where there is room."""
         placed = [self._at(*point) for point in points]
         shown = [self._left - 1 <= x <= self._right + 1 and self._top - 1 <= y <= self._bottom + 1 for x, y in placed]
@@ -111,7 +113,7 @@ class Chart:
         half, sense = text_width(text) / 2 + 0.5, -1 if above else 1
         spots = [
             (point[0] + shift * (half + 3), point[1] + way * reach)
-            for reach in (9, 17, 25, 33)
+            for reach in range(9, 90, 8)
             for way in (sense, -sense)
             for shift in (0, 1, -1)
         ]
@@ -126,7 +128,7 @@ class Chart:
             return not any(_within(*stroke, box) for stroke in self._strokes)
 
         clear = list(filter(free, spots)) or spots
-        x, y = next(filter(off_the_lines, clear), clear[0])
+        x, y = next(filter(off_the_lines, clear[:12]), clear[0])
         if abs(y - point[1]) > 10:
             self._canvas.lines([(point, (x, y))], HAIR)
         self._canvas.box(x - half, y - 3.8, x + half, y + 3.8, WHITE)

@@ -61,7 +61,7 @@ def adrs(results: Results, state: str) -> Canvas:
     system, checks = case.system, [case.checks[name] for name in DAMAGE_STATES]
     gamma, weight = float(system.gamma), system.mass * GRAVITY
     corner, strength = float(system.yield_displacement), float(system.yield_force) / weight
-    capacities, targets = ([(at or 0.0) / gamma for at in row] for row in zip(*((c.capacity_m, c.demand_m) for c in checks), strict=True))  # fmt: skip
+    capacities, targets = [c.capacity_m / gamma for c in checks], [(c.demand_m or 0.0) / gamma for c in checks]
     highest = max(1.6 * strength, 1.25 * checks[-1].demand_g)
     chart = Chart(
         Axis("Spectral displacement d* [m]", 1.08 * max(*capacities, *targets, corner)),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -108,10 +109,15 @@ class Document:
         macros = environment.get_template("macros.html").make_module({"doc": self})
         context |= {"doc": self, "m": macros, "project": self.project}
         parts = {
-            part: Markup(environment.get_template(name).render(context))
+            part: Markup(_tidy(environment.get_template(name).render(context)))
             for part, name in (("cover", cover), ("body", body))
         }
         return environment.get_template("base.html").render(context | parts)
+
+
+def _tidy(html: str) -> str:
+    """WeasyPrint breaks a full last line in the wrong place when white space follows it."""
+    return re.sub(r"\n\s*(?=</(?:p|li)>)", "", html)
 
 
 def css_string(text: str) -> Markup:

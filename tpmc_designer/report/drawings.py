@@ -75,13 +75,18 @@ def loads(results: Results) -> Canvas:
     canvas, xs, ys = view.canvas, view.xs, view.ys
     depth = min(5.0, view.storey / 4) * layout.seismic_load / max(layout.seismic_load.max(), 1e-9)
     beams = {beam: view.ends(beam) for beam in layout.members("beam")}
-    canvas.areas(((a, b, (b[0], b[1] - depth[m[1:]]), (a[0], a[1] - depth[m[1:]])) for m, (a, b) in beams.items()), PALE, HAIR)  # fmt: skip
+    canvas.areas(
+        ((a, b, (b[0], b[1] - depth[m[1:]]), (a[0], a[1] - depth[m[1:]])) for m, (a, b) in beams.items()), PALE, HAIR
+    )
     view.members()
     view.supports()
     for beam, ((left, y), (right, _)) in beams.items():
         text = f"{layout.gk[beam[1:]]:.4g} + {layout.qk[beam[1:]]:.4g}"
         if view.storey > 15 and right - left > text_width(text, LABEL_SIZE) + 2:
-            canvas.text((left + right) / 2, y - depth[beam[1:]] - 4.5, text, size=LABEL_SIZE)
+            middle, above, half = (left + right) / 2, y - depth[beam[1:]] - 4.5, text_width(text, LABEL_SIZE) / 2
+            if layout.braced:
+                canvas.box(middle - half, above - 3.5, middle + half, above + 3.5, WHITE)
+            canvas.text(middle, above, text, size=LABEL_SIZE)
     tails = xs[0] - 10 - 32 * forces / forces.max()
     pushed = [(tail, y) for tail, y, force in zip(tails, ys[1:], forces, strict=True) if force > 0]
     canvas.lines((((tail, y), (xs[0] - 5, y)) for tail, y in pushed), Pen(0.9))
@@ -112,16 +117,18 @@ def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
     view.storey_numbers()
 
     radius = max(min(2.3, view.storey / 7, view.bay / 7), 0.9)
-    ductile, brittle = Marker("circle", BLACK, radius), Marker("square", WHITE, 1.3 * radius)
+    meant, unwanted = Marker("circle", BLACK, radius), Marker("square", WHITE, 1.3 * radius)
     yielded, buckled = Pen(1.6), Pen(0.9, "3 2")
     lines = {member: list(view.ends(member, shifts=shifts)) for kind in KINDS[:2] for member in layout.members(kind)}
-    diagonals = {(brace, end): Pen(0.5, colour=GREY) for brace in layout.members("brace") for end in ("rising", "falling")}  # fmt: skip
-    hinges: dict[Marker, list[Point]] = {ductile: [], brittle: []}
+    diagonals = {
+        (brace, end): Pen(0.5, colour=GREY) for brace in layout.members("brace") for end in ("rising", "falling")
+    }
+    hinges: dict[Marker, list[Point]] = {meant: [], unwanted: []}
     for hinge in collapse.span_hinges:
         x, y = between(*view.ends(hinge.site.member, shifts=shifts), hinge.position)
         sag = abs(hinge.rotation) * hinge.position * (1 - hinge.position) * layout.length(hinge.site.member)
         lines[hinge.site.member].insert(1, (x, y + min(amplitude * sag, view.storey / 3)))
-        hinges[ductile].append(lines[hinge.site.member][1])
+        hinges[meant].append(lines[hinge.site.member][1])
     for hinge in collapse.hinges:
         member, end = hinge.site
         if member.kind == "brace":
@@ -129,22 +136,25 @@ def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
         elif "span" not in end:
             first, second = lines[member][:2] if hinge.position < 0.5 else lines[member][:-3:-1]
             inset = min(2.2 * radius / np.hypot(second[0] - first[0], second[1] - first[1]), 0.3)
-            hinges[brittle if hinge.site.in_upper_column else ductile].append(between(first, second, inset))
+            hinges[unwanted if hinge.site.in_upper_column else meant].append(between(first, second, inset))
     for pen in dict.fromkeys(diagonals.values()):
         canvas.lines((view.ends(m, end == "falling", shifts) for (m, end), own in diagonals.items() if own == pen), pen)
     canvas.lines(lines.values(), Pen(1.0))
     for marker, points in hinges.items():
         canvas.markers(points, marker)
-    keys: list[tuple[str, Pen | Marker]] = [
-        ("hinge in a beam or at a base", ductile), ("column hinge above the base", brittle),
-        ("yielded diagonal", yielded), ("buckled diagonal", buckled),
-    ]  # fmt: skip
-    canvas.legend(canvas.height, [(label, key) for label, key in keys if hinges.get(key) or key in diagonals.values()], 10)  # type: ignore[arg-type]  # fmt: skip
+    keys: dict[Pen | Marker, str] = {
+        meant: "hinge in a beam or at a base",
+        unwanted: "column hinge above the base",
+        yielded: "yielded diagonal",
+        buckled: "buckled diagonal",
+    }
+    drawn = {*diagonals.values(), *(marker for marker, points in hinges.items() if points)}
+    canvas.legend(canvas.height, [(label, key) for key, label in keys.items() if key in drawn], 10)
     return canvas
 
 
 def moments(frame: Frame, collapse: Collapse) -> Canvas:
-    """On the tension side, all to one scale."""
+    """On the tension side."""
     layout, share = frame.layout, np.linspace(0, 1, 13)
     left, right = collapse.beam_moments[..., None]
     free = (layout.seismic_load * layout.spans**2 / 2)[..., None] * share * (1 - share)
@@ -153,18 +163,17 @@ def moments(frame: Frame, collapse: Collapse) -> Canvas:
     in_beams = np.maximum(np.abs(collapse.beam_moments).max(axis=0), sagging).max(axis=1)
     in_columns = np.abs(columns).max(axis=(0, 2))
     view = Elevation(layout, _tallest(layout), left=40, right=110, top=22)
-    scale = min(
-        min(0.36 * view.storey, 18) / max(in_beams.max(), 1e-9), min(0.3 * view.bay, 24) / max(in_columns.max(), 1e-9)
-    )
+    beam_scale = min(0.36 * view.storey, 18) / max(in_beams.max(), 1.0)
+    column_scale = min(0.3 * view.bay, 24) / max(in_columns.max(), 1.0)
     outlines = []
     for beam in layout.members("beam"):
         (x0, y), (x1, _) = view.ends(beam)
-        outlines.append([(x0, y), *zip(x0 + share * (x1 - x0), y + scale * beams[beam[1:]], strict=True), (x1, y)])
+        outlines.append([(x0, y), *zip(x0 + share * (x1 - x0), y + beam_scale * beams[beam[1:]], strict=True), (x1, y)])
     view.canvas.areas(outlines, PALE, Pen(0.4))
     outlines = []
     for column in layout.members("column"):
         (x, y0), (_, y1) = view.ends(column)
-        foot, head = scale * columns[:, column.storey, column.place]
+        foot, head = column_scale * columns[:, column.storey, column.place]
         outlines.append([(x, y0), (x + foot, y0), (x + head, y1), (x, y1)])
     view.canvas.areas(outlines, "#aaa", Pen(0.4))
     view.members(pen=Pen(0.7))

@@ -17,7 +17,9 @@ _WIDEST_BAY, _TALLEST_STOREY = 120.0, 62.0
 class Elevation:
     """The two scales are equal where the labels allow it; a tall or a wide frame is stretched the other way."""
 
-    def __init__(self, layout: Layout, tallest: float, left: float = 24.0, right: float = 12.0, top: float = 12.0) -> None:  # fmt: skip
+    def __init__(
+        self, layout: Layout, tallest: float, left: float = 24.0, right: float = 12.0, top: float = 12.0
+    ) -> None:
         self.layout, bottom = layout, 24.0
         spans, heights = layout.spans, layout.heights
         most_x, most_y = (PAGE_WIDTH - left - right) / spans.sum(), (tallest - top - bottom) / layout.height
@@ -51,7 +53,9 @@ class Elevation:
         if self.layout.braced:
             self.canvas.areas((((x, y), (x + half, y + 7), (x - half, y + 7)) for x in self.xs), WHITE, Pen(0.7))
         else:
-            self.canvas.areas((((x - half, y), (x + half, y), (x + half, y + 3), (x - half, y + 3)) for x in self.xs), BLACK)  # fmt: skip
+            self.canvas.areas(
+                (((x - half, y), (x + half, y), (x + half, y + 3), (x - half, y + 3)) for x in self.xs), BLACK
+            )
         every = int(np.ceil(11 / self.bay))
         for line in range(0, self.layout.lines, every):
             self.canvas.text(self.xs[line], y + 14, str(line + 1), size=LABEL_SIZE, bold=True)
@@ -85,7 +89,7 @@ class Elevation:
         """Whether every member can carry its label."""
         beams, columns, braces = (_widest(labels, kind) for kind in KINDS)
         if self._upright(labels):
-            return self.bay >= max(beams, braces) + _LINE + 6 and self.storey >= (3.2 if braces else 1.5) * _LINE
+            return self.bay >= max(beams, braces) + _LINE + 6 and self.storey >= (4.5 if braces else 1.5) * _LINE
         return self.bay >= max(beams, columns) + 5 and self.storey >= 2.6 * _LINE and not braces
 
     def label(self, labels: Mapping[Member, str], bold: Iterable[Member] = ()) -> None:
@@ -101,7 +105,7 @@ class Elevation:
                 self.canvas.text(x, y, text, size=LABEL_SIZE, bold=strong)
             elif upright:
                 braced = self.layout.braced_bays[member.storey]
-                clear_right = 0 < member.place and braced[member.place - 1] and not braced[member.place :][:1].any()
+                clear_right = member.place > 0 and braced[member.place - 1] and not braced[member.place :][:1].any()
                 self.canvas.text(x + (6 if clear_right else -5.5), y, text, size=LABEL_SIZE, upright=True, bold=strong)
             else:
                 self.canvas.text(x + 2.5, y - 2, text, "start", LABEL_SIZE, bold=strong)

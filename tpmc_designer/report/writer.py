@@ -10,6 +10,7 @@ from ..assessment.effects import MODAL
 from ..design.record import KEPT
 from ..files import atomic_path
 from ..model.formula import steps
+from ..model.project import Project
 from ..results import Results
 from ..tables import capacity, checks, design, grouped, inputs, summary, table
 from . import curves, drawings, worked
@@ -17,9 +18,10 @@ from .document import Document
 from .pdf import print_pdf
 
 
-def _cover_height(warnings: Sequence[str]) -> float:
-    """The points left for the drawing on page one, once the warnings have their lines."""
-    return max(340.0 - sum(2 + 11.5 * (1 + len(text) // 115) for text in warnings), 170.0)
+def _cover_height(project: Project, warnings: Sequence[str]) -> float:
+    """The points left for the drawing on page one, once the name and the warnings have their lines."""
+    room = (325.0 if project.settings.paper_size == "A4" else 280.0) - 19 * (len(project.name) // 42)
+    return max(room - sum(2 + 11.5 * (1 + len(text) // 115) for text in warnings), 160.0)
 
 
 def render_html(results: Results, day: date | None = None) -> str:

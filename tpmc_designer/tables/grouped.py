@@ -7,17 +7,19 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
+from ..analysis.mechanisms import Dissipation
 from ..assessment.checks.records import Check, CheckTable, Joint
 from ..assessment.verdict import METHOD
 from ..design.record import ClosedForm
-from ..model.frame import KINDS, Frame, Kind, Member
+from ..model.frame import KINDS, Frame, Kind, Layout, Member
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..results import Results
-from . import capacity, checks, inputs, summary
+from . import capacity, checks, design, inputs, summary
 from .table import FAIL, Cell, Column, Table, outcome, ranges, utilisation
 
 _PLACES = ("Bay", "Line", "Bay or line", "Storey", "Floor")
+_LONG = 24  # rows
 _FORCES = {
     "q_U": ("qU", "kN/m"), "N_U": ("NU", "kN"), "M_U": ("MU", "kNm"), "V_U": ("VU", "kN"), "N_G": ("NG", "kN"),
     "N_E": ("NE", "kN"), "N_braces": ("Nbraces", "kN"), "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"),
@@ -49,7 +51,8 @@ def first_rows(table: Table, most: int) -> Table:
 
 def member_groups(frame: Frame, kind: Kind) -> list[list[int]]:
     """Indices of a storey's members with the same section, length and load. Outer columns stand apart."""
-    layout, groups = frame.layout, {}  # type: ignore[var-annotated]
+    layout = frame.layout
+    groups: dict[tuple[object, ...], list[int]] = {}
     for index, member in enumerate(layout.members(kind)):
         outer = kind == "column" and member.place in (0, layout.bays)
         load = layout.ultimate_load[member.storey, member.place] if kind == "beam" else 0
@@ -119,10 +122,13 @@ def overview(labelled: Sequence[tuple[str, CheckTable]]) -> Table:
     return Table.of("Every check, where it is highest", columns[:shown], (row[:shown] for row in rows))
 
 
-def failures(results: Results) -> Table:
-    failed = sorted((check for check in results.checks if not check.passed), key=lambda check: -check.utilisation)
-    table = checks.checks(failed, "Checks that are not satisfied, worst first")
-    return replace(table, rows=tuple((*row[:6], _mark(c), row[7]) for row, c in zip(table.rows, failed, strict=True)))
+def failures(results: Results, most: int) -> Table:
+    """The worst few of each check, so that one check cannot crowd out the others."""
+    each = [[row for row in table.rows if not row.passed] for table in results.check_tables]
+    failed = [row for rows in each for row in sorted(rows, key=lambda check: -check.utilisation)[:most]]
+    table = checks.checks(failed, "Checks that are not satisfied")
+    rows = tuple((*row[:6], _mark(check), *row[7:]) for row, check in zip(table.rows, failed, strict=True))
+    return replace(table, rows=rows, note=f"Only the worst {most} of each check." * (max(map(len, each)) > most))
 
 
 def joints(table: CheckTable) -> Table:
@@ -132,20 +138,47 @@ def joints(table: CheckTable) -> Table:
         if isinstance(c.subject, Joint)
     )
     sides = (Column(label, table.unit, 1) for label in ("Demand", "Resistance"))
-    return merged(Table.of(table.name, ["Floor", "Line", *sides, Column("Utilisation", "", 3), "Result"], rows))
+    whole = Table.of(table.name, ["Floor", "Line", *sides, Column("Utilisation", "", 3), "Result"], rows)
+    if len((short := merged(whole)).rows) <= _LONG:
+        return short
+    rising = sorted(zip(table.rows, whole.rows, strict=True), key=lambda pair: pair[0].utilisation)
+    highest = {row[0]: row for _, row in rising}
+    floors = dict.fromkeys(row[0] for row in whole.rows)
+    return replace(whole, rows=tuple(map(highest.__getitem__, floors)), note="The highest joint of each floor.")
+
+
+def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
+    """A long table is cut to the first storey."""
+    whole = design.collapse_axial_forces(layout, dissipation)
+    if len((short := merged(whole)).rows) <= _LONG:
+        return short
+    note = f"{whole.note} The tables of the passes give N for the storeys above."
+    return merged(replace(whole, rows=whole.rows[: layout.lines], note=note))
 
 
 def key_figures(results: Results) -> Table:
     """With the unit beside the value, and without the governing check, which has a table of its own."""
     table = summary.key_figures(results)
     shown = (row for row in table.texts if row[0] != "Governing check")
-    rows = ((name, f"{float(value):+g}%" if unit == "%" else f"{value} {unit}".strip()) for name, value, unit in shown)
+    rows = (
+        (name, f"{float(value):+g}%".replace("-", "−") if unit == "%" else f"{value} {unit}".strip())
+        for name, value, unit in shown
+    )
     return Table.of(table.title, ["Quantity", "Value"], rows)
+
+
+def _unused(project: Project) -> set[str]:
+    """The settings that have no part in this project's static calculation."""
+    unused = {"damping_model"} | (set() if project.braced else {"brace_family", "brace_buckling_factor"})
+    if project.settings.code == "NTC2018":
+        return unused | {"ag", "spectrum_type", "importance_class"}
+    return unused | {"topography"} | {"ag" for row in project.hazard if row.limit_state == "LS" and row.ag}
 
 
 def settings(project: Project) -> Table:
     """In two columns, without those that page one shows or that only shape the report."""
-    left_out = {field.label for field in SETTING_FIELDS if field.group in ("Project", "Report")}
+    unused = _unused(project)
+    left_out = {f.label for f in SETTING_FIELDS if f.group in ("Project", "Report") or f.name in unused}
     cells = [
         (label, f"{value} {unit}".strip() + " (default)" * (source == "default"))
         for label, value, unit, source in inputs.settings(project).texts
@@ -153,7 +186,8 @@ def settings(project: Project) -> Table:
     ]
     half = (len(cells) + 1) // 2
     rows = ((*left, *right) for left, right in zip_longest(cells[:half], cells[half:], fillvalue=("", "")))
-    return Table.of("Settings", ["Setting", "Value"] * 2, rows, "A value marked (default) was not entered by the user.")
+    note = "A value marked (default) was not entered. Settings that this calculation does not use are left out."
+    return Table.of("Settings", ["Setting", "Value"] * 2, rows, note)
 
 
 def sizing(closed: ClosedForm) -> Table:

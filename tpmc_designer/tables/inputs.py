@@ -81,7 +81,10 @@ def beam_loads(project: Project) -> Table:
 
 
 def hazard(project: Project) -> Table:
-    columns = ["Limit state", Column("Return period", "years"), Column("ag", "g"), "F0", Column("Tc*", "s")]
+    columns = [
+        "Limit state", Column("Return period", "years", 0), Column("ag", "g", 4), Column("F0", "", 3),
+        Column("Tc*", "s", 3),
+    ]  # fmt: skip
     rows = ((state_name(project, h.limit_state), h.return_period, h.ag, h.f0, h.tc_star) for h in project.hazard)
     return Table.of("Hazard, as given", columns, rows)
 

@@ -1,0 +1,60 @@
+"""The five-storey PDF, whole process: `python -m benchmarks.report [--picture docs/images/report-page.png]`.
+
+`--picture` also saves page one of the Eurocode sample, for the README. It needs Poppler's `pdftoppm`.
+"""
+
+from __future__ import annotations
+
+import argparse
+import io
+import subprocess
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+from tpmc_designer.resources import data_folder
+
+from .whole_process import Measured, measure, verdict
+
+_RUNS = 3
+_TARGET = 6.0  # s
+
+
+def _run(sample: str, formats: str, out: str) -> Measured:
+    return measure("run", data_folder("samples") / f"{sample}.xlsx", "--out", out, "--formats", formats)
+
+
+def _time(formats: str) -> float:
+    runs = []
+    for _ in range(_RUNS):
+        with tempfile.TemporaryDirectory() as out:
+            runs.append(_run("five_storey_design", formats, out))
+            if not list(Path(out).glob(f"*.report.{formats}")):
+                raise SystemExit(f"No {formats} report was written.")
+    seconds, cpu = min(run.seconds for run in runs), min(run.cpu_seconds for run in runs)
+    print(f"{formats}, best of {_RUNS}: {seconds:.1f} s, {cpu:.1f} s of CPU, {runs[0].peak_mb:.0f} MB", flush=True)
+    return seconds
+
+
+def _save_picture(path: Path) -> None:
+    with tempfile.TemporaryDirectory() as out:
+        _run("five_storey_code", "pdf", out)
+        command = ["pdftoppm", "-png", "-r", "96", "-singlefile", str(Path(out, "five_storey_code.report.pdf"))]
+        page = subprocess.run(command, capture_output=True, check=True).stdout
+    path.parent.mkdir(parents=True, exist_ok=True)
+    Image.open(io.BytesIO(page)).quantize(64, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--picture", type=Path)
+    picture = parser.parse_args().picture
+    _time("html")
+    print(f"PDF under {_TARGET:g} s: {verdict(_time('pdf') < _TARGET)}")
+    if picture:
+        _save_picture(picture)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,76 @@
+"""The projects that the report is tested on. Each is run once."""
+
+import base64
+import re
+from dataclasses import replace
+from datetime import date
+from functools import cache
+from html import unescape
+from pathlib import Path
+
+from tests.frames import rows, with_settings
+from tpmc_designer import study
+from tpmc_designer.model.project import Hazard, OwnSection, Project, Source, Storey
+from tpmc_designer.model.settings import Settings
+from tpmc_designer.report.writer import render_html
+from tpmc_designer.workbook.samples import SAMPLES
+
+AWKWARD = "=1+1 <b>Città</b> [red] \"a\" 'b' \\1 $x$ </style> {{ 7 }}"
+OWN = "<A&B> $1$"
+CHECKSUM = "5f" * 32
+DAY = date(2030, 1, 2)
+_HAZARD = (("FO", 30, 0.05), ("O", 50, 0.07), ("LS", 475, 0.2), ("NC", 975, 0.26))
+_PORTAL = Project((Storey(3, 10, 5),), (5,))
+
+PROJECTS = SAMPLES | {
+    "portal": replace(
+        _PORTAL,
+        settings=Settings(name=AWKWARD, engineer=AWKWARD, job_number='J "7"', paper_size="Letter"),
+        beams=((OWN,),),
+        sections=(OwnSection(OWN, 240, 120, 6.2, 9.8, 15),),
+        source=Source(Path("portal.xlsx"), CHECKSUM),
+    ),
+    "braced portal": replace(with_settings(_PORTAL, design_rule="closed form"), braces=(("X",),)),
+    "NTC with dog-bones": Project(
+        (Storey(3.3, 22, 8),) * 3,
+        (6, 4.5),
+        Settings(design_rule="closed form", code="NTC2018", base_dog_bones=True, torsion_factor=1.2),
+        beams=((None, "IPE 400"), (None, None), (None, None)),
+        hazard=tuple(Hazard(*row, 2.4, 0.3) for row in _HAZARD),
+    ),
+    "slender and first order": Project(
+        (Storey(3, 60, 20),) * 3,
+        (4, 4),
+        Settings(steel_grade="S460", second_order=False, axial_interaction=False, design_rule="closed form"),
+        beams=rows(["HEA 300"] * 3, 2),
+        columns=rows(["IPE 400"] * 3, 3),
+    ),
+    "large": Project(
+        (Storey(3.3, 18, 8),) * 20,
+        (6,) * 10,
+        Settings(design_rule="closed form"),
+        beams=rows(["IPE 500"] * 20, 10),
+        columns=rows(["HEB 400"] * 20, 11),
+    ),
+}
+
+
+@cache
+def results_of(name):
+    return study.run(PROJECTS[name])
+
+
+@cache
+def html_of(name):
+    return render_html(results_of(name), DAY)
+
+
+def words(html):
+    """The text of the body, with one space between cells and blocks."""
+    body = re.sub(r"</?(?:i|b|sub|sup|span)\b[^>]*>", "", html.split("<body>")[-1])
+    return " ".join(unescape(re.sub(r"<[^>]*>", " ", body)).split())
+
+
+def figures(html):
+    found = re.findall(r'<img src="data:image/svg\+xml;base64,([^"]*)"', html)
+    return [base64.b64decode(data).decode() for data in found]

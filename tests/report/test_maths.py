@@ -1,0 +1,122 @@
+"""The printed formulas, read back as a checker reads them."""
+
+import importlib
+import math
+import pkgutil
+import re
+from html import unescape
+
+import pytest
+
+import tpmc_designer
+from tpmc_designer.model.formula import Formula, steps
+from tpmc_designer.report import maths, notation
+from tpmc_designer.report.digits import input_figures, number
+from tpmc_designer.report.document import Document
+
+from .cases import PROJECTS, html_of
+
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+_RAISED = "([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
+
+
+def calculator(printed):
+    """The value of typeset numbers, from the printed marks alone."""
+    text = str(printed).replace("√", "sqrt").replace('<span class="under">', ")/(")
+    while (inner := re.search(r'<span class="(\w+)">((?:(?!<span).)*?)</span>(</span>)?', text, re.DOTALL)) is not None:
+        kind, body, second = inner.groups("")
+        closed = f"(({body}))" if kind == "fraction" else f"({body}){second}"
+        text = text[: inner.start()] + closed + text[inner.end() :]
+    text = re.sub("·10" + _RAISED, lambda power: "e" + power[1].translate(_LOWERED), text)
+    text = re.sub(_RAISED, lambda power: "**" + power[1].translate(_LOWERED), text)
+    text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text.replace("<sup>", "**(").replace("</sup>", ")"))
+    for mark, plain in (("×", "*"), ("−", "-"), (";", ","), ("π", "pi"), ("\u00a0", " ")):
+        text = text.replace(mark, plain)
+    return eval(text, {"sqrt": math.sqrt, "pi": math.pi})
+
+
+def printed_steps(name):
+    return re.findall(r'<td class="maths">(.*?)</td>', html_of(name))
+
+
+@pytest.mark.parametrize("name", PROJECTS)
+def test_a_pocket_calculator_reproduces_every_printed_step(name):
+    checked = 0
+    for step in printed_steps(name):
+        *sides, result = re.split("(?: |<br>)=\u00a0", step)
+        value = calculator(unescape(result).removeprefix("<b>").removesuffix("</b>").split("\u00a0")[0])
+        if "<i" not in sides[-1]:
+            last_digit = 10 ** (math.floor(math.log10(abs(value) or 1)) - 3)
+            assert calculator(sides[-1]) == pytest.approx(value, abs=last_digit), step
+            checked += 1
+    assert checked > 60
+
+
+@pytest.mark.parametrize("name", PROJECTS)
+def test_every_printed_symbol_is_in_the_notation(name):
+    pattern = r"Σ?<i[^>]*>[^<]*</i>[*′]?(?:<sub>[^<]*</sub>)?"
+    used = {symbol for step in printed_steps(name) for symbol in re.findall(pattern, step)}
+    defined = set(re.findall(f"<p>({pattern})&ensp;", html_of(name)))
+    assert len(used) > 80
+    assert used == defined
+
+
+def core_formulas():
+    for module in pkgutil.walk_packages(tpmc_designer.__path__, "tpmc_designer."):
+        if module.name.split(".")[1] in ("assessment", "codes", "design"):
+            for item in vars(importlib.import_module(module.name)).values():
+                options = item.values() if isinstance(item, dict) else [item]
+                yield from (formula for formula in options if isinstance(formula, Formula))
+
+
+def test_every_formula_of_the_core_can_be_typeset():
+    formulas = set(core_formulas())
+    assert len(formulas) > 80
+    assert all(maths.with_symbols(formula.expression) for formula in formulas)
+
+
+@pytest.mark.parametrize(
+    "expression",
+    ["a - (b - c)", "a / (b * c)", "a / b / c", "abs(a / (b / c))", "(a / b)**2", "a**b**2", "b**2 - a * b", "-b**2",
+     "c**2 / a", "sqrt(a / c * a)", "a / sqrt(a + c)", "a * (b + c) / (a - b)", "max(a / c, b) * c"],
+)  # fmt: skip
+def test_brackets_keep_the_order_of_operations(expression):
+    step = Formula("x", expression)(a=3.0, b=-2.0, c=5e-6)
+    assert calculator(maths.with_numbers(step)) == pytest.approx(float(step), rel=1e-12)
+
+
+def test_a_small_difference_of_large_numbers_gets_more_digits():
+    difference = Formula("x", "a - b")
+    assert input_figures(difference(a=2.34567, b=1.11111)) == 4
+    assert input_figures(difference(a=1000.12345, b=1000.0)) >= 7
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [(210e6, "210·10⁶"), (1.17669e-4, "117.7·10⁻⁶"), (-0.0123456, "−0.01235"), (12345.6, "12350"), (-3e-18, "0"),
+     (math.inf, "∞")],
+)  # fmt: skip
+def test_numbers(value, text):
+    assert number(value) == text
+
+
+def test_names_become_symbols():
+    assert maths.symbol("M_pl_Rd") == "<i>M</i><sub>pl,Rd</sub>"
+    assert maths.symbol("d_star_y") == "<i>d</i>*<sub>y</sub>"
+    assert maths.symbol("lambda_bar_LT") == '<i class="bar">λ</i><sub>LT</sub>'
+    assert maths.symbol("Sum_M_c") == "Σ<i>M</i><sub>c</sub>"
+
+
+def test_a_symbol_with_two_meanings_names_the_steps_of_each():
+    moment, limit = Formula("M_Ed", "q_U / k")(q_U=1, k=8), Formula("w_lim", "L / k")(L=6, k=250)
+    listed = [(entry.meaning, entry.steps) for entry in notation.entries([moment, limit]) if entry.name == "k"]
+    assert listed == [("beam moment divisor", (1,)), ("span over the deflection allowed", (2,))]
+
+
+def test_a_step_is_printed_once_and_then_referred_to():
+    document, strength, force = Document(PROJECTS["portal"], "Test"), Formula("f_d", "f_y"), Formula("N", "A * f_d")
+    first = document.working(steps(force(A=1, f_d=strength(f_y=275))))
+    second = document.working(steps(force(A=2, f_d=strength(f_y=275))))
+    assert [count for count, _ in first.new] == [1, 2]
+    assert [count for count, _ in second.new] == [3]
+    assert [count for count, _ in second.earlier] == [1]
