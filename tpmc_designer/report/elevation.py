@@ -89,7 +89,7 @@ class Elevation:
         """Whether every member can carry its label."""
         beams, columns, braces = (_widest(labels, kind) for kind in KINDS)
         if self._upright(labels):
-            return self.bay >= max(beams, braces) + _LINE + 6 and self.storey >= (4.5 if braces else 1.5) * _LINE
+            return self.bay >= max(beams, braces) + 18 and self.storey >= (4.5 if braces else 1.5) * _LINE
         return self.bay >= max(beams, columns) + 5 and self.storey >= 2.6 * _LINE and not braces
 
     def label(self, labels: Mapping[Member, str], bold: Iterable[Member] = ()) -> None:
