@@ -3,6 +3,8 @@
 import asyncio
 from contextlib import asynccontextmanager
 
+from textual import events
+
 from tpmc_designer.tui.app import Walkthrough
 from tpmc_designer.tui.widgets.dialogs import Busy
 
@@ -36,7 +38,7 @@ class Driver:
         try:
             async with asyncio.timeout(PATIENCE):
                 while not condition():
-                    await asyncio.sleep(0.02)
+                    await asyncio.sleep(0.05)
         except TimeoutError:
             raise AssertionError("It never happened. The screen shows:\n" + "\n".join(self.lines)) from None
 
@@ -47,7 +49,6 @@ class Driver:
         """Wait until nothing is being read, written or calculated."""
         await self.pilot.pause(0)
         await self.until(lambda: not (self.desk.job or isinstance(self.app.screen, Busy)) and self.desk.view.display)
-        await self.pilot.pause(0)
 
     async def press(self, *keys):
         for key in keys:
@@ -55,7 +56,10 @@ class Driver:
             await self.settle()
 
     async def type(self, text, *keys):
-        await self.pilot.press(*text)
+        """All at once, faster than any hand."""
+        for character in text:
+            self.app.post_message(events.Key("space" if character == " " else character, character))
+        await self.settle()
         await self.press(*keys)
 
     async def visit(self, key, page):

@@ -88,7 +88,7 @@ async def test_what_if_steps_undoes_and_keeps(workbook):
         assert user.session.project == both.project and user.session.unsaved
 
 
-async def test_a_time_history_runs_exports_and_goes_with_an_edit(workbook, tmp_path):
+async def test_a_time_history_runs_exports_and_goes_when_its_record_changes(workbook, tmp_path):
     np.savetxt(tmp_path / "pulse.txt", 0.1 * np.sin(np.linspace(0, 4 * np.pi, 101)))
     async with walkthrough(workbook(replace(SMALL, records=(RecordFile("pulse.txt", "g", dt=0.01),)))) as user:
         await user.press("f7", "tab", "enter")
@@ -103,7 +103,9 @@ async def test_a_time_history_runs_exports_and_goes_with_an_edit(workbook, tmp_p
         await user.sees("IDA curves")
         await user.press("f8", "down", "enter", "down", "enter", "down", "down", "enter", "home", "enter")
         await user.sees("Written frame.results.json")
-        await user.press("f2", "4", "f7")
+        await user.visit("f7", "IDA")
+        np.savetxt(tmp_path / "pulse.txt", np.ones(5))
+        await user.sees("A record's file has changed since it was run.")
         assert user.pages == ["Records", "History", "IDA"]
     assert [run["scale"] for run in json.loads((tmp_path / "frame.history.json").read_bytes())["history"]] == [2]
     assert (tmp_path / "frame.ida.json").exists()

@@ -16,7 +16,8 @@ async def test_a_bad_value_is_refused_as_it_is_typed_and_then_mended(workbook):
         assert (user.desk.step.title, user.session.unsaved) == ("Frame", False)
         await user.type(" mm")
         await user.sees("Reads as 3.2 m.")
-        await user.type("", "enter", "[", "/", "b", "]")
+        await user.press("enter")
+        await user.type("[/b]")
         await user.sees("Height is '[/b]', which is not a number.")
         await user.press("escape")
         assert [storey.height for storey in user.session.project.storeys] == [3.2, 3.5]
@@ -95,6 +96,7 @@ async def test_heights_typed_as_levels_are_refused_as_in_a_workbook(workbook):
 async def test_the_far_corner_of_a_large_frame_scrolls_into_sight(workbook):
     async with walkthrough(workbook(Project((Storey(3.5, 20, 8),) * 30, (6.0,) * 12))) as user:
         await user.visit("f2", "Columns")
-        await user.press("end", "pagedown", "pagedown", "pagedown", *"hem900", "enter")
+        await user.press("end", "pagedown", "pagedown", "pagedown")
+        await user.type("hem900", "enter")
         await user.sees("HEM 900")
         assert user.session.project.columns[29][12] == "HEM 900"

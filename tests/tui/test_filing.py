@@ -1,11 +1,13 @@
 """Opening, saving, reloading and quitting."""
 
 from dataclasses import replace
+from functools import partialmethod
 
 from tpmc_designer.model.project import Storey
+from tpmc_designer.tui.app import Walkthrough, run_walkthrough
 from tpmc_designer.workbook.reader import read_workbook
 
-from .driver import walkthrough
+from .driver import Driver, walkthrough
 from .projects import EVERYTHING, SMALL
 
 
@@ -17,7 +19,8 @@ async def test_everything_survives_open_edit_and_save(workbook, tmp_path):
         await user.sees("frame-edited.xlsx")
         await user.type("frame", "enter")
         await user.sees("frame.xlsx is your own workbook, which is never overwritten")
-        await user.press("ctrl+u", *"sub/new", "enter")
+        await user.press("ctrl+u")
+        await user.type("sub/new", "enter")
         await user.sees("Saved as")
         assert not user.session.unsaved
     saved = read_workbook(tmp_path / "sub" / "new.xlsx")
@@ -91,3 +94,17 @@ async def test_browsing_opens_a_workbook_whose_name_looks_like_markup(workbook):
         await user.press("enter")
         await user.sees("[red] a [red] a.xlsx F1 Open")
         assert user.session.project == SMALL
+
+
+def test_a_fault_of_the_screen_is_a_message_and_the_edits_are_rescued(workbook, tmp_path, monkeypatch, capsys):
+    async def drive(pilot):
+        user = Driver(pilot)
+        await user.sees("Storey 1 is the lowest")
+        await user.press("4", "enter")
+        pilot.app.desk.call_later(lambda: 1 / 0)
+
+    monkeypatch.setattr(Walkthrough, "run", partialmethod(Walkthrough.run, headless=True, auto_pilot=drive))
+    assert run_walkthrough(workbook()) == 2
+    said = capsys.readouterr()
+    assert "ZeroDivisionError" in said.err and "Traceback" not in said.out + said.err
+    assert read_workbook(tmp_path / "frame-edited.xlsx").storeys[0].height == 4

@@ -46,23 +46,27 @@ async def test_from_an_empty_frame_to_exported_files(tmp_path):
 
 @pytest.mark.parametrize(("sample", "hinge"), [("two_storey_assessment", "● hinge"), ("braced_existing", "○ buckles")])
 async def test_every_page_of_results_can_be_read(sample, hinge, workbook):
-    results, pages = study.run(SAMPLES[sample]), {}
+    results = study.run(SAMPLES[sample])
+    steps = {
+        "f4": [
+            f"Steel mass {results.frame.steel_mass:.0f} kg", results.frame.columns[-1][0].name, "Size set by",
+            "TPMC conditions", "lowest other", "Certificate", "Floor gravity", "Bill of steel",
+        ],
+        "f5": [
+            "N2 on the pushover", results.governing_checks[0].name, hinge, "━ Pushover ━ Trilinear ━ Bilinear",
+            "Peak α", "ADRS at LS", "━ Limit", "Storey drifts",
+        ],
+    }  # fmt: skip
     async with walkthrough(workbook(SAMPLES[sample])) as user:
-        for step in ("f4", "f5"):
-            await user.press(step)
-            for title in user.pages:
-                pages[title] = user.screen
+        for key, texts in steps.items():
+            await user.press(key)
+            for _, text in zip(user.pages, texts, strict=True):
+                await user.sees(text)
                 await user.press("tab")
-        await user.visit("f5", "Checks")
-        await user.press("enter")
+        await user.press("tab", "enter")
         await user.sees("highest first")
         await user.press("enter")
         await user.sees(f"{results.governing_checks[0].name}: {results.governing_checks[0].member}")
-    assert not [title for title, text in pages.items() if "unexpected error" in text]
-    assert f"Steel mass {results.frame.steel_mass:.0f} kg" in pages["Summary"]
-    assert all(section.name in pages["Sections"] for _, section in results.frame.items())
-    assert hinge in pages["Hinges"]
-    assert "━ Pushover ━ Trilinear ━ Bilinear" in pages["Capacity"]
 
 
 async def test_exporting_again_asks_and_spares_the_files(workbook, tmp_path):

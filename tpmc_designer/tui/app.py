@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
 
 from textual.app import App
 
+from ..outputs.failures import explained
+from . import storage
 from .desk import Desk
+from .session import Session
 from .steps import STEPS
 
 
@@ -19,14 +23,35 @@ class Walkthrough(App[None], inherit_bindings=False):
     def __init__(self, path: Path | None = None) -> None:
         super().__init__()
         self.animation_level = "none"
+        self.fault: Exception | None = None
         self.desk = Desk(STEPS, path)
 
     def on_mount(self) -> None:
         self.push_screen(self.desk)
+
+    def _handle_exception(self, error: Exception) -> None:
+        """Textual closes on an error in a handler. Keep the error for a message, and drop its traceback."""
+        self.fault = self.fault or error
+        super()._handle_exception(error)
+        self._exit_renderables.clear()
+
+
+def _rescue(session: Session) -> str:
+    """Save the edits under a name that is free."""
+    target = session.folder / storage.new_name(session.project, session.workbook)
+    try:
+        storage.save(session.project, session.folder, target)
+    except Exception as error:
+        return f"Your edits could not be saved. {explained(error)}"
+    return f"Your edits are saved in {target}."
 
 
 def run_walkthrough(path: Path | None = None) -> int:
     """Run until the user quits, with `path` open if it is given. Returns the exit status."""
     app = Walkthrough(path)
     app.run()
-    return 2 if app.return_code else 0
+    if app.fault is None:
+        return 0
+    failure, session = explained(app.fault), app.desk.session
+    print(failure, *([_rescue(session)] if session.unsaved else []), sep="\n", file=sys.stderr)
+    return failure.exit_status

@@ -25,7 +25,7 @@ from .filing import Filing
 from .jobs import Job
 from .session import Session, Stopped, Version
 from .text import BAD, explain, keys_line, line
-from .widgets.bars import Choices, progress_line
+from .widgets.bars import Choices, Words, progress_line
 from .widgets.dialogs import Overlay
 from .widgets.document import Reading
 from .widgets.page import Page, View
@@ -76,8 +76,8 @@ class Desk(Screen[None], inherit_bindings=False):
         self._one_at_a_time = threading.Lock()
         self._steps = Choices(lambda index: self.call_later(self.action_step, index), "bold reverse", "steps")
         self._pages = Choices(lambda index: self.call_later(self._turn_to, index), "bold #ffffff on #1c4a78", "pages")
-        self._bars = {name: Static(id=name) for name in ("title", "banner", "status")}
-        self._keys = Static(classes="bar")
+        self._bars = {name: Words(id=name) for name in ("title", "banner", "status")}
+        self._keys = Words(classes="bar")
 
     def compose(self) -> ComposeResult:
         yield from (self._bars["title"], self._steps, self._pages, self._bars["banner"], Container(id="body"))
@@ -148,14 +148,14 @@ class Desk(Screen[None], inherit_bindings=False):
         self._steps.show([f"F{n} {step.title}" for n, step in enumerate(self.steps, 1)], self.steps.index(self.step))
         self._pages.show([page.title for page in pages], index)
         self._pages.display = len(pages) > 1
-        self._bars["title"].update(status.title(self.session, self.size.width - 2))
-        self._bars["banner"].update(line(status.OUTDATED))
+        self._bars["title"].set(status.title(self.session, self.size.width - 2))
+        self._bars["banner"].set(line(status.OUTDATED))
         self._bars["banner"].display = self.session.outdated
         self.draw_keys()
         self._draw_status()
 
     def draw_keys(self) -> None:
-        self._keys.update(keys_line(self.view.keys if self.view.display else ()))
+        self._keys.set(keys_line(self.view.keys if self.view.display else ()))
 
     def _draw_status(self) -> None:
         text = self._said or self.view.status or status.state(self.session, self.step.shows_verdict)
@@ -163,7 +163,7 @@ class Desk(Screen[None], inherit_bindings=False):
             text = Text("  ").join([keys_line([("Esc", "cancel")]), progress_line(self.job)])
             text.truncate(self.size.width - 2, overflow="ellipsis")
             text = Text("\n").join(part for part in (self._said, text) if part)
-        self._bars["status"].update(text)
+        self._bars["status"].set(text)
 
     def _tick(self) -> None:
         if self.job:
@@ -285,6 +285,8 @@ class Desk(Screen[None], inherit_bindings=False):
         job = self.job = Job(calculation.title, calculation.name)
         self._working_on, self._said = version, Text()
         version.started[calculation.name], version.exported = calculation, []
+        if calculation is not STUDY:
+            version.record_stamps[calculation.name] = storage.record_stamps(version.project, self.session.folder)
         self.run_worker(self._finish(job, version, self.work(version, calculation)))
 
     def calculate_again(self, calculation: Calculation) -> None:

@@ -14,6 +14,7 @@ from ..model.project import Project
 from ..outputs.plan import OUTPUT_WORKBOOKS, check_file, check_folder, identities, identity
 from . import storage
 from .jobs import Job, Work
+from .session import Stopped
 from .text import GOOD, WARN, count, explain
 from .widgets.dialogs import Busy, Overlay, Prompt, Question
 
@@ -109,6 +110,7 @@ class Filing:
 
     def look(self) -> None:
         """Notice a save in Excel. The banner goes up at once; the question waits for a quiet moment."""
+        self._look_at_records()
         if self._watch is None:
             return
         if self._watch.changed():
@@ -119,6 +121,15 @@ class Filing:
         if self.session.offer_reload and self.desk.at_rest:
             self.session.offer_reload = False
             self.desk.converse(self._offer_reload)
+
+    def _look_at_records(self) -> None:
+        """The record files are input too, so results go when one of them changes."""
+        if (version := self.session.version) is None or not self.desk.at_rest:
+            return
+        for name, stamps in version.record_stamps.items():
+            if version.found(name) and stamps != storage.record_stamps(version.project, self.session.folder):
+                version.outcomes[name] = Stopped(("A record's file has changed since it was run.",))
+                self.desk.changed()
 
     async def _offer_reload(self) -> None:
         if (path := self.session.workbook) is None:

@@ -39,6 +39,7 @@ class Version:
     project: Project
     outcomes: dict[str, Any] = field(default_factory=dict)
     started: dict[str, Calculation] = field(default_factory=dict)
+    record_stamps: dict[str, object] = field(default_factory=dict)  # of the files, when each calculation started
     trial: Trial | None = None
     exported: list[Block] = field(default_factory=list)  # what the last export had to say
 
@@ -118,7 +119,8 @@ class Session:
 
     def saved_as(self, workbook: Path, project: Project) -> None:
         """`project` is the current input as `workbook` now holds it. Results stay if they are those of that file."""
-        saved = Version(project, started=dict(self.current.started), trial=self.current.trial)
+        saved = replace(self.current, project=project, outcomes={}, exported=[])
+        saved.started, saved.record_stamps = dict(saved.started), dict(saved.record_stamps)
         for name in list(self.current.outcomes):
             found = self.current.found(name)
             if found is not None and same_input(found.project, project) and _notes(found.project) == _notes(project):

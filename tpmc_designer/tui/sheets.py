@@ -71,7 +71,12 @@ def help_for(field: Field) -> str:
 
 def entry_for(field: Field, value: object, row: int | None, put: Callable[[Project, Any], Project]) -> Entry:
     choices = ("yes", "no") if field.kind == "switch" else tuple(map(str, field.choices))
-    parse, place = partial(parse_value, field), (row, field.label)
+    place = (row, field.label)
+
+    def parse(text: str) -> Any:
+        """Windows puts quotes around a copied path."""
+        return parse_value(field, text.strip('"') if field.name in ("file", "logo") else text)
+
     return Entry(entered(field, value), help_for(field), parse, put, place, field.unit, value=value, choices=choices)
 
 

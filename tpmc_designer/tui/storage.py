@@ -30,6 +30,24 @@ def checksum(path: Path) -> str | None:
         return None
 
 
+def stamp(path: Path) -> tuple[int, ...] | None:
+    """Changes when the file is written."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def record_stamps(project: Project, folder: Path) -> tuple[object, ...]:
+    return tuple(stamp(_named(record.file, folder)) for record in project.records)
+
+
+def _named(file: str, folder: Path) -> Path:
+    """The file that a cell of a workbook in `folder` names."""
+    return folder / file.replace("\\", "/")
+
+
 class Watch:
     """Tells when a file's content has changed and has stopped changing."""
 
@@ -41,15 +59,11 @@ class Watch:
 
     def changed(self) -> bool:
         """True once for each new content."""
-        try:
-            status = self.path.stat()
-        except OSError:
+        now = stamp(self.path)
+        settled, self._seen = now == self._seen, now
+        if not settled or now == self._hashed or (content := checksum(self.path)) is None:
             return False
-        stamp = status.st_mtime_ns, status.st_size, status.st_ino
-        settled, self._seen = stamp == self._seen, stamp
-        if not settled or stamp == self._hashed or (content := checksum(self.path)) is None:
-            return False
-        self._hashed, earlier, self._latest = stamp, self._latest, content
+        self._hashed, earlier, self._latest = now, self._latest, content
         return content != earlier
 
     @property
@@ -74,9 +88,9 @@ def moved(project: Project, old: Path, new: Path) -> Project:
     """The project for a workbook in the folder `new`: its records and logo still name the same files."""
 
     def rebased(file: str) -> str:
-        if not file or old == new or os.path.isabs(file):
+        if not file or old == new or _named(file, old) == _named(file, new):
             return file
-        whole = old / file.replace("\\", "/")
+        whole = _named(file, old)
         try:
             return Path(os.path.relpath(whole, new)).as_posix()
         except ValueError:  # another drive

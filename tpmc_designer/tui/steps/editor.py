@@ -15,6 +15,7 @@ from ...model.validation import find_problems
 from ..desk import Desk
 from ..sheets import Entry, Sheet
 from ..text import BAD, QUIET, Keys, explain, line
+from ..widgets.bars import Words
 from ..widgets.dialogs import Form
 from ..widgets.grid import Grid
 from ..widgets.page import View
@@ -26,7 +27,7 @@ class Editor(View):
     def __init__(self, desk: Desk, sheet: Callable[[Project], Sheet]) -> None:
         super().__init__()
         self.desk, self._sheet = desk, sheet
-        self.grid, self._advice = Grid(self), Static(classes="advice")
+        self.grid, self._advice = Grid(self), Words(classes="advice")
         self._version = desk.session.current
 
     def compose(self) -> ComposeResult:
@@ -66,7 +67,7 @@ class Editor(View):
         return keys + ([("Ctrl+A", "fill storey")] if sheet.fills == "both" else [("Ctrl+Z", "undo")])
 
     def advise(self, advice: Text) -> None:
-        self._advice.update(advice)
+        self._advice.set(advice)
         if self.desk.view is self:
             self.desk.draw_keys()
 

@@ -137,6 +137,8 @@ class Export(Menu):
         saved = session.workbook is not None and not session.unsaved and not session.outdated
         stem = session.workbook.stem if saved and session.workbook else "NAME"
         blocks: list[Block] = [] if saved else [line("The input is saved first, under a NAME of your choice.", QUIET)]
+        if (trial := session.current.trial) and trial.changed:
+            blocks.append(line("The what-if trial is not kept, so it is not in these files.", WARN))
         for calculation in _finished(self.desk):
             plan = OutputPlan(
                 self.folder, stem, calculation.name, tuple(f for f in _FORMATS if f in self.choices.formats)

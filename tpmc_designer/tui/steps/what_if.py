@@ -149,6 +149,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         event.stop()
 
     def _try(self) -> None:
+        self.desk.session.current.exported = []
         self.desk.stop_outdated_work()
         self.desk.go("What-if")
 

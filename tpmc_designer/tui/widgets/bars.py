@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from rich.text import Text
 from textual import events
 from textual.widget import Widget
+from textual.widgets import Static
 
 from ..jobs import Job
 from ..text import ACCENT, QUIET, line
@@ -27,6 +28,18 @@ def progress_line(job: Job) -> Text:
     return Text.assemble((bar, ACCENT), " ", line("Stopping" if job.cancelled else job.message or job.title))
 
 
+class Words(Static):
+    """Text that changes often. The screen is laid out again only if the text's height may change."""
+
+    _text = Text()
+
+    def set(self, text: Text) -> None:
+        old, self._text = self._text, text
+        if (old, old.style) != (text, text.style):
+            grows = any("\n" in words.plain or words.cell_len > self.size.width for words in (old, text))
+            self.update(text, layout=not old or (grows and self.styles.is_auto_height))
+
+
 class Choices(Widget):
     """Names in a row, one of them chosen. If they do not all fit, the row shifts to keep that one in sight."""
 
@@ -38,8 +51,9 @@ class Choices(Widget):
         self._ends: dict[int, int] = {}
 
     def show(self, names: Sequence[str], chosen: int) -> None:
-        self.names, self.chosen = names, chosen
-        self.refresh()
+        if (names, chosen) != (self.names, self.chosen):
+            self.names, self.chosen = names, chosen
+            self.refresh()
 
     def render(self) -> Text:
         roomy = sum(len(name) + 2 for name in self.names) <= self.size.width

@@ -19,7 +19,7 @@ from ...model.fields import Field
 from ..jobs import Job
 from ..sheets import Entry, Sheet, entry_for
 from ..text import BAD, QUIET, explain, keys_line, line
-from .bars import progress_line
+from .bars import Words, progress_line
 from .columns import heading
 from .grid import Grid
 from .page import View
@@ -59,7 +59,7 @@ class Prompt(ModalScreen[Any]):
             yield Static(heading(self.heading))
             yield Static(line(self._words), classes="words")
             yield Input(self._text, compact=True)
-            yield Static(classes="advice")
+            yield Words(classes="advice")
             yield Static(keys_line([("Enter", "accept"), ("Esc", "cancel")]))
 
     def _value(self, text: str) -> Any:
@@ -68,7 +68,7 @@ class Prompt(ModalScreen[Any]):
             advice = line(meaning, QUIET)
         except (TpmcError, OSError) as error:
             value, advice = None, line(" ".join(explain(error)), BAD)
-        self.query_one(".advice", Static).update(advice)
+        self.query_one(".advice", Words).set(advice)
         return value
 
     def on_input_changed(self, event: Input.Changed) -> None:
@@ -94,7 +94,7 @@ class Form(ModalScreen[Any]):
         with Vertical(classes="dialog"):
             yield Static(heading(self.heading))
             yield self.grid
-            yield Static(classes="advice")
+            yield Words(classes="advice")
             yield Static(keys_line([("Enter", "next value; on the last, finish"), ("↑ ↓", "move"), ("Esc", "cancel")]))
 
     def on_mount(self) -> None:
@@ -113,7 +113,7 @@ class Form(ModalScreen[Any]):
         self._show()
 
     def advise(self, advice: Text) -> None:
-        self.query_one(".advice", Static).update(advice)
+        self.query_one(".advice", Words).set(advice)
 
     def command(self, key: str) -> bool:
         row = self.grid.at.row
@@ -147,18 +147,19 @@ class Busy(ModalScreen[None]):
     def __init__(self, job: Job, can_cancel: bool) -> None:
         super().__init__()
         self.job, self._can_cancel = job, can_cancel
+        self._progress = Words(progress_line(job), classes="words")
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog"):
             yield Static(heading(self.job.title))
-            yield Static(classes="words")
+            yield self._progress
             yield Static(keys_line([("Esc", "cancel")] * self._can_cancel))
 
     def on_mount(self) -> None:
         self.set_interval(0.1, self._draw)
 
     def _draw(self) -> None:
-        self.query(".words").first(Static).update(progress_line(self.job))
+        self._progress.set(progress_line(self.job))
 
     def action_cancel(self) -> None:
         if self._can_cancel:

@@ -58,7 +58,7 @@ class Chart:
 
 
 def axis(low: float, high: float, cells: int, apart: int, whole: bool = False) -> tuple[list[float], float]:
-    """Round ticks that fall exactly on cells, at least `apart` cells from each other; and the value at the last cell."""
+    """Round ticks that fall exactly on cells, at least `apart` from each other; and the value at the last cell."""
     high = high if high > low else low + 1
     power = 10 ** math.floor(math.log10(high - low))
     best = [low, high], high
@@ -68,7 +68,7 @@ def axis(low: float, high: float, cells: int, apart: int, whole: bool = False) -
         gap = math.floor((cells - 1) * step / (high - start) + 1e-9)
         if not apart <= gap <= max(apart, (cells - 1) // 2) or (whole and step != round(step)):
             continue
-        if (span := step * (cells - 1) / gap) < snuggest:
+        if (span := step * (cells - 1) / gap) < 0.88 * snuggest:  # fewer ticks must buy a larger curve
             snuggest = span
             best = [round(start + n * step, 12) + 0.0 for n in range((cells - 1) // gap + 1)], start + span
     return best

@@ -1,0 +1,36 @@
+"""Make docs/images/walkthrough.png. Needs rsvg-convert and the DejaVu Sans Mono font."""
+
+import asyncio
+import io
+import subprocess
+from pathlib import Path
+
+from PIL import Image
+
+from tpmc_designer.resources import data_folder
+from tpmc_designer.tui.app import Walkthrough
+
+PICTURE = Path(__file__).parent / "images" / "walkthrough.png"
+
+
+async def screen() -> str:
+    """The hinges of the five-storey frame's mechanism, as SVG."""
+    app = Walkthrough(data_folder("samples") / "five_storey_code.xlsx")
+    async with app.run_test(size=(80, 24)) as pilot:
+        for keys in ([], ["f5"], ["tab", "tab"]):
+            await pilot.press(*keys)
+            await app.workers.wait_for_complete()
+            await pilot.pause(0.5)
+        return app.export_screenshot(title="tpmc")
+
+
+def main() -> None:
+    svg = (
+        asyncio.run(screen()).replace("Fira Code", "DejaVu Sans Mono").replace("<text ", '<text xml:space="preserve" ')
+    )
+    png = subprocess.run(["rsvg-convert", "--width", "860"], input=svg.encode(), capture_output=True, check=True)
+    Image.open(io.BytesIO(png.stdout)).quantize(128).save(PICTURE, optimize=True)
+
+
+if __name__ == "__main__":
+    main()
