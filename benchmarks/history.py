@@ -2,7 +2,7 @@
 
 OpenSeesPy is timed at the longest step that brings its peaks within 1% of the converged ones, and for its stepping
 alone. This program is timed at its own step, with the condensation of the frame and its self-checks. Times are
-process CPU time.
+process CPU time. "At equal steps" is the ratio were OpenSeesPy to take this program's step, at its own cost a step.
 """
 
 from __future__ import annotations
@@ -79,6 +79,7 @@ def compare(storeys: int, record: Record) -> str:
         storeys, len(ours.yielded), f"{1000 * ours.step:.2f}", f"{error(ours.peak_roof, ours.peak_drift):.2%}",
         f"{1000 * own_time:.1f}", f"{1000 * step:.2f}", f"{error(theirs.roof, theirs.drift):.2%}",
         f"{1000 * theirs.cpu_s:.0f}", f"{1000 * theirs.cpu_s / theirs.steps:.2f}", f"{theirs.cpu_s / own_time:.0f}",
+        f"{theirs.cpu_s * step / ours.step / own_time:.0f}",
     )  # fmt: skip
     return f"| {' | '.join(map(str, cells))} |"
 
@@ -102,9 +103,9 @@ def main() -> None:
     print(f"Record: {record.name} x {record.scale:g}, {record.duration:.0f} s, PGA {record.pga:.2f} g\n")
     print(
         "| Storeys | Hinges | Step [ms] | Error | Time [ms] | OpenSees step [ms] | Error | Time [ms] | A step [ms] "
-        "| Ratio |"
+        "| Ratio | At equal steps |"
     )
-    print("|---" * 10 + "|")
+    print("|---" * 11 + "|")
     for storeys in options.storeys:
         print(compare(storeys, record), flush=True)
     print("\nFirst call: {:.1f} s to compile, and {:.2f} s from the cache.".format(*first_calls()))

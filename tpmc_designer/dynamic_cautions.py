@@ -15,6 +15,10 @@ from .records.compatibility import CLAUSE, FEWEST_RECORDS
 
 _MOST_NAMED = 4
 _LARGE_SCALE = 10.0  # beyond this, a scaled record says little about a real earthquake of that size
+_RATCHETING = (
+    "Hinges open within the span of some beams. They do not close again when the sway reverses, so those beams sag "
+    "further with each strong cycle and their rotations add up, which a pushover does not show."
+)
 
 
 def _some(names: list[str]) -> str:
@@ -57,11 +61,8 @@ def history_cautions(results: HistoryResults) -> Iterator[str]:
                 f"Under {run.record.name} the response still moves by {run.step_change:.1%} when the step is halved. "
                 "The frame is at the edge of instability, or barely damped: take those figures as rough."
             )
-    if any("span" in run.response.sites[n].end for run in results.runs for n in run.response.yielded):
-        yield (
-            "Hinges open within the span of some beams. They do not close again when the sway reverses, so those "
-            "beams sag further with each strong cycle and their rotations add up."
-        )
+    if any(run.response.has_span_hinges for run in results.runs):
+        yield _RATCHETING
 
 
 def ida_cautions(results: IdaResults) -> Iterator[str]:
@@ -78,5 +79,7 @@ def ida_cautions(results: IdaResults) -> Iterator[str]:
     large = [f"{name} ({scale:.0f} times)" for name, scale in scales if scale > _LARGE_SCALE]
     if large and not results.artificial:
         yield f"These records had to be scaled far up to reach collapse, which may bias the result: {_some(large)}."
+    if any(point.has_span_hinges for curve in results.curves for point in curve.points):
+        yield _RATCHETING
     if at_rest := [state for state, fragility in results.fragilities.items() if not fragility.median]:
         yield f"The frame reaches {', '.join(at_rest)} under gravity alone, or the faintest shaking."

@@ -22,7 +22,7 @@ def made_up(collapses, drift=lambda sa: sa / 50):
     def run(sa):
         states = [state for state, at in (("FO", 0.2), ("O", 0.4), ("LS", 0.9)) if sa >= at or collapses(sa)]
         reached = {state: Cause("test", state) for state in states + ["NC"] * collapses(sa)}
-        return Point(sa, drift(sa), 0.0, 0.0, reached, {}, 0.0, 0.0)
+        return Point(sa, drift(sa), 0.0, 0.0, reached, {}, False, 0.0, 0.0)
 
     return trace(run, 0.35)
 

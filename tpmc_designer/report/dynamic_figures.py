@@ -15,7 +15,7 @@ from .elevation import Elevation
 from .svg import BLACK, BOLD, CHAIN, DASHED, DOTTED, GREY, HAIR, THIN, WHITE, Canvas, Marker, Pen, Point
 
 _DRIFT, _SA = "Peak storey drift [%]", "Sa(T1) [g]"
-_STRIP = 96.0  # points of height, for a quantity against time
+_STRIP = 88.0  # points of height, for a quantity against time
 _FAINT, _TRACE = Pen(0.5, colour=GREY), Pen(0.6)
 
 
@@ -74,7 +74,7 @@ def energy(run: RecordHistory) -> Canvas:
         (e.input, THIN, "input"),
     )
     every = np.concatenate([values for values, _, _ in lines])
-    chart = Chart(Axis("Time [s]", float(time[-1])), Axis("Energy [kJ]", every.max(), every.min(), most_ticks=5), 112)
+    chart = Chart(Axis("Time [s]", float(time[-1])), Axis("Energy [kJ]", every.max(), every.min(), most_ticks=5), 106)
     for values, pen, label in lines:
         chart.line(*series.thinned(time, values, 300), pen, label)
     return chart.finish()

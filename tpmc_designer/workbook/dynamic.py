@@ -12,7 +12,7 @@ from ..tables.table import Table
 from . import dynamic_plots as plots
 from .results_charts import DATA_SHEET, Charts, Plot
 from .results_front import identify, list_contents, list_warnings
-from .results_sheet import ResultSheet, new_book
+from .results_sheet import ResultSheet, new_book, pick
 
 _MOST_SAMPLES = 2000  # rows of one history
 
@@ -32,7 +32,12 @@ def _history_sheets(results: HistoryResults) -> Iterator[Sheet]:
 
 
 def _ida_sheets(results: IdaResults) -> Iterator[Sheet]:
-    yield "R IDA", "IDA curves and thresholds", [plots.ida_curves(results), dynamic.thresholds(results)]
+    yield "R IDA", "IDA curves and collapse", [plots.ida_curves(results), dynamic.collapses(results)]
+    yield (
+        "R Thresholds",
+        "The intensity at each limit state, and at the first column hinge",
+        [dynamic.thresholds(results)],
+    )
     yield "R Fragility", "Fragility at each limit state", [plots.fragility(results), dynamic.fragilities(results)]
     yield "R Fractiles", "16, 50 and 84% fractiles", [plots.fractiles(results), dynamic.fractile_curves(results)]
     yield "R Points", "Every point of the IDA curves", [dynamic.ida_points(results)]
@@ -77,8 +82,12 @@ def write_dynamic_xlsx(results: HistoryResults | IdaResults, path: str | os.Path
     front.row += 1
     front.outcome(dynamic.headline(results), results.passed)
     list_warnings(front, results.warnings)
-    for number, table in enumerate(dynamic.leading_tables(results)):
-        front.table(table, left=number == 0)
+    summary, by_row = dynamic.leading_tables(results)[:2]
+    front.table(summary, left=True)
+    if isinstance(results, HistoryResults):
+        front.table(pick(by_row, "Record", "Outcome", "Roof", "Drift"))
+    else:
+        front.table(pick(by_row, "Limit state", "Result", "Capacity", "Demand"))
     list_contents(front, contents | {DATA_SHEET: "The points of every chart"})
     front.finish()
     with atomic_path(path) as scratch:

@@ -166,7 +166,7 @@ def _flow(hinges: Hinges, relief: Array, work: Work, count: int) -> int:
                     pivot -= column[i] ** 2
                 pivot = max(pivot, trace[plane])
                 _backward(factor, column, fall, count)
-                step, stops = max(excess, 0.0) / pivot, -1
+                step, stops = max(excess, 0.0) / pivot, int64(-1)
                 for i in range(count):
                     if fall[i] > 1e-13 and rates[i] < step * fall[i]:
                         step, stops = max(rates[i], 0.0) / fall[i], i
