@@ -39,7 +39,7 @@ class Chart:
         self._left, self._top, self._right, self._bottom = _LEFT, _TOP, width - _RIGHT, height - _BOTTOM
         self._keys: dict[str, Pen | Marker] = {}
         self._strokes: list[tuple[Point, Point]] = []
-        self._tags: list[tuple[Point, str, bool]] = []
+        self._tags: list[tuple[Point, str, bool, bool]] = []
         self._taken: list[tuple[float, float, float]] = []  # middle and half width of each marker and tag
         across, up = [self._at(tick, 0)[0] for tick in self._x], [self._at(0, tick)[1] for tick in self._y]
         grid = [((at, self._top), (at, self._bottom)) for at in across]
@@ -97,7 +97,7 @@ class Chart:
     def points(
         self, points: Sequence[Point], marker: Marker, label: str = "", tags: Sequence[str] = (), above: bool = True
     ) -> None:
-        """Points that coincide share one tag. Tags go `above` or below their points where there is room."""
+        """Points that coincide share one tag, `above` or below where there is room. A filled marker's is bold."""
         placed = [self._at(*point) for point in points]
         shown = [self._left - 1 <= x <= self._right + 1 and self._top - 1 <= y <= self._bottom + 1 for x, y in placed]
         self._canvas.markers((point for point, inside in zip(placed, shown, strict=True) if inside), marker)
@@ -107,9 +107,9 @@ class Chart:
         for point, tag, inside in zip(placed, tags, shown, strict=False):
             if inside:
                 together.setdefault(next((p for p in together if math.dist(p, point) < 2), point), []).append(tag)
-        self._tags += [(point, ", ".join(words), above) for point, words in together.items()]
+        self._tags += [(point, ", ".join(words), above, marker.fill != WHITE) for point, words in together.items()]
 
-    def _place_tag(self, point: Point, text: str, above: bool) -> None:
+    def _place_tag(self, point: Point, text: str, above: bool) -> tuple[float, float, float]:
         half, sense = text_width(text) / 2 + 0.5, -1 if above else 1
         spots = [
             (point[0] + shift * (half + 3), point[1] + way * reach)
@@ -131,13 +131,14 @@ class Chart:
         x, y = next(filter(off_the_lines, clear[:12]), clear[0])
         if abs(y - point[1]) > 10:
             self._canvas.lines([(point, (x, y))], HAIR)
-        self._canvas.box(x - half, y - 3.8, x + half, y + 3.8, WHITE)
-        self._canvas.text(x, y, text)
         self._taken.append((x, y, half))
+        return x, y, half
 
     def finish(self) -> Canvas:
-        for tag in self._tags:
-            self._place_tag(*tag)
+        placed = [(text, bold, self._place_tag(point, text, above)) for point, text, above, bold in self._tags]
+        for text, bold, (x, y, half) in placed:
+            self._canvas.box(x - half, y - 3.8, x + half, y + 3.8, WHITE)
+            self._canvas.text(x, y, text, bold=bold)
         if keys := [(label, key) for label, key in self._keys.items() if label]:
             self._canvas.legend(self._canvas.height, keys, self._left)
         return self._canvas

@@ -79,7 +79,10 @@ def adrs(results: Results, state: str) -> Canvas:
     chart.line(case.curve.displacement / gamma, case.curve.base_shear / gamma / weight, BOLD, "pushover")
     idealised = (0.0, corner, max(corner, *capacities, *targets)), (0.0, strength, strength)
     chart.line(*idealised, THIN, "idealised")
-    for places, marker, label in ((targets, Marker("diamond", WHITE), "target"), (capacities, Marker(), "capacity")):
+    for places, marker, label in (
+        (targets, Marker("diamond", WHITE, 3.2), "target"),
+        (capacities, Marker(), "capacity"),
+    ):
         points = [(at, float(np.interp(at, *idealised))) for at in places]
         chart.points(points, marker, label, DAMAGE_STATES, above=label == "target")
     return chart.finish()

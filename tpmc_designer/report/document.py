@@ -112,7 +112,8 @@ class Document:
             part: Markup(_tidy(environment.get_template(name).render(context)))
             for part, name in (("cover", cover), ("body", body))
         }
-        return environment.get_template("base.html").render(context | parts)
+        html = environment.get_template("base.html").render(context | parts)
+        return html.encode(errors="replace").decode()  # a file's name can hold bytes that are no text
 
 
 def _tidy(html: str) -> str:

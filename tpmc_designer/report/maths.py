@@ -100,7 +100,7 @@ def _call(name: str, arguments: str) -> _Set:
     """A root that fits on a line stays on one, and so do the arguments of a short function."""
     if name == "sqrt":
         root = f'√<span class="root">{arguments}</span>'
-        return _Set(f'<span class="whole">{root}</span>' if _length(arguments) < _LINE else root, _POWER)
+        return _Set(f'<span class="whole">{root}</span>' if _length(arguments) < 1.05 * _LINE else root, _POWER)
     if _length(arguments) < _LINE / 3:
         arguments = re.sub("(?<=;) | (?=[+−×])", _NO_BREAK, arguments)
     return _Set(f"|{arguments}|" if name == "abs" else f"{name}({arguments})")

@@ -20,7 +20,7 @@ from .pdf import print_pdf
 
 def _cover_height(project: Project, warnings: Sequence[str]) -> float:
     """The points left for the drawing on page one, once the name and the warnings have their lines."""
-    room = (325.0 if project.settings.paper_size == "A4" else 280.0) - 19 * (len(project.name) // 42)
+    room = (315.0 if project.settings.paper_size == "A4" else 265.0) - 19 * (len(project.name) // 42)
     return max(room - sum(2 + 11.5 * (1 + len(text) // 115) for text in warnings), 160.0)
 
 

@@ -28,7 +28,7 @@ def mechanisms(results: Results) -> Table:
         "Column moments are reduced for the global mechanism's axial forces, so a curve can start below the "
         "exact multiplier."
     )
-    return Table.of("Mechanism equilibrium curves", columns, rows, note)
+    return Table.of("Mechanism equilibrium curves", columns, rows, note * results.project.settings.axial_interaction)
 
 
 def limit_analysis(results: Results) -> Table:

@@ -19,7 +19,7 @@ from . import capacity, checks, design, inputs, summary
 from .table import FAIL, Cell, Column, Table, outcome, ranges, utilisation
 
 _PLACES = ("Bay", "Line", "Bay or line", "Storey", "Floor")
-_LONG = 24  # rows
+_LONG = 12  # rows
 _FORCES = {
     "q_U": ("qU", "kN/m"), "N_U": ("NU", "kN"), "M_U": ("MU", "kNm"), "V_U": ("VU", "kN"), "N_G": ("NG", "kN"),
     "N_E": ("NE", "kN"), "N_braces": ("Nbraces", "kN"), "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"),
@@ -122,15 +122,6 @@ def overview(labelled: Sequence[tuple[str, CheckTable]]) -> Table:
     return Table.of("Every check, where it is highest", columns[:shown], (row[:shown] for row in rows))
 
 
-def failures(results: Results, most: int) -> Table:
-    """The worst few of each check, so that one check cannot crowd out the others."""
-    each = [[row for row in table.rows if not row.passed] for table in results.check_tables]
-    failed = [row for rows in each for row in sorted(rows, key=lambda check: -check.utilisation)[:most]]
-    table = checks.checks(failed, "Checks that are not satisfied")
-    rows = tuple((*row[:6], _mark(check), *row[7:]) for row, check in zip(table.rows, failed, strict=True))
-    return replace(table, rows=rows, note=f"Only the worst {most} of each check." * (max(map(len, each)) > most))
-
-
 def joints(table: CheckTable) -> Table:
     rows = (
         (c.subject.storey + 1, c.subject.line + 1, c.demand, c.resistance, _mark(c), outcome(c.passed))
@@ -139,7 +130,7 @@ def joints(table: CheckTable) -> Table:
     )
     sides = (Column(label, table.unit, 1) for label in ("Demand", "Resistance"))
     whole = Table.of(table.name, ["Floor", "Line", *sides, Column("Utilisation", "", 3), "Result"], rows)
-    if len((short := merged(whole)).rows) <= _LONG:
+    if len((short := merged(whole)).rows) <= 2 * _LONG:
         return short
     rising = sorted(zip(table.rows, whole.rows, strict=True), key=lambda pair: pair[0].utilisation)
     highest = {row[0]: row for _, row in rising}
@@ -211,7 +202,13 @@ def mechanisms(results: Results) -> Table:
 def approximate_checks(results: Results) -> Table:
     table = capacity.spectral(results)
     rows = tuple(row for row, check in zip(table.rows, results.spectral, strict=True) if check.method != METHOD)
-    return Table("Spectral checks on the approximate curves", table.columns, rows, "These do not decide the verdict.")
+    keep = [at for at, column in enumerate(table.columns) if column.label != "Roof displacement"]
+    return Table.of(
+        "Spectral checks on the approximate curves",
+        [table.columns[at] for at in keep],
+        ([row[at] for at in keep] for row in rows),
+        "These do not decide the verdict.",
+    )
 
 
 def without_capacity(results: Results) -> Table:
