@@ -46,6 +46,6 @@ def opensees_gap(project):
     trial, forces = evaluation_of(project), forces_of(project)
     curve = push(trial.loaded, forces, 1, sway=trial.layout.design_sway)
     sway = curve.displacement[-1]
-    roof, alpha = opensees.pushover(frame_of(project), forces, sway)
+    roof, alpha = opensees.pushover(frame_of(project), forces, sway, 1000 if project.braced else 200)
     gap = np.abs(np.interp(roof, curve.displacement, curve.alpha) - alpha).max() / curve.alpha.max()
     return float(gap), float(roof[-1] / sway)

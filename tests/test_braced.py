@@ -111,3 +111,10 @@ def test_column_buckling_cuts_both_curves_short():
 def test_a_storey_without_braces_is_refused():
     with pytest.raises(InputError, match="Storey 2 has no brace"):
         run(replace(FOUR_STOREYS, braces=rows(["X", None, "X", "X"], 3)))
+
+
+def test_a_crushed_column_is_not_the_global_mechanism():
+    project = replace(portal(beam="IPE 400", column="HEA 100", axial_interaction=True), braces=(("CHS 168.3x12.5",),))
+    trial = evaluation_of(project)
+    assert not trial.collapse(1).is_global
+    assert trial.collapse(1).alpha0 < 0.9 * trial.collapse(1).global_alpha0

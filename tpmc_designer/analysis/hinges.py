@@ -122,7 +122,8 @@ def _column_planes(frame: Frame, first_site: int, elastic_columns: bool) -> list
         moment = columns.plastic_moment.copy()
         if at == 0 and frame.dog_bones:
             moment[: layout.lines] *= frame.dog_bones
-        keep = np.arange(layout.lines * (at == 0 and not layout.braced) if elastic_columns else count)
+        at_base = (np.arange(count) < layout.lines) & (at == 0)
+        keep = np.nonzero(np.where(at_base, not layout.braced, not elastic_columns))[0]  # a pinned base has no hinge
         tip = moment / (1 - columns.web_share / 2)  # where the hexagon's sloping side would cross N = 0
         sides = [(np.zeros(count), moment)]
         if layout.settings.axial_interaction:

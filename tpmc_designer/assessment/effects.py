@@ -84,13 +84,15 @@ def _irregularity(structure: Structure) -> str:
 def _choose_method(structure: Structure, action: SeismicAction, period: float, irregularity: str) -> tuple[str, str]:
     layout = structure.layout
     longest = (ntc2018 if layout.settings.code == "NTC2018" else en1998).longest_static_period(action.spectra["LS"])
+    model = "with tension diagonals only" if layout.braced else "without P-Delta"
+    first = f"first period {model}, {period:.2f} s,"
     if irregularity:
         return MODAL, f"the frame is irregular in elevation: {irregularity}"
     if period > longest:
-        return MODAL, f"the first period, {period:.2f} s, is above the lateral force method's limit of {longest:.2f} s"
+        return MODAL, f"the {first} is above the lateral force method's limit of {longest:.2f} s"
     if layout.height > en1998.TALLEST_FOR_PERIOD_FORMULA:
         return MODAL, "the frame is taller than 40 m"
-    return LATERAL_FORCE, f"the frame is regular and its first period, {period:.2f} s, is within {longest:.2f} s"
+    return LATERAL_FORCE, f"the frame is regular and its {first} is within {longest:.2f} s"
 
 
 def _modal(structure: Structure, vibration: Modes, acceleration: Callable[[float], Calculation]) -> Effects:

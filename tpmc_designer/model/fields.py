@@ -35,7 +35,7 @@ class Field:
             return "one of " + ", ".join(str(choice) for choice in self.choices)
         if self.kind in ("number", "integer"):
             noun = "a whole number" if self.kind == "integer" else "a number"
-            return f"{noun} from {self.low:g} to {self.high:g} {self.unit}".rstrip()
+            return f"{noun} from {self.low:g} to {self.high:.10g} {self.unit}".rstrip()
         return {"switch": "yes or no", "families": "one family, or several with commas"}.get(self.kind, "text")
 
     def accepts(self, value: object) -> bool:

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..analysis.hinges import Site
 from ..analysis.limit import Collapse
+from ..analysis.pushover import NO_STRENGTH
 from ..assessment.bilinear import Bilinear
 from ..assessment.n2 import SpectralCheck
 from ..assessment.verdict import AssessedPushover
@@ -84,11 +85,13 @@ def _bilinear(curve: Bilinear) -> dict:
     }
 
 
-def _pushover(case: AssessedPushover) -> dict:
+def _pushover(case: AssessedPushover, design_sway: float) -> dict:
+    """A frame whose strength is gone before the design sway has a multiplier of zero from there on."""
     curve = case.curve
+    spent = bool(curve.stop == NO_STRENGTH and curve.displacement[-1] < design_sway)
     return {
-        "displacement_m": curve.displacement,
-        "alpha": curve.alpha,
+        "displacement_m": [*curve.displacement, *[design_sway] * spent],
+        "alpha": [*curve.alpha, *[0.0] * spent],
         "events": [
             site_keys(e.site) | {"event": e.kind, "displacement_m": e.displacement, "alpha": e.alpha}
             for e in curve.events
@@ -184,7 +187,7 @@ def results_dict(results: Results) -> dict:
                 "calibration": trilinear.calibration,
                 "direction": "positive" if trilinear.direction > 0 else "negative",
             },
-            "pushover": _both(results.pushover, _pushover),
+            "pushover": _both(results.pushover, lambda case: _pushover(case, layout.design_sway)),
             "spectral": [_spectral(check) for check in results.spectral],
             "risk_index": results.verdict.risk_index,
             "checks": [
