@@ -18,7 +18,6 @@ import tempfile
 import time
 from dataclasses import replace
 
-from tests import opensees_history
 from tests.frames import case_a_opensees, frame_of, rows
 from tpmc_designer.analysis.history.solver import DynamicModel
 from tpmc_designer.assessment.action import site_spectra
@@ -58,6 +57,8 @@ def frame_with(storeys: int) -> Frame:
 
 
 def compare(storeys: int, record: Record) -> str:
+    from tests import opensees_history  # not at the top, where the IDA's worker processes would import it too
+
     frame, ground = frame_with(storeys), record.acceleration
     model = DynamicModel(frame)
     converged = model.shake(ground, record.dt, 8 * model.parts(record.dt))

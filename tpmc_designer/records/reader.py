@@ -113,7 +113,7 @@ def read_records(entries: Sequence[RecordFile], folder: Path | None = None, shee
             found = f"Record {Path(entry.file).name or entry.file} {fault.found}"
             problems.append(Problem(found, fault.mend, sheet, row=row))
     if problems:
-        raise InputError(problems)
+        raise InputError(dict.fromkeys(problems))
     seen: Counter[str] = Counter()
     for index, record in enumerate(records):
         seen[record.name] += 1

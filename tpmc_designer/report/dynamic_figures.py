@@ -74,7 +74,8 @@ def energy(run: RecordHistory) -> Canvas:
         (e.input, THIN, "input"),
     )
     every = np.concatenate([values for values, _, _ in lines])
-    chart = Chart(Axis("Time [s]", float(time[-1])), Axis("Energy [kJ]", every.max(), every.min(), most_ticks=5), 106)
+    up = Axis("Energy [kJ]", 1.04 * every.max(), every.min(), most_ticks=5)
+    chart = Chart(Axis("Time [s]", float(time[-1])), up, 106)
     for values, pen, label in lines:
         chart.line(*series.thinned(time, values, 300), pen, label)
     return chart.finish()

@@ -303,7 +303,8 @@ def fragilities(results: IdaResults) -> Table:
     )  # fmt: skip
     note = (
         "All in Sa(T1) at 5% damping. The median is that of the lognormal fit. The capacity is the median with "
-        f"{ENOUGH_FOR_MEAN} records or more, or else the lowest. The probability holds the scatter of these records and no other uncertainty."
+        f"{ENOUGH_FOR_MEAN} records or more, or else the lowest. The probability holds the scatter of these records "
+        "and no other uncertainty."
     )
     return Table.of("Limit states and fragility", columns, rows, note)
 
@@ -314,8 +315,8 @@ def collapses(results: IdaResults) -> Table:
         Column("Drift", "%", 2), "Cause", "Where",
     ]  # fmt: skip
     rows = (
-        (number, record.name, (b := curve.collapse).below, b.above, results.pga_at(record, b.below), 100 * curve.drift[-1],
-         b.cause.kind, b.cause.where)
+        (number, record.name, (b := curve.collapse).below, b.above, results.pga_at(record, b.below),
+         100 * curve.drift[-1], b.cause.kind, b.cause.where)
         for number, (record, curve) in enumerate(zip(results.records, results.curves, strict=True), 1)
     )  # fmt: skip
     note = (
