@@ -24,13 +24,14 @@ The test suite asserts each published figure and clause value, and a quick subse
 
 ## Random frames
 
-The seeds and ranges are in `tests/frames.py`. Spans are 4 to 8 m and mostly unequal; Gk is 8 to 45 kN/m; the steel
-is S235, S275 or S355; ag is 0.10 to 0.35 g; beams are IPE, and columns HEB or HEB with HEM. A third have a leaning load.
+The seeds and ranges are in `tests/frames.py`. Spans are 4 to 8 m and mostly unequal; Gk is 8 to 45 kN/m; the steel is
+S235, S275 or S355; ag is 0.10 to 0.35 g; beams are IPE, and columns HEB or HEB with HEM. A third have a leaning load.
 Where no shape serves the closed form, the nearest one stands in, so that every frame is pushed.
 
 In the second table of each pair, a difference above zero means that the approximate curve claims more than the
 pushover gives: the unsafe side. The large differences in displacement come from the papers' more generous rotation
-capacities, and from hinges that open well before the mechanism forms. This is why only the pushover decides the verdict.
+capacities, and from hinges that open well before the mechanism forms. This is why only the pushover decides the
+verdict.
 
 ### Moment frames: 1 to 12 storeys, 1 to 8 bays
 
@@ -44,9 +45,10 @@ that no design exists in those families.
 ## Pushover against OpenSees
 
 Closed-form designs of the random frames are pushed to the design sway with P-Delta, by the product and by OpenSeesPy
-in 200 steps (1,000 for braced frames, whose curves have sharp drops). The gap is the largest along the curve, as a share of the peak. The OpenSees model
-(`tests/opensees.py`) has no M-N interaction, shear deformation or span hinge. So the first two are switched off, and
-frames that open a span hinge are passed over. Those three are tested against hand solutions and the limit analysis.
+in 200 steps (1,000 for braced frames, whose curves have sharp drops). The gap is the largest along the curve, as a
+share of the peak. The OpenSees model (`tests/opensees.py`) has no M-N interaction, shear deformation or span hinge.
+So the first two are switched off, and frames that open a span hinge are passed over. Those three are tested against
+hand solutions and the limit analysis.
 
 {opensees}
 {history}
