@@ -20,8 +20,8 @@ from dataclasses import replace
 
 from tests.frames import case_a_opensees, frame_of, rows
 from tpmc_designer.analysis.history.solver import DynamicModel
-from tpmc_designer.assessment.action import site_spectra
 from tpmc_designer.batch.executor import open_executor
+from tpmc_designer.codes.site import site_spectra
 from tpmc_designer.dynamic_study import run_ida
 from tpmc_designer.model.frame import Frame
 from tpmc_designer.records.artificial import artificial_records

@@ -18,7 +18,7 @@ from tests.frames import case_a_opensees, frame_of
 from tests.shared import SHARED
 from tpmc_designer.analysis.history.convergence import peak_change
 from tpmc_designer.analysis.history.solver import DynamicModel
-from tpmc_designer.assessment.action import site_spectra
+from tpmc_designer.codes.site import site_spectra
 from tpmc_designer.model.project import GRAVITY
 from tpmc_designer.records.artificial import artificial_records
 from tpmc_designer.records.reader import read_record

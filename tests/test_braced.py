@@ -11,6 +11,7 @@ from tests.frames import evaluation_of, portal, random_braced, rows, with_settin
 from tpmc_designer.analysis.brace_law import brace_law
 from tpmc_designer.analysis.members import Members
 from tpmc_designer.analysis.pushover import REACHED, push
+from tpmc_designer.assessment.checks.demands import braced_beam_thrust
 from tpmc_designer.codes.en1993 import E
 from tpmc_designer.errors import InputError
 from tpmc_designer.model.frame import Layout
@@ -118,3 +119,36 @@ def test_a_crushed_column_is_not_the_global_mechanism():
     trial = evaluation_of(project)
     assert not trial.collapse(1).is_global
     assert trial.collapse(1).alpha0 < 0.9 * trial.collapse(1).global_alpha0
+
+
+def test_a_column_crushed_with_no_rotation_is_named():
+    project = Project(
+        (Storey(4, 15, 5),) * 2,
+        (4,),
+        Settings(ag=0.1),
+        rows(["HEB 300"] * 2, 1),
+        rows(["HEB 160"] * 2, 2),
+        rows(["CHS 219.1x10"] * 2, 1),
+    )
+    results = run(project)
+    assert not results.is_global
+    assert results.mechanism == "axial yield of the column storey 1, line 2"
+
+
+def test_a_beam_passes_the_pull_on_where_the_bracing_changes_bay():
+    layout = Layout.of(
+        replace(FOUR_STOREYS, storeys=FOUR_STOREYS.storeys[:2], braces=(("X", None, None), (None, None, "X")))
+    )
+    thrust = braced_beam_thrust(layout, np.array([900.0, 300.0]))
+    assert thrust[1] == pytest.approx(300 + (900 - 300) / 2)
+
+
+def test_columns_that_need_no_moment_at_collapse_are_given_none():
+    assert run(ONE_STOREY).limit[1].column_moments == pytest.approx(0, abs=1e-6)
+    outer = run(with_settings(FOUR_STOREYS, design_rule="closed form")).limit[1].column_moments[:, :2, 0]
+    assert outer == pytest.approx(0, abs=1e-3)
+
+
+def test_a_low_frame_is_not_given_a_thread_for_a_brace():
+    results = run(replace(ONE_STOREY, storeys=(Storey(4, 5, 0),), braces=(("X",),)))
+    assert brace_law(Members(results.frame.layout, results.frame.sections("brace"), LENGTH)).slenderness[0] <= 2

@@ -9,12 +9,13 @@ import pytest
 from tests.frames import case_a_built, case_c, evaluation_of, portal, random_existing
 from tests.test_code_rule import SITE
 from tpmc_designer.analysis.members import Members
-from tpmc_designer.assessment.action import site_spectra
 from tpmc_designer.assessment.effects import LATERAL_FORCE, MODAL
 from tpmc_designer.assessment.n2 import equivalent_system, n2_check
 from tpmc_designer.assessment.trilinear.regression import OutsideDomain, mechanism_rotation
 from tpmc_designer.codes import en1998
 from tpmc_designer.codes.en1993 import E
+from tpmc_designer.codes.site import site_spectra
+from tpmc_designer.errors import InputError
 from tpmc_designer.model.frame import Layout, Member
 from tpmc_designer.model.project import Hazard, Storey
 from tpmc_designer.sections import Catalogue
@@ -78,7 +79,7 @@ def test_forces_below_the_codes_are_raised_for_the_checks_and_it_is_said():
     small = replace(portal(), storeys=(Storey(4, 20, 0, 1.0, mass=20),))
     results = run(small)
     assert results.earthquake.base_shear == pytest.approx(0.25 * 1.2 * 2.5 / 6 * 9.81 * 20)
-    assert any("code's base shear of 25 kN" in warning for warning in results.warnings)
+    assert any("a shear of 25 kN against 1 kN" in warning for warning in results.warnings)
 
 
 def test_modal_analysis_takes_over_for_an_irregular_frame():
@@ -183,3 +184,41 @@ def test_trilinear_points_are_ordered_and_below_the_exact_multiplier(seed):
     assert curve.alpha.min() >= 0 and curve.alpha.max() <= results.limit[curve.direction].alpha0 * (1 + 1e-9)
     nassar = {c.limit_state: c.capacity_g for c in results.spectral if c.method == "Nassar-Krawinkler"}
     assert nassar["NC"] >= nassar["LS"]
+
+
+def test_given_forces_cannot_weaken_the_codes_distribution_nor_the_code_theirs():
+    def shears(forces, masses):
+        storeys = tuple(Storey(3.2, 15, 10, force, mass) for force, mass in zip(forces, masses, strict=True))
+        return evaluation_of(replace(case_a_built(), storeys=storeys)).earthquake
+
+    bottom_heavy = shears((500, 1, 1, 1, 1), (70,) * 5)
+    assert bottom_heavy.effects.storey_shear == pytest.approx(
+        (504, *bottom_heavy.code_shear * np.array([14, 12, 9, 5]) / 15)
+    )
+    top_heavy = shears((100, 100, 100, 100, 800), (110, 70, 70, 70, 20))
+    assert top_heavy.method == MODAL
+    assert top_heavy.effects.storey_shear == pytest.approx((1200, 1100, 1000, 900, 800))
+
+
+def test_a_class_3_member_ends_the_curve_at_its_elastic_resistance():
+    results = run(portal(beam="HEA 280", column="HEB 400", load=0, steel_grade="S355"))
+    beam, column = (Catalogue().find(name) for name in ("HEA 280", "HEB 400"))
+    ratio, case = (beam.iy / 6) / (column.iy / 4), results.pushover[1]
+    shear = beam.wel_y * 355e3 / (2 * 3 * ratio / (6 * ratio + 1))
+    assert 100 * case.curve.alpha_at(case.reached["NC"].displacement) == pytest.approx(shear)
+    assert case.without_capacity == {Member("beam", 0, 0): "class 3"}
+    assert results.bilinear[1].ultimate_displacement == results.bilinear[1].yield_displacement
+
+
+def test_the_confidence_factor_lowers_no_action():
+    plain, doubted = (run(case_a_built(confidence_factor=factor)) for factor in (1.0, 1.35))
+    assert float(doubted.demands.capacity_factor) == pytest.approx(float(plain.demands.capacity_factor))
+    assert doubted.detailing.panels[1].shear == pytest.approx(plain.detailing.panels[1].shear)
+    assert doubted.detailing.connections[0].moment == pytest.approx(plain.detailing.connections[0].moment)
+    assert check(doubted, "Beam shear at hinges").demand == pytest.approx(check(plain, "Beam shear at hinges").demand)
+
+
+@pytest.mark.parametrize("row", [Hazard("NC", ag=0.1), Hazard("NC", 100), Hazard("O", ag=0.5)])
+def test_a_hazard_that_does_not_rise_is_refused(row):
+    with pytest.raises(InputError, match=r"Hazard, entry 1.*must rise"):
+        run(replace(portal(ag=0.3), hazard=(row,)))

@@ -1,6 +1,7 @@
 """The published procedure beyond its worked example."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -100,3 +101,14 @@ def test_when_no_shape_serves_it_says_which_member_by_how_much_and_what_to_try()
 def test_a_project_built_in_code_is_validated():
     with pytest.raises(InputError, match=r"(?s)Height \[m\] is 3200.*ag \[g\] is 2.5"):
         run(with_settings(Project((Storey(3200.0, 15, 10),), (6,)), ag=2.5))
+
+
+@pytest.mark.parametrize("family", [("W",), ("HD",), ("HEB", "HD")])
+def test_storey_1_never_shrinks_in_families_of_mixed_proportions(family):
+    for project in (Project((Storey(3.5, 20, 10),) * 4, (5, 7)), random_project(9, 6, 4), random_project(87, 6, 4)):
+        passes = design(Brief.of(with_settings(project, design_rule="closed form", column_family=family))).passes
+        for before, after in pairwise(passes):
+            assert all(
+                new.area >= old.area and new.wpl_y >= old.wpl_y
+                for old, new in zip(before.picked[0], after.picked[0], strict=True)
+            )

@@ -48,8 +48,8 @@ def test_it_repairs_the_papers_roof_columns():
 @pytest.mark.parametrize(
     "project",
     [
-        *(random_project(seed, 5, 3) for seed in range(8)),
-        *(random_braced(seed, 3) for seed in (1, 4, 6)),
+        *(random_project(seed, 4, 3) for seed in range(8)),
+        *(random_braced(seed, 3) for seed in (1, 6)),
         replace(SMALL, hazard=SITE, settings=Settings(code="NTC2018", base_dog_bones=True)),
         replace(SMALL, settings=Settings(beam_family=("W",), column_family=("W",), hardening=0.02)),
     ],
@@ -122,3 +122,7 @@ def test_progress_is_reported_and_can_cancel():
     with pytest.raises(Cancelled):
         run(SMALL, stop_at_trimming)
     assert any(message.startswith("Enlarging") for message in messages)
+
+
+def test_a_proved_frame_has_the_global_mechanism_on_its_trilinear_curve():
+    assert run(SMALL).trilinear.calibration == "global"

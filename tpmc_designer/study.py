@@ -18,8 +18,8 @@ from .design.rules import design
 from .errors import InputError
 from .model.progress import Progress, silent
 from .model.project import Project
-from .model.validation import find_problems
 from .results import Results
+from .validation import find_problems
 
 
 def prepare(project: Project, progress: Progress = silent) -> tuple[Design, Evaluation]:

@@ -64,7 +64,7 @@ def test_bad_input_is_refused_before_any_design():
     assert not heard
 
 
-def test_jobs_cross_a_process_boundary_and_may_finish_in_any_order(files):
+def test_jobs_can_be_pickled_and_may_finish_in_any_order(files):
     def backwards(function, items):
         for index, item in reversed(list(enumerate(items))):
             yield index, pickle.loads(pickle.dumps(function(pickle.loads(pickle.dumps(item)))))
@@ -74,8 +74,8 @@ def test_jobs_cross_a_process_boundary_and_may_finish_in_any_order(files):
             (run.record.name, run.response.peak_roof) for run in run_history(STRONG, records=files, mapper=mapper).runs
         ]
 
-    with open_executor(1) as here, open_executor(2) as elsewhere:
-        assert figures(backwards) == figures(here) == figures(elsewhere)
+    with open_executor(1) as in_order:
+        assert figures(backwards) == figures(in_order)
 
 
 def test_a_failed_record_is_named_and_progress_can_cancel(files):

@@ -57,8 +57,8 @@ def test_artificial_records_match_the_site_and_end_at_rest(site, period):
 
 def test_artificial_records_are_seeded():
     first = artificial.artificial_records(SITE, 1.0)
-    artificial._motions.cache_clear()
-    np.testing.assert_array_equal(first[6].acceleration, artificial.artificial_records(SITE, 1.0)[6].acceleration)
+    again = artificial._motions.__wrapped__(SITE, 4.0)
+    np.testing.assert_array_equal(first[6].acceleration, again[6])
 
 
 def test_each_part_of_the_compatibility_rule_can_fail():

@@ -9,7 +9,6 @@ import pytest
 from tpmc_designer import study
 from tpmc_designer.errors import InputError
 from tpmc_designer.model.project import BeamLoad
-from tpmc_designer.model.validation import find_problems
 from tpmc_designer.tables import capacity
 from tpmc_designer.tui import edits
 from tpmc_designer.tui.drawing import draw
@@ -19,6 +18,7 @@ from tpmc_designer.tui.steps.inputs import EDITORS
 from tpmc_designer.tui.trial import Trial
 from tpmc_designer.tui.widgets.columns import table_lines
 from tpmc_designer.tui.widgets.plot import axis
+from tpmc_designer.validation import find_problems
 from tpmc_designer.workbook.samples import SAMPLES
 
 from .projects import EVERYTHING, SMALL

@@ -8,8 +8,8 @@ from dataclasses import replace
 import pytest
 
 from tpmc_designer.errors import InputError
-from tpmc_designer.model.validation import find_problems
 from tpmc_designer.resources import data_folder
+from tpmc_designer.validation import find_problems
 from tpmc_designer.workbook import reader
 from tpmc_designer.workbook.cells import Cell
 from tpmc_designer.workbook.formats import read_sheets

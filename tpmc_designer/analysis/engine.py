@@ -71,6 +71,12 @@ class Engine:
         amounts = self.planes.sign[moved] * self.multipliers[moved]
         return np.bincount(self.planes.site[moved], amounts, len(self.planes.sites))
 
+    @property
+    def deepest_buckle(self) -> float:
+        """The largest inelastic shortening of a diagonal, over its shortening at buckling."""
+        law = self.planes.law
+        return float((self.multipliers[list(self._laws)].reshape(2, -1) / law.shortenings[:, 0]).max()) if law else 0.0
+
     def _enter_branch(self, plane: int) -> None:
         """Aim a buckled brace at the next corner of its law."""
         bowing, forces = self._laws[plane]

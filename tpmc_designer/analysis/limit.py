@@ -51,6 +51,7 @@ class Collapse:
     column_moments: Array  # [foot or head, storey, line]
     column_axial: Array  # [storey, line], compression positive
     brace_forces: Array  # [rising or falling, storey, bay], tension positive
+    crushed: tuple[Member, ...]  # columns that yield under axial force alone
     global_alpha0: float  # with every column limit but the bases' lifted
 
     @property
@@ -64,14 +65,16 @@ class Collapse:
 
     @property
     def swaying(self) -> Array:
-        """Which storeys take part."""
-        return self.storey_rotations > 0.05 * self.storey_rotations.max()
+        """Which storeys take a real part. Others can follow a little, as hinged columns below them shorten."""
+        return self.storey_rotations > 0.25 * self.storey_rotations.max()
 
     @property
     def description(self) -> str:
         storeys = np.nonzero(self.swaying)[0] + 1
         if self.is_global:
             return "global"
+        if self.crushed:
+            return f"axial yield of the {self.crushed[0]}"
         if len(storeys) == len(self.swaying):
             count = sum(hinge.site.in_upper_column for hinge in self.hinges)
             return f"all storeys, with {count} column hinge{'s' * (count != 1)} above the base"
@@ -124,6 +127,19 @@ def _gravity_error() -> GravityError:
     return GravityError(Problem(found, "Choose larger sections, or check the loads.", "Columns"))
 
 
+def _least_column_moments(frame: Frame, within: tuple, balance: tuple, found: Array) -> Array:
+    """Columns that do not hinge leave the moment field open. Of the safe fields, take the one that bends them least."""
+    t = topology_of(frame.layout)
+    ends, width = np.concatenate([t.column_foot, t.column_head]), len(found)
+    picked, each = sparse.eye_array(width, format="csr")[ends], sparse.eye_array(len(ends))
+    rows = sparse.block_array([[within[0], None], [picked, -each], [-picked, -each]])
+    equalities = sparse.hstack([balance[0], sparse.csr_array((len(balance[1]), len(ends)))])
+    cost = np.append(np.zeros(width), np.tile(1 / members_of(frame, "column").plastic_moment, 2))
+    bounds = [(None, None)] * (width - 1) + [(found[-1] * (1 - 1e-9), None)] + [(0, None)] * len(ends)
+    least = linprog(cost, rows, np.append(within[1], np.zeros(2 * len(ends))), equalities, balance[1], bounds)
+    return (least.x if least.status == 0 else found)[: width - 1]
+
+
 def _solve(frame: Frame, planes: YieldPlanes, forces: Array, direction: int) -> Collapse:
     layout, t, spans = frame.layout, topology_of(frame.layout), _Spans(frame)
     total = forces.sum()  # the unknown is the base shear, so that the scale of the forces does not matter
@@ -162,12 +178,16 @@ def _solve(frame: Frame, planes: YieldPlanes, forces: Array, direction: int) -> 
         raise SolverError("The two bounds of the limit analysis did not meet. Please report this frame.")
     if shear <= 0:
         raise _gravity_error()
+    if layout.braced:
+        stresses = _least_column_moments(frame, (rows, limits), (equilibrium, gravity), solution.x)
 
     sways = direction * motion[: layout.storeys]
     roof = sways.max()
     hinges = _beam_hinges(layout, spans, *beam_hinges) + _other_hinges(planes, multipliers * outside_beams, stresses)
     drifts = t.drift @ sways / layout.heights / roof
     smallest = 1e-6 * roof * drifts.max()
+    squashed = np.abs(stresses[t.axial]) >= members_of(frame, "column").squash_load * (1 - 1e-5)
+    crushed = squashed & (np.abs(deformations[t.axial]) > smallest)
     braces = np.zeros((2, layout.storeys, layout.bays))
     braces[:, layout.braced_bays] = stresses[t.rising], stresses[t.falling]
     ends = stresses[[t.beam_left, t.beam_right]] if spans.corners else np.zeros(braces.shape)
@@ -185,6 +205,7 @@ def _solve(frame: Frame, planes: YieldPlanes, forces: Array, direction: int) -> 
         stresses[[t.column_foot, t.column_head]].reshape(2, layout.storeys, -1),
         stresses[t.axial].reshape(layout.storeys, -1),
         braces,
+        tuple(member for member, yields in zip(layout.members("column"), crushed, strict=True) if yields),
         float(shear / total),
     )
 
@@ -217,11 +238,11 @@ def _other_hinges(planes: YieldPlanes, multipliers: Array, stresses: Array) -> l
 def collapse(frame: Frame, forces: Array, direction: int) -> Collapse:
     """Where the global mechanism ties with another, the global one is reported."""
     exact = _solve(frame, yield_planes(frame, spans=False), forces, direction)
-    if not any(hinge.site.in_upper_column for hinge in exact.hinges):
+    if not exact.crushed and not any(hinge.site.in_upper_column for hinge in exact.hinges):
         return exact
     lifted = _solve(frame, yield_planes(frame, elastic_columns=True, spans=False), forces, direction)
     exact = replace(exact, global_alpha0=lifted.alpha0)
     if not exact.is_global:
         return exact
-    mechanism = ("gamma", "hinges", "storey_rotations", "joint_rotations")
+    mechanism = ("gamma", "hinges", "storey_rotations", "joint_rotations", "crushed")
     return replace(exact, **{name: getattr(lifted, name) for name in mechanism})

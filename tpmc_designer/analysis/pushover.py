@@ -8,13 +8,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..model.formula import Array
+from ..model.frame import Member
 from .complementarity import Unstable
 from .engine import Engine
 from .hinges import Site, YieldPlanes
 from .structure import Structure
+from .thresholds import Thresholds
 
 FARTHEST_DRIFT = {False: 0.15, True: 0.05}  # of the height, unbraced and braced: past any capacity in EN 1998-3
 STRENGTH_LOSS = 0.15
+_FAR_PAST_CAPACITY = 15.0  # times the shortening at buckling; EN 1998-3 allows 6
 MIRRORED_ENDS = {"left": "right", "left span": "right span", "rising": "falling"}
 MIRRORED_ENDS |= {other: end for end, other in MIRRORED_ENDS.items()}
 
@@ -49,7 +52,8 @@ class Pushover:
     compression: Array  # [storey, line]: each column's largest, up to the end
     tension: Array
     end_moments: Array  # [foot or head, storey, line]: the largest magnitudes
-    buckling: tuple[float, Site] | None  # roof sway at which the first column reaches its buckling resistance
+    buckling: dict[Member, float]  # roof sway at which a column reaches its buckling resistance
+    fibre_yield: dict[Member, float]  # and at which a member that may be of class 3 reaches its elastic resistance
     stop: str
 
     @property
@@ -90,9 +94,11 @@ class Pushover:
         """The other direction of a symmetric frame."""
         lines = self.compression.shape[1]
 
+        def opposite(member: Member) -> Member:
+            return member._replace(place=lines - (1 if member.kind == "column" else 2) - member.place)
+
         def mirror(site: Site) -> Site:
-            last = lines - (1 if site.member.kind == "column" else 2)
-            return Site(site.member._replace(place=last - site.member.place), MIRRORED_ENDS.get(site.end, site.end))
+            return Site(opposite(site.member), MIRRORED_ENDS.get(site.end, site.end))
 
         events = tuple(
             Event(
@@ -114,7 +120,8 @@ class Pushover:
             compression=self.compression[:, ::-1],
             tension=self.tension[:, ::-1],
             end_moments=self.end_moments[..., ::-1],
-            buckling=self.buckling and (self.buckling[0], mirror(self.buckling[1])),
+            buckling={opposite(member): at for member, at in self.buckling.items()},
+            fibre_yield={opposite(member): at for member, at in self.fibre_yield.items()},
         )
 
 
@@ -149,14 +156,12 @@ class _Recorder:
 
     def __init__(self, engine: Engine, direction: int) -> None:
         self.engine, self.direction, self.origin = engine, direction, engine.sways
-        t = engine.structure.topology
         self.alpha, self.sways = [0.0], [np.zeros(len(self.origin))]
         self.events: list[Event] = []
         self.opened: dict[int, float] = {}  # site number to position, in order of opening
         self.active: set[int] = set()
-        self.highest, self.lowest, self.axial = engine.stresses, engine.stresses, engine.stresses[t.axial]
-        self.limits = engine.structure.columns.buckling_load
-        self.buckling: tuple[float, Site] | None = None
+        self.highest, self.lowest = engine.stresses, engine.stresses
+        self.thresholds = Thresholds(engine.structure, engine.stresses)
         self.column_hinged = False
         self._note_sites(np.nonzero(engine.multipliers)[0])
         self.rows = [self._deformations()]
@@ -189,26 +194,20 @@ class _Recorder:
         self.sways.append(sways)
         self.rows.append(self._deformations())
         self.highest, self.lowest = np.maximum(self.highest, engine.stresses), np.minimum(self.lowest, engine.stresses)
-        axial = engine.stresses[engine.structure.topology.axial]
-        if self.buckling is None and (axial > self.limits).any():
-            share = np.where(
-                axial > self.limits, (self.limits - self.axial) / np.maximum(axial - self.axial, 1e-12), np.inf
-            )
-            member = engine.structure.layout.members("column")[int(share.argmin())]
-            self.buckling = float(before + max(share.min(), 0) * (sways[-1] - before)), Site(member, "buckling")
-        self.axial = axial
+        self.thresholds.advance(engine.stresses, float(before), float(sways[-1]))
 
     def result(self, pattern: str, forces: Array, stop: str) -> Pushover:
         t, shape = self.engine.structure.topology, (len(forces), -1)
         deformations = np.zeros((len(self.rows), len(self.opened)), dtype=np.float32)
         for target, row in zip(deformations, self.rows, strict=True):
             target[: len(row)] = row
+        buckling, fibre_yield = self.thresholds.found()
         largest = np.maximum(self.highest, -self.lowest)
         return Pushover(
             pattern, self.direction, forces, np.array(self.alpha), np.array(self.sways), tuple(self.events),
             tuple(self.engine.planes.sites[number] for number in self.opened), deformations,
             np.maximum(self.highest[t.axial], 0).reshape(shape), np.maximum(-self.lowest[t.axial], 0).reshape(shape),
-            np.array([largest[ends].reshape(shape) for ends in (t.column_foot, t.column_head)]), self.buckling, stop,
+            largest[[t.column_foot, t.column_head]].reshape(2, *shape), buckling, fibre_yield, stop,
         )  # fmt: skip
 
 
@@ -223,7 +222,8 @@ def push(
 ) -> Pushover:
     """Push a copy of the gravity state `loaded` to a roof `sway`, or until a column hinges above the base.
 
-    With no `sway` it passes the design sway and goes on until the strength has fallen off.
+    With no `sway` it passes the design sway and goes on until the strength has fallen off. The other patterns than
+    `forces` serve only the verdict, so they also end once a diagonal is far past any capacity.
     """
     engine, layout = loaded.copy(), loaded.structure.layout
     recorder, stop, peak = _Recorder(engine, direction), REACHED, 0.0
@@ -234,6 +234,7 @@ def push(
             recorder.note()
             peak = max(peak, engine.alpha)
             spent = engine.alpha < (1 - STRENGTH_LOSS) * peak and recorder.sways[-1][-1] >= layout.design_sway
+            spent = spent or (pattern != "forces" and engine.deepest_buckle > _FAR_PAST_CAPACITY)
             if (spent and sway is None) or (until_column_hinge and recorder.column_hinged):
                 break
         if engine.alpha <= 1e-9 * peak:

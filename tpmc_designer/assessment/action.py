@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..codes import en1998, ntc2018
+from ..codes import en1998
+from ..codes.site import site_spectra
 from ..codes.spectrum import Spectrum
-from ..model.fields import LIMIT_STATES
 from ..model.formula import Array, Calculation, steps
 from ..model.frame import Layout
-from ..model.project import GRAVITY, Hazard, Project
+from ..model.project import GRAVITY, Project
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,30 +20,6 @@ class SeismicAction:
     forces: Array  # at each floor, kN: the forces that a multiplier of 1 stands for
     given: bool  # False: from the lateral force method
     steps: tuple[Calculation, ...]  # of the lateral force method
-
-
-def site_spectra(project: Project) -> dict[str, Spectrum]:
-    """Under EC8 a limit state with no ag of its own scales the 475-year value to its return period."""
-    s = project.settings
-    rows = {state: Hazard(state) for state in LIMIT_STATES} | {row.limit_state: row for row in project.hazard}
-    if s.code == "NTC2018":
-        return {
-            state: ntc2018.spectrum(
-                row.ag or 0, row.f0 or 0, row.tc_star or 0, s.ground_type, s.topography, s.damping, row.return_period
-            )
-            for state, row in rows.items()
-        }
-    periods = {state: row.return_period or en1998.RETURN_PERIODS[state] for state, row in rows.items()}
-    life_safety = rows["LS"].ag
-    reference = life_safety / en1998.scaled_acceleration(1.0, periods["LS"]) if life_safety else s.ag
-    importance = en1998.IMPORTANCE_FACTORS[s.importance_class]
-    return {
-        state: en1998.spectrum(
-            importance * (row.ag or en1998.scaled_acceleration(reference, periods[state])),
-            s.ground_type, s.spectrum_type, s.damping, row.return_period or (None if row.ag else periods[state]),
-        )
-        for state, row in rows.items()
-    }  # fmt: skip
 
 
 def static_base_shear(layout: Layout, corner: float, period: float, acceleration: Calculation) -> Calculation:

@@ -27,7 +27,7 @@ _strength_limit = Formula(
 )
 _chord = Formula("theta_y", "M_p * L_v / (2 * E * I)", "rad", f"{_PAPER}, Eq. 14", "Yield chord rotation")
 _hinge_limit = Formula(
-    "u_c", "u_y + 7 * theta_y / phi", "m", f"{_PAPER}, Eq. 16",
+    "u_c", "u_y + k * theta_y / phi", "m", f"{_PAPER}, Eq. 16",
     "Displacement at the hinge's capacity (phi: its rotation for a unit roof sway)",
 )  # fmt: skip
 _brace_limit = Formula(
@@ -88,7 +88,8 @@ def _limit(frame: Frame, hinge: Hinge, corner: Calculation, capacities: Capaciti
         capacity = capacities.calculation(member, "NC", 1 if hinge.rotation > 0 else -1)
         return _brace_limit(u_y=corner, Delta_LS=capacity, e=abs(hinge.rotation))
     theta = _chord(M_p=abs(hinge.moment), L_v=shear_span(frame, hinge), E=E, I=frame.section(member).iy)
-    return _hinge_limit(u_y=corner, theta_y=theta, phi=abs(hinge.rotation))
+    plastic = max(float(capacities.calculation(member, "NC").inputs["k"]) - 1, 0.0)  # the paper's 7, in class 1
+    return _hinge_limit(u_y=corner, k=plastic, theta_y=theta, phi=abs(hinge.rotation))
 
 
 def bilinear_curve(frame: Frame, collapse: Collapse, top_displacement: float) -> Bilinear:

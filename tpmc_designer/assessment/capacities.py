@@ -100,14 +100,20 @@ def _first_crossing(curve: Pushover, excess: Array) -> tuple[float, int] | None:
 
 
 def limit_states(curve: Pushover, capacities: Capacities) -> dict[str, Reached]:
-    """FO is first yield. A buckling column, a 15% loss of strength or the curve's end also bounds the others."""
+    """FO is first yield. The others are also bounded by a 15% loss of strength, by the curve's end, by a column
+    that buckles, and by a member of class 3 or 4 that reaches its elastic resistance.
+    """
     end = "the end of the pushover" if curve.stop == REACHED else curve.stop
     bounds = [Reached(float(curve.displacement[-1]), end)]
     weakened = (1 - STRENGTH_LOSS) * np.maximum.accumulate(curve.alpha) - curve.alpha
     if loss := _first_crossing(curve, weakened[:, None]):
         bounds.append(Reached(loss[0], "15% loss of strength"))
-    if curve.buckling:
-        bounds.append(Reached(curve.buckling[0], f"{curve.buckling[1].member} buckles", curve.buckling[1]))
+    bounds += [Reached(at, f"{member} buckles", Site(member, "buckling")) for member, at in curve.buckling.items()]
+    bounds += [
+        Reached(at, f"{member} reaches its elastic resistance ({capacities.why_none(member)})", Site(member, "fibre"))
+        for member, at in curve.fibre_yield.items()
+        if capacities.why_none(member).startswith("class")
+    ]
     states = {}
     for state in reversed(DAMAGE_STATES):
         most, least = (capacities.of(curve.sites, state, sign) for sign in (1, -1))

@@ -7,9 +7,10 @@ from itertools import chain
 
 import numpy as np
 
-from ..analysis.pushover import SNAP_BACK
+from ..analysis.pushover import NO_STRENGTH, SNAP_BACK
 from ..codes import en1998
 from ..codes.spectrum import LONGEST_PERIOD
+from ..model.frame import from_top
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from .effects import LATERAL_FORCE
@@ -39,6 +40,8 @@ def input_cautions(project: Project) -> Iterator[str]:
         f.label for f in SETTING_FIELDS if f.name in ("axial_interaction", "second_order") and not getattr(s, f.name)
     ]:
         yield f"Switched off: {' and '.join(off)}. The plastic analyses then overstate the frame's strength."
+    if s.damping > 5:
+        yield f"Damping of {s.damping:g}% lowers the elastic spectra and eases the verdict. The codes assume 5%."
     if s.base_dog_bones and project.braced:
         yield "Base dog-bones is not used: the bases of a braced frame are pinned."
 
@@ -52,12 +55,13 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
             f"The behaviour factor {layout.behaviour_factor:g} is above the {most:g} that the code's table allows "
             f"for {kind}."
         )
-    total = float(action.forces.sum())
-    if earthquake.code_shear > total * 1.005 and (action.given or earthquake.method == LATERAL_FORCE):
-        source = "given forces'" if action.given else "approximate period's"
+    shears = from_top(action.forces)
+    above = earthquake.code_shears / shears
+    if above.max() > 1.005 and (action.given or earthquake.method == LATERAL_FORCE):
+        source, storey = "given forces" if action.given else "forces of the approximate period", int(above.argmax())
         yield (
-            f"The checks use the code's base shear of {earthquake.code_shear:.0f} kN, which is above the {source} "
-            f"{total:.0f} kN."
+            f"The code asks for more than the {source}: a shear of {earthquake.code_shears[storey]:.0f} kN against "
+            f"{shears[storey]:.0f} kN at storey {storey + 1}. The checks use the worse of the two throughout."
         )
     if max(check.period for check in evaluation.verdict.checks.values()) > LONGEST_PERIOD:
         yield (
@@ -68,7 +72,8 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
     if early := [site for case in cases[:1] for site in case.curve.deformations_at(0.0)]:
         yield f"Gravity alone opens {len(early)} hinge{'s' * (len(early) > 1)}, first at the {early[0]}."
     for case in cases:
-        if case.curve.stop == SNAP_BACK or case.curve.displacement[-1] < layout.design_sway * (1 - 1e-9):
+        spent = case.curve.stop == NO_STRENGTH and case.curve.displacement[-1] < layout.design_sway
+        if spent or case.curve.stop == SNAP_BACK:
             yield f"The pushover ({case.name}) ends at {case.curve.displacement[-1]:.3f} m: {case.curve.stop}."
             break
     if lacking := dict(chain.from_iterable(case.without_capacity.items() for case in cases)):

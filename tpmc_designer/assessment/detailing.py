@@ -73,7 +73,9 @@ def _raised(evaluation: Evaluation, resistance: Array) -> Array:
 
 def _panels(evaluation: Evaluation) -> tuple[Panel, ...]:
     layout, beams, columns = evaluation.layout, evaluation.structure.beams, evaluation.structure.columns
-    flange_force = (beams.plastic_moment / (beams.h - beams.tf)).reshape(layout.storeys, -1)
+    flange_force = (layout.settings.confidence_factor * beams.plastic_moment / (beams.h - beams.tf)).reshape(
+        layout.storeys, -1
+    )
     shear, resistance = to_lines(flange_force, flange_force).ravel(), 0.9 * columns.shear_resistance.value
     doubler = np.maximum(shear - resistance, 0) / (0.9 * columns.fd / np.sqrt(3) * (columns.h - 2 * columns.tf))
     joints = [Joint(member.storey, member.place) for member in layout.members("column")]

@@ -56,13 +56,16 @@ class DesignEarthquake:
     reason: str  # why that method
     period: float  # first order; a braced frame has its tension diagonals only
     regular: bool
-    code_shear: float  # the base shear that the code asks for at that period
-    raised: float  # factor on the design forces (or on the modal results) so that both they and the code are met
+    code_shears: Array  # the storey shears that the code asks for at that period
     effects: Effects
     signs: Array  # of the stresses, for sway to the right
     service_drift: Array | None  # NTC2018: under the elastic SLD spectrum
     index: Calculation  # theta of each storey
     amplifier: float  # for second order
+
+    @property
+    def code_shear(self) -> float:
+        return float(self.code_shears[0])
 
     @property
     def base_shear(self) -> float:
@@ -111,39 +114,39 @@ def _envelope(cases: list[Effects]) -> Effects:
 
 
 def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEarthquake:
-    """The base shear is never less than the code's at the computed period, nor less than the given forces'."""
-    layout, q, total = structure.layout, structure.layout.behaviour_factor, float(action.forces.sum())
+    """The envelope of the code's action at the computed period and the design forces.
+
+    Forces from the approximate period are left out where the lateral force method does not apply.
+    """
+    layout, q = structure.layout, structure.layout.behaviour_factor
     site, service = action.spectra["LS"], action.spectra["O"]
     models = [Structure(structure.frame, side) for side in (1, -1)] if layout.braced else [structure]
     vibrations = [modes(model.stiffness, layout.masses) for model in models]
     period = min(float(vibration.periods[0]) for vibration in vibrations)
     irregularity = next(filter(None, map(_irregularity, models)), "")
     method, reason = _choose_method(structure, action, period, irregularity)
-    states = [under_forces(model, action.forces) for model in models]
-    static = _envelope([effects_of(m, state.sways, state.stresses) for m, state in zip(models, states, strict=True)])
 
-    def analyse(spectrum: Callable[[float], Calculation], corner: float) -> tuple[Effects, float]:
+    def static(forces: Array) -> Effects:
+        states = [under_forces(model, forces) for model in models]
+        return _envelope([effects_of(m, state.sways, state.stresses) for m, state in zip(models, states, strict=True)])
+
+    def by_the_code(spectrum: Callable[[float], Calculation], corner: float) -> Effects:
         if method == MODAL:
-            combined = _envelope([_modal(*pair, spectrum) for pair in zip(models, vibrations, strict=True)])
-            return combined, float(combined.storey_shear[0])
-        return static, float(static_base_shear(layout, corner, period, spectrum(period)))
+            return _envelope([_modal(*pair, spectrum) for pair in zip(models, vibrations, strict=True)])
+        shear = float(static_base_shear(layout, corner, period, spectrum(period)))
+        return static(en1998.storey_forces(shear, layout.masses, layout.levels))
 
-    effects, code_shear = analyse(lambda period: site.design(period, q), site.tc)
-    wanted = max(code_shear, total if action.given or method == LATERAL_FORCE else 0.0)
-    raised = wanted / float(effects.storey_shear[0])
-    effects = effects.map(lambda values: raised * values)
-    service_drift = None
-    if layout.settings.code == "NTC2018":
-        elastic, shear = analyse(service.elastic, service.tc)
-        service_drift = elastic.drift * shear / elastic.storey_shear[0]
-
+    coded = by_the_code(lambda period: site.design(period, q), site.tc)
+    effects = _envelope([coded, static(action.forces)]) if action.given or method == LATERAL_FORCE else coded
+    service_drift = by_the_code(service.elastic, service.tc).drift if layout.settings.code == "NTC2018" else None
     index = en1998.second_order_index(
         P_tot=from_top(layout.floor_weights), d_r=en1998.design_drift(q=q, d_e=effects.drift),
         V_tot=effects.storey_shear, h=layout.heights,
     )  # fmt: skip
+    signs = np.where(under_forces(models[0], action.forces).stresses < 0, -1.0, 1.0)
     return DesignEarthquake(
-        method, reason, period, not irregularity, code_shear, raised, effects,
-        np.where(states[0].stresses < 0, -1.0, 1.0), service_drift, index, _amplifier(models, action, index),
+        method, reason, period, not irregularity, coded.storey_shear, effects,
+        signs, service_drift, index, _amplifier(models, action, index),
     )  # fmt: skip
 
 

@@ -45,7 +45,8 @@ def assess_pushover(frame: Frame, action: SeismicAction, curve: Pushover) -> Ass
         for state, place in reached.items()
     }
     curve = curve.until(max(layout.design_sway, 1.1 * ultimate, 1.5 * (checks["NC"].demand_m or 0)))
-    lacking = {site.member: why for site in curve.sites if (why := capacities.why_none(site.member))}
+    ending = [place.site for place in reached.values() if place.site and place.site.end == "fibre"]
+    lacking = {site.member: why for site in (*curve.sites, *ending) if (why := capacities.why_none(site.member))}
     return AssessedPushover(curve, system, reached, checks, lacking)
 
 

@@ -179,7 +179,11 @@ def _by_axis(symbol: str, expression: str, unit: str, clause: str, title: str, a
     words = {"y": "in the frame's plane", "z": "out of plane", "LT": "lateral-torsional"}
     return {
         axis: _formula(
-            symbol.replace("#", axis), expression.replace("#", axis), unit, clause, f"{title}, {words[axis]}"
+            symbol.replace("#", axis),
+            expression.replace("#", axis),
+            unit,
+            "6.3.2.2" if axis == "LT" else clause,
+            f"{title}, {words[axis]}",
         )
         for axis in axes.split()
     }

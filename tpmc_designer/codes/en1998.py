@@ -7,7 +7,6 @@ from .spectrum import Spectrum, damping_correction
 
 IMPORTANCE_FACTORS = {"I": 0.8, "II": 1.0, "III": 1.2, "IV": 1.4}
 DRIFT_REDUCTION = {"I": 0.5, "II": 0.5, "III": 0.4, "IV": 0.4}  # nu of 4.4.3.2
-RETURN_PERIODS = {"FO": 30.0, "O": 225.0, "LS": 475.0, "NC": 2475.0}
 TALLEST_FOR_PERIOD_FORMULA = 40.0  # m
 
 _GROUNDS = {  # S, TB, TC, TD of Tables 3.2 and 3.3
@@ -34,11 +33,6 @@ def spectrum(
     """3.2.2.2."""
     soil, tb, tc, td = _GROUNDS[spectrum_type][ground]
     return Spectrum("EC8", ag, soil, 2.5, tb, tc, td, damping_correction(damping), return_period)
-
-
-def scaled_acceleration(reference_ag: float, return_period: float, k: float = 3.0) -> float:
-    """2.1(4): ag at another return period than 475 years."""
-    return reference_ag * (return_period / 475) ** (1 / k)
 
 
 def longest_static_period(site: Spectrum) -> float:
@@ -78,10 +72,12 @@ second_order_index = _formula("theta", "P_tot * d_r / (V_tot * h)", "", "4.4.2.2
 second_order_amplifier = _formula("k_theta", "1 / (1 - theta)", "", "4.4.2.2(3)", "Second-order amplification")
 reduced_drift = _formula("r", "nu * d_r / h", "", "4.4.3.2", "Reduced drift ratio")
 strong_column = _formula("M_Ed", "1.3 * Sum_M_Rb", "kNm", "4.4.2.3(4)", "Beams' resistance at the joint, raised")
-hinge_shear = _formula("V_Ed", "V_G + 2 * M_pl_Rd / L", "kN", "6.6.2(2)", "Beam shear with both hinges formed")
+hinge_shear = _formula("V_Ed", "V_G + 2 * CF * M_pl_Rd / L", "kN", "6.6.2(2)", "Beam shear with both hinges formed")
 beam_overstrength = _formula("Omega", "M_pl_Rd / (M_G + M_E)", "", "6.6.3(1)", "Overstrength of the most used beam")
-brace_overstrength = _formula("Omega", "N_pl_Rd / N_Ed", "", "6.7.4(1)", "Overstrength of the most used brace")
-capacity_factor = _formula("k_cd", "max(1, 1.1 * gamma_ov * Omega)", "", "6.6.3(1), 6.7.4(1)", "Capacity design factor")
+brace_overstrength = _formula("Omega", "N_pl_Rd / N_Ed", "", "6.7.4(1)", "Overstrength of the brace")
+capacity_factor = _formula(
+    "k_cd", "max(1, 1.1 * gamma_ov * CF * Omega)", "", "6.6.3(1), 6.7.4(1)", "Capacity design factor"
+)
 connection_action = _formula("R_d", "1.1 * gamma_ov * R_fy", "", "6.5.5", "Action on a connection")
 
 yield_displacement = _formula("d_star_y", "2 * (d_star_m - E_star_m / F_star_y)", "m", "B.3", "Yield displacement")

@@ -84,7 +84,12 @@ class _Columns:
             above = sections.get(member._replace(storey=member.storey + 1))
             if above is None or covers(sections[member], above):
                 continue
-            shapes = [shape for shape in self.brief.shapes["column"] if covers(shape, above)] or [above]
+            now = sections[member]  # it never shrinks, so the passes come to an end
+            area, modulus = max(now.area, above.area), max(now.wpl_y, above.wpl_y)
+            larger = [s for s in self.brief.shapes["column"] if s.area >= area and s.wpl_y >= modulus]
+            shapes = (
+                [shape for shape in larger if covers(shape, above)] or larger or [above if covers(above, now) else now]
+            )
             self.choices.choose([member], self.forces, _column_checks, shapes)
             self.choices.governs[member] = TECHNOLOGICAL
 

@@ -23,6 +23,7 @@ from .sizes import Sections, Sizes
 
 _ELASTIC_STAGES = ("tpmc", "storeys", "members", "hierarchy")
 _USEFUL = 0.05  # a step found by trial must remove this share of a fault
+_UNEVEN = (0.6, 0.01)  # at first, and after a refusal: see `Sizes`
 _MOST_TRIED = 24  # groups, nearest to the fault first
 _MOST_ROUNDS_OF_TRIAL = 15
 
@@ -30,8 +31,8 @@ Test = Callable[[Sections], Fault | None]
 
 
 class _Search:
-    def __init__(self, brief: Brief, progress: Progress) -> None:
-        self.brief, self.sizes, self.progress = brief, Sizes(brief), progress
+    def __init__(self, brief: Brief, uneven: float, progress: Progress) -> None:
+        self.brief, self.sizes, self.progress = brief, Sizes(brief, uneven), progress
         self.faults_met: set[str] = set()
         self.governs: dict[Member, str] = dict.fromkeys(brief.kept, KEPT)
 
@@ -90,7 +91,7 @@ class _Search:
                 hopeless = fault.stage == "gravity" or rounds_of_trial > _MOST_ROUNDS_OF_TRIAL
                 after = None if hopeless else self._by_trial(sections, trial, fault, seen)
             if after is None:
-                raise refusal(self.brief, trial, fault)
+                raise refusal(self.brief, trial, fault, "verdict" in self.faults_met)
             sections = after
             seen.add(_key(sections))
 
@@ -159,15 +160,18 @@ def _key(sections: Sections) -> int:
 
 
 def code_design(brief: Brief, closed: ClosedForm, progress: Progress) -> Design:
-    """Mixed families can lead to a deep column that no heavy one may carry; then only the heavy kind is tried."""
+    """After a refusal it searches again, holding the storeys in proportion, and then without the deepest columns.
+
+    Mixed families can lead to a deep column that no heavy one may carry.
+    """
     shapes = brief.shapes["column"]
-    try:
-        return _Search(brief, progress).run(closed)
-    except DesignError as refused:
-        stackable = tuple(shape for shape in shapes if covers(shapes[-1], shape))
-        if len(stackable) == len(shapes):
-            raise
+    stackable = tuple(shape for shape in shapes if covers(shapes[-1], shape))
+    attempts = [(brief, uneven) for uneven in _UNEVEN[: 1 if brief.layout.braced else None]]
+    attempts += [(brief.with_column_shapes(stackable), _UNEVEN[-1])] * (len(stackable) < len(shapes))
+    refusals = []
+    for attempt in attempts:
         try:
-            return _Search(brief.with_column_shapes(stackable), progress).run(closed)
-        except DesignError:
-            raise refused from None
+            return _Search(*attempt, progress).run(closed)
+        except DesignError as refused:
+            refusals.append(refused)
+    raise refusals[0]

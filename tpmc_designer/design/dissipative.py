@@ -72,7 +72,7 @@ def static_brace_forces(brief: Brief) -> Array:
 
 def uniform_brace_checks(braces: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
     """The member checks, and the strength that keeps this brace's overstrength within 25% of the highest."""
-    yield from brace_checks(braces, forces, subjects)
+    yield from brace_checks(braces, forces, subjects, choosing=True)
     yield CheckTable(
         UNIFORM_OVERSTRENGTH, "EN 1998-1 6.7.3(8)", subjects, forces["N_uniform"], braces.squash_load, "kN"
     )

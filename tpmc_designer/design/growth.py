@@ -53,12 +53,17 @@ class Growth:
             self.sections = self.sizes.step_up(self.sections, group) or self.sections
 
     def _best_step(self, groups: Iterable[Group], gain: Callable[[Group, Sections], float]) -> None:
-        """Of the groups' next sizes, take the one that gains most for each kilogram."""
+        """Of the groups' next sizes, take the one that gains most for each kilogram.
+
+        A step that puts its storey out of proportion is marked down. One stiff bay is light on paper, but it is awkward
+        to build, and its beam shears overload the columns.
+        """
         best, most = None, 0.0
         for group in groups:
             if (after := self.sizes.step_up(self.start, group)) is not None:
-                value = gain(group, after) / (
-                    self.sizes.added_mass(self.start, after) + self._induced_mass(group, after)
+                cost = self.sizes.added_mass(self.start, after) + self._induced_mass(group, after)
+                value = (
+                    gain(group, after) / cost * (1.0 if self.sizes.in_proportion(after, group) else self.sizes.uneven)
                 )
                 if value > most * (1 + 1e-7):
                     best, most = group, value
@@ -213,7 +218,7 @@ class Growth:
 
     def _mend_limit(self, fault: Fault) -> None:
         collapse = next(c for c in map(self.trial.collapse, self.trial.distinct_directions) if not c.is_global)
-        turns: dict[Member, float] = {}
+        turns: dict[Member, float] = dict.fromkeys(collapse.crushed, 1.0)
         for hinge in collapse.hinges:
             if hinge.site.in_upper_column:
                 turns[hinge.site.member] = turns.get(hinge.site.member, 0.0) + abs(hinge.rotation)

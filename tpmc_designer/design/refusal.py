@@ -87,13 +87,15 @@ def _obstacle(brief: Brief, trial: Evaluation, members: list[Member]) -> str:
     return f"{tried} that mends this and meets the other checks. {brief.advice(kind)}"
 
 
-def refusal(brief: Brief, trial: Evaluation, fault: Fault) -> Refusal:
+def refusal(brief: Brief, trial: Evaluation, fault: Fault, grown_for_verdict: bool) -> Refusal:
     check = fault.worst
     members, why = at_fault(trial, fault)
     unit = f" {check.unit}" if check.unit else ""
     figures = (
         f"{check.demand:.4g}{unit} against {check.resistance:.4g}{unit}" if fault.stage != "gravity" else "it collapses"
     )
+    if grown_for_verdict and fault.stage != "verdict":
+        figures += ", once members had been enlarged to pass the pushover verdict"
     return Refusal(
         f"No design was found that passes '{check.name}' at {check.member}: {figures}{f' ({why})' if why else ''}. "
         f"{_obstacle(brief, trial, members or list(trial.layout.members('column')))} "

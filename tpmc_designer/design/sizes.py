@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from ..analysis.members import Members
 from ..assessment.checks.member_checks import brace_checks
@@ -14,11 +15,14 @@ from .brief import Brief, Group, covers
 from .selection import try_shapes
 
 Sections = dict[Member, Section]
+_DEEPEST_COLUMN = 1.6  # over the shallowest of its storey
 
 
 class Sizes:
-    def __init__(self, brief: Brief) -> None:
-        self.brief, self.layout = brief, brief.layout
+    """`uneven` is what a step is worth, as a share, when it puts its storey out of proportion."""
+
+    def __init__(self, brief: Brief, uneven: float) -> None:
+        self.brief, self.layout, self.uneven = brief, brief.layout, uneven
         self.groups: tuple[Group, ...] = tuple(dict.fromkeys(brief.groups.values()))
         self._pools = {group: self._pool(group) for group in self.groups}
         self.restricted: dict[Group, tuple[Section, ...]] = {}
@@ -38,7 +42,7 @@ class Sizes:
         shapes = self.brief.shapes[member.kind]
         if member.kind == "brace":
             unloaded = {"N_Ed": 0 * layout.lengths("brace")}
-            fits = try_shapes(layout, shapes, group, unloaded, brace_checks).worst <= 1
+            fits = try_shapes(layout, shapes, group, unloaded, partial(brace_checks, choosing=True)).worst <= 1
         else:
             hinges = not layout.braced and (member.kind == "beam" or member.storey == 0)
             allowed = en1998.dissipative_class(layout.behaviour_factor) if hinges else 3
@@ -129,6 +133,14 @@ class Sizes:
             options = {group: smaller[0] for group in groups if (smaller := self.smaller(sections, group))}
             if len(options) > 1:
                 yield sections | {member: shape for group, shape in options.items() for member in group}
+
+    def in_proportion(self, sections: Sections, group: Group) -> bool:
+        """No beam deeper than one of a longer span in its storey; no column far deeper than the others."""
+        kind, storey, place = group[0]
+        row = {m.place: sections[m].h for m in self.layout.members(kind) if m.storey == storey}
+        if kind == "beam":
+            return all(row[place] <= h for bay, h in row.items() if self.layout.spans[bay] > self.layout.spans[place])
+        return kind == "brace" or row[place] <= _DEEPEST_COLUMN * min(row.values())
 
     def added_mass(self, before: Sections, after: Sections) -> float:
         """kg; a pair of braces counts twice."""

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import Problem
 from ..model.project import Project
-from ..model.validation import find_problems
+from ..validation import find_problems
 from .calculations import Calculation
 
 if TYPE_CHECKING:

@@ -12,8 +12,8 @@ from ..model import fields
 from ..model.fields import Field
 from ..model.project import DESIGN_BRACE, BeamLoad, Hazard, OwnSection, Project, RecordFile
 from ..model.settings import SETTING_FIELDS
-from ..model.validation import find_problems, member_problem
 from ..sections import canonical
+from ..validation import find_problems, member_problem
 from ..workbook import schema
 from ..workbook.values import SMALLEST_PLAIN_PERCENT, parse_value
 from . import edits

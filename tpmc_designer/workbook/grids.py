@@ -6,8 +6,8 @@ from functools import cache
 
 from ..errors import InputError, Problem
 from ..model.project import DESIGN_BRACE, Names
-from ..model.validation import member_problem
 from ..sections import Catalogue, canonical
+from ..validation import member_problem
 from .cells import Cell, address, clean
 from .findings import Findings
 from .layout import Layout

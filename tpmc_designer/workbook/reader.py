@@ -13,8 +13,8 @@ from typing import Any
 from ..errors import InputError, Problem
 from ..model.project import BeamLoad, Hazard, OwnSection, Project, RecordFile, Source, Storey
 from ..model.settings import Settings
-from ..model.validation import find_problems
 from ..sections import Catalogue, canonical
+from ..validation import find_problems
 from . import schema
 from .cells import Sheet
 from .findings import Findings

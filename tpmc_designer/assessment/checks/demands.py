@@ -15,7 +15,7 @@ from ...analysis.mechanisms import brace_forces_at_design_sway, brace_sway_axial
 from ...analysis.structure import Structure
 from ...codes import en1998, ntc2018
 from ...model.formula import Array, Calculation
-from ...model.frame import Kind, Layout
+from ...model.frame import Kind, Layout, to_lines
 from ..effects import DesignEarthquake, Effects, effects_of, gravity_combination
 
 Forces = dict[str, Array]
@@ -78,10 +78,19 @@ def _beam_overstrength(structure: Structure, beams: Forces) -> Calculation:
 
 
 def braced_beam_thrust(layout: Layout, horizontal: Array) -> Array:
-    """Each beam's compression: the larger horizontal pull of the diagonals below and above it."""
+    """Each beam's axial force, from the `horizontal` pull of each tension diagonal, as if there were no slab.
+
+    It follows from equilibrium along the floor, and is no less than the pull of the diagonals below or above it.
+    """
     pull = np.zeros((layout.storeys + 1, layout.bays))
     pull[:-1][layout.braced_bays] = horizontal
-    return np.maximum(pull[:-1], pull[1:]).ravel()
+    below, above = pull[:-1], pull[1:]
+    tributary = to_lines(layout.spans, layout.spans) / (2 * layout.spans.sum())
+    inertia = (below - above).sum(axis=1, keepdims=True) * tributary
+    swayed = (
+        np.cumsum(inertia + joints, axis=1)[:, :-1] for joints in (to_lines(above, -below), to_lines(-below, above))
+    )
+    return np.max([below, above, *map(np.abs, swayed)], axis=0).ravel()
 
 
 def mechanism_axial(layout: Layout, law: BraceLaw) -> Array:
@@ -98,18 +107,20 @@ def demands(structure: Structure, earthquake: DesignEarthquake) -> Demands:
     seismic = earthquake.effects.map(lambda values: earthquake.amplifier * values)
     tension = np.maximum(seismic.stresses[t.rising], seismic.stresses[t.falling])
 
+    confidence = layout.settings.confidence_factor  # it lowers resistances, and must not lower what they deliver
+
     if layout.braced:
         each = en1998.brace_overstrength(N_pl_Rd=structure.braces.squash_load, N_Ed=tension)
         overstrength = each.at(int(each.value.argmin()))
     else:
         beams = _moment_beams(structure, ultimate, gravity, seismic, earthquake.signs)
         overstrength = _beam_overstrength(structure, beams)
-    capacity = en1998.capacity_factor(gamma_ov=layout.settings.overstrength, Omega=overstrength)
+    capacity = en1998.capacity_factor(gamma_ov=layout.settings.overstrength, CF=confidence, Omega=overstrength)
     factor, yielded = float(capacity), np.zeros((1, len(t.axial)))
     if layout.braced:
-        pull = np.maximum(factor * tension, structure.braces.squash_load) * t.brace_cosine
+        pull = np.maximum(factor * tension, confidence * structure.braces.squash_load) * t.brace_cosine
         beams = simple_beam_forces(layout) | {"N_Ed": braced_beam_thrust(layout, pull)}
-        yielded = mechanism_axial(layout, brace_law(structure.braces))
+        yielded = confidence * mechanism_axial(layout, brace_law(structure.braces))
 
     ends = np.array([t.column_foot, t.column_head])
     m_g, m_e = _worse_end(gravity.stresses[ends], seismic.stresses[ends], factor)

@@ -192,19 +192,23 @@ def beam_checks(beams: Members, forces: Forces, subjects: Sequence[Member]) -> I
     )
 
 
-def brace_checks(braces: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
+def brace_checks(
+    braces: Members, forces: Forces, subjects: Sequence[Member], choosing: bool = False
+) -> Iterator[CheckTable]:
+    """The code sets no slenderness limits up to two storeys. The upper one is kept all the same when `choosing`."""
     layout, factor = braces.layout, braces.layout.settings.brace_buckling_factor
     yield CheckTable("Brace strength", "EN 1998-1 6.7.3(5)", subjects, forces["N_Ed"], braces.symbols["N_pl_Rd"], "kN")
     allowed = en1998.dissipative_class(layout.behaviour_factor)
     yield CheckTable(
         "Brace section class", "EN 1998-1 Table 6.3", subjects, braces.compression_class, allowed, graded=False
     )
-    if layout.storeys > 2:
-        about_y, about_z = (braces.buckling(axis, factor)[0] for axis in "yz")
-        slenderness, (least, most) = choose(about_y.value > about_z.value, about_y, about_z), SLENDERNESS_RANGE
+    about_y, about_z = (braces.buckling(axis, factor)[0] for axis in "yz")
+    slenderness, (least, most) = choose(about_y.value > about_z.value, about_y, about_z), SLENDERNESS_RANGE
+    if layout.storeys > 2 or choosing:
         yield CheckTable(
             "Brace slenderness, upper limit", "EN 1998-1 6.7.3(1)", subjects, slenderness, most, graded=False
         )
+    if layout.storeys > 2:
         yield CheckTable(
             "Brace slenderness, lower limit", "EN 1998-1 6.7.3(1)", subjects, least, slenderness, graded=False
         )

@@ -110,28 +110,25 @@ def cut_at(corners: dict[str, Point], gamma: float, end: float) -> dict[str, Poi
 
 
 def governing_mechanism(layout: Layout, collapse: Collapse, curves: tuple[Curve, ...], reach: float) -> Mechanism:
-    """The lowest curve at `reach`, the plastic sway that the exact mechanism's hinges can deliver.
+    """The mechanism whose curve lies furthest below the exact one's, within the sway that its hinges can deliver.
 
+    `reach` is that sway for the exact mechanism; one over fewer storeys delivers less, in proportion to its height.
     The families use the global mechanism's axial forces, which can put one below the exact multiplier. No mechanism
     can truly lie there, so such a curve is lifted to it.
     """
-    storey = np.arange(1, layout.storeys + 1)
-    swaying = collapse.swaying
-    options = [
-        Mechanism(
-            f"exact: {collapse.description}",
-            collapse.alpha0,
-            collapse.gamma,
-            swaying,
-            float(layout.heights @ swaying),
-            collapse.is_global,
-        )
-    ]
+    storey, height = np.arange(1, layout.storeys + 1), float(layout.heights @ collapse.swaying)
+    name = f"exact: {collapse.description}"
+    options = [Mechanism(name, collapse.alpha0, collapse.gamma, collapse.swaying, height, collapse.is_global)]
     for curve in curves:
         swaying = (storey <= curve.storey, storey >= curve.storey, storey == curve.storey)[curve.kind - 1]
         alpha0 = max(curve.alpha0, collapse.alpha0)
         options.append(Mechanism(str(curve), alpha0, curve.gamma, swaying, curve.height, curve.is_global))
-    return min(options, key=lambda mechanism: float(f"{mechanism.alpha0 - mechanism.gamma * reach:.5e}"))
+
+    def above_exact(other: Mechanism) -> float:
+        sway = reach * min(other.height / height, 1.0)
+        return round((other.alpha0 - collapse.alpha0 - (other.gamma - collapse.gamma) * sway) / collapse.alpha0, 3)
+
+    return min(options, key=above_exact)
 
 
 def strength_reduction(

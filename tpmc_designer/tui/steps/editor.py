@@ -11,7 +11,7 @@ from textual.widgets import Static
 
 from ...errors import InputError
 from ...model.project import DESIGN_BRACE, Project
-from ...model.validation import find_problems
+from ...validation import find_problems
 from ..desk import Desk
 from ..sheets import Entry, Sheet
 from ..text import BAD, QUIET, Keys, explain, line

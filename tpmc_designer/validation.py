@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
-from ..errors import Problem
-from ..sections import Catalogue, UnknownSection, canonical
-from . import fields
-from .fields import Field
-from .project import DESIGN_BRACE, Project
-from .settings import SETTING_FIELDS
+from .codes.hazard import resolved_hazard
+from .errors import Problem
+from .model import fields
+from .model.fields import Field
+from .model.project import DESIGN_BRACE, Project
+from .model.settings import SETTING_FIELDS
+from .sections import Catalogue, UnknownSection, canonical
 
 
 def find_problems(project: Project) -> list[Problem]:
@@ -35,6 +37,8 @@ def find_problems(project: Project) -> list[Problem]:
     problems = values + [problem for sheet, rule in rules.items() if sheet not in unsound for problem in rule(project)]
     if not any(problem.sheet == "Sections" for problem in problems):
         problems += [*_families(project), *_members(project)]
+    if not any(problem.sheet == "Hazard" or problem.column in ("ag", "Code") for problem in problems):
+        problems += _rising_hazard(project)
     return problems
 
 
@@ -89,16 +93,6 @@ def _hazard(project: Project) -> Iterator[Problem]:
     for row, state in enumerate(states, 1):
         if state in states[: row - 1]:
             yield Problem(f"{state} is listed twice.", "Keep one row.", "Hazard", row=row, column="Limit state")
-    for name, column in (("ag", "ag"), ("return_period", "Return period")):
-        given = sorted(
-            (fields.LIMIT_STATES.index(hazard.limit_state), getattr(hazard, name), row)
-            for row, hazard in enumerate(project.hazard, 1)
-            if getattr(hazard, name) is not None
-        )
-        for (_, milder, _), (_, value, row) in zip(given, given[1:], strict=False):  # noqa: RUF007
-            if value < milder:
-                found = f"{column} at {states[row - 1]} is {value:g}, less than the {milder:g} of a milder limit state."
-                yield Problem(found, "Values must rise from FO to NC.", "Hazard", row=row, column=column)
     if project.settings.code != "NTC2018":
         return
     mend = "NTC2018 needs ag, F0 and Tc* of the site at SLO, SLD, SLV and SLC on the Hazard sheet."
@@ -110,6 +104,17 @@ def _hazard(project: Project) -> Iterator[Problem]:
         for entry in fields.HAZARD_FIELDS[2:]:
             if getattr(hazard, entry.name) is None:
                 yield Problem(f"{entry.label} is missing.", mend, "Hazard", row=row, column=entry.label)
+
+
+def _rising_hazard(project: Project) -> Iterator[Problem]:
+    """A row left out takes its default, so the order is checked on the accelerations that result."""
+    rows = {hazard.limit_state: (row, hazard) for row, hazard in enumerate(project.hazard, 1)}
+    for (milder, low), (state, high) in pairwise((s, row.ag or 0.0) for s, row in resolved_hazard(project).items()):
+        if high < low * (1 - 1e-9):
+            row, hazard = rows.get(state) or rows[milder]
+            found = f"ag comes to {high:.3g} g at {state}, less than the {low:.3g} g at {milder}."
+            mend = "Values must rise from FO to NC; a limit state with no row takes its default return period."
+            yield Problem(found, mend, "Hazard", row=row, column="ag" if hazard.ag else "Return period")
 
 
 def _own_sections(project: Project) -> Iterator[Problem]:

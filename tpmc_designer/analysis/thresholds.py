@@ -1,0 +1,52 @@
+"""Limits that the hinge model does not feel, watched along a pushover: column buckling, and first fibre yield."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..model.formula import Array
+from ..model.frame import Member
+from .elastic import span_moment
+from .structure import Structure
+
+
+class Thresholds:
+    """The roof sway at which each member first passes its limit.
+
+    First fibre yield is the resistance of class 3, so it is watched only in members that can have that class.
+    """
+
+    def __init__(self, structure: Structure, stresses: Array) -> None:
+        self.structure, layout = structure, structure.layout
+        self.columns = np.nonzero(structure.columns.compression_class > 2)[0]
+        self.beams = np.nonzero((structure.beams.section_class(0.0, 1.0) > 2) & (not layout.braced))[0]
+        columns, beams = layout.members("column"), layout.members("beam")
+        self.members = (*columns, *(columns[i] for i in self.columns), *(beams[i] for i in self.beams))
+        self.used = self._utilisation(stresses)
+        self.reached = np.where(self.used > 1, 0.0, np.inf)
+
+    def _utilisation(self, stresses: Array) -> Array:
+        s, t = self.structure, self.structure.topology
+        axial = stresses[t.axial]
+        parts = [axial / s.columns.buckling_load]
+        if len(self.columns):
+            moment = np.maximum(np.abs(stresses[t.column_foot]), np.abs(stresses[t.column_head]))
+            parts.append(((np.abs(axial) / s.columns.area + moment / s.columns.wel) / s.columns.fd)[self.columns])
+        if len(self.beams):
+            left, right = stresses[t.beam_left], stresses[t.beam_right]
+            moment = np.abs([left, right, span_moment(left, right, s.layout.seismic_load.ravel(), s.beams.length)])
+            parts.append((moment.max(axis=0) / (s.beams.wel * s.beams.fd))[self.beams])
+        return np.concatenate(parts)
+
+    def advance(self, stresses: Array, start: float, end: float) -> None:
+        """Note a step from one roof sway to another."""
+        used = self._utilisation(stresses)
+        passing = (used > 1) & (self.reached == np.inf)
+        if passing.any():
+            self.reached[passing] = start + (end - start) * (1 - self.used[passing]) / (used - self.used)[passing]
+        self.used = used
+
+    def found(self) -> tuple[dict[Member, float], dict[Member, float]]:
+        """The columns that buckle, and the members whose extreme fibre yields."""
+        count, pairs = len(self.structure.columns), list(zip(self.members, self.reached.tolist(), strict=True))
+        return {m: at for m, at in pairs[:count] if at < np.inf}, {m: at for m, at in pairs[count:] if at < np.inf}

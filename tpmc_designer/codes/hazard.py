@@ -1,0 +1,29 @@
+"""The ground acceleration at each limit state. Input validation uses it too, so it imports no numerical library."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..model.fields import LIMIT_STATES
+from ..model.project import Hazard, Project
+
+RETURN_PERIODS = {"FO": 30.0, "O": 225.0, "LS": 475.0, "NC": 2475.0}  # EN 1998-3 2.1, and NTC's SLO for FO
+
+
+def return_period_factor(return_period: float, k: float = 3.0) -> float:
+    """EN 1998-1 2.1(4): ag at a return period, over ag at 475 years."""
+    return (return_period / 475) ** (1 / k)
+
+
+def resolved_hazard(project: Project) -> dict[str, Hazard]:
+    """A row for every limit state, before any importance factor. One with no ag scales the 475-year value."""
+    rows = {state: Hazard(state) for state in LIMIT_STATES} | {row.limit_state: row for row in project.hazard}
+    periods = {state: row.return_period or RETURN_PERIODS[state] for state, row in rows.items()}
+    life_safety = rows["LS"].ag
+    reference = life_safety / return_period_factor(periods["LS"]) if life_safety else project.settings.ag
+    return {
+        state: row
+        if row.ag
+        else replace(row, return_period=periods[state], ag=reference * return_period_factor(periods[state]))
+        for state, row in rows.items()
+    }
