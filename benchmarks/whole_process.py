@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import subprocess
 import sys
 import time
@@ -27,7 +28,8 @@ def measure(*arguments: object) -> Measured:
     before, start, peak = psutil.Process().cpu_times(), time.perf_counter(), 0
     command = [sys.executable, "-m", "tpmc_designer", *map(str, arguments)]
     cpu: dict[int, float] = {}
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as child:
+    installed = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # an installed program has its bytecode
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=installed) as child:
         process, sampled = psutil.Process(child.pid), start
         while child.poll() is None:
             time.sleep(0.005 if time.perf_counter() - start < 20 else _SAMPLE_SECONDS)

@@ -29,7 +29,10 @@ def run(
 
     chosen, paths = parse_formats(formats), expand_wildcards(paths)
     if len(paths) == 1 and not os.path.isdir(paths[0]) and scheduler is None and not resume:
-        raise typer.Exit(_run_one(paths[0], out, chosen))
+        from ..report.standby import standing_by
+
+        with standing_by("pdf" in chosen):
+            raise typer.Exit(_run_one(paths[0], out, chosen))
     from .batch import run_many
 
     raise typer.Exit(run_many(paths, out, chosen, jobs, scheduler, resume))

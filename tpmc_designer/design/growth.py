@@ -35,7 +35,12 @@ class Growth:
         self.layout = trial.layout
 
     def mend(self, fault: Fault) -> Sections:
-        getattr(self, f"_mend_{fault.stage}")(fault)
+        remedies = {
+            "gravity": self._mend_gravity, "tpmc": self._mend_tpmc, "storeys": self._mend_storeys,
+            "members": self._mend_members, "hierarchy": self._mend_hierarchy, "pushover": self._mend_pushover,
+            "limit": self._mend_limit, "verdict": self._mend_verdict,
+        }  # fmt: skip
+        remedies[fault.stage](fault)
         return self.sections
 
     def _groups(self, members: Iterable[object]) -> list[Group]:

@@ -12,7 +12,7 @@ from types import ModuleType
 
 from ..errors import OutputError
 from ..files import atomic_path
-from . import browser
+from . import browser, standby
 
 
 class NoPdfEngine(OutputError):
@@ -42,7 +42,7 @@ def _without_garbage_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _by_weasyprint(html: str) -> bytes | None:
+def by_weasyprint(html: str) -> bytes | None:
     with _without_garbage_collection():
         if (weasyprint := load_weasyprint()) is None:
             return None
@@ -67,6 +67,6 @@ def _by_browser(html: str) -> bytes:
 
 def print_pdf(html: str, path: str | os.PathLike[str]) -> None:
     """Raises `NoPdfEngine` when nothing here can print, and `OutputError` when the file cannot be written."""
-    pdf = _by_weasyprint(html) or _by_browser(html)
+    pdf = standby.printed(html) or by_weasyprint(html) or _by_browser(html)
     with atomic_path(path) as scratch:
         scratch.write_bytes(pdf)
