@@ -6,11 +6,12 @@ from collections.abc import Iterable, Iterator
 from math import ceil
 
 from .analysis.history.convergence import STEP_TOLERANCE
+from .analysis.members import members_of
 from .assessment.cautions import input_cautions
 from .assessment.damage import ENOUGH_FOR_MEAN
 from .codes.spectrum import LONGEST_PERIOD
 from .dynamic_results import DynamicResults, HistoryResults, IdaResults
-from .model.frame import Member
+from .model.frame import KINDS, Member
 from .records.compatibility import CLAUSE, FEWEST_RECORDS
 
 _MOST_NAMED = 4
@@ -38,6 +39,18 @@ def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> It
         yield (
             f"The records are compared with the code's spectrum up to {longest:.1f} s, beyond the "
             f"{LONGEST_PERIOD:g} s to which it is defined; its last branch is continued."
+        )
+    if slender := [
+        str(member)
+        for kind in KINDS[:2]
+        for member, grade in zip(
+            results.frame.layout.members(kind), members_of(results.frame, kind).section_class(0.0, 1.0), strict=True
+        )
+        if grade > 2
+    ]:
+        yield (
+            "The time history lets every member reach its plastic moment, which overstates these of class 3 or 4: "
+            f"{_some(slender)}. The pushover's verdict stops at their elastic resistance."
         )
     if members := {member: why for each in lacking for member, why in each.items()}:
         named = _some([f"{member} ({members[member]})" for member in sorted(members)])

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from tests.dynamic.cases import noise, portal, write_peer
-from tests.frames import case_a, random_braced, with_settings
+from tests.frames import case_a, portal, random_braced, with_settings
 from tpmc_designer.batch.executor import open_executor
 from tpmc_designer.cli import main
 from tpmc_designer.dynamic_study import run_history, run_ida
@@ -152,3 +152,8 @@ def test_a_frame_that_buckles_under_gravity_is_reported_and_text_stays_text(tmp_
         cell for sheet in openpyxl.load_workbook(tmp_path / "out.xlsx") for row in sheet.iter_rows() for cell in row
     ]
     assert any(cell.value == "=1+1&b.AT2" for cell in cells) and all(cell.data_type != "f" for cell in cells)
+
+
+def test_a_class_3_beam_is_said_to_be_overstated():
+    results = run_history(portal(beam="HEA 280", steel_grade="S355"), scale=0.1)
+    assert any("overstates these of class 3 or 4: beam storey 1, bay 1" in warning for warning in results.warnings)

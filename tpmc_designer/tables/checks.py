@@ -18,10 +18,6 @@ def checks(rows: Iterable[Check], title: str = "Checks") -> Table:
     return Table.of(title, columns, cells)
 
 
-def worst_of_each(results: Results) -> Table:
-    return checks((table.governing for table in results.check_tables), "The governing member of each check")
-
-
 def drift_check(results: Results) -> CheckTable:
     return next(table for table in results.check_tables if table.name == "Damage-limitation drift")
 
