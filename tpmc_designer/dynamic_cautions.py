@@ -40,14 +40,11 @@ def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> It
             f"The records are compared with the code's spectrum up to {longest:.1f} s, beyond the "
             f"{LONGEST_PERIOD:g} s to which it is defined; its last branch is continued."
         )
-    if slender := [
-        str(member)
-        for kind in KINDS[:2]
-        for member, grade in zip(
-            results.frame.layout.members(kind), members_of(results.frame, kind).section_class(0.0, 1.0), strict=True
-        )
-        if grade > 2
-    ]:
+    frame, slender = results.frame, []
+    for kind in KINDS[:2]:
+        classes = members_of(frame, kind).section_class(0.0, 1.0)
+        slender += [str(member) for member, grade in zip(frame.layout.members(kind), classes, strict=True) if grade > 2]
+    if slender:
         yield (
             "The time history lets every member reach its plastic moment, which overstates these of class 3 or 4: "
             f"{_some(slender)}. The pushover's verdict stops at their elastic resistance."

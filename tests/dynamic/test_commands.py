@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from tests.dynamic.cases import noise, portal, write_peer
-from tests.frames import case_a, portal, random_braced, with_settings
+from tests.frames import case_a, case_b, random_braced, with_settings
 from tpmc_designer.batch.executor import open_executor
 from tpmc_designer.cli import main
 from tpmc_designer.dynamic_study import run_history, run_ida
@@ -155,5 +155,5 @@ def test_a_frame_that_buckles_under_gravity_is_reported_and_text_stays_text(tmp_
 
 
 def test_a_class_3_beam_is_said_to_be_overstated():
-    results = run_history(portal(beam="HEA 280", steel_grade="S355"), scale=0.1)
+    results = run_history(case_b(steel_grade="S355"), scale=0.1)
     assert any("overstates these of class 3 or 4: beam storey 1, bay 1" in warning for warning in results.warnings)
