@@ -5,12 +5,11 @@ from __future__ import annotations
 import argparse
 import tempfile
 from pathlib import Path
-from statistics import median
 
 from tpmc_designer import Project, Settings, Storey, write_project
 from tpmc_designer.resources import data_folder
 
-from .whole_process import measure, verdict
+from .whole_process import timed, verdict
 
 
 def tall_frame() -> Project:
@@ -28,26 +27,16 @@ def tall_frame() -> Project:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=5, help="runs of each command; the median is given")
+    parser.add_argument("--repeats", type=int, default=5, help="runs of each command")
     repeats = parser.parse_args().repeats
     with tempfile.TemporaryDirectory() as folder:
         tall, outputs = Path(folder, "tall.xlsx"), ("--out", folder, "--formats", "xlsx,json")
         write_project(tall_frame(), tall)
         sample = data_folder("samples") / "five_storey_design.xlsx"
-        cases = (
-            ("tpmc --help", ("--help",), 0.3, None),
-            ("Five-storey sample to xlsx and JSON", ("run", sample, *outputs), 2.0, None),
-            ("40 storeys, 10 bays to xlsx and JSON", ("run", tall, *outputs), 10.0, 500),
-        )
-        for name, arguments, most_seconds, most_mb in cases:
-            runs = [measure(*arguments) for _ in range(repeats)]
-            seconds, cpu = median(run.seconds for run in runs), median(run.cpu_seconds for run in runs)
-            line = f"{name}: {seconds:.2f} s ({cpu:.2f} s of CPU)"
-            line += f"; under {most_seconds:g} s {verdict(seconds < most_seconds)}"
-            if most_mb:
-                peak = max(run.peak_mb for run in runs)
-                line += f"; {peak:.0f} MB; under {most_mb} MB {verdict(peak < most_mb)}"
-            print(line, flush=True)
+        timed("tpmc --help", ("--help",), repeats, 0.3)
+        timed("Five-storey sample to xlsx and JSON", ("run", sample, *outputs), repeats, 2.0)
+        runs = timed("40 storeys, 10 bays to xlsx and JSON", ("run", tall, *outputs), repeats, 10.0)
+        print(f"Under 500 MB {verdict(max(run.peak_mb for run in runs) < 500)}")
 
 
 if __name__ == "__main__":

@@ -15,31 +15,26 @@ from PIL import Image
 
 from tpmc_designer.resources import data_folder
 
-from .whole_process import Measured, measure, verdict
+from .whole_process import measure, timed
 
-_RUNS = 3
+_RUNS = 5
 _TARGET = 6.0  # s
 
 
-def _run(sample: str, formats: str, out: str) -> Measured:
-    return measure("run", data_folder("samples") / f"{sample}.xlsx", "--out", out, "--formats", formats)
+def _arguments(sample: str, formats: str, out: str) -> tuple[object, ...]:
+    return "run", data_folder("samples") / f"{sample}.xlsx", "--out", out, "--formats", formats
 
 
-def _time(formats: str) -> float:
-    runs = []
-    for _ in range(_RUNS):
-        with tempfile.TemporaryDirectory() as out:
-            runs.append(_run("five_storey_design", formats, out))
-            if not list(Path(out).glob(f"*.report.{formats}")):
-                raise SystemExit(f"No {formats} report was written.")
-    seconds, cpu = min(run.seconds for run in runs), min(run.cpu_seconds for run in runs)
-    print(f"{formats}, best of {_RUNS}: {seconds:.1f} s, {cpu:.1f} s of CPU, {runs[0].peak_mb:.0f} MB", flush=True)
-    return seconds
+def _time(formats: str, target: float | None = None) -> None:
+    with tempfile.TemporaryDirectory() as out:
+        timed(f"Five-storey sample to {formats}", _arguments("five_storey_design", formats, out), _RUNS, target)
+        if not list(Path(out).glob(f"*.report.{formats}")):
+            raise SystemExit(f"No {formats} report was written.")
 
 
 def _save_picture(path: Path) -> None:
     with tempfile.TemporaryDirectory() as out:
-        _run("five_storey_code", "pdf", out)
+        measure(*_arguments("five_storey_code", "pdf", out))
         command = ["pdftoppm", "-png", "-r", "96", "-singlefile", str(Path(out, "five_storey_code.report.pdf"))]
         page = subprocess.run(command, capture_output=True, check=True).stdout
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -51,7 +46,7 @@ def main() -> None:
     parser.add_argument("--picture", type=Path)
     picture = parser.parse_args().picture
     _time("html")
-    print(f"PDF under {_TARGET:g} s: {verdict(_time('pdf') < _TARGET)}")
+    _time("pdf", _TARGET)
     if picture:
         _save_picture(picture)
 

@@ -6,8 +6,10 @@ import os
 import subprocess
 import sys
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from statistics import median
 
 import psutil
 
@@ -44,6 +46,24 @@ def measure(*arguments: object) -> Measured:
         raise SystemExit(f"tpmc {' '.join(command[3:])} ended with status {child.returncode}.")
     exact = after.children_user + after.children_system - before.children_user - before.children_system  # 0 on Windows
     return Measured(seconds, max(exact, sum(cpu.values())), peak / 2**20)
+
+
+def yardstick() -> float:
+    """Seconds that Python takes to start and import the libraries. It varies with a shared machine's speed."""
+    start = time.perf_counter()
+    subprocess.run([sys.executable, "-c", "import scipy.optimize, openpyxl"], check=True)
+    return time.perf_counter() - start
+
+
+def timed(name: str, arguments: Sequence[object], repeats: int, target: float | None = None) -> list[Measured]:
+    """Print the best and the median of several runs, and their median ratio to the yardstick taken beside each."""
+    pairs = [(measure(*arguments), yardstick()) for _ in range(repeats)]
+    times = [run.seconds for run, _ in pairs]
+    ratio = median(run.seconds / beside for run, beside in pairs)
+    line = f"{name}: best {min(times):.2f} s, median {median(times):.2f} s, {ratio:.1f} yardsticks"
+    line += f" of {median(beside for _, beside in pairs):.2f} s, {max(run.peak_mb for run, _ in pairs):.0f} MB"
+    print(line + (f"; median under {target:g} s {verdict(median(times) < target)}" if target else ""), flush=True)
+    return [run for run, _ in pairs]
 
 
 def verdict(met: bool) -> str:
