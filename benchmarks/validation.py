@@ -1,4 +1,4 @@
-"""Writes docs/validation.md: `python -m benchmarks.validation`. It needs OpenSeesPy, and takes about 20 minutes."""
+"""Writes docs/validation.md: `python -m benchmarks.validation`. It needs OpenSeesPy, and takes about 25 minutes."""
 
 from __future__ import annotations
 

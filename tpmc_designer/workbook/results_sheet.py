@@ -10,7 +10,6 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Font, PatternFill
-from openpyxl.styles.cell_style import StyleArray
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.pagebreak import Break
 
@@ -61,7 +60,6 @@ class ResultSheet:
         self._wrapped: list[tuple[int, int, str]] = []  # row, column from 0, and text that may need several lines
         self._blocks: list[tuple[int, int]] = []  # the first and last row of what should share a page
         self._header_row: int | None = None
-        self._looks: dict[tuple[str, str, bool, bool], StyleArray] = {}
         self.paragraph(title, style.TITLE_FONT)
 
     def paragraph(self, text: str, font: Font = style.BODY_FONT, fill: PatternFill | None = None) -> None:
@@ -134,15 +132,9 @@ class ResultSheet:
         cell: Any = (
             style.put_text(self.sheet, self.row, place, text) if text else self.sheet.cell(self.row, place, value)
         )
-        look = (text if text in (PASS, FAIL) else text[:1], shown, right, failed)  # the first sign may need quoting
-        if look in self._looks:  # openpyxl hashes every font and border that it is given, which is slow
-            cell._style = StyleArray(self._looks[look])
-            return
-        cell.font = _FAILED_FONT if text == FAIL else style.BODY_FONT
-        cell.border, cell.alignment, cell.number_format = style.BOX, _RIGHT if right else _LEFT, shown
-        if failed or text == PASS:
-            cell.fill = style.PASS_FILL if text == PASS else style.FAIL_FILL
-        self._looks[look] = StyleArray(cell._style)
+        fill = {"fill": style.PASS_FILL if text == PASS else style.FAIL_FILL} if failed or text == PASS else {}
+        font, alignment = _FAILED_FONT if text == FAIL else style.BODY_FONT, _RIGHT if right else _LEFT
+        style.dress(cell, font=font, border=style.BOX, alignment=alignment, number_format=shown, **fill)
 
     def _widen(self, table: Table, button: float) -> None:
         self._widths += [_NARROWEST] * (len(table.columns) - len(self._widths))

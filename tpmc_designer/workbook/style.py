@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 import re
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from openpyxl.cell.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
@@ -35,6 +37,7 @@ BOX = Border(left=_LINE, right=_LINE, top=_LINE, bottom=_LINE)
 LEFT = Alignment(horizontal="left", vertical="center", wrap_text=True)
 CENTRE = Alignment(horizontal="center", vertical="center", wrap_text=True)
 
+_LOOKS: WeakKeyDictionary[Any, dict[tuple, tuple]] = WeakKeyDictionary()
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -58,9 +61,24 @@ def put(sheet: Worksheet, row: int, column: int, value: str | float | None, **st
         cell.value = value
         if float(f"{value:.16g}") != value:  # openpyxl writes 16 digits, and a float may need 17
             cell.value, cell.data_type = repr(float(value)), "n"
-    for name, setting in style.items():
-        setattr(cell, name, setting)
+    dress(cell, **style)
     return cell
+
+
+def dress(cell: Any, **style: Any) -> None:
+    """Set font, fill, border and the like. openpyxl hashes each of them slowly, so a book remembers its looks."""
+    if not style:
+        return
+    looks = _LOOKS.setdefault(cell.parent.parent, {})
+    key = (
+        tuple(cell._style or ()),
+        *((name, item if isinstance(item, str) else id(item)) for name, item in style.items()),
+    )
+    if key not in looks:
+        for name, setting in style.items():
+            setattr(cell, name, setting)
+        looks[key] = StyleArray(cell._style), style  # holding the parts keeps their ids from being reused
+    cell._style = StyleArray(looks[key][0])
 
 
 def put_headers(sheet: Worksheet, row: int, headers: list[str]) -> None:
