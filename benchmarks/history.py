@@ -7,11 +7,8 @@ process CPU time. "At equal steps" is the ratio were OpenSeesPy to take this pro
 
 from __future__ import annotations
 
-import os
-
-os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
-
 import argparse
+import os
 import subprocess
 import sys
 import tempfile

@@ -7,24 +7,18 @@ from math import ceil
 
 from .analysis.history.convergence import STEP_TOLERANCE
 from .analysis.members import members_of
-from .assessment.cautions import input_cautions
+from .assessment.cautions import input_cautions, some_of
 from .assessment.damage import ENOUGH_FOR_MEAN
 from .codes.spectrum import LONGEST_PERIOD
 from .dynamic_results import DynamicResults, HistoryResults, IdaResults
 from .model.frame import KINDS, Member
 from .records.compatibility import CLAUSE, FEWEST_RECORDS
 
-_MOST_NAMED = 4
 _LARGE_SCALE = 10.0  # beyond this, a scaled record says little about a real earthquake of that size
 _RATCHETING = (
     "Hinges open within the span of some beams. They do not close again when the sway reverses, so those beams sag "
     "further with each strong cycle and their rotations add up, which a pushover does not show."
 )
-
-
-def _some(names: list[str]) -> str:
-    more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return "; ".join(names[:_MOST_NAMED]) + more
 
 
 def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> Iterator[str]:
@@ -47,10 +41,10 @@ def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> It
     if slender:
         yield (
             "The time history lets every member reach its plastic moment, which overstates these of class 3 or 4: "
-            f"{_some(slender)}. The pushover's verdict stops at their elastic resistance."
+            f"{some_of(slender)}. The pushover's verdict stops at their elastic resistance."
         )
     if members := {member: why for each in lacking for member, why in each.items()}:
-        named = _some([f"{member} ({members[member]})" for member in sorted(members)])
+        named = some_of([f"{member} ({members[member]})" for member in sorted(members)])
         yield f"EN 1998-3 gives no rotation capacity to these members, so yielding counts as their collapse: {named}."
 
 
@@ -88,7 +82,7 @@ def ida_cautions(results: IdaResults) -> Iterator[str]:
     ]
     large = [f"{name} ({scale:.0f} times)" for name, scale in scales if scale > _LARGE_SCALE]
     if large and not results.artificial:
-        yield f"These records had to be scaled far up to reach collapse, which may bias the result: {_some(large)}."
+        yield f"These records had to be scaled far up to reach collapse, which may bias the result: {some_of(large)}."
     if any(point.has_span_hinges for curve in results.curves for point in curve.points):
         yield _RATCHETING
     if at_rest := [state for state, fragility in results.fragilities.items() if not fragility.median]:

@@ -45,8 +45,9 @@ class Dissipation:
         return np.abs(self.gravity_axial + self.sway_axial).max(axis=0)
 
 
-def gravity_axial(layout: Layout) -> Array:
-    half = layout.seismic_load * layout.spans / 2
+def gravity_axial(layout: Layout, beam_load: Array) -> Array:
+    """Column compression from simply supported beams."""
+    half = beam_load * layout.spans / 2
     return from_top(to_lines(half, half))
 
 
@@ -79,7 +80,7 @@ def beam_dissipation(layout: Layout, beams: Members) -> Dissipation:
     work = 2 * moment * span / (span - offset) - load * span * offset / 2
     shear = work / span  # the leeward shear, less q L / 2
     sway = from_top(to_lines(-shear, shear))
-    return Dissipation(work, offset, gravity_axial(layout), np.array([sway, -sway]))
+    return Dissipation(work, offset, gravity_axial(layout, layout.seismic_load), np.array([sway, -sway]))
 
 
 def brace_sway_axial(layout: Layout, tension: Array, compression: Array) -> Array:
@@ -98,7 +99,7 @@ def brace_dissipation(layout: Layout, braces: Members) -> Dissipation:
     work = np.zeros((layout.storeys, layout.bays))
     work[layout.braced_bays] = (law.yield_force + compression) * topology_of(layout).brace_cosine
     sway = brace_sway_axial(layout, law.yield_force, compression)
-    return Dissipation(work * layout.heights[:, None], 0 * work, gravity_axial(layout), sway)
+    return Dissipation(work * layout.heights[:, None], 0 * work, gravity_axial(layout, layout.seismic_load), sway)
 
 
 @lru_cache(maxsize=8)

@@ -20,6 +20,12 @@ from .inequalities import deepest_dog_bones
 _MOST_NAMED = 4
 
 
+def some_of(names: list[str]) -> str:
+    """The first few, and how many more there are."""
+    more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    return "; ".join(names[:_MOST_NAMED]) + more
+
+
 def input_cautions(project: Project) -> Iterator[str]:
     s = project.settings
     yield from project.source.notes if project.source else ()
@@ -77,11 +83,8 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
             yield f"The pushover ({case.name}) ends at {case.curve.displacement[-1]:.3f} m: {case.curve.stop}."
             break
     if lacking := dict(chain.from_iterable(case.without_capacity.items() for case in cases)):
-        named = "; ".join(f"{member} ({lacking[member]})" for member in sorted(lacking)[:_MOST_NAMED])
-        more = f"; and {len(lacking) - _MOST_NAMED} more" if len(lacking) > _MOST_NAMED else ""
-        yield (
-            f"EN 1998-3 gives no deformation capacity to these members, so the verdict allows them none: {named}{more}."
-        )
+        named = some_of([f"{member} ({lacking[member]})" for member in sorted(lacking)])
+        yield (f"EN 1998-3 gives no deformation capacity to these members, so the verdict allows them none: {named}.")
 
 
 def _mechanism_cautions(evaluation: Evaluation) -> Iterator[str]:

@@ -7,7 +7,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..analysis.brace_law import brace_law
-from ..analysis.mechanisms import Dissipation, beam_dissipation, brace_dissipation, refuse_overloaded_beams
+from ..analysis.mechanisms import (
+    Dissipation,
+    beam_dissipation,
+    brace_dissipation,
+    gravity_axial,
+    refuse_overloaded_beams,
+)
 from ..analysis.members import Members
 from ..assessment.checks.demands import Forces, mechanism_axial
 from ..assessment.checks.records import CheckTable
@@ -15,7 +21,7 @@ from ..assessment.evaluation import Evaluation
 from ..assessment.inequalities import TPMC, requirement
 from ..errors import DesignError, GravityError
 from ..model.formula import Array
-from ..model.frame import Frame, Member, from_top, to_lines
+from ..model.frame import Frame, Member
 from ..sections import Section
 from . import dissipative
 from .brief import Brief, covers
@@ -47,10 +53,8 @@ class _Columns:
         self.forces = {"N": self.axial.ravel(), "M": self.shares.reshape(-1)}
         if self.layout.braced:
             braced = mechanism_axial(self.layout, brace_law(choices.members("brace"))).max(axis=0)
-            half = self.layout.ultimate_load * self.layout.spans / 2
-            self.forces["N_most"] = np.maximum(
-                dissipation.gravity_axial.ravel() + braced, from_top(to_lines(half, half)).ravel()
-            )
+            ultimate = gravity_axial(self.layout, self.layout.ultimate_load).ravel()
+            self.forces["N_most"] = np.maximum(dissipation.gravity_axial.ravel() + braced, ultimate)
 
     def _row(self, storey: int) -> list[Member]:
         return [Member("column", storey, line) for line in range(self.layout.lines)]

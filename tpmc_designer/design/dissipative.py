@@ -11,7 +11,7 @@ from ..analysis.members import Members
 from ..analysis.topology import topology_of
 from ..assessment.checks.demands import Forces, braced_beam_thrust, simple_beam_forces
 from ..assessment.checks.frame_checks import OVERSTRENGTH_SPREAD, UNIFORM_OVERSTRENGTH
-from ..assessment.checks.member_checks import beam_checks, beam_resistance, brace_checks, sizing_moment
+from ..assessment.checks.member_checks import beam_checks, brace_checks, gravity_shear_check, sizing_check
 from ..assessment.checks.records import CheckTable
 from ..model.formula import Array
 from ..model.frame import Kind, Member, from_top
@@ -54,9 +54,8 @@ class Choices:
 
 
 def _gravity_checks(beams: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
-    moment = sizing_moment(**beams.symbols, **forces, k=beams.layout.settings.beam_moment_divisor)
-    yield CheckTable("Beam sizing moment", sizing_moment.clause, subjects, moment, beam_resistance(beams, 0.0), "kNm")
-    yield CheckTable("Beam shear, gravity", "EN 1993-1-1 6.2.6", subjects, forces["V_U"], beams.shear_resistance, "kN")
+    yield sizing_check(beams, forces, subjects)
+    yield gravity_shear_check(beams, forces, subjects)
 
 
 def size_moment_beams(choices: Choices) -> tuple[CheckTable, ...]:

@@ -165,9 +165,8 @@ class Growth:
         }
         ranked = sorted(shares, key=lambda group: -shares[group])
         for start in range(0, len(ranked), 24):  # the members that cause most of the drift are tried first
-            before = self.sections
             self._best_step(ranked[start : start + 24], gain)
-            if self.sections is not before or self.sections is not self.start:
+            if self.sections is not self.start:
                 return
 
     def _mend_storeys(self, fault: Fault) -> None:

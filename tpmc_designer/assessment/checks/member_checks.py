@@ -156,12 +156,21 @@ def braced_beam_utilisations(beams: Members, forces: Forces) -> tuple[Calculatio
     return en1993.section_utilisation(**given), _in_plane(given, section_class <= 2, beams.buckling("y"))
 
 
+def sizing_check(beams: Members, forces: Forces, subjects: Sequence[Member]) -> CheckTable:
+    moment = sizing_moment(**beams.symbols, **forces, k=beams.layout.settings.beam_moment_divisor)
+    return CheckTable("Beam sizing moment", sizing_moment.clause, subjects, moment, beam_resistance(beams, 0.0), "kNm")
+
+
+def gravity_shear_check(beams: Members, forces: Forces, subjects: Sequence[Member]) -> CheckTable:
+    return CheckTable("Beam shear, gravity", "EN 1993-1-1 6.2.6", subjects, forces["V_U"], beams.shear_resistance, "kN")
+
+
 def beam_checks(beams: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
     """The floor restrains the beams sideways; the report gives the restraint spacing that this needs."""
     layout, settings, shear = beams.layout, beams.layout.settings, beams.shear_resistance
     given, resistance = beams.symbols | forces, beam_resistance(beams, forces["V_U"])
     yield CheckTable("Beam bending, gravity", "EN 1993-1-1 6.2.5, 6.2.8", subjects, forces["M_U"], resistance, "kNm")
-    yield CheckTable("Beam shear, gravity", "EN 1993-1-1 6.2.6", subjects, forces["V_U"], shear, "kN")
+    yield gravity_shear_check(beams, forces, subjects)
     limit = _allowed_deflection(**given, k=settings.deflection_limit)
     yield CheckTable("Beam deflection", "EN 1993-1-1 7.2.1", subjects, _deflection(**given, E=en1993.E), limit, "m")
     if layout.braced:
@@ -173,10 +182,7 @@ def beam_checks(beams: Members, forces: Forces, subjects: Sequence[Member]) -> I
         yield CheckTable("Beam buckling, seismic", "EN 1998-1 6.7.4; EN 1993-1-1 6.3.3", subjects, buckling, 1.0)
         return
     if settings.design_rule == "code":
-        moment = sizing_moment(**given, k=settings.beam_moment_divisor)
-        yield CheckTable(
-            "Beam sizing moment", sizing_moment.clause, subjects, moment, beam_resistance(beams, 0.0), "kNm"
-        )
+        yield sizing_check(beams, forces, subjects)
     allowed, clause = en1998.dissipative_class(layout.behaviour_factor), "EN 1998-1 6.6.2"
     yield CheckTable(
         "Beam section class", "EN 1998-1 Table 6.3", subjects, beams.section_class(0.0, 1.0), allowed, graded=False
