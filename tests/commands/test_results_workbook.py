@@ -8,7 +8,8 @@ import pytest
 from tpmc_designer import Project, RecordFile, Settings, Storey, read_workbook, run, write_project, write_xlsx
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.tables.table import FAIL, Column, Table
-from tpmc_designer.workbook.results_sheet import ResultSheet, new_book
+from tpmc_designer.workbook.book import Book
+from tpmc_designer.workbook.results_sheet import ResultSheet
 
 from .stock import ODD_NAME, frame, load, names, table
 
@@ -97,12 +98,14 @@ def test_the_charts_show_the_results(failing):
         assert (series["Target displacement"][0] <= series["Displacement capacity"][0]) == check.passed
 
 
-def test_an_infinite_utilisation_is_worded_and_zero_is_kept():
-    sheet = ResultSheet(new_book("t"), "R Test", "Test")
+def test_an_infinite_utilisation_is_worded_and_zero_is_kept(tmp_path):
+    book = Book()
+    sheet = ResultSheet(book, "R Test", "Test")
     rows = [("=a", math.inf, FAIL), ("b", 0.0, "")]
     sheet.table(Table.of("Checks", ["Member", Column("Utilisation", "", 3), "Result"], rows))
     sheet.finish()
-    written = table(sheet.sheet, "Member")
+    book.save(tmp_path / "a.xlsx")
+    written = table(openpyxl.load_workbook(tmp_path / "a.xlsx").active, "Member")
     assert [row["Utilisation"].value for row in written] == ["no resistance", 0]
     assert [(row["Member"].data_type, row["Member"].quotePrefix) for row in written] == [("s", True), ("s", False)]
 

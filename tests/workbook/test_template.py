@@ -108,17 +108,25 @@ def test_round_trip(tmp_path, project):
     assert (again.settings.stated, again.source.notes) == (project.settings.stated, ())
 
 
-def test_a_results_workbook_carries_its_inputs(tmp_path):
+def test_text_that_looks_like_two_escapes_is_read_back(tmp_path):
+    write_project(replace(BARE, settings=Settings(name="_x0041_x0042_")), tmp_path / "frame.xlsx")
+    assert read_workbook(tmp_path / "frame.xlsx").name == "_x0041_x0042_"
+
+
+@pytest.mark.parametrize("project", [WHOLE, AWKWARD], ids=["whole", "awkward"])
+def test_the_inputs_can_be_added_to_an_openpyxl_workbook(tmp_path, project):
     book = openpyxl.Workbook()
     book.active.title = "Summary"
     book.create_sheet("R Beams").append(["Storey", "Bay 1"])
-    add_input_sheets(book, WHOLE)
+    add_input_sheets(book, project)
     book.save(tmp_path / "results.xlsx")
     again = read_workbook(tmp_path / "results.xlsx")
-    assert (again, again.source.notes) == (WHOLE, ())
+    assert (again, again.source.notes) == (project, ())
     assert book.sheetnames[:3] == ["Summary", "R Beams", "Project"]
-    name = openpyxl.load_workbook(tmp_path / "results.xlsx")["Project"]["B6"]
-    assert (name.value, name.data_type) == (WHOLE.name, "s")
+    saved = openpyxl.load_workbook(tmp_path / "results.xlsx")
+    assert (saved["Project"]["B6"].data_type, saved["Project"].freeze_panes) == ("s", "A5")
+    assert saved["Storeys"].data_validations.count == len(schema.STOREYS.columns)
+    assert saved[schema.LIST_SHEET].sheet_state == "hidden"
 
 
 def test_the_reference_lists_every_setting_and_column():

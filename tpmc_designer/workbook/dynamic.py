@@ -6,13 +6,13 @@ import os
 from collections.abc import Iterator
 
 from ..dynamic_results import DynamicResults, HistoryResults, IdaResults
-from ..files import atomic_path
 from ..tables import design, dynamic, inputs
 from ..tables.table import Table
 from . import dynamic_plots as plots
+from .book import Book
 from .results_charts import DATA_SHEET, Charts, Plot
 from .results_front import identify, list_contents, list_warnings
-from .results_sheet import ResultSheet, new_book, pick
+from .results_sheet import ResultSheet, pick
 
 _MOST_SAMPLES = 2000  # rows of one history
 
@@ -65,7 +65,7 @@ def _sheets(results: HistoryResults | IdaResults) -> Iterator[Sheet]:
 
 def write_dynamic_xlsx(results: HistoryResults | IdaResults, path: str | os.PathLike[str]) -> None:
     project, paper = results.project, results.project.settings.paper_size
-    book = new_book(f"TPMC Designer: {dynamic.title(results).lower()}")
+    book = Book(f"TPMC Designer: {dynamic.title(results).lower()}")
     front = ResultSheet(book, "Summary", f"{project.name}: {dynamic.title(results).lower()}", paper, widest=56)
     charts, contents = Charts(book, paper), {}
     for name, title, parts in _sheets(results):
@@ -90,5 +90,4 @@ def write_dynamic_xlsx(results: HistoryResults | IdaResults, path: str | os.Path
         front.table(pick(by_row, "Limit state", "Result", "Capacity", "Demand"))
     list_contents(front, contents | {DATA_SHEET: "The points of every chart"})
     front.finish()
-    with atomic_path(path) as scratch:
-        book.save(scratch)
+    book.save(path)

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from openpyxl import Workbook
-from openpyxl.styles import Alignment, Border, Side
-from openpyxl.worksheet.worksheet import Worksheet
-
 from . import style
+from .book import Book, Page
 from .schema import GUIDE_SHEET
+from .style import Alignment, Look
 
 _WIDTHS = [18.0, *[12.0] * 7]
 _STEPS = (
@@ -28,45 +26,41 @@ _RULES = (
 )  # fmt: skip
 
 
-def add_guide(book: Workbook, paper: str) -> None:
-    sheet = book.create_sheet(GUIDE_SHEET)
-    sheet.sheet_view.showGridLines = False
-    style.set_widths(sheet, _WIDTHS)
-    style.put_text(sheet, 1, 1, "TPMC Designer: seismic design of a planar steel frame", font=style.TITLE_FONT)
-    sheet.row_dimensions[1].height = 26
-    row = _paragraphs(sheet, 3, _STEPS) + 1
+def add_guide(book: Book, paper: str) -> None:
+    page = book.add_page(GUIDE_SHEET)
+    page.hide_grid()
+    page.set_widths(_WIDTHS)
+    page.put(1, 1, "TPMC Designer: seismic design of a planar steel frame", Look(style.TITLE_FONT))
+    page.set_height(1, 26)
+    row = _paragraphs(page, 3, _STEPS) + 1
     for fill, word, text in (
         (style.REQUIRED_FILL, "Needed", "Fill in every cell of this colour."),
         (style.OPTIONAL_FILL, "Optional", "May stay empty."),
     ):
-        style.put_text(sheet, row, 1, word, fill=fill, border=style.BOX, font=style.INPUT_FONT, alignment=style.CENTRE)
-        style.put_text(sheet, row, 2, text, font=style.BODY_FONT, alignment=Alignment(indent=1, horizontal="left"))
+        page.put(row, 1, word, Look(style.INPUT_FONT, style.CENTRE, fill, "box"))
+        page.put(row, 2, text, Look(alignment=Alignment("left", indent=1)))
         row += 1
-    _sketch(sheet, _paragraphs(sheet, row + 1, _RULES) + 1)
-    style.set_up_print(sheet, paper)
+    _sketch(page, _paragraphs(page, row + 1, _RULES) + 1)
+    page.set_up_print(paper)
 
 
-def _paragraphs(sheet: Worksheet, first: int, paragraphs: tuple[tuple[str, str], ...]) -> int:
-    top = Alignment(vertical="top", wrap_text=True)
+def _paragraphs(page: Page, first: int, paragraphs: tuple[tuple[str, str], ...]) -> int:
+    top = Alignment(down="top", wrap=True)
     for row, (heading, text) in enumerate(paragraphs, first):
-        style.put_text(sheet, row, 1, heading, font=style.GROUP_FONT, alignment=top)
-        style.put_text(sheet, row, 2, text, font=style.BODY_FONT, alignment=top)
-        sheet.merge_cells(start_row=row, start_column=2, end_row=row, end_column=len(_WIDTHS))
-        style.fit_height(sheet, row, [(text, sum(_WIDTHS[1:]))])
+        page.put(row, 1, heading, Look(style.GROUP_FONT, top))
+        page.put_across(row, 2, len(_WIDTHS), text, Look(alignment=top))
+        page.fit_height(row, [(text, sum(_WIDTHS[1:]))])
     return first + len(paragraphs)
 
 
-def _sketch(sheet: Worksheet, top: int) -> None:
+def _sketch(page: Page, top: int) -> None:
     """Two storeys and two bays, drawn with cell borders so that every spreadsheet program shows them."""
-    member, label = Side(style="thick", color=style.NAVY), {"font": style.HELP_FONT, "alignment": style.CENTRE}
-    at_floor = Alignment(horizontal="right", vertical="top")
+    label = Look(style.HELP_FONT, style.CENTRE)
     for row, storey in ((top, 2), (top + 1, 1)):
-        sheet.row_dimensions[row].height = 44
-        style.put_text(sheet, row, 1, f"Storey {storey}", **label)
-        style.put_text(sheet, row, 2, f"Force {storey} →", font=style.HELP_FONT, alignment=at_floor)
+        page.set_height(row, 44)
+        page.put(row, 1, f"Storey {storey}", label)
+        page.put(row, 2, f"Force {storey} →", Look(style.HELP_FONT, Alignment("right", "top")))
         for bay in (1, 2):
-            style.put_text(sheet, row, 2 * bay + 1, f"Bay {bay}", border=Border(member, member, member), **label)
-            sheet.merge_cells(start_row=row, start_column=2 * bay + 1, end_row=row, end_column=2 * bay + 2)
+            page.put_across(row, 2 * bay + 1, 2 * bay + 2, f"Bay {bay}", label._replace(border="portal"))
     for line in (1, 2, 3):  # the shaded row is the ground
-        style.put_text(sheet, top + 2, 2 * line, f"Line {line}", fill=style.GROUP_FILL, **label)
-        sheet.merge_cells(start_row=top + 2, start_column=2 * line, end_row=top + 2, end_column=2 * line + 1)
+        page.put_across(top + 2, 2 * line, 2 * line + 1, f"Line {line}", label._replace(fill=style.GROUP_FILL))

@@ -7,17 +7,17 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..assessment.capacities import DAMAGE_STATES
-from ..files import atomic_path
 from ..model.frame import KINDS
 from ..results import Results
 from ..tables import capacity, checks, design, inputs
 from ..tables.table import Column, Table
 from . import results_plots as plots
+from .book import Book
 from .results_charts import DATA_SHEET, Charts
 from .results_front import fill_summary, list_warnings
 from .results_paths import way_between, with_paths_from
-from .results_sheet import ResultSheet, new_book
-from .template import add_input_sheets
+from .results_sheet import ResultSheet
+from .template import put_inputs
 
 
 def write_xlsx(results: Results, path: str | os.PathLike[str], *, input_folder: str | None = None) -> None:
@@ -28,7 +28,7 @@ def write_xlsx(results: Results, path: str | os.PathLike[str], *, input_folder: 
     """
     project = results.built_project
     paper = project.settings.paper_size
-    book = new_book("TPMC Designer results")
+    book = Book("TPMC Designer results")
     front, charts = ResultSheet(book, "Summary", project.name, paper, widest=56), Charts(book, paper)
     for name, (title, fill) in _SHEETS.items():
         sheet = ResultSheet(book, name, title, paper)
@@ -40,9 +40,8 @@ def write_xlsx(results: Results, path: str | os.PathLike[str], *, input_folder: 
     front.finish()
     if input_folder is None:
         input_folder = way_between(Path(path).parent, project.source.path.parent if project.source else Path())
-    add_input_sheets(book, with_paths_from(project, input_folder))
-    with atomic_path(path) as scratch:
-        book.save(scratch)
+    put_inputs(book, with_paths_from(project, input_folder))
+    book.save(path)
 
 
 def _sections(sheet: ResultSheet, results: Results, _: Charts) -> None:

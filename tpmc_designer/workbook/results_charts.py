@@ -6,26 +6,20 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from openpyxl import Workbook
-from openpyxl.chart import Reference, ScatterChart, Series
-from openpyxl.chart.shapes import GraphicalProperties
-from openpyxl.chart.text import RichText, Text
-from openpyxl.chart.title import Title
-from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RegularTextRun
-from openpyxl.worksheet.pagebreak import Break
-
 from ..tables.table import Column
 from . import style
+from .book import INVISIBLE, Book, storable
 from .results_sheet import number_format
 
 DATA_SHEET = "R Chart data"
 COLOURS = ("1F3864", "C55A11", "548235", "7030A0", "2E9BD6", "7F7F7F", "BF9000", "C00000")
 _COLUMNS_A_PAGE = 10
-_POINT = 12700  # drawing units
+_HEAD_ROWS = 3
+_CM_PIXELS = 96 / 2.54
+_TITLES = style.Look(style.GROUP_FONT, style.CENTRE, style.GROUP_FILL)
 
 Look = Literal["solid", "dash", "sysDot", "dashDot", "circle", "diamond", "square", "triangle"]
-_MARKERS = ("circle", "diamond", "square", "triangle")
+_DASHES = {"solid": "solid", "dash": "dash", "sysDot": "round_dot", "dashDot": "dash_dot"}
 
 
 @dataclass(frozen=True)
@@ -53,70 +47,66 @@ class Plot:
 class Charts:
     """Make the charts of one workbook, then call `finish` to put their data after the sheets written so far."""
 
-    def __init__(self, book: Workbook, paper: str = "A4") -> None:
-        self.book, self.paper, self.sheet, self._column = book, paper, book.create_sheet(DATA_SHEET), 1
+    def __init__(self, book: Book, paper: str = "A4") -> None:
+        self.book, self.paper = book, paper
+        self._curves: list[tuple[Plot, str, tuple[list[float], list[float]]]] = []
 
-    def draw(self, plot: Plot, height: float = 10.5) -> ScatterChart:
-        """`height` is in centimetres."""
-        chart: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-        chart.title, chart.width, chart.height, chart.roundedCorners = _title(plot.title, 12), 17, height, False
-        for axis, column, (low, high) in ((chart.x_axis, plot.x, plot.x_range), (chart.y_axis, plot.y, plot.y_range)):
-            axis.title, axis.delete, axis.tickLblPos = _title(column.header, 10), False, "low"
-            axis.scaling.min, axis.scaling.max, axis.number_format = low, high, "General"
-            axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E0E0E0"))
-        chart.x_axis.axPos, chart.y_axis.majorUnit = "b", plot.y_step
-        if chart.legend:
-            chart.legend.position, chart.legend.overlay = "b", False
+    def draw(self, plot: Plot, height: float = 10.5) -> Any:
+        """An XlsxWriter chart. `height` is in centimetres."""
+        chart = self.book.native.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+        chart.set_size({"width": round(17 * _CM_PIXELS), "height": round(height * _CM_PIXELS)})
+        chart.set_title({"name": _no_reference(plot.title), "name_font": {"size": 12, "bold": True}})
+        chart.set_x_axis(_axis(plot.x, *plot.x_range))
+        chart.set_y_axis(_axis(plot.y, *plot.y_range) | {"major_unit": plot.y_step})
+        chart.set_legend({"position": "bottom"})
         for number, curve in enumerate(plot.curves):
-            series = Series(*self._store(plot, curve), title=curve.name)
-            _dress(series, curve.look, curve.colour or COLOURS[number % len(COLOURS)])
-            chart.series.append(series)
-            self._column += 2
+            points, first = (list(map(float, curve.x)), list(map(float, curve.y))), 2 * len(self._curves)
+            self._curves.append((plot, curve.name, points))
+            series: dict[str, object] = {"name": _no_reference(curve.name)}
+            for column, (key, values) in enumerate(zip(("categories", "values"), points, strict=True), first):
+                series[key] = [DATA_SHEET, _HEAD_ROWS, column, _HEAD_ROWS + max(len(values) - 1, 0), column]
+            chart.add_series(series | _stroke(curve.look, "#" + (curve.colour or COLOURS[number % len(COLOURS)])))
         return chart
 
-    def _store(self, plot: Plot, curve: Curve) -> tuple[Reference, Reference]:
-        """The ranges of y and of x."""
-        sheet, first, ranges = self.sheet, self._column, []
-        for row, text in enumerate((plot.title, curve.name), 1):
-            style.put_text(
-                sheet, row, first, text, font=style.GROUP_FONT, fill=style.GROUP_FILL, alignment=style.CENTRE
-            )
-            sheet.merge_cells(start_row=row, start_column=first, end_row=row, end_column=first + 1)
-        for place, (column, values) in enumerate(((plot.x, curve.x), (plot.y, curve.y)), first):
-            style.put_text(
-                sheet, 3, place, column.header, font=style.HEADER_FONT, fill=style.HEADER_FILL, alignment=style.CENTRE
-            )
-            row = 4
-            for row, value in enumerate(map(float, values), 4):
-                style.put(sheet, row, place, value, number_format=number_format(column, value))
-            ranges.append(Reference(sheet, min_col=place, min_row=4, max_row=row))
-        return ranges[1], ranges[0]
-
     def finish(self) -> None:
-        style.set_widths(self.sheet, [15.0] * (self._column - 1))
-        for row in (1, 2, 3):
-            self.sheet.row_dimensions[row].height = 46
-        self.sheet.freeze_panes, self.sheet.sheet_properties.tabColor = "A4", style.NAVY
-        style.set_up_print(self.sheet, self.paper, landscape=True)
-        self.sheet.print_title_rows, self.sheet.page_setup.scale = "1:3", 65
-        self.sheet.sheet_properties.pageSetUpPr = None  # too wide for one page: break it between curves
-        for column in range(_COLUMNS_A_PAGE, self._column - 1, _COLUMNS_A_PAGE):
-            self.sheet.col_breaks.append(Break(id=column))
-        self.book.move_sheet(self.sheet, len(self.book.worksheets) - 1 - self.book.index(self.sheet))
+        page, width = self.book.add_page(DATA_SHEET), 2 * len(self._curves)
+        for first, (plot, name, points) in zip(range(1, width, 2), self._curves, strict=True):
+            for row, text in enumerate((plot.title, name), 1):
+                page.put_across(row, first, first + 1, text, _TITLES)
+            for place, (column, values) in enumerate(zip((plot.x, plot.y), points, strict=True), first):
+                page.put(_HEAD_ROWS, place, column.header, style.HEADER)
+                for row, value in enumerate(values, _HEAD_ROWS + 1):
+                    page.put(row, place, value, style.Look(number_format=number_format(column, value)))
+        page.set_widths([15.0] * width)
+        head = range(1, _HEAD_ROWS + 1)
+        for row in head:
+            page.set_height(row, 46)
+        page.freeze(_HEAD_ROWS)
+        page.native.set_tab_color(style.NAVY)
+        page.set_up_print(self.paper, True, head, scale=65)  # too wide for one page: break it between curves
+        page.native.set_v_pagebreaks(list(range(_COLUMNS_A_PAGE, width, _COLUMNS_A_PAGE)))
 
 
-def _title(text: str, points: int) -> Title:
-    font = CharacterProperties(sz=100 * points, b=points > 10)
-    paragraph = Paragraph(ParagraphProperties(defRPr=font), r=[RegularTextRun(font, text)])
-    return Title(Text(rich=RichText(p=[paragraph])), overlay=False)
+def _no_reference(text: str) -> str:
+    """XlsxWriter takes a name such as `=Shake!A1` for a reference to a cell."""
+    return storable(text).replace("!", "!" + INVISIBLE)
 
 
-def _dress(series: Any, look: Any, colour: str) -> None:
-    series.smooth = False
-    if look in _MARKERS:
-        series.marker.symbol, series.marker.size = look, 8
-        series.marker.graphicalProperties = GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour))
-        series.graphicalProperties = GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True))
-    else:
-        series.marker.symbol = "none"
-        series.graphicalProperties.line = LineProperties(solidFill=colour, prstDash=look, w=int(1.75 * _POINT))
+def _axis(column: Column, low: float | None, high: float | None) -> dict[str, object]:
+    return {
+        "name": column.header,
+        "name_font": {"size": 10, "bold": False},
+        "min": low,
+        "max": high,
+        "label_position": "low",
+        "num_format": "General",
+        "num_format_linked": False,
+        "major_gridlines": {"visible": True, "line": {"color": "#E0E0E0"}},
+    }
+
+
+def _stroke(look: Look, colour: str) -> dict[str, object]:
+    if look in _DASHES:
+        return {"marker": {"type": "none"}, "line": {"color": colour, "width": 1.75, "dash_type": _DASHES[look]}}
+    marker = {"type": look, "size": 8, "fill": {"color": colour}, "border": {"color": colour}}
+    return {"marker": marker, "line": {"none": True}, "fill": {"color": colour}}

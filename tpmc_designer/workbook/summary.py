@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 
-from ..files import atomic_path
 from ..model.fields import LIMIT_STATES
 from ..tables.table import FAIL, PASS, Column, Table
 from ..version import __version__
 from . import style
-from .results_sheet import ResultSheet, new_book
+from .book import Book
+from .results_sheet import ResultSheet
 from .summary_mark import SUMMARY_TITLE
 
 NOT_RUN = "not run"
@@ -68,7 +68,7 @@ def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
 
 
 def write_summary(workbooks: Sequence[str], rows: Sequence[FrameRow], path: str | os.PathLike[str]) -> None:
-    book = new_book(SUMMARY_TITLE)
+    book = Book(SUMMARY_TITLE)
     sheet = ResultSheet(book, "Summary", "Batch summary", widest=40)
     unfinished = " The batch was stopped: run it again with --resume." * any(row.status is None for row in rows)
     sheet.outcome(tally(rows) + unfinished, all(row.status == 0 for row in rows))
@@ -76,6 +76,5 @@ def write_summary(workbooks: Sequence[str], rows: Sequence[FrameRow], path: str 
     table = Table.of("Frames", _COLUMNS, map(_cells, workbooks, rows), _NOTE)
     first = sheet.table(table, alone=True, failed=[bool(row.status) for row in rows])
     sheet.finish()
-    sheet.sheet.freeze_panes = f"B{first}"
-    with atomic_path(path) as scratch:
-        book.save(scratch)
+    sheet.page.freeze(first - 1, 1)
+    book.save(path)
