@@ -11,12 +11,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import linprog
 
 from ..errors import GravityError, Problem, SolverError
 from ..model.formula import Array
 from ..model.frame import Frame, Layout, Member
 from .hinges import Site, YieldPlanes, span_hinge_range, yield_planes
+from .linear_programme import Rows, minimise
 from .mechanisms import brace_forces_at_design_sway, slope
 from .members import members_of
 from .topology import topology_of
@@ -127,7 +127,7 @@ def _gravity_error() -> GravityError:
     return GravityError(Problem(found, "Choose larger sections, or check the loads.", "Columns"))
 
 
-def _least_column_moments(frame: Frame, within: tuple, balance: tuple, found: Array) -> Array:
+def _least_column_moments(frame: Frame, within: Rows, balance: Rows, found: Array) -> Array:
     """Columns that do not hinge leave the moment field open. Of the safe fields, take the one that bends them least."""
     t = topology_of(frame.layout)
     ends, width = np.concatenate([t.column_foot, t.column_head]), len(found)
@@ -135,9 +135,9 @@ def _least_column_moments(frame: Frame, within: tuple, balance: tuple, found: Ar
     rows = sparse.block_array([[within[0], None], [picked, -each], [-picked, -each]])
     equalities = sparse.hstack([balance[0], sparse.csr_array((len(balance[1]), len(ends)))])
     cost = np.append(np.zeros(width), np.tile(1 / members_of(frame, "column").plastic_moment, 2))
-    bounds = [(None, None)] * (width - 1) + [(found[-1] * (1 - 1e-9), None)] + [(0, None)] * len(ends)
-    least = linprog(cost, rows, np.append(within[1], np.zeros(2 * len(ends))), equalities, balance[1], bounds)
-    return (least.x if least.status == 0 else found)[: width - 1]
+    lowest = np.concatenate([np.full(width - 1, -np.inf), [found[-1] * (1 - 1e-9)], np.zeros(len(ends))])
+    least = minimise(cost, (rows, np.append(within[1], np.zeros(2 * len(ends)))), (equalities, balance[1]), lowest)
+    return (least.x if least.status == "optimal" else found)[: width - 1]
 
 
 def _solve(frame: Frame, planes: YieldPlanes, forces: Array, direction: int) -> Collapse:
@@ -156,13 +156,13 @@ def _solve(frame: Frame, planes: YieldPlanes, forces: Array, direction: int) -> 
     for _ in range(60):
         chords, limits = spans.chords()
         rows, limits = sparse.vstack([fixed, chords]), np.concatenate([resistance, limits])
-        solution = linprog(cost, rows, limits, equilibrium, gravity, (None, None), method="highs-ds")
-        if solution.status not in (0, 2):
-            raise SolverError(f"The limit analysis did not finish ({solution.message}). Please report this frame.")
-        if solution.status == 2:
+        solution = minimise(cost, (rows, limits), (equilibrium, gravity))
+        if solution.status == "infeasible":
             raise _gravity_error()
+        if solution.status != "optimal":
+            raise SolverError(f"The limit analysis did not finish ({solution.status}). Please report this frame.")
         stresses, shear = solution.x[:-1], solution.x[-1]
-        multipliers, motion = -solution.ineqlin.marginals[: len(planes)], solution.eqlin.marginals
+        multipliers, motion = -solution.limit_prices[: len(planes)], solution.balance_prices
         deformations = t.compatibility @ motion
         left, right = deformations[t.beam_left], deformations[t.beam_right]
         beam_hinges = spans.hinges(left, right)

@@ -1,0 +1,58 @@
+"""Linear programmes, by the dual simplex method of HiGHS.
+
+SciPy carries the same solver, but `scipy.optimize` takes as long to import as a five-storey frame takes to analyse.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import highspy
+import numpy as np
+from scipy import sparse
+
+from ..model.formula import Array
+
+Rows = tuple[sparse.sparray, Array]
+"""A matrix and its right-hand side."""
+
+_OPTIONS: dict[str, str | int] = {"output_flag": False, "presolve": "on", "solver": "simplex", "simplex_strategy": 1}
+_RESIDUAL = 3e-4  # in the units of the rows: kN and kNm
+
+
+class Solution(NamedTuple):
+    """A price is the change in the least cost per unit of a row's right-hand side. Only `optimal` has values."""
+
+    status: str  # `optimal`, `infeasible`, or why the solver stopped
+    x: Array
+    limit_prices: Array
+    balance_prices: Array
+
+
+def minimise(cost: Array, limits: Rows, balances: Rows, lowest: Array | None = None) -> Solution:
+    """The least `cost @ x`, with the rows of `limits` at or below their sides and those of `balances` at theirs."""
+    matrix, count = sparse.vstack([limits[0], balances[0]], format="csr").tocsc(), len(limits[1])
+    programme = highspy.HighsLp()
+    programme.num_row_, programme.num_col_ = programme.a_matrix_.num_row_, programme.a_matrix_.num_col_ = matrix.shape
+    programme.a_matrix_.format_ = highspy.MatrixFormat.kColwise
+    programme.a_matrix_.start_, programme.a_matrix_.index_ = matrix.indptr.tolist(), matrix.indices.tolist()
+    programme.a_matrix_.value_ = matrix.data.tolist()
+    programme.col_cost_ = cost
+    programme.col_lower_ = np.full(len(cost), -np.inf) if lowest is None else lowest
+    programme.col_upper_ = np.full(len(cost), np.inf)
+    programme.row_lower_ = np.concatenate([np.full(count, -np.inf), balances[1]])
+    programme.row_upper_ = np.concatenate([limits[1], balances[1]])
+
+    solver = highspy.Highs()
+    for name, value in _OPTIONS.items():
+        solver.setOptionValue(name, value)
+    if solver.passModel(programme) != highspy.HighsStatus.kError:
+        solver.run()
+    found = solver.getSolution()
+    x, prices = np.array(found.col_value), np.array(found.row_dual)
+    status = solver.modelStatusToString(solver.getModelStatus()).lower()
+    if status == "optimal":
+        excess = np.concatenate([limits[0] @ x - limits[1], np.abs(balances[0] @ x - balances[1])])
+        if not excess.max() <= _RESIDUAL:
+            status = f"its answer misses an equation by {excess.max():.2g}"
+    return Solution(status, x, prices[:count], prices[count:])
