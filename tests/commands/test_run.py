@@ -128,7 +128,7 @@ def test_an_output_that_is_the_input_under_another_name(tpmc):
 
 
 def test_without_a_pdf_engine_the_html_is_written(tpmc, monkeypatch):
-    monkeypatch.setattr(pdf, "load_weasyprint", lambda: None)
+    monkeypatch.setattr(pdf.engine, "load_weasyprint", lambda: None)
     monkeypatch.setattr(pdf.standby, "printed", lambda html: None)
     monkeypatch.setattr(pdf.browser, "installed", list)
     source = frame("a.xlsx")

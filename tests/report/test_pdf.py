@@ -20,8 +20,8 @@ def engine(request, monkeypatch):
     if request.param == "browser":
         if not browser.installed():
             pytest.skip("no Edge, Chrome or Chromium is installed")
-        monkeypatch.setattr(pdf, "load_weasyprint", lambda: None)
-    elif pdf.load_weasyprint() is None:
+        monkeypatch.setattr(pdf.engine, "load_weasyprint", lambda: None)
+    elif pdf.engine.load_weasyprint() is None:
         pytest.skip("WeasyPrint cannot load Pango")
 
 
@@ -64,7 +64,7 @@ def test_printing_fetches_nothing(engine, tmp_path):
     ("browsers", "reason"), [((), "no Edge, Chrome or Chromium"), (("broken",), "could not be run")]
 )
 def test_with_no_engine_the_message_says_how_to_get_the_pdf(monkeypatch, tmp_path, browsers, reason):
-    monkeypatch.setattr(pdf, "load_weasyprint", lambda: None)
+    monkeypatch.setattr(pdf.engine, "load_weasyprint", lambda: None)
     monkeypatch.setattr(browser, "installed", lambda: [tmp_path / name for name in browsers])
     with pytest.raises(pdf.NoPdfEngine, match=f"{reason}.*Open the HTML report"):
         pdf.print_pdf("<p>text</p>", tmp_path / "a.pdf")
@@ -81,7 +81,7 @@ def test_a_missing_pango_is_passed_over_in_silence(monkeypatch, capsys):
         return real(name, *rest)
 
     monkeypatch.setattr(builtins, "__import__", without_pango)
-    assert pdf.load_weasyprint.__wrapped__() is None
+    assert pdf.engine.load_weasyprint.__wrapped__() is None
     assert capsys.readouterr() == ("", "")
 
 

@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from ..batch.threads import core_count
 from ..outputs.plan import parse_formats, plan_outputs
 from .options import USUAL_FORMATS, Formats, Jobs, Out, Scheduler
 
@@ -31,7 +32,7 @@ def run(
     if len(paths) == 1 and not os.path.isdir(paths[0]) and scheduler is None and not resume:
         from ..report.standby import standing_by
 
-        with standing_by("pdf" in chosen):
+        with standing_by("pdf" in chosen and core_count() > 1):
             raise typer.Exit(_run_one(paths[0], out, chosen))
     from .batch import run_many
 

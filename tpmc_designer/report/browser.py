@@ -10,6 +10,8 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from .parts import numbered
+
 VARIABLE = "TPMC_BROWSER"
 _TIME_LIMIT = 120  # s, for one printing
 _COMMANDS = (
@@ -102,11 +104,7 @@ def print_with(program: Path, html: str) -> bytes:
     try:
         with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as name:
             first = _print(program, html, Path(name))
-            rules = "".join(
-                f'.contents a[href="#{anchor}"]::after {{ content: "{page}" }}'
-                for anchor, page in anchor_pages(first).items()
-            )
-            numbered = html.replace("</head>", f"<style>{rules}</style></head>", 1)
-            return _print(program, numbered, Path(name)) if rules else first
+            pages = anchor_pages(first)
+            return _print(program, numbered(html, pages), Path(name)) if pages else first
     except OSError as error:
         raise PrintFailed(f"could not be run ({error.strerror or error})") from error

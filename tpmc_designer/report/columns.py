@@ -17,14 +17,13 @@ _UNBROKEN = 18  # characters of a cell that is kept on one line
 
 class Head(NamedTuple):
     text: str
-    share: float  # of the table's width, percent
+    width: float  # points
     numeric: bool
 
 
 class Sized(NamedTuple):
     heads: list[Head]
     rows: list[tuple[list[str], bool]]  # the texts, and whether the row reports a failure
-    width: float  # points
     small: bool
 
 
@@ -59,8 +58,9 @@ def sized(table: Table, room: float = PAGE_WIDTH) -> Sized:
     stages = (least, body, whole, [width + _AIR for width in whole])
     stage = sum(sum(widths) <= room for widths in (body, whole))
     widths = _between(stages[stage], stages[stage + 1], room)
+    fit = min(1.0, room / sum(widths))
     heads = [
-        Head(c.label + f"\n[{c.unit}]" * bool(c.unit), 100 * width / sum(widths), numeric or c.digits is not None)
+        Head(c.label + f"\n[{c.unit}]" * bool(c.unit), width * fit, numeric or c.digits is not None)
         for c, width, numeric in zip(table.columns, widths, table.numeric, strict=True)
     ]
-    return Sized(heads, rows, min(sum(widths), room), small)
+    return Sized(heads, rows, small)

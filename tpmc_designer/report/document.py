@@ -23,6 +23,7 @@ from .columns import sized
 from .digits import number
 from .logo import read_logo
 from .svg import PAGE_WIDTH
+from .template_cache import template_cache
 
 _LONGEST_HEADER = 150  # characters that two lines of the running header hold
 _LONGEST_JOB = 60
@@ -117,8 +118,9 @@ class Document:
 
 
 def _tidy(html: str) -> str:
-    """WeasyPrint breaks a full last line in the wrong place when white space follows it."""
-    return re.sub(r"\n\s*(?=</(?:p|li)>)", "", html)
+    """WeasyPrint breaks a full last line in the wrong place when white space follows it, and elsewhere such space
+    costs it a box that it then drops."""
+    return re.sub(r"\n\s*(?=</?(?:p|li|ul|div|table|thead|tbody|tr|td)\b)", "", html)
 
 
 def css_string(text: str) -> Markup:
@@ -134,6 +136,7 @@ def _environment() -> Environment:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        bytecode_cache=template_cache(),
     )
     environment.filters |= {
         "sized": sized,

@@ -1,25 +1,24 @@
-"""A second process that loads WeasyPrint while the frame is being analysed, and then prints one report.
+"""Keeping a `press` ready: it loads WeasyPrint while the frame is being analysed, and then prints one report.
 
-It only saves time: if it fails in any way, the report is printed in the first process.
+It only saves time: if it fails in any way, the report is printed in this process.
 """
 
 from __future__ import annotations
 
-import gc
-import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from subprocess import DEVNULL, PIPE, Popen
 
+_PRESS = f"{__package__}.press"
 _waiting: list[Popen[bytes]] = []
 
 
 @contextmanager
 def standing_by(wanted: bool) -> Iterator[None]:
-    if wanted and (os.cpu_count() or 1) > 1:
+    if wanted:
         with suppress(OSError):
-            _waiting.append(Popen([sys.executable, "-P", "-m", __name__], stdin=PIPE, stdout=PIPE, stderr=DEVNULL))
+            _waiting.append(Popen([sys.executable, "-P", "-m", _PRESS], stdin=PIPE, stdout=PIPE, stderr=DEVNULL))
     try:
         yield
     finally:
@@ -34,17 +33,3 @@ def printed(html: str) -> bytes | None:
         return None
     pdf, _ = _waiting[-1].communicate(html.encode("utf-8", "replace"))
     return pdf if _waiting[-1].returncode == 0 and pdf.startswith(b"%PDF") else None
-
-
-def _serve() -> None:
-    from .pdf import by_weasyprint
-
-    gc.disable()
-    by_weasyprint("<p style='font-family: Arial, sans-serif'>a")  # loads the fonts and the default styles too
-    sys.stdout.buffer.write(by_weasyprint(sys.stdin.buffer.read().decode("utf-8")) or b"")
-    sys.stdout.buffer.flush()
-    os._exit(0)  # freeing the page layout would take longer than it is worth
-
-
-if __name__ == "__main__":
-    _serve()
