@@ -12,10 +12,12 @@ from typing import Any
 from rich.text import Text
 from textual.app import ComposeResult
 
+from ...batch.threads import core_count
 from ...errors import Cancelled, InputError, OutputError
 from ...model.progress import Progress
 from ...outputs.plan import DEFAULT_FORMATS, OutputPlan, plan_outputs
 from ...outputs.writing import PartlyWritten, Writers, write_outputs
+from ...report.standby import standing_by
 from .. import storage
 from ..calculations import STUDY, Calculation
 from ..desk import Desk
@@ -95,7 +97,9 @@ async def _write(desk: Desk, choices: Choices, source: Path, wanted: list[Calcul
         for calculation, plan in plans.items():
             failures: tuple[str, ...] = ()
             try:
-                done = write_outputs(found[calculation], plan, _sparing(calculation.writers(), set(existing)), progress)
+                writers = _sparing(calculation.writers(), set(existing))
+                with standing_by(calculation is STUDY and "pdf" in plan.formats and core_count() > 1):
+                    done = write_outputs(found[calculation], plan, writers, progress)
             except PartlyWritten as error:
                 done, failures = error.written, explain(error)
             report.extend(line(failure, BAD) for failure in failures)
