@@ -17,7 +17,7 @@ from tpmc_designer.resources import data_folder
 
 from .whole_process import measure, timed
 
-_RUNS = 5
+_RUNS = 11
 _TARGET = 6.0  # s
 
 
