@@ -1,8 +1,8 @@
 """Writing cells and charts. openpyxl reads them back, as a second opinion."""
 
+import math
 import random
 import struct
-import zipfile
 
 import openpyxl
 import pytest
@@ -42,15 +42,32 @@ def test_numbers_keep_every_digit(tmp_path):
     assert [row[0].value for row in written(tmp_path, numbers)] == numbers
 
 
-@pytest.mark.parametrize("name", ["=Shake!A1", "Shake!A1.txt", "<b>&"])
-def test_a_name_in_a_chart_is_no_reference(tmp_path, name):
+def drawn(tmp_path, title, curves):
     book = Book()
     page, charts = book.add_page("Test"), Charts(book)
-    page.native.insert_chart(0, 0, charts.draw(Plot(name, Column("x"), Column("y"), [Curve(name, [0, 1], [2, 3])])))
+    page.native.insert_chart(0, 0, charts.draw(Plot(title, Column("x"), Column("y"), curves)))
     charts.finish()
     book.save(tmp_path / "a.xlsx")
-    chart = openpyxl.load_workbook(tmp_path / "a.xlsx").active._charts[0]
+    return openpyxl.load_workbook(tmp_path / "a.xlsx").active._charts[0]
+
+
+def test_a_curve_with_a_gap_is_still_plotted_against_numbers(tmp_path):
+    """The points are stored in the chart too, for a viewer that does not follow references."""
+    series = drawn(tmp_path, "a", [Curve("a", [0.5, math.nan, 7], [2, 3, 4])]).series[0]
+    assert [(point.idx, float(point.v)) for point in series.xVal.numRef.numCache.pt] == [(0, 0.5), (2, 7)]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("count", "shown", "title"), [(0, 1, "IDA"), (255, 255, "IDA"), (256, 255, "IDA (the first 255)")]
+)
+def test_a_chart_with_no_curve_or_more_than_excel_takes(tmp_path, count, shown, title):
+    chart = drawn(tmp_path, "IDA", [Curve("a", [1], [2])] * count)
+    assert (len(chart.series), chart.title.tx.rich.p[0].r[0].t) == (shown, title)
+
+
+@pytest.mark.parametrize("name", ["=Shake!A1", "Shake!A1.txt", "<b>&"])
+def test_a_name_in_a_chart_is_no_reference(tmp_path, name):
+    chart = drawn(tmp_path, name, [Curve(name, [0, 1], [2, 3])])
     shown = (chart.series[0].tx.v, chart.title.tx.rich.p[0].r[0].t)
     assert [text.replace(INVISIBLE, "") for text in shown] == [name, name]
-    with zipfile.ZipFile(tmp_path / "a.xlsx") as package:
-        assert b"<c:v>3</c:v>" in package.read("xl/charts/chart1.xml")  # for a viewer that does not follow references

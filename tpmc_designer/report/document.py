@@ -118,8 +118,7 @@ class Document:
 
 
 def _tidy(html: str) -> str:
-    """WeasyPrint breaks a full last line in the wrong place when white space follows it, and elsewhere such space
-    costs it a box that it then drops."""
+    """Less the space between blocks: it slows WeasyPrint, and makes it break a full last line in the wrong place."""
     return re.sub(r"\n\s*(?=</?(?:p|li|ul|div|table|thead|tbody|tr|td)\b)", "", html)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -15,6 +16,7 @@ DATA_SHEET = "R Chart data"
 COLOURS = ("1F3864", "C55A11", "548235", "7030A0", "2E9BD6", "7F7F7F", "BF9000", "C00000")
 _COLUMNS_A_PAGE = 10
 _HEAD_ROWS = 3
+_MOST_CURVES = 255  # Excel's limit for one chart
 _CM_PIXELS = 96 / 2.54
 _TITLES = style.Look(style.GROUP_FONT, style.CENTRE, style.GROUP_FILL)
 
@@ -55,13 +57,16 @@ class Charts:
         """An XlsxWriter chart. `height` is in centimetres."""
         chart = self.book.native.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
         chart.set_size({"width": round(17 * _CM_PIXELS), "height": round(height * _CM_PIXELS)})
-        chart.set_title({"name": _no_reference(plot.title), "name_font": {"size": 12, "bold": True}})
+        title = plot.title + f" (the first {_MOST_CURVES})" * (len(plot.curves) > _MOST_CURVES)
+        chart.set_title({"name": _no_reference(title), "name_font": {"size": 12, "bold": True}})
         chart.set_x_axis(_axis(plot.x, *plot.x_range))
         chart.set_y_axis(_axis(plot.y, *plot.y_range) | {"major_unit": plot.y_step})
         chart.set_legend({"position": "bottom"})
-        for number, curve in enumerate(plot.curves):
+        for number, curve in enumerate(plot.curves or [Curve("Nothing to show", (), ())]):
             points, first = (list(map(float, curve.x)), list(map(float, curve.y))), 2 * len(self._curves)
             self._curves.append((plot, curve.name, points))
+            if number >= _MOST_CURVES:
+                continue
             series: dict[str, object] = {"name": _no_reference(curve.name)}
             for column, (key, values) in enumerate(zip(("categories", "values"), points, strict=True), first):
                 series[key] = [DATA_SHEET, _HEAD_ROWS, column, _HEAD_ROWS + max(len(values) - 1, 0), column]
@@ -76,7 +81,8 @@ class Charts:
             for place, (column, values) in enumerate(zip((plot.x, plot.y), points, strict=True), first):
                 page.put(_HEAD_ROWS, place, column.header, style.HEADER)
                 for row, value in enumerate(values, _HEAD_ROWS + 1):
-                    page.put(row, place, value, style.Look(number_format=number_format(column, value)))
+                    if math.isfinite(value):  # even an empty cell would make XlsxWriter take the range for labels
+                        page.put(row, place, value, style.Look(number_format=number_format(column, value)))
         page.set_widths([15.0] * width)
         head = range(1, _HEAD_ROWS + 1)
         for row in head:
