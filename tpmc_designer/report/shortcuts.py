@@ -1,4 +1,4 @@
-"""Work that WeasyPrint repeats, done once. It saves a quarter of the printing time and changes no page.
+"""Work that WeasyPrint repeats, done once. It saves a fifth of the printing time and changes no page.
 
 This reaches into WeasyPrint, so it is applied only in the processes of the `press`, and only to a release that it was
 checked with. To add a release, list it here and run `tests/report/test_press.py`, which compares the pages.
