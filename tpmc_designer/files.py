@@ -4,21 +4,22 @@ from __future__ import annotations
 
 import os
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 
 from .errors import OutputError
 
 
-@contextmanager
-def atomic_path(target: str | os.PathLike[str]) -> Iterator[Path]:
-    """Yield a scratch path beside `target`, and move it into place only if the block succeeds."""
+def write_whole(target: str | os.PathLike[str], content: str | bytes) -> None:
+    """Write a scratch file beside `target`, and move it into place only once it is complete. Text is UTF-8."""
     target = Path(target)
     scratch = target.with_name(f".tpmc-{secrets.token_hex(6)}{target.suffix}")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
-        yield scratch
+        if isinstance(content, str):
+            scratch.write_text(content, encoding="utf-8")
+        else:
+            scratch.write_bytes(content)
         os.replace(scratch, target)
     except OSError as error:
         raise OutputError(

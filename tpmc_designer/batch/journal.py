@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import OutputError
-from ..files import atomic_path
+from ..files import write_whole
 from ..version import __version__
 from ..workbook.results_paths import way_between
 from ..workbook.summary import FrameRow
@@ -70,8 +70,7 @@ class Journal:
         }
         with suppress(OSError, OutputError):
             if not self._tidy:  # drop superseded entries, and a last line that was cut short
-                with atomic_path(self.path) as scratch:
-                    scratch.write_text("".join(json.dumps(old) + "\n" for old in self._entries.values()), "ascii")
+                write_whole(self.path, "".join(json.dumps(old) + "\n" for old in self._entries.values()))
                 self._tidy = True
             with self.path.open("a", encoding="ascii") as stream:
                 stream.write(json.dumps(entry) + "\n")

@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError, OutputError, TpmcError
-from ..files import atomic_path
+from ..files import write_whole
 from ..outputs.plan import check_file, check_folder, identities
 from ..workbook.summary import FrameRow, write_summary
 from ..workbook.summary_mark import is_summary
@@ -121,8 +121,7 @@ class Batch:
         one, row = self.inputs[place], outcome.row
         for format, data in outcome.files.items():
             try:
-                with atomic_path(one.plan.path(format)) as scratch:
-                    scratch.write_bytes(data)
+                write_whole(one.plan.path(format), data)
             except OutputError as error:
                 row = replace(row, status=error.exit_status, error=f"{row.error}\n{error}".strip())
         self.notes |= dict.fromkeys(outcome.notes)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError, OutputError
-from ..files import atomic_path
+from ..files import write_whole
 from ..outputs.plan import check_file, check_folder
 from ..resources import data_folder
 from .options import Force
@@ -63,8 +63,7 @@ def samples(
             say(f"Kept your {target}, which differs from the sample; --force replaces it.", CAUTION)
         else:
             check_file(target)
-            with atomic_path(target) as scratch:
-                scratch.write_bytes(data)
+            write_whole(target, data)
             say(f"Wrote {target}")
     say(f"Try one: tpmc run {_quoted(folder / 'five_storey_code.xlsx')}")
 

@@ -17,7 +17,7 @@ from ..assessment.bilinear import Bilinear
 from ..assessment.n2 import SpectralCheck
 from ..assessment.verdict import AssessedPushover
 from ..design.record import Pass
-from ..files import atomic_path
+from ..files import write_whole
 from ..model.frame import KINDS, Frame
 from ..model.project import Project
 from ..results import Results
@@ -208,8 +208,7 @@ def results_dict(results: Results) -> dict:
 
 
 def dump(document: dict, path: str | os.PathLike[str]) -> None:
-    with atomic_path(path) as scratch:
-        scratch.write_text(json.dumps(document, allow_nan=False) + "\n", encoding="utf-8")
+    write_whole(path, json.dumps(document, allow_nan=False) + "\n")
 
 
 def write_json(results: Results, path: str | os.PathLike[str]) -> None:

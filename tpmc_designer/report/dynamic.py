@@ -8,7 +8,7 @@ from datetime import date
 from ..analysis.history import convergence, solver
 from ..assessment import ida
 from ..dynamic_results import HistoryResults, IdaResults
-from ..files import atomic_path
+from ..files import write_whole
 from ..tables import design, dynamic, grouped, inputs
 from . import drawings, dynamic_figures
 from .document import Document
@@ -33,9 +33,7 @@ def render_dynamic_html(results: HistoryResults | IdaResults, day: date | None =
 
 
 def write_dynamic_html(results: HistoryResults | IdaResults, path: str | os.PathLike[str]) -> None:
-    html = render_dynamic_html(results)
-    with atomic_path(path) as scratch:
-        scratch.write_text(html, encoding="utf-8")
+    write_whole(path, render_dynamic_html(results))
 
 
 def write_dynamic_pdf(results: HistoryResults | IdaResults, path: str | os.PathLike[str]) -> None:

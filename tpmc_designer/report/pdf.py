@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 
 from ..errors import OutputError
-from ..files import atomic_path
+from ..files import write_whole
 from . import browser, engine, standby
 
 
@@ -36,5 +36,4 @@ def _by_browser(html: str) -> bytes:
 def print_pdf(html: str, path: str | os.PathLike[str]) -> None:
     """Raises `NoPdfEngine` when nothing here can print, and `OutputError` when the file cannot be written."""
     pdf = standby.printed(html) or _by_weasyprint(html) or _by_browser(html)
-    with atomic_path(path) as scratch:
-        scratch.write_bytes(pdf)
+    write_whole(path, pdf)

@@ -8,7 +8,7 @@ from datetime import date
 
 from ..assessment.effects import MODAL
 from ..design.record import KEPT
-from ..files import atomic_path
+from ..files import write_whole
 from ..model.formula import steps
 from ..model.project import Project
 from ..results import Results
@@ -48,9 +48,7 @@ def render_html(results: Results, day: date | None = None) -> str:
 
 
 def write_html(results: Results, path: str | os.PathLike[str]) -> None:
-    html = render_html(results)
-    with atomic_path(path) as scratch:
-        scratch.write_text(html, encoding="utf-8")
+    write_whole(path, render_html(results))
 
 
 def write_pdf(results: Results, path: str | os.PathLike[str]) -> None:

@@ -11,7 +11,7 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from ..files import atomic_path
+from ..files import write_whole
 from .cells import MAX_TEXT
 from .style import HEADER, PLAIN, Look
 
@@ -62,9 +62,7 @@ class Book:
         return self._file.getvalue()
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        content = self.close()
-        with atomic_path(path) as scratch:
-            scratch.write_bytes(content)
+        write_whole(path, self.close())
 
 
 class Page:
