@@ -127,8 +127,14 @@ class Page:
         """One page wide, or at `scale` percent, with the `repeated` rows, its name and a number on every page."""
         sheet = self.native
         sheet.set_paper(1 if paper == "Letter" else 9)
-        sheet.set_landscape() if landscape else sheet.set_portrait()
-        sheet.set_print_scale(scale) if scale else sheet.fit_to_pages(1, 0)
+        if landscape:
+            sheet.set_landscape()
+        else:
+            sheet.set_portrait()
+        if scale:
+            sheet.set_print_scale(scale)
+        else:
+            sheet.fit_to_pages(1, 0)
         sheet.set_margins(left=0.5, right=0.5, top=0.6, bottom=0.9)
         sheet.set_footer("&L&F - &A&RPage &P of &N", {"margin": 0.5})
         if repeated:

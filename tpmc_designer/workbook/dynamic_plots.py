@@ -7,7 +7,7 @@ from ..dynamic_results import DynamicResults, HistoryResults, IdaResults, Record
 from ..tables import dynamic_series as series
 from ..tables.inputs import state_name
 from ..tables.table import Column
-from .results_charts import COLOURS, Curve, Look, Plot
+from .results_charts import COLOURS, Curve, Plot, Stroke
 
 _TIME, _DRIFT, _SA = Column("Time", "s", 3), Column("Peak storey drift", "%", 3), Column("Sa(T1)", "g", 3)
 _PALE = "BFBFBF"
@@ -17,10 +17,10 @@ def spectra(results: DynamicResults) -> Plot:
     fit = results.compatibility
     curves = [
         Curve("Highest record", fit.periods, fit.spectra.max(axis=0), "solid", _PALE),
-        Curve("Lowest record", fit.periods, fit.spectra.min(axis=0), "sysDot", _PALE),
+        Curve("Lowest record", fit.periods, fit.spectra.min(axis=0), "round_dot", _PALE),
         Curve("Mean", fit.periods, fit.mean, "solid", COLOURS[0]),
         Curve("Code at LS", fit.periods, fit.target, "dash", COLOURS[-1]),
-        Curve("90% of it, 0.2 T1 to 2 T1", *fit.lower_limit, "sysDot", COLOURS[1]),
+        Curve("90% of it, 0.2 T1 to 2 T1", *fit.lower_limit, "round_dot", COLOURS[1]),
     ]
     axes = Column("Period", "s", 3), Column("Spectral acceleration", "g", 3)
     return Plot("Response spectra at 5% damping", *axes, curves, (0, float(fit.periods[-1].round(1))))
@@ -45,7 +45,7 @@ def ida_curves(results: IdaResults) -> Plot:
 
 
 def fractiles(results: IdaResults) -> Plot:
-    looks: tuple[Look, ...] = ("dash", "solid", "dashDot")
+    looks: tuple[Stroke, ...] = ("dash", "solid", "dash_dot")
     curves = [
         Curve(f"{share}%", 100 * results.fractiles.drift, sa, look)
         for share, sa, look in zip(FRACTILES, results.fractiles.sa, looks, strict=True)

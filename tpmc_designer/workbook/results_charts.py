@@ -20,8 +20,8 @@ _MOST_CURVES = 255  # Excel's limit for one chart
 _CM_PIXELS = 96 / 2.54
 _TITLES = style.Look(style.GROUP_FONT, style.CENTRE, style.GROUP_FILL)
 
-Look = Literal["solid", "dash", "sysDot", "dashDot", "circle", "diamond", "square", "triangle"]
-_DASHES = {"solid": "solid", "dash": "dash", "sysDot": "round_dot", "dashDot": "dash_dot"}
+Stroke = Literal["solid", "dash", "round_dot", "dash_dot", "circle", "diamond", "square", "triangle"]
+_MARKERS = ("circle", "diamond", "square", "triangle")
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Curve:
     name: str
     x: Iterable[float]
     y: Iterable[float]
-    look: Look = "solid"
+    look: Stroke = "solid"
     colour: str = ""
 
 
@@ -111,8 +111,8 @@ def _axis(column: Column, low: float | None, high: float | None) -> dict[str, ob
     }
 
 
-def _stroke(look: Look, colour: str) -> dict[str, object]:
-    if look in _DASHES:
-        return {"marker": {"type": "none"}, "line": {"color": colour, "width": 1.75, "dash_type": _DASHES[look]}}
+def _stroke(look: Stroke, colour: str) -> dict[str, object]:
+    if look not in _MARKERS:
+        return {"marker": {"type": "none"}, "line": {"color": colour, "width": 1.75, "dash_type": look}}
     marker = {"type": look, "size": 8, "fill": {"color": colour}, "border": {"color": colour}}
     return {"marker": marker, "line": {"none": True}, "fill": {"color": colour}}

@@ -35,7 +35,7 @@ def capacity(results: Results) -> Plot:
     curves = [
         Curve("Pushover", case.curve.displacement, case.curve.alpha),
         Curve("Trilinear", trilinear.displacement, trilinear.alpha, "dash"),
-        Curve("Bilinear", bilinear.displacement, bilinear.alpha, "sysDot"),
+        Curve("Bilinear", bilinear.displacement, bilinear.alpha, "round_dot"),
         Curve(f"Pushover at {states}", reached, [case.curve.alpha_at(x) for x in reached], "circle", COLOURS[0]),
         Curve("Trilinear A to D", trilinear.displacement[1:], trilinear.alpha[1:], "diamond", COLOURS[1]),
     ]
