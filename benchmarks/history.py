@@ -19,7 +19,7 @@ from tests.frames import case_a_opensees, frame_of, rows
 from tpmc_designer.analysis.history.solver import DynamicModel
 from tpmc_designer.batch.executor import open_executor
 from tpmc_designer.codes.site import site_spectra
-from tpmc_designer.dynamic_study import run_ida
+from tpmc_designer.dynamic.study import run_ida
 from tpmc_designer.model.frame import Frame
 from tpmc_designer.records.artificial import artificial_records
 from tpmc_designer.records.reader import read_record

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from tpmc_designer.assessment.evaluation import Evaluation
-from tpmc_designer.design.brief import Brief
+from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.model.frame import KINDS, Frame, Layout
 from tpmc_designer.model.project import BeamLoad, Project, Storey
 from tpmc_designer.model.settings import Settings
@@ -144,4 +144,4 @@ def portal(beam="IPE 300", column="HEB 300", load=20.0, **settings):
 
 
 def evaluation_of(project):
-    return Evaluation(frame_of(project), Brief.of(project).action)
+    return Evaluation(frame_of(project), DesignProblem.of(project).action)

@@ -4,15 +4,15 @@ import numpy as np
 
 from tests.frames import evaluation_of, forces_of, frame_of, random_braced, random_project, with_settings
 from tpmc_designer.analysis.pushover import push
-from tpmc_designer.design.brief import Brief
 from tpmc_designer.design.closed_form import closed_form
+from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.model.frame import filled
 from tpmc_designer.study import run
 
 
 def closed_form_project(project):
     """The project with the closed form's sections, the largest standing in where none serves."""
-    frame = closed_form(Brief.of(project)).frame
+    frame = closed_form(DesignProblem.of(project)).frame
     return with_settings(filled(project, frame), design_rule="closed form")
 
 

@@ -9,39 +9,39 @@ from typing import TYPE_CHECKING, Any
 from .version import __version__
 
 if TYPE_CHECKING:
-    from .dynamic_results import HistoryResults, IdaResults
-    from .dynamic_study import run_history, run_ida
+    from .dynamic.results import HistoryResults, IdaResults
+    from .dynamic.study import run_history, run_ida
     from .errors import Cancelled, DesignError, GravityError, InputError, OutputError, Problem, SolverError, TpmcError
     from .model.project import BeamLoad, Hazard, OwnSection, Project, RecordFile, Storey
     from .model.settings import Settings
     from .outputs.json_dynamic import write_dynamic_json
     from .outputs.json_results import write_json
     from .report.dynamic import write_dynamic_html, write_dynamic_pdf
-    from .report.pdf import NoPdfEngine
+    from .report.pdf.printing import NoPdfEngine
     from .report.writer import write_html, write_pdf
     from .results import Results
     from .study import run
-    from .workbook.dynamic import write_dynamic_xlsx
     from .workbook.reader import read_workbook
-    from .workbook.results import write_xlsx
-    from .workbook.template import write_project, write_template
+    from .workbook.results.dynamic import write_dynamic_xlsx
+    from .workbook.results.writer import write_xlsx
+    from .workbook.template.writer import write_project, write_template
 
 _EXPORTS = {
-    "dynamic_results": "HistoryResults IdaResults",
-    "dynamic_study": "run_history run_ida",
+    "dynamic.results": "HistoryResults IdaResults",
+    "dynamic.study": "run_history run_ida",
     "errors": "Cancelled DesignError GravityError InputError OutputError Problem SolverError TpmcError",
     "model.project": "BeamLoad Hazard OwnSection Project RecordFile Storey",
     "model.settings": "Settings",
     "outputs.json_dynamic": "write_dynamic_json",
     "outputs.json_results": "write_json",
     "report.dynamic": "write_dynamic_html write_dynamic_pdf",
-    "report.pdf": "NoPdfEngine",
+    "report.pdf.printing": "NoPdfEngine",
     "report.writer": "write_html write_pdf",
     "results": "Results",
     "study": "run",
-    "workbook.dynamic": "write_dynamic_xlsx",
+    "workbook.results.dynamic": "write_dynamic_xlsx",
     "workbook.reader": "read_workbook",
-    "workbook.results": "write_xlsx",
+    "workbook.results.writer": "write_xlsx",
     "workbook.template": "write_project write_template",
 }
 _MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in names.split()}

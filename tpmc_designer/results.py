@@ -7,22 +7,22 @@ from functools import cached_property
 
 from .analysis.elastic import Elastic
 from .analysis.limit import Collapse
-from .analysis.mechanisms import Curve, Dissipation
 from .assessment.action import SeismicAction
 from .assessment.bilinear import Bilinear
-from .assessment.certificate import Certificate
 from .assessment.checks.demands import Demands
-from .assessment.checks.records import Check, CheckTable
 from .assessment.comparison import CurveSummary
 from .assessment.detailing import Detailing
 from .assessment.effects import DesignEarthquake
-from .assessment.inequalities import Requirement
 from .assessment.n2 import SpectralCheck
 from .assessment.trilinear.curve import Trilinear
 from .assessment.verdict import AssessedPushover, Verdict
 from .design.record import Design
+from .model.checks import Check, CheckTable
 from .model.frame import Frame, Member, filled
 from .model.project import Project
+from .tpmc.inequalities import Requirement
+from .tpmc.mechanisms import Curve, Dissipation
+from .tpmc.verification import Certificate
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from .analysis.mechanisms import curves, dissipation_of
 from .assessment.bilinear import bilinear_checks, bilinear_curve
 from .assessment.cautions import cautions
-from .assessment.checks.records import CheckTable
 from .assessment.comparison import compare_curves
 from .assessment.detailing import detailing
 from .assessment.evaluation import DIRECTIONS, Evaluation
 from .assessment.trilinear.braced import braced_trilinear
 from .assessment.trilinear.curve import spectral_checks
 from .assessment.trilinear.moment import moment_trilinear
-from .design.brief import Brief
+from .design.problem import DesignProblem
 from .design.record import Design
 from .design.rules import design
 from .errors import InputError
+from .model.checks import CheckTable
 from .model.progress import Progress, silent
 from .model.project import Project
 from .results import Results
+from .tpmc.mechanisms import curves, dissipation_of
 from .validation import find_problems
 
 
@@ -26,9 +26,9 @@ def prepare(project: Project, progress: Progress = silent) -> tuple[Design, Eval
     """The design, and the frame under its gravity load, ready for any analysis."""
     if problems := find_problems(project):
         raise InputError(problems)
-    brief = Brief.of(project)
-    chosen = design(brief, progress)
-    frame = Evaluation(chosen.frame, brief.action)
+    problem = DesignProblem.of(project)
+    chosen = design(problem, progress)
+    frame = Evaluation(chosen.frame, problem.action)
     frame.refuse_if_gravity_fails()
     return chosen, frame
 

@@ -9,7 +9,7 @@ from tpmc_designer import Project, RecordFile, Settings, Storey, read_workbook, 
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.tables.table import FAIL, Column, Table
 from tpmc_designer.workbook.book import Book
-from tpmc_designer.workbook.results_sheet import ResultSheet
+from tpmc_designer.workbook.results.sheet import ResultSheet
 
 from .stock import ODD_NAME, frame, load, names, table
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tpmc_designer import study
-from tpmc_designer.report import pdf
+from tpmc_designer.report.pdf import printing as pdf
 
 from .stock import ODD_NAME, frame, load, names
 

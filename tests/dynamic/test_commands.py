@@ -10,12 +10,12 @@ from tests.dynamic.cases import noise, portal, write_peer
 from tests.frames import case_a, case_b, random_braced, with_settings
 from tpmc_designer.batch.executor import open_executor
 from tpmc_designer.cli import main
-from tpmc_designer.dynamic_study import run_history, run_ida
+from tpmc_designer.dynamic.study import run_history, run_ida
 from tpmc_designer.errors import Cancelled, InputError, SolverError
 from tpmc_designer.model.project import RecordFile
 from tpmc_designer.outputs.dynamic import DYNAMIC_WRITERS
 from tpmc_designer.outputs.json_dynamic import dynamic_dict
-from tpmc_designer.workbook.template import write_project
+from tpmc_designer.workbook.template.writer import write_project
 
 STRONG = portal(column="HEB 400", beam="IPE 300")
 

@@ -195,7 +195,7 @@ def test_a_run_that_cannot_balance_its_energy_gives_no_numbers(monkeypatch):
 
 def test_numba_is_imported_only_to_run_and_needs_no_writable_cache():
     script = """
-import sys, tpmc_designer.dynamic_study
+import sys, tpmc_designer.dynamic.study
 assert "numba" not in sys.modules
 from numba.core.caching import _CacheLocator
 def read_only(self): raise PermissionError

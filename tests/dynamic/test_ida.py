@@ -11,7 +11,7 @@ from tpmc_designer.assessment import damage
 from tpmc_designer.assessment.damage import Cause, assess_response
 from tpmc_designer.assessment.ida import COLUMN_HINGE, FIRST_MECHANISM, Point, record_curve, trace
 from tpmc_designer.assessment.ida_statistics import Fragility, fractiles
-from tpmc_designer.dynamic_study import run_history, run_ida
+from tpmc_designer.dynamic.study import run_history, run_ida
 from tpmc_designer.model.project import RecordFile
 from tpmc_designer.records.spectra import spectral_acceleration
 

@@ -10,8 +10,8 @@ from PIL import Image
 from tests.frames import with_settings
 from tpmc_designer.errors import OutputError
 from tpmc_designer.model.project import Source
-from tpmc_designer.report.chart import Axis, Chart
-from tpmc_designer.report.svg import text_width
+from tpmc_designer.report.figures.chart import Axis, Chart
+from tpmc_designer.report.figures.svg import text_width
 from tpmc_designer.report.writer import render_html, write_html
 from tpmc_designer.tables import grouped, summary
 from tpmc_designer.tables.table import Column, Table, ranges

@@ -9,7 +9,8 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
 
-from tpmc_designer.report import browser, pdf
+from tpmc_designer.report.pdf import browser
+from tpmc_designer.report.pdf import printing as pdf
 from tpmc_designer.report.writer import write_pdf
 
 from .cases import AWKWARD, results_of

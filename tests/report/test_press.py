@@ -10,8 +10,9 @@ import pikepdf
 import psutil
 import pytest
 
-from tpmc_designer.report import engine, pdf, standby
-from tpmc_designer.report.parts import Parts
+from tpmc_designer.report.pdf import engine, standby
+from tpmc_designer.report.pdf import printing as pdf
+from tpmc_designer.report.pdf.parts import Parts
 
 from .cases import html_of
 

@@ -2,8 +2,8 @@ import asyncio
 
 import pytest
 
-from tpmc_designer.tui.desk import Desk
-from tpmc_designer.workbook.template import write_project
+from tpmc_designer.tui.main_screen import MainScreen
+from tpmc_designer.workbook.template.writer import write_project
 
 from .projects import SMALL
 
@@ -11,7 +11,7 @@ from .projects import SMALL
 @pytest.fixture(autouse=True)
 def in_own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(Desk, "WATCH_INTERVAL", 0.05)
+    monkeypatch.setattr(MainScreen, "WATCH_INTERVAL", 0.05)
 
 
 @pytest.fixture(autouse=True)

@@ -9,7 +9,7 @@ import pytest
 
 from tpmc_designer.tables.table import Column
 from tpmc_designer.workbook.book import INVISIBLE, Book
-from tpmc_designer.workbook.results_charts import Charts, Curve, Plot
+from tpmc_designer.workbook.results.charts import Charts, Curve, Plot
 from tpmc_designer.workbook.style import PLAIN
 
 TEXTS = ["=1+1", "{=A1}", "#N/A", "<r><t>a</t></r>", "<r>&</r>", "https://example.org", "internal:A1", " 007 ", "-5"]

@@ -11,8 +11,8 @@ from tpmc_designer.errors import InputError
 from tpmc_designer.resources import data_folder
 from tpmc_designer.validation import find_problems
 from tpmc_designer.workbook import reader
-from tpmc_designer.workbook.cells import Cell
-from tpmc_designer.workbook.formats import read_sheets
+from tpmc_designer.workbook.reading.cells import Cell
+from tpmc_designer.workbook.reading.formats import read_sheets
 from tpmc_designer.workbook.schema import is_ours
 
 from .books import DATA, rewrite

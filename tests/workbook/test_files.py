@@ -11,9 +11,9 @@ import zipfile
 
 import pytest
 
-from tpmc_designer.workbook.cells import MAX_CELLS, MAX_FILE_BYTES, MB
-from tpmc_designer.workbook.formats import package
 from tpmc_designer.workbook.reader import read_workbook
+from tpmc_designer.workbook.reading.cells import MAX_CELLS, MAX_FILE_BYTES, MB
+from tpmc_designer.workbook.reading.formats import package
 
 from .books import BARE, DATA, WHOLE, problems, rewrite
 

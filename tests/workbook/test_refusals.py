@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from tpmc_designer.workbook.findings import MAX_PROBLEMS
+from tpmc_designer.workbook.reading.findings import MAX_PROBLEMS
 
 from .books import BAYS, HEADERS, STOREYS, problems, rewrite, settings, with_cell, with_column
 

@@ -16,7 +16,7 @@ from tpmc_designer.resources import data_folder
 from tpmc_designer.workbook import schema
 from tpmc_designer.workbook.reader import read_workbook
 from tpmc_designer.workbook.samples import SAMPLES, write_all
-from tpmc_designer.workbook.template import add_input_sheets, write_project, write_template
+from tpmc_designer.workbook.template.writer import add_input_sheets, write_project, write_template
 
 from .books import BARE, WHOLE, problems
 

@@ -8,7 +8,9 @@ import numpy as np
 
 from ..codes import en1993
 from ..model.formula import Array, Calculation
+from ..model.frame import Layout
 from .members import Members
+from .topology import topology_of
 
 # Corners of the post-buckling branch, as total shortening over the shortening where that branch starts.
 _CORNERS = np.array([1.0, 1.5, 2.25, 3.5, 5.5, 9.0, 15.0, 27.0, 50.0, 100.0, 250.0, 1000.0])
@@ -68,3 +70,9 @@ def brace_law(braces: Members) -> BraceLaw:
     return BraceLaw(
         stiffness[:, 0], squash[:, 0], critical[:, 0], most_slender, np.hstack([elastic, corners]), forces, buckling
     )
+
+
+def brace_forces_at_design_sway(layout: Layout, law: BraceLaw) -> Array:
+    """What a buckled diagonal still carries when its storey has drifted by the design plastic rotation."""
+    heights = layout.heights[np.nonzero(layout.braced_bays)[0]]
+    return law.compression_at(layout.settings.plastic_rotation * heights * topology_of(layout).brace_cosine)

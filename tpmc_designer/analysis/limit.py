@@ -14,10 +14,10 @@ from scipy import sparse
 
 from ..errors import GravityError, Problem, SolverError
 from ..model.formula import Array
-from ..model.frame import Frame, Layout, Member
+from ..model.frame import Frame, Layout, Member, from_top
+from .brace_law import brace_forces_at_design_sway
 from .hinges import Site, YieldPlanes, span_hinge_range, yield_planes
 from .linear_programme import Rows, minimise
-from .mechanisms import brace_forces_at_design_sway, slope
 from .members import members_of
 from .topology import topology_of
 
@@ -79,6 +79,11 @@ class Collapse:
             count = sum(hinge.site.in_upper_column for hinge in self.hinges)
             return f"all storeys, with {count} column hinge{'s' * (count != 1)} above the base"
         return f"soft storey {storeys[0]}" if len(storeys) == 1 else f"partial, storeys {storeys[0]} to {storeys[-1]}"
+
+
+def slope(layout: Layout, forces: Array, drifts: Array) -> float:
+    """gamma of any mechanism, from its storey drift ratios at unit roof sway."""
+    return float(layout.p_delta_loads @ (layout.heights * drifts**2) / (from_top(forces) @ (layout.heights * drifts)))
 
 
 class _Spans:

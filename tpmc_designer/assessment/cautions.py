@@ -13,9 +13,9 @@ from ..codes.spectrum import LONGEST_PERIOD
 from ..model.frame import from_top
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
+from ..tpmc.inequalities import deepest_dog_bones
 from .effects import LATERAL_FORCE
 from .evaluation import DIRECTIONS, Evaluation
-from .inequalities import deepest_dog_bones
 
 _MOST_NAMED = 4
 

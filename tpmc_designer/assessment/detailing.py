@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..analysis.brace_law import brace_law
-from ..analysis.mechanisms import dissipation_of
 from ..codes import en1993, en1998
+from ..model.checks import Joint
 from ..model.formula import Array
 from ..model.frame import Member, to_lines
+from ..tpmc.mechanisms import dissipation_of
 from .checks.demands import mechanism_axial
 from .checks.member_checks import seismic_shear
-from .checks.records import Joint
 from .evaluation import DIRECTIONS, Evaluation
 
 

@@ -8,21 +8,21 @@ from ..analysis.elastic import Elastic, analyse_elastic, modes
 from ..analysis.engine import Engine
 from ..analysis.hinges import YieldPlanes, yield_planes
 from ..analysis.limit import Collapse, collapse
-from ..analysis.mechanisms import refuse_overloaded_beams
 from ..analysis.members import members_of
 from ..analysis.pushover import Pushover, gravity_state, push
 from ..analysis.structure import Structure
 from ..errors import GravityError, Problem
+from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import KINDS, Frame
-from . import certificate
+from ..tpmc import verification as certificate
+from ..tpmc.inequalities import Requirement, requirement_of, with_dog_bones
+from ..tpmc.mechanisms import refuse_overloaded_beams
 from .action import SeismicAction
 from .checks.demands import Demands, demands
 from .checks.frame_checks import hierarchy_checks, storey_checks, tpmc_check
 from .checks.member_checks import MEMBER_CHECKS
-from .checks.records import CheckTable
 from .effects import DesignEarthquake, design_earthquake
-from .inequalities import Requirement, requirement_of, with_dog_bones
 from .verdict import VERDICT_PATTERNS, AssessedPushover, Verdict, assess_pushover
 
 DIRECTIONS = (1, -1)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..analysis.pushover import Pushover
+from ..model.checks import CheckTable
 from ..model.fields import LIMIT_STATES
 from ..model.frame import Frame, Member
 from .action import SeismicAction
 from .capacities import DAMAGE_STATES, Capacities, Reached, limit_states
-from .checks.records import CheckTable
 from .n2 import EquivalentSystem, SpectralCheck, equivalent_system, n2_check
 
 METHOD = "N2 (pushover)"

@@ -12,8 +12,8 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..outputs.plan import OUTPUT_WORKBOOKS, OutputPlan, identity
-from ..workbook.formats import EXTENSIONS
-from ..workbook.summary_mark import is_summary
+from ..workbook.reading.formats import EXTENSIONS
+from ..workbook.results.summary_mark import is_summary
 
 _NOT_WORKBOOKS = ("~$", ".")  # Excel's lock files; hidden files, with LibreOffice's locks and our scratch files
 

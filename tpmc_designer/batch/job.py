@@ -14,10 +14,10 @@ from ..outputs.plan import FORMATS, OutputPlan
 from ..outputs.refusals import cells_named
 from ..outputs.writing import RESULT_WRITERS, PartlyWritten, write_outputs
 from ..tables.table import outcome, utilisation
-from ..workbook.formats import read_bytes
 from ..workbook.reader import read_workbook
-from ..workbook.results_paths import way_between
-from ..workbook.summary import FrameRow
+from ..workbook.reading.formats import read_bytes
+from ..workbook.results.batch_summary import FrameRow
+from ..workbook.results.paths import way_between
 from .inputs import Input
 
 if TYPE_CHECKING:
@@ -87,7 +87,7 @@ def work(job: Job) -> Outcome:
 
 def _write(job: Job, scratch: Path, format: str, results: Results, path: Path) -> None:
     if format == "xlsx":
-        from ..workbook.results import write_xlsx
+        from ..workbook.results.writer import write_xlsx
 
         write_xlsx(results, path, input_folder=job.input_folder)
         return

@@ -12,8 +12,8 @@ from typing import Any
 from ..errors import OutputError
 from ..files import write_whole
 from ..version import __version__
-from ..workbook.results_paths import way_between
-from ..workbook.summary import FrameRow
+from ..workbook.results.batch_summary import FrameRow
+from ..workbook.results.paths import way_between
 from .inputs import Input
 from .job import Outcome, logo_path
 

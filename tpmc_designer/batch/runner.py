@@ -13,8 +13,8 @@ from pathlib import Path
 from ..errors import InputError, OutputError, TpmcError
 from ..files import write_whole
 from ..outputs.plan import check_file, check_folder, identities
-from ..workbook.summary import FrameRow, write_summary
-from ..workbook.summary_mark import is_summary
+from ..workbook.results.batch_summary import FrameRow, write_summary
+from ..workbook.results.summary_mark import is_summary
 from .executor import open_executor
 from .inputs import common_folder, find_inputs
 from .job import Job, Outcome, pack_job, work

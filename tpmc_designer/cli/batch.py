@@ -8,7 +8,7 @@ from pathlib import Path
 from ..batch.runner import Batch
 from ..errors import Cancelled
 from ..outputs.writing import Written
-from ..workbook.summary import STATUS_WORDS, FrameRow, tally
+from ..workbook.results.batch_summary import STATUS_WORDS, FrameRow, tally
 from .progress import progress_display
 from .terminal import BAD, CAUTION, GOOD, say, show_written
 

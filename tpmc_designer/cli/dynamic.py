@@ -16,7 +16,7 @@ from ..outputs.plan import parse_formats, plan_outputs
 from .options import USUAL_FORMATS, Formats, Jobs, Out, Scheduler, Workbook
 
 if TYPE_CHECKING:
-    from ..dynamic_results import HistoryResults, IdaResults
+    from ..dynamic.results import HistoryResults, IdaResults
 
 Records = Annotated[
     list[Path] | None,
@@ -105,7 +105,7 @@ def _run(
             project = replace(project, records=tuple(listed))
         plan = plan_outputs(path, kind, chosen, out, [*files, *(path.parent / row.file for row in project.records)])
         progress("Starting the analysis", None)
-        from ..dynamic_study import run_history, run_ida
+        from ..dynamic.study import run_history, run_ida
 
         results: HistoryResults | IdaResults
         with cells_named(path), open_executor(jobs, scheduler) as mapper:

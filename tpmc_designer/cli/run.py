@@ -30,7 +30,7 @@ def run(
 
     chosen, paths = parse_formats(formats), expand_wildcards(paths)
     if len(paths) == 1 and not os.path.isdir(paths[0]) and scheduler is None and not resume:
-        from ..report.standby import standing_by
+        from ..report.pdf.standby import standing_by
 
         with standing_by("pdf" in chosen and core_count() > 1):
             raise typer.Exit(_run_one(paths[0], out, chosen))

@@ -23,7 +23,7 @@ def template(
     force: Force = False,
 ) -> None:
     """Write a blank workbook to fill in."""
-    from ..workbook.template import write_template
+    from ..workbook.template.writer import write_template
     from .terminal import say
 
     if os.path.isdir(path):

@@ -7,25 +7,19 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..analysis.brace_law import brace_law
-from ..analysis.mechanisms import (
-    Dissipation,
-    beam_dissipation,
-    brace_dissipation,
-    gravity_axial,
-    refuse_overloaded_beams,
-)
 from ..analysis.members import Members
 from ..assessment.checks.demands import Forces, mechanism_axial
-from ..assessment.checks.records import CheckTable
 from ..assessment.evaluation import Evaluation
-from ..assessment.inequalities import TPMC, requirement
 from ..errors import DesignError, GravityError
+from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Frame, Member
 from ..sections import Section
+from ..tpmc.inequalities import TPMC, requirement
+from ..tpmc.mechanisms import Dissipation, beam_dissipation, brace_dissipation, gravity_axial, refuse_overloaded_beams
 from . import dissipative
-from .brief import Brief, covers
 from .dissipative import Choices
+from .problem import DesignProblem, covers
 from .record import ClosedForm, Pass
 
 TECHNOLOGICAL = "the column above it (columns do not grow upwards)"
@@ -47,7 +41,7 @@ class _Columns:
     """Steps e) to j)."""
 
     def __init__(self, choices: Choices, dissipation: Dissipation) -> None:
-        self.choices, self.brief, self.layout = choices, choices.brief, choices.brief.layout
+        self.choices, self.problem, self.layout = choices, choices.problem, choices.problem.layout
         self.axial, self.work = dissipation.axial, dissipation.work.sum(axis=1)
         self.shares = np.zeros(self.axial.shape)
         self.forces = {"N": self.axial.ravel(), "M": self.shares.reshape(-1)}
@@ -70,7 +64,7 @@ class _Columns:
 
     def _share(self, storey: int, total: float) -> None:
         """Kept columns count with their own resistance; the rest share what remains, by their axial forces."""
-        kept = [member for member in self._row(storey) if member in self.brief.kept]
+        kept = [member for member in self._row(storey) if member in self.problem.kept]
         free = [member for member in self._row(storey) if member not in kept]
         weights = np.maximum(self.axial[storey, [member.place for member in free]], 1e-9)
         remainder = max(total - self._moments(kept).sum(), 0.0)
@@ -84,13 +78,13 @@ class _Columns:
 
     def _raise_lower_columns(self) -> None:
         sections = self.choices.sections
-        for member in reversed(self.brief.free("column")):
+        for member in reversed(self.problem.free("column")):
             above = sections.get(member._replace(storey=member.storey + 1))
             if above is None or covers(sections[member], above):
                 continue
             now = sections[member]  # it never shrinks, so the passes come to an end
             area, modulus = max(now.area, above.area), max(now.wpl_y, above.wpl_y)
-            larger = [s for s in self.brief.shapes["column"] if s.area >= area and s.wpl_y >= modulus]
+            larger = [s for s in self.problem.shapes["column"] if s.area >= area and s.wpl_y >= modulus]
             shapes = (
                 [shape for shape in larger if covers(shape, above)] or larger or [above if covers(above, now) else now]
             )
@@ -98,7 +92,7 @@ class _Columns:
             self.choices.governs[member] = TECHNOLOGICAL
 
     def passes(self) -> Iterator[Pass]:
-        layout, forces, ground = self.layout, self.brief.action.forces, self._row(0)
+        layout, forces, ground = self.layout, self.problem.action.forces, self._row(0)
         needed = float(requirement(layout, forces, self.work, 0.0).first_storey)
         self._share(0, needed)
 
@@ -117,25 +111,25 @@ class _Columns:
                 return
 
 
-def _moment_frame(brief: Brief) -> ClosedForm:
-    choices = Choices(brief)
+def _moment_frame(problem: DesignProblem) -> ClosedForm:
+    choices = Choices(problem)
     sizing = dissipative.size_moment_beams(choices)
     _refuse_overload(choices)
-    return _with_columns(choices, sizing, beam_dissipation(brief.layout, choices.members("beam")))
+    return _with_columns(choices, sizing, beam_dissipation(problem.layout, choices.members("beam")))
 
 
-def _braced_frame(brief: Brief) -> ClosedForm:
+def _braced_frame(problem: DesignProblem) -> ClosedForm:
     """The braces' forces depend a little on the frame, so it is sized again until they hold."""
-    tension, thrust = dissipative.static_brace_forces(brief), None
+    tension, thrust = dissipative.static_brace_forces(problem), None
     for attempt in range(20):
-        choices = Choices(brief)
+        choices = Choices(problem)
         sizing = dissipative.size_braces(choices, tension) + dissipative.size_braced_beams(choices, thrust)
         _refuse_overload(choices)
-        design = _with_columns(choices, sizing, brace_dissipation(brief.layout, choices.members("brace")))
-        evaluation = Evaluation(design.frame, brief.action)
+        design = _with_columns(choices, sizing, brace_dissipation(problem.layout, choices.members("brace")))
+        evaluation = Evaluation(design.frame, problem.action)
         tables = evaluation.member_tables + evaluation.hierarchy_tables
         failed = {row.subject for table in tables if not table.passed for row in table.rows if not row.passed}
-        if attempt and (design.shortfalls or failed.isdisjoint(brief.free("beam") + brief.free("brace"))):
+        if attempt and (design.shortfalls or failed.isdisjoint(problem.free("beam") + problem.free("brace"))):
             break
         found = evaluation.demands.forces
         tension, thrust = (
@@ -148,21 +142,21 @@ def _braced_frame(brief: Brief) -> ClosedForm:
 def _refuse_overload(choices: Choices) -> None:
     """A beam that collapses under gravity is the families' fault if it was chosen, and the input's if it was kept."""
     try:
-        refuse_overloaded_beams(choices.brief.layout, choices.members("beam"))
+        refuse_overloaded_beams(choices.problem.layout, choices.members("beam"))
     except GravityError:
         if beams := [text for member, text in choices.shortfalls.items() if member.kind == "beam"]:
-            raise DesignError(f"{beams[0]} {choices.brief.advice('beam')}") from None
+            raise DesignError(f"{beams[0]} {choices.problem.advice('beam')}") from None
         raise
 
 
 def _with_columns(choices: Choices, sizing: tuple[CheckTable, ...], dissipation: Dissipation) -> ClosedForm:
     passes = tuple(_Columns(choices, dissipation).passes())
-    brief = choices.brief
-    shortfalls = tuple(f"{text} {brief.advice(member.kind)}" for member, text in choices.shortfalls.items())
+    problem = choices.problem
+    shortfalls = tuple(f"{text} {problem.advice(member.kind)}" for member, text in choices.shortfalls.items())
     return ClosedForm(
-        Frame.of(brief.layout, choices.sections), sizing, dissipation, passes, choices.governs, shortfalls
+        Frame.of(problem.layout, choices.sections), sizing, dissipation, passes, choices.governs, shortfalls
     )
 
 
-def closed_form(brief: Brief) -> ClosedForm:
-    return _braced_frame(brief) if brief.layout.braced else _moment_frame(brief)
+def closed_form(problem: DesignProblem) -> ClosedForm:
+    return _braced_frame(problem) if problem.layout.braced else _moment_frame(problem)

@@ -12,11 +12,11 @@ from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError
 from ..model.frame import Member
 from ..model.progress import Progress
-from .brief import Brief, Group, covers
 from .closed_form import TECHNOLOGICAL
 from .envelope import column_envelope, elastic_column_pushovers, stays_elastic
 from .faults import STAGES, Fault, first_fault
 from .growth import Growth
+from .problem import DesignProblem, Group, covers
 from .record import KEPT, ClosedForm, Design
 from .refusal import at_fault, refusal
 from .sizes import Sections, Sizes
@@ -31,13 +31,13 @@ Test = Callable[[Sections], Fault | None]
 
 
 class _Search:
-    def __init__(self, brief: Brief, uneven: float, progress: Progress) -> None:
-        self.brief, self.sizes, self.progress = brief, Sizes(brief, uneven), progress
+    def __init__(self, problem: DesignProblem, uneven: float, progress: Progress) -> None:
+        self.problem, self.sizes, self.progress = problem, Sizes(problem, uneven), progress
         self.faults_met: set[str] = set()
-        self.governs: dict[Member, str] = dict.fromkeys(brief.kept, KEPT)
+        self.governs: dict[Member, str] = dict.fromkeys(problem.kept, KEPT)
 
     def _trial(self, sections: Sections) -> Evaluation:
-        return Evaluation(self.sizes.frame(sections), self.brief.action)
+        return Evaluation(self.sizes.frame(sections), self.problem.action)
 
     def _fault(self, sections: Sections, stages: Iterable[str]) -> Fault | None:
         try:
@@ -91,7 +91,7 @@ class _Search:
                 hopeless = fault.stage == "gravity" or rounds_of_trial > _MOST_ROUNDS_OF_TRIAL
                 after = None if hopeless else self._by_trial(sections, trial, fault, seen)
             if after is None:
-                raise refusal(self.brief, trial, fault, "verdict" in self.faults_met)
+                raise refusal(self.problem, trial, fault, "verdict" in self.faults_met)
             sections = after
             seen.add(_key(sections))
 
@@ -125,7 +125,7 @@ class _Search:
 
     def _rough_trim(self, grown: Sections) -> Sections:
         """Most of the trimming, with one pushover's column forces standing in for all; then mend what that missed."""
-        trial, columns = self._trial(grown), self.brief.layout.members("column")
+        trial, columns = self._trial(grown), self.problem.layout.members("column")
         others = [member for member in grown if member.kind != "column"]  # left alone if the verdict sized them
         forces = column_envelope(elastic_column_pushovers(trial))
         allowed = np.maximum(stays_elastic(trial.structure.columns, forces, columns)[0].utilisation, 1)
@@ -133,7 +133,7 @@ class _Search:
         def test(sections: Sections) -> Fault | None:
             if "verdict" in self.faults_met and any(sections[m] is not grown[m] for m in others):
                 return Fault("verdict", [trial.verdict.table.governing])
-            shapes = Members(self.brief.layout, [sections[member] for member in columns], 1.0)
+            shapes = Members(self.problem.layout, [sections[member] for member in columns], 1.0)
             table = stays_elastic(shapes, forces, columns)[0]
             if (table.utilisation > allowed).any():
                 return Fault("pushover", [table.governing])
@@ -159,15 +159,15 @@ def _key(sections: Sections) -> int:
     return hash(tuple(section.name for section in sections.values()))
 
 
-def code_design(brief: Brief, closed: ClosedForm, progress: Progress) -> Design:
+def code_design(problem: DesignProblem, closed: ClosedForm, progress: Progress) -> Design:
     """After a refusal it searches again, holding the storeys in proportion, and then without the deepest columns.
 
     Mixed families can lead to a deep column that no heavy one may carry.
     """
-    shapes = brief.shapes["column"]
+    shapes = problem.shapes["column"]
     stackable = tuple(shape for shape in shapes if covers(shapes[-1], shape))
-    attempts = [(brief, uneven) for uneven in _UNEVEN[: 1 if brief.layout.braced else None]]
-    attempts += [(brief.with_column_shapes(stackable), _UNEVEN[-1])] * (len(stackable) < len(shapes))
+    attempts = [(problem, uneven) for uneven in _UNEVEN[: 1 if problem.layout.braced else None]]
+    attempts += [(problem.with_column_shapes(stackable), _UNEVEN[-1])] * (len(stackable) < len(shapes))
     refusals = []
     for attempt in attempts:
         try:

@@ -9,11 +9,11 @@ import numpy as np
 from ..analysis.hinges import yield_planes
 from ..analysis.members import Members
 from ..analysis.pushover import Pushover, gravity_state, push
-from ..assessment.certificate import PUSHOVER_CHECK
 from ..assessment.checks.demands import Forces
-from ..assessment.checks.records import CheckTable
 from ..assessment.evaluation import Evaluation
+from ..model.checks import CheckTable
 from ..model.frame import Member
+from ..tpmc.verification import PUSHOVER_CHECK
 
 _MARGIN = 1.002  # on the forces that an elastic column met, so that it stays short of yield
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..assessment import certificate
-from ..assessment.checks.records import Check, CheckTable
 from ..assessment.evaluation import Evaluation
 from ..errors import GravityError
+from ..model.checks import Check, CheckTable
+from ..tpmc import verification as certificate
 
 
 def _pushover(trial: Evaluation) -> Iterable[CheckTable]:

@@ -7,22 +7,22 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from ..analysis.elastic import under_forces
-from ..analysis.mechanisms import dissipation_of
 from ..analysis.members import Members
 from ..analysis.pushover import NO_STRENGTH
 from ..assessment.capacities import DAMAGE_STATES
 from ..assessment.checks.demands import Forces
 from ..assessment.checks.frame_checks import UNIFORM_OVERSTRENGTH
 from ..assessment.checks.member_checks import MEMBER_CHECKS
-from ..assessment.checks.records import Joint, StoreyPlace
 from ..assessment.evaluation import Evaluation
 from ..codes.en1993 import E
+from ..model.checks import Joint, StoreyPlace
 from ..model.formula import Array
 from ..model.frame import KINDS, Kind, Member
-from .brief import Group
+from ..tpmc.mechanisms import dissipation_of
 from .dissipative import uniform_brace_checks, uniform_forces
 from .envelope import column_envelope, elastic_column_pushovers, stays_elastic
 from .faults import Fault, first_fault
+from .problem import Group
 from .selection import Checks, try_shapes
 from .sizes import Sections, Sizes
 
@@ -44,7 +44,7 @@ class Growth:
         return self.sections
 
     def _groups(self, members: Iterable[object]) -> list[Group]:
-        """The groups of those that are free, in the brief's order, which does not depend on left and right."""
+        """The groups of those that are free, in the problem's order, which does not depend on left and right."""
         wanted = set(members)
         return [group for group in self.sizes.groups if not wanted.isdisjoint(group)]
 

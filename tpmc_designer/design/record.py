@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from ..analysis.mechanisms import Dissipation
-from ..assessment.checks.records import CheckTable
-from ..assessment.inequalities import Requirement
+from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Frame, Member
 from ..sections import Section
+from ..tpmc.inequalities import Requirement
+from ..tpmc.mechanisms import Dissipation
 
 KEPT = "kept as given"
 

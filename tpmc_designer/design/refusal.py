@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from ..assessment.capacities import DAMAGE_STATES
-from ..assessment.certificate import first_column_hinge
 from ..assessment.checks.frame_checks import OVERSTRENGTH_SPREAD, UNIFORM_OVERSTRENGTH
 from ..assessment.checks.member_checks import seismic_axial
-from ..assessment.checks.records import Check, Joint, StoreyPlace
 from ..assessment.evaluation import Evaluation
 from ..errors import DesignError
+from ..model.checks import Check, Joint, StoreyPlace
 from ..model.frame import KINDS, Kind, Member
-from .brief import Brief, covers
+from ..tpmc.verification import first_column_hinge
 from .faults import Fault
+from .problem import DesignProblem, covers
 
 
 class Refusal(DesignError):
@@ -60,13 +60,13 @@ def at_fault(trial: Evaluation, fault: Fault) -> tuple[list[Member], str]:
     return list(layout.members("column")), ""
 
 
-def _obstacle(brief: Brief, trial: Evaluation, members: list[Member]) -> str:
+def _obstacle(problem: DesignProblem, trial: Evaluation, members: list[Member]) -> str:
     def listed(some: list[Member]) -> str:
         more = f" and {len(some) - 2} more" if len(some) > 2 else ""
         return "; ".join(f"{member} ({trial.frame.section(member)})" for member in some[:2]) + more
 
     members = list(dict.fromkeys(members))
-    if kept := [member for member in members if member in brief.kept]:
+    if kept := [member for member in members if member in problem.kept]:
         return (
             f"Kept, and so not changed: {listed(kept)}. Empty those cells to have them designed, or enter other "
             "sections."
@@ -74,20 +74,20 @@ def _obstacle(brief: Brief, trial: Evaluation, members: list[Member]) -> str:
     for member in members:
         under = [
             m
-            for m in brief.kept
+            for m in problem.kept
             if member.kind == m.kind == "column" and m.place == member.place and m.storey < member.storey
         ]
-        if small := [m for m in under if not covers(brief.kept[m], brief.shapes["column"][-1])]:
+        if small := [m for m in under if not covers(problem.kept[m], problem.shapes["column"][-1])]:
             return (
                 f"The {listed([member])} may be no larger than the kept {listed(small[-1:])} below it. "
                 "Empty that cell to have it designed, or enter a larger section."
             )
     kind = members[0].kind
-    tried = f"No other {brief.families(kind)} shape was found for the {listed(members)}"
-    return f"{tried} that mends this and meets the other checks. {brief.advice(kind)}"
+    tried = f"No other {problem.families(kind)} shape was found for the {listed(members)}"
+    return f"{tried} that mends this and meets the other checks. {problem.advice(kind)}"
 
 
-def refusal(brief: Brief, trial: Evaluation, fault: Fault, grown_for_verdict: bool) -> Refusal:
+def refusal(problem: DesignProblem, trial: Evaluation, fault: Fault, grown_for_verdict: bool) -> Refusal:
     check = fault.worst
     members, why = at_fault(trial, fault)
     unit = f" {check.unit}" if check.unit else ""
@@ -98,7 +98,7 @@ def refusal(brief: Brief, trial: Evaluation, fault: Fault, grown_for_verdict: bo
         figures += ", once members had been enlarged to pass the pushover verdict"
     return Refusal(
         f"No design was found that passes '{check.name}' at {check.member}: {figures}{f' ({why})' if why else ''}. "
-        f"{_obstacle(brief, trial, members or list(trial.layout.members('column')))} "
+        f"{_obstacle(problem, trial, members or list(trial.layout.members('column')))} "
         "With Design rule 'closed form' you get a frame and a report of the checks that it fails.",
         trial,
         check,

@@ -5,21 +5,21 @@ from __future__ import annotations
 from ..errors import DesignError
 from ..model.frame import Frame
 from ..model.progress import Progress, silent
-from .brief import Brief
 from .closed_form import closed_form
 from .code_rule import code_design
+from .problem import DesignProblem
 from .record import KEPT, Design
 
 _MOST_LISTED = 5
 
 
-def design(brief: Brief, progress: Progress = silent) -> Design:
-    if not brief.designs_anything:
-        return Design(Frame.of(brief.layout, brief.kept), None, dict.fromkeys(brief.kept, KEPT))
+def design(problem: DesignProblem, progress: Progress = silent) -> Design:
+    if not problem.designs_anything:
+        return Design(Frame.of(problem.layout, problem.kept), None, dict.fromkeys(problem.kept, KEPT))
     progress("Closed-form design", None)
-    closed = closed_form(brief)
-    if brief.layout.settings.design_rule == "code":
-        return code_design(brief, closed, progress)
+    closed = closed_form(problem)
+    if problem.layout.settings.design_rule == "code":
+        return code_design(problem, closed, progress)
     if closed.shortfalls:
         rest = len(closed.shortfalls) - _MOST_LISTED
         raise DesignError("\n".join([*closed.shortfalls[:_MOST_LISTED], *[f"And {rest} more."] * (rest > 0)]))

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..analysis.members import Members
 from ..assessment.checks.demands import Forces
-from ..assessment.checks.records import CheckTable
+from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Layout, Member
 from ..sections import Section

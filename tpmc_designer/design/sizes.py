@@ -11,7 +11,7 @@ from ..codes import en1998
 from ..errors import DesignError
 from ..model.frame import Frame, Member
 from ..sections import Section
-from .brief import Brief, Group, covers
+from .problem import DesignProblem, Group, covers
 from .selection import try_shapes
 
 Sections = dict[Member, Section]
@@ -21,9 +21,9 @@ _DEEPEST_COLUMN = 1.6  # over the shallowest of its storey
 class Sizes:
     """`uneven` is what a step is worth, as a share, when it puts its storey out of proportion."""
 
-    def __init__(self, brief: Brief, uneven: float) -> None:
-        self.brief, self.layout, self.uneven = brief, brief.layout, uneven
-        self.groups: tuple[Group, ...] = tuple(dict.fromkeys(brief.groups.values()))
+    def __init__(self, problem: DesignProblem, uneven: float) -> None:
+        self.problem, self.layout, self.uneven = problem, problem.layout, uneven
+        self.groups: tuple[Group, ...] = tuple(dict.fromkeys(problem.groups.values()))
         self._pools = {group: self._pool(group) for group in self.groups}
         self.restricted: dict[Group, tuple[Section, ...]] = {}
 
@@ -33,13 +33,13 @@ class Sizes:
     def _kept_column(self, member: Member, step: int) -> Section | None:
         """The nearest kept column below (-1) or above (1) in the same line."""
         storeys = range(member.storey + step, self.layout.storeys if step > 0 else -1, step)
-        kept = (self.brief.kept.get(member._replace(storey=storey)) for storey in storeys)
+        kept = (self.problem.kept.get(member._replace(storey=storey)) for storey in storeys)
         return next(filter(None, kept), None)
 
     def _pool(self, group: Group) -> tuple[Section, ...]:
         """The shapes that no force rules out: by class and slenderness, and by the kept columns of the line."""
         layout, member = self.layout, group[0]
-        shapes = self.brief.shapes[member.kind]
+        shapes = self.problem.shapes[member.kind]
         if member.kind == "brace":
             unloaded = {"N_Ed": 0 * layout.lengths("brace")}
             fits = try_shapes(layout, shapes, group, unloaded, partial(brace_checks, choosing=True)).worst <= 1
@@ -55,7 +55,7 @@ class Sizes:
         if not shapes:
             kept = " and ".join(f"{shape} {side} it" for shape, side in ((below, "below"), (above, "above")) if shape)
             raise DesignError(
-                f"No {self.brief.families('column')} shape fits the {member} with the kept {kept}, since columns "
+                f"No {self.problem.families('column')} shape fits the {member} with the kept {kept}, since columns "
                 "may not grow upwards. Empty those cells, or choose another Column family."
             )
         return shapes
@@ -66,7 +66,7 @@ class Sizes:
     def restrict(self, group: Group, shapes: list[Section]) -> None:
         """Hold a column to these shapes from now on, and those above it to what can stand on them."""
         self.restricted[group] = tuple(shapes)
-        above = self.brief.groups.get(group[0]._replace(storey=group[0].storey + 1))
+        above = self.problem.groups.get(group[0]._replace(storey=group[0].storey + 1))
         if above:
             self.restrict(above, [s for s in self.pool(above) if any(covers(lower, s) for lower in shapes)])
 
@@ -91,9 +91,9 @@ class Sizes:
         """With `shape` on the group, and the columns below raised to carry it. None if they cannot be."""
         changed = sections | dict.fromkeys(group, shape)
         below = group[0]._replace(storey=group[0].storey - 1)
-        if group[0].kind != "column" or below not in self.brief.groups or covers(sections[below], shape):
+        if group[0].kind != "column" or below not in self.problem.groups or covers(sections[below], shape):
             return changed
-        lower = self.brief.groups[below]
+        lower = self.problem.groups[below]
         raised = next((s for s in self.pool(lower) if covers(s, shape) and s.wpl_y >= sections[below].wpl_y), None)
         return self.assign(changed, lower, raised) if raised else None
 

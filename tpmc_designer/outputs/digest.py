@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..assessment.capacities import DAMAGE_STATES
-from ..assessment.checks.records import Check
 from ..assessment.verdict import VERDICT_CHECK
+from ..model.checks import Check
 from ..results import Results
 
 

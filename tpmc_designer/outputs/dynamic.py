@@ -9,7 +9,7 @@ from .writing import Writers
 
 
 def _xlsx(results: Any, path: Path) -> None:
-    from ..workbook.dynamic import write_dynamic_xlsx
+    from ..workbook.results.dynamic import write_dynamic_xlsx
 
     write_dynamic_xlsx(results, path)
 

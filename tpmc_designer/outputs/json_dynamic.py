@@ -9,7 +9,7 @@ import numpy as np
 from ..assessment.damage import Cause
 from ..assessment.ida import Curve
 from ..assessment.ida_statistics import FRACTILES, Fragility
-from ..dynamic_results import DynamicResults, HistoryResults, IdaResults, RecordHistory
+from ..dynamic.results import DynamicResults, HistoryResults, IdaResults, RecordHistory
 from ..records.record import Record
 from .json_results import dump, heading, plain, site_keys
 

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from ..errors import InputError, Problem
 from ..workbook import schema
-from ..workbook.findings import Findings
-from ..workbook.formats import read_bytes, read_sheets
-from ..workbook.labels import key
-from ..workbook.layout import locate
-from ..workbook.rows import entries, in_order
+from ..workbook.reading.findings import Findings
+from ..workbook.reading.formats import read_bytes, read_sheets
+from ..workbook.reading.labels import key
+from ..workbook.reading.rows import entries, in_order
+from ..workbook.reading.tables import locate
 
 
 @contextmanager

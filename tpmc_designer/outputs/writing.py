@@ -36,7 +36,7 @@ class PartlyWritten(OutputError):
 
 
 def _xlsx(results: Any, path: Path) -> None:
-    from ..workbook.results import write_xlsx
+    from ..workbook.results.writer import write_xlsx
 
     write_xlsx(results, path)
 
@@ -97,7 +97,7 @@ def write_outputs(
 
 def _lacks_engine(error: Exception) -> bool:
     try:
-        from ..report.pdf import NoPdfEngine
+        from ..report.pdf.printing import NoPdfEngine
     except Exception:  # whatever broke the report is already being reported
         return False
     return isinstance(error, NoPdfEngine)

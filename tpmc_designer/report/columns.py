@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from ..tables.table import Table
-from .svg import PAGE_WIDTH, text_width
+from .figures.svg import PAGE_WIDTH, text_width
 
 _SIZE, _SMALL_SIZE = 8.0, 7.5  # points; `.data` and `.data.small` in the style sheet
 _PADDING = 8.0

@@ -21,8 +21,8 @@ from ..version import __version__
 from . import maths, notation
 from .columns import sized
 from .digits import number
+from .figures.svg import PAGE_WIDTH
 from .logo import read_logo
-from .svg import PAGE_WIDTH
 from .template_cache import template_cache
 
 _LONGEST_HEADER = 150  # characters that two lines of the running header hold

@@ -7,12 +7,13 @@ from datetime import date
 
 from ..analysis.history import convergence, solver
 from ..assessment import ida
-from ..dynamic_results import HistoryResults, IdaResults
+from ..dynamic.results import HistoryResults, IdaResults
 from ..files import write_whole
 from ..tables import design, dynamic, grouped, inputs
-from . import drawings, dynamic_figures
 from .document import Document
-from .pdf import print_pdf
+from .figures import drawings
+from .figures import dynamic as dynamic_figures
+from .pdf.printing import print_pdf
 
 
 def render_dynamic_html(results: HistoryResults | IdaResults, day: date | None = None) -> str:

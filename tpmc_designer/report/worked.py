@@ -5,15 +5,15 @@ from __future__ import annotations
 from ..analysis.brace_law import brace_law
 from ..analysis.members import members_of
 from ..assessment.capacities import DAMAGE_STATES
-from ..assessment.checks.records import Check, CheckTable, Joint, StoreyPlace
-from ..assessment.inequalities import Requirement
 from ..assessment.n2 import SpectralCheck
 from ..assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER
 from ..assessment.verdict import VERDICT_CHECK
+from ..model.checks import Check, CheckTable, Joint, StoreyPlace
 from ..model.formula import Calculation, steps
 from ..model.frame import Member
 from ..results import Results
 from ..tables.table import Column, outcome, utilisation
+from ..tpmc.inequalities import Requirement
 from .digits import number
 
 

@@ -13,9 +13,10 @@ from ..model.formula import steps
 from ..model.project import Project
 from ..results import Results
 from ..tables import capacity, checks, design, grouped, inputs, summary, table
-from . import curves, drawings, worked
+from . import worked
 from .document import Document
-from .pdf import print_pdf
+from .figures import curves, drawings
+from .pdf.printing import print_pdf
 
 
 def _cover_height(project: Project, warnings: Sequence[str]) -> float:

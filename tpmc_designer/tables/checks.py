@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..assessment.checks.records import Check, CheckTable
+from ..model.checks import Check, CheckTable
 from ..results import Results
 from .table import Column, Table, outcome, utilisation
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ..analysis.brace_law import brace_law
-from ..analysis.mechanisms import Dissipation, brace_forces_at_design_sway
+from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
 from ..analysis.members import members_of
-from ..assessment.inequalities import Requirement
 from ..design.record import Pass
 from ..model.frame import KINDS, Frame, Kind, Layout
 from ..results import Results
+from ..tpmc.inequalities import Requirement
+from ..tpmc.mechanisms import Dissipation
 from .table import Column, Table, outcome, ranges, utilisation
 
 _TYPES = ("Type 1", "Type 2", "Type 3")

@@ -11,7 +11,7 @@ from ..analysis.history.solver import UNSTABLE_DRIFT
 from ..assessment.damage import ENOUGH_FOR_MEAN
 from ..assessment.ida import BRACKET, COLUMN_HINGE, FIRST_MECHANISM
 from ..assessment.ida_statistics import FRACTILES
-from ..dynamic_results import DynamicResults, HistoryResults, IdaResults, RecordHistory
+from ..dynamic.results import DynamicResults, HistoryResults, IdaResults, RecordHistory
 from ..model.fields import LIMIT_STATE_NAMES, LIMIT_STATES
 from ..records.compatibility import CLAUSE, FEWEST_RECORDS, LOWEST_SHARE
 from .inputs import state_name

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..assessment.ida import Curve
 from ..assessment.ida_statistics import Fragility
-from ..dynamic_results import HistoryResults, IdaResults
+from ..dynamic.results import HistoryResults, IdaResults
 from ..model.formula import Array
 
 Line = tuple[Array, Array]

@@ -7,14 +7,14 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-from ..analysis.mechanisms import Dissipation
-from ..assessment.checks.records import Check, CheckTable, Joint
 from ..assessment.verdict import METHOD
 from ..design.record import ClosedForm
+from ..model.checks import Check, CheckTable, Joint
 from ..model.frame import KINDS, Frame, Kind, Layout, Member
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..results import Results
+from ..tpmc.mechanisms import Dissipation
 from . import capacity, checks, design, inputs, summary
 from .table import FAIL, Cell, Column, Table, outcome, ranges, utilisation
 

@@ -14,7 +14,7 @@ from ..results import Results
 from .table import Column, Table
 
 if TYPE_CHECKING:
-    from ..dynamic_results import DynamicResults
+    from ..dynamic.results import DynamicResults
 
 
 def setting_text(value: object) -> str:

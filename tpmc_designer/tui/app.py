@@ -9,7 +9,7 @@ from textual.app import App
 
 from ..outputs.failures import explained
 from . import storage
-from .desk import Desk
+from .main_screen import MainScreen
 from .session import Session
 from .steps import STEPS
 
@@ -24,7 +24,7 @@ class Walkthrough(App[None], inherit_bindings=False):
         super().__init__()
         self.animation_level = "none"
         self.fault: Exception | None = None
-        self.desk = Desk(STEPS, path)
+        self.desk = MainScreen(STEPS, path)
 
     def on_mount(self) -> None:
         self.push_screen(self.desk)

@@ -28,13 +28,13 @@ def _study(project: Project, progress: Progress) -> Any:
 
 
 def _history(scale: float, project: Project, progress: Progress) -> Any:
-    from ..dynamic_study import run_history
+    from ..dynamic.study import run_history
 
     return run_history(project, scale=scale, progress=progress)
 
 
 def _ida(project: Project, progress: Progress) -> Any:
-    from ..dynamic_study import run_ida
+    from ..dynamic.study import run_ida
 
     return run_ida(project, progress=progress)
 

@@ -6,7 +6,8 @@ import math
 from dataclasses import replace
 
 from ..results import Results
-from ..workbook import results_charts, results_plots
+from ..workbook.results import charts as results_charts
+from ..workbook.results import plots as results_plots
 from .widgets.plot import BLUE, GREEN, GREY, ORANGE, PINK, WHITE, Chart, Mark, Series
 
 _MARKERS = {"circle": ("●", WHITE), "diamond": ("◆", PINK), "square": ("■", GREEN), "triangle": ("▲", ORANGE)}

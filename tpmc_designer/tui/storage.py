@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..model.project import Project, Source
-from ..workbook.formats import read_bytes
+from ..workbook.reading.formats import read_bytes
 
 
 def typed_path(text: str, folder: Path) -> Path:
@@ -106,7 +106,7 @@ def moved(project: Project, old: Path, new: Path) -> Project:
 def save(project: Project, folder: Path, target: Path) -> tuple[Project, bool]:
     """Write the project. Returns it as the new file holds it, and whether the reader accepts that file."""
     from ..workbook.reader import read_workbook
-    from ..workbook.template import write_project
+    from ..workbook.template.writer import write_project
 
     project = moved(project, folder, target.parent)
     write_project(project, target)
@@ -119,7 +119,7 @@ def save(project: Project, folder: Path, target: Path) -> tuple[Project, bool]:
 def as_if_read(project: Project, folder: Path) -> Project:
     """Put an edited project through the workbook reader, so that it meets the same refusals and notes as a file."""
     from ..workbook.reader import read_workbook
-    from ..workbook.template import write_project
+    from ..workbook.template.writer import write_project
 
     if project.source and project.source.sha256:
         return project

@@ -12,7 +12,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from ..files import write_whole
-from .cells import MAX_TEXT
+from .reading.cells import MAX_TEXT
 from .style import HEADER, PLAIN, Look
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -16,14 +16,14 @@ from ..model.settings import Settings
 from ..sections import Catalogue, canonical
 from ..validation import find_problems
 from . import schema
-from .cells import Sheet
-from .findings import Findings
-from .formats import read_bytes, read_sheets
-from .grids import read_grid
-from .labels import key, misspelt
-from .layout import Layout, locate
-from .project_sheet import check_version, read_settings
-from .rows import ROOF, entries, in_order, read_values
+from .reading.cells import Sheet
+from .reading.findings import Findings
+from .reading.formats import read_bytes, read_sheets
+from .reading.grids import read_grid
+from .reading.labels import key, misspelt
+from .reading.project_sheet import check_version, read_settings
+from .reading.rows import ROOF, entries, in_order, read_values
+from .reading.tables import Layout, locate
 from .schema import Table
 
 _OWN_SHEET = re.compile("note|info|calc|comment|old|backup|drawing|sketch")  # as in `Project notes`

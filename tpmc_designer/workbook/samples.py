@@ -80,7 +80,7 @@ SAMPLES: dict[str, Project] = {
 
 def write_all(samples: Path, templates: Path) -> list[Path]:
     """Write every sample and the blank template into the two folders."""
-    from .template import write_project, write_template
+    from .template.writer import write_project, write_template
 
     paths = [samples / f"{name}.xlsx" for name in SAMPLES]
     for project, path in zip(SAMPLES.values(), paths, strict=True):

@@ -8,7 +8,7 @@ from functools import cached_property
 from ..model import fields
 from ..model.fields import Field
 from ..model.settings import SETTING_FIELDS, Settings
-from .labels import key
+from .reading.labels import key
 
 FORMAT_VERSION = 1
 VERSION_FIELD = Field(

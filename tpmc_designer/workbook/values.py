@@ -13,9 +13,9 @@ from ..errors import InputError, Problem
 from ..model.fields import LIMIT_STATE_NAMES, NTC_LIMIT_STATES, Field
 from ..model.project import GRAVITY
 from ..sections import Catalogue, canonical
-from . import units
-from .cells import Cell, clean
-from .labels import key, misspelt
+from .reading import units
+from .reading.cells import Cell, clean
+from .reading.labels import key, misspelt
 
 Note = Callable[[str], object]
 

@@ -9,13 +9,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...analysis.brace_law import BraceLaw, brace_law
+from ...analysis.brace_law import BraceLaw, brace_forces_at_design_sway, brace_law
 from ...analysis.elastic import span_moment, under_gravity
-from ...analysis.mechanisms import brace_forces_at_design_sway, brace_sway_axial
 from ...analysis.structure import Structure
 from ...codes import en1998, ntc2018
 from ...model.formula import Array, Calculation
 from ...model.frame import Kind, Layout, to_lines
+from ...tpmc.mechanisms import brace_sway_axial
 from ..effects import DesignEarthquake, Effects, effects_of, gravity_combination
 
 Forces = dict[str, Array]

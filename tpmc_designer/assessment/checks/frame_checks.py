@@ -6,16 +6,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...analysis.mechanisms import column_moments
 from ...analysis.members import members_of
 from ...codes import en1998, ntc2018
+from ...model.checks import CheckTable, Joint, StoreyPlace
 from ...model.formula import Formula
 from ...model.frame import Frame, Layout, to_lines
+from ...tpmc.inequalities import TPMC, Requirement
+from ...tpmc.mechanisms import column_moments
 from ..effects import HIGHEST_INDEX, DesignEarthquake
-from ..inequalities import TPMC, Requirement
 from .demands import Demands
 from .member_checks import seismic_axial
-from .records import CheckTable, Joint, StoreyPlace
 
 OVERSTRENGTH_SPREAD = 1.25
 STRONG_COLUMN = "Strong column, weak beam"

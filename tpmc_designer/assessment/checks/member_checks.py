@@ -9,11 +9,11 @@ import numpy as np
 
 from ...analysis.members import Members
 from ...codes import en1993, en1998, ntc2018
+from ...model.checks import CheckTable
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Kind, Member
-from ..inequalities import TPMC
+from ...tpmc.inequalities import TPMC
 from .demands import Forces
-from .records import CheckTable
 
 SLENDERNESS_RANGE = (1.3, 2.0)
 _SWAY_MOMENT_FACTOR = 0.9

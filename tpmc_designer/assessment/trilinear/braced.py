@@ -8,11 +8,11 @@ import numpy as np
 
 from ...analysis.brace_law import BraceLaw, brace_law
 from ...analysis.elastic import under_forces
-from ...analysis.mechanisms import curves
 from ...analysis.structure import Structure
 from ...codes.en1993 import E
 from ...model.formula import Calculation, Formula, steps
 from ...model.frame import Member, from_top
+from ...tpmc.mechanisms import curves
 from ..capacities import Capacities
 from ..evaluation import Evaluation
 from .curve import BRACED_PAPER, Point, Trilinear, cut_at, governing_mechanism, merchant_rankine

@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...analysis.limit import Collapse
-from ...analysis.mechanisms import Curve
 from ...codes.spectrum import Spectrum
 from ...model.fields import LIMIT_STATES
 from ...model.formula import Array, Calculation, Formula, steps
 from ...model.frame import Layout
 from ...model.project import GRAVITY
+from ...tpmc.mechanisms import Curve
 from ..n2 import SpectralCheck, participation, spectral_demand
 
 MOMENT_PAPER = "Montuori et al. (2021)"

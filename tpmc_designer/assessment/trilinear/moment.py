@@ -8,13 +8,13 @@ import numpy as np
 
 from ...analysis.hinges import Site
 from ...analysis.limit import Collapse
-from ...analysis.mechanisms import column_moments, curves
 from ...analysis.members import members_of
 from ...analysis.pushover import Pushover
 from ...codes import en1998_3
 from ...codes.en1993 import E
 from ...model.formula import Calculation, steps
 from ...model.frame import Frame, Member
+from ...tpmc.mechanisms import column_moments, curves
 from ..capacities import Capacities
 from ..evaluation import Evaluation
 from .curve import Mechanism, Point, Trilinear, cut_at, governing_mechanism, merchant_rankine, paper_formula

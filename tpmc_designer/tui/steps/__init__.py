@@ -1,6 +1,6 @@
 """The steps of the walkthrough, in order."""
 
-from ..desk import Step
+from ..main_screen import Step
 from . import export, inputs, opening, outcomes, records, what_if
 
 STEPS = (

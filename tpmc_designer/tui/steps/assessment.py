@@ -7,13 +7,13 @@ from functools import partial
 
 from rich.text import Text
 
-from ...assessment.checks.records import CheckTable
+from ...model.checks import CheckTable
 from ...report.worked import conclusion
 from ...results import Results
 from ...tables import capacity, checks, summary
 from ...tables.table import side
 from .. import charts
-from ..desk import Desk
+from ..main_screen import MainScreen
 from ..text import BAD, GOOD, QUIET, line
 from ..widgets.browser import Browser
 from ..widgets.columns import heading, reordered
@@ -71,7 +71,7 @@ def _formulas(table: CheckTable, index: int) -> Reading:
     return Reading(*blocks)
 
 
-def _checks(desk: Desk, results: Results) -> Browser:
+def _checks(desk: MainScreen, results: Results) -> Browser:
     """Failures first, then the most utilised."""
 
     def rank(table: CheckTable) -> tuple[bool, bool, float]:
@@ -94,7 +94,7 @@ def _checks(desk: Desk, results: Results) -> Browser:
     return Browser(reordered(worst, "Check", "Utilisation", "Result", "Member"), open_check, "see every member")
 
 
-def pages(desk: Desk, results: Results) -> list[Page]:
+def pages(desk: MainScreen, results: Results) -> list[Page]:
     views: dict[str, Callable[[Results], View]] = {
         "Verdict": _verdict,
         "Checks": partial(_checks, desk),

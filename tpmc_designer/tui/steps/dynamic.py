@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...assessment.ida_statistics import FRACTILES
-from ...dynamic_results import DynamicResults, HistoryResults, IdaResults
+from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ...tables import dynamic
 from ...tables.table import Table
 from ..text import BAD, GOOD, QUIET, WARN, line

@@ -12,7 +12,7 @@ from textual.widgets import Static
 from ...errors import InputError
 from ...model.project import DESIGN_BRACE, Project
 from ...validation import find_problems
-from ..desk import Desk
+from ..main_screen import MainScreen
 from ..sheets import Entry, Sheet
 from ..text import BAD, QUIET, Keys, explain, line
 from ..widgets.bars import Words
@@ -24,7 +24,7 @@ from ..widgets.page import View
 class Editor(View):
     live = True
 
-    def __init__(self, desk: Desk, sheet: Callable[[Project], Sheet]) -> None:
+    def __init__(self, desk: MainScreen, sheet: Callable[[Project], Sheet]) -> None:
         super().__init__()
         self.desk, self._sheet = desk, sheet
         self.grid, self._advice = Grid(self), Words(classes="advice")

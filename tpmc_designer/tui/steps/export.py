@@ -17,10 +17,10 @@ from ...errors import Cancelled, InputError, OutputError
 from ...model.progress import Progress
 from ...outputs.plan import DEFAULT_FORMATS, OutputPlan, plan_outputs
 from ...outputs.writing import PartlyWritten, Writers, write_outputs
-from ...report.standby import standing_by
+from ...report.pdf.standby import standing_by
 from .. import storage
 from ..calculations import STUDY, Calculation
-from ..desk import Desk
+from ..main_screen import MainScreen
 from ..text import BAD, GOOD, QUIET, WARN, explain, line
 from ..widgets.columns import heading
 from ..widgets.dialogs import Prompt, Question
@@ -39,7 +39,7 @@ class Choices:
     folder: Path | None = None  # None: beside the workbook
 
 
-def _finished(desk: Desk) -> list[Calculation]:
+def _finished(desk: MainScreen) -> list[Calculation]:
     version = desk.session.current
     return [calculation for name, calculation in version.started.items() if version.found(name)]
 
@@ -55,7 +55,7 @@ def _sparing(writers: Writers, allowed: set[Path]) -> Writers:
     return {format: partial(write, format) for format in writers}
 
 
-async def export(desk: Desk, choices: Choices) -> None:
+async def export(desk: MainScreen, choices: Choices) -> None:
     session, filing, wanted = desk.session, desk.filing, _finished(desk)
     if not choices.formats:
         raise InputError("Tick one format at least.")
@@ -83,7 +83,9 @@ async def export(desk: Desk, choices: Choices) -> None:
     desk.changed()
 
 
-async def _write(desk: Desk, choices: Choices, source: Path, wanted: list[Calculation], report: list[Block]) -> None:
+async def _write(
+    desk: MainScreen, choices: Choices, source: Path, wanted: list[Calculation], report: list[Block]
+) -> None:
     session, filing = desk.session, desk.filing
     plans = {c: plan_outputs(source, c.name, choices.formats, choices.folder, session.protected) for c in wanted}
     existing = [path for plan in plans.values() for path in plan.paths if os.path.exists(path)]
@@ -113,7 +115,7 @@ async def _write(desk: Desk, choices: Choices, source: Path, wanted: list[Calcul
 
 
 class Export(Menu):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: MainScreen) -> None:
         super().__init__(heading("Export"))
         self.desk, self._report = desk, Document([])
         self.choices: Choices = desk.memory.setdefault("export", Choices())
@@ -172,5 +174,5 @@ class Export(Menu):
             self._chosen()
 
 
-def pages(desk: Desk) -> list[Page]:
+def pages(desk: MainScreen) -> list[Page]:
     return [instead_of(desk, STUDY) or Page("Files", partial(Export, desk))]

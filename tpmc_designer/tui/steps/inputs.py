@@ -9,8 +9,8 @@ from ...errors import Problem
 from ...model.project import Project
 from ...workbook import schema
 from .. import sheets
-from ..desk import Desk
 from ..drawing import Picture
+from ..main_screen import MainScreen
 from ..sheets import Sheet
 from ..widgets.document import Reading
 from ..widgets.elevation import FrameView
@@ -38,7 +38,7 @@ EDITORS: dict[str, dict[str, Callable[[Project], Sheet]]] = {
 }
 
 
-def editor_pages(desk: Desk, step: str) -> list[Page]:
+def editor_pages(desk: MainScreen, step: str) -> list[Page]:
     return [Page(title, partial(Editor, desk, sheet)) for title, sheet in EDITORS[step].items()]
 
 
@@ -66,11 +66,11 @@ def _drawing(project: Project) -> FrameView:
     return FrameView((title, Picture(len(project.storeys), len(project.spans), names)))
 
 
-def frame_pages(desk: Desk) -> list[Page]:
+def frame_pages(desk: MainScreen) -> list[Page]:
     if desk.session.version is None:
         return [NO_FRAME]
     return [*editor_pages(desk, "Frame"), Page("Drawing", partial(_drawing, desk.session.project))]
 
 
-def site_pages(desk: Desk) -> list[Page]:
+def site_pages(desk: MainScreen) -> list[Page]:
     return editor_pages(desk, "Site") if desk.session.version else [NO_FRAME]

@@ -16,10 +16,10 @@ from ...model import fields
 from ...model.fields import Field
 from ...model.project import DESIGN_BRACE, Project, Storey
 from ...model.settings import SETTING_FIELDS
-from ...workbook.formats import EXTENSIONS
+from ...workbook.reading.formats import EXTENSIONS
 from ...workbook.samples import SAMPLES
 from .. import edits, storage
-from ..desk import Desk
+from ..main_screen import MainScreen
 from ..text import BAD, QUIET, line
 from ..widgets.columns import heading
 from ..widgets.dialogs import Form, Prompt
@@ -62,7 +62,7 @@ def _existing(text: str) -> tuple[Path, str]:
 
 
 class Start(Menu):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: MainScreen) -> None:
         super().__init__(line("Seismic design and assessment of a planar steel frame."))
         self.desk = desk
 
@@ -96,7 +96,7 @@ class Start(Menu):
 
 
 class Browse(Menu):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(self, desk: MainScreen) -> None:
         self.desk = desk
         self.folder: Path = desk.memory.get("folder") or desk.session.folder
         super().__init__(heading(str(self.folder)))
@@ -129,7 +129,7 @@ class Browse(Menu):
         return enter
 
 
-def pages(desk: Desk) -> list[Page]:
+def pages(desk: MainScreen) -> list[Page]:
     session = desk.session
     found = [Page("Start", partial(Start, desk)), Page("Browse", partial(Browse, desk))]
     if not (session.refusal and session.workbook):

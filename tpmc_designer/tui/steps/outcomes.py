@@ -9,7 +9,7 @@ from typing import ClassVar
 from textual.binding import BindingType
 
 from ..calculations import STUDY, Calculation
-from ..desk import Desk
+from ..main_screen import MainScreen
 from ..session import Stopped
 from ..text import BAD, count, line
 from ..widgets.columns import heading
@@ -32,7 +32,7 @@ class Notice(Reading):
 
 
 def instead_of(
-    desk: Desk,
+    desk: MainScreen,
     calculation: Calculation,
     start: Callable[[], None] | None = None,
     ready: Callable[[], View] | None = None,
@@ -62,7 +62,7 @@ def instead_of(
     return Page("Waiting", ready or partial(Notice, "stop the other, and run it now", run, heading(title), "", words))
 
 
-def design_pages(desk: Desk) -> list[Page]:
+def design_pages(desk: MainScreen) -> list[Page]:
     if page := instead_of(desk, STUDY):
         return [page]
     from .design import pages
@@ -70,7 +70,7 @@ def design_pages(desk: Desk) -> list[Page]:
     return pages(desk.session.current.found(STUDY.name))
 
 
-def assessment_pages(desk: Desk) -> list[Page]:
+def assessment_pages(desk: MainScreen) -> list[Page]:
     if page := instead_of(desk, STUDY):
         return [page]
     from .assessment import pages

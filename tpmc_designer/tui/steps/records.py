@@ -7,7 +7,7 @@ from functools import partial
 from ...model.fields import RECORD_FIELDS
 from ...workbook.values import parse_value
 from ..calculations import IDA, Calculation, history
-from ..desk import Desk
+from ..main_screen import MainScreen
 from ..text import count
 from ..widgets.columns import heading
 from ..widgets.dialogs import Prompt
@@ -27,7 +27,7 @@ _ABOUT = {
 }
 
 
-async def _start_history(desk: Desk) -> None:
+async def _start_history(desk: MainScreen) -> None:
     def read(text: str) -> tuple[float, str]:
         scale = parse_value(_SCALE, text) or 1.0
         return scale, f"Each record is multiplied by {scale:g}, and by its own Scale."
@@ -36,7 +36,7 @@ async def _start_history(desk: Desk) -> None:
         desk.calculate_again(history(scale))
 
 
-def _pages_of(desk: Desk, calculation: Calculation, title: str) -> list[Page]:
+def _pages_of(desk: MainScreen, calculation: Calculation, title: str) -> list[Page]:
     version = desk.session.current
 
     def start() -> None:
@@ -59,7 +59,7 @@ def _pages_of(desk: Desk, calculation: Calculation, title: str) -> list[Page]:
     return [Page(title, page.build)] if page else []
 
 
-def pages(desk: Desk) -> list[Page]:
+def pages(desk: MainScreen) -> list[Page]:
     if desk.session.version is None:
         return [NO_FRAME]
     if desk.session.project.braced:

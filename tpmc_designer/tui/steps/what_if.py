@@ -15,8 +15,8 @@ from ...errors import InputError
 from ...tables.table import Column, outcome, side, utilisation
 from .. import sheets
 from ..calculations import STUDY
-from ..desk import Desk
 from ..drawing import Picture, Place
+from ..main_screen import MainScreen
 from ..session import Stopped
 from ..text import BAD, GOOD, HEADING, QUIET, WARN, Keys, count, line
 from ..trial import Trial, names_of
@@ -59,7 +59,7 @@ def _figures(results: Results, chosen: list[Place], before: Results | None = Non
 
 
 class WhatIf(View, can_focus=True, can_focus_children=False):
-    def __init__(self, desk: Desk, results: Results) -> None:
+    def __init__(self, desk: MainScreen, results: Results) -> None:
         super().__init__()
         self.desk, self.before = desk, results
         self.trial = desk.session.current.trial = desk.session.current.trial or Trial(results.built_project)
@@ -184,7 +184,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
             self.desk.input_changed()
 
 
-def pages(desk: Desk) -> list[Page]:
+def pages(desk: MainScreen) -> list[Page]:
     if page := instead_of(desk, STUDY):
         return [page]
     return [Page("Try other sections", partial(WhatIf, desk, desk.session.current.found(STUDY.name)))]

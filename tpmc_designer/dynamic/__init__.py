@@ -1,0 +1,1 @@
+"""Time history and incremental dynamic analysis: the study, its results and its warnings."""

@@ -1,0 +1,131 @@
+"""Everything that `history` and `ida` find. The writers and the walkthrough read this and compute nothing."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..analysis.elastic import Modes
+from ..analysis.hinges import Site
+from ..analysis.history.response import Response
+from ..assessment.action import SeismicAction
+from ..assessment.damage import ENOUGH_FOR_MEAN, Damage
+from ..assessment.ida import Curve
+from ..assessment.ida_statistics import Fractiles, Fragility, fractiles
+from ..model.fields import LIMIT_STATES
+from ..model.formula import Array
+from ..model.frame import Frame
+from ..model.project import Project
+from ..records.compatibility import Compatibility
+from ..records.record import Record
+
+
+@dataclass(frozen=True, eq=False)
+class DynamicResults(ABC):
+    """What both analyses share."""
+
+    project: Project
+    frame: Frame
+    action: SeismicAction
+    modes: Modes
+    damping_ratios: Array  # for each mode
+    demands: dict[str, float]  # by limit state: Se(T1) in g, at 5% damping and with the torsion factor
+    records: tuple[Record, ...]  # as analysed; for an IDA, scaled to the demand at LS
+    compatibility: Compatibility  # of `records` with the spectrum at LS
+    warnings: tuple[str, ...]
+
+    @property
+    def first_period(self) -> float:
+        return float(self.modes.periods[0])
+
+    @property
+    def artificial(self) -> bool:
+        return all(record.artificial for record in self.records)
+
+    @property
+    @abstractmethod
+    def passed(self) -> bool:
+        """Whether every check that decides is satisfied."""
+
+    @property
+    def exit_status(self) -> int:
+        return 0 if self.passed else 1
+
+
+@dataclass(frozen=True, eq=False)
+class RecordHistory:
+    record: Record
+    response: Response
+    damage: Damage
+    step_change: float  # of the peaks, when the step is halved
+
+
+@dataclass(frozen=True, eq=False)
+class HistoryResults(DynamicResults):
+    runs: tuple[RecordHistory, ...]  # one for each record
+
+    @property
+    def collapses(self) -> tuple[RecordHistory, ...]:
+        return tuple(run for run in self.runs if run.damage.collapse)
+
+    @property
+    def uses_mean(self) -> bool:
+        """EN 1998-1 4.3.3.4.3(3). A mean over runs that were cut short by collapse would mean nothing."""
+        return len(self.runs) >= ENOUGH_FOR_MEAN and not self.collapses
+
+    def design_value(self, values: list[Array] | list[float]) -> Array:
+        """The mean over the records, or the largest."""
+        return np.mean(values, axis=0) if self.uses_mean else np.max(values, axis=0)
+
+    def rotation_check(self, state: str = "LS") -> tuple[float, Site | None]:
+        """The highest utilisation of any hinge's capacity, and where."""
+        utilisations = self.design_value([run.damage.utilisations[state] for run in self.runs])
+        worst = int(utilisations.argmax())
+        return float(utilisations[worst]), self.runs[0].response.sites[worst] if utilisations[worst] else None
+
+    @property
+    def columns_elastic(self) -> bool:
+        return not any(run.response.column_hinges for run in self.runs)
+
+    @property
+    def passed(self) -> bool:
+        """No record makes the frame collapse, and the hinges stay within their capacity at LS."""
+        return not self.collapses and self.rotation_check()[0] <= 1
+
+
+@dataclass(frozen=True, eq=False)
+class IdaResults(DynamicResults):
+    curves: tuple[Curve, ...]  # one for each record
+
+    @cached_property
+    def fractiles(self) -> Fractiles:
+        return fractiles(self.curves)
+
+    @cached_property
+    def fragilities(self) -> dict[str, Fragility]:
+        """By limit state; NC is collapse."""
+        return {
+            state: Fragility(state, np.array([c.brackets[state].below for c in self.curves]), self.demands[state])
+            for state in LIMIT_STATES
+        }
+
+    @property
+    def collapse_margin(self) -> float:
+        """The median collapse intensity over the code's at NC."""
+        return self.fragilities["NC"].median / self.demands["NC"]
+
+    def pga_at(self, record: Record, sa: float) -> float:
+        """The peak ground acceleration of one of `records` when it is scaled to `sa`, in g."""
+        return record.pga * sa / self.demands["LS"]
+
+    @property
+    def columns_elastic(self) -> bool:
+        return all(curve.columns_elastic for curve in self.curves)
+
+    @property
+    def passed(self) -> bool:
+        """As for the pushover verdict, FO is reported but does not decide."""
+        return all(fragility.passed for state, fragility in self.fragilities.items() if state != "FO")

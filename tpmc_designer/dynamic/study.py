@@ -1,0 +1,130 @@
+"""Time history and incremental dynamic analysis: design the frame, choose the records, shake it, judge it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from ..analysis.history.convergence import converged
+from ..analysis.history.solver import DynamicModel
+from ..assessment.damage import assess_response
+from ..assessment.ida import Curve, record_curve
+from ..errors import InputError, Problem, SolverError
+from ..model.frame import Frame
+from ..model.progress import Progress, silent
+from ..model.project import Project, RecordFile
+from ..records.artificial import artificial_records
+from ..records.compatibility import compatibility, target_spectrum
+from ..records.reader import read_records
+from ..records.record import Record
+from ..records.spectra import spectral_acceleration
+from ..study import prepare
+from .cautions import history_cautions, ida_cautions
+from .results import HistoryResults, IdaResults, RecordHistory
+
+__all__ = ["HistoryResults", "IdaResults", "run_history", "run_ida"]
+
+Answer = TypeVar("Answer")
+Mapper = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[tuple[int, Any]]]
+"""Given a function and its items, yields `(index, result or exception)` as each finishes."""
+
+_SCALES = (0.001, 1000.0)
+
+
+def serial(function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[tuple[int, Any]]:
+    """The mapper that works in this process."""
+    return enumerate(map(function, items))
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """All that a worker needs: it reads no file."""
+
+    frame: Frame
+    record: Record
+    sa: float = 0.0  # the record's Sa(T1), for an IDA
+
+
+def _history(job: Job) -> RecordHistory:
+    response, change = converged(DynamicModel(job.frame), job.record.acceleration, job.record.dt)
+    return RecordHistory(job.record, response, assess_response(job.frame, response), change)
+
+
+def _curve(job: Job) -> Curve:
+    return record_curve(DynamicModel(job.frame), job.record.acceleration / job.sa, job.record.dt, job.sa)
+
+
+def _each(
+    function: Callable[[Job], Answer], jobs: list[Job], mapper: Mapper, title: str, progress: Progress
+) -> tuple[Answer, ...]:
+    """In the order of the jobs. One record that fails stops the lot: statistics of the rest would mislead."""
+    answers: dict[int, Answer] = {}
+    progress(f"{title}: 0 of {len(jobs)} records (the very first run also compiles the solver)", 0.0)
+    for index, answer in mapper(function, jobs):
+        if isinstance(answer, SolverError):
+            raise SolverError(f"Record {jobs[index].record.name}: {answer}") from answer
+        if isinstance(answer, BaseException):
+            raise answer
+        answers[index] = answer
+        progress(f"{title}: {len(answers)} of {len(jobs)} records", len(answers) / len(jobs))
+    return tuple(answers[index] for index in range(len(jobs)))
+
+
+def _set_up(project: Project, files: Sequence[RecordFile], scale: float | None, progress: Progress) -> dict[str, Any]:
+    """The fields of `DynamicResults`. With no `scale`, each record is brought to the code's Sa(T1) at LS."""
+    if project.braced:
+        found = "Time history and IDA are for moment frames: the cyclic buckling of braces is not modelled."
+        raise InputError(Problem(found, "Assess a braced frame by its pushover, with tpmc run.", "Braces"))
+    progress("Reading the records", None)
+    folder = project.source.path.parent if project.source else None
+    records = read_records(files) if files else read_records(project.records, folder, "Records")
+    evaluation = prepare(project, progress)[1]
+    model = DynamicModel(evaluation.frame)
+    period, torsion = model.first_period, project.settings.torsion_factor
+    targets = {state: target_spectrum(site, torsion) for state, site in evaluation.action.spectra.items()}
+    demands = {state: float(target.elastic(period)) for state, target in targets.items()}
+    if not records:
+        progress("Generating seven artificial records", None)
+        records = artificial_records(targets["LS"], period)
+    progress("Response spectra", None)
+    records = tuple(
+        record.scaled(scale or demands["LS"] / spectral_acceleration(record.acceleration, record.dt, period))
+        for record in records
+    )
+    return {
+        "project": project, "frame": evaluation.frame, "action": evaluation.action, "modes": model.modes,
+        "damping_ratios": model.damping_ratios, "demands": demands, "records": records,
+        "compatibility": compatibility(records, targets["LS"], period), "warnings": (),
+    }  # fmt: skip
+
+
+def run_history(
+    project: Project,
+    *,
+    records: Sequence[RecordFile] = (),
+    scale: float = 1.0,
+    mapper: Mapper = serial,
+    progress: Progress = silent,
+) -> HistoryResults:
+    """Shake the frame with each record, times its own scale and `scale`.
+
+    The records are those passed, or else those of the project (relative to its workbook), or else seven artificial
+    ones. Raises `InputError` for a bad record or a braced frame, and whatever `study.run` raises for the design.
+    """
+    if not _SCALES[0] <= scale <= _SCALES[1]:
+        raise InputError(f"The scale is {scale:g}. It must be from {_SCALES[0]:g} to {_SCALES[1]:g}.")
+    shared = _set_up(project, records, scale, progress)
+    jobs = [Job(shared["frame"], record) for record in shared["records"]]
+    results = HistoryResults(**shared, runs=_each(_history, jobs, mapper, "Time history", progress))
+    return replace(results, warnings=tuple(history_cautions(results)))
+
+
+def run_ida(
+    project: Project, *, records: Sequence[RecordFile] = (), mapper: Mapper = serial, progress: Progress = silent
+) -> IdaResults:
+    """Scale each record by Sa(T1) until the frame collapses. Records and failures are as for `run_history`."""
+    shared = _set_up(project, records, None, progress)
+    jobs = [Job(shared["frame"], record, shared["demands"]["LS"]) for record in shared["records"]]
+    results = IdaResults(**shared, curves=_each(_curve, jobs, mapper, "Incremental dynamic analysis", progress))
+    return replace(results, warnings=tuple(ida_cautions(results)))

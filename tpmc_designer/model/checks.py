@@ -1,0 +1,104 @@
+"""What a check is: a demand and a resistance, with the calculations behind them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .formula import Array, Calculation, steps
+from .frame import Member
+
+
+class StoreyPlace(NamedTuple):
+    storey: int
+
+    def __str__(self) -> str:
+        return f"storey {self.storey + 1}"
+
+
+class Joint(NamedTuple):
+    """At the top of `storey`."""
+
+    storey: int
+    line: int
+
+    def __str__(self) -> str:
+        return f"joint floor {self.storey + 1}, line {self.line + 1}"
+
+
+Subject = Member | StoreyPlace | Joint | str
+
+
+@dataclass(frozen=True)
+class Check:
+    """One row of a table. The utilisation is infinite where there is no resistance at all."""
+
+    name: str
+    clause: str
+    subject: Subject
+    demand: float
+    resistance: float
+    unit: str
+    utilisation: float
+    graded: bool
+
+    @property
+    def member(self) -> str:
+        return str(self.subject)
+
+    @property
+    def passed(self) -> bool:
+        return self.utilisation <= 1
+
+
+@dataclass(frozen=True, eq=False)
+class CheckTable:
+    """Demand and resistance are each a number, an array with an entry a subject, or a `Calculation` of either.
+
+    A check that is not `graded` is a yes or no (a section class, say): its utilisation tells of no reserve.
+    """
+
+    name: str
+    clause: str
+    subjects: Sequence[Subject]
+    demand: Any
+    resistance: Any
+    unit: str = ""
+    graded: bool = True
+
+    def _values(self, side: Any) -> Array:
+        return np.ravel(side.value if isinstance(side, Calculation) else side) * np.ones(len(self.subjects))
+
+    @cached_property
+    def utilisation(self) -> Array:
+        demand, resistance = self._values(self.demand), self._values(self.resistance)
+        unbounded = np.where(demand > 0, np.inf, 0.0)
+        return np.divide(np.maximum(demand, 0), resistance, out=unbounded, where=resistance > 0).round(9)
+
+    @property
+    def passed(self) -> bool:
+        return bool((self.utilisation <= 1).all())
+
+    @cached_property
+    def rows(self) -> tuple[Check, ...]:
+        sides = (self._values(self.demand).tolist(), self._values(self.resistance).tolist(), self.utilisation.tolist())
+        return tuple(
+            Check(self.name, self.clause, subject, demand, resistance, self.unit, utilisation, self.graded)
+            for subject, demand, resistance, utilisation in zip(self.subjects, *sides, strict=True)
+        )
+
+    @property
+    def governing_index(self) -> int:
+        return int(self.utilisation.argmax())
+
+    @property
+    def governing(self) -> Check:
+        return self.rows[self.governing_index]
+
+    def steps(self, index: int) -> tuple[Calculation, ...]:
+        """Every formula behind one row, with its numbers."""
+        return steps(*(side.at(index) for side in (self.demand, self.resistance) if isinstance(side, Calculation)))

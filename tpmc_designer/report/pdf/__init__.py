@@ -1,0 +1,1 @@
+"""Printing a report's HTML as a PDF."""

@@ -1,0 +1,1 @@
+"""The Theory of Plastic Mechanism Control (Montuori et al., 2015)."""

@@ -1,0 +1,205 @@
+"""Opening, reloading, saving and quitting, with the questions that go with them."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from textual.screen import Screen
+
+from ..errors import Cancelled, InputError
+from ..model.progress import Progress
+from ..model.project import Project
+from ..outputs.plan import OUTPUT_WORKBOOKS, check_file, check_folder, identities, identity
+from . import storage
+from .jobs import Job, Work
+from .session import Stopped
+from .text import GOOD, WARN, count, explain
+from .widgets.dialogs import Busy, Overlay, Prompt, Question
+
+if TYPE_CHECKING:
+    from .main_screen import MainScreen
+
+T = TypeVar("T")
+
+
+class FileActions:
+    def __init__(self, desk: MainScreen) -> None:
+        self.desk, self.session = desk, desk.session
+        self._watch: storage.Watch | None = None
+
+    async def ask(self, dialog: Screen[Any]) -> Any:
+        return await self.desk.app.push_screen_wait(dialog)
+
+    async def wait_for(self, title: str, work: Work[T], can_cancel: bool = False) -> T:
+        """Do the work while nothing else can happen."""
+        job = Job(title)
+        busy = Busy(job, can_cancel)
+        await self.desk.app.push_screen(busy)
+        try:
+            return await job.run(work)
+        finally:
+            if busy.is_active:
+                await self.desk.app.pop_screen()
+
+    async def may_close(self, then: str) -> bool:
+        """Ask what becomes of unsaved edits."""
+        if not self.session.unsaved:
+            return True
+        words = [f"{self.session.project.name} has edits that are not saved."]
+        answers = [("S", f"save, then {then}"), ("D", f"discard them and {then}")]
+        answer = await self.ask(Question("Unsaved edits", words, answers, "go back"))
+        return answer == "D" or (answer == "S" and await self.save())
+
+    async def quit(self) -> None:
+        if await self.may_close("quit"):
+            self.desk.app.exit()
+
+    def begin(self, project: Project, unsaved: bool) -> None:
+        """Work on a frame that has no workbook."""
+        self._watch = None
+        self.session.start(project, unsaved=unsaved)
+        self.desk.step = self.desk.steps[1]
+        self.desk.opened()
+
+    async def open(self, path: Path) -> None:
+        if await self.may_close("go on"):
+            await self._load(Path(os.path.realpath(path)), again=False)
+
+    async def _load(self, path: Path, again: bool) -> None:
+        """A workbook that is refused leaves nothing open, so that no figure of its earlier content stays in view."""
+        content: str | None = None
+
+        def read(_: Progress) -> Project:
+            nonlocal content
+            from ..workbook.reader import read_workbook
+
+            content = storage.checksum(path)
+            return read_workbook(path)
+
+        project, refusal = None, tuple[str, ...]()
+        try:
+            project = await self.wait_for(f"Reading {path.name}", read)
+        except Exception as error:
+            refusal = explain(error)
+        stay = again and self.session.version is not None and project is not None
+        self.session.start(project, path)
+        self.session.refusal = refusal
+        source = project.source if project else None
+        self._watch = storage.Watch(path, source.sha256 if source else content)
+        if stay:
+            self.desk.input_changed()
+        else:
+            self.desk.step = self.desk.steps[1 if project else 0]
+            self.desk.opened()
+        if source and source.notes:
+            self.desk.say(f"{count(len(source.notes), 'note')} on the workbook. {source.notes[0]}", WARN)
+        elif again and project and not self.desk.job:
+            self.desk.say(f"{path.name} is loaded again.")
+
+    async def reload(self) -> None:
+        if self.session.workbook is None:
+            self.desk.say("This frame has no workbook to load.")
+            return
+        if self.session.unsaved:
+            words = [f"Loading {self.session.workbook.name} again discards the edits made here."]
+            if not await self.ask(Question("Unsaved edits", words, [("D", "discard them and reload")], "go back")):
+                return
+        await self._load(self.session.workbook, again=True)
+
+    def look(self) -> None:
+        """Notice a save in Excel. The banner goes up at once; the question waits for a quiet moment."""
+        self._look_at_records()
+        if self._watch is None:
+            return
+        if self._watch.changed():
+            self.session.outdated = self.session.offer_reload = self._watch.differs
+            self.desk.draw_bars()
+            while isinstance(self.desk.app.screen, Overlay):  # it would hide the banner
+                self.desk.app.pop_screen()
+        if self.session.offer_reload and self.desk.at_rest:
+            self.session.offer_reload = False
+            self.desk.converse(self._offer_reload)
+
+    def _look_at_records(self) -> None:
+        """The record files are input too, so results go when one of them changes."""
+        if (version := self.session.version) is None or not self.desk.at_rest:
+            return
+        for name, stamps in version.record_stamps.items():
+            if version.found(name) and stamps != storage.record_stamps(version.project, self.session.folder):
+                version.outcomes[name] = Stopped(("A record's file has changed since it was run.",))
+                self.desk.changed()
+
+    async def _offer_reload(self) -> None:
+        if (path := self.session.workbook) is None:
+            return
+        self.session.protected.add(path)
+        words = [f"{path.name} has been saved in another program. What you see here is of its earlier content."]
+        words += ["Reloading discards the edits made here."] * self.session.unsaved
+        if await self.ask(Question("The workbook has changed", words, [("R", "reload")], "not now")):
+            await self._load(path, again=True)
+
+    def is_on_file(self) -> bool:
+        """Whether a workbook holds exactly the input in hand, at this moment."""
+        source = self.session.project.source
+        return source is not None and storage.checksum(source.path) == source.sha256
+
+    def _target(self, text: str) -> tuple[Path, str]:
+        if not text.strip():
+            raise InputError("Enter a name for the new workbook.")
+        path = storage.typed_path(text, self.session.folder)
+        if os.path.isdir(path):
+            raise InputError(f"{path} is a folder. Add a name for the workbook.")
+        if path.suffix.lower() != ".xlsx":
+            path = path.with_name(f"{path.name}.xlsx")
+        if identity(path) in identities(self.session.protected):
+            raise InputError(f"{path.name} is your own workbook, which is never overwritten. Choose a new name.")
+        if path.name.lower().endswith(OUTPUT_WORKBOOKS):
+            raise InputError(f"A name such as {path.name} is kept for results. Choose another.")
+        return path, f"{'Replaces' if os.path.exists(path) else 'Writes'} {path}"
+
+    async def save(self, why: str = "") -> bool:
+        """True if a workbook was written."""
+        session = self.session
+        if session.version is None:
+            self.desk.say("There is no frame to save.")
+            return False
+        ours = session.workbook if session.workbook not in session.protected else None
+        name = ours.name if ours else storage.new_name(session.project, session.workbook)
+        words = why or "The input is saved as a workbook of its own. A workbook that you opened is never changed."
+        if (trial := session.version.trial) and trial.changed:
+            words += " The what-if trial is not part of it until you keep it."
+        while target := await self.ask(Prompt("Save as a new workbook", words, name, self._target)):
+            name = target.name if target.parent == session.folder else str(target)
+            try:
+                await self._write(target)
+            except Cancelled:
+                continue
+            except Exception as error:
+                words = f"Not saved. {' '.join(explain(error))}"
+            else:
+                return True
+        return False
+
+    async def _write(self, target: Path) -> None:
+        check_folder(target.parent)
+        check_file(target)
+        if os.path.exists(target):
+            question = Question("Replace the file?", [f"{target} exists already."], [("R", "replace it")], "go back")
+            if not await self.ask(question):
+                raise Cancelled
+        project, folder = self.session.project, self.session.folder
+        self._watch, watch = None, self._watch
+        try:
+            saved, opens = await self.wait_for("Saving", lambda _: storage.save(project, folder, target))
+        finally:
+            self._watch = watch
+        self.session.saved_as(target, saved)
+        self._watch = storage.Watch(target, storage.checksum(target))
+        self.desk.input_changed()
+        if opens:
+            self.desk.say(f"Saved as {target}", GOOD)
+        else:
+            words = [f"{target.name} is saved with its problems. It will open here again once they are mended."]
+            await self.ask(Question("Saved, but not ready to run", words, [], "go on"))

@@ -1,0 +1,328 @@
+"""The main screen: the steps, the page in view, and the calculation in hand."""
+
+from __future__ import annotations
+
+import asyncio
+import threading
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, ClassVar
+
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Container
+from textual.screen import Screen
+from textual.widgets import Static
+
+from ..errors import Cancelled
+from ..model.progress import Progress
+from ..model.project import Project
+from . import status, storage
+from .calculations import STUDY, Calculation
+from .file_actions import FileActions
+from .jobs import Job
+from .session import Session, Stopped, Version
+from .text import BAD, explain, keys_line, line
+from .widgets.bars import Choices, Words, progress_line
+from .widgets.dialogs import Overlay
+from .widgets.document import Reading
+from .widgets.page import Page, View
+
+_CANCELLED = Stopped(("You cancelled it.",), cancelled=True)
+
+
+@dataclass(frozen=True)
+class Step:
+    """A step that `calculates` starts the design and assessment when it is entered."""
+
+    title: str
+    pages: Callable[[MainScreen], Sequence[Page]]
+    calculates: bool = False
+    shows_verdict: bool = True
+
+
+class MainScreen(Screen[None], inherit_bindings=False):
+    WATCH_INTERVAL: ClassVar[float] = 0.5  # s
+    BINDINGS: ClassVar[list[BindingType]] = [
+        *(Binding(f"f{number + 1}", f"step({number})") for number in range(8)),
+        Binding("ctrl+n", "next_step(1)"),
+        Binding("ctrl+p", "next_step(-1)"),
+        Binding("tab", "next_page(1)"),
+        Binding("shift+tab", "next_page(-1)"),
+        Binding("ctrl+s", "save"),
+        Binding("ctrl+l", "reload"),
+        Binding("ctrl+z", "undo"),
+        Binding("ctrl+q,ctrl+c", "leave"),
+        Binding("escape", "cancel"),
+        Binding("question_mark", "help"),
+    ]
+
+    def __init__(self, steps: Sequence[Step], path: Path | None) -> None:
+        super().__init__()
+        self.steps, self.step, self._path = steps, steps[0], path
+        self.session = Session()
+        self.filing = FileActions(self)
+        self.view = View()
+        self.job: Job | None = None
+        self.memory: dict[str, Any] = {}  # choices that outlast a page
+        self._working_on: Version | None = None
+        self._page_of: dict[str, str] = {}  # by step
+        self._shown: tuple[object, ...] = ()
+        self._said = Text()
+        self._in_dialogue = False
+        self._swapping = asyncio.Lock()
+        self._one_at_a_time = threading.Lock()
+        self._steps = Choices(lambda index: self.call_later(self.action_step, index), "bold reverse", "steps")
+        self._pages = Choices(lambda index: self.call_later(self._turn_to, index), "bold #ffffff on #1c4a78", "pages")
+        self._bars = {name: Words(id=name) for name in ("title", "banner", "status")}
+        self._keys = Words(classes="bar")
+
+    def compose(self) -> ComposeResult:
+        yield from (self._bars["title"], self._steps, self._pages, self._bars["banner"], Container(id="body"))
+        yield from (self._bars["status"], self._keys, Static(keys_line(status.MAIN_KEYS), classes="bar"))
+
+    def on_mount(self) -> None:
+        self.set_interval(0.15, self._tick)
+        self.set_interval(self.WATCH_INTERVAL, self.filing.look)
+        self.changed()
+        if path := self._path:
+            self.converse(lambda: self.filing.open(path))
+
+    def on_resize(self) -> None:
+        self.draw_bars()
+
+    # What is shown
+
+    def _page(self) -> tuple[Sequence[Page], int]:
+        try:
+            pages = self.step.pages(self)
+        except Exception as error:
+            pages = [Page("Fault", _fault(error))]
+        titles, wanted = [page.title for page in pages], self._page_of.get(self.step.title)
+        return pages, titles.index(wanted) if wanted in titles else 0
+
+    def _is_current(self, page: Page) -> tuple[bool, tuple[object, ...]]:
+        version = self.session.version
+        outcomes = tuple((name, id(outcome)) for name, outcome in version.outcomes.items()) if version else ()
+        job = self.job if self._working_on is version else None
+        state = (self.step.title, page.title, version, outcomes, job)
+        return (state[:2] == self._shown[:2] if self.view.live else state == self._shown), state
+
+    def changed(self) -> None:
+        """Bring the screen up to date with the session."""
+        version = self.session.version
+        if self.step.calculates and version and not version.problems:
+            self.calculate(version, STUDY)
+        pages, index = self._page()
+        if self._is_current(pages[index])[0]:
+            self.view.follow()
+        else:
+            self.view.display = False  # what it shows may no longer be true
+            self._shown = ()
+            self.call_later(self._swap)
+        self.draw_bars()
+
+    async def _swap(self) -> None:
+        async with self._swapping:
+            pages, index = self._page()
+            current, state = self._is_current(pages[index])
+            if current:
+                return
+            try:
+                view = pages[index].build()
+            except Exception as error:
+                view = _fault(error)()
+            body, self._shown = self.query_one("#body"), ()
+            with self.app.batch_update():
+                self.set_focus(None)
+                await body.remove_children()
+                await body.mount(view)
+                self.view, self._shown = view, state
+                self.set_focus(view.target)
+                self.changed()
+
+    def draw_bars(self) -> None:
+        pages, index = self._page()
+        self._steps.show([f"F{n} {step.title}" for n, step in enumerate(self.steps, 1)], self.steps.index(self.step))
+        self._pages.show([page.title for page in pages], index)
+        self._pages.display = len(pages) > 1
+        self._bars["title"].set(status.title(self.session, self.size.width - 2))
+        self._bars["banner"].set(line(status.OUTDATED))
+        self._bars["banner"].display = self.session.outdated
+        self.draw_keys()
+        self._draw_status()
+
+    def draw_keys(self) -> None:
+        self._keys.set(keys_line(self.view.keys if self.view.display else ()))
+
+    def _draw_status(self) -> None:
+        text = self._said or self.view.status or status.state(self.session, self.step.shows_verdict)
+        if self.job:
+            text = Text("  ").join([keys_line([("Esc", "cancel")]), progress_line(self.job)])
+            text.truncate(self.size.width - 2, overflow="ellipsis")
+            text = Text("\n").join(part for part in (self._said, text) if part)
+        self._bars["status"].set(text)
+
+    def _tick(self) -> None:
+        if self.job:
+            self._draw_status()
+
+    def say(self, words: str, style: str = "") -> None:
+        """Use the status line until the next edit or move."""
+        self._said = line(words, style)
+        self._draw_status()
+
+    # Moving about
+
+    def go(self, step: str, page: str | None = None) -> None:
+        self.step = next(known for known in self.steps if known.title == step)
+        if page:
+            self._page_of[step] = page
+        self._said = Text()
+        self.changed()
+
+    async def _move(self, step: str, page: str | None = None) -> None:
+        if self.view.release():
+            self.go(step, page)
+            await self._swap()
+
+    async def action_step(self, index: int) -> None:
+        version = self.session.version
+        if version and self.steps[index].calculates and version.outcomes.get(STUDY.name) is _CANCELLED:
+            del version.outcomes[STUDY.name]
+        await self._move(self.steps[index].title)
+
+    async def action_next_step(self, by: int) -> None:
+        await self.action_step(min(max(self.steps.index(self.step) + by, 0), len(self.steps) - 1))
+
+    async def _turn_to(self, index: int) -> None:
+        pages, _ = self._page()
+        await self._move(self.step.title, pages[index % len(pages)].title)
+
+    async def action_next_page(self, by: int) -> None:
+        await self._turn_to(self._page()[1] + by)
+
+    def action_help(self) -> None:
+        self.app.push_screen(Overlay(Reading(*status.HELP)))
+
+    # Changing the input
+
+    def edit(self, project: Project) -> None:
+        self.session.edit(project)
+        self.input_changed()
+
+    def input_changed(self) -> None:
+        self.stop_outdated_work()
+        self._said = Text()
+        self.changed()
+
+    def opened(self) -> None:
+        """Another frame has taken the place of the last."""
+        self._page_of.clear()
+        self.memory.pop("export", None)
+        self._shown = ()
+        self.input_changed()
+
+    def action_undo(self) -> None:
+        undone = self.session.undo()
+        self.input_changed()
+        self.say("The last edit is undone." if undone else "There is no edit to undo.")
+
+    def converse(self, dialogue: Callable[[], Awaitable[object]]) -> None:
+        """Run something that asks questions. A failure in it becomes a message."""
+
+        async def guarded() -> None:
+            try:
+                await dialogue()
+            except Cancelled:
+                self.say("Cancelled.")
+            except Exception as error:
+                self.say(" ".join(explain(error)), BAD)
+            finally:
+                self._in_dialogue = False
+
+        if not self._in_dialogue:
+            self._in_dialogue = True
+            self.run_worker(guarded())
+
+    @property
+    def at_rest(self) -> bool:
+        """Whether a question can be put without breaking into something else."""
+        return self.is_active and not self._in_dialogue and not self.view.typing
+
+    def action_save(self) -> None:
+        self.converse(self.filing.save)
+
+    def action_reload(self) -> None:
+        self.converse(self.filing.reload)
+
+    def action_leave(self) -> None:
+        self.converse(self.filing.quit)
+
+    # Calculating
+
+    def is_running_for(self, version: Version, calculation: Calculation) -> bool:
+        return self.job is not None and self._working_on is version and self.job.name == calculation.name
+
+    def work(self, version: Version, calculation: Calculation) -> Callable[[Progress], Any]:
+        """The calculation as a job's work. It waits for a cancelled one to wind down."""
+        project, folder = version.project, self.session.folder
+
+        def run(progress: Progress) -> Any:
+            with self._one_at_a_time:
+                progress("", None)
+                return calculation.run(storage.as_if_read(project, folder), progress)
+
+        return run
+
+    def calculate(self, version: Version, calculation: Calculation, at_once: bool = False) -> None:
+        """Start it unless it has an outcome. It displaces other work only if it is wanted `at_once`."""
+        if calculation.name in version.outcomes or (self.job and not at_once):
+            return
+        self.stop_work()
+        job = self.job = Job(calculation.title, calculation.name)
+        self._working_on, self._said = version, Text()
+        version.started[calculation.name], version.exported = calculation, []
+        if calculation is not STUDY:
+            version.record_stamps[calculation.name] = storage.record_stamps(version.project, self.session.folder)
+        self.run_worker(self._finish(job, version, self.work(version, calculation)))
+
+    def calculate_again(self, calculation: Calculation) -> None:
+        self.session.current.outcomes.pop(calculation.name, None)
+        self.calculate(self.session.current, calculation, at_once=True)
+        self.changed()
+
+    async def _finish(self, job: Job, version: Version, work: Callable[[Progress], Any]) -> None:
+        try:
+            outcome = await job.run(work)
+        except Exception as error:
+            outcome = Stopped(explain(error))
+        if not job.cancelled:
+            version.outcomes[job.name] = outcome
+            self.job = self._working_on = None
+            self.changed()
+
+    def stop_work(self) -> None:
+        if self.job:
+            self.job.cancel()
+        self.job = self._working_on = None
+
+    def stop_outdated_work(self) -> None:
+        """Stop what is being worked out for an earlier input, or for a trial."""
+        if self._working_on is not self.session.version:
+            self.stop_work()
+
+    def action_cancel(self) -> None:
+        if self.job and self._working_on:
+            self._working_on.outcomes[self.job.name] = _CANCELLED
+            if self.step.calculates and self.session.version:
+                self.session.version.outcomes.setdefault(STUDY.name, _CANCELLED)
+            self.stop_work()
+            self._said = Text()
+            self.changed()
+
+
+def _fault(error: Exception) -> Callable[[], View]:
+    return lambda: Reading(*(line(reason, BAD) for reason in explain(error)))

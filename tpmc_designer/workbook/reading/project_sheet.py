@@ -1,0 +1,133 @@
+"""The Project sheet: one setting to a row."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from ...errors import InputError, Problem
+from ...model.fields import Field
+from ...model.settings import SETTING_FIELDS, Settings
+from ..schema import FORMAT_VERSION, SETTINGS, VERSION_FIELD, default_text, spellings
+from ..values import check_sound, is_blank, parse_cell
+from . import units
+from .cells import Cell, Sheet
+from .findings import Findings
+from .labels import key, misspelt, readings, recognise
+from .tables import Layout, note_hidden
+
+_NAMES = spellings(tuple(SETTINGS.values()))
+_GROUPS = {key(entry.group) for entry in SETTING_FIELDS} | {"workbook"}
+_PAPERWORK = re.compile(r"note|comment|remark|client|date|rev|checked|approved|company|address|location|description")
+_OTHER_WORDS = {
+    "q": "Behaviour factor", "qfactor": "Behaviour factor", "pga": "ag", "agr": "ag", "soil": "Ground type",
+    "soilclass": "Ground type", "steel": "Steel grade", "fy": "Steel grade", "gammaov": "Overstrength",
+    "pdelta": "Second order", "xi": "Damping", "project": "Name", "title": "Name",
+}  # fmt: skip
+
+
+def check_version(sheet: Sheet) -> None:
+    """Refuse a later format before anything is read by this one's rules."""
+    for row in sheet.rows.values():
+        cells = [row[column] for column in sorted(row)]
+        for label, cell in zip(cells, cells[1:], strict=False):  # noqa: RUF007
+            version = re.match(r"\d+(\.\d+)?", cell.text) if key(label.text) == key(VERSION_FIELD.label) else None
+            if version and float(version[0]) > FORMAT_VERSION:
+                found = f"The workbook has format version {cell.text}; this program reads up to {FORMAT_VERSION}."
+                raise InputError(Problem(found, "Install a newer TPMC Designer.", sheet.name, cell.address))
+
+
+def read_settings(layout: Layout, findings: Findings) -> tuple[Settings, dict[str, str]]:
+    """The settings, and the cell of each by its label."""
+    sheet, values, cells, used = layout.sheet.name, dict[str, Any](), dict[str, str](), []
+    rows = sorted(layout.sheet.rows) if {"Setting", "Value"} <= layout.columns.keys() else []
+    body = set(layout.rows)
+    for row in rows:  # a setting counts even above the headers
+        label, cell = layout.cell(row, "Setting"), layout.cell(row, "Value")
+        cell = None if cell is label else cell  # a heading merged across the table
+        known = recognise(str(label.value), _NAMES) if label else None
+        if label is None or known is None:
+            if row in body:
+                _unknown(layout, label, cell, findings)
+            continue
+        entry, place = SETTINGS[known[0]], layout.address(row, "Value")
+        with findings.at(sheet, place):
+            value = parse_cell(entry, cell, _unit(layout, row, entry, known[1]), partial(findings.note, sheet))
+            if value is None:
+                cells.setdefault(entry.label, place)
+                _check_beside(layout, row, entry)
+            elif values.setdefault(entry.name, value) != value:
+                found = f"{entry.label} is given again, and differs from {cells[entry.label]}."
+                raise InputError(Problem(found, "Keep one of the two rows."))
+            else:
+                cells[entry.label] = place
+                used.append(row)
+    note_hidden(layout, used, findings)
+    values.pop(VERSION_FIELD.name, None)
+    return Settings(**values, stated=frozenset(values)), cells
+
+
+def _unit(layout: Layout, row: int, entry: Field, in_label: str) -> str:
+    """The unit given in the setting's label or beside its value."""
+    if entry.kind != "number":
+        return ""
+    beside = layout.sheet.rows[row].get(layout.columns.get("Unit", layout.columns["Value"] + 1))
+    unit = beside.text if beside and isinstance(beside.value, str) and units.unit_key(beside.text) else ""
+    if "Unit" not in layout.columns and not units.is_unit(unit):
+        unit = ""
+    if not entry.unit and not units.is_unit(in_label):
+        in_label = ""  # a symbol, as in `Behaviour factor (q)`
+    if unit and units.unit_key(in_label) not in ("", units.unit_key(unit)):
+        found = f"{entry.label} is in '{in_label}' by its label, but in '{unit}' beside it."
+        raise InputError(Problem(found, "Give one unit."))
+    return unit or in_label
+
+
+def _check_beside(layout: Layout, row: int, entry: Field) -> None:
+    """An empty Value with an entry typed next to it must not become the default."""
+    default = getattr(Settings, entry.name, None)
+    for column in sorted({layout.columns["Value"] + 1, layout.columns.get("Default", 0)}):
+        cell, value = layout.sheet.rows[row].get(column), None
+        if cell is None or is_blank(cell) or cell.text.casefold() == default_text(entry).casefold():
+            continue
+        if entry.kind in ("text", "families") and column not in map(layout.columns.get, ("Unit", "Default")):
+            continue  # any words of help would pass for a value
+        if isinstance(cell.value, float):
+            value = cell.value
+        with suppress(InputError):
+            value = parse_cell(entry, cell)
+        if value is not None and value != default:
+            found = f"{entry.label} is empty, but '{cell.text}' stands beside it in {cell.address}."
+            raise InputError(Problem(found, "Enter the value in the Value column."))
+
+
+def _unknown(layout: Layout, label: Cell | None, cell: Cell | None, findings: Findings) -> None:
+    sheet = layout.sheet.name
+    if cell is None or is_blank(cell):
+        if label is None or key(label.text) in _GROUPS:
+            return
+        start, *rest = re.split(r"[=:]", label.text, maxsplit=1)
+        if rest and recognise(start, _NAMES):
+            mend = "Put the setting under Setting, and its value under Value."
+            findings.refuse(sheet, label.address, f"'{label.text}' holds a setting and its value in one cell.", mend)
+    elif label is None:
+        if isinstance(cell.value, str) and len(cell.text.split()) > 3:
+            findings.note(sheet, f"'{cell.text}' was taken as a note and passed over.", cell.address)
+        else:
+            findings.refuse(sheet, cell.address, f"'{cell.text}' has no setting beside it.", "Name it, or delete it.")
+    elif _PAPERWORK.match(key(label.text)):
+        findings.note(sheet, f"'{label.text}' is not a setting and was passed over.", label.address)
+    else:
+        with findings.at(sheet, label.address):
+            check_sound(label, "The setting's name")
+            mend = f"{_suggestion(label.text)}If the row is your own, start its label with 'Note'."
+            raise InputError(Problem(f"'{label.text}' is not a setting.", mend))
+
+
+def _suggestion(text: str) -> str:
+    names, typed = _NAMES | _OTHER_WORDS, next(readings(text), ("", ""))[0]
+    close = misspelt(typed, names) or next(iter(difflib.get_close_matches(typed, names, 1)), None)
+    return f"Did you mean {names[close]}? " if close else "The template lists every setting. "

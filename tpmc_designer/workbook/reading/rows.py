@@ -1,0 +1,173 @@
+"""The rows of a table: which are entries, which storey or bay each is, and the values in them."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from ...errors import InputError, Problem
+from ...model.fields import Field
+from ..schema import BAY, HAZARD, RECORDS, SECTIONS, STOREY
+from ..values import check_sound, parse_cell
+from .cells import Cell
+from .findings import Findings
+from .labels import key
+from .tables import Layout, note_hidden
+
+ROOF = -1
+_ROOF_WORDS = ("roof", "rooflevel", "top", "copertura", "tetto")
+_TOTAL = re.compile(r"(grand|sub)?(total[ei]?s?|tot|sum|somma)(height|length|span|mass|force)?")
+_REMARK = re.compile(r"(?i)(notes?|n\.?b\.?|remarks?|comments?|source|checked( by)?|date)\s*(:|$)")
+_WORDS = {"Storey": "storey|story|floor|level|piano|[sflp]", "Bay": "bay|span|campata|b"}
+
+
+def entries(layout: Layout, findings: Findings) -> list[int]:
+    """The rows that hold an entry; not blank rows, notes, totals, or the lower part of a merged row."""
+    first, rows = layout.table.columns[0].label, list[int]()
+    for row in layout.rows:
+        cells = layout.filled(row)
+        if all(cell.row != row for cell in cells.values()):
+            continue
+        some = next(iter(cells.values()))
+        if _is_total(layout, row, rows):
+            findings.note(layout.sheet.name, "A row of totals was passed over.", some.address)
+        elif _is_remark(layout, cells):
+            findings.note(layout.sheet.name, f"'{some.text}' was taken as a note and passed over.", some.address)
+        elif not (layout.table is HAZARD and list(cells) == [first]):  # the template names the four limit states
+            rows.append(row)
+    _note_entries_above(layout, findings)
+    note_hidden(layout, [row for row in rows if len(layout.filled(row)) > 1 or layout.table is RECORDS], findings)
+    return rows
+
+
+def _is_total(layout: Layout, row: int, above: list[int]) -> bool:
+    cells, first = layout.filled(row), layout.table.columns[0]
+    if first not in (STOREY, BAY):
+        return False
+    if first.label in cells:
+        return bool(_TOTAL.fullmatch(key(cells[first.label].text)))
+    if any(_TOTAL.fullmatch(key(cell.text)) for cell in layout.sheet.rows[row].values()):
+        return True
+
+    def column_sum(label: str) -> float:
+        column = (layout.cell(number, label) for number in above)
+        return sum(cell.value for cell in column if cell is not None and isinstance(cell.value, float))
+
+    return 1 < len(above) <= 100 and all(
+        isinstance(cell.value, float) and math.isclose(cell.value, column_sum(label)) for label, cell in cells.items()
+    )
+
+
+def _note_entries_above(layout: Layout, findings: Findings) -> None:
+    needed = [entry.label for entry in layout.table.columns if entry.required and entry.kind != "text"]
+    for row in sorted(number for number in layout.sheet.rows if number < layout.header_row):
+        cells = {layout.cell(row, label) for label in needed}
+        if len(cells) > 1 and all(cell is not None and isinstance(cell.value, float) for cell in cells):
+            findings.note(layout.sheet.name, f"Row {row} holds numbers, but is above the headers and was passed over.")
+
+
+def _is_remark(layout: Layout, cells: dict[str, Cell]) -> bool:
+    """Whether a row opens with `Note` or the like, or is one cell of words."""
+    name, some = cells.get(layout.table.columns[0].label), next(iter(cells.values()))
+    if name is not None and _REMARK.match(name.text):
+        return True
+    return len(set(cells.values())) == 1 and _is_words(layout, some, some is name)
+
+
+def _is_words(layout: Layout, cell: Cell, in_first_column: bool) -> bool:
+    """Whether the only cell of a row is prose, and not the start of an entry."""
+    if cell.fault or not isinstance(cell.value, str) or not re.search(r"[^\W\d]{3}", cell.text):
+        return False
+    first, sentence = layout.table.columns[0], len(cell.text.split()) > 3 or ": " in cell.text + " "
+    if layout.table is RECORDS and in_first_column:
+        return sentence and not re.search(r"\.\w{1,5}$|[\\/]", cell.value.strip())
+    if layout.table is SECTIONS or not in_first_column:
+        return sentence or not re.search(r"\d", cell.text)
+    with suppress(InputError):
+        return (place_number(first, cell) if first in (STOREY, BAY) else parse_cell(first, cell)) is None
+    return True
+
+
+def place_number(entry: Field, cell: Cell | None) -> int:
+    """The storey or bay that a cell names: 3, `Storey 3`, `3rd`; or `ROOF`."""
+    origin = "the lowest storey" if entry is STOREY else "the left"
+    mend = f"Number them from 1 at {origin}, one to a row, up to {entry.high:g}."
+    if cell is None:
+        raise InputError(Problem(f"The row has no {entry.label.lower()} number.", mend))
+    check_sound(cell, entry.label)
+    if entry is STOREY and key(cell.text) in _ROOF_WORDS:
+        return ROOF
+    text = unicodedata.normalize("NFKC", cell.text).casefold().lstrip("'")
+    text = re.sub(r"\(?roof\)?", "", text).strip(" -") if "roof" in text else text
+    words = _WORDS[entry.label]
+    match = re.fullmatch(rf"(?:(?:{words})[ _-]?)?(\d{{1,9}})(?:[.,]0*|st|nd|rd|th|°|o)? ?(?:{words})?", text)
+    if match is None or int(match[1]) < 1:
+        raise InputError(Problem(f"{entry.label} is '{cell.text}'.", mend))
+    if int(match[1]) > entry.high:
+        found = f"{entry.label} is {int(match[1])}; the limit is {entry.high:g} {entry.label.lower()}s."
+        raise InputError(Problem(found, mend))
+    return int(match[1])
+
+
+def in_order(layout: Layout, rows: list[int], findings: Findings, count: int | None = None) -> list[int] | None:
+    """The rows from storey or bay 1 upwards, or None if they are not each there once.
+
+    `count` is the number that the frame has, where another sheet has settled it.
+    """
+    entry, sheet = layout.table.columns[0], layout.sheet.name
+    noun, numbers = entry.label.lower(), dict[int, int]()
+    if entry.label not in layout.columns:
+        return None
+    if len(rows) > entry.high and count is None:
+        found = f"The table has {len(rows)} {noun}s; the limit is {entry.high:g}."
+        cell = layout.address(rows[int(entry.high)], entry.label)
+        findings.refuse(sheet, cell, found, "Model a smaller frame, or delete the rows that are not part of it.")
+        return None
+    for row in rows:
+        with findings.at(sheet, layout.address(row, entry.label)):
+            numbers[row] = place_number(entry, layout.cell(row, entry.label))
+    sound, roof = len(numbers) == len(rows), count or max([0, *numbers.values()]) + 1
+    places: dict[int, int] = {}
+    for row, number in numbers.items():
+        number, cell = roof if number == ROOF else number, layout.address(row, entry.label)
+        if number in places:
+            found = f"{entry.label} {number} is listed twice, in rows {places[number]} and {row}."
+            findings.refuse(sheet, cell, found, f"Give each {noun} one row.")
+        elif count is not None and number > count:
+            found = f"The frame has no {noun} {number}: the Storeys sheet has {count}."
+            findings.refuse(sheet, cell, found, "Delete this row, or add the storey there.")
+        else:
+            places[number] = row
+    missing = [number for number in range(1, (count or max(places, default=0)) + 1) if number not in places]
+    if missing and sound:
+        after = min((number for number in places if number > missing[0]), default=max(places, default=0))
+        found = f"There is no row for {noun} {', '.join(map(str, missing))}."
+        cell = layout.address(places.get(after, layout.header_row), entry.label)
+        findings.refuse(sheet, cell, found, f"Give one row to each {noun}, numbered from 1 with no gap.")
+    return [places[number] for number in sorted(places)] if len(places) == len(rows) and not missing else None
+
+
+def read_values(layout: Layout, row: int, columns: tuple[Field, ...], findings: Findings) -> dict[str, Any]:
+    """The row's values by field name. An optional one is left out if empty or refused; a required one is None."""
+    sheet, values = layout.sheet.name, dict.fromkeys(entry.name for entry in columns if entry.required)
+    for entry in columns:
+        if entry.label not in layout.columns:
+            continue
+        cell = layout.cell(row, entry.label)
+        with findings.at(sheet, layout.address(row, entry.label)):
+            if cell is not None and cell.column != layout.columns[entry.label] and entry.label in layout.filled(row):
+                found = f"'{cell.text}' is merged across into the column {entry.label}."
+                raise InputError(Problem(found, "Unmerge the cells and give each column its own value."))
+            if entry in (STOREY, BAY):
+                values[entry.name] = place_number(entry, cell)
+                continue
+            value = parse_cell(entry, cell, layout.units[entry.label], partial(findings.note, sheet))
+            if value is not None:
+                values[entry.name] = value
+                if cell is not None and cell.row != row:
+                    findings.note(sheet, f"The merged {entry.label} was applied in full to each row.", cell.address)
+    return values

@@ -1,0 +1,213 @@
+"""Finding a table on its sheet: the header row, the columns with their units, and the rows under them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from ..schema import PROJECT, Table
+from ..values import check_sound, is_blank
+from . import units
+from .cells import Cell, Row, Sheet, address, column_letters
+from .findings import Findings
+from .labels import key, misspelt, readings, recognise
+
+_HEADER_SEARCH = 200  # filled rows
+_LEVELS = ("level", "elevation", "floorlevel", "z", "quota")
+_SYMBOLS = {
+    "f": "Force", "fi": "Force", "fx": "Force", "fh": "Force", "m": "Mass", "mi": "Mass", "pga": "ag", "agr": "ag",
+    "radius": "r", "rootradius": "r",
+}  # fmt: skip
+_REMARKS = ("note", "comment", "remark", "description", "help")
+
+
+@dataclass
+class Layout:
+    """Where a table stands. `columns` and `units` go by the label of the column."""
+
+    sheet: Sheet
+    table: Table
+    header_row: int
+    columns: dict[str, int] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+    rows: list[int] = field(default_factory=list)
+    strangers: dict[int, Cell] = field(default_factory=dict)  # headers that are not the table's, by column
+
+    def cell(self, row: int, label: str) -> Cell | None:
+        return self.sheet.rows.get(row, {}).get(self.columns.get(label, 0))
+
+    def address(self, row: int, label: str) -> str:
+        """A merged value is at its first cell, and an absent column at the row's first cell."""
+        cell = self.cell(row, label)
+        return cell.address if cell else address(row, self.columns.get(label) or min(self.columns.values(), default=1))
+
+    def filled(self, row: int) -> dict[str, Cell]:
+        cells = ((label, self.cell(row, label)) for label in self.columns)
+        return {label: cell for label, cell in cells if cell is not None and not is_blank(cell)}
+
+    def below(self, column: int) -> list[Cell]:
+        """The cells of a column, less those merged in from another."""
+        cells = (self.sheet.rows[row].get(column) for row in self.rows)
+        return [cell for cell in cells if cell is not None and cell.column == column and not is_blank(cell)]
+
+
+def locate(sheet: Sheet, table: Table, findings: Findings) -> Layout | None:
+    """None if the sheet is empty, or if no row looks like the table's headers."""
+    numbers = sorted(number for number, row in sheet.rows.items() if row)
+    best, most = 0, 0
+    for number in numbers[:_HEADER_SEARCH]:
+        labels = {known[0] for cell in sheet.rows[number].values() if (known := _header(cell, table))}
+        if len(labels) > most:
+            best, most = number, len(labels)
+        if most >= max(2, sum(entry.required for entry in table.columns)) and not table.across:
+            break
+    if not most:
+        if numbers or table.required:
+            across = [f"{table.across} 1", f"{table.across} 2, ..."] if table.across else []
+            headers = ", ".join([entry.header for entry in table.columns if entry.required] + across)
+            found = "No row of headers was found." if numbers else "The sheet is empty."
+            findings.refuse(sheet.name, "A1", found, f"Put a table on it under the headers {headers}.")
+        return None
+    layout = Layout(sheet, table, best, rows=[number for number in numbers if number > best])
+    _map_columns(layout, findings)
+    _take_units(layout, findings)
+    headers_again = _texts(sheet.rows[best])
+    layout.rows = [row for row in layout.rows if _texts(sheet.rows[row]) != headers_again]
+    _check_columns(layout, findings)
+    return layout
+
+
+def _texts(row: Row) -> dict[int, object]:
+    return {column: cell.value for column, cell in row.items()}
+
+
+def _header(cell: Cell, table: Table) -> tuple[str, str] | None:
+    if not isinstance(cell.value, str):
+        return None
+    if table.across:
+        words = "(?:column)?line|column|col" if table.across == "Line" else "bay|span"
+        if match := re.fullmatch(rf"(?:{words})(?:no)?(\d{{1,4}})", key(cell.value)):
+            several = len(re.findall(r"\d+", cell.value)) > 1
+            return None if several else (f"{table.across} {int(match[1])}", "")
+    return recognise(cell.value, table.headers)
+
+
+def _map_columns(layout: Layout, findings: Findings) -> None:
+    """Where two headers claim a column, the closer wins: `Gk [kN/m]` over a working column `Dead load [kN/m2]`."""
+    sheet, homes = layout.sheet, {entry.label: entry.unit for entry in layout.table.columns}
+    claims: dict[str, list[tuple[tuple[bool, bool], Cell, str]]] = {}
+    for column, cell in sorted(sheet.rows[layout.header_row].items()):
+        if cell.column != column:
+            continue
+        layout.strangers[column] = cell
+        if known := _header(cell, layout.table):
+            label, unit = known
+            by_alias = label in homes and all(typed != key(label) for typed, _ in readings(cell.text))
+            wrong_unit = units.factor(unit, homes.get(label, "")) is None
+            claims.setdefault(label, []).append(((wrong_unit, by_alias), cell, unit))
+    for label, rivals in claims.items():
+        closest = min(rank for rank, _, _ in rivals)
+        for _, cell, unit in (rival for rival in rivals if rival[0] == closest):
+            del layout.strangers[cell.column]
+            if label in layout.columns:
+                found = f"'{cell.text}' repeats the column {label} at {layout.address(layout.header_row, label)}."
+                mend = "Keep one of the two columns, or start the other's header with 'Note'."
+                findings.refuse(sheet.name, cell.address, found, mend)
+                continue
+            layout.columns[label], layout.units[label] = cell.column, unit
+            if label == "Tc*" and "*" not in cell.text:
+                findings.note(sheet.name, f"'{cell.text}' was read as Tc*, the value on rock.", cell.address)
+    if "storey" in layout.table.headers and "Storey" not in layout.columns:
+        for column, cell in layout.strangers.items():
+            if key(cell.text) == "level":
+                layout.columns["Storey"] = column
+                del layout.strangers[column]
+                break
+
+
+def _take_units(layout: Layout, findings: Findings) -> None:
+    """Read a row of units under the headers (or above them), and check every column's unit once."""
+    sheet, places = layout.sheet, dict.fromkeys(layout.columns, layout.header_row)
+    numeric = [entry for entry in layout.table.columns if entry.kind == "number" and entry.label in layout.columns]
+    for row in (layout.header_row - 1, *layout.rows[:1]):
+        cells = {label: cell for label, cell in layout.filled(row).items() if cell.row == row}
+        given = {entry.label: cells[entry.label].text for entry in numeric if entry.label in cells}
+        first = cells.get(layout.table.columns[0].label)
+        named = first is not None and not re.fullmatch(r"units?|no?|nr|", key(first.text))
+        if named or not any(map(units.is_unit, given.values())) or any(text[0].isdigit() for text in given.values()):
+            continue
+        layout.rows = [number for number in layout.rows if number != row]
+        for label, unit in given.items():
+            earlier = layout.units[label]
+            if units.unit_key(earlier) and units.unit_key(earlier) != units.unit_key(unit):
+                found = f"{label} is in '{earlier}' by its header, but in '{unit}' by this cell."
+                findings.refuse(sheet.name, layout.address(row, label), found, "Give one unit.")
+            layout.units[label], places[label] = unit, row
+    for entry in numeric:
+        unit = layout.units[entry.label]
+        if units.factor(unit, entry.unit) is None and layout.below(layout.columns[entry.label]):
+            cell = layout.address(places[entry.label], entry.label)
+            findings.refuse(sheet.name, cell, f"{entry.label} is given in '{unit}'.", units.unit_mend(unit, entry.unit))
+            del layout.columns[entry.label]
+
+
+def _check_columns(layout: Layout, findings: Findings) -> None:
+    """Refuse what is missing or looks misspelt, and note the columns that are passed over."""
+    sheet, table = layout.sheet, layout.table
+    headers = {entry.label: entry.header for entry in table.columns}
+    unused = {label for label in headers if not layout.below(layout.columns.get(label, 0))}
+    explained = set(layout.units) | set(layout.columns)
+    for column, cell in layout.strangers.items():
+        if not layout.below(column) or key(cell.text).startswith(_REMARKS):
+            continue
+        with findings.at(sheet.name, cell.address):
+            check_sound(cell, "The header")
+        meant = _meant(cell, {name: label for name, label in table.headers.items() if label in unused})
+        if "Height" in unused and any(label in _LEVELS for label, _ in readings(cell.text)):
+            mend = "Give Height [m] instead: the height of each storey, floor to floor."
+            findings.refuse(sheet.name, cell.address, f"'{cell.text}' gives levels above the base.", mend)
+            explained.add("Height")
+        elif meant:
+            mend = f"Did you mean {headers[meant]}? If the column is your own, start its header with 'Note'."
+            findings.refuse(sheet.name, cell.address, f"'{cell.text}' is not a known header.", mend)
+            explained.add(meant)
+        else:
+            findings.note(sheet.name, f"The column '{cell.text}' is not input and was passed over.", cell.address)
+    absent = [entry for entry in table.columns if entry.required and entry.label not in explained]
+    for column, entry in enumerate(absent, max(sheet.rows[layout.header_row]) + 1):
+        found, mend = f"There is no column {entry.label}.", f"Add one, headed {entry.header}."
+        findings.refuse(sheet.name, address(layout.header_row, column), found, mend)
+    if table is not PROJECT:
+        used = {column for row in layout.rows for column, c in sheet.rows[row].items() if isinstance(c.value, float)}
+        for column in sorted(
+            used - set(layout.columns.values()) - {cell.column for cell in sheet.rows[layout.header_row].values()}
+        ):
+            if layout.below(column):
+                findings.note(sheet.name, f"Column {column_letters(column)} has no header and was passed over.")
+
+
+def _meant(header: Cell, names: dict[str, str]) -> str | None:
+    """The column that an unknown header is probably meant to be."""
+    long_names = [name for name in names if len(name) > 2]
+    for typed, _ in readings(header.text):
+        if close := misspelt(typed, long_names):
+            return names[close]
+        if _SYMBOLS.get(typed) in names.values():
+            return _SYMBOLS[typed]
+    words = [key(word) for word in re.split(r"[\s_,]+", re.sub(r"[\[(].*", "", header.text))]
+    starts = {key(label.split()[0]): label for label in names.values() if label not in ("Storey", "Bay")}
+    return next((starts[word] for word in words if word in starts), None)
+
+
+def note_hidden(layout: Layout, rows: list[int], findings: Findings) -> None:
+    """Hidden input counts, as it does in Excel's own sums, but the engineer should know."""
+    sheet = layout.sheet
+    if rows and sheet.hidden:
+        findings.note(sheet.name, "The sheet is hidden, and was read all the same.")
+    spans = [span for span in sheet.hidden_rows if rows and span.start <= max(rows)]
+    hidden = [f"row {row}" for row in sorted(rows) if any(row in span for span in spans)]
+    for column in layout.columns.values():
+        if any(column in span for span in sheet.hidden_columns) and any(column in sheet.rows[row] for row in rows):
+            hidden.append(f"column {column_letters(column)}")
+    if hidden:
+        findings.note(sheet.name, f"Hidden input was read all the same: {', '.join(hidden[:60])}.")

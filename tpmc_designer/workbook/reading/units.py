@@ -1,0 +1,82 @@
+"""The units that a value may be given in, and their size in the unit that the project holds."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from ...model.project import GRAVITY
+
+_KGF = GRAVITY / 1000
+_KIP = 4.4482216152605
+_LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+_FORCES = {"kN": 1.0, "N": 0.001, "daN": 0.01, "MN": 1000.0, "kgf": _KGF, "kg": _KGF, "tf": GRAVITY, "t": GRAVITY}
+_FORCES |= {"kip": _KIP, "lbf": _KIP / 1000}
+
+UNITS: dict[str, dict[str, float]] = {
+    "m": _LENGTHS,
+    "mm": {name: 1000 * size for name, size in _LENGTHS.items()},
+    "kN": _FORCES,
+    "kN/m": {f"{force}/{length}": a / b for force, a in _FORCES.items() for length, b in _LENGTHS.items()},
+    "t": {"t": 1.0, "kg": 0.001, "kNs2/m": 1.0},
+    "g": {"g": 1.0, "m/s2": 1 / GRAVITY, "cm/s2": 0.01 / GRAVITY, "%g": 0.01, "%": 0.01},
+    "s": {"s": 1.0, "ms": 0.001},
+    "years": {"years": 1.0},
+    "rad": {"rad": 1.0, "mrad": 0.001, "%": 0.01},
+    "%": {"%": 1.0},
+    "": {"%": 0.01},
+}
+_SPELLINGS = {
+    "m": "metre metres meter meters metri mt",
+    "mm": "millimetre millimetres millimeter millimeters",
+    "cm": "centimetre centimetres centimeter centimeters",
+    "ft": "feet",
+    "in": "inch inches",
+    "t": "tonne tonnes",
+    "kip": "kips",
+    "kip/ft": "klf kips/ft",
+    "kn/m": "kn/ml knm-1",
+    "cm/s2": "gal cm/sec2 cm/s/s",
+    "m/s2": "m/sec2 m/s/s ms-2",
+    "s": "sec second seconds",
+    "years": "year yr yrs y anni",
+    "rad": "radian radians",
+    "%": "percent",
+}
+_PLAIN = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+
+
+def unit_key(text: str) -> str:
+    """Empty for a dash, which marks a pure number."""
+    plain = unicodedata.normalize("NFKC", text).casefold().replace("−", "-")
+    plain = re.sub(r"[\s\[\]()^·*.\u200b\ufeff]", "", plain)
+    return _PLAIN.get(plain, plain) if plain.strip("-–—/") else ""
+
+
+_SIZES = {home: {unit_key(name): size for name, size in sizes.items()} for home, sizes in UNITS.items()}
+_KNOWN = {name for sizes in _SIZES.values() for name in sizes} | {"kn/m2", "kpa", "kg/m2", "dan/m2", "knm", "ton"}
+
+
+def is_unit(text: str) -> bool:
+    return unit_key(text) in _KNOWN
+
+
+def factor(given: str, home: str) -> float | None:
+    """What turns a number in `given` into one in `home`; None if nothing does."""
+    name = unit_key(given)
+    return _SIZES.get(home, {}).get(name) if name else 1.0
+
+
+def is_weight(given: str, home: str) -> bool:
+    """Whether a mass unit stands for its weight."""
+    return home in ("kN", "kN/m") and unit_key(given).split("/")[0] in ("kg", "t")
+
+
+def unit_mend(given: str, home: str) -> str:
+    if home == "kN/m" and unit_key(given).endswith(("m2", "pa")):
+        return "Multiply the floor load by the width that the beam carries, and give it in kN/m."
+    if home == "t" and factor(given, "kN"):
+        return f"That is a weight: divide kN by {GRAVITY} and give the mass in t."
+    if not home:
+        return "It is a pure number: give no unit."
+    return "Use " + ", ".join(("kN/m", "N/mm", "daN/m", "kg/m") if home == "kN/m" else UNITS.get(home, [home])) + "."

@@ -1,0 +1,80 @@
+"""A batch's summary workbook: one row for each frame."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from ...model.fields import LIMIT_STATES
+from ...tables.table import FAIL, PASS, Column, Table
+from ...version import __version__
+from .. import style
+from ..book import Book
+from .sheet import ResultSheet
+from .summary_mark import SUMMARY_TITLE
+
+NOT_RUN = "not run"
+STATUS_WORDS = {0: PASS, 1: FAIL, 2: "ERROR", 3: "NO DESIGN", 4: "NOT WRITTEN", None: NOT_RUN}
+_LONGEST_ERROR = 500  # characters; a row cannot be taller than the screen
+
+
+@dataclass(frozen=True)
+class FrameRow:
+    """`status` is the exit status that the workbook would give alone, or None if it was not run."""
+
+    status: int | None = None
+    error: str = ""
+    name: str = ""
+    verdict: str = ""
+    code_checks: str = ""
+    steel_mass: float | None = None
+    mechanism: str = ""
+    ratios: dict[str, float] = field(default_factory=dict)  # capacity over demand, by limit state
+    check: str = ""
+    utilisation: float | None = None
+    warnings: int | None = None
+
+
+_COLUMNS = (
+    "Workbook", "Name", "Status", "Seismic verdict", "Code checks", Column("Steel mass", "kg", 0), "Mechanism",
+    *(Column(f"Capacity / demand {state}", "", 3) for state in LIMIT_STATES),
+    "Governing code check", Column("Utilisation", "", 3), "Warnings", "Error",
+)  # fmt: skip
+_NOTE = (
+    "The seismic verdict is N2 on the pushover: it passes when capacity / demand is 1 or more at O, LS and NC; FO is "
+    "for information. A code check passes at a utilisation of 1 or less. Status is pass only when both do. "
+    "Each frame's own results list its warnings."
+)
+
+
+def tally(rows: Sequence[FrameRow]) -> str:
+    """`12 workbooks: 9 pass, 2 FAIL, 1 ERROR.`"""
+    counts = Counter(row.status for row in rows)
+    parts = ", ".join(f"{counts[status]} {word}" for status, word in STATUS_WORDS.items() if counts[status])
+    return f"{len(rows)} workbook{'s' * (len(rows) != 1)}: {parts}."
+
+
+def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
+    error = row.error
+    if len(error) > _LONGEST_ERROR:
+        error = f"{error[:_LONGEST_ERROR]} ... Run this workbook alone to see the rest."
+    return (
+        workbook, row.name, STATUS_WORDS[row.status], row.verdict, row.code_checks, row.steel_mass, row.mechanism,
+        *(row.ratios.get(state) for state in LIMIT_STATES), row.check, row.utilisation, row.warnings, error,
+    )  # fmt: skip
+
+
+def write_summary(workbooks: Sequence[str], rows: Sequence[FrameRow], path: str | os.PathLike[str]) -> None:
+    book = Book(SUMMARY_TITLE)
+    sheet = ResultSheet(book, "Summary", "Batch summary", widest=40)
+    unfinished = " The batch was stopped: run it again with --resume." * any(row.status is None for row in rows)
+    sheet.outcome(tally(rows) + unfinished, all(row.status == 0 for row in rows))
+    sheet.paragraph(f"TPMC Designer {__version__}, {datetime.now():%Y-%m-%d %H:%M}", style.HELP_FONT)
+    table = Table.of("Frames", _COLUMNS, map(_cells, workbooks, rows), _NOTE)
+    first = sheet.table(table, alone=True, failed=[bool(row.status) for row in rows])
+    sheet.finish()
+    sheet.page.freeze(first - 1, 1)
+    book.save(path)
