@@ -11,8 +11,9 @@ import numpy as np
 from tests.references import Row, each
 from tpmc_designer.assessment.trilinear.curve import strength_reduction
 from tpmc_designer.codes import en1993, en1998, ntc2018
-from tpmc_designer.codes.en1993 import MPA, E, G
+from tpmc_designer.codes.en1993 import E, G
 from tpmc_designer.sections import Catalogue
+from tpmc_designer.sections.steels import GRADES, MPA
 
 CLOSE = 1e-4
 FACTORS = {"gamma_M1": 1.0, "CF": 1.0}
@@ -98,7 +99,7 @@ def _shear(name, area):
 
 def section_clauses():
     grades = (("S235", 50, 215), ("S275", 40, 275), ("S355", 40, 355), ("S355", 41, 335), ("S450", 20, 440))
-    rows = [Row(f"fy [MPa], {g}, {t} mm", fy, en1993.yield_strength(g, t / 1e3) / MPA) for g, t, fy in grades]
+    rows = [Row(f"fy [MPa], {g}, {t} mm", fy, GRADES[g].yield_strength(t / 1e3) / MPA) for g, t, fy in grades]
     for axial, bending, expected in ((0, 150, 1), (400, 120, 2), (600, 100, 3), (600, 0, 4)):
         obtained = en1993.web_class(0.2486, 0.0071, 53.8 * CM2, 8360 * CM4, 355 * MPA, axial, bending)
         rows.append(Row(f"Web class, IPE 300, N {axial}, M {bending}", expected, int(obtained)))

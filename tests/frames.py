@@ -6,8 +6,8 @@ import numpy as np
 
 from tpmc_designer.assessment.evaluation import Evaluation
 from tpmc_designer.design.problem import DesignProblem
-from tpmc_designer.model.frame import KINDS, Frame, Layout
-from tpmc_designer.model.project import BeamLoad, Project, Storey
+from tpmc_designer.model.frame import Frame
+from tpmc_designer.model.project import BeamLoad, ColumnLoad, Line, Project, Storey
 from tpmc_designer.model.settings import Settings
 
 FORCES_A = (21.71, 43.42, 65.13, 86.84, 118.40)
@@ -106,26 +106,76 @@ def random_braced(seed, most_storeys=8, **settings):
     return with_settings(replace(project, braces=(row,) * len(project.storeys)), **chosen)
 
 
+def random_mixed(seed, braces=True, most_storeys=5, **settings):
+    """An existing frame that mixes joints, bases, axes, shapes, steels, column loads and, if allowed, bracing."""
+    rng = np.random.default_rng([seed, 3])
+    storeys, bays = int(rng.integers(1, most_storeys + 1)), int(rng.integers(1, 5))
+
+    def pick(*options):
+        return options[int(rng.integers(len(options)))]
+
+    braced_bay = int(rng.integers(bays)) if braces and rng.random() < 0.55 else None
+    joints = [pick("rigid", "rigid", "RBS", "pinned") for _ in range(bays)]
+    if braced_bay is None and set(joints) == {"pinned"}:
+        joints[0] = "rigid"
+    bases = pick(["fixed"], ["pinned"], ["fixed", "fixed", "pinned"])
+    lines = tuple(Line(line + 1, pick("strong", "strong", "weak"), pick(*bases)) for line in range(bays + 1))
+    shapes = [
+        pick("HEM 300", "HEM 340") if line.axis == "weak"
+        else pick("HEB 300", "HEB 400", "HEB 500", "SHS 300x300x16", "CHS 355.6x16")
+        for line in lines
+    ]  # fmt: skip
+    patterns = pick(["X"], ["V"], ["inverted V"], ["inverted V", "V"], ["/", "\\"])
+    tube = pick("CHS 88.9x5", "CHS 114.3x5", "SHS 100x100x5")
+    cells = tuple(
+        tuple(f"{patterns[storey % len(patterns)]} {tube}" if bay == braced_bay else None for bay in range(bays))
+        for storey in range(storeys)
+    )
+    gk, height = round(rng.uniform(8, 30), 1), round(rng.uniform(3, 3.8), 1)
+    chosen = {
+        "design_rule": "closed form", "beam_steel": pick("S235", "S275", "310 MPa"),
+        "column_steel": pick("S355", "A992"), "brace_steel": pick("S235", "Fe 430"),
+        "elastic_modulus": pick(210.0, 200.0), "flange_cut": pick(0.3, 0.4, 0.5),
+    }  # fmt: skip
+    return Project(
+        tuple(Storey(height, gk, 8.0, leaning_load=pick(0.0, 200.0)) for _ in range(storeys)),
+        tuple(rng.uniform(5, 7.5, bays).round(1).tolist()),
+        Settings(**chosen | settings),
+        tuple(tuple(pick("IPE 360", "IPE 400", "IPE 450") for _ in range(bays)) for _ in range(storeys)),
+        (tuple(shapes),) * storeys,
+        () if braced_bay is None else cells,
+        joints=tuple(joints),
+        lines=lines,
+        column_loads=(ColumnLoad(storeys, int(rng.integers(bays + 1)) + 1, 120.0, 40.0),) if rng.random() < 0.5 else (),
+    )
+
+
 def mirrored(project):
     def flip(grid):
         return tuple(row[::-1] for row in grid)
 
-    loads = tuple(replace(load, bay=len(project.spans) + 1 - load.bay) for load in project.beam_loads)
-    grids = {kind: flip(getattr(project, kind)) for kind in ("beams", "columns", "braces")}
-    return replace(project, spans=project.spans[::-1], beam_loads=loads, **grids)
+    bays = len(project.spans)
+    braces = tuple(
+        tuple(cell and str(cell._replace(pattern=cell.pattern.mirrored())) for cell in row[::-1])
+        for row in project.brace_cells
+    )
+    return replace(
+        project,
+        spans=project.spans[::-1],
+        joints=project.joints[::-1],
+        beams=flip(project.beams),
+        columns=flip(project.columns),
+        braces=braces if project.braces else (),
+        beam_loads=tuple(replace(load, bay=bays + 1 - load.bay) for load in project.beam_loads),
+        column_loads=tuple(replace(load, line=bays + 2 - load.line) for load in project.column_loads),
+        lines=tuple(replace(line, line=bays + 2 - line.line) for line in project.lines),
+    )
 
 
 def frame_of(project):
     """The frame of a project in which every member is named."""
-    layout = Layout.of(project)
-    return Frame.of(
-        layout,
-        {
-            member: project.catalogue.find(project.grid(kind + "s")[member.storey][member.place])
-            for kind in KINDS
-            for member in layout.members(kind)
-        },
-    )
+    problem = DesignProblem.of(project)
+    return Frame.of(problem.layout, problem.kept)
 
 
 def forces_of(project):

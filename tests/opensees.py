@@ -36,7 +36,7 @@ def _member(tag, first, second, section, moment, length, transformation):
 
 def _leaning_column(layout):
     """In a braced frame it gives all the P-Delta, since a linear truss would leave out the diagonals' share."""
-    loads = layout.floor_weights if layout.braced else layout.leaning
+    loads = layout.floor_weights if layout.braced else layout.floor_weights - layout.seismic.on_floors(layout.spans)
     ops.node(node(0, 99), -1.0, 0.0)
     ops.fix(node(0, 99), 1, 1, 1)
     for level, (height, load) in enumerate(zip(layout.levels, loads, strict=True), 1):
@@ -99,7 +99,7 @@ def build(frame, tolerance=1e-6):
             else:
                 _member(tag, *ends, *rest, 1)
                 ops.eleLoad("-ele", tag, "-type", "-beamUniform", -load)
-    if layout.leaning.any() or layout.braced:
+    if (layout.floor_weights > layout.seismic.on_floors(layout.spans)).any() or layout.braced:
         _leaning_column(layout)
     if layout.braced:  # props hold the pinned frame upright until its diagonals are in
         ops.uniaxialMaterial("Elastic", 49999, 1e9)

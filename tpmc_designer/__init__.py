@@ -12,7 +12,17 @@ if TYPE_CHECKING:
     from .dynamic.results import HistoryResults, IdaResults
     from .dynamic.study import run_history, run_ida
     from .errors import Cancelled, DesignError, GravityError, InputError, OutputError, Problem, SolverError, TpmcError
-    from .model.project import BeamLoad, Hazard, OwnSection, Project, RecordFile, Storey
+    from .model.project import (
+        BeamLoad,
+        ColumnLoad,
+        Hazard,
+        Line,
+        OwnSection,
+        Project,
+        RecordFile,
+        SpectrumPoint,
+        Storey,
+    )
     from .model.settings import Settings
     from .outputs.json_dynamic import write_dynamic_json
     from .outputs.json_results import write_json
@@ -30,7 +40,7 @@ _EXPORTS = {
     "dynamic.results": "HistoryResults IdaResults",
     "dynamic.study": "run_history run_ida",
     "errors": "Cancelled DesignError GravityError InputError OutputError Problem SolverError TpmcError",
-    "model.project": "BeamLoad Hazard OwnSection Project RecordFile Storey",
+    "model.project": "BeamLoad ColumnLoad Hazard Line OwnSection Project RecordFile SpectrumPoint Storey",
     "model.settings": "Settings",
     "outputs.json_dynamic": "write_dynamic_json",
     "outputs.json_results": "write_json",
@@ -49,12 +59,14 @@ _MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in nam
 __all__ = [
     "BeamLoad",
     "Cancelled",
+    "ColumnLoad",
     "DesignError",
     "GravityError",
     "Hazard",
     "HistoryResults",
     "IdaResults",
     "InputError",
+    "Line",
     "NoPdfEngine",
     "OutputError",
     "OwnSection",
@@ -64,6 +76,7 @@ __all__ = [
     "Results",
     "Settings",
     "SolverError",
+    "SpectrumPoint",
     "Storey",
     "TpmcError",
     "__version__",

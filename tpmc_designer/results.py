@@ -20,8 +20,9 @@ from .design.record import Design
 from .model.checks import Check, CheckTable
 from .model.frame import Frame, Member, filled
 from .model.project import Project
+from .tpmc.dissipation import Dissipation
 from .tpmc.inequalities import Requirement
-from .tpmc.mechanisms import Curve, Dissipation
+from .tpmc.mechanisms import Curve
 from .tpmc.verification import Certificate
 
 

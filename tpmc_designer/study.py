@@ -18,7 +18,8 @@ from .model.checks import CheckTable
 from .model.progress import Progress, silent
 from .model.project import Project
 from .results import Results
-from .tpmc.mechanisms import curves, dissipation_of
+from .tpmc.dissipation import dissipation_of
+from .tpmc.mechanisms import curves
 from .validation import find_problems
 
 

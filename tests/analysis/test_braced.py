@@ -9,12 +9,12 @@ from scipy.optimize import brentq
 
 from tests.frames import evaluation_of, portal, random_braced, rows, with_settings
 from tpmc_designer.analysis.brace_law import brace_law
-from tpmc_designer.analysis.members import Members
+from tpmc_designer.analysis.members import Members, members_of
 from tpmc_designer.analysis.pushover import REACHED, push
 from tpmc_designer.assessment.checks.demands import braced_beam_thrust
 from tpmc_designer.codes.en1993 import E
 from tpmc_designer.errors import InputError
-from tpmc_designer.model.frame import Layout
+from tpmc_designer.model.frame import Layout, Member
 from tpmc_designer.model.project import Project, Storey
 from tpmc_designer.model.settings import Settings
 from tpmc_designer.sections import Catalogue
@@ -62,7 +62,7 @@ def test_one_storey_by_hand():
 
 @pytest.mark.parametrize("name", ["CHS 48.3x3.2", "CHS 323.9x10", "RHS 160x80x4", "HEA 140"])
 def test_the_law_never_turns_back(name):
-    law = brace_law(Members(Layout.of(ONE_STOREY), [Catalogue().find(name)], 5.0))
+    law = brace_law(Members(Layout.of(ONE_STOREY), [Catalogue().find(name)], [Member("brace", 0, 0)]))
     assert (np.diff(law.shortenings) > 0).all()
     assert (np.diff(law.forces) <= 0).all()
     assert law.forces[0, 0] == law.buckling_force[0] < law.yield_force[0]
@@ -151,4 +151,4 @@ def test_columns_that_need_no_moment_at_collapse_are_given_none():
 
 def test_a_low_frame_is_not_given_a_thread_for_a_brace():
     results = run(replace(ONE_STOREY, storeys=(Storey(4, 5, 0),), braces=(("X",),)))
-    assert brace_law(Members(results.frame.layout, results.frame.sections("brace"), LENGTH)).slenderness[0] <= 2
+    assert brace_law(members_of(results.frame, "brace")).slenderness[0] <= 2

@@ -35,7 +35,7 @@ def check(results, name, index=0):
 def test_portal_drift_index_beam_and_column_by_hand():
     results, drift = run(portal()), 6 * 100 / STIFFNESS
     assert check(results, "Damage-limitation drift").utilisation == pytest.approx(0.5 * drift / 4 / 0.01)
-    assert check(results, "Second-order index").demand == pytest.approx(120 * drift / (100 * 4))
+    assert check(results, "Second-order index").demand == pytest.approx(20 * 9.81 * drift / (100 * 4))
     beam_moment, column_moment = BEAM.wpl_y * 275e3, COLUMN.wpl_y * 275e3
     assert check(results, "Beam bending, seismic").demand == pytest.approx(BEAM_GRAVITY + BEAM_SWAY)
     assert check(results, "Beam shear at hinges").demand == pytest.approx(60 + 2 * beam_moment / 6)
@@ -101,7 +101,7 @@ def test_modal_analysis_takes_over_for_an_irregular_frame():
 
 def test_a_slender_web_loses_area():
     layout, section = Layout.of(portal(steel_grade="S355")), Catalogue().find("IPE 600")
-    members = Members(layout, [section], 4.0)
+    members = Members(layout, [section], layout.members("column")[:1])
     area = members.effective(members.compression_class).symbols["A"].value[0]
     assert area * 1e4 == pytest.approx(156.0 - (1 - 0.823) * 51.4 * 1.2, rel=2e-3)  # plate slenderness 0.927
 

@@ -8,13 +8,14 @@ from tests import properties
 from tests.frames import case_a, mirrored, random_braced, random_project, rows
 from tpmc_designer.assessment.evaluation import Evaluation
 from tpmc_designer.design.faults import first_fault
-from tpmc_designer.design.problem import DesignProblem, covers
+from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.refusal import Refusal
 from tpmc_designer.errors import Cancelled, DesignError
 from tpmc_designer.model.frame import Frame
 from tpmc_designer.model.project import Hazard, Project, Storey
 from tpmc_designer.model.settings import Settings
 from tpmc_designer.study import run
+from tpmc_designer.tpmc.closed_form import covers
 
 SITE = (
     Hazard("FO", 30, 0.06, 2.5, 0.27),

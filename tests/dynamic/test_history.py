@@ -78,7 +78,7 @@ def test_an_elastic_frame_agrees_with_scipy_under_each_damping(kind):
 
 def test_a_sudden_push_on_an_elastoplastic_oscillator_gives_the_energy_solution():
     """Undamped, under a steady force F: the ductility is 1 / (2 - 2 F / Fy), and it then vibrates elastically."""
-    model = model_of(stiff_beam_portal(damping=0.0))
+    model = model_of(stiff_beam_portal(damping=0.0, second_order=False))
     strength = 4 * model.structure.columns.plastic_moment[0] / 3.0
     at_yield = strength / model.structure.tangent[0, 0]
     response = model.shake(np.r_[np.full(100, 0.8), np.linspace(0.8, 0, 3000)] * strength / 30.0, 0.01)

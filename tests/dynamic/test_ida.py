@@ -89,7 +89,7 @@ def test_each_cause_of_collapse_is_named_and_its_bracket_holds_when_run_again(pr
 
 
 def test_first_yield_of_a_single_degree_is_at_its_strength_over_its_weight():
-    model, _, curve = curve_of(portal(column="HEB 200", beam="HEM 1000", gk=0.0))
+    model, _, curve = curve_of(portal(column="HEB 200", beam="HEM 1000", gk=0.0, second_order=False))
     strength = 4 * model.structure.columns.plastic_moment[0] / 3.0 / (30 * 9.81)
     assert curve.brackets["FO"].below * 0.995 < strength < curve.brackets["FO"].above * 1.005
     assert curve.brackets[FIRST_MECHANISM].above < 1.05 * strength < 0.7 * curve.collapse.below

@@ -7,12 +7,13 @@ import numpy as np
 import pytest
 
 from tests.frames import case_a, mirrored, random_project, rows, with_settings
-from tpmc_designer.design.problem import DesignProblem, covers
+from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.rules import design
 from tpmc_designer.errors import DesignError, InputError
 from tpmc_designer.model.project import OwnSection, Project, Storey
 from tpmc_designer.model.settings import Settings
 from tpmc_designer.study import run
+from tpmc_designer.tpmc.closed_form import covers
 from tpmc_designer.tpmc.mechanisms import curves
 
 

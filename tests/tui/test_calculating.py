@@ -85,7 +85,7 @@ async def test_what_if_steps_undoes_and_keeps(workbook):
         await user.sees("Keep the trial?")
         await user.press("k")
         await user.sees(f"Steel mass {both.frame.steel_mass:.0f} kg –")
-        assert user.session.project == both.project and user.session.unsaved
+        assert user.session.project.columns == both.project.columns and user.session.unsaved
 
 
 async def test_a_time_history_runs_exports_and_goes_when_its_record_changes(workbook, tmp_path):

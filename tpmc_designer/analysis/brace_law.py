@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from ..codes import en1993
 from ..model.formula import Array, Calculation
 from ..model.frame import Layout
 from .members import Members
@@ -33,6 +33,7 @@ class BraceLaw:
         return np.minimum(self.stiffness * shortening, [np.interp(at, corners, forces) for at, corners, forces in rows])
 
 
+@lru_cache(maxsize=16)
 def brace_law(braces: Members) -> BraceLaw:
     """Eqs. 15 to 19 of Montuori et al. (2022), about the axis that buckles first.
 
@@ -45,7 +46,7 @@ def brace_law(braces: Members) -> BraceLaw:
     def governing(about_y: Array, about_z: Array) -> Array:
         return np.where(weak, about_z, about_y)[:, None]
 
-    stiffness, squash = (en1993.E * braces.area / braces.length)[:, None], braces.squash_load[:, None]
+    stiffness, squash = braces.axial_stiffness[:, None], braces.squash_load[:, None]
     critical = np.minimum(governing(buckling["y"][1].value, buckling["z"][1].value), squash)
     slenderness = governing(buckling["y"][0].value, buckling["z"][0].value)
     moment = governing(braces.wpl, braces.wpl_z) * braces.fd[:, None]

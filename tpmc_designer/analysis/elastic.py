@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.formula import Array
+from ..model.loads import Gravity
 from .hinges import Site, YieldPlanes
 from .structure import Structure
 
@@ -50,17 +51,13 @@ def under_forces(structure: Structure, forces: Array) -> State:
     return State(sways, structure.influence @ sways)
 
 
-def under_gravity(structure: Structure, beam_load: Array, stiffness: Array | None = None) -> State:
-    """First order, unless a floor stiffness with P-Delta is given."""
-    stresses, holding = structure.held_gravity(beam_load)
-    sways = np.linalg.solve(structure.stiffness if stiffness is None else stiffness, -holding)
-    return State(sways, stresses + structure.influence @ sways)
-
-
-def span_moment(left: Array, right: Array, load: Array, length: Array) -> Array:
-    """The largest sagging moment along a uniformly loaded beam with these end moments."""
-    x = np.clip(length / 2 + (right - left) / np.maximum(load * length, 1e-12), 0, length)
-    return left + (right - left) * x / length + load * x * (length - x) / 2
+def under_gravity(
+    structure: Structure, loads: Gravity, stiffness: Array | None = None, on_braces: bool = False
+) -> State:
+    """First order, unless a floor stiffness with P-Delta is given. See `Structure.held_gravity`."""
+    stresses, holding = structure.held_gravity(loads, on_braces)
+    sways = np.linalg.solve(structure.stiffness if stiffness is None else stiffness, -holding.T).T
+    return State(sways, stresses + sways @ structure.influence.T)
 
 
 @dataclass(frozen=True)
@@ -85,7 +82,7 @@ class Elastic:
 
 
 def analyse_elastic(structure: Structure, planes: YieldPlanes, forces: Array) -> Elastic:
-    gravity, lateral = under_gravity(structure, structure.layout.seismic_load), under_forces(structure, forces)
+    gravity, lateral = under_gravity(structure, structure.layout.seismic), under_forces(structure, forces)
     slack = planes.resistance - planes.gravity - planes.values(gravity.stresses)
     first = {}
     for direction in (1, -1):

@@ -1,6 +1,16 @@
 """The hinge engine: follows a frame from one event to the next, exactly, with no step size and no iteration.
 
 An event is a plane reaching yield, or a buckled brace reaching a corner of its law. Between events all is linear.
+
+    u  [floor]   sways                     s  [stress]  stresses, in the order of `topology`
+    p  [stress]  plastic deformations      m  [plane]   plastic multipliers: p = N m, with N the planes' normals
+
+    s     = s_gravity + influence u - relaxation p             (`structure`)
+    slack = resistance + modulus m - N' (s - hardening p) - gravity  >=  0
+
+A `Phase` gives the rates of u and s with no flow. Flow releases the floor forces influence' p, which add
+`flexibility` times themselves to u. The rates of m then solve a complementarity problem: each is at least zero, and
+is zero wherever the slack grows. `ActiveSet` solves it one plane at a time, and the step runs to the next event.
 """
 
 from __future__ import annotations
@@ -55,8 +65,8 @@ class Engine:
         self._laws: dict[int, tuple[Array, Array]] = {}
         if planes.law is not None:
             bowing = planes.law.shortenings - planes.law.forces / planes.law.stiffness[:, None]
-            for number, plane in enumerate(range(len(planes) - 2 * len(bowing), len(planes))):
-                self._laws[plane] = bowing[number % len(bowing)], planes.law.forces[number % len(bowing)]
+            for plane, brace in zip(planes.buckling.tolist(), planes.buckling_brace, strict=True):
+                self._laws[plane] = bowing[brace], planes.law.forces[brace]
                 self._enter_branch(plane)
 
     def copy(self) -> Engine:
@@ -74,8 +84,13 @@ class Engine:
     @property
     def deepest_buckle(self) -> float:
         """The largest inelastic shortening of a diagonal, over its shortening at buckling."""
-        law = self.planes.law
-        return float((self.multipliers[list(self._laws)].reshape(2, -1) / law.shortenings[:, 0]).max()) if law else 0.0
+        p = self.planes
+        return float((self.multipliers[p.buckling] / p.law.shortenings[p.buckling_brace, 0]).max()) if p.law else 0.0
+
+    @property
+    def strength(self) -> Array:
+        """Each plane's present resistance, which falls as a diagonal buckles."""
+        return self._strength
 
     def _enter_branch(self, plane: int) -> None:
         """Aim a buckled brace at the next corner of its law."""
@@ -163,7 +178,7 @@ class Engine:
     def apply_gravity(self) -> None:
         """Load the beams, letting hinges open if they must."""
         s = self.structure
-        stresses, holding = s.held_gravity(s.layout.seismic_load)
+        stresses, holding = s.held_gravity(s.layout.seismic)
         flexibility = np.linalg.inv(s.tangent)
         phase = Phase(-flexibility @ holding, 0.0, flexibility, np.zeros(len(holding)), stresses, -self.planes.gravity)
         try:
@@ -209,9 +224,7 @@ class Engine:
         """Check the state afresh against equilibrium and the yield condition."""
         s, p = self.structure, self.planes
         t = s.topology
-        applied = t.gravity_forces(s.layout.seismic_load) + t.lateral_forces(
-            self.alpha * forces + s.geometric @ self.sways
-        )
+        applied = t.gravity_forces(s.layout.seismic) + t.lateral_forces(self.alpha * forces + s.geometric @ self.sways)
         residual = np.abs(t.equilibrium @ self.stresses - applied).max() / max(np.abs(self.stresses).max(), 1e-9)
         overshoot = ((p.values(self.stresses - p.hardening * self.plastic) + p.gravity) / p.resistance).max() - 1
         if not (residual < 1e-6 and overshoot < 1e-4):

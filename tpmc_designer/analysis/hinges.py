@@ -12,18 +12,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..codes.en1993 import E
 from ..model.formula import Array
 from ..model.frame import Frame, Layout, Member
+from .beams import BeamModel, beam_model
 from .brace_law import BraceLaw, brace_law
-from .members import members_of
+from .members import Side, members_of
 from .topology import topology_of
 
 SPAN_TOLERANCE = 2e-4  # between two stations of a span, the moment can pass Mpl by this share at the most
 
 
 class Site(NamedTuple):
-    """`end` is left, left span, right span or right on a beam; foot or head; or the rising or falling diagonal."""
+    """`end` is left, left span, midspan, right span or right on a beam; foot or head; or the rising or falling
+    diagonal. A reduced beam section is its beam's left or right end.
+    """
 
     member: Member
     end: str
@@ -42,13 +44,20 @@ class Site(NamedTuple):
         return f"{self.member}, {'base' if self.is_base else words.get(self.end, self.end)}"
 
 
-@lru_cache(maxsize=4)
 def sites_of(layout: Layout) -> tuple[Site, ...]:
-    """All left ends, left spans, right spans and right ends; all feet and heads; all rising and falling diagonals."""
-    beams = () if layout.braced else layout.members("beam")
+    """All left ends, left spans, right spans and right ends; all feet and heads; the midspans where diagonals meet;
+    all rising and falling diagonals. Pins and absent diagonals are listed too, but no plane belongs to them.
+    """
+    return _sites(layout.bare)
+
+
+@lru_cache(maxsize=4)
+def _sites(layout: Layout) -> tuple[Site, ...]:
+    beams = layout.members("beam")
     return (
         *(Site(member, end) for end in ("left", "left span", "right span", "right") for member in beams),
         *(Site(member, end) for end in ("foot", "head") for member in layout.members("column")),
+        *(Site(member, "midspan") for member in beams if layout.apex_beams[member.storey, member.place]),
         *(Site(member, end) for end in ("rising", "falling") for member in layout.members("brace")),
     )
 
@@ -59,7 +68,7 @@ class YieldPlanes:
     b: Array
     weight_a: Array
     weight_b: Array
-    gravity: Array  # the simply supported moment at a span station
+    gravity: Array  # what the beam's load adds there, with the plane's sign
     resistance: Array
     site: Array  # index into `sites`
     sign: Array  # of the moment, or 1 for tension
@@ -67,6 +76,9 @@ class YieldPlanes:
     sites: tuple[Site, ...]
     hardening: Array  # kinematic modulus for each stress: planes act on stress - hardening * plastic deformation
     law: BraceLaw | None
+    buckling: Array  # the planes on which diagonals buckle
+    buckling_brace: Array  # for each of them, its row of `law`
+    segment: Array  # of a plane on a beam; else -1
 
     def __len__(self) -> int:
         return len(self.a)
@@ -81,84 +93,103 @@ class YieldPlanes:
         return first + np.bincount(self.b[planes], self.weight_b[planes] * multipliers, size)
 
 
-def span_hinge_range(moment: Array, load: Array, length: Array) -> tuple[Array, Array]:
-    """Between which abscissae a span hinge can lie, given that neither end hogs more than the plastic moment."""
-    reach = 2 * np.sqrt(moment / np.maximum(load, 1e-12))
-    return np.clip(length - reach, 0, length / 2), np.clip(reach, length / 2, length)
-
-
 def _block(*columns: Any) -> list[Array]:
-    return [np.ravel(column) for column in np.broadcast_arrays(*columns)]
+    return [column if isinstance(column, np.ndarray) else np.full(len(columns[0]), column) for column in columns]
 
 
-def _beam_planes(frame: Frame, spans: bool) -> list[list[Array]]:
-    t, beams = topology_of(frame.layout), members_of(frame, "beam")
-    count, moment, load, length = len(beams), beams.plastic_moment, frame.layout.seismic_load.ravel(), beams.length
-    each = np.arange(count)
-    blocks = [
-        _block(t.beam_left, t.beam_right, sign * (1 - at), sign * at, 0.0, moment, each + 3 * at * count, sign, at)
-        for at in (0, 1)
-        for sign in (1, -1)
-    ]
+def end_sites(model: BeamModel) -> Array:
+    """`[left or right, segment]`: the site of the hinge at each end of a segment."""
+    t, s, count = model.topology, model.segments, len(model.beams)
+    middle = 4 * count + 2 * len(t.axial) + np.searchsorted(t.apex_beams, s.beam)
+    return np.where(model.at_column, [s.beam, 3 * count + s.beam], middle)
+
+
+def span_sites(model: BeamModel, segment: Array, x: Array) -> tuple[Array, Array]:
+    """The sites of span hinges at `x` along these segments, and their positions along their beams."""
+    s = model.segments
+    position = s.start[segment] + s.share[segment] * x / model.length[segment]
+    return s.beam[segment] + len(model.beams) * np.where(position <= 0.5, 1, 2), position
+
+
+def _beam_block(model: BeamModel, segment: Array, x: Array, sign: int, moment: Array, site: Array) -> list[Array]:
+    s, live, length = model.segments, model.topology.live, model.length[segment]
+    left, right, at = s.left[segment], s.right[segment], x / length
+    sag = model.load[segment] * x * (length - x) / 2
+    weights = sign * (1 - at) * live[left], sign * at * live[right]
+    return _block(left, right, *weights, sign * sag, moment, site, sign, span_sites(model, segment, x)[1], segment)
+
+
+def _beam_planes(model: BeamModel, spans: bool) -> list[list[Array]]:
+    blocks = []
+    hinging = (model.hinge_moment > 0) & (model.at_column | np.array([[False], [True]]))  # a midspan counts once
+    for x, moment, site, has in zip(model.hinge_at, model.hinge_moment, end_sites(model), hinging, strict=True):
+        blocks += [_beam_block(model, np.flatnonzero(has), x[has], sign, moment[has], site[has]) for sign in (1, -1)]
     if spans:
-        first, last = span_hinge_range(moment, load, length)
-        gaps = np.maximum(np.ceil((last - first) * np.sqrt(load / (8 * SPAN_TOLERANCE * moment))).astype(int), 1)
-        beam = np.repeat(each, gaps + 1)
-        station = np.arange(len(beam)) - np.repeat(np.cumsum(gaps + 1) - gaps - 1, gaps + 1)
-        at = (first[beam] + (last - first)[beam] * station / gaps[beam]) / length[beam]
-        inside = (at > 1e-9) & (at < 1 - 1e-9)
-        beam, at = beam[inside], at[inside]
-        sag = load[beam] * length[beam] ** 2 * at * (1 - at) / 2
-        site = beam + count * np.where(at <= 0.5, 1, 2)
-        blocks.append(_block(t.beam_left[beam], t.beam_right[beam], 1 - at, at, sag, moment[beam], site, 1, at))
+        first, last = model.span_range
+        extent = np.maximum(last - first, 0)
+        gaps = np.ceil(extent * np.sqrt(model.load / (8 * SPAN_TOLERANCE * model.moment))).astype(int)
+        counts = (gaps + 1) * (first <= last)
+        segment = np.repeat(np.arange(len(counts)), counts)
+        station = np.arange(len(segment)) - np.repeat(np.cumsum(counts) - counts, counts)
+        x = first[segment] + extent[segment] * station / np.maximum(gaps[segment], 1)
+        inside = (x > 1e-9 * model.length[segment]) & (x < (1 - 1e-9) * model.length[segment])
+        segment, x = segment[inside], x[inside]
+        blocks.append(_beam_block(model, segment, x, 1, model.moment[segment], span_sites(model, segment, x)[0]))
     return blocks
 
 
-def _column_planes(frame: Frame, first_site: int, elastic_columns: bool) -> list[list[Array]]:
+def _column_planes(frame: Frame, elastic_columns: bool) -> list[list[Array]]:
     layout = frame.layout
     t, columns = topology_of(layout), members_of(frame, "column")
     count, blocks = len(columns), []
+    sides = [Side(np.ones(count, dtype=bool), np.zeros(count), columns.plastic_moment)]
+    if layout.settings.axial_interaction:
+        sides += [side._replace(slope=way * side.slope) for side in columns.sides for way in (1, -1)]
     for at, stresses in enumerate((t.column_foot, t.column_head)):
-        moment = columns.plastic_moment.copy()
-        if at == 0 and frame.dog_bones:
-            moment[: layout.lines] *= frame.dog_bones
-        at_base = (np.arange(count) < layout.lines) & (at == 0)
-        keep = np.nonzero(np.where(at_base, not layout.braced, not elastic_columns))[0]  # a pinned base has no hinge
-        tip = moment / (1 - columns.web_share / 2)  # where the hexagon's sloping side would cross N = 0
-        sides = [(np.zeros(count), moment)]
-        if layout.settings.axial_interaction:
-            sides += [(tip / columns.squash_load, tip), (-tip / columns.squash_load, tip)]
-        site = first_site + at * count + keep
-        blocks += [
-            _block(stresses[keep], t.axial[keep], sign, slope[keep], 0.0, limit[keep], site, sign, at)
-            for slope, limit in sides
-            for sign in (1, -1)
-        ]
+        hinging, cut = np.full(count, not elastic_columns), np.ones(count)
+        if at == 0:
+            hinging[: layout.lines], cut[: layout.lines] = layout.fixed_bases, frame.dog_bones or 1.0
+        for side in sides:
+            keep = np.flatnonzero(hinging & side.has)
+            slope, limit = (cut * side.slope)[keep], (cut * side.limit)[keep]
+            site = 4 * len(t.beam_left) + at * count + keep
+            blocks += [_block(stresses[keep], t.axial[keep], s, slope, 0.0, limit, site, s, at, -1) for s in (1, -1)]
     return blocks
 
 
+def _brace_planes(layout: Layout, law: BraceLaw) -> list[list[Array]]:
+    """Those of yielding, then those of buckling."""
+    t, has = topology_of(layout), layout.diagonals
+    stresses, brace = np.array([t.rising, t.falling])[has], np.nonzero(has)[1]
+    site = len(sites_of(layout)) - has.size + np.flatnonzero(has)
+    return [
+        _block(stresses, stresses, way, 0.0, 0.0, force[brace], site, way, 0.5, -1)
+        for way, force in ((1, law.yield_force), (-1, law.buckling_force))
+    ]
+
+
+def _hardening(frame: Frame) -> Array:
+    """So that a member in double curvature keeps `Hardening` times its elastic stiffness. Braces have none."""
+    t, share = topology_of(frame.layout), frame.layout.settings.hardening
+    beams, columns = (members_of(frame, kind) for kind in ("beam", "column"))
+    stiffness = np.zeros(t.size)
+    stiffness[t.column_foot] = stiffness[t.column_head] = 6 * columns.rigidity / columns.length
+    stiffness[t.beam_left] = stiffness[t.beam_right] = 6 * beams.rigidity / beams.length
+    stiffness[t.beam_middle] = stiffness[t.beam_left[t.apex_beams]]
+    return share / (1 - share) * stiffness * t.live
+
+
 def yield_planes(frame: Frame, *, elastic_columns: bool = False, spans: bool = True) -> YieldPlanes:
-    """`elastic_columns` lifts every column limit but a moment frame's bases. `spans` adds the span stations."""
-    layout = frame.layout
-    t, sites = topology_of(layout), sites_of(layout)
-    blocks = [] if layout.braced else _beam_planes(frame, spans)
-    blocks += _column_planes(frame, 4 * len(t.beam_left), elastic_columns)
-
-    hardening, ratio = np.zeros(t.size), layout.settings.hardening / (1 - layout.settings.hardening)
-    columns = members_of(frame, "column")
-    hardening[t.column_foot] = hardening[t.column_head] = ratio * 6 * E * columns.iy / columns.length
-    law = None
-    if layout.braced:
-        law = brace_law(members_of(frame, "brace"))
-        diagonals = np.vstack([t.rising, t.falling])
-        site = len(sites) - diagonals.size + np.arange(diagonals.size).reshape(2, -1)
-        for way, force in ((1, law.yield_force), (-1, law.buckling_force)):
-            blocks.append(_block(diagonals, diagonals, way, 0.0, 0.0, force, site, way, 0.5))
-    else:
-        beams = members_of(frame, "beam")
-        hardening[t.beam_left] = hardening[t.beam_right] = ratio * 6 * E * beams.iy / beams.length
-
-    a, b, weight_a, weight_b, gravity, resistance, site, sign, position = map(np.concatenate, zip(*blocks, strict=True))
-    return YieldPlanes(
-        a, b, weight_a * 1.0, weight_b, gravity, resistance, site, sign, position * 1.0, sites, hardening, law
+    """`elastic_columns` leaves out every column limit but the fixed bases'. `spans` adds the span stations."""
+    layout, braces = frame.layout, members_of(frame, "brace")
+    law = brace_law(braces) if len(braces) else None
+    blocks = _beam_planes(beam_model(frame), spans) + _column_planes(frame, elastic_columns)
+    blocks += _brace_planes(layout, law) if law else []
+    a, b, weight_a, weight_b, gravity, resistance, site, sign, position, segment = map(
+        np.concatenate, zip(*blocks, strict=True)
     )
+    brace = np.nonzero(layout.diagonals)[1]
+    return YieldPlanes(
+        a, b, weight_a * 1.0, weight_b * 1.0, gravity, resistance, site, sign, position * 1.0, sites_of(layout),
+        _hardening(frame), law, np.arange(len(a) - len(brace), len(a)), brace, segment,
+    )  # fmt: skip

@@ -1,8 +1,7 @@
 """Exact limit analysis, as a linear programme: the static solution is the moment field, its dual the mechanism.
 
-A loaded beam's yield locus in its two end moments is curved, because the span hinge moves. The programme uses a
-polygon inscribed in it, so the moment field is safe everywhere. The dual is costed on the true locus, so the
-mechanism is a true one. Corners are added where the two differ, until the bounds meet.
+It finds the largest base shear for which some stresses balance the loads within every yield plane. `span_hinges` adds
+the curved part of each beam's limit, and is refined until the static and the kinematic bound meet.
 """
 
 from __future__ import annotations
@@ -15,10 +14,12 @@ from scipy import sparse
 from ..errors import GravityError, Problem, SolverError
 from ..model.formula import Array
 from ..model.frame import Frame, Layout, Member, from_top
+from .beams import beam_model
 from .brace_law import brace_forces_at_design_sway
-from .hinges import Site, YieldPlanes, span_hinge_range, yield_planes
+from .hinges import Site, YieldPlanes, yield_planes
 from .linear_programme import Rows, minimise
 from .members import members_of
+from .span_hinges import SpanHinges, two_term_rows
 from .topology import topology_of
 
 _BOUNDS_MEET = 1e-7
@@ -52,7 +53,7 @@ class Collapse:
     column_axial: Array  # [storey, line], compression positive
     brace_forces: Array  # [rising or falling, storey, bay], tension positive
     crushed: tuple[Member, ...]  # columns that yield under axial force alone
-    global_alpha0: float  # with every column limit but the bases' lifted
+    global_alpha0: float  # with elastic columns above the bases
 
     @property
     def is_global(self) -> bool:
@@ -61,7 +62,7 @@ class Collapse:
     @property
     def span_hinges(self) -> tuple[Hinge, ...]:
         """The beam components."""
-        return tuple(hinge for hinge in self.hinges if "span" in hinge.site.end)
+        return tuple(hinge for hinge in self.hinges if hinge.site.end in ("left span", "right span"))
 
     @property
     def swaying(self) -> Array:
@@ -86,47 +87,6 @@ def slope(layout: Layout, forces: Array, drifts: Array) -> float:
     return float(layout.p_delta_loads @ (layout.heights * drifts**2) / (from_top(forces) @ (layout.heights * drifts)))
 
 
-class _Spans:
-    """The curved part of each beam's yield locus, traced by the abscissa of the span hinge."""
-
-    def __init__(self, frame: Frame) -> None:
-        self.topology, beams = topology_of(frame.layout), members_of(frame, "beam")
-        count = len(self.topology.beam_left)
-        self.moment, self.length = beams.plastic_moment[:count], beams.length[:count]
-        self.load = frame.layout.seismic_load.ravel()[:count]
-        self.first, self.last = span_hinge_range(self.moment, self.load, self.length)
-        shares = np.array([0, 0.02, 0.25, 0.5, 0.75, 0.98, 1])
-        self.corners = [low + shares * (high - low) for low, high in zip(self.first, self.last, strict=True)]
-
-    def chords(self) -> tuple[sparse.csr_array, Array]:
-        if not self.corners:
-            return sparse.csr_array((0, self.topology.size + 1)), np.zeros(0)
-        beam = np.repeat(np.arange(len(self.corners)), [len(corners) - 1 for corners in self.corners])
-        low, high = (np.concatenate([c[part] for c in self.corners]) for part in (slice(-1), slice(1, None)))
-        x, length = (low + high) / 2, self.length[beam]
-        limit = self.moment[beam] - self.load[beam] * (x * (length - x) / 2 + (high - low) ** 2 / 8)
-        t = self.topology
-        return _rows(t.beam_left[beam], t.beam_right[beam], 1 - x / length, x / length, t.size + 1), limit
-
-    def hinges(self, left: Array, right: Array) -> tuple[Array, Array, Array, Array]:
-        """The cheapest hinges that give these end deformations: x, then the left, span and right rotations."""
-        total = np.maximum(left, 0) + np.maximum(right, 0)
-        at = np.maximum(right, 0) / np.maximum(total, 1e-300)
-        at = np.clip(at, self.first / self.length, self.last / self.length)
-        by_left, by_right = left / np.maximum(1 - at, 1e-12), right / np.maximum(at, 1e-12)
-        span = np.maximum(np.maximum(by_left, by_right), 0) * ((at > 1e-9) & (at < 1 - 1e-9))
-        return at * self.length, left - span * (1 - at), span, right - span * at
-
-    def work(self, x: Array, left: Array, span: Array, right: Array) -> Array:
-        """Dissipation, less the work of the beam's load."""
-        return self.moment * (np.abs(left) + span + np.abs(right)) - span * self.load * x * (self.length - x) / 2
-
-
-def _rows(a: Array, b: Array, weight_a: Array, weight_b: Array, width: int) -> sparse.csr_array:
-    row = np.tile(np.arange(len(a)), 2)
-    return sparse.csr_array((np.concatenate([weight_a, weight_b]), (row, np.concatenate([a, b]))), (len(a), width))
-
-
 def _gravity_error() -> GravityError:
     found = "The frame cannot carry its gravity load: its plastic resistance is too low before any earthquake."
     return GravityError(Problem(found, "Choose larger sections, or check the loads.", "Columns"))
@@ -145,18 +105,17 @@ def _least_column_moments(frame: Frame, within: Rows, balance: Rows, found: Arra
     return (least.x if least.status == "optimal" else found)[: width - 1]
 
 
-def _solve(frame: Frame, planes: YieldPlanes, forces: Array, direction: int) -> Collapse:
-    layout, t, spans = frame.layout, topology_of(frame.layout), _Spans(frame)
+def solve_collapse(frame: Frame, planes: YieldPlanes, forces: Array, direction: int) -> Collapse:
+    """The collapse within `planes`, which have no span stations. Its `global_alpha0` is its own."""
+    layout, t, spans = frame.layout, topology_of(frame.layout), SpanHinges(beam_model(frame))
     total = forces.sum()  # the unknown is the base shear, so that the scale of the forces does not matter
     lateral = sparse.csr_array(t.lateral_forces(-direction * forces / total)[:, None])
-    equilibrium, gravity = sparse.hstack([t.equilibrium, lateral]), t.gravity_forces(layout.seismic_load)
-    resistance = planes.resistance.copy()
-    if planes.law is not None:
-        resistance[-2 * len(t.rising) :] = np.tile(brace_forces_at_design_sway(layout, planes.law), 2)
+    equilibrium, gravity = sparse.hstack([t.equilibrium, lateral]), t.gravity_forces(layout.seismic)
+    resistance = planes.resistance - planes.gravity
     resistance[np.array([site.in_upper_column for site in planes.sites])[planes.site]] *= 1 - _TIE
-    fixed = _rows(planes.a, planes.b, planes.weight_a, planes.weight_b, t.size + 1)
+    fixed = two_term_rows(planes.a, planes.b, planes.weight_a, planes.weight_b, t.size + 1)
     cost = np.append(np.zeros(t.size), -1.0)
-    outside_beams = planes.a >= 2 * len(t.beam_left)
+    outside_beams = planes.segment < 0
 
     for _ in range(60):
         chords, limits = spans.chords()
@@ -166,36 +125,34 @@ def _solve(frame: Frame, planes: YieldPlanes, forces: Array, direction: int) -> 
             raise _gravity_error()
         if solution.status != "optimal":
             raise SolverError(f"The limit analysis did not finish ({solution.status}). Please report this frame.")
-        stresses, shear = solution.x[:-1], solution.x[-1]
-        multipliers, motion = -solution.limit_prices[: len(planes)], solution.balance_prices
-        deformations = t.compatibility @ motion
-        left, right = deformations[t.beam_left], deformations[t.beam_right]
-        beam_hinges = spans.hinges(left, right)
-        beam_work = spans.work(*beam_hinges)
+        stresses, shear = solution.x[:-1] * t.live, solution.x[-1]
+        prices, motion = -solution.limit_prices, solution.balance_prices
+        multipliers, deformations = prices[: len(planes)], t.compatibility @ motion
+        bent = spans.deformations(planes, multipliers, prices[len(planes) :])
+        beam_hinges = spans.cheapest(bent)
+        beam_work = beam_hinges.work
         work = beam_work.sum() + (multipliers * resistance)[outside_beams].sum() - gravity @ motion
         upper = work / (direction * forces @ motion[: layout.storeys] / total)
         if abs(upper - shear) <= _BOUNDS_MEET * max(abs(shear), 1.0):
             break
-        gaps = beam_work - left * stresses[t.beam_left] - right * stresses[t.beam_right]
-        for beam in np.nonzero(gaps > 0.01 * gaps.max(initial=0))[0]:
-            spans.corners[beam] = np.union1d(spans.corners[beam], beam_hinges[0][beam : beam + 1])
+        spans.refine(beam_hinges, beam_work - (bent * spans.end_moments(stresses)).sum(axis=0))
     else:
         raise SolverError("The two bounds of the limit analysis did not meet. Please report this frame.")
     if shear <= 0:
         raise _gravity_error()
-    if layout.braced:
-        stresses = _least_column_moments(frame, (rows, limits), (equilibrium, gravity), solution.x)
+    if not t.live[t.beam_left].all() or len(t.rising):
+        stresses = _least_column_moments(frame, (rows, limits), (equilibrium, gravity), solution.x) * t.live
 
     sways = direction * motion[: layout.storeys]
     roof = sways.max()
-    hinges = _beam_hinges(layout, spans, *beam_hinges) + _other_hinges(planes, multipliers * outside_beams, stresses)
+    hinges = [Hinge(planes.sites[site], *rest) for site, *rest in spans.by_site(beam_hinges)]
+    hinges += _other_hinges(planes, multipliers * outside_beams, stresses)
     drifts = t.drift @ sways / layout.heights / roof
     smallest = 1e-6 * roof * drifts.max()
     squashed = np.abs(stresses[t.axial]) >= members_of(frame, "column").squash_load * (1 - 1e-5)
     crushed = squashed & (np.abs(deformations[t.axial]) > smallest)
     braces = np.zeros((2, layout.storeys, layout.bays))
     braces[:, layout.braced_bays] = stresses[t.rising], stresses[t.falling]
-    ends = stresses[[t.beam_left, t.beam_right]] if spans.corners else np.zeros(braces.shape)
     return Collapse(
         direction,
         float(shear / total),
@@ -206,28 +163,13 @@ def _solve(frame: Frame, planes: YieldPlanes, forces: Array, direction: int) -> 
         ),
         drifts,
         -direction * np.append(motion, 0.0)[t.turn] / roof,
-        ends.reshape(braces.shape),
+        stresses[[t.beam_left, t.beam_right]].reshape(braces.shape),
         stresses[[t.column_foot, t.column_head]].reshape(2, layout.storeys, -1),
         stresses[t.axial].reshape(layout.storeys, -1),
         braces,
         tuple(member for member, yields in zip(layout.members("column"), crushed, strict=True) if yields),
         float(shear / total),
     )
-
-
-def _beam_hinges(layout: Layout, spans: _Spans, x: Array, left: Array, span: Array, right: Array) -> list[Hinge]:
-    hinges = []
-    beams: tuple[Member, ...] = layout.members("beam")[: len(x)]
-    for beam, member in enumerate(beams):
-        at = float(x[beam] / spans.length[beam])
-        middle = "left span" if at <= 0.5 else "right span"
-        for end, position, rotation in (
-            ("left", 0.0, left[beam]),
-            (middle, at, span[beam]),
-            ("right", 1.0, right[beam]),
-        ):
-            hinges.append(Hinge(Site(member, end), position, rotation, float(np.sign(rotation) * spans.moment[beam])))
-    return hinges
 
 
 def _other_hinges(planes: YieldPlanes, multipliers: Array, stresses: Array) -> list[Hinge]:
@@ -240,12 +182,22 @@ def _other_hinges(planes: YieldPlanes, multipliers: Array, stresses: Array) -> l
     ]
 
 
+def _planes(frame: Frame, elastic_columns: bool) -> YieldPlanes:
+    """A buckled diagonal counts with what it still carries at the design sway."""
+    planes = yield_planes(frame, elastic_columns=elastic_columns, spans=False)
+    if planes.law is not None:
+        planes.resistance[planes.buckling] = brace_forces_at_design_sway(frame.layout, planes.law)[
+            planes.buckling_brace
+        ]
+    return planes
+
+
 def collapse(frame: Frame, forces: Array, direction: int) -> Collapse:
     """Where the global mechanism ties with another, the global one is reported."""
-    exact = _solve(frame, yield_planes(frame, spans=False), forces, direction)
+    exact = solve_collapse(frame, _planes(frame, False), forces, direction)
     if not exact.crushed and not any(hinge.site.in_upper_column for hinge in exact.hinges):
         return exact
-    lifted = _solve(frame, yield_planes(frame, elastic_columns=True, spans=False), forces, direction)
+    lifted = solve_collapse(frame, _planes(frame, True), forces, direction)
     exact = replace(exact, global_alpha0=lifted.alpha0)
     if not exact.is_global:
         return exact

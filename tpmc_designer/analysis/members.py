@@ -1,48 +1,86 @@
-"""Strength and stiffness of many members at once, as arrays."""
+"""Strength and stiffness of many members at once, as arrays. Each has its own section, steel, axis and joints.
+
+`iy`, `wpl`, `wel` and their `z` twins are about the section's own axes. `inertia`, `depth`, `plastic_modulus`,
+`elastic_modulus` and the resistances are in the frame's plane, which for a `weak` column is about z.
+"""
 
 from __future__ import annotations
 
 import copy
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..codes import en1993
 from ..model.formula import Array, Calculation, choose
-from ..model.frame import Frame, Kind, Layout
+from ..model.frame import Frame, Kind, Layout, Member
 from ..sections import Section
+from ..sections.steels import Steel
+
+_SHAPES = ("I", "RHS", "CHS")
+_WEAK_CORNERS = np.linspace(0, 1, 5)[:, None]  # of (n - a) / (1 - a); the polygon is within 1.6% of Mpl of the curve
+_ROUND_CORNERS = np.array([0, 0.2, 0.45, 0.72, 1])[:, None]  # of n; within 1.4%
 
 
-@lru_cache(maxsize=4096)
-def _row(section: Section, grade: str) -> Array:
-    s = section
-    fy = en1993.yield_strength(grade, max(s.tf, s.tw))
-    curves = (*en1993.buckling_curves(s, grade), en1993.lateral_torsional_curve(s))
+@lru_cache(maxsize=8192)
+def _row(section: Section, steel: Steel, weak: bool) -> Array:
+    s, fy = section, steel.yield_strength(max(section.tf, section.tw))
+    curves = (*en1993.buckling_curves(s, steel.name), en1993.lateral_torsional_curve(s))
+    depth, width, *bending = (s.b, s.h, s.iz, s.wpl_z, s.wel_z) if weak else (s.h, s.b, s.iy, s.wpl_y, s.wel_y)
+    shearing = {"I": 5 / 3 * s.b * s.tf if weak else s.h * s.tw, "RHS": 2 * depth * s.tw, "CHS": s.area / 2}[s.shape]
+    classes = (en1993.compressed_face_class(s, fy, weak), en1993.compression_class(s, fy))
     return np.array(
         [
-            *(s.h, s.b, s.tw, s.tf, s.r, s.area, s.iy, s.iz, s.wpl_y, s.wel_y, s.wel_z, s.wpl_z, s.it, s.iw),
-            *(fy, en1993.shear_area(s), *(en1993.IMPERFECTION[curve] for curve in curves)),
-            *(en1993.flange_class(s.b, s.tw, s.tf, s.r, fy), en1993.compression_class(s, fy)),
+            *(s.h, s.b, s.tw, s.tf, s.r, s.area, s.iy, s.iz, s.wpl_y, s.wel_y, s.wel_z, s.wpl_z, s.it, s.iw, fy),
+            *(depth, *bending, shearing, s.b if s.shape == "I" else width, en1993.shear_area(s, weak)),
+            *(en1993.IMPERFECTION[curve] for curve in curves),
+            *(s.given_class or found for found in classes),
+            *(s.given_class or 0, _SHAPES.index(s.shape)),
         ]
     )
 
 
-class Members:
-    """One entry for each section, at the given length. Resistances use fy / (Gamma M0 x Confidence factor)."""
+class Side(NamedTuple):
+    """A sloping side of some members' M-N polygon: |M| + slope |N| <= limit."""
 
-    def __init__(self, layout: Layout, sections: Sequence[Section], lengths: Array | float) -> None:
-        self.layout, self.sections = layout, sections
-        table = np.array([_row(section, layout.settings.steel_grade) for section in sections]).reshape(-1, 21).T
+    has: Array  # bool
+    slope: Array
+    limit: Array
+
+
+class Members:
+    """One entry for each section, standing in the place of the member beside it.
+
+    A place may come more than once, so that shapes can be tried in it. Resistances use fy / (Gamma M0 x CF).
+    """
+
+    def __init__(self, layout: Layout, sections: Sequence[Section], places: Sequence[Member]) -> None:
+        self.layout, self.sections, self.places = layout, sections, places
+        kind = places[0].kind if places else "brace"
+        every = places is layout.members(kind)
+        self.index = np.arange(len(places)) if every else np.array([layout.index(p) for p in places], dtype=int)
+        self.length: Array = layout.lengths(kind)[self.index]
+        none = np.zeros(len(places), dtype=bool)
+        self.weak: Array = layout.weak_lines[self.index % layout.lines] if kind == "column" else none
+        self.moment_joints: Array = layout.moment_bays[self.index % layout.bays] if kind == "beam" else none
+        self.cut: Array = layout.cut_bays[self.index % layout.bays] if kind == "beam" else none  # an RBS
+
+        self.steel = layout.steels[kind]
+        rows = [_row(section, self.steel, weak) for section, weak in zip(sections, self.weak.tolist(), strict=True)]
+        table = np.array(rows).reshape(-1, 29).T
         self.h, self.b, self.tw, self.tf, self.r, self.area, self.iy, self.iz = table[:8]
-        self.wpl, self.wel, self.wel_z, self.wpl_z, self.it, self.iw, self.fy, shear_area = table[8:16]
-        self.flange_class, self.compression_class = table[19:].astype(int)
-        self.length = lengths * np.ones(len(sections))
+        self.wpl, self.wel, self.wel_z, self.wpl_z, self.it, self.iw, self.fy = table[8:15]
+        self.depth, self.inertia, self.plastic_modulus, self.elastic_modulus, self._shearing = table[15:20]
+        self.flange_class, self.compression_class, self._given_class, shape = table[25:].astype(int)
+        self.hollow, self.round = shape > 0, shape == 2
         self.symbols: dict[str, Any] = {
-            "A": self.area, "A_v": shear_area, "b": self.b, "t_f": self.tf, "t_w": self.tw, "h_w": self.h - 2 * self.tf,
-            "I_y": self.iy, "I_z": self.iz, "I_t": self.it, "I_w": self.iw, "W_pl": self.wpl, "L": self.length,
-            "f_y": self.fy, "alpha_y": table[16], "alpha_z": table[17], "alpha_LT": table[18],
+            "A": self.area, "A_v": table[21], "b": table[20], "t_f": self.tf, "t_w": self.tw,
+            "h_w": self.h - 2 * self.tf, "I_y": self.iy, "I_z": self.iz, "I_t": self.it, "I_w": self.iw,
+            "I": self.inertia, "W_pl": self.plastic_modulus, "L": self.length, "f_y": self.fy,
+            "E": layout.elastic_modulus, "G": layout.shear_modulus,
+            "alpha_y": table[22], "alpha_z": table[23], "alpha_LT": table[24],
             "gamma_M0": layout.gamma_m0, "gamma_M1": layout.gamma_m1, "CF": layout.settings.confidence_factor,
         }  # fmt: skip
         for formula in (en1993.design_strength, en1993.plastic_moment, en1993.squash_load, en1993.web_share):
@@ -59,34 +97,72 @@ class Members:
     def shear_resistance(self) -> Calculation:
         return en1993.shear_resistance(**self.symbols)
 
+    @cached_property
+    def end_moment(self) -> Array:
+        """The plastic moment of a beam's end hinge: less the flange cut at an RBS, and none at a pin."""
+        lost = self.cut * self.layout.settings.flange_cut * self.b * self.tf * (self.h - self.tf)
+        return self.moment_joints * (self.wpl - lost) * self.fd
+
     def reduced_moment(self, axial: Any) -> Calculation:
-        return en1993.reduced_moment(**self.symbols, N_Ed=np.abs(axial))
+        """EN 1993-1-1 6.2.9.1, for each member's shape and axis."""
+        given = self.symbols | {"N_Ed": np.abs(axial)}
+        moment = en1993.reduced_moment(**given)
+        if self.weak.any():
+            ratio = np.minimum(given["N_Ed"] / self.squash_load, 1.0)
+            about_z = en1993.reduced_moment_weak_axis(**given, M_pl_z_Rd=given["M_pl_Rd"], n=ratio)
+            moment = choose(self.weak & ~self.hollow, about_z, moment)
+        return choose(self.round, en1993.reduced_moment_round(**given), moment) if self.round.any() else moment
+
+    @cached_property
+    def sides(self) -> list[Side]:
+        """With |M| <= Mpl, the polygon inside `reduced_moment`. It is exact for the strong axis and for a box."""
+        curved, a = self.round | (self.weak & ~self.hollow), self.web_share
+        tip = self.plastic_moment / (1 - a / 2)
+        sides = [Side(~curved, tip / self.squash_load, tip)]
+        if curved.any():
+            n = np.where(self.round, _ROUND_CORNERS, a + (1 - a) * _WEAK_CORNERS)
+            m = np.where(self.round, 1 - _ROUND_CORNERS**1.7, 1 - _WEAK_CORNERS**2) * self.plastic_moment
+            falls = -np.diff(m, axis=0) / np.diff(n, axis=0)
+            sides += [Side(curved, fall / self.squash_load, m[k] + fall * n[k]) for k, fall in enumerate(falls)]
+        return sides
 
     def hinge_moment(self, axial: Any) -> Array:
-        """The plastic moment of the analysis model: reduced only when `Axial interaction` is on."""
-        return self.reduced_moment(axial).value if self.layout.settings.axial_interaction else self.plastic_moment
+        """The plastic moment of the analysis model: on the polygon when `Axial interaction` is on."""
+        moment = self.plastic_moment
+        for side in self.sides if self.layout.settings.axial_interaction else ():
+            moment = np.where(side.has, np.minimum(moment, side.limit - side.slope * np.abs(axial)), moment)
+        return np.maximum(moment, 0.0)
+
+    @cached_property
+    def _web(self) -> Array:
+        """The flat depth c of an I shape's web, or of a box's side."""
+        return np.where(self.hollow, self.depth - 3 * self.tw, self.h - 2 * self.tf - 2 * self.r)
 
     def section_class(self, compression: Any, moment: Any) -> Array:
-        """Class of an I shape under axial force and strong-axis bending."""
-        web = self.h - 2 * self.tf - 2 * self.r
-        return np.maximum(
-            self.flange_class, en1993.web_class(web, self.tw, self.area, self.iy, self.fy, compression, moment)
+        """Under axial force and bending in the frame's plane. The weak axis leaves the web evenly compressed."""
+        web = en1993.web_class(
+            self._web, self.tw, self.area, self.inertia, self.fy, compression, moment, 1 + self.hollow
         )
+        if self.weak.any() or self.round.any() or self._given_class.any():
+            web = np.where(self.weak & ~self.hollow, np.where(compression > 0, self.compression_class, 1), web)
+            web = np.where(self.round | (self._given_class > 0), 1, web)
+        return np.maximum(self.flange_class, web)
 
     def effective(self, section_class: Array) -> Members:
         """For member checks: where the class is 4, the area is that left by a web buckling in uniform compression."""
         slender = (section_class == 4) & (self.flange_class < 4)
         if not slender.any():
             return self
-        given = self.symbols | {"c": self.h - 2 * self.tf - 2 * self.r, "A_gross": self.area}
-        area = en1993.effective_area(**given, lambda_bar_p=en1993.plate_slenderness(**given))
+        given = self.symbols | {"c": self._web, "A_gross": self.area}
+        plate = en1993.plate_slenderness(**given)
+        area = en1993.effective_area(**given | {"t_w": self.tw * (1 + self.hollow)}, lambda_bar_p=plate)
         twin = copy.copy(self)
         twin.symbols = self.symbols | {"A": choose(slender, area, self.area)}
         twin.symbols["N_pl_Rd"] = en1993.squash_load(**twin.symbols)
         return twin
 
-    def buckling(self, axis: str, length_factor: float = 1.0) -> tuple[Calculation, Calculation]:
-        """Slenderness and flexural buckling resistance."""
+    def buckling(self, axis: str, length_factor: Array | float = 1.0) -> tuple[Calculation, Calculation]:
+        """Slenderness and flexural buckling resistance, about the section's own `y` or `z`."""
         return en1993.flexural_buckling(axis, **self.symbols, L_cr=length_factor * self.length)
 
     @cached_property
@@ -95,15 +171,30 @@ class Members:
         compressed = self.effective(self.compression_class)
         return np.minimum(compressed.buckling("y")[1].value, compressed.buckling("z")[1].value)
 
+    @cached_property
+    def rigidity(self) -> Array:
+        """E I in the frame's plane."""
+        return self.layout.elastic_modulus * self.inertia
+
+    @cached_property
+    def axial_stiffness(self) -> Array:
+        """E A / L."""
+        return self.layout.elastic_modulus * self.area / self.length
+
+    def flexibility(self, share: Array | float = 1.0) -> tuple[Array, Array]:
+        """Rotation against the chord, of the same end and of the other, for a unit moment on a `share` of L."""
+        layout, length = self.layout, self.length * share
+        bending = length / (6 * self.rigidity)
+        shear = layout.settings.shear_deformation / (layout.shear_modulus * self._shearing * length)
+        return 2 * bending + shear, bending - shear
+
     def bending_stiffness(self) -> tuple[Array, Array]:
         """End moment for a unit rotation, against the chord, of the same end and of the other end."""
-        bending = self.length / (6 * en1993.E * self.iy)
-        shear = self.layout.settings.shear_deformation / (en1993.G * self.h * self.tw * self.length)
-        same, other = 2 * bending + shear, bending - shear
+        same, other = self.flexibility()
         determinant = same**2 - other**2
         return same / determinant, -other / determinant
 
 
 @lru_cache(maxsize=24)
 def members_of(frame: Frame, kind: Kind) -> Members:
-    return Members(frame.layout, frame.sections(kind), frame.layout.lengths(kind))
+    return Members(frame.layout, frame.sections(kind), frame.layout.members(kind))

@@ -15,7 +15,8 @@ from .hinges import Site, YieldPlanes
 from .structure import Structure
 from .thresholds import Thresholds
 
-FARTHEST_DRIFT = {False: 0.15, True: 0.05}  # of the height, unbraced and braced: past any capacity in EN 1998-3
+# Of the height, and past any capacity in EN 1998-3: where beams or bases can hinge, and where only braces yield.
+_FARTHEST_DRIFT, _FARTHEST_PINNED_DRIFT = 0.15, 0.05
 STRENGTH_LOSS = 0.15
 _FAR_PAST_CAPACITY = 15.0  # times the shortening at buckling; EN 1998-3 allows 6
 MIRRORED_ENDS = {"left": "right", "left span": "right span", "rising": "falling"}
@@ -137,7 +138,8 @@ def gravity_state(structure: Structure, planes: YieldPlanes) -> Engine:
     return engine
 
 
-def _steps(engine: Engine, forces: Array, roof: float) -> Iterator[None]:
+def walk_to(engine: Engine, forces: Array, roof: float) -> Iterator[None]:
+    """Push `engine` to a roof sway, pausing after each event."""
     phase = engine.push_phase(forces)
     while True:
         try:
@@ -227,10 +229,11 @@ def push(
     """
     engine, layout = loaded.copy(), loaded.structure.layout
     recorder, stop, peak = _Recorder(engine, direction), REACHED, 0.0
-    farthest = max(FARTHEST_DRIFT[layout.braced] * layout.height, 1.01 * layout.design_sway)
+    bends = layout.moment_bays.any() or layout.fixed_bases.any()
+    farthest = max((_FARTHEST_DRIFT if bends else _FARTHEST_PINNED_DRIFT) * layout.height, 1.01 * layout.design_sway)
     roof = engine.sways[-1] + direction * (sway or farthest)
     try:
-        for _ in _steps(engine, direction * forces, roof):
+        for _ in walk_to(engine, direction * forces, roof):
             recorder.note()
             peak = max(peak, engine.alpha)
             spent = engine.alpha < (1 - STRENGTH_LOSS) * peak and recorder.sways[-1][-1] >= layout.design_sway

@@ -10,119 +10,103 @@ which is Eq. 14 of Casciati et al. (1980). Nothing is reassembled when a hinge o
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
 
-from ..codes.en1993 import E
 from ..errors import GravityError, Problem
 from ..model.formula import Array
 from ..model.frame import Frame, Layout
+from ..model.loads import Gravity
+from .assembly import AXIAL_SCALE, assembly_of
+from .beams import beam_model
 from .members import members_of
 from .topology import topology_of
 
-_AXIAL_SCALE = 1e5  # kN; brings the axial-force unknowns to the size of the displacements
-_DENSE_UP_TO = 400  # stresses; below this a dense relaxation matrix is quicker than sparse solves
+_DENSE_UP_TO = 400  # stresses; below this a dense relaxation matrix is quicker than banded solves
 
 
-class _Assembly:
-    """The sparsity of a layout's equations, and the linear maps from member stiffnesses to their entries.
+def tension_diagonals(layout: Layout, direction: int) -> Array:
+    """`[rising or falling, brace]`: the diagonals that count for sway to the right (1) or the left (-1).
 
-    The unknowns are the displacements, then the column axial forces. Keeping those forces as unknowns lets a
-    column be exactly rigid axially, with no large number standing in for infinity.
+    They are those that it stretches, and both of a V. A storey that has none of these keeps its compressed ones.
     """
-
-    def __init__(self, layout: Layout) -> None:
-        t = topology_of(layout)
-        first = np.concatenate([t.beam_left, t.column_foot])
-        second = np.concatenate([t.beam_right, t.column_head])
-        diagonals = np.concatenate([t.rising, t.falling])
-        self.rows = np.concatenate([first, second, first, second, diagonals])
-        self.columns = np.concatenate([first, second, second, first, diagonals])
-        self.size = t.freedoms + len(t.axial)
-        links = t.compatibility[t.basic :]
-        zeros = sparse.csr_array((t.basic, len(t.axial)))
-        self.deform = sparse.vstack(
-            [sparse.hstack([t.compatibility[: t.basic], zeros]), sparse.csr_array((len(t.axial), self.size))]
-        ).tocsr()
-        self.deform_t = self.deform.T.tocsr()
-        force_columns = t.freedoms + np.arange(len(t.axial))
-        self.pick = sparse.csr_array(
-            (np.full(len(t.axial), _AXIAL_SCALE), (t.axial, force_columns)), (t.size, self.size)
-        )
-        self.links = sparse.bmat([[None, links.T], [links, None]]).tocsr() * _AXIAL_SCALE
-        self.force_columns = force_columns
-
-
-@lru_cache(maxsize=4)
-def _assembly_of(layout: Layout) -> _Assembly:
-    return _Assembly(layout)
+    stretched = np.array([[direction > 0], [direction < 0]])
+    active = layout.diagonals & (stretched | np.array([p.meets_beam for p in layout.brace_patterns], dtype=bool))
+    storey = np.nonzero(layout.braced_bays)[0]
+    return active | (layout.diagonals & (np.bincount(storey, active.any(axis=0)) == 0)[storey])
 
 
 class Structure:
-    """`tension_only` of 1 or -1 keeps just the diagonals that sway in that direction stretches."""
+    """`active` (`[rising or falling, brace]`) says which diagonals count. By default all do."""
 
-    def __init__(self, frame: Frame, tension_only: int = 0) -> None:
+    def __init__(self, frame: Frame, active: Array | None = None) -> None:
         self.frame, self.layout = frame, frame.layout
-        self.topology = t = topology_of(frame.layout)
+        self.topology = topology_of(frame.layout)
         self.beams, self.columns, self.braces = (members_of(frame, kind) for kind in ("beam", "column", "brace"))
-        assembly, floors = _assembly_of(frame.layout), frame.layout.storeys
+        self.beam_model = beam_model(frame)
+        self.active: Array = self.layout.diagonals if active is None else active
+        self._assembly = assembly = assembly_of(self.topology)
 
-        bending = [self.columns] if self.layout.braced else [self.beams, self.columns]
-        same, other = np.hstack([members.bending_stiffness() for members in bending])
-        axial = E * self.braces.area / self.braces.length
-        values = np.concatenate([same, same, other, other, axial * (tension_only >= 0), axial * (tension_only <= 0)])
-        self.member_stiffness = sparse.csr_array((values, (assembly.rows, assembly.columns)), (t.size, t.size))
-        flexibility = self.columns.length / (E * self.columns.area) * self.layout.settings.axial_deformation
-        give = sparse.csr_array((flexibility * _AXIAL_SCALE**2, (assembly.force_columns,) * 2), (assembly.size,) * 2)
+        same, other = self.columns.bending_stiffness()
+        beams, diagonals = self.beam_model.stiffness[assembly.beam_entries], self.braces.axial_stiffness * self.active
+        values = np.concatenate([beams, same, same, other, other, *diagonals])
+        self.member_stiffness = assembly.member_stiffness(values)
+        self._factors = assembly.factorise(
+            values, self.layout.settings.axial_deformation / self.columns.axial_stiffness
+        )
 
-        stressing = self.member_stiffness @ assembly.deform
-        system = (assembly.deform_t @ stressing + assembly.links - give).tocsc()
-        self._stressing = stressing + assembly.pick
-        self._loading = self._stressing.T
-        self._solver = splu(system[floors:, floors:])
-        floor_columns = system[:, :floors].toarray()
-        shapes = np.vstack([np.eye(floors), -self._solver.solve(floor_columns[floors:])])
-        self.influence: Array = self._stressing @ shapes
-        stiffness = floor_columns.T @ shapes
-        self.stiffness: Array = (stiffness + stiffness.T) / 2
-        self.geometric: Array = t.geometric_stiffness(self.layout.p_delta_loads)
+    def _response(self, imposed: Array, nodal: Array | None = None) -> Array:
+        """Stresses from deformations `imposed` on the members, and from nodal forces, with the floors held."""
+        assembly, t = self._assembly, self.topology
+        locked = self.member_stiffness @ imposed
+        loads = assembly.deform_t @ locked
+        loads[t.freedoms :] = AXIAL_SCALE * imposed[t.basic :]
+        if nodal is not None:
+            loads[: t.freedoms] += nodal
+        unknowns = assembly.solve(self._factors, loads)
+        stresses = self.member_stiffness @ (assembly.deform @ unknowns) - locked
+        stresses[t.basic :] = AXIAL_SCALE * unknowns[t.freedoms :]
+        return stresses
 
-    def _held_response(self, loads: Array) -> Array:
-        """Stresses from loads on the inner unknowns, with the floors held."""
-        floors = self.layout.storeys
-        loads[:floors], loads[floors:] = 0.0, self._solver.solve(loads[floors:])
-        return self._stressing @ loads
+    @cached_property
+    def influence(self) -> Array:
+        """`[stress, floor]`: the stresses for a unit sway of one floor."""
+        return self._response(-self.topology.sway_deformations)
 
-    def _relax(self, plastic: Array) -> Array:
-        return self.member_stiffness @ plastic - self._held_response(self._loading @ plastic)
+    @cached_property
+    def stiffness(self) -> Array:
+        """Of the floors, to first order."""
+        stiffness = self.topology.sway_deformations.T @ self.influence
+        return (stiffness + stiffness.T) / 2
+
+    @cached_property
+    def geometric(self) -> Array:
+        return self.topology.geometric_stiffness(self.layout.p_delta_loads)
 
     @cached_property
     def relaxation_matrix(self) -> Array:
-        matrix = self._relax(np.eye(self.topology.size))
-        return (matrix + matrix.T) / 2
+        matrix = self._response(np.eye(self.topology.size))
+        return -(matrix + matrix.T) / 2
 
     def relaxation(self, plastic: Array) -> Array:
         """The stresses that plastic deformations relieve, with the floors held."""
-        return self.relaxation_matrix @ plastic if self.topology.size <= _DENSE_UP_TO else self._relax(plastic)
+        return self.relaxation_matrix @ plastic if self.topology.size <= _DENSE_UP_TO else -self._response(plastic)
 
-    def held_gravity(self, beam_load: Array) -> tuple[Array, Array]:
-        """Stresses under uniform beam loads with the floors held, and the floor forces that hold them.
+    @cached_property
+    def _without_braces(self) -> Structure:
+        return Structure(self.frame, np.zeros_like(self.active))
 
-        Braces take no gravity (EN 1998-1 6.7.2), so a braced frame's columns carry it by statics alone.
+    def held_gravity(self, loads: Gravity, on_braces: bool = False) -> tuple[Array, Array]:
+        """Stresses under gravity with the floors held, and the floor forces that hold them.
+
+        Beams and columns alone carry it (EN 1998-1 6.7.2), unless `on_braces`. With a leading axis of load cases in
+        `loads`, the results have one too.
         """
         t = self.topology
-        nodal = t.gravity_forces(beam_load)
-        if self.layout.braced:
-            stresses = np.zeros(t.size)
-            stresses[t.axial] = -np.cumsum(nodal[t.lift[:0:-1]], axis=0)[::-1].ravel()
-        else:
-            sag = np.zeros(t.size)
-            sag[t.beam_left] = sag[t.beam_right] = beam_load.ravel() * self.beams.length**3 / (24 * E * self.beams.iy)
-            stresses = self._held_response(np.concatenate([nodal, np.zeros(len(t.axial))])) - self._relax(sag)
-        return stresses, (t.equilibrium @ stresses)[: self.layout.storeys]
+        carrying = self if on_braces or not self.active.any() else self._without_braces
+        stresses = carrying._response(self.beam_model.load_deformations(loads.beams).T, t.gravity_forces(loads).T).T
+        return stresses, stresses @ t.sway_deformations
 
     @cached_property
     def tangent(self) -> Array:
@@ -130,7 +114,6 @@ class Structure:
         tangent = self.stiffness - self.geometric
         if np.linalg.eigvalsh(tangent)[0] <= 0:
             found = "The frame cannot carry its gravity load: it buckles sideways before any earthquake."
-            raise GravityError(
-                Problem(found, "Stiffen its members, or check the loads and the leaning load.", "Storeys")
-            )
+            mend = "Stiffen its members, or check the loads, the mass and the leaning load."
+            raise GravityError(Problem(found, mend, "Storeys"))
         return tangent

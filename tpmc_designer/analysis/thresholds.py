@@ -6,7 +6,6 @@ import numpy as np
 
 from ..model.formula import Array
 from ..model.frame import Member
-from .elastic import span_moment
 from .structure import Structure
 
 
@@ -19,7 +18,8 @@ class Thresholds:
     def __init__(self, structure: Structure, stresses: Array) -> None:
         self.structure, layout = structure, structure.layout
         self.columns = np.nonzero(structure.columns.compression_class > 2)[0]
-        self.beams = np.nonzero((structure.beams.section_class(0.0, 1.0) > 2) & (not layout.braced))[0]
+        bending = structure.beams.moment_joints | layout.apex_beams.ravel()
+        self.beams = np.nonzero((structure.beams.section_class(0.0, 1.0) > 2) & bending)[0]
         columns, beams = layout.members("column"), layout.members("beam")
         self.members = (*columns, *(columns[i] for i in self.columns), *(beams[i] for i in self.beams))
         self.used = self._utilisation(stresses)
@@ -31,11 +31,17 @@ class Thresholds:
         parts = [axial / s.columns.buckling_load]
         if len(self.columns):
             moment = np.maximum(np.abs(stresses[t.column_foot]), np.abs(stresses[t.column_head]))
-            parts.append(((np.abs(axial) / s.columns.area + moment / s.columns.wel) / s.columns.fd)[self.columns])
+            parts.append(
+                ((np.abs(axial) / s.columns.area + moment / s.columns.elastic_modulus) / s.columns.fd)[self.columns]
+            )
         if len(self.beams):
-            left, right = stresses[t.beam_left], stresses[t.beam_right]
-            moment = np.abs([left, right, span_moment(left, right, s.layout.seismic_load.ravel(), s.beams.length)])
-            parts.append((moment.max(axis=0) / (s.beams.wel * s.beams.fd))[self.beams])
+            model, loads = s.beam_model, s.layout.seismic_load
+            left, right = model.offsets[0], s.beams.length - model.offsets[1]
+            ends = np.abs([model.moments_at(stresses, loads, x) for x in (left, right)]).max(axis=0)
+            ends *= np.divide(s.beams.plastic_moment, s.beams.end_moment, out=0 * ends, where=s.beams.moment_joints)
+            moment = np.maximum(ends, model.largest_sagging(stresses, loads))
+            moment[t.apex_beams] = np.maximum(moment[t.apex_beams], np.abs(stresses[t.beam_middle]))
+            parts.append((moment / (s.beams.wel * s.beams.fd))[self.beams])
         return np.concatenate(parts)
 
     def advance(self, stresses: Array, start: float, end: float) -> None:

@@ -21,6 +21,10 @@ class SeismicAction:
     given: bool  # False: from the lateral force method
     steps: tuple[Calculation, ...]  # of the lateral force method
 
+    def on(self, layout: Layout) -> SeismicAction:
+        """For a layout whose masses hold the members' own weight."""
+        return self if self.given or layout.bare is layout else _lateral_force_method(self.spectra, layout)
+
 
 def static_base_shear(layout: Layout, corner: float, period: float, acceleration: Calculation) -> Calculation:
     """The lateral force method's base shear; `corner` is the spectrum's TC."""
@@ -34,7 +38,11 @@ def seismic_action(project: Project, layout: Layout) -> SeismicAction:
     spectra = site_spectra(project)
     if project.storeys[0].force is not None:
         return SeismicAction(spectra, np.array([storey.force for storey in project.storeys], dtype=float), True, ())
-    period = en1998.approximate_period(C_t=0.05 if layout.braced else 0.085, H=layout.height)
+    return _lateral_force_method(spectra, layout)
+
+
+def _lateral_force_method(spectra: dict[str, Spectrum], layout: Layout) -> SeismicAction:
+    period = en1998.approximate_period(C_t=0.085 if layout.system == "moment" else 0.05, H=layout.height)
     site = spectra["LS"]
     shear = static_base_shear(layout, site.tc, float(period), site.design(float(period), layout.behaviour_factor))
     return SeismicAction(

@@ -12,7 +12,7 @@ from ..codes.en1993 import E
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array, Calculation, Formula, steps
 from ..model.frame import Frame
-from ..tpmc.mechanisms import dissipation_of
+from ..tpmc.dissipation import dissipation_of
 from .action import SeismicAction
 from .capacities import Capacities
 from .n2 import SpectralCheck, equivalent_system, n2_check

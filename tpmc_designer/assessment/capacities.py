@@ -11,7 +11,6 @@ from ..analysis.hinges import Site, sites_of
 from ..analysis.members import members_of
 from ..analysis.pushover import REACHED, STRENGTH_LOSS, Pushover
 from ..codes import en1998_3
-from ..codes.en1993 import E
 from ..model.formula import Array, Calculation, steps
 from ..model.frame import KINDS, Frame, Member
 
@@ -37,7 +36,7 @@ class Capacities:
         self._index = {member: index for kind in KINDS for index, member in enumerate(layout.members(kind))}
         self._calculations: dict[tuple[str, str, int], Calculation] = {}
         for kind, members in (("beam", beams), ("column", columns)):
-            theta = en1998_3.yield_rotation(**members.symbols, E=E, I=members.iy, n=self.axial_ratio[kind])
+            theta = en1998_3.yield_rotation(**members.symbols, n=self.axial_ratio[kind])
             for state in DAMAGE_STATES:
                 multiple = en1998_3.hinge_multiple(state, self.section_class[kind], self.axial_ratio[kind])
                 capacity = en1998_3.rotation_capacity(k=multiple, theta_y=theta)
@@ -53,7 +52,7 @@ class Capacities:
                 ),
             ):
                 self._calculations["brace", state, sign] = en1998_3.brace_capacity(
-                    **braces.symbols, E=E, k=multiple, N=force
+                    **braces.symbols, k=multiple, N=force
                 )
 
     def calculation(self, member: Member, state: str, sign: int = 1) -> Calculation:

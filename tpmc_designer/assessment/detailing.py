@@ -11,8 +11,7 @@ from ..codes import en1993, en1998
 from ..model.checks import Joint
 from ..model.formula import Array
 from ..model.frame import Member, to_lines
-from ..tpmc.mechanisms import dissipation_of
-from .checks.demands import mechanism_axial
+from ..tpmc.dissipation import dissipation_of, mechanism_axial
 from .checks.member_checks import seismic_shear
 from .evaluation import DIRECTIONS, Evaluation
 

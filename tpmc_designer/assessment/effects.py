@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..analysis.elastic import Modes, modes, under_forces, under_gravity
-from ..analysis.structure import Structure
+from ..analysis.structure import Structure, tension_diagonals
 from ..codes import en1993, en1998, ntc2018
 from ..model.formula import Array, Calculation
 from ..model.frame import from_top, to_lines
@@ -120,7 +120,11 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
     """
     layout, q = structure.layout, structure.layout.behaviour_factor
     site, service = action.spectra["LS"], action.spectra["O"]
-    models = [Structure(structure.frame, side) for side in (1, -1)] if layout.braced else [structure]
+    models = (
+        [Structure(structure.frame, tension_diagonals(layout, side)) for side in (1, -1)]
+        if layout.braced
+        else [structure]
+    )
     vibrations = [modes(model.stiffness, layout.masses) for model in models]
     period = min(float(vibration.periods[0]) for vibration in vibrations)
     irregularity = next(filter(None, map(_irregularity, models)), "")
@@ -170,15 +174,14 @@ def gravity_combination(structure: Structure) -> tuple[Effects, bool]:
     Returns the two cases, and False if the frame buckles sideways under that load (the cases are then first order).
     """
     layout = structure.layout
-    own = layout.ultimate_load @ layout.spans
-    seismic = layout.floor_weights - layout.leaning
+    own, seismic = layout.ultimate.on_floors(layout.spans), layout.seismic.on_floors(layout.spans)
     factor = np.divide(own, seismic, out=np.full(len(own), layout.settings.gamma_q), where=seismic > 0)
-    weights = own + factor * layout.leaning
+    weights = own + factor * (layout.floor_weights - seismic)
     stiffness = structure.stiffness - structure.topology.geometric_stiffness(
         from_top(weights) * layout.settings.second_order
     )
     stable = bool(np.linalg.eigvalsh(stiffness)[0] > 0)
     stiffness = stiffness if stable else structure.stiffness
-    state = under_gravity(structure, layout.ultimate_load, stiffness)
+    state = under_gravity(structure, layout.ultimate, stiffness)
     lean = np.outer((1, -1), np.linalg.solve(stiffness, en1993.SWAY_IMPERFECTION * weights))
     return effects_of(structure, state.sways + lean, state.stresses + lean @ structure.influence.T), stable

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from ..analysis.beams import beam_model
 from ..analysis.elastic import Elastic, analyse_elastic, modes
 from ..analysis.engine import Engine
 from ..analysis.hinges import YieldPlanes, yield_planes
@@ -16,11 +17,10 @@ from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import KINDS, Frame
 from ..tpmc import verification as certificate
-from ..tpmc.inequalities import Requirement, requirement_of, with_dog_bones
-from ..tpmc.mechanisms import refuse_overloaded_beams
+from ..tpmc.inequalities import Requirement, requirement_of, tpmc_check, with_dog_bones
 from .action import SeismicAction
 from .checks.demands import Demands, demands
-from .checks.frame_checks import hierarchy_checks, storey_checks, tpmc_check
+from .checks.frame_checks import hierarchy_checks, storey_checks
 from .checks.member_checks import MEMBER_CHECKS
 from .effects import DesignEarthquake, design_earthquake
 from .verdict import VERDICT_PATTERNS, AssessedPushover, Verdict, assess_pushover
@@ -30,7 +30,8 @@ DIRECTIONS = (1, -1)
 
 class Evaluation:
     def __init__(self, frame: Frame, action: SeismicAction) -> None:
-        refuse_overloaded_beams(frame.layout, members_of(frame, "beam"))
+        beam_model(frame).refuse_overload()
+        action = action.on(frame.layout)
         self.frame = frame if frame.dog_bones else with_dog_bones(frame, action.forces)
         self.layout, self.action = frame.layout, action
         self._collapses: dict[int, Collapse] = {}

@@ -8,27 +8,13 @@ import numpy as np
 
 from ..model.formula import Formula
 from ..sections import Section
+from ..sections.steels import MPA
 
 E = 210e6
 G = 81e6
-MPA = 1e3
 
-# t <= 40 mm and t <= 80 mm from Table 3.1; thicker plates from the product standards' 150 mm step.
-_YIELD_STRENGTHS = {
-    "S235": (235, 215, 195),
-    "S275": (275, 255, 225),
-    "S355": (355, 335, 295),
-    "S420": (420, 390, 340),
-    "S450": (440, 410, 380),
-    "S460": (460, 430, 380),
-}
 IMPERFECTION = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 SWAY_IMPERFECTION = 1 / 200  # 5.3.2, without its reductions for height and number of columns
-
-
-def yield_strength(grade: str, thickness: float) -> float:
-    """Table 3.1."""
-    return MPA * _YIELD_STRENGTHS[grade][int(thickness > 0.04 + 1e-9) + int(thickness > 0.08 + 1e-9)]
 
 
 def epsilon(fy: Any) -> Any:
@@ -44,10 +30,10 @@ def flange_class(b: Any, tw: Any, tf: Any, r: Any, fy: Any) -> Any:
     return _class((b - tw - 2 * r) / 2 / tf / epsilon(fy), 9, 10, 14)
 
 
-def web_class(c: Any, tw: Any, area: Any, iy: Any, fy: Any, compression: Any, moment: Any) -> Any:
-    """Table 5.2: an internal part under axial compression and bending. Tension counts as none."""
+def web_class(c: Any, tw: Any, area: Any, iy: Any, fy: Any, compression: Any, moment: Any, webs: Any = 1) -> Any:
+    """Table 5.2: an internal part under axial compression and bending. Tension counts as none. A box has two webs."""
     compression = np.maximum(compression, 0.0)
-    alpha = np.minimum(0.5 * (1 + compression / (c * tw * fy)), 1.0)
+    alpha = np.minimum(0.5 * (1 + compression / (webs * c * tw * fy)), 1.0)
     axial, bending = compression / area, np.abs(moment) * c / 2 / iy + 1e-9
     psi = (axial - bending) / (axial + bending)
     bent = alpha <= 0.5
@@ -67,20 +53,33 @@ def compression_class(section: Section, fy: float) -> int:
     return int(max(web, flange_class(section.b, section.tw, section.tf, section.r, fy)))
 
 
-def shear_area(section: Section) -> float:
-    """6.2.6(3), along the web, with eta = 1."""
+def compressed_face_class(section: Section, fy: float, weak: bool = False) -> int:
+    """Table 5.2: the part that bending compresses evenly. That is a flange, a box's face, or a tube's wall."""
+    if section.shape == "CHS":
+        return compression_class(section, fy)
+    if section.shape == "RHS":
+        return int(_class(((section.h if weak else section.b) - 3 * section.tw) / section.tw / epsilon(fy), 33, 38, 42))
+    return int(flange_class(section.b, section.tw, section.tf, section.r, fy))
+
+
+def shear_area(section: Section, weak: bool = False) -> float:
+    """6.2.6(3), with eta = 1: along the web, or along the flanges for bending about the weak axis."""
     if section.shape == "CHS":
         return 2 * section.area / np.pi
     if section.shape == "RHS":
-        return section.area * section.h / (section.b + section.h)
+        return section.area * (section.b if weak else section.h) / (section.b + section.h)
+    if weak:
+        return 2 * section.b * section.tf
     web = (section.h - 2 * section.tf) * section.tw
     rolled = section.area - 2 * section.b * section.tf + (section.tw + 2 * section.r) * section.tf
     return max(rolled, web) if section.r else web
 
 
 def buckling_curves(section: Section, grade: str) -> tuple[str, str]:
-    """Table 6.2: the curves about y and z. Hollow sections are hot-finished; an I shape with no fillet is welded."""
+    """Table 6.2: the curves about y and z. An I shape with no fillet is welded."""
     high = grade == "S460"
+    if section.cold_formed:
+        return ("c", "c")
     if section.shape != "I":
         return ("a0", "a0") if high else ("a", "a")
     thin = section.tf <= 0.04 + 1e-9
@@ -138,6 +137,9 @@ reduced_moment = _formula(
 )  # fmt: skip
 reduced_moment_weak_axis = _formula(
     "M_N_z_Rd", "M_pl_z_Rd * (1 - (max(0, n - a) / (1 - a))**2)", "kNm", "6.2.9.1", "Weak-axis reduced moment"
+)
+reduced_moment_round = _formula(
+    "M_N_Rd", "M_pl_Rd * max(0, 1 - (N_Ed / N_pl_Rd)**1.7)", "kNm", "6.2.9.1", "Reduced moment of a circular tube"
 )
 section_utilisation = _formula(
     "u", "max(M_Ed / M_c_Rd, N_Ed / N_pl_Rd + (1 - 0.5 * a) * M_Ed / M_c_Rd)", "", "6.2.9",
@@ -243,6 +245,6 @@ def reduction_factor(axis: str, lambda_bar: Any, imperfection: Any) -> Any:
 
 def flexural_buckling(axis: str, **given: Any) -> tuple[Any, Any]:
     """6.3.1: the calculations of slenderness and resistance, from A, I, alpha (by axis), f_y, L_cr, gamma_M1, CF."""
-    lambda_bar = slenderness[axis](**given, **{f"N_cr_{axis}": critical_load[axis](E=E, **given)})
+    lambda_bar = slenderness[axis](**given, **{f"N_cr_{axis}": critical_load[axis](**{"E": E} | given)})
     chi = reduction_factor(axis, lambda_bar, given[f"alpha_{axis}"])
     return lambda_bar, buckling_resistance[axis](**given, **{f"chi_{axis}": chi})

@@ -12,11 +12,11 @@ from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError
 from ..model.frame import Member
 from ..model.progress import Progress
-from .closed_form import TECHNOLOGICAL
+from ..tpmc.closed_form import TECHNOLOGICAL, covers
 from .envelope import column_envelope, elastic_column_pushovers, stays_elastic
 from .faults import STAGES, Fault, first_fault
 from .growth import Growth
-from .problem import DesignProblem, Group, covers
+from .problem import DesignProblem, Group
 from .record import KEPT, ClosedForm, Design
 from .refusal import at_fault, refusal
 from .sizes import Sections, Sizes
@@ -133,7 +133,7 @@ class _Search:
         def test(sections: Sections) -> Fault | None:
             if "verdict" in self.faults_met and any(sections[m] is not grown[m] for m in others):
                 return Fault("verdict", [trial.verdict.table.governing])
-            shapes = Members(self.problem.layout, [sections[member] for member in columns], 1.0)
+            shapes = Members(self.problem.layout, [sections[member] for member in columns], columns)
             table = stays_elastic(shapes, forces, columns)[0]
             if (table.utilisation > allowed).any():
                 return Fault("pushover", [table.governing])

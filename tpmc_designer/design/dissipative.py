@@ -16,9 +16,10 @@ from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Kind, Member, from_top
 from ..sections import Section
+from ..tpmc.closed_form import Checks
 from .problem import DesignProblem
 from .record import KEPT
-from .selection import Checks, try_shapes
+from .selection import try_shapes
 
 
 @dataclass
@@ -36,7 +37,7 @@ class Choices:
 
     def members(self, kind: Kind) -> Members:
         layout = self.problem.layout
-        return Members(layout, [self.sections[member] for member in layout.members(kind)], layout.lengths(kind))
+        return Members(layout, [self.sections[member] for member in layout.members(kind)], layout.members(kind))
 
     def choose(self, group: Sequence[Member], forces: Forces, checks: Checks, shapes: Sequence[Section] = ()) -> None:
         kind = group[0].kind

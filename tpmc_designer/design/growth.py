@@ -18,7 +18,7 @@ from ..codes.en1993 import E
 from ..model.checks import Joint, StoreyPlace
 from ..model.formula import Array
 from ..model.frame import KINDS, Kind, Member
-from ..tpmc.mechanisms import dissipation_of
+from ..tpmc.dissipation import dissipation_of
 from .dissipative import uniform_brace_checks, uniform_forces
 from .envelope import column_envelope, elastic_column_pushovers, stays_elastic
 from .faults import Fault, first_fault
@@ -112,7 +112,7 @@ class Growth:
     def _moment_gain(self, group: Group, after: Sections) -> float:
         axial = dissipation_of(self.trial.frame).axial[group[0].storey, [member.place for member in group]]
         before, now = (
-            Members(self.layout, [s[group[0]]] * len(group), 1.0).hinge_moment(axial) for s in (self.start, after)
+            Members(self.layout, [s[group[0]]] * len(group), group).hinge_moment(axial) for s in (self.start, after)
         )
         return float((now - before).sum()) + 1e-6
 

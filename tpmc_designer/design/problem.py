@@ -7,8 +7,8 @@ from functools import cached_property
 
 from ..assessment.action import SeismicAction, seismic_action
 from ..model.frame import KINDS, Kind, Layout, Member
-from ..model.project import DESIGN_BRACE, Project
-from ..sections import Section, canonical
+from ..model.project import Project
+from ..sections import Section
 
 _STRONGER_FAMILIES: dict[Kind, tuple[str, ...]] = {
     "beam": ("IPE", "HEA", "HEB", "HEM", "W"),
@@ -32,9 +32,11 @@ class DesignProblem:
         layout, kept = Layout.of(project), {}
         for kind in KINDS:
             grid = project.grid(kind + "s")
+            if kind == "brace":
+                grid = tuple(tuple(cell.section if cell else None for cell in row) for row in project.brace_cells)
             for member in layout.members(kind):
                 name = grid[member.storey][member.place]
-                if name and canonical(name) != DESIGN_BRACE:
+                if name:
                     kept[member] = project.catalogue.find(name)
         shapes = {kind: project.catalogue.family(*getattr(project.settings, f"{kind}_family")) for kind in KINDS}
         return cls(project, layout, seismic_action(project, layout), kept, shapes)
@@ -105,8 +107,3 @@ class DesignProblem:
                 likeness = lines[member.place] if kind == "column" else bays[member.place]
                 alike.setdefault((kind, member.storey, likeness), []).append(member)
         return {member: tuple(alike[key]) for key in sorted(alike) for member in alike[key]}
-
-
-def covers(lower: Section, upper: Section) -> bool:
-    """Whether `upper` may stand on `lower`: no deeper, no heavier and no stronger."""
-    return lower.h >= upper.h and lower.area >= upper.area and lower.wpl_y >= upper.wpl_y

@@ -5,24 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..model.checks import CheckTable
-from ..model.formula import Array
 from ..model.frame import Frame, Member
-from ..sections import Section
-from ..tpmc.inequalities import Requirement
-from ..tpmc.mechanisms import Dissipation
+from ..tpmc.closed_form import Pass
+from ..tpmc.dissipation import Dissipation
 
 KEPT = "kept as given"
-
-
-@dataclass(frozen=True, eq=False)
-class Pass:
-    """Steps f) to j) of the closed form, once. Grids are `[storey][line]`."""
-
-    requirement: Requirement  # with this pass's first storey
-    shares: Array  # the moment asked of each column, kNm; 0 for a kept one
-    picked: tuple[tuple[Section, ...], ...]  # before the technological condition
-    provided: Array  # reduced plastic moments of `picked`, kNm
-    raised: tuple[tuple[Section, ...], ...]  # after it
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,9 +9,10 @@ from ..assessment.evaluation import Evaluation
 from ..errors import DesignError
 from ..model.checks import Check, Joint, StoreyPlace
 from ..model.frame import KINDS, Kind, Member
+from ..tpmc.closed_form import covers
 from ..tpmc.verification import first_column_hinge
 from .faults import Fault
-from .problem import DesignProblem, covers
+from .problem import DesignProblem
 
 
 class Refusal(DesignError):

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..analysis.members import Members
-from ..assessment.checks.demands import Forces
 from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Layout, Member
 from ..sections import Section
-
-Checks = Callable[[Members, Forces, Sequence[Member]], Iterable[CheckTable]]
+from ..tpmc.closed_form import Checks, Forces
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,12 +65,9 @@ def try_shapes(
     layout: Layout, shapes: Sequence[Section], members: Sequence[Member], forces: Forces, checks: Checks
 ) -> Trials:
     """`forces` has an entry for each member of that kind in the layout."""
-    every = layout.members(members[0].kind)
-    index = np.tile([every.index(member) for member in members], len(shapes))
-    candidates = Members(layout, [shape for shape in shapes for _ in members], layout.lengths(members[0].kind)[index])
-    tables = list(
-        checks(candidates, {name: values[index] for name, values in forces.items()}, list(members) * len(shapes))
-    )
+    places = list(members) * len(shapes)
+    candidates = Members(layout, [shape for shape in shapes for _ in members], places)
+    tables = list(checks(candidates, {name: values[candidates.index] for name, values in forces.items()}, places))
     return Trials(
         shapes, tables, np.array([table.utilisation.reshape(len(shapes), -1).max(axis=1) for table in tables])
     )

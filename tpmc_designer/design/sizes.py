@@ -11,7 +11,8 @@ from ..codes import en1998
 from ..errors import DesignError
 from ..model.frame import Frame, Member
 from ..sections import Section
-from .problem import DesignProblem, Group, covers
+from ..tpmc.closed_form import covers
+from .problem import DesignProblem, Group
 from .selection import try_shapes
 
 Sections = dict[Member, Section]
@@ -46,7 +47,7 @@ class Sizes:
         else:
             hinges = not layout.braced and (member.kind == "beam" or member.storey == 0)
             allowed = en1998.dissipative_class(layout.behaviour_factor) if hinges else 3
-            fits = Members(layout, shapes, 1.0).section_class(0.0, 1.0) <= allowed
+            fits = Members(layout, shapes, [member] * len(shapes)).section_class(0.0, 1.0) <= allowed
         shapes = tuple(shape for shape, fit in zip(shapes, fits, strict=True) if fit) or shapes
         if member.kind != "column":
             return shapes

@@ -12,6 +12,12 @@ import numpy as np
 from .formula import Array, Calculation, steps
 from .frame import Member
 
+# The groups of checks. The frame's purpose says which of them decide.
+GRAVITY_AND_WIND = "gravity and wind"
+SEISMIC = "seismic rules"  # EN 1998-1, or NTC chapter 7
+MECHANISM = "TPMC"
+PUSHOVER = "pushover"
+
 
 class StoreyPlace(NamedTuple):
     storey: int
@@ -45,6 +51,8 @@ class Check:
     unit: str
     utilisation: float
     graded: bool
+    group: str = SEISMIC
+    decides: bool = True
 
     @property
     def member(self) -> str:
@@ -69,6 +77,8 @@ class CheckTable:
     resistance: Any
     unit: str = ""
     graded: bool = True
+    group: str = SEISMIC
+    decides: bool = True
 
     def _values(self, side: Any) -> Array:
         return np.ravel(side.value if isinstance(side, Calculation) else side) * np.ones(len(self.subjects))
@@ -87,7 +97,18 @@ class CheckTable:
     def rows(self) -> tuple[Check, ...]:
         sides = (self._values(self.demand).tolist(), self._values(self.resistance).tolist(), self.utilisation.tolist())
         return tuple(
-            Check(self.name, self.clause, subject, demand, resistance, self.unit, utilisation, self.graded)
+            Check(
+                self.name,
+                self.clause,
+                subject,
+                demand,
+                resistance,
+                self.unit,
+                utilisation,
+                self.graded,
+                self.group,
+                self.decides,
+            )
             for subject, demand, resistance, utilisation in zip(self.subjects, *sides, strict=True)
         )
 

@@ -7,7 +7,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from ..errors import InputError
 from ..sections import Catalogue, Section, i_section
+from ..sections.steels import Steel, find_steel
+from .bracing import BraceCell, brace_cell
 from .settings import Settings
 
 GRAVITY = 9.81  # m/s2
@@ -20,11 +23,43 @@ Names = tuple[tuple[str | None, ...], ...]
 @dataclass(frozen=True)
 class Storey:
     height: float  # m
-    gk: float  # kN/m
-    qk: float  # kN/m
+    gk: float = 0.0  # kN/m
+    qk: float = 0.0  # kN/m
     force: float | None = None  # kN
     mass: float | None = None  # t
     leaning_load: float = 0.0  # kN
+    gk_area: float | None = None  # kN/m2
+    qk_area: float | None = None  # kN/m2
+    floor_area: float | None = None  # m2, of the whole building
+    psi2: float | None = None
+    wind: float | None = None  # kN, on the whole building
+
+
+@dataclass(frozen=True)
+class Line:
+    """A column line that differs from the rest. It counts from 1."""
+
+    line: int
+    axis: str | None = None  # strong or weak
+    base: str | None = None  # fixed or pinned
+
+
+@dataclass(frozen=True)
+class ColumnLoad:
+    """kN at the head of one column. Storey and line count from 1."""
+
+    storey: int
+    line: int
+    gk: float = 0.0
+    qk: float = 0.0
+
+
+@dataclass(frozen=True)
+class SpectrumPoint:
+    """A point of the site's own elastic spectrum at LS."""
+
+    period: float  # s
+    sa: float  # g
 
 
 @dataclass(frozen=True)
@@ -81,7 +116,7 @@ class Source:
 
 @dataclass(frozen=True)
 class Project:
-    """An empty member cell means "design it"; a name means "keep it". In `braces`, `X` is a pair to design."""
+    """An empty member cell means "design it"; a name means "keep it". A cell of `braces` is a `BraceCell`'s text."""
 
     storeys: tuple[Storey, ...]
     spans: tuple[float, ...]
@@ -94,6 +129,10 @@ class Project:
     sections: tuple[OwnSection, ...] = ()
     records: tuple[RecordFile, ...] = ()
     source: Source | None = field(default=None, compare=False)
+    joints: tuple[str | None, ...] = ()  # for each bay: rigid, pinned or RBS
+    lines: tuple[Line, ...] = ()
+    column_loads: tuple[ColumnLoad, ...] = ()
+    spectrum: tuple[SpectrumPoint, ...] = ()
 
     @property
     def name(self) -> str:
@@ -113,16 +152,84 @@ class Project:
         rows = getattr(self, kind) or ((None,) * width,) * len(self.storeys)
         return tuple(tuple(name or None for name in row) for row in rows)
 
+    @property
+    def brace_cells(self) -> tuple[tuple[BraceCell | None, ...], ...]:
+        rows = self.grid("braces")
+        return tuple(tuple(brace_cell(text, self.catalogue) if text else None for text in row) for row in rows)
+
+    @property
+    def bay_joints(self) -> tuple[str, ...]:
+        """An empty one is pinned if the frame has any brace, else rigid."""
+        default = "pinned" if self.braced else "rigid"
+        return tuple(joint or default for joint in self.joints or (None,) * len(self.spans))
+
+    @property
+    def line_bases(self) -> tuple[str, ...]:
+        """An empty one is pinned if the frame has any brace, else fixed."""
+        return self._by_line("base", "pinned" if self.braced else "fixed")
+
+    @property
+    def line_axes(self) -> tuple[str, ...]:
+        return self._by_line("axis", "strong")
+
+    def _by_line(self, name: str, default: str) -> tuple[str, ...]:
+        given = {line.line: getattr(line, name) for line in self.lines}
+        return tuple(given.get(line) or default for line in range(1, len(self.spans) + 2))
+
+    @property
+    def system(self) -> str:
+        """moment, braced, dual, or cantilever: columns with fixed bases under pinned beams."""
+        if any(joint != "pinned" for joint in self.bay_joints):
+            return "dual" if self.braced else "moment"
+        return "braced" if self.braced else "cantilever"
+
+    @property
+    def designs_anything(self) -> bool:
+        braces = [cell.section for row in self.brace_cells for cell in row if cell]
+        return not all(all(row) for row in (*self.grid("beams"), *self.grid("columns"), braces))
+
+    def steel(self, kind: str) -> Steel:
+        """Of each `beam`, `column` or `brace`."""
+        steel = find_steel(self.setting(f"{kind}_steel"))
+        if steel is None:
+            raise InputError(f"'{self.setting(f'{kind}_steel')}' is not a known steel.")
+        return steel
+
     def setting(self, name: str) -> Any:
-        """The value in force, with the defaults that depend on the code or the structural system resolved."""
+        """The value in force, with the defaults that depend on other input resolved.
+
+        `purpose` stays None for a frame that neither states it nor has anything to design.
+        """
         if name == "name":
             return self.name
         value = getattr(self.settings, name)
         if value is not None:
             return value
-        if name == "behaviour_factor":
-            return 4.0 if self.braced else 6.0
-        return 1.05 if self.settings.code == "NTC2018" else 1.0
+        match name:
+            case "gamma_m0" | "gamma_m1":
+                return 1.05 if self.settings.code == "NTC2018" else 1.0
+            case "behaviour_factor":
+                return self._default_behaviour_factor()
+            case "ductility_class":
+                q = self.setting("behaviour_factor")
+                return "DCL" if q <= 1.5 else "DCM" if q <= 4 else "DCH"
+            case "purpose":
+                return "new" if self.designs_anything else None
+            case "doubler_plates" | "column_restraints":
+                return self.setting("purpose") == "new"
+            case "beam_steel" | "column_steel" | "brace_steel":
+                return self.settings.steel_grade
+        return None
+
+    def _default_behaviour_factor(self) -> float:
+        """Of the design forces. The checks lower it further where the code's limit for the frame is less."""
+        ductility = self.settings.ductility_class
+        if ductility == "DCL":
+            return 1.5
+        if any(cell.pattern.meets_beam for row in self.brace_cells for cell in row if cell):
+            return 2.5 if ductility == "DCH" else 2.0
+        medium, high = {"moment": (4.0, 6.0), "dual": (4.0, 4.8), "braced": (4.0, 4.0)}.get(self.system, (2.0, 2.0))
+        return high if (ductility or ("DCH" if self.system == "moment" else "DCM")) == "DCH" else medium
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "catalogue"}

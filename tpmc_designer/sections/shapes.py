@@ -29,6 +29,9 @@ class Section:
     wpl_z: float
     it: float
     iw: float
+    cold_formed: bool = False
+    given_class: int | None = None  # stated by the user, in place of the computed one
+    unknown: frozenset[str] = frozenset()  # of `dimensions`, `iz`, `wpl`: not given, so the values here are stand-ins
 
     @property
     def wel_y(self) -> float:

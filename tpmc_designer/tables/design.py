@@ -9,8 +9,8 @@ from ..analysis.members import members_of
 from ..design.record import Pass
 from ..model.frame import KINDS, Frame, Kind, Layout
 from ..results import Results
+from ..tpmc.dissipation import Dissipation
 from ..tpmc.inequalities import Requirement
-from ..tpmc.mechanisms import Dissipation
 from .table import Column, Table, outcome, ranges, utilisation
 
 _TYPES = ("Type 1", "Type 2", "Type 3")

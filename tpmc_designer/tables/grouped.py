@@ -14,7 +14,7 @@ from ..model.frame import KINDS, Frame, Kind, Layout, Member
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..results import Results
-from ..tpmc.mechanisms import Dissipation
+from ..tpmc.dissipation import Dissipation
 from . import capacity, checks, design, inputs, summary
 from .table import FAIL, Cell, Column, Table, outcome, ranges, utilisation
 

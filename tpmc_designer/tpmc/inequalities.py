@@ -7,9 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..analysis.members import members_of
-from ..model.formula import Array, Calculation, Formula
+from ..model.checks import MECHANISM, CheckTable, StoreyPlace
+from ..model.formula import Array, Calculation, Formula, choose
 from ..model.frame import Frame, Layout
-from .mechanisms import Families, column_moments, dissipation_of, families
+from .dissipation import Dissipation, dissipation_of
+from .mechanisms import Families, column_moments, families
 
 TPMC = "Montuori et al. (2015)"
 
@@ -19,6 +21,12 @@ first_storey_sum = Formula(
     "Sum_M_c_1", "(Sum_W + (gamma_1 - gamma_g) * delta_u * Sum_Fh) / (2 * Sum_Fh / (h_1 * Sum_F) - 1)", "kNm",
     f"{TPMC}, Eq. 13", "Column moments required at the first storey",
 )  # fmt: skip
+mixed_first_storey_sum = Formula(
+    "Sum_M_c_1",
+    "(Sum_W + (gamma_1 - gamma_g) * delta_u * Sum_Fh - W_d * r) / ((n_h + beta_f) * r - beta_f)", "kNm",
+    f"{TPMC}, Eq. 13", "Column moments required at the first storey (beta_f: the fixed bases' share of them)",
+)  # fmt: skip
+lever_ratio = Formula("r", "Sum_Fh / (h_1 * Sum_F)", "", f"{TPMC}, Eq. 13", "Height of the forces over storey 1")
 global_multiplier = Formula(
     "alpha_0", "(Sum_M_base + Sum_W) / Sum_Fh", "", f"{TPMC}, Eq. 3", "Global collapse multiplier"
 )
@@ -54,44 +62,75 @@ class Requirement:
         return np.append(float(self.first_storey), self.by_type[1:].max(axis=1))
 
 
-def requirement(layout: Layout, forces: Array, work: Array, base_sum: float) -> Requirement:
-    """`work` is what the beams or braces of each storey dissipate for a unit rotation."""
-    table = families(layout, forces)
+def requirement(
+    layout: Layout, forces: Array, dissipation: Dissipation, base_sum: float, moments: Array
+) -> Requirement:
+    """Each sum is for the direction of sway that asks more. For `moments`, see `families`."""
+    table = families(layout, forces, moments)
+    work = table.member_work(dissipation)  # [direction, type, im]
+    total, force_work = work[:, 1, 0], table.force_work
+    left = (total[1] - total[0]) * force_work / force_work[1, 0] - (work[1] - work[0]) > 1e-9 * total.max()
     given = {
         "delta_u": design_sway(theta_u=layout.settings.plastic_rotation, H=layout.height),
-        "H": layout.height, "Sum_Vh": table.gravity_work[1, 0], "Sum_Fh": table.force_work[1, 0], "Sum_W": work.sum(),
-        "Sum_M_base": base_sum * table.base_hinges[1, 0], "gamma_1": table.gamma[2, 0], "h_1": layout.heights[0],
-        "Sum_F": forces.sum(),
+        "H": layout.height, "Sum_Vh": table.gravity_work[1, 0], "Sum_Fh": force_work[1, 0], "Sum_M_base": base_sum,
+        "gamma_1": table.gamma[2, 0], "h_1": layout.heights[0], "Sum_F": forces.sum(),
     }  # fmt: skip
     gamma = given["gamma_g"] = global_slope(**given)
-    alpha0 = global_multiplier(**given)
-    alpha = multiplier_at_sway(**given, alpha_0=alpha0)
-    others = table.dissipating @ work + table.base_hinges * base_sum
+
+    def multiplier(member_work: Array) -> tuple[Calculation, Calculation]:
+        alpha0 = global_multiplier(**given, Sum_W=member_work)
+        return alpha0, multiplier_at_sway(**given, alpha_0=alpha0)
+
+    alpha0, alpha = multiplier(total[0])
+    others = np.where(left, work[1], work[0])
     sums = storey_sum(
-        **given, alpha_g=alpha, gamma=table.gamma, W_F=table.force_work, W_d=others, n_h=np.maximum(table.own_hinges, 1)
-    )
-    first = sums.at(0) if layout.braced else first_storey_sum(**given)
-    return Requirement(table, given["Sum_M_base"], first, alpha0, gamma, alpha, sums)
+        **given, alpha_g=choose(left, multiplier(total[1])[1], alpha) if left.any() else alpha, gamma=table.gamma,
+        W_F=force_work, W_d=others + table.base_hinges * base_sum,
+        n_h=np.where(table.own_hinges > 0, table.own_hinges, 1.0),
+    )  # fmt: skip
+    given |= {"Sum_W": total[int(left[0, 0])], "W_d": others[0, 0]}
+    heads, bases = table.own_hinges[0, 0], table.fixed_share
+    if not heads or not bases:
+        first = sums.at(0)
+    elif heads == bases == 1 and not given["W_d"]:
+        first = first_storey_sum(**given)
+    else:
+        first = mixed_first_storey_sum(**given, r=lever_ratio(**given), n_h=heads, beta_f=bases)
+    return Requirement(table, base_sum, first, alpha0, gamma, alpha, sums)
 
 
 def requirement_of(frame: Frame, forces: Array) -> Requirement:
-    work = dissipation_of(frame).work.sum(axis=1)
-    return requirement(frame.layout, forces, work, float(column_moments(frame)[1].sum()))
+    columns, bases = column_moments(frame)
+    return requirement(frame.layout, forces, dissipation_of(frame), float(bases.sum()), columns)
+
+
+def tpmc_check(frame: Frame, asked: Requirement) -> CheckTable:
+    """Eq. 12 for every mechanism, as the column moments that each storey needs against those it has."""
+    columns, bases = column_moments(frame)
+    provided = np.append(bases.sum() if frame.dog_bones else columns[0].sum(), columns[1:].sum(axis=1))
+    storeys = [StoreyPlace(storey) for storey in range(frame.layout.storeys)]
+    required = np.where(asked.table.own_hinges.any(axis=0), asked.required, 0.0)
+    return CheckTable("TPMC column moments", f"{TPMC}, Eq. 12", storeys, required, provided, "kNm", group=MECHANISM)
+
+
+def cuts_bases(layout: Layout) -> bool:
+    """`Base dog-bones` holds where every base is fixed."""
+    return layout.settings.base_dog_bones and bool(layout.fixed_bases.all())
 
 
 def deepest_dog_bones(frame: Frame) -> Array:
-    """Each base's plastic moment with half the flange width cut away, over the whole section's."""
+    """Each base's plastic moment with half the flange width cut away, over the whole section's. A tube is not cut."""
     c = members_of(frame, "column")
-    return (1 - 0.5 * c.b * c.tf * (c.h - c.tf) / c.wpl)[: frame.layout.lines]
+    lost = np.where(c.weak, 0.375 * c.tf * c.b**2, 0.5 * c.b * c.tf * (c.h - c.tf)) * ~c.hollow
+    return (1 - lost / c.plastic_modulus)[: frame.layout.lines]
 
 
 def with_dog_bones(frame: Frame, forces: Array) -> Frame:
-    """Cut the bases to the sum of Eq. 13, if the settings ask. The `code` rule cuts no deeper than can be built."""
-    settings = frame.layout.settings
-    if not settings.base_dog_bones or frame.layout.braced:
+    """Cut the bases to the sum of Eq. 13, if the settings ask. Only `closed form` cuts deeper than can be built."""
+    if not cuts_bases(frame.layout):
         return frame
     whole = requirement_of(frame, forces)
     ratios = np.full(frame.layout.lines, min(float(whole.first_storey) / max(whole.base_sum, 1e-9), 1.0))
-    if settings.design_rule == "code":
+    if frame.layout.settings.design_rule != "closed form" or ratios[0] <= 0:
         ratios = np.maximum(ratios, deepest_dog_bones(frame))
     return replace(frame, dog_bones=tuple(ratios.tolist()))

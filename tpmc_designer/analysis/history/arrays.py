@@ -27,9 +27,12 @@ class Hinges(NamedTuple):
     sign: Array
     position: Array
     initial: Array  # the stresses under gravity
-    per_moment: Array  # for each end moment, one over the plastic moment
-    per_tip: Array  # one over the moment at which the sloping side of the M-N hexagon crosses N = 0; or 0
-    per_squash: Array  # for each column, one over the squash load; or 0
+    per_moment: Array  # for each end moment, one over the plastic moment; 0 at a pin
+    per_tip: Array  # [side, column end]: one over the moment at which that side of the M-N polygon crosses N = 0
+    per_squash: Array  # [side, column end]: one over the axial force at which it crosses M = 0
+    per_span: Array  # for each beam, one over the plastic moment between its end hinges
+    inset: Array  # for each beam end, the hinge's place as a share of the span from the left
+    pins: Array  # for each site, 1 at a pinned joint or base
     sag: Array  # for each beam, q L^2 / 2
 
 

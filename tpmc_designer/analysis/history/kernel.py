@@ -1,9 +1,17 @@
 """The compiled inner loop of a time history. Importing this module imports Numba, so import it only to run.
 
-Each Newmark step is first taken elastically. The plastic multipliers that bring every stress back to its limit then
-solve a quadratic programme, by the active-set method of `complementarity`, started from the last step's flowing
-planes and their Cholesky factor. All compiled code is in this one file because Numba's cache watches only the file
-that defines a function. It allocates nothing: `arrays` describes what it is given.
+With floor sways u, plastic deformations p and ground acceleration ag (`structure` has the matrices):
+
+    M u'' + C u' + tangent u - influence' p = -M ag
+    stress = initial + influence u - (relaxation + hardening) p
+
+Each Newmark step is first taken elastically, which gives the trial stresses. The multipliers m that bring every
+stress back to its limit then solve a quadratic programme in N' relief N, where N holds the normals of the yield
+planes: m >= 0, and m = 0 on each plane that is not at its limit. The active-set method of `complementarity` solves
+it, started from the last step's flowing planes (`active[:count]`) and their Cholesky factor.
+
+All compiled code is in this one file because Numba's cache watches only the file that defines a function. It
+allocates nothing: `arrays` describes what it is given, with the shapes.
 """
 
 from __future__ import annotations
@@ -74,21 +82,25 @@ def _drop(factor: Array, active: Array, rates: Array, carried: Array, flowing: A
 @_compiled
 def _screen(hinges: Hinges, stress: Array, use: Array) -> int:
     """The share of its resistance in use at each member end and in each span. Returns how many are at yield."""
-    beams, columns = uint64(len(hinges.sag)), uint64(len(hinges.per_squash))
     per_moment, per_tip, per_squash, sag = hinges.per_moment, hinges.per_tip, hinges.per_squash, hinges.sag
+    beams, columns = uint64(len(sag)), uint64(per_tip.shape[1] // 2)
+    per_span, inset = hinges.per_span, hinges.inset
     feet = beams + beams
     ends = feet + columns + columns
     for i in range(beams):
-        left, right = stress[i], stress[beams + i]
-        use[i], use[beams + i] = abs(left) * per_moment[i], abs(right) * per_moment[i]
-        at = 0.5 + (right - left) / (2 * sag[i])
-        peak = left + at * (right - left + sag[i] * (1 - at))
-        use[ends + i] = peak * per_moment[i] if (at > 0) & (at < 1) else 0.0
-    for i in range(columns):
-        axial = abs(stress[ends + i]) * per_squash[i]
-        foot, head = feet + i, feet + columns + i
-        use[foot] = max(abs(stress[foot]) * per_moment[foot], abs(stress[foot]) * per_tip[foot] + axial)
-        use[head] = max(abs(stress[head]) * per_moment[head], abs(stress[head]) * per_tip[head] + axial)
+        left, rise, near, far = stress[i], stress[beams + i] - stress[i], inset[i], inset[beams + i]
+        use[i] = abs(left + near * (rise + sag[i] * (1 - near))) * per_moment[i]
+        use[beams + i] = abs(left + far * (rise + sag[i] * (1 - far))) * per_moment[beams + i]
+        at = 0.5 + rise / (2 * sag[i])
+        peak = left + at * (rise + sag[i] * (1 - at))
+        use[ends + i] = peak * per_span[i] if (at > near) & (at < far) else 0.0
+    for i in range(feet, ends):
+        use[i] = abs(stress[i]) * per_moment[i]
+    for side in range(len(per_tip)):
+        for i in range(columns):
+            axial, foot, head, j = abs(stress[ends + i]), feet + i, feet + columns + i, columns + i
+            use[foot] = max(use[foot], abs(stress[foot]) * per_tip[side, i] + axial * per_squash[side, i])
+            use[head] = max(use[head], abs(stress[head]) * per_tip[side, j] + axial * per_squash[side, j])
     count = 0
     for i in range(len(use)):
         count += use[i] > 1 + _AT_YIELD
@@ -243,6 +255,8 @@ def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, wor
     floors, size, columns = len(masses), len(stress), len(highest)
     axial, shaking = uint64(size - columns), (len(ground) - 1) * parts
 
+    pinned = bool(hinges.pins[4 * len(hinges.sag) :][: columns // floors].all())  # every base
+
     count = step = quiet = logged = point = part = due = status = int64(0)  # a literal would be compiled for twice
     put_in = damped = dissipated = sagged = peak_shear = most_used = 0.0
     shake = ground[0]
@@ -307,7 +321,7 @@ def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, wor
             for i in range(floors):
                 fresh[i] = 0.0
             for j in range(len(turning)):
-                turning[j] = 0
+                turning[j] = hinges.pins[j]
             for k in range(count):
                 p, rate = active[k], rates[k]
                 a, b, site = hinges.a[p], hinges.b[p], hinges.site[p]
@@ -322,7 +336,7 @@ def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, wor
                 rotation[site] += hinges.sign[p] * rate
                 travel[site] += rate
                 turning[site], quiet = 1, 0
-                column_turns |= a >= 2 * len(hinges.sag)
+                column_turns |= pinned or bool(a >= 2 * len(hinges.sag))
             for k in range(count):
                 p = active[k]
                 site = hinges.site[p]

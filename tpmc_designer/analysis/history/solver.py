@@ -33,18 +33,19 @@ _NEGLIGIBLE = 1e-9  # rad
 
 
 def _hinge_sites(structure: Structure, planes: YieldPlanes) -> Array:
-    """A span station within a section depth of a beam's end belongs to that end's hinge, and reverses it."""
+    """A span station within a section depth of a beam's end hinge belongs to that hinge, and reverses it."""
     beams, site = structure.beams, planes.site.copy()
     count = len(beams)
     span = np.nonzero((site >= count) & (site < 3 * count))[0]
     beam, at = site[span] % count, planes.position[span]
-    near = np.minimum(at, 1 - at) * beams.length[beam] <= beams.h[beam]
+    offset = structure.beam_model.offsets[(at > 0.5).astype(int), beam]
+    near = beams.moment_joints[beam] & (np.minimum(at, 1 - at) * beams.length[beam] - offset <= beams.h[beam])
     site[span[near]] = np.where(at <= 0.5, beam, 3 * count + beam)[near]
     return site
 
 
 class DynamicModel:
-    """A moment frame under its gravity load, ready to be shaken any number of times."""
+    """A frame with no braces under its gravity load, ready to be shaken any number of times."""
 
     def __init__(self, frame: Frame) -> None:
         if frame.layout.braced:
@@ -56,14 +57,22 @@ class DynamicModel:
         self.damping_ratios = modal_ratios(settings.damping_model, settings.damping / 100, self.modes.periods)
         self._steppings: dict[float, Stepping] = {}
 
-        beams, columns = structure.beams, structure.columns
-        in_span = (planes.weight_a != 0) & (planes.weight_b != 0) & (planes.a < len(beams))
+        beams, columns, count = structure.beams, structure.columns, len(structure.beams)
         flipped = planes.weight_a == 0  # so that a plane on one stress always has it as its first
         a, b = np.where(flipped, planes.b, planes.a), np.where(flipped, planes.a, planes.b)
         weight_a, weight_b = np.where(flipped, planes.weight_b, planes.weight_a), np.where(flipped, 0, planes.weight_b)
-        group, flat, sloping = np.where(in_span, t.basic + a, a), weight_b == 0, (weight_b != 0) & ~in_span
-        per_moment, per_tip = np.zeros(t.basic), np.zeros(t.basic)
-        per_moment[a[flat]], per_tip[a[sloping]] = 1 / planes.resistance[flat], 1 / planes.resistance[sloping]
+        in_span = (planes.site >= count) & (planes.site < 3 * count)
+        group = np.where(in_span, t.basic + planes.segment, planes.site - 2 * count * (planes.site >= count))
+        flat = ~in_span & ((planes.segment >= 0) | (weight_b == 0))
+        per_moment = np.zeros(t.basic)
+        per_moment[group[flat]] = 1 / planes.resistance[flat]
+        sides = columns.sides if settings.axial_interaction else []
+        has = np.tile(np.reshape([side.has / side.limit for side in sides], (-1, len(columns))), 2)
+        slopes = np.tile(np.reshape([side.slope for side in sides], (-1, len(columns))), 2)
+        uncut = per_moment[2 * count :] * np.tile(columns.plastic_moment, 2)  # above 1 at a dog-bone, 0 at a pin
+        pins = np.zeros(len(planes.sites), np.uint8)
+        pins[:count] = pins[3 * count : 4 * count] = ~beams.moment_joints
+        pins[4 * count : 4 * count + self.layout.lines] = ~self.layout.fixed_bases
         own = structure.member_stiffness.diagonal()
         trace, site = TRACE * np.maximum(own[a], own[b]), _hinge_sites(structure, planes)
         order = np.argsort(group, kind="stable")
@@ -74,7 +83,8 @@ class DynamicModel:
                 *(index[order].astype(np.uint64) for index in (a, b)),
                 *(values[order] for values in (weight_a * 1.0, weight_b * 1.0, *by_plane)),
                 loaded.stresses - planes.hardening * loaded.plastic,
-                per_moment, per_tip, settings.axial_interaction / columns.squash_load,
+                per_moment, has * uncut, has * slopes * (uncut > 0), 1 / beams.plastic_moment,
+                (structure.beam_model.hinge_at / beams.length).ravel(), pins,
                 np.maximum(self.layout.seismic_load.ravel() * beams.length**2 / 2, 1e-12),
             ]
         )  # fmt: skip

@@ -9,13 +9,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...analysis.brace_law import BraceLaw, brace_forces_at_design_sway, brace_law
-from ...analysis.elastic import span_moment, under_gravity
+from ...analysis.beams import span_moment
+from ...analysis.brace_law import brace_law
+from ...analysis.elastic import under_gravity
 from ...analysis.structure import Structure
 from ...codes import en1998, ntc2018
 from ...model.formula import Array, Calculation
 from ...model.frame import Kind, Layout, to_lines
-from ...tpmc.mechanisms import brace_sway_axial
+from ...tpmc.dissipation import mechanism_axial
 from ..effects import DesignEarthquake, Effects, effects_of, gravity_combination
 
 Forces = dict[str, Array]
@@ -58,7 +59,7 @@ def _moment_beams(structure: Structure, ultimate: Effects, gravity: Effects, sei
     forces, ends = simple_beam_forces(layout), np.array([t.beam_left, t.beam_right])
     left, right = ultimate.stresses[:, t.beam_left], ultimate.stresses[:, t.beam_right]
     moments = np.abs([left, right, span_moment(left, right, forces["q_U"], length)])
-    service = under_gravity(structure, layout.gk + layout.qk).stresses
+    service = under_gravity(structure, layout.permanent + layout.imposed).stresses
     at_rest, swayed = gravity.stresses[ends], (signs * seismic.stresses)[ends]
     sagging = np.maximum(
         *(span_moment(m[0], m[1], forces["q_G"], length) for m in (at_rest + swayed, at_rest - swayed))
@@ -93,16 +94,10 @@ def braced_beam_thrust(layout: Layout, horizontal: Array) -> Array:
     return np.max([below, above, *map(np.abs, swayed)], axis=0).ravel()
 
 
-def mechanism_axial(layout: Layout, law: BraceLaw) -> Array:
-    """Column forces from yielded diagonals, with their partners just buckled or far past it: [case, column]."""
-    partners = law.buckling_force, brace_forces_at_design_sway(layout, law)
-    return np.array([brace_sway_axial(layout, law.yield_force, force) for force in partners]).reshape(4, -1)
-
-
 def demands(structure: Structure, earthquake: DesignEarthquake) -> Demands:
     layout, t = structure.layout, structure.topology
     ultimate, stable = gravity_combination(structure)
-    state = under_gravity(structure, layout.seismic_load)
+    state = under_gravity(structure, layout.seismic)
     gravity = effects_of(structure, state.sways, state.stresses)
     seismic = earthquake.effects.map(lambda values: earthquake.amplifier * values)
     tension = np.maximum(seismic.stresses[t.rising], seismic.stresses[t.falling])

@@ -11,8 +11,7 @@ from ...codes import en1998, ntc2018
 from ...model.checks import CheckTable, Joint, StoreyPlace
 from ...model.formula import Formula
 from ...model.frame import Frame, Layout, to_lines
-from ...tpmc.inequalities import TPMC, Requirement
-from ...tpmc.mechanisms import column_moments
+from ...tpmc.inequalities import TPMC
 from ..effects import HIGHEST_INDEX, DesignEarthquake
 from .demands import Demands
 from .member_checks import seismic_axial
@@ -28,15 +27,6 @@ _cut_moment = Formula("M_Rd", "k_cut * M_N_Rd", "kNm", f"{TPMC}, step j", "Resis
 
 def _storeys(layout: Layout) -> list[StoreyPlace]:
     return [StoreyPlace(storey) for storey in range(layout.storeys)]
-
-
-def tpmc_check(frame: Frame, requirement: Requirement) -> CheckTable:
-    """Eq. 12 for every mechanism, as the column moments that each storey needs against those it has."""
-    columns, bases = column_moments(frame)
-    provided = np.append(bases.sum(), columns[1:].sum(axis=1))
-    return CheckTable(
-        "TPMC column moments", f"{TPMC}, Eq. 12", _storeys(frame.layout), requirement.required, provided, "kNm"
-    )
 
 
 def storey_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:

@@ -86,7 +86,7 @@ def column_utilisations(columns: Members, axial: Any, moment: Any, psi: Array) -
     """
     section_class = columns.section_class(_value(axial), _value(moment))
     columns = columns.effective(section_class)
-    given = _bending(columns, section_class) | {"N_Ed": axial, "M_Ed": moment, "E": en1993.E, "G": en1993.G}
+    given = _bending(columns, section_class) | {"N_Ed": axial, "M_Ed": moment}
     critical = en1993.critical_moment(**given, C_1=en1993.moment_gradient_factor(psi))
     chi = en1993.reduction_factor("LT", en1993.lateral_slenderness(**given, M_cr=critical), given["alpha_LT"])
     given |= {"M_b_Rd": en1993.lateral_resistance(**given, chi_LT=chi), "C_m": en1993.uniform_moment_factor(psi=psi)}
@@ -172,7 +172,7 @@ def beam_checks(beams: Members, forces: Forces, subjects: Sequence[Member]) -> I
     yield CheckTable("Beam bending, gravity", "EN 1993-1-1 6.2.5, 6.2.8", subjects, forces["M_U"], resistance, "kNm")
     yield gravity_shear_check(beams, forces, subjects)
     limit = _allowed_deflection(**given, k=settings.deflection_limit)
-    yield CheckTable("Beam deflection", "EN 1993-1-1 7.2.1", subjects, _deflection(**given, E=en1993.E), limit, "m")
+    yield CheckTable("Beam deflection", "EN 1993-1-1 7.2.1", subjects, _deflection(**given), limit, "m")
     if layout.braced:
         ends, buckling = braced_beam_utilisations(beams, forces)
         yield CheckTable(

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...analysis.brace_law import BraceLaw, brace_law
 from ...analysis.elastic import under_forces
-from ...analysis.structure import Structure
+from ...analysis.structure import Structure, tension_diagonals
 from ...codes.en1993 import E
 from ...model.formula import Calculation, Formula, steps
 from ...model.frame import Member, from_top
@@ -87,7 +87,12 @@ def _column_buckling(evaluation: Evaluation, direction: int, first: float) -> tu
     axial = structure.topology.axial
     room = structure.columns.buckling_load - elastic.gravity.stresses[axial]
     early = direction * elastic.lateral.stresses[axial]
-    late = direction * under_forces(Structure(evaluation.frame, direction), evaluation.action.forces).stresses[axial]
+    late = (
+        direction
+        * under_forces(
+            Structure(evaluation.frame, tension_diagonals(evaluation.frame.layout, direction)), evaluation.action.forces
+        ).stresses[axial]
+    )
     before, after = room / np.maximum(early, 1e-12), first + (room - first * early) / np.maximum(late, 1e-12)
     alpha = np.maximum(np.where(before <= first, before, after), 0.0)
     return float(alpha.min()), evaluation.layout.members("column")[int(alpha.argmin())]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from ...analysis.elastic import span_moment
+from ...analysis.beams import span_moment
 from ...analysis.limit import Collapse
 from ...model.frame import KINDS, Frame, Layout, Member
 from ...results import Results

@@ -1,0 +1,162 @@
+"""The mechanics of beams: where their hinges lie, and how pins, flange cuts and a midspan node change their stiffness.
+
+A beam is one segment, or two where diagonals meet at its midspan. With moments Ml and Mr at its nodes, a segment of
+length L under the load q has
+
+    M(x) = Ml (1 - x/L) + Mr x/L + q x (L - x) / 2.
+
+It can hinge near each node, and in the span wherever M(x) peaks. A pin is an end hinge with no strength. A reduced
+beam section (RBS) is an end hinge at e = hc/2 + 0.6 bf + 0.375 hb from the column's centre line: the middle of a
+circular cut that starts 0.6 bf from the column's face and is 0.75 hb long.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from ..errors import GravityError, Problem
+from ..model.formula import Array
+from ..model.frame import Frame
+from .members import Members, members_of
+from .topology import topology_of
+
+CUT_START = 0.6  # of the flange width, from the column's face
+CUT_LENGTH = 0.75  # of the beam's depth
+_FARTHEST_CUT = 0.4  # of the span: in a very short beam the two cuts still leave a length between them
+_GAUSS = np.polynomial.legendre.leggauss(4)
+
+
+def span_moment(left: Array, right: Array, load: Array, length: Array) -> Array:
+    """The largest sagging moment along a uniformly loaded segment with these end moments."""
+    x = np.clip(length / 2 + (right - left) / np.maximum(load * length, 1e-12), 0, length)
+    return left + (right - left) * x / length + load * x * (length - x) / 2
+
+
+class BeamModel:
+    """All the beams of a layout, between columns of the given depths (`[storey, line]`, in the frame's plane).
+
+    `offsets` is `[left or right, beam]`. The other arrays follow `Topology.segments`.
+    """
+
+    def __init__(self, beams: Members, column_depths: Array) -> None:
+        self.beams, self.layout, self.topology = beams, beams.layout, topology_of(beams.layout)
+        self.segments = s = self.topology.segments
+        faces = np.array([column_depths[:, :-1].ravel(), column_depths[:, 1:].ravel()]) / 2
+        offsets = faces + CUT_START * beams.b + CUT_LENGTH / 2 * beams.h
+        self.offsets: Array = beams.cut * np.minimum(offsets, _FARTHEST_CUT * beams.length)
+        self.length, self.load = beams.length[s.beam] * s.share, self.layout.seismic_load.ravel()[s.beam]
+        self.moment = beams.plastic_moment[s.beam]
+        self.at_column = np.array([s.start == 0, s.start + s.share == 1])  # [left or right, segment]
+        inset = self.offsets[:, s.beam] * self.at_column
+        self.hinge_at = np.array([inset[0], self.length - inset[1]])  # from the segment's left node, m
+        self.hinge_moment = np.where(self.at_column, beams.end_moment[s.beam], self.moment)
+
+    def free_moment(self, x: Array) -> Array:
+        """The simply supported moment of each segment at `x`, in the seismic situation."""
+        return self.load * x * (self.length - x) / 2
+
+    @cached_property
+    def span_range(self) -> tuple[Array, Array]:
+        """Between which abscissae a span hinge can lie, with both end hinges within their strength.
+
+        Where the first is beyond the last, the segment can have none.
+        """
+        load = np.maximum(self.load, 1e-12)
+        farthest, nearest = (np.sqrt(2 * (self.moment + sign * self.hinge_moment) / load) for sign in (1, -1))
+        left, right = self.hinge_at
+        return np.maximum(right - farthest[1], left + nearest[0]), np.minimum(left + farthest[0], right - nearest[1])
+
+    @cached_property
+    def cut_flexibility(self) -> Array:
+        """For each beam: the rotation that one flange cut adds for a unit moment, rad/kNm."""
+        b, (points, weights) = self.beams, _GAUSS
+        if not b.cut.any():
+            return np.zeros(len(b))
+        lost = b.cut * self.layout.settings.flange_cut * b.b * (b.tf * (b.h - b.tf) ** 2 / 2 + b.tf**3 / 6) / b.iy
+        return CUT_LENGTH * b.h / b.rigidity * (weights / 2 @ (1 / (1 - np.outer(1 - points**2, lost)) - 1))
+
+    @cached_property
+    def _elastic(self) -> tuple[Array, Array]:
+        """For each segment: its 2 by 2 flexibility, and its end rotations under a unit load."""
+        s, beams = self.segments, self.beams
+        same, other = (values[s.beam] for values in beams.flexibility(s.share[: len(beams)]))
+        flexibility = np.array([[same, other], [other, same]])
+        sag = np.tile(self.length**3 / (24 * beams.rigidity[s.beam]), (2, 1))
+        for x, at_column in zip(self.hinge_at, self.at_column, strict=True) if beams.cut.any() else ():
+            spring, arms = self.cut_flexibility[s.beam] * at_column, np.array([1 - x / self.length, x / self.length])
+            flexibility += spring * arms[:, None] * arms
+            sag += spring * arms * x * (self.length - x) / 2
+        return flexibility, sag
+
+    @property
+    def stiffness(self) -> Array:
+        """`[beam, 3, 3]`, between the left, right and midspan moments. Rows that are not live are zero."""
+        count, halved, each = len(self.beams), self.topology.apex_beams, self._elastic[0].transpose(2, 0, 1)
+        flexibility = np.zeros((count, 3, 3))
+        flexibility[:, :2, :2] = each[:count]
+        if len(halved):
+            flexibility[halved] = 0.0
+            flexibility[halved[:, None, None], [[0], [2]], [0, 2]] = each[halved]
+            flexibility[halved[:, None, None], [[2], [1]], [2, 1]] += each[count:]
+        live = np.array([self.beams.moment_joints, self.beams.moment_joints, self.layout.apex_beams.ravel()]).T
+        both = live[:, :, None] & live[:, None, :]
+        return np.linalg.inv(np.where(both, flexibility, np.eye(3))) * both
+
+    def load_deformations(self, beam_loads: Array) -> Array:
+        """The deformations that loads (`[..., storey, bay]`) give simply supported segments: `[..., stress]`."""
+        s, (left, right) = self.segments, self._elastic[1]
+        load = beam_loads.reshape(*beam_loads.shape[:-2], -1)[..., s.beam]
+        deformations = np.zeros((*load.shape[:-1], self.topology.size))
+        deformations[..., s.left] = load * left
+        deformations[..., s.right] += load * right
+        return deformations
+
+    def moments_at(self, stresses: Array, beam_loads: Array, x: Array) -> Array:
+        """Each beam's moment at `x`, in m from its left end. Leading axes are load cases."""
+        t, length = self.topology, self.beams.length
+        load = beam_loads.reshape(*beam_loads.shape[:-2], -1)
+        left, right = stresses[..., t.beam_left], stresses[..., t.beam_right]
+        kink = self.midspan_force(stresses, beam_loads) * np.minimum(x, length - x) / 2
+        return left + (right - left) * x / length + load * x * (length - x) / 2 + kink
+
+    def midspan_force(self, stresses: Array, beam_loads: Array) -> Array:
+        """The downward force that diagonals put on each beam's midspan. Leading axes are load cases."""
+        t, length = self.topology, self.beams.length
+        load = beam_loads.reshape(*beam_loads.shape[:-2], -1)
+        plain = (stresses[..., t.beam_left] + stresses[..., t.beam_right]) / 2 + load * length**2 / 8
+        force = np.zeros(plain.shape)
+        force[..., t.apex_beams] = stresses[..., t.beam_middle] - plain[..., t.apex_beams]
+        return 4 * force / length
+
+    def largest_sagging(self, stresses: Array, beam_loads: Array) -> Array:
+        """Along each beam. Leading axes are load cases."""
+        s, count, halved = self.segments, len(self.beams), self.topology.apex_beams
+        load = beam_loads.reshape(*beam_loads.shape[:-2], -1)[..., s.beam]
+        peaks = span_moment(stresses[..., s.left], stresses[..., s.right], load, self.length)
+        peaks[..., halved] = np.maximum(peaks[..., halved], peaks[..., count:])
+        return peaks[..., :count]
+
+    def refuse_overload(self) -> None:
+        """A beam that is a mechanism under its own load, with no help from braces, leaves nothing to analyse."""
+        beams, loads = self.beams, self.layout.seismic_load.ravel()
+        most = 8 * (beams.plastic_moment + beams.end_moment) / (beams.length - self.offsets.sum(axis=0)) ** 2
+        problems = [
+            Problem(
+                f"The frame cannot carry its gravity load: the {beams.places[i]} ({beams.sections[i]}) collapses "
+                f"under {most[i]:.1f} kN/m, and Gk + Psi2 Qk is {loads[i]:.1f} kN/m.",
+                "Choose a larger section, or check the load.",
+                "Beams",
+                row=beams.places[i].storey + 1,
+                column=f"Bay {beams.places[i].place + 1}",
+            )
+            for i in np.flatnonzero(loads >= most).tolist()
+        ]
+        if problems:
+            raise GravityError(problems)
+
+
+@lru_cache(maxsize=8)
+def beam_model(frame: Frame) -> BeamModel:
+    return BeamModel(members_of(frame, "beam"), members_of(frame, "column").depth.reshape(frame.layout.storeys, -1))

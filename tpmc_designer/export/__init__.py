@@ -1,0 +1,1 @@
+"""The frame for other programs: OpenSeesPy, SAP2000 and CAD."""

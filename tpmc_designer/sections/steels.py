@@ -1,0 +1,57 @@
+"""Structural steels: the yield strength of a grade by plate thickness, or a strength that was measured."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cache
+
+MPA = 1e3  # kN/m2
+KSI = 6.894757  # MPa
+STRENGTH_RANGE = (150.0, 700.0)  # MPa
+
+
+@dataclass(frozen=True)
+class Steel:
+    """`strengths` are in MPa: up to 40 mm, up to 80 mm, and thicker."""
+
+    name: str
+    strengths: tuple[float, float, float]
+    measured: bool = False
+
+    def yield_strength(self, thickness: float) -> float:
+        """kN/m2, for a plate thickness in m."""
+        return MPA * self.strengths[int(thickness > 0.04 + 1e-9) + int(thickness > 0.08 + 1e-9)]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+# Up to 80 mm from EN 1993-1-1 Table 3.1; thicker plates from the product standards' 150 mm step.
+_EUROPEAN = {
+    "S235": (235, 215, 195),
+    "S275": (275, 255, 225),
+    "S355": (355, 335, 295),
+    "S420": (420, 390, 340),
+    "S450": (440, 410, 380),
+    "S460": (460, 430, 380),
+}
+_FORMER_NAMES = {"Fe 360": "S235", "Fe 430": "S275", "Fe 510": "S355"}
+_AMERICAN = {"A36": 36, "A572-50": 50, "A992": 50, "A500 B": 46, "A500 C": 50}  # ksi
+
+GRADES = {
+    **{name: Steel(name, strengths) for name, strengths in _EUROPEAN.items()},
+    **{name: Steel(name, _EUROPEAN[grade]) for name, grade in _FORMER_NAMES.items()},
+    **{name: Steel(name, (ksi * KSI,) * 3) for name, ksi in _AMERICAN.items()},
+}
+
+
+@cache
+def find_steel(name: str) -> Steel | None:
+    """A grade by its name in `GRADES`, or a strength such as `310 MPa` or `50 ksi`. None for anything else."""
+    if name in GRADES:
+        return GRADES[name]
+    if not (match := re.fullmatch(r"(\d+(?:\.\d+)?) ?(MPa|ksi)", name)):
+        return None
+    strength = float(match[1]) * (KSI if match[2] == "ksi" else 1.0)
+    return Steel(name, (strength,) * 3, True) if STRENGTH_RANGE[0] <= strength <= STRENGTH_RANGE[1] else None
