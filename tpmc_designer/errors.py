@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -60,10 +61,34 @@ class SolverError(TpmcError):
     """A solver's check of its own answer failed. No number is better than a wrong one."""
 
 
+@dataclass(frozen=True)
+class Remedy:
+    """A change to the input that was run and gave a passing design. `settings` is keyed by the workbook's labels."""
+
+    settings: dict[str, str | float]
+    steel_mass_kg: float
+
+    def __str__(self) -> str:
+        changes = "; ".join(f"{label}: {value}" for label, value in self.settings.items())
+        return f"{changes}. This passes with {self.steel_mass_kg:,.0f} kg of steel."
+
+
 class DesignError(TpmcError):
-    """No catalogue section can serve."""
+    """No frame was found that passes. The message names the obstacle and the remedies.
+
+    `design` is the `Design` of the frame that came nearest, and `nearest` its `Results`, which fail. Both are None
+    when no frame even stands under gravity, and in a copy sent to another process.
+    """
 
     exit_status = 3
+
+    def __init__(self, message: str, design: Any = None, remedies: Iterable[Remedy] = ()) -> None:
+        super().__init__(message)
+        self.design, self.remedies = design, tuple(remedies)
+        self.nearest: Any = None
+
+    def __reduce__(self) -> tuple[type, tuple[str, None, tuple[Remedy, ...]]]:
+        return DesignError, (str(self), None, self.remedies)
 
 
 class OutputError(TpmcError):

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from ..errors import Remedy
 from ..model.checks import CheckTable
-from ..model.frame import Frame, Member
+from ..model.frame import Frame, Kind, Member
 from ..tpmc.closed_form import Pass
 from ..tpmc.dissipation import Dissipation
 
@@ -27,8 +28,20 @@ class ClosedForm:
 @dataclass(frozen=True, eq=False)
 class Design:
     frame: Frame
-    closed_form: ClosedForm | None = None  # None when every member was kept
+    closed_form: ClosedForm | None = None  # None where the closed form plays no part, or could not be run
     governs: dict[Member, str] = field(default_factory=dict)  # for every member, why it is no smaller
+    notes: tuple[str, ...] = ()  # sentences for page one
+    widened: dict[Kind, tuple[str, ...]] = field(default_factory=dict)  # families used beyond the default one
+    rules: tuple[str, ...] = ()  # the rules of a buildable frame that it meets
+    relaxed: tuple[str, ...] = ()  # and those that it breaks
+    trials: int = 0  # frames that the search analysed
+    obstacle: str = ""  # why no design was found, if this is only the nearest frame
+    remedies: tuple[Remedy, ...] = ()
+
+    @property
+    def designed(self) -> bool:
+        """Whether any member was chosen, and not kept."""
+        return any(reason != KEPT for reason in self.governs.values())
 
     @property
     def passes(self) -> tuple[Pass, ...]:
