@@ -14,6 +14,7 @@ from .topology import topology_of
 
 # Corners of the post-buckling branch, as total shortening over the shortening where that branch starts.
 _CORNERS = np.array([1.0, 1.5, 2.25, 3.5, 5.5, 9.0, 15.0, 27.0, 50.0, 100.0, 250.0, 1000.0])
+_NEWTON_STEPS = 7
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,20 +54,22 @@ def brace_law(braces: Members) -> BraceLaw:
     bow = governing(braces.symbols["alpha_y"], braces.symbols["alpha_z"]) * np.maximum(slenderness - 0.2, 0)
     bow = bow * governing(braces.wel, braces.wel_z) / braces.area[:, None]
 
-    def shortening(force: Array) -> Array:
-        deflection = moment / force * (1 - force / squash)
-        bowing = np.pi**2 / (4 * factor * braces.length[:, None]) * (deflection**2 - bow**2)
-        return force / stiffness + np.maximum(bowing, 0)
+    bowing = np.pi**2 / (4 * factor * braces.length[:, None])
 
-    # A stocky brace's curve first turns back on itself. Bisection on the total shortening cuts that loop off.
+    def shortening(force: Array) -> tuple[Array, Array]:
+        """And its rate of change with the force."""
+        deflection = moment / force - moment / squash
+        total = force / stiffness + bowing * np.maximum(deflection**2 - bow**2, 0)
+        return total, 1 / stiffness - 2 * bowing * deflection * moment / force**2
+
+    # A stocky brace's curve first turns back on itself. Newton's method, from below, keeps to the branch past that.
     elastic = critical / stiffness
-    corners = np.maximum(shortening(critical), 1.001 * elastic) * _CORNERS
-    low, high = np.zeros_like(corners), critical * np.ones_like(corners)
-    for _ in range(40):
-        middle = (low + high) / 2
-        beyond = shortening(middle) > corners
-        low, high = np.where(beyond, middle, low), np.where(beyond, high, middle)
-    forces = np.hstack([critical, critical, high[:, 1:]])
+    corners = np.maximum(shortening(critical)[0], 1.001 * elastic) * _CORNERS
+    forces = moment / (np.sqrt(corners[:, 1:] / bowing + bow**2) + moment / squash)
+    for _ in range(_NEWTON_STEPS):
+        total, rate = shortening(forces)
+        forces = forces - (total - corners[:, 1:]) / rate
+    forces = np.hstack([critical, critical, forces])
     most_slender = np.maximum(buckling["y"][0].value, buckling["z"][0].value)
     return BraceLaw(
         stiffness[:, 0], squash[:, 0], critical[:, 0], most_slender, np.hstack([elastic, corners]), forces, buckling

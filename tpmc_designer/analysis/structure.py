@@ -91,6 +91,8 @@ class Structure:
 
     def relaxation(self, plastic: Array) -> Array:
         """The stresses that plastic deformations relieve, with the floors held."""
+        if not plastic.any():
+            return plastic
         return self.relaxation_matrix @ plastic if self.topology.size <= _DENSE_UP_TO else -self._response(plastic)
 
     @cached_property
