@@ -14,8 +14,8 @@ PATIENCE = 180  # s; only a hang takes this long
 class Driver:
     def __init__(self, pilot):
         self.pilot, self.app = pilot, pilot.app
-        self.desk = pilot.app.desk
-        self.session = self.desk.session
+        self.main_screen = pilot.app.main_screen
+        self.session = self.main_screen.session
 
     @property
     def lines(self):
@@ -32,7 +32,7 @@ class Driver:
 
     @property
     def pages(self):
-        return list(self.desk.query_one("#pages").names)
+        return list(self.main_screen.query_one("#pages").names)
 
     async def until(self, condition):
         try:
@@ -48,7 +48,9 @@ class Driver:
     async def settle(self):
         """Wait until nothing is being read, written or calculated."""
         await self.pilot.pause(0)
-        await self.until(lambda: not (self.desk.job or isinstance(self.app.screen, Busy)) and self.desk.view.display)
+        await self.until(
+            lambda: not (self.main_screen.job or isinstance(self.app.screen, Busy)) and self.main_screen.view.display
+        )
 
     async def press(self, *keys):
         for key in keys:
@@ -65,7 +67,7 @@ class Driver:
     async def visit(self, key, page):
         """Go to a step, and Tab to its page."""
         await self.press(key)
-        pages = self.desk.query_one("#pages")
+        pages = self.main_screen.query_one("#pages")
         for _ in range((list(pages.names).index(page) - pages.chosen) % len(pages.names)):
             await self.press("tab")
 
@@ -74,6 +76,6 @@ class Driver:
 async def walkthrough(path=None, size=(80, 24)):
     async with Walkthrough(path).run_test(size=size) as pilot:
         driver = Driver(pilot)
-        await driver.until(lambda: driver.desk.view.is_mounted and (path is None or driver.session.workbook))
+        await driver.until(lambda: driver.main_screen.view.is_mounted and (path is None or driver.session.workbook))
         await driver.settle()
         yield driver

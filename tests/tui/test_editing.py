@@ -8,12 +8,12 @@ from .driver import walkthrough
 from .projects import SMALL
 
 
-async def test_a_bad_value_is_refused_as_it_is_typed_and_then_mended(workbook):
+async def test_a_bad_value_is_refused_as_it_is_typed_and_then_corrected(workbook):
     async with walkthrough(workbook()) as user:
         await user.type("3200")
         await user.sees("Height is 3200 m. If that is in mm, it is 3.2 m.")
         await user.press("enter", "f4")
-        assert (user.desk.step.title, user.session.unsaved) == ("Frame", False)
+        assert (user.main_screen.step.title, user.session.unsaved) == ("Frame", False)
         await user.type(" mm")
         await user.sees("Reads as 3.2 m.")
         await user.press("enter")

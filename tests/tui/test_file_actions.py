@@ -69,7 +69,7 @@ async def test_a_save_in_excel_is_noticed(workbook):
         assert "changed on disk" not in user.screen
 
 
-async def test_a_workbook_that_is_spoilt_shows_its_cell_and_no_results_until_mended(workbook):
+async def test_a_workbook_that_is_spoilt_shows_its_cell_and_no_results_until_corrected(workbook):
     async with walkthrough(workbook()) as user:
         await user.press("f4")
         workbook(replace(SMALL, storeys=(Storey(350, 20, 8),)))
@@ -101,7 +101,7 @@ def test_a_fault_of_the_screen_is_a_message_and_the_edits_are_rescued(workbook, 
         user = Driver(pilot)
         await user.sees("Storey 1 is the lowest")
         await user.press("4", "enter")
-        pilot.app.desk.call_later(lambda: 1 / 0)
+        pilot.app.main_screen.call_later(lambda: 1 / 0)
 
     monkeypatch.setattr(Walkthrough, "run", partialmethod(Walkthrough.run, headless=True, auto_pilot=drive))
     assert run_walkthrough(workbook()) == 2

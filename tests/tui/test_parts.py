@@ -16,8 +16,8 @@ from tpmc_designer.tui.sheets import parsed_text
 from tpmc_designer.tui.steps.design import picture
 from tpmc_designer.tui.steps.inputs import EDITORS
 from tpmc_designer.tui.trial import Trial
-from tpmc_designer.tui.widgets.columns import table_lines
 from tpmc_designer.tui.widgets.plot import axis
+from tpmc_designer.tui.widgets.table_layout import table_lines
 from tpmc_designer.validation import find_problems
 from tpmc_designer.workbook.samples import SAMPLES
 

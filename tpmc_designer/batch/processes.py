@@ -27,18 +27,18 @@ class _Task(NamedTuple):
 def _serve(pipe: Any) -> None:
     """A worker's life. Ctrl-C is for the parent, and the pipe closes when the parent ends."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, _leave)
+    signal.signal(signal.SIGTERM, _exit_worker)
     with suppress(EOFError, OSError):
         while True:
             pipe.send_bytes(answer(pipe.recv_bytes()))
 
 
-def _leave(*_: object) -> None:
+def _exit_worker(*_: object) -> None:
     raise SystemExit(1)  # unwinds the job, which removes its scratch files
 
 
 @contextmanager
-def _deaf_to_interrupt() -> Iterator[None]:
+def _ignoring_interrupt() -> Iterator[None]:
     """A process started in this block ignores Ctrl-C from its first instruction."""
     if threading.current_thread() is not threading.main_thread():
         yield
@@ -55,7 +55,7 @@ class _Worker:
         context = multiprocessing.get_context("spawn")  # as on Windows; and forking beside threads can deadlock
         self.pipe, far_end = context.Pipe()
         self.process = context.Process(target=_serve, args=(far_end,), daemon=True)
-        with _deaf_to_interrupt():
+        with _ignoring_interrupt():
             self.process.start()
         far_end.close()
 

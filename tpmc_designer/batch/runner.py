@@ -38,7 +38,7 @@ class Batch:
         self.labels = [
             str(Path(os.path.abspath(one.path)).relative_to(shared) if shared else one.path) for one in self.inputs
         ]
-        self.folder = out or _home(folders, shared)
+        self.folder = out or _summary_folder(folders, shared)
         check_folder(self.folder)
         self.summary = self._summary_path() if len(paths) > 1 or os.path.isdir(paths[0]) else None
         self._journal = Journal(self.folder)
@@ -97,14 +97,14 @@ class Batch:
 
     def _writable(self, listener: Listener) -> list[int]:
         """The places of the inputs still to run. One whose outputs are blocked fails now, and the rest go on."""
-        protected, sound_folders, waiting = identities(one.path for one in self.inputs), set(), []
+        protected, checked_folders, waiting = identities(one.path for one in self.inputs), set(), []
         for place, one in enumerate(self.inputs):
             if self.rows[place].status is not None:
                 continue
             try:
-                if one.plan.folder not in sound_folders:
+                if one.plan.folder not in checked_folders:
                     check_folder(one.plan.folder)
-                    sound_folders.add(one.plan.folder)
+                    checked_folders.add(one.plan.folder)
                 for path in one.plan.paths:
                     check_file(path, protected)
                 waiting.append(place)
@@ -139,7 +139,7 @@ class Batch:
                 write_summary(self.labels, self.rows, self.summary)
 
 
-def _home(folders: Sequence[Path], shared: Path | None) -> Path:
+def _summary_folder(folders: Sequence[Path], shared: Path | None) -> Path:
     """Where the summary goes: the folder that holds all the inputs, unless that is a drive's root or unwritable."""
     if shared is None or shared == shared.parent or shared == Path(os.path.abspath(folders[0])):
         return folders[0]

@@ -9,12 +9,12 @@ from typing import Annotated
 import typer
 
 from ..version import __version__
-from . import dynamic, run, sections, starters, walkthrough
+from . import dynamic, run, sections, templates, walkthrough
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "tui": walkthrough.tui,
-    "template": starters.template,
-    "samples": starters.samples,
+    "template": templates.template,
+    "samples": templates.samples,
     "run": run.run,
     "history": dynamic.history,
     "ida": dynamic.ida,

@@ -24,10 +24,10 @@ class Walkthrough(App[None], inherit_bindings=False):
         super().__init__()
         self.animation_level = "none"
         self.fault: Exception | None = None
-        self.desk = MainScreen(STEPS, path)
+        self.main_screen = MainScreen(STEPS, path)
 
     def on_mount(self) -> None:
-        self.push_screen(self.desk)
+        self.push_screen(self.main_screen)
 
     def _handle_exception(self, error: Exception) -> None:
         """Textual closes on an error in a handler. Keep the error for a message, and drop its traceback."""
@@ -52,6 +52,6 @@ def run_walkthrough(path: Path | None = None) -> int:
     app.run()
     if app.fault is None:
         return 0
-    failure, session = explained(app.fault), app.desk.session
+    failure, session = explained(app.fault), app.main_screen.session
     print(failure, *([_rescue(session)] if session.unsaved else []), sep="\n", file=sys.stderr)
     return failure.exit_status

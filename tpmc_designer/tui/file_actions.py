@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Awaitable, Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
+from textual.app import App
 from textual.screen import Screen
 
 from ..errors import Cancelled, InputError
@@ -14,34 +16,50 @@ from ..model.project import Project
 from ..outputs.plan import OUTPUT_WORKBOOKS, check_file, check_folder, identities, identity
 from . import storage
 from .jobs import Job, Work
-from .session import Stopped
+from .session import Session
 from .text import GOOD, WARN, count, explain
+from .versions import Stopped
 from .widgets.dialogs import Busy, Overlay, Prompt, Question
-
-if TYPE_CHECKING:
-    from .main_screen import MainScreen
 
 T = TypeVar("T")
 
 
+class Host(Protocol):
+    """What the file actions need of the main screen."""
+
+    session: Session
+    job: Job | None
+
+    @property
+    def app(self) -> App[Any]: ...
+    @property
+    def is_idle(self) -> bool: ...
+    def opened(self) -> None: ...
+    def input_changed(self) -> None: ...
+    def changed(self) -> None: ...
+    def draw_bars(self) -> None: ...
+    def show_message(self, words: str, style: str = "") -> None: ...
+    def run_dialog(self, dialog: Callable[[], Awaitable[object]]) -> None: ...
+
+
 class FileActions:
-    def __init__(self, desk: MainScreen) -> None:
-        self.desk, self.session = desk, desk.session
+    def __init__(self, main_screen: Host) -> None:
+        self.main_screen, self.session = main_screen, main_screen.session
         self._watch: storage.Watch | None = None
 
     async def ask(self, dialog: Screen[Any]) -> Any:
-        return await self.desk.app.push_screen_wait(dialog)
+        return await self.main_screen.app.push_screen_wait(dialog)
 
     async def wait_for(self, title: str, work: Work[T], can_cancel: bool = False) -> T:
         """Do the work while nothing else can happen."""
         job = Job(title)
         busy = Busy(job, can_cancel)
-        await self.desk.app.push_screen(busy)
+        await self.main_screen.app.push_screen(busy)
         try:
             return await job.run(work)
         finally:
             if busy.is_active:
-                await self.desk.app.pop_screen()
+                await self.main_screen.app.pop_screen()
 
     async def may_close(self, then: str) -> bool:
         """Ask what becomes of unsaved edits."""
@@ -54,14 +72,13 @@ class FileActions:
 
     async def quit(self) -> None:
         if await self.may_close("quit"):
-            self.desk.app.exit()
+            self.main_screen.app.exit()
 
     def begin(self, project: Project, unsaved: bool) -> None:
         """Work on a frame that has no workbook."""
         self._watch = None
         self.session.start(project, unsaved=unsaved)
-        self.desk.step = self.desk.steps[1]
-        self.desk.opened()
+        self.main_screen.opened()
 
     async def open(self, path: Path) -> None:
         if await self.may_close("go on"):
@@ -89,18 +106,19 @@ class FileActions:
         source = project.source if project else None
         self._watch = storage.Watch(path, source.sha256 if source else content)
         if stay:
-            self.desk.input_changed()
+            self.main_screen.input_changed()
         else:
-            self.desk.step = self.desk.steps[1 if project else 0]
-            self.desk.opened()
+            self.main_screen.opened()
         if source and source.notes:
-            self.desk.say(f"{count(len(source.notes), 'note')} on the workbook. {source.notes[0]}", WARN)
-        elif again and project and not self.desk.job:
-            self.desk.say(f"{path.name} is loaded again.")
+            self.main_screen.show_message(
+                f"{count(len(source.notes), 'note')} on the workbook. {source.notes[0]}", WARN
+            )
+        elif again and project and not self.main_screen.job:
+            self.main_screen.show_message(f"{path.name} is loaded again.")
 
     async def reload(self) -> None:
         if self.session.workbook is None:
-            self.desk.say("This frame has no workbook to load.")
+            self.main_screen.show_message("This frame has no workbook to load.")
             return
         if self.session.unsaved:
             words = [f"Loading {self.session.workbook.name} again discards the edits made here."]
@@ -108,28 +126,28 @@ class FileActions:
                 return
         await self._load(self.session.workbook, again=True)
 
-    def look(self) -> None:
+    def poll_files(self) -> None:
         """Notice a save in Excel. The banner goes up at once; the question waits for a quiet moment."""
-        self._look_at_records()
+        self._poll_records()
         if self._watch is None:
             return
         if self._watch.changed():
             self.session.outdated = self.session.offer_reload = self._watch.differs
-            self.desk.draw_bars()
-            while isinstance(self.desk.app.screen, Overlay):  # it would hide the banner
-                self.desk.app.pop_screen()
-        if self.session.offer_reload and self.desk.at_rest:
+            self.main_screen.draw_bars()
+            while isinstance(self.main_screen.app.screen, Overlay):  # it would hide the banner
+                self.main_screen.app.pop_screen()
+        if self.session.offer_reload and self.main_screen.is_idle:
             self.session.offer_reload = False
-            self.desk.converse(self._offer_reload)
+            self.main_screen.run_dialog(self._offer_reload)
 
-    def _look_at_records(self) -> None:
+    def _poll_records(self) -> None:
         """The record files are input too, so results go when one of them changes."""
-        if (version := self.session.version) is None or not self.desk.at_rest:
+        if (version := self.session.version) is None or not self.main_screen.is_idle:
             return
         for name, stamps in version.record_stamps.items():
             if version.found(name) and stamps != storage.record_stamps(version.project, self.session.folder):
                 version.outcomes[name] = Stopped(("A record's file has changed since it was run.",))
-                self.desk.changed()
+                self.main_screen.changed()
 
     async def _offer_reload(self) -> None:
         if (path := self.session.workbook) is None:
@@ -140,7 +158,7 @@ class FileActions:
         if await self.ask(Question("The workbook has changed", words, [("R", "reload")], "not now")):
             await self._load(path, again=True)
 
-    def is_on_file(self) -> bool:
+    def is_saved(self) -> bool:
         """Whether a workbook holds exactly the input in hand, at this moment."""
         source = self.session.project.source
         return source is not None and storage.checksum(source.path) == source.sha256
@@ -163,12 +181,12 @@ class FileActions:
         """True if a workbook was written."""
         session = self.session
         if session.version is None:
-            self.desk.say("There is no frame to save.")
+            self.main_screen.show_message("There is no frame to save.")
             return False
         ours = session.workbook if session.workbook not in session.protected else None
         name = ours.name if ours else storage.new_name(session.project, session.workbook)
         words = why or "The input is saved as a workbook of its own. A workbook that you opened is never changed."
-        if (trial := session.version.trial) and trial.changed:
+        if session.has_trial:
             words += " The what-if trial is not part of it until you keep it."
         while target := await self.ask(Prompt("Save as a new workbook", words, name, self._target)):
             name = target.name if target.parent == session.folder else str(target)
@@ -197,9 +215,9 @@ class FileActions:
             self._watch = watch
         self.session.saved_as(target, saved)
         self._watch = storage.Watch(target, storage.checksum(target))
-        self.desk.input_changed()
+        self.main_screen.input_changed()
         if opens:
-            self.desk.say(f"Saved as {target}", GOOD)
+            self.main_screen.show_message(f"Saved as {target}", GOOD)
         else:
-            words = [f"{target.name} is saved with its problems. It will open here again once they are mended."]
+            words = [f"{target.name} is saved with its problems. It will open here again once they are corrected."]
             await self.ask(Question("Saved, but not ready to run", words, [], "go on"))

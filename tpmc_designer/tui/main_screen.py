@@ -23,11 +23,12 @@ from . import status, storage
 from .calculations import STUDY, Calculation
 from .file_actions import FileActions
 from .jobs import Job
-from .session import Session, Stopped, Version
+from .session import Session
 from .text import BAD, explain, keys_line, line
-from .widgets.bars import Choices, Words, progress_line
+from .versions import Stopped, Version
+from .widgets.bars import LiveText, TabBar, progress_line
 from .widgets.dialogs import Overlay
-from .widgets.document import Reading
+from .widgets.document import TextPage
 from .widgets.page import Page, View
 
 _CANCELLED = Stopped(("You cancelled it.",), cancelled=True)
@@ -54,7 +55,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         Binding("ctrl+s", "save"),
         Binding("ctrl+l", "reload"),
         Binding("ctrl+z", "undo"),
-        Binding("ctrl+q,ctrl+c", "leave"),
+        Binding("ctrl+q,ctrl+c", "quit"),
         Binding("escape", "cancel"),
         Binding("question_mark", "help"),
     ]
@@ -63,21 +64,21 @@ class MainScreen(Screen[None], inherit_bindings=False):
         super().__init__()
         self.steps, self.step, self._path = steps, steps[0], path
         self.session = Session()
-        self.filing = FileActions(self)
+        self.file_actions = FileActions(self)
         self.view = View()
         self.job: Job | None = None
-        self.memory: dict[str, Any] = {}  # choices that outlast a page
+        self.remembered: dict[str, Any] = {}  # choices that outlast a page
         self._working_on: Version | None = None
         self._page_of: dict[str, str] = {}  # by step
         self._shown: tuple[object, ...] = ()
-        self._said = Text()
-        self._in_dialogue = False
+        self._message = Text()
+        self._in_dialog = False
         self._swapping = asyncio.Lock()
-        self._one_at_a_time = threading.Lock()
-        self._steps = Choices(lambda index: self.call_later(self.action_step, index), "bold reverse", "steps")
-        self._pages = Choices(lambda index: self.call_later(self._turn_to, index), "bold #ffffff on #1c4a78", "pages")
-        self._bars = {name: Words(id=name) for name in ("title", "banner", "status")}
-        self._keys = Words(classes="bar")
+        self._calculation_lock = threading.Lock()
+        self._steps = TabBar(lambda index: self.call_later(self.action_step, index), "bold reverse", "steps")
+        self._pages = TabBar(lambda index: self.call_later(self._turn_to, index), "bold #ffffff on #1c4a78", "pages")
+        self._bars = {name: LiveText(id=name) for name in ("title", "banner", "status")}
+        self._keys = LiveText(classes="bar")
 
     def compose(self) -> ComposeResult:
         yield from (self._bars["title"], self._steps, self._pages, self._bars["banner"], Container(id="body"))
@@ -85,10 +86,10 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def on_mount(self) -> None:
         self.set_interval(0.15, self._tick)
-        self.set_interval(self.WATCH_INTERVAL, self.filing.look)
+        self.set_interval(self.WATCH_INTERVAL, self.file_actions.poll_files)
         self.changed()
         if path := self._path:
-            self.converse(lambda: self.filing.open(path))
+            self.run_dialog(lambda: self.file_actions.open(path))
 
     def on_resize(self) -> None:
         self.draw_bars()
@@ -158,20 +159,20 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self._keys.set(keys_line(self.view.keys if self.view.display else ()))
 
     def _draw_status(self) -> None:
-        text = self._said or self.view.status or status.state(self.session, self.step.shows_verdict)
+        text = self._message or self.view.status or status.state(self.session, self.step.shows_verdict)
         if self.job:
             text = Text("  ").join([keys_line([("Esc", "cancel")]), progress_line(self.job)])
             text.truncate(self.size.width - 2, overflow="ellipsis")
-            text = Text("\n").join(part for part in (self._said, text) if part)
+            text = Text("\n").join(part for part in (self._message, text) if part)
         self._bars["status"].set(text)
 
     def _tick(self) -> None:
         if self.job:
             self._draw_status()
 
-    def say(self, words: str, style: str = "") -> None:
+    def show_message(self, words: str, style: str = "") -> None:
         """Use the status line until the next edit or move."""
-        self._said = line(words, style)
+        self._message = line(words, style)
         self._draw_status()
 
     # Moving about
@@ -180,7 +181,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.step = next(known for known in self.steps if known.title == step)
         if page:
             self._page_of[step] = page
-        self._said = Text()
+        self._message = Text()
         self.changed()
 
     async def _move(self, step: str, page: str | None = None) -> None:
@@ -205,7 +206,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         await self._turn_to(self._page()[1] + by)
 
     def action_help(self) -> None:
-        self.app.push_screen(Overlay(Reading(*status.HELP)))
+        self.app.push_screen(Overlay(TextPage(*status.HELP)))
 
     # Changing the input
 
@@ -215,51 +216,52 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def input_changed(self) -> None:
         self.stop_outdated_work()
-        self._said = Text()
+        self._message = Text()
         self.changed()
 
     def opened(self) -> None:
-        """Another frame has taken the place of the last."""
+        """Another frame has taken the place of the last, or none has."""
+        self.step = self.steps[1 if self.session.version else 0]
         self._page_of.clear()
-        self.memory.pop("export", None)
+        self.remembered.pop("export", None)
         self._shown = ()
         self.input_changed()
 
     def action_undo(self) -> None:
         undone = self.session.undo()
         self.input_changed()
-        self.say("The last edit is undone." if undone else "There is no edit to undo.")
+        self.show_message("The last edit is undone." if undone else "There is no edit to undo.")
 
-    def converse(self, dialogue: Callable[[], Awaitable[object]]) -> None:
+    def run_dialog(self, dialog: Callable[[], Awaitable[object]]) -> None:
         """Run something that asks questions. A failure in it becomes a message."""
 
         async def guarded() -> None:
             try:
-                await dialogue()
+                await dialog()
             except Cancelled:
-                self.say("Cancelled.")
+                self.show_message("Cancelled.")
             except Exception as error:
-                self.say(" ".join(explain(error)), BAD)
+                self.show_message(" ".join(explain(error)), BAD)
             finally:
-                self._in_dialogue = False
+                self._in_dialog = False
 
-        if not self._in_dialogue:
-            self._in_dialogue = True
+        if not self._in_dialog:
+            self._in_dialog = True
             self.run_worker(guarded())
 
     @property
-    def at_rest(self) -> bool:
+    def is_idle(self) -> bool:
         """Whether a question can be put without breaking into something else."""
-        return self.is_active and not self._in_dialogue and not self.view.typing
+        return self.is_active and not self._in_dialog and not self.view.typing
 
     def action_save(self) -> None:
-        self.converse(self.filing.save)
+        self.run_dialog(self.file_actions.save)
 
     def action_reload(self) -> None:
-        self.converse(self.filing.reload)
+        self.run_dialog(self.file_actions.reload)
 
-    def action_leave(self) -> None:
-        self.converse(self.filing.quit)
+    def action_quit(self) -> None:
+        self.run_dialog(self.file_actions.quit)
 
     # Calculating
 
@@ -271,9 +273,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
         project, folder = version.project, self.session.folder
 
         def run(progress: Progress) -> Any:
-            with self._one_at_a_time:
+            with self._calculation_lock:
                 progress("", None)
-                return calculation.run(storage.as_if_read(project, folder), progress)
+                return calculation.run(storage.read_back(project, folder), progress)
 
         return run
 
@@ -283,7 +285,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
             return
         self.stop_work()
         job = self.job = Job(calculation.title, calculation.name)
-        self._working_on, self._said = version, Text()
+        self._working_on, self._message = version, Text()
         version.started[calculation.name], version.exported = calculation, []
         if calculation is not STUDY:
             version.record_stamps[calculation.name] = storage.record_stamps(version.project, self.session.folder)
@@ -320,9 +322,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
             if self.step.calculates and self.session.version:
                 self.session.version.outcomes.setdefault(STUDY.name, _CANCELLED)
             self.stop_work()
-            self._said = Text()
+            self._message = Text()
             self.changed()
 
 
 def _fault(error: Exception) -> Callable[[], View]:
-    return lambda: Reading(*(line(reason, BAD) for reason in explain(error)))
+    return lambda: TextPage(*(line(reason, BAD) for reason in explain(error)))

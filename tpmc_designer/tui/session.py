@@ -1,56 +1,16 @@
-"""What is open, and what has been worked out for it.
-
-Results belong to one `Version` of the input. Every change makes a new, empty version, and the screen shows only the
-current one, so a number cannot outlive the input that gave it.
-"""
+"""What is open: the input with its earlier versions, its workbook, and the what-if trial."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
-from ..errors import Problem
 from ..model.project import Project
-from ..validation import find_problems
-from .calculations import Calculation
-
-if TYPE_CHECKING:
-    from .trial import Trial
-    from .widgets.document import Block
+from .trial import Trial
+from .versions import Version
 
 _MOST_UNDO = 200
 _KEPT_OUTCOMES = 5  # versions back; results of a large frame take much memory
-
-
-@dataclass(frozen=True)
-class Stopped:
-    """Why a calculation gave nothing."""
-
-    reasons: tuple[str, ...]
-    cancelled: bool = False
-
-
-@dataclass(eq=False)
-class Version:
-    """One state of the input. `outcomes` holds each calculation's results, or why it `Stopped`, by its name."""
-
-    project: Project
-    outcomes: dict[str, Any] = field(default_factory=dict)
-    started: dict[str, Calculation] = field(default_factory=dict)
-    record_stamps: dict[str, object] = field(default_factory=dict)  # of the files, when each calculation started
-    trial: Trial | None = None
-    exported: list[Block] = field(default_factory=list)  # what the last export had to say
-
-    @cached_property
-    def problems(self) -> list[Problem]:
-        return find_problems(self.project)
-
-    def found(self, calculation: str) -> Any:
-        """The calculation's results, if it has given any."""
-        outcome = self.outcomes.get(calculation)
-        return None if isinstance(outcome, Stopped) else outcome
 
 
 def same_input(one: Project, other: Project) -> bool:
@@ -66,6 +26,7 @@ class Session:
         self.outdated = False  # `workbook` has changed on disk since
         self.offer_reload = False  # and the user has yet to be asked
         self.protected: set[Path] = set()  # the user's own workbooks, which are never written to
+        self.trial: Trial | None = None  # of the current version
         self._saved: Version | None = None
         self._earlier: list[Version] = []
 
@@ -86,13 +47,18 @@ class Session:
         return self._saved is None or not same_input(self.project, self._saved.project)
 
     @property
+    def has_trial(self) -> bool:
+        """Whether the what-if has changes that are not kept."""
+        return self.trial is not None and bool(self.trial.changed)
+
+    @property
     def folder(self) -> Path:
         """Where relative paths start."""
         return self.workbook.parent if self.workbook else Path.cwd()
 
     def start(self, project: Project | None, workbook: Path | None = None, unsaved: bool = False) -> None:
         """Put aside all that was open."""
-        self.version = Version(project) if project else None
+        self.version, self.trial = Version(project) if project else None, None
         self.workbook, self.refusal, self.outdated, self.offer_reload = workbook, (), False, False
         self._saved, self._earlier = None if unsaved else self.version, []
         if workbook:
@@ -104,7 +70,7 @@ class Session:
         self._earlier = [*self._earlier[-_MOST_UNDO:], self.current]
         for old in self._earlier[:-_KEPT_OUTCOMES]:
             old.outcomes.clear()
-            old.trial = None
+        self.trial = None
         if self._saved and same_input(project, self._saved.project):
             self.version = self._saved
         else:  # no file holds this input, so it has no checksum
@@ -114,7 +80,7 @@ class Session:
     def undo(self) -> bool:
         if not self._earlier:
             return False
-        self.version = self._earlier.pop()
+        self.version, self.trial = self._earlier.pop(), None
         return True
 
     def saved_as(self, workbook: Path, project: Project) -> None:

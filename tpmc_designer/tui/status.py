@@ -6,8 +6,9 @@ from rich.text import Text
 
 from ..tables.table import Table
 from .calculations import STUDY
-from .session import Session, Stopped
+from .session import Session
 from .text import BAD, GOOD, QUIET, WARN, count, line
+from .versions import Stopped
 
 OUTDATED = "The workbook has changed on disk. This is the earlier input. Ctrl+L reloads."
 MAIN_KEYS = (("Tab", "next page"), ("Ctrl+N", "next step"), ("Ctrl+S", "save"), ("Ctrl+Q", "quit"), ("?", "all keys"))
@@ -58,7 +59,7 @@ def state(session: Session, verdict: bool) -> Text:
     if version is None:
         return line("No frame is open.", QUIET)
     if problems := version.problems:
-        return line(f"{count(len(problems), 'problem')} to mend; F4 lists all. {problems[0].found}", BAD)
+        return line(f"{count(len(problems), 'problem')} to correct; F4 lists all. {problems[0].found}", BAD)
     if not verdict:
         return Text()
     if results := version.found(STUDY.name):

@@ -116,7 +116,7 @@ def save(project: Project, folder: Path, target: Path) -> tuple[Project, bool]:
         return replace(project, source=Source(target, "")), False
 
 
-def as_if_read(project: Project, folder: Path) -> Project:
+def read_back(project: Project, folder: Path) -> Project:
     """Put an edited project through the workbook reader, so that it meets the same refusals and notes as a file."""
     from ..workbook.reader import read_workbook
     from ..workbook.template.writer import write_project

@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..model.project import Project
 from . import edits
 from .drawing import Place
-from .session import Version
+from .versions import Version
 
 _UPWARDS = ("column", "brace", "beam")
 

@@ -1,14 +1,14 @@
 """The steps of the walkthrough, in order."""
 
 from ..main_screen import Step
-from . import export, inputs, opening, outcomes, records, what_if
+from . import export, inputs, opening, records, results, what_if
 
 STEPS = (
     Step("Open", opening.pages),
     Step("Frame", inputs.frame_pages),
     Step("Site", inputs.site_pages),
-    Step("Design", outcomes.design_pages, calculates=True),
-    Step("Assess", outcomes.assessment_pages, calculates=True),
+    Step("Design", results.design_pages, calculates=True),
+    Step("Assess", results.assessment_pages, calculates=True),
     Step("What-if", what_if.pages, calculates=True),
     Step("Records", records.pages, shows_verdict=False),
     Step("Export", export.pages, calculates=True),

@@ -15,18 +15,18 @@ from ...tables.table import side
 from .. import charts
 from ..main_screen import MainScreen
 from ..text import BAD, GOOD, QUIET, line
-from ..widgets.browser import Browser
-from ..widgets.columns import heading, reordered
 from ..widgets.dialogs import Overlay
-from ..widgets.document import Block, Reading
+from ..widgets.document import Block, TextPage
 from ..widgets.elevation import FrameView
 from ..widgets.page import Page, View
 from ..widgets.plot import Plots
+from ..widgets.result_table import ResultTable
+from ..widgets.table_layout import heading, reordered
 from .design import picture
 
 
-def _verdict(results: Results) -> Reading:
-    return Reading(
+def _verdict(results: Results) -> TextPage:
+    return TextPage(
         line(summary.headline(results), GOOD if results.passed else BAD),
         line(f"Governing check: {summary.governing_check(results)}"),
         reordered(capacity.verdict(results), "Limit state", "Result", "Capacity / demand"),
@@ -42,8 +42,8 @@ def _hinges(results: Results) -> FrameView:
     )
 
 
-def _curves(results: Results) -> Reading:
-    return Reading(
+def _curves(results: Results) -> TextPage:
+    return TextPage(
         capacity.comparison(results),
         capacity.limit_states(results, results.pushover[results.trilinear.direction]),
         capacity.trilinear_points(results),
@@ -53,7 +53,7 @@ def _curves(results: Results) -> Reading:
     )
 
 
-def _formulas(table: CheckTable, index: int) -> Reading:
+def _formulas(table: CheckTable, index: int) -> TextPage:
     check = table.rows[index]
     blocks: list[Block] = [heading(f"{check.name}: {check.member}")]
     blocks.append(line(conclusion(check), GOOD if check.passed else BAD))
@@ -68,10 +68,10 @@ def _formulas(table: CheckTable, index: int) -> Reading:
         ]
     if len(blocks) > 2:
         blocks += ["", line("The numbers that go into a formula are in kN, m, t and s.", QUIET)]
-    return Reading(*blocks)
+    return TextPage(*blocks)
 
 
-def _checks(desk: MainScreen, results: Results) -> Browser:
+def _checks(main_screen: MainScreen, results: Results) -> ResultTable:
     """Failures first, then the most utilised."""
 
     def rank(table: CheckTable) -> tuple[bool, bool, float]:
@@ -86,23 +86,23 @@ def _checks(desk: MainScreen, results: Results) -> Browser:
         first = ("Member", "Utilisation", "Result", "Demand", "Resistance", "Unit")
 
         def open_row(row: int) -> None:
-            desk.app.push_screen(Overlay(_formulas(table, order[row])))
+            main_screen.app.push_screen(Overlay(_formulas(table, order[row])))
 
-        desk.app.push_screen(Overlay(Browser(reordered(rows, *first), open_row, "see the formulas")))
+        main_screen.app.push_screen(Overlay(ResultTable(reordered(rows, *first), open_row, "see the formulas")))
 
     worst = checks.checks((table.governing for table in tables), "The governing member of each check")
-    return Browser(reordered(worst, "Check", "Utilisation", "Result", "Member"), open_check, "see every member")
+    return ResultTable(reordered(worst, "Check", "Utilisation", "Result", "Member"), open_check, "see every member")
 
 
-def pages(desk: MainScreen, results: Results) -> list[Page]:
+def pages(main_screen: MainScreen, results: Results) -> list[Page]:
     views: dict[str, Callable[[Results], View]] = {
         "Verdict": _verdict,
-        "Checks": partial(_checks, desk),
+        "Checks": partial(_checks, main_screen),
         "Hinges": _hinges,
         "Capacity": lambda results: Plots(charts.capacity(results)),
         "Curve values": _curves,
         "ADRS": lambda results: Plots(*charts.adrs(results)),
         "Drifts": lambda results: Plots(charts.drift(results)),
-        "Drift values": lambda results: Reading(checks.drifts(results)),
+        "Drift values": lambda results: TextPage(checks.drifts(results)),
     }
     return [Page(title, partial(view, results)) for title, view in views.items()]

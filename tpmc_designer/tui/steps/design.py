@@ -10,12 +10,12 @@ from ...tables import capacity, checks, design, inputs, summary
 from .. import charts
 from ..drawing import Picture
 from ..text import BAD, GOOD, WARN, line
-from ..widgets.browser import Browser
-from ..widgets.columns import heading, reordered
-from ..widgets.document import Block, Reading
+from ..widgets.document import Block, TextPage
 from ..widgets.elevation import FrameView
 from ..widgets.page import Page, View
 from ..widgets.plot import Plots
+from ..widgets.result_table import ResultTable
+from ..widgets.table_layout import heading, reordered
 
 
 def picture(results: Results, direction: int | None = None) -> Picture:
@@ -30,13 +30,13 @@ def picture(results: Results, direction: int | None = None) -> Picture:
     )
 
 
-def _summary(results: Results) -> Reading:
+def _summary(results: Results) -> TextPage:
     blocks: list[Block] = [line(summary.headline(results), GOOD if results.passed else BAD)]
     blocks += [line(f"Warning: {warning}", WARN) for warning in results.warnings]
-    return Reading(*blocks, summary.key_figures(results))
+    return TextPage(*blocks, summary.key_figures(results))
 
 
-def _passes(results: Results) -> Reading:
+def _passes(results: Results) -> TextPage:
     closed_form, blocks = results.design.closed_form, list[Block]()
     if closed_form is None:
         blocks.append("Every member is kept as given, so the design has no passes.")
@@ -46,7 +46,7 @@ def _passes(results: Results) -> Reading:
         blocks += [line(shortfall, WARN) for shortfall in closed_form.shortfalls]
         for number, one in enumerate(closed_form.passes, 1):
             blocks += [design.required_sums(one, number), design.pass_columns(one, number, closed_form.dissipation)]
-    return Reading(
+    return TextPage(
         *blocks,
         "",
         heading("The tables below are of the final frame."),
@@ -58,23 +58,23 @@ def _passes(results: Results) -> Reading:
     )
 
 
-def _members(results: Results) -> Browser:
+def _members(results: Results) -> ResultTable:
     order = ("Member", "Storey", "Bay or line", "Section", "Utilisation", "Result", "Mass", "Length")
-    return Browser(reordered(design.schedule(results), *order))
+    return ResultTable(reordered(design.schedule(results), *order))
 
 
-def _proof(results: Results) -> Reading:
-    return Reading(capacity.certificate(results), capacity.limit_analysis(results), capacity.mechanisms(results))
+def _proof(results: Results) -> TextPage:
+    return TextPage(capacity.certificate(results), capacity.limit_analysis(results), capacity.mechanisms(results))
 
 
-def _loads(results: Results) -> Reading:
-    return Reading(inputs.storeys(results), inputs.spectra(results), inputs.modes(results))
+def _loads(results: Results) -> TextPage:
+    return TextPage(inputs.storeys(results), inputs.spectra(results), inputs.modes(results))
 
 
-def _steel(results: Results) -> Reading:
+def _steel(results: Results) -> TextPage:
     detailing = (checks.restraints, checks.panels, checks.foundations, checks.connections)
     frame = results.frame
-    return Reading(design.bill_of_steel(frame), design.section_properties(frame), *(t(results) for t in detailing))
+    return TextPage(design.bill_of_steel(frame), design.section_properties(frame), *(t(results) for t in detailing))
 
 
 def pages(results: Results) -> list[Page]:

@@ -15,7 +15,7 @@ from ...validation import find_problems
 from ..main_screen import MainScreen
 from ..sheets import Entry, Sheet
 from ..text import BAD, QUIET, Keys, explain, line
-from ..widgets.bars import Words
+from ..widgets.bars import LiveText
 from ..widgets.dialogs import Form
 from ..widgets.grid import Grid
 from ..widgets.page import View
@@ -24,11 +24,11 @@ from ..widgets.page import View
 class Editor(View):
     live = True
 
-    def __init__(self, desk: MainScreen, sheet: Callable[[Project], Sheet]) -> None:
+    def __init__(self, main_screen: MainScreen, sheet: Callable[[Project], Sheet]) -> None:
         super().__init__()
-        self.desk, self._sheet = desk, sheet
-        self.grid, self._advice = Grid(self), Words(classes="advice")
-        self._version = desk.session.current
+        self.main_screen, self._sheet = main_screen, sheet
+        self.grid, self._advice = Grid(self), LiveText(classes="advice")
+        self._version = main_screen.session.current
 
     def compose(self) -> ComposeResult:
         yield Static(line(self._sheet(self._version.project).help, QUIET))
@@ -39,8 +39,8 @@ class Editor(View):
         self.grid.go_to_problem()
 
     def follow(self) -> None:
-        if self._version is not self.desk.session.current:
-            self._version = self.desk.session.current
+        if self._version is not self.main_screen.session.current:
+            self._version = self.main_screen.session.current
             self._show()
 
     def _show(self) -> None:
@@ -68,8 +68,8 @@ class Editor(View):
 
     def advise(self, advice: Text) -> None:
         self._advice.set(advice)
-        if self.desk.view is self:
-            self.desk.draw_keys()
+        if self.main_screen.view is self:
+            self.main_screen.draw_keys()
 
     def accept(self, entry: Entry, value: object) -> None:
         self._put([(entry, value)])
@@ -78,12 +78,12 @@ class Editor(View):
         project = self._version.project
         for entry, value in values:
             project = entry.put(project, value)
-        self.desk.edit(project)
+        self.main_screen.edit(project)
 
     def command(self, key: str) -> bool:
         sheet, entry, (row, column) = self.grid.sheet, self.grid.entry, self.grid.at
         if key == "plus" and sheet.append:
-            self.desk.converse(self._append)
+            self.main_screen.run_dialog(self._append)
         elif entry is None:
             return False
         elif key == "plus" and sheet.add:
@@ -104,7 +104,7 @@ class Editor(View):
 
     def _reshape(self, change: Callable[[Project, int], Project], words: str) -> bool:
         try:
-            self.desk.edit(change(self._version.project, self.grid.at.row))
+            self.main_screen.edit(change(self._version.project, self.grid.at.row))
         except InputError as error:
             self.advise(line(" ".join(explain(error)), BAD))
             return False
@@ -121,6 +121,6 @@ class Editor(View):
                 raise InputError(problems)
             return longer
 
-        if longer := await self.desk.filing.ask(Form(f"New {sheet.noun}", sheet.new_row, build)):
-            self.desk.edit(longer)
+        if longer := await self.main_screen.file_actions.ask(Form(f"New {sheet.noun}", sheet.new_row, build)):
+            self.main_screen.edit(longer)
             self.grid.go(len(sheet.rows), 1)

@@ -12,12 +12,12 @@ from .. import sheets
 from ..drawing import Picture
 from ..main_screen import MainScreen
 from ..sheets import Sheet
-from ..widgets.document import Reading
+from ..widgets.document import TextPage
 from ..widgets.elevation import FrameView
 from ..widgets.page import Page
 from .editor import Editor
 
-NO_FRAME = Page("No frame", lambda: Reading("Open a workbook, a sample or a new frame first.", keys=[("F1", "open")]))
+NO_FRAME = Page("No frame", lambda: TextPage("Open a workbook, a sample or a new frame first.", keys=[("F1", "open")]))
 EDITORS: dict[str, dict[str, Callable[[Project], Sheet]]] = {
     "Frame": {
         "Storeys": sheets.storeys,
@@ -38,11 +38,11 @@ EDITORS: dict[str, dict[str, Callable[[Project], Sheet]]] = {
 }
 
 
-def editor_pages(desk: MainScreen, step: str) -> list[Page]:
-    return [Page(title, partial(Editor, desk, sheet)) for title, sheet in EDITORS[step].items()]
+def editor_pages(main_screen: MainScreen, step: str) -> list[Page]:
+    return [Page(title, partial(Editor, main_screen, sheet)) for title, sheet in EDITORS[step].items()]
 
 
-def where_to_mend(project: Project, problem: Problem) -> tuple[str, str]:
+def page_with_problem(project: Project, problem: Problem) -> tuple[str, str]:
     """The step and the page."""
     for step, editors in EDITORS.items():
         for title, build in editors.items():
@@ -66,11 +66,11 @@ def _drawing(project: Project) -> FrameView:
     return FrameView((title, Picture(len(project.storeys), len(project.spans), names)))
 
 
-def frame_pages(desk: MainScreen) -> list[Page]:
-    if desk.session.version is None:
+def frame_pages(main_screen: MainScreen) -> list[Page]:
+    if main_screen.session.version is None:
         return [NO_FRAME]
-    return [*editor_pages(desk, "Frame"), Page("Drawing", partial(_drawing, desk.session.project))]
+    return [*editor_pages(main_screen, "Frame"), Page("Drawing", partial(_drawing, main_screen.session.project))]
 
 
-def site_pages(desk: MainScreen) -> list[Page]:
-    return editor_pages(desk, "Site") if desk.session.version else [NO_FRAME]
+def site_pages(main_screen: MainScreen) -> list[Page]:
+    return editor_pages(main_screen, "Site") if main_screen.session.version else [NO_FRAME]

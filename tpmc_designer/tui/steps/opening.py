@@ -21,11 +21,11 @@ from ...workbook.samples import SAMPLES
 from .. import edits, storage
 from ..main_screen import MainScreen
 from ..text import BAD, QUIET, line
-from ..widgets.columns import heading
 from ..widgets.dialogs import Form, Prompt
-from ..widgets.document import Block, Reading
+from ..widgets.document import Block, TextPage
 from ..widgets.menu import Item, Menu
 from ..widgets.page import Page
+from ..widgets.table_layout import heading
 
 _SETTINGS = {field.name: field for field in SETTING_FIELDS}
 _MOST_LISTED = 500
@@ -62,43 +62,45 @@ def _existing(text: str) -> tuple[Path, str]:
 
 
 class Start(Menu):
-    def __init__(self, desk: MainScreen) -> None:
+    def __init__(self, main_screen: MainScreen) -> None:
         super().__init__(line("Seismic design and assessment of a planar steel frame."))
-        self.desk = desk
+        self.main_screen = main_screen
 
     def items(self) -> Iterator[Item]:
         yield Text(), None
-        yield line("  Browse for a workbook"), partial(self.desk.go, "Open", "Browse")
-        yield line("  Type or paste the path of a workbook"), partial(self.desk.converse, self._typed)
-        yield line("  Start a new frame"), partial(self.desk.converse, self._new)
+        yield line("  Browse for a workbook"), partial(self.main_screen.go, "Open", "Browse")
+        yield line("  Type or paste the path of a workbook"), partial(self.main_screen.run_dialog, self._typed)
+        yield line("  Start a new frame"), partial(self.main_screen.run_dialog, self._new)
         yield Text(), None
         yield heading("Samples"), None
         for project in SAMPLES.values():
-            yield line(f"  {project.name}"), partial(self.desk.converse, partial(self._sample, project))
+            yield line(f"  {project.name}"), partial(self.main_screen.run_dialog, partial(self._sample, project))
 
     async def _typed(self) -> None:
         words = f"An {', '.join(EXTENSIONS[:-1])} or {EXTENSIONS[-1]} file, or a folder to look in."
-        path = await self.desk.filing.ask(Prompt("Open a workbook", words, "", _existing))
+        path = await self.main_screen.file_actions.ask(Prompt("Open a workbook", words, "", _existing))
         if path and os.path.isdir(path):
-            self.desk.memory["folder"] = path
-            self.desk.go("Open", "Browse")
+            self.main_screen.remembered["folder"] = path
+            self.main_screen.go("Open", "Browse")
         elif path:
-            await self.desk.filing.open(path)
+            await self.main_screen.file_actions.open(path)
 
     async def _new(self) -> None:
-        filing = self.desk.filing
-        if await filing.may_close("go on") and (project := await filing.ask(Form("New frame", NEW_FRAME, new_frame))):
-            filing.begin(project, unsaved=True)
+        file_actions = self.main_screen.file_actions
+        if await file_actions.may_close("go on") and (
+            project := await file_actions.ask(Form("New frame", NEW_FRAME, new_frame))
+        ):
+            file_actions.begin(project, unsaved=True)
 
     async def _sample(self, project: Project) -> None:
-        if await self.desk.filing.may_close("go on"):
-            self.desk.filing.begin(project, unsaved=False)
+        if await self.main_screen.file_actions.may_close("go on"):
+            self.main_screen.file_actions.begin(project, unsaved=False)
 
 
 class Browse(Menu):
-    def __init__(self, desk: MainScreen) -> None:
-        self.desk = desk
-        self.folder: Path = desk.memory.get("folder") or desk.session.folder
+    def __init__(self, main_screen: MainScreen) -> None:
+        self.main_screen = main_screen
+        self.folder: Path = main_screen.remembered.get("folder") or main_screen.session.folder
         super().__init__(heading(str(self.folder)))
 
     def items(self) -> Iterator[Item]:
@@ -111,7 +113,10 @@ class Browse(Menu):
         folders = [name for name in names if os.path.isdir(self.folder / name)]
         books = [name for name in names if name.lower().endswith(EXTENSIONS) and name not in folders]
         for name in books[:_MOST_LISTED]:
-            yield line(f"  {name}"), partial(self.desk.converse, partial(self.desk.filing.open, self.folder / name))
+            yield (
+                line(f"  {name}"),
+                partial(self.main_screen.run_dialog, partial(self.main_screen.file_actions.open, self.folder / name)),
+            )
         if not books:
             yield line("  This folder has no workbook.", QUIET), None
         if self.folder.parent != self.folder:
@@ -123,15 +128,15 @@ class Browse(Menu):
 
     def _enter(self, folder: Path) -> Callable[[], None]:
         def enter() -> None:
-            self.folder = self.desk.memory["folder"] = folder
+            self.folder = self.main_screen.remembered["folder"] = folder
             self.relist(heading(str(folder)))
 
         return enter
 
 
-def pages(desk: MainScreen) -> list[Page]:
-    session = desk.session
-    found = [Page("Start", partial(Start, desk)), Page("Browse", partial(Browse, desk))]
+def pages(main_screen: MainScreen) -> list[Page]:
+    session = main_screen.session
+    found = [Page("Start", partial(Start, main_screen)), Page("Browse", partial(Browse, main_screen))]
     if not (session.refusal and session.workbook):
         return found
     blocks: list[Block] = [
@@ -139,6 +144,6 @@ def pages(desk: MainScreen) -> list[Page]:
         "",
         *(f"• {text}" for text in session.refusal),
     ]
-    blocks += ["", line("Mend it in Excel and save: you will be offered to load it again.", QUIET)]
+    blocks += ["", line("Correct it in Excel and save: you will be offered to load it again.", QUIET)]
     keys = (("↑ ↓", "scroll"), ("Ctrl+L", "load it again"), ("Tab", "open something else"))
-    return [Page("Problems", lambda: Reading(*blocks, keys=keys)), *found]
+    return [Page("Problems", lambda: TextPage(*blocks, keys=keys)), *found]

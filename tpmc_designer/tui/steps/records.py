@@ -9,12 +9,12 @@ from ...workbook.values import parse_value
 from ..calculations import IDA, Calculation, history
 from ..main_screen import MainScreen
 from ..text import count
-from ..widgets.columns import heading
 from ..widgets.dialogs import Prompt
-from ..widgets.document import Reading
+from ..widgets.document import TextPage
 from ..widgets.page import Page
+from ..widgets.table_layout import heading
 from .inputs import NO_FRAME, editor_pages
-from .outcomes import Notice, instead_of
+from .placeholders import Notice, placeholder_page
 
 _SCALE = next(field for field in RECORD_FIELDS if field.name == "scale")
 _BRACED = (
@@ -27,23 +27,23 @@ _ABOUT = {
 }
 
 
-async def _start_history(desk: MainScreen) -> None:
+async def _start_history(main_screen: MainScreen) -> None:
     def read(text: str) -> tuple[float, str]:
         scale = parse_value(_SCALE, text) or 1.0
         return scale, f"Each record is multiplied by {scale:g}, and by its own Scale."
 
-    if scale := await desk.filing.ask(Prompt("Time history", "The scale for all the records:", "1", read)):
-        desk.calculate_again(history(scale))
+    if scale := await main_screen.file_actions.ask(Prompt("Time history", "The scale for all the records:", "1", read)):
+        main_screen.calculate_again(history(scale))
 
 
-def _pages_of(desk: MainScreen, calculation: Calculation, title: str) -> list[Page]:
-    version = desk.session.current
+def _pages_of(main_screen: MainScreen, calculation: Calculation, title: str) -> list[Page]:
+    version = main_screen.session.current
 
     def start() -> None:
         if calculation is IDA:
-            desk.calculate_again(IDA)
+            main_screen.calculate_again(IDA)
         else:
-            desk.converse(partial(_start_history, desk))
+            main_screen.run_dialog(partial(_start_history, main_screen))
 
     if results := version.found(calculation.name):
         from . import dynamic
@@ -55,13 +55,20 @@ def _pages_of(desk: MainScreen, calculation: Calculation, title: str) -> list[Pa
     source = f"It uses the {count(listed, 'record')} listed." if listed else ""
     source = source or "No record is listed, so it uses artificial ones that match the site's spectrum."
     ready = partial(Notice, "run it", start, heading(calculation.title), "", _ABOUT[calculation.name], "", source)
-    page = instead_of(desk, calculation, start, ready)
+    page = placeholder_page(main_screen, calculation, start, ready)
     return [Page(title, page.build)] if page else []
 
 
-def pages(desk: MainScreen) -> list[Page]:
-    if desk.session.version is None:
+def pages(main_screen: MainScreen) -> list[Page]:
+    if main_screen.session.version is None:
         return [NO_FRAME]
-    if desk.session.project.braced:
-        return [Page("Time history and IDA", partial(Reading, *_BRACED, keys=())), *editor_pages(desk, "Records")]
-    return [*editor_pages(desk, "Records"), *_pages_of(desk, history(), "History"), *_pages_of(desk, IDA, "IDA")]
+    if main_screen.session.project.braced:
+        return [
+            Page("Time history and IDA", partial(TextPage, *_BRACED, keys=())),
+            *editor_pages(main_screen, "Records"),
+        ]
+    return [
+        *editor_pages(main_screen, "Records"),
+        *_pages_of(main_screen, history(), "History"),
+        *_pages_of(main_screen, IDA, "IDA"),
+    ]

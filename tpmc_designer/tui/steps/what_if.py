@@ -17,13 +17,13 @@ from .. import sheets
 from ..calculations import STUDY
 from ..drawing import Picture, Place
 from ..main_screen import MainScreen
-from ..session import Stopped
 from ..text import BAD, GOOD, HEADING, QUIET, WARN, Keys, count, line
 from ..trial import Trial, names_of
+from ..versions import Stopped
 from ..widgets.dialogs import Prompt, Question
 from ..widgets.elevation import Elevation
 from ..widgets.page import Page, View
-from .outcomes import instead_of
+from .placeholders import placeholder_page
 
 if TYPE_CHECKING:
     from ...results import Results
@@ -59,10 +59,10 @@ def _figures(results: Results, chosen: list[Place], before: Results | None = Non
 
 
 class WhatIf(View, can_focus=True, can_focus_children=False):
-    def __init__(self, desk: MainScreen, results: Results) -> None:
+    def __init__(self, main_screen: MainScreen, results: Results) -> None:
         super().__init__()
-        self.desk, self.before = desk, results
-        self.trial = desk.session.current.trial = desk.session.current.trial or Trial(results.built_project)
+        self.main_screen, self.before = main_screen, results
+        self.trial = main_screen.session.trial = main_screen.session.trial or Trial(results.built_project)
         self._legend, self._frame, self._table = Static(), Elevation(), Static(classes="comparison")
 
     def compose(self) -> ComposeResult:
@@ -94,7 +94,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
     def follow(self) -> None:
         trial, after = self.trial, self.after
         if trial.version:
-            self.desk.calculate(trial.version, STUDY)
+            self.main_screen.calculate(trial.version, STUDY)
         shown = after if trial.version else self.before
         layout, names = self.before.frame.layout, names_of(trial.project)
         picture = Picture(layout.storeys, layout.bays, names, chosen=trial.chosen, changed=trial.changed)
@@ -129,29 +129,29 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         key, trial = event.key.lower(), self.trial
         if key in _MOVES:
             trial.move(*_MOVES[key])
-            self.desk.go("What-if")
+            self.main_screen.go("What-if")
         elif key == "s":
             trial.whole_storey = not trial.whole_storey
-            self.desk.go("What-if")
+            self.main_screen.go("What-if")
         elif key in _STEPS:
             try:
                 trial.step(_STEPS[key])
                 self._try()
             except InputError as error:
-                self.desk.say(str(error), WARN)
+                self.main_screen.show_message(str(error), WARN)
         elif key == "u" or (key == "ctrl+z" and trial.steps):
             del trial.steps[-1:]
             self._try()
         elif key in ("enter", "k"):
-            self.desk.converse(self._keep if key == "k" else self._ask_name)
+            self.main_screen.run_dialog(self._keep if key == "k" else self._ask_name)
         else:
             return
         event.stop()
 
     def _try(self) -> None:
-        self.desk.session.current.exported = []
-        self.desk.stop_outdated_work()
-        self.desk.go("What-if")
+        self.main_screen.session.current.exported = []
+        self.main_screen.stop_outdated_work()
+        self.main_screen.go("What-if")
 
     async def _ask_name(self) -> None:
         trial = self.trial
@@ -163,7 +163,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
             return name, f"{name}, {trial.built.catalogue.find(name).mass:.1f} kg/m"
 
         words = f"The section to try for {count(len(trial.chosen), trial.member[0])}, from any family."
-        if name := await self.desk.filing.ask(
+        if name := await self.main_screen.file_actions.ask(
             Prompt("Name a section", words, names_of(trial.project)[trial.member], read)
         ):
             trial.give((place, name) for place in trial.chosen)
@@ -171,20 +171,22 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
 
     async def _keep(self) -> None:
         if self.after is None:
-            self.desk.say("There is no trial with results to keep.", WARN)
+            self.main_screen.show_message("There is no trial with results to keep.", WARN)
             return
-        project, tried = self.desk.session.project, self.trial.project
+        project, tried = self.main_screen.session.project, self.trial.project
         words = [
             "Every section that you see is written into the input, so the frame is assessed as it stands from now on.",
             "To have members designed again, empty their cells in the Frame step. Ctrl+Z undoes this.",
         ]
-        if await self.desk.filing.ask(Question("Keep the trial?", words, [("K", "keep it")], "go back")):
-            self.desk.session.edit(replace(project, beams=tried.beams, columns=tried.columns, braces=tried.braces))
-            self.desk.session.current.trial = replace(self.trial, built=tried, steps=[])
-            self.desk.input_changed()
+        if await self.main_screen.file_actions.ask(Question("Keep the trial?", words, [("K", "keep it")], "go back")):
+            self.main_screen.session.edit(
+                replace(project, beams=tried.beams, columns=tried.columns, braces=tried.braces)
+            )
+            self.main_screen.session.trial = replace(self.trial, built=tried, steps=[])
+            self.main_screen.input_changed()
 
 
-def pages(desk: MainScreen) -> list[Page]:
-    if page := instead_of(desk, STUDY):
+def pages(main_screen: MainScreen) -> list[Page]:
+    if page := placeholder_page(main_screen, STUDY):
         return [page]
-    return [Page("Try other sections", partial(WhatIf, desk, desk.session.current.found(STUDY.name)))]
+    return [Page("Try other sections", partial(WhatIf, main_screen, main_screen.session.current.found(STUDY.name)))]

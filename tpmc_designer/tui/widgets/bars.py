@@ -28,7 +28,7 @@ def progress_line(job: Job) -> Text:
     return Text.assemble((bar, ACCENT), " ", line("Stopping" if job.cancelled else job.message or job.title))
 
 
-class Words(Static):
+class LiveText(Static):
     """Text that changes often. The screen is laid out again only if the text's height may change."""
 
     _text = Text()
@@ -40,7 +40,7 @@ class Words(Static):
             self.update(text, layout=not old or (grows and self.styles.is_auto_height))
 
 
-class Choices(Widget):
+class TabBar(Widget):
     """Names in a row, one of them chosen. If they do not all fit, the row shifts to keep that one in sight."""
 
     def __init__(self, choose: Callable[[int], object], style: str, id: str) -> None:

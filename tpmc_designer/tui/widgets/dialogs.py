@@ -19,10 +19,10 @@ from ...model.fields import Field
 from ..jobs import Job
 from ..sheets import Entry, Sheet, entry_for
 from ..text import BAD, QUIET, explain, keys_line, line
-from .bars import Words, progress_line
-from .columns import heading
+from .bars import LiveText, progress_line
 from .grid import Grid
 from .page import View
+from .table_layout import heading
 
 
 class Question(ModalScreen[str]):
@@ -59,7 +59,7 @@ class Prompt(ModalScreen[Any]):
             yield Static(heading(self.heading))
             yield Static(line(self._words), classes="words")
             yield Input(self._text, compact=True)
-            yield Words(classes="advice")
+            yield LiveText(classes="advice")
             yield Static(keys_line([("Enter", "accept"), ("Esc", "cancel")]))
 
     def _value(self, text: str) -> Any:
@@ -68,7 +68,7 @@ class Prompt(ModalScreen[Any]):
             advice = line(meaning, QUIET)
         except (TpmcError, OSError) as error:
             value, advice = None, line(" ".join(explain(error)), BAD)
-        self.query_one(".advice", Words).set(advice)
+        self.query_one(".advice", LiveText).set(advice)
         return value
 
     def on_input_changed(self, event: Input.Changed) -> None:
@@ -94,7 +94,7 @@ class Form(ModalScreen[Any]):
         with Vertical(classes="dialog"):
             yield Static(heading(self.heading))
             yield self.grid
-            yield Words(classes="advice")
+            yield LiveText(classes="advice")
             yield Static(keys_line([("Enter", "next value; on the last, finish"), ("↑ ↓", "move"), ("Esc", "cancel")]))
 
     def on_mount(self) -> None:
@@ -113,7 +113,7 @@ class Form(ModalScreen[Any]):
         self._show()
 
     def advise(self, advice: Text) -> None:
-        self.query_one(".advice", Words).set(advice)
+        self.query_one(".advice", LiveText).set(advice)
 
     def command(self, key: str) -> bool:
         row = self.grid.at.row
@@ -147,7 +147,7 @@ class Busy(ModalScreen[None]):
     def __init__(self, job: Job, can_cancel: bool) -> None:
         super().__init__()
         self.job, self._can_cancel = job, can_cancel
-        self._progress = Words(progress_line(job), classes="words")
+        self._progress = LiveText(progress_line(job), classes="words")
 
     def compose(self) -> ComposeResult:
         with Vertical(classes="dialog"):

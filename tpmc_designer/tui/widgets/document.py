@@ -12,8 +12,8 @@ from textual.strip import Strip
 
 from ...tables.table import Table
 from ..text import QUIET, Keys, line
-from .columns import heading, table_lines, with_units_joined
 from .page import View
+from .table_layout import heading, table_lines, with_units_joined
 
 Block = str | Text | Table
 _PLACES = ("Member", "Storey", "Bay", "Line", "Lines", "Floor", "Method", "Limit state", "Record")
@@ -68,7 +68,7 @@ class Document(Lines):
                 yield from line(block.note, QUIET).wrap(self.app.console, width)
 
 
-class Reading(View):
+class TextPage(View):
     """A page that is one document. Tables with no rows are left out."""
 
     def __init__(self, *blocks: Block, keys: Keys = (("↑ ↓ PgUp PgDn", "scroll"),)) -> None:

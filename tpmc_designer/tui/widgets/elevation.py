@@ -12,9 +12,9 @@ from textual.widgets import Static
 
 from ..drawing import Picture, Place, draw
 from ..text import Keys
-from .columns import heading
 from .document import Lines
 from .page import View
+from .table_layout import heading
 
 
 class Elevation(Lines):

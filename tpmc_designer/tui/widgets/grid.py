@@ -17,7 +17,7 @@ from textual.widgets import DataTable
 from ...errors import InputError, Problem
 from ..sheets import Entry, Sheet, parsed_text
 from ..text import BAD, GOOD, QUIET, explain, line
-from .draft import Draft
+from .cell_editor import CellEditor
 
 _WIDEST = 44
 _MOVES = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
@@ -39,7 +39,7 @@ class Grid(DataTable, inherit_bindings=False):
         super().__init__(fixed_columns=1, cursor_foreground_priority="renderable")
         self.owner = owner
         self.sheet = Sheet("", (), ())
-        self.draft: Draft | None = None
+        self.draft: CellEditor | None = None
         self.at = Coordinate(0, 1)
         self._problems: dict[tuple[int | None, str], Problem] = {}
         self._widths: list[int] = []
@@ -116,7 +116,7 @@ class Grid(DataTable, inherit_bindings=False):
 
     def begin(self, text: str) -> None:
         if self.entry is not None:
-            self.draft = Draft(text, len(text))
+            self.draft = CellEditor(text, len(text))
             self.cursor_background_priority = "renderable"
             self._redraw()
 
@@ -148,7 +148,7 @@ class Grid(DataTable, inherit_bindings=False):
             event.stop()
             event.prevent_default()
 
-    def _typing_key(self, draft: Draft, key: str, character: str | None) -> bool:
+    def _typing_key(self, draft: CellEditor, key: str, character: str | None) -> bool:
         if character:
             draft.insert(character)
         elif key in ("escape", "ctrl+z") and self.entry:

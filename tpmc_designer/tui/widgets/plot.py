@@ -14,8 +14,8 @@ from textual.widgets import Static
 from textual_plotext import PlotextPlot
 
 from ..text import QUIET, Keys, flowed, line
-from .columns import heading
 from .page import View
+from .table_layout import heading
 
 Colour = tuple[int, int, int]
 BLUE, ORANGE, GREEN, PINK = (120, 196, 255), (255, 176, 80), (111, 220, 140), (255, 131, 190)

@@ -10,7 +10,7 @@ from ..text import line
 
 
 @dataclass
-class Draft:
+class CellEditor:
     text: str
     caret: int
 

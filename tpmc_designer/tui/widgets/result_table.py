@@ -11,13 +11,13 @@ from textual.widgets import DataTable, Static
 
 from ...tables.table import Table
 from ..text import BAD, QUIET, Keys, flowed, line
-from .columns import GAP, aligned, heading, longest_word, wrapped
 from .page import View
+from .table_layout import GAP, aligned, heading, longest_word, wrapped
 
 _WIDEST = 34  # of a column of words, before it wraps
 
 
-class Browser(View):
+class ResultTable(View):
     def __init__(self, table: Table, opens: Callable[[int], None] | None = None, meaning: str = "") -> None:
         super().__init__()
         self.table, self._opens, self._meaning = table, opens, meaning

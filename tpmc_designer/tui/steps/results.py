@@ -1,0 +1,24 @@
+"""The two steps that show results. Their pages need NumPy, so they are imported only once there are results."""
+
+from __future__ import annotations
+
+from ..calculations import STUDY
+from ..main_screen import MainScreen
+from ..widgets.page import Page
+from .placeholders import placeholder_page
+
+
+def design_pages(main_screen: MainScreen) -> list[Page]:
+    if page := placeholder_page(main_screen, STUDY):
+        return [page]
+    from .design import pages
+
+    return pages(main_screen.session.current.found(STUDY.name))
+
+
+def assessment_pages(main_screen: MainScreen) -> list[Page]:
+    if page := placeholder_page(main_screen, STUDY):
+        return [page]
+    from .assessment import pages
+
+    return pages(main_screen, main_screen.session.current.found(STUDY.name))
