@@ -69,7 +69,7 @@ def test_the_file_is_self_contained_and_its_contents_link_to_headings():
     html = html_of("five_storey_design")
     targets = re.findall(r'(?:src|href)="([^"]*)"', html)
     assert all(target.startswith(("data:", "#")) for target in targets)
-    assert not re.search(r"url\(|@import|<script|<link", html)
+    assert not re.search(r"url\((?!data:)|@import|<script|<link", html)
     assert [target[1:] for target in targets if target[0] == "#"] == re.findall(r'<h[12] id="([^"]*)"', html)
 
 

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import math
 import re
+from dataclasses import replace
 from typing import NamedTuple
+
+import numpy as np
 
 from ..tables.table import Table
 from .figures.svg import PAGE_WIDTH, text_width
 
-_SIZE, _SMALL_SIZE = 8.0, 7.5  # points; `.data` and `.data.small` in the style sheet
+_SIZES = (8.0, 7.5, 7.0, 6.5, 6.0, 5.5)  # points
 _PADDING = 8.0
 _AIR = 8.0  # added to each column of a table that has room to spare
 _BOLD = 1.08
@@ -24,24 +28,33 @@ class Head(NamedTuple):
 class Sized(NamedTuple):
     heads: list[Head]
     rows: list[tuple[list[str], bool]]  # the texts, and whether the row reports a failure
-    small: bool
+    size: float  # of the type, in points
 
 
 def _with_minus(text: str) -> str:
-    return "−" + text[1:] if re.fullmatch(r"-[\d.]+", text) else text
+    return "−" + text[1:] if re.fullmatch(r"-[\d.,]+", text) else text
 
 
 def _widths(table: Table, rows: list[tuple[list[str], bool]], size: float) -> list[list[float]]:
     """Each column's width: with all wrapped that may be, with only its header wrapped, and with nothing wrapped."""
     found = []
-    for at, column in enumerate(table.columns):
+    for at, (column, numeric) in enumerate(zip(table.columns, _numeric(table), strict=True)):
         cells = {(texts[at], _BOLD if failed else 1.0) for texts, failed in rows}
         words = max(_BOLD * text_width(word, size) for word in (*column.label.split(), f"[{column.unit}]"))
-        pieces = ((part, k) for text, k in cells for part in (text.split() if len(text) > _UNBROKEN else [text]))
+        pieces = ((part, k) for text, k in cells for part in ([text] if numeric else _unbroken(text)))
         least = max(words, *(k * text_width(part, size) for part, k in pieces))
         body = max(words, *(k * text_width(text, size) for text, k in cells))
         found.append([_PADDING + width for width in (least, body, max(body, _BOLD * text_width(column.label, size)))])
     return [list(widths) for widths in zip(*found, strict=True)]
+
+
+def _numeric(table: Table) -> list[bool]:
+    return [numeric or c.digits is not None for c, numeric in zip(table.columns, table.numeric, strict=True)]
+
+
+def _unbroken(text: str) -> list[str]:
+    """The pieces of a cell that stay on one line. Only a word far longer than any number may be cut."""
+    return [word[: 2 * _UNBROKEN] for word in text.split()] if len(text) > _UNBROKEN else [text]
 
 
 def _between(narrow: list[float], wide: list[float], room: float) -> list[float]:
@@ -50,17 +63,32 @@ def _between(narrow: list[float], wide: list[float], room: float) -> list[float]
 
 
 def sized(table: Table, room: float = PAGE_WIDTH) -> Sized:
-    """Headers wrap first; then the type shrinks and long cells wrap."""
+    """Headers wrap first; then the type shrinks a little and long cells wrap; then it shrinks until all fits."""
     rows = [(list(map(_with_minus, texts)), failed) for texts, failed in zip(table.texts, table.failed, strict=True)]
-    least, body, whole = _widths(table, rows, _SIZE)
-    if small := sum(body) > room:
-        least, body, whole = _widths(table, rows, _SMALL_SIZE)
+    for size in _SIZES:
+        least, body, whole = _widths(table, rows, size)
+        if sum(body if size == _SIZES[0] else least) <= room:
+            break
     stages = (least, body, whole, [width + _AIR for width in whole])
     stage = sum(sum(widths) <= room for widths in (body, whole))
     widths = _between(stages[stage], stages[stage + 1], room)
-    fit = min(1.0, room / sum(widths))
     heads = [
-        Head(c.label + f"\n[{c.unit}]" * bool(c.unit), width * fit, numeric or c.digits is not None)
-        for c, width, numeric in zip(table.columns, widths, table.numeric, strict=True)
+        Head(c.label + f"\n[{c.unit}]" * bool(c.unit), width, numeric)
+        for c, width, numeric in zip(table.columns, widths, _numeric(table), strict=True)
     ]
-    return Sized(heads, rows, small)
+    return Sized(heads, rows, size)
+
+
+def in_parts(table: Table, room: float = PAGE_WIDTH) -> list[Table]:
+    """A table too wide for small type is cut between its columns. Each part repeats the leading ones, which name rows."""
+    rows = list(zip(table.texts, table.failed, strict=True))
+    widths = _widths(table, rows, _SIZES[2])[0]
+    if sum(widths) <= room:
+        return [table]
+    names = max(min(3, _numeric(table).index(True) if any(_numeric(table)) else 1), 1)
+    count = math.ceil(sum(widths[names:]) / (0.9 * room - sum(widths[:names])))
+    parts = []
+    for part in np.array_split(np.arange(names, len(widths)), min(max(count, 2), len(widths) - names)):
+        kept = [*range(names), *part.tolist()]
+        parts.append(replace(table.with_columns(kept), note=table.note * (kept[-1] == len(widths) - 1)))
+    return parts

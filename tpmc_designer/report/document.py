@@ -19,9 +19,10 @@ from ..resources import data_folder
 from ..tables.table import ranges
 from ..version import __version__
 from . import maths, notation
-from .columns import sized
+from .columns import in_parts, sized
 from .digits import number
 from .figures.svg import PAGE_WIDTH
+from .fonts import font_faces
 from .logo import read_logo
 from .template_cache import template_cache
 
@@ -139,6 +140,7 @@ def _environment() -> Environment:
     )
     environment.filters |= {
         "sized": sized,
+        "in_parts": in_parts,
         "css_string": css_string,
         "equation": maths.equation,
         "number": number,
@@ -146,5 +148,5 @@ def _environment() -> Environment:
         "step_title": notation.title,
         "symbol": maths.symbol,
     }
-    environment.globals |= {"version": __version__, "zip": zip, "page_width": PAGE_WIDTH}
+    environment.globals |= {"version": __version__, "zip": zip, "page_width": PAGE_WIDTH, "font_faces": font_faces}
     return environment

@@ -23,7 +23,8 @@ _GREEK = {
 }  # fmt: skip
 _MARKS = {"star": "*", "prime": "′"}
 _NO_BREAK = "\u00a0"
-_LINE = 80  # characters that surely fit on one line of a step
+_LINE = 37.0  # ems that fit on one line of a step
+_NARROW = f" {_NO_BREAK}.,;·()/|⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 _TIMES = f" ×{_NO_BREAK}"
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 
@@ -92,15 +93,21 @@ class _Typesetter:
         return inner.html if inner.binding >= binding else f"({self.set(node).html})"
 
 
-def _length(html: str) -> int:
-    return len(re.sub("<[^>]*>", "", html))
+def _length(html: str) -> float:
+    """In ems, a little more than the text takes in the report's serif font."""
+
+    def ems(text: str) -> float:
+        letters = re.sub("<[^>]*>", "", text)
+        return sum(0.32 if c in _NARROW else 0.5 if c.isdigit() else 0.8 if c.isupper() else 0.57 for c in letters)
+
+    return ems(html) - 0.28 * ems("".join(re.findall("<su[bp]>(.*?)</su[bp]>", html)))
 
 
 def _call(name: str, arguments: str) -> _Set:
     """A root that fits on a line stays on one, and so do the arguments of a short function."""
     if name == "sqrt":
         root = f'√<span class="root">{arguments}</span>'
-        return _Set(f'<span class="whole">{root}</span>' if _length(arguments) < 1.05 * _LINE else root, _POWER)
+        return _Set(f'<span class="whole">{root}</span>' if _length(arguments) < _LINE - 1.5 else root, _POWER)
     if _length(arguments) < _LINE / 3:
         arguments = re.sub("(?<=;) | (?=[+−×])", _NO_BREAK, arguments)
     return _Set(f"|{arguments}|" if name == "abs" else f"{name}({arguments})")
@@ -128,5 +135,5 @@ def equation(step: Calculation) -> Markup:
     sides = [side for side in (with_symbols(formula.expression), with_numbers(step)) if side != value]
     result = f"<b>{value}{_NO_BREAK * bool(formula.unit)}{escape(formula.unit)}</b>"
     first, *rest = (f"={_NO_BREAK}{side}" for side in (*sides, result))
-    long = sum(_length(re.sub('<span class="under">.*?</span>', "", side)) for side in (first, *rest)) > 1.15 * _LINE
+    long = sum(_length(re.sub('<span class="under">.*?</span>', "", side)) for side in (first, *rest)) > 1.05 * _LINE
     return Markup(f"{symbol(formula.symbol)} {first}{'<br>' if long else ' '}{' '.join(rest)}")

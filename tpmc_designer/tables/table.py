@@ -11,6 +11,8 @@ Cell = str | float | int | None
 """None is an empty cell. A utilisation can be infinite."""
 
 PASS, FAIL = "pass", "FAIL"
+MET, NOT_MET = "met", "not met"  # of what is reported, and does not decide
+GROUPED_FROM = 10_000  # larger numbers have their thousands marked
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,8 @@ class Column:
             return value or ""
         if not math.isfinite(value):
             return "no resistance"
-        return f"{round(value, self.decimals(value)) + 0.0:.{self.decimals(value)}f}"
+        shown = round(value, self.decimals(value)) + 0.0
+        return f"{shown:{',' * (abs(shown) >= GROUPED_FROM)}.{self.decimals(value)}f}"
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,17 @@ class Table:
         """A column may be just its label. Cells that are not numbers become their text."""
         heads = tuple(column if isinstance(column, Column) else Column(str(column)) for column in columns)
         return cls(title, heads, tuple(tuple(map(_cell, row)) for row in rows), note)
+
+    def with_columns(self, places: Sequence[int]) -> Table:
+        rows = tuple(tuple(row[place] for place in places) for row in self.rows)
+        return Table(self.title, tuple(self.columns[place] for place in places), rows, self.note)
+
+    def pick(self, *labels: str) -> Table:
+        """The same table with only these columns."""
+        return self.with_columns([[column.label for column in self.columns].index(label) for label in labels])
+
+    def without_empty_columns(self) -> Table:
+        return self.with_columns([at for at in range(len(self.columns)) if any(row[at] for row in self.rows)])
 
     @property
     def texts(self) -> list[list[str]]:
@@ -74,8 +88,10 @@ def _cell(value: object) -> Cell:
     return float(value) if hasattr(value, "__float__") else str(value)
 
 
-def outcome(passed: bool) -> str:
-    return PASS if passed else FAIL
+def outcome(passed: bool, decides: bool = True) -> str:
+    if decides:
+        return PASS if passed else FAIL
+    return MET if passed else NOT_MET
 
 
 def side(direction: int) -> str:

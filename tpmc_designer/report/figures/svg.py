@@ -122,7 +122,7 @@ class Canvas:
         size = (
             f'width="{self.width:.0f}pt" height="{self.height:.0f}pt" viewBox="0 0 {self.width:.0f} {self.height:.0f}"'
         )
-        style = 'font-family="Arial, Helvetica, Liberation Sans, sans-serif" stroke-linejoin="round"'
+        style = 'font-family="Report Sans, Arial, Helvetica, DejaVu Sans Condensed, sans-serif" stroke-linejoin="round"'
         return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {style}>{"".join(self._parts)}</svg>'
 
     @property
