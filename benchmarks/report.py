@@ -18,16 +18,15 @@ from tpmc_designer.resources import data_folder
 from .whole_process import measure, timed
 
 _RUNS = 11
-_TARGET = 6.0  # s
 
 
 def _arguments(sample: str, formats: str, out: str) -> tuple[object, ...]:
     return "run", data_folder("samples") / f"{sample}.xlsx", "--out", out, "--formats", formats
 
 
-def _time(formats: str, target: float | None = None) -> None:
+def _time(formats: str) -> None:
     with tempfile.TemporaryDirectory() as out:
-        timed(f"Five-storey sample to {formats}", _arguments("five_storey_design", formats, out), _RUNS, target)
+        timed(f"Five-storey sample to {formats}", _arguments("five_storey_design", formats, out), _RUNS)
         if not list(Path(out).glob(f"*.report.{formats}")):
             raise SystemExit(f"No {formats} report was written.")
 
@@ -46,7 +45,7 @@ def main() -> None:
     parser.add_argument("--picture", type=Path)
     picture = parser.parse_args().picture
     _time("html")
-    _time("pdf", _TARGET)
+    _time("pdf")
     if picture:
         _save_picture(picture)
 

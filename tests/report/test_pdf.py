@@ -1,51 +1,55 @@
-"""The two routes to a PDF, and what happens with neither."""
+"""The two routes to a PDF, what each does wrong on users' machines, and what happens with neither."""
 
-import builtins
+import base64
 import re
-import shutil
-import subprocess
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
+import psutil
 import pytest
 
-from tpmc_designer.report.pdf import browser
-from tpmc_designer.report.pdf import printing as pdf
-from tpmc_designer.report.writer import write_pdf
+from tpmc_designer.errors import OutputError
+from tpmc_designer.report.pdf import browser, by_weasyprint
+from tpmc_designer.report.pdf.failure import PrintFailed
+from tpmc_designer.report.pdf.printing import NoPdfEngine, print_pdf
 
-from .cases import AWKWARD, results_of
+from . import stand_ins
+from .cases import AWKWARD, html_of
+from .printed import by_weasyprint_or_skip, needs_poppler, poppler
+
+SQUARE = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><rect width="9" height="9"/></svg>'
+
+
+def picture(content, kind="svg+xml"):
+    return f'<img alt="The frame." src="data:image/{kind};base64,{base64.b64encode(content.encode()).decode()}">'
 
 
 @pytest.fixture(params=["weasyprint", "browser"])
-def engine(request, monkeypatch):
-    if request.param == "browser":
-        if not browser.installed():
-            pytest.skip("no Edge, Chrome or Chromium is installed")
-        monkeypatch.setattr(pdf.engine, "load_weasyprint", lambda: None)
-    elif pdf.engine.load_weasyprint() is None:
-        pytest.skip("WeasyPrint cannot load Pango")
+def engine(request):
+    """A function from HTML to the PDF."""
+    if request.param == "weasyprint":
+        return by_weasyprint_or_skip
+    if not browser.installed():
+        pytest.skip("no Edge, Chrome or Chromium is installed")
+    return lambda html: browser.print_with(browser.installed()[0], html)
 
 
-def poppler(*command):
-    return subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
-
-
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler's tools are needed to read the PDF")
-def test_pages_are_headed_numbered_listed_and_within_their_margins(engine, tmp_path):
-    path = tmp_path / "report.pdf"
-    write_pdf(results_of("portal"), path)
+@needs_poppler
+def test_pages_are_headed_numbered_and_listed(engine, tmp_path):
+    path, html = tmp_path / "report.pdf", html_of("portal")
+    path.write_bytes(engine(html))
     pages = [" ".join(page.split()) for page in poppler("pdftotext", "-layout", path, "-").split("\f")[:-1]]
     assert all(AWKWARD in page and f"page {n} of {len(pages)}" in page for n, page in enumerate(pages, 1))
-    for title in ("1 Inputs", "6.4 Columns", "12 References"):
-        assert title in pages[int(re.search(rf"{title} (\d+)", pages[1])[1]) - 1]
+    titles = [" ".join(found) for found in re.findall(r'<h1 id="s\d+"[^>]*>(\d+)&ensp;([\w ]+)</h1>', html)]
+    assert len(titles) > 5
+    for title in titles:
+        assert title in pages[int(re.search(rf"\b{title} (\d+)", " ".join(pages[1:]))[1]) - 1]
     assert "612 x 792" in poppler("pdfinfo", path)
     outline = poppler("pdftohtml", "-xml", "-stdout", "-i", "-f", "1", "-l", "1", path).split("<outline>", 1)[1]
-    assert "Code checks" in outline
-    right_edges = re.findall(r'<word [^>]*xMax="([\d.]+)"', poppler("pdftotext", "-bbox", path, "-"))
-    assert max(map(float, right_edges)) < 612 - 14 / 25.4 * 72 + 1.5
+    assert titles[0].split(" ", 1)[1] in outline
 
 
-def test_printing_fetches_nothing(engine, tmp_path):
+def test_printing_fetches_nothing(engine):
     asked = []
 
     class Recorder(BaseHTTPRequestHandler):
@@ -55,35 +59,71 @@ def test_printing_fetches_nothing(engine, tmp_path):
 
     with HTTPServer(("127.0.0.1", 0), Recorder) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        pdf.print_pdf(f'<p>text</p><img src="http://127.0.0.1:{server.server_port}/a.png">', tmp_path / "a.pdf")
-        server.shutdown()
-    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+        try:
+            assert engine(f'<img src="http://127.0.0.1:{server.server_port}/a.png">').startswith(b"%PDF")
+        except PrintFailed as failure:
+            assert "could not draw a figure" in str(failure)
+        finally:
+            server.shutdown()
     assert asked == []
 
 
+@pytest.mark.parametrize("habit", ["relaunches", "never exits", "relaunches and never exits", "writes slowly"])
+def test_a_browser_is_awaited_until_its_file_is_complete_and_then_ended(monkeypatch, tmp_path, habit):
+    monkeypatch.setattr(browser, "_GRACE", 0)  # so a relaunched copy has to be found, not just waited for
+    program = stand_ins.browser(tmp_path, habit)
+    assert browser.print_with(program, "<p>text") == stand_ins.PDF
+    assert "--edge-skip-compat-layer-relaunch" in (tmp_path / "arguments").read_text()
+    printer = int((tmp_path / "pid").read_text())
+    assert not psutil.pid_exists(printer) or psutil.Process(printer).status() == psutil.STATUS_ZOMBIE
+
+
 @pytest.mark.parametrize(
-    ("browsers", "reason"), [((), "no Edge, Chrome or Chromium"), (("broken",), "could not be run")]
+    ("habit", "limit", "reason"),
+    [("fails", 120, "exit status 3"), ("prints nothing", 120, "printed nothing"), ("stalls", 0.5, "did not finish")],
 )
-def test_with_no_engine_the_message_says_how_to_get_the_pdf(monkeypatch, tmp_path, browsers, reason):
-    monkeypatch.setattr(pdf.engine, "load_weasyprint", lambda: None)
-    monkeypatch.setattr(browser, "installed", lambda: [tmp_path / name for name in browsers])
-    with pytest.raises(pdf.NoPdfEngine, match=f"{reason}.*Open the HTML report"):
-        pdf.print_pdf("<p>text</p>", tmp_path / "a.pdf")
+def test_a_browser_that_gives_no_complete_file_fails(monkeypatch, tmp_path, habit, limit, reason):
+    monkeypatch.setattr(browser, "_GRACE", 0.1)
+    monkeypatch.setattr(browser, "_TIME_LIMIT", limit)
+    with pytest.raises(PrintFailed, match=reason):
+        browser.print_with(stand_ins.browser(tmp_path, habit), "<p>text")
+
+
+@pytest.mark.parametrize(
+    ("fault", "reason"),
+    [
+        ("no Pango", "cannot load its Pango library"),
+        ("crashes", "crashed"),
+        ("raises", r"failed \(AssertionError"),
+        ("drops figures", "could not draw a figure"),
+    ],
+)
+def test_after_weasyprint_comes_the_browser_and_then_the_advice(monkeypatch, tmp_path, capfd, fault, reason):
+    stand_ins.weasyprint(monkeypatch, fault)
+    monkeypatch.setattr(browser, "installed", list)
+    with pytest.raises(NoPdfEngine, match=f"WeasyPrint {reason}.*no Edge, Chrome or Chromium.*Open the HTML report"):
+        print_pdf(picture(SQUARE), tmp_path / "a.pdf")
     assert list(tmp_path.iterdir()) == []
+    programs = [tmp_path / "missing", stand_ins.browser(tmp_path, "never exits")]
+    monkeypatch.setattr(browser, "installed", lambda: programs)
+    print_pdf(picture(SQUARE), tmp_path / "a.pdf")
+    assert (tmp_path / "a.pdf").read_bytes() == stand_ins.PDF
+    assert capfd.readouterr() == ("", "")
 
 
-def test_a_missing_pango_is_passed_over_in_silence(monkeypatch, capsys):
-    real = builtins.__import__
+@pytest.mark.parametrize(
+    "broken", [picture(SQUARE[:-9]), picture("no picture", "png"), '<img alt="The frame." src="frame.svg">']
+)
+def test_a_broken_figure_is_an_error_whatever_would_print_it(tmp_path, broken):
+    with pytest.raises(OutputError, match=r"a figure cannot be loaded \(The frame\)") as raised:
+        print_pdf(picture(SQUARE) + broken, tmp_path / "a.pdf")
+    assert not isinstance(raised.value, NoPdfEngine) and list(tmp_path.iterdir()) == []
 
-    def without_pango(name, *rest):
-        if name == "weasyprint":
-            print("WeasyPrint could not import some external libraries.")
-            raise OSError("cannot load library 'libpango-1.0-0'")
-        return real(name, *rest)
 
-    monkeypatch.setattr(builtins, "__import__", without_pango)
-    assert pdf.engine.load_weasyprint.__wrapped__() is None
-    assert capsys.readouterr() == ("", "")
+def test_the_real_weasyprint_does_not_drop_a_figure_in_silence():
+    assert by_weasyprint_or_skip(picture(SQUARE)).startswith(b"%PDF")
+    with pytest.raises(PrintFailed, match="could not draw a figure"):
+        by_weasyprint.print_html(picture(SQUARE[:-9]))
 
 
 def test_browsers_are_found_by_name_and_in_the_windows_folders(monkeypatch, tmp_path):

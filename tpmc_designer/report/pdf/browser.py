@@ -1,4 +1,8 @@
-"""Printing through an installed Edge, Chrome or Chromium, with no window and no network."""
+"""Printing through an installed Edge, Chrome or Chromium, with no window and no network.
+
+The browser's exit says little. Edge can start a copy of itself and exit at once, and Chrome can write the PDF and never
+exit. So we wait for a complete file, and then end what we started.
+"""
 
 from __future__ import annotations
 
@@ -7,13 +11,19 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 
-from .parts import numbered
+import psutil
+
+from .failure import PrintFailed
 
 VARIABLE = "TPMC_BROWSER"
 _TIME_LIMIT = 120  # s, for one printing
+_GRACE = 10.0  # s that a file may take to appear, once no process of the browser can be found
+_POLL = 0.05  # s
 _COMMANDS = (
     "msedge",
     "microsoft-edge",
@@ -32,6 +42,7 @@ _WINDOWS_PROGRAMS = (
 _MAC_PROGRAMS = ("Google Chrome", "Microsoft Edge", "Chromium")
 _FLAGS = (
     "--headless",
+    "--edge-skip-compat-layer-relaunch",
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",
@@ -44,10 +55,6 @@ _FLAGS = (
     "--no-pdf-header-footer",
     "--generate-pdf-document-outline",
 )
-
-
-class PrintFailed(Exception):
-    """The message completes a sentence that starts with the browser's name."""
 
 
 def installed() -> list[Path]:
@@ -63,21 +70,61 @@ def installed() -> list[Path]:
     return list(dict.fromkeys(Path(place) for place in places if place and os.path.isfile(place)))
 
 
-def _print(program: Path, html: str, folder: Path) -> bytes:
-    page, pdf = folder / "report.html", folder / "report.pdf"
-    page.write_text(html, encoding="utf-8")
-    pdf.unlink(missing_ok=True)
-    as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    command = [str(program), *_FLAGS, *as_root, f"--user-data-dir={folder / 'profile'}", f"--print-to-pdf={pdf}"]
-    quiet = subprocess.DEVNULL
-    try:
-        run = subprocess.run([*command, page.as_uri()], stdin=quiet, stdout=quiet, stderr=quiet, timeout=_TIME_LIMIT)
-    except subprocess.TimeoutExpired:
-        raise PrintFailed(f"did not finish in {_TIME_LIMIT} s") from None
-    printed = pdf.read_bytes() if pdf.is_file() else b""
-    if b"%%EOF" not in printed[-32:]:
-        raise PrintFailed(f"printed nothing (exit status {run.returncode})")
-    return printed
+def _complete(pdf: Path) -> bytes | None:
+    with suppress(OSError):  # it is not there yet, or Windows still has it locked
+        content = pdf.read_bytes()
+        if b"%%EOF" in content[-32:]:
+            return content
+    return None
+
+
+def _copies(profile: str) -> list[psutil.Process]:
+    """The processes that have this argument, which names a folder made for one printing."""
+    return [process for process in psutil.process_iter(["cmdline"]) if profile in (process.info["cmdline"] or ())]
+
+
+def _await_file(started: subprocess.Popen[bytes], profile: str, pdf: Path) -> bytes:
+    start = last_seen = time.monotonic()
+    while True:
+        status, now = started.poll(), time.monotonic()
+        if printed := _complete(pdf):
+            return printed
+        if status is None or _copies(profile):
+            last_seen = now
+        elif status != 0 or now - last_seen > _GRACE:
+            raise PrintFailed(f"printed nothing (exit status {status})")
+        if now - start > _TIME_LIMIT:
+            raise PrintFailed(f"did not finish in {_TIME_LIMIT} s")
+        time.sleep(_POLL if status is None else 5 * _POLL)
+
+
+def _end(started: subprocess.Popen[bytes], profile: str) -> None:
+    """The process that we started, its children, and any copy of itself that it left in its place."""
+    others = [process for process in _copies(profile) if process.pid != started.pid]
+    if started.poll() is None:
+        with suppress(psutil.Error):
+            others += psutil.Process(started.pid).children(recursive=True)
+        started.kill()
+    for process in others:
+        with suppress(psutil.Error):
+            process.kill()
+    started.wait()
+    psutil.wait_procs(others, timeout=0.5)  # until then, they may hold files in the folder
+
+
+def _print(program: Path, html: str) -> bytes:
+    with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as folder:
+        page, pdf = Path(folder, "report.html"), Path(folder, "report.pdf")
+        page.write_text(html, encoding="utf-8")
+        profile = f"--user-data-dir={Path(folder, 'profile')}"
+        as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+        command = [str(program), *_FLAGS, *as_root, profile, f"--print-to-pdf={pdf}", page.as_uri()]
+        quiet = subprocess.DEVNULL
+        started = subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet)
+        try:
+            return _await_file(started, profile, pdf)
+        finally:
+            _end(started, profile)
 
 
 def anchor_pages(pdf: bytes) -> dict[str, int]:
@@ -99,12 +146,17 @@ def anchor_pages(pdf: bytes) -> dict[str, int]:
     return {name.decode(): order[node] for name, node in named if node in order}
 
 
+def _numbered(html: str, pages: Mapping[str, int]) -> str:
+    """With the page of each link target stated in the contents."""
+    rules = (f'.contents a[href="#{name}"]::after {{ content: "{page}" }}' for name, page in pages.items())
+    return html.replace("</head>", f"<style>{''.join(rules)}</style></head>", 1)
+
+
 def print_with(program: Path, html: str) -> bytes:
     """Browsers cannot look up a link's page, so the contents get their numbers from a first printing."""
     try:
-        with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as name:
-            first = _print(program, html, Path(name))
-            pages = anchor_pages(first)
-            return _print(program, numbered(html, pages), Path(name)) if pages else first
+        first = _print(program, html)
+        pages = anchor_pages(first)
+        return _print(program, _numbered(html, pages)) if pages else first
     except OSError as error:
         raise PrintFailed(f"could not be run ({error.strerror or error})") from error
