@@ -1,5 +1,8 @@
 """The call to HiGHS, against a textbook and against `scipy.optimize.linprog`."""
 
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from scipy import sparse
@@ -37,3 +40,22 @@ def test_it_agrees_with_scipy(seed):
     assert found.x == pytest.approx(expected.x)
     assert found.limit_prices == pytest.approx(expected.ineqlin.marginals)
     assert found.balance_prices == pytest.approx(expected.eqlin.marginals)
+
+
+@pytest.mark.parametrize("first", ["ours", "theirs"])
+def test_highs_takes_one_thread_and_shares_a_process_with_a_caller_who_gave_it_more(first):
+    script = f"""
+import numpy as np, psutil
+from scipy import sparse
+from tpmc_designer.analysis.linear_programme import minimise, new_solver
+
+if {first == "theirs"}:
+    theirs = new_solver(threads=3)
+    theirs.addVar(0, 1)
+    theirs.run()
+before, row = psutil.Process().num_threads(), sparse.csr_array([[1.0, 1.0]])
+found = minimise(np.array([1.0, 2.0]), (row, np.array([5.0])), (row, np.array([3.0])), np.zeros(2))
+print(found.status, *found.x, psutil.Process().num_threads() - before, new_solver().getOptions().threads)
+"""
+    printed = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True, text=True).stdout
+    assert printed.split() == ["optimal", "3.0", "0.0", "0", "1"]

@@ -16,7 +16,7 @@ from ..model.formula import Array
 Rows = tuple[sparse.sparray, Array]
 """A matrix and its right-hand side."""
 
-_OPTIONS: dict[str, str | int] = {"output_flag": False, "presolve": "on", "solver": "simplex", "simplex_strategy": 1}
+_OPTIONS: dict[str, str | int] = {"presolve": "on", "solver": "simplex", "simplex_strategy": 1}
 _RESIDUAL = 3e-4  # in the units of the rows: kN and kNm
 
 
@@ -27,6 +27,22 @@ class Solution(NamedTuple):
     x: Array
     limit_prices: Array
     balance_prices: Array
+
+
+def new_solver(**options: str | int | float) -> highspy.Highs:
+    """Silent, and on one thread: left alone, HiGHS starts one for every second core, in each worker of a batch."""
+    solver = highspy.Highs()
+    for name, value in {"output_flag": False, "threads": 1, **options}.items():
+        solver.setOptionValue(name, value)
+    return solver
+
+
+def run(solver: highspy.Highs) -> None:
+    """A process has one pool of HiGHS threads. If the caller's own program has already sized it, we use it as it is."""
+    refused = solver.run() == highspy.HighsStatus.kError
+    if refused and solver.getModelStatus() == highspy.HighsModelStatus.kNotset:
+        solver.setOptionValue("threads", 0)
+        solver.run()
 
 
 def minimise(cost: Array, limits: Rows, balances: Rows, lowest: Array | None = None) -> Solution:
@@ -43,11 +59,9 @@ def minimise(cost: Array, limits: Rows, balances: Rows, lowest: Array | None = N
     programme.row_lower_ = np.concatenate([np.full(count, -np.inf), balances[1]])
     programme.row_upper_ = np.concatenate([limits[1], balances[1]])
 
-    solver = highspy.Highs()
-    for name, value in _OPTIONS.items():
-        solver.setOptionValue(name, value)
+    solver = new_solver(**_OPTIONS)
     if solver.passModel(programme) != highspy.HighsStatus.kError:
-        solver.run()
+        run(solver)
     found = solver.getSolution()
     x, prices = np.array(found.col_value), np.array(found.row_dual)
     status = solver.modelStatusToString(solver.getModelStatus()).lower()
