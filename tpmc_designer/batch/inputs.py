@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..errors import InputError
-from ..outputs.plan import OUTPUT_WORKBOOKS, OutputPlan, identity
+from ..outputs.plan import OPTIONS_FOLDER, OutputPlan, identity, is_output_name
 from ..workbook.reading.formats import EXTENSIONS
 from ..workbook.results.summary_mark import is_summary
 
@@ -42,14 +42,20 @@ def workbooks_in(folder: Path) -> list[Path]:
 
     found: list[Path] = []
     for place, folders, names in os.walk(folder, onerror=refuse):
-        folders[:] = [name for name in folders if not name.startswith((".", "$", "__MACOSX"))]
+        folders[:] = [name for name in folders if not _is_skipped(Path(place, name))]
         found += filter(_is_input, (Path(place, name) for name in names))
     return sorted(found, key=_natural)
 
 
+def _is_skipped(folder: Path) -> bool:
+    """A hidden folder, or the one that `tpmc compare` wrote beside its workbook."""
+    compared = folder.name.endswith(OPTIONS_FOLDER) and os.path.exists(f"{folder}.xlsx")
+    return compared or folder.name.startswith((".", "$", "__MACOSX"))
+
+
 def _is_input(path: Path) -> bool:
     name = path.name.lower()
-    return name.endswith(EXTENSIONS) and not name.endswith(OUTPUT_WORKBOOKS) and not _never_input(path)
+    return name.endswith(EXTENSIONS) and not is_output_name(name) and not _never_input(path)
 
 
 def _never_input(path: Path) -> bool:

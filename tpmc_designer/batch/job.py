@@ -10,7 +10,8 @@ from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
-from ..outputs.plan import FORMATS, OutputPlan
+from ..outputs.nearest import run_or_nearest
+from ..outputs.plan import RUN_FORMATS, OutputPlan
 from ..outputs.refusals import cells_named
 from ..outputs.writing import RESULT_WRITERS, PartlyWritten, write_outputs
 from ..tables.table import outcome, utilisation
@@ -64,8 +65,6 @@ def pack_job(one: Input, remote: bool) -> Job:
 
 
 def work(job: Job) -> Outcome:
-    from ..study import run
-
     with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as scratch:
         workbook = Path(scratch, "in", job.name)
         workbook.parent.mkdir()
@@ -74,14 +73,16 @@ def work(job: Job) -> Outcome:
         if project.source and job.local_path:
             project = replace(project, source=replace(project.source, path=Path(job.local_path)))
         with cells_named(workbook):
-            results = run(project)
+            results, refusal = run_or_nearest(project)
         row, plan = row_of(results), OutputPlan(Path(scratch), job.stem, "results", job.formats)
-        writers = {format: partial(_write, job, workbook.parent, format) for format in FORMATS}
+        if refusal:
+            row = replace(row, status=refusal.exit_status, error=str(refusal))
+        writers = {format: partial(_write, job, workbook.parent, format) for format in RUN_FORMATS}
         try:
             written = write_outputs(results, plan, writers)
         except PartlyWritten as error:
-            written, row = error.written, replace(row, status=error.exit_status, error=str(error))
-        files = {path.suffix[1:]: path.read_bytes() for path in written.paths}
+            written, row = error.written, replace(row, status=error.exit_status, error=f"{error}\n{row.error}".strip())
+        files = {format: plan.path(format).read_bytes() for format in RUN_FORMATS if plan.path(format) in written.paths}
     return Outcome(row, files, written.notes, project.settings.logo if set(files) & set(REPORTS) else "")
 
 

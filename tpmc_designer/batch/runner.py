@@ -12,6 +12,7 @@ from pathlib import Path
 
 from ..errors import InputError, OutputError, TpmcError
 from ..files import write_whole
+from ..outputs.edited import keep_if_edited, with_digest
 from ..outputs.plan import check_file, check_folder, identities
 from ..workbook.results.batch_summary import FrameRow, write_summary
 from ..workbook.results.summary_mark import is_summary
@@ -121,6 +122,8 @@ class Batch:
         one, row = self.inputs[place], outcome.row
         for format, data in outcome.files.items():
             try:
+                if format == "xlsx":
+                    self._note_copy(place, keep_if_edited(one.plan.path(format)))
                 write_whole(one.plan.path(format), data)
             except OutputError as error:
                 row = replace(row, status=error.exit_status, error=f"{row.error}\n{error}".strip())
@@ -129,14 +132,19 @@ class Batch:
             self.notes["Files left from an earlier run stand where an output could not be made: do not use them."] = (
                 None
             )
-        if not row.error:
+        if row.status != OutputError.exit_status:
             self._journal.record(one, digest, outcome)
         self.rows[place] = row
+
+    def _note_copy(self, place: int, notes: Sequence[str]) -> None:
+        self.notes |= dict.fromkeys(f"{self.labels[place]}: {note}" for note in notes)
 
     def write_summary(self) -> None:
         if self.summary:
             with uninterrupted():
+                self.notes |= dict.fromkeys(keep_if_edited(self.summary))
                 write_summary(self.labels, self.rows, self.summary)
+                write_whole(self.summary, with_digest(self.summary.read_bytes()))
 
 
 def _summary_folder(folders: Sequence[Path], shared: Path | None) -> Path:

@@ -34,7 +34,7 @@ Exit status:
   0  every check passes
   1  results were written, but a check fails
   2  bad input or usage
-  3  no catalogue section can serve
+  3  no design passes; the nearest frame was written
   4  an output could not be written
 """
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..batch.runner import Batch
-from ..errors import Cancelled
+from ..errors import Cancelled, DesignError
 from ..outputs.writing import Written
 from ..workbook.results.batch_summary import STATUS_WORDS, FrameRow, tally
 from .progress import progress_display
@@ -52,9 +52,10 @@ def _show_row(label: str, row: FrameRow) -> None:
         return
     say(f"{word:<6} {label}", BAD)
     lines = row.error.split("\n")
-    for line in lines[:_MOST_ERROR_LINES]:
+    most = len(lines) if row.status == DesignError.exit_status else _MOST_ERROR_LINES  # its remedies come last
+    for line in lines[:most]:
         say(line, lead=" " * 7)
-    if len(lines) > _MOST_ERROR_LINES:
+    if len(lines) > most:
         say("Run this workbook alone to see the rest.", lead=" " * 7)
 
 

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ..outputs.plan import DEFAULT_FORMATS, FORMATS
+from ..outputs.plan import DEFAULT_FORMATS, FORMATS, RUN_FORMATS
 
 USUAL_FORMATS = ",".join(DEFAULT_FORMATS)
 
@@ -17,6 +17,7 @@ Out = Annotated[
     typer.Option("--out", metavar="DIR", readable=False, help="Folder for the outputs. Default: beside the input."),
 ]
 Formats = Annotated[str, typer.Option("--formats", metavar="LIST", help=f"Any of {','.join(FORMATS)}.")]
+RunFormats = Annotated[str, typer.Option("--formats", metavar="LIST", help=f"Any of {','.join(RUN_FORMATS)}.")]
 Jobs = Annotated[
     int | None, typer.Option("--jobs", metavar="N", min=1, help="How many to work on at once. Default: one a core.")
 ]

@@ -9,14 +9,14 @@ from typing import Annotated
 import typer
 
 from ..batch.threads import core_count
-from ..outputs.plan import parse_formats, plan_outputs
-from .options import USUAL_FORMATS, Formats, Jobs, Out, Scheduler
+from ..outputs.plan import RUN_FORMATS, parse_formats, plan_outputs
+from .options import USUAL_FORMATS, Jobs, Out, RunFormats, Scheduler
 
 
 def run(
     paths: Annotated[list[Path], typer.Argument(metavar="PATH", readable=False, help="Workbooks, or folders of them.")],
     out: Out = None,
-    formats: Formats = USUAL_FORMATS,
+    formats: RunFormats = USUAL_FORMATS,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     resume: Annotated[bool, typer.Option("--resume", help="Skip workbooks whose results are up to date.")] = False,
@@ -24,11 +24,12 @@ def run(
     """Design and assess workbooks, and write the results.
 
     An empty member cell is designed, and a filled one is kept. For NAME.xlsx the outputs are NAME.results.xlsx,
-    NAME.report.pdf, NAME.report.html and NAME.results.json. A folder, or several workbooks, also gives summary.xlsx.
+    NAME.report.pdf, NAME.report.html and NAME.results.json; and for other programs NAME.opensees.py, NAME.s2k
+    (SAP2000) and NAME.dxf (CAD). A folder, or several workbooks, also gives summary.xlsx.
     """
     from ..batch.inputs import expand_wildcards
 
-    chosen, paths = parse_formats(formats), expand_wildcards(paths)
+    chosen, paths = parse_formats(formats, RUN_FORMATS), expand_wildcards(paths)
     if len(paths) == 1 and not os.path.isdir(paths[0]) and scheduler is None and not resume:
         from ..report.pdf.standby import standing_by
 
@@ -42,6 +43,7 @@ def run(
 def _run_one(path: Path, out: Path | None, formats: tuple[str, ...]) -> int:
     from .outputs import deliver, earlier_outputs_noted
     from .progress import progress_display
+    from .terminal import console
 
     with earlier_outputs_noted(path, "results", formats, out), progress_display(f"Reading {path.name}") as progress:
         from ..outputs.refusals import cells_named
@@ -50,10 +52,14 @@ def _run_one(path: Path, out: Path | None, formats: tuple[str, ...]) -> int:
         project = read_workbook(path)
         plan = plan_outputs(path, "results", formats, out)
         progress("Starting the analysis", None)
-        from .. import study
+        from ..outputs.nearest import run_or_nearest
         from .summary import show_results
 
         with cells_named(path):
-            results = study.run(project, progress)
+            results, refusal = run_or_nearest(project, progress)
     deliver(results, plan, show_results)
-    return results.exit_status
+    if refusal is None:
+        return results.exit_status
+    if console().is_terminal:  # the obstacle and the remedies are on the screen already
+        return refusal.exit_status
+    raise refusal

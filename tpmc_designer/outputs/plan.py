@@ -12,20 +12,30 @@ from typing import Literal
 
 from ..errors import InputError, OutputError
 
-Kind = Literal["results", "history", "ida"]
+Kind = Literal["results", "history", "ida", "options"]
 FORMATS = ("xlsx", "pdf", "html", "json")
 DEFAULT_FORMATS = ("xlsx", "pdf")
-OUTPUT_WORKBOOKS = (".results.xlsx", ".history.xlsx", ".ida.xlsx")
+RUN_FORMATS = (*FORMATS, "opensees", "s2k", "dxf")  # the last three describe the frame, so only `run` has them
+OPTIONS_FOLDER = ".options"
+_OUTPUT_WORKBOOKS = (".results.xlsx", ".history.xlsx", ".ida.xlsx", ".options.xlsx")
+_MODEL_SUFFIXES = {"opensees": "opensees.py", "s2k": "s2k", "dxf": "dxf"}
 
 
-def parse_formats(text: str) -> tuple[str, ...]:
+def is_output_name(name: str) -> bool:
+    """Whether it is the name of a workbook that we write, or of the copy of an edited one."""
+    return name.lower().endswith(_OUTPUT_WORKBOOKS) or bool(re.search(r"\.edited-\d+\.xlsx$", name.lower()))
+
+
+def parse_formats(text: str, known: tuple[str, ...] = FORMATS) -> tuple[str, ...]:
     """`PDF, xlsx` gives `("xlsx", "pdf")`. PowerShell hands over `pdf,xlsx` with a space for the comma."""
     asked = [word.lstrip(".") for word in re.split(r"[\s,;]+", text.lower()) if word]
-    unknown = [word for word in asked if word not in FORMATS]
+    unknown = [word for word in asked if word not in known]
     if unknown or not asked:
         found = f"'{unknown[0]}' is not an output format." if unknown else "No output format is named."
-        raise InputError(f"{found} Choose from {', '.join(FORMATS)}, with commas between.")
-    return tuple(name for name in FORMATS if name in asked)
+        if unknown and unknown[0] in RUN_FORMATS:
+            found = f"'{unknown[0]}' is a format of tpmc run only."
+        raise InputError(f"{found} Choose from {', '.join(known)}, with commas between.")
+    return tuple(name for name in known if name in asked)
 
 
 @dataclass(frozen=True)
@@ -36,6 +46,8 @@ class OutputPlan:
     formats: tuple[str, ...] = DEFAULT_FORMATS
 
     def path(self, format: str) -> Path:
+        if format in _MODEL_SUFFIXES:
+            return self.folder / f"{self.stem}.{_MODEL_SUFFIXES[format]}"
         middle = "report" if self.kind == "results" and format in ("pdf", "html") else self.kind
         return self.folder / f"{self.stem}.{middle}.{format}"
 
@@ -60,7 +72,7 @@ def plan_outputs(
 
     Raises `OutputError` if any of them could not be written now. Nothing is created.
     """
-    plan = OutputPlan(folder or source.parent, source.stem, kind, parse_formats(",".join(formats)))
+    plan = OutputPlan(folder or source.parent, source.stem, kind, parse_formats(",".join(formats), RUN_FORMATS))
     check_folder(plan.folder)
     protected = identities([source, *inputs])
     for path in plan.paths:

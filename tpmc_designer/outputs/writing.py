@@ -4,18 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from ..errors import Cancelled, OutputError
+from ..files import write_whole
 from ..model.progress import Progress, silent
+from .edited import keep_if_edited, with_digest
 from .failures import explained
 from .plan import OutputPlan
 
 Writers = Mapping[str, Callable[[Any, Path], object]]
 """For each format, a function of the results and the path. That for `pdf` may raise `NoPdfEngine`."""
 
-_QUICKEST_FIRST = {"json": "the JSON", "xlsx": "the workbook", "html": "the HTML report", "pdf": "the PDF report"}
+_QUICKEST_FIRST = {
+    "json": "the JSON",
+    "opensees": "the OpenSees script",
+    "s2k": "the SAP2000 model",
+    "xlsx": "the workbook",
+    "dxf": "the CAD drawing",
+    "html": "the HTML report",
+    "pdf": "the PDF report",
+}
 
 
 @dataclass(frozen=True)
@@ -35,31 +46,19 @@ class PartlyWritten(OutputError):
         return self.args[0]
 
 
-def _xlsx(results: Any, path: Path) -> None:
-    from ..workbook.results.writer import write_xlsx
-
-    write_xlsx(results, path)
+def _lazy(module: str, function: str) -> Callable[[Any, Path], object]:
+    return lambda results, path: getattr(import_module(f"...{module}", __name__), function)(results, path)
 
 
-def _json(results: Any, path: Path) -> None:
-    from .json_results import write_json
-
-    write_json(results, path)
-
-
-def _html(results: Any, path: Path) -> None:
-    from ..report.writer import write_html
-
-    write_html(results, path)
-
-
-def _pdf(results: Any, path: Path) -> None:
-    from ..report.writer import write_pdf
-
-    write_pdf(results, path)
-
-
-RESULT_WRITERS: Writers = {"xlsx": _xlsx, "json": _json, "html": _html, "pdf": _pdf}
+RESULT_WRITERS: Writers = {
+    "xlsx": _lazy("workbook.results.writer", "write_xlsx"),
+    "json": _lazy("outputs.json_results", "write_json"),
+    "html": _lazy("report.writer", "write_html"),
+    "pdf": _lazy("report.writer", "write_pdf"),
+    "opensees": _lazy("export.opensees", "write_opensees"),
+    "s2k": _lazy("export.s2k", "write_s2k"),
+    "dxf": _lazy("export.dxf", "write_dxf"),
+}
 
 
 def write_outputs(
@@ -67,7 +66,8 @@ def write_outputs(
 ) -> Written:
     """Write every planned format; with no PDF engine, the HTML in place of the PDF.
 
-    If one fails, the others are still written, and then `PartlyWritten` is raised.
+    A workbook that the user has edited is copied before it is replaced. If one format fails, the others are still
+    written, and then `PartlyWritten` is raised.
     """
     notes: list[str] = []
     paths, failures = [], []
@@ -77,7 +77,11 @@ def write_outputs(
         path = plan.path(format)
         progress(f"Writing {_QUICKEST_FIRST[format]}", None)
         try:
+            if format == "xlsx":
+                notes += keep_if_edited(path)
             writers[format](results, path)
+            if format == "xlsx":
+                write_whole(path, with_digest(path.read_bytes()))
             paths.append(path)
         except Cancelled:
             raise

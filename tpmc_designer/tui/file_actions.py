@@ -13,7 +13,7 @@ from textual.screen import Screen
 from ..errors import Cancelled, InputError
 from ..model.progress import Progress
 from ..model.project import Project
-from ..outputs.plan import OUTPUT_WORKBOOKS, check_file, check_folder, identities, identity
+from ..outputs.plan import is_output_name, check_file, check_folder, identities, identity
 from . import storage
 from .jobs import Job, Work
 from .session import Session
@@ -173,7 +173,7 @@ class FileActions:
             path = path.with_name(f"{path.name}.xlsx")
         if identity(path) in identities(self.session.protected):
             raise InputError(f"{path.name} is your own workbook, which is never overwritten. Choose a new name.")
-        if path.name.lower().endswith(OUTPUT_WORKBOOKS):
+        if is_output_name(path.name):
             raise InputError(f"A name such as {path.name} is kept for results. Choose another.")
         return path, f"{'Replaces' if os.path.exists(path) else 'Writes'} {path}"
 

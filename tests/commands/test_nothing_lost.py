@@ -1,0 +1,80 @@
+"""An output that the user has edited is copied before the next run replaces it."""
+
+import shutil
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tpmc_designer.outputs.edited import is_untouched
+
+from .stock import frame, names, summary
+
+XLSX = ("--formats", "xlsx", "--jobs", 1)
+
+
+def edit(path, sheet="Summary", text="checked by me"):
+    book = openpyxl.load_workbook(path)
+    book[sheet]["Z99"] = text
+    book.save(path)
+    return Path(path).read_bytes()
+
+
+def test_only_an_edited_results_workbook_is_copied(tpmc):
+    frame("a.xlsx")
+    for _ in range(2):
+        assert "kept as" not in tpmc("run", "a.xlsx", *XLSX).out
+    assert names() == ["a.results.xlsx", "a.xlsx"]
+    for number in (1, 2):
+        mine = edit("a.results.xlsx", text=f"edit {number}")
+        assert f"kept as a.results.edited-{number}.xlsx" in tpmc("run", "a.xlsx", *XLSX).out
+        assert Path(f"a.results.edited-{number}.xlsx").read_bytes() == mine
+        assert is_untouched(Path("a.results.xlsx").read_bytes())
+    shutil.copy("a.results.edited-1.xlsx", "a.results.xlsx")
+    assert "kept as a.results.edited-1.xlsx" in tpmc("run", "a.xlsx", *XLSX).out
+    assert len(names()) == 4
+
+
+def test_an_edit_that_leaves_the_properties_alone_is_noticed(tpmc):
+    tpmc("run", frame("a.xlsx"), *XLSX)
+    with zipfile.ZipFile("a.results.xlsx") as ours, zipfile.ZipFile("b.xlsx", "w") as theirs:
+        for part in ours.infolist():
+            theirs.writestr(part, ours.read(part).replace(b"HEB 300", b"HEB 320"))
+    assert not is_untouched(Path("b.xlsx").read_bytes())
+
+
+def test_a_results_workbook_as_the_input_is_left_and_its_own_results_are_kept(tpmc):
+    tpmc("run", frame("a.xlsx"), *XLSX)
+    first = edit("a.results.xlsx")
+    assert tpmc("run", "a.results.xlsx", *XLSX).status == 0
+    second = edit("a.results.results.xlsx")
+    tpmc("run", "a.results.xlsx", *XLSX)
+    assert Path("a.results.xlsx").read_bytes() == first
+    assert Path("a.results.results.edited-1.xlsx").read_bytes() == second
+
+
+@pytest.mark.parametrize("resume", [[], ["--resume"]])
+def test_a_batch_keeps_edited_results_and_summary_and_never_runs_the_copies(tpmc, resume):
+    frame("a.xlsx")
+    tpmc("run", ".", *XLSX)
+    mine = {"a.results.edited-1.xlsx": edit("a.results.xlsx"), "summary.edited-1.xlsx": edit("summary.xlsx")}
+    ran = tpmc("run", ".", *XLSX, *resume)
+    assert all(f"kept as {name}" in ran.out and Path(name).read_bytes() == mine[name] for name in mine)
+    assert "kept as" not in tpmc("run", ".", *XLSX, *resume).out
+    assert list(summary("summary.xlsx")) == ["a.xlsx"]
+
+
+def test_if_no_copy_can_be_made_the_edited_workbook_stays(tpmc, monkeypatch):
+    tpmc("run", frame("a.xlsx"), *XLSX)
+    mine, write = edit("a.results.xlsx"), Path.write_bytes
+
+    def disk_full(path, data):
+        if data == mine:
+            raise OSError(28, "No space left on device")
+        return write(path, data)
+
+    monkeypatch.setattr(Path, "write_bytes", disk_full)
+    ran = tpmc("run", "a.xlsx", *XLSX)
+    assert ran.status == 4 and "No space left" in ran.err
+    assert Path("a.results.xlsx").read_bytes() == mine
