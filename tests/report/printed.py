@@ -1,7 +1,6 @@
 """Printing a report with the DejaVu fonts alone, and reading back where its words lie.
 
-A bare Linux has only these fonts. They are wider than any that the report asks for, so a layout that holds with them
-holds elsewhere.
+A bare Linux has only these fonts. Whatever the report's embedded fonts lack falls back to them, and they are wide.
 """
 
 import os

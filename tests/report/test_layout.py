@@ -17,7 +17,8 @@ def faults_of(monkeypatch, tmp_path):
     def faults(html):
         pdf = tmp_path / "report.pdf"
         pdf.write_bytes(by_weasyprint_or_skip(html))
-        assert all("DejaVu" in font for font in poppler("pdffonts", pdf).splitlines()[2:])
+        fonts = poppler("pdffonts", pdf).splitlines()[2:]
+        assert all("DejaVu" in font or "+Report" in font for font in fonts)  # or the report's own, embedded
         return layout_faults(html, pdf)
 
     return faults
