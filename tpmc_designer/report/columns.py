@@ -80,7 +80,7 @@ def sized(table: Table, room: float = PAGE_WIDTH) -> Sized:
 
 
 def in_parts(table: Table, room: float = PAGE_WIDTH) -> list[Table]:
-    """A table too wide for small type is cut between its columns. Each part repeats the leading ones, which name rows."""
+    """A table too wide for small type is cut between its columns. Each part repeats those that name the rows."""
     rows = list(zip(table.texts, table.failed, strict=True))
     widths = _widths(table, rows, _SIZES[2])[0]
     if sum(widths) <= room:

@@ -15,7 +15,7 @@ from ..results import Results
 from ..tables import capacity, checks, design, grouped, inputs, summary, table
 from . import worked
 from .document import Document
-from .figures import curves, drawings
+from .figures import collapse, curves, drawings
 from .pdf.printing import print_pdf
 
 
@@ -38,6 +38,7 @@ def render_html(results: Results, day: date | None = None) -> str:
         tables=modules,
         grouped=grouped,
         curves=curves,
+        collapse_figures=collapse,
         drawings=drawings,
         side=table.side,
         steps_of=steps,

@@ -6,24 +6,19 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from ...analysis.beams import span_moment
-from ...analysis.limit import Collapse
+from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Layout, Member
 from ...results import Results
-from .elevation import LABEL_SIZE, Elevation
-from .svg import BLACK, GREY, HAIR, PALE, WHITE, Canvas, Marker, Pen, Point, between, text_width
-
-
-def _tallest(layout: Layout) -> float:
-    return min(170.0 + 22 * layout.storeys, 560.0)
+from .elevation import LABEL_SIZE, Elevation, tallest_for
+from .svg import GREY, HAIR, PAGE_WIDTH, PALE, WHITE, Canvas, Pen, Point, text_width
 
 
 def _labelled(
     layout: Layout, tallest: float, labels: Mapping[Member, str], summary: Callable[[list[Member]], str],
-    bold: Sequence[Member] = (),
+    bold: Sequence[Member] = (), widest: float = PAGE_WIDTH,
 ) -> Elevation:  # fmt: skip
     """With a label on each member or, where they would collide, a summary beside each storey."""
-    view = Elevation(layout, tallest, right=42)
+    view = Elevation(layout, tallest, right=42, widest=widest)
     if not (fits := view.fits(labels)):
         kinds = [kind for kind in KINDS if layout.members(kind)]
         rows = [
@@ -31,73 +26,96 @@ def _labelled(
             for storey in range(layout.storeys)
         ]
         heading = " | ".join(f"{kind}s" for kind in kinds)
-        view = Elevation(layout, tallest, right=12 + min(max(text_width(t, LABEL_SIZE) for t in (*rows, heading)), 330))
+        beside = min(max(text_width(text, LABEL_SIZE) for text in (*rows, heading)), 330)
+        view = Elevation(layout, tallest, right=12 + beside)
         view.beside(rows, heading)
     view.members()
     view.members(bold, Pen(2.6))
+    view.joints()
     view.supports()
     view.storey_numbers()
     if fits:
         view.label(labels, bold)
+    view.legend([*view.symbols(), *[("fails a check", Pen(2.6))] * bool(bold)])
     return view
 
 
-def sections(frame: Frame, tallest: float | None = None) -> Canvas:
+def sections(frame: Frame, tallest: float | None = None, widest: float = PAGE_WIDTH) -> Canvas:
+    """It passes `widest` only to list the sections beside a frame that has no room for labels."""
+
     def extremes(members: list[Member]) -> str:
         used = sorted({frame.section(member) for member in members}, key=lambda section: section.area)
         return " to ".join(dict.fromkeys(section.name for section in used[:1] + used[-1:])) or "none"
 
     labels = {member: section.name for member, section in frame.items()}
-    return _labelled(frame.layout, tallest or _tallest(frame.layout), labels, extremes).canvas
+    return _labelled(frame.layout, tallest or tallest_for(frame.layout) + 40, labels, extremes, widest=widest).canvas
 
 
 def utilisations(results: Results) -> Canvas:
     worst, layout = results.member_checks, results.frame.layout
 
     def highest(members: list[Member]) -> str:
-        if not members:
+        checks = [worst[member] for member in members if member in worst]
+        if not checks:
             return "none"
-        check = max((worst[member] for member in members), key=lambda check: check.utilisation)
+        check = max(checks, key=lambda check: check.utilisation)
         if check.passed:
             return f"{check.utilisation:.2f}"
         return f"{max(check.utilisation, 1.01):.2f}" if check.graded and check.utilisation < 100 else "fail"
 
     failed = [member for member, check in worst.items() if not check.passed]
-    view = _labelled(layout, _tallest(layout), {member: highest([member]) for member in worst}, highest, failed)
-    if failed:
-        view.canvas.legend(view.canvas.height, [("fails a check", Pen(2.6))], view.xs[0])
-    return view.canvas
+    labels = {member: highest([member]) for member in worst}
+    return _labelled(layout, tallest_for(layout), labels, highest, failed).canvas
+
+
+def _pair(permanent: float, imposed: float) -> str:
+    return " + ".join(f"{value:.0f}" if value >= 100 else f"{round(value, 1):g}" for value in (permanent, imposed))
+
+
+def _floor_forces(view: Elevation, forces: Array, on_left: bool, gap: float, pen: Pen) -> None:
+    edge, away = (view.xs[0] - gap, -1) if on_left else (view.xs[-1] + gap, 1)
+    tails = edge + away * (8 + 28 * forces / forces.max())
+    view.canvas.arrows(
+        [((x, y), (edge, y)) for x, y, force in zip(tails, view.ys[1:], forces, strict=True) if force], pen
+    )
+    for storey in view.readable_storeys():
+        text, anchor = f"{forces[storey]:.1f} kN", "end" if on_left else "start"
+        view.canvas.text(tails[storey] + 2 * away, view.ys[storey + 1], text, anchor, LABEL_SIZE)
+
+
+def dimension_chain(canvas: Canvas, points: Sequence[Point]) -> None:
+    """A line through the points, with a tick at each."""
+    ticks = [((x - 1.6, y + 1.6), (x + 1.6, y - 1.6)) for x, y in points]
+    canvas.lines([(points[0], points[-1]), *ticks], Pen(0.5))
 
 
 def loads(results: Results) -> Canvas:
+    """Gravity on the beams and columns, the seismic forces from the left, and the wind from the right."""
     layout, forces = results.frame.layout, results.action.forces
-    view = Elevation(layout, _tallest(layout), left=84, right=46, top=20)
+    windy, points = bool(layout.wind.any()), (layout.bare.permanent.columns, layout.bare.imposed.columns)
+    view = Elevation(layout, tallest_for(layout), left=84, right=46 + 76 * windy, top=22)
     canvas, xs, ys = view.canvas, view.xs, view.ys
     depth = min(5.0, view.storey / 4) * layout.seismic_load / max(layout.seismic_load.max(), 1e-9)
     beams = {beam: view.ends(beam) for beam in layout.members("beam")}
     canvas.areas(
         ((a, b, (b[0], b[1] - depth[m[1:]]), (a[0], a[1] - depth[m[1:]])) for m, (a, b) in beams.items()), PALE, HAIR
     )
-    view.members()
-    view.supports()
+    view.frame()
     for beam, ((left, y), (right, _)) in beams.items():
-        text = f"{layout.gk[beam[1:]]:.4g} + {layout.qk[beam[1:]]:.4g}"
+        text = _pair(layout.gk[beam[1:]], layout.qk[beam[1:]])
         if view.storey > 15 and right - left > text_width(text, LABEL_SIZE) + 2:
-            middle, above, half = (left + right) / 2, y - depth[beam[1:]] - 4.5, text_width(text, LABEL_SIZE) / 2
-            if layout.braced:
-                canvas.box(middle - half, above - 3.5, middle + half, above + 3.5, WHITE)
-            canvas.text(middle, above, text, size=LABEL_SIZE)
-    tails = xs[0] - 10 - 32 * forces / forces.max()
-    pushed = [(tail, y) for tail, y, force in zip(tails, ys[1:], forces, strict=True) if force > 0]
-    canvas.lines((((tail, y), (xs[0] - 5, y)) for tail, y in pushed), Pen(0.9))
-    canvas.areas((((xs[0] - 2, y), (xs[0] - 8, y - 2), (xs[0] - 8, y + 2)) for _, y in pushed), BLACK)
-    for storey in view.readable_storeys():
-        canvas.text(tails[storey] - 2, ys[storey + 1], f"{forces[storey]:.1f} kN", "end", LABEL_SIZE)
+            canvas.backed_text((left + right) / 2, y - depth[beam[1:]] - 4.8, text, LABEL_SIZE)
+    loaded = [(xs[line], ys[storey + 1]) for storey, line in np.argwhere(points[0] + points[1])]
+    canvas.arrows([((x + 3, y - min(16, view.storey / 2)), (x + 3, y - 1)) for x, y in loaded])
+    _floor_forces(view, forces, True, 2, Pen(0.9))
+    if windy:
+        _floor_forces(view, layout.wind, False, 44, Pen(0.9, colour=GREY))
+        canvas.text(xs[-1] + 62, ys[-1] - 12, "wind", size=LABEL_SIZE, bold=True)
+    canvas.text(xs[0] - 30, ys[-1] - 12, "earthquake", size=LABEL_SIZE, bold=True)
     view.beside([f"{height:.2f} m" for height in layout.heights], gap=17)
-    right, below = xs[-1] + 13, ys[0] + 24
-    chains = [((right, ys[0]), (right, ys[-1])), ((xs[0], below), (xs[-1], below))]
-    ticks = [((right - 2, y), (right + 2, y)) for y in ys] + [((x, below - 2), (x, below + 2)) for x in xs]
-    canvas.lines(chains + ticks, Pen(0.5))
+    below = ys[0] + 24
+    dimension_chain(canvas, [(xs[-1] + 13, y) for y in ys])
+    dimension_chain(canvas, [(x, below) for x in xs])
     for left, right, span in zip(xs, xs[1:], layout.spans, strict=False):
         if right - left > text_width(text := f"{span:.2f} m", LABEL_SIZE):
             canvas.text((left + right) / 2, below + 6, text, size=LABEL_SIZE)
@@ -105,80 +123,26 @@ def loads(results: Results) -> Canvas:
     return canvas
 
 
-def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
-    layout = frame.layout
-    view = Elevation(layout, _tallest(layout), left=46, right=36)
-    canvas, rotations = view.canvas, collapse.storey_rotations
-    sways = np.append(0, np.cumsum(rotations * layout.heights))
-    amplitude = min(28 / np.abs(sways).max(), 0.25 * view.y_scale / np.abs(rotations).max())
-    shifts = (collapse.direction * amplitude * sways).tolist()
-    view.members([*layout.members("beam"), *layout.members("column")], Pen(0.5, colour=PALE))
-    view.supports()
-    view.storey_numbers()
-
-    radius = max(min(2.3, view.storey / 7, view.bay / 7), 0.9)
-    meant, unwanted = Marker("circle", BLACK, radius), Marker("square", WHITE, 1.3 * radius)
-    yielded, buckled = Pen(1.6), Pen(0.9, "3 2")
-    lines = {member: list(view.ends(member, shifts=shifts)) for kind in KINDS[:2] for member in layout.members(kind)}
-    diagonals = {
-        (brace, end): Pen(0.5, colour=GREY) for brace in layout.members("brace") for end in ("rising", "falling")
-    }
-    hinges: dict[Marker, list[Point]] = {meant: [], unwanted: []}
-    for hinge in collapse.span_hinges:
-        x, y = between(*view.ends(hinge.site.member, shifts=shifts), hinge.position)
-        sag = abs(hinge.rotation) * hinge.position * (1 - hinge.position) * layout.length(hinge.site.member)
-        lines[hinge.site.member].insert(1, (x, y + min(amplitude * sag, view.storey / 3)))
-        hinges[meant].append(lines[hinge.site.member][1])
-    for hinge in collapse.hinges:
-        member, end = hinge.site
-        if member.kind == "brace":
-            diagonals[member, end] = yielded if hinge.rotation > 0 else buckled
-        elif "span" not in end:
-            first, second = lines[member][:2] if hinge.position < 0.5 else lines[member][:-3:-1]
-            inset = min(2.2 * radius / np.hypot(second[0] - first[0], second[1] - first[1]), 0.3)
-            hinges[unwanted if hinge.site.in_upper_column else meant].append(between(first, second, inset))
-    for pen in dict.fromkeys(diagonals.values()):
-        canvas.lines((view.ends(m, end == "falling", shifts) for (m, end), own in diagonals.items() if own == pen), pen)
-    canvas.lines(lines.values(), Pen(1.0))
-    for marker, points in hinges.items():
-        canvas.markers(points, marker)
-    keys: dict[Pen | Marker, str] = {
-        meant: "hinge in a beam or at a base",
-        unwanted: "column hinge above the base",
-        yielded: "yielded diagonal",
-        buckled: "buckled diagonal",
-    }
-    drawn = {*diagonals.values(), *(marker for marker, points in hinges.items() if points)}
-    canvas.legend(canvas.height, [(label, key) for key, label in keys.items() if key in drawn], 10)
+def floor_plan(layout: Layout, share: float) -> Canvas:
+    """The frame from above, on its `share` of a floor in m², drawn as a rectangle as long as the frame."""
+    length, strip = float(layout.spans.sum()), layout.settings.tributary_width or 0.0
+    rest = max(share - strip * length, 0.0)
+    left, top, right = 44.0, 6.0, 284.0
+    scale = min((right - left) / length, 90 / (strip + rest / length))
+    edge = top + max(strip * scale, 24)
+    bottom = edge + (max(rest / length * scale, 16) if rest else 0)
+    canvas, middle = Canvas(right + 8, bottom + 20), (left + right) / 2
+    canvas.box(left, top, right, edge, PALE, Pen(0.5))
+    canvas.text(middle, edge - 6, f"on this frame's beams: {strip * length:.1f} m²", size=LABEL_SIZE)
+    if rest:
+        canvas.box(left, edge, right, bottom, WHITE, Pen(0.5, "3 2"))
+        canvas.text(middle, (edge + bottom) / 2, f"on other columns, as leaning load: {rest:.1f} m²", size=LABEL_SIZE)
+    line = (top + edge) / 2 - 3
+    canvas.lines([((left, line), (right, line))], Pen(1.6))
+    for x in left + (right - left) * np.append(0, np.cumsum(layout.spans)) / length:
+        canvas.box(x - 2, line - 2, x + 2, line + 2, WHITE, Pen(0.9))
+    dimension_chain(canvas, [(left - 9, top), (left - 9, edge)])
+    canvas.text(left - 13, (top + edge) / 2, f"{strip:.2f} m", "end", LABEL_SIZE)
+    dimension_chain(canvas, [(left, bottom + 7), (right, bottom + 7)])
+    canvas.text(middle, bottom + 14, f"{length:.2f} m", size=LABEL_SIZE)
     return canvas
-
-
-def moments(frame: Frame, collapse: Collapse) -> Canvas:
-    """On the tension side."""
-    layout, share = frame.layout, np.linspace(0, 1, 13)
-    left, right = collapse.beam_moments[..., None]
-    free = (layout.seismic_load * layout.spans**2 / 2)[..., None] * share * (1 - share)
-    beams, columns = left * (1 - share) + right * share + free, collapse.column_moments
-    sagging = span_moment(left[..., 0], right[..., 0], layout.seismic_load, layout.spans)
-    in_beams = np.maximum(np.abs(collapse.beam_moments).max(axis=0), sagging).max(axis=1)
-    in_columns = np.abs(columns).max(axis=(0, 2))
-    view = Elevation(layout, _tallest(layout), left=40, right=110, top=22)
-    beam_scale = min(0.36 * view.storey, 18) / max(in_beams.max(), 1.0)
-    column_scale = min(0.3 * view.bay, 24) / max(in_columns.max(), 1.0)
-    outlines = []
-    for beam in layout.members("beam"):
-        (x0, y), (x1, _) = view.ends(beam)
-        outlines.append([(x0, y), *zip(x0 + share * (x1 - x0), y + beam_scale * beams[beam[1:]], strict=True), (x1, y)])
-    view.canvas.areas(outlines, PALE, Pen(0.4))
-    outlines = []
-    for column in layout.members("column"):
-        (x, y0), (_, y1) = view.ends(column)
-        foot, head = column_scale * columns[:, column.storey, column.place]
-        outlines.append([(x, y0), (x + foot, y0), (x + head, y1), (x, y1)])
-    view.canvas.areas(outlines, "#aaa", Pen(0.4))
-    view.members(pen=Pen(0.7))
-    view.supports()
-    view.storey_numbers()
-    rows = [f"{beam:.1f} | {column:.1f}" for beam, column in zip(in_beams, in_columns, strict=True)]
-    view.beside(rows, "beams | columns [kNm]", 28)
-    return view.canvas

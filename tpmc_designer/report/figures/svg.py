@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import base64
+import math
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 from xml.sax.saxutils import escape
 
 Point = tuple[float, float]
-Shape = Literal["circle", "square", "triangle", "diamond"]
+Shape = Literal["circle", "square", "triangle", "diamond", "waist", "pin", "block"]
 
 PAGE_WIDTH = 500.0
 FONT_SIZE = 7.5
@@ -24,6 +25,9 @@ _CORNERS = {
     "square": ((-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)),
     "triangle": ((0, -1.25), (1.15, 0.85), (-1.15, 0.85)),
     "diamond": ((0, -1.25), (1.25, 0), (0, 1.25), (-1.25, 0)),
+    "waist": ((-1.4, -1), (1.4, 1), (1.4, -1), (-1.4, 1)),
+    "pin": ((0, -0.7), (1, 0.7), (-1, 0.7)),
+    "block": ((-1, -0.3), (1, -0.3), (1, 0.3), (-1, 0.3)),
 }
 
 
@@ -31,6 +35,7 @@ class Pen(NamedTuple):
     width: float = 0.9
     dashes: str = ""
     colour: str = BLACK
+    double: bool = False  # with a white core
 
 
 HAIR, THIN, BOLD = Pen(0.4, colour=GREY), Pen(), Pen(1.8)
@@ -70,7 +75,10 @@ class Canvas:
             self._parts.append(f'<path d="{data}" fill="{fill}"{stroke}/>')
 
     def lines(self, lines: Iterable[Iterable[Point]], pen: Pen = THIN) -> None:
-        self._path("".join(map(_run, lines)), pen)
+        data = "".join(map(_run, lines))
+        self._path(data, pen)
+        if pen.double:
+            self._path(data, Pen(pen.width / 2, colour=WHITE))
 
     def areas(self, outlines: Iterable[Iterable[Point]], fill: str, pen: Pen | None = None) -> None:
         self._path("".join(_run(outline) + "Z" for outline in outlines), pen, fill)
@@ -101,12 +109,31 @@ class Canvas:
             f"{escape(''.join(filter(str.isprintable, text)))}</text>"
         )
 
+    def backed_text(self, x: float, y: float, text: str, size: float = FONT_SIZE, bold: bool = False) -> None:
+        """Centred on a white ground, for a label that lines cross."""
+        half = text_width(text, size) / 2
+        self.box(x - half, y - 0.58 * size, x + half, y + 0.58 * size, WHITE)
+        self.text(x, y, text, size=size, bold=bold)
+
+    def arrows(self, shafts: Sequence[tuple[Point, Point]], pen: Pen = THIN) -> None:
+        """Each from its tail to its tip."""
+        heads = []
+        for (x0, y0), (x, y) in shafts:
+            length = math.hypot(x - x0, y - y0)
+            dx, dy = (x - x0) / length, (y - y0) / length
+            heads.append(
+                ((x, y), (x - 5 * dx + 1.8 * dy, y - 5 * dy - 1.8 * dx), (x - 5 * dx - 1.8 * dy, y - 5 * dy + 1.8 * dx))
+            )
+        self.lines(((tail, between(*head[1:], 0.5)) for (tail, _), head in zip(shafts, heads, strict=True)), pen)
+        self.areas(heads, pen.colour)
+
     def legend(self, top: float, keys: Sequence[tuple[str, Pen | Marker]], left: float = 0.0) -> None:
         """In rows from `top`. The canvas grows to hold it."""
         x, y = left, top + 5
         for label, key in keys:
             sample = 22 if isinstance(key, Pen) else 8
             room = sample + 4 + text_width(label)
+            self.width = max(self.width, left + room)
             if x > left and x + room > self.width:
                 x, y = left, y + 11
             if isinstance(key, Pen):

@@ -1,0 +1,80 @@
+"""The frame at collapse: its mechanism, and its moments."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...analysis.limit import Collapse
+from ...model.frame import KINDS, Frame
+from ...tpmc.dissipation import brace_joint_loads
+from .diagrams import STATIONS, Diagram, draw
+from .elevation import WEAK_AXIS, Elevation, tallest_for
+from .svg import BLACK, GREY, PALE, WHITE, Canvas, Marker, Pen, Point, between
+
+_YIELDED, _BUCKLED, _ELASTIC = Pen(1.6), Pen(0.9, "3 2"), Pen(0.5, colour=GREY)
+
+
+def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
+    layout = frame.layout
+    view = Elevation(layout, tallest_for(layout), left=46, right=36)
+    canvas, rotations = view.canvas, collapse.storey_rotations
+    sways = np.append(0, np.cumsum(rotations * layout.heights))
+    amplitude = min(28 / np.abs(sways).max(), 0.25 * view.y_scale / np.abs(rotations).max())
+    view.members([*layout.members("beam"), *layout.members("column")], Pen(0.5, colour=PALE))
+    view.supports()
+    view.storey_numbers()
+    view.shifts = collapse.direction * amplitude * sways
+
+    radius = max(min(2.3, view.storey / 7, view.bay / 7), 0.9)
+    meant, unwanted = Marker("circle", BLACK, radius), Marker("square", WHITE, 1.3 * radius)
+    hinges: dict[Marker, list[Point]] = {meant: [], unwanted: []}
+    lines = {member: list(view.ends(member)) for kind in KINDS[:2] for member in layout.members(kind)}
+    pens = {(brace, way): _ELASTIC for brace in layout.members("brace") for way in view.diagonals(brace)}
+    for hinge in sorted((h for h in collapse.hinges if "span" in h.site.end), key=lambda h: h.position):
+        beam, at = hinge.site.member, hinge.position
+        x, y = between(*view.ends(beam), at)
+        sag = amplitude * hinge.rotation * at * (1 - at) * layout.length(beam)
+        sag = float(np.clip(sag, -view.storey / 3, view.storey / 3))
+        view.dips[beam.storey + 1, beam.place] += sag / (2 * max(at, 1 - at))
+        lines[beam].insert(-1, (x, y + sag))
+        hinges[meant].append((x, y + sag))
+    for hinge in collapse.hinges:
+        member, end = hinge.site
+        if member.kind == "brace":
+            pens[member, end] = _YIELDED if hinge.rotation > 0 else _BUCKLED
+        elif "span" not in end:
+            first, second = lines[member][:2] if hinge.position < 0.5 else lines[member][:-3:-1]
+            cut = min(hinge.position, 1 - hinge.position) * math.dist(*view.ends(member))
+            inset = min(max(2.2 * radius, cut) / max(math.dist(first, second), 1e-9), 0.3)
+            hinges[unwanted if hinge.site.in_upper_column else meant].append(between(first, second, inset))
+
+    for pen in dict.fromkeys(pens.values()):
+        canvas.lines((view.diagonals(brace)[way] for (brace, way), own in pens.items() if own == pen), pen)
+    canvas.lines(lines.values(), Pen(1.0))
+    canvas.lines((lines[column] for column in layout.members("column") if layout.weak_lines[column.place]), WEAK_AXIS)
+    view.joints(["pinned"])
+    for marker, points in hinges.items():
+        canvas.markers(points, marker)
+    keys: dict[Pen | Marker, str] = {
+        meant: "hinge in a beam or at a base",
+        unwanted: "column hinge above the base",
+        _YIELDED: "yielded diagonal",
+        _BUCKLED: "buckled diagonal",
+    }
+    drawn = {*pens.values(), *(marker for marker, points in hinges.items() if points)}
+    pins = [key for key in view.symbols() if key[0] == "pinned joint"]
+    view.legend([*((label, key) for key, label in keys.items() if key in drawn), *pins])
+    return canvas
+
+
+def moments(frame: Frame, collapse: Collapse) -> Canvas:
+    """On the tension side."""
+    layout, x = frame.layout, STATIONS
+    left, right = collapse.beam_moments[..., None]
+    beams = left * (1 - x) + right * x + (layout.seismic_load * layout.spans**2 / 2)[..., None] * x * (1 - x)
+    if layout.apex_beams.any():
+        pulls = brace_joint_loads(layout, collapse.brace_forces[None, :, layout.braced_bays])[1][0, 1:]
+        beams += (pulls * layout.spans / 2)[..., None] * np.minimum(x, 1 - x)
+    return draw(layout, Diagram(beams, collapse.column_moments), tallest_for(layout))
