@@ -25,7 +25,8 @@ SVG = "{http://www.w3.org/2000/svg}"
 def test_the_report_holds_the_verdict_every_check_and_every_warning(name):
     results, text = results_of(name), words(html_of(name))
     expected = [summary.headline(results), results.earthquake.method, results.earthquake.reason]
-    expected += [*results.warnings, *results.trilinear.warnings, *results.design.governs.values()]
+    expected += [*results.warnings, *results.trilinear.warnings]
+    expected += [*results.design.governs.values()] * results.design.designed
     expected += [table.name for table in results.check_tables] + [s.name for _, s in results.frame.items()]
     expected += [f"Pass {count}: columns" for count, _ in enumerate(results.design.passes, 1)]
     assert [item for item in expected if item not in text] == []
@@ -85,8 +86,8 @@ def test_defaults_are_marked_and_unused_settings_left_out():
     ("name", "present", "absent"),
     [
         ("five_storey_code", ["Steel against the closed form's", "Doubler", "Lateral restraint"], "brace storey"),
-        ("seven_storey_existing", ["assessed as it stands", "kept as given"], "Step a)"),
-        ("braced_design", ["Forces in a diagonal", "Actions on connections", "(2022)"], "Doubler"),
+        ("seven_storey_existing", ["assessed as it stands"], "Step a)"),
+        ("braced_design", ["Braces in the global mechanism", "Actions on connections", "(2022)"], "Doubler"),
         ("NTC with dog-bones", ["Dog-bones at the bases", "LS (SLV)", "1 was given"], "National Annex"),
         ("slender and first order", ["yield with no deformation capacity", "does not reduce"], "storey P-Delta acts"),
     ],

@@ -12,7 +12,7 @@ from ..files import write_whole
 from ..model.formula import steps
 from ..model.project import Project
 from ..results import Results
-from ..tables import capacity, checks, design, grouped, inputs, summary, table
+from ..tables import capacity, checks, design, grouped, inputs, loads, summary, table
 from . import worked
 from .document import Document
 from .figures import collapse, curves, drawings
@@ -27,7 +27,14 @@ def _cover_height(project: Project, warnings: Sequence[str]) -> float:
 
 def render_html(results: Results, day: date | None = None) -> str:
     """One self-contained file, dated `day` or today."""
-    modules = {"capacity": capacity, "checks": checks, "design": design, "inputs": inputs, "summary": summary}
+    modules = {
+        "capacity": capacity,
+        "checks": checks,
+        "design": design,
+        "inputs": inputs,
+        "loads": loads,
+        "summary": summary,
+    }
     return Document(results.project, "Calculation report", day).render(
         "calculation/cover.html",
         "calculation/body.html",

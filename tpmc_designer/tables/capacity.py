@@ -37,7 +37,7 @@ def limit_analysis(results: Results) -> Table:
     )
     columns = [
         "Sway",
-        *(Column(label, "", 4) for label in ("Static bound", "Kinematic bound", "Columns lifted")),
+        *(Column(label, "", 4) for label in ("Static bound", "Kinematic bound", "With elastic columns")),
         Column("γ", "1/m", 4),
         "Mechanism",
     ]
@@ -45,7 +45,7 @@ def limit_analysis(results: Results) -> Table:
         "Exact collapse multiplier",
         columns,
         rows,
-        "The mechanism is global when lifting every column limit but the bases' changes nothing.",
+        "The mechanism is global when its multiplier is no higher with elastic columns (hinges at the bases only).",
     )
 
 
@@ -72,7 +72,7 @@ def certificate(results: Results) -> Table:
         Column("At", "m", 3),
         "Proved global",
     ]
-    return Table.of("Certificate of the global mechanism", columns, rows)
+    return Table.of("Verification of the mechanism", columns, rows)
 
 
 def collapse_hinges(collapse: Collapse) -> Table:

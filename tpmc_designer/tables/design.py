@@ -4,83 +4,90 @@ from __future__ import annotations
 
 from collections import Counter
 
+import numpy as np
+
+from ..analysis.beams import beam_model
 from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
 from ..analysis.members import members_of
 from ..design.record import Pass
-from ..model.frame import KINDS, Frame, Kind, Layout
+from ..model.bracing import BraceCell
+from ..model.checks import Check
+from ..model.frame import KINDS, Frame, Kind, Layout, Member
 from ..results import Results
+from ..sections import Section
 from ..tpmc.dissipation import Dissipation
 from ..tpmc.inequalities import Requirement
-from .table import Column, Table, outcome, ranges, utilisation
+from .table import NOT_MET, Column, Table, outcome, ranges, utilisation
 
 _TYPES = ("Type 1", "Type 2", "Type 3")
+_WORK = Column("Work for a unit rotation", "kNm", 1)
+
+
+def member_name(frame: Frame, member: Member) -> str:
+    """Its section, after the pattern of a brace that is not an X."""
+    pattern = frame.layout.patterns[member.storey][member.place] if member.kind == "brace" else None
+    return str(BraceCell(pattern, frame.section(member).name) if pattern else frame.section(member))
 
 
 def section_grid(frame: Frame, kind: Kind) -> Table:
-    names = frame.names(kind)
-    heads = [f"{'Line' if kind == 'column' else 'Bay'} {place + 1}" for place in range(len(names[0]))]
-    return Table.of(f"{kind.capitalize()}s", ["Storey", *heads], ((n, *row) for n, row in enumerate(names, 1)))
+    layout, names = frame.layout, {member: member_name(frame, member) for member in frame.layout.members(kind)}
+    word, places = ("Line", range(layout.lines)) if kind == "column" else ("Bay", range(layout.bays))
+    rows = ((n + 1, *(names.get(Member(kind, n, place)) for place in places)) for n in range(layout.storeys))
+    return Table.of(f"{kind.capitalize()}s", ["Storey", *(f"{word} {place + 1}" for place in places)], rows)
+
+
+def yielding_beams(frame: Frame, dissipation: Dissipation) -> Table:
+    """Those with moment joints."""
+    layout, beams = frame.layout, members_of(frame, "beam")
+    columns = {
+        Column("Mb", "kNm", 1): beams.plastic_moment,
+        Column("Me", "kNm", 1): np.where(beams.cut, beams.end_moment, None),  # type: ignore[call-overload]
+        Column("e", "m", 2): np.where(beams.cut, beam_model(frame).offsets[1], None),  # type: ignore[call-overload]
+        Column("q", "kN/m", 2): layout.seismic_load.ravel(),
+        Column("x", "m", 2): dissipation.hinge_offset.ravel(),
+        _WORK: dissipation.beam_work[0].ravel(),
+    }
+    each = zip(layout.members("beam"), beams.sections, *columns.values(), strict=True)
+    rows = ((m.storey + 1, m.place + 1, *rest) for m, *rest in each if layout.moment_bays[m.place])
+    note = (
+        "For sway to the right. Mb is the plastic moment, q the load in the seismic situation, and x the windward "
+        "hinge's distance from its column. With rigid joints, x = L − 2 √(Mb/q) where q is above 4 Mb/L², and the work "
+        "is 2 Mb L/(L − x) − q L x/2."
+    )
+    if layout.cut_bays.any():
+        note += (
+            " A flange cut leaves Me, and the leeward one lies at e from its column. The work is then "
+            "(M + Me) L/(L − x − e) − q L (x − e)/2, where M is Me at a cut and Mb in the span."
+        )
+    note += " Where braces meet a beam, its hinges stay at its ends." * bool(
+        (layout.apex_beams & layout.moment_bays).any()
+    )
+    table = Table.of("Beams in the global mechanism", ["Storey", "Bay", "Section", *columns], rows, note)
+    return table.without_empty_columns("Me", "e")
+
+
+def yielding_braces(frame: Frame, dissipation: Dissipation) -> Table:
+    layout, braces = frame.layout, members_of(frame, "brace")
+    law = brace_law(braces)
+    columns = {
+        Column("Length", "m", 2): braces.length,
+        Column("Slenderness", "", 3): law.slenderness,
+        Column("Yield force", "kN", 1): law.yield_force,
+        Column("Buckling force", "kN", 1): law.buckling_force,
+        Column("Compression at the design sway", "kN", 1): brace_forces_at_design_sway(layout, law),
+        _WORK: dissipation.brace_work[0][layout.braced_bays],
+    }
+    each = zip(layout.members("brace"), layout.brace_patterns, braces.sections, *columns.values(), strict=True)
+    note = (
+        "For one diagonal; the work is the whole bay's, for sway to the right. A tension diagonal yields. A "
+        "compression diagonal carries its post-buckling force, by Eqs. 15 to 19 of Montuori et al. (2022)."
+    )
+    rows = ((m.storey + 1, m.place + 1, *rest) for m, *rest in each)
+    return Table.of("Braces in the global mechanism", ["Storey", "Bay", "Pattern", "Section", *columns], rows, note)
 
 
 def dissipative_members(frame: Frame, dissipation: Dissipation) -> Table:
-    layout = frame.layout
-    work = Column("Work for a unit rotation", "kNm", 1)
-    if layout.braced:
-        braces = members_of(frame, "brace")
-        rows = (
-            (m.storey + 1, m.place + 1, section, length, pull, dissipation.work[m.storey, m.place])
-            for m, section, length, pull in zip(
-                layout.members("brace"), braces.sections, braces.length, braces.squash_load, strict=True
-            )
-        )
-        columns = ["Storey", "Bay", "Section", Column("Length", "m", 2), Column("Npl", "kN", 1), work]
-        return Table.of(
-            "Braces in the global mechanism",
-            columns,
-            rows,
-            "One diagonal yields; the other carries its post-buckling force at the design sway.",
-        )
-    beams = members_of(frame, "beam")
-    each = zip(
-        layout.members("beam"),
-        beams.sections,
-        beams.plastic_moment,
-        layout.seismic_load.ravel(),
-        4 * beams.plastic_moment / beams.length**2,
-        dissipation.hinge_offset.ravel(),
-        dissipation.work.ravel(),
-        strict=True,
-    )
-    columns = [
-        "Storey",
-        "Bay",
-        "Section",
-        Column("Mb", "kNm", 1),
-        Column("q", "kN/m", 2),
-        Column("4 Mb/L²", "kN/m", 2),
-        Column("x", "m", 2),
-        work,
-    ]
-    note = (
-        "Mb is the plastic moment and q the load in the seismic situation. Above q = 4 Mb/L² the windward hinge "
-        "moves to x = L − 2 √(Mb/q). The work is 2 Mb L/(L − x) − q L x/2."
-    )
-    return Table.of(
-        "Beams in the global mechanism", columns, ((m.storey + 1, m.place + 1, *rest) for m, *rest in each), note
-    )
-
-
-def diagonals(frame: Frame) -> Table:
-    braces = members_of(frame, "brace")
-    law = brace_law(braces)
-    forces = law.yield_force, law.buckling_force, brace_forces_at_design_sway(frame.layout, law)
-    each = zip(frame.layout.members("brace"), braces.sections, law.slenderness, *forces, strict=True)
-    columns = [
-        "Storey", "Bay", "Section", Column("Slenderness", "", 3),
-        *(Column(label, "kN", 1) for label in ("Yield force", "Buckling force", "Compression at the design sway")),
-    ]  # fmt: skip
-    note = "The post-buckling force follows Eqs. 15 to 19 of Montuori et al. (2022)."
-    return Table.of("Forces in a diagonal", columns, ((m.storey + 1, m.place + 1, *rest) for m, *rest in each), note)
+    return (yielding_braces if frame.sections("brace") else yielding_beams)(frame, dissipation)
 
 
 def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
@@ -138,15 +145,15 @@ def pass_columns(one: Pass, number: int, dissipation: Dissipation) -> Table:
         Column("Reduced moment", "kNm", 1),
         "Raised to",
     ]
-    return Table.of(f"Pass {number}: columns", columns, rows, "A column is raised when the one above it is larger.")
+    return Table.of(f"Pass {number}: columns", columns, rows).without_empty_columns("Raised to")
 
 
 def inequalities(results: Results) -> Table:
     rows = (
-        (n, row.demand, row.resistance, utilisation(row.utilisation), "holds" if row.passed else "does not hold")
+        (n, row.demand, row.resistance, utilisation(row.utilisation), outcome(row.passed, row.decides))
         for n, row in enumerate(results.tpmc_table.rows, 1)
     )
-    columns = ["Storey", Column("Required", "kNm", 1), Column("Provided", "kNm", 1), Column("Ratio", "", 3), "Eq. 12"]
+    columns = ["Storey", Column("Required", "kNm", 1), Column("Provided", "kNm", 1), Column("Ratio", "", 3), "Result"]
     return Table.of("TPMC conditions with the final sections", columns, rows)
 
 
@@ -166,67 +173,86 @@ def steel_against_closed_form(results: Results) -> Table:
     return Table.of("Steel against the closed form's", columns, rows)
 
 
+def highest_check(check: Check | None) -> tuple[object, ...]:
+    """The cells of a schedule: name, utilisation and result."""
+    if check is None:
+        return "none made", None, None
+    return check.name, utilisation(check.utilisation) if check.graded else NOT_MET, outcome(check.passed)
+
+
 def schedule(results: Results) -> Table:
-    layout, rows = results.frame.layout, []
-    for member, section in results.frame.items():
-        check, count = results.member_checks[member], 2 if member.kind == "brace" else 1
-        length = layout.length(member)
+    frame, layout, rows = results.frame, results.frame.layout, []
+    for member, section in frame.items():
+        mass = layout.steel_lengths(member.kind)[layout.index(member)] * section.mass
         rows.append((
-            member.kind, member.storey + 1, member.place + 1, section, length, count * length * section.mass,
-            results.design.governs[member], check.name, utilisation(check.utilisation), outcome(check.passed),
+            member.kind, member.storey + 1, member.place + 1, member_name(frame, member), layout.length(member), mass,
+            results.design.governs[member], *highest_check(results.member_checks.get(member)),
         ))  # fmt: skip
     columns = [
         "Member", "Storey", "Bay or line", "Section", Column("Length", "m", 2), Column("Mass", "kg", 0), "Size set by",
         "Highest check", Column("Utilisation", "", 3), "Result",
     ]  # fmt: skip
-    return Table.of(
-        "Member schedule",
-        columns,
-        rows,
-        "'Size set by' is what the next lighter shape fails. A brace row is a pair of diagonals.",
+    return Table.of("Member schedule", columns, rows, schedule_note(results))
+
+
+def schedule_note(results: Results) -> str:
+    note = "'Size set by' is what the next lighter shape fails. " * results.design.designed
+    note += "The highest check is among those that decide."
+    return note + " A brace is all the diagonals of its bay; the length is of one." * bool(
+        results.frame.sections("brace")
     )
 
 
 def bill_of_steel(frame: Frame) -> Table:
+    layout = frame.layout
     rows: list[tuple] = []
     for kind in KINDS:
         pieces: Counter = Counter()
         lengths: Counter = Counter()
-        for section, length in zip(frame.sections(kind), frame.layout.lengths(kind), strict=True):
-            pieces[section] += 2 if kind == "brace" else 1
-            lengths[section] += length * (2 if kind == "brace" else 1)
+        for section, one, whole in zip(
+            frame.sections(kind), layout.lengths(kind), layout.steel_lengths(kind), strict=True
+        ):
+            pieces[section] += round(whole / one)
+            lengths[section] += whole
         rows += [
-            (f"{kind}s", s, pieces[s], lengths[s], s.mass, lengths[s] * s.mass)
+            (f"{kind}s", s, layout.steels[kind], pieces[s], lengths[s], s.mass, lengths[s] * s.mass)
             for s in sorted(pieces, key=lambda s: s.area)
         ]
-    rows.append(("Total", None, None, None, None, frame.steel_mass))
+    rows.append(("Total", None, None, None, None, None, frame.steel_mass))
     columns = [
-        "Members",
-        "Section",
-        "Pieces",
-        Column("Length", "m", 1),
-        Column("Unit mass", "kg/m", 1),
+        "Members", "Section", "Steel", "Pieces", Column("Length", "m", 1), Column("Unit mass", "kg/m", 1),
         Column("Mass", "kg", 0),
-    ]
-    return Table.of("Bill of steel", columns, rows, "Centre-line lengths, with no allowance for connections.")
+    ]  # fmt: skip
+    note = "Centre-line lengths, with no allowance for connections. A column counts as one piece a storey."
+    return Table.of("Bill of steel", columns, rows, note)
+
+
+def _properties(s: Section, weak: bool) -> tuple[object, ...]:
+    """Blank where a value is only a stand-in, or has no meaning for the shape."""
+    measured, flat = "dimensions" not in s.unknown, s.shape != "CHS"
+    sizes = (s.h, s.b if flat else None, s.tw, s.tf if s.shape == "I" else None, s.r if flat else None)
+    return (
+        s, *(1e3 * size if measured and size is not None else None for size in sizes), 1e4 * s.area, 1e8 * s.iy,
+        None if "iz" in s.unknown else 1e8 * s.iz, 1e6 * s.wel_y if measured else None,
+        None if "wpl" in s.unknown else 1e6 * s.wpl_y, 1e6 * s.wpl_z if weak and measured else None, s.given_class,
+    )  # fmt: skip
 
 
 def section_properties(frame: Frame) -> Table:
-    used = sorted({section for _, section in frame.items()}, key=lambda section: (section.family, section.area))
+    used = sorted({section for _, section in frame.items()}, key=lambda s: (s.family, s.area, s.name))
+    weak = {
+        section for row in frame.columns for section, turned in zip(row, frame.layout.weak_lines, strict=True) if turned
+    }
     columns = [
         "Section", *(Column(label, "mm", 1) for label in ("h", "b", "tw", "tf", "r")), Column("A", "cm²", 1),
         Column("Iy", "cm⁴", 0), Column("Iz", "cm⁴", 0), Column("Wel,y", "cm³", 1), Column("Wpl,y", "cm³", 1),
+        Column("Wpl,z", "cm³", 1), "Class as given",
     ]  # fmt: skip
-    rows = (
-        (
-            s,
-            *(1e3 * size for size in (s.h, s.b, s.tw, s.tf, s.r)),
-            1e4 * s.area,
-            1e8 * s.iy,
-            1e8 * s.iz,
-            1e6 * s.wel_y,
-            1e6 * s.wpl_y,
-        )
-        for s in used
+    note = "Computed from the dimensions, with the root fillets or corner radii, unless entered."
+    note += " For a hollow section, tw is the wall thickness and h the depth or diameter." * any(
+        s.shape != "I" for s in used
     )
-    return Table.of("Section properties", columns, rows, "Computed from the dimensions, with root fillets.")
+    note += " A blank was not entered." * any(s.unknown for s in used)
+    return Table.of(
+        "Section properties", columns, (_properties(s, s in weak) for s in used), note
+    ).without_empty_columns()

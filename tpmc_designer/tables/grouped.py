@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
@@ -10,7 +11,7 @@ from typing import Any
 from ..assessment.verdict import METHOD
 from ..design.record import ClosedForm
 from ..model.checks import Check, CheckTable, Joint
-from ..model.frame import KINDS, Frame, Kind, Layout, Member
+from ..model.frame import Frame, Kind, Layout, Member
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..results import Results
@@ -42,6 +43,14 @@ def merged(table: Table) -> Table:
     return table
 
 
+def folded(table: Table, most: int) -> Table:
+    """A long, narrow table, cut into as many as `most` blocks that stand side by side."""
+    height = max(math.ceil(len(table.rows) / most), 5)
+    blocks = [table.rows[start : start + height] for start in range(0, len(table.rows), height)]
+    rows = zip_longest(*blocks, fillvalue=(None,) * len(table.columns))
+    return replace(table, columns=table.columns * len(blocks), rows=tuple(sum(row, ()) for row in rows))
+
+
 def first_rows(table: Table, most: int) -> Table:
     if len(table.rows) <= most:
         return table
@@ -56,13 +65,15 @@ def member_groups(frame: Frame, kind: Kind) -> list[list[int]]:
     for index, member in enumerate(layout.members(kind)):
         outer = kind == "column" and member.place in (0, layout.bays)
         load = layout.ultimate_load[member.storey, member.place] if kind == "beam" else 0
-        groups.setdefault((member.storey, frame.section(member), layout.length(member), load, outer), []).append(index)
+        build = layout.weak_lines[member.place] if kind == "column" else layout.joints[member.place]
+        key = member.storey, design.member_name(frame, member), layout.length(member), load, outer, build
+        groups.setdefault(key, []).append(index)
     return list(groups.values())
 
 
 def _names(frame: Frame, kind: Kind, group: Sequence[int]) -> tuple[object, ...]:
     members = [frame.layout.members(kind)[index] for index in group]
-    return members[0].storey + 1, ranges(member.place + 1 for member in members), frame.section(members[0])
+    return members[0].storey + 1, ranges(member.place + 1 for member in members), design.member_name(frame, members[0])
 
 
 def _name_columns(kind: Kind) -> tuple[str, ...]:
@@ -235,20 +246,17 @@ def connections(results: Results) -> Table:
 
 
 def schedule(results: Results) -> Table:
-    frame, rows = results.frame, []
-    for kind in KINDS:
-        alike: dict[tuple[object, ...], list[Member]] = {}
-        for member in frame.layout.members(kind):
-            key = member.storey + 1, frame.section(member), frame.layout.length(member), results.design.governs[member]
-            alike.setdefault(key, []).append(member)
-        for (storey, *rest), members in alike.items():
-            check = max((results.member_checks[member] for member in members), key=lambda check: check.utilisation)
-            places = ranges(member.place + 1 for member in members)
-            rows.append((kind, storey, places, *rest, check.name, _mark(check), outcome(check.passed)))
+    frame, worst, rows = results.frame, results.member_checks, []
+    alike: dict[tuple[object, ...], list[Member]] = {}
+    for member, _ in frame.items():
+        key = member.kind, member.storey + 1, design.member_name(frame, member), results.design.governs[member]
+        alike.setdefault(key, []).append(member)
+    for (kind, storey, *rest), members in alike.items():
+        check = max((worst[m] for m in members if m in worst), key=lambda check: check.utilisation, default=None)
+        rows.append((kind, storey, ranges(m.place + 1 for m in members), *rest, *design.highest_check(check)))
     columns = [
-        "Member", "Storey", "Bays or lines", "Section", Column("Length", "m", 2), "Size set by", "Highest check",
-        Column("Utilisation", "", 3), "Result",
+        "Member", "Storey", "Bays or lines", "Section", "Size set by", "Highest check", Column("Utilisation", "", 3),
+        "Result",
     ]  # fmt: skip
-    note = "'Size set by' is what the next lighter shape fails."
-    note += " A brace is a pair of diagonals." * frame.layout.braced
-    return merged(Table.of("Member schedule", columns, rows, note))
+    table = merged(Table.of("Member schedule", columns, rows, design.schedule_note(results).partition(" A brace")[0]))
+    return table if results.design.designed else table.with_columns([0, 1, 2, 3, 5, 6, 7])

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..analysis.members import members_of
 from ..model.fields import LIMIT_STATE_NAMES, NTC_LIMIT_STATES
-from ..model.frame import from_top
+from ..model.frame import KINDS, Frame, from_top
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..results import Results
+from .loads import line_loads
 from .table import Column, Table
 
 if TYPE_CHECKING:
@@ -18,6 +21,8 @@ if TYPE_CHECKING:
 
 
 def setting_text(value: object) -> str:
+    if value is None:
+        return "none"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, tuple):
@@ -44,33 +49,63 @@ def settings(project: Project) -> Table:
 
 
 def storeys(results: Results | DynamicResults) -> Table:
-    layout, given = results.frame.layout, results.project.storeys
-    columns = [
-        "Storey",
-        Column("Height", "m", 2),
-        Column("Gk", "kN/m", 2),
-        Column("Qk", "kN/m", 2),
-        Column("Leaning load", "kN", 1),
-        Column("Floor gravity", "kN", 1),
-        Column("Mass", "t", 2),
-        "Mass from",
-        Column("Force", "kN", 2),
-        Column("Storey shear", "kN", 2),
-    ]
-    forces = results.action.forces
-    rows = (
-        (n + 1, s.height, s.gk, s.qk, s.leaning_load, layout.floor_weights[n], layout.masses[n],
-         "loads" if s.mass is None else "given", forces[n], from_top(forces)[n])
-        for n, s in enumerate(given)
-    )  # fmt: skip
-    source = "as given" if results.action.given else "from the lateral force method"
-    return Table.of(
-        "Storeys", columns, rows, f"Floor gravity is Gk + Psi2 Qk with the leaning load. Forces are {source}."
+    project, layout, forces = results.project, results.frame.layout, results.action.forces
+    bare = layout.bare
+    own_weight = layout.permanent.on_floors(layout.spans) - bare.permanent.on_floors(layout.spans)
+    columns = {
+        Column("Height", "m", 2): layout.heights,
+        Column("Gk", "kN/m", 2): line_loads(project, "gk"),
+        Column("Qk", "kN/m", 2): line_loads(project, "qk"),
+        Column("Psi2", "", 2): layout.psi2,
+        Column("Self-weight", "kN", 1): own_weight,
+        Column("On columns", "kN", 1): bare.seismic.columns.sum(axis=1),
+        Column("Leaning load", "kN", 1): layout.leaning,
+        Column("Floor gravity", "kN", 1): layout.floor_weights,
+        Column("Mass", "t", 2): layout.masses,
+        Column("Mass from"): ["given" if mass else "loads" for mass in layout.given_masses],
+        Column("Force", "kN", 2): forces,
+        Column("Storey shear", "kN", 2): from_top(forces),
+        Column("Wind", "kN", 2): layout.wind,
+    }
+    note = "Floor gravity is all that the floor weighs in the seismic situation (Gk + Psi2 Qk), with the leaning load"
+    note += ", and no less than its mass times g." if layout.given_masses.any() else "."
+    note += " Forces are as given." if results.action.given else " Forces are from the lateral force method."
+    note += " Wind is this frame's share, unfactored." * bool(layout.wind.any())
+    rows = zip(range(1, layout.storeys + 1), *columns.values(), strict=True)
+    return Table.of("Storeys", ["Storey", *columns], rows, note).without_empty_columns(
+        "Self-weight", "On columns", "Wind"
     )
 
 
 def bays(project: Project) -> Table:
-    return Table.of("Bays", ["Bay", Column("Span", "m", 2)], enumerate(project.spans, 1))
+    rows = zip(range(1, len(project.spans) + 1), project.spans, project.bay_joints, strict=True)
+    return Table.of("Bays", ["Bay", Column("Span", "m", 2), "Joints"], rows)
+
+
+def lines(project: Project) -> Table:
+    rows = zip(range(1, len(project.spans) + 2), project.line_axes, project.line_bases, strict=True)
+    return Table.of("Column lines", ["Line", "Axis", "Base"], rows)
+
+
+def steels(frame: Frame) -> Table:
+    rows = []
+    for kind in KINDS:
+        if len(members := members_of(frame, kind)):
+            strengths = " to ".join(f"{value:.4g}" for value in np.unique([members.fy.min(), members.fy.max()]) / 1e3)
+            rows.append((f"{kind}s", frame.layout.steels[kind], strengths))
+    return Table.of("Steel", ["Members", "Steel", Column("fy", "MPa", 0)], rows)
+
+
+def column_loads(project: Project) -> Table:
+    columns = ["Storey", "Line", Column("Gk", "kN", 1), Column("Qk", "kN", 1)]
+    rows = ((int(load.storey), int(load.line), load.gk, load.qk) for load in project.column_loads)
+    return Table.of("Loads at the heads of columns", columns, rows)
+
+
+def own_spectrum(project: Project) -> Table:
+    title = f"The site's own elastic spectrum at {state_name(project, 'LS')}, as given"
+    rows = ((point.period, point.sa) for point in project.spectrum)
+    return Table.of(title, [Column("Period", "s", 3), Column("Sa", "g", 4)], rows)
 
 
 def beam_loads(project: Project) -> Table:
@@ -110,7 +145,11 @@ def spectra(results: Results | DynamicResults) -> Table:
         for state, s in results.action.spectra.items()
     )
     note = "ag includes the importance factor." if results.project.settings.code == "EC8" else ""
-    return Table.of("Elastic spectra", columns, rows, note)
+    table = Table.of("Elastic spectra", columns, rows, note)
+    if not results.project.spectrum:
+        return table
+    note = "The site's own spectrum gives the shape. Each limit state scales it in proportion to its ag."
+    return replace(table.pick("Limit state", "Meaning", "Return period", "ag", "TC"), note=note)
 
 
 def modes(results: Results, most: int = 6) -> Table:

@@ -64,8 +64,12 @@ class Table:
         """The same table with only these columns."""
         return self.with_columns([[column.label for column in self.columns].index(label) for label in labels])
 
-    def without_empty_columns(self) -> Table:
-        return self.with_columns([at for at in range(len(self.columns)) if any(row[at] for row in self.rows)])
+    def without_empty_columns(self, *labels: str) -> Table:
+        """Less those of the named columns, or else of all, that hold only blanks and zeros."""
+        return self.with_columns([
+            at for at, column in enumerate(self.columns)
+            if any(row[at] for row in self.rows) or (labels and column.label not in labels)
+        ])  # fmt: skip
 
     @property
     def texts(self) -> list[list[str]]:

@@ -13,7 +13,7 @@ from textual.screen import Screen
 from ..errors import Cancelled, InputError
 from ..model.progress import Progress
 from ..model.project import Project
-from ..outputs.plan import is_output_name, check_file, check_folder, identities, identity
+from ..outputs.plan import check_file, check_folder, identities, identity, is_output_name
 from . import storage
 from .jobs import Job, Work
 from .session import Session

@@ -9,7 +9,7 @@ from pathlib import Path
 from ...assessment.capacities import DAMAGE_STATES
 from ...model.frame import KINDS
 from ...results import Results
-from ...tables import capacity, checks, design, inputs
+from ...tables import capacity, checks, design, inputs, loads
 from ...tables.table import Column, Table
 from ..book import Book
 from ..template.writer import put_inputs
@@ -94,6 +94,7 @@ def _mechanisms(sheet: ResultSheet, results: Results, _: Charts) -> None:
         sheet.table(table(results))
     for collapse in results.limit.values():
         sheet.table(capacity.collapse_hinges(collapse))
+        sheet.table(capacity.collapse_components(collapse))
 
 
 def _pushover(sheet: ResultSheet, results: Results, _: Charts) -> None:
@@ -103,7 +104,8 @@ def _pushover(sheet: ResultSheet, results: Results, _: Charts) -> None:
 
 def _tpmc(sheet: ResultSheet, results: Results, _: Charts) -> None:
     sheet.table(design.inequalities(results))
-    sheet.table(design.dissipative_members(results.frame, results.dissipation))
+    sheet.table(design.yielding_beams(results.frame, results.dissipation))
+    sheet.table(design.yielding_braces(results.frame, results.dissipation))
     sheet.table(design.collapse_axial_forces(results.frame.layout, results.dissipation))
     sheet.table(design.slopes(results.requirement))
     if closed := results.design.closed_form:
@@ -121,6 +123,7 @@ def _detailing(sheet: ResultSheet, results: Results, _: Charts) -> None:
 
 
 def _actions(sheet: ResultSheet, results: Results, _: Charts) -> None:
+    sheet.table(loads.area_loads(results.project))
     for table in (inputs.storeys, inputs.spectra, inputs.modes):
         sheet.table(table(results))
 
