@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 
-import numpy as np
-
 from ..analysis.beams import beam_model
 from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
 from ..analysis.members import members_of
@@ -41,8 +39,8 @@ def yielding_beams(frame: Frame, dissipation: Dissipation) -> Table:
     layout, beams = frame.layout, members_of(frame, "beam")
     columns = {
         Column("Mb", "kNm", 1): beams.plastic_moment,
-        Column("Me", "kNm", 1): np.where(beams.cut, beams.end_moment, None),  # type: ignore[call-overload]
-        Column("e", "m", 2): np.where(beams.cut, beam_model(frame).offsets[1], None),  # type: ignore[call-overload]
+        Column("Me", "kNm", 1): [moment or None for moment in beams.end_moment * beams.cut],
+        Column("e", "m", 2): [offset or None for offset in beam_model(frame).offsets[1]],
         Column("q", "kN/m", 2): layout.seismic_load.ravel(),
         Column("x", "m", 2): dissipation.hinge_offset.ravel(),
         _WORK: dissipation.beam_work[0].ravel(),
