@@ -99,15 +99,20 @@ class Structure:
     def _without_braces(self) -> Structure:
         return Structure(self.frame, np.zeros_like(self.active))
 
-    def held_gravity(self, loads: Gravity, on_braces: bool = False) -> tuple[Array, Array]:
+    def held_gravity(
+        self, loads: Gravity, on_braces: bool = False, joint_moments: Array | None = None
+    ) -> tuple[Array, Array]:
         """Stresses under gravity with the floors held, and the floor forces that hold them.
 
         Beams and columns alone carry it (EN 1998-1 6.7.2), unless `on_braces`. With a leading axis of load cases in
-        `loads`, the results have one too.
+        `loads`, the results have one too. `joint_moments` are `[storey, line]`, anticlockwise.
         """
         t = self.topology
         carrying = self if on_braces or not self.active.any() else self._without_braces
-        stresses = carrying._response(self.beam_model.load_deformations(loads.beams).T, t.gravity_forces(loads).T).T
+        nodal = t.gravity_forces(loads)
+        if joint_moments is not None:
+            nodal[..., t.turn[1:]] += joint_moments
+        stresses = carrying._response(self.beam_model.load_deformations(loads.beams).T, nodal.T).T
         return stresses, stresses @ t.sway_deformations
 
     @cached_property
