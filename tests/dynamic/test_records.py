@@ -108,7 +108,7 @@ def test_every_layout_gives_the_same_record(tmp_path, text, given, ending, encod
         ("0,1\n1,5\n2,3\n3,2\n", {"units": "m/s2", "dt": 0.01}, "only rises"),
         ("61\n" + one_column(), {"units": "cm/s2", "dt": 0.01}, "looks like its point count"),
         ("", {}, "holds no accelerogram"),
-        ("PK\x03\x04\0\0", {}, "not a text file"),
+        ("\x03\x04\0\0x", {}, "not a text file"),
     ],
     ids=lambda value: repr(value)[:24],
 )

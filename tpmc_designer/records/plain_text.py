@@ -1,0 +1,224 @@
+"""A record as a heading and then numbers: in columns, or running on from line to line as in a PEER file."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import chain, islice
+
+import numpy as np
+
+from ..model.formula import Array
+from . import headings
+from .contents import (
+    FUSED,
+    IS_NUMBER,
+    Contents,
+    Line,
+    Unreadable,
+    check_count,
+    filled_lines,
+    number_in,
+    refuse_quantity,
+)
+
+_LOOK_AHEAD = 2000  # lines, in which the heading must end and the way of writing numbers must show
+_MISSING = r"nan|inf|n/?a|null|none|err(?:or)?|#[A-Z/0]+[!?]|#N/A"
+_IS_DATA = re.compile(rf'(?i)(?=.*[\da-z])(?:[\d\s.,;"+−-]|(?<=[\d.])[ed]|{_MISSING})+').fullmatch
+_IS_DATE = re.compile(r"\s*(?:\d{4}-\d\d-\d\d|\d\d?([.-])\d\d?\1\d{4})[\s,;]*").fullmatch
+_IS_REMARK = re.compile(r"(?i)\s*(?:[#%](?![A-Z/0]+[!?]|N/A)|\W*(?:end of|end\W*$|eof))").match
+_IS_RULE = re.compile(r"[\W_]+").fullmatch
+_COMMA_OUTSIDE_QUOTES = re.compile(r',(?=[^"]*(?:"[^"]*"[^"]*){0,8}$)')
+_GIVE_COLUMNS = "Give one column (acceleration) or two (time, acceleration) on every line."
+
+Splitter = Callable[[str], list[str]]
+
+
+def _splitter(lines: list[Line]) -> Splitter:
+    """A file has one convention: a comma is its decimal mark only if no number in it has a point."""
+    text = "\n".join(line.text.strip(" ,") for line in lines)
+    if '"' in text and ";" not in text and "\t" not in text:
+        between = _COMMA_OUTSIDE_QUOTES
+    elif ";" not in text and ("." in text or re.search(r",[ \t-]", text)):
+        between = re.compile(r"\s*,\s*|\s+")
+    else:
+        between = re.compile(r"\s*;\s*|\s+")
+
+    def cells(line: str) -> list[str]:
+        row = between.split(FUSED.sub(" ", line.replace("−", "-").strip().rstrip(",;\t ")))
+        return [cell.strip('" ').replace(",", ".") for cell in row]
+
+    return cells
+
+
+def _start_of_data(lines: list[Line]) -> int:
+    """At the first line of numbers; but a year or a count may stand alone above the columns' titles."""
+    numeric = [index for index, line in enumerate(lines) if _IS_DATA(line.text) and not _IS_DATE(line.text)]
+    if len(numeric) < 2:
+        raise Unreadable("holds no accelerogram.", "Use a PEER, ESM, ITACA, K-NET, CESMD V2, text or CSV file.")
+    for index in numeric[3:0:-1]:
+        above = lines[index - 1].text
+        if index - 1 not in numeric and re.search(r"(?i)\b(?:time|acc\w*|npts)\b", above) and not _IS_REMARK(above):
+            return index
+    return numeric[0]
+
+
+@dataclass(frozen=True, eq=False)
+class _Numbers:
+    values: Array  # in reading order
+    widths: Array  # how many each line has
+    lines: Array  # the number of each line
+
+    @classmethod
+    def of(cls, lines: Iterable[Line], cells: Splitter) -> _Numbers:
+        values, widths, numbers = array("d"), array("i"), array("i")
+        for number, text in lines:
+            row = cells(text)
+            values.extend([number_in(cell, number) for cell in row])
+            widths.append(len(row))
+            numbers.append(number)
+        return cls(np.asarray(values), np.asarray(widths), np.asarray(numbers))
+
+    def require_even(self, last_may_be_short: bool = False) -> None:
+        odd = self.widths != self.widths[0]
+        odd[-1] &= not (last_may_be_short and self.widths[-1] < self.widths[0])
+        if odd.any():
+            count, line = self.widths[odd.argmax()], self.lines[odd.argmax()]
+            found = f"has {count} value{'s' * int(count != 1)} on line {line}"
+            raise Unreadable(f"{found}, but {self.widths[0]} on line {self.lines[0]}.", _GIVE_COLUMNS)
+
+    @property
+    def table(self) -> Array:
+        self.require_even()
+        return self.values.reshape(len(self.widths), -1)
+
+    @property
+    def starts_with_times(self) -> bool:
+        """Whether the first values of the lines rise, all but a stray few."""
+        firsts = self.values[np.cumsum(self.widths) - self.widths]
+        return bool((np.diff(firsts) > 0).mean() > 0.9)
+
+    @property
+    def runs_on(self) -> bool:
+        """Whether each value follows its left neighbour in time, and not the one above it as in a table."""
+        width = int(self.widths[0])
+        along, down = (np.abs(self.values[lag:] - self.values[:-lag]).mean() for lag in (1, width))
+        return bool(along < 0.9 * down)
+
+
+def _refuse_bad_first_row(line: Line, cells: Splitter, numbers: _Numbers) -> None:
+    """The last line of the heading may be a row of data with a fault. To pass over it would shift the record."""
+    if _IS_REMARK(line.text) or _IS_DATE(line.text) or any(headings.stated_sizes([line.text])):
+        return
+    row, width = cells(line.text), numbers.widths[0]
+    if width > 1 and numbers.starts_with_times and IS_NUMBER(row[0]):
+        first, second = numbers.values[[0, width]]
+        is_row = abs(number_in(row[0], line.number) - (2 * first - second)) < 0.2 * abs(second - first)
+    else:
+        is_row = False
+    figures = [cell for cell in row if re.search(r"\.\d|^[-+]?\d", cell)]
+    wordless = not re.search(r"(?i)[^\W\d]{3}|[=:/[(]", line.text)
+    if is_row or (figures and wordless) or (len(row) == width and len(figures) >= max(width - 1, 2)):
+        bad = next((cell for cell in row if not IS_NUMBER(cell)), line.text)
+        raise Unreadable(
+            f"has {bad[:30]!r} on line {line.number}, which is not a number.",
+            "Correct it; or, if that line is a heading, start it with #.",
+        )
+
+
+def _even_step(times: Array, texts: Iterable[str], lines: Array) -> float:
+    """Times may stray from an even grid by what rounding them to their printed digits explains."""
+    step = float(times[-1] - times[0]) / (len(times) - 1)
+    digits = max(len(text.partition(".")[2]) for text in texts)
+    allowed = max(0.01 * step, min(10.0**-digits, 0.2 * step))
+    if step <= 0 or np.abs(times - times[0] - step * np.arange(len(times))).max() > allowed:
+        gaps = np.diff(times)
+        worst = int(np.abs(gaps - np.median(gaps)).argmax())
+        raise Unreadable(
+            f"has an uneven time step: {gaps[worst]:.4g} s at line {lines[worst + 1]}, where the usual one is "
+            f"{np.median(gaps):.4g} s.",
+            "The first of two columns must be the time, in even steps: resample the record.",
+        )
+    return float(f"{step:.10g}")
+
+
+def _chosen(columns: list[headings.Column]) -> tuple[int | None, int]:
+    """The places of the times, if there are any, and of the accelerations."""
+    holds = [column.holds for column in columns]
+    time = holds.index("time") if "time" in holds else 0 if len(holds) == 2 and holds[0] is None else None
+    if "response spectrum" in holds:
+        refuse_quantity("response spectrum")
+    others = [place for place, held in enumerate(holds) if place != time and held not in ("time", "row number")]
+    wanted = [place for place in others if holds[place] == "acceleration"] or others
+    if not wanted:
+        raise Unreadable("has no column of accelerations.", _GIVE_COLUMNS)
+    if all(holds[place] for place in wanted):
+        refuse_quantity(holds[wanted[0]])
+    if len(wanted) > 1:
+        titles = ", ".join(repr(columns[place].title[:20]) for place in wanted[:4])
+        raise Unreadable(f"has several columns that could be the record: {titles}.", "Keep one of them in each file.")
+    return time, wanted[0]
+
+
+def _one_series(numbers: _Numbers, count: int | None) -> Array:
+    """One column, or several values to a line."""
+    values, width = numbers.values, numbers.widths[0]
+    if width > 1:
+        numbers.require_even(last_may_be_short=True)
+        if count is None and not numbers.runs_on:
+            raise Unreadable(
+                f"has {width} values on line {numbers.lines[0]}, which do not follow each other in time.", _GIVE_COLUMNS
+            )
+        return values
+    numbers.require_even()
+    if values[0] in (len(values) - 1, len(values) - 2) and values[0] > np.abs(values[1:]).max():
+        raise Unreadable(f"starts with {values[0]:.0f}, which looks like its point count.", "Delete that line.")
+    if (np.diff(values) > 0).all():
+        raise Unreadable(
+            "has one column that only rises, like a column of times.",
+            "Give the accelerations; with decimal commas, part the columns with a semicolon.",
+        )
+    return values
+
+
+def read_plain_text(text: str) -> Contents:
+    lines = filled_lines(text)
+    top = list(islice(lines, _LOOK_AHEAD))
+    start = _start_of_data(top)
+    above = [line for line in top[:start] if not _IS_RULE(line.text)]
+    heading, first_rows = [line.text for line in above], [line for line in top[start:] if not _IS_REMARK(line.text)]
+    cells = _splitter(first_rows)
+    numbers = _Numbers.of(chain(first_rows, (line for line in lines if not _IS_REMARK(line.text))), cells)
+    if above:
+        _refuse_bad_first_row(above[-1], cells, numbers)
+
+    width, (count, dt) = int(numbers.widths[0]), headings.stated_sizes(heading)
+    columns, units, guessed = headings.columns_of(heading, width), None, False
+    time, place = _chosen(columns) if columns else (0, 1)
+    if columns:
+        units = headings.units_in([columns[place].title])
+    if not columns or columns[place].holds is None:
+        refuse_quantity(headings.stated_quantity(heading))
+    if units is None:
+        units, guessed = headings.stated_units(heading[:-1] if columns and width > 1 else heading)
+
+    if width > 1 and (columns or (width == 2 and count != len(numbers.values))):
+        table = numbers.table
+        form, values = f"text, {'two' if width == 2 else width} columns", table[:, place].copy()
+        if time is not None:
+            dt = _even_step(table[:, time], (cells(line.text)[time] for line in first_rows), numbers.lines)
+            dt /= 1000 if columns and re.search(r"(?i)(?<![a-z])ms(?:ec)?\b", columns[time].title) else 1
+    elif width > 1 and count != len(numbers.values) and numbers.starts_with_times:
+        raise Unreadable(
+            f"has {width} values on line {numbers.lines[0]}, and no titles that say which is the acceleration.",
+            "Give two columns (time, acceleration), or a line of titles such as: time, acceleration [g], velocity.",
+        )
+    else:
+        form, values = f"text, {'one column' if width == 1 else f'{width} values a line'}", _one_series(numbers, count)
+    if count is not None:
+        check_count(count, len(values))
+    if "columns" not in form and re.search(r"(?is)NPTS.*DT", "\n".join(heading)):
+        return Contents("PEER", values, units, dt, heading[1].strip() if len(heading) == 4 else "", guessed)
+    return Contents(form, values, units, dt, units_guessed=guessed)
