@@ -55,7 +55,7 @@ def test_spellings(spelling, name):
 
 def test_every_name_finds_its_own_section():
     sections = CATALOGUE.family(*CATALOGUE.families)
-    assert len(sections) == 417 + 413
+    assert len(sections) == 417 + 413 + 204 + 714
     assert all(CATALOGUE.find(section.name) is section for section in sections)
 
 

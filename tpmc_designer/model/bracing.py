@@ -50,12 +50,14 @@ FALLING = Pattern("\\", None, (1, 0))
 PATTERNS = {pattern.name: pattern for pattern in (X, V, INVERTED_V, RISING, FALLING)}
 
 _SPELLINGS = (
-    (INVERTED_V, r"(?:inverted[\s_-]*v|chevron)\b"),
-    (V, r"v\b"),
-    (X, r"x\b"),
-    (RISING, "/"),
+    (INVERTED_V, r"inv(?:erted|erse|\.)?[\s_-]*v|v[\s_-]*(?:inverted|rovesci(?:at)?[ao]|inversa)|chevron|[Λ∧^]|/\\"),
+    (V, r"v|\\/"),
+    (X, r"[x×]|cross|croce"),
+    (RISING, "[/∕⁄]"),
     (FALLING, r"\\"),
 )
+_BRACE_WORD = r"(?:[\s_-]*brac(?:es?|ing|ed))?"
+_GAP = r"[\s,;:-]"
 
 
 class BraceCell(NamedTuple):
@@ -71,9 +73,15 @@ class BraceCell(NamedTuple):
 
 
 def brace_cell(text: str, catalogue: Catalogue) -> BraceCell:
-    """A pattern, a section, or a pattern and then a section. A section alone is X."""
+    """A pattern, a section, or both in either order. A section alone is X."""
     if text not in catalogue:
         for pattern, spelling in _SPELLINGS:
-            if match := re.fullmatch(rf"\s*{spelling}\s*(.*?)\s*", text, re.IGNORECASE | re.DOTALL):
+            word = rf"(?:{spelling}){_BRACE_WORD}"
+            first = rf"{word}(?:(?:{_GAP}+|(?<=[/\\])(?![/\\]))(.*))?"
+            if match := re.fullmatch(first, text.strip(), re.IGNORECASE | re.DOTALL):
                 return BraceCell(pattern, match[1] or None)
+        for pattern, spelling in _SPELLINGS:
+            last = rf"(.*?){_GAP}+\(?(?:{spelling}){_BRACE_WORD}\)?"
+            if (match := re.fullmatch(last, text.strip()[:100], re.IGNORECASE)) and match[1] in catalogue:
+                return BraceCell(pattern, match[1])
     return BraceCell(X, text)

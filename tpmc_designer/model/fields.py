@@ -3,19 +3,25 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from numbers import Real
 from typing import Literal
 
 from ..errors import Problem
+from ..sections.steels import STRENGTH_RANGE, find_steel
 
 
 @dataclass(frozen=True)
 class Field:
-    """A setting, or a column of an input table. `name` is the attribute that holds it."""
+    """A setting, or a column of an input table. `name` is the attribute that holds it.
+
+    `label` is unique in its table. `heading` stands for it in the header where only the unit tells two columns apart.
+    `since` is the format version that brought it. The `choices` of a steel are only those to offer.
+    """
 
     name: str
     label: str
-    kind: Literal["number", "integer", "text", "switch", "choice", "families"] = "number"
+    kind: Literal["number", "integer", "text", "switch", "choice", "families", "steel"] = "number"
     unit: str = ""
     help: str = ""
     low: float = -math.inf
@@ -23,14 +29,19 @@ class Field:
     choices: tuple[str | float, ...] = ()
     required: bool = False
     group: str = ""
+    heading: str = ""
+    since: int = 1
 
     @property
     def header(self) -> str:
-        return f"{self.label} [{self.unit}]" if self.unit else self.label
+        return f"{self.heading or self.label} [{self.unit}]" if self.unit else self.label
 
     @property
     def allowed(self) -> str:
         """What may be entered, in words."""
+        if self.kind == "steel":
+            grades, (low, high) = ", ".join(map(str, self.choices)), STRENGTH_RANGE
+            return f"one of {grades}; or a yield strength from {low:g} to {high:g} MPa, such as 310 MPa or 50 ksi"
         if self.choices:
             return "one of " + ", ".join(str(choice) for choice in self.choices)
         if self.kind in ("number", "integer"):
@@ -39,14 +50,18 @@ class Field:
         return {"switch": "yes or no", "families": "one family, or several with commas"}.get(self.kind, "text")
 
     def accepts(self, value: object) -> bool:
+        if self.kind == "steel":
+            return isinstance(value, str) and find_steel(value) is not None
         if self.choices:
-            return value in self.choices
+            return isinstance(value, str | int | float) and value in self.choices
         if self.kind in ("number", "integer"):
-            if isinstance(value, bool | str) or not hasattr(value, "__float__"):
+            if isinstance(value, bool) or not isinstance(value, Real):
                 return False
             number = float(value)
             return self.low <= number <= self.high and (self.kind == "number" or number.is_integer())
-        return isinstance(value, {"switch": bool, "families": tuple}.get(self.kind, str))
+        if self.kind == "families":
+            return isinstance(value, tuple) and all(isinstance(name, str) for name in value)
+        return isinstance(value, bool if self.kind == "switch" else str)
 
     def problem(self, value: object, sheet: str = "", row: int | None = None) -> Problem | None:
         """What is wrong with `value`, if anything."""
@@ -58,37 +73,72 @@ class Field:
         return Problem(found, f"Enter {self.allowed}.", sheet, row=row, column=self.label) if found else None
 
 
+def since_2(*entries: Field) -> tuple[Field, ...]:
+    """Fields that format version 2 brought."""
+    return tuple(replace(entry, since=2) for entry in entries)
+
+
 MAX_STOREYS = 60
 MAX_BAYS = 30
 LIMIT_STATES = ("FO", "O", "LS", "NC")
 LIMIT_STATE_NAMES = {"FO": "Fully operational", "O": "Operational", "LS": "Life safety", "NC": "Near collapse"}
+EC8_LIMIT_STATES = {"FO": "first yield", "O": "DL", "LS": "SD", "NC": "NC"}
 NTC_LIMIT_STATES = {"FO": "SLO", "O": "SLD", "LS": "SLV", "NC": "SLC"}
+STATE_LABELS = {"FO": "First yield (SLO)", "O": "DL (SLD)", "LS": "SD (SLV)", "NC": "NC (SLC)"}
 RECORD_UNITS = ("g", "m/s2", "cm/s2")
 
-_GK = Field("gk", "Gk", unit="kN/m", low=0, high=1000, required=True, help="Permanent load, with self-weight.")
-_QK = Field("qk", "Qk", unit="kN/m", low=0, high=1000, required=True, help="Imposed load.")
+STOREY = Field("storey", "Storey", "integer", low=1, high=MAX_STOREYS, required=True)
+BAY = Field("bay", "Bay", "integer", low=1, high=MAX_BAYS, required=True)
+LINE = Field("line", "Line", "integer", low=1, high=MAX_BAYS + 1, required=True)
 
 STOREY_FIELDS = (
     Field("height", "Height", unit="m", low=1, high=30, required=True, help="Floor to floor, not the level."),
-    _GK,
-    _QK,
+    Field("gk", "Gk", unit="kN/m", low=0, high=1000, help="Permanent line load on the beams. Adds to an area load."),
+    Field("qk", "Qk", unit="kN/m", low=0, high=1000, help="Imposed line load on the beams. Adds to an area load."),
     Field("force", "Force", unit="kN", low=0, high=1e6,
-          help="Design seismic force at the floor. Leave all empty for the code's lateral force method."),
-    Field("mass", "Mass", unit="t", low=0.01, high=1e4,
-          help="Seismic mass of the floor. Empty: ((Gk + Psi2 Qk) x total span + leaning load) / g."),
+          help="Design seismic force on this frame. All empty: by the code."),
+    Field("mass", "Mass", unit="t", low=0.01, high=1e4, help="Seismic mass on this frame. Empty: from the loads."),
     Field("leaning_load", "Leaning load", unit="kN", low=0, high=1e5,
-          help="This floor's seismic-situation gravity load on columns outside the frame that the frame stabilises."),
+          help="Gk + Psi2 Qk on other columns that this frame steadies. Not with Floor area."),
+    *since_2(
+        Field("gk_area", "Area Gk", unit="kN/m2", low=0, high=50, heading="Gk",
+              help="Permanent floor load. Needs Tributary width."),
+        Field("qk_area", "Area Qk", unit="kN/m2", low=0, high=50, heading="Qk", help="Imposed floor load, or snow."),
+        Field("floor_area", "Floor area", unit="m2", low=1, high=1e5,
+              help="Of the whole floor, which the Frames share. Gives the mass."),
+        Field("psi2", "Psi2", low=0, high=1, help="Empty: the Project sheet's. Often 0 for a roof."),
+        Field("wind", "Wind", unit="kN", low=0, high=1e5,
+              help="Characteristic, on the whole building at this floor. The Frames share it."),
+    ),
 )  # fmt: skip
+STOREY_FIELD = {entry.name: entry for entry in STOREY_FIELDS}
 SPAN_FIELD = Field("span", "Span", unit="m", low=1, high=50, required=True, help="Between column centre lines.")
+JOINTS_FIELD = Field(
+    "joints", "Joints", "choice", choices=("rigid", "pinned", "RBS"), since=2,
+    help="Of every beam of the bay. Empty: pinned if the frame has any brace, else rigid.",
+)  # fmt: skip
+LINE_FIELDS = (
+    LINE,
+    Field("axis", "Axis", "choice", choices=("strong", "weak"),
+          help="About which the columns bend in the frame's plane. Empty: strong."),
+    Field("base", "Base", "choice", choices=("fixed", "pinned"),
+          help="Empty: pinned if the frame has any brace, else fixed."),
+)  # fmt: skip
 BEAM_LOAD_FIELDS = (
-    Field("storey", "Storey", "integer", low=1, high=MAX_STOREYS, required=True),
-    Field("bay", "Bay", "integer", low=1, high=MAX_BAYS, required=True),
-    _GK,
-    _QK,
+    STOREY,
+    BAY,
+    Field("gk", "Gk", unit="kN/m", low=0, high=1000, required=True, help="Permanent load."),
+    Field("qk", "Qk", unit="kN/m", low=0, high=1000, required=True, help="Imposed load."),
+)
+COLUMN_LOAD_FIELDS = (
+    STOREY,
+    LINE,
+    Field("gk", "Gk", unit="kN", low=0, high=1e5, required=True, help="Permanent load from this floor alone."),
+    Field("qk", "Qk", unit="kN", low=0, high=1e5, help="Imposed load from this floor alone. Empty: 0."),
 )
 HAZARD_FIELDS = (
     Field("limit_state", "Limit state", "choice", choices=LIMIT_STATES, required=True,
-          help="FO, O, LS, NC; SLO, SLD, SLV, SLC are the same."),
+          help="By Eurocode 8's name or NTC's."),
     Field("return_period", "Return period", unit="years", low=5, high=10000,
           help="EC8: scales the 475-year ag where the row gives no ag."),
     Field("ag", "ag", unit="g", low=0.001, high=1.5,
@@ -96,15 +146,29 @@ HAZARD_FIELDS = (
     Field("f0", "F0", low=1.5, high=4, help="NTC2018 only: peak amplification."),
     Field("tc_star", "Tc*", unit="s", low=0.05, high=1, help="NTC2018 only: end of the plateau on rock."),
 )  # fmt: skip
+SPECTRUM_FIELDS = (
+    Field("period", "Period", unit="s", low=0, high=30, required=True, help="Start at 0 and go on to 4 s."),
+    Field("sa", "Sa", unit="g", low=1e-5, high=5, required=True,
+          help="Elastic, for 5% damping, with the soil and importance in it."),
+)  # fmt: skip
 SECTION_FIELDS = (
     Field("name", "Name", "text", required=True, help="The name to use on the Beams, Columns and Braces sheets."),
-    Field("h", "h", unit="mm", low=40, high=3000, required=True, help="Overall depth."),
-    Field("b", "b", unit="mm", low=20, high=1500, required=True, help="Flange width."),
-    Field("tw", "tw", unit="mm", low=2, high=150, required=True, help="Web thickness."),
-    Field("tf", "tf", unit="mm", low=2, high=150, required=True, help="Flange thickness."),
-    Field("r", "r", unit="mm", low=0, high=100, help="Root radius. Empty or 0: a welded shape."),
-    Field("family", "Family", "text", help="Give one to let the design choose among your shapes."),
-)
+    Field("h", "h", unit="mm", low=20, high=3000, help="Overall depth, or diameter."),
+    Field("b", "b", unit="mm", low=20, high=1500, help="Width."),
+    Field("tw", "tw", unit="mm", low=1, high=150, help="Web, or wall."),
+    Field("tf", "tf", unit="mm", low=1, high=150, help="Flange."),
+    Field("r", "r", unit="mm", low=0, high=100, help="Root radius (empty: welded), or outer corner."),
+    Field("family", "Family", "text", help="Lets the design choose among your shapes."),
+    *since_2(
+        Field("shape", "Shape", "choice", choices=("I", "CHS", "RHS"), help="Empty: I."),
+        Field("cold_formed", "Cold-formed", "switch", help="Of a CHS or RHS. Empty: hot-finished."),
+        Field("area", "A", unit="cm2", low=0.5, high=1e4, help="Empty: computed."),
+        Field("iy", "Iy", unit="cm4", low=0.1, high=1e8, help="Strong axis. Empty: computed."),
+        Field("iz", "Iz", unit="cm4", low=0.1, high=1e8, help="Weak axis. Empty: computed."),
+        Field("wpl", "Wpl", unit="cm3", low=0.1, high=1e6, help="Strong axis. Empty: computed."),
+        Field("section_class", "Class", "choice", choices=(1, 2, 3, 4), help="Empty: computed."),
+    ),
+)  # fmt: skip
 RECORD_FIELDS = (
     Field("file", "File", "text", required=True, help="Accelerogram; the path is relative to the workbook."),
     Field("units", "Units", "choice", choices=RECORD_UNITS, help="Needed when the file does not state them."),

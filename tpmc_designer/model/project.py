@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..sections import Catalogue, Section, i_section
+from ..sections import Catalogue, Section
+from ..sections.own import own_section
 from ..sections.steels import Steel, find_steel
 from .bracing import BraceCell, brace_cell
+from .plain import PlainValues
 from .settings import Settings
 
 GRAVITY = 9.81  # m/s2
@@ -21,7 +23,7 @@ Names = tuple[tuple[str | None, ...], ...]
 
 
 @dataclass(frozen=True)
-class Storey:
+class Storey(PlainValues):
     height: float  # m
     gk: float = 0.0  # kN/m
     qk: float = 0.0  # kN/m
@@ -36,7 +38,7 @@ class Storey:
 
 
 @dataclass(frozen=True)
-class Line:
+class Line(PlainValues):
     """A column line that differs from the rest. It counts from 1."""
 
     line: int
@@ -45,7 +47,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class ColumnLoad:
+class ColumnLoad(PlainValues):
     """kN at the head of one column. Storey and line count from 1."""
 
     storey: int
@@ -55,15 +57,15 @@ class ColumnLoad:
 
 
 @dataclass(frozen=True)
-class SpectrumPoint:
-    """A point of the site's own elastic spectrum at LS."""
+class SpectrumPoint(PlainValues):
+    """A point of the site's own elastic spectrum at SD (SLV)."""
 
     period: float  # s
     sa: float  # g
 
 
 @dataclass(frozen=True)
-class BeamLoad:
+class BeamLoad(PlainValues):
     """Overrides the load on one beam. Storey and bay count from 1."""
 
     storey: int
@@ -73,7 +75,7 @@ class BeamLoad:
 
 
 @dataclass(frozen=True)
-class Hazard:
+class Hazard(PlainValues):
     limit_state: str  # FO, O, LS or NC
     return_period: float | None = None  # years
     ag: float | None = None  # g
@@ -82,23 +84,30 @@ class Hazard:
 
 
 @dataclass(frozen=True)
-class OwnSection:
-    """The user's own I shape, in millimetres."""
+class OwnSection(PlainValues):
+    """The user's own shape, by its dimensions, its properties or both. Given properties replace the computed ones."""
 
     name: str
-    h: float
-    b: float
-    tw: float
-    tf: float
-    r: float = 0.0
+    h: float | None = None  # mm; a CHS's diameter
+    b: float | None = None  # mm
+    tw: float | None = None  # mm; a hollow shape's wall
+    tf: float | None = None  # mm
+    r: float = 0.0  # mm; an RHS's outer corner
     family: str = ""
+    shape: str = "I"  # or CHS, RHS
+    cold_formed: bool | None = None
+    area: float | None = None  # cm2
+    iy: float | None = None  # cm4
+    iz: float | None = None  # cm4
+    wpl: float | None = None  # cm3
+    section_class: int | None = None
 
     def section(self) -> Section:
-        return i_section(self.name, self.h, self.b, self.tw, self.tf, self.r, self.family)
+        return own_section(**vars(self))
 
 
 @dataclass(frozen=True)
-class RecordFile:
+class RecordFile(PlainValues):
     file: str  # relative to the workbook
     units: str | None = None
     scale: float = 1.0
@@ -115,7 +124,7 @@ class Source:
 
 
 @dataclass(frozen=True)
-class Project:
+class Project(PlainValues):
     """An empty member cell means "design it"; a name means "keep it". A cell of `braces` is a `BraceCell`'s text."""
 
     storeys: tuple[Storey, ...]
@@ -220,6 +229,11 @@ class Project:
             case "beam_steel" | "column_steel" | "brace_steel":
                 return self.settings.steel_grade
         return None
+
+    def with_setting(self, name: str, value: object) -> Project:
+        """With one setting entered. None takes it back to its default."""
+        changes: dict[str, Any] = {name: value}
+        return replace(self, settings=replace(self.settings, **changes))
 
     def _default_behaviour_factor(self) -> float:
         """Of the design forces. The checks lower it further where the code's limit for the frame is less."""

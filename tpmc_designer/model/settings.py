@@ -2,15 +2,28 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
+from typing import Any
 
-from .fields import Field
+from ..sections.steels import GRADES
+from .fields import Field, since_2
+from .plain import PlainValues
+
+
+class _Held(frozenset[str]):
+    """The `stated` of some `Settings`, as against a set that a caller made."""
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings:
-    """None marks a default that depends on something else; `Project.setting` gives the value in force."""
+class Settings(PlainValues):
+    """None marks a default that depends on something else; `Project.setting` gives the value in force.
 
+    `stated` names the settings that were entered, even those equal to their default. Unless it is given, it gains
+    the keywords of the call, whether to `Settings` or to `dataclasses.replace`.
+    """
+
+    stated: frozenset[str] = field(default=frozenset(), compare=False, repr=False)  # keep it first: see __new__
     name: str = ""
     engineer: str = ""
     job_number: str = ""
@@ -75,7 +88,26 @@ class Settings:
     notes: str = ""
     paper_size: str = "A4"
     logo: str = ""
-    stated: frozenset[str] = field(default=frozenset(), compare=False)  # names that the user entered
+
+    def __new__(cls, **given: Any) -> Settings:
+        """`replace` passes its own keywords and then the other fields in order, so its own come before `stated`."""
+        settings, stated = super().__new__(cls), given.get("stated", _Held())
+        if isinstance(stated, _Held):
+            named = set(takewhile(lambda name: name != "stated", given))
+            empty = {
+                name for name in named if given[name] is None or (isinstance(given[name], str) and not given[name])
+            }
+            stated = (stated | named) - empty
+        vars(settings)["_entered"] = _Held(stated)
+        return settings
+
+    def __post_init__(self) -> None:
+        vars(self)["stated"] = vars(self).pop("_entered")
+        super().__post_init__()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).pop("_entered", None)
+        vars(self).update(state)
 
     def is_default(self, name: str) -> bool:
         """True when the user said nothing, so that the report can mark it."""
@@ -83,7 +115,11 @@ class Settings:
 
 
 def _group(title: str, *fields: Field) -> list[Field]:
-    return [Field(**{**vars(entry), "group": title}) for entry in fields]
+    return [replace(entry, group=title) for entry in fields]
+
+
+def _steel(name: str, label: str, help: str) -> Field:
+    return Field(name, label, "steel", choices=tuple(GRADES), help=help)
 
 
 SETTING_FIELDS = (
@@ -95,25 +131,69 @@ SETTING_FIELDS = (
     ),
     *_group(
         "Design",
-        Field("design_rule", "Design rule", "choice", choices=("code", "closed form"),
-              help="closed form: the published TPMC procedure alone. "
-                   "code: also certified global and passing every check."),
-        Field("steel_grade", "Steel grade", "choice", choices=("S235", "S275", "S355", "S420", "S450", "S460"),
-              help="For every member."),
+        Field("purpose", "Purpose", "choice", choices=("new", "existing"), since=2,
+              help="new: the design code decides. existing: EN 1998-3 decides."),
+        Field("design_rule", "Design rule", "choice", choices=("code", "closed form", "code without TPMC"),
+              help="code: every check, and a global mechanism. closed form: the published TPMC procedure alone. "
+                   "code without TPMC: the code's own hierarchy rules alone."),
         Field("beam_family", "Beam family", "families",
-              help="IPE, HEA, HEB, HEM, HD, W or your own; several with commas."),
-        Field("column_family", "Column family", "families", help="As for beams."),
-        Field("brace_family", "Brace family", "families", help="CHS, SHS, RHS or an I family; several with commas."),
+              help="IPE, HEA, HEB, HEM, HD, UB, UC, W or your own; several with commas. "
+                   "Left empty, it may widen; entered, it is kept to."),
+        Field("column_family", "Column family", "families", help="As for beams; also CHS, SHS, RHS, HSS, HSS round."),
+        Field("brace_family", "Brace family", "families", help="As for columns."),
+        *since_2(
+            Field("buildable", "Buildable", "switch",
+                  help="The design keeps the frame regular: no column larger than the one below, and the like."),
+            Field("splice_every", "Splice every", "integer", low=1, high=60,
+                  help="The shortest piece of column, in storeys."),
+            Field("deepest_beam", "Deepest beam", unit="mm", low=100, high=3000, help="Of those to design."),
+            Field("deepest_column", "Deepest column", unit="mm", low=100, high=3000, help="Of those to design."),
+        ),
         Field("beam_moment_divisor", "Beam moment divisor", low=4, high=16,
-              help="Beams of a moment frame resist q L^2 / divisor."),
+              help="In the closed form, beams with moment joints resist q L^2 / divisor."),
         Field("plastic_rotation", "Plastic rotation", unit="rad", low=0.005, high=0.1,
               help="The design sway is this times the frame's height."),
+        Field("deflection_limit", "Deflection limit", low=100, high=1000,
+              help="Beams may deflect span / this under Gk + Qk."),
+    ),
+    *_group(
+        "Steel",
+        _steel("steel_grade", "Steel grade", "A grade, or a yield strength such as 310 MPa or 50 ksi."),
+        *since_2(
+            _steel("beam_steel", "Beam steel", "Where the beams' steel differs from Steel grade."),
+            _steel("column_steel", "Column steel", "Where the columns' steel differs from Steel grade."),
+            _steel("brace_steel", "Brace steel", "Where the braces' steel differs from Steel grade."),
+            Field("elastic_modulus", "Elastic modulus", unit="GPa", low=150, high=250, help="E of every member."),
+        ),
+    ),
+    *_group(
+        "Loads",
+        *since_2(
+            Field("tributary_width", "Tributary width", unit="m", low=0, high=50,
+                  help="The width of floor that this frame's beams carry. Needed with area loads."),
+            Field("frames", "Frames", "integer", low=1, high=100,
+                  help="How many frames like this one share the building's Floor area and Wind."),
+            Field("self_weight", "Self-weight", "switch", help="Adds the weight of this frame's own members to Gk."),
+            Field("wind_sway_limit", "Wind sway limit", low=100, high=2000,
+                  help="Under wind, a storey may sway by its height / this."),
+        ),
+    ),
+    *_group(
+        "Detailing",
+        *since_2(
+            Field("doubler_plates", "Doubler plates", "switch",
+                  help="The columns' web panels have doubler plates wherever they need them."),
+            Field("column_restraints", "Column restraints", "switch",
+                  help="Columns that hinge are restrained out of plane wherever they need it."),
+            Field("reaction_eccentricity", "Reaction eccentricity", unit="mm", low=0, high=500,
+                  help="Of a pinned beam's reaction, from the column's face."),
+            Field("flange_cut", "Flange cut", low=0.05, high=0.5,
+                  help="The share of the flange's width that a reduced beam section (RBS) removes."),
+        ),
         Field("base_dog_bones", "Base dog-bones", "switch",
               help="Weaken the column bases to just the moment that TPMC requires."),
         Field("brace_buckling_factor", "Brace buckling factor", low=0.3, high=1.5,
               help="Buckling length over the whole diagonal's length. 1: pinned ends, not joined at the crossing."),
-        Field("deflection_limit", "Deflection limit", low=100, high=1000,
-              help="Beams may deflect span / this under Gk + Qk."),
     ),
     *_group(
         "Factors",
@@ -138,11 +218,22 @@ SETTING_FIELDS = (
               help="NTC2018 only. T1 is level ground."),
         Field("importance_class", "Importance class", "choice", choices=("I", "II", "III", "IV"),
               help="EC8: multiplies ag by 0.8, 1.0, 1.2 or 1.4. NTC2018: already in the Hazard rows."),
+        Field("ductility_class", "Ductility class", "choice", choices=("DCL", "DCM", "DCH"), since=2,
+              help="Low, medium or high. NTC2018: non dissipativa, CD B or CD A."),
         Field("behaviour_factor", "Behaviour factor", low=1, high=8, help="q, which divides the elastic spectrum."),
         Field("drift_limit", "Drift limit", low=0.002, high=0.02,
               help="On the reduced drift: 0.005 (brittle partitions), 0.0075 (ductile) or 0.01 (detached)."),
         Field("torsion_factor", "Torsion factor", low=1, high=2,
               help="Raises the code's seismic action on this frame; 1.3 to 1.6 for an edge frame."),
+        *since_2(
+            Field("en1998_3_limits", "EN 1998-3 limits", "choice", choices=("reported", "enforced"),
+                  help="For a new frame: whether the limits for existing buildings also decide."),
+            Field("soil_factor", "Soil factor", low=0.5, high=3, help="S of a National Annex."),
+            Field("tb", "TB", unit="s", low=0.01, high=1, help="Start of the plateau, by a National Annex."),
+            Field("tc", "TC", unit="s", low=0.05, high=3,
+                  help="End of the plateau, by a National Annex. Needed with the Spectrum sheet."),
+            Field("td", "TD", unit="s", low=0.5, high=12, help="Start of constant displacement, by a National Annex."),
+        ),
     ),
     *_group(
         "Analysis model",
@@ -162,7 +253,13 @@ SETTING_FIELDS = (
     ),
     *_group(
         "Report",
+        Field("notes", "Notes", "text", since=2, help="Your own text, printed in the report."),
         Field("paper_size", "Paper size", "choice", choices=("A4", "Letter"), help="Of the report and printed sheets."),
         Field("logo", "Logo", "text", help="A PNG or JPEG file; the path is relative to the workbook."),
     ),
+)  # fmt: skip
+SETTING_GROUPS = tuple(dict.fromkeys(entry.group for entry in SETTING_FIELDS))
+FIRST_SETTINGS = (  # those that every job needs
+    "name", "purpose", "code", "ag", "ground_type", "importance_class", "steel_grade", "tributary_width", "frames",
+    "self_weight", "torsion_factor", "drift_limit",
 )  # fmt: skip

@@ -7,13 +7,16 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import cache
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache, lru_cache
 
 from ..errors import InputError, Problem
 from ..resources import data_folder
 from .shapes import Section, circular_section, i_section, rectangular_section
 
 _NUMBER = r"\d+(?:\.\d+)?"
+_YIELDING_FAMILIES = ("UB", "UC", "HSS", "HSS round")  # older workbooks define such shapes themselves, and theirs win
 
 
 class UnknownSection(InputError):
@@ -27,11 +30,12 @@ class UnknownSection(InputError):
         return type(self), (self.name, self.nearest)
 
 
+@lru_cache(maxsize=4096)
 def canonical(name: str) -> str:
     """One key for every spelling: `HE 300 B`, `he300b` and `HEB-300` all give `HEB300`."""
     key = unicodedata.normalize("NFKC", name).upper()
     key = re.sub(r"[\s_\-\u2010-\u2015\u200b\ufeff]+", "", key).replace(",", ".")
-    key = re.sub(r"[×*]", "X", key)
+    key = re.sub(r"[×*]", "X", key).replace("\u2044", "/")
     key = re.sub(r"^[Ø⌀∅Φ]", "CHS", key)
     key = re.sub(r"(\.\d*?)0+(?!\d)", r"\1", key)
     key = re.sub(r"\.(?!\d)", "", key)
@@ -40,24 +44,51 @@ def canonical(name: str) -> str:
     return re.sub(rf"^RHS({_NUMBER})X\1X", r"SHS\1X\1X", key)
 
 
-def _rows(file: str) -> list[dict[str, str]]:
-    with (data_folder("sections_db") / file).open(encoding="utf-8", newline="") as stream:
-        return list(csv.DictReader(stream))
+def _catalogue_key(key: str) -> str:
+    """The key of a UB, UC or HSS that is written another way: `457x191 UB 74`, `UKC 305x305x97`, `HSS6x6x.375`."""
+    key = re.sub(
+        r"^([\dX.]*?)X?UK?([BC])X?([\dX.]*)$", lambda m: f"U{m[2]}" + "X".join(filter(None, m.group(1, 3))), key
+    )
+    if not re.fullmatch(r"HSS[\dX./]{3,30}", key):
+        return key
+    sizes = re.sub(r"(?<!\d)\.", "0.", key[3:]).split("X")
+    if len(sizes) == 3:
+        sizes = [_in_sixteenths(size) if re.fullmatch(r"\d+\.\d+", size) else size for size in sizes]
+    return "HSS" + "X".join(sizes)
+
+
+def _in_sixteenths(size: str) -> str:
+    """`5.5` as `51/2`, which is the key of 5-1/2."""
+    whole, part = divmod(Fraction(round(16 * float(size)), 16), 1)
+    return f"{whole or ''}{part or ''}" if abs(whole + part - float(size)) < 0.001 else size
+
+
+def _rows(*files: str) -> Iterable[dict[str, str]]:
+    for file in files:
+        with (data_folder("sections_db") / file).open(encoding="utf-8", newline="") as stream:
+            yield from csv.DictReader(stream)
 
 
 @cache
 def _standard() -> dict[str, Section]:
     sections = []
-    for row in _rows("i_dimensions.csv"):
+    for row in _rows("i_dimensions.csv", "uk_dimensions.csv"):
         h, b, tw, tf, r = (float(row[f"{key}_mm"]) for key in ("h", "b", "tw", "tf", "r"))
         sections.append(i_section(row["designation"], h, b, tw, tf, r, row["family"]))
-    for row in _rows("hollow_dimensions.csv"):
+    for row in _rows("hollow_dimensions.csv", "hss_dimensions.csv"):
         name, h, b, t = row["designation"], float(row["h_mm"]), float(row["b_mm"]), float(row["t_mm"])
-        if row["family"] == "CHS":
-            sections.append(circular_section(name, h, t))
+        if row["r_outer_mm"]:
+            section = rectangular_section(name, h, b, t, float(row["r_outer_mm"]), float(row["r_inner_mm"]))
         else:
-            sections.append(rectangular_section(name, h, b, t, float(row["r_outer_mm"]), float(row["r_inner_mm"])))
+            section = circular_section(name, h, t)
+        sections.append(replace(section, family=row["family"], cold_formed=True) if "HSS" in name else section)
     return {canonical(section.name): section for section in sections}
+
+
+def is_reserved(name: str) -> bool:
+    """Whether an own section may not take this name."""
+    section = _standard().get(canonical(name))
+    return section is not None and section.family not in _YIELDING_FAMILIES
 
 
 def _leading_size(key: str) -> tuple[str, list[float]]:
@@ -68,28 +99,42 @@ class Catalogue:
     """The standard shapes, with a project's own added."""
 
     def __init__(self, own: Iterable[Section] = ()) -> None:
-        self._sections = _standard() | {canonical(section.name): section for section in own}
+        added = {canonical(section.name): section for section in own}
+        taken = {canonical(section.family) for section in added.values()}
+        self._sections = _standard()
+        if replaced := [family for family in _YIELDING_FAMILIES if canonical(family) in taken]:
+            self._sections = {k: replace(s, family="") if s.family in replaced else s for k, s in _standard().items()}
+        self._sections = self._sections | added
+
+    def _get(self, name: str) -> Section | None:
+        key = canonical(name)
+        return self._sections.get(key) or self._sections.get(_catalogue_key(key))
 
     def __contains__(self, name: str) -> bool:
-        return canonical(name) in self._sections
+        return self._get(name) is not None
 
     def find(self, name: str) -> Section:
-        try:
-            return self._sections[canonical(name)]
-        except KeyError:
-            raise UnknownSection(name, self.nearest(name)) from None
+        if (section := self._get(name)) is None:
+            raise self.unknown(name)
+        return section
+
+    def unknown(self, name: str) -> UnknownSection:
+        return UnknownSection(name, self.nearest(name))
 
     def nearest(self, name: str, count: int = 3) -> list[str]:
-        """The closest sizes of the same family, or else the closest spellings."""
-        key = canonical(name)
+        """The closest sizes of the same family, or else the same size with a slip in its letters."""
+        key = _catalogue_key(canonical(name))
         letters, sizes = _leading_size(key)
-        distances = {}
+        if not sizes:
+            return [self._sections[found].name for found in difflib.get_close_matches(key, self._sections, count, 0.75)]
+        distances, slips = {}, []
         for other in self._sections:
             other_letters, other_sizes = _leading_size(other)
-            if sizes and other_letters == letters:
+            if other_letters == letters:
                 distances[other] = [abs(a - b) for a, b in zip(sizes, other_sizes, strict=False)]
-        keys = sorted(distances, key=distances.__getitem__)[:count]
-        keys = keys or difflib.get_close_matches(key, self._sections, count, cutoff=0.5)
+            elif other_sizes == sizes:
+                slips.append(other)
+        keys = sorted(distances, key=distances.__getitem__)[:count] or difflib.get_close_matches(key, slips, count, 0.7)
         return [self._sections[found].name for found in keys]
 
     @property

@@ -8,6 +8,8 @@ from typing import Literal
 
 STEEL_DENSITY = 7850.0  # kg/m3
 MM = 1e-3
+CUT_START = 0.6  # a reduced beam section starts this many flange widths from the column's face
+CUT_LENGTH = 0.75  # and is this many beam depths long
 
 
 @dataclass(frozen=True)
@@ -35,11 +37,11 @@ class Section:
 
     @property
     def wel_y(self) -> float:
-        return 2 * self.iy / self.h
+        return min(2 * self.iy / self.h, self.wpl_y)  # the bound matters only where the user gave the properties
 
     @property
     def wel_z(self) -> float:
-        return 2 * self.iz / self.b
+        return min(2 * self.iz / self.b, self.wpl_z)
 
     @property
     def mass(self) -> float:

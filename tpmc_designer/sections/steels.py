@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 MPA = 1e3  # kN/m2
 KSI = 6.894757  # MPa
@@ -44,14 +45,24 @@ GRADES = {
     **{name: Steel(name, _EUROPEAN[grade]) for name, grade in _FORMER_NAMES.items()},
     **{name: Steel(name, (ksi * KSI,) * 3) for name, ksi in _AMERICAN.items()},
 }
+_SPELLINGS = {re.sub(r"[ -]", "", name.upper()): name for name in GRADES} | {
+    "FE37": "Fe 360", "FE44": "Fe 430", "FE52": "Fe 510", "ST37": "Fe 360", "ST44": "Fe 430", "ST52": "Fe 510",
+}  # fmt: skip
+_STRENGTH = re.compile(r"(?:FYK?|FYM)?=?(\d{2,4}(?:\.\d+)?)(MPA|N/MM2|KSI|KGF?/CM2|DAN/CM2)")
+_IN_MPA = {"KG/CM2": 0.0981, "KGF/CM2": 0.0981, "DAN/CM2": 0.1}
 
 
-@cache
+@lru_cache(maxsize=256)
 def find_steel(name: str) -> Steel | None:
-    """A grade by its name in `GRADES`, or a strength such as `310 MPa` or `50 ksi`. None for anything else."""
-    if name in GRADES:
-        return GRADES[name]
-    if not (match := re.fullmatch(r"(\d+(?:\.\d+)?) ?(MPa|ksi)", name)):
+    """A grade, or a strength such as `310 MPa` or `50 ksi`, by any ordinary spelling. None for anything else."""
+    text = re.sub(r"[\s_^-]|ASTM|GRADE|GR\.?", "", unicodedata.normalize("NFKC", name).upper()).replace(",", ".")
+    grade = re.sub(r"^S?(\d{3})(?:J[R02O]|K2)?H?$", r"S\1", text)
+    grade = re.sub(r"^(FE\d+)[B-D]$", r"\1", grade)
+    if grade in _SPELLINGS:
+        return GRADES[_SPELLINGS[grade]]
+    if not (match := _STRENGTH.fullmatch(text)):
         return None
-    strength = float(match[1]) * (KSI if match[2] == "ksi" else 1.0)
-    return Steel(name, (strength,) * 3, True) if STRENGTH_RANGE[0] <= strength <= STRENGTH_RANGE[1] else None
+    number, unit = float(match[1]) * _IN_MPA.get(match[2], 1.0), "ksi" if match[2] == "KSI" else "MPa"
+    strength = number * (KSI if unit == "ksi" else 1.0)
+    sound = STRENGTH_RANGE[0] <= strength <= STRENGTH_RANGE[1]
+    return Steel(f"{number:.10g} {unit}", (strength,) * 3, True) if sound else None

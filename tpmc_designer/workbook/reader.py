@@ -99,7 +99,7 @@ class _Reading:
             sections=tuple(OwnSection(**values) for values in self._listed(schema.SECTIONS)),
             records=tuple(RecordFile(**values) for values in self._listed(schema.RECORDS)),
         )
-        sized = all(None not in vars(own).values() for own in project.sections)
+        sized = not any(problem.sheet == "Sections" for problem in find_problems(project))
         catalogue = project.catalogue if sized else None
         grids: dict[str, Any] = {}
         for name in ("Beams", "Columns", "Braces"):
@@ -179,6 +179,6 @@ def _with_family_names(settings: Settings, catalogue: Catalogue | None) -> Setti
     changes: dict[str, Any] = {
         entry.name: tuple(known.get(canonical(name), name) for name in getattr(settings, entry.name))
         for entry in schema.SETTINGS.values()
-        if entry.kind == "families"
+        if entry.kind == "families" and entry.name in settings.stated
     }
     return replace(settings, **changes)

@@ -103,6 +103,12 @@ RECORDS = Table(
     "Records", "Earthquake records (optional)", "Used only by the commands tpmc history and tpmc ida.",
     fields.RECORD_FIELDS,
 )  # fmt: skip
+LINES = Table("Lines", "Column lines (optional)", "Give rows only for the lines that differ.", fields.LINE_FIELDS)
+COLUMN_LOADS = Table(
+    "Column loads", "Loads on columns (optional)", "At the head of that column. They count as mass.",
+    fields.COLUMN_LOAD_FIELDS,
+)  # fmt: skip
+SPECTRUM = Table("Spectrum", "The site's own spectrum (optional)", "It needs TC.", fields.SPECTRUM_FIELDS)
 TABLES = (PROJECT, STOREYS, BAYS, BEAMS, COLUMNS, BRACES, BEAM_LOADS, HAZARD, SECTIONS, RECORDS)
 SHEETS = {key(table.name): table for table in TABLES} | {"stories": STOREYS, "settings": PROJECT}
 SETTINGS = {entry.label: entry for entry in (*SETTING_FIELDS, VERSION_FIELD)}

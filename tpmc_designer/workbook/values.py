@@ -13,6 +13,7 @@ from ..errors import InputError, Problem
 from ..model.fields import LIMIT_STATE_NAMES, NTC_LIMIT_STATES, Field
 from ..model.project import GRAVITY
 from ..sections import Catalogue, canonical
+from ..sections.steels import Steel, find_steel
 from .reading import units
 from .reading.cells import Cell, clean
 from .reading.labels import key, misspelt
@@ -64,6 +65,8 @@ def parse_cell(field: Field, cell: Cell | None, unit: str = "", note: Note = lam
         return text if field.name in _PATHS else unicodedata.normalize("NFC", text)
     if field.kind == "families":
         return _families(field, cell)
+    if field.kind == "steel":
+        return _steel(field, cell, unit)
     if field.kind == "choice":
         return _choice(field, cell)
     if _word(cell) not in _YES + _NO:
@@ -102,13 +105,26 @@ def _word(cell: Cell) -> str:
 def _choice(field: Field, cell: Cell) -> Any:
     choices = {key(str(choice)): choice for choice in field.choices} | _OTHER_SPELLINGS.get(field.name, {})
     word = _CHOICE_WORDS.sub("", re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", _word(cell)))
-    if field.name == "steel_grade":
-        word = re.sub(r"^s?(\d{3})(j[r02]|k2)?h?$", r"s\1", word)
     if word in choices:
         return choices[word]
     likely = misspelt(word, [name for name in choices if name.isalpha() and len(name) > 3])
     hint = f"Did you mean {choices[likely]}? " if likely else ""
     raise _refusal(f"{field.label} is '{cell.text}'.", f"{hint}Enter {field.allowed}.")
+
+
+def _steel(field: Field, cell: Cell, unit: str) -> str:
+    """A bare number is a grade, unless a unit of stress stands beside it or in its format."""
+    steel = find_steel(f"{cell.text} {cell.shown_unit or unit}") or find_steel(cell.text) or _grade(cell.text)
+    if steel is None:
+        bare = f"For a measured strength, add its unit: {cell.text} MPa. " * bool(find_steel(f"{cell.text} MPa"))
+        raise _refusal(f"{field.label} is '{cell.text}'.", f"{bare}Enter {field.allowed}.")
+    return steel.name
+
+
+def _grade(text: str) -> Steel | None:
+    """`Steel class S.355`."""
+    steel = find_steel(_CHOICE_WORDS.sub("", key(text))) if re.search(r"[^\W\d]", text) else None
+    return None if steel is None or steel.measured else steel
 
 
 def _families(field: Field, cell: Cell) -> tuple[str, ...]:

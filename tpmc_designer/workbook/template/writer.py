@@ -82,8 +82,6 @@ def _content(project: Project) -> _Content:
         return [[getattr(item, entry.name) for entry in columns] for item in items]
 
     storeys = listed(project.storeys, schema.STOREYS.columns[1:])
-    if not any(storey.leaning_load for storey in project.storeys):
-        storeys = listed(project.storeys, tuple(x for x in schema.STOREYS.columns[1:] if x.name != "leaning_load"))
     rows = {"Storeys": _numbered(storeys), "Bays": _numbered([[span] for span in project.spans])}
     rows |= {name: _numbered(project.grid(name.lower())) for name in ("Beams", "Columns", "Braces")}
     for table in (schema.BEAM_LOADS, schema.HAZARD, schema.SECTIONS, schema.RECORDS):

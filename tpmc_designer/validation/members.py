@@ -1,0 +1,48 @@
+"""The families to design from, and the grids of members."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache, partial
+
+from ..errors import Problem
+from ..model.project import Project
+from ..model.settings import SETTING_FIELDS
+from ..sections import UnknownSection
+from .names import member_problem, once_each
+
+
+def family_problems(project: Project) -> Iterator[Problem]:
+    for entry in SETTING_FIELDS:
+        names = getattr(project.settings, entry.name)
+        if entry.kind != "families" or not entry.accepts(names):
+            continue
+        at = partial(Problem, sheet="Project", column=entry.label)
+        try:
+            sections = project.catalogue.family(*names)
+        except UnknownSection as unknown:
+            yield replace(unknown.problems[0], sheet="Project", column=entry.label)
+            continue
+        if not sections:
+            yield at(f"{entry.label} names no family.", "Name one, such as IPE or HEB.")
+        elif vague := [section.name for section in sections if section.unknown]:
+            found = f"{entry.label} holds {vague[0]}, which lacks its dimensions, so it cannot be checked in full."
+            yield at(found, "Give its dimensions on the Sections sheet, or take it out of the family.")
+
+
+def grid_problems(project: Project) -> Iterator[Problem]:
+    wrong, problem_of = [], cache(partial(member_problem, project.catalogue))
+    for kind, word in (("beams", "Bay"), ("columns", "Line"), ("braces", "Bay")):
+        sheet, width, rows = kind.capitalize(), len(project.spans) + (kind == "columns"), getattr(project, kind)
+        if rows and (
+            len(rows) != len(project.storeys) or any(not isinstance(r, tuple) or len(r) != width for r in rows)
+        ):
+            mend = f"Give it {len(project.storeys)} storeys and {word} 1 to {word} {width}."
+            yield Problem(f"The {sheet} grid does not match the frame.", mend, sheet)
+            continue
+        for row, names in enumerate(rows, 1):
+            for place, name in enumerate(names, 1):
+                if name and (problem := problem_of(kind, str(name))):
+                    wrong.append(replace(problem, sheet=sheet, row=row, column=f"{word} {place}"))
+    yield from once_each(wrong)

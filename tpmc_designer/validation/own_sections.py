@@ -1,0 +1,122 @@
+"""Whether each of the user's own sections is a shape that can exist."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import pi, sqrt
+
+from ..errors import Problem
+from ..model.project import DESIGN_BRACE, OwnSection, Project
+from ..sections import canonical
+from ..sections.catalogue import is_reserved
+from ..sections.own import CM2, CM3, CM4, missing_dimensions, outer_corner
+
+Fault = tuple[str, str, str]  # the column, what was found, and the correction
+
+_FAR = 4.0  # a given property this many times the computed one, or as many times less, is a slip of unit
+_NEAR = 0.1  # beyond this share, the engineer is told of the difference
+_ROUNDING = 1.01
+_LACKS = {"dimensions": "full dimensions", "iz": "Iz", "wpl": "Wpl"}
+
+
+def section_problems(project: Project) -> Iterator[Problem]:
+    seen = {DESIGN_BRACE}
+    for row, own in enumerate(project.sections, 1):
+        faults = list(_lacking(own)) or list(_dimensions(own)) or list(_properties(own))
+        if is_reserved(own.name) or canonical(own.name) in seen:
+            faults.append(("Name", f"The name '{own.name}' is already taken.", "Give your shape a name of its own."))
+        seen.add(canonical(own.name))
+        yield from (Problem(found, mend, "Sections", row=row, column=column) for column, found, mend in faults)
+
+
+def _missing(own: OwnSection) -> list[str]:
+    return missing_dimensions(own.shape, own.h, own.b, own.tw, own.tf)
+
+
+def _lacking(own: OwnSection) -> Iterator[Fault]:
+    missing = _missing(own)
+    if missing and not (own.area and own.iy):
+        begun = own.area or own.iy
+        column = ("Iy" if own.area else "A") if begun else missing[0]
+        found = f"'{own.name}' has neither all its dimensions nor both A and Iy."
+        hollow = " If it is hollow, give its Shape." * (own.shape == "I" and not begun)
+        yield column, found, f"Enter {', '.join(missing)}; or else A and Iy.{hollow}"
+
+
+def _dimensions(own: OwnSection) -> Iterator[Fault]:
+    check, wall = "Check the dimensions.", own.tw or own.tf or 0.0
+    if own.shape == "I":
+        least = [
+            ("h", own.h, 2 * ((own.tf or 0) + own.r), "2 (tf + r)"),
+            ("b", own.b, (own.tw or 0) + 2 * own.r, "tw + 2 r"),
+        ]
+        if own.cold_formed:
+            yield "Cold-formed", "Cold-formed open sections are not supported.", "It applies only to a CHS or an RHS."
+    else:
+        corner = max(wall, outer_corner(wall, own.r, own.cold_formed)) if own.shape == "RHS" else wall
+        words = "its two corners" if own.shape == "RHS" else "2 tw"
+        least = [("h", own.h, 2 * corner, words), ("b", own.b, 2 * corner, words)]
+        if own.tw and own.tf and own.tw != own.tf:
+            mend = "Give its one wall under tw. Welded boxes with unequal plates are not supported."
+            yield "tf", f"A hollow section has tw {own.tw:g} mm, but tf {own.tf:g} mm.", mend
+        if own.shape == "CHS" and own.h and own.b and own.h != own.b:
+            yield "b", f"A CHS has h {own.h:g} mm, but b {own.b:g} mm.", "Give its diameter under h, and leave b empty."
+    for column, size, needed, words in least:
+        if size and size <= needed:
+            yield column, f"{column} is {size:g} mm, no more than {words} = {needed:g} mm.", check
+
+
+def _given_and_computed(own: OwnSection) -> list[tuple[str, str, float, float]]:
+    """Column, unit, and both values of each property that the dimensions also give."""
+    if _missing(own):
+        return []
+    bare = replace(own, area=None, iy=None, iz=None, wpl=None).section()
+    pairs = (
+        ("A", "cm2", own.area, bare.area / CM2), ("Iy", "cm4", own.iy, bare.iy / CM4),
+        ("Iz", "cm4", own.iz, bare.iz / CM4), ("Wpl", "cm3", own.wpl, bare.wpl_y / CM3),
+    )  # fmt: skip
+    return [(column, unit, given, computed) for column, unit, given, computed in pairs if given]
+
+
+def _properties(own: OwnSection) -> Iterator[Fault]:
+    units = "Check the values and their units: cm2, cm3 and cm4, unless the header names another."
+    for column, unit, given, computed in _given_and_computed(own):
+        if not 1 / _FAR < given / computed < _FAR:
+            yield column, f"{column} is {given:,.10g} {unit}, but the dimensions give {computed:,.1f} {unit}.", units
+    if not (_missing(own) and own.area and own.iy):
+        return
+    area, iy = own.area, own.iy
+    if not area**2 / (4 * pi) < iy < area * 150**2:  # a solid round bar, and a depth of 3 m
+        yield "Iy", f"No structural section has A = {area:,.10g} cm2 with Iy = {iy:,.10g} cm4.", units
+    elif own.h and iy > _ROUNDING * area * (own.h / 20) ** 2:
+        yield "Iy", f"Iy is {iy:,.10g} cm4, more than {area:,.10g} cm2 can give in a depth of {own.h:g} mm.", units
+    elif own.wpl and not 1 / _FAR < own.wpl / sqrt(area * iy) <= _ROUNDING:
+        yield (
+            "Wpl",
+            f"Wpl is {own.wpl:,.10g} cm3, but this A and Iy give about {0.95 * sqrt(area * iy):,.0f} cm3.",
+            units,
+        )
+    if own.shape == "I" and own.iz and own.iz > iy:
+        mend = "Iy is about the strong axis. For a column on its weak axis, use the Lines sheet."
+        yield "Iz", f"Iz is {own.iz:,.10g} cm4, more than Iy.", mend
+
+
+def doubts(project: Project) -> Iterator[str]:
+    lacking: dict[str, list[str]] = {}
+    for own in project.sections:
+        if unknown := own.section().unknown:
+            lacking.setdefault(" or ".join(words for key, words in _LACKS.items() if key in unknown), []).append(
+                own.name
+            )
+        for column, unit, given, computed in _given_and_computed(own):
+            if abs(given / computed - 1) > _NEAR:
+                yield f"{own.name}: {column} of {given:,.10g} {unit} is used; its dimensions give {computed:,.1f}."
+    for words, names in lacking.items():
+        strength = " Strengths and capacity curves are then only estimates." * ("Wpl" in words)
+        yield (
+            f"Given with no {words}: {', '.join(names)}. A stand-in shape of ordinary proportions, with the same A "
+            f"and Iy, supplies the rest to the analysis.{strength}"
+        )
+    if unsaid := [own.name for own in project.sections if own.shape != "I" and own.cold_formed is None]:
+        yield f"Taken as hot-finished: {', '.join(unsaid)}. Cold-formed tubes buckle sooner: fill in Cold-formed."

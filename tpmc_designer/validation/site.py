@@ -1,0 +1,119 @@
+"""The site: its hazard rows, a National Annex's corner periods, and a spectrum given as a table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from ..codes.hazard import resolved_hazard
+from ..errors import Problem
+from ..model import fields
+from ..model.project import Project
+
+_LEAST_AMPLIFICATION = 1.5  # of an elastic spectrum's peak over ag; the codes' lowest is 2.2
+_MOST_AMPLIFICATION = 12.0  # 2.5, with the softest soil, a ridge and the highest importance, is 8.8
+
+
+def _state(project: Project, state: str) -> str:
+    return (fields.NTC_LIMIT_STATES if project.settings.code == "NTC2018" else fields.EC8_LIMIT_STATES)[state]
+
+
+def hazard_problems(project: Project) -> Iterator[Problem]:
+    states = [hazard.limit_state for hazard in project.hazard]
+    for row, state in enumerate(states, 1):
+        if state in states[: row - 1]:
+            yield Problem(
+                f"{_state(project, state)} is listed twice.", "Keep one row.", "Hazard", row=row, column="Limit state"
+            )
+    if project.settings.code != "NTC2018":
+        return
+    mend = "NTC2018 needs ag, F0 and Tc* of the site at SLO, SLD, SLV and SLC on the Hazard sheet."
+    if missing := [fields.NTC_LIMIT_STATES[state] for state in fields.LIMIT_STATES if state not in states]:
+        yield Problem(
+            f"Code is NTC2018, but there is no hazard for {', '.join(missing)}.", mend, "Project", column="Code"
+        )
+    for row, hazard in enumerate(project.hazard, 1):
+        for entry in fields.HAZARD_FIELDS[2:]:
+            if getattr(hazard, entry.name) is None:
+                yield Problem(f"{entry.label} is missing.", mend, "Hazard", row=row, column=entry.label)
+
+
+def order_problems(project: Project) -> Iterator[Problem]:
+    """A row left out takes its default, so the order is checked on the accelerations that result."""
+    rows = {hazard.limit_state: (row, hazard) for row, hazard in enumerate(project.hazard, 1)}
+    for (milder, low), (state, high) in pairwise((s, row.ag or 0.0) for s, row in resolved_hazard(project).items()):
+        if high < low * (1 - 1e-9):
+            row, hazard = rows.get(state) or rows[milder]
+            here, before = _state(project, state), _state(project, milder)
+            found = f"ag comes to {high:.3g} g at {here}, less than the {low:.3g} g at {before}."
+            mend = "It must rise with the limit state. One with no row takes its default return period."
+            yield Problem(found, mend, "Hazard", row=row, column="ag" if hazard.ag else "Return period")
+
+
+def table_problems(project: Project) -> Iterator[Problem]:
+    if not project.spectrum:
+        return
+    periods, corner = [point.period for point in project.spectrum], project.settings.tc
+
+    def at(period: float, found: str, mend: str) -> Problem:
+        return Problem(found, mend, "Spectrum", row=periods.index(period) + 1, column="Period")
+
+    first: dict[float, float] = {}
+    for row, point in enumerate(project.spectrum, 1):
+        if first.setdefault(point.period, point.sa) != point.sa:
+            found = f"The period {point.period:g} s is listed twice, with different values of Sa."
+            yield Problem(found, "Keep one row for each period.", "Spectrum", row=row, column="Period")
+    if corner is None:
+        mend = "On the Project sheet, enter TC: the period at which this spectrum's plateau ends."
+        yield at(periods[0], "The Spectrum sheet is filled in, but there is no TC.", mend)
+    elif min(periods) > corner:
+        found = f"The spectrum starts at {min(periods):g} s, after its plateau ends (TC is {corner:g} s)."
+        yield at(min(periods), found, "Start the table at 0 s.")
+    elif max(periods) < corner or len(first) < 2:
+        found = f"The spectrum stops at {max(periods):g} s, and TC is {corner:g} s."
+        yield at(max(periods), found, "Give it from 0 s to beyond TC; best to 4 s.")
+    if project.settings.soil_factor is not None:
+        found = "Soil factor is given, but so is the Spectrum sheet, which already holds the effect of the soil."
+        yield Problem(found, "Empty one of the two.", "Project", column="Soil factor")
+
+
+def corner_problems(project: Project) -> Iterator[Problem]:
+    """A corner left empty is the code's, so the order is checked on the periods that result."""
+    entered = {"TB": project.settings.tb, "TC": project.settings.tc, "TD": project.settings.td}
+    if not any(entered.values()):
+        return
+    from ..codes.site import site_spectra  # which loads NumPy
+
+    for site in site_spectra(replace(project, spectrum=())).values():
+        corners = {"TB": site.tb, "TC": site.tc, "TD": site.td}
+        if project.spectrum:  # the table has no use for the code's
+            corners = {label: period for label, period in entered.items() if period}
+        for (lower, low), (upper, high) in pairwise(corners.items()):
+            if low >= high:
+                found = f"{upper} comes to {high:.3g} s, no more than the {low:.3g} s of {lower}."
+                mend = "TB, TC and TD must rise in that order. One left empty is the code's."
+                yield Problem(found, mend, "Project", column=upper if entered[upper] else lower)
+                return
+
+
+def doubts(project: Project) -> Iterator[str]:
+    settings, state = project.settings, _state(project, "LS")
+    if not project.spectrum:
+        if settings.code == "NTC2018" and any((settings.soil_factor, settings.tb, settings.tc, settings.td)):
+            yield "Soil factor, TB, TC or TD replaces NTC's value at every limit state, although NTC's varies with ag."
+        return
+    periods, peak = [point.period for point in project.spectrum], max(point.sa for point in project.spectrum)
+    if min(periods) > 0:
+        yield f"The Spectrum sheet starts at {min(periods):g} s. Its first value is used for shorter periods."
+    if max(periods) < 4:
+        yield f"The Spectrum sheet stops at {max(periods):g} s. Beyond, it falls as 1/T up to TD, and then as 1/T²."
+    if settings.code == "EC8" and settings.importance_class != "II":
+        yield f"The Spectrum sheet is used as it stands at {state}: the importance factor does not multiply it."
+    ag = resolved_hazard(project)["LS"].ag or 0.0
+    entered = not settings.is_default("ag") or any(row.ag for row in project.hazard if row.limit_state == "LS")
+    if entered and not _LEAST_AMPLIFICATION < peak / ag < _MOST_AMPLIFICATION:
+        yield (
+            f"The Spectrum sheet peaks at {peak:g} g, which is {peak / ag:.2g} times ag. "
+            f"Check that it is the elastic spectrum at {state}, in g, and not a design spectrum."
+        )
