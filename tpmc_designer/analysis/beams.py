@@ -19,11 +19,10 @@ import numpy as np
 from ..errors import GravityError, Problem
 from ..model.formula import Array
 from ..model.frame import Frame
+from ..sections.shapes import CUT_LENGTH, CUT_START
 from .members import Members, members_of
 from .topology import topology_of
 
-CUT_START = 0.6  # of the flange width, from the column's face
-CUT_LENGTH = 0.75  # of the beam's depth
 _FARTHEST_CUT = 0.4  # of the span: in a very short beam the two cuts still leave a length between them
 _GAUSS = np.polynomial.legendre.leggauss(4)
 
