@@ -12,10 +12,13 @@ from .assessment.bilinear import Bilinear
 from .assessment.checks.demands import Demands
 from .assessment.comparison import CurveSummary
 from .assessment.detailing import Detailing
+from .assessment.diagrams import Diagram
 from .assessment.effects import DesignEarthquake
 from .assessment.n2 import SpectralCheck
+from .assessment.reactions import Reactions
+from .assessment.strengthening import Step
 from .assessment.trilinear.curve import Trilinear
-from .assessment.verdict import AssessedPushover, Verdict
+from .assessment.verdict import AssessedPushover, LimitState, Verdict
 from .design.record import Design
 from .model.checks import Check, CheckTable
 from .model.frame import Frame, Member, filled
@@ -37,29 +40,67 @@ class Results:
     elastic: Elastic
     dissipation: Dissipation  # of the final frame
     requirement: Requirement  # Eq. 12 for the final frame
-    tpmc_table: CheckTable  # the same as a check; it is among `check_tables` where it decides
+    tpmc_table: CheckTable  # the same as a check
     mechanisms: tuple[Curve, ...]  # the global one, then the three families
     limit: dict[int, Collapse]
-    certificate: Certificate  # its two tables are among `check_tables` under the `code` rule
+    certificate: Certificate  # the verification of the mechanism
     bilinear: dict[int, Bilinear]
     trilinear: Trilinear  # in the weaker direction
     pushover: dict[int, AssessedPushover]  # under the forces' pattern
     comparison: tuple[CurveSummary, ...]  # the three curves, in the trilinear's direction
     verdict: Verdict
-    spectral: tuple[SpectralCheck, ...]  # the verdict's first; only those at O, LS and NC decide
+    spectral: tuple[SpectralCheck, ...]  # the verdict's first; the others decide nothing
     earthquake: DesignEarthquake
     demands: Demands
-    check_tables: tuple[CheckTable, ...]  # everything that decides pass or fail, the verdict included
+    check_tables: tuple[CheckTable, ...]  # every check, the verdict included; each says whether it `decides`
     detailing: Detailing
     warnings: tuple[str, ...]
+    conditions: tuple[str, ...]  # what must be detailed for the verdict to hold
+    assumed: tuple[str, ...]  # inputs about the site or the building that were left to their defaults
+    not_made: tuple[str, ...]  # checks for which a section lacks the data
+    strengthening: tuple[Step, ...]  # of a frame that is not new, and fails a limit state
+    reactions: Reactions
+    diagrams: dict[str, Diagram]  # gravity, earthquake
+    peak_note: str  # why the three curves' highest multipliers differ
+
+    @property
+    def purpose(self) -> str:
+        """new, existing, or unstated: held to the rules of both."""
+        return self.frame.layout.purpose
+
+    @property
+    def direction(self) -> int:
+        """The weaker one."""
+        return self.trilinear.direction
+
+    @property
+    def limit_states(self) -> tuple[LimitState, ...]:
+        return self.verdict.states
+
+    @property
+    def refusal(self) -> str:
+        """Why no design was found, if this is the nearest frame."""
+        return self.design.obstacle
+
+    @cached_property
+    def deciding_tables(self) -> tuple[CheckTable, ...]:
+        return tuple(table for table in self.check_tables if table.decides)
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
-        return tuple(row for table in self.check_tables for row in table.rows)
+        """Every row that could be made."""
+        return tuple(row for table in self.check_tables for row in table.rows if row.made)
+
+    @property
+    def status(self) -> str:
+        """PASS or FAIL; or NOT VERIFIED, when nothing fails but a member's strength is not known."""
+        if self.refusal or not all(table.passed for table in self.deciding_tables):
+            return "FAIL"
+        return "NOT VERIFIED" if any("wpl" in section.unknown for _, section in self.frame.items()) else "PASS"
 
     @property
     def passed(self) -> bool:
-        return all(table.passed for table in self.check_tables)
+        return self.status == "PASS"
 
     @property
     def exit_status(self) -> int:
@@ -67,14 +108,15 @@ class Results:
 
     @cached_property
     def governing_checks(self) -> tuple[Check, ...]:
-        """The worst row of each check, worst first. A yes-or-no check is listed only when it fails."""
-        rows = [table.governing for table in self.check_tables if table.graded or not table.passed]
-        return tuple(sorted(rows, key=lambda check: -check.utilisation))
+        """The worst row of each check that decides, worst first. A yes-or-no check is listed only when it fails."""
+        rows = [table.governing for table in self.deciding_tables if table.graded or not table.passed]
+        return tuple(sorted((row for row in rows if row.made), key=lambda check: -check.utilisation))
 
     @cached_property
     def member_checks(self) -> dict[Member, Check]:
-        """Each member's worst check."""
-        rows = sorted((row for row in self.checks if row.graded or not row.passed), key=lambda row: row.utilisation)
+        """Each member's worst check that decides."""
+        rows = [row for row in self.checks if row.decides and (row.graded or not row.passed)]
+        rows.sort(key=lambda row: row.utilisation)
         return {row.subject: row for row in rows if isinstance(row.subject, Member)}
 
     @property

@@ -2,19 +2,27 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
+from .assessment.action import seismic_action
+from .assessment.assumed import assumed
 from .assessment.bilinear import bilinear_checks, bilinear_curve
 from .assessment.cautions import cautions
-from .assessment.comparison import compare_curves
+from .assessment.comparison import compare_curves, peak_note
+from .assessment.conditions import conditions, not_made
+from .assessment.deciding import every_table
 from .assessment.detailing import detailing
+from .assessment.diagrams import diagrams
 from .assessment.evaluation import DIRECTIONS, Evaluation
-from .assessment.trilinear.braced import braced_trilinear
+from .assessment.reactions import reactions
+from .assessment.states import LoadStates
+from .assessment.strengthening import strengthening
 from .assessment.trilinear.curve import spectral_checks
-from .assessment.trilinear.moment import moment_trilinear
+from .assessment.trilinear.frames import trilinear_curve
 from .design.problem import DesignProblem
 from .design.record import Design
 from .design.rules import design
-from .errors import InputError
-from .model.checks import CheckTable
+from .errors import DesignError, GravityError, InputError, SolverError
 from .model.progress import Progress, silent
 from .model.project import Project
 from .results import Results
@@ -23,41 +31,63 @@ from .tpmc.mechanisms import curves
 from .validation import find_problems
 
 
-def prepare(project: Project, progress: Progress = silent) -> tuple[Design, Evaluation]:
-    """The design, and the frame under its gravity load, ready for any analysis."""
+def _designed(project: Project, progress: Progress) -> Design:
     if problems := find_problems(project):
         raise InputError(problems)
-    problem = DesignProblem.of(project)
-    chosen = design(problem, progress)
-    frame = Evaluation(chosen.frame, problem.action)
-    frame.refuse_if_gravity_fails()
-    return chosen, frame
+    return design(DesignProblem.of(project), progress)
+
+
+def _under_gravity(project: Project, chosen: Design) -> Evaluation:
+    evaluation = Evaluation(chosen.frame, seismic_action(project, chosen.frame.layout.bare))
+    evaluation.refuse_if_gravity_fails()
+    return evaluation
+
+
+def prepare(project: Project, progress: Progress = silent) -> tuple[Design, Evaluation]:
+    """The design, and the frame under its gravity load, ready for any analysis."""
+    chosen = _designed(project, progress)
+    return chosen, _under_gravity(project, chosen)
 
 
 def run(project: Project, progress: Progress = silent) -> Results:
     """Design and assess a project.
 
-    Raises `InputError` for bad input or a frame that cannot carry gravity, and `DesignError` when no shape serves.
+    Raises `InputError` for bad input or a frame that cannot carry gravity. Raises `DesignError` when no design is
+    found; its `nearest` then holds the results of the nearest frame.
     """
-    chosen, evaluation = prepare(project, progress)
+    try:
+        chosen = _designed(project, progress)
+    except DesignError as refusal:
+        if refusal.design:
+            with suppress(GravityError, SolverError):
+                refusal.nearest = assess(project, refusal.design, progress)
+        raise
+    return assess(project, chosen, progress)
+
+
+def assess(project: Project, chosen: Design, progress: Progress = silent) -> Results:
+    """Every analysis and check of the frame of a design."""
+    evaluation = _under_gravity(project, chosen)
     frame, action, layout = evaluation.frame, evaluation.action, evaluation.layout
 
     progress("Limit analysis", 0.1)
     limit = {side: evaluation.collapse(side) for side in DIRECTIONS}
-    for share, pattern in ((0.3, "forces"), (0.5, "uniform"), (0.7, "modal")):
-        progress(f"Pushover, {pattern} pattern", share)
-        evaluation.pushovers(pattern)
-    pushover, verdict = evaluation.pushovers("forces"), evaluation.verdict
+    progress("Pushover under the design forces", 0.3)
+    pushover = evaluation.pushovers("forces")
+    progress("Pushovers for the verdict", 0.5)
+    verdict = evaluation.verdict
 
     progress("Capacity curves and checks", 0.9)
     weaker = -1 if limit[-1].alpha0 < limit[1].alpha0 * (1 - 1e-6) else 1
     bilinear = {side: bilinear_curve(frame, limit[side], evaluation.elastic.top_displacement) for side in DIRECTIONS}
-    trilinear = (braced_trilinear if layout.braced else moment_trilinear)(evaluation, weaker)
+    trilinear = trilinear_curve(evaluation, weaker)
     spectral = (
         *verdict.checks.values(),
         *spectral_checks(trilinear, action.forces, layout.masses, action.spectra, layout.settings.torsion_factor),
         *bilinear_checks(frame, action, list(bilinear.values())),
     )
+    tables, states = every_table(evaluation, tpmc_decides=_tpmc_defeated(evaluation, chosen)), LoadStates(evaluation)
+    details = detailing(states)
     return Results(
         project=project,
         frame=frame,
@@ -78,18 +108,21 @@ def run(project: Project, progress: Progress = silent) -> Results:
         spectral=spectral,
         earthquake=evaluation.earthquake,
         demands=evaluation.demands,
-        check_tables=_deciding_tables(evaluation, chosen),
-        detailing=detailing(evaluation),
+        check_tables=tables,
+        detailing=details,
         warnings=cautions(project, evaluation),
+        conditions=conditions(evaluation, details, tables),
+        assumed=assumed(project, layout),
+        not_made=not_made(evaluation, tables),
+        strengthening=strengthening(verdict) if layout.purpose != "new" else (),
+        reactions=reactions(states),
+        diagrams=diagrams(states),
+        peak_note=peak_note(pushover[weaker], trilinear, limit[weaker].alpha0),
     )
 
 
-def _deciding_tables(evaluation: Evaluation, chosen: Design) -> tuple[CheckTable, ...]:
-    """`code` demands the global mechanism. `closed form` only notes its absence, unless kept columns defeat TPMC."""
-    mechanism = []
-    if evaluation.layout.settings.design_rule == "code":
-        mechanism = [evaluation.tpmc_table, evaluation.certificate.limit, evaluation.certificate.pushover]
-    elif chosen.closed_form and not evaluation.tpmc_table.passed:
-        mechanism = [evaluation.tpmc_table]
-    elastic = (*evaluation.storey_tables, *evaluation.member_tables, *evaluation.hierarchy_tables)
-    return (evaluation.verdict.table, *mechanism, *elastic)
+def _tpmc_defeated(evaluation: Evaluation, chosen: Design) -> bool:
+    """Whether the closed form designed a new frame, but the columns that were kept do not meet its inequalities."""
+    layout = evaluation.layout
+    published = layout.settings.design_rule == "closed form" and chosen.closed_form is not None
+    return published and layout.purpose != "existing" and not evaluation.tpmc_table.passed

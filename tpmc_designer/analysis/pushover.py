@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..model.formula import Array
-from ..model.frame import Member
+from ..model.frame import Layout, Member
 from .complementarity import Unstable
 from .engine import Engine
 from .hinges import Site, YieldPlanes
 from .structure import Structure
-from .thresholds import Thresholds
+from .thresholds import thresholds
+from .topology import topology_of
 
 # Of the height, and past any capacity in EN 1998-3: where beams or bases can hinge, and where only braces yield.
 _FARTHEST_DRIFT, _FARTHEST_PINNED_DRIFT = 0.15, 0.05
@@ -56,6 +57,8 @@ class Pushover:
     buckling: dict[Member, float]  # roof sway at which a column reaches its buckling resistance
     fibre_yield: dict[Member, float]  # and at which a member that may be of class 3 reaches its elastic resistance
     stop: str
+    stresses: Array  # [point, stress], in the order of `topology`
+    layout: Layout
 
     @property
     def displacement(self) -> Array:
@@ -73,6 +76,11 @@ class Pushover:
         values = np.abs(_row_at(displacement, self.displacement, self.deformations))
         return {site: float(value) for site, value in zip(self.sites, values, strict=True) if value > 1e-9}
 
+    def stresses_until(self, displacement: float) -> Array:
+        """`[point, stress]`: the path to a roof sway, or to the curve's end."""
+        last = _row_at(displacement, self.displacement, self.stresses)
+        return np.vstack([self.stresses[self.displacement < displacement], last])
+
     def until(self, displacement: float) -> Pushover:
         """The same curve, cut short."""
         if displacement >= self.displacement[-1]:
@@ -88,12 +96,12 @@ class Pushover:
         sways[-1, -1] = displacement
         return replace(
             self, alpha=cut(self.alpha), sways=sways, events=events, sites=self.sites[:count],
-            deformations=cut(self.deformations[:, :count]), stop=REACHED,
+            deformations=cut(self.deformations[:, :count]), stop=REACHED, stresses=cut(self.stresses),
         )  # fmt: skip
 
     def mirrored(self) -> Pushover:
         """The other direction of a symmetric frame."""
-        lines = self.compression.shape[1]
+        lines = self.layout.lines
 
         def opposite(member: Member) -> Member:
             return member._replace(place=lines - (1 if member.kind == "column" else 2) - member.place)
@@ -123,7 +131,24 @@ class Pushover:
             end_moments=self.end_moments[..., ::-1],
             buckling={opposite(member): at for member, at in self.buckling.items()},
             fibre_yield={opposite(member): at for member, at in self.fibre_yield.items()},
+            stresses=mirrored_stresses(self.layout, self.stresses),
         )
+
+
+def mirrored_stresses(layout: Layout, stresses: Array) -> Array:
+    t, source, signs = topology_of(layout), np.arange(stresses.shape[1]), np.ones(stresses.shape[1])
+    beams, columns = np.ones((layout.storeys, layout.bays), bool), np.ones((layout.storeys, layout.lines), bool)
+    for own, other, present in (
+        (t.beam_left, t.beam_right, beams), (t.beam_right, t.beam_left, beams),
+        (t.beam_middle, t.beam_middle, layout.apex_beams),
+        (t.rising, t.falling, layout.braced_bays), (t.falling, t.rising, layout.braced_bays),
+        *((ends, ends, columns) for ends in (t.column_foot, t.column_head, t.axial)),
+    ):  # fmt: skip
+        grid = np.zeros(present.shape, dtype=int)
+        grid[present] = other
+        source[own] = grid[:, ::-1][present]
+    signs[t.column_foot] = signs[t.column_head] = -1.0
+    return stresses[:, source] * signs
 
 
 def _row_at(displacement: float, displacements: Array, rows: Array) -> Array:
@@ -162,8 +187,7 @@ class _Recorder:
         self.events: list[Event] = []
         self.opened: dict[int, float] = {}  # site number to position, in order of opening
         self.active: set[int] = set()
-        self.highest, self.lowest = engine.stresses, engine.stresses
-        self.thresholds = Thresholds(engine.structure, engine.stresses)
+        self.stresses = [engine.stresses]
         self.column_hinged = False
         self._note_sites(np.nonzero(engine.multipliers)[0])
         self.rows = [self._deformations()]
@@ -195,22 +219,85 @@ class _Recorder:
         self.alpha.append(max(float(engine.alpha), 0.0))
         self.sways.append(sways)
         self.rows.append(self._deformations())
-        self.highest, self.lowest = np.maximum(self.highest, engine.stresses), np.minimum(self.lowest, engine.stresses)
-        self.thresholds.advance(engine.stresses, float(before), float(sways[-1]))
+        self.stresses.append(engine.stresses)
 
     def result(self, pattern: str, forces: Array, stop: str) -> Pushover:
         t, shape = self.engine.structure.topology, (len(forces), -1)
         deformations = np.zeros((len(self.rows), len(self.opened)), dtype=np.float32)
         for target, row in zip(deformations, self.rows, strict=True):
             target[: len(row)] = row
-        buckling, fibre_yield = self.thresholds.found()
-        largest = np.maximum(self.highest, -self.lowest)
+        sways, stresses = np.array(self.sways), np.array(self.stresses)
+        buckling, fibre_yield = thresholds(self.engine.structure, sways[:, -1], stresses)
+        highest, lowest = stresses.max(axis=0), stresses.min(axis=0)
         return Pushover(
-            pattern, self.direction, forces, np.array(self.alpha), np.array(self.sways), tuple(self.events),
+            pattern, self.direction, forces, np.array(self.alpha), sways, tuple(self.events),
             tuple(self.engine.planes.sites[number] for number in self.opened), deformations,
-            np.maximum(self.highest[t.axial], 0).reshape(shape), np.maximum(-self.lowest[t.axial], 0).reshape(shape),
-            largest[[t.column_foot, t.column_head]].reshape(2, *shape), buckling, fibre_yield, stop,
+            np.maximum(highest[t.axial], 0).reshape(shape), np.maximum(-lowest[t.axial], 0).reshape(shape),
+            np.maximum(highest, -lowest)[[t.column_foot, t.column_head]].reshape(2, *shape), buckling, fibre_yield,
+            stop, stresses, self.engine.structure.layout,
         )  # fmt: skip
+
+
+class Push:
+    """A pushover under way, from a copy of the gravity state `loaded`. It can be read, and then taken further.
+
+    It goes no further than the roof `sway`, or without one than a drift that is past every capacity.
+    """
+
+    def __init__(self, loaded: Engine, forces: Array, direction: int, pattern: str, sway: float | None = None) -> None:
+        self.engine, self.layout, self.forces, self.pattern = loaded.copy(), loaded.structure.layout, forces, pattern
+        layout, self._recorder = self.layout, _Recorder(self.engine, direction)
+        bends = layout.moment_bays.any() or layout.fixed_bases.any()
+        farthest = max(
+            (_FARTHEST_DRIFT if bends else _FARTHEST_PINNED_DRIFT) * layout.height, 1.01 * layout.design_sway
+        )
+        self._events = walk_to(self.engine, direction * forces, self.engine.sways[-1] + direction * (sway or farthest))
+        self._stop, self._peak = REACHED, 0.0
+        self._curve: Pushover | None = None
+
+    @property
+    def sway(self) -> float:
+        return float(self._recorder.sways[-1][-1])
+
+    def column_hinged(self) -> bool:
+        """Above the base."""
+        return self._recorder.column_hinged
+
+    def spent(self) -> bool:
+        """Past the design sway, with the strength fallen off.
+
+        The other patterns than `forces` serve only the verdict, so they also end far past a diagonal's capacity.
+        """
+        if self.pattern != "forces" and self.engine.deepest_buckle > _FAR_PAST_CAPACITY:
+            return True
+        return self.engine.alpha < (1 - STRENGTH_LOSS) * self._peak and self.sway >= self.layout.design_sway
+
+    def stretched(self, multiple: float) -> bool:
+        """Whether a diagonal's plastic elongation is past this multiple of its elongation at yield."""
+        planes = self.engine.planes
+        if planes.law is None:
+            return False
+        yielding = planes.buckling - len(planes.buckling)
+        at_yield = (planes.law.yield_force / planes.law.stiffness)[planes.buckling_brace]
+        return bool((self.engine.multipliers[yielding] > multiple * at_yield).any())
+
+    def until(self, done: Callable[[], bool]) -> Pushover:
+        """The curve so far, once it is `done` or can go no further."""
+        count = len(self._recorder.alpha)
+        try:
+            for _ in () if self._curve and done() else self._events:
+                self._recorder.note()
+                self._peak = max(self._peak, self.engine.alpha)
+                if done():
+                    break
+            if self._stop == REACHED and self.engine.alpha <= 1e-9 * self._peak:
+                self._stop = NO_STRENGTH
+        except Unstable:
+            self._stop = SNAP_BACK
+        if self._curve is None or count < len(self._recorder.alpha) or self._curve.stop != self._stop:
+            self.engine.verify(self._recorder.direction * self.forces)
+            self._curve = self._recorder.result(self.pattern, self.forces, self._stop)
+        return self._curve
 
 
 def push(
@@ -222,27 +309,6 @@ def push(
     sway: float | None = None,
     until_column_hinge: bool = False,
 ) -> Pushover:
-    """Push a copy of the gravity state `loaded` to a roof `sway`, or until a column hinges above the base.
-
-    With no `sway` it passes the design sway and goes on until the strength has fallen off. The other patterns than
-    `forces` serve only the verdict, so they also end once a diagonal is far past any capacity.
-    """
-    engine, layout = loaded.copy(), loaded.structure.layout
-    recorder, stop, peak = _Recorder(engine, direction), REACHED, 0.0
-    bends = layout.moment_bays.any() or layout.fixed_bases.any()
-    farthest = max((_FARTHEST_DRIFT if bends else _FARTHEST_PINNED_DRIFT) * layout.height, 1.01 * layout.design_sway)
-    roof = engine.sways[-1] + direction * (sway or farthest)
-    try:
-        for _ in walk_to(engine, direction * forces, roof):
-            recorder.note()
-            peak = max(peak, engine.alpha)
-            spent = engine.alpha < (1 - STRENGTH_LOSS) * peak and recorder.sways[-1][-1] >= layout.design_sway
-            spent = spent or (pattern != "forces" and engine.deepest_buckle > _FAR_PAST_CAPACITY)
-            if (spent and sway is None) or (until_column_hinge and recorder.column_hinged):
-                break
-        if engine.alpha <= 1e-9 * peak:
-            stop = NO_STRENGTH
-    except Unstable:
-        stop = SNAP_BACK
-    engine.verify(direction * forces)
-    return recorder.result(pattern, forces, stop)
+    """Push to a roof `sway`, or with none until the frame is spent; and no further than a column hinge, if asked."""
+    going = Push(loaded, forces, direction, pattern, sway)
+    return going.until(lambda: (sway is None and going.spent()) or (until_column_hinge and going.column_hinged()))

@@ -1,4 +1,4 @@
-"""Limits that the hinge model does not feel, watched along a pushover: column buckling, and first fibre yield."""
+"""Limits that the hinge model does not feel, found along a pushover: column buckling, and first fibre yield."""
 
 from __future__ import annotations
 
@@ -9,50 +9,49 @@ from ..model.frame import Member
 from .structure import Structure
 
 
-class Thresholds:
-    """The roof sway at which each member first passes its limit.
+def crossings(roof: Array, excess: Array) -> Array:
+    """The roof sway at which each item of `excess` (`[point, item]`) first passes zero; infinite if it never does.
 
-    First fibre yield is the resistance of class 3, so it is watched only in members that can have that class.
+    `roof` is `[point]`, or `[point, item]`.
     """
+    beyond, item = excess > 0, np.arange(excess.shape[1])
+    point = beyond.argmax(axis=0)
+    earlier, roof = np.maximum(point - 1, 0), np.broadcast_to(roof.reshape(len(roof), -1), excess.shape)
+    before, after = excess[earlier, item].astype(float), excess[point, item].astype(float)
+    share = np.divide(before, before - after, out=np.zeros(len(item)), where=point > 0)
+    return np.where(
+        beyond[point, item], roof[earlier, item] + share * (roof[point, item] - roof[earlier, item]), np.inf
+    )
 
-    def __init__(self, structure: Structure, stresses: Array) -> None:
-        self.structure, layout = structure, structure.layout
-        self.columns = np.nonzero(structure.columns.compression_class > 2)[0]
-        bending = structure.beams.moment_joints | layout.apex_beams.ravel()
-        self.beams = np.nonzero((structure.beams.section_class(0.0, 1.0) > 2) & bending)[0]
-        columns, beams = layout.members("column"), layout.members("beam")
-        self.members = (*columns, *(columns[i] for i in self.columns), *(beams[i] for i in self.beams))
-        self.used = self._utilisation(stresses)
-        self.reached = np.where(self.used > 1, 0.0, np.inf)
 
-    def _utilisation(self, stresses: Array) -> Array:
-        s, t = self.structure, self.structure.topology
-        axial = stresses[t.axial]
-        parts = [axial / s.columns.buckling_load]
-        if len(self.columns):
-            moment = np.maximum(np.abs(stresses[t.column_foot]), np.abs(stresses[t.column_head]))
-            parts.append(
-                ((np.abs(axial) / s.columns.area + moment / s.columns.elastic_modulus) / s.columns.fd)[self.columns]
-            )
-        if len(self.beams):
-            model, loads = s.beam_model, s.layout.seismic_load
-            left, right = model.offsets[0], s.beams.length - model.offsets[1]
-            ends = np.abs([model.moments_at(stresses, loads, x) for x in (left, right)]).max(axis=0)
-            ends *= np.divide(s.beams.plastic_moment, s.beams.end_moment, out=0 * ends, where=s.beams.moment_joints)
-            moment = np.maximum(ends, model.largest_sagging(stresses, loads))
-            moment[t.apex_beams] = np.maximum(moment[t.apex_beams], np.abs(stresses[t.beam_middle]))
-            parts.append((moment / (s.beams.wel * s.beams.fd))[self.beams])
-        return np.concatenate(parts)
+def _beam_fibres(structure: Structure, stresses: Array) -> Array:
+    beams, t, model = structure.beams, structure.topology, structure.beam_model
+    loads = structure.layout.seismic_load
+    left, right = model.offsets[0], beams.length - model.offsets[1]
+    ends = np.abs([model.moments_at(stresses, loads, x) for x in (left, right)]).max(axis=0)
+    ends *= np.divide(beams.plastic_moment, beams.end_moment, out=np.zeros(len(beams)), where=beams.moment_joints)
+    moment = np.maximum(ends, model.largest_sagging(stresses, loads))
+    moment[:, t.apex_beams] = np.maximum(moment[:, t.apex_beams], np.abs(stresses[:, t.beam_middle]))
+    return moment / (beams.wel * beams.fd)
 
-    def advance(self, stresses: Array, start: float, end: float) -> None:
-        """Note a step from one roof sway to another."""
-        used = self._utilisation(stresses)
-        passing = (used > 1) & (self.reached == np.inf)
-        if passing.any():
-            self.reached[passing] = start + (end - start) * (1 - self.used[passing]) / (used - self.used)[passing]
-        self.used = used
 
-    def found(self) -> tuple[dict[Member, float], dict[Member, float]]:
-        """The columns that buckle, and the members whose extreme fibre yields."""
-        count, pairs = len(self.structure.columns), list(zip(self.members, self.reached.tolist(), strict=True))
-        return {m: at for m, at in pairs[:count] if at < np.inf}, {m: at for m, at in pairs[count:] if at < np.inf}
+def thresholds(structure: Structure, roof: Array, stresses: Array) -> tuple[dict[Member, float], dict[Member, float]]:
+    """The roof sways at which columns buckle, and at which members' extreme fibres yield.
+
+    First fibre yield is the resistance of class 3, so it is looked for only in members that can have that class.
+    """
+    layout, t, columns, beams = structure.layout, structure.topology, structure.columns, structure.beams
+    axial = stresses[:, t.axial]
+
+    def found(members: tuple[Member, ...], used: Array, watched: Array | bool = True) -> dict[Member, float]:
+        at = crossings(roof, used - 1)
+        return {members[index]: float(at[index]) for index in np.flatnonzero((at < np.inf) & watched)}
+
+    fibres: dict[Member, float] = {}
+    if (slender := columns.compression_class > 2).any():
+        moment = np.maximum(np.abs(stresses[:, t.column_foot]), np.abs(stresses[:, t.column_head]))
+        stress = np.abs(axial) / columns.area + moment / columns.elastic_modulus
+        fibres |= found(layout.members("column"), stress / columns.fd, slender)
+    if (slender := (beams.section_class(0.0, 1.0) > 2) & (beams.moment_joints | layout.apex_beams.ravel())).any():
+        fibres |= found(layout.members("beam"), _beam_fibres(structure, stresses), slender)
+    return found(layout.members("column"), axial / columns.buckling_load), fibres

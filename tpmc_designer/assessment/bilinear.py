@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..analysis.beams import beam_model
 from ..analysis.limit import Collapse, Hinge
+from ..analysis.members import members_of
 from ..analysis.pushover import STRENGTH_LOSS
-from ..codes.en1993 import E
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array, Calculation, Formula, steps
 from ..model.frame import Frame
@@ -71,9 +72,12 @@ def shear_span(frame: Frame, hinge: Hinge) -> float:
     layout, (kind, storey, bay) = frame.layout, hinge.site.member
     length = layout.length(hinge.site.member)
     if kind == "column":
-        return length / 2
+        return length if storey == 0 and not layout.fixed_bases[bay] else length / 2
+    if layout.apex_beams[storey, bay] or not layout.moment_bays[bay]:
+        return length / (4 if layout.moment_bays[bay] else 2)
     moment, load = abs(hinge.moment), max(float(layout.seismic_load[storey, bay]), 1e-12)
-    between = length - float(dissipation_of(frame).hinge_offset[storey, bay])
+    leeward = beam_model(frame).offsets[1, layout.index(hinge.site.member)]
+    between = length - float(dissipation_of(frame).hinge_offset[storey, bay] + leeward)
     if layout.settings.shear_span == "published":
         hogging = min((2 - np.sqrt(2)) * np.sqrt(moment / load), length / 2)
     else:
@@ -87,7 +91,8 @@ def _limit(frame: Frame, hinge: Hinge, corner: Calculation, capacities: Capaciti
     if member.kind == "brace":
         capacity = capacities.calculation(member, "NC", 1 if hinge.rotation > 0 else -1)
         return _brace_limit(u_y=corner, Delta_LS=capacity, e=abs(hinge.rotation))
-    theta = _chord(M_p=abs(hinge.moment), L_v=shear_span(frame, hinge), E=E, I=frame.section(member).iy)
+    inertia = members_of(frame, member.kind).inertia[frame.layout.index(member)]
+    theta = _chord(M_p=abs(hinge.moment), L_v=shear_span(frame, hinge), E=frame.layout.elastic_modulus, I=inertia)
     plastic = max(float(capacities.calculation(member, "NC").inputs["k"]) - 1, 0.0)  # the paper's 7, in class 1
     return _hinge_limit(u_y=corner, k=plastic, theta_y=theta, phi=abs(hinge.rotation))
 

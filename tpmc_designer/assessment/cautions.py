@@ -8,27 +8,46 @@ from itertools import chain
 import numpy as np
 
 from ..analysis.pushover import NO_STRENGTH, SNAP_BACK
-from ..codes import en1998
+from ..codes.en1998_3 import state_name
 from ..codes.spectrum import LONGEST_PERIOD
-from ..model.frame import from_top
-from ..model.project import Project
+from ..model.frame import Layout, from_top
+from ..model.project import GRAVITY, Project
 from ..model.settings import SETTING_FIELDS
 from ..tpmc.inequalities import deepest_dog_bones
+from ..validation import doubts
 from .effects import LATERAL_FORCE
 from .evaluation import DIRECTIONS, Evaluation
+from .limits import held_to_en1998_3
+from .wording import listed, members_named, numbered, some_of
 
-_MOST_NAMED = 4
+__all__ = ["cautions", "input_cautions", "some_of"]
+
+_MASS_TOLERANCE = 0.10
+_FAR_LARGER = 2.0  # given forces over the elastic spectrum's highest force on the frame's own mass
+_CODE_FACTORS = {
+    "EC8": {"gamma_g": 1.35, "gamma_q": 1.5, "overstrength": 1.25},
+    "NTC2018": {"gamma_m0": 1.05, "gamma_m1": 1.05, "gamma_g": 1.3, "gamma_q": 1.5, "overstrength": 1.25},
+}
 
 
-def some_of(names: list[str]) -> str:
-    """The first few, and how many more there are."""
-    more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return "; ".join(names[:_MOST_NAMED]) + more
+def _factor_cautions(project: Project) -> Iterator[str]:
+    s, least = project.settings, dict(_CODE_FACTORS[project.settings.code])
+    if s.code == "NTC2018" and all(project.steel(kind).name in ("S420", "S460") for kind in ("beam", "brace")):
+        least["overstrength"] = 1.15
+    below = [
+        f"{f.label} is {project.setting(f.name):g} against {least[f.name]:g}"
+        for f in SETTING_FIELDS
+        if project.setting(f.name) is not None and f.name in least and project.setting(f.name) < least[f.name]
+    ]
+    if below:
+        source = "NTC 2018's" if s.code == "NTC2018" else "the Eurocodes' recommended values"
+        yield f"Factors are below {source}, which eases the checks: {listed(below)}."
 
 
 def input_cautions(project: Project) -> Iterator[str]:
     s = project.settings
     yield from project.source.notes if project.source else ()
+    yield from doubts(project)
     hazard = {row.limit_state: row for row in project.hazard}
     given = hazard["LS"].ag if "LS" in hazard else None
     if s.code == "EC8":
@@ -39,28 +58,86 @@ def input_cautions(project: Project) -> Iterator[str]:
         if any(row.f0 or row.tc_star for row in project.hazard) or s.topography != "T1":
             yield "F0, Tc* and Topography belong to NTC2018 and are not used, because Code is EC8."
     elif s.importance_class != "II":
-        yield "Under NTC2018 the Importance class changes nothing: the Hazard rows must be those of its return periods."
+        yield "Under NTC2018 the Importance class does not scale ag: enter the Hazard rows of its own return periods."
     if given is not None and not s.is_default("ag") and given != s.ag:
-        yield f"The Hazard sheet's ag of {given:g} g at LS is used, not the Project sheet's {s.ag:g} g."
+        state = state_name(s.code, "LS")
+        yield f"The Hazard sheet's ag of {given:g} g at {state} is used, not the Project sheet's {s.ag:g} g."
     if off := [
         f.label for f in SETTING_FIELDS if f.name in ("axial_interaction", "second_order") and not getattr(s, f.name)
     ]:
         yield f"Switched off: {' and '.join(off)}. The plastic analyses then overstate the frame's strength."
     if s.damping > 5:
         yield f"Damping of {s.damping:g}% lowers the elastic spectra and eases the verdict. The codes assume 5%."
-    if s.base_dog_bones and project.braced:
-        yield "Base dog-bones is not used: the bases of a braced frame are pinned."
+    if s.base_dog_bones and "pinned" in project.line_bases:
+        yield "Base dog-bones is not used: it needs every base to be fixed."
+    yield from _factor_cautions(project)
+
+
+def mass_cautions(layout: Layout) -> Iterator[str]:
+    """Where an entered mass and the loads disagree."""
+    given, loads = layout.given_masses, layout.load_weights / GRAVITY
+    light, heavy = (given > 0) & (given < (1 - _MASS_TOLERANCE) * loads), given > (1 + _MASS_TOLERANCE) * loads
+    for floors, comparison, effect in (
+        (light, "less", "The earthquake acts on the entered mass only, so the verdict may be unsafe."),
+        (heavy, "more", "The rest is taken as a leaning load, which acts in P-Delta but on no member."),
+    ):
+        if floors.any():
+            k = int(np.where(floors, np.abs(given - loads), -1).argmax())
+            yield (
+                f"The Mass entered for {numbered('storey', np.flatnonzero(floors))} is {comparison} than the loads "
+                f"weigh: {given[k]:.3g} t against {loads[k]:.0f} t at storey {k + 1}. {effect}"
+            )
+
+
+def _force_cautions(evaluation: Evaluation) -> Iterator[str]:
+    """Given forces far above the code's were probably worked out for more mass than the frame has been given."""
+    action, layout = evaluation.action, evaluation.layout
+    site, mass = action.spectra["LS"], float(layout.masses.sum())
+    highest = max(float(site.design(period, layout.behaviour_factor)) for period in np.linspace(0, site.tc, 9))
+    implied = action.forces.sum() / (layout.settings.torsion_factor * highest * GRAVITY)
+    if action.given and implied > _FAR_LARGER * mass:
+        yield (
+            f"The given forces, {action.forces.sum():.0f} kN in all, imply a mass of at least {implied:.0f} t on this "
+            f"site, but the frame has {mass:.0f} t. The pushover verdict and P-Delta use that mass: enter the Mass or "
+            "the Leaning load that the forces stand for."
+        )
+
+
+def _purpose_cautions(layout: Layout) -> Iterator[str]:
+    if layout.purpose == "unstated":
+        yield (
+            "Purpose is not stated, so the frame is held to the rules for a new frame and to those for an existing "
+            "one. Enter 'new' or 'existing' on the Project sheet."
+        )
+    if layout.purpose == "new" and layout.settings.confidence_factor > 1:
+        yield "Confidence factor is meant for an existing frame, but it lowers this new frame's strength too."
+
+
+def _capacity_cautions(evaluation: Evaluation) -> Iterator[str]:
+    layout, verdict = evaluation.layout, evaluation.verdict
+    if held_to_en1998_3(layout):
+        cases = (*evaluation.pushovers("forces").values(), *verdict.cases)
+        lacking = dict(chain.from_iterable(case.without_capacity.items() for case in cases))
+        if lacking:
+            named = some_of([f"{member} ({lacking[member]})" for member in sorted(lacking)])
+            yield f"EN 1998-3 gives no deformation capacity to these members, so the verdict allows them none: {named}."
+        return
+    relying = {
+        bound.site.member
+        for case in verdict.cases
+        for bound in case.in_full.limits.bounds("LS")
+        if bound.displacement < case.target and case.own.limits.allowance(bound.site.member) > 1
+    }
+    if relying:
+        yield (
+            f"These pass their resistance before the {state_name(layout.settings.code, 'LS')} target, and EN 1998-3 "
+            f"gives them no deformation capacity: {members_named(relying)}. The verdict allows them only the reserve "
+            "that the code's low behaviour factor counts on."
+        )
 
 
 def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
     layout, earthquake, action = evaluation.layout, evaluation.earthquake, evaluation.action
-    most = en1998.highest_behaviour_factor(layout.braced, layout.storeys, layout.bays, earthquake.regular)
-    if layout.behaviour_factor > most + 1e-9:
-        kind = "this frame" if earthquake.regular else "this frame, which is irregular in elevation"
-        yield (
-            f"The behaviour factor {layout.behaviour_factor:g} is above the {most:g} that the code's table allows "
-            f"for {kind}."
-        )
     shears = from_top(action.forces)
     above = earthquake.code_shears / shears
     if above.max() > 1.005 and (action.given or earthquake.method == LATERAL_FORCE):
@@ -82,21 +159,19 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
         if spent or case.curve.stop == SNAP_BACK:
             yield f"The pushover ({case.name}) ends at {case.curve.displacement[-1]:.3f} m: {case.curve.stop}."
             break
-    if lacking := dict(chain.from_iterable(case.without_capacity.items() for case in cases)):
-        named = some_of([f"{member} ({lacking[member]})" for member in sorted(lacking)])
-        yield (f"EN 1998-3 gives no deformation capacity to these members, so the verdict allows them none: {named}.")
 
 
 def _mechanism_cautions(evaluation: Evaluation) -> Iterator[str]:
     frame, certificate = evaluation.frame, evaluation.certificate
-    if not evaluation.tpmc_table.passed:
-        storeys = ", ".join(str(storey + 1) for storey in np.nonzero(evaluation.tpmc_table.utilisation > 1)[0])
-        yield f"The columns are weaker than TPMC requires at storey {storeys}."
+    aimed_at = frame.layout.purpose != "existing" and frame.layout.settings.design_rule != "code without TPMC"
+    if aimed_at and not evaluation.tpmc_table.passed:
+        storeys = numbered("storey", np.flatnonzero(evaluation.tpmc_table.utilisation > 1))
+        yield f"The columns are weaker than TPMC requires at {storeys}."
     partial = [collapse for collapse in map(evaluation.collapse, DIRECTIONS) if not collapse.is_global]
     hinges = [event for event in certificate.first_column_hinge.values() if event]
     if partial:
         yield f"The exact collapse mechanism is not the global one: {partial[0].description}."
-    elif hinges and not certificate.pushover.passed:
+    elif aimed_at and hinges and not certificate.pushover.passed:
         first = min(hinges, key=lambda event: event.displacement)
         yield f"The pushover opens a hinge at the {first.site}, at {first.displacement:.3f} m, before the design sway."
     if frame.dog_bones and (np.array(frame.dog_bones) < deepest_dog_bones(frame) - 1e-9).any():
@@ -107,4 +182,8 @@ def _mechanism_cautions(evaluation: Evaluation) -> Iterator[str]:
 
 
 def cautions(project: Project, evaluation: Evaluation) -> tuple[str, ...]:
-    return (*input_cautions(project), *_mechanism_cautions(evaluation), *_analysis_cautions(evaluation))
+    layout = evaluation.layout
+    return (
+        *_purpose_cautions(layout), *input_cautions(project), *mass_cautions(layout), *_force_cautions(evaluation),
+        *_mechanism_cautions(evaluation), *_analysis_cautions(evaluation), *_capacity_cautions(evaluation),
+    )  # fmt: skip

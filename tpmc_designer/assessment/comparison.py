@@ -20,6 +20,19 @@ class CurveSummary:
     ultimate_difference: float | None
 
 
+def peak_note(pushover: AssessedPushover, trilinear: Trilinear, exact: float) -> str:
+    """Why the multipliers that the three analyses give are not the same."""
+    drawn, peak = float(trilinear.alpha.max()), float(pushover.curve.alpha.max())
+    note = f"The pushover peaks at a multiplier of {peak:.3f}, and the first-order limit analysis gives {exact:.3f}"
+    if any(event.kind == "buckles" for event in pushover.curve.events):
+        note += ", with only what the buckled diagonals still carry at the design sway"
+    note += f". The Merchant-Rankine formula estimates that peak as αmax = {trilinear.alpha_max:.3f}."
+    if abs(drawn - trilinear.alpha_max) > 5e-4 * max(drawn, 1.0):
+        cause = "ends before it gets there" if drawn < trilinear.alpha_max else "is not cut off at that estimate"
+        note += f" The trilinear curve follows its own branches and {cause}: its highest point is {drawn:.3f}."
+    return note
+
+
 def compare_curves(pushover: AssessedPushover, trilinear: Trilinear, bilinear: Bilinear) -> tuple[CurveSummary, ...]:
     peak, ultimate = float(pushover.curve.alpha.max()), pushover.reached["NC"].displacement
 

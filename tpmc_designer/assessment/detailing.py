@@ -1,19 +1,22 @@
-"""What the detailer needs. These are reported, and fail nothing: restraints, web panels, connections, foundations."""
+"""What the detailer needs: restraints, web panels, connections and foundations."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..analysis.brace_law import brace_law
 from ..codes import en1993, en1998
 from ..model.checks import Joint
 from ..model.formula import Array
-from ..model.frame import Member, to_lines
-from ..tpmc.dissipation import dissipation_of, mechanism_axial
-from .checks.member_checks import seismic_shear
-from .evaluation import DIRECTIONS, Evaluation
+from ..model.frame import Member
+from .column_restraints import ColumnRestraint, column_restraints
+from .ductility import capacity_designed
+from .evaluation import Evaluation
+from .foundations import Foundation, foundations, foundations_note
+from .internal_forces import beam_shear, beam_thrust
+from .panels import at_joints, either_side, lever_arms, panel_joints, panel_resistance, panel_shear
+from .states import LoadStates
 
 
 @dataclass(frozen=True)
@@ -26,8 +29,6 @@ class Restraint:
 
 @dataclass(frozen=True)
 class Panel:
-    """EN 1998-1 6.6.3(6): the column web under the beams' plastic moments, with no relief from the column's shear."""
-
     joint: Joint
     shear: float  # kN
     resistance: float  # 0.9 Av fd / sqrt 3
@@ -36,7 +37,7 @@ class Panel:
 
 @dataclass(frozen=True)
 class Connection:
-    """EN 1998-1 6.5.5: 1.1 gamma_ov times what the member that yields can deliver."""
+    """At the column's centre line."""
 
     member: Member
     moment: float  # kNm
@@ -45,87 +46,110 @@ class Connection:
 
 
 @dataclass(frozen=True)
-class Foundation:
-    """Envelopes of the capacity-design combination and the global mechanism with overstrength (EN 1998-1 4.4.2.6)."""
-
-    line: int  # from 0
-    gravity: float  # compression in the gravity combination, kN
-    compression: float
-    uplift: float  # 0 if the column stays in compression
-    shear: float
-    moment: float
-
-
-@dataclass(frozen=True)
 class Detailing:
     restraints: tuple[Restraint, ...]
     panels: tuple[Panel, ...]
     connections: tuple[Connection, ...]
     foundations: tuple[Foundation, ...]
+    column_restraints: tuple[ColumnRestraint, ...] = ()
+    notes: dict[str, str] = field(default_factory=dict)  # for panels, connections and foundations: how they were found
 
 
-def _raised(evaluation: Evaluation, resistance: Array) -> Array:
-    """With overstrength, and without the confidence factor, which would lower an action."""
-    settings = evaluation.layout.settings
-    return en1998.connection_action(gamma_ov=settings.overstrength, R_fy=resistance * settings.confidence_factor).value
+def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
+    """For the open shapes that can hinge."""
+    beams = evaluation.structure.beams
+    spacing = en1993.stable_length(np.sqrt(beams.iz / beams.area), beams.fy, 1.0)
+    hinging = (beams.moment_joints | evaluation.layout.apex_beams.ravel()) & ~beams.hollow
+    return tuple(Restraint(beams.places[k], float(spacing[k])) for k in np.flatnonzero(hinging).tolist())
 
 
-def _panels(evaluation: Evaluation) -> tuple[Panel, ...]:
-    layout, beams, columns = evaluation.layout, evaluation.structure.beams, evaluation.structure.columns
-    flange_force = (layout.settings.confidence_factor * beams.plastic_moment / (beams.h - beams.tf)).reshape(
-        layout.storeys, -1
+def _hinged_beams(evaluation: Evaluation, factor: float) -> tuple[Array, Array]:
+    """The shear, and the moments at the column centres (`[left or right, beam]`), with `factor` on both end hinges."""
+    beams, offsets, load = (
+        evaluation.structure.beams,
+        evaluation.structure.beam_model.offsets,
+        evaluation.layout.seismic_load.ravel(),
     )
-    shear, resistance = to_lines(flange_force, flange_force).ravel(), 0.9 * columns.shear_resistance.value
-    doubler = np.maximum(shear - resistance, 0) / (0.9 * columns.fd / np.sqrt(3) * (columns.h - 2 * columns.tf))
-    joints = [Joint(member.storey, member.place) for member in layout.members("column")]
-    return tuple(map(Panel, joints, shear.tolist(), resistance.tolist(), doubler.tolist()))
+    moment, between = factor * beams.end_moment, beams.length - offsets.sum(axis=0)
+    at_hinge = 2 * moment / between + load * between / 2
+    return at_hinge + load * offsets.max(axis=0), moment + at_hinge * offsets + load * offsets**2 / 2
 
 
-def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
-    layout, structure, forces = evaluation.layout, evaluation.structure, evaluation.demands.forces["beam"]
-    moment = _raised(evaluation, structure.beams.plastic_moment) * (not layout.braced)
-    shear = np.maximum(forces["V_G"] + 2 * moment / structure.beams.length, forces["V_U"])
-    beams = map(Connection, layout.members("beam"), moment.tolist(), shear.tolist(), forces["N_Ed"].tolist())
-    pulls = _raised(evaluation, structure.braces.squash_load).tolist()
-    return (
-        *beams,
-        *(Connection(brace, 0.0, 0.0, pull) for brace, pull in zip(layout.members("brace"), pulls, strict=True)),
-    )
+def _analysed(states: LoadStates) -> Array:
+    return np.array([state.stresses for state in states.combinations.values()])
 
 
-def _foundations(evaluation: Evaluation) -> tuple[Foundation, ...]:
-    layout, frame, structure = evaluation.layout, evaluation.frame, evaluation.structure
-    lines, t = layout.lines, structure.topology
-    forces = {name: values[:lines] for name, values in evaluation.demands.forces["column"].items()}
-    shear, moment = seismic_shear(forces).value, np.zeros(lines)
-    if layout.braced:
-        law, ground = brace_law(structure.braces), slice(int(layout.braced_bays[0].sum()))
-
-        def at_feet(force: Array) -> Array:
-            bays = np.zeros(layout.bays)
-            bays[layout.braced_bays[0]] = force[ground]
-            return to_lines(bays, bays)
-
-        mechanism = np.abs(mechanism_axial(layout, law)).max(axis=0)[:lines] + at_feet(law.yield_force * t.brace_sine)
-        shear = shear + _raised(evaluation, at_feet(law.yield_force * t.brace_cosine))
+def _panels(states: LoadStates) -> tuple[Panel, ...]:
+    evaluation = states.evaluation
+    layout, structure, columns = evaluation.layout, evaluation.structure, evaluation.structure.columns
+    if not layout.moment_bays.any():
+        return ()
+    if capacity_designed(layout):
+        flanges = _hinged_beams(evaluation, layout.settings.confidence_factor)[1] / lever_arms(structure)
+        shear = np.add(*either_side(layout, *flanges))
     else:
-        mechanism = np.abs(dissipation_of(frame).sway_axial[0, 0])
-        bases = structure.columns.plastic_moment[:lines] * (frame.dog_bones or 1.0)
-        moment = _raised(evaluation, bases)
-        collapse = (
-            max(evaluation.collapse(direction).alpha0 for direction in DIRECTIONS) * evaluation.action.forces.sum()
+        shear = panel_shear(structure, _analysed(states)).value
+    shear, resistance = np.maximum(shear, evaluation.at_target.panel_shear.value), panel_resistance(structure).value
+    width = np.where(columns.weak | columns.hollow, columns.depth, columns.h - 2 * columns.tf)
+    doubler = np.maximum(shear - resistance, 0) / at_joints(layout, 0.9 * columns.fd / np.sqrt(3) * width)
+    return tuple(map(Panel, panel_joints(layout), shear.tolist(), resistance.tolist(), doubler.tolist()))
+
+
+def _end_actions(evaluation: Evaluation, stresses: Array, loads: Array) -> Array:
+    """`[moment, shear or axial, beam]`: the largest at either end, over some states with the same beam loads."""
+    structure, t = evaluation.structure, evaluation.structure.topology
+    moments = [stresses[:, t.beam_left], stresses[:, t.beam_right]]
+    shears = [beam_shear(structure, stresses, loads, end, bool(end)) for end in (0, 1)]
+    thrusts = np.moveaxis(beam_thrust(evaluation.layout, stresses), -1, 0)
+    return np.abs(np.array([moments, shears, thrusts])).max(axis=(1, 2))
+
+
+def _connections(states: LoadStates) -> tuple[Connection, ...]:
+    """None is less than a load combination gives."""
+    evaluation = states.evaluation
+    layout, structure, settings = evaluation.layout, evaluation.structure, evaluation.layout.settings
+    t = structure.topology
+    ends = [_end_actions(evaluation, state.stresses[None], state.loads.beams) for state in states.combinations.values()]
+    pulls = np.abs(_analysed(states)[:, [t.rising, t.falling]]).max(axis=(0, 1))
+    if capacity_designed(layout):
+        raised = float(en1998.connection_action(gamma_ov=settings.overstrength, R_fy=settings.confidence_factor))
+        shear, moments = _hinged_beams(evaluation, raised)
+        paths = np.vstack([case.whole.stresses_until(layout.design_sway) for case in evaluation.verdict.cases])
+        pushed = _end_actions(evaluation, paths[0] + raised * (paths - paths[0]), layout.seismic_load)
+        ends.append(
+            np.array([moments.max(axis=0), np.maximum(shear, pushed[1] * layout.apex_beams.ravel()), pushed[2]])
         )
-        shear = np.maximum(shear, _raised(evaluation, collapse * bases / bases.sum()))
-    swing = np.maximum(forces["k_cd"] * forces["N_E"], _raised(evaluation, mechanism))
-    columns = (forces["N_U"], forces["N_G"] + swing, np.maximum(swing - forces["N_G"], 0), shear, moment)
-    return tuple(map(Foundation, range(lines), *(values.tolist() for values in columns)))
+        pulls = np.maximum(pulls, raised * structure.braces.squash_load)
+    beams = map(Connection, layout.members("beam"), *np.max(ends, axis=0).round(9).tolist())
+    braces = (
+        Connection(brace, 0.0, 0.0, float(pull)) for brace, pull in zip(layout.members("brace"), pulls, strict=True)
+    )
+    return (*beams, *braces)
 
 
-def detailing(evaluation: Evaluation) -> Detailing:
-    layout, beams = evaluation.layout, evaluation.structure.beams
-    restraints: tuple[Restraint, ...] = ()
-    if not layout.braced:
-        spacing = en1993.stable_length(np.sqrt(beams.iz / beams.area), beams.fy, 1.0)
-        restraints = tuple(map(Restraint, layout.members("beam"), spacing.tolist()))
-    panels = () if layout.braced else _panels(evaluation)
-    return Detailing(restraints, panels, _connections(evaluation), _foundations(evaluation))
+def _notes(evaluation: Evaluation) -> dict[str, str]:
+    ntc = evaluation.layout.settings.code == "NTC2018"
+    if capacity_designed(evaluation.layout):
+        panels = (
+            f"{'NTC 2018 7.5.4.4' if ntc else 'EN 1998-1 6.6.3(6)'}: under the beams' plastic moments, with no relief "
+            "from the column's own shear."
+        )
+        joints = (
+            f"{'NTC 2018 7.5.3.1' if ntc else 'EN 1998-1 6.5.5'}: what the yielding members deliver with overstrength"
+        )
+    else:
+        panels = "EN 1993-1-8 5.3: the largest shear in the load combinations, and in the pushovers up to the target."
+        joints = "The largest forces in the load combinations, since the frame is of low ductility"
+    return {
+        "panels": f"{panels} The thickness is of all plates together.",
+        "connections": f"{joints}. They act at the column's centre line. The connections themselves are not checked.",
+        "foundations": foundations_note(evaluation),
+    }
+
+
+def detailing(states: LoadStates) -> Detailing:
+    evaluation = states.evaluation
+    return Detailing(
+        _beam_restraints(evaluation), _panels(states), _connections(states), foundations(states),
+        column_restraints(evaluation), _notes(evaluation),
+    )  # fmt: skip

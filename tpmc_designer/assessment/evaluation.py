@@ -2,28 +2,31 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 
 from ..analysis.beams import beam_model
-from ..analysis.elastic import Elastic, analyse_elastic, modes
+from ..analysis.elastic import Elastic, Modes, analyse_elastic, modes
 from ..analysis.engine import Engine
 from ..analysis.hinges import YieldPlanes, yield_planes
 from ..analysis.limit import Collapse, collapse
 from ..analysis.members import members_of
-from ..analysis.pushover import Pushover, gravity_state, push
+from ..analysis.pushover import Push, Pushover, gravity_state, push
 from ..analysis.structure import Structure
 from ..errors import GravityError, Problem
 from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import KINDS, Frame
-from ..tpmc import verification as certificate
+from ..tpmc import verification
 from ..tpmc.inequalities import Requirement, requirement_of, tpmc_check, with_dog_bones
 from .action import SeismicAction
+from .at_target import AtTarget
 from .checks.demands import Demands, demands
 from .checks.frame_checks import hierarchy_checks, storey_checks
 from .checks.member_checks import MEMBER_CHECKS
 from .effects import DesignEarthquake, design_earthquake
-from .verdict import VERDICT_PATTERNS, AssessedPushover, Verdict, assess_pushover
+from .patterns import displaced_shape, floor_forces, verdict_patterns
+from .verdict import AssessedPushover, Verdict, assess_pushover
 
 DIRECTIONS = (1, -1)
 
@@ -35,7 +38,7 @@ class Evaluation:
         self.frame = frame if frame.dog_bones else with_dog_bones(frame, action.forces)
         self.layout, self.action = frame.layout, action
         self._collapses: dict[int, Collapse] = {}
-        self._pushovers: dict[str, dict[int, AssessedPushover]] = {}
+        self._pushovers: dict[str, list[AssessedPushover]] = {}
 
     @cached_property
     def structure(self) -> Structure:
@@ -116,35 +119,70 @@ class Evaluation:
             self._collapses[direction] = collapse(self.frame, self.action.forces, direction)
         return self._collapses[direction]
 
+    @cached_property
+    def modes(self) -> Modes:
+        """With P-Delta, and with every diagonal."""
+        return modes(self.structure.tangent, self.layout.masses)
+
     def pattern(self, name: str) -> Array:
-        """Floor forces of the `forces`, `uniform` or `modal` pattern, all with the same base shear."""
-        masses, forces = self.layout.masses, self.action.forces
-        if name == "forces":
-            return forces
-        shape = masses if name == "uniform" else masses * modes(self.structure.tangent, masses).first_shape
-        return shape * forces.sum() / shape.sum()
+        """Floor forces of the `forces`, `uniform`, `modal` or `storey shear` pattern, all with the same base shear."""
+        return floor_forces(name, self.layout, self.action, self.modes)
+
+    def _pushed(self, pattern: str) -> list[AssessedPushover]:
+        """In each distinct direction."""
+        if pattern not in self._pushovers:
+            forces = self.pattern(pattern)
+            shape = displaced_shape(self.layout, forces, self.modes)
+            self._pushovers[pattern] = [
+                assess_pushover(self.frame, self.action, Push(self.loaded, forces, side, pattern), shape)
+                for side in self.distinct_directions
+            ]
+        return self._pushovers[pattern]
 
     def pushovers(self, pattern: str) -> dict[int, AssessedPushover]:
         """By direction."""
-        if pattern not in self._pushovers:
-            curves = [push(self.loaded, self.pattern(pattern), side, pattern) for side in self.distinct_directions]
-            curves += [curves[0].mirrored()] * self.frame.symmetric
-            self._pushovers[pattern] = {c.direction: assess_pushover(self.frame, self.action, c) for c in curves}
-        return self._pushovers[pattern]
+        cases = self._pushed(pattern)
+        if len(cases) == 1:
+            cases.append(cases[0].mirrored())
+        return dict(zip(DIRECTIONS, cases, strict=True))
 
     def push_to_design_sway(self, direction: int) -> Pushover:
-        """No further than the certificate needs: it stops at the first column hinge above the base."""
+        """It stops at the first column hinge above the base."""
         return push(self.loaded, self.action.forces, direction, sway=self.layout.design_sway, until_column_hinge=True)
 
     @cached_property
-    def certificate(self) -> certificate.Certificate:
-        curves = [case.curve for case in self.pushovers("forces").values()]
-        return certificate.Certificate(
-            certificate.limit_table([self.collapse(direction) for direction in DIRECTIONS]),
-            certificate.pushover_table(curves, self.layout.design_sway),
-            {curve.direction: certificate.first_column_hinge(curve) for curve in curves},
-        )
+    def sway_curves(self) -> dict[int, Pushover]:
+        """Pushovers to the design sway, by direction, with the columns held elastic above the bases.
+
+        Where the frame's own pushover is at hand and opens no such hinge that soon, the two are the same.
+        """
+        sway = self.layout.design_sway
+        curves = [case.whole.until(sway) for case in self._pushovers.get("forces", ())]
+        if not curves or any(map(verification.first_column_hinge, curves)):
+            loaded = gravity_state(self.structure, yield_planes(self.frame, elastic_columns=True))
+            curves = [push(loaded, self.action.forces, side, sway=sway) for side in self.distinct_directions]
+        return {1: curves[0], -1: curves[1] if len(curves) > 1 else curves[0].mirrored()}
+
+    @cached_property
+    def sway_tables(self) -> tuple[CheckTable, CheckTable]:
+        return verification.sway_tables(self.structure.columns, self.sway_curves)
+
+    @cached_property
+    def limit_table(self) -> CheckTable:
+        left = replace(self.collapse(self.distinct_directions[-1]), direction=-1)
+        return verification.limit_table([self.collapse(1), left])
+
+    @cached_property
+    def certificate(self) -> verification.Certificate:
+        hinges = {side: verification.first_column_hinge(case.curve) for side, case in self.pushovers("forces").items()}
+        return verification.Certificate(self.limit_table, self.sway_tables[1], hinges, self.sway_tables[0])
 
     @cached_property
     def verdict(self) -> Verdict:
-        return Verdict(tuple(case for pattern in VERDICT_PATTERNS for case in self.pushovers(pattern).values()))
+        patterns, description = verdict_patterns(self.layout, self.action, self.modes)
+        count = len(self.distinct_directions)
+        return Verdict(self.frame, tuple(case for name in patterns for case in self._pushed(name)[:count]), description)
+
+    @cached_property
+    def at_target(self) -> AtTarget:
+        return AtTarget(self.structure, self.verdict)

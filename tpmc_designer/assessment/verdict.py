@@ -1,81 +1,243 @@
-"""The verdict: N2 on the pushover, at the worst of both directions and of the uniform and modal patterns."""
+"""The verdict: N2 on the pushover, at the worst of both directions and of two patterns of force."""
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 
-from ..analysis.pushover import Pushover
-from ..model.checks import CheckTable
+from ..analysis.pushover import Push, Pushover
+from ..codes import en1998_3
+from ..model.checks import PUSHOVER, CheckTable
 from ..model.fields import LIMIT_STATES
+from ..model.formula import Array
 from ..model.frame import Frame, Member
 from .action import SeismicAction
-from .capacities import DAMAGE_STATES, Capacities, Reached, limit_states
+from .capacities import DAMAGE_STATES
+from .limits import LOW_Q, Limits, Reached, held_to_en1998_3
 from .n2 import EquivalentSystem, SpectralCheck, equivalent_system, n2_check
 
 METHOD = "N2 (pushover)"
-VERDICT_PATTERNS = ("uniform", "modal")
 VERDICT_CHECK = "Pushover verdict (N2)"
+REPORTED_CHECK = "EN 1998-3 limits (N2)"
+N2_CHECKS = (VERDICT_CHECK, REPORTED_CHECK)
+_CLAUSES = {
+    "EC8": "EN 1998-1 Annex B; EN 1998-3 Annex B",
+    "NTC2018": "NTC 2018 7.3.4.2; Circolare C7.3.4.2, C8.7.2.4; EN 1998-3 Annex B",
+}
+BEYOND_TARGET = 1.5  # the curve must reach this times the LS target (EN 1998-1 4.3.3.4.2.3)
+
+
+class Assessment:
+    """N2 on one curve, under one set of limits. `shape` is the displaced shape of the equivalent system."""
+
+    def __init__(self, limits: Limits, action: SeismicAction, shape: Array) -> None:
+        self.limits, self.action, self.shape = limits, action, shape
+
+    @cached_property
+    def system(self) -> EquivalentSystem:
+        return self._idealised(())
+
+    def mirrored(self) -> Assessment:
+        limits = self.limits
+        return Assessment(Limits(limits.frame, limits.curve.mirrored(), limits.new), self.action, self.shape)
+
+    def _idealised(self, strengthened: Collection[Member]) -> EquivalentSystem:
+        curve, layout = self.limits.curve, self.limits.frame.layout
+        ultimate = min(self.limits.reached("NC", strengthened).displacement, self.limits.strength_lost)
+        return equivalent_system(
+            layout.settings.code, layout.masses, layout.masses * self.shape, curve.displacement, curve.base_shear,
+            ultimate,
+        )  # fmt: skip
+
+    def check(self, state: str, strengthened: Collection[Member] = ()) -> tuple[Reached, SpectralCheck]:
+        reached, torsion = self.limits.reached(state, strengthened), self.limits.frame.layout.settings.torsion_factor
+        system = self._idealised(strengthened) if strengthened else self.system
+        return reached, n2_check(METHOD, state, system, reached.displacement, self.action.spectra[state], torsion)
 
 
 @dataclass(frozen=True, eq=False)
 class AssessedPushover:
-    """One curve with its limit states. It is cut where nothing more is needed of it."""
+    """One curve with its limit states. A new frame's LS is by its `own` limits, and all else by EN 1998-3's."""
 
-    curve: Pushover
-    system: EquivalentSystem
-    reached: dict[str, Reached]  # by limit state
-    checks: dict[str, SpectralCheck]
-    without_capacity: dict[Member, str]  # members that yield although EN 1998-3 gives them no capacity, and why
+    whole: Pushover  # as far as it was pushed
+    in_full: Assessment
+    own: Assessment
+
+    def assessment(self, state: str) -> Assessment:
+        return self.own if state == "LS" else self.in_full
+
+    @cached_property
+    def life_safety(self) -> tuple[Reached, SpectralCheck]:
+        return self.own.check("LS")
+
+    @cached_property
+    def _states(self) -> dict[str, tuple[Reached, SpectralCheck]]:
+        return {state: self.life_safety if state == "LS" else self.in_full.check(state) for state in LIMIT_STATES}
+
+    @property
+    def reached(self) -> dict[str, Reached]:
+        return {state: pair[0] for state, pair in self._states.items()}
+
+    @property
+    def checks(self) -> dict[str, SpectralCheck]:
+        return {state: pair[1] for state, pair in self._states.items()}
+
+    def check(self, state: str) -> SpectralCheck:
+        return (self.life_safety if state == "LS" else self._states[state])[1]
+
+    @property
+    def system(self) -> EquivalentSystem:
+        return self.own.system
+
+    @property
+    def target(self) -> float:
+        """The roof displacement that the LS earthquake asks for."""
+        return self.life_safety[1].demand_m or 0.0
+
+    @cached_property
+    def curve(self) -> Pushover:
+        """Cut where nothing more is needed of it."""
+        farthest = max(reached.displacement for reached in self.reached.values())
+        demand = BEYOND_TARGET * (self.check("NC").demand_m or 0.0)
+        return self.whole.until(max(self.whole.layout.design_sway, 1.1 * farthest, demand))
+
+    @cached_property
+    def without_capacity(self) -> dict[Member, str]:
+        """The members that yield although EN 1998-3 gives them no capacity, and why."""
+        ending = [place.site for place in self.reached.values() if place.site and place.site.end == "fibre"]
+        why_none = self.in_full.limits.capacities.why_none
+        return {site.member: why for site in (*self.curve.sites, *ending) if (why := why_none(site.member))}
 
     @property
     def name(self) -> str:
-        return f"{self.curve.pattern} pattern, to the {'right' if self.curve.direction > 0 else 'left'}"
+        return f"{self.whole.pattern} pattern, to the {'right' if self.whole.direction > 0 else 'left'}"
+
+    def mirrored(self) -> AssessedPushover:
+        """The other direction of a symmetric frame."""
+        in_full = self.in_full.mirrored()
+        return AssessedPushover(
+            self.whole.mirrored(), in_full, in_full if self.own is self.in_full else self.own.mirrored()
+        )
 
 
-def assess_pushover(frame: Frame, action: SeismicAction, curve: Pushover) -> AssessedPushover:
-    layout, settings = frame.layout, frame.layout.settings
-    capacities = Capacities(frame, curve.compression, curve.tension)
-    reached = limit_states(curve, capacities)
-    ultimate = reached["NC"].displacement
-    system = equivalent_system(
-        settings.code, layout.masses, curve.forces, curve.displacement, curve.base_shear, ultimate
-    )
-    checks = {
-        state: n2_check(METHOD, state, system, place.displacement, action.spectra[state], settings.torsion_factor)
-        for state, place in reached.items()
-    }
-    curve = curve.until(max(layout.design_sway, 1.1 * ultimate, 1.5 * (checks["NC"].demand_m or 0)))
-    ending = [place.site for place in reached.values() if place.site and place.site.end == "fibre"]
-    lacking = {site.member: why for site in (*curve.sites, *ending) if (why := capacities.why_none(site.member))}
-    return AssessedPushover(curve, system, reached, checks, lacking)
+def assess_pushover(frame: Frame, action: SeismicAction, going: Push, shape: Array) -> AssessedPushover:
+    """Push as far as the limit states and the target need."""
+    curve = going.until(going.spent)
+    in_full = own = Assessment(Limits(frame, curve), action, shape)
+    buckles = any(event.kind == "buckles" for event in curve.events)
+    if not held_to_en1998_3(frame.layout) and (buckles or frame.layout.behaviour_factor <= LOW_Q):
+        curve = going.until(lambda: not buckles or going.stretched(en1998_3.STRETCHED_BRACE["LS"]))
+        own = Assessment(Limits(frame, curve, new=True), action, shape)
+    reach = BEYOND_TARGET * (own.check("LS")[1].demand_m or 0.0)
+    return AssessedPushover(going.until(lambda: going.sway >= reach), in_full, own)
+
+
+@dataclass(frozen=True, eq=False)
+class LimitState:
+    """The worst pushover at one limit state."""
+
+    key: str  # FO, O, LS or NC
+    name: str  # in the code's own words
+    decides: bool
+    case: AssessedPushover
+    system: EquivalentSystem
+    reached: Reached
+    check: SpectralCheck
+
+    @property
+    def ratio(self) -> float:
+        """Capacity over demand."""
+        return self.check.ratio
+
+    @property
+    def passed(self) -> bool:
+        return self.check.passed
+
+    @property
+    def cause(self) -> str:
+        return self.reached.cause
 
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
-    cases: tuple[AssessedPushover, ...]
+    """A symmetric frame is `pushed` one way only."""
+
+    frame: Frame
+    pushed: tuple[AssessedPushover, ...]
+    description: str  # of the patterns
+
+    @cached_property
+    def cases(self) -> tuple[AssessedPushover, ...]:
+        """Each pattern, to the right and to the left."""
+        if not self.frame.symmetric:
+            return self.pushed
+        return tuple(each for case in self.pushed for each in (case, case.mirrored()))
+
+    @property
+    def deciding_states(self) -> tuple[str, ...]:
+        return DAMAGE_STATES if held_to_en1998_3(self.frame.layout) else ("LS",)
 
     def governing(self, state: str) -> AssessedPushover:
-        return min(self.cases, key=lambda case: round(case.checks[state].ratio, 9))
+        return min(self.pushed, key=lambda case: round(case.check(state).ratio, 9))
 
     @property
     def checks(self) -> dict[str, SpectralCheck]:
-        """The worst at each limit state. FO is reported, but does not decide."""
-        return {state: self.governing(state).checks[state] for state in LIMIT_STATES}
+        """The worst at each limit state."""
+        return {state: self.governing(state).check(state) for state in LIMIT_STATES}
 
     @property
     def risk_index(self) -> float:
-        return self.checks["LS"].ratio
+        return self.governing("LS").check("LS").ratio
 
     @property
     def passed(self) -> bool:
         return self.table.passed
 
-    @property
-    def table(self) -> CheckTable:
-        worst = [self.checks[state] for state in DAMAGE_STATES]
-        idealisation = self.cases[0].system.yield_displacement.formula.clause
+    def _state(self, key: str) -> LimitState:
+        case, name = self.governing(key), en1998_3.state_name(self.frame.layout.settings.code, key)
+        reached, check = case.life_safety if key == "LS" else (case.reached[key], case.check(key))
+        return LimitState(key, name, key in self.deciding_states, case, case.assessment(key).system, reached, check)
+
+    @cached_property
+    def states(self) -> tuple[LimitState, ...]:
+        """In order. A new frame's LS comes a second time where EN 1998-3 in full gives less."""
+        states = [self._state(key) for key in LIMIT_STATES]
+        stricter = [
+            LimitState(
+                "LS", f"{states[2].name}, by EN 1998-3", False, case, case.in_full.system, *case.in_full.check("LS")
+            )
+            for case in self.pushed
+            if case.own is not case.in_full
+        ]
+        if stricter and (worst := min(stricter, key=lambda state: state.ratio)).ratio < states[2].ratio - 5e-4:
+            states.insert(3, worst)
+        return tuple(states)
+
+    def _table(self, name: str, states: list[LimitState], decides: bool) -> CheckTable:
         return CheckTable(
-            VERDICT_CHECK, f"{idealisation.replace('B.3', 'Annex B')}; EN 1998-3 Annex B",
-            [f"limit state {state}" for state in DAMAGE_STATES],
-            [check.demand_g for check in worst], [check.capacity_g for check in worst], "g",
+            name, _CLAUSES[self.frame.layout.settings.code],
+            [f"limit state {state.name}" for state in states], [state.check.demand_g for state in states],
+            [state.check.capacity_g for state in states], "g", group=PUSHOVER, decides=decides, needs=("wpl",),
         )  # fmt: skip
+
+    @cached_property
+    def table(self) -> CheckTable:
+        """The limit states that decide."""
+        return self._table(VERDICT_CHECK, [self._state(key) for key in self.deciding_states], True)
+
+    @property
+    def reported_tables(self) -> list[CheckTable]:
+        others = [state for state in self.states[1:] if not state.decides]
+        return [self._table(REPORTED_CHECK, others, False)] if others else []
+
+    @cached_property
+    def member_utilisations(self) -> dict[Member, float]:
+        """The target over the roof displacement at which each member ends a limit state that decides."""
+        used: dict[Member, float] = {}
+        for case in self.cases:
+            for state in self.deciding_states:
+                target = case.check(state).demand_m or 0.0
+                for at, site, _ in case.assessment(state).limits.bounds(state):
+                    used[site.member] = max(used.get(site.member, 0.0), target / max(at, 1e-9))
+        return used

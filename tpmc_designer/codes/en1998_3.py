@@ -9,11 +9,17 @@ import numpy as np
 from ..model.formula import Formula
 
 HIGHEST_AXIAL_RATIO = 0.30
+_NAMES = {"FO": ("first yield", "SLO"), "O": ("DL", "SLD"), "LS": ("SD", "SLV"), "NC": ("NC", "SLC")}
 
 # Multiples of the yield deformation, for classes 1 to 4. The standard gives none for classes 3 and 4.
 _HINGE = {"O": (1.0, 0.25, 0.0, 0.0), "LS": (6.0, 2.0, 0.0, 0.0), "NC": (8.0, 3.0, 0.0, 0.0)}
 _COMPRESSED_BRACE = {"O": (0.25, 0.25, 0.0, 0.0), "LS": (4.0, 1.0, 0.0, 0.0), "NC": (6.0, 2.0, 0.0, 0.0)}
 STRETCHED_BRACE = {"O": 0.25, "LS": 7.0, "NC": 9.0}  # Table B.3
+
+
+def state_name(code: str, limit_state: str) -> str:
+    """A limit state in the code's own word."""
+    return _NAMES[limit_state][code == "NTC2018"]
 
 
 def hinge_multiple(limit_state: str, section_class: Any, axial_ratio: Any) -> Any:
@@ -30,6 +36,13 @@ yield_rotation = Formula(
     "theta_y", "M_pl_Rd * L / (6 * E * I) * max(0, 1 - n)", "rad", "FEMA 356, double curvature", "Yield chord rotation"
 )
 rotation_capacity = Formula("theta_LS", "k * theta_y", "rad", "EN 1998-3 Table B.1", "Plastic rotation capacity")
+first_yield_capacity = Formula(
+    "theta_LS",
+    "k * theta_y",
+    "rad",
+    "Circolare C8.7.2.4.4",
+    "Plastic rotation capacity: none, since SLD is first yield",
+)
 brace_capacity = Formula(
     "Delta_LS", "k * N * L / (E * A)", "m", "EN 1998-3 Tables B.2, B.3", "Inelastic deformation capacity of the brace"
 )

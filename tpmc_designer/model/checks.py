@@ -53,6 +53,7 @@ class Check:
     graded: bool
     group: str = SEISMIC
     decides: bool = True
+    made: bool = True  # False: its section lacks the data, and its figures mean nothing
 
     @property
     def member(self) -> str:
@@ -68,6 +69,7 @@ class CheckTable:
     """Demand and resistance are each a number, an array with an entry a subject, or a `Calculation` of either.
 
     A check that is not `graded` is a yes or no (a section class, say): its utilisation tells of no reserve.
+    It `needs` some data of its subjects' sections (see `Section.unknown`); a row that lacks them is not `made`.
     """
 
     name: str
@@ -79,6 +81,8 @@ class CheckTable:
     graded: bool = True
     group: str = SEISMIC
     decides: bool = True
+    needs: tuple[str, ...] = ()
+    made: Array | bool = True
 
     def _values(self, side: Any) -> Array:
         return np.ravel(side.value if isinstance(side, Calculation) else side) * np.ones(len(self.subjects))
@@ -87,7 +91,8 @@ class CheckTable:
     def utilisation(self) -> Array:
         demand, resistance = self._values(self.demand), self._values(self.resistance)
         unbounded = np.where(demand > 0, np.inf, 0.0)
-        return np.divide(np.maximum(demand, 0), resistance, out=unbounded, where=resistance > 0).round(9)
+        ratio = np.divide(np.maximum(demand, 0), resistance, out=unbounded, where=resistance > 0).round(9)
+        return ratio if self.made is True else np.where(self.made, ratio, 0.0)
 
     @property
     def passed(self) -> bool:
@@ -95,26 +100,21 @@ class CheckTable:
 
     @cached_property
     def rows(self) -> tuple[Check, ...]:
-        sides = (self._values(self.demand).tolist(), self._values(self.resistance).tolist(), self.utilisation.tolist())
+        demands, resistances = (self._values(side).tolist() for side in (self.demand, self.resistance))
+        made = np.broadcast_to(self.made, len(self.subjects)).tolist()
         return tuple(
             Check(
-                self.name,
-                self.clause,
-                subject,
-                demand,
-                resistance,
-                self.unit,
-                utilisation,
-                self.graded,
-                self.group,
-                self.decides,
+                self.name, self.clause, subject, demand, resistance, self.unit, used, self.graded, self.group,
+                self.decides, known,
             )
-            for subject, demand, resistance, utilisation in zip(self.subjects, *sides, strict=True)
-        )
+            for subject, demand, resistance, used, known in zip(
+                self.subjects, demands, resistances, self.utilisation.tolist(), made, strict=True
+            )
+        )  # fmt: skip
 
     @property
     def governing_index(self) -> int:
-        return int(self.utilisation.argmax())
+        return int(np.where(self.made, self.utilisation, -1.0).argmax())
 
     @property
     def governing(self) -> Check:

@@ -2,15 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
+
 from ..analysis.limit import Collapse
+from ..analysis.members import Members
 from ..analysis.pushover import Event, Pushover
-from ..model.checks import CheckTable
+from ..analysis.thresholds import crossings
+from ..analysis.topology import topology_of
+from ..model.checks import MECHANISM, CheckTable
+from ..model.formula import Array
 
 LIMIT_CHECK = "Global mechanism, limit analysis"
 PUSHOVER_CHECK = "Global mechanism, pushover"
-_CLAUSE = "TPMC certificate"
+COLUMNS_CHECK = "Columns elastic up to the design sway"
+_CLAUSE = "TPMC, verification of the mechanism"
+_AT_YIELD = 1 + 1e-6  # a column that only just reaches its strength takes the hinge from an equal beam
 
 
 def _sway(direction: int) -> str:
@@ -23,29 +32,62 @@ def first_column_hinge(curve: Pushover) -> Event | None:
 
 
 def limit_table(collapses: list[Collapse]) -> CheckTable:
-    """The exact multiplier must equal the one found with every column limit but the bases' lifted."""
-    exact = [collapse.alpha0 for collapse in collapses]
-    lifted = [collapse.alpha0 if collapse.is_global else collapse.global_alpha0 for collapse in collapses]
-    return CheckTable(LIMIT_CHECK, _CLAUSE, [_sway(c.direction) for c in collapses], lifted, exact, graded=False)
+    """The exact multiplier must equal the one found with elastic columns above the bases."""
+    exact, directions = [c.alpha0 for c in collapses], [_sway(c.direction) for c in collapses]
+    elastic = [c.alpha0 if c.is_global else c.global_alpha0 for c in collapses]
+    return CheckTable(LIMIT_CHECK, _CLAUSE, directions, elastic, exact, graded=False, group=MECHANISM, needs=("wpl",))
 
 
 def pushover_table(curves: list[Pushover], design_sway: float) -> CheckTable:
-    """The frame must reach the design sway with no column hinge above the base."""
     hinges = [first_column_hinge(curve) for curve in curves]
+    clear = [h.displacement if h else curve.displacement[-1] for h, curve in zip(hinges, curves, strict=True)]
+    return CheckTable(PUSHOVER_CHECK, _CLAUSE, [_sway(c.direction) for c in curves], design_sway, clear, "m", False)
+
+
+def column_yield(columns: Members, curve: Pushover) -> Array:
+    """`[point, column]`: N and M over the plastic resistance, at the worse end above the base. 1 opens a hinge."""
+    layout, t = columns.layout, topology_of(columns.layout)
+    feet = np.abs(curve.stresses[:, t.column_foot]) * (np.arange(len(columns)) >= layout.lines)
+    moment, axial = np.maximum(feet, np.abs(curve.stresses[:, t.column_head])), np.abs(curve.stresses[:, t.axial])
+    used = moment / columns.plastic_moment
+    for side in columns.sides if layout.settings.axial_interaction else ():
+        used = np.maximum(used, side.has * (moment + side.slope * axial) / side.limit)
+    return _AT_YIELD * used
+
+
+def sway_tables(columns: Members, curves: Mapping[int, Pushover]) -> tuple[CheckTable, CheckTable]:
+    """Whether the design sway is reached with no column hinge above the base: by column, and then by direction.
+
+    The `curves` hold the columns elastic, so a utilisation above 1 tells how much too weak a column is.
+    """
+    used = {side: column_yield(columns, curve) for side, curve in curves.items()}
+    worst = np.max([each.max(axis=0) for each in used.values()], axis=0)
     clear = [
-        hinge.displacement if hinge else curve.displacement[-1] for hinge, curve in zip(hinges, curves, strict=True)
+        min(crossings(curve.displacement, used[side] - 1).min(), curve.displacement[-1])
+        for side, curve in curves.items()
     ]
-    return CheckTable(
-        PUSHOVER_CHECK, _CLAUSE, [_sway(c.direction) for c in curves], design_sway, clear, "m", graded=False
+    sway, directions = columns.layout.design_sway, list(map(_sway, curves))
+    return (
+        CheckTable(COLUMNS_CHECK, _CLAUSE, columns.places, worst, 1.0, group=MECHANISM, needs=("wpl",)),
+        CheckTable(
+            PUSHOVER_CHECK, _CLAUSE, directions, sway, clear, "m", graded=False, group=MECHANISM, needs=("wpl",)
+        ),
     )
 
 
 @dataclass(frozen=True, eq=False)
 class Certificate:
+    """The verification of the mechanism."""
+
     limit: CheckTable
     pushover: CheckTable
     first_column_hinge: dict[int, Event | None]  # by direction, on the whole curve
+    columns: CheckTable
+
+    @property
+    def tables(self) -> tuple[CheckTable, ...]:
+        return self.limit, self.pushover, self.columns
 
     @property
     def passed(self) -> bool:
-        return self.limit.passed and self.pushover.passed
+        return all(table.passed for table in self.tables)

@@ -9,7 +9,6 @@ import numpy as np
 from ...analysis.brace_law import BraceLaw, brace_law
 from ...analysis.elastic import under_forces
 from ...analysis.structure import Structure, tension_diagonals
-from ...codes.en1993 import E
 from ...model.formula import Calculation, Formula, steps
 from ...model.frame import Member, from_top
 from ...tpmc.mechanisms import curves
@@ -123,7 +122,7 @@ def braced_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
     )
     calibration = layout.settings.trilinear_calibration.replace("auto", mechanism.calibration)
     ground = slice(int(layout.braced_bays[0].sum()))
-    columns = (E * structure.columns.iy / structure.columns.length**3)[: layout.lines]
+    columns = (structure.columns.rigidity / structure.columns.length**3)[: layout.lines]
     xi = _stiffness_ratio(Sum_k_d=(law.stiffness * (1 - cosine**2))[ground].sum(), Sum_k_c=columns.sum())
     beta = _softening(
         P_y=law.yield_force[ground].sum(),

@@ -88,6 +88,7 @@ class Trilinear:
     mechanism: Mechanism | None = None
     calibration: str = ""
     direction: int = 1
+    calibrated: bool = True  # False: the frame is not of the kind to which the formulas were fitted
 
     @property
     def displacement(self) -> Array:

@@ -11,7 +11,6 @@ from ...analysis.limit import Collapse
 from ...analysis.members import members_of
 from ...analysis.pushover import Pushover
 from ...codes import en1998_3
-from ...codes.en1993 import E
 from ...model.formula import Calculation, steps
 from ...model.frame import Frame, Member
 from ...tpmc.mechanisms import column_moments, curves
@@ -65,12 +64,15 @@ def ultimate(
 
 def _capacity(frame: Frame, member: Member, soft_storey: bool, capacities: Capacities) -> Calculation:
     """As in the paper's examples, beams have the material overstrength and columns their reduced moment."""
-    layout, index = frame.layout, frame.layout.members(member.kind).index(member)
+    layout, index = frame.layout, frame.layout.index(member)
     if member.kind == "beam":
         moment, overstrength, c = members_of(frame, "beam").plastic_moment[index], layout.settings.overstrength, 6
     else:
         moment, overstrength, c = column_moments(frame)[0][member.storey, member.place], 1.0, 6 if soft_storey else 4
-    theta = _chord(gamma_ov=overstrength, M_p=moment, L=layout.length(member), c=c, E=E, I=frame.section(member).iy)
+    own = members_of(frame, member.kind)
+    theta = _chord(
+        gamma_ov=overstrength, M_p=moment, L=own.length[index], c=c, E=layout.elastic_modulus, I=own.inertia[index]
+    )
     return en1998_3.rotation_capacity(k=capacities.calculation(member, "NC").inputs["k"], theta_y=theta)
 
 
@@ -122,8 +124,8 @@ def moment_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
     calibration = layout.settings.trilinear_calibration.replace("auto", mechanism.calibration)
     beams, columns = members_of(frame, "beam"), members_of(frame, "column")
     xi = stiffness_ratio(
-        Sum_k_b=(E * beams.iy / beams.length)[: layout.bays].sum(),
-        Sum_k_c=(E * columns.iy / columns.length)[: layout.lines].sum(),
+        Sum_k_b=(beams.rigidity / beams.length * beams.moment_joints)[: layout.bays].sum(),
+        Sum_k_c=(columns.rigidity / columns.length)[: layout.lines].sum(),
     )
     curve, delta_c = corners(
         elastic.top_displacement,

@@ -1,0 +1,104 @@
+"""What must be detailed for the verdict to hold, and the checks that could not be made."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+
+from ..model.checks import CheckTable
+from ..model.frame import Member
+from .detailing import Detailing
+from .ductility import capacity_designed
+from .evaluation import Evaluation
+from .stability import provided
+from .wording import listed, members_named, numbered, some_of
+
+_DATA = {"dimensions": "dimensions", "iz": "Iz", "wpl": "Wpl"}
+
+
+def _doubler_plates(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
+    layout = evaluation.layout
+    if not detailing.panels or not provided(layout, "doubler_plates"):
+        return
+    needed = [panel for panel in detailing.panels if panel.doubler > 0]
+    if layout.purpose == "existing":
+        overstressed = {row.subject for row in evaluation.at_target.panel_table.rows if not row.passed}
+        needed = [panel for panel in needed if panel.joint in overstressed]
+    if needed:
+        floors, thickest = numbered("floor", (p.joint.storey for p in needed)), max(p.doubler for p in needed)
+        yield (
+            f"Doubler plates strengthen {len(needed)} of the {len(detailing.panels)} column web panels, on {floors}. "
+            f"They are up to {math.ceil(1e3 * thickest)} mm thick in all; the table of web panels gives each."
+        )
+
+
+def _column_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
+    if not detailing.column_restraints or not provided(evaluation.layout, "column_restraints"):
+        return
+    alike: dict[tuple[float, ...], list[Member]] = {}
+    for restraint in detailing.column_restraints:
+        alike.setdefault(restraint.heights, []).append(restraint.column)
+    places = [f"{members_named(own)} at {listed([f'{x:.2f}' for x in heights])} m" for heights, own in alike.items()]
+    yield (
+        "Columns that hinge, and are not stable on their own length, have both flanges restrained at these heights "
+        f"above their foot (EN 1993-1-1 6.3.5.3): {some_of(places)}."
+    )
+
+
+def _beam_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
+    """In a new dissipative frame, at every moment joint. Else only where the pushover opens a hinge."""
+    layout, verdict = evaluation.layout, evaluation.verdict
+    hinging = {
+        site.member
+        for case in verdict.cases
+        for site in case.whole.deformations_at(case.check(verdict.deciding_states[-1]).demand_m or 0.0)
+    }
+    if layout.purpose == "new" and capacity_designed(layout):
+        hinging |= {beam for beam in layout.members("beam") if layout.moment_bays[beam.place]}
+    spacing = {evaluation.frame.section(r.beam).name: r.spacing for r in detailing.restraints if r.beam in hinging}
+    if spacing:
+        each = some_of([f"{math.floor(100 * most) / 100:.2f} m for {name}" for name, most in spacing.items()])
+        yield (
+            "Beams have both flanges restrained at each plastic hinge, and again within this distance "
+            f"(EN 1993-1-1 6.3.5.3): {each}."
+        )
+
+
+def _from_settings(evaluation: Evaluation) -> Iterator[str]:
+    layout, cuts = evaluation.layout, evaluation.frame.dog_bones
+    if cuts and min(cuts) < 1:
+        shares = listed([f"{share:.0%}" for share in sorted({round(cut, 2) for cut in cuts})])
+        yield f"Dog-bones at the column bases leave {shares} of the columns' plastic moment."
+    if layout.braced and (factor := layout.settings.brace_buckling_factor) < 1:
+        yield (
+            f"The diagonals' connections hold their buckling length to {factor:g} times their length, in the frame's "
+            "plane and out of it."
+        )
+
+
+def not_made(evaluation: Evaluation, tables: Iterable[CheckTable]) -> tuple[str, ...]:
+    """A sentence for each set of sections and of data that they lack, with the checks that need those."""
+    unknown = {section.name: section.unknown for _, section in evaluation.frame.items() if section.unknown}
+    found: dict[str, list[str]] = {}
+    for table in (table for table in tables if table.made is not True):
+        skipped = [row.subject for row in table.rows if not row.made]
+        own = {evaluation.frame.section(m).name for m in skipped if isinstance(m, Member)} or set(unknown)
+        names = [name for name, data in unknown.items() if name in own and data.intersection(table.needs)]
+        data = [word for key, word in _DATA.items() if key in table.needs and any(key in unknown[n] for n in names)]
+        found.setdefault(f"For lack of the {listed(data)} of {listed(names)}", []).append(table.name)
+    return tuple(f"{lack}: {'; '.join(checks)}." for lack, checks in found.items())
+
+
+def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[CheckTable]) -> tuple[str, ...]:
+    found = [
+        *_doubler_plates(evaluation, detailing),
+        *_column_restraints(evaluation, detailing),
+        *_beam_restraints(evaluation, detailing),
+        *_from_settings(evaluation),
+    ]
+    if count := sum(table.made is not True for table in tables if table.decides):
+        found.append(
+            f"The checks listed as not made ({count} that decide{'s' * (count == 1)}) are made elsewhere and pass. The "
+            "Sections sheet lacks their data."
+        )
+    return tuple(found)

@@ -1,0 +1,100 @@
+"""Which checks decide, for a frame's purpose and design rule. The design and the results both ask here.
+
+| Group | new | existing | purpose not stated |
+|---|---|---|---|
+| gravity and wind | decides | decides | decides |
+| seismic rules | decides | reported | decides |
+| TPMC | decides under `code` | reported | decides under `code` |
+| pushover | decides (see `limits`) | decides | decides |
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, CheckTable, Joint, Subject
+from ..model.frame import Frame, Layout, Member
+from .evaluation import Evaluation
+
+_SECOND_ORDER = "Second-order index"
+
+
+def _pushover_tables(evaluation: Evaluation) -> Iterator[CheckTable]:
+    yield evaluation.verdict.table
+    yield from evaluation.at_target.tables()
+
+
+_TABLES: dict[str, Callable[[Evaluation], Iterable[CheckTable]]] = {
+    "tpmc": lambda evaluation: [evaluation.tpmc_table],
+    "storeys": lambda evaluation: evaluation.storey_tables,
+    "members": lambda evaluation: evaluation.member_tables,
+    "hierarchy": lambda evaluation: evaluation.hierarchy_tables,
+    "mechanism": lambda evaluation: evaluation.sway_tables,
+    "pushover": _pushover_tables,
+    "limit": lambda evaluation: [evaluation.limit_table],
+}
+STAGES = tuple(_TABLES)  # from cheap to costly
+_OF_THE_MECHANISM = ("tpmc", "mechanism", "limit")
+
+
+def group_decides(layout: Layout, group: str) -> bool:
+    if group in (GRAVITY_AND_WIND, PUSHOVER):
+        return True
+    return layout.purpose != "existing" and (group == SEISMIC or layout.settings.design_rule == "code")
+
+
+def decides(layout: Layout, table: CheckTable) -> bool:
+    """With `Second order` off the pushover knows nothing of P-Delta, so its index decides for every frame."""
+    return group_decides(layout, table.group) or (table.name == _SECOND_ORDER and not layout.settings.second_order)
+
+
+def _lacking(frame: Frame) -> dict[Member, frozenset[str]]:
+    return {member: section.unknown for member, section in frame.items() if section.unknown}
+
+
+def _concerns(subject: Subject, member: Member) -> bool:
+    if isinstance(subject, Member):
+        return subject == member
+    if isinstance(subject, Joint):
+        beside = member.storey == subject.storey and subject.line - member.place in (0, 1)
+        stacked = member.place == subject.line and member.storey - subject.storey in (0, 1)
+        return {"beam": beside, "column": stacked, "brace": False}[member.kind]
+    return True
+
+
+def _as_far_as_known(table: CheckTable, lacking: dict[Member, frozenset[str]]) -> CheckTable:
+    """A row is not made if it needs what is unknown of its member, of a member at its joint, or else of any."""
+    members = [member for member, unknown in lacking.items() if unknown.intersection(table.needs)]
+    made = (
+        np.array([not any(_concerns(subject, m) for m in members) for subject in table.subjects]) if members else True
+    )
+    return table if np.all(made) else replace(table, made=made)
+
+
+def deciding_tables(evaluation: Evaluation, stages: Iterable[str] = STAGES) -> Iterator[CheckTable]:
+    """The frame passes if all of these do. Each analysis is made only when its first table is asked for."""
+    layout, lacking = evaluation.layout, _lacking(evaluation.frame)
+    for stage in stages:
+        if stage not in _OF_THE_MECHANISM or group_decides(layout, MECHANISM):
+            tables = (table for table in _TABLES[stage](evaluation) if decides(layout, table))
+            yield from (_as_far_as_known(table, lacking) for table in tables) if lacking else tables
+
+
+def every_table(evaluation: Evaluation, tpmc_decides: bool = False) -> tuple[CheckTable, ...]:
+    """The pushover's first. TPMC's are left out where the design rule has no use for them, unless `tpmc_decides`."""
+    layout, lacking = evaluation.layout, _lacking(evaluation.frame)
+    tables = [*_pushover_tables(evaluation), *evaluation.verdict.reported_tables]
+    if layout.settings.design_rule == "code" or layout.purpose == "existing":
+        tables += [evaluation.tpmc_table, *evaluation.certificate.tables]
+    elif tpmc_decides:
+        tables.append(evaluation.tpmc_table)
+    tables += [*evaluation.storey_tables, *evaluation.member_tables, *evaluation.hierarchy_tables]
+
+    def marked(table: CheckTable) -> CheckTable:
+        counts = table.decides and (decides(layout, table) or (tpmc_decides and table is evaluation.tpmc_table))
+        return _as_far_as_known(table if counts == table.decides else replace(table, decides=counts), lacking)
+
+    return tuple(map(marked, tables))

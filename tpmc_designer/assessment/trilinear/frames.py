@@ -1,0 +1,50 @@
+"""Which trilinear curve a frame gets, and whether it is of the kind to which that curve was fitted."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...model.bracing import X
+from ...model.frame import Frame
+from ..evaluation import Evaluation
+from ..wording import listed
+from .braced import braced_trilinear
+from .curve import Trilinear
+from .moment import moment_trilinear
+
+
+def _unlike_the_fitted(frame: Frame) -> list[str]:
+    layout = frame.layout
+    features = {
+        "weak-axis columns": layout.weak_lines.any(),
+        "hollow columns": any(section.shape != "I" for section in frame.sections("column")),
+    }
+    if layout.braced:
+        features |= {
+            "braces other than X": any(pattern != X for pattern in layout.brace_patterns),
+            "storeys with no brace": not layout.braced_bays.any(axis=1).all(),
+            "moment joints": layout.moment_bays.any(),
+            "fixed bases": layout.fixed_bases.any(),
+        }
+    else:
+        features |= {
+            "reduced beam sections": layout.cut_bays.any(),
+            "pinned beams": not layout.moment_bays.all(),
+            "pinned bases": not layout.fixed_bases.all(),
+        }
+    return [name for name, present in features.items() if present]
+
+
+def trilinear_curve(evaluation: Evaluation, direction: int) -> Trilinear:
+    """A braced frame's curve needs a brace in the storeys that sway, so without one it gets a moment frame's."""
+    layout, swaying = evaluation.layout, evaluation.collapse(direction).swaying
+    by_braces = layout.braced_bays[0].any() and layout.braced_bays[swaying].any()
+    curve = (braced_trilinear if by_braces else moment_trilinear)(evaluation, direction)
+    if not (unlike := _unlike_the_fitted(evaluation.frame)):
+        return curve
+    fitted = "pinned X-braced frames" if layout.braced else "moment frames with rigid joints and fixed bases"
+    warning = (
+        f"The trilinear curve is outside its calibration, so do not rely on it. Its formulas were fitted to {fitted}, "
+        f"and this frame has {listed(unlike)}."
+    )
+    return replace(curve, calibrated=False, warnings=(warning,))
