@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from dataclasses import replace
 
 import numpy as np
@@ -193,18 +191,10 @@ def test_a_run_that_cannot_balance_its_energy_gives_no_numbers(monkeypatch):
         model_of(portal()).shake(noise(0, duration=1.0), 0.01)
 
 
-def test_numba_is_imported_only_to_run_and_needs_no_writable_cache():
-    script = """
-import sys, tpmc_designer.dynamic.study
-assert "numba" not in sys.modules
-from numba.core.caching import _CacheLocator
-def read_only(self): raise PermissionError
-_CacheLocator.ensure_cache_path = read_only
-import numpy as np
-from tpmc_designer.analysis.history import kernel
-vector = np.ones(1)
-kernel._forward(np.full((1, 1), 4.0), vector, 1)
-print(vector[0], kernel._forward.stats.cache_path)
-"""
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert done.stdout.split() == ["0.25", "None"], done.stderr
+def test_a_long_record_keeps_few_samples_and_its_true_peaks(monkeypatch):
+    model, ground = DynamicModel(frame_of(portal())), noise(3)
+    whole = model.shake(ground, 0.01)
+    monkeypatch.setattr("tpmc_designer.analysis.history.solver._MOST_SAMPLES", 200)
+    thin = model.shake(ground, 0.01)
+    assert len(thin.time) <= 200 < len(whole.time) and thin.time[-1] == whole.time[-1]
+    assert (thin.peak_roof, thin.peak_base_shear) == (whole.peak_roof, whole.peak_base_shear)

@@ -113,7 +113,8 @@ def test_what_is_given_wins_over_a_guess_but_not_over_a_statement(tmp_path):
     ("first", "rest"),
     [
         *((row, columns().split("\n", 1)[1]) for row in ("0.000 O.001", "0.000 missing", "O.000 0.001", "0.000 n/a")),
-        *((row, one_column()) for row in ("0.0O12", "1.2e-3x", "NaN", "#VALUE!", "l.5")),
+        *((row, one_column()) for row in ("0.0O12", "1.2e-3x", "NaN", "#VALUE!", "l.5", "about 0.000012")),
+        ("about 0.000 0.000012", columns().split("\n", 1)[1]),
         ("0.1 0.2 oops 0.3 0.1", wrapped(VALUES, "{:10.6f}", 5)),
     ],
     ids=lambda text: repr(text[:14]),
@@ -130,6 +131,7 @@ def test_a_bad_first_row_is_a_fault_and_no_heading(tmp_path, heading, first, res
         ("t,NS [g],EW [g]\n" + table(TIMES, VALUES, OTHER), r"several columns.*'NS \[g\]', 'EW \[g\]'"),
         ("NS EW UD\n" + table(VALUES, OTHER, OTHER[::-1], between=" "), "do not follow each other"),
         (wrapped(VALUES[:30], "{:10.6f}", 5) + wrapped(VALUES[30:], "{:10.6f}", 4), "4 values on line 7"),
+        (columns().replace("\n", " good\n"), "has more than numbers on line 31"),
         ("Velocity time series\n" + columns(), "is a velocity file"),
         ("Data type: displacement\n" + one_column(), "is a displacement file"),
         ("Elastic response spectrum\n" + columns(), "is a response spectrum file"),

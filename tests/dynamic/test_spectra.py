@@ -79,3 +79,10 @@ def test_each_part_of_the_compatibility_rule_can_fail():
 def test_the_target_is_at_five_percent_damping_whatever_the_frames():
     target = target_spectrum(en1998.spectrum(0.25, "B", 1, 2.0, 475.0), 1.3)
     assert float(target.elastic(1.0)) == pytest.approx(1.3 * 0.25 * 1.2 * 2.5 * 0.5)
+
+
+def test_a_record_filtered_in_stretches_has_the_same_spectrum(monkeypatch):
+    ground, periods = noise(4), [0.0, 0.02, 0.1, 0.3, 2.0]
+    whole = response_spectrum(ground, 0.01, periods)
+    monkeypatch.setattr("tpmc_designer.records.spectra._STRETCH", 7)
+    np.testing.assert_allclose(response_spectrum(ground, 0.01, periods), whole, rtol=1e-10)

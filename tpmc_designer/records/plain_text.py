@@ -25,6 +25,7 @@ from .contents import (
 )
 
 _LOOK_AHEAD = 2000  # lines, in which the heading must end and the way of writing numbers must show
+_FEWEST_ROWS = 20  # fewer lines of text are no table with a fault
 _MISSING = r"nan|inf|n/?a|null|none|err(?:or)?|#[A-Z/0]+[!?]|#N/A"
 _IS_DATA = re.compile(rf'(?i)(?=.*[\da-z])(?:[\d\s.,;"+−-]|(?<=[\d.])[ed]|{_MISSING})+').fullmatch
 _IS_DATE = re.compile(r"\s*(?:\d{4}-\d\d-\d\d|\d\d?([.-])\d\d?\1\d{4})[\s,;]*").fullmatch
@@ -56,6 +57,9 @@ def _splitter(lines: list[Line]) -> Splitter:
 def _start_of_data(lines: list[Line]) -> int:
     """At the first line of numbers; but a year or a count may stand alone above the columns' titles."""
     numeric = [index for index, line in enumerate(lines) if _IS_DATA(line.text) and not _IS_DATE(line.text)]
+    if len(numeric) < 2 and len(lines) > _FEWEST_ROWS:
+        middle = lines[len(lines) // 2]
+        raise Unreadable(f"has more than numbers on line {middle.number}: {middle.text[:40]!r}.", _GIVE_COLUMNS)
     if len(numeric) < 2:
         raise Unreadable("holds no accelerogram.", "Use a PEER, ESM, ITACA, K-NET, CESMD V2, text or CSV file.")
     for index in numeric[3:0:-1]:
@@ -108,19 +112,27 @@ class _Numbers:
         return bool(along < 0.9 * down)
 
 
-def _refuse_bad_first_row(line: Line, cells: Splitter, numbers: _Numbers) -> None:
+def _looks_like_a_row(line: Line, row: list[str], first_row: list[str], numbers: _Numbers) -> bool:
+    """It has the time before the first; or figures and no word; or a figure printed just as the data are."""
+    width = len(first_row)
+    if width > 1 and numbers.starts_with_times and IS_NUMBER(row[0]):
+        first, second = numbers.values[[0, width]]
+        if abs(number_in(row[0], line.number) - (2 * first - second)) < 0.2 * abs(second - first):
+            return True
+    figures = [cell for cell in row if re.search(r"\.\d|^[-+]?\d", cell)]
+    if not figures or re.search(r"(?i)[=:[(]|\d/\d|pga|peak|max|scale", line.text):
+        return False
+    decimals = len(first_row[-1].partition(".")[2])
+    alike = decimals > 2 and any(len(figure.partition(".")[2]) == decimals for figure in figures)
+    wordless = not re.search(r"[^\W\d]{3}|/", line.text)
+    return wordless or (alike and len(row) <= width + 1) or (len(row) == width and len(figures) >= max(width - 1, 2))
+
+
+def _refuse_bad_first_row(line: Line, first: Line, cells: Splitter, numbers: _Numbers) -> None:
     """The last line of the heading may be a row of data with a fault. To pass over it would shift the record."""
     if _IS_REMARK(line.text) or _IS_DATE(line.text) or any(headings.stated_sizes([line.text])):
         return
-    row, width = cells(line.text), numbers.widths[0]
-    if width > 1 and numbers.starts_with_times and IS_NUMBER(row[0]):
-        first, second = numbers.values[[0, width]]
-        is_row = abs(number_in(row[0], line.number) - (2 * first - second)) < 0.2 * abs(second - first)
-    else:
-        is_row = False
-    figures = [cell for cell in row if re.search(r"\.\d|^[-+]?\d", cell)]
-    wordless = not re.search(r"(?i)[^\W\d]{3}|[=:/[(]", line.text)
-    if is_row or (figures and wordless) or (len(row) == width and len(figures) >= max(width - 1, 2)):
+    if _looks_like_a_row(line, row := cells(line.text), cells(first.text), numbers):
         bad = next((cell for cell in row if not IS_NUMBER(cell)), line.text)
         raise Unreadable(
             f"has {bad[:30]!r} on line {line.number}, which is not a number.",
@@ -192,7 +204,7 @@ def read_plain_text(text: str) -> Contents:
     cells = _splitter(first_rows)
     numbers = _Numbers.of(chain(first_rows, (line for line in lines if not _IS_REMARK(line.text))), cells)
     if above:
-        _refuse_bad_first_row(above[-1], cells, numbers)
+        _refuse_bad_first_row(above[-1], first_rows[0], cells, numbers)
 
     width, (count, dt) = int(numbers.widths[0]), headings.stated_sizes(heading)
     columns, units, guessed = headings.columns_of(heading, width), None, False

@@ -13,6 +13,7 @@ from ..model.project import GRAVITY
 
 DAMPING = 0.05  # at which the codes compare records with their spectrum, and at which Sa(T1) is taken
 _POINTS_A_CYCLE = 40  # a peak between two points is then missed by 0.3% at the most
+_STRETCH = 50_000  # points filtered at a time, so that a long record needs little memory
 _FINEST_DIVISION = 8  # of the record's step; a shorter oscillator just follows the ground
 
 
@@ -48,16 +49,23 @@ def response_spectrum(
 
     The free vibration after the record counts. A period of zero gives the peak ground acceleration.
     """
+    from scipy.signal import lfilter
+
     padded = np.append(acceleration, np.zeros(ceil(max(periods) / dt) + 1))
-    divided = {1: padded}
-    peaks = np.full(len(periods), np.abs(acceleration).max())
-    for index, period in enumerate(periods):
-        if period > 0:
-            parts = min(ceil(_POINTS_A_CYCLE * dt / period), _FINEST_DIVISION)
-            if parts not in divided:
-                points = np.arange(len(padded))
-                divided[parts] = np.interp(np.arange(points[-1] * parts + 1) / parts, points, padded)
-            peaks[index] = np.abs(oscillator(divided[parts], dt / parts, float(period), damping, absolute)).max()
+    peaks = np.where(np.greater(periods, 0), 0.0, np.abs(acceleration).max())
+    states: dict[int, Array] = {}  # of each oscillator, from one stretch to the next
+    for first in range(0, len(padded), _STRETCH):
+        stretch = padded[first : first + _STRETCH + 1]  # with the next one's first point, to interpolate towards
+        divided: dict[int, Array] = {}
+        for index, period in enumerate(periods):
+            if period > 0:
+                parts = min(ceil(_POINTS_A_CYCLE * dt / period), _FINEST_DIVISION)
+                if parts not in divided:
+                    places = np.arange(min(len(stretch), _STRETCH) * parts) / parts
+                    divided[parts] = np.interp(places, np.arange(len(stretch)), stretch)
+                *recursion, start = _recursion(2 * np.pi * dt / parts / float(period), damping, absolute)
+                swing, states[index] = lfilter(*recursion, divided[parts], zi=states.get(index, start * padded[0]))
+                peaks[index] = max(peaks[index], np.abs(swing).max())
     return peaks / GRAVITY
 
 

@@ -20,24 +20,27 @@ from collections.abc import Callable
 from math import sqrt
 from typing import Any
 
-from numba import int64, njit, uint64
+from numba import config, int64, njit, uint64
 
 from ...model.formula import Array
 from .arrays import Hinges, Log, Stepping, Work
+from .kernel_cache import usable_folder
 
 FINISHED, UNSTABLE, STUCK = 0, 1, 2
+CACHE = usable_folder()
 _AT_YIELD = 1e-9
 
 
 def _compiled(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Cached beside this file or, failing that, in the user's cache folder. With neither, compiled for each run."""
+    """Kept in `CACHE`. With none, it is compiled for each run."""
     options = {
         "nogil": True, "error_model": "numpy", "fastmath": {"reassoc", "contract", "nsz"}, "no_cfunc_wrapper": True,
     }  # fmt: skip
+    callers, config.CACHE_DIR = config.CACHE_DIR, str(CACHE)
     try:
-        return njit(cache=True, **options)(function)
-    except RuntimeError:
-        return njit(**options)(function)
+        return njit(cache=CACHE is not None, **options)(function)
+    finally:
+        config.CACHE_DIR = callers
 
 
 @_compiled
@@ -61,7 +64,7 @@ def _backward(factor: Array, vector: Array, solution: Array, count: int) -> None
 
 @_compiled
 def _drop(factor: Array, active: Array, rates: Array, carried: Array, flowing: Array, index: int, count: int) -> None:
-    """Take a plane out of the active set. Givens rotations mend the factor, and the forward solution `carried`."""
+    """Take a plane out of the active set. Givens rotations restore the factor, and the forward solution `carried`."""
     flowing[active[index]] = False
     one, last = uint64(1), uint64(count - 1)
     for i in range(index + 1):

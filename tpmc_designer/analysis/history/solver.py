@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from math import ceil
 from time import perf_counter
 
@@ -17,6 +18,7 @@ from ..pushover import gravity_state
 from ..structure import Structure
 from .arrays import SAMPLED, Hinges, Log, Stepping, Work
 from .damping import damping_matrix, modal_ratios
+from .kernel_cache import record_checksums
 from .response import Energy, Mechanism, Response
 
 BETA = 1 / 12  # Fox and Goodwin's member of the Newmark family: its period error is of the fourth order in the step
@@ -27,6 +29,8 @@ STEPS_IN_FIRST_PERIOD = 150
 STEPS_IN_LAST_PERIOD = 5  # the scheme is stable down to 2.57
 _QUIET_PERIODS, _TAIL_PERIODS = 2, 40  # of free vibration after the record
 _SAMPLES_A_PERIOD = 50
+_MOST_SAMPLES = 100_000  # of one history; a longer record is sampled more thinly
+_COMPILED_FUNCTIONS = 20  # at the most
 _MOST_HALVINGS = 4
 _MOST_STEPS = 200_000_000
 _NEGLIGIBLE = 1e-9  # rad
@@ -48,7 +52,7 @@ class DynamicModel:
     """A frame with no braces under its gravity load, ready to be shaken any number of times."""
 
     def __init__(self, frame: Frame) -> None:
-        if frame.layout.braced:
+        if frame.layout.members("brace"):
             raise ValueError("a brace has no cyclic law")
         self.frame, self.layout = frame, frame.layout
         self.structure, self.planes = structure, planes = Structure(frame), yield_planes(frame)
@@ -143,9 +147,15 @@ class DynamicModel:
         """Load the kernel from Numba's cache, or compile it, so that no run's `solve_s` counts that time."""
         from . import kernel
 
-        if not kernel.integrate.overloads:  # type: ignore[attr-defined]
-            stepping = self._stepping(LONGEST_STEP / self.parts(LONGEST_STEP))._replace(tail=0)
-            kernel.integrate(np.zeros(1), 1, stepping, self._hinges, *self._blank(2))
+        if kernel.integrate.overloads:  # type: ignore[attr-defined]
+            return
+        stepping = self._stepping(LONGEST_STEP / self.parts(LONGEST_STEP))._replace(tail=0)
+        for _ in range(_COMPILED_FUNCTIONS):
+            with suppress(OSError):  # a full disk: the function that could not be saved is compiled all the same
+                kernel.integrate(np.zeros(1), 1, stepping, self._hinges, *self._blank(2))
+                break
+        if kernel.CACHE:
+            record_checksums(kernel.CACHE)
 
     def shake(self, acceleration: Array, dt: float, parts: int | None = None) -> Response:
         """The response to a ground acceleration in m/s2, with at least `parts` steps to each of its own.
@@ -175,9 +185,10 @@ class DynamicModel:
         most_steps = len(ground) * parts + stepping.tail
         if most_steps > _MOST_STEPS:
             raise SolverError(
-                f"The time history would need {most_steps:.1e} steps, because the frame's shortest period is "
-                f"{self.modes.periods[-1]:.1e} s. Check the masses."
+                f"The time history would need {most_steps:,} steps, for a record of {len(ground) * dt:,.0f} s and a "
+                f"shortest period of {1000 * self.modes.periods[-1]:.2g} ms. Check the masses and the record's step."
             )
+        stepping = stepping._replace(stride=max(stepping.stride, ceil(most_steps / _MOST_SAMPLES)))
         work, log = self._blank(most_steps // stepping.stride + 3)
         status, steps, logged, shear, most_used = kernel.integrate(ground, parts, stepping, self._hinges, work, log)
         samples = log.samples[:logged].copy()
