@@ -134,9 +134,11 @@ class Limits:
 
     @cached_property
     def _column_bounds(self) -> list[Bound]:
+        """A new frame's elastic columns are checked at the target instead, since no later limit state decides."""
         curve, columns = self.curve, self.frame.layout.members("column")
         count = int(np.searchsorted(curve.displacement, self.end.displacement)) + 1
         at = self.stability.limits(curve.displacement[:count], curve.stresses[:count])
+        at[~(self.stability.hinging | held_to_en1998_3(self.frame.layout))] = np.inf
         unstable = [Bound(float(at[k]), Site(columns[k], "buckling"), UNSTABLE) for k in np.flatnonzero(at < np.inf)]
         buckled = [Bound(at, Site(member, "buckling"), BUCKLED) for member, at in curve.buckling.items()]
         return [*buckled, *unstable]
