@@ -5,7 +5,9 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from tests.report.cases import PROJECTS
 from tpmc_designer import Project, RecordFile, Settings, Storey, read_workbook, run, write_project, write_xlsx
+from tpmc_designer.assessment.verdict import N2_CHECKS
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.tables.table import FAIL, Column, Table
 from tpmc_designer.workbook.book import Book
@@ -19,6 +21,8 @@ DESIGNS = {
     "dog-bones": Project(STOREYS, (6, 6), Settings(ag=0.2, design_rule="closed form", base_dog_bones=True)),
     "dog-bones, code": Project(STOREYS, (6,), Settings(ag=0.2, base_dog_bones=True)),
     "braced": Project(STOREYS, (6, 5), Settings(ag=0.1, design_rule="closed form"), braces=(("X", None),) * 2),
+    "area loads, self-weight and wind": PROJECTS["area loads"],
+    "dual": Project(STOREYS, (6, 5), Settings(ag=0.1), braces=(("inverted V", None),) * 2, joints=("pinned", "RBS")),
 }
 
 
@@ -31,7 +35,21 @@ def test_the_results_workbook_runs_to_the_same_figures(tpmc, name):
     assert Path("a.results.xlsx").read_bytes() == before
     designed, kept = results_dict(first), load("a.results.results.json")
     assert bool(kept["frame"]["dog_bones"]) == name.startswith("dog-bones")
-    for key in ("frame", "elastic", "limit", "bilinear", "trilinear", "pushover", "spectral", "checks"):
+    assert read_workbook("a.results.xlsx").settings.purpose == kept["purpose"] == "new"
+    for key in (
+        "passed",
+        "conditions",
+        "assumed",
+        "reactions",
+        "frame",
+        "elastic",
+        "limit",
+        "bilinear",
+        "trilinear",
+        "pushover",
+        "spectral",
+        "checks",
+    ):
         assert kept[key] == designed[key], key
 
 
@@ -64,9 +82,12 @@ def test_checks_are_numbers_and_failures_are_coloured_and_worded(failing):
     rows = table(book["R Checks"], "Check")
     assert {check.passed for check in results.checks} == {True, False}
     for check, row in zip(results.checks, rows, strict=True):
+        if check.name in N2_CHECKS:
+            assert row["Utilisation"].value is None  # a limit state is only ever shown as capacity over demand
+            continue
         assert row["Demand"].value == pytest.approx(check.demand, rel=1e-12)
-        assert row["Result"].value == ("pass" if check.passed else "FAIL")
-        assert (row["Check"].fill.fill_type is None) == check.passed
+        assert row["Result"].value == (("not met", "met"), ("FAIL", "pass"))[check.decides][check.passed]
+        assert (row["Check"].fill.fill_type is None) == (check.passed or not check.decides)
         assert row["Utilisation"].number_format == "0.000" or math.isinf(check.utilisation)
 
 

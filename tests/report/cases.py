@@ -10,7 +10,7 @@ from pathlib import Path
 
 from tests.frames import rows, with_settings
 from tpmc_designer import study
-from tpmc_designer.model.project import Hazard, OwnSection, Project, Source, Storey
+from tpmc_designer.model.project import ColumnLoad, Hazard, OwnSection, Project, Source, SpectrumPoint, Storey
 from tpmc_designer.model.settings import Settings
 from tpmc_designer.report.writer import render_html
 from tpmc_designer.workbook.samples import SAMPLES
@@ -44,6 +44,24 @@ PROJECTS = SAMPLES | {
         Settings(steel_grade="S460", second_order=False, axial_interaction=False, design_rule="closed form"),
         beams=rows(["HEA 300"] * 3, 2),
         columns=rows(["IPE 400"] * 3, 3),
+    ),
+    "area loads": Project(
+        (
+            Storey(4, 2, gk_area=4.5, qk_area=3, floor_area=240, wind=40),
+            Storey(3.5, gk_area=4, qk_area=1, floor_area=240, psi2=0, wind=20),
+        ),
+        (6, 6),
+        Settings(tributary_width=3, frames=2, self_weight=True, ag=0.2, notes="Grid B.\n<b>Snow</b> is in Qk."),
+        column_loads=(ColumnLoad(1, 2, 30, 10),),
+    ),
+    "by properties": Project(
+        (Storey(3.5, 10, 4),) * 2,
+        (6,),
+        Settings(purpose="existing", tc=0.5),
+        beams=rows(["old beam"] * 2, 1),
+        columns=rows(["SHS 250x250x10"] * 2, 2),
+        sections=(OwnSection("old beam", area=62.6, iy=11770, wpl=804),),
+        spectrum=tuple(SpectrumPoint(*point) for point in ((0, 0.15), (0.15, 0.4), (0.5, 0.4), (1, 0.2), (4, 0.03))),
     ),
     "large": Project(
         (Storey(3.3, 18, 8),) * 20,

@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 from tests.frames import with_settings
+from tpmc_designer.assessment.verdict import N2_CHECKS
 from tpmc_designer.errors import OutputError
 from tpmc_designer.model.project import Source
 from tpmc_designer.report.figures.chart import Axis, Chart
@@ -25,20 +26,20 @@ SVG = "{http://www.w3.org/2000/svg}"
 def test_the_report_holds_the_verdict_every_check_and_every_warning(name):
     results, text = results_of(name), words(html_of(name))
     expected = [summary.headline(results), results.earthquake.method, results.earthquake.reason]
-    expected += [*results.warnings, *results.trilinear.warnings]
+    expected += [*results.warnings, *results.trilinear.warnings * results.trilinear.calibrated]
     expected += [*results.design.governs.values()] * results.design.designed
-    expected += [table.name for table in results.check_tables] + [s.name for _, s in results.frame.items()]
+    expected += [table.name for table in results.check_tables if table.governing.made and table.name not in N2_CHECKS]
+    expected += [s.name for _, s in results.frame.items()]
     expected += [f"Pass {count}: columns" for count, _ in enumerate(results.design.passes, 1)]
     assert [item for item in expected if item not in text] == []
     assert ("FAIL" in text) != results.passed
     assert not re.search(r"\b(nan|inf|None|undefined)\b|np\.float", text)
 
 
-@pytest.mark.parametrize("name", PROJECTS)
-def test_no_label_leaves_its_figure_or_covers_another(name):
-    pictures = [ElementTree.fromstring(svg) for svg in figures(html_of(name))]
-    assert len(pictures) == 9
-    for picture in pictures:
+def label_faults(html):
+    """The labels that leave their figure, or cover another."""
+    faults = []
+    for picture in map(ElementTree.fromstring, figures(html)):
         *_, width, height = map(float, picture.get("viewBox").split())
         boxes = []
         for label in picture.iter(SVG + "text"):
@@ -46,10 +47,17 @@ def test_no_label_leaves_its_figure_or_covers_another(name):
             y, along, across = float(label.get("y")) - 0.35 * size, text_width(label.text or "", size) / 2, 0.4 * size
             x += {"start": along, "middle": 0, "end": -along}[label.get("text-anchor")]
             half_x, half_y = (across, along) if label.get("transform") else (along, across)
-            assert half_x - 1 <= x <= width - half_x + 1 and half_y - 1 <= y <= height - half_y + 1, label.text
-            covered = [text for u, v, w, h, text in boxes if abs(u - x) < w + half_x and abs(v - y) < h + half_y]
-            assert not covered, label.text
-            boxes.append((x, y, half_x, half_y, label.text))
+            inside = half_x - 1 <= x <= width - half_x + 1 and half_y - 1 <= y <= height - half_y + 1
+            if not inside or any(abs(u - x) < w + half_x and abs(v - y) < h + half_y for u, v, w, h in boxes):
+                faults.append(label.text)
+            boxes.append((x, y, half_x, half_y))
+    return faults
+
+
+@pytest.mark.parametrize("name", PROJECTS)
+def test_no_label_leaves_its_figure_or_covers_another(name):
+    assert len(figures(html_of(name))) >= 15
+    assert label_faults(html_of(name)) == []
 
 
 def test_page_one_identifies_the_run():
@@ -77,8 +85,8 @@ def test_the_file_is_self_contained_and_its_contents_link_to_headings():
 def test_defaults_are_marked_and_unused_settings_left_out():
     text = words(html_of("five_storey_design"))
     assert "Gamma Q 1.5 (default)" in text
-    assert re.search(r"Steel grade S275 (?!\(default)", text)
-    assert "Topography" not in text
+    assert re.search(r"Gamma G 1.3 (?!\(default)", text)
+    assert not re.search("Topography|Flange cut|Wind sway limit|Brace family", text)
     assert "0.25 g (default)" not in words(html_of("NTC with dog-bones"))
 
 
@@ -88,7 +96,7 @@ def test_defaults_are_marked_and_unused_settings_left_out():
         ("five_storey_code", ["Steel against the closed form's", "Doubler", "Lateral restraint"], "brace storey"),
         ("seven_storey_existing", ["assessed as it stands"], "Step a)"),
         ("braced_design", ["Braces in the global mechanism", "Actions on connections", "(2022)"], "Doubler"),
-        ("NTC with dog-bones", ["Dog-bones at the bases", "LS (SLV)", "1 was given"], "National Annex"),
+        ("NTC with dog-bones", ["Dog-bones at the bases", "SLV", "1 was given"], "National Annex"),
         ("slender and first order", ["yield with no deformation capacity", "does not reduce"], "storey P-Delta acts"),
     ],
 )  # fmt: skip

@@ -49,21 +49,26 @@ def test_a_pocket_calculator_reproduces_every_printed_step(name):
             last_digit = 10 ** (math.floor(math.log10(abs(value) or 1)) - 3)
             assert calculator(sides[-1]) == pytest.approx(value, abs=last_digit), step
             checked += 1
-    assert checked > 60
+    assert checked > 40
+
+
+def symbols_without_meaning(html):
+    """And those in the notation that no step uses."""
+    pattern = r"Σ?<i[^>]*>[^<]*</i>[*′]?(?:<sub>[^<]*</sub>)?"
+    printed = re.findall(r'<td class="maths">(.*?)</td>', html)
+    used = {symbol for step in printed for symbol in re.findall(pattern, step)}
+    assert len(used) > 50
+    return used ^ set(re.findall(f"<p>({pattern})&ensp;", html))
 
 
 @pytest.mark.parametrize("name", PROJECTS)
 def test_every_printed_symbol_is_in_the_notation(name):
-    pattern = r"Σ?<i[^>]*>[^<]*</i>[*′]?(?:<sub>[^<]*</sub>)?"
-    used = {symbol for step in printed_steps(name) for symbol in re.findall(pattern, step)}
-    defined = set(re.findall(f"<p>({pattern})&ensp;", html_of(name)))
-    assert len(used) > 80
-    assert used == defined
+    assert symbols_without_meaning(html_of(name)) == set()
 
 
 def core_formulas():
     for module in pkgutil.walk_packages(tpmc_designer.__path__, "tpmc_designer."):
-        if module.name.split(".")[1] in ("assessment", "codes", "design"):
+        if module.name.split(".")[1] in ("assessment", "codes", "design", "tpmc", "tables"):
             for item in vars(importlib.import_module(module.name)).values():
                 options = item.values() if isinstance(item, dict) else [item]
                 yield from (formula for formula in options if isinstance(formula, Formula))

@@ -2,56 +2,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ..model.frame import KINDS, Frame, Kind
-from ..outputs.digest import code_checks, verdict_ratios
+from ..model.frame import KINDS, Frame, Kind, Member
 from ..results import Results
-from ..sections import Section
-from ..tables.summary import headline, key_figures
-from ..tables.table import Column, outcome, utilisation
-from .terminal import BAD, GOOD, say, show_pairs, show_warnings
+from ..tables.design import member_name
+from ..tables.summary import key_figures, summary_of
+from ..tables.table import FAIL, NOT_MET, PASS
+from .terminal import BAD, CAUTION, GOOD, say, show_pairs, show_warnings
 
-_SHOWN = ("Frame", "Task", "Steel mass", "Collapse mechanism", "Collapse multiplier", "First period")
+_SHOWN = ("Frame", "Steel", "Task", "Steel mass", "Collapse mechanism", "Collapse multiplier", "First period")
 _MOST_SECTION_LINES = 6
 _MOST_ACROSS = 5
-_THREE_DECIMALS = Column("", "", 3)
+_STYLES = {PASS: GOOD, FAIL: BAD, NOT_MET: CAUTION, "bad": BAD, "caution": CAUTION}
 
 
 def show_results(results: Results) -> None:
+    summary = summary_of(results)
     say(results.project.name, "bold")
+    say(summary.purpose)
     figures = [(label, f"{value} {unit}".strip()) for label, value, unit in key_figures(results).texts]
     sections = [pair for kind in KINDS for pair in _sections(results.frame, kind)]
     show_pairs([*(pair for pair in figures if pair[0] in _SHOWN), *sections])
+
     say()
+    say("Limit states, as capacity / demand (1 or more is enough):", "bold")
+    states = summary.limit_states.pick("Limit state", "Capacity / demand", "Result").texts
+    width = max(len(name) for name, *_ in states)
+    for name, ratio, result in states:
+        reported = " (reported)" * (result not in (PASS, FAIL))
+        say(f"{name:<{width}}  {ratio:>7}  {result}{reported}", _STYLES.get(result, ""), "  ")
+    for part in summary.parts:
+        say(f"{part.title}: {part.outcome}", _STYLES.get(part.outcome, ""))
+        for line in part.lines:
+            say(line, lead="  " if part.passed else "  - ")
 
-    passed = results.verdict.passed
-    say(f"Seismic verdict (N2 on the pushover): {outcome(passed)}", GOOD if passed else BAD)
-    ratios = ", ".join(f"{state} {ratio:.3f}" for state, ratio in verdict_ratios(results, deciding=True).items())
-    say(f"Capacity / demand: {ratios} (1 or more passes)", lead="  ")
-
-    checks = code_checks(results)
-    failed = [check for check in checks if not check.passed]
-    say(f"Code checks: {outcome(not failed)}", BAD if failed else GOOD)
-    for check in failed or checks[:1]:
-        value = f"utilisation {_THREE_DECIMALS.text(utilisation(check.utilisation))}" if check.graded else "not met"
-        text = f"{check.name}, {check.member}: {value.replace('utilisation no ', 'no ')}"
-        say(text, lead="  - " if failed else "  Highest: ")
-
-    show_warnings(results.warnings)
-    say(headline(results), GOOD if results.passed else BAD)
+    for notice in summary.notices:
+        if notice.title == "Warnings":
+            show_warnings(notice.items)
+            continue
+        say(f"{notice.title}:", _STYLES.get(notice.tone, "bold"))
+        for item in notice.items:
+            say(item, lead="  - ")
+    say()
+    say(summary.banner, GOOD if summary.passed else BAD)
 
 
 def _sections(frame: Frame, kind: Kind) -> Iterator[tuple[str, str]]:
     """A line for each run of storeys with the same shapes, from the bottom; for many runs, just the range."""
     if not frame.sections(kind):
         return
-    by_storey = [_across([section for section in row if section]) for row in getattr(frame, f"{kind}s")]
+    members = frame.layout.members(kind)
+    by_storey = [_across(frame, [m for m in members if m.storey == n]) for n in range(frame.layout.storeys)]
     runs = [(names, [n for n, _ in run]) for names, run in groupby(enumerate(by_storey, 1), lambda pair: pair[1])]
     label = f"{kind.capitalize()}s"
     if len(runs) > _MOST_SECTION_LINES:
-        yield label, _across(frame.sections(kind))
+        yield label, _across(frame, members)
     else:
         for names, storeys in runs:
             where = f"storey {storeys[0]}" if len(storeys) == 1 else f"storeys {storeys[0]}-{storeys[-1]}"
@@ -59,11 +66,12 @@ def _sections(frame: Frame, kind: Kind) -> Iterator[tuple[str, str]]:
             label = ""
 
 
-def _across(sections: list[Section]) -> str:
+def _across(frame: Frame, members: Sequence[Member]) -> str:
     """From left to right; or, for many, from the lightest to the heaviest."""
-    shapes = sorted(set(sections), key=lambda section: (section.area, section.name))
-    if len(shapes) == 1:
-        return shapes[0].name
-    if len(sections) <= _MOST_ACROSS:
-        return ", ".join(section.name for section in sections)
-    return f"{len(shapes)} shapes, from {shapes[0]} to {shapes[-1]}"
+    names = [member_name(frame, member) for member in members]
+    shapes = sorted({frame.section(member) for member in members}, key=lambda section: (section.area, section.name))
+    if len(set(names)) <= 1:
+        return names[0] if names else "none"
+    if len(names) <= _MOST_ACROSS:
+        return ", ".join(names)
+    return f"{len(shapes)} shapes, from {shapes[0]} to {shapes[-1]}" if len(shapes) > 1 else shapes[0].name

@@ -1,22 +1,49 @@
-"""The few figures that stand for a frame, in the terminal and in a batch's summary."""
+"""The few figures that stand for a frame in a batch's summary, and in the walkthrough's trials."""
 
 from __future__ import annotations
 
-from ..assessment.capacities import DAMAGE_STATES
-from ..assessment.verdict import VERDICT_CHECK
-from ..model.checks import Check
+from typing import Any
+
+from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
 from ..results import Results
+from ..tables.summary import summary_of
+from ..tables.table import outcome, reserve, utilisation
 
 
 def code_checks(results: Results) -> list[Check]:
-    """The worst row of each check other than the N2 verdict, worst first."""
-    return [check for check in results.governing_checks if check.name != VERDICT_CHECK]
+    """The worst row of each of the code's checks that decide, worst first. TPMC and the pushover are apart."""
+    return [check for check in results.governing_checks if check.group in (GRAVITY_AND_WIND, SEISMIC)]
 
 
 def verdict_ratios(results: Results, deciding: bool = False) -> dict[str, float]:
-    """Capacity over demand by limit state. A failure never rounds up to 1.000."""
+    """Capacity over demand, by the limit state's key."""
     return {
-        state: check.ratio if check.passed else min(check.ratio, 0.999)
+        state: reserve(check.ratio, check.passed)
         for state, check in results.verdict.checks.items()
-        if state in DAMAGE_STATES or not deciding
+        if state in results.verdict.deciding_states or not deciding
+    }
+
+
+def frame_figures(results: Results) -> dict[str, Any]:
+    """The fields of a batch summary's row, but for its status and error."""
+    parts, checks = summary_of(results).parts, code_checks(results)
+
+    def outcome_of(*groups: str) -> str:
+        own = [part for part in parts if part.group in groups]
+        deciding = [part for part in own if part.decides]
+        return outcome(all(part.passed for part in deciding or own), bool(deciding)) if own else ""
+
+    return {
+        "name": results.project.name,
+        "purpose": results.purpose,
+        "verdict": outcome_of(PUSHOVER),
+        "code_checks": outcome_of(GRAVITY_AND_WIND, SEISMIC),
+        "tpmc": outcome_of(MECHANISM),
+        "steel_mass": results.frame.steel_mass,
+        "mechanism": results.mechanism,
+        "ratios": verdict_ratios(results),
+        "check": f"{checks[0].name}, {checks[0].member}" if checks else "",
+        "utilisation": utilisation(checks[0].utilisation) if checks else None,
+        "conditions": len(results.conditions),
+        "warnings": len(results.warnings),
     }

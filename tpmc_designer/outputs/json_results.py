@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,10 +14,13 @@ from ..analysis.hinges import Site
 from ..analysis.limit import Collapse
 from ..analysis.pushover import NO_STRENGTH
 from ..assessment.bilinear import Bilinear
+from ..assessment.detailing import Foundation
 from ..assessment.n2 import SpectralCheck
-from ..assessment.verdict import AssessedPushover
+from ..assessment.reactions import Reaction
+from ..assessment.verdict import AssessedPushover, LimitState
 from ..design.record import Pass
 from ..files import write_whole
+from ..model.formula import Calculation
 from ..model.frame import KINDS, Frame
 from ..model.project import Project
 from ..results import Results
@@ -123,8 +126,56 @@ def _spectral(check: SpectralCheck) -> dict:
     }
 
 
+def _limit_state(state: LimitState) -> dict:
+    return {
+        "limit_state": state.key,
+        "name": state.name,
+        "ratio": state.ratio,
+        "passed": state.passed,
+        "decides": state.decides,
+        "cause": state.cause,
+        "pushover": state.case.name,
+    }
+
+
+def _reactions(named: Mapping[str, Sequence[Reaction]]) -> dict:
+    return {
+        name: [
+            {"line": r.line, "vertical_kN": r.vertical, "horizontal_kN": r.horizontal, "moment_kNm": r.moment}
+            for r in reactions
+        ]
+        for name, reactions in named.items()
+    }
+
+
+def _step(step: Calculation) -> dict:
+    formula = step.formula
+    return {
+        "symbol": formula.symbol,
+        "title": formula.title,
+        "formula": formula.expression,
+        "inputs": step.numbers,
+        "value": float(step),
+        "unit": formula.unit,
+        "clause": formula.clause,
+    }
+
+
+def _foundation(foundation: Foundation) -> dict:
+    return {
+        "line": foundation.line + 1,
+        "gravity_kN": foundation.gravity,
+        "compression_kN": foundation.compression,
+        "uplift_kN": foundation.uplift,
+        "shear_kN": foundation.shear,
+        "moment_kNm": foundation.moment,
+        "working": [_step(step) for step in foundation.steps],
+    }
+
+
 def heading(project: Project, frame: Frame, forces: np.ndarray) -> dict:
     """What every JSON file starts with."""
+    layout = frame.layout
     return {
         "format_version": FORMAT_VERSION,
         "program_version": __version__,
@@ -137,6 +188,19 @@ def heading(project: Project, frame: Frame, forces: np.ndarray) -> dict:
             "steel_mass_kg": frame.steel_mass,
             "column_mass_kg": frame.mass_of("column"),
             "dog_bones": frame.dog_bones,
+            "system": layout.system,
+            "heights_m": layout.heights,
+            "spans_m": layout.spans,
+            "joints": layout.joints,
+            "bases": project.line_bases,
+            "axes": project.line_axes,
+            "brace_patterns": [[pattern and pattern.name for pattern in row] for row in layout.patterns],
+            "steels": {kind + "s": layout.steels[kind].name for kind in KINDS},
+            "elastic_modulus_GPa": layout.settings.elastic_modulus,
+            "gk_kN_per_m": layout.gk,
+            "qk_kN_per_m": layout.qk,
+            "leaning_loads_kN": layout.leaning,
+            "wind_kN": layout.wind,
         },
     }
 
@@ -147,7 +211,13 @@ def results_dict(results: Results) -> dict:
         heading(results.project, results.frame, results.action.forces)
         | {
             "passed": results.passed,
+            "status": "NO DESIGN" if results.refusal else results.status,
+            "purpose": results.purpose,
+            "conditions": results.conditions,
+            "assumed": results.assumed,
+            "not_made": results.not_made,
             "warnings": results.warnings,
+            "limit_states": [_limit_state(state) for state in results.limit_states],
             "design": {
                 "rule": layout.settings.design_rule,
                 "passes": [_pass(one) for one in design.passes],
@@ -155,6 +225,11 @@ def results_dict(results: Results) -> dict:
                 "design_sway_m": layout.design_sway,
                 "certified_global": results.certificate.passed,
                 "governs": {str(member): design.governs[member] for member, _ in results.frame.items()},
+                "notes": design.notes,
+                "widened": {kind + "s": families for kind, families in design.widened.items()},
+                "relaxed": design.relaxed,
+                "obstacle": design.obstacle or results.refusal or None,
+                "remedies": [{"settings": r.settings, "steel_mass_kg": r.steel_mass_kg} for r in design.remedies],
             },
             "elastic": {
                 "top_displacement_m": results.elastic.top_displacement,
@@ -185,6 +260,7 @@ def results_dict(results: Results) -> dict:
                 "warnings": trilinear.warnings,
                 "alpha_max": trilinear.alpha_max,
                 "calibration": trilinear.calibration,
+                "calibrated": trilinear.calibrated,
                 "direction": "positive" if trilinear.direction > 0 else "negative",
             },
             "pushover": _both(results.pushover, lambda case: _pushover(case, layout.design_sway)),
@@ -200,9 +276,18 @@ def results_dict(results: Results) -> dict:
                     "demand": c.demand,
                     "resistance": c.resistance,
                     "unit": c.unit,
+                    "group": c.group,
+                    "decides": c.decides,
                 }
                 for c in results.checks
             ],
+            "strengthening": [
+                {"members": list(map(str, step.members)), "cause": step.cause, "ratios": step.ratios}
+                for step in results.strengthening
+            ],
+            "reactions": _reactions(results.reactions.cases),
+            "reaction_combinations": _reactions(results.reactions.combinations),
+            "foundations": [_foundation(foundation) for foundation in results.detailing.foundations],
         }
     )
 

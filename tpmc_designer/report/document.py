@@ -73,6 +73,10 @@ class Document:
         job = self.project.settings.job_number[:_LONGEST_JOB]
         return f"Job {job}  |  " * bool(job) + f"{self.day.isoformat()}  |  TPMC Designer {__version__}"
 
+    def cite(self, clause: str) -> str:
+        """In the numbering of the project's own code."""
+        return clause
+
     def count(self, what: str) -> int:
         self._counts[what] += 1
         return self._counts[what]

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from ..analysis.brace_law import brace_law
 from ..analysis.members import members_of
-from ..assessment.capacities import DAMAGE_STATES
 from ..assessment.n2 import SpectralCheck
 from ..assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER
-from ..assessment.verdict import VERDICT_CHECK
-from ..model.checks import Check, CheckTable, Joint, StoreyPlace
+from ..assessment.verdict import N2_CHECKS, LimitState
+from ..model.checks import MECHANISM, PUSHOVER, Check, CheckTable, Joint, StoreyPlace
 from ..model.formula import Calculation, steps
 from ..model.frame import Member
 from ..results import Results
@@ -16,37 +15,49 @@ from ..tables.table import Column, outcome, utilisation
 from ..tpmc.inequalities import Requirement
 from .digits import number
 
+Labelled = list[tuple[str, CheckTable]]
+_WORTH_WORKING = 0.6  # utilisation
+_ORDER = ("mechanism", "storey", "brace", "beam", "column", "joint", "frame", "pushover")
 
-def labelled(results: Results) -> list[tuple[str, CheckTable]]:
-    """Every check, numbered: those that have a chapter of their own, then the rest in the order they are worked."""
-    order = ("chapter", "storey", "brace", "beam", "column", "joint", "frame")
-    tables = sorted(results.check_tables, key=lambda table: order.index(_subject(table, results)))
+
+def labelled(results: Results) -> Labelled:
+    """Every check that was made, other than the limit states, numbered in the order in which they are worked."""
+    order = ("pushover", *_ORDER[1:-1], "mechanism") if results.purpose == "existing" else _ORDER
+    made = (table for table in results.check_tables if table.name not in N2_CHECKS and table.governing.made)
+    tables = sorted(made, key=lambda table: order.index(_subject(table)))
     return [(f"C{count}", table) for count, table in enumerate(tables, 1)]
 
 
-def _subject(table: CheckTable, results: Results) -> str:
-    proof, first = results.certificate, table.subjects[0]
-    if table.name == VERDICT_CHECK or table in (results.tpmc_table, proof.limit, proof.pushover):
-        return "chapter"
+def _subject(table: CheckTable) -> str:
+    first = table.subjects[0]
+    if table.group in (MECHANISM, PUSHOVER):
+        return "mechanism" if table.group == MECHANISM else "pushover"
     if isinstance(first, Member):
         return first.kind
     return "storey" if isinstance(first, StoreyPlace) else "joint" if isinstance(first, Joint) else "frame"
 
 
-def checks_on(subject: str, results: Results) -> list[tuple[str, CheckTable]]:
-    """`subject` is a kind of member, `storey`, `joint` or `frame`."""
-    return [(label, table) for label, table in labelled(results) if _subject(table, results) == subject]
+def checks_on(subject: str, among: Labelled) -> Labelled:
+    """`subject` is a kind of member, `storey`, `joint`, `frame` or `pushover`."""
+    return [(label, table) for label, table in among if _subject(table) == subject]
 
 
-def higher_twin(table: CheckTable, among: list[tuple[str, CheckTable]]) -> str:
-    """The label of the same column check in the other load situation, if this one passes and is the lower."""
-    stem, own = table.name.rpartition(", ")[0], table.governing
-    twins = (
-        label
-        for label, other in among
-        if other.name.rpartition(", ")[0] == stem and other.governing.utilisation > own.utilisation
-    )
-    return next(twins, "") if stem.startswith("Column") and own.passed else ""
+def in_full(among: Labelled) -> Labelled:
+    """Those that a checker would follow: every failure, the highest, every storey check, and any near its limit.
+
+    Of one check made in several load situations, only the highest counts as near its limit.
+    """
+
+    def used(table: CheckTable) -> float:
+        return table.governing.utilisation
+
+    def has_working(table: CheckTable) -> bool:
+        return any(isinstance(side, Calculation) for side in (table.demand, table.resistance))
+
+    graded = sorted((table for _, table in among if table.graded and has_working(table)), key=used)
+    highest_of_name = {table.name.rsplit(", ", 1)[0]: table for table in graded}.values()
+    chosen = [*graded[-1:], *(t for t in highest_of_name if used(t) >= _WORTH_WORKING or _subject(t) == "storey")]
+    return [(label, t) for label, t in among if t in chosen or (not t.passed and has_working(t))]
 
 
 def conclusion(check: Check) -> str:
@@ -62,7 +73,7 @@ def conclusion(check: Check) -> str:
     else:
         bound = "resistance" if check.unit.startswith("kN") else "limit"
         found = f"Demand {demand} {sign} {bound} {resistance}, {'utilisation ' * (check.resistance > 0)}{ratio}"
-    return f"{found}: {outcome(check.passed)} ({check.clause})."
+    return f"{found}: {outcome(check.passed, check.decides)} ({check.clause})."
 
 
 def storey_sum(requirement: Requirement) -> tuple[Calculation, ...]:
@@ -89,9 +100,9 @@ def brace_buckling(results: Results) -> tuple[Member, tuple[Calculation, ...]]:
     return results.frame.layout.members("brace")[index], steps(resistance)
 
 
-def closest_state(results: Results) -> str:
+def closest_state(results: Results) -> LimitState:
     """Of the limit states that decide, the one with the least reserve."""
-    return min(DAMAGE_STATES, key=lambda state: results.verdict.checks[state].ratio)
+    return min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
 
 
 def on_trilinear(results: Results, state: str) -> list[SpectralCheck]:

@@ -3,39 +3,29 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
 from datetime import date
 
 from ..assessment.effects import MODAL
 from ..design.record import KEPT
 from ..files import write_whole
 from ..model.formula import steps
-from ..model.project import Project
 from ..results import Results
-from ..tables import capacity, checks, design, grouped, inputs, loads, summary, table
+from ..tables import capacity, checks, design, detailing, grouped, inputs, loads, summary, table
 from . import worked
 from .document import Document
-from .figures import collapse, curves, drawings
+from .figures import collapse, curves, diagrams, drawings
+from .page_one import page_one
 from .pdf.printing import print_pdf
-
-
-def _cover_height(project: Project, warnings: Sequence[str]) -> float:
-    """The points left for the drawing on page one, once the name and the warnings have their lines."""
-    room = (315.0 if project.settings.paper_size == "A4" else 265.0) - 19 * (len(project.name) // 42)
-    return max(room - sum(2 + 11.5 * (1 + len(text) // 115) for text in warnings), 160.0)
 
 
 def render_html(results: Results, day: date | None = None) -> str:
     """One self-contained file, dated `day` or today."""
     modules = {
-        "capacity": capacity,
-        "checks": checks,
-        "design": design,
-        "inputs": inputs,
-        "loads": loads,
-        "summary": summary,
+        module.__name__.rpartition(".")[2]: module
+        for module in (capacity, checks, design, detailing, inputs, loads, summary)
     }
-    return Document(results.project, "Calculation report", day).render(
+    kind = "Nearest frame: it FAILS" if results.refusal else "Calculation report"
+    return Document(results.project, kind, day).render(
         "calculation/cover.html",
         "calculation/body.html",
         r=results,
@@ -46,13 +36,14 @@ def render_html(results: Results, day: date | None = None) -> str:
         grouped=grouped,
         curves=curves,
         collapse_figures=collapse,
+        diagrams=diagrams,
         drawings=drawings,
         side=table.side,
         steps_of=steps,
         worked=worked,
         labelled=worked.labelled(results),
         modal=MODAL,
-        cover_height=_cover_height,
+        page_one=page_one,
     )
 
 

@@ -4,14 +4,23 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..analysis.hinges import Site
 from ..analysis.limit import Collapse
-from ..assessment.capacities import DAMAGE_STATES
-from ..assessment.trilinear.curve import POINT_OF
+from ..assessment import strengthening
+from ..assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER, POINT_OF
 from ..assessment.verdict import METHOD, AssessedPushover
+from ..assessment.wording import members_named
 from ..model.fields import LIMIT_STATES
 from ..results import Results
 from .inputs import state_name
-from .table import Column, Table, outcome, side
+from .table import Column, Table, outcome, reserve, side
+
+
+def site_in_words(site: Site, direction: int) -> str:
+    """A diagonal is named by what that sway does to it."""
+    if site.member.kind != "brace":
+        return str(site)
+    return f"{site.member}, {'tension' if (site.end == 'rising') == (direction > 0) else 'compression'} diagonal"
 
 
 def mechanisms(results: Results) -> Table:
@@ -70,13 +79,13 @@ def certificate(results: Results) -> Table:
         Column("Design sway", "m", 3),
         "First column hinge above the base",
         Column("At", "m", 3),
-        "Proved global",
+        "Verified",
     ]
     return Table.of("Verification of the mechanism", columns, rows)
 
 
 def collapse_hinges(collapse: Collapse) -> Table:
-    rows = ((h.site, h.position, h.moment, h.rotation) for h in collapse.hinges)
+    rows = ((site_in_words(h.site, collapse.direction), h.position, h.moment, h.rotation) for h in collapse.hinges)
     columns = [
         "Hinge",
         Column("Position x/L", "", 3),
@@ -153,16 +162,18 @@ def comparison(results: Results) -> Table:
             percent(c.name, c.ultimate_difference),
         )
         for c in results.comparison
+        if c.name != "trilinear" or results.trilinear.calibrated
     )
+    near_collapse = state_name(results.project, "NC")
     columns = [
         "Curve",
         Column("Peak α", "", 3),
         Column("Difference in peak", "%", 1),
-        Column("Displacement at NC", "m", 4),
-        Column("Difference at NC", "%", 1),
+        Column(f"Displacement at {near_collapse}", "m", 4),
+        Column(f"Difference at {near_collapse}", "%", 1),
     ]
     return Table.of(
-        "The three capacity curves", columns, rows, "A positive difference from the pushover is on the unsafe side."
+        "The capacity curves", columns, rows, "A positive difference from the pushover is on the unsafe side."
     )
 
 
@@ -178,7 +189,8 @@ def limit_states(results: Results, case: AssessedPushover) -> Table:
 def pushover_events(case: AssessedPushover) -> Table:
     final = case.curve.deformations_at(case.curve.displacement[-1])
     rows = (
-        (n, e.displacement, e.alpha, e.site, e.kind, final.get(e.site, 0.0)) for n, e in enumerate(case.curve.events, 1)
+        (n, e.displacement, e.alpha, site_in_words(e.site, case.curve.direction), e.kind, final.get(e.site, 0.0))
+        for n, e in enumerate(case.curve.events, 1)
     )
     columns = [
         "Event",
@@ -194,40 +206,38 @@ def pushover_events(case: AssessedPushover) -> Table:
 
 
 def verdict(results: Results) -> Table:
-    rows = []
-    for state in LIMIT_STATES:
-        case = results.verdict.governing(state)
-        c = case.checks[state]
-        result = outcome(c.passed) if state in DAMAGE_STATES else "for information"
-        rows.append(
-            (
-                state_name(results.project, state),
-                c.capacity_m,
-                c.demand_m,
-                c.ground_capacity_g,
-                c.ground_demand_g,
-                c.ratio,
-                result,
-                case.name,
-                case.reached[state].cause,
-            )
+    rows = (
+        (
+            s.name, s.check.capacity_m, s.check.demand_m, s.check.ground_capacity_g, s.check.ground_demand_g,
+            reserve(s.ratio, s.passed), outcome(s.passed, s.decides), s.case.name, s.cause,
         )
+        for s in results.limit_states
+    )  # fmt: skip
     columns = [
-        "Limit state",
-        Column("Capacity", "m", 4),
-        Column("Demand", "m", 4),
-        Column("ag borne", "g", 3),
-        Column("ag of the site", "g", 3),
-        Column("Capacity / demand", "", 3),
-        "Result",
-        "Governing pushover",
+        "Limit state", Column("Capacity", "m", 4), Column("Demand", "m", 4), Column("PGA capacity", "g", 3),
+        Column("PGA demand", "g", 3), Column("Capacity / demand", "", 3), "Result", "Governing pushover",
         "Limit state reached by",
-    ]
+    ]  # fmt: skip
     note = (
-        "The worst of both directions and of the uniform and modal patterns. The ratio is of ground "
-        "accelerations; at LS it is NTC's risk index."
+        f"The ratio is of ground accelerations on rock; at {state_name(results.project, 'LS')} it is the risk index. "
+        "'Met' and 'not met' do not decide."
     )
     return Table.of("Verdict: N2 on the pushover", columns, rows, note)
+
+
+def weakest_members(results: Results) -> Table:
+    """Of a failing frame: those that end its capacity, in the order in which they do."""
+    states = results.verdict.deciding_states
+    rows = (
+        (
+            n, members_named(step.members) or "the frame as a whole", step.cause,
+            *(reserve(step.ratios[state], step.ratios[state] >= 1) for state in states),
+        )
+        for n, step in enumerate(results.strengthening, 1)
+    )  # fmt: skip
+    ratios = (Column(f"Capacity / demand after it, {state_name(results.project, state)}", "", 3) for state in states)
+    columns = ["Step", "Strengthen", "What ends the capacity", *ratios]
+    return Table.of("The members that end the capacity first", columns, rows, strengthening.NOTE)
 
 
 def verdict_cases(results: Results) -> Table:
@@ -250,7 +260,7 @@ def verdict_cases(results: Results) -> Table:
         Column("Fy*", "kN", 1),
         Column("dy*", "m", 4),
         Column("T*", "s", 3),
-        *(Column(f"Ratio {state}", "", 3) for state in LIMIT_STATES),
+        *(Column(f"Ratio, {state_name(results.project, state)}", "", 3) for state in LIMIT_STATES),
     ]
     return Table.of("Equivalent systems", columns, rows, "Ratios are capacity over demand.")
 
@@ -258,8 +268,9 @@ def verdict_cases(results: Results) -> Table:
 def spectral(results: Results) -> Table:
     rows = []
     for c in results.spectral:
-        decides = c.method == METHOD and c.limit_state in DAMAGE_STATES
-        result = outcome(c.passed) if decides else "met" if c.passed else "not met"
+        if c.method in (ADRS, NASSAR_KRAWINKLER) and not results.trilinear.calibrated:
+            continue
+        result = outcome(c.passed, c.method == METHOD and c.limit_state in results.verdict.deciding_states)
         rows.append(
             (
                 c.method,
@@ -268,7 +279,7 @@ def spectral(results: Results) -> Table:
                 c.capacity_m,
                 c.capacity_g,
                 c.demand_g,
-                c.ratio,
+                reserve(c.ratio, c.passed),
                 result,
             )
         )
@@ -280,5 +291,5 @@ def spectral(results: Results) -> Table:
         "Spectral checks",
         columns,
         rows,
-        "Only the pushover at O, LS and NC decides; 'met' and 'not met' are for information.",
+        "'Met' and 'not met' do not decide.",
     )

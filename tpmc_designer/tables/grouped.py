@@ -10,14 +10,15 @@ from typing import Any
 
 from ..assessment.verdict import METHOD
 from ..design.record import ClosedForm
-from ..model.checks import Check, CheckTable, Joint
+from ..model.checks import CheckTable, Joint
 from ..model.frame import Frame, Kind, Layout, Member
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..results import Results
 from ..tpmc.dissipation import Dissipation
-from . import capacity, checks, design, inputs, summary
-from .table import FAIL, Cell, Column, Table, outcome, ranges, utilisation
+from . import capacity, checks, design, detailing, inputs, summary
+from .checks import mark, result
+from .table import Cell, Column, Table, outcome, ranges
 
 _PLACES = ("Bay", "Line", "Bay or line", "Storey", "Floor")
 _LONG = 12  # rows
@@ -105,37 +106,41 @@ def utilisations(results: Results, kind: Kind, labelled: Sequence[tuple[str, Che
     for group in member_groups(frame, kind):
         found = ([own[members[index]] for index in group if members[index] in own] for own in by_member)
         worst = [max(some, key=lambda check: check.utilisation, default=None) for some in found]
-        passed = all(check.passed for check in worst if check)
-        rows.append((*_names(frame, kind, group), *(check and _mark(check) for check in worst), outcome(passed)))
+        passed = all(check.passed for check in worst if check and check.decides)
+        rows.append((*_names(frame, kind, group), *(check and mark(check) for check in worst), outcome(passed)))
     columns = [*_name_columns(kind), *(Column(label, "", 3) for label, _ in labelled), "Result"]
     note = "Columns are headed by the number of the check. Each value is the highest among the row's members."
+    note += " The result is of the checks that decide." * (not all(table.decides for _, table in labelled))
     return merged(Table.of(f"Utilisations of the {kind}s", columns, rows, note))
 
 
-def _mark(check: Check) -> float | str:
-    """A yes-or-no check has no utilisation to speak of."""
-    return utilisation(check.utilisation) if check.graded else "met" if check.passed else "not met"
+def overview(results: Results, labelled: Sequence[tuple[str, CheckTable]]) -> list[Table]:
+    """A table for each group of checks. The limit states have their own."""
+    labels = {table: label for label, table in labelled}
+    columns = ["Check", "Clause", "Governing", Column("Utilisation", "", 3), "Result", "Failing"]
 
-
-def governing(results: Results, most: int) -> Table:
-    rows = ((c.name, c.member, _mark(c), outcome(c.passed)) for c in results.governing_checks[:most])
-    return Table.of("Governing checks", ["Check", "Where", Column("Utilisation", "", 3), "Result"], rows)
-
-
-def overview(labelled: Sequence[tuple[str, CheckTable]]) -> Table:
-    rows = []
-    for label, table in labelled:
+    def row(table: CheckTable) -> tuple[object, ...]:
         check, failures = table.governing, sum(not row.passed for row in table.rows)
         count = f"{failures} of {len(table.rows)}" if failures else None
-        rows.append((f"{label} {check.name}", check.member, _mark(check), outcome(check.passed), count))
-    columns = ["Check", "Governing", Column("Utilisation", "", 3), "Result", "Failing"]
-    shown = len(columns) - all(FAIL not in row for row in rows)
-    return Table.of("Every check, where it is highest", columns[:shown], (row[:shown] for row in rows))
+        return f"{labels[table]} {check.name}", check.clause, check.member, mark(check), result(check), count
+
+    return [
+        Table.of(
+            title, columns, map(row, sorted(set(tables) & set(labels), key=list(labels).index))
+        ).without_empty_columns("Failing")
+        for title, tables in summary.grouped_tables(results)
+    ]
+
+
+def not_worked(labelled: Sequence[tuple[str, CheckTable]]) -> Table:
+    table = checks.checks((table.governing for _, table in labelled), "The other checks, where they are highest")
+    rows = ((f"{label} {row[0]}", *row[1:]) for (label, _), row in zip(labelled, table.rows, strict=True))
+    return replace(table, rows=tuple(rows)).pick("Check", "Member", "Demand", "Resistance", "Unit", "Result")
 
 
 def joints(table: CheckTable) -> Table:
     rows = (
-        (c.subject.storey + 1, c.subject.line + 1, c.demand, c.resistance, _mark(c), outcome(c.passed))
+        (c.subject.storey + 1, c.subject.line + 1, c.demand, c.resistance, mark(c), result(c))
         for c in table.rows
         if isinstance(c.subject, Joint)
     )
@@ -159,42 +164,63 @@ def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
 
 
 def key_figures(results: Results) -> Table:
-    """With the unit beside the value, and without the governing check, which has a table of its own."""
+    """With the unit beside the value."""
     table = summary.key_figures(results)
-    shown = (row for row in table.texts if row[0] != "Governing check")
-    rows = (
-        (name, f"{float(value):+g}%".replace("-", "−") if unit == "%" else f"{value} {unit}".strip())
-        for name, value, unit in shown
+    return Table.of(
+        table.title, ["Quantity", "Value"], ((name, f"{v} {unit}".strip()) for name, v, unit in table.texts)
     )
-    return Table.of(table.title, ["Quantity", "Value"], rows)
 
 
 def _unused(project: Project) -> set[str]:
-    """The settings that have no part in this project's static calculation."""
-    unused = {"damping_model"} | (set() if project.braced else {"brace_family", "brace_buckling_factor"})
-    if project.settings.code == "NTC2018":
-        return unused | {"ag", "spectrum_type", "importance_class"}
-    return unused | {"topography"} | {"ag" for row in project.hazard if row.limit_state == "LS" and row.ag}
+    """The settings that have no part in this project's static calculation, or that another table shows."""
+    settings, joints, storeys = project.settings, project.bay_joints, project.storeys
+    ntc, designs, windy = settings.code == "NTC2018", project.designs_anything, any(s.wind for s in storeys)
+    braces = any(cell for row in project.brace_cells for cell in row)
+    used = {
+        "damping_model notes steel_grade beam_steel column_steel brace_steel": False,
+        "beam_family column_family deepest_beam deepest_column": designs,
+        "buildable splice_every": designs and settings.design_rule != "closed form",
+        "beam_moment_divisor": designs and set(joints) != {"pinned"},
+        "brace_family": designs and braces,
+        "brace_buckling_factor": braces,
+        "base_dog_bones": "pinned" not in project.line_bases,
+        "doubler_plates": set(joints) != {"pinned"},
+        "flange_cut": "RBS" in joints,
+        "reaction_eccentricity": "pinned" in joints,
+        "en1998_3_limits": project.setting("purpose") == "new",
+        "wind_sway_limit": windy,
+        "frames": windy or any(s.floor_area for s in storeys),
+        "topography": ntc,
+        "ground_type": not project.spectrum,
+        "spectrum_type": not ntc and not project.spectrum,
+        "ag": not ntc
+        and not project.spectrum
+        and not any(row.limit_state == "LS" and row.ag for row in project.hazard),
+    }
+    unset = {f.name for f in SETTING_FIELDS if project.setting(f.name) is None}
+    return unset | {name for names, applies in used.items() if not applies for name in names.split()}
 
 
 def settings(project: Project) -> Table:
-    """In two columns, without those that page one shows or that only shape the report."""
+    """In three columns, without those that page one shows or that only shape the report."""
     unused = _unused(project)
-    left_out = {f.label for f in SETTING_FIELDS if f.group in ("Project", "Report") or f.name in unused}
+    left_out = {
+        f.label
+        for f in SETTING_FIELDS
+        if f.name in ("name", "engineer", "job_number") or f.group == "Report" or f.name in unused
+    }
     cells = [
         (label, f"{value} {unit}".strip() + " (default)" * (source == "default"))
         for label, value, unit, source in inputs.settings(project).texts
         if label not in left_out
     ]
-    half = (len(cells) + 1) // 2
-    rows = ((*left, *right) for left, right in zip_longest(cells[:half], cells[half:], fillvalue=("", "")))
     note = "A value marked (default) was not entered. Settings that this calculation does not use are left out."
-    return Table.of("Settings", ["Setting", "Value"] * 2, rows, note)
+    return folded(Table.of("Settings", ["Setting", "Value"], cells, note), 3)
 
 
 def sizing(closed: ClosedForm) -> Table:
     rows = (
-        (c.name, c.clause, c.member, _mark(c), outcome(c.passed)) for c in (table.governing for table in closed.sizing)
+        (c.name, c.clause, c.member, mark(c), outcome(c.passed)) for c in (table.governing for table in closed.sizing)
     )
     columns = ["Condition", "Clause", "Governing", Column("Utilisation", "", 3), "Result"]
     return Table.of("Conditions of step a)", columns, rows)
@@ -212,7 +238,7 @@ def mechanisms(results: Results) -> Table:
 
 def approximate_checks(results: Results) -> Table:
     table = capacity.spectral(results)
-    rows = tuple(row for row, check in zip(table.rows, results.spectral, strict=True) if check.method != METHOD)
+    rows = tuple(row for row in table.rows if row[0] != METHOD)
     keep = [at for at, column in enumerate(table.columns) if column.label != "Roof displacement"]
     return Table.of(
         "Spectral checks on the approximate curves",
@@ -231,9 +257,22 @@ def without_capacity(results: Results) -> Table:
     return merged(Table.of("Members that yield with no deformation capacity", columns, rows, note))
 
 
+def panels(results: Results) -> Table:
+    """Only those that need a plate, or else the highest."""
+    table = detailing.panels(results)
+    if rows := tuple(row for row in table.rows if row[-1] != "none"):
+        return merged(
+            replace(table, rows=rows, note=table.note + " The other joints need none." * (rows != table.rows))
+        )
+    highest = sorted(zip(results.detailing.panels, table.rows, strict=True), key=lambda p: p[0].shear / p[0].resistance)
+    return replace(
+        table, rows=tuple(row for _, row in highest[-1:]), note=f"The highest; none needs a plate. {table.note}"
+    )
+
+
 def connections(results: Results) -> Table:
     """The largest actions among a storey's members of one section."""
-    table = checks.connections(results)
+    table = detailing.connections(results)
     alike: dict[tuple[Cell, ...], list[tuple[Any, ...]]] = {}
     for kind, storey, bay, section, *actions in table.rows:
         alike.setdefault((kind, storey, section), []).append((bay, *actions))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..analysis.members import members_of
-from ..model.fields import LIMIT_STATE_NAMES, NTC_LIMIT_STATES
+from ..codes import en1998_3
 from ..model.frame import KINDS, Frame, from_top
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
@@ -18,6 +18,14 @@ from .table import Column, Table
 
 if TYPE_CHECKING:
     from ..dynamic.results import DynamicResults
+
+
+_MEANINGS = {  # under EC8, and under NTC
+    "FO": ("no yielding", "operation"),
+    "O": ("damage limitation", "damage"),
+    "LS": ("significant damage", "life safety"),
+    "NC": ("near collapse", "collapse prevention"),
+}
 
 
 def setting_text(value: object) -> str:
@@ -31,8 +39,8 @@ def setting_text(value: object) -> str:
 
 
 def state_name(project: Project, state: str) -> str:
-    """`LS`, or `LS (SLV)` under NTC2018."""
-    return f"{state} ({NTC_LIMIT_STATES[state]})" if project.settings.code == "NTC2018" else state
+    """In the code's own word."""
+    return en1998_3.state_name(project.settings.code, state)
 
 
 def settings(project: Project) -> Table:
@@ -132,7 +140,7 @@ def spectra(results: Results | DynamicResults) -> Table:
     rows = (
         (
             state_name(results.project, state),
-            LIMIT_STATE_NAMES[state],
+            _MEANINGS[state][results.project.settings.code == "NTC2018"],
             s.return_period,
             s.ag,
             s.soil,

@@ -1,53 +1,247 @@
-"""The result in a few lines."""
+"""The one description of a run. Page one, the `Summary` sheet, the terminal and the walkthrough all show this."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ..assessment.verdict import N2_CHECKS, LimitState
+from ..assessment.wording import listed
+from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
+from ..model.frame import KINDS, Layout
 from ..results import Results
-from .table import Column, Table, utilisation
+from . import capacity
+from .inputs import state_name
+from .table import Column, Table, counted, outcome, reserve, utilisation
+
+_THREE_DECIMALS = Column("", "", 3)
+_SYSTEMS = {
+    "moment": "moment frame",
+    "braced": "braced frame",
+    "dual": "dual frame",
+    "cantilever": "cantilever columns",
+}
+
+
+@dataclass(frozen=True)
+class Part:
+    """The outcome of one group of checks."""
+
+    group: str
+    title: str
+    decides: bool
+    failed: tuple[Check, ...]  # the worst row of each check that fails
+    highest: Check | None  # other than a limit state
+    lines: tuple[str, ...]  # every failure in words, or else the highest check
+
+    @property
+    def passed(self) -> bool:
+        return not self.failed
+
+    @property
+    def outcome(self) -> str:
+        return outcome(self.passed, self.decides)
+
+
+class Notice(NamedTuple):
+    title: str
+    items: tuple[str, ...]
+    tone: Literal["bad", "caution", "plain"]
+
+
+@dataclass(frozen=True)
+class Summary:
+    passed: bool
+    banner: str
+    purpose: str
+    limit_states: Table
+    parts: tuple[Part, ...]  # those that decide come first
+    notices: tuple[Notice, ...]  # none is empty
+
+    @property
+    def checks(self) -> Table:
+        """The parts, with a row for each of their lines."""
+        rows = (
+            (part.title if not n else None, line, part.outcome)
+            for part in self.parts
+            for n, line in enumerate(part.lines)
+        )
+        return Table.of("Checks", ["Group", "Each check that fails, or else the highest", "Result"], rows)
+
+
+def summary_of(results: Results) -> Summary:
+    parts = tuple(_parts(results))
+    states = capacity.verdict(results).pick(
+        "Limit state", "PGA capacity", "PGA demand", "Capacity / demand", "Result", "Limit state reached by"
+    )
+    note = "Capacity / demand of 1 or more is enough. 'Met' and 'not met' mark what is reported and does not decide."
+    states = Table("Limit states: N2 on the pushover", states.columns, states.rows, note)
+    return Summary(results.passed, _banner(results, parts), _purpose(results), states, parts, _notices(results))
 
 
 def headline(results: Results) -> str:
-    if results.passed:
-        proved = ", and the mechanism is proved global" if results.certificate.passed else ""
-        return f"PASS: every check is satisfied{proved}."
-    failed = sum(not table.passed for table in results.check_tables)
-    return (
-        f"FAIL: {failed} of {len(results.check_tables)} kinds of check {'is' if failed == 1 else 'are'} not satisfied."
-    )
+    return _banner(results, tuple(_parts(results)))
+
+
+def check_in_words(check: Check) -> str:
+    if not check.graded:
+        return f"{check.name}, {check.member}" + ": not met" * (not check.passed)
+    value = _THREE_DECIMALS.text(utilisation(check.utilisation))
+    return f"{check.name}, {check.member}: {'utilisation ' * value[0].isdigit()}{value}"
 
 
 def governing_check(results: Results) -> str:
-    check = results.governing_checks[0]
-    return f"{check.name}, {check.member}: {Column('', '', 3).text(utilisation(check.utilisation))}"
+    """Of the checks that decide, other than the limit states."""
+    return next((check_in_words(c) for c in results.governing_checks if c.name not in N2_CHECKS), "none was made")
+
+
+def seismic_code(results: Results) -> str:
+    """`EN 1998-1, DCM`."""
+    ductility = results.project.setting("ductility_class")
+    if results.project.settings.code == "NTC2018":
+        return "NTC 2018, " + {"DCL": "non-dissipative", "DCM": 'CD "B"', "DCH": 'CD "A"'}[ductility]
+    return f"EN 1998-1, {ductility}"
+
+
+def _title(results: Results, group: str, decides: bool) -> str:
+    if group == SEISMIC:
+        return ("Code checks" if decides else "Conformity with today's code") + f" ({seismic_code(results)})"
+    if group == GRAVITY_AND_WIND:
+        return "Gravity and wind checks" if results.frame.layout.wind.any() else "Gravity checks"
+    if group == MECHANISM:
+        return "TPMC conditions" + " (reported)" * (not decides)
+    if not decides:
+        return "Pushover (reported)"
+    return "Pushover verdict" if results.purpose == "new" else "EN 1998-3 verdict"
+
+
+def grouped_tables(results: Results) -> Iterator[tuple[str, list[CheckTable]]]:
+    """Each group's title and checks, in reading order. An existing frame leads with its pushover."""
+    order = [GRAVITY_AND_WIND, SEISMIC, MECHANISM]
+    order.insert(2 if results.purpose == "new" else 0, PUSHOVER)
+    for decides in (True, False):
+        for group in order:
+            tables = [
+                table
+                for table in results.check_tables
+                if (table.group, table.decides) == (group, decides)
+                and table.governing.made
+                and (decides or table.name not in N2_CHECKS)  # the table of limit states has these
+            ]
+            if tables:
+                yield _title(results, group, decides), tables
+
+
+def _parts(results: Results) -> Iterator[Part]:
+    for title, tables in grouped_tables(results):
+        worst = sorted((table.governing for table in tables), key=lambda check: -check.utilisation)
+        others = [check for check in worst if check.name not in N2_CHECKS]
+        highest = next((check for check in others if check.graded), None)
+        states = [state for state in results.limit_states if state.decides] if len(others) < len(worst) else []
+        lines = [_state_in_words(state) for state in states if not state.passed]
+        lines += [check_in_words(check) + _more(tables, check) for check in others if not check.passed]
+        if not lines and states:
+            lines = [_state_in_words(min(states, key=lambda state: state.ratio))]
+        lines = lines or [check_in_words(highest) if highest else "all are met"]
+        failed = tuple(check for check in worst if not check.passed)
+        yield Part(tables[0].group, title, tables[0].decides, failed, highest, tuple(lines))
+
+
+def _state_in_words(state: LimitState) -> str:
+    return f"Limit state {state.name}: capacity / demand {reserve(state.ratio, state.passed):.3f}"
+
+
+def _more(tables: list[CheckTable], check: Check) -> str:
+    count = sum(int((table.utilisation > 1).sum()) for table in tables if table.name == check.name) - 1
+    return f" (and {count} more)" * (count > 0)
+
+
+def _banner(results: Results, parts: tuple[Part, ...]) -> str:
+    if results.refusal:
+        return "NO DESIGN FOUND: this is the nearest frame, and it FAILS."
+    if results.status == "NOT VERIFIED":
+        return "NOT VERIFIED: no check fails, but the sections lack data that the verdict needs."
+    if results.passed:
+        if results.conditions:
+            return f"PASS, on {counted(len(results.conditions), 'condition')}."
+        return f"PASS: every check {'that decides ' * (not all(t.passed for t in results.check_tables))}is satisfied."
+    failed = [check for part in parts if part.decides for check in part.failed if check.name not in N2_CHECKS]
+    states = [state.name for state in results.limit_states if state.decides and not state.passed]
+    tpmc = sum(check.group == MECHANISM for check in failed)
+    unmet = [f"limit state{'s' * (len(states) > 1)} {listed(states)}"] * bool(states)
+    unmet += [
+        counted(count, noun) for count, noun in ((len(failed) - tpmc, "check"), (tpmc, "TPMC condition")) if count
+    ]
+    only_tpmc = " The code's own checks pass." * (tpmc == len(failed) and not states)
+    verb = "is" if len(states) + len(failed) == 1 else "are"
+    return f"FAIL: {(', and ' if len(states) > 1 else ' and ').join(unmet)} {verb} not met.{only_tpmc}"
+
+
+def _purpose(results: Results) -> str:
+    if results.purpose == "unstated":
+        return "Purpose not stated, so the frame is held to the rules of both a new and an existing one."
+    if results.purpose == "existing":
+        opening = "Existing frame, strengthened" if results.design.designed else "Existing frame"
+        return (
+            f"{opening}. Its EN 1998-3 verdict decides, with the gravity and wind checks; today's seismic rules do not."
+        )
+    tpmc = ", TPMC" * any(table.group == MECHANISM for table in results.deciding_tables)
+    states = listed([state.name for state in results.limit_states if state.decides])
+    return f"New frame. The code's checks{tpmc} and the pushover at {states} decide."
+
+
+def _notices(results: Results) -> tuple[Notice, ...]:
+    design = results.design
+    remedies = tuple(map(str, design.remedies)) or ("None of the changes that were tried gives a design.",)
+    notices = (
+        Notice("Why no design was found", (design.obstacle or results.refusal,) * bool(results.refusal), "bad"),
+        Notice("Remedies, each run on its own", remedies * bool(results.refusal), "plain"),
+        Notice("Conditions: the verdict holds only if these are detailed", results.conditions, "caution"),
+        Notice("Checks not made", results.not_made, "caution"),
+        Notice("Notes on the design", design.notes, "plain"),
+        Notice("Assumed, because it was not entered", results.assumed, "plain"),
+        Notice("Warnings", results.warnings, "caution"),
+    )
+    return tuple(notice for notice in notices if notice.items)
+
+
+def frame_in_words(layout: Layout) -> str:
+    """`dual frame (inverted V, RBS), 4 storeys, 3 bays`."""
+    parts = [*dict.fromkeys(str(pattern) for pattern in layout.brace_patterns), *["RBS"] * bool(layout.cut_bays.any())]
+    system = _SYSTEMS[layout.system] + f" ({', '.join(parts)})" * bool(parts)
+    return f"{system}, {counted(layout.storeys, 'storey')}, {counted(layout.bays, 'bay')}"
+
+
+def _steels(layout: Layout) -> str:
+    used = {kind: layout.steels[kind].name for kind in KINDS if layout.members(kind)}
+    if len(set(used.values())) == 1:
+        return used["beam"]
+    return ", ".join(f"{kind}s {name}" for kind, name in used.items())
 
 
 def key_figures(results: Results) -> Table:
     frame, layout, design = results.frame, results.frame.layout, results.design
-    system = "X-braced frame" if layout.braced else "moment frame"
-    size = f"{layout.storeys} storey{'s' * (layout.storeys > 1)}, {layout.bays} bay{'s' * (layout.bays > 1)}"
-    rule = layout.settings.design_rule
+    rule = f"'{layout.settings.design_rule}' rule"
+    task = f"designed by the {rule}" if design.designed else f"assessed as it stands ({rule})"
+    if results.purpose == "existing":
+        task = "strengthened" if design.designed else "assessed as it stands"
     rows: list[tuple] = [
-        ("Frame", f"{system}, {size}, {layout.settings.steel_grade}", ""),
-        (
-            "Task",
-            f"designed by the '{rule}' rule" if design.closed_form else f"assessed as it stands ('{rule}' rule)",
-            "",
-        ),
+        ("Frame", frame_in_words(layout), ""),
+        ("Steel", _steels(layout), ""),
+        ("Task", task, ""),
         ("Steel mass", round(frame.steel_mass), "kg"),
     ]
-    if rule == "code" and design.closed_form_mass:
+    if layout.settings.design_rule == "code" and design.closed_form_mass:
         rows.append(("Steel mass of the closed form", round(design.closed_form_mass), "kg"))
-        rows.append(
-            ("Change from the closed form", round(100 * (frame.steel_mass / design.closed_form_mass - 1), 1), "%")
-        )
+    risk = results.verdict.checks["LS"]
+    verified = ", verified" if results.certificate.passed else ", but not verified" * results.is_global
     rows += [
-        ("Collapse mechanism", results.mechanism, ""),
-        ("Proved global", "yes" if results.certificate.passed else "no", ""),
-        ("Base shear of the forces", results.action.forces.sum(), "kN"),
+        ("Collapse mechanism", results.mechanism + verified, ""),
         ("Collapse multiplier", min(collapse.alpha0 for collapse in results.limit.values()), ""),
         ("First period", results.elastic.modes.periods[0], "s"),
-        ("Analysis for the checks", results.earthquake.method, ""),
-        ("Capacity / demand at LS (risk index)", results.verdict.risk_index, ""),
-        ("Governing check", governing_check(results), ""),
+        ("Behaviour factor", layout.behaviour_factor, ""),
+        ("Design base shear", results.earthquake.base_shear, "kN"),
+        (f"Risk index, at {state_name(results.project, 'LS')}", round(reserve(risk.ratio, risk.passed), 3), ""),
     ]
     return Table.of("Key figures", ["Quantity", "Value", "Unit"], rows)

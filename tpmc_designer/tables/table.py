@@ -107,6 +107,15 @@ def utilisation(value: float) -> float:
     return max(value, 1.001) if value > 1 else value
 
 
+def reserve(ratio: float, passed: bool) -> float:
+    """Capacity over demand, without letting a failure round up to 1.000."""
+    return ratio if passed else min(ratio, 0.999)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def ranges(numbers: Iterable[int]) -> str:
     """With a dash for each run of three or more."""
     runs = ([n for _, n in run] for _, run in groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0]))

@@ -9,7 +9,7 @@ import numpy as np
 from ...analysis.limit import Collapse
 from ...model.frame import KINDS, Frame
 from ...tpmc.dissipation import brace_joint_loads
-from .diagrams import STATIONS, Diagram, draw
+from .diagrams import STATIONS, Ordinates, draw
 from .elevation import WEAK_AXIS, Elevation, tallest_for
 from .svg import BLACK, GREY, PALE, WHITE, Canvas, Marker, Pen, Point, between
 
@@ -77,4 +77,4 @@ def moments(frame: Frame, collapse: Collapse) -> Canvas:
     if layout.apex_beams.any():
         pulls = brace_joint_loads(layout, collapse.brace_forces[None, :, layout.braced_bays])[1][0, 1:]
         beams += (pulls * layout.spans / 2)[..., None] * np.minimum(x, 1 - x)
-    return draw(layout, Diagram(beams, collapse.column_moments), tallest_for(layout))
+    return draw(layout, Ordinates(beams, collapse.column_moments), tallest_for(layout))

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 
-from ...assessment.capacities import DAMAGE_STATES
 from ...assessment.n2 import spectral_demand
 from ...assessment.trilinear.curve import POINT_OF
+from ...assessment.verdict import LimitState
 from ...codes.en1998 import elastic_displacement
 from ...codes.spectrum import LONGEST_PERIOD
 from ...model.project import GRAVITY
 from ...results import Results
 from ...tables.checks import drift_check
+from ...tables.inputs import state_name
 from .chart import Axis, Chart
 from .svg import BOLD, CHAIN, DASHED, DOTTED, GREY, THIN, WHITE, Canvas, Marker, Pen
 
@@ -38,27 +41,33 @@ def equilibrium(results: Results) -> Canvas:
 
 def capacity(results: Results) -> Canvas:
     trilinear = results.trilinear
-    case, bilinear = results.pushover[trilinear.direction], results.bilinear[trilinear.direction]
-    farthest = max(summary.ultimate_displacement for summary in results.comparison)
-    highest = max(summary.peak_alpha for summary in results.comparison)
-    chart = Chart(Axis(_ROOF, 1.1 * farthest), Axis(_MULTIPLIER, 1.12 * highest), 230)
+    case, bilinear = results.pushover[results.direction], results.bilinear[results.direction]
+    shown = [curve for curve in results.comparison if curve.name != "trilinear" or trilinear.calibrated]
+    farthest = max(*(curve.ultimate_displacement for curve in shown), *(r.displacement for r in case.reached.values()))
+    chart = Chart(Axis(_ROOF, 1.1 * farthest), Axis(_MULTIPLIER, 1.12 * max(c.peak_alpha for c in shown)), 200)
     chart.line(case.curve.displacement, case.curve.alpha, BOLD, "pushover")
-    chart.line(trilinear.displacement, trilinear.alpha, DASHED, "trilinear")
     chart.line(bilinear.displacement, bilinear.alpha, DOTTED, "bilinear")
+    if trilinear.calibrated:
+        chart.line(trilinear.displacement, trilinear.alpha, DASHED, "trilinear")
+        corners = [(p.displacement, p.alpha) for p in map(trilinear.points.__getitem__, POINT_OF.values())]
+        chart.points(corners, Marker("square", WHITE), "points A to D", list(POINT_OF.values()))
     states = bilinear.limit_states
     on_bilinear = [(at, float(np.interp(at, bilinear.displacement, bilinear.alpha))) for at in states.values()]
-    chart.points(on_bilinear, Marker("triangle", WHITE), "bilinear limit states", list(states))
-    corners = [(point.displacement, point.alpha) for point in map(trilinear.points.__getitem__, POINT_OF.values())]
-    chart.points(corners, Marker("square", WHITE), "points A to D", list(POINT_OF.values()))
+    chart.points(on_bilinear, Marker("triangle", WHITE), "bilinear limit states", _names(results, states))
     reached = [(place.displacement, case.curve.alpha_at(place.displacement)) for place in case.reached.values()]
-    chart.points(reached, Marker(), "pushover limit states", list(case.reached), above=False)
+    chart.points(reached, Marker(), "pushover limit states", _names(results, case.reached), above=False)
     return chart.finish()
 
 
-def adrs(results: Results, state: str) -> Canvas:
+def _names(results: Results, states: Iterable[str]) -> list[str]:
+    return [state_name(results.project, state) for state in states]
+
+
+def adrs(results: Results, state: LimitState) -> Canvas:
     """The pushover that governs at `state`, as its equivalent system, against the elastic spectra."""
-    case, torsion = results.verdict.governing(state), results.project.settings.torsion_factor
-    system, checks = case.system, [case.checks[name] for name in DAMAGE_STATES]
+    case, torsion = state.case, results.project.settings.torsion_factor
+    states = results.verdict.deciding_states
+    system, checks = state.system, [case.checks[name] for name in states]
     gamma, weight = float(system.gamma), system.mass * GRAVITY
     corner, strength = float(system.yield_displacement), float(system.yield_force) / weight
     capacities, targets = [c.capacity_m / gamma for c in checks], [(c.demand_m or 0.0) / gamma for c in checks]
@@ -66,15 +75,15 @@ def adrs(results: Results, state: str) -> Canvas:
     chart = Chart(
         Axis("Spectral displacement d* [m]", 1.08 * max(*capacities, *targets, corner)),
         Axis("Spectral acceleration [g]", highest),
-        230,
+        200,
     )
-    for name, pen in zip(DAMAGE_STATES, (DOTTED, DASHED, CHAIN), strict=True):
+    for name, pen in zip(states, (DASHED, DOTTED, CHAIN), strict=False):
         site = results.action.spectra[name]
-        periods = np.union1d(
-            np.geomspace(0.02, max(LONGEST_PERIOD, checks[0].period), 45), (0, site.tb, site.tc, site.td)
-        )
+        corners = (0, site.tb, site.tc, site.td, *(point.period for point in results.project.spectrum))
+        periods = np.union1d(np.geomspace(0.02, max(LONGEST_PERIOD, checks[0].period), 45), corners)
         demand = np.array([float(spectral_demand(site, period, torsion)) for period in periods])
-        chart.line(elastic_displacement(S_e=demand, g=GRAVITY, T_star=periods).value, demand, pen, f"demand at {name}")
+        label = f"demand at {state_name(results.project, name)}"
+        chart.line(elastic_displacement(S_e=demand, g=GRAVITY, T_star=periods).value, demand, pen, label)
     chart.line((0, corner * 2 * highest / strength), (0, 2 * highest), Pen(0.5, colour=GREY), "period T*")
     chart.line(case.curve.displacement / gamma, case.curve.base_shear / gamma / weight, BOLD, "pushover")
     idealised = (0.0, corner, max(corner, *capacities, *targets)), (0.0, strength, strength)
@@ -84,7 +93,7 @@ def adrs(results: Results, state: str) -> Canvas:
         (capacities, Marker(), "capacity"),
     ):
         points = [(at, float(np.interp(at, *idealised))) for at in places]
-        chart.points(points, marker, label, DAMAGE_STATES, above=label == "target")
+        chart.points(points, marker, label, _names(results, states), above=label == "target")
     return chart.finish()
 
 

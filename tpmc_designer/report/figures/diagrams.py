@@ -6,16 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...assessment.diagrams import Diagram
 from ...model.formula import Array
 from ...model.frame import Layout
-from .elevation import LABEL_SIZE, Elevation
+from .elevation import LABEL_SIZE, Elevation, tallest_for
 from .svg import PAGE_WIDTH, PALE, Canvas, Pen, text_width
 
 STATIONS = np.concatenate([np.linspace(0, 0.5 - 1e-9, 13), np.linspace(0.5 + 1e-9, 1, 13)])
 """Shares of a span. Midspan comes twice, since the shear jumps where diagonals meet."""
+_SHORT = {"beams": "beam", "columns": "col.", "braces": "br."}
 
 
-class Diagram(NamedTuple):
+class Ordinates(NamedTuple):
     """Positive values are drawn below a beam and to the right of a column."""
 
     beams: Array  # [storey, bay, station]
@@ -23,17 +25,17 @@ class Diagram(NamedTuple):
     braces: Array | None = None  # [storey], the largest magnitude
 
 
-def draw(layout: Layout, diagram: Diagram, tallest: float, widest: float = PAGE_WIDTH) -> Canvas:
+def draw(layout: Layout, diagram: Ordinates, tallest: float, widest: float = PAGE_WIDTH) -> Canvas:
     """Beams and columns have their own scales. Beside each storey stand its largest magnitudes."""
     largest = {"beams": np.abs(diagram.beams).max(axis=(1, 2)), "columns": np.abs(diagram.columns).max(axis=(0, 2))}
     if diagram.braces is not None:
         largest["braces"] = diagram.braces
     digits = 0 if max(values.max() for values in largest.values()) >= 100 else 1
     rows = [" | ".join(f"{value:.{digits}f}" for value in storey) for storey in zip(*largest.values(), strict=True)]
-    heading = " | ".join(largest)
-    reach = 24.0 if widest == PAGE_WIDTH else 12.0
+    heading = " | ".join(largest if widest == PAGE_WIDTH else (_SHORT[kind] for kind in largest))
+    reach = 24.0 if widest == PAGE_WIDTH else 7.0
     beside = max(text_width(text, LABEL_SIZE) for text in (*rows, heading))
-    view = Elevation(layout, tallest, left=12 + reach, right=reach + 10 + beside, top=18, widest=widest)
+    view = Elevation(layout, tallest, left=12 + reach, right=reach + 6 + beside, top=18, widest=widest)
 
     scale = min(0.36 * view.storey, 16) / max(largest["beams"].max(), 1.0)
     outlines = []
@@ -55,3 +57,25 @@ def draw(layout: Layout, diagram: Diagram, tallest: float, widest: float = PAGE_
     view.storey_numbers()
     view.beside(rows, heading, reach + 4)
     return view.canvas
+
+
+def _ordinates(layout: Layout, diagram: Diagram, name: str) -> Ordinates:
+    """`name` is `moment`, `shear` or `axial`."""
+    along = [diagram.members[beam] for beam in layout.members("beam")]
+    beams = np.array([np.interp(STATIONS, forces.position, getattr(forces, name)) for forces in along])
+    columns = np.array([getattr(diagram.members[column], name)[[0, -1]] for column in layout.members("column")]).T
+    braces = np.zeros(layout.storeys)
+    for site, force in diagram.diagonals.items():
+        braces[site.member.storey] = max(braces[site.member.storey], abs(force))
+    beams = beams.reshape(layout.storeys, layout.bays, -1) * (1 if name == "moment" else -1)
+    return Ordinates(
+        beams, columns.reshape(2, layout.storeys, -1), braces if name == "axial" and braces.any() else None
+    )
+
+
+def of_load_case(layout: Layout, diagram: Diagram) -> list[tuple[str, Canvas]]:
+    """Its three diagrams with their titles: side by side for a narrow frame, and else two or one to a line."""
+    widest = PAGE_WIDTH / (3 if layout.bays <= 4 else 2 if layout.bays <= 8 else 1) - 1
+    titles = {"moment": "Moment [kNm]", "shear": "Shear [kN]", "axial": "Axial force [kN]"}
+    tallest = min(tallest_for(layout), 46 + max(22 * layout.storeys, 50), 330)
+    return [(title, draw(layout, _ordinates(layout, diagram, name), tallest, widest)) for name, title in titles.items()]

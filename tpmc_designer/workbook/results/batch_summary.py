@@ -36,17 +36,21 @@ class FrameRow:
     check: str = ""
     utilisation: float | None = None
     warnings: int | None = None
+    purpose: str = ""
+    tpmc: str = ""
+    conditions: int | None = None
 
 
+_STATES = ("first yield (SLO)", "DL (SLD)", "SD (SLV)", "NC (SLC)")
 _COLUMNS = (
-    "Workbook", "Name", "Status", "Seismic verdict", "Code checks", Column("Steel mass", "kg", 0), "Mechanism",
-    *(Column(f"Capacity / demand {state}", "", 3) for state in LIMIT_STATES),
+    "Workbook", "Name", "Status", "Conditions", "Purpose", "Seismic verdict", "Code checks", "TPMC",
+    Column("Steel mass", "kg", 0), "Mechanism", *(Column(f"Capacity / demand {name}", "", 3) for name in _STATES),
     "Governing code check", Column("Utilisation", "", 3), "Warnings", "Error",
 )  # fmt: skip
 _NOTE = (
-    "The seismic verdict is N2 on the pushover: it passes when capacity / demand is 1 or more at O, LS and NC; FO is "
-    "for information. A code check passes at a utilisation of 1 or less. Status is pass only when both do. "
-    "Each frame's own results list its warnings."
+    "The seismic verdict is the pushover's. A limit state is met at a capacity / demand of 1 or more, and a check at a "
+    "utilisation of 1 or less. The purpose says which of them decide; 'met' and 'not met' do not. "
+    "Each frame's own results list its conditions, assumptions and warnings."
 )
 
 
@@ -62,8 +66,9 @@ def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
     if len(error) > _LONGEST_ERROR:
         error = f"{error[:_LONGEST_ERROR]} ... Run this workbook alone to see the rest."
     return (
-        workbook, row.name, STATUS_WORDS[row.status], row.verdict, row.code_checks, row.steel_mass, row.mechanism,
-        *(row.ratios.get(state) for state in LIMIT_STATES), row.check, row.utilisation, row.warnings, error,
+        workbook, row.name, STATUS_WORDS[row.status], row.conditions, row.purpose, row.verdict, row.code_checks,
+        row.tpmc, row.steel_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES), row.check,
+        row.utilisation, row.warnings, error,
     )  # fmt: skip
 
 

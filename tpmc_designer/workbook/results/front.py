@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from datetime import datetime
 
-from ...assessment.verdict import VERDICT_CHECK
 from ...model.project import Project
 from ...results import Results
-from ...tables import capacity, checks, summary
-from ...tables.table import Table, outcome
+from ...tables.summary import key_figures, summary_of
+from ...tables.table import Table
 from ...version import __version__
 from .. import style
-from .sheet import ResultSheet, pick
+from .sheet import ResultSheet
 
+_FILLS = {"bad": style.FAIL_FILL, "caution": style.OPTIONAL_FILL, "plain": ""}
 _RERUN = (
     "The input sheets after these hold the frame with every section filled in. To try another section, change it "
     "there, save, and run this workbook with `tpmc run`. The result sheets are plain numbers: they do not follow "
@@ -53,17 +52,20 @@ def list_contents(sheet: ResultSheet, contents: Mapping[str, str]) -> None:
 def fill_summary(sheet: ResultSheet, results: Results, contents: Mapping[str, str]) -> None:
     identify(sheet, results.project)
     sheet.row += 1
-    sheet.outcome(summary.headline(results), results.passed)
-    list_warnings(sheet, results.warnings)
-    sheet.table(summary.key_figures(results), left=True)
-
-    verdict = pick(capacity.verdict(results), "Limit state", "Governing pushover", "Capacity / demand", "Result")
-    sheet.table(replace(verdict, title=f"Seismic verdict (N2 on the pushover): {outcome(results.verdict.passed)}"))
-
-    worst = [check for check in results.governing_checks if check.name != VERDICT_CHECK]
-    title = f"Code checks: {outcome(all(check.passed for check in worst))}"
-    note = "The governing member of each check, worst first. A yes-or-no check is listed only if it fails."
-    sheet.table(replace(pick(checks.checks(worst, title), "Check", "Member", "Utilisation", "Result"), note=note))
+    summary = summary_of(results)
+    sheet.outcome(summary.banner, summary.passed)
+    sheet.paragraph(summary.purpose)
+    sheet.table(summary.limit_states.pick("Limit state", "Limit state reached by", "Capacity / demand", "Result"))
+    sheet.table(summary.checks)
+    for notice in summary.notices:
+        sheet.heading(notice.title)
+        for item in notice.items:
+            sheet.paragraph(item, fill=_FILLS[notice.tone])
+    if notes := results.project.settings.notes:
+        sheet.heading("The engineer's notes")
+        for line in notes.splitlines():
+            sheet.paragraph(line)
+    sheet.table(key_figures(results), left=True)
     list_contents(sheet, contents)
     sheet.row += 1
     sheet.paragraph(_RERUN)

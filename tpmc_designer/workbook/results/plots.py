@@ -13,7 +13,6 @@ from ...tables import checks
 from ...tables.inputs import state_name
 from ...tables.table import Column, side
 from .charts import COLOURS, Curve, Plot
-from .sheet import pick
 
 _RED = COLOURS[-1]
 
@@ -31,7 +30,7 @@ def capacity(results: Results) -> Plot:
     trilinear = results.trilinear
     case, bilinear = results.pushover[trilinear.direction], results.bilinear[trilinear.direction]
     reached = [place.displacement for place in case.reached.values()]
-    states = ", ".join(case.reached)
+    states = ", ".join(state_name(results.project, state) for state in case.reached)
     curves = [
         Curve("Pushover", case.curve.displacement, case.curve.alpha),
         Curve("Trilinear", trilinear.displacement, trilinear.alpha, "dash"),
@@ -39,6 +38,7 @@ def capacity(results: Results) -> Plot:
         Curve(f"Pushover at {states}", reached, [case.curve.alpha_at(x) for x in reached], "circle", COLOURS[0]),
         Curve("Trilinear A to D", trilinear.displacement[1:], trilinear.alpha[1:], "diamond", COLOURS[1]),
     ]
+    curves = [curve for curve in curves if trilinear.calibrated or not curve.name.startswith("Trilinear")]
     title = f"Capacity curves, sway to the {side(trilinear.direction)}"
     farthest = max(curve.ultimate_displacement for curve in results.comparison)
     axes = Column("Roof displacement", "m", 4), Column("Multiplier of the forces α", "", 4)
@@ -48,7 +48,7 @@ def capacity(results: Results) -> Plot:
 def adrs(results: Results, state: str) -> Plot:
     """The pushover that governs a limit state, as its equivalent system, against that state's elastic spectrum."""
     case, spectrum = results.verdict.governing(state), results.action.spectra[state]
-    system, check = case.system, case.checks[state]
+    system, check = case.assessment(state).system, case.checks[state]
     gamma, weight = float(system.gamma), system.mass * GRAVITY
 
     corners = [spectrum.tb, spectrum.tc, spectrum.td, check.period]
@@ -58,7 +58,7 @@ def adrs(results: Results, state: str) -> Plot:
 
     sway = elastic_displacement(S_e=demand, g=GRAVITY, T_star=periods).value
     corner, strength = float(system.yield_displacement), float(system.yield_force) / weight
-    end = max(corner, case.reached["NC"].displacement / gamma)
+    end = max(corner, case.reached["NC"].displacement / gamma, check.capacity_m / gamma)
 
     def on_idealised(roof: float) -> tuple[list[float], list[float]]:
         return [roof / gamma], [strength * min(roof / gamma / corner, 1)]
@@ -77,7 +77,7 @@ def adrs(results: Results, state: str) -> Plot:
 
 def drift(results: Results) -> Plot:
     """A storey's drift holds over its height, so the line is stepped from floor to floor."""
-    ratios, limits = np.repeat(np.array(pick(checks.drifts(results), "Drift ratio", "Limit").rows, float), 2, axis=0).T
+    ratios, limits = np.repeat(np.array(checks.drifts(results).pick("Drift ratio", "Limit").rows, float), 2, axis=0).T
     count = results.frame.layout.storeys
     floors = np.repeat(np.arange(count + 1), 2)[1:-1]
     curves = [Curve("Drift ratio", ratios, floors), Curve("Limit", limits, floors, "dash", _RED)]

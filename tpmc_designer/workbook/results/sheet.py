@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from ...tables.table import FAIL, PASS, Column, Table
+from ...tables.table import FAIL, GROUPED_FROM, NOT_MET, PASS, Column, Table
 from ...tables.table import Cell as Value
 from .. import style
 from ..book import Book
@@ -27,19 +27,18 @@ _LINK = Look(Font(colour="#0563C1", underline=True), _LEFT, border="box")
 
 def number_format(column: Column, value: float) -> str:
     decimals = column.decimals(value)
-    return "0." + "0" * decimals if decimals else "0"
+    return "#,##" * (abs(value) >= GROUPED_FROM) + ("0." + "0" * decimals if decimals else "0")
 
 
 def pick(table: Table, *labels: str) -> Table:
     """The same table with only these columns."""
-    places = [[column.label for column in table.columns].index(label) for label in labels]
-    rows = tuple(tuple(row[place] for place in places) for row in table.rows)
-    return Table(table.title, tuple(table.columns[place] for place in places), rows, table.note)
+    return table.pick(*labels)
 
 
 @cache
 def _cell_look(shown: str, right: bool, failed: bool, outcome: str) -> Look:
     fill = style.PASS_FILL if outcome == PASS else style.FAIL_FILL if failed else ""
+    fill = style.REQUIRED_FILL if outcome == NOT_MET else fill
     return Look(_FAILED_FONT if outcome == FAIL else style.BODY_FONT, _RIGHT if right else _LEFT, fill, "box", shown)
 
 
@@ -114,7 +113,7 @@ class ResultSheet:
             look = _cell_look(number_format(column, value), right, failed, "")
         else:
             value = value or ""
-            look = _cell_look("", right, failed, value if value in (PASS, FAIL) else "")
+            look = _cell_look("", right, failed, value if value in (PASS, FAIL, NOT_MET) else "")
             if len(value) > self._widest - _PADDING or "\n" in value:
                 self._wrapped.append((self.row, place - 1, value))
         self.page.put(self.row, place, value, look)

@@ -9,7 +9,7 @@ from pathlib import Path
 from ...assessment.capacities import DAMAGE_STATES
 from ...model.frame import KINDS
 from ...results import Results
-from ...tables import capacity, checks, design, inputs, loads
+from ...tables import capacity, checks, design, detailing, inputs, loads
 from ...tables.table import Column, Table
 from ..book import Book
 from ..template.writer import put_inputs
@@ -60,11 +60,11 @@ def _members(sheet: ResultSheet, results: Results, _: Charts) -> None:
 
 
 def _checks(sheet: ResultSheet, results: Results, _: Charts) -> None:
-    sheet.table(checks.checks(results.checks), alone=True)
+    sheet.table(checks.checks(row for table in results.check_tables for row in table.rows), alone=True)
 
 
 def _verdict(sheet: ResultSheet, results: Results, _: Charts) -> None:
-    for table in (capacity.verdict, capacity.verdict_cases, capacity.spectral):
+    for table in (capacity.verdict, capacity.weakest_members, capacity.verdict_cases, capacity.spectral):
         sheet.table(table(results))
 
 
@@ -79,8 +79,10 @@ def _adrs(sheet: ResultSheet, results: Results, charts: Charts) -> None:
 
 def _capacity(sheet: ResultSheet, results: Results, charts: Charts) -> None:
     sheet.chart(charts.draw(plots.capacity(results)))
-    for table in (capacity.comparison, capacity.trilinear_points, capacity.bilinear):
-        sheet.table(table(results))
+    sheet.table(capacity.comparison(results))
+    if results.trilinear.calibrated:
+        sheet.table(capacity.trilinear_points(results))
+    sheet.table(capacity.bilinear(results))
     list_warnings(sheet, results.trilinear.warnings)
 
 
@@ -110,7 +112,7 @@ def _tpmc(sheet: ResultSheet, results: Results, _: Charts) -> None:
     sheet.table(design.slopes(results.requirement))
     if closed := results.design.closed_form:
         sheet.row += 1
-        later = " The 'code' rule starts from its sections." * (results.project.settings.design_rule == "code")
+        later = " Its sections are not the final ones." * (results.project.settings.design_rule != "closed form")
         sheet.paragraph(f"The tables above are for the final frame, and those below for the closed form.{later}")
         for number, one in enumerate(closed.passes, 1):
             sheet.table(design.required_sums(one, number))
@@ -118,8 +120,21 @@ def _tpmc(sheet: ResultSheet, results: Results, _: Charts) -> None:
 
 
 def _detailing(sheet: ResultSheet, results: Results, _: Charts) -> None:
-    for table in (checks.foundations, checks.restraints, checks.connections, checks.panels):
+    for table in (detailing.restraints, detailing.column_restraints, detailing.connections, detailing.panels):
         sheet.table(table(results))
+
+
+def _reactions(sheet: ResultSheet, results: Results, _: Charts) -> None:
+    for table in (detailing.reactions_by_case, detailing.reactions_by_combination, detailing.foundations):
+        sheet.table(table(results))
+
+
+def _foundations(sheet: ResultSheet, results: Results, _: Charts) -> None:
+    sheet.table(detailing.foundation_working(results), alone=True)
+
+
+def _forces(sheet: ResultSheet, results: Results, _: Charts) -> None:
+    sheet.table(detailing.end_forces(results), alone=True)
 
 
 def _actions(sheet: ResultSheet, results: Results, _: Charts) -> None:
@@ -139,6 +154,9 @@ _SHEETS: dict[str, tuple[str, Callable[[ResultSheet, Results, Charts], None]]] =
     "R Mechanisms": ("Collapse mechanisms", _mechanisms),
     "R Pushover": ("The order in which the frame yields", _pushover),
     "R TPMC": ("Plastic mechanism control", _tpmc),
-    "R Detailing": ("Foundations, restraints and connections", _detailing),
+    "R Forces": ("Internal forces under gravity and the design earthquake", _forces),
+    "R Reactions": ("Reactions, and design actions on foundations", _reactions),
+    "R Foundations": ("Working of the actions on foundations", _foundations),
+    "R Detailing": ("Restraints, connections and web panels", _detailing),
     "R Actions": ("Loads, spectra and modes", _actions),
 }

@@ -1,0 +1,141 @@
+"""Tables for the designer of the connections and foundations: reactions, and what must be detailed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from ..assessment.reactions import NOTE, Reaction
+from ..results import Results
+from .table import Column, Table
+
+CASE_NAMES = {"G": "G, permanent", "Q": "Q, imposed", "E": "E, earthquake", "W": "W, wind"}
+_COMPONENTS = (Column("Vertical", "kN", 1), Column("Horizontal", "kN", 1), Column("Moment", "kNm", 1))
+
+
+def _reactions(title: str, heading: str, named: Mapping[str, Sequence[Reaction]], note: str) -> Table:
+    rows = ((name, r.label, r.vertical, r.horizontal, r.moment) for name, each in named.items() for r in each)
+    return Table.of(title, [heading, "Support", *_COMPONENTS], rows, note)
+
+
+def load_cases(results: Results) -> dict[str, Sequence[Reaction]]:
+    """By their names in words. The wind is left out where there is none."""
+    windy = results.frame.layout.wind.any()
+    return {CASE_NAMES[case]: each for case, each in results.reactions.cases.items() if case != "W" or windy}
+
+
+def reactions_by_case(results: Results) -> Table:
+    return _reactions("Reactions by load case, unfactored", "Load case", load_cases(results), NOTE)
+
+
+def reactions_by_combination(results: Results) -> Table:
+    return _reactions("Reactions by combination", "Combination", results.reactions.combinations, "")
+
+
+def reactions_across(title: str, named: Mapping[str, Sequence[Reaction]], note: str = "") -> Table:
+    """For the printed page: a column for each support, and a row for each component that is not zero throughout."""
+    supports = next(iter(named.values()))
+    rows = []
+    for name, each in named.items():
+        components = zip(
+            _COMPONENTS, zip(*((r.vertical, r.horizontal, r.moment) for r in each), strict=True), strict=True
+        )
+        shown = [
+            (c.header, *values) for c, values in components if max(map(abs, values)) >= 0.05 or c is _COMPONENTS[0]
+        ]
+        rows += [(None if n else name, *row) for n, row in enumerate(shown)]
+    return Table.of(title, ["Loads", "Reaction", *(Column(r.label.capitalize(), "", 1) for r in supports)], rows, note)
+
+
+def foundations(results: Results) -> Table:
+    rows = ((f.label, f.gravity, f.compression, f.uplift, f.shear, f.moment) for f in results.detailing.foundations)
+    labels = ("N, gravity combination", "N, seismic", "Uplift, seismic", "Shear, seismic")
+    columns = ["Support", *(Column(label, "kN", 0) for label in labels), Column("Moment, seismic", "kNm", 0)]
+    return Table.of("Design actions on foundations", columns, rows, results.detailing.notes["foundations"])
+
+
+def foundation_working(results: Results) -> Table:
+    """Every step behind those actions, for the workbook."""
+    rows = (
+        (
+            f.label, step.formula.title, f"{step.formula.symbol} = {step.formula.expression}",
+            ", ".join(f"{name} = {Column('').text(value)}" for name, value in step.numbers.items()), float(step),
+            step.formula.unit, step.formula.clause,
+        )
+        for f in results.detailing.foundations
+        for step in f.steps
+    )  # fmt: skip
+    columns = ["Support", "Quantity", "Formula", "With (kN, m)", "Value", "Unit", "Clause"]
+    return Table.of("Working of the actions on foundations", columns, rows)
+
+
+def restraints(results: Results) -> Table:
+    spacing = {results.frame.section(r.beam): r.spacing for r in results.detailing.restraints}
+    note = "EN 1993-1-1 6.3.5.3, uniform moment. Restrain both flanges at each hinge, and again within this distance."
+    columns = ["Beam section", Column("Greatest spacing", "m", 2)]
+    return Table.of("Lateral restraint of beams", columns, spacing.items(), note)
+
+
+def column_restraints(results: Results) -> Table:
+    rows = (
+        (
+            r.column.storey + 1, r.column.place + 1, results.frame.section(r.column), r.stable_length,
+            ", ".join(f"{height:.2f}" for height in r.heights),
+        )
+        for r in results.detailing.column_restraints
+    )  # fmt: skip
+    columns = ["Storey", "Line", "Section", Column("Stable length", "m", 2), Column("Restrain at", "m", 2)]
+    note = "EN 1993-1-1 6.3.5.3. Hold both flanges sideways at these heights above the column's foot."
+    return Table.of("Lateral restraint of hinging columns", columns, rows, note)
+
+
+def panels(results: Results) -> Table:
+    rows = (
+        (p.joint.storey + 1, p.joint.line + 1, p.shear, p.resistance, 1e3 * p.doubler or "none")
+        for p in results.detailing.panels
+    )
+    columns = [
+        "Floor", "Line", Column("Panel shear", "kN", 0), Column("Web resistance", "kN", 0),
+        Column("Doubler thickness", "mm", 1),
+    ]  # fmt: skip
+    return Table.of("Column web panels", columns, rows, results.detailing.notes["panels"])
+
+
+def connections(results: Results) -> Table:
+    rows = (
+        (
+            c.member.kind,
+            c.member.storey + 1,
+            c.member.place + 1,
+            results.frame.section(c.member),
+            c.moment,
+            c.shear,
+            c.axial,
+        )
+        for c in results.detailing.connections
+    )
+    columns = [
+        "Member", "Storey", "Bay", "Section", Column("Moment", "kNm", 1), Column("Shear", "kN", 1),
+        Column("Axial force", "kN", 1),
+    ]  # fmt: skip
+    return Table.of("Actions on connections", columns, rows, results.detailing.notes["connections"])
+
+
+def end_forces(results: Results) -> Table:
+    """What the diagrams show, in figures."""
+    rows: list[tuple] = []
+    for diagram in results.diagrams.values():
+        for member, f in diagram.members.items():
+            place = diagram.title, member.kind, member.storey + 1, member.place + 1
+            rows.append((*place, f.axial[0], f.shear[0], f.shear[-1], f.moment[0], f.moment[-1], f.moment.max()))
+        for (member, way), pull in diagram.diagonals.items():
+            name = "diagonal /" if way == "rising" else "diagonal \\"
+            rows.append((diagram.title, name, member.storey + 1, member.place + 1, -pull, *[None] * 5))
+    columns = [
+        "Loads", "Member", "Storey", "Bay or line", Column("N", "kN", 1), Column("V, start", "kN", 1),
+        Column("V, end", "kN", 1), *(Column(label, "kNm", 1) for label in ("M, start", "M, end", "M, greatest")),
+    ]  # fmt: skip
+    note = (
+        "A member starts at its left end or its foot. N is positive in compression, and M when it sags a beam or "
+        "stretches a column's right face."
+    )
+    return Table.of("Internal forces", columns, rows, note)
