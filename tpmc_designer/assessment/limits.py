@@ -18,6 +18,7 @@ from ..model.formula import Array, Calculation, steps
 from ..model.frame import Frame, Layout, Member
 from .capacities import Capacities
 from .stability import ColumnStability
+from .wording import site_named
 
 LOSS_OF_STRENGTH = "15% loss of strength"
 LOW_Q, DCL_Q = 2.0, 1.5  # up to these, EN 1998-1 accepts class 3 (Table 6.3), and any member at all (6.1.2)
@@ -153,12 +154,11 @@ class Limits:
     def reached(self, state: str, strengthened: Collection[Member] = ()) -> Reached:
         """The first limit. FO is first yield. Members that are `strengthened` set none."""
         if state == "FO":
-            damage, events = self.reached("O"), self.curve.events
-            if events and events[0].displacement <= damage.displacement + 1e-9:
-                return Reached(
-                    min(events[0].displacement, damage.displacement), f"first yield: {events[0].site}", events[0].site
-                )
-            return damage
+            damage, event = self.reached("O"), next(iter(self.curve.events), None)
+            if event is None or event.displacement > damage.displacement + 1e-9:
+                return damage
+            cause = f"{site_named(event.site, self.curve.direction)} {event.kind.replace('opens', 'yields')}"
+            return Reached(min(event.displacement, damage.displacement), cause, event.site)
         first = next((bound for bound in self.bounds(state) if bound.site.member not in strengthened), None)
         return self._described(first, state) if first and first.displacement <= self.end.displacement else self.end
 
@@ -167,8 +167,7 @@ class Limits:
         none = self.capacities.why_none(member)
         if why in (STRETCHED, SHORTENED):
             capacity = self.capacities.calculation(member, state, 1 if why == STRETCHED else -1)
-            sense = "tension" if why == STRETCHED else "compression"
-            name = f"{member}, {sense} diagonal" if member.kind == "brace" else str(site)
+            name = site_named(site, self.curve.direction)
             fails = "yields" if why == STRETCHED else "buckles"
             lacking = f"{fails}, with no capacity ({none})" if none else fails
             return Reached(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from ..analysis.hinges import Site
 from ..model.frame import Kind, Member
 
 _MOST_NAMED = 4
@@ -18,6 +19,13 @@ def some_of(names: list[str]) -> str:
 def listed(words: Sequence[str]) -> str:
     """a, b and c."""
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def site_named(site: Site, direction: int) -> str:
+    """A diagonal is named by what sway in that direction does to it."""
+    if site.member.kind != "brace":
+        return str(site)
+    return f"{site.member}, {'tension' if (site.end == 'rising') == (direction > 0) else 'compression'} diagonal"
 
 
 def numbered(word: str, places: Iterable[int]) -> str:
