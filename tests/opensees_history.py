@@ -1,19 +1,13 @@
-"""Time histories of the model of `tests.opensees`, for validation and benchmarks only."""
+"""Time histories of the exported OpenSeesPy model, for validation and benchmarks only."""
 
-import os
 import time
-from dataclasses import replace
 from math import ceil
 from typing import NamedTuple
 
 import numpy as np
-import openseespy.opensees as ops
 
-from tests import opensees
 from tests.frames import frame_of, random_existing
-from tpmc_designer.analysis.members import members_of
-
-COMPARABLE = {"axial_interaction": False, "shear_deformation": False, "damping_model": "mass"}
+from tests.opensees import mixed_project, peer
 
 
 class Peaks(NamedTuple):
@@ -24,53 +18,42 @@ class Peaks(NamedTuple):
 
 
 def comparable_frame(seed, most_storeys=6, most_bays=4):
-    """A frame of random sections, with its beam loads cut to where no span hinge opens and its masses kept."""
-    project = random_existing(seed, most_storeys, most_bays, **COMPARABLE)
-    frame = frame_of(project)
-    beams, layout = members_of(frame, "beam"), frame.layout
-    share = min(1.0, (3.8 * beams.plastic_moment / beams.length**2 / layout.seismic_load.ravel()).min())
-    storeys = tuple(
-        replace(storey, gk=share * storey.gk, qk=share * storey.qk, mass=float(mass))
-        for storey, mass in zip(project.storeys, layout.masses, strict=True)
-    )
-    return frame_of(replace(project, storeys=storeys, beam_loads=()))
+    return frame_of(random_existing(seed, most_storeys, most_bays, damping_model="mass"))
 
 
-def _advance(step, depth=0):
-    if ops.analyze(1, step) == 0:
+def mixed_frame(seed, **given):
+    """With no brace, and with mass damping, which is the same in both programs."""
+    return frame_of(mixed_project(seed, braces=False, damping_model="mass", base_dog_bones=False, **given))
+
+
+def _advance(script, step, depth=0):
+    if script.attempt(["Newton"], 10, step):
         return
-    ops.algorithm("KrylovNewton")
-    failed = ops.analyze(1, step)
-    ops.algorithm("Newton")
-    if failed and depth == 5:
-        raise RuntimeError(f"OpenSees did not converge at {ops.getTime():.3f} s")
-    for _ in range(4 if failed else 0):
-        _advance(step / 4, depth + 1)
+    if depth < 4:
+        for _ in range(4):
+            _advance(script, step / 4, depth + 1)
+    elif not script.attempt(["KrylovNewton"], 50, step):
+        raise RuntimeError(f"OpenSees did not converge at {script.ops.getTime():.3f} s")
 
 
-def history(frame, acceleration, dt, step, free_periods=2):
+def history(frame, acceleration, dt, step, free_periods=2, *, lean=False):
     """Average acceleration at `step`, with mass damping at OpenSees's own first period, and some free vibration."""
-    layout = frame.layout
-    ops.logFile(os.devnull, "-noEcho")
-    opensees.build(frame, tolerance=1e-3)
+    layout, script = frame.layout, peer(frame, lean=lean)
+    ops, period = script.ops, script.periods()[0]
+    script.build()
     ops.wipeAnalysis()
-    ops.constraints("Transformation")
-    ops.numberer("RCM")
-    ops.system("BandGeneral")
-    ops.test("NormUnbalance", 1e-3, 25)
-    ops.algorithm("Newton")
+    script.solver()
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
-    omega = np.sqrt(ops.eigen("-fullGenLapack", 1)[0])
-    ops.rayleigh(2 * layout.settings.damping / 100 * omega, 0.0, 0.0, 0.0)
+    ops.rayleigh(layout.settings.damping / 100 * 4 * np.pi / period, 0.0, 0.0, 0.0)
     ops.timeSeries("Path", 2, "-dt", dt, "-values", *acceleration.tolist())
     ops.pattern("UniformExcitation", 2, 1, "-accel", 2)
-    floors = opensees.floor_nodes(layout)
-    steps = ceil(((len(acceleration) - 1) * dt + free_periods * 2 * np.pi / omega) / step)
+    floors = [script.node(level + 1, 0) for level in range(layout.storeys)]
+    steps = ceil(((len(acceleration) - 1) * dt + free_periods * period) / step)
     sways = [[ops.nodeDisp(floor, 1) for floor in floors]]
     start = time.process_time()
     for _ in range(steps):
-        _advance(step)
+        _advance(script, step)
         sways.append([ops.nodeDisp(floor, 1) for floor in floors])
     spent = time.process_time() - start
     moved = np.array(sways) - sways[0]
