@@ -18,7 +18,9 @@ def building(height, spans, gk, qk, beams, columns, mass=None, **settings):
     """`beams` has a name for each storey, and `columns` a name or a pair: outer and inner."""
     pairs = [(name, name) if isinstance(name, str) else name for name in columns]
     grid = tuple((outer, *(inner,) * (len(spans) - 1), outer) for outer, inner in pairs)
-    return Project((Storey(height, gk, qk, mass=mass),) * len(beams), spans, Settings(**settings), rows(beams, len(spans)), grid)
+    return Project(
+        (Storey(height, gk, qk, mass=mass),) * len(beams), spans, Settings(**settings), rows(beams, len(spans)), grid
+    )
 
 
 def under_ntc(project):
@@ -55,7 +57,10 @@ def class_3_beams(**settings):
 
 
 def eight_storeys(**settings):
-    beams, columns = sized("IPE", 360, 360, 400, *[360] * 5), sized("HEB", 500, *[450] * 4, (400, 450), (340, 400), (240, 320))
+    beams, columns = (
+        sized("IPE", 360, 360, 400, *[360] * 5),
+        sized("HEB", 500, *[450] * 4, (400, 450), (340, 400), (240, 320)),
+    )
     return under_ntc(building(3.5, (6,) * 3, 25, 10, beams, columns, **settings))
 
 

@@ -105,7 +105,9 @@ def bilinear_curve(frame: Frame, collapse: Collapse, top_displacement: float) ->
     limits = sorted(
         ((h, _limit(frame, h, corner, capacities)) for h in collapse.hinges), key=lambda pair: round(float(pair[1]), 9)
     )
-    bounds = [(f"{site_named(hinge.site, collapse.direction)} reaches its capacity", limit) for hinge, limit in limits[:1]]
+    bounds = [
+        (f"{site_named(hinge.site, collapse.direction)} reaches its capacity", limit) for hinge, limit in limits[:1]
+    ]
     if collapse.gamma > 0:
         loss = _strength_limit(u_y=corner, k=STRENGTH_LOSS, alpha_0=collapse.alpha0, gamma=collapse.gamma)
         bounds.append(("15% loss of strength", loss))

@@ -8,7 +8,7 @@ from itertools import groupby
 from ..model.frame import KINDS, Frame, Kind, Member
 from ..results import Results
 from ..tables.design import member_name
-from ..tables.summary import key_figures, summary_of
+from ..tables.summary import WARNINGS, key_figures, summary_of
 from ..tables.table import FAIL, NOT_MET, PASS
 from .terminal import BAD, CAUTION, GOOD, say, show_pairs, show_warnings
 
@@ -39,7 +39,7 @@ def show_results(results: Results) -> None:
             say(line, lead="  " if part.passed else "  - ")
 
     for notice in summary.notices:
-        if notice.title == "Warnings":
+        if notice.title == WARNINGS:
             show_warnings(notice.items)
             continue
         say(f"{notice.title}:", _STYLES.get(notice.tone, "bold"))

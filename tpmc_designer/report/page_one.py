@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ..results import Results
 from ..tables import grouped
-from ..tables.summary import Notice, Summary, summary_of
+from ..tables.summary import ASSUMED, Notice, Summary, summary_of
 from ..tables.table import Table
 from .columns import sized
 from .figures import drawings
@@ -28,6 +28,11 @@ class PageOne:
     fits: bool  # else the drawing goes last, so that it is what passes to the next page
     drawing_width: float = PAGE_WIDTH - _KEY_FIGURES_WIDTH
 
+    @staticmethod
+    def paragraphs(notice: Notice) -> tuple[str, ...]:
+        """The assumptions are many and short, so they run on."""
+        return ("\u2002".join(notice.items),) if notice.title == ASSUMED else notice.items
+
 
 def _lines(text: str, size: float, width: float) -> int:
     return max(math.ceil(text_width(text, size) / width), 1)
@@ -46,7 +51,10 @@ def page_one(results: Results, logo_warning: str = "") -> PageOne:
     room = _PAGE_HEIGHT[project.settings.paper_size] - _HEAD - 19 * _lines(project.name, 17, 360)
     room -= 4 + 12 * _lines(summary.purpose, 9, PAGE_WIDTH)
     room -= _table_height(summary.limit_states) + _table_height(summary.checks)
-    room -= sum(19 + sum(1 + 10 * _lines(item, 8, PAGE_WIDTH - 20) for item in notice.items) for notice in notices)
+    room -= sum(
+        19 + sum(1 + 10 * _lines(item, 8, PAGE_WIDTH - 20) for item in items)
+        for items in map(PageOne.paragraphs, notices)
+    )
 
     figures, width = grouped.key_figures(results), PageOne.drawing_width
     drawing = drawings.sections(results.frame, min(max(room - _CAPTION, 190), 330), width)

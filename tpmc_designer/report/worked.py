@@ -54,8 +54,12 @@ def in_full(among: Labelled) -> Labelled:
     def has_working(table: CheckTable) -> bool:
         return any(isinstance(side, Calculation) for side in (table.demand, table.resistance))
 
+    def kind(table: CheckTable) -> tuple[object, ...]:
+        sides = (table.demand, table.resistance)
+        return table.name.rsplit(", ", 1)[0], *(side.formula.symbol for side in sides if isinstance(side, Calculation))
+
     graded = sorted((table for _, table in among if table.graded and has_working(table)), key=used)
-    highest_of_name = {table.name.rsplit(", ", 1)[0]: table for table in graded}.values()
+    highest_of_name = {kind(table): table for table in graded}.values()
     chosen = [*graded[-1:], *(t for t in highest_of_name if used(t) >= _WORTH_WORKING or _subject(t) == "storey")]
     return [(label, t) for label, t in among if t in chosen or (not t.passed and has_working(t))]
 

@@ -31,21 +31,6 @@ def reactions_by_combination(results: Results) -> Table:
     return _reactions("Reactions by combination", "Combination", results.reactions.combinations, "")
 
 
-def reactions_across(title: str, named: Mapping[str, Sequence[Reaction]], note: str = "") -> Table:
-    """For the printed page: a column for each support, and a row for each component that is not zero throughout."""
-    supports = next(iter(named.values()))
-    rows = []
-    for name, each in named.items():
-        components = zip(
-            _COMPONENTS, zip(*((r.vertical, r.horizontal, r.moment) for r in each), strict=True), strict=True
-        )
-        shown = [
-            (c.header, *values) for c, values in components if max(map(abs, values)) >= 0.05 or c is _COMPONENTS[0]
-        ]
-        rows += [(None if n else name, *row) for n, row in enumerate(shown)]
-    return Table.of(title, ["Loads", "Reaction", *(Column(r.label.capitalize(), "", 1) for r in supports)], rows, note)
-
-
 def foundations(results: Results) -> Table:
     rows = ((f.label, f.gravity, f.compression, f.uplift, f.shear, f.moment) for f in results.detailing.foundations)
     labels = ("N, gravity combination", "N, seismic", "Uplift, seismic", "Shear, seismic")

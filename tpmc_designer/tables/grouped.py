@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
+
+import numpy as np
 
 from ..assessment.verdict import METHOD
 from ..design.record import ClosedForm
@@ -22,6 +24,7 @@ from .table import Cell, Column, Table, outcome, ranges
 
 _PLACES = ("Bay", "Line", "Bay or line", "Storey", "Floor")
 _LONG = 12  # rows
+_MOST_REACTIONS = 10  # columns of a table
 _FORCES = {
     "q_U": ("qU", "kN/m"), "N_U": ("NU", "kN"), "M_U": ("MU", "kNm"), "V_U": ("VU", "kN"), "N_G": ("NG", "kN"),
     "N_E": ("NE", "kN"), "N_braces": ("Nbraces", "kN"), "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"),
@@ -164,10 +167,12 @@ def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
 
 
 def key_figures(results: Results) -> Table:
-    """With the unit beside the value."""
+    """With the unit beside the value, and without what the section on the design shows."""
     table = summary.key_figures(results)
     return Table.of(
-        table.title, ["Quantity", "Value"], ((name, f"{v} {unit}".strip()) for name, v, unit in table.texts)
+        table.title,
+        ["Quantity", "Value"],
+        ((name, f"{v} {unit}".strip()) for name, v, unit in table.texts if "closed form" not in name),
     )
 
 
@@ -255,6 +260,22 @@ def without_capacity(results: Results) -> Table:
     columns = ["Member", "Storey", "Bay or line", "Section", "Why"]
     note = "EN 1998-3 Annex B gives them none, so each reaches every limit state as soon as it yields."
     return merged(Table.of("Members that yield with no deformation capacity", columns, rows, note))
+
+
+def reactions(results: Results) -> Iterator[Table]:
+    """A row for each load case and combination, and a table for every few supports."""
+    named = detailing.load_cases(results) | results.reactions.combinations
+    parts = [("vertical", "Rv", "kN"), ("horizontal", "Rh", "kN"), ("moment", "M", "kNm")]
+    parts = parts if results.frame.layout.fixed_bases.any() else parts[:2]
+    supports = results.reactions.cases["G"]
+    batches = np.array_split(np.arange(len(supports)), math.ceil(len(supports) * len(parts) / _MOST_REACTIONS))
+    for batch in batches:
+        columns = [
+            Column(f"{supports[k].label.capitalize()}\n{name}", unit, 1) for k in batch for _, name, unit in parts
+        ]
+        rows = ((name, *(getattr(each[k], part) for k in batch for part, *_ in parts)) for name, each in named.items())
+        note = f"Rv is vertical and Rh horizontal. {detailing.NOTE}" * (batch is batches[-1])
+        yield Table.of("Reactions by load case, unfactored, and by combination", ["Loads", *columns], rows, note)
 
 
 def panels(results: Results) -> Table:

@@ -15,6 +15,7 @@ from . import capacity
 from .inputs import state_name
 from .table import Column, Table, counted, outcome, reserve, utilisation
 
+ASSUMED, WARNINGS = "Assumed, because it was not entered", "Warnings"
 _THREE_DECIMALS = Column("", "", 3)
 _SYSTEMS = {
     "moment": "moment frame",
@@ -200,8 +201,8 @@ def _notices(results: Results) -> tuple[Notice, ...]:
         Notice("Conditions: the verdict holds only if these are detailed", results.conditions, "caution"),
         Notice("Checks not made", results.not_made, "caution"),
         Notice("Notes on the design", design.notes, "plain"),
-        Notice("Assumed, because it was not entered", results.assumed, "plain"),
-        Notice("Warnings", results.warnings, "caution"),
+        Notice(ASSUMED, results.assumed, "plain"),
+        Notice(WARNINGS, results.warnings, "caution"),
     )
     return tuple(notice for notice in notices if notice.items)
 

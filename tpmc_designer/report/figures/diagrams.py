@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +10,12 @@ import numpy as np
 from ...assessment.diagrams import Diagram
 from ...model.formula import Array
 from ...model.frame import Layout
-from .elevation import LABEL_SIZE, Elevation, tallest_for
+from .elevation import LABEL_SIZE, Elevation
 from .svg import PAGE_WIDTH, PALE, Canvas, Pen, text_width
 
 STATIONS = np.concatenate([np.linspace(0, 0.5 - 1e-9, 13), np.linspace(0.5 + 1e-9, 1, 13)])
 """Shares of a span. Midspan comes twice, since the shear jumps where diagonals meet."""
+_MOST_BAYS_ABREAST = 7
 _SHORT = {"beams": "beam", "columns": "col.", "braces": "br."}
 
 
@@ -23,6 +25,7 @@ class Ordinates(NamedTuple):
     beams: Array  # [storey, bay, station]
     columns: Array  # [foot or head, storey, line]
     braces: Array | None = None  # [storey], the largest magnitude
+    one_scale: bool = False  # so that the beams' slight axial forces look slight
 
 
 def draw(layout: Layout, diagram: Ordinates, tallest: float, widest: float = PAGE_WIDTH) -> Canvas:
@@ -33,22 +36,23 @@ def draw(layout: Layout, diagram: Ordinates, tallest: float, widest: float = PAG
     digits = 0 if max(values.max() for values in largest.values()) >= 100 else 1
     rows = [" | ".join(f"{value:.{digits}f}" for value in storey) for storey in zip(*largest.values(), strict=True)]
     heading = " | ".join(largest if widest == PAGE_WIDTH else (_SHORT[kind] for kind in largest))
-    reach = 24.0 if widest == PAGE_WIDTH else 7.0
+    reach = 24.0 if widest == PAGE_WIDTH else 10.0
     beside = max(text_width(text, LABEL_SIZE) for text in (*rows, heading))
     view = Elevation(layout, tallest, left=12 + reach, right=reach + 6 + beside, top=18, widest=widest)
 
+    column_scale = min(0.3 * view.bay, reach) / max(largest["columns"].max(), 1.0)
     scale = min(0.36 * view.storey, 16) / max(largest["beams"].max(), 1.0)
+    scale = min(scale, column_scale) if diagram.one_scale else scale
     outlines = []
     for beam in layout.members("beam"):
         (x0, y), (x1, _) = view.ends(beam)
         curve = zip(x0 + STATIONS * (x1 - x0), y + scale * diagram.beams[beam[1:]], strict=True)
         outlines.append([(x0, y), *curve, (x1, y)])
     view.canvas.areas(outlines, PALE, Pen(0.4))
-    scale = min(0.3 * view.bay, reach) / max(largest["columns"].max(), 1.0)
     outlines = []
     for column in layout.members("column"):
         (x, y0), (_, y1) = view.ends(column)
-        foot, head = scale * diagram.columns[:, column.storey, column.place]
+        foot, head = column_scale * diagram.columns[:, column.storey, column.place]
         outlines.append([(x, y0), (x + foot, y0), (x + head, y1), (x, y1)])
     view.canvas.areas(outlines, "#aaa", Pen(0.4))
     view.members(pen=Pen(0.6))
@@ -68,14 +72,17 @@ def _ordinates(layout: Layout, diagram: Diagram, name: str) -> Ordinates:
     for site, force in diagram.diagonals.items():
         braces[site.member.storey] = max(braces[site.member.storey], abs(force))
     beams = beams.reshape(layout.storeys, layout.bays, -1) * (1 if name == "moment" else -1)
-    return Ordinates(
-        beams, columns.reshape(2, layout.storeys, -1), braces if name == "axial" and braces.any() else None
-    )
+    axial = name == "axial"
+    return Ordinates(beams, columns.reshape(2, layout.storeys, -1), braces if axial and braces.any() else None, axial)
 
 
-def of_load_case(layout: Layout, diagram: Diagram) -> list[tuple[str, Canvas]]:
-    """Its three diagrams with their titles: side by side for a narrow frame, and else two or one to a line."""
-    widest = PAGE_WIDTH / (3 if layout.bays <= 4 else 2 if layout.bays <= 8 else 1) - 1
-    titles = {"moment": "Moment [kNm]", "shear": "Shear [kN]", "axial": "Axial force [kN]"}
-    tallest = min(tallest_for(layout), 46 + max(22 * layout.storeys, 50), 330)
-    return [(title, draw(layout, _ordinates(layout, diagram, name), tallest, widest)) for name, title in titles.items()]
+def of_load_cases(layout: Layout, diagrams: Mapping[str, Diagram]) -> list[tuple[str, Canvas]]:
+    """Every diagram with its title. The load cases stand side by side, unless the frame is too wide."""
+    widest = PAGE_WIDTH / 2 - 1 if layout.bays <= _MOST_BAYS_ABREAST else PAGE_WIDTH
+    titles = {"moment": "moment [kNm]", "shear": "shear [kN]", "axial": "axial force [kN]"}
+    tallest = min(46 + max(24 * layout.storeys, 56), 330)
+    return [
+        (f"{case.capitalize()}: {title}", draw(layout, _ordinates(layout, diagram, name), tallest, widest))
+        for name, title in titles.items()
+        for case, diagram in diagrams.items()
+    ]
