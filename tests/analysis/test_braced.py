@@ -11,7 +11,7 @@ from tests.frames import evaluation_of, portal, random_braced, rows, with_settin
 from tpmc_designer.analysis.brace_law import brace_law
 from tpmc_designer.analysis.members import Members, members_of
 from tpmc_designer.analysis.pushover import REACHED, push
-from tpmc_designer.assessment.checks.demands import braced_beam_thrust
+from tpmc_designer.assessment.checks.yielding import beam_thrust
 from tpmc_designer.codes.en1993 import E
 from tpmc_designer.errors import InputError
 from tpmc_designer.model.frame import Layout, Member
@@ -139,7 +139,7 @@ def test_a_beam_passes_the_pull_on_where_the_bracing_changes_bay():
     layout = Layout.of(
         replace(FOUR_STOREYS, storeys=FOUR_STOREYS.storeys[:2], braces=(("X", None, None), (None, None, "X")))
     )
-    thrust = braced_beam_thrust(layout, np.array([900.0, 300.0]))
+    thrust = beam_thrust(layout, np.array([900.0, 300.0]) * hypot(3.5, 6) / 6, np.zeros(2))
     assert thrust[1] == pytest.approx(300 + (900 - 300) / 2)
 
 

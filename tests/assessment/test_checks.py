@@ -9,7 +9,7 @@ import pytest
 from tests.design.test_code_rule import SITE
 from tests.frames import case_a_built, case_c, evaluation_of, portal, random_existing
 from tpmc_designer.analysis.members import Members
-from tpmc_designer.assessment.effects import LATERAL_FORCE, MODAL
+from tpmc_designer.assessment.earthquake import LATERAL_FORCE, MODAL
 from tpmc_designer.assessment.n2 import equivalent_system, n2_check
 from tpmc_designer.assessment.trilinear.regression import OutsideDomain, mechanism_rotation
 from tpmc_designer.codes import en1998

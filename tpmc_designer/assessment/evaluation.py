@@ -10,21 +10,20 @@ from ..analysis.elastic import Elastic, Modes, analyse_elastic, modes
 from ..analysis.engine import Engine
 from ..analysis.hinges import YieldPlanes, yield_planes
 from ..analysis.limit import Collapse, collapse
-from ..analysis.members import members_of
 from ..analysis.pushover import Push, Pushover, gravity_state, push
 from ..analysis.structure import Structure
 from ..errors import GravityError, Problem
 from ..model.checks import CheckTable
 from ..model.formula import Array
-from ..model.frame import KINDS, Frame
+from ..model.frame import Frame
 from ..tpmc import verification
 from ..tpmc.inequalities import Requirement, requirement_of, tpmc_check, with_dog_bones
 from .action import SeismicAction
 from .at_target import AtTarget
 from .checks.demands import Demands, demands
 from .checks.frame_checks import hierarchy_checks, storey_checks
-from .checks.member_checks import MEMBER_CHECKS
-from .effects import DesignEarthquake, design_earthquake
+from .checks.member_checks import member_tables
+from .earthquake import DesignEarthquake, design_earthquake
 from .patterns import displaced_shape, floor_forces, verdict_patterns
 from .verdict import AssessedPushover, Verdict, assess_pushover
 
@@ -99,12 +98,7 @@ class Evaluation:
 
     @cached_property
     def member_tables(self) -> list[CheckTable]:
-        return [
-            table
-            for kind in KINDS
-            if (members := self.layout.members(kind))
-            for table in MEMBER_CHECKS[kind](members_of(self.frame, kind), self.demands.forces[kind], members)
-        ]
+        return list(member_tables(self.frame, self.demands))
 
     @cached_property
     def hierarchy_tables(self) -> list[CheckTable]:

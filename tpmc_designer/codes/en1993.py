@@ -120,6 +120,16 @@ shear_reduction = _formula("rho", "min(1, max(0, 2 * V_Ed / V_pl_Rd - 1))**2", "
 bending_with_shear = _formula(
     "M_V_Rd", "min(W_y, W_pl - rho * h_w**2 * t_w / 4) * f_d", "kNm", "6.2.8", "Bending resistance with shear"
 )
+bending_with_shear_whole = _formula(
+    "M_V_Rd", "max(0.01, 1 - rho) * W_y * f_d", "kNm", "6.2.8", "Bending resistance with shear, on the whole section"
+)
+web_slenderness = Formula(
+    "lambda_bar_w", "h_w / t_w / (86.4 * sqrt(235000 / f_y))", "", "EN 1993-1-5 5.3", "Slenderness of the web in shear"
+)
+shear_buckling = Formula(
+    "V_b_Rd", "0.83 / lambda_bar_w * h_w * t_w * f_y / (sqrt(3) * gamma_M1 * CF)", "kN", "EN 1993-1-5 5.2",
+    "Shear buckling resistance of an unstiffened web",
+)  # fmt: skip
 plate_slenderness = Formula(
     "lambda_bar_p", "c / t_w / (56.8 * sqrt(235000 / f_y))", "", "EN 1993-1-5 4.4", "Slenderness of the compressed web"
 )
@@ -144,6 +154,14 @@ reduced_moment_round = _formula(
 section_utilisation = _formula(
     "u", "max(M_Ed / M_c_Rd, N_Ed / N_pl_Rd + (1 - 0.5 * a) * M_Ed / M_c_Rd)", "", "6.2.9",
     "Bending with axial force (a = 0 in class 3)",
+)  # fmt: skip
+section_utilisation_weak_axis = _formula(
+    "u", "max(N_Ed / N_pl_Rd, M_Ed / M_c_Rd + (max(0, N_Ed / N_pl_Rd - a) / (1 - a))**2)", "", "6.2.9.1",
+    "Weak-axis bending with axial force",
+)  # fmt: skip
+section_utilisation_round = _formula(
+    "u", "max(N_Ed / N_pl_Rd, M_Ed / M_c_Rd + (N_Ed / N_pl_Rd)**1.7)", "", "6.2.9.1",
+    "Bending with axial force, circular tube",
 )  # fmt: skip
 critical_moment = Formula(
     "M_cr",
@@ -178,7 +196,7 @@ rolled_reduction = _formula(
 
 def _by_axis(symbol: str, expression: str, unit: str, clause: str, title: str, axes: str = "y z") -> dict[str, Formula]:
     """The same formula for each axis, which stands where `#` is."""
-    words = {"y": "in the frame's plane", "z": "out of plane", "LT": "lateral-torsional"}
+    words = {"y": "about y", "z": "about z", "LT": "lateral-torsional"}
     return {
         axis: _formula(
             symbol.replace("#", axis),
@@ -223,9 +241,14 @@ k_zy_restrained = {
     for plastic in (True, False)
 }
 k_zz = {
-    True: _formula("k_zz", "C_mz * (1 + min(2 * lambda_bar_z - 0.6, 1.4) * n_z)", "", "Table B.1", "Interaction"),
-    False: _formula("k_zz", "C_mz * (1 + 0.6 * min(lambda_bar_z, 1) * n_z)", "", "Table B.1", "Interaction"),
+    True: _formula(
+        "k_zz", "C_mz * (1 + min(2 * lambda_bar_z - 0.6, 1.4) * min(n_z, 1))", "", "Table B.1", "Interaction"
+    ),
+    False: _formula("k_zz", "C_mz * (1 + 0.6 * min(lambda_bar_z, 1) * min(n_z, 1))", "", "Table B.1", "Interaction"),
 }
+k_zz_hollow = _formula(
+    "k_zz", "C_mz * (1 + min(lambda_bar_z - 0.2, 0.8) * min(n_z, 1))", "", "Table B.1", "Interaction"
+)
 k_yz = {
     plastic: _formula("k_yz", f"{0.6 if plastic else 1} * k_zz", "", "Table B.1", "Interaction")
     for plastic in (True, False)
@@ -235,6 +258,14 @@ beam_column = {
     "y": _formula("u_y", "n_y + k_yy * M_Ed / M_b_Rd", "", "6.3.3 (6.61)", "Buckling in the frame's plane"),
     "z": _formula("u_z", "n_z + k_zy * M_Ed / M_b_Rd", "", "6.3.3 (6.62)", "Buckling out of plane"),
 }
+
+beam_column_weak_axis = {
+    "z": _formula("u_z", "n_z + k_zz * M_Ed / M_b_Rd", "", "6.3.3 (6.62)", "Buckling in the frame's plane, about z"),
+    "y": _formula("u_y", "n_y + k_yz * M_Ed / M_b_Rd", "", "6.3.3 (6.61)", "Buckling out of plane, about y"),
+}
+held_resistance = _formula(
+    "M_b_Rd", "W_y * f_y / (gamma_M1 * CF)", "kNm", "6.3.3", "Bending resistance of a member that does not twist"
+)
 
 
 def reduction_factor(axis: str, lambda_bar: Any, imperfection: Any) -> Any:

@@ -8,6 +8,11 @@ from .spectrum import Spectrum, damping_correction
 IMPORTANCE_FACTORS = {"I": 0.8, "II": 1.0, "III": 1.2, "IV": 1.4}
 DRIFT_REDUCTION = {"I": 0.5, "II": 0.5, "III": 0.4, "IV": 0.4}  # nu of 4.4.3.2
 TALLEST_FOR_PERIOD_FORMULA = 40.0  # m
+LOW_DUCTILITY_Q = 1.5  # 6.1.2
+LOW_SEISMICITY = 0.1  # of ag S, in g; 3.2.1(4)
+IRREGULAR_REDUCTION = 0.8  # of q; 4.2.3.1(7)
+HIGHEST_DRIFT_LIMIT = 0.01  # 4.4.3.2
+POST_BUCKLING_SHARE = 0.3  # gamma_pb of 6.7.4(2)
 
 _GROUNDS = {  # S, TB, TC, TD of Tables 3.2 and 3.3
     1: {
@@ -56,6 +61,17 @@ def highest_behaviour_factor(braced: bool, storeys: int, bays: int, regular: boo
     return (4.0 if braced else 5 * redundancy) * (1.0 if regular else 0.8)
 
 
+def basic_behaviour_factor(system: str, v_braces: bool, ductility: str, storeys: int, bays: int) -> float:
+    """Table 6.2 for DCM or DCH, with the default alpha_u / alpha_1. NTC 2018 Tab. 7.3.II is the same.
+
+    `bays` counts those with moment joints. A V anywhere sets the limit of the whole frame.
+    """
+    redundancy = 1.1 if storeys == 1 else 1.2 if bays == 1 else 1.3
+    limits = {"moment": (4.0, 5 * redundancy), "dual": (4.0, 4 * min(redundancy, 1.2)), "braced": (4.0, 4.0)}
+    medium, high = (2.0, 2.5) if v_braces else limits.get(system, (2.0, 2.0))
+    return high if ductility == "DCH" else medium
+
+
 def dissipative_class(q: float) -> int:
     """Table 6.3: the highest section class that a member meant to yield may have."""
     return 1 if q > 4 else 2 if q > 2 else 3
@@ -65,7 +81,7 @@ def _formula(symbol: str, expression: str, unit: str, clause: str, title: str) -
     return Formula(symbol, expression, unit, f"EN 1998-1 {clause}", title)
 
 
-approximate_period = _formula("T_1", "C_t * H**0.75", "s", "4.3.3.2.2", "Approximate first period")
+approximate_period = _formula("T_1", "C_t * H**0.75", "s", "4.3.3.2.2(3)", "Approximate first period")
 base_shear = _formula("F_b", "delta * S_d * g * m * lambda_", "kN", "4.3.3.2.2", "Base shear, with the torsion factor")
 design_drift = _formula("d_r", "q * d_e", "m", "4.3.4", "Design storey drift")
 second_order_index = _formula("theta", "P_tot * d_r / (V_tot * h)", "", "4.4.2.2", "Second-order index")
@@ -75,6 +91,14 @@ strong_column = _formula("M_Ed", "1.3 * Sum_M_Rb", "kNm", "4.4.2.3(4)", "Beams' 
 hinge_shear = _formula("V_Ed", "V_G + 2 * CF * M_pl_Rd / L", "kN", "6.6.2(2)", "Beam shear with both hinges formed")
 beam_overstrength = _formula("Omega", "M_pl_Rd / (M_G + M_E)", "", "6.6.3(1)", "Overstrength of the most used beam")
 brace_overstrength = _formula("Omega", "N_pl_Rd / N_Ed", "", "6.7.4(1)", "Overstrength of the brace")
+base_overstrength = _formula("Omega", "M_N_Rd / (M_G + M_E)", "", "6.6.3(1)", "Overstrength of the most used base")
+frame_factor = _formula(
+    "k_cd", "max(k_braces, min(q, 1.1 * gamma_ov * CF * Omega))", "", "6.6.3(1)",
+    "Capacity design factor on the bending of a dual frame's columns",
+)  # fmt: skip
+brace_imbalance = _formula(
+    "r_A", "abs(A_right - A_left) / (A_right + A_left)", "", "6.7.1", "Imbalance of the tension diagonals"
+)
 capacity_factor = _formula(
     "k_cd", "max(1, 1.1 * gamma_ov * CF * Omega)", "", "6.6.3(1), 6.7.4(1)", "Capacity design factor"
 )

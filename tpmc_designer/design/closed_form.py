@@ -8,11 +8,13 @@ import numpy as np
 
 from ..analysis.beams import BeamModel
 from ..analysis.members import members_of
+from ..assessment.checks.beams import STRUT_CHECKS, struts
+from ..assessment.checks.tables import Forces
 from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError
 from ..model.checks import CheckTable
 from ..model.formula import Array
-from ..model.frame import Frame
+from ..model.frame import Frame, Kind
 from ..tpmc.closed_form import ColumnSteps
 from ..tpmc.dissipation import dissipation
 from . import dissipative
@@ -21,31 +23,37 @@ from .problem import DesignProblem
 from .record import ClosedForm
 
 _MOST_ROUNDS = 8
+_MOST_ATTEMPTS = 20
 
 
-def _moment_frame(problem: DesignProblem, depths: Array) -> ClosedForm:
-    choices = Choices(problem)
-    sizing = dissipative.size_moment_beams(choices)
-    return _with_columns(choices, sizing, depths)
+def _fails(evaluation: Evaluation, problem: DesignProblem) -> bool:
+    """Whether a brace or a strut that step a) chose fails a check that it was chosen for."""
+    layout = problem.layout
+    pinned = [beam for beam in problem.free("beam") if not layout.moment_bays[beam.place]]
+    every_check, as_struts = {*problem.free("brace"), *pinned}, set(problem.free("beam") if layout.braced else ())
+    failing = (table for table in evaluation.member_tables + evaluation.hierarchy_tables if not table.passed)
+    return any(
+        row.subject in every_check or (row.subject in as_struts and row.name in STRUT_CHECKS)
+        for table in failing
+        for row in table.rows
+        if not row.passed
+    )
 
 
-def _braced_frame(problem: DesignProblem, depths: Array) -> ClosedForm:
-    """The braces' forces depend a little on the frame, so it is sized again until they hold."""
-    tension, thrust = dissipative.static_brace_forces(problem), None
-    for attempt in range(20):
+def _sized(problem: DesignProblem, depths: Array) -> ClosedForm:
+    """The forces in braces and struts depend a little on the frame, so it is sized again until they hold."""
+    found: dict[Kind, Forces] = {}
+    for attempt in range(_MOST_ATTEMPTS):
         choices = Choices(problem)
-        sizing = dissipative.size_braces(choices, tension) + dissipative.size_braced_beams(choices, thrust)
-        design = _with_columns(choices, sizing, depths)
-        evaluation = Evaluation(design.frame, problem.action)
-        tables = evaluation.member_tables + evaluation.hierarchy_tables
-        failed = {row.subject for table in tables if not table.passed for row in table.rows if not row.passed}
-        if attempt and (design.shortfalls or failed.isdisjoint(problem.free("beam") + problem.free("brace"))):
+        sizing = dissipative.size_braces(choices, found.get("brace"))
+        design = _with_columns(choices, sizing + dissipative.size_beams(choices, found.get("beam")), depths)
+        if not struts(problem.layout).any():
             break
-        found = evaluation.demands.forces
-        tension, thrust = (
-            found["brace"]["N_Ed"],
-            np.maximum(found["beam"]["N_Ed"], thrust if attempt > 1 and thrust is not None else 0),
-        )
+        evaluation = Evaluation(design.frame, problem.action)
+        if attempt and (design.shortfalls or not _fails(evaluation, problem)):
+            break
+        thrust, found = found["beam"]["N_Ed"] if attempt > 1 else 0.0, evaluation.demands.forces
+        found["beam"]["N_Ed"] = np.maximum(found["beam"]["N_Ed"], thrust)  # so that two designs cannot take turns
     return design
 
 
@@ -75,9 +83,9 @@ def closed_form(problem: DesignProblem) -> ClosedForm:
     Neither is let fall from one round to the next, so that two designs cannot take turns.
     """
     layout, depths = problem.layout, np.zeros((problem.layout.storeys, problem.layout.lines))
-    size, sections = _braced_frame if layout.braced else _moment_frame, None
+    sections = None
     for _ in range(_MOST_ROUNDS):
-        design = size(problem, depths)
+        design = _sized(problem, depths)
         if dict(design.frame.items()) == sections or not (layout.settings.self_weight or layout.cut_bays.any()):
             break
         sections = dict(design.frame.items())

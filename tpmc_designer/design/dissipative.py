@@ -8,10 +8,16 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..analysis.members import Members
+from ..analysis.structure import tension_diagonals
 from ..analysis.topology import topology_of
-from ..assessment.checks.demands import Forces, braced_beam_thrust, simple_beam_forces
+from ..assessment.behaviour import is_dissipative
+from ..assessment.checks import beams as beam_checks
+from ..assessment.checks.braces import brace_checks
+from ..assessment.checks.demands import simple_beam_forces
 from ..assessment.checks.frame_checks import OVERSTRENGTH_SPREAD, UNIFORM_OVERSTRENGTH
-from ..assessment.checks.member_checks import beam_checks, brace_checks, gravity_shear_check, sizing_check
+from ..assessment.checks.tables import Forces, Tables
+from ..assessment.checks.yielding import brace_actions
+from ..assessment.effects import compressed_braces
 from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Kind, Member, from_top
@@ -50,58 +56,83 @@ class Choices:
                 f"No {self.problem.families(kind)} shape serves the {group[0]}: {trials.miss()}."
             )
 
-    def choose_groups(self, kind: Kind, forces: Forces, checks: Checks) -> tuple[CheckTable, ...]:
+    def choose_groups(self, kind: Kind, forces: Forces, checks: Checks) -> None:
         for group in dict.fromkeys(self.problem.groups[member] for member in self.problem.free(kind)):
             self.choose(group, forces, checks)
-        return tuple(checks(self.members(kind), forces, self.problem.layout.members(kind)))
+
+    def tables(self, members: Sequence[Member], forces: Forces, checks: Checks) -> tuple[CheckTable, ...]:
+        """The checks of these members as they are now."""
+        if not members:
+            return ()
+        chosen = Members(self.problem.layout, [self.sections[member] for member in members], members)
+        return tuple(checks(chosen, {name: values[chosen.index] for name, values in forces.items()}, members))
 
 
-def _gravity_checks(beams: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
-    yield sizing_check(beams, forces, subjects)
-    yield gravity_shear_check(beams, forces, subjects)
+def _beam_checks(beams: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
+    """Of beams that all have moment joints, or none. The first are sized as published, and as struts beside braces."""
+    layout, table = beams.layout, Tables(beams.layout.settings.code, subjects, every_row=True)
+    if beams.moment_joints.any():
+        yield from beam_checks.sizing_checks(table, beams, forces)
+        yield beam_checks.gravity_shear_check(table, beams, forces)
+        if is_dissipative(layout):
+            yield from beam_checks.strut_checks(table, beams, forces)
+    else:
+        yield from beam_checks.static_checks(table, beams, forces)
+        yield from beam_checks.seismic_checks(table, beams, forces)
+    yield from beam_checks.mechanism_checks(table, beams, forces)
 
 
-def size_moment_beams(choices: Choices) -> tuple[CheckTable, ...]:
-    return choices.choose_groups("beam", simple_beam_forces(choices.problem.layout), _gravity_checks)
+def size_beams(choices: Choices, found: Forces | None) -> tuple[CheckTable, ...]:
+    """For gravity and for yielded braces, and for the forces `found` by an analysis of the last attempt."""
+    layout, braces = choices.problem.layout, choices.members("brace")
+    forces, actions = simple_beam_forces(layout) | (found or {}), brace_actions(braces) if len(braces) else {}
+    forces |= actions | {"N_Ed": np.maximum(forces["N_Ed"], actions.get("N_Ed", 0.0))}
+    forces["V_G"] = simple_beam_forces(layout)["V_G"] + np.abs(actions.get("P_V", 0.0)) / 2
+    choices.choose_groups("beam", forces, _beam_checks)
+    by_joints = (
+        [beam for beam in layout.members("beam") if layout.moment_bays[beam.place] == rigid] for rigid in (True, False)
+    )
+    return tuple(table for members in by_joints for table in choices.tables(members, forces, _beam_checks))
 
 
-def static_brace_forces(problem: DesignProblem) -> Array:
-    """A first estimate: each storey's shear, shared by tension diagonals of equal area."""
+def static_brace_forces(problem: DesignProblem) -> Forces:
+    """A first estimate: each storey's shear, shared by diagonals of equal area, with no help from the columns."""
     layout, cosine = problem.layout, topology_of(problem.layout).brace_cosine
     storey, stiffness = np.nonzero(layout.braced_bays)[0], cosine**2 / problem.layout.lengths("brace")
-    return from_top(problem.action.forces)[storey] * stiffness / np.bincount(storey, stiffness)[storey] / cosine
+    counts = (tension_diagonals(layout, side).sum(axis=0) for side in (1, -1))
+    share = np.max(
+        [(count > 0) * stiffness / np.bincount(storey, count * stiffness)[storey] for count in counts], axis=0
+    )
+    force = from_top(problem.action.forces)[storey] * share / cosine
+    return {"N_Ed": force, "N_c": force * compressed_braces(layout)}
 
 
 def uniform_brace_checks(braces: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
     """The member checks, and the strength that keeps this brace's overstrength within 25% of the highest."""
     yield from brace_checks(braces, forces, subjects, choosing=True)
-    yield CheckTable(
-        UNIFORM_OVERSTRENGTH, "EN 1998-1 6.7.3(8)", subjects, forces["N_uniform"], braces.squash_load, "kN"
-    )
+    if is_dissipative(braces.layout):
+        table = Tables(braces.layout.settings.code, subjects)
+        yield table(UNIFORM_OVERSTRENGTH, "EN 1998-1 6.7.3(8)", forces["N_uniform"], braces.squash_load, "kN")
 
 
 def uniform_forces(strengths: Array, tension: Array) -> Forces:
     return {"N_Ed": tension, "N_uniform": tension * (strengths / tension).max() / OVERSTRENGTH_SPREAD}
 
 
-def size_braces(choices: Choices, tension: Array) -> tuple[CheckTable, ...]:
+def size_braces(choices: Choices, found: Forces | None) -> tuple[CheckTable, ...]:
     """The lightest for strength, slenderness and class; then the weaker ones are raised until all are uniform."""
-    forces = {"N_Ed": tension, "N_uniform": 0 * tension}
-    for _ in range(len(choices.problem.shapes["brace"]) + 1):
-        tables = choices.choose_groups("brace", forces, uniform_brace_checks)
-        wanted = uniform_forces(choices.members("brace").squash_load, tension)
+    problem = choices.problem
+    if not problem.layout.brace_patterns:
+        return ()
+    forces = found or static_brace_forces(problem)
+    forces = forces | {"N_uniform": 0 * forces["N_Ed"]}
+    for _ in range(len(problem.shapes["brace"]) + 1):
+        choices.choose_groups("brace", forces, uniform_brace_checks)
+        wanted = uniform_forces(choices.members("brace").squash_load, forces["N_Ed"])
         if (
             any(member.kind == "brace" for member in choices.shortfalls)
             or (wanted["N_uniform"] <= forces["N_uniform"]).all()
         ):
             break
-        forces = wanted
-    return tables
-
-
-def size_braced_beams(choices: Choices, thrust: Array | None) -> tuple[CheckTable, ...]:
-    """For gravity and for the `thrust` of the braces; with none given, for that of yielded diagonals."""
-    layout = choices.problem.layout
-    yielded = braced_beam_thrust(layout, choices.members("brace").squash_load * topology_of(layout).brace_cosine)
-    forces = simple_beam_forces(layout) | {"N_Ed": yielded if thrust is None else np.maximum(thrust, yielded)}
-    return choices.choose_groups("beam", forces, beam_checks)
+        forces |= wanted
+    return choices.tables(problem.layout.members("brace"), forces, uniform_brace_checks)

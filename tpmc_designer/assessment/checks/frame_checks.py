@@ -1,67 +1,163 @@
-"""Checks that concern a storey, a joint or several members together."""
+"""Checks that concern the whole frame, a storey, a joint or several members together."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
+from ...analysis.beams import beam_model
 from ...analysis.members import members_of
+from ...analysis.topology import topology_of
 from ...codes import en1998, ntc2018
-from ...model.checks import CheckTable, Joint, StoreyPlace
-from ...model.formula import Formula
-from ...model.frame import Frame, Layout, to_lines
+from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Joint, StoreyPlace
+from ...model.formula import Formula, choose
+from ...model.frame import Frame, Layout
 from ...tpmc.inequalities import TPMC
-from ..effects import HIGHEST_INDEX, DesignEarthquake
+from ..behaviour import highest_behaviour_factor, is_dissipative, under_ntc
+from ..earthquake import HIGHEST_INDEX, DesignEarthquake
+from .columns import seismic_axial
 from .demands import Demands
-from .member_checks import seismic_axial
+from .tables import MODULUS, Tables, situations
+from .yielding import joint_moments
 
 OVERSTRENGTH_SPREAD = 1.25
+MOST_IMBALANCE = 0.05
 STRONG_COLUMN = "Strong column, weak beam"
 UNIFORM_OVERSTRENGTH = "Brace overstrength uniformity"
+WHOLE_FRAME = ("whole frame",)
+_FIRST_ORDER_INDEX = 0.2  # above it the code wants a second-order analysis, and allows no cantilever
+_FIRST_ORDER_CRITICALITY = 0.1  # 1 / alpha_cr of EN 1993-1-1 5.2.1(3)
+_HIGHEST_CRITICALITY = 0.8  # the analysis leaves out the columns' bowing, which can take 18% off the critical load
 
 _column_sum = Formula("Sum_M_Rc", "M_N_below + M_N_above", "kNm", "EN 1998-1 4.4.2.3(4)", "Columns' reduced resistance")
+_column_alone = Formula(
+    "Sum_M_Rc", "max(M_N_below, M_N_above) - M_opposed", "kNm", "NTC 2018 7.5.4.2",
+    "The stronger column's resistance, less the other's moment in the opposite sense",
+)  # fmt: skip
 _spread = Formula("Omega_lim", "1.25 * Omega_min", "", "EN 1998-1 6.7.3(8)", "Highest overstrength allowed")
 _cut_moment = Formula("M_Rd", "k_cut * M_N_Rd", "kNm", f"{TPMC}, step j", "Resistance of the dog-bone")
+_allowed_sway = Formula("u_lim", "h / k", "m", "EN 1993-1-1 7.2.2", "Sway limit")
 
 
-def _storeys(layout: Layout) -> list[StoreyPlace]:
-    return [StoreyPlace(storey) for storey in range(layout.storeys)]
+@lru_cache(maxsize=4)
+def _places(storeys: int, lines: int) -> tuple[list[StoreyPlace], list[Joint]]:
+    return [StoreyPlace(storey) for storey in range(storeys)], [Joint(*place) for place in np.ndindex(storeys, lines)]
+
+
+def _by_storey(layout: Layout) -> Tables:
+    return Tables(layout.settings.code, _places(layout.storeys, layout.lines)[0])
+
+
+def _setting_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:
+    """An entered behaviour factor or drift limit must lie within the code."""
+    settings, table = layout.settings, Tables(layout.settings.code, WHOLE_FRAME)
+    if (q := settings.behaviour_factor) is not None:
+        clause = "EN 1998-1 Table 6.2, 4.2.3.3" if is_dissipative(layout) else "EN 1998-1 6.1.2"
+        clause = "NTC 2018 7.3.1" if under_ntc(layout) else clause
+        yield table("Behaviour factor", clause, q, earthquake.highest_behaviour_factor, graded=False)
+        if layout.storeys > 1 and highest_behaviour_factor(layout, False) < q <= highest_behaviour_factor(layout):
+            table_below = Tables(settings.code, _by_storey(layout).subjects[:-1])
+            yield table_below(
+                "Regularity in elevation", "EN 1998-1 4.2.3.3", earthquake.regularity.excess, graded=False
+            )
+    if settings.drift_limit > en1998.HIGHEST_DRIFT_LIMIT:
+        yield table("Drift limit", "EN 1998-1 4.4.3.2", settings.drift_limit, en1998.HIGHEST_DRIFT_LIMIT, graded=False)
 
 
 def storey_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:
-    settings, storeys = layout.settings, _storeys(layout)
-    most = HIGHEST_INDEX if settings.second_order else 0.2  # above 0.2 the code wants a second-order analysis
-    yield CheckTable("Second-order index", earthquake.index.formula.clause, storeys, earthquake.index, most)
-    if earthquake.service_drift is None:
+    settings, table = layout.settings, _by_storey(layout)
+    cantilever = layout.system == "cantilever" and is_dissipative(layout) and not under_ntc(layout)
+    most = HIGHEST_INDEX if settings.second_order and not cantilever else _FIRST_ORDER_INDEX
+    yield table("Second-order index", earthquake.index.formula.clause + ", 6.9" * cantilever, earthquake.index, most)
+    limit: object = settings.drift_limit
+    if earthquake.service_state is None:
         nu = en1998.DRIFT_REDUCTION[settings.importance_class]
         drift = en1998.reduced_drift(nu=nu, d_r=earthquake.index.inputs["d_r"], h=layout.heights)
-    else:
+    elif earthquake.service_state == "O":
         drift = ntc2018.service_drift(d_SLD=earthquake.service_drift, h=layout.heights)
-    yield CheckTable("Damage-limitation drift", drift.formula.clause, storeys, drift, settings.drift_limit)
+    else:
+        drift = ntc2018.operation_drift(d_SLO=earthquake.service_drift, h=layout.heights)
+        limit = ntc2018.operation_drift_limit(r_SLD=settings.drift_limit)
+    yield table("Damage-limitation drift", drift.formula.clause, drift, limit)
+    yield from _setting_checks(layout, earthquake)
+
+
+def _sway_checks(layout: Layout, demands: Demands) -> Iterator[CheckTable]:
+    """Under gravity and under wind. NTC also limits the top sway, unless the engineer enters a limit."""
+    settings, whole, clause = layout.settings, Tables(layout.settings.code, WHOLE_FRAME), _allowed_sway.clause
+    most = _HIGHEST_CRITICALITY if settings.second_order else _FIRST_ORDER_CRITICALITY
+    yield whole("Sway stability, gravity", "EN 1993-1-1 5.2.1", demands.criticality, most, group=GRAVITY_AND_WIND)
+    if demands.wind_sways is None:
+        return
+    drift = np.abs(demands.wind_sways @ topology_of(layout).drift.T).max(axis=0)
+    limit = _allowed_sway(h=layout.heights, k=settings.wind_sway_limit)
+    yield _by_storey(layout)("Storey sway, wind", clause, drift, limit, "m", group=GRAVITY_AND_WIND)
+    if under_ntc(layout) and layout.storeys > 1 and settings.is_default("wind_sway_limit"):
+        top, limit = np.abs(demands.wind_sways[:, -1]).max(), _allowed_sway(h=layout.height, k=ntc2018.TOP_SWAY_LIMIT)
+        yield whole("Top sway, wind", clause, top, limit, "m", group=GRAVITY_AND_WIND)
+
+
+def _bracing_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
+    layout, braces = frame.layout, members_of(frame, "brace")
+    each = en1998.brace_overstrength(**braces.symbols, N_Ed=demands.forces["brace"]["N_Ed"])
+    table, limit = Tables(layout.settings.code, layout.members("brace")), _spread(Omega_min=each.value.min())
+    yield table(UNIFORM_OVERSTRENGTH, _spread.clause, each, limit, graded=False)
+    if not layout.diagonals.all():
+        storey, areas = (
+            np.nonzero(layout.braced_bays)[0],
+            layout.diagonals * braces.area * topology_of(layout).brace_cosine,
+        )
+        right, left = (np.bincount(storey, each_way, layout.storeys) + 1e-15 for each_way in areas)
+        imbalance, braced = en1998.brace_imbalance(A_right=right, A_left=left), layout.braced_bays.sum(axis=1) > 0
+        yield _by_storey(layout)(
+            "Balance of the tension diagonals",
+            imbalance.formula.clause,
+            imbalance,
+            MOST_IMBALANCE,
+            where=braced,
+            graded=False,
+        )
+
+
+def _strong_columns(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
+    """Columns may hinge under the roof. NTC allows that in a single storey only with a low behaviour factor."""
+    layout, lines = frame.layout, frame.layout.lines
+    joints = np.tile(layout.moment_lines, layout.storeys)
+    joints[-lines:] &= under_ntc(layout) and layout.storeys == 1 and layout.behaviour_factor > ntc2018.COLUMN_HINGE_Q
+    if not joints.any():
+        return
+    reduced = members_of(frame, "column").reduced_moment(seismic_axial(demands.forces["column"]).value).value
+    given = {"M_N_below": reduced, "M_N_above": np.append(reduced[lines:], np.zeros(lines))}
+    resistance, opposed = _column_sum(**given), demands.opposed.ravel()
+    if opposed.any():
+        resistance = choose(opposed > 0, _column_alone(**given, M_opposed=opposed), resistance)
+    demand = en1998.strong_column(Sum_M_Rb=joint_moments(beam_model(frame)).ravel())
+    table = Tables(layout.settings.code, _places(layout.storeys, lines)[1])
+    yield table(STRONG_COLUMN, _column_sum.clause, demand, resistance, "kNm", joints, needs=MODULUS)
+
+
+def _dog_bone_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
+    layout, columns, forces = frame.layout, members_of(frame, "column"), demands.forces["column"]
+    table, bases = Tables(layout.settings.code, layout.members("column")[: layout.lines]), slice(layout.lines)
+    cases = [
+        (name, group, cited + "EN 1993-1-1 6.2.9", forces[f"N_{suffix}"], forces[f"M_foot_{suffix}"])
+        for suffix, name, group, cited in situations(forces, "M")
+    ]
+    cases.append(("seismic", SEISMIC, "EN 1998-1 6.6.2", forces["N_G"] + forces["N_E"], forces["M_foot"]))
+    for name, group, clause, axial, moment in cases:
+        resistance = _cut_moment(k_cut=np.array(frame.dog_bones), M_N_Rd=columns.reduced_moment(axial).value[bases])
+        yield table(f"Dog-bone bending, {name}", clause, moment[bases], resistance, "kNm", group=group, needs=MODULUS)
 
 
 def hierarchy_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
-    layout, forces = frame.layout, demands.forces["column"]
-    if not demands.stable:
-        yield CheckTable("Sway stability, gravity", "EN 1993-1-1 5.2.1", ["whole frame"], 1.0, 0.0, graded=False)
-    if layout.braced:
-        each = en1998.brace_overstrength(**members_of(frame, "brace").symbols, **demands.forces["brace"])
-        limit = _spread(Omega_min=each.value.min())
-        yield CheckTable(UNIFORM_OVERSTRENGTH, _spread.clause, layout.members("brace"), each, limit, graded=False)
-        return
-    columns, lines = members_of(frame, "column"), layout.lines
-    if layout.storeys > 1:
-        beams = members_of(frame, "beam").plastic_moment.reshape(layout.storeys, -1)[:-1]
-        reduced = columns.reduced_moment(seismic_axial(columns, forces).value).value
-        joints = [Joint(storey, line) for storey in range(layout.storeys - 1) for line in range(lines)]
-        demand = en1998.strong_column(Sum_M_Rb=to_lines(beams, beams).ravel())
-        resistance = _column_sum(M_N_below=reduced[:-lines], M_N_above=reduced[lines:])
-        yield CheckTable(STRONG_COLUMN, _column_sum.clause, joints, demand, resistance, "kNm")
+    """The checks that need the members' forces, and more than one member's section."""
+    layout = frame.layout
+    yield from _sway_checks(layout, demands)
+    if is_dissipative(layout):
+        if layout.brace_patterns:
+            yield from _bracing_checks(frame, demands)
+        yield from _strong_columns(frame, demands)
     if frame.dog_bones:
-        reduced = columns.reduced_moment(forces["N_G"] + forces["N_E"]).value[:lines]
-        resistance = _cut_moment(k_cut=np.array(frame.dog_bones), M_N_Rd=reduced)
-        bases = layout.members("column")[:lines]
-        yield CheckTable(
-            "Dog-bone bending, seismic", "EN 1998-1 6.6.2", bases, forces["M_foot"][:lines], resistance, "kNm"
-        )
+        yield from _dog_bone_checks(frame, demands)

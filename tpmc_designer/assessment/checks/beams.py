@@ -1,0 +1,232 @@
+"""The checks of a beam that need only its own section and forces. The floor restrains the beams sideways."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...analysis.beams import CUT_LENGTH, CUT_START
+from ...analysis.members import Members
+from ...codes import en1998
+from ...model.checks import GRAVITY_AND_WIND, MECHANISM, SEISMIC, CheckTable
+from ...model.formula import Array, Calculation, Formula, choose
+from ...model.frame import Layout, Member
+from ...tpmc.inequalities import TPMC
+from ..behaviour import ELASTIC_CLASS, allowed_class, is_dissipative, material_overstrength
+from .beam_column import BeamColumn, bending_class, bending_resistance, either, shear_resistance
+from .columns import axial_limit, half_shear
+from .tables import DIMENSIONS, GRAVITY, MODULUS, Forces, Situation, Tables, situations
+
+HINGE_AXIAL_RATIO = 0.15
+STRUT_CHECKS = ("Beam M-N resistance, seismic", "Beam buckling, seismic")
+_RBS = "EN 1998-3 B.5.3.4"
+_SHAPE = ("dimensions", "wpl")
+
+sizing_moment = Formula("M_Ed", "q_U * L**2 / k", "kNm", f"{TPMC}, step a", "Moment for which the beam is chosen")
+_simple_moment = Formula("M_Ed", "q_G * L**2 / 8", "kNm", "EN 1990 6.12b", "Midspan moment in the seismic situation")
+_beam_moment = Formula(
+    "M_Ed", "max(M_G + M_E, M_span)", "kNm", "EN 1998-1 6.6.2", "Beam moment, at an end or in the span"
+)
+_apex_moment = Formula(
+    "M_Ed", "max(M_G + M_E, M_span, abs(q_G * L**2 / 8 + P_V * L / 4))", "kNm", "EN 1998-1 6.7.4(2)",
+    "Beam moment, no less than on a simple span under the diagonals' unbalanced force",
+)  # fmt: skip
+_deflection = Formula(
+    "w", "abs(5 * q_k * L**4 / 384 + (M_k_left + M_k_right) * L**2 / 16) / (E * I_y)", "m", "EN 1993-1-1 7.2.1",
+    "Midspan deflection under Gk + Qk",
+)  # fmt: skip
+_allowed_deflection = Formula("w_lim", "L / k", "m", "EN 1990 A1.4.3", "Deflection limit")
+_cut_modulus = Formula("W_RBS", "W_pl - c_RBS * b * t_f * (h_b - t_f)", "m³", _RBS, "Plastic modulus at the cut")
+_cut_elastic_modulus = Formula(
+    "W_RBS", "(2 * I_y - c_RBS * b * t_f * (h_b - t_f)**2) / h_b", "m³", _RBS, "Elastic modulus at the cut"
+)
+_cut_area = Formula("A_RBS", "A - 2 * c_RBS * b * t_f", "m²", _RBS, "Area at the cut")
+_cut_moment = Formula("M_RBS_Rd", "W_RBS * f_d", "kNm", _RBS, "Bending resistance at the cut")
+_cut_utilisation = Formula(
+    "u", "max(M_Ed / M_RBS_Rd, N_Ed / (A_RBS * f_d) + (1 - 0.5 * a) * M_Ed / M_RBS_Rd)", "", "EN 1993-1-1 6.2.9",
+    "Bending with axial force at the cut (a = 0 in class 3)",
+)  # fmt: skip
+_cut_shear = Formula(
+    "V_Ed", "V_G + 2 * CF * M_RBS_Rd / L_h", "kN", "EN 1998-1 6.6.2(2)", "Beam shear with both cuts hinging"
+)
+_cut_distance = Formula(
+    "s_h", f"{CUT_START} * b + {CUT_LENGTH / 2} * h_b", "m", _RBS, "From the column's face to the middle of the cut"
+)
+_face_moment = Formula(
+    "M_f_Ed", "1.1 * gamma_ov * CF * M_RBS_Rd * (1 + 2 * s_h / L_h) + V_G * s_h", "kNm", _RBS,
+    "Moment at the column's face, from the hardened cuts",
+)  # fmt: skip
+_face_resistance = Formula(
+    "M_f_Rd", "gamma_ov * CF * M_pl_Rd", "kNm", _RBS, "Full section's resistance, in the same steel as the cut"
+)
+
+
+def struts(layout: Layout) -> Array:
+    """For each beam, whether capacity design sets its axial force: a pinned one, or any in a frame with braces."""
+    return np.tile(~layout.moment_bays | layout.braced, layout.storeys)
+
+
+def beside_braces(layout: Layout) -> Array:
+    """For each beam, whether its own bay is braced below or above it."""
+    beside = layout.braced_bays.copy()
+    beside[:-1] |= layout.braced_bays[1:]
+    return beside.ravel()
+
+
+def seismic_moment(beams: Members, forces: Forces, unbalanced: str = "P_V") -> Calculation:
+    given = beams.symbols | forces
+    moment = either(beams.moment_joints, lambda: _beam_moment(**given), lambda: _simple_moment(**given))
+    if not (apex := beams.layout.apex_beams.ravel()[beams.index]).any():
+        return moment
+    if unbalanced not in forces:
+        return choose(apex, _beam_moment(**given), moment)
+    return choose(apex, _apex_moment(**given | {"P_V": forces[unbalanced]}), moment)
+
+
+def _at_the_cut(beams: Members) -> dict[str, Any]:
+    """The symbols of a reduced beam section."""
+    given, plastic = (
+        beams.symbols | {"h_b": beams.h, "c_RBS": beams.layout.settings.flange_cut},
+        bending_class(beams) <= 2,
+    )
+    modulus = either(plastic, lambda: _cut_modulus(**given), lambda: _cut_elastic_modulus(**given))
+    share = choose(plastic, beams.symbols["a"], 0.0)
+    return given | {"M_RBS_Rd": _cut_moment(**given, W_RBS=modulus), "A_RBS": _cut_area(**given), "a": share}
+
+
+def _cut_check(table: Tables, beams: Members, axial: Any, moment: Array, situation: Situation) -> CheckTable:
+    utilisation = _cut_utilisation(**_at_the_cut(beams), N_Ed=axial, M_Ed=moment)
+    name, clause = f"Reduced beam section, {situation.name}", situation.clause + "EN 1993-1-1 6.2.9"
+    return table(name, clause, utilisation, where=beams.cut, group=situation.group, needs=_SHAPE)
+
+
+def _strut_checks(
+    table: Tables, strut: BeamColumn, situation: Situation, rows: Array | None = None, buckles: bool = True
+) -> Iterator[CheckTable]:
+    _, name, group, cited = situation
+    more: dict[str, Any] = {"where": rows, "group": group, "needs": MODULUS}
+    yield table(f"Beam M-N resistance, {name}", cited + "EN 1993-1-1 6.2.9", strut.section(), **more)
+    if buckles:
+        yield table(f"Beam buckling, {name}", cited + "EN 1993-1-1 6.3.3", strut.as_strut(), **more)
+
+
+def _shear_check(
+    table: Tables, beams: Members, shear: Array, situation: Situation, rows: Array | None = None
+) -> CheckTable:
+    name, clause = f"Beam shear, {situation.name}", situation.clause + "EN 1993-1-1 6.2.6"
+    return table(name, clause, shear, shear_resistance(beams), "kN", rows, group=situation.group, needs=DIMENSIONS)
+
+
+def _elastic_checks(
+    table: Tables, beams: Members, axial: Any, moment: Any, shear: Array, situation: Situation
+) -> Iterator[CheckTable]:
+    """`axial` is None where it is too small to matter: under gravity, with no V braces."""
+    name, clause = f"Beam bending, {situation.name}", situation.clause + "EN 1993-1-1 6.2.5, 6.2.8"
+    yield table(name, clause, moment, bending_resistance(beams, shear), "kNm", group=situation.group, needs=MODULUS)
+    yield _shear_check(table, beams, shear, situation)
+    if axial is not None:
+        yield from _strut_checks(table, BeamColumn(beams, axial, moment), situation)
+
+
+def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
+    """Of the beams with moment joints. Beside braces, the checks as a strut stand in for the limit on axial force."""
+    layout, rows, clause, given = beams.layout, beams.moment_joints, "EN 1998-1 6.6.2", beams.symbols | forces
+    resistance = bending_resistance(beams, 0.0)
+    yield table("Beam bending, seismic", clause, _beam_moment(**given), resistance, "kNm", rows, needs=MODULUS)
+    if (limited := rows & ~beside_braces(layout)[beams.index]).any():
+        limit = axial_limit(**given, k=HINGE_AXIAL_RATIO)
+        yield table("Beam axial force at hinges", clause, forces["N_hinge"], limit, "kN", limited)
+    shear = en1998.hinge_shear(**given)
+    if beams.cut.any():
+        given = _at_the_cut(beams) | forces | {"gamma_ov": material_overstrength(layout, "beam")}
+        shear, moment = choose(beams.cut, _cut_shear(**given), shear), _face_moment(**given, s_h=_cut_distance(**given))
+        yield table(
+            "Beam at the column's face", _RBS, moment, _face_resistance(**given), "kNm", beams.cut, needs=_SHAPE
+        )
+    yield table(
+        "Beam shear at hinges", clause, shear, half_shear(V_pl_Rd=shear_resistance(beams)), "kN", rows, needs=_SHAPE
+    )
+
+
+def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
+    """Of the beams that pass the floor forces on to the braces or the moment bays, with capacity design."""
+    layout, seismic = beams.layout, Situation("", "seismic", SEISMIC, "EN 1998-1 6.7.4; ")
+    if (rows := struts(layout)[beams.index]).any():
+        yield from _strut_checks(table, BeamColumn(beams, forces["N_Ed"], seismic_moment(beams, forces)), seismic, rows)
+    if (apex := layout.apex_beams.ravel()[beams.index]).any():
+        yield _shear_check(table, beams, forces["V_G"], seismic, apex)
+
+
+def mechanism_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
+    """What TPMC assumes of beams where the code asks for less: they stay elastic while the braces yield and buckle."""
+    dissipative = is_dissipative(beams.layout)
+    rows = beams.layout.apex_beams.ravel()[beams.index] | (not dissipative)
+    if "N_mech" in forces and rows.any():
+        strut = BeamColumn(beams, forces["N_mech"], seismic_moment(beams, forces, "P_mech"))
+        situation = Situation("", "global mechanism", MECHANISM, f"{TPMC}, step c; ")
+        yield from _strut_checks(table, strut, situation, rows, buckles=not dissipative)
+
+
+def sizing_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
+    """Step a) of TPMC, for the beams with moment joints."""
+    if beams.moment_joints.any():
+        moment = sizing_moment(**beams.symbols, **forces, k=beams.layout.settings.beam_moment_divisor)
+        yield table(
+            "Beam sizing moment", sizing_moment.clause, moment, bending_resistance(beams, 0.0), "kNm",
+            beams.moment_joints, group=MECHANISM, needs=MODULUS,
+        )  # fmt: skip
+
+
+def gravity_shear_check(table: Tables, beams: Members, forces: Forces) -> CheckTable:
+    return _shear_check(table, beams, forces["V_U"], GRAVITY)
+
+
+def static_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
+    """Under gravity and wind, and at NTC's SLD."""
+    for situation in situations(forces, "M"):
+        axial, moment, shear = (forces.get(f"{symbol}_{situation.suffix}") for symbol in "NMV")
+        yield from _elastic_checks(table, beams, axial, moment, np.asarray(shear), situation)
+        if beams.cut.any():
+            yield _cut_check(
+                table, beams, 0.0 if axial is None else axial, forces[f"M_cut_{situation.suffix}"], situation
+            )
+    given = beams.symbols | forces
+    limit = _allowed_deflection(**given, k=beams.layout.settings.deflection_limit)
+    yield table("Beam deflection", "EN 1993-1-1 7.2.1", _deflection(**given), limit, "m", group=GRAVITY_AND_WIND)
+    yield table(
+        "Beam local buckling",
+        "EN 1993-1-1 5.5",
+        bending_class(beams),
+        ELASTIC_CLASS,
+        graded=False,
+        group=GRAVITY_AND_WIND,
+    )
+
+
+def seismic_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
+    layout, dissipative = beams.layout, is_dissipative(beams.layout)
+    seismic = Situation("", "seismic", SEISMIC, f"EN 1998-1 {'6.6.2' if dissipative else '6.1.2'}; ")
+    if dissipative:
+        clause = "EN 1998-1 Table 6.3" if layout.moment_bays.any() else "EN 1993-1-1 5.5"
+        allowed = allowed_class(layout, "beam")[beams.index]
+        yield table("Beam section class", clause, bending_class(beams), allowed, graded=False)
+        if beams.moment_joints.any():
+            yield from _hinge_checks(table, beams, forces)
+        yield from strut_checks(table, beams, forces)
+    else:
+        yield from _elastic_checks(table, beams, forces["N_Ed"], seismic_moment(beams, forces), forces["V_Ed"], seismic)
+    if beams.cut.any():
+        yield _cut_check(table, beams, forces["N_Ed"], forces["M_cut"], seismic)
+
+
+def beam_checks(
+    beams: Members, forces: Forces, subjects: Sequence[Member], every_row: bool = True
+) -> Iterator[CheckTable]:
+    table = Tables(beams.layout.settings.code, subjects, every_row)
+    yield from static_checks(table, beams, forces)
+    yield from seismic_checks(table, beams, forces)
+    if beams.layout.settings.design_rule == "code":
+        yield from sizing_checks(table, beams, forces)
+        yield from mechanism_checks(table, beams, forces)

@@ -1,0 +1,94 @@
+"""The checks of a brace that need only its own section and forces."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...analysis.members import Members
+from ...codes import ntc2018
+from ...model.bracing import X
+from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable
+from ...model.formula import Calculation, choose
+from ...model.frame import Layout, Member
+from ..behaviour import ELASTIC_CLASS, is_dissipative, under_ntc, yielding_class
+from ..effects import compressed_braces
+from .tables import DIMENSIONS, Forces, Tables, situations
+
+SLENDERNESS_RANGE = (1.3, 2.0)
+_PRACTICAL_SLENDERNESS = 3.0  # of a brace that is chosen for DCL: about L / i = 250
+_BOTH_AXES = ("iz",)
+
+
+def unloaded(layout: Layout) -> Forces:
+    """Forces under which only the checks of a brace's proportions remain."""
+    return dict.fromkeys(("N_Ed", "N_c"), np.zeros(len(layout.brace_patterns)))
+
+
+def brace_buckling(braces: Members) -> tuple[Calculation, Calculation]:
+    """The slenderness of the gross section and the buckling resistance, each about the axis where it is worse."""
+    factor, effective = braces.layout.settings.brace_buckling_factor, braces.effective(braces.compression_class)
+    gross = [braces.buckling(axis, factor) for axis in "yz"]
+    (slender_y, about_y), (slender_z, about_z) = gross
+    if effective is not braces:
+        about_y, about_z = (effective.buckling(axis, factor)[1] for axis in "yz")
+    return choose(slender_y.value > slender_z.value, slender_y, slender_z), choose(
+        about_y.value < about_z.value, about_y, about_z
+    )
+
+
+def _proportion_checks(
+    table: Tables, braces: Members, slenderness: Calculation, choosing: bool
+) -> Iterator[CheckTable]:
+    layout, clause, (least, most) = braces.layout, "EN 1998-1 6.7.3(1)", SLENDERNESS_RANGE
+    yield table(
+        "Brace section class", "EN 1998-1 Table 6.3", braces.compression_class, yielding_class(layout), graded=False
+    )
+    if layout.storeys > 2 or choosing:
+        yield table("Brace slenderness, upper limit", clause, slenderness, most, graded=False, needs=_BOTH_AXES)
+    crossed = np.array([pattern == X for pattern in layout.brace_patterns])[braces.index]
+    if layout.storeys > 2 and crossed.any():
+        yield table(
+            "Brace slenderness, lower limit", clause, least, slenderness, where=crossed, graded=False, needs=_BOTH_AXES
+        )
+    if under_ntc(layout):
+        hollow = np.array([ntc2018.BRACE_WALL_RATIO.get(section.shape, 0.0) for section in braces.sections])
+        ratio = np.maximum(braces.h, braces.b) / braces.tw * (hollow > 0)
+        yield table("Brace wall slenderness", "NTC 2018 7.5.5", ratio, hollow, graded=False, needs=DIMENSIONS)
+
+
+def brace_checks(
+    braces: Members, forces: Forces, subjects: Sequence[Member], every_row: bool = True, choosing: bool = False
+) -> Iterator[CheckTable]:
+    """`N` is a diagonal's tension, and `N_c` its compression where that counts.
+
+    The code sets no slenderness limit up to two storeys, nor in DCL. One is kept all the same when `choosing`.
+    """
+    layout, table = braces.layout, Tables(braces.layout.settings.code, subjects, every_row)
+    (slenderness, buckling), squash = brace_buckling(braces), braces.symbols["N_pl_Rd"]
+    compressed, dissipative = compressed_braces(layout)[braces.index], is_dissipative(layout)
+
+    def buckles(name: str, cited: str, force: str, group: str) -> Iterator[CheckTable]:
+        if compressed.any():
+            name, clause = f"Brace buckling, {name}", cited + "EN 1993-1-1 6.3.1"
+            yield table(name, clause, forces[force], buckling, "kN", compressed, group=group, needs=_BOTH_AXES)
+
+    for suffix, name, group, cited in situations(forces, "N"):
+        yield table(
+            f"Brace strength, {name}", cited + "EN 1993-1-1 6.2.3", forces[f"N_{suffix}"], squash, "kN", group=group
+        )
+        yield from buckles(name, cited, f"N_c_{suffix}", group)
+    if compressed.any():
+        yield table(
+            "Brace local buckling", "EN 1993-1-1 5.5", braces.flange_class, ELASTIC_CLASS, where=compressed,
+            graded=False, group=GRAVITY_AND_WIND,
+        )  # fmt: skip
+
+    clause = "EN 1998-1 6.7.3(5)" if dissipative else "EN 1998-1 6.1.2; EN 1993-1-1 6.2.3"
+    yield table("Brace strength", clause, forces["N_Ed"], squash, "kN")
+    yield from buckles("seismic", f"EN 1998-1 {'6.7.3(6)' if dissipative else '6.1.2'}; ", "N_c", SEISMIC)
+    if dissipative:
+        yield from _proportion_checks(table, braces, slenderness, choosing)
+    elif choosing:
+        yield table("Brace slenderness, upper limit", "for handling", slenderness, _PRACTICAL_SLENDERNESS, graded=False)

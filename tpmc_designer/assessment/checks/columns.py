@@ -1,0 +1,128 @@
+"""The checks of a column that need only its own section and forces."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...analysis.members import Members
+from ...codes import ntc2018
+from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable
+from ...model.formula import Array, Calculation, Formula, choose
+from ...model.frame import Member
+from ..behaviour import ELASTIC_CLASS, hinging_bases, is_dissipative, under_ntc, yielding_class
+from .beam_column import BeamColumn, bending_class, shear_resistance
+from .tables import DIMENSIONS, EVERYTHING, MODULUS, Forces, Situation, Tables, situations
+
+CANTILEVER_SLENDERNESS = 1.5
+
+half_shear = Formula("V_lim", "0.5 * V_pl_Rd", "kN", "EN 1998-1 6.6.2, 6.6.3", "Shear limit")
+axial_limit = Formula("N_lim", "k * N_pl_Rd", "kN", "", "Axial limit")
+_EFFECTS = (("N", "kN", "Axial force"), ("M", "kNm", "Moment"), ("V", "kN", "Shear"))
+_amplified = {
+    symbol: Formula(f"{symbol}_Ed", f"{symbol}_G + k_cd * {symbol}_E", unit, "EN 1998-1 6.6.3(1), 6.7.4(1)", title)
+    for symbol, unit, title in _EFFECTS
+}
+_elastic = {
+    symbol: Formula(f"{symbol}_Ed", f"{symbol}_G + {symbol}_E", unit, "EN 1990 6.12b", title)
+    for symbol, unit, title in _EFFECTS
+}
+_braced_axial = Formula(
+    "N_Ed",
+    "N_G + max(k_cd * N_E, N_braces)",
+    "kN",
+    "EN 1998-1 6.7.4(1)",
+    "Axial force, no less than yielded braces give",
+)
+
+
+def seismic_axial(forces: Forces) -> Calculation:
+    if "k_M" not in forces:
+        return _elastic["N"](**forces)
+    return (_braced_axial if "N_braces" in forces else _amplified["N"])(**forces)
+
+
+def seismic_bending(forces: Forces, symbol: str) -> Calculation:
+    """The moment `M` or the shear `V`. `k_M` is their capacity design factor; a frame in DCL has none."""
+    return _amplified[symbol](**forces | {"k_cd": forces["k_M"]}) if "k_M" in forces else _elastic[symbol](**forces)
+
+
+def _resistance_checks(
+    table: Tables, loaded: BeamColumn, shear: Any, most_shear: Calculation, psi: Array, situation: Situation
+) -> Iterator[CheckTable]:
+    """Out of plane, a column that the frame bends fails by twisting; one that is mainly compressed, by flexure."""
+    columns, layout, (_, name, group, cited) = loaded.members, loaded.members.layout, situation
+    storey, line = np.divmod(columns.index, layout.lines)
+    sway = ~layout.braced_bays[storey].any(axis=1)
+    in_plane, out_of_plane = loaded.stability(psi, sway=sway)
+    cited += "EN 1993-1-1 "
+    yield table(f"Column M-N resistance, {name}", cited + "6.2.9", loaded.section(shear), group=group, needs=MODULUS)
+    yield table(f"Column shear, {name}", cited + "6.2.6", shear, most_shear, "kN", group=group, needs=DIMENSIONS)
+    yield table(f"Column buckling in plane, {name}", cited + "6.3.3", in_plane, group=group, needs=MODULUS)
+    bent = layout.moment_lines[line] | (sway & (layout.fixed_bases[line] | (layout.storeys > 1)))
+    twists = bent & ~columns.weak & ~columns.hollow
+    for words, rows in (("lateral-torsional buckling", twists), ("flexural buckling out of plane", ~twists)):
+        if rows.any():
+            yield table(
+                f"Column {words}, {name}", cited + "6.3.3", out_of_plane, where=rows, group=group, needs=EVERYTHING
+            )
+
+
+def _hinge_checks(table: Tables, columns: Members, forces: Forces, loaded: BeamColumn) -> Iterator[CheckTable]:
+    """Hinges are allowed at a fixed base, and under the roof where the column is weaker than the beams."""
+    layout, axial = columns.layout, loaded.given["N_Ed"]
+    bases = hinging_bases(layout)[columns.index]
+    hinging = bases | (columns.reduced_moment(axial.value).value < forces["M_roof"])
+    found = np.where(hinging, loaded.section_class, bending_class(columns))  # elsewhere a slender web only loses area
+    allowed = np.where(hinging, yielding_class(layout), ELASTIC_CLASS)
+    yield table("Column section class", "EN 1998-1 Table 6.3; EN 1993-1-1 5.5", found, allowed, graded=False)
+    if under_ntc(layout) and (bases.any() or layout.moment_bays.any()):
+        limit = axial_limit(**columns.symbols, k=np.where(hinging, ntc2018.HINGE_AXIAL_RATIO, 1.0))
+        yield table("Column axial force (0.3 Npl at a base hinge)", "NTC 2018 7.5.3.2", axial, limit, "kN")
+    if not under_ntc(layout) and layout.system == "cantilever" and bases.any():
+        slenderness = choose(columns.weak, columns.buckling("z", 2.0)[0], columns.buckling("y", 2.0)[0])
+        yield table(
+            "Cantilever column slenderness",
+            "EN 1998-1 6.9",
+            slenderness,
+            CANTILEVER_SLENDERNESS,
+            where=bases,
+            graded=False,
+        )
+
+
+def column_checks(
+    columns: Members, forces: Forces, subjects: Sequence[Member], every_row: bool = True
+) -> Iterator[CheckTable]:
+    """The buckling length is the storey height about both axes: sway is in the moments already."""
+    layout, table = columns.layout, Tables(columns.layout.settings.code, subjects, every_row)
+    most_shear = shear_resistance(columns)
+    for situation in situations(forces, "M"):
+        axial, moment, force, psi = (forces[f"{symbol}_{situation.suffix}"] for symbol in ("N", "M", "V", "psi"))
+        yield from _resistance_checks(table, BeamColumn(columns, axial, moment), force, most_shear, psi, situation)
+    yield table(
+        "Column local buckling",
+        "EN 1993-1-1 5.5",
+        bending_class(columns),
+        ELASTIC_CLASS,
+        graded=False,
+        group=GRAVITY_AND_WIND,
+    )
+
+    loaded, shear = (
+        BeamColumn(columns, seismic_axial(forces), seismic_bending(forces, "M")),
+        seismic_bending(forces, "V"),
+    )
+    if not is_dissipative(layout):
+        seismic = Situation("", "seismic", SEISMIC, "EN 1998-1 6.1.2; ")
+        yield from _resistance_checks(table, loaded, shear, most_shear, forces["psi"], seismic)
+        return
+    if "M_head" in forces:
+        hinged = ntc2018.hinged_column_shear(**columns.symbols | forces | {"k_cd": forces["k_M"]})
+        shear = choose(hinging_bases(layout)[columns.index], hinged, shear)
+    clauses = ["6.6.3"] * bool(layout.moment_bays.any() or not layout.braced) + ["6.7.4"] * layout.braced
+    seismic = Situation("", "seismic", SEISMIC, f"EN 1998-1 {', '.join(clauses)}; ")
+    yield from _resistance_checks(table, loaded, shear, half_shear(V_pl_Rd=most_shear), forces["psi"], seismic)
+    yield from _hinge_checks(table, columns, forces, loaded)

@@ -1,0 +1,145 @@
+"""What the elastic checks rest on, and what they show without failing: conditions and warnings, as sentences."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from ...analysis.members import Members, members_of
+from ...codes import en1993, en1998
+from ...codes.clauses import cite
+from ...codes.spectrum import Spectrum
+from ...model.bracing import X
+from ...model.checks import CheckTable
+from ...model.formula import Array
+from ...model.frame import Frame, Layout, from_top
+from ..behaviour import is_dissipative, under_ntc
+from ..earthquake import DesignEarthquake
+from .beam_column import BeamColumn
+from .beams import seismic_moment, struts
+from .demands import Demands
+from .tables import Forces, situations
+
+_MOST_DIVISIONS = 20
+_NEGLIGIBLE_COMPRESSION = 0.04  # of the critical load; EN 1993-1-1 6.3.1.2(4)
+_FIXED_ENDS_FACTOR = 0.7  # the shortest buckling length that gussets give a diagonal that crosses no other
+_WIND_DAMAGE = {
+    "Brace strength, wind": "yield", "Brace buckling, wind": "buckle", "Beam bending, wind": "yield",
+    "Reduced beam section, wind": "yield", "Beam M-N resistance, wind": "yield", "Beam buckling, wind": "buckle",
+}  # fmt: skip
+
+
+def _listed(storeys: Any) -> str:
+    """Those for which the array is true."""
+    *first, last = (str(storey + 1) for storey in np.flatnonzero(storeys))
+    return f"storeys {', '.join(first)} and {last}" if first else f"storey {last}"
+
+
+def _strut_loads(beams: Members, forces: Forces) -> list[tuple[Array, Array]]:
+    """The axial force and the moment of each situation in which the beams have both."""
+    loads = [(forces[f"N_{case.suffix}"], forces[f"M_{case.suffix}"]) for case in situations(forces, "N")]
+    return [*loads, (forces["N_Ed"], seismic_moment(beams, forces).value)]
+
+
+def strut_spacing(beams: Members, forces: Forces) -> Array:
+    """For each beam, the longest equal length between restraints at which Eq. 6.62 holds under uniform moment.
+
+    It is the span for a beam that needs none, or whose compression is too small to count.
+    """
+    critical = en1993.critical_load["z"](**beams.symbols, L_cr=beams.length).value
+    divisions, uniform = np.ones(len(beams)), np.ones(len(beams))
+    for axial, moment in _strut_loads(beams, forces):
+        counts = struts(beams.layout) & (axial > _NEGLIGIBLE_COMPRESSION * critical)
+        for _ in range(_MOST_DIVISIONS if counts.any() else 0):
+            loaded = BeamColumn(beams, axial, moment, beams.length / divisions)
+            short = counts & (loaded.stability(uniform)[1].value > 1) & (divisions < _MOST_DIVISIONS)
+            if not short.any():
+                break
+            divisions += short
+    return beams.length / divisions
+
+
+def _strut_condition(frame: Frame, forces: Forces) -> Iterator[str]:
+    layout, beams = frame.layout, members_of(frame, "beam")
+    spacing = strut_spacing(beams, forces)
+    if not (held := spacing < beams.length).any():
+        return
+    by_storey = np.floor(np.where(held, spacing, np.inf).reshape(layout.storeys, -1).min(axis=1) * 20 + 1e-9) / 20
+    places = "; ".join(
+        f"{length:.2f} m at {_listed(by_storey == length)}"
+        for length in dict.fromkeys(by_storey[np.isfinite(by_storey)].tolist())
+    )
+    axial, unrestrained = (
+        np.max([load[0] for load in _strut_loads(beams, forces)], axis=0),
+        beams.buckling("z")[1].value,
+    )
+    worst = int((held * axial / unrestrained).argmax())
+    yield (
+        f"Hold the beams that act as struts against sideways buckling and twist, with restraints no further apart than "
+        f"{places} ({cite(layout.settings.code, 'EN 1993-1-1 6.3.3')}). The {beams.places[worst]} "
+        f"({beams.sections[worst]}) carries {axial[worst]:,.0f} kN, and with no restraint resists "
+        f"{unrestrained[worst]:,.0f} kN before any bending."
+    )
+
+
+def conditions(frame: Frame, demands: Demands) -> tuple[str, ...]:
+    """What must be detailed for these checks to hold."""
+    found = list(_strut_condition(frame, demands.forces["beam"]))
+    if frame.layout.apex_beams.any():
+        storeys = _listed(frame.layout.apex_beams.any(axis=1))
+        found.append(f"Where V braces meet a beam ({storeys}), keep the beam continuous and restrain both its flanges.")
+    return tuple(found)
+
+
+def wind_governs(layout: Layout, earthquake: DesignEarthquake) -> Array:
+    """For each storey, the factored wind's shear over the design earthquake's."""
+    return layout.settings.gamma_q * np.abs(from_top(layout.wind)) / earthquake.effects.storey_shear
+
+
+def _wind_warnings(frame: Frame, earthquake: DesignEarthquake, tables: Iterable[CheckTable]) -> Iterator[str]:
+    ratios = wind_governs(frame.layout, earthquake)
+    if ratios.max() > 1:
+        worst, shears = int(ratios.argmax()), earthquake.effects.storey_shear
+        yield (
+            f"Wind, not the earthquake, gives the larger design shear at {_listed(ratios > 1)}: "
+            f"{ratios[worst] * shears[worst]:,.0f} kN against {shears[worst]:,.0f} kN at storey {worst + 1}. "
+            "The seismic rules still apply."
+        )
+    damaged = [table.governing for table in tables if table.name in _WIND_DAMAGE and not table.passed]
+    for kind in ("Brace", "Beam"):
+        if rows := [row for row in damaged if row.name.startswith("Brace") == (kind == "Brace")]:
+            row = max(rows, key=lambda row: row.utilisation)
+            yield (
+                f"The factored wind would {_WIND_DAMAGE[row.name]} the {row.subject} "
+                f"(utilisation {row.utilisation:.2f}). A member may yield in the earthquake, but not under wind."
+            )
+
+
+def _ductility_warnings(layout: Layout, earthquake: DesignEarthquake, site: Spectrum) -> Iterator[str]:
+    q, design = earthquake.behaviour_factor, layout.behaviour_factor
+    if q < design:
+        why = f", since it is irregular in elevation ({earthquake.irregularity})" * (
+            is_dissipative(layout) and not earthquake.regular
+        )
+        yield f"The checks use a behaviour factor of {q:.3g}, not {design:g}: the code allows this frame no more{why}."
+    if not (is_dissipative(layout) or under_ntc(layout)) and site.ag * site.soil > en1998.LOW_SEISMICITY:
+        yield (
+            f"EN 1998-1 6.1.2 recommends DCL only for low seismicity, and ag S is {site.ag * site.soil:.2f} g against "
+            f"{en1998.LOW_SEISMICITY:.2f} g. See whether your National Annex allows it."
+        )
+
+
+def warnings(
+    frame: Frame, earthquake: DesignEarthquake, tables: Iterable[CheckTable], site: Spectrum
+) -> tuple[str, ...]:
+    """`tables` are the members' checks, and `site` is the spectrum at LS."""
+    layout, factor = frame.layout, frame.layout.settings.brace_buckling_factor
+    found = [*_wind_warnings(frame, earthquake, tables), *_ductility_warnings(layout, earthquake, site)]
+    if factor < _FIXED_ENDS_FACTOR and any(pattern != X for pattern in layout.brace_patterns):
+        found.append(
+            f"A Brace buckling factor of {factor:g} suits diagonals joined at their crossing. It is applied to the "
+            "V braces and single diagonals too, and overstates their buckling resistance."
+        )
+    return tuple(found)

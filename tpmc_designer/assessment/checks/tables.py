@@ -1,0 +1,84 @@
+"""Making the tables of a kind of member, when a check applies to only some of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...codes.clauses import cite
+from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Subject
+from ...model.formula import Array, Calculation, choose
+
+Forces = dict[str, Array]
+"""Arrays with one entry a member, named by their symbols. A `_G` is gravity in the seismic situation, and an `_E` the
+design earthquake with second order. `_U`, `_W` and `_D` are the envelopes of the situations below."""
+
+# What a check needs to know of a section that is given by its properties.
+MODULUS, DIMENSIONS = ("wpl",), ("dimensions",)
+EVERYTHING = ("dimensions", "iz", "wpl")
+
+
+class Situation(NamedTuple):
+    """A design situation in which the members are checked by EN 1993-1-1 alone."""
+
+    suffix: str
+    name: str
+    group: str
+    clause: str  # goes before the clause of each check
+
+
+GRAVITY = Situation("U", "gravity", GRAVITY_AND_WIND, "")
+WIND = Situation("W", "wind", GRAVITY_AND_WIND, "")
+DAMAGE = Situation("D", "SLD", SEISMIC, "NTC 2018 Tab. 7.3.III; ")
+
+
+def situations(forces: Forces, symbol: str) -> Iterator[Situation]:
+    """Those for which `forces` has that symbol."""
+    return (situation for situation in (GRAVITY, WIND, DAMAGE) if f"{symbol}_{situation.suffix}" in forces)
+
+
+@dataclass(frozen=True, eq=False)
+class _Part(Calculation):
+    whole: Calculation
+    rows: Array
+
+    def entry(self, index: int) -> Calculation | float:
+        return self.whole.entry(int(self.rows[index]))
+
+
+def _part(side: Any, rows: Array) -> Any:
+    if isinstance(side, Calculation):
+        return _Part(side.formula, side.inputs, _part(side.value, rows), side, rows)
+    return side[rows] if np.ndim(side) else side
+
+
+@dataclass(frozen=True)
+class Tables:
+    """With `every_row`, a subject that a check does not apply to keeps its row, with no demand; else it has none."""
+
+    code: str
+    subjects: Sequence[Subject]
+    every_row: bool = False
+
+    def __call__(
+        self,
+        name: str,
+        clause: str,
+        demand: Any,
+        resistance: Any = 1.0,
+        unit: str = "",
+        where: Array | None = None,
+        **more: Any,
+    ) -> CheckTable:
+        subjects = self.subjects
+        if where is not None and not where.all():
+            if self.every_row:
+                demand = choose(where, demand, 0.0) if isinstance(demand, Calculation) else np.where(where, demand, 0.0)
+            else:
+                rows = np.flatnonzero(where)
+                subjects = [subjects[row] for row in rows.tolist()]
+                demand, resistance = _part(demand, rows), _part(resistance, rows)
+        return CheckTable(name, cite(self.code, clause), subjects, demand, resistance, unit, **more)

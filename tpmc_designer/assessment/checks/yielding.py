@@ -1,0 +1,81 @@
+"""What yielding beams and braces deliver to the members around them. It needs their sections, and no analysis."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...analysis.beams import BeamModel
+from ...analysis.brace_law import brace_forces_at_design_sway, brace_law
+from ...analysis.members import Members
+from ...analysis.topology import topology_of
+from ...codes import en1998
+from ...model.formula import Array
+from ...model.frame import Layout, from_top, to_lines
+from ...tpmc.dissipation import brace_joint_loads, diagonal_forces, mechanism_axial
+from ..behaviour import has_v_braces, is_dissipative
+from ..effects import beam_compression, compressed_braces
+from .tables import Forces
+
+
+def hinge_spacing(beams: BeamModel) -> Array:
+    """Between each beam's end hinges: its span, less the offsets of its cuts."""
+    return beams.beams.length - beams.offsets.sum(axis=0)
+
+
+def joint_moments(beams: BeamModel) -> Array:
+    """`[storey, line]`: the sum of the hinged beams' moments at the column's axis, in the worse direction of sway."""
+    layout, spacing, offsets = beams.layout, hinge_spacing(beams), beams.offsets
+    swayed = beams.beams.end_moment * (1 + 2 * offsets / spacing)
+    hogging = layout.seismic_load.ravel() * offsets * (spacing + offsets) / 2
+    (left, right), (left_load, right_load) = (values.reshape(2, layout.storeys, -1) for values in (swayed, hogging))
+    return to_lines(left, right) + np.abs(to_lines(left_load, -right_load))
+
+
+def column_axial(beams: BeamModel, braces: Members) -> Array:
+    """The most compression that yielded diagonals put in each column, with the hinged beams of a dual frame."""
+    layout = beams.layout
+    shear = (2 * beams.beams.end_moment / hinge_spacing(beams)).reshape(layout.storeys, -1)
+    hinged = np.outer((1, -1, 1, -1), from_top(to_lines(-shear, shear)))
+    return layout.settings.confidence_factor * (mechanism_axial(layout, brace_law(braces)) + hinged).max(axis=0)
+
+
+def beam_thrust(layout: Layout, tension: Array, compression: Array) -> Array:
+    """Each beam's axial force, from these forces in the stretched and in the shortened diagonals of each brace.
+
+    The storeys need not reach them together, so it is no less than the diagonals below or above give alone.
+    """
+    diagonals, cosine = diagonal_forces(layout, tension, compression), topology_of(layout).brace_cosine
+    thrust = np.abs(beam_compression(layout, diagonals.reshape(2, -1))).max(axis=0).reshape(-1, 2).max(axis=1)
+    halved = np.array([pattern.meets_beam for pattern in layout.brace_patterns])
+    alone = np.zeros((layout.storeys + 1, layout.bays))
+    alone[:-1][layout.braced_bays] = np.where(halved, (tension + compression) / 2, tension) * cosine
+    return np.maximum(thrust, np.maximum(alone[:-1], alone[1:]).ravel())
+
+
+def unbalanced_force(layout: Layout, tension: Array, compression: Array) -> Array:
+    """The downward force of the diagonals on each beam's midspan. It is the same for both directions of sway."""
+    return brace_joint_loads(layout, diagonal_forces(layout, tension, compression)[:1])[1][0, 1:].ravel()
+
+
+def brace_actions(braces: Members, amplified: Array | float = 0.0) -> Forces:
+    """On each beam: the axial force `N_Ed` and the midspan force `P_V` of EN 1998-1 6.7.4, which DCL has not.
+
+    `amplified` is each diagonal's force from capacity design. A buckled diagonal keeps 0.3 Npl, but no more than its
+    buckling resistance. `N_mech` and `P_mech` are those of TPMC's mechanism, where it keeps less.
+    """
+    layout, confidence, forces = braces.layout, braces.layout.settings.confidence_factor, {}
+    yielded, counts, v_braces = confidence * braces.squash_load, compressed_braces(layout), has_v_braces(layout)
+    if is_dissipative(layout):
+        buckled = 0 * yielded
+        if counts.any():
+            buckled = counts * np.minimum(
+                en1998.POST_BUCKLING_SHARE * yielded, confidence * brace_law(braces).buckling_force
+            )
+        forces["N_Ed"] = beam_thrust(layout, np.maximum(amplified, yielded), counts * np.maximum(amplified, buckled))
+        if v_braces:
+            forces["P_V"] = unbalanced_force(layout, yielded, buckled)
+    if v_braces or not is_dissipative(layout):
+        left = counts * brace_forces_at_design_sway(layout, brace_law(braces))
+        forces["N_mech"] = beam_thrust(layout, braces.squash_load, left)
+        forces["P_mech"] = unbalanced_force(layout, braces.squash_load, left)
+    return forces

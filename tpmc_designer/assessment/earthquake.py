@@ -1,0 +1,183 @@
+"""The design earthquake of the code's checks: a linear analysis, with the behaviour factor that the frame may have."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from operator import itemgetter
+
+import numpy as np
+
+from ..analysis.elastic import Modes, modes
+from ..analysis.structure import Structure
+from ..codes import en1998, ntc2018
+from ..model.formula import Array, Calculation
+from ..model.frame import Layout, from_top
+from ..model.project import GRAVITY
+from .action import SeismicAction, static_base_shear
+from .behaviour import ductility_class, highest_behaviour_factor, under_ntc
+from .effects import Effects, effects_of, envelope, sway_models
+from .regularity import Regularity, regularity
+
+LATERAL_FORCE = "lateral force method"
+MODAL = "modal response spectrum analysis"
+HIGHEST_INDEX = 0.3  # of theta; beyond it the frame fails, and the amplification is held at its value there
+NEGLIGIBLE_INDEX = 0.1
+
+Acceleration = Callable[[float], Calculation]
+
+
+@dataclass(frozen=True, eq=False)
+class DesignEarthquake:
+    """First-order effects of the design seismic action, as magnitudes: the worse of the two directions."""
+
+    method: str
+    reason: str  # why that method
+    period: float  # first order, without the compression diagonals that do not count
+    regularity: Regularity
+    ductility_class: str
+    behaviour_factor: float  # of the checks; a default one is held to `highest_behaviour_factor`
+    highest_behaviour_factor: float
+    code_shears: Array  # the storey shears that the code asks for at that period
+    effects: Effects
+    signs: Array  # of the stresses, for sway to the right
+    index: Calculation  # theta of each storey
+    amplifier: float  # for second order
+    frame_share: Array | None  # of each storey's shear, that the columns of a dual frame take in bending
+    service_state: str | None  # NTC2018: the limit state of the drift check
+    service_drift: Array | None  # under its elastic spectrum
+    service_effects: Effects | None  # NTC2018, use classes III and IV: for strength at SLD, with second order
+
+    @property
+    def irregularity(self) -> str:
+        return self.regularity.fault
+
+    @property
+    def regular(self) -> bool:
+        return not self.irregularity
+
+    @property
+    def code_shear(self) -> float:
+        return float(self.code_shears[0])
+
+    @property
+    def base_shear(self) -> float:
+        return float(self.effects.storey_shear[0])
+
+
+class _Response:
+    """One model of the frame: its modes, and its effects under a unit base shear and under the design forces."""
+
+    def __init__(self, model: Structure, forces: Array) -> None:
+        layout, self.model = model.layout, model
+        self.modes: Modes = modes(model.stiffness, layout.masses)
+        loads = np.array([en1998.storey_forces(1.0, layout.masses, layout.levels), forces])
+        sways = np.linalg.solve(model.stiffness, loads.T).T
+        both = effects_of(model, sways, sways @ model.influence.T)
+        self.unit, self.design = both.map(itemgetter(0)), both.map(itemgetter(1))
+
+    @cached_property
+    def _each_mode(self) -> tuple[Effects, Array]:
+        """Each mode's effects for a spectral acceleration of g, and the modes' correlation."""
+        settings, periods = self.model.layout.settings, self.modes.periods
+        displacement = settings.torsion_factor * GRAVITY * self.modes.participation * (periods / (2 * np.pi)) ** 2
+        sways = displacement[:, None] * self.modes.shapes
+        r, damping = periods[:, None] / periods, max(settings.damping, 1.0) / 100
+        correlation = 8 * damping**2 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 4 * damping**2 * r * (1 + r) ** 2)
+        return effects_of(self.model, sways, sways @ self.model.influence.T), correlation
+
+    def modal(self, acceleration: Acceleration) -> Effects:
+        """Every mode, combined by CQC."""
+        each_mode, correlation = self._each_mode
+        spectral = np.array([float(acceleration(period)) for period in self.modes.periods.tolist()])
+        weights = correlation * np.outer(spectral, spectral)
+        return each_mode.map(lambda values: np.sqrt(np.abs((values * (weights @ values)).sum(axis=0))))
+
+
+def _choose_method(structure: Structure, action: SeismicAction, period: float, irregularity: str) -> tuple[str, str]:
+    layout = structure.layout
+    longest = (ntc2018 if under_ntc(layout) else en1998).longest_static_period(action.spectra["LS"])
+    model = "without P-Delta" if sway_models(structure)[1] is structure else "with tension diagonals only"
+    first = f"first period {model}, {period:.2f} s,"
+    if irregularity:
+        return MODAL, f"the frame is irregular in elevation: {irregularity}"
+    if period > longest:
+        return MODAL, f"the {first} is above the lateral force method's limit of {longest:.2f} s"
+    if layout.height > en1998.TALLEST_FOR_PERIOD_FORMULA:
+        return MODAL, "the frame is taller than 40 m"
+    return LATERAL_FORCE, f"the frame is regular and its {first} is within {longest:.2f} s"
+
+
+def _second_order_index(layout: Layout, effects: Effects, q: float, period: float, corner: float) -> Calculation:
+    if under_ntc(layout):
+        drift = ntc2018.design_drift(
+            mu_d=ntc2018.displacement_ductility(q=q, T_C=corner, T_1=period), d_e=effects.drift
+        )
+    else:
+        drift = en1998.design_drift(q=q, d_e=effects.drift)
+    weights = from_top(layout.floor_weights)
+    return en1998.second_order_index(P_tot=weights, d_r=drift, V_tot=effects.storey_shear, h=layout.heights)
+
+
+def _amplifier(responses: Sequence[_Response], forces: Array, index: Calculation) -> float:
+    """EN 1998-1 4.4.2.2. From 0.2 to 0.3, no less than a second-order analysis at the design displacements gives."""
+    theta, drift = float(index.value.max()), index.inputs["d_r"]
+    if theta <= NEGLIGIBLE_INDEX:
+        return 1.0
+    factor = float(en1998.second_order_amplifier(theta=min(theta, HIGHEST_INDEX)))
+    for response in responses if 0.2 < theta <= HIGHEST_INDEX else ():
+        t, ductility = response.model.topology, float((drift.value / drift.inputs["d_e"])[0])
+        softened = response.model.stiffness - ductility * t.geometric_stiffness(index.inputs["P_tot"])
+        factor = max(factor, float((t.drift @ np.linalg.solve(softened, forces) / response.design.drift).max()))
+    return factor
+
+
+def _frame_share(layout: Layout, responses: Sequence[_Response]) -> Array | None:
+    if not (layout.brace_patterns and layout.moment_bays.any()):
+        return None
+    states = (response.unit for response in responses)
+    return np.min([s.column_shear.reshape(layout.storeys, -1).sum(axis=1) / s.storey_shear for s in states], axis=0)
+
+
+def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEarthquake:
+    """The envelope of the code's action at the computed period and the design forces.
+
+    Forces from the approximate period are left out where the lateral force method does not apply.
+    """
+    layout, settings, site = structure.layout, structure.layout.settings, action.spectra["LS"]
+    responses = [_Response(model, action.forces) for model in dict.fromkeys(sway_models(structure).values())]
+    period = min(float(response.modes.periods[0]) for response in responses)
+    evenness = regularity(structure, [response.unit for response in responses])
+    method, reason = _choose_method(structure, action, period, evenness.fault)
+    highest = highest_behaviour_factor(layout, not evenness.fault)
+    q = settings.behaviour_factor or min(layout.behaviour_factor, highest)
+
+    def by_the_code(acceleration: Acceleration, corner: float) -> Effects:
+        if method == MODAL:
+            return envelope([response.modal(acceleration) for response in responses])
+        shear = float(static_base_shear(layout, corner, period, acceleration(period)))
+        return envelope([response.unit for response in responses]).map(lambda values: shear * values)
+
+    effects = coded = by_the_code(lambda period: site.design(period, q), site.tc)
+    if action.given or method == LATERAL_FORCE:
+        effects = envelope([coded, *(response.design for response in responses)])
+    index = _second_order_index(layout, effects, q, period, site.tc)
+
+    state = drift = strength = None
+    if under_ntc(layout):
+        state = "FO" if settings.importance_class in ntc2018.STRICTER_USE_CLASSES else "O"
+        drift = by_the_code(action.spectra[state].elastic, action.spectra[state].tc).drift
+    if state == "FO":
+        damage, q_damage = action.spectra["O"], min(q, ntc2018.SLD_BEHAVIOUR_FACTOR)
+        first_order = by_the_code(lambda period: damage.design(period, q_damage), damage.tc)
+        factor = _amplifier(
+            responses, action.forces, _second_order_index(layout, first_order, q_damage, period, damage.tc)
+        )
+        strength = first_order.map(lambda values: factor * values)
+
+    signs = np.where(sum(response.design.stresses for response in responses) < 0, -1.0, 1.0)
+    return DesignEarthquake(
+        method, reason, period, evenness, ductility_class(layout), q, highest, coded.storey_shear, effects, signs,
+        index, _amplifier(responses, action.forces, index), _frame_share(layout, responses), state, drift, strength,
+    )  # fmt: skip
