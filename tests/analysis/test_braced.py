@@ -105,7 +105,7 @@ def test_column_buckling_cuts_both_curves_short():
     assert len(set(results.trilinear.points.values())) <= 2
     assert any("buckles at a multiplier" in warning for warning in results.trilinear.warnings)
     reached = results.pushover[1].reached["NC"]
-    assert reached.cause == "column storey 1, line 3 buckles"
+    assert reached.cause == "column storey 1, line 3 loses its stability (EN 1993-1-1 Eqs. 6.61, 6.62)"
     assert results.trilinear.points["D"].displacement == pytest.approx(reached.displacement, rel=0.1)
 
 

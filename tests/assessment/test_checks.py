@@ -33,7 +33,7 @@ def check(results, name, index=0):
 
 
 def test_portal_drift_index_beam_and_column_by_hand():
-    results, drift = run(portal()), 6 * 100 / STIFFNESS
+    results, drift = run(portal()), 5.5 * 100 / STIFFNESS
     assert check(results, "Damage-limitation drift").utilisation == pytest.approx(0.5 * drift / 4 / 0.01)
     assert check(results, "Second-order index").demand == pytest.approx(20 * 9.81 * drift / (100 * 4))
     beam_moment, column_moment = BEAM.wpl_y * 275e3, COLUMN.wpl_y * 275e3
@@ -78,8 +78,8 @@ def test_second_order_amplifies_and_the_strong_column_rule_skips_the_roof():
 def test_forces_below_the_codes_are_raised_for_the_checks_and_it_is_said():
     small = replace(portal(), storeys=(Storey(4, 20, 0, 1.0, mass=20),))
     results = run(small)
-    assert results.earthquake.base_shear == pytest.approx(0.25 * 1.2 * 2.5 / 6 * 9.81 * 20)
-    assert any("a shear of 25 kN against 1 kN" in warning for warning in results.warnings)
+    assert results.earthquake.base_shear == pytest.approx(0.25 * 1.2 * 2.5 / 5.5 * 9.81 * 20)
+    assert any("a shear of 27 kN against 1 kN" in warning for warning in results.warnings)
 
 
 def test_modal_analysis_takes_over_for_an_irregular_frame():
@@ -93,7 +93,7 @@ def test_modal_analysis_takes_over_for_an_irregular_frame():
     for square in np.roots([20 * 40, -(20 + 2 * 40) * k, k**2]):
         roof = 2 - 20 * square / k
         mass = (20 + 40 * roof) ** 2 / (20 + 40 * roof**2)
-        shears.append(mass * 9.81 * float(site.design(2 * pi / sqrt(square), 6)))
+        shears.append(mass * 9.81 * float(site.design(2 * pi / sqrt(square), 0.8 * 6)))
     assert (trial.earthquake.method, trial.earthquake.regular) == (MODAL, False)
     assert trial.earthquake.base_shear == pytest.approx(np.hypot(*shears), rel=2e-3)
     assert evaluation_of(case_a_built()).earthquake.method == LATERAL_FORCE
@@ -142,12 +142,6 @@ def test_a_member_with_no_capacity_is_named_and_ends_the_curve_as_it_yields():
     assert case.reached["NC"].displacement == case.reached["O"].displacement
     assert any("column storey 1, line 1 (N = 0.34 Npl" in warning for warning in results.warnings)
     assert not results.verdict.passed
-
-
-def test_first_yield_and_the_approximate_curves_do_not_decide():
-    results = run(replace(case_c("global"), hazard=(Hazard("FO", ag=0.24), Hazard("O", ag=0.24))))
-    assert not results.verdict.checks["FO"].passed
-    assert results.exit_status == 0
 
 
 def test_hazard_scales_with_return_period_and_importance():

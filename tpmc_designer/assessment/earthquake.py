@@ -66,6 +66,12 @@ class DesignEarthquake:
         return float(self.effects.storey_shear[0])
 
 
+def modal_correlation(periods: Array, damping: float) -> Array:
+    """Of the complete quadratic combination, for damping in percent."""
+    r, share = periods[:, None] / periods, max(damping, 1.0) / 100
+    return 8 * share**2 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 4 * share**2 * r * (1 + r) ** 2)
+
+
 class _Response:
     """One model of the frame: its modes, and its effects under a unit base shear and under the design forces."""
 
@@ -83,8 +89,7 @@ class _Response:
         settings, periods = self.model.layout.settings, self.modes.periods
         displacement = settings.torsion_factor * GRAVITY * self.modes.participation * (periods / (2 * np.pi)) ** 2
         sways = displacement[:, None] * self.modes.shapes
-        r, damping = periods[:, None] / periods, max(settings.damping, 1.0) / 100
-        correlation = 8 * damping**2 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 4 * damping**2 * r * (1 + r) ** 2)
+        correlation = modal_correlation(periods, settings.damping)
         return effects_of(self.model, sways, sways @ self.model.influence.T), correlation
 
     def modal(self, acceleration: Acceleration) -> Effects:

@@ -118,4 +118,4 @@ reduction_equal = _formula("q_LS", "mu", "", "B.5", "Force reduction that the du
 reduction_short = _formula(
     "q_LS", "1 + (mu - 1) * T_star / T_C", "", "B.5", "Force reduction that the ductility allows, short period"
 )
-spectral_capacity = _formula("S_a", "q_LS * F_star_y / (m_star * g)", "g", "B.5", "Spectral acceleration borne")
+spectral_capacity = _formula("S_a", "q_LS * F_star_y / (m_star * g)", "g", "B.5", "Spectral acceleration capacity")
