@@ -9,6 +9,7 @@ import numpy as np
 
 from ..analysis.pushover import NO_STRENGTH, SNAP_BACK
 from ..codes.en1998_3 import state_name
+from ..codes.hazard import RETURN_PERIODS
 from ..codes.spectrum import LONGEST_PERIOD
 from ..model.frame import Layout, from_top
 from ..model.project import GRAVITY, Project
@@ -24,6 +25,9 @@ __all__ = ["cautions", "input_cautions", "some_of"]
 
 _MASS_TOLERANCE = 0.10
 _FAR_LARGER = 2.0  # given forces over the elastic spectrum's highest force on the frame's own mass
+_LIGHTEST_FLOOR = 8.0  # kN/m; permanent loads in kN/m2 are below it, and those on a floor beam seldom are
+_LEAST_PSI2, _LEAST_SPAN_RATIO, _LEAST_HEIGHT_RATIO, _LEAST_ROTATION = 0.3, 200.0, 150.0, 0.025
+_MOST_HARDENING, _STIFFEST_STEEL = 0.05, 215.0
 _CODE_FACTORS = {
     "EC8": {"gamma_g": 1.35, "gamma_q": 1.5, "overstrength": 1.25},
     "NTC2018": {"gamma_m0": 1.05, "gamma_m1": 1.05, "gamma_g": 1.3, "gamma_q": 1.5, "overstrength": 1.25},
@@ -44,6 +48,32 @@ def _factor_cautions(project: Project) -> Iterator[str]:
         yield f"Factors are below {source}, which eases the checks: {listed(below)}."
 
 
+def _lenient_settings(project: Project) -> Iterator[str]:
+    """Values that are accepted, but that ease the verdict beyond what the codes intend."""
+    s = project.settings
+    floors = [k for k, st in enumerate(project.storeys[:-1]) if (s.psi2 if st.psi2 is None else st.psi2) < _LEAST_PSI2]
+    if floors:
+        yield f"Psi2 is below the codes' {_LEAST_PSI2} for any floor in use, at {numbered('storey', floors)}. It lowers the mass."
+    if s.deflection_limit < _LEAST_SPAN_RATIO:
+        yield f"A Deflection limit of span / {s.deflection_limit:g} is laxer than the usual 200 for roofs and 250 for floors."
+    if s.wind_sway_limit < _LEAST_HEIGHT_RATIO and any(storey.wind for storey in project.storeys):
+        yield f"A Wind sway limit of height / {s.wind_sway_limit:g} is laxer than the usual 150 to 300."
+    if s.hardening > _MOST_HARDENING:
+        yield f"Hardening of {s.hardening:.0%} is more than steel hinges give. It hides P-Delta and eases the verdict."
+    if s.elastic_modulus > _STIFFEST_STEEL:
+        yield f"An Elastic modulus of {s.elastic_modulus:g} GPa is more than steel has. It lowers every drift."
+    if not s.axial_deformation and project.braced:
+        yield "Axial deformation is off. That understates the sway and the period of a braced frame."
+    if s.plastic_rotation < _LEAST_ROTATION and s.design_rule != "code without TPMC" and project.system == "moment":
+        yield (
+            f"The mechanism is controlled only up to a Plastic rotation of {s.plastic_rotation:g} rad. EN 1998-1 6.6.4 "
+            "expects hinges to turn by 0.025 rad in DCM, and 0.035 in DCH."
+        )
+    years = next((row.return_period for row in project.hazard if row.limit_state == "LS"), None)
+    if s.code == "EC8" and years and years < RETURN_PERIODS["LS"]:
+        yield f"The Hazard sheet takes SD at {years:g} years, and not at the code's 475. That lowers the design earthquake."
+
+
 def input_cautions(project: Project) -> Iterator[str]:
     s = project.settings
     yield from project.source.notes if project.source else ()
@@ -51,7 +81,7 @@ def input_cautions(project: Project) -> Iterator[str]:
     hazard = {row.limit_state: row for row in project.hazard}
     given = hazard["LS"].ag if "LS" in hazard else None
     if s.code == "EC8":
-        if given is None and s.is_default("ag"):
+        if given is None and s.is_default("ag") and not project.spectrum:
             yield (
                 f"ag was not given, so the default of {s.ag:g} g is used. Enter the site's value on the Project sheet."
             )
@@ -71,10 +101,15 @@ def input_cautions(project: Project) -> Iterator[str]:
     if s.base_dog_bones and "pinned" in project.line_bases:
         yield "Base dog-bones is not used: it needs every base to be fixed."
     yield from _factor_cautions(project)
+    yield from _lenient_settings(project)
 
 
 def mass_cautions(layout: Layout) -> Iterator[str]:
-    """Where an entered mass and the loads disagree."""
+    """Where an entered mass and the loads disagree, or the loads are too light to be believed."""
+    heaviest = float(layout.bare.gk.max())
+    alone = not (layout.given_masses.any() or layout.leaning.any() or layout.bare.permanent.columns.any())
+    if layout.storeys > 1 and alone and heaviest < _LIGHTEST_FLOOR and not layout.settings.tributary_width:
+        yield f"No beam carries a Gk of more than {heaviest:g} kN/m. Check that it is not a floor load in kN/m2."
     given, loads = layout.given_masses, layout.load_weights / GRAVITY
     light, heavy = (given > 0) & (given < (1 - _MASS_TOLERANCE) * loads), given > (1 + _MASS_TOLERANCE) * loads
     for floors, comparison, effect in (
@@ -85,7 +120,7 @@ def mass_cautions(layout: Layout) -> Iterator[str]:
             k = int(np.where(floors, np.abs(given - loads), -1).argmax())
             yield (
                 f"The Mass entered for {numbered('storey', np.flatnonzero(floors))} is {comparison} than the loads "
-                f"weigh: {given[k]:.3g} t against {loads[k]:.0f} t at storey {k + 1}. {effect}"
+                f"weigh: {round(given[k], 1):,g} t against {loads[k]:.0f} t at storey {k + 1}. {effect}"
             )
 
 
@@ -140,11 +175,11 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
     layout, earthquake, action = evaluation.layout, evaluation.earthquake, evaluation.action
     shears = from_top(action.forces)
     above = earthquake.code_shears / shears
-    if above.max() > 1.005 and (action.given or earthquake.method == LATERAL_FORCE):
+    if above.max() > 1.02 and (action.given or earthquake.method == LATERAL_FORCE):
         source, storey = "given forces" if action.given else "forces of the approximate period", int(above.argmax())
         yield (
-            f"The code asks for more than the {source}: a shear of {earthquake.code_shears[storey]:.0f} kN against "
-            f"{shears[storey]:.0f} kN at storey {storey + 1}. The checks use the worse of the two throughout."
+            f"The code asks for more than the {source}: a shear of {earthquake.code_shears[storey]:,.1f} kN against "
+            f"{shears[storey]:,.1f} kN at storey {storey + 1}. The checks use the worse of the two throughout."
         )
     if max(check.period for check in evaluation.verdict.checks.values()) > LONGEST_PERIOD:
         yield (
