@@ -53,11 +53,12 @@ def _lenient_settings(project: Project) -> Iterator[str]:
     s = project.settings
     floors = [k for k, st in enumerate(project.storeys[:-1]) if (s.psi2 if st.psi2 is None else st.psi2) < _LEAST_PSI2]
     if floors:
-        yield f"Psi2 is below the codes' {_LEAST_PSI2} for any floor in use, at {numbered('storey', floors)}. It lowers the mass."
+        where = numbered("storey", floors)
+        yield f"Psi2 is below {_LEAST_PSI2}, the codes' least for a floor in use, at {where}. That lowers the mass."
     if s.deflection_limit < _LEAST_SPAN_RATIO:
-        yield f"A Deflection limit of span / {s.deflection_limit:g} is laxer than the usual 200 for roofs and 250 for floors."
+        yield f"A Deflection limit of span / {s.deflection_limit:g} allows more than the usual span / 250."
     if s.wind_sway_limit < _LEAST_HEIGHT_RATIO and any(storey.wind for storey in project.storeys):
-        yield f"A Wind sway limit of height / {s.wind_sway_limit:g} is laxer than the usual 150 to 300."
+        yield f"A Wind sway limit of height / {s.wind_sway_limit:g} allows more than the usual height / 300."
     if s.hardening > _MOST_HARDENING:
         yield f"Hardening of {s.hardening:.0%} is more than steel hinges give. It hides P-Delta and eases the verdict."
     if s.elastic_modulus > _STIFFEST_STEEL:
@@ -71,7 +72,7 @@ def _lenient_settings(project: Project) -> Iterator[str]:
         )
     years = next((row.return_period for row in project.hazard if row.limit_state == "LS"), None)
     if s.code == "EC8" and years and years < RETURN_PERIODS["LS"]:
-        yield f"The Hazard sheet takes SD at {years:g} years, and not at the code's 475. That lowers the design earthquake."
+        yield f"The Hazard sheet takes SD at {years:g} years, not the code's 475. That lowers the earthquake."
 
 
 def input_cautions(project: Project) -> Iterator[str]:
