@@ -7,7 +7,17 @@ import openpyxl
 import pytest
 
 from tpmc_designer.errors import InputError
-from tpmc_designer.model.project import BeamLoad, Hazard, OwnSection, Project, RecordFile, Storey
+from tpmc_designer.model.project import (
+    BeamLoad,
+    ColumnLoad,
+    Hazard,
+    Line,
+    OwnSection,
+    Project,
+    RecordFile,
+    SpectrumPoint,
+    Storey,
+)
 from tpmc_designer.model.settings import Settings
 from tpmc_designer.workbook.reader import read_workbook
 
@@ -42,6 +52,31 @@ WHOLE = Project(
     ),
     sections=(OwnSection("PG 500", 500, 200, 8, 15, 0, "Welded"),),
     records=(RecordFile("records/one column.txt", "cm/s2", 1.5, 0.005), RecordFile("other.AT2")),
+)  # fmt: skip
+ADDED = Project(  # all that format version 2 added, but for Soil factor, which a Spectrum sheet excludes
+    (Storey(4.2, 3.5, gk_area=4.5, qk_area=3, floor_area=400, wind=55.5),
+     Storey(3.3, gk_area=4, qk_area=0, floor_area=380, psi2=0, wind=30)),
+    (6, 7.5, 4.5),
+    Settings(
+        purpose="existing", design_rule="code without TPMC", ductility_class="DCM", en1998_3_limits="enforced",
+        doubler_plates=True, column_restraints=False, reaction_eccentricity=80, steel_grade="Fe 430",
+        beam_steel="310 MPa", column_steel="A572-50", brace_steel="46 ksi", elastic_modulus=200, flange_cut=0.45,
+        buildable=False, splice_every=3, deepest_beam=600, deepest_column=450, tributary_width=3.25, frames=2,
+        self_weight=True, wind_sway_limit=500, tb=0.1, tc=0.5, td=2.5, notes="=Two lines\nof <b>notes</b>",
+        beam_family=("IPE",), column_family=("UC", "HSS round"),
+    ),
+    beams=(("UB 457x191x74", None, "Old girder"), (None, "W24X68", None)),
+    columns=(("UC 254x254x89", "HSS10X10X1/2", "Box", None), (None, None, None, None)),
+    braces=(("inverted V Pipe", "/", None), ("V", "\\ HSS5-1/2X5-1/2X1/4", "X")),
+    sections=(
+        OwnSection("Old girder", h=400, area=84.5, iy=23130, iz=1318, wpl=1307, section_class=2),
+        OwnSection("Box", 300, 200, 12, r=30, shape="RHS", cold_formed=True),
+        OwnSection("Pipe", 133, tw=4.5, shape="CHS", cold_formed=False),
+    ),
+    joints=("rigid", "RBS", None),
+    lines=(Line(1, "weak"), Line(3, base="fixed"), Line(4, "strong", "pinned")),
+    column_loads=(ColumnLoad(1, 4, 120, 40), ColumnLoad(2, 1, 35.5)),
+    spectrum=tuple(SpectrumPoint(*point) for point in ((0, 0.3), (0.1, 0.75), (0.5, 0.75), (1, 0.375), (4, 0.06))),
 )  # fmt: skip
 
 

@@ -40,7 +40,7 @@ CASES = {
     "merged across": ({"edit": lambda b: b["Storeys"].merge_cells("C2:D2")}, "Storeys!C2", "merged across"),
     "levels as heights": ({"Storeys": [HEADERS, *([n, 3 * n, 9, 9] for n in (1, 2, 3))]}, "Storeys!B3", "levels"),
     "levels for heights": (headed("Storey", "Level [m]", "Gk", "Qk"), "Storeys!B1", "floor to floor"),
-    "area load": (headed("Storey", "Height", "Gk [kN/m²]", "Qk"), "Storeys!C1", "width"),
+    "area load": (headed("Storey", "Height", "Gk [kN/m²]", "Qk"), "Storeys!C2", "Tributary width"),
     "misspelt header": (headed("Storey", "Hieght", "Gk", "Qk"), "Storeys!B1", "Did you mean Height"),
     "absent column": ({"Storeys": [row[:3] for row in STOREYS]}, "Storeys!D1", "no column Qk"),
     "misspelt optional": ({"Storeys": with_column("Forse [kN]", 1, 2, 3)}, "Storeys!E1", "Did you mean Force"),
@@ -78,7 +78,7 @@ CASES = {
     ),
     "family": ({"Project": settings(["Beam family", "IPN"])}, "Project!B2", "IPE"),
     "no hazard": ({"Project": settings(["Code", "NTC2018"])}, "Project!B2", "Hazard sheet"),
-    "later version": ({"Project": settings(["New", 1], ["Format version", 2]), "Bays": None}, "Project!B3", "newer"),
+    "later version": ({"Project": settings(["New", 1], ["Format version", 3]), "Bays": None}, "Project!B3", "newer"),
 }  # fmt: skip
 
 
@@ -93,7 +93,7 @@ def test_one_problem_at_its_cell(book, case):
 def test_every_problem_is_listed_at_once(book):
     path = book(
         Storeys=[[*HEADERS, "Force"], [3, "x", 9, 9, 1], [2, 3, -9, 9, 1], [1, 3, 9, 9, 1]],
-        Project=settings(["Overstrenght", 1.1], ["Column family", "CHS"]),
+        Project=settings(["Overstrenght", 1.1], ["Column family", "UPN"]),
         Beams=[GRID, [1, "IPE 1"], *FULL[1:]],
         Hazard=[["Limit state", "ag"], ["NC", 0.1], ["LS", 0.2]],
     )

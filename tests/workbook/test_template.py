@@ -11,14 +11,14 @@ import pytest
 
 from tpmc_designer.errors import InputError, OutputError
 from tpmc_designer.model.project import Project, Storey
-from tpmc_designer.model.settings import SETTING_FIELDS, Settings
+from tpmc_designer.model.settings import FIRST_SETTINGS, SETTING_FIELDS, Settings
 from tpmc_designer.resources import data_folder
 from tpmc_designer.workbook import schema
 from tpmc_designer.workbook.reader import read_workbook
 from tpmc_designer.workbook.samples import SAMPLES, write_all
 from tpmc_designer.workbook.template.writer import add_input_sheets, write_project, write_template
 
-from .books import BARE, WHOLE, problems
+from .books import ADDED, BARE, WHOLE, problems
 
 TEMPLATE = data_folder("templates") / "template.xlsx"
 
@@ -56,33 +56,41 @@ def test_a_blank_template_lists_the_cells_to_fill():
     assert list(problems(TEMPLATE)) == [*storeys, "Bays!B5", "Bays!B6", "Bays!B7"]
 
 
-def test_a_filled_template_states_nothing(tmp_path):
+def test_a_filled_template_states_only_the_self_weight_and_what_was_typed(tmp_path):
     path = tmp_path / "frame.xlsx"
     write_template(path, storeys=1, bays=3, braced=True)
     book = openpyxl.load_workbook(path)
-    book["Storeys"]["B5"], book["Storeys"]["C5"], book["Storeys"]["D5"] = 3, 20, 5
+    book["Storeys"]["B5"], book["Storeys"]["C5"], book["Storeys"]["D5"] = 3, 4, 2
+    next(row for row in book["Project"].iter_rows() if row[0].value == "Tributary width")[1].value = 5
     book["Bays"]["B5"] = book["Bays"]["B6"] = book["Bays"]["B7"] = 6
     book.save(path)
     project = read_workbook(path)
-    assert project == Project((Storey(3, 20, 5),), (6, 6, 6), braces=((None, "X", None),))
-    assert (project.settings.stated, project.source.notes) == (frozenset(), ())
+    settings = Settings(tributary_width=5, self_weight=True)
+    assert project == Project((Storey(3, gk_area=4, qk_area=2),), (6, 6, 6), settings, braces=((None, "X", None),))
+    assert (project.settings.stated, project.source.notes) == (settings.stated, ())
 
 
 def test_the_template_explains_itself():
     book = openpyxl.load_workbook(TEMPLATE)
     assert book.active.title == schema.GUIDE_SHEET
     for table in schema.TABLES:
-        assert book[table.name].freeze_panes == "A5"
+        assert book[table.name].freeze_panes in ("A5", "B5")
         assert book[table.name].data_validations.count
     rows = {row[0].value: row for row in book["Project"].iter_rows()}
     checked = {str(rule.sqref) for rule in book["Project"].data_validations.dataValidation}
     for field in SETTING_FIELDS:
         _, value, _, default, words = rows[field.label]
-        assert (value.value, default.value or "") == (None, schema.default_text(field))
+        assert (value.value, default.value or "") == (
+            {"self_weight": "yes"}.get(field.name),
+            schema.default_text(field),
+        )
         assert field.help
         assert words.value.startswith(field.help)
         assert (value.coordinate in checked) == (field.kind != "text")
-    assert rows["Format version"][1].value == 1
+    assert rows["Format version"][1].value == 2
+    first = [cell.value for cell in book["Project"]["A"][5 : 5 + len(FIRST_SETTINGS)]]
+    assert {"Purpose", "ag", "Ground type", "Steel grade", "Tributary width"} < set(first)
+    assert rows["Purpose"][1].fill.fgColor.rgb == rows["ag"][1].fill.fgColor.rgb != rows["Name"][1].fill.fgColor.rgb
 
 
 def test_sizes_and_folders_that_cannot_be(tmp_path):
@@ -100,7 +108,7 @@ AWKWARD = replace(BARE, spans=(0.1 + 6.1 + 1e-15,), settings=Settings(
 LARGEST = Project((Storey(3, 20, 5),) * 60, (6,) * 30, Settings(), (("IPE 300",) * 30,) * 60, (("HEM 600",) * 31,) * 60)
 
 
-@pytest.mark.parametrize("project", [WHOLE, AWKWARD, LARGEST], ids=["whole", "awkward", "largest"])
+@pytest.mark.parametrize("project", [WHOLE, ADDED, AWKWARD, LARGEST], ids=["whole", "added", "awkward", "largest"])
 def test_round_trip(tmp_path, project):
     write_project(project, tmp_path / "frame.xlsx")
     again = read_workbook(tmp_path / "frame.xlsx")
@@ -113,7 +121,7 @@ def test_text_that_looks_like_two_escapes_is_read_back(tmp_path):
     assert read_workbook(tmp_path / "frame.xlsx").name == "_x0041_x0042_"
 
 
-@pytest.mark.parametrize("project", [WHOLE, AWKWARD], ids=["whole", "awkward"])
+@pytest.mark.parametrize("project", [WHOLE, ADDED, AWKWARD], ids=["whole", "added", "awkward"])
 def test_the_inputs_can_be_added_to_an_openpyxl_workbook(tmp_path, project):
     book = openpyxl.Workbook()
     book.active.title = "Summary"
@@ -132,7 +140,8 @@ def test_the_inputs_can_be_added_to_an_openpyxl_workbook(tmp_path, project):
 def test_the_reference_lists_every_setting_and_column():
     page = (Path(__file__).parents[2] / "docs" / "workbook.md").read_text(encoding="utf-8")
     for field in SETTING_FIELDS:
-        allowed = f"{field.low:g} to {field.high:g}" if field.kind == "number" else ", ".join(map(str, field.choices))
+        allowed = ", ".join(map(str, field.choices)) if field.kind == "choice" else ""
+        allowed = f"{field.low:g} to {field.high:g}" if field.kind in ("number", "integer") else allowed
         assert f"| `{field.label}` | {schema.default_text(field)} | {allowed}" in page
     for table in schema.TABLES:
         assert all(f"`{name}`" in page for name in (table.name, *(field.header for field in table.columns)))

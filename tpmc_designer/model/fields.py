@@ -31,6 +31,7 @@ class Field:
     group: str = ""
     heading: str = ""
     since: int = 1
+    shown: tuple[str, ...] = ()  # the choices in the user's words, where those differ
 
     @property
     def header(self) -> str:
@@ -43,10 +44,10 @@ class Field:
             grades, (low, high) = ", ".join(map(str, self.choices)), STRENGTH_RANGE
             return f"one of {grades}; or a yield strength from {low:g} to {high:g} MPa, such as 310 MPa or 50 ksi"
         if self.choices:
-            return "one of " + ", ".join(str(choice) for choice in self.choices)
+            return "one of " + ", ".join(str(choice) for choice in self.shown or self.choices)
         if self.kind in ("number", "integer"):
             noun = "a whole number" if self.kind == "integer" else "a number"
-            return f"{noun} from {self.low:g} to {self.high:.10g} {self.unit}".rstrip()
+            return f"{noun} from {self.low:g} to {self.high:,.10g} {self.unit}".rstrip()
         return {"switch": "yes or no", "families": "one family, or several with commas"}.get(self.kind, "text")
 
     def accepts(self, value: object) -> bool:
@@ -137,8 +138,8 @@ COLUMN_LOAD_FIELDS = (
     Field("qk", "Qk", unit="kN", low=0, high=1e5, help="Imposed load from this floor alone. Empty: 0."),
 )
 HAZARD_FIELDS = (
-    Field("limit_state", "Limit state", "choice", choices=LIMIT_STATES, required=True,
-          help="By Eurocode 8's name or NTC's."),
+    Field("limit_state", "Limit state", "choice", choices=LIMIT_STATES, shown=tuple(STATE_LABELS.values()),
+          required=True, help="By Eurocode 8's name or NTC's."),
     Field("return_period", "Return period", unit="years", low=5, high=10000,
           help="EC8: scales the 475-year ag where the row gives no ag."),
     Field("ag", "ag", unit="g", low=0.001, high=1.5,
@@ -148,7 +149,7 @@ HAZARD_FIELDS = (
 )  # fmt: skip
 SPECTRUM_FIELDS = (
     Field("period", "Period", unit="s", low=0, high=30, required=True, help="Start at 0 and go on to 4 s."),
-    Field("sa", "Sa", unit="g", low=1e-5, high=5, required=True,
+    Field("sa", "Sa", unit="g", low=0.0001, high=5, required=True,
           help="Elastic, for 5% damping, with the soil and importance in it."),
 )  # fmt: skip
 SECTION_FIELDS = (

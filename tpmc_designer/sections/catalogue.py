@@ -99,7 +99,8 @@ class Catalogue:
     """The standard shapes, with a project's own added."""
 
     def __init__(self, own: Iterable[Section] = ()) -> None:
-        added = {canonical(section.name): section for section in own}
+        self.own = tuple(own)
+        added = {canonical(section.name): section for section in self.own}
         taken = {canonical(section.family) for section in added.values()}
         self._sections = _standard()
         if replaced := [family for family in _YIELDING_FAMILIES if canonical(family) in taken]:

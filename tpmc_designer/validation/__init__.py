@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from ..errors import Problem
 from ..model import fields
@@ -30,7 +30,7 @@ _GRIDS = ("Beams", "Columns", "Braces")
 
 # Each rule spans cells, and runs once the sheets and settings that it reads are sound.
 _RULES = (
-    (loads.storey_problems, ("Storeys",)),
+    (loads.storey_problems, ("Storeys", "Psi2")),
     (loads.area_problems, ("Storeys", "Bays", "Tributary width", "Frames")),
     (loads.beam_load_problems, ("Beam loads",)),
     (loads.column_load_problems, ("Column loads",)),
@@ -48,14 +48,18 @@ _RULES = (
 )
 
 
-def find_problems(project: Project) -> list[Problem]:
-    """Every problem, each placed by sheet, row and column."""
+def find_problems(project: Project, unsound: Collection[str] = ()) -> list[Problem]:
+    """Every problem, each placed by sheet, row and column.
+
+    `unsound` names the sheets and settings that are already known to be wrong, so that nothing is inferred from them.
+    """
     problems = [*_size(project), *_bays(project)]
     for sheet, columns in _TABLES.items():
         problems += _table(sheet, getattr(project, sheet.lower().replace(" ", "_")), columns)
     problems += filter(None, (f.problem(getattr(project.settings, f.name), "Project") for f in SETTING_FIELDS))
     for rule, reads in _RULES:
-        if not any((problem.column if problem.sheet == "Project" else problem.sheet) in reads for problem in problems):
+        wrong = {*unsound, *(problem.column if problem.sheet == "Project" else problem.sheet for problem in problems)}
+        if wrong.isdisjoint(reads):
             problems += rule(project)
     return problems
 

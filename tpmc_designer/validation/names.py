@@ -110,7 +110,7 @@ def _section_among_words(catalogue: Catalogue, text: str) -> str | None:
 def once_each(problems: Sequence[Problem]) -> list[Problem]:
     """One problem for each wrong name, at its first cell, however many cells hold it."""
     alike: dict[str, list[Problem]] = {}
-    for problem in problems:
+    for problem in dict.fromkeys(problems):  # a merged range gives its problem many times
         alike.setdefault(canonical(problem.found), []).append(problem)
     merged = []
     for first, *others in alike.values():

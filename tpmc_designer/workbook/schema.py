@@ -2,51 +2,28 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..model import fields
-from ..model.fields import Field
+from ..model.fields import BAY, STOREY, Field
 from ..model.settings import SETTING_FIELDS, Settings
 from .reading.labels import key
+from .reading.spellings import LABELS
+from .reading.spellings import SHEETS as OTHER_SHEET_NAMES
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 VERSION_FIELD = Field(
     "format_version", "Format version", "integer", low=1, high=1e6, help="The layout of this workbook. Leave it."
 )
 GUIDE_SHEET = "Start here"
 LIST_SHEET = "Section list"
-
-STOREY, BAY = fields.BEAM_LOAD_FIELDS[:2]
-
-ALIASES = {
-    "Storey": ("Story", "Floor", "Storey no", "Storey number", "Piano"),
-    "Bay": ("Bay no", "Bay number", "Campata"),
-    "Height": ("Storey height", "Story height", "Floor height", "Interstorey height", "Altezza"),
-    "Span": ("Bay span", "Bay width", "Length", "Luce"),
-    "Gk": ("Dead load", "Permanent load"),
-    "Qk": ("Live load", "Imposed load"),
-    "Force": ("Seismic force", "Lateral force", "Storey force", "Forza"),
-    "Mass": ("Seismic mass", "Storey mass", "Floor mass", "Massa"),
-    "Return period": ("TR",),
-    "F0": ("Fo",),
-    "Units": ("Unit",),
-    "Scale": ("Scale factor",),
-    "dt": ("Time step",),
-    "Setting": ("Settings", "Parameter"),
-    "Value": ("Values",),
-    "Unit": ("Units",),
-    "Name": ("Project name",),
-    "Behaviour factor": ("Behavior factor",),
-    "Ground type": ("Soil type",),
-    "Job number": ("Job no",),
-    "Damping": ("Damping ratio",),
-}
+AREA_LOADS = {"Gk": "Area Gk", "Qk": "Area Qk"}  # a storey needs each load in one of its two columns
 
 
 def spellings(columns: tuple[Field, ...]) -> dict[str, str]:
     """The label that each accepted spelling stands for, by key."""
-    return {key(text): entry.label for entry in columns for text in (entry.label, *ALIASES.get(entry.label, ()))}
+    return {key(text): entry.label for entry in columns for text in (entry.label, *LABELS.get(entry.label, ()))}
 
 
 @dataclass(frozen=True)
@@ -59,58 +36,95 @@ class Table:
     columns: tuple[Field, ...]
     required: bool = False
     across: str = ""
+    since: int = 1  # the format version that brought it
 
     @cached_property
     def headers(self) -> dict[str, str]:
         return spellings(self.columns)
 
+    @property
+    def attribute(self) -> str:
+        """Of a `Project`."""
+        return self.name.lower().replace(" ", "_")
 
-_KEEP = "Empty: the tool designs it. A section name: the tool keeps it."
+    @property
+    def usual_headers(self) -> list[str]:
+        """Enough to make a table of."""
+        labels = _USUAL.get(self.name, ())
+        return [entry.header for entry in self.columns if entry.required or entry.label in labels]
+
+    def as_of(self, version: int) -> Table:
+        columns = tuple(entry for entry in self.columns if entry.since <= version)
+        return self if columns == self.columns else replace(self, columns=columns)
+
+
+_USUAL = {"Storeys": ("Gk", "Qk"), "Sections": ("h", "b", "tw", "tf"), "Lines": ("Axis", "Base")}
+_KEEP = "An empty cell is designed. A named section is kept."
+_STOREY_COLUMNS = "height gk_area qk_area floor_area psi2 wind gk qk leaning_load mass force".split()  # noqa: SIM905
+
 PROJECT = Table(
-    "Project", "Project settings", "Fill in Value where you want something other than the default. Always give ag.",
+    "Project", "Project settings",
+    "Go through the first group. The rest may stay empty: an empty Value takes the default, and the report says so.",
     (Field("setting", "Setting", "text", required=True), Field("value", "Value", "text", required=True),
      Field("unit", "Unit", "text"), Field("default", "Default", "text"), Field("help", "Help", "text")),
 )  # fmt: skip
 STOREYS = Table(
     "Storeys", "Storeys and loads",
-    "Storey 1 is the lowest. Loads act on the beams at the top of the storey. Add or delete rows to suit.",
-    (STOREY, *fields.STOREY_FIELDS), required=True,
+    "Storey 1 is the lowest; its loads are those of the floor at its top. Give Gk and Qk in kN/m2 of floor, "
+    "in kN/m of beam, or in both. Add or delete rows to suit.",
+    (STOREY, *(fields.STOREY_FIELD[name] for name in _STOREY_COLUMNS)), required=True,
 )  # fmt: skip
-BAYS = Table("Bays", "Bays", "Bay 1 is at the left. Add or delete rows to suit.", (BAY, fields.SPAN_FIELD), True)
+BAYS = Table(
+    "Bays", "Bays", "Bay 1 is at the left. Add or delete rows to suit.", (BAY, fields.SPAN_FIELD, fields.JOINTS_FIELD),
+    required=True,
+)  # fmt: skip
+LINES = Table(
+    "Lines", "Column lines (optional)", "Line 1 is at the left. Fill in only the lines that differ from the default.",
+    fields.LINE_FIELDS, since=2,
+)  # fmt: skip
 BEAMS = Table("Beams", "Beams (optional)", f"The beam at the top of each storey. {_KEEP}", (STOREY,), across="Bay")
 COLUMNS = Table("Columns", "Columns (optional)", f"Line 1 is at the left. {_KEEP}", (STOREY,), across="Line")
 BRACES = Table(
-    "Braces", "X braces (optional)",
-    "Empty: no brace. X: a pair to design. A section name: a pair to keep. Brace every storey or none.",
+    "Braces", "Braces (optional)",
+    "Empty: no brace. X, V, inverted V, / or \\ is designed. Add a section to keep it: inverted V CHS 139.7x5. "
+    "With any brace, beams and bases are pinned unless the Bays and Lines sheets say otherwise.",
     (STOREY,), across="Bay",
 )  # fmt: skip
 BEAM_LOADS = Table(
     "Beam loads", "Loads on single beams (optional)",
-    "A row replaces the Storeys sheet's Gk and Qk on one beam; it does not add to them.", fields.BEAM_LOAD_FIELDS,
+    "A row replaces all that the Storeys sheet puts on one beam; it does not add to it.", fields.BEAM_LOAD_FIELDS,
+)  # fmt: skip
+COLUMN_LOADS = Table(
+    "Column loads", "Loads on columns (optional)",
+    "At the head of that storey's column. They add to the other loads, and count as mass.",
+    fields.COLUMN_LOAD_FIELDS, since=2,
 )  # fmt: skip
 HAZARD = Table(
     "Hazard", "Site hazard (optional for EC8)",
-    "NTC2018 needs ag, F0 and Tc* in all four rows. FO: fully operational. O: operational. LS: life safety. "
-    "NC: near collapse.",
+    "NTC2018 needs ag, F0 and Tc* in all four rows. DL: damage limitation. SD: significant damage. NC: near collapse.",
     fields.HAZARD_FIELDS,
 )  # fmt: skip
+SPECTRUM = Table(
+    "Spectrum", "The site's own spectrum (optional)",
+    "The elastic spectrum at SD (SLV), in place of the code's. It needs TC on the Project sheet. Add rows to suit.",
+    fields.SPECTRUM_FIELDS, since=2,
+)  # fmt: skip
 SECTIONS = Table(
-    "Sections", "Your own I shapes (optional)",
-    "Doubly symmetric shapes that the catalogue lacks. Their properties are computed from these dimensions.",
+    "Sections", "Your own sections (optional)",
+    "Doubly symmetric shapes that the catalogue lacks. Give the dimensions, or at least A and Iy. Given properties "
+    "replace the computed ones. A check that lacks its data is listed as not made.",
     fields.SECTION_FIELDS,
 )  # fmt: skip
 RECORDS = Table(
     "Records", "Earthquake records (optional)", "Used only by the commands tpmc history and tpmc ida.",
     fields.RECORD_FIELDS,
 )  # fmt: skip
-LINES = Table("Lines", "Column lines (optional)", "Give rows only for the lines that differ.", fields.LINE_FIELDS)
-COLUMN_LOADS = Table(
-    "Column loads", "Loads on columns (optional)", "At the head of that column. They count as mass.",
-    fields.COLUMN_LOAD_FIELDS,
+TABLES = (
+    PROJECT, STOREYS, BAYS, LINES, BEAMS, COLUMNS, BRACES, BEAM_LOADS, COLUMN_LOADS, HAZARD, SPECTRUM, SECTIONS,
+    RECORDS,
 )  # fmt: skip
-SPECTRUM = Table("Spectrum", "The site's own spectrum (optional)", "It needs TC.", fields.SPECTRUM_FIELDS)
-TABLES = (PROJECT, STOREYS, BAYS, BEAMS, COLUMNS, BRACES, BEAM_LOADS, HAZARD, SECTIONS, RECORDS)
-SHEETS = {key(table.name): table for table in TABLES} | {"stories": STOREYS, "settings": PROJECT}
+SHEETS = {key(table.name): table for table in TABLES}
+SHEETS |= {spelling: SHEETS[key(name)] for spelling, name in OTHER_SHEET_NAMES.items()}
 SETTINGS = {entry.label: entry for entry in (*SETTING_FIELDS, VERSION_FIELD)}
 
 
@@ -131,9 +145,20 @@ def as_entered(value: object) -> str | float | None:
     return value if isinstance(value, str) else float(value)  # type: ignore[arg-type]
 
 
+_DEPENDENT_DEFAULTS = {
+    "name": "the file's name",
+    "purpose": "new, if any member is designed",
+    "behaviour_factor": "6 (braced: 4; V: 2)",
+    "ductility_class": "from q",
+    **dict.fromkeys(("gamma_m0", "gamma_m1"), "1.0 (NTC2018: 1.05)"),
+    **dict.fromkeys(("doubler_plates", "column_restraints"), "new: yes; existing: no"),
+    **dict.fromkeys(("beam_steel", "column_steel", "brace_steel"), "Steel grade"),
+    **dict.fromkeys(("soil_factor", "tb", "tc", "td"), "the code's"),
+    **dict.fromkeys(("deepest_beam", "deepest_column", "tributary_width"), "none"),
+}
+
+
 def default_text(entry: Field) -> str:
     """A setting's default, in words where it depends on something else."""
-    gamma = "1.0 (NTC2018: 1.05)"
-    depends = {"name": "the file's name", "gamma_m0": gamma, "gamma_m1": gamma, "behaviour_factor": "6 (braced: 4)"}
     value = as_entered(getattr(Settings, entry.name, None))
-    return depends.get(entry.name) or (f"{value:g}" if isinstance(value, float) else value or "")
+    return _DEPENDENT_DEFAULTS.get(entry.name) or (f"{value:g}" if isinstance(value, float) else value or "")

@@ -10,11 +10,11 @@ from collections.abc import Callable
 from typing import Any
 
 from ..errors import InputError, Problem
-from ..model.fields import LIMIT_STATE_NAMES, NTC_LIMIT_STATES, Field
+from ..model.fields import Field
 from ..model.project import GRAVITY
 from ..sections import Catalogue, canonical
 from ..sections.steels import Steel, find_steel
-from .reading import units
+from .reading import spellings, units
 from .reading.cells import Cell, clean
 from .reading.labels import key, misspelt
 
@@ -26,17 +26,8 @@ _YES = ("yes", "y", "true", "1", "si", "s", "on", "vero")
 _NO = ("no", "n", "false", "0", "off", "falso")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!|RIF!|VALORE!|NOME\?|N/D)|Err:\d+")
 _NUMBER = re.compile(r"([+-]?) ?([.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*)([eE][+-]?\d{1,3})? ?(.*)", re.ASCII)
-_CHOICE_WORDS = re.compile(r"^(ground|soil)?(type|class|category|grade)")
-_OTHER_SPELLINGS: dict[str, dict[str, str]] = {
-    "code": dict.fromkeys(("eurocode8", "en1998", "en19981"), "EC8") | dict.fromkeys(("ntc", "ntc18"), "NTC2018"),
-    "importance_class": {"1": "I", "2": "II", "3": "III", "4": "IV"},
-    "topography": {"1": "T1", "2": "T2", "3": "T3", "4": "T4"},
-    "limit_state": {
-        key(name): state for names in (NTC_LIMIT_STATES, LIMIT_STATE_NAMES) for state, name in names.items()
-    },
-    "units": {"gal": "cm/s2", "cmsec2": "cm/s2", "msec2": "m/s2"},
-    "paper_size": {"usletter": "Letter"},
-}
+_CHOICE_WORDS = re.compile(r"^(ground|soil|ductility)?(type|classe(?=[a-e\d]$)|class|category|grade)")
+_RATIOS = {"drift_limit": True, "wind_sway_limit": False, "deflection_limit": False}  # whether 1/200 means 0.005
 
 
 def parse_value(field: Field, text_or_value: object) -> Any:
@@ -90,7 +81,7 @@ def check_sound(cell: Cell, label: str) -> None:
         mend = "Excel makes dates of entries such as 3.2 or 1-2. Set the cell's format to General and type it again."
         raise _refusal(f"{label} is a date or a time.", mend)
     if cell.fault == "error" or _ERROR.fullmatch(cell.text):
-        raise _refusal(f"{label} is the error {cell.text}.", "Mend the formula, or type the value.")
+        raise _refusal(f"{label} is the error {cell.text}.", "Correct the formula, or type the value.")
 
 
 def _refusal(found: str, mend: str) -> InputError:
@@ -103,18 +94,20 @@ def _word(cell: Cell) -> str:
 
 
 def _choice(field: Field, cell: Cell) -> Any:
-    choices = {key(str(choice)): choice for choice in field.choices} | _OTHER_SPELLINGS.get(field.name, {})
+    choices = {key(str(choice)): choice for choice in field.choices} | spellings.CHOICES.get(field.name, {})
     word = _CHOICE_WORDS.sub("", re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", _word(cell)))
     if word in choices:
         return choices[word]
     likely = misspelt(word, [name for name in choices if name.isalpha() and len(name) > 3])
-    hint = f"Did you mean {choices[likely]}? " if likely else ""
+    hint = f"Did you mean {choices[likely]}? " if likely and not field.shown else ""
+    if field.name in spellings.UNSUPPORTED and re.search(spellings.UNSUPPORTED[field.name][0], word):
+        hint = spellings.UNSUPPORTED[field.name][1] + " "
     raise _refusal(f"{field.label} is '{cell.text}'.", f"{hint}Enter {field.allowed}.")
 
 
 def _steel(field: Field, cell: Cell, unit: str) -> str:
-    """A bare number is a grade, unless a unit of stress stands beside it or in its format."""
-    steel = find_steel(f"{cell.text} {cell.shown_unit or unit}") or find_steel(cell.text) or _grade(cell.text)
+    """A bare number is a grade, or else a strength if its unit stands beside it or in its format."""
+    steel = find_steel(cell.text) or find_steel(f"{cell.text} {cell.shown_unit or unit}") or _grade(cell.text)
     if steel is None:
         bare = f"For a measured strength, add its unit: {cell.text} MPa. " * bool(find_steel(f"{cell.text} MPa"))
         raise _refusal(f"{field.label} is '{cell.text}'.", f"{bare}Enter {field.allowed}.")
@@ -145,7 +138,10 @@ def _number(field: Field, cell: Cell, header_unit: str, note: Note) -> float | i
         elif cell.shown_unit == "%":
             note(f"{field.label} is formatted as a percentage; the number behind the format was read.")
         elif units.is_unit(cell.shown_unit):
-            own_unit = cell.shown_unit
+            number, own_unit = number / cell.shown_divisor, cell.shown_unit
+        elif re.search(r"[^\W\d]{2}", cell.shown_unit):
+            read = header_unit if units.unit_key(header_unit) else field.unit or "a pure number"
+            note(f"{field.label} is shown with '{cell.shown_unit[:30]}', an unknown unit; it was read as {read}.")
     else:
         number, own_unit, other_reading = _from_text(field, cell)
     unit = own_unit or header_unit
@@ -156,7 +152,7 @@ def _number(field: Field, cell: Cell, header_unit: str, note: Note) -> float | i
     shown = f"{number:.10g} {unit if units.unit_key(unit) else field.unit}".rstrip()
     if not field.accepts(value):
         found = f"{field.label} is {shown}" + (
-            "." if size == 1 else f", which is {value:g} {field.unit}".rstrip() + "."
+            "." if size == 1 else f", which is {value:,.6g} {field.unit}".rstrip() + "."
         )
         raise _refusal(found, f"{_likely_unit(field, number) if size == 1 else ''}Enter {field.allowed}.")
     if other_reading is not None and field.accepts(other_reading * size):
@@ -181,9 +177,12 @@ def _tidy(number: float) -> float:
 
 def _likely_unit(field: Field, number: float) -> str:
     """A hint, for a number out of range that another usual unit would explain."""
-    usual = {"m": ("mm", "cm"), "mm": ("m",), "t": ("kg",), "g": ("m/s2",), "kN/m": ("daN/m",), "": ("%",)}
+    usual = {
+        "m": ("mm", "cm"), "mm": ("m", "cm"), "t": ("kg",), "g": ("m/s2",), "kN/m": ("daN/m",), "": ("%",),
+        "kN/m2": ("daN/m2", "N/m2"), "GPa": ("MPa", "ksi"),
+    }  # fmt: skip
     for unit in usual.get(field.unit, ()):
-        value = number * units.UNITS[field.unit][unit]
+        value = number * (units.factor(unit, field.unit) or 0.0)
         if field.accepts(value) and (unit != "%" or field.high <= 1):
             return f"If that is in {unit}, it is {value:.4g} {field.unit}".rstrip() + ". "
     return ""
@@ -201,8 +200,8 @@ def _from_text(field: Field, cell: Cell) -> tuple[float, str, float | None]:
     if len(text) > 60 or re.search(r"\d ?[²³¹⁰-⁹¼-¾]", text):
         raise unreadable
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-")
-    if field.name == "drift_limit" and (ratio := re.fullmatch(r"[1hH] ?/ ?([1-9]\d*)", text)):
-        return 1 / int(ratio[1]), "", None
+    if field.name in _RATIOS and (ratio := re.fullmatch(r"[1hHlL] ?/ ?([1-9]\d*)", text)):
+        return 1 / int(ratio[1]) if _RATIOS[field.name] else float(ratio[1]), "", None
     match = _NUMBER.fullmatch(text)
     if match is None or (match[4] and not units.is_unit(match[4])):
         raise unreadable

@@ -20,13 +20,17 @@ Fault = Literal["", "error", "date", "unsaved"]
 
 
 class Cell(NamedTuple):
-    """A filled cell. Rows and columns count from 1. `shown_unit` is what the number format appends: `%`, `mm`."""
+    """A filled cell. Rows and columns count from 1.
+
+    `shown_unit` is what the number format adds (`%`, `mm`), and `shown_divisor` what it divides by before showing it.
+    """
 
     row: int
     column: int
     value: str | float | bool
     fault: Fault = ""
     shown_unit: str = ""
+    shown_divisor: float = 1.0
 
     @property
     def address(self) -> str:
@@ -110,19 +114,3 @@ def position(reference: str) -> tuple[int, int]:
     for letter in match[1]:
         column = column * 26 + ord(letter) - ord("A") + 1
     return int(match[2]), column
-
-
-@lru_cache(maxsize=256)
-def format_meaning(code: str) -> tuple[Fault, str]:
-    """What an Excel number format makes of a number: a date, or a number with a unit after it."""
-    literal = r'"([^"]*)"|\\(.)'
-    code = code[:255].split(";")[0]
-    bare = re.sub(rf"(?i){literal}|[_*].|\[(?![hms]+\])[^\]]*\]|general", "", code)
-    if "%" in bare:
-        return "", "%"
-    if re.search(r"(?i)[dmyhs]", bare):
-        return "date", ""
-    if re.search(r"[0#],(?![0#])", bare):  # shown in thousands, so the unit is not that of the stored number
-        return "", ""
-    unit = "".join(quoted or escaped for quoted, escaped in re.findall(literal, code)).strip()
-    return "", "" if unit == "%" else unit

@@ -26,19 +26,19 @@ class Findings:
         self._cells.add((problem.sheet, problem.cell))
         self.problems.append(problem)
         if len(self.problems) == MAX_PROBLEMS:
-            more = Problem(f"Reading stopped at {MAX_PROBLEMS} problems.", "Mend these and run again.")
+            more = Problem(f"Reading stopped at {MAX_PROBLEMS} problems.", "Correct these and run again.")
             raise InputError([*self.ordered(), more])
 
     def refuse(self, sheet: str, cell: str, found: str, mend: str) -> None:
         self.add(Problem(found, mend, sheet, cell))
 
     @contextmanager
-    def at(self, sheet: str, cell: str) -> Iterator[None]:
+    def at(self, sheet: str, cell: str, column: str = "") -> Iterator[None]:
         """Record, at this cell, a refusal raised in the block."""
         try:
             yield
         except InputError as error:
-            self.add(replace(error.problems[0], sheet=sheet, cell=cell))
+            self.add(replace(error.problems[0], sheet=sheet, cell=cell, column=column))
 
     def note(self, sheet: str, text: str, cell: str = "") -> None:
         self._notes[str(Problem(text, sheet=sheet, cell=cell))] = None

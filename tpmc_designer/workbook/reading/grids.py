@@ -2,51 +2,53 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 
-from ...errors import InputError, Problem
-from ...model.project import DESIGN_BRACE, Names
-from ...sections import Catalogue, canonical
-from ...validation import member_problem
+from ...errors import Problem
+from ...model.bracing import brace_cell
+from ...model.project import Names
+from ...sections import Catalogue
+from ...validation import member_name, member_problem
 from ..schema import BRACES, COLUMNS
-from ..values import check_sound
-from .cells import Cell, address, clean
+from ..values import check_sound, is_blank
+from .cells import address, clean
 from .findings import Findings
 from .rows import entries, in_order
 from .tables import Layout
 
 
 def read_grid(
-    layout: Layout, storeys: int | None, bays: int | None, catalogue: Catalogue | None, findings: Findings
-) -> tuple[Names, list[int]]:
+    layout: Layout, size: tuple[int | None, int | None], catalogue: Catalogue | None, findings: Findings,
+    unknown: list[Problem],
+) -> tuple[Names, list[int]]:  # fmt: skip
     """The grid and its rows, bottom storey first; empty if it names nothing or does not fit the frame.
 
-    What other sheets failed to settle is None, and is then not checked against.
+    `size` is the storeys and bays. What other sheets failed to settle is None, and is then not checked against.
+    Wrong names are added to `unknown`, to be told once for all the grids.
     """
-    table, sheet = layout.table, layout.sheet.name
+    table, sheet, (storeys, bays) = layout.table, layout.sheet.name, size
     rows = entries(layout, findings)
     _check_strays(layout, catalogue or Catalogue(), findings)
 
     @cache
     def look_up(text: str) -> str | Problem:
-        if table is BRACES and canonical(text) == DESIGN_BRACE:
-            return DESIGN_BRACE
         if catalogue is None:
             return text
-        return member_problem(catalogue, table.name.lower(), text) or catalogue.find(text).name
-
-    def name_in(cell: Cell) -> str:
-        check_sound(cell, "The section")
-        name = look_up(" ".join(clean(cell.value).split())[:100] if isinstance(cell.value, str) else cell.text)
-        if isinstance(name, Problem):
-            raise InputError(name)
-        return name
+        return member_problem(catalogue, table.attribute, text) or member_name(catalogue, table.attribute, text)
 
     names: dict[tuple[int, str], str] = {}
     cells = {(row, label): cell for row in rows for label, cell in layout.filled(row).items() if label != "Storey"}
     for place, cell in cells.items():
         with findings.at(sheet, cell.address):
-            names[place] = name_in(cell)
+            check_sound(cell, "The section")
+            name = look_up(" ".join(clean(cell.value).split())[:100] if isinstance(cell.value, str) else cell.text)
+            if isinstance(name, str):
+                names[place] = name
+            else:
+                unknown.append(replace(name, sheet=sheet, cell=cell.address))
+    if table is not BRACES and cells:
+        _note_dashes(layout, rows, findings)
     if not cells:  # an untouched grid need not follow when storeys or bays are added
         return (), []
     ordered = in_order(layout, rows, findings, storeys)
@@ -54,6 +56,14 @@ def read_grid(
     if ordered is None or labels is None or storeys is None or len(names) < len(cells):
         return (), []
     return tuple(tuple(names.get((row, label)) for label in labels) for row in ordered), ordered
+
+
+def _note_dashes(layout: Layout, rows: list[int], findings: Findings) -> None:
+    """Among named members, a dash may be meant as "no member here"."""
+    cells = (layout.cell(row, label) for row in rows for label in layout.columns if label != "Storey")
+    if dash := next((cell for cell in cells if cell is not None and is_blank(cell)), None):
+        text = "A dash is an empty cell, so that member is designed. Setbacks and missing members are not supported."
+        findings.note(layout.sheet.name, text, dash.address)
 
 
 def _labels(layout: Layout, bays: int, findings: Findings) -> list[str] | None:
@@ -79,7 +89,8 @@ def _check_strays(layout: Layout, catalogue: Catalogue, findings: Findings) -> N
         if header is not None and header.text.casefold().startswith(("note", "comment", "remark")):
             continue
         for cell in layout.below(column):
-            if cell.text in catalogue or (layout.table is BRACES and canonical(cell.text) == DESIGN_BRACE):
+            name = brace_cell(cell.text, catalogue).section if layout.table is BRACES else cell.text
+            if name is None or name in catalogue:
                 where = f"under '{header.text}'" if header else "in a column with no header of its own"
                 word = layout.table.across
                 mend = f"Head the columns {word} 1, {word} 2, ...; or start this one's header with 'Note'."

@@ -6,6 +6,7 @@ import difflib
 import re
 from contextlib import suppress
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from ...errors import InputError, Problem
@@ -19,47 +20,64 @@ from .findings import Findings
 from .labels import key, misspelt, readings, recognise
 from .tables import Layout, note_hidden
 
-_NAMES = spellings(tuple(SETTINGS.values()))
 _GROUPS = {key(entry.group) for entry in SETTING_FIELDS} | {"workbook"}
 _PAPERWORK = re.compile(r"note|comment|remark|client|date|rev|checked|approved|company|address|location|description")
 _OTHER_WORDS = {
     "q": "Behaviour factor", "qfactor": "Behaviour factor", "pga": "ag", "agr": "ag", "soil": "Ground type",
     "soilclass": "Ground type", "steel": "Steel grade", "fy": "Steel grade", "gammaov": "Overstrength",
-    "pdelta": "Second order", "xi": "Damping", "project": "Name", "title": "Name",
+    "pdelta": "Second order", "xi": "Damping", "project": "Name", "title": "Name", "s": "Soil factor",
+    "spacing": "Tributary width", "framespacing": "Tributary width", "interasse": "Tributary width",
 }  # fmt: skip
+_ELSEWHERE = {  # what people look for among the settings, and where it is
+    "joints|connections?|rbs": "Give Joints for each bay on the Bays sheet.",
+    "(column)?(bases?|axis)|supports?": "Give Base and Axis for each line on the Lines sheet.",
+    "floorarea|wind(load)?|gk|qk|mass": "Give it for each storey on the Storeys sheet.",
+    "brac(es?|ing)(type|pattern)?": "Give the pattern for each bay and storey on the Braces sheet.",
+    "f0|fo|tc": "Give it for each limit state on the Hazard sheet.",
+    "setbacks?": "Setbacks are not supported: every storey has every bay.",
+}
+_NAMES = {
+    version: spellings(tuple(entry for entry in SETTINGS.values() if entry.since <= version))
+    for version in range(1, FORMAT_VERSION + 1)
+}
 
 
-def check_version(sheet: Sheet) -> None:
-    """Refuse a later format before anything is read by this one's rules."""
+def stated_version(sheet: Sheet, latest: int) -> float | None:
+    """Refuses a format later than `latest`, before anything is read by that one's rules."""
     for row in sheet.rows.values():
         cells = [row[column] for column in sorted(row)]
-        for label, cell in zip(cells, cells[1:], strict=False):  # noqa: RUF007
+        for label, cell in pairwise(cells):
             version = re.match(r"\d+(\.\d+)?", cell.text) if key(label.text) == key(VERSION_FIELD.label) else None
-            if version and float(version[0]) > FORMAT_VERSION:
-                found = f"The workbook has format version {cell.text}; this program reads up to {FORMAT_VERSION}."
+            if version and float(version[0]) > latest:
+                found = f"The workbook has format version {cell.text}; this program reads up to {latest}."
                 raise InputError(Problem(found, "Install a newer TPMC Designer.", sheet.name, cell.address))
+            if version:
+                return float(version[0])
+    return None
 
 
-def read_settings(layout: Layout, findings: Findings) -> tuple[Settings, dict[str, str]]:
-    """The settings, and the cell of each by its label."""
+def read_settings(layout: Layout, findings: Findings, version: int) -> tuple[Settings, dict[str, str]]:
+    """The settings that format `version` has, and the cell of each by its label."""
     sheet, values, cells, used = layout.sheet.name, dict[str, Any](), dict[str, str](), []
     rows = sorted(layout.sheet.rows) if {"Setting", "Value"} <= layout.columns.keys() else []
     body = set(layout.rows)
     for row in rows:  # a setting counts even above the headers
         label, cell = layout.cell(row, "Setting"), layout.cell(row, "Value")
         cell = None if cell is label else cell  # a heading merged across the table
-        known = recognise(str(label.value), _NAMES) if label else None
-        if label is None or known is None:
+        known = recognise(str(label.value), _NAMES[version]) if label else None
+        if label is None or known is None or (known[0] == "TC" and "*" in label.text):  # Tc* is NTC's, on rock
             if row in body:
                 _unknown(layout, label, cell, findings)
             continue
         entry, place = SETTINGS[known[0]], layout.address(row, "Value")
-        with findings.at(sheet, place):
+        cells.setdefault(entry.label, place)
+        with findings.at(sheet, place, entry.label):
             value = parse_cell(entry, cell, _unit(layout, row, entry, known[1]), partial(findings.note, sheet))
             if value is None:
-                cells.setdefault(entry.label, place)
                 _check_beside(layout, row, entry)
-            elif values.setdefault(entry.name, value) != value:
+            elif entry.name == "notes" and value not in values.setdefault("notes", value):
+                values["notes"] += f"\n{value}"
+            elif entry.name != "notes" and values.setdefault(entry.name, value) != value:
                 found = f"{entry.label} is given again, and differs from {cells[entry.label]}."
                 raise InputError(Problem(found, "Keep one of the two rows."))
             else:
@@ -67,12 +85,12 @@ def read_settings(layout: Layout, findings: Findings) -> tuple[Settings, dict[st
                 used.append(row)
     note_hidden(layout, used, findings)
     values.pop(VERSION_FIELD.name, None)
-    return Settings(**values, stated=frozenset(values)), cells
+    return Settings(**values), cells
 
 
 def _unit(layout: Layout, row: int, entry: Field, in_label: str) -> str:
     """The unit given in the setting's label or beside its value."""
-    if entry.kind != "number":
+    if entry.kind not in ("number", "steel"):
         return ""
     beside = layout.sheet.rows[row].get(layout.columns.get("Unit", layout.columns["Value"] + 1))
     unit = beside.text if beside and isinstance(beside.value, str) and units.unit_key(beside.text) else ""
@@ -110,7 +128,7 @@ def _unknown(layout: Layout, label: Cell | None, cell: Cell | None, findings: Fi
         if label is None or key(label.text) in _GROUPS:
             return
         start, *rest = re.split(r"[=:]", label.text, maxsplit=1)
-        if rest and recognise(start, _NAMES):
+        if rest and recognise(start, _NAMES[FORMAT_VERSION]):
             mend = "Put the setting under Setting, and its value under Value."
             findings.refuse(sheet, label.address, f"'{label.text}' holds a setting and its value in one cell.", mend)
     elif label is None:
@@ -128,6 +146,8 @@ def _unknown(layout: Layout, label: Cell | None, cell: Cell | None, findings: Fi
 
 
 def _suggestion(text: str) -> str:
-    names, typed = _NAMES | _OTHER_WORDS, next(readings(text), ("", ""))[0]
+    names, typed = _NAMES[FORMAT_VERSION] | _OTHER_WORDS, next(readings(text), ("", ""))[0]
+    if where := next((where for words, where in _ELSEWHERE.items() if re.fullmatch(words, typed)), None):
+        return f"{where} "
     close = misspelt(typed, names) or next(iter(difflib.get_close_matches(typed, names, 1)), None)
     return f"Did you mean {names[close]}? " if close else "The template lists every setting. "

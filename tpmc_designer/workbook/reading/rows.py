@@ -5,15 +5,16 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from ...errors import InputError, Problem
-from ...model.fields import Field
-from ..schema import BAY, HAZARD, RECORDS, SECTIONS, STOREY
+from ...model.fields import BAY, LINE, STOREY, Field
+from ..schema import HAZARD, LINES, RECORDS, SECTIONS
 from ..values import check_sound, parse_cell
-from .cells import Cell
+from .cells import Cell, clean
 from .findings import Findings
 from .labels import key
 from .tables import Layout, note_hidden
@@ -22,7 +23,13 @@ ROOF = -1
 _ROOF_WORDS = ("roof", "rooflevel", "top", "copertura", "tetto")
 _TOTAL = re.compile(r"(grand|sub)?(total[ei]?s?|tot|sum|somma)(height|length|span|mass|force)?")
 _REMARK = re.compile(r"(?i)(notes?|n\.?b\.?|remarks?|comments?|source|checked( by)?|date)\s*(:|$)")
-_WORDS = {"Storey": "storey|story|floor|level|piano|[sflp]", "Bay": "bay|span|campata|b"}
+_WORDS = {
+    "Storey": "storey|story|floor|level|piano|[sflp]",
+    "Bay": "bay|span|campata|b",
+    "Line": "line|column|col|filo|[lc]",
+}
+_PLACES = (STOREY, BAY, LINE)
+_ALL = ("all", "every", "each", "alllines", "allstoreys", "allfloors", "tutti", "tutte")
 
 
 def entries(layout: Layout, findings: Findings) -> list[int]:
@@ -37,7 +44,7 @@ def entries(layout: Layout, findings: Findings) -> list[int]:
             findings.note(layout.sheet.name, "A row of totals was passed over.", some.address)
         elif _is_remark(layout, cells):
             findings.note(layout.sheet.name, f"'{some.text}' was taken as a note and passed over.", some.address)
-        elif not (layout.table is HAZARD and list(cells) == [first]):  # the template names the four limit states
+        elif not (layout.table in (HAZARD, LINES) and list(cells) == [first]):  # the template names their rows
             rows.append(row)
     _note_entries_above(layout, findings)
     note_hidden(layout, [row for row in rows if len(layout.filled(row)) > 1 or layout.table is RECORDS], findings)
@@ -63,7 +70,10 @@ def _is_total(layout: Layout, row: int, above: list[int]) -> bool:
 
 
 def _note_entries_above(layout: Layout, findings: Findings) -> None:
-    needed = [entry.label for entry in layout.table.columns if entry.required and entry.kind != "text"]
+    usual = layout.table.usual_headers
+    needed = [
+        x.label for x in layout.table.columns if x.header in usual and x.kind != "text" and x.label in layout.columns
+    ]
     for row in sorted(number for number in layout.sheet.rows if number < layout.header_row):
         cells = {layout.cell(row, label) for label in needed}
         if len(cells) > 1 and all(cell is not None and isinstance(cell.value, float) for cell in cells):
@@ -85,10 +95,10 @@ def _is_words(layout: Layout, cell: Cell, in_first_column: bool) -> bool:
     first, sentence = layout.table.columns[0], len(cell.text.split()) > 3 or ": " in cell.text + " "
     if layout.table is RECORDS and in_first_column:
         return sentence and not re.search(r"\.\w{1,5}$|[\\/]", cell.value.strip())
-    if layout.table is SECTIONS or not in_first_column:
+    if layout.table.name == SECTIONS.name or not in_first_column:
         return sentence or not re.search(r"\d", cell.text)
     with suppress(InputError):
-        return (place_number(first, cell) if first in (STOREY, BAY) else parse_cell(first, cell)) is None
+        return (place_number(first, cell) if first in _PLACES else parse_cell(first, cell)) is None
     return True
 
 
@@ -111,6 +121,24 @@ def place_number(entry: Field, cell: Cell | None) -> int:
         found = f"{entry.label} is {int(match[1])}; the limit is {entry.high:g} {entry.label.lower()}s."
         raise InputError(Problem(found, mend))
     return int(match[1])
+
+
+def place_numbers(entry: Field, cell: Cell | None, count: int) -> list[int]:
+    """The storeys or lines that a cell names, of the `count` that the frame has: one, `all`, `1 to 4`, `1 and 4`."""
+
+    def number(part: Cell | None) -> int:
+        return count if (place := place_number(entry, part)) == ROOF else place
+
+    if cell is None or cell.fault or not isinstance(cell.value, str) or re.fullmatch(r"\d+[.,]0+", cell.text):
+        return [number(cell)]
+    if key(cell.text) in _ALL:
+        return list(range(1, count + 1))
+    numbers = list[int]()
+    for piece in re.split(r"[,;&+]| and ", clean(cell.value)[:200]):
+        ends = re.split(r"(?<=\d) ?(?:[-–]|to|\.\.+) ?(?=\d|(?i:roof)$)", piece.strip(), maxsplit=1)
+        places = [number(cell._replace(value=end)) for end in ends]
+        numbers += range(min(places), max(places) + 1)
+    return list(dict.fromkeys(numbers))
 
 
 def in_order(layout: Layout, rows: list[int], findings: Findings, count: int | None = None) -> list[int] | None:
@@ -151,8 +179,13 @@ def in_order(layout: Layout, rows: list[int], findings: Findings, count: int | N
     return [places[number] for number in sorted(places)] if len(places) == len(rows) and not missing else None
 
 
-def read_values(layout: Layout, row: int, columns: tuple[Field, ...], findings: Findings) -> dict[str, Any]:
-    """The row's values by field name. An optional one is left out if empty or refused; a required one is None."""
+def read_values(
+    layout: Layout, row: int, columns: tuple[Field, ...], findings: Findings, counts: Mapping[Field, int] | None = None
+) -> dict[str, Any]:
+    """The row's values by field name. An optional one is left out if empty or refused; a required one is None.
+
+    A column in `counts` may name several storeys or lines, and gives a list.
+    """
     sheet, values = layout.sheet.name, dict.fromkeys(entry.name for entry in columns if entry.required)
     for entry in columns:
         if entry.label not in layout.columns:
@@ -162,8 +195,9 @@ def read_values(layout: Layout, row: int, columns: tuple[Field, ...], findings: 
             if cell is not None and cell.column != layout.columns[entry.label] and entry.label in layout.filled(row):
                 found = f"'{cell.text}' is merged across into the column {entry.label}."
                 raise InputError(Problem(found, "Unmerge the cells and give each column its own value."))
-            if entry in (STOREY, BAY):
-                values[entry.name] = place_number(entry, cell)
+            if entry in _PLACES:
+                several = counts and entry in counts and place_numbers(entry, cell, counts[entry])
+                values[entry.name] = several or place_number(entry, cell)
                 continue
             value = parse_cell(entry, cell, layout.units[entry.label], partial(findings.note, sheet))
             if value is not None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from ..schema import PROJECT, Table
+from ..schema import AREA_LOADS, PROJECT, STOREYS, Table
 from ..values import check_sound, is_blank
 from . import units
 from .cells import Cell, Row, Sheet, address, column_letters
@@ -16,8 +16,10 @@ _HEADER_SEARCH = 200  # filled rows
 _LEVELS = ("level", "elevation", "floorlevel", "z", "quota")
 _SYMBOLS = {
     "f": "Force", "fi": "Force", "fx": "Force", "fh": "Force", "m": "Mass", "mi": "Mass", "pga": "ag", "agr": "ag",
-    "radius": "r", "rootradius": "r",
+    "radius": "r", "rootradius": "r", "fw": "Wind", "wk": "Wind", "psi": "Psi2", "ix": "Iy", "ixx": "Iy", "zx": "Wpl",
+    "d": "h", "diameter": "h", "t": "tw", "wall": "tw",
 }  # fmt: skip
+_VAGUE = ("Storey", "Bay", "Line", "Floor", "Area", "A")  # first words of headers that suggest nothing by themselves
 _REMARKS = ("note", "comment", "remark", "description", "help")
 
 
@@ -59,12 +61,12 @@ def locate(sheet: Sheet, table: Table, findings: Findings) -> Layout | None:
         labels = {known[0] for cell in sheet.rows[number].values() if (known := _header(cell, table))}
         if len(labels) > most:
             best, most = number, len(labels)
-        if most >= max(2, sum(entry.required for entry in table.columns)) and not table.across:
+        if most >= max(2, len(table.usual_headers)) and not table.across:
             break
     if not most:
         if numbers or table.required:
             across = [f"{table.across} 1", f"{table.across} 2, ..."] if table.across else []
-            headers = ", ".join([entry.header for entry in table.columns if entry.required] + across)
+            headers = ", ".join(table.usual_headers + across)
             found = "No row of headers was found." if numbers else "The sheet is empty."
             findings.refuse(sheet.name, "A1", found, f"Put a table on it under the headers {headers}.")
         return None
@@ -89,20 +91,34 @@ def _header(cell: Cell, table: Table) -> tuple[str, str] | None:
         if match := re.fullmatch(rf"(?:{words})(?:no)?(\d{{1,4}})", key(cell.value)):
             several = len(re.findall(r"\d+", cell.value)) > 1
             return None if several else (f"{table.across} {int(match[1])}", "")
-    return recognise(cell.value, table.headers)
+    known = recognise(cell.value, table.headers)
+    return known and (_by_unit(*known, table), known[1])
+
+
+def _by_unit(label: str, unit: str, table: Table) -> str:
+    """`Gk` is the area load where its unit is a pressure."""
+    by_area = AREA_LOADS.get(label, "")
+    return by_area if key(by_area) in table.headers and units.unit_key(unit) and units.factor(unit, "kN/m2") else label
+
+
+def _unit_nearby(layout: Layout, column: int) -> str:
+    """On a row of units under the headers, or above them."""
+    cells = (layout.sheet.rows.get(row, {}).get(column) for row in (*layout.rows[:1], layout.header_row - 1))
+    return next((cell.text for cell in cells if cell is not None and units.is_unit(cell.text)), "")
 
 
 def _map_columns(layout: Layout, findings: Findings) -> None:
-    """Where two headers claim a column, the closer wins: `Gk [kN/m]` over a working column `Dead load [kN/m2]`."""
+    """Where two headers claim a column, the closer wins: `Gk [kN/m]` over a working column `Dead load [kN/m]`."""
     sheet, homes = layout.sheet, {entry.label: entry.unit for entry in layout.table.columns}
+    names = {entry.label: entry.heading or entry.label for entry in layout.table.columns}
     claims: dict[str, list[tuple[tuple[bool, bool], Cell, str]]] = {}
     for column, cell in sorted(sheet.rows[layout.header_row].items()):
         if cell.column != column:
             continue
         layout.strangers[column] = cell
         if known := _header(cell, layout.table):
-            label, unit = known
-            by_alias = label in homes and all(typed != key(label) for typed, _ in readings(cell.text))
+            label, unit = _by_unit(known[0], known[1] or _unit_nearby(layout, column), layout.table), known[1]
+            by_alias = label in names and all(typed != key(names[label]) for typed, _ in readings(cell.text))
             wrong_unit = units.factor(unit, homes.get(label, "")) is None
             claims.setdefault(label, []).append(((wrong_unit, by_alias), cell, unit))
     for label, rivals in claims.items():
@@ -162,7 +178,7 @@ def _check_columns(layout: Layout, findings: Findings) -> None:
             continue
         with findings.at(sheet.name, cell.address):
             check_sound(cell, "The header")
-        meant = _meant(cell, {name: label for name, label in table.headers.items() if label in unused})
+        meant = _meant(cell, table, unused)
         if "Height" in unused and any(label in _LEVELS for label, _ in readings(cell.text)):
             mend = "Give Height [m] instead: the height of each storey, floor to floor."
             findings.refuse(sheet.name, cell.address, f"'{cell.text}' gives levels above the base.", mend)
@@ -173,10 +189,12 @@ def _check_columns(layout: Layout, findings: Findings) -> None:
             explained.add(meant)
         else:
             findings.note(sheet.name, f"The column '{cell.text}' is not input and was passed over.", cell.address)
-    absent = [entry for entry in table.columns if entry.required and entry.label not in explained]
-    for column, entry in enumerate(absent, max(sheet.rows[layout.header_row]) + 1):
-        found, mend = f"There is no column {entry.label}.", f"Add one, headed {entry.header}."
-        findings.refuse(sheet.name, address(layout.header_row, column), found, mend)
+    needed = [[entry.label] for entry in table.columns if entry.required]
+    needed += [list(pair) for pair in AREA_LOADS.items() if table.name == STOREYS.name]
+    absent = [labels for labels in needed if explained.isdisjoint(labels)]
+    for column, labels in enumerate(absent, max(sheet.rows[layout.header_row]) + 1):
+        mend = f"Add one, headed {' or '.join(headers[label] for label in labels if label in headers)}."
+        findings.refuse(sheet.name, address(layout.header_row, column), f"There is no column {labels[0]}.", mend)
     if table is not PROJECT:
         used = {column for row in layout.rows for column, c in sheet.rows[row].items() if isinstance(c.value, float)}
         for column in sorted(
@@ -186,8 +204,12 @@ def _check_columns(layout: Layout, findings: Findings) -> None:
                 findings.note(sheet.name, f"Column {column_letters(column)} has no header and was passed over.")
 
 
-def _meant(header: Cell, names: dict[str, str]) -> str | None:
-    """The column that an unknown header is probably meant to be."""
+def _meant(header: Cell, table: Table, unused: set[str]) -> str | None:
+    """The column, of those not in use, that an unknown header is probably meant to be."""
+    if _header(header, table):  # it lost to a closer header for the same column
+        return None
+    unit = next(readings(header.text), ("", ""))[1]
+    names = {name: label for name, known in table.headers.items() if (label := _by_unit(known, unit, table)) in unused}
     long_names = [name for name in names if len(name) > 2]
     for typed, _ in readings(header.text):
         if close := misspelt(typed, long_names):
@@ -195,7 +217,11 @@ def _meant(header: Cell, names: dict[str, str]) -> str | None:
         if _SYMBOLS.get(typed) in names.values():
             return _SYMBOLS[typed]
     words = [key(word) for word in re.split(r"[\s_,]+", re.sub(r"[\[(].*", "", header.text))]
-    starts = {key(label.split()[0]): label for label in names.values() if label not in ("Storey", "Bay")}
+    starts = {
+        key(first): label
+        for entry in table.columns
+        if (first := entry.label.split()[0]) not in _VAGUE and (label := _by_unit(entry.label, unit, table)) in unused
+    }
     return next((starts[word] for word in words if word in starts), None)
 
 

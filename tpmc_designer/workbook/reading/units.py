@@ -12,12 +12,26 @@ _KIP = 4.4482216152605
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 _FORCES = {"kN": 1.0, "N": 0.001, "daN": 0.01, "MN": 1000.0, "kgf": _KGF, "kg": _KGF, "tf": GRAVITY, "t": GRAVITY}
 _FORCES |= {"kip": _KIP, "lbf": _KIP / 1000}
+_AREAS = {f"{name}2": size**2 for name, size in _LENGTHS.items()}
+_PRESSURES = {f"{force}/{area}": a / b for force, a in _FORCES.items() for area, b in _AREAS.items()}
+_PRESSURES |= {"Pa": 0.001, "kPa": 1.0, "MPa": 1e3, "GPa": 1e6}
+
+
+def _section_units(power: int) -> dict[str, float]:
+    """In cm to that power, with the multiples that tables of sections use."""
+    multiples = {f"{times}10^{n} mm{power}": 10.0 ** (n - power) for n in (2, 3, 4, 6) for times in ("", "x", "×")}
+    return {f"{name}{power}": (100 * size) ** power for name, size in _LENGTHS.items()} | multiples
+
 
 UNITS: dict[str, dict[str, float]] = {
     "m": _LENGTHS,
     "mm": {name: 1000 * size for name, size in _LENGTHS.items()},
     "kN": _FORCES,
     "kN/m": {f"{force}/{length}": a / b for force, a in _FORCES.items() for length, b in _LENGTHS.items()},
+    "kN/m2": _PRESSURES,
+    "GPa": {name: size / 1e6 for name, size in _PRESSURES.items()},
+    "m2": _AREAS,
+    **{f"cm{power}": _section_units(power) for power in (2, 3, 4)},
     "t": {"t": 1.0, "kg": 0.001, "kNs2/m": 1.0},
     "g": {"g": 1.0, "m/s2": 1 / GRAVITY, "cm/s2": 0.01 / GRAVITY, "%g": 0.01, "%": 0.01},
     "s": {"s": 1.0, "ms": 0.001},
@@ -36,6 +50,14 @@ _SPELLINGS = {
     "kip": "kips",
     "kip/ft": "klf kips/ft",
     "kn/m": "kn/ml knm-1",
+    "lbf/ft": "plf lb/ft",
+    "lbf/ft2": "psf lb/ft2 lbs/ft2 lb/sqft",
+    "lbf/in2": "psi",
+    "kip/ft2": "ksf",
+    "kip/in2": "ksi",
+    "kn/m2": "knm-2",
+    "ft2": "sqft sf",
+    "in2": "sqin",
     "cm/s2": "gal cm/sec2 cm/s/s",
     "m/s2": "m/sec2 m/s/s ms-2",
     "s": "sec second seconds",
@@ -50,11 +72,12 @@ def unit_key(text: str) -> str:
     """Empty for a dash, which marks a pure number."""
     plain = unicodedata.normalize("NFKC", text).casefold().replace("−", "-")
     plain = re.sub(r"[\s\[\]()^·*.\u200b\ufeff]", "", plain)
+    plain = re.sub(r"(?<![a-z])(?:([cm]?m)q|sq([cm]?m))$", lambda match: f"{match[1] or match[2]}2", plain)
     return _PLAIN.get(plain, plain) if plain.strip("-–—/") else ""
 
 
 _SIZES = {home: {unit_key(name): size for name, size in sizes.items()} for home, sizes in UNITS.items()}
-_KNOWN = {name for sizes in _SIZES.values() for name in sizes} | {"kn/m2", "kpa", "kg/m2", "dan/m2", "knm", "ton"}
+_KNOWN = {name for sizes in _SIZES.values() for name in sizes} | {"knm", "ton"}
 
 
 def is_unit(text: str) -> bool:
@@ -69,14 +92,25 @@ def factor(given: str, home: str) -> float | None:
 
 def is_weight(given: str, home: str) -> bool:
     """Whether a mass unit stands for its weight."""
-    return home in ("kN", "kN/m") and unit_key(given).split("/")[0] in ("kg", "t")
+    return home in ("kN", "kN/m", "kN/m2") and unit_key(given).split("/")[0] in ("kg", "t")
+
+
+_USUAL = {
+    "kN/m": "kN/m, N/mm, daN/m, kg/m, kip/ft", "kN/m2": "kN/m2, kPa, daN/m2, kg/m2, psf", "GPa": "GPa, MPa, N/mm2, ksi",
+    **{f"cm{power}": f"cm{power}, mm{power}, m{power}, in{power}" for power in (2, 3, 4)},
+}  # fmt: skip
 
 
 def unit_mend(given: str, home: str) -> str:
-    if home == "kN/m" and unit_key(given).endswith(("m2", "pa")):
-        return "Multiply the floor load by the width that the beam carries, and give it in kN/m."
+    if home == "kN/m" and factor(given, "kN/m2"):
+        return (
+            "Multiply the floor load by the width that the beam carries, and give it in kN/m; "
+            "or use the Storeys sheet's columns in kN/m2, with Tributary width."
+        )
+    if home == "kN" and factor(given, "kN/m2"):
+        return "Multiply the pressure by the area that it acts on, and give it in kN."
     if home == "t" and factor(given, "kN"):
         return f"That is a weight: divide kN by {GRAVITY} and give the mass in t."
     if not home:
         return "It is a pure number: give no unit."
-    return "Use " + ", ".join(("kN/m", "N/mm", "daN/m", "kg/m") if home == "kN/m" else UNITS.get(home, [home])) + "."
+    return f"Use {_USUAL.get(home) or ', '.join(UNITS.get(home, [home]))}."

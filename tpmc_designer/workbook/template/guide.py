@@ -9,10 +9,13 @@ from ..style import Alignment, Look
 
 _WIDTHS = [18.0, *[12.0] * 7]
 _STEPS = (
-    ("1  Storeys, Bays", "Give the heights, loads and spans. These two sheets are all that a frame needs."),
-    ("2  Project", "Give the site's ag, and any setting whose default does not suit. The report marks defaults."),
-    ("3  Members", "On Beams and Columns, an empty cell is designed and a named section is kept. "
-                   "Name every member to assess an existing frame. On Braces, X is a pair to design."),
+    ("1  Project", "Go through the first group: new or existing, the site, the steel, and the width of floor that the "
+                   "frame carries. The other settings have defaults, which the report marks."),
+    ("2  Storeys, Bays", "Give the heights, spans and floor loads. Give Floor area too if the frame steadies more "
+                         "floor than it carries: that floor's mass sways with it."),
+    ("3  Members", "On Beams and Columns, an empty cell is designed and a named section is kept. Name every member "
+                   "to assess an existing frame. On Braces, X, V, inverted V, / or \\ is a brace to design. "
+                   "Pinned joints are on Bays; pinned bases and weak axes are on Lines."),
     ("4  Run", 'Save the workbook, then run: tpmc run "your file.xlsx". The results are written to new files.'),
 )  # fmt: skip
 _RULES = (
@@ -34,7 +37,7 @@ def add_guide(book: Book, paper: str) -> None:
     page.set_height(1, 26)
     row = _paragraphs(page, 3, _STEPS) + 1
     for fill, word, text in (
-        (style.REQUIRED_FILL, "Needed", "Fill in every cell of this colour."),
+        (style.REQUIRED_FILL, "Needed", "Fill in every cell of this colour. Loads in kN/m may stand in for kN/m2."),
         (style.OPTIONAL_FILL, "Optional", "May stay empty."),
     ):
         page.put(row, 1, word, Look(style.INPUT_FONT, style.CENTRE, fill, "box"))

@@ -5,12 +5,14 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
+from heapq import merge
 from typing import TYPE_CHECKING
 
 from ...errors import InputError, Problem
-from ...model.fields import LIMIT_STATES, MAX_BAYS, MAX_STOREYS, Field
-from ...model.project import DESIGN_BRACE, Project
-from ...model.settings import SETTING_FIELDS, Settings
+from ...model.bracing import PATTERNS
+from ...model.fields import MAX_BAYS, MAX_STOREYS, STATE_LABELS, Field
+from ...model.project import DESIGN_BRACE, Project, Storey
+from ...model.settings import FIRST_SETTINGS, SETTING_FIELDS, Settings
 from ...sections import Catalogue
 from .. import schema, style
 from ..book import Book, Page
@@ -26,7 +28,11 @@ HEADER_ROW = 4
 _SPARE_ROWS = 8
 _BANNER_WIDTH = 75  # characters
 
-Rows = list[list[object]]
+_FIRST_GROUP = "For every job"
+_LINE_LOADS_FIRST = ("storey", "height", "gk", "qk", "force", "mass", "leaning_load")
+_WIDTHS = {"file": 44.0, "name": 24.0, "limit_state": 20.0, "joints": 30.0, "axis": 28.0, "base": 28.0}
+
+Row = dict[str, object]  # values by the name of their field; of a grid, by their header
 
 
 @dataclass(frozen=True)
@@ -34,9 +40,10 @@ class _Content:
     """What goes into the sheets: the rows of each table by its name. A template has no `Project` to hold it."""
 
     bays: int
-    rows: dict[str, Rows]
+    rows: dict[str, list[Row]]
     settings: Settings
     catalogue: Catalogue
+    by_area: bool = True  # whether the floor loads are in kN/m2
 
 
 def write_template(path: str | os.PathLike[str], storeys: int = 5, bays: int = 3, braced: bool = False) -> None:
@@ -49,9 +56,12 @@ def write_template(path: str | os.PathLike[str], storeys: int = 5, bays: int = 3
     if problems:
         raise InputError(problems)
     braces = [DESIGN_BRACE if braced and bay == (bays - 1) // 2 else None for bay in range(bays)]
-    rows = {name: _numbered([()] * storeys) for name in ("Storeys", "Beams", "Columns")}
-    rows |= {"Bays": _numbered([()] * bays), "Braces": _numbered([braces] * storeys)}
-    _save(_Content(bays, rows, Settings(), Catalogue()), path)
+    rows: dict[str, list[Row]] = {
+        name: [{"storey": storey + 1} for storey in range(storeys)] for name in ("Storeys", "Beams", "Columns")
+    }
+    rows["Bays"] = [{"bay": bay + 1} for bay in range(bays)]
+    rows["Braces"] = _grid_rows(schema.BRACES, [braces] * storeys)
+    _save(_Content(bays, rows, Settings(self_weight=True), Catalogue()), path)
 
 
 def write_project(project: Project, path: str | os.PathLike[str]) -> None:
@@ -73,20 +83,34 @@ def add_input_sheets(book: Workbook, project: Project) -> None:
     copy_sheets(inputs.close(), book)
 
 
-def _numbered(rows: Sequence[Sequence[object]]) -> Rows:
-    return [[number, *row] for number, row in enumerate(rows, 1)]
+def _grid_rows(table: Table, grid: Sequence[Sequence[str | None]]) -> list[Row]:
+    return [
+        {"storey": storey, **{f"{table.across} {place}": name for place, name in enumerate(names, 1)}}
+        for storey, names in enumerate(grid, 1)
+    ]
+
+
+def _storey_row(number: int, storey: Storey) -> Row:
+    """A 0 that says nothing is left out."""
+    row: Row = {"storey": number, **vars(storey), "leaning_load": storey.leaning_load or None}
+    return row | {name: None for name in ("gk", "qk") if not row[name] and row[f"{name}_area"] is not None}
 
 
 def _content(project: Project) -> _Content:
-    def listed(items: Sequence[object], columns: tuple[Field, ...]) -> Rows:
-        return [[getattr(item, entry.name) for entry in columns] for item in items]
-
-    storeys = listed(project.storeys, schema.STOREYS.columns[1:])
-    rows = {"Storeys": _numbered(storeys), "Bays": _numbered([[span] for span in project.spans])}
-    rows |= {name: _numbered(project.grid(name.lower())) for name in ("Beams", "Columns", "Braces")}
-    for table in (schema.BEAM_LOADS, schema.HAZARD, schema.SECTIONS, schema.RECORDS):
-        rows[table.name] = listed(getattr(project, table.name.lower().replace(" ", "_")), table.columns)
-    return _Content(len(project.spans), rows, project.settings, project.catalogue)
+    joints = project.joints or (None,) * len(project.spans)
+    bays = enumerate(zip(project.spans, joints, strict=False), 1)
+    rows: dict[str, list[Row]] = {
+        "Storeys": [_storey_row(number, storey) for number, storey in enumerate(project.storeys, 1)],
+        "Bays": [{"bay": number, "span": span, "joints": joint} for number, (span, joint) in bays],
+    }
+    for table in schema.TABLES:
+        if table.across:
+            rows[table.name] = _grid_rows(table, project.grid(table.attribute))
+        elif not table.required and table is not schema.PROJECT:
+            rows[table.name] = [dict(vars(item)) for item in getattr(project, table.attribute)]
+    rows["Sections"] = [row | {"r": row["r"] or None} for row in rows["Sections"]]
+    by_area = any(storey.gk_area is not None or storey.qk_area is not None for storey in project.storeys)
+    return _Content(len(project.spans), rows, project.settings, project.catalogue, by_area)
 
 
 def _save(content: _Content, path: str | os.PathLike[str]) -> None:
@@ -99,17 +123,19 @@ def _save(content: _Content, path: str | os.PathLike[str]) -> None:
 def _add_sheets(book: Book, content: _Content) -> None:
     shapes = [shape for family in content.catalogue.families for shape in content.catalogue.family(family)]
     i_shapes = [shape.name for shape in shapes if shape.shape == "I"]
-    lists = (i_shapes, [DESIGN_BRACE, *(shape.name for shape in shapes if shape.shape != "I"), *i_shapes])
+    hollow = [shape.name for shape in shapes if shape.shape != "I"]
+    own = [shape.name for shape in content.catalogue.own if not shape.family]
+    lists = ([*own, *i_shapes, *hollow], [*PATTERNS, *own, *hollow, *i_shapes])
     for table in schema.TABLES:
         page, rows = book.add_page(table.name), content.rows.get(table.name, [])
         if table is schema.PROJECT:
-            widths = _settings(page, content.settings)
+            widths = _settings(page, content)
         elif table.across:
             letter, names = ("B", lists[1]) if table is schema.BRACES else ("A", lists[0])
             source = f"='{schema.LIST_SHEET}'!${letter}$1:${letter}${len(names)}"
             widths = _grid(page, table, rows, content.bays + (table is schema.COLUMNS), source)
         else:
-            widths = _table(page, table, rows)
+            widths = _table(page, table, content)
         _frame(page, table, widths, content.settings.paper_size)
     page = book.add_page(schema.LIST_SHEET)
     page.native.hide()
@@ -157,56 +183,77 @@ def _validate(page: Page, entry: Field, column: int, first: int, last: int) -> N
     elif entry.kind == "text":
         return
     else:
-        hollow = ("CHS", "SHS", "RHS") if entry.name == "brace_family" else ()
-        families = (*hollow, "IPE", "HEA", "HEB", "HEM", "HD", "W")
-        choices = entry.choices or (("yes", "no") if entry.kind == "switch" else families)
+        choices = entry.shown or entry.choices or (("yes", "no") if entry.kind == "switch" else Catalogue().families)
         rule = {"validate": "list", "source": list(choices)}
-    rule |= {"show_error": entry.kind != "families", "error_type": "warning"}
+    rule |= {"show_error": entry.kind not in ("families", "steel"), "error_type": "warning"}
     rule |= {"error_title": entry.label, "error_message": f"Enter {entry.allowed}."}
     page.native.data_validation(first - 1, column - 1, last - 1, column - 1, rule)
 
 
-def _table(page: Page, table: Table, rows: Rows) -> list[float]:
-    widths = [{"file": 44.0, "name": 24.0}.get(entry.name, 22.0 if entry.help else 13.0) for entry in table.columns]
-    labelled = table.required or table is schema.HAZARD
+def _rows_to_show(table: Table, content: _Content) -> list[Row]:
+    """The entries; then a row for each limit state or line that has none, or else some empty rows."""
+    rows = content.rows.get(table.name, [])
     if table is schema.HAZARD:
-        named = [row[0] for row in rows]
-        rows = rows + [[state] for state in LIMIT_STATES if state not in named]
-    page.put_headers(HEADER_ROW, [entry.header for entry in table.columns])
-    page.fit_height(HEADER_ROW - 1, [(x.help, width - 2) for x, width in zip(table.columns, widths, strict=True)])
-    rows = rows if labelled else [*rows, *([] for _ in range(_SPARE_ROWS))]
-    for column, entry in enumerate(table.columns, 1):
+        rows = rows + [{"limit_state": s} for s in STATE_LABELS if all(row["limit_state"] != s for row in rows)]
+        return [row | {"limit_state": STATE_LABELS.get(str(row["limit_state"]), row["limit_state"])} for row in rows]
+    if table is schema.LINES:
+        listed = [row["line"] for row in rows]
+        spare: list[Row] = [{"line": line} for line in range(1, content.bays + 2) if line not in listed]
+        return list(merge(rows, spare, key=lambda row: as_entered(row["line"]) or 0))
+    return rows if table.required else [*rows, *({} for _ in range(_SPARE_ROWS))]
+
+
+def _table(page: Page, table: Table, content: _Content) -> list[float]:
+    columns, rows = list(table.columns), _rows_to_show(table, content)
+    if table is schema.STOREYS and not content.by_area:
+        columns.sort(key=lambda entry: (*_LINE_LOADS_FIRST, entry.name).index(entry.name))
+    needed = {entry.name for entry in columns if entry.required and table.required}
+    if table is schema.STOREYS:
+        needed |= {"gk_area", "qk_area"} if content.by_area else {"gk", "qk"}
+    usual = 22.0 if len(columns) < 8 else 17.0 if table is schema.STOREYS else 13.0
+    widths = [_WIDTHS.get(entry.name, usual if entry.help else 10.0) for entry in columns]
+    labelled = table.required or table in (schema.HAZARD, schema.LINES)
+    page.put_headers(HEADER_ROW, [entry.header for entry in columns])
+    page.fit_height(HEADER_ROW - 1, [(x.help, width - 2) for x, width in zip(columns, widths, strict=True)])
+    for column, entry in enumerate(columns, 1):
         if entry.help:
             page.put(HEADER_ROW - 1, column, entry.help, Look(style.HELP_FONT, style.CENTRE))
         for row, values in enumerate(rows, HEADER_ROW + 1):
-            value = values[column - 1] if column <= len(values) else None
             if labelled and column == 1:
-                _label(page, row, value)
+                _label(page, row, values[entry.name])
             else:
-                _input(page, row, column, value, entry.required and table.required, entry.kind == "text")
+                _input(page, row, column, values.get(entry.name), entry.name in needed, entry.kind == "text")
         _validate(page, entry, column, HEADER_ROW + 1, HEADER_ROW + max(len(rows), MAX_STOREYS))
     return widths
 
 
-def _grid(page: Page, table: Table, rows: Rows, width: int, names: str) -> list[float]:
+def _grid(page: Page, table: Table, rows: list[Row], width: int, names: str) -> list[float]:
     page.put_headers(HEADER_ROW, ["Storey", *(f"{table.across} {number + 1}" for number in range(width))])
     for row, values in enumerate(rows, HEADER_ROW + 1):
-        _label(page, row, values[0])
+        _label(page, row, values["storey"])
         for place in range(1, width + 1):
-            _input(page, row, place + 1, values[place] if place < len(values) else None)
+            _input(page, row, place + 1, values.get(f"{table.across} {place}"))
     rule = {"validate": "list", "source": names, "show_error": False}
     page.native.data_validation(HEADER_ROW, 1, HEADER_ROW + MAX_STOREYS - 1, max(width, 1), rule)
-    return [10.0, *[18.0 if table is schema.BRACES else 14.0] * width]
+    return [10.0, *[26.0 if table is schema.BRACES else 17.0] * width]
 
 
-def _settings(page: Page, settings: Settings) -> list[float]:
-    widths, row, group = [23.0, 26.0, 7.0, 19.0, 66.0], HEADER_ROW, ""
+def _settings_in_order() -> list[tuple[str, Field]]:
+    """Each with its heading."""
+    by_name = {entry.name: entry for entry in SETTING_FIELDS}
+    rest = [(entry.group, entry) for entry in SETTING_FIELDS if entry.name not in FIRST_SETTINGS]
+    return [*((_FIRST_GROUP, by_name[name]) for name in FIRST_SETTINGS), *rest, ("Workbook", schema.VERSION_FIELD)]
+
+
+def _settings(page: Page, content: _Content) -> list[float]:
+    widths, row, group, settings = [23.0, 30.0, 7.0, 26.0, 66.0], HEADER_ROW, "", content.settings
+    needed = {"purpose": True, "ag": settings.code == "EC8", "tributary_width": content.by_area}
     note = Look(style.HELP_FONT, style.CENTRE, border="box")
     page.put_headers(row, [entry.header for entry in schema.PROJECT.columns])
-    for entry in (*SETTING_FIELDS, schema.VERSION_FIELD):
+    for heading, entry in _settings_in_order():
         row += 1
-        if (entry.group or "Workbook") != group:
-            group = entry.group or "Workbook"
+        if heading != group:
+            group = heading
             for column in range(1, len(widths) + 1):
                 page.put(row, column, None if column > 1 else group, Look(style.GROUP_FONT, fill=style.GROUP_FILL))
             row += 1
@@ -218,7 +265,7 @@ def _settings(page: Page, settings: Settings) -> list[float]:
             value, text = None if settings.is_default(entry.name) else getattr(settings, entry.name), _help(entry)
             if entry.unit == "%" and value and value < SMALLEST_PLAIN_PERCENT:
                 value = f"{value}%"
-            _input(page, row, 2, value, entry.name == "ag" and settings.code == "EC8", entry.kind == "text")
+            _input(page, row, 2, value, needed.get(entry.name, False), entry.kind == "text")
             _validate(page, entry, 2, row, row)
         page.put(row, 3, entry.unit, note)
         page.put(row, 4, schema.default_text(entry), note)
@@ -228,4 +275,5 @@ def _settings(page: Page, settings: Settings) -> list[float]:
 
 
 def _help(entry: Field) -> str:
-    return f"{entry.help} Range: {entry.low:g} to {entry.high:g}." if entry.kind == "number" else entry.help
+    ranged = entry.kind in ("number", "integer")
+    return f"{entry.help} Range: {entry.low:g} to {entry.high:g}." if ranged else entry.help

@@ -17,6 +17,11 @@ _MAX_WHOLE_BYTES = 40 * MB
 _MAX_DEPTH = 100
 
 
+def whole_number(attribute: str | None, default: int) -> int:
+    """Some programs write an empty attribute where they mean none."""
+    return int(float(attribute)) if attribute and attribute.strip() else default
+
+
 class Finished(Exception):
     """Raised by a handler that needs no more of the part."""
 
@@ -73,6 +78,10 @@ class Package:
 
         self.parse(part, Collector())
         return found
+
+    def parse_whole(self, part: str, handler: Handler) -> None:
+        """For a part that holds no cells, and so does not count towards their limit."""
+        _parser(handler).Parse(self.read(part), True)
 
     def parse(
         self, part: str, handler: Handler, marker: bytes = b"", skip: Callable[[bytes], bool] | None = None

@@ -8,7 +8,8 @@ from typing import Any
 
 import xlrd  # type: ignore[import-untyped]
 
-from ..cells import Cell, Sheet, format_meaning
+from ..cells import Cell, Sheet
+from .number_format import number_cell
 
 
 def is_encrypted(data: bytes, error: Exception) -> bool:
@@ -43,7 +44,6 @@ def _cell(book: Any, stored: Any, row: int, column: int) -> Cell:
         return Cell(row, column, bool(stored.value))
     if stored.ctype == xlrd.XL_CELL_ERROR:
         return Cell(row, column, xlrd.error_text_from_code.get(stored.value, "#N/A"), "error")
-    if stored.ctype == xlrd.XL_CELL_DATE:
-        return Cell(row, column, float(stored.value), "date")
     number_format = book.format_map.get(book.xf_list[stored.xf_index].format_key)
-    return Cell(row, column, float(stored.value), *format_meaning(getattr(number_format, "format_str", "") or ""))
+    built_in = "d" if stored.ctype == xlrd.XL_CELL_DATE else ""  # the dates of some locales have no code in the file
+    return number_cell(row, column, float(stored.value), getattr(number_format, "format_str", "") or built_in)

@@ -14,12 +14,13 @@ from collections.abc import Callable
 from itertools import islice
 from typing import NamedTuple
 
-from ..cells import MAX_CELLS, Cell, Fault, Sheet, format_meaning, position
-from .package import Finished, Handler, Package
+from ..cells import MAX_CELLS, Cell, Fault, Sheet, position
+from .number_format import number_cell
+from .package import Finished, Handler, Package, whole_number
 
 _TRUE = ("1", "true")
-_DATE_FORMATS = (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59))
-_BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"} | dict.fromkeys(_DATE_FORMATS, "d")
+_DATE_FORMATS = (*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59), *range(71, 82))
+_BUILT_IN_FORMATS = dict.fromkeys((9, 10, 67, 68), "0%") | dict.fromkeys(_DATE_FORMATS, "d")
 _MAX_STYLES = 66_000  # Excel stops at 65,490
 _CONTENT = re.compile(rb"<(?:v|is|f)[ >/]")
 
@@ -48,7 +49,7 @@ def read_xlsx(package: Package, wanted: Callable[[str], bool]) -> list[Sheet] | 
             link = next(value for name, value in entry.items() if name.endswith(":id"))
             handlers.append(_Worksheet(sheets[-1], package))
             package.parse(links[link][1], handlers[-1], b'<row r="', lambda rows: not _CONTENT.search(rows))
-    strings = _Strings({int(c.text) for handler in handlers for c in handler.cells if c.kind == "s" and c.text})
+    strings = _Strings({int(c.text or 0) for handler in handlers for c in handler.cells if _is_shared(c)})
     if strings.wanted:
         package.parse(parts["sharedStrings"], strings, b"<si>", strings.skip)
     formats = _formats(package.read(parts["styles"])) if "styles" in parts else []
@@ -59,6 +60,10 @@ def read_xlsx(package: Package, wanted: Callable[[str], bool]) -> list[Sheet] | 
         for rows, columns in handler.merges:
             handler.sheet.merge(rows, columns)
     return sheets or None
+
+
+def _is_shared(stored: _Stored) -> bool:
+    return stored.kind == "s" and bool((stored.text or "").strip())
 
 
 def _links(package: Package, part: str) -> dict[str, tuple[str, str]]:
@@ -89,9 +94,10 @@ def _formats(styles: bytes) -> list[str]:
         return html.unescape(match[2]) if match else ""
 
     codes = _BUILT_IN_FORMATS | {
-        int(attribute(entry, "numFmtId")): attribute(entry, "formatCode") for entry in entries("numFmts", "numFmt")
+        whole_number(attribute(entry, "numFmtId"), -1): attribute(entry, "formatCode")
+        for entry in entries("numFmts", "numFmt")
     }
-    return [codes.get(int(attribute(entry, "numFmtId") or 0), "") for entry in entries("cellXfs", "xf")]
+    return [codes.get(whole_number(attribute(entry, "numFmtId"), 0), "") for entry in entries("cellXfs", "xf")]
 
 
 def _cell(stored: _Stored, strings: dict[int, str], code: str, never_calculated: bool) -> Cell:
@@ -99,7 +105,7 @@ def _cell(stored: _Stored, strings: dict[int, str], code: str, never_calculated:
     # Programs that cannot calculate store nothing, or a 0 with a request to calculate on opening.
     if formula and (text is None or (text == "" and kind != "str") or (text == "0" and never_calculated)):
         return Cell(row, column, "", "unsaved")
-    if not text:
+    if not text or (kind == "s" and not text.strip()):
         return Cell(row, column, "")
     if kind in ("s", "str", "inlineStr"):
         text = strings[int(text)] if kind == "s" else text
@@ -109,7 +115,10 @@ def _cell(stored: _Stored, strings: dict[int, str], code: str, never_calculated:
     if kind in ("e", "d"):
         fault: Fault = "error" if kind == "e" else "date"
         return Cell(row, column, text, fault)
-    return Cell(row, column, float(text), *format_meaning(code))
+    try:
+        return number_cell(row, column, float(text), code)
+    except ValueError:  # some programs store text, or a number with a decimal comma, with no type
+        return Cell(row, column, text)
 
 
 class _Text(Handler):
@@ -142,32 +151,42 @@ class _Worksheet(_Text):
         self._row = self._column = 0
         self._attributes: dict[str, str] = {}
         self._formula = False
+        self._saved: list[str] | None = None  # a cell may hold its value both in `v` and as an inline string
+        self._inline: list[str] | None = None
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "c":
-            self._attributes, self._formula, self.pieces = attributes, False, None
+            self._attributes, self._formula, self.pieces, self._saved = attributes, False, None, None
             reference = attributes.get("r")
             self._row, self._column = position(reference) if reference else (self._row, self._column + 1)
         elif tag == "row":
-            self._row, self._column = int(attributes.get("r", self._row + 1)), 0
+            self._row, self._column = whole_number(attributes.get("r"), self._row + 1), 0
             if attributes.get("hidden") in _TRUE:
                 self.sheet.hidden_rows.append(range(self._row, self._row + 1))
         elif tag == "f":
             self._formula = True
         elif tag == "col" and attributes.get("hidden") in _TRUE:
-            self.sheet.hidden_columns.append(range(int(attributes["min"]), int(attributes["max"]) + 1))
-        elif tag == "mergeCell":
+            first, last = (whole_number(attributes.get(end), 0) for end in ("min", "max"))
+            self.sheet.hidden_columns.append(range(first, last + 1))
+        elif tag == "mergeCell" and attributes.get("ref"):
             corners = attributes["ref"].split(":")
             (top, left), (bottom, right) = position(corners[0]), position(corners[-1])
             self.merges.append((range(top, bottom + 1), range(left, right + 1)))
         else:
+            if tag == "v":
+                self._inline, self.pieces = self.pieces, None
             super().start(tag, attributes)
 
     def end(self, tag: str) -> None:
         super().end(tag)
-        if tag == "c" and (self.pieces or self._formula):
-            text = None if self.pieces is None else "".join(self.pieces)
-            kind, style = self._attributes.get("t", "n"), int(self._attributes.get("s", 0))
+        if tag == "v":
+            self._saved, self.pieces = self.pieces, self._inline
+        elif tag == "c" and (self._saved or self.pieces or self._formula):
+            kind, style = self._attributes.get("t") or "n", whole_number(self._attributes.get("s"), 0)
+            pieces = self._saved
+            if self.pieces and (kind == "inlineStr" or not pieces):
+                kind, pieces = "inlineStr", self.pieces
+            text = None if pieces is None else "".join(pieces)
             self.cells.append(_Stored(self._row, self._column, kind, style, text, self._formula))
             if len(self.cells) > MAX_CELLS:
                 self._package.refuse(f"has more than {MAX_CELLS:,} filled cells on the sheet {self.sheet.name}")

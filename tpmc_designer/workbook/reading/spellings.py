@@ -1,0 +1,97 @@
+"""Other words for the sheets, headers, settings and choices. All are compared by their `key`."""
+
+from __future__ import annotations
+
+from ...model.fields import EC8_LIMIT_STATES, LIMIT_STATE_NAMES, NTC_LIMIT_STATES, STATE_LABELS
+from .labels import key
+
+LABELS = {
+    "Storey": ("Story", "Floor", "Storey no", "Storey number", "Piano"),
+    "Bay": ("Bay no", "Bay number", "Campata"),
+    "Line": ("Column line", "Line no", "Line number", "Column", "Filo"),
+    "Height": ("Storey height", "Story height", "Floor height", "Interstorey height", "Altezza"),
+    "Span": ("Bay span", "Bay width", "Length", "Luce"),
+    "Joints": ("Joint", "Beam joints", "Joint type", "Connections", "Connection", "Nodi"),
+    "Axis": ("Bending axis", "Column axis", "Asse"),
+    "Base": ("Bases", "Support", "Column base", "Vincolo"),
+    "Gk": ("Dead load", "Permanent load"),
+    "Qk": ("Live load", "Imposed load"),
+    "Floor area": ("Area", "Plan area", "Superficie"),
+    "Wind": ("Wind load", "Wind force", "Vento"),
+    "Force": ("Seismic force", "Lateral force", "Storey force", "Forza"),
+    "Mass": ("Seismic mass", "Storey mass", "Floor mass", "Massa"),
+    "Return period": ("TR",),
+    "F0": ("Fo",),
+    "Period": ("T", "Periodo"),
+    "Sa": ("Se", "Sa(T)", "Se(T)", "Spectral acceleration"),
+    "A": ("Area",),
+    "Wpl": ("Wpl,y",),
+    "Class": ("Section class", "Classe"),
+    "Units": ("Unit",),
+    "Scale": ("Scale factor",),
+    "dt": ("Time step",),
+    "Setting": ("Settings", "Parameter"),
+    "Value": ("Values",),
+    "Unit": ("Units",),
+    "Name": ("Project name",),
+    "Behaviour factor": ("Behavior factor",),
+    "Ground type": ("Soil type",),
+    "Job number": ("Job no",),
+    "Damping": ("Damping ratio",),
+    "Ductility class": ("Ductility", "Classe di duttilità"),
+    "Elastic modulus": ("Young's modulus", "Modulus of elasticity", "E"),
+    "Frames": ("Number of frames",),
+    "Self-weight": ("Own weight", "Peso proprio"),
+}
+SHEETS = {"stories": "Storeys", "settings": "Project", "columnlines": "Lines", "spettro": "Spectrum"}
+
+
+def _choices(**words: str) -> dict[str, str]:
+    return {key(word): choice.replace("_", " ") for choice, listed in words.items() for word in listed.split(",")}
+
+
+_PINNED = "pin, pins, hinge, hinged, simple, nominally pinned, cerniera, cerniere, incernierato, incernierata"
+_FIXED = "rigid, fixed, clamped, incastro, incastri, incastrato, incastrata"
+
+CHOICES: dict[str, dict[str, str]] = {
+    "code": _choices(EC8="Eurocode 8, EN 1998, EN 1998-1", NTC2018="NTC, NTC 18"),
+    "importance_class": _choices(I="1", II="2", III="3", IV="4"),
+    "topography": _choices(T1="1", T2="2", T3="3", T4="4"),
+    "limit_state": {
+        key(name): state
+        for names in (NTC_LIMIT_STATES, EC8_LIMIT_STATES, LIMIT_STATE_NAMES, STATE_LABELS)
+        for state, name in names.items()
+    } | _choices(O="damage limitation", LS="significant damage"),
+    "units": {"gal": "cm/s2", "cmsec2": "cm/s2", "msec2": "m/s2"},
+    "paper_size": _choices(Letter="US Letter"),
+    "purpose": _choices(
+        new="new building, new frame, new build, nuovo, nuova, nuova costruzione",
+        existing="existing building, existing frame, assessment, retrofit, strengthening, esistente",
+    ),
+    # NTC 2008 called CD "B" low (bassa), so that word could mean either, and is refused.
+    "ductility_class": _choices(
+        DCL="low, L, non-dissipative, non dissipativa, non dissipativo, ND",
+        DCM="medium, M, CD B, B, media", DCH="high, H, CD A, A, alta",
+    ),
+    "design_rule": _choices(code_without_TPMC="without TPMC, code no TPMC, code only, code alone"),
+    "en1998_3_limits": _choices(reported="report", enforced="enforce"),
+    "joints": _choices(
+        rigid=f"{_FIXED}, moment, moment-resisting, rigido, rigidi", pinned=f"{_PINNED}, shear",
+        RBS="reduced beam section, dog-bone, dog-bones",
+    ),
+    "base": _choices(fixed=_FIXED, pinned=_PINNED),
+    # No x, y or z: y is the strong axis in Europe and the weak one in America.
+    "axis": _choices(
+        strong="strong axis, major, major axis, forte, asse forte",
+        weak="weak axis, minor, minor axis, debole, asse debole"
+    ),
+    "shape": _choices(I="H, W, I shape, I section", CHS="circular, round, pipe", RHS="SHS, box, square, rectangular"),
+}  # fmt: skip
+
+# What a choice cannot be: the words, and what to say of them.
+UNSUPPORTED = {
+    "joints": ("semi|partial|spring", "Semi-rigid and partial-strength joints are not supported."),
+    "base": ("semi|partial|spring|roller", "Springs and rollers are not supported."),
+    "shape": ("^(l|2l|c|u|t|z|upn|pfc)$|angle|channel|tee", "Angles, channels and tees are not supported."),
+    "ground_type": ("^s[12]$", "Ground S1 or S2 needs a study of the site: give its spectrum on the Spectrum sheet."),
+}
