@@ -86,7 +86,7 @@ def run_script(results):
 
 
 def script_gaps(results):
-    """The first period and the peak, over those of the exported script, less one. The peak is in the worse direction."""
+    """The first period and the peak, over those of the exported script, less one. The worse direction counts."""
     found, _ = run_script(results)
     curves = {1: found, -1: found.get("left", found)}
     peaks = [results.pushover[side].curve.alpha.max() / max(curve["alpha"]) - 1 for side, curve in curves.items()]

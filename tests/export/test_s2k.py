@@ -1,0 +1,84 @@
+"""The SAP2000 model, read back and analysed by a reader that knows only the format."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from tests.export.cases import awkward, mixed
+from tests.export.s2k_reader import Model, read_tables
+from tests.frames import portal
+from tpmc_designer import run
+from tpmc_designer.analysis.elastic import modes
+from tpmc_designer.analysis.structure import Structure
+from tpmc_designer.export.s2k import write_s2k
+from tpmc_designer.model.project import SpectrumPoint
+
+
+@pytest.mark.parametrize("seed", range(14))
+def test_periods_sways_and_loads_come_back(seed, tmp_path):
+    results = mixed(seed)
+    layout, model = results.frame.layout, Model(write_s2k(results, tmp_path / "frame.s2k"))
+    stiffness = Structure(results.frame).stiffness
+    assert model.periods("MODAL") == pytest.approx(modes(stiffness, layout.masses).periods, rel=1e-3)
+    if layout.settings.second_order:
+        assert model.periods("MODAL-PDELTA") == pytest.approx(results.elastic.modes.periods, rel=2e-3)
+        assert -model.case_loads("PDELTA")[1::3].sum() == pytest.approx(layout.floor_weights.sum())
+    assert model.sways("E") == pytest.approx(results.elastic.lateral.sways, rel=1e-3)
+    assert model.sways("W") == pytest.approx(np.linalg.solve(stiffness, layout.wind), rel=1e-3)
+    for case, loads in (("G", layout.permanent), ("Q", layout.imposed)):
+        assert -model.case_loads(case)[1::3].sum() == pytest.approx(loads.on_floors(layout.spans).sum())
+
+
+@pytest.mark.parametrize("seed", [1, 5, 6])
+def test_every_name_that_is_used_is_defined(seed, tmp_path):
+    tables = read_tables(write_s2k(mixed(seed), tmp_path / "frame.s2k"))
+    defined = {
+        ("Joint", "JointI", "JointJ"): ("JOINT COORDINATES", "Joint"),
+        ("Frame",): ("CONNECTIVITY - FRAME", "Frame"),
+        ("Material",): ("MATERIAL PROPERTIES 01 - GENERAL", "Material"),
+        ("LoadPat",): ("LOAD PATTERN DEFINITIONS", "LoadPat"),
+        ("Case", "CaseName", "ModalCase"): ("LOAD CASE DEFINITIONS", "Case"),
+    }
+    for keys, (title, column) in defined.items():
+        names = [row[column] for row in tables[title]]
+        assert len(set(names)) == len(names)
+        assert {row[key] for rows in tables.values() for row in rows for key in keys if key in row} == set(names)
+
+
+def design_spectrum(project, folder):
+    tables = read_tables(write_s2k(run(project), folder / "frame.s2k"))
+    (load,) = tables["CASE - RESPONSE SPECTRUM 2 - LOAD ASSIGNMENTS"]
+    rows = [row for row in tables["FUNCTION - RESPONSE SPECTRUM - USER"] if row["Name"] == load["Function"]]
+    return [row["Period"] for row in rows], [row["Accel"] * load["TransAccSF"] for row in rows]
+
+
+def test_the_spectrum_is_the_codes_with_torsion(tmp_path):
+    curve = design_spectrum(portal(ag=0.25, ground_type="C", behaviour_factor=4.0, torsion_factor=1.3), tmp_path)
+    by_hand = 0.25 * np.array([1.15 * 2 / 3, 1.15 * 2.5 / 4, 1.15 * 2.5 / 4 * 0.6, 0.2]) * 9.81 * 1.3
+    assert np.interp([0, 0.4, 1, 3], *curve) == pytest.approx(by_hand, rel=3e-3)
+
+
+def test_a_sites_own_spectrum_keeps_its_corners(tmp_path):
+    points = tuple(SpectrumPoint(*point) for point in ((0, 0.3), (0.17, 0.7), (0.33, 0.9), (0.5, 0.7), (4, 0.05)))
+    curve = design_spectrum(replace(portal(tc=0.5, behaviour_factor=2.0), spectrum=points), tmp_path)
+    assert np.interp(0.33, *curve) == pytest.approx(0.9 / 2 * 9.81)
+
+
+def test_one_shape_in_two_steels_is_two_sections(tmp_path):
+    results = run(portal("HEB 300", "HEB 300", beam_steel="S235", column_steel="S355"))
+    model = Model(write_s2k(results, tmp_path / "frame.s2k"))
+    sections = model.by("FRAME SECTION PROPERTIES 01 - GENERAL", "SectionName")
+    steels = model.by("MATERIAL PROPERTIES 03A - STEEL DATA", "Material")
+    assigned = model.rows("FRAME SECTION ASSIGNMENTS")
+    strengths = {row["Frame"]: steels[sections[row["AnalSect"]]["Material"]]["Fy"] for row in assigned}
+    assert strengths == {"C1-1": 355e3, "C1-2": 355e3, "B1-1": 235e3}
+
+
+def test_the_users_text_stays_in_its_fields(tmp_path):
+    path = write_s2k(awkward(), tmp_path / "frame.s2k")
+    model, content = Model(path), path.read_bytes()
+    assert model.by("PROJECT INFORMATION", "Item")["Project Name"]["Data"].startswith("Scuola 'Città' Ø 北京")
+    assert content.count(b"TABLE") == len(model.tables) + 1
+    assert max(map(len, content.splitlines())) <= 240
+    assert model.periods("MODAL") == pytest.approx(awkward().elastic.modes.periods, rel=1e-3)

@@ -1,0 +1,107 @@
+"""What stands beside the elevation: the title, the verdict and its conditions, the bill of steel and the notes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from textwrap import wrap
+
+from ...results import Results
+from ...sections.shapes import CUT_LENGTH, CUT_START
+from ...tables.design import bill_of_steel
+from ...tables.summary import headline
+from ...tables.table import Table
+from ...version import __version__
+from ..text import one_line
+from .sheet import LETTER, LETTER_WIDTH, Point, Sheet
+
+WIDTH = 150.0  # mm on paper
+
+
+class Column:
+    """Writes down the sheet from a top left corner."""
+
+    def __init__(self, sheet: Sheet, corner: Point) -> None:
+        self.sheet, (self.x, self.y) = sheet, corner
+
+    def paragraph(self, layer: str, text: str, height: float = LETTER, number: str = "") -> None:
+        u, indent = self.sheet.scale, 6.0 if number else 0.0
+        if number:
+            self.sheet.text(layer, number, (self.x, self.y - 1.7 * height * u))
+        for line in wrap(one_line(text), int((WIDTH - indent) / (LETTER_WIDTH * height)), break_on_hyphens=False):
+            self.y -= 1.7 * height * u
+            self.sheet.text(layer, line, (self.x + indent * u, self.y), height=height)
+
+    def heading(self, layer: str, text: str) -> None:
+        self.y -= 4 * self.sheet.scale
+        self.paragraph(layer, text, 3.5)
+        self.y -= self.sheet.scale
+
+    def numbered(self, layer: str, title: str, items: Iterable[str]) -> None:
+        for number, item in enumerate(items, 1):
+            if number == 1:
+                self.heading(layer, title)
+            self.paragraph(layer, item, number=f"{number}.")
+
+    def table(self, layer: str, table: Table) -> None:
+        """A unit stands under its column's name."""
+        self.heading(layer, table.title)
+        sheet, u = self.sheet, self.sheet.scale
+        rows = [[c.label for c in table.columns], [c.unit for c in table.columns], *table.texts]
+        widths = [(max(map(len, cells)) * 0.85 * LETTER + 4) * u for cells in zip(*rows, strict=True)]
+        for number, row in enumerate([*rows, []]):
+            if number in (0, 2, len(rows) - 1, len(rows)):
+                self.y -= 1.5 * u
+                sheet.line(layer, (self.x, self.y), (self.x + sum(widths), self.y))
+            self.y, left = self.y - 4.2 * u * bool(row), self.x
+            for cell, width, numeric in zip(row, widths, table.numeric, strict=False):
+                if cell:
+                    at = left + width - u if numeric else left + u
+                    sheet.text(layer, cell, (at, self.y), "RIGHT" if numeric else "LEFT")
+                left += width
+        self.paragraph(layer, table.note, 2.0)
+
+
+def _notes(results: Results, symbols: set[str]) -> Iterator[str]:
+    frame, cut = results.frame, results.project.settings.flange_cut
+    yield "Dimensions are in mm, to centre lines. Levels are in m, to the centre lines of the beams."
+    yield "This is a design elevation. Connections are to be designed for the actions in the calculation report."
+    if "PINS" in symbols:
+        yield "A circle is a pin."
+    if frame.layout.moment_bays.any():
+        yield "A beam end with no circle is a moment joint."
+    if "SPLICES" in symbols:
+        yield (
+            "A bar across a column is a splice, where the section changes. Its level is a proposal: the analysis and "
+            "the bill change the section at the floor. Splices for transport are not shown."
+        )
+    if "CUTS" in symbols:
+        yield (
+            f"Arcs on a beam mark a reduced beam section: a circular cut in both edges of both flanges, {cut / 2:g} b "
+            f"deep and {CUT_LENGTH:g} h long, which starts {CUT_START:g} b from the column's face. b and h are the "
+            "beam's width and depth."
+        )
+    if "DOG-BONES" in symbols:
+        yield f"Arcs at a column's base mark a dog-bone, which leaves {min(frame.dog_bones):.0%} of its plastic moment."
+    if "DOUBLERS" in symbols:
+        yield "A crossed web panel needs doubler plates. The figure beside it is their least total thickness."
+    if "RESTRAINTS" in symbols:
+        yield "A cross on a column is a restraint out of the frame's plane."
+    if any("dimensions" in section.unknown for _, section in frame.items()):
+        yield "* Known by its properties only, so its depth is not to scale."
+
+
+def write_notes(sheet: Sheet, corner: Point, results: Results, symbols: set[str]) -> None:
+    column, settings = Column(sheet, corner), results.project.settings
+    column.paragraph("NOTES", results.project.name, 5.0)
+    column.y -= 2 * sheet.scale
+    for label, text in (("Job number", settings.job_number), ("Engineer", settings.engineer)):
+        column.paragraph("NOTES", text and f"{label}: {text}")
+    column.paragraph("NOTES", f"Elevation, 1:{sheet.scale}. From TPMC Designer {__version__}.")
+    column.heading("NOTES", headline(results))
+    column.numbered("CONDITIONS", "Conditions of the verdict", results.conditions)
+    column.table("BILL", bill_of_steel(results.frame))
+    column.numbered("NOTES", "Notes", _notes(results, symbols))
+    if settings.notes.strip():
+        column.heading("NOTES", "Engineer's notes")
+        for line in settings.notes.splitlines():
+            column.paragraph("NOTES", line)

@@ -1,0 +1,106 @@
+"""A DXF drawing: full size in millimetres, with lettering sized for the scale at which it is printed."""
+
+from __future__ import annotations
+
+import io
+import re
+from collections.abc import Iterable
+
+from ezdxf import bbox, units
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
+
+from ..text import one_line
+
+Point = tuple[float, float]
+
+LETTER = 2.5  # mm on paper
+LETTER_WIDTH = 0.75  # of its height, on average
+LAYERS = {  # colour, and line weight in hundredths of a mm
+    "COLUMNS": (5, 35), "BEAMS": (7, 35), "BRACES": (94, 35), "GRID": (8, 13), "DIMENSIONS": (7, 13), "MARKS": (7, 18),
+    "SUPPORTS": (7, 25), "SPLICES": (1, 35), "PINS": (1, 25), "CUTS": (1, 25), "CONDITIONS": (214, 25), "BILL": (7, 18),
+    "NOTES": (7, 18),
+}  # fmt: skip
+_PAPERS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
+_MARGIN = 10  # mm
+
+
+def plain(text: str) -> str:
+    """A space breaks whatever a CAD program would take for a code: `%%c`, `%<`, `\\U+`, `\\M+` and `^J`."""
+    return re.sub(r"%(?=[%<])|\\(?=[UuMm]\+)|\^", lambda code: code[0] + " ", one_line(text))
+
+
+class Sheet:
+    """`scale` is 100 for 1:100, so it is also the length in the drawing of one millimetre of paper."""
+
+    def __init__(self, scale: int) -> None:
+        self.scale, self.document = scale, new("R2013", units=units.MM)
+        self.space = self.document.modelspace()
+        self.document.styles.add("TPMC", font="arial.ttf")
+        self.document.linetypes.add("CENTRE", [length * scale for length in (12, 8, -1.5, 1, -1.5)])
+        for name, (colour, weight) in LAYERS.items():
+            line = "CENTRE" if name == "GRID" else "Continuous"
+            self.document.layers.add(name, color=colour, lineweight=weight, linetype=line)
+        self.document.header["$LWDISPLAY"] = 1
+        self.document.header["$PSLTSCALE"] = 0
+        sizes = {"dimtxt": LETTER, "dimtsz": 1.2, "dimexe": 1.5, "dimexo": 0, "dimgap": 0.8}
+        style = {"dimtxsty": "TPMC", "dimdec": 0, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimscale": 1}
+        self.document.dimstyles.add("TPMC", dxfattribs={name: size * scale for name, size in sizes.items()} | style)
+
+    def line(self, layer: str, start: Point, end: Point) -> None:
+        self.space.add_line(start, end, dxfattribs={"layer": layer})
+
+    def outline(self, layer: str, points: Iterable[Point]) -> None:
+        self.space.add_lwpolyline(points, close=True, dxfattribs={"layer": layer})
+
+    def box(self, layer: str, left: float, bottom: float, right: float, top: float) -> None:
+        self.outline(layer, [(left, bottom), (right, bottom), (right, top), (left, top)])
+
+    def arc(self, layer: str, start: Point, end: Point, bulge: float) -> None:
+        """`bulge` is twice the rise over the chord, to the right of the way from `start` to `end`."""
+        self.space.add_lwpolyline([(*start, bulge), (*end, 0)], format="xyb", dxfattribs={"layer": layer})
+
+    def circle(self, layer: str, centre: Point, radius: float) -> None:
+        """`radius` is on paper."""
+        self.space.add_circle(centre, radius * self.scale, dxfattribs={"layer": layer, "linetype": "Continuous"})
+
+    def text(
+        self, layer: str, text: str, at: Point, align: str = "LEFT", height: float = LETTER, turn: float = 0.0
+    ) -> None:
+        """One line. `height` is on paper, and `turn` in degrees."""
+        look = {"layer": layer, "style": "TPMC"}
+        entity = self.space.add_text(plain(text), height=height * self.scale, rotation=turn, dxfattribs=look)
+        entity.set_placement(at, align=TextEntityAlignment[align])
+
+    def dimension(self, start: Point, end: Point, through: Point) -> None:
+        """Level or plumb, with its line `through` that point."""
+        angle = 0 if start[1] == end[1] else 90
+        look = {"layer": "DIMENSIONS"}
+        self.space.add_linear_dim(through, start, end, angle=angle, dimstyle="TPMC", dxfattribs=look).render()
+
+    def _add_paper(self, centre: Point, size: Point) -> None:
+        """The smallest paper that takes the drawing at its scale."""
+        needed = [length / self.scale + 3 * _MARGIN for length in size]
+        fitting = (
+            (name, sides)
+            for name, paper in _PAPERS.items()
+            for sides in (paper, paper[::-1])
+            if sides[0] >= needed[0] and sides[1] >= needed[1]
+        )
+        name, (width, height) = next(fitting, ("Sheet", (round(needed[0]), round(needed[1]))))
+        title = f"{name} at 1 to {self.scale}"
+        self.document.layouts.rename("Layout1", title)
+        paper = self.document.paperspace(title)
+        paper.page_setup((width, height), margins=(0, 0, 0, 0), units="mm")
+        window = (width - 2 * _MARGIN, height - 2 * _MARGIN)
+        paper.add_viewport((width / 2, height / 2), window, centre, window[1] * self.scale)
+
+    def finish(self) -> bytes:
+        extent = bbox.extents(self.space, fast=True)
+        centre, size = (extent.center.x, extent.center.y), (extent.size.x, extent.size.y)
+        self.space.reset_extents(extent.extmin, extent.extmax)
+        self.document.set_modelspace_vport(1.1 * max(size[1], size[0] / 1.6), centre)
+        self._add_paper(centre, size)
+        stream = io.StringIO()
+        self.document.write(stream)
+        return self.document.encode(stream.getvalue())

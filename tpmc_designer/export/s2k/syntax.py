@@ -1,0 +1,52 @@
+"""SAP2000's text format: tables of rows of `Key=value`, in lines of 240 characters at the most."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator, Mapping
+
+from ..text import one_line
+
+Row = Mapping[str, object]
+Tables = dict[str, list[Row]]
+
+_LONGEST_LINE, _LONGEST_TEXT, _LONGEST_NAME = 240, 200, 40  # bytes
+
+
+def unique_name(text: str, taken: Collection[str]) -> str:
+    """A name in plain ASCII. SAP2000 does not tell capitals from small letters."""
+    plain = unicodedata.normalize("NFKD", text.replace("×", "x")).encode("ascii", "ignore").decode()
+    stem = " ".join(re.sub(r"[^\w.+/-]", " ", plain).split())[:_LONGEST_NAME].strip() or "Section"
+    used = {name.lower() for name in taken}
+    return next(name for name in (stem, *(f"{stem} ({n + 2})" for n in range(len(used)))) if name.lower() not in used)
+
+
+def _value(value: object) -> str:
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    if not isinstance(value, str):
+        return f"{value + 0:.9G}"  # type: ignore[operator]
+    # The format has no escapes. Some readers take a backslash for one, and look for the word TABLE anywhere in a line.
+    text = one_line(value).replace('"', "'").replace("\\", "/").replace("TABLE", "Table")
+    text = text.encode()[:_LONGEST_TEXT].decode(errors="ignore")
+    return text if re.fullmatch(r"[A-Za-z0-9][\w./-]*", text, re.ASCII) else f'"{text}"'
+
+
+def _lines(row: Row) -> Iterator[str]:
+    line = ""
+    for pair in (f"   {key}={_value(value)}" for key, value in row.items()):
+        if line and len((line + pair).encode()) > _LONGEST_LINE - 2:
+            yield line + " _"
+            line = "     "
+        line += pair
+    yield line
+
+
+def s2k_text(parts: Iterable[Tables]) -> str:
+    lines = ["File written by TPMC Designer", ""]
+    for tables in parts:
+        for title, rows in tables.items():
+            if rows:
+                lines += [f'TABLE:  "{title}"', *(line for row in rows for line in _lines(row)), ""]
+    return "\r\n".join([*lines, "END TABLE DATA", ""])
