@@ -132,7 +132,8 @@ def test_the_inputs_can_be_added_to_an_openpyxl_workbook(tmp_path, project):
     assert (again, again.source.notes) == (project, ())
     assert book.sheetnames[:3] == ["Summary", "R Beams", "Project"]
     saved = openpyxl.load_workbook(tmp_path / "results.xlsx")
-    assert (saved["Project"]["B6"].data_type, saved["Project"].freeze_panes) == ("s", "A5")
+    assert saved["Project"].freeze_panes == "A5"
+    assert all(cell.data_type != "f" for cell in saved["Project"]["B"])
     assert saved["Storeys"].data_validations.count == len(schema.STOREYS.columns)
     assert saved[schema.LIST_SHEET].sheet_state == "hidden"
 
