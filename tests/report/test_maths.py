@@ -80,6 +80,15 @@ def test_every_formula_of_the_core_can_be_typeset():
     assert all(maths.with_symbols(formula.expression) for formula in formulas)
 
 
+def test_every_input_of_a_formula_has_a_meaning_or_a_step_of_its_own():
+    formulas = set(core_formulas())
+    known = {formula.symbol for formula in formulas} | {"sqrt", "abs", "min", "max", "pi"}
+    names = (
+        (name, formula) for formula in formulas for name in re.findall(r"(?<![\w.])[A-Za-z]\w*", formula.expression)
+    )
+    assert {(n, formula.symbol) for n, formula in names if n not in known and not notation.meaning(n, formula)} == set()
+
+
 @pytest.mark.parametrize(
     "expression",
     ["a - (b - c)", "a / (b * c)", "a / b / c", "abs(a / (b / c))", "(a / b)**2", "a**b**2", "b**2 - a * b", "-b**2",

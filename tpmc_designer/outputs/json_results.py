@@ -18,6 +18,7 @@ from ..assessment.detailing import Foundation
 from ..assessment.n2 import SpectralCheck
 from ..assessment.reactions import Reaction
 from ..assessment.verdict import AssessedPushover, LimitState
+from ..codes.clauses import cite
 from ..design.record import Pass
 from ..files import write_whole
 from ..model.formula import Calculation
@@ -148,7 +149,7 @@ def _reactions(named: Mapping[str, Sequence[Reaction]]) -> dict:
     }
 
 
-def _step(step: Calculation) -> dict:
+def _step(step: Calculation, code: str) -> dict:
     formula = step.formula
     return {
         "symbol": formula.symbol,
@@ -157,11 +158,11 @@ def _step(step: Calculation) -> dict:
         "inputs": step.numbers,
         "value": float(step),
         "unit": formula.unit,
-        "clause": formula.clause,
+        "clause": cite(code, formula.clause),
     }
 
 
-def _foundation(foundation: Foundation) -> dict:
+def _foundation(foundation: Foundation, code: str) -> dict:
     return {
         "line": foundation.line + 1,
         "gravity_kN": foundation.gravity,
@@ -169,7 +170,7 @@ def _foundation(foundation: Foundation) -> dict:
         "uplift_kN": foundation.uplift,
         "shear_kN": foundation.shear,
         "moment_kNm": foundation.moment,
-        "working": [_step(step) for step in foundation.steps],
+        "working": [_step(step, code) for step in foundation.steps],
     }
 
 
@@ -240,6 +241,10 @@ def results_dict(results: Results) -> dict:
                 ),
                 "analysis_method": results.earthquake.method,
                 "design_base_shear_kN": results.earthquake.base_shear,
+                "behaviour_factor": results.earthquake.behaviour_factor,
+                "ductility_class": results.earthquake.ductility_class,
+                "irregularity": results.earthquake.irregularity or None,
+                "moment_frame_share": results.earthquake.frame_share,
             },
             "mechanisms": [
                 {
@@ -287,7 +292,7 @@ def results_dict(results: Results) -> dict:
             ],
             "reactions": _reactions(results.reactions.cases),
             "reaction_combinations": _reactions(results.reactions.combinations),
-            "foundations": [_foundation(foundation) for foundation in results.detailing.foundations],
+            "foundations": [_foundation(one, layout.settings.code) for one in results.detailing.foundations],
         }
     )
 

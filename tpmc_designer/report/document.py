@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from ..codes.clauses import cite
 from ..model.formula import Calculation
 from ..model.project import Project
 from ..resources import data_folder
@@ -75,7 +76,7 @@ class Document:
 
     def cite(self, clause: str) -> str:
         """In the numbering of the project's own code."""
-        return clause
+        return cite(self.project.settings.code, clause)
 
     def count(self, what: str) -> int:
         self._counts[what] += 1

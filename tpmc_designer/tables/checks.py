@@ -63,9 +63,9 @@ def drifts(results: Results) -> Table:
             row.demand,
             row.resistance,
             result(row),
-            None,
+            None if quake.frame_share is None else 100 * quake.frame_share[n],
         )
         for n, row in enumerate(drift.rows)
     )
     table = Table.of("Storey drifts", columns, rows, f"By the {quake.method}.")
-    return table.with_columns(range(len(columns) - 1))
+    return table if quake.frame_share is not None else table.with_columns(range(len(columns) - 1))

@@ -9,7 +9,7 @@ from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
 from ..analysis.members import members_of
 from ..design.record import Pass
 from ..model.bracing import BraceCell
-from ..model.checks import Check
+from ..model.checks import PUSHOVER, Check, CheckTable
 from ..model.frame import KINDS, Frame, Kind, Layout, Member
 from ..results import Results
 from ..sections import Section
@@ -146,9 +146,14 @@ def pass_columns(one: Pass, number: int, dissipation: Dissipation) -> Table:
     return Table.of(f"Pass {number}: columns", columns, rows).without_empty_columns("Raised to")
 
 
+def decides(results: Results, table: CheckTable) -> bool:
+    return any(own.name == table.name for own in results.deciding_tables)
+
+
 def inequalities(results: Results) -> Table:
+    counts = decides(results, results.tpmc_table)
     rows = (
-        (n, row.demand, row.resistance, utilisation(row.utilisation), outcome(row.passed, row.decides))
+        (n, row.demand, row.resistance, utilisation(row.utilisation), outcome(row.passed, counts))
         for n, row in enumerate(results.tpmc_table.rows, 1)
     )
     columns = ["Storey", Column("Required", "kNm", 1), Column("Provided", "kNm", 1), Column("Ratio", "", 3), "Result"]
@@ -171,6 +176,15 @@ def steel_against_closed_form(results: Results) -> Table:
     return Table.of("Steel against the closed form's", columns, rows)
 
 
+def worst_checks(results: Results) -> dict[Member, Check]:
+    """Each member's worst check that decides. One that ends a limit state before its target fails, whatever else."""
+    worst = dict(results.member_checks)
+    for member, used in results.verdict.member_utilisations.items() if not results.verdict.passed else ():
+        if used > 1 and (member not in worst or worst[member].passed):
+            worst[member] = Check("Capacity in the pushover", "", member, used, 1.0, "", used, False, PUSHOVER)
+    return worst
+
+
 def highest_check(check: Check | None) -> tuple[object, ...]:
     """The cells of a schedule: name, utilisation and result."""
     if check is None:
@@ -179,12 +193,12 @@ def highest_check(check: Check | None) -> tuple[object, ...]:
 
 
 def schedule(results: Results) -> Table:
-    frame, layout, rows = results.frame, results.frame.layout, []
+    frame, layout, worst, rows = results.frame, results.frame.layout, worst_checks(results), []
     for member, section in frame.items():
         mass = layout.steel_lengths(member.kind)[layout.index(member)] * section.mass
         rows.append((
             member.kind, member.storey + 1, member.place + 1, member_name(frame, member), layout.length(member), mass,
-            results.design.governs[member], *highest_check(results.member_checks.get(member)),
+            results.design.governs[member], *highest_check(worst.get(member)),
         ))  # fmt: skip
     columns = [
         "Member", "Storey", "Bay or line", "Section", Column("Length", "m", 2), Column("Mass", "kg", 0), "Size set by",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ..assessment.reactions import NOTE, Reaction
+from ..codes.clauses import cite
 from ..results import Results
 from .table import Column, Table
 
@@ -44,7 +45,7 @@ def foundation_working(results: Results) -> Table:
         (
             f.label, step.formula.title, f"{step.formula.symbol} = {step.formula.expression}",
             ", ".join(f"{name} = {Column('').text(value)}" for name, value in step.numbers.items()), float(step),
-            step.formula.unit, step.formula.clause,
+            step.formula.unit, cite(results.project.settings.code, step.formula.clause),
         )
         for f in results.detailing.foundations
         for step in f.steps

@@ -26,9 +26,12 @@ _PLACES = ("Bay", "Line", "Bay or line", "Storey", "Floor")
 _LONG = 12  # rows
 _MOST_REACTIONS = 10  # columns of a table
 _FORCES = {
-    "q_U": ("qU", "kN/m"), "N_U": ("NU", "kN"), "M_U": ("MU", "kNm"), "V_U": ("VU", "kN"), "N_G": ("NG", "kN"),
-    "N_E": ("NE", "kN"), "N_braces": ("Nbraces", "kN"), "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"),
-    "M_span": ("Mspan", "kNm"), "V_G": ("VG", "kN"), "V_E": ("VE", "kN"), "N_Ed": ("NEd", "kN"),
+    "q_U": ("qU", "kN/m"), "N_U": ("NU", "kN"), "M_U": ("MU", "kNm"), "V_U": ("VU", "kN"), "N_W": ("NW", "kN"),
+    "M_W": ("MW", "kNm"), "V_W": ("VW", "kN"), "N_G": ("NG", "kN"), "N_E": ("NE", "kN"), "N_braces": ("Nbraces", "kN"),
+    "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"), "M_cut": ("Mcut", "kNm"), "M_span": ("Mspan", "kNm"),
+    "V_G": ("VG", "kN"), "V_E": ("VE", "kN"), "N_Ed": ("NEd", "kN"), "N_c": ("Nc", "kN"), "P_V": ("PV", "kN"),
+    "N_D": ("ND", "kN"),
+    "M_D": ("MD", "kNm"), "V_D": ("VD", "kN"),
 }  # fmt: skip
 
 
@@ -91,13 +94,15 @@ def kind_of(table: CheckTable) -> str:
 
 def member_forces(results: Results, kind: Kind) -> Table:
     frame, forces = results.frame, results.demands.forces[kind]
-    names = [name for name in _FORCES if name in forces and forces[name].any()]
+    names = [name for name in _FORCES if name in forces and np.abs(forces[name]).max() >= 0.05]
     rows = (
-        (*_names(frame, kind, group), *(forces[name][group].max() for name in names))
+        (*_names(frame, kind, group), *(max(forces[name][group], key=abs) for name in names))
         for group in member_groups(frame, kind)
     )
     columns = [*_name_columns(kind), *(Column(*_FORCES[name], 1) for name in names)]
     note = "Each value is the largest among the row's members."
+    note += " Nc is the compression, where it counts." * ("N_c" in names)
+    note += " PV is the unbalanced force of the diagonals at midspan." * ("P_V" in names)
     return merged(Table.of(f"Design forces in the {kind}s", columns, rows, note))
 
 
@@ -306,7 +311,7 @@ def connections(results: Results) -> Table:
 
 
 def schedule(results: Results) -> Table:
-    frame, worst, rows = results.frame, results.member_checks, []
+    frame, worst, rows = results.frame, design.worst_checks(results), []
     alike: dict[tuple[object, ...], list[Member]] = {}
     for member, _ in frame.items():
         key = member.kind, member.storey + 1, design.member_name(frame, member), results.design.governs[member]

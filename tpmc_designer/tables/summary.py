@@ -87,7 +87,9 @@ def headline(results: Results) -> str:
 
 def check_in_words(check: Check) -> str:
     if not check.graded:
-        return f"{check.name}, {check.member}" + ": not met" * (not check.passed)
+        sides = (Column("").text(side) for side in (check.demand, check.resistance))
+        excess = ": not met" if check.group == MECHANISM else ": {} is above {}".format(*sides)
+        return f"{check.name}, {check.member}" + excess * (not check.passed)
     value = _THREE_DECIMALS.text(utilisation(check.utilisation))
     return f"{check.name}, {check.member}: {'utilisation ' * value[0].isdigit()}{value}"
 
@@ -99,7 +101,7 @@ def governing_check(results: Results) -> str:
 
 def seismic_code(results: Results) -> str:
     """`EN 1998-1, DCM`."""
-    ductility = results.project.setting("ductility_class")
+    ductility = results.earthquake.ductility_class
     if results.project.settings.code == "NTC2018":
         return "NTC 2018, " + {"DCL": "non-dissipative", "DCM": 'CD "B"', "DCH": 'CD "A"'}[ductility]
     return f"EN 1998-1, {ductility}"
@@ -241,7 +243,7 @@ def key_figures(results: Results) -> Table:
         ("Collapse mechanism", results.mechanism + verified, ""),
         ("Collapse multiplier", min(collapse.alpha0 for collapse in results.limit.values()), ""),
         ("First period", results.elastic.modes.periods[0], "s"),
-        ("Behaviour factor", layout.behaviour_factor, ""),
+        ("Behaviour factor", results.earthquake.behaviour_factor, ""),
         ("Design base shear", results.earthquake.base_shear, "kN"),
         (f"Risk index, at {state_name(results.project, 'LS')}", round(reserve(risk.ratio, risk.passed), 3), ""),
     ]

@@ -9,6 +9,7 @@ import numpy as np
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Layout, Member
 from ...results import Results
+from ...tables.design import worst_checks
 from .elevation import LABEL_SIZE, Elevation, tallest_for
 from .svg import GREY, HAIR, PAGE_WIDTH, PALE, WHITE, Canvas, Pen, Point, text_width
 
@@ -52,7 +53,7 @@ def sections(frame: Frame, tallest: float | None = None, widest: float = PAGE_WI
 
 
 def utilisations(results: Results) -> Canvas:
-    worst, layout = results.member_checks, results.frame.layout
+    worst, layout = worst_checks(results), results.frame.layout
 
     def highest(members: list[Member]) -> str:
         checks = [worst[member] for member in members if member in worst]
