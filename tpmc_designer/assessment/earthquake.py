@@ -78,8 +78,8 @@ class _Response:
     def __init__(self, model: Structure, forces: Array) -> None:
         layout, self.model = model.layout, model
         self.modes: Modes = modes(model.stiffness, layout.masses)
-        loads = np.array([en1998.storey_forces(1.0, layout.masses, layout.levels), forces])
-        sways = np.linalg.solve(model.stiffness, loads.T).T
+        self.unit_forces = en1998.storey_forces(1.0, layout.masses, layout.levels)
+        sways = np.linalg.solve(model.stiffness, np.transpose([self.unit_forces, forces])).T
         both = effects_of(model, sways, sways @ model.influence.T)
         self.unit, self.design = both.map(itemgetter(0)), both.map(itemgetter(1))
 
@@ -114,18 +114,17 @@ def _choose_method(structure: Structure, action: SeismicAction, period: float, i
     return LATERAL_FORCE, f"the frame is regular and its {first} is within {longest:.2f} s"
 
 
-def _second_order_index(layout: Layout, effects: Effects, q: float, period: float, corner: float) -> Calculation:
+def _second_order_index(
+    layout: Layout, drifts: Array, shears: Array, q: float, period: float, corner: float
+) -> Calculation:
     if under_ntc(layout):
-        drift = ntc2018.design_drift(
-            mu_d=ntc2018.displacement_ductility(q=q, T_C=corner, T_1=period), d_e=effects.drift
-        )
+        drift = ntc2018.design_drift(mu_d=ntc2018.displacement_ductility(q=q, T_C=corner, T_1=period), d_e=drifts)
     else:
-        drift = en1998.design_drift(q=q, d_e=effects.drift)
-    weights = from_top(layout.floor_weights)
-    return en1998.second_order_index(P_tot=weights, d_r=drift, V_tot=effects.storey_shear, h=layout.heights)
+        drift = en1998.design_drift(q=q, d_e=drifts)
+    return en1998.second_order_index(P_tot=from_top(layout.floor_weights), d_r=drift, V_tot=shears, h=layout.heights)
 
 
-def _amplifier(responses: Sequence[_Response], forces: Array, index: Calculation) -> float:
+def _amplifier(responses: Sequence[_Response], index: Calculation) -> float:
     """EN 1998-1 4.4.2.2. From 0.2 to 0.3, no less than a second-order analysis at the design displacements gives."""
     theta, drift = float(index.value.max()), index.inputs["d_r"]
     if theta <= NEGLIGIBLE_INDEX:
@@ -134,7 +133,8 @@ def _amplifier(responses: Sequence[_Response], forces: Array, index: Calculation
     for response in responses if 0.2 < theta <= HIGHEST_INDEX else ():
         t, ductility = response.model.topology, float((drift.value / drift.inputs["d_e"])[0])
         softened = response.model.stiffness - ductility * t.geometric_stiffness(index.inputs["P_tot"])
-        factor = max(factor, float((t.drift @ np.linalg.solve(softened, forces) / response.design.drift).max()))
+        second_order = t.drift @ np.linalg.solve(softened, response.unit_forces)
+        factor = max(factor, float((second_order / response.unit.drift).max()))
     return factor
 
 
@@ -167,7 +167,10 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
     effects = coded = by_the_code(lambda period: site.design(period, q), site.tc)
     if action.given or method == LATERAL_FORCE:
         effects = envelope([coded, *(response.design for response in responses)])
-    index = _second_order_index(layout, effects, q, period, site.tc)
+    shears = np.minimum(
+        effects.storey_shear, effects.drift * coded.storey_shear / coded.drift
+    )  # keeps the code's theta
+    index = _second_order_index(layout, effects.drift, shears, q, period, site.tc)
 
     state = drift = strength = None
     if under_ntc(layout):
@@ -176,13 +179,12 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
     if state == "FO":
         damage, q_damage = action.spectra["O"], min(q, ntc2018.SLD_BEHAVIOUR_FACTOR)
         first_order = by_the_code(lambda period: damage.design(period, q_damage), damage.tc)
-        factor = _amplifier(
-            responses, action.forces, _second_order_index(layout, first_order, q_damage, period, damage.tc)
-        )
+        theta = _second_order_index(layout, first_order.drift, first_order.storey_shear, q_damage, period, damage.tc)
+        factor = _amplifier(responses, theta)
         strength = first_order.map(lambda values: factor * values)
 
-    signs = np.where(sum(response.design.stresses for response in responses) < 0, -1.0, 1.0)
+    signs = np.where(sum(response.unit.stresses for response in responses) < 0, -1.0, 1.0)
     return DesignEarthquake(
         method, reason, period, evenness, ductility_class(layout), q, highest, coded.storey_shear, effects, signs,
-        index, _amplifier(responses, action.forces, index), _frame_share(layout, responses), state, drift, strength,
+        index, _amplifier(responses, index), _frame_share(layout, responses), state, drift, strength,
     )  # fmt: skip

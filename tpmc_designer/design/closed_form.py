@@ -12,9 +12,9 @@ from ..assessment.checks.beams import STRUT_CHECKS, struts
 from ..assessment.checks.tables import Forces
 from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError
-from ..model.checks import CheckTable
+from ..model.checks import GRAVITY_AND_WIND, Check, CheckTable
 from ..model.formula import Array
-from ..model.frame import Frame, Kind
+from ..model.frame import Frame, Kind, Member
 from ..tpmc.closed_form import ColumnSteps
 from ..tpmc.dissipation import dissipation
 from . import dissipative
@@ -24,27 +24,33 @@ from .record import ClosedForm
 
 _MOST_ROUNDS = 8
 _MOST_ATTEMPTS = 20
+_NEVER_LOWERED: tuple[tuple[Kind, str], ...] = (("beam", "N_Ed"), ("column", "M_U"), ("column", "M_W"))
 
 
 def _fails(evaluation: Evaluation, problem: DesignProblem) -> bool:
-    """Whether a brace or a strut that step a) chose fails a check that it was chosen for."""
+    """Whether a member fails a check that it was chosen for under the forces of an earlier attempt."""
     layout = problem.layout
-    pinned = [beam for beam in problem.free("beam") if not layout.moment_bays[beam.place]]
-    every_check, as_struts = {*problem.free("brace"), *pinned}, set(problem.free("beam") if layout.braced else ())
+
+    def was_chosen_for(row: Check) -> bool:
+        member = row.subject
+        if not isinstance(member, Member) or member in problem.kept:
+            return False
+        if member.kind == "column":
+            return row.group == GRAVITY_AND_WIND and not layout.moment_lines[member.place]
+        return member.kind == "brace" or not layout.moment_bays[member.place] or row.name in STRUT_CHECKS
+
     failing = (table for table in evaluation.member_tables + evaluation.hierarchy_tables if not table.passed)
-    return any(
-        row.subject in every_check or (row.subject in as_struts and row.name in STRUT_CHECKS)
-        for table in failing
-        for row in table.rows
-        if not row.passed
-    )
+    return any(not row.passed and was_chosen_for(row) for table in failing for row in table.rows)
 
 
 def _sized(problem: DesignProblem, depths: Array) -> ClosedForm:
-    """The forces in braces and struts depend a little on the frame, so it is sized again until they hold."""
+    """The forces in braces, struts and pinned columns depend on the frame, so it is sized again until they hold.
+
+    After the second attempt those of beams and columns are not let fall, so that two designs cannot take turns.
+    """
     found: dict[Kind, Forces] = {}
     for attempt in range(_MOST_ATTEMPTS):
-        choices = Choices(problem)
+        choices = Choices(problem, column_forces=found.get("column", {}))
         sizing = dissipative.size_braces(choices, found.get("brace"))
         design = _with_columns(choices, sizing + dissipative.size_beams(choices, found.get("beam")), depths)
         if not struts(problem.layout).any():
@@ -52,8 +58,10 @@ def _sized(problem: DesignProblem, depths: Array) -> ClosedForm:
         evaluation = Evaluation(design.frame, problem.action)
         if attempt and (design.shortfalls or not _fails(evaluation, problem)):
             break
-        thrust, found = found["beam"]["N_Ed"] if attempt > 1 else 0.0, evaluation.demands.forces
-        found["beam"]["N_Ed"] = np.maximum(found["beam"]["N_Ed"], thrust)  # so that two designs cannot take turns
+        earlier, found = found, evaluation.demands.forces
+        for kind, name in _NEVER_LOWERED if attempt > 1 else ():
+            if name in found[kind]:
+                found[kind][name] = np.maximum(found[kind][name], earlier[kind][name])
     return design
 
 

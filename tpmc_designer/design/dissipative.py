@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from ..analysis.structure import tension_diagonals
 from ..analysis.topology import topology_of
 from ..assessment.behaviour import is_dissipative
 from ..assessment.checks import beams as beam_checks
+from ..assessment.checks import columns as column_checks
 from ..assessment.checks.braces import brace_checks
 from ..assessment.checks.demands import simple_beam_forces
 from ..assessment.checks.frame_checks import OVERSTRENGTH_SPREAD, UNIFORM_OVERSTRENGTH
@@ -28,6 +30,14 @@ from .record import KEPT
 from .selection import try_shapes
 
 
+def _with_static_checks(
+    checks: Checks, columns: Members, forces: Forces, subjects: Sequence[Member]
+) -> Iterator[CheckTable]:
+    """A column between pinned beams also bears their eccentric reactions, and the wind."""
+    yield from checks(columns, forces, subjects)
+    yield from column_checks.static_checks(Tables(columns.layout.settings.code, subjects, True), columns, forces)
+
+
 @dataclass
 class Choices:
     """The sections chosen so far, why, and where no shape served."""
@@ -36,6 +46,7 @@ class Choices:
     sections: dict[Member, Section] = field(default_factory=dict)
     governs: dict[Member, str] = field(default_factory=dict)
     shortfalls: dict[Member, str] = field(default_factory=dict)
+    column_forces: Forces = field(default_factory=dict)  # of the last attempt, for the columns that TPMC hardly sizes
 
     def __post_init__(self) -> None:
         self.sections |= self.problem.kept
@@ -47,6 +58,8 @@ class Choices:
 
     def choose(self, group: Sequence[Member], forces: Forces, checks: Checks, shapes: Sequence[Section] = ()) -> None:
         kind = group[0].kind
+        if kind == "column" and self.column_forces and not self.problem.layout.moment_lines[group[0].place]:
+            forces, checks = self.column_forces | forces, partial(_with_static_checks, checks)
         trials = try_shapes(self.problem.layout, shapes or self.problem.shapes[kind], group, forces, checks)
         for member in group:
             self.sections[member], self.governs[member] = trials.shapes[trials.nearest], trials.reason(trials.nearest)

@@ -38,6 +38,7 @@ def _buckling(members: Members, axis: str) -> tuple[Calculation, Calculation]:
     return members.buckling(axis)
 
 
+@lru_cache(maxsize=8)
 def shear_resistance(members: Members) -> Calculation:
     """Plastic, or else that of a slender web which buckles first."""
     m, given = members, members.symbols

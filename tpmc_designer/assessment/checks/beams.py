@@ -14,13 +14,13 @@ from ...model.checks import GRAVITY_AND_WIND, MECHANISM, SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Layout, Member
 from ...tpmc.inequalities import TPMC
-from ..behaviour import ELASTIC_CLASS, allowed_class, is_dissipative, material_overstrength
+from ..behaviour import allowed_class, is_dissipative, material_overstrength
 from .beam_column import BeamColumn, bending_class, bending_resistance, either, shear_resistance
 from .columns import axial_limit, half_shear
 from .tables import DIMENSIONS, GRAVITY, MODULUS, Forces, Situation, Tables, situations
 
 HINGE_AXIAL_RATIO = 0.15
-STRUT_CHECKS = ("Beam M-N resistance, seismic", "Beam buckling, seismic")
+STRUT_CHECKS = ("Beam M-N resistance, seismic", "Beam buckling, seismic")  # their forces come from the analysis
 _RBS = "EN 1998-3 B.5.3.4"
 _SHAPE = ("dimensions", "wpl")
 
@@ -75,22 +75,19 @@ def beside_braces(layout: Layout) -> Array:
     return beside.ravel()
 
 
-def seismic_moment(beams: Members, forces: Forces, unbalanced: str = "P_V") -> Calculation:
-    given = beams.symbols | forces
-    moment = either(beams.moment_joints, lambda: _beam_moment(**given), lambda: _simple_moment(**given))
-    if not (apex := beams.layout.apex_beams.ravel()[beams.index]).any():
-        return moment
-    if unbalanced not in forces:
-        return choose(apex, _beam_moment(**given), moment)
-    return choose(apex, _apex_moment(**given | {"P_V": forces[unbalanced]}), moment)
+def seismic_moment(beams: Members, forces: Forces, unbalanced: str = "") -> Calculation:
+    """`unbalanced` names the force of V braces on the midspan, if they have buckled."""
+    given, apex = beams.symbols | forces, beams.layout.apex_beams.ravel()[beams.index]
+    moment = either(beams.moment_joints | apex, lambda: _beam_moment(**given), lambda: _simple_moment(**given))
+    if unbalanced and apex.any():
+        return choose(apex, _apex_moment(**given | {"P_V": forces[unbalanced]}), moment)
+    return moment
 
 
 def _at_the_cut(beams: Members) -> dict[str, Any]:
     """The symbols of a reduced beam section."""
-    given, plastic = (
-        beams.symbols | {"h_b": beams.h, "c_RBS": beams.layout.settings.flange_cut},
-        bending_class(beams) <= 2,
-    )
+    given = beams.symbols | {"h_b": beams.h, "c_RBS": beams.layout.settings.flange_cut}
+    plastic = bending_class(beams) <= 2
     modulus = either(plastic, lambda: _cut_modulus(**given), lambda: _cut_elastic_modulus(**given))
     share = choose(plastic, beams.symbols["a"], 0.0)
     return given | {"M_RBS_Rd": _cut_moment(**given, W_RBS=modulus), "A_RBS": _cut_area(**given), "a": share}
@@ -151,12 +148,18 @@ def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
 
 
 def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
-    """Of the beams that pass the floor forces on to the braces or the moment bays, with capacity design."""
+    """Of the beams that pass the floor forces on to the braces or the moment bays, with capacity design.
+
+    A beam that V braces meet also bears one yielded and one buckled diagonal.
+    """
     layout, seismic = beams.layout, Situation("", "seismic", SEISMIC, "EN 1998-1 6.7.4; ")
     if (rows := struts(layout)[beams.index]).any():
         yield from _strut_checks(table, BeamColumn(beams, forces["N_Ed"], seismic_moment(beams, forces)), seismic, rows)
     if (apex := layout.apex_beams.ravel()[beams.index]).any():
-        yield _shear_check(table, beams, forces["V_G"], seismic, apex)
+        buckled = Situation("", "buckled diagonal", SEISMIC, "EN 1998-1 6.7.4(2); ")
+        strut = BeamColumn(beams, forces["N_V"], seismic_moment(beams, forces, "P_V"))
+        yield from _strut_checks(table, strut, buckled, apex)
+        yield _shear_check(table, beams, forces["V_G"], buckled, apex)
 
 
 def mechanism_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
@@ -195,14 +198,7 @@ def static_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     given = beams.symbols | forces
     limit = _allowed_deflection(**given, k=beams.layout.settings.deflection_limit)
     yield table("Beam deflection", "EN 1993-1-1 7.2.1", _deflection(**given), limit, "m", group=GRAVITY_AND_WIND)
-    yield table(
-        "Beam local buckling",
-        "EN 1993-1-1 5.5",
-        bending_class(beams),
-        ELASTIC_CLASS,
-        graded=False,
-        group=GRAVITY_AND_WIND,
-    )
+    yield table.local_buckling(beams, bending_class(beams))
 
 
 def seismic_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
@@ -211,7 +207,7 @@ def seismic_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Ch
     if dissipative:
         clause = "EN 1998-1 Table 6.3" if layout.moment_bays.any() else "EN 1993-1-1 5.5"
         allowed = allowed_class(layout, "beam")[beams.index]
-        yield table("Beam section class", clause, bending_class(beams), allowed, graded=False)
+        yield table.of_class("Beam section class", clause, beams, bending_class(beams), allowed)
         if beams.moment_joints.any():
             yield from _hinge_checks(table, beams, forces)
         yield from strut_checks(table, beams, forces)

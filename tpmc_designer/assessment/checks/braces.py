@@ -9,10 +9,10 @@ import numpy as np
 from ...analysis.members import Members
 from ...codes import ntc2018
 from ...model.bracing import X
-from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable
+from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Calculation, choose
 from ...model.frame import Layout, Member
-from ..behaviour import ELASTIC_CLASS, is_dissipative, under_ntc, yielding_class
+from ..behaviour import is_dissipative, under_ntc, yielding_class
 from ..effects import compressed_braces
 from .tables import DIMENSIONS, Forces, Tables, situations
 
@@ -42,9 +42,8 @@ def _proportion_checks(
     table: Tables, braces: Members, slenderness: Calculation, choosing: bool
 ) -> Iterator[CheckTable]:
     layout, clause, (least, most) = braces.layout, "EN 1998-1 6.7.3(1)", SLENDERNESS_RANGE
-    yield table(
-        "Brace section class", "EN 1998-1 Table 6.3", braces.compression_class, yielding_class(layout), graded=False
-    )
+    allowed = yielding_class(layout)
+    yield table.of_class("Brace section class", "EN 1998-1 Table 6.3", braces, braces.compression_class, allowed)
     if layout.storeys > 2 or choosing:
         yield table("Brace slenderness, upper limit", clause, slenderness, most, graded=False, needs=_BOTH_AXES)
     crossed = np.array([pattern == X for pattern in layout.brace_patterns])[braces.index]
@@ -80,10 +79,7 @@ def brace_checks(
         )
         yield from buckles(name, cited, f"N_c_{suffix}", group)
     if compressed.any():
-        yield table(
-            "Brace local buckling", "EN 1993-1-1 5.5", braces.flange_class, ELASTIC_CLASS, where=compressed,
-            graded=False, group=GRAVITY_AND_WIND,
-        )  # fmt: skip
+        yield table.local_buckling(braces, braces.flange_class, compressed)
 
     clause = "EN 1998-1 6.7.3(5)" if dissipative else "EN 1998-1 6.1.2; EN 1993-1-1 6.2.3"
     yield table("Brace strength", clause, forces["N_Ed"], squash, "kN")

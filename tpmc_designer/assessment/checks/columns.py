@@ -9,7 +9,7 @@ import numpy as np
 
 from ...analysis.members import Members
 from ...codes import ntc2018
-from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable
+from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Member
 from ..behaviour import ELASTIC_CLASS, hinging_bases, is_dissipative, under_ntc, yielding_class
@@ -77,20 +77,22 @@ def _hinge_checks(table: Tables, columns: Members, forces: Forces, loaded: BeamC
     hinging = bases | (columns.reduced_moment(axial.value).value < forces["M_roof"])
     found = np.where(hinging, loaded.section_class, bending_class(columns))  # elsewhere a slender web only loses area
     allowed = np.where(hinging, yielding_class(layout), ELASTIC_CLASS)
-    yield table("Column section class", "EN 1998-1 Table 6.3; EN 1993-1-1 5.5", found, allowed, graded=False)
+    yield table.of_class("Column section class", "EN 1998-1 Table 6.3; EN 1993-1-1 5.5", columns, found, allowed)
     if under_ntc(layout) and (bases.any() or layout.moment_bays.any()):
         limit = axial_limit(**columns.symbols, k=np.where(hinging, ntc2018.HINGE_AXIAL_RATIO, 1.0))
         yield table("Column axial force (0.3 Npl at a base hinge)", "NTC 2018 7.5.3.2", axial, limit, "kN")
     if not under_ntc(layout) and layout.system == "cantilever" and bases.any():
         slenderness = choose(columns.weak, columns.buckling("z", 2.0)[0], columns.buckling("y", 2.0)[0])
-        yield table(
-            "Cantilever column slenderness",
-            "EN 1998-1 6.9",
-            slenderness,
-            CANTILEVER_SLENDERNESS,
-            where=bases,
-            graded=False,
-        )
+        name = "Cantilever column slenderness"
+        yield table(name, "EN 1998-1 6.9", slenderness, CANTILEVER_SLENDERNESS, where=bases, graded=False)
+
+
+def static_checks(table: Tables, columns: Members, forces: Forces) -> Iterator[CheckTable]:
+    """Under gravity and wind, and at NTC's SLD."""
+    for situation in situations(forces, "M"):
+        axial, moment, shear, psi = (forces[f"{symbol}_{situation.suffix}"] for symbol in ("N", "M", "V", "psi"))
+        loaded = BeamColumn(columns, axial, moment)
+        yield from _resistance_checks(table, loaded, shear, shear_resistance(columns), psi, situation)
 
 
 def column_checks(
@@ -98,23 +100,11 @@ def column_checks(
 ) -> Iterator[CheckTable]:
     """The buckling length is the storey height about both axes: sway is in the moments already."""
     layout, table = columns.layout, Tables(columns.layout.settings.code, subjects, every_row)
-    most_shear = shear_resistance(columns)
-    for situation in situations(forces, "M"):
-        axial, moment, force, psi = (forces[f"{symbol}_{situation.suffix}"] for symbol in ("N", "M", "V", "psi"))
-        yield from _resistance_checks(table, BeamColumn(columns, axial, moment), force, most_shear, psi, situation)
-    yield table(
-        "Column local buckling",
-        "EN 1993-1-1 5.5",
-        bending_class(columns),
-        ELASTIC_CLASS,
-        graded=False,
-        group=GRAVITY_AND_WIND,
-    )
+    yield from static_checks(table, columns, forces)
+    yield table.local_buckling(columns, bending_class(columns))
 
-    loaded, shear = (
-        BeamColumn(columns, seismic_axial(forces), seismic_bending(forces, "M")),
-        seismic_bending(forces, "V"),
-    )
+    loaded = BeamColumn(columns, seismic_axial(forces), seismic_bending(forces, "M"))
+    shear, most_shear = seismic_bending(forces, "V"), shear_resistance(columns)
     if not is_dissipative(layout):
         seismic = Situation("", "seismic", SEISMIC, "EN 1998-1 6.1.2; ")
         yield from _resistance_checks(table, loaded, shear, most_shear, forces["psi"], seismic)

@@ -25,6 +25,8 @@ from .tables import Forces, situations
 _MOST_DIVISIONS = 20
 _NEGLIGIBLE_COMPRESSION = 0.04  # of the critical load; EN 1993-1-1 6.3.1.2(4)
 _FIXED_ENDS_FACTOR = 0.7  # the shortest buckling length that gussets give a diagonal that crosses no other
+_BRACED_Q = 4.0
+_LEAST_FRAME_SHARE = 0.25  # customary for a dual frame; neither code sets one
 _WIND_DAMAGE = {
     "Brace strength, wind": "yield", "Brace buckling, wind": "buckle", "Beam bending, wind": "yield",
     "Reduced beam section, wind": "yield", "Beam M-N resistance, wind": "yield", "Beam buckling, wind": "buckle",
@@ -40,6 +42,8 @@ def _listed(storeys: Any) -> str:
 def _strut_loads(beams: Members, forces: Forces) -> list[tuple[Array, Array]]:
     """The axial force and the moment of each situation in which the beams have both."""
     loads = [(forces[f"N_{case.suffix}"], forces[f"M_{case.suffix}"]) for case in situations(forces, "N")]
+    if "P_V" in forces:
+        loads.append((forces["N_V"], seismic_moment(beams, forces, "P_V").value))
     return [*loads, (forces["N_Ed"], seismic_moment(beams, forces).value)]
 
 
@@ -119,11 +123,16 @@ def _wind_warnings(frame: Frame, earthquake: DesignEarthquake, tables: Iterable[
 
 def _ductility_warnings(layout: Layout, earthquake: DesignEarthquake, site: Spectrum) -> Iterator[str]:
     q, design = earthquake.behaviour_factor, layout.behaviour_factor
-    if q < design:
-        why = f", since it is irregular in elevation ({earthquake.irregularity})" * (
-            is_dissipative(layout) and not earthquake.regular
+    if q < design and is_dissipative(layout) and not earthquake.regular:
+        yield (
+            f"The checks use a behaviour factor of {q:.3g}, not {design:g}, because the frame is irregular in "
+            f"elevation: {earthquake.irregularity}."
         )
-        yield f"The checks use a behaviour factor of {q:.3g}, not {design:g}: the code allows this frame no more{why}."
+    if (share := earthquake.frame_share) is not None and q > _BRACED_Q and share[0] < _LEAST_FRAME_SHARE:
+        yield (
+            f"The moment frame takes only {share[0]:.0%} of the base shear, yet the behaviour factor of {q:.3g} is a "
+            f"dual frame's. With the bracing alone the limit is {_BRACED_Q:g}."
+        )
     if not (is_dissipative(layout) or under_ntc(layout)) and site.ag * site.soil > en1998.LOW_SEISMICITY:
         yield (
             f"EN 1998-1 6.1.2 recommends DCL only for low seismicity, and ag S is {site.ag * site.soil:.2f} g against "

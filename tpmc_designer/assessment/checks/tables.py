@@ -8,9 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...analysis.members import Members
 from ...codes.clauses import cite
 from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Subject
 from ...model.formula import Array, Calculation, choose
+from ..behaviour import ELASTIC_CLASS
 
 Forces = dict[str, Array]
 """Arrays with one entry a member, named by their symbols. A `_G` is gravity in the seismic situation, and an `_E` the
@@ -82,3 +84,15 @@ class Tables:
                 subjects = [subjects[row] for row in rows.tolist()]
                 demand, resistance = _part(demand, rows), _part(resistance, rows)
         return CheckTable(name, cite(self.code, clause), subjects, demand, resistance, unit, **more)
+
+    def of_class(self, name: str, clause: str, members: Members, found: Array, allowed: Any, **more: Any) -> CheckTable:
+        """A section's class needs its dimensions, unless the engineer states it."""
+        guessed = any("dimensions" in section.unknown and not section.given_class for section in members.sections)
+        return self(name, clause, found, allowed, graded=False, needs=DIMENSIONS * guessed, **more)
+
+    def local_buckling(self, members: Members, found: Array, where: Array | None = None) -> CheckTable:
+        """The resistances hold up to class 3, whatever the ductility class and the frame's purpose."""
+        name = f"{members.places[0].kind.capitalize()} local buckling"
+        return self.of_class(
+            name, "EN 1993-1-1 5.5", members, found, ELASTIC_CLASS, where=where, group=GRAVITY_AND_WIND
+        )

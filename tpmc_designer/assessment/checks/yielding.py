@@ -58,22 +58,20 @@ def unbalanced_force(layout: Layout, tension: Array, compression: Array) -> Arra
 
 
 def brace_actions(braces: Members, amplified: Array | float = 0.0) -> Forces:
-    """On each beam: the axial force `N_Ed` and the midspan force `P_V` of EN 1998-1 6.7.4, which DCL has not.
+    """What the diagonals put on each beam. `amplified` is their force from capacity design, which DCL has not.
 
-    `amplified` is each diagonal's force from capacity design. A buckled diagonal keeps 0.3 Npl, but no more than its
-    buckling resistance. `N_mech` and `P_mech` are those of TPMC's mechanism, where it keeps less.
+    `N_Ed` is the axial force of EN 1998-1 6.7.4(1). `N_V` and the midspan force `P_V` are those of 6.7.4(2): a buckled
+    diagonal keeps 0.3 Npl, but no more than its buckling resistance. `N_mech` and `P_mech` are those of TPMC's
+    mechanism, where it keeps less.
     """
     layout, confidence, forces = braces.layout, braces.layout.settings.confidence_factor, {}
     yielded, counts, v_braces = confidence * braces.squash_load, compressed_braces(layout), has_v_braces(layout)
     if is_dissipative(layout):
-        buckled = 0 * yielded
-        if counts.any():
-            buckled = counts * np.minimum(
-                en1998.POST_BUCKLING_SHARE * yielded, confidence * brace_law(braces).buckling_force
-            )
-        forces["N_Ed"] = beam_thrust(layout, np.maximum(amplified, yielded), counts * np.maximum(amplified, buckled))
+        buckling = counts * confidence * brace_law(braces).buckling_force
+        forces["N_Ed"] = beam_thrust(layout, np.maximum(amplified, yielded), np.maximum(counts * amplified, buckling))
         if v_braces:
-            forces["P_V"] = unbalanced_force(layout, yielded, buckled)
+            left = np.minimum(en1998.POST_BUCKLING_SHARE * yielded, buckling)
+            forces |= {"N_V": beam_thrust(layout, yielded, left), "P_V": unbalanced_force(layout, yielded, left)}
     if v_braces or not is_dissipative(layout):
         left = counts * brace_forces_at_design_sway(layout, brace_law(braces))
         forces["N_mech"] = beam_thrust(layout, braces.squash_load, left)
