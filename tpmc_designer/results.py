@@ -13,7 +13,7 @@ from .assessment.checks.demands import Demands
 from .assessment.comparison import CurveSummary
 from .assessment.detailing import Detailing
 from .assessment.diagrams import Diagram
-from .assessment.effects import DesignEarthquake
+from .assessment.earthquake import DesignEarthquake
 from .assessment.n2 import SpectralCheck
 from .assessment.reactions import Reactions
 from .assessment.strengthening import Step

@@ -2,29 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
 
 import numpy as np
 
 from ..analysis.pushover import mirrored_stresses
 from ..analysis.structure import Structure
-from ..model.checks import PUSHOVER, CheckTable
+from ..model.checks import PUSHOVER, CheckTable, Subject
 from ..model.formula import Array, Calculation, Formula, choose
+from .checks.beam_column import BeamColumn, shear_resistance
+from .checks.beams import struts
+from .checks.tables import DIMENSIONS, EVERYTHING, MODULUS, Tables
+from .internal_forces import beam_shear, beam_thrust, column_shear
 from .panels import PANEL_CHECK, panel_joints, panel_resistance, panel_shear
-from .stability import ColumnStability, EndForces, provided
-from .verdict import Verdict
+from .stability import NEGLIGIBLE_COMPRESSION, ColumnStability, EndForces, provided
+from .verdict import BEYOND_TARGET, Verdict
 
 REACH_CHECK = "Pushover reaches 1.5 times the target"
 STABILITY_CHECK = "Column stability, pushover"
+STRUT_CHECK = "Beam as a strut, pushover"
 
-_reach = Formula("d_reach", "1.5 * d_t", "m", "EN 1998-1 4.3.3.4.2.3", "Roof displacement that the curve must reach")
+_reach = Formula(
+    "d_reach", f"{BEYOND_TARGET} * d_t", "m", "EN 1998-1 4.3.3.4.2.3", "Roof displacement that the curve must reach"
+)
+_with_bending = Formula(
+    "u", "N_Ed / N_pl_Rd + (1 - 0.5 * a) * M_Ed / M_pl_Rd", "", "EN 1993-1-1 6.2.9", "Axial force with bending"
+)
+
+
+def _larger(first: Calculation, second: Calculation) -> Calculation:
+    return choose(first.value > second.value, first, second)
 
 
 class AtTarget:
     def __init__(self, structure: Structure, verdict: Verdict) -> None:
         self.structure, self.layout, self.verdict = structure, structure.layout, verdict
-        self.ntc = self.layout.settings.code == "NTC2018"
 
     def _both_ways(self, stresses: Array) -> Array:
         if not self.structure.frame.symmetric:
@@ -61,25 +74,65 @@ class AtTarget:
             hinging, classes = hinging | hinging[:, ::-1], np.maximum(classes, classes[:, ::-1])
         return ColumnStability(self.structure.columns, hinging.ravel(), classes.ravel())
 
+    def _table(self, subjects: Sequence[Subject]) -> Callable[..., CheckTable]:
+        return partial(Tables(self.layout.settings.code, subjects), group=PUSHOVER)
+
     def _reach(self) -> CheckTable:
         cases = self.verdict.pushed
-        return CheckTable(
-            REACH_CHECK, _reach.clause, [case.name for case in cases], _reach(d_t=np.array([c.target for c in cases])),
-            [case.whole.displacement[-1] for case in cases], "m", graded=False, group=PUSHOVER, needs=("wpl",),
-        )  # fmt: skip
+        needed, reached = _reach(d_t=np.array([c.target for c in cases])), [c.whole.displacement[-1] for c in cases]
+        table = self._table([case.name for case in cases])
+        return table(REACH_CHECK, _reach.clause, needed, reached, "m", graded=False, needs=MODULUS)
 
     def _column_stability(self) -> CheckTable:
-        stability, path = self.stability, EndForces.of(self.layout, self.stresses)
+        stability, path = self.stability, EndForces.of(self.structure, self.stresses)
+        if (factor := self.layout.settings.confidence_factor) > 1:
+            early = EndForces.of(self.structure, self.path(1 / factor))
+            raised = early._replace(axial=early.axial[0] + factor * (early.axial - early.axial[0]))
+            path = EndForces(*map(np.vstack, zip(path, raised, strict=True)))
 
         def held(forces: EndForces) -> Array:
             return stability.hinging & (stability.restrained | stability.stocky(forces))
 
         worst = path.at(stability.utilisation(path, held(path)).argmax(axis=0))
-        first, second = stability.equations(worst, held(worst))
-        clause = "NTC 2018 4.2.4.1.3.3; Circolare C4.2.4.1.3.3" if self.ntc else "EN 1993-1-1 6.3.3"
-        return CheckTable(
-            STABILITY_CHECK, clause, self.layout.members("column"), choose(first.value > second.value, first, second),
-            1.0, group=PUSHOVER, needs=("dimensions", "iz", "wpl"),
+        used, table = _larger(*stability.equations(worst, held(worst))), self._table(self.layout.members("column"))
+        return table(STABILITY_CHECK, "EN 1993-1-1 6.3.3", used, needs=EVERYTHING)
+
+    def _shear(self) -> Iterator[CheckTable]:
+        structure, layout, stresses = self.structure, self.layout, self.delivered
+        ends = [beam_shear(structure, stresses, layout.seismic_load, end, bool(end)) for end in (0, 1)]
+        for kind, members, shears in (
+            ("Beam", structure.beams, np.vstack(ends)),
+            ("Column", structure.columns, column_shear(layout, stresses)),
+        ):
+            yield self._table(members.places)(
+                f"{kind} shear, pushover", "EN 1993-1-1 6.2.6", np.abs(shears).max(axis=0), shear_resistance(members),
+                "kN", needs=DIMENSIONS,
+            )  # fmt: skip
+
+    @cached_property
+    def beam_thrust(self) -> Array:
+        """`[point, beam]`: in its more compressed half."""
+        return beam_thrust(self.layout, self.delivered).max(axis=-1)
+
+    def _struts(self) -> CheckTable:
+        """The model's beams hinge whatever their axial force, so here it is seen that they can bear both."""
+        structure, t, beams, stresses = self.structure, self.structure.topology, self.structure.beams, self.delivered
+        moments = np.abs(structure.beam_model.largest_sagging(stresses, self.layout.seismic_load))
+        for rows, own in ((t.beam_left, slice(None)), (t.beam_right, slice(None)), (t.beam_middle, t.apex_beams)):
+            moments[:, own] = np.maximum(moments[:, own], np.abs(stresses[:, rows]))
+        can_hinge = beams.moment_joints | self.layout.apex_beams.ravel()
+        critical = np.pi**2 * beams.rigidity / beams.length**2
+
+        def used(axial: Array, moment: Array) -> Calculation:
+            amplified = ~can_hinge | (axial > NEGLIGIBLE_COMPRESSION * critical)
+            section = _with_bending(**beams.symbols, N_Ed=np.abs(axial), M_Ed=moment)
+            return _larger(section, BeamColumn(beams, np.maximum(axial, 0.0), moment * amplified).as_strut())
+
+        moments = np.minimum(moments, beams.plastic_moment)
+        worst = used(self.beam_thrust, moments).value.argmax(axis=0), np.arange(len(beams))
+        return self._table(beams.places)(
+            STRUT_CHECK, "EN 1993-1-1 6.2.9, 6.3.3", used(self.beam_thrust[worst], moments[worst]),
+            where=struts(self.layout), needs=("dimensions", "wpl"),
         )  # fmt: skip
 
     @cached_property
@@ -98,5 +151,9 @@ class AtTarget:
         """All of them decide. A new frame's shear and struts are checked by the seismic rules instead."""
         yield self._reach()
         yield self._column_stability()
+        if self.layout.purpose != "new":
+            yield from self._shear()
+            if struts(self.layout).any():
+                yield self._struts()
         if self.layout.moment_bays.any() and not provided(self.layout, "doubler_plates"):
             yield self.panel_table

@@ -10,13 +10,17 @@ import numpy as np
 from ..analysis.pushover import NO_STRENGTH, SNAP_BACK
 from ..codes.en1998_3 import state_name
 from ..codes.hazard import RETURN_PERIODS
+from ..codes.ntc2018 import MATERIAL_OVERSTRENGTH
 from ..codes.spectrum import LONGEST_PERIOD
-from ..model.frame import Layout, from_top
+from ..model.checks import Check, StoreyPlace, Subject
+from ..model.frame import Layout, Member, from_top
 from ..model.project import GRAVITY, Project
 from ..model.settings import SETTING_FIELDS
 from ..tpmc.inequalities import deepest_dog_bones
 from ..validation import doubts
-from .effects import LATERAL_FORCE
+from .checks import remarks
+from .deciding import deciding_tables
+from .earthquake import LATERAL_FORCE
 from .evaluation import DIRECTIONS, Evaluation
 from .limits import held_to_en1998_3
 from .wording import listed, members_named, numbered, some_of
@@ -28,20 +32,22 @@ _FAR_LARGER = 2.0  # given forces over the elastic spectrum's highest force on t
 _LIGHTEST_FLOOR = 8.0  # kN/m; permanent loads in kN/m2 are below it, and those on a floor beam seldom are
 _LEAST_PSI2, _LEAST_SPAN_RATIO, _LEAST_HEIGHT_RATIO, _LEAST_ROTATION = 0.3, 200.0, 150.0, 0.025
 _MOST_HARDENING, _STIFFEST_STEEL = 0.05, 215.0
+_NO_RESERVE = 0.85  # a utilisation above it leaves little room for a smaller section
 _CODE_FACTORS = {
     "EC8": {"gamma_g": 1.35, "gamma_q": 1.5, "overstrength": 1.25},
-    "NTC2018": {"gamma_m0": 1.05, "gamma_m1": 1.05, "gamma_g": 1.3, "gamma_q": 1.5, "overstrength": 1.25},
+    "NTC2018": {"gamma_m0": 1.05, "gamma_m1": 1.05, "gamma_g": 1.3, "gamma_q": 1.5},
 }
 
 
 def _factor_cautions(project: Project) -> Iterator[str]:
     s, least = project.settings, dict(_CODE_FACTORS[project.settings.code])
-    if s.code == "NTC2018" and all(project.steel(kind).name in ("S420", "S460") for kind in ("beam", "brace")):
-        least["overstrength"] = 1.15
+    if s.code == "NTC2018":
+        kinds = ("beam", "brace") if project.braced else ("beam",)
+        least["overstrength"] = max(MATERIAL_OVERSTRENGTH.get(project.steel(kind).name, 1.25) for kind in kinds)
     below = [
         f"{f.label} is {project.setting(f.name):g} against {least[f.name]:g}"
         for f in SETTING_FIELDS
-        if project.setting(f.name) is not None and f.name in least and project.setting(f.name) < least[f.name]
+        if f.name in least and project.setting(f.name) < least[f.name]
     ]
     if below:
         source = "NTC 2018's" if s.code == "NTC2018" else "the Eurocodes' recommended values"
@@ -149,6 +155,23 @@ def _purpose_cautions(layout: Layout) -> Iterator[str]:
         yield "Confidence factor is meant for an existing frame, but it lowers this new frame's strength too."
 
 
+def _check_cautions(evaluation: Evaluation) -> Iterator[str]:
+    """Those of the elastic checks, and where wind is what leaves the frame no reserve."""
+    site = evaluation.action.spectra["LS"]
+    yield from remarks.warnings(evaluation.frame, evaluation.earthquake, evaluation.member_tables, site)
+    highest: dict[Subject, Check] = {}
+    for table in deciding_tables(evaluation, ("storeys", "members")) if evaluation.layout.wind.any() else ():
+        for row in table.rows if table.graded else ():
+            if row.utilisation > max(_NO_RESERVE, highest[row.subject].utilisation if row.subject in highest else 0):
+                highest[row.subject] = row
+    by_wind = [subject for subject, row in highest.items() if "wind" in row.name.lower()]
+    places = [members_named(subject for subject in by_wind if isinstance(subject, Member))]
+    if storeys := [subject.storey for subject in by_wind if isinstance(subject, StoreyPlace)]:
+        places.append(f"the sway of {numbered('storey', storeys)}")
+    if by_wind:
+        yield f"Wind, and not the earthquake, sizes {'; and '.join(filter(None, places))}."
+
+
 def _capacity_cautions(evaluation: Evaluation) -> Iterator[str]:
     layout, verdict = evaluation.layout, evaluation.verdict
     if held_to_en1998_3(layout):
@@ -221,5 +244,6 @@ def cautions(project: Project, evaluation: Evaluation) -> tuple[str, ...]:
     layout = evaluation.layout
     return (
         *_purpose_cautions(layout), *input_cautions(project), *mass_cautions(layout), *_force_cautions(evaluation),
-        *_mechanism_cautions(evaluation), *_analysis_cautions(evaluation), *_capacity_cautions(evaluation),
+        *_mechanism_cautions(evaluation), *_check_cautions(evaluation), *_analysis_cautions(evaluation),
+        *_capacity_cautions(evaluation),
     )  # fmt: skip

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model.formula import Array
 from ..model.frame import Member
-from .ductility import capacity_designed
+from .behaviour import is_dissipative
 from .evaluation import Evaluation
 from .stability import ColumnStability, EndForces
 from .verdict import BEYOND_TARGET
@@ -45,14 +45,14 @@ def _heights(stability: ColumnStability, k: int, foot: float, head: float) -> tu
 def _forces_met(evaluation: Evaluation) -> EndForces:
     """Up to the farthest that is asked of the frame. A dissipative frame's is no less than until its bases hinge."""
     layout, paths = evaluation.layout, []
-    dissipative = layout.purpose == "new" and capacity_designed(layout)
+    dissipative = layout.purpose == "new" and is_dissipative(layout)
     for case in evaluation.verdict.cases:
         bases = [event.displacement for event in case.whole.events if event.site.is_base and event.kind == "opens"]
         hinged = min(max(bases, default=0.0), case.reached["NC"].displacement) if dissipative else 0.0
         paths.append(
             case.whole.stresses_until(max(BEYOND_TARGET * case.target, case.check("NC").demand_m or 0, hinged))
         )
-    return EndForces.of(layout, np.vstack(paths))
+    return EndForces.of(evaluation.structure, np.vstack(paths))
 
 
 def column_restraints(evaluation: Evaluation) -> tuple[ColumnRestraint, ...]:

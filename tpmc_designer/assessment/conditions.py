@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from ..model.checks import CheckTable
 from ..model.frame import Member
+from .behaviour import is_dissipative
+from .checks import remarks
 from .detailing import Detailing
-from .ductility import capacity_designed
 from .evaluation import Evaluation
 from .stability import provided
 from .wording import listed, members_named, numbered, some_of
@@ -53,7 +55,7 @@ def _beam_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[s
         for case in verdict.cases
         for site in case.whole.deformations_at(case.check(verdict.deciding_states[-1]).demand_m or 0.0)
     }
-    if layout.purpose == "new" and capacity_designed(layout):
+    if layout.purpose == "new" and is_dissipative(layout):
         hinging |= {beam for beam in layout.members("beam") if layout.moment_bays[beam.place]}
     spacing = {evaluation.frame.section(r.beam).name: r.spacing for r in detailing.restraints if r.beam in hinging}
     if spacing:
@@ -62,6 +64,16 @@ def _beam_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[s
             "Beams have both flanges restrained at each plastic hinge, and again within this distance "
             f"(EN 1993-1-1 6.3.5.3): {each}."
         )
+
+
+def _from_the_checks(evaluation: Evaluation) -> tuple[str, ...]:
+    """An existing frame's struts need restraint for the pushover's forces, and not for those of capacity design."""
+    demands = evaluation.demands
+    if evaluation.layout.purpose == "existing":
+        beams = demands.forces["beam"] | {"N_Ed": evaluation.at_target.beam_thrust.max(axis=0, initial=0.0)}
+        beams.pop("P_V", None)
+        demands = replace(demands, forces=demands.forces | {"beam": beams})
+    return remarks.conditions(evaluation.frame, demands)
 
 
 def _from_settings(evaluation: Evaluation) -> Iterator[str]:
@@ -94,6 +106,7 @@ def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[Ch
         *_doubler_plates(evaluation, detailing),
         *_column_restraints(evaluation, detailing),
         *_beam_restraints(evaluation, detailing),
+        *_from_the_checks(evaluation),
         *_from_settings(evaluation),
     ]
     if count := sum(table.made is not True for table in tables if table.decides):

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..codes import en1993, en1998
+from ..codes.clauses import cite
 from ..model.checks import Joint
 from ..model.formula import Array
 from ..model.frame import Member
+from .behaviour import is_dissipative, material_overstrength
 from .column_restraints import ColumnRestraint, column_restraints
-from .ductility import capacity_designed
 from .evaluation import Evaluation
 from .foundations import Foundation, foundations, foundations_note
 from .internal_forces import beam_shear, beam_thrust
@@ -84,7 +85,7 @@ def _panels(states: LoadStates) -> tuple[Panel, ...]:
     layout, structure, columns = evaluation.layout, evaluation.structure, evaluation.structure.columns
     if not layout.moment_bays.any():
         return ()
-    if capacity_designed(layout):
+    if is_dissipative(layout):
         flanges = _hinged_beams(evaluation, layout.settings.confidence_factor)[1] / lever_arms(structure)
         shear = np.add(*either_side(layout, *flanges))
     else:
@@ -111,15 +112,20 @@ def _connections(states: LoadStates) -> tuple[Connection, ...]:
     t = structure.topology
     ends = [_end_actions(evaluation, state.stresses[None], state.loads.beams) for state in states.combinations.values()]
     pulls = np.abs(_analysed(states)[:, [t.rising, t.falling]]).max(axis=(0, 1))
-    if capacity_designed(layout):
-        raised = float(en1998.connection_action(gamma_ov=settings.overstrength, R_fy=settings.confidence_factor))
-        shear, moments = _hinged_beams(evaluation, raised)
+    if is_dissipative(layout):
+        on_beams, on_braces = (
+            float(
+                en1998.connection_action(gamma_ov=material_overstrength(layout, kind), R_fy=settings.confidence_factor)
+            )
+            for kind in ("beam", "brace")
+        )
+        shear, moments = _hinged_beams(evaluation, on_beams)
         paths = np.vstack([case.whole.stresses_until(layout.design_sway) for case in evaluation.verdict.cases])
-        pushed = _end_actions(evaluation, paths[0] + raised * (paths - paths[0]), layout.seismic_load)
+        pushed = _end_actions(evaluation, paths[0] + max(on_beams, on_braces) * (paths - paths[0]), layout.seismic_load)
         ends.append(
             np.array([moments.max(axis=0), np.maximum(shear, pushed[1] * layout.apex_beams.ravel()), pushed[2]])
         )
-        pulls = np.maximum(pulls, raised * structure.braces.squash_load)
+        pulls = np.maximum(pulls, on_braces * structure.braces.squash_load)
     beams = map(Connection, layout.members("beam"), *np.max(ends, axis=0).round(9).tolist())
     braces = (
         Connection(brace, 0.0, 0.0, float(pull)) for brace, pull in zip(layout.members("brace"), pulls, strict=True)
@@ -128,15 +134,13 @@ def _connections(states: LoadStates) -> tuple[Connection, ...]:
 
 
 def _notes(evaluation: Evaluation) -> dict[str, str]:
-    ntc = evaluation.layout.settings.code == "NTC2018"
-    if capacity_designed(evaluation.layout):
+    code = evaluation.layout.settings.code
+    if is_dissipative(evaluation.layout):
         panels = (
-            f"{'NTC 2018 7.5.4.4' if ntc else 'EN 1998-1 6.6.3(6)'}: under the beams' plastic moments, with no relief "
+            f"{cite(code, 'EN 1998-1 6.6.3(6)')}: under the beams' plastic moments, with no relief "
             "from the column's own shear."
         )
-        joints = (
-            f"{'NTC 2018 7.5.3.1' if ntc else 'EN 1998-1 6.5.5'}: what the yielding members deliver with overstrength"
-        )
+        joints = f"{cite(code, 'EN 1998-1 6.5.5')}: what the yielding members deliver with overstrength"
     else:
         panels = "EN 1993-1-8 5.3: the largest shear in the load combinations, and in the pushovers up to the target."
         joints = "The largest forces in the load combinations, since the frame is of low ductility"

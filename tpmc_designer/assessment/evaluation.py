@@ -128,7 +128,7 @@ class Evaluation:
             forces = self.pattern(pattern)
             shape = displaced_shape(self.layout, forces, self.modes)
             self._pushovers[pattern] = [
-                assess_pushover(self.frame, self.action, Push(self.loaded, forces, side, pattern), shape)
+                assess_pushover(Push(self.loaded, forces, side, pattern), self.action, shape)
                 for side in self.distinct_directions
             ]
         return self._pushovers[pattern]

@@ -12,15 +12,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
+from ..codes.clauses import cite
 from ..model.formula import Array, Calculation, Formula, steps
+from ..model.frame import KINDS
 from ..tpmc.dissipation import brace_sway_axial, diagonal_forces, dissipation_of
-from .ductility import capacity_designed
+from .behaviour import is_dissipative, material_overstrength
 from .evaluation import Evaluation
 from .internal_forces import support_forces
 from .reactions import support_label, support_lines
 from .states import LoadStates
 
-_CLAUSES = {"EC8": "EN 1998-1 4.4.2.6", "NTC2018": "NTC 2018 7.2.5"}
+_CLAUSE = "EN 1998-1 4.4.2.6"
 _DELIVERED = "1.1 * gamma_ov * CF"
 _RAISED = (
     Formula("N_Fd", f"N_G + max(k_cd * N_E, {_DELIVERED} * N_mec)", "kN", "", "Compression on the foundation"),
@@ -99,11 +101,12 @@ def foundations(states: LoadStates) -> tuple[Foundation, ...]:
         "V_E": np.abs(horizontal).max(axis=0), "M_E": np.abs(moment).max(axis=0),
     }  # fmt: skip
     formulas = _AS_ANALYSED
-    if capacity_designed(layout):
+    if is_dissipative(layout):
         formulas, given = _RAISED, given | _delivered(evaluation)
-    factors = {"k_cd": float(evaluation.demands.capacity_factor), "gamma_ov": settings.overstrength}
+    gamma = max(material_overstrength(layout, kind) for kind in KINDS if layout.members(kind))
+    factors = {"k_cd": float(evaluation.demands.capacity_factor), "gamma_ov": gamma}
     actions = [
-        replace(formula, clause=_CLAUSES[settings.code])(**given, **factors, CF=settings.confidence_factor)
+        replace(formula, clause=cite(settings.code, _CLAUSE))(**given, **factors, CF=settings.confidence_factor)
         for formula in formulas
     ]
     ultimate = support_forces(layout, states.ultimate.stresses)[0]
@@ -122,7 +125,7 @@ def foundations_note(evaluation: Evaluation) -> str:
         "They are the greater of the design earthquake times the capacity design factor, and of what the yielding "
         "members deliver with overstrength, the diagonals at the base included. So they can exceed the forces for "
         "which the column is checked."
-        if capacity_designed(layout)
+        if is_dissipative(layout)
         else "The frame is of low ductility, so they are those of the design earthquake."
     )
-    return f"{_CLAUSES[layout.settings.code]}. Seismic values are envelopes, and need not act together. {source}"
+    return f"{cite(layout.settings.code, _CLAUSE)}. Seismic values are envelopes, and need not act together. {source}"

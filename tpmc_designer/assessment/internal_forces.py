@@ -1,6 +1,6 @@
 """Shears, beam thrusts and support reactions, from stresses by equilibrium. Leading axes are load cases.
 
-Along a floor, *points* are the column lines with the midspans between them: line 1, bay 1, line 2, and so on.
+Along the base, *points* are the column lines with the midspans between them: line 1, bay 1, line 2, and so on.
 """
 
 from __future__ import annotations
@@ -10,7 +10,8 @@ import numpy as np
 from ..analysis.structure import Structure
 from ..analysis.topology import topology_of
 from ..model.formula import Array
-from ..model.frame import Layout, to_lines
+from ..model.frame import Layout
+from .effects import beam_compression
 
 
 def column_shear(layout: Layout, stresses: Array) -> Array:
@@ -27,33 +28,11 @@ def beam_shear(structure: Structure, stresses: Array, beam_loads: Array, positio
     return sway + beam_loads.ravel() * length * (0.5 - position) + kink
 
 
-def _on_points(layout: Layout, stresses: Array) -> tuple[Array, Array]:
-    """What columns and diagonals put on each point (`[..., level, point]`, the base first): rightwards, and upwards."""
-    t, lead = topology_of(layout), stresses.shape[:-1]
-    across, up = np.zeros((2, *lead, layout.storeys + 1, 2 * layout.bays + 1))
-    for forces, on_head in ((across, -column_shear(layout, stresses)), (up, stresses[..., t.axial])):
-        grid = on_head.reshape(*lead, layout.storeys, -1)
-        forces[..., 1:, ::2] += grid
-        forces[..., :-1, ::2] -= grid
-    storey, bay = np.nonzero(layout.braced_bays)
-    for rows, ends, rises in zip((t.rising, t.falling), t.brace_ends, (1, -1), strict=True):
-        for level, along, pull in ((storey, ends[0], stresses[..., rows]), (storey + 1, ends[1], -stresses[..., rows])):
-            point = 2 * bay + (2 * along).astype(int)
-            across[..., level, point] += rises * pull * t.brace_cosine
-            up[..., level, point] += pull * t.brace_sine
-    return across, up
-
-
 def beam_thrust(layout: Layout, stresses: Array) -> Array:
-    """Compression, `[..., beam, left or right half]`, as if no slab carried the floor's force to the joints.
-
-    That force comes to each column line in proportion to the length of beam beside it.
-    """
-    across = _on_points(layout, stresses)[0][..., 1:, :]
-    across[..., ::2] -= (
-        across.sum(axis=-1, keepdims=True) * to_lines(layout.spans, layout.spans) / (2 * layout.spans.sum())
-    )
-    return np.cumsum(across, axis=-1)[..., :-1].reshape(*stresses.shape[:-1], -1, 2)
+    """Compression, `[..., beam, left or right half]`, as if no slab carried the floor's force to the joints."""
+    t = topology_of(layout)
+    halves = beam_compression(layout, stresses[..., np.append(t.rising, t.falling)], column_shear(layout, stresses))
+    return halves.reshape(*stresses.shape[:-1], -1, 2)
 
 
 def supports(layout: Layout) -> Array:
@@ -65,7 +44,14 @@ def supports(layout: Layout) -> Array:
 
 def support_forces(layout: Layout, stresses: Array) -> Array:
     """`[vertical, horizontal or moment, ..., support]`, on the frame: upwards, rightwards and anticlockwise."""
-    across, up = (forces[..., 0, :] for forces in _on_points(layout, stresses))
-    moment = np.zeros(up.shape)
-    moment[..., ::2] = stresses[..., topology_of(layout).column_foot[: layout.lines]] * layout.fixed_bases
-    return 0.0 - np.array([up, across, moment])[..., supports(layout)]
+    t, lines = topology_of(layout), layout.lines
+    up, across, moment = forces = np.zeros((3, *stresses.shape[:-1], 2 * layout.bays + 1))
+    up[..., ::2], across[..., ::2] = stresses[..., t.axial[:lines]], -column_shear(layout, stresses)[..., :lines]
+    moment[..., ::2] = -stresses[..., t.column_foot[:lines]] * layout.fixed_bases
+    bays = np.flatnonzero(layout.braced_bays[0])
+    ground = slice(len(bays))
+    for rows, (feet, _), rises in zip((t.rising, t.falling), t.brace_ends, (1, -1), strict=True):
+        point, pull = 2 * bays + (2 * feet[ground]).astype(int), stresses[..., rows[ground]]
+        up[..., point] -= pull * t.brace_sine[ground]
+        across[..., point] -= rises * pull * t.brace_cosine[ground]
+    return forces[..., supports(layout)]

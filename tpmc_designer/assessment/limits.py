@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.hinges import Site
-from ..analysis.members import members_of
 from ..analysis.pushover import REACHED, STRENGTH_LOSS, Pushover
+from ..analysis.structure import Structure
 from ..analysis.thresholds import crossings
 from ..codes import en1998_3
 from ..model.formula import Array, Calculation, steps
-from ..model.frame import Frame, Layout, Member
+from ..model.frame import Layout, Member
 from .capacities import Capacities
-from .stability import ColumnStability
+from .stability import ColumnStability, EndForces
 from .wording import site_named
 
 LOSS_OF_STRENGTH = "15% loss of strength"
@@ -58,8 +58,8 @@ class Limits:
     no capacity may go to q times the sway at which it reaches its resistance.
     """
 
-    def __init__(self, frame: Frame, curve: Pushover, new: bool = False) -> None:
-        self.frame, self.curve, self.new = frame, curve, new
+    def __init__(self, structure: Structure, curve: Pushover, new: bool = False) -> None:
+        self.structure, self.frame, self.curve, self.new = structure, structure.frame, curve, new
         self._bounds: dict[str, list[Bound]] = {}
 
     @cached_property
@@ -125,7 +125,7 @@ class Limits:
 
     @cached_property
     def stability(self) -> ColumnStability:
-        layout, columns = self.frame.layout, members_of(self.frame, "column")
+        layout, columns = self.frame.layout, self.structure.columns
         last = min([self.end.displacement, *(bound.displacement for bound in self._near_collapse)]) + 1e-9
         hinging = np.zeros(len(columns), dtype=bool)
         for event in self.curve.events:
@@ -138,7 +138,7 @@ class Limits:
         """A new frame's elastic columns are checked at the target instead, since no later limit state decides."""
         curve, columns = self.curve, self.frame.layout.members("column")
         count = int(np.searchsorted(curve.displacement, self.end.displacement)) + 1
-        at = self.stability.limits(curve.displacement[:count], curve.stresses[:count])
+        at = self.stability.limits(curve.displacement[:count], EndForces.of(self.structure, curve.stresses[:count]))
         at[~(self.stability.hinging | held_to_en1998_3(self.frame.layout))] = np.inf
         unstable = [Bound(float(at[k]), Site(columns[k], "buckling"), UNSTABLE) for k in np.flatnonzero(at < np.inf)]
         buckled = [Bound(at, Site(member, "buckling"), BUCKLED) for member, at in curve.buckling.items()]

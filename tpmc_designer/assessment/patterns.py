@@ -8,6 +8,7 @@ from ..analysis.elastic import Modes
 from ..model.formula import Array
 from ..model.frame import Layout, from_top
 from .action import SeismicAction
+from .earthquake import modal_correlation
 
 STOREY_SHEAR = "storey shear"
 _LEAST_MASS_SHARE = 0.75  # of the first mode
@@ -35,8 +36,7 @@ def _modal_forces(layout: Layout, action: SeismicAction, modes: Modes) -> Array:
     """The floor forces that give the storey shears of all modes under the LS spectrum, combined by CQC."""
     accelerations = np.array([float(action.spectra["LS"].elastic(period)) for period in modes.periods])
     shears = from_top(((modes.participation * accelerations)[:, None] * modes.shapes * layout.masses).T).T
-    r, damping = modes.periods[:, None] / modes.periods, max(layout.settings.damping, 1.0) / 100
-    correlation = 8 * damping**2 * (1 + r) * r**1.5 / ((1 - r**2) ** 2 + 4 * damping**2 * r * (1 + r) ** 2)
+    correlation = modal_correlation(modes.periods, layout.settings.damping)
     combined = np.sqrt((shears * (correlation @ shears)).sum(axis=0))
     return np.maximum(-np.diff(combined, append=0.0), 0.0)
 

@@ -10,21 +10,22 @@ Arrays are `[point, column]`.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ..analysis.members import Members
+from ..analysis.structure import Structure
 from ..analysis.thresholds import crossings
-from ..analysis.topology import topology_of
 from ..codes import en1993
 from ..codes.en1998_3 import HIGHEST_AXIAL_RATIO
 from ..model.formula import Array, Calculation
 from ..model.frame import Layout
-from .checks.member_checks import column_utilisations
+from .checks.beam_column import column_stability
+from .combinations import held_loads
 
-_NEGLIGIBLE = 0.04  # of the critical load (6.3.1.2(4))
+NEGLIGIBLE_COMPRESSION = 0.04  # of the critical load (6.3.1.2(4))
 _BETWEEN = np.linspace(0, 1, 17)[:, None]  # a step of the pushover is straight in the forces, but not in the equations
 
 
@@ -34,14 +35,24 @@ def provided(layout: Layout, setting: str) -> bool:
     return layout.purpose == "new" if entered is None else entered
 
 
+@lru_cache(maxsize=4)
+def _from_eccentricity(structure: Structure) -> Array | float:
+    """The stresses that the pinned beams' eccentric reactions add. The pushover's model has none."""
+    loads = structure.layout.seismic
+    if structure.layout.moment_bays.all():
+        return 0.0
+    return held_loads(structure, loads)[0] - structure.held_gravity(loads)[0]
+
+
 class EndForces(NamedTuple):
     axial: Array  # compression positive
     foot: Array
     head: Array
 
     @classmethod
-    def of(cls, layout: Layout, stresses: Array) -> EndForces:
-        t = topology_of(layout)
+    def of(cls, structure: Structure, stresses: Array) -> EndForces:
+        """From a pushover's stresses."""
+        t, stresses = structure.topology, stresses + _from_eccentricity(structure)
         return cls(stresses[..., t.axial], stresses[..., t.column_foot], stresses[..., t.column_head])
 
     @property
@@ -84,17 +95,17 @@ class ColumnStability:
         return short & (forces.axial <= HIGHEST_AXIAL_RATIO * c.squash_load) & (self.section_class <= 2)
 
     def equations(self, forces: EndForces, held: Array | bool) -> tuple[Calculation, Calculation]:
-        """6.61 and 6.62. A hinge's hardening is left out, and so is bending that compression cannot amplify."""
+        """6.61 and 6.62. A hinge's hardening is left out; so is a held column's bending, if nothing amplifies it."""
         c, axial = self.columns, np.maximum(forces.axial, 0.0)
-        amplified = axial > _NEGLIGIBLE * np.pi**2 * c.rigidity / c.length**2
+        amplified = axial > NEGLIGIBLE_COMPRESSION * np.pi**2 * c.rigidity / c.length**2
         moment = np.minimum(forces.moment, c.hinge_moment(axial)) * (amplified | ~np.asarray(held))
-        _, first, second = column_utilisations(c, axial, moment * ~np.asarray(held), forces.psi)[1]
-        return first, second
+        sway = not c.layout.settings.second_order
+        return column_stability(c, axial, moment, forces.psi, twists=~np.asarray(held), sway=sway)
 
     def utilisation(self, forces: EndForces, held: Array | bool) -> Array:
         return np.maximum(*(equation.value for equation in self.equations(forces, held)))
 
-    def limits(self, roof: Array, stresses: Array) -> Array:
+    def limits(self, roof: Array, path: EndForces) -> Array:
         """For each column, the roof sway at which it loses its stability; infinite if it does not.
 
         A stocky column that could hold a hinge can hold less, so it counts as held even if it stays elastic.
@@ -103,7 +114,6 @@ class ColumnStability:
         def excess(forces: EndForces) -> Array:
             return self.utilisation(forces, self.restrained | self.stocky(forces)) - 1
 
-        path = EndForces.of(self.columns.layout, stresses)
         beyond = excess(path) > 0
         if not beyond.any():
             return np.full(len(self.columns), np.inf)

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..analysis.elastic import under_forces, under_gravity
-from ..analysis.structure import Structure, tension_diagonals
 from ..model.formula import Array
 from ..model.loads import Gravity
-from .evaluation import DIRECTIONS, Evaluation
+from .combinations import load_combinations
+from .effects import sway_models
+from .evaluation import Evaluation
 
 _SIDES = {1: "to the right", -1: "to the left"}
 
@@ -40,9 +41,7 @@ class LoadStates:
         self.earthquake, self.wind = self._sideways(self.floor_forces), self._sideways(layout.wind)
 
     def _sideways(self, forces: Array) -> dict[int, LoadState]:
-        frame, layout = self.evaluation.frame, self.evaluation.layout
-        models = {side: Structure(frame, tension_diagonals(layout, side)) for side in DIRECTIONS}
-        none = layout.permanent.times(0.0)
+        models, none = sway_models(self.evaluation.structure), self.evaluation.layout.permanent.times(0.0)
         return {side: LoadState(under_forces(model, side * forces).stresses, none) for side, model in models.items()}
 
     @property
@@ -54,10 +53,7 @@ class LoadStates:
         """By name. The earthquake has the checks' allowance for second order."""
         settings, amplifier = self.evaluation.layout.settings, self.evaluation.earthquake.amplifier
         found = {f"{settings.gamma_g:g} G + {settings.gamma_q:g} Q": self.ultimate}
-        g, q = settings.gamma_g, settings.gamma_q
-        for on_g, on_q, on_w in (
-            ((g, q, 0.6 * q), (g, 0.7 * q, q), (1, 0, q)) if self.evaluation.layout.wind.any() else ()
-        ):
+        for _, on_g, on_q, on_w in load_combinations(self.evaluation.layout)[1:]:
             gravity = self.permanent.times(on_g) + self.imposed.times(on_q)
             name = f"{on_g:g} G + " + f"{on_q:.3g} Q + " * (on_q > 0) + f"{on_w:.3g} W"
             found |= {f"{name}, {_SIDES[side]}": gravity + state.times(on_w) for side, state in self.wind.items()}

@@ -40,7 +40,7 @@ class Assessment:
 
     def mirrored(self) -> Assessment:
         limits = self.limits
-        return Assessment(Limits(limits.frame, limits.curve.mirrored(), limits.new), self.action, self.shape)
+        return Assessment(Limits(limits.structure, limits.curve.mirrored(), limits.new), self.action, self.shape)
 
     def _idealised(self, strengthened: Collection[Member]) -> EquivalentSystem:
         curve, layout = self.limits.curve, self.limits.frame.layout
@@ -121,14 +121,14 @@ class AssessedPushover:
         )
 
 
-def assess_pushover(frame: Frame, action: SeismicAction, going: Push, shape: Array) -> AssessedPushover:
+def assess_pushover(going: Push, action: SeismicAction, shape: Array) -> AssessedPushover:
     """Push as far as the limit states and the target need."""
-    curve = going.until(going.spent)
-    in_full = own = Assessment(Limits(frame, curve), action, shape)
+    structure, layout, curve = going.engine.structure, going.layout, going.until(going.spent)
+    in_full = own = Assessment(Limits(structure, curve), action, shape)
     buckles = any(event.kind == "buckles" for event in curve.events)
-    if not held_to_en1998_3(frame.layout) and (buckles or frame.layout.behaviour_factor <= LOW_Q):
+    if not held_to_en1998_3(layout) and (buckles or layout.behaviour_factor <= LOW_Q):
         curve = going.until(lambda: not buckles or going.stretched(en1998_3.STRETCHED_BRACE["LS"]))
-        own = Assessment(Limits(frame, curve, new=True), action, shape)
+        own = Assessment(Limits(structure, curve, new=True), action, shape)
     reach = BEYOND_TARGET * (own.check("LS")[1].demand_m or 0.0)
     return AssessedPushover(going.until(lambda: going.sway >= reach), in_full, own)
 
