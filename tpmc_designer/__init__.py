@@ -12,6 +12,9 @@ if TYPE_CHECKING:
     from .dynamic.results import HistoryResults, IdaResults
     from .dynamic.study import run_history, run_ida
     from .errors import Cancelled, DesignError, GravityError, InputError, OutputError, Problem, SolverError, TpmcError
+    from .export.dxf import write_dxf
+    from .export.opensees import write_opensees
+    from .export.s2k import write_s2k
     from .model.project import (
         BeamLoad,
         ColumnLoad,
@@ -40,6 +43,9 @@ _EXPORTS = {
     "dynamic.results": "HistoryResults IdaResults",
     "dynamic.study": "run_history run_ida",
     "errors": "Cancelled DesignError GravityError InputError OutputError Problem SolverError TpmcError",
+    "export.dxf": "write_dxf",
+    "export.opensees": "write_opensees",
+    "export.s2k": "write_s2k",
     "model.project": "BeamLoad ColumnLoad Hazard Line OwnSection Project RecordFile SpectrumPoint Storey",
     "model.settings": "Settings",
     "outputs.json_dynamic": "write_dynamic_json",
@@ -84,14 +90,17 @@ __all__ = [
     "run",
     "run_history",
     "run_ida",
+    "write_dxf",
     "write_dynamic_html",
     "write_dynamic_json",
     "write_dynamic_pdf",
     "write_dynamic_xlsx",
     "write_html",
     "write_json",
+    "write_opensees",
     "write_pdf",
     "write_project",
+    "write_s2k",
     "write_template",
     "write_xlsx",
 ]
