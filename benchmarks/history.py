@@ -1,8 +1,12 @@
-"""Time history beside OpenSeesPy, in one run and on one core each: python -m benchmarks.history
+"""Pushover and time history beside OpenSeesPy, in one run and on one core each: python -m benchmarks.history
 
-OpenSeesPy is timed at the longest step that brings its peaks within 1% of the converged ones, and for its stepping
-alone. This program is timed at its own step, with the condensation of the frame and its self-checks. Times are
-process CPU time. "At equal steps" is the ratio were OpenSeesPy to take this program's step, at its own cost a step.
+The OpenSees model is the exported one, less the span hinges that these frames do not need. A pushover is timed with
+its model, and takes 200 steps in OpenSeesPy.
+
+In a time history, OpenSeesPy is timed at the longest step that brings its peaks within 1% of the converged ones, and
+for its stepping alone. This program is timed at its own step, with the condensation of the frame and its self-checks.
+"At equal steps" is the ratio were OpenSeesPy to take this program's step, at its own cost a step. All times are
+process CPU time.
 """
 
 from __future__ import annotations
@@ -13,10 +17,17 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import replace
+from statistics import median
+from timeit import repeat
 
-from tests.frames import case_a_opensees, frame_of, rows
+from tests import opensees, opensees_history
+from tests.frames import case_a_opensees, forces_of, frame_of, rows
+from tpmc_designer.analysis.hinges import yield_planes
 from tpmc_designer.analysis.history.solver import DynamicModel
+from tpmc_designer.analysis.pushover import gravity_state, push
+from tpmc_designer.analysis.structure import Structure
 from tpmc_designer.batch.executor import open_executor
 from tpmc_designer.codes.site import site_spectra
 from tpmc_designer.dynamic.study import run_ida
@@ -53,9 +64,23 @@ def frame_with(storeys: int) -> Frame:
     return frame_of(project)
 
 
-def compare(storeys: int, record: Record) -> str:
-    from tests import opensees_history  # not at the top, where the IDA's worker processes would import it too
+def cpu_seconds(work: Callable[[], object], repeats: int) -> float:
+    return median(repeat(work, timer=time.process_time, repeat=repeats, number=1))
 
+
+def compare_pushover() -> str:
+    project, sway = case_a_opensees(), 0.64
+    forces = forces_of(project)
+
+    def pushed() -> None:
+        frame = frame_of(project)
+        push(gravity_state(Structure(frame), yield_planes(frame)), forces, 1, sway=sway)
+
+    ours, theirs = cpu_seconds(pushed, 21), cpu_seconds(lambda: opensees.pushover(frame_of(project), forces, sway), 7)
+    return f"Five-storey pushover: {1e3 * ours:.1f} ms; OpenSeesPy: {1e3 * theirs:.0f} ms; ratio {theirs / ours:.1f}\n"
+
+
+def compare(storeys: int, record: Record) -> str:
     frame, ground = frame_with(storeys), record.acceleration
     model = DynamicModel(frame)
     converged = model.shake(ground, record.dt, 8 * model.parts(record.dt))
@@ -63,14 +88,12 @@ def compare(storeys: int, record: Record) -> str:
     def error(roof: float, drift: float) -> float:
         return max(abs(roof / converged.peak_roof - 1), abs(drift / converged.peak_drift - 1))
 
-    times = []
-    for _ in range(5):
-        start = time.process_time()
-        ours = DynamicModel(frame).shake(ground, record.dt)
-        times.append(time.process_time() - start)
-    own_time = sorted(times)[2]
+    ours, own_time = (
+        model.shake(ground, record.dt),
+        cpu_seconds(lambda: DynamicModel(frame).shake(ground, record.dt), 9),
+    )
     for step in STEPS:
-        theirs = opensees_history.history(frame, ground, record.dt, step)
+        theirs = opensees_history.history(frame, ground, record.dt, step, lean=True)
         if error(theirs.roof, theirs.drift) <= ACCURACY:
             break
     cells = (
@@ -98,6 +121,7 @@ def main() -> None:
     site = site_spectra(case_a_opensees())["LS"]
     record = (read_record(options.record) if options.record else artificial_records(site, 1.0)[0]).scaled(options.scale)
 
+    print(compare_pushover())
     print(f"Record: {record.name} x {record.scale:g}, {record.duration:.0f} s, PGA {record.pga:.2f} g\n")
     print(
         "| Storeys | Hinges | Step [ms] | Error | Time [ms] | OpenSees step [ms] | Error | Time [ms] | A step [ms] "

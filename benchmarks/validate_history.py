@@ -10,6 +10,7 @@ import csv
 from collections.abc import Iterator
 from dataclasses import replace
 from importlib.util import find_spec
+from itertools import cycle
 
 import numpy as np
 
@@ -62,47 +63,50 @@ def _reference_rows() -> Iterator[str]:
     yield _row("ESM's spectrum of TK.4612", quantity, theirs[worst], ours[worst])
 
 
-def _three_records() -> list[Record]:
-    records = artificial_records(site_spectra(case_a_opensees())["LS"], 1.0)[:3]
+def _three_records() -> dict[str, Record]:
     if RECORDS.is_dir():
-        records = tuple(read_record(RECORDS / file) for file in (TOLMEZZO, NORTHRIDGE, "NIS090.AT2"))
-    return [replace(record, unscaled=record.unscaled[: round(_DURATION / record.dt)]) for record in records]
+        files = {"Tolmezzo": TOLMEZZO, "Northridge": NORTHRIDGE, "Kobe": "NIS090.AT2"}
+        records = {name: read_record(RECORDS / file) for name, file in files.items()}
+    else:
+        records = {r.name: r for r in artificial_records(site_spectra(case_a_opensees())["LS"], 1.0)[:3]}
+    return {name: replace(r, unscaled=r.unscaled[: round(_DURATION / r.dt)]) for name, r in records.items()}
 
 
 def _opensees_rows() -> Iterator[str]:
-    from tests.opensees_history import comparable_frame, history
+    from tests.opensees_history import history, mixed_frame
 
     yield (
-        f"Frames of random sections, soft storeys included, under the first {_DURATION:g} s of each record. Expected "
-        f"is OpenSeesPy at a step of {1000 * OPENSEES_STEP:g} ms; M-N interaction, shear deformation and span hinges "
-        "are left out, as its model has none.\n"
+        f"Mixed frames with no braces, each under the first {_DURATION:g} s of a record. The record is scaled to an "
+        f"elastic drift of about {_ELASTIC_DRIFT:.0%}. Damping is proportional to mass. Expected is OpenSeesPy at a "
+        f"step of {1000 * OPENSEES_STEP:g} ms. 3% is allowed.\n"
     )
     yield (
-        "| Frame, storeys x bays | Record | Hinges | Roof expected [m] | Obtained | Difference | Drift expected "
-        "| Obtained | Difference |\n" + "|---" * 9 + "|"
+        "| Storeys x bays | With | Record | Hinges | Roof expected [m] | Obtained | Difference | Drift expected "
+        "| Obtained | Difference |\n" + "|---" * 10 + "|"
     )
     records, worst = _three_records(), np.zeros(4)
-    for seed in range(FRAMES):
-        frame = comparable_frame(seed)
+    for seed, (name, record) in zip(range(FRAMES), cycle(records.items()), strict=False):
+        frame = mixed_frame(seed)
         model, layout = DynamicModel(frame), frame.layout
         wanted = _ELASTIC_DRIFT * layout.height / 1.5 * (2 * np.pi / model.first_period) ** 2 / GRAVITY
-        for record in records:
-            ground = (
-                record.acceleration * wanted / spectral_acceleration(record.acceleration, record.dt, model.first_period)
-            )
-            ours = model.shake(ground, record.dt)
-            finer = model.shake(ground, record.dt, 2 * round(record.dt / ours.step))
-            coarser, theirs = (history(frame, ground, record.dt, step) for step in (2 * OPENSEES_STEP, OPENSEES_STEP))
-            roof, drift = ours.peak_roof / theirs.roof - 1, ours.peak_drift / theirs.drift - 1
-            settled = max(abs(coarser.roof / theirs.roof - 1), abs(coarser.drift / theirs.drift - 1))
-            worst = np.maximum(
-                worst, [max(abs(roof), abs(drift)), settled, peak_change(ours, finer), ours.energy.error]
-            )
-            yield (
-                f"| {seed + 1}: {layout.storeys} x {layout.bays} | {record.name} | {len(ours.yielded)} "
-                f"| {theirs.roof:.4f} | {ours.peak_roof:.4f} | {roof:+.2%} "
-                f"| {theirs.drift:.5f} | {ours.peak_drift:.5f} | {drift:+.2%} |"
-            )
+        scale = wanted / spectral_acceleration(record.acceleration, record.dt, model.first_period)
+        ground = scale * record.acceleration
+        ours = model.shake(ground, record.dt)
+        finer = model.shake(ground, record.dt, 2 * round(record.dt / ours.step))
+        coarser, theirs = (history(frame, ground, record.dt, step) for step in (2 * OPENSEES_STEP, OPENSEES_STEP))
+        roof, drift = ours.peak_roof / theirs.roof - 1, ours.peak_drift / theirs.drift - 1
+        settled = max(abs(coarser.roof / theirs.roof - 1), abs(coarser.drift / theirs.drift - 1))
+        worst = np.maximum(worst, [max(abs(roof), abs(drift)), settled, peak_change(ours, finer), ours.energy.error])
+        features = {
+            "M-N": layout.settings.axial_interaction, "hardening": layout.settings.hardening,
+            "RBS": layout.cut_bays.any(), "pins": not (layout.moment_bays.all() and layout.fixed_bases.all()),
+            "weak axes": layout.weak_lines.any(), "span hinges": ours.has_span_hinges,
+        }  # fmt: skip
+        yield (
+            f"| {layout.storeys} x {layout.bays} | {', '.join(word for word, has in features.items() if has)} "
+            f"| {name} | {len(ours.yielded)} | {theirs.roof:.4f} | {ours.peak_roof:.4f} | {roof:+.2%} "
+            f"| {theirs.drift:.5f} | {ours.peak_drift:.5f} | {drift:+.2%} |"
+        )
     yield (
         "\nThe largest difference is {:.2%}. Doubling OpenSeesPy's step moves its peaks by {:.2%} at the most. "
         "Halving this program's step moves its peaks by {:.2%} at the most, and its energy balances within {:.2%}."
@@ -111,7 +115,7 @@ def _opensees_rows() -> Iterator[str]:
 
 def section() -> str:
     """The time-history part of the validation page."""
-    lines = ["## Time history and records\n", *_reference_rows(), "\n### Against OpenSeesPy\n"]
+    lines = ["## Time history and records\n", *_reference_rows(), "\n### Time history against OpenSees\n"]
     lines += _opensees_rows() if find_spec("openseespy") else ["OpenSeesPy is not installed, so this was not run."]
     return "\n".join(lines) + "\n"
 

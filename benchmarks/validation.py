@@ -1,58 +1,93 @@
-"""Writes docs/validation.md: `python -m benchmarks.validation`. It needs OpenSeesPy, and takes about 25 minutes."""
+"""Writes docs/validation.md: `python -m benchmarks.validation`. It needs OpenSeesPy, and takes about ten minutes."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
 from tests.code_references import CLAUSES
-from tests.references import CASES, Row
-from tpmc_designer.files import atomic_path
+from tests.references import CASES, REAL_FRAMES, Row
+from tpmc_designer.files import write_whole
 
-from . import validate_history
-from .random_frames import against_opensees, markdown, statistics
+from . import validate_history, validate_pushover
+from .validate_pushover import markdown
 
 PAGE = """# Validation
 
 `python -m benchmarks.validation` computes every figure on this page and writes it. It needs the `validation` extra.
-The test suite asserts each published figure and clause value, and a quick subset of the rest.
+The test suite asserts each published figure and clause value, and a quick subset of the rest. The figures of designed
+frames are in [Design](design.md), and the speeds in [Performance](performance.md).
 
-- [Random frames](#random-frames)
+- [Real frames](#real-frames)
+- [Mixed frames](#mixed-frames)
 - [Pushover against OpenSees](#pushover-against-opensees)
+- [The exported script](#the-exported-script)
 - [Time history and records](#time-history-and-records)
+- [The approximate curves](#the-approximate-curves)
 - [Published examples](#published-examples)
 - [Code clauses](#code-clauses)
 
-## Random frames
+## Real frames
 
-The seeds and ranges are in `tests/frames.py`. Spans are 4 to 8 m and mostly unequal; Gk is 8 to 45 kN/m; the steel is
-S235, S275 or S355; ag is 0.10 to 0.35 g; beams are IPE, and columns HEB or HEB with HEM. A third have a leaning load.
-Where no shape serves the closed form, the nearest one stands in, so that every frame is pushed.
+These are first-order figures, with no shear deformation. The frames are in `tests/published_frames.py`.
 
-In the second table of each pair, a difference above zero means that the approximate curve claims more than the
-pushover gives: the unsafe side. The large differences in displacement come from the papers' more generous rotation
-capacities, and from hinges that open well before the mechanism forms. This is why only the pushover decides the
-verdict.
+| Frame | What it tests | Expected figures, quoted second-hand |
+| --- | --- | --- |
+| JRC, six storeys (Plumier, in EUR 25204, 2012) | Weak axes | OpenSees |
+| SAC Los Angeles (`arbarbosa/OpenSees_SAC_Models`) | A pinned bay, two steels, column loads | Ohtori et al. (2004) |
+| Seven storeys (SAP2000's verification manual) | Sections known by A and I only | OpenSees' `PortalFrame2d` example |
+| Three storeys and three bays, eight ways | Joints, bases, axes, and braces with every diagonal | OpenSees 3.7 |
 
-### Moment frames: 1 to 12 storeys, 1 to 8 bays
+{real}
+### Hand solutions
 
-{moment}
-A refusal says that the search found no design, and names a check that its last frame truly fails. It is no proof
-that no design exists in those families.
+`tests/analysis/test_real_frames.py` works out the collapse load of a portal by hand: with pinned bases, with one pinned
+base, with reduced beam sections, with a span hinge beside a cut, with two steels, on weak axes, and with a pinned
+beam. The limit analysis and the lowest TPMC family must equal it to one part in a million, and the pushover within
+0.03%. The same file holds the limit analysis of an inverted V, whose beam hinges at midspan, to its hand solution.
 
-### Braced frames: 1 to 8 storeys, 1 to 5 bays
+## Mixed frames
 
-{braced}
+These seeded frames have 1 to 5 storeys and 1 to 4 bays, and sections chosen by no rule. They mix rigid, pinned and RBS
+joints, fixed and pinned bases, weak axes, hollow columns, steels, column loads, leaning loads and every brace pattern.
+The seed also sets the switches of the model, self-weight, dog-bones and an entered mass (`mixed_project` in
+`tests/opensees.py`).
+
+The plateau is that of the first-order pushover, with no hardening. A buckled diagonal has no plateau of its own, so
+the limit analysis gives it the force that the pushover left it. The families are compared with M-N interaction off,
+since each is then a true mechanism.
+
+{mixed}
 ## Pushover against OpenSees
 
-Closed-form designs of the random frames are pushed to the design sway with P-Delta, by the product and by OpenSeesPy
-in 200 steps (1,000 for braced frames, whose curves have sharp drops). The gap is the largest along the curve, as a
-share of the peak. The OpenSees model (`tests/opensees.py`) has no M-N interaction, shear deformation or span hinge.
-So the first two are switched off, and frames that open a span hinge are passed over. Those three are tested against
-hand solutions and the limit analysis.
+The OpenSees model is the [exported script](export.md#opensees). It works out its own masses, strengths and brace laws
+from the frame's data, and has M-N interaction, hardening, shear deformation and span hinges. Both programs push the
+first mixed frames to the design sway. A gap is the largest along the curve, as a share of the peak.
+
+When a diagonal sheds its force suddenly, the frame jumps to another state, and no static path is the true one. This
+program holds the sway on which the forces work, and OpenSees holds the roof, so the dips differ in depth. The points
+within one step of a sudden drop (over 1% of the peak within 0.1% of the height) are therefore shown apart.
 
 {opensees}
+## The exported script
+
+Each script is written, and run as its user would run it. The peak is that of the whole curve, in the direction that
+agrees less well. 1% is allowed on the first period, and 3% on the peak. The samples that ask for a design have their
+closed-form sections here; the test suite runs the script of a `code` design too.
+
+{scripts}
 {history}
 
+## The approximate curves
+
+These are closed-form designs of seeded frames (`tests/frames.py`). Spans are 4 to 8 m and mostly unequal; Gk is 8 to
+45 kN/m; the steel is S235, S275 or S355; ag is 0.10 to 0.35 g. A third have a leaning load. Moment frames have up to
+12 storeys and 8 bays, and X-braced frames up to 8 storeys and 5 bays.
+
+A difference above zero means that the approximate curve claims more than the pushover gives: the unsafe side. The
+large differences in displacement come from the papers' more generous rotation capacities, and from hinges that open
+well before the mechanism forms. This is why only the pushover decides the verdict.
+
+{curves}
 ## Published examples
 
 One figure of Greco et al. (2020) is not reproduced. Its Table 4 gives 0.7038 m for the windward hinge of the left
@@ -85,15 +120,16 @@ def _sections(sources: dict) -> str:
 
 def main() -> None:
     page = PAGE.format(
-        moment=statistics(braced=False),
-        braced=statistics(braced=True),
-        opensees=against_opensees(),
-        history=validate_history.section().strip(),
+        real=_sections(REAL_FRAMES),
         cases=_sections(CASES),
         clauses=_sections(CLAUSES),
+        mixed=validate_pushover.mixed_frames(),
+        opensees=validate_pushover.against_opensees(),
+        scripts=validate_pushover.exported_scripts(),
+        curves=validate_pushover.approximate_curves(),
+        history=validate_history.section().strip(),
     )
-    with atomic_path(Path(__file__).resolve().parents[1] / "docs" / "validation.md") as scratch:
-        scratch.write_text(page, encoding="utf-8")
+    write_whole(Path(__file__).resolve().parents[1] / "docs" / "validation.md", page)
 
 
 if __name__ == "__main__":

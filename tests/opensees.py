@@ -32,11 +32,11 @@ def mixed_project(seed, **given):
     return replace(project, storeys=tuple(replace(storey, mass=mass) for storey in project.storeys))
 
 
-def peer(frame, forces=None, sway=0.0, *, lean=False):
+def peer(frame, forces=None, sway=0.0, *, name="peer", lean=False):
     """The frame's script, as a module. `lean` leaves out the span hinges, so that they cost a benchmark no time."""
     script = ModuleType("peer")
     forces = np.ones(frame.layout.storeys) if forces is None else forces
-    exec(opensees_script("peer", frame, forces, float(sway)), vars(script))
+    exec(opensees_script(name, frame, forces, float(sway)), vars(script))
     if lean:
         script.SPAN_OVERSHOOT = inf
     return script

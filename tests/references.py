@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from tests import published_frames as published
 from tests.frames import FORCES_C, case_a, case_a_built, case_a_opensees, case_b, case_c
 from tpmc_designer.assessment.trilinear import braced, moment
 from tpmc_designer.assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER, Point, cut_at, spectral_checks
@@ -312,6 +313,27 @@ def case_d_printed():
     return rows
 
 
+def _periods(name, project, expected, tolerance):
+    obtained = run(project).elastic.modes.periods[: len(expected)]
+    return each(name, [f"T{n + 1} [s]" for n in range(len(expected))], expected, obtained, tolerance)
+
+
+def published_frames():
+    seven = published.seven_storey()
+    return [
+        *_periods("JRC, outer columns weak", published.jrc("weak"), (1.0601, 0.3328), 5e-3),
+        *_periods("JRC, all columns strong", published.jrc("strong"), (0.9878, 0.3027), 5e-3),
+        *_periods("SAC Los Angeles", published.sac(), (1.01, 0.327, 0.172), 0.03),
+        *_periods("Seven storeys", seven, (1.2732, 0.4313, 0.2420), 1e-3),
+        Row("Seven storeys, roof sway [in]", 1.45076, run(seven).elastic.top_displacement / published.INCH, 1e-3),
+    ]
+
+
+def eight_ways():
+    return [row for name, way in published.EIGHT_WAYS.items() for row in _periods(name, *way, 5e-3)]
+
+
+REAL_FRAMES = {"Published frames": published_frames, "One frame, eight ways": eight_ways}
 CASES = {
     "Five-storey design (Montuori et al., 2015)": case_a_design,
     "The same frame against OpenSees 3.7": case_a_pushover,

@@ -1,9 +1,9 @@
 import pytest
 
 from tests.code_references import CLAUSES
-from tests.references import CASES
+from tests.references import CASES, REAL_FRAMES
 
-ALL = CASES | CLAUSES
+ALL = CASES | REAL_FRAMES | CLAUSES
 
 
 @pytest.mark.parametrize("name", ALL)

@@ -102,14 +102,15 @@ class Model:
         deform[1, i + 2] = deform[2, j + 2] = 1
         rigidity, slip = steel["E1"] * inertia, 2 * (1 + steel["U12"]) / (steel["E1"] * shear * length) if shear else 0
         flexibility = np.array([[2, -1], [-1, 2]]) * length / (6 * rigidity) + slip
-        kept = [k for k, end in enumerate("IJ") if not release.get(f"M{2 if turned else 3}{end}")]
+        kept = np.flatnonzero([not release.get(f"M{2 if turned else 3}{end}") for end in "IJ"])
         stiffness = np.diag([steel["E1"] * area * s["AMod"] / length, 0, 0])
-        stiffness[np.ix_(np.add(kept, 1).astype(int), np.add(kept, 1).astype(int))] = np.linalg.inv(
-            flexibility[np.ix_(kept, kept)]
-        )
+        stiffness[np.ix_(kept + 1, kept + 1)] = np.linalg.inv(flexibility[np.ix_(kept, kept)])
         sag = np.array([0, -1, 1]) * length**2 * chord[0] / (24 * rigidity)  # under a unit weight
         weight = steel["UnitWeight"] * area * s["WMod"]
-        return {"ends": (i, j), "length": length, "deform": deform, "stiffness": stiffness, "lean": lean, "sag": sag, "weight": weight}  # fmt: skip
+        return {
+            "ends": (i, j), "length": length, "deform": deform, "stiffness": stiffness, "lean": lean, "sag": sag,
+            "weight": weight,
+        }  # fmt: skip
 
     def loads(self, pattern):
         forces, own = np.zeros(self.size), self.by("LOAD PATTERN DEFINITIONS", "LoadPat")[pattern]["SelfWtMult"]

@@ -16,10 +16,7 @@ from tpmc_designer.resources import data_folder
 _LOADED = """
 import sys
 from tpmc_designer.cli import main
-try:
-    main()
-except SystemExit as stop:
-    print("exit", stop.code or 0, sorted({"ezdxf", "openseespy", "tpmc_designer.export"} & set(sys.modules)))
+print("exit", main(), sorted({"ezdxf", "openseespy", "tpmc_designer.export"} & set(sys.modules)))
 """
 
 
