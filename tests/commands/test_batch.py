@@ -40,7 +40,7 @@ def test_a_folder_on_two_cores(tpmc):
     row, results = rows["north/good.xlsx"], load("out/north/good.results.json")
     assert (row["Seismic verdict"], row["Code checks"]) == ("pass", "FAIL")
     assert row["Steel mass [kg]"] == pytest.approx(results["frame"]["steel_mass_kg"])
-    assert row["Capacity / demand LS"] == pytest.approx(results["risk_index"])
+    assert row["Capacity / demand SD (SLV)"] == pytest.approx(results["risk_index"])
     assert row["Utilisation"] == pytest.approx(max(check["utilisation"] for check in results["checks"]))
     assert row["Governing code check"].startswith("Damage-limitation drift")
     tpmc("run", "stock/north/good.xlsx", *QUICK)

@@ -4,6 +4,7 @@ import shutil
 import zipfile
 from pathlib import Path
 
+import ezdxf
 import openpyxl
 import pytest
 
@@ -63,6 +64,21 @@ def test_a_batch_keeps_edited_results_and_summary_and_never_runs_the_copies(tpmc
     assert all(f"kept as {name}" in ran.out and Path(name).read_bytes() == mine[name] for name in mine)
     assert "kept as" not in tpmc("run", ".", *XLSX, *resume).out
     assert list(summary("summary.xlsx")) == ["a.xlsx"]
+
+
+@pytest.mark.parametrize("batch", [[], ["--resume"]])
+def test_files_for_other_programs_are_kept_too(tpmc, batch):
+    run = ("run", frame("a.xlsx"), "--formats", "opensees,s2k,dxf", "--jobs", 1, *batch)
+    Path("a.dxf").write_text("the architect's drawing")
+    assert tpmc(*run).status == 0
+    assert Path("a.edited-1.dxf").read_text() == "the architect's drawing"
+    assert not ezdxf.readfile("a.dxf").audit().has_errors
+    script = Path("a.opensees.py").read_text(encoding="utf-8")
+    compile(script, "a.opensees.py", "exec")
+    Path("a.opensees.py").write_text(script.replace("import", "import ", 1), encoding="utf-8")
+    tpmc(*run)
+    assert [name for name in names() if "edited" in name] == ["a.edited-1.dxf", "a.opensees.edited-1.py"]
+    assert Path("a.s2k").read_text().startswith("File ")
 
 
 def test_if_no_copy_can_be_made_the_edited_workbook_stays(tpmc, monkeypatch):

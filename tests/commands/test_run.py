@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.report.stand_ins import without_pdf_engines
 from tpmc_designer import study
-from tpmc_designer.report.pdf import printing as pdf
 
 from .stock import ODD_NAME, frame, load, names
 
@@ -26,8 +26,8 @@ def test_outputs_go_beside_the_input_which_is_untouched(tpmc):
 def test_the_verdict_and_the_code_checks_are_told_apart(tpmc):
     ran = tpmc("run", frame("a.xlsx", ag=0.3, Drift_limit=0.002), "--formats", "json", "--out", "new/folder")
     assert ran.status == 1
-    assert "Seismic verdict (N2 on the pushover): pass" in ran.out
-    assert "Code checks: FAIL\n  - Damage-limitation drift" in ran.out
+    assert "EN 1998-3 verdict: pass" in ran.out
+    assert "Code checks (EN 1998-1, DCH): FAIL\n  - Damage-limitation drift" in ran.out
     assert load("new/folder/a.results.json")["passed"] is False
 
 
@@ -128,9 +128,7 @@ def test_an_output_that_is_the_input_under_another_name(tpmc):
 
 
 def test_without_a_pdf_engine_the_html_is_written(tpmc, monkeypatch):
-    monkeypatch.setattr(pdf.engine, "load_weasyprint", lambda: None)
-    monkeypatch.setattr(pdf.standby, "printed", lambda html: None)
-    monkeypatch.setattr(pdf.browser, "installed", list)
+    without_pdf_engines(monkeypatch)
     source = frame("a.xlsx")
     Path("a.report.pdf").write_text("old")
     ran = tpmc("run", source)

@@ -14,7 +14,6 @@ from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import RUN_FORMATS, OutputPlan
 from ..outputs.refusals import cells_named
 from ..outputs.writing import RESULT_WRITERS, PartlyWritten, write_outputs
-from ..tables.table import outcome, utilisation
 from ..workbook.reader import read_workbook
 from ..workbook.reading.formats import read_bytes
 from ..workbook.results.batch_summary import FrameRow
@@ -102,18 +101,6 @@ def _write(job: Job, scratch: Path, format: str, results: Results, path: Path) -
 
 
 def row_of(results: Results) -> FrameRow:
-    from ..outputs.digest import code_checks, verdict_ratios
+    from ..outputs.digest import frame_figures
 
-    checks = code_checks(results)
-    return FrameRow(
-        status=results.exit_status,
-        name=results.project.name,
-        verdict=outcome(results.verdict.passed),
-        code_checks=outcome(all(check.passed for check in checks)),
-        steel_mass=results.frame.steel_mass,
-        mechanism=results.mechanism,
-        ratios=verdict_ratios(results),
-        check=f"{checks[0].name}, {checks[0].member}",
-        utilisation=utilisation(checks[0].utilisation),
-        warnings=len(results.warnings),
-    )
+    return FrameRow(results.exit_status, **frame_figures(results))

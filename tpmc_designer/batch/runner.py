@@ -12,7 +12,7 @@ from pathlib import Path
 
 from ..errors import InputError, OutputError, TpmcError
 from ..files import write_whole
-from ..outputs.edited import keep_if_edited, with_digest
+from ..outputs.edited import EDITABLE_FORMATS, add_checksum, keep_if_edited
 from ..outputs.plan import check_file, check_folder, identities
 from ..workbook.results.batch_summary import FrameRow, write_summary
 from ..workbook.results.summary_mark import is_summary
@@ -122,7 +122,7 @@ class Batch:
         one, row = self.inputs[place], outcome.row
         for format, data in outcome.files.items():
             try:
-                if format == "xlsx":
+                if format in EDITABLE_FORMATS:
                     self._note_copy(place, keep_if_edited(one.plan.path(format)))
                 write_whole(one.plan.path(format), data)
             except OutputError as error:
@@ -144,7 +144,7 @@ class Batch:
             with uninterrupted():
                 self.notes |= dict.fromkeys(keep_if_edited(self.summary))
                 write_summary(self.labels, self.rows, self.summary)
-                write_whole(self.summary, with_digest(self.summary.read_bytes()))
+                add_checksum(self.summary)
 
 
 def _summary_folder(folders: Sequence[Path], shared: Path | None) -> Path:

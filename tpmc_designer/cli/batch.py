@@ -8,6 +8,7 @@ from pathlib import Path
 from ..batch.runner import Batch
 from ..errors import Cancelled, DesignError
 from ..outputs.writing import Written
+from ..tables.table import counted
 from ..workbook.results.batch_summary import STATUS_WORDS, FrameRow, tally
 from .progress import progress_display
 from .terminal import BAD, CAUTION, GOOD, say, show_written
@@ -47,7 +48,9 @@ def run_many(
 def _show_row(label: str, row: FrameRow) -> None:
     word = STATUS_WORDS[row.status]
     if not row.error:
-        parts = f"verdict {row.verdict}, code checks {row.code_checks}"
+        outcomes = {"verdict": row.verdict, "code checks": row.code_checks, "TPMC": row.tpmc}
+        parts = ", ".join(f"{name} {outcome}" for name, outcome in outcomes.items() if outcome)
+        parts += f"; on {counted(row.conditions, 'condition')}" if row.conditions and not row.status else ""
         say(f"{label}: {parts}", "red" if row.status else "", f"{word:<6} ")
         return
     say(f"{word:<6} {label}", BAD)

@@ -8,7 +8,6 @@ from typing import Annotated
 
 import typer
 
-from ..batch.threads import core_count
 from ..outputs.plan import RUN_FORMATS, parse_formats, plan_outputs
 from .options import USUAL_FORMATS, Jobs, Out, RunFormats, Scheduler
 
@@ -31,10 +30,7 @@ def run(
 
     chosen, paths = parse_formats(formats, RUN_FORMATS), expand_wildcards(paths)
     if len(paths) == 1 and not os.path.isdir(paths[0]) and scheduler is None and not resume:
-        from ..report.pdf.standby import standing_by
-
-        with standing_by("pdf" in chosen and core_count() > 1):
-            raise typer.Exit(_run_one(paths[0], out, chosen))
+        raise typer.Exit(_run_one(paths[0], out, chosen))
     from .batch import run_many
 
     raise typer.Exit(run_many(paths, out, chosen, jobs, scheduler, resume))

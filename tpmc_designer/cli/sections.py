@@ -67,11 +67,17 @@ def _properties(section: Section) -> dict[str, tuple[str, Column, float]]:
     return found
 
 
+def _kind(section: Section) -> str:
+    if section.shape == "I":
+        return "rolled I"
+    return f"{'cold-formed' if section.cold_formed else 'hot-finished'} hollow"
+
+
 def _families(catalogue: Catalogue) -> Table:
     families = {name: catalogue.family(name) for name in catalogue.families}
-    rows = ((name, len(shapes), shapes[0], shapes[-1]) for name, shapes in families.items())
+    rows = ((name, _kind(shapes[0]), len(shapes), shapes[0], shapes[-1]) for name, shapes in families.items())
     note = "`tpmc sections HEB` lists a family, and `tpmc sections HEB 300` shows a shape."
-    return Table.of("Section families", ["Family", "Shapes", "Lightest", "Heaviest"], rows, note)
+    return Table.of("Section families", ["Family", "Kind", "Shapes", "Lightest", "Heaviest"], rows, note)
 
 
 def _family(shapes: Sequence[Section]) -> Table:
@@ -85,5 +91,7 @@ def _shape(section: Section) -> Table:
         (meaning, column.label, round(value, column.decimals(value)), column.unit)
         for meaning, column, value in _properties(section).values()
     )
-    note = "Computed from the nominal dimensions. The frame bends it about the major axis."
-    return Table.of(section.name, ["Property", "Symbol", "Value", "Unit"], rows, note)
+    note = "Computed from the nominal dimensions."
+    if section.shape != "CHS":
+        note += " It bends about the major axis, unless it is a column on a line whose Axis is weak."
+    return Table.of(f"{section.name}, {_kind(section)}", ["Property", "Symbol", "Value", "Unit"], rows, note)

@@ -9,9 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import Cancelled, OutputError
-from ..files import write_whole
 from ..model.progress import Progress, silent
-from .edited import keep_if_edited, with_digest
+from .edited import EDITABLE_FORMATS, add_checksum, keep_if_edited
 from .failures import explained
 from .plan import OutputPlan
 
@@ -66,7 +65,7 @@ def write_outputs(
 ) -> Written:
     """Write every planned format; with no PDF engine, the HTML in place of the PDF.
 
-    A workbook that the user has edited is copied before it is replaced. If one format fails, the others are still
+    A file that the user has edited is copied before it is replaced. If one format fails, the others are still
     written, and then `PartlyWritten` is raised.
     """
     notes: list[str] = []
@@ -77,11 +76,11 @@ def write_outputs(
         path = plan.path(format)
         progress(f"Writing {_QUICKEST_FIRST[format]}", None)
         try:
-            if format == "xlsx":
+            if format in EDITABLE_FORMATS:
                 notes += keep_if_edited(path)
             writers[format](results, path)
-            if format == "xlsx":
-                write_whole(path, with_digest(path.read_bytes()))
+            if format in EDITABLE_FORMATS:
+                add_checksum(path)
             paths.append(path)
         except Cancelled:
             raise
