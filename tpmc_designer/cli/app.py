@@ -9,13 +9,14 @@ from typing import Annotated
 import typer
 
 from ..version import __version__
-from . import dynamic, run, sections, templates, walkthrough
+from . import compare, dynamic, run, sections, templates, walkthrough
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "tui": walkthrough.tui,
     "template": templates.template,
     "samples": templates.samples,
     "run": run.run,
+    "compare": compare.compare,
     "history": dynamic.history,
     "ida": dynamic.ida,
     "sections": sections.sections,

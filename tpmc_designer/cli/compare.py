@@ -1,0 +1,81 @@
+"""`tpmc compare`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .options import Jobs, Out, Scheduler, Workbook
+
+if TYPE_CHECKING:
+    from ..compare.comparison import Comparison
+
+Vary = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--vary", metavar='"SETTING=A;B"',
+        help="A setting of the Project sheet, or Joints, Base or Braces, with the values to try. It can be repeated.",
+    ),
+]  # fmt: skip
+Combine = Annotated[bool, typer.Option("--combine", help="Try every combination of the values, not each on its own.")]
+
+
+def compare(
+    workbook: Workbook,
+    vary: Vary = None,
+    combine: Combine = False,
+    out: Out = None,
+    jobs: Jobs = None,
+    scheduler: Scheduler = None,
+) -> None:
+    """Design a frame in several ways, and set them side by side.
+
+    By default: as asked, in another steel grade, with heavier column shapes, with reduced beam sections, and by the
+    code alone, without TPMC. For NAME.xlsx it writes NAME.options.xlsx, and in the folder NAME.options a workbook for
+    each option, ready for tpmc run. The exit status is that of the best option.
+    """
+    from ..batch.executor import open_executor
+    from ..batch.threads import core_count
+    from ..errors import InputError
+    from ..outputs.writing import PartlyWritten
+    from .outputs import earlier_outputs_noted
+    from .progress import progress_display
+    from .terminal import show_written
+
+    if combine and not vary:
+        raise InputError('--combine needs values to combine. Add, for example, --vary "Steel grade=S275;S355".')
+    with (
+        earlier_outputs_noted(workbook, "options", ("xlsx",), out),
+        progress_display(f"Reading {workbook.name}") as progress,
+    ):
+        from ..compare import comparison, options, writing
+        from ..workbook.reader import read_workbook
+
+        project = read_workbook(workbook)
+        chosen = options.chosen_options(project, vary, combine) if vary else options.default_options(project)
+        files = writing.plan_files(workbook, chosen, out)
+        with open_executor(jobs if scheduler else min(jobs or core_count(), len(chosen)), scheduler) as mapper:
+            compared = comparison.compare(chosen, mapper, progress)
+    _show(compared)
+    try:
+        show_written(writing.write_comparison(compared, files))
+    except PartlyWritten as error:
+        show_written(error.written)
+        raise
+    raise typer.Exit(compared.exit_status)
+
+
+def _show(compared: Comparison) -> None:
+    from ..compare import tables
+    from .terminal import BAD, GOOD, say, show_table, show_warnings
+
+    say(compared.project.name, "bold")
+    for table in tables.side_by_side(compared):
+        show_table(table, titled=False)
+        say()
+    for (number, words), outcome in zip(tables.remarks(compared).rows, compared.outcomes, strict=True):
+        say(words, "red" if outcome.status else "", f"{number}. ")
+    show_warnings(compared.project.source.notes if compared.project.source else ())
+    say(tables.headline(compared), BAD if compared.exit_status else GOOD)
+    say()

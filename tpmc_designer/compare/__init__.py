@@ -1,0 +1,1 @@
+"""`tpmc compare`: one building designed in several ways, side by side."""

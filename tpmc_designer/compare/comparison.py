@@ -1,0 +1,86 @@
+"""Running the options, and the few figures that are kept of each."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from ..batch.executor import Mapper
+from ..errors import Cancelled, DesignError, TpmcError
+from ..model.progress import Progress, silent
+from ..model.project import Project
+from ..outputs.failures import explained
+from ..tables.table import PASS
+from .options import Option
+
+if TYPE_CHECKING:
+    from .figures import Figures
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`status` is the exit status of `tpmc run` on the option. With no `figures`, `refusal` says why."""
+
+    status: int
+    figures: Figures | None = None
+    refusal: str = ""
+
+    @property
+    def word(self) -> str:
+        if self.figures:
+            return PASS if self.status == 0 else self.figures.status
+        return "NO DESIGN" if self.status == DesignError.exit_status else "REFUSED"
+
+
+@dataclass(frozen=True)
+class Comparison:
+    project: Project
+    options: tuple[Option, ...]
+    outcomes: tuple[Outcome, ...]
+
+    @property
+    def exit_status(self) -> int:
+        """That of the best option."""
+        return min(outcome.status for outcome in self.outcomes)
+
+    @property
+    def numbered(self) -> list[tuple[int, Option, Outcome]]:
+        return [(n, *pair) for n, pair in enumerate(zip(self.options, self.outcomes, strict=True), 1)]
+
+
+def outcome_of(project: Project, progress: Progress = silent) -> Outcome:
+    """What a worker runs."""
+    from .. import study
+    from .figures import figures_of
+
+    try:
+        results = study.run(project, progress)
+        return Outcome(results.exit_status, figures_of(results))
+    except Cancelled:
+        raise
+    except Exception as error:
+        return _refused(explained(error))
+
+
+def _refused(error: TpmcError) -> Outcome:
+    return Outcome(error.exit_status, refusal=str(error))
+
+
+def compare(options: Sequence[Option], mapper: Mapper | None = None, progress: Progress = silent) -> Comparison:
+    """Design and assess each option: on the executor's `mapper`, or else here, one after another."""
+    projects, total = [replace(option.project, source=None) for option in options], len(options)
+    outcomes: dict[int, Outcome] = {}
+    if mapper is None:
+        for index, project in enumerate(projects):
+
+            def within(message: str, _: float | None, index: int = index) -> None:
+                progress(f"Option {index + 1} of {total}: {message}", index / total)
+
+            outcomes[index] = outcome_of(project, within)
+    else:
+        progress(f"Starting on {total} options", 0.0)
+        for index, answer in mapper(outcome_of, projects):
+            outcomes[index] = _refused(answer) if isinstance(answer, TpmcError) else answer
+            progress(f"{len(outcomes)} of {total} done: {options[index].label}", len(outcomes) / total)
+    return Comparison(options[0].project, tuple(options), tuple(outcomes[index] for index in range(total)))

@@ -1,0 +1,59 @@
+"""What stands for one option's results. It is plain data, so that it can come back from another process."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..assessment.capacities import DAMAGE_STATES
+from ..model.frame import KINDS
+from ..outputs.digest import verdict_ratios
+from ..results import Results
+from ..tables import checks
+from ..tables.summary import governing_check, headline
+
+
+@dataclass(frozen=True)
+class Figures:
+    status: str  # PASS, FAIL or NOT VERIFIED
+    verdict: str
+    governing_check: str
+    notes: tuple[str, ...]  # where the design departs from what was asked
+    steel_mass: float  # kg
+    shapes: dict[str, tuple[str, ...]]  # by kind of member, lightest first
+    period: float  # s
+    drift: float  # the greatest, as the damage limitation check takes it
+    mechanism: str
+    is_global: bool
+    ratios: dict[str, float]  # capacity over demand, by limit state
+    base_moment: float  # kNm; the greatest capacity-design action on one foundation
+    displacement: tuple[float, ...]  # m; the pushover under the design forces' pattern, in the weaker direction
+    base_shear: tuple[float, ...]  # kN
+    target: tuple[float, float] | None  # that curve's point at the life-safety target, if it gets so far
+
+    @property
+    def shape_count(self) -> int:
+        return len({name for names in self.shapes.values() for name in names})
+
+
+def figures_of(results: Results) -> Figures:
+    frame, case = results.frame, results.pushover[results.direction]
+    curve, target = case.curve, case.checks["LS"].demand_m
+    total = float(results.action.forces.sum())
+    shapes = {kind: sorted(set(frame.sections(kind)), key=lambda s: (s.mass, s.name)) for kind in KINDS}
+    return Figures(
+        status=results.status,
+        verdict=headline(results),
+        governing_check=governing_check(results),
+        notes=results.design.notes,
+        steel_mass=frame.steel_mass,
+        shapes={kind: tuple(section.name for section in sections) for kind, sections in shapes.items()},
+        period=float(results.elastic.modes.periods[0]),
+        drift=max(row.demand for row in checks.drift_check(results).rows),
+        mechanism=results.mechanism,
+        is_global=results.is_global,
+        ratios={state: ratio for state, ratio in verdict_ratios(results).items() if state in DAMAGE_STATES},
+        base_moment=max(foundation.moment for foundation in results.detailing.foundations),
+        displacement=tuple(curve.displacement.tolist()),
+        base_shear=tuple(curve.base_shear.tolist()),
+        target=(target, total * curve.alpha_at(target)) if target and target <= curve.displacement[-1] else None,
+    )

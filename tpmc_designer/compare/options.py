@@ -1,0 +1,194 @@
+"""The options to compare: the project as asked, and variations of it."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..errors import InputError
+from ..model.bracing import INVERTED_V, PATTERNS, BraceCell, Pattern, X, brace_cell
+from ..model.fields import JOINTS_FIELD, LINE_FIELDS, Field
+from ..model.project import Line, Project
+from ..model.settings import SETTING_FIELDS
+from ..validation import find_problems
+from ..workbook import schema
+from ..workbook.reading.labels import key, misspelt
+from ..workbook.values import parse_value
+
+MOST_OPTIONS = 64
+AS_ASKED = "As asked"
+_BASE_FIELD = next(field for field in LINE_FIELDS if field.name == "base")
+_BRACES_FIELD = Field("braces", "Braces", "text", required=True)
+_VARIABLES = {field.label: field for field in (*SETTING_FIELDS, JOINTS_FIELD, _BASE_FIELD, _BRACES_FIELD)}
+_EXAMPLE = '"Steel grade=S275;S355"'
+
+
+@dataclass(frozen=True)
+class Option:
+    label: str
+    project: Project
+
+
+def _with_joints(project: Project, joint: str) -> Project:
+    """Bays with pinned beams stay so, unless there is no other."""
+    joints = project.bay_joints
+    kept = "pinned" if set(joints) != {"pinned"} else None
+    return replace(project, joints=tuple(own if own == kept else joint for own in joints))
+
+
+def _with_bases(project: Project, base: str) -> Project:
+    axes = {line.line: line.axis for line in project.lines}
+    return replace(project, lines=tuple(Line(n, axes.get(n), base) for n in range(1, len(project.spans) + 2)))
+
+
+def _with_pattern(project: Project, pattern: Pattern) -> Project:
+    """Of the braces to design. Kept ones stay as they are."""
+    rows = project.brace_cells
+    if "brace" not in _kinds_to_design(project):
+        raise InputError("The frame has no brace to design, so Braces cannot be varied. Enter X on the Braces sheet.")
+    cells = ((cell if cell is None or cell.section else BraceCell(pattern, None) for cell in row) for row in rows)
+    return replace(project, braces=tuple(tuple(str(cell) if cell else None for cell in row) for row in cells))
+
+
+_OF_THE_FRAME: dict[Field, Callable[[Project, Any], Project]] = {
+    JOINTS_FIELD: _with_joints,
+    _BASE_FIELD: _with_bases,
+    _BRACES_FIELD: _with_pattern,
+}
+
+
+def _varied(option: Option, label: str, text: str) -> Option:
+    """With one more input changed, as it would be typed."""
+    field, project = _VARIABLES[label], option.project
+    value = parse_value(field, text)
+    if field is _BRACES_FIELD:
+        value, section = brace_cell(value, project.catalogue)
+        if section:
+            raise InputError(f"Braces is '{text}'. Enter a pattern: {', '.join(PATTERNS)}.")
+    if value is None:
+        raise InputError(f"{label} is '{text}'. Enter {field.allowed}.")
+    change = _OF_THE_FRAME.get(field)
+    project = change(project, value) if change else project.with_setting(field.name, value)
+    shown = str(value) if field is _BRACES_FIELD else schema.as_entered(value)
+    words = f"{label}: {shown:.10g} {field.unit}".rstrip() if isinstance(shown, float) else f"{label}: {shown}"
+    return Option(words if option.label == AS_ASKED else f"{option.label}; {words}", project)
+
+
+def _kinds_to_design(project: Project) -> list[str]:
+    grids = {kind: project.grid(f"{kind}s") for kind in ("beam", "column")}
+    kinds = [kind for kind, rows in grids.items() if not all(map(all, rows))]
+    return kinds + ["brace"] * any(cell and not cell.section for row in project.brace_cells for cell in row)
+
+
+def parse_variation(text: str) -> tuple[str, tuple[str, ...]]:
+    """`steel grade=S275;S355` gives the label `Steel grade` and the two texts."""
+    name, _, listed = text.partition("=")
+    values = tuple(dict.fromkeys(value.strip() for value in listed.split(";") if value.strip()))
+    if not values:
+        raise InputError(f"'{text}' gives no value to try. Name a setting and its values, as in {_EXAMPLE}.")
+    labels = schema.spellings(tuple(_VARIABLES.values()))
+    if key(name) not in labels:
+        likely = misspelt(key(name), list(labels))
+        hint = f"Did you mean {labels[likely]}? " if likely else ""
+        raise InputError(
+            f"'{name.strip()}' cannot be varied. {hint}Name a setting of the Project sheet, or Joints, Base or Braces."
+        )
+    return labels[key(name)], values
+
+
+def chosen_options(project: Project, variations: Sequence[str], combine: bool = False) -> list[Option]:
+    """The project as asked, then each value on its own; or with `combine`, every combination of the values."""
+    asked, changes = Option(AS_ASKED, project), dict[str, list[tuple[str, str]]]()
+    for label, values in map(parse_variation, variations):
+        changes.setdefault(label, []).extend((label, value) for value in values)
+    number = (math.prod if combine else sum)(map(len, changes.values()))
+    if number >= MOST_OPTIONS:
+        raise InputError(f"That makes {number + 1} options, and the most is {MOST_OPTIONS}. Give fewer values.")
+    known = set(find_problems(project))
+    options = {AS_ASKED: asked}
+    for steps in itertools.product(*changes.values()) if combine else zip(itertools.chain(*changes.values())):
+        option = asked
+        for label, text in steps:
+            option = _varied(option, label, text)
+        for problem in find_problems(option.project):
+            if problem not in known and _VARIABLES.get(problem.column, _BRACES_FIELD).kind == "families":
+                raise InputError(replace(problem, sheet="", column=""))  # a family that does not exist
+        options.setdefault(option.label, option)
+    return list(options.values())
+
+
+def default_options(project: Project) -> list[Option]:
+    """What an engineer would try first. Options that could change nothing in this frame are left out."""
+    asked = Option(AS_ASKED, project)
+    if project.setting("purpose") == "existing":
+        return [asked, *_strengthenings(asked)]
+    if project.designs_anything:
+        return [asked, *_other_designs(asked)]
+    fresh = Option("Designed anew", _emptied(project))
+    return [asked, fresh, *_other_designs(fresh)]
+
+
+def _emptied(project: Project) -> Project:
+    braces = tuple(tuple(str(cell.pattern) if cell else None for cell in row) for row in project.brace_cells)
+    return replace(project, beams=(), columns=(), braces=braces if project.braced else ())
+
+
+def _other_grade(project: Project, kind: str) -> str:
+    return "S275" if project.setting(f"{kind}_steel") == "S355" else "S355"
+
+
+def _other_pattern(option: Option) -> Option:
+    crossed = any(cell == BraceCell(X, None) for row in option.project.brace_cells for cell in row)
+    return _varied(option, "Braces", str(INVERTED_V if crossed else X))
+
+
+def _other_designs(option: Option) -> Iterator[Option]:
+    project, kinds = option.project, _kinds_to_design(option.project)
+    settings, moment_joints = project.settings, set(project.bay_joints) - {"pinned"}
+    if settings.beam_steel or settings.column_steel or settings.brace_steel:
+        kind = "column" if "column" in kinds else kinds[0]
+        yield _varied(option, f"{kind.capitalize()} steel", _other_grade(project, kind))
+    else:
+        yield _varied(option, "Steel grade", _other_grade(project, "column"))
+    if "column" in kinds and "HD" not in settings.column_family:
+        yield _varied(option, "Column family", "HD" if "HEM" in settings.column_family else "HEM")
+    if moment_joints:
+        yield _varied(option, "Joints", "RBS" if "rigid" in moment_joints else "rigid")
+    elif "brace" in kinds:
+        yield _other_pattern(option)
+    yield _varied(option, "Design rule", "code" if settings.design_rule == "code without TPMC" else "code without TPMC")
+
+
+def _strengthenings(asked: Option) -> Iterator[Option]:
+    """The steel and the joints of a frame that stands cannot be chosen; what is added to it can."""
+    project = asked.project
+    lacking = [
+        label for label in ("Doubler plates", "Column restraints") if not project.setting(_VARIABLES[label].name)
+    ]
+    if lacking:
+        option = asked
+        for label in lacking:
+            option = _varied(option, label, "yes")
+        yield option
+    if "brace" in _kinds_to_design(project):
+        yield _other_pattern(asked)
+        if not any(cell and cell.section for row in project.brace_cells for cell in row):
+            yield _varied(asked, "Brace steel", _other_grade(project, "brace"))
+    elif unbraced := [bay for bay, cells in enumerate(zip(*project.grid("braces"), strict=True)) if not any(cells)]:
+        bay = min(unbraced, key=lambda bay: abs(2 * bay + 1 - len(project.spans)))
+        for pattern in (X, INVERTED_V):
+            braces = tuple((*row[:bay], str(pattern), *row[bay + 1 :]) for row in project.grid("braces"))
+            yield Option(
+                f"New {pattern} braces in bay {bay + 1}", replace(with_supports_stated(project), braces=braces)
+            )
+    yield Option("Designed as a new frame", _emptied(project).with_setting("purpose", "new"))
+
+
+def with_supports_stated(project: Project) -> Project:
+    """The joints and bases in force, written out: their defaults change when a frame gains its first brace."""
+    axes = {line.line: line.axis for line in project.lines}
+    lines = tuple(Line(n, axes.get(n), base) for n, base in enumerate(project.line_bases, 1))
+    return replace(project, joints=project.bay_joints, lines=lines)

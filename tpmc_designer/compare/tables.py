@@ -1,0 +1,104 @@
+"""The one description of a comparison, for its workbook, the terminal and the walkthrough."""
+
+from __future__ import annotations
+
+from ..assessment.capacities import DAMAGE_STATES
+from ..tables.inputs import state_name
+from ..tables.table import Column, Table
+from ..workbook.results.charts import COLOURS, Curve, Plot, Stroke
+from .comparison import Comparison, Outcome
+
+_NOTE = (
+    "Drift is the greatest storey drift ratio of the damage limitation check. Capacity / demand is by N2 on the "
+    "pushover; 1 or more is met. Base moment is the greatest capacity-design moment on one foundation. "
+    "Steel is the members alone, without joints, plates or cuts."
+)
+_MASS = Column("Steel mass", "kg", 0)
+_STROKES: tuple[Stroke, ...] = ("solid", "dash", "round_dot", "dash_dot")
+
+
+def headline(comparison: Comparison) -> str:
+    passing = [(o.figures.steel_mass, n, option) for n, option, o in comparison.numbered if o.figures and not o.status]
+    total = len(comparison.options)
+    if not passing:
+        return f"None of the {total} options passes."
+    mass, number, option = min(passing, key=lambda entry: (round(entry[0]), entry[1]))
+    count = f"{len(passing)} of {total} options pass{'es' * (len(passing) == 1)}"
+    return f"{count}. The lightest that passes is option {number} ({option.label}), with {_MASS.text(mass)} kg."
+
+
+def _row(outcome: Outcome, first: Outcome) -> tuple[object, ...]:
+    if (found := outcome.figures) is None:
+        return (None,) * (8 + len(DAMAGE_STATES))
+    change = 100 * (found.steel_mass / first.figures.steel_mass - 1) if first.figures and outcome is not first else None
+    return (
+        found.steel_mass, change, found.shape_count, found.period, 100 * found.drift,
+        "global" if found.is_global else "not global", *(found.ratios[state] for state in DAMAGE_STATES),
+        max(found.base_shear), found.base_moment,
+    )  # fmt: skip
+
+
+def figures(comparison: Comparison) -> Table:
+    """A row for each option."""
+    columns = (
+        "No.", "Option", "Result", _MASS, Column("Against option 1", "%", 1),
+        Column("Number of shapes", "", 0), Column("First period", "s", 2), Column("Drift", "%", 2), "Mechanism",
+        *(Column(f"Capacity / demand {state_name(comparison.project, state)}", "", 3) for state in DAMAGE_STATES),
+        Column("Peak base shear", "kN", 0), Column("Base moment", "kNm", 0),
+    )  # fmt: skip
+    first = comparison.outcomes[0]
+    rows = ((n, option.label, outcome.word, *_row(outcome, first)) for n, option, outcome in comparison.numbered)
+    return Table.of("Options", columns, rows, _NOTE)
+
+
+def side_by_side(comparison: Comparison, most: int = 5) -> list[Table]:
+    """The same figures for a narrow screen: a column for each option, and `most` of them in a table."""
+    table, parts = figures(comparison), []
+    for start in range(0, len(table.rows), most):
+        texts = table.texts[start : start + most]
+        rows = (
+            (column.header, *(row[place] or "-" for row in texts)) for place, column in enumerate(table.columns[2:], 2)
+        )
+        heads = ["Option", *(f"{row[0]}. {row[1]}" for row in texts)]
+        parts.append(Table.of(table.title, heads, rows, table.note * (start + most >= len(table.rows))))
+    return parts
+
+
+def remarks(comparison: Comparison) -> Table:
+    """What the figures do not say: the verdict in words, or why there is none."""
+    rows = []
+    for number, _, outcome in comparison.numbered:
+        if found := outcome.figures:
+            words = [f"{found.verdict.rstrip('.')}.", f"Highest check: {found.governing_check}."]
+            words += [f"Mechanism: {found.mechanism}."] * (not found.is_global)
+            rows.append((number, " ".join([*words, *found.notes])))
+        else:
+            rows.append((number, f"{outcome.word}. {' '.join(outcome.refusal.splitlines())}"))
+    return Table.of("Verdicts", ["No.", "Verdict"], rows)
+
+
+def shapes(comparison: Comparison) -> Table:
+    found = [(n, option.label, o.figures.shapes) for n, option, o in comparison.numbered if o.figures]
+    kinds = [kind for kind in ("beam", "column", "brace") if any(names[kind] for _, _, names in found)]
+    rows = ((number, label, *(", ".join(names[kind]) for kind in kinds)) for number, label, names in found)
+    return Table.of("Shapes, lightest first", ["No.", "Option", *(f"{kind.capitalize()}s" for kind in kinds)], rows)
+
+
+def capacity_curves(comparison: Comparison) -> Plot:
+    """In kN, since each option has design forces of its own."""
+    curves, targets = [], []
+    for number, option, outcome in comparison.numbered:
+        if found := outcome.figures:
+            turn, colour = divmod(number - 1, len(COLOURS))
+            stroke = _STROKES[turn % len(_STROKES)]
+            curves.append(
+                Curve(f"{number}. {option.label}", found.displacement, found.base_shear, stroke, COLOURS[colour])
+            )
+            targets += [found.target] if found.target else []
+    if targets:
+        x, y = zip(*targets, strict=True)
+        curves.append(
+            Curve(f"Target displacement at {state_name(comparison.project, 'LS')}", x, y, "diamond", "000000")
+        )
+    axes = Column("Roof displacement", "m", 4), Column("Base shear", "kN", 1)
+    return Plot("Capacity curves: pushover under the design forces", *axes, curves)

@@ -1,0 +1,113 @@
+"""A comparison's files: `NAME.options.xlsx`, and in the folder `NAME.options` an input workbook for each option."""
+
+from __future__ import annotations
+
+import re
+import tempfile
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+
+from ..errors import OutputError
+from ..model.project import Project
+from ..outputs.edited import is_untouched, replace_output
+from ..outputs.plan import OPTIONS_FOLDER, OutputPlan, check_file, check_folder, identities, is_output_name
+from ..outputs.writing import PartlyWritten, Written
+from ..tables.table import Table
+from ..version import __version__
+from ..workbook import style
+from ..workbook.book import Book
+from ..workbook.results.charts import Charts
+from ..workbook.results.paths import way_between, with_paths_from
+from ..workbook.results.sheet import ResultSheet
+from ..workbook.template.writer import write_project
+from . import tables
+from .comparison import Comparison
+from .options import Option
+
+_LONGEST_NAME = 60  # characters of a label in a file's name
+
+
+@dataclass(frozen=True)
+class OptionFiles:
+    source: Path
+    summary: Path
+    workbooks: tuple[Path, ...]  # one for each option
+
+
+def plan_files(
+    source: Path, options: Sequence[Option], folder: Path | None = None, inputs: Iterable[Path] = ()
+) -> OptionFiles:
+    """Beside `source` unless `folder` is given. Raises `OutputError` if one is blocked, or is among the `inputs`."""
+    plan = OutputPlan(folder or source.parent, source.stem, "options", ("xlsx",))
+    inside = plan.folder / f"{source.stem}{OPTIONS_FOLDER}"
+    words = (re.sub(r"[^\w.]+", "-", option.label)[:_LONGEST_NAME].strip("-.") for option in options)
+    files = OptionFiles(source, plan.path("xlsx"), tuple(inside / f"{n}-{w}.xlsx" for n, w in enumerate(words, 1)))
+    for place in (plan.folder, inside):
+        check_folder(place)
+    for path in (files.summary, *files.workbooks):
+        check_file(path, identities([source, *inputs]))
+    return files
+
+
+def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
+    project, book = comparison.project, Book("TPMC Designer options")
+    paper = project.settings.paper_size
+    sheet, charts = ResultSheet(book, "Options", f"{project.name}: options", paper, widest=38), Charts(book, paper)
+    sheet.paragraph(
+        f"TPMC Designer {__version__}, {datetime.now():%Y-%m-%d %H:%M}, {files.source.name}", style.HELP_FONT
+    )
+    sheet.outcome(tables.headline(comparison), comparison.exit_status == 0)
+    sheet.table(tables.figures(comparison), failed=[bool(outcome.status) for outcome in comparison.outcomes])
+    if any(outcome.figures for outcome in comparison.outcomes):
+        sheet.chart(charts.draw(tables.capacity_curves(comparison), height=12))
+    sheet.heading("Verdicts")
+    for number, words in tables.remarks(comparison).rows:
+        sheet.paragraph(f"{number}. {words}")
+    sheet.finish()
+
+    sheet = ResultSheet(book, "Shapes and files", "Shapes and workbooks of the options", paper)
+    sheet.table(tables.shapes(comparison))
+    note = f"They are in the folder {files.workbooks[0].parent.name}. Give one to tpmc run for its results and report."
+    rows = ((number, path.name) for number, path in enumerate(files.workbooks, 1))
+    sheet.table(Table.of("Input workbooks", ["No.", "Workbook"], rows, note))
+    sheet.finish()
+    if any(outcome.figures for outcome in comparison.outcomes):
+        charts.finish()
+    return book.close()
+
+
+def _input_workbook(project: Project, label: str, source: Path, target: Path) -> bytes:
+    named = project.with_setting("name", f"{project.name} ({label})")
+    with tempfile.TemporaryDirectory(prefix="tpmc-") as scratch:
+        write_project(with_paths_from(named, way_between(target.parent, source.parent)), Path(scratch, "option.xlsx"))
+        return Path(scratch, "option.xlsx").read_bytes()
+
+
+def _remove_earlier(files: OptionFiles) -> None:
+    """The options of an earlier comparison would pass for this one's. Any that the user has saved stay."""
+    for path in files.workbooks[0].parent.glob("[0-9]*-*.xlsx"):
+        with suppress(OSError):
+            if path not in files.workbooks and not is_output_name(path.name) and is_untouched(path.read_bytes()):
+                path.unlink()
+
+
+def write_comparison(comparison: Comparison, files: OptionFiles) -> Written:
+    """If one file fails, the others are still written, and then `PartlyWritten` is raised."""
+    contents = {files.summary: _summary(comparison, files)}
+    for option, path in zip(comparison.options, files.workbooks, strict=True):
+        contents[path] = _input_workbook(option.project, option.label, files.source, path)
+    paths, notes, failures = [], list[str](), []
+    for path, content in contents.items():
+        try:
+            notes += replace_output(path, content)
+            paths.append(path)
+        except OutputError as error:
+            failures.append(str(error))
+    _remove_earlier(files)
+    written = Written(tuple(paths), tuple(notes))
+    if failures:
+        raise PartlyWritten("\n".join(failures), written)
+    return written
