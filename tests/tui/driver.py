@@ -64,6 +64,10 @@ class Driver:
         await self.settle()
         await self.press(*keys)
 
+    async def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        await self.settle()
+
     async def visit(self, key, page):
         """Go to a step, and Tab to its page."""
         await self.press(key)

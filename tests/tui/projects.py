@@ -1,6 +1,16 @@
 """Frames that run in a moment."""
 
-from tpmc_designer.model.project import BeamLoad, Hazard, OwnSection, Project, RecordFile, Storey
+from tpmc_designer.model.project import (
+    BeamLoad,
+    ColumnLoad,
+    Hazard,
+    Line,
+    OwnSection,
+    Project,
+    RecordFile,
+    SpectrumPoint,
+    Storey,
+)
 from tpmc_designer.model.settings import Settings
 
 AWKWARD_NAME = "=1+1 <b>Città</b> [red]"
@@ -15,7 +25,13 @@ EVERYTHING = Project(
     (Storey(4.0, 20, 8, 30.0, 25.0, 100.0), Storey(3.3333333333333, 18, 4, 55.0, 22.0)),
     (6.0, 4.5),
     stated(
-        name=AWKWARD_NAME, engineer="A. Rossi", psi2=0.3, damping=0.25, beam_family=("IPE", "Mine"), logo="logo.png"
+        name=AWKWARD_NAME,
+        engineer="A. Rossi",
+        psi2=0.3,
+        damping=0.25,
+        beam_family=("IPE", "Mine"),
+        logo="logo.png",
+        tc=0.5,
     ),
     beams=(("IPE 400", None), (None, "Girder")),
     columns=(("HEB 260", None, None), (None, None, "HEB 200")),
@@ -24,4 +40,18 @@ EVERYTHING = Project(
     hazard=(Hazard("LS", 475.0, 0.2), Hazard("NC", 975.0, 0.26, 2.4, 0.3)),
     sections=(OwnSection("Girder", 400, 200, 10, 16, 0.0, "Mine"),),
     records=(RecordFile("records/one.txt", "g", 1.5, 0.01),),
+    joints=("pinned", None),
+    lines=(Line(1, "weak"), Line(3, base="fixed")),
+    column_loads=(ColumnLoad(1, 2, 40, 10), ColumnLoad(2, 3, 25, 0)),
+    spectrum=(SpectrumPoint(0, 0.24), SpectrumPoint(0.15, 0.6), SpectrumPoint(0.5, 0.6), SpectrumPoint(4, 0.04)),
+)
+MIXED = Project(
+    (Storey(3.5, 20, 8),) * 5,
+    (6.0, 6.0, 5.0),
+    stated(purpose="existing", ag=0.15),
+    beams=(("IPE 400", "IPE 360", "IPE 330"),) * 5,
+    columns=(("HEB 300",) * 4,) * 5,
+    braces=tuple((None, f"{pattern} CHS 139.7x5", None) for pattern in ("inverted V", "V", "X", "/", "\\")),
+    joints=("RBS", "rigid", "pinned"),
+    lines=(Line(1, base="fixed"), Line(2, base="fixed"), Line(4, "weak")),
 )

@@ -9,6 +9,9 @@ import pytest
 
 from tpmc_designer import study
 from tpmc_designer.model.project import RecordFile, Storey
+from tpmc_designer.tui.widgets.elevation import Elevation
+from tpmc_designer.workbook.reader import read_workbook
+from tpmc_designer.workbook.samples import SAMPLES
 
 from .driver import PATIENCE, walkthrough
 from .projects import SMALL
@@ -38,7 +41,7 @@ async def test_work_shows_progress_and_is_cancelled(workbook, gate):
         await user.sees("You cancelled it.")
         gate.set()
         await user.press("enter")
-        await user.sees("Key figures")
+        await user.sees("Steel mass:")
 
 
 async def test_a_run_that_ends_after_an_edit_is_never_shown(workbook, gate):
@@ -86,6 +89,55 @@ async def test_what_if_steps_undoes_and_keeps(workbook):
         await user.press("k")
         await user.sees(f"Steel mass {both.frame.steel_mass:.0f} kg –")
         assert user.session.project.columns == both.project.columns and user.session.unsaved
+        kept = user.session.current.found("results")
+        assert (kept.purpose, kept.passed, len(kept.deciding_tables)) == ("new", both.passed, len(both.deciding_tables))
+
+
+async def test_a_trial_is_dropped_only_after_a_question(workbook):
+    async with walkthrough(workbook()) as user:
+        await user.press("f6", "plus")
+        for keys in (["ctrl+q"], ["ctrl+l"], ["f2", "4", "enter"]):
+            await user.press(*keys)
+            await user.sees("Drop the what-if trial?")
+            await user.press("escape")
+            await user.until(lambda: user.main_screen.is_idle)
+            assert user.session.has_trial and user.session.project == SMALL
+        await user.press("4", "enter")
+        await user.sees("Drop the what-if trial?")
+        await user.press("d")
+        await user.sees("unsaved")
+        assert not user.session.has_trial and user.session.project.storeys[1].height == 4
+
+
+async def test_what_if_shows_the_whole_of_a_tall_frame(workbook):
+    async with walkthrough(workbook(SAMPLES["seven_storey_existing"])) as user:
+        await user.press("f6", "plus")
+        await user.sees("Trial: 1 member changed")
+        await user.until(lambda: "┌" in user.screen and "1═" in user.screen and "Steel [kg]" in user.screen)
+        frame = user.main_screen.view.query_one(Elevation)
+        assert frame.max_scroll_x == frame.max_scroll_y == 0
+
+
+async def test_options_are_compared_written_and_taken(workbook, tmp_path):
+    async with walkthrough(workbook()) as user:
+        await user.press("f9")
+        await user.sees("4. Joints: RBS")
+        await user.press("down", "enter")
+        await user.sees("What to vary")
+        await user.type("steel grade=S355")
+        await user.sees("2 options: As asked, Steel grade: S355.")
+        await user.press("enter")
+        await user.sees(f"{study.run(SMALL.with_setting('steel_grade', 'S355')).frame.steel_mass:.0f}")
+        await user.press("w")
+        await user.sees("Written frame.options.xlsx")
+        await user.press("tab")
+        await user.sees("━ 2. Steel grade: S355")
+        await user.press("shift+tab", "t")
+        await user.sees("Take an option")
+        await user.press("2", "enter")
+        await user.sees("unsaved")
+        assert user.session.project.settings.steel_grade == "S355"
+    assert read_workbook(tmp_path / "frame.options" / "2-Steel-grade-S355.xlsx").settings.steel_grade == "S355"
 
 
 async def test_a_time_history_runs_exports_and_goes_when_its_record_changes(workbook, tmp_path):

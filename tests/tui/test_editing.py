@@ -13,6 +13,8 @@ async def test_a_bad_value_is_refused_as_it_is_typed_and_then_corrected(workbook
         await user.type("3200")
         await user.sees("Height is 3200 m. If that is in mm, it is 3.2 m.")
         await user.press("enter", "f4")
+        await user.sees("That key waits for this cell: correct it, or press Esc")
+        assert "Height is 3200 m." in user.screen
         assert (user.main_screen.step.title, user.session.unsaved) == ("Frame", False)
         await user.type(" mm")
         await user.sees("Reads as 3.2 m.")
@@ -25,27 +27,27 @@ async def test_a_bad_value_is_refused_as_it_is_typed_and_then_corrected(workbook
 
 async def test_a_problem_across_cells_blocks_the_run_and_leads_to_its_cell(workbook):
     async with walkthrough(workbook()) as user:
-        await user.press("right", "right", "right", "5", "0", "f4")
+        await user.press("end", "5", "0", "f4")
         await user.sees("Storeys, entry 2, Force: Storey 2 has no force")
         await user.press("enter")
         await user.type("90", "enter", "f4")
-        await user.sees("Base shear of the forces 140 kN")
+        assert user.session.current.found("results").action.forces.tolist() == [50, 90]
 
 
 async def test_an_edit_takes_the_results_away_and_undo_brings_them_back(workbook):
     async with walkthrough(workbook()) as user:
         await user.press("f4")
         before = user.session.current.found("results")
-        await user.sees(f"Steel mass {before.frame.steel_mass:.0f} kg")
-        await user.press("f2", "right", "4", "0", "enter")
+        await user.sees(f"Steel mass: {before.frame.steel_mass:.0f} kg")
+        await user.press("f2", *["right"] * 6, "4", "0", "enter")
         await user.sees("There are no results for this input yet")
         await user.press("f4")
         after = user.session.current.found("results")
         assert after.project.storeys[0].gk == 40 and after.project.source.sha256 == ""
         assert after.frame.steel_mass > before.frame.steel_mass
-        await user.sees(f"Steel mass {after.frame.steel_mass:.0f} kg")
+        await user.sees(f"Steel mass: {after.frame.steel_mass:.0f} kg")
         await user.press("ctrl+z")
-        await user.sees(f"Steel mass {before.frame.steel_mass:.0f} kg")
+        await user.sees(f"Steel mass: {before.frame.steel_mass:.0f} kg")
         assert not user.session.unsaved
 
 
@@ -75,7 +77,9 @@ async def test_hazard_beam_loads_members_and_braces_are_edited(workbook):
         await user.visit("f2", "Columns")
         await user.type("he300b", "ctrl+a")
         await user.visit("f2", "Braces")
-        await user.press("x", "ctrl+d")
+        await user.press("x", "enter")
+        await user.sees("Joints and bases left empty are now pinned.")
+        await user.press("up", "ctrl+d")
         assert user.session.project == replace(
             SMALL,
             hazard=(Hazard("LS", ag=0.3),),
@@ -84,7 +88,32 @@ async def test_hazard_beam_loads_members_and_braces_are_edited(workbook):
             braces=(("X",), ("X",)),
         )
         await user.press("f7")
-        await user.sees("Time history and IDA are for moment frames")
+        await user.sees("Time history and IDA are for frames without braces")
+
+
+async def test_bracing_an_existing_frame_leaves_its_joints_and_bases(workbook):
+    async with walkthrough(workbook(SMALL.with_setting("purpose", "existing"))) as user:
+        await user.visit("f2", "Braces")
+        await user.type("chevron chs139,7x5", "enter")
+        await user.sees("The joints and bases stay as they were")
+        await user.press("up", "ctrl+e")
+        project = user.session.project
+        assert (project.braces, project.system, project.line_bases) == (
+            (("inverted V",), (None,)),
+            "dual",
+            ("fixed",) * 2,
+        )
+
+
+async def test_a_block_is_pasted_and_undone_in_one_step(workbook):
+    async with walkthrough(workbook()) as user:
+        await user.paste("Storey\tHeight [m]\tGk [kN/m]\r\n3\t3,1\t12\r\n2\t3200 mm\t18\r\n")
+        await user.sees("The block is pasted, and 1 storey added.")
+        assert user.session.project.storeys == (Storey(3.5, 20, 8), Storey(3.2, 18, 8), Storey(3.1, 12, 8))
+        await user.press("ctrl+z")
+        await user.paste("4\r40\r")
+        await user.sees("Nothing was pasted. In row 2 of the block: Height is 40 m.")
+        assert user.session.project == SMALL
 
 
 async def test_heights_typed_as_levels_are_refused_as_in_a_workbook(workbook):

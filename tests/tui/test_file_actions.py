@@ -5,6 +5,7 @@ from functools import partialmethod
 
 from tpmc_designer.model.project import Storey
 from tpmc_designer.tui.app import Walkthrough, run_walkthrough
+from tpmc_designer.tui.main_screen import MainScreen
 from tpmc_designer.workbook.reader import read_workbook
 
 from .driver import Driver, walkthrough
@@ -34,6 +35,23 @@ async def test_everything_survives_open_edit_and_save(workbook, tmp_path):
     )
 
 
+async def test_saving_again_takes_one_key_unless_another_program_has_saved(workbook, tmp_path, monkeypatch):
+    monkeypatch.setattr(MainScreen, "WATCH_INTERVAL", 1e6)  # the other program's save goes unnoticed
+    saved = tmp_path / "frame-edited.xlsx"
+    async with walkthrough(workbook()) as user:
+        await user.press("4", "ctrl+s")
+        await user.sees("Save as a new workbook")
+        await user.press("enter")
+        await user.sees("Saved as")
+        await user.press("5", "ctrl+s")
+        await user.until(lambda: not user.session.unsaved)
+        assert read_workbook(saved).storeys[0].height == 5
+        theirs = workbook(EVERYTHING, saved.name).read_bytes()
+        await user.press("6", "ctrl+s")
+        await user.sees("frame-edited-2.xlsx")
+        assert saved.read_bytes() == theirs
+
+
 async def test_quitting_asks_and_so_does_replacing_a_file(workbook, tmp_path):
     other = tmp_path / "b.xlsx"
     other.write_bytes(b"theirs")
@@ -57,7 +75,7 @@ async def test_quitting_asks_and_so_does_replacing_a_file(workbook, tmp_path):
 async def test_a_save_in_excel_is_noticed(workbook):
     async with walkthrough(workbook()) as user:
         await user.press("f4")
-        await user.sees("1 bay,")
+        await user.sees("storeys, 1 bay")
         workbook(replace(SMALL, spans=(6.0, 5.0)))
         await user.sees("frame.xlsx has been saved in another program")
         await user.press("escape")
@@ -65,7 +83,7 @@ async def test_a_save_in_excel_is_noticed(workbook):
         await user.press("f8", "enter")
         await user.sees("The workbook on disk is no longer the input of these results.")
         await user.press("escape", "f4", "ctrl+l")
-        await user.sees("2 bays,")
+        await user.sees("storeys, 2 bays")
         assert "changed on disk" not in user.screen
 
 
@@ -92,7 +110,7 @@ async def test_browsing_opens_a_workbook_whose_name_looks_like_markup(workbook):
         await user.press("enter")
         await user.sees("[red] a.xlsx")
         await user.press("enter")
-        await user.sees("[red] a [red] a.xlsx F1 Open")
+        await user.sees("[red] a [red] a.xlsx F1Open")
         assert user.session.project == SMALL
 
 

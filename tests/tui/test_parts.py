@@ -8,10 +8,12 @@ import pytest
 
 from tpmc_designer import study
 from tpmc_designer.errors import InputError
-from tpmc_designer.model.project import BeamLoad
+from tpmc_designer.model.project import BeamLoad, ColumnLoad, Line, Project, Storey
+from tpmc_designer.model.settings import SETTING_FIELDS
 from tpmc_designer.tables import capacity
 from tpmc_designer.tui import edits
 from tpmc_designer.tui.drawing import draw
+from tpmc_designer.tui.picture import Picture
 from tpmc_designer.tui.sheets import parsed_text
 from tpmc_designer.tui.steps.design import picture
 from tpmc_designer.tui.steps.inputs import EDITORS
@@ -19,9 +21,10 @@ from tpmc_designer.tui.trial import Trial
 from tpmc_designer.tui.widgets.plot import axis
 from tpmc_designer.tui.widgets.table_layout import table_lines
 from tpmc_designer.validation import find_problems
+from tpmc_designer.workbook import schema
 from tpmc_designer.workbook.samples import SAMPLES
 
-from .projects import EVERYTHING, SMALL
+from .projects import EVERYTHING, MIXED, SMALL
 
 
 def test_the_first_screen_needs_no_numerical_library():
@@ -32,7 +35,10 @@ def test_the_first_screen_needs_no_numerical_library():
 def test_every_cell_reads_back_what_it_shows():
     sheets = [build(EVERYTHING) for editors in EDITORS.values() for build in editors.values()]
     entries = [entry for sheet in sheets for _, row in sheet.rows for entry in row]
-    assert {"Psi2", "Tc*", "Line 3", "tw", "dt", "Leaning load"} <= {entry.place[1] for entry in entries}
+    editable = {(sheet.name, entry.place[1]) for sheet in sheets for _, row in sheet.rows for entry in row}
+    assert {("Project", field.label) for field in SETTING_FIELDS} <= editable
+    assert {(t.name, f.label) for t in schema.TABLES if t is not schema.PROJECT for f in t.columns[1:]} <= editable
+    assert {("Columns", "Line 3"), ("Braces", "Bay 2"), ("Bays", "Joints"), ("Storeys", "Wind")} <= editable
     for entry in entries:
         assert parsed_text(entry.parse(entry.text)) == parsed_text(entry.value)
         assert entry.put(EVERYTHING, entry.value) == EVERYTHING
@@ -50,6 +56,45 @@ def test_members_and_beam_loads_follow_when_storeys_and_bays_are_added_or_remove
         edits.remove_bay(SMALL, 0)
 
 
+def test_joints_lines_and_column_loads_follow_too():
+    assert edits.add_storey(EVERYTHING, 0).column_loads == (ColumnLoad(1, 2, 40, 10), ColumnLoad(3, 3, 25, 0))
+    assert edits.remove_storey(EVERYTHING, 0).column_loads == (ColumnLoad(1, 3, 25, 0),)
+    longer = edits.add_bay(EVERYTHING, 1)  # the edge line stays the edge line, with its load
+    assert longer.joints == ("pinned", None, None)
+    assert longer.lines == (Line(1, "weak"), Line(3, base="fixed"), Line(4, base="fixed"))
+    assert [load.line for load in longer.column_loads] == [2, 4]
+    assert edits.remove_bay(longer, 2) == EVERYTHING
+    shorter = edits.remove_bay(EVERYTHING, 0)
+    assert (shorter.joints, shorter.lines) == ((), (Line(1, "weak"), Line(2, base="fixed")))
+    assert shorter.column_loads == (ColumnLoad(2, 2, 25, 0),)
+
+
+def test_a_trial_keeps_a_braces_pattern():
+    trial = Trial(MIXED, member=("brace", 0, 1))
+    trial.give([(trial.member, "SHS 100x100x5")])
+    assert (trial.project.braces[0][1], trial.changed) == ("inverted V SHS 100x100x5", [trial.member])
+
+
+def test_the_drawing_shows_joints_bases_axes_and_each_pattern():
+    plain = [text.plain for text in draw(Picture(MIXED), 80, 30).lines]
+    left, right = plain[-1].index("╧2"), plain[-1].index("△3")
+    diagonals = [[row[left + 8 : right].strip() for row in plain[top + 1 : top + 4 : 2]] for top in range(0, 20, 4)]
+    assert diagonals == [["╲", "╲"], ["╱", "╱"], ["╲   ╱", "╱   ╲"], ["╲   ╱", "╲ ╱"], ["╱ ╲", "╱   ╲"]]
+    assert "".join(filter("×o┼├┤".__contains__, plain[4])) == "├××┼┼oo┤"
+    assert plain[-1].endswith("△4w") and plain[2].endswith("┊")
+
+
+@pytest.mark.parametrize(("storeys", "bays"), [(5, 3), (6, 4), (8, 4), (12, 6), (13, 10)])
+def test_the_whole_frame_fits_the_what_ifs_room(storeys, bays):
+    beams, columns = (("IPE 400",) * bays,) * storeys, (("HEB 300",) * (bays + 1),) * storeys
+    project = Project((Storey(3.5, 20, 8),) * storeys, (6.0,) * bays, beams=beams, columns=columns)
+    drawing = draw(Picture(project, failing=[("column", 0, bays)], changed=[("beam", 1, 0)]), 78, 14, whole=True)
+    plain = [text.plain for text in drawing.lines]
+    assert len(plain) <= 14 and max(map(len, plain)) <= 78
+    assert [("".join(plain)).count(mark) for mark in "!*╧"] == [1, 1, bays + 1]
+    assert len(drawing.labels) == storeys * (2 * bays + 1)
+
+
 def test_a_trial_stops_at_the_end_of_a_family():
     trial = Trial(replace(SMALL, beams=(("IPE 600",),) * 2, columns=(("HEB 100", "HEB 120"),) * 2), whole_storey=True)
     with pytest.raises(InputError, match="HEB 100 is the lightest HEB"):
@@ -60,9 +105,9 @@ def test_a_trial_stops_at_the_end_of_a_family():
     assert trial.version is None
 
 
-@pytest.mark.parametrize("sample", ["two_storey_assessment", "seven_storey_existing", "braced_existing"])
+@pytest.mark.parametrize("sample", ["two_storey_assessment", "seven_storey_existing", "braced_existing", "mixed"])
 def test_the_drawing_has_every_name_and_hinge_and_tables_lose_no_number(sample):
-    results = study.run(SAMPLES[sample])
+    results = study.run(SAMPLES.get(sample, MIXED))
     shown = picture(results, 1)
     for size in ((40, 10), (200, 60)):
         drawing = draw(shown, *size)
@@ -70,7 +115,7 @@ def test_the_drawing_has_every_name_and_hinge_and_tables_lose_no_number(sample):
         for member, section in results.frame.items():
             x, y, _ = drawing.labels[member]
             assert lines[y][x:].startswith(section.name)
-        assert sum(map("".join(lines).count, "●◆○")) == len(shown.hinges)
+        assert sum(map("".join(lines).count, "●◆≈")) == len(shown.hinges)
     table = capacity.verdict(results)
     lines = [text.plain for text in table_lines(table, 60)]
     assert max(map(len, lines)) <= 60

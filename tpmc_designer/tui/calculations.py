@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from ..compare.options import Option
 from ..model.progress import Progress
 from ..model.project import Project
+from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import Kind
 from ..outputs.writing import RESULT_WRITERS, Writers
 
@@ -22,9 +24,13 @@ class Calculation:
 
 
 def _study(project: Project, progress: Progress) -> Any:
-    from .. import study
+    return run_or_nearest(project, progress)[0]
 
-    return study.run(project, progress)
+
+def _compare(options: Sequence[Option], project: Project, progress: Progress) -> Any:
+    from ..compare.comparison import compare
+
+    return replace(compare(options, progress=progress), project=project)
 
 
 def _history(scale: float, project: Project, progress: Progress) -> Any:
@@ -47,6 +53,11 @@ def _dynamic_writers() -> Writers:
 
 def history(scale: float = 1.0) -> Calculation:
     return Calculation("history", "Time history", partial(_history, scale), _dynamic_writers)
+
+
+def comparison(options: Sequence[Option]) -> Calculation:
+    """It has files of its own, and no writer by format."""
+    return Calculation("options", "Comparison of options", partial(_compare, options), dict)
 
 
 STUDY = Calculation("results", "Design and assessment", _study, lambda: RESULT_WRITERS)

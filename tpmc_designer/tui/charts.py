@@ -6,16 +6,17 @@ import math
 from dataclasses import replace
 
 from ..results import Results
+from ..tables.inputs import state_name
 from ..workbook.results import charts as results_charts
 from ..workbook.results import plots as results_plots
 from .widgets.plot import BLUE, GREEN, GREY, ORANGE, PINK, WHITE, Chart, Mark, Series
 
 _MARKERS = {"circle": ("●", WHITE), "diamond": ("◆", PINK), "square": ("■", GREEN), "triangle": ("▲", ORANGE)}
-_LINES = (BLUE, ORANGE, GREEN, PINK)
+_LINES = (BLUE, ORANGE, GREEN, PINK, WHITE, GREY)
 _BEYOND = 1.25
 
 
-def _from_workbook(plot: results_charts.Plot) -> Chart:
+def from_workbook(plot: results_charts.Plot) -> Chart:
     lines = [curve for curve in plot.curves if curve.look not in _MARKERS]
     series = [Series(c.name, list(c.x), list(c.y), _LINES[n % len(_LINES)]) for n, c in enumerate(lines)]
     marks = [
@@ -29,26 +30,28 @@ def _from_workbook(plot: results_charts.Plot) -> Chart:
 
 def capacity(results: Results) -> Chart:
     """It ends soon after the last curve's near-collapse state. Limit states too close to tell apart share a label."""
-    case = results.pushover[results.trilinear.direction]
+    case = results.pushover[results.direction]
     end = _BEYOND * max(curve.ultimate_displacement for curve in results.comparison)
     marks: list[Mark] = []
-    for state, reached in case.reached.items():
+    for key, reached in sorted(case.reached.items(), key=lambda pair: pair[1].displacement):
+        state = state_name(results.project, key).replace("first yield", "Y")
         mark = Mark(state, reached.displacement, case.curve.alpha_at(reached.displacement))
         if marks and mark.x - marks[-1].x < 0.06 * end and abs(mark.y - marks[-1].y) < 0.12 * case.curve.alpha.max():
             marks[-1] = replace(marks[-1], label=f"{marks[-1].label},{state}")
         else:
             marks.append(mark)
-    note = "The labels are the limit states on the pushover."
-    return replace(_from_workbook(results_plots.capacity(results)), marks=marks, note=note, x_end=end or math.inf)
+    ec8 = results.project.settings.code == "EC8"
+    note = "The labels are the limit states on the pushover" + ("; Y is first yield." if ec8 else ".")
+    return replace(from_workbook(results_plots.capacity(results)), marks=marks, note=note, x_end=end or math.inf)
 
 
 def adrs(results: Results) -> list[Chart]:
-    charts = [_from_workbook(results_plots.adrs(results, state)) for state in ("LS", "NC", "O")]
+    charts = [from_workbook(results_plots.adrs(results, state)) for state in ("LS", "NC", "O")]
     return [replace(chart, x_end=2 * _BEYOND * max(mark.x for mark in chart.marks)) for chart in charts]
 
 
 def drift(results: Results) -> Chart:
-    return replace(_from_workbook(results_plots.drift(results)), whole_y=True)
+    return replace(from_workbook(results_plots.drift(results)), whole_y=True)
 
 
 def mechanisms(results: Results) -> Chart:

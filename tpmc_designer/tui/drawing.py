@@ -1,69 +1,35 @@
-"""The frame drawn in characters, with its sections and hinges. It is a diagram, and not to scale."""
+"""The frame drawn in characters, with its sections, joints, braces and hinges. It is a diagram, and not to scale."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, groupby
 from typing import TYPE_CHECKING
 
 from rich.text import Text
 
-from .text import ACCENT, BAD, QUIET, WARN, line
+from ..model import bracing
+from .picture import BASES, BUCKLED, COLUMN_HINGE, COLUMNS, HINGE, HINGE_STYLE, JOINTS, Picture, Place
+from .text import BAD, QUIET
 
 if TYPE_CHECKING:
     from ..analysis.limit import Hinge
 
-Place = tuple[str, int, int]
-"""A member's kind, storey, and bay or line, counted from 0. A `Member` is one."""
-
-HINGE, COLUMN_HINGE, BUCKLED = "●", "◆", "○"
-_STYLES = {"beam": ACCENT, "column": "", "brace": "#d4bbff"}
-_HINGE_STYLE = f"bold {WARN}"
-
-
-@dataclass(frozen=True)
-class Picture:
-    storeys: int
-    bays: int
-    names: Mapping[Place, str]  # a brace is drawn where it has a name
-    hinges: Sequence[Hinge] = ()
-    failing: Collection[Place] = ()
-    chosen: Collection[Place] = ()
-    changed: Collection[Place] = ()
-
-    @property
-    def braced(self) -> bool:
-        return any(kind == "brace" for kind, _, _ in self.names)
-
-    @property
-    def margin(self) -> int:
-        """The room for the storeys' numbers."""
-        return len(str(self.storeys)) + 1
-
-    def label(self, place: Place) -> str:
-        return line(self.names.get(place, "")).plain + "*" * (place in self.changed) + "!" * (place in self.failing)
-
-    @property
-    def legend(self) -> Text:
-        kinds = ("beam", "column", "brace")[: 3 if self.braced else 2]
-        parts = [] if self.hinges else [Text(kind, _STYLES[kind]) for kind in kinds]
-        in_columns = any(hinge.site.in_upper_column for hinge in self.hinges)
-        if self.hinges and self.braced:
-            parts.append(Text(f"{HINGE} yields  {BUCKLED} buckles", _HINGE_STYLE))
-            parts += [Text(f"{COLUMN_HINGE} hinge", BAD)] * in_columns
-        elif self.hinges:
-            parts.append(Text.assemble((COLUMN_HINGE * in_columns, BAD), (f"{HINGE} hinge", _HINGE_STYLE)))
-        if self.failing:
-            parts.append(Text("! fails", BAD))
-        if self.changed:
-            parts.append(Text("* changed"))
-        return Text("  ").join(parts)
+_FULL = 4  # rows for a storey, at which a brace is drawn above and below its name
+_SYMBOLS = {bracing.X: "╳", bracing.V: "╲╱", bracing.INVERTED_V: "╱╲", bracing.RISING: "╱", bracing.FALLING: "╲"}
+_DIAGONALS = {
+    bracing.X: ("╲   ╱", "╱   ╲"),
+    bracing.V: ("╲   ╱", " ╲ ╱ "),
+    bracing.INVERTED_V: (" ╱ ╲ ", "╱   ╲"),
+    bracing.RISING: ("    ╱", "╱    "),
+    bracing.FALLING: ("╲    ", "    ╲"),
+}
+_ROOMY_BAY = 24
 
 
 @dataclass
 class Drawing:
-    """`labels` has the column, row and length of each member's name."""
+    """`labels` has the column, row and length of each member's name, or of what stands for it."""
 
     cells: list[list[tuple[str, str]]]
     labels: dict[Place, tuple[int, int, int]] = field(default_factory=dict)
@@ -81,74 +47,146 @@ class Drawing:
         return lines
 
 
-def _bay_widths(picture: Picture, room: int) -> list[int]:
-    """Wide enough for the names, and wider where the screen has room."""
+class _Scale:
+    """The picture at `rise` rows for each storey, with the sections' names or without."""
 
-    def longest(kind: str, place: int) -> int:
-        return max(len(picture.label((kind, storey, place))) for storey in range(picture.storeys))
+    def __init__(self, picture: Picture, rise: int, named: bool) -> None:
+        self.picture, self.rise, self.named = picture, rise, named
+        self.above = named and rise > 2 and not picture.patterns  # a beam's name is above it, or else on it
+        self.span_hinges = {h.site.member: h.position for h in picture.hinges if "span" in h.site.end}
+        self.least_widths = [self._least_width(bay) for bay in range(picture.bays)]
+        self.overhang = max(self._longest("column", picture.bays), len(str(picture.bays + 1)) + 1) + 1
+        self.width = picture.margin + sum(self.least_widths) + self.overhang
+        self.height = rise * picture.storeys + 1 + self.above
 
-    widths = []
-    for bay in range(picture.bays):
-        column, brace = longest("column", bay), longest("brace", bay)
-        beam = longest("beam", bay) + (5 if picture.braced else 3)
-        widths.append(max(9, beam, column + 2, max(2 * column + 8, brace + 3) if brace else 0))
-    spare = room - sum(widths) - longest("column", picture.bays) - 1
-    return [max(width, min(width + max(spare, 0) // picture.bays, 24)) for width in widths]
+    def label(self, place: Place) -> str:
+        name = self.picture.names.get(place, "") * self.named
+        return (name if self.rise > 2 else name.replace(" ", "")) + self.picture.marks(place)
 
+    def _longest(self, kind: str, place: int) -> int:
+        return max(len(self.label((kind, storey, place))) for storey in range(self.picture.storeys))
 
-def draw(picture: Picture, width: int, height: int) -> Drawing:
-    """As large as suits `width` and `height`. A frame that cannot fit comes out larger, to be scrolled."""
-    storeys, bays, braced = picture.storeys, picture.bays, picture.braced
-    margin = picture.margin
-    xs = list(accumulate(_bay_widths(picture, width - margin), initial=margin))
-    rise = 4 if braced or 4 * storeys + 2 <= height else 3
-    ys = [rise * (storeys - level) + (not braced) for level in range(storeys + 1)]
-    longest = max(len(picture.label(("column", storey, bays))) for storey in range(storeys))
-    drawing = Drawing([[(" ", "")] * (xs[-1] + longest + 4) for _ in range(ys[0] + 1)])
+    def _least_width(self, bay: int) -> int:
+        braced = any(place == bay for _, place in self.picture.patterns)
+        if not self.named:
+            return 12 if braced else 7
+        beam, column, brace = (self._longest(kind, bay) for kind in ("beam", "column", "brace"))
+        beside_hinge = not self.above and any(member.place == bay for member in self.span_hinges)
+        widths = [9, column + 2, beam + 3 if self.above else 2 * beam + 6 if beside_hinge else beam + 4]
+        if braced:
+            widths += {_FULL: [2 * column + 8, brace + 3], 3: [brace + 7], 2: [column + brace + 7]}[self.rise]
+        return max(widths)
 
-    def name(place: Place, x: int, y: int, centred: bool = True) -> None:
-        text = picture.label(place)
-        x -= len(text) // 2 * centred
-        style = BAD if place in picture.failing else _STYLES[place[0]]
-        drawing.put(x, y, text, f"{style} reverse" if place in picture.chosen else style)
-        drawing.labels[place] = x, y, len(text)
-
-    drawing.put(xs[0], ys[0], "═" * (xs[-1] - xs[0]))
-    for number, x in enumerate(xs, 1):
-        drawing.put(x, ys[0], f"{'△' if braced else '╧'}{number}")
-    for storey in range(storeys):
-        top, foot = ys[storey + 1], ys[storey]
-        drawing.put(0, top + rise // 2, str(storey + 1).rjust(margin - 1))
-        drawing.put(xs[0], top, "─" * (xs[-1] - xs[0]))
-        for place, x in enumerate(xs):
-            joints = "┌┬┐" if storey == storeys - 1 else "├┼┤"
-            drawing.put(x, top, joints[(place > 0) + (place == bays)])
-            for y in range(top + 1, foot):
-                drawing.put(x, y, "│")
-            name(("column", storey, place), x + 1, top + (1 if braced else rise - 2), centred=False)
-        for bay in range(bays):
-            middle = (xs[bay] + xs[bay + 1] + 1) // 2
-            name(("beam", storey, bay), middle, top if braced else top - 1)
-            if ("brace", storey, bay) in picture.names:
-                drawing.put(middle - 2, top + 1, "╲   ╱", _STYLES["brace"])
-                drawing.put(middle - 2, top + 3, "╱   ╲", _STYLES["brace"])
-                name(("brace", storey, bay), middle, top + 2)
-    for hinge in picture.hinges:
-        _mark(drawing, hinge, xs, ys)
-    return drawing
+    def fits(self, width: int, height: int) -> bool:
+        return self.width <= width and self.height <= height
 
 
-def _mark(drawing: Drawing, hinge: Hinge, xs: Sequence[int], ys: Sequence[int]) -> None:
-    (kind, storey, place), end = hinge.site
-    top = ys[storey + 1]
-    if kind == "column":
-        symbol, style = (COLUMN_HINGE, BAD) if hinge.site.in_upper_column else (HINGE, _HINGE_STYLE)
-        drawing.put(xs[place], top + 1 if end == "head" else ys[storey] - 1, symbol, style)
-    elif kind == "beam":
-        first, last = xs[place] + 1, xs[place + 1] - 1
-        x = first + round(hinge.position * (last - first))
-        drawing.put(min(max(x, first + 1), last - 1) if "span" in end else x, top, HINGE, _HINGE_STYLE)
-    else:
-        middle = (xs[place] + xs[place + 1] + 1) // 2
-        symbol = HINGE if hinge.rotation > 0 else BUCKLED
-        drawing.put(middle + (-3 if end == "rising" else 3), top + 3, symbol, _HINGE_STYLE)
+class _Painter:
+    def __init__(self, scale: _Scale, width: int) -> None:
+        self.scale, self.picture = scale, scale.picture
+        picture, spare = scale.picture, max(width - scale.width, 0) // scale.picture.bays
+        widths = (max(least, min(least + spare, _ROOMY_BAY)) for least in scale.least_widths)
+        self.xs = list(accumulate(widths, initial=picture.margin))
+        self.ys = [scale.rise * (picture.storeys - level) + scale.above for level in range(picture.storeys + 1)]
+        self.drawing = Drawing([[(" ", "")] * (self.xs[-1] + scale.overhang) for _ in range(scale.height)])
+        self.joints, self.axes = picture.project.bay_joints, picture.project.line_axes
+        self._beside_braces: dict[tuple[int, int], tuple[int, int, int]] = {}  # left, right and row of their marks
+
+    def paint(self) -> Drawing:
+        picture, xs, put = self.picture, self.xs, self.drawing.put
+        put(xs[0], self.ys[0], "═" * (xs[-1] - xs[0]))
+        for place, base in enumerate(picture.project.line_bases):
+            put(xs[place], self.ys[0], f"{BASES[base]}{place + 1}{'w' * (self.axes[place] == 'weak')}")
+        for storey in range(picture.storeys):
+            put(0, self.ys[storey + 1] + self.scale.rise // 2, str(storey + 1).rjust(picture.margin - 1))
+            for bay in range(picture.bays):
+                self._beam(storey, bay)
+            for place in range(picture.bays + 1):
+                self._column(storey, place)
+        for storey, bay in picture.patterns:
+            self._brace(storey, bay)
+        for hinge in picture.hinges:
+            self._hinge(hinge)
+        return self.drawing
+
+    def _middle(self, bay: int) -> int:
+        return (self.xs[bay] + self.xs[bay + 1] + 1) // 2
+
+    def _name(self, place: Place, x: int, y: int, text: str) -> None:
+        self.drawing.put(x, y, text, self.picture.style(place))
+        self.drawing.labels[place] = x, y, len(text)
+
+    def _beam(self, storey: int, bay: int) -> None:
+        scale, place, y = self.scale, ("beam", storey, bay), self.ys[storey + 1]
+        first, last, text = self.xs[bay] + 1, self.xs[bay + 1] - 1, scale.label(place)
+        end = JOINTS.get(self.joints[bay], "─")
+        self.drawing.put(first, y, end + "─" * (last - first - 1) + end)
+        if not scale.named:
+            self._name(place, first + 1, y, text.ljust(last - first - 1, "─"))
+        elif scale.above or (position := scale.span_hinges.get(place)) is None:  # type: ignore[call-overload]
+            self._name(place, self._middle(bay) - len(text) // 2, y - scale.above, text)
+        else:
+            self._name(place, first + 1 if position >= 0.5 else last - len(text), y, text)
+
+    def _column(self, storey: int, line: int) -> None:
+        scale, place, x, top = self.scale, ("column", storey, line), self.xs[line], self.ys[storey + 1]
+        joint = ("┌┬┐" if storey == self.picture.storeys - 1 else "├┼┤")[(line > 0) + (line == self.picture.bays)]
+        self.drawing.put(x, top, joint)
+        for y in range(top + 1, self.ys[storey]):
+            self.drawing.put(x, y, COLUMNS[self.axes[line]])
+        if scale.named:
+            self._name(place, x + 1, top + (scale.rise - 2 if scale.above else 1), scale.label(place))
+        elif scale.rise > 1:
+            self._name(place, x, top + 1, COLUMNS[self.axes[line]] + scale.label(place))
+        else:  # the joint at its head stands for it
+            self._name(place, x, top, scale.label(place)[-1:] or joint)
+
+    def _brace(self, storey: int, bay: int) -> None:
+        scale, place, top, middle = self.scale, ("brace", storey, bay), self.ys[storey + 1], self._middle(bay)
+        pattern, text = self.picture.patterns[storey, bay], scale.label(place)
+        if scale.rise == _FULL:
+            for y, part in zip((top + 1, top + 3), _DIAGONALS[pattern], strict=True):
+                self.drawing.put(middle - 2, y, part, self.picture.style(place).removesuffix(" reverse"))
+            self._name(place, middle - len(text) // 2, top + 2, text)
+            self._beside_braces[storey, bay] = middle - 3, middle + 3, top + 3
+            return
+        symbol, y = _SYMBOLS[pattern], top + scale.rise - 1
+        x = self.xs[bay + 1] - len(text) - len(symbol) - 2 if scale.named else middle - 1
+        self.drawing.put(x, y, symbol, self.picture.style(place))
+        self._name(place, x + len(symbol) + 1, y, text)
+        self._beside_braces[storey, bay] = x - 1, x + len(symbol), y
+
+    def _hinge(self, hinge: Hinge) -> None:
+        (kind, storey, place), end = hinge.site
+        top, foot, rise = self.ys[storey + 1], self.ys[storey], self.scale.rise
+        symbol, style = (COLUMN_HINGE, BAD) if hinge.site.in_upper_column else (HINGE, HINGE_STYLE)
+        if kind == "column":
+            x = self.xs[place]
+            y = top + (rise > 1) if end == "head" else foot - (rise > 1 + hinge.site.is_base)
+        elif kind == "beam":
+            first, last, y = self.xs[place] + 1, self.xs[place + 1] - 1, top
+            inside = min(max(first + round(hinge.position * (last - first)), first + 1), last - 1)
+            x = {"left": first, "right": last}.get(end, inside)
+        else:
+            left, right, y = self._beside_braces[storey, place]
+            x = left if (end == "rising") != (self.picture.patterns[storey, place] == bracing.V) else right
+            symbol = HINGE if hinge.rotation > 0 else BUCKLED
+        self.drawing.put(x, y, symbol, style + " reverse" * self.drawing.cells[y][x][1].endswith("reverse"))
+
+
+def draw(picture: Picture, width: int, height: int, whole: bool = False) -> Drawing:
+    """As large as suits `width` and `height`. A frame that cannot fit comes out larger, to be scrolled.
+
+    To show the `whole` frame, it gives up rows first, and then the sections' names.
+    """
+    choices = [(_FULL, True), (3, True)] + [(2, True), (3, False), (2, False), (1, False)] * whole
+    for rise, named in choices:
+        scale = _Scale(picture, rise, named)
+        if scale.fits(width, height):
+            break
+    return _Painter(scale, width).paint()
+
+
+def fits_in_detail(picture: Picture, width: int, height: int) -> bool:
+    """Whether the whole frame can be shown with every name, and with each column's head and foot apart."""
+    return _Scale(picture, 3, named=True).fits(width, height)

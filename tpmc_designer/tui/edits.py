@@ -8,8 +8,7 @@ from typing import Any, TypeVar
 
 from ..errors import InputError
 from ..model.fields import LIMIT_STATES, MAX_BAYS, MAX_STOREYS
-from ..model.project import Hazard, Project
-from ..model.settings import Settings
+from ..model.project import Hazard, Line, Project
 
 T = TypeVar("T")
 GRIDS = ("beams", "columns", "braces")
@@ -33,11 +32,24 @@ def with_value(item: Any, name: str, value: object) -> Any:
     return replace(item, **{name: default if value is None and default is not MISSING else value})
 
 
-def with_setting(project: Project, name: str, value: object) -> Project:
-    """None goes back to the default, which the report then marks as such."""
-    stated = project.settings.stated - {name} if value is None else project.settings.stated | {name}
-    changes: dict[str, Any] = {name: getattr(Settings, name) if value is None else value, "stated": stated}
-    return replace(project, settings=replace(project.settings, **changes))
+def with_joint(project: Project, bay: int, joint: str | None) -> Project:
+    return _with_joints(project, swapped(joints_of(project), bay, joint))
+
+
+def joints_of(project: Project) -> tuple[str | None, ...]:
+    """As entered, with one for every bay."""
+    return project.joints or (None,) * len(project.spans)
+
+
+def _with_joints(project: Project, joints: tuple[str | None, ...]) -> Project:
+    return replace(project, joints=joints if any(joints) else ())
+
+
+def with_line(project: Project, index: int, name: str, value: object) -> Project:
+    """Only a line that differs from the default has a row."""
+    rows = {row.line: row for row in project.lines}
+    rows[index + 1] = with_value(rows.get(index + 1, Line(index + 1)), name, value)
+    return replace(project, lines=tuple(rows[n] for n in sorted(rows) if rows[n] != Line(n)))
 
 
 def with_hazard(project: Project, state: str, name: str, value: object) -> Project:
@@ -62,31 +74,50 @@ def with_members(project: Project, kind: str, names: Mapping[tuple[int, int], st
     return _with_grids(project, {kind: rows})
 
 
-def _renumbered(project: Project, name: str, index: int, added: bool) -> tuple[Any, ...]:
-    """The beam loads follow their beams when a `storey` or `bay` is added after `index`, or removed there."""
+def _renumbered(rows: Sequence[T], name: str, index: int, added: bool) -> tuple[T, ...]:
+    """Rows follow their members when a `storey`, `bay` or `line` is put in at `index`, or the one there is removed."""
     step = 1 if added else -1
     return tuple(
-        with_value(load, name, getattr(load, name) + step) if getattr(load, name) > index + 1 else load
-        for load in project.beam_loads
-        if added or getattr(load, name) != index + 1
+        with_value(row, name, getattr(row, name) + step) if getattr(row, name) > index else row
+        for row in rows
+        if added or getattr(row, name) != index + 1
     )
 
 
+def _storey_loads(project: Project, index: int, added: bool) -> dict[str, Any]:
+    return {
+        name: _renumbered(getattr(project, name), "storey", index, added) for name in ("beam_loads", "column_loads")
+    }
+
+
 def add_storey(project: Project, index: int) -> Project:
-    """A copy of the storey, with its members, above it."""
+    """A copy of the storey, with its members, above it. Loads on single beams and columns are not copied."""
     if len(project.storeys) >= MAX_STOREYS:
         raise InputError(f"A frame can have at most {MAX_STOREYS} storeys.")
     grids = {kind: _with_copy(project.grid(kind), index) for kind in GRIDS}
-    loads = _renumbered(project, "storey", index, added=True)
-    return _with_grids(project, grids, storeys=_with_copy(project.storeys, index), beam_loads=loads)
+    loads = _storey_loads(project, index + 1, added=True)
+    return _with_grids(project, grids, storeys=_with_copy(project.storeys, index), **loads)
 
 
 def remove_storey(project: Project, index: int) -> Project:
     if len(project.storeys) == 1:
         raise InputError("A frame needs one storey at least.")
     grids = {kind: without(project.grid(kind), index) for kind in GRIDS}
-    loads = _renumbered(project, "storey", index, added=False)
-    return _with_grids(project, grids, storeys=without(project.storeys, index), beam_loads=loads)
+    loads = _storey_loads(project, index, added=False)
+    return _with_grids(project, grids, storeys=without(project.storeys, index), **loads)
+
+
+def _line_of_bay(bay: int, bays: int) -> int:
+    """The column line that comes and goes with a bay: its right one, or the left one of the last bay."""
+    return bay if bay == bays - 1 else bay + 1
+
+
+def _bay_rows(project: Project, bay: int, line: int, added: bool) -> dict[str, Any]:
+    return {
+        "beam_loads": _renumbered(project.beam_loads, "bay", bay, added),
+        "column_loads": _renumbered(project.column_loads, "line", line, added),
+        "lines": _renumbered(project.lines, "line", line, added),
+    }
 
 
 def add_bay(project: Project, index: int) -> Project:
@@ -98,15 +129,19 @@ def add_bay(project: Project, index: int) -> Project:
         "columns": [_with_copy(row, index + 1) for row in project.grid("columns")],
         "braces": [swapped(_with_copy(row, index), index + 1, None) for row in project.grid("braces")],
     }
-    loads = _renumbered(project, "bay", index, added=True)
-    return _with_grids(project, grids, spans=_with_copy(project.spans, index), beam_loads=loads)
+    line = _line_of_bay(index + 1, len(project.spans) + 1)
+    rows = _bay_rows(project, index + 1, line, added=True)
+    copied = (replace(row, line=line + 1) for row in project.lines if row.line == index + 2)
+    rows["lines"] = tuple(sorted((*rows["lines"], *copied), key=lambda row: row.line))
+    wider = _with_grids(project, grids, spans=_with_copy(project.spans, index), **rows)
+    return _with_joints(wider, _with_copy(joints_of(project), index))
 
 
 def remove_bay(project: Project, index: int) -> Project:
-    """One of the bay's column lines goes with it: the right one, or the left one of the last bay."""
     if len(project.spans) == 1:
         raise InputError("A frame needs one bay at least.")
-    line = index if index == len(project.spans) - 1 else index + 1
+    line = _line_of_bay(index, len(project.spans))
     grids = {kind: [without(row, line if kind == "columns" else index) for row in project.grid(kind)] for kind in GRIDS}
-    loads = _renumbered(project, "bay", index, added=False)
-    return _with_grids(project, grids, spans=without(project.spans, index), beam_loads=loads)
+    rows = _bay_rows(project, index, line, added=False)
+    narrower = _with_grids(project, grids, spans=without(project.spans, index), **rows)
+    return _with_joints(narrower, without(joints_of(project), index))

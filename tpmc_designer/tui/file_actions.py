@@ -61,8 +61,24 @@ class FileActions:
             if busy.is_active:
                 await self.main_screen.app.pop_screen()
 
+    async def _agrees_to_drop_trial(self, then: str) -> bool:
+        if not (self.session.trial and self.session.has_trial):
+            return True
+        changed = count(len(self.session.trial.changed), "member")
+        words = [f"The what-if trial changes {changed}, and is not kept.", "To keep it, go back, press F6 and then K."]
+        question = Question("Drop the what-if trial?", words, [("D", f"drop it and {then}")], "go back")
+        return bool(await self.ask(question))
+
+    async def may_drop_trial(self, then: str) -> bool:
+        """Ask before a what-if trial that is not kept is lost, and drop it if the user agrees."""
+        if agreed := await self._agrees_to_drop_trial(then):
+            self.session.trial = None
+        return agreed
+
     async def may_close(self, then: str) -> bool:
-        """Ask what becomes of unsaved edits."""
+        """Ask what becomes of a trial and of unsaved edits. Both stay until another frame takes their place."""
+        if not await self._agrees_to_drop_trial(then):
+            return False
         if not self.session.unsaved:
             return True
         words = [f"{self.session.project.name} has edits that are not saved."]
@@ -120,6 +136,8 @@ class FileActions:
         if self.session.workbook is None:
             self.main_screen.show_message("This frame has no workbook to load.")
             return
+        if not await self._agrees_to_drop_trial("reload"):
+            return
         if self.session.unsaved:
             words = [f"Loading {self.session.workbook.name} again discards the edits made here."]
             if not await self.ask(Question("Unsaved edits", words, [("D", "discard them and reload")], "go back")):
@@ -155,6 +173,7 @@ class FileActions:
         self.session.protected.add(path)
         words = [f"{path.name} has been saved in another program. What you see here is of its earlier content."]
         words += ["Reloading discards the edits made here."] * self.session.unsaved
+        words += ["Reloading drops the what-if trial, which is not kept."] * self.session.has_trial
         if await self.ask(Question("The workbook has changed", words, [("R", "reload")], "not now")):
             await self._load(path, again=True)
 
@@ -177,13 +196,30 @@ class FileActions:
             raise InputError(f"A name such as {path.name} is kept for results. Choose another.")
         return path, f"{'Replaces' if os.path.exists(path) else 'Writes'} {path}"
 
-    async def save(self, why: str = "") -> bool:
+    def _own_workbook(self) -> Path | None:
+        """The workbook that was last saved from here, while no other program has written to it."""
+        path, watch = self.session.workbook, self._watch
+        if path is None or watch is None or path in self.session.protected:
+            return None
+        return path if storage.checksum(path) == watch.content else None
+
+    async def save(self) -> bool:
+        """Over the workbook saved before, or else under a name to ask for. True if a workbook was written."""
+        if self.session.version is None or (target := self._own_workbook()) is None:
+            return await self.save_as()
+        try:
+            await self._write(target, ask=False)
+        except Exception as error:
+            return await self.save_as(f"Not saved. {' '.join(explain(error))}")
+        return True
+
+    async def save_as(self, why: str = "") -> bool:
         """True if a workbook was written."""
         session = self.session
         if session.version is None:
             self.main_screen.show_message("There is no frame to save.")
             return False
-        ours = session.workbook if session.workbook not in session.protected else None
+        ours = self._own_workbook()
         name = ours.name if ours else storage.new_name(session.project, session.workbook)
         words = why or "The input is saved as a workbook of its own. A workbook that you opened is never changed."
         if session.has_trial:
@@ -191,7 +227,7 @@ class FileActions:
         while target := await self.ask(Prompt("Save as a new workbook", words, name, self._target)):
             name = target.name if target.parent == session.folder else str(target)
             try:
-                await self._write(target)
+                await self._write(target, ask=True)
             except Cancelled:
                 continue
             except Exception as error:
@@ -200,10 +236,10 @@ class FileActions:
                 return True
         return False
 
-    async def _write(self, target: Path) -> None:
+    async def _write(self, target: Path, ask: bool) -> None:
         check_folder(target.parent)
         check_file(target)
-        if os.path.exists(target):
+        if ask and os.path.exists(target):
             question = Question("Replace the file?", [f"{target} exists already."], [("R", "replace it")], "go back")
             if not await self.ask(question):
                 raise Cancelled
@@ -216,8 +252,9 @@ class FileActions:
         self.session.saved_as(target, saved)
         self._watch = storage.Watch(target, storage.checksum(target))
         self.main_screen.input_changed()
+        without_trial = ", without the what-if trial" * self.session.has_trial
         if opens:
-            self.main_screen.show_message(f"Saved as {target}", GOOD)
+            self.main_screen.show_message(f"Saved as {target}{without_trial}", GOOD)
         else:
             words = [f"{target.name} is saved with its problems. It will open here again once they are corrected."]
             await self.ask(Question("Saved, but not ready to run", words, [], "go on"))

@@ -23,7 +23,7 @@ from . import status, storage
 from .calculations import STUDY, Calculation
 from .file_actions import FileActions
 from .jobs import Job
-from .session import Session
+from .session import Session, same_input
 from .text import BAD, explain, keys_line, line
 from .versions import Stopped, Version
 from .widgets.bars import LiveText, TabBar, progress_line
@@ -47,12 +47,13 @@ class Step:
 class MainScreen(Screen[None], inherit_bindings=False):
     WATCH_INTERVAL: ClassVar[float] = 0.5  # s
     BINDINGS: ClassVar[list[BindingType]] = [
-        *(Binding(f"f{number + 1}", f"step({number})") for number in range(8)),
+        *(Binding(f"f{number + 1}", f"step({number})") for number in range(9)),
         Binding("ctrl+n", "next_step(1)"),
         Binding("ctrl+p", "next_step(-1)"),
         Binding("tab", "next_page(1)"),
         Binding("shift+tab", "next_page(-1)"),
         Binding("ctrl+s", "save"),
+        Binding("f12", "save_as"),
         Binding("ctrl+l", "reload"),
         Binding("ctrl+z", "undo"),
         Binding("ctrl+q,ctrl+c", "quit"),
@@ -210,9 +211,21 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     # Changing the input
 
-    def edit(self, project: Project) -> None:
+    def edit(self, project: Project) -> bool:
+        """False if the edit has to wait for an answer about the what-if trial."""
+        if self.session.has_trial and not same_input(project, self.session.project):
+            self._after_asking("make the edit", lambda: self.edit(project))
+            return False
         self.session.edit(project)
         self.input_changed()
+        return True
+
+    def _after_asking(self, then: str, change: Callable[[], object]) -> None:
+        async def ask() -> None:
+            if await self.file_actions.may_drop_trial(then):
+                change()
+
+        self.run_dialog(ask)
 
     def input_changed(self) -> None:
         self.stop_outdated_work()
@@ -228,6 +241,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.input_changed()
 
     def action_undo(self) -> None:
+        if self.session.has_trial and self.session.can_undo:
+            self._after_asking("undo the edit", self.action_undo)
+            return
         undone = self.session.undo()
         self.input_changed()
         self.show_message("The last edit is undone." if undone else "There is no edit to undo.")
@@ -256,6 +272,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def action_save(self) -> None:
         self.run_dialog(self.file_actions.save)
+
+    def action_save_as(self) -> None:
+        self.run_dialog(self.file_actions.save_as)
 
     def action_reload(self) -> None:
         self.run_dialog(self.file_actions.reload)
@@ -287,7 +306,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         job = self.job = Job(calculation.title, calculation.name)
         self._working_on, self._message = version, Text()
         version.started[calculation.name], version.exported = calculation, []
-        if calculation is not STUDY:
+        if calculation.name in ("history", "ida"):
             version.record_stamps[calculation.name] = storage.record_stamps(version.project, self.session.folder)
         self.run_worker(self._finish(job, version, self.work(version, calculation)))
 

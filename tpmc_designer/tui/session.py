@@ -77,8 +77,12 @@ class Session:
             source = project.source and replace(project.source, sha256="", notes=())
             self.version = Version(replace(project, source=source))
 
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._earlier)
+
     def undo(self) -> bool:
-        if not self._earlier:
+        if not self.can_undo:
             return False
         self.version, self.trial = self._earlier.pop(), None
         return True

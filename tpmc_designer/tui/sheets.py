@@ -9,14 +9,18 @@ from typing import Any
 
 from ..errors import InputError
 from ..model import fields
+from ..model.bracing import PATTERNS
 from ..model.fields import Field
-from ..model.project import DESIGN_BRACE, BeamLoad, Hazard, OwnSection, Project, RecordFile
+from ..model.project import BeamLoad, ColumnLoad, Hazard, Line, OwnSection, Project, RecordFile, SpectrumPoint
 from ..model.settings import SETTING_FIELDS
 from ..sections import canonical
-from ..validation import find_problems, member_problem
+from ..validation import find_problems, member_name
 from ..workbook import schema
 from ..workbook.values import SMALLEST_PLAIN_PERCENT, parse_value
 from . import edits
+
+DEFAULT_MARK = " (default)"
+_BRACE_HELP = "Enter X, V, inverted V, / or \\ for a brace to design. Add a name to keep one: V CHS 139.7x5."
 
 Reshape = Callable[[Project, int], Project]
 
@@ -50,6 +54,7 @@ class Sheet:
     remove: Reshape | None = None
     new_row: tuple[Field, ...] = ()
     append: Callable[[Project, dict[str, Any]], Project] | None = None
+    one_curve: bool = False  # its rows make sense only together, so a new one is not judged alone
     fills: str = ""  # `down`, or `both` down and across
 
 
@@ -97,36 +102,67 @@ def _rows(project: Project, table: str, columns: Sequence[Field]) -> tuple[tuple
 
 
 def storeys(project: Project) -> Sheet:
-    columns = fields.STOREY_FIELDS
-    automatic = {"Force": "by code", "Mass": "by loads"}
+    """The columns stand as in the template, so that a block copied there fits here."""
+    columns = schema.STOREYS.columns[1:]
+    automatic = {"Force": "by code", "Mass": "by loads", "Psi2": f"{project.settings.psi2:g}"}
     rows = tuple(
         (label, tuple(replace(entry, when_empty=automatic.get(entry.place[1], "")) for entry in entries))
         for label, entries in _rows(project, "storeys", columns)
     )
-    words = "Storey 1 is the lowest. Loads act on the beams at the top of the storey."
+    words = "Storey 1 is the lowest. Loads act at its top. More columns lie to the right."
     headers = ("Storey", *(column.header for column in columns))
-    return Sheet("Storeys", headers, rows, words, 8, "storey", edits.add_storey, edits.remove_storey, fills="down")
+    return Sheet("Storeys", headers, rows, words, 4, "storey", edits.add_storey, edits.remove_storey, fills="down")
+
+
+def _with_default(entry: Entry, in_force: str) -> Entry:
+    return replace(entry, when_empty=f"{in_force}{DEFAULT_MARK}")
 
 
 def bays(project: Project) -> Sheet:
-    def put(index: int, project: Project, span: float) -> Project:
+    def put_span(index: int, project: Project, span: float) -> Project:
         return replace(project, spans=edits.swapped(project.spans, index, span))
 
-    span = fields.SPAN_FIELD
-    rows = tuple(
-        (str(n + 1), (entry_for(span, value, n + 1, partial(put, n)),)) for n, value in enumerate(project.spans)
-    )
-    words = "Bay 1 is at the left."
-    return Sheet("Bays", ("Bay", span.header), rows, words, 12, "bay", edits.add_bay, edits.remove_bay, fills="down")
+    def put_joint(index: int, project: Project, joint: str | None) -> Project:
+        return edits.with_joint(project, index, joint)
+
+    rows = []
+    for n, (span, joint) in enumerate(zip(project.spans, edits.joints_of(project), strict=True)):
+        joints = entry_for(fields.JOINTS_FIELD, joint, n + 1, partial(put_joint, n))
+        entries = (
+            entry_for(fields.SPAN_FIELD, span, n + 1, partial(put_span, n)),
+            _with_default(joints, project.bay_joints[n]),
+        )
+        rows.append((str(n + 1), entries))
+    headers, words = ("Bay", fields.SPAN_FIELD.header, fields.JOINTS_FIELD.header), "Bay 1 is at the left."
+    return Sheet("Bays", headers, tuple(rows), words, 16, "bay", edits.add_bay, edits.remove_bay, fills="down")
+
+
+def lines(project: Project) -> Sheet:
+    """Every line has a row here, though the workbook lists only those that differ."""
+    columns = fields.LINE_FIELDS[1:]
+    given = {row.line: (number, row) for number, row in enumerate(project.lines, 1)}
+    in_force = {"axis": project.line_axes, "base": project.line_bases}
+
+    def put(index: int, name: str, project: Project, value: object) -> Project:
+        return edits.with_line(project, index, name, value)
+
+    rows = []
+    for index in range(len(project.spans) + 1):
+        number, row = given.get(index + 1, (0, Line(index + 1)))
+        entries = (
+            _with_default(
+                entry_for(f, getattr(row, f.name), number, partial(put, index, f.name)), in_force[f.name][index]
+            )
+            for f in columns
+        )
+        rows.append((str(index + 1), tuple(entries)))
+    words = "The columns' axis of bending and their base, by line. Line 1 is at the left."
+    return Sheet("Lines", ("Line", *(column.header for column in columns)), tuple(rows), words, 16, fills="down")
 
 
 def section_name(project: Project, kind: str, text: str) -> str | None:
     """What was typed in a cell of the `beams`, `columns` or `braces` grid, as the catalogue spells it."""
-    if not text.strip(" -"):
-        return None
-    if problem := member_problem(project.catalogue, kind, text.strip()):
-        raise InputError(problem)
-    return DESIGN_BRACE if canonical(text) == DESIGN_BRACE else project.catalogue.find(text).name
+    return member_name(project.catalogue, kind, text.strip()) if text.strip(" -") else None
 
 
 def members(table: schema.Table, project: Project) -> Sheet:
@@ -135,12 +171,13 @@ def members(table: schema.Table, project: Project) -> Sheet:
     def entry(storey: int, place: int, name: str | None) -> Entry:
         return Entry(
             name or "",
-            f"Enter a name such as {'CHS 139.7x5, or X' if braces else 'IPE 330 or HEB 300'}.",
+            _BRACE_HELP if braces else "Enter a name such as IPE 330 or HEB 300.",
             partial(section_name, project, kind),
             lambda project, name: edits.with_members(project, kind, {(storey, place): name}),
             (storey + 1, f"{table.across} {place + 1}"),
             when_empty="none" if braces else "design",
             value=name,
+            choices=tuple(PATTERNS) if braces and (name is None or name in PATTERNS) else (),
         )
 
     grid = project.grid(kind)
@@ -161,12 +198,30 @@ def _listed(table: schema.Table, item: type, noun: str, words: str, project: Pro
 
     headers = ("Entry", *(column.header for column in table.columns))
     rows = _rows(project, name, table.columns)
-    return Sheet(table.name, headers, rows, words, 6, noun, remove=remove, new_row=table.columns, append=append)
+    return Sheet(
+        table.name,
+        headers,
+        rows,
+        words,
+        6,
+        noun,
+        remove=remove,
+        new_row=table.columns,
+        append=append,
+        one_curve=table is schema.SPECTRUM,
+    )
 
 
 beam_loads = partial(
     _listed, schema.BEAM_LOADS, BeamLoad, "beam load",
     "A row replaces the storey's Gk and Qk on one beam; it does not add to them.",
+)  # fmt: skip
+column_loads = partial(
+    _listed, schema.COLUMN_LOADS, ColumnLoad, "column load", "A load at the head of one column. It counts as mass."
+)
+spectrum = partial(
+    _listed, schema.SPECTRUM, SpectrumPoint, "point",
+    "Optional: the site's own elastic spectrum at SD (SLV). It needs the setting TC.",
 )  # fmt: skip
 own_sections = partial(_listed, schema.SECTIONS, OwnSection, "shape", schema.SECTIONS.help)
 records = partial(
@@ -186,14 +241,14 @@ def hazard(project: Project) -> Sheet:
     for state in fields.LIMIT_STATES:
         number, row = given.get(state, (0, Hazard(state)))
         entries = tuple(entry_for(f, getattr(row, f.name), number, partial(put, state, f.name)) for f in columns)
-        rows.append((f"{state} ({fields.NTC_LIMIT_STATES[state]}), {fields.LIMIT_STATE_NAMES[state].lower()}", entries))
+        rows.append((fields.STATE_LABELS[state], entries))
     words = "Optional for EC8. NTC2018 needs ag, F0 and Tc* in all four rows."
     return Sheet("Hazard", ("Limit state", *(column.header for column in columns)), tuple(rows), words, 7, fills="down")
 
 
 def _families(project: Project, field: Field, text: str) -> tuple[str, ...] | None:
     names = parse_value(field, text)
-    for problem in find_problems(edits.with_setting(project, field.name, names)):
+    for problem in find_problems(project.with_setting(field.name, names)):
         if (problem.sheet, problem.column) == ("Project", field.label):
             raise InputError(replace(problem, sheet="", column=""))
     known = {canonical(family): family for family in project.catalogue.families}
@@ -202,14 +257,14 @@ def _families(project: Project, field: Field, text: str) -> tuple[str, ...] | No
 
 def settings(groups: Sequence[str], project: Project) -> Sheet:
     def put(name: str, project: Project, value: object) -> Project:
-        return edits.with_setting(project, name, value)
+        return project.with_setting(name, value)
 
     rows = []
     for field in (field for field in SETTING_FIELDS if field.group in groups):
         default = project.settings.is_default(field.name)
         entry = entry_for(field, None if default else project.setting(field.name), None, partial(put, field.name))
         if in_force := entered(field, project.setting(field.name)):
-            entry = replace(entry, when_empty=f"{in_force} (default)")
+            entry = _with_default(entry, in_force)
         if field.kind == "families":
             entry = replace(entry, parse=partial(_families, project, field))
         rows.append((field.header, (entry,)))

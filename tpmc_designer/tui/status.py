@@ -14,10 +14,11 @@ OUTDATED = "The workbook has changed on disk. This is the earlier input. Ctrl+L 
 MAIN_KEYS = (("Tab", "next page"), ("Ctrl+N", "next step"), ("Ctrl+S", "save"), ("Ctrl+Q", "quit"), ("?", "all keys"))
 HELP = (
     Table.of("Anywhere", ["Key", "Does"], [
-        ("F1 to F8", "Go to that step"),
+        ("F1 to F9", "Go to that step"),
         ("Ctrl+N, Ctrl+P", "Next step, previous step"),
         ("Tab, Shift+Tab", "Next page of the step, previous page"),
-        ("Ctrl+S", "Save the input as a new workbook"),
+        ("Ctrl+S", "Save the input. The first time, it asks for a new name"),
+        ("F12", "Save the input under another name"),
         ("Ctrl+L", "Load the workbook again"),
         ("Ctrl+Z", "Undo the last edit"),
         ("Esc", "Cancel the typing, the dialog or the calculation"),
@@ -26,6 +27,7 @@ HELP = (
     Table.of("In a table of input", ["Key", "Does"], [
         ("Type", "Replace the value. Units and decimal commas are read: 3200 mm, 3,2"),
         ("Enter", "Edit the value; then accept it"),
+        ("Paste", "Fill cells from here on with a block copied in Excel"),
         ("Space", "Take the next choice"),
         ("Delete", "Empty the cell, so that its default holds or the member is designed"),
         ("+, -", "Add a row, remove the row"),
@@ -38,6 +40,7 @@ HELP = (
         ("+, -", "Next heavier, next lighter section of its family"),
         ("Enter", "Type a section's name"),
         ("S", "Change one member, or its whole storey"),
+        ("Z", "Zoom: the whole frame, or every name"),
         ("U", "Undo the last step"),
         ("K", "Keep the trial: its sections become the input"),
     ]),

@@ -8,20 +8,14 @@ from dataclasses import dataclass, field
 from ..errors import InputError
 from ..model.project import Project
 from . import edits
-from .drawing import Place
+from .picture import Place, section_names
 from .versions import Version
 
 _UPWARDS = ("column", "brace", "beam")
 
 
-def names_of(project: Project) -> dict[Place, str]:
-    return {
-        (kind, storey, place): name
-        for kind in _UPWARDS
-        for storey, row in enumerate(project.grid(f"{kind}s"))
-        for place, name in enumerate(row)
-        if name
-    }
+def names_of(built: Project) -> dict[Place, str]:
+    return {place: name for place, name in section_names(built).items() if name}
 
 
 @dataclass
@@ -78,6 +72,9 @@ class Trial:
 
     def give(self, names: Iterable[tuple[Place, str]]) -> None:
         grid = {place[1:]: name for place, name in names}
+        if self.member[0] == "brace":
+            cells = self.built.brace_cells
+            grid = {(s, n): str(cell._replace(section=name)) for (s, n), name in grid.items() if (cell := cells[s][n])}
         self.steps.append(Version(edits.with_members(self.project, f"{self.member[0]}s", grid)))
         for old in self.steps[:-3]:
             old.outcomes.clear()

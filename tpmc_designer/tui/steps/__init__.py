@@ -1,7 +1,7 @@
 """The steps of the walkthrough, in order."""
 
 from ..main_screen import Step
-from . import export, inputs, opening, records, results, what_if
+from . import export, inputs, opening, options, records, results, what_if
 
 STEPS = (
     Step("Open", opening.pages),
@@ -12,4 +12,5 @@ STEPS = (
     Step("What-if", what_if.pages, calculates=True),
     Step("Records", records.pages, shows_verdict=False),
     Step("Export", export.pages, calculates=True),
+    Step("Options", options.pages),
 )

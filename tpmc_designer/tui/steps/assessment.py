@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
 from rich.text import Text
 
+from ...assessment.verdict import N2_CHECKS
 from ...model.checks import CheckTable
 from ...report.worked import conclusion
 from ...results import Results
@@ -14,7 +16,7 @@ from ...tables import capacity, checks, summary
 from ...tables.table import side
 from .. import charts
 from ..main_screen import MainScreen
-from ..text import BAD, GOOD, QUIET, line
+from ..text import BAD, GOOD, QUIET, WARN, line
 from ..widgets.dialogs import Overlay
 from ..widgets.document import Block, TextPage
 from ..widgets.elevation import FrameView
@@ -30,13 +32,14 @@ def _verdict(results: Results) -> TextPage:
         line(summary.headline(results), GOOD if results.passed else BAD),
         line(f"Governing check: {summary.governing_check(results)}"),
         reordered(capacity.verdict(results), "Limit state", "Result", "Capacity / demand"),
+        capacity.weakest_members(results),
         capacity.spectral(results),
         capacity.verdict_cases(results),
     )
 
 
 def _hinges(results: Results) -> FrameView:
-    first = results.trilinear.direction
+    first = results.direction
     return FrameView(
         *((f"Sway {side(d)}: {results.limit[d].description}", picture(results, d)) for d in (first, -first))
     )
@@ -45,25 +48,33 @@ def _hinges(results: Results) -> FrameView:
 def _curves(results: Results) -> TextPage:
     return TextPage(
         capacity.comparison(results),
-        capacity.limit_states(results, results.pushover[results.trilinear.direction]),
-        capacity.trilinear_points(results),
+        capacity.limit_states(results, results.pushover[results.direction]),
+        results.peak_note,
+        *[capacity.trilinear_points(results)] * results.trilinear.calibrated,
         *(line(warning, QUIET) for warning in results.trilinear.warnings),
         capacity.bilinear(results),
-        capacity.pushover_events(results.pushover[results.trilinear.direction]),
+        capacity.pushover_events(results.pushover[results.direction]),
     )
+
+
+def _number(value: float) -> str:
+    """Six figures, and never an exponent."""
+    return np.format_float_positional(value, precision=6, fractional=False, trim="-")
 
 
 def _formulas(table: CheckTable, index: int) -> TextPage:
     check = table.rows[index]
     blocks: list[Block] = [heading(f"{check.name}: {check.member}")]
-    blocks.append(line(conclusion(check), GOOD if check.passed else BAD))
+    if not check.made:
+        return TextPage(*blocks, line("Not made: the section lacks the data.", WARN))
+    blocks.append(line(conclusion(check), GOOD if check.passed else BAD if check.decides else WARN))
     for step in table.steps(index):
         formula = step.formula
-        numbers = ", ".join(f"{name} = {value:.6g}" for name, value in step.numbers.items())
+        numbers = ", ".join(f"{name} = {_number(value)}" for name, value in step.numbers.items())
         blocks += [
             "",
             Text.assemble(heading(formula.title or formula.symbol), "  ", line(formula.clause, QUIET)),
-            f"{formula.symbol} = {formula.expression.replace('**', '^')} = {float(step):.6g} {formula.unit}",
+            f"{formula.symbol} = {formula.expression.replace('**', '^')} = {_number(float(step))} {formula.unit}",
             line(f"with {numbers}", QUIET),
         ]
     if len(blocks) > 2:
@@ -72,12 +83,12 @@ def _formulas(table: CheckTable, index: int) -> TextPage:
 
 
 def _checks(main_screen: MainScreen, results: Results) -> ResultTable:
-    """Failures first, then the most utilised."""
+    """Those that decide first; among them failures, then the most utilised. The limit states have their own page."""
 
-    def rank(table: CheckTable) -> tuple[bool, bool, float]:
-        return table.passed, not table.graded, -table.governing.utilisation
+    def rank(table: CheckTable) -> tuple[bool, bool, bool, float]:
+        return not table.decides, table.passed, not table.graded, -table.governing.utilisation
 
-    tables = sorted(results.check_tables, key=rank)
+    tables = sorted((table for table in results.check_tables if table.name not in N2_CHECKS), key=rank)
 
     def open_check(number: int) -> None:
         table = tables[number]

@@ -1,48 +1,70 @@
-"""The design step: the verdict, the frame, the TPMC passes, and the steel."""
+"""The design step: the summary, the frame, the TPMC passes, the steel and the reactions."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
 
+from rich.text import Text
+
 from ...results import Results
-from ...tables import capacity, checks, design, inputs, summary
+from ...tables import capacity, design, detailing, inputs, loads, summary
+from ...tables.table import FAIL, NOT_MET, PASS
 from .. import charts
-from ..drawing import Picture
+from ..picture import Picture
 from ..text import BAD, GOOD, WARN, line
-from ..widgets.document import Block, TextPage
+from ..widgets.document import Block, Bullet, TextPage
 from ..widgets.elevation import FrameView
 from ..widgets.page import Page, View
 from ..widgets.plot import Plots
 from ..widgets.result_table import ResultTable
 from ..widgets.table_layout import heading, reordered
 
+_FIRST = ("Frame", "Steel mass")
+_OUTCOMES = {PASS: GOOD, FAIL: BAD, NOT_MET: WARN}
+_TONES = {"bad": BAD, "caution": WARN, "plain": ""}
+
 
 def picture(results: Results, direction: int | None = None) -> Picture:
     """With the hinges of the exact mechanism, if a direction of sway is given."""
-    layout = results.frame.layout
     return Picture(
-        layout.storeys,
-        layout.bays,
-        {member: section.name for member, section in results.frame.items()},
+        results.built_project,
         results.limit[direction].hinges if direction else (),
         {member for member, check in results.member_checks.items() if not check.passed},
     )
 
 
+def _notice(notice: summary.Notice) -> list[Block]:
+    return [heading(notice.title), *(Bullet(line(words, _TONES[notice.tone])) for words in notice.items)]
+
+
 def _summary(results: Results) -> TextPage:
-    blocks: list[Block] = [line(summary.headline(results), GOOD if results.passed else BAD)]
-    blocks += [line(f"Warning: {warning}", WARN) for warning in results.warnings]
-    return TextPage(*blocks, summary.key_figures(results))
+    """The same story as page one of the report."""
+    story = summary.summary_of(results)
+    blocks: list[Block] = [line(story.banner, GOOD if story.passed else BAD), story.purpose]
+    figures = summary.key_figures(results)
+    blocks += [line(f"{name}: {value} {unit}") for name, value, unit in figures.texts if name in _FIRST] + [Text()]
+    leading = 2 * bool(results.refusal)  # the obstacle and the remedies
+    for notice in story.notices[:leading]:
+        blocks += [*_notice(notice), ""]
+    for part in story.parts:
+        style = _OUTCOMES.get(part.outcome, "")
+        blocks.append(Text.assemble(heading(f"{part.title}: "), line(part.outcome, style)))
+        blocks += [Bullet(line(words, "" if part.passed else style)) for words in part.lines]
+    blocks.append(story.limit_states.pick("Limit state", "Capacity / demand", "Result"))
+    for notice in story.notices[leading:]:
+        blocks += ["", *_notice(notice)]
+    return TextPage(*blocks, figures)
 
 
 def _passes(results: Results) -> TextPage:
     closed_form, blocks = results.design.closed_form, list[Block]()
     if closed_form is None:
-        blocks.append("Every member is kept as given, so the design has no passes.")
+        why = "The closed form was not used" if results.design.designed else "Every member is kept as given"
+        blocks.append(f"{why}, so the design has no passes.")
     else:
-        if results.project.settings.design_rule == "code":
-            blocks.append("The 'code' rule starts from these closed-form passes, so the final sections can differ.")
+        if results.project.settings.design_rule != "closed form":
+            blocks.append("These are the passes of the closed form. Its sections are not the final ones.")
         blocks += [line(shortfall, WARN) for shortfall in closed_form.shortfalls]
         for number, one in enumerate(closed_form.passes, 1):
             blocks += [design.required_sums(one, number), design.pass_columns(one, number, closed_form.dissipation)]
@@ -52,7 +74,8 @@ def _passes(results: Results) -> TextPage:
         heading("The tables below are of the final frame."),
         design.inequalities(results),
         design.dog_bones(results.frame),
-        design.dissipative_members(results.frame, results.dissipation),
+        design.yielding_beams(results.frame, results.dissipation),
+        design.yielding_braces(results.frame, results.dissipation),
         design.slopes(results.requirement),
         design.collapse_axial_forces(results.frame.layout, results.dissipation),
     )
@@ -63,18 +86,24 @@ def _members(results: Results) -> ResultTable:
     return ResultTable(reordered(design.schedule(results), *order))
 
 
-def _proof(results: Results) -> TextPage:
+def _verification(results: Results) -> TextPage:
     return TextPage(capacity.certificate(results), capacity.limit_analysis(results), capacity.mechanisms(results))
 
 
 def _loads(results: Results) -> TextPage:
-    return TextPage(inputs.storeys(results), inputs.spectra(results), inputs.modes(results))
+    tables = (inputs.storeys, inputs.spectra, inputs.modes)
+    return TextPage(loads.area_loads(results.project), *(table(results) for table in tables))
 
 
 def _steel(results: Results) -> TextPage:
-    detailing = (checks.restraints, checks.panels, checks.foundations, checks.connections)
+    tables = (detailing.restraints, detailing.column_restraints, detailing.panels, detailing.connections)
     frame = results.frame
-    return TextPage(design.bill_of_steel(frame), design.section_properties(frame), *(t(results) for t in detailing))
+    return TextPage(design.bill_of_steel(frame), design.section_properties(frame), *(t(results) for t in tables))
+
+
+def _reactions(results: Results) -> TextPage:
+    tables = (detailing.foundations, detailing.reactions_by_case, detailing.reactions_by_combination)
+    return TextPage(*(table(results) for table in tables))
 
 
 def pages(results: Results) -> list[Page]:
@@ -82,10 +111,11 @@ def pages(results: Results) -> list[Page]:
         "Summary": _summary,
         "Sections": lambda results: FrameView(("Sections; not to scale", picture(results))),
         "Members": _members,
-        "TPMC passes": _passes,
+        "TPMC": _passes,
         "Mechanisms": lambda results: Plots(charts.mechanisms(results)),
-        "Proof": _proof,
+        "Verification": _verification,
         "Loads": _loads,
         "Steel": _steel,
+        "Reactions": _reactions,
     }
     return [Page(title, partial(view, results)) for title, view in views.items()]

@@ -8,6 +8,7 @@ from typing import Any
 from ...assessment.ida_statistics import FRACTILES
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ...tables import dynamic
+from ...tables.inputs import state_name
 from ...tables.table import Table
 from ..text import BAD, GOOD, QUIET, WARN, line
 from ..widgets.document import Block
@@ -28,7 +29,10 @@ def _blocks(results: DynamicResults, headline: str, tables: Sequence[Table]) -> 
 def _spectra(results: DynamicResults) -> Chart:
     fit = results.compatibility
     series = [Series("each record" * (n == 0), fit.periods, one, GREY) for n, one in enumerate(fit.spectra)]
-    series += [Series("mean", fit.periods, fit.mean, BLUE), Series("code, at LS", fit.periods, fit.target, ORANGE)]
+    series += [
+        Series("mean", fit.periods, fit.mean, BLUE),
+        Series(f"code, at {state_name(results.project, 'LS')}", fit.periods, fit.target, ORANGE),
+    ]
     note = f"The frame's first period is {results.first_period:.2f} s."
     return Chart("Response spectra of the scaled records", "Period [s]", "Acceleration [g]", series, note=note)
 
@@ -56,7 +60,7 @@ def _ida_plots(results: IdaResults) -> Plots:
     series = [Series("each record" * (n == 0), 100 * c.drift, c.sa, GREY) for n, c in enumerate(results.curves)]
     shares = zip(FRACTILES, results.fractiles.sa, (ORANGE, BLUE, GREEN), strict=True)
     series += [Series(f"{share}%", 100 * results.fractiles.drift, sa, colour) for share, sa, colour in shares]
-    note = f"The code's Sa(T1) at NC is {results.demands['NC']:.3f} g."
+    note = f"The code's Sa(T1) at {state_name(results.project, 'NC')} is {results.demands['NC']:.3f} g."
     return Plots(Chart("IDA curves", "Peak storey drift [%]", "Sa(T1) [g]", series, note=note), _spectra(results))
 
 

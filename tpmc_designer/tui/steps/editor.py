@@ -3,22 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any
 
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.widgets import Static
 
+from ...compare.options import with_supports_stated
 from ...errors import InputError
-from ...model.project import DESIGN_BRACE, Project
+from ...model.bracing import brace_cell
+from ...model.project import Project
 from ...validation import find_problems
+from ..edits import joints_of
 from ..main_screen import MainScreen
+from ..paste import Block, pasted
 from ..sheets import Entry, Sheet
-from ..text import BAD, QUIET, Keys, explain, line
+from ..text import BAD, QUIET, WARN, Keys, count, explain, line
 from ..widgets.bars import LiveText
 from ..widgets.dialogs import Form
 from ..widgets.grid import Grid
 from ..widgets.page import View
+
+
+def _has_default_base(project: Project) -> bool:
+    return sum(bool(line.base) for line in project.lines) <= len(project.spans)
 
 
 class Editor(View):
@@ -78,7 +87,33 @@ class Editor(View):
         project = self._version.project
         for entry, value in values:
             project = entry.put(project, value)
-        self.main_screen.edit(project)
+        self._edit(project)
+
+    def _edit(self, project: Project) -> bool:
+        """A frame's first brace, or the loss of its last, changes what empty joints and bases mean. Say so."""
+        before, words = self._version.project, ""
+        if project.braced != before.braced and (None in joints_of(project) or _has_default_base(project)):
+            words = f"Joints and bases left empty are now {'pinned' if project.braced else 'rigid and fixed'}."
+            if before.settings.purpose == "existing" and len(project.spans) == len(before.spans):
+                stated = with_supports_stated(before)
+                project = replace(project, joints=stated.joints, lines=stated.lines)
+                words = "The joints and bases stay as they were, and are now entered."
+        done = self.main_screen.edit(project)
+        if done and words:
+            self.main_screen.show_message(f"{words} See Bays and Lines.", WARN)
+        return done
+
+    def paste(self, block: Block) -> None:
+        before = len(self.grid.sheet.rows)
+        try:
+            project = pasted(self._version.project, self._sheet, block, *self.grid.at)
+        except InputError as error:
+            self.advise(line(f"Nothing was pasted. {' '.join(explain(error))}", BAD))
+            return
+        added = len(self._sheet(project).rows) - before
+        more = f", and {count(added, self.grid.sheet.noun)} added" * (added > 0)
+        if self._edit(project):
+            self.advise(line(f"The block is pasted{more}. Ctrl+Z undoes it."))
 
     def command(self, key: str) -> bool:
         sheet, entry, (row, column) = self.grid.sheet, self.grid.entry, self.grid.at
@@ -96,15 +131,20 @@ class Editor(View):
         elif key == "ctrl+a" and sheet.fills == "both":
             self._put((other, entry.value) for other in sheet.rows[row][1])
         elif key == "ctrl+e" and sheet.fills == "both":
-            free = DESIGN_BRACE if sheet.name == "Braces" else None
-            self._put((other, free) for _, entries in sheet.rows for other in entries if other.value)
+            self._put((other, self._to_design(other.value)) for _, row in sheet.rows for other in row if other.value)
         else:
             return False
         return True
 
+    def _to_design(self, cell: str) -> str | None:
+        """A brace keeps its pattern."""
+        braces = self.grid.sheet.name == "Braces"
+        return str(brace_cell(cell, self._version.project.catalogue).pattern) if braces else None
+
     def _reshape(self, change: Callable[[Project, int], Project], words: str) -> bool:
         try:
-            self.main_screen.edit(change(self._version.project, self.grid.at.row))
+            if not self._edit(change(self._version.project, self.grid.at.row)):
+                return False
         except InputError as error:
             self.advise(line(" ".join(explain(error)), BAD))
             return False
@@ -117,10 +157,13 @@ class Editor(View):
         def build(values: dict[str, Any]) -> Project:
             longer = sheet.append(project, values) if sheet.append else project
             place = (sheet.name, len(sheet.rows) + 1)
-            if problems := [problem for problem in find_problems(longer) if (problem.sheet, problem.row) == place]:
+            problems = [problem for problem in find_problems(longer) if (problem.sheet, problem.row) == place]
+            if problems and not sheet.one_curve:
                 raise InputError(problems)
             return longer
 
-        if longer := await self.main_screen.file_actions.ask(Form(f"New {sheet.noun}", sheet.new_row, build)):
+        file_actions = self.main_screen.file_actions
+        longer = await file_actions.ask(Form(f"New {sheet.noun}", sheet.new_row, build))
+        if longer and await file_actions.may_drop_trial("add it"):
             self.main_screen.edit(longer)
             self.grid.go(len(sheet.rows), 1)

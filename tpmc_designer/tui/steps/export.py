@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,12 +12,10 @@ from typing import Any
 from rich.text import Text
 from textual.app import ComposeResult
 
-from ...batch.threads import core_count
 from ...errors import Cancelled, InputError, OutputError
 from ...model.progress import Progress
 from ...outputs.plan import DEFAULT_FORMATS, OutputPlan, plan_outputs
 from ...outputs.writing import PartlyWritten, Writers, write_outputs
-from ...report.pdf.standby import standing_by
 from .. import storage
 from ..calculations import STUDY, Calculation
 from ..main_screen import MainScreen
@@ -29,7 +27,16 @@ from ..widgets.page import Page
 from ..widgets.table_layout import heading
 from .placeholders import placeholder_page
 
-_FORMATS = {"xlsx": "Results workbook", "pdf": "Report as PDF", "html": "Report as HTML", "json": "Figures as JSON"}
+_FORMATS = {
+    "xlsx": "Results workbook",
+    "pdf": "Report as PDF",
+    "html": "Report as HTML",
+    "json": "Figures as JSON",
+    "opensees": "OpenSeesPy script, to check the results",
+    "s2k": "SAP2000 text model",
+    "dxf": "CAD elevation (DXF)",
+}
+_MOST_LISTED = 10
 _WHY_SAVE = "The results name their input workbook and its checksum, so the input is saved first."
 
 
@@ -39,9 +46,16 @@ class ExportChoices:
     folder: Path | None = None  # None: beside the workbook
 
 
-def _finished(main_screen: MainScreen) -> list[Calculation]:
+def _planned(main_screen: MainScreen, choices: ExportChoices) -> dict[Calculation, tuple[str, ...]]:
+    """Each calculation that has results, with those of the chosen formats that it has."""
     version = main_screen.session.current
-    return [calculation for name, calculation in version.started.items() if version.found(name)]
+    finished = [calculation for name, calculation in version.started.items() if version.found(name)]
+    formats = {c: tuple(f for f in _FORMATS if f in choices.formats and f in c.writers()) for c in finished}
+    return {calculation: own for calculation, own in formats.items() if own}
+
+
+def _choices(main_screen: MainScreen) -> ExportChoices:
+    return main_screen.remembered.setdefault("export", ExportChoices())
 
 
 def _without_overwriting(writers: Writers, allowed: set[Path]) -> Writers:
@@ -55,44 +69,79 @@ def _without_overwriting(writers: Writers, allowed: set[Path]) -> Writers:
     return {format: partial(write, format) for format in writers}
 
 
-async def export(main_screen: MainScreen, choices: ExportChoices) -> None:
-    session, file_actions, wanted = main_screen.session, main_screen.file_actions, _finished(main_screen)
-    if not choices.formats:
-        raise InputError("Tick one format at least.")
+async def _saved_input(main_screen: MainScreen, wanted: Iterable[Calculation]) -> Path | None:
+    """The workbook that holds the input, with the results worked out for it. None if the user saves none."""
+    session, file_actions = main_screen.session, main_screen.file_actions
     if not file_actions.is_saved():
-        changed = "The workbook on disk is no longer the input of these results. " * bool(
-            session.workbook and not session.unsaved
-        )
-        if not await file_actions.save(changed + _WHY_SAVE):
-            return
+        changed = "The workbook on disk is no longer the input of these results. "
+        if not await file_actions.save_as(changed * bool(session.workbook and not session.unsaved) + _WHY_SAVE):
+            return None
+    if not file_actions.is_saved():
+        return None
     version = session.current
-    if not (file_actions.is_saved() and session.workbook):
-        return
     for calculation in wanted:
         if not version.found(calculation.name):  # the saved workbook differs, if only in its notes or paths
             main_screen.stop_work()
             work = main_screen.work(version, calculation)
             version.outcomes[calculation.name] = await file_actions.wait_for(calculation.title, work, can_cancel=True)
     main_screen.changed()
-    report: list[Text] = []
-    try:
-        await _write(main_screen, choices, session.workbook, wanted, report)
-    except OutputError as error:
-        report += [line(reason, BAD) for reason in explain(error)]
-    version.exported = report
-    main_screen.changed()
+    return session.workbook
+
+
+async def _may_replace(main_screen: MainScreen, existing: Sequence[Path]) -> bool:
+    if not existing:
+        return True
+    names = [f"  {path.name}" for path in existing]
+    if len(names) > _MOST_LISTED:
+        names[_MOST_LISTED - 1 :] = [f"  and {len(names) - _MOST_LISTED + 1} more"]
+    words = [f"In {existing[0].parent}:", *names, "A workbook, model or drawing that you have edited is copied first."]
+    return bool(
+        await main_screen.file_actions.ask(Question("Replace these files?", words, [("R", "replace them")], "go back"))
+    )
+
+
+async def export(main_screen: MainScreen, choices: ExportChoices) -> None:
+    if not choices.formats:
+        raise InputError("Tick one format at least.")
+    wanted = _planned(main_screen, choices)
+    if source := await _saved_input(main_screen, wanted):
+        report: list[Text] = []
+        try:
+            await _write(main_screen, choices.folder, source, wanted, report)
+        except OutputError as error:
+            report += [line(reason, BAD) for reason in explain(error)]
+        main_screen.session.current.exported = report
+        main_screen.changed()
+
+
+async def export_options(main_screen: MainScreen) -> None:
+    """Write the comparison's files, into the folder of the other results."""
+    from ...compare.writing import plan_files, write_comparison
+
+    compared, old_folder = main_screen.session.current.found("options"), main_screen.session.folder
+    if (source := await _saved_input(main_screen, ())) is None:
+        return
+    options = (replace(one, project=storage.moved(one.project, old_folder, source.parent)) for one in compared.options)
+    compared = replace(compared, project=main_screen.session.project, options=tuple(options))
+    files = plan_files(source, compared.options, _choices(main_screen).folder, main_screen.session.protected)
+    if await _may_replace(main_screen, [path for path in (files.summary, *files.workbooks) if os.path.exists(path)]):
+        done = await main_screen.file_actions.wait_for("Writing", lambda _: write_comparison(compared, files))
+        words = f"Written {files.summary.name}, and a workbook for each option in {files.workbooks[0].parent}."
+        main_screen.show_message(" ".join([*done.notes, words]), WARN if done.notes else GOOD)
 
 
 async def _write(
-    main_screen: MainScreen, choices: ExportChoices, source: Path, wanted: list[Calculation], report: list[Text]
+    main_screen: MainScreen,
+    folder: Path | None,
+    source: Path,
+    wanted: dict[Calculation, tuple[str, ...]],
+    report: list[Text],
 ) -> None:
     session, file_actions = main_screen.session, main_screen.file_actions
-    plans = {c: plan_outputs(source, c.name, choices.formats, choices.folder, session.protected) for c in wanted}
+    plans = {c: plan_outputs(source, c.name, formats, folder, session.protected) for c, formats in wanted.items()}
     existing = [path for plan in plans.values() for path in plan.paths if os.path.exists(path)]
-    if existing:
-        words = [f"In {existing[0].parent}:", *(f"  {path.name}" for path in existing)]
-        if not await file_actions.ask(Question("Replace these files?", words, [("R", "replace them")], "go back")):
-            return
+    if not await _may_replace(main_screen, existing):
+        return
     found = {calculation: session.current.found(calculation.name) for calculation in wanted}
 
     def write(progress: Progress) -> None:
@@ -100,8 +149,7 @@ async def _write(
             failures: tuple[str, ...] = ()
             try:
                 writers = _without_overwriting(calculation.writers(), set(existing))
-                with standing_by(calculation is STUDY and "pdf" in plan.formats and core_count() > 1):
-                    done = write_outputs(found[calculation], plan, writers, progress)
+                done = write_outputs(found[calculation], plan, writers, progress)
             except PartlyWritten as error:
                 done, failures = error.written, explain(error)
             report.extend(line(failure, BAD) for failure in failures)
@@ -118,7 +166,7 @@ class Export(Menu):
     def __init__(self, main_screen: MainScreen) -> None:
         super().__init__(heading("Export"))
         self.main_screen, self._report = main_screen, Document([])
-        self.choices: ExportChoices = main_screen.remembered.setdefault("export", ExportChoices())
+        self.choices = _choices(main_screen)
 
     @property
     def folder(self) -> Path:
@@ -148,10 +196,10 @@ class Export(Menu):
         blocks: list[Block] = [] if saved else [line("The input is saved first, under a NAME of your choice.", QUIET)]
         if session.has_trial:
             blocks.append(line("The what-if trial is not kept, so it is not in these files.", WARN))
-        for calculation in _finished(self.main_screen):
-            plan = OutputPlan(
-                self.folder, stem, calculation.name, tuple(f for f in _FORMATS if f in self.choices.formats)
-            )
+        if session.current.found(STUDY.name).refusal:
+            blocks.append(line("No design was found: these files show the nearest frame, which fails.", BAD))
+        for calculation, formats in _planned(self.main_screen, self.choices).items():
+            plan = OutputPlan(self.folder, stem, calculation.name, formats)
             blocks += [Text.assemble(("To write ", QUIET), line(path.name)) for path in plan.paths]
         return blocks
 

@@ -9,8 +9,8 @@ from ...errors import Problem
 from ...model.project import Project
 from ...workbook import schema
 from .. import sheets
-from ..drawing import Picture
 from ..main_screen import MainScreen
+from ..picture import TO_DESIGN, Picture
 from ..sheets import Sheet
 from ..widgets.document import TextPage
 from ..widgets.elevation import FrameView
@@ -22,16 +22,22 @@ EDITORS: dict[str, dict[str, Callable[[Project], Sheet]]] = {
     "Frame": {
         "Storeys": sheets.storeys,
         "Bays": sheets.bays,
-        "Beam loads": sheets.beam_loads,
+        "Lines": sheets.lines,
         **{table.name: partial(sheets.members, table) for table in (schema.BEAMS, schema.COLUMNS, schema.BRACES)},
+        "Steel": partial(sheets.settings, ["Steel"]),
+        "Loads": partial(sheets.settings, ["Loads"]),
+        "Beam loads": sheets.beam_loads,
+        "Column loads": sheets.column_loads,
         "Own shapes": sheets.own_sections,
     },
     "Site": {
-        "Site and code": partial(sheets.settings, ["Site and code"]),
+        "Site": partial(sheets.settings, ["Site and code"]),
         "Hazard": sheets.hazard,
-        "Design settings": partial(sheets.settings, ["Design"]),
+        "Spectrum": sheets.spectrum,
+        "Design": partial(sheets.settings, ["Design"]),
+        "Detailing": partial(sheets.settings, ["Detailing"]),
         "Factors": partial(sheets.settings, ["Factors"]),
-        "Analysis model": partial(sheets.settings, ["Analysis model"]),
+        "Model": partial(sheets.settings, ["Analysis model"]),
         "Project": partial(sheets.settings, ["Project", "Report"]),
     },
     "Records": {"Records": sheets.records},
@@ -54,22 +60,17 @@ def page_with_problem(project: Project, problem: Problem) -> tuple[str, str]:
 
 
 def _drawing(project: Project) -> FrameView:
-    names = {
-        (kind, storey, place): name or "?"
-        for kind in ("beam", "column", "brace")
-        for storey, row in enumerate(project.grid(f"{kind}s"))
-        for place, name in enumerate(row)
-        if name or kind != "brace"
-    }
-    open_names = " and ".join(name for name in ("?", "X") if name in names.values())
-    title = f"Not to scale. {open_names}: to be designed." if open_names else "Not to scale. Every member is kept."
-    return FrameView((title, Picture(len(project.storeys), len(project.spans), names)))
+    picture = Picture(project)
+    members = f"{TO_DESIGN} is to be designed" if TO_DESIGN in picture.names.values() else "Every member is kept"
+    return FrameView((f"Not to scale. {members}.", picture))
 
 
 def frame_pages(main_screen: MainScreen) -> list[Page]:
     if main_screen.session.version is None:
         return [NO_FRAME]
-    return [*editor_pages(main_screen, "Frame"), Page("Drawing", partial(_drawing, main_screen.session.project))]
+    pages = editor_pages(main_screen, "Frame")
+    after = list(EDITORS["Frame"]).index("Braces") + 1
+    return [*pages[:after], Page("Drawing", partial(_drawing, main_screen.session.project)), *pages[after:]]
 
 
 def site_pages(main_screen: MainScreen) -> list[Page]:

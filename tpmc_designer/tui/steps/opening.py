@@ -4,54 +4,25 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from rich.text import Text
 
 from ...errors import InputError
-from ...model import fields
-from ...model.fields import Field
-from ...model.project import DESIGN_BRACE, Project, Storey
-from ...model.settings import SETTING_FIELDS
+from ...model.project import Project
 from ...workbook.reading.formats import EXTENSIONS
 from ...workbook.samples import SAMPLES
-from .. import edits, storage
+from .. import new_frame, storage
 from ..main_screen import MainScreen
 from ..text import BAD, QUIET, line
 from ..widgets.dialogs import Form, Prompt
-from ..widgets.document import Block, TextPage
+from ..widgets.document import Block, Bullet, TextPage
 from ..widgets.menu import Item, Menu
 from ..widgets.page import Page
 from ..widgets.table_layout import heading
 
-_SETTINGS = {field.name: field for field in SETTING_FIELDS}
 _MOST_LISTED = 500
-NEW_FRAME = (
-    _SETTINGS["name"],
-    Field("storeys", "Storeys", "integer", low=1, high=fields.MAX_STOREYS, required=True,
-          help="All start alike; each can be changed in the next step."),
-    Field("bays", "Bays", "integer", low=1, high=fields.MAX_BAYS, required=True),
-    fields.STOREY_FIELDS[0],
-    fields.SPAN_FIELD,
-    *fields.STOREY_FIELDS[1:3],
-    _SETTINGS["ag"],
-    Field("braced", "Braced bay", "integer", low=1, high=fields.MAX_BAYS,
-          help="Leave empty for a moment frame. For an X-braced frame, the bay with the braces; more can follow."),
-)  # fmt: skip
-
-
-def new_frame(values: dict[str, Any]) -> Project:
-    storeys, bays, braced = values["storeys"], values["bays"], values["braced"]
-    project = Project((Storey(values["height"], values["gk"], values["qk"]),) * storeys, (values["span"],) * bays)
-    for name in ("name", "ag"):
-        project = edits.with_setting(project, name, values[name])
-    if braced and braced > bays:
-        raise InputError(f"The frame has no bay {braced}. Enter a number from 1 to {bays}, or leave it empty.")
-    row = tuple(DESIGN_BRACE if bay + 1 == braced else None for bay in range(bays))
-    return replace(project, braces=(row,) * storeys) if braced else project
 
 
 def _existing(text: str) -> tuple[Path, str]:
@@ -87,10 +58,13 @@ class Start(Menu):
 
     async def _new(self) -> None:
         file_actions = self.main_screen.file_actions
-        if await file_actions.may_close("go on") and (
-            project := await file_actions.ask(Form("New frame", NEW_FRAME, new_frame))
-        ):
+        form = Form("New frame", new_frame.FIELDS, new_frame.new_frame, new_frame.WHEN_EMPTY)
+        if await file_actions.may_close("go on") and (project := await file_actions.ask(form)):
             file_actions.begin(project, unsaved=True)
+            if project.settings.purpose == "existing":
+                self.main_screen.show_message(
+                    "Enter its sections on the Beams and Columns pages: empty ones are designed."
+                )
 
     async def _sample(self, project: Project) -> None:
         if await self.main_screen.file_actions.may_close("go on"):
@@ -142,7 +116,7 @@ def pages(main_screen: MainScreen) -> list[Page]:
     blocks: list[Block] = [
         line(f"{session.workbook.name} cannot be opened.", BAD),
         "",
-        *(f"• {text}" for text in session.refusal),
+        *(Bullet(line(text)) for text in session.refusal),
     ]
     blocks += ["", line("Correct it in Excel and save: you will be offered to load it again.", QUIET)]
     keys = (("↑ ↓", "scroll"), ("Ctrl+L", "load it again"), ("Tab", "open something else"))

@@ -12,7 +12,7 @@ from ..calculations import Calculation
 from ..main_screen import MainScreen
 from ..text import BAD, count, line
 from ..versions import Stopped
-from ..widgets.document import Block, TextPage
+from ..widgets.document import Block, Bullet, TextPage
 from ..widgets.page import Page, View
 from ..widgets.table_layout import heading
 from .inputs import NO_FRAME, page_with_problem
@@ -43,7 +43,7 @@ def placeholder_page(
         return NO_FRAME
     if problems := version.problems:
         blocks: list[Block] = [line(f"The input has {count(len(problems), 'problem')} to correct.", BAD), ""]
-        blocks += [f"• {problem}" for problem in problems]
+        blocks += [Bullet(line(problem)) for problem in problems]
 
         def go_to_problem() -> None:
             main_screen.go(*page_with_problem(version.project, problems[0]))

@@ -18,8 +18,8 @@ from .placeholders import Notice, placeholder_page
 
 _SCALE = next(field for field in RECORD_FIELDS if field.name == "scale")
 _BRACED = (
-    "Time history and IDA are for moment frames: the cyclic buckling of braces is not modelled.",
-    "This braced frame is assessed by its pushover, in the Assess step.",
+    "Time history and IDA are for frames without braces: the cyclic buckling of braces is not modelled.",
+    "This frame is assessed by its pushover, in the Assess step.",
 )
 _ABOUT = {
     "history": "Shakes the frame with each record, and follows its hinges, drifts and energy.",

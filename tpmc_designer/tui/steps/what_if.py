@@ -12,12 +12,13 @@ from textual.app import ComposeResult
 from textual.widgets import Static
 
 from ...errors import InputError
-from ...tables.table import Column, outcome, side, utilisation
+from ...tables.table import side
 from .. import sheets
 from ..calculations import STUDY
-from ..drawing import Picture, Place
+from ..drawing import fits_in_detail
 from ..main_screen import MainScreen
-from ..text import BAD, GOOD, HEADING, QUIET, WARN, Keys, count, line
+from ..picture import Picture, Place
+from ..text import BAD, HEADING, QUIET, WARN, Keys, count, flowed, line
 from ..trial import Trial, names_of
 from ..versions import Stopped
 from ..widgets.dialogs import Prompt, Question
@@ -30,32 +31,10 @@ if TYPE_CHECKING:
 
 _MOVES = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "down": (0, -1)}
 _STEPS = {"plus": 1, "equals_sign": 1, "minus": -1}
-_LABELS = ("Section", "Its utilisation", "Mechanism", "Steel mass", "Highest in frame", "Verdict")
-_RATIO = Column("", "", 3)
 
 
-def _sections(names: dict[Place, str], chosen: list[Place]) -> Text:
-    return line(", ".join(dict.fromkeys(names[place] for place in chosen)))
-
-
-def _figures(results: Results, chosen: list[Place], before: Results | None = None) -> list[Text]:
-    """One for each of `_LABELS` after the first."""
-    from ...outputs.digest import verdict_ratios
-
-    own = [check for member, check in results.member_checks.items() if member in chosen]
-    shown = []
-    for check in (max(own, key=lambda check: check.utilisation), results.governing_checks[0]):
-        shown.append(line(f"{_RATIO.text(utilisation(check.utilisation))} {check.name}", "" if check.passed else BAD))
-    mass = results.frame.steel_mass
-    change = f" ({round(mass) - round(before.frame.steel_mass):+d} kg)" if before else ""
-    ratio = _RATIO.text(verdict_ratios(results)["LS"])
-    return [
-        shown[0],
-        line(results.mechanism, "" if results.is_global else WARN),
-        line(f"{mass:.0f} kg{change}"),
-        shown[1],
-        Text.assemble((outcome(results.passed).upper(), GOOD if results.passed else BAD), f", risk index {ratio}"),
-    ]
+def _sections(names: dict[Place, str], chosen: list[Place]) -> str:
+    return ", ".join(dict.fromkeys(names[place] for place in chosen))
 
 
 class WhatIf(View, can_focus=True, can_focus_children=False):
@@ -64,14 +43,16 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         self.main_screen, self.before = main_screen, results
         self.trial = main_screen.session.trial = main_screen.session.trial or Trial(results.built_project)
         self._legend, self._frame, self._table = Static(), Elevation(), Static(classes="comparison")
+        self._frame.whole = True
 
     def compose(self) -> ComposeResult:
         yield from (self._legend, self._frame, self._table)
 
     @property
     def keys(self) -> Keys:
-        scope = "one member" if self.trial.whole_storey else "whole storey"
-        return [("Arrows", "choose"), ("+ -", "step"), ("Enter", "name"), ("S", scope), ("U", "undo"), ("K", "keep")]
+        scope = "member" if self.trial.whole_storey else "storey"
+        keys = {"Arrows": "choose", "+ -": "step", "Enter": "name", "S": scope, "Z": "zoom", "U": "undo", "K": "keep"}
+        return keys.items()
 
     @property
     def after(self) -> Results | None:
@@ -96,34 +77,38 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         if trial.version:
             self.main_screen.calculate(trial.version, STUDY)
         shown = after if trial.version else self.before
-        layout, names = self.before.frame.layout, names_of(trial.project)
-        picture = Picture(layout.storeys, layout.bays, names, chosen=trial.chosen, changed=trial.changed)
-        sway = ""
+        picture, sway = Picture(trial.project, chosen=trial.chosen, changed=trial.changed), []
         if shown:
             direction = next(d for d, collapse in shown.limit.items() if collapse.description == shown.mechanism)
             failing = {member for member, check in shown.member_checks.items() if not check.passed}
             picture = replace(picture, hinges=shown.limit[direction].hinges, failing=failing)
-            sway = f"Sway {side(direction)}  "
-        self._legend.update(Text.assemble((sway, HEADING), picture.legend))
+            sway = [line(f"Sway {side(direction)}", HEADING)]
+        legend = flowed([*sway, *picture.legend], self.size.width)
+        self._legend.update(legend)
         self._frame.set(picture, trial.member)
-        self._table.update(self._comparison(names))
+        self._compare(picture, self.size.height - len(legend.split()))
 
-    def _comparison(self, names: dict[Place, str]) -> Text:
-        trial, after = self.trial, self.after
+    def _compare(self, picture: Picture, rows: int) -> None:
+        """The table is the short one where the tall one would take rows that the drawing needs."""
+        from .. import trial_table
+
+        trial, after, width = self.trial, self.after, self.size.width
+        short = not fits_in_detail(replace(picture, hinges=()), width - 1, rows - trial_table.TALL - 1)
+        figures = partial(trial_table.figures, chosen=trial.chosen, before=self.before, short=short)
+        before = figures(_sections(names_of(trial.built), trial.chosen), self.before)
+        now = (
+            figures(_sections(names_of(trial.project), trial.chosen), after) if trial.version else trial_table.Figures()
+        )
         kind, storey, place = trial.member
-        where = "all of them" if trial.whole_storey else f"{'line' if kind == 'column' else 'bay'} {place + 1}"
-        before = [_sections(names_of(trial.built), trial.chosen), *_figures(self.before, trial.chosen)]
-        now = [_sections(names, trial.chosen)] if trial.version else []
-        now += _figures(after, trial.chosen, self.before) if after else []
-        now += [line("–", QUIET)] * (len(before) - len(now))
-        width = max((self.size.width - 18) // 2, 10)
-        rows = [(line(""), line("Before", "bold"), line("Trial", "bold"))]
-        rows += zip((line(label, QUIET) for label in _LABELS), before, now, strict=True)
-        for row in rows:
-            for cell, room in zip(row, (16, width, width), strict=True):
-                cell.truncate(room, overflow="ellipsis", pad=True)
-        self._table.border_title = line(f"{kind.capitalize()}s of storey {storey + 1}: {where}")
-        return Text("\n").join(Text(" ").join(row) for row in rows)
+        where = "all" if trial.whole_storey else f"{'line' if kind == 'column' else 'bay'} {place + 1}"
+        shown = after if trial.version else self.before
+        title = f"{kind.capitalize()}s of storey {storey + 1}: {where}"
+        if short and shown and (highest := trial_table.highest_check(shown)):
+            title += f". Highest: {highest.name}"
+        self._table.border_title = line(title)
+        self._table.update(
+            trial_table.short_table(before, now) if short else trial_table.tall_table(before, now, width)
+        )
 
     def on_key(self, event: events.Key) -> None:
         key, trial = event.key.lower(), self.trial
@@ -133,6 +118,9 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         elif key == "s":
             trial.whole_storey = not trial.whole_storey
             self.main_screen.go("What-if")
+        elif key == "z":
+            self._frame.whole ^= True
+            self.follow()
         elif key in _STEPS:
             try:
                 trial.step(_STEPS[key])
@@ -173,16 +161,15 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         if self.after is None:
             self.main_screen.show_message("There is no trial with results to keep.", WARN)
             return
-        project, tried = self.main_screen.session.project, self.trial.project
-        words = [
-            "Every section that you see is written into the input, so the frame is assessed as it stands from now on.",
-            "To have members designed again, empty their cells in the Frame step. Ctrl+Z undoes this.",
-        ]
+        session, tried = self.main_screen.session, self.trial.project
+        kept = replace(tried, source=session.project.source)  # exactly what the trial assessed, its purpose included
+        words = ["Every section that you see is written into the input, so nothing is designed from now on."]
+        if purpose := tried.settings.purpose:
+            words.append(f"Purpose is set to '{purpose}', so that the same checks decide.")
+        words.append("To have members designed again, empty their cells in the Frame step. Ctrl+Z undoes this.")
         if await self.main_screen.file_actions.ask(Question("Keep the trial?", words, [("K", "keep it")], "go back")):
-            self.main_screen.session.edit(
-                replace(project, beams=tried.beams, columns=tried.columns, braces=tried.braces)
-            )
-            self.main_screen.session.trial = replace(self.trial, built=tried, steps=[])
+            session.edit(kept)
+            session.trial = replace(self.trial, built=kept, steps=[])
             self.main_screen.input_changed()
 
 

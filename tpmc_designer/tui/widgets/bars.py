@@ -56,8 +56,11 @@ class TabBar(Widget):
             self.refresh()
 
     def render(self) -> Text:
-        roomy = sum(len(name) + 2 for name in self.names) <= self.size.width
-        labels = [f" {name} " if roomy else f" {name}" for name in self.names]
+        spaced = [f" {name} " for name in self.names]
+        tight = [f" {name}" for name in self.names]
+        tightest = [re.sub(r"^( F\d) ", r"\1", label) for label in tight]  # nine steps in 80 columns
+        labels = next((row for row in (spaced, tight, tightest) if sum(map(len, row)) <= self.size.width), spaced)
+        roomy = labels is spaced
         first = 0
         if sum(map(len, labels)) > self.size.width:
             while first < self.chosen and sum(map(len, labels[first : self.chosen + 2])) > self.size.width - 2:
@@ -68,9 +71,10 @@ class TabBar(Widget):
             text.append(" " * (not roomy))
             start = len(text)
             text.append(label if roomy else label[1:], self._style if index == self.chosen else QUIET)
-            if index != self.chosen and (key := re.match(r" (F\d) ", label)):
-                text.stylize(ACCENT, start, start + len(key[0]) - 1 - (not roomy))
+            if index != self.chosen and re.match(r" F\d", label):
+                text.stylize(ACCENT, start, start + 2 + roomy)
             self._ends[index] = text.cell_len
+        text.truncate(self.size.width, overflow="ellipsis")
         return text
 
     def on_click(self, event: events.Click) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar
 
@@ -17,6 +17,7 @@ from textual.widgets import Input, Static
 from ...errors import InputError, TpmcError
 from ...model.fields import Field
 from ..jobs import Job
+from ..paste import Block
 from ..sheets import Entry, Sheet, entry_for
 from ..text import BAD, QUIET, explain, keys_line, line
 from .bars import LiveText, progress_line
@@ -84,8 +85,15 @@ class Form(ModalScreen[Any]):
 
     BINDINGS: ClassVar[list[BindingType]] = [("escape", "dismiss(None)")]
 
-    def __init__(self, title: str, fields: Sequence[Field], build: Callable[[dict[str, Any]], Any]) -> None:
+    def __init__(
+        self,
+        title: str,
+        fields: Sequence[Field],
+        build: Callable[[dict[str, Any]], Any],
+        when_empty: Mapping[str, str] | None = None,
+    ) -> None:
         super().__init__()
+        self._when_empty = when_empty or {}
         self.heading, self._fields, self._build = title, fields, build
         self._values: dict[str, Any] = {field.name: None for field in fields}
         self.grid = Grid(self)
@@ -104,7 +112,9 @@ class Form(ModalScreen[Any]):
     def _show(self) -> None:
         def entry(field: Field) -> Entry:
             cell = entry_for(field, self._values[field.name], None, lambda project, _: project)
-            return replace(cell, when_empty="needed" if field.required else "optional")
+            return replace(
+                cell, when_empty=self._when_empty.get(field.name, "needed" if field.required else "optional")
+            )
 
         self.grid.show(Sheet("", ("", ""), tuple((f.header, (entry(f),)) for f in self._fields), width=44))
 
@@ -114,6 +124,9 @@ class Form(ModalScreen[Any]):
 
     def advise(self, advice: Text) -> None:
         self.query_one(".advice", LiveText).set(advice)
+
+    def paste(self, block: Block) -> None:
+        self.advise(line("This form takes one value at a time. A block can be pasted into the tables.", BAD))
 
     def command(self, key: str) -> bool:
         row = self.grid.at.row

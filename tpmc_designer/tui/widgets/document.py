@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from rich.text import Text
 from textual.app import ComposeResult
@@ -15,7 +16,14 @@ from ..text import QUIET, Keys, line
 from .page import View
 from .table_layout import heading, table_lines, with_units_joined
 
-Block = str | Text | Table
+
+class Bullet(NamedTuple):
+    """A point of a list. Its lines hang from a bullet."""
+
+    text: Text
+
+
+Block = str | Text | Bullet | Table
 _PLACES = ("Member", "Storey", "Bay", "Line", "Lines", "Floor", "Method", "Limit state", "Record")
 
 
@@ -56,6 +64,10 @@ class Document(Lines):
 
     def _laid_out(self, width: int) -> Iterator[Text]:
         for number, block in enumerate(self.blocks):
+            if isinstance(block, Bullet):
+                for row, part in enumerate(block.text.wrap(self.app.console, width - 2)):
+                    yield Text.assemble("  " if row else "• ", part)
+                continue
             if not isinstance(block, Table):
                 yield from (line(block) if isinstance(block, str) else block).wrap(self.app.console, width)
                 continue

@@ -10,8 +10,9 @@ from textual.binding import BindingType
 from textual.geometry import Region
 from textual.widgets import Static
 
-from ..drawing import Picture, Place, draw
-from ..text import Keys
+from ..drawing import draw
+from ..picture import Picture, Place
+from ..text import Keys, flowed
 from .document import Lines
 from .page import View
 from .table_layout import heading
@@ -22,6 +23,7 @@ class Elevation(Lines):
         super().__init__()
         self._picture: Picture | None = None
         self._in_sight: Place | None = None
+        self.whole = False  # shrink the frame to fit, even if its names are lost
 
     def set(self, picture: Picture, in_sight: Place | None = None) -> None:
         self._picture, self._in_sight = picture, in_sight
@@ -30,7 +32,7 @@ class Elevation(Lines):
     def on_resize(self) -> None:
         if self._picture is None or not self.outer_size.width:
             return
-        drawing = draw(self._picture, self.outer_size.width - 1, self.outer_size.height)
+        drawing = draw(self._picture, self.outer_size.width - 1, self.outer_size.height, self.whole)
         self.frozen = self._picture.margin
         self.show(drawing.lines)
         if self._in_sight:
@@ -48,7 +50,7 @@ class Elevation(Lines):
 class FrameView(View):
     """One titled picture, or one for each direction of sway."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [("space", "turn")]
+    BINDINGS: ClassVar[list[BindingType]] = [("space", "turn"), ("z,Z", "zoom")]
 
     def __init__(self, *pictures: tuple[str, Picture]) -> None:
         super().__init__()
@@ -56,13 +58,21 @@ class FrameView(View):
 
     @property
     def keys(self) -> Keys:
-        return [("← ↑ ↓ →", "scroll"), *[("Space", "other direction of sway")] * (len(self.pictures) > 1)]
+        return [
+            ("← ↑ ↓ →", "scroll"),
+            ("Z", "whole frame or detail"),
+            *[("Space", "other direction of sway")] * (len(self.pictures) > 1),
+        ]
 
     def compose(self) -> ComposeResult:
         yield Static()
         yield Elevation()
 
-    def on_mount(self) -> None:
+    def on_resize(self) -> None:
+        self._draw()
+
+    def action_zoom(self) -> None:
+        self.query_one(Elevation).whole ^= True
         self._draw()
 
     def action_turn(self) -> None:
@@ -71,5 +81,5 @@ class FrameView(View):
 
     def _draw(self) -> None:
         title, picture = self.pictures[0]
-        self.query_one(Static).update(heading(title) + "   " + picture.legend)
+        self.query_one(Static).update(flowed([heading(title), *picture.legend], self.size.width))
         self.query_one(Elevation).set(picture)

@@ -15,11 +15,13 @@ from textual.coordinate import Coordinate
 from textual.widgets import DataTable
 
 from ...errors import InputError, Problem
-from ..sheets import Entry, Sheet, parsed_text
-from ..text import BAD, GOOD, QUIET, explain, line
+from ..paste import Block, split_block
+from ..sheets import DEFAULT_MARK, Entry, Sheet, parsed_text
+from ..text import BAD, GOOD, QUIET, WARN, explain, line
 from .cell_editor import CellEditor
 
 _WIDEST = 44
+_BLOCKED = "That key waits for this cell: correct it, or press Esc to cancel the typing."
 _MOVES = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
 
 
@@ -29,6 +31,9 @@ class Owner(Protocol):
 
     def command(self, key: str) -> bool:
         """Act on a key of the owner's own. False if it has no such key."""
+
+    def paste(self, block: Block) -> None:
+        """Take several cells, from the cursor on."""
 
     def advise(self, advice: Text) -> None:
         """Show help, or what is wrong, for the cell at the cursor."""
@@ -135,8 +140,9 @@ class Grid(DataTable, inherit_bindings=False):
             return True
         try:
             value = entry.parse(self.draft.text)
-        except InputError:
+        except InputError as error:
             self.app.bell()
+            self.owner.advise(Text.assemble(line(_BLOCKED, f"bold {WARN}"), " ", line(" ".join(explain(error)), BAD)))
             return False
         self._end(entry)
         self.owner.accept(entry, value)
@@ -184,7 +190,7 @@ class Grid(DataTable, inherit_bindings=False):
             self.begin("")
             self.commit()
         elif key == "space" and entry.choices:
-            now = entry.text or entry.when_empty.removesuffix(" (default)")
+            now = entry.text or entry.when_empty.removesuffix(DEFAULT_MARK)
             index = entry.choices.index(now) + 1 if now in entry.choices else 0
             self.owner.accept(entry, entry.parse(entry.choices[index % len(entry.choices)]))
         elif character and key != "space":
@@ -194,17 +200,27 @@ class Grid(DataTable, inherit_bindings=False):
         return True
 
     def on_paste(self, event: events.Paste) -> None:
-        if self.draft is None:
-            self.begin("")
-        if self.draft:
-            self.draft.insert(event.text.strip().replace("\t", " | ").replace("\n", " | ").replace("\r", " | "))
-            self._redraw()
+        """One value is taken as if it were typed."""
+        block = split_block(event.text)
+        if sum(map(len, block)) > 1:
+            if self.draft and self.entry:
+                self._end(self.entry)
+            self.owner.paste(block)
+        elif block:
+            if self.draft is None:
+                self.begin("")
+            if self.draft:
+                self.draft.insert(block[0][0])
+                self._redraw()
 
     def on_data_table_cell_highlighted(self) -> None:
         """The mouse has moved the cursor."""
         clicked = self.cursor_coordinate
         if clicked != self.at and self.sheet.rows:
-            self.go(*(clicked if self.commit() else self.at))
+            if self.commit():
+                self.go(*clicked)
+            else:
+                self.move_cursor(row=self.at.row, column=self.at.column)
 
     def on_data_table_cell_selected(self, event: DataTable.CellSelected) -> None:
         if self.draft is None and self.entry and event.coordinate == self.at:

@@ -1,0 +1,93 @@
+"""A block of cells, copied in a spreadsheet and pasted into a table of the input. It goes in whole or not at all."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ..errors import InputError
+from ..model.project import Project
+from ..workbook.values import parse_value
+from .sheets import Sheet
+
+Block = list[list[str]]
+
+
+def split_block(text: str) -> Block:
+    """Spreadsheets put tabs between cells, and quotes around a cell that holds a tab or a line break."""
+    try:
+        rows = list(csv.reader(io.StringIO(text.replace("\r\n", "\n").replace("\r", "\n")), "excel-tab"))
+    except csv.Error:  # a cell too long to be a value
+        rows = [[text]]
+    while rows and not any(cell.strip() for cell in rows[-1]):
+        rows.pop()
+    width = max(map(len, rows), default=0)
+    return [[cell.strip() for cell in row] + [""] * (width - len(row)) for row in rows]
+
+
+def _plain(text: str) -> str:
+    return "".join(text.split()).casefold().replace("²", "2").rstrip("*")
+
+
+def _columns(sheet: Sheet, block: Block, column: int) -> tuple[list[int], Block]:
+    """The table's column for each of the block's, and the block without its headings. Column 0 labels the rows."""
+    known, headings = [_plain(header) for header in sheet.headers], [_plain(cell) for cell in block[0]]
+    if any(heading in known for heading in headings):
+        if unknown := [cell for cell in block[0] if _plain(cell) not in known]:
+            raise InputError(f"This table has no column '{unknown[0]}'. Copy the values alone, in its units.")
+        return [known.index(heading) for heading in headings], block[1:]
+    width, room = len(block[0]), len(known) - column
+    if width > room:
+        raise InputError(
+            f"The block has {width} columns, and from this cell there is room for {room}. "
+            "Copy fewer columns, or copy their headings too."
+        )
+    return list(range(column, column + width)), block
+
+
+def _row_named(sheet: Sheet, label: str) -> int:
+    """A number may be that of a row that is yet to be added."""
+    if label.isdecimal() and 0 < len(label) < 5 and int(label) and (sheet.add or sheet.append or sheet.fills == "both"):
+        return int(label) - 1
+    for index, (own, _) in enumerate(sheet.rows):
+        if _plain(label) in (_plain(own), _plain(own.split(" [")[0])):
+            return index
+    raise InputError(f"This table has no row '{label}'. Copy the values without the column {sheet.headers[0]}.")
+
+
+def pasted(project: Project, build: Callable[[Project], Sheet], block: Block, row: int, column: int) -> Project:
+    """The project with the block put in from that cell, or where its headings say. Rows are added as needed."""
+    sheet = build(project)
+    columns, block = _columns(sheet, block, column)
+    if not block:
+        raise InputError("The block has headings, but no values.")
+    rows: Sequence[int] = range(row, row + len(block))
+    if 0 in columns:
+        rows = [_row_named(sheet, cells[columns.index(0)]) for cells in block]
+    if len(set(rows)) < len(rows) or len(set(columns)) < len(columns):
+        raise InputError("The block names a row or a column twice.")
+    for number, (index, cells) in sorted(enumerate(zip(rows, block, strict=True), 1), key=lambda entry: entry[1][0]):
+        texts = {place - 1: text for place, text in zip(columns, cells, strict=True) if place}
+        if index > len(sheet.rows) or (index == len(sheet.rows) and not (sheet.add or sheet.append)):
+            raise InputError(f"The block reaches row {index + 1}, and this table has {len(sheet.rows)}.")
+        try:
+            project = _with_row(project, build, index, texts)
+        except InputError as error:
+            raise InputError(f"In row {number} of the block: {error}") from None
+        sheet = build(project)
+    return project
+
+
+def _with_row(project: Project, build: Callable[[Project], Sheet], index: int, texts: dict[int, str]) -> Project:
+    sheet = build(project)
+    if index == len(sheet.rows) and sheet.append:
+        values: dict[str, Any] = {f.name: parse_value(f, texts.get(n, "")) for n, f in enumerate(sheet.new_row)}
+        return sheet.append(project, values)
+    if index == len(sheet.rows) and sheet.add:
+        sheet = build(project := sheet.add(project, index - 1))
+    for place, text in texts.items():
+        entry = sheet.rows[index][1][place]
+        project = entry.put(project, entry.parse(text))
+    return project

@@ -1,0 +1,85 @@
+"""The what-if's figures, before the trial and with it: as a tall table, or in three lines where rows are short."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rich.text import Text
+
+from ..assessment.verdict import N2_CHECKS
+from ..model.checks import Check
+from ..results import Results
+from ..tables.table import Column, reserve, utilisation
+from .picture import Place
+from .text import BAD, GOOD, QUIET, WARN, line
+
+TALL = 7  # lines
+_RATIO, _MASS = Column("", "", 3), Column("", "", 0)
+_NOTHING = line("–", QUIET)
+
+
+class Figures(NamedTuple):
+    section: Text = _NOTHING
+    own: Text = _NOTHING  # the chosen members' highest utilisation
+    highest: Text = _NOTHING
+    mechanism: Text = _NOTHING
+    mass: Text = _NOTHING
+    verdict: Text = _NOTHING
+
+
+_LABELS = ("Section", "Its utilisation", "Highest in frame", "Mechanism", "Steel mass", "Verdict")
+_SHORT_HEADS = {"": 6, "Section": 12, "Its use": 7, "Highest": 7, "Mechanism": 10, "Steel [kg]": 15, "Verdict": 15}
+
+
+def highest_check(results: Results) -> Check | None:
+    """Of those that decide. The limit states are told apart, as capacity over demand."""
+    return next((check for check in results.governing_checks if check.name not in N2_CHECKS), None)
+
+
+def _utilisation(check: Check | None, short: bool) -> Text:
+    if check is None:
+        return _NOTHING
+    value = _RATIO.text(utilisation(check.utilisation)) if check.graded else "not met"
+    return line(value if short else f"{value} {check.name}", "" if check.passed else BAD)
+
+
+def figures(section: str, results: Results | None, chosen: Sequence[Place], before: Results, short: bool) -> Figures:
+    if results is None:
+        return Figures(line(section))
+    own = [check for member, check in results.member_checks.items() if member in chosen]
+    mass = results.frame.steel_mass
+    change = f" ({round(mass) - round(before.frame.steel_mass):+d})" * (results is not before)
+    state = min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
+    ratio = f"{state.name} {_RATIO.text(reserve(state.ratio, state.passed))}"
+    mechanism = ("global" if results.is_global else "not global") if short else results.mechanism
+    return Figures(
+        line(section),
+        _utilisation(max(own, key=lambda check: check.utilisation, default=None), short),
+        _utilisation(highest_check(results), short),
+        line(mechanism, "" if results.is_global else WARN),
+        line(f"{_MASS.text(mass)}{' kg' * (not short)}{change}"),
+        Text.assemble((results.status, GOOD if results.passed else BAD), f", {ratio}"),
+    )
+
+
+def _lines(rows: Sequence[Sequence[Text]], widths: Sequence[int]) -> Text:
+    lines = []
+    for row in rows:
+        cells = [cell.copy() for cell in row]
+        for cell, width in zip(cells, widths, strict=True):
+            cell.truncate(width, overflow="ellipsis", pad=True)
+        lines.append(Text(" ").join(cells))
+    return Text("\n", no_wrap=True).join(lines)
+
+
+def tall_table(before: Figures, trial: Figures, width: int) -> Text:
+    rows = zip((line(label, QUIET) for label in _LABELS), before, trial, strict=True)
+    each = max((width - 18) // 2, 10)
+    return _lines([(Text(), line("Before", "bold"), line("Trial", "bold")), *rows], (16, each, each))
+
+
+def short_table(before: Figures, trial: Figures) -> Text:
+    heads = [line(head, QUIET) for head in _SHORT_HEADS]
+    rows = (heads, (line("Before", "bold"), *before), (line("Trial", "bold"), *trial))
+    return _lines(rows, list(_SHORT_HEADS.values()))
