@@ -56,7 +56,7 @@ def test_a_refused_option_is_shown_as_such_on_two_cores(tpmc):
     asked, refused, invalid = rows("out/a.options.xlsx")
     assert [row["Result"] for row in (asked, refused, invalid)] == ["pass", "NO DESIGN", "REFUSED"]
     assert refused["Steel mass [kg]"] is invalid["Steel mass [kg]"] is None
-    assert "2. NO DESIGN." in ran.out and "no hazard" in ran.out and "1 of 3 options passes" in ran.out
+    assert "2. Column family: IPE. NO DESIGN." in ran.out and "no hazard" in ran.out and "1 of 3 options passes" in ran.out
     assert read_workbook("out/a.options/2-Column-family-IPE.xlsx").settings.column_family == ("IPE",)
 
 

@@ -72,7 +72,7 @@ def _show(compared: Comparison) -> None:
 
     say(compared.project.name, "bold")
     for table in tables.side_by_side(compared):
-        show_table(table, titled=False)
+        show_table(table, titled=False, whole_labels=True)
         say()
     for (number, words), outcome in zip(tables.remarks(compared).rows, compared.outcomes, strict=True):
         say(words, "red" if outcome.status else "", f"{number}. ")

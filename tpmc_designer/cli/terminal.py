@@ -64,11 +64,13 @@ def say(text: object = "", style: str = "", lead: str = "", errors: bool = False
             lead = " " * len(lead)
 
 
-def show_table(table: Table, titled: bool = True) -> None:
+def show_table(table: Table, titled: bool = True, whole_labels: bool = False) -> None:
+    """With `whole_labels`, the other columns wrap sooner than the first."""
     grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1))
     for column, numeric in zip(table.columns, table.numeric, strict=True):
         head = f"{column.label}\n[{column.unit}]" if column.unit else column.label
         grid.add_column(literal(head), justify="right" if numeric else "left", overflow="fold")
+    grid.columns[0].no_wrap = whole_labels
     for texts in table.texts:
         grid.add_row(*(literal(text, {PASS: GOOD, FAIL: BAD}.get(text, "")) for text in texts))
     if titled:

@@ -67,13 +67,13 @@ def side_by_side(comparison: Comparison, most: int = 5) -> list[Table]:
 def remarks(comparison: Comparison) -> Table:
     """What the figures do not say: the verdict in words, or why there is none."""
     rows = []
-    for number, _, outcome in comparison.numbered:
+    for number, option, outcome in comparison.numbered:
         if found := outcome.figures:
-            words = [f"{found.verdict.rstrip('.')}.", f"Highest check: {found.governing_check}."]
+            words = [f"{option.label}. {found.verdict.rstrip('.')}.", f"Highest check: {found.governing_check}."]
             words += [f"Mechanism: {found.mechanism}."] * (not found.is_global)
             rows.append((number, " ".join([*words, *found.notes])))
         else:
-            rows.append((number, f"{outcome.word}. {' '.join(outcome.refusal.splitlines())}"))
+            rows.append((number, f"{option.label}. {outcome.word}. {' '.join(outcome.refusal.splitlines())}"))
     return Table.of("Verdicts", ["No.", "Verdict"], rows)
 
 

@@ -62,7 +62,7 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
     sheet.outcome(tables.headline(comparison), comparison.exit_status == 0)
     sheet.table(tables.figures(comparison), failed=[bool(outcome.status) for outcome in comparison.outcomes])
     if any(outcome.figures for outcome in comparison.outcomes):
-        sheet.chart(charts.draw(tables.capacity_curves(comparison), height=12))
+        sheet.chart(charts.draw(tables.capacity_curves(comparison), height=10))
     sheet.heading("Verdicts")
     for number, words in tables.remarks(comparison).rows:
         sheet.paragraph(f"{number}. {words}")

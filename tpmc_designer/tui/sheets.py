@@ -109,7 +109,7 @@ def storeys(project: Project) -> Sheet:
         (label, tuple(replace(entry, when_empty=automatic.get(entry.place[1], "")) for entry in entries))
         for label, entries in _rows(project, "storeys", columns)
     )
-    words = "Storey 1 is the lowest. Loads act at its top. More columns lie to the right."
+    words = "Storey 1 is the lowest. Its loads are those of the floor at its top."
     headers = ("Storey", *(column.header for column in columns))
     return Sheet("Storeys", headers, rows, words, 4, "storey", edits.add_storey, edits.remove_storey, fills="down")
 

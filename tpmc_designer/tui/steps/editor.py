@@ -69,7 +69,7 @@ class Editor(View):
             return [("Enter", "accept"), ("Tab", "accept and go to the next"), ("Esc", "leave it as it was")]
         if entry is None:
             return [("+", f"add a {sheet.noun}")]
-        keys = [("Enter", "edit"), *[("Space", "next choice")] * bool(entry.choices)]
+        keys = [("Enter", "edit"), *[("Space", "choose")] * bool(entry.choices)]
         keys += [("Del", "default" if sheet.name == "Project" else "empty")]
         keys += [("+", f"add {sheet.noun}"), ("-", "remove")] * bool(sheet.remove)
         keys += [("Ctrl+D", "fill column")] * bool(sheet.fills)
