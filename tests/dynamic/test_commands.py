@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from tests.dynamic.cases import noise, portal, write_peer
-from tests.frames import case_a, case_b, random_braced, with_settings
+from tests.frames import case_a, random_braced, with_settings
 from tpmc_designer.batch.executor import open_executor
 from tpmc_designer.cli import main
 from tpmc_designer.dynamic.study import run_history, run_ida
@@ -56,8 +56,10 @@ def test_the_torsion_factor_raises_the_demand(files):
 def test_bad_input_is_refused_before_any_design():
     heard = []
     for run in (run_history, run_ida):
-        with pytest.raises(InputError, match="for moment frames"):
+        with pytest.raises(InputError, match=r"has braces.*do not support"):
             run(random_braced(0), progress=lambda message, share: heard.append(message))
+        with pytest.raises(InputError, match="has braces"):
+            run(replace(STRONG, braces=(("inverted V",),), joints=("rigid",)))
     for scale in (0.0, -1.0, float("nan"), float("inf")):
         with pytest.raises(InputError, match="scale"):
             run_history(STRONG, scale=scale)
@@ -98,7 +100,7 @@ def test_history_reads_the_records_sheet_and_writes_every_format(tmp_path, capsy
     assert main(["history", str(book), "--formats", "json"]) == 2
     assert "b.txt does not state its units" in capsys.readouterr().err and not list(tmp_path.glob("*.history.*"))
 
-    assert main(["history", str(book), "--scale", "2", "--units", "m/s^2", "--formats", "xlsx,pdf,html,json"]) == 0
+    assert main(["history", str(book), "--scale", "2", "--units", "m/s^2", "--formats", "xlsx,html,json"]) == 0
     assert {path.suffix for path in tmp_path.glob("frame.history.*")} >= {".xlsx", ".html", ".json"}
     first, second = strict_json(tmp_path / "frame.history.json")["history"]
     assert (first["record"], first["scale"], second["scale"]) == ("a.AT2", 3.0, 2.0)
@@ -152,8 +154,3 @@ def test_a_frame_that_buckles_under_gravity_is_reported_and_text_stays_text(tmp_
         cell for sheet in openpyxl.load_workbook(tmp_path / "out.xlsx") for row in sheet.iter_rows() for cell in row
     ]
     assert any(cell.value == "=1+1&b.AT2" for cell in cells) and all(cell.data_type != "f" for cell in cells)
-
-
-def test_a_class_3_beam_is_said_to_be_overstated():
-    results = run_history(case_b(steel_grade="S355"), scale=0.1)
-    assert any("overstates these of class 3 or 4: beam storey 1, bay 1" in warning for warning in results.warnings)

@@ -30,7 +30,7 @@ def made_up(collapses, drift=lambda sa: sa / 50):
 def curve_of(project, seed=0):
     model, ground = DynamicModel(frame_of(project)), noise(seed)
     unit = ground / spectral_acceleration(ground, 0.01, model.first_period)
-    return model, unit, record_curve(model, unit, 0.01, 0.4)
+    return model, unit, record_curve(model, unit, 0.01, 0.4, restrained=True)
 
 
 @pytest.mark.parametrize("collapse", [0.003, 0.05, 0.21, 0.65, 1.5, 400.0])
@@ -84,7 +84,8 @@ def test_each_cause_of_collapse_is_named_and_its_bracket_holds_when_run_again(pr
     model, unit, curve = curve_of(project)
     bracket = curve.collapse
     assert bracket.cause.kind == cause and bracket.above <= 1.02 * bracket.below
-    below, above = (assess_response(model.frame, model.shake(sa * unit, 0.01)) for sa in (bracket.below, bracket.above))
+    responses = (model.shake(sa * unit, 0.01) for sa in (bracket.below, bracket.above))
+    below, above = (assess_response(model.frame, response, restrained=True) for response in responses)
     assert below.collapse is None and above.collapse == bracket.cause
 
 
@@ -106,7 +107,7 @@ def test_the_rotation_capacity_is_eight_times_the_yield_rotation():
 
 
 def test_a_member_with_no_capacity_collapses_as_it_yields(tmp_path):
-    project = portal(column="HEA 300", beam="HEM 300", steel_grade="S460")
+    project = portal(column="HEM 400", beam="HEA 300", steel_grade="S460")
     results = run_ida(project, records=[RecordFile(str(write_peer(tmp_path / "a.AT2")))])
     (curve,) = results.curves
     assert curve.collapse.below == curve.brackets["FO"].below and "class 3" in curve.collapse.cause.where

@@ -2,6 +2,11 @@
 
 import pytest
 
+from tests.dynamic.cases import write_peer
+from tests.frames import random_mixed
+from tpmc_designer.dynamic.study import run_history, run_ida
+from tpmc_designer.model.project import RecordFile
+from tpmc_designer.report.dynamic import render_dynamic_html
 from tpmc_designer.workbook.samples import SAMPLES
 
 from .cases import html_of
@@ -39,3 +44,10 @@ def test_the_faults_are_seen(faults_of):
         "page 1: 'utilisation' runs into 'ratio'",
         "0.117 is split or cut off",
     ]
+
+
+@pytest.mark.parametrize("run", [run_history, run_ida])
+def test_so_do_the_dynamic_reports(faults_of, tmp_path, run):
+    names = ("RSN1633_A_RECORD_WITH_A_LONG_NAME_AND_NO_SPACES--L.AT2", "b.AT2")
+    records = [RecordFile(str(write_peer(tmp_path / name, n, duration=4.0)), scale=4) for n, name in enumerate(names)]
+    assert faults_of(render_dynamic_html(run(random_mixed(1, braces=False), records=records))) == []

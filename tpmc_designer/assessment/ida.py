@@ -133,12 +133,14 @@ def trace(run: Callable[[float], Point], demand: float) -> Curve:
     return Curve(tuple(points), brackets, runs, seconds)
 
 
-def record_curve(model: DynamicModel, unit_record: Array, dt: float, demand: float) -> Curve:
-    """`unit_record` is a ground acceleration in m/s2 whose Sa(T1) is 1 g."""
+def record_curve(
+    model: DynamicModel, unit_record: Array, dt: float, demand: float, restrained: Array | bool = False
+) -> Curve:
+    """`unit_record` is a ground acceleration in m/s2 whose Sa(T1) is 1 g. `restrained` is for `assess_response`."""
 
     def run(sa: float) -> Point:
         response = model.shake(sa * unit_record, dt)
-        damage = assess_response(model.frame, response)
+        damage = assess_response(model.frame, response, restrained)
         reached = dict(damage.reached)
         if response.mechanism:
             reached[FIRST_MECHANISM] = Cause("mechanism", str(response.mechanism))

@@ -22,13 +22,15 @@ Records = Annotated[
     list[Path] | None,
     typer.Option(
         "--record", metavar="FILE", readable=False,
-        help="A PEER, ESM/ITACA, text or CSV accelerogram; repeat it, or use *. It replaces the Records sheet.",
+        help="A PEER, ESM, ITACA, K-NET, CESMD, text or CSV file; repeat it, or use *. It replaces the Records sheet.",
     ),
 ]  # fmt: skip
 Units = Annotated[
     str | None, typer.Option("--units", metavar="UNITS", help="g, m/s2 or cm/s2, for files that do not state them.")
 ]
-Step = Annotated[float | None, typer.Option("--dt", metavar="SECONDS", help="The time step of one-column files.")]
+Step = Annotated[
+    float | None, typer.Option("--dt", metavar="SECONDS", help="The time step, for files that do not state it.")
+]
 
 
 def history(
@@ -41,7 +43,7 @@ def history(
     formats: Formats = USUAL_FORMATS,
     jobs: Annotated[int, typer.Option("--jobs", metavar="N", min=1, help="How many records to work on at once.")] = 1,
 ) -> None:
-    """Shake a moment frame with earthquake records.
+    """Shake a frame without braces with earthquake records.
 
     A nonlinear time history for each record: those given here, or else those on the Records sheet, or else seven
     artificial ones that match the site's spectrum. For NAME.xlsx the outputs are NAME.history.xlsx, .pdf, .html and
@@ -60,7 +62,7 @@ def ida(
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
-    """Scale records up until a moment frame collapses.
+    """Scale records up until a frame without braces collapses.
 
     Incremental dynamic analysis, with fragility curves and the collapse margin. Records are chosen as for history.
     For NAME.xlsx the outputs are NAME.ida.xlsx, .pdf, .html and .json.
@@ -118,15 +120,23 @@ def _run(
 
 
 def _show(results: HistoryResults | IdaResults) -> None:
-    from ..tables.dynamic import headline, leading_tables
-    from .terminal import BAD, GOOD, say, show_pairs, show_table, show_warnings
+    from ..tables import dynamic
+    from .terminal import BAD, CAUTION, GOOD, say, show_pairs, show_table, show_warnings
 
-    summary, *tables = leading_tables(results)
     say(results.project.name, "bold")
-    show_pairs((label, f"{value} {unit}".strip()) for label, value, unit in summary.texts)
-    for table in tables:
+    say(dynamic.purpose(results))
+    show_pairs((label, value) for label, value in dynamic.in_two_columns(dynamic.key_figures(results)).texts)
+    states = dynamic.limit_states(results)
+    brief = replace(states.with_columns([0, *range(2, len(states.columns))]), note="")
+    for table in (dynamic.by_record(results), brief):
         say()
         show_table(table)
     say()
+    for notice in dynamic.notices(results):
+        if notice.items is not results.warnings:
+            say(f"{notice.title}:", CAUTION if notice.tone == "caution" else "bold")
+            for item in notice.items:
+                say(item, lead="  - ")
     show_warnings(results.warnings)
-    say(headline(results), GOOD if results.passed else BAD)
+    say()
+    say(dynamic.headline(results), GOOD if results.passed else BAD)

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from math import ceil
 
+import numpy as np
+
 from ..analysis.history.convergence import STEP_TOLERANCE
-from ..analysis.members import members_of
-from ..assessment.cautions import input_cautions, some_of
+from ..assessment.assumed import assumed
+from ..assessment.cautions import input_cautions, mass_cautions
 from ..assessment.damage import ENOUGH_FOR_MEAN
+from ..assessment.limits import LOW_Q
+from ..assessment.wording import listed, members_named, some_of
 from ..codes.spectrum import LONGEST_PERIOD
-from ..model.frame import KINDS, Member
-from ..records.compatibility import CLAUSE, FEWEST_RECORDS
+from ..model.frame import Layout, Member
+from ..model.project import Project
+from ..records.compatibility import FEWEST_RECORDS
 from .results import DynamicResults, HistoryResults, IdaResults
 
 _LARGE_SCALE = 10.0  # beyond this, a scaled record says little about a real earthquake of that size
@@ -21,31 +27,50 @@ _RATCHETING = (
 )
 
 
+def assumed_for_shaking(project: Project, layout: Layout) -> tuple[str, ...]:
+    """Those of the calculation report that bear on a time history."""
+    static_only = ("Drift limit", "Wind", "Doubler plates", "Connections")
+    return tuple(text for text in assumed(project, layout) if not text.startswith(static_only))
+
+
+def conditions(results: DynamicResults) -> Iterator[str]:
+    """What the model takes for granted. The calculation report gives the sizes and places."""
+    frame, columns = results.frame, results.frame.layout.members("column")
+    if frame.layout.moment_bays.any():
+        yield (
+            "Connections and web panels are stronger than the members, and beams are restrained at their hinges. "
+            "The calculation report gives the doubler plates and restraints that this needs."
+        )
+    if held := [columns[index] for index in np.flatnonzero(results.restrained)]:
+        yield f"These are restrained against twisting where the calculation report asks for it: {members_named(held)}."
+    if unknown := [column for column in columns if frame.section(column).unknown & {"dimensions", "iz"}]:
+        yield f"Buckling is checked elsewhere for these, whose sections lack the data: {members_named(unknown)}."
+
+
 def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> Iterator[str]:
     yield from input_cautions(results.project)
+    yield from mass_cautions(results.frame.layout)
     yield from dict.fromkeys(note for record in results.records for note in record.notes)
+    copies = Counter((record.sha256, record.description) for record in results.records if record.sha256)
+    if repeats := copies.total() - len(copies):
+        yield f"{repeats} of the records repeat{'s' * (repeats == 1)} another. The code counts different ones."
     if results.artificial:
         yield (
-            "No record was given, so seven artificial records that match the site's spectrum are used. They scatter "
-            "less than real earthquakes do, and have none of their pulses."
+            "No record was given, so seven artificial, spectrum-matched motions are used. They scatter less than real "
+            "earthquakes do, and have none of their pulses."
         )
     if (longest := results.compatibility.period_range[1]) > LONGEST_PERIOD:
         yield (
             f"The records are compared with the code's spectrum up to {longest:.1f} s, beyond the "
             f"{LONGEST_PERIOD:g} s to which it is defined; its last branch is continued."
         )
-    frame, slender = results.frame, []
-    for kind in KINDS[:2]:
-        classes = members_of(frame, kind).section_class(0.0, 1.0)
-        slender += [str(member) for member, grade in zip(frame.layout.members(kind), classes, strict=True) if grade > 2]
-    if slender:
-        yield (
-            "The time history lets every member reach its plastic moment, which overstates these of class 3 or 4: "
-            f"{some_of(slender)}. The pushover's verdict stops at their elastic resistance."
-        )
     if members := {member: why for each in lacking for member, why in each.items()}:
         named = some_of([f"{member} ({members[member]})" for member in sorted(members)])
-        yield f"EN 1998-3 gives no rotation capacity to these members, so yielding counts as their collapse: {named}."
+        low_q = results.purpose == "new" and results.frame.layout.behaviour_factor <= LOW_Q
+        yield (
+            f"EN 1998-3 gives no rotation capacity to these members, so yielding counts as their collapse: {named}."
+            + " The reserve that the calculation report allows for a low behaviour factor is not counted here." * low_q
+        )
 
 
 def history_cautions(results: HistoryResults) -> Iterator[str]:
@@ -56,7 +81,12 @@ def history_cautions(results: HistoryResults) -> Iterator[str]:
     if fit.scale_needed > 1:
         faults.append(f"every scale would have to be {ceil(100 * fit.scale_needed) / 100:.2f} times as large")
     if faults:
-        yield f"The records do not meet {CLAUSE}, so this is no code verification: {', and '.join(faults)}."
+        yield f"The records do not meet {fit.clause}, so this is no code verification: {', and '.join(faults)}."
+    if fit.too_strong:
+        yield (
+            f"The records' mean spectrum reaches {fit.shares.max():.2f} times the code's, above the "
+            f"{fit.highest_share:g} that {fit.clause} allows. This errs on the safe side."
+        )
     if (torsion := results.project.settings.torsion_factor) != 1 and not results.artificial:
         yield f"The Torsion factor of {torsion:g} raises the spectrum that the records must meet, not the records."
     for run in results.runs:
@@ -85,5 +115,5 @@ def ida_cautions(results: IdaResults) -> Iterator[str]:
         yield f"These records had to be scaled far up to reach collapse, which may bias the result: {some_of(large)}."
     if any(point.has_span_hinges for curve in results.curves for point in curve.points):
         yield _RATCHETING
-    if at_rest := [state for state, fragility in results.fragilities.items() if not fragility.median]:
-        yield f"The frame reaches {', '.join(at_rest)} under gravity alone, or the faintest shaking."
+    if at_rest := [results.name(state) for state, fragility in results.fragilities.items() if not fragility.median]:
+        yield f"The frame reaches {listed(at_rest)} under gravity alone, or the faintest shaking."

@@ -12,9 +12,12 @@ from ..analysis.elastic import Modes
 from ..analysis.hinges import Site
 from ..analysis.history.response import Response
 from ..assessment.action import SeismicAction
+from ..assessment.capacities import DAMAGE_STATES
 from ..assessment.damage import ENOUGH_FOR_MEAN, Damage
 from ..assessment.ida import Curve
 from ..assessment.ida_statistics import Fractiles, Fragility, fractiles
+from ..assessment.limits import held_to_en1998_3
+from ..codes.en1998_3 import state_name
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
 from ..model.frame import Frame
@@ -35,7 +38,18 @@ class DynamicResults(ABC):
     demands: dict[str, float]  # by limit state: Se(T1) in g, at 5% damping and with the torsion factor
     records: tuple[Record, ...]  # as analysed; for an IDA, scaled to the demand at LS
     compatibility: Compatibility  # of `records` with the spectrum at LS
+    restrained: Array | bool  # the columns that are taken as held against twisting
+    assumed: tuple[str, ...]  # inputs that were left to their defaults
+    conditions: tuple[str, ...]  # what must be detailed for the verdict to hold
     warnings: tuple[str, ...]
+
+    def name(self, state: str) -> str:
+        """A limit state in the code's own word."""
+        return state_name(self.project.settings.code, state)
+
+    @property
+    def purpose(self) -> str:
+        return self.frame.layout.purpose
 
     @property
     def first_period(self) -> float:
@@ -47,8 +61,18 @@ class DynamicResults(ABC):
 
     @property
     @abstractmethod
+    def failed(self) -> bool:
+        """Whether a check that decides is not satisfied."""
+
+    @property
+    def status(self) -> str:
+        """Without a section's plastic modulus, every strength rests on a stand-in."""
+        unknown = any("wpl" in section.unknown for _, section in self.frame.items())
+        return "FAIL" if self.failed else "NOT VERIFIED" if unknown else "PASS"
+
+    @property
     def passed(self) -> bool:
-        """Whether every check that decides is satisfied."""
+        return self.status == "PASS"
 
     @property
     def exit_status(self) -> int:
@@ -91,9 +115,9 @@ class HistoryResults(DynamicResults):
         return not any(run.response.column_hinges for run in self.runs)
 
     @property
-    def passed(self) -> bool:
-        """No record makes the frame collapse, and the hinges stay within their capacity at LS."""
-        return not self.collapses and self.rotation_check()[0] <= 1
+    def failed(self) -> bool:
+        """A record makes the frame collapse, or a hinge passes its capacity at LS."""
+        return bool(self.collapses) or self.rotation_check()[0] > 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,6 +150,14 @@ class IdaResults(DynamicResults):
         return all(curve.columns_elastic for curve in self.curves)
 
     @property
-    def passed(self) -> bool:
-        """As for the pushover verdict, FO is reported but does not decide."""
-        return all(fragility.passed for state, fragility in self.fragilities.items() if state != "FO")
+    def deciding_states(self) -> tuple[str, ...]:
+        """As for the pushover's verdict."""
+        return DAMAGE_STATES if held_to_en1998_3(self.frame.layout) else ("LS",)
+
+    @property
+    def failed(self) -> bool:
+        return not all(self.fragilities[state].passed for state in self.deciding_states)
+
+    def coinciding(self, lower: str, higher: str) -> list[Curve]:
+        """The curves that reach two limit states at one intensity."""
+        return [curve for curve in self.curves if curve.brackets[lower].below == curve.brackets[higher].below]

@@ -9,8 +9,11 @@ from typing import Any, TypeVar
 from ..analysis.history.convergence import converged
 from ..analysis.history.solver import DynamicModel
 from ..assessment.damage import assess_response
+from ..assessment.evaluation import Evaluation
 from ..assessment.ida import Curve, record_curve
+from ..assessment.stability import provided
 from ..errors import InputError, Problem, SolverError
+from ..model.formula import Array
 from ..model.frame import Frame
 from ..model.progress import Progress, silent
 from ..model.project import Project, RecordFile
@@ -20,7 +23,8 @@ from ..records.reader import read_records
 from ..records.record import Record
 from ..records.spectra import spectral_acceleration
 from ..study import prepare
-from .cautions import history_cautions, ida_cautions
+from ..validation import find_problems
+from .cautions import assumed_for_shaking, conditions, history_cautions, ida_cautions
 from .results import HistoryResults, IdaResults, RecordHistory
 
 __all__ = ["HistoryResults", "IdaResults", "run_history", "run_ida"]
@@ -42,17 +46,20 @@ class Job:
     """All that a worker needs: it reads no file."""
 
     frame: Frame
+    restrained: Array | bool  # the columns that are held against twisting
     record: Record
     sa: float = 0.0  # the record's Sa(T1), for an IDA
 
 
 def _history(job: Job) -> RecordHistory:
     response, change = converged(DynamicModel(job.frame), job.record.acceleration, job.record.dt)
-    return RecordHistory(job.record, response, assess_response(job.frame, response), change)
+    return RecordHistory(job.record, response, assess_response(job.frame, response, job.restrained), change)
 
 
 def _curve(job: Job) -> Curve:
-    return record_curve(DynamicModel(job.frame), job.record.acceleration / job.sa, job.record.dt, job.sa)
+    return record_curve(
+        DynamicModel(job.frame), job.record.acceleration / job.sa, job.record.dt, job.sa, job.restrained
+    )
 
 
 def _each(
@@ -71,11 +78,24 @@ def _each(
     return tuple(answers[index] for index in range(len(jobs)))
 
 
+def _refuse_braces(project: Project) -> None:
+    if problems := find_problems(project):
+        raise InputError(problems)
+    if any(cell for row in project.brace_cells for cell in row):
+        found = (
+            "This frame has braces. Time history and IDA do not support them: their cyclic buckling is not modelled."
+        )
+        raise InputError(Problem(found, "Assess the frame by its pushover, with tpmc run.", "Braces"))
+
+
+def _restrained(evaluation: Evaluation) -> Array | bool:
+    """The columns to which the calculation report gives restraints: those that hinge in its pushovers."""
+    return provided(evaluation.layout, "column_restraints") and evaluation.at_target.stability.restrained
+
+
 def _set_up(project: Project, files: Sequence[RecordFile], scale: float | None, progress: Progress) -> dict[str, Any]:
     """The fields of `DynamicResults`. With no `scale`, each record is brought to the code's Sa(T1) at LS."""
-    if project.braced:
-        found = "Time history and IDA are for moment frames: the cyclic buckling of braces is not modelled."
-        raise InputError(Problem(found, "Assess a braced frame by its pushover, with tpmc run.", "Braces"))
+    _refuse_braces(project)
     progress("Reading the records", None)
     folder = project.source.path.parent if project.source else None
     records = read_records(files) if files else read_records(project.records, folder, "Records")
@@ -85,7 +105,7 @@ def _set_up(project: Project, files: Sequence[RecordFile], scale: float | None, 
     targets = {state: target_spectrum(site, torsion) for state, site in evaluation.action.spectra.items()}
     demands = {state: float(target.elastic(period)) for state, target in targets.items()}
     if not records:
-        progress("Generating seven artificial records", None)
+        progress("Making seven spectrum-matched motions", None)
         records = artificial_records(targets["LS"], period)
     progress("Response spectra", None)
     records = tuple(
@@ -95,7 +115,8 @@ def _set_up(project: Project, files: Sequence[RecordFile], scale: float | None, 
     return {
         "project": project, "frame": evaluation.frame, "action": evaluation.action, "modes": model.modes,
         "damping_ratios": model.damping_ratios, "demands": demands, "records": records,
-        "compatibility": compatibility(records, targets["LS"], period), "warnings": (),
+        "compatibility": compatibility(records, targets["LS"], period), "restrained": _restrained(evaluation),
+        "assumed": assumed_for_shaking(project, evaluation.layout), "conditions": (), "warnings": (),
     }  # fmt: skip
 
 
@@ -110,14 +131,14 @@ def run_history(
     """Shake the frame with each record, times its own scale and `scale`.
 
     The records are those passed, or else those of the project (relative to its workbook), or else seven artificial
-    ones. Raises `InputError` for a bad record or a braced frame, and whatever `study.run` raises for the design.
+    ones. Raises `InputError` for a bad record or a frame with braces, and whatever `study.run` raises for the design.
     """
     if not _SCALES[0] <= scale <= _SCALES[1]:
         raise InputError(f"The scale is {scale:g}. It must be from {_SCALES[0]:g} to {_SCALES[1]:g}.")
     shared = _set_up(project, records, scale, progress)
-    jobs = [Job(shared["frame"], record) for record in shared["records"]]
+    jobs = [Job(shared["frame"], shared["restrained"], record) for record in shared["records"]]
     results = HistoryResults(**shared, runs=_each(_history, jobs, mapper, "Time history", progress))
-    return replace(results, warnings=tuple(history_cautions(results)))
+    return replace(results, conditions=tuple(conditions(results)), warnings=tuple(history_cautions(results)))
 
 
 def run_ida(
@@ -125,6 +146,6 @@ def run_ida(
 ) -> IdaResults:
     """Scale each record by Sa(T1) until the frame collapses. Records and failures are as for `run_history`."""
     shared = _set_up(project, records, None, progress)
-    jobs = [Job(shared["frame"], record, shared["demands"]["LS"]) for record in shared["records"]]
+    jobs = [Job(shared["frame"], shared["restrained"], r, shared["demands"]["LS"]) for r in shared["records"]]
     results = IdaResults(**shared, curves=_each(_curve, jobs, mapper, "Incremental dynamic analysis", progress))
-    return replace(results, warnings=tuple(ida_cautions(results)))
+    return replace(results, conditions=tuple(conditions(results)), warnings=tuple(ida_cautions(results)))

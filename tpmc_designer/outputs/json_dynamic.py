@@ -32,6 +32,10 @@ def _shared(results: DynamicResults) -> dict:
     fit = results.compatibility
     return heading(results.project, results.frame, results.action.forces) | {
         "passed": results.passed,
+        "status": results.status,
+        "purpose": results.purpose,
+        "conditions": results.conditions,
+        "assumed": results.assumed,
         "warnings": results.warnings,
         "periods_s": results.modes.periods,
         "damping_ratios": results.damping_ratios,
@@ -120,7 +124,7 @@ def _curve(results: IdaResults, record: Record, curve: Curve) -> dict:
     }
 
 
-def _fragility(fragility: Fragility) -> dict:
+def _fragility(fragility: Fragility, decides: bool) -> dict:
     return {
         "median_g": fragility.median,
         "dispersion": fragility.dispersion,
@@ -128,6 +132,7 @@ def _fragility(fragility: Fragility) -> dict:
         "demand_g": fragility.demand,
         "probability_at_demand": fragility.probability(fragility.demand),
         "passed": fragility.passed,
+        "decides": decides,
     }
 
 
@@ -141,7 +146,7 @@ def dynamic_dict(results: HistoryResults | IdaResults) -> dict:
             "collapse_margin": results.collapse_margin,
             "ida": [_curve(results, *pair) for pair in zip(results.records, results.curves, strict=True)],
             "fractiles": {"peak_drift": results.fractiles.drift, **fractiles},
-            "fragility": {state: _fragility(fragility) for state, fragility in results.fragilities.items()},
+            "fragility": {key: _fragility(f, key in results.deciding_states) for key, f in results.fragilities.items()},
         }
     return plain(_shared(results) | own)
 

@@ -1,4 +1,4 @@
-"""Whether a set of records represents the code's spectrum: EN 1998-1 3.2.3.1.2(4)."""
+"""Whether a set of records represents the code's spectrum: EN 1998-1 3.2.3.1.2(4), NTC 2018 3.2.3.6."""
 
 from __future__ import annotations
 
@@ -12,10 +12,11 @@ from ..model.formula import Array
 from .record import Record
 from .spectra import response_spectrum
 
-CLAUSE = "EN 1998-1 3.2.3.1.2(4)"
 FEWEST_RECORDS = 3
 LOWEST_SHARE = 0.9
 PERIOD_RANGE = (0.2, 2.0)  # times the first period
+_NTC_ARTIFICIAL_RANGE = (0.15, 2.0)  # s, at the least
+_NTC_HIGHEST_SHARE = 1.3  # for recorded motions
 
 
 def target_spectrum(site: Spectrum, factor: float = 1.0) -> Spectrum:
@@ -35,14 +36,13 @@ class Compatibility:
     periods: Array
     spectra: Array  # [record, period]
     target: Array
+    period_range: tuple[float, float]  # in which the mean spectrum counts
+    clause: str
+    highest_share: float | None  # that the code allows, if it sets one
 
     @property
     def mean(self) -> Array:
         return self.spectra.mean(axis=0)
-
-    @property
-    def period_range(self) -> tuple[float, float]:
-        return PERIOD_RANGE[0] * self.first_period, PERIOD_RANGE[1] * self.first_period
 
     @property
     def in_range(self) -> Array:
@@ -76,15 +76,26 @@ class Compatibility:
         return len(self.spectra) >= FEWEST_RECORDS
 
     @property
+    def too_strong(self) -> bool:
+        return self.highest_share is not None and bool(self.shares.max() > self.highest_share)
+
+    @property
     def passed(self) -> bool:
+        """Records that are `too_strong` err on the safe side, so they still verify the frame."""
         return self.enough_records and self.scale_needed <= 1
 
 
 def compatibility(records: Sequence[Record], target: Spectrum, first_period: float) -> Compatibility:
     shortest, longest = (share * first_period for share in PERIOD_RANGE)
+    ntc, artificial = target.code == "NTC2018", all(record.artificial for record in records)
+    if ntc and artificial:
+        shortest, longest = min(shortest, _NTC_ARTIFICIAL_RANGE[0]), max(longest, _NTC_ARTIFICIAL_RANGE[1])
     whole = np.geomspace(0.02, max(LONGEST_PERIOD, longest), 80)
     counted = [*np.geomspace(shortest, longest, 100)[1:-1], shortest, first_period, longest]
     outside = whole[(whole < shortest) | (whole > longest * 1.001)]
     periods = np.unique([0.0, *outside, *counted, target.tb, target.tc, target.td])
     spectra = np.array([response_spectrum(record.acceleration, record.dt, periods) for record in records])
-    return Compatibility(first_period, periods, spectra, ordinates(target, periods))
+    return Compatibility(
+        first_period, periods, spectra, ordinates(target, periods), (shortest, longest),
+        "NTC 2018 3.2.3.6" if ntc else "EN 1998-1 3.2.3.1.2(4)", _NTC_HIGHEST_SHARE if ntc and not artificial else None,
+    )  # fmt: skip

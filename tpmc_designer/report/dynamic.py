@@ -9,7 +9,7 @@ from ..analysis.history import convergence, solver
 from ..assessment import ida
 from ..dynamic.results import HistoryResults, IdaResults
 from ..files import write_whole
-from ..tables import design, dynamic, grouped, inputs
+from ..tables import design, dynamic, dynamic_history, dynamic_ida, dynamic_inputs, grouped, inputs, loads
 from .document import Document
 from .figures import drawings
 from .figures import dynamic as dynamic_figures
@@ -23,7 +23,10 @@ def render_dynamic_html(results: HistoryResults | IdaResults, day: date | None =
         "dynamic/history.html" if isinstance(results, HistoryResults) else "dynamic/ida.html",
         r=results,
         settings=results.project.settings,
-        tables={"design": design, "dynamic": dynamic, "inputs": inputs},
+        tables={"design": design, "inputs": inputs, "loads": loads},
+        summary=dynamic,
+        given=dynamic_inputs,
+        own=dynamic_history if isinstance(results, HistoryResults) else dynamic_ida,
         grouped=grouped,
         drawings=drawings,
         figures=dynamic_figures,

@@ -1,391 +1,216 @@
-"""Tables of time histories and of an incremental dynamic analysis."""
+"""The one description of a time history or an IDA. Page one, the `Summary` sheet and the terminal all show this."""
 
 from __future__ import annotations
 
 from collections import Counter
-from math import ceil
+from collections.abc import Iterator
+from itertools import pairwise
 
-import numpy as np
-
-from ..analysis.history.solver import UNSTABLE_DRIFT
 from ..assessment.damage import ENOUGH_FOR_MEAN
-from ..assessment.ida import BRACKET, COLUMN_HINGE, FIRST_MECHANISM
-from ..assessment.ida_statistics import FRACTILES
-from ..dynamic.results import DynamicResults, HistoryResults, IdaResults, RecordHistory
-from ..model.fields import LIMIT_STATE_NAMES, LIMIT_STATES
-from ..records.compatibility import CLAUSE, FEWEST_RECORDS, LOWEST_SHARE
-from .inputs import state_name
-from .table import Column, Table, outcome, utilisation
+from ..assessment.wording import listed
+from ..dynamic.results import DynamicResults, HistoryResults, IdaResults
+from ..model.fields import LIMIT_STATES
+from . import dynamic_history, dynamic_ida, dynamic_inputs
+from .dynamic_history import outcome_of
+from .summary import Notice, frame_in_words
+from .table import FAIL, Column, Table, counted, outcome, reserve
 
-MEAN_CLAUSE = "EN 1998-1 4.3.3.4.3(3)"
+__all__ = ["outcome_of"]
 
-
-def _yes(value: bool) -> str:
-    return "yes" if value else "no"
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
+Either = HistoryResults | IdaResults
+_RATIO = Column("Capacity / demand", "", 3)
+_DAMPING = {"rayleigh": "Rayleigh", "modal": "in every mode", "mass": "proportional to mass"}
 
 
-def _percent(value: float | None) -> float | None:
-    return None if value is None else 100 * value
+def title(results: Either) -> str:
+    return "Time-history analysis" if isinstance(results, HistoryResults) else "Incremental dynamic analysis"
 
 
-def _ratio(value: float) -> float:
-    """Capacity over demand, without letting a failure round up to 1.00."""
-    return min(value, 0.994) if value < 1 else value
+def mean_clause(results: DynamicResults) -> str:
+    return "NTC 2018 7.3.5" if results.project.settings.code == "NTC2018" else "EN 1998-1 4.3.3.4.3(3)"
 
 
-def _opening_rows(results: DynamicResults) -> list[tuple]:
-    layout, settings = results.frame.layout, results.project.settings
-    size = f"{_count(layout.storeys, 'storey')}, {_count(layout.bays, 'bay')}"
-    return [
-        ("Frame", f"moment frame, {size}, {settings.steel_grade}", ""),
-        ("First period", results.first_period, "s"),
-        ("Damping", f"{settings.damping:g}%, {settings.damping_model}", ""),
-        ("Records", f"{len(results.records)}, {'artificial' if results.artificial else 'from files'}", ""),
-    ]
+def _some_records(count: int, results: DynamicResults) -> str:
+    """`the record`, `all 7 records` or `2 of the 7 records`."""
+    total = len(results.records)
+    if count < total:
+        return f"{count or 'none'} of the {total} records" if total > 1 else "no record"
+    return {1: "the record", 2: "both records"}.get(total, f"all {total} records")
 
 
-def records(results: DynamicResults) -> Table:
-    fit, ida = results.compatibility, isinstance(results, IdaResults)
-    columns = [
-        "Record", "Source", "Units", Column("Points", "", 0), Column("Step", "s", 4), Column("Duration", "s", 1),
-        Column("Scale", "", 3), Column("PGA", "g", 3), Column("Sa(T1)", "g", 3),
-    ]  # fmt: skip
-    rows = (
-        (r.name, "artificial" if r.artificial else r.description or r.form, r.units, r.points, r.dt, r.duration,
-         r.scale, r.pga, np.interp(fit.first_period, fit.periods, spectrum))
-        for r, spectrum in zip(results.records, fit.spectra, strict=True)
-    )  # fmt: skip
-    scaled = "Here each record is scaled to the code's Sa(T1) at LS. " * ida
-    return Table.of("Records", columns, rows, f"{scaled}PGA and Sa(T1), at 5% damping, include the scale.")
+def _failure(results: Either) -> str:
+    if isinstance(results, IdaResults):
+        states = [results.name(state) for state in results.deciding_states if not results.fragilities[state].passed]
+        return f"limit states {listed(states)} are not met" if states[1:] else f"limit state {states[0]} is not met"
+    if count := len(results.collapses):
+        return f"{_some_records(count, results)} make{'s' * (count == 1)} the frame collapse"
+    return f"limit state {results.name('LS')} is not met"
 
 
-def compatibility(results: DynamicResults) -> Table:
-    fit = results.compatibility
-    shortest, longest = fit.period_range
-    ground = float(fit.mean[0] / fit.target[0])
-    rows = [
-        ("Number of records", len(fit.spectra), str(FEWEST_RECORDS), _yes(fit.enough_records)),
-        (f"Mean PGA over ag S = {fit.target[0]:.3f} g", ground, "1", _yes(ground >= 1)),
-        (
-            f"Mean spectrum over the code's, {shortest:.2f} to {longest:.2f} s: lowest, at {fit.lowest_period:.2f} s",
-            fit.lowest_share, str(LOWEST_SHARE), _yes(fit.lowest_share >= LOWEST_SHARE),
-        ),
-    ]  # fmt: skip
-    note = (
-        f"{CLAUSE}, against the elastic spectrum at LS with 5% damping and the torsion factor. Within the range, "
-        f"the mean spectrum is at most {fit.shares.max():.2f} times the code's."
-    )
-    return Table.of("Compatibility with the code spectrum", ["Rule", "Found", "At least", "Met"], rows, note)
+def headline(results: Either) -> str:
+    if results.failed:
+        verdict = f"FAIL: {_failure(results)}."
+    elif not results.passed:
+        verdict = "NOT VERIFIED: no check fails, but the sections lack data that the verdict needs."
+    else:
+        verdict = f"PASS, on {counted(len(results.conditions), 'condition')}." if results.conditions else "PASS."
+    if isinstance(results, IdaResults):
+        margin = results.collapse_margin
+        return f"{verdict} Collapse margin {margin if margin >= 1 else min(margin, 0.99):.2f}."
+    limited = results.passed and not results.compatibility.passed
+    return verdict + " This holds for these records only: they do not meet the code's rule." * limited
 
 
-def spectra(results: DynamicResults) -> Table:
-    fit = results.compatibility
-    names = ["Code", "Mean", *(record.name for record in results.records)]
-    columns = [Column("Period", "s", 3), *(Column(name, "g", 4) for name in names)]
-    rows = np.column_stack([fit.periods, fit.target, fit.mean, fit.spectra.T]).tolist()
-    return Table.of("Response spectra", columns, rows, "Pseudo-acceleration at 5% damping, of the scaled records.")
+def purpose(results: Either) -> str:
+    """What kind of frame it is, and what therefore decides."""
+    opening = {"new": "New frame.", "existing": "Existing frame.", "unstated": "Purpose not stated."}[results.purpose]
+    if isinstance(results, IdaResults):
+        states = [results.name(state) for state in results.deciding_states]
+        deciding = f"Limit states {listed(states)} decide." if states[1:] else f"Limit state {states[0]} decides."
+        return f"{opening} {deciding} Each record is scaled up until the frame collapses."
+    others = f"The earthquakes of {results.name('O')} and {results.name('NC')} are not checked here."
+    return f"{opening} The records stand for the {results.name('LS')} earthquake, and none may cause collapse. {others}"
 
 
-def modes(results: DynamicResults, most: int = 6) -> Table:
-    shares = 100 * results.modes.effective_masses / results.frame.layout.masses.sum()
-    rows = zip(range(1, most + 1), results.modes.periods, shares, 100 * results.damping_ratios, strict=False)
-    columns = ["Mode", Column("Period", "s", 3), Column("Effective mass", "%", 1), Column("Damping", "%", 2)]
-    return Table.of(
-        "Modes", columns, rows, "With P-Delta." if results.project.settings.second_order else "First order."
-    )
+def _definitions(results: DynamicResults) -> dict[str, str]:
+    """What the frame does on reaching each limit state."""
+    if results.project.settings.code == "NTC2018":
+        first = {"FO": "Operation: the first hinge opens", "O": "Damage: the first hinge opens"}
+        safety, collapse = "Life safety", "Collapse prevention"
+    else:
+        first = {"FO": "The first hinge opens", "O": "Damage limitation: a hinge turns by θy (class 2: 0.25 θy)"}
+        safety, collapse = "Significant damage", "Near collapse"
+    return first | {
+        "LS": f"{safety}: a hinge turns by 6 θy (class 2: 2 θy)",
+        "NC": f"{collapse}: a hinge turns by 8 θy (class 2: 3 θy), a column buckles, or storeys become unstable or "
+        f"sway by {100 * results.project.settings.plastic_rotation:g}% as a mechanism",
+    }
 
 
-def history_headline(results: HistoryResults) -> str:
-    if results.collapses:
-        return f"FAIL: the frame collapses under {len(results.collapses)} of {_count(len(results.runs), 'record')}."
-    if not results.passed:
-        return "FAIL: the frame stands, but a hinge exceeds its rotation capacity at LS."
-    limit = "" if results.compatibility.passed else " The records do not meet the code's rule: see the warnings."
-    return f"PASS: no collapse, and every hinge is within its rotation capacity at LS.{limit}"
+def _coincidences(results: IdaResults) -> Iterator[str]:
+    for lower, higher in pairwise(LIMIT_STATES):
+        if (curves := results.coinciding(lower, higher)) and (lower, results.project.settings.code) != (
+            "FO",
+            "NTC2018",
+        ):
+            causes = listed(sorted({curve.brackets[higher].cause.kind for curve in curves}))
+            first, second = results.name(lower), results.name(higher)
+            yield (
+                f"{first[0].upper()}{first[1:]} and {second} coincide for {_some_records(len(curves), results)}: "
+                f"{second} is reached, by {causes}, within the same 2% of intensity."
+            )
 
 
-def history_summary(results: HistoryResults) -> Table:
-    standing = [run.response for run in results.runs if run.response.collapse_time is None]
-    which = "mean of the records" if results.uses_mean else "largest of the records"
-    used, site = results.rotation_check()
-    rows = [*_opening_rows(results), (f"Records meet {CLAUSE}", _yes(results.compatibility.passed), "")]
-    rows.append(("Records that cause collapse", len(results.collapses), ""))
-    if len(standing) == len(results.runs):
-        rows += [
-            (f"Peak roof sway, {which}", results.design_value([r.peak_roof for r in standing]), "m"),
-            (f"Peak storey drift, {which}", 100 * results.design_value([r.peak_drifts for r in standing]).max(), "%"),
-            (f"Peak base shear, {which}", results.design_value([r.peak_base_shear for r in standing]), "kN"),
-            (f"Rotation over capacity at LS, {which}", utilisation(used), ""),
-            ("Governing hinge", site or "none opens", ""),
-        ]
-    rows.append(("Columns elastic above the base", _yes(results.columns_elastic), ""))
-    note = f"The mean counts with {ENOUGH_FOR_MEAN} records or more and no collapse; else the largest ({MEAN_CLAUSE})."
-    return Table.of("Key figures", ["Quantity", "Value", "Unit"], rows, note)
-
-
-def outcome_of(run: RecordHistory) -> str:
-    if run.damage.collapse:
-        return f"COLLAPSE by {run.damage.collapse}"
-    words = {None: "elastic", "FO": "yields, short of O", "O": "reaches O, not LS", "LS": "reaches LS, not NC"}
-    return words[run.damage.worst_state]
-
-
-def peaks(results: HistoryResults) -> Table:
-    columns = [
-        "Record", Column("Scale", "", 2), Column("Roof", "m", 4), Column("Drift", "%", 3), Column("At storey", "", 0),
-        Column("Residual drift", "%", 3), Column("Base shear", "kN", 0), Column("Plastic rotation", "rad", 4),
-        "Outcome",
-    ]  # fmt: skip
-    rows = []
-    for run in results.runs:
-        r = run.response
-        figures = (r.peak_roof, 100 * r.peak_drift, int(r.peak_drifts.argmax()) + 1, _percent(r.residual_drift))
-        shown = (*figures, r.peak_base_shear, r.peak_rotations.max()) if r.collapse_time is None else (None,) * 6
-        rows.append((run.record.name, run.record.scale, *shown, outcome_of(run)))
-    note = (
-        "Sways count from the gravity state. An unstable frame has no peaks: its analysis stops at a storey drift of "
-        f"{UNSTABLE_DRIFT:.0%}. After any other collapse the figures are those of members that never weaken."
-    )
-    return Table.of("Peak response", columns, rows, note)
-
-
-def yielding(results: HistoryResults) -> Table:
-    columns = [
-        "Record", Column("Hinges", "", 0), Column("In columns above the base", "", 0),
-        Column("Largest cumulative rotation", "rad", 4),
-        *(Column(f"Rotation / capacity, {state}", "", 2) for state in LIMIT_STATES[1:]),
-        Column("Compression / buckling", "", 2), "Mechanism formed",
-    ]  # fmt: skip
-    rows = (
-        (run.record.name, len((r := run.response).yielded), len(r.column_hinges), r.cumulative_rotations.max(),
-         *(run.damage.utilisations[state].max() for state in LIMIT_STATES[1:]), run.damage.buckling[0],
-         f"{r.mechanism}, to {r.mechanism.drift:.1%} drift" if r.mechanism else "none")
-        for run in results.runs
-    )  # fmt: skip
-    note = "Capacities are those of EN 1998-3 Table B.1. An unstable frame's figures are those when its analysis stops."
-    return Table.of("Yielding", columns, rows, note)
-
-
-def storey_peaks(results: HistoryResults) -> Table:
-    columns = [
-        "Record",
-        "Storey",
-        Column("Peak sway", "m", 4),
-        Column("Peak drift", "%", 3),
-        Column("Residual drift", "%", 3),
-    ]
-    rows = (
-        (
-            run.record.name,
-            storey + 1,
-            run.response.peak_sways[storey],
-            100 * run.response.peak_drifts[storey],
-            100 * left,
+def limit_states(results: Either) -> Table:
+    """Each limit state, with its definition and, as in the calculation report, capacity over demand."""
+    meanings, columns = _definitions(results), ["Limit state", "Reached when"]
+    note = "θy is a member's yield rotation (EN 1998-3 Table B.1). Collapse counts as every limit state. "
+    if isinstance(results, IdaResults):
+        rows: list[tuple] = [
+            (results.name(state), meanings[state], f.capacity, f.demand, reserve(f.ratio, f.passed),
+             outcome(f.passed, state in results.deciding_states))
+            for state, f in results.fragilities.items()
+        ]  # fmt: skip
+        note += (
+            f"The capacity is the {'median' if len(results.curves) >= ENOUGH_FOR_MEAN else 'lowest'} of the records. "
         )
-        for run in results.runs
-        if (residual := run.response.residual_drifts) is not None
-        for storey, left in enumerate(residual)
-    )
-    return Table.of("Storeys", columns, rows, "Residual drift is positive to the right. Unstable runs are left out.")
-
-
-def hinges(results: HistoryResults) -> Table:
-    columns = [
-        "Record", "Hinge", "Section", Column("Opens at", "s", 2), Column("Peak rotation", "rad", 5),
-        Column("Cumulative", "rad", 5), Column("Final", "rad", 5), Column("Capacity at LS", "rad", 4),
-        Column("Peak / capacity", "", 3),
+        note += "Capacity / demand of 1 or more is enough. 'Met' and 'not met' mark what does not decide."
+        figures = [Column("Sa(T1) capacity", "g", 3), Column("Sa(T1) demand", "g", 3)]
+        return Table.of("Limit states", [*columns, *figures, _RATIO, "Result"], rows, note)
+    used, standing = results.rotation_check()[0], not results.collapses
+    judged = {
+        "LS": (reserve(1 / used, used <= 1) if used and standing else None, outcome(standing and used <= 1)),
+        "NC": (None, "no collapse" if standing else FAIL),
+    }
+    rows = [
+        (results.name(state), meanings[state],
+         f"{sum(state in run.damage.reached for run in results.runs)} of {len(results.runs)}",
+         *judged.get(state, (None, "reported")))
+        for state in LIMIT_STATES
     ]  # fmt: skip
-    rows = (
-        (run.record.name, (r := run.response).sites[n], results.frame.section(r.sites[n].member).name, r.first_yield[n],
-         r.peak_rotations[n], r.cumulative_rotations[n], r.final_rotations[n], run.damage.capacities["LS"][n],
-         utilisation(run.damage.utilisations["LS"][n]))
-        for run in results.runs
-        for n in sorted(run.response.yielded, key=lambda n: -run.damage.utilisations["LS"][n])
-    )  # fmt: skip
-    note = "A positive final rotation sags a beam, or opens a column's right face."
-    return Table.of("Plastic hinges", columns, rows, note)
+    note += "Capacity / demand is the worst hinge's rotation; 1 or more is enough."
+    return Table.of("Limit states", [*columns, "Records that reach it", _RATIO, "Result"], rows, note)
 
 
-def solution_checks(results: HistoryResults) -> Table:
-    columns = [
-        "Record", Column("Input", "kJ", 1), Column("Damped", "kJ", 1), Column("Hysteretic", "kJ", 1),
-        Column("Kinetic and stored", "kJ", 1), Column("Imbalance", "%", 3), Column("Step", "ms", 2),
-        Column("Steps", "", 0), Column("Change at half the step", "%", 3),
-    ]  # fmt: skip
-    rows = (
-        (run.record.name, (e := run.response.energy).input[-1], e.damped[-1], e.hysteretic[-1],
-         e.kinetic[-1] + e.stored[-1], 100 * e.error, 1000 * run.response.step, run.response.steps,
-         100 * run.step_change)
-        for run in results.runs
-    )  # fmt: skip
-    note = (
-        "Energies are at the end; the imbalance is the largest at any time. Stored energy is strain energy less the "
-        "work of gravity, so it can be negative. The change is that of peak roof sway, drift or base shear."
-    )
-    return Table.of("Energy balance and convergence", columns, rows, note)
+def _history_figures(results: HistoryResults) -> Iterator[tuple]:
+    responses = [run.response for run in results.runs]
+    yield "Records meet the code's rule", "yes" if results.compatibility.passed else "no", ""
+    if all(response.collapse_time is None for response in responses):
+        if len(responses) > 1:
+            yield "Over the records", "the mean counts" if results.uses_mean else "the largest counts", ""
+        yield "Peak roof sway", results.design_value([r.peak_roof for r in responses]), "m"
+        yield "Peak storey drift", 100 * results.design_value([r.peak_drifts for r in responses]).max(), "%"
+        yield "Peak base shear", results.design_value([r.peak_base_shear for r in responses]), "kN"
+        yield "Governing hinge", results.rotation_check()[1] or "none opens", ""
+    yield _column_hinges(sum(bool(response.column_hinges) for response in responses), results)
 
 
-def time_series(run: RecordHistory, most: int) -> Table:
-    """At an even step, in `most` rows or fewer."""
-    r, record = run.response, run.record
-    ground = np.interp(r.time, record.time, record.acceleration, right=0.0)
-    columns = [
-        Column("Time", "s", 3), Column("Ground", "m/s2", 3), Column("Roof", "m", 4), Column("Base shear", "kN", 1),
-        *(Column(name, "kJ", 2) for name in ("Input", "Kinetic", "Damped", "Hysteretic", "Stored")),
-        *(Column(f"Drift {storey + 1}", "%", 3) for storey in range(len(r.heights))),
-    ]  # fmt: skip
-    e = r.energy
-    values = [
-        r.time,
-        ground,
-        r.roof,
-        r.base_shear,
-        e.input,
-        e.kinetic,
-        e.damped,
-        e.hysteretic,
-        e.stored,
-        100 * r.drifts,
-    ]
-    rows = np.column_stack(values)[:: ceil(len(r.time) / most)].tolist()
-    note = "These are samples: the peaks in the other tables are over every step of the analysis."
-    return Table(f"History: {record.name}", tuple(columns), tuple(map(tuple, rows)), note)
-
-
-def history_tables(results: HistoryResults) -> list[Table]:
-    """The summary first. The histories themselves are `time_series`."""
-    makers = (history_summary, peaks, yielding, records, compatibility, storey_peaks, hinges, solution_checks, modes)
-    return [table for make in makers if (table := make(results)).rows]
-
-
-def ida_headline(results: IdaResults) -> str:
-    margin = f"Collapse margin {_ratio(results.collapse_margin):.2f}."
-    if results.passed:
-        return f"PASS: capacity exceeds the code's demand at O, LS and NC. {margin}"
-    failed = [state for state in LIMIT_STATES[1:] if not results.fragilities[state].passed]
-    return f"FAIL: capacity is below the code's demand at {', '.join(failed)}. {margin}"
-
-
-def ida_summary(results: IdaResults) -> Table:
+def _ida_figures(results: IdaResults) -> Iterator[tuple]:
     collapse, curves = results.fragilities["NC"], results.curves
     causes = Counter(curve.collapse.cause.kind for curve in curves)
-    hinged = sum(not curve.columns_elastic for curve in curves)
-    elastic = f"no, under {hinged} of {_count(len(curves), 'record')}" if hinged else "yes"
-    dispersion = collapse.dispersion
+    yield "Median Sa(T1) at collapse", collapse.median, "g"
+    if collapse.dispersion is not None:
+        yield "Dispersion at collapse", collapse.dispersion, ""
+    margin = results.collapse_margin
+    yield f"Collapse margin: median / {results.name('NC')} demand", reserve(margin, margin >= 1), ""
+    yield "Collapse by", ", ".join(f"{kind} ({counted(n, 'record')})" for kind, n in causes.most_common()), ""
+    yield _column_hinges(sum(not curve.columns_elastic for curve in curves), results)
+
+
+def _column_hinges(count: int, results: DynamicResults) -> tuple:
+    return "Column hinges above the base", f"yes, with {_some_records(count, results)}" if count else "none", ""
+
+
+def key_figures(results: Either) -> Table:
+    layout, settings = results.frame.layout, results.project.settings
+    beams, columns = (layout.steels[kind].name for kind in ("beam", "column"))
     rows = [
-        *_opening_rows(results),
-        ("Median Sa(T1) at collapse", collapse.median, "g"),
-        ("Dispersion of ln Sa(T1) at collapse", "none" if dispersion is None else dispersion, ""),
-        ("Code's Sa(T1) at NC", collapse.demand, "g"),
-        ("Collapse margin: median over the code's at NC", _ratio(results.collapse_margin), ""),
-        ("Median at collapse over the code's at LS", collapse.median / results.demands["LS"], ""),
-        ("Collapse by", ", ".join(f"{kind} ({count})" for kind, count in causes.most_common()), ""),
-        ("Columns elastic above the base", elastic, ""),
-        ("Time histories run", sum(curve.runs for curve in curves), ""),
-    ]  # fmt: skip
+        ("Frame", frame_in_words(layout), ""),
+        ("Steel", beams if beams == columns else f"beams {beams}, columns {columns}", ""),
+        ("First period", results.first_period, "s"),
+        ("Damping", f"{settings.damping:g}%, {_DAMPING[settings.damping_model]}", ""),
+        ("Records", f"{len(results.records)}, {'artificial' if results.artificial else 'from files'}", ""),
+        *(_history_figures(results) if isinstance(results, HistoryResults) else _ida_figures(results)),
+    ]
     return Table.of("Key figures", ["Quantity", "Value", "Unit"], rows)
 
 
-def fragilities(results: IdaResults) -> Table:
-    columns = [
-        "Limit state", "Meaning", Column("Median", "g", 3), Column("Dispersion", "", 3), Column("Capacity", "g", 3),
-        Column("Demand", "g", 3), Column("Capacity / demand", "", 2), Column("Probability at the demand", "%", 1),
-        "Result",
-    ]  # fmt: skip
-    rows = (
-        (state_name(results.project, state), LIMIT_STATE_NAMES[state], f.median, f.dispersion, f.capacity, f.demand,
-         _ratio(f.ratio), _percent(f.probability(f.demand)), "reported only" if state == "FO" else outcome(f.passed))
-        for state, f in results.fragilities.items()
-    )  # fmt: skip
-    note = (
-        "All in Sa(T1) at 5% damping. The median is that of the lognormal fit. The capacity is the median with "
-        f"{ENOUGH_FOR_MEAN} records or more, or else the lowest. The probability holds the scatter of these records "
-        "and no other uncertainty."
+def in_two_columns(figures: Table) -> Table:
+    """The key figures, each with its unit."""
+    rows = ((label, f"{value} {unit}".strip()) for label, value, unit in figures.texts)
+    return Table.of(figures.title, ["Quantity", "Value"], rows)
+
+
+def notices(results: Either) -> tuple[Notice, ...]:
+    """None is empty."""
+    coinciding = tuple(_coincidences(results)) if isinstance(results, IdaResults) else ()
+    every = (
+        Notice("Limit states that coincide", coinciding, "plain"),
+        Notice("Conditions: the verdict holds only if these are detailed", results.conditions, "caution"),
+        Notice("Assumed, because it was not entered", results.assumed, "plain"),
+        Notice("Warnings", results.warnings, "caution"),
     )
-    return Table.of("Limit states and fragility", columns, rows, note)
+    return tuple(notice for notice in every if notice.items)
 
 
-def collapses(results: IdaResults) -> Table:
-    columns = [
-        "No.", "Record", Column("Stands at", "g", 3), Column("Collapses at", "g", 3), Column("PGA", "g", 3),
-        Column("Drift", "%", 2), "Cause", "Where",
-    ]  # fmt: skip
-    rows = (
-        (number, record.name, (b := curve.collapse).below, b.above, results.pga_at(record, b.below),
-         100 * curve.drift[-1], b.cause.kind, b.cause.where)
-        for number, (record, curve) in enumerate(zip(results.records, results.curves, strict=True), 1)
-    )  # fmt: skip
-    note = (
-        f"The two values of Sa(T1) are within {BRACKET - 1:.0%}. The lower is the capacity; PGA and drift go with it."
-    )
-    return Table.of("Collapse", columns, rows, note)
+def by_record(results: Either) -> Table:
+    return dynamic_history.peaks(results) if isinstance(results, HistoryResults) else dynamic_ida.collapses(results)
 
 
-def thresholds(results: IdaResults) -> Table:
-    names = (*LIMIT_STATES, FIRST_MECHANISM, COLUMN_HINGE)
-    labels = (*LIMIT_STATES, "First mechanism", "First column hinge")
-    columns = ["Record", *(Column(label, "g", 3) for label in labels), "That column hinge"]
-    rows = (
-        (record.name, *(curve.brackets[name].below if name in curve.brackets else None for name in names),
-         "none" if curve.columns_elastic else curve.brackets[COLUMN_HINGE].cause.where)
-        for record, curve in zip(results.records, results.curves, strict=True)
-    )  # fmt: skip
-    note = "Column hinges are those above the base. An empty cell: it does not happen up to collapse."
-    return Table.of("Sa(T1) at each threshold", columns, rows, note)
-
-
-def fractile_curves(results: IdaResults) -> Table:
-    columns = [Column("Peak drift", "%", 3), *(Column(f"Sa(T1), {share}%", "g", 3) for share in FRACTILES)]
-    rows = np.column_stack([100 * results.fractiles.drift, results.fractiles.sa.T]).tolist()
-    note = "The intensity by which that share of the records has reached the drift, or made the frame collapse."
-    return Table.of("Fractile curves", columns, rows, note)
-
-
-def ida_points(results: IdaResults) -> Table:
-    columns = [
-        "Record", Column("Sa(T1)", "g", 4), Column("PGA", "g", 4), Column("Peak drift", "%", 3),
-        Column("Peak roof", "m", 4), Column("Residual drift", "%", 3), "Limit state reached",
-    ]  # fmt: skip
-    rows = (
-        (record.name, p.sa, results.pga_at(record, p.sa),
-         *((None,) * 3 if p.residual_drift is None else (100 * p.peak_drift, p.peak_roof, 100 * p.residual_drift)),
-         next((state for state in reversed(LIMIT_STATES) if state in p.reached), ""))
-        for record, curve in zip(results.records, results.curves, strict=True)
-        for p in curve.points
-    )  # fmt: skip
-    return Table.of("IDA curves", columns, rows, "One row for each time history, up to the lowest collapse.")
-
-
-def ida_tables(results: IdaResults) -> list[Table]:
-    """The summary first."""
-    makers = (
-        ida_summary,
-        fragilities,
-        collapses,
-        thresholds,
-        records,
-        compatibility,
-        fractile_curves,
-        ida_points,
-        modes,
-    )
-    return [make(results) for make in makers]
-
-
-def headline(results: HistoryResults | IdaResults) -> str:
-    return history_headline(results) if isinstance(results, HistoryResults) else ida_headline(results)
-
-
-def leading_tables(results: HistoryResults | IdaResults) -> list[Table]:
-    """What fits a screen or a first sheet: the summary, then a row for each record or limit state."""
+def tables(results: Either) -> list[Table]:
+    """All but the histories themselves, those of the summary first."""
+    records = [dynamic_inputs.records(results), dynamic_inputs.compatibility(results)]
     if isinstance(results, HistoryResults):
-        return [history_summary(results), peaks(results)]
-    return [ida_summary(results), fragilities(results), collapses(results)]
+        history = dynamic_history
+        own = [history.yielding(results), *records, history.storey_peaks(results), history.hinges(results)]
+        own.append(history.solution_checks(results))
+    else:
+        ida = dynamic_ida
+        own = [ida.thresholds(results), ida.fragilities(results), *records]
+        own += [ida.fractile_curves(results), ida.ida_points(results)]
+    every = [limit_states(results), key_figures(results), by_record(results), *own, dynamic_inputs.modes(results)]
+    return [table for table in every if table.rows]
 
 
-def title(results: HistoryResults | IdaResults) -> str:
-    return "Time-history analysis" if isinstance(results, HistoryResults) else "Incremental dynamic analysis"
+history_headline = ida_headline = headline
+history_tables = ida_tables = tables

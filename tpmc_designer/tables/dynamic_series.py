@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import groupby
 from math import ceil
 
 import numpy as np
@@ -36,6 +37,12 @@ def drift_profiles(results: HistoryResults) -> dict[str, Array]:
 def ida_line(results: IdaResults, curve: Curve) -> Line:
     """Drift in percent against Sa(T1), running on level from collapse."""
     return 100 * np.append(curve.drift, results.fractiles.drift[-1]), np.append(curve.sa, curve.sa[-1])
+
+
+def distinct_fragilities(results: IdaResults) -> dict[str, Fragility]:
+    """By name. Limit states that coincide for every record share one, as `SD = NC`."""
+    runs = (list(run) for _, run in groupby(results.fragilities.values(), lambda each: each.capacities.tolist()))
+    return {" = ".join(results.name(each.limit_state) for each in run): run[-1] for run in runs}
 
 
 def fragility_line(fragility: Fragility) -> Line | None:

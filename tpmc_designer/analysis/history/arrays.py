@@ -34,6 +34,7 @@ class Hinges(NamedTuple):
     inset: Array  # for each beam end, the hinge's place as a share of the span from the left
     pins: Array  # for each site, 1 at a pinned joint or base
     sag: Array  # for each beam, q L^2 / 2
+    per_column: Array  # [2, column]: one over the buckling resistance, and one over the plastic moment
 
 
 class Stepping(NamedTuple):
@@ -41,6 +42,7 @@ class Stepping(NamedTuple):
     beta: float
     unstable_drift: float
     stride: int  # steps from one sample to the next
+    watch: int  # steps from one look at the members' forces to the next
     quiet: int  # steps of free vibration with no yielding that end the analysis
     tail: int  # the most steps of free vibration
     masses: Array
@@ -74,5 +76,7 @@ class Log(NamedTuple):
     samples: Array
     floors: Array  # peak sway; peak drift ratio
     axial: Array  # each column's highest and lowest compression
+    columns: Array  # [4, column]: the highest N / Nb + M / Mpl; and then its compression, foot and head moment
+    use: Array  # the highest of each group
     sites: Array  # rotation; its peak; its cumulative sum; time of first yield; position of the hinge at its peak
     mechanism: Array  # drift ratio, time, and lowest and highest storey of the mechanism that leant furthest

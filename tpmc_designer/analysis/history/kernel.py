@@ -242,6 +242,20 @@ def _note_mechanism(
 
 
 @_compiled
+def _note_forces(hinges: Hinges, stress: Array, use: Array, log: Log) -> None:
+    """Log how near each section comes to yield, and each column's forces when it is nearest to buckling."""
+    worst, highest, per_column = log.columns, log.use, hinges.per_column
+    columns, feet = worst.shape[1], 2 * len(hinges.sag)
+    for j in range(len(use)):
+        highest[j] = max(highest[j], use[j])
+    for c in range(columns):
+        foot, head, axial = stress[feet + c], stress[feet + columns + c], stress[feet + 2 * columns + c]
+        burden = axial * per_column[0, c] + max(abs(foot), abs(head)) * per_column[1, c]
+        if burden > worst[0, c]:
+            worst[0, c], worst[1, c], worst[2, c], worst[3, c] = burden, axial, foot, head
+
+
+@_compiled
 def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, work: Work, log: Log) -> tuple:
     """Follow the frame through `ground` (m/s2), in `parts` steps a point, and on until it has stopped yielding.
 
@@ -260,7 +274,7 @@ def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, wor
 
     pinned = bool(hinges.pins[4 * len(hinges.sag) :][: columns // floors].all())  # every base
 
-    count = step = quiet = logged = point = part = due = status = int64(0)  # a literal would be compiled for twice
+    count = step = quiet = logged = point = part = due = look = status = int64(0)  # a literal would compile twice
     put_in = damped = dissipated = sagged = peak_shear = most_used = 0.0
     shake = ground[0]
     for i in range(floors):
@@ -371,5 +385,9 @@ def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, wor
         peak_shear = max(peak_shear, abs(shear))
         for c in range(uint64(columns)):
             highest[c], lowest[c] = max(highest[c], stress[axial + c]), min(lowest[c], stress[axial + c])
+        if look == 0:
+            _note_forces(hinges, stress, use, log)
+            look = stepping.watch
+        look -= 1
         if column_turns:
             _note_mechanism(turning, work.held, sway, levels, columns // floors, step * h, log.mechanism)

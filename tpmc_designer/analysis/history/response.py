@@ -63,6 +63,8 @@ class Response:
     positions: Array  # along the member, 0 to 1
     compression: Array  # [storey, line]: each column's largest
     tension: Array
+    column_forces: Array  # [compression or foot or head moment, column], when that column is nearest to buckling
+    beam_use: Array  # for each beam, the highest share of the plastic moment at its ends or in its span
     mechanism: Mechanism | None  # the one that leant furthest
     collapse_time: float | None  # of dynamic instability, at which the analysis stopped
     overshoot: float  # the most that any moment passed its limit, as a share of it

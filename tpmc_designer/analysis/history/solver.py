@@ -90,6 +90,7 @@ class DynamicModel:
                 per_moment, has * uncut, has * slopes * (uncut > 0), 1 / beams.plastic_moment,
                 (structure.beam_model.hinge_at / beams.length).ravel(), pins,
                 np.maximum(self.layout.seismic_load.ravel() * beams.length**2 / 2, 1e-12),
+                1 / np.array([columns.buckling_load, columns.plastic_moment]),
             ]
         )  # fmt: skip
         self._limit = (planes.resistance - planes.gravity + trace * loaded.multipliers)[order]
@@ -119,9 +120,10 @@ class DynamicModel:
             relief = s.relaxation_matrix - s.influence @ (BETA * step**2 * inverse) @ s.influence.T
             relief[np.diag_indices_from(relief)] += self.planes.hardening
             matrices = (s.tangent, damping, inverse, s.influence.T, s.influence, relief)
+            stride = max(1, int(min(period / _SAMPLES_A_PERIOD, 0.02) / step + 1e-6))
             self._steppings = {
                 step: Stepping(
-                    step, BETA, UNSTABLE_DRIFT, max(1, int(min(period / _SAMPLES_A_PERIOD, 0.02) / step + 1e-6)),
+                    step, BETA, UNSTABLE_DRIFT, stride, stride,
                     ceil(_QUIET_PERIODS * period / step), ceil(_TAIL_PERIODS * period / step),
                     masses, np.append(0.0, self.layout.levels), *map(np.ascontiguousarray, matrices),
                 )
@@ -140,8 +142,10 @@ class DynamicModel:
         )  # fmt: skip
         axial = np.tile(hinges.initial[t.axial], (2, 1))
         return work, Log(
-            np.empty((samples, SAMPLED + floors)), np.zeros((2, floors)), axial, self._sites.copy(), np.zeros(4)
-        )
+            samples=np.empty((samples, SAMPLED + floors)), floors=np.zeros((2, floors)), axial=axial,
+            columns=np.zeros((4, len(t.axial))), use=np.zeros(len(work.use)), sites=self._sites.copy(),
+            mechanism=np.zeros(4),
+        )  # fmt: skip
 
     def compile(self) -> None:
         """Load the kernel from Numba's cache, or compile it, so that no run's `solve_s` counts that time."""
@@ -205,6 +209,7 @@ class DynamicModel:
 
         unstable, (lean, when, lowest, highest) = status == kernel.UNSTABLE, log.mechanism.tolist()
         final, peak, cumulative = log.sites[:3] * (log.sites[1] > _NEGLIGIBLE)
+        beams = len(s.beams)
         compression, tension = np.maximum(log.axial * [[1], [-1]], 0).reshape(2, self.layout.storeys, -1)
         return Response(
             time=samples[:, 0], base_shear=samples[:, 1], energy=Energy(*samples[:, 2:SAMPLED].T),
@@ -213,7 +218,8 @@ class DynamicModel:
             residual_sways=None if unstable else np.linalg.solve(s.tangent, work.plastic @ s.influence),
             sites=self.planes.sites, peak_rotations=peak, cumulative_rotations=cumulative, final_rotations=final,
             first_yield=np.where(peak > 0, log.sites[3], np.inf), positions=log.sites[4],
-            compression=compression, tension=tension,
+            compression=compression, tension=tension, column_forces=log.columns[1:],
+            beam_use=np.max([log.use[:beams], log.use[beams : 2 * beams], log.use[-beams:]], axis=0),
             mechanism=Mechanism(lean, when, int(lowest), int(highest)) if lean else None,
             collapse_time=steps * stepping.step if unstable else None, overshoot=overshoot,
             step=stepping.step, steps=steps, solve_s=perf_counter() - start,

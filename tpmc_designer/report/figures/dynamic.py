@@ -12,10 +12,10 @@ from ...model.project import GRAVITY
 from ...tables import dynamic_series as series
 from .chart import Axis, Chart
 from .elevation import Elevation
-from .svg import BLACK, BOLD, CHAIN, DASHED, DOTTED, GREY, HAIR, THIN, WHITE, Canvas, Marker, Pen, Point
+from .svg import BLACK, BOLD, CHAIN, DASHED, DOTTED, GREY, HAIR, PAGE_WIDTH, THIN, WHITE, Canvas, Marker, Pen, Point
 
 _DRIFT, _SA = "Peak storey drift [%]", "Sa(T1) [g]"
-_STRIP = 88.0  # points of height, for a quantity against time
+_STRIP = 72.0  # points of height, for a quantity against time
 _FAINT, _TRACE = Pen(0.5, colour=GREY), Pen(0.6)
 
 
@@ -26,8 +26,8 @@ def spectra(results: DynamicResults) -> Canvas:
     for spectrum in fit.spectra:
         chart.line(fit.periods, spectrum, HAIR, "records")
     chart.line(fit.periods, fit.mean, BOLD, "mean")
-    chart.line(fit.periods, fit.target, DASHED._replace(width=1.3), "code at LS")
-    chart.line(*fit.lower_limit, DOTTED, "90% of it, from 0.2 T1 to 2 T1")
+    chart.line(fit.periods, fit.target, DASHED._replace(width=1.3), f"code at {results.name('LS')}")
+    chart.line(*fit.lower_limit, DOTTED, "90% of it, where it counts")
     chart.vertical(fit.first_period, CHAIN, "T1")
     return chart.finish()
 
@@ -46,7 +46,7 @@ def drift_profiles(results: HistoryResults) -> Canvas:
 def _strip(run: RecordHistory, label: str, time: Array, values: Array) -> Canvas:
     reach = float(np.abs(values).max())
     along = Axis("", float(run.response.time[-1]))
-    chart = Chart(along, Axis(label, reach, -reach, most_ticks=4), _STRIP)
+    chart = Chart(along, Axis(label, reach, -reach, most_ticks=2), _STRIP)
     chart.line(*series.thinned(time, values, 700), _TRACE)
     canvas = chart.finish()
     canvas.height -= 14  # the energy chart below names the time axis for all
@@ -61,7 +61,7 @@ def histories(run: RecordHistory) -> list[Canvas]:
         _strip(run, "Ground [g]", run.record.time[shaking], run.record.acceleration[shaking] / GRAVITY),
         _strip(run, "Roof [m]", r.time, r.roof),
         _strip(run, f"Drift {storey + 1} [%]", r.time, 100 * r.drifts[:, storey]),
-        _strip(run, "Base shear [kN]", r.time, r.base_shear),
+        _strip(run, "Shear [kN]", r.time, r.base_shear),
     ]
 
 
@@ -74,25 +74,33 @@ def energy(run: RecordHistory) -> Canvas:
         (e.input, THIN, "input"),
     )
     every = np.concatenate([values for values, _, _ in lines])
-    up = Axis("Energy [kJ]", 1.04 * every.max(), every.min(), most_ticks=5)
-    chart = Chart(Axis("Time [s]", float(time[-1])), up, 106)
+    up = Axis("Energy [kJ]", 1.04 * every.max(), every.min(), most_ticks=3)
+    chart = Chart(Axis("Time [s]", float(time[-1])), up, 88)
     for values, pen, label in lines:
         chart.line(*series.thinned(time, values, 300), pen, label)
     return chart.finish()
 
 
-def hinge_pattern(frame: Frame, run: RecordHistory) -> Canvas:
-    """A marker's area grows with the hinge's peak rotation."""
+def hinge_patterns(results: HistoryResults) -> list[tuple[str, Canvas]]:
+    """For each record that opens a hinge. A marker's area grows with its peak rotation, on one scale for all."""
+    runs = [run for run in results.runs if len(run.response.yielded)]
+    most = max((run.response.peak_rotations.max() for run in runs), default=0.0)
+    across = 3 if results.frame.layout.bays <= 3 and len(runs) > 2 else 2 if results.frame.layout.bays <= 8 else 1
+    return [(run.record.name, _hinge_pattern(results.frame, run, most, PAGE_WIDTH / across - 14)) for run in runs]
+
+
+def _hinge_pattern(frame: Frame, run: RecordHistory, most: float, width: float) -> Canvas:
     r, layout = run.response, frame.layout
-    view = Elevation(layout, min(95.0 + 12 * layout.storeys, 480.0))
+    view = Elevation(layout, min(85.0 + 11 * layout.storeys, 480.0), widest=width)
     view.members(pen=Pen(0.6))
+    view.joints(["pinned"])
     view.supports()
     view.storey_numbers()
     largest = max(min(3.2, view.storey / 6, view.bay / 6), 1.0)
     ductile, brittle = Marker("circle", BLACK, largest), Marker("square", WHITE, largest)
     drawn: dict[Marker, list[Point]] = {}
     for number in r.yielded:
-        site, size = r.sites[number], np.sqrt(r.peak_rotations[number] / r.peak_rotations.max())
+        site, size = r.sites[number], np.sqrt(r.peak_rotations[number] / most)
         first, last = np.array(view.ends(site.member))
         inset = min(1.6 * largest / float(np.linalg.norm(last - first)), 0.3)
         x, y = first + np.clip(r.positions[number], inset, 1 - inset) * (last - first)
@@ -100,17 +108,13 @@ def hinge_pattern(frame: Frame, run: RecordHistory) -> Canvas:
         drawn.setdefault(marker, []).append((x, y))
     for marker, points in drawn.items():
         view.canvas.markers(points, marker)
-    keys = (("beam or base", ductile), ("column above the base", brittle))
-    shapes = {marker.shape for marker in drawn}
-    view.canvas.width = max(view.canvas.width, 110)
-    view.canvas.legend(view.canvas.height, [(label, key) for label, key in keys if key.shape in shapes], 10)
     return view.canvas
 
 
 def _ida_chart(results: IdaResults, height: float) -> Chart:
     highest = max(results.demands["NC"], *(curve.collapse.below for curve in results.curves))
     chart = Chart(Axis(_DRIFT, 100 * results.fractiles.drift[-1]), Axis(_SA, 1.08 * highest), height)
-    chart.horizontal(results.demands["NC"], DOTTED, "code's Sa(T1) at NC")
+    chart.horizontal(results.demands["NC"], DOTTED, f"demand at {results.name('NC')}")
     return chart
 
 
@@ -120,7 +124,7 @@ def ida_curves(results: IdaResults) -> Canvas:
     for curve in results.curves:
         chart.line(100 * curve.drift, curve.sa, Pen(0.7), "records")
     ends = [(100 * curve.drift[-1], curve.sa[-1]) for curve in results.curves]
-    chart.points(ends, Marker(), "last intensity survived", [str(number + 1) for number in range(len(ends))])
+    chart.points(ends, Marker(), "last stable intensity", [str(number + 1) for number in range(len(ends))])
     return chart.finish()
 
 
@@ -138,8 +142,10 @@ def fragility(results: IdaResults) -> Canvas:
     chart = Chart(Axis(_SA, highest), Axis("Probability of reaching the limit state [%]", 100), 210)
     markers = (Marker("triangle", WHITE, 2), Marker("diamond", WHITE, 2), Marker("square", WHITE, 2), Marker(radius=2))
     pens = (DOTTED, CHAIN, DASHED, BOLD._replace(width=1.4))
-    for (state, fitted), pen, marker in zip(results.fragilities.items(), pens, markers, strict=True):
+    distinct = series.distinct_fragilities(results)
+    looks = zip(pens[-len(distinct) :], markers[-len(distinct) :], strict=True)
+    for (state, fitted), (pen, marker) in zip(distinct.items(), looks, strict=True):
         if line := series.fragility_line(fitted):
             chart.line(*line, pen, state)
-        chart.points(list(zip(*series.fragility_points(fitted), strict=True)), marker, f"{state}, records")
+        chart.points(list(zip(*series.fragility_points(fitted), strict=True)), marker, "" if line else state)
     return chart.finish()

@@ -7,12 +7,16 @@ from collections.abc import Iterator
 
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ...tables import design, dynamic, inputs
+from ...tables import dynamic_history as history
+from ...tables import dynamic_ida as ida
+from ...tables import dynamic_inputs as given
 from ...tables.table import Table
+from .. import style
 from ..book import Book
 from . import dynamic_plots as plots
 from .charts import DATA_SHEET, Charts, Plot
-from .front import identify, list_contents, list_warnings
-from .sheet import ResultSheet, pick
+from .front import identify, list_contents
+from .sheet import ResultSheet
 
 _MOST_SAMPLES = 2000  # rows of one history
 
@@ -22,44 +26,47 @@ Sheet = tuple[str, str, list[Plot | Table]]
 
 def _history_sheets(results: HistoryResults) -> Iterator[Sheet]:
     yield "R Response", "Peaks, yielding and energy", [
-        dynamic.peaks(results), dynamic.yielding(results), dynamic.solution_checks(results),
+        history.peaks(results), history.yielding(results), history.solution_checks(results),
     ]  # fmt: skip
-    if (storeys := dynamic.storey_peaks(results)).rows:
+    if (storeys := history.storey_peaks(results)).rows:
         yield "R Drift", "Peak and residual storey drifts", [plots.drifts(results), storeys]
-    if (hinges := dynamic.hinges(results)).rows:
+    if (hinges := history.hinges(results)).rows:
         yield "R Hinges", "Every plastic hinge, under each record", [hinges]
     yield "R Roof", "Roof sway against time", [plots.roof(run) for run in results.runs]
 
 
 def _ida_sheets(results: IdaResults) -> Iterator[Sheet]:
-    yield "R IDA", "IDA curves and collapse", [plots.ida_curves(results), dynamic.collapses(results)]
+    yield "R IDA", "IDA curves and collapse", [plots.ida_curves(results), ida.collapses(results)]
     yield (
         "R Thresholds",
         "The intensity at each limit state, and at the first column hinge",
-        [dynamic.thresholds(results)],
+        [ida.thresholds(results)],
     )
-    yield "R Fragility", "Fragility at each limit state", [plots.fragility(results), dynamic.fragilities(results)]
-    yield "R Fractiles", "16, 50 and 84% fractiles", [plots.fractiles(results), dynamic.fractile_curves(results)]
-    yield "R Points", "Every point of the IDA curves", [dynamic.ida_points(results)]
+    yield "R Fragility", "Fragility at each limit state", [plots.fragility(results), ida.fragilities(results)]
+    yield "R Fractiles", "16, 50 and 84% fractiles", [plots.fractiles(results), ida.fractile_curves(results)]
+    yield "R Points", "Every point of the IDA curves", [ida.ida_points(results)]
 
 
 def _shared_sheets(results: DynamicResults) -> Iterator[Sheet]:
     yield "R Records", "The records, against the code spectrum", [
-        plots.spectra(results), dynamic.compatibility(results), dynamic.records(results),
+        plots.spectra(results), given.compatibility(results), given.records(results),
     ]  # fmt: skip
-    yield "R Spectra", "The response spectrum of each record", [dynamic.spectra(results)]
-    yield "R Frame", "The frame, its loads and its settings", [
-        design.section_grid(results.frame, "beam"), design.section_grid(results.frame, "column"),
-        inputs.bays(results.project), inputs.storeys(results), inputs.beam_loads(results.project),
-        dynamic.modes(results), inputs.spectra(results), inputs.settings(results.project),
-    ]  # fmt: skip
+    yield "R Spectra", "The response spectrum of each record", [given.spectra(results)]
+    project, frame = results.project, results.frame
+    tables = (
+        design.section_grid(frame, "beam"), design.section_grid(frame, "column"), inputs.bays(project),
+        inputs.lines(project), inputs.steels(frame), given.storeys(results), inputs.beam_loads(project),
+        inputs.column_loads(project), given.modes(results), given.site(results), inputs.own_spectrum(project),
+        given.settings(results),
+    )  # fmt: skip
+    yield "R Frame", "The frame, its loads and its settings", [table for table in tables if table.rows]
 
 
 def _sheets(results: HistoryResults | IdaResults) -> Iterator[Sheet]:
     yield from _history_sheets(results) if isinstance(results, HistoryResults) else _ida_sheets(results)
     yield from _shared_sheets(results)
     for number, run in enumerate(results.runs if isinstance(results, HistoryResults) else (), 1):
-        series = dynamic.time_series(run, _MOST_SAMPLES)
+        series = history.time_series(run, _MOST_SAMPLES)
         yield f"R History {number}", series.title, [series]
 
 
@@ -81,13 +88,15 @@ def write_dynamic_xlsx(results: HistoryResults | IdaResults, path: str | os.Path
     identify(front, project)
     front.row += 1
     front.outcome(dynamic.headline(results), results.passed)
-    list_warnings(front, results.warnings)
-    summary, by_row = dynamic.leading_tables(results)[:2]
-    front.table(summary, left=True)
+    front.paragraph(dynamic.purpose(results))
+    front.table(dynamic.limit_states(results))
+    for notice in dynamic.notices(results):
+        front.heading(notice.title)
+        for item in notice.items:
+            front.paragraph(item, fill=style.OPTIONAL_FILL if notice.tone == "caution" else "")
+    front.table(dynamic.key_figures(results), left=True)
     if isinstance(results, HistoryResults):
-        front.table(pick(by_row, "Record", "Outcome", "Roof", "Drift"))
-    else:
-        front.table(pick(by_row, "Limit state", "Result", "Capacity", "Demand"))
+        front.table(history.peaks(results).pick("Record", "Outcome", "Roof", "Drift"))
     list_contents(front, contents | {DATA_SHEET: "The points of every chart"})
     front.finish()
     book.save(path)

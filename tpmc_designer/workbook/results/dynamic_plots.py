@@ -5,7 +5,6 @@ from __future__ import annotations
 from ...assessment.ida_statistics import FRACTILES
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults, RecordHistory
 from ...tables import dynamic_series as series
-from ...tables.inputs import state_name
 from ...tables.table import Column
 from .charts import COLOURS, Curve, Plot, Stroke
 
@@ -19,8 +18,8 @@ def spectra(results: DynamicResults) -> Plot:
         Curve("Highest record", fit.periods, fit.spectra.max(axis=0), "solid", _PALE),
         Curve("Lowest record", fit.periods, fit.spectra.min(axis=0), "round_dot", _PALE),
         Curve("Mean", fit.periods, fit.mean, "solid", COLOURS[0]),
-        Curve("Code at LS", fit.periods, fit.target, "dash", COLOURS[-1]),
-        Curve("90% of it, 0.2 T1 to 2 T1", *fit.lower_limit, "round_dot", COLOURS[1]),
+        Curve(f"Code at {results.name('LS')}", fit.periods, fit.target, "dash", COLOURS[-1]),
+        Curve("90% of it, where it counts", *fit.lower_limit, "round_dot", COLOURS[1]),
     ]
     axes = Column("Period", "s", 3), Column("Spectral acceleration", "g", 3)
     return Plot("Response spectra at 5% damping", *axes, curves, (0, float(fit.periods[-1].round(1))))
@@ -55,8 +54,7 @@ def fractiles(results: IdaResults) -> Plot:
 
 def fragility(results: IdaResults) -> Plot:
     curves = []
-    for (state, fitted), colour in zip(results.fragilities.items(), COLOURS, strict=False):
-        name = state_name(results.project, state)
+    for (name, fitted), colour in zip(series.distinct_fragilities(results).items(), COLOURS, strict=False):
         if line := series.fragility_line(fitted):
             curves.append(Curve(name, *line, "solid", colour))
         curves.append(Curve(f"{name}, records", *series.fragility_points(fitted), "circle", colour))
