@@ -258,9 +258,9 @@ def test_a_low_behaviour_factor_counts_on_its_reserve_and_no_more():
 
 
 def test_that_reserve_is_not_spent_in_one_soft_storey():
-    columns = rows(["HEB 220"] + ["HEM 500"] * 5, 3)
+    columns = rows(["HEB 260"] + ["HEM 500"] * 5, 3)
     settings = Settings(purpose="new", behaviour_factor=1.5, design_rule="closed form", second_order=False)
-    project = Project((Storey(3, 28, 0),) * 6, (6, 6), settings, rows(["IPE 300"] * 6, 2), columns)
+    project = Project((Storey(3, 29, 0),) * 6, (6, 6), settings, rows(["IPE 300"] * 6, 2), columns)
     state = run(project).limit_states[2]
     turned = state.case.curve.deformations_at(state.reached.displacement)[state.reached.site]
     assert "reserve" in state.cause

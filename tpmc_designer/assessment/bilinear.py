@@ -94,7 +94,7 @@ def _limit(frame: Frame, hinge: Hinge, corner: Calculation, capacities: Capaciti
         return _brace_limit(u_y=corner, Delta_LS=capacity, e=abs(hinge.rotation))
     inertia = members_of(frame, member.kind).inertia[frame.layout.index(member)]
     theta = _chord(M_p=abs(hinge.moment), L_v=shear_span(frame, hinge), E=frame.layout.elastic_modulus, I=inertia)
-    plastic = max(float(capacities.calculation(member, "NC").inputs["k"]) - 1, 0.0)  # the paper's 7, in class 1
+    plastic = max(capacities.multiple(member, "NC") - 1, 0.0)  # the paper's 7, in class 1
     return _hinge_limit(u_y=corner, k=plastic, theta_y=theta, phi=abs(hinge.rotation))
 
 

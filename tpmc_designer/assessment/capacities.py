@@ -61,8 +61,16 @@ class Capacities:
         listed = sites_of(self.frame.layout) if sites is None else sites
         return np.array([self._calculations[m.kind, state, sign].value[index(m)] for m, _ in listed])
 
+    def _input(self, member: Member, state: str, name: str) -> float:
+        item = self._calculations[member.kind, state, 1].inputs[name]
+        return float((item.value if isinstance(item, Calculation) else item)[self.frame.layout.index(member)])
+
+    def multiple(self, member: Member, state: str) -> float:
+        """A hinge's capacity, over its yield rotation."""
+        return self._input(member, state, "k")
+
     def yield_rotation(self, member: Member) -> float:
-        return float(self.calculation(member, "NC").inputs["theta_y"])
+        return self._input(member, "NC", "theta_y")
 
     def why_none(self, member: Member) -> str:
         """Why the standard gives this member no capacity; empty if it gives one."""

@@ -48,7 +48,7 @@ def _forces_met(evaluation: Evaluation) -> EndForces:
     dissipative = layout.purpose == "new" and is_dissipative(layout)
     for case in evaluation.verdict.cases:
         bases = [event.displacement for event in case.whole.events if event.site.is_base and event.kind == "opens"]
-        hinged = min(max(bases, default=0.0), case.reached["NC"].displacement) if dissipative else 0.0
+        hinged = min(max(bases, default=0.0), case.check("NC").capacity_m) if dissipative else 0.0
         paths.append(
             case.whole.stresses_until(max(BEYOND_TARGET * case.target, case.check("NC").demand_m or 0, hinged))
         )

@@ -63,6 +63,7 @@ class AssessedPushover:
     whole: Pushover  # as far as it was pushed
     in_full: Assessment
     own: Assessment
+    mirror_of: AssessedPushover | None = None  # then the figures are that one's, and only the places differ
 
     def assessment(self, state: str) -> Assessment:
         return self.own if state == "LS" else self.in_full
@@ -81,33 +82,35 @@ class AssessedPushover:
 
     @property
     def checks(self) -> dict[str, SpectralCheck]:
-        return {state: pair[1] for state, pair in self._states.items()}
+        return {state: self.check(state) for state in LIMIT_STATES}
 
     def check(self, state: str) -> SpectralCheck:
-        return (self.life_safety if state == "LS" else self._states[state])[1]
+        source = self.mirror_of or self
+        return (source.life_safety if state == "LS" else source._states[state])[1]
 
     @property
     def system(self) -> EquivalentSystem:
-        return self.own.system
+        return (self.mirror_of or self).own.system
 
     @property
     def target(self) -> float:
         """The roof displacement that the LS earthquake asks for."""
-        return self.life_safety[1].demand_m or 0.0
+        return self.check("LS").demand_m or 0.0
 
     @cached_property
     def curve(self) -> Pushover:
         """Cut where nothing more is needed of it."""
-        farthest = max(reached.displacement for reached in self.reached.values())
+        farthest = max(check.capacity_m for check in self.checks.values())
         demand = BEYOND_TARGET * (self.check("NC").demand_m or 0.0)
         return self.whole.until(max(self.whole.layout.design_sway, 1.1 * farthest, demand))
 
     @cached_property
     def without_capacity(self) -> dict[Member, str]:
         """The members that yield although EN 1998-3 gives them no capacity, and why."""
-        ending = [place.site for place in self.reached.values() if place.site and place.site.end == "fibre"]
-        why_none = self.in_full.limits.capacities.why_none
-        return {site.member: why for site in (*self.curve.sites, *ending) if (why := why_none(site.member))}
+        why_none, last = self.in_full.limits.capacities.why_none, self.check("NC").capacity_m + 1e-9
+        slender = [m for m, at in self.whole.fibre_yield.items() if at <= last and why_none(m).startswith("class")]
+        yielded = (site.member for site in self.curve.sites)
+        return {member: why for member in (*yielded, *slender) if (why := why_none(member))}
 
     @property
     def name(self) -> str:
@@ -116,9 +119,9 @@ class AssessedPushover:
     def mirrored(self) -> AssessedPushover:
         """The other direction of a symmetric frame."""
         in_full = self.in_full.mirrored()
-        return AssessedPushover(
-            self.whole.mirrored(), in_full, in_full if self.own is self.in_full else self.own.mirrored()
-        )
+        own = in_full if self.own is self.in_full else self.own.mirrored()
+        whole = in_full.limits.curve if self.whole is self.in_full.limits.curve else self.whole.mirrored()
+        return AssessedPushover(whole, in_full, own, self)
 
 
 def assess_pushover(going: Push, action: SeismicAction, shape: Array) -> AssessedPushover:

@@ -73,7 +73,7 @@ def _capacity(frame: Frame, member: Member, soft_storey: bool, capacities: Capac
     theta = _chord(
         gamma_ov=overstrength, M_p=moment, L=own.length[index], c=c, E=layout.elastic_modulus, I=own.inertia[index]
     )
-    return en1998_3.rotation_capacity(k=capacities.calculation(member, "NC").inputs["k"], theta_y=theta)
+    return en1998_3.rotation_capacity(k=capacities.multiple(member, "NC"), theta_y=theta)
 
 
 def _critical_column(frame: Frame, mechanism: Mechanism, capacities: Capacities) -> Member:
