@@ -29,9 +29,9 @@ class PageOne:
     drawing_width: float = PAGE_WIDTH - _KEY_FIGURES_WIDTH
 
     @staticmethod
-    def paragraphs(notice: Notice) -> tuple[str, ...]:
-        """The assumptions are many and short, so they run on."""
-        return ("\u2002".join(notice.items),) if notice.title == ASSUMED else notice.items
+    def runs_on(notice: Notice) -> bool:
+        """The assumptions are many and short, so they share a paragraph."""
+        return notice.title == ASSUMED
 
 
 def _lines(text: str, size: float, width: float) -> int:
@@ -51,10 +51,9 @@ def page_one(results: Results, logo_warning: str = "") -> PageOne:
     room = _PAGE_HEIGHT[project.settings.paper_size] - _HEAD - 19 * _lines(project.name, 17, 360)
     room -= 4 + 12 * _lines(summary.purpose, 9, PAGE_WIDTH)
     room -= _table_height(summary.limit_states) + _table_height(summary.checks)
-    room -= sum(
-        19 + sum(1 + 10 * _lines(item, 8, PAGE_WIDTH - 20) for item in items)
-        for items in map(PageOne.paragraphs, notices)
-    )
+    for notice in notices:
+        items = [" ".join(notice.items)] if PageOne.runs_on(notice) else notice.items
+        room -= 19 + sum(1 + 10 * _lines(item, 8, PAGE_WIDTH - 20) for item in items)
 
     figures, width = grouped.key_figures(results), PageOne.drawing_width
     drawing = drawings.sections(results.frame, min(max(room - _CAPTION, 190), 330), width)

@@ -43,7 +43,8 @@ def checks_on(subject: str, among: Labelled) -> Labelled:
 
 
 def in_full(among: Labelled) -> Labelled:
-    """Those that a checker would follow: every failure, the highest, every storey check, and any near its limit.
+    """Those that a checker would follow: every failure; and of those that decide, the highest, every storey check,
+    and any near its limit.
 
     Of one check made in several load situations, only the highest counts as near its limit.
     """
@@ -58,7 +59,7 @@ def in_full(among: Labelled) -> Labelled:
         sides = (table.demand, table.resistance)
         return table.name.rsplit(", ", 1)[0], *(side.formula.symbol for side in sides if isinstance(side, Calculation))
 
-    graded = sorted((table for _, table in among if table.graded and has_working(table)), key=used)
+    graded = sorted((table for _, table in among if table.graded and table.decides and has_working(table)), key=used)
     highest_of_name = {kind(table): table for table in graded}.values()
     chosen = [*graded[-1:], *(t for t in highest_of_name if used(t) >= _WORTH_WORKING or _subject(t) == "storey")]
     return [(label, t) for label, t in among if t in chosen or (not t.passed and has_working(t))]

@@ -15,7 +15,7 @@ from ..results import Results
 from ..sections import Section
 from ..tpmc.dissipation import Dissipation
 from ..tpmc.inequalities import Requirement
-from .table import NOT_MET, Column, Table, outcome, ranges, utilisation
+from .table import Column, Table, outcome, ranges, utilisation
 
 _TYPES = ("Type 1", "Type 2", "Type 3")
 _WORK = Column("Work for a unit rotation", "kNm", 1)
@@ -189,7 +189,7 @@ def highest_check(check: Check | None) -> tuple[object, ...]:
     """The cells of a schedule: name, utilisation and result."""
     if check is None:
         return "none made", None, None
-    return check.name, utilisation(check.utilisation) if check.graded else NOT_MET, outcome(check.passed)
+    return check.name, utilisation(check.utilisation) if check.graded else None, outcome(check.passed)
 
 
 def schedule(results: Results) -> Table:

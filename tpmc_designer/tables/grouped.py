@@ -13,6 +13,7 @@ import numpy as np
 from ..assessment.verdict import METHOD
 from ..design.record import ClosedForm
 from ..model.checks import CheckTable, Joint
+from ..model.fields import LIMIT_STATES
 from ..model.frame import Frame, Kind, Layout, Member
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
@@ -114,11 +115,14 @@ def utilisations(results: Results, kind: Kind, labelled: Sequence[tuple[str, Che
     for group in member_groups(frame, kind):
         found = ([own[members[index]] for index in group if members[index] in own] for own in by_member)
         worst = [max(some, key=lambda check: check.utilisation, default=None) for some in found]
-        passed = all(check.passed for check in worst if check and check.decides)
-        rows.append((*_names(frame, kind, group), *(check and mark(check) for check in worst), outcome(passed)))
+        made = [check for check in worst if check and check.made]
+        failed = [check for check in made if not check.passed]
+        decides = any(check.decides for check in failed) if failed else all(check.decides for check in made)
+        verdict = outcome(not failed, decides) if made else "not made"
+        rows.append((*_names(frame, kind, group), *(check and mark(check) for check in worst), verdict))
     columns = [*_name_columns(kind), *(Column(label, "", 3) for label, _ in labelled), "Result"]
     note = "Columns are headed by the number of the check. Each value is the highest among the row's members."
-    note += " The result is of the checks that decide." * (not all(table.decides for _, table in labelled))
+    note += " The pushover is not included."
     return merged(Table.of(f"Utilisations of the {kind}s", columns, rows, note))
 
 
@@ -130,18 +134,21 @@ def overview(results: Results, labelled: Sequence[tuple[str, CheckTable]]) -> li
     def row(table: CheckTable) -> tuple[object, ...]:
         check, failures = table.governing, sum(not row.passed for row in table.rows)
         count = f"{failures} of {len(table.rows)}" if failures else None
-        return f"{labels[table]} {check.name}", check.clause, check.member, mark(check), result(check), count
+        used = mark(check) if check.graded else None
+        return f"{labels[table]} {check.name}", check.clause, check.member, used, result(check), count
 
-    return [
-        Table.of(
-            title, columns, map(row, sorted(set(tables) & set(labels), key=list(labels).index))
-        ).without_empty_columns("Failing")
-        for title, tables in summary.grouped_tables(results)
-    ]
+    found = []
+    for title, tables in summary.grouped_tables(results):
+        own = [table for table in labels if table in tables]
+        title += ": checks other than the limit states" * (len(own) < len(tables))
+        found.append(Table.of(title, columns, map(row, own)).without_empty_columns("Failing", "Utilisation"))
+    return found
 
 
 def not_worked(labelled: Sequence[tuple[str, CheckTable]]) -> Table:
-    table = checks.checks((table.governing for _, table in labelled), "The other checks, where they are highest")
+    table = checks.checks(
+        (table.governing for _, table in labelled), "Checks that are not worked in full, where they are highest"
+    )
     rows = ((f"{label} {row[0]}", *row[1:]) for (label, _), row in zip(labelled, table.rows, strict=True))
     return replace(table, rows=tuple(rows)).pick("Check", "Member", "Demand", "Resistance", "Unit", "Result")
 
@@ -247,15 +254,13 @@ def mechanisms(results: Results) -> Table:
 
 
 def approximate_checks(results: Results) -> Table:
-    table = capacity.spectral(results)
-    rows = tuple(row for row in table.rows if row[0] != METHOD)
-    keep = [at for at, column in enumerate(table.columns) if column.label != "Roof displacement"]
-    return Table.of(
-        "Spectral checks on the approximate curves",
-        [table.columns[at] for at in keep],
-        ([row[at] for at in keep] for row in rows),
-        "These do not decide the verdict.",
-    )
+    ratios: dict[Cell, list[Cell]] = {}
+    for method, ratio in capacity.spectral(results).pick("Method", "Capacity / demand").rows:
+        ratios.setdefault(method, []).append(ratio)
+    states = (Column(inputs.state_name(results.project, state), "", 3) for state in LIMIT_STATES)
+    rows = ((method, *row) for method, row in ratios.items() if method != METHOD)
+    note = "These do not decide the verdict. The results workbook has their capacities and demands."
+    return Table.of("Capacity / demand on the approximate curves", ["Method", *states], rows, note)
 
 
 def without_capacity(results: Results) -> Table:

@@ -142,17 +142,23 @@ def _parts(results: Results) -> Iterator[Part]:
         others = [check for check in worst if check.name not in N2_CHECKS]
         highest = next((check for check in others if check.graded), None)
         states = [state for state in results.limit_states if state.decides] if len(others) < len(worst) else []
-        lines = [_state_in_words(state) for state in states if not state.passed]
+        unmet = [state for state in states if not state.passed]
+        lines = [_states_in_words(unmet)] if unmet else []
         lines += [check_in_words(check) + _more(tables, check) for check in others if not check.passed]
         if not lines and states:
-            lines = [_state_in_words(min(states, key=lambda state: state.ratio))]
+            lines = [_states_in_words([min(states, key=lambda state: state.ratio)])]
         lines = lines or [check_in_words(highest) if highest else "all are met"]
         failed = tuple(check for check in worst if not check.passed)
         yield Part(tables[0].group, title, tables[0].decides, failed, highest, tuple(lines))
 
 
-def _state_in_words(state: LimitState) -> str:
-    return f"Limit state {state.name}: capacity / demand {reserve(state.ratio, state.passed):.3f}"
+def _states_named(states: list[LimitState]) -> str:
+    return f"limit state{'s' * (len(states) > 1)} {listed([state.name for state in states])}"
+
+
+def _states_in_words(states: list[LimitState]) -> str:
+    ratios = listed([f"{reserve(state.ratio, state.passed):.3f}" for state in states])
+    return f"Capacity / demand at {_states_named(states)}: {ratios}"
 
 
 def _more(tables: list[CheckTable], check: Check) -> str:
@@ -170,9 +176,9 @@ def _banner(results: Results, parts: tuple[Part, ...]) -> str:
             return f"PASS, on {counted(len(results.conditions), 'condition')}."
         return f"PASS: every check {'that decides ' * (not all(t.passed for t in results.check_tables))}is satisfied."
     failed = [check for part in parts if part.decides for check in part.failed if check.name not in N2_CHECKS]
-    states = [state.name for state in results.limit_states if state.decides and not state.passed]
+    states = [state for state in results.limit_states if state.decides and not state.passed]
     tpmc = sum(check.group == MECHANISM for check in failed)
-    unmet = [f"limit state{'s' * (len(states) > 1)} {listed(states)}"] * bool(states)
+    unmet = [_states_named(states)] if states else []
     unmet += [
         counted(count, noun) for count, noun in ((len(failed) - tpmc, "check"), (tpmc, "TPMC condition")) if count
     ]
@@ -245,6 +251,6 @@ def key_figures(results: Results) -> Table:
         ("First period", results.elastic.modes.periods[0], "s"),
         ("Behaviour factor", results.earthquake.behaviour_factor, ""),
         ("Design base shear", results.earthquake.base_shear, "kN"),
-        (f"Risk index, at {state_name(results.project, 'LS')}", round(reserve(risk.ratio, risk.passed), 3), ""),
+        (f"Risk index, at {state_name(results.project, 'LS')}", reserve(risk.ratio, risk.passed), ""),
     ]
     return Table.of("Key figures", ["Quantity", "Value", "Unit"], rows)

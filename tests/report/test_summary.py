@@ -1,0 +1,115 @@
+"""Page one, the `Summary` sheet and the terminal tell one story, and hide nothing."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+from tests.frames import rows, with_settings
+from tpmc_designer import study
+from tpmc_designer.errors import DesignError, Remedy
+from tpmc_designer.model.checks import MECHANISM, PUSHOVER, SEISMIC
+from tpmc_designer.model.project import Project, Storey
+from tpmc_designer.model.settings import Settings
+from tpmc_designer.outputs.digest import frame_figures
+from tpmc_designer.outputs.json_results import results_dict
+from tpmc_designer.report.writer import render_html
+from tpmc_designer.tables.summary import summary_of
+
+from .cases import PROJECTS, figures, html_of, results_of, words
+from .shown import labels, page_one, summaries, terminal
+
+
+def missing(items, text):
+    return [item for item in items if item not in text]
+
+
+@pytest.mark.parametrize("name", ["five_storey_code", "braced_existing", "NTC with dog-bones", "by properties"])
+def test_all_three_show_every_limit_state_failure_condition_assumption_and_warning(name, tmp_path):
+    results = results_of(name)
+    expected = [summary_of(results).banner, summary_of(results).purpose]
+    expected += [*results.conditions, *results.assumed, *results.not_made, *results.warnings, *results.design.notes]
+    expected += [f"{state.ratio:.3f}" for state in results.limit_states]
+    expected += [table.name for table in results.check_tables if not table.passed and "(N2)" not in table.name]
+    for text in summaries(results, tmp_path):
+        assert missing(expected, text) == []
+
+
+def test_what_was_not_entered_is_listed_as_assumed():
+    results = results_of("five_storey_code")
+    assumed = page_one(html_of("five_storey_code")).split("Assumed")[1].lower()
+    assert missing(["drift limit", "torsion", "ground", "leaning"], assumed) == []
+    assert "no warnings" not in assumed
+    assert results_dict(results)["assumed"] == list(results.assumed)
+
+
+def test_the_banner_counts_the_conditions():
+    results = results_of("five_storey_code")
+    assert summary_of(replace(results, conditions=("a", "b"))).banner == "PASS, on 2 conditions."
+    assert summary_of(replace(results, conditions=("a",))).banner == "PASS, on 1 condition."
+    assert summary_of(replace(results, conditions=())).banner.startswith("PASS: every check")
+
+
+def test_an_existing_frame_leads_with_its_verdict_and_shows_conformity_apart(tmp_path):
+    results = study.run(with_settings(PROJECTS["seven_storey_existing"], purpose="existing", doubler_plates=True))
+    parts = summary_of(results).parts
+    conformity = next(part for part in parts if part.group == SEISMIC)
+    assert (parts[0].group, parts[0].decides, conformity.outcome) == (PUSHOVER, True, "not met")
+    for text in summaries(results, tmp_path):
+        assert (
+            text.rindex("EN 1998-3 verdict") < text.index("Conformity with today's code") < text.index("Strong column")
+        )
+    titles = re.findall(r"<h1 [^>]*>\d+&ensp;([^<]*)", render_html(results))
+    assert titles.index("EN 1998-3 verdict") < titles.index("Checks")
+
+
+def test_every_limit_state_is_on_page_one_and_no_page_inverts_its_ratio():
+    results, html = results_of("braced_existing"), html_of("braced_existing")
+    checks = results.verdict.checks
+    assert not checks["NC"].passed
+    assert re.search(rf"NC [\d.]+ [\d.]+ {checks['NC'].ratio:.3f} FAIL", page_one(html))
+    assert re.search(rf"DL [\d.]+ [\d.]+ {checks['O'].ratio:.3f} FAIL", page_one(html))
+    assert f"{1 / checks['O'].ratio:.3f}" not in words(html)
+
+
+def test_a_foundation_force_has_its_working_the_peaks_are_reconciled_and_pins_are_drawn():
+    results, html = results_of("braced_design"), html_of("braced_design")
+    chapter = words(html.split("&ensp;Reactions and foundations</h1>")[1])
+    largest = max(foundation.compression for foundation in results.detailing.foundations)
+    assert f"=\u00a0{float(f'{largest:.4g}'):.0f}\u00a0kN".replace("\u00a0", " ") in chapter
+    assert results.peak_note and results.peak_note in words(html)
+    assert figures(html)[0].count("<circle") == 2 * 4 * 3 + 1  # both ends of each beam, and the key
+    assert "pinned joint" in labels(html)
+
+
+def test_tpmc_failures_are_not_called_the_codes():
+    settings = Settings(purpose="new", ag=0.05, behaviour_factor=1.5)
+    beams, columns = rows(["IPE 330"] * 3, 3), rows(["HEB 200"] * 3, 4)
+    results = study.run(Project((Storey(3.5, 21, 9),) * 3, (6,) * 3, settings, beams, columns))
+    assert {table.group for table in results.deciding_tables if not table.passed} == {MECHANISM}
+    text = terminal(results)
+    assert "TPMC conditions: FAIL" in text and "Code checks (EN 1998-1, DCL): pass" in text
+    assert re.search(r"FAIL: \d TPMC conditions? (is|are) not met. The code's own checks pass.$", text)
+    assert (frame_figures(results)["code_checks"], frame_figures(results)["tpmc"]) == ("pass", "FAIL")
+
+
+def test_the_nearest_frame_is_marked_as_failing_with_its_obstacle_and_remedies(tmp_path):
+    project = Project((Storey(3.5, 30, 10),), (9,), Settings(deepest_beam=200))
+    with pytest.raises(DesignError) as refusal:
+        study.run(project)
+    nearest, remedy = refusal.value.nearest, Remedy({"Steel grade": "S460"}, 12345.0)
+    nearest = replace(nearest, design=replace(nearest.design, remedies=(remedy,)))
+    for text in summaries(nearest, tmp_path):
+        assert missing(["NO DESIGN FOUND", nearest.design.obstacle, "Steel grade: S460", "12,345 kg"], text) == []
+        assert "PASS" not in text
+    document = results_dict(nearest)
+    assert (document["passed"], document["status"]) == (False, "NO DESIGN")
+    assert document["design"]["remedies"] == [{"settings": {"Steel grade": "S460"}, "steel_mass_kg": 12345.0}]
+    assert "<title>Untitled frame: nearest frame: it fails" in render_html(nearest)
+
+
+def test_a_failing_existing_frame_lists_its_weakest_members_and_what_each_step_gains():
+    results = study.run(with_settings(PROJECTS["braced_existing"], purpose="existing"))
+    text = words(render_html(results)).split("The members that end the capacity first")[1]
+    assert results.strengthening
+    assert missing([f"{step.ratio:.3f}" for step in results.strengthening], text) == []
