@@ -22,7 +22,11 @@ def template(
     braced: Annotated[bool, typer.Option("--braced", help="Put X braces in the middle bay.")] = False,
     force: Force = False,
 ) -> None:
-    """Write a blank workbook to fill in."""
+    """Write a blank workbook to fill in.
+
+    It asks for the purpose, the site, the steel and the floor loads. Joints, bases, other brace patterns, wind and
+    your own sections are chosen on its sheets.
+    """
     from ..workbook.template.writer import write_template
     from .terminal import say
 
@@ -65,7 +69,7 @@ def samples(
             check_file(target)
             write_whole(target, data)
             say(f"Wrote {target}")
-    say(f"Try one: tpmc run {_quoted(folder / 'five_storey_code.xlsx')}")
+    say(f"Try one: tpmc run {_quoted(folder / 'office.xlsx')}")
 
 
 def _quoted(path: Path) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from itertools import accumulate, groupby
 from typing import TYPE_CHECKING
@@ -53,7 +54,9 @@ class _Scale:
     def __init__(self, picture: Picture, rise: int, named: bool) -> None:
         self.picture, self.rise, self.named = picture, rise, named
         self.above = named and rise > 2 and not picture.patterns  # a beam's name is above it, or else on it
-        self.span_hinges = {h.site.member: h.position for h in picture.hinges if "span" in h.site.end}
+        self.span_hinges: dict[Place, float] = {
+            h.site.member: h.position for h in picture.hinges if "span" in h.site.end
+        }
         self.least_widths = [self._least_width(bay) for bay in range(picture.bays)]
         self.overhang = max(self._longest("column", picture.bays), len(str(picture.bays + 1)) + 1) + 1
         self.width = picture.margin + sum(self.least_widths) + self.overhang
@@ -71,8 +74,10 @@ class _Scale:
         if not self.named:
             return 12 if braced else 7
         beam, column, brace = (self._longest(kind, bay) for kind in ("beam", "column", "brace"))
-        beside_hinge = not self.above and any(member.place == bay for member in self.span_hinges)
-        widths = [9, column + 2, beam + 3 if self.above else 2 * beam + 6 if beside_hinge else beam + 4]
+        widths = [9, column + 2, beam + 4 - self.above]
+        if not self.above:  # the name must fit on the longer side of a hinge in the span
+            shares = (max(at, 1 - at) for (_, _, place), at in self.span_hinges.items() if place == bay)
+            widths += [math.ceil((beam + 2) / share) + 2 for share in shares]
         if braced:
             widths += {_FULL: [2 * column + 8, brace + 3], 3: [brace + 7], 2: [column + brace + 7]}[self.rise]
         return max(widths)
@@ -123,10 +128,16 @@ class _Painter:
         self.drawing.put(first, y, end + "─" * (last - first - 1) + end)
         if not scale.named:
             self._name(place, first + 1, y, text.ljust(last - first - 1, "─"))
-        elif scale.above or (position := scale.span_hinges.get(place)) is None:  # type: ignore[call-overload]
-            self._name(place, self._middle(bay) - len(text) // 2, y - scale.above, text)
-        else:
-            self._name(place, first + 1 if position >= 0.5 else last - len(text), y, text)
+            return
+        x = self._middle(bay) - len(text) // 2
+        if not scale.above and (position := scale.span_hinges.get(place)) is not None:
+            hinge = self._in_span(bay, position)
+            x = min(x, hinge - len(text)) if position >= 0.5 else max(x, hinge + 1)
+        self._name(place, x, y - scale.above, text)
+
+    def _in_span(self, bay: int, position: float) -> int:
+        first, last = self.xs[bay] + 1, self.xs[bay + 1] - 1
+        return min(max(first + round(position * (last - first)), first + 1), last - 1)
 
     def _column(self, storey: int, line: int) -> None:
         scale, place, x, top = self.scale, ("column", storey, line), self.xs[line], self.ys[storey + 1]
@@ -164,9 +175,8 @@ class _Painter:
             x = self.xs[place]
             y = top + (rise > 1) if end == "head" else foot - (rise > 1 + hinge.site.is_base)
         elif kind == "beam":
-            first, last, y = self.xs[place] + 1, self.xs[place + 1] - 1, top
-            inside = min(max(first + round(hinge.position * (last - first)), first + 1), last - 1)
-            x = {"left": first, "right": last}.get(end, inside)
+            ends = {"left": self.xs[place] + 1, "right": self.xs[place + 1] - 1}
+            x, y = ends.get(end, self._in_span(place, hinge.position)), top
         else:
             left, right, y = self._beside_braces[storey, place]
             x = left if (end == "rising") != (self.picture.patterns[storey, place] == bracing.V) else right

@@ -29,7 +29,7 @@ class Figures(NamedTuple):
 
 
 _LABELS = ("Section", "Its utilisation", "Highest in frame", "Mechanism", "Steel mass", "Verdict")
-_SHORT_HEADS = {"": 6, "Section": 12, "Its use": 7, "Highest": 7, "Mechanism": 10, "Steel [kg]": 15, "Verdict": 15}
+_SHORT_HEADS = {"": 6, "Section": 12, "Util.": 7, "Highest": 7, "Mechanism": 10, "Steel [kg]": 15, "Verdict": 15}
 
 
 def highest_check(results: Results) -> Check | None:

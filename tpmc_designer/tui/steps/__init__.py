@@ -12,5 +12,5 @@ STEPS = (
     Step("What-if", what_if.pages, calculates=True),
     Step("Records", records.pages, shows_verdict=False),
     Step("Export", export.pages, calculates=True),
-    Step("Options", options.pages),
+    Step("Options", options.pages, shows_verdict=False),
 )
