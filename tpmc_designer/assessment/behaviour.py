@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import lru_cache, wraps
+from typing import TypeVar
+
 import numpy as np
 
 from ..codes import en1998, ntc2018
@@ -9,6 +13,14 @@ from ..model.formula import Array
 from ..model.frame import Kind, Layout
 
 ELASTIC_CLASS = 3  # the highest that the checks cover
+
+T = TypeVar("T")
+
+
+def by_layout(function: Callable[[Layout], T]) -> Callable[[Layout], T]:
+    """Works it out once for all the trial designs of a layout. The function must not use the loads."""
+    cached = lru_cache(maxsize=4)(function)
+    return wraps(function)(lambda layout: cached(layout.bare))
 
 
 def under_ntc(layout: Layout) -> bool:
@@ -25,6 +37,7 @@ def is_dissipative(layout: Layout) -> bool:
     return ductility_class(layout) != "DCL"
 
 
+@by_layout
 def has_v_braces(layout: Layout) -> bool:
     return any(pattern.meets_beam for pattern in layout.brace_patterns)
 
@@ -55,6 +68,7 @@ def yielding_class(layout: Layout) -> int:
     return min(by_factor, 1 if ductility == "DCH" else 2 if under_ntc(layout) else ELASTIC_CLASS)
 
 
+@by_layout
 def hinging_bases(layout: Layout) -> Array:
     """For each column, whether it stands on a fixed base where a moment frame or a cantilever is meant to hinge."""
     hinging = np.zeros((layout.storeys, layout.lines), dtype=bool)

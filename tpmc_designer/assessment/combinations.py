@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,6 +29,16 @@ class Cases:
 
     effects: Effects
     beam_loads: Array  # [case, storey, bay], kN/m
+
+
+class _States(NamedTuple):
+    sways: Array
+    stresses: Array
+    beam_loads: Array
+
+
+def _joined(states: Sequence[_States]) -> _States:
+    return states[0] if len(states) == 1 else _States(*map(np.concatenate, zip(*states, strict=True)))
 
 
 def load_combinations(layout: Layout) -> tuple[Combination, ...]:
@@ -98,27 +109,27 @@ class LoadCases:
         loads = Gravity(self._loads.beams[:3], self._loads.columns[:3])
         return {model: held_loads(model, loads, on_braces=True) for model in dict.fromkeys(self.models.values())}
 
-    def _released(self, factors: Array, weights: Array, lateral: Array | None) -> tuple[Array, Array, Array]:
-        """Sways, stresses and beam loads, each way, for the rows of `factors` on the load cases.
-
-        `weights` act in P-Delta, and `lateral` are floor forces that turn with the direction.
-        """
-        geometric, parts = self.structure.topology.geometric_stiffness(from_top(weights)), []
-        ways = self.models if lateral is not None else {model: model for model in self.models.values()}
-        for side, model in zip((1, -1), ways.values(), strict=False):
-            held = [(factors @ self._held[0], factors @ self._held[1], np.tensordot(factors, self._loads.beams, 1))]
+    def _released(self, factors: Array, geometric: Array | float = 0.0, lateral: Array | None = None) -> list[_States]:
+        """For each row of `factors` on the load cases, on each model. `lateral` floor forces act both ways."""
+        beams = self._loads.beams
+        states: list[_States] = []
+        loads = (factors @ beams.reshape(len(beams), -1)).reshape(-1, *beams.shape[1:])
+        free = (factors @ self._held[0], factors @ self._held[1], loads)
+        for side, model in self.models.items():
+            if lateral is None and states and model is self.models[1]:
+                break
+            held = [free]
             if self.on_braces:
                 whole, (stresses, holding) = factors[:1, :3], self._held_on_braces[model]
-                held.append((whole @ stresses, whole @ holding, held[0][2][:1]))
-            for stresses, holding, loads in held:
+                held.append((whole @ stresses, whole @ holding, loads[:1]))
+            for stresses, holding, carried in held:
                 forces = -holding if lateral is None else side * lateral - holding
                 sways = np.linalg.solve(model.stiffness - geometric, forces.T).T
-                parts.append((sways, stresses + sways @ model.influence.T, loads))
-        sways, stresses, loads = map(np.concatenate, zip(*parts, strict=True))
-        return sways, stresses, loads
+                states.append(_States(sways, stresses + sways @ model.influence.T, carried))
+        return states
 
-    def _cases(self, parts: Sequence[tuple[Array, Array, Array]]) -> Cases:
-        sways, stresses, loads = parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True))
+    def _cases(self, states: Sequence[_States]) -> Cases:
+        sways, stresses, loads = _joined(states)
         return Cases(effects_of(self.models[1], sways, stresses), loads)
 
     def _factors(self, permanent: float, imposed: float) -> Array:
@@ -131,29 +142,29 @@ class LoadCases:
     @cached_property
     def criticality(self) -> float:
         """The gravity combination over the load that buckles the frame sideways: 1 / alpha_cr."""
-        weights = combination_weights(self.layout, load_combinations(self.layout)[0])
-        geometric = self.structure.topology.geometric_stiffness(from_top(weights))
-        ratios = (np.linalg.solve(model.stiffness, geometric) for model in dict.fromkeys(self.models.values()))
-        return max(float(np.linalg.eigvals(ratio).real.max()) for ratio in ratios)
+        weights = from_top(combination_weights(self.layout, load_combinations(self.layout)[0]))
+        root = np.sqrt(weights / self.layout.heights)[:, None] * self.structure.topology.drift  # of the P-Delta matrix
+        ratios = (root @ np.linalg.solve(model.stiffness, root.T) for model in dict.fromkeys(self.models.values()))
+        return max(float(np.linalg.eigvalsh(ratio)[-1]) for ratio in ratios)
 
     def combined(self, combinations: Sequence[Combination]) -> Cases:
         """With the sway imperfection, and to second order unless that is off or the frame buckles under gravity."""
-        layout, parts = self.layout, []
+        layout, states = self.layout, []
         second_order = layout.settings.second_order and self.criticality < 1
         for combination in combinations:
             weights = combination_weights(layout, combination)
+            geometric = self.structure.topology.geometric_stiffness(from_top(weights)) if second_order else 0.0
             lateral = en1993.SWAY_IMPERFECTION * weights + combination.wind * layout.wind
-            factors = self._factors(combination.permanent, combination.imposed)
-            parts.append(self._released(factors, weights * second_order, lateral))
-        return self._cases(parts)
+            states += self._released(self._factors(combination.permanent, combination.imposed), geometric, lateral)
+        return self._cases(states)
 
     def at_rest(self) -> Cases:
         """Gk + Psi2 Qk, to first order."""
-        return self._cases([self._released(np.eye(1, len(self._loads.beams), 1), 0 * self.layout.heights, None)])
+        return self._cases(self._released(np.eye(1, len(self._loads.beams), 1)))
 
     def service(self) -> tuple[Array, Array]:
         """The stresses and beam loads under Gk + Qk with its patterns, to first order."""
-        return self._released(self._factors(1.0, 1.0), 0 * self.layout.heights, None)[1:]
+        return _joined(self._released(self._factors(1.0, 1.0)))[1:]
 
     def wind_sways(self) -> Array:
         """`[direction, floor]`: under the characteristic wind alone, to first order."""

@@ -14,6 +14,7 @@ from ..analysis.structure import Structure, tension_diagonals
 from ..analysis.topology import Topology, topology_of
 from ..model.formula import Array
 from ..model.frame import Layout, from_top, to_lines
+from .behaviour import by_layout
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,11 +81,15 @@ def effects_of(structure: Structure, sways: Array, stresses: Array) -> Effects:
     return Effects(stresses, shear, thrust, sways @ t.drift.T, from_top(structure.stiffness @ sways.T).T)
 
 
+@by_layout
+def _acting_diagonals(layout: Layout) -> dict[int, Array]:
+    return {side: tension_diagonals(layout, side) for side in (1, -1)}
+
+
 @lru_cache(maxsize=4)
 def sway_models(structure: Structure) -> dict[int, Structure]:
     """For sway to the right (1) and the left (-1): the frame with the diagonals that count. The two may be one."""
-    layout = structure.layout
-    active = {side: tension_diagonals(layout, side) for side in (1, -1)} if layout.brace_patterns else {}
+    active = _acting_diagonals(structure.layout)
     if all((diagonals == structure.active).all() for diagonals in active.values()):
         return {1: structure, -1: structure}
     return {side: Structure(structure.frame, diagonals) for side, diagonals in active.items()}
@@ -92,7 +97,8 @@ def sway_models(structure: Structure) -> dict[int, Structure]:
 
 def compressed_braces(layout: Layout) -> Array:
     """For each brace, whether a compression diagonal of it counts: a V, or a single diagonal with no partner."""
-    return tension_diagonals(layout, 1)[1] | tension_diagonals(layout, -1)[0]
+    active = _acting_diagonals(layout)
+    return active[1][1] | active[-1][0]
 
 
 def __getattr__(name: str) -> Any:

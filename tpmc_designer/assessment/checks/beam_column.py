@@ -59,7 +59,7 @@ def _with_shear(members: Members, given: dict[str, Any], shear: Any) -> Calculat
 
 def bending_modulus(members: Members, section_class: Array) -> Array:
     """In the frame's plane: plastic in classes 1 and 2, else elastic."""
-    return np.choose(section_class <= 2, (members.elastic_modulus, members.plastic_modulus))
+    return members.elastic_modulus + (section_class <= 2) * (members.plastic_modulus - members.elastic_modulus)
 
 
 @lru_cache(maxsize=8)
@@ -70,6 +70,11 @@ def bending_class(members: Members) -> Array:
 def bending_resistance(members: Members, shear: Any) -> Calculation:
     """With no axial force: by class, and reduced for high shear."""
     return _with_shear(members, members.symbols | {"W_y": bending_modulus(members, bending_class(members))}, shear)
+
+
+@lru_cache(maxsize=8)
+def plain_bending_resistance(members: Members) -> Calculation:
+    return en1993.bending_resistance(W_y=bending_modulus(members, bending_class(members)), f_d=members.symbols["f_d"])
 
 
 class BeamColumn:

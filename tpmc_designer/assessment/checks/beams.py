@@ -14,8 +14,15 @@ from ...model.checks import GRAVITY_AND_WIND, MECHANISM, SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Layout, Member
 from ...tpmc.inequalities import TPMC
-from ..behaviour import allowed_class, is_dissipative, material_overstrength
-from .beam_column import BeamColumn, bending_class, bending_resistance, either, shear_resistance
+from ..behaviour import allowed_class, by_layout, is_dissipative, material_overstrength
+from .beam_column import (
+    BeamColumn,
+    bending_class,
+    bending_resistance,
+    either,
+    plain_bending_resistance,
+    shear_resistance,
+)
 from .columns import axial_limit, half_shear
 from .tables import DIMENSIONS, GRAVITY, MODULUS, Forces, Situation, Tables, situations
 
@@ -63,11 +70,13 @@ _face_resistance = Formula(
 )
 
 
+@by_layout
 def struts(layout: Layout) -> Array:
     """For each beam, whether capacity design sets its axial force: a pinned one, or any in a frame with braces."""
     return np.tile(~layout.moment_bays | layout.braced, layout.storeys)
 
 
+@by_layout
 def beside_braces(layout: Layout) -> Array:
     """For each beam, whether its own bay is braced below or above it."""
     beside = layout.braced_bays.copy()
@@ -130,7 +139,7 @@ def _elastic_checks(
 def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
     """Of the beams with moment joints. Beside braces, the checks as a strut stand in for the limit on axial force."""
     layout, rows, clause, given = beams.layout, beams.moment_joints, "EN 1998-1 6.6.2", beams.symbols | forces
-    resistance = bending_resistance(beams, 0.0)
+    resistance = plain_bending_resistance(beams)
     yield table("Beam bending, seismic", clause, _beam_moment(**given), resistance, "kNm", rows, needs=MODULUS)
     if (limited := rows & ~beside_braces(layout)[beams.index]).any():
         limit = axial_limit(**given, k=HINGE_AXIAL_RATIO)
@@ -177,7 +186,7 @@ def sizing_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     if beams.moment_joints.any():
         moment = sizing_moment(**beams.symbols, **forces, k=beams.layout.settings.beam_moment_divisor)
         yield table(
-            "Beam sizing moment", sizing_moment.clause, moment, bending_resistance(beams, 0.0), "kNm",
+            "Beam sizing moment", sizing_moment.clause, moment, plain_bending_resistance(beams), "kNm",
             beams.moment_joints, group=MECHANISM, needs=MODULUS,
         )  # fmt: skip
 
