@@ -9,7 +9,7 @@ from tests.assessment import verdict_frames as frames
 from tests.assessment.verdict_frames import failed, results_of, table_of
 from tests.frames import case_c, evaluation_of, portal, random_mixed, rows, with_settings
 from tpmc_designer import Hazard, OwnSection, Project, Settings, Storey, read_workbook, run
-from tpmc_designer.assessment.at_target import REACH_CHECK, STABILITY_CHECK
+from tpmc_designer.assessment.at_target import REACH_CHECK, STABILITY_CHECK, STRUT_CHECK
 from tpmc_designer.assessment.deciding import deciding_tables
 from tpmc_designer.assessment.panels import PANEL_CHECK
 from tpmc_designer.assessment.verdict import REPORTED_CHECK, VERDICT_CHECK
@@ -258,13 +258,13 @@ def test_a_low_behaviour_factor_counts_on_its_reserve_and_no_more():
 
 
 def test_that_reserve_is_not_spent_in_one_soft_storey():
-    columns = rows(["HEB 260"] + ["HEM 500"] * 5, 3)
-    settings = Settings(purpose="new", behaviour_factor=1.5, design_rule="closed form", second_order=False)
-    project = Project((Storey(3, 29, 0),) * 6, (6, 6), settings, rows(["IPE 300"] * 6, 2), columns)
-    state = run(project).limit_states[2]
-    turned = state.case.curve.deformations_at(state.reached.displacement)[state.reached.site]
-    assert "reserve" in state.cause
-    assert turned <= 2.0001 * state.case.own.limits.capacities.yield_rotation(state.reached.site.member)
+    columns = rows(["HEB 260"] + ["HEM 500"] * 9, 3)
+    settings = Settings(purpose="new", behaviour_factor=1.5, design_rule="closed form")
+    states = run(Project((Storey(3, 16, 0),) * 10, (6, 6), settings, rows(["IPE 450"] * 10, 2), columns)).limit_states
+    own, in_full = states[2].reached, states[3].reached
+    turned = states[2].case.curve.deformations_at(own.displacement)[own.site]
+    assert "reserve" in own.cause and in_full.displacement < own.displacement < 1.45 * in_full.displacement
+    assert turned == pytest.approx(2 * states[2].case.own.limits.capacities.yield_rotation(own.site.member), rel=1e-5)
 
 
 def test_with_second_order_off_its_index_decides_for_an_existing_frame_too():
@@ -287,6 +287,32 @@ def test_strengthening_steps_start_with_what_fails_first_and_end_at_a_pass():
     restrained = run(frames.slender_columns(purpose="existing", column_restraints=True))
     assert results.strengthening[1].ratios["NC"] == pytest.approx(restrained.verdict.checks["NC"].ratio)
     assert not results_of(frames.five_storeys(purpose="existing")).strengthening
+
+
+def test_an_existing_beam_that_the_diagonals_buckle_fails():
+    project = frames.braced(purpose="existing", ag=0.3)
+    assert table_of(run(project), STRUT_CHECK).passed
+    results = run(replace(project, beams=tuple(("IPE 330", "IPE 270", "IPE 330") for _ in range(4))))
+    row = table_of(results, STRUT_CHECK).governing
+    assert row.subject == Member("beam", 0, 1) and STRUT_CHECK in failed(results)
+    assert table_of(results, STRUT_CHECK).steps(1)[-1].numbers["M_Ed"] == pytest.approx(22.4 * 36 / 8)
+
+
+def test_an_existing_short_beam_fails_in_the_shear_that_its_hinges_deliver():
+    project = replace(portal(load=0, ag=1.0, ground_type="D", purpose="existing", confidence_factor=1.2), spans=(1.0,))
+    results, beam = run(replace(project, storeys=(Storey(4, 0, 0, mass=60),))), Catalogue().find("IPE 300")
+    row = table_of(results, "Beam shear, pushover").rows[0]
+    assert row.demand == pytest.approx(2 * beam.wpl_y * 275e3, rel=1e-4)
+    assert row.resistance == pytest.approx(25.68e-4 * 275e3 / 1.2 / np.sqrt(3), rel=1e-3) and not results.passed
+
+
+def test_wind_is_said_to_size_what_it_leaves_no_reserve():
+    def warnings(wind):
+        project = frames.class_3_beams(purpose="new", behaviour_factor=1.5)
+        return run(replace(project, storeys=tuple(replace(s, wind=wind) for s in project.storeys))).warnings
+
+    assert says(warnings(180), "Wind, and not the earthquake, sizes", "the sway of storey")
+    assert not says(warnings(5), "Wind")
 
 
 def own_columns(**known):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -101,10 +102,7 @@ class Pushover:
 
     def mirrored(self) -> Pushover:
         """The other direction of a symmetric frame."""
-        lines = self.layout.lines
-
-        def opposite(member: Member) -> Member:
-            return member._replace(place=lines - (1 if member.kind == "column" else 2) - member.place)
+        opposite = partial(mirrored_member, self.layout)
 
         def mirror(site: Site) -> Site:
             return Site(opposite(site.member), MIRRORED_ENDS.get(site.end, site.end))
@@ -133,6 +131,10 @@ class Pushover:
             fibre_yield={opposite(member): at for member, at in self.fibre_yield.items()},
             stresses=mirrored_stresses(self.layout, self.stresses),
         )
+
+
+def mirrored_member(layout: Layout, member: Member) -> Member:
+    return member._replace(place=layout.bays - (member.kind != "column") - member.place)
 
 
 def mirrored_stresses(layout: Layout, stresses: Array) -> Array:

@@ -15,8 +15,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, CheckTable, Joint, Subject
+from ..model.checks import MECHANISM, SEISMIC, CheckTable, Joint, Subject
 from ..model.frame import Frame, Layout, Member
+from ..tpmc.verification import is_demanded
 from .evaluation import Evaluation
 
 _SECOND_ORDER = "Second-order index"
@@ -41,9 +42,7 @@ _OF_THE_MECHANISM = ("tpmc", "mechanism", "limit")
 
 
 def group_decides(layout: Layout, group: str) -> bool:
-    if group in (GRAVITY_AND_WIND, PUSHOVER):
-        return True
-    return layout.purpose != "existing" and (group == SEISMIC or layout.settings.design_rule == "code")
+    return is_demanded(layout) if group == MECHANISM else group != SEISMIC or layout.purpose != "existing"
 
 
 def decides(layout: Layout, table: CheckTable) -> bool:
@@ -87,8 +86,10 @@ def every_table(evaluation: Evaluation, tpmc_decides: bool = False) -> tuple[Che
     """The pushover's first. TPMC's are left out where the design rule has no use for them, unless `tpmc_decides`."""
     layout, lacking = evaluation.layout, _lacking(evaluation.frame)
     tables = [*_pushover_tables(evaluation), *evaluation.verdict.reported_tables]
-    if layout.settings.design_rule == "code" or layout.purpose == "existing":
+    if is_demanded(layout):
         tables += [evaluation.tpmc_table, *evaluation.certificate.tables]
+    elif layout.purpose == "existing":
+        tables += [evaluation.tpmc_table, evaluation.certificate.limit, evaluation.certificate.pushover]
     elif tpmc_decides:
         tables.append(evaluation.tpmc_table)
     tables += [*evaluation.storey_tables, *evaluation.member_tables, *evaluation.hierarchy_tables]

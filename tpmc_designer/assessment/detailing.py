@@ -106,7 +106,7 @@ def _end_actions(evaluation: Evaluation, stresses: Array, loads: Array) -> Array
 
 
 def _connections(states: LoadStates) -> tuple[Connection, ...]:
-    """None is less than a load combination gives."""
+    """None is less than a load combination gives, nor than the axial force for which its beam is checked."""
     evaluation = states.evaluation
     layout, structure, settings = evaluation.layout, evaluation.structure, evaluation.layout.settings
     t = structure.topology
@@ -126,7 +126,9 @@ def _connections(states: LoadStates) -> tuple[Connection, ...]:
             np.array([moments.max(axis=0), np.maximum(shear, pushed[1] * layout.apex_beams.ravel()), pushed[2]])
         )
         pulls = np.maximum(pulls, on_braces * structure.braces.squash_load)
-    beams = map(Connection, layout.members("beam"), *np.max(ends, axis=0).round(9).tolist())
+    actions = np.max(ends, axis=0).round(9)
+    actions[2] = np.maximum(actions[2], evaluation.demands.forces["beam"]["N_Ed"])
+    beams = map(Connection, layout.members("beam"), *actions.tolist())
     braces = (
         Connection(brace, 0.0, 0.0, float(pull)) for brace, pull in zip(layout.members("brace"), pulls, strict=True)
     )

@@ -168,8 +168,15 @@ class Evaluation:
 
     @cached_property
     def certificate(self) -> verification.Certificate:
-        hinges = {side: verification.first_column_hinge(case.curve) for side, case in self.pushovers("forces").items()}
-        return verification.Certificate(self.limit_table, self.sway_tables[1], hinges, self.sway_tables[0])
+        """Where the mechanism decides nothing, the frame's own pushovers serve, and tell of no margin."""
+        curves = {side: case.curve for side, case in self.pushovers("forces").items()}
+        hinges = {side: verification.first_column_hinge(curve) for side, curve in curves.items()}
+        if verification.is_demanded(self.layout):
+            columns, pushover = self.sway_tables
+        else:
+            own = {side: curve.until(self.layout.design_sway) for side, curve in curves.items()}
+            columns, pushover = verification.sway_tables(self.structure.columns, own)
+        return verification.Certificate(self.limit_table, pushover, hinges, columns)
 
     @cached_property
     def verdict(self) -> Verdict:

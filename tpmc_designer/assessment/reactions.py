@@ -9,9 +9,10 @@ from .internal_forces import support_forces, supports
 from .states import LoadState, LoadStates
 
 NOTE = (
-    "Reactions act on the frame: upwards, rightwards and anticlockwise are positive. They are of first order, without "
-    "the sway imperfection, and leave out the leaning load. E is the design earthquake, as the floor forces that give "
-    "the storey shears of the checks. As load cases, E and W act to the right."
+    "Reactions act on the frame: upwards, rightwards and anticlockwise are positive. Like the diagrams, they are of "
+    "first order, without the sway imperfection, the leaning load or the eccentricity of pinned beams' reactions. E is "
+    "the design earthquake, as the floor forces that give the storey shears of the checks. As load cases, E and W act "
+    "to the right."
 )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from ..analysis.pushover import mirrored_member
 from ..model.frame import Member
 from .limits import Reached
 from .n2 import SpectralCheck
@@ -37,7 +38,7 @@ def _outcomes(verdict: Verdict, done: set[Member]) -> list[Outcome]:
     """The worst first."""
     each = [
         (case, state, *case.assessment(state).check(state, done))
-        for case in verdict.cases
+        for case in verdict.pushed
         for state in verdict.deciding_states
     ]
     return sorted(each, key=lambda outcome: round(outcome[3].ratio, 9))
@@ -64,6 +65,8 @@ def strengthening(verdict: Verdict) -> tuple[Step, ...]:
         if reached.site:
             ratio = 1.0 if len(steps) >= _MOST_STEPS - 1 else min(_TOGETHER * max(check.ratio, 1e-9), 1.0)
             members = (_limiting(outcomes, ratio) | {reached.site.member}) - done
+            if verdict.frame.symmetric:
+                members |= {mirrored_member(verdict.frame.layout, member) for member in members}
             done |= members
             outcomes = _outcomes(verdict, done)
         ratios = {key: min(c.ratio for _, state, _, c in outcomes if state == key) for key in verdict.deciding_states}

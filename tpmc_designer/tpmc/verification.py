@@ -14,12 +14,18 @@ from ..analysis.thresholds import crossings
 from ..analysis.topology import topology_of
 from ..model.checks import MECHANISM, CheckTable
 from ..model.formula import Array
+from ..model.frame import Layout
 
 LIMIT_CHECK = "Global mechanism, limit analysis"
 PUSHOVER_CHECK = "Global mechanism, pushover"
 COLUMNS_CHECK = "Columns elastic up to the design sway"
 _CLAUSE = "TPMC, verification of the mechanism"
 _AT_YIELD = 1 + 1e-6  # a column that only just reaches its strength takes the hinge from an equal beam
+
+
+def is_demanded(layout: Layout) -> bool:
+    """Whether the frame must have the global mechanism to pass."""
+    return layout.purpose != "existing" and layout.settings.design_rule == "code"
 
 
 def _sway(direction: int) -> str:
@@ -58,7 +64,7 @@ def column_yield(columns: Members, curve: Pushover) -> Array:
 def sway_tables(columns: Members, curves: Mapping[int, Pushover]) -> tuple[CheckTable, CheckTable]:
     """Whether the design sway is reached with no column hinge above the base: by column, and then by direction.
 
-    The `curves` hold the columns elastic, so a utilisation above 1 tells how much too weak a column is.
+    If the `curves` hold the columns elastic, a utilisation above 1 tells how much too weak a column is.
     """
     used = {side: column_yield(columns, curve) for side, curve in curves.items()}
     worst = np.max([each.max(axis=0) for each in used.values()], axis=0)
