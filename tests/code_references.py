@@ -77,7 +77,7 @@ def seismic_clauses():
         ),
         Row("N2 qu at ductility 4", 2.8, float(en1998.reduction_short(mu=4, **short)), CLOSE),
         Row("N2 dt/det at qu 2.8", 1.4286, float(en1998.target_short(Gamma=1, d_star_et=1, q_u=2.8, **short)), CLOSE),
-        Row("Highest q, X bracing", 4.0, en1998.highest_behaviour_factor(True, 3, 3)),
+        Row("Highest q, X bracing", 4.0, en1998.basic_behaviour_factor("braced", False, "DCH", 3, 0)),
     ]
     for mu, period, constants, expected in (
         (4, 0.2, (), 2.475), (4, 0.5, (), 3.6171), (4, 1, (), 4.2189), (2, 2, (), 2.0504), (4, 1, (0.8, 0.29), 4.6546),

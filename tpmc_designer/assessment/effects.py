@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from importlib import import_module
-from typing import Any
 
 import numpy as np
 
@@ -99,10 +97,3 @@ def compressed_braces(layout: Layout) -> Array:
     """For each brace, whether a compression diagonal of it counts: a V, or a single diagonal with no partner."""
     active = _acting_diagonals(layout)
     return active[1][1] | active[-1][0]
-
-
-def __getattr__(name: str) -> Any:
-    """Until their callers import them from `earthquake`."""
-    if name in ("LATERAL_FORCE", "MODAL", "DesignEarthquake"):
-        return getattr(import_module(".earthquake", __package__), name)
-    raise AttributeError(name)

@@ -55,12 +55,6 @@ def storey_forces(base_shear: float, masses: Array, levels: Array) -> Array:
     return base_shear * masses * levels / (masses @ levels)
 
 
-def highest_behaviour_factor(braced: bool, storeys: int, bays: int, regular: bool = True) -> float:
-    """Table 6.2 for high ductility, with the default alpha_u / alpha_1. NTC 2018 Tab. 7.3.II is the same."""
-    redundancy = 1.1 if storeys == 1 else 1.2 if bays == 1 else 1.3
-    return (4.0 if braced else 5 * redundancy) * (1.0 if regular else 0.8)
-
-
 def basic_behaviour_factor(system: str, v_braces: bool, ductility: str, storeys: int, bays: int) -> float:
     """Table 6.2 for DCM or DCH, with the default alpha_u / alpha_1. NTC 2018 Tab. 7.3.II is the same.
 

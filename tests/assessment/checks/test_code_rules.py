@@ -103,6 +103,7 @@ def test_a_default_q_falls_for_an_irregular_frame_and_an_entered_one_fails():
     assert "Behaviour factor" not in default.tables
     assert any("5.2, not 6" in text for text in default.warnings)
     assert entered.failed >= {"Behaviour factor", "Regularity in elevation"}
+    assert any("above the 5.2 that the code allows in DCH" in text for text in entered.warnings)
     assert entered["Regularity in elevation"].member == "storey 1"
 
 

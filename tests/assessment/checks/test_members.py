@@ -137,7 +137,7 @@ def test_a_two_storey_x_balances_its_beam():
 @pytest.mark.parametrize(
     ("cells", "expected"),
     [
-        (("X", None), [75, 25]),  # the worse case is sway to the left, with the diagonal's head at line 1
+        (("X", None), [75, 25]),
         (("inverted V", None), [75, 25]),
         (("V", None), [25, 25]),
         (("/", "\\"), [25, 25]),
@@ -147,9 +147,12 @@ def test_a_two_storey_x_balances_its_beam():
 def test_beams_carry_the_floor_force_to_the_diagonals(cells, expected):
     """The 100 kN arrive as 25, 50 and 25 kN at the three lines."""
     project = replace(
-        portal(ductility_class="DCL", ag=0.05, load=0), spans=(6, 6), beams=(("IPE 400",) * 2,), columns=(("HEB 300",) * 3,),
+        portal(ductility_class="DCL", ag=0.05, load=0),
+        spans=(6, 6),
+        beams=(("IPE 400",) * 2,),
+        columns=(("HEB 300",) * 3,),
         braces=(tuple(cell and f"{cell} {TUBE}" for cell in cells),),
-    )  # fmt: skip
+    )
     assert Checked(project).forces["beam"]["N_Ed"] == pytest.approx(expected)
 
 

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from ...analysis.members import Members, members_of
 from ...model.checks import CheckTable
-from ...model.formula import Array, Calculation
+from ...model.formula import Calculation
 from ...model.frame import KINDS, Frame, Kind
 from . import columns as _columns
-from .beam_column import BeamColumn
 from .beams import beam_checks
 from .braces import brace_checks
 from .columns import column_checks
@@ -33,12 +31,3 @@ def member_tables(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
 
 def seismic_axial(_: Members, forces: Forces) -> Calculation:
     return _columns.seismic_axial(forces)
-
-
-def seismic_shear(forces: Forces) -> Calculation:
-    return _columns.seismic_bending(forces, "V")
-
-
-def column_utilisations(columns: Members, axial: Any, moment: Any, psi: Array) -> tuple[Array, list[Calculation]]:
-    loaded = BeamColumn(columns, axial, moment)
-    return loaded.section_class, [loaded.section(), *loaded.stability(psi, sway=not columns.layout.braced)]

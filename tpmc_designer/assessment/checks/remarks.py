@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from ...codes import en1993, en1998
 from ...codes.clauses import cite
 from ...codes.spectrum import Spectrum
 from ...model.bracing import X
-from ...model.checks import CheckTable
+from ...model.checks import CheckTable, Subject
 from ...model.formula import Array
 from ...model.frame import Frame, Layout, from_top
 from ..behaviour import is_dissipative, under_ntc
@@ -20,11 +21,12 @@ from ..earthquake import DesignEarthquake
 from .beam_column import BeamColumn
 from .beams import seismic_moment, struts
 from .demands import Demands
-from .tables import Forces, situations
+from .tables import WIND, Forces, situations
 
 _MOST_DIVISIONS = 20
 _NEGLIGIBLE_COMPRESSION = 0.04  # of the critical load; EN 1993-1-1 6.3.1.2(4)
 _FIXED_ENDS_FACTOR = 0.7  # the shortest buckling length that gussets give a diagonal that crosses no other
+_WELL_USED, _CLEARLY_MORE = 0.7, 1.05
 _BRACED_Q = 4.0
 _LEAST_FRAME_SHARE = 0.25  # customary for a dual frame; neither code sets one
 _WIND_DAMAGE = {
@@ -97,20 +99,29 @@ def conditions(frame: Frame, demands: Demands) -> tuple[str, ...]:
     return tuple(found)
 
 
-def wind_governs(layout: Layout, earthquake: DesignEarthquake) -> Array:
-    """For each storey, the factored wind's shear over the design earthquake's."""
-    return layout.settings.gamma_q * np.abs(from_top(layout.wind)) / earthquake.effects.storey_shear
+def _sized_by_wind(tables: Sequence[CheckTable]) -> list[Subject]:
+    """The members that a wind check uses well, and clearly more than any other check does."""
+    wind: dict[Subject, float] = defaultdict(float)
+    other: dict[Subject, float] = defaultdict(float)
+    for table in (table for table in tables if table.graded):
+        highest = wind if table.name.endswith(WIND.name) else other
+        for subject, used in zip(table.subjects, table.utilisation.tolist(), strict=True):
+            highest[subject] = max(highest[subject], used)
+    return [member for member, used in wind.items() if used > max(_WELL_USED, _CLEARLY_MORE * other[member])]
 
 
-def _wind_warnings(frame: Frame, earthquake: DesignEarthquake, tables: Iterable[CheckTable]) -> Iterator[str]:
-    ratios = wind_governs(frame.layout, earthquake)
-    if ratios.max() > 1:
-        worst, shears = int(ratios.argmax()), earthquake.effects.storey_shear
+def _wind_warnings(layout: Layout, earthquake: DesignEarthquake, tables: Sequence[CheckTable]) -> Iterator[str]:
+    wind, seismic = layout.settings.gamma_q * np.abs(from_top(layout.wind)), earthquake.effects.storey_shear
+    if (wind > seismic).any():
+        worst = int((wind / seismic).argmax())
         yield (
-            f"Wind, not the earthquake, gives the larger design shear at {_listed(ratios > 1)}: "
-            f"{ratios[worst] * shears[worst]:,.0f} kN against {shears[worst]:,.0f} kN at storey {worst + 1}. "
+            f"Wind, not the earthquake, gives the larger design shear at {_listed(wind > seismic)}: "
+            f"{wind[worst]:,.0f} kN against {seismic[worst]:,.0f} kN at storey {worst + 1}. "
             "The seismic rules still apply."
         )
+    if members := _sized_by_wind(tables):
+        others = f" and {len(members) - 1} more member{'s' * (len(members) > 2)}" * (len(members) > 1)
+        yield f"Wind, not the earthquake, governs the strength of the {members[0]}{others}."
     damaged = [table.governing for table in tables if table.name in _WIND_DAMAGE and not table.passed]
     for kind in ("Brace", "Beam"):
         if rows := [row for row in damaged if row.name.startswith("Brace") == (kind == "Brace")]:
@@ -123,6 +134,13 @@ def _wind_warnings(frame: Frame, earthquake: DesignEarthquake, tables: Iterable[
 
 def _ductility_warnings(layout: Layout, earthquake: DesignEarthquake, site: Spectrum) -> Iterator[str]:
     q, design = earthquake.behaviour_factor, layout.behaviour_factor
+    if q > (highest := earthquake.highest_behaviour_factor):
+        why = f", which is irregular in elevation: {earthquake.irregularity}"
+        yield (
+            f"The Behaviour factor of {q:g} is above the {highest:.3g} that the code allows in "
+            f"{earthquake.ductility_class} for this frame{why * (is_dissipative(layout) and not earthquake.regular)}. "
+            "Lower it, or leave it empty."
+        )
     if q < design and is_dissipative(layout) and not earthquake.regular:
         yield (
             f"The checks use a behaviour factor of {q:.3g}, not {design:g}, because the frame is irregular in "
@@ -141,11 +159,12 @@ def _ductility_warnings(layout: Layout, earthquake: DesignEarthquake, site: Spec
 
 
 def warnings(
-    frame: Frame, earthquake: DesignEarthquake, tables: Iterable[CheckTable], site: Spectrum
+    frame: Frame, earthquake: DesignEarthquake, tables: Sequence[CheckTable], site: Spectrum
 ) -> tuple[str, ...]:
     """`tables` are the members' checks, and `site` is the spectrum at LS."""
     layout, factor = frame.layout, frame.layout.settings.brace_buckling_factor
-    found = [*_wind_warnings(frame, earthquake, tables), *_ductility_warnings(layout, earthquake, site)]
+    found = list(_wind_warnings(layout, earthquake, tables)) if layout.wind.any() else []
+    found += _ductility_warnings(layout, earthquake, site)
     if factor < _FIXED_ENDS_FACTOR and any(pattern != X for pattern in layout.brace_patterns):
         found.append(
             f"A Brace buckling factor of {factor:g} suits diagonals joined at their crossing. It is applied to the "
