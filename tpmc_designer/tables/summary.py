@@ -77,6 +77,8 @@ def summary_of(results: Results) -> Summary:
         "Limit state", "PGA capacity", "PGA demand", "Capacity / demand", "Result", "Limit state reached by"
     )
     note = "Capacity / demand of 1 or more is enough. 'Met' and 'not met' mark what is reported and does not decide."
+    if results.purpose == "new" and not all(s.passed for s in results.limit_states if not s.decides):
+        note += " Those limits are EN 1998-3's, for existing buildings: a new frame need not meet them."
     states = Table("Limit states: N2 on the pushover", states.columns, states.rows, note)
     return Summary(results.passed, _banner(results, parts), _purpose(results), states, parts, _notices(results))
 

@@ -13,13 +13,15 @@ from ...tables.design import worst_checks
 from .elevation import LABEL_SIZE, Elevation, tallest_for
 from .svg import GREY, HAIR, PAGE_WIDTH, PALE, WHITE, Canvas, Pen, Point, text_width
 
+_RIGHT = 42.0  # room for the label of the last column
+
 
 def _labelled(
     layout: Layout, tallest: float, labels: Mapping[Member, str], summary: Callable[[list[Member]], str],
     bold: Sequence[Member] = (), widest: float = PAGE_WIDTH,
 ) -> Elevation:  # fmt: skip
     """With a label on each member or, where they would collide, a summary beside each storey."""
-    view = Elevation(layout, tallest, right=42, widest=widest)
+    view = Elevation(layout, tallest, right=_RIGHT, widest=widest)
     if not (fits := view.fits(labels)):
         kinds = [kind for kind in KINDS if layout.members(kind)]
         rows = [
@@ -41,15 +43,22 @@ def _labelled(
     return view
 
 
-def sections(frame: Frame, tallest: float | None = None, widest: float = PAGE_WIDTH) -> Canvas:
+def _names(frame: Frame) -> dict[Member, str]:
+    return {member: section.name for member, section in frame.items()}
+
+
+def can_name_every_member(frame: Frame, tallest: float, widest: float = PAGE_WIDTH) -> bool:
+    return tallest > 60 and Elevation(frame.layout, tallest, right=_RIGHT, widest=widest).fits(_names(frame))
+
+
+def sections(frame: Frame, tallest: float, widest: float = PAGE_WIDTH) -> Canvas:
     """It passes `widest` only to list the sections beside a frame that has no room for labels."""
 
     def extremes(members: list[Member]) -> str:
         used = sorted({frame.section(member) for member in members}, key=lambda section: section.area)
         return " to ".join(dict.fromkeys(section.name for section in used[:1] + used[-1:])) or "none"
 
-    labels = {member: section.name for member, section in frame.items()}
-    return _labelled(frame.layout, tallest or tallest_for(frame.layout) + 40, labels, extremes, widest=widest).canvas
+    return _labelled(frame.layout, tallest, _names(frame), extremes, widest=widest).canvas
 
 
 def utilisations(results: Results) -> Canvas:

@@ -30,11 +30,6 @@ def number_format(column: Column, value: float) -> str:
     return "#,##" * (abs(value) >= GROUPED_FROM) + ("0." + "0" * decimals if decimals else "0")
 
 
-def pick(table: Table, *labels: str) -> Table:
-    """The same table with only these columns."""
-    return table.pick(*labels)
-
-
 @cache
 def _cell_look(shown: str, right: bool, failed: bool, outcome: str) -> Look:
     fill = style.PASS_FILL if outcome == PASS else style.FAIL_FILL if failed else ""
