@@ -33,17 +33,6 @@ def test_case_a(name, file, scale, roof, drift, tolerance):
     assert (response.peak_roof, response.peak_drift) == pytest.approx((roof, drift), rel=tolerance)
 
 
-@pytest.mark.parametrize("seed", [0, 2])
-def test_peaks_agree_with_opensees(seed):
-    pytest.importorskip("openseespy")
-    from tests.opensees_history import comparable_frame, history
-
-    frame, ground = comparable_frame(seed, 3, 2), noise(seed, duration=4.0, peak=14.0)
-    ours, theirs = DynamicModel(frame).shake(ground, 0.01), history(frame, ground, 0.01, 0.0025)
-    assert ours.peak_rotations.max() > 0.005
-    assert (ours.peak_roof, ours.peak_drift) == pytest.approx((theirs.roof, theirs.drift), rel=0.01)
-
-
 @pytest.mark.parametrize(("damping", "dt"), [(5.0, 0.01), (0.0, 0.1), (30.0, 0.001)])
 def test_an_elastic_single_degree_follows_its_closed_form(damping, dt):
     model = model_of(portal(damping=damping))

@@ -104,6 +104,7 @@ def compatibility(results: DynamicResults) -> Table:
         )
     else:
         note += f" Within the range, the mean spectrum is at most {fit.shares.max():.2f} times the code's."
+    note += " An IDA scales each record itself, so this only describes the set." * isinstance(results, IdaResults)
     rows = ((*texts, outcome(met, decides=False)) for *texts, met in rules)
     return Table.of("Compatibility with the code spectrum", ["Rule", "Found", "Required", "Result"], rows, note)
 

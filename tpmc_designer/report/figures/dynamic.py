@@ -15,7 +15,8 @@ from .elevation import Elevation
 from .svg import BLACK, BOLD, CHAIN, DASHED, DOTTED, GREY, HAIR, PAGE_WIDTH, THIN, WHITE, Canvas, Marker, Pen, Point
 
 _DRIFT, _SA = "Peak storey drift [%]", "Sa(T1) [g]"
-_STRIP = 72.0  # points of height, for a quantity against time
+_STRIP = 65.0  # points of height, for a quantity against time: two records then fill a page
+_LETTER = 5.4  # points of width, in the title of a small figure
 _FAINT, _TRACE = Pen(0.5, colour=GREY), Pen(0.6)
 
 
@@ -23,12 +24,12 @@ def spectra(results: DynamicResults) -> Canvas:
     fit = results.compatibility
     highest = max(fit.spectra.max(), fit.target.max())
     chart = Chart(Axis("Period [s]", fit.periods[-1]), Axis("Spectral acceleration [g]", 1.02 * highest), 220)
+    chart.vertical(fit.first_period, CHAIN, "T1")
     for spectrum in fit.spectra:
         chart.line(fit.periods, spectrum, HAIR, "records")
     chart.line(fit.periods, fit.mean, BOLD, "mean")
     chart.line(fit.periods, fit.target, DASHED._replace(width=1.3), f"code at {results.name('LS')}")
     chart.line(*fit.lower_limit, DOTTED, "90% of it, where it counts")
-    chart.vertical(fit.first_period, CHAIN, "T1")
     return chart.finish()
 
 
@@ -74,8 +75,9 @@ def energy(run: RecordHistory) -> Canvas:
         (e.input, THIN, "input"),
     )
     every = np.concatenate([values for values, _, _ in lines])
-    up = Axis("Energy [kJ]", 1.04 * every.max(), every.min(), most_ticks=3)
-    chart = Chart(Axis("Time [s]", float(time[-1])), up, 88)
+    lowest = every.min() if every.min() < -0.03 * every.max() else 0.0
+    up = Axis("Energy [kJ]", 1.04 * every.max(), lowest, most_ticks=3)
+    chart = Chart(Axis("Time [s]", float(time[-1])), up, 80)
     for values, pen, label in lines:
         chart.line(*series.thinned(time, values, 300), pen, label)
     return chart.finish()
@@ -86,7 +88,14 @@ def hinge_patterns(results: HistoryResults) -> list[tuple[str, Canvas]]:
     runs = [run for run in results.runs if len(run.response.yielded)]
     most = max((run.response.peak_rotations.max() for run in runs), default=0.0)
     across = 3 if results.frame.layout.bays <= 3 and len(runs) > 2 else 2 if results.frame.layout.bays <= 8 else 1
-    return [(run.record.name, _hinge_pattern(results.frame, run, most, PAGE_WIDTH / across - 14)) for run in runs]
+    width = PAGE_WIDTH / across - 14
+    return [(_shortened(run.record.name, width), _hinge_pattern(results.frame, run, most, width)) for run in runs]
+
+
+def _shortened(name: str, width: float) -> str:
+    """The middle goes, since a record's name starts with its event and ends with its component."""
+    half = int(width / _LETTER) // 2
+    return name if len(name) <= 2 * half else f"{name[: half - 1]}…{name[-half:]}"
 
 
 def _hinge_pattern(frame: Frame, run: RecordHistory, most: float, width: float) -> Canvas:
@@ -108,6 +117,7 @@ def _hinge_pattern(frame: Frame, run: RecordHistory, most: float, width: float) 
         drawn.setdefault(marker, []).append((x, y))
     for marker, points in drawn.items():
         view.canvas.markers(points, marker)
+    view.canvas.width = max(view.canvas.width, min(width, 150))  # room for its title
     return view.canvas
 
 
