@@ -49,10 +49,25 @@ assert results.exit_status == (0 if results.passed else 1)
 assert 2000 < round(results.frame.steel_mass) < 6000
 assert list(results.frame.names("beam")[0]) == ["IPE 330", "PG 330"]
 assert len(results.frame.names("column")) == 2
-for name in (
-    "action design elastic dissipation requirement tpmc_table mechanisms certificate trilinear comparison verdict "
-    "spectral earthquake demands check_tables detailing member_checks"
-).split():
+for name in [
+    "action",
+    "design",
+    "elastic",
+    "dissipation",
+    "requirement",
+    "tpmc_table",
+    "mechanisms",
+    "certificate",
+    "trilinear",
+    "comparison",
+    "verdict",
+    "spectral",
+    "earthquake",
+    "demands",
+    "check_tables",
+    "detailing",
+    "member_checks",
+]:
     assert getattr(results, name) is not None, name
 for by_direction in (results.limit, results.bilinear, results.pushover):
     assert set(by_direction) == {1, -1}

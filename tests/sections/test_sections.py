@@ -37,6 +37,35 @@ def test_properties_quoted_in_worked_examples():
 
 
 @pytest.mark.parametrize(
+    ("name", "unit", "area", "iy", "wpl"),
+    [  # the SCI Blue Book in cm, and the AISC Manual in inches
+        ("UB 457x191x74", 0.01, 94.6, 33300, 1650),
+        ("UC 356x406x634", 0.01, 808, 275000, 14200),
+        ("UC 305x305x198", 0.01, 252, 50900, 3440),
+        ("HSS6X6X3/8", 0.0254, 7.58, 39.5, 15.8),
+        ("HSS12X8X5/16", 0.0254, 11.1, 224, 44.9),
+        ("HSS6.625X0.280", 0.0254, 5.20, 26.4, 10.5),
+    ],
+)
+def test_british_and_american_shapes(name, unit, area, iy, wpl):
+    shape = CATALOGUE.find(name)
+    assert (shape.area / unit**2, shape.iy / unit**4, shape.wpl_y / unit**3) == pytest.approx(
+        (area, iy, wpl), rel=0.006
+    )
+    assert shape.cold_formed == name.startswith("HSS")
+
+
+def test_every_british_shape_weighs_what_its_name_says():
+    for shape in CATALOGUE.family("UB", "UC"):
+        assert shape.mass == pytest.approx(float(shape.name.split("x")[-1]), rel=0.025), shape.name
+
+
+def test_the_shapes_of_the_sac_frame():
+    for name in ("W33X118", "W30X116", "W24X68", "W21X44", "W14X257", "W14X311", "W14X68"):
+        assert CATALOGUE.find(name).mass == pytest.approx(1.488 * float(name.split("X")[1]), rel=0.015)
+
+
+@pytest.mark.parametrize(
     ("spelling", "name"),
     [
         *((text, "HEB 300") for text in ("HEB300", "HE 300 B", "he300b", "HE\u00a0300\u00a0B", "HE-B 300")),
@@ -47,6 +76,10 @@ def test_properties_quoted_in_worked_examples():
         ("ø114.3x5.0", "CHS 114.3x5"),
         ("SHS 100x5", "SHS 100x100x5"),
         ("w14 x 90", "W14X90"),
+        *((text, "UB 457x191x74") for text in ("457x191x74 UB", "457 x 191 UB 74", "UKB 457×191×74")),
+        *((text, "HSS5-1/2X5-1/2X1/4") for text in ("HSS 5 1/2 x 5 1/2 x 1/4", "HSS5½×5½×¼", "hss 5.5x5.5x.25")),
+        ("HSS 6.625 x .432", "HSS6.625X0.432"),
+        ("HSS 10x0.25", "HSS10.000X0.250"),
     ],
 )
 def test_spellings(spelling, name):
@@ -55,7 +88,7 @@ def test_spellings(spelling, name):
 
 def test_every_name_finds_its_own_section():
     sections = CATALOGUE.family(*CATALOGUE.families)
-    assert len(sections) == 417 + 413 + 204 + 714
+    assert len(sections) == 417 + 413 + 223 + 714
     assert all(CATALOGUE.find(section.name) is section for section in sections)
 
 

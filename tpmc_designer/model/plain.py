@@ -50,5 +50,5 @@ class PlainValues:
             if value is None:
                 if isinstance(entry.default, str | float | int | tuple):
                     held[entry.name] = entry.default
-            elif not annotation.startswith(type(value).__name__) or isinstance(value, tuple):
+            else:
                 held[entry.name] = plain(value, annotation.replace("Names", "tuple[tuple[str | None, ...], ...]"))
