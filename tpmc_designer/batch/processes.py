@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import signal
 import threading
@@ -28,6 +29,7 @@ def _serve(pipe: Any) -> None:
     """A worker's life. Ctrl-C is for the parent, and the pipe closes when the parent ends."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, _exit_worker)
+    gc.set_threshold(50_000)  # as in the command itself: most objects made by a job stay in use until it ends
     with suppress(EOFError, OSError):
         while True:
             pipe.send_bytes(answer(pipe.recv_bytes()))

@@ -11,11 +11,8 @@ from ..assessment.wording import listed
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ..model.fields import LIMIT_STATES
 from . import dynamic_history, dynamic_ida, dynamic_inputs
-from .dynamic_history import outcome_of
 from .summary import Notice, frame_in_words
 from .table import FAIL, Column, Table, counted, outcome, reserve
-
-__all__ = ["outcome_of"]
 
 Either = HistoryResults | IdaResults
 _RATIO = Column("Capacity / demand", "", 3)
@@ -210,7 +207,3 @@ def tables(results: Either) -> list[Table]:
         own += [ida.fractile_curves(results), ida.ida_points(results)]
     every = [limit_states(results), key_figures(results), by_record(results), *own, dynamic_inputs.modes(results)]
     return [table for table in every if table.rows]
-
-
-history_headline = ida_headline = headline
-history_tables = ida_tables = tables

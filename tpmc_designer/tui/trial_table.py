@@ -29,7 +29,15 @@ class Figures(NamedTuple):
 
 
 _LABELS = ("Section", "Its utilisation", "Highest in frame", "Mechanism", "Steel mass", "Verdict")
-_SHORT_HEADS = {"": 6, "Section": 12, "Util.": 7, "Highest": 7, "Mechanism": 10, "Steel [kg]": 15, "Verdict": 15}
+_SHORT_HEADS = {
+    "": 6,
+    "Section": 12,
+    "Util.": 7,
+    "Highest": 7,
+    "Mechanism": 10,
+    "Steel [kg]": 15,
+    "Verdict, cap/dem": 16,
+}
 
 
 def highest_check(results: Results) -> Check | None:
@@ -51,7 +59,7 @@ def figures(section: str, results: Results | None, chosen: Sequence[Place], befo
     mass = results.frame.steel_mass
     change = f" ({round(mass) - round(before.frame.steel_mass):+d})" * (results is not before)
     state = min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
-    ratio = f"{state.name} {_RATIO.text(reserve(state.ratio, state.passed))}"
+    ratio = "capacity / demand at " * (not short) + f"{state.name} {_RATIO.text(reserve(state.ratio, state.passed))}"
     mechanism = ("global" if results.is_global else "not global") if short else results.mechanism
     return Figures(
         line(section),

@@ -34,7 +34,7 @@ def picture(results: Results, direction: int | None = None) -> Picture:
     )
 
 
-def _notice(notice: summary.Notice) -> list[Block]:
+def notice_blocks(notice: summary.Notice) -> list[Block]:
     return [heading(notice.title), *(Bullet(line(words, _TONES[notice.tone])) for words in notice.items)]
 
 
@@ -46,14 +46,14 @@ def _summary(results: Results) -> TextPage:
     blocks += [line(f"{name}: {value} {unit}") for name, value, unit in figures.texts if name in _FIRST] + [Text()]
     leading = 2 * bool(results.refusal)  # the obstacle and the remedies
     for notice in story.notices[:leading]:
-        blocks += [*_notice(notice), ""]
+        blocks += [*notice_blocks(notice), ""]
     for part in story.parts:
         style = _OUTCOMES.get(part.outcome, "")
         blocks.append(Text.assemble(heading(f"{part.title}: "), line(part.outcome, style)))
         blocks += [Bullet(line(words, "" if part.passed else style)) for words in part.lines]
     blocks.append(story.limit_states.pick("Limit state", "Capacity / demand", "Result"))
     for notice in story.notices[leading:]:
-        blocks += ["", *_notice(notice)]
+        blocks += ["", *notice_blocks(notice)]
     return TextPage(*blocks, figures)
 
 

@@ -48,9 +48,8 @@ def _pages_of(main_screen: MainScreen, calculation: Calculation, title: str) -> 
     if results := version.found(calculation.name):
         from . import dynamic
 
-        blocks, charts = dynamic.VIEWS[calculation.name]
-        words = Page(title, lambda: Notice("run it again", start, *blocks(results)))
-        return [words, Page(f"{title} plots", partial(charts, results))]
+        words = Page(title, lambda: Notice("run it again", start, *dynamic.summary_blocks(results)))
+        return [words, Page(f"{title} plots", partial(dynamic.PLOTS[calculation.name], results))]
     listed = len(version.project.records)
     source = f"It uses the {count(listed, 'record')} listed." if listed else ""
     source = source or "No record is listed, so it uses artificial ones that match the site's spectrum."
