@@ -21,6 +21,7 @@ from ..assessment.verdict import AssessedPushover, LimitState
 from ..codes.clauses import cite
 from ..design.record import Pass
 from ..files import write_whole
+from ..model.checks import Check
 from ..model.formula import Calculation
 from ..model.frame import KINDS, Frame
 from ..model.project import Project
@@ -28,17 +29,21 @@ from ..results import Results
 from ..version import __version__
 
 FORMAT_VERSION = 1
+_AS_THEY_ARE = frozenset((str, int, bool, type(None)))
 
 
 def plain(value: Any) -> Any:
     """Python's own types throughout, with None for a number that is not finite."""
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
+    kind = type(value)
+    if kind is float:
+        return value if math.isfinite(value) else None
+    if kind in _AS_THEY_ARE:
+        return value
     if isinstance(value, dict):
-        return {key: plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+        return {key: item if type(item) in _AS_THEY_ARE else plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist() if value.dtype.kind in "fib" and np.isfinite(value).all() else plain(value.tolist())
+    return [plain(item) for item in value] if isinstance(value, list | tuple) else value
 
 
 def _both(by_direction: dict[int, Any], convert: Callable[[Any], dict]) -> dict:
@@ -124,6 +129,22 @@ def _spectral(check: SpectralCheck) -> dict:
         "ag_demand_g": check.ground_demand_g,
         "capacity_m": check.capacity_m,
         "demand_m": check.demand_m,
+    }
+
+
+def _check(check: Check) -> dict:
+    """Already in Python's own types: there are thousands of these."""
+    return {
+        "name": check.name,
+        "clause": check.clause,
+        "member": check.member,
+        "utilisation": plain(check.utilisation),
+        "passed": check.passed,
+        "demand": plain(check.demand),
+        "resistance": plain(check.resistance),
+        "unit": check.unit,
+        "group": check.group,
+        "decides": bool(check.decides),
     }
 
 
@@ -271,21 +292,6 @@ def results_dict(results: Results) -> dict:
             "pushover": _both(results.pushover, lambda case: _pushover(case, layout.design_sway)),
             "spectral": [_spectral(check) for check in results.spectral],
             "risk_index": results.verdict.risk_index,
-            "checks": [
-                {
-                    "name": c.name,
-                    "clause": c.clause,
-                    "member": c.member,
-                    "utilisation": c.utilisation,
-                    "passed": c.passed,
-                    "demand": c.demand,
-                    "resistance": c.resistance,
-                    "unit": c.unit,
-                    "group": c.group,
-                    "decides": c.decides,
-                }
-                for c in results.checks
-            ],
             "strengthening": [
                 {"members": list(map(str, step.members)), "cause": step.cause, "ratios": step.ratios}
                 for step in results.strengthening
@@ -294,7 +300,7 @@ def results_dict(results: Results) -> dict:
             "reaction_combinations": _reactions(results.reactions.combinations),
             "foundations": [_foundation(one, layout.settings.code) for one in results.detailing.foundations],
         }
-    )
+    ) | {"checks": [_check(check) for check in results.checks]}
 
 
 def dump(document: dict, path: str | os.PathLike[str]) -> None:

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 from ..assessment.verdict import N2_CHECKS
 from ..model.checks import Check, CheckTable
 from ..results import Results
-from .detailing import connections, foundations, panels, restraints  # noqa: F401
 from .table import Column, Table, outcome, utilisation
 
 
@@ -34,6 +33,14 @@ def checks(rows: Iterable[Check], title: str = "Checks") -> Table:
         for c in rows
     )  # fmt: skip
     return Table.of(title, columns, cells)
+
+
+def wind_sways(results: Results) -> Table:
+    """Empty where there is no wind."""
+    sways = (c for c in results.checks if c.name == "Storey sway, wind")
+    rows = ((n, 1e3 * c.demand, 1e3 * c.resistance, mark(c), result(c)) for n, c in enumerate(sways, 1))
+    columns = ["Storey", Column("Sway", "mm", 1), Column("Limit", "mm", 1), Column("Utilisation", "", 3), "Result"]
+    return Table.of("Storey sways under the characteristic wind", columns, rows)
 
 
 def drift_check(results: Results) -> CheckTable:

@@ -84,10 +84,6 @@ def yielding_braces(frame: Frame, dissipation: Dissipation) -> Table:
     return Table.of("Braces in the global mechanism", ["Storey", "Bay", "Pattern", "Section", *columns], rows, note)
 
 
-def dissipative_members(frame: Frame, dissipation: Dissipation) -> Table:
-    return (yielding_braces if frame.sections("brace") else yielding_beams)(frame, dissipation)
-
-
 def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
     d = dissipation
     rows = (

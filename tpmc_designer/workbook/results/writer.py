@@ -89,6 +89,7 @@ def _capacity(sheet: ResultSheet, results: Results, charts: Charts) -> None:
 def _drift(sheet: ResultSheet, results: Results, charts: Charts) -> None:
     sheet.chart(charts.draw(plots.drift(results)))
     sheet.table(checks.drifts(results))
+    sheet.table(checks.wind_sways(results))
 
 
 def _mechanisms(sheet: ResultSheet, results: Results, _: Charts) -> None:
