@@ -79,7 +79,7 @@ def test_forces_below_the_codes_are_raised_for_the_checks_and_it_is_said():
     small = replace(portal(), storeys=(Storey(4, 20, 0, 1.0, mass=20),))
     results = run(small)
     assert results.earthquake.base_shear == pytest.approx(0.25 * 1.2 * 2.5 / 5.5 * 9.81 * 20)
-    assert any("a shear of 27 kN against 1 kN" in warning for warning in results.warnings)
+    assert any("a shear of 26.8 kN against 1.0 kN" in warning for warning in results.warnings)
 
 
 def test_modal_analysis_takes_over_for_an_irregular_frame():
