@@ -298,6 +298,18 @@ def test_an_existing_beam_that_the_diagonals_buckle_fails():
     assert table_of(results, STRUT_CHECK).steps(1)[-1].numbers["M_Ed"] == pytest.approx(22.4 * 36 / 8)
 
 
+def test_brittle_failure_is_looked_for_up_to_near_collapse():
+    results = run(portal(load=0, ag=0.02, purpose="existing"))
+    case = results.verdict.cases[0]
+    elastic = 20 * 9.81 * case.check("NC").demand_g * (case.check("NC").period / results.elastic.modes.periods[0]) ** 2
+    assert table_of(results, "Column shear, pushover").rows[0].demand == pytest.approx(elastic / 2, rel=1e-4)
+
+
+def test_an_existing_frame_with_a_long_period_is_told_of_its_higher_modes():
+    assert says(run(frames.heavy_mass(purpose="existing")).warnings, "higher modes")
+    assert not says(results_of(frames.five_storeys(purpose="existing")).warnings, "higher modes")
+
+
 def test_an_existing_short_beam_fails_in_the_shear_that_its_hinges_deliver():
     project = replace(portal(load=0, ag=1.0, ground_type="D", purpose="existing", confidence_factor=1.2), spans=(1.0,))
     results, beam = run(replace(project, storeys=(Storey(4, 0, 0, mass=60),))), Catalogue().find("IPE 300")
@@ -311,7 +323,7 @@ def test_wind_is_said_to_size_what_it_leaves_no_reserve():
         project = frames.class_3_beams(purpose="new", behaviour_factor=1.5)
         return run(replace(project, storeys=tuple(replace(s, wind=wind) for s in project.storeys))).warnings
 
-    assert says(warnings(180), "Wind, and not the earthquake, sizes", "the sway of storey")
+    assert says(warnings(180), "Wind, and not the earthquake, sizes", "the beams of storey 1")
     assert not says(warnings(5), "Wind")
 
 
@@ -323,7 +335,8 @@ def own_columns(**known):
 def test_a_check_that_lacks_its_data_is_not_made_and_is_a_condition():
     results = run(own_columns(wpl=1869))
     assert says(results.not_made, "Old column", STABILITY_CHECK) and says(results.conditions, "not made")
-    assert results.status == "PASS"
+    assert results.status == "PASS" and says(results.conditions, "Old column", "of class")
+    assert not says(run(own_columns(wpl=1869, section_class=1)).conditions, "of class")
     assert STABILITY_CHECK not in {check.name for check in results.checks}
 
 

@@ -1,4 +1,4 @@
-"""The members and joints under the pushover's forces, on the way to the LS target, over every pushover that decides."""
+"""The members and joints under the pushover's forces, on the way to the target, over every pushover that decides."""
 
 from __future__ import annotations
 
@@ -44,25 +44,25 @@ class AtTarget:
             return stresses
         return np.vstack([stresses, mirrored_stresses(self.layout, stresses)])
 
-    def path(self, factor: float = 1.0) -> Array:
-        """`[point, stress]`: every state up to `factor` times the target."""
-        return self._both_ways(np.vstack([c.whole.stresses_until(factor * c.target) for c in self.verdict.pushed]))
+    def path(self, state: str, factor: float = 1.0) -> Array:
+        """`[point, stress]`: all that is met up to `factor` times the target of a limit state."""
+        paths = [c.whole.stresses_until(factor * (c.check(state).demand_m or 0.0)) for c in self.verdict.pushed]
+        return self._both_ways(np.vstack(paths))
 
-    @cached_property
-    def stresses(self) -> Array:
-        return self.path()
-
-    @cached_property
-    def delivered(self) -> Array:
-        """The same states, and those of a frame whose strength the confidence factor CF has not lowered.
+    def delivered(self, state: str) -> Array:
+        """The same, and what is met by a frame whose strength the confidence factor CF has not lowered.
 
         That frame yields CF times later, and its forces are CF times higher. Brittle parts must bear them.
         """
-        factor = self.layout.settings.confidence_factor
+        factor, stresses = self.layout.settings.confidence_factor, self.path(state)
         if factor == 1:
-            return self.stresses
-        gravity = self.stresses[0]
-        return np.vstack([self.stresses, gravity + factor * (self.path(1 / factor) - gravity)])
+            return stresses
+        return np.vstack([stresses, stresses[0] + factor * (self.path(state, 1 / factor) - stresses[0])])
+
+    @cached_property
+    def brittle(self) -> Array:
+        """For failures that end the frame at once: up to the last limit state that decides."""
+        return self.delivered(self.verdict.deciding_states[-1])
 
     @cached_property
     def stability(self) -> ColumnStability:
@@ -84,9 +84,9 @@ class AtTarget:
         return table(REACH_CHECK, _reach.clause, needed, reached, "m", graded=False, needs=MODULUS)
 
     def _column_stability(self) -> CheckTable:
-        stability, path = self.stability, EndForces.of(self.structure, self.stresses)
+        stability, path = self.stability, EndForces.of(self.structure, self.path("LS"))
         if (factor := self.layout.settings.confidence_factor) > 1:
-            early = EndForces.of(self.structure, self.path(1 / factor))
+            early = EndForces.of(self.structure, self.path("LS", 1 / factor))
             raised = early._replace(axial=early.axial[0] + factor * (early.axial - early.axial[0]))
             path = EndForces(*map(np.vstack, zip(path, raised, strict=True)))
 
@@ -98,7 +98,7 @@ class AtTarget:
         return table(STABILITY_CHECK, "EN 1993-1-1 6.3.3", used, needs=EVERYTHING)
 
     def _shear(self) -> Iterator[CheckTable]:
-        structure, layout, stresses = self.structure, self.layout, self.delivered
+        structure, layout, stresses = self.structure, self.layout, self.brittle
         ends = [beam_shear(structure, stresses, layout.seismic_load, end, bool(end)) for end in (0, 1)]
         for kind, members, shears in (
             ("Beam", structure.beams, np.vstack(ends)),
@@ -112,11 +112,11 @@ class AtTarget:
     @cached_property
     def beam_thrust(self) -> Array:
         """`[point, beam]`: in its more compressed half."""
-        return beam_thrust(self.layout, self.delivered).max(axis=-1)
+        return beam_thrust(self.layout, self.brittle).max(axis=-1)
 
     def _struts(self) -> CheckTable:
         """The model's beams hinge whatever their axial force, so here it is seen that they can bear both."""
-        structure, t, beams, stresses = self.structure, self.structure.topology, self.structure.beams, self.delivered
+        structure, t, beams, stresses = self.structure, self.structure.topology, self.structure.beams, self.brittle
         moments = np.abs(structure.beam_model.largest_sagging(stresses, self.layout.seismic_load))
         for rows, own in ((t.beam_left, slice(None)), (t.beam_right, slice(None)), (t.beam_middle, t.apex_beams)):
             moments[:, own] = np.maximum(moments[:, own], np.abs(stresses[:, rows]))
@@ -137,7 +137,7 @@ class AtTarget:
 
     @cached_property
     def panel_shear(self) -> Calculation:
-        return panel_shear(self.structure, self.delivered)
+        return panel_shear(self.structure, self.delivered("LS"))
 
     @cached_property
     def panel_table(self) -> CheckTable:

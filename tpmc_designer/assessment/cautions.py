@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from ..analysis.pushover import NO_STRENGTH, SNAP_BACK
+from ..codes import en1998
 from ..codes.en1998_3 import state_name
 from ..codes.hazard import RETURN_PERIODS
 from ..codes.ntc2018 import MATERIAL_OVERSTRENGTH
@@ -204,6 +205,12 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
         yield (
             f"The code asks for more than the {source}: a shear of {earthquake.code_shears[storey]:,.1f} kN against "
             f"{shears[storey]:,.1f} kN at storey {storey + 1}. The checks use the worse of the two throughout."
+        )
+    longest = en1998.longest_static_period(action.spectra["LS"])
+    if layout.purpose != "new" and layout.settings.code == "EC8" and layout.storeys > 1 and earthquake.period > longest:
+        yield (
+            f"The first period, {earthquake.period:.2f} s, is above {longest:.2f} s, so higher modes matter and the "
+            "pushover misses them (EN 1998-3 4.4.4.5). Confirm the upper storeys by a time history."
         )
     if max(check.period for check in evaluation.verdict.checks.values()) > LONGEST_PERIOD:
         yield (

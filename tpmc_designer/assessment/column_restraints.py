@@ -57,9 +57,13 @@ def _forces_met(evaluation: Evaluation) -> EndForces:
 
 def column_restraints(evaluation: Evaluation) -> tuple[ColumnRestraint, ...]:
     """For each hinging column that is beyond its stable length, and that Eq. 6.61 or 6.62 fails without them."""
-    stability, forces = evaluation.at_target.stability, _forces_met(evaluation)
-    needed: Array = stability.hinging & stability.twisting & ~stability.stocky(forces)
-    needed &= stability.utilisation(forces, False) > 1
+    stability = evaluation.at_target.stability
+    if not (stability.hinging & stability.twisting).any():
+        return ()
+    forces = _forces_met(evaluation)
+    needed: Array = stability.known & stability.hinging & stability.twisting & ~stability.stocky(forces)
+    if needed.any():
+        needed &= stability.utilisation(forces, False) > 1
     worst = forces.at(np.where(needed, forces.psi, -np.inf).argmax(axis=0))
     lengths = stability.stable_length(worst.psi)
     return tuple(

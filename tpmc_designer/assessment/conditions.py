@@ -88,6 +88,21 @@ def _from_settings(evaluation: Evaluation) -> Iterator[str]:
         )
 
 
+def _stand_ins(evaluation: Evaluation) -> Iterator[str]:
+    """What the pushover took for granted of the sections that are given by their properties."""
+    classes = evaluation.verdict.pushed[0].own.limits.capacities.section_class
+    taken: dict[str, int] = {}
+    for member, section in evaluation.frame.items():
+        if "dimensions" in section.unknown and not section.given_class:
+            found = int(classes[member.kind][evaluation.layout.index(member)])
+            taken[section.name] = min(taken.get(section.name, found), found)
+    if taken:
+        each = listed([f"{name} is of class {found}" for name, found in taken.items()])
+        yield f"{each}, or better. The deformation capacities rest on that; enter the Class on the Sections sheet."
+    for section in dict.fromkeys(s for s in evaluation.frame.sections("brace") if "iz" in s.unknown):
+        yield f"{section.name} has an Iz of at least {1e8 * section.iz:,.0f} cm4. Its buckling load rests on that."
+
+
 def not_made(evaluation: Evaluation, tables: Iterable[CheckTable]) -> tuple[str, ...]:
     """A sentence for each set of sections and of data that they lack, with the checks that need those."""
     unknown = {section.name: section.unknown for _, section in evaluation.frame.items() if section.unknown}
@@ -108,6 +123,7 @@ def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[Ch
         *_beam_restraints(evaluation, detailing),
         *_from_the_checks(evaluation),
         *_from_settings(evaluation),
+        *_stand_ins(evaluation),
     ]
     if count := sum(table.made is not True for table in tables if table.decides):
         found.append(

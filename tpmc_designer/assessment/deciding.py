@@ -12,6 +12,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -50,6 +51,7 @@ def decides(layout: Layout, table: CheckTable) -> bool:
     return group_decides(layout, table.group) or (table.name == _SECOND_ORDER and not layout.settings.second_order)
 
 
+@lru_cache(maxsize=2)
 def _lacking(frame: Frame) -> dict[Member, frozenset[str]]:
     return {member: section.unknown for member, section in frame.items() if section.unknown}
 
@@ -64,9 +66,9 @@ def _concerns(subject: Subject, member: Member) -> bool:
     return True
 
 
-def _as_far_as_known(table: CheckTable, lacking: dict[Member, frozenset[str]]) -> CheckTable:
+def as_far_as_known(table: CheckTable, frame: Frame) -> CheckTable:
     """A row is not made if it needs what is unknown of its member, of a member at its joint, or else of any."""
-    members = [member for member, unknown in lacking.items() if unknown.intersection(table.needs)]
+    members = [member for member, unknown in _lacking(frame).items() if unknown.intersection(table.needs)]
     made = (
         np.array([not any(_concerns(subject, m) for m in members) for subject in table.subjects]) if members else True
     )
@@ -75,16 +77,16 @@ def _as_far_as_known(table: CheckTable, lacking: dict[Member, frozenset[str]]) -
 
 def deciding_tables(evaluation: Evaluation, stages: Iterable[str] = STAGES) -> Iterator[CheckTable]:
     """The frame passes if all of these do. Each analysis is made only when its first table is asked for."""
-    layout, lacking = evaluation.layout, _lacking(evaluation.frame)
+    layout, frame = evaluation.layout, evaluation.frame
     for stage in stages:
         if stage not in _OF_THE_MECHANISM or group_decides(layout, MECHANISM):
             tables = (table for table in _TABLES[stage](evaluation) if decides(layout, table))
-            yield from (_as_far_as_known(table, lacking) for table in tables) if lacking else tables
+            yield from (as_far_as_known(table, frame) for table in tables) if _lacking(frame) else tables
 
 
 def every_table(evaluation: Evaluation, tpmc_decides: bool = False) -> tuple[CheckTable, ...]:
     """The pushover's first. TPMC's are left out where the design rule has no use for them, unless `tpmc_decides`."""
-    layout, lacking = evaluation.layout, _lacking(evaluation.frame)
+    layout, frame = evaluation.layout, evaluation.frame
     tables = [*_pushover_tables(evaluation), *evaluation.verdict.reported_tables]
     if is_demanded(layout):
         tables += [evaluation.tpmc_table, *evaluation.certificate.tables]
@@ -96,6 +98,6 @@ def every_table(evaluation: Evaluation, tpmc_decides: bool = False) -> tuple[Che
 
     def marked(table: CheckTable) -> CheckTable:
         counts = table.decides and (decides(layout, table) or (tpmc_decides and table is evaluation.tpmc_table))
-        return _as_far_as_known(table if counts == table.decides else replace(table, decides=counts), lacking)
+        return as_far_as_known(table if counts == table.decides else replace(table, decides=counts), frame)
 
     return tuple(map(marked, tables))

@@ -13,6 +13,7 @@ from ..model.formula import Array
 from ..model.frame import Member
 from .behaviour import is_dissipative, material_overstrength
 from .column_restraints import ColumnRestraint, column_restraints
+from .deciding import as_far_as_known
 from .evaluation import Evaluation
 from .foundations import Foundation, foundations, foundations_note
 from .internal_forces import beam_shear, beam_thrust
@@ -61,6 +62,7 @@ def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
     beams = evaluation.structure.beams
     spacing = en1993.stable_length(np.sqrt(beams.iz / beams.area), beams.fy, 1.0)
     hinging = (beams.moment_joints | evaluation.layout.apex_beams.ravel()) & ~beams.hollow
+    hinging &= np.array(["iz" not in section.unknown for section in beams.sections])
     return tuple(Restraint(beams.places[k], float(spacing[k])) for k in np.flatnonzero(hinging).tolist())
 
 
@@ -93,7 +95,9 @@ def _panels(states: LoadStates) -> tuple[Panel, ...]:
     shear, resistance = np.maximum(shear, evaluation.at_target.panel_shear.value), panel_resistance(structure).value
     width = np.where(columns.weak | columns.hollow, columns.depth, columns.h - 2 * columns.tf)
     doubler = np.maximum(shear - resistance, 0) / at_joints(layout, 0.9 * columns.fd / np.sqrt(3) * width)
-    return tuple(map(Panel, panel_joints(layout), shear.tolist(), resistance.tolist(), doubler.tolist()))
+    panels = map(Panel, panel_joints(layout), shear.tolist(), resistance.tolist(), doubler.tolist())
+    known = as_far_as_known(evaluation.at_target.panel_table, evaluation.frame).rows
+    return tuple(panel for panel, row in zip(panels, known, strict=True) if row.made)
 
 
 def _end_actions(evaluation: Evaluation, stresses: Array, loads: Array) -> Array:

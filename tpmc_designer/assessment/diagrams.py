@@ -35,12 +35,8 @@ class Diagram:
 
 def diagram(title: str, structure: Structure, state: LoadState) -> Diagram:
     layout, t, stresses, loads = structure.layout, structure.topology, state.stresses, state.loads.beams
-    moments = np.array(
-        [structure.beam_model.moments_at(stresses, loads, x * structure.beams.length) for x in _ALONG_BEAM]
-    )
-    shears = np.array(
-        [beam_shear(structure, stresses, loads, *at) for at in zip(_ALONG_BEAM, _RIGHT_HALF, strict=True)]
-    )
+    moments = structure.beam_model.moments_at(stresses, loads, _ALONG_BEAM[:, None] * structure.beams.length)
+    shears = beam_shear(structure, stresses, loads, _ALONG_BEAM[:, None], _RIGHT_HALF[:, None])
     beams = zip(moments.T, shears.T, beam_thrust(layout, stresses)[:, _RIGHT_HALF], strict=True)
     members = {m: InternalForces(_ALONG_BEAM, *each) for m, each in zip(layout.members("beam"), beams, strict=True)}
     ends, shear = stresses[[t.column_foot, t.column_head]].T, column_shear(layout, stresses)

@@ -5,6 +5,8 @@ Along the base, *points* are the column lines with the midspans between them: li
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from ..analysis.structure import Structure
@@ -20,11 +22,11 @@ def column_shear(layout: Layout, stresses: Array) -> Array:
     return (stresses[..., t.column_head] - stresses[..., t.column_foot]) / layout.lengths("column")
 
 
-def beam_shear(structure: Structure, stresses: Array, beam_loads: Array, position: float, right_half: bool) -> Array:
+def beam_shear(structure: Structure, stresses: Array, beam_loads: Array, position: Any, right_half: Any) -> Array:
     """dM/dx at a `position` from 0 to 1. At midspan it jumps, so the half is told."""
     t, length = structure.topology, structure.beams.length
     sway = (stresses[..., t.beam_right] - stresses[..., t.beam_left]) / length
-    kink = structure.beam_model.midspan_force(stresses, beam_loads) * (-0.5 if right_half else 0.5)
+    kink = structure.beam_model.midspan_force(stresses, beam_loads) * (0.5 - right_half)
     return sway + beam_loads.ravel() * length * (0.5 - position) + kink
 
 

@@ -141,7 +141,11 @@ class Limits:
         at = self.stability.limits(curve.displacement[:count], EndForces.of(self.structure, curve.stresses[:count]))
         at[~(self.stability.hinging | held_to_en1998_3(self.frame.layout))] = np.inf
         unstable = [Bound(float(at[k]), Site(columns[k], "buckling"), UNSTABLE) for k in np.flatnonzero(at < np.inf)]
-        buckled = [Bound(at, Site(member, "buckling"), BUCKLED) for member, at in curve.buckling.items()]
+        buckled = [
+            Bound(at, Site(member, "buckling"), BUCKLED)
+            for member, at in curve.buckling.items()
+            if "iz" not in self.frame.section(member).unknown
+        ]
         return [*buckled, *unstable]
 
     def bounds(self, state: str) -> list[Bound]:

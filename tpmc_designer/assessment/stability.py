@@ -81,6 +81,11 @@ class ColumnStability:
         return ~self.columns.weak & ~self.columns.hollow
 
     @cached_property
+    def known(self) -> Array:
+        """The columns whose sections have the data for these checks."""
+        return np.array([not section.unknown for section in self.columns.sections])
+
+    @cached_property
     def restrained(self) -> Array:
         return self.hinging & provided(self.columns.layout, "column_restraints")
 
@@ -112,7 +117,7 @@ class ColumnStability:
         """
 
         def excess(forces: EndForces) -> Array:
-            return self.utilisation(forces, self.restrained | self.stocky(forces)) - 1
+            return self.known * self.utilisation(forces, self.restrained | self.stocky(forces)) - 1
 
         beyond = excess(path) > 0
         if not beyond.any():
