@@ -14,6 +14,7 @@ from tpmc_designer.assessment.earthquake import LATERAL_FORCE, MODAL
 from tpmc_designer.codes.clauses import cite
 from tpmc_designer.model.checks import GRAVITY_AND_WIND
 from tpmc_designer.model.project import Line, OwnSection
+from tpmc_designer.workbook.samples import SAMPLES
 
 DRIFT, STRONG_COLUMN = "Damage-limitation drift", "Strong column, weak beam"
 
@@ -298,3 +299,10 @@ def test_class_4_fails_whatever_the_purpose():
     settings = Settings(purpose="existing", ductility_class="DCL", ag=0.02)
     results = run(Project((Storey(4, 5, 1),), (6,), settings, (("Thin",),), (("HEB 300",) * 2,), sections=(thin,)))
     assert "Beam local buckling" in {check.name for check in results.checks if check.decides and not check.passed}
+
+
+def test_the_published_jrc_design_meets_every_rule():
+    """Plumier (EUR 25204, 2012) designed it to EN 1998-1, with its outer columns on their weak axis."""
+    checked = Checked(SAMPLES["jrc_six_storey"])
+    assert checked.failed == set()
+    assert {STRONG_COLUMN, "Column flexural buckling out of plane, seismic"} <= set(checked.tables)
