@@ -9,7 +9,7 @@ from tests.frames import rows, with_settings
 from tpmc_designer import study
 from tpmc_designer.errors import DesignError, Remedy
 from tpmc_designer.model.checks import MECHANISM, PUSHOVER, SEISMIC
-from tpmc_designer.model.project import Project, Storey
+from tpmc_designer.model.project import OwnSection, Project, Storey
 from tpmc_designer.model.settings import Settings
 from tpmc_designer.outputs.digest import frame_figures
 from tpmc_designer.outputs.json_results import results_dict
@@ -113,3 +113,13 @@ def test_a_failing_existing_frame_lists_its_weakest_members_and_what_each_step_g
     text = words(render_html(results)).split("The members that end the capacity first")[1]
     assert results.strengthening
     assert missing([f"{step.ratio:.3f}" for step in results.strengthening], text) == []
+
+
+def test_a_limit_state_that_rests_on_a_stand_in_strength_is_not_shown_as_passing(tmp_path):
+    project = replace(PROJECTS["by properties"], sections=(OwnSection("old beam", area=62.6, iy=11770),))
+    results = study.run(project)
+    for text in summaries(results, tmp_path):
+        assert "NOT VERIFIED" in text and len(re.findall(r"not made(?! \()", text)) >= 4
+        assert f"{results.verdict.risk_index:.3f}" not in text and "global, verified" not in text
+    assert "Collapse mechanism" not in words(render_html(results))
+    assert (frame_figures(results)["verdict"], results_dict(results)["strengths_known"]) == ("not made", False)

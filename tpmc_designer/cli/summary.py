@@ -9,7 +9,7 @@ from ..model.frame import KINDS, Frame, Kind, Member
 from ..results import Results
 from ..tables.design import member_name
 from ..tables.summary import WARNINGS, key_figures, summary_of
-from ..tables.table import FAIL, NOT_MET, PASS
+from ..tables.table import FAIL, MET, NOT_MET, PASS
 from .terminal import BAD, CAUTION, GOOD, say, show_pairs, show_warnings
 
 _SHOWN = ("Frame", "Steel", "Task", "Steel mass", "Collapse mechanism", "Collapse multiplier", "First period")
@@ -31,7 +31,7 @@ def show_results(results: Results) -> None:
     states = summary.limit_states.pick("Limit state", "Capacity / demand", "Result").texts
     width = max(len(name) for name, *_ in states)
     for name, ratio, result in states:
-        reported = " (reported)" * (result not in (PASS, FAIL))
+        reported = " (reported)" * (result in (MET, NOT_MET))
         say(f"{name:<{width}}  {ratio:>7}  {result}{reported}", _STYLES.get(result, ""), "  ")
     for part in summary.parts:
         say(f"{part.title}: {part.outcome}", _STYLES.get(part.outcome, ""))

@@ -6,8 +6,9 @@ from typing import Any
 
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
 from ..results import Results
+from ..tables.capacity import strengths_known
 from ..tables.summary import summary_of
-from ..tables.table import outcome, reserve, utilisation
+from ..tables.table import NOT_MADE, outcome, reserve, utilisation
 
 
 def code_checks(results: Results) -> list[Check]:
@@ -26,7 +27,7 @@ def verdict_ratios(results: Results, deciding: bool = False) -> dict[str, float]
 
 def frame_figures(results: Results) -> dict[str, Any]:
     """The fields of a batch summary's row, but for its status and error."""
-    parts, checks = summary_of(results).parts, code_checks(results)
+    parts, checks, known = summary_of(results).parts, code_checks(results), strengths_known(results)
 
     def outcome_of(*groups: str) -> str:
         own = [part for part in parts if part.group in groups]
@@ -36,12 +37,12 @@ def frame_figures(results: Results) -> dict[str, Any]:
     return {
         "name": results.project.name,
         "purpose": results.purpose,
-        "verdict": outcome_of(PUSHOVER),
+        "verdict": outcome_of(PUSHOVER) if known else NOT_MADE,
         "code_checks": outcome_of(GRAVITY_AND_WIND, SEISMIC),
         "tpmc": outcome_of(MECHANISM),
         "steel_mass": results.frame.steel_mass,
-        "mechanism": results.mechanism,
-        "ratios": verdict_ratios(results),
+        "mechanism": results.mechanism if known else "",
+        "ratios": verdict_ratios(results) if known else {},
         "check": f"{checks[0].name}, {checks[0].member}" if checks else "",
         "utilisation": utilisation(checks[0].utilisation) if checks else None,
         "conditions": len(results.conditions),

@@ -26,6 +26,7 @@ from ..model.formula import Calculation
 from ..model.frame import KINDS, Frame
 from ..model.project import Project
 from ..results import Results
+from ..tables.capacity import strengths_known
 from ..version import __version__
 
 FORMAT_VERSION = 1
@@ -234,6 +235,7 @@ def results_dict(results: Results) -> dict:
         | {
             "passed": results.passed,
             "status": "NO DESIGN" if results.refusal else results.status,
+            "strengths_known": strengths_known(results),
             "purpose": results.purpose,
             "conditions": results.conditions,
             "assumed": results.assumed,

@@ -13,7 +13,12 @@ from ..assessment.wording import members_named
 from ..model.fields import LIMIT_STATES
 from ..results import Results
 from .inputs import state_name
-from .table import Column, Table, outcome, reserve, side
+from .table import NOT_MADE, Column, Table, outcome, reserve, side
+
+
+def strengths_known(results: Results) -> bool:
+    """Else a plastic modulus is a stand-in, and every plastic analysis is only an estimate."""
+    return not any("wpl" in section.unknown for _, section in results.frame.items())
 
 
 def site_in_words(site: Site, direction: int) -> str:
@@ -222,6 +227,12 @@ def verdict(results: Results) -> Table:
         f"The ratio is of ground accelerations on rock; at {state_name(results.project, 'LS')} it is the risk index. "
         "'Met' and 'not met' do not decide."
     )
+    if not strengths_known(results):
+        blank = (
+            (s.name, None, None, None, s.check.ground_demand_g, None, NOT_MADE, None, "the sections lack Wpl")
+            for s in results.limit_states
+        )
+        return Table.of("Verdict: N2 on the pushover", columns, blank)
     return Table.of("Verdict: N2 on the pushover", columns, rows, note)
 
 

@@ -7,20 +7,20 @@ from collections.abc import Iterable
 from ..assessment.verdict import N2_CHECKS
 from ..model.checks import Check, CheckTable
 from ..results import Results
-from .table import Column, Table, outcome, utilisation
+from .table import NOT_MADE, Column, Table, outcome, utilisation
 
 
 def mark(check: Check) -> float | str | None:
     """The utilisation. A yes-or-no check has none to speak of, and a limit state has its capacity over demand."""
     if not check.made:
-        return "not made"
+        return NOT_MADE
     if check.name in N2_CHECKS:
         return None
     return utilisation(check.utilisation) if check.graded else outcome(check.passed, False)
 
 
 def result(check: Check) -> str:
-    return outcome(check.passed, check.decides) if check.made else "not made"
+    return outcome(check.passed, check.decides) if check.made else NOT_MADE
 
 
 def checks(rows: Iterable[Check], title: str = "Checks") -> Table:

@@ -21,7 +21,7 @@ from ..results import Results
 from ..tpmc.dissipation import Dissipation
 from . import capacity, checks, design, detailing, inputs, summary
 from .checks import mark, result
-from .table import Cell, Column, Table, outcome, ranges
+from .table import NOT_MADE, Cell, Column, Table, outcome, ranges
 
 _PLACES = ("Bay", "Line", "Bay or line", "Storey", "Floor")
 _LONG = 12  # rows
@@ -118,7 +118,7 @@ def utilisations(results: Results, kind: Kind, labelled: Sequence[tuple[str, Che
         made = [check for check in worst if check and check.made]
         failed = [check for check in made if not check.passed]
         decides = any(check.decides for check in failed) if failed else all(check.decides for check in made)
-        verdict = outcome(not failed, decides) if made else "not made"
+        verdict = outcome(not failed, decides) if made else NOT_MADE
         rows.append((*_names(frame, kind, group), *(check and mark(check) for check in worst), verdict))
     columns = [*_name_columns(kind), *(Column(label, "", 3) for label, _ in labelled), "Result"]
     note = "Columns are headed by the number of the check. Each value is the highest among the row's members."

@@ -178,7 +178,11 @@ def _banner(results: Results, parts: tuple[Part, ...]) -> str:
             return f"PASS, on {counted(len(results.conditions), 'condition')}."
         return f"PASS: every check {'that decides ' * (not all(t.passed for t in results.check_tables))}is satisfied."
     failed = [check for part in parts if part.decides for check in part.failed if check.name not in N2_CHECKS]
-    states = [state for state in results.limit_states if state.decides and not state.passed]
+    states = [
+        state
+        for state in results.limit_states
+        if state.decides and not state.passed and capacity.strengths_known(results)
+    ]
     tpmc = sum(check.group == MECHANISM for check in failed)
     unmet = [_states_named(states)] if states else []
     unmet += [
@@ -255,4 +259,6 @@ def key_figures(results: Results) -> Table:
         ("Design base shear", results.earthquake.base_shear, "kN"),
         (f"Risk index, at {state_name(results.project, 'LS')}", reserve(risk.ratio, risk.passed), ""),
     ]
+    if not capacity.strengths_known(results):
+        rows = [row for row in rows if not row[0].startswith(("Collapse", "Risk"))]
     return Table.of("Key figures", ["Quantity", "Value", "Unit"], rows)

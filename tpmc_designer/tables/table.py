@@ -12,6 +12,7 @@ Cell = str | float | int | None
 
 PASS, FAIL = "pass", "FAIL"
 MET, NOT_MET = "met", "not met"  # of what is reported, and does not decide
+NOT_MADE = "not made"
 GROUPED_FROM = 10_000  # larger numbers have their thousands marked
 
 

@@ -30,12 +30,15 @@ def write_xlsx(results: Results, path: str | os.PathLike[str], *, input_folder: 
     paper = project.settings.paper_size
     book = Book("TPMC Designer results")
     front, charts = ResultSheet(book, "Summary", project.name, paper, widest=56), Charts(book, paper)
-    for name, (title, fill) in _SHEETS.items():
+    sheets = {
+        name: entry for name, entry in _SHEETS.items() if capacity.strengths_known(results) or name not in _PLASTIC
+    }
+    for name, (title, fill) in sheets.items():
         sheet = ResultSheet(book, name, title, paper)
         fill(sheet, results, charts)
         sheet.finish()
     charts.finish()
-    contents = {name: title for name, (title, _) in _SHEETS.items()} | {DATA_SHEET: "The points of every chart"}
+    contents = {name: title for name, (title, _) in sheets.items()} | {DATA_SHEET: "The points of every chart"}
     fill_summary(front, results, contents)
     front.finish()
     if input_folder is None:
@@ -126,8 +129,10 @@ def _detailing(sheet: ResultSheet, results: Results, _: Charts) -> None:
 
 
 def _reactions(sheet: ResultSheet, results: Results, _: Charts) -> None:
-    for table in (detailing.reactions_by_case, detailing.reactions_by_combination, detailing.foundations):
+    for table in (detailing.reactions_by_case, detailing.reactions_by_combination):
         sheet.table(table(results))
+    if capacity.strengths_known(results):
+        sheet.table(detailing.foundations(results))
 
 
 def _foundations(sheet: ResultSheet, results: Results, _: Charts) -> None:
@@ -144,6 +149,7 @@ def _actions(sheet: ResultSheet, results: Results, _: Charts) -> None:
         sheet.table(table(results))
 
 
+_PLASTIC = ("R Verdict", "R ADRS", "R Capacity", "R Mechanisms", "R Pushover", "R TPMC", "R Foundations", "R Detailing")
 _SHEETS: dict[str, tuple[str, Callable[[ResultSheet, Results, Charts], None]]] = {
     "R Sections": ("Sections and bill of steel", _sections),
     "R Members": ("Member schedule", _members),
