@@ -1,7 +1,9 @@
 """The parts that need no screen."""
 
+import random
 import subprocess
 import sys
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
@@ -42,6 +44,25 @@ def test_every_cell_reads_back_what_it_shows():
     for entry in entries:
         assert parsed_text(entry.parse(entry.text)) == parsed_text(entry.value)
         assert entry.put(EVERYTHING, entry.value) == EVERYTHING
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_every_page_can_be_built_and_typed_in_whatever_state_the_input_is_in(seed):
+    pick, project = random.Random(seed), EVERYTHING
+    builds = [build for editors in EDITORS.values() for build in editors.values()]
+    for _ in range(40):
+        sheet = pick.choice([sheet for build in builds if (sheet := build(project)).rows])
+        row = pick.randrange(len(sheet.rows))
+        entry = pick.choice(sheet.rows[row][1])
+        with suppress(InputError):
+            if pick.random() < 0.2 and (reshape := pick.choice([sheet.add, sheet.remove])):
+                project = reshape(project, row)
+            else:
+                project = entry.put(
+                    project, entry.parse(pick.choice(["", "", "1", "9", "40", "Girder", *entry.choices]))
+                )
+        assert not [problem for problem in find_problems(project) if "does not match" in problem.found]
+        assert len(draw(Picture(project), 80, 20).labels) >= len(project.storeys) * (2 * len(project.spans) + 1)
 
 
 def test_members_and_beam_loads_follow_when_storeys_and_bays_are_added_or_removed():

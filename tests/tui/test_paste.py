@@ -29,6 +29,7 @@ def test_a_block_is_split_as_a_spreadsheet_wrote_it(end):
         ("Columns", "he300b\tHEB 280\n\theb 200\n", {"columns": (("HEB 300", "HEB 280"), (None, "HEB 200"))}),
         ("Beams", "Storey\tBay 1\n2\tIPE 300\n1\tIPE 360", {"beams": (("IPE 360",), ("IPE 300",))}),
         ("Bays", "5\tRBS\n7,5\t\n", {"spans": (5, 7.5), "joints": ("RBS", None)}),
+        ("Bays", "2\t7\n1\t5", {"spans": (5, 7)}),
         ("Column loads", "1\t2\t30\t\n", {"column_loads": (ColumnLoad(1, 2, 30),)}),
         ("Spectrum", "0\t0.2\n0.5\t0.5", {"spectrum": (SpectrumPoint(0, 0.2), SpectrumPoint(0.5, 0.5))}),
         ("Site", "Setting\tValue\nag\t0.3", {"settings": replace(SMALL.settings, ag=0.3)}),

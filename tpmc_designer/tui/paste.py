@@ -31,6 +31,12 @@ def _plain(text: str) -> str:
     return "".join(text.split()).casefold().replace("²", "2").rstrip("*")
 
 
+def _is_numbered(block: Block) -> bool:
+    """Whether its first column counts the rows from 1, up or down. No frame has such heights or spans."""
+    numbers = [str(number) for number in range(1, len(block) + 1)]
+    return len(block) > 1 and len(block[0]) > 1 and [row[0] for row in block] in (numbers, numbers[::-1])
+
+
 def _columns(sheet: Sheet, block: Block, column: int) -> tuple[list[int], Block]:
     """The table's column for each of the block's, and the block without its headings. Column 0 labels the rows."""
     known, headings = [_plain(header) for header in sheet.headers], [_plain(cell) for cell in block[0]]
@@ -38,6 +44,8 @@ def _columns(sheet: Sheet, block: Block, column: int) -> tuple[list[int], Block]
         if unknown := [cell for cell in block[0] if _plain(cell) not in known]:
             raise InputError(f"This table has no column '{unknown[0]}'. Copy the values alone, in its units.")
         return [known.index(heading) for heading in headings], block[1:]
+    if column == 1 and not sheet.append and _is_numbered(block):
+        column = 0
     width, room = len(block[0]), len(known) - column
     if width > room:
         raise InputError(
