@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+
+import numpy as np
 
 from ..assessment.action import SeismicAction, seismic_action
 from ..model.frame import KINDS, Kind, Layout, Member
 from ..model.project import Project
 from ..sections import Section
+
+WIDER_FAMILIES: dict[Kind, tuple[str, ...]] = {"beam": ("HEA", "HEB"), "column": ("HEM", "HD"), "brace": ("SHS",)}
+"""What a family that was left to its default widens to."""
 
 _STRONGER_FAMILIES: dict[Kind, tuple[str, ...]] = {
     "beam": ("IPE", "HEA", "HEB", "HEM", "W"),
@@ -48,23 +54,56 @@ class DesignProblem:
     def designs_anything(self) -> bool:
         return any(self.free(kind) for kind in KINDS)
 
-    def families(self, kind: Kind) -> str:
-        return " or ".join(getattr(self.project.settings, f"{kind}_family"))
+    @property
+    def demands_global_mechanism(self) -> bool:
+        return self.layout.settings.design_rule == "code" and self.layout.purpose != "existing"
 
-    def advice(self, kind: Kind) -> str:
-        """Which family to try when these shapes run out."""
+    def family_names(self, kind: Kind) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(shape.family for shape in self.shapes[kind]))
+
+    def families(self, kind: Kind) -> str:
+        return " or ".join(self.family_names(kind))
+
+    def deepest(self, kind: Kind) -> float | None:
+        """`Deepest beam` or `Deepest column`, mm."""
+        return None if kind == "brace" else getattr(self.layout.settings, f"deepest_{kind}")
+
+    @property
+    def default_kinds(self) -> tuple[Kind, ...]:
+        """The kinds of member to design whose family was not entered."""
+        return tuple(kind for kind in KINDS if self.free(kind) and self.layout.settings.is_default(f"{kind}_family"))
+
+    def widened(self, kinds: Iterable[Kind]) -> DesignProblem:
+        """Beams and columns gain only the shapes that are heavier than the default family's of the same depth."""
+
+        def wider(kind: Kind) -> tuple[Section, ...]:
+            own = self.shapes[kind]
+            depths, areas = [shape.h for shape in own], [shape.area for shape in own]
+            return tuple(
+                shape
+                for shape in self.project.catalogue.family(*self.family_names(kind), *WIDER_FAMILIES[kind])
+                if shape in own or kind == "brace" or shape.area > 1.15 * np.interp(shape.h, depths, areas)
+            )
+
+        return replace(self, shapes=self.shapes | {kind: wider(kind) for kind in kinds})
+
+    def stronger_families(self, kind: Kind) -> tuple[str, ...]:
+        """The standard families, not in use, that have a heavier or a stronger shape. For braces, any other."""
         strongest = max(shape.wpl_y for shape in self.shapes[kind])
         heaviest = max(shape.area for shape in self.shapes[kind])
-        used = {shape.family for shape in self.shapes[kind]}
-        better = [
+        return tuple(
             family
             for family in _STRONGER_FAMILIES[kind]
-            if family not in used
+            if family not in self.family_names(kind)
             and any(
                 kind == "brace" or s.wpl_y > strongest or s.area > heaviest
                 for s in self.project.catalogue.family(family)
             )
-        ]
+        )
+
+    def advice(self, kind: Kind) -> str:
+        """Which family to try when these shapes run out."""
+        better = self.stronger_families(kind)
         other = (
             "shorter spans or a lighter load on this frame"
             if kind != "brace"
@@ -74,36 +113,48 @@ class DesignProblem:
             return f"No standard family is stronger: try your own shapes on the Sections sheet, {other}."
         return f"Try {' or '.join(better[:3])} as the {kind.capitalize()} family, or {other}."
 
-    def with_column_shapes(self, shapes: tuple[Section, ...]) -> DesignProblem:
-        return replace(self, shapes=self.shapes | {"column": shapes})
-
     @cached_property
-    def groups(self) -> dict[Member, Group]:
-        """For each free member, those that always share its section: its like in the same storey.
+    def likeness(self) -> dict[Kind, list[int]]:
+        """For each bay or line, a number that its like share. The numbers do not depend on left and right.
 
-        Bays are alike when their span, loads, bracing and kept members are; column lines, when the bays on
-        either side and their own kept columns are. Mirror images are therefore always alike.
+        Bays are alike when their span, joints, loads, bracing and kept members are; column lines, when the bays on
+        either side and their own axis, base, loads and kept columns are. Mirror images are therefore always alike.
         """
         layout, storeys = self.layout, range(self.layout.storeys)
 
         def kept(kind: Kind, place: int) -> tuple[str, ...]:
             return tuple(str(self.kept.get(Member(kind, storey, place), "")) for storey in storeys)
 
+        def bracing(bay: int) -> tuple[str, ...]:
+            patterns = (row[bay] for row in layout.patterns)
+            return tuple(min(pattern.name, pattern.mirrored().name) if pattern else "" for pattern in patterns)
+
         bays = [
             (
-                float(layout.spans[bay]),
-                *(tuple(grid[:, bay].tolist()) for grid in (layout.gk, layout.qk, layout.braced_bays)),
-                kept("beam", bay),
-                kept("brace", bay),
+                float(layout.spans[bay]), layout.joints[bay], bracing(bay), kept("beam", bay), kept("brace", bay),
+                tuple(layout.gk[:, bay].tolist()), tuple(layout.qk[:, bay].tolist()),
             )
             for bay in range(layout.bays)
-        ]
+        ]  # fmt: skip
         lines = [
-            (tuple(sorted(bays[max(line - 1, 0) : line + 1])), kept("column", line)) for line in range(layout.lines)
-        ]
+            (
+                tuple(sorted(bays[max(line - 1, 0) : line + 1])), kept("column", line),
+                bool(layout.weak_lines[line]), bool(layout.fixed_bases[line]),
+                *(tuple(loads.columns[:, line].tolist()) for loads in (layout.permanent, layout.imposed)),
+            )
+            for line in range(layout.lines)
+        ]  # fmt: skip
+
+        def ranks(keys: list) -> list[int]:
+            return [sorted(set(keys)).index(key) for key in keys]
+
+        return {"beam": ranks(bays), "column": ranks(lines), "brace": ranks(bays)}
+
+    @cached_property
+    def groups(self) -> dict[Member, Group]:
+        """For each free member, those that always share its section: its like in the same storey."""
         alike: dict[tuple, list[Member]] = {}
         for kind in KINDS:
             for member in self.free(kind):
-                likeness = lines[member.place] if kind == "column" else bays[member.place]
-                alike.setdefault((kind, member.storey, likeness), []).append(member)
+                alike.setdefault((kind, member.storey, self.likeness[kind][member.place]), []).append(member)
         return {member: tuple(alike[key]) for key in sorted(alike) for member in alike[key]}

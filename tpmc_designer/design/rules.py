@@ -2,25 +2,143 @@
 
 from __future__ import annotations
 
-from ..errors import DesignError
-from ..model.frame import Frame
+from dataclasses import replace
+
+from ..assessment.evaluation import Evaluation
+from ..errors import DesignError, GravityError
+from ..model.frame import KINDS, Frame, Kind
 from ..model.progress import Progress, silent
+from ..model.project import Project
+from . import remedies as remedy
+from .buildable import LIKE_MEMBERS, broken, in_force
 from .closed_form import closed_form
-from .code_rule import code_design
+from .code_rule import Attempts, Outcome
 from .problem import DesignProblem
-from .record import KEPT, Design
+from .reasons import reasons
+from .record import KEPT, ClosedForm, Design
+from .refusal import listed, obstacle
 
 _MOST_LISTED = 5
+_COSTLY = 1.05  # kept members are remarked on when the frame is so much heavier for them
 
 
-def design(problem: DesignProblem, progress: Progress = silent) -> Design:
+def design(problem: DesignProblem, progress: Progress = silent, *, remedies: bool = True) -> Design:
+    """Raises `DesignError` when nothing passes. Without `remedies`, none is sought, which is quicker."""
     if not problem.designs_anything:
         return Design(Frame.of(problem.layout, problem.kept), None, dict.fromkeys(problem.kept, KEPT))
+    published = problem.layout.settings.design_rule == "closed form"
+    try:
+        chosen = _closed_form_design(problem, progress) if published else _code_design(problem, progress)
+    except DesignError as error:
+        nearest, message = None, str(error)
+    else:
+        if not chosen.obstacle:
+            return chosen
+        nearest, message = chosen, chosen.obstacle
+    if not remedies:
+        raise DesignError(message, nearest)
+    found = remedy.remedies(problem, lambda project, why: _passing_frame(project, progress, f"Trying a remedy ({why})"))
+    raise DesignError(f"{message}\n{remedy.offered(found)}", nearest and replace(nearest, remedies=found), found)
+
+
+def _passing_frame(project: Project, progress: Progress, why: str) -> Frame | None:
+    """The design of another project, if it needs no rule relaxed."""
+    attempts = Attempts(DesignProblem.of(project), lambda doing, share: progress(f"{why}. {doing}", share))
+    outcome = attempts.buildable() if project.settings.buildable else attempts.best()
+    return outcome.trial.frame if outcome.passes and outcome.trial else None
+
+
+def _with_families(chosen: Design, problem: DesignProblem) -> Design:
+    """Say which families it uses beyond the default ones."""
+    widened: dict[Kind, tuple[str, ...]] = {}
+    for kind in KINDS:
+        used = dict.fromkeys(chosen.frame.section(member).family for member in problem.free(kind))
+        if more := tuple(family for family in used if family not in problem.family_names(kind)):
+            widened[kind] = more
+    notes = (
+        f"The {kind.capitalize()} family was left to its default, {problem.families(kind)}, which did not serve. "
+        f"It was widened to {' and '.join(more)}."
+        for kind, more in widened.items()
+    )
+    return replace(chosen, widened=widened, notes=(*notes, *chosen.notes))
+
+
+def _closed_form_design(problem: DesignProblem, progress: Progress) -> Design:
     progress("Closed-form design", None)
-    closed = closed_form(problem)
-    if problem.layout.settings.design_rule == "code":
-        return code_design(problem, closed, progress)
-    if closed.shortfalls:
-        rest = len(closed.shortfalls) - _MOST_LISTED
-        raise DesignError("\n".join([*closed.shortfalls[:_MOST_LISTED], *[f"And {rest} more."] * (rest > 0)]))
-    return Design(closed.frame, closed, closed.governs)
+    wider = problem
+    for kind in problem.default_kinds:
+        try:
+            short = closed_form(wider).shortfalls
+        except DesignError as error:
+            short = (str(error),)
+        if not short:
+            break
+        if any(f"serves the {kind}" in text for text in short):
+            wider = wider.widened([kind])
+    closed = closed_form(wider)
+    rest = len(closed.shortfalls) - _MOST_LISTED
+    lines = [*closed.shortfalls[:_MOST_LISTED], *[f"And {rest} more."] * (rest > 0)]
+    return _with_families(Design(closed.frame, closed, closed.governs, obstacle="\n".join(lines)), problem)
+
+
+def _closed_form_beside(problem: DesignProblem) -> ClosedForm | None:
+    """For the report, where TPMC is asked for. The search does not start from it."""
+    try:
+        return closed_form(problem) if problem.demands_global_mechanism else None
+    except (DesignError, GravityError):
+        return None
+
+
+def _cost_of_kept(problem: DesignProblem, frame: Frame, progress: Progress) -> tuple[str, ...]:
+    if not problem.kept or problem.layout.purpose == "existing":
+        return ()
+    project = remedy.emptying(problem, {member.kind for member in problem.kept})[1]
+    free = _passing_frame(project, progress, "Weighing the kept members")
+    if free is None or frame.steel_mass < _COSTLY * free.steel_mass:
+        return ()
+    ratios = {member: shape.area / free.section(member).area for member, shape in problem.kept.items()}
+    other = sorted((m for m in ratios if ratios[m] != 1), key=lambda m: -max(ratios[m], 1 / ratios[m]))
+    return (
+        f"The kept members cost {frame.steel_mass - free.steel_mass:,.0f} kg of steel "
+        f"({frame.steel_mass / free.steel_mass - 1:.0%}): with their cells empty, the design weighs "
+        f"{free.steel_mass:,.0f} kg. Those that would change most: {listed(frame, other)}.",
+    ) * bool(other)
+
+
+def _refuse_without_a_frame(outcome: Outcome) -> DesignError | GravityError:
+    """Even the largest shapes fall under gravity: the fault of a kept beam, or of the families."""
+    space = outcome.search.space
+    sections = space.sections(tuple(len(pool) - 1 for pool in space.pools))
+    try:
+        Evaluation(Frame.of(space.layout, sections), space.problem.action).refuse_if_gravity_fails()
+    except GravityError as error:
+        if not space.problem.free("beam"):
+            return error
+        return DesignError(f"No design was found, even with the largest shapes. {error.problems[0].found}")
+    return DesignError("No design was found: no frame that was tried could be analysed.")
+
+
+def _code_design(problem: DesignProblem, progress: Progress) -> Design:
+    attempts = Attempts(problem, progress)
+    outcome = attempts.best()
+    if not (trial := outcome.trial):
+        raise _refuse_without_a_frame(outcome)
+    search, frame, bound = outcome.search, trial.frame, problem.layout.settings.buildable
+    relaxed = broken(outcome.problem, dict(frame.items())) if bound else []
+    notes = tuple(
+        f"No frame that passes meets every rule of a buildable frame. This rule was relaxed: {rule.text(problem)}."
+        for rule in relaxed
+        if outcome.passes
+    )
+    rules = [*(rule.text(problem) for rule in reversed(in_force(problem)) if rule not in relaxed), LIKE_MEMBERS]
+    chosen = Design(
+        frame,
+        _closed_form_beside(outcome.problem),
+        reasons(search, trial),
+        notes + (_cost_of_kept(problem, frame, progress) if outcome.passes else ()),
+        rules=tuple(f"{rule[0].upper()}{rule[1:]}." for rule in rules if bound),
+        relaxed=tuple(rule.text(problem) for rule in relaxed),
+        trials=attempts.trials,
+        obstacle="" if outcome.passes else obstacle(search, trial),
+    )
+    return _with_families(chosen, problem)

@@ -1,0 +1,143 @@
+"""The rules of a buildable frame. They bind the members that the program chooses; depths are the catalogue's h.
+
+All but the rule on splices are lists of `Bound`s, so that the search and the check of a finished frame read the same
+description.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping
+from enum import Enum
+from itertools import permutations
+from typing import Literal, NamedTuple
+
+from ..analysis.members import Members
+from ..model.frame import Member
+from ..sections import Section
+from .problem import DesignProblem
+
+Measure = Literal["h", "area", "wpl_y"]
+MEASURES: tuple[Measure, ...] = ("h", "area", "wpl_y")
+ROUNDING = 1 + 1e-9
+
+_STEEPEST_TAPER = 1.4
+_MOST_UNEVEN = 1.5
+_COLUMN_OVER_BEAM = 2.0
+
+
+class Rule(Enum):
+    """In the order in which they are relaxed: the one that an engineer would miss least comes first."""
+
+    SHORTER_SPAN = "under equal loads, a shorter span never has the deeper beam"
+    EVEN_STOREY = "in a storey, the deepest beam or column of the moment frame is at most 1.5 times the shallowest"
+    LIGHTER_ABOVE = "no brace, and no beam with moment joints, is heavier than the one below unless its load needs it"
+    TAPER = "going up, the depth of a column, or of a beam with moment joints, falls by a factor of 1.4 at the most"
+    COLUMN_TO_BEAM = "at a moment joint, a column is at most twice as deep as the deepest beam at its head"
+    SPLICES = "each column piece but the top one is at least {storeys} long"
+    STACKING = "no column is deeper, heavier or stronger than the one below"
+
+    def text(self, problem: DesignProblem) -> str:
+        count = int(problem.layout.settings.splice_every)
+        return self.value.format(storeys="one storey" if count == 1 else f"{count} storeys")
+
+
+LIKE_MEMBERS = "like members share a section, and a symmetric frame stays symmetric"
+
+
+class Bound(NamedTuple):
+    """A measure of `member` is at most `factor` times the largest among the `others`, or else at most `allowance`."""
+
+    rule: Rule
+    measure: Measure
+    member: Member
+    others: tuple[Member, ...]
+    factor: float = 1.0
+    allowance: float = 0.0
+
+    def holds(self, sections: Mapping[Member, Section]) -> bool:
+        most = self.factor * max(getattr(sections[other], self.measure) for other in self.others)
+        return bool(getattr(sections[self.member], self.measure) <= max(most, self.allowance) * ROUNDING)
+
+
+def _below(member: Member) -> Member:
+    return member._replace(storey=member.storey - 1)
+
+
+def _gravity_area(problem: DesignProblem, beam: Member) -> float:
+    """The area of the lightest shape that carries a beam's own load, where that is more than the load below it."""
+    layout, shapes = problem.layout, problem.shapes["beam"]
+    load, under = (layout.ultimate_load[m.storey, m.place] for m in (beam, _below(beam)))
+    if layout.apex_beams[beam.storey, beam.place] and not layout.apex_beams[beam.storey - 1, beam.place]:
+        return shapes[-1].area  # it alone bears the unbalanced force of the diagonals
+    if load <= under:
+        return 0.0
+    moment = load * layout.spans[beam.place] ** 2 / layout.settings.beam_moment_divisor
+    strengths = Members(layout, shapes, [beam] * len(shapes)).plastic_moment
+    return next((shape.area for shape, strength in zip(shapes, strengths, strict=True) if strength >= moment), 0.0)
+
+
+def _column_bounds(problem: DesignProblem) -> Iterator[Bound]:
+    """A chosen column also has to stand on a kept one, and to carry one."""
+    layout, free = problem.layout, set(problem.free("column"))
+    for column in layout.members("column"):
+        if column.storey and not free.isdisjoint((column, _below(column))):
+            yield from (Bound(Rule.STACKING, measure, column, (_below(column),)) for measure in MEASURES)
+            if column in free:
+                yield Bound(Rule.TAPER, "h", _below(column), (column,), _STEEPEST_TAPER)
+        if column in free and layout.moment_lines[column.place]:
+            bays = (bay for bay in (column.place - 1, column.place) if 0 <= bay < layout.bays)
+            beams = tuple(Member("beam", column.storey, bay) for bay in bays if layout.moment_bays[bay])
+            yield Bound(Rule.COLUMN_TO_BEAM, "h", column, beams, _COLUMN_OVER_BEAM)
+
+
+def _storey_bounds(problem: DesignProblem, members: list[Member]) -> Iterator[Bound]:
+    layout = problem.layout
+    for storey in range(layout.storeys):
+        for one, other in permutations((member for member in members if member.storey == storey), 2):
+            yield Bound(Rule.EVEN_STOREY, "h", one, (other,), _MOST_UNEVEN)
+            if one.kind == "beam" and layout.spans[one.place] < layout.spans[other.place]:
+                loads = (layout.gk, layout.qk, layout.apex_beams)
+                if all(grid[storey, one.place] == grid[storey, other.place] for grid in loads):
+                    yield Bound(Rule.SHORTER_SPAN, "h", one, (other,))
+
+
+def bounds(problem: DesignProblem, rules: Collection[Rule]) -> list[Bound]:
+    layout = problem.layout
+    beams = [beam for beam in problem.free("beam") if layout.moment_bays[beam.place]]
+    columns = [column for column in problem.free("column") if layout.moment_lines[column.place]]
+    found = [*_column_bounds(problem), *_storey_bounds(problem, beams), *_storey_bounds(problem, columns)]
+    chosen = dict.fromkeys((*beams, *problem.free("brace")))
+    for member in chosen:
+        if _below(member) not in chosen:
+            continue
+        allowance = _gravity_area(problem, member) if member.kind == "beam" else 0.0
+        found.append(Bound(Rule.LIGHTER_ABOVE, "area", member, (_below(member),), allowance=allowance))
+        if member.kind == "beam":
+            found.append(Bound(Rule.TAPER, "h", _below(member), (member,), _STEEPEST_TAPER))
+    return [bound for bound in found if bound.rule in rules]
+
+
+def pieces(problem: DesignProblem) -> Iterator[tuple[Member | None, Member, Member]]:
+    """`(below, column, above)`: where a chosen column differs from the one below, it runs on through the one above."""
+    free, shortest = set(problem.free("column")), int(problem.layout.settings.splice_every)
+    for column in problem.free("column"):
+        for step in range(1, shortest):
+            above = column._replace(storey=column.storey + step)
+            if above not in free:
+                break
+            yield _below(column) if column.storey else None, column, above
+
+
+def broken(problem: DesignProblem, sections: Mapping[Member, Section]) -> list[Rule]:
+    """The rules that a frame breaks."""
+    found = {bound.rule for bound in bounds(problem, list(Rule)) if not bound.holds(sections)}
+    for below, column, above in pieces(problem):
+        if sections[column] not in (sections[above], below and sections[below]):
+            found.add(Rule.SPLICES)
+    return [rule for rule in Rule if rule in found]
+
+
+def in_force(problem: DesignProblem) -> list[Rule]:
+    """The rules that bind some member of this frame."""
+    found = {bound.rule for bound in bounds(problem, list(Rule))} | {Rule.SPLICES for _ in pieces(problem)}
+    return [rule for rule in Rule if rule in found]

@@ -1,0 +1,83 @@
+"""What sets each size: the check or the rule that the most promising lighter shape fails."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..model.formula import Array
+from ..model.frame import Member
+from .buildable import Rule
+from .estimate import Estimate
+from .record import KEPT
+from .search import Search
+from .space import Point
+from .trials import CANNOT_STAND, SLOW, Rows, Trial
+
+LIGHTEST = "the lightest shape of its family"
+FEWER_SHAPES = "using fewer shapes, for at most 1% more steel"
+_RULES = {
+    Rule.SHORTER_SPAN: "a shorter span never has the deeper beam",
+    Rule.EVEN_STOREY: "depths in a storey stay within a factor of 1.5",
+    Rule.LIGHTER_ABOVE: "no lighter than the member above it",
+    Rule.TAPER: "depth falls by a factor of 1.4 at the most",
+    Rule.COLUMN_TO_BEAM: "at least half as deep as its columns",
+    Rule.SPLICES: "one piece with the column next to it",
+    Rule.STACKING: "no smaller than the column above it",
+}
+
+
+def named(rows: Rows, row: int, group: int = -1) -> str:
+    """The check, with its place unless that is this group or the whole frame."""
+    subject = rows.subjects[row]
+    plain = isinstance(subject, str) or type(subject) is tuple or (group >= 0 and rows.group[row] == group)
+    return rows.names[row] if plain else f"{rows.names[row]} ({subject})"
+
+
+def _worst(rows: Rows, failing: Array, values: Array, group: int) -> str:
+    """The group's own check comes first."""
+    own = rows.group[failing] == group
+    return named(rows, int(failing[np.lexsort((values, own))[-1]]), group)
+
+
+def failure(trial: Trial, group: int) -> str:
+    failing = np.flatnonzero(trial.values > 1)
+    return _worst(trial.rows, failing, trial.values[failing], group) if len(failing) else CANNOT_STAND
+
+
+def _reason(search: Search, chosen: Trial, estimate: Estimate, group: int) -> str:
+    space = search.space
+
+    def doubt(point: Point) -> tuple[bool, float]:
+        return not np.isfinite(estimate.worst[group, point[group]]), float(estimate.at(point).max(initial=0.0))
+
+    if not (point := min(search.smaller(chosen.point, group), key=doubt, default=None)):
+        return LIGHTEST
+    logs, rule = estimate.at(point), space.broken_rule(point)
+    if (failing := logs > search.effort.tolerances[-1] + 1e-7).any():
+        return _worst(search.rows, estimate.rows[failing], logs[failing], group)
+    if rule and not doubt(point)[0]:
+        return f"buildability: {_RULES[rule]}"
+    if (
+        not doubt(point)[0]
+        and not search.effort.tolerances[-1]
+        and space.shape_count(point) > space.shape_count(chosen.point)
+    ):
+        return FEWER_SHAPES
+    trial = search.analyse(point, whole=False)
+    for stage in SLOW:
+        if not trial.fails and space.shape_count(point) <= space.shape_count(chosen.point):
+            trial.make(stage)
+    return failure(trial, group) if trial.fails else f"buildability: {_RULES[rule]}" if rule else FEWER_SHAPES
+
+
+def reasons(search: Search, chosen: Trial) -> dict[Member, str]:
+    """For the nearest frame of a refusal, a member that fails is said to be set by the check that it fails."""
+    space, estimate = search.space, search.estimate(chosen, np.inf)
+    found = dict.fromkeys(space.problem.kept, KEPT)
+    failing = set(search.rows.group[chosen.values > 1].tolist())
+    if chosen.fails:
+        estimate.logs = np.minimum(estimate.logs, 0.0)
+    for group, members in enumerate(space.groups[: space.free]):
+        reason = failure(chosen, group) if group in failing else _reason(search, chosen, estimate, group)
+        found |= dict.fromkeys(members, reason)
+    return found

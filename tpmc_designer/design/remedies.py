@@ -1,0 +1,141 @@
+"""Changes to the input that may turn a refusal into a design. Each is run, and offered only if it passes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from ..errors import Remedy
+from ..model.bracing import BraceCell
+from ..model.frame import KINDS, Frame, Kind
+from ..model.project import Project
+from ..model.settings import SETTING_FIELDS
+from ..validation import find_problems
+from .problem import WIDER_FAMILIES, DesignProblem
+
+MOST_OFFERED = 3
+EMPTY_THE_CELLS = "empty the kept cells"
+_MOST_RUN = 12
+_GRADES = ("S355", "S460")
+_LOWER_FACTORS = (4.0, 2.0, 1.5)
+
+Change = tuple[dict[str, str | float], Project]
+"""What to enter, by the workbook's labels, and the project with it entered."""
+
+
+def entering(project: Project, **values: Any) -> Change:
+    labels = {field.name: field.label for field in SETTING_FIELDS}
+    shown = {labels[name]: ", ".join(value) if isinstance(value, tuple) else value for name, value in values.items()}
+    settings = replace(project.settings, **values, stated=project.settings.stated | set(values))
+    return shown, replace(project, settings=settings)
+
+
+def emptying(problem: DesignProblem, kinds: Iterable[Kind]) -> Change:
+    project, grids = problem.project, {}
+    for kind in kinds:
+        patterns = (tuple(p and str(BraceCell(p, None)) for p in row) for row in problem.layout.patterns)
+        grids[f"{kind}s"] = tuple(patterns) if kind == "brace" else ()
+    return {sheet.capitalize(): EMPTY_THE_CELLS for sheet in grids}, replace(project, **grids)  # type: ignore[arg-type]
+
+
+def _lifting_limits(problem: DesignProblem) -> Iterator[Change]:
+    """Of the limits that the engineer set: kept members, depths and families."""
+    project, kept = problem.project, [kind for kind in KINDS if any(member.kind == kind for member in problem.kept)]
+    yield from (emptying(problem, [kind]) for kind in kept)
+    if len(kept) > 1:
+        yield emptying(problem, kept)
+    depths = {f"deepest_{kind}": deepest for kind in KINDS if problem.free(kind) and (deepest := problem.deepest(kind))}
+    for factor in (1.25, 2.0) if depths else ():
+        deeper = {name: 50.0 * -(-factor * depth // 50) for name, depth in depths.items()}
+        yield from (entering(project, **{name: depth}) for name, depth in deeper.items())
+    wider = {
+        f"{kind}_family": (*problem.family_names(kind), *more)
+        for kind in KINDS
+        if problem.free(kind) and kind not in problem.default_kinds
+        if (more := [f for f in WIDER_FAMILIES[kind] if f not in problem.family_names(kind)])
+    }
+    yield from (entering(project, **{name: families}) for name, families in wider.items())
+    if len(wider) > 1:
+        yield entering(project, **wider)
+
+
+def _other_structures(problem: DesignProblem) -> Iterator[Change]:
+    project, layout, settings = problem.project, problem.layout, problem.layout.settings
+    if (
+        problem.free("brace")
+        and settings.brace_buckling_factor != 0.5
+        and all(p.name == "X" for p in layout.brace_patterns)
+    ):
+        yield entering(project, brace_buckling_factor=0.5)
+    if problem.free("brace") and settings.brace_buckling_factor < 1:
+        yield entering(project, brace_buckling_factor=1.0)
+    if problem.free("brace") and not layout.braced_bays.any(axis=0).all():
+        yield _bracing_another_bay(problem)
+    if problem.free("column"):
+        stronger = [g for g in _GRADES if float(g[1:]) * 1e3 > 1.05 * layout.steels["column"].yield_strength(0.0)]
+        yield from (entering(project, column_steel=grade) for grade in stronger)
+    if layout.purpose == "existing":
+        switches = ("doubler_plates", "column_restraints")
+        yield entering(project, **{name: True for name in switches if not project.setting(name)})
+        return
+    lower = [q for q in _LOWER_FACTORS if q < layout.behaviour_factor]
+    yield from (entering(project, behaviour_factor=q) for q in lower[:1])
+    if "rigid" in layout.joints and problem.free("beam"):
+        joints = tuple("RBS" if joint == "rigid" else joint for joint in layout.joints)
+        yield {"Joints": "RBS in every rigid bay"}, replace(project, joints=joints)
+    if settings.design_rule == "code":
+        yield entering(project, design_rule="code without TPMC")
+    yield from (entering(project, behaviour_factor=q) for q in lower[1:][-1:])
+    if problem.free("beam") and "beam" in problem.default_kinds:
+        yield entering(project, beam_family=("IPE", "HEA", "HEB", "HEM"))
+
+
+def _bracing_another_bay(problem: DesignProblem) -> Change:
+    """The bay that mirrors a braced one, or else the longest, takes the patterns of the first braced bay."""
+    project, layout = problem.project, problem.layout
+    has = np.asarray(layout.braced_bays.any(axis=0))
+    bay = max((b for b in range(layout.bays) if not has[b]), key=lambda b: (has[-1 - b], layout.spans[b]))
+    patterns = [row[int(has.argmax())] for row in layout.patterns]
+    cells = tuple(
+        (*row[:bay], pattern.mirrored().name if pattern else None, *row[bay + 1 :])
+        for row, pattern in zip(project.grid("braces"), patterns, strict=True)
+    )
+    return {"Braces": f"brace bay {bay + 1} as bay {has.argmax() + 1} is braced"}, replace(project, braces=cells)
+
+
+def changes(problem: DesignProblem) -> Iterator[Change]:
+    """The smallest changes come first."""
+    if problem.layout.settings.design_rule == "closed form":
+        yield entering(problem.project, design_rule="code")
+        for shown, project in (*_lifting_limits(problem), *_other_structures(problem)):
+            rule, project = entering(project, design_rule="code")
+            yield rule | shown, project
+    else:
+        yield from _lifting_limits(problem)
+        yield from _other_structures(problem)
+
+
+def remedies(problem: DesignProblem, passing_frame: Callable[[Project, str], Frame | None]) -> tuple[Remedy, ...]:
+    """`passing_frame` designs a project, told which change it holds. Of two values of one setting, the first counts."""
+    found: list[Remedy] = []
+    for shown, project in islice(changes(problem), _MOST_RUN):
+        if not shown or any(remedy.settings.keys() <= shown.keys() for remedy in found) or find_problems(project):
+            continue
+        if frame := passing_frame(project, ", ".join(shown)):
+            found.append(Remedy(shown, round(frame.steel_mass)))
+        if len(found) == MOST_OFFERED:
+            break
+    return tuple(found)
+
+
+def offered(found: tuple[Remedy, ...]) -> str:
+    if not found:
+        return (
+            "No remedy was found: none of the changes that were tried passes. Try shorter spans, less load or mass "
+            "on this frame, or more braced bays."
+        )
+    return "\n".join(["Each of these changes was run, and passes:", *(f"- {remedy}" for remedy in found)])

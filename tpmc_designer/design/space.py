@@ -1,0 +1,243 @@
+"""The frames among which the search chooses: groups of members that share a section, and a pool of shapes for each.
+
+A `Point` holds, for each group, the place of its shape in its pool. Tables are `[group, shape]`, padded to the
+longest pool. A shape has two coordinates, in which most utilisations are nearly straight lines on log paper:
+
+    a = log (W^2 / I)   its thickness: about the log of the area        d = log (I / W)   its depth
+
+with W and I in the frame's plane. For a brace they are the logs of the area and of the least radius of gyration.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from math import exp
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis.members import Members
+from ..assessment.checks.braces import brace_checks, unloaded
+from ..assessment.deciding import group_decides
+from ..model.formula import Array
+from ..model.frame import KINDS, Kind, Member
+from ..sections import Section
+from .buildable import MEASURES, ROUNDING, Rule, bounds, pieces
+from .problem import DesignProblem, Group
+
+Point = tuple[int, ...]
+
+_MOST_SPLICED_FREELY = 70  # groups; a larger frame is spliced at regular floors
+_MOST_GROUPS = 130  # beyond them, several floors share their beams too
+_SURCHARGE = 1.05  # on a shape from beyond the default family, so that it is used only where it is needed
+
+
+class Links(NamedTuple):
+    """`Bound`s between groups, as arrays with an entry for each. `others` is `[link, 2]`."""
+
+    rule: list[Rule]
+    measure: Array
+    group: Array
+    others: Array
+    factor: Array
+    allowance: Array
+
+
+@lru_cache(maxsize=2048)
+def stretched(section: Section, thicker: float, deeper: float) -> Section:
+    """An imaginary shape, with the coordinates a and d greater by these amounts."""
+    s, t, d = section, exp(thicker), exp(deeper)
+    return replace(
+        s, name=f"{s.name} stretched {thicker:.6f} {deeper:.6f}", h=s.h * d, b=s.b * d, tw=s.tw * t / d,
+        tf=s.tf * t / d, area=s.area * t, iy=s.iy * t * d**2, iz=s.iz * t * d**2, wpl_y=s.wpl_y * t * d,
+        wpl_z=s.wpl_z * t * d, it=s.it * t**3 / d**2, iw=s.iw * t * d**4,
+    )  # fmt: skip
+
+
+def shapes_within_depth(problem: DesignProblem, kind: Kind) -> tuple[Section, ...]:
+    deepest = problem.deepest(kind) or np.inf
+    return tuple(shape for shape in problem.shapes[kind] if 1e3 * shape.h <= deepest + 1e-6)
+
+
+def _economical(problem: DesignProblem, member: Member) -> tuple[Section, ...]:
+    """Of several families, or a large one, the shapes that no lighter one of about the same depth outdoes."""
+    shapes = shapes_within_depth(problem, member.kind)
+    if member.kind == "brace":
+        braces = Members(problem.layout, shapes, [member] * len(shapes))
+        forces = {name: values[braces.index] for name, values in unloaded(problem.layout).items()}
+        tables = brace_checks(braces, forces, braces.places, choosing=True)
+        binding = (t for t in tables if group_decides(problem.layout, t.group) or "upper limit" in t.name)
+        fits = np.all([table.utilisation <= 1 for table in binding], axis=0)
+        return tuple(shape for shape, fit in zip(shapes, fits, strict=True) if fit) or shapes
+    m, own = Members(problem.layout, shapes, [member] * len(shapes)), _own_families(problem, member.kind)
+    merits = [m.plastic_moment, m.inertia, -m.section_class(0.0, 1.0)]
+    if member.kind == "column":
+        merits += [np.minimum(m.iy, m.iz), -m.compression_class]
+    outdone = np.tri(len(shapes), k=-1, dtype=bool) & (np.abs(np.log(m.h[:, None] / m.h)) < 0.05)
+    for merit in merits:
+        outdone &= merit >= merit[:, None]
+    spare = outdone.any(axis=1) & np.array([len(own) > 30 or shape not in own for shape in shapes])
+    return tuple(shape for shape, drop in zip(shapes, spare, strict=True) if not drop)
+
+
+def _own_families(problem: DesignProblem, kind: Kind) -> frozenset[Section]:
+    return frozenset(problem.project.catalogue.family(*getattr(problem.layout.settings, f"{kind}_family")))
+
+
+def _groups(problem: DesignProblem, rules: Collection[Rule], alike: bool) -> list[Group]:
+    """Like members of a storey; in a large frame, of several storeys. Without `alike`, only mirror images."""
+    layout = problem.layout
+    piece = int(layout.settings.splice_every) if Rule.SPLICES in rules else 1
+
+    def gather(column_tier: int, beam_tier: int) -> list[Group]:
+        found: dict[tuple, list[Member]] = {}
+        for member in problem.groups:
+            kind, storey, place = member
+            tier = storey // {"beam": beam_tier, "column": column_tier, "brace": 1}[kind]
+            if kind == "column" and storey < piece and Member(kind, 0, place) in problem.groups:
+                tier = 0
+            mirror = 0 if alike else min(place, layout.bays - (kind != "column") - place)
+            found.setdefault((kind, tier, problem.likeness[kind][place], mirror), []).append(member)
+        return [tuple(found[key]) for key in sorted(found)]
+
+    groups, floors = gather(1, 1), 1
+    if len(groups) > _MOST_SPLICED_FREELY:
+        groups = gather(piece, 1)
+    while len(groups) > _MOST_GROUPS and floors < layout.storeys:
+        floors += 1
+        groups = gather(piece * -(-floors // piece), floors)
+    return groups
+
+
+class Space:
+    """The first `free` groups are chosen. The rest are kept members that a rule refers to, each with its one shape."""
+
+    def __init__(self, problem: DesignProblem, rules: Collection[Rule], alike: bool = True) -> None:
+        self.problem, self.layout, self.rules = problem, problem.layout, rules
+        self.groups = _groups(problem, rules, alike)
+        self.free = len(self.groups)
+        found = bounds(problem, rules)
+        referred = dict.fromkeys(m for bound in found for m in (bound.member, *bound.others) if m in problem.kept)
+        typical = {self._pool_key(group[0]): group[0] for group in self.groups}
+        pools = {key: _economical(problem, member) for key, member in typical.items()}
+        self.pools = [pools[self._pool_key(group[0])] for group in self.groups]
+        self.pools += [(problem.kept[member],) for member in referred]
+        self.groups += [(member,) for member in referred]
+        self.group_of = of = {member: number for number, group in enumerate(self.groups) for member in group}
+
+        links: dict[tuple[float, ...], Rule] = {}
+        for rule, measure, member, others, factor, allowance in found:
+            if of[member] not in (pair := sorted((of[others[0]], of[others[-1]]))):
+                links[(MEASURES.index(measure), of[member], *pair, factor, allowance)] = rule
+        table = np.array(sorted(links)).reshape(-1, 6)
+        whole = table[:, :4].astype(int)
+        self.links = Links([links[key] for key in sorted(links)], whole[:, 0], whole[:, 1], whole[:, 2:], *table.T[4:])
+        runs = {(of[b] if b else -1, of[c], of[a]) for b, c, a in pieces(problem) if Rule.SPLICES in rules}
+        self.runs = np.array(sorted(r for r in runs if r[1] not in (r[0], r[2])), dtype=int).reshape(-1, 3)
+
+    def _weak(self, member: Member) -> bool:
+        return member.kind == "column" and bool(self.layout.weak_lines[member.place])
+
+    def _pool_key(self, member: Member) -> tuple:
+        if member.kind == "brace":
+            return self.layout.length(member), self.layout.patterns[member.storey][member.place]
+        return member.kind, self._weak(member)
+
+    def _table(self, rows: Sequence[Sequence[float]]) -> Array:
+        """Padded with each pool's last entry."""
+        width = max(map(len, rows))
+        return np.array([[*row, *[row[-1]] * (width - len(row))] for row in rows])
+
+    @cached_property
+    def exists(self) -> Array:
+        sizes = np.array([len(pool) for pool in self.pools])
+        return np.arange(sizes.max()) < sizes[:, None]
+
+    @cached_property
+    def measures(self) -> Array:
+        """`[measure, group, shape]`."""
+        return np.array([self._table([[getattr(s, name) for s in pool] for pool in self.pools]) for name in MEASURES])
+
+    @cached_property
+    def identity(self) -> Array:
+        """A number for each shape, the same in every pool."""
+        numbers: dict[Section, int] = {}
+        return self._table([[numbers.setdefault(s, len(numbers)) for s in pool] for pool in self.pools])
+
+    @cached_property
+    def coordinates(self) -> Array:
+        """`[group, shape, a or d]`."""
+        thickness, depth = [], []
+        for group, pool in zip(self.groups, self.pools, strict=True):
+            kind, weak = group[0].kind, self._weak(group[0])
+            if kind == "brace":
+                thickness.append([s.area for s in pool])
+                depth.append([(min(s.iy, s.iz) / s.area) ** 0.5 for s in pool])
+            else:
+                bending = [(s.wpl_z, s.iz) if weak else (s.wpl_y, s.iy) for s in pool]
+                thickness.append([modulus**2 / inertia for modulus, inertia in bending])
+                depth.append([inertia / modulus for modulus, inertia in bending])
+        return np.log(np.stack([self._table(thickness), self._table(depth)], axis=-1))
+
+    @cached_property
+    def ladder(self) -> Array:
+        """For each group, whether every heavier shape is also stronger and no shallower, as in one rolled family."""
+        steps, heights = np.diff(self.coordinates.sum(axis=-1), axis=1), np.diff(self.measures[0], axis=1)
+        rising = ((steps > 0) & (heights >= 0)) | ~self.exists[:, 1:]
+        return rising.all(axis=1) & np.array([group[0].kind != "brace" for group in self.groups])
+
+    @cached_property
+    def costs(self) -> Array:
+        """What the search makes least: kg of steel, with a surcharge on shapes from beyond the default family."""
+        layout, own = self.layout, {kind: _own_families(self.problem, kind) for kind in KINDS}
+        lengths, rows = {kind: layout.steel_lengths(kind) for kind in KINDS}, []
+        for number, (group, pool) in enumerate(zip(self.groups, self.pools, strict=True)):
+            kind = group[0].kind
+            length = sum(lengths[kind][layout.index(member)] for member in group) * (number < self.free)
+            rows.append([length * s.mass * (1.0 if s in own[kind] else _SURCHARGE) for s in pool])
+        return self._table(rows)
+
+    @cached_property
+    def stacks(self) -> list[list[int]]:
+        """The chosen groups that stand above each other, from the bottom."""
+        found: dict[tuple[Kind, int], list[int]] = {}
+        for number, group in enumerate(self.groups[: self.free]):
+            found.setdefault((group[0].kind, group[0].place), []).append(number)
+        return list(found.values())
+
+    def at(self, table: Array, point: Point) -> Array:
+        return table[np.arange(len(point)), point]
+
+    def cost(self, point: Point) -> float:
+        return float(self.at(self.costs, point).sum())
+
+    def shape_count(self, point: Point) -> int:
+        return len(set(self.at(self.identity, point)[: self.free].tolist()))
+
+    def sections(self, point: Point) -> dict[Member, Section]:
+        return self.problem.kept | {member: self.pools[g][point[g]] for member, g in self.group_of.items()}
+
+    def point_near(self, sections: Mapping[Member, Section]) -> Point:
+        """Each group at its members' heaviest section, or at the shape of its pool that is most like it."""
+
+        def nearest(group: Group, pool: Sequence[Section]) -> int:
+            want = max((sections[member] for member in group), key=lambda section: section.area)
+            return int(np.argmin([abs(np.log(s.area / want.area)) + abs(np.log(s.iy / want.iy)) for s in pool]))
+
+        return tuple(map(nearest, self.groups, self.pools))
+
+    def broken_links(self, point: Point) -> Array:
+        links, values = self.links, self.measures[:, np.arange(len(point)), point]
+        most = links.factor * values[links.measure[:, None], links.others].max(axis=1, initial=0.0)
+        return values[links.measure, links.group] > np.maximum(most, links.allowance) * ROUNDING
+
+    def broken_runs(self, point: Point) -> Array:
+        below, column, above = np.append(self.at(self.identity, point), -1)[self.runs.T]
+        return (column != below) & (column != above)
+
+    def broken_rule(self, point: Point) -> Rule | None:
+        """One of the rules in force that this frame breaks."""
+        found = [self.links.rule[link] for link in np.flatnonzero(self.broken_links(point))]
+        return found[0] if found else Rule.SPLICES if self.broken_runs(point).any() else None

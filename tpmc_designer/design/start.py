@@ -1,0 +1,40 @@
+"""A first guess for the search, by the portal method. It only has to stand, and to be of about the right size."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..analysis.members import Members
+from ..analysis.topology import topology_of
+from ..model.formula import Array
+from ..model.frame import Kind, from_top, to_lines
+from ..tpmc.dissipation import gravity_axial
+from .space import Point, Space
+
+
+def first_guess(space: Space) -> Point:
+    layout, point = space.layout, [0] * len(space.groups)
+    shear = from_top(space.problem.action.forces + layout.wind)
+
+    def choose(kind: Kind, moment: Array, axial: Array) -> None:
+        for number, group in enumerate(space.groups[: space.free]):
+            if group[0].kind == kind:
+                shapes = Members(layout, space.pools[number], group[:1] * len(space.pools[number]))
+                at = [layout.index(member) for member in group]
+                use = moment.ravel()[at].max() / shapes.plastic_moment + axial.ravel()[at].max() / shapes.buckling_load
+                point[number] = int(np.maximum(use, 1.0).argmin())
+
+    unbraced = ~layout.braced_bays.any(axis=1)
+    sway = np.outer(shear * layout.heights * unbraced, layout.moment_bays) / max(layout.moment_bays.sum(), 1)
+    beams = 1.2 * np.maximum(layout.ultimate_load * layout.spans**2 / 8, 0.6 * sway)
+    choose("beam", beams, 0 * beams)
+    joints = 0.8 * to_lines(beams * layout.moment_bays, beams * layout.moment_bays)
+    columns = np.maximum(joints, (shear * layout.heights * unbraced / layout.lines)[:, None])
+    overturning = from_top(shear * layout.heights) / np.maximum(layout.braced_bays @ layout.spans, 1.0) * ~unbraced
+    beside = to_lines(layout.braced_bays, layout.braced_bays) > 0
+    choose("column", columns, gravity_axial(layout, layout.ultimate) + 2 * overturning[:, None] * beside)
+    if layout.members("brace"):
+        storey = np.nonzero(layout.braced_bays)[0]
+        tension = shear[storey] / np.bincount(storey)[storey] / topology_of(layout).brace_cosine
+        choose("brace", 0 * tension, 0.3 * tension)
+    return tuple(point)

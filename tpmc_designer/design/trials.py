@@ -1,0 +1,212 @@
+"""A trial frame as the search sees it: one utilisation for each check and subject, and nothing of what they mean.
+
+The checks are made in stages, the cheap ones first. Each (check, subject) has one row, the same in every trial.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import permutations
+
+import numpy as np
+
+from ..assessment.checks.frame_checks import UNIFORM_OVERSTRENGTH
+from ..assessment.deciding import deciding_tables
+from ..assessment.evaluation import Evaluation
+from ..errors import GravityError, SolverError
+from ..model.checks import MECHANISM, CheckTable, Joint, StoreyPlace, Subject
+from ..model.formula import Array
+from ..model.frame import Frame, Kind, Member
+from ..sections import Section
+from ..tpmc.verification import COLUMNS_CHECK, LIMIT_CHECK, PUSHOVER_CHECK
+from .space import Point, Space
+from .sway import Sway, column_utilisation, roof_forces, sways
+
+ELASTIC, SWAY = "elastic", "sway"
+SLOW = ("pushover", "limit", "mechanism")
+CANNOT_STAND = "Stability under gravity"
+
+_ELASTIC_STAGES = ("tpmc", "storeys", "members", "hierarchy")
+_HIGHEST = 20.0  # stands in for an infinite utilisation
+_FALLEN = 3.0  # the excess that is counted for a stage that cannot be analysed
+
+
+def location(subject: object) -> tuple[float, float]:
+    """In storeys and bays; NaN in a direction along which the subject has no one place."""
+    if isinstance(subject, Member):
+        return subject.storey + 0.5 * (subject.kind == "beam"), subject.place + 0.5 * (subject.kind != "column")
+    if isinstance(subject, Joint):
+        return subject.storey + 0.5, subject.line
+    return (subject.storey if isinstance(subject, StoreyPlace) else np.nan), np.nan
+
+
+class Rows:
+    """Numbers the checks of a space as they are met. The rows of one `family` concern one group, storey or joint."""
+
+    def __init__(self, space: Space) -> None:
+        self.space = space
+        self.names: list[str] = []
+        self.subjects: list[Subject] = []
+        self._facts: list[tuple[float, ...]] = []
+        self._numbers: dict[tuple, int] = {}
+        self._tables: dict[tuple, Array] = {}
+        self._families: dict[object, int] = {}
+        self._stages = [ELASTIC, SWAY, *SLOW]
+        self._array = np.zeros((0, 6))
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def of(self, stage: str, name: str, subjects: Sequence[Subject], graded: bool = True, case: object = 0) -> Array:
+        """The rows of a table. `case` tells apart several tables of one name."""
+        key = (name, case, tuple(subjects))
+        if key not in self._tables:
+            for subject in subjects:
+                if self._numbers.setdefault((name, case, subject), len(self)) == len(self):
+                    self._add(stage, name, subject, graded)
+            self._tables[key] = np.array([self._numbers[name, case, subject] for subject in subjects], dtype=int)
+        return self._tables[key]
+
+    def known(self, name: str, kind: Kind, case: object = 0) -> Array:
+        """The rows of a check for every member of a kind, with -1 where no trial has made it."""
+        members = self.space.layout.members(kind)
+        key = (name, case, kind, len(self))
+        if key not in self._tables:
+            self._tables[key] = np.array([self._numbers.get((name, case, member), -1) for member in members])
+        return self._tables[key]
+
+    def _add(self, stage: str, name: str, subject: Subject, graded: bool) -> None:
+        group = self.space.group_of.get(subject, -1) if isinstance(subject, Member) else -1
+        group = group if group < self.space.free else -1
+        family = group if group >= 0 else (name, subject)
+        self.names.append(name)
+        self.subjects.append(subject)
+        number = self._families.setdefault(family, len(self._families))
+        self._facts.append((self._stages.index(stage), graded, group, number, *location(subject)))
+
+    @property
+    def _table(self) -> Array:
+        if len(self._array) < len(self):
+            self._array = np.array(self._facts, dtype=float)
+        return self._array
+
+    def in_stages(self, stages: Iterable[str]) -> Array:
+        return np.isin(self._table[:, 0], [self._stages.index(stage) for stage in stages])
+
+    @property
+    def graded(self) -> Array:
+        return self._table[:, 1] > 0
+
+    @property
+    def group(self) -> Array:
+        """The chosen group that each row's subject belongs to, or -1."""
+        return self._table[:, 2].astype(int)
+
+    @property
+    def family(self) -> Array:
+        return self._table[:, 3].astype(int)
+
+    @property
+    def places(self) -> Array:
+        return self._table[:, 4:]
+
+    def padded(self, values: Array) -> Array:
+        """With zeros for the rows that have been met since."""
+        missing = len(self) - len(values)
+        return np.concatenate([values, np.zeros((missing, *values.shape[1:]))]) if missing else values
+
+
+class Trial:
+    """`values` holds the utilisations of the stages in `made`; the other rows are zero.
+
+    A probe is a trial `near` another, with slight `changes`. It finds the members' forces, but leaves out their own
+    checks, which are quicker made for many probes at once.
+    """
+
+    def __init__(
+        self, rows: Rows, point: Point, near: Trial | None = None, changes: Mapping[Member, Section] | None = None
+    ) -> None:
+        self.rows, self.point, self.cost, self.near = rows, point, rows.space.cost(point), near
+        self.hinge_forces: dict[tuple[str, object], tuple[Array, Array]] = {}  # M and N of columns that may not hinge
+        self.frame = Frame.of(rows.space.layout, {**rows.space.sections(point), **(changes or {})})
+        self.made: list[str] = []
+        self.fallen: list[str] = []  # the stages that could not be analysed
+        self._values = np.zeros(0)
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return Evaluation(self.frame, self.rows.space.problem.action)
+
+    @cached_property
+    def sways(self) -> list[Sway]:
+        return sways(self.evaluation)
+
+    @property
+    def values(self) -> Array:
+        self._values = self.rows.padded(self._values)
+        return self._values
+
+    def make(self, stage: str) -> None:
+        if stage in self.made or stage in self.fallen:
+            return
+        try:
+            found = list(self._sway_rows() if stage == SWAY else self._check_rows(stage))
+        except (GravityError, SolverError, np.linalg.LinAlgError):
+            self.fallen.append(stage)
+            return
+        self.made.append(stage)
+        if found:
+            rows, utilisations = map(np.concatenate, zip(*found, strict=True))
+            np.maximum.at(self.values, rows, np.minimum(np.nan_to_num(utilisations, nan=_HIGHEST), _HIGHEST))
+
+    def _check_rows(self, stage: str) -> Iterator[tuple[Array, Array]]:
+        elastic = (name for name in _ELASTIC_STAGES if name != "members" or not self.near)
+        for table in deciding_tables(self.evaluation, elastic if stage == ELASTIC else (stage,)):
+            if table.name == UNIFORM_OVERSTRENGTH:
+                yield self._pair_rows(table)
+            else:
+                case = 0 if stage == ELASTIC else stage
+                yield self.rows.of(stage, table.name, table.subjects, table.graded, case), table.utilisation
+            if stage == ELASTIC and table.group == MECHANISM and table is self.evaluation.tpmc_table:
+                yield from self._mechanism_rows(table)
+
+    def _mechanism_rows(self, table: CheckTable) -> Iterator[tuple[Array, Array]]:
+        """TPMC's table holds the worst of three mechanisms. One that asks for little can soon be the worst."""
+        ratios = self.evaluation.requirement.by_type[1:] / np.maximum(table.resistance[1:, None], 1e-9)
+        for kind, ratio in enumerate(ratios.T):
+            yield self.rows.of(ELASTIC, table.name, table.subjects[1:], case=("type", kind)), (3 + ratio).round(8) / 4
+
+    def _pair_rows(self, table: CheckTable) -> tuple[Array, Array]:
+        """The braces' overstrengths, each against each, since which is the lowest changes from trial to trial."""
+        groups: dict[object, list[float]] = {}
+        for subject, value in zip(table.subjects, table.utilisation.tolist(), strict=True):
+            like = self.rows.space.problem.groups.get(subject) if isinstance(subject, Member) else None
+            groups.setdefault(like[0] if like else subject, []).append(value)
+        least = max(float(table.utilisation.min()), 1e-9)
+        pairs = [*permutations(groups, 2), *((one, one) for one in groups)]
+        ratios = [max(groups[one]) * least / max(min(groups[other]), 1e-9) for one, other in pairs]
+        return self.rows.of(ELASTIC, table.name, pairs, graded=True), np.round(ratios, 9)  # type: ignore[arg-type]
+
+    def _sway_rows(self) -> Iterator[tuple[Array, Array]]:
+        structure, places = self.evaluation.structure, self.frame.layout.members("column")
+        for side, sway in enumerate((self.near or self).sways):
+            moment, axial, reach = sway.changed(structure) if self.near else (sway.moment, sway.axial, sway.reach())
+            self.hinge_forces |= {(COLUMNS_CHECK, (side, end)): (moment[end], axial[end]) for end in (0, 1)}
+            yield self.rows.of(SWAY, PUSHOVER_CHECK, ("whole frame",), case=side), np.array([reach])
+        for side, (moment, axial) in enumerate(zip(*roof_forces(self.frame), strict=True)):
+            self.hinge_forces[LIMIT_CHECK, (side, 1)] = moment, axial
+        for (name, case), forces in () if self.near else self.hinge_forces.items():
+            yield self.rows.of(SWAY, name, places, case=case), column_utilisation(structure.columns, *forces)
+
+    @property
+    def fails(self) -> bool:
+        """So far."""
+        return bool(self.fallen) or bool((self.values > 1).any())
+
+    @property
+    def excess(self) -> float:
+        """How far it is from passing: the log of the worst utilisation of each family of rows, summed."""
+        worst = np.ones(len(self.rows) + 1)
+        np.maximum.at(worst, self.rows.family, self.values)
+        return float(np.log(worst).sum()) + _FALLEN * len(self.fallen)
