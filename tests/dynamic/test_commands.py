@@ -1,5 +1,6 @@
 import json
 import pickle
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +12,7 @@ from tests.frames import case_a, random_braced, with_settings
 from tpmc_designer.batch.executor import open_executor
 from tpmc_designer.cli import main
 from tpmc_designer.dynamic.study import run_history, run_ida
-from tpmc_designer.errors import Cancelled, InputError, SolverError
+from tpmc_designer.errors import Cancelled, InputError, SolverError, TpmcError
 from tpmc_designer.model.project import RecordFile
 from tpmc_designer.outputs.dynamic import DYNAMIC_WRITERS
 from tpmc_designer.outputs.json_dynamic import dynamic_dict
@@ -64,6 +65,12 @@ def test_bad_input_is_refused_before_any_design():
         with pytest.raises(InputError, match="scale"):
             run_history(STRONG, scale=scale)
     assert not heard
+
+
+def test_without_numba_the_message_says_what_to_install(monkeypatch):
+    monkeypatch.setitem(sys.modules, "numba", None)
+    with pytest.raises(TpmcError, match="need the Numba library"):
+        run_history(STRONG)
 
 
 def test_jobs_can_be_pickled_and_may_finish_in_any_order(files):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from importlib.util import find_spec
 from typing import Any, TypeVar
 
 from ..analysis.history.convergence import converged
@@ -12,7 +13,7 @@ from ..assessment.damage import assess_response
 from ..assessment.evaluation import Evaluation
 from ..assessment.ida import Curve, record_curve
 from ..assessment.stability import provided
-from ..errors import InputError, Problem, SolverError
+from ..errors import InputError, Problem, SolverError, TpmcError
 from ..model.formula import Array
 from ..model.frame import Frame
 from ..model.progress import Progress, silent
@@ -78,7 +79,12 @@ def _each(
     return tuple(answers[index] for index in range(len(jobs)))
 
 
-def _refuse_braces(project: Project) -> None:
+def _refuse_unsupported(project: Project) -> None:
+    if find_spec("numba") is None:
+        raise TpmcError(
+            "Time history and IDA need the Numba library, which is not installed. On an Intel Mac it exists only up to "
+            "Python 3.13: install this program with that version."
+        )
     if problems := find_problems(project):
         raise InputError(problems)
     if any(cell for row in project.brace_cells for cell in row):
@@ -95,7 +101,7 @@ def _restrained(evaluation: Evaluation) -> Array | bool:
 
 def _set_up(project: Project, files: Sequence[RecordFile], scale: float | None, progress: Progress) -> dict[str, Any]:
     """The fields of `DynamicResults`. With no `scale`, each record is brought to the code's Sa(T1) at LS."""
-    _refuse_braces(project)
+    _refuse_unsupported(project)
     progress("Reading the records", None)
     folder = project.source.path.parent if project.source else None
     records = read_records(files) if files else read_records(project.records, folder, "Records")
