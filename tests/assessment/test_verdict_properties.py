@@ -73,6 +73,12 @@ def test_a_symmetric_frame_pushed_one_way_is_judged_as_if_pushed_both(purpose):
         nearly = replace(project, spans=(project.spans[0] + 1e-7, *project.spans[1:]))
         once, twice = evaluation_of(project), evaluation_of(nearly)
         assert (len(once.verdict.pushed), len(twice.verdict.pushed)) == (2, 4)
+        image, found = once.collapse(-1), twice.collapse(-1)
+        turned = [{hinge.site: hinge.rotation for hinge in each.hinges} for each in (image, found)]
+        assert turned[0] == pytest.approx(turned[1], abs=1e-4)
+        for name in ("joint_rotations", "beam_moments", "column_axial", "brace_forces"):
+            assert getattr(image, name) == pytest.approx(getattr(found, name), rel=1e-3, abs=1e-3), name
+        assert image.column_moments[0, 0] == pytest.approx(found.column_moments[0, 0], rel=1e-3, abs=1e-3)
         for one, other in zip(once.at_target.tables(), twice.at_target.tables(), strict=True):
             if one.graded:
                 assert one.utilisation == pytest.approx(other.utilisation, rel=1e-4), one.name

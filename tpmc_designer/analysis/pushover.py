@@ -13,16 +13,14 @@ from ..model.frame import Layout, Member
 from .complementarity import Unstable
 from .engine import Engine
 from .hinges import Site, YieldPlanes
+from .mirror import mirrored_member, mirrored_position, mirrored_site, mirrored_stresses
 from .structure import Structure
 from .thresholds import thresholds
-from .topology import topology_of
 
 # Of the height, and past any capacity in EN 1998-3: where beams or bases can hinge, and where only braces yield.
 _FARTHEST_DRIFT, _FARTHEST_PINNED_DRIFT = 0.15, 0.05
 STRENGTH_LOSS = 0.15
 _FAR_PAST_CAPACITY = 15.0  # times the shortening at buckling; EN 1998-3 allows 6
-MIRRORED_ENDS = {"left": "right", "left span": "right span", "rising": "falling"}
-MIRRORED_ENDS |= {other: end for end, other in MIRRORED_ENDS.items()}
 
 REACHED = "the target sway was reached"
 NO_STRENGTH = "P-Delta used up all lateral strength"
@@ -102,19 +100,9 @@ class Pushover:
 
     def mirrored(self) -> Pushover:
         """The other direction of a symmetric frame."""
-        opposite = partial(mirrored_member, self.layout)
-
-        def mirror(site: Site) -> Site:
-            return Site(opposite(site.member), MIRRORED_ENDS.get(site.end, site.end))
-
+        opposite, mirror = partial(mirrored_member, self.layout), partial(mirrored_site, self.layout)
         events = tuple(
-            Event(
-                e.kind,
-                mirror(e.site),
-                e.displacement,
-                e.alpha,
-                1 - e.position if e.site.member.kind == "beam" else e.position,
-            )
+            Event(e.kind, mirror(e.site), e.displacement, e.alpha, mirrored_position(e.site, e.position))
             for e in self.events
         )
         signs = np.array([-1 if site.member.kind == "column" else 1 for site in self.sites], dtype=np.int8)
@@ -131,26 +119,6 @@ class Pushover:
             fibre_yield={opposite(member): at for member, at in self.fibre_yield.items()},
             stresses=mirrored_stresses(self.layout, self.stresses),
         )
-
-
-def mirrored_member(layout: Layout, member: Member) -> Member:
-    return member._replace(place=layout.bays - (member.kind != "column") - member.place)
-
-
-def mirrored_stresses(layout: Layout, stresses: Array) -> Array:
-    t, source, signs = topology_of(layout), np.arange(stresses.shape[1]), np.ones(stresses.shape[1])
-    beams, columns = np.ones((layout.storeys, layout.bays), bool), np.ones((layout.storeys, layout.lines), bool)
-    for own, other, present in (
-        (t.beam_left, t.beam_right, beams), (t.beam_right, t.beam_left, beams),
-        (t.beam_middle, t.beam_middle, layout.apex_beams),
-        (t.rising, t.falling, layout.braced_bays), (t.falling, t.rising, layout.braced_bays),
-        *((ends, ends, columns) for ends in (t.column_foot, t.column_head, t.axial)),
-    ):  # fmt: skip
-        grid = np.zeros(present.shape, dtype=int)
-        grid[present] = other
-        source[own] = grid[:, ::-1][present]
-    signs[t.column_foot] = signs[t.column_head] = -1.0
-    return stresses[:, source] * signs
 
 
 def _row_at(displacement: float, displacements: Array, rows: Array) -> Array:
@@ -184,26 +152,23 @@ class _Recorder:
     """Notes the engine's state after each event."""
 
     def __init__(self, engine: Engine, direction: int) -> None:
-        self.engine, self.direction, self.origin = engine, direction, engine.sways
-        self.alpha, self.sways = [0.0], [np.zeros(len(self.origin))]
+        self.engine, self.direction = engine, direction
+        self.alpha, self.roof, self.sways, self.stresses = [0.0], [0.0], [engine.sways], [engine.stresses]
         self.events: list[Event] = []
         self.opened: dict[int, float] = {}  # site number to position, in order of opening
         self.active: set[int] = set()
-        self.stresses = [engine.stresses]
         self.column_hinged = False
-        self._note_sites(np.nonzero(engine.multipliers)[0])
-        self.rows = [self._deformations()]
-
-    def _deformations(self) -> Array:
-        return self.engine.deformations[list(self.opened)].astype(np.float32)
+        self.moved = [engine.multipliers.nonzero()[0]]  # at each point: the planes that have flowed, and how far
+        self.amounts = [engine.multipliers[self.moved[0]]]
+        self._note_sites(self.moved[0])
 
     def _note_sites(self, flowing: Array) -> None:
         """Events belong to the start of the step that has just been taken."""
-        planes, at = self.engine.planes, (float(self.sways[-1][-1]), self.alpha[-1])
-        numbers = planes.site[flowing]
-        now = set(numbers.tolist())
+        planes, at = self.engine.planes, (self.roof[-1], self.alpha[-1])
+        numbers = planes.site[flowing].tolist()
+        now = set(numbers)
         for number in sorted(now - self.active):
-            plane = flowing[np.argmax(numbers == number)]
+            plane = flowing[numbers.index(number)]
             site, kind = planes.sites[number], "reopens" if number in self.opened else "opens"
             if site.member.kind == "brace":
                 kind = "yields" if planes.sign[plane] > 0 else "buckles"
@@ -214,21 +179,30 @@ class _Recorder:
         self.active = now
 
     def note(self) -> None:
-        engine, before = self.engine, self.sways[-1][-1]
+        engine = self.engine
         self._note_sites(engine.flowing)
-        sways = self.direction * (engine.sways - self.origin)
-        sways[-1] = max(sways[-1], before + 1e-12)  # a snap is drawn as a vertical drop
+        roof = self.direction * float(engine.sways[-1] - self.sways[0][-1])
+        self.roof.append(max(roof, self.roof[-1] + 1e-12))  # a snap is drawn as a vertical drop
         self.alpha.append(max(float(engine.alpha), 0.0))
-        self.sways.append(sways)
-        self.rows.append(self._deformations())
+        self.sways.append(engine.sways)
         self.stresses.append(engine.stresses)
+        self.moved.append((engine.multipliers > 0).nonzero()[0])
+        self.amounts.append(engine.multipliers[self.moved[-1]])
+
+    def _deformations(self) -> Array:
+        """`[point, site]`, for the sites that have opened."""
+        planes, points, width = self.engine.planes, len(self.moved), len(self.opened) + 1
+        column = np.full(len(planes.sites), width - 1)  # the last takes a site that moved only within a snap
+        column[list(self.opened)] = np.arange(width - 1)
+        moved, point = np.concatenate(self.moved), np.repeat(np.arange(points), list(map(len, self.moved)))
+        amounts = planes.sign[moved] * np.concatenate(self.amounts)
+        total = np.bincount(point * width + column[planes.site[moved]], amounts, points * width)
+        return total.reshape(points, width)[:, :-1].astype(np.float32)
 
     def result(self, pattern: str, forces: Array, stop: str) -> Pushover:
-        t, shape = self.engine.structure.topology, (len(forces), -1)
-        deformations = np.zeros((len(self.rows), len(self.opened)), dtype=np.float32)
-        for target, row in zip(deformations, self.rows, strict=True):
-            target[: len(row)] = row
-        sways, stresses = np.array(self.sways), np.array(self.stresses)
+        t, shape, deformations = self.engine.structure.topology, (len(forces), -1), self._deformations()
+        sways, stresses = self.direction * (np.array(self.sways) - self.sways[0]) + 0.0, np.array(self.stresses)
+        sways[:, -1] = self.roof
         buckling, fibre_yield = thresholds(self.engine.structure, sways[:, -1], stresses)
         highest, lowest = stresses.max(axis=0), stresses.min(axis=0)
         return Pushover(
@@ -259,7 +233,7 @@ class Push:
 
     @property
     def sway(self) -> float:
-        return float(self._recorder.sways[-1][-1])
+        return self._recorder.roof[-1]
 
     def column_hinged(self) -> bool:
         """Above the base."""

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ..analysis.pushover import mirrored_stresses
+from ..analysis.mirror import mirrored_stresses
 from ..analysis.structure import Structure
 from ..model.checks import PUSHOVER, CheckTable, Subject
 from ..model.formula import Array, Calculation, Formula, choose

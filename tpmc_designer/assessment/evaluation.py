@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cached_property
 
 from ..analysis.beams import beam_model
@@ -10,6 +9,7 @@ from ..analysis.elastic import Elastic, Modes, analyse_elastic, modes
 from ..analysis.engine import Engine
 from ..analysis.hinges import YieldPlanes, yield_planes
 from ..analysis.limit import Collapse, collapse
+from ..analysis.mirror import mirrored_collapse
 from ..analysis.pushover import Push, Pushover, gravity_state, push
 from ..analysis.structure import Structure
 from ..errors import GravityError, Problem
@@ -110,7 +110,11 @@ class Evaluation:
 
     def collapse(self, direction: int) -> Collapse:
         if direction not in self._collapses:
-            self._collapses[direction] = collapse(self.frame, self.action.forces, direction)
+            self._collapses[direction] = (
+                collapse(self.frame, self.action.forces, direction)
+                if direction in self.distinct_directions
+                else mirrored_collapse(self.layout, self.collapse(-direction))
+            )
         return self._collapses[direction]
 
     @cached_property
@@ -163,8 +167,7 @@ class Evaluation:
 
     @cached_property
     def limit_table(self) -> CheckTable:
-        left = replace(self.collapse(self.distinct_directions[-1]), direction=-1)
-        return verification.limit_table([self.collapse(1), left])
+        return verification.limit_table([self.collapse(side) for side in DIRECTIONS])
 
     @cached_property
     def certificate(self) -> verification.Certificate:

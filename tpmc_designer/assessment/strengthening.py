@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..analysis.pushover import mirrored_member
+from ..analysis.mirror import mirrored_member
 from ..model.frame import Member
 from .limits import Reached
 from .n2 import SpectralCheck

@@ -1,0 +1,63 @@
+"""Mirror images: what a symmetric frame does for sway to one side tells what it does for the other."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..model.formula import Array
+from ..model.frame import Layout, Member
+from .hinges import Site
+from .limit import Collapse, Hinge
+from .topology import topology_of
+
+MIRRORED_ENDS = {"left": "right", "left span": "right span", "rising": "falling"}
+MIRRORED_ENDS |= {other: end for end, other in MIRRORED_ENDS.items()}
+
+
+def mirrored_member(layout: Layout, member: Member) -> Member:
+    return member._replace(place=layout.bays - (member.kind != "column") - member.place)
+
+
+def mirrored_stresses(layout: Layout, stresses: Array) -> Array:
+    t, source, signs = topology_of(layout), np.arange(stresses.shape[1]), np.ones(stresses.shape[1])
+    beams, columns = np.ones((layout.storeys, layout.bays), bool), np.ones((layout.storeys, layout.lines), bool)
+    for own, other, present in (
+        (t.beam_left, t.beam_right, beams), (t.beam_right, t.beam_left, beams),
+        (t.beam_middle, t.beam_middle, layout.apex_beams),
+        (t.rising, t.falling, layout.braced_bays), (t.falling, t.rising, layout.braced_bays),
+        *((ends, ends, columns) for ends in (t.column_foot, t.column_head, t.axial)),
+    ):  # fmt: skip
+        grid = np.zeros(present.shape, dtype=int)
+        grid[present] = other
+        source[own] = grid[:, ::-1][present]
+    signs[t.column_foot] = signs[t.column_head] = -1.0
+    return stresses[:, source] * signs
+
+
+def mirrored_site(layout: Layout, site: Site) -> Site:
+    return Site(mirrored_member(layout, site.member), MIRRORED_ENDS.get(site.end, site.end))
+
+
+def mirrored_position(site: Site, position: float) -> float:
+    return 1 - position if site.member.kind == "beam" else position
+
+
+def mirrored_collapse(layout: Layout, collapse: Collapse) -> Collapse:
+    def mirrored(hinge: Hinge) -> Hinge:
+        site, sign = hinge.site, -1 if hinge.site.member.kind == "column" else 1
+        position = mirrored_position(site, hinge.position)
+        return Hinge(mirrored_site(layout, site), position, sign * hinge.rotation, sign * hinge.moment)
+
+    return replace(
+        collapse,
+        direction=-collapse.direction,
+        hinges=tuple(sorted(map(mirrored, collapse.hinges), key=lambda hinge: (hinge.site.member, hinge.position))),
+        joint_rotations=collapse.joint_rotations[:, ::-1],
+        beam_moments=collapse.beam_moments[::-1, :, ::-1],
+        column_moments=-collapse.column_moments[..., ::-1],
+        column_axial=collapse.column_axial[:, ::-1],
+        brace_forces=collapse.brace_forces[::-1, :, ::-1],
+        crushed=tuple(mirrored_member(layout, column) for column in collapse.crushed),
+    )
