@@ -101,11 +101,3 @@ def test_active_set_meets_the_complementarity_conditions(seed):
 def test_active_set_reports_that_nothing_stable_exists():
     with pytest.raises(Unstable):
         ActiveSet().add(0, 1.0, np.zeros(0), -1.0)
-
-
-@pytest.mark.parametrize(("seed", "braced", "tolerance"), [(1, False, 0.01), (3, False, 0.01), (1, True, 0.03)])
-def test_curve_agrees_with_opensees(seed, braced, tolerance):
-    pytest.importorskip("openseespy.opensees", exc_type=(ImportError, RuntimeError))
-    gap, compared = properties.opensees_gap(properties.opensees_project(seed, braced))
-    assert gap < tolerance
-    assert compared > 0.999

@@ -91,7 +91,7 @@ def test_own_shapes_can_be_a_family():
 
 
 def test_when_no_shape_serves_it_says_which_member_by_how_much_and_what_to_try():
-    heavy = Project((Storey(3.5, 60, 30),) * 2, (6, 10), Settings(design_rule="closed form"))
+    heavy = Project((Storey(3.5, 60, 30),) * 2, (6, 10), Settings(design_rule="closed form", beam_family=("IPE",)))
     with pytest.raises(DesignError) as caught:
         run(heavy)
     assert caught.value.exit_status == 3

@@ -106,7 +106,7 @@ class Engine:
         """The released floor forces, sways and stresses that plastic deformations bring about."""
         released = plastic @ self.structure.influence
         sways = phase.flexibility @ released
-        return released, sways, self.structure.influence @ sways - self.structure.relaxation(plastic)
+        return released, sways, self.structure.influence @ sways - self.structure.quick_relaxation(plastic)
 
     def _column(self, phase: Phase, plane: int, others: Array) -> Array:
         """How unit flow on `plane` relieves the `others`."""

@@ -91,9 +91,13 @@ class Structure:
 
     def relaxation(self, plastic: Array) -> Array:
         """The stresses that plastic deformations relieve, with the floors held."""
+        return -self._response(plastic)
+
+    def quick_relaxation(self, plastic: Array) -> Array:
+        """The same, for a caller that asks many times: a small frame's matrix is formed once."""
         if not plastic.any():
             return plastic
-        return self.relaxation_matrix @ plastic if self.topology.size <= _DENSE_UP_TO else -self._response(plastic)
+        return self.relaxation_matrix @ plastic if self.topology.size <= _DENSE_UP_TO else self.relaxation(plastic)
 
     @cached_property
     def _without_braces(self) -> Structure:
