@@ -120,7 +120,7 @@ def static_brace_forces(problem: DesignProblem) -> Forces:
     return {"N_Ed": force, "N_c": force * compressed_braces(layout)}
 
 
-def uniform_brace_checks(braces: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
+def _uniform_brace_checks(braces: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
     """The member checks, and the strength that keeps this brace's overstrength within 25% of the highest."""
     yield from brace_checks(braces, forces, subjects, choosing=True)
     if is_dissipative(braces.layout):
@@ -128,7 +128,7 @@ def uniform_brace_checks(braces: Members, forces: Forces, subjects: Sequence[Mem
         yield table(UNIFORM_OVERSTRENGTH, "EN 1998-1 6.7.3(8)", forces["N_uniform"], braces.squash_load, "kN")
 
 
-def uniform_forces(strengths: Array, tension: Array) -> Forces:
+def _uniform_forces(strengths: Array, tension: Array) -> Forces:
     return {"N_Ed": tension, "N_uniform": tension * (strengths / tension).max() / OVERSTRENGTH_SPREAD}
 
 
@@ -140,12 +140,12 @@ def size_braces(choices: Choices, found: Forces | None) -> tuple[CheckTable, ...
     forces = found or static_brace_forces(problem)
     forces = forces | {"N_uniform": 0 * forces["N_Ed"]}
     for _ in range(len(problem.shapes["brace"]) + 1):
-        choices.choose_groups("brace", forces, uniform_brace_checks)
-        wanted = uniform_forces(choices.members("brace").squash_load, forces["N_Ed"])
+        choices.choose_groups("brace", forces, _uniform_brace_checks)
+        wanted = _uniform_forces(choices.members("brace").squash_load, forces["N_Ed"])
         if (
             any(member.kind == "brace" for member in choices.shortfalls)
             or (wanted["N_uniform"] <= forces["N_uniform"]).all()
         ):
             break
         forces |= wanted
-    return choices.tables(problem.layout.members("brace"), forces, uniform_brace_checks)
+    return choices.tables(problem.layout.members("brace"), forces, _uniform_brace_checks)

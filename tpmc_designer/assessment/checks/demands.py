@@ -22,8 +22,6 @@ from .beams import struts
 from .envelopes import beam_envelope, cut_moments, end_ratio, envelopes
 from .tables import DAMAGE, GRAVITY, WIND, Forces, Situation
 
-__all__ = ["Demands", "Forces", "demands", "simple_beam_forces"]
-
 _LEAST_EFFECT = 1e-9  # keeps the overstrength of an unloaded member finite
 _no_capacity_design = Formula("k_cd", "1", "", "EN 1998-1 6.1.2", "No capacity design in low ductility")
 

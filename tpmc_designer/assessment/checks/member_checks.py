@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from ...analysis.members import Members, members_of
+from ...analysis.members import members_of
 from ...model.checks import CheckTable
-from ...model.formula import Calculation
 from ...model.frame import KINDS, Frame, Kind
-from . import columns as _columns
 from .beams import beam_checks
 from .braces import brace_checks
 from .columns import column_checks
-from .demands import Demands, Forces
+from .demands import Demands
 
 MEMBER_CHECKS: dict[Kind, Callable[..., Iterator[CheckTable]]] = {
     "beam": beam_checks,
@@ -27,7 +25,3 @@ def member_tables(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     for kind in KINDS:
         if places := frame.layout.members(kind):
             yield from MEMBER_CHECKS[kind](members_of(frame, kind), demands.forces[kind], places, every_row=False)
-
-
-def seismic_axial(_: Members, forces: Forces) -> Calculation:
-    return _columns.seismic_axial(forces)
