@@ -23,18 +23,26 @@ def test_a_folder_on_two_cores(tpmc):
     frame("stock/good.xlsx", Name=ODD_NAME)
     frame("stock/north/good.xlsx", ag=0.3, Drift_limit=0.002)
     frame("stock/sags.xlsx", beam="IPE 100")
-    frame("stock/unbuildable.xlsx", beam="HEM 1000", column=None, Column_family="IPE")
+    frame("stock/unbuildable.xlsx", beam="HEM 1000", column=None, Column_family="IPE", Design_rule="code")
     for name in ("broken.xlsx", "~$good.xlsx", "old.results.xlsx", "old.history.xlsx", "notes.txt", ".git/x.xlsx"):
         Path("stock", name).parent.mkdir(exist_ok=True)
         Path("stock", name).write_text("not a workbook")
     ran = tpmc("run", "stock", "--out", "out", "--formats", "json", "--jobs", 2)
     assert (ran.status, ran.err) == (3, "")
-    assert names("out") == [journal.JOURNAL, "good.results.json", "north/good.results.json", "summary.xlsx"]
+    assert names("out") == [
+        journal.JOURNAL,
+        "good.results.json",
+        "north/good.results.json",
+        "summary.xlsx",
+        "unbuildable.results.json",
+    ]
+    assert load("out/unbuildable.results.json")["passed"] is False
     rows = summary("out/summary.xlsx")
     assert {name: row["Status"] for name, row in rows.items()} == {
         "broken.xlsx": "ERROR", "good.xlsx": "pass", "north/good.xlsx": "FAIL", "sags.xlsx": "ERROR",
         "unbuildable.xlsx": "NO DESIGN",
     }  # fmt: skip
+    assert "column storey 1" in rows["unbuildable.xlsx"]["Error"] and "This passes with" in ran.out
     assert rows["good.xlsx"]["Name"] == ODD_NAME
     assert rows["sags.xlsx"]["Error"].startswith("Beams!B3")
     row, results = rows["north/good.xlsx"], load("out/north/good.results.json")

@@ -26,7 +26,7 @@ def labels(options):
 
 
 def test_each_default_option_has_the_figures_of_its_own_workbook(tpmc):
-    before = frame("a.xlsx", beam=None, column=None, Design_rule="code", Name=ODD_NAME).read_bytes()
+    before = frame("a.xlsx", column=None, Design_rule="code", Name=ODD_NAME).read_bytes()
     ran = tpmc("compare", "a.xlsx", "--jobs", 1)
     assert (ran.status, ran.err) == (0, "")
     assert Path("a.xlsx").read_bytes() == before
@@ -56,7 +56,9 @@ def test_a_refused_option_is_shown_as_such_on_two_cores(tpmc):
     asked, refused, invalid = rows("out/a.options.xlsx")
     assert [row["Result"] for row in (asked, refused, invalid)] == ["pass", "NO DESIGN", "REFUSED"]
     assert refused["Steel mass [kg]"] is invalid["Steel mass [kg]"] is None
-    assert "2. Column family: IPE. NO DESIGN." in ran.out and "no hazard" in ran.out and "1 of 3 options passes" in ran.out
+    assert (
+        "2. Column family: IPE. NO DESIGN." in ran.out and "no hazard" in ran.out and "1 of 3 options passes" in ran.out
+    )
     assert read_workbook("out/a.options/2-Column-family-IPE.xlsx").settings.column_family == ("IPE",)
 
 
@@ -90,7 +92,7 @@ def test_another_comparison_takes_away_only_the_options_that_were_not_edited(tpm
     ],
 )
 def test_bad_usage_is_refused_before_the_work(tpmc, monkeypatch, arguments, words):
-    monkeypatch.setattr(study, "run", lambda *_: pytest.fail("the work started"))
+    monkeypatch.setattr(study, "assess", lambda *_: pytest.fail("the work started"))
     ran = tpmc("compare", frame("a.xlsx"), *arguments)
     assert ran.status == 2 and words in ran.err
     assert names() == ["a.xlsx"]

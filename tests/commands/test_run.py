@@ -46,11 +46,14 @@ def test_every_problem_is_listed_and_nothing_is_written(tpmc):
     assert not Path("out").exists()
 
 
-def test_no_section_can_serve(tpmc):
-    ran = tpmc("run", frame("a.xlsx", beam="HEM 1000", column=None, Column_family="IPE"))
+def test_with_no_design_the_nearest_frame_is_written_as_failing(tpmc):
+    ran = tpmc("run", frame("a.xlsx", beam="HEM 1000", column=None, Column_family="IPE"), "--formats", "json,html")
     assert ran.status == 3
-    assert "column" in ran.err
-    assert names() == ["a.xlsx"]
+    assert "NO DESIGN FOUND" in ran.out and "NO DESIGN FOUND" in Path("a.report.html").read_text(encoding="utf-8")
+    written = load("a.results.json")
+    assert written["passed"] is False and written["design"]["remedies"]
+    assert "column" in ran.err and "earlier run" not in ran.err
+    assert all(f"{remedy['steel_mass_kg']:,.0f} kg" in ran.err for remedy in written["design"]["remedies"])
 
 
 @pytest.mark.parametrize(

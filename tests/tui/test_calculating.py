@@ -14,7 +14,7 @@ from tpmc_designer.workbook.reader import read_workbook
 from tpmc_designer.workbook.samples import SAMPLES
 
 from .driver import PATIENCE, walkthrough
-from .projects import SMALL
+from .projects import SMALL, stated
 
 
 @pytest.fixture
@@ -66,6 +66,19 @@ async def test_failures_are_messages_in_place(workbook, monkeypatch):
         monkeypatch.setattr(study, "run", lambda *_: {}["[/b]"])
         await user.press("enter")
         await user.sees("KeyError: '[/b]'")
+
+
+async def test_with_no_design_the_nearest_frame_is_shown_and_exported(workbook, tmp_path):
+    refused = replace(SMALL, storeys=SMALL.storeys[:1], beams=(("HEM 1000",),), settings=stated(column_family=("IPE",)))
+    async with walkthrough(workbook(refused)) as user:
+        await user.press("f4")
+        await user.sees("NO DESIGN FOUND")
+        assert "Why no design was found" in user.screen
+        await user.press("f8", "down", "enter", "down", "enter", "down", "down", "enter")
+        await user.sees("these files show the nearest frame, which fails")
+        await user.press("home", "enter")
+        await user.sees("Written frame.results.json")
+    assert json.loads((tmp_path / "frame.results.json").read_bytes())["passed"] is False
 
 
 async def test_what_if_steps_undoes_and_keeps(workbook):

@@ -39,7 +39,6 @@ def run(
 def _run_one(path: Path, out: Path | None, formats: tuple[str, ...]) -> int:
     from .outputs import deliver, earlier_outputs_noted
     from .progress import progress_display
-    from .terminal import console
 
     with earlier_outputs_noted(path, "results", formats, out), progress_display(f"Reading {path.name}") as progress:
         from ..outputs.refusals import cells_named
@@ -54,8 +53,6 @@ def _run_one(path: Path, out: Path | None, formats: tuple[str, ...]) -> int:
         with cells_named(path):
             results, refusal = run_or_nearest(project, progress)
     deliver(results, plan, show_results)
-    if refusal is None:
-        return results.exit_status
-    if console().is_terminal:  # the obstacle and the remedies are on the screen already
-        return refusal.exit_status
-    raise refusal
+    if refusal:
+        raise refusal  # the obstacle and the remedies are the last thing on the screen
+    return results.exit_status

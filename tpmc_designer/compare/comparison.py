@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ..batch.executor import Mapper
-from ..errors import Cancelled, DesignError, TpmcError
+from ..errors import Cancelled, DesignError, InputError, TpmcError
 from ..model.progress import Progress, silent
 from ..model.project import Project
 from ..outputs.failures import explained
 from ..tables.table import PASS
+from ..validation import find_problems
 from .options import Option
 
 if TYPE_CHECKING:
@@ -50,12 +51,16 @@ class Comparison:
 
 
 def outcome_of(project: Project, progress: Progress = silent) -> Outcome:
-    """What a worker runs."""
+    """What a worker runs. It seeks no remedies for a refused option: the other options are those."""
     from .. import study
+    from ..design.problem import DesignProblem
+    from ..design.rules import design
     from .figures import figures_of
 
     try:
-        results = study.run(project, progress)
+        if problems := find_problems(project):
+            raise InputError(problems)
+        results = study.assess(project, design(DesignProblem.of(project), progress, remedies=False), progress)
         return Outcome(results.exit_status, figures_of(results))
     except Cancelled:
         raise
