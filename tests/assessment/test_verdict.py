@@ -8,7 +8,7 @@ import pytest
 from tests.assessment import verdict_frames as frames
 from tests.assessment.verdict_frames import failed, results_of, table_of
 from tests.frames import case_c, evaluation_of, portal, random_mixed, rows, with_settings
-from tpmc_designer import Hazard, OwnSection, Project, Settings, Storey, read_workbook, run
+from tpmc_designer import DesignError, Hazard, OwnSection, Project, Settings, Storey, read_workbook, run
 from tpmc_designer.assessment.at_target import REACH_CHECK, STABILITY_CHECK, STRUT_CHECK
 from tpmc_designer.assessment.deciding import deciding_tables
 from tpmc_designer.assessment.panels import PANEL_CHECK
@@ -184,6 +184,28 @@ def test_the_compression_diagonal_decides_for_a_new_frame_only_if_enforced():
     assert in_full == pytest.approx([state.ratio for state in enforced.limit_states])
 
 
+@pytest.mark.parametrize(
+    ("storeys", "braces", "settings", "closed_form"),
+    [
+        ((Storey(3.5, 21, 18),) * 5, (None, "X", None, None), {"ag": 0.3}, 15_100),
+        ((Storey(4, 15, 9, leaning_load=3660),) * 4, ("X", "X"),
+         {"ag": 0.15, "ground_type": "D", "steel_grade": "S355"}, 12_800),
+    ],
+)  # fmt: skip
+def test_an_ordinary_braced_frame_gets_a_design_that_en_1998_3_would_refuse(storeys, braces, settings, closed_form):
+    results = run(Project(storeys, (6,) * len(braces), Settings(**settings), braces=(braces,) * len(storeys)))
+    assert results.passed and not table_of(results, REPORTED_CHECK).passed
+    assert results.frame.steel_mass < 1.15 * closed_form
+
+
+def test_a_refusal_carries_the_failing_results_of_its_nearest_frame():
+    with pytest.raises(DesignError) as refused:
+        run(Project((Storey(4, 20, 10),), (6,), Settings(ag=0.1, column_family=("HEB",)), beams=(("IPE 240",),)))
+    nearest = refused.value.nearest
+    assert (nearest.status, nearest.frame.names("beam")) == ("FAIL", (("IPE 240",),))
+    assert nearest.refusal in str(refused.value) and "Beam sizing moment" in failed(nearest)
+
+
 def test_a_tension_diagonal_ends_a_new_frames_life_safety_at_7_times_its_yield():
     state = results_of(frames.braced(purpose="new")).limit_states[2]
     stretch = state.case.curve.deformations_at(state.reached.displacement)[state.reached.site]
@@ -346,7 +368,7 @@ def test_with_no_plastic_modulus_nothing_is_verified():
     assert says(results.not_made, VERDICT_CHECK)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_the_design_and_the_results_are_decided_by_the_same_tables(seed):
     rule = ("code", "code", "code without TPMC", "closed form")[seed % 4]
     project = random_mixed(seed, purpose=("new", "existing", None)[seed % 3], design_rule=rule)

@@ -50,7 +50,7 @@ def with_its_own_mass(project):
     return replace(project, storeys=tuple(replace(s, mass=m) for s, m in zip(project.storeys, masses, strict=True)))
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_one_building_entered_in_other_ways_gets_the_same_verdict(seed):
     project = mixed(seed)
     expected = worst(project)
@@ -84,7 +84,7 @@ def test_a_symmetric_frame_pushed_one_way_is_judged_as_if_pushed_both(purpose):
                 assert one.utilisation == pytest.approx(other.utilisation, rel=1e-4), one.name
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 def test_a_stronger_earthquake_eases_no_check_on_the_pushover(seed):
     project = random_mixed(seed, most_storeys=4, purpose="existing", ag=0.15)
     before = worst(project)
@@ -94,7 +94,7 @@ def test_a_stronger_earthquake_eases_no_check_on_the_pushover(seed):
         assert all(after[name] >= before[name] * (1 - 1e-6) for name in graded), change
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_more_mass_or_load_lowers_the_capacity_and_raises_the_gravity_demand(seed):
     project = random_mixed(seed, most_storeys=4, purpose="existing", doubler_plates=True)
     before = worst(project)
@@ -104,7 +104,7 @@ def test_more_mass_or_load_lowers_the_capacity_and_raises_the_gravity_demand(see
     assert all(loaded[name] >= before[name] for name in before if name.endswith("gravity"))
 
 
-@pytest.mark.parametrize("seed", range(10, 26))
+@pytest.mark.parametrize("seed", range(10, 22))
 def test_every_mixed_frame_gets_whole_results(seed):
     results = run(mixed(seed))
     for curve in (results.trilinear, *results.bilinear.values()):

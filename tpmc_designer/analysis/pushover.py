@@ -157,7 +157,6 @@ class _Recorder:
         self.events: list[Event] = []
         self.opened: dict[int, float] = {}  # site number to position, in order of opening
         self.active: set[int] = set()
-        self.column_hinged = False
         self.moved = [engine.multipliers.nonzero()[0]]  # at each point: the planes that have flowed, and how far
         self.amounts = [engine.multipliers[self.moved[0]]]
         self._note_sites(self.moved[0])
@@ -172,7 +171,6 @@ class _Recorder:
             site, kind = planes.sites[number], "reopens" if number in self.opened else "opens"
             if site.member.kind == "brace":
                 kind = "yields" if planes.sign[plane] > 0 else "buckles"
-            self.column_hinged |= site.in_upper_column
             self.opened[number] = float(planes.position[plane])
             self.events.append(Event(kind, site, *at, self.opened[number]))
         self.events += [Event("unloads", planes.sites[n], *at, self.opened[n]) for n in sorted(self.active - now)]
@@ -235,10 +233,6 @@ class Push:
     def sway(self) -> float:
         return self._recorder.roof[-1]
 
-    def column_hinged(self) -> bool:
-        """Above the base."""
-        return self._recorder.column_hinged
-
     def spent(self) -> bool:
         """Past the design sway, with the strength fallen off.
 
@@ -277,14 +271,8 @@ class Push:
 
 
 def push(
-    loaded: Engine,
-    forces: Array,
-    direction: int,
-    pattern: str = "forces",
-    *,
-    sway: float | None = None,
-    until_column_hinge: bool = False,
+    loaded: Engine, forces: Array, direction: int, pattern: str = "forces", *, sway: float | None = None
 ) -> Pushover:
-    """Push to a roof `sway`, or with none until the frame is spent; and no further than a column hinge, if asked."""
+    """Push to a roof `sway`, or with none until the frame is spent."""
     going = Push(loaded, forces, direction, pattern, sway)
-    return going.until(lambda: (sway is None and going.spent()) or (until_column_hinge and going.column_hinged()))
+    return going.until(lambda: sway is None and going.spent())

@@ -26,8 +26,6 @@ from .evaluation import DIRECTIONS, Evaluation
 from .limits import held_to_en1998_3
 from .wording import listed, members_named, numbered, some_of
 
-__all__ = ["cautions", "input_cautions", "some_of"]
-
 _MASS_TOLERANCE = 0.10
 _FAR_LARGER = 2.0  # given forces over the elastic spectrum's highest force on the frame's own mass
 _LIGHTEST_FLOOR = 8.0  # kN/m; permanent loads in kN/m2 are below it, and those on a floor beam seldom are

@@ -144,10 +144,6 @@ class Evaluation:
             cases.append(cases[0].mirrored())
         return dict(zip(DIRECTIONS, cases, strict=True))
 
-    def push_to_design_sway(self, direction: int) -> Pushover:
-        """It stops at the first column hinge above the base."""
-        return push(self.loaded, self.action.forces, direction, sway=self.layout.design_sway, until_column_hinge=True)
-
     @cached_property
     def sway_curves(self) -> dict[int, Pushover]:
         """Pushovers to the design sway, by direction, with the columns held elastic above the bases.

@@ -44,12 +44,6 @@ def limit_table(collapses: list[Collapse]) -> CheckTable:
     return CheckTable(LIMIT_CHECK, _CLAUSE, directions, elastic, exact, graded=False, group=MECHANISM, needs=("wpl",))
 
 
-def pushover_table(curves: list[Pushover], design_sway: float) -> CheckTable:
-    hinges = [first_column_hinge(curve) for curve in curves]
-    clear = [h.displacement if h else curve.displacement[-1] for h, curve in zip(hinges, curves, strict=True)]
-    return CheckTable(PUSHOVER_CHECK, _CLAUSE, [_sway(c.direction) for c in curves], design_sway, clear, "m", False)
-
-
 def column_yield(columns: Members, curve: Pushover) -> Array:
     """`[point, column]`: N and M over the plastic resistance, at the worse end above the base. 1 opens a hinge."""
     layout, t = columns.layout, topology_of(columns.layout)
