@@ -127,8 +127,10 @@ def test_a_spectrum_and_sections_in_other_words(book):
         ["P", "pipe", 133, 4],
         ["G", *[None] * 3, 10, 200],
     ]
-    spectrum = [["T [s]", "Se [m/s2]"], [0, 2.943], ["0,5", 9.81]]
-    project = read_workbook(book(Sections=sections, Spettro=spectrum, Project=settings(["T_C", 0.5])))
+    spectrum = [["T", "Se"], ["s", "m/s2"], [0, 2.943], ["0,5", 9.81]]
+    project = read_workbook(
+        book(Sections=[*sections, ["Total", None, 133]], Spettro=spectrum, Project=settings(["T_C", 0.5]))
+    )
     assert project.sections == (OwnSection("P", 133, tw=4, shape="CHS"), OwnSection("G", area=64.516, iy=20000))
     assert project.spectrum == (SpectrumPoint(0, 0.3), SpectrumPoint(0.5, 1))
 
@@ -173,6 +175,7 @@ REFUSED = {
     ),
     "no such line": ({"Lines": [["Line", "Axis"], [1, "weak"], [4, "weak"]]}, "Lines!A3", "no line 4"),
     "line twice": ({"Lines": [["Line", "Axis"], ["all", "weak"], [2, "strong"]]}, "Lines!A3", "twice"),
+    "no line": ({"Lines": [["Line", "Axis"], [None, "weak"]]}, "Lines!A2", "no line number"),
     "lettered line": ({"Lines": [["Line", "Axis"], ["A", "weak"]]}, "Lines!A2", "from 1 at the left"),
     "no such storey": (
         {"Column loads": [["Storey", "Line", "Gk [kN]"], [4, 1, 9]]}, "'Column loads'!A2", "no storey 4",

@@ -15,6 +15,8 @@ from typing import Any
 
 def plain(value: Any, annotation: str) -> Any:
     """`value` as the type that the text of an annotation names."""
+    if type(value) in (float, str, bool, int) and annotation.startswith(type(value).__name__):
+        return value
     if hasattr(value, "tolist"):
         value = value.tolist()
     if annotation.startswith("tuple["):

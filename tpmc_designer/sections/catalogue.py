@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
+from itertools import chain
 
 from ..errors import InputError, Problem
 from ..resources import data_folder
@@ -95,17 +96,30 @@ def _leading_size(key: str) -> tuple[str, list[float]]:
     return re.split(r"\d", key)[0], [float(number) for number in re.findall(_NUMBER, key)]
 
 
+@lru_cache(maxsize=16)
+def _with_own(own: tuple[Section, ...]) -> tuple[dict[str, Section], dict[str, tuple[Section, ...]]]:
+    """Every section by its key, and the shapes of each family. A batch asks for the same ones many times."""
+    taken = {canonical(section.family) for section in own}
+    replaced = [family for family in _YIELDING_FAMILIES if canonical(family) in taken]
+    sections = {key: replace(s, family="") if s.family in replaced else s for key, s in _standard().items()}
+    sections |= {canonical(section.name): section for section in own}
+    families: dict[str, list[Section]] = {}
+    for section in sections.values():
+        if section.family:
+            families.setdefault(section.family, []).append(section)
+    return sections, {family: _lightest_first(shapes) for family, shapes in families.items()}
+
+
+def _lightest_first(shapes: Iterable[Section]) -> tuple[Section, ...]:
+    return tuple(sorted(shapes, key=lambda section: (round(section.area, 12), -section.wpl_y)))
+
+
 class Catalogue:
     """The standard shapes, with a project's own added."""
 
     def __init__(self, own: Iterable[Section] = ()) -> None:
         self.own = tuple(own)
-        added = {canonical(section.name): section for section in self.own}
-        taken = {canonical(section.family) for section in added.values()}
-        self._sections = _standard()
-        if replaced := [family for family in _YIELDING_FAMILIES if canonical(family) in taken]:
-            self._sections = {k: replace(s, family="") if s.family in replaced else s for k, s in _standard().items()}
-        self._sections = self._sections | added
+        self._sections, self._families = _with_own(self.own)
 
     def _get(self, name: str) -> Section | None:
         key = canonical(name)
@@ -140,7 +154,7 @@ class Catalogue:
 
     @property
     def families(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(section.family for section in self._sections.values() if section.family))
+        return tuple(self._families)
 
     def family(self, *names: str) -> tuple[Section, ...]:
         """The shapes of the named families, lightest first."""
@@ -150,6 +164,5 @@ class Catalogue:
                 close = difflib.get_close_matches(canonical(name), known, 3, cutoff=0.4)
                 raise UnknownSection(name, [known[key] for key in close] or self.families)
         keys = {canonical(name) for name in names}
-        wanted = {family for family in self.families if canonical(family) in keys}
-        members = (section for section in self._sections.values() if section.family in wanted)
-        return tuple(sorted(members, key=lambda section: (round(section.area, 12), -section.wpl_y)))
+        wanted = [shapes for family, shapes in self._families.items() if canonical(family) in keys]
+        return wanted[0] if len(wanted) == 1 else _lightest_first(chain(*wanted))

@@ -23,6 +23,15 @@ def key(text: str) -> str:
 
 def readings(text: str) -> Iterator[tuple[str, str]]:
     """The ways to take a header as (key, unit): `Height [m]`, `Height (m)`, `Height, m`, `Height in m`."""
+    return iter(_remembered_readings(text))
+
+
+@lru_cache(maxsize=1024)
+def _remembered_readings(text: str) -> tuple[tuple[str, str], ...]:
+    return tuple(_readings(text))
+
+
+def _readings(text: str) -> Iterator[tuple[str, str]]:
     text = " ".join(clean(text).split()).rstrip(":")
     if len(text) > _LONGEST:
         return

@@ -54,7 +54,7 @@ def entries(layout: Layout, findings: Findings) -> list[int]:
 def _is_total(layout: Layout, row: int, above: list[int]) -> bool:
     cells, first = layout.filled(row), layout.table.columns[0]
     if first not in (STOREY, BAY):
-        return False
+        return layout.table.name == SECTIONS.name and "Name" in cells and key(cells["Name"].text) == "total"
     if first.label in cells:
         return bool(_TOTAL.fullmatch(key(cells[first.label].text)))
     if any(_TOTAL.fullmatch(key(cell.text)) for cell in layout.sheet.rows[row].values()):
@@ -95,11 +95,22 @@ def _is_words(layout: Layout, cell: Cell, in_first_column: bool) -> bool:
     first, sentence = layout.table.columns[0], len(cell.text.split()) > 3 or ": " in cell.text + " "
     if layout.table is RECORDS and in_first_column:
         return sentence and not re.search(r"\.\w{1,5}$|[\\/]", cell.value.strip())
+    if not in_first_column and _is_choice(layout, cell):
+        return False
     if layout.table.name == SECTIONS.name or not in_first_column:
         return sentence or not re.search(r"\d", cell.text)
     with suppress(InputError):
         return (place_number(first, cell) if first in _PLACES else parse_cell(first, cell)) is None
     return True
+
+
+def _is_choice(layout: Layout, cell: Cell) -> bool:
+    """`weak` with no line beside it is half an entry."""
+    for entry in layout.table.columns:
+        if entry.choices and layout.columns.get(entry.label) == cell.column:
+            with suppress(InputError):
+                return parse_cell(entry, cell) is not None
+    return False
 
 
 def place_number(entry: Field, cell: Cell | None) -> int:

@@ -148,7 +148,7 @@ def _take_units(layout: Layout, findings: Findings) -> None:
     for row in (layout.header_row - 1, *layout.rows[:1]):
         cells = {label: cell for label, cell in layout.filled(row).items() if cell.row == row}
         given = {entry.label: cells[entry.label].text for entry in numeric if entry.label in cells}
-        first = cells.get(layout.table.columns[0].label)
+        first = None if layout.table.columns[0] in numeric else cells.get(layout.table.columns[0].label)
         named = first is not None and not re.fullmatch(r"units?|no?|nr|", key(first.text))
         if named or not any(map(units.is_unit, given.values())) or any(text[0].isdigit() for text in given.values()):
             continue

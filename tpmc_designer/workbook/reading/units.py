@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from ...model.project import GRAVITY
 
@@ -68,6 +69,7 @@ _SPELLINGS = {
 _PLAIN = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
 
+@lru_cache(maxsize=2048)
 def unit_key(text: str) -> str:
     """Empty for a dash, which marks a pure number."""
     plain = unicodedata.normalize("NFKC", text).casefold().replace("−", "-")

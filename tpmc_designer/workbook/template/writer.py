@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from heapq import merge
 from typing import TYPE_CHECKING
@@ -13,7 +13,7 @@ from ...model.bracing import PATTERNS
 from ...model.fields import MAX_BAYS, MAX_STOREYS, STATE_LABELS, Field
 from ...model.project import DESIGN_BRACE, Project, Storey
 from ...model.settings import FIRST_SETTINGS, SETTING_FIELDS, Settings
-from ...sections import Catalogue
+from ...sections import Catalogue, Section, canonical
 from .. import schema, style
 from ..book import Book, Page
 from ..schema import Table, as_entered
@@ -120,12 +120,25 @@ def _save(content: _Content, path: str | os.PathLike[str]) -> None:
     book.save(path)
 
 
+def _names_to_offer(content: _Content) -> tuple[list[str], list[str]]:
+    """For the drop-downs of beams and columns, and of braces. Any other name of the catalogue may be typed."""
+    catalogue, settings = content.catalogue, content.settings
+    own = [shape.name for shape in catalogue.own if not shape.family]
+
+    def names(usual: Callable[[Section], bool], *chosen: str) -> list[str]:
+        keys = set(map(canonical, chosen))
+        families = (catalogue.family(family) for family in catalogue.families)
+        return [
+            x.name for shapes in families if usual(shapes[0]) or canonical(shapes[0].family) in keys for x in shapes
+        ]
+
+    members = names(lambda shape: shape.shape == "I", *settings.beam_family, *settings.column_family)
+    braces = names(lambda shape: shape.shape != "I" and not shape.cold_formed, *settings.brace_family)
+    return [*own, *members], [*PATTERNS, *own, *braces]
+
+
 def _add_sheets(book: Book, content: _Content) -> None:
-    shapes = [shape for family in content.catalogue.families for shape in content.catalogue.family(family)]
-    i_shapes = [shape.name for shape in shapes if shape.shape == "I"]
-    hollow = [shape.name for shape in shapes if shape.shape != "I"]
-    own = [shape.name for shape in content.catalogue.own if not shape.family]
-    lists = ([*own, *i_shapes, *hollow], [*PATTERNS, *own, *hollow, *i_shapes])
+    lists = _names_to_offer(content)
     for table in schema.TABLES:
         page, rows = book.add_page(table.name), content.rows.get(table.name, [])
         if table is schema.PROJECT:
