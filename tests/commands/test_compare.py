@@ -125,4 +125,7 @@ def test_an_existing_frame_keeps_its_members_joints_and_bases_when_it_is_braced(
     braced = options["New X braces in bay 2"]
     assert (braced.system, braced.line_bases, braced.line_axes[0]) == ("dual", ("fixed",) * 4, "weak")
     assert (braced.columns, braced.settings) == (existing.columns, existing.settings)
-    assert options["Designed as a new frame"].setting("purpose") == "new"
+    pinned = replace(existing, braces=((None, "V CHS 139.7x5", None),) * 2)
+    _, replaced, *added = default_options(pinned)  # with no moment joint, doubler plates could change nothing
+    assert replaced.project.braces == ((None, "V", None),) * 2
+    assert labels(added) == ["New X braces in bay 1", "New inverted V braces in bay 1"]

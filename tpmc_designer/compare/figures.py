@@ -26,6 +26,7 @@ class Figures:
     is_global: bool
     ratios: dict[str, float]  # capacity over demand, by limit state
     base_moment: float  # kNm; the greatest capacity-design action on one foundation
+    uplift: float  # kN; likewise
     displacement: tuple[float, ...]  # m; the pushover under the design forces' pattern, in the weaker direction
     base_shear: tuple[float, ...]  # kN
     target: tuple[float, float] | None  # that curve's point at the life-safety target, if it gets so far
@@ -53,6 +54,7 @@ def figures_of(results: Results) -> Figures:
         is_global=results.is_global,
         ratios={state: ratio for state, ratio in verdict_ratios(results).items() if state in DAMAGE_STATES},
         base_moment=max(foundation.moment for foundation in results.detailing.foundations),
+        uplift=max(foundation.uplift for foundation in results.detailing.foundations),
         displacement=tuple(curve.displacement.tolist()),
         base_shear=tuple(curve.base_shear.tolist()),
         target=(target, total * curve.alpha_at(target)) if target and target <= curve.displacement[-1] else None,

@@ -39,9 +39,13 @@ def _with_joints(project: Project, joint: str) -> Project:
     return replace(project, joints=tuple(own if own == kept else joint for own in joints))
 
 
-def _with_bases(project: Project, base: str) -> Project:
+def _lines(project: Project, bases: Sequence[str]) -> tuple[Line, ...]:
     axes = {line.line: line.axis for line in project.lines}
-    return replace(project, lines=tuple(Line(n, axes.get(n), base) for n in range(1, len(project.spans) + 2)))
+    return tuple(Line(number, axes.get(number), base) for number, base in enumerate(bases, 1))
+
+
+def _with_bases(project: Project, base: str) -> Project:
+    return replace(project, lines=_lines(project, [base] * len(project.line_bases)))
 
 
 def _with_pattern(project: Project, pattern: Pattern) -> Project:
@@ -164,31 +168,30 @@ def _other_designs(option: Option) -> Iterator[Option]:
 
 def _strengthenings(asked: Option) -> Iterator[Option]:
     """The steel and the joints of a frame that stands cannot be chosen; what is added to it can."""
-    project = asked.project
-    lacking = [
-        label for label in ("Doubler plates", "Column restraints") if not project.setting(_VARIABLES[label].name)
-    ]
-    if lacking:
-        option = asked
-        for label in lacking:
-            option = _varied(option, label, "yes")
-        yield option
+    project, detailed = asked.project, asked
+    moment_joints = set(project.bay_joints) != {"pinned"}
+    useful = {"Doubler plates": moment_joints, "Column restraints": moment_joints or "fixed" in project.line_bases}
+    for label in filter(useful.get, useful):
+        if not project.setting(_VARIABLES[label].name):
+            detailed = _varied(detailed, label, "yes")
+    if detailed is not asked:
+        yield detailed
+    kept_braces = any(cell and cell.section for row in project.brace_cells for cell in row)
     if "brace" in _kinds_to_design(project):
         yield _other_pattern(asked)
-        if not any(cell and cell.section for row in project.brace_cells for cell in row):
+        if not kept_braces:
             yield _varied(asked, "Brace steel", _other_grade(project, "brace"))
-    elif unbraced := [bay for bay, cells in enumerate(zip(*project.grid("braces"), strict=True)) if not any(cells)]:
+        return
+    searched = with_supports_stated(project).with_setting("design_rule", None)  # the closed form ignores the verdict
+    if kept_braces:
+        yield Option("Braces replaced", replace(searched, braces=_emptied(project).braces))
+    if unbraced := [bay for bay, cells in enumerate(zip(*project.grid("braces"), strict=True)) if not any(cells)]:
         bay = min(unbraced, key=lambda bay: abs(2 * bay + 1 - len(project.spans)))
         for pattern in (X, INVERTED_V):
             braces = tuple((*row[:bay], str(pattern), *row[bay + 1 :]) for row in project.grid("braces"))
-            yield Option(
-                f"New {pattern} braces in bay {bay + 1}", replace(with_supports_stated(project), braces=braces)
-            )
-    yield Option("Designed as a new frame", _emptied(project).with_setting("purpose", "new"))
+            yield Option(f"New {pattern} braces in bay {bay + 1}", replace(searched, braces=braces))
 
 
 def with_supports_stated(project: Project) -> Project:
     """The joints and bases in force, written out: their defaults change when a frame gains its first brace."""
-    axes = {line.line: line.axis for line in project.lines}
-    lines = tuple(Line(n, axes.get(n), base) for n, base in enumerate(project.line_bases, 1))
-    return replace(project, joints=project.bay_joints, lines=lines)
+    return replace(project, joints=project.bay_joints, lines=_lines(project, project.line_bases))

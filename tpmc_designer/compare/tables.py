@@ -10,7 +10,8 @@ from .comparison import Comparison, Outcome
 
 _NOTE = (
     "Drift is the greatest storey drift ratio of the damage limitation check. Capacity / demand is by N2 on the "
-    "pushover; 1 or more is met. Base moment is the greatest capacity-design moment on one foundation. "
+    "pushover; 1 or more is met. Base moment and uplift are the greatest capacity-design actions on one "
+    "foundation. "
     "Steel is the members alone, without joints, plates or cuts."
 )
 _MASS = Column("Steel mass", "kg", 0)
@@ -29,12 +30,12 @@ def headline(comparison: Comparison) -> str:
 
 def _row(outcome: Outcome, first: Outcome) -> tuple[object, ...]:
     if (found := outcome.figures) is None:
-        return (None,) * (8 + len(DAMAGE_STATES))
+        return (None,) * (9 + len(DAMAGE_STATES))
     change = 100 * (found.steel_mass / first.figures.steel_mass - 1) if first.figures and outcome is not first else None
     return (
         found.steel_mass, change, found.shape_count, found.period, 100 * found.drift,
         "global" if found.is_global else "not global", *(found.ratios[state] for state in DAMAGE_STATES),
-        max(found.base_shear), found.base_moment,
+        max(found.base_shear), found.base_moment, found.uplift,
     )  # fmt: skip
 
 
@@ -44,7 +45,7 @@ def figures(comparison: Comparison) -> Table:
         "No.", "Option", "Result", _MASS, Column("Against option 1", "%", 1),
         Column("Number of shapes", "", 0), Column("First period", "s", 2), Column("Drift", "%", 2), "Mechanism",
         *(Column(f"Capacity / demand {state_name(comparison.project, state)}", "", 3) for state in DAMAGE_STATES),
-        Column("Peak base shear", "kN", 0), Column("Base moment", "kNm", 0),
+        Column("Peak base shear", "kN", 0), Column("Base moment", "kNm", 0), Column("Uplift", "kN", 0),
     )  # fmt: skip
     first = comparison.outcomes[0]
     rows = ((n, option.label, outcome.word, *_row(outcome, first)) for n, option, outcome in comparison.numbered)
