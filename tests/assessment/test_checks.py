@@ -6,7 +6,7 @@ from math import pi, sqrt
 import numpy as np
 import pytest
 
-from tests.design.test_code_rule import SITE
+from tests.assessment.verdict_frames import NTC_SITE
 from tests.frames import case_a_built, case_c, evaluation_of, portal, random_existing
 from tpmc_designer.analysis.members import Members
 from tpmc_designer.assessment.earthquake import LATERAL_FORCE, MODAL
@@ -56,7 +56,7 @@ def test_portal_drift_index_beam_and_column_by_hand():
 
 
 def test_ntc_differences():
-    results = run(replace(portal(code="NTC2018"), hazard=SITE))
+    results = run(replace(portal(code="NTC2018"), hazard=NTC_SITE))
     beam_moment = BEAM.wpl_y * 275e3 / 1.05
     assert float(results.demands.capacity_factor) == pytest.approx(1.375 * (beam_moment - BEAM_GRAVITY) / BEAM_SWAY)
     service = results.action.spectra["O"].elastic(2 * pi * sqrt(20 / STIFFNESS))
