@@ -54,13 +54,13 @@ def against_opensees() -> str:
             len(projects), sum(p.settings.axial_interaction for p in projects),
             sum(p.settings.hardening > 0 for p in projects), np.count_nonzero(spans), (followed > 0.999).sum(),
             f"{periods.max():.2%}", f"{np.median(curves):.2%}", f"{curves.max():.2%}", "3%" if braced else "1%",
-            np.count_nonzero(drops), f"{drops.max():.1%}" if drops.any() else "",
+            np.count_nonzero(drops), (drops > 0.03).sum(), f"{drops.max():.1%}" if drops.any() else "",
         ]  # fmt: skip
 
     names = (
         "Frames", "With M-N interaction", "With 3% hardening", "With a span hinge", "OpenSees reached the end",
         "Largest difference in any period", "Median gap", "Largest gap", "Allowed gap", "Frames with a sudden drop",
-        "Largest gap within a sudden drop",
+        "Frames with a gap over 3% within a sudden drop", "Largest gap within a sudden drop",
     )  # fmt: skip
     return markdown(("Quantity", "No braces", "Braces"), zip(names, column(False), column(True), strict=True))
 

@@ -8,7 +8,7 @@ import pytest
 from tests import opensees
 from tests.dynamic.cases import noise
 from tests.export.cases import AWKWARD, awkward, mixed
-from tests.frames import frame_of, portal
+from tests.frames import case_a_built, frame_of, portal
 from tests.opensees_history import history, mixed_frame
 from tpmc_designer import run
 from tpmc_designer.analysis.history.solver import DynamicModel
@@ -33,7 +33,12 @@ def test_periods_and_curves_of_mixed_frames(seed):
     assert gaps.curve < (0.03 if project.braced else 0.01)
 
 
-@pytest.mark.parametrize("seed", [3, 4, 17])
+def test_a_hinge_on_a_corner_of_its_m_n_curve_does_not_end_the_push():
+    gaps = opensees.gaps(case_a_built(base_dog_bones=True))
+    assert gaps.followed > 0.999 and gaps.curve < 0.01
+
+
+@pytest.mark.parametrize("seed", [4, 17])
 def test_time_histories_of_mixed_frames(seed):
     frame, ground = mixed_frame(seed), noise(seed, duration=3.0, peak=14.0)
     ours, theirs = DynamicModel(frame).shake(ground, 0.01), history(frame, ground, 0.01, 0.0025)

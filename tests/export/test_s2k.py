@@ -46,6 +46,15 @@ def test_every_name_that_is_used_is_defined(seed, tmp_path):
         assert {row[key] for rows in tables.values() for row in rows for key in keys if key in row} == set(names)
 
 
+def test_the_combinations_are_those_of_en_1990(tmp_path):
+    sums = {}
+    for row in read_tables(write_s2k(mixed(0), tmp_path / "frame.s2k"))["COMBINATION DEFINITIONS"]:
+        sums.setdefault(row["ComboName"], {})[row["CaseName"]] = row["ScaleFactor"]
+    assert len(sums) == 8
+    assert sums["gravity"] == {"G": 1.35, "Q": 1.5} and sums["seismic"] == {"G": 1, "QE": 1, "SPECTRUM": 1}
+    assert sums["wind with imposed load -X"] == {"G": 1.35, "Q": 1.05, "W": -1.5}
+
+
 def design_spectrum(project, folder):
     tables = read_tables(write_s2k(run(project), folder / "frame.s2k"))
     (load,) = tables["CASE - RESPONSE SPECTRUM 2 - LOAD ASSIGNMENTS"]

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...assessment.combinations import load_combinations
 from ...codes.spectrum import LONGEST_PERIOD, TabulatedSpectrum
 from ...model.loads import Gravity
 from ...model.project import GRAVITY
@@ -49,7 +50,7 @@ def _applied(results: Results, geometry: Geometry) -> tuple[list[Row], list[Row]
 
 def _spectra(results: Results) -> Iterator[Row]:
     """In g. The points go on to the frame's first period, if that is beyond the code's range."""
-    site, q = results.action.spectra["LS"], results.frame.layout.behaviour_factor
+    site, q = results.action.spectra["LS"], results.earthquake.behaviour_factor
     last = max(LONGEST_PERIOD, 1.5 * results.elastic.modes.periods[0])
     curved = np.geomspace(site.tc, last, int(np.log(last / site.tc) / np.log(_PERIOD_RATIO)) + 2)
     own = [period for period, _ in site.points] if isinstance(site, TabulatedSpectrum) else []
@@ -62,9 +63,10 @@ def _spectra(results: Results) -> Iterator[Row]:
 
 
 def _combinations(results: Results, patterns: list[str]) -> Iterator[Row]:
-    settings = results.project.settings
-    sums = {"gravity": {"G": settings.gamma_g, "Q": settings.gamma_q}}
-    sums["seismic"] = {"G": 1.0, "QE": 1.0, "SPECTRUM": 1.0}
+    sums = {"seismic": {"G": 1.0, "QE": 1.0, "SPECTRUM": 1.0}}
+    for name, permanent, imposed, wind in load_combinations(results.frame.layout):
+        for suffix, way in ((" +X", 1), (" -X", -1)) if wind else (("", 0),):
+            sums[name + suffix] = {"G": permanent, "Q": imposed, "W": way * wind}
     for name, factors in sums.items():
         terms = [(case, factor) for case, factor in factors.items() if factor and case in (*patterns, "SPECTRUM")]
         for number, (case, factor) in enumerate(terms):
