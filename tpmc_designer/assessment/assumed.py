@@ -45,7 +45,7 @@ def _building(project: Project, layout: Layout) -> Iterator[str]:
         yield f"Psi2: {s.psi2:g}, for offices and dwellings."
     if s.is_default("self_weight"):
         yield "Self-weight: not added, so Gk includes it."
-    if not layout.wind.any():
+    if all(storey.wind is None for storey in project.storeys):
         yield "Wind: none, so it is not checked."
     kinds = [kind for kind in KINDS if layout.members(kind)]
     if s.is_default("steel_grade") and any(getattr(s, f"{kind}_steel") is None for kind in kinds):
