@@ -242,20 +242,6 @@ def _note_mechanism(
 
 
 @_compiled
-def _note_forces(hinges: Hinges, stress: Array, use: Array, log: Log) -> None:
-    """Log how near each section comes to yield, and each column's forces when it is nearest to buckling."""
-    worst, highest, per_column = log.columns, log.use, hinges.per_column
-    columns, feet = worst.shape[1], 2 * len(hinges.sag)
-    for j in range(len(use)):
-        highest[j] = max(highest[j], use[j])
-    for c in range(columns):
-        foot, head, axial = stress[feet + c], stress[feet + columns + c], stress[feet + 2 * columns + c]
-        burden = axial * per_column[0, c] + max(abs(foot), abs(head)) * per_column[1, c]
-        if burden > worst[0, c]:
-            worst[0, c], worst[1, c], worst[2, c], worst[3, c] = burden, axial, foot, head
-
-
-@_compiled
 def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, work: Work, log: Log) -> tuple:
     """Follow the frame through `ground` (m/s2), in `parts` steps a point, and on until it has stopped yielding.
 
@@ -271,6 +257,8 @@ def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, wor
     active, rates, use, samples, initial = work.active, work.rates, work.use, log.samples, hinges.initial
     floors, size, columns = len(masses), len(stress), len(highest)
     axial, shaking = uint64(size - columns), (len(ground) - 1) * parts
+    feet, heads = uint64(size - 3 * columns), uint64(size - 2 * columns)
+    most, worst, per_column = log.use, log.columns, hinges.per_column
 
     pinned = bool(hinges.pins[4 * len(hinges.sag) :][: columns // floors].all())  # every base
 
@@ -385,8 +373,14 @@ def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, wor
         peak_shear = max(peak_shear, abs(shear))
         for c in range(uint64(columns)):
             highest[c], lowest[c] = max(highest[c], stress[axial + c]), min(lowest[c], stress[axial + c])
-        if look == 0:
-            _note_forces(hinges, stress, use, log)
+        if look == 0:  # how near each beam is to yield, and each column to buckling
+            for j in range(uint64(len(use))):
+                most[j] = max(most[j], use[j])
+            for c in range(uint64(columns)):
+                foot, head, thrust = stress[feet + c], stress[heads + c], stress[axial + c]
+                burden = thrust * per_column[0, c] + max(abs(foot), abs(head)) * per_column[1, c]
+                if burden > worst[0, c]:
+                    worst[0, c], worst[1, c], worst[2, c], worst[3, c] = burden, thrust, foot, head
             look = stepping.watch
         look -= 1
         if column_turns:
