@@ -4,7 +4,7 @@ from dataclasses import astuple, replace
 
 import pytest
 
-from tpmc_designer import OwnSection
+from tpmc_designer import OwnSection, Project, Storey
 from tpmc_designer.sections import Catalogue
 from tpmc_designer.sections.steels import find_steel
 
@@ -47,6 +47,11 @@ def test_a_stand_in_keeps_what_was_given_and_errs_on_the_weak_side(name):
     fuller = replace(own, h=1e3 * real.h, iz=1e8 * real.iz, wpl=1e6 * real.wpl_y).section()
     assert (fuller.h, fuller.iz, fuller.wpl_y) == pytest.approx((real.h, real.iz, real.wpl_y))
     assert fuller.unknown == {"dimensions"}
+
+
+def test_a_half_entered_section_is_left_out_of_the_catalogue():
+    project = Project([Storey(3, 20, 5)], [6], sections=[OwnSection("G", None, 150, 7, 11)])
+    assert "G" not in project.catalogue
 
 
 def test_a_tubes_area_and_inertia_settle_it():

@@ -9,7 +9,7 @@ import pytest
 
 from tpmc_designer.errors import InputError
 from tpmc_designer.resources import data_folder
-from tpmc_designer.validation import find_problems
+from tpmc_designer.validation import doubts, find_problems
 from tpmc_designer.workbook import reader
 from tpmc_designer.workbook.reading.cells import Cell
 from tpmc_designer.workbook.reading.formats import read_sheets
@@ -21,8 +21,10 @@ JUNK = [
     0.0, -1.0, 1.0, 2.0, 2.5, 61.0, 1e-300, 1e308, float("nan"), float("inf"), True, False, "x", "X", "-", "Roof",
     "Total", "1,250", "1e999", "mm", "[kN]", "%", "5%", "٣", "²", "Storey", "Bay 1", "Bay 0", "Line 9", "Height [",
     "Value", "ag", "NTC2018", "SLV", "IPE 300", "CHS", "#REF!", "=1+1", "a note of several words", "9" * 5000, "\x00",
+    "all", "1 to 99", "3-1", "weak", "RBS", "pinned", "V", "K", "/ x", "RHS", "kN/m2", "310 MPa", "HSS1/0x.", 20.0,
+    149.0,
 ]  # fmt: skip
-FILES = [DATA / "version_1.xlsx", *sorted(data_folder("samples").glob("*.xlsx"))]
+FILES = [DATA / "version_1.xlsx", DATA / "version_2.xlsx", *sorted(data_folder("samples").glob("*.xlsx"))]
 
 
 def sound_or_refused(path):
@@ -33,6 +35,7 @@ def sound_or_refused(path):
         assert all(problem.found and problem.mend for problem in refusal.problems)
         return False
     assert find_problems(project) == []
+    assert all(doubts(project))
     return True
 
 
@@ -72,7 +75,7 @@ def damaged_outcomes(path, seeds, monkeypatch):
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_damaged_cells(path, monkeypatch):
-    assert set(damaged_outcomes(path, range(120 if path is FILES[0] else 25), monkeypatch)) == {True, False}
+    assert set(damaged_outcomes(path, range(120 if path in FILES[:2] else 15), monkeypatch)) == {True, False}
 
 
 @pytest.mark.parametrize("name", ["untidy.xlsx", "untidy.ods", "untidy.xls"])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -153,7 +154,12 @@ class Project(PlainValues):
 
     @cached_property
     def catalogue(self) -> Catalogue:
-        return Catalogue(own.section() for own in self.sections)
+        """Less any own section that is too incomplete to be built: validation names those."""
+        built = []
+        for own in self.sections:
+            with suppress(ValueError, ArithmeticError):
+                built.append(own.section())
+        return Catalogue(built)
 
     def grid(self, kind: str) -> Names:
         """The `beams`, `columns` or `braces` grid at its full size."""

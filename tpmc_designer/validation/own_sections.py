@@ -106,9 +106,8 @@ def doubts(project: Project) -> Iterator[str]:
     lacking: dict[str, list[str]] = {}
     for own in project.sections:
         if unknown := own.section().unknown:
-            lacking.setdefault(" or ".join(words for key, words in _LACKS.items() if key in unknown), []).append(
-                own.name
-            )
+            absent = " and no ".join(words for key, words in _LACKS.items() if key in unknown)
+            lacking.setdefault(absent, []).append(own.name)
         for column, unit, given, computed in _given_and_computed(own):
             if abs(given / computed - 1) > _NEAR:
                 yield f"{own.name}: {column} of {given:,.10g} {unit} is used; its dimensions give {computed:,.1f}."
