@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tests.frames import frame_of, random_existing
+from tests.frames import frame_of
 from tests.opensees import mixed_project, peer
 
 
@@ -15,10 +15,6 @@ class Peaks(NamedTuple):
     drift: float
     steps: int
     cpu_s: float  # of the stepping alone
-
-
-def comparable_frame(seed, most_storeys=6, most_bays=4):
-    return frame_of(random_existing(seed, most_storeys, most_bays, damping_model="mass"))
 
 
 def mixed_frame(seed, **given):

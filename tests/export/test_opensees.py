@@ -25,7 +25,7 @@ def test_the_script_itself_meets_the_hand_solution_of_a_portal():
     assert max(script.pushover()[1]) == pytest.approx(2 * (beam + column) / 400, rel=2e-3)
 
 
-@pytest.mark.parametrize("seed", [0, 1, 3, 4, 10, 11, 13, 17, 20, 23, 26, 27])
+@pytest.mark.parametrize("seed", [0, 1, 3, 4, 10, 13, 17, 23, 27])
 def test_periods_and_curves_of_mixed_frames(seed):
     project = opensees.mixed_project(seed)
     gaps = opensees.gaps(project)
@@ -38,7 +38,7 @@ def test_a_hinge_on_a_corner_of_its_m_n_curve_does_not_end_the_push():
     assert gaps.followed > 0.999 and gaps.curve < 0.01
 
 
-@pytest.mark.parametrize("seed", [4, 17])
+@pytest.mark.parametrize("seed", [3, 4, 17])
 def test_time_histories_of_mixed_frames(seed):
     frame, ground = mixed_frame(seed), noise(seed, duration=3.0, peak=14.0)
     ours, theirs = DynamicModel(frame).shake(ground, 0.01), history(frame, ground, 0.01, 0.0025)

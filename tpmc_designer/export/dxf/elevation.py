@@ -69,6 +69,11 @@ class Elevation:
     def _deepest_beam(self, storey: int, line: int) -> float:
         return float(self.half_beam[storey, max(line - 1, 0) : line + 1].max())
 
+    def _free_side(self, storey: int, line: int) -> int:
+        """Where there is room for lettering beside a column: -1 to its left, 1 to its right."""
+        braced = line < self.layout.bays and self.layout.braced_bays[storey : storey + 1, line].any()
+        return -1 if line == 0 or braced else 1
+
     def _column_line(self, line: int) -> None:
         """Where the section changes, the heavier one runs through the joint to a splice."""
         sheet, u, x, y, weak = self.sheet, self.u, self.x[line], self.y, self.layout.weak_lines[line]
@@ -90,7 +95,7 @@ class Elevation:
                 for flange in (x - half + 1e3 * section.tf, x + half - 1e3 * section.tf):
                     sheet.line("COLUMNS", (flange, foot), (flange, head))
         for storey, section in enumerate(sections):
-            side = -1 if line == 0 or (line < self.layout.bays and self.layout.braced_bays[storey, line]) else 1
+            side = self._free_side(storey, line)
             at = x + side * (self.half_column[max(storey - 1, 0) : storey + 1, line].max() + 2 * u)
             lowest = max(end for end in (y[storey], *ends) if end < (y[storey] + y[storey + 1]) / 2)
             middle, align = (lowest + y[storey + 1]) / 2, "BOTTOM_CENTER" if side < 0 else "TOP_CENTER"
@@ -191,7 +196,9 @@ class Elevation:
                 sheet.box("CONDITIONS", x - wide, y - high, x + wide, y + high)
                 sheet.line("CONDITIONS", (x - wide, y - high), (x + wide, y + high))
                 thickness = f"+{np.ceil(1e3 * panel.doubler):.0f}"
-                sheet.text("CONDITIONS", thickness, (x + wide + u, y + high + u), "BOTTOM_LEFT", 1.8)
+                side = self._free_side(storey + 1, line)
+                align = "BOTTOM_LEFT" if side > 0 else "BOTTOM_RIGHT"
+                sheet.text("CONDITIONS", thickness, (x + side * (wide + u), y + high + u), align, 1.8)
                 self.symbols.add("DOUBLERS")
         for restraint in detailing.column_restraints if project.setting("column_restraints") else ():
             _, storey, line = restraint.column

@@ -34,13 +34,22 @@ def _literal(value: Any) -> str:
     return repr(float(f"{value:.7g}") if isinstance(value, float) else value)
 
 
+def _row(value: Any) -> str:
+    """A section's data take a line for every five."""
+    if not isinstance(value, dict):
+        return _literal(value)
+    pairs = list(value.items())
+    lines = (_literal(dict(pairs[start : start + 5]))[1:-1] for start in range(0, len(pairs), 5))
+    return "{" + "".join(f"\n        {line}," for line in lines) + "\n    }"
+
+
 def _assignment(name: str, value: Any, note: str = "") -> str:
     """On one line if it is a short list. A table has a line for each row."""
     note = f"  # {note}" if note else ""
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if isinstance(value, dict) and value:
-        rows, ends = [f"{_literal(key)}: {_literal(item)}" for key, item in value.items()], "{}"
+        rows, ends = [f"{_literal(key)}: {_row(item)}" for key, item in value.items()], "{}"
     elif isinstance(value, list) and isinstance(value[0], list):
         rows, ends = [_literal(row) for row in value], "[]"
     elif isinstance(value, list) and len(name + _literal(value) + note) > _WIDTH:
