@@ -22,7 +22,13 @@ DESIGNS = {
     "dog-bones, code": Project(STOREYS, (6,), Settings(ag=0.2, base_dog_bones=True)),
     "braced": Project(STOREYS, (6, 5), Settings(ag=0.1, design_rule="closed form"), braces=(("X", None),) * 2),
     "area loads, self-weight and wind": PROJECTS["area loads"],
-    "dual": Project(STOREYS, (6, 5), Settings(ag=0.1), braces=(("inverted V", None),) * 2, joints=("pinned", "RBS")),
+    "dual": Project(
+        STOREYS,
+        (6, 5),
+        Settings(ag=0.1, design_rule="closed form"),
+        braces=(("inverted V", None),) * 2,
+        joints=("pinned", "RBS"),
+    ),
 }
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from tests.frames import rows, with_settings
 from tpmc_designer import study
-from tpmc_designer.errors import DesignError, Remedy
+from tpmc_designer.errors import Remedy
 from tpmc_designer.model.checks import MECHANISM, PUSHOVER, SEISMIC
 from tpmc_designer.model.project import OwnSection, Project, Storey
 from tpmc_designer.model.settings import Settings
@@ -94,18 +94,23 @@ def test_tpmc_failures_are_not_called_the_codes():
 
 
 def test_the_nearest_frame_is_marked_as_failing_with_its_obstacle_and_remedies(tmp_path):
-    project = Project((Storey(3.5, 30, 10),), (9,), Settings(deepest_beam=200))
-    with pytest.raises(DesignError) as refusal:
-        study.run(project)
-    nearest, remedy = refusal.value.nearest, Remedy({"Steel grade": "S460"}, 12345.0)
-    nearest = replace(nearest, design=replace(nearest.design, remedies=(remedy,)))
+    failing, remedy = results_of("braced_existing"), Remedy({"Steel grade": "S460"}, 12345.0)
+    design = replace(failing.design, obstacle="No CHS is slender enough for storey 4.", remedies=(remedy,))
+    nearest = replace(failing, design=design, refusal=design.obstacle)
     for text in summaries(nearest, tmp_path):
         assert missing(["NO DESIGN FOUND", nearest.design.obstacle, "Steel grade: S460", "12,345 kg"], text) == []
         assert "PASS" not in text
     document = results_dict(nearest)
     assert (document["passed"], document["status"]) == (False, "NO DESIGN")
     assert document["design"]["remedies"] == [{"settings": {"Steel grade": "S460"}, "steel_mass_kg": 12345.0}]
-    assert "<title>Untitled frame: nearest frame: it fails" in render_html(nearest)
+    assert '<p class="kind">Nearest frame: it FAILS</p>' in render_html(nearest)
+
+
+def test_the_notes_on_a_design_are_on_all_three(tmp_path):
+    results, note = results_of("area loads"), "The columns are HEM, because no HEB serves."
+    results = replace(results, design=replace(results.design, notes=(note,), widened={"column": ("HEM",)}))
+    assert all(note in text for text in summaries(results, tmp_path))
+    assert results_dict(results)["design"]["widened"] == {"columns": ["HEM"]}
 
 
 def test_a_failing_existing_frame_lists_its_weakest_members_and_what_each_step_gains():

@@ -49,6 +49,7 @@ class Notice(NamedTuple):
     title: str
     items: tuple[str, ...]
     tone: Literal["bad", "caution", "plain"]
+    leads: bool = False  # on a page, it stands before the tables
 
 
 @dataclass(frozen=True)
@@ -197,7 +198,7 @@ def _purpose(results: Results) -> str:
     if results.purpose == "unstated":
         return "Purpose not stated, so the frame is held to the rules of both a new and an existing one."
     if results.purpose == "existing":
-        opening = "Existing frame, strengthened" if results.design.designed else "Existing frame"
+        opening = "Existing frame, with added or replaced members" if results.design.designed else "Existing frame"
         return (
             f"{opening}. Its EN 1998-3 verdict decides, with the gravity and wind checks; today's seismic rules do not."
         )
@@ -210,8 +211,13 @@ def _notices(results: Results) -> tuple[Notice, ...]:
     design = results.design
     remedies = tuple(map(str, design.remedies)) or ("None of the changes that were tried gives a design.",)
     notices = (
-        Notice("Why no design was found", (design.obstacle or results.refusal,) * bool(results.refusal), "bad"),
-        Notice("Remedies, each run on its own", remedies * bool(results.refusal), "plain"),
+        Notice("Why no design was found", (design.obstacle or results.refusal,) * bool(results.refusal), "bad", True),
+        Notice(
+            "Remedies that were run, and pass" if design.remedies else "Remedies",
+            remedies * bool(results.refusal),
+            "plain",
+            True,
+        ),
         Notice("Conditions: the verdict holds only if these are detailed", results.conditions, "caution"),
         Notice("Checks not made", results.not_made, "caution"),
         Notice("Notes on the design", design.notes, "plain"),
@@ -241,6 +247,7 @@ def key_figures(results: Results) -> Table:
     task = f"designed by the {rule}" if design.designed else f"assessed as it stands ({rule})"
     if results.purpose == "existing":
         task = "strengthened" if design.designed else "assessed as it stands"
+    task = "the nearest frame that was found" if results.refusal else task
     rows: list[tuple] = [
         ("Frame", frame_in_words(layout), ""),
         ("Steel", _steels(layout), ""),

@@ -7,7 +7,7 @@ from datetime import datetime
 
 from ...model.project import Project
 from ...results import Results
-from ...tables.summary import key_figures, summary_of
+from ...tables.summary import Notice, key_figures, summary_of
 from ...tables.table import Table
 from ...version import __version__
 from .. import style
@@ -49,18 +49,23 @@ def list_contents(sheet: ResultSheet, contents: Mapping[str, str]) -> None:
         sheet.link(row, name)
 
 
+def _list_notices(sheet: ResultSheet, notices: list[Notice]) -> None:
+    for notice in notices:
+        sheet.heading(notice.title)
+        for item in notice.items:
+            sheet.paragraph(item, fill=_FILLS[notice.tone])
+
+
 def fill_summary(sheet: ResultSheet, results: Results, contents: Mapping[str, str]) -> None:
     identify(sheet, results.project)
     sheet.row += 1
     summary = summary_of(results)
     sheet.outcome(summary.banner, summary.passed)
     sheet.paragraph(summary.purpose)
+    _list_notices(sheet, [notice for notice in summary.notices if notice.leads])
     sheet.table(summary.limit_states.pick("Limit state", "Limit state reached by", "Capacity / demand", "Result"))
     sheet.table(summary.checks)
-    for notice in summary.notices:
-        sheet.heading(notice.title)
-        for item in notice.items:
-            sheet.paragraph(item, fill=_FILLS[notice.tone])
+    _list_notices(sheet, [notice for notice in summary.notices if not notice.leads])
     if notes := results.project.settings.notes:
         sheet.heading("The engineer's notes")
         for line in notes.splitlines():
