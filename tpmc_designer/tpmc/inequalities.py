@@ -110,7 +110,9 @@ def tpmc_check(frame: Frame, asked: Requirement) -> CheckTable:
     provided = np.append(bases.sum() if frame.dog_bones else columns[0].sum(), columns[1:].sum(axis=1))
     storeys = [StoreyPlace(storey) for storey in range(frame.layout.storeys)]
     required = np.where(asked.table.own_hinges.any(axis=0), asked.required, 0.0)
-    return CheckTable("TPMC column moments", f"{TPMC}, Eq. 12", storeys, required, provided, "kNm", group=MECHANISM)
+    return CheckTable(
+        "TPMC column moments", f"{TPMC}, Eq. 12", storeys, required, provided, "kNm", group=MECHANISM, needs=("wpl",)
+    )
 
 
 def cuts_bases(layout: Layout) -> bool:
