@@ -6,10 +6,10 @@ import re
 import pytest
 
 from tests.frames import random_mixed
-from tpmc_designer import read_workbook, study
+from tpmc_designer import Project, Storey, read_workbook, study
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.report.writer import render_html
-from tpmc_designer.tables import design, loads
+from tpmc_designer.tables import design, detailing, loads
 
 from .cases import html_of, results_of, words
 from .shown import labels, sheets, terminal
@@ -92,3 +92,8 @@ def test_the_json_reactions_balance_the_loads_and_the_wind():
 
 def test_the_engineers_notes_are_printed_as_text():
     assert "Grid B.\n&lt;b&gt;Snow&lt;/b&gt; is in Qk." in html_of("area loads")
+
+
+def test_the_flange_cut_is_dimensioned_for_the_detailer():
+    project = Project((Storey(3.5, 10, 4),), (6,), beams=(("IPE 400",),), columns=(("HEB 300",) * 2,), joints=("RBS",))
+    assert detailing.flange_cuts(study.run(project)).rows == (pytest.approx(("IPE 400", 108, 300, 36, 330.5)),)

@@ -96,7 +96,7 @@ def test_tpmc_failures_are_not_called_the_codes():
 def test_the_nearest_frame_is_marked_as_failing_with_its_obstacle_and_remedies(tmp_path):
     failing, remedy = results_of("braced_existing"), Remedy({"Steel grade": "S460"}, 12345.0)
     design = replace(failing.design, obstacle="No CHS is slender enough for storey 4.", remedies=(remedy,))
-    nearest = replace(failing, design=design, refusal=design.obstacle)
+    nearest = replace(failing, design=design)
     for text in summaries(nearest, tmp_path):
         assert missing(["NO DESIGN FOUND", nearest.design.obstacle, "Steel grade: S460", "12,345 kg"], text) == []
         assert "PASS" not in text

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from ..analysis.beams import CUT_LENGTH, CUT_START
 from ..assessment.reactions import NOTE, Reaction
 from ..codes.clauses import cite
 from ..results import Results
@@ -52,6 +53,17 @@ def foundation_working(results: Results) -> Table:
     )  # fmt: skip
     columns = ["Support", "Quantity", "Formula", "With (kN, m)", "Value", "Unit", "Clause"]
     return Table.of("Working of the actions on foundations", columns, rows)
+
+
+def flange_cuts(results: Results) -> Table:
+    """The shape of each reduced beam section."""
+    frame, layout, rows = results.frame, results.frame.layout, []
+    for s in dict.fromkeys(frame.section(beam) for beam in layout.members("beam") if layout.cut_bays[beam.place]):
+        length, depth = 1e3 * CUT_LENGTH * s.h, 1e3 * layout.settings.flange_cut * s.b / 2
+        rows.append((s, 1e3 * CUT_START * s.b, length, depth, length**2 / (8 * depth) + depth / 2))
+    labels = ("Start, from the column's face", "Length", "Depth", "Radius")
+    note = "A circular cut of this depth in both edges of both flanges, at both ends of the beam."
+    return Table.of("Flange cuts (RBS)", ["Beam section", *(Column(label, "mm", 0) for label in labels)], rows, note)
 
 
 def restraints(results: Results) -> Table:

@@ -18,7 +18,7 @@ from .summary_mark import SUMMARY_TITLE
 
 NOT_RUN = "not run"
 STATUS_WORDS = {0: PASS, 1: FAIL, 2: "ERROR", 3: "NO DESIGN", 4: "NOT WRITTEN", None: NOT_RUN}
-_LONGEST_ERROR = 500  # characters; a row cannot be taller than the screen
+_LONGEST_ERROR = 950  # characters; a row cannot be taller than the screen
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,8 @@ def tally(rows: Sequence[FrameRow]) -> str:
 def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
     error = row.error
     if len(error) > _LONGEST_ERROR:
-        error = f"{error[:_LONGEST_ERROR]} ... Run this workbook alone to see the rest."
+        half = _LONGEST_ERROR // 2  # a refusal ends with its remedies
+        error = f"{error[:half]} ... (run this workbook alone to see all) ... {error[-half:]}"
     return (
         workbook, row.name, STATUS_WORDS[row.status], row.conditions, row.purpose, row.verdict, row.code_checks,
         row.tpmc, row.steel_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES), row.check,

@@ -124,6 +124,7 @@ def _tpmc(sheet: ResultSheet, results: Results, _: Charts) -> None:
 
 
 def _detailing(sheet: ResultSheet, results: Results, _: Charts) -> None:
+    sheet.table(detailing.flange_cuts(results))
     for table in (detailing.restraints, detailing.column_restraints, detailing.connections, detailing.panels):
         sheet.table(table(results))
 
