@@ -7,10 +7,18 @@ can make H indefinite; the method then stays on a stable branch, or finds that t
 
 from __future__ import annotations
 
+from math import sqrt
+
 import numpy as np
-from scipy.linalg import blas, lapack, qr_delete
+from scipy.linalg import blas, lapack
 
 from ..model.formula import Array
+
+_BLOCK = 8  # of LAPACK's blocked QR
+
+
+def _without(values: Array, index: int) -> Array:
+    return np.concatenate((values[:index], values[index + 1 :]))
 
 
 class Unstable(Exception):
@@ -29,26 +37,28 @@ class ActiveSet:
         self._factor = np.zeros(0)  # upper triangle, packed by columns
 
     def _solve(self, vector: Array, transposed: bool) -> Array:
-        return blas.dtpsv(len(vector), self._factor, vector, trans=transposed) if len(vector) else vector
+        return blas.dtpsv(len(vector), self._factor, vector, 1, 0, 0, transposed) if len(vector) else vector
 
     def _drop(self, index: int) -> None:
+        """The rows below `index` take in the row that goes: a QR factorisation of their triangle over that row."""
         count = len(self.planes)
-        upper, _ = lapack.dtpttr(count, self._factor)
-        if index < count - 1:
-            trailing = np.asfortranarray(upper[index:, index:])
-            _, trailing = qr_delete(np.eye(count - index, order="F"), trailing, 0, 1, "col", True, False)
-            upper[:index, index:-1] = upper[:index, index + 1 :]
-            upper[index:, index:-1] = trailing
-        self._factor = lapack.dtrttp(upper[:-1, :-1])[0] if count > 1 else np.zeros(0)
-        self.planes, self.rates = np.delete(self.planes, index), np.delete(self.rates, index)
+        if index == count - 1:
+            self._factor = self._factor[:-count]
+        else:
+            upper, after = lapack.dtpttr(count, self._factor)[0], slice(index + 1, None)
+            block = min(count - 1 - index, _BLOCK)
+            upper[index:-1, index:-1] = lapack.dtpqrt(0, block, upper[after, after], upper[index : index + 1, after])[0]
+            upper[:index, index:-1] = upper[:index, after]
+            self._factor = lapack.dtrttp(upper[:-1, :-1])[0]
+        self.planes, self.rates = _without(self.planes, index), _without(self.rates, index)
 
     def _first_to_stop(self, fall: Array) -> tuple[float, int]:
         """How far the rates can fall along `fall` before one of them reaches zero, and which."""
-        falling = np.nonzero(fall > 1e-13)[0]
+        falling = (fall > 1e-13).nonzero()[0]
         if not len(falling):
             return np.inf, -1
         room = self.rates[falling] / fall[falling]
-        first = int(room.argmin())
+        first = room.argmin()
         return max(float(room[first]), 0.0), int(falling[first])
 
     def add(self, plane: int, excess: float, coupling: Array, own: float) -> None:
@@ -56,7 +66,7 @@ class ActiveSet:
         rate = 0.0
         while True:
             column = self._solve(coupling, True)
-            pivot, fall = own - column @ column, self._solve(column, False)
+            pivot, fall = float(own - column @ column), self._solve(column, False)
             needed = excess / pivot if pivot > 0 else np.inf
             room, first = self._first_to_stop(fall)
             step = min(needed, room)
@@ -66,9 +76,9 @@ class ActiveSet:
             if needed <= room:
                 break
             self._drop(first)
-            coupling = np.delete(coupling, first)
-        self.planes, self.rates = np.append(self.planes, plane), np.append(self.rates, rate)
-        self._factor = np.concatenate([self._factor, column, [np.sqrt(pivot)]])
+            coupling = _without(coupling, first)
+        self.planes, self.rates = np.concatenate((self.planes, (plane,))), np.concatenate((self.rates, (rate,)))
+        self._factor = np.concatenate([self._factor, column, (sqrt(pivot),)])
 
     def withdraw(self, plane: int, coupling: Array) -> None:
         """Stop `plane` flowing, before its modulus changes. `coupling` is its column of H."""
@@ -76,7 +86,7 @@ class ActiveSet:
         rate = float(self.rates[index])
         while True:
             self._drop(index)
-            coupling = np.delete(coupling, index)
+            coupling = _without(coupling, index)
             fall = -self._solve(self._solve(coupling, True), False)
             room, index = self._first_to_stop(fall)
             self.rates = self.rates - min(rate, room) * fall
