@@ -12,6 +12,7 @@ from tpmc_designer.assessment.checks.braces import brace_checks, unloaded
 from tpmc_designer.assessment.deciding import STAGES, deciding_tables
 from tpmc_designer.assessment.evaluation import Evaluation
 from tpmc_designer.design.buildable import Rule, bounds, pieces
+from tpmc_designer.design.space import MOST_SLENDER
 from tpmc_designer.errors import GravityError, SolverError
 from tpmc_designer.model.frame import Frame
 
@@ -53,8 +54,11 @@ class Frames:
         placed = Members(layout, shapes, [member] * len(shapes))
         if member.kind == "brace":
             forces = {name: values[placed.index] for name, values in unloaded(layout).items()}
-            tables = list(brace_checks(placed, forces, placed.places, choosing=True))
-            return [shape for k, shape in enumerate(shapes) if all(t.utilisation[k] <= 1 for t in tables)]
+            tables = list(brace_checks(placed, forces, placed.places))
+            slender = placed.length / (placed.iz.clip(max=placed.iy) / placed.area) ** 0.5 > MOST_SLENDER
+            return [
+                shape for k, shape in enumerate(shapes) if not slender[k] and all(t.utilisation[k] <= 1 for t in tables)
+            ]
         simple = not layout.moment_bays[member.place] if member.kind == "beam" else False
         if member.kind == "beam" and (simple or self.problem.demands_global_mechanism):
             divisor = 8 if simple else layout.settings.beam_moment_divisor
@@ -71,7 +75,9 @@ class Frames:
     def breaches(self, sections):
         """Of the rules, among the members that have a section."""
         return sum(
-            not bound.holds(sections) for bound in self.bounds if all(m in sections for m in (bound.member, *bound.others))
+            not bound.holds(sections)
+            for bound in self.bounds
+            if all(m in sections for m in (bound.member, *bound.others))
         ) + sum(
             sections[column] not in (sections[above], sections.get(below))
             for below, column, above in self.pieces

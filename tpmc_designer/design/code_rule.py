@@ -4,15 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
 
 from ..errors import InputError, Problem
-from ..model.frame import KINDS, Frame
+from ..model.frame import KINDS, Kind
 from ..model.progress import Progress
 from .buildable import Rule, broken
 from .problem import DesignProblem
 from .search import Search
 from .space import Space, shapes_within_depth
 from .trials import Trial
+
+_ABOUT_THE_HEAVIEST = {"beam": 0.9, "column": 0.8, "brace": 0.9}
+_MUCH_LIGHTER = 0.95
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +33,23 @@ class Outcome:
     def problem(self) -> DesignProblem:
         return self.search.space.problem
 
+    @property
+    def mass(self) -> float:
+        return self.trial.frame.steel_mass if self.trial else np.inf
+
+    @cached_property
+    def strained(self) -> set[Kind]:
+        """The kinds of which some member has about the heaviest shape that it can take."""
+        if not self.trial:
+            return set()
+        space, worst = self.search.space, self.search.estimate(self.trial, np.inf).worst
+        areas = space.measures[1]
+        shares = space.at(areas, self.trial.point) / np.maximum(
+            (areas * (np.isfinite(worst) | self.passes)).max(axis=1), 1e-9
+        )
+        kinds = (group[0].kind for group in space.groups[: space.free])
+        return {kind for kind, share in zip(kinds, shares, strict=False) if share >= _ABOUT_THE_HEAVIEST[kind]}
+
 
 class Attempts:
     """The searches for one project. `trials` counts the frames that they analysed."""
@@ -40,21 +63,33 @@ class Attempts:
                 raise InputError(Problem(found, f"Enter at least {1e3 * least:.0f} mm.", "Project", column=label))
 
     def _search(
-        self, problem: DesignProblem, rules: Collection[Rule], why: str = "", start: Frame | None = None
+        self, problem: DesignProblem, rules: Collection[Rule], why: str = "", after: Outcome | None = None
     ) -> Outcome:
-        space = Space(problem, rules, alike=start is None or problem.layout.settings.buildable)
+        """It starts from the frame of the search that it comes `after`."""
+        space = Space(problem, rules, alike=bool(rules) or problem.layout.settings.buildable)
         search = Search(space, lambda doing, share: self.progress(f"{why}{doing}", share))
-        found = search.run(space.point_near(dict(start.items())) if start else None)
+        found = search.run(space.point_near(dict(after.trial.frame.items())) if after and after.trial else None)
         self.trials += search.trials
         return Outcome(search, found or search.nearest, found is not None)
 
     def buildable(self) -> Outcome:
-        """With every rule in force."""
-        outcome = self._search(self.problem, list(Rule))
-        if outcome.passes or not self.problem.default_kinds:
+        """With every rule in force. The default families that have run out are widened first, and then all.
+
+        A design that needs the largest columns of its family gives way to a much lighter one from wider families.
+        """
+        problem, rules = self.problem, list(Rule)
+        outcome = self._search(problem, rules)
+        strained = [kind for kind in problem.default_kinds if kind in outcome.strained]
+        if outcome.passes and "column" not in strained:
             return outcome
-        wider = self._search(self.problem.widened(self.problem.default_kinds), list(Rule), "With more families. ")
-        return wider if wider.trial else outcome
+        for kinds in filter(None, dict.fromkeys((tuple(strained), problem.default_kinds))):
+            wider = self._search(problem.widened(kinds), rules, "With more families. ", outcome)
+            if outcome.passes:
+                return wider if wider.passes and wider.mass < _MUCH_LIGHTER * outcome.mass else outcome
+            outcome = wider if wider.trial else outcome
+            if outcome.passes:
+                break
+        return outcome
 
     def _relaxations(self, needed: list[Rule]) -> Iterator[list[Rule]]:
         """Each rule alone; then more and more of them."""
@@ -68,14 +103,14 @@ class Attempts:
         lifted = not self.problem.layout.settings.buildable
         if outcome.passes and not lifted:
             return outcome
-        free = self._search(outcome.problem, (), "Without the rules of a buildable frame. ", outcome.trial.frame)
+        free = self._search(outcome.problem, (), "Without the rules of a buildable frame. ", outcome)
         if not (free.passes and free.trial):
             return outcome
         if lifted:
-            return outcome if outcome.passes and outcome.trial.cost <= free.trial.cost else free
+            return outcome if outcome.passes and outcome.mass <= free.mass else free
         needed = broken(free.problem, dict(free.trial.frame.items()))
         for relaxed in self._relaxations(needed):
             rules = [rule for rule in Rule if rule not in relaxed]
-            if (found := self._search(free.problem, rules, "With a rule relaxed. ", free.trial.frame)).passes:
+            if (found := self._search(free.problem, rules, "With a rule relaxed. ", free)).passes:
                 return found
         return free

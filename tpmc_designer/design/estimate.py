@@ -5,11 +5,13 @@
 `own` is exact for the forces of the trial: a member's own checks are made for every shape of its pool. The `slopes`
 hold all the rest: how forces, drifts, periods and mechanisms follow the sections. They are measured by stretching one
 group a little at a time, and serve for several trials. The estimate is exact where u is a product of powers of the
-members' properties.
+members' properties. For `near` frames, the terms of a storey's or a joint's row are bent to be exact where u is a sum
+of strengths, or of flexibilities.
 """
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice, product
@@ -23,7 +25,7 @@ from ..model.formula import Array
 from ..model.frame import KINDS, Kind
 from .space import Point, Space, stretched
 from .sway import column_utilisation
-from .trials import SLOW, Rows, Trial, location
+from .trials import ELASTIC, SLOW, Rows, Trial, location
 
 _STRETCH, _SLOW_STRETCH = 1e-3, 1e-2
 _BATCH = 24
@@ -62,11 +64,20 @@ class Slopes:
         self._values = self.rows.padded(self._values)
         return self._values
 
-    def _directions(self, group: int, point: Point) -> list[tuple[float, float]]:
-        """Along the family, where the pool is a ladder. Otherwise thickness and depth, one at a time."""
-        space = self.space
-        if len(space.pools[group]) == 1:
+    def _directions(self, group: int, point: Point, slow: bool) -> list[tuple[float, float]]:
+        """Along the family, where the pool is a ladder. Otherwise thickness and depth, one at a time.
+
+        In the quick stages a simply supported beam bears on no other member, and a tie only by its area.
+        """
+        space, layout, members = self.space, self.space.layout, self.space.groups[group]
+        kind = members[0].kind
+        simple = kind == "beam" and not any(
+            layout.moment_bays[bay] or layout.apex_beams[s, bay] for _, s, bay in members
+        )
+        if len(space.pools[group]) == 1 or (simple and not slow):
             return []
+        if kind == "brace" and not slow and not layout.brace_patterns[layout.index(members[0])].meets_beam:
+            return [(1.0, 0.0)]
         if not space.ladder[group]:
             return [(1.0, 0.0), (0.0, 1.0)]
         last = len(space.pools[group]) - 1
@@ -112,7 +123,10 @@ class Slopes:
         return changes
 
     def _probes(self, trial: Trial, stages: Sequence[str], most: int, stretch: float) -> Iterator[Probe]:
-        space, directions = self.space, [self._directions(group, trial.point) for group in range(self.space.free)]
+        space, directions = (
+            self.space,
+            [self._directions(group, trial.point, stages[0] in SLOW) for group in range(self.space.free)],
+        )
         for cluster, turn in product(self._clusters(most), range(2)):
             shapes = {
                 group: stretched(
@@ -171,9 +185,9 @@ class Candidates:
 class Estimate:
     """Of the watched `rows`. `worst` is `[group, shape]`: its own utilisation, infinite where it cannot serve."""
 
-    def __init__(self, trial: Trial, slopes: Slopes, candidates: Candidates) -> None:
+    def __init__(self, trial: Trial, slopes: Slopes, candidates: Candidates, near: bool) -> None:
         ledger, space, values = trial.rows, trial.rows.space, trial.values
-        self.space, self.point = space, trial.point
+        self.space, self.point, self.near = space, trial.point, near
         own = np.ones((len(ledger) + 1, space.exists.shape[1]))
         for kind, (members, shape) in candidates.by_kind.items():
             for rows, utilisation in _own_checks(kind, members, [trial], members.index):
@@ -189,26 +203,28 @@ class Estimate:
         np.maximum.at(self.worst, group[mine], reach)
         self.worst[(self.worst > _HOPELESS) | ~space.exists] = np.inf
 
-        watched = np.flatnonzero((values > 1) | (ledger.graded & (values > _WATCHED)))
+        steady = ledger.graded | ((group < 0) & ledger.in_stages([ELASTIC]))
+        watched = np.flatnonzero((values > 1) | (steady & (values > _WATCHED)))
         alike = np.column_stack([ledger.family[watched], values[watched].round(7)])
         self.rows = rows = watched[np.unique(alike, axis=0, return_index=True)[1]]
         self.logs, self.own, self.slopes = np.log(values[rows]), own[rows], slopes.values[rows]
-        self.group, self.family = group[rows], ledger.family[rows]
+        self.group, self.family, self.power = group[rows], ledger.family[rows], ledger.power[rows]
 
     def only_failures(self) -> Estimate:
         """The rows that the trial fails: what is worth remembering of it."""
-        kept = object.__new__(Estimate)
-        failed = {
-            name: getattr(self, name)[self.logs > 0] for name in ("rows", "logs", "own", "slopes", "group", "family")
-        }
-        vars(kept).update(vars(self) | failed)
+        kept = copy.copy(self)
+        for name in ("rows", "logs", "own", "slopes", "group", "family", "power"):
+            setattr(kept, name, getattr(self, name)[self.logs > 0])
         return kept
 
     def effects(self, groups: Array, shapes: Array) -> Array:
         """`[row, option]`: the change of log u when one chosen group takes one shape."""
-        coordinates = self.space.coordinates
-        steps = coordinates[groups, shapes] - coordinates[groups, np.array(self.point)[groups]]
+        space, present = self.space, np.array(self.point)[groups]
+        steps = space.coordinates[groups, shapes] - space.coordinates[groups, present]
         effects = self.slopes[:, groups, 0] * steps[:, 0] + self.slopes[:, groups, 1] * steps[:, 1]
+        growth = np.clip(space.strengths[groups, shapes] - space.strengths[groups, present], -1.5, 1.5) + 1e-12
+        for power in (1, -1) if self.near else ():
+            effects[self.power == power] *= np.expm1(power * growth) / (power * growth)
         row, option = np.nonzero(self.group[:, None] == groups)
         effects[row, option] += self.own[row, shapes[option]]
         return effects

@@ -55,6 +55,11 @@ class DesignProblem:
         return any(self.free(kind) for kind in KINDS)
 
     @property
+    def by_closed_form(self) -> bool:
+        """An existing frame is strengthened by the search, whatever the rule."""
+        return self.layout.settings.design_rule == "closed form" and self.layout.purpose != "existing"
+
+    @property
     def demands_global_mechanism(self) -> bool:
         return self.layout.settings.design_rule == "code" and self.layout.purpose != "existing"
 

@@ -191,8 +191,8 @@ class Programme:
                     continue
                 logs, worst = self.logs + self.effects[:, chosen].sum(axis=1), np.zeros(len(excess))
                 np.maximum.at(worst, self.family, logs)
-                missed |= (logs > 1e-7) & ~watched
-                fails = worst.max() > 1e-7
+                missed |= (logs > 1e-6) & ~watched
+                fails = worst.max() > 1e-6
                 value = cost + fails * (0.5 + 100 * goal.penalty * worst.sum())
                 if value < least and not (fails and goal.doubt is not None):
                     best, least, passes = point, value, not fails

@@ -12,6 +12,7 @@ from .record import KEPT
 from .search import Search
 from .space import Point
 from .trials import CANNOT_STAND, SLOW, Rows, Trial
+from .windows import one_size_down
 
 LIGHTEST = "the lightest shape of its family"
 FEWER_SHAPES = "using fewer shapes, for at most 1% more steel"
@@ -50,16 +51,16 @@ def _reason(search: Search, chosen: Trial, estimate: Estimate, group: int) -> st
     def doubt(point: Point) -> tuple[bool, float]:
         return not np.isfinite(estimate.worst[group, point[group]]), float(estimate.at(point).max(initial=0.0))
 
-    if not (point := min(search.smaller(chosen.point, group), key=doubt, default=None)):
+    if not (point := min(one_size_down(space, chosen.point, group), key=doubt, default=None)):
         return LIGHTEST
     logs, rule = estimate.at(point), space.broken_rule(point)
-    if (failing := logs > search.effort.tolerances[-1] + 1e-7).any():
+    if (failing := logs > search.effort.doubts[-1] + 1e-7).any():
         return _worst(search.rows, estimate.rows[failing], logs[failing], group)
     if rule and not doubt(point)[0]:
         return f"buildability: {_RULES[rule]}"
     if (
         not doubt(point)[0]
-        and not search.effort.tolerances[-1]
+        and not search.effort.doubts[-1]
         and space.shape_count(point) > space.shape_count(chosen.point)
     ):
         return FEWER_SHAPES

@@ -9,6 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from ..assessment.evaluation import Evaluation
+from ..codes import en1998
 from ..errors import Remedy
 from ..model.bracing import BraceCell
 from ..model.frame import KINDS, Frame, Kind
@@ -107,22 +109,36 @@ def _bracing_another_bay(problem: DesignProblem) -> Change:
     return {"Braces": f"brace bay {bay + 1} as bay {has.argmax() + 1} is braced"}, replace(project, braces=cells)
 
 
-def changes(problem: DesignProblem) -> Iterator[Change]:
+def _within_the_code(problem: DesignProblem, nearest: Frame | None) -> Iterator[Change]:
+    """A behaviour factor or a drift limit that was entered beyond what the code allows."""
+    settings, lowered = problem.layout.settings, {}
+    if settings.drift_limit > en1998.HIGHEST_DRIFT_LIMIT:
+        lowered["drift_limit"] = en1998.HIGHEST_DRIFT_LIMIT
+    if nearest and settings.behaviour_factor:
+        highest = Evaluation(nearest, problem.action).earthquake.highest_behaviour_factor
+        lowered |= {"behaviour_factor": round(float(highest), 4)} if highest < settings.behaviour_factor else {}
+    yield entering(problem.project, **lowered)
+
+
+def changes(problem: DesignProblem, nearest: Frame | None) -> Iterator[Change]:
     """The smallest changes come first."""
-    if problem.layout.settings.design_rule == "closed form":
+    if problem.by_closed_form:
         yield entering(problem.project, design_rule="code")
         for shown, project in (*_lifting_limits(problem), *_other_structures(problem)):
             rule, project = entering(project, design_rule="code")
             yield rule | shown, project
     else:
+        yield from _within_the_code(problem, nearest)
         yield from _lifting_limits(problem)
         yield from _other_structures(problem)
 
 
-def remedies(problem: DesignProblem, passing_frame: Callable[[Project, str], Frame | None]) -> tuple[Remedy, ...]:
+def remedies(
+    problem: DesignProblem, nearest: Frame | None, passing_frame: Callable[[Project, str], Frame | None]
+) -> tuple[Remedy, ...]:
     """`passing_frame` designs a project, told which change it holds. Of two values of one setting, the first counts."""
     found: list[Remedy] = []
-    for shown, project in islice(changes(problem), _MOST_RUN):
+    for shown, project in islice(changes(problem, nearest), _MOST_RUN):
         if not shown or any(remedy.settings.keys() <= shown.keys() for remedy in found) or find_problems(project):
             continue
         if frame := passing_frame(project, ", ".join(shown)):

@@ -26,9 +26,8 @@ def design(problem: DesignProblem, progress: Progress = silent, *, remedies: boo
     """Raises `DesignError` when nothing passes. Without `remedies`, none is sought, which is quicker."""
     if not problem.designs_anything:
         return Design(Frame.of(problem.layout, problem.kept), None, dict.fromkeys(problem.kept, KEPT))
-    published = problem.layout.settings.design_rule == "closed form"
     try:
-        chosen = _closed_form_design(problem, progress) if published else _code_design(problem, progress)
+        chosen = _closed_form_design(problem, progress) if problem.by_closed_form else _code_design(problem, progress)
     except DesignError as error:
         nearest, message = None, str(error)
     else:
@@ -37,7 +36,11 @@ def design(problem: DesignProblem, progress: Progress = silent, *, remedies: boo
         nearest, message = chosen, chosen.obstacle
     if not remedies:
         raise DesignError(message, nearest)
-    found = remedy.remedies(problem, lambda project, why: _passing_frame(project, progress, f"Trying a remedy ({why})"))
+    found = remedy.remedies(
+        problem,
+        nearest.frame if nearest else None,
+        lambda project, why: _passing_frame(project, progress, f"Trying a remedy ({why})"),
+    )
     raise DesignError(f"{message}\n{remedy.offered(found)}", nearest and replace(nearest, remedies=found), found)
 
 
@@ -56,8 +59,8 @@ def _with_families(chosen: Design, problem: DesignProblem) -> Design:
         if more := tuple(family for family in used if family not in problem.family_names(kind)):
             widened[kind] = more
     notes = (
-        f"The {kind.capitalize()} family was left to its default, {problem.families(kind)}, which did not serve. "
-        f"It was widened to {' and '.join(more)}."
+        f"The {kind.capitalize()} family was left to its default, {problem.families(kind)}. It was widened to "
+        f"{' and '.join(more)}, since the default families gave no design or a much heavier one."
         for kind, more in widened.items()
     )
     return replace(chosen, widened=widened, notes=(*notes, *chosen.notes))

@@ -15,45 +15,48 @@ Every limit is a count of steps or of nodes, so that the same input gives the sa
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
-from ..model.formula import Array
 from ..model.progress import Progress
 from .estimate import Candidates, Estimate, Slopes
 from .programme import Goal, Programme
 from .space import Point, Space
 from .start import first_guess
 from .trials import ELASTIC, SLOW, SWAY, Rows, Trial
+from .windows import one_size_down, window
 
 WITHIN = 1.01  # of the lightest: among these frames, the fewest shapes win
 _REACHES = (0.7, 0.7, 0.5, 0.4, 0.3, 0.3)  # of each long step, as a log of the area
 _STALE = 0.16  # the mean move, as a log of the modulus, after which slopes are measured again
 _HOPELESS = 0.1  # an excess that short steps do not remove
-_UNLIKELY = 1.4  # a shape's own utilisation, beyond which a short step does not offer it
-_MARGIN = 0.01
+_ROUGH_PROBES = 24  # in the long steps
+_SLIGHT = 0.02
+_MOST_STEPS_TO_PASS = 30
 _MOST_REMEMBERED = 12
 
 
 @dataclass(frozen=True)
 class Effort:
-    steps: int  # of `refine`
-    tolerances: tuple[float, ...]  # when the estimate sees nothing lighter, it is doubted by each of these in turn
+    steps: int  # of `lighten`
+    doubts: tuple[float, ...]  # when the estimate sees nothing lighter, it is doubted by each of these in turn
     rungs: int  # sizes up and down, in a short step
     probes: int  # trials to measure the slopes of a slow stage
     moves: int  # of the walk in each step
     gain: float  # the least share of the steel for which a step is taken
+    margin: float  # on a check, each time that it fails again
+    fresh: float  # the mean move within which slopes count as new
 
     @classmethod
     def of(cls, space: Space) -> Effort:
-        if space.free <= 12:
-            return cls(60, (0.0, 0.015, 0.04), 2, 12, 80, 1e-6)
+        if space.free <= 10:
+            return cls(70, (0.0, 0.015, 0.04), 2, 12, 60, 1e-6, 0.0, 0.0)
+        if space.free <= 20:
+            return cls(24, (0.0, 0.02), 2, 20, 120, 5e-4, 0.003, 0.0)
         if space.free <= 40:
-            return cls(14, (0.0, 0.01), 2, 16, 200, 1e-3)
-        return cls(8, (0.0,), 1, 12, 300, 3e-3)
+            return cls(12, (0.0, 0.01), 2, 16, 200, 1e-3, 0.005, 0.04)
+        return cls(6, (0.0,), 1, 12, 300, 3e-3, 0.005, 0.12)
 
 
 class Search:
@@ -113,56 +116,26 @@ class Search:
         if stage not in self.slopes.measured_at:
             return np.inf
         space = self.space
-        steps = space.at(space.coordinates, trial.point) - space.at(space.coordinates, self.slopes.measured_at[stage])
-        return float(np.abs(steps[: space.free].sum(axis=1)).mean())
+        steps = space.at(space.strengths, trial.point) - space.at(space.strengths, self.slopes.measured_at[stage])
+        return float(np.abs(steps[: space.free]).mean())
 
-    def estimate(self, trial: Trial, stale: float = _STALE, most: int = 1000) -> Estimate:
+    def estimate(self, trial: Trial, stale: float = _STALE, near: bool = True) -> Estimate:
         quick = [stage for stage in self.quick if stage in trial.made]
         if max(self._moved(trial, stage) for stage in quick) > stale:
-            self.slopes.measure(trial, quick, most)
+            self.slopes.measure(trial, quick, self.space.free if near else _ROUGH_PROBES)
         for stage in (stage for stage in self.slow if stage in trial.made):
             rows = self.rows.in_stages([stage])
             failing = (trial.values > 1) & rows
             unknown = not self.slopes.values[failing].any(axis=(1, 2)).all() or not self.rows.graded[failing].all()
             if unknown or (self._moved(trial, stage) > stale and self.rows.graded[rows].any()):
                 self.slopes.measure(trial, [stage], self.effort.probes)
-        return Estimate(trial, self.slopes, self.candidates)
-
-    def window(self, estimate: Estimate, rungs: int, reach: float = 0.0) -> Array:
-        """The shapes that each group may take in one step: some sizes up and down, or all within a `reach` of area."""
-        space, point = self.space, estimate.point
-        areas = np.log(space.measures[1])
-        rise = areas - space.at(areas, point)[:, None]
-        steps = space.coordinates - space.at(space.coordinates, point)[:, None]
-        hopeful = estimate.worst < (
-            np.inf if reach else np.maximum(_UNLIKELY, space.at(estimate.worst, point))[:, None]
-        )
-        distance = np.where(hopeful, np.abs(rise) + 0.5 * np.abs(steps[..., 1]), np.inf)
-        window, groups = np.zeros(rise.shape, dtype=bool), np.arange(len(point))
-        for side in (rise < 0, rise > 0):
-            away = np.where(side, distance, np.inf)
-            rank = away.argsort(axis=1, kind="stable").argsort(axis=1)
-            count = np.where(space.ladder, rungs, 3 * rungs + 1)[:, None]
-            window |= np.isfinite(away) & (
-                (rank < count) | ((np.abs(rise) <= reach) & (rank < np.where(space.ladder, 4, 12)[:, None]))
-            )
-        serving = estimate.worst <= 1
-        window[groups, serving.argmax(axis=1)] |= (
-            serving.any(axis=1) & ~(window & serving).any(axis=1) & ~space.at(serving, point)
-        )
-        for below, above in (pair for stack in space.stacks for pair in pairwise(stack)):
-            for one, other in ((below, above), (above, below)):
-                window[one] |= (
-                    hopeful[one] & (space.identity[one] == space.identity[other, point[other]]) & (distance[one] < 0.35)
-                )
-        window[groups, point] = True
-        return window
+        return Estimate(trial, self.slopes, self.candidates, near)
 
     def _standing(self, point: Point) -> Trial | None:
         """This frame, or else the first that stands under gravity with all its members enlarged together."""
         space = self.space
         while ELASTIC not in (trial := self.analyse(point)).made:
-            moduli = space.coordinates.sum(axis=2)
+            moduli = space.strengths
             wanted = np.minimum(space.at(moduli, point) + 0.5, moduli.max(axis=1))
             larger = tuple((moduli >= wanted[:, None]).argmax(axis=1).tolist())
             if larger == point:
@@ -170,15 +143,12 @@ class Search:
             point = larger
         return trial
 
-    def approach(self, trial: Trial) -> tuple[Trial, float]:
-        """Returns the last trial, and the excess that is left even with fractions of shapes."""
-        before, excess = np.inf, np.inf
+    def approach(self, trial: Trial) -> Trial:
+        before = np.inf
         for step, reach in enumerate(_REACHES):
             self._say("Sizing the frame", 0.3 * step / len(_REACHES))
-            estimate = self.estimate(trial, 1.5 * _STALE, 24)
-            found = Programme(
-                self.space, trial.point, self.window(estimate, 1, reach), [estimate], Goal(3)
-            ).fractional()
+            estimate = self.estimate(trial, 1.5 * _STALE, near=False)
+            found = Programme(self.space, trial.point, window(estimate, 1, reach), [estimate], Goal(3)).fractional()
             if found is None:
                 break
             point, cost, excess = found
@@ -189,69 +159,77 @@ class Search:
             if abs(merit - before) < 0.015:
                 break
             before = merit
-        return trial, excess
+        return trial
+
+    def _remember(self, estimate: Estimate) -> None:
+        """A check that keeps failing is given a margin."""
+        if (estimate.logs > 0).any() and all(old.point != estimate.point for old in self.failures):
+            for old in self.failures[-3:]:
+                estimate.logs[np.isin(estimate.rows, old.rows) & (estimate.logs > 0)] += self.effort.margin
+            self.failures = [*self.failures[1 - _MOST_REMEMBERED :], estimate.only_failures()]
 
     def _step(self, trial: Trial, goal: Goal) -> Trial | None:
         """The next trial, or None if the estimates offer none."""
-        estimate = self.estimate(trial)
-        if (estimate.logs > 0).any() and all(old.point != trial.point for old in self.failures):
-            for old in self.failures[-3:]:  # a check that keeps failing by a little is given a margin
-                estimate.logs[np.isin(estimate.rows, old.rows) & (estimate.logs > 0)] += _MARGIN * (
-                    self.space.free > 12
-                )
-            self.failures = [*self.failures[1 - _MOST_REMEMBERED :], estimate.only_failures()]
-        remembered = [old for old in self.failures if old.point != trial.point]
+        self._remember(estimate := self.estimate(trial))
+        estimates = [estimate, *(old for old in self.failures if old.point != trial.point)]
         for reach in (0.25, 0.7) if self.space.broken_rule(trial.point) else (0.0,):
-            window = self.window(estimate, self.effort.rungs, reach)
-            programme = Programme(self.space, trial.point, window, [estimate, *remembered], goal)
+            programme = Programme(self.space, trial.point, window(estimate, self.effort.rungs, reach), estimates, goal)
             if point := programme.best(self.tried, self.effort.moves):
-                break
-        return self.analyse(point) if point else None
+                return self.analyse(point)
+        return None
 
-    def refine(self, trial: Trial) -> None:
-        tolerances, steps, stalled, confirmed = list(self.effort.tolerances), self.effort.steps, 0, False
-        self.slopes.measured_at.pop(ELASTIC, None)
-        for step in range(3 * steps + 20):
-            self._say("Refining the frame", 0.3 + 0.45 * min(step / steps, 1))
-            best, nearest = self.best, self.nearest
-            if best and not confirmed and not (confirmed := self.confirm(best)):
-                trial, best, steps = best, self.best, steps + 4
-            if best and step >= steps:
-                break
-            goal = Goal(15)
+    def find_passing(self, trial: Trial) -> Trial:
+        """Short steps until a frame passes every stage, or until they come no nearer. Returns the last trial."""
+        self.estimate(trial, 0.0 if self.space.free > _ROUGH_PROBES else _STALE / 2)
+        stalled = 0
+        for _ in range(_MOST_STEPS_TO_PASS):
+            self._say("Refining the frame", 0.3)
+            while (best := self.best) and not self.confirm(best):
+                trial, stalled = best, 0
             if best:
-                goal = Goal(15, tolerances[0], best.cost * (1 - self.effort.gain))
-            following = self._step(trial, goal)
-            if following and ELASTIC in following.made:
-                trial = following
-            elif not following and (home := best or nearest) and trial is not home:
-                trial = home
-            elif not following and best and len(tolerances) > 1:
-                tolerances.pop(0)
-            elif not following:
+                return best
+            before = _merit(self.nearest) if self.nearest else np.inf
+            following = self._step(trial, Goal(15))
+            trial = following if following and ELASTIC in following.made else self.nearest or trial
+            stalled = 0 if self.nearest and _merit(self.nearest) < before - 0.01 else stalled + 1
+            if stalled > (2 if self.nearest and self.nearest.excess > _HOPELESS else 7):
                 break
-            stalled = 0 if self.best or (self.nearest is not nearest) else stalled + 1
-            if stalled > (2 if self.nearest and self.nearest.excess > _HOPELESS else 8):
-                break
+            if stalled and stalled % 2 == 0 and not self.best:
+                self._renew(trial := self.nearest or trial)
+        return trial
 
-    def smaller(self, point: Point, group: int) -> Iterator[Point]:
-        """One size down: the next lighter shape, and the strongest and the stiffest of the lighter ones."""
-        space = self.space
-        if lighter := int(np.searchsorted(space.measures[1, group], space.measures[1, group, point[group]])):
-            a, d = space.coordinates[group, :lighter].T
-            for shape in dict.fromkeys((lighter - 1, int((a + d).argmax()), int((a + 2 * d).argmax()))):
-                yield (*point[:group], shape, *point[group + 1 :])
+    def _renew(self, trial: Trial) -> None:
+        """Slopes measured elsewhere, and failures far away, can hide a way on."""
+        self.estimate(trial, self.effort.fresh)
+        self.failures = [old for old in self.failures if old.logs.max() < _SLIGHT]
+
+    def lighten(self, trial: Trial) -> None:
+        effort, doubted, renewed = self.effort, 0, None
+        self.failures = [old for old in self.failures if old.logs.max() < _HOPELESS]
+        for step in range(effort.steps):
+            if not (best := self.best):
+                return
+            self._say("Refining the frame", 0.35 + 0.45 * step / effort.steps)
+            following = self._step(trial, Goal(15, effort.doubts[doubted], best.cost * (1 - effort.gain)))
+            if following:
+                trial, doubted = following if ELASTIC in following.made else best, doubted * (self.best is best)
+            elif renewed is not best:
+                self._renew(trial := (renewed := best))
+            elif trial is not best:
+                trial = best
+            elif (doubted := doubted + 1) == len(effort.doubts):
+                return
 
     def trim(self, start: Trial | None, most_shapes: float = np.inf) -> None:
         """Only the steps that the estimate does not rule out are tried."""
-        space, doubt, now = self.space, self.effort.tolerances[-1], start
-        for _ in range(self.effort.steps // 4):
+        space, doubt, now = self.space, self.effort.doubts[-1], start
+        for _ in range(max(self.effort.steps // 4, 2)):
             if now is None:
                 return
             self._say("Trimming the frame", 0.8 if most_shapes == np.inf else 0.9)
             before, estimate = now, self.estimate(now, np.inf)
             for group in np.argsort(-space.at(space.costs, now.point), kind="stable").tolist():
-                for point in self.smaller(now.point, group):
+                for point in one_size_down(space, now.point, group):
                     if point in self.tried or space.cost(point) >= now.cost or space.shape_count(point) > most_shapes:
                         continue
                     hopeful = np.isfinite(estimate.worst[group, point[group]]) and not space.broken_rule(point)
@@ -278,7 +256,7 @@ class Search:
             self._say("Using fewer shapes", 0.9)
             fewer = self.space.shape_count(self.simplest.point) - 1
             trial = self._step(trial, Goal(15, 0.0, WITHIN * self.best.cost, fewer))
-            if trial and (ELASTIC not in trial.made or (not trial.fails and self.space.free > 12)):
+            if trial and (ELASTIC not in trial.made or (not trial.fails and self.effort.margin)):
                 return
 
     def run(self, start: Point | None = None) -> Trial | None:
@@ -286,10 +264,10 @@ class Search:
         self._say("Sizing the frame", 0.0)
         if not (trial := self._standing(start or first_guess(self.space))):
             return None
-        trial, _ = self.approach(trial)
+        trial = self.approach(trial)
         for _ in range(len(SLOW) + 1):
-            self.refine(trial)
-            if self.effort.tolerances[1:]:
+            self.lighten(self.find_passing(trial))
+            if self.effort.doubts[1:]:
                 self.trim(self.best)
             self.simplify()
             if simplest := self.simplest:

@@ -31,6 +31,7 @@ Point = tuple[int, ...]
 
 _MOST_SPLICED_FREELY = 70  # groups; a larger frame is spliced at regular floors
 _MOST_GROUPS = 130  # beyond them, several floors share their beams too
+MOST_SLENDER = 400.0  # L / i of a brace, for handling, where the code sets no limit
 _SURCHARGE = 1.05  # on a shape from beyond the default family, so that it is used only where it is needed
 
 
@@ -67,9 +68,10 @@ def _economical(problem: DesignProblem, member: Member) -> tuple[Section, ...]:
     if member.kind == "brace":
         braces = Members(problem.layout, shapes, [member] * len(shapes))
         forces = {name: values[braces.index] for name, values in unloaded(problem.layout).items()}
-        tables = brace_checks(braces, forces, braces.places, choosing=True)
-        binding = (t for t in tables if group_decides(problem.layout, t.group) or "upper limit" in t.name)
-        fits = np.all([table.utilisation <= 1 for table in binding], axis=0)
+        tables = brace_checks(braces, forces, braces.places)
+        slenderness = braces.length / np.sqrt(np.minimum(braces.iy, braces.iz) / braces.area)
+        binding = (table.utilisation <= 1 for table in tables if group_decides(problem.layout, table.group))
+        fits = np.all([slenderness <= MOST_SLENDER, *binding], axis=0)
         return tuple(shape for shape, fit in zip(shapes, fits, strict=True) if fit) or shapes
     m, own = Members(problem.layout, shapes, [member] * len(shapes)), _own_families(problem, member.kind)
     merits = [m.plastic_moment, m.inertia, -m.section_class(0.0, 1.0)]
@@ -182,9 +184,15 @@ class Space:
         return np.log(np.stack([self._table(thickness), self._table(depth)], axis=-1))
 
     @cached_property
+    def strengths(self) -> Array:
+        """The log of the plastic modulus, or of a brace's area."""
+        bends = np.array([group[0].kind != "brace" for group in self.groups])
+        return self.coordinates[..., 0] + self.coordinates[..., 1] * bends[:, None]
+
+    @cached_property
     def ladder(self) -> Array:
         """For each group, whether every heavier shape is also stronger and no shallower, as in one rolled family."""
-        steps, heights = np.diff(self.coordinates.sum(axis=-1), axis=1), np.diff(self.measures[0], axis=1)
+        steps, heights = np.diff(self.strengths, axis=1), np.diff(self.measures[0], axis=1)
         rising = ((steps > 0) & (heights >= 0)) | ~self.exists[:, 1:]
         return rising.all(axis=1) & np.array([group[0].kind != "brace" for group in self.groups])
 

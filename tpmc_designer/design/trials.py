@@ -53,18 +53,20 @@ class Rows:
         self._tables: dict[tuple, Array] = {}
         self._families: dict[object, int] = {}
         self._stages = [ELASTIC, SWAY, *SLOW]
-        self._array = np.zeros((0, 6))
+        self._array = np.zeros((0, 7))
 
     def __len__(self) -> int:
         return len(self.names)
 
-    def of(self, stage: str, name: str, subjects: Sequence[Subject], graded: bool = True, case: object = 0) -> Array:
+    def of(
+        self, stage: str, name: str, subjects: Sequence[Subject], graded: bool = True, case: object = 0, unit: str = ""
+    ) -> Array:
         """The rows of a table. `case` tells apart several tables of one name."""
         key = (name, case, tuple(subjects))
         if key not in self._tables:
             for subject in subjects:
                 if self._numbers.setdefault((name, case, subject), len(self)) == len(self):
-                    self._add(stage, name, subject, graded)
+                    self._add(stage, name, subject, graded, unit)
             self._tables[key] = np.array([self._numbers[name, case, subject] for subject in subjects], dtype=int)
         return self._tables[key]
 
@@ -76,14 +78,16 @@ class Rows:
             self._tables[key] = np.array([self._numbers.get((name, case, member), -1) for member in members])
         return self._tables[key]
 
-    def _add(self, stage: str, name: str, subject: Subject, graded: bool) -> None:
+    def _add(self, stage: str, name: str, subject: Subject, graded: bool, unit: str) -> None:
         group = self.space.group_of.get(subject, -1) if isinstance(subject, Member) else -1
         group = group if group < self.space.free else -1
         family = group if group >= 0 else (name, subject)
         self.names.append(name)
         self.subjects.append(subject)
         number = self._families.setdefault(family, len(self._families))
-        self._facts.append((self._stages.index(stage), graded, group, number, *location(subject)))
+        shared = isinstance(subject, StoreyPlace | Joint)
+        power = shared * (1 if unit == "kNm" else -isinstance(subject, StoreyPlace))
+        self._facts.append((self._stages.index(stage), graded, group, number, power, *location(subject)))
 
     @property
     def _table(self) -> Array:
@@ -108,8 +112,13 @@ class Rows:
         return self._table[:, 3].astype(int)
 
     @property
+    def power(self) -> Array:
+        """1 where a storey or a joint adds up its members' strengths; -1 where a storey adds up flexibilities."""
+        return self._table[:, 4]
+
+    @property
     def places(self) -> Array:
-        return self._table[:, 4:]
+        return self._table[:, 5:]
 
     def padded(self, values: Array) -> Array:
         """With zeros for the rows that have been met since."""
@@ -167,15 +176,26 @@ class Trial:
                 yield self._pair_rows(table)
             else:
                 case = 0 if stage == ELASTIC else stage
-                yield self.rows.of(stage, table.name, table.subjects, table.graded, case), table.utilisation
+                yield self.rows.of(stage, table.name, table.subjects, table.graded, case, table.unit), table.utilisation
             if stage == ELASTIC and table.group == MECHANISM and table is self.evaluation.tpmc_table:
                 yield from self._mechanism_rows(table)
+        if stage == "pushover" and self.frame.layout.purpose == "existing":
+            yield self._member_rows()
+
+    def _member_rows(self) -> tuple[Array, Array]:
+        """The verdict tells of the first member to end the frame's capacity. These tell of those behind it."""
+        verdict = self.evaluation.verdict
+        used = np.minimum(list(verdict.member_utilisations.values()), verdict.table.utilisation.max())
+        return self.rows.of("pushover", verdict.table.name, list(verdict.member_utilisations), case="member"), used
 
     def _mechanism_rows(self, table: CheckTable) -> Iterator[tuple[Array, Array]]:
         """TPMC's table holds the worst of three mechanisms. One that asks for little can soon be the worst."""
         ratios = self.evaluation.requirement.by_type[1:] / np.maximum(table.resistance[1:, None], 1e-9)
         for kind, ratio in enumerate(ratios.T):
-            yield self.rows.of(ELASTIC, table.name, table.subjects[1:], case=("type", kind)), (3 + ratio).round(8) / 4
+            yield (
+                self.rows.of(ELASTIC, table.name, table.subjects[1:], case=("type", kind), unit=table.unit),
+                (3 + ratio).round(8) / 4,
+            )
 
     def _pair_rows(self, table: CheckTable) -> tuple[Array, Array]:
         """The braces' overstrengths, each against each, since which is the lowest changes from trial to trial."""

@@ -24,9 +24,18 @@ from .space import Space
 _LONGEST_MOVE = 3  # groups
 _GROWTH, _DECAY = 1.3, 0.7
 _BARRED_FOR = 3  # moves, and up to two more
-_FAILING = 1e-7
+_FAILING = 1e-6
 _STEP = 0.01  # added to what a row fails by, so that a slight failure still counts
-_RULE_WEIGHTS, _CHECK_WEIGHTS = (0.05, 0.3, 1e6), (1.0, 10.0, 3e3)  # least, first and greatest
+_ONES = np.ones(_LONGEST_MOVE)
+
+
+class _Weights(NamedTuple):
+    least: float
+    first: float
+    most: float
+
+
+_RULE_WEIGHTS, _CHECK_WEIGHTS = _Weights(0.05, 0.3, 1e5), _Weights(1.0, 10.0, 3e3)
 
 
 class Rows(NamedTuple):
@@ -75,52 +84,75 @@ def _shape_prices(moves: Moves, chosen: Array) -> tuple[int, Array]:
     return int(np.count_nonzero(uses[1:])), worth[new + changed.sum(axis=1)] - worth[new] - leaving.sum(axis=1)
 
 
+class _Penalties:
+    """What each move would make the rows fail by. A move is worked out only for the rows that its groups touch."""
+
+    def __init__(self, moves: Moves, matrix: Array, logs: Array, start: Array) -> None:
+        self.moves, self.chosen = moves, np.append(start, -1)
+        self.matrix = matrix = np.vstack([matrix.T, np.zeros(len(logs))])  # [option, row]; the padding has no effect
+        self.shortfall = logs + matrix[self.chosen].sum(axis=0)
+        firsts = np.append(np.searchsorted(moves.groups, np.arange(len(start))), len(matrix) - 1)
+        touched = np.asarray(np.logical_or.reduceat(matrix != 0, firsts)[moves.spans].any(axis=1))  # [span, row]
+        self._touched = sparse.csr_array(touched, dtype=np.float32)
+        self._entries = self._touched[moves.span]
+        span, self._row = np.nonzero(touched)
+        move, row = np.nonzero(touched[moves.span])
+        self._pair = (np.cumsum(touched).reshape(touched.shape) - 1)[moves.span[move], row]
+        self._arriving = matrix[moves.options[move], row[:, None]].sum(axis=1, dtype=np.float32)
+        self._leaving = matrix[self.chosen[moves.spans[span]], self._row[:, None]].sum(axis=1)
+        self._pairs_of = [np.flatnonzero((moves.spans == group).any(axis=1)[span]) for group in range(len(start))]
+
+    def changes(self, weights: Array) -> Array:
+        """For each move, the change in the weighted sum of what the rows fail by."""
+        after = (self.shortfall[self._row] - self._leaving - _FAILING).astype(np.float32).take(self._pair)
+        after += self._arriving
+        self._entries.data = np.clip(after, 0, None) + np.float32(_STEP) * (after > 0)
+        now = weights * (self.shortfall + _STEP) * (self.shortfall > _FAILING)
+        return self._entries @ weights.astype(np.float32) - (self._touched @ now.astype(np.float32))[self.moves.span]
+
+    def take(self, option: int) -> None:
+        group = self.moves.groups[option]
+        change, pairs = self.matrix[option] - self.matrix[self.chosen[group]], self._pairs_of[group]
+        self.shortfall += change
+        self._leaving[pairs] += change[self._row[pairs]]
+        self.chosen[group] = option
+
+
 def walk(
     moves: Moves, rows: Rows, costs: Array, start: Array, length: int, most_shapes: int | None, most_cost: float
 ) -> Iterator[Array]:
     """Yields the option of each group, for every frame on the way that meets the rules and has few enough shapes."""
-    counts = rows.rules.shape[0], len(rows.logs)
-    matrix = np.vstack([rows.rules.toarray(), rows.effects]).T  # [option, row]
-    matrix = np.vstack([matrix, np.zeros(sum(counts))])  # the padding has no effect
-    least, weights, greatest = np.repeat([_RULE_WEIGHTS, _CHECK_WEIGHTS], counts, axis=0).T
-    weights[counts[0] :] += rows.prices
-    costs, chosen = np.append(costs, 0.0), np.append(start, -1)
-    shortfall = matrix[chosen].sum(axis=0) + np.append(np.zeros(counts[0]), rows.logs)
-
-    touches = np.logical_or.reduceat(
-        matrix != 0, np.append(np.searchsorted(moves.groups, np.arange(len(start))), len(matrix) - 1)
-    )
-    move, row = np.nonzero(np.asarray(touches[moves.spans].any(axis=1))[moves.span])
-    arriving, entry = matrix[moves.options[move], row[:, None]].sum(axis=1), moves.span[move] * len(shortfall) + row
-    leaving = matrix[chosen[moves.spans]].sum(axis=1)  # [span, row]
-    holding = [np.flatnonzero((moves.spans == group).any(axis=1)) for group in range(len(start))]
+    count = rows.rules.shape[0]
+    state = _Penalties(moves, np.vstack([rows.rules.toarray(), rows.effects]), np.append([0] * count, rows.logs), start)
+    weights = np.append(np.full(count, _RULE_WEIGHTS.first), _CHECK_WEIGHTS.first + rows.prices)
+    of_rules, of_checks, chosen = weights[:count], weights[count:], state.chosen
+    rule_weight, shape_weight, steel_weight = _RULE_WEIGHTS.first, 0.5, 1.0
+    costs, barred = np.append(costs, 0.0), np.zeros(len(costs) + 1)
     move_costs, move_groups = costs[moves.options].sum(axis=1), moves.spans[moves.span]
-    barred, rule_weight, shape_weight, steel_weight = np.zeros(len(costs)), _RULE_WEIGHTS[1], 0.5, 1.0
 
     for turn in range(1, length + 1):
-        failing = shortfall > _FAILING
-        count, shape_prices = _shape_prices(moves, chosen[:-1]) if most_shapes else (0, 0.0)
-        if not failing[: counts[0]].any() and count <= (most_shapes or 0):
+        failing = state.shortfall > _FAILING
+        buildable = not failing[:count].any()
+        shapes, shape_prices = _shape_prices(moves, chosen[:-1]) if most_shapes else (0, 0.0)
+        if buildable and shapes <= (most_shapes or 0):
             yield chosen[:-1].copy()
-        weights = np.clip(weights * (np.where(failing, _GROWTH, 1.0) if failing.any() else _DECAY), least, greatest)
-        rule_weight *= _GROWTH if failing[: counts[0]].any() else _DECAY
-        rule_weight = min(max(rule_weight, _RULE_WEIGHTS[0]), _RULE_WEIGHTS[2] / 100)
-        weights[: counts[0]] = np.maximum(weights[: counts[0]] * np.where(failing[: counts[0]], 1, 0.9), rule_weight)
+
+        weights *= np.where(failing, _GROWTH, 1.0) if failing.any() else _DECAY
+        rule_weight = min(
+            max(rule_weight * (_DECAY if buildable else _GROWTH), _RULE_WEIGHTS.least), _CHECK_WEIGHTS.most
+        )
+        of_rules[:] = np.minimum(np.maximum(of_rules * (0.9 + 0.1 * failing[:count]), rule_weight), _RULE_WEIGHTS.most)
+        of_checks[:] = np.minimum(np.maximum(of_checks, _CHECK_WEIGHTS.least), _CHECK_WEIGHTS.most)
         if most_shapes:
-            shape_weight = max(shape_weight * (1.1 if count > most_shapes else 0.9), 0.05)
+            shape_weight = max(shape_weight * (1.1 if shapes > most_shapes else 0.9), 0.05)
             steel_weight = max(steel_weight * (1.1 if costs[chosen].sum() > most_cost else 0.9), 0.3)
 
-        after = arriving + (shortfall - leaving).ravel()[entry]
-        penalty = (after + _STEP) * (after > _FAILING) - ((shortfall + _STEP) * failing)[row]
         present = chosen[move_groups]
-        score = np.bincount(move, weights[row] * penalty, len(move_costs)) + shape_weight * shape_prices
-        score += steel_weight * (move_costs - costs[present].sum(axis=1))
+        score = state.changes(weights) + shape_weight * shape_prices
+        score += steel_weight * (move_costs - costs[present] @ _ONES)
         changes = moves.options != present
-        score[~changes.any(axis=1) | (changes & (barred[moves.options] > turn)).any(axis=1)] = np.inf
+        score[(changes @ _ONES == 0) | ((changes & (barred[moves.options] > turn)) @ _ONES > 0)] = np.inf
         best = int(score.argmin())
-        for option in moves.options[best][changes[best]] if score[best] < np.inf else ():
-            group = moves.groups[option]
-            change = matrix[option] - matrix[chosen[group]]
-            shortfall += change
-            leaving[holding[group]] += change
-            barred[chosen[group]], chosen[group] = turn + _BARRED_FOR + turn % 3, option
+        for option in moves.options[best][changes[best]].tolist() if score[best] < np.inf else ():
+            barred[chosen[moves.groups[option]]] = turn + _BARRED_FOR + turn % 3
+            state.take(option)
