@@ -163,7 +163,7 @@ async def test_a_time_history_runs_exports_and_goes_when_its_record_changes(work
         await user.press("tab")
         await user.sees("Roof sway under pulse.txt")
         await user.press("tab", "enter")
-        await user.sees("Median Sa(T1) at collapse")
+        await user.sees("Collapse margin")
         await user.press("tab")
         await user.sees("IDA curves")
         await user.press("f8", "down", "enter", "down", "enter", "down", "down", "enter", "home", "enter")
