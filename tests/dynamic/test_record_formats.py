@@ -55,6 +55,7 @@ def test_files_that_were_misread_or_refused(name, given):
         "Vs30 = 520 m/s", "Shear wave velocity: 520 m/s", "PGV (cm/s): 22", "Peak displacement in cm", "Velocity: 3",
         "Spectrum-matched motion", "Matched to the response spectrum", "Return period 475 years", "Val d'Agri",
         "Displacement-based design, set 2", "2009-04-06", "400 samples", "=======", "Made in Gemona", "Mw 6.3 event",
+        "Mw 6.3", "Station DT 12", "Accelerogram scaled to 0.35 (g)", "Time U-D",
     ],
 )  # fmt: skip
 @pytest.mark.parametrize("titles", ["", "time\tacceleration\n"])
@@ -87,6 +88,7 @@ def test_words_about_something_else_give_no_unit_and_no_other_motion(tmp_path, a
         "An extra line\n\n" + peer_text(VALUES),
         peer_text(VALUES, quantity="ACCELERATION TIME HISTORY IN UNITS OF G,  PGA= .41 G, PGV= 39.6 CM/SEC"),
         peer_text(VALUES).replace(".", ","),
+        "units: g, dt = 0.01\n" + wrapped(VALUES, "{:16.7e}", 61),
     ],
     ids=lambda text: repr(text[:30]),
 )
@@ -132,6 +134,8 @@ def test_a_bad_first_row_is_a_fault_and_no_heading(tmp_path, heading, first, res
         ("NS EW UD\n" + table(VALUES, OTHER, OTHER[::-1], between=" "), "do not follow each other"),
         (wrapped(VALUES[:30], "{:10.6f}", 5) + wrapped(VALUES[30:], "{:10.6f}", 4), "4 values on line 7"),
         (columns().replace("\n", " good\n"), "has more than numbers on line 31"),
+        (table(VALUES, 1.05 * VALUES, 1.1 * VALUES, 1.15 * VALUES), "do not follow each other"),
+        (wrapped([*TIMES, *VALUES], "{:10.6f}", 61), "61 values on line 1"),
         ("Velocity time series\n" + columns(), "is a velocity file"),
         ("Data type: displacement\n" + one_column(), "is a displacement file"),
         ("Elastic response spectrum\n" + columns(), "is a response spectrum file"),
@@ -143,6 +147,11 @@ def test_a_bad_first_row_is_a_fault_and_no_heading(tmp_path, heading, first, res
 def test_a_table_is_never_taken_for_what_it_is_not(tmp_path, text, complaint):
     with pytest.raises(InputError, match=complaint):
         read_record(written(tmp_path, text), "g", 0.01)
+
+
+def test_a_vertical_component_is_queried(tmp_path):
+    for text in (peer_text(VALUES).replace("Station, 0", "Station, UP"), esm_text(STREAM="HNZ")):
+        assert "vertical component" in read_record(written(tmp_path, text)).notes[0]
 
 
 def knet_text(direction="N-S", seconds=3):

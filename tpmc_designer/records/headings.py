@@ -78,7 +78,7 @@ def _column(title: str) -> Column:
         return Column(title, "row number")
     if re.match(_TIME, title, re.IGNORECASE) and not quantity_in(title):
         return Column(title, "time")
-    return Column(title, quantity_in(title) or _SYMBOLS.get(re.split(r"[\W_]", title.lower())[0]))
+    return Column(title, quantity_in(title) or _SYMBOLS.get(re.split(r"[\s_[(]", title.lower())[0]))
 
 
 def _cells(line: str, width: int) -> list[str] | None:
@@ -122,8 +122,10 @@ def stated_units(heading: Sequence[str]) -> tuple[str | None, bool]:
     lines = [_without_asides(line) for line in heading]
     if units := units_in(found[0] for line in lines for found in re.finditer(r"(?i)\bunits?\b.*", line)):
         return units, False
-    about_values = r"(?<![a-z])(?:acc?el|acc(?![a-z])|values|data|series|amplitude)|^\W*[\w/^²]+\W*$"
-    labelled_value = r"[\])]\s*[=:]?\s*[-+.]?\d"
+    about_values = (
+        r"(?<![a-z])(?:acc?el|acc(?![a-z])|values|data|series|amplitude|time\b)|^\W*(?:ag?|t|s|sec)\b|^\W*[\w/^²]+\W*$"
+    )
+    labelled_value = r"[\])]\s*[=:]?\s*[-+.]?\d|\.\d+\s*[\[(]"
     return units_in(line for line in lines if _has(about_values, line) and not _has(labelled_value, line)), True
 
 
@@ -134,7 +136,7 @@ def stated_sizes(heading: Sequence[str]) -> tuple[int | None, float | None]:
         return int(older[1]), float(older[2].replace(",", "."))
     count = re.search(r"(?i)\b(?:NPTS|(?:number|no\.?) of (?:points|data|samples))[ \t]*[=:,;]?[ \t]*(\d+)", text)
     text = re.sub(r"(?<=[\d ]),(?=\d)", ".", text).replace("\n", " | ")
-    names = r"dt|Δt|delta.?t|time.?(?:step|increment|interval)|sampling (?:interval|period)"
+    names = r"dt(?! +\d+\b(?!\.| ?ms))|Δt|delta.?t|time.?(?:step|increment|interval)|sampling (?:interval|period)"
     dt = None
     if step := re.search(rf"(?i)\b(?:{names}){_BRACKETED}({NUMBER})(?![\d.])\s*(ms)?", text):
         in_ms = step[3] or (step[1] or "").lower().startswith("ms")

@@ -8,6 +8,7 @@ from itertools import dropwhile, takewhile
 from .contents import (
     NUMBER,
     USE_ACCELERATIONS,
+    VERTICAL,
     Contents,
     Line,
     Unreadable,
@@ -23,7 +24,6 @@ ESM_KEY = re.compile(r"(?im)^\s*(?:SAMPLING_INTERVAL_S|NDATA)\s*:")
 KNET_KEY = re.compile(r"(?im)^Scale Factor\s.*\(gal\)")
 CESMD_BLOCK = re.compile(rf"(?i)(\d+)\s+points of accel data equally spaced at\s*({NUMBER})\s*sec(.*)")
 
-_VERTICAL = "is a vertical component, but it shakes the frame horizontally: check that this is meant."
 _GET_AGAIN = "Get the file again."
 
 
@@ -58,7 +58,7 @@ def read_esm(text: str) -> Contents:
     component = word("STREAM") or word("COMPONENT")
     description = _joined(word("EVENT_ID") or word("EVENT_NAME"), word("STATION_NAME"), component)
     vertical = component == "UP" or component.endswith("Z")
-    return Contents("ESM/ITACA", values, units, dt, description, notes=(_VERTICAL,) * vertical)
+    return Contents("ESM/ITACA", values, units, dt, description, notes=(VERTICAL,) * vertical)
 
 
 def read_knet(text: str) -> Contents:
@@ -79,7 +79,7 @@ def read_knet(text: str) -> Contents:
     check_count(max(rate * duration, rate), len(values), rate - 1)  # the duration is in whole seconds
     direction = entry("Dir.")[1].strip()
     notes = ["is a raw K-NET record: its offset is removed, but it is not filtered."]
-    notes += [_VERTICAL] * (direction in ("U-D", "3", "6"))  # KiK-net numbers its channels
+    notes += [VERTICAL] * (direction in ("U-D", "3", "6"))  # KiK-net numbers its channels
     description = _joined(entry("Origin Time")[1], entry("Station Code")[1], direction)
     return Contents("K-NET", (values - values.mean()) * gal / counts, "cm/s2", 1 / rate, description, notes=(*notes,))
 
@@ -110,7 +110,7 @@ def read_cesmd(text: str, channel: int | None) -> Contents:
     data = takewhile(lambda line: not re.search(r"(?i)points of|end of data|accelerogram|^/&", line.text), lines)
     values = series(data, int(layout[1]) if layout else 10)
     check_count(int(block[1]), len(values))
-    notes = [_VERTICAL] * (chosen not in horizontal)
+    notes = [VERTICAL] * (chosen not in horizontal)
     if channel is None and len(channels) > 1:
         notes.append(f"has the channels {listed}. Channel {chosen} is used; for another, add #N to the file's name.")
     header = text.split("\n", 8)  # the event is on line 3, and the station on line 7

@@ -15,6 +15,7 @@ from . import headings
 from .contents import (
     FUSED,
     IS_NUMBER,
+    VERTICAL,
     Contents,
     Line,
     Unreadable,
@@ -56,7 +57,9 @@ def _splitter(lines: list[Line]) -> Splitter:
 
 def _start_of_data(lines: list[Line]) -> int:
     """At the first line of numbers; but a year or a count may stand alone above the columns' titles."""
-    numeric = [index for index, line in enumerate(lines) if _IS_DATA(line.text) and not _IS_DATE(line.text)]
+    numeric = [index for index, (_, text) in enumerate(lines) if _IS_DATA(text[:200]) and not _IS_DATE(text)]
+    if len(numeric) == 1 and len(lines[numeric[0]].text) > 200:  # the whole record on one line
+        return numeric[0]
     if len(numeric) < 2 and len(lines) > _FEWEST_ROWS:
         middle = lines[len(lines) // 2]
         raise Unreadable(f"has more than numbers on line {middle.number}: {middle.text[:40]!r}.", _GIVE_COLUMNS)
@@ -102,14 +105,18 @@ class _Numbers:
     def starts_with_times(self) -> bool:
         """Whether the first values of the lines rise, all but a stray few."""
         firsts = self.values[np.cumsum(self.widths) - self.widths]
-        return bool((np.diff(firsts) > 0).mean() > 0.9)
+        return bool((np.diff(firsts) > 0).sum() > 0.9 * max(len(firsts) - 1, 1))
 
     @property
     def runs_on(self) -> bool:
         """Whether each value follows its left neighbour in time, and not the one above it as in a table."""
-        width = int(self.widths[0])
-        along, down = (np.abs(self.values[lag:] - self.values[:-lag]).mean() for lag in (1, width))
-        return bool(along < 0.9 * down)
+        width, steps = int(self.widths[0]), np.abs(np.diff(self.values))
+        if width > _FEWEST_ROWS and (np.diff(self.values[:width]) > 0).all() and len(self.widths) < _FEWEST_ROWS:
+            return False  # a row of times
+        if len(self.widths) == 1:
+            return True
+        down, to_next_line = np.abs(self.values[width:] - self.values[:-width]), steps[width - 1 :: width]
+        return bool(steps.mean() < 0.9 * down.mean() and to_next_line.mean() < 1.4 * steps.mean())
 
 
 def _looks_like_a_row(line: Line, row: list[str], first_row: list[str], numbers: _Numbers) -> bool:
@@ -124,7 +131,7 @@ def _looks_like_a_row(line: Line, row: list[str], first_row: list[str], numbers:
         return False
     decimals = len(first_row[-1].partition(".")[2])
     alike = decimals > 2 and any(len(figure.partition(".")[2]) == decimals for figure in figures)
-    wordless = not re.search(r"[^\W\d]{3}|/", line.text)
+    wordless = not any(map(str.isalpha, row)) and not re.search(r"[^\W\d]{3}|/", line.text)
     return wordless or (alike and len(row) <= width + 1) or (len(row) == width and len(figures) >= max(width - 1, 2))
 
 
@@ -232,5 +239,7 @@ def read_plain_text(text: str) -> Contents:
     if count is not None:
         check_count(count, len(values))
     if "columns" not in form and re.search(r"(?is)NPTS.*DT", "\n".join(heading)):
-        return Contents("PEER", values, units, dt, heading[1].strip() if len(heading) == 4 else "", guessed)
+        description = heading[1].strip() if len(heading) == 4 else ""
+        vertical = bool(re.search(r"(?i),\s*(?:UP|DWN|UD|V|VER\w*)\s*(?:\(.*\))?$", description))
+        return Contents("PEER", values, units, dt, description, guessed, (VERTICAL,) * vertical)
     return Contents(form, values, units, dt, units_guessed=guessed)
