@@ -32,7 +32,7 @@ To start:
 """
 _STATUSES = """\b
 Exit status:
-  0  every check passes
+  0  every check that decides passes
   1  results were written, but a check fails
   2  bad input or usage
   3  no design passes; the nearest frame was written
