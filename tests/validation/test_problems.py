@@ -151,6 +151,7 @@ REFUSED = {
     "in4 for cm4": (own(300, 150, 7, 11, iy=200), "Sections", 1, "Iy", "the dimensions give"),
     "swapped properties": (own(area=8356, iy=53.8), "Sections", 1, "Iy", "No structural section"),
     "too strong": (own(area=53.8, iy=8356, wpl=800), "Sections", 1, "Wpl", "about 637"),
+    "wall and area": (own(tw=50, shape="RHS", area=32, iy=100), "Sections", 1, "A", "No RHS shape"),
     "swapped axes": (own(area=53.8, iy=604, iz=8356), "Sections", 1, "Iz", "Lines sheet"),
 }  # fmt: skip
 

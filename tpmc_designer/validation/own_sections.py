@@ -23,7 +23,7 @@ _LACKS = {"dimensions": "full dimensions", "iz": "Iz", "wpl": "Wpl"}
 def section_problems(project: Project) -> Iterator[Problem]:
     seen = {DESIGN_BRACE}
     for row, own in enumerate(project.sections, 1):
-        faults = list(_lacking(own)) or list(_dimensions(own)) or list(_properties(own))
+        faults = list(_lacking(own)) or list(_dimensions(own)) or list(_properties(own)) or list(_stand_in(own))
         if is_reserved(own.name) or canonical(own.name) in seen:
             faults.append(("Name", f"The name '{own.name}' is already taken.", "Give your shape a name of its own."))
         seen.add(canonical(own.name))
@@ -100,6 +100,13 @@ def _properties(own: OwnSection) -> Iterator[Fault]:
     if own.shape == "I" and own.iz and own.iz > iy:
         mend = "Iy is about the strong axis. For a column on its weak axis, use the Lines sheet."
         yield "Iz", f"Iz is {own.iz:,.10g} cm4, more than Iy.", mend
+
+
+def _stand_in(own: OwnSection) -> Iterator[Fault]:
+    """What is given of the dimensions must fit those that the properties imply."""
+    s = own.section()
+    if min(s.h - 2 * (s.tf + s.r * (s.shape == "I")), s.b - 2 * s.tw, s.iz, s.wpl_z, s.it) <= 0 and _missing(own):
+        yield "A", f"No {own.shape} shape has all the values given for '{own.name}'.", "Check them and their units."
 
 
 def doubts(project: Project) -> Iterator[str]:
