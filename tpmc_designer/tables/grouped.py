@@ -285,7 +285,8 @@ def reactions(results: Results) -> Iterator[Table]:
         ]
         rows = ((name, *(getattr(each[k], part) for k in batch for part, *_ in parts)) for name, each in named.items())
         note = f"Rv is vertical and Rh horizontal. {detailing.NOTE}" * (batch is batches[-1])
-        yield Table.of("Reactions by load case, unfactored, and by combination", ["Loads", *columns], rows, note)
+        title = "Reactions by load case (unfactored) and by combination" + ", continued" * (batch is not batches[0])
+        yield Table.of(title, ["Loads", *columns], rows, note)
 
 
 def panels(results: Results) -> Table:
