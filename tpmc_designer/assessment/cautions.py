@@ -80,9 +80,24 @@ def _lenient_settings(project: Project) -> Iterator[str]:
         yield f"The Hazard sheet takes SD at {years:g} years, not the code's 475. That lowers the earthquake."
 
 
+def _supports_under_new_braces(project: Project) -> Iterator[str]:
+    """The cells do not tell a moment frame that gains braces from a braced frame whose braces are all replaced."""
+    cells = [cell for row in project.brace_cells for cell in row if cell]
+    if project.settings.purpose != "existing" or not cells or any(cell.section for cell in cells):
+        return
+    mends = {"joints": "rigid under Joints on the Bays sheet", "bases": "fixed under Base on the Lines sheet"}
+    stated = {"joints": any(project.joints), "bases": any(line.base for line in project.lines)}
+    if empty := [what for what in mends if not stated[what]]:
+        yield (
+            f"The {listed(empty)} are taken as pinned, because the frame has braces and none is entered. If you are "
+            f"adding braces to a moment frame, enter {listed([mends[what] for what in empty])}."
+        )
+
+
 def input_cautions(project: Project) -> Iterator[str]:
     s = project.settings
     yield from project.source.notes if project.source else ()
+    yield from _supports_under_new_braces(project)
     yield from doubts(project)
     hazard = {row.limit_state: row for row in project.hazard}
     given = hazard["LS"].ag if "LS" in hazard else None

@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import InputError
 from ..model.bracing import INVERTED_V, PATTERNS, BraceCell, Pattern, X, brace_cell
 from ..model.fields import JOINTS_FIELD, LINE_FIELDS, Field
-from ..model.project import Line, Project
+from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..validation import find_problems
 from ..workbook import schema
@@ -39,13 +39,8 @@ def _with_joints(project: Project, joint: str) -> Project:
     return replace(project, joints=tuple(own if own == kept else joint for own in joints))
 
 
-def _lines(project: Project, bases: Sequence[str]) -> tuple[Line, ...]:
-    axes = {line.line: line.axis for line in project.lines}
-    return tuple(Line(number, axes.get(number), base) for number, base in enumerate(bases, 1))
-
-
 def _with_bases(project: Project, base: str) -> Project:
-    return replace(project, lines=_lines(project, [base] * len(project.line_bases)))
+    return project.with_bases([base] * len(project.line_bases))
 
 
 def _with_pattern(project: Project, pattern: Pattern) -> Project:
@@ -182,7 +177,7 @@ def _strengthenings(asked: Option) -> Iterator[Option]:
         if not kept_braces:
             yield _varied(asked, "Brace steel", _other_grade(project, "brace"))
         return
-    searched = with_supports_stated(project).with_setting("design_rule", None)  # the closed form ignores the verdict
+    searched = project.with_supports_stated().with_setting("design_rule", None)  # the closed form ignores the verdict
     if kept_braces:
         yield Option("Braces replaced", replace(searched, braces=_emptied(project).braces))
     if unbraced := [bay for bay, cells in enumerate(zip(*project.grid("braces"), strict=True)) if not any(cells)]:
@@ -190,8 +185,3 @@ def _strengthenings(asked: Option) -> Iterator[Option]:
         for pattern in (X, INVERTED_V):
             braces = tuple((*row[:bay], str(pattern), *row[bay + 1 :]) for row in project.grid("braces"))
             yield Option(f"New {pattern} braces in bay {bay + 1}", replace(searched, braces=braces))
-
-
-def with_supports_stated(project: Project) -> Project:
-    """The joints and bases in force, written out: their defaults change when a frame gains its first brace."""
-    return replace(project, joints=project.bay_joints, lines=_lines(project, project.line_bases))

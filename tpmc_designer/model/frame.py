@@ -87,7 +87,12 @@ class Frame:
 
 
 def filled(project: Project, frame: Frame) -> Project:
-    """The project with the frame's sections in every member cell. It keeps the purpose that it had."""
+    """The project with the frame's sections in every member cell. It keeps the purpose that it had.
+
+    An existing frame with no brace also states its joints and bases, so that adding braces to it changes nothing else.
+    """
+    if project.settings.purpose == "existing" and not project.braced:
+        project = project.with_supports_stated()
     braces = tuple(
         tuple(str(BraceCell(pattern, name)) if pattern else None for pattern, name in zip(*rows, strict=True))
         for rows in zip(frame.layout.patterns, frame.names("brace"), strict=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -186,6 +187,15 @@ class Project(PlainValues):
     @property
     def line_axes(self) -> tuple[str, ...]:
         return self._by_line("axis", "strong")
+
+    def with_bases(self, bases: Sequence[str]) -> Project:
+        """With the base of every line stated."""
+        axes = {line.line: line.axis for line in self.lines}
+        return replace(self, lines=tuple(Line(number, axes.get(number), base) for number, base in enumerate(bases, 1)))
+
+    def with_supports_stated(self) -> Project:
+        """The joints and bases in force, written out: their defaults change when a frame gains its first brace."""
+        return replace(self.with_bases(self.line_bases), joints=self.bay_joints)
 
     def _by_line(self, name: str, default: str) -> tuple[str, ...]:
         given = {line.line: getattr(line, name) for line in self.lines}

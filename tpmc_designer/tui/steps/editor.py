@@ -10,7 +10,6 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.widgets import Static
 
-from ...compare.options import with_supports_stated
 from ...errors import InputError
 from ...model.bracing import brace_cell
 from ...model.project import Project
@@ -95,7 +94,7 @@ class Editor(View):
         if project.braced != before.braced and (None in joints_of(project) or _has_default_base(project)):
             words = f"Joints and bases left empty are now {'pinned' if project.braced else 'rigid and fixed'}."
             if before.settings.purpose == "existing" and len(project.spans) == len(before.spans):
-                stated = with_supports_stated(before)
+                stated = before.with_supports_stated()
                 project = replace(project, joints=stated.joints, lines=stated.lines)
                 words = "The joints and bases stay as they were, and are now entered."
         done = self.main_screen.edit(project)
