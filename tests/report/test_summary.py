@@ -17,7 +17,7 @@ from tpmc_designer.report.writer import render_html
 from tpmc_designer.tables.summary import summary_of
 
 from .cases import PROJECTS, figures, html_of, results_of, words
-from .shown import labels, page_one, summaries, terminal
+from .shown import labels, page_one, sheets, summaries, terminal
 
 
 def missing(items, text):
@@ -113,11 +113,12 @@ def test_the_notes_on_a_design_are_on_all_three(tmp_path):
     assert results_dict(results)["design"]["widened"] == {"columns": ["HEM"]}
 
 
-def test_a_failing_existing_frame_lists_its_weakest_members_and_what_each_step_gains():
+def test_a_failing_existing_frame_lists_its_weakest_members_and_what_each_step_gains(tmp_path):
     results = study.run(with_settings(PROJECTS["braced_existing"], purpose="existing"))
     text = words(render_html(results)).split("The members that end the capacity first")[1]
     assert results.strengthening
-    assert missing([f"{step.ratio:.3f}" for step in results.strengthening], text) == []
+    for shown in (text, sheets(results, tmp_path / "a.xlsx")["R Weakest"]):
+        assert missing([f"{step.ratio:.3f}" for step in results.strengthening], shown) == []
 
 
 def test_a_limit_state_that_rests_on_a_stand_in_strength_is_not_shown_as_passing(tmp_path):

@@ -30,9 +30,8 @@ def write_xlsx(results: Results, path: str | os.PathLike[str], *, input_folder: 
     paper = project.settings.paper_size
     book = Book("TPMC Designer results")
     front, charts = ResultSheet(book, "Summary", project.name, paper, widest=56), Charts(book, paper)
-    sheets = {
-        name: entry for name, entry in _SHEETS.items() if capacity.strengths_known(results) or name not in _PLASTIC
-    }
+    left_out = [*_PLASTIC * (not capacity.strengths_known(results)), *["R Weakest"] * (not results.strengthening)]
+    sheets = {name: entry for name, entry in _SHEETS.items() if name not in left_out}
     for name, (title, fill) in sheets.items():
         sheet = ResultSheet(book, name, title, paper)
         fill(sheet, results, charts)
@@ -67,8 +66,12 @@ def _checks(sheet: ResultSheet, results: Results, _: Charts) -> None:
 
 
 def _verdict(sheet: ResultSheet, results: Results, _: Charts) -> None:
-    for table in (capacity.verdict, capacity.weakest_members, capacity.verdict_cases, capacity.spectral):
+    for table in (capacity.verdict, capacity.verdict_cases, capacity.spectral):
         sheet.table(table(results))
+
+
+def _weakest(sheet: ResultSheet, results: Results, _: Charts) -> None:
+    sheet.table(capacity.weakest_members(results), alone=True)
 
 
 def _adrs(sheet: ResultSheet, results: Results, charts: Charts) -> None:
@@ -150,12 +153,16 @@ def _actions(sheet: ResultSheet, results: Results, _: Charts) -> None:
         sheet.table(table(results))
 
 
-_PLASTIC = ("R Verdict", "R ADRS", "R Capacity", "R Mechanisms", "R Pushover", "R TPMC", "R Foundations", "R Detailing")
+_PLASTIC = (
+    "R Verdict", "R Weakest", "R ADRS", "R Capacity", "R Mechanisms", "R Pushover", "R TPMC", "R Foundations",
+    "R Detailing",
+)  # fmt: skip
 _SHEETS: dict[str, tuple[str, Callable[[ResultSheet, Results, Charts], None]]] = {
     "R Sections": ("Sections and bill of steel", _sections),
     "R Members": ("Member schedule", _members),
     "R Checks": ("Every check of every member", _checks),
     "R Verdict": ("Seismic verdict and spectral checks", _verdict),
+    "R Weakest": ("The members that end the capacity first", _weakest),
     "R ADRS": ("Demand and capacity in the ADRS plane", _adrs),
     "R Capacity": ("Pushover, trilinear and bilinear curves", _capacity),
     "R Drift": ("Storey drifts and second-order index", _drift),
