@@ -1,49 +1,188 @@
-"""The pushover beside OpenSeesPy, and the time that the `code` rule takes: `python -m benchmarks.design`."""
+"""The search of the `code` rule, measured: `python -m benchmarks.design JOB [--cases 0:20] [--log FILE]`.
+
+speed      the three timed frames, in yardsticks
+offices    twenty offices against simulated annealing
+small      twenty small frames against every lighter frame
+ordinary   200 seeded buildings; any that is refused is annealed from several starts
+
+With `--log`, each case is added to the file as it ends and is not run again, so a run can be stopped, resumed or
+shared among processes. The summary covers all that the file holds. `--draw FOLDER` writes each design's elevation.
+"""
 
 from __future__ import annotations
 
+import argparse
+import json
 import time
+from collections import Counter
 from collections.abc import Callable
-from dataclasses import replace
+from itertools import count
+from pathlib import Path
 from statistics import median
+from typing import Any
 
-from tests import opensees
-from tests.frames import case_a, case_a_opensees, forces_of, frame_of
-from tpmc_designer import Project, Settings, Storey, run
-from tpmc_designer.analysis.hinges import yield_planes
-from tpmc_designer.analysis.pushover import gravity_state, push
-from tpmc_designer.analysis.structure import Structure
+from benchmarks.whole_process import yardstick
+from tests.design.buildings import OFFICES, building, office, ordinary, small
+from tests.design.judges import anneal, excess, passing_frames
+from tpmc_designer import DesignError, Project
+from tpmc_designer.design.buildable import broken
+from tpmc_designer.design.code_rule import Attempts
+from tpmc_designer.design.problem import DesignProblem
+from tpmc_designer.design.record import Design
+from tpmc_designer.design.rules import design
+from tpmc_designer.design.search import WITHIN
+from tpmc_designer.model.frame import KINDS
+from tpmc_designer.model.progress import silent
+from tpmc_designer.report.figures import drawings
+
+Row = dict[str, Any]
+
+ANNEALING_TRIALS, ANNEALING_STARTS = 4000, 3
+MOST_ENUMERATED = 5000
+TIMED = (
+    ("8 storeys, 4 bays", building([4.0] + [3.5] * 7, [6.0] * 4, 25, 12, steel_grade="S355"), 5),
+    ("12 storeys, 6 unequal bays", building([3.5] * 12, (7.0, 5.0, 6.0, 6.5, 4.5, 5.5), 20, 8, steel_grade="S355"), 15),
+    ("20 storeys, 8 bays", building([3.5] * 20, [6.0] * 8, 20, 8, steel_grade="S355"), 60),
+)
 
 
-def seconds(work: Callable[[], object], repeats: int) -> float:
-    times = []
-    for _ in range(repeats):
+def designed(project: Project, picture: Path | None = None) -> tuple[Design | None, Row]:
+    """The design or the nearest frame. A design is assessed afresh."""
+    problem, start = DesignProblem.of(project), time.process_time()
+    try:
+        chosen = design(problem, remedies=False)
+    except DesignError as refusal:
+        chosen = refusal.design
+    row: Row = {
+        "system": project.system,
+        "storeys": len(project.storeys),
+        "seconds": round(time.process_time() - start, 1),
+    }
+    if chosen is None or chosen.obstacle:
+        return chosen, row | {"passes": False, "obstacle": chosen and chosen.obstacle}
+    if picture:
+        picture.write_text(drawings.sections(chosen.frame, 420).svg(), encoding="utf-8")
+    return chosen, row | {
+        "passes": not excess(problem, dict(chosen.frame.items())), "kg": round(chosen.frame.steel_mass),
+        "trials": chosen.trials, "widened": list(chosen.widened), "relaxed": chosen.relaxed,
+    }  # fmt: skip
+
+
+def speed(case: int, picture: Path | None) -> Row:
+    """Wall time, as the yardstick is. The median of three runs, each with a yardstick beside it."""
+    name, project, target = TIMED[case]
+    ratios = []
+    for _ in range(3):
         start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return median(times)
+        chosen = design(DesignProblem.of(project))
+        ratios.append(((seconds := time.perf_counter() - start) / yardstick(), seconds))
+    ratio, seconds = sorted(ratios)[1]
+    return {
+        "frame": name,
+        "seconds": round(seconds, 1),
+        "yardsticks": round(ratio, 1),
+        "target": target,
+        "trials": chosen.trials,
+    }
+
+
+def offices(case: int, picture: Path | None) -> Row:
+    """Where the listed frame fails today's checks or rules, it is annealed again from where it stands."""
+    listed, project = OFFICES[case], office(case + 1)
+    row = designed(project, picture)[1]
+    if "annealed_kg" not in listed:
+        return row
+    problem = DesignProblem.of(office(case + 1, column_family=tuple(listed["families"])))
+    names = {m: listed[f"{kind}s"][m.storey][m.place] for kind in KINDS for m in problem.layout.members(kind)}
+    start, mark = {member: project.catalogue.find(name) for member, name in names.items()}, listed["annealed_kg"]
+    if again := bool(excess(problem, start)):
+        frame = anneal(problem, start, ANNEALING_TRIALS, case)
+        mark = round(frame.steel_mass) if frame else None
+    return row | {"mark": mark, "annealed again": again, "ratio": mark and round(row["kg"] / mark, 3)}
+
+
+def enumerated(case: int, picture: Path | None) -> Row:
+    """A frame with too many lighter ones, or with no design in the default families, gives way to the next seed."""
+    for seed in count(case, 20):
+        problem = DesignProblem.of(small(seed))
+        outcome = Attempts(problem, silent).best()
+        best, chosen = outcome.search.best, outcome.trial
+        if not (best and chosen) or outcome.problem is not problem or broken(problem, dict(chosen.frame.items())):
+            continue
+        if found := passing_frames(problem, WITHIN * best.frame.steel_mass, MOST_ENUMERATED):
+            break
+    frames, passing = found
+    lightest = passing[0][0]
+    fewest = min(shapes for mass, shapes in passing if mass <= WITHIN * lightest)
+    return {
+        "seed": seed, "system": problem.project.system, "frames": frames,
+        "ratio": round(best.frame.steel_mass / lightest, 6), "chosen": round(chosen.frame.steel_mass / lightest, 6),
+        "spare shapes": len({shape for _, shape in chosen.frame.items()}) - fewest,
+    }  # fmt: skip
+
+
+def ordinary_building(case: int, picture: Path | None) -> Row:
+    project = ordinary(case)
+    chosen, row = designed(project, picture)
+    if row["passes"]:
+        return row
+    problem = DesignProblem.of(project).widened(KINDS)
+    starts = [dict(chosen.frame.items())] if chosen else []
+    for share in (0.7, 0.9, 0.5)[: ANNEALING_STARTS - len(starts)]:
+        shapes = {kind: pool[int(share * len(pool))] for kind, pool in problem.shapes.items()}
+        starts.append({member: shapes[kind] for kind in KINDS for member in problem.layout.members(kind)})
+    frames = (anneal(problem, start, ANNEALING_TRIALS, seed) for seed, start in enumerate(starts))
+    return row | {"annealed kg": next((round(frame.steel_mass) for frame in frames if frame), None)}
+
+
+def summary(rows: list[Row]) -> str:
+    facts = {"cases": len(rows)} | {
+        name: sum(bool(row.get(name)) for row in rows)
+        for name in ("passes", "widened", "relaxed", "annealed again", "annealed kg", "spare shapes")
+        if any(name in row for row in rows)
+    }
+    lines = [", ".join(f"{name}: {value}" for name, value in facts.items())]
+    for name in ("ratio", "chosen", "seconds"):
+        if values := [row[name] for row in rows if row.get(name)]:
+            ones = f", exactly 1: {values.count(1.0)}" * (name == "ratio")
+            lines.append(f"{name}: least {min(values)}, median {median(values):.3f}, greatest {max(values)}{ones}")
+    if systems := Counter(row["system"] for row in rows if row.get("passes") is False):
+        lines.append(f"refused: {dict(systems)}")
+    return "\n".join(lines)
+
+
+JOBS: dict[str, tuple[Callable[[int, Path | None], Row], int]] = {
+    "speed": (speed, len(TIMED)),
+    "offices": (offices, len(OFFICES)),
+    "small": (enumerated, 20),
+    "ordinary": (ordinary_building, 200),
+}
 
 
 def main() -> None:
-    project = case_a_opensees()
-    forces = forces_of(project)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("job", choices=JOBS)
+    parser.add_argument("--cases", default=":", help="first:end or first:end:step, counted from 0")
+    parser.add_argument("--log", type=Path)
+    parser.add_argument("--draw", type=Path)
+    options = parser.parse_args()
+    (work, total), rows = JOBS[options.job], {}
 
-    def ours() -> None:
-        frame = frame_of(project)
-        push(gravity_state(Structure(frame), yield_planes(frame)), forces, 1, sway=0.64)
+    def read_log() -> None:
+        lines = options.log.read_text(encoding="utf-8").splitlines() if options.log and options.log.exists() else []
+        rows.update({row["case"]: row for row in map(json.loads, lines) if row["job"] == options.job})
 
-    mine, theirs = seconds(ours, 21), seconds(lambda: opensees.pushover(frame_of(project), forces, 0.64), 7)
-    print(f"Five-storey pushover, model included: {1e3 * mine:.1f} ms; OpenSeesPy, 200 steps: {1e3 * theirs:.0f} ms")
-    print(f"  {theirs / mine:.1f} times as fast (target 5)")
-
-    tall = Project((Storey(3.5, 20, 8),) * 12, (6.0,) * 6, Settings(column_family=("HEB", "HEM")))
-    for name, frame, target in (
-        ("5 storeys, 6 bays", case_a(design_rule="code"), 3),
-        ("12 storeys, 6 equal bays", tall, 20),
-        ("12 storeys, 6 unequal bays", replace(tall, spans=(7.0, 5.0, 6.0, 6.5, 4.5, 5.5)), 20),
-    ):
-        taken = seconds(lambda frame=frame: run(frame), 3)
-        print(f"`code` rule, {name}: {taken:.1f} s (target {target}); {taken / theirs:.0f} OpenSeesPy pushovers")
+    for case in range(total)[slice(*(int(part) if part else None for part in options.cases.split(":")))]:
+        read_log()
+        if case not in rows:
+            picture = options.draw and options.draw / f"{options.job}_{case:03}.svg"
+            rows[case] = {"job": options.job, "case": case} | work(case, picture)
+            print(line := json.dumps(rows[case]), flush=True)
+            if options.log:
+                with options.log.open("a", encoding="utf-8") as log:
+                    print(line, file=log)
+    read_log()
+    print(summary(list(rows.values())))
 
 
 if __name__ == "__main__":

@@ -69,7 +69,8 @@ class Remedy:
     steel_mass_kg: float
 
     def __str__(self) -> str:
-        changes = "; ".join(f"{label}: {value}" for label, value in self.settings.items())
+        shown = {label: value if isinstance(value, str) else f"{value:g}" for label, value in self.settings.items()}
+        changes = "; ".join(f"{label}: {value}" for label, value in shown.items())
         return f"{changes}. This passes with {self.steel_mass_kg:,.0f} kg of steel."
 
 

@@ -12,7 +12,7 @@ from itertools import permutations
 from typing import Literal, NamedTuple
 
 from ..analysis.members import Members
-from ..model.frame import Member
+from ..model.frame import Member, to_lines
 from ..sections import Section
 from .problem import DesignProblem
 
@@ -21,7 +21,6 @@ MEASURES: tuple[Measure, ...] = ("h", "area", "wpl_y")
 ROUNDING = 1 + 1e-9
 
 _STEEPEST_TAPER = 1.4
-_MOST_UNEVEN = 1.5
 _COLUMN_OVER_BEAM = 2.0
 
 
@@ -31,6 +30,7 @@ class Rule(Enum):
     SHORTER_SPAN = "under equal loads, a shorter span never has the deeper beam"
     EVEN_STOREY = "in a storey, the deepest beam or column of the moment frame is at most 1.5 times the shallowest"
     LIGHTER_ABOVE = "no brace, and no beam with moment joints, is heavier than the one below unless its load needs it"
+    EVEN_BRACED_BAYS = "in a storey, the deepest column of the braced bays is at most twice the shallowest"
     TAPER = "going up, the depth of a column, or of a beam with moment joints, falls by a factor of 1.4 at the most"
     COLUMN_TO_BEAM = "at a moment joint, a column is at most twice as deep as the deepest beam at its head"
     SPLICES = "each column piece but the top one is at least {storeys} long"
@@ -41,6 +41,7 @@ class Rule(Enum):
         return self.value.format(storeys="one storey" if count == 1 else f"{count} storeys")
 
 
+_MOST_UNEVEN = {Rule.EVEN_STOREY: 1.5, Rule.EVEN_BRACED_BAYS: 2.0}
 LIKE_MEMBERS = "like members share a section, and a symmetric frame stays symmetric"
 
 
@@ -90,11 +91,11 @@ def _column_bounds(problem: DesignProblem) -> Iterator[Bound]:
             yield Bound(Rule.COLUMN_TO_BEAM, "h", column, beams, _COLUMN_OVER_BEAM)
 
 
-def _storey_bounds(problem: DesignProblem, members: list[Member]) -> Iterator[Bound]:
+def _storey_bounds(problem: DesignProblem, members: list[Member], rule: Rule = Rule.EVEN_STOREY) -> Iterator[Bound]:
     layout = problem.layout
     for storey in range(layout.storeys):
         for one, other in permutations((member for member in members if member.storey == storey), 2):
-            yield Bound(Rule.EVEN_STOREY, "h", one, (other,), _MOST_UNEVEN)
+            yield Bound(rule, "h", one, (other,), _MOST_UNEVEN[rule])
             if one.kind == "beam" and layout.spans[one.place] < layout.spans[other.place]:
                 loads = (layout.gk, layout.qk, layout.apex_beams)
                 if all(grid[storey, one.place] == grid[storey, other.place] for grid in loads):
@@ -106,6 +107,9 @@ def bounds(problem: DesignProblem, rules: Collection[Rule]) -> list[Bound]:
     beams = [beam for beam in problem.free("beam") if layout.moment_bays[beam.place]]
     columns = [column for column in problem.free("column") if layout.moment_lines[column.place]]
     found = [*_column_bounds(problem), *_storey_bounds(problem, beams), *_storey_bounds(problem, columns)]
+    beside = to_lines(layout.braced_bays, layout.braced_bays) * ~layout.moment_lines
+    framing = [column for column in problem.free("column") if beside[column.storey, column.place]]
+    found += _storey_bounds(problem, framing, Rule.EVEN_BRACED_BAYS)
     chosen = dict.fromkeys((*beams, *problem.free("brace")))
     for member in chosen:
         if _below(member) not in chosen:

@@ -11,10 +11,11 @@ import numpy as np
 from ..errors import InputError, Problem
 from ..model.frame import KINDS, Kind
 from ..model.progress import Progress
-from .buildable import Rule, broken
+from .buildable import Rule, broken, in_force
+from .pools import shapes_within_depth
 from .problem import DesignProblem
 from .search import Search
-from .space import Space, shapes_within_depth
+from .space import Space
 from .trials import Trial
 
 _ABOUT_THE_HEAVIEST = {"beam": 0.9, "column": 0.8, "brace": 0.9}
@@ -80,7 +81,7 @@ class Attempts:
         problem, rules = self.problem, list(Rule)
         outcome = self._search(problem, rules)
         strained = [kind for kind in problem.default_kinds if kind in outcome.strained]
-        if outcome.passes and "column" not in strained:
+        if outcome.search.stuck or (outcome.passes and "column" not in strained):
             return outcome
         for kinds in filter(None, dict.fromkeys((tuple(strained), problem.default_kinds))):
             wider = self._search(problem.widened(kinds), rules, "With more families. ", outcome)
@@ -92,20 +93,18 @@ class Attempts:
         return outcome
 
     def _relaxations(self, needed: list[Rule]) -> Iterator[list[Rule]]:
-        """Each rule alone; then more and more of them."""
-        yield from ([rule] for rule in needed)
+        """Each rule alone; then more and more of them. A column outgrows the one below only as a last resort."""
+        yield from ([rule] for rule in (in_force(self.problem) if Rule.STACKING in needed else needed))
         yield from (needed[:count] for count in range(2, len(needed) + 1))
 
     def best(self) -> Outcome:
         outcome = self.buildable()
-        if not outcome.trial:
-            return outcome
         lifted = not self.problem.layout.settings.buildable
-        if outcome.passes and not lifted:
+        if outcome.search.stuck or (outcome.passes and not lifted):
             return outcome
         free = self._search(outcome.problem, (), "Without the rules of a buildable frame. ", outcome)
         if not (free.passes and free.trial):
-            return outcome
+            return outcome if outcome.trial else free
         if lifted:
             return outcome if outcome.passes and outcome.mass <= free.mass else free
         needed = broken(free.problem, dict(free.trial.frame.items()))

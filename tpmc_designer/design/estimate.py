@@ -14,7 +14,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from itertools import islice, product
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +28,7 @@ from .sway import column_utilisation
 from .trials import ELASTIC, SLOW, Rows, Trial, location
 
 _STRETCH, _SLOW_STRETCH = 1e-3, 1e-2
+ROUGH_PROBES = 24  # of the quick stages, in the long steps
 _BATCH = 24
 _WATCHED = 0.3  # a lower utilisation is left out
 _STEEPEST = 4.0  # a steeper slope is a jump, such as a change of class
@@ -58,6 +59,7 @@ class Slopes:
         self.rows, self.space, self.on_trial = rows, rows.space, on_trial
         self._values = np.zeros((0, self.space.free, 2))
         self.measured_at: dict[str, Point] = {}
+        self.measured: set[int] = set()  # the rows that have slopes, even if they are zero
 
     @property
     def values(self) -> Array:
@@ -95,7 +97,7 @@ class Slopes:
                 break
             found = {}
             for number, (first, *_) in enumerate(groups):
-                tier = first.storey if first.kind == "brace" else first.storey // floors
+                tier = first.storey if first.kind == "brace" and most >= ROUGH_PROBES else first.storey // floors
                 found.setdefault((first.kind, tier), []).append(number)
         return list(found.values())
 
@@ -127,7 +129,8 @@ class Slopes:
             self.space,
             [self._directions(group, trial.point, stages[0] in SLOW) for group in range(self.space.free)],
         )
-        for cluster, turn in product(self._clusters(most), range(2)):
+        clusters = self._clusters(most), self._clusters(2 if stages[0] in SLOW else most)
+        for turn, cluster in ((way, some) for way in (0, 1) for some in clusters[way]):
             shapes = {
                 group: stretched(
                     space.pools[group][trial.point[group]], *(stretch * x for x in directions[group][turn])
@@ -149,6 +152,7 @@ class Slopes:
         stretch, rows = _SLOW_STRETCH if slow else _STRETCH, np.flatnonzero(self.rows.in_stages(stages))
         self.values[rows] = 0.0
         rows, probes = rows[trial.values[rows] > 0], self._probes(trial, stages, most, stretch)
+        self.measured.update(rows.tolist())
         while batch := list(islice(probes, _BATCH)):
             changes = self._changes(trial, [probe.trial for probe in batch], not slow)[:, rows]
             slopes = changes / np.maximum(trial.values[rows], 0.5) / stretch
@@ -208,12 +212,13 @@ class Estimate:
         alike = np.column_stack([ledger.family[watched], values[watched].round(7)])
         self.rows = rows = watched[np.unique(alike, axis=0, return_index=True)[1]]
         self.logs, self.own, self.slopes = np.log(values[rows]), own[rows], slopes.values[rows]
+        self.weight = ledger.weight[rows]
         self.group, self.family, self.power = group[rows], ledger.family[rows], ledger.power[rows]
 
     def only_failures(self) -> Estimate:
         """The rows that the trial fails: what is worth remembering of it."""
         kept = copy.copy(self)
-        for name in ("rows", "logs", "own", "slopes", "group", "family", "power"):
+        for name in ("rows", "logs", "own", "slopes", "group", "family", "power", "weight"):
             setattr(kept, name, getattr(self, name)[self.logs > 0])
         return kept
 

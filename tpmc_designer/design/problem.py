@@ -67,7 +67,8 @@ class DesignProblem:
         return tuple(dict.fromkeys(shape.family for shape in self.shapes[kind]))
 
     def families(self, kind: Kind) -> str:
-        return " or ".join(self.family_names(kind))
+        *others, last = self.family_names(kind)
+        return f"{', '.join(others)} or {last}" if others else last
 
     def deepest(self, kind: Kind) -> float | None:
         """`Deepest beam` or `Deepest column`, mm."""

@@ -108,7 +108,10 @@ class Programme:
         effects = np.zeros((len(logs), self.count))
         effects[:, free] = chosen - chosen[:, now[groups]]
         effects[np.abs(effects) < _NEGLIGIBLE] = 0.0
-        return logs - (self.goal.doubt or 0.0), effects
+        if self.goal.doubt is not None:
+            return logs - self.goal.doubt, effects
+        weights = np.concatenate([estimate.weight for estimate in estimates])
+        return logs * weights, effects * weights[:, None]
 
     def _worst(self, shortfall: Array, among: Array, each: int) -> Array:
         """Of some rows, the worst few of each family."""

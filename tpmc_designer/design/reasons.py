@@ -8,9 +8,10 @@ from ..model.formula import Array
 from ..model.frame import Member
 from .buildable import Rule
 from .estimate import Estimate
+from .pools import brace_proportions
 from .record import KEPT
 from .search import Search
-from .space import Point
+from .space import Point, Space
 from .trials import CANNOT_STAND, SLOW, Rows, Trial
 from .windows import one_size_down
 
@@ -19,6 +20,7 @@ FEWER_SHAPES = "using fewer shapes, for at most 1% more steel"
 _RULES = {
     Rule.SHORTER_SPAN: "a shorter span never has the deeper beam",
     Rule.EVEN_STOREY: "depths in a storey stay within a factor of 1.5",
+    Rule.EVEN_BRACED_BAYS: "at least half as deep as the other columns of the braced bays",
     Rule.LIGHTER_ABOVE: "no lighter than the member above it",
     Rule.TAPER: "depth falls by a factor of 1.4 at the most",
     Rule.COLUMN_TO_BEAM: "at least half as deep as its columns",
@@ -45,6 +47,17 @@ def failure(trial: Trial, group: int) -> str:
     return _worst(trial.rows, failing, trial.values[failing], group) if len(failing) else CANNOT_STAND
 
 
+def _lightest(space: Space, group: int) -> str:
+    """Lighter braces may have been ruled out by their proportions."""
+    member, first = space.groups[group][0], space.pools[group][0]
+    lighter = [shape for shape in space.problem.shapes["brace"] if shape.area < first.area]
+    if member.kind != "brace" or not lighter:
+        return LIGHTEST
+    checks = brace_proportions(space.problem, member, lighter)
+    table = np.array(list(checks.values()))
+    return list(checks)[int(table[:, table.max(axis=0).argmin()].argmax())]
+
+
 def _reason(search: Search, chosen: Trial, estimate: Estimate, group: int) -> str:
     space = search.space
 
@@ -52,7 +65,7 @@ def _reason(search: Search, chosen: Trial, estimate: Estimate, group: int) -> st
         return not np.isfinite(estimate.worst[group, point[group]]), float(estimate.at(point).max(initial=0.0))
 
     if not (point := min(one_size_down(space, chosen.point, group), key=doubt, default=None)):
-        return LIGHTEST
+        return _lightest(space, group)
     logs, rule = estimate.at(point), space.broken_rule(point)
     if (failing := logs > search.effort.doubts[-1] + 1e-7).any():
         return _worst(search.rows, estimate.rows[failing], logs[failing], group)

@@ -8,6 +8,7 @@ from ..assessment.deciding import STAGES, deciding_tables
 from ..errors import GravityError
 from ..model.checks import Check
 from ..model.frame import Frame, Member
+from .pools import brace_proportions
 from .search import Search
 from .trials import Trial, location
 
@@ -36,7 +37,7 @@ def _figures(check: Check) -> str:
         return ""
     if check.unit in ("kN", "kNm"):
         return f": {check.demand:,.0f} {check.unit} against {check.resistance:,.0f} {check.unit}"
-    return f": {check.demand:.3g} against {check.resistance:.3g} {check.unit}".rstrip()
+    return f": {check.demand:.3g} {check.unit}".rstrip() + f" against {check.resistance:.3g} {check.unit}".rstrip()
 
 
 def _kept_nearby(trial: Trial, check: Check) -> str:
@@ -48,49 +49,58 @@ def _kept_nearby(trial: Trial, check: Check) -> str:
     return f"Kept, and so not changed: {listed(trial.frame, near)}." if near and not np.isnan(place[0]) else ""
 
 
+def _family_ends(trial: Trial, member: Member) -> str:
+    """Why no shape on offer does better. Larger braces may have been ruled out by their proportions."""
+    problem, section = trial.rows.space.problem, trial.frame.section(member)
+    deepest, families = problem.deepest(member.kind), problem.families(member.kind)
+    within = f" within Deepest {member.kind} ({deepest:g} mm)" if deepest else ""
+    text = f"No {families} shape{within} does better for the {listed(trial.frame, [member])}"
+    heavier = [shape for shape in problem.shapes[member.kind] if shape.area > section.area]
+    if member.kind == "brace" and heavier:
+        checks = brace_proportions(problem, member, heavier)
+        table = np.array(list(checks.values()))
+        if (table.max(axis=0) > 1).all():
+            text += f": the heavier ones fail '{list(checks)[int((table > 1).sum(axis=1).argmax())]}'"
+    return f"{text}."
+
+
 def _what_caps(search: Search, trial: Trial, check: Check) -> list[str]:
     """For the groups that bear most on the check: why they cannot take the shape that would help."""
-    space, rows, estimate = search.space, search.rows, search.estimate(trial, 0.0)
+    space, rows, estimate = search.space, search.rows, search.estimate(trial, 0.05)
     failing = [k for k, row in enumerate(estimate.rows) if rows.names[row] == check.name and estimate.logs[k] > 0]
     if not failing:
         return []
     worst = max(failing, key=lambda k: estimate.logs[k])
+    groups, shapes = np.nonzero(space.exists[: space.free])
+    effects, areas = np.zeros(space.exists.shape), np.log(space.measures[1])
+    effects[groups, shapes] = estimate.effects(groups, shapes)[worst]
+    distance = np.abs(areas - space.at(areas, trial.point)[:, None])
+    leverage = (np.abs(effects) / (distance + 0.2) * (distance < 0.5)).max(axis=1)
+    leverage[estimate.group[worst]] += 1e3 * (estimate.group[worst] >= 0)
+
     found: dict[str, str] = {}
-    leverage = []
-    for group in range(space.free):
-        shapes = np.arange(len(space.pools[group]))
-        effects = estimate.effects(np.full(len(shapes), group), shapes)[worst]
-        near = np.abs(np.log(space.measures[1, group, shapes] / space.measures[1, group, trial.point[group]]))
-        leverage.append((-float(np.max(np.abs(effects) / (near + 0.2))), group, effects, near))
-    for _, group, effects, near in sorted(leverage, key=lambda entry: entry[:2])[: 2 * _MOST_NAMED]:
-        member, problem = space.groups[group][0], space.problem
-        helping = np.flatnonzero(effects < -min(0.01, estimate.logs[worst] / 2))
-        if np.abs(effects).max() < 0.01:
+    for group in np.argsort(-leverage, kind="stable")[: 2 * _MOST_NAMED].tolist():
+        member = space.groups[group][0]
+        if leverage[group] < max(0.3 * leverage.max(), 0.01) or member.kind in found:
             continue
-        if not len(helping):
-            deepest = problem.deepest(member.kind)
-            within = f" within Deepest {member.kind} ({deepest:g} mm)" if deepest else ""
-            text = (
-                f"No {problem.families(member.kind)} shape{within} does better for the {listed(trial.frame, [member])}."
-            )
-            found.setdefault(member.kind, text)
+        if not len(helping := np.flatnonzero(effects[group] < -min(0.01, estimate.logs[worst] / 2))):
+            found[member.kind] = _family_ends(trial, member)
             continue
-        shape = int(helping[near[helping].argmin()])
+        shape = int(helping[distance[group, helping].argmin()])
         other = search.analyse((*trial.point[:group], shape, *trial.point[group + 1 :]))
         worsened = np.flatnonzero((other.values > 1) & (other.values > trial.values * 1.001))
         if worse := [row for row in worsened if rows.names[row] != check.name]:
             name = rows.names[max(worse, key=lambda row: other.values[row])]
-            text = f"{space.pools[group][shape]} for the {member} would help, but then '{name}' fails."
-            found.setdefault(member.kind, text)
+            found[member.kind] = f"{space.pools[group][shape]} for the {member} would help, but then '{name}' fails."
     return list(found.values())
 
 
 def obstacle(search: Search, nearest: Trial) -> str:
     failed = failed_checks(nearest)
     if not failed:
-        return "No design was found. The nearest frame cannot carry its gravity load."
+        return "The nearest frame cannot carry its gravity load."
     check, *others = failed
-    sentences = [f"No design was found. The nearest frame fails '{check.name}' at {check.member}{_figures(check)}."]
+    sentences = [f"The nearest frame fails '{check.name}' at {check.member}{_figures(check)}."]
     sentences += [_kept_nearby(nearest, check), *_what_caps(search, nearest, check)]
     if names := list(dict.fromkeys(f"'{other.name}'" for other in others if other.name != check.name)):
         more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ from .problem import WIDER_FAMILIES, DesignProblem
 MOST_OFFERED = 3
 EMPTY_THE_CELLS = "empty the kept cells"
 _MOST_RUN = 12
+_ANY_DEPTH = 1150.0  # mm, more than any standard shape has
 _GRADES = ("S355", "S460")
 _LOWER_FACTORS = (4.0, 2.0, 1.5)
 
@@ -44,15 +46,19 @@ def emptying(problem: DesignProblem, kinds: Iterable[Kind]) -> Change:
     return {sheet.capitalize(): EMPTY_THE_CELLS for sheet in grids}, replace(project, **grids)  # type: ignore[arg-type]
 
 
-def _lifting_limits(problem: DesignProblem) -> Iterator[Change]:
-    """Of the limits that the engineer set: kept members, depths and families."""
-    project, kept = problem.project, [kind for kind in KINDS if any(member.kind == kind for member in problem.kept)]
+def _freeing_kept(problem: DesignProblem) -> Iterator[Change]:
+    kept = [kind for kind in KINDS[1:] + KINDS[:1] if any(member.kind == kind for member in problem.kept)]
     yield from (emptying(problem, [kind]) for kind in kept)
     if len(kept) > 1:
         yield emptying(problem, kept)
+
+
+def _lifting_limits(problem: DesignProblem) -> Iterator[Change]:
+    """Of the limits that the engineer set on depths and families: each alone, and then all together."""
+    project = problem.project
     depths = {f"deepest_{kind}": deepest for kind in KINDS if problem.free(kind) and (deepest := problem.deepest(kind))}
-    for factor in (1.25, 2.0) if depths else ():
-        deeper = {name: 50.0 * -(-factor * depth // 50) for name, depth in depths.items()}
+    for factor in (1.25, 2.0):
+        deeper = {name: float(50 * math.ceil(factor * depth / 50)) for name, depth in depths.items()}
         yield from (entering(project, **{name: depth}) for name, depth in deeper.items())
     wider = {
         f"{kind}_family": (*problem.family_names(kind), *more)
@@ -61,8 +67,9 @@ def _lifting_limits(problem: DesignProblem) -> Iterator[Change]:
         if (more := [f for f in WIDER_FAMILIES[kind] if f not in problem.family_names(kind)])
     }
     yield from (entering(project, **{name: families}) for name, families in wider.items())
-    if len(wider) > 1:
-        yield entering(project, **wider)
+    yield entering(project, **dict.fromkeys(depths, _ANY_DEPTH))
+    if len(wider) + bool(depths) > 1:
+        yield entering(project, **wider, **dict.fromkeys(depths, _ANY_DEPTH))
 
 
 def _other_structures(problem: DesignProblem) -> Iterator[Change]:
@@ -122,15 +129,15 @@ def _within_the_code(problem: DesignProblem, nearest: Frame | None) -> Iterator[
 
 def changes(problem: DesignProblem, nearest: Frame | None) -> Iterator[Change]:
     """The smallest changes come first."""
+    kept, limits, others = _freeing_kept(problem), _lifting_limits(problem), _other_structures(problem)
     if problem.by_closed_form:
-        yield entering(problem.project, design_rule="code")
-        for shown, project in (*_lifting_limits(problem), *_other_structures(problem)):
+        for shown, project in chain([({}, problem.project)], kept, limits, others):
             rule, project = entering(project, design_rule="code")
             yield rule | shown, project
+    elif problem.layout.purpose == "existing":
+        yield from chain(limits, others, kept)
     else:
-        yield from _within_the_code(problem, nearest)
-        yield from _lifting_limits(problem)
-        yield from _other_structures(problem)
+        yield from chain(_within_the_code(problem, nearest), kept, limits, others)
 
 
 def remedies(
@@ -138,8 +145,8 @@ def remedies(
 ) -> tuple[Remedy, ...]:
     """`passing_frame` designs a project, told which change it holds. Of two values of one setting, the first counts."""
     found: list[Remedy] = []
-    for shown, project in islice(changes(problem, nearest), _MOST_RUN):
-        if not shown or any(remedy.settings.keys() <= shown.keys() for remedy in found) or find_problems(project):
+    for shown, project in islice((change for change in changes(problem, nearest) if change[0]), _MOST_RUN):
+        if any(remedy.settings.keys() <= shown.keys() for remedy in found) or find_problems(project):
             continue
         if frame := passing_frame(project, ", ".join(shown)):
             found.append(Remedy(shown, round(frame.steel_mass)))

@@ -33,7 +33,7 @@ def design(problem: DesignProblem, progress: Progress = silent, *, remedies: boo
     else:
         if not chosen.obstacle:
             return chosen
-        nearest, message = chosen, chosen.obstacle
+        nearest, message = chosen, f"No design was found. {chosen.obstacle}"
     if not remedies:
         raise DesignError(message, nearest)
     found = remedy.remedies(

@@ -20,7 +20,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.progress import Progress
-from .estimate import Candidates, Estimate, Slopes
+from .estimate import ROUGH_PROBES, Candidates, Estimate, Slopes
 from .programme import Goal, Programme
 from .space import Point, Space
 from .start import first_guess
@@ -31,7 +31,7 @@ WITHIN = 1.01  # of the lightest: among these frames, the fewest shapes win
 _REACHES = (0.7, 0.7, 0.5, 0.4, 0.3, 0.3)  # of each long step, as a log of the area
 _STALE = 0.16  # the mean move, as a log of the modulus, after which slopes are measured again
 _HOPELESS = 0.1  # an excess that short steps do not remove
-_ROUGH_PROBES = 24  # in the long steps
+_ROUGH_SLOW_PROBES = 4
 _SLIGHT = 0.02
 _MOST_STEPS_TO_PASS = 30
 _MOST_REMEMBERED = 12
@@ -70,6 +70,7 @@ class Search:
         self.failures: list[Estimate] = []
         self.passing: list[Trial] = []  # so far as they have been checked
         self.nearest: Trial | None = None
+        self.stuck = False  # a kept member fails a check that no chosen member bears on
         self.trials, self._doing = 0, ("", 0.0)
 
     def _count(self) -> None:
@@ -122,13 +123,18 @@ class Search:
     def estimate(self, trial: Trial, stale: float = _STALE, near: bool = True) -> Estimate:
         quick = [stage for stage in self.quick if stage in trial.made]
         if max(self._moved(trial, stage) for stage in quick) > stale:
-            self.slopes.measure(trial, quick, self.space.free if near else _ROUGH_PROBES)
+            self.slopes.measure(trial, quick, self.space.free if near else ROUGH_PROBES)
         for stage in (stage for stage in self.slow if stage in trial.made):
             rows = self.rows.in_stages([stage])
-            failing = (trial.values > 1) & rows
-            unknown = not self.slopes.values[failing].any(axis=(1, 2)).all() or not self.rows.graded[failing].all()
-            if unknown or (self._moved(trial, stage) > stale and self.rows.graded[rows].any()):
-                self.slopes.measure(trial, [stage], self.effort.probes)
+            failing, graded = np.flatnonzero((trial.values > 1) & rows), self.rows.graded
+            unknown = not self.slopes.measured.issuperset(failing.tolist()) or not graded[failing].all()
+            moved = self._moved(trial, stage)
+            if (unknown and moved > 0) or (moved > max(2 * stale, self.effort.fresh) and graded[rows].any()):
+                self.slopes.measure(trial, [stage], self.effort.probes if near else _ROUGH_SLOW_PROBES)
+        if self.space.problem.kept and trial.point == self.slopes.measured_at[ELASTIC]:
+            failing = np.flatnonzero((trial.values > 1) & self.rows.graded & self.rows.in_stages([ELASTIC]))
+            kept = [row for row in failing if self.rows.subjects[row] in self.space.problem.kept]
+            self.stuck = not self.slopes.values[kept].any(axis=(1, 2)).all()
         return Estimate(trial, self.slopes, self.candidates, near)
 
     def _standing(self, point: Point) -> Trial | None:
@@ -153,10 +159,10 @@ class Search:
                 break
             point, cost, excess = found
             merit = np.log(cost) + 3 * excess
-            if point in self.tried or not (following := self._standing(point)):
+            if self.stuck or point in self.tried or not (following := self._standing(point)):
                 break
             trial = following
-            if abs(merit - before) < 0.015:
+            if abs(merit - before) < 0.015 + 0.3 * excess:
                 break
             before = merit
         return trial
@@ -180,7 +186,7 @@ class Search:
 
     def find_passing(self, trial: Trial) -> Trial:
         """Short steps until a frame passes every stage, or until they come no nearer. Returns the last trial."""
-        self.estimate(trial, 0.0 if self.space.free > _ROUGH_PROBES else _STALE / 2)
+        self.estimate(trial, 0.0 if self.space.free > ROUGH_PROBES else _STALE / 2)
         stalled = 0
         for _ in range(_MOST_STEPS_TO_PASS):
             self._say("Refining the frame", 0.3)
@@ -191,8 +197,12 @@ class Search:
             before = _merit(self.nearest) if self.nearest else np.inf
             following = self._step(trial, Goal(15))
             trial = following if following and ELASTIC in following.made else self.nearest or trial
-            stalled = 0 if self.nearest and _merit(self.nearest) < before - 0.01 else stalled + 1
-            if stalled > (2 if self.nearest and self.nearest.excess > _HOPELESS else 7):
+            stalled = (
+                0 if self.nearest and _merit(self.nearest) < before - 0.01 - 0.1 * self.nearest.excess else stalled + 1
+            )
+            if stalled > (7 if self.nearest and self.nearest.excess < _HOPELESS else 1) or (
+                self.nearest and self.stuck
+            ):
                 break
             if stalled and stalled % 2 == 0 and not self.best:
                 self._renew(trial := self.nearest or trial)

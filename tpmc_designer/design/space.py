@@ -18,20 +18,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.members import Members
-from ..assessment.checks.braces import brace_checks, unloaded
-from ..assessment.deciding import group_decides
 from ..model.formula import Array
 from ..model.frame import KINDS, Kind, Member
 from ..sections import Section
 from .buildable import MEASURES, ROUNDING, Rule, bounds, pieces
+from .pools import own_shapes, shapes_for
 from .problem import DesignProblem, Group
 
 Point = tuple[int, ...]
 
 _MOST_SPLICED_FREELY = 70  # groups; a larger frame is spliced at regular floors
 _MOST_GROUPS = 130  # beyond them, several floors share their beams too
-MOST_SLENDER = 400.0  # L / i of a brace, for handling, where the code sets no limit
 _SURCHARGE = 1.05  # on a shape from beyond the default family, so that it is used only where it is needed
 
 
@@ -55,37 +52,6 @@ def stretched(section: Section, thicker: float, deeper: float) -> Section:
         tf=s.tf * t / d, area=s.area * t, iy=s.iy * t * d**2, iz=s.iz * t * d**2, wpl_y=s.wpl_y * t * d,
         wpl_z=s.wpl_z * t * d, it=s.it * t**3 / d**2, iw=s.iw * t * d**4,
     )  # fmt: skip
-
-
-def shapes_within_depth(problem: DesignProblem, kind: Kind) -> tuple[Section, ...]:
-    deepest = problem.deepest(kind) or np.inf
-    return tuple(shape for shape in problem.shapes[kind] if 1e3 * shape.h <= deepest + 1e-6)
-
-
-def _economical(problem: DesignProblem, member: Member) -> tuple[Section, ...]:
-    """Of several families, or a large one, the shapes that no lighter one of about the same depth outdoes."""
-    shapes = shapes_within_depth(problem, member.kind)
-    if member.kind == "brace":
-        braces = Members(problem.layout, shapes, [member] * len(shapes))
-        forces = {name: values[braces.index] for name, values in unloaded(problem.layout).items()}
-        tables = brace_checks(braces, forces, braces.places)
-        slenderness = braces.length / np.sqrt(np.minimum(braces.iy, braces.iz) / braces.area)
-        binding = (table.utilisation <= 1 for table in tables if group_decides(problem.layout, table.group))
-        fits = np.all([slenderness <= MOST_SLENDER, *binding], axis=0)
-        return tuple(shape for shape, fit in zip(shapes, fits, strict=True) if fit) or shapes
-    m, own = Members(problem.layout, shapes, [member] * len(shapes)), _own_families(problem, member.kind)
-    merits = [m.plastic_moment, m.inertia, -m.section_class(0.0, 1.0)]
-    if member.kind == "column":
-        merits += [np.minimum(m.iy, m.iz), -m.compression_class]
-    outdone = np.tri(len(shapes), k=-1, dtype=bool) & (np.abs(np.log(m.h[:, None] / m.h)) < 0.05)
-    for merit in merits:
-        outdone &= merit >= merit[:, None]
-    spare = outdone.any(axis=1) & np.array([len(own) > 30 or shape not in own for shape in shapes])
-    return tuple(shape for shape, drop in zip(shapes, spare, strict=True) if not drop)
-
-
-def _own_families(problem: DesignProblem, kind: Kind) -> frozenset[Section]:
-    return frozenset(problem.project.catalogue.family(*getattr(problem.layout.settings, f"{kind}_family")))
 
 
 def _groups(problem: DesignProblem, rules: Collection[Rule], alike: bool) -> list[Group]:
@@ -123,7 +89,7 @@ class Space:
         found = bounds(problem, rules)
         referred = dict.fromkeys(m for bound in found for m in (bound.member, *bound.others) if m in problem.kept)
         typical = {self._pool_key(group[0]): group[0] for group in self.groups}
-        pools = {key: _economical(problem, member) for key, member in typical.items()}
+        pools = {key: shapes_for(problem, member) for key, member in typical.items()}
         self.pools = [pools[self._pool_key(group[0])] for group in self.groups]
         self.pools += [(problem.kept[member],) for member in referred]
         self.groups += [(member,) for member in referred]
@@ -199,7 +165,7 @@ class Space:
     @cached_property
     def costs(self) -> Array:
         """What the search makes least: kg of steel, with a surcharge on shapes from beyond the default family."""
-        layout, own = self.layout, {kind: _own_families(self.problem, kind) for kind in KINDS}
+        layout, own = self.layout, {kind: own_shapes(self.problem, kind) for kind in KINDS}
         lengths, rows = {kind: layout.steel_lengths(kind) for kind in KINDS}, []
         for number, (group, pool) in enumerate(zip(self.groups, self.pools, strict=True)):
             kind = group[0].kind

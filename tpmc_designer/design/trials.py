@@ -28,6 +28,7 @@ SLOW = ("pushover", "limit", "mechanism")
 CANNOT_STAND = "Stability under gravity"
 
 _ELASTIC_STAGES = ("tpmc", "storeys", "members", "hierarchy")
+_OWN_WEIGHT = 4.0
 _HIGHEST = 20.0  # stands in for an infinite utilisation
 _FALLEN = 3.0  # the excess that is counted for a stage that cannot be analysed
 
@@ -53,7 +54,7 @@ class Rows:
         self._tables: dict[tuple, Array] = {}
         self._families: dict[object, int] = {}
         self._stages = [ELASTIC, SWAY, *SLOW]
-        self._array = np.zeros((0, 7))
+        self._array = np.zeros((0, 8))
 
     def __len__(self) -> int:
         return len(self.names)
@@ -87,7 +88,8 @@ class Rows:
         number = self._families.setdefault(family, len(self._families))
         shared = isinstance(subject, StoreyPlace | Joint)
         power = shared * (1 if unit == "kNm" else -isinstance(subject, StoreyPlace))
-        self._facts.append((self._stages.index(stage), graded, group, number, power, *location(subject)))
+        weight = _OWN_WEIGHT if group >= 0 and self.space.groups[group][0].kind != "column" else 1.0
+        self._facts.append((self._stages.index(stage), graded, group, number, power, weight, *location(subject)))
 
     @property
     def _table(self) -> Array:
@@ -117,8 +119,13 @@ class Rows:
         return self._table[:, 4]
 
     @property
+    def weight(self) -> Array:
+        """How much a failure counts. The nearest frame should not spare its columns by a beam or brace that fails."""
+        return self._table[:, 5]
+
+    @property
     def places(self) -> Array:
-        return self._table[:, 5:]
+        return self._table[:, 6:]
 
     def padded(self, values: Array) -> Array:
         """With zeros for the rows that have been met since."""
@@ -228,5 +235,5 @@ class Trial:
     def excess(self) -> float:
         """How far it is from passing: the log of the worst utilisation of each family of rows, summed."""
         worst = np.ones(len(self.rows) + 1)
-        np.maximum.at(worst, self.rows.family, self.values)
+        np.maximum.at(worst, self.rows.family, self.values**self.rows.weight)
         return float(np.log(worst).sum()) + _FALLEN * len(self.fallen)

@@ -1,0 +1,100 @@
+"""Never a bare refusal: wider families, a relaxed rule, the nearest frame, and remedies that were run."""
+
+import pickle
+from dataclasses import replace
+
+import pytest
+
+from tests.design.buildings import building
+from tests.frames import rows, with_settings
+from tpmc_designer import DesignError, Line, run
+from tpmc_designer.design.problem import DesignProblem
+from tpmc_designer.design.remedies import EMPTY_THE_CELLS
+from tpmc_designer.design.rules import design
+
+LONG_SPAN = building([4.0], (10,), 60, 30, ag=0.1)
+PORTAL = building([4.0], (6,), 20, 9)
+
+
+def refusal(project):
+    with pytest.raises(DesignError) as caught:
+        run(project)
+    return caught.value
+
+
+@pytest.mark.parametrize("rule", ["code", "closed form"])
+def test_a_default_family_widens_and_says_so(rule):
+    chosen = design(DesignProblem.of(with_settings(LONG_SPAN, design_rule=rule)))
+    assert chosen.widened == {"beam": ("HEA",)}
+    assert "The Beam family was left to its default, IPE. It was widened to HEA" in chosen.notes[0]
+
+
+@pytest.mark.parametrize("rule", ["code", "closed form"])
+def test_an_entered_family_is_respected_and_each_remedy_does_what_it_says(rule):
+    project = with_settings(LONG_SPAN, beam_family=("IPE",), design_rule=rule)
+    error = refusal(project)
+    assert error.nearest.frame.names("beam") == (("IPE 600",),)
+    assert not error.nearest.passed
+    assert "No IPE shape" in error.design.obstacle
+    remedy = next(remedy for remedy in error.remedies if "Beam family" in remedy.settings)
+    assert str(remedy) in str(error)
+    families = tuple(remedy.settings["Beam family"].split(", "))
+    again = run(with_settings(project, beam_family=families, design_rule=remedy.settings.get("Design rule", rule)))
+    assert again.passed
+    assert round(again.frame.steel_mass) == remedy.steel_mass_kg
+    assert pickle.loads(pickle.dumps(error)).remedies == error.remedies == error.design.remedies
+
+
+def test_a_kept_member_that_fails_is_the_obstacle():
+    error = refusal(replace(PORTAL, beams=(("IPE 270",),)))
+    assert "at beam storey 1, bay 1" in str(error)
+    assert "kept as IPE 270" in str(error)
+    assert error.remedies[0].settings == {"Beams": EMPTY_THE_CELLS}
+    assert error.remedies[0].steel_mass_kg == round(design(DesignProblem.of(PORTAL)).frame.steel_mass)
+
+
+def test_a_behaviour_factor_beyond_the_code_is_brought_back_to_its_limit():
+    error = refusal(with_settings(PORTAL, behaviour_factor=8.0))
+    assert "'Behaviour factor'" in error.design.obstacle
+    assert error.remedies[0].settings == {"Behaviour factor": error.nearest.earthquake.highest_behaviour_factor}
+
+
+def test_when_no_remedy_passes_it_says_so():
+    error = refusal(building([3.5], (30,), 900, 100))
+    assert (error.remedies, error.nearest) == ((), None)
+    assert "even with the largest shapes" in str(error)
+    assert "No remedy was found" in str(error)
+
+
+def test_a_rule_that_cannot_be_met_is_relaxed_alone_and_named():
+    """Under a kept beam of 300 mm a column may be 600 mm deep, but it has to carry a kept one of 700."""
+    project = replace(
+        building([3.5] * 2, (5,), 10, 5, ag=0.1), beams=rows(["IPE 300"] * 2, 1), columns=rows([None, "HEB 700"], 2)
+    )
+    chosen = design(DesignProblem.of(project))
+    assert chosen.frame.names("column")[0] == ("HEB 700",) * 2
+    (relaxed,) = chosen.relaxed
+    assert "twice as deep" in relaxed
+    assert relaxed in chosen.notes[0]
+
+
+def test_a_slenderness_limit_that_caps_the_braces_is_named():
+    project = building([3.5] * 3, (5,), 15, 9, 6000, (1,), ag=0.35, brace_buckling_factor=0.5, brace_family=("CHS",))
+    with pytest.raises(DesignError, match="Brace slenderness, lower limit"):
+        design(DesignProblem.of(project), remedies=False)
+
+
+@pytest.mark.parametrize("rule", ["code", "closed form"])
+def test_adding_braces_strengthens_an_existing_frame_with_the_lightest_that_pass(rule):
+    bare = replace(
+        building([3.5], (6,), 20, 9, 900, joints=("rigid",), purpose="existing", doubler_plates=True, design_rule=rule),
+        beams=(("IPE 360",),), columns=(("HEB 200",) * 2,), lines=(Line(1, base="fixed"), Line(2, base="fixed")),
+    )  # fmt: skip
+    assert not run(bare).passed
+    results = run(replace(bare, braces=(("X",),)))
+    assert results.passed
+    assert (results.frame.names("beam"), results.frame.names("column")) == (bare.beams, bare.columns)
+    if rule == "code":
+        brace = results.frame.braces[0][0]
+        lighter = [shape for shape in bare.catalogue.family("CHS") if shape.area < brace.area][-6:]
+        assert not any(run(replace(bare, braces=((shape.name,),))).passed for shape in lighter)
