@@ -23,16 +23,16 @@ from ..model.progress import Progress
 from .estimate import ROUGH_PROBES, Candidates, Estimate, Slopes
 from .programme import Goal, Programme
 from .space import Point, Space
-from .start import first_guess
+from .start import first_guess, within_rules
 from .trials import ELASTIC, SLOW, SWAY, Rows, Trial
 from .windows import one_size_down, window
 
 WITHIN = 1.01  # of the lightest: among these frames, the fewest shapes win
 _REACHES = (0.7, 0.7, 0.5, 0.4, 0.3, 0.3)  # of each long step, as a log of the area
 _STALE = 0.16  # the mean move, as a log of the modulus, after which slopes are measured again
-_HOPELESS = 0.1  # an excess that short steps do not remove
+_PATIENCE = ((0.1, 7), (0.6, 4), (np.inf, 1))  # up to each excess, so many steps may come no nearer
 _ROUGH_SLOW_PROBES = 4
-_SLIGHT = 0.02
+_SLIGHT, _GROSS = 0.02, 0.1  # failures, as logs
 _MOST_STEPS_TO_PASS = 30
 _MOST_REMEMBERED = 12
 
@@ -194,15 +194,12 @@ class Search:
                 trial, stalled = best, 0
             if best:
                 return best
-            before = _merit(self.nearest) if self.nearest else np.inf
+            before = self.nearest.excess if self.nearest else np.inf
             following = self._step(trial, Goal(15))
             trial = following if following and ELASTIC in following.made else self.nearest or trial
-            stalled = (
-                0 if self.nearest and _merit(self.nearest) < before - 0.01 - 0.1 * self.nearest.excess else stalled + 1
-            )
-            if stalled > (7 if self.nearest and self.nearest.excess < _HOPELESS else 1) or (
-                self.nearest and self.stuck
-            ):
+            excess = self.nearest.excess if self.nearest else np.inf
+            stalled = 0 if excess < 0.9 * before else stalled + 1
+            if stalled > next(steps for most, steps in _PATIENCE if excess <= most) or (self.nearest and self.stuck):
                 break
             if stalled and stalled % 2 == 0 and not self.best:
                 self._renew(trial := self.nearest or trial)
@@ -215,7 +212,7 @@ class Search:
 
     def lighten(self, trial: Trial) -> None:
         effort, doubted, renewed = self.effort, 0, None
-        self.failures = [old for old in self.failures if old.logs.max() < _HOPELESS]
+        self.failures = [old for old in self.failures if old.logs.max() < _GROSS]
         for step in range(effort.steps):
             if not (best := self.best):
                 return
@@ -272,7 +269,7 @@ class Search:
     def run(self, start: Point | None = None) -> Trial | None:
         """The design, if one is found. Otherwise `nearest` is the frame that came nearest, if any stands."""
         self._say("Sizing the frame", 0.0)
-        if not (trial := self._standing(start or first_guess(self.space))):
+        if not (trial := self._standing(within_rules(self.space, start or first_guess(self.space)))):
             return None
         trial = self.approach(trial)
         for _ in range(len(SLOW) + 1):

@@ -12,6 +12,24 @@ from ..tpmc.dissipation import gravity_axial
 from .space import Point, Space
 
 
+def within_rules(space: Space, point: Point) -> Point:
+    """Nearer to the rules: a group that bounds another is enlarged, and one that a kept member bounds is reduced."""
+    links, shapes = space.links, list(point)
+    for _ in range(len(point)):
+        for link in (broken := np.flatnonzero(space.broken_links(tuple(shapes)))):
+            sizes, group, other = space.measures[links.measure[link]], links.group[link], links.others[link, 0]
+            fits = space.exists[other] & (links.factor[link] * sizes[other] >= sizes[group, shapes[group]])
+            if (larger := np.flatnonzero(fits[shapes[other] :])).size:
+                shapes[other] += int(larger[0])
+            elif (
+                smaller := np.flatnonzero(sizes[group, : shapes[group]] <= links.factor[link] * sizes[other].max())
+            ).size:
+                shapes[group] = int(smaller[-1])
+        if not len(broken):
+            break
+    return tuple(shapes)
+
+
 def first_guess(space: Space) -> Point:
     layout, point = space.layout, [0] * len(space.groups)
     shear = from_top(space.problem.action.forces + layout.wind)
