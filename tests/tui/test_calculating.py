@@ -73,7 +73,7 @@ async def test_with_no_design_the_nearest_frame_is_shown_and_exported(workbook, 
     async with walkthrough(workbook(refused)) as user:
         await user.press("f4")
         await user.sees("NO DESIGN FOUND")
-        assert "Why no design was found" in user.screen
+        await user.sees("Why no design was found")
         await user.press("f8", "down", "enter", "down", "enter", "down", "down", "enter")
         await user.sees("these files show the nearest frame, which fails")
         await user.press("home", "enter")
