@@ -89,7 +89,11 @@ class Attempts:
                 return wider if wider.passes and wider.mass < _MUCH_LIGHTER * outcome.mass else outcome
             outcome = wider if wider.trial else outcome
             if outcome.passes:
-                break
+                return outcome
+        if "column" in problem.default_kinds:
+            stocky = self._search(outcome.problem.with_stocky_columns(), rules, "With stocky columns. ")
+            if stocky.passes:
+                return stocky
         return outcome
 
     def _relaxations(self, needed: list[Rule]) -> Iterator[list[Rule]]:

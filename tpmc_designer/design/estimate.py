@@ -12,7 +12,7 @@ of strengths, or of flexibilities.
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
@@ -30,6 +30,7 @@ from .trials import ELASTIC, SLOW, Rows, Trial, location
 _STRETCH, _SLOW_STRETCH = 1e-3, 1e-2
 ROUGH_PROBES = 24  # of the quick stages, in the long steps
 _BATCH = 24
+_MOST_ALONE = 4
 _WATCHED = 0.3  # a lower utilisation is left out
 _STEEPEST = 4.0  # a steeper slope is a jump, such as a change of class
 _HOPELESS = 3.0  # a shape's own utilisation, under the forces of the trial
@@ -88,18 +89,24 @@ class Slopes:
         )
         return [tuple((step / step.sum()).round(2).tolist())]
 
-    def _clusters(self, most: int) -> list[list[int]]:
+    def _clusters(self, most: int, alone: Collection[int]) -> list[list[int]]:
         """The groups that are stretched together, so as to need about `most` trials: storeys, then several."""
-        groups = self.space.groups[: self.space.free]
-        found: dict[tuple, list[int]] = {(number,): [number] for number in range(len(groups))}
+        groups = {number: group[0] for number, group in enumerate(self.space.groups[: self.space.free])}
+        groups = {number: first for number, first in groups.items() if number not in alone}
+        found: dict[tuple, list[int]] = {(number,): [number] for number in groups}
         for floors in range(1, self.space.layout.storeys + 1):
             if len(found) <= most:
                 break
             found = {}
-            for number, (first, *_) in enumerate(groups):
+            for number, first in groups.items():
                 tier = first.storey if first.kind == "brace" and most >= ROUGH_PROBES else first.storey // floors
                 found.setdefault((first.kind, tier), []).append(number)
-        return list(found.values())
+        return [*([number] for number in alone), *found.values()]
+
+    def _failing_groups(self, trial: Trial, stages: Sequence[str]) -> list[int]:
+        """Whose members fail worst. A slow stage has no `own` part, so their slopes must stand for it."""
+        rows = np.flatnonzero((trial.values > 1) & self.rows.in_stages(stages) & (self.rows.group >= 0))
+        return list(dict.fromkeys(self.rows.group[rows[np.argsort(-trial.values[rows])]].tolist()))[:_MOST_ALONE]
 
     def _shares(self, cluster: Sequence[int], rows: Array) -> Array:
         """`[row, group]`: a cluster's effect on a row is put down to those of its members that are nearest."""
@@ -125,19 +132,17 @@ class Slopes:
         return changes
 
     def _probes(self, trial: Trial, stages: Sequence[str], most: int, stretch: float) -> Iterator[Probe]:
-        space, directions = (
-            self.space,
-            [self._directions(group, trial.point, stages[0] in SLOW) for group in range(self.space.free)],
-        )
-        clusters = self._clusters(most), self._clusters(2 if stages[0] in SLOW else most)
+        space, slow = self.space, stages[0] in SLOW
+        directions = [self._directions(group, trial.point, slow) for group in range(space.free)]
+        alone = self._failing_groups(trial, stages) if slow else []
+        clusters = self._clusters(most, alone), self._clusters(2 if slow else most, alone)
         for turn, cluster in ((way, some) for way in (0, 1) for some in clusters[way]):
-            shapes = {
-                group: stretched(
-                    space.pools[group][trial.point[group]], *(stretch * x for x in directions[group][turn])
+            shapes = {}
+            for group in (group for group in cluster if turn < len(directions[group])):
+                (thicker, deeper), weak = directions[group][turn], space.weak(space.groups[group][0])
+                shapes[group] = stretched(
+                    space.pools[group][trial.point[group]], stretch * thicker, stretch * deeper, weak
                 )
-                for group in cluster
-                if turn < len(directions[group])
-            }
             if shapes:
                 self.on_trial()
                 probe = Trial(self.rows, trial.point, trial, {m: shapes[g] for g in shapes for m in space.groups[g]})

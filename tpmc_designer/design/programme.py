@@ -38,6 +38,7 @@ class Goal:
     doubt: float | None = None  # a check may be estimated to fail by this log at the most; None: by any amount
     most_cost: float = np.inf
     most_shapes: int | None = None
+    caution: float = 0.0  # the percent of steel that is worth a move of 1 in a shape's coordinates
 
 
 class Fractional(NamedTuple):
@@ -55,7 +56,8 @@ class Programme:
         self.count = len(self.groups)
         self.number = np.where(window, np.cumsum(window).reshape(window.shape) - 1, -1)
         self.scale = 100 / space.cost(point)
-        self.costs = self.scale * space.costs[window]
+        moved = np.abs(space.coordinates - space.at(space.coordinates, point)[:, None]).sum(axis=2)
+        self.costs = self.scale * space.costs[window] + goal.caution * moved[window]
         (links, broken_links), (runs, broken_runs) = self._link_rows(), self._run_rows()
         self.rules, self.broken = sparse.vstack([links, runs], format="csr"), np.append(broken_links, broken_runs)
         self.logs, self.effects = self._check_rows(estimates)

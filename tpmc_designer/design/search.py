@@ -30,11 +30,12 @@ from .windows import one_size_down, window
 WITHIN = 1.01  # of the lightest: among these frames, the fewest shapes win
 _REACHES = (0.7, 0.7, 0.5, 0.4, 0.3, 0.3)  # of each long step, as a log of the area
 _STALE = 0.16  # the mean move, as a log of the modulus, after which slopes are measured again
-_PATIENCE = ((0.1, 7), (0.6, 4), (np.inf, 1))  # up to each excess, so many steps may come no nearer
+_PATIENCE = ((0.1, 7), (0.6, 4), (np.inf, 2))  # up to each excess, so many steps may come no nearer
 _ROUGH_SLOW_PROBES = 4
 _SLIGHT, _GROSS = 0.02, 0.1  # failures, as logs
 _MOST_STEPS_TO_PASS = 30
 _MOST_REMEMBERED = 12
+_CAUTION = 10.0
 
 
 @dataclass(frozen=True)
@@ -182,12 +183,13 @@ class Search:
             programme = Programme(self.space, trial.point, window(estimate, self.effort.rungs, reach), estimates, goal)
             if point := programme.best(self.tried, self.effort.moves):
                 return self.analyse(point)
-        return None
+        lawful = within_rules(self.space, trial.point)
+        return None if lawful in self.tried or goal.doubt is not None else self.analyse(lawful)
 
     def find_passing(self, trial: Trial) -> Trial:
         """Short steps until a frame passes every stage, or until they come no nearer. Returns the last trial."""
         self.estimate(trial, 0.0 if self.space.free > ROUGH_PROBES else _STALE / 2)
-        stalled = 0
+        stalled, caution = 0, 0.0
         for _ in range(_MOST_STEPS_TO_PASS):
             self._say("Refining the frame", 0.3)
             while (best := self.best) and not self.confirm(best):
@@ -195,12 +197,13 @@ class Search:
             if best:
                 return best
             before = self.nearest.excess if self.nearest else np.inf
-            following = self._step(trial, Goal(15))
+            following = self._step(trial, Goal(15 + 3 * caution, caution=caution))
             trial = following if following and ELASTIC in following.made else self.nearest or trial
             excess = self.nearest.excess if self.nearest else np.inf
             stalled = 0 if excess < 0.9 * before else stalled + 1
             if stalled > next(steps for most, steps in _PATIENCE if excess <= most) or (self.nearest and self.stuck):
                 break
+            caution = _CAUTION
             if stalled and stalled % 2 == 0 and not self.best:
                 self._renew(trial := self.nearest or trial)
         return trial

@@ -29,6 +29,7 @@ Point = tuple[int, ...]
 
 _MOST_SPLICED_FREELY = 70  # groups; a larger frame is spliced at regular floors
 _MOST_GROUPS = 130  # beyond them, several floors share their beams too
+_WIDEST_FLANGE = 0.3  # m, of most rolled families
 _SURCHARGE = 1.05  # on a shape from beyond the default family, so that it is used only where it is needed
 
 
@@ -44,13 +45,14 @@ class Links(NamedTuple):
 
 
 @lru_cache(maxsize=2048)
-def stretched(section: Section, thicker: float, deeper: float) -> Section:
-    """An imaginary shape, with the coordinates a and d greater by these amounts."""
+def stretched(section: Section, thicker: float, deeper: float, weak_axis: bool = False) -> Section:
+    """An imaginary shape, with the coordinates a and d greater by these amounts. A wide flange grows no wider."""
     s, t, d = section, exp(thicker), exp(deeper)
+    w = 1.0 if s.shape == "I" and s.b >= _WIDEST_FLANGE and not weak_axis else d
     return replace(
-        s, name=f"{s.name} stretched {thicker:.6f} {deeper:.6f}", h=s.h * d, b=s.b * d, tw=s.tw * t / d,
-        tf=s.tf * t / d, area=s.area * t, iy=s.iy * t * d**2, iz=s.iz * t * d**2, wpl_y=s.wpl_y * t * d,
-        wpl_z=s.wpl_z * t * d, it=s.it * t**3 / d**2, iw=s.iw * t * d**4,
+        s, name=f"{s.name} stretched {thicker:.6f} {deeper:.6f}", h=s.h * d, b=s.b * w, tw=s.tw * t / d,
+        tf=s.tf * t / w, area=s.area * t, iy=s.iy * t * d**2, iz=s.iz * t * w**2, wpl_y=s.wpl_y * t * d,
+        wpl_z=s.wpl_z * t * w, it=s.it * t**3 / w**2, iw=s.iw * t * (w * d) ** 2,
     )  # fmt: skip
 
 
@@ -105,13 +107,13 @@ class Space:
         runs = {(of[b] if b else -1, of[c], of[a]) for b, c, a in pieces(problem) if Rule.SPLICES in rules}
         self.runs = np.array(sorted(r for r in runs if r[1] not in (r[0], r[2])), dtype=int).reshape(-1, 3)
 
-    def _weak(self, member: Member) -> bool:
+    def weak(self, member: Member) -> bool:
         return member.kind == "column" and bool(self.layout.weak_lines[member.place])
 
     def _pool_key(self, member: Member) -> tuple:
         if member.kind == "brace":
             return self.layout.length(member), self.layout.patterns[member.storey][member.place]
-        return member.kind, self._weak(member)
+        return member.kind, self.weak(member)
 
     def _table(self, rows: Sequence[Sequence[float]]) -> Array:
         """Padded with each pool's last entry."""
@@ -139,7 +141,7 @@ class Space:
         """`[group, shape, a or d]`."""
         thickness, depth = [], []
         for group, pool in zip(self.groups, self.pools, strict=True):
-            kind, weak = group[0].kind, self._weak(group[0])
+            kind, weak = group[0].kind, self.weak(group[0])
             if kind == "brace":
                 thickness.append([s.area for s in pool])
                 depth.append([(min(s.iy, s.iz) / s.area) ** 0.5 for s in pool])

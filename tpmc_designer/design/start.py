@@ -13,7 +13,10 @@ from .space import Point, Space
 
 
 def within_rules(space: Space, point: Point) -> Point:
-    """Nearer to the rules: a group that bounds another is enlarged, and one that a kept member bounds is reduced."""
+    """Nearer to the rules. A group that bounds another is enlarged, and one that a kept member bounds is reduced.
+
+    A column piece that is too short runs on upwards.
+    """
     links, shapes = space.links, list(point)
     for _ in range(len(point)):
         for link in (broken := np.flatnonzero(space.broken_links(tuple(shapes)))):
@@ -25,7 +28,10 @@ def within_rules(space: Space, point: Point) -> Point:
                 smaller := np.flatnonzero(sizes[group, : shapes[group]] <= links.factor[link] * sizes[other].max())
             ).size:
                 shapes[group] = int(smaller[-1])
-        if not len(broken):
+        for _, column, above in (runs := space.runs[space.broken_runs(tuple(shapes))]):
+            if (same := np.flatnonzero(space.identity[above] == space.identity[column, shapes[column]])).size:
+                shapes[above] = int(same[0])
+        if not len(broken) and not len(runs):
             break
     return tuple(shapes)
 

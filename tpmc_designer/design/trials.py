@@ -29,6 +29,7 @@ CANNOT_STAND = "Stability under gravity"
 
 _ELASTIC_STAGES = ("tpmc", "storeys", "members", "hierarchy")
 _OWN_WEIGHT = 4.0
+_SHORTFALL_SCALE = 4.0  # times the column moments of the storey
 _HIGHEST = 20.0  # stands in for an infinite utilisation
 _FALLEN = 3.0  # the excess that is counted for a stage that cannot be analysed
 
@@ -196,13 +197,16 @@ class Trial:
         return self.rows.of("pushover", verdict.table.name, list(verdict.member_utilisations), case="member"), used
 
     def _mechanism_rows(self, table: CheckTable) -> Iterator[tuple[Array, Array]]:
-        """TPMC's table holds the worst of three mechanisms. One that asks for little can soon be the worst."""
-        ratios = self.evaluation.requirement.by_type[1:] / np.maximum(table.resistance[1:, None], 1e-9)
-        for kind, ratio in enumerate(ratios.T):
-            yield (
-                self.rows.of(ELASTIC, table.name, table.subjects[1:], case=("type", kind), unit=table.unit),
-                (3 + ratio).round(8) / 4,
-            )
+        """TPMC's table holds the worst of three mechanisms, as a ratio. One that asks for little can soon be the worst.
+
+        So each has a row of its own, whose log is the shortfall of the columns: a straight line in every strength.
+        """
+        required = self.evaluation.requirement.by_type
+        required[0] = table.demand[0]
+        scale = _SHORTFALL_SCALE * np.maximum((self.near or self).evaluation.tpmc_table.resistance, 1e-9)
+        for kind, sums in enumerate(required.T):
+            rows = self.rows.of(ELASTIC, table.name, table.subjects, case=("type", kind), unit=table.unit)
+            yield rows, np.exp(np.minimum((sums - table.resistance) / scale, 3.0).round(9))
 
     def _pair_rows(self, table: CheckTable) -> tuple[Array, Array]:
         """The braces' overstrengths, each against each, since which is the lowest changes from trial to trial."""
