@@ -73,22 +73,28 @@ class Attempts:
         self.trials += search.trials
         return Outcome(search, found or search.nearest, found is not None)
 
-    def buildable(self) -> Outcome:
-        """With every rule in force. The default families that have run out are widened first, and then all.
+    def _wants_wider_families(self, outcome: Outcome) -> bool:
+        """A design may give way to a much lighter one if it needs the largest columns, or beams under V braces."""
+        strained = outcome.strained.intersection(self.problem.default_kinds)
+        under_v = "beam" in strained and bool(self.problem.layout.apex_beams.any())
+        return not outcome.search.stuck and (not outcome.passes or "column" in strained or under_v)
 
-        A design that needs the largest columns of its family gives way to a much lighter one from wider families.
+    def buildable(self, thorough: bool = True) -> Outcome:
+        """With every rule in force. The default families that have run out are widened first.
+
+        If it is `thorough`, then all of them are, and last it starts afresh with stocky columns.
         """
         problem, rules = self.problem, list(Rule)
         outcome = self._search(problem, rules)
-        strained = [kind for kind in problem.default_kinds if kind in outcome.strained]
-        if outcome.search.stuck or (outcome.passes and "column" not in strained):
+        if not self._wants_wider_families(outcome):
             return outcome
-        for kinds in filter(None, dict.fromkeys((tuple(strained), problem.default_kinds))):
+        strained = tuple(kind for kind in problem.default_kinds if kind in outcome.strained)
+        for kinds in filter(None, dict.fromkeys((strained, problem.default_kinds))):
             wider = self._search(problem.widened(kinds), rules, "With more families. ", outcome)
             if outcome.passes:
                 return wider if wider.passes and wider.mass < _MUCH_LIGHTER * outcome.mass else outcome
             outcome = wider if wider.trial else outcome
-            if outcome.passes:
+            if outcome.passes or not thorough:
                 return outcome
         if "column" in problem.default_kinds:
             stocky = self._search(outcome.problem.with_stocky_columns(), rules, "With stocky columns. ")

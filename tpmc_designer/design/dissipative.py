@@ -100,7 +100,6 @@ def size_beams(choices: Choices, found: Forces | None) -> tuple[CheckTable, ...]
     layout, braces = choices.problem.layout, choices.members("brace")
     forces, actions = simple_beam_forces(layout) | (found or {}), brace_actions(braces) if len(braces) else {}
     forces |= actions | {"N_Ed": np.maximum(forces["N_Ed"], actions.get("N_Ed", 0.0))}
-    forces["V_G"] = simple_beam_forces(layout)["V_G"] + np.abs(actions.get("P_V", 0.0)) / 2
     choices.choose_groups("beam", forces, _beam_checks)
     by_joints = (
         [beam for beam in layout.members("beam") if layout.moment_bays[beam.place] == rigid] for rigid in (True, False)

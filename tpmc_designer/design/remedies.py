@@ -10,11 +10,12 @@ from typing import Any
 
 import numpy as np
 
+from ..assessment.behaviour import highest_behaviour_factor, is_dissipative
 from ..assessment.evaluation import Evaluation
 from ..codes import en1998
 from ..errors import Remedy
 from ..model.bracing import BraceCell
-from ..model.frame import KINDS, Frame, Kind
+from ..model.frame import KINDS, Frame, Kind, Layout
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..validation import find_problems
@@ -26,6 +27,7 @@ _MOST_RUN = 12
 _ANY_DEPTH = 1150.0  # mm, more than any standard shape has
 _GRADES = ("S355", "S460")
 _LOWER_FACTORS = (4.0, 2.0, 1.5)
+_BRACED_ROTATION = 0.02  # about the drift at which a tension diagonal reaches its SD capacity
 
 Change = tuple[dict[str, str | float], Project]
 """What to enter, by the workbook's labels, and the project with it entered."""
@@ -36,6 +38,13 @@ def entering(project: Project, **values: Any) -> Change:
     shown = {labels[name]: ", ".join(value) if isinstance(value, tuple) else value for name, value in values.items()}
     settings = replace(project.settings, **values, stated=project.settings.stated | set(values))
     return shown, replace(project, settings=settings)
+
+
+def low_ductility(problem: DesignProblem) -> Change:
+    """DCL, with its highest behaviour factor if one was entered."""
+    project = entering(problem.project, ductility_class="DCL")[1]
+    factor = {"behaviour_factor": round(highest_behaviour_factor(Layout.of(project)), 2)}
+    return entering(project, ductility_class="DCL", **factor if project.settings.behaviour_factor else {})
 
 
 def emptying(problem: DesignProblem, kinds: Iterable[Kind]) -> Change:
@@ -74,6 +83,11 @@ def _lifting_limits(problem: DesignProblem) -> Iterator[Change]:
 
 def _other_structures(problem: DesignProblem) -> Iterator[Change]:
     project, layout, settings = problem.project, problem.layout, problem.layout.settings
+    designs_braces = bool(problem.free("brace")) and layout.purpose != "existing"
+    if designs_braces and is_dissipative(layout):
+        yield low_ductility(problem)
+    if designs_braces and problem.demands_global_mechanism and settings.plastic_rotation > _BRACED_ROTATION:
+        yield entering(project, plastic_rotation=_BRACED_ROTATION)
     if (
         problem.free("brace")
         and settings.brace_buckling_factor != 0.5

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..assessment.evaluation import Evaluation
-from ..errors import DesignError, GravityError
+from ..errors import DesignError, GravityError, Remedy
 from ..model.frame import KINDS, Frame, Kind
 from ..model.progress import Progress, silent
 from ..model.project import Project
@@ -20,6 +20,8 @@ from .refusal import listed, obstacle
 
 _MOST_LISTED = 5
 _COSTLY = 1.05  # kept members are remarked on when the frame is so much heavier for them
+_HIGH_CAPACITY_FACTOR = 3.0
+_MUCH_HEAVIER = 1.2
 
 
 def design(problem: DesignProblem, progress: Progress = silent, *, remedies: bool = True) -> Design:
@@ -47,7 +49,7 @@ def design(problem: DesignProblem, progress: Progress = silent, *, remedies: boo
 def _passing_frame(project: Project, progress: Progress, why: str) -> Frame | None:
     """The design of another project, if it needs no rule relaxed."""
     attempts = Attempts(DesignProblem.of(project), lambda doing, share: progress(f"{why}. {doing}", share))
-    outcome = attempts.buildable() if project.settings.buildable else attempts.best()
+    outcome = attempts.buildable(thorough=False) if project.settings.buildable else attempts.best()
     return outcome.trial.frame if outcome.passes and outcome.trial else None
 
 
@@ -108,6 +110,24 @@ def _cost_of_kept(problem: DesignProblem, frame: Frame, progress: Progress) -> t
     ) * bool(other)
 
 
+def _cost_of_overstrength(problem: DesignProblem, evaluation: Evaluation, progress: Progress) -> tuple[str, ...]:
+    """Where the braces are far stronger than the earthquake needs, a design with no capacity design may be lighter."""
+    layout, mass = problem.layout, evaluation.frame.steel_mass
+    if not problem.free("brace") or layout.purpose == "existing":
+        return ()
+    if (factor := float(evaluation.demands.capacity_factor)) < _HIGH_CAPACITY_FACTOR:
+        return ()
+    shown, project = remedy.low_ductility(problem)
+    other = _passing_frame(project, progress, "Weighing a design of low ductility")
+    if other is None or mass < _MUCH_HEAVIER * other.steel_mass:
+        return ()
+    return (
+        f"The braces are much stronger than the earthquake needs, so capacity design puts {factor:.1f} times its "
+        f"forces on the columns. A frame of low ductility is {1 - other.steel_mass / mass:.0%} lighter, if the code "
+        f"allows one on this site. Enter {Remedy(shown, round(other.steel_mass))}",
+    )
+
+
 def _refuse_without_a_frame(outcome: Outcome) -> DesignError | GravityError:
     """Even the largest shapes fall under gravity: the fault of a kept beam, or of the families."""
     space = outcome.search.space
@@ -133,12 +153,14 @@ def _code_design(problem: DesignProblem, progress: Progress) -> Design:
         for rule in relaxed
         if outcome.passes
     )
+    if outcome.passes:
+        notes += _cost_of_kept(problem, frame, progress) + _cost_of_overstrength(problem, trial.evaluation, progress)
     rules = [*(rule.text(problem) for rule in reversed(in_force(problem)) if rule not in relaxed), LIKE_MEMBERS]
     chosen = Design(
         frame,
         _closed_form_beside(outcome.problem),
         reasons(search, trial),
-        notes + (_cost_of_kept(problem, frame, progress) if outcome.passes else ()),
+        notes,
         rules=tuple(f"{rule[0].upper()}{rule[1:]}." for rule in rules if bound),
         relaxed=tuple(rule.text(problem) for rule in relaxed),
         trials=attempts.trials,

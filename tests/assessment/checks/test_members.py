@@ -112,6 +112,13 @@ def test_an_inverted_v():
     assert any("restrain both its flanges" in text for text in checked.conditions)
 
 
+def test_an_inverted_v_under_a_beam_with_moment_joints_adds_the_shear_of_its_hinges():
+    checked, squash = Checked(replace(chevron(), joints=("rigid",))), TUBE.area * FY
+    hinges = 2 * chevron().catalogue.find("IPE 550").wpl_y * FY / 6
+    assert checked["Beam shear at hinges"].demand == pytest.approx(60 + hinges)
+    assert checked["Beam shear, buckled diagonal"].demand == pytest.approx(60 + 0.28 * squash + hinges)
+
+
 def test_a_slender_v_keeps_no_more_than_its_buckling_load():
     thin = section("CHS 76.1x4")
     left = buckling(thin, thin.iy, 5, 0.21)[1]

@@ -40,6 +40,10 @@ _apex_moment = Formula(
     "M_Ed", "max(M_G + M_E, M_span, abs(q_G * L**2 / 8 + P_V * L / 4))", "kNm", "EN 1998-1 6.7.4(2)",
     "Beam moment, no less than on a simple span under the diagonals' unbalanced force",
 )  # fmt: skip
+_apex_shear = Formula(
+    "V_Ed", "V_G + abs(P_V) / 2 + 2 * CF * M_end / L_h", "kN", "EN 1998-1 6.7.4(2)",
+    "Beam shear from the diagonals' unbalanced force, with both ends hinging if they have moment joints",
+)  # fmt: skip
 _deflection = Formula(
     "w", "abs(5 * q_k * L**4 / 384 + (M_k_left + M_k_right) * L**2 / 16) / (E * I_y)", "m", "EN 1993-1-1 7.2.1",
     "Midspan deflection under Gk + Qk",
@@ -109,17 +113,22 @@ def _cut_check(table: Tables, beams: Members, axial: Any, moment: Array, situati
 
 
 def _strut_checks(
-    table: Tables, strut: BeamColumn, situation: Situation, rows: Array | None = None, buckles: bool = True
+    table: Tables,
+    strut: BeamColumn,
+    situation: Situation,
+    rows: Array | None = None,
+    buckles: bool = True,
+    shear: Any = 0.0,
 ) -> Iterator[CheckTable]:
     _, name, group, cited = situation
     more: dict[str, Any] = {"where": rows, "group": group, "needs": MODULUS}
-    yield table(f"Beam M-N resistance, {name}", cited + "EN 1993-1-1 6.2.9", strut.section(), **more)
+    yield table(f"Beam M-N resistance, {name}", cited + "EN 1993-1-1 6.2.9", strut.section(shear), **more)
     if buckles:
         yield table(f"Beam buckling, {name}", cited + "EN 1993-1-1 6.3.3", strut.as_strut(), **more)
 
 
 def _shear_check(
-    table: Tables, beams: Members, shear: Array, situation: Situation, rows: Array | None = None
+    table: Tables, beams: Members, shear: Any, situation: Situation, rows: Array | None = None
 ) -> CheckTable:
     name, clause = f"Beam shear, {situation.name}", situation.clause + "EN 1993-1-1 6.2.6"
     return table(name, clause, shear, shear_resistance(beams), "kN", rows, group=situation.group, needs=DIMENSIONS)
@@ -167,8 +176,10 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
     if (apex := layout.apex_beams.ravel()[beams.index]).any():
         buckled = Situation("", "buckled diagonal", SEISMIC, "EN 1998-1 6.7.4(2); ")
         strut = BeamColumn(beams, forces["N_V"], seismic_moment(beams, forces, "P_V"))
-        yield from _strut_checks(table, strut, buckled, apex)
-        yield _shear_check(table, beams, forces["V_G"], buckled, apex)
+        hinges = {"M_end": beams.end_moment * beams.moment_joints, "L_h": forces.get("L_h", beams.length)}
+        shear = _apex_shear(**beams.symbols | forces | hinges)
+        yield from _strut_checks(table, strut, buckled, apex, shear=shear)
+        yield _shear_check(table, beams, shear, buckled, apex)
 
 
 def mechanism_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:

@@ -152,7 +152,6 @@ class _SeismicSituation:
         if self.dissipative:
             thrust = self.gravity.beam_axial + factor * self.seismic.beam_axial
             forces["N_Ed"] = np.where(struts(self.layout), np.maximum(thrust, actions.pop("N_Ed", 0.0)), elastic["N"])
-            forces["V_G"] = simple["V_G"] + np.abs(actions.get("P_V", 0.0)) / 2
         return forces | actions
 
     def _bending_factors(self) -> Array:
