@@ -83,6 +83,12 @@ def test_the_tall_office_that_was_refused_is_designed_in_its_own_family():
     assert not chosen.widened
 
 
+def test_the_tall_braced_office_is_designed_with_no_rule_relaxed():
+    chosen = designed(office(12))
+    assert not excess(DesignProblem.of(office(12)), dict(chosen.frame.items()))
+    assert not chosen.relaxed
+
+
 def test_what_is_said_to_set_a_size_fails_one_size_down():
     problem, chosen = DesignProblem.of(PORTAL), designed(PORTAL)
     sections = dict(chosen.frame.items())

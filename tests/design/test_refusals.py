@@ -9,7 +9,7 @@ from tests.design.buildings import building
 from tests.frames import rows, with_settings
 from tpmc_designer import DesignError, Line, run
 from tpmc_designer.design.problem import DesignProblem
-from tpmc_designer.design.remedies import EMPTY_THE_CELLS
+from tpmc_designer.design.remedies import EMPTY_THE_CELLS, entering
 from tpmc_designer.design.rules import design
 
 LONG_SPAN = building([4.0], (10,), 60, 30, ag=0.1)
@@ -82,6 +82,31 @@ def test_a_slenderness_limit_that_caps_the_braces_is_named():
     project = building([3.5] * 3, (5,), 15, 9, 6000, (1,), ag=0.35, brace_buckling_factor=0.5, brace_family=("CHS",))
     with pytest.raises(DesignError, match="Brace slenderness, lower limit"):
         design(DesignProblem.of(project), remedies=False)
+
+
+def test_new_braces_that_overload_the_old_columns_name_them_and_offer_to_replace_them():
+    project = replace(
+        building([3.5], (6, 6), 20, 9, 2500, (1,), purpose="existing"),
+        beams=(("IPE 500",) * 2,), columns=(("HEA 120", "HEA 140", "HEB 220"),),
+    )  # fmt: skip
+    error = refusal(project)
+    assert "reached by: column storey 1" in error.design.obstacle
+    assert error.remedies[0].settings == {"Columns": "empty the cells of lines 1 and 2"}
+    again = run(replace(project, columns=((None, None, "HEB 220"),)))
+    assert again.passed
+    assert round(again.frame.steel_mass) == error.remedies[0].steel_mass_kg
+
+
+def test_a_switch_is_offered_as_it_is_typed():
+    assert entering(PORTAL, doubler_plates=True)[0] == {"Doubler plates": "yes"}
+
+
+def test_braces_far_stronger_than_needed_are_weighed_against_low_ductility():
+    project = building([3.5] * 4, (7.5,), 15, 6, braced_bays=(1,), ag=0.1, steel_grade="S355")
+    chosen, low = (design(DesignProblem.of(one)) for one in (project, with_settings(project, ductility_class="DCL")))
+    (note,) = chosen.notes
+    assert f"Ductility class: DCL. This passes with {low.frame.steel_mass:,.0f} kg" in note
+    assert not low.notes
 
 
 @pytest.mark.parametrize("rule", ["code", "closed form"])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..assessment.deciding import STAGES, deciding_tables
+from ..assessment.verdict import VERDICT_CHECK
 from ..errors import GravityError
 from ..model.checks import Check
 from ..model.frame import Frame, Member
@@ -101,6 +102,9 @@ def obstacle(search: Search, nearest: Trial) -> str:
         return "The nearest frame cannot carry its gravity load."
     check, *others = failed
     sentences = [f"The nearest frame fails '{check.name}' at {check.member}{_figures(check)}."]
+    if check.name == VERDICT_CHECK:
+        state = min((state for state in nearest.evaluation.verdict.states if state.decides), key=lambda s: s.ratio)
+        sentences.append(f"That limit state is reached by: {state.cause}.")
     sentences += [_kept_nearby(nearest, check), *_what_caps(search, nearest, check)]
     if names := list(dict.fromkeys(f"'{other.name}'" for other in others if other.name != check.name)):
         more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..assessment.behaviour import highest_behaviour_factor, is_dissipative
 from ..assessment.evaluation import Evaluation
+from ..assessment.wording import listed
 from ..codes import en1998
 from ..errors import Remedy
 from ..model.bracing import BraceCell
@@ -33,9 +34,15 @@ Change = tuple[dict[str, str | float], Project]
 """What to enter, by the workbook's labels, and the project with it entered."""
 
 
+def _as_typed(value: Any) -> str | float:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return ", ".join(value) if isinstance(value, tuple) else value
+
+
 def entering(project: Project, **values: Any) -> Change:
     labels = {field.name: field.label for field in SETTING_FIELDS}
-    shown = {labels[name]: ", ".join(value) if isinstance(value, tuple) else value for name, value in values.items()}
+    shown = {labels[name]: _as_typed(value) for name, value in values.items()}
     settings = replace(project.settings, **values, stated=project.settings.stated | set(values))
     return shown, replace(project, settings=settings)
 
@@ -60,6 +67,21 @@ def _freeing_kept(problem: DesignProblem) -> Iterator[Change]:
     yield from (emptying(problem, [kind]) for kind in kept)
     if len(kept) > 1:
         yield emptying(problem, kept)
+
+
+def _renewing_braced_bays(problem: DesignProblem) -> Iterator[Change]:
+    """New braces often overload the members around them: first the columns on either side, then the beams too."""
+    project, bays = problem.project, sorted({brace.place for brace in problem.free("brace")})
+    shown: dict[str, str | float] = {}
+    for sheet, noun, places in (
+        ("columns", "line", sorted({*bays, *(bay + 1 for bay in bays)})),
+        ("beams", "bay", bays),
+    ):
+        grid = tuple(tuple(None if k in places else name for k, name in enumerate(row)) for row in project.grid(sheet))
+        if grid != project.grid(sheet):
+            numbers = listed([str(place + 1) for place in places])
+            shown = shown | {sheet.capitalize(): f"empty the cells of {noun}{'s' * (len(places) > 1)} {numbers}"}
+            yield shown, (project := replace(project, **{sheet: grid}))  # type: ignore[arg-type]
 
 
 def _lifting_limits(problem: DesignProblem) -> Iterator[Change]:
@@ -149,7 +171,7 @@ def changes(problem: DesignProblem, nearest: Frame | None) -> Iterator[Change]:
             rule, project = entering(project, design_rule="code")
             yield rule | shown, project
     elif problem.layout.purpose == "existing":
-        yield from chain(limits, others, kept)
+        yield from chain(limits, _renewing_braced_bays(problem), others, kept)
     else:
         yield from chain(_within_the_code(problem, nearest), kept, limits, others)
 
