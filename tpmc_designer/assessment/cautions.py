@@ -20,7 +20,6 @@ from ..model.settings import SETTING_FIELDS
 from ..tpmc.inequalities import deepest_dog_bones
 from ..validation import doubts
 from .checks import remarks
-from .deciding import deciding_tables
 from .earthquake import LATERAL_FORCE
 from .evaluation import DIRECTIONS, Evaluation
 from .limits import held_to_en1998_3
@@ -170,12 +169,12 @@ def _purpose_cautions(layout: Layout) -> Iterator[str]:
 
 
 def _check_cautions(evaluation: Evaluation) -> Iterator[str]:
-    """Those of the elastic checks, and where wind is what leaves the frame no reserve."""
+    """Those of the elastic checks, and where a wind check is the highest."""
     site = evaluation.action.spectra["LS"]
     yield from remarks.warnings(evaluation.frame, evaluation.earthquake, evaluation.member_tables, site)
     highest: dict[Subject, Check] = {}
-    for table in deciding_tables(evaluation, ("storeys", "members")) if evaluation.layout.wind.any() else ():
-        for row in table.rows if table.graded else ():
+    for table in (*evaluation.storey_tables, *evaluation.member_tables, *evaluation.hierarchy_tables):
+        for row in table.rows if table.graded and evaluation.layout.wind.any() else ():
             if row.utilisation > max(_NO_RESERVE, highest[row.subject].utilisation if row.subject in highest else 0):
                 highest[row.subject] = row
     by_wind = [subject for subject, row in highest.items() if "wind" in row.name.lower()]

@@ -79,7 +79,6 @@ def test_wind_buckles_a_v_and_yields_a_beam():
     assert any("would buckle the brace" in text for text in braced.warnings)
     assert any("would yield the beam" in text for text in Checked(windy(150)).warnings)
     assert Checked(windy(2)).warnings == ()
-    assert any("governs the strength of the beam storey 1, bay 1" in text for text in Checked(windy(60)).warnings)
 
 
 def test_ntc_limits_the_top_sway_unless_a_limit_is_entered():

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -13,7 +12,7 @@ from ...codes import en1993, en1998
 from ...codes.clauses import cite
 from ...codes.spectrum import Spectrum
 from ...model.bracing import X
-from ...model.checks import CheckTable, Subject
+from ...model.checks import CheckTable
 from ...model.formula import Array
 from ...model.frame import Frame, Layout, from_top
 from ..behaviour import is_dissipative, under_ntc
@@ -21,12 +20,11 @@ from ..earthquake import DesignEarthquake
 from .beam_column import BeamColumn
 from .beams import seismic_moment, struts
 from .demands import Demands
-from .tables import WIND, Forces, situations
+from .tables import Forces, situations
 
 _MOST_DIVISIONS = 20
 _NEGLIGIBLE_COMPRESSION = 0.04  # of the critical load; EN 1993-1-1 6.3.1.2(4)
 _FIXED_ENDS_FACTOR = 0.7  # the shortest buckling length that gussets give a diagonal that crosses no other
-_WELL_USED, _CLEARLY_MORE = 0.7, 1.05
 _BRACED_Q = 4.0
 _LEAST_FRAME_SHARE = 0.25  # customary for a dual frame; neither code sets one
 _WIND_DAMAGE = {
@@ -99,17 +97,6 @@ def conditions(frame: Frame, demands: Demands) -> tuple[str, ...]:
     return tuple(found)
 
 
-def _sized_by_wind(tables: Sequence[CheckTable]) -> list[Subject]:
-    """The members that a wind check uses well, and clearly more than any other check does."""
-    wind: dict[Subject, float] = defaultdict(float)
-    other: dict[Subject, float] = defaultdict(float)
-    for table in (table for table in tables if table.graded):
-        highest = wind if table.name.endswith(WIND.name) else other
-        for subject, used in zip(table.subjects, table.utilisation.tolist(), strict=True):
-            highest[subject] = max(highest[subject], used)
-    return [member for member, used in wind.items() if used > max(_WELL_USED, _CLEARLY_MORE * other[member])]
-
-
 def _wind_warnings(layout: Layout, earthquake: DesignEarthquake, tables: Sequence[CheckTable]) -> Iterator[str]:
     wind, seismic = layout.settings.gamma_q * np.abs(from_top(layout.wind)), earthquake.effects.storey_shear
     if (wind > seismic).any():
@@ -119,9 +106,6 @@ def _wind_warnings(layout: Layout, earthquake: DesignEarthquake, tables: Sequenc
             f"{wind[worst]:,.0f} kN against {seismic[worst]:,.0f} kN at storey {worst + 1}. "
             "The seismic rules still apply."
         )
-    if members := _sized_by_wind(tables):
-        others = f" and {len(members) - 1} more member{'s' * (len(members) > 2)}" * (len(members) > 1)
-        yield f"Wind, not the earthquake, governs the strength of the {members[0]}{others}."
     damaged = [table.governing for table in tables if table.name in _WIND_DAMAGE and not table.passed]
     for kind in ("Brace", "Beam"):
         if rows := [row for row in damaged if row.name.startswith("Brace") == (kind == "Brace")]:
