@@ -342,7 +342,7 @@ def test_an_existing_short_beam_fails_in_the_shear_that_its_hinges_deliver():
 
 def test_wind_is_said_to_size_what_it_leaves_no_reserve():
     def warnings(wind, **settings):
-        project = frames.with_settings(frames.class_3_beams(purpose="new", behaviour_factor=1.5), **settings)
+        project = frames.class_3_beams(**{"purpose": "new", "behaviour_factor": 1.5} | settings)
         return run(replace(project, storeys=tuple(replace(s, wind=wind) for s in project.storeys))).warnings
 
     assert says(warnings(180), "Wind, and not the earthquake, sizes", "the beams of storey 1")
