@@ -6,14 +6,16 @@ from itertools import groupby, pairwise
 
 import pytest
 
-from tests.design.buildings import OFFICES, building, office
+from tests.design.buildings import OFFICES, building, office, small
 from tests.design.judges import excess, passing_frames
 from tests.frames import case_a, mirrored, rows, with_settings
 from tpmc_designer import Cancelled, InputError, Line, run
+from tpmc_designer.design.code_rule import Attempts
 from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.reasons import FEWER_SHAPES
 from tpmc_designer.design.rules import design
 from tpmc_designer.design.search import WITHIN
+from tpmc_designer.model.progress import silent
 
 SMALL = building([3.5] * 3, (7, 4.5, 7), 22, 10, ag=0.3)
 PORTAL = building([4.0, 3.5], (6, 6), 20, 9, leaning=300)
@@ -67,6 +69,13 @@ def test_of_all_frames_within_one_percent_of_the_lightest_it_has_the_fewest_shap
     assert count > 20
     assert frame.steel_mass <= WITHIN * passing[0][0]
     assert len({shape for _, shape in frame.items()}) == min(near)
+
+
+@pytest.mark.parametrize(("seed", "lightest"), [(17, 3248), (41, 4825)])
+def test_it_trades_one_floors_beams_for_anothers(seed, lightest):
+    """The lightest masses come from trying every frame."""
+    best = Attempts(DesignProblem.of(small(seed)), silent).best().search.best
+    assert best.frame.steel_mass == pytest.approx(lightest, abs=0.5)
 
 
 def test_the_frame_that_got_the_largest_columns_under_the_smallest_beams_is_regular():

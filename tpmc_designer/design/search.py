@@ -52,7 +52,7 @@ class Effort:
     @classmethod
     def of(cls, space: Space) -> Effort:
         if space.free <= 10:
-            return cls(70, (0.0, 0.015, 0.04), 2, 12, 60, 1e-6, 0.0, 0.0)
+            return cls(70, (0.0, 0.015, 0.04, 0.1), 2, 12, 60, 1e-6, 0.0, 0.0)
         if space.free <= 20:
             return cls(24, (0.0, 0.02), 2, 20, 120, 5e-4, 0.003, 0.0)
         if space.free <= 40:
