@@ -11,9 +11,10 @@ from tpmc_designer.errors import Remedy
 from tpmc_designer.model.checks import MECHANISM, PUSHOVER, SEISMIC
 from tpmc_designer.model.project import OwnSection, Project, Storey
 from tpmc_designer.model.settings import Settings
-from tpmc_designer.outputs.digest import frame_figures
+from tpmc_designer.outputs.digest import code_checks, frame_figures
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.report.writer import render_html
+from tpmc_designer.tables.detailing import restraints
 from tpmc_designer.tables.summary import summary_of
 
 from .cases import PROJECTS, figures, html_of, results_of, words
@@ -129,3 +130,15 @@ def test_a_limit_state_that_rests_on_a_stand_in_strength_is_not_shown_as_passing
         assert f"{results.verdict.risk_index:.3f}" not in text and "global, verified" not in text
     assert "Collapse mechanism" not in words(render_html(results))
     assert (frame_figures(results)["verdict"], results_dict(results)["strengths_known"]) == ("not made", False)
+
+
+def test_a_batch_row_does_not_say_that_an_old_frame_passes_the_code_that_it_does_not_meet():
+    results = results_of("seven_storey_existing")
+    assert all(check.passed for check in code_checks(results))
+    assert frame_figures(results)["code_checks"] == "not met"
+
+
+def test_page_one_and_the_table_give_the_same_spacing_of_restraints():
+    results = results_of("office")
+    stated = " ".join(results.conditions)
+    assert missing([f"{spacing:.2f} m for {name}" for name, spacing in restraints(results).rows], stated) == []

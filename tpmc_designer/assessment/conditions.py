@@ -57,9 +57,9 @@ def _beam_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[s
     }
     if layout.purpose == "new" and is_dissipative(layout):
         hinging |= {beam for beam in layout.members("beam") if layout.moment_bays[beam.place]}
-    spacing = {evaluation.frame.section(r.beam).name: r.spacing for r in detailing.restraints if r.beam in hinging}
+    spacing = {evaluation.frame.section(r.beam).name: r.stated for r in detailing.restraints if r.beam in hinging}
     if spacing:
-        each = some_of([f"{math.floor(100 * most) / 100:.2f} m for {name}" for name, most in spacing.items()])
+        each = some_of([f"{most:.2f} m for {name}" for name, most in spacing.items()])
         yield (
             "Beams have both flanges restrained at each plastic hinge, and again within this distance "
             f"(EN 1993-1-1 6.3.5.3): {each}."

@@ -28,6 +28,11 @@ class Restraint:
     beam: Member
     spacing: float  # m
 
+    @property
+    def stated(self) -> float:
+        """The spacing, rounded down to a centimetre."""
+        return float(np.floor(100 * self.spacing)) / 100
+
 
 @dataclass(frozen=True)
 class Panel:

@@ -31,8 +31,8 @@ def frame_figures(results: Results) -> dict[str, Any]:
 
     def outcome_of(*groups: str) -> str:
         own = [part for part in parts if part.group in groups]
-        deciding = [part for part in own if part.decides]
-        return outcome(all(part.passed for part in deciding or own), bool(deciding)) if own else ""
+        failed = [part for part in own if not part.passed]
+        return outcome(not failed, any(part.decides for part in failed or own)) if own else ""
 
     return {
         "name": results.project.name,

@@ -67,7 +67,7 @@ def flange_cuts(results: Results) -> Table:
 
 
 def restraints(results: Results) -> Table:
-    spacing = {results.frame.section(r.beam): r.spacing for r in results.detailing.restraints}
+    spacing = {results.frame.section(r.beam): r.stated for r in results.detailing.restraints}
     note = "EN 1993-1-1 6.3.5.3, uniform moment. Restrain both flanges at each hinge, and again within this distance."
     columns = ["Beam section", Column("Greatest spacing", "m", 2)]
     return Table.of("Lateral restraint of beams", columns, spacing.items(), note)

@@ -48,7 +48,7 @@ _stability = paper_formula(
     "Eq. 32",
     "Stability coefficient",
 )
-_life_safety = paper_formula("S_a_LS", "S_F * q_0", "g", "Eq. 27", "Capacity at life safety")
+_life_safety = paper_formula("S_a_LS", "S_F * q_0", "g", "Eq. 27", "Capacity at point C")
 _near_collapse = paper_formula("S_a_NC", "max(S_a_LS, S_F * q_0 / phi)", "g", "Eqs. 29, 30", "Capacity near collapse")
 
 
