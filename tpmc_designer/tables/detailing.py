@@ -82,7 +82,10 @@ def column_restraints(results: Results) -> Table:
         for r in results.detailing.column_restraints
     )  # fmt: skip
     columns = ["Storey", "Line", "Section", Column("Stable length", "m", 2), Column("Restrain at", "m", 2)]
-    note = "EN 1993-1-1 6.3.5.3. Hold both flanges sideways at these heights above the column's foot."
+    note = (
+        "EN 1993-1-1 6.3.5.3. Hold both flanges sideways at these heights above the column's foot. A column within its "
+        "stable length can do without them only in classes 1 and 2, up to 0.3 Npl."
+    )
     return Table.of("Lateral restraint of hinging columns", columns, rows, note)
 
 
