@@ -6,10 +6,11 @@ from itertools import groupby, pairwise
 
 import pytest
 
-from tests.design.buildings import OFFICES, building, office, small
+from tests.design.buildings import OFFICES, building, office, ordinary, small
 from tests.design.judges import excess, passing_frames
 from tests.frames import case_a, mirrored, rows, with_settings
 from tpmc_designer import Cancelled, InputError, Line, run
+from tpmc_designer.design.buildable import Rule
 from tpmc_designer.design.code_rule import Attempts
 from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.reasons import FEWER_SHAPES
@@ -76,6 +77,16 @@ def test_it_trades_one_floors_beams_for_anothers(seed, lightest):
     """The lightest masses come from trying every frame."""
     best = Attempts(DesignProblem.of(small(seed)), silent).best().search.best
     assert best.frame.steel_mass == pytest.approx(lightest, abs=0.5)
+
+
+def test_round_and_square_braces_that_widening_mixed_give_way_to_one_family():
+    problem = DesignProblem.of(ordinary(16))
+    attempts = Attempts(problem, silent)
+    mixed = attempts._search(problem.widened(["brace"]), list(Rule))
+    alike = attempts._with_like_braces(mixed)
+    families = [{shape.family for shape in outcome.trial.frame.sections("brace")} for outcome in (mixed, alike)]
+    assert [len(used) for used in families] == [2, 1]
+    assert not excess(problem, dict(alike.trial.frame.items()))
 
 
 def test_the_frame_that_got_the_largest_columns_under_the_smallest_beams_is_regular():

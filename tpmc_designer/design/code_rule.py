@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -107,7 +108,22 @@ class Attempts:
         yield from ([rule] for rule in (in_force(self.problem) if Rule.STACKING in needed else needed))
         yield from (needed[:count] for count in range(2, len(needed) + 1))
 
+    def _with_like_braces(self, outcome: Outcome) -> Outcome:
+        """Where widening has mixed round and square braces, one family is preferred, unless it is much heavier."""
+        problem, rules = outcome.problem, outcome.search.space.rules
+        if not (outcome.passes and outcome.trial and rules and "brace" in problem.default_kinds):
+            return outcome
+        used = Counter(outcome.trial.frame.section(brace).family for brace in problem.free("brace"))
+        for family, _ in used.most_common() if len(used) > 1 else ():
+            alike = self._search(problem.with_braces_of(family), rules, "With one family of braces. ", outcome)
+            if alike.passes and _MUCH_LIGHTER * alike.mass <= outcome.mass:
+                return alike
+        return outcome
+
     def best(self) -> Outcome:
+        return self._with_like_braces(self._lightest())
+
+    def _lightest(self) -> Outcome:
         outcome = self.buildable()
         lifted = not self.problem.layout.settings.buildable
         if outcome.search.stuck or (outcome.passes and not lifted):

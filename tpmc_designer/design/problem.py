@@ -100,6 +100,9 @@ class DesignProblem:
         stocky = tuple(shape for shape in self.shapes["column"] if shape.h <= _STOCKY * shape.b)
         return replace(self, shapes=self.shapes | {"column": stocky})
 
+    def with_braces_of(self, family: str) -> DesignProblem:
+        return replace(self, shapes=self.shapes | {"brace": self.project.catalogue.family(family)})
+
     def stronger_families(self, kind: Kind) -> tuple[str, ...]:
         """The standard families, not in use, that have a heavier or a stronger shape. For braces, any other."""
         strongest = max(shape.wpl_y for shape in self.shapes[kind])
