@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from tests.design.buildings import ordinary
 from tests.frames import evaluation_of, portal, random_braced, rows, with_settings
 from tpmc_designer.analysis.brace_law import brace_law
 from tpmc_designer.analysis.members import Members, members_of
@@ -97,6 +98,25 @@ def test_stocky_diagonals_snap_and_the_pushover_carries_on():
     drops = (np.diff(curve.displacement) < 1e-9) & (np.diff(curve.alpha) < -0.01 * curve.alpha.max())
     assert drops.any()
     assert (curve.stop, curve.displacement[-1]) == (REACHED, pytest.approx(0.3))
+
+
+def test_a_diagonal_with_almost_nothing_left_to_shed_does_not_snap_for_ever():
+    def grid(*storeys):
+        return tuple(tuple(names.split(", ")) for names in storeys)
+
+    beams = grid(
+        "HEB 240, HEA 450, HEB 320", "HEB 340, HEB 400, HEA 450", "HEB 340, HEA 400, HEB 340",
+        "IPE 500, HEA 400, IPE 550", "HEA 450, HEB 360, HEA 500", "HEA 450, HEB 360, HEA 450",
+        "HEA 400, HEB 360, HEA 400",
+    )  # fmt: skip
+    columns = grid(
+        *["HEB 900, HEM 600, HD 400x347, HEB 900"] * 2, *["HEB 900, HEB 1000, HD 400x463, HEB 900"] * 2,
+        *["HEM 600, HEM 650, HEM 700, HEM 600"] * 2, "HEM 600, HEM 500, HEM 650, HEM 600",
+    )  # fmt: skip
+    tubes = ["SHS 400x400x12.5", "CHS 273x20", "SHS 300x300x12.5", "CHS 244.5x20", "CHS 219.1x20"]
+    braces = tuple((None, f"inverted V {tube}", None) for tube in [*tubes, *["CHS 244.5x20"] * 2])
+    trial = evaluation_of(replace(ordinary(50), beams=beams, columns=columns, braces=braces))
+    assert [curve.stop for curve in trial.sway_curves.values()] == [REACHED, REACHED]
 
 
 def test_column_buckling_cuts_both_curves_short():

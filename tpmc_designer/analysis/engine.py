@@ -32,6 +32,8 @@ from .structure import Structure
 TRACE = 1e-8
 _AT_YIELD = 1e-9
 _SETTLED = 1e-4  # a snap is over when every brace is this close to its law
+_MOST_DROPS = 10_000  # in one snap
+NO_WAY_ON = "The hinge-by-hinge analysis found no way on. Please report this frame."
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,7 +175,7 @@ class Engine:
             if step >= end:
                 return
             length -= step
-        raise SolverError("The hinge-by-hinge analysis found no way on. Please report this frame.")
+        raise SolverError(NO_WAY_ON)
 
     def apply_gravity(self) -> None:
         """Load the beams, letting hinges open if they must."""
@@ -210,12 +212,16 @@ class Engine:
         excess = np.zeros(len(self.planes))
         excess[softening] = (self._modulus * (self.multipliers - self._corner))[softening]
         self._modulus, self._corner = self._trace.copy(), np.full(len(self.planes), np.inf)
-        while (excess > _SETTLED * self._strength).any():
+        for _ in range(_MOST_DROPS):  # one at least, or a brace that has little left to shed would snap for ever
             for _ in self.walk(Phase(0 * phase.sway, 0.0, phase.flexibility, phase.alpha_relief, 0.0, -excess), 1.0):
                 pass
             self._strength -= excess
             for plane, law in self._laws.items():
                 excess[plane] = max(self._strength[plane] - np.interp(self.multipliers[plane], *law), 0.0)
+            if (excess <= _SETTLED * self._strength).all():
+                break
+        else:
+            raise SolverError(NO_WAY_ON)
         for plane in self._laws:
             self._enter_branch(plane)
         return True

@@ -8,10 +8,11 @@ from functools import partial
 
 import numpy as np
 
+from ..errors import SolverError
 from ..model.formula import Array
 from ..model.frame import Layout, Member
 from .complementarity import Unstable
-from .engine import Engine
+from .engine import NO_WAY_ON, Engine
 from .hinges import Site, YieldPlanes
 from .mirror import mirrored_member, mirrored_position, mirrored_site, mirrored_stresses
 from .structure import Structure
@@ -21,6 +22,7 @@ from .thresholds import thresholds
 _FARTHEST_DRIFT, _FARTHEST_PINNED_DRIFT = 0.15, 0.05
 STRENGTH_LOSS = 0.15
 _FAR_PAST_CAPACITY = 15.0  # times the shortening at buckling; EN 1998-3 allows 6
+_MOST_SNAPS = 100  # for each diagonal; its law has 12 pieces
 
 REACHED = "the target sway was reached"
 NO_STRENGTH = "P-Delta used up all lateral strength"
@@ -136,7 +138,7 @@ def gravity_state(structure: Structure, planes: YieldPlanes) -> Engine:
 def walk_to(engine: Engine, forces: Array, roof: float) -> Iterator[None]:
     """Push `engine` to a roof sway, pausing after each event."""
     phase = engine.push_phase(forces)
-    while True:
+    for _ in range(_MOST_SNAPS * len(engine.planes.buckling) + 1):
         try:
             yield from engine.walk(phase, np.inf, roof)
             return
@@ -146,6 +148,7 @@ def walk_to(engine: Engine, forces: Array, roof: float) -> Iterator[None]:
             yield
             if engine.alpha <= 0 or (roof - engine.sways[-1]) * forces.sum() <= 0:
                 return
+    raise SolverError(NO_WAY_ON)
 
 
 class _Recorder:
