@@ -74,8 +74,10 @@ def test_an_unknown_section_gets_the_nearest(tpmc):
 
 def test_help_loads_no_engineering_and_the_threads_are_limited_first():
     script = (
-        "import os, sys; from tpmc_designer.cli import main; status = main(['--help']);"
-        "print(status, os.environ['OPENBLAS_NUM_THREADS'], {'numpy', 'openpyxl', 'rich', 'textual'} & set(sys.modules))"
+        "import os, sys, typer;"  # Typer 0.16 loads Rich itself
+        "heavy = {'numpy', 'openpyxl', 'textual'} | ({'rich'} - set(sys.modules));"
+        "from tpmc_designer.cli import main; status = main(['--help']);"
+        "print(status, os.environ['OPENBLAS_NUM_THREADS'], heavy & set(sys.modules))"
     )
     environment = {name: value for name, value in os.environ.items() if name not in THREAD_VARIABLES}
     out = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, env=environment).stdout
