@@ -1,6 +1,9 @@
-"""An output that the user has edited is copied before the next run replaces it."""
+"""An output that the user has edited is copied before the next run replaces it, and no output is lost."""
 
+import os
 import shutil
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -94,3 +97,15 @@ def test_if_no_copy_can_be_made_the_edited_workbook_stays(tpmc, monkeypatch):
     ran = tpmc("run", "a.xlsx", *XLSX)
     assert ran.status == 4 and "No space left" in ran.err
     assert Path("a.results.xlsx").read_bytes() == mine
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows reports a closed pipe differently")
+def test_a_closed_pipe_changes_neither_the_outputs_nor_the_status(tpmc):
+    status = tpmc("run", frame("a.xlsx"), "--formats", "json", "--out", "first").status
+    reading, writing = os.pipe()
+    os.close(reading)
+    with open(writing, "wb") as closed:
+        command = [sys.executable, "-m", "tpmc_designer", "run", "a.xlsx", "--formats", "json"]
+        ran = subprocess.run(command, stdout=closed, stderr=subprocess.PIPE)
+    assert (ran.returncode, ran.stderr) == (status, b"")
+    assert Path("a.results.json").exists()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 import sys
 import textwrap
@@ -26,8 +27,15 @@ _WIDTH_OF_A_FILE = 120
 _LIVE: list[Console] = []
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """A reader that stops early, as `head` does, changes neither the outputs nor the exit status."""
+        with open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), self.file.fileno())
+
+
 def console(errors: bool = False) -> Console:
-    made = Console(stderr=errors, markup=False, emoji=False, highlight=False)
+    made = _Console(stderr=errors, markup=False, emoji=False, highlight=False)
     if not made.is_terminal:
         made.width = _WIDTH_OF_A_FILE
     return _LIVE[-1] if _LIVE and made.is_terminal else made
