@@ -93,10 +93,11 @@ class Results:
 
     @property
     def status(self) -> str:
-        """PASS or FAIL; or NOT VERIFIED, when nothing fails but a member's strength is not known."""
+        """PASS or FAIL; or NOT VERIFIED, when nothing fails but input was not read or a strength is not known."""
         if self.refusal or not all(table.passed for table in self.deciding_tables):
             return "FAIL"
-        return "NOT VERIFIED" if any("wpl" in section.unknown for _, section in self.frame.items()) else "PASS"
+        unknown = any("wpl" in section.unknown for _, section in self.frame.items())
+        return "NOT VERIFIED" if unknown or self.project.unread else "PASS"
 
     @property
     def passed(self) -> bool:

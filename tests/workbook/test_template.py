@@ -87,7 +87,7 @@ def test_the_template_explains_itself():
         assert field.help
         assert words.value.startswith(field.help)
         assert (value.coordinate in checked) == (field.kind != "text")
-    assert rows["Format version"][1].value == 2
+    assert rows["Format version"][1].value == 3
     first = [cell.value for cell in book["Project"]["A"][5 : 5 + len(FIRST_SETTINGS)]]
     assert {"Purpose", "ag", "Ground type", "Steel grade", "Tributary width"} < set(first)
     assert rows["Purpose"][1].fill.fgColor.rgb == rows["ag"][1].fill.fgColor.rgb != rows["Name"][1].fill.fgColor.rgb

@@ -10,8 +10,8 @@ import numpy as np
 
 from ..analysis.history.convergence import STEP_TOLERANCE
 from ..assessment.assumed import assumed
-from ..assessment.cautions import input_cautions, mass_cautions
 from ..assessment.damage import ENOUGH_FOR_MEAN
+from ..assessment.input_cautions import input_cautions, mass_cautions
 from ..assessment.limits import LOW_Q
 from ..assessment.wording import listed, members_named, some_of
 from ..codes.spectrum import LONGEST_PERIOD

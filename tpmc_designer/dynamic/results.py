@@ -66,9 +66,9 @@ class DynamicResults(ABC):
 
     @property
     def status(self) -> str:
-        """Without a section's plastic modulus, every strength rests on a stand-in."""
+        """Without a section's plastic modulus, every strength rests on a stand-in. Unread input is no PASS."""
         unknown = any("wpl" in section.unknown for _, section in self.frame.items())
-        return "FAIL" if self.failed else "NOT VERIFIED" if unknown else "PASS"
+        return "FAIL" if self.failed else "NOT VERIFIED" if unknown or self.project.unread else "PASS"
 
     @property
     def passed(self) -> bool:

@@ -32,6 +32,7 @@ class Field:
     heading: str = ""
     since: int = 1
     shown: tuple[str, ...] = ()  # the choices in the user's words, where those differ
+    words: tuple[str, ...] = ()  # what may stand in place of a number
 
     @property
     def header(self) -> str:
@@ -47,10 +48,13 @@ class Field:
             return "one of " + ", ".join(str(choice) for choice in self.shown or self.choices)
         if self.kind in ("number", "integer"):
             noun = "a whole number" if self.kind == "integer" else "a number"
-            return f"{noun} from {self.low:g} to {self.high:,.10g} {self.unit}".rstrip()
+            number = f"{noun} from {self.low:g} to {self.high:,.10g} {self.unit}".rstrip()
+            return ", or ".join((*self.words, number))
         return {"switch": "yes or no", "families": "one family, or several with commas"}.get(self.kind, "text")
 
     def accepts(self, value: object) -> bool:
+        if isinstance(value, str) and value in self.words:
+            return True
         if self.kind == "steel":
             return isinstance(value, str) and find_steel(value) is not None
         if self.choices:

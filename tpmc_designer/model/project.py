@@ -144,6 +144,7 @@ class Project(PlainValues):
     lines: tuple[Line, ...] = ()
     column_loads: tuple[ColumnLoad, ...] = ()
     spectrum: tuple[SpectrumPoint, ...] = ()
+    unread: tuple[str, ...] = ()  # loads or structure in the workbook that were not read; any entry withholds a PASS
 
     @property
     def name(self) -> str:

@@ -88,6 +88,8 @@ class Settings(PlainValues):
     notes: str = ""
     paper_size: str = "A4"
     logo: str = ""
+    period: str = "computed"
+    floor_restraint: float | str = "slab"  # or the spacing of purlins, in m
 
     def __new__(cls, **given: Any) -> Settings:
         """`replace` passes its own keywords and then the other fields in order, so its own come before `stated`."""
@@ -190,6 +192,8 @@ SETTING_FIELDS = (
             Field("flange_cut", "Flange cut", low=0.05, high=0.5,
                   help="The share of the flange's width that a reduced beam section (RBS) removes."),
         ),
+        Field("floor_restraint", "Floor restraint", unit="m", low=0.1, high=50, words=("slab",), since=3,
+              help="What holds the beams' top flange: slab, or the spacing of purlins."),
         Field("base_dog_bones", "Base dog-bones", "switch",
               help="Weaken the column bases to just the moment that TPMC requires."),
         Field("brace_buckling_factor", "Brace buckling factor", low=0.3, high=1.5,
@@ -221,10 +225,13 @@ SETTING_FIELDS = (
         Field("ductility_class", "Ductility class", "choice", choices=("DCL", "DCM", "DCH"), since=2,
               help="Low, medium or high. NTC2018: non dissipativa, CD B or CD A."),
         Field("behaviour_factor", "Behaviour factor", low=1, high=8, help="q, which divides the elastic spectrum."),
+        Field("period", "Period", "choice", choices=("computed", "approximate"), since=3,
+              help="Which period gives the checks' forces, where no Force is entered: the frame's own, or Ct H^0.75."),
         Field("drift_limit", "Drift limit", low=0.002, high=0.02,
               help="On the reduced drift: 0.005 (brittle partitions), 0.0075 (ductile) or 0.01 (detached)."),
         Field("torsion_factor", "Torsion factor", low=1, high=2,
-              help="Raises the code's seismic action on this frame; 1.3 to 1.6 for an edge frame."),
+              help="Raises the seismic action: 1 + 1.2 x/Le (EN 1998-1 4.3.3.2.4(2)), so 1.6 for an edge frame and "
+                   "1.0 at the centre of the plan."),
         *since_2(
             Field("en1998_3_limits", "EN 1998-3 limits", "choice", choices=("reported", "enforced"),
                   help="For a new frame: whether the limits for existing buildings also decide."),

@@ -204,6 +204,7 @@ def heading(project: Project, frame: Frame, forces: np.ndarray) -> dict:
         "program_version": __version__,
         "name": project.name,
         "input_sha256": project.source and project.source.sha256,
+        "unread": project.unread,
         "frame": {
             **{kind + "s": frame.names(kind) for kind in KINDS},
             "forces_kN": forces,

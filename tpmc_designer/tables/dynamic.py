@@ -11,7 +11,7 @@ from ..assessment.wording import listed
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ..model.fields import LIMIT_STATES
 from . import dynamic_history, dynamic_ida, dynamic_inputs
-from .summary import Notice, frame_in_words
+from .summary import UNREAD, Notice, frame_in_words, not_verified
 from .table import FAIL, Column, Table, counted, outcome, reserve
 
 Either = HistoryResults | IdaResults
@@ -48,7 +48,7 @@ def headline(results: Either) -> str:
     if results.failed:
         verdict = f"FAIL: {_failure(results)}."
     elif not results.passed:
-        verdict = "NOT VERIFIED: no check fails, but the sections lack data that the verdict needs."
+        verdict = not_verified(results.project)
     else:
         verdict = f"PASS, on {counted(len(results.conditions), 'condition')}." if results.conditions else "PASS."
     if isinstance(results, IdaResults):
@@ -182,6 +182,7 @@ def notices(results: Either) -> tuple[Notice, ...]:
     """None is empty."""
     coinciding = tuple(_coincidences(results)) if isinstance(results, IdaResults) else ()
     every = (
+        Notice(UNREAD, results.project.unread, "bad", True),
         Notice("Limit states that coincide", coinciding, "plain"),
         Notice("Conditions: the verdict holds only if these are detailed", results.conditions, "caution"),
         Notice("Assumed, because it was not entered", results.assumed, "plain"),

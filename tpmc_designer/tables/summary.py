@@ -10,12 +10,14 @@ from ..assessment.verdict import N2_CHECKS, LimitState
 from ..assessment.wording import listed
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
 from ..model.frame import KINDS, Layout
+from ..model.project import Project
 from ..results import Results
 from . import capacity
 from .inputs import state_name
 from .table import Column, Table, counted, outcome, reserve, utilisation
 
 ASSUMED, WARNINGS = "Assumed, because it was not entered", "Warnings"
+UNREAD = "Input that was not read, so these results may be for another structure"
 _THREE_DECIMALS = Column("", "", 3)
 _SYSTEMS = {
     "moment": "moment frame",
@@ -169,11 +171,18 @@ def _more(tables: list[CheckTable], check: Check) -> str:
     return f" (and {count} more)" * (count > 0)
 
 
+def not_verified(project: Project) -> str:
+    """The banner of a run in which no check fails, but which cannot pass."""
+    if project.unread:
+        return "NOT VERIFIED: no check fails, but the workbook holds input that was not read."
+    return "NOT VERIFIED: no check fails, but the sections lack data that the verdict needs."
+
+
 def _banner(results: Results, parts: tuple[Part, ...]) -> str:
     if results.refusal:
         return "NO DESIGN FOUND: this is the nearest frame, and it FAILS."
     if results.status == "NOT VERIFIED":
-        return "NOT VERIFIED: no check fails, but the sections lack data that the verdict needs."
+        return not_verified(results.project)
     if results.passed:
         if results.conditions:
             return f"PASS, on {counted(len(results.conditions), 'condition')}."
@@ -211,6 +220,7 @@ def _notices(results: Results) -> tuple[Notice, ...]:
     design = results.design
     remedies = tuple(map(str, design.remedies)) or ("None of the changes that were tried gives a design.",)
     notices = (
+        Notice(UNREAD, results.project.unread, "bad", True),
         Notice("Why no design was found", (design.obstacle or results.refusal,) * bool(results.refusal), "bad", True),
         Notice(
             "Remedies that were run, and pass" if design.remedies else "Remedies",

@@ -75,7 +75,7 @@ def help_for(field: Field) -> str:
 
 
 def entry_for(field: Field, value: object, row: int | None, put: Callable[[Project, Any], Project]) -> Entry:
-    choices = ("yes", "no") if field.kind == "switch" else tuple(map(str, field.choices))
+    choices = ("yes", "no") if field.kind == "switch" else tuple(map(str, field.choices or field.words))
     place = (row, field.label)
 
     def parse(text: str) -> Any:

@@ -12,7 +12,7 @@ from .reading.labels import key
 from .reading.spellings import LABELS
 from .reading.spellings import SHEETS as OTHER_SHEET_NAMES
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 VERSION_FIELD = Field(
     "format_version", "Format version", "integer", low=1, high=1e6, help="The layout of this workbook. Leave it."
 )

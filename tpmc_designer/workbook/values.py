@@ -49,6 +49,8 @@ def parse_cell(field: Field, cell: Cell | None, unit: str = "", note: Note = lam
         if field.required:
             raise _refusal(f"{field.label} is missing.", f"Enter {field.allowed}.")
         return None
+    if field.words and (word := spellings.CHOICES[field.name].get(key(cell.text))):
+        return word
     if field.kind in ("number", "integer"):
         return _number(field, cell, unit, note)
     if field.kind == "text":

@@ -74,6 +74,8 @@ CHOICES: dict[str, dict[str, str]] = {
         DCM="medium, M, CD B, B, media", DCH="high, H, CD A, A, alta",
     ),
     "design_rule": _choices(code_without_TPMC="without TPMC, code no TPMC, code only, code alone"),
+    "period": _choices(computed="calculated, modal, calcolato", approximate="approx, approximated, approssimato"),
+    "floor_restraint": _choices(slab="slab, concrete slab, floor slab, composite slab, continuous, soletta"),
     "en1998_3_limits": _choices(reported="report", enforced="enforce"),
     "joints": _choices(
         rigid=f"{_FIXED}, moment, moment-resisting, rigido, rigidi", pinned=f"{_PINNED}, shear",

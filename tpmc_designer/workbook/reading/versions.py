@@ -11,6 +11,7 @@ from collections.abc import Iterator
 
 from ...errors import InputError
 from ...model.fields import Field
+from ..schema import FORMAT_VERSION
 from ..values import parse_cell
 from .labels import key
 from .project import Reading
@@ -62,7 +63,7 @@ def note_additions(reading: Reading) -> None:
             used.setdefault(layout.sheet.name, []).append(entry.header)
         for sheet, headers in used.items():
             text = f"Read as input, although format version 1 passed it over: {', '.join(headers)}."
-            reading.findings.note(sheet, f"{text} If that is meant, set Format version to 2.")
+            reading.findings.note(sheet, f"{text} If that is meant, set Format version to {FORMAT_VERSION}.")
 
 
 def note_passed_over(reading: Reading, refusal: InputError) -> None:

@@ -185,7 +185,9 @@ def _label(page: Page, row: int, value: object) -> None:
 def _validate(page: Page, entry: Field, column: int, first: int, last: int) -> None:
     """A drop-down or a range. Excel only warns, because the reader also takes other units and spellings."""
     rule: dict[str, object]
-    if entry.kind in ("number", "integer"):
+    if entry.words:
+        rule = {"validate": "list", "source": list(entry.words)}
+    elif entry.kind in ("number", "integer"):
         kind = "integer" if entry.kind == "integer" else "decimal"
         rule = {
             "validate": kind,
@@ -198,7 +200,7 @@ def _validate(page: Page, entry: Field, column: int, first: int, last: int) -> N
     else:
         choices = entry.shown or entry.choices or (("yes", "no") if entry.kind == "switch" else Catalogue().families)
         rule = {"validate": "list", "source": list(choices)}
-    rule |= {"show_error": entry.kind not in ("families", "steel"), "error_type": "warning"}
+    rule |= {"show_error": entry.kind not in ("families", "steel") and not entry.words, "error_type": "warning"}
     rule |= {"error_title": entry.label, "error_message": f"Enter {entry.allowed}."}
     page.native.data_validation(first - 1, column - 1, last - 1, column - 1, rule)
 
