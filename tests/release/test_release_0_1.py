@@ -1,7 +1,7 @@
 """The two promises, held against release 0.1.
 
 All of `data` was written by that release, and is never written again: its samples, its template, the results workbook
-of `irregular_frame`, the figures that it gave for each sample, and the keys of its JSON.
+of `irregular_frame`, the figures that it gave for each sample and for `script_0_1.py`, and the keys of its JSON.
 """
 
 import json
@@ -15,6 +15,8 @@ import pytest
 
 import tpmc_designer as tpmc
 from tpmc_designer.workbook.samples import SAMPLES
+
+from .frozen import differences, load
 
 DATA = Path(__file__).parent / "data"
 FIGURES = json.loads((DATA / "figures.json").read_text(encoding="utf-8"))
@@ -85,7 +87,31 @@ def test_no_json_key_is_lost(tmp_path, name):
     assert set(JSON_KEYS[name]) - keys_of(json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))) == set()
 
 
-def test_a_program_written_against_it_still_runs(tmp_path, monkeypatch):
+def figures_of_the_program(results, history, **_):
+    """Collapse multipliers are turned into base shears, because the design forces may be corrected."""
+    shear, response = results.action.forces.sum(), history.runs[0].response
+    curve = results.pushover[1].curve
+    return {
+        "sections": [results.frame.names("beam"), results.frame.names("column")],
+        "steel_mass": results.frame.steel_mass,
+        "masses": results.frame.layout.masses,
+        "spectra": {state: float(spectrum.elastic(0.8)) for state, spectrum in results.action.spectra.items()},
+        "periods": results.elastic.modes.periods,
+        "flexibility": results.elastic.top_displacement / shear,
+        "beam_work": results.dissipation.work,
+        "required": results.requirement.required,
+        "mechanisms": [one.alpha0 * shear for one in results.mechanisms],
+        "collapse": [results.limit[side].alpha0 * shear for side in (1, -1)],
+        "is_global": results.is_global,
+        "yield_displacement": results.bilinear[1].yield_displacement,
+        "pushover": [curve.alpha_at(displacement) * shear for displacement in (0.02, 0.1, 0.2)],
+        "demands": {state: check.demand_m for state, check in results.verdict.checks.items()},
+        "history": [response.peak_drift, response.peak_roof],
+    }
+
+
+def test_a_program_written_against_it_still_runs_and_finds_the_same_figures(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    runpy.run_path(str(Path(__file__).with_name("script_0_1.py")))
-    assert (tmp_path / "frame.ida.json").exists()
+    names = runpy.run_path(str(Path(__file__).with_name("script_0_1.py")))
+    assert differences(figures_of_the_program(**names), load(DATA / "script_figures.json")) == {}
+    assert load(tmp_path / "frame.ida.json")["collapse_margin"] == names["ida"].collapse_margin
