@@ -11,7 +11,7 @@ import ezdxf
 import openpyxl
 import pytest
 
-from tpmc_designer.outputs.edited import is_untouched
+from tpmc_designer.outputs.checksums import is_untouched
 
 from .stock import frame, names, summary
 

@@ -16,6 +16,8 @@ from tpmc_designer.errors import Cancelled, InputError, SolverError, TpmcError
 from tpmc_designer.model.project import RecordFile
 from tpmc_designer.outputs.dynamic import DYNAMIC_WRITERS
 from tpmc_designer.outputs.json_dynamic import dynamic_dict
+from tpmc_designer.outputs.plan import OutputPlan
+from tpmc_designer.outputs.writing import write_outputs
 from tpmc_designer.workbook.template.writer import write_project
 
 STRONG = portal(column="HEB 400", beam="IPE 300")
@@ -153,11 +155,13 @@ def test_a_frame_that_buckles_under_gravity_is_reported_and_text_stays_text(tmp_
     project = portal(column="IPE 300", beam="IPE 500", height=8.0, gk=90.0, name="<script>x</script>")
     results = run(project, records=[RecordFile(str(write_peer(tmp_path / "=1+1&b.AT2", duration=2.0, peak=0.1)))])
     assert results.exit_status == 1 and "column buckling" in json.dumps(dynamic_dict(results), allow_nan=False)
-    for format in ("html", "xlsx"):
-        DYNAMIC_WRITERS[format](results, tmp_path / f"out.{format}")
-    html = (tmp_path / "out.html").read_text(encoding="utf-8")
+    write_outputs(results, OutputPlan(tmp_path, "out", "history", ("html", "xlsx")), DYNAMIC_WRITERS)
+    html = (tmp_path / "out.history.html").read_text(encoding="utf-8")
     assert "<script>" not in html and "=1+1&amp;b.AT2" in html
     cells = [
-        cell for sheet in openpyxl.load_workbook(tmp_path / "out.xlsx") for row in sheet.iter_rows() for cell in row
+        cell
+        for sheet in openpyxl.load_workbook(tmp_path / "out.history.xlsx")
+        for row in sheet.iter_rows()
+        for cell in row
     ]
     assert any(cell.value == "=1+1&b.AT2" for cell in cells) and all(cell.data_type != "f" for cell in cells)

@@ -17,6 +17,8 @@ from tpmc_designer.model.project import Hazard, Line, OwnSection, RecordFile
 from tpmc_designer.model.settings import SETTING_FIELDS
 from tpmc_designer.outputs.dynamic import DYNAMIC_WRITERS
 from tpmc_designer.outputs.json_dynamic import dynamic_dict
+from tpmc_designer.outputs.plan import OutputPlan
+from tpmc_designer.outputs.writing import write_outputs
 from tpmc_designer.report.dynamic import render_dynamic_html
 from tpmc_designer.tables import dynamic, dynamic_inputs, dynamic_series
 
@@ -49,10 +51,9 @@ def test_a_mixed_frame_goes_through_every_writer_and_no_pin_is_a_hinge(tmp_path,
         assert site.end not in ("left", "right") or layout.moment_bays[site.member.place]
         assert not site.is_base or layout.fixed_bases[site.member.place]
     for results in [history, run_ida(project, records=files[:1])] if seed < 2 else [history]:
-        for format in ("html", "xlsx", "json"):
-            DYNAMIC_WRITERS[format](results, tmp_path / f"out.{format}")
-        assert json.loads((tmp_path / "out.json").read_text())["frame"]["joints"] == list(project.joints)
-        summary = [row[0] for row in openpyxl.load_workbook(tmp_path / "out.xlsx")["Summary"].values]
+        write_outputs(results, OutputPlan(tmp_path, "out", "history", ("html", "xlsx", "json")), DYNAMIC_WRITERS)
+        assert json.loads((tmp_path / "out.history.json").read_text())["frame"]["joints"] == list(project.joints)
+        summary = [row[0] for row in openpyxl.load_workbook(tmp_path / "out.history.xlsx")["Summary"].values]
         assert dynamic.headline(results) in summary and dynamic.headline(results) in page_one(results)
 
 

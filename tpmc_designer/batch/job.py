@@ -10,6 +10,7 @@ from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING
 
 from ..errors import InputError
+from ..files import retried
 from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import RUN_FORMATS, OutputPlan
 from ..outputs.refusals import cells_named
@@ -81,23 +82,26 @@ def work(job: Job) -> Outcome:
             written = write_outputs(results, plan, writers)
         except PartlyWritten as error:
             written, row = error.written, replace(row, status=error.exit_status, error=f"{error}\n{row.error}".strip())
-        files = {format: plan.path(format).read_bytes() for format in RUN_FORMATS if plan.path(format) in written.paths}
+        files = {
+            format: retried(plan.path(format).read_bytes)
+            for format in RUN_FORMATS
+            if plan.path(format) in written.paths
+        }
     return Outcome(row, files, written.notes, project.settings.logo if set(files) & set(REPORTS) else "")
 
 
-def _write(job: Job, scratch: Path, format: str, results: Results, path: Path) -> None:
+def _write(job: Job, scratch: Path, format: str, results: Results, path: Path) -> object:
     if format == "xlsx":
-        from ..workbook.results.writer import write_xlsx
+        from ..workbook.results.writer import xlsx_content
 
-        write_xlsx(results, path, input_folder=job.input_folder)
-        return
+        return xlsx_content(results, path, input_folder=job.input_folder)
     settings = results.project.settings
     if format in REPORTS and settings.logo and not job.local_path:  # never a file of the worker's own
         settings = replace(settings, logo=PureWindowsPath(settings.logo).name)
         if job.logo is not None:
             (scratch / settings.logo).write_bytes(job.logo)
         results = replace(results, project=replace(results.project, settings=settings))
-    RESULT_WRITERS[format](results, path)
+    return RESULT_WRITERS[format](results, path)
 
 
 def row_of(results: Results) -> FrameRow:

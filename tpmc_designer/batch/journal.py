@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 from contextlib import suppress
 from dataclasses import asdict
@@ -10,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import OutputError
-from ..files import write_whole
+from ..files import retried, write_whole
+from ..outputs.checksums import content_checksum, has_checksum
 from ..version import __version__
 from ..workbook.results.batch_summary import FrameRow
 from ..workbook.results.paths import way_between
@@ -20,16 +20,24 @@ from .job import Outcome, logo_path
 JOURNAL = ".tpmc-resume.jsonl"
 
 
-def checksum(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()
+def _content(path: Path) -> bytes | None:
+    """None for a file that is not there, or cannot be read."""
+    with suppress(OSError, ValueError):
+        if path.is_file():
+            return retried(path.read_bytes)
+    return None
 
 
 def _file_checksum(path: Path) -> str | None:
-    with suppress(OSError, ValueError):
-        if path.is_file():
-            with path.open("rb") as stream:
-                return hashlib.file_digest(stream, "sha256").hexdigest()
-    return None
+    content = _content(path)
+    return None if content is None else content_checksum(content)
+
+
+def _is_unchanged(path: Path, checksum: str | None) -> bool:
+    content = _content(path)
+    if content is None or checksum is None:
+        return content is None and checksum is None
+    return has_checksum(content, checksum)
 
 
 class Journal:
@@ -50,12 +58,12 @@ class Journal:
         return f"{way_between(self.path.parent, one.path.parent)}/{one.path.name}"
 
     def finished(self, one: Input) -> FrameRow | None:
-        """The row, if this version has run these very bytes and every output that is asked for is as it left it."""
+        """The row, if this version has run this very input and every output that is asked for is as it left it."""
         with suppress(KeyError, TypeError, AttributeError):
             entry = self._entries[self.key(one)]
             expected = {one.path: entry["input"]} | {one.plan.path(f): entry["outputs"][f] for f in one.plan.formats}
             expected |= {logo_path(one.path, logo): digest for logo, digest in entry["logo"].items()}
-            if entry["version"] == __version__ and all(_file_checksum(p) == digest for p, digest in expected.items()):
+            if entry["version"] == __version__ and all(_is_unchanged(p, digest) for p, digest in expected.items()):
                 return FrameRow(**entry["row"])
         return None
 
@@ -65,12 +73,12 @@ class Journal:
             "version": __version__,
             "input": input_checksum,
             "logo": {outcome.logo: _file_checksum(logo_path(one.path, outcome.logo))} if outcome.logo else {},
-            "outputs": {format: checksum(data) for format, data in outcome.files.items()},
+            "outputs": {format: content_checksum(data) for format, data in outcome.files.items()},
             "row": asdict(outcome.row),
         }
         with suppress(OSError, OutputError):
             if not self._tidy:  # drop superseded entries, and a last line that was cut short
                 write_whole(self.path, "".join(json.dumps(old) + "\n" for old in self._entries.values()))
                 self._tidy = True
-            with self.path.open("a", encoding="ascii") as stream:
+            with retried(lambda: self.path.open("a", encoding="ascii")) as stream:
                 stream.write(json.dumps(entry) + "\n")

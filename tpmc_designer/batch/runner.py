@@ -12,14 +12,15 @@ from pathlib import Path
 
 from ..errors import InputError, OutputError, TpmcError
 from ..files import write_whole
-from ..outputs.edited import EDITABLE_FORMATS, add_checksum, keep_if_edited
+from ..outputs.checksums import content_checksum
+from ..outputs.edited import EDITABLE_FORMATS, keep_if_edited, replace_output
 from ..outputs.plan import check_file, check_folder, identities
-from ..workbook.results.batch_summary import FrameRow, write_summary
+from ..workbook.results.batch_summary import FrameRow, summary_content
 from ..workbook.results.summary_mark import is_summary
 from .executor import open_executor
 from .inputs import common_folder, find_inputs
 from .job import Job, Outcome, pack_job, work
-from .journal import Journal, checksum
+from .journal import Journal
 from .threads import core_count
 
 Listener = Callable[[str, FrameRow], None]
@@ -81,7 +82,7 @@ class Batch:
                 except InputError as error:
                     self._fail(place, error, listener)
                 else:
-                    sent.append((place, checksum(job.data)))
+                    sent.append((place, content_checksum(job.data)))
                     yield job
 
         if scheduler is None:
@@ -142,9 +143,7 @@ class Batch:
     def write_summary(self) -> None:
         if self.summary:
             with uninterrupted():
-                self.notes |= dict.fromkeys(keep_if_edited(self.summary))
-                write_summary(self.labels, self.rows, self.summary)
-                add_checksum(self.summary)
+                self.notes |= dict.fromkeys(replace_output(self.summary, summary_content(self.labels, self.rows)))
 
 
 def _summary_folder(folders: Sequence[Path], shared: Path | None) -> Path:

@@ -53,6 +53,7 @@ def samples(
 ) -> None:
     """Copy the sample workbooks into a folder."""
     from ..batch.inputs import workbooks_in
+    from ..outputs.checksums import content_checksum
     from .terminal import CAUTION, say
 
     shipped = data_folder("samples")
@@ -61,7 +62,7 @@ def samples(
     check_folder(folder)
     for source in (*workbooks, *records):
         target, data = folder / source.relative_to(shipped), source.read_bytes()
-        if os.path.isfile(target) and target.read_bytes() == data:
+        if os.path.isfile(target) and content_checksum(target.read_bytes()) == content_checksum(data):
             say(f"Already there: {target}")
         elif os.path.lexists(target) and not force:
             say(f"Kept your {target}, which differs from the sample; --force replaces it.", CAUTION)

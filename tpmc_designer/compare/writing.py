@@ -11,8 +11,10 @@ from datetime import datetime
 from pathlib import Path
 
 from ..errors import OutputError
+from ..files import retried
 from ..model.project import Project
-from ..outputs.edited import is_untouched, replace_output
+from ..outputs.checksums import is_untouched
+from ..outputs.edited import replace_output
 from ..outputs.plan import OPTIONS_FOLDER, OutputPlan, check_file, check_folder, identities, is_output_name
 from ..outputs.writing import PartlyWritten, Written
 from ..tables.table import Table
@@ -81,9 +83,9 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
 
 def _input_workbook(project: Project, label: str, source: Path, target: Path) -> bytes:
     named = project.with_setting("name", f"{project.name} ({label})")
-    with tempfile.TemporaryDirectory(prefix="tpmc-") as scratch:
+    with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as scratch:
         write_project(with_paths_from(named, way_between(target.parent, source.parent)), Path(scratch, "option.xlsx"))
-        return Path(scratch, "option.xlsx").read_bytes()
+        return retried(Path(scratch, "option.xlsx").read_bytes)
 
 
 def _remove_earlier(files: OptionFiles) -> None:
@@ -91,7 +93,7 @@ def _remove_earlier(files: OptionFiles) -> None:
     for path in files.workbooks[0].parent.glob("[0-9]*-*.xlsx"):
         with suppress(OSError):
             if path not in files.workbooks and not is_output_name(path.name) and is_untouched(path.read_bytes()):
-                path.unlink()
+                retried(path.unlink)
 
 
 def write_comparison(comparison: Comparison, files: OptionFiles) -> Written:

@@ -8,10 +8,10 @@ from typing import Any
 from .writing import Writers
 
 
-def _xlsx(results: Any, path: Path) -> None:
-    from ..workbook.results.dynamic import write_dynamic_xlsx
+def _xlsx(results: Any, path: Path) -> bytes:
+    from ..workbook.results.dynamic import dynamic_xlsx_content
 
-    write_dynamic_xlsx(results, path)
+    return dynamic_xlsx_content(results)
 
 
 def _json(results: Any, path: Path) -> None:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Literal
 
 from ..errors import InputError, OutputError
+from ..files import remove_scratch, retried
 
 Kind = Literal["results", "history", "ida", "options"]
 FORMATS = ("xlsx", "pdf", "html", "json")
@@ -103,9 +104,9 @@ def check_folder(folder: Path) -> None:
     probe = existing / f".tpmc-{secrets.token_hex(6)}"
     try:
         probe.touch(exist_ok=False)
-        probe.unlink()
     except OSError as error:
         raise OutputError(f"Cannot write into {folder}: {error.strerror or error}. Choose another folder.") from error
+    remove_scratch(probe)
 
 
 def check_file(path: Path, inputs: frozenset[object] = frozenset()) -> None:
@@ -123,9 +124,15 @@ def check_file(path: Path, inputs: frozenset[object] = frozenset()) -> None:
                 f"{path} is open in {program}. Close it and try again. "
                 f"If it is not open, delete the hidden file {lock} beside it."
             )
+
+    def try_opening() -> None:
+        path.open("r+b").close()
+
     try:
-        with path.open("r+b"):
-            pass
+        if os.access(path, os.W_OK):
+            retried(try_opening)
+        else:
+            try_opening()  # waiting does not help with a read-only file
     except FileNotFoundError:
         pass
     except OSError as error:

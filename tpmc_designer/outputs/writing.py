@@ -9,13 +9,20 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import Cancelled, OutputError
+from ..files import write_whole
 from ..model.progress import Progress, silent
-from .edited import EDITABLE_FORMATS, add_checksum, keep_if_edited
+from .checksums import with_checksum
+from .edited import EDITABLE_FORMATS, keep_if_edited
 from .failures import explained
 from .plan import OutputPlan
 
-Writers = Mapping[str, Callable[[Any, Path], object]]
-"""For each format, a function of the results and the path. That for `pdf` may raise `NoPdfEngine`."""
+Writer = Callable[[Any, Path], Any]
+Writers = Mapping[str, Writer]
+"""For each format, a function of the results and the path. That for `pdf` may raise `NoPdfEngine`.
+
+Those of the `EDITABLE_FORMATS` return the file's content, which gets its checksum before it is written. The others
+write the file themselves.
+"""
 
 _QUICKEST_FIRST = {
     "json": "the JSON",
@@ -45,18 +52,27 @@ class PartlyWritten(OutputError):
         return self.args[0]
 
 
-def _lazy(module: str, function: str) -> Callable[[Any, Path], object]:
-    return lambda results, path: getattr(import_module(f"...{module}", __name__), function)(results, path)
+def _imported(module: str, function: str) -> Callable[..., Any]:
+    return getattr(import_module(f"...{module}", __name__), function)
+
+
+def _lazy(module: str, function: str) -> Writer:
+    return lambda results, path: _imported(module, function)(results, path)
+
+
+def _export(module: str, function: str) -> Writer:
+    """A file for another program has the same content wherever it is written."""
+    return lambda results, _: _imported(f"export.{module}", function)(results)
 
 
 RESULT_WRITERS: Writers = {
-    "xlsx": _lazy("workbook.results.writer", "write_xlsx"),
+    "xlsx": _lazy("workbook.results.writer", "xlsx_content"),
     "json": _lazy("outputs.json_results", "write_json"),
     "html": _lazy("report.writer", "write_html"),
     "pdf": _lazy("report.writer", "write_pdf"),
-    "opensees": _lazy("export.opensees", "write_opensees"),
-    "s2k": _lazy("export.s2k", "write_s2k"),
-    "dxf": _lazy("export.dxf", "write_dxf"),
+    "opensees": _export("opensees", "opensees_content"),
+    "s2k": _export("s2k", "s2k_content"),
+    "dxf": _export("dxf", "dxf_content"),
 }
 
 
@@ -77,10 +93,11 @@ def write_outputs(
         progress(f"Writing {_QUICKEST_FIRST[format]}", None)
         try:
             if format in EDITABLE_FORMATS:
+                content = with_checksum(writers[format](results, path), path.suffix)
                 notes += keep_if_edited(path)
-            writers[format](results, path)
-            if format in EDITABLE_FORMATS:
-                add_checksum(path)
+                write_whole(path, content)
+            else:
+                writers[format](results, path)
             paths.append(path)
         except Cancelled:
             raise

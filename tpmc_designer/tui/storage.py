@@ -123,7 +123,7 @@ def read_back(project: Project, folder: Path) -> Project:
 
     if project.source and project.source.sha256:
         return project
-    with tempfile.TemporaryDirectory(prefix="tpmc-") as scratch:
+    with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as scratch:
         file = Path(scratch, "input.xlsx")
         write_project(project, file)
         try:

@@ -22,9 +22,13 @@ def _scale(layout: Layout) -> int:
 
 def write_dxf(results: Results, path: str | Path) -> Path:
     """Write the drawing at full size in millimetres, with a paper layout to scale."""
+    write_whole(path, dxf_content(results))
+    return Path(path)
+
+
+def dxf_content(results: Results) -> bytes:
     sheet = Sheet(_scale(results.frame.layout))
     elevation = Elevation(sheet, results)
     right = elevation.x[-1] + elevation.half_column[:, -1].max() + (RIGHT_MARGIN + 6) * sheet.scale
     write_notes(sheet, (right, elevation.y[-1] + 18 * sheet.scale), results, elevation.symbols)
-    write_whole(path, sheet.finish())
-    return Path(path)
+    return sheet.finish()

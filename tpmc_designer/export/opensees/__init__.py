@@ -139,8 +139,12 @@ def opensees_script(name: str, frame: Frame, forces: Array, sway: float, figures
 
 def write_opensees(results: Results, path: str | Path) -> Path:
     """Write the script. When run, it writes its own figures beside itself, with the suffix `.json` for `.py`."""
+    write_whole(path, opensees_content(results))
+    return Path(path)
+
+
+def opensees_content(results: Results) -> bytes:
     ends = [case.curve.displacement[-1] for case in results.pushover.values()]
     sway = round(max(*ends, results.frame.layout.design_sway), 3)
     figures = _block(_figures(results))
-    write_whole(path, opensees_script(results.project.name, results.frame, results.action.forces, sway, figures))
-    return Path(path)
+    return opensees_script(results.project.name, results.frame, results.action.forces, sway, figures).encode()

@@ -29,6 +29,10 @@ def _heading(results: Results) -> Tables:
 
 def write_s2k(results: Results, path: str | Path) -> Path:
     """Write the elastic model, with its loads, masses and spectrum."""
-    geometry = Geometry(results.frame)
-    write_whole(path, s2k_text([_heading(results), geometry.tables(), load_tables(results, geometry)]).encode())
+    write_whole(path, s2k_content(results))
     return Path(path)
+
+
+def s2k_content(results: Results) -> bytes:
+    geometry = Geometry(results.frame)
+    return s2k_text([_heading(results), geometry.tables(), load_tables(results, geometry)]).encode()

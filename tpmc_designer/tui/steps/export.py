@@ -61,10 +61,10 @@ def _choices(main_screen: MainScreen) -> ExportChoices:
 def _without_overwriting(writers: Writers, allowed: set[Path]) -> Writers:
     """Writers that leave alone a file that the user was not asked about, as when HTML stands in for the PDF."""
 
-    def write(format: str, results: Any, path: Path) -> None:
+    def write(format: str, results: Any, path: Path) -> object:
         if os.path.exists(path) and path not in allowed:
             raise OutputError(f"{path.name} exists, and was left as it was. Tick '{_FORMATS[format]}' to replace it.")
-        writers[format](results, path)
+        return writers[format](results, path)
 
     return {format: partial(write, format) for format in writers}
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -73,7 +72,7 @@ def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
     )  # fmt: skip
 
 
-def write_summary(workbooks: Sequence[str], rows: Sequence[FrameRow], path: str | os.PathLike[str]) -> None:
+def summary_content(workbooks: Sequence[str], rows: Sequence[FrameRow]) -> bytes:
     book = Book(SUMMARY_TITLE)
     sheet = ResultSheet(book, "Summary", "Batch summary", widest=40)
     unfinished = " The batch was stopped: run it again with --resume." * any(row.status is None for row in rows)
@@ -83,4 +82,4 @@ def write_summary(workbooks: Sequence[str], rows: Sequence[FrameRow], path: str 
     first = sheet.table(table, alone=True, failed=[bool(row.status) for row in rows])
     sheet.finish()
     sheet.page.freeze(first - 1, 1)
-    book.save(path)
+    return book.close()

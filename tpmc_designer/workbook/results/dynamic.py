@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator
 
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
+from ...files import write_whole
 from ...tables import design, dynamic, inputs
 from ...tables import dynamic_history as history
 from ...tables import dynamic_ida as ida
@@ -71,6 +72,10 @@ def _sheets(results: HistoryResults | IdaResults) -> Iterator[Sheet]:
 
 
 def write_dynamic_xlsx(results: HistoryResults | IdaResults, path: str | os.PathLike[str]) -> None:
+    write_whole(path, dynamic_xlsx_content(results))
+
+
+def dynamic_xlsx_content(results: HistoryResults | IdaResults) -> bytes:
     project, paper = results.project, results.project.settings.paper_size
     book = Book(f"TPMC Designer: {dynamic.title(results).lower()}")
     front = ResultSheet(book, "Summary", f"{project.name}: {dynamic.title(results).lower()}", paper, widest=56)
@@ -99,4 +104,4 @@ def write_dynamic_xlsx(results: HistoryResults | IdaResults, path: str | os.Path
         front.table(history.peaks(results).pick("Record", "Outcome", "Roof", "Drift"))
     list_contents(front, contents | {DATA_SHEET: "The points of every chart"})
     front.finish()
-    book.save(path)
+    return book.close()

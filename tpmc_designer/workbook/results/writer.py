@@ -7,6 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ...assessment.capacities import DAMAGE_STATES
+from ...files import write_whole
 from ...model.frame import KINDS
 from ...results import Results
 from ...tables import capacity, checks, design, detailing, inputs, loads
@@ -26,6 +27,11 @@ def write_xlsx(results: Results, path: str | os.PathLike[str], *, input_folder: 
     The paths of the logo and the records are rewritten to lead from the new workbook. `input_folder` is the way
     from its folder to the input's, for a workbook that will be moved after it is written.
     """
+    write_whole(path, xlsx_content(results, path, input_folder=input_folder))
+
+
+def xlsx_content(results: Results, path: str | os.PathLike[str], *, input_folder: str | None = None) -> bytes:
+    """What `write_xlsx` would write at `path`."""
     project = results.built_project
     paper = project.settings.paper_size
     book = Book("TPMC Designer results")
@@ -43,7 +49,7 @@ def write_xlsx(results: Results, path: str | os.PathLike[str], *, input_folder: 
     if input_folder is None:
         input_folder = way_between(Path(path).parent, project.source.path.parent if project.source else Path())
     put_inputs(book, with_paths_from(project, input_folder))
-    book.save(path)
+    return book.close()
 
 
 def _sections(sheet: ResultSheet, results: Results, _: Charts) -> None:
