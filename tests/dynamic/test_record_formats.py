@@ -252,3 +252,40 @@ def test_another_known_format_is_named_as_unsupported(tmp_path, start, name):
     (tmp_path / "a").write_bytes(start + one_column().encode())
     with pytest.raises(InputError, match=f"{name}.*, which is not supported"):
         read_record(tmp_path / "a", "g", 0.01)
+
+
+SIZES = f"{len(VALUES)} 0.0100"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{SIZES}\n" + wrapped(VALUES, "{:.7f}", 1),
+        f"Friuli 1976\n{SIZES}\n" + wrapped(VALUES, "{:14.6E}", 5),
+        f"{SIZES}\n" + wrapped(VALUES, "{:14.6E}", 2),
+        f"{SIZES}\nUnits: g\n" + wrapped(VALUES, "{:.7f}", 1),
+        f"# {SIZES}\n" + wrapped(VALUES, "{:.7f}", 1),
+        f"{len(VALUES)}, 1.0E-02\n" + wrapped(VALUES, "{:.7f}", 1),
+        f"0.01\t{len(VALUES)}\n" + wrapped(VALUES, "{:.7f}", 1),
+        (f"{SIZES}\n" + wrapped(VALUES, "{:.7f}", 1)).replace(".", ","),
+        f"{SIZES}\n" + table(TIMES, VALUES, between=" "),
+        f"{SIZES}\ntime,acc\n" + table(TIMES, VALUES),
+    ],
+    ids=range(10),
+)
+def test_a_line_with_the_count_and_the_step(tmp_path, text):
+    record = read_record(written(tmp_path, text), "g")
+    assert (record.points, record.dt, record.notes) == (len(VALUES), 0.01, ())
+    np.testing.assert_allclose(record.acceleration, 9.81 * VALUES, atol=1e-5)
+
+
+def test_a_bare_count_that_is_wrong_is_refused(tmp_path):
+    path = written(tmp_path, f"{SIZES}\n" + wrapped(VALUES[:-7], "{:.7f}", 1))
+    with pytest.raises(InputError, match=f"where the header says {len(VALUES)}"):
+        read_record(path, "g")
+
+
+def test_a_first_row_that_looks_like_a_count_and_a_step_is_kept(tmp_path):
+    record = read_record(written(tmp_path, "20 0.0100\n" + table(20.01 + TIMES, VALUES, between=" ")), "g")
+    assert (record.points, record.dt) == (len(VALUES) + 1, 0.01)
+    assert record.acceleration[0] == pytest.approx(0.0981)

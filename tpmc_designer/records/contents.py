@@ -15,6 +15,7 @@ from ..model.formula import Array
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[EeDd][-+]?\d+)?"
 IS_NUMBER = re.compile(NUMBER, re.ASCII).fullmatch
 FUSED = re.compile(r"(?<=\d)(?=-)")  # fixed-width columns leave no space before a minus sign
+STEPS = (1e-4, 0.1)  # s; the shortest and the longest time step
 VERTICAL = "is a vertical component, but it shakes the frame horizontally: check that this is meant."
 USE_ACCELERATIONS = "Use the record's acceleration file."
 

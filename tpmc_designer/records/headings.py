@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from .contents import NUMBER
+from .contents import NUMBER, STEPS
 
 _PER_SECOND = r"\s*/\s*s(?:ec)?"
 _SQUARED = rf"(?:{_PER_SECOND}\s*(?:\^?2|\*\*2|²|/\s*s(?:ec)?)|[ _·.*]?s(?:\^?-2|⁻²|2))(?!\d)"
@@ -127,6 +127,17 @@ def stated_units(heading: Sequence[str]) -> tuple[str | None, bool]:
     )
     labelled_value = r"[\])]\s*[=:]?\s*[-+.]?\d|\.\d+\s*[\[(]"
     return units_in(line for line in lines if _has(about_values, line) and not _has(labelled_value, line)), True
+
+
+def bare_sizes(line: str) -> tuple[int, float] | None:
+    """The count of points and the time step, from a line that holds those two numbers alone: `400 0.0100`."""
+    count, step = r"(?P<count>[1-9]\d{1,8})", r"(?P<step>0?[.,]\d+(?:e[-+]?\d+)?|\d(?:[.,]\d*)?e-\d+)"
+    for first, second in ((count, step), (step, count)):
+        if found := re.fullmatch(rf"(?i)[#%\s]*{first}(?:\s*[,;]\s*|\s+){second}(?:\s*s(?:ec)?)?[\s,;]*", line):
+            dt = float(found["step"].replace(",", "."))
+            if STEPS[0] <= dt <= STEPS[1]:
+                return int(found["count"]), dt
+    return None
 
 
 def stated_sizes(heading: Sequence[str]) -> tuple[int | None, float | None]:

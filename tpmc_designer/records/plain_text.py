@@ -72,6 +72,31 @@ def _start_of_data(lines: list[Line]) -> int:
     return numeric[0]
 
 
+def _line_of_sizes(lines: list[Line]) -> Line | None:
+    """The first line of numbers, if it is a count and a time step, and not the first row of the record."""
+    first, *rest = lines
+    following = next((line for line in rest if _IS_DATA(line.text[:200])), None)
+    if following is None or not headings.bare_sizes(first.text):
+        return None
+    row, next_row = _splitter([first])(first.text), _splitter([following])(following.text)
+    if len(row) == len(next_row) == 2 and all(map(IS_NUMBER, row + next_row)):
+        (left, right), (next_left, next_right) = ([number_in(x, first.number) for x in xs] for xs in (row, next_row))
+        if next_left > left or next_right == 2 * right:  # a column of times goes on from this line
+            return None
+    return first
+
+
+def _sizes(heading: list[str], line_of_sizes: Line | None, numbers: _Numbers) -> tuple[int | None, float | None]:
+    """The count and the time step. Two bare numbers higher up in the heading count only if the count is right."""
+    count, dt = headings.stated_sizes(heading)
+    for text in heading:
+        bare = headings.bare_sizes(text)
+        fits = bare and bare[0] in (len(numbers.values), len(numbers.widths))
+        if bare and (fits or (line_of_sizes and text == line_of_sizes.text)):
+            return count or bare[0], dt or bare[1]
+    return count, dt
+
+
 @dataclass(frozen=True, eq=False)
 class _Numbers:
     values: Array  # in reading order
@@ -205,15 +230,20 @@ def _one_series(numbers: _Numbers, count: int | None) -> Array:
 def read_plain_text(text: str) -> Contents:
     lines = filled_lines(text)
     top = list(islice(lines, _LOOK_AHEAD))
-    start = _start_of_data(top)
+    start, line_of_sizes = _start_of_data(top), None
+    if headings.stated_sizes([line.text for line in top[:start]])[0] is None:
+        line_of_sizes = _line_of_sizes(top[start:])
+    if line_of_sizes:
+        start += 1 + _start_of_data(top[start + 1 :])
     above = [line for line in top[:start] if not _IS_RULE(line.text)]
     heading, first_rows = [line.text for line in above], [line for line in top[start:] if not _IS_REMARK(line.text)]
     cells = _splitter(first_rows)
     numbers = _Numbers.of(chain(first_rows, (line for line in lines if not _IS_REMARK(line.text))), cells)
-    if above:
+    if above and not headings.bare_sizes(above[-1].text):
         _refuse_bad_first_row(above[-1], first_rows[0], cells, numbers)
 
-    width, (count, dt) = int(numbers.widths[0]), headings.stated_sizes(heading)
+    width, (count, dt) = int(numbers.widths[0]), _sizes(heading, line_of_sizes, numbers)
+    heading = [text for text in heading if not headings.bare_sizes(text)]
     columns, units, guessed = headings.columns_of(heading, width), None, False
     time, place = _chosen(columns) if columns else (0, 1)
     if columns:

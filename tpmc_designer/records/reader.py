@@ -15,13 +15,12 @@ import numpy as np
 from ..errors import InputError, Problem
 from ..model.fields import RECORD_FIELDS, RECORD_UNITS
 from ..model.project import GRAVITY, RecordFile
-from .contents import USE_ACCELERATIONS, Contents, Unreadable
+from .contents import STEPS, USE_ACCELERATIONS, Contents, Unreadable
 from .formats import parse
 from .record import Record
 
 TO_METRES = {"g": GRAVITY, "m/s2": 1.0, "cm/s2": 0.01, "mm/s2": 0.001, "in/s2": 0.0254, "ft/s2": 0.3048}
 _LARGEST_FILE = 100_000_000  # bytes
-_STEPS = (1e-4, 0.1)  # s
 _UNUSUAL_PGA = (0.01, 2.0)  # g; outside this, units that the user gave are queried
 _IMPOSSIBLE_PGA = 10.0  # g; the strongest ever recorded is about 4
 _PEER_ENDINGS = {".vt2": "velocity", ".dt2": "displacement"}
@@ -50,8 +49,8 @@ def _units_and_step(contents: Contents, entry: RecordFile) -> tuple[str, float]:
         ]
         columns, options, words = (" and ".join(part) for part in zip(*filter(None, lacking), strict=True))
         raise Unreadable(f"does not state its {words}.", f"Give {columns} on the Records sheet, or {options}.")
-    if not _STEPS[0] <= dt <= _STEPS[1]:
-        raise Unreadable(f"has a time step of {dt:g} s.", f"It must be from {_STEPS[0]:g} to {_STEPS[1]:g} s.")
+    if not STEPS[0] <= dt <= STEPS[1]:
+        raise Unreadable(f"has a time step of {dt:g} s.", f"It must be from {STEPS[0]:g} to {STEPS[1]:g} s.")
     return units, dt
 
 
