@@ -22,6 +22,7 @@ from tpmc_designer.model.settings import Settings
 from tpmc_designer.workbook.reader import read_workbook
 
 DATA = Path(__file__).parent / "data"
+CASES = DATA / "cases"
 HEADERS = ["Storey", "Height [m]", "Gk [kN/m]", "Qk [kN/m]"]
 STOREYS = [HEADERS, [1, 4, 20, 10], [2, 3.2, 20, 8], [3, 3.2, 15, 2]]
 BAYS = [["Bay", "Span [m]"], [1, 6], [2, 4.5]]
@@ -131,3 +132,8 @@ def problems(path):
     assert refusal.value.exit_status == 2
     assert all(problem.mend for problem in refusal.value.problems)
     return {problem.place: str(problem) for problem in refusal.value.problems}
+
+
+def case(name):
+    """The project of a workbook that an earlier release misread, or read with no warning."""
+    return read_workbook(CASES / f"{name}.xlsx")

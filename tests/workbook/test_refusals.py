@@ -78,7 +78,7 @@ CASES = {
     ),
     "family": ({"Project": settings(["Beam family", "IPN"])}, "Project!B2", "IPE"),
     "no hazard": ({"Project": settings(["Code", "NTC2018"])}, "Project!B2", "Hazard sheet"),
-    "later version": ({"Project": settings(["New", 1], ["Format version", 3]), "Bays": None}, "Project!B3", "newer"),
+    "later version": ({"Project": settings(["New", 1], ["Format version", 4]), "Bays": None}, "Project!B3", "newer"),
 }  # fmt: skip
 
 

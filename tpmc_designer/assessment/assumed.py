@@ -38,7 +38,7 @@ def _building(project: Project, layout: Layout) -> Iterator[str]:
     if s.is_default("drift_limit") and layout.purpose != "existing":
         yield f"Drift limit: {s.drift_limit:g}, for partitions detached from the frame. Brittle ones need 0.005."
     if s.is_default("torsion_factor"):
-        yield "Torsion factor: 1, so no torsion. An edge frame needs 1.3 to 1.6."
+        yield "Torsion factor: 1, so no torsion. An edge frame needs 1.6."
     if not layout.leaning.any() and not layout.given_masses.any() and not any(st.floor_area for st in project.storeys):
         yield "Leaning load: none. The frame stabilises only the load that it carries itself."
     if s.is_default("psi2") and any(storey.psi2 is None for storey in project.storeys) and layout.qk.any():

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..codes.en1998_3 import state_name
 from ..codes.hazard import RETURN_PERIODS
-from ..codes.ntc2018 import MATERIAL_OVERSTRENGTH
+from ..codes.ntc2018 import EXCEEDANCE, MATERIAL_OVERSTRENGTH, return_period
 from ..model.frame import Layout
 from ..model.project import GRAVITY, Project
 from ..model.settings import SETTING_FIELDS
@@ -19,6 +19,10 @@ _MASS_TOLERANCE = 0.10
 _LIGHTEST_FLOOR = 8.0  # kN/m; permanent loads in kN/m2 are below it, and those on a floor beam seldom are
 _LEAST_PSI2, _LEAST_SPAN_RATIO, _LEAST_HEIGHT_RATIO, _LEAST_ROTATION = 0.3, 200.0, 150.0, 0.025
 _MOST_HARDENING, _STIFFEST_STEEL = 0.05, 215.0
+_STRONGEST_STEEL = 460.0  # MPa
+_EDGE_TORSION, _SPATIAL_EDGE_TORSION = 1.6, 1.3  # EN 1998-1 4.3.3.2.4: in a planar model, and in a spatial one
+_REFERENCE_LIVES = {"I": 35.0, "II": 50.0, "III": 75.0, "IV": 100.0}  # NTC 2.4.3, for a nominal life of 50 years
+_ROUNDED_YEARS = 0.97  # 700 years may stand for 712
 _CODE_FACTORS = {
     "EC8": {"gamma_g": 1.35, "gamma_q": 1.5, "overstrength": 1.25},
     "NTC2018": {"gamma_m0": 1.05, "gamma_m1": 1.05, "gamma_g": 1.3, "gamma_q": 1.5},
@@ -67,6 +71,56 @@ def _lenient_settings(project: Project) -> Iterator[str]:
         yield f"The Hazard sheet takes SD at {years:g} years, not the code's 475. That lowers the earthquake."
 
 
+def _use_class_cautions(project: Project) -> Iterator[str]:
+    """Under NTC2018 the use class acts only through the return periods of the Hazard rows."""
+    use_class = project.settings.importance_class
+    needed = {state: return_period(state, _REFERENCE_LIVES[use_class]) for state in EXCEEDANCE}
+    entered = {row.limit_state: row.return_period for row in project.hazard if row.return_period}
+    short = [
+        f"{state_name('NTC2018', state)} needs {years:.0f} years, not {entered[state]:g}"
+        for state, years in needed.items()
+        if entered.get(state, years) < _ROUNDED_YEARS * years
+    ]
+    if short:
+        yield (
+            f"The return periods on the Hazard sheet are too short for use class {use_class} with a nominal life of "
+            f"50 years (NTC 2018 2.4.3): {'; '.join(short)}. The earthquake is too weak, so the verdict may be "
+            "unsafe. Enter the site's ag, F0 and Tc* at the longer return periods."
+        )
+    elif use_class != "II" and len(entered) < len(needed):
+        periods = listed([f"{years:.0f}" for years in needed.values()])
+        yield (
+            "Under NTC2018 the Importance class does not scale ag: enter the Hazard rows of its own return periods. "
+            f"For class {use_class} with a nominal life of 50 years, they are {periods} years."
+        )
+
+
+def _steel_cautions(project: Project) -> Iterator[str]:
+    kinds = ("beam", "column", "brace") if project.braced else ("beam", "column")
+    strong = {kind: steel for kind in kinds if (steel := project.steel(kind)).strengths[0] > _STRONGEST_STEEL}
+    if strong:
+        members = listed([f"{kind}s ({steel})" for kind, steel in strong.items()])
+        yield (
+            f"The steel of the {members} is stronger than S460, where EN 1993-1-1 Table 3.1 stops. The rules used here "
+            "for plastic hinges, ductility and buckling do not cover it, so the verdict may be unsafe. "
+            "Enter S460 or a lower grade, or justify the steel separately."
+        )
+
+
+def _torsion_cautions(project: Project) -> Iterator[str]:
+    """Two frames usually stand at the edges of the plan. Of several, at most one stands at its centre."""
+    factor, frames = project.settings.torsion_factor, project.settings.frames
+    forgotten = frames > 1 and project.settings.is_default("torsion_factor")
+    if factor < _EDGE_TORSION and (frames == 2 or forgotten or factor == _SPATIAL_EDGE_TORSION):
+        reach = (factor - 1) / (2 * (_EDGE_TORSION - 1))
+        place = f"within {reach:.2g} Le of the centre of mass" if reach else "at the centre of mass"
+        yield (
+            f"A Torsion factor of {factor:g} fits a frame {place}, where Le is the distance between the outermost "
+            f"frames. An edge frame needs {_EDGE_TORSION}, because it is analysed here as a planar model "
+            "(EN 1998-1 4.3.3.2.4(2))."
+        )
+
+
 def _supports_under_new_braces(project: Project) -> Iterator[str]:
     """The cells do not tell a moment frame that gains braces from a braced frame whose braces are all replaced."""
     cells = [cell for row in project.brace_cells for cell in row if cell]
@@ -95,8 +149,8 @@ def input_cautions(project: Project) -> Iterator[str]:
             )
         if any(row.f0 or row.tc_star for row in project.hazard) or s.topography != "T1":
             yield "F0, Tc* and Topography belong to NTC2018 and are not used, because Code is EC8."
-    elif s.importance_class != "II":
-        yield "Under NTC2018 the Importance class does not scale ag: enter the Hazard rows of its own return periods."
+    else:
+        yield from _use_class_cautions(project)
     if given is not None and not s.is_default("ag") and given != s.ag:
         state = state_name(s.code, "LS")
         yield f"The Hazard sheet's ag of {given:g} g at {state} is used, not the Project sheet's {s.ag:g} g."
@@ -108,6 +162,8 @@ def input_cautions(project: Project) -> Iterator[str]:
         yield f"Damping of {s.damping:g}% lowers the elastic spectra and eases the verdict. The codes assume 5%."
     if s.base_dog_bones and "pinned" in project.line_bases:
         yield "Base dog-bones is not used: it needs every base to be fixed."
+    yield from _steel_cautions(project)
+    yield from _torsion_cautions(project)
     yield from _factor_cautions(project)
     yield from _lenient_settings(project)
 

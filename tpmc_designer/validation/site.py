@@ -13,6 +13,8 @@ from ..model.project import Project
 
 _LEAST_AMPLIFICATION = 1.5  # of an elastic spectrum's peak over ag; the codes' lowest is 2.2
 _MOST_AMPLIFICATION = 12.0  # 2.5, with the softest soil, a ridge and the highest importance, is 8.8
+_LOW_PLATEAU = 0.8  # of the code's; a design spectrum has at most 1 / 1.5 of it
+_RIGID = 0.01  # s; up to this period Sa is the ground's own acceleration
 
 
 def _state(project: Project, state: str) -> str:
@@ -110,10 +112,26 @@ def doubts(project: Project) -> Iterator[str]:
         yield f"The Spectrum sheet stops at {max(periods):g} s. Beyond, it falls as 1/T up to TD, and then as 1/T²."
     if settings.code == "EC8" and settings.importance_class != "II":
         yield f"The Spectrum sheet is used as it stands at {state}: the importance factor does not multiply it."
-    ag = resolved_hazard(project)["LS"].ag or 0.0
-    entered = not settings.is_default("ag") or any(row.ag for row in project.hazard if row.limit_state == "LS")
-    if entered and not _LEAST_AMPLIFICATION < peak / ag < _MOST_AMPLIFICATION:
+    if oddity := _unlike_an_elastic_spectrum(project, peak):
         yield (
-            f"The Spectrum sheet peaks at {peak:g} g, which is {peak / ag:.2g} times ag. "
+            f"The Spectrum sheet peaks at {peak:g} g, which is {oddity}. "
             f"Check that it is the elastic spectrum at {state}, in g, and not a design spectrum."
         )
+
+
+def _unlike_an_elastic_spectrum(project: Project, peak: float) -> str | None:
+    """NTC's design spectrum starts where the elastic one does, so its shape tells. EC8's may have the same shape."""
+    from ..codes.site import site_spectra  # which loads NumPy
+
+    settings, ag = project.settings, resolved_hazard(project)["LS"].ag or 0.0
+    entered = not settings.is_default("ag") or any(row.ag for row in project.hazard if row.limit_state == "LS")
+    if entered and not _LEAST_AMPLIFICATION < peak / ag < _MOST_AMPLIFICATION:
+        return f"{peak / ag:.2g} times ag"
+    code = site_spectra(replace(project, spectrum=()))["LS"]
+    first, plateau = min(project.spectrum, key=lambda point: point.period), code.ag * code.soil * code.f0
+    if first.period <= _RIGID and peak / first.sa < _LOW_PLATEAU * code.f0:
+        amplification = "F0" if settings.code == "NTC2018" else "the code's amplification"
+        return f"{peak / first.sa:.2f} times Sa(0), but {amplification} is {code.f0:g}"
+    if entered and peak < _LOW_PLATEAU * plateau:
+        return f"only {peak / plateau:.0%} of the code's plateau of {plateau:.3g} g on this ground"
+    return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from functools import cache
 
@@ -12,10 +13,13 @@ from ...sections import Catalogue
 from ...validation import member_name, member_problem
 from ..schema import BRACES, COLUMNS
 from ..values import check_sound, is_blank
-from .cells import address, clean
+from .cells import Cell, address, clean
 from .findings import Findings
 from .rows import entries, in_order
 from .tables import Layout
+
+_MOST_DASHES = 12  # to name one by one
+_NO_BRACE = re.compile(r"(?i)no|none|nil|n[/.]?a\.?|0|no brac(es?|ing)|unbraced|nessun[ao]|assente")
 
 
 def read_grid(
@@ -39,6 +43,8 @@ def read_grid(
 
     names: dict[tuple[int, str], str] = {}
     cells = {(row, label): cell for row in rows for label, cell in layout.filled(row).items() if label != "Storey"}
+    if table is BRACES:
+        cells = {place: cell for place, cell in cells.items() if not _says_no_brace(cell, catalogue)}
     for place, cell in cells.items():
         with findings.at(sheet, cell.address):
             check_sound(cell, "The section")
@@ -47,7 +53,7 @@ def read_grid(
                 names[place] = name
             else:
                 unknown.append(replace(name, sheet=sheet, cell=cell.address))
-    if table is not BRACES and cells:
+    if table is not BRACES:
         _note_dashes(layout, rows, findings)
     if not cells:  # an untouched grid need not follow when storeys or bays are added
         return (), []
@@ -58,12 +64,22 @@ def read_grid(
     return tuple(tuple(names.get((row, label)) for label in labels) for row in ordered), ordered
 
 
+def _says_no_brace(cell: Cell, catalogue: Catalogue | None) -> bool:
+    return bool(_NO_BRACE.fullmatch(clean(cell.text))) and cell.text not in (catalogue or ())
+
+
 def _note_dashes(layout: Layout, rows: list[int], findings: Findings) -> None:
-    """Among named members, a dash may be meant as "no member here"."""
+    """A dash may be meant as "no member here"."""
     cells = (layout.cell(row, label) for row in rows for label in layout.columns if label != "Storey")
-    if dash := next((cell for cell in cells if cell is not None and is_blank(cell)), None):
-        text = "A dash is an empty cell, so that member is designed. Setbacks and missing members are not supported."
-        findings.note(layout.sheet.name, text, dash.address)
+    dashes = list(dict.fromkeys(cell.address for cell in cells if cell is not None and is_blank(cell)))
+    if not dashes:
+        return
+    text = "A dash is an empty cell, so that member is designed. Setbacks and missing members are not supported."
+    if len(dashes) > _MOST_DASHES:
+        text += f" There are {len(dashes) - 1} more dashes on this sheet."
+    elif len(dashes) > 1:
+        text += f" A dash is also in {', '.join(dashes[1:])}."
+    findings.note(layout.sheet.name, text, dashes[0])
 
 
 def _labels(layout: Layout, bays: int, findings: Findings) -> list[str] | None:

@@ -36,6 +36,8 @@ from .tables import Layout, locate
 
 _LOWEST_STOREY = 2.0  # m; heights that grow by this much at every floor are levels
 _HIGH_AG = 0.6  # g; a larger number is more often in m/s2
+_HIGH_HAZARD = {"LS": _HIGH_AG, "O": _HIGH_AG, "FO": _HIGH_AG, "NC": 1.05}  # g; the row that decides comes first
+_HIGH_ITALIAN_HAZARD = _HIGH_HAZARD | {"LS": 0.45}
 
 
 class Reading:
@@ -200,6 +202,17 @@ class Reading:
         if project.settings.ag > _HIGH_AG:
             text = f"ag of {project.settings.ag:g} g is very high. Check that it is not in m/s2."
             self.findings.note(self.layouts["Project"].sheet.name, text, self.setting_cells["ag"])
+        entered = {row.limit_state: (number, row.ag or 0.0) for number, row in enumerate(project.hazard)}
+        for state, high in (_HIGH_ITALIAN_HAZARD if project.settings.code == "NTC2018" else _HIGH_HAZARD).items():
+            number, ag = entered.get(state, (0, 0.0))
+            if ag > high:
+                layout = self.layouts["Hazard"]
+                text = (
+                    f"ag of {ag:g} g is very high. Check that it is not in m/s2, or in g/10 as in the tables of the "
+                    "Italian grid. If it is, head the column ag [m/s2] or ag [g/10]."
+                )
+                self.findings.note(layout.sheet.name, text, layout.address(self.rows["Hazard"][number], "ag"))
+                break
 
 
 def _with_family_names(settings: Settings, catalogue: Catalogue | None) -> Settings:
