@@ -78,6 +78,25 @@ def test_a_browser_is_awaited_until_its_file_is_complete_and_then_ended(monkeypa
     assert not psutil.pid_exists(printer) or psutil.Process(printer).status() == psutil.STATUS_ZOMBIE
 
 
+@pytest.mark.parametrize("habit", ["never exits", "relaunches and never exits"])
+@pytest.mark.parametrize("error", [SystemError("proc_cmdline returned a result with an exception set"), OSError(5, "")])
+def test_a_process_that_macos_cannot_describe_is_skipped(monkeypatch, tmp_path, habit, error):
+    cmdline = psutil.Process.cmdline
+
+    def fail(*_, **__):
+        raise error
+
+    def only_the_browsers(process):
+        arguments = cmdline(process)
+        return arguments if str(tmp_path / "browser") in arguments else fail()
+
+    monkeypatch.setattr(psutil.Process, "cmdline", only_the_browsers)
+    monkeypatch.setattr(psutil.Process, "children", fail)
+    assert browser.print_with(stand_ins.browser(tmp_path, habit), "<p>text") == stand_ins.PDF
+    printer = int((tmp_path / "pid").read_text())
+    assert not psutil.pid_exists(printer) or psutil.Process(printer).status() == psutil.STATUS_ZOMBIE
+
+
 @pytest.mark.parametrize(
     ("habit", "limit", "reason"),
     [("fails", 120, "exit status 3"), ("prints nothing", 120, "printed nothing"), ("stalls", 0.5, "did not finish")],

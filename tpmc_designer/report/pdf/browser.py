@@ -24,6 +24,7 @@ VARIABLE = "TPMC_BROWSER"
 _TIME_LIMIT = 120  # s, for one printing
 _GRACE = 10.0  # s that a file may take to appear, once no process of the browser can be found
 _POLL = 0.05  # s
+_PROCESS_ERRORS = (psutil.Error, OSError, SystemError)  # on macOS, psutil can raise the last two for any process
 _COMMANDS = (
     "msedge",
     "microsoft-edge",
@@ -80,7 +81,15 @@ def _complete(pdf: Path) -> bytes | None:
 
 def _copies(profile: str) -> list[psutil.Process]:
     """The processes that have this argument, which names a folder made for one printing."""
-    return [process for process in psutil.process_iter(["cmdline"]) if profile in (process.info["cmdline"] or ())]
+    pids, found = [], []
+    with suppress(*_PROCESS_ERRORS):
+        pids = psutil.pids()
+    for pid in pids:
+        with suppress(*_PROCESS_ERRORS):
+            process = psutil.Process(pid)
+            if profile in process.cmdline():
+                found.append(process)
+    return found
 
 
 def _await_file(started: subprocess.Popen[bytes], profile: str, pdf: Path) -> bytes:
@@ -102,14 +111,15 @@ def _end(started: subprocess.Popen[bytes], profile: str) -> None:
     """The process that we started, its children, and any copy of itself that it left in its place."""
     others = [process for process in _copies(profile) if process.pid != started.pid]
     if started.poll() is None:
-        with suppress(psutil.Error):
+        with suppress(*_PROCESS_ERRORS):
             others += psutil.Process(started.pid).children(recursive=True)
         started.kill()
     for process in others:
-        with suppress(psutil.Error):
+        with suppress(*_PROCESS_ERRORS):
             process.kill()
     started.wait()
-    psutil.wait_procs(others, timeout=0.5)  # until then, they may hold files in the folder
+    with suppress(*_PROCESS_ERRORS):
+        psutil.wait_procs(others, timeout=0.5)  # until then, they may hold files in the folder
 
 
 def _print(program: Path, html: str) -> bytes:
