@@ -54,7 +54,7 @@ def test_samples_are_copied_and_an_edited_one_is_kept(tpmc):
         ([], r"HSS round +cold-formed hollow"),
         (["uc"], r"UC 254x254x73 +254\.\d +25\d\.\d +8\.6 +14\.2 "),
         (["HSS6x6x1/2"], r"cold-formed hollow(?s:.*)Wall thickness +t +11\.8"),
-        (["heb"], r"HEB 300 +300\.0 +300\.0 +11\.0 +19\.0 +117\.0 +149\.1 +25,166 +1869"),
+        (["heb"], r"HEB 300 +300\.0 +300\.0 +11\.0 +19\.0 +117\.0 +149\.1 +25166 +1869"),
         (["HE", "300", "B"], r"Wpl,y +1869 +cm3"),
         (["CHS"], r"CHS 139\.7x5 +139\.7 +5\.0 +16\.6"),
         (["chs139,7x5"], r"Diameter +D +139\.7"),

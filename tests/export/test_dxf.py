@@ -61,6 +61,12 @@ def test_splices_conditions_and_the_bill_of_a_design(tmp_path):
     assert headline(results) in words(document, "NOTES")
 
 
+def test_the_total_of_the_bill_has_no_comma_that_could_be_read_as_a_decimal_sign(tmp_path):
+    results = run(case_a())
+    assert results.frame.steel_mass > 10_000
+    assert f"{results.frame.steel_mass:.0f}" in words(drawn(results, tmp_path), "BILL").split()
+
+
 @pytest.mark.parametrize(("project", "scale"), [(portal(), 50), (case_a(), 100)])
 def test_the_paper_shows_all_of_it_to_scale(project, scale, tmp_path):
     document = drawn(run(project), tmp_path)

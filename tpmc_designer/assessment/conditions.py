@@ -100,7 +100,7 @@ def _stand_ins(evaluation: Evaluation) -> Iterator[str]:
         each = listed([f"{name} is of class {found}" for name, found in taken.items()])
         yield f"{each}, or better. The deformation capacities rest on that; enter the Class on the Sections sheet."
     for section in dict.fromkeys(s for s in evaluation.frame.sections("brace") if "iz" in s.unknown):
-        yield f"{section.name} has an Iz of at least {1e8 * section.iz:,.0f} cm4. Its buckling load rests on that."
+        yield f"{section.name} has an Iz of at least {1e8 * section.iz:.0f} cm4. Its buckling load rests on that."
 
 
 def not_made(evaluation: Evaluation, tables: Iterable[CheckTable]) -> tuple[str, ...]:

@@ -13,7 +13,6 @@ Cell = str | float | int | None
 PASS, FAIL = "pass", "FAIL"
 MET, NOT_MET = "met", "not met"  # of what is reported, and does not decide
 NOT_MADE = "not made"
-GROUPED_FROM = 10_000  # larger numbers have their thousands marked
 
 
 @dataclass(frozen=True)
@@ -36,12 +35,13 @@ class Column:
         return min(max(3 - math.floor(math.log10(abs(value))), 0), 6)
 
     def text(self, value: Cell) -> str:
+        """Thousands are not marked: in much of Europe, 12,253 means 12.253."""
         if value is None or isinstance(value, str):
             return value or ""
         if not math.isfinite(value):
             return "no resistance"
         shown = round(value, self.decimals(value)) + 0.0
-        return f"{shown:{',' * (abs(shown) >= GROUPED_FROM)}.{self.decimals(value)}f}"
+        return f"{shown:.{self.decimals(value)}f}"
 
 
 @dataclass(frozen=True)

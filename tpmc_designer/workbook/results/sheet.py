@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from ...tables.table import FAIL, GROUPED_FROM, NOT_MET, PASS, Column, Table
+from ...tables.table import FAIL, NOT_MET, PASS, Column, Table
 from ...tables.table import Cell as Value
 from .. import style
 from ..book import Book
 from ..style import Alignment, Font, Look
 
+GROUPED_FROM = 10_000  # Excel marks the thousands of larger numbers, with the sign of the reader's own country
 _NARROWEST, _WIDEST = 10.0, 46.0  # characters
 _BANNER = 90.0  # characters; paragraphs run at least this wide
 _PORTRAIT = 115.0  # characters; a wider sheet prints in landscape
