@@ -84,6 +84,19 @@ def test_files_for_other_programs_are_kept_too(tpmc, batch):
     assert Path("a.s2k").read_text().startswith("File ")
 
 
+@pytest.mark.parametrize("batch", [[], ["--resume"]])
+@pytest.mark.parametrize(
+    ("format", "name", "sign", "other"),
+    [("s2k", "a.s2k", ".", "s2k-comma"), ("s2k-comma", "a.decimal-comma.s2k", ",", "s2k")],
+)
+def test_a_sap2000_model_comes_with_a_value_to_check(tpmc, batch, format, name, sign, other):
+    said = " ".join(tpmc("run", frame("a.xlsx"), "--formats", format, "--jobs", 1, *batch).out.split())
+    model, check = Path(name).read_bytes(), f"weight per unit volume is 77{sign}01 kN/m3"
+    assert check in said and f"use the format {other}." in said
+    assert check.encode() in model.splitlines()[0] and f"UnitWeight=77{sign}0085 ".encode() in model
+    assert is_untouched(model) and max(map(len, model.splitlines())) <= 240
+
+
 def test_if_no_copy_can_be_made_the_edited_workbook_stays(tpmc, monkeypatch):
     tpmc("run", frame("a.xlsx"), *XLSX)
     mine, write = edit("a.results.xlsx"), Path.write_bytes

@@ -11,15 +11,15 @@ import numpy as np
 _PAIR = r'\s*(\w+)=(?:"([^"]*)"|([^\s"]+))'
 
 
-def _value(quoted, bare):
+def _value(quoted, bare, decimal):
     try:
-        return float(bare)
+        return float(bare.replace(".", "x").replace(",", ".") if decimal == "," else bare)
     except ValueError:
         return {"Yes": True, "No": False}.get(bare, bare or quoted)
 
 
-def read_tables(path):
-    """Refuses any line that is not a title, a row of pairs or blank."""
+def read_tables(path, decimal="."):
+    """Refuses any line that is not a title, a row of pairs or blank. A number with another decimal sign stays text."""
     _, *lines, end, _ = path.read_bytes().decode().replace(" _\r\n", "").split("\r\n")
     assert end == "END TABLE DATA"
     tables, rows = {}, None
@@ -29,7 +29,7 @@ def read_tables(path):
             rows = tables[title[1]] = []
         else:
             assert re.fullmatch(f"(?:{_PAIR})+", line), line
-            rows.append({key: _value(quoted, bare) for key, quoted, bare in re.findall(_PAIR, line)})
+            rows.append({key: _value(quoted, bare, decimal) for key, quoted, bare in re.findall(_PAIR, line)})
     return tables
 
 
@@ -109,7 +109,7 @@ class Model:
         weight = steel["UnitWeight"] * area * s["WMod"]
         return {
             "ends": (i, j), "length": length, "deform": deform, "stiffness": stiffness, "lean": lean, "sag": sag,
-            "weight": weight,
+            "weight": weight, "mass": steel["UnitMass"] * area * s["MMod"] * length,
         }  # fmt: skip
 
     def loads(self, pattern):
@@ -137,7 +137,11 @@ class Model:
         return self._unknowns(case)[: self.floors]
 
     def masses(self):
-        masses = np.zeros(self.size)
+        """As in SAP2000's form, one switch turns on the members' own mass and the added mass."""
+        masses, (source,) = np.zeros(self.size), self.rows("MASS SOURCE")
+        assert source["Elements"] and source["Masses"] and not source["Loads"]
+        for bar in self.bars.values():
+            masses[list(bar["ends"])] += bar["mass"] / 2
         for row in self.rows("JOINT ADDED MASS ASSIGNMENTS"):
             masses[self.first[row["Joint"]]] += row["Mass1"]
         return (masses @ self.spread)[: self.floors]

@@ -20,6 +20,7 @@ def test_periods_sways_and_loads_come_back(seed, tmp_path):
     results = mixed(seed)
     layout, model = results.frame.layout, Model(write_s2k(results, tmp_path / "frame.s2k"))
     stiffness = Structure(results.frame).stiffness
+    assert model.masses() == pytest.approx(layout.masses)
     assert model.periods("MODAL") == pytest.approx(modes(stiffness, layout.masses).periods, rel=1e-3)
     if layout.settings.second_order:
         assert model.periods("MODAL-PDELTA") == pytest.approx(results.elastic.modes.periods, rel=2e-3)
@@ -44,6 +45,16 @@ def test_every_name_that_is_used_is_defined(seed, tmp_path):
         names = [row[column] for row in tables[title]]
         assert len(set(names)) == len(names)
         assert {row[key] for rows in tables.values() for row in rows for key in keys if key in row} == set(names)
+
+
+@pytest.mark.parametrize("results", [lambda: mixed(1), lambda: mixed(10), awkward])
+def test_decimal_commas_change_every_number_and_no_name(results, tmp_path):
+    points = write_s2k(results(), tmp_path / "points.s2k")
+    commas = write_s2k(results(), tmp_path / "commas.s2k", decimal_comma=True)
+    with_points, with_commas = read_tables(points), read_tables(commas, decimal=",")
+    assert with_commas == with_points
+    assert with_commas["PROGRAM CONTROL"][0]["Version"] == "20.1.0"
+    assert b"UnitMass=7,85 " in commas.read_bytes() and b"UnitMass=7.85 " in points.read_bytes()
 
 
 def test_the_combinations_are_those_of_en_1990(tmp_path):

@@ -24,7 +24,8 @@ def run(
 
     An empty member cell is designed, and a filled one is kept. For NAME.xlsx the outputs are NAME.results.xlsx,
     NAME.report.pdf, NAME.report.html and NAME.results.json; and for other programs NAME.opensees.py, NAME.s2k
-    (SAP2000) and NAME.dxf (CAD). A folder, or several workbooks, also gives summary.xlsx.
+    (SAP2000) and NAME.dxf (CAD). Where Windows uses decimal commas, choose s2k-comma for SAP2000. A folder, or several
+    workbooks, also gives summary.xlsx.
     """
     from ..batch.inputs import expand_wildcards
 

@@ -10,7 +10,7 @@ from ..errors import OutputError
 from ..files import retried, write_whole
 from .checksums import content_checksum, is_untouched, with_checksum
 
-EDITABLE_FORMATS = ("xlsx", "opensees", "s2k", "dxf")
+EDITABLE_FORMATS = ("xlsx", "opensees", "s2k", "s2k-comma", "dxf")
 
 
 def _holds(path: Path, content: bytes) -> bool:

@@ -16,10 +16,10 @@ from ..files import remove_scratch, retried
 Kind = Literal["results", "history", "ida", "options"]
 FORMATS = ("xlsx", "pdf", "html", "json")
 DEFAULT_FORMATS = ("xlsx", "pdf")
-RUN_FORMATS = (*FORMATS, "opensees", "s2k", "dxf")  # the last three describe the frame, so only `run` has them
+_MODEL_SUFFIXES = {"opensees": "opensees.py", "s2k": "s2k", "s2k-comma": "decimal-comma.s2k", "dxf": "dxf"}
+RUN_FORMATS = (*FORMATS, *_MODEL_SUFFIXES)  # the models describe the frame, so only `run` has them
 OPTIONS_FOLDER = ".options"
 _OUTPUT_WORKBOOKS = (".results.xlsx", ".history.xlsx", ".ida.xlsx", ".options.xlsx")
-_MODEL_SUFFIXES = {"opensees": "opensees.py", "s2k": "s2k", "dxf": "dxf"}
 
 
 def is_output_name(name: str) -> bool:

@@ -28,6 +28,7 @@ _QUICKEST_FIRST = {
     "json": "the JSON",
     "opensees": "the OpenSees script",
     "s2k": "the SAP2000 model",
+    "s2k-comma": "the SAP2000 model with decimal commas",
     "xlsx": "the workbook",
     "dxf": "the CAD drawing",
     "html": "the HTML report",
@@ -60,9 +61,9 @@ def _lazy(module: str, function: str) -> Writer:
     return lambda results, path: _imported(module, function)(results, path)
 
 
-def _export(module: str, function: str) -> Writer:
+def _export(module: str, function: str, **options: bool) -> Writer:
     """A file for another program has the same content wherever it is written."""
-    return lambda results, _: _imported(f"export.{module}", function)(results)
+    return lambda results, _: _imported(f"export.{module}", function)(results, **options)
 
 
 RESULT_WRITERS: Writers = {
@@ -72,6 +73,7 @@ RESULT_WRITERS: Writers = {
     "pdf": _lazy("report.writer", "write_pdf"),
     "opensees": _export("opensees", "opensees_content"),
     "s2k": _export("s2k", "s2k_content"),
+    "s2k-comma": _export("s2k", "s2k_content", decimal_comma=True),
     "dxf": _export("dxf", "dxf_content"),
 }
 
@@ -99,6 +101,8 @@ def write_outputs(
             else:
                 writers[format](results, path)
             paths.append(path)
+            if path.suffix == ".s2k":
+                notes.append(_imported("export.s2k", "import_warning")(decimal_comma=format == "s2k-comma"))
         except Cancelled:
             raise
         except Exception as error:

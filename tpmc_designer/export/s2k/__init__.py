@@ -9,7 +9,8 @@ from ...results import Results
 from ...tables.summary import headline
 from .geometry import Geometry
 from .loads import load_tables
-from .syntax import Tables, s2k_text
+from .sections import UNIT_WEIGHT
+from .syntax import Tables, number_text, s2k_text
 
 
 def _heading(results: Results) -> Tables:
@@ -27,12 +28,30 @@ def _heading(results: Results) -> Tables:
     }
 
 
-def write_s2k(results: Results, path: str | Path) -> Path:
-    """Write the elastic model, with its loads, masses and spectrum."""
-    write_whole(path, s2k_content(results))
+def write_s2k(results: Results, path: str | Path, *, decimal_comma: bool = False) -> Path:
+    """Write the elastic model, with its loads, masses and spectrum.
+
+    `decimal_comma` is for a computer on which Windows writes numbers as `3,5`.
+    """
+    write_whole(path, s2k_content(results, decimal_comma))
     return Path(path)
 
 
-def s2k_content(results: Results) -> bytes:
+def s2k_content(results: Results, decimal_comma: bool = False) -> bytes:
     geometry = Geometry(results.frame)
-    return s2k_text([_heading(results), geometry.tables(), load_tables(results, geometry)]).encode()
+    parts = [_heading(results), geometry.tables(), load_tables(results, geometry)]
+    return s2k_text(parts, _value_to_check(decimal_comma), decimal_comma).encode()
+
+
+def _value_to_check(decimal_comma: bool) -> str:
+    weight = number_text(round(UNIT_WEIGHT, 2), decimal_comma)
+    return f"After the import, check that the steel's weight per unit volume is {weight} kN/m3"
+
+
+def import_warning(decimal_comma: bool) -> str:
+    """SAP2000 writes numbers as Windows does. How it reads the other decimal sign is not known."""
+    own, other, format = ("commas", "points", "s2k") if decimal_comma else ("points", "commas", "s2k-comma")
+    return (
+        f"The SAP2000 model has decimal {own}. SAP2000 may misread them where Windows uses decimal {other}: there, "
+        f"use the format {format}. {_value_to_check(decimal_comma)} (Define > Materials)."
+    )

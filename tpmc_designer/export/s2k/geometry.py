@@ -153,8 +153,9 @@ class Geometry:
             "JOINT CONSTRAINT ASSIGNMENTS": [
                 {"Joint": joint, "Constraint": f"FLOOR{level}"} for (level, _), joint in self.joints.items() if level
             ],
+            # SAP2000's form has one switch for element and added mass. Both are on, and the sections have no mass.
             "MASS SOURCE": [
-                {"MassSource": "MSSSRC1", "Elements": False, "Masses": True, "Loads": False, "IsDefault": True}
+                {"MassSource": "MSSSRC1", "Elements": True, "Masses": True, "Loads": False, "IsDefault": True}
             ],
             "JOINT ADDED MASS ASSIGNMENTS": [
                 {

@@ -1,7 +1,8 @@
 """Materials and frame sections.
 
 SAP2000 works out a shape's properties from its plates, with no fillets and no rounded corners. The modifiers of each
-section bring its stiffness and weight back to those of the real shape.
+section bring its stiffness and weight back to those of the real shape. Its mass is set to zero, because the floor
+masses on the joints already include the members.
 """
 
 from __future__ import annotations
@@ -16,6 +17,7 @@ from ...sections.shapes import MM, STEEL_DENSITY, i_section, rectangular_section
 from .syntax import Row, Tables, unique_name
 
 LEANING = "LEANING"
+UNIT_WEIGHT = STEEL_DENSITY / 1e3 * GRAVITY  # kN/m3
 _RIGID = 1000.0  # times the area, where columns do not shorten
 # MPa, for plates up to 40 mm: EN 1993-1-1 Table 3.1, and the ASTM standards. Any other steel gets 1.1 fy.
 _TENSILE = {
@@ -78,7 +80,7 @@ class Sections:
                 "SectionName": self._names[key], "Material": material, **sizes, **_properties(plates),
                 "FromFile": False, "AMod": area * (_RIGID if rigid else 1), "A2Mod": shear, "A3Mod": shear, "JMod": 1,
                 "I2Mod": 1 if cut_inertia else section.iz / plates.iz, "I3Mod": (cut_inertia or section.iy) / plates.iy,
-                "MMod": area, "WMod": area, "Notes": label,
+                "MMod": 0, "WMod": area, "Notes": label,
             })  # fmt: skip
         return self._names[key]
 
@@ -95,7 +97,7 @@ class Sections:
 
     def tables(self) -> Tables:
         e, g, density = self.layout.elastic_modulus, self.layout.shear_modulus, STEEL_DENSITY / 1e3
-        elastic = {"UnitWeight": density * GRAVITY, "UnitMass": density, "E1": e, "G12": g, "U12": e / (2 * g) - 1}
+        elastic = {"UnitWeight": UNIT_WEIGHT, "UnitMass": density, "E1": e, "G12": g, "U12": e / (2 * g) - 1}
         curve = {"SSCurveOpt": "Simple", "SSHysType": "Kinematic", "SHard": 0.015, "SMax": 0.11, "SRup": 0.17}
         return {
             "MATERIAL PROPERTIES 01 - GENERAL": [

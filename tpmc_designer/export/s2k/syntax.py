@@ -22,20 +22,25 @@ def unique_name(text: str, taken: Collection[str]) -> str:
     return next(name for name in (stem, *(f"{stem} ({n + 2})" for n in range(len(used)))) if name.lower() not in used)
 
 
-def _value(value: object) -> str:
+def number_text(value: float, decimal_comma: bool) -> str:
+    text = f"{value + 0:.9G}"
+    return text.replace(".", ",") if decimal_comma else text
+
+
+def _value(value: object, decimal_comma: bool) -> str:
     if isinstance(value, bool):
         return "Yes" if value else "No"
     if not isinstance(value, str):
-        return f"{value + 0:.9G}"  # type: ignore[operator]
+        return number_text(value, decimal_comma)  # type: ignore[arg-type]
     # The format has no escapes. Some readers take a backslash for one, and look for the word TABLE anywhere in a line.
     text = one_line(value).replace('"', "'").replace("\\", "/").replace("TABLE", "Table")
     text = text.encode()[:_LONGEST_TEXT].decode(errors="ignore")
     return text if re.fullmatch(r"[A-Za-z0-9][\w./-]*", text, re.ASCII) else f'"{text}"'
 
 
-def _lines(row: Row) -> Iterator[str]:
+def _lines(row: Row, decimal_comma: bool) -> Iterator[str]:
     line = ""
-    for pair in (f"   {key}={_value(value)}" for key, value in row.items()):
+    for pair in (f"   {key}={_value(value, decimal_comma)}" for key, value in row.items()):
         if line and len((line + pair).encode()) > _LONGEST_LINE - 2:
             yield line + " _"
             line = "     "
@@ -43,10 +48,11 @@ def _lines(row: Row) -> Iterator[str]:
     yield line
 
 
-def s2k_text(parts: Iterable[Tables]) -> str:
-    lines = ["File written by TPMC Designer", ""]
+def s2k_text(parts: Iterable[Tables], remark: str, decimal_comma: bool) -> str:
+    """The first line is free text, and holds the `remark`."""
+    lines = [f"File written by TPMC Designer. {remark}", ""]
     for tables in parts:
         for title, rows in tables.items():
             if rows:
-                lines += [f'TABLE:  "{title}"', *(line for row in rows for line in _lines(row)), ""]
+                lines += [f'TABLE:  "{title}"', *(line for row in rows for line in _lines(row, decimal_comma)), ""]
     return "\r\n".join([*lines, "END TABLE DATA", ""])

@@ -34,6 +34,7 @@ _FORMATS = {
     "json": "Figures as JSON",
     "opensees": "OpenSeesPy script, to check the results",
     "s2k": "SAP2000 text model",
+    "s2k-comma": "SAP2000 text model, with decimal commas",
     "dxf": "CAD elevation (DXF)",
 }
 _MOST_LISTED = 10
