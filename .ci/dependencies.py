@@ -19,6 +19,7 @@ OLDEST_PYTHON, NEWEST_PYTHON = "3.11", "3.15"
 COMPUTERS = {  # wheel tags, sys_platform, platform_machine
     "Linux": ([f"manylinux_2_{minor}_x86_64" for minor in range(17, 36)] + ["manylinux2014_x86_64"], "linux", "x86_64"),
     "Windows": (["win_amd64"], "win32", "AMD64"),
+    "Arm Windows": (["win_arm64"], "win32", "ARM64"),
     "Apple silicon Mac": (["macosx_14_0_arm64"], "darwin", "arm64"),
     "Intel Mac": (["macosx_14_0_x86_64"], "darwin", "x86_64"),
 }
@@ -55,7 +56,9 @@ def wheels() -> int:
         found = {computer: resolved(computer, python) for computer in COMPUTERS}
         for computer, versions in found.items():
             older = [f"{name} {own}" for name, own in versions.items() if found["Linux"].get(name, own) != own]
-            outcome = "wheels" + f", but older: {', '.join(older)}" * bool(older) if versions else "NO WHEELS"
+            outcome = "wheels" if versions else "NO WHEELS"
+            if older:
+                outcome += f", but older: {', '.join(older)}"
             print(f"{computer}, Python {python}: {outcome}", flush=True)
             status |= not versions
     return status

@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from ..shell_paths import repaired_arguments
 from ..version import __version__
 from . import compare, dynamic, run, sections, templates, walkthrough
 
@@ -66,6 +67,7 @@ def _options(
 
 def dispatch(arguments: list[str]) -> int:
     """With no command, or a file in its place, the walkthrough is meant."""
+    arguments = repaired_arguments(arguments)
     first = arguments[0] if arguments else ""
     is_file = first not in COMMANDS and not first.startswith("-") and ("." in first or os.path.exists(first))
     try:

@@ -83,7 +83,7 @@ def _refuse_unsupported(project: Project) -> None:
     if find_spec("numba") is None:
         raise TpmcError(
             "Time history and IDA need the Numba library, which is not installed. On an Intel Mac it exists only up to "
-            "Python 3.13: install this program with that version."
+            "Python 3.13, and on Arm Windows only for Python 3.12 to 3.14: install this program with such a version."
         )
     if problems := find_problems(project):
         raise InputError(problems)

@@ -11,13 +11,14 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..model.project import Project, Source
+from ..shell_paths import pasted_path
 from ..workbook.reading.formats import read_bytes
 
 
 def typed_path(text: str, folder: Path) -> Path:
-    """A path as typed or pasted, with or without the quotes that a file manager adds."""
+    """A path as typed, pasted or dragged in, with or without the quotes and escapes that come with it."""
     try:
-        return Path(os.path.realpath(folder / os.path.expanduser(text.strip().strip("\"'"))))
+        return Path(os.path.realpath(folder / os.path.expanduser(pasted_path(text, folder))))
     except (OSError, ValueError):
         raise InputError(f"'{text}' is not a path.") from None
 
