@@ -13,7 +13,7 @@ MOST_SHARE = 1.2  # the ramp stops here
 CLOSE_SHARE = 1.1  # below this, a combination is tried with every arrangement of the bows
 BOW_EFFECT = 0.1  # the most by which another arrangement of the bows is expected to lower a share
 COLLAPSE_SAG, COLLAPSE_SWAY = 1 / 50, 1 / 10  # of the span and of the height; beyond, a beam would hang as a cable
-GRAVITY_FALL, PUSH_FALL = 0.9, 0.6  # a path ends when its load has dropped to this share of its peak
+GRAVITY_FALL, PUSH_FALL = 0.9, 0.25  # a path ends when its load has dropped to this share of its peak
 
 
 class Share(NamedTuple):
@@ -35,8 +35,9 @@ class Peak(NamedTuple):
         return self.stop != path.STALLED
 
 
-def _collapsed(model):
-    return model.greatest_sag() > COLLAPSE_SAG or abs(model.roof_sway()) > COLLAPSE_SWAY * model.levels[-1]
+def _towards_collapse(model):
+    """The frame has collapsed when this reaches 1."""
+    return max(model.greatest_sag() / COLLAPSE_SAG, abs(model.roof_sway()) / (COLLAPSE_SWAY * model.levels[-1]))
 
 
 def _loaded(project, imperfection, applied, target):
@@ -45,8 +46,8 @@ def _loaded(project, imperfection, applied, target):
     for _ in range(2):
         model = Model(project, imperfection)
         model.apply(applied)
-        safe, moved = path.raise_load(model, safe, partial(_collapsed, model))
-        if not _collapsed(model):
+        safe, moved = path.raise_load(model, safe, partial(_towards_collapse, model))
+        if _towards_collapse(model) <= 1:
             break
         # The last step leapt past collapse and cannot be undone, so a new model stops short of it.
         safe = safe or path.LEAST_LOAD_STEP / 2
@@ -54,7 +55,7 @@ def _loaded(project, imperfection, applied, target):
         return model, path.Path(target, path.REACHED)
     if not moved.any():
         return model, path.Path(0.0, path.STALLED)
-    return model, path.follow(model, moved, partial(_collapsed, model), GRAVITY_FALL, target)
+    return model, path.follow(model, moved, partial(_towards_collapse, model), GRAVITY_FALL, target)
 
 
 def carried(project, combination, imperfection, most=MOST_SHARE):
@@ -104,7 +105,16 @@ def peak_base_shear(project, imperfection, sway):
 
     pattern = loads.masses(project)
     model.apply(loads.lateral(project, imperfection.lean * pattern / pattern.sum()))
-    start, moved = model.roof_sway(), np.zeros((len(model.moving), 2))
+    start, moved = model.joint_sways(), np.zeros((len(model.moving), 2))
     moved[model.moving.index(model.joints[-1][0]), 0] = imperfection.lean
-    found = path.follow(model, moved, lambda: imperfection.lean * (model.roof_sway() - start) >= sway, PUSH_FALL)
+
+    def progress():
+        return _rigid_floor_sway(imperfection.lean * (model.joint_sways() - start)) / sway
+
+    found = path.follow(model, moved, progress, PUSH_FALL)
     return Peak(found.peak, found.stop)
+
+
+def _rigid_floor_sway(sways):
+    """The roof's sway, less the stretch of the beams. At that, the diagonals have deformed as under rigid floors."""
+    return sways[-1].min() - np.ptp(sways[:-1], axis=1).sum()

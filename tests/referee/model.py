@@ -69,6 +69,10 @@ class Model:
     def roof_sway(self):
         return float(np.mean([ops.nodeDisp(node, 1) for node in self.joints[-1]]))
 
+    def joint_sways(self):
+        """`[floor, line]`."""
+        return np.array([[ops.nodeDisp(node, 1) for node in row] for row in self.joints[1:]])
+
     def translations(self):
         """`[moving node, x or y]`."""
         return np.array([ops.nodeDisp(node) for node in self.moving])[:, :2]

@@ -41,8 +41,8 @@ def _step(*integrator, algorithms=("Newton", "KrylovNewton")):
     return False
 
 
-def raise_load(model, target, collapsed):
-    """By steps of load, as far as they go. Returns the last load factor before `collapsed()`, and that step's motion.
+def raise_load(model, target, progress):
+    """By steps of load, as far as they go. Returns the last load with `progress()` within 1, and its step's motion.
 
     The solver takes only a positive definite stiffness, so no step can land on an unstable state beyond buckling.
     """
@@ -52,7 +52,7 @@ def raise_load(model, target, collapsed):
     while target - reached > 1e-9 and step >= LEAST_LOAD_STEP:
         if not _step("LoadControl", min(step, target - reached), algorithms=("Newton",)):
             step = min(step, target - reached) / 4
-        elif collapsed():
+        elif progress() > 1:
             break
         else:
             now = model.translations()
@@ -60,25 +60,27 @@ def raise_load(model, target, collapsed):
     return reached, moved
 
 
-def follow(model, moved, ended, fall, target=inf):
+def follow(model, moved, progress, fall, target=inf):
     """By steps of displacement, each on the freedom that moved most in the one before.
 
-    It stops at the `target` load factor, when `ended()`, or when the load has dropped to `fall` times its peak.
+    It stops at the `target` load factor, where `progress()` is 1, or once the load drops to `fall` times its peak.
     """
     _prepare("UmfPack")
-    peak, step = ops.getTime(), FIRST_STEP
+    peak = load = ops.getTime()
+    step, done = FIRST_STEP, progress()
     start = before = model.translations()
     for _ in range(MOST_STEPS):
-        if peak >= target or ended():
+        if peak >= target or done >= 1:
             return Path(min(peak, target), REACHED)
-        if ops.getTime() < fall * peak:
+        if load < fall * peak:
             return Path(peak, FELL)
         if not (step := _advance(model, moved, before - start, step)):
             break
-        now = model.translations()
-        moved, before = now - before, now
-        peak = max(peak, ops.getTime())
-    return Path(peak, FELL if ops.getTime() < PAST_PEAK * peak else STALLED)
+        now, now_done = model.translations(), progress()
+        within = (1 - done) / (now_done - done) if now_done > 1 else 1.0  # the share of the step before the end
+        load += within * (ops.getTime() - load)
+        moved, before, done, peak = now - before, now, now_done, max(peak, load)
+    return Path(peak, FELL if load < PAST_PEAK * peak else STALLED)
 
 
 def _advance(model, moved, travelled, last_step):

@@ -43,15 +43,16 @@ def drawn(seed, attempt=0):
     most_storeys, most_bays = (2, 2) if seed in SMALL_SEEDS else (5, 3)
     storeys, bays = dice.pick(*range(1, most_storeys + 1)), dice.pick(*range(1, most_bays + 1))
     spans = [dice.between(4.5, 8)] * bays if dice.chance(0.6) else [dice.between(4.5, 8) for _ in range(bays)]
-    slender = dice.chance(0.3)
+    slender = dice.chance(0.5 if kind.system == "moment" else 0.3)
     settings = _settings(dice, kind, slender)
+    cantilevers = kind.system == "moment" and slender and storeys <= 2 and dice.chance(0.5)
     return Project(
         storeys=_storeys(dice, kind, storeys, settings.tributary_width * sum(spans), slender),
         spans=spans,
         settings=settings,
         braces=_braces(dice, kind, storeys, bays),
-        joints=_joints(dice, kind, bays),
-        lines=_lines(dice, kind, bays, slender),
+        joints=["pinned"] * bays if cantilevers else _joints(dice, kind, bays),
+        lines=() if cantilevers else _lines(dice, kind, bays, slender),
         column_loads=_column_loads(dice, storeys, bays) if slender else (),
     ).with_setting("name", f"Referee seed {seed}")
 
@@ -67,6 +68,7 @@ def _settings(dice, kind, slender):
         ductility_class="DCH" if dissipative else "DCL",
         design_rule="code" if dissipative and dice.chance(0.5) else "code without TPMC",
         steel_grade="S355" if slender else dice.pick("S235", "S275", "S355"),
+        column_family="SHS" if slender and not dissipative and dice.chance(0.5) else "HEB",
         confidence_factor=dice.pick(1.0, 1.2, 1.35) if kind.purpose == "existing" else 1.0,
         tributary_width=dice.between(2, 6),
         frames=2,

@@ -1,6 +1,7 @@
 """Gives a drawn frame sections that pass, far sooner than the product's search would.
 
-It starts light, and enlarges the members that the product's failed checks point to.
+It starts light, and enlarges the members that the product's failed checks point to. Where only the pushover's
+limit states fail, it lowers the earthquake instead.
 """
 
 from dataclasses import replace
@@ -8,15 +9,17 @@ from math import hypot
 
 from tpmc_designer import DesignError, GravityError, run
 from tpmc_designer.model.bracing import BraceCell
-from tpmc_designer.model.checks import MECHANISM, Joint, StoreyPlace
+from tpmc_designer.model.checks import MECHANISM, PUSHOVER, Joint, StoreyPlace
 from tpmc_designer.model.frame import Member
 
 from . import loads
 
 ROUNDS = 10
-FAMILIES = {"beam": ("IPE", "HEB", "HEM"), "column": ("HEB", "HEM"), "brace": ("CHS",)}
+HEAVIER_FAMILIES = {"beam": ("HEB",), "column": ("HEM",), "brace": ()}
+DEEPEST_COLUMN = 0.7  # m: a frame that needs more is not an ordinary one
+LEAST_AG = 0.005  # g
 MOST_GROWTH = 1.5  # of a member's area, in one round
-STOCKY_WALL = 33  # the greatest diameter of a tube, in walls: class 1 in S355
+STOCKY_WALL = 33  # the greatest width of a hollow shape, in walls: class 1 in S355
 START_SLENDERNESS = 170  # of a diagonal: its length over its radius of gyration
 
 
@@ -27,6 +30,8 @@ def sized(project):
     except (DesignError, GravityError):
         return None
     for _ in range(ROUNDS):
+        if any(member.kind == "column" and section.h > DEEPEST_COLUMN for member, section in sections.items()):
+            return None
         try:
             results = run(_filled(project, sections))
         except GravityError:
@@ -35,6 +40,8 @@ def sized(project):
             if results.passed:
                 return results
             wanted = _overloaded(results, sections)
+            if not wanted:
+                project = project.with_setting("ag", max(project.settings.ag / 2, LEAST_AG))
         sections |= {member: _larger(project, member.kind, sections[member], used) for member, used in wanted.items()}
     return None
 
@@ -66,8 +73,9 @@ def _light(project):
 
 def _lightest(project, kind, **least):
     """The first shape with at least these properties, or else the last."""
-    shapes = [shape for family in FAMILIES[kind] for shape in project.catalogue.family(family)]
-    shapes = [shape for shape in shapes if shape.shape != "CHS" or shape.h <= STOCKY_WALL * shape.tw]
+    families = project.setting(f"{kind}_family"), *HEAVIER_FAMILIES[kind]
+    shapes = [shape for family in families for shape in project.catalogue.family(family)]
+    shapes = [shape for shape in shapes if shape.shape == "I" or shape.h <= STOCKY_WALL * shape.tw]
     enough = (shape for shape in shapes if all(getattr(shape, name) >= value for name, value in least.items()))
     return next(enough, shapes[-1])
 
@@ -93,6 +101,8 @@ def _blamed(check, members, braced):
         return [subject]
     if isinstance(subject, Joint):
         return [Member("column", subject.storey, subject.line)]
+    if check.group == PUSHOVER:
+        return []
     kinds = ("column", "brace") if braced else ("column", "beam")
     if check.group == MECHANISM:
         kinds = ("column",)

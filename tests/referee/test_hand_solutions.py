@@ -143,7 +143,7 @@ def test_gravity_uses_up_part_of_a_chevron():
 
 @pytest.mark.parametrize("pattern", ["V", "inverted V"])
 def test_a_v_on_a_light_beam_peaks_when_one_diagonal_buckles(pattern):
-    """The V is in the upper storey, which has nearly all the mass."""
+    """The V is in the upper storey, which has nearly all the mass. The beam's bending adds less than its hinge would."""
     length = hypot(3, 4)
     expected = 2 * buckling_resistance(21.16e-4, 480.5e-8, length, S275, 0.21) * 3 / length
     project = Project(
@@ -153,7 +153,8 @@ def test_a_v_on_a_light_beam_peaks_when_one_diagonal_buckles(pattern):
         columns=[["HEB 160"] * 2] * 2,
         braces=[["X CHS 219.1x10"], [f"{pattern} CHS 139.7x5"]],
     )
-    assert peak(project, sway=0.025) == pytest.approx(expected, rel=0.05)
+    from_beam = 4 * 484e-6 * S275 / 6 * 3 / 4
+    assert expected < peak(project, sway=0.025) < expected + from_beam
 
 
 def test_a_frame_that_falls_under_gravity_has_no_base_shear():
