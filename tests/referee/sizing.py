@@ -73,7 +73,7 @@ def _light(project):
 
 def _lightest(project, kind, **least):
     """The first shape with at least these properties, or else the last."""
-    families = project.setting(f"{kind}_family"), *HEAVIER_FAMILIES[kind]
+    families = *project.setting(f"{kind}_family"), *HEAVIER_FAMILIES[kind]
     shapes = [shape for family in families for shape in project.catalogue.family(family)]
     shapes = [shape for shape in shapes if shape.shape == "I" or shape.h <= STOCKY_WALL * shape.tw]
     enough = (shape for shape in shapes if all(getattr(shape, name) >= value for name, value in least.items()))

@@ -143,7 +143,7 @@ def test_gravity_uses_up_part_of_a_chevron():
 
 @pytest.mark.parametrize("pattern", ["V", "inverted V"])
 def test_a_v_on_a_light_beam_peaks_when_one_diagonal_buckles(pattern):
-    """The V is in the upper storey, which has nearly all the mass. The beam's bending adds less than its hinge would."""
+    """The upper storey has the V and nearly all the mass. The beam's bending adds less than its hinge would."""
     length = hypot(3, 4)
     expected = 2 * buckling_resistance(21.16e-4, 480.5e-8, length, S275, 0.21) * 3 / length
     project = Project(
