@@ -78,6 +78,11 @@ class Results:
         return self.verdict.states
 
     @property
+    def risk_index(self) -> float | None:
+        """Capacity over demand at life safety. A frame that fails under gravity has none."""
+        return self.verdict.risk_index if self.verdict.stands else None
+
+    @property
     def refusal(self) -> str:
         """Why no design was found, if this is the nearest frame."""
         return self.design.obstacle

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 
 from .assessment.action import seismic_action
 from .assessment.assumed import assumed
@@ -10,12 +11,11 @@ from .assessment.bilinear import bilinear_checks, bilinear_curve
 from .assessment.cautions import cautions
 from .assessment.comparison import compare_curves, peak_note
 from .assessment.conditions import conditions, not_made
-from .assessment.deciding import every_table
+from .assessment.deciding import every_table, fails_under_gravity
 from .assessment.detailing import detailing
 from .assessment.diagrams import diagrams
 from .assessment.evaluation import DIRECTIONS, Evaluation
 from .assessment.reactions import reactions
-from .assessment.states import LoadStates
 from .assessment.strengthening import strengthening
 from .assessment.trilinear.curve import spectral_checks
 from .assessment.trilinear.frames import trilinear_curve
@@ -75,7 +75,7 @@ def assess(project: Project, chosen: Design, progress: Progress = silent) -> Res
     progress("Pushover under the design forces", 0.3)
     pushover = evaluation.pushovers("forces")
     progress("Pushovers for the verdict", 0.5)
-    verdict = evaluation.verdict
+    verdict = replace(evaluation.verdict, stands=False) if fails_under_gravity(evaluation) else evaluation.verdict
 
     progress("Capacity curves and checks", 0.9)
     weaker = -1 if limit[-1].alpha0 < limit[1].alpha0 * (1 - 1e-6) else 1
@@ -86,8 +86,8 @@ def assess(project: Project, chosen: Design, progress: Progress = silent) -> Res
         *spectral_checks(trilinear, action.forces, layout.masses, action.spectra, layout.settings.torsion_factor),
         *bilinear_checks(frame, action, list(bilinear.values())),
     )
-    tables, states = every_table(evaluation, tpmc_decides=_tpmc_defeated(evaluation, chosen)), LoadStates(evaluation)
-    details = detailing(states)
+    tables = every_table(evaluation, tpmc_decides=_tpmc_defeated(evaluation, chosen))
+    details = detailing(evaluation)
     return Results(
         project=project,
         frame=frame,
@@ -114,9 +114,9 @@ def assess(project: Project, chosen: Design, progress: Progress = silent) -> Res
         conditions=conditions(evaluation, details, tables),
         assumed=assumed(project, layout),
         not_made=not_made(evaluation, tables),
-        strengthening=strengthening(verdict) if layout.purpose != "new" else (),
-        reactions=reactions(states),
-        diagrams=diagrams(states),
+        strengthening=strengthening(verdict) if layout.purpose != "new" and verdict.stands else (),
+        reactions=reactions(evaluation.states),
+        diagrams=diagrams(evaluation.states),
         peak_note=peak_note(pushover[weaker], trilinear, limit[weaker].alpha0),
     )
 

@@ -138,9 +138,11 @@ class BeamModel:
         return peaks[..., :count]
 
     def refuse_overload(self) -> None:
-        """A beam that is a mechanism under its own load, with no help from braces, leaves nothing to analyse."""
+        """A beam that is a mechanism under its own load, even where V braces prop it, leaves nothing to analyse."""
         beams, loads = self.beams, self.layout.seismic_load.ravel()
-        most = 8 * (beams.plastic_moment + beams.end_moment) / (beams.length - self.offsets.sum(axis=0)) ** 2
+        each = 2 * (np.sqrt(self.moment + self.hinge_moment).sum(axis=0) / np.diff(self.hinge_at, axis=0)[0]) ** 2
+        most = np.full(len(beams), np.inf)
+        np.minimum.at(most, self.segments.beam, each)
         problems = [
             Problem(
                 f"The frame cannot carry its gravity load: the {beams.places[i]} ({beams.sections[i]}) collapses "

@@ -51,11 +51,9 @@ def under_forces(structure: Structure, forces: Array) -> State:
     return State(sways, structure.influence @ sways)
 
 
-def under_gravity(
-    structure: Structure, loads: Gravity, stiffness: Array | None = None, on_braces: bool = False
-) -> State:
+def under_gravity(structure: Structure, loads: Gravity, stiffness: Array | None = None) -> State:
     """First order, unless a floor stiffness with P-Delta is given. See `Structure.held_gravity`."""
-    stresses, holding = structure.held_gravity(loads, on_braces)
+    stresses, holding = structure.held_gravity(loads)
     sways = np.linalg.solve(structure.stiffness if stiffness is None else stiffness, -holding.T).T
     return State(sways, stresses + sways @ structure.influence.T)
 

@@ -55,6 +55,7 @@ class Engine:
         self.structure, self.planes = structure, planes
         t = structure.topology
         self.sways, self.alpha = np.zeros(structure.layout.storeys), 0.0
+        self.lean_forces = np.zeros(structure.layout.storeys)  # they stand for the sway imperfection
         self.stresses, self.plastic = np.zeros(t.size), np.zeros(t.size)
         self.multipliers = np.zeros(len(planes))
         self.slack = planes.resistance.copy()
@@ -177,14 +178,27 @@ class Engine:
             length -= step
         raise SolverError(NO_WAY_ON)
 
-    def apply_gravity(self) -> None:
-        """Load the beams, letting hinges open if they must."""
+    def _load(self, phase: Phase) -> Iterator[None]:
+        """Walk the whole of a phase whose multiplier runs from 0 to 1, through any snap of a buckling brace."""
+        for _ in range(_MOST_DROPS):
+            try:
+                yield from self.walk(phase, 1.0 - self.alpha)
+                return
+            except Unstable as unstable:
+                if not self.snap(phase, unstable):
+                    raise
+                yield
+        raise SolverError(NO_WAY_ON)
+
+    def apply_gravity(self, lean: float = 0.0) -> None:
+        """Load the beams, letting hinges open and V braces buckle if they must. The frame may `lean` to the right."""
         s = self.structure
         stresses, holding = s.held_gravity(s.layout.seismic)
-        flexibility = np.linalg.inv(s.tangent)
-        phase = Phase(-flexibility @ holding, 0.0, flexibility, np.zeros(len(holding)), stresses, -self.planes.gravity)
+        flexibility, self.lean_forces = np.linalg.inv(s.tangent), lean * s.layout.floor_weights
+        sways = flexibility @ (self.lean_forces - holding)
+        phase = Phase(sways, 1.0, flexibility, np.zeros(len(holding)), stresses, -self.planes.gravity)
         try:
-            for _ in self.walk(phase, 1.0):
+            for _ in self._load(phase):
                 if np.abs(self.deformations).max() > 1.0:  # only the trace of hardening holds it up
                     raise Unstable(self.flowing.tolist())
         except Unstable as unstable:
@@ -193,6 +207,7 @@ class Engine:
             found = f"The frame cannot carry its gravity load: it collapses at the {member} before any earthquake."
             mend = "Choose a larger section there, or check the loads."
             raise GravityError(Problem(found, mend, member.kind.capitalize() + "s")) from None
+        self.alpha = 0.0
 
     def push_phase(self, forces: Array) -> Phase:
         """Control of the sway on which `forces` work: it keeps the rate problem symmetric past the peak."""
@@ -230,7 +245,8 @@ class Engine:
         """Check the state afresh against equilibrium and the yield condition."""
         s, p = self.structure, self.planes
         t = s.topology
-        applied = t.gravity_forces(s.layout.seismic) + t.lateral_forces(self.alpha * forces + s.geometric @ self.sways)
+        sideways = self.alpha * forces + self.lean_forces + s.geometric @ self.sways
+        applied = t.gravity_forces(s.layout.seismic) + t.lateral_forces(sideways)
         residual = np.abs(t.equilibrium @ self.stresses - applied).max() / max(np.abs(self.stresses).max(), 1e-9)
         overshoot = ((p.values(self.stresses - p.hardening * self.plastic) + p.gravity) / p.resistance).max() - 1
         if not (residual < 1e-6 and overshoot < 1e-4):

@@ -182,10 +182,10 @@ def _other_hinges(planes: YieldPlanes, multipliers: Array, stresses: Array) -> l
     ]
 
 
-def _planes(frame: Frame, elastic_columns: bool) -> YieldPlanes:
-    """A buckled diagonal counts with what it still carries at the design sway."""
+def _planes(frame: Frame, elastic_columns: bool, buckled: bool = True) -> YieldPlanes:
+    """A `buckled` diagonal counts with what it still carries at the design sway, and another with its buckling load."""
     planes = yield_planes(frame, elastic_columns=elastic_columns, spans=False)
-    if planes.law is not None:
+    if planes.law is not None and buckled:
         planes.resistance[planes.buckling] = brace_forces_at_design_sway(frame.layout, planes.law)[
             planes.buckling_brace
         ]
@@ -193,11 +193,23 @@ def _planes(frame: Frame, elastic_columns: bool) -> YieldPlanes:
 
 
 def collapse(frame: Frame, forces: Array, direction: int) -> Collapse:
-    """Where the global mechanism ties with another, the global one is reported."""
-    exact = solve_collapse(frame, _planes(frame, False), forces, direction)
+    """Where the global mechanism ties with another, the global one is reported.
+
+    A frame that needs its V braces to carry gravity has no strength once they have buckled: it fails as they buckle.
+    """
+    try:
+        return _collapse(frame, forces, direction, buckled=True)
+    except GravityError:
+        if not frame.layout.apex_beams.any():
+            raise
+        return _collapse(frame, forces, direction, buckled=False)
+
+
+def _collapse(frame: Frame, forces: Array, direction: int, buckled: bool) -> Collapse:
+    exact = solve_collapse(frame, _planes(frame, False, buckled), forces, direction)
     if not exact.crushed and not any(hinge.site.in_upper_column for hinge in exact.hinges):
         return exact
-    lifted = solve_collapse(frame, _planes(frame, True), forces, direction)
+    lifted = solve_collapse(frame, _planes(frame, True, buckled), forces, direction)
     exact = replace(exact, global_alpha0=lifted.alpha0)
     if not exact.is_global:
         return exact

@@ -22,6 +22,7 @@ from ..sections.steels import Steel
 _SHAPES = ("I", "RHS", "CHS")
 _WEAK_CORNERS = np.linspace(0, 1, 5)[:, None]  # of (n - a) / (1 - a); the polygon is within 1.6% of Mpl of the curve
 _ROUND_CORNERS = np.array([0, 0.2, 0.45, 0.72, 1])[:, None]  # of n; within 1.4%
+_BOWING_RANGE = (1e-6, 0.99)  # of the Euler load; beyond it a member fails its own buckling check
 
 
 @lru_cache(maxsize=8192)
@@ -148,6 +149,16 @@ class Members:
             web = np.where(self.round | (self._given_class > 0), 1, web)
         return np.maximum(self.flange_class, web)
 
+    def moment_resistance(self, compression: Array) -> Array:
+        """Beside this axial force, by the class that the section then has: class 3 resists elastically."""
+        plastic = self.reduced_moment(compression).value
+        section_class = self.section_class(compression, np.maximum(plastic, 1e-6))
+        if (section_class <= 2).all():
+            return plastic
+        squash = self.effective(section_class).symbols["N_pl_Rd"].value
+        elastic = self.elastic_modulus * self.fd * np.maximum(1 - np.abs(compression) / squash, 0.0)
+        return np.where(section_class <= 2, plastic, elastic)
+
     def effective(self, section_class: Array) -> Members:
         """For member checks: where the class is 4, the area is that left by a web buckling in uniform compression."""
         slender = (section_class == 4) & (self.flange_class < 4)
@@ -188,9 +199,21 @@ class Members:
         shear = layout.settings.shear_deformation / (layout.shear_modulus * self._shearing * length)
         return 2 * bending + shear, bending - shear
 
-    def bending_stiffness(self) -> tuple[Array, Array]:
-        """End moment for a unit rotation, against the chord, of the same end and of the other end."""
+    @cached_property
+    def euler_load(self) -> Array:
+        """In the frame's plane, on the member's own length."""
+        return np.pi**2 * self.rigidity / self.length**2
+
+    def bending_stiffness(self, compression: Array | None = None) -> tuple[Array, Array]:
+        """End moment for a unit rotation, against the chord, of the same end and of the other end.
+
+        Under `compression` a member bows between its ends, and the stability functions give its lower stiffness.
+        """
         same, other = self.flexibility()
+        if compression is not None:
+            u = np.pi * np.sqrt(np.clip(compression / self.euler_load, *_BOWING_RANGE))
+            same = same + self.length / self.rigidity * ((1 - u / np.tan(u)) / u**2 - 1 / 3)
+            other = other + self.length / self.rigidity * ((u / np.sin(u) - 1) / u**2 - 1 / 6)
         determinant = same**2 - other**2
         return same / determinant, -other / determinant
 

@@ -27,6 +27,7 @@ _MOST_SNAPS = 100  # for each diagonal; its law has 12 pieces
 REACHED = "the target sway was reached"
 NO_STRENGTH = "P-Delta used up all lateral strength"
 SNAP_BACK = "the frame lost stability (snap-back)"
+MEMBER_FAILS = "a column or a strut buckled"
 
 
 @dataclass(frozen=True)
@@ -129,9 +130,9 @@ def _row_at(displacement: float, displacements: Array, rows: Array) -> Array:
     return rows[low] + (place - low) * (rows[min(low + 1, len(rows) - 1)] - rows[low])
 
 
-def gravity_state(structure: Structure, planes: YieldPlanes) -> Engine:
+def gravity_state(structure: Structure, planes: YieldPlanes, lean: float = 0.0) -> Engine:
     engine = Engine(structure, planes)
-    engine.apply_gravity()
+    engine.apply_gravity(lean)
     return engine
 
 
@@ -253,6 +254,10 @@ class Push:
         yielding = planes.buckling - len(planes.buckling)
         at_yield = (planes.law.yield_force / planes.law.stiffness)[planes.buckling_brace]
         return bool((self.engine.multipliers[yielding] > multiple * at_yield).any())
+
+    def reaches(self, alpha: float) -> bool:
+        """Whether the multiplier gets so high before the frame is spent."""
+        return bool(self.until(self.spent).alpha.max() >= alpha)
 
     def until(self, done: Callable[[], bool]) -> Pushover:
         """The curve so far, once it is `done` or can go no further."""

@@ -38,17 +38,20 @@ def tension_diagonals(layout: Layout, direction: int) -> Array:
 
 
 class Structure:
-    """`active` (`[rising or falling, brace]`) says which diagonals count. By default all do."""
+    """`active` (`[rising or falling, brace]`) says which diagonals count. By default all do.
 
-    def __init__(self, frame: Frame, active: Array | None = None) -> None:
-        self.frame, self.layout = frame, frame.layout
+    With `compression` in each column, the columns also bow between the floors.
+    """
+
+    def __init__(self, frame: Frame, active: Array | None = None, compression: Array | None = None) -> None:
+        self.frame, self.layout, self.compression = frame, frame.layout, compression
         self.topology = topology_of(frame.layout)
         self.beams, self.columns, self.braces = (members_of(frame, kind) for kind in ("beam", "column", "brace"))
         self.beam_model = beam_model(frame)
         self.active: Array = self.layout.diagonals if active is None else active
         self._assembly = assembly = assembly_of(self.topology)
 
-        same, other = self.columns.bending_stiffness()
+        same, other = self.columns.bending_stiffness(compression)
         beams, diagonals = self.beam_model.stiffness[assembly.beam_entries], self.braces.axial_stiffness * self.active
         values = np.concatenate([beams, same, same, other, other, *diagonals])
         self.member_stiffness = assembly.member_stiffness(values)
@@ -99,20 +102,30 @@ class Structure:
             return plastic
         return self.relaxation_matrix @ plastic if self.topology.size <= _DENSE_UP_TO else self.relaxation(plastic)
 
+    def with_diagonals(self, active: Array) -> Structure:
+        return self if (active == self.active).all() else Structure(self.frame, active, self.compression)
+
+    def bowing(self, compression: Array) -> Structure:
+        return Structure(self.frame, self.active, compression)
+
     @cached_property
-    def _without_braces(self) -> Structure:
-        return Structure(self.frame, np.zeros_like(self.active))
+    def _propped(self) -> Structure:
+        meets_beam = np.array([pattern.meets_beam for pattern in self.layout.brace_patterns], dtype=bool)
+        return self.with_diagonals(self.active & meets_beam)
+
+    @cached_property
+    def _unpropped(self) -> Structure:
+        return self.with_diagonals(np.zeros_like(self.active))
 
     def held_gravity(
-        self, loads: Gravity, on_braces: bool = False, joint_moments: Array | None = None
+        self, loads: Gravity, propped: bool = True, joint_moments: Array | None = None
     ) -> tuple[Array, Array]:
         """Stresses under gravity with the floors held, and the floor forces that hold them.
 
-        Beams and columns alone carry it (EN 1998-1 6.7.2), unless `on_braces`. With a leading axis of load cases in
-        `loads`, the results have one too. `joint_moments` are `[storey, line]`, anticlockwise.
+        V braces prop their beam and so take a share, unless not `propped`. Other diagonals take none. With a leading
+        axis of load cases in `loads`, the results have one too. `joint_moments` are `[storey, line]`, anticlockwise.
         """
-        t = self.topology
-        carrying = self if on_braces or not self.active.any() else self._without_braces
+        t, carrying = self.topology, self._propped if propped else self._unpropped
         nodal = t.gravity_forces(loads)
         if joint_moments is not None:
             nodal[..., t.turn[1:]] += joint_moments

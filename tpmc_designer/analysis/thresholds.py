@@ -24,7 +24,8 @@ def crossings(roof: Array, excess: Array) -> Array:
     )
 
 
-def _beam_fibres(structure: Structure, stresses: Array) -> Array:
+def largest_beam_moments(structure: Structure, stresses: Array) -> Array:
+    """`[point, beam]`. The moment at a reduced section is scaled up to stand for the full one."""
     beams, t, model = structure.beams, structure.topology, structure.beam_model
     loads = structure.layout.seismic_load
     left, right = model.offsets[0], beams.length - model.offsets[1]
@@ -32,7 +33,7 @@ def _beam_fibres(structure: Structure, stresses: Array) -> Array:
     ends *= np.divide(beams.plastic_moment, beams.end_moment, out=np.zeros(len(beams)), where=beams.moment_joints)
     moment = np.maximum(ends, model.largest_sagging(stresses, loads))
     moment[:, t.apex_beams] = np.maximum(moment[:, t.apex_beams], np.abs(stresses[:, t.beam_middle]))
-    return moment / (beams.wel * beams.fd)
+    return moment
 
 
 def thresholds(structure: Structure, roof: Array, stresses: Array) -> tuple[dict[Member, float], dict[Member, float]]:
@@ -53,5 +54,6 @@ def thresholds(structure: Structure, roof: Array, stresses: Array) -> tuple[dict
         stress = np.abs(axial) / columns.area + moment / columns.elastic_modulus
         fibres |= found(layout.members("column"), stress / columns.fd, slender)
     if (slender := (beams.section_class(0.0, 1.0) > 2) & (beams.moment_joints | layout.apex_beams.ravel())).any():
-        fibres |= found(layout.members("beam"), _beam_fibres(structure, stresses), slender)
+        used = largest_beam_moments(structure, stresses) / (beams.wel * beams.fd)
+        fibres |= found(layout.members("beam"), used, slender)
     return found(layout.members("column"), axial / columns.buckling_load), fibres

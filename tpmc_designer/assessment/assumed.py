@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from ..codes.en1998_3 import state_name
 from ..codes.hazard import RETURN_PERIODS
 from ..model.frame import KINDS, Layout
+from ..model.loads import each_storey
 from ..model.project import Project
-from .stability import provided
+from .behaviour import provided
 from .wording import listed
 
 
@@ -41,6 +42,8 @@ def _building(project: Project, layout: Layout) -> Iterator[str]:
         yield "Torsion factor: 1, so no torsion. An edge frame needs 1.6."
     if not layout.leaning.any() and not layout.given_masses.any() and not any(st.floor_area for st in project.storeys):
         yield "Leaning load: none. The frame stabilises only the load that it carries itself."
+    if (layout.floor_weights > layout.load_weights - each_storey(project, "leaning_load") + 1e-6).any():
+        yield "Leaning load and Mass: split into Gk and Qk as the floor's other loads are."
     if s.is_default("psi2") and any(storey.psi2 is None for storey in project.storeys) and layout.qk.any():
         yield f"Psi2: {s.psi2:g}, for offices and dwellings."
     if s.is_default("self_weight"):

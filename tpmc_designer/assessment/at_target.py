@@ -11,12 +11,12 @@ from ..analysis.mirror import mirrored_stresses
 from ..analysis.structure import Structure
 from ..model.checks import PUSHOVER, CheckTable, Subject
 from ..model.formula import Array, Calculation, Formula, choose
-from .checks.beam_column import BeamColumn, shear_resistance
-from .checks.beams import struts
+from .brittle import beam_shears, carries_thrust, strut_forces, strut_utilisation
+from .checks.beam_column import shear_resistance
 from .checks.tables import DIMENSIONS, EVERYTHING, MODULUS, Tables
-from .internal_forces import beam_shear, beam_thrust, column_shear
+from .internal_forces import column_shear
 from .panels import PANEL_CHECK, panel_joints, panel_resistance, panel_shear
-from .stability import NEGLIGIBLE_COMPRESSION, ColumnStability, EndForces, provided
+from .stability import ColumnStability, EndForces
 from .verdict import BEYOND_TARGET, Verdict
 
 REACH_CHECK = "Pushover reaches 1.5 times the target"
@@ -25,9 +25,6 @@ STRUT_CHECK = "Beam as a strut, pushover"
 
 _reach = Formula(
     "d_reach", f"{BEYOND_TARGET} * d_t", "m", "EN 1998-1 4.3.3.4.2.3", "Roof displacement that the curve must reach"
-)
-_with_bending = Formula(
-    "u", "N_Ed / N_pl_Rd + (1 - 0.5 * a) * M_Ed / M_pl_Rd", "", "EN 1993-1-1 6.2.9", "Axial force with bending"
 )
 
 
@@ -44,20 +41,23 @@ class AtTarget:
             return stresses
         return np.vstack([stresses, mirrored_stresses(self.layout, stresses)])
 
-    def path(self, state: str, factor: float = 1.0) -> Array:
-        """`[point, stress]`: all that is met up to `factor` times the target of a limit state."""
-        paths = [c.whole.stresses_until(factor * (c.check(state).demand_m or 0.0)) for c in self.verdict.pushed]
+    def path(self, state: str) -> Array:
+        """`[point, stress]`: all that is met up to the target of a limit state."""
+        paths = [c.whole.stresses_until(c.check(state).demand_m or 0.0) for c in self.verdict.pushed]
         return self._both_ways(np.vstack(paths))
 
-    def delivered(self, state: str) -> Array:
-        """The same, and what is met by a frame whose strength the confidence factor CF has not lowered.
+    def _raised(self, state: str) -> tuple[Array, Array]:
+        """The path of `brittle.as_built` to that target: as the pushover has it, and with the forces raised by CF."""
+        factor = self.layout.settings.confidence_factor
+        paths = [c.whole.stresses_until((c.check(state).demand_m or 0.0) / factor) for c in self.verdict.pushed]
+        raised = [path[0] + factor * (path - path[0]) for path in paths]
+        return self._both_ways(np.vstack(paths)), self._both_ways(np.vstack(raised))
 
-        That frame yields CF times later, and its forces are CF times higher. Brittle parts must bear them.
-        """
-        factor, stresses = self.layout.settings.confidence_factor, self.path(state)
-        if factor == 1:
-            return stresses
-        return np.vstack([stresses, stresses[0] + factor * (self.path(state, 1 / factor) - stresses[0])])
+    def delivered(self, state: str) -> Array:
+        """The path to a target, with what a frame meets whose strength the confidence factor has not lowered."""
+        if self.layout.settings.confidence_factor == 1:
+            return self.path(state)
+        return np.vstack([self.path(state), self._raised(state)[1]])
 
     @cached_property
     def brittle(self) -> Array:
@@ -85,13 +85,12 @@ class AtTarget:
 
     def _column_stability(self) -> CheckTable:
         stability, path = self.stability, EndForces.of(self.structure, self.path("LS"))
-        if (factor := self.layout.settings.confidence_factor) > 1:
-            early = EndForces.of(self.structure, self.path("LS", 1 / factor))
-            raised = early._replace(axial=early.axial[0] + factor * (early.axial - early.axial[0]))
-            path = EndForces(*map(np.vstack, zip(path, raised, strict=True)))
+        if self.layout.settings.confidence_factor > 1:
+            early, raised = (EndForces.of(self.structure, stresses) for stresses in self._raised("LS"))
+            path = EndForces(*map(np.vstack, zip(path, early._replace(axial=raised.axial), strict=True)))
 
         def held(forces: EndForces) -> Array:
-            return stability.hinging & (stability.restrained | stability.stocky(forces))
+            return stability.restrained | stability.stocky(forces)
 
         worst = path.at(stability.utilisation(path, held(path)).argmax(axis=0))
         used, table = _larger(*stability.equations(worst, held(worst))), self._table(self.layout.members("column"))
@@ -99,9 +98,8 @@ class AtTarget:
 
     def _shear(self) -> Iterator[CheckTable]:
         structure, layout, stresses = self.structure, self.layout, self.brittle
-        ends = [beam_shear(structure, stresses, layout.seismic_load, end, bool(end)) for end in (0, 1)]
         for kind, members, shears in (
-            ("Beam", structure.beams, np.vstack(ends)),
+            ("Beam", structure.beams, beam_shears(structure, stresses)),
             ("Column", structure.columns, column_shear(layout, stresses)),
         ):
             yield self._table(members.places)(
@@ -110,50 +108,41 @@ class AtTarget:
             )  # fmt: skip
 
     @cached_property
+    def _strut_forces(self) -> tuple[Array, Array, Array]:
+        return strut_forces(self.structure, self.brittle)
+
+    @property
     def beam_thrust(self) -> Array:
-        """`[point, beam]`: in its more compressed half."""
-        return beam_thrust(self.layout, self.brittle).max(axis=-1)
+        """`[point, beam]`: the compression in its more compressed half."""
+        return self._strut_forces[1]
 
-    def _struts(self) -> CheckTable:
-        """The model's beams hinge whatever their axial force, so here it is seen that they can bear both."""
-        structure, t, beams, stresses = self.structure, self.structure.topology, self.structure.beams, self.brittle
-        moments = np.abs(structure.beam_model.largest_sagging(stresses, self.layout.seismic_load))
-        for rows, own in ((t.beam_left, slice(None)), (t.beam_right, slice(None)), (t.beam_middle, t.apex_beams)):
-            moments[:, own] = np.maximum(moments[:, own], np.abs(stresses[:, rows]))
-        can_hinge = beams.moment_joints | self.layout.apex_beams.ravel()
-        critical = np.pi**2 * beams.rigidity / beams.length**2
-
-        def used(axial: Array, moment: Array) -> Calculation:
-            amplified = ~can_hinge | (axial > NEGLIGIBLE_COMPRESSION * critical)
-            section = _with_bending(**beams.symbols, N_Ed=np.abs(axial), M_Ed=moment)
-            return _larger(section, BeamColumn(beams, np.maximum(axial, 0.0), moment * amplified).as_strut())
-
-        moments = np.minimum(moments, beams.plastic_moment)
-        worst = used(self.beam_thrust, moments).value.argmax(axis=0), np.arange(len(beams))
-        return self._table(beams.places)(
-            STRUT_CHECK, "EN 1993-1-1 6.2.9, 6.3.3", used(self.beam_thrust[worst], moments[worst]),
-            where=struts(self.layout), needs=("dimensions", "wpl"),
-        )  # fmt: skip
+    def _struts(self) -> Iterator[CheckTable]:
+        structure, forces = self.structure, self._strut_forces
+        counts = carries_thrust(structure, forces[0])
+        if counts.any():
+            worst = (counts * strut_utilisation(structure, *forces).value).argmax(axis=0), np.arange(counts.shape[1])
+            used = strut_utilisation(structure, *(values[worst] for values in forces))
+            table = self._table(structure.beams.places)
+            yield table(
+                STRUT_CHECK, "EN 1993-1-1 6.2.9, 6.3.3", used, where=counts.any(axis=0), needs=("dimensions", "wpl")
+            )
 
     @cached_property
     def panel_shear(self) -> Calculation:
-        return panel_shear(self.structure, self.delivered("LS"))
+        return panel_shear(self.structure.frame, self.brittle)
 
     @cached_property
     def panel_table(self) -> CheckTable:
-        resistance = panel_resistance(self.structure)
-        return CheckTable(
-            PANEL_CHECK, resistance.formula.clause, panel_joints(self.layout), self.panel_shear, resistance, "kN",
-            group=PUSHOVER, needs=("dimensions", "wpl"),
-        )  # fmt: skip
+        table, resistance = self._table(panel_joints(self.layout)), panel_resistance(self.structure.frame)
+        return table(
+            PANEL_CHECK, "EN 1993-1-8 6.2.6.1", self.panel_shear, resistance, "kN", needs=("dimensions", "wpl")
+        )
 
     def tables(self) -> Iterator[CheckTable]:
-        """All of them decide. A new frame's shear and struts are checked by the seismic rules instead."""
+        """All of them decide, whatever the purpose and the ductility class."""
         yield self._reach()
         yield self._column_stability()
-        if self.layout.purpose != "new":
-            yield from self._shear()
-            if struts(self.layout).any():
-                yield self._struts()
-        if self.layout.moment_bays.any() and not provided(self.layout, "doubler_plates"):
+        yield from self._shear()
+        yield from self._struts()
+        if self.layout.moment_bays.any():
             yield self.panel_table

@@ -37,17 +37,27 @@ def is_dissipative(layout: Layout) -> bool:
     return ductility_class(layout) != "DCL"
 
 
+def provided(layout: Layout, setting: str) -> bool:
+    """`doubler_plates` or `column_restraints`: unless entered, a new frame has them and no other does."""
+    entered = getattr(layout.settings, setting)
+    return layout.purpose == "new" if entered is None else entered
+
+
 @by_layout
 def has_v_braces(layout: Layout) -> bool:
     return any(pattern.meets_beam for pattern in layout.brace_patterns)
 
 
 def highest_behaviour_factor(layout: Layout, regular: bool = True) -> float:
-    """For the frame's system and ductility class."""
+    """For the frame's system and ductility class. In DCL, only an entered q may pass the recommended value."""
     ductility, bays = ductility_class(layout), int(layout.moment_bays.sum())
     basic = en1998.basic_behaviour_factor(layout.system, has_v_braces(layout), ductility, layout.storeys, bays)
     if ductility == "DCL":
-        return ntc2018.non_dissipative_behaviour_factor(basic) if under_ntc(layout) else en1998.LOW_DUCTILITY_Q
+        if under_ntc(layout):
+            return ntc2018.non_dissipative_behaviour_factor(basic)
+        if layout.settings.behaviour_factor is None:
+            return en1998.LOW_DUCTILITY_Q
+        basic = en1998.HIGHEST_LOW_DUCTILITY_Q
     return round(basic * (1.0 if regular else en1998.IRREGULAR_REDUCTION), 9)
 
 

@@ -17,16 +17,17 @@ DAMAGE_STATES = ("O", "LS", "NC")
 class Capacities:
     """Inelastic deformation capacities, given each column's largest compression and tension (`[storey, line]`).
 
+    A beam is classified with its largest `thrust`.
     A member for which the standard gives none has a capacity of zero: it reaches every limit state as it yields.
     """
 
-    def __init__(self, frame: Frame, compression: Array, tension: Array) -> None:
+    def __init__(self, frame: Frame, compression: Array, tension: Array, thrust: Array | float = 0.0) -> None:
         self.frame, layout = frame, frame.layout
         beams, columns, braces = (members_of(frame, kind) for kind in KINDS)
         ratio = np.maximum(compression, tension).ravel() / columns.squash_load
         self.axial_ratio = {"beam": np.zeros(len(beams)), "column": ratio}
         self.section_class = {
-            "beam": beams.section_class(0.0, 1.0),
+            "beam": beams.section_class(thrust, beams.plastic_moment),
             "column": columns.section_class(compression.ravel(), columns.plastic_moment),
             "brace": braces.compression_class,
         }

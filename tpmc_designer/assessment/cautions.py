@@ -16,7 +16,6 @@ from ..model.frame import Member, from_top
 from ..model.project import GRAVITY, Project
 from ..tpmc.inequalities import deepest_dog_bones
 from .checks import remarks
-from .earthquake import LATERAL_FORCE
 from .evaluation import DIRECTIONS, Evaluation
 from .input_cautions import input_cautions, mass_cautions, purpose_cautions
 from .limits import held_to_en1998_3
@@ -84,7 +83,7 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
     layout, earthquake, action = evaluation.layout, evaluation.earthquake, evaluation.action
     shears = from_top(action.forces)
     above = earthquake.code_shears / shears
-    if above.max() > 1.02 and (action.given or earthquake.method == LATERAL_FORCE):
+    if above.max() > 1.02 and earthquake.uses_design_forces:
         source, storey = "given forces" if action.given else "forces of the approximate period", int(above.argmax())
         yield (
             f"The code asks for more than the {source}: a shear of {earthquake.code_shears[storey]:,.1f} kN against "
@@ -117,6 +116,8 @@ def _mechanism_cautions(evaluation: Evaluation) -> Iterator[str]:
     if aimed_at and not evaluation.tpmc_table.passed:
         storeys = numbered("storey", np.flatnonzero(evaluation.tpmc_table.utilisation > 1))
         yield f"The columns are weaker than TPMC requires at {storeys}."
+    if frame.layout.purpose == "existing":  # its mechanism decides nothing, and the key figures name it
+        return
     partial = [collapse for collapse in map(evaluation.collapse, DIRECTIONS) if not collapse.is_global]
     hinges = [event for event in certificate.first_column_hinge.values() if event]
     if partial:

@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import NamedTuple
 
 import numpy as np
+from scipy.linalg import eigh
 
 from ..analysis.structure import Structure
 from ..codes import en1990, en1993
@@ -19,26 +19,52 @@ from ..codes.en1990 import Combination
 from ..model.formula import Array
 from ..model.frame import Layout, from_top, to_lines
 from ..model.loads import Gravity
-from .behaviour import has_v_braces
-from .effects import Effects, effects_of, sway_models
+from .effects import sway_models
+
+SIDES = {1: "to the right", -1: "to the left"}
 
 
 @dataclass(frozen=True, eq=False)
-class Cases:
-    """Load cases, along the first axis of every array."""
+class States:
+    """States of the frame, each in equilibrium with its loads. The first axis of every array is the state.
 
-    effects: Effects
-    beam_loads: Array  # [case, storey, bay], kN/m
+    A combination has one state for each pattern of imposed load. They share its name, and the full load comes first.
+    """
+
+    names: tuple[str, ...]
+    stresses: Array  # in the order of `topology`
+    loads: Gravity
+    floor_forces: Array  # to the right: wind or earthquake, the sway imperfection, and P-Delta
+
+    @classmethod
+    def joined(cls, parts: Sequence[States]) -> States:
+        if len(parts) == 1:
+            return parts[0]
+        stresses, beams, columns, forces = (
+            np.concatenate(arrays)
+            for arrays in zip(
+                *((p.stresses, p.loads.beams, p.loads.columns, p.floor_forces) for p in parts), strict=True
+            )
+        )
+        return cls(tuple(name for part in parts for name in part.names), stresses, Gravity(beams, columns), forces)
+
+    def plus(self, other: States, names: tuple[str, ...]) -> States:
+        forces = self.floor_forces + other.floor_forces
+        return States(names, self.stresses + other.stresses, self.loads + other.loads, forces)
+
+    def by_name(self) -> dict[str, int]:
+        """The first state of each name."""
+        return {name: self.names.index(name) for name in dict.fromkeys(self.names)}
 
 
-class _States(NamedTuple):
-    sways: Array
-    stresses: Array
-    beam_loads: Array
-
-
-def _joined(states: Sequence[_States]) -> _States:
-    return states[0] if len(states) == 1 else _States(*map(np.concatenate, zip(*states, strict=True)))
+def combination_name(combination: Combination) -> str:
+    """`1.35 G + 1.5 Q + 0.9 W`."""
+    terms = [f"{combination.permanent:g} G"]
+    if combination.imposed:
+        terms.append(f"{combination.imposed:.3g} Q")
+    if combination.wind:
+        terms.append(f"{combination.wind:.3g} W")
+    return " + ".join(terms)
 
 
 def load_combinations(layout: Layout) -> tuple[Combination, ...]:
@@ -69,68 +95,75 @@ def reaction_arms(structure: Structure) -> Array:
     return faces.reshape(layout.storeys, -1) + layout.settings.reaction_eccentricity / 1e3
 
 
-def eccentric_moments(structure: Structure, beam_loads: Array) -> Array:
-    """`[..., storey, line]`: the anticlockwise moments that the pinned beams' reactions put on the joints."""
+def eccentric_moments(structure: Structure, beam_loads: Array, propped: bool = True) -> Array:
+    """`[..., storey, line]`: the anticlockwise moments that the pinned beams' reactions put on the joints.
+
+    A beam that V braces prop is taken as two equal spans, whose end reactions are 3/16 of its load.
+    """
     layout = structure.layout
-    reactions = beam_loads * (layout.spans / 2 * ~layout.moment_bays)
+    share = np.where(layout.apex_beams & propped, 3 / 16, 1 / 2)
+    reactions = beam_loads * (share * layout.spans * ~layout.moment_bays)
     return to_lines(-reactions, reactions) * reaction_arms(structure)
 
 
-def held_loads(structure: Structure, loads: Gravity, on_braces: bool = False) -> tuple[Array, Array]:
+def held_loads(structure: Structure, loads: Gravity, propped: bool = True) -> tuple[Array, Array]:
     """`Structure.held_gravity`, with the eccentricity of the pinned beams' reactions."""
-    moments = None if structure.layout.moment_bays.all() else eccentric_moments(structure, loads.beams)
-    return structure.held_gravity(loads, on_braces, moments)
-
-
-def combination_weights(layout: Layout, combination: Combination) -> Array:
-    """The factored gravity on each floor, kN. What leans on the frame takes the factor of the frame's own load."""
-    own = combination.permanent * layout.permanent.on_floors(layout.spans)
-    own += combination.imposed * layout.imposed.on_floors(layout.spans)
-    seismic, unknown = layout.seismic.on_floors(layout.spans), max(combination.permanent, combination.imposed)
-    factor = np.divide(own, seismic, out=np.full(len(own), unknown), where=seismic > 0)
-    return own + factor * (layout.floor_weights - seismic)
+    moments = None if structure.layout.moment_bays.all() else eccentric_moments(structure, loads.beams, propped)
+    return structure.held_gravity(loads, propped, moments)
 
 
 class LoadCases:
-    """Beams and columns alone carry gravity (EN 1998-1 6.7.2). V braces do take a share, so that is one more case."""
+    """The gravity load cases of a frame, and their combinations.
+
+    V braces prop their beam. A state that is not `propped` is the sizing rule of EN 1998-1 6.7.2: it is added to the
+    real states, and never replaces them.
+    """
 
     def __init__(self, structure: Structure) -> None:
         self.structure, self.layout, self.models = structure, structure.layout, sway_models(structure)
-        layout, self.on_braces = self.layout, has_v_braces(self.layout)
+        layout = self.layout
         patterns = imposed_patterns(layout.storeys, layout.bays)[: None if layout.qk.any() else 1]
         on_columns = np.repeat(layout.imposed.columns[None], len(patterns), axis=0)
         beams = np.concatenate([[layout.gk, layout.seismic.beams], patterns * layout.qk])
         columns = np.concatenate([[layout.permanent.columns, layout.seismic.columns], on_columns])
         self._loads = Gravity(beams, columns)  # permanent, seismic, then the patterns with the full one first
-        self._held = held_loads(structure, self._loads)
+        self._held: dict[tuple[Structure, bool], tuple[Array, Array]] = {}
+
+    def _held_on(self, model: Structure, propped: bool) -> tuple[Array, Array]:
+        if (model, propped) not in self._held:
+            self._held[model, propped] = held_loads(model, self._loads, propped)
+        return self._held[model, propped]
 
     @cached_property
-    def _held_on_braces(self) -> dict[Structure, tuple[Array, Array]]:
-        loads = Gravity(self._loads.beams[:3], self._loads.columns[:3])
-        return {model: held_loads(model, loads, on_braces=True) for model in dict.fromkeys(self.models.values())}
+    def _bowed_models(self) -> dict[int, Structure]:
+        """With the columns' bowing under the gravity combination, which serves every combination."""
+        settings, stresses = self.layout.settings, self._held_on(self.models[1], True)[0]
+        compression = (settings.gamma_g * stresses[0] + settings.gamma_q * stresses[2])[self.structure.topology.axial]
+        bowed = {model: model.bowing(compression) for model in dict.fromkeys(self.models.values())}
+        return {side: bowed[model] for side, model in self.models.items()}
 
-    def _released(self, factors: Array, geometric: Array | float = 0.0, lateral: Array | None = None) -> list[_States]:
-        """For each row of `factors` on the load cases, on each model. `lateral` floor forces act both ways."""
-        beams = self._loads.beams
-        states: list[_States] = []
-        loads = (factors @ beams.reshape(len(beams), -1)).reshape(-1, *beams.shape[1:])
-        free = (factors @ self._held[0], factors @ self._held[1], loads)
-        for side, model in self.models.items():
-            if lateral is None and states and model is self.models[1]:
-                break
-            held = [free]
-            if self.on_braces:
-                whole, (stresses, holding) = factors[:1, :3], self._held_on_braces[model]
-                held.append((whole @ stresses, whole @ holding, loads[:1]))
-            for stresses, holding, carried in held:
-                forces = -holding if lateral is None else side * lateral - holding
-                sways = np.linalg.solve(model.stiffness - geometric, forces.T).T
-                states.append(_States(sways, stresses + sways @ model.influence.T, carried))
-        return states
-
-    def _cases(self, states: Sequence[_States]) -> Cases:
-        sways, stresses, loads = _joined(states)
-        return Cases(effects_of(self.models[1], sways, stresses), loads)
+    def _released(
+        self,
+        name: str,
+        factors: Array,
+        *,
+        lateral: Array | float = 0.0,
+        geometric: Array | None = None,
+        propped: bool = True,
+        sides: Sequence[int] = tuple(SIDES),
+    ) -> States:
+        """For each side, a state for each row of `factors` on the load cases. `geometric` makes it second order."""
+        models = self.models if geometric is None else self._bowed_models
+        geometric = 0 * self.structure.stiffness if geometric is None else geometric
+        stresses, holding = (factors @ values for values in self._held_on(models[1], propped))
+        loads = Gravity(np.tensordot(factors, self._loads.beams, 1), np.tensordot(factors, self._loads.columns, 1))
+        states = []
+        for side in sides:
+            model, names = models[side], (name.format(side=SIDES[side]),) * len(factors)
+            sways = np.linalg.solve(model.stiffness - geometric, (side * lateral - holding).T).T
+            forces = side * lateral + sways @ geometric
+            states.append(States(names, stresses + sways @ model.influence.T, loads, forces))
+        return States.joined(states)
 
     def _factors(self, permanent: float, imposed: float) -> Array:
         """A row for each pattern."""
@@ -139,32 +172,66 @@ class LoadCases:
         factors[:, 0] = permanent
         return factors
 
+    def _geometric(self, weights: Array) -> Array:
+        return self.structure.topology.geometric_stiffness(from_top(weights))
+
     @cached_property
     def criticality(self) -> float:
-        """The gravity combination over the load that buckles the frame sideways: 1 / alpha_cr."""
-        weights = from_top(combination_weights(self.layout, load_combinations(self.layout)[0]))
-        root = np.sqrt(weights / self.layout.heights)[:, None] * self.structure.topology.drift  # of the P-Delta matrix
-        ratios = (root @ np.linalg.solve(model.stiffness, root.T) for model in dict.fromkeys(self.models.values()))
-        return max(float(np.linalg.eigvalsh(ratio)[-1]) for ratio in ratios)
+        """The gravity combination over the load that buckles the frame sideways: 1 / alpha_cr.
 
-    def combined(self, combinations: Sequence[Combination]) -> Cases:
-        """With the sway imperfection, and to second order unless that is off or the frame buckles under gravity."""
+        The stiffness that is lost to P-Delta and to the columns' bowing is taken to grow in step with the load.
+        """
+        settings = self.layout.settings
+        geometric = self._geometric(self.layout.factored_weights(settings.gamma_g, settings.gamma_q))
+        pairs = dict(zip(self.models.values(), self._bowed_models.values(), strict=True))
+        return max(
+            float(eigh(geometric + model.stiffness - bowed.stiffness, model.stiffness, eigvals_only=True)[-1])
+            for model, bowed in pairs.items()
+        )
+
+    def _second_order(self, weights: Array) -> Array | None:
+        """The P-Delta matrix, unless `Second order` is off or the frame buckles under gravity."""
+        return self._geometric(weights) if self.layout.settings.second_order and self.criticality < 1 else None
+
+    def combined(self, combinations: Sequence[Combination], propped: bool = True) -> States:
+        """Each way, with the sway imperfection and to second order."""
         layout, states = self.layout, []
-        second_order = layout.settings.second_order and self.criticality < 1
         for combination in combinations:
-            weights = combination_weights(layout, combination)
-            geometric = self.structure.topology.geometric_stiffness(from_top(weights)) if second_order else 0.0
-            lateral = en1993.SWAY_IMPERFECTION * weights + combination.wind * layout.wind
-            states += self._released(self._factors(combination.permanent, combination.imposed), geometric, lateral)
-        return self._cases(states)
+            weights = layout.factored_weights(combination.permanent, combination.imposed)
+            states.append(
+                self._released(
+                    combination_name(combination) + ", {side}",
+                    self._factors(combination.permanent, combination.imposed),
+                    lateral=en1993.SWAY_IMPERFECTION * weights + combination.wind * layout.wind,
+                    geometric=self._second_order(weights),
+                    propped=propped,
+                )
+            )
+        return States.joined(states)
 
-    def at_rest(self) -> Cases:
-        """Gk + Psi2 Qk, to first order."""
-        return self._cases(self._released(np.eye(1, len(self._loads.beams), 1)))
+    def plumb(self) -> States:
+        """The gravity combination on every beam, to second order, with no imperfection."""
+        gravity = load_combinations(self.layout)[0]
+        geometric = self._second_order(self.layout.factored_weights(gravity.permanent, gravity.imposed))
+        factors = self._factors(gravity.permanent, gravity.imposed)[:1]
+        return self._released(combination_name(gravity), factors, geometric=geometric, sides=(1,))
 
-    def service(self) -> tuple[Array, Array]:
-        """The stresses and beam loads under Gk + Qk with its patterns, to first order."""
-        return _joined(self._released(self._factors(1.0, 1.0)))[1:]
+    def at_rest(self, propped: bool = True) -> States:
+        """Gk + Psi2 Qk, to first order: on the model for sway to the right, then on that for the left."""
+        return self._released("G + ψ2 Q", np.eye(1, len(self._loads.beams), 1), propped=propped)
+
+    def service(self) -> States:
+        """Gk + Qk with its patterns, to first order."""
+        return self._released("G + Q", self._factors(1.0, 1.0))
+
+    def unfactored(self) -> States:
+        """G alone and Q alone, to first order."""
+        rows = np.eye(len(self._loads.beams))
+        return States.joined([self._released(name, rows[[k]], sides=(1,)) for name, k in (("G", 0), ("Q", 2))])
+
+    def sideways(self, name: str, forces: Array) -> States:
+        """Floor forces alone, to first order: to the right, then to the left."""
+        return self._released(name, np.zeros((1, len(self._loads.beams))), lateral=forces)
 
     def wind_sways(self) -> Array:
         """`[direction, floor]`: under the characteristic wind alone, to first order."""

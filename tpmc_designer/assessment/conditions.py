@@ -2,36 +2,70 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ..model.checks import CheckTable
 from ..model.frame import Member
-from .behaviour import is_dissipative
+from .behaviour import is_dissipative, provided
 from .checks import remarks
 from .detailing import Detailing
 from .evaluation import Evaluation
-from .stability import provided
+from .flange_restraints import most_reliant_on_the_floor
 from .wording import listed, members_named, numbered, some_of
 
 _DATA = {"dimensions": "dimensions", "iz": "Iz", "wpl": "Wpl"}
+_LIGHT_ROOF = 1.0  # kN/m2: wind suction can lift a lighter one
+_USUAL_WIDTH = 6.0  # m, where no Tributary width is entered
+
+
+def _floors(evaluation: Evaluation) -> Iterator[str]:
+    """Unless every beam could do without it."""
+    restraint = evaluation.layout.settings.floor_restraint
+    if reliant := most_reliant_on_the_floor(evaluation):
+        held = "all along" if isinstance(restraint, str) else f"every {restraint:g} m"
+        yield (
+            f"The floors hold the beams' top flange {held}, and the columns at every level. Unheld, the {reliant[0]} "
+            f"would have a utilisation of {reliant[1]:.1f}."
+        )
+
+
+def _light_roof(evaluation: Evaluation) -> Iterator[str]:
+    layout = evaluation.layout
+    width = layout.settings.tributary_width or _USUAL_WIDTH
+    if layout.gk[-1].min() < _LIGHT_ROOF * width or not isinstance(layout.settings.floor_restraint, str):
+        yield (
+            "Wind suction is not checked. If it can lift the roof, the roof beams' bottom flange, the joints and the "
+            "holding down are checked for it elsewhere."
+        )
+
+
+def _bottom_flanges(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
+    spacing: dict[str, float] = {}
+    for flange in detailing.bottom_flanges:
+        name = evaluation.frame.section(flange.beam).name
+        spacing[name] = min(spacing.get(name, flange.spacing), flange.spacing)
+    if spacing:
+        worst = max(detailing.bottom_flanges, key=lambda flange: flange.utilisation)
+        each = some_of([f"{most:.2f} m for {name}" for name, most in spacing.items()])
+        yield (
+            f"Where beams hog, their bottom flange is restrained at no more than {each}. With it free, the "
+            f"{worst.beam} would have a utilisation of {worst.utilisation:.2f} in lateral-torsional buckling."
+        )
 
 
 def _doubler_plates(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
-    layout = evaluation.layout
-    if not detailing.panels or not provided(layout, "doubler_plates"):
-        return
     needed = [panel for panel in detailing.panels if panel.doubler > 0]
-    if layout.purpose == "existing":
-        overstressed = {row.subject for row in evaluation.at_target.panel_table.rows if not row.passed}
-        needed = [panel for panel in needed if panel.joint in overstressed]
-    if needed:
-        floors, thickest = numbered("floor", (p.joint.storey for p in needed)), max(p.doubler for p in needed)
-        yield (
-            f"Doubler plates strengthen {len(needed)} of the {len(detailing.panels)} column web panels, on {floors}. "
-            f"They are up to {math.ceil(1e3 * thickest)} mm thick in all; the table of web panels gives each."
-        )
+    if not needed or not provided(evaluation.layout, "doubler_plates"):
+        return
+    floors = numbered("floor", (panel.joint.storey for panel in needed))
+    text = (
+        f"Doubler plates as thick as the web strengthen {len(needed)} of the {len(detailing.panels)} column web panels"
+    )
+    if stiffened := sum(panel.stiffened for panel in needed):
+        yield f"{text}, on {floors}, and stiffeners {stiffened} of them. The table of web panels gives each."
+    else:
+        yield f"{text}, on {floors}. The table of web panels gives each."
 
 
 def _column_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
@@ -118,12 +152,15 @@ def not_made(evaluation: Evaluation, tables: Iterable[CheckTable]) -> tuple[str,
 
 def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[CheckTable]) -> tuple[str, ...]:
     found = [
+        *_floors(evaluation),
+        *_bottom_flanges(evaluation, detailing),
         *_doubler_plates(evaluation, detailing),
         *_column_restraints(evaluation, detailing),
         *_beam_restraints(evaluation, detailing),
         *_from_the_checks(evaluation),
         *_from_settings(evaluation),
         *_stand_ins(evaluation),
+        *_light_roof(evaluation),
     ]
     if count := sum(table.made is not True for table in tables if table.decides):
         found.append(

@@ -19,6 +19,8 @@ import numpy as np
 from ..model.checks import MECHANISM, SEISMIC, CheckTable, Joint, Subject
 from ..model.frame import Frame, Layout, Member
 from ..tpmc.verification import is_demanded
+from .checks.frame_checks import SWAY_STABILITY
+from .checks.tables import GRAVITY
 from .evaluation import Evaluation
 
 _SECOND_ORDER = "Second-order index"
@@ -84,17 +86,32 @@ def deciding_tables(evaluation: Evaluation, stages: Iterable[str] = STAGES) -> I
             yield from (as_far_as_known(table, frame) for table in tables) if _lacking(frame) else tables
 
 
+def fails_under_gravity(evaluation: Evaluation) -> bool:
+    """Then it has no seismic verdict. A new frame's sections are still to be settled, so only its stability counts."""
+    existing = evaluation.layout.purpose == "existing"
+    return any(
+        not as_far_as_known(table, evaluation.frame).passed
+        for table in (*evaluation.member_tables, *evaluation.hierarchy_tables)
+        if table.name == SWAY_STABILITY or (existing and table.name.endswith(f", {GRAVITY.name}"))
+    )
+
+
+def _mechanism_tables(evaluation: Evaluation, tpmc_decides: bool) -> list[CheckTable]:
+    """They are left out where the design rule has no use for them, unless `tpmc_decides`."""
+    if is_demanded(evaluation.layout):
+        return [evaluation.tpmc_table, *evaluation.certificate.tables]
+    if evaluation.layout.purpose == "existing":
+        return [evaluation.tpmc_table, evaluation.certificate.limit, evaluation.certificate.pushover]
+    return [evaluation.tpmc_table] if tpmc_decides else []
+
+
 def every_table(evaluation: Evaluation, tpmc_decides: bool = False) -> tuple[CheckTable, ...]:
-    """The pushover's first. TPMC's are left out where the design rule has no use for them, unless `tpmc_decides`."""
+    """The pushover's first. A frame that fails under gravity has only the linear checks."""
     layout, frame = evaluation.layout, evaluation.frame
-    tables = [*_pushover_tables(evaluation), *evaluation.verdict.reported_tables]
-    if is_demanded(layout):
-        tables += [evaluation.tpmc_table, *evaluation.certificate.tables]
-    elif layout.purpose == "existing":
-        tables += [evaluation.tpmc_table, evaluation.certificate.limit, evaluation.certificate.pushover]
-    elif tpmc_decides:
-        tables.append(evaluation.tpmc_table)
-    tables += [*evaluation.storey_tables, *evaluation.member_tables, *evaluation.hierarchy_tables]
+    tables = [*evaluation.storey_tables, *evaluation.member_tables, *evaluation.hierarchy_tables]
+    if not fails_under_gravity(evaluation):
+        pushed = [*_pushover_tables(evaluation), *evaluation.verdict.reported_tables]
+        tables = [*pushed, *_mechanism_tables(evaluation, tpmc_decides), *tables]
 
     def marked(table: CheckTable) -> CheckTable:
         counts = table.decides and (decides(layout, table) or (tpmc_decides and table is evaluation.tpmc_table))

@@ -8,17 +8,18 @@ import numpy as np
 
 from ..codes import en1993, en1998
 from ..codes.clauses import cite
-from ..model.checks import Joint
+from ..model.checks import SEISMIC, Joint
 from ..model.formula import Array
 from ..model.frame import Member
 from .behaviour import is_dissipative, material_overstrength
 from .column_restraints import ColumnRestraint, column_restraints
-from .deciding import as_far_as_known
+from .combinations import States
+from .deciding import as_far_as_known, group_decides
 from .evaluation import Evaluation
+from .flange_restraints import BottomFlange, bottom_flanges
 from .foundations import Foundation, foundations, foundations_note
 from .internal_forces import beam_shear, beam_thrust
-from .panels import at_joints, either_side, lever_arms, panel_joints, panel_resistance, panel_shear
-from .states import LoadStates
+from .panels import bare_resistance, hinged_beams, panel_joints, plate_thickness, plated_resistance
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,8 @@ class Panel:
     joint: Joint
     shear: float  # kN
     resistance: float  # 0.9 Av fd / sqrt 3
-    doubler: float  # total plate thickness needed, m; 0 for none
+    doubler: float  # thickness of the plate, m: that of the web, or 0 for none
+    stiffened: bool = False  # it also needs stiffeners in line with the beams' flanges
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,7 @@ class Detailing:
     foundations: tuple[Foundation, ...]
     column_restraints: tuple[ColumnRestraint, ...] = ()
     notes: dict[str, str] = field(default_factory=dict)  # for panels, connections and foundations: how they were found
+    bottom_flanges: tuple[BottomFlange, ...] = ()
 
 
 def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
@@ -71,42 +74,22 @@ def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
     return tuple(Restraint(beams.places[k], float(spacing[k])) for k in np.flatnonzero(hinging).tolist())
 
 
-def _hinged_beams(evaluation: Evaluation, factor: float) -> tuple[Array, Array]:
-    """The shear, and the moments at the column centres (`[left or right, beam]`), with `factor` on both end hinges."""
-    beams, offsets, load = (
-        evaluation.structure.beams,
-        evaluation.structure.beam_model.offsets,
-        evaluation.layout.seismic_load.ravel(),
-    )
-    moment, between = factor * beams.end_moment, beams.length - offsets.sum(axis=0)
-    at_hinge = 2 * moment / between + load * between / 2
-    return at_hinge + load * offsets.max(axis=0), moment + at_hinge * offsets + load * offsets**2 / 2
-
-
-def _analysed(states: LoadStates) -> Array:
-    return np.array([state.stresses for state in states.combinations.values()])
-
-
-def _panels(states: LoadStates) -> tuple[Panel, ...]:
-    evaluation = states.evaluation
-    layout, structure, columns = evaluation.layout, evaluation.structure, evaluation.structure.columns
+def _panels(evaluation: Evaluation) -> tuple[Panel, ...]:
+    """Under the largest shear of the checks that decide."""
+    layout, frame = evaluation.layout, evaluation.frame
     if not layout.moment_bays.any():
         return ()
-    if is_dissipative(layout):
-        flanges = _hinged_beams(evaluation, layout.settings.confidence_factor)[1] / lever_arms(structure)
-        shear = np.add(*either_side(layout, *flanges))
-    else:
-        shear = panel_shear(structure, _analysed(states)).value
-    shear, resistance = np.maximum(shear, evaluation.at_target.panel_shear.value), panel_resistance(structure).value
-    width = np.where(columns.weak | columns.hollow, columns.depth, columns.h - 2 * columns.tf)
-    doubler = np.maximum(shear - resistance, 0) / at_joints(layout, 0.9 * columns.fd / np.sqrt(3) * width)
-    panels = map(Panel, panel_joints(layout), shear.tolist(), resistance.tolist(), doubler.tolist())
-    known = as_far_as_known(evaluation.at_target.panel_table, evaluation.frame).rows
+    linear = (shear for situation, shear in evaluation.demands.panels.items() if group_decides(layout, situation.group))
+    shear = np.max([each.value for each in (*linear, evaluation.at_target.panel_shear)], axis=0)
+    bare, plated = bare_resistance(frame).value, plated_resistance(frame).value
+    doubler, stiffened = (shear > bare) * plate_thickness(frame), (shear > plated) & (plate_thickness(frame) > 0)
+    panels = map(Panel, panel_joints(layout), shear.tolist(), bare.tolist(), doubler.tolist(), stiffened.tolist())
+    known = as_far_as_known(evaluation.at_target.panel_table, frame).rows
     return tuple(panel for panel, row in zip(panels, known, strict=True) if row.made)
 
 
 def _end_actions(evaluation: Evaluation, stresses: Array, loads: Array) -> Array:
-    """`[moment, shear or axial, beam]`: the largest at either end, over some states with the same beam loads."""
+    """`[moment, shear or axial, beam]`: the largest at either end, over some states."""
     structure, t = evaluation.structure, evaluation.structure.topology
     moments = [stresses[:, t.beam_left], stresses[:, t.beam_right]]
     shears = [beam_shear(structure, stresses, loads, end, bool(end)) for end in (0, 1)]
@@ -114,13 +97,24 @@ def _end_actions(evaluation: Evaluation, stresses: Array, loads: Array) -> Array
     return np.abs(np.array([moments, shears, thrusts])).max(axis=(1, 2))
 
 
-def _connections(states: LoadStates) -> tuple[Connection, ...]:
-    """None is less than a load combination gives, nor than the axial force for which its beam is checked."""
-    evaluation = states.evaluation
+def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
+    """None is less than a load combination gives, nor than the forces for which its member is checked.
+
+    Where the pushover decides for an existing frame, none is less than its forces up to the target either.
+    """
     layout, structure, settings = evaluation.layout, evaluation.structure, evaluation.layout.settings
-    t = structure.topology
-    ends = [_end_actions(evaluation, state.stresses[None], state.loads.beams) for state in states.combinations.values()]
-    pulls = np.abs(_analysed(states)[:, [t.rising, t.falling]]).max(axis=(0, 1))
+    t, states, forces = structure.topology, evaluation.states, evaluation.demands.forces
+    unpropped = [states.unpropped] if states.unpropped and group_decides(layout, SEISMIC) else []
+    linear = States.joined([states.combinations, *unpropped])
+    ends, met = [_end_actions(evaluation, linear.stresses, linear.loads.beams)], linear.stresses
+    if layout.purpose != "new":
+        ends.append(_end_actions(evaluation, evaluation.at_target.brittle, layout.seismic_load))
+        met = np.vstack([met, evaluation.at_target.brittle])
+    pulls = np.max(
+        [*np.abs(met[:, [t.rising, t.falling]]).max(axis=0), forces["brace"]["N_t"], forces["brace"]["N_c"]], axis=0
+    )
+    moment = (forces["beam"]["M_G"] + forces["beam"]["M_E"]) * structure.beams.moment_joints
+    ends.append(np.array([moment, forces["beam"]["V_Ed"] * structure.beams.moment_joints, forces["beam"]["N_Ed"]]))
     if is_dissipative(layout):
         on_beams, on_braces = (
             float(
@@ -128,7 +122,7 @@ def _connections(states: LoadStates) -> tuple[Connection, ...]:
             )
             for kind in ("beam", "brace")
         )
-        shear, moments = _hinged_beams(evaluation, on_beams)
+        shear, moments = hinged_beams(evaluation.frame, on_beams)
         paths = np.vstack([case.whole.stresses_until(layout.design_sway) for case in evaluation.verdict.cases])
         pushed = _end_actions(evaluation, paths[0] + max(on_beams, on_braces) * (paths - paths[0]), layout.seismic_load)
         ends.append(
@@ -136,7 +130,6 @@ def _connections(states: LoadStates) -> tuple[Connection, ...]:
         )
         pulls = np.maximum(pulls, on_braces * structure.braces.squash_load)
     actions = np.max(ends, axis=0).round(9)
-    actions[2] = np.maximum(actions[2], evaluation.demands.forces["beam"]["N_Ed"])
     beams = map(Connection, layout.members("beam"), *actions.tolist())
     braces = (
         Connection(brace, 0.0, 0.0, float(pull)) for brace, pull in zip(layout.members("brace"), pulls, strict=True)
@@ -145,26 +138,35 @@ def _connections(states: LoadStates) -> tuple[Connection, ...]:
 
 
 def _notes(evaluation: Evaluation) -> dict[str, str]:
-    code = evaluation.layout.settings.code
-    if is_dissipative(evaluation.layout):
-        panels = (
-            f"{cite(code, 'EN 1998-1 6.6.3(6)')}: under the beams' plastic moments, with no relief "
-            "from the column's own shear."
-        )
+    layout = evaluation.layout
+    code = layout.settings.code
+    panels = "EN 1993-1-8 5.3: the largest shear under gravity and wind, and in the pushovers up to the target."
+    joints = "The largest forces in the load combinations, since the frame is of low ductility"
+    if is_dissipative(layout):
         joints = f"{cite(code, 'EN 1998-1 6.5.5')}: what the yielding members deliver with overstrength"
-    else:
-        panels = "EN 1993-1-8 5.3: the largest shear in the load combinations, and in the pushovers up to the target."
-        joints = "The largest forces in the load combinations, since the frame is of low ductility"
+    if is_dissipative(layout) and group_decides(layout, SEISMIC):
+        panels = (
+            f"{cite(code, 'EN 1998-1 6.6.3(6)')}: under the beams' plastic moments, with no relief from the column's "
+            "own shear, unless a load combination or a pushover gives more."
+        )
+    if layout.purpose != "new":
+        joints += ", and no less than the pushovers give up to the target"
     return {
-        "panels": f"{panels} The thickness is of all plates together.",
+        "panels": f"{panels} A doubler plate is of the column's steel, and counts for one web thickness at most "
+        "(EN 1993-1-8 6.2.6.1). Stiffeners lie in line with both flanges of the beams, and are as strong as the "
+        "column's flanges in bending.",
         "connections": f"{joints}. They act at the column's centre line. The connections themselves are not checked.",
         "foundations": foundations_note(evaluation),
     }
 
 
-def detailing(states: LoadStates) -> Detailing:
-    evaluation = states.evaluation
+def detailing(evaluation: Evaluation) -> Detailing:
     return Detailing(
-        _beam_restraints(evaluation), _panels(states), _connections(states), foundations(states),
-        column_restraints(evaluation), _notes(evaluation),
-    )  # fmt: skip
+        _beam_restraints(evaluation),
+        _panels(evaluation),
+        _connections(evaluation),
+        foundations(evaluation),
+        column_restraints(evaluation),
+        _notes(evaluation),
+        bottom_flanges(evaluation),
+    )

@@ -10,8 +10,9 @@ from ..analysis.hinges import Site
 from ..analysis.structure import Structure
 from ..model.formula import Array
 from ..model.frame import Member
+from .combinations import States
 from .internal_forces import beam_shear, beam_thrust, column_shear
-from .states import LoadState, LoadStates
+from .states import LoadStates
 
 _HALF = np.linspace(0, 0.5, 9)
 _ALONG_BEAM, _RIGHT_HALF = np.append(_HALF, _HALF + 0.5), np.repeat([0, 1], len(_HALF))
@@ -33,8 +34,8 @@ class Diagram:
     diagonals: dict[Site, float]  # kN: tension
 
 
-def diagram(title: str, structure: Structure, state: LoadState) -> Diagram:
-    layout, t, stresses, loads = structure.layout, structure.topology, state.stresses, state.loads.beams
+def diagram(title: str, structure: Structure, states: States, index: int = 0) -> Diagram:
+    layout, t, stresses, loads = structure.layout, structure.topology, states.stresses[index], states.loads.beams[index]
     moments = structure.beam_model.moments_at(stresses, loads, _ALONG_BEAM[:, None] * structure.beams.length)
     shears = beam_shear(structure, stresses, loads, _ALONG_BEAM[:, None], _RIGHT_HALF[:, None])
     beams = zip(moments.T, shears.T, beam_thrust(layout, stresses)[:, _RIGHT_HALF], strict=True)
@@ -52,9 +53,9 @@ def diagram(title: str, structure: Structure, state: LoadState) -> Diagram:
 
 
 def diagrams(states: LoadStates) -> dict[str, Diagram]:
-    structure, settings = states.evaluation.structure, states.evaluation.layout.settings
-    gravity = f"Gravity, {settings.gamma_g:g} G + {settings.gamma_q:g} Q on every beam"
+    structure, settings = states.structure, states.layout.settings
+    gravity = f"Gravity, {settings.gamma_g:g} G + {settings.gamma_q:g} Q on every beam, leaning to the right"
     return {
-        "gravity": diagram(gravity, structure, states.ultimate),
-        "earthquake": diagram("The design earthquake alone, to the right", structure, states.earthquake[1]),
+        "gravity": diagram(gravity, structure, states.gravity),
+        "earthquake": diagram("The design earthquake alone, to the right", structure, states.shaking.states),
     }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import itemgetter
 
@@ -12,7 +12,7 @@ import numpy as np
 from ..analysis.elastic import Modes, modes
 from ..analysis.structure import Structure
 from ..codes import en1998, ntc2018
-from ..model.formula import Array, Calculation
+from ..model.formula import Array, Calculation, steps
 from ..model.frame import Layout, from_top
 from ..model.project import GRAVITY
 from .action import SeismicAction, static_base_shear
@@ -48,6 +48,10 @@ class DesignEarthquake:
     service_state: str | None  # NTC2018: the limit state of the drift check
     service_drift: Array | None  # under its elastic spectrum
     service_effects: Effects | None  # NTC2018, use classes III and IV: for strength at SLD, with second order
+    steps: tuple[Calculation, ...] = ()  # of the code's base shear, by the lateral force method
+    stiff_period: float | None = None  # with every diagonal, where that period gives the greater forces
+    uses_design_forces: bool = True  # the given forces, or those of the approximate period, are enveloped
+    modal_terms: tuple[tuple[float, float, float, float], ...] = ()  # each mode's period, Sd, mass and base shear
 
     @property
     def irregularity(self) -> str:
@@ -91,6 +95,12 @@ class _Response:
         sways = displacement[:, None] * self.modes.shapes
         correlation = modal_correlation(periods, settings.damping)
         return effects_of(self.model, sways, sways @ self.model.influence.T), correlation
+
+    def modal_terms(self, acceleration: Acceleration) -> tuple[tuple[float, float, float, float], ...]:
+        periods, factor = self.modes.periods.tolist(), self.model.layout.settings.torsion_factor * GRAVITY
+        spectral = [float(acceleration(period)) for period in periods]
+        each = zip(periods, spectral, self.modes.effective_masses.tolist(), strict=True)
+        return tuple((period, sd, mass, factor * sd * mass) for period, sd, mass in each)
 
     def modal(self, acceleration: Acceleration) -> Effects:
         """Every mode, combined by CQC."""
@@ -146,9 +156,11 @@ def _frame_share(layout: Layout, responses: Sequence[_Response]) -> Array | None
 
 
 def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEarthquake:
-    """The envelope of the code's action at the computed period and the design forces.
+    """The code's action at the computed period, enveloped with any given forces.
 
-    Forces from the approximate period are left out where the lateral force method does not apply.
+    With `Period` approximate, the forces of that period are enveloped too, where the lateral force method applies.
+    Otherwise an X-braced frame's strength is checked at the period of both diagonals, if that gives more: the frame
+    has it until they buckle.
     """
     layout, settings, site = structure.layout, structure.layout.settings, action.spectra["LS"]
     responses = [_Response(model, action.forces) for model in dict.fromkeys(sway_models(structure).values())]
@@ -158,14 +170,29 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
     highest = highest_behaviour_factor(layout, not evenness.fault)
     q = settings.behaviour_factor or min(layout.behaviour_factor, highest)
 
-    def by_the_code(acceleration: Acceleration, corner: float) -> Effects:
+    def by_the_code(acceleration: Acceleration, corner: float, models: Sequence[_Response] = responses) -> Effects:
         if method == MODAL:
-            return envelope([response.modal(acceleration) for response in responses])
-        shear = float(static_base_shear(layout, corner, period, acceleration(period)))
-        return envelope([response.unit for response in responses]).map(lambda values: shear * values)
+            return envelope([response.modal(acceleration) for response in models])
+        first = min(float(response.modes.periods[0]) for response in models)
+        shear = float(static_base_shear(layout, corner, first, acceleration(first)))
+        return envelope([response.unit for response in models]).map(lambda values: shear * values)
 
-    effects = coded = by_the_code(lambda period: site.design(period, q), site.tc)
-    if action.given or method == LATERAL_FORCE:
+    def design_spectrum(period: float) -> Calculation:
+        return site.design(period, q)
+
+    effects = coded = by_the_code(design_spectrum, site.tc)
+    approximate, stiff_period = settings.period == "approximate", None
+    governing = min(responses, key=lambda response: response.modes.periods[0])
+    if not (action.given or approximate) and responses[0].model is not structure:
+        stiff = _Response(structure, action.forces)
+        factor = by_the_code(design_spectrum, site.tc, [stiff]).storey_shear[0] / coded.storey_shear[0]
+        if factor > 1 + 1e-9:
+            governing, stiff_period = stiff, float(stiff.modes.periods[0])
+            effects = replace(coded.map(lambda values: factor * values), drift=coded.drift)
+    code_shears, used = effects.storey_shear, stiff_period or period
+    working = () if method == MODAL else steps(static_base_shear(layout, site.tc, used, design_spectrum(used)))
+    terms = governing.modal_terms(design_spectrum) if method == MODAL else ()
+    if enveloped := action.given or (approximate and method == LATERAL_FORCE):
         effects = envelope([coded, *(response.design for response in responses)])
     shears = np.minimum(
         effects.storey_shear, effects.drift * coded.storey_shear / coded.drift
@@ -185,6 +212,7 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
 
     signs = np.where(sum(response.unit.stresses for response in responses) < 0, -1.0, 1.0)
     return DesignEarthquake(
-        method, reason, period, evenness, ductility_class(layout), q, highest, coded.storey_shear, effects, signs,
-        index, _amplifier(responses, index), _frame_share(layout, responses), state, drift, strength,
+        method, reason, period, evenness, ductility_class(layout), q, highest, code_shears, effects, signs,
+        index, _amplifier(responses, index), _frame_share(layout, responses), state, drift, strength, working,
+        stiff_period, enveloped, terms,
     )  # fmt: skip

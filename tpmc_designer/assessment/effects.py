@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
+from scipy import sparse
 
 from ..analysis.structure import Structure, tension_diagonals
 from ..analysis.topology import Topology, topology_of
@@ -30,6 +31,10 @@ class Effects:
         """Compression in each beam: in its more compressed half, where diagonals meet at its midspan."""
         return np.maximum(self.beam_halves[..., ::2], self.beam_halves[..., 1::2])
 
+    @property
+    def of_members(self) -> tuple[Array, Array, Array]:
+        return self.stresses, self.column_shear, self.beam_halves
+
     def map(self, function: Callable[[Array], Array]) -> Effects:
         return Effects(*map(function, vars(self).values()))
 
@@ -42,23 +47,22 @@ def envelope(cases: Sequence[Effects]) -> Effects:
 
 
 @lru_cache(maxsize=4)
-def _thrust_matrices(t: Topology) -> tuple[Array, Array]:
-    """The compression in each half beam for a unit shear in each column, and for a unit tension in each diagonal."""
-    layout, width = t.layout, 2 * t.layout.bays + 1  # points along a floor: the lines, with the midspans between
-    columns, braces = np.arange(len(t.axial)), np.arange(len(t.rising))
-    pushes = np.zeros((len(columns) + 2 * len(braces), layout.storeys + 1, width))  # on the floors, to the right
-    storey, line = np.divmod(columns, layout.lines)
-    pushes[columns, storey, 2 * line], pushes[columns, storey + 1, 2 * line] = 1.0, -1.0
-    storey, bay = np.nonzero(layout.braced_bays)
-    for way, (foot, head) in enumerate((2 * t.brace_ends).astype(int)):
-        rows, pull = len(columns) + way * len(braces) + braces, (1 - 2 * way) * t.brace_cosine
-        pushes[rows, storey, 2 * bay + foot], pushes[rows, storey + 1, 2 * bay + head] = pull, -pull
-    pushes = pushes[:, 1:]
-    pushes[..., ::2] -= (
-        pushes.sum(axis=-1, keepdims=True) * to_lines(layout.spans, layout.spans) / 2 / sum(layout.spans)
-    )
-    thrust = np.cumsum(pushes, axis=-1)[..., :-1].reshape(len(pushes), -1)
-    return thrust[: len(columns)], thrust[len(columns) :]
+def _floor_pushes(t: Topology) -> tuple[sparse.csr_array, sparse.csr_array]:
+    """`[point, member]`: the force to the right on each point of each floor, from a unit shear in each column and from
+    a unit tension in each diagonal. The points of a floor are the lines, with the midspans between them.
+    """
+    layout, width = t.layout, 2 * t.layout.bays + 1
+
+    def pushes(storey: Array, foot: Array, head: Array, pull: Array) -> sparse.csr_array:
+        points = np.append(storey * width + foot, (storey + 1) * width + head)
+        entries = np.append(pull, -pull), (points, np.tile(np.arange(len(pull)), 2))
+        return sparse.csr_array(entries, shape=((layout.storeys + 1) * width, len(pull)))[width:]
+
+    storey, line = np.divmod(np.arange(len(t.axial)), layout.lines)
+    by_column = pushes(storey, 2 * line, 2 * line, np.ones(len(line)))
+    storey, bay = np.tile(np.nonzero(layout.braced_bays), 2)
+    foot, head = 2 * bay + np.hstack(list(2 * t.brace_ends)).astype(int)
+    return by_column, pushes(storey, foot, head, np.append(t.brace_cosine, -t.brace_cosine))
 
 
 def beam_compression(layout: Layout, diagonals: Array, column_shear: Array | None = None) -> Array:
@@ -67,16 +71,29 @@ def beam_compression(layout: Layout, diagonals: Array, column_shear: Array | Non
     It follows from equilibrium along each floor, as if there were no slab: the floor force arrives at the column
     lines, in proportion to their share of the spans. Leading axes are load cases.
     """
-    by_column, by_diagonal = _thrust_matrices(topology_of(layout))
-    thrust = diagonals @ by_diagonal
-    return thrust if column_shear is None else thrust + column_shear @ by_column
+    by_column, by_diagonal = _floor_pushes(topology_of(layout))
+    lead = diagonals.shape[:-1]
+    count = int(np.prod(lead))
+    pushes = by_diagonal @ diagonals.reshape(count, -1).T if diagonals.size else np.zeros((by_column.shape[0], count))
+    if column_shear is not None:
+        pushes += by_column @ column_shear.reshape(count, -1).T
+    pushes = pushes.T.reshape(count, layout.storeys, -1)
+    shares = to_lines(layout.spans, layout.spans) / (2 * layout.spans.sum())
+    pushes[..., ::2] -= pushes.sum(axis=-1, keepdims=True) * shares
+    return np.cumsum(pushes[..., :-1], axis=-1).reshape(*lead, -1)
+
+
+def member_effects(layout: Layout, stresses: Array) -> Effects:
+    """With no drifts and no storey shears."""
+    t, none = topology_of(layout), np.zeros((*stresses.shape[:-1], 0))
+    shear = (stresses[..., t.column_head] - stresses[..., t.column_foot]) / layout.lengths("column")
+    thrust = beam_compression(layout, stresses[..., t.basic - 2 * len(t.rising) : t.basic], shear)
+    return Effects(stresses, shear, thrust, none, none)
 
 
 def effects_of(structure: Structure, sways: Array, stresses: Array) -> Effects:
-    t = structure.topology
-    shear = (stresses[..., t.column_head] - stresses[..., t.column_foot]) / structure.columns.length
-    thrust = beam_compression(structure.layout, stresses[..., t.basic - 2 * len(t.rising) : t.basic], shear)
-    return Effects(stresses, shear, thrust, sways @ t.drift.T, from_top(structure.stiffness @ sways.T).T)
+    drift, shear = sways @ structure.topology.drift.T, from_top(structure.stiffness @ sways.T).T
+    return replace(member_effects(structure.layout, stresses), drift=drift, storey_shear=shear)
 
 
 @by_layout
@@ -90,7 +107,7 @@ def sway_models(structure: Structure) -> dict[int, Structure]:
     active = _acting_diagonals(structure.layout)
     if all((diagonals == structure.active).all() for diagonals in active.values()):
         return {1: structure, -1: structure}
-    return {side: Structure(structure.frame, diagonals) for side, diagonals in active.items()}
+    return {side: structure.with_diagonals(diagonals) for side, diagonals in active.items()}
 
 
 def compressed_braces(layout: Layout) -> Array:

@@ -12,6 +12,7 @@ from ..analysis.limit import Collapse, collapse
 from ..analysis.mirror import mirrored_collapse
 from ..analysis.pushover import Push, Pushover, gravity_state, push
 from ..analysis.structure import Structure
+from ..codes.en1993 import SWAY_IMPERFECTION
 from ..errors import GravityError, Problem
 from ..model.checks import CheckTable
 from ..model.formula import Array
@@ -25,9 +26,11 @@ from .checks.frame_checks import hierarchy_checks, storey_checks
 from .checks.member_checks import member_tables
 from .earthquake import DesignEarthquake, design_earthquake
 from .patterns import displaced_shape, floor_forces, verdict_patterns
+from .states import LoadStates
 from .verdict import AssessedPushover, Verdict, assess_pushover
 
 DIRECTIONS = (1, -1)
+_WEAK = 0.15  # of the gravity load: a lower base shear does not outweigh the sway imperfection (EN 1993-1-1 5.3.2(4))
 
 
 class Evaluation:
@@ -89,8 +92,12 @@ class Evaluation:
         return design_earthquake(self.structure, self.action)
 
     @cached_property
+    def states(self) -> LoadStates:
+        return LoadStates(self.structure, self.earthquake)
+
+    @cached_property
     def demands(self) -> Demands:
-        return demands(self.structure, self.earthquake)
+        return demands(self.states)
 
     @cached_property
     def storey_tables(self) -> list[CheckTable]:
@@ -126,14 +133,34 @@ class Evaluation:
         """Floor forces of the `forces`, `uniform`, `modal` or `storey shear` pattern, all with the same base shear."""
         return floor_forces(name, self.layout, self.action, self.modes)
 
+    @cached_property
+    def _imperfect(self) -> dict[int, Engine]:
+        """The gravity state with a lean in each direction and with bowing columns; plumb where it cannot stand so."""
+        bowed = self.structure.bowing(self.loaded.stresses[self.structure.topology.axial])
+        try:
+            return {
+                side: gravity_state(bowed, self.planes, side * SWAY_IMPERFECTION) for side in self.distinct_directions
+            }
+        except GravityError:
+            return dict.fromkeys(self.distinct_directions, self.loaded)
+
+    def _push(self, pattern: str, side: int) -> Push:
+        """The verdict's pushovers of a weak frame have the imperfections. That under the design forces has none."""
+        forces = self.pattern(pattern)
+        plumb = Push(self.loaded, forces, side, pattern)
+        if pattern == "forces" or not self.layout.settings.second_order:
+            return plumb
+        enough = _WEAK * self.layout.floor_weights.sum() / forces.sum()
+        if plumb.reaches(enough):
+            return plumb
+        return Push(self._imperfect[side], forces, side, pattern)
+
     def _pushed(self, pattern: str) -> list[AssessedPushover]:
         """In each distinct direction."""
         if pattern not in self._pushovers:
-            forces = self.pattern(pattern)
-            shape = displaced_shape(self.layout, forces, self.modes)
+            shape = displaced_shape(self.layout, self.pattern(pattern), self.modes)
             self._pushovers[pattern] = [
-                assess_pushover(Push(self.loaded, forces, side, pattern), self.action, shape)
-                for side in self.distinct_directions
+                assess_pushover(self._push(pattern, side), self.action, shape) for side in self.distinct_directions
             ]
         return self._pushovers[pattern]
 
@@ -168,7 +195,7 @@ class Evaluation:
     @cached_property
     def certificate(self) -> verification.Certificate:
         """Where the mechanism decides nothing, the frame's own pushovers serve, and tell of no margin."""
-        curves = {side: case.curve for side, case in self.pushovers("forces").items()}
+        curves = {side: case.needed for side, case in self.pushovers("forces").items()}
         hinges = {side: verification.first_column_hinge(curve) for side, curve in curves.items()}
         if verification.is_demanded(self.layout):
             columns, pushover = self.sway_tables

@@ -1,46 +1,60 @@
-"""The seismic actions on each foundation, with their working (EN 1998-1 4.4.2.6; NTC 2018 7.2.5).
+"""The design actions on each foundation, with their working (EN 1998-1 4.4.2.6; NTC 2018 7.2.5).
 
-A dissipative frame's foundations must outlast its hinges and diagonals. They get the greater of the design earthquake
-raised by the capacity design factor, and of what the yielding members deliver with overstrength. A frame of low
-ductility hands down the forces of its analysis.
+The seismic action is the code's. It is enveloped with every gravity and wind state, and for a frame that is not new
+with the pushovers up to the target. What the full mechanism could deliver is worked beside it, and is not enveloped.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
+from ..codes import en1998, ntc2018
 from ..codes.clauses import cite
 from ..model.formula import Array, Calculation, Formula, steps
-from ..model.frame import KINDS
+from ..model.frame import KINDS, Layout, to_lines
 from ..tpmc.dissipation import brace_sway_axial, diagonal_forces, dissipation_of
-from .behaviour import is_dissipative, material_overstrength
+from .behaviour import ductility_class, is_dissipative, material_overstrength, under_ntc
 from .evaluation import Evaluation
-from .internal_forces import support_forces
+from .internal_forces import support_forces, supports
 from .reactions import support_label, support_lines
-from .states import LoadStates
 
 _CLAUSE = "EN 1998-1 4.4.2.6"
 _DELIVERED = "1.1 * gamma_ov * CF"
-_RAISED = (
-    Formula("N_Fd", f"N_G + max(k_cd * N_E, {_DELIVERED} * N_mec)", "kN", "", "Compression on the foundation"),
-    Formula("T_Fd", f"max(0, max(k_cd * T_E, {_DELIVERED} * T_mec) - N_G)", "kN", "", "Uplift on the foundation"),
-    Formula("V_Fd", f"V_G + max(k_cd * V_E, {_DELIVERED} * V_mec)", "kN", "", "Shear on the foundation"),
-    Formula("M_Fd", f"{_DELIVERED} * M_base", "kNm", "", "Moment on the foundation"),
+_SEISMIC = (
+    Formula("N_FE", "N_G + k_F * N_E", "kN", "", "Compression in the earthquake"),
+    Formula("T_FE", "max(0, k_F * T_E - N_G)", "kN", "", "Uplift in the earthquake"),
+    Formula("V_FE", "V_G + k_F * V_E", "kN", "", "Shear in the earthquake"),
+    Formula("M_FE", "M_G + k_F * M_E", "kNm", "", "Moment in the earthquake"),
 )
-_AS_ANALYSED = (
-    Formula("N_Fd", "N_G + N_E", "kN", "", "Compression on the foundation"),
-    Formula("T_Fd", "max(0, T_E - N_G)", "kN", "", "Uplift on the foundation"),
-    Formula("V_Fd", "V_G + V_E", "kN", "", "Shear on the foundation"),
-    Formula("M_Fd", "M_G + M_E", "kNm", "", "Moment on the foundation"),
+_ENVELOPE = (
+    Formula("N_Fd", "max(N_FE, N_env)", "kN", "", "Compression on the foundation"),
+    Formula("T_Fd", "max(T_FE, T_env)", "kN", "", "Uplift on the foundation"),
+    Formula("V_Fd", "max(V_FE, V_env)", "kN", "", "Shear on the foundation"),
+    Formula("M_Fd", "max(M_FE, M_env)", "kNm", "", "Moment on the foundation"),
 )
+_MECHANISM = (
+    Formula("N_Fm", f"N_G + {_DELIVERED} * N_mec", "kN", "", "Compression from the full mechanism"),
+    Formula("T_Fm", f"max(0, {_DELIVERED} * T_mec - N_G)", "kN", "", "Uplift from the full mechanism"),
+    Formula("V_Fm", f"V_G + {_DELIVERED} * V_mec", "kN", "", "Shear from the full mechanism"),
+    Formula("M_Fm", f"{_DELIVERED} * M_base", "kNm", "", "Moment from the full mechanism"),
+)
+_factor = Formula("k_F", "gamma_Rd * max(1, min(q, Omega))", "", _CLAUSE, "Factor on the earthquake's reactions")
+
+
+class Actions(NamedTuple):
+    compression: float  # kN
+    uplift: float  # 0 if it stays in compression
+    shear: float
+    moment: float  # kNm
 
 
 @dataclass(frozen=True)
 class Foundation:
-    """Envelopes, which need not act together."""
+    """Envelopes of every design situation, which need not act together."""
 
     line: float  # from 0; 0.5 is the middle of bay 1, where a V meets the ground
     gravity: float  # compression in the gravity combination, kN
@@ -49,6 +63,8 @@ class Foundation:
     shear: float
     moment: float
     steps: tuple[Calculation, ...] = ()
+    seismic: Actions | None = None  # the code's seismic action alone
+    mechanism: Actions | None = None  # what a dissipative frame's full mechanism could deliver, with overstrength
 
     @property
     def label(self) -> str:
@@ -89,43 +105,84 @@ def _delivered(evaluation: Evaluation) -> dict[str, Array]:
     }  # fmt: skip
 
 
-def foundations(states: LoadStates) -> tuple[Foundation, ...]:
-    evaluation = states.evaluation
-    layout, settings = evaluation.layout, evaluation.layout.settings
-    gravity = support_forces(layout, states.seismic_gravity.stresses)
-    swayed = evaluation.earthquake.amplifier * np.array([state.stresses for state in states.earthquake.values()])
-    vertical, horizontal, moment = support_forces(layout, swayed)
-    given = {
-        "N_G": gravity[0], "V_G": np.abs(gravity[1]), "M_G": np.abs(gravity[2]),
-        "N_E": vertical.max(axis=0, initial=0), "T_E": (-vertical).max(axis=0, initial=0),
-        "V_E": np.abs(horizontal).max(axis=0), "M_E": np.abs(moment).max(axis=0),
-    }  # fmt: skip
-    formulas = _AS_ANALYSED
-    if is_dissipative(layout):
-        formulas, given = _RAISED, given | _delivered(evaluation)
-    gamma = max(material_overstrength(layout, kind) for kind in KINDS if layout.members(kind))
-    factors = {"k_cd": float(evaluation.demands.capacity_factor), "gamma_ov": gamma}
-    actions = [
-        replace(formula, clause=cite(settings.code, _CLAUSE))(**given, **factors, CF=settings.confidence_factor)
-        for formula in formulas
-    ]
-    ultimate = support_forces(layout, states.ultimate.stresses)[0]
+def _largest(layout: Layout, stresses: Array, suffix: str) -> dict[str, Array]:
+    """Compression N, uplift T, shear V and moment M at each support, over some states."""
+    vertical, horizontal, moment = support_forces(layout, stresses)
+    values = (vertical, -vertical, np.abs(horizontal), np.abs(moment))
+    return {f"{name}_{suffix}": each.max(axis=0, initial=0.0) for name, each in zip("NTVM", values, strict=True)}
+
+
+def _overstrength(evaluation: Evaluation) -> Array:
+    """Omega of the part that yields above each support (EN 1998-1 4.4.2.6(4) to (7)).
+
+    That is the braces beside it; else its own base, if fixed; else the beams.
+    """
+    layout, demands, columns = evaluation.layout, evaluation.demands, evaluation.structure.columns
+    forces, bases = demands.forces["column"], slice(layout.lines)
+    braces, beams = (float(omega or 0.0) for omega in (demands.brace_overstrength, demands.beam_overstrength))
+    resistance = columns.moment_resistance(np.maximum(forces["N_G"] - forces["N_E"], 0.0))[bases]
+    own = resistance * (evaluation.frame.dog_bones or 1.0) / np.maximum(forces["M_foot"][bases], 1e-9)
+    braced = to_lines(layout.braced_bays[0], layout.braced_bays[0]) > 0
+    bent = np.where(layout.fixed_bases & ~braced, own, beams * layout.moment_lines)
+    at_points = np.full(2 * layout.bays + 1, braces)
+    at_points[::2] = np.where(braced, braces, np.where(bent > 0, bent, max(braces, beams)))
+    return at_points[supports(layout)]
+
+
+def _seismic_factor(evaluation: Evaluation) -> Calculation | float:
+    layout, q = evaluation.layout, evaluation.earthquake.behaviour_factor
+    if not is_dissipative(layout):
+        return 1.0
+    if under_ntc(layout):
+        return ntc2018.FOUNDATION_OVERSTRENGTH[ductility_class(layout)]
+    return _factor(gamma_Rd=en1998.foundation_overstrength(q), q=q, Omega=_overstrength(evaluation))
+
+
+def foundations(evaluation: Evaluation) -> tuple[Foundation, ...]:
+    layout, settings, states = evaluation.layout, evaluation.layout.settings, evaluation.states
+    clause, at_rest = cite(settings.code, _CLAUSE), support_forces(layout, states.at_rest.stresses[0])
+    others = states.combinations.stresses
+    if layout.purpose != "new":
+        others = np.vstack([others, evaluation.at_target.brittle])
+    given: dict[str, Any] = {"N_G": at_rest[0], "V_G": np.abs(at_rest[1]), "M_G": np.abs(at_rest[2])}
+    given |= _largest(layout, states.shaking.states.stresses, "E") | _largest(layout, others, "env")
+    given |= {"k_F": _seismic_factor(evaluation), "CF": settings.confidence_factor}
+    given["gamma_ov"] = max(material_overstrength(layout, kind) for kind in KINDS if layout.members(kind))
+
+    def worked(formulas: tuple[Formula, ...], **more: Any) -> list[Calculation]:
+        return [replace(formula, clause=clause)(**given, **more) for formula in formulas]
+
+    seismic = worked(_SEISMIC)
+    design = worked(_ENVELOPE, **{action.formula.symbol: action for action in seismic})
+    mechanism = worked(_MECHANISM, **_delivered(evaluation)) if is_dissipative(layout) else []
+    gravity = _largest(layout, states.gravity.stresses, "U")["N_U"]
 
     def foundation(k: int, line: float) -> Foundation:
-        own = [action.at(k) for action in actions]
-        compression, uplift, shear, bending = map(float, own)
-        return Foundation(line, float(ultimate[k]), compression, uplift, shear, bending, steps(*own))
+        def actions(some: list[Calculation]) -> Actions:
+            return Actions(*(float(action.value[k]) for action in some))
+
+        working = steps(*(action.at(k) for action in (*design, *mechanism)))
+        beside = actions(mechanism) if mechanism else None
+        return Foundation(line, float(gravity[k]), *actions(design), working, actions(seismic), beside)
 
     return tuple(foundation(k, line) for k, line in enumerate(support_lines(layout)))
 
 
 def foundations_note(evaluation: Evaluation) -> str:
     layout = evaluation.layout
-    source = (
-        "They are the greater of the design earthquake times the capacity design factor, and of what the yielding "
-        "members deliver with overstrength, the diagonals at the base included. So they can exceed the forces for "
-        "which the column is checked."
-        if is_dissipative(layout)
-        else "The frame is of low ductility, so they are those of the design earthquake."
+    if not is_dissipative(layout):
+        source = "The frame is of low ductility, so the seismic action is that of the analysis."
+    elif under_ntc(layout):
+        source = (
+            f"The seismic action is {_seismic_factor(evaluation):.2f} times the analysis. The code also allows "
+            "what the members above can deliver, or an analysis of the frame as non-dissipative."
+        )
+    else:
+        source = (
+            "The seismic action is the analysis times γRd Ω, with Ω of the part that yields above the support, and no "
+            "more than q."
+        )
+    also = "gravity and wind" if layout.purpose == "new" else "gravity, wind and the pushovers up to the target"
+    return (
+        f"{cite(layout.settings.code, _CLAUSE)}. {source} The values envelop it with {also}, and need not act together."
     )
-    return f"{cite(layout.settings.code, _CLAUSE)}. Seismic values are envelopes, and need not act together. {source}"

@@ -27,7 +27,7 @@ def beam_shear(structure: Structure, stresses: Array, beam_loads: Array, positio
     t, length = structure.topology, structure.beams.length
     sway = (stresses[..., t.beam_right] - stresses[..., t.beam_left]) / length
     kink = structure.beam_model.midspan_force(stresses, beam_loads) * (0.5 - right_half)
-    return sway + beam_loads.ravel() * length * (0.5 - position) + kink
+    return sway + beam_loads.reshape(*beam_loads.shape[:-2], -1) * length * (0.5 - position) + kink
 
 
 def beam_thrust(layout: Layout, stresses: Array) -> Array:

@@ -14,9 +14,13 @@ from ..analysis.pushover import REACHED, STRENGTH_LOSS, Pushover
 from ..analysis.structure import Structure
 from ..analysis.thresholds import crossings
 from ..codes import en1998_3
+from ..model.checks import Joint
 from ..model.formula import Array, Calculation, steps
 from ..model.frame import Layout, Member
-from .capacities import Capacities
+from .behaviour import under_ntc
+from .brittle import Failure, as_built, brittle_failures
+from .capacities import DAMAGE_STATES, Capacities
+from .internal_forces import beam_thrust
 from .stability import ColumnStability, EndForces
 from .wording import site_named
 
@@ -24,12 +28,21 @@ LOSS_OF_STRENGTH = "15% loss of strength"
 LOW_Q, DCL_Q = 2.0, 1.5  # up to these, EN 1998-1 accepts class 3 (Table 6.3), and any member at all (6.1.2)
 
 # Why a limit is met.
-STRETCHED, SHORTENED, FIBRE, UNSTABLE, BUCKLED, ALLOWANCE = range(6)
+STRETCHED, SHORTENED, FIBRE, UNSTABLE, BUCKLED, ALLOWANCE, BRITTLE = range(7)
 
 
 def held_to_en1998_3(layout: Layout) -> bool:
     """Whether all of EN 1998-3's limits decide. Else the frame is new, and only its own life safety does."""
     return layout.purpose != "new" or layout.settings.en1998_3_limits == "enforced"
+
+
+def deciding_states(layout: Layout) -> tuple[str, ...]:
+    """NTC 2018 8.3 asks an existing building for the serviceability limit states only in use class IV."""
+    if not held_to_en1998_3(layout):
+        return ("LS",)
+    if layout.purpose == "existing" and under_ntc(layout) and layout.settings.importance_class != "IV":
+        return ("LS", "NC")
+    return DAMAGE_STATES
 
 
 @dataclass(frozen=True)
@@ -48,6 +61,7 @@ class Bound(NamedTuple):
     displacement: float
     site: Site
     why: int
+    failure: Failure | None = None  # of a brittle part
 
 
 class Limits:
@@ -64,7 +78,8 @@ class Limits:
 
     @cached_property
     def capacities(self) -> Capacities:
-        return Capacities(self.frame, self.curve.compression, self.curve.tension)
+        thrust = beam_thrust(self.frame.layout, self.curve.stresses).max(axis=(0, 2), initial=0.0)
+        return Capacities(self.frame, self.curve.compression, self.curve.tension, thrust)
 
     def allowance(self, member: Member) -> float:
         """How far past its resistance a member with no capacity may go, as a factor on the roof sway."""
@@ -133,26 +148,56 @@ class Limits:
                 hinging[layout.index(event.site.member)] = True
         return ColumnStability(columns, hinging, self.capacities.section_class["column"])
 
+    def _unstable_columns(self, roof: Array, stresses: Array) -> Array:
+        """For each column, the roof sway at which it loses its stability. CF raises its axial force alone."""
+        forces, factor = EndForces.of(self.structure, stresses), self.frame.layout.settings.confidence_factor
+        return np.min(
+            [
+                self.stability.limits(at, forces._replace(axial=axial))
+                for at, axial in as_built(roof, forces.axial, factor)
+            ],
+            axis=0,
+        )
+
     @cached_property
-    def _column_bounds(self) -> list[Bound]:
-        """A new frame's elastic columns are checked at the target instead, since no later limit state decides."""
+    def elastic_bounds(self) -> list[Bound]:
+        """The failures of what the pushover takes as elastic. No limit state lies beyond the first of them."""
         curve, columns = self.curve, self.frame.layout.members("column")
         count = int(np.searchsorted(curve.displacement, self.end.displacement)) + 1
-        at = self.stability.limits(curve.displacement[:count], EndForces.of(self.structure, curve.stresses[:count]))
-        at[~(self.stability.hinging | held_to_en1998_3(self.frame.layout))] = np.inf
+        roof, stresses = curve.displacement[:count], curve.stresses[:count]
+        at = self._unstable_columns(roof, stresses)
         unstable = [Bound(float(at[k]), Site(columns[k], "buckling"), UNSTABLE) for k in np.flatnonzero(at < np.inf)]
         buckled = [
             Bound(at, Site(member, "buckling"), BUCKLED)
             for member, at in curve.buckling.items()
             if "iz" not in self.frame.section(member).unknown
         ]
-        return [*buckled, *unstable]
+        brittle = [
+            Bound(at, Site(member, failure.name.lower()), BRITTLE, failure)
+            for at, member, failure in brittle_failures(self.structure, roof, stresses)
+        ]
+        return [*buckled, *unstable, *brittle]
+
+    @cached_property
+    def load_path_lost(self) -> float:
+        """The roof sway at which a column buckles or a pinned strut fails. The curve means nothing beyond it."""
+        layout = self.frame.layout
+
+        def ends_the_curve(bound: Bound) -> bool:
+            _, storey, place = bound.site.member
+            if bound.failure is Failure.STRUT:
+                return not (layout.moment_bays[place] or layout.apex_beams[storey, place])
+            return bound.why == BUCKLED
+
+        return min(
+            (b.displacement for b in self.elastic_bounds if b.displacement > 0 and ends_the_curve(b)), default=np.inf
+        )
 
     def bounds(self, state: str) -> list[Bound]:
         """Every limit that a member meets at O, LS or NC, the earliest first."""
         if state not in self._bounds:
             own = self._near_collapse if state == "NC" else self._deformation_bounds(state)
-            self._bounds[state] = sorted([*own, *self._column_bounds], key=lambda bound: bound.displacement)
+            self._bounds[state] = sorted([*own, *self.elastic_bounds], key=lambda bound: bound.displacement)
         return self._bounds[state]
 
     def reached(self, state: str, strengthened: Collection[Member] = ()) -> Reached:
@@ -167,7 +212,11 @@ class Limits:
         return self._described(first, state) if first and first.displacement <= self.end.displacement else self.end
 
     def _described(self, bound: Bound, state: str) -> Reached:
-        (at, site, why), member = bound, bound.site.member
+        (at, site, why, failure), member = bound, bound.site.member
+        if failure is Failure.PANEL:
+            return Reached(at, f"the web panel of the {Joint(member.storey, member.place)} fails in shear", site)
+        if failure:
+            return Reached(at, f"{member} {failure.value}", site)
         none = self.capacities.why_none(member)
         if why in (STRETCHED, SHORTENED):
             capacity = self.capacities.calculation(member, state, 1 if why == STRETCHED else -1)

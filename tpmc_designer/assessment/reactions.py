@@ -5,14 +5,15 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..model.frame import Layout
+from .combinations import States
 from .internal_forces import support_forces, supports
-from .states import LoadState, LoadStates
+from .states import LoadStates
 
 NOTE = (
-    "Reactions act on the frame: upwards, rightwards and anticlockwise are positive. Like the diagrams, they are of "
-    "first order, without the sway imperfection, the leaning load or the eccentricity of pinned beams' reactions. E is "
-    "the design earthquake, as the floor forces that give the storey shears of the checks. As load cases, E and W act "
-    "to the right."
+    "Reactions act on the frame: upwards, rightwards and anticlockwise are positive. The load cases are of first "
+    "order. E is the design earthquake, as the floor forces that give its storey shears; E and W act to the right. The "
+    "combinations are the states of the checks, with imposed load on every beam. They hold second order, the leaning "
+    "load and, where a direction is named, the sway imperfection, so they are not plain sums of the load cases."
 )
 
 
@@ -45,11 +46,11 @@ def support_lines(layout: Layout) -> list[float]:
 
 
 def reactions(states: LoadStates) -> Reactions:
-    layout = states.evaluation.layout
+    layout = states.layout
     lines = [line + 1 for line in support_lines(layout)]
 
-    def of(named: dict[str, LoadState]) -> dict[str, tuple[Reaction, ...]]:
-        forces = {name: support_forces(layout, state.stresses).round(9) + 0.0 for name, state in named.items()}
-        return {name: tuple(map(Reaction, lines, *each.tolist())) for name, each in forces.items()}
+    def of(some: States) -> dict[str, tuple[Reaction, ...]]:
+        forces = support_forces(layout, some.stresses).round(9) + 0.0
+        return {name: tuple(map(Reaction, lines, *forces[:, k].tolist())) for name, k in some.by_name().items()}
 
-    return Reactions(of(states.cases), of(states.combinations))
+    return Reactions(of(states.unfactored), of(states.combinations))

@@ -73,7 +73,7 @@ def _steps(structure: Structure, states: Sequence[Effects]) -> Iterator[tuple[Ar
             words = "storey {above} has {ratio:.2f} times the stiffness of the one below (0.70 to 1.10 is regular)"
             yield _beyond(ratios, _NTC_STIFFNESS), ratios, words
     if under_ntc(layout):
-        reserve = storey_strengths(structure) / states[0].storey_shear
+        reserve = np.maximum(storey_strengths(structure), 1e-6) / states[0].storey_shear
         ratios = reserve[1:] / reserve[:-1]
         if layout.storeys > 2 and layout.moment_bays.any():
             ratios[-1] = 1.0  # the top storey of a frame is exempt

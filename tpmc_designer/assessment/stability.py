@@ -21,18 +21,12 @@ from ..analysis.thresholds import crossings
 from ..codes import en1993
 from ..codes.en1998_3 import HIGHEST_AXIAL_RATIO
 from ..model.formula import Array, Calculation
-from ..model.frame import Layout
+from .behaviour import provided
 from .checks.beam_column import column_stability
 from .combinations import held_loads
 
 NEGLIGIBLE_COMPRESSION = 0.04  # of the critical load (6.3.1.2(4))
 _BETWEEN = np.linspace(0, 1, 17)[:, None]  # a step of the pushover is straight in the forces, but not in the equations
-
-
-def provided(layout: Layout, setting: str) -> bool:
-    """`doubler_plates` or `column_restraints`: unless entered, a new frame has them and no other does."""
-    entered = getattr(layout.settings, setting)
-    return layout.purpose == "new" if entered is None else entered
 
 
 @lru_cache(maxsize=4)
@@ -102,7 +96,7 @@ class ColumnStability:
     def equations(self, forces: EndForces, held: Array | bool) -> tuple[Calculation, Calculation]:
         """6.61 and 6.62. A hinge's hardening is left out; so is a held column's bending, if nothing amplifies it."""
         c, axial = self.columns, np.maximum(forces.axial, 0.0)
-        amplified = axial > NEGLIGIBLE_COMPRESSION * np.pi**2 * c.rigidity / c.length**2
+        amplified = axial > NEGLIGIBLE_COMPRESSION * c.euler_load
         moment = np.minimum(forces.moment, c.hinge_moment(axial)) * (amplified | ~np.asarray(held))
         sway = not c.layout.settings.second_order
         return column_stability(c, axial, moment, forces.psi, twists=~np.asarray(held), sway=sway)

@@ -1,64 +1,99 @@
-"""The frame under each load case and combination: elastic, first order and signed, so that each is in equilibrium."""
+"""The one set of linear states of a frame. Every check, reaction, connection force and diagram reads from it."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.elastic import under_forces, under_gravity
-from ..model.formula import Array
-from ..model.loads import Gravity
-from .combinations import load_combinations
-from .effects import sway_models
-from .evaluation import Evaluation
-
-_SIDES = {1: "to the right", -1: "to the left"}
+from ..analysis.structure import Structure
+from ..codes import en1993
+from .behaviour import is_dissipative
+from .combinations import SIDES, LoadCases, States, load_combinations
+from .earthquake import DesignEarthquake
+from .effects import Effects, member_effects
 
 
-@dataclass(frozen=True, eq=False)
-class LoadState:
-    stresses: Array  # in the order of `topology`
-    loads: Gravity
+class Shaking(NamedTuple):
+    """An earthquake alone, with second order and the sway imperfection."""
 
-    def __add__(self, other: LoadState) -> LoadState:
-        return LoadState(self.stresses + other.stresses, self.loads + other.loads)
-
-    def times(self, factor: float) -> LoadState:
-        return LoadState(factor * self.stresses, self.loads.times(factor))
+    states: States  # to the right and to the left, under the floor forces that give its storey shears
+    effects: Effects  # magnitudes: of those states, or of the modal analysis where that gives more
 
 
 class LoadStates:
-    """`earthquake` and `wind` are by direction, since different diagonals can act in each."""
+    def __init__(self, structure: Structure, earthquake: DesignEarthquake) -> None:
+        self.structure, self.layout, self.earthquake = structure, structure.layout, earthquake
+        self.load_cases = LoadCases(structure)
 
-    def __init__(self, evaluation: Evaluation) -> None:
-        self.evaluation, layout = evaluation, evaluation.layout
-        self.permanent, self.imposed, self.seismic_gravity, self.ultimate = (
-            LoadState(under_gravity(evaluation.structure, loads).stresses, loads)
-            for loads in (layout.permanent, layout.imposed, layout.seismic, layout.ultimate)
+    @cached_property
+    def gravity(self) -> States:
+        return self.load_cases.combined(load_combinations(self.layout)[:1])
+
+    @cached_property
+    def wind(self) -> States | None:
+        combinations = load_combinations(self.layout)[1:]
+        return self.load_cases.combined(combinations) if combinations else None
+
+    @cached_property
+    def unpropped(self) -> States | None:
+        """Gravity and wind on a dissipative frame's beams and columns, without its V braces (EN 1998-1 6.7.2)."""
+        if not (is_dissipative(self.layout) and self.layout.apex_beams.any()):
+            return None
+        return self.load_cases.combined(load_combinations(self.layout), propped=False)
+
+    @cached_property
+    def at_rest(self) -> States:
+        return self.load_cases.at_rest()
+
+    def _shaking(self, effects: Effects, amplifier: float) -> Shaking:
+        cases, imperfection = self.load_cases, en1993.SWAY_IMPERFECTION * self.layout.floor_weights
+        forces = amplifier * (imperfection - np.diff(effects.storey_shear, append=0.0))
+        states, leaning = cases.sideways("E, {side}", forces), cases.sideways("lean", imperfection)
+        static, lean = (
+            member_effects(self.layout, each.stresses).map(lambda values: np.abs(values).max(axis=0))
+            for each in (states, leaning)
         )
-        self.floor_forces = -np.diff(evaluation.earthquake.effects.storey_shear, append=0.0)
-        self.earthquake, self.wind = self._sideways(self.floor_forces), self._sideways(layout.wind)
+        stresses, shear, thrust = (
+            np.maximum(amplifier * (modal + added), other)
+            for modal, added, other in zip(effects.of_members, lean.of_members, static.of_members, strict=True)
+        )
+        return Shaking(states, Effects(stresses, shear, thrust, effects.drift, effects.storey_shear))
 
-    def _sideways(self, forces: Array) -> dict[int, LoadState]:
-        models, none = sway_models(self.evaluation.structure), self.evaluation.layout.permanent.times(0.0)
-        return {side: LoadState(under_forces(model, side * forces).stresses, none) for side, model in models.items()}
+    @cached_property
+    def shaking(self) -> Shaking:
+        """The design earthquake."""
+        return self._shaking(self.earthquake.effects, self.earthquake.amplifier)
 
-    @property
-    def cases(self) -> dict[str, LoadState]:
-        return {"G": self.permanent, "Q": self.imposed, "E": self.earthquake[1], "W": self.wind[1]}
+    @cached_property
+    def service_shaking(self) -> Shaking | None:
+        """NTC's earthquake at SLD, where it checks strength."""
+        effects = self.earthquake.service_effects
+        return self._shaking(effects, 1.0) if effects else None
 
-    @property
-    def combinations(self) -> dict[str, LoadState]:
-        """By name. The earthquake has the checks' allowance for second order."""
-        settings, amplifier = self.evaluation.layout.settings, self.evaluation.earthquake.amplifier
-        found = {f"{settings.gamma_g:g} G + {settings.gamma_q:g} Q": self.ultimate}
-        for _, on_g, on_q, on_w in load_combinations(self.evaluation.layout)[1:]:
-            gravity = self.permanent.times(on_g) + self.imposed.times(on_q)
-            name = f"{on_g:g} G + " + f"{on_q:.3g} Q + " * (on_q > 0) + f"{on_w:.3g} W"
-            found |= {f"{name}, {_SIDES[side]}": gravity + state.times(on_w) for side, state in self.wind.items()}
-        name = "G + ψ2 Q + " + f"{amplifier:.2f} " * (amplifier > 1) + "E"
-        return found | {
-            f"{name}, {_SIDES[side]}": self.seismic_gravity + state.times(amplifier)
-            for side, state in self.earthquake.items()
-        }
+    def _with_gravity(self, shaking: Shaking, name: str) -> States:
+        return self.at_rest.plus(shaking.states, tuple(f"G + ψ2 Q + {name}, {side}" for side in SIDES.values()))
+
+    @cached_property
+    def seismic(self) -> States:
+        amplifier = self.earthquake.amplifier
+        return self._with_gravity(self.shaking, f"{amplifier:.2f} E" if amplifier > 1 else "E")
+
+    @cached_property
+    def non_seismic(self) -> States:
+        return States.joined([self.gravity, self.wind] if self.wind else [self.gravity])
+
+    @cached_property
+    def combinations(self) -> States:
+        """Every real state of the ultimate limit states."""
+        parts = [self.load_cases.plumb(), self.non_seismic, self.seismic]
+        if self.service_shaking:
+            parts.append(self._with_gravity(self.service_shaking, "E at SLD"))
+        return States.joined(parts)
+
+    @cached_property
+    def unfactored(self) -> States:
+        """G, Q, E and W, to first order and with no imperfection. The first states of E and W act to the right."""
+        cases, forces = self.load_cases, -np.diff(self.earthquake.effects.storey_shear, append=0.0)
+        return States.joined([cases.unfactored(), cases.sideways("E", forces), cases.sideways("W", self.layout.wind)])

@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..analysis.pushover import Push, Pushover
+from ..analysis.pushover import MEMBER_FAILS, Push, Pushover
 from ..codes import en1998_3
 from ..model.checks import PUSHOVER, CheckTable
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
 from ..model.frame import Frame, Member
 from .action import SeismicAction
-from .capacities import DAMAGE_STATES
-from .limits import LOW_Q, Limits, Reached, held_to_en1998_3
+from .limits import LOW_Q, Limits, Reached, deciding_states, held_to_en1998_3
 from .n2 import EquivalentSystem, SpectralCheck, equivalent_system, n2_check
 
 METHOD = "N2 (pushover)"
@@ -25,6 +24,8 @@ _CLAUSES = {
     "EC8": "EN 1998-1 Annex B; EN 1998-3 Annex B",
     "NTC2018": "NTC 2018 7.3.4.2; Circolare C7.3.4.2, C8.7.2.4; EN 1998-3 Annex B",
 }
+FALLS = "the frame fails under gravity"
+IN_FULL = "LS_EN1998_3"  # the key of a new frame's LS under all of EN 1998-3's limits
 BEYOND_TARGET = 1.5  # the curve must reach this times the LS target (EN 1998-1 4.3.3.4.2.3)
 
 
@@ -98,11 +99,19 @@ class AssessedPushover:
         return self.check("LS").demand_m or 0.0
 
     @cached_property
-    def curve(self) -> Pushover:
-        """Cut where nothing more is needed of it."""
+    def needed(self) -> Pushover:
+        """The curve, cut where nothing more is needed of it."""
         farthest = max(check.capacity_m for check in self.checks.values())
         demand = BEYOND_TARGET * (self.check("NC").demand_m or 0.0)
         return self.whole.until(max(self.whole.layout.design_sway, 1.1 * farthest, demand))
+
+    @cached_property
+    def curve(self) -> Pushover:
+        """As it is reported: it also ends where a member that the model takes as elastic gives way."""
+        lost = (self.mirror_of or self).in_full.limits.load_path_lost
+        return (
+            replace(self.needed.until(lost), stop=MEMBER_FAILS) if lost < self.needed.displacement[-1] else self.needed
+        )
 
     @cached_property
     def without_capacity(self) -> dict[Member, str]:
@@ -140,7 +149,7 @@ def assess_pushover(going: Push, action: SeismicAction, shape: Array) -> Assesse
 class LimitState:
     """The worst pushover at one limit state."""
 
-    key: str  # FO, O, LS or NC
+    key: str  # FO, O, LS or NC; or IN_FULL
     name: str  # in the code's own words
     decides: bool
     case: AssessedPushover
@@ -169,6 +178,7 @@ class Verdict:
     frame: Frame
     pushed: tuple[AssessedPushover, ...]
     description: str  # of the patterns
+    stands: bool = True  # False: the frame fails under gravity, so it has no seismic capacity
 
     @cached_property
     def cases(self) -> tuple[AssessedPushover, ...]:
@@ -179,7 +189,7 @@ class Verdict:
 
     @property
     def deciding_states(self) -> tuple[str, ...]:
-        return DAMAGE_STATES if held_to_en1998_3(self.frame.layout) else ("LS",)
+        return deciding_states(self.frame.layout)
 
     def governing(self, state: str) -> AssessedPushover:
         return min(self.pushed, key=lambda case: round(case.check(state).ratio, 9))
@@ -187,11 +197,11 @@ class Verdict:
     @property
     def checks(self) -> dict[str, SpectralCheck]:
         """The worst at each limit state."""
-        return {state: self.governing(state).check(state) for state in LIMIT_STATES}
+        return {state: self._state(state).check for state in LIMIT_STATES}
 
     @property
     def risk_index(self) -> float:
-        return self.governing("LS").check("LS").ratio
+        return self._state("LS").ratio
 
     @property
     def passed(self) -> bool:
@@ -200,6 +210,8 @@ class Verdict:
     def _state(self, key: str) -> LimitState:
         case, name = self.governing(key), en1998_3.state_name(self.frame.layout.settings.code, key)
         reached, check = case.life_safety if key == "LS" else (case.reached[key], case.check(key))
+        if not self.stands:
+            reached, check = Reached(0.0, FALLS), replace(check, capacity_g=0.0, capacity_m=0.0, steps=())
         return LimitState(key, name, key in self.deciding_states, case, case.assessment(key).system, reached, check)
 
     @cached_property
@@ -208,10 +220,10 @@ class Verdict:
         states = [self._state(key) for key in LIMIT_STATES]
         stricter = [
             LimitState(
-                "LS", f"{states[2].name}, by EN 1998-3", False, case, case.in_full.system, *case.in_full.check("LS")
+                IN_FULL, f"{states[2].name}, by EN 1998-3", False, case, case.in_full.system, *case.in_full.check("LS")
             )
             for case in self.pushed
-            if case.own is not case.in_full
+            if case.own is not case.in_full and self.stands
         ]
         if stricter and (worst := min(stricter, key=lambda state: state.ratio)).ratio < states[2].ratio - 5e-4:
             states.insert(3, worst)
@@ -241,6 +253,6 @@ class Verdict:
         for case in self.cases:
             for state in self.deciding_states:
                 target = case.check(state).demand_m or 0.0
-                for at, site, _ in case.assessment(state).limits.bounds(state):
+                for at, site, *_ in case.assessment(state).limits.bounds(state):
                     used[site.member] = max(used.get(site.member, 0.0), target / max(at, 1e-9))
         return used

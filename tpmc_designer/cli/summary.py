@@ -9,10 +9,10 @@ from ..model.frame import KINDS, Frame, Kind, Member
 from ..results import Results
 from ..tables.design import member_name
 from ..tables.summary import WARNINGS, key_figures, summary_of
-from ..tables.table import FAIL, MET, NOT_MET, PASS
+from ..tables.table import FAIL, NOT_MET, PASS
 from .terminal import BAD, CAUTION, GOOD, say, show_pairs, show_warnings
 
-_SHOWN = ("Frame", "Steel", "Task", "Steel mass", "Collapse mechanism", "Collapse multiplier", "First period")
+_SHOWN = ("Frame", "Steel", "Task", "Steel mass", "Collapse mechanism", "First period")
 _MOST_SECTION_LINES = 6
 _MOST_ACROSS = 5
 _STYLES = {PASS: GOOD, FAIL: BAD, NOT_MET: CAUTION, "bad": BAD, "caution": CAUTION}
@@ -27,13 +27,12 @@ def show_results(results: Results) -> None:
     show_pairs([*(pair for pair in figures if pair[0] in _SHOWN), *sections])
 
     say()
-    say("Limit states, as capacity / demand (1 or more is enough):", "bold")
-    states = summary.limit_states.pick("Limit state", "Capacity / demand", "Result").texts
-    width = max(len(name) for name, *_ in states)
-    for name, ratio, result in states:
-        reported = " (reported)" * (result in (MET, NOT_MET))
-        say(f"{name:<{width}}  {ratio:>7}  {result}{reported}", _STYLES.get(result, ""), "  ")
-    for part in summary.parts:
+    if states := summary.limit_states.pick("Limit state", "Capacity / demand", "Result").texts:
+        say("Limit states, as capacity / demand (1 or more is enough):", "bold")
+        width = max(len(name) for name, *_ in states)
+        for name, ratio, result in states:
+            say(f"{name:<{width}}  {ratio:>7}  {result}", _STYLES.get(result, ""), "  ")
+    for part in summary.deciding_parts:
         say(f"{part.title}: {part.outcome}", _STYLES.get(part.outcome, ""))
         for line in part.lines:
             say(line, lead="  " if part.passed else "  - ")

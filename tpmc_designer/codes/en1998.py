@@ -9,6 +9,7 @@ IMPORTANCE_FACTORS = {"I": 0.8, "II": 1.0, "III": 1.2, "IV": 1.4}
 DRIFT_REDUCTION = {"I": 0.5, "II": 0.5, "III": 0.4, "IV": 0.4}  # nu of 4.4.3.2
 TALLEST_FOR_PERIOD_FORMULA = 40.0  # m
 LOW_DUCTILITY_Q = 1.5  # 6.1.2
+HIGHEST_LOW_DUCTILITY_Q = 2.0  # Table 6.1: a National Annex may allow it
 LOW_SEISMICITY = 0.1  # of ag S, in g; 3.2.1(4)
 IRREGULAR_REDUCTION = 0.8  # of q; 4.2.3.1(7)
 HIGHEST_DRIFT_LIMIT = 0.01  # 4.4.3.2
@@ -64,6 +65,11 @@ def basic_behaviour_factor(system: str, v_braces: bool, ductility: str, storeys:
     limits = {"moment": (4.0, 5 * redundancy), "dual": (4.0, 4 * min(redundancy, 1.2)), "braced": (4.0, 4.0)}
     medium, high = (2.0, 2.5) if v_braces else limits.get(system, (2.0, 2.0))
     return high if ductility == "DCH" else medium
+
+
+def foundation_overstrength(q: float) -> float:
+    """gamma_Rd of 4.4.2.6(4)."""
+    return 1.0 if q <= 3 else 1.2
 
 
 def dissipative_class(q: float) -> int:

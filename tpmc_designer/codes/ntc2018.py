@@ -15,6 +15,7 @@ STRICTER_USE_CLASSES = ("III", "IV")  # Tab. 7.3.III: drift at SLO, and strength
 SLD_BEHAVIOUR_FACTOR = 1.5  # Tab. 7.3.I
 COLUMN_HINGE_Q = 2.2  # Circolare C7.5.2.1: a single storey whose columns hinge at both ends
 TOP_SWAY_LIMIT = 500.0  # Tab. 4.2.XIII: the height over the top sway, with several storeys
+FOUNDATION_OVERSTRENGTH = {"DCM": 1.10, "DCH": 1.30}  # 7.2.5
 BRACE_WALL_RATIO = {"CHS": 36.0, "RHS": 18.0}  # 7.5.5
 
 _SOILS = {  # Ss = a - b F0 ag within its bounds; Cc = c Tc*^d

@@ -9,7 +9,7 @@ import numpy as np
 from ..analysis.beams import BeamModel
 from ..analysis.members import members_of
 from ..assessment.checks.beams import STRUT_CHECKS, struts
-from ..assessment.checks.tables import Forces
+from ..assessment.checks.tables import UNPROPPED, Forces
 from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError
 from ..model.checks import GRAVITY_AND_WIND, Check, CheckTable
@@ -24,7 +24,12 @@ from .record import ClosedForm
 
 _MOST_ROUNDS = 8
 _MOST_ATTEMPTS = 20
-_NEVER_LOWERED: tuple[tuple[Kind, str], ...] = (("beam", "N_Ed"), ("column", "M_U"), ("column", "M_W"))
+_NEVER_LOWERED: tuple[tuple[Kind, str], ...] = (
+    ("beam", "N_Ed"),
+    ("column", "M_U"),
+    ("column", "M_W"),
+    ("column", "M_P"),
+)
 
 
 def _fails(evaluation: Evaluation, problem: DesignProblem) -> bool:
@@ -36,7 +41,8 @@ def _fails(evaluation: Evaluation, problem: DesignProblem) -> bool:
         if not isinstance(member, Member) or member in problem.kept:
             return False
         if member.kind == "column":
-            return row.group == GRAVITY_AND_WIND and not layout.moment_lines[member.place]
+            static = row.group == GRAVITY_AND_WIND or row.name.endswith(UNPROPPED.name)
+            return static and not layout.moment_lines[member.place]
         return member.kind == "brace" or not layout.moment_bays[member.place] or row.name in STRUT_CHECKS
 
     failing = (table for table in evaluation.member_tables + evaluation.hierarchy_tables if not table.passed)

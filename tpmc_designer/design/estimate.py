@@ -23,8 +23,8 @@ from ..analysis.members import Members
 from ..assessment.checks.member_checks import MEMBER_CHECKS
 from ..model.formula import Array
 from ..model.frame import KINDS, Kind
+from ..tpmc.verification import column_utilisation
 from .space import Point, Space, stretched
-from .sway import column_utilisation
 from .trials import ELASTIC, SLOW, Rows, Trial, location
 
 _STRETCH, _SLOW_STRETCH = 1e-3, 1e-2

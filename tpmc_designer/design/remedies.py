@@ -14,6 +14,7 @@ from ..assessment.behaviour import highest_behaviour_factor, is_dissipative
 from ..assessment.evaluation import Evaluation
 from ..assessment.wording import listed
 from ..codes import en1998
+from ..codes.en1998 import LOW_DUCTILITY_Q
 from ..errors import Remedy
 from ..model.bracing import BraceCell
 from ..model.frame import KINDS, Frame, Kind, Layout
@@ -48,9 +49,9 @@ def entering(project: Project, **values: Any) -> Change:
 
 
 def low_ductility(problem: DesignProblem) -> Change:
-    """DCL, with its highest behaviour factor if one was entered."""
+    """DCL, with its recommended behaviour factor if one was entered."""
     project = entering(problem.project, ductility_class="DCL")[1]
-    factor = {"behaviour_factor": round(highest_behaviour_factor(Layout.of(project)), 2)}
+    factor = {"behaviour_factor": round(min(highest_behaviour_factor(Layout.of(project)), LOW_DUCTILITY_Q), 2)}
     return entering(project, ductility_class="DCL", **factor if project.settings.behaviour_factor else {})
 
 

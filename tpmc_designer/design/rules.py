@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ..assessment.behaviour import is_dissipative
 from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError, Remedy
 from ..model.frame import KINDS, Frame, Kind
@@ -128,6 +129,21 @@ def _cost_of_overstrength(problem: DesignProblem, evaluation: Evaluation, progre
     )
 
 
+def _cost_of_tpmc(problem: DesignProblem, frame: Frame, progress: Progress) -> tuple[str, ...]:
+    """The code asks no mechanism of a frame of low ductility, so TPMC is then the engineer's own choice."""
+    if is_dissipative(problem.layout) or not problem.demands_global_mechanism:
+        return ()
+    shown, project = remedy.entering(problem.project, design_rule="code without TPMC")
+    other = _passing_frame(project, progress, "Weighing a design without TPMC")
+    if other is None or frame.steel_mass < _COSTLY * other.steel_mass:
+        return ()
+    extra = frame.steel_mass - other.steel_mass
+    return (
+        f"TPMC costs {extra:,.0f} kg of steel ({extra / other.steel_mass:.0%}), and the code asks for no mechanism "
+        f"in a frame of low ductility. To do without it, enter {Remedy(shown, round(other.steel_mass))}",
+    )
+
+
 def _refuse_without_a_frame(outcome: Outcome) -> DesignError | GravityError:
     """Even the largest shapes fall under gravity: the fault of a kept beam, or of the families."""
     space = outcome.search.space
@@ -155,6 +171,7 @@ def _code_design(problem: DesignProblem, progress: Progress) -> Design:
     )
     if outcome.passes:
         notes += _cost_of_kept(problem, frame, progress) + _cost_of_overstrength(problem, trial.evaluation, progress)
+        notes += _cost_of_tpmc(problem, frame, progress)
     rules = [*(rule.text(problem) for rule in reversed(in_force(problem)) if rule not in relaxed), LIKE_MEMBERS]
     chosen = Design(
         frame,

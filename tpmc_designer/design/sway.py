@@ -19,23 +19,15 @@ from ..analysis.beams import beam_model
 from ..analysis.complementarity import Unstable
 from ..analysis.engine import Engine
 from ..analysis.hinges import yield_planes
-from ..analysis.members import Members
 from ..analysis.pushover import gravity_state, walk_to
 from ..analysis.structure import Structure
 from ..assessment.evaluation import Evaluation
 from ..model.formula import Array
 from ..model.frame import KINDS, Frame, to_lines
 from ..tpmc.dissipation import dissipation_of
+from ..tpmc.verification import column_utilisation
 
 _HARDENING = 1e-4  # a trace, for a joint where every member yields
-
-
-def column_utilisation(columns: Members, moment: Array, axial: Array) -> Array:
-    """1 on the M-N polygon of the analysis model. The last axis follows the columns."""
-    utilisation = np.abs(moment) / columns.plastic_moment
-    for side in columns.sides if columns.layout.settings.axial_interaction else ():
-        utilisation = np.maximum(utilisation, side.has * (np.abs(moment) + side.slope * np.abs(axial)) / side.limit)
-    return utilisation
 
 
 def _strengths(structure: Structure) -> Array:

@@ -19,9 +19,9 @@ from ..model.checks import MECHANISM, CheckTable, Joint, StoreyPlace, Subject
 from ..model.formula import Array
 from ..model.frame import Frame, Kind, Member
 from ..sections import Section
-from ..tpmc.verification import COLUMNS_CHECK, LIMIT_CHECK, PUSHOVER_CHECK
+from ..tpmc.verification import COLUMNS_CHECK, LIMIT_CHECK, PUSHOVER_CHECK, column_utilisation
 from .space import Point, Space
-from .sway import Sway, column_utilisation, roof_forces, sways
+from .sway import Sway, roof_forces, sways
 
 ELASTIC, SWAY = "elastic", "sway"
 SLOW = ("pushover", "limit", "mechanism")

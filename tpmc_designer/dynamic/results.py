@@ -12,11 +12,10 @@ from ..analysis.elastic import Modes
 from ..analysis.hinges import Site
 from ..analysis.history.response import Response
 from ..assessment.action import SeismicAction
-from ..assessment.capacities import DAMAGE_STATES
 from ..assessment.damage import ENOUGH_FOR_MEAN, Damage
 from ..assessment.ida import Curve
 from ..assessment.ida_statistics import Fractiles, Fragility, fractiles
-from ..assessment.limits import held_to_en1998_3
+from ..assessment.limits import deciding_states
 from ..codes.en1998_3 import state_name
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
@@ -152,7 +151,7 @@ class IdaResults(DynamicResults):
     @property
     def deciding_states(self) -> tuple[str, ...]:
         """As for the pushover's verdict."""
-        return DAMAGE_STATES if held_to_en1998_3(self.frame.layout) else ("LS",)
+        return deciding_states(self.frame.layout)
 
     @property
     def failed(self) -> bool:

@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 
 from ..analysis.history.convergence import converged
 from ..analysis.history.solver import DynamicModel
+from ..assessment.behaviour import provided
 from ..assessment.damage import assess_response
 from ..assessment.evaluation import Evaluation
 from ..assessment.ida import Curve, record_curve
-from ..assessment.stability import provided
 from ..errors import InputError, Problem, SolverError, TpmcError
 from ..model.formula import Array
 from ..model.frame import Frame

@@ -15,7 +15,7 @@ import numpy as np
 from ..sections.steels import Steel
 from .bracing import INVERTED_V, Pattern, V
 from .formula import Array
-from .loads import Gravity, each_storey, from_top, leaning_loads, load_case, psi2_of, to_lines
+from .loads import Gravity, each_storey, from_top, leaning_cases, leaning_loads, load_case, psi2_of, to_lines
 from .project import GRAVITY, Project
 from .settings import Settings
 
@@ -48,6 +48,7 @@ class Layout:
     imposed: Gravity
     psi2: Array  # for each storey
     leaning: Array  # kN on each floor, in the seismic situation: as entered, and from the floor area
+    leaning_cases: Array  # [permanent or imposed, floor], kN: the part from the floor area
     given_masses: Array  # t; 0 where the loads give the mass
     wind: Array  # this frame's characteristic force at each floor, kN
     settings: Settings
@@ -72,6 +73,7 @@ class Layout:
             imposed=load_case(project, "qk"),
             psi2=psi2_of(project),
             leaning=leaning_loads(project),
+            leaning_cases=leaning_cases(project),
             given_masses=each_storey(project, "mass"),
             wind=each_storey(project, "wind") / project.settings.frames,
             settings=project.settings,
@@ -259,6 +261,17 @@ class Layout:
     def floor_weights(self) -> Array:
         """Each floor's gravity for P-Delta, kN: the greater of its loads and its mass times g."""
         return np.maximum(self.load_weights, self.given_masses * GRAVITY)
+
+    def factored_weights(self, on_permanent: float, on_imposed: float) -> Array:
+        """The gravity on each floor in a combination, kN, with all that leans on the frame.
+
+        An entered leaning load or mass is of the seismic situation. It is split as the floor's other loads are.
+        """
+        permanent = self.permanent.on_floors(self.spans) + self.leaning_cases[0]
+        imposed = self.imposed.on_floors(self.spans) + self.leaning_cases[1]
+        known, factored = permanent + self.psi2 * imposed, on_permanent * permanent + on_imposed * imposed
+        factor = np.divide(factored, known, out=np.full(self.storeys, max(on_permanent, on_imposed)), where=known > 0)
+        return factored + factor * (self.floor_weights - known)
 
     @cached_property
     def p_delta_loads(self) -> Array:

@@ -78,7 +78,12 @@ def leaning_areas(project: Project) -> Array:
     return np.maximum(each_storey(project, "floor_area") / project.settings.frames - strip, 0.0)
 
 
+def leaning_cases(project: Project) -> Array:
+    """`[permanent or imposed, floor]`: kN on the floor area that leans on the frame."""
+    return np.array([each_storey(project, "gk_area"), each_storey(project, "qk_area")]) * leaning_areas(project)
+
+
 def leaning_loads(project: Project) -> Array:
     """kN on each floor, in the seismic situation."""
-    pressure = each_storey(project, "gk_area") + psi2_of(project) * each_storey(project, "qk_area")
-    return each_storey(project, "leaning_load") + pressure * leaning_areas(project)
+    permanent, imposed = leaning_cases(project)
+    return each_storey(project, "leaning_load") + permanent + psi2_of(project) * imposed

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
 from ..results import Results
-from ..tables.capacity import strengths_known
+from ..tables.capacity import why_no_verdict
 from ..tables.summary import summary_of
 from ..tables.table import NOT_MADE, outcome, reserve, utilisation
 
@@ -27,7 +27,7 @@ def verdict_ratios(results: Results, deciding: bool = False) -> dict[str, float]
 
 def frame_figures(results: Results) -> dict[str, Any]:
     """The fields of a batch summary's row, but for its status and error."""
-    parts, checks, known = summary_of(results).parts, code_checks(results), strengths_known(results)
+    parts, checks, known = summary_of(results).parts, code_checks(results), not why_no_verdict(results)
 
     def outcome_of(*groups: str) -> str:
         own = [part for part in parts if part.group in groups]

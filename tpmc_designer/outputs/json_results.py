@@ -15,9 +15,10 @@ from ..analysis.limit import Collapse
 from ..analysis.pushover import NO_STRENGTH
 from ..assessment.bilinear import Bilinear
 from ..assessment.detailing import Foundation
+from ..assessment.foundations import Actions
 from ..assessment.n2 import SpectralCheck
 from ..assessment.reactions import Reaction
-from ..assessment.verdict import AssessedPushover, LimitState
+from ..assessment.verdict import FALLS, AssessedPushover, LimitState
 from ..codes.clauses import cite
 from ..design.record import Pass
 from ..files import write_whole
@@ -153,7 +154,7 @@ def _limit_state(state: LimitState) -> dict:
     return {
         "limit_state": state.key,
         "name": state.name,
-        "ratio": state.ratio,
+        "ratio": None if state.cause == FALLS else state.ratio,
         "passed": state.passed,
         "decides": state.decides,
         "cause": state.cause,
@@ -184,6 +185,11 @@ def _step(step: Calculation, code: str) -> dict:
     }
 
 
+def _actions(actions: Actions | None) -> dict | None:
+    keys = ("compression_kN", "uplift_kN", "shear_kN", "moment_kNm")
+    return None if actions is None else dict(zip(keys, actions, strict=True))
+
+
 def _foundation(foundation: Foundation, code: str) -> dict:
     return {
         "line": foundation.line + 1,
@@ -192,6 +198,8 @@ def _foundation(foundation: Foundation, code: str) -> dict:
         "uplift_kN": foundation.uplift,
         "shear_kN": foundation.shear,
         "moment_kNm": foundation.moment,
+        "seismic": _actions(foundation.seismic),
+        "mechanism": _actions(foundation.mechanism),
         "working": [_step(step, code) for step in foundation.steps],
     }
 
@@ -294,7 +302,7 @@ def results_dict(results: Results) -> dict:
             },
             "pushover": _both(results.pushover, lambda case: _pushover(case, layout.design_sway)),
             "spectral": [_spectral(check) for check in results.spectral],
-            "risk_index": results.verdict.risk_index,
+            "risk_index": results.risk_index,
             "strengthening": [
                 {"members": list(map(str, step.members)), "cause": step.cause, "ratios": step.ratios}
                 for step in results.strengthening

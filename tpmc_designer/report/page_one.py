@@ -40,6 +40,8 @@ def _lines(text: str, size: float, width: float) -> int:
 
 
 def _table_height(table: Table, room: float = PAGE_WIDTH) -> float:
+    if not table.rows:
+        return 0.0
     s = sized(table, room)
     rows = [[head.text for head in s.heads], *(texts for texts, _ in s.rows)]
     lines = (max(_lines(text, s.size, head.width - 6) for text, head in zip(row, s.heads, strict=True)) for row in rows)

@@ -44,7 +44,7 @@ def render_html(results: Results, day: date | None = None) -> str:
         labelled=worked.labelled(results),
         modal=MODAL,
         page_one=page_one,
-        strengths_known=capacity.strengths_known(results),
+        no_verdict=capacity.why_no_verdict(results),
     )
 
 

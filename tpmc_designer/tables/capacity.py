@@ -8,7 +8,7 @@ from ..analysis.hinges import Site
 from ..analysis.limit import Collapse
 from ..assessment import strengthening
 from ..assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER, POINT_OF
-from ..assessment.verdict import METHOD, AssessedPushover
+from ..assessment.verdict import FALLS, METHOD, AssessedPushover
 from ..assessment.wording import members_named
 from ..model.fields import LIMIT_STATES
 from ..results import Results
@@ -19,6 +19,13 @@ from .table import NOT_MADE, Column, Table, outcome, reserve, side
 def strengths_known(results: Results) -> bool:
     """Else a plastic modulus is a stand-in, and every plastic analysis is only an estimate."""
     return not any("wpl" in section.unknown for _, section in results.frame.items())
+
+
+def why_no_verdict(results: Results) -> str:
+    """Why the outputs hold no seismic verdict and no plastic analysis; empty if they do."""
+    if not strengths_known(results):
+        return "the sections lack Wpl"
+    return "" if results.verdict.stands else FALLS
 
 
 def site_in_words(site: Site, direction: int) -> str:
@@ -223,14 +230,11 @@ def verdict(results: Results) -> Table:
         Column("PGA demand", "g", 3), Column("Capacity / demand", "", 3), "Result", "Governing pushover",
         "Limit state reached by",
     ]  # fmt: skip
-    note = (
-        f"The ratio is of ground accelerations on rock; at {state_name(results.project, 'LS')} it is the risk index. "
-        "'Met' and 'not met' do not decide."
-    )
-    if not strengths_known(results):
+    index = "" if results.purpose == "new" else f"; at {state_name(results.project, 'LS')} it is the risk index"
+    note = f"The ratio is of ground accelerations on rock{index}. 'Met' and 'not met' do not decide."
+    if why := why_no_verdict(results):
         blank = (
-            (s.name, None, None, None, s.check.ground_demand_g, None, NOT_MADE, None, "the sections lack Wpl")
-            for s in results.limit_states
+            (s.name, None, None, None, s.check.ground_demand_g, None, NOT_MADE, None, why) for s in results.limit_states
         )
         return Table.of("Verdict: N2 on the pushover", columns, blank)
     return Table.of("Verdict: N2 on the pushover", columns, rows, note)

@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from ..assessment import coverage
 from ..assessment.verdict import N2_CHECKS
+from ..codes.clauses import cite
 from ..model.checks import Check, CheckTable
 from ..results import Results
 from .table import NOT_MADE, Column, Table, outcome, utilisation
+
+_MOST_MODES = 6
 
 
 def mark(check: Check) -> float | str | None:
@@ -41,6 +45,24 @@ def wind_sways(results: Results) -> Table:
     rows = ((n, 1e3 * c.demand, 1e3 * c.resistance, mark(c), result(c)) for n, c in enumerate(sways, 1))
     columns = ["Storey", Column("Sway", "mm", 1), Column("Limit", "mm", 1), Column("Utilisation", "", 3), "Result"]
     return Table.of("Storey sways under the characteristic wind", columns, rows)
+
+
+def modal_shears(results: Results) -> Table:
+    """The working of a modal analysis's base shear. Empty for the lateral force method."""
+    quake = results.earthquake
+    rows = [(n, *terms) for n, terms in enumerate(quake.modal_terms, 1)][:_MOST_MODES]
+    columns = ["Mode", Column("T", "s", 3), Column("Sd", "g", 4), Column("Mass", "t", 1), Column("Base shear", "kN", 1)]
+    note = (
+        f"First-order periods and effective masses. Sd is at q = {quake.behaviour_factor:g}. Each base shear is Sd g "
+        f"times the mass and the torsion factor. CQC of all modes gives {quake.code_shear:.1f} kN."
+    )
+    return Table.of("Base shear by mode", columns, rows, note)
+
+
+def exemptions(results: Results) -> Table:
+    code = results.project.settings.code
+    rows = ((rule.text, cite(code, rule.clause)) for rule in coverage.exemptions(results.frame.layout))
+    return Table.of("", ["Exemption", "Clause"], rows)
 
 
 def drift_check(results: Results) -> CheckTable:

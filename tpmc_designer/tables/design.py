@@ -15,7 +15,7 @@ from ..results import Results
 from ..sections import Section
 from ..tpmc.dissipation import Dissipation
 from ..tpmc.inequalities import Requirement
-from .capacity import strengths_known
+from .capacity import why_no_verdict
 from .table import Column, Table, outcome, ranges, utilisation
 
 _TYPES = ("Type 1", "Type 2", "Type 3")
@@ -176,9 +176,9 @@ def steel_against_closed_form(results: Results) -> Table:
 def worst_checks(results: Results) -> dict[Member, Check]:
     """Each member's worst check that decides. One that ends a limit state before its target fails, whatever else."""
     worst = dict(results.member_checks)
-    for member, used in (
-        results.verdict.member_utilisations.items() if strengths_known(results) and not results.verdict.passed else ()
-    ):
+    if why_no_verdict(results) or results.verdict.passed:
+        return worst
+    for member, used in results.verdict.member_utilisations.items():
         if used > 1 and (member not in worst or worst[member].passed):
             worst[member] = Check("Capacity in the pushover", "", member, used, 1.0, "", used, False, PUSHOVER)
     return worst

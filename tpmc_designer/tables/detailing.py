@@ -12,6 +12,7 @@ from .table import Column, Table
 
 CASE_NAMES = {"G": "G, permanent", "Q": "Q, imposed", "E": "E, earthquake", "W": "W, wind"}
 _COMPONENTS = (Column("Vertical", "kN", 1), Column("Horizontal", "kN", 1), Column("Moment", "kNm", 1))
+_ACTIONS = (*(Column(label, "kN", 0) for label in ("Compression", "Uplift", "Shear")), Column("Moment", "kNm", 0))
 
 
 def _reactions(title: str, heading: str, named: Mapping[str, Sequence[Reaction]], note: str) -> Table:
@@ -35,9 +36,18 @@ def reactions_by_combination(results: Results) -> Table:
 
 def foundations(results: Results) -> Table:
     rows = ((f.label, f.gravity, f.compression, f.uplift, f.shear, f.moment) for f in results.detailing.foundations)
-    labels = ("N, gravity combination", "N, seismic", "Uplift, seismic", "Shear, seismic")
-    columns = ["Support", *(Column(label, "kN", 0) for label in labels), Column("Moment, seismic", "kNm", 0)]
+    columns = ["Support", Column("N, gravity combination", "kN", 0), *_ACTIONS]
     return Table.of("Design actions on foundations", columns, rows, results.detailing.notes["foundations"])
+
+
+def mechanism_on_foundations(results: Results) -> Table:
+    """Empty for a frame of low ductility."""
+    rows = ((f.label, *f.mechanism) for f in results.detailing.foundations if f.mechanism)
+    note = (
+        "With every hinge and diagonal yielding, and with overstrength. The code does not ask for these. A foundation "
+        "that resists them outlasts the frame in any earthquake."
+    )
+    return Table.of("What the full mechanism could deliver to the foundations", ["Support", *_ACTIONS], rows, note)
 
 
 def foundation_working(results: Results) -> Table:
@@ -73,6 +83,27 @@ def restraints(results: Results) -> Table:
     return Table.of("Lateral restraint of beams", columns, spacing.items(), note)
 
 
+def bottom_flanges(results: Results) -> Table:
+    rows = (
+        (f.beam.storey + 1, f.beam.place + 1, results.frame.section(f.beam), *f[1:])
+        for f in results.detailing.bottom_flanges
+    )
+    columns = [
+        "Storey",
+        "Bay",
+        "Section",
+        Column("Hogging moment", "kNm", 0),
+        Column("Mcr", "kNm", 0),
+        Column("Utilisation if free", "", 2),
+        Column("Greatest spacing", "m", 2),
+    ]
+    note = (
+        "EN 1993-1-1 6.3.2.3, with the top flange held sideways and no restraint against twist. Restrain the bottom "
+        "flange at this spacing wherever the beam hogs."
+    )
+    return Table.of("Restraint of hogging bottom flanges", columns, rows, note)
+
+
 def column_restraints(results: Results) -> Table:
     rows = (
         (
@@ -91,12 +122,19 @@ def column_restraints(results: Results) -> Table:
 
 def panels(results: Results) -> Table:
     rows = (
-        (p.joint.storey + 1, p.joint.line + 1, p.shear, p.resistance, 1e3 * p.doubler or "none")
+        (
+            p.joint.storey + 1,
+            p.joint.line + 1,
+            p.shear,
+            p.resistance,
+            1e3 * p.doubler or "none",
+            "yes" if p.stiffened else "no",
+        )
         for p in results.detailing.panels
     )
     columns = [
         "Floor", "Line", Column("Panel shear", "kN", 0), Column("Web resistance", "kN", 0),
-        Column("Doubler thickness", "mm", 1),
+        Column("Doubler thickness", "mm", 1), "Stiffeners",
     ]  # fmt: skip
     return Table.of("Column web panels", columns, rows, results.detailing.notes["panels"])
 

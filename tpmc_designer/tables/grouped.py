@@ -31,7 +31,7 @@ _FORCES = {
     "M_W": ("MW", "kNm"), "V_W": ("VW", "kN"), "N_G": ("NG", "kN"), "N_E": ("NE", "kN"), "N_braces": ("Nbraces", "kN"),
     "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"), "M_cut": ("Mcut", "kNm"), "M_span": ("Mspan", "kNm"),
     "V_G": ("VG", "kN"), "V_E": ("VE", "kN"), "N_Ed": ("NEd", "kN"), "N_c": ("Nc", "kN"), "P_V": ("PV", "kN"),
-    "N_D": ("ND", "kN"),
+    "N_P": ("NP", "kN"), "M_P": ("MP", "kNm"), "N_c_U": ("Nc,U", "kN"), "N_D": ("ND", "kN"),
     "M_D": ("MD", "kNm"), "V_D": ("VD", "kN"),
 }  # fmt: skip
 
@@ -208,6 +208,7 @@ def _unused(project: Project) -> set[str]:
         "wind_sway_limit": windy,
         "frames": windy or any(s.floor_area for s in storeys),
         "topography": ntc,
+        "period": storeys[0].force is None,
         "ground_type": not project.spectrum,
         "spectrum_type": not ntc and not project.spectrum,
         "ag": not ntc
@@ -292,7 +293,9 @@ def reactions(results: Results) -> Iterator[Table]:
 def panels(results: Results) -> Table:
     """Only those that need a plate, or else the highest."""
     table = detailing.panels(results)
-    if rows := tuple(row for row in table.rows if row[-1] != "none"):
+    if rows := tuple(
+        row for p, row in zip(results.detailing.panels, table.rows, strict=True) if p.shear > p.resistance
+    ):
         return merged(
             replace(table, rows=rows, note=table.note + " The other joints need none." * (rows != table.rows))
         )

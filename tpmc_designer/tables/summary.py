@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ..assessment.verdict import N2_CHECKS, LimitState
+from ..assessment.verdict import IN_FULL, N2_CHECKS, LimitState
 from ..assessment.wording import listed
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
 from ..model.frame import KINDS, Layout
@@ -64,26 +64,41 @@ class Summary:
     notices: tuple[Notice, ...]  # none is empty
 
     @property
+    def deciding_parts(self) -> tuple[Part, ...]:
+        """Those of page one."""
+        return tuple(part for part in self.parts if part.decides)
+
+    @property
     def checks(self) -> Table:
-        """The parts, with a row for each of their lines."""
+        """The parts that decide, with a row for each of their lines."""
         rows = (
             (part.title if not n else None, line, part.outcome)
-            for part in self.parts
+            for part in self.deciding_parts
             for n, line in enumerate(part.lines)
         )
         return Table.of("Checks", ["Group", "Each check that fails, or else the highest", "Result"], rows)
 
 
-def summary_of(results: Results) -> Summary:
-    parts = tuple(_parts(results))
+def _rests_on_reserve(results: Results) -> bool:
+    """Whether a new frame passes at life safety with a ratio that EN 1998-3 in full would not give it."""
+    return results.verdict.passed and any(state.key == IN_FULL for state in results.limit_states)
+
+
+def _limit_states(results: Results) -> Table:
+    """Those that decide. A ratio that rests on a new frame's reserve is not a headline figure."""
     states = capacity.verdict(results).pick(
         "Limit state", "PGA capacity", "PGA demand", "Capacity / demand", "Result", "Limit state reached by"
     )
-    note = "Capacity / demand of 1 or more is enough. 'Met' and 'not met' mark what is reported and does not decide."
-    if results.purpose == "new" and not all(s.passed for s in results.limit_states if not s.decides):
-        note += " Those limits are EN 1998-3's, for existing buildings: a new frame need not meet them."
-    states = Table("Limit states: N2 on the pushover", states.columns, states.rows, note)
-    return Summary(results.passed, _banner(results, parts), _purpose(results), states, parts, _notices(results))
+    shown = results.verdict.stands and not _rests_on_reserve(results)
+    rows = tuple(row for row, state in zip(states.rows, results.limit_states, strict=True) if shown and state.decides)
+    return Table("Limit states: N2 on the pushover", states.columns, rows, "Capacity / demand of 1 or more is enough.")
+
+
+def summary_of(results: Results) -> Summary:
+    parts = tuple(_parts(results))
+    return Summary(
+        results.passed, _banner(results, parts), _purpose(results), _limit_states(results), parts, _notices(results)
+    )
 
 
 def headline(results: Results) -> str:
@@ -112,6 +127,17 @@ def seismic_code(results: Results) -> str:
     return f"EN 1998-1, {ductility}"
 
 
+def verdict_title(results: Results) -> str:
+    """In the chosen code's own words."""
+    if results.purpose == "new":
+        return "Pushover verdict"
+    return (
+        "Seismic safety assessment (NTC 2018 8.3)"
+        if results.project.settings.code == "NTC2018"
+        else "EN 1998-3 verdict"
+    )
+
+
 def _title(results: Results, group: str, decides: bool) -> str:
     if group == SEISMIC:
         return ("Code checks" if decides else "Conformity with today's code") + f" ({seismic_code(results)})"
@@ -121,7 +147,7 @@ def _title(results: Results, group: str, decides: bool) -> str:
         return "TPMC conditions" + " (reported)" * (not decides)
     if not decides:
         return "Pushover (reported)"
-    return "Pushover verdict" if results.purpose == "new" else "EN 1998-3 verdict"
+    return verdict_title(results)
 
 
 def grouped_tables(results: Results) -> Iterator[tuple[str, list[CheckTable]]]:
@@ -150,7 +176,9 @@ def _parts(results: Results) -> Iterator[Part]:
         unmet = [state for state in states if not state.passed]
         lines = [_states_in_words(unmet)] if unmet else []
         lines += [check_in_words(check) + _more(tables, check) for check in others if not check.passed]
-        if not lines and states:
+        if not lines and states and _rests_on_reserve(results):
+            lines = [f"The frame reaches the target displacement of {_states_named(states)}"]
+        elif not lines and states:
             lines = [_states_in_words([min(states, key=lambda state: state.ratio)])]
         lines = lines or [check_in_words(highest) if highest else "all are met"]
         failed = tuple(check for check in worst if not check.passed)
@@ -191,16 +219,18 @@ def _banner(results: Results, parts: tuple[Part, ...]) -> str:
     states = [
         state
         for state in results.limit_states
-        if state.decides and not state.passed and capacity.strengths_known(results)
+        if state.decides and not state.passed and not capacity.why_no_verdict(results)
     ]
     tpmc = sum(check.group == MECHANISM for check in failed)
     unmet = [_states_named(states)] if states else []
     unmet += [
         counted(count, noun) for count, noun in ((len(failed) - tpmc, "check"), (tpmc, "TPMC condition")) if count
     ]
-    only_tpmc = " The code's own checks pass." * (tpmc == len(failed) and not states)
+    remark = " The code's own checks pass." if tpmc == len(failed) and not states else ""
+    if not results.verdict.stands:
+        remark = " The frame fails under gravity, so it has no seismic verdict."
     verb = "is" if len(states) + len(failed) == 1 else "are"
-    return f"FAIL: {(', and ' if len(states) > 1 else ' and ').join(unmet)} {verb} not met.{only_tpmc}"
+    return f"FAIL: {(', and ' if len(states) > 1 else ' and ').join(unmet)} {verb} not met.{remark}"
 
 
 def _purpose(results: Results) -> str:
@@ -208,12 +238,15 @@ def _purpose(results: Results) -> str:
         return "Purpose not stated, so the frame is held to the rules of both a new and an existing one."
     if results.purpose == "existing":
         opening = "Existing frame, with added or replaced members" if results.design.designed else "Existing frame"
-        return (
-            f"{opening}. Its EN 1998-3 verdict decides, with the gravity and wind checks; today's seismic rules do not."
-        )
-    tpmc = ", TPMC" * any(table.group == MECHANISM for table in results.deciding_tables)
+        code = "NTC 2018 8.3" if results.project.settings.code == "NTC2018" else "EN 1998-3"
+        return f"{opening}. The assessment by {code} decides, with the gravity and wind checks."
+    tpmc = ", TPMC" if any(table.group == MECHANISM for table in results.deciding_tables) else ""
     states = listed([state.name for state in results.limit_states if state.decides])
-    return f"New frame. The code's checks{tpmc} and the pushover at {states} decide."
+    text = f"New frame. The code's checks{tpmc} and the pushover at {states} decide."
+    unmet = [state.key for state in results.limit_states[1:] if not (state.decides or state.passed)]
+    if unmet and results.verdict.passed:
+        text += " EN 1998-3 in full is not met; that does not decide, because it is a standard for existing buildings."
+    return text
 
 
 def _notices(results: Results) -> tuple[Notice, ...]:
@@ -266,16 +299,17 @@ def key_figures(results: Results) -> Table:
     ]
     if layout.settings.design_rule == "code" and design.closed_form_mass:
         rows.append(("Steel mass of the closed form", round(design.closed_form_mass), "kg"))
-    risk = results.verdict.checks["LS"]
-    verified = ", verified" if results.certificate.passed else ", but not verified" * results.is_global
-    rows += [
-        ("Collapse mechanism", results.mechanism + verified, ""),
-        ("Collapse multiplier", min(collapse.alpha0 for collapse in results.limit.values()), ""),
-        ("First period", results.elastic.modes.periods[0], "s"),
-        ("Behaviour factor", results.earthquake.behaviour_factor, ""),
-        ("Design base shear", results.earthquake.base_shear, "kN"),
-        (f"Risk index, at {state_name(results.project, 'LS')}", reserve(risk.ratio, risk.passed), ""),
-    ]
-    if not capacity.strengths_known(results):
-        rows = [row for row in rows if not row[0].startswith(("Collapse", "Risk"))]
+    judged, new = not capacity.why_no_verdict(results), results.purpose == "new"
+    if judged and results.purpose == "existing":
+        rows.append(("Collapse mechanism", results.mechanism, ""))
+    elif judged:
+        verified = ", verified" if results.certificate.passed else ", but not verified" if results.is_global else ""
+        rows.append(("Collapse mechanism", results.mechanism + verified, ""))
+    rows.append(("First period", results.elastic.modes.periods[0], "s"))
+    if results.purpose != "existing":
+        rows.append(("Behaviour factor", results.earthquake.behaviour_factor, ""))
+        rows.append(("Design base shear", results.earthquake.base_shear, "kN"))
+    if judged and not new:
+        risk = results.verdict.checks["LS"]
+        rows.append((f"Risk index, at {state_name(results.project, 'LS')}", reserve(risk.ratio, risk.passed), ""))
     return Table.of("Key figures", ["Quantity", "Value", "Unit"], rows)

@@ -44,15 +44,26 @@ def limit_table(collapses: list[Collapse]) -> CheckTable:
     return CheckTable(LIMIT_CHECK, _CLAUSE, directions, elastic, exact, graded=False, group=MECHANISM, needs=("wpl",))
 
 
+def column_utilisation(columns: Members, moment: Array, axial: Array) -> Array:
+    """1 where a column stops being elastic. The last axis follows the columns, and compression is positive.
+
+    That is on the M-N polygon of the analysis model, or at first yield in class 3, or at the buckling resistance.
+    """
+    moment, used = np.abs(moment), np.maximum(np.abs(moment) / columns.plastic_moment, axial / columns.buckling_load)
+    for side in columns.sides if columns.layout.settings.axial_interaction else ():
+        used = np.maximum(used, side.has * (moment + side.slope * np.abs(axial)) / side.limit)
+    if (columns.compression_class > 2).any():
+        fibre = (np.abs(axial) / columns.area + moment / columns.elastic_modulus) / columns.fd
+        used = np.where(columns.section_class(axial, moment) > 2, np.maximum(used, fibre), used)
+    return used
+
+
 def column_yield(columns: Members, curve: Pushover) -> Array:
-    """`[point, column]`: N and M over the plastic resistance, at the worse end above the base. 1 opens a hinge."""
+    """`[point, column]`: the utilisation of the worse end above the base."""
     layout, t = columns.layout, topology_of(columns.layout)
     feet = np.abs(curve.stresses[:, t.column_foot]) * (np.arange(len(columns)) >= layout.lines)
-    moment, axial = np.maximum(feet, np.abs(curve.stresses[:, t.column_head])), np.abs(curve.stresses[:, t.axial])
-    used = moment / columns.plastic_moment
-    for side in columns.sides if layout.settings.axial_interaction else ():
-        used = np.maximum(used, side.has * (moment + side.slope * axial) / side.limit)
-    return _AT_YIELD * used
+    moment = np.maximum(feet, np.abs(curve.stresses[:, t.column_head]))
+    return _AT_YIELD * column_utilisation(columns, moment, curve.stresses[:, t.axial])
 
 
 def sway_tables(columns: Members, curves: Mapping[int, Pushover]) -> tuple[CheckTable, CheckTable]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from ..model.project import DESIGN_BRACE, BeamLoad, Line, Names, Project, Storey
 from ..model.settings import Settings
@@ -31,6 +32,10 @@ def _roof(height: float, area: float, wind: float | None = None) -> Storey:
     return Storey(height, gk_area=4.0, qk_area=1.0, floor_area=area, psi2=0.0, wind=wind)
 
 
+_CENTRAL: dict[str, Any] = {
+    "torsion_factor": 1.0,
+    "notes": "The frame stands at the centre of the plan, so torsion adds nothing.",
+}
 _BRACED_STOREYS = (Storey(3.5, 20, 8),) * 4
 
 SAMPLES: dict[str, Project] = {
@@ -38,19 +43,20 @@ SAMPLES: dict[str, Project] = {
         tuple(Storey(3.2, 15, 10, force) for force in (21.71, 43.42, 65.13, 86.84, 118.40)),
         (6.5,) * 6,
         Settings(name="Five-storey frame, closed-form design", purpose="new", design_rule="closed form",
-                 steel_grade="S275", gamma_g=1.3, gamma_m0=1.1, ag=0.25),
+                 steel_grade="S275", gamma_g=1.3, gamma_m0=1.1, ag=0.25, **_CENTRAL),
     ),
     "five_storey_code": Project(
         (Storey(3.2, 15, 10),) * 5,
         (6.5,) * 6,
-        Settings(name="Five-storey frame, design to Eurocode 8", purpose="new", steel_grade="S275", ag=0.25),
+        Settings(name="Five-storey frame, design to Eurocode 8", purpose="new", steel_grade="S275", ag=0.25,
+                 **_CENTRAL),
     ),
     "two_storey_assessment": Project(
         (Storey(3, 50, 0, 400),) * 2,
         (4, 4),
         Settings(name="Two-storey frame, assessment", purpose="existing", design_rule="closed form", steel_grade="S235",
                  gamma_m0=1.0, axial_interaction=False, axial_deformation=False, shear_deformation=False,
-                 shear_span="published", ag=0.25),
+                 shear_span="published", ag=0.25, **_CENTRAL),
         beams=_each_storey(["HEA 300", "HEA 240"], 2),
         columns=_each_storey(["HEA 320", "HEA 240"], 3),
     ),
@@ -59,7 +65,7 @@ SAMPLES: dict[str, Project] = {
          Storey(3.5, 21, 18, 71.24, 61.94)),
         (6,) * 4,
         Settings(name="Seven-storey existing frame", purpose="existing", design_rule="closed form", steel_grade="S275",
-                 ag=0.15),
+                 ag=0.15, **_CENTRAL),
         beams=_each_storey(["IPE 450"] * 7, 4),
         columns=_each_storey(["HEB 300"] * 2 + ["HEB 260"] * 5, 5),
         joints=("rigid",) * 4,  # stated, with the bases, so that they stay as they are when braces are added
@@ -69,19 +75,21 @@ SAMPLES: dict[str, Project] = {
         (Storey(4.8, 36, 15, leaning_load=400), Storey(3.4, 34, 12, leaning_load=400),
          Storey(3.4, 34, 12, leaning_load=400), Storey(3.4, 28, 6, leaning_load=300)),
         (7.5, 4.5, 6),
-        Settings(name="Irregular four-storey frame", purpose="new", design_rule="code", steel_grade="S355", ag=0.2),
+        Settings(name="Irregular four-storey frame", purpose="new", design_rule="code", steel_grade="S355", ag=0.2,
+                 **_CENTRAL),
         beam_loads=(BeamLoad(1, 3, 45, 25),),
     ),
     "braced_design": Project(
         _BRACED_STOREYS,
         (6,) * 3,
-        Settings(name="Four-storey braced frame, design", purpose="new", ag=0.15),
+        Settings(name="Four-storey braced frame, design", purpose="new", ag=0.15, **_CENTRAL),
         braces=_middle_bay([DESIGN_BRACE] * 4),
     ),
     "braced_existing": Project(
         _BRACED_STOREYS,
         (6,) * 3,
-        Settings(name="Four-storey existing braced frame", purpose="existing", design_rule="closed form", ag=0.15),
+        Settings(name="Four-storey existing braced frame", purpose="existing", design_rule="closed form", ag=0.15,
+                 **_CENTRAL),
         beams=_each_storey(["IPE 400"] * 4, 3),
         columns=_each_storey(["HEB 260"] * 2 + ["HEB 220"] * 2, 4),
         braces=_middle_bay(["CHS 139.7x5", "CHS 139.7x4", "CHS 139.7x4", "CHS 114.3x3.2"]),
@@ -90,15 +98,16 @@ SAMPLES: dict[str, Project] = {
         (_floor(4.0, 432, 68), _floor(3.5, 432, 66), _roof(3.5, 432, 36)),
         (6,) * 4,
         Settings(name="Three-storey office", purpose="new", code="EC8", ag=0.2, ground_type="B", importance_class="II",
-                 steel_grade="S355", tributary_width=3, frames=2, self_weight=True, torsion_factor=1.3,
+                 steel_grade="S355", tributary_width=3, frames=2, self_weight=True, torsion_factor=1.6,
                  drift_limit=0.0075),
     ),
     "jrc_six_storey": Project(  # Plumier, in EUR 25204 (2012)
         (Storey(2.9, 30.02, 18, mass=85.008),) * 6,
         (8,) * 3,
         Settings(name="JRC six-storey frame", purpose="new", design_rule="code without TPMC", steel_grade="S355",
-                 ag=0.25, ground_type="B", behaviour_factor=4, shear_deformation=False,
-                 notes="Frame, loads and masses of the steel example of Plumier, in JRC report EUR 25204 (2012)."),
+                 ag=0.25, ground_type="B", behaviour_factor=4, shear_deformation=False, torsion_factor=1.0,
+                 notes="Frame, loads and masses of the steel example of Plumier, in JRC report EUR 25204 (2012). "
+                       + _CENTRAL["notes"]),
         beams=_each_storey(["IPE 500"] * 6, 3),
         columns=_each_storey(["HEM 340"] * 6, 4),
         lines=(Line(1, "weak"), Line(4, "weak")),
@@ -107,7 +116,7 @@ SAMPLES: dict[str, Project] = {
         (_floor(4.0, 504), _floor(3.6, 504), _floor(3.6, 504), _roof(3.6, 504)),
         (7,) * 4,
         Settings(name="RBS frame with a gravity bay", purpose="new", ag=0.25, ground_type="B", beam_steel="S275",
-                 column_steel="S355", tributary_width=3, frames=2, self_weight=True, torsion_factor=1.3),
+                 column_steel="S355", tributary_width=3, frames=2, self_weight=True, torsion_factor=1.6),
         joints=("RBS", "RBS", "RBS", "pinned"),
         lines=(Line(5, "weak", "pinned"),),
     ),
@@ -115,7 +124,7 @@ SAMPLES: dict[str, Project] = {
         (_floor(4.0, 324), *(_floor(3.5, 324),) * 3, _roof(3.5, 324)),
         (6,) * 3,
         Settings(name="Five-storey dual frame", purpose="new", ag=0.25, ground_type="B", steel_grade="S355",
-                 brace_steel="S235", tributary_width=3, frames=2, self_weight=True, torsion_factor=1.3),
+                 brace_steel="S235", tributary_width=3, frames=2, self_weight=True, torsion_factor=1.6),
         braces=_middle_bay([DESIGN_BRACE] * 5),
         joints=("rigid",) * 3,
         lines=_fixed_bases(4),

@@ -19,7 +19,7 @@ from ..behaviour import under_ntc
 SWAY_MOMENT_FACTOR = 0.9  # Table B.3, for a sway mode of buckling
 SPAN_LOAD_FACTOR = 0.95  # Table B.3, for a simple span under uniform load
 _STOCKY_WEB = 72.0  # of hw / (tw epsilon): up to here a web does not buckle in shear
-_NEXT_CURVE = {0.21: 0.34, 0.34: 0.49}  # NTC's Tab. 4.2.IX takes curves b and c for rolled shapes
+_NEXT_CURVE = {0.21: 0.34, 0.34: 0.49}  # Table 6.5, and NTC's Tab. 4.2.IX, take curves b and c for rolled shapes
 
 
 def value_of(item: Any) -> Array:
@@ -77,6 +77,13 @@ def plain_bending_resistance(members: Members) -> Calculation:
     return en1993.bending_resistance(W_y=bending_modulus(members, bending_class(members)), f_d=members.symbols["f_d"])
 
 
+def rolled_reduction(imperfection: Array, slenderness: Calculation) -> Calculation:
+    """6.3.2.3, with its factor f taken as 1. `imperfection` is that of the general case."""
+    curve = np.array([_NEXT_CURVE.get(alpha, alpha) for alpha in imperfection.tolist()])
+    phi = en1993.rolled_phi(alpha_LT=curve, lambda_bar_LT=slenderness)
+    return en1993.rolled_reduction(Phi_LT=phi, lambda_bar_LT=slenderness, f=1.0)
+
+
 class BeamColumn:
     """Members under an axial compression and a moment in the frame's plane.
 
@@ -120,9 +127,7 @@ class BeamColumn:
         critical = en1993.critical_moment(**given, C_1=en1993.moment_gradient_factor(psi))
         slenderness = en1993.lateral_slenderness(**given, M_cr=critical)
         if under_ntc(self.members.layout):
-            curve = np.array([_NEXT_CURVE.get(alpha, alpha) for alpha in given["alpha_LT"].tolist()])
-            phi = en1993.rolled_phi(alpha_LT=curve, lambda_bar_LT=slenderness)
-            chi = en1993.rolled_reduction(Phi_LT=phi, lambda_bar_LT=slenderness, f=1.0)
+            chi = rolled_reduction(given["alpha_LT"], slenderness)
         else:
             chi = en1993.reduction_factor("LT", slenderness, given["alpha_LT"])
         return en1993.lateral_resistance(**given, chi_LT=chi)
@@ -132,10 +137,15 @@ class BeamColumn:
         stocky = self.plastic & (given["lambda_bar_z"].value < en1993.STOCKY)
         return choose(stocky, en1993.k_zy_stocky(**given), factor) if stocky.any() else factor
 
-    def as_strut(self) -> Calculation:
-        """6.3.3 in the frame's plane, for a loaded beam that is held sideways."""
-        given = self.given | self._compressed("y")
-        given |= {"C_my": SPAN_LOAD_FACTOR, "M_b_Rd": en1993.held_resistance(**self.given)}
+    def as_strut(self, sagging: Array | None = None) -> Calculation:
+        """6.3.3 in the frame's plane, for a loaded beam that is held sideways.
+
+        With its largest `sagging` moment, a beam that mainly hogs at its ends gets the lower factor of Table B.3.
+        """
+        given, factor = self.given | self._compressed("y"), np.asarray(SPAN_LOAD_FACTOR)
+        if sagging is not None:
+            factor = np.clip(0.2 + 0.8 * sagging / np.maximum(value_of(given["M_Ed"]), 1e-9), 0.4, SPAN_LOAD_FACTOR)
+        given |= {"C_my": factor, "M_b_Rd": en1993.held_resistance(**self.given)}
         return en1993.beam_column["y"](**given, k_yy=self._by_class(en1993.k_yy, given))
 
     def stability(self, psi: Array, twists: Any = True, sway: Any = False) -> tuple[Calculation, Calculation]:

@@ -1,4 +1,4 @@
-"""The checks of a beam that need only its own section and forces. The floor restrains the beams sideways."""
+"""The checks of a beam that need only its own section and forces. The floor holds their top flange."""
 
 from __future__ import annotations
 
@@ -24,7 +24,8 @@ from .beam_column import (
     shear_resistance,
 )
 from .columns import axial_limit, half_shear
-from .tables import DIMENSIONS, GRAVITY, MODULUS, Forces, Situation, Tables, situations
+from .flanges import resistance_between_purlins
+from .tables import DIMENSIONS, EVERYTHING, GRAVITY, MODULUS, Forces, Situation, Tables, situations
 
 HINGE_AXIAL_RATIO = 0.15
 STRUT_CHECKS = ("Beam M-N resistance, seismic", "Beam buckling, seismic")  # their forces come from the analysis
@@ -45,10 +46,10 @@ _apex_shear = Formula(
     "Beam shear from the diagonals' unbalanced force, with both ends hinging if they have moment joints",
 )  # fmt: skip
 _deflection = Formula(
-    "w", "abs(5 * q_k * L**4 / 384 + (M_k_left + M_k_right) * L**2 / 16) / (E * I_y)", "m", "EN 1993-1-1 7.2.1",
+    "w", "abs(5 * q_k * L_k**4 / 384 + (M_k_left + M_k_right) * L_k**2 / 16) / (E * I_y)", "m", "EN 1993-1-1 7.2.1",
     "Midspan deflection under Gk + Qk",
 )  # fmt: skip
-_allowed_deflection = Formula("w_lim", "L / k", "m", "EN 1990 A1.4.3", "Deflection limit")
+_allowed_deflection = Formula("w_lim", "L_k / k", "m", "EN 1990 A1.4.3", "Deflection limit")
 _cut_modulus = Formula("W_RBS", "W_pl - c_RBS * b * t_f * (h_b - t_f)", "m³", _RBS, "Plastic modulus at the cut")
 _cut_elastic_modulus = Formula(
     "W_RBS", "(2 * I_y - c_RBS * b * t_f * (h_b - t_f)**2) / h_b", "m³", _RBS, "Elastic modulus at the cut"
@@ -119,12 +120,13 @@ def _strut_checks(
     rows: Array | None = None,
     buckles: bool = True,
     shear: Any = 0.0,
+    sagging: Array | None = None,
 ) -> Iterator[CheckTable]:
     _, name, group, cited = situation
     more: dict[str, Any] = {"where": rows, "group": group, "needs": MODULUS}
     yield table(f"Beam M-N resistance, {name}", cited + "EN 1993-1-1 6.2.9", strut.section(shear), **more)
     if buckles:
-        yield table(f"Beam buckling, {name}", cited + "EN 1993-1-1 6.3.3", strut.as_strut(), **more)
+        yield table(f"Beam buckling, {name}", cited + "EN 1993-1-1 6.3.3", strut.as_strut(sagging), **more)
 
 
 def _shear_check(
@@ -135,14 +137,23 @@ def _shear_check(
 
 
 def _elastic_checks(
-    table: Tables, beams: Members, axial: Any, moment: Any, shear: Array, situation: Situation
+    table: Tables, beams: Members, axial: Any, moment: Any, shear: Array, sagging: Array, situation: Situation
 ) -> Iterator[CheckTable]:
-    """`axial` is None where it is too small to matter: under gravity, with no V braces."""
+    """`axial` is None before the frame has been analysed."""
     name, clause = f"Beam bending, {situation.name}", situation.clause + "EN 1993-1-1 6.2.5, 6.2.8"
     yield table(name, clause, moment, bending_resistance(beams, shear), "kNm", group=situation.group, needs=MODULUS)
     yield _shear_check(table, beams, shear, situation)
     if axial is not None:
-        yield from _strut_checks(table, BeamColumn(beams, axial, moment), situation)
+        yield from _strut_checks(table, BeamColumn(beams, axial, moment), situation, sagging=sagging)
+
+
+def _purlin_check(table: Tables, beams: Members, sagging: Array, situation: Situation) -> Iterator[CheckTable]:
+    """A slab holds the top flange all along. Purlins hold it only where they cross."""
+    spacing = beams.layout.settings.floor_restraint
+    if not isinstance(spacing, str):
+        name, clause = f"Beam lateral-torsional buckling, {situation.name}", situation.clause + "EN 1993-1-1 6.3.2.3"
+        resistance = resistance_between_purlins(beams, spacing)
+        yield table(name, clause, sagging, resistance, "kNm", group=situation.group, needs=EVERYTHING)
 
 
 def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
@@ -210,7 +221,9 @@ def static_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     """Under gravity and wind, and at NTC's SLD."""
     for situation in situations(forces, "M"):
         axial, moment, shear = (forces.get(f"{symbol}_{situation.suffix}") for symbol in "NMV")
-        yield from _elastic_checks(table, beams, axial, moment, np.asarray(shear), situation)
+        sagging = forces[f"M_sag_{situation.suffix}"]
+        yield from _elastic_checks(table, beams, axial, moment, np.asarray(shear), sagging, situation)
+        yield from _purlin_check(table, beams, sagging, situation)
         if beams.cut.any():
             yield _cut_check(
                 table, beams, 0.0 if axial is None else axial, forces[f"M_cut_{situation.suffix}"], situation
@@ -227,12 +240,16 @@ def seismic_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Ch
     if dissipative:
         clause = "EN 1998-1 Table 6.3" if layout.moment_bays.any() else "EN 1993-1-1 5.5"
         allowed = allowed_class(layout, "beam")[beams.index]
-        yield table.of_class("Beam section class", clause, beams, bending_class(beams), allowed)
+        with_axial = beams.section_class(forces["N_Ed"], beams.plastic_moment)
+        found = np.where(beams.moment_joints, with_axial, bending_class(beams))  # elsewhere the strut checks class it
+        yield table.of_class("Beam section class", clause, beams, found, allowed)
         if beams.moment_joints.any():
             yield from _hinge_checks(table, beams, forces)
         yield from strut_checks(table, beams, forces)
     else:
-        yield from _elastic_checks(table, beams, forces["N_Ed"], seismic_moment(beams, forces), forces["V_Ed"], seismic)
+        moment = seismic_moment(beams, forces)
+        yield from _elastic_checks(table, beams, forces["N_Ed"], moment, forces["V_Ed"], forces["M_sag"], seismic)
+    yield from _purlin_check(table, beams, forces["M_sag"], seismic)
     if beams.cut.any():
         yield _cut_check(table, beams, forces["N_Ed"], forces["M_cut"], seismic)
 

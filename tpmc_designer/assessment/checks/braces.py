@@ -82,7 +82,7 @@ def brace_checks(
         yield table.local_buckling(braces, braces.flange_class, compressed)
 
     clause = "EN 1998-1 6.7.3(5)" if dissipative else "EN 1998-1 6.1.2; EN 1993-1-1 6.2.3"
-    yield table("Brace strength", clause, forces["N_Ed"], squash, "kN")
+    yield table("Brace strength", clause, forces.get("N_t", forces["N_Ed"]), squash, "kN")
     yield from buckles("seismic", f"EN 1998-1 {'6.7.3(6)' if dissipative else '6.1.2'}; ", "N_c", SEISMIC)
     if dissipative:
         yield from _proportion_checks(table, braces, slenderness, choosing)

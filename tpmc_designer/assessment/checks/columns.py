@@ -74,7 +74,7 @@ def _hinge_checks(table: Tables, columns: Members, forces: Forces, loaded: BeamC
     """Hinges are allowed at a fixed base, and under the roof where the column is weaker than the beams."""
     layout, axial = columns.layout, loaded.given["N_Ed"]
     bases = hinging_bases(layout)[columns.index]
-    hinging = bases | (columns.reduced_moment(axial.value).value < forces["M_roof"])
+    hinging = bases | (columns.moment_resistance(axial.value) < forces["M_roof"])
     found = np.where(hinging, loaded.section_class, bending_class(columns))  # elsewhere a slender web only loses area
     allowed = np.where(hinging, yielding_class(layout), ELASTIC_CLASS)
     yield table.of_class("Column section class", "EN 1998-1 Table 6.3; EN 1993-1-1 5.5", columns, found, allowed)

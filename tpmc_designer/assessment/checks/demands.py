@@ -5,22 +5,23 @@ They are kept apart from the sections so that the design can try other shapes un
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ...analysis.structure import Structure
 from ...codes import en1998, ntc2018
-from ...model.formula import Array, Calculation, Formula
+from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import KINDS, Kind, Layout, to_lines
 from ..behaviour import hinging_bases, is_dissipative, material_overstrength, under_ntc
-from ..combinations import Cases, LoadCases, load_combinations, reaction_arms
-from ..earthquake import DesignEarthquake
+from ..combinations import States, reaction_arms
 from ..effects import Effects, compressed_braces
+from ..panels import hinging_shear, panel_shear
+from ..states import LoadStates
 from . import yielding
 from .beams import struts
-from .envelopes import beam_envelope, cut_moments, end_ratio, envelopes
-from .tables import DAMAGE, GRAVITY, WIND, Forces, Situation
+from .envelopes import Cases, beam_envelope, cut_moments, end_ratio, envelopes
+from .tables import DAMAGE, EARTHQUAKE, GRAVITY, UNPROPPED, WIND, Forces, Situation
 
 _LEAST_EFFECT = 1e-9  # keeps the overstrength of an unloaded member finite
 _no_capacity_design = Formula("k_cd", "1", "", "EN 1998-1 6.1.2", "No capacity design in low ductility")
@@ -34,6 +35,9 @@ class Demands:
     criticality: float  # 1 / alpha_cr of the gravity combination
     wind_sways: Array | None  # [direction, floor], characteristic
     opposed: Array  # [storey, line]: the lesser column moment at a joint where the two turn opposite ways, else 0
+    brace_overstrength: Calculation | None = None  # the least
+    beam_overstrength: Calculation | None = None
+    panels: dict[Situation, Calculation] = field(default_factory=dict)  # the shear in each web panel
 
     @property
     def stable(self) -> bool:
@@ -47,6 +51,7 @@ def simple_beam_forces(layout: Layout) -> Forces:
     forces = {name: load.ravel() for name, load in loads.items()}
     shears = {"V_U": forces["q_U"] * length / 2, **dict.fromkeys(("V_G", "V_Ed"), forces["q_G"] * length / 2)}
     moments = {"M_U": forces["q_U"] * length**2 / 8, "M_span": forces["q_G"] * length**2 / 8}
+    moments |= {"M_sag_U": moments["M_U"], "M_sag": moments["M_span"], "L_k": length}
     return forces | shears | moments | dict.fromkeys(("M_k_left", "M_k_right", "M_G", "M_E", "N_Ed"), 0 * length)
 
 
@@ -62,17 +67,23 @@ def _swayed(at_rest: Cases, seismic: Effects, signs: Array) -> Cases:
     def both_ways(gravity: Array, effect: Array) -> Array:
         return np.concatenate([gravity + effect, gravity - effect])
 
-    signed = (signs * seismic.stresses, *tuple(vars(seismic).values())[1:])
-    effects = Effects(*map(both_ways, vars(at_rest.effects).values(), signed))
+    signed = (signs * seismic.stresses, seismic.column_shear, seismic.beam_halves)
+    stresses, shear, thrust = map(both_ways, at_rest.effects.of_members, signed)
+    effects = replace(at_rest.effects, stresses=stresses, column_shear=shear, beam_halves=thrust)
     return Cases(effects, np.concatenate([at_rest.beam_loads] * 2))
 
 
-def _deflection_moments(structure: Structure, cases: LoadCases) -> Forces:
-    """The load and end moments of the pattern that bends each beam down most."""
-    t, (stresses, loads) = structure.topology, cases.service()
-    loads, left, right = loads.reshape(len(loads), -1), stresses[:, t.beam_left], stresses[:, t.beam_right]
-    worst = np.abs(5 * loads * structure.beams.length**2 / 24 + left + right).argmax(axis=0), np.arange(loads.shape[1])
-    return {"q_k": loads[worst], "M_k_left": left[worst], "M_k_right": right[worst]}
+def _deflection_moments(structure: Structure, service: States) -> Forces:
+    """The length, load and end moments that bend each beam down most. A propped beam spans half of its bay."""
+    model, stresses, count = structure.beam_model, service.stresses, len(structure.beams)
+    s, halved = model.segments, structure.topology.apex_beams
+    loads = service.loads.beams.reshape(len(stresses), -1)[:, s.beam]
+    left, right = stresses[:, s.left], stresses[:, s.right]
+    bending = np.abs(5 * loads * model.length**2 / 24 + left + right)
+    state, segment, largest = bending.argmax(axis=0), np.arange(count), bending.max(axis=0)
+    segment[halved] = np.where(largest[count:] > largest[halved], count + np.arange(len(halved)), halved)
+    worst = state[segment], segment
+    return {"q_k": loads[worst], "M_k_left": left[worst], "M_k_right": right[worst], "L_k": model.length[segment]}
 
 
 def _least(each: Calculation, among: Array | bool = True) -> Calculation:
@@ -82,14 +93,24 @@ def _least(each: Calculation, among: Array | bool = True) -> Calculation:
 class _SeismicSituation:
     """Gk + Psi2 Qk with the design earthquake: its effects, and capacity design where the frame is dissipative."""
 
-    def __init__(self, structure: Structure, at_rest: Cases, earthquake: DesignEarthquake) -> None:
+    def __init__(self, states: LoadStates) -> None:
+        structure, earthquake, resting = states.structure, states.earthquake, [states.at_rest]
         self.structure, self.layout, self.t = structure, structure.layout, structure.topology
-        self.at_rest, self.signs, self.dissipative = at_rest, earthquake.signs, is_dissipative(self.layout)
-        self.gravity = at_rest.effects.map(lambda values: np.abs(values).max(axis=0))
-        self.seismic = earthquake.effects.map(lambda values: earthquake.amplifier * values)
-        self.swayed = _swayed(at_rest, self.seismic, self.signs)
+        if states.unpropped:
+            resting.append(states.load_cases.at_rest(propped=False))
+        self.at_rest = Cases.of(structure, States.joined(resting))
+        self.signs, self.dissipative = earthquake.signs, is_dissipative(self.layout)
+        self.gravity = self.at_rest.effects.map(lambda values: np.abs(values).max(axis=0))
+        self.seismic = states.shaking.effects
+        self.swayed = _swayed(self.at_rest, self.seismic, self.signs)
         self.diagonal = np.maximum(self.seismic.stresses[self.t.rising], self.seismic.stresses[self.t.falling])
+        self.brace_overstrength = self._brace_overstrength() if len(structure.braces) else None
+        self.beam_overstrength = self._beam_overstrength() if self.layout.moment_bays.any() else None
         self.capacity, self.frame_factor = self._capacity_factors(earthquake.behaviour_factor)
+
+    def _brace_overstrength(self) -> Calculation:
+        force = np.maximum(self.diagonal, _LEAST_EFFECT)
+        return _least(en1998.brace_overstrength(N_pl_Rd=self.structure.braces.squash_load, N_Ed=force))
 
     def _beam_overstrength(self) -> Calculation:
         structure, loads = self.structure, self.at_rest.beam_loads
@@ -101,7 +122,7 @@ class _SeismicSituation:
 
     def _base_overstrength(self) -> Calculation:
         t, gravity, seismic = self.t, self.gravity.stresses, np.maximum(self.seismic.stresses, _LEAST_EFFECT)
-        resistance = self.structure.columns.reduced_moment(gravity[t.axial] + seismic[t.axial])
+        resistance = self.structure.columns.moment_resistance(gravity[t.axial] + seismic[t.axial])
         each = en1998.base_overstrength(M_N_Rd=resistance, M_G=gravity[t.column_foot], M_E=seismic[t.column_foot])
         return _least(each, hinging_bases(self.layout))
 
@@ -110,7 +131,7 @@ class _SeismicSituation:
 
         The confidence factor lowers resistances, and must not lower what they deliver.
         """
-        layout, braces = self.layout, self.structure.braces
+        layout = self.layout
         if not self.dissipative:
             return _no_capacity_design(), None
 
@@ -120,31 +141,34 @@ class _SeismicSituation:
             gamma = material_overstrength(layout, kind)
             return formula(gamma_ov=gamma, CF=layout.settings.confidence_factor, Omega=omega, **more)
 
-        if not len(braces):
-            if layout.moment_bays.any():
-                return factor("beam", self._beam_overstrength()), None
+        if self.brace_overstrength is None:
+            if self.beam_overstrength is not None:
+                return factor("beam", self.beam_overstrength), None
             return factor("column", self._base_overstrength()), None
-        each = en1998.brace_overstrength(N_pl_Rd=braces.squash_load, N_Ed=np.maximum(self.diagonal, _LEAST_EFFECT))
-        first = factor("brace", _least(each))
-        if not layout.moment_bays.any():
+        first = factor("brace", self.brace_overstrength)
+        if self.beam_overstrength is None:
             return first, None
-        return first, factor("beam", self._beam_overstrength(), en1998.frame_factor, k_braces=float(first), q=q)
+        return first, factor("beam", self.beam_overstrength, en1998.frame_factor, k_braces=float(first), q=q)
 
     def braces(self) -> Forces:
-        """A V brace that must stay elastic takes its share of gravity too."""
+        """`N_t` and `N_c` hold a V brace's share of gravity. `N_Ed` sets its overstrength, and leaves that out."""
         t, counts = self.t, compressed_braces(self.layout)
-        at_rest = self.at_rest.effects.stresses[:, np.array([t.rising, t.falling])] * (counts & (not self.dissipative))
+        at_rest = self.at_rest.effects.stresses[:, np.array([t.rising, t.falling])] * counts
         pulled, pushed = at_rest.max(axis=(0, 1), initial=0.0), -at_rest.min(axis=(0, 1), initial=0.0)
-        return {"N_Ed": np.maximum(self.diagonal + pulled, _LEAST_EFFECT), "N_c": counts * (self.diagonal + pushed)}
+        return {
+            "N_Ed": np.maximum(self.diagonal, _LEAST_EFFECT),
+            "N_t": self.diagonal + pulled,
+            "N_c": counts * (self.diagonal + pushed),
+        }
 
     def beams(self, simple: Forces) -> Forces:
         structure, t, factor = self.structure, self.t, float(self.capacity)
         ends, elastic = np.array([t.beam_left, t.beam_right]), beam_envelope(structure, self.swayed)
         m_g, m_e = _worse_end(self.gravity.stresses[ends], self.seismic.stresses[ends])
-        span = structure.beam_model.largest_sagging(self.swayed.effects.stresses, self.swayed.beam_loads).max(axis=0)
+        span = elastic["M_sag"]
         forces = {
             "M_G": m_g, "M_E": m_e, "M_span": np.where(self.layout.apex_beams.ravel(), elastic["M"], span),
-            "V_Ed": elastic["V"], "N_Ed": elastic["N"], "N_hinge": elastic["N"],
+            "M_sag": span, "V_Ed": elastic["V"], "N_Ed": elastic["N"], "N_hinge": elastic["N"],
         }  # fmt: skip
         if "M_cut" in elastic:
             forces |= {"M_cut": elastic["M_cut"], "L_h": yielding.hinge_spacing(structure.beam_model)}
@@ -208,27 +232,44 @@ class _SeismicSituation:
         return np.where(below * above > 0, np.minimum(np.abs(below), np.abs(above)), 0.0)
 
 
-def demands(structure: Structure, earthquake: DesignEarthquake) -> Demands:
-    layout, loads = structure.layout, LoadCases(structure)
-    (gravity, *with_wind), at_rest = load_combinations(layout), loads.at_rest()
-    cases: dict[Situation, Cases] = {GRAVITY: loads.combined([gravity])}
-    if with_wind:
-        cases[WIND] = loads.combined(with_wind)
-    if earthquake.service_effects:
-        cases[DAMAGE] = _swayed(at_rest, earthquake.service_effects, earthquake.signs)
+def _panel_shears(
+    states: LoadStates, cases: dict[Situation, Cases], seismic: _SeismicSituation
+) -> dict[Situation, Calculation]:
+    """In a dissipative frame the seismic shear is no less than the hinging beams give."""
+    frame = states.structure.frame
+    shears = {situation: panel_shear(frame, each.effects.stresses) for situation, each in cases.items()}
+    analysed = panel_shear(frame, np.vstack([states.seismic.stresses, seismic.swayed.effects.stresses]))
+    if not seismic.dissipative:
+        return shears | {EARTHQUAKE: analysed}
+    hinging = hinging_shear(frame)
+    return shears | {EARTHQUAKE: choose(hinging.value >= analysed.value, hinging, analysed)}
 
-    seismic, simple = _SeismicSituation(structure, at_rest, earthquake), simple_beam_forces(layout)
+
+def demands(states: LoadStates) -> Demands:
+    structure, layout, loads, signs = states.structure, states.layout, states.load_cases, states.earthquake.signs
+    linear = {GRAVITY: states.gravity, WIND: states.wind, UNPROPPED: states.unpropped}
+    cases = {situation: Cases.of(structure, each) for situation, each in linear.items() if each}
+    if states.service_shaking:
+        cases[DAMAGE] = _swayed(Cases.of(structure, states.at_rest), states.service_shaking.effects, signs)
+
+    seismic, simple = _SeismicSituation(states), simple_beam_forces(layout)
     beams = simple | seismic.beams(simple)
-    if layout.moment_bays.any():
-        beams |= _deflection_moments(structure, loads)
+    if layout.moment_bays.any() or layout.apex_beams.any():
+        beams |= _deflection_moments(structure, loads.service())
     forces: dict[Kind, Forces] = {"beam": beams, "column": seismic.columns(beams), "brace": seismic.braces()}
     for situation, each in cases.items():
         largest = envelopes(structure, each)
-        if situation is GRAVITY and not loads.on_braces:
-            del largest["beam"]["N"]
-        for kind in KINDS:
+        for kind in KINDS[:2] if situation is UNPROPPED else KINDS:
             forces[kind] |= {f"{symbol}_{situation.suffix}": values for symbol, values in largest[kind].items()}
 
-    opposed = seismic.opposed_moments() if under_ntc(layout) else np.zeros((layout.storeys, layout.lines))
-    sways = loads.wind_sways() if with_wind else None
-    return Demands(forces, seismic.capacity, seismic.frame_factor, loads.criticality, sways, opposed)
+    return Demands(
+        forces,
+        seismic.capacity,
+        seismic.frame_factor,
+        loads.criticality,
+        loads.wind_sways() if states.wind else None,
+        seismic.opposed_moments() if under_ntc(layout) else np.zeros((layout.storeys, layout.lines)),
+        seismic.brace_overstrength,
+        seismic.beam_overstrength,
+        _panel_shears(states, cases, seismic) if layout.moment_bays.any() else {},
+    )

@@ -2,13 +2,27 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...analysis.structure import Structure
 from ...model.formula import Array
 from ...model.frame import Kind
-from ..combinations import Cases
+from ..combinations import States
+from ..effects import Effects, member_effects
 from .tables import Forces
+
+
+class Cases(NamedTuple):
+    """Load cases, along the first axis of every array."""
+
+    effects: Effects
+    beam_loads: Array  # [case, storey, bay], kN/m
+
+    @classmethod
+    def of(cls, structure: Structure, states: States) -> Cases:
+        return cls(member_effects(structure.layout, states.stresses), states.loads.beams)
 
 
 def end_ratio(foot: Array, head: Array) -> Array:
@@ -35,8 +49,10 @@ def beam_envelope(structure: Structure, cases: Cases) -> Forces:
     shear = np.abs(right - left) / model.length + load * model.length / 2
     nodes = np.array([np.maximum(np.abs(left), np.abs(right)), shear]).max(axis=1)
     nodes[:, halved] = np.maximum(nodes[:, halved], nodes[:, count:])
+    sagging = model.largest_sagging(stresses, cases.beam_loads).max(axis=0)
     forces = {
-        "M": np.maximum(nodes[0, :count], model.largest_sagging(stresses, cases.beam_loads).max(axis=0)),
+        "M": np.maximum(nodes[0, :count], sagging),
+        "M_sag": np.maximum(sagging, 0.0),
         "V": nodes[1, :count],
         "N": np.abs(cases.effects.beam_halves).max(axis=0).reshape(-1, 2).max(axis=1),
     }

@@ -17,19 +17,20 @@ from ...model.frame import Frame, Layout
 from ...tpmc.inequalities import TPMC
 from ..behaviour import highest_behaviour_factor, is_dissipative, under_ntc
 from ..earthquake import HIGHEST_INDEX, DesignEarthquake
+from ..panels import PANEL, panel_joints, panel_resistance
 from .columns import seismic_axial
 from .demands import Demands
-from .tables import MODULUS, Tables, situations
+from .tables import EARTHQUAKE, MODULUS, Tables, situations
 from .yielding import joint_moments
 
 OVERSTRENGTH_SPREAD = 1.25
 MOST_IMBALANCE = 0.05
 STRONG_COLUMN = "Strong column, weak beam"
 UNIFORM_OVERSTRENGTH = "Brace overstrength uniformity"
+SWAY_STABILITY = "Sway stability, gravity"
 WHOLE_FRAME = ("whole frame",)
 _FIRST_ORDER_INDEX = 0.2  # above it the code wants a second-order analysis, and allows no cantilever
 _FIRST_ORDER_CRITICALITY = 0.1  # 1 / alpha_cr of EN 1993-1-1 5.2.1(3)
-_HIGHEST_CRITICALITY = 0.8  # the analysis leaves out the columns' bowing, which can take 18% off the critical load
 
 _column_sum = Formula("Sum_M_Rc", "M_N_below + M_N_above", "kNm", "EN 1998-1 4.4.2.3(4)", "Columns' reduced resistance")
 _column_alone = Formula(
@@ -87,8 +88,8 @@ def storey_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[Chec
 def _sway_checks(layout: Layout, demands: Demands) -> Iterator[CheckTable]:
     """Under gravity and under wind. NTC also limits the top sway, unless the engineer enters a limit."""
     settings, whole, clause = layout.settings, Tables(layout.settings.code, WHOLE_FRAME), _allowed_sway.clause
-    most = _HIGHEST_CRITICALITY if settings.second_order else _FIRST_ORDER_CRITICALITY
-    yield whole("Sway stability, gravity", "EN 1993-1-1 5.2.1", demands.criticality, most, group=GRAVITY_AND_WIND)
+    most = 1 / (layout.gamma_m1 * settings.confidence_factor) if settings.second_order else _FIRST_ORDER_CRITICALITY
+    yield whole(SWAY_STABILITY, "EN 1993-1-1 5.2.1", demands.criticality, most, group=GRAVITY_AND_WIND)
     if demands.wind_sways is None:
         return
     drift = np.abs(demands.wind_sways @ topology_of(layout).drift.T).max(axis=0)
@@ -128,7 +129,7 @@ def _strong_columns(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     joints[-lines:] &= under_ntc(layout) and layout.storeys == 1 and layout.behaviour_factor > ntc2018.COLUMN_HINGE_Q
     if not joints.any():
         return
-    reduced = members_of(frame, "column").reduced_moment(seismic_axial(demands.forces["column"]).value).value
+    reduced = members_of(frame, "column").moment_resistance(seismic_axial(demands.forces["column"]).value)
     given = {"M_N_below": reduced, "M_N_above": np.append(reduced[lines:], np.zeros(lines))}
     resistance, opposed = _column_sum(**given), demands.opposed.ravel()
     if opposed.any():
@@ -147,8 +148,19 @@ def _dog_bone_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     ]
     cases.append(("seismic", SEISMIC, "EN 1998-1 6.6.2", forces["N_G"] + forces["N_E"], forces["M_foot"]))
     for name, group, clause, axial, moment in cases:
-        resistance = _cut_moment(k_cut=np.array(frame.dog_bones), M_N_Rd=columns.reduced_moment(axial).value[bases])
+        resistance = _cut_moment(k_cut=np.array(frame.dog_bones), M_N_Rd=columns.moment_resistance(axial)[bases])
         yield table(f"Dog-bone bending, {name}", clause, moment[bases], resistance, "kNm", group=group, needs=MODULUS)
+
+
+def _panel_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
+    layout = frame.layout
+    table = Tables(layout.settings.code, panel_joints(layout))
+    for situation, shear in demands.panels.items():
+        cited = "EN 1998-1 6.6.3(6); " if situation is EARTHQUAKE and is_dissipative(layout) else situation.clause
+        name, clause = f"{PANEL}, {situation.name}", cited + "EN 1993-1-8 6.2.6.1"
+        yield table(
+            name, clause, shear, panel_resistance(frame), "kN", group=situation.group, needs=("dimensions", "wpl")
+        )
 
 
 def hierarchy_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
@@ -159,5 +171,6 @@ def hierarchy_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
         if layout.brace_patterns:
             yield from _bracing_checks(frame, demands)
         yield from _strong_columns(frame, demands)
+    yield from _panel_checks(frame, demands)
     if frame.dog_bones:
         yield from _dog_bone_checks(frame, demands)

@@ -83,8 +83,8 @@ def _strut_condition(frame: Frame, forces: Forces) -> Iterator[str]:
     yield (
         f"Hold the beams that act as struts against sideways buckling and twist, with restraints no further apart than "
         f"{places} ({cite(layout.settings.code, 'EN 1993-1-1 6.3.3')}). The {beams.places[worst]} "
-        f"({beams.sections[worst]}) carries {axial[worst]:,.0f} kN, and with no restraint resists "
-        f"{unrestrained[worst]:,.0f} kN before any bending."
+        f"({beams.sections[worst]}) carries {axial[worst]:.0f} kN, and with no restraint resists "
+        f"{unrestrained[worst]:.0f} kN before any bending."
     )
 
 
@@ -103,7 +103,7 @@ def _wind_warnings(layout: Layout, earthquake: DesignEarthquake, tables: Sequenc
         worst = int((wind / seismic).argmax())
         yield (
             f"Wind, not the earthquake, gives the larger design shear at {_listed(wind > seismic)}: "
-            f"{wind[worst]:,.0f} kN against {seismic[worst]:,.0f} kN at storey {worst + 1}. "
+            f"{wind[worst]:.0f} kN against {seismic[worst]:.0f} kN at storey {worst + 1}. "
             "The seismic rules still apply."
         )
     damaged = [table.governing for table in tables if table.name in _WIND_DAMAGE and not table.passed]
@@ -134,6 +134,11 @@ def _ductility_warnings(layout: Layout, earthquake: DesignEarthquake, site: Spec
         yield (
             f"The moment frame takes only {share[0]:.0%} of the base shear, yet the behaviour factor of {q:.3g} is a "
             f"dual frame's. With the bracing alone the limit is {_BRACED_Q:g}."
+        )
+    if not (is_dissipative(layout) or under_ntc(layout)) and en1998.LOW_DUCTILITY_Q < q <= highest:
+        yield (
+            f"The behaviour factor of {q:g} is above the {en1998.LOW_DUCTILITY_Q:g} that EN 1998-1 Table 6.1 "
+            "recommends for DCL. See whether your National Annex allows it."
         )
     if not (is_dissipative(layout) or under_ntc(layout)) and site.ag * site.soil > en1998.LOW_SEISMICITY:
         yield (

@@ -16,7 +16,7 @@ from ..behaviour import ELASTIC_CLASS
 
 Forces = dict[str, Array]
 """Arrays with one entry a member, named by their symbols. A `_G` is gravity in the seismic situation, and an `_E` the
-design earthquake with second order. `_U`, `_W` and `_D` are the envelopes of the situations below."""
+design earthquake with second order. `_U`, `_W`, `_P` and `_D` are the envelopes of the situations below."""
 
 # What a check needs to know of a section that is given by its properties.
 MODULUS, DIMENSIONS = ("wpl",), ("dimensions",)
@@ -34,12 +34,14 @@ class Situation(NamedTuple):
 
 GRAVITY = Situation("U", "gravity", GRAVITY_AND_WIND, "")
 WIND = Situation("W", "wind", GRAVITY_AND_WIND, "")
+UNPROPPED = Situation("P", "gravity without braces", SEISMIC, "EN 1998-1 6.7.2; ")
 DAMAGE = Situation("D", "SLD", SEISMIC, "NTC 2018 Tab. 7.3.III; ")
+EARTHQUAKE = Situation("", "seismic", SEISMIC, "")
 
 
 def situations(forces: Forces, symbol: str) -> Iterator[Situation]:
     """Those for which `forces` has that symbol."""
-    return (situation for situation in (GRAVITY, WIND, DAMAGE) if f"{symbol}_{situation.suffix}" in forces)
+    return (situation for situation in (GRAVITY, WIND, UNPROPPED, DAMAGE) if f"{symbol}_{situation.suffix}" in forces)
 
 
 @dataclass(frozen=True, eq=False)

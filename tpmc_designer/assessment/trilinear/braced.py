@@ -76,8 +76,8 @@ def _first_tension_yield(evaluation: Evaluation, law: BraceLaw) -> float:
     drift = np.full(layout.storeys, np.inf)
     np.minimum.at(drift, storey, law.yield_force / law.stiffness / cosine)
     stretch = drift[storey] * cosine
-    shear = np.bincount(storey, (law.stiffness * stretch + law.compression_at(stretch)) * cosine)
-    return float((shear / from_top(evaluation.action.forces)).min())
+    shear = np.bincount(storey, (law.stiffness * stretch + law.compression_at(stretch)) * cosine, layout.storeys)
+    return float((shear / from_top(evaluation.action.forces))[storey].min())
 
 
 def _column_buckling(evaluation: Evaluation, direction: int, first: float) -> tuple[float, Member]:
@@ -99,7 +99,7 @@ def _column_buckling(evaluation: Evaluation, direction: int, first: float) -> tu
 
 def braced_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
     frame, layout, structure, elastic = evaluation.frame, evaluation.layout, evaluation.structure, evaluation.elastic
-    collapse, pushover = evaluation.collapse(direction), evaluation.pushovers("forces")[direction].curve
+    collapse, pushover = evaluation.collapse(direction), evaluation.pushovers("forces")[direction].needed
     capacities, law = Capacities(frame, pushover.compression, pushover.tension), brace_law(structure.braces)
     braces, cosine = layout.members("brace"), structure.topology.brace_cosine
 
@@ -117,9 +117,10 @@ def braced_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
         )
         return min(limits, key=float)
 
-    mechanism = governing_mechanism(
-        layout, collapse, curves(frame, evaluation.action.forces), float(end_of(collapse.swaying))
-    )
+    families = curves(frame, evaluation.action.forces)
+    mechanism = governing_mechanism(layout, collapse, families, float(end_of(collapse.swaying)))
+    if not layout.braced_bays[mechanism.swaying].any():
+        mechanism = governing_mechanism(layout, collapse, (), 0.0)
     calibration = layout.settings.trilinear_calibration.replace("auto", mechanism.calibration)
     ground = slice(int(layout.braced_bays[0].sum()))
     columns = (structure.columns.rigidity / structure.columns.length**3)[: layout.lines]

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+import numpy as np
+
 from ...model.bracing import X
 from ...model.frame import Frame
 from ..evaluation import Evaluation
 from ..wording import listed
 from .braced import braced_trilinear
-from .curve import Trilinear
+from .curve import POINT_OF, Point, Trilinear, governing_mechanism
 from .moment import moment_trilinear
 
 
@@ -35,11 +37,34 @@ def _unlike_the_fitted(frame: Frame) -> list[str]:
     return [name for name, present in features.items() if present]
 
 
+def _through_the_limit_states(evaluation: Evaluation, direction: int) -> Trilinear:
+    case, collapse = evaluation.pushovers("forces")[direction], evaluation.collapse(direction)
+    sways = {name: case.reached[state].displacement for state, name in POINT_OF.items()}
+    points = {name: Point(case.whole.alpha_at(sway), sway) for name, sway in sways.items()}
+    warning = "The trilinear formulas give no curve for this frame. Its points are the pushover's limit states."
+    return Trilinear(
+        points,
+        evaluation.elastic.top_displacement,
+        max(point.alpha for point in points.values()),
+        collapse.gamma,
+        collapse.alpha0,
+        sways["B"],
+        warnings=(warning,),
+        mechanism=governing_mechanism(evaluation.layout, collapse, (), 0.0),
+        direction=direction,
+        calibrated=False,
+    )
+
+
 def trilinear_curve(evaluation: Evaluation, direction: int) -> Trilinear:
     """A braced frame's curve needs a brace in the storeys that sway, so without one it gets a moment frame's."""
     layout, swaying = evaluation.layout, evaluation.collapse(direction).swaying
     by_braces = layout.braced_bays[0].any() and layout.braced_bays[swaying].any()
-    curve = (braced_trilinear if by_braces else moment_trilinear)(evaluation, direction)
+    try:
+        with np.errstate(divide="raise", invalid="raise"):
+            curve = (braced_trilinear if by_braces else moment_trilinear)(evaluation, direction)
+    except (ArithmeticError, ValueError):  # the fitted formulas have no value here, and the curve decides nothing
+        return _through_the_limit_states(evaluation, direction)
     if not (unlike := _unlike_the_fitted(evaluation.frame)):
         return curve
     fitted = "pinned X-braced frames" if layout.braced else "moment frames with rigid joints and fixed bases"

@@ -110,6 +110,7 @@ def _reach(frame: Frame, collapse: Collapse, capacities: Capacities) -> float:
     """The plastic sway that the exact mechanism's hinges can deliver."""
     soft = collapse.swaying.sum() == 1
     sites: dict[Site, float] = {hinge.site: abs(hinge.rotation) for hinge in collapse.hinges}
+    sites = {site: turn for site, turn in sites.items() if site.member.kind != "brace"}
     return min(
         (float(_capacity(frame, site.member, soft, capacities)) / turn for site, turn in sites.items()), default=0.0
     )
@@ -117,7 +118,7 @@ def _reach(frame: Frame, collapse: Collapse, capacities: Capacities) -> float:
 
 def moment_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
     frame, layout, elastic = evaluation.frame, evaluation.layout, evaluation.elastic
-    collapse, pushover = evaluation.collapse(direction), evaluation.pushovers("forces")[direction].curve
+    collapse, pushover = evaluation.collapse(direction), evaluation.pushovers("forces")[direction].needed
     capacities, first = Capacities(frame, pushover.compression, pushover.tension), elastic.first_yield[direction]
     reach = _reach(frame, collapse, capacities)
     mechanism = governing_mechanism(layout, collapse, curves(frame, evaluation.action.forces), reach)
@@ -139,6 +140,8 @@ def moment_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
     ends: list[float | Calculation] = []
     warnings = list(curve.warnings)
     for critical, member in enumerate((first.site.member, _critical_column(frame, mechanism, capacities))):
+        if member.kind == "brace":  # in a storey that the mechanism leaves standing
+            continue
         capacity = _capacity(frame, member, mechanism.swaying.sum() == 1, capacities)
         try:
             demand = mechanism_rotation(

@@ -47,7 +47,7 @@ def _summary(results: Results) -> TextPage:
     leading = 2 * bool(results.refusal)  # the obstacle and the remedies
     for notice in story.notices[:leading]:
         blocks += [*notice_blocks(notice), ""]
-    for part in story.parts:
+    for part in story.deciding_parts:
         style = _OUTCOMES.get(part.outcome, "")
         blocks.append(Text.assemble(heading(f"{part.title}: "), line(part.outcome, style)))
         blocks += [Bullet(line(words, "" if part.passed else style)) for words in part.lines]

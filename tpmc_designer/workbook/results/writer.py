@@ -36,7 +36,7 @@ def xlsx_content(results: Results, path: str | os.PathLike[str], *, input_folder
     paper = project.settings.paper_size
     book = Book("TPMC Designer results")
     front, charts = ResultSheet(book, "Summary", project.name, paper, widest=56), Charts(book, paper)
-    left_out = [*_PLASTIC * (not capacity.strengths_known(results)), *["R Weakest"] * (not results.strengthening)]
+    left_out = [*(_PLASTIC if capacity.why_no_verdict(results) else ()), *["R Weakest"] * (not results.strengthening)]
     sheets = {name: entry for name, entry in _SHEETS.items() if name not in left_out}
     for name, (title, fill) in sheets.items():
         sheet = ResultSheet(book, name, title, paper)
@@ -134,15 +134,22 @@ def _tpmc(sheet: ResultSheet, results: Results, _: Charts) -> None:
 
 def _detailing(sheet: ResultSheet, results: Results, _: Charts) -> None:
     sheet.table(detailing.flange_cuts(results))
-    for table in (detailing.restraints, detailing.column_restraints, detailing.connections, detailing.panels):
+    for table in (
+        detailing.restraints,
+        detailing.bottom_flanges,
+        detailing.column_restraints,
+        detailing.connections,
+        detailing.panels,
+    ):
         sheet.table(table(results))
 
 
 def _reactions(sheet: ResultSheet, results: Results, _: Charts) -> None:
     for table in (detailing.reactions_by_case, detailing.reactions_by_combination):
         sheet.table(table(results))
-    if capacity.strengths_known(results):
+    if not capacity.why_no_verdict(results):
         sheet.table(detailing.foundations(results))
+        sheet.table(detailing.mechanism_on_foundations(results))
 
 
 def _foundations(sheet: ResultSheet, results: Results, _: Charts) -> None:

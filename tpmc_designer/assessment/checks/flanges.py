@@ -1,0 +1,55 @@
+"""Lateral-torsional buckling of beams, by EN 1993-1-1 6.3.2.3: between purlins, and with the bottom flange free."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...analysis.members import Members
+from ...codes import en1993
+from ...model.formula import Array, Calculation, choose
+from .beam_column import bending_class, bending_modulus, rolled_reduction
+
+_UNIFORM_LOAD = {"C_1": 1.127, "C_2": 0.454}  # on a simple span (NCCI SN003)
+_WAVES = np.arange(1, 13)
+_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(48)
+STATIONS = (_POINTS + 1) / 2  # along a beam, from 0 to 1
+_SLOPES = np.cos(np.pi * np.outer(STATIONS, _WAVES)) * _WAVES
+
+
+def buckling_resistance(beams: Members, critical: Any) -> Calculation:
+    """From the elastic critical moment. A hollow section does not twist."""
+    given = beams.symbols | {"W_y": bending_modulus(beams, bending_class(beams))}
+    chi = rolled_reduction(given["alpha_LT"], en1993.lateral_slenderness(**given, M_cr=critical))
+    return choose(~beams.hollow, en1993.lateral_resistance(**given, chi_LT=chi), en1993.held_resistance(**given))
+
+
+def resistance_between(beams: Members, spacing: Array) -> Calculation:
+    """Under uniform moment, with the compressed flange held at this spacing."""
+    return buckling_resistance(beams, en1993.critical_moment(**beams.symbols | {"L": spacing}, C_1=1.0))
+
+
+def unheld_resistance(beams: Members) -> Calculation:
+    """Held at its ends alone, with the load on its top flange."""
+    return buckling_resistance(beams, en1993.critical_moment_loaded(**beams.symbols, **_UNIFORM_LOAD, z_g=beams.h / 2))
+
+
+def resistance_between_purlins(beams: Members, spacing: float) -> Calculation:
+    crossed = spacing < beams.length
+    return choose(crossed, resistance_between(beams, np.minimum(spacing, beams.length)), unheld_resistance(beams))
+
+
+def hogging_criticality(beams: Members, moments: Array, compression: Array) -> Array:
+    """`[state, beam]`: the load over that at which the bottom flange buckles, with the top flange held sideways.
+
+    `moments` (`[station, state, beam]`) are sagging. The beam twists about its top flange, in a sum of sine waves
+    (the Ritz method). The floor gives no restraint against twist, and a load on the held flange does no work.
+    """
+    arm, layout = (beams.h - beams.tf) / 2, beams.layout
+    warping = layout.elastic_modulus * (beams.iw + beams.iz * arm**2) * (np.pi / beams.length) ** 2
+    stiffness = (warping[:, None] * _WAVES**2 + (layout.shear_modulus * beams.it)[:, None]) * _WAVES**2
+    softening = compression * ((beams.iy + beams.iz) / beams.area + arm**2) - 2 * arm * moments
+    work = np.tensordot(softening, _WEIGHTS[:, None, None] * _SLOPES[:, :, None] * _SLOPES[:, None, :], (0, 0))
+    scale = np.sqrt(stiffness)
+    return np.maximum(np.linalg.eigvalsh(work / (scale[:, :, None] * scale[:, None, :]))[..., -1], 0.0)

@@ -1,0 +1,161 @@
+"""What is checked: every part of the frame in every state, for each purpose and ductility class.
+
+A cell names the checks that decide there, or the rule that exempts it. `tests/verdicts/test_coverage.py` holds that no
+cell is empty, and that a run makes every check that its cells name.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from enum import Enum
+from itertools import product
+from typing import NamedTuple, assert_never
+
+from ..model.frame import Layout
+from .behaviour import is_dissipative, under_ntc
+
+
+class Part(Enum):
+    MOMENT_BEAM = "beam with moment joints"
+    PINNED_BEAM = "pinned beam"
+    APEX_BEAM = "beam that V braces meet"
+    COLUMN = "column"
+    X_BRACE = "X brace or single diagonal"
+    V_BRACE = "V brace"
+    PANEL = "web panel"
+    CONNECTION = "connection, base or foundation"
+
+
+class State(Enum):
+    GRAVITY = "gravity"
+    WIND = "wind"
+    UNPROPPED = "gravity without braces"
+    SEISMIC = "seismic"
+    PUSHOVER = "pushover"
+
+
+class Exemption(NamedTuple):
+    text: str
+    clause: str
+
+
+class Cell(NamedTuple):
+    checks: tuple[str, ...] = ()
+    exemptions: tuple[Exemption, ...] = ()
+
+
+NOT_DESIGNED = Exemption(
+    "Connections, bases and foundations are not checked. Their design actions are given for every state.", "EN 1993-1-8"
+)
+BY_PUSHOVER = Exemption(
+    "An existing frame is judged in the earthquake by its pushover. The linear seismic checks are only reported.",
+    "EN 1998-3 4.4.4",
+)
+AS_IT_STANDS = Exemption(
+    "Beams and columns need carry gravity without the V braces only in a new dissipative frame.", "EN 1998-1 6.7.2"
+)
+TENSION_ONLY = Exemption(
+    "In the linear checks a compressed diagonal may buckle where a stretched one takes the storey's shear.",
+    "EN 1998-1 6.7.2",
+)
+SMALL_THRUST = Exemption(
+    "In the pushover, an axial force below 5% of the squash load does not lower a moment frame's beam resistance.",
+    "EN 1993-1-1 6.2.9.1",
+)
+MAY_BUCKLE = Exemption(
+    "In a new frame's pushover a diagonal may buckle: the behaviour factor counts on it.", "EN 1998-1 6.7.1"
+)
+LEFT_OUT = Exemption("The sizing rule for gravity without braces leaves the braces out.", "EN 1998-1 6.7.2")
+
+_VERDICT = "Pushover verdict (N2)"
+_BEAMS = (Part.MOMENT_BEAM, Part.PINNED_BEAM, Part.APEX_BEAM)
+_BRACES = (Part.X_BRACE, Part.V_BRACE)
+
+
+def _named(state: State, *checks: str) -> tuple[str, ...]:
+    return tuple(f"{check}, {state.value}" for check in checks)
+
+
+def _linear(part: Part, state: State) -> Cell:
+    """By EN 1993-1-1 alone."""
+    if part in _BEAMS:
+        return Cell(_named(state, "Beam bending", "Beam shear", "Beam M-N resistance", "Beam buckling"))
+    if part in _BRACES:
+        strength = ("Brace strength",) if state is State.SEISMIC else _named(state, "Brace strength")
+        if part is Part.V_BRACE:
+            return Cell((*strength, *_named(state, "Brace buckling")))
+        return Cell(strength, (TENSION_ONLY,))
+    if part is Part.PANEL:
+        return Cell(_named(state, "Web panel shear"))
+    return Cell(_named(state, "Column M-N resistance", "Column shear", "Column buckling in plane"))
+
+
+def _dissipative(part: Part) -> Cell:
+    """The seismic situation, with capacity design."""
+    as_strut = _named(State.SEISMIC, "Beam M-N resistance", "Beam buckling")
+    if part is Part.MOMENT_BEAM:
+        return Cell(("Beam bending, seismic", "Beam shear at hinges", "Beam section class"))
+    if part is Part.PINNED_BEAM:
+        return Cell(as_strut)
+    if part is Part.APEX_BEAM:
+        return Cell((*as_strut, "Beam M-N resistance, buckled diagonal", "Beam shear, buckled diagonal"))
+    cell = _linear(part, State.SEISMIC)
+    more = {Part.COLUMN: ("Column section class",), Part.PANEL: ()}.get(part, ("Brace section class",))
+    return cell._replace(checks=(*cell.checks, *more))
+
+
+def _pushed(part: Part, purpose: str) -> Cell:
+    """The verdict holds every hinge and diagonal to its deformation capacity."""
+    if part is Part.MOMENT_BEAM:
+        return Cell((_VERDICT, "Beam shear, pushover"), (SMALL_THRUST,))
+    if part in _BEAMS:
+        return Cell((_VERDICT, "Beam shear, pushover", "Beam as a strut, pushover"))
+    if part in _BRACES:
+        return Cell((_VERDICT,), (MAY_BUCKLE,) if purpose == "new" else ())
+    if part is Part.PANEL:
+        return Cell((_VERDICT, "Web panel shear, pushover"))
+    return Cell((_VERDICT, "Column shear, pushover", "Column stability, pushover"))
+
+
+def cell(part: Part, state: State, purpose: str, dissipative: bool) -> Cell:
+    if part is Part.CONNECTION:
+        return Cell(exemptions=(NOT_DESIGNED,))
+    match state:
+        case State.GRAVITY | State.WIND:
+            return _linear(part, state)
+        case State.UNPROPPED:
+            if purpose == "existing" or not dissipative:
+                return Cell(exemptions=(AS_IT_STANDS,))
+            return Cell(exemptions=(LEFT_OUT,)) if part in _BRACES else _linear(part, state)
+        case State.SEISMIC:
+            if purpose == "existing":
+                return Cell(exemptions=(BY_PUSHOVER,))
+            return _dissipative(part) if dissipative else _linear(part, state)
+        case State.PUSHOVER:
+            return _pushed(part, purpose)
+        case _:
+            assert_never(state)
+
+
+def cells(layout: Layout) -> Iterator[tuple[Part, State, Cell]]:
+    """Of the parts and states that this frame has."""
+    meets_beam = {pattern.meets_beam for pattern in layout.brace_patterns}
+    absent: dict[Part | State, object] = {
+        Part.MOMENT_BEAM: not layout.moment_bays.any(),
+        Part.PINNED_BEAM: layout.moment_bays.all(),
+        Part.APEX_BEAM: not layout.apex_beams.any(),
+        Part.X_BRACE: False not in meets_beam,
+        Part.V_BRACE: True not in meets_beam,
+        Part.PANEL: not layout.moment_bays.any(),
+        State.WIND: not layout.wind.any(),
+        State.UNPROPPED: not layout.apex_beams.any(),
+    }
+    for part, state in product(Part, State):
+        if not (absent.get(part) or absent.get(state)):
+            yield part, state, cell(part, state, layout.purpose, is_dissipative(layout))
+
+
+def exemptions(layout: Layout) -> tuple[Exemption, ...]:
+    found = dict.fromkeys(rule for _, _, each in cells(layout) for rule in each.exemptions if rule is not LEFT_OUT)
+    own_clause = BY_PUSHOVER._replace(clause="NTC 2018 8.7.2") if under_ntc(layout) else BY_PUSHOVER
+    return tuple(own_clause if rule is BY_PUSHOVER else rule for rule in found)
