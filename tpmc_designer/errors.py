@@ -71,7 +71,7 @@ class Remedy:
     def __str__(self) -> str:
         shown = {label: value if isinstance(value, str) else f"{value:g}" for label, value in self.settings.items()}
         changes = "; ".join(f"{label}: {value}" for label, value in shown.items())
-        return f"{changes}. This passes with {self.steel_mass_kg:,.0f} kg of steel."
+        return f"{changes}. This passes with {self.steel_mass_kg:.0f} kg of steel."
 
 
 class DesignError(TpmcError):

@@ -53,7 +53,7 @@ def test_with_no_design_the_nearest_frame_is_written_as_failing(tpmc):
     written = load("a.results.json")
     assert written["passed"] is False and written["design"]["remedies"]
     assert "column" in ran.err and "earlier run" not in ran.err
-    assert all(f"{remedy['steel_mass_kg']:,.0f} kg" in ran.err for remedy in written["design"]["remedies"])
+    assert all(f"{remedy['steel_mass_kg']:.0f} kg" in ran.err for remedy in written["design"]["remedies"])
 
 
 @pytest.mark.parametrize(

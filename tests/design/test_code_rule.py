@@ -178,7 +178,7 @@ def test_kept_members_are_untouched_and_their_cost_is_told():
     free = designed(PORTAL).frame.steel_mass
     assert {shape.name for shape in chosen.frame.sections("beam")} == {"IPE 550"}
     (note,) = chosen.notes
-    assert f"cost {chosen.frame.steel_mass - free:,.0f} kg" in note
+    assert f"cost {chosen.frame.steel_mass - free:.0f} kg" in note
     assert "beam storey 2, bay 1 (IPE 550)" in note
 
 

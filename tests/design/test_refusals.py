@@ -105,7 +105,7 @@ def test_braces_far_stronger_than_needed_are_weighed_against_low_ductility():
     project = building([3.5] * 4, (7.5,), 15, 6, braced_bays=(1,), ag=0.1, steel_grade="S355")
     chosen, low = (design(DesignProblem.of(one)) for one in (project, with_settings(project, ductility_class="DCL")))
     (note,) = chosen.notes
-    assert f"Ductility class: DCL. This passes with {low.frame.steel_mass:,.0f} kg" in note
+    assert f"Ductility class: DCL. This passes with {low.frame.steel_mass:.0f} kg" in note
     assert not low.notes
 
 

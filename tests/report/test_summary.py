@@ -99,7 +99,7 @@ def test_the_nearest_frame_is_marked_as_failing_with_its_obstacle_and_remedies(t
     design = replace(failing.design, obstacle="No CHS is slender enough for storey 4.", remedies=(remedy,))
     nearest = replace(failing, design=design)
     for text in summaries(nearest, tmp_path):
-        assert missing(["NO DESIGN FOUND", nearest.design.obstacle, "Steel grade: S460", "12,345 kg"], text) == []
+        assert missing(["NO DESIGN FOUND", nearest.design.obstacle, "Steel grade: S460", "12345 kg"], text) == []
         assert "PASS" not in text
     document = results_dict(nearest)
     assert (document["passed"], document["status"]) == (False, "NO DESIGN")

@@ -190,7 +190,7 @@ def test_mixed_frames_are_accepted():
     ("project", "words"),
     [
         (own(area=84.5, iy=23130), "no full dimensions and no Iz and no Wpl: Mine"),
-        (own(300, 150, 7, 11, iy=16000), "Iy of 16,000 cm4 is used"),
+        (own(300, 150, 7, 11, iy=16000), "Iy of 16000 cm4 is used"),
         (own(133, tw=4, shape="CHS"), "hot-finished"),
         (roof(wind=20), "Wind is empty at storey 1"),
         (with_settings(FRAME, frames=3), "this frame's own"),

@@ -86,8 +86,8 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
     if above.max() > 1.02 and earthquake.uses_design_forces:
         source, storey = "given forces" if action.given else "forces of the approximate period", int(above.argmax())
         yield (
-            f"The code asks for more than the {source}: a shear of {earthquake.code_shears[storey]:,.1f} kN against "
-            f"{shears[storey]:,.1f} kN at storey {storey + 1}. The checks use the worse of the two throughout."
+            f"The code asks for more than the {source}: a shear of {earthquake.code_shears[storey]:.1f} kN against "
+            f"{shears[storey]:.1f} kN at storey {storey + 1}. The checks use the worse of the two throughout."
         )
     longest = en1998.longest_static_period(action.spectra["LS"])
     if layout.purpose != "new" and layout.settings.code == "EC8" and layout.storeys > 1 and earthquake.period > longest:

@@ -184,7 +184,7 @@ def mass_cautions(layout: Layout) -> Iterator[str]:
             k = int(np.where(floors, np.abs(given - loads), -1).argmax())
             yield (
                 f"The Mass entered for {numbered('storey', np.flatnonzero(floors))} is {comparison} than the loads "
-                f"weigh: {round(given[k], 1):,g} t against {loads[k]:.0f} t at storey {k + 1}. {effect}"
+                f"weigh: {round(given[k], 1):g} t against {loads[k]:.0f} t at storey {k + 1}. {effect}"
             )
 
 

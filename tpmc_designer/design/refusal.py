@@ -37,7 +37,7 @@ def _figures(check: Check) -> str:
     if not np.isfinite(check.utilisation):
         return ""
     if check.unit in ("kN", "kNm"):
-        return f": {check.demand:,.0f} {check.unit} against {check.resistance:,.0f} {check.unit}"
+        return f": {check.demand:.0f} {check.unit} against {check.resistance:.0f} {check.unit}"
     return f": {check.demand:.3g} {check.unit}".rstrip() + f" against {check.resistance:.3g} {check.unit}".rstrip()
 
 

@@ -105,9 +105,9 @@ def _cost_of_kept(problem: DesignProblem, frame: Frame, progress: Progress) -> t
     ratios = {member: shape.area / free.section(member).area for member, shape in problem.kept.items()}
     other = sorted((m for m in ratios if ratios[m] != 1), key=lambda m: -max(ratios[m], 1 / ratios[m]))
     return (
-        f"The kept members cost {frame.steel_mass - free.steel_mass:,.0f} kg of steel "
+        f"The kept members cost {frame.steel_mass - free.steel_mass:.0f} kg of steel "
         f"({frame.steel_mass / free.steel_mass - 1:.0%}): with their cells empty, the design weighs "
-        f"{free.steel_mass:,.0f} kg. Those that would change most: {listed(frame, other)}.",
+        f"{free.steel_mass:.0f} kg. Those that would change most: {listed(frame, other)}.",
     ) * bool(other)
 
 
@@ -139,7 +139,7 @@ def _cost_of_tpmc(problem: DesignProblem, frame: Frame, progress: Progress) -> t
         return ()
     extra = frame.steel_mass - other.steel_mass
     return (
-        f"TPMC costs {extra:,.0f} kg of steel ({extra / other.steel_mass:.0%}), and the code asks for no mechanism "
+        f"TPMC costs {extra:.0f} kg of steel ({extra / other.steel_mass:.0%}), and the code asks for no mechanism "
         f"in a frame of low ductility. To do without it, enter {Remedy(shown, round(other.steel_mass))}",
     )
 

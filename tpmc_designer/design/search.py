@@ -79,7 +79,7 @@ class Search:
         self.progress(*self._doing)
 
     def _say(self, doing: str, share: float) -> None:
-        best = f": {self.best.frame.steel_mass:,.0f} kg so far" if self.best else ""
+        best = f": {self.best.frame.steel_mass:.0f} kg so far" if self.best else ""
         self._doing = doing + best, share
 
     @property

@@ -48,7 +48,7 @@ class Field:
             return "one of " + ", ".join(str(choice) for choice in self.shown or self.choices)
         if self.kind in ("number", "integer"):
             noun = "a whole number" if self.kind == "integer" else "a number"
-            number = f"{noun} from {self.low:g} to {self.high:,.10g} {self.unit}".rstrip()
+            number = f"{noun} from {self.low:g} to {self.high:.10g} {self.unit}".rstrip()
             return ", or ".join((*self.words, number))
         return {"switch": "yes or no", "families": "one family, or several with commas"}.get(self.kind, "text")
 

@@ -78,7 +78,7 @@ def _record(path: Path, entry: RecordFile, channel: int | None) -> Record:
         raise Unreadable("holds no motion.", "Check the file.")
     pga = float(np.abs(contents.values).max()) * TO_METRES[units] / GRAVITY
     if pga > _IMPOSSIBLE_PGA:
-        raise Unreadable(f"peaks at {pga:,.0f} g when read in {units}, which no earthquake does.", "Check its units.")
+        raise Unreadable(f"peaks at {pga:.0f} g when read in {units}, which no earthquake does.", "Check its units.")
     if (contents.units is None or contents.units_guessed) and not _UNUSUAL_PGA[0] <= pga <= _UNUSUAL_PGA[1]:
         notes.append(f"peaks at {pga:.3g} g when read in {units}, which is unusual: check its units.")
     if contents.units not in (None, units):

@@ -83,23 +83,23 @@ def _properties(own: OwnSection) -> Iterator[Fault]:
     units = "Check the values and their units: cm2, cm3 and cm4, unless the header names another."
     for column, unit, given, computed in _given_and_computed(own):
         if not 1 / _FAR < given / computed < _FAR:
-            yield column, f"{column} is {given:,.10g} {unit}, but the dimensions give {computed:,.1f} {unit}.", units
+            yield column, f"{column} is {given:.10g} {unit}, but the dimensions give {computed:.1f} {unit}.", units
     if not (_missing(own) and own.area and own.iy):
         return
     area, iy = own.area, own.iy
     if not area**2 / (4 * pi) < iy < area * 150**2:  # a solid round bar, and a depth of 3 m
-        yield "Iy", f"No structural section has A = {area:,.10g} cm2 with Iy = {iy:,.10g} cm4.", units
+        yield "Iy", f"No structural section has A = {area:.10g} cm2 with Iy = {iy:.10g} cm4.", units
     elif own.h and iy > _ROUNDING * area * (own.h / 20) ** 2:
-        yield "Iy", f"Iy is {iy:,.10g} cm4, more than {area:,.10g} cm2 can give in a depth of {own.h:g} mm.", units
+        yield "Iy", f"Iy is {iy:.10g} cm4, more than {area:.10g} cm2 can give in a depth of {own.h:g} mm.", units
     elif own.wpl and not 1 / _FAR < own.wpl / sqrt(area * iy) <= _ROUNDING:
         yield (
             "Wpl",
-            f"Wpl is {own.wpl:,.10g} cm3, but this A and Iy give about {0.95 * sqrt(area * iy):,.0f} cm3.",
+            f"Wpl is {own.wpl:.10g} cm3, but this A and Iy give about {0.95 * sqrt(area * iy):.0f} cm3.",
             units,
         )
     if own.shape == "I" and own.iz and own.iz > iy:
         mend = "Iy is about the strong axis. For a column on its weak axis, use the Lines sheet."
-        yield "Iz", f"Iz is {own.iz:,.10g} cm4, more than Iy.", mend
+        yield "Iz", f"Iz is {own.iz:.10g} cm4, more than Iy.", mend
 
 
 def _stand_in(own: OwnSection) -> Iterator[Fault]:
@@ -117,7 +117,7 @@ def doubts(project: Project) -> Iterator[str]:
             lacking.setdefault(absent, []).append(own.name)
         for column, unit, given, computed in _given_and_computed(own):
             if abs(given / computed - 1) > _NEAR:
-                yield f"{own.name}: {column} of {given:,.10g} {unit} is used; its dimensions give {computed:,.1f}."
+                yield f"{own.name}: {column} of {given:.10g} {unit} is used; its dimensions give {computed:.1f}."
     for words, names in lacking.items():
         strength = " Strengths and capacity curves are then only estimates." * ("Wpl" in words)
         yield (

@@ -154,7 +154,7 @@ def _number(field: Field, cell: Cell, header_unit: str, note: Note) -> float | i
     shown = f"{number:.10g} {unit if units.unit_key(unit) else field.unit}".rstrip()
     if not field.accepts(value):
         found = f"{field.label} is {shown}" + (
-            "." if size == 1 else f", which is {value:,.6g} {field.unit}".rstrip() + "."
+            "." if size == 1 else f", which is {value:.6g} {field.unit}".rstrip() + "."
         )
         raise _refusal(found, f"{_likely_unit(field, number) if size == 1 else ''}Enter {field.allowed}.")
     if other_reading is not None and field.accepts(other_reading * size):

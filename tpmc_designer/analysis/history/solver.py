@@ -189,7 +189,7 @@ class DynamicModel:
         most_steps = len(ground) * parts + stepping.tail
         if most_steps > _MOST_STEPS:
             raise SolverError(
-                f"The time history would need {most_steps:,} steps, for a record of {len(ground) * dt:,.0f} s and a "
+                f"The time history would need {most_steps} steps, for a record of {len(ground) * dt:.0f} s and a "
                 f"shortest period of {1000 * self.modes.periods[-1]:.2g} ms. Check the masses and the record's step."
             )
         stepping = stepping._replace(stride=max(stepping.stride, ceil(most_steps / _MOST_SAMPLES)))

@@ -80,7 +80,7 @@ class Sheet:
     def _count(self, cells: int) -> None:
         self.size += cells
         if self.size > MAX_CELLS:
-            found = f"The sheet has more than {MAX_CELLS:,} filled cells."
+            found = f"The sheet has more than {MAX_CELLS} filled cells."
             raise InputError(Problem(found, "Move what is not input to a sheet of its own.", self.name))
 
 

@@ -43,12 +43,12 @@ class Package:
     def __init__(self, data: bytes, name: str) -> None:
         self._name, self._parsed = name, 0
         if data.count(b"PK\x01\x02") > _MAX_PARTS:
-            self.refuse(f"holds more than {_MAX_PARTS:,} parts")
+            self.refuse(f"holds more than {_MAX_PARTS} parts")
         self._zip = zipfile.ZipFile(io.BytesIO(data))
         self._parts = {part.filename.replace("\\", "/").lower(): part for part in self._zip.infolist()}
         unpacked = sum(part.file_size for part in self._parts.values())
         if unpacked > MAX_UNPACKED_BYTES:
-            self.refuse(f"unpacks to {unpacked / MB:,.0f} MB; the limit is {MAX_UNPACKED_BYTES // MB} MB")
+            self.refuse(f"unpacks to {unpacked / MB:.0f} MB; the limit is {MAX_UNPACKED_BYTES // MB} MB")
         if any(part.flag_bits & 1 for part in self._parts.values()):
             raise InputError(Problem(f"{name} is protected by a password.", "Save a copy without the password."))
         if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in self._parts.values()):

@@ -189,7 +189,7 @@ class _Worksheet(_Text):
             text = None if pieces is None else "".join(pieces)
             self.cells.append(_Stored(self._row, self._column, kind, style, text, self._formula))
             if len(self.cells) > MAX_CELLS:
-                self._package.refuse(f"has more than {MAX_CELLS:,} filled cells on the sheet {self.sheet.name}")
+                self._package.refuse(f"has more than {MAX_CELLS} filled cells on the sheet {self.sheet.name}")
 
 
 class _Strings(_Text):
