@@ -1,6 +1,7 @@
 """Small workbooks for the tests, and the project that the frozen files in `data` hold."""
 
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -79,6 +80,11 @@ ADDED = Project(  # all that format version 2 added, but for Soil factor, which 
     column_loads=(ColumnLoad(1, 4, 120, 40), ColumnLoad(2, 1, 35.5)),
     spectrum=tuple(SpectrumPoint(*point) for point in ((0, 0.3), (0.1, 0.75), (0.5, 0.75), (1, 0.375), (4, 0.06))),
 )  # fmt: skip
+THIRD = replace(  # all that format version 3 added
+    ADDED,
+    settings=replace(ADDED.settings, period="approximate", floor_restraint=1.8),
+    unread=("Storeys!H4: The column 'Snow [kN/m2]' gives a load, but was not read. Add it to Gk or Qk.",),
+)
 
 
 def build(path, edit=None, **sheets):

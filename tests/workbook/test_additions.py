@@ -3,6 +3,8 @@
 `version_2.xlsx` is frozen: users hold such files, so it is never written again. LibreOffice saved it as `resaved_2`.
 """
 
+from dataclasses import replace
+
 import pytest
 
 from tpmc_designer.errors import InputError
@@ -166,7 +168,7 @@ REFUSED = {
         {"Storeys": plus(STOREYS, "Gk floor [kN/m2]", 1, 1, 1), "Project": VERSION_2}, "Storeys!E1", "Gk [kN/m2]?",
     ),
     "joints": (joints("rigid", "semi-rigid"), "Bays!C3", "not supported"),
-    "a slip in an old workbook": (joints("pined", None) | {"Project": VERSION_1}, "Bays!C2", "Did you mean pinned"),
+    "a slip": (joints("pined", None), "Bays!C2", "Did you mean pinned"),
     "a slip is no mechanism": (
         joints("rigd", None) | {"Braces": [GRID, [1, "X"], [2], [3]]}, "Bays!C2", "Did you mean rigid",
     ),
@@ -174,9 +176,9 @@ REFUSED = {
         joints("pinned", "pinned") | {"Lines": [["Line", "Base"], ["1-3", "pinned"]]}, "Bays!C2", "Storey 1 is a mech",
     ),
     "no such line": ({"Lines": [["Line", "Axis"], [1, "weak"], [4, "weak"]]}, "Lines!A3", "no line 4"),
-    "line twice": ({"Lines": [["Line", "Axis"], ["all", "weak"], [2, "strong"]]}, "Lines!A3", "twice"),
+    "line twice": ({"Lines": [["Line", "Axis"], [2, "weak"], [2, "strong"]]}, "Lines!A3", "twice"),
     "no line": ({"Lines": [["Line", "Axis"], [None, "weak"]]}, "Lines!A2", "no line number"),
-    "lettered line": ({"Lines": [["Line", "Axis"], ["A", "weak"]]}, "Lines!A2", "from 1 at the left"),
+    "lettered line": ({"Lines": [["Line", "Axis"], ["J", "weak"]]}, "Lines!A2", "may skip the letter I"),
     "no such storey": (
         {"Column loads": [["Storey", "Line", "Gk [kN]"], [4, 1, 9]]}, "'Column loads'!A2", "no storey 4",
     ),
@@ -197,14 +199,24 @@ REFUSED = {
 @pytest.mark.parametrize("case", REFUSED)
 def test_one_problem_at_its_cell(book, case):
     sheets, place, words = REFUSED[case]
-    found = problems(book(**sheets))
+    project = [*sheets.get("Project", settings()), ["Format version", 2]]
+    found = problems(book(**sheets | {"Project": project}))
     assert list(found) == [place]
     assert words in found[place]
 
 
+@pytest.mark.parametrize("case", ["joints", "a slip", "mechanism", "no such line", "no line", "no such storey"])
+@pytest.mark.parametrize("version", [settings(), VERSION_1], ids=["no version", "version 1"])
+def test_a_slip_that_release_0_1_passed_over_withholds_a_pass(book, case, version):
+    sheets, place, words = REFUSED[case]
+    project = read_workbook(book(**sheets, Project=version))
+    assert replace(project, unread=()) == BARE
+    assert place in project.unread[0]
+    assert words in project.unread[0]
+
+
 OLDER = {
     "working loads": {"Storeys": plus(with_column("Gk [kN/m2]", 4, 4, 3), "Floor area [m2]", 9, 9, 9)},
-    "wind pressure": {"Storeys": with_column("Wind [kN/m2]", 0.8, 0.9, 1)},
     "a near header": {"Storeys": with_column("Wind direction", "N", "N", "N")},
     "a near sheet": {"Links": [["Drawing 12"]], "Spectrum plot": [[1, 2]]},
     "own sheet": {"Lines": [["Gas", "Water"], [1, 2]]},

@@ -11,6 +11,7 @@ from tpmc_designer.errors import InputError
 from tpmc_designer.resources import data_folder
 from tpmc_designer.validation import doubts, find_problems
 from tpmc_designer.workbook import reader
+from tpmc_designer.workbook.reading import contents
 from tpmc_designer.workbook.reading.cells import Cell
 from tpmc_designer.workbook.reading.formats import read_sheets
 from tpmc_designer.workbook.schema import is_ours
@@ -69,7 +70,7 @@ def damaged_outcomes(path, seeds, monkeypatch):
         sheets = [replace(sheet, rows={at: dict(row) for at, row in sheet.rows.items()}) for sheet in whole]
         for _ in range(rng.randint(1, 5)):
             damage(sheets, rng)
-        monkeypatch.setattr(reader, "read_sheets", lambda *_, sheets=sheets: sheets)
+        monkeypatch.setattr(contents, "read_sheets", lambda *_, sheets=sheets: sheets)
         yield sound_or_refused(path)
 
 

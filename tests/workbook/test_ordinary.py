@@ -45,7 +45,7 @@ SAME = {
     "floor names": (with_column("Floor", "Shops", "Offices", "Plant"), "'Floor' is not input"),
     "column of comments": (with_column("Comments", "shops", None, "plant"), ""),
     "column with no header": (with_column(None, 1, 2, 3), "Column E"),
-    "numbers above the headers": ([[4, 3, 9, 9], *STOREYS], "above the headers"),
+    "numbers above the headers": ([[1, 2, 3, 4], *STOREYS], "above the headers"),
 }
 
 

@@ -77,5 +77,7 @@ def _show(compared: Comparison) -> None:
     for (number, words), outcome in zip(tables.remarks(compared).rows, compared.outcomes, strict=True):
         say(words, "red" if outcome.status else "", f"{number}. ")
     show_warnings(compared.project.source.notes if compared.project.source else ())
+    for sentence in compared.project.unread:
+        say(sentence, "red", "Not read: ")
     say(tables.headline(compared), BAD if compared.exit_status else GOOD)
     say()

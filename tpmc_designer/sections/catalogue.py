@@ -18,6 +18,8 @@ from .shapes import Section, circular_section, i_section, rectangular_section
 
 _NUMBER = r"\d+(?:\.\d+)?"
 _YIELDING_FAMILIES = ("UB", "UC", "HSS", "HSS round")  # older workbooks define such shapes themselves, and theirs win
+_SHALLOWEST_METRIC_W = 100  # mm; the deepest in inches is W44
+_LB_PER_FT = 1.48816  # kg/m
 
 
 class UnknownSection(InputError):
@@ -142,6 +144,10 @@ class Catalogue:
         letters, sizes = _leading_size(key)
         if not sizes:
             return [self._sections[found].name for found in difflib.get_close_matches(key, self._sections, count, 0.75)]
+        if letters == "W" and sizes[0] >= _SHALLOWEST_METRIC_W:
+            sizes = self._w_in_inches(sizes)
+        elif letters in ("RHS", "HSS") and len(sizes) > 2 and "/" not in "".join(key.split("X")[:2]):
+            sizes[:2] = sorted(sizes[:2], reverse=True)  # the catalogue gives the longer side first
         distances, slips = {}, []
         for other in self._sections:
             other_letters, other_sizes = _leading_size(other)
@@ -151,6 +157,12 @@ class Catalogue:
                 slips.append(other)
         keys = sorted(distances, key=distances.__getitem__)[:count] or difflib.get_close_matches(key, slips, count, 0.7)
         return [self._sections[found].name for found in keys]
+
+    def _w_in_inches(self, sizes: list[float]) -> list[float]:
+        """`W310x97`, in mm and kg/m, is `W12X65` in inches and lb/ft."""
+        depths = {numbers[0] for letters, numbers in map(_leading_size, _standard()) if letters == "W"}
+        depth = min(depths, key=lambda inches: abs(25.4 * inches - sizes[0]))
+        return [depth, *(mass / _LB_PER_FT for mass in sizes[1:])]
 
     @property
     def families(self) -> tuple[str, ...]:

@@ -95,6 +95,14 @@ def _unknown(catalogue: Catalogue, kind: str, text: str) -> InputError:
         return InputError(Problem(f"'{text}' holds more than the name of a section.", mend.strip()))
     if kind == "braces" and not re.search(r"\d", text):
         return InputError(Problem(f"'{text}' is neither a pattern of bracing nor a known section.", _PATTERNS))
+    turned = re.sub(r"^([A-Z]+)([\d./]+)X([\d./]+)X", r"\1\3X\2X", canonical(text))
+    if turned in catalogue:
+        mend = f"Did you mean {catalogue.find(turned).name}? It bends about its strong axis."
+        if kind == "columns":
+            mend += " If the column is turned, enter weak under Axis on the Lines sheet."
+        elif kind == "beams":
+            mend += " If the beam lies flat, enter it on the Sections sheet."
+        return InputError(Problem(f"'{text}' gives its shorter side first.", mend))
     return catalogue.unknown(text)
 
 

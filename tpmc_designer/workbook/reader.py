@@ -10,35 +10,49 @@ from pathlib import Path
 from ..errors import InputError
 from ..model.project import Project, Source
 from .reading import versions
-from .reading.formats import read_bytes, read_sheets
-from .reading.labels import key
+from .reading.contents import Contents
+from .reading.formats import read_bytes
 from .reading.project import Reading
-from .reading.sheet_names import known_sheets
-from .schema import FORMAT_VERSION
+from .reading.sheet_names import may_hold_input
+from .reading.unread import find_unread
+from .reading.unread.carried import carried_unread
+from .schema import FORMAT_VERSION, UNREAD_SHEET
 
 
 def read_workbook(path: str | os.PathLike[str]) -> Project:
     """Read an .xlsx, .xlsm, .xls or .ods workbook. Raises `InputError` with every problem, each at its cell."""
     file = Path(path)
-    data, reading = read_bytes(file), Reading(FORMAT_VERSION)
-    try:
-        project = _read(data, file.name, reading)
-        versions.note_additions(reading)
-    except InputError as refusal:
-        if versions.uses_additions(reading):
-            raise
-        reading = Reading(1)
+    data = read_bytes(file)
+    contents = Contents(data, file.name)
+    project, reading, refused = _first_that_reads(contents)
+    versions.note_additions(reading)
+    unread = [text for sheet in contents.others([UNREAD_SHEET]) for text in carried_unread(sheet, reading.findings)]
+    others = contents.others([name for name in contents.names if may_hold_input(name, reading.sheets, project)])
+    unread += find_unread(project, reading, others, refused)
+    source = Source(file.resolve(), hashlib.sha256(data).hexdigest(), reading.findings.notes)
+    return replace(project, source=source, unread=tuple(unread))
+
+
+def _first_that_reads(contents: Contents) -> tuple[Project, Reading, Reading | None]:
+    """The project, its reading, and the refused reading that came nearest to taking more of the workbook."""
+    refusals: list[tuple[InputError, Reading]] = []
+    for reading in versions.readings():
         try:
-            project = _read(data, file.name, reading)
-        except InputError:
-            raise refusal from None
-        versions.note_passed_over(reading, refusal)
-    return replace(project, source=Source(file.resolve(), hashlib.sha256(data).hexdigest(), reading.findings.notes))
+            project = reading.project(contents.sheets(reading.known_sheets))
+            if reading.findings.problems:
+                raise InputError(reading.findings.ordered())
+        except InputError as error:
+            if reading.version == FORMAT_VERSION:
+                refusals.append((error, reading))
+            continue
+        if not refusals:
+            return project, reading, None
+        refusal, refused = _nearest(refusals)
+        if reading.version < FORMAT_VERSION:
+            versions.note_passed_over(reading, refusal.problems[0])
+        return project, reading, refused if refused.findings.problems else None
+    raise _nearest(refusals)[0]
 
 
-def _read(data: bytes, name: str, reading: Reading) -> Project:
-    known = known_sheets(reading.version)
-    project = reading.project(read_sheets(data, name, lambda sheet: key(sheet) in known))
-    if reading.findings.problems:
-        raise InputError(reading.findings.ordered())
-    return project
+def _nearest(refusals: list[tuple[InputError, Reading]]) -> tuple[InputError, Reading]:
+    return min(refusals, key=lambda refusal: len(refusal[0].problems))

@@ -9,7 +9,7 @@ from ..model import fields
 from ..model.fields import BAY, STOREY, Field
 from ..model.settings import SETTING_FIELDS, Settings
 from .reading.labels import key
-from .reading.spellings import LABELS
+from .reading.spellings import LABELS, LIKELY_LABELS, LIKELY_SHEETS
 from .reading.spellings import SHEETS as OTHER_SHEET_NAMES
 
 FORMAT_VERSION = 3
@@ -18,6 +18,7 @@ VERSION_FIELD = Field(
 )
 GUIDE_SHEET = "Start here"
 LIST_SHEET = "Section list"
+UNREAD_SHEET, UNREAD_HEADER = "Not read", "Input that was not read"
 AREA_LOADS = {"Gk": "Area Gk", "Qk": "Area Qk"}  # a storey needs each load in one of its two columns
 
 
@@ -41,6 +42,11 @@ class Table:
     @cached_property
     def headers(self) -> dict[str, str]:
         return spellings(self.columns)
+
+    @cached_property
+    def likely_headers(self) -> dict[str, str]:
+        """The headers, with those that may also be the user's own."""
+        return {key(text): x.label for x in self.columns for text in LIKELY_LABELS.get(x.label, ())} | self.headers
 
     @property
     def attribute(self) -> str:
@@ -125,13 +131,14 @@ TABLES = (
 )  # fmt: skip
 SHEETS = {key(table.name): table for table in TABLES}
 SHEETS |= {spelling: SHEETS[key(name)] for spelling, name in OTHER_SHEET_NAMES.items()}
+LIKELY_SHEET_NAMES = {key(text): SHEETS[key(name)] for name, texts in LIKELY_SHEETS.items() for text in texts}
 SETTINGS = {entry.label: entry for entry in (*SETTING_FIELDS, VERSION_FIELD)}
 
 
 def is_ours(sheet_name: str) -> bool:
-    """A sheet that this tool writes and never reads: guidance or results."""
+    """A sheet that this tool writes, and that holds no input."""
     name = sheet_name.strip().casefold()
-    return name.startswith("r ") or key(name) in ("summary", key(GUIDE_SHEET), key(LIST_SHEET))
+    return name.startswith("r ") or key(name) in ("summary", key(GUIDE_SHEET), key(LIST_SHEET), key(UNREAD_SHEET))
 
 
 def as_entered(value: object) -> str | float | None:

@@ -27,6 +27,7 @@ _NO = ("no", "n", "false", "0", "off", "falso")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!|RIF!|VALORE!|NOME\?|N/D)|Err:\d+")
 _NUMBER = re.compile(r"([+-]?) ?([.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*)([eE][+-]?\d{1,3})? ?(.*)", re.ASCII)
 _CHOICE_WORDS = re.compile(r"^(ground|soil|ductility)?(type|classe(?=[a-e\d]$)|class|category|grade)")
+_STATE_CODE = re.compile(r"\b(?:sl[odvc]|dl|sd|nc)\b")  # as in `Danno (SLD)`
 _RATIOS = {"drift_limit": True, "wind_sway_limit": False, "deflection_limit": False}  # whether 1/200 means 0.005
 
 
@@ -67,6 +68,14 @@ def parse_cell(field: Field, cell: Cell | None, unit: str = "", note: Note = lam
     return _word(cell) in _YES
 
 
+def unit_in(cell: Cell) -> str:
+    """The unit typed after a number, or shown by its format."""
+    if not isinstance(cell.value, str):
+        return cell.shown_unit if units.is_unit(cell.shown_unit) else ""
+    match = _NUMBER.fullmatch(unicodedata.normalize("NFKC", clean(cell.text)).lstrip("'"))
+    return match[4] if match and units.is_unit(match[4]) else ""
+
+
 def is_blank(cell: Cell, dashes: bool = True) -> bool:
     """Nothing, or a dash that stands for nothing."""
     if cell.fault or not isinstance(cell.value, str):
@@ -77,7 +86,10 @@ def is_blank(cell: Cell, dashes: bool = True) -> bool:
 def check_sound(cell: Cell, label: str) -> None:
     """Refuse a cell that holds an error, a date, or a formula that was never calculated."""
     if cell.fault == "unsaved":
-        mend = "Open the workbook in Excel or LibreOffice, recalculate and save it; or type the value."
+        mend = (
+            "Type the value; or open the workbook, force a full recalculation (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in "
+            "LibreOffice) and save it. Saving alone may keep a dummy 0 as the formula's value."
+        )
         raise _refusal(f"{label} is a formula with no saved value.", mend)
     if cell.fault == "date":
         mend = "Excel makes dates of entries such as 3.2 or 1-2. Set the cell's format to General and type it again."
@@ -100,6 +112,8 @@ def _choice(field: Field, cell: Cell) -> Any:
     word = _CHOICE_WORDS.sub("", re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", _word(cell)))
     if word in choices:
         return choices[word]
+    if field.name == "limit_state" and len(codes := set(_STATE_CODE.findall(cell.text.casefold()))) == 1:
+        return choices[codes.pop()]
     likely = misspelt(word, [name for name in choices if name.isalpha() and len(name) > 3])
     hint = f"Did you mean {choices[likely]}? " if likely and not field.shown else ""
     if field.name in spellings.UNSUPPORTED and re.search(spellings.UNSUPPORTED[field.name][0], word):
@@ -139,7 +153,7 @@ def _number(field: Field, cell: Cell, header_unit: str, note: Note) -> float | i
             number, own_unit = _tidy(100 * number), "%"
         elif cell.shown_unit == "%":
             note(f"{field.label} is formatted as a percentage; the number behind the format was read.")
-        elif units.is_unit(cell.shown_unit):
+        elif units.counts_in_a_format(cell.shown_unit, field.unit):
             number, own_unit = number / cell.shown_divisor, cell.shown_unit
         elif re.search(r"[^\W\d]{2}", cell.shown_unit):
             read = header_unit if units.unit_key(header_unit) else field.unit or "a pure number"

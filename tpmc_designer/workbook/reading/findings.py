@@ -16,6 +16,7 @@ MAX_NOTES = 50
 class Findings:
     def __init__(self) -> None:
         self.problems: list[Problem] = []
+        self.unread: list[Problem] = []  # what was read in a way that its user may not have meant
         self._notes: dict[str, None] = {}
         self._cells: set[tuple[str, str]] = set()
 

@@ -8,8 +8,9 @@ from functools import cache
 
 from ...errors import Problem
 from ...model.bracing import brace_cell
-from ...model.project import Names
-from ...sections import Catalogue
+from ...model.project import DESIGN_BRACE, Names
+from ...sections import Catalogue, canonical
+from ...sections.catalogue import is_reserved
 from ...validation import member_name, member_problem
 from ..schema import BRACES, COLUMNS
 from ..values import check_sound, is_blank
@@ -24,7 +25,7 @@ _NO_BRACE = re.compile(r"(?i)no|none|nil|n[/.]?a\.?|0|no brac(es?|ing)|unbraced|
 
 def read_grid(
     layout: Layout, size: tuple[int | None, int | None], catalogue: Catalogue | None, findings: Findings,
-    unknown: list[Problem],
+    unknown: list[Problem], version: int,
 ) -> tuple[Names, list[int]]:  # fmt: skip
     """The grid and its rows, bottom storey first; empty if it names nothing or does not fit the frame.
 
@@ -33,7 +34,7 @@ def read_grid(
     """
     table, sheet, (storeys, bays) = layout.table, layout.sheet.name, size
     rows = entries(layout, findings)
-    _check_strays(layout, catalogue or Catalogue(), findings)
+    _check_strays(layout, catalogue or Catalogue(), findings, version)
 
     @cache
     def look_up(text: str) -> str | Problem:
@@ -97,7 +98,7 @@ def _labels(layout: Layout, bays: int, findings: Findings) -> list[str] | None:
     return None if extra or missing else labels
 
 
-def _check_strays(layout: Layout, catalogue: Catalogue, findings: Findings) -> None:
+def _check_strays(layout: Layout, catalogue: Catalogue, findings: Findings, version: int) -> None:
     """A section outside the grid's columns is a member that the user believes is kept."""
     known = set(layout.columns.values())
     for column in sorted({column for row in layout.rows for column in layout.sheet.rows[row]} - known):
@@ -105,10 +106,18 @@ def _check_strays(layout: Layout, catalogue: Catalogue, findings: Findings) -> N
         if header is not None and header.text.casefold().startswith(("note", "comment", "remark")):
             continue
         for cell in layout.below(column):
-            name = brace_cell(cell.text, catalogue).section if layout.table is BRACES else cell.text
-            if name is None or name in catalogue:
+            if _names_a_member(cell.text, layout.table is BRACES, catalogue, version):
                 where = f"under '{header.text}'" if header else "in a column with no header of its own"
                 word = layout.table.across
                 mend = f"Head the columns {word} 1, {word} 2, ...; or start this one's header with 'Note'."
                 findings.refuse(layout.sheet.name, (header or cell).address, f"'{cell.text}' stands {where}.", mend)
                 break
+
+
+def _names_a_member(text: str, brace: bool, catalogue: Catalogue, version: int) -> bool:
+    """Version 1 knew fewer shapes, and no pattern but X."""
+    if version == 1:
+        own = text in catalogue and catalogue.find(text) in catalogue.own
+        return own or is_reserved(text) or (brace and canonical(text) == DESIGN_BRACE)
+    name = brace_cell(text, catalogue).section if brace else text
+    return name is None or name in catalogue

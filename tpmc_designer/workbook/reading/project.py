@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import replace
 from itertools import pairwise, product
 from typing import Any
@@ -31,8 +32,8 @@ from .grids import read_grid
 from .labels import key
 from .project_sheet import read_settings, stated_version
 from .rows import ROOF, entries, in_order, read_values
-from .sheet_names import input_sheets
-from .tables import Layout, locate
+from .sheet_names import input_sheets, known_sheets
+from .tables import Layout, drop_shown_units_of_areas, locate
 
 _LOWEST_STOREY = 2.0  # m; heights that grow by this much at every floor are levels
 _HIGH_AG = 0.6  # g; a larger number is more often in m/s2
@@ -43,14 +44,20 @@ _HIGH_ITALIAN_HAZARD = _HIGH_HAZARD | {"LS": 0.45}
 class Reading:
     """Builds a project even from faulty sheets, so that validation can add its problems to the same list."""
 
-    def __init__(self, version: int) -> None:
-        self.version, self.findings = version, Findings()
+    def __init__(self, version: int, likely_names: bool = False) -> None:
+        """With `likely_names`, sheets and columns are also input under names that may be the user's own."""
+        self.version, self.likely_names, self.findings = version, likely_names, Findings()
         self.stated_version: float | None = None
         self.layouts: dict[str, Layout] = {}
         self.rows: dict[str, list[int]] = {}  # the sheet row of each entry, in the project's order
         self.setting_cells: dict[str, str] = {}
-        self._sheets: dict[str, Sheet] = {}
+        self.sheets: dict[str, Sheet] = {}
         self._wrong_names: set[str] = set()  # the sheets that hold one
+
+    @property
+    def known_sheets(self) -> set[str]:
+        """The key of each name under which a sheet is read."""
+        return {*known_sheets(self.version), *(schema.LIKELY_SHEET_NAMES if self.likely_names else ())}
 
     def project(self, sheets: list[Sheet]) -> Project:
         self._locate(sheets)
@@ -72,7 +79,7 @@ class Reading:
             sections=tuple(OwnSection(**values) for values in self._listed(schema.SECTIONS)),
             records=tuple(RecordFile(**values) for values in self._listed(schema.RECORDS)),
             joints=joints if any(joints) else (),
-            lines=tuple(Line(**values) for values in self._listed(schema.LINES, counts)),
+            lines=self._lines(counts),
             column_loads=tuple(ColumnLoad(**values) for values in self._listed(schema.COLUMN_LOADS, counts)),
             spectrum=tuple(SpectrumPoint(**values) for values in self._listed(schema.SPECTRUM)),
         )
@@ -87,11 +94,13 @@ class Reading:
         for sheet in sheets:
             if schema.SHEETS.get(key(sheet.name)) is schema.PROJECT:
                 self.stated_version = stated_version(sheet, self.version)
-        self._sheets = input_sheets(sheets, self.version, self.findings)
+        self.sheets = input_sheets(sheets, self.version, self.likely_names, self.findings)
         for table in schema.TABLES:
-            found = self._sheets.get(table.name)
-            if found and (layout := locate(found, table.as_of(self.version), self.findings)):
+            found = self.sheets.get(table.name)
+            if found and (layout := locate(found, table.as_of(self.version), self.findings, self.likely_names)):
                 self.layouts[table.name] = layout
+                if self.version == 1:
+                    drop_shown_units_of_areas(layout, self.findings)
 
     def _listed(self, table: Table, counts: dict[Field, int] | None = None) -> list[dict[str, Any]]:
         """With `counts`, a row that names several storeys or lines gives an entry for each."""
@@ -106,6 +115,27 @@ class Reading:
                 listed.append(values | dict(zip(several, places, strict=True)))
                 self.rows[table.name].append(row)
         return listed
+
+    def _lines(self, counts: dict[Field, int]) -> tuple[Line, ...]:
+        """A row overrides the filled cells of one that names more lines. Rows that contradict each other both stay."""
+        listed = self._listed(schema.LINES, counts)
+        rows = self.rows.get("Lines", [])
+        breadth = Counter(rows)
+        kept: list[tuple[int, dict[str, Any]]] = []
+        for row, values in sorted(zip(rows, listed, strict=True), key=lambda entry: -breadth[entry[0]]):
+            place = next((k for k, (_, old) in enumerate(kept) if old["line"] == values["line"]), None)
+            if place is None:
+                kept.append((row, values))
+                continue
+            old_row, old = kept[place]
+            if breadth[old_row] > breadth[row] or old | values == values | old:
+                kept[place] = row, old | values
+            else:
+                kept.append((row, values))
+        if len(kept) == len(listed):  # nothing was overridden, so the sheet's own order holds
+            return tuple(Line(**values) for values in listed)
+        self.rows["Lines"] = [row for row, _ in kept]
+        return tuple(Line(**values) for _, values in kept)
 
     def _numbered(self, table: Table) -> tuple[list[dict[str, Any]], int | None]:
         """The values of each storey or bay, and how many there are if their numbering is sound."""
@@ -147,7 +177,7 @@ class Reading:
         grids: dict[str, Any] = {}
         for name in ("Beams", "Columns", "Braces"):
             if name in self.layouts:
-                grid = read_grid(self.layouts[name], size, catalogue, self.findings, unknown)
+                grid = read_grid(self.layouts[name], size, catalogue, self.findings, unknown, self.version)
                 grids[name.lower()], self.rows[name] = grid
         for problem in once_each(unknown):
             self.findings.add(problem)
@@ -168,7 +198,7 @@ class Reading:
     def _unsound(self) -> set[str]:
         """The tables and settings in which a problem has been found so far."""
         faulty = self._wrong_names | {problem.sheet for problem in self.findings.problems}
-        tables = {name for name, sheet in self._sheets.items() if sheet.name in faulty}
+        tables = {name for name, sheet in self.sheets.items() if sheet.name in faulty}
         settings = {problem.column for problem in self.findings.problems if problem.column in self.setting_cells}
         return tables | settings
 

@@ -17,12 +17,19 @@ from ..values import check_sound, parse_cell
 from .cells import Cell, clean
 from .findings import Findings
 from .labels import key
+from .spellings import JOINT_DETAILS
 from .tables import Layout, note_hidden
 
 ROOF = -1
 _ROOF_WORDS = ("roof", "rooflevel", "top", "copertura", "tetto")
 _TOTAL = re.compile(r"(grand|sub)?(total[ei]?s?|tot|sum|somma)(height|length|span|mass|force)?")
 _REMARK = re.compile(r"(?i)(notes?|n\.?b\.?|remarks?|comments?|source|checked( by)?|date)\s*(:|$)")
+_TWO_WORDS = re.compile(r"\W*[^\W\d]{2,}\W+[^\W\d]{2,}")
+_STRUCTURAL = re.compile(
+    r"(?i)\d\s*(kn|kpa|kg|dan|t\b|[x×]\s*\d)|\b(pin|hing|cernier|weak|minor|debole|semi|rbs|chevron|invert|brac)"
+    r"|\b(ipe|he[abm]?|hd|u[bc]|[crs]hs|hss)[ -]?\d"
+)
+_GRID_LETTERS = "abcdefgh"  # drawings may skip I, so a later letter does not tell its line
 _WORDS = {
     "Storey": "storey|story|floor|level|piano|[sflp]",
     "Bay": "bay|span|campata|b",
@@ -42,11 +49,12 @@ def entries(layout: Layout, findings: Findings) -> list[int]:
         some = next(iter(cells.values()))
         if _is_total(layout, row, rows):
             findings.note(layout.sheet.name, "A row of totals was passed over.", some.address)
-        elif _is_remark(layout, cells):
+        elif _is_remark(layout, cells) or _is_prose(layout, cells):
             findings.note(layout.sheet.name, f"'{some.text}' was taken as a note and passed over.", some.address)
         elif not (layout.table in (HAZARD, LINES) and list(cells) == [first]):  # the template names their rows
             rows.append(row)
-    _note_entries_above(layout, findings)
+    for row in layout.rows_of_numbers_above():
+        findings.note(layout.sheet.name, f"Row {row} holds numbers, but is above the headers and was passed over.")
     note_hidden(layout, [row for row in rows if len(layout.filled(row)) > 1 or layout.table is RECORDS], findings)
     return rows
 
@@ -69,23 +77,31 @@ def _is_total(layout: Layout, row: int, above: list[int]) -> bool:
     )
 
 
-def _note_entries_above(layout: Layout, findings: Findings) -> None:
-    usual = layout.table.usual_headers
-    needed = [
-        x.label for x in layout.table.columns if x.header in usual and x.kind != "text" and x.label in layout.columns
-    ]
-    for row in sorted(number for number in layout.sheet.rows if number < layout.header_row):
-        cells = {layout.cell(row, label) for label in needed}
-        if len(cells) > 1 and all(cell is not None and isinstance(cell.value, float) for cell in cells):
-            findings.note(layout.sheet.name, f"Row {row} holds numbers, but is above the headers and was passed over.")
-
-
 def _is_remark(layout: Layout, cells: dict[str, Cell]) -> bool:
     """Whether a row opens with `Note` or the like, or is one cell of words."""
     name, some = cells.get(layout.table.columns[0].label), next(iter(cells.values()))
     if name is not None and _REMARK.match(name.text):
         return True
     return len(set(cells.values())) == 1 and _is_words(layout, some, some is name)
+
+
+def _is_prose(layout: Layout, cells: dict[str, Cell]) -> bool:
+    """Whether a row names no place and holds only words, none of which is a load or a part of the structure."""
+    first = layout.table.columns[0]
+    if first.kind == "text" or first is LINE or any(key(cell.text) in _ALL for cell in cells.values()):
+        return False
+    if not any(_TWO_WORDS.match(cell.text) for cell in cells.values()):
+        return False
+    if first.label in cells and not _is_words(layout, cells[first.label], in_first_column=True):
+        return False
+    return all(
+        isinstance(cell.value, str)
+        and not cell.fault
+        and (_TWO_WORDS.match(cell.text) or not re.search(r"\d", cell.text))
+        and not _STRUCTURAL.search(cell.value)
+        and not _is_choice(layout, cell)
+        for cell in cells.values()
+    )
 
 
 def _is_words(layout: Layout, cell: Cell, in_first_column: bool) -> bool:
@@ -105,7 +121,9 @@ def _is_words(layout: Layout, cell: Cell, in_first_column: bool) -> bool:
 
 
 def _is_choice(layout: Layout, cell: Cell) -> bool:
-    """`weak` with no line beside it is half an entry."""
+    """`weak` with no line beside it is half an entry. `Welded` may be a note on every bay."""
+    if key(cell.text) in JOINT_DETAILS:
+        return False
     for entry in layout.table.columns:
         if entry.choices and layout.columns.get(entry.label) == cell.column:
             with suppress(InputError):
@@ -126,12 +144,21 @@ def place_number(entry: Field, cell: Cell | None) -> int:
     text = re.sub(r"\(?roof\)?", "", text).strip(" -") if "roof" in text else text
     words = _WORDS[entry.label]
     match = re.fullmatch(rf"(?:(?:{words})[ _-]?)?(\d{{1,9}})(?:[.,]0*|st|nd|rd|th|°|o)? ?(?:{words})?", text)
+    if entry is LINE and (letter := _grid_letter(cell.text)):
+        if letter in _GRID_LETTERS:
+            return _GRID_LETTERS.index(letter) + 1
+        mend = f"Only A to H are read as lines 1 to 8, because drawings may skip the letter I. {mend}"
     if match is None or int(match[1]) < 1:
         raise InputError(Problem(f"{entry.label} is '{cell.text}'.", mend))
     if int(match[1]) > entry.high:
         found = f"{entry.label} is {int(match[1])}; the limit is {entry.high:g} {entry.label.lower()}s."
         raise InputError(Problem(found, mend))
     return int(match[1])
+
+
+def _grid_letter(text: str) -> str | None:
+    match = re.fullmatch(r"(?:(?:grid ?line|grid|line|column|col|filo)[ _-])?([a-z])", text.casefold())
+    return match[1] if match else None
 
 
 def place_numbers(entry: Field, cell: Cell | None, count: int) -> list[int]:
@@ -147,6 +174,8 @@ def place_numbers(entry: Field, cell: Cell | None, count: int) -> list[int]:
     numbers = list[int]()
     for piece in re.split(r"[,;&+]| and ", clean(cell.value)[:200]):
         ends = re.split(r"(?<=\d) ?(?:[-–]|to|\.\.+) ?(?=\d|(?i:roof)$)", piece.strip(), maxsplit=1)
+        if entry is LINE and (letters := re.fullmatch(r"(?i)([a-z])(?: ?[-–] ?| to )([a-z])", piece.strip())):
+            ends = list(letters.groups())
         places = [number(cell._replace(value=end)) for end in ends]
         numbers += range(min(places), max(places) + 1)
     return list(dict.fromkeys(numbers))
@@ -209,10 +238,24 @@ def read_values(
             if entry in _PLACES:
                 several = counts and entry in counts and place_numbers(entry, cell, counts[entry])
                 values[entry.name] = several or place_number(entry, cell)
+                if entry is LINE and cell is not None and re.search(r"(?i)\b[a-h]$", cell.text):
+                    findings.note(sheet, "The letters A, B, C were read as lines 1, 2, 3 from the left.")
                 continue
+            if entry.name == "axis" and cell is not None:
+                cell = _axis_by_its_neighbours(layout, cell)
             value = parse_cell(entry, cell, layout.units[entry.label], partial(findings.note, sheet))
             if value is not None:
                 values[entry.name] = value
                 if cell is not None and cell.row != row:
                     findings.note(sheet, f"The merged {entry.label} was applied in full to each row.", cell.address)
     return values
+
+
+def _axis_by_its_neighbours(layout: Layout, cell: Cell) -> Cell:
+    """y-y is the strong axis where the other is z-z, and the weak one where the other is x-x."""
+    if key(cell.text) != "yy":
+        return cell
+    others = {key(other.text) for other in layout.below(cell.column)} & {"xx", "zz"}
+    if len(others) != 1:
+        return cell
+    return cell._replace(value="strong" if "zz" in others else "weak")

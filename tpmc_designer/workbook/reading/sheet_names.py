@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 
+from ...model.project import Project
 from .. import schema
 from .cells import Sheet
 from .findings import Findings
 from .labels import key, misspelt
 
 _OWN_SHEET = re.compile("note|info|calc|comment|old|backup|drawing|sketch")  # as in `Project notes`
+_NAMED_AS_OWN = re.compile(r"(?i)^\W*note|(?<![a-z])(note|info|calc|comment|old\b|backup|drawing|sketch|superseded)")
+_COPY = re.compile(r"(?i)^copy of |\s*(\(\d+\)|_\d+|copy|copia|(v|rev|option|alt)\W*\w{1,2})$")
 
 
 def known_sheets(version: int) -> dict[str, schema.Table]:
@@ -17,7 +21,17 @@ def known_sheets(version: int) -> dict[str, schema.Table]:
     return {name: table for name, table in schema.SHEETS.items() if table.since <= version}
 
 
-def input_sheets(sheets: list[Sheet], version: int, findings: Findings) -> dict[str, Sheet]:
+def may_hold_input(name: str, read: Mapping[str, Sheet], project: Project) -> bool:
+    """Whether a sheet that was not read is neither ours, nor named as the user's own, nor a copy of one that was."""
+    if schema.is_ours(name) or _NAMED_AS_OWN.search(name) or any(sheet.name == name for sheet in read.values()):
+        return False
+    original = schema.SHEETS.get(key(_COPY.sub("", name)))
+    if original is None or original.name not in read:
+        return True
+    return not original.required and original is not schema.PROJECT and not getattr(project, original.attribute)
+
+
+def input_sheets(sheets: list[Sheet], version: int, likely_names: bool, findings: Findings) -> dict[str, Sheet]:
     """By the name that the schema gives them."""
     known, found = known_sheets(version), dict[str, Sheet]()
     for sheet in sheets:
@@ -25,6 +39,12 @@ def input_sheets(sheets: list[Sheet], version: int, findings: Findings) -> dict[
         if table is not None and found.setdefault(table.name, sheet) is not sheet:
             both = f"This sheet and '{found[table.name].name}' are both the {table.name} sheet."
             findings.refuse(sheet.name, "", both, "Delete one, or start its name with 'Old'.")
+    for sheet in sheets if likely_names else ():
+        table = schema.LIKELY_SHEET_NAMES.get(key(sheet.name))
+        if table is not None and sheet.rows and found.setdefault(table.name, sheet) is sheet:
+            known[key(sheet.name)] = table
+            text = f"It was read as the {table.name} sheet. If it is only your own working, start its name with 'Note'."
+            findings.note(sheet.name, text)
     absent = {name: table for name, table in known.items() if table.name not in found}
     explained = set(found)
     for sheet in sheets:

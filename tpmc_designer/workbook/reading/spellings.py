@@ -20,6 +20,7 @@ LABELS = {
     "Wind": ("Wind load", "Wind force", "Vento"),
     "Force": ("Seismic force", "Lateral force", "Storey force", "Forza"),
     "Mass": ("Seismic mass", "Storey mass", "Floor mass", "Massa"),
+    "Limit state": ("Stato limite", "Stati limite"),
     "Return period": ("TR",),
     "F0": ("Fo",),
     "Period": ("T", "Periodo"),
@@ -45,6 +46,24 @@ LABELS = {
 }
 SHEETS = {"stories": "Storeys", "settings": "Project", "columnlines": "Lines", "spettro": "Spectrum"}
 
+# Names that a user's own notes may also bear. What stands under one is input only if all of it can be read as such.
+LIKELY_LABELS = {
+    "Joints": ("Connection type", "Type of connection", "Type of joint", "Beam connections", "Beam ends",
+               "End conditions", "Collegamenti", "Giunti"),
+    "Axis": ("Orientation", "Column orientation", "Axis of bending", "Orientamento"),
+    "Base": ("Fixity", "Base fixity", "Base type", "Base condition", "Supports", "Support type", "Support condition",
+             "Vincoli"),
+    "Gk": ("Dead", "Permanent", "DL", "Permanente", "Permanenti"),
+    "Qk": ("Live", "Imposed", "Variable", "Variable load", "LL", "Variabile", "Variabili", "Accidentale"),
+    "Floor area": ("Total floor area", "Gross floor area", "Storey area", "Story area"),
+    "Return period": ("Periodo di ritorno", "Tempo di ritorno"),
+}  # fmt: skip
+LIKELY_SHEETS = {
+    "Braces": ("Bracing", "Bracings", "Diagonals", "Controventi"),
+    "Lines": ("Supports", "Bases", "Column bases", "Vincoli"),
+    "Column loads": ("Point loads", "Concentrated loads", "Nodal loads", "Carichi concentrati"),
+}
+
 
 def _choices(**words: str) -> dict[str, str]:
     return {key(word): choice.replace("_", " ") for choice, listed in words.items() for word in listed.split(",")}
@@ -52,6 +71,11 @@ def _choices(**words: str) -> dict[str, str]:
 
 _PINNED = "pin, pins, hinge, hinged, simple, nominally pinned, cerniera, cerniere, incernierato, incernierata"
 _FIXED = "rigid, fixed, clamped, incastro, incastri, incastrato, incastrata"
+
+JOINT_DETAILS = _choices(
+    rigid="welded, fully welded, moment connection, saldato, saldati",
+    pinned="shear connection, shear tab, fin plate, web cleats",
+)
 
 CHOICES: dict[str, dict[str, str]] = {
     "code": _choices(EC8="Eurocode 8, EN 1998, EN 1998-1", NTC2018="NTC, NTC 18"),
@@ -61,7 +85,10 @@ CHOICES: dict[str, dict[str, str]] = {
         key(name): state
         for names in (NTC_LIMIT_STATES, EC8_LIMIT_STATES, LIMIT_STATE_NAMES, STATE_LABELS)
         for state, name in names.items()
-    } | _choices(O="damage limitation", LS="significant damage"),
+    } | _choices(
+        FO="operatività", O="damage limitation, danno", NC="collasso, prevenzione collasso, prevenzione del collasso",
+        LS="significant damage, salvaguardia vita, salvaguardia della vita",
+    ),
     "units": {"gal": "cm/s2", "cmsec2": "cm/s2", "msec2": "m/s2"},
     "paper_size": _choices(Letter="US Letter"),
     "purpose": _choices(
@@ -80,12 +107,12 @@ CHOICES: dict[str, dict[str, str]] = {
     "joints": _choices(
         rigid=f"{_FIXED}, moment, moment-resisting, rigido, rigidi", pinned=f"{_PINNED}, shear",
         RBS="reduced beam section, dog-bone, dog-bones",
-    ),
+    ) | JOINT_DETAILS,
     "base": _choices(fixed=_FIXED, pinned=_PINNED),
-    # No x, y or z: y is the strong axis in Europe and the weak one in America.
+    # No y-y: it is the strong axis in Europe and the weak one in America.
     "axis": _choices(
-        strong="strong axis, major, major axis, forte, asse forte",
-        weak="weak axis, minor, minor axis, debole, asse debole"
+        strong="strong axis, major, major axis, forte, asse forte, x-x",
+        weak="weak axis, minor, minor axis, debole, asse debole, z-z"
     ),
     "shape": _choices(I="H, W, I shape, I section", CHS="circular, round, pipe", RHS="SHS, box, square, rectangular"),
 }  # fmt: skip
@@ -94,6 +121,7 @@ CHOICES: dict[str, dict[str, str]] = {
 UNSUPPORTED = {
     "joints": ("semi|partial|spring", "Semi-rigid and partial-strength joints are not supported."),
     "base": ("semi|partial|spring|roller", "Springs and rollers are not supported."),
+    "axis": ("^(x|yy?|z|0|90)$", "Axes are named and measured differently from country to country."),
     "shape": ("^(l|2l|c|u|t|z|upn|pfc)$|angle|channel|tee", "Angles, channels and tees are not supported."),
     "ground_type": ("^s[12]$", "Ground S1 or S2 needs a study of the site: give its spectrum on the Spectrum sheet."),
 }

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from ..schema import AREA_LOADS, PROJECT, STOREYS, Table
-from ..values import check_sound, is_blank
+from ...errors import Problem
+from ..schema import AREA_LOADS, PROJECT, SECTIONS, STOREYS, Table
+from ..values import check_sound, is_blank, unit_in
 from . import units
 from .cells import Cell, Row, Sheet, address, column_letters
 from .findings import Findings
@@ -20,7 +21,8 @@ _SYMBOLS = {
     "d": "h", "diameter": "h", "t": "tw", "wall": "tw",
 }  # fmt: skip
 _VAGUE = ("Storey", "Bay", "Line", "Floor", "Area", "A")  # first words of headers that suggest nothing by themselves
-_REMARKS = ("note", "comment", "remark", "description", "help")
+_OF_AREAS = ("kN/m2", "m2", "cm3", "cm4")
+REMARKS = ("note", "comment", "remark", "description", "help")
 
 
 @dataclass
@@ -34,6 +36,7 @@ class Layout:
     units: dict[str, str] = field(default_factory=dict)
     rows: list[int] = field(default_factory=list)
     strangers: dict[int, Cell] = field(default_factory=dict)  # headers that are not the table's, by column
+    likely_names: bool = False  # whether headers that may be the user's own are taken for the table's
 
     def cell(self, row: int, label: str) -> Cell | None:
         return self.sheet.rows.get(row, {}).get(self.columns.get(label, 0))
@@ -52,13 +55,24 @@ class Layout:
         cells = (self.sheet.rows[row].get(column) for row in self.rows)
         return [cell for cell in cells if cell is not None and cell.column == column and not is_blank(cell)]
 
+    def rows_of_numbers_above(self) -> list[int]:
+        """The rows above the headers that are filled as an entry would be."""
+        usual = self.table.usual_headers
+        needed = [x.label for x in self.table.columns if x.header in usual and x.kind != "text"]
+        rows = []
+        for row in sorted(number for number in self.sheet.rows if number < self.header_row):
+            cells = {self.cell(row, label) for label in needed if label in self.columns}
+            if len(cells) > 1 and all(cell is not None and isinstance(cell.value, float) for cell in cells):
+                rows.append(row)
+        return rows
 
-def locate(sheet: Sheet, table: Table, findings: Findings) -> Layout | None:
+
+def locate(sheet: Sheet, table: Table, findings: Findings, likely_names: bool = False) -> Layout | None:
     """None if the sheet is empty, or if no row looks like the table's headers."""
     numbers = sorted(number for number, row in sheet.rows.items() if row)
     best, most = 0, 0
     for number in numbers[:_HEADER_SEARCH]:
-        labels = {known[0] for cell in sheet.rows[number].values() if (known := _header(cell, table))}
+        labels = {known[0] for cell in sheet.rows[number].values() if (known := _header(cell, table, likely_names))}
         if len(labels) > most:
             best, most = number, len(labels)
         if most >= max(2, len(table.usual_headers)) and not table.across:
@@ -70,8 +84,10 @@ def locate(sheet: Sheet, table: Table, findings: Findings) -> Layout | None:
             found = "No row of headers was found." if numbers else "The sheet is empty."
             findings.refuse(sheet.name, "A1", found, f"Put a table on it under the headers {headers}.")
         return None
-    layout = Layout(sheet, table, best, rows=[number for number in numbers if number > best])
+    layout = Layout(sheet, table, best, rows=[number for number in numbers if number > best], likely_names=likely_names)
     _map_columns(layout, findings)
+    if likely_names and table.name == SECTIONS.name:
+        _take_ix_as_strong(layout, findings)
     _take_units(layout, findings)
     headers_again = _texts(sheet.rows[best])
     layout.rows = [row for row in layout.rows if _texts(sheet.rows[row]) != headers_again]
@@ -83,7 +99,7 @@ def _texts(row: Row) -> dict[int, object]:
     return {column: cell.value for column, cell in row.items()}
 
 
-def _header(cell: Cell, table: Table) -> tuple[str, str] | None:
+def _header(cell: Cell, table: Table, likely_names: bool = False) -> tuple[str, str] | None:
     if not isinstance(cell.value, str):
         return None
     if table.across:
@@ -91,7 +107,12 @@ def _header(cell: Cell, table: Table) -> tuple[str, str] | None:
         if match := re.fullmatch(rf"(?:{words})(?:no)?(\d{{1,4}})", key(cell.value)):
             several = len(re.findall(r"\d+", cell.value)) > 1
             return None if several else (f"{table.across} {int(match[1])}", "")
+        letter = re.fullmatch(r"(?i)(?:(?:column |grid )?line|column|col|grid) ([a-h])", cell.text)
+        if letter and likely_names and table.across == "Line":
+            return f"Line {ord(letter[1].upper()) - ord('A') + 1}", ""
     known = recognise(cell.value, table.headers)
+    if known is None and likely_names:
+        known = recognise(cell.value, table.likely_headers)
     return known and (_by_unit(*known, table), known[1])
 
 
@@ -107,6 +128,15 @@ def _unit_nearby(layout: Layout, column: int) -> str:
     return next((cell.text for cell in cells if cell is not None and units.is_unit(cell.text)), "")
 
 
+def _unit_of_every_cell(layout: Layout, column: int) -> str:
+    """The unit of the column's numbers, if each has its own and they are all pressures. A 0 needs none."""
+    if not layout.likely_names:
+        return ""
+    numbers = (cell for cell in layout.below(column) if cell.value and re.match(r"['.,]?\d", cell.text))
+    own = [unit_in(cell) for cell in numbers]
+    return own[0] if own and all(unit and units.factor(unit, "kN/m2") for unit in own) else ""
+
+
 def _map_columns(layout: Layout, findings: Findings) -> None:
     """Where two headers claim a column, the closer wins: `Gk [kN/m]` over a working column `Dead load [kN/m]`."""
     sheet, homes = layout.sheet, {entry.label: entry.unit for entry in layout.table.columns}
@@ -116,8 +146,9 @@ def _map_columns(layout: Layout, findings: Findings) -> None:
         if cell.column != column:
             continue
         layout.strangers[column] = cell
-        if known := _header(cell, layout.table):
-            label, unit = _by_unit(known[0], known[1] or _unit_nearby(layout, column), layout.table), known[1]
+        if known := _header(cell, layout.table, layout.likely_names):
+            any_unit = known[1] or _unit_nearby(layout, column) or _unit_of_every_cell(layout, column)
+            label, unit = _by_unit(known[0], any_unit, layout.table), known[1]
             by_alias = label in names and all(typed != key(names[label]) for typed, _ in readings(cell.text))
             wrong_unit = units.factor(unit, homes.get(label, "")) is None
             claims.setdefault(label, []).append(((wrong_unit, by_alias), cell, unit))
@@ -131,6 +162,9 @@ def _map_columns(layout: Layout, findings: Findings) -> None:
                 findings.refuse(sheet.name, cell.address, found, mend)
                 continue
             layout.columns[label], layout.units[label] = cell.column, unit
+            if not _header(cell, layout.table) and layout.below(cell.column):
+                text = f"'{cell.text}' was read as {names.get(label, label)}. If it is your own, start it with 'Note'."
+                findings.note(sheet.name, text, cell.address)
             if label == "Tc*" and "*" not in cell.text:
                 findings.note(sheet.name, f"'{cell.text}' was read as Tc*, the value on rock.", cell.address)
     if "storey" in layout.table.headers and "Storey" not in layout.columns:
@@ -139,6 +173,25 @@ def _map_columns(layout: Layout, findings: Findings) -> None:
                 layout.columns["Storey"] = column
                 del layout.strangers[column]
                 break
+
+
+def _take_ix_as_strong(layout: Layout, findings: Findings) -> None:
+    """American and older British tables have Ix and Iy where Eurocode 3 has Iy and Iz. A small Ix is for torsion."""
+    found = ((column, recognise(cell.text, {"ix": "Ix", "ixx": "Ix"})) for column, cell in layout.strangers.items())
+    column, unit = next(((column, known[1]) for column, known in found if known), (0, ""))
+    if not column or "Iy" not in layout.columns or layout.below(layout.columns.get("Iz", 0)):
+        return
+    if units.unit_key(unit) != units.unit_key(layout.units["Iy"]):
+        return
+    strong, weak = (
+        {cell.row: cell.value for cell in layout.below(number) if isinstance(cell.value, float)}
+        for number in (column, layout.columns["Iy"])
+    )
+    if weak and all(strong.get(row, 0.0) >= value for row, value in weak.items()):
+        header = layout.strangers.pop(column)
+        layout.columns |= {"Iy": column, "Iz": layout.columns["Iy"]}
+        layout.units["Iz"] = unit
+        findings.note(layout.sheet.name, "Ix was read as the strong axis, and Iy as the weak one.", header.address)
 
 
 def _take_units(layout: Layout, findings: Findings) -> None:
@@ -174,7 +227,7 @@ def _check_columns(layout: Layout, findings: Findings) -> None:
     unused = {label for label in headers if not layout.below(layout.columns.get(label, 0))}
     explained = set(layout.units) | set(layout.columns)
     for column, cell in layout.strangers.items():
-        if not layout.below(column) or key(cell.text).startswith(_REMARKS):
+        if not layout.below(column) or key(cell.text).startswith(REMARKS):
             continue
         with findings.at(sheet.name, cell.address):
             check_sound(cell, "The header")
@@ -223,6 +276,20 @@ def _meant(header: Cell, table: Table, unused: set[str]) -> str | None:
         if (first := entry.label.split()[0]) not in _VAGUE and (label := _by_unit(entry.label, unit, table)) in unused
     }
     return next((starts[word] for word in words if word in starts), None)
+
+
+def drop_shown_units_of_areas(layout: Layout, findings: Findings) -> None:
+    """Version 1 has no input in a unit such as kN/mq, and took no notice of a number format that shows one."""
+    rows = {number: dict(row) for number, row in layout.sheet.rows.items()}
+    for label, column in layout.columns.items():
+        for row in layout.rows:
+            cell = rows[row].get(column)
+            if cell and units.is_unit(cell.shown_unit) and any(units.factor(cell.shown_unit, x) for x in _OF_AREAS):
+                rows[row][column] = cell._replace(shown_unit="")
+                found = f"{label} is shown in {cell.shown_unit}, but that unit was not read."
+                mend = "Check the number against the column's unit, and set the cell's format to General."
+                findings.unread.append(Problem(found, mend, layout.sheet.name, cell.address))
+    layout.sheet = replace(layout.sheet, rows=rows)
 
 
 def note_hidden(layout: Layout, rows: list[int], findings: Findings) -> None:

@@ -20,7 +20,13 @@ _PRESSURES |= {"Pa": 0.001, "kPa": 1.0, "MPa": 1e3, "GPa": 1e6}
 
 def _section_units(power: int) -> dict[str, float]:
     """In cm to that power, with the multiples that tables of sections use."""
-    multiples = {f"{times}10^{n} mm{power}": 10.0 ** (n - power) for n in (2, 3, 4, 6) for times in ("", "x", "×")}
+    multiples = {
+        name: 10.0 ** (n + exponent * power)
+        for length, exponent in (("mm", -1), ("cm", 0))
+        for n in range(2, 10)
+        for times in ("", "x", "×")
+        for name in (f"{times}10^{n} {length}{power}", f"{length}{power} {times}10^{n}")
+    }
     return {f"{name}{power}": (100 * size) ** power for name, size in _LENGTHS.items()} | multiples
 
 
@@ -34,7 +40,7 @@ UNITS: dict[str, dict[str, float]] = {
     "m2": _AREAS,
     **{f"cm{power}": _section_units(power) for power in (2, 3, 4)},
     "t": {"t": 1.0, "kg": 0.001, "kNs2/m": 1.0},
-    "g": {"g": 1.0, "m/s2": 1 / GRAVITY, "cm/s2": 0.01 / GRAVITY, "%g": 0.01, "%": 0.01},
+    "g": {"g": 1.0, "m/s2": 1 / GRAVITY, "cm/s2": 0.01 / GRAVITY, "%g": 0.01, "%": 0.01, "g/10": 0.1},
     "s": {"s": 1.0, "ms": 0.001},
     "years": {"years": 1.0},
     "rad": {"rad": 1.0, "mrad": 0.001, "%": 0.01},
@@ -90,6 +96,11 @@ def factor(given: str, home: str) -> float | None:
     """What turns a number in `given` into one in `home`; None if nothing does."""
     name = unit_key(given)
     return _SIZES.get(home, {}).get(name) if name else 1.0
+
+
+def counts_in_a_format(shown: str, home: str) -> bool:
+    """Whether a number format's text is a unit to convert or refuse. One such as g/10 counts only where it fits."""
+    return is_unit(shown) and ("10" not in unit_key(shown) or factor(shown, home) is not None)
 
 
 def is_weight(given: str, home: str) -> bool:

@@ -44,6 +44,7 @@ class _Content:
     settings: Settings
     catalogue: Catalogue
     by_area: bool = True  # whether the floor loads are in kN/m2
+    unread: tuple[str, ...] = ()
 
 
 def write_template(path: str | os.PathLike[str], storeys: int = 5, bays: int = 3, braced: bool = False) -> None:
@@ -110,7 +111,7 @@ def _content(project: Project) -> _Content:
             rows[table.name] = [dict(vars(item)) for item in getattr(project, table.attribute)]
     rows["Sections"] = [row | {"r": row["r"] or None} for row in rows["Sections"]]
     by_area = any(storey.gk_area is not None or storey.qk_area is not None for storey in project.storeys)
-    return _Content(len(project.spans), rows, project.settings, project.catalogue, by_area)
+    return _Content(len(project.spans), rows, project.settings, project.catalogue, by_area, project.unread)
 
 
 def _save(content: _Content, path: str | os.PathLike[str]) -> None:
@@ -139,6 +140,8 @@ def _names_to_offer(content: _Content) -> tuple[list[str], list[str]]:
 
 def _add_sheets(book: Book, content: _Content) -> None:
     lists = _names_to_offer(content)
+    if content.unread:
+        _unread(book.add_page(schema.UNREAD_SHEET), content)
     for table in schema.TABLES:
         page, rows = book.add_page(table.name), content.rows.get(table.name, [])
         if table is schema.PROJECT:
@@ -171,6 +174,27 @@ def _frame(page: Page, table: Table, widths: list[float], paper: str) -> None:
     page.hide_grid()
     page.native.set_tab_color("#FFC000" if table.required or table is schema.PROJECT else "#BFBFBF")
     page.set_up_print(paper, sum(widths) > 100, range(HEADER_ROW, HEADER_ROW + 1))
+
+
+def _unread(page: Page, content: _Content) -> None:
+    """What was not read is in none of these sheets, so it must go on withholding a PASS."""
+    width, look = 120.0, Look(alignment=style.LEFT, border="box")
+    advice = (
+        "The workbook from which this one was written holds input that was not read, in the cells named below. "
+        "The results cannot pass while this sheet lists any. Enter that input in this workbook, then delete this sheet."
+    )
+    page.set_widths([width])
+    page.put(1, 1, "This workbook is incomplete", Look(style.TITLE_FONT))
+    page.set_height(1, 24)
+    page.put(2, 1, advice, Look(alignment=style.LEFT))
+    page.fit_height(2, [(advice, width)])
+    page.put_headers(HEADER_ROW, [schema.UNREAD_HEADER])
+    for row, sentence in enumerate(content.unread, HEADER_ROW + 1):
+        page.put(row, 1, sentence, look)
+        page.fit_height(row, [(sentence, width)])
+    page.hide_grid()
+    page.native.set_tab_color("#C00000")
+    page.set_up_print(content.settings.paper_size, True, range(HEADER_ROW, HEADER_ROW + 1))
 
 
 def _input(page: Page, row: int, column: int, value: object, needed: bool = False, text: bool = False) -> None:

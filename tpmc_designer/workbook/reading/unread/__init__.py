@@ -1,0 +1,67 @@
+"""Loads and parts of the structure that a workbook plainly holds, but that were passed over.
+
+A workbook may also hold its user's own notes and working, so what was passed over is judged by what it says: it counts
+only if it adds a load to the frame that was read, or describes another structure. Each finding withholds a PASS.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ....errors import Problem
+from ....model.project import Project
+from ..cells import Sheet
+from ..project import Reading
+from . import loads, own_sections, spectrum, structure
+from .columns import Omission, Part, part_of_input, part_of_other
+
+_IF_YOUR_OWN = "If it is only your own working, start {} with 'Note'."
+
+
+def find_unread(
+    project: Project, reading: Reading, others: Sequence[Sheet], refused: Reading | None
+) -> tuple[str, ...]:
+    """A sentence for each. `refused` is a reading that took more of the workbook for input, and could not read it."""
+    parts = [part_of_input(layout) for layout in reading.layouts.values()] + [part_of_other(sheet) for sheet in others]
+    sentences = [str(problem) for problem in reading.findings.unread]
+    for part in parts:
+        omissions = list(_omissions(project, reading, part))
+        for omission in omissions if part.layout else omissions[:1]:
+            mend = _obstacle(part, omission, refused) or omission.mend
+            if omission.column and omission.column.header and part.layout:
+                mend += " " + _IF_YOUR_OWN.format("the column's header")
+            elif not part.layout:
+                mend += " " + _IF_YOUR_OWN.format("the sheet's name")
+            sentences.append(str(Problem(omission.found, mend, part.sheet.name, omission.cell.address)))
+    return tuple(dict.fromkeys(sentences))
+
+
+def _omissions(project: Project, reading: Reading, part: Part) -> Iterator[Omission]:
+    if part.table_name in ("Project", "Records", "Hazard"):
+        return
+    if part.table_name == "Sections":
+        yield from own_sections.omissions(project, part, reading.rows.get("Sections", []))
+        return
+    yield from spectrum.omissions(project, part)
+    yield from loads.omissions(project, part, reading.rows.get("Storeys", []))
+    yield from structure.omissions(project, part, old_notes=reading.stated_version is not None)
+
+
+def _obstacle(part: Part, omission: Omission, refused: Reading | None) -> str | None:
+    """What stopped the other reading, if that one took this cell for input."""
+    if refused is None or omission.column is None or omission.column.header is None:
+        return None
+    layout = next((x for x in refused.layouts.values() if x.sheet.name == part.sheet.name), None)
+    if layout is None or omission.cell.column in layout.strangers:
+        return None
+    letters = omission.cell.address.rstrip("0123456789")
+    problem = max(
+        refused.findings.ordered(),
+        key=lambda p: (
+            p.sheet == part.sheet.name,
+            p.sheet == part.sheet.name and p.cell.rstrip("0123456789") == letters,
+        ),
+    )
+    if (problem.sheet, problem.cell) == (part.sheet.name, omission.cell.address):
+        return f"{problem.found} {problem.mend}"
+    return f"To have it read, correct this. {problem}"

@@ -1,0 +1,230 @@
+"""Loads that were passed over, as against the working from which the loads that were read came."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from math import isclose
+
+from ....model.project import Project, Storey
+from ...values import unit_in
+from .. import units
+from ..cells import Cell
+from .columns import Column, Omission, Part, amount
+
+_PERMANENT = (
+    r"g ?[k12]\b|g\b|dead|s?dl\b|perman|finish|partition|facade|cladding|wall|slab|screed|ceiling|services|roofing"
+    r"|superimposed|self|tampon|tramezz|solaio"
+)
+_VARIABLE = r"q ?k\d?\b|q\b|live|ll\b|imposed|variab|accidental|snow|neve|storage"
+_SPECIAL = r"point|concentra|nodal|extra|additional|plant|equipment|machine|crane|tank"
+_ANY_LOAD = r"loads?\b|udl|caric"
+_WITHOUT_UNIT = rf"g ?[k12]\b|q ?k\b|dead|live|imposed|snow|neve|{_ANY_LOAD}"  # a load even where no unit says so
+_WIND = "wind\\b|vento"
+_DERIVED = (
+    r"tot|sum|[su]ls|sl[ue]\b|factored|design|combin|seismic|sismic|(?<!self )weight|mass|shear|reaction|cumul|\+"
+    r"|axial|bearing|capacity|resist|allow|stress|check"
+)
+_NO_AMOUNT = r"factor|coeff|width|categ|case|direction|ratio|height|span|type|zone|speed|class|ref|drawing|psi|gamma"
+_RESULTS_SHEET = r"reaction|result|take ?down|run ?down|check|design|foundation|footing|output|combin"
+_DIMENSIONS = ("kN/m2", "kN/m", "kN")
+_ROUNDING = 0.03
+_WIDTHS = (1.5, 15.0)  # m; of the floor that a beam may carry
+_SAME_WIDTH = 1.1  # a beam's own weight may have been added to the floor's
+_MOST_TERMS = 10
+
+_MENDS = {
+    "Storeys": "Add it to Gk or Qk; a load on one column goes on the Column loads sheet.",
+    "Beam loads": "Add it to Gk or Qk, in kN/m; a load on one column goes on the Column loads sheet.",
+    "Column loads": "Add it to Gk or Qk. Horizontal loads go under Wind on the Storeys sheet.",
+}
+_ELSEWHERE = "Enter it on the Storeys, Beam loads or Column loads sheet."
+
+Values = dict[int, float]  # by the sheet's row
+
+
+def omissions(project: Project, part: Part, storey_rows: Sequence[int]) -> Iterator[Omission]:
+    if part.is_named(_RESULTS_SHEET):
+        return
+    storeys = dict(zip(storey_rows, project.storeys, strict=True)) if part.table_name == "Storeys" else {}
+    filled = [column for column in part.columns if any(map(amount, column.cells))]
+    terms = [column for column in filled if _is_load(part, column)]
+    for column in filled:
+        if _is_wind(part, column):
+            if not any(storey.wind for storey in project.storeys):
+                yield _omitted(column, "wind", "Enter the force at each floor under Wind [kN] on the Storeys sheet.")
+        elif column in terms:
+            if not _is_working(project, part, storeys, column, terms):
+                yield _omitted(column, "a load", _MENDS.get(part.table_name, _ELSEWHERE))
+        elif storeys:
+            yield from _of_the_mass(project, storeys, column, terms)
+    if storeys:
+        yield from _load_with_no_unit(part)
+    yield from _rows_above_the_headers(part, project)
+
+
+def _omitted(column: Column, what: str, mend: str) -> Omission:
+    cell = column.header or next(filter(amount, column.cells))
+    subject = f"The column '{cell.text}'" if column.header else f"'{cell.text}'"
+    return Omission(cell, f"{subject} gives {what}, but was not read.", mend, column)
+
+
+def _dimension(column: Column) -> str | None:
+    return next((home for home in _DIMENSIONS if column.unit and units.factor(column.unit, home)), None)
+
+
+def _may_be_a_load(column: Column) -> bool:
+    return bool(_dimension(column)) if column.unit else not column.says(_NO_AMOUNT)
+
+
+def _is_wind(part: Part, column: Column) -> bool:
+    if not part.has("Storey", "Level") or not _may_be_a_load(column):
+        return False
+    return column.says(_WIND) or (part.is_named(_WIND) and _dimension(column) == "kN")
+
+
+def _is_load(part: Part, column: Column) -> bool:
+    if column.says(_WIND) and part.has("Storey", "Level"):
+        return False
+    if part.is_named(rf"(?:{_SPECIAL})\w* loads?|carichi concentrati"):
+        return column.header is None or _may_be_a_load(column)
+    if column.says(_DERIVED) or not _may_be_a_load(column):
+        return False
+    named = column.says(f"{_PERMANENT}|{_VARIABLE}|{_SPECIAL}")
+    if not column.unit and not column.says(_WITHOUT_UNIT):
+        return False
+    if part.table_name in _MENDS:
+        in_words = column.says(r"[^\W\d]{4}")  # a symbol alone may stand for any figure that was worked out
+        return named or column.says(_ANY_LOAD) or (in_words and _dimension(column) != "kN")
+    if part.layout or part.is_named("column loads"):
+        return named
+    on_a_member = part.has("Storey", "Level") and part.has("Line", "Bay", "Node", "Grid")
+    return (on_a_member or part.is_named(_SPECIAL)) and (named or column.says(_ANY_LOAD))
+
+
+def _values(column: Column, home: str | None) -> Values:
+    size = (home and units.factor(column.unit, home)) or 1.0
+    return {cell.row: size * (amount(cell) or 0.0) for cell in column.cells}
+
+
+def _sums(column: Column, terms: Sequence[Column]) -> Iterator[Values]:
+    """The column alone, and with each choice of the others in its unit."""
+    home = _dimension(column)
+    others = [_values(term, home) for term in terms if term is not column and _dimension(term) == home][:_MOST_TERMS]
+    own = _values(column, home)
+    for count in range(len(others) + 1):
+        for chosen in combinations(others, count):
+            rows = set(own).union(*chosen)
+            yield {row: sum(values.get(row, 0.0) for values in (own, *chosen)) for row in rows}
+
+
+def _kinds(column: Column) -> tuple[str, ...]:
+    permanent, variable = column.says(_PERMANENT), column.says(_VARIABLE)
+    return ("gk", "qk") if permanent == variable else ("gk",) if permanent else ("qk",)
+
+
+def _is_working(
+    project: Project, part: Part, storeys: dict[int, Storey], column: Column, terms: Sequence[Column]
+) -> bool:
+    """Whether the column is a load that was read, in another unit; or one of the terms that add up to it."""
+    rows = [cell.row for cell in column.cells if amount(cell)]
+    for kind in _kinds(column):
+        if storeys:
+            read = {row: _forms(project, storeys[row], kind, _dimension(column)) for row in rows}
+        elif part.layout and part.table_name in _MENDS:
+            read = {row: [_amount_at(part, row, kind.capitalize())] for row in rows}
+        else:
+            return False
+        for total in _sums(column, terms):
+            if all(any(isclose(total[row], value, rel_tol=_ROUNDING) for value in read[row]) for row in rows):
+                return True
+    return _width_used(storeys, column, terms) is not None
+
+
+def _amount_at(part: Part, row: int, label: str) -> float:
+    if part.layout is None or (cell := part.layout.cell(row, label)) is None:
+        return 0.0
+    home = "kN" if part.table_name == "Column loads" else "kN/m"
+    return (amount(cell) or 0.0) * (units.factor(unit_in(cell) or part.layout.units[label], home) or 1.0)
+
+
+def _forms(project: Project, storey: Storey, kind: str, dimension: str | None) -> list[float]:
+    """A storey's Gk or Qk, in each way that it can be stated in that unit."""
+    line, area = getattr(storey, kind), getattr(storey, f"{kind}_area") or 0.0
+    strip = area * (project.settings.tributary_width or 0.0)
+    forms = {
+        "kN/m2": [area],
+        "kN/m": [line, strip, line + strip],
+        "kN": [(line + strip) * sum(project.spans), area * (storey.floor_area or 0.0)],
+    }
+    return forms[dimension] if dimension else [area, line]
+
+
+def _width_used(storeys: dict[int, Storey], column: Column, terms: Sequence[Column]) -> float | None:
+    """The one width of floor with which these floor loads give the line loads of every storey, if there is one."""
+    by_area = any(storey.gk_area or storey.qk_area for storey in storeys.values())
+    if by_area or _dimension(column) != "kN/m2" or not any(storey.qk for storey in storeys.values()):
+        return None
+    for kind in _kinds(column):
+        for total in _sums(column, terms):
+            pairs = [(getattr(storey, kind), total.get(row, 0.0)) for row, storey in storeys.items()]
+            widths = [line / area if area else 0.0 for line, area in pairs if line or area]
+            if widths and _WIDTHS[0] <= min(widths) and max(widths) <= min(_WIDTHS[1], _SAME_WIDTH * min(widths)):
+                return float(min(widths))
+    return None
+
+
+def _of_the_mass(
+    project: Project, storeys: dict[int, Storey], column: Column, terms: Sequence[Column]
+) -> Iterator[Omission]:
+    """Columns of Storeys that are no loads, but that would raise the loads or the mass."""
+    settings = project.settings
+    if column.says(r"psi ?2"):
+        for row, psi2 in _values(column, "").items():
+            used = storeys[row].psi2
+            if psi2 > (settings.psi2 if used is None else used) + 1e-9 and storeys[row].mass is None:
+                yield _omitted(column, "a higher Psi2", "Enter it under Psi2 on the Storeys sheet.")
+                return
+    elif column.says("tributary width|interasse") and settings.tributary_width is not None:
+        if max(_values(column, "m").values()) > (1 + _ROUNDING) * settings.tributary_width:
+            mend = "Tributary width is one setting for every storey. Give the load of the extra width in kN/m."
+            yield _omitted(column, "a wider strip of floor", mend)
+    elif column.says(r"area\b|superficie") and not column.says(f"tribut|facade|wall|influen|{_WIND}"):
+        used_widths = (_width_used(storeys, term, terms) for term in terms)
+        width = settings.tributary_width or next(filter(None, used_widths), None)
+        if width is None or any(s.floor_area or s.leaning_load or s.mass for s in storeys.values()):
+            return
+        if max(_values(column, "m2").values()) / settings.frames > _SAME_WIDTH * width * sum(project.spans):
+            mend = "Head it Floor area [m2], with loads in kN/m2 and a Tributary width; or give the Leaning load."
+            yield _omitted(column, "more floor than the beams carry, and so more mass", mend)
+
+
+def _load_with_no_unit(part: Part) -> Iterator[Omission]:
+    """A bare `Qk` is in kN/m. Beside a Gk in kN/m2 it may well be meant in kN/m2."""
+    layout = part.layout
+    for label, other in (("Gk", "Area Qk"), ("Qk", "Area Gk")):
+        if layout is None or label not in layout.columns or f"Area {label}" in layout.columns:
+            continue
+        if units.unit_key(layout.units[label]) or not layout.below(layout.columns.get(other, 0)):
+            continue
+        header = layout.cell(layout.header_row, label)
+        if header and any(amount(cell) and not unit_in(cell) for cell in layout.below(header.column)):
+            found = f"'{header.text}' has no unit and was taken in kN/m, although the other load is in kN/m2."
+            yield Omission(
+                header, found, f"Head it {label} [kN/m2] for a floor load, or {label} [kN/m] for a line load."
+            )
+
+
+def _rows_above_the_headers(part: Part, project: Project) -> Iterator[Omission]:
+    """A row that sorting has moved there; not one that numbers the columns, nor a copy of a storey or bay."""
+    layout = part.layout
+    if layout is None or part.table_name not in ("Bays", *_MENDS):
+        return
+    count = {"Storeys": len(project.storeys), "Bays": len(project.spans)}.get(part.table_name, 0)
+    for row in layout.rows_of_numbers_above():
+        cells: list[Cell] = sorted(layout.filled(row).values())
+        numbers_the_columns = [cell.value for cell in cells] == list(range(1, len(cells) + 1))
+        first = layout.cell(row, layout.table.columns[0].label)
+        if first and not numbers_the_columns and (not count or first.value == count + 1):
+            mend = "Move it under the headers, or delete it."
+            yield Omission(first, f"Row {row} holds an entry, but it is above the headers and was not read.", mend)
