@@ -49,13 +49,14 @@ def test_a_batch(tpmc, slip):
     (summary,) = Path("out").glob("*.xlsx")
     assert (ran.status, load("out/slip.results.json")["status"]) == (1, "NOT VERIFIED")
     assert "NOT VERIFIED" in cells_of(summary)
-    assert "PASS" not in cells_of(summary)
+    assert "pass" not in [row[2] for row in openpyxl.load_workbook(summary).active.values]
+    assert "Storeys!E3" in ran.out
 
 
 def test_a_comparison_and_its_options(tpmc, slip):
-    ran = tpmc("compare", slip, "--vary", "Steel grade=S275,S355", "--jobs", 1, "--out", "out")
+    ran = tpmc("compare", slip, "--vary", "Steel grade=S275;S355", "--jobs", 1, "--out", "out")
     assert ran.status == 1
-    assert "PASS" not in ran.out
+    assert "None of the 2 options passes." in ran.out
     assert "Storeys!E3" in ran.out
     options = sorted(Path("out").glob("*/*.xlsx"))
     assert [read_workbook(option).unread for option in options] == [read_workbook(slip).unread] * 2

@@ -107,4 +107,6 @@ def _write(job: Job, scratch: Path, format: str, results: Results, path: Path) -
 def row_of(results: Results) -> FrameRow:
     from ..outputs.digest import frame_figures
 
-    return FrameRow(results.exit_status, **frame_figures(results))
+    unread = "\n".join(results.project.unread)
+    withheld = bool(unread) and results.status == "NOT VERIFIED"
+    return FrameRow(results.exit_status, unread, withheld=withheld, **frame_figures(results))

@@ -9,7 +9,7 @@ from ..batch.runner import Batch
 from ..errors import Cancelled, DesignError
 from ..outputs.writing import Written
 from ..tables.table import counted
-from ..workbook.results.batch_summary import STATUS_WORDS, FrameRow, tally
+from ..workbook.results.batch_summary import FrameRow, tally
 from .progress import progress_display
 from .terminal import BAD, CAUTION, GOOD, say, show_written
 
@@ -46,7 +46,7 @@ def run_many(
 
 
 def _show_row(label: str, row: FrameRow) -> None:
-    word = STATUS_WORDS[row.status]
+    word = row.word
     if not row.error:
         outcomes = {"verdict": row.verdict, "code checks": row.code_checks, "TPMC": row.tpmc}
         parts = ", ".join(f"{name} {outcome}" for name, outcome in outcomes.items() if outcome)

@@ -15,7 +15,7 @@ from ..book import Book
 from .sheet import ResultSheet
 from .summary_mark import SUMMARY_TITLE
 
-NOT_RUN = "not run"
+NOT_RUN, _WITHHELD = "not run", "NOT VERIFIED"
 STATUS_WORDS = {0: PASS, 1: FAIL, 2: "ERROR", 3: "NO DESIGN", 4: "NOT WRITTEN", None: NOT_RUN}
 _LONGEST_ERROR = 950  # characters; a row cannot be taller than the screen
 
@@ -38,6 +38,11 @@ class FrameRow:
     purpose: str = ""
     tpmc: str = ""
     conditions: int | None = None
+    withheld: bool = False  # no check fails, but input was not read; `error` says which
+
+    @property
+    def word(self) -> str:
+        return _WITHHELD if self.withheld and self.status == 1 else STATUS_WORDS[self.status]
 
 
 _STATES = ("first yield (SLO)", "DL (SLD)", "SD (SLV)", "NC (SLC)")
@@ -55,8 +60,8 @@ _NOTE = (
 
 def tally(rows: Sequence[FrameRow]) -> str:
     """`12 workbooks: 9 pass, 2 FAIL, 1 ERROR.`"""
-    counts = Counter(row.status for row in rows)
-    parts = ", ".join(f"{counts[status]} {word}" for status, word in STATUS_WORDS.items() if counts[status])
+    counts = Counter(row.word for row in rows)
+    parts = ", ".join(f"{counts[word]} {word}" for word in (*STATUS_WORDS.values(), _WITHHELD) if counts[word])
     return f"{len(rows)} workbook{'s' * (len(rows) != 1)}: {parts}."
 
 
@@ -66,7 +71,7 @@ def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
         half = _LONGEST_ERROR // 2  # a refusal ends with its remedies
         error = f"{error[:half]} ... (run this workbook alone to see all) ... {error[-half:]}"
     return (
-        workbook, row.name, STATUS_WORDS[row.status], row.conditions, row.purpose, row.verdict, row.code_checks,
+        workbook, row.name, row.word, row.conditions, row.purpose, row.verdict, row.code_checks,
         row.tpmc, row.steel_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES), row.check,
         row.utilisation, row.warnings, error,
     )  # fmt: skip
