@@ -1,13 +1,15 @@
 """Gives a drawn frame sections that pass, far sooner than the product's search would.
 
-It starts light, and enlarges the members that the product's failed checks point to. Where only the pushover's
-limit states fail, it lowers the earthquake instead.
+A DCH frame starts from the closed form, and any other starts light. The members that the product's failed checks
+point to are then enlarged. Where only the pushover's limit states fail, the earthquake is lowered instead.
 """
 
 from dataclasses import replace
 from math import hypot
 
 from tpmc_designer import DesignError, GravityError, run
+from tpmc_designer.design.closed_form import closed_form
+from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.model.bracing import BraceCell
 from tpmc_designer.model.checks import MECHANISM, PUSHOVER, Joint, StoreyPlace
 from tpmc_designer.model.frame import Member
@@ -47,7 +49,7 @@ def sized(project):
 
 
 def _closed_form(project):
-    return dict(run(project.with_setting("design_rule", "closed form")).frame.items())
+    return dict(closed_form(DesignProblem.of(project)).frame.items())
 
 
 def _light(project):
