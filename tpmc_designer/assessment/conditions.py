@@ -26,7 +26,7 @@ def _floors(evaluation: Evaluation) -> Iterator[str]:
         held = "all along" if isinstance(restraint, str) else f"every {restraint:g} m"
         yield (
             f"The floors hold the beams' top flange {held}, and the columns at every level. Unheld, the {reliant[0]} "
-            f"would have a utilisation of {reliant[1]:.1f}."
+            f"would have a utilisation of about {reliant[1]:.1f}."
         )
 
 

@@ -1,0 +1,59 @@
+"""No part of a frame goes unchecked in any state, unless a named rule exempts it."""
+
+from itertools import product
+
+import pytest
+
+from tpmc_designer import Line, Project, Settings, Storey, run
+from tpmc_designer.assessment.coverage import Part, State, cell, cells, exemptions
+from tpmc_designer.model.checks import Joint
+from tpmc_designer.model.frame import Member
+from tpmc_designer.report.writer import render_html
+
+PURPOSES = ("new", "existing", "unstated")
+SUBJECTS = {
+    Part.MOMENT_BEAM: Member("beam", 0, 0),
+    Part.PINNED_BEAM: Member("beam", 0, 1),
+    Part.APEX_BEAM: Member("beam", 0, 2),
+    Part.COLUMN: Member("column", 0, 1),
+    Part.X_BRACE: Member("brace", 0, 1),
+    Part.V_BRACE: Member("brace", 0, 2),
+    Part.PANEL: Joint(0, 0),
+}
+
+
+def every_part(purpose, ductility):
+    return Project(
+        (Storey(3.5, 15, 6, wind=20),) * 2,
+        (6, 6, 6),
+        Settings(purpose=None if purpose == "unstated" else purpose, ductility_class=ductility),
+        (("IPE 400",) * 3,) * 2,
+        (("HEB 300",) * 4,) * 2,
+        ((None, "X CHS 114.3x5", "inverted V CHS 139.7x5"),) * 2,
+        joints=("rigid", "pinned", "pinned"),
+        lines=tuple(Line(line, base="fixed") for line in range(1, 5)),
+    )
+
+
+@pytest.mark.parametrize(("purpose", "dissipative"), list(product(PURPOSES, (False, True))))
+def test_no_cell_is_empty(purpose, dissipative):
+    for part, state in product(Part, State):
+        checks, rules = cell(part, state, purpose, dissipative)
+        assert checks or rules, (part, state)
+        assert all(rule.text and rule.clause for rule in rules)
+
+
+@pytest.mark.parametrize(("purpose", "ductility"), list(product(PURPOSES, ("DCL", "DCM", "DCH"))))
+def test_a_run_makes_every_check_that_a_cell_names_and_it_decides(purpose, ductility):
+    results = run(every_part(purpose, ductility))
+    made = {(row.name, row.subject) for row in results.checks if row.decides}
+    made |= {(name, subject) for name, _ in made if name == "Pushover verdict (N2)" for subject in SUBJECTS.values()}
+    found = list(cells(results.frame.layout))
+    assert len(found) == len(Part) * len(State)
+    assert not [(name, part) for part, _, each in found for name in each.checks if (name, SUBJECTS[part]) not in made]
+
+
+def test_the_report_lists_the_exemptions():
+    results = run(every_part("existing", "DCM"))
+    report, rules = render_html(results), exemptions(results.frame.layout)
+    assert len(rules) >= 4 and all(rule.text.split("'")[0] in report for rule in rules)
