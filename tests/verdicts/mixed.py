@@ -72,7 +72,7 @@ def mixed_frame(seed, designed=False):
             **loads,
             force=20.0 * (level + 1) if forced else None,
             mass=80.0 if sometimes(0.05) else None,
-            leaning_load=pick((0.0, 150.0, 700.0)) if leaning else 0.0,
+            leaning_load=pick((0.0, 150.0, 700.0)) if leaning and not areas else 0.0,
             wind=round(rng.uniform(5, 60)) if windy else None,
         )
 
@@ -90,11 +90,12 @@ def mixed_frame(seed, designed=False):
         braces = tuple(rows)
     shapes = [pick(COLUMNS) for _ in range(bays + 1)] if sometimes(0.5) else [pick(COLUMNS)] * (bays + 1)
     bases = pick((["fixed"], ["pinned"], ["fixed", "pinned"], [None]))
+    beams = BEAMS[:-1] if "RBS" in joints else BEAMS
     return Project(
         tuple(map(storey, range(storeys))),
         spans,
         Settings(**settings),
-        () if designed else tuple((pick(BEAMS),) * bays for _ in range(storeys)),
+        () if designed else tuple((pick(beams),) * bays for _ in range(storeys)),
         () if designed else (tuple(shapes),) * storeys,
         braces,
         beam_loads=(BeamLoad(1, 1, 30.0, 12.0),) if sometimes(0.15) else (),

@@ -1,10 +1,13 @@
 """In every state, the reactions balance the loads, and the forces at the members' ends balance each joint."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
-from tests.frames import evaluation_of
+from tests.frames import evaluation_of, portal
 from tests.verdicts.mixed import mixed_frame
+from tpmc_designer import Storey, run
 from tpmc_designer.assessment.combinations import States, eccentric_moments
 from tpmc_designer.assessment.diagrams import diagram
 from tpmc_designer.assessment.internal_forces import support_forces, supports
@@ -38,8 +41,9 @@ def pushed_states(evaluation):
             forces = side * (curve.alpha[point] * curve.forces + leans * layout.floor_weights / 200)
             forces = forces + structure.geometric @ (start.sways + side * curve.sways[point])
             loads = Gravity(layout.seismic.beams[None], layout.seismic.columns[None])
-            if curve.alpha[point] > 0 or point == 0:
-                yield States((case.name,), curve.stresses[[point]], loads, forces[None])
+            in_a_snap = curve.displacement[point] - curve.displacement[point - 1] < 1e-9  # its sway is only drawn
+            if point == 0 or (curve.alpha[point] > 0 and not in_a_snap):
+                yield States((case.name,), curve.stresses[[point]], loads, forces[None], np.zeros(1))
 
 
 def every_state(evaluation):
@@ -112,3 +116,10 @@ def test_the_floor_forces_are_the_action_the_imperfection_and_p_delta(seed):
     quake = evaluation.earthquake
     expected = quake.amplifier * (quake.base_shear + layout.floor_weights.sum() / 200)
     assert states.seismic.floor_forces.sum(axis=1) == pytest.approx([expected, -expected])
+
+
+def test_to_second_order_the_horizontal_reactions_are_the_wind_and_the_imperfection():
+    """P-Delta bends the columns, but a frame with no leaning load passes none of it to the ground as shear."""
+    results = run(replace(portal(column="HEB 160", second_order=True), storeys=(Storey(4, 30, 0, wind=20),)))
+    reactions = results.reactions.combinations["1.35 G + 1.05 Q + 1.5 W, to the right"]
+    assert sum(each.horizontal for each in reactions) == pytest.approx(-(1.5 * 20 + 1.35 * 180 / 200))

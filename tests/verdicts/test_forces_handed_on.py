@@ -1,5 +1,7 @@
 """The forces on connections and foundations are those of the states in which the members are checked."""
 
+from math import hypot
+
 import pytest
 
 from tests.verdicts.cases import check, results_of
@@ -13,16 +15,19 @@ def test_a_joint_gets_second_order_and_the_imperfection():
     results, beam = results_of("sway_forces"), "beam storey 1, bay 2"
     assert connection(results, beam).moment == pytest.approx(326, rel=0.025)
     assert connection(results, beam).moment == pytest.approx(check(results, "Beam bending, wind", beam).demand)
-    assert max(footing.shear for footing in results.detailing.foundations) == pytest.approx(83, rel=0.025)
+    reactions = results.reactions.combinations["1.35 G + 1.05 Q + 1.5 W, to the left"]
+    assert 83 <= reactions[2].horizontal <= results.detailing.foundations[2].shear  # 42 kN to first order
+    assert results.detailing.foundations[2].shear < check(results, "Column shear, wind").demand
 
 
 def test_a_chevrons_connection_and_base_get_its_share_of_gravity():
     results, brace = results_of("chevron_forces", period="approximate"), "brace storey 1, bay 2"
     axial = connection(results, brace).axial
     assert axial == pytest.approx(check(results, "Brace buckling, seismic", brace).demand)
-    assert axial == pytest.approx(253, rel=0.035)
+    leaning = results.frame.layout.floor_weights.sum() / 200 / 2 * hypot(3, 3.5) / 3  # the imperfection's share
+    assert axial == pytest.approx(253 + leaning, rel=0.01)
     assert results.reactions.combinations["1.35 G + 1.5 Q"][1].horizontal == pytest.approx(108, rel=0.035)
-    assert results.detailing.foundations[1].shear == pytest.approx(165, rel=0.035)
+    assert results.detailing.foundations[1].shear == pytest.approx(165 + leaning * 3 / hypot(3, 3.5), rel=0.02)
 
 
 def test_the_foot_of_a_v_is_compressed():

@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tests.frames import portal
+from tests.frames import evaluation_of, portal
 from tests.verdicts.cases import check, page_one, project_of, ratios, results_of
 from tpmc_designer import Project, Settings, Storey, run
 from tpmc_designer.analysis.members import members_of
-from tpmc_designer.assessment.checks.flanges import STATIONS, hogging_criticality
+from tpmc_designer.assessment.checks.flanges import STATIONS, buckling_resistance, hogging_criticality
+from tpmc_designer.assessment.panels import panel_shear
 from tpmc_designer.model.frame import Layout
 
 
@@ -32,17 +33,15 @@ def test_a_web_panel_is_checked_in_every_situation(name, situation, shear, resis
     assert row.decides and results_of(name).status == "FAIL"
 
 
-def test_a_web_panel_under_wind_has_its_first_order_shear_and_second_order_besides():
-    """To first order and plumb it is 811 kN. The imperfection adds a known share of the storey shear."""
+def test_a_web_panel_under_wind_has_its_first_order_shear_and_more():
+    """The check adds second order, the sway imperfection and the patterns of imposed load."""
     results = results_of("panel_wind")
-    row, first_order = (
-        check(each, "Web panel shear, wind") for each in (results, results_of("panel_wind", second_order=False))
-    )
-    layout = results.frame.layout
-    lean = layout.factored_weights(1.35, 1.05).sum() / 200 / (1.5 * layout.wind.sum())
-    assert first_order.demand == pytest.approx(811 * (1 + lean), rel=0.02)
-    assert row.demand > first_order.demand and row.resistance == pytest.approx(740, abs=1)
-    assert results.status == "FAIL"
+    states = evaluation_of(project_of("panel_wind")).states.unfactored
+    g, q, w = (states.stresses[states.by_name()[case]] for case in "GQW")
+    first_order = panel_shear(results.frame, (1.35 * g + 1.05 * q + 1.5 * w)[None]).value.max()
+    row = check(results, "Web panel shear, wind")
+    assert (first_order, row.resistance) == pytest.approx((811, 740), abs=1)
+    assert row.demand > first_order and results.status == "FAIL"
 
 
 def test_a_new_dual_frames_beam_is_classified_and_checked_with_its_axial_force():
@@ -53,9 +52,16 @@ def test_a_new_dual_frames_beam_is_classified_and_checked_with_its_axial_force()
 
 
 def test_a_hogging_bottom_flange_is_a_condition():
+    """Under its moments alone the middle roof beam has Mcr of 399 kNm. Its axial force lowers that a little."""
+    evaluation = evaluation_of(project_of("hogging_flange"))
+    states, beams, model = evaluation.states.gravity, evaluation.structure.beams, evaluation.structure.beam_model
+    moments = np.array([model.moments_at(states.stresses, states.loads.beams, x * beams.length) for x in STATIONS])
+    hogging = -states.stresses[:1, evaluation.structure.topology.beam_right]
+    critical = hogging / hogging_criticality(beams, moments[:, :1], 0 * hogging)
+    used = hogging / buckling_resistance(beams, critical).value
+    assert (hogging[0, 4], critical[0, 4], used[0, 4]) == pytest.approx((535, 399, 1.74), rel=0.005)
     results = results_of("hogging_flange")
-    worst = max(results.detailing.bottom_flanges, key=lambda flange: flange.utilisation)
-    assert (worst.moment, worst.critical_moment, worst.utilisation) == pytest.approx((535, 399, 1.74), rel=0.06)
+    assert max(flange.utilisation for flange in results.detailing.bottom_flanges) > used[0, 4]
     assert "bottom flange is restrained" in page_one(results)
 
 

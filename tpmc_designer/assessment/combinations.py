@@ -35,22 +35,20 @@ class States:
     stresses: Array  # in the order of `topology`
     loads: Gravity
     floor_forces: Array  # to the right: wind or earthquake, the sway imperfection, and P-Delta
+    ground_drift: Array  # the first storey's drift ratio, in a state of second order; else 0
 
     @classmethod
     def joined(cls, parts: Sequence[States]) -> States:
         if len(parts) == 1:
             return parts[0]
-        stresses, beams, columns, forces = (
-            np.concatenate(arrays)
-            for arrays in zip(
-                *((p.stresses, p.loads.beams, p.loads.columns, p.floor_forces) for p in parts), strict=True
-            )
-        )
-        return cls(tuple(name for part in parts for name in part.names), stresses, Gravity(beams, columns), forces)
+        each = ((p.stresses, p.loads.beams, p.loads.columns, p.floor_forces, p.ground_drift) for p in parts)
+        stresses, beams, columns, forces, drift = map(np.concatenate, zip(*each, strict=True))
+        names = tuple(name for part in parts for name in part.names)
+        return cls(names, stresses, Gravity(beams, columns), forces, drift)
 
     def plus(self, other: States, names: tuple[str, ...]) -> States:
-        forces = self.floor_forces + other.floor_forces
-        return States(names, self.stresses + other.stresses, self.loads + other.loads, forces)
+        forces, drift = self.floor_forces + other.floor_forces, self.ground_drift + other.ground_drift
+        return States(names, self.stresses + other.stresses, self.loads + other.loads, forces, drift)
 
     def by_name(self) -> dict[str, int]:
         """The first state of each name."""
@@ -153,7 +151,8 @@ class LoadCases:
         sides: Sequence[int] = tuple(SIDES),
     ) -> States:
         """For each side, a state for each row of `factors` on the load cases. `geometric` makes it second order."""
-        models = self.models if geometric is None else self._bowed_models
+        second_order = geometric is not None
+        models = self._bowed_models if second_order else self.models
         geometric = 0 * self.structure.stiffness if geometric is None else geometric
         stresses, holding = (factors @ values for values in self._held_on(models[1], propped))
         loads = Gravity(np.tensordot(factors, self._loads.beams, 1), np.tensordot(factors, self._loads.columns, 1))
@@ -162,7 +161,8 @@ class LoadCases:
             model, names = models[side], (name.format(side=SIDES[side]),) * len(factors)
             sways = np.linalg.solve(model.stiffness - geometric, (side * lateral - holding).T).T
             forces = side * lateral + sways @ geometric
-            states.append(States(names, stresses + sways @ model.influence.T, loads, forces))
+            drift = sways[:, 0] / self.layout.heights[0] if second_order else np.zeros(len(sways))
+            states.append(States(names, stresses + sways @ model.influence.T, loads, forces, drift))
         return States.joined(states)
 
     def _factors(self, permanent: float, imposed: float) -> Array:

@@ -105,9 +105,9 @@ def _delivered(evaluation: Evaluation) -> dict[str, Array]:
     }  # fmt: skip
 
 
-def _largest(layout: Layout, stresses: Array, suffix: str) -> dict[str, Array]:
+def _largest(layout: Layout, stresses: Array, suffix: str, drift: Array | float = 0.0) -> dict[str, Array]:
     """Compression N, uplift T, shear V and moment M at each support, over some states."""
-    vertical, horizontal, moment = support_forces(layout, stresses)
+    vertical, horizontal, moment = support_forces(layout, stresses, drift)
     values = (vertical, -vertical, np.abs(horizontal), np.abs(moment))
     return {f"{name}_{suffix}": each.max(axis=0, initial=0.0) for name, each in zip("NTVM", values, strict=True)}
 
@@ -141,11 +141,12 @@ def _seismic_factor(evaluation: Evaluation) -> Calculation | float:
 def foundations(evaluation: Evaluation) -> tuple[Foundation, ...]:
     layout, settings, states = evaluation.layout, evaluation.layout.settings, evaluation.states
     clause, at_rest = cite(settings.code, _CLAUSE), support_forces(layout, states.at_rest.stresses[0])
-    others = states.combinations.stresses
+    others, drift = states.combinations.stresses, states.combinations.ground_drift
     if layout.purpose != "new":
         others = np.vstack([others, evaluation.at_target.brittle])
+        drift = np.pad(drift, (0, len(others) - len(drift)))
     given: dict[str, Any] = {"N_G": at_rest[0], "V_G": np.abs(at_rest[1]), "M_G": np.abs(at_rest[2])}
-    given |= _largest(layout, states.shaking.states.stresses, "E") | _largest(layout, others, "env")
+    given |= _largest(layout, states.shaking.states.stresses, "E") | _largest(layout, others, "env", drift)
     given |= {"k_F": _seismic_factor(evaluation), "CF": settings.confidence_factor}
     given["gamma_ov"] = max(material_overstrength(layout, kind) for kind in KINDS if layout.members(kind))
 

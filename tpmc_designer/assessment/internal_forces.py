@@ -44,8 +44,11 @@ def supports(layout: Layout) -> Array:
     return np.flatnonzero(held)
 
 
-def support_forces(layout: Layout, stresses: Array) -> Array:
-    """`[vertical, horizontal or moment, ..., support]`, on the frame: upwards, rightwards and anticlockwise."""
+def support_forces(layout: Layout, stresses: Array, drift: Array | float = 0.0) -> Array:
+    """`[vertical, horizontal or moment, ..., support]`, on the frame: upwards, rightwards and anticlockwise.
+
+    With the first storey's `drift` ratio, the members lean, and their axial force balances part of their shear.
+    """
     t, lines = topology_of(layout), layout.lines
     up, across, moment = forces = np.zeros((3, *stresses.shape[:-1], 2 * layout.bays + 1))
     up[..., ::2], across[..., ::2] = stresses[..., t.axial[:lines]], -column_shear(layout, stresses)[..., :lines]
@@ -56,4 +59,5 @@ def support_forces(layout: Layout, stresses: Array) -> Array:
         point, pull = 2 * bays + (2 * feet[ground]).astype(int), stresses[..., rows[ground]]
         up[..., point] -= pull * t.brace_sine[ground]
         across[..., point] -= rises * pull * t.brace_cosine[ground]
+    across += up * np.asarray(drift)[..., None]
     return forces[..., supports(layout)]

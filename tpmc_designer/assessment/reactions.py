@@ -50,7 +50,7 @@ def reactions(states: LoadStates) -> Reactions:
     lines = [line + 1 for line in support_lines(layout)]
 
     def of(some: States) -> dict[str, tuple[Reaction, ...]]:
-        forces = support_forces(layout, some.stresses).round(9) + 0.0
+        forces = support_forces(layout, some.stresses, some.ground_drift).round(9) + 0.0
         return {name: tuple(map(Reaction, lines, *forces[:, k].tolist())) for name, k in some.by_name().items()}
 
     return Reactions(of(states.unfactored), of(states.combinations))
