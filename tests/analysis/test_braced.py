@@ -57,7 +57,8 @@ def test_one_storey_by_hand():
     assert results.pushover[1].reached["O"].displacement == pytest.approx(1.25 * shortening / COSINE)
     assert results.trilinear.points["D"].displacement == pytest.approx(6 * shortening / COSINE)
     strength = next(check for check in results.checks if check.name == "Brace strength")
-    assert (strength.demand, strength.resistance) == pytest.approx((100 / COSINE, SQUASH))
+    imperfection = 20 * 9.81 / 200
+    assert (strength.demand, strength.resistance) == pytest.approx(((100 + imperfection) / COSINE, SQUASH))
     assert results.dissipation.axial[0] == pytest.approx(60 + SQUASH * 4 / LENGTH)
 
 

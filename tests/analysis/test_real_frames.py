@@ -94,13 +94,13 @@ def test_an_inverted_v_whose_beam_hinges_at_midspan():
     assert [site.end for site in curve.sites] == ["falling", "midspan"]
 
 
-def test_the_beam_of_an_inverted_v_carries_gravity_alone():
+def test_an_inverted_v_props_its_beam_unless_it_is_left_out():
     frame = frame_of(replace(portal(load=10), braces=(("chevron CHS 114.3x5",),)))
     structure, t = Structure(frame), Structure(frame).topology
-    stresses = under_gravity(structure, frame.layout.seismic).stresses
+    stresses = structure.held_gravity(frame.layout.seismic, propped=False)[0]
     assert stresses[t.beam_middle] == pytest.approx(10 * L**2 / 8)
     assert stresses[[t.rising, t.falling]] == pytest.approx(0, abs=1e-9)
-    propped = under_gravity(structure, frame.layout.seismic, on_braces=True).stresses
+    propped = under_gravity(structure, frame.layout.seismic).stresses
     give = 48 * BEAM.iy / L**3 / (2 * 0.8**2 * Catalogue().find("CHS 114.3x5").area / 5)
     assert 2 * 0.8 * propped[t.rising] == pytest.approx(-5 / 8 * 10 * L / (1 + give))
     assert beam_model(frame).midspan_force(propped, frame.layout.seismic_load) == pytest.approx(1.6 * propped[t.rising])

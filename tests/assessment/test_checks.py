@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from tests.assessment.verdict_frames import NTC_SITE
-from tests.frames import case_a_built, case_c, evaluation_of, portal, random_existing
+from tests.frames import case_a_built, evaluation_of, portal, random_existing
 from tpmc_designer.analysis.members import Members
 from tpmc_designer.assessment.earthquake import LATERAL_FORCE, MODAL
 from tpmc_designer.assessment.n2 import equivalent_system, n2_check
@@ -17,14 +17,15 @@ from tpmc_designer.codes.en1993 import E
 from tpmc_designer.codes.site import site_spectra
 from tpmc_designer.errors import InputError
 from tpmc_designer.model.frame import Layout, Member
-from tpmc_designer.model.project import Hazard, Storey
+from tpmc_designer.model.project import ColumnLoad, Hazard, Storey
 from tpmc_designer.sections import Catalogue
 from tpmc_designer.study import run
 
 BEAM, COLUMN = Catalogue().find("IPE 300"), Catalogue().find("HEB 300")
 RATIO = (BEAM.iy / 6) / (COLUMN.iy / 4)
 STIFFNESS = 24 * E * COLUMN.iy / 4**3 * (6 * RATIO + 1) / (6 * RATIO + 4)
-BEAM_SWAY, BASE_SWAY = 200 * 3 * RATIO / (6 * RATIO + 1), 200 * (3 * RATIO + 1) / (6 * RATIO + 1)  # under 100 kN
+SHEAR = 100 + 20 * 9.81 / 200  # with the sway imperfection
+BEAM_SWAY, BASE_SWAY = 2 * SHEAR * 3 * RATIO / (6 * RATIO + 1), 2 * SHEAR * (3 * RATIO + 1) / (6 * RATIO + 1)
 BEAM_GRAVITY = 20 * 6**2 / (6 * (RATIO + 2))
 
 
@@ -136,9 +137,14 @@ def test_limit_states_are_where_the_first_hinge_reaches_its_capacity():
 
 
 def test_a_member_with_no_capacity_is_named_and_ends_the_curve_as_it_yields():
-    results = run(case_c("ordinary"))
+    """The hinging beam adds its shear to the load on the leeward column, which then carries 0.34 of its squash load."""
+    load = 0.34 * COLUMN.area * 275e3 - 2 * Catalogue().find("IPE 400").wpl_y * 275e3 / 6
+    project = portal("IPE 400", load=0, axial_interaction=True, doubler_plates=True, column_restraints=True, ag=0.15)
+    loads = (ColumnLoad(1, 1, load, 0), ColumnLoad(1, 2, load, 0))
+    results = run(replace(project, column_loads=loads, storeys=(Storey(3, 0, 0),)))
     case = results.verdict.governing("NC")
-    assert Member("column", 0, 4) in case.without_capacity or Member("column", 0, 0) in case.without_capacity
+    assert Member("column", 0, 1) in case.without_capacity or Member("column", 0, 0) in case.without_capacity
+    assert "base yields, with no capacity" in case.reached["NC"].cause
     assert case.reached["NC"].displacement == case.reached["O"].displacement
     assert any("column storey 1, line 1 (N = 0.34 Npl" in warning for warning in results.warnings)
     assert not results.verdict.passed

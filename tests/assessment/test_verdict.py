@@ -8,7 +8,7 @@ import pytest
 from tests.assessment import verdict_frames as frames
 from tests.assessment.verdict_frames import failed, results_of, table_of
 from tests.frames import case_c, evaluation_of, portal, random_mixed, rows, with_settings
-from tpmc_designer import DesignError, Hazard, OwnSection, Project, Settings, Storey, read_workbook, run
+from tpmc_designer import BeamLoad, DesignError, Hazard, OwnSection, Project, Settings, Storey, read_workbook, run
 from tpmc_designer.assessment.at_target import REACH_CHECK, STABILITY_CHECK, STRUT_CHECK
 from tpmc_designer.assessment.deciding import deciding_tables
 from tpmc_designer.assessment.panels import PANEL_CHECK
@@ -51,7 +51,8 @@ def test_forces_that_stand_for_a_far_larger_mass_are_warned_of():
 
 
 def test_a_new_frames_long_hinging_column_is_restrained_as_a_condition():
-    results = results_of(frames.slender_columns(purpose="new"))
+    project = frames.slender_columns(purpose="new")
+    results = run(replace(project, columns=(project.columns[0],) * 2))  # an IPE 330 above would buckle
     middle = next(r for r in results.detailing.column_restraints if r.column == Member("column", 0, 1))
     shape = Catalogue().find("IPE 500")
     unit = np.sqrt(235 / 355 * shape.iz / shape.area)
@@ -96,17 +97,19 @@ def test_restraints_that_an_existing_frame_has_become_a_condition():
 
 
 def test_a_stocky_column_holds_its_hinge_with_no_restraint():
-    results = results_of(frames.five_storeys(purpose="existing"))
+    results = results_of(frames.five_storeys(purpose="existing", doubler_plates=True))
     assert results.limit_states[3].cause.endswith("base reaches its capacity")
     assert table_of(results, STABILITY_CHECK).passed and not results.detailing.column_restraints
 
 
 def test_what_was_left_to_a_default_is_listed_and_what_was_entered_is_not():
     left = results_of(frames.five_storeys(purpose="new")).assumed
-    assert all(says(left, name) for name in ("Drift limit: 0.01", "Torsion factor", "Ground type: B", "Leaning load"))
+    defaults = ("Drift limit: 0.01", "Torsion factor", "Ground type: B", "Leaning load: none")
+    assert all(says(left, name) for name in defaults)
     project = frames.five_storeys(purpose="new", drift_limit=0.01, torsion_factor=1.0, ground_type="B")
     entered = run(replace(project, storeys=tuple(replace(s, leaning_load=10.0) for s in project.storeys))).assumed
-    assert not any(says(entered, name) for name in ("ag:", "Drift limit", "Torsion", "Ground type", "Leaning"))
+    assert not any(says(entered, name) for name in ("ag:", "Drift limit", "Torsion", "Ground type", "Leaning load:"))
+    assert says(entered, "Leaning load and Mass: split") and not says(left, "split")
 
 
 def test_factors_below_the_codes_are_warned_of():
@@ -118,12 +121,15 @@ def test_factors_below_the_codes_are_warned_of():
 
 def test_web_panels_fail_an_existing_frame_and_are_a_condition_of_a_new_one():
     existing, new = (results_of(frames.five_storeys(purpose=purpose)) for purpose in ("existing", "new"))
-    ratios = [panel.shear / panel.resistance for panel in existing.detailing.panels]
+    ratios = [panel.shear / panel.resistance for panel in new.detailing.panels]
     assert (sum(ratio > 1 for ratio in ratios), len(ratios), round(max(ratios), 2)) == (27, 35, 2.05)
-    assert failed(existing) == {PANEL_CHECK}
-    assert PANEL_CHECK not in {table.name for table in new.check_tables}
     assert says(new.conditions, "Doubler plates", "27 of the 35")
-    plated = run(frames.five_storeys(purpose="existing", doubler_plates=True))
+    assert failed(new) == {"Web panel shear, seismic"}  # one plate is too little for the hinging beams
+
+    pushed = [panel.shear / panel.resistance for panel in existing.detailing.panels]
+    assert pushed == pytest.approx(table_of(existing, PANEL_CHECK).utilisation)
+    assert failed(existing) == {PANEL_CHECK, VERDICT_CHECK} and "web panel" in existing.limit_states[2].cause
+    plated = results_of(frames.five_storeys(purpose="existing", doubler_plates=True))
     assert plated.passed and says(plated.conditions, "Doubler plates")
 
 
@@ -145,7 +151,7 @@ def test_an_existing_frame_that_stays_elastic_passes_whatever_its_class():
 
 
 def test_an_existing_frames_conformity_with_todays_code_is_reported_apart():
-    results = run(with_settings(case_c("ordinary"), purpose="existing", doubler_plates=True, ag=0.15))
+    results = run(with_settings(case_c("ordinary"), purpose="existing", doubler_plates=True, ag=0.1))
     strong_column = table_of(results, "Strong column, weak beam")
     assert (strong_column.passed, strong_column.decides, strong_column.group) == (False, False, SEISMIC)
     assert results.check_tables[0].name == VERDICT_CHECK and results.passed
@@ -153,7 +159,7 @@ def test_an_existing_frames_conformity_with_todays_code_is_reported_apart():
 
 
 def test_with_no_purpose_a_frame_is_held_to_both_and_asked_for_it():
-    unstated, new, existing = (run(with_settings(case_c("ordinary"), purpose=p)) for p in (None, "new", "existing"))
+    unstated, new, existing = (run(case_c("ordinary", purpose=p, ag=0.15)) for p in (None, "new", "existing"))
     assert failed(unstated) >= failed(new) | failed(existing)
     assert failed(new) - failed(existing) and failed(existing) - failed(new)
     assert says(unstated.warnings, "Purpose is not stated") and not says(new.warnings, "Purpose")
@@ -248,13 +254,13 @@ def test_under_ntc_a_long_period_is_pushed_with_the_storey_shears_of_a_modal_ana
 
 def test_the_storey_shear_pattern_finds_weak_upper_storeys_that_the_first_mode_misses():
     project = frames.eight_storeys(purpose="new")
-    trial = evaluation_of(replace(project, columns=project.columns[:6] + rows(["HEB 180", "HEB 140"], 4)))
+    trial = evaluation_of(replace(project, columns=project.columns[:6] + rows(["HEM 160", "HEM 120"], 4)))
     first_mode = min(trial.pushovers(name)[1].check("LS").ratio for name in ("uniform", "modal"))
     assert trial.verdict.risk_index < 0.8 * first_mode
 
 
 def test_tpmc_is_a_group_of_its_own_and_decides_only_under_its_rule():
-    project = replace(frames.five_storeys(purpose="new"), columns=rows(["HEB 340"] * 4 + ["HEB 220"], 7))
+    project = replace(frames.five_storeys(purpose="new"), columns=rows(["HEB 340"] * 4 + ["HEM 180"], 7))
     results = run(project)
     assert {table.group for table in results.deciding_tables if not table.passed} == {MECHANISM}
     hinging = {
@@ -269,20 +275,24 @@ def test_tpmc_is_a_group_of_its_own_and_decides_only_under_its_rule():
 
 
 def test_a_low_behaviour_factor_counts_on_its_reserve_and_no_more():
-    def life_safety(q, **settings):
-        return run(frames.class_3_beams(purpose="new", ag=0.4, behaviour_factor=q, **settings)).limit_states[2]
+    def verdict(q, **settings):
+        project = frames.class_3_beams(purpose="new", ag=0.55, behaviour_factor=q, **settings)
+        return run(replace(project, columns=rows(["HEM 280"] * 2, 3))).verdict
 
-    strict = life_safety(1.5, en1998_3_limits="enforced")
+    enforced = verdict(1.5, en1998_3_limits="enforced")
+    strict, cases = enforced.states[2], {case.name: case for case in enforced.cases}
     assert "elastic resistance" in strict.cause and not strict.passed
     for q, reserve in ((1.0, 1), (1.2, 1.2), (1.5, 1.5), (4.0, 1)):
-        assert life_safety(q).reached.displacement == pytest.approx(reserve * strict.reached.displacement)
-    assert life_safety(1.5).passed
+        state = verdict(q).states[2]
+        elastic = cases[state.case.name].reached["LS"].displacement
+        assert state.reached.displacement == pytest.approx(reserve * elastic)
+    assert verdict(1.5).passed
 
 
 def test_that_reserve_is_not_spent_in_one_soft_storey():
-    columns = rows(["HEB 260"] + ["HEM 500"] * 9, 3)
+    columns = rows(["HEM 220"] + ["HEM 500"] * 15, 3)
     settings = Settings(purpose="new", behaviour_factor=1.5, design_rule="closed form")
-    states = run(Project((Storey(3, 16, 0),) * 10, (6, 6), settings, rows(["IPE 450"] * 10, 2), columns)).limit_states
+    states = run(Project((Storey(3, 14, 0),) * 16, (6, 6), settings, rows(["IPE 600"] * 16, 2), columns)).limit_states
     own, in_full = states[2].reached, states[3].reached
     turned = states[2].case.curve.deformations_at(own.displacement)[own.site]
     assert "reserve" in own.cause and in_full.displacement < own.displacement < 1.45 * in_full.displacement
@@ -308,16 +318,20 @@ def test_strengthening_steps_start_with_what_fails_first_and_end_at_a_pass():
     assert ratios == sorted(ratios) and ratios[-2] < 1 <= ratios[-1]
     restrained = run(frames.slender_columns(purpose="existing", column_restraints=True))
     assert results.strengthening[1].ratios["NC"] == pytest.approx(restrained.verdict.checks["NC"].ratio)
-    assert not results_of(frames.five_storeys(purpose="existing")).strengthening
+    assert not results_of(frames.five_storeys(purpose="existing", doubler_plates=True)).strengthening
 
 
 def test_an_existing_beam_that_the_diagonals_buckle_fails():
+    """The outer columns and the load on the braced bay are such that both frames stand under gravity."""
     project = frames.braced(purpose="existing", ag=0.3)
+    columns = tuple(("HEB 160", *row[1:3], "HEB 160") for row in project.columns)
+    project = replace(project, columns=columns, beam_loads=tuple(BeamLoad(k, 2, 12, 4) for k in range(1, 5)))
     assert table_of(run(project), STRUT_CHECK).passed
     results = run(replace(project, beams=tuple(("IPE 330", "IPE 270", "IPE 330") for _ in range(4))))
     row = table_of(results, STRUT_CHECK).governing
     assert row.subject == Member("beam", 0, 1) and STRUT_CHECK in failed(results)
-    assert table_of(results, STRUT_CHECK).steps(1)[-1].numbers["M_Ed"] == pytest.approx(22.4 * 36 / 8)
+    assert table_of(results, STRUT_CHECK).steps(1)[-1].numbers["M_Ed"] == pytest.approx(13.2 * 36 / 8)
+    assert results.limit_states[3].reached.site.member == row.subject
 
 
 def test_brittle_failure_is_looked_for_up_to_near_collapse():

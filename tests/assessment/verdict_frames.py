@@ -43,7 +43,8 @@ def light_mass(mass=5, **settings):
 
 def slender_columns(**settings):
     columns = sized("IPE", (360, 500), (330, 500))
-    return building(5, (6, 6), 25, 10, sized("IPE", 400, 300), columns, ag=0.3, steel_grade="S355", **settings)
+    chosen = {"ag": 0.3, "steel_grade": "S355", "doubler_plates": True} | settings
+    return building(5, (6, 6), 25, 10, sized("IPE", 400, 300), columns, **chosen)
 
 
 def five_storeys(**settings):

@@ -7,6 +7,7 @@ from tpmc_designer.assessment.checks import remarks
 from tpmc_designer.sections import Catalogue
 
 FY = 275e3
+LEAN = 20 * 9.81 / 200  # kN: the sway imperfection of the 20 t on `portal`
 section = Catalogue().find
 
 

@@ -1,16 +1,17 @@
 """Frames that once got a wrong verdict from the code's checks, with the sections that release 0.1 gave them."""
 
 from dataclasses import replace
-from math import pi, sqrt
+from math import pi, sqrt, tan
 
 import numpy as np
 import pytest
 
-from tests.assessment.checks.frames import FY, Checked, section, with_storeys
+from tests.assessment.checks.frames import FY, LEAN, Checked, section, with_storeys
 from tests.assessment.verdict_frames import braced, building, five_storeys, sized, under_ntc
 from tests.frames import portal, random_mixed, rows, with_settings
 from tpmc_designer import Hazard, Project, Settings, Storey, run
 from tpmc_designer.assessment.earthquake import LATERAL_FORCE, MODAL
+from tpmc_designer.codes import en1993
 from tpmc_designer.codes.clauses import cite
 from tpmc_designer.model.checks import GRAVITY_AND_WIND
 from tpmc_designer.model.project import Line, OwnSection
@@ -19,12 +20,20 @@ from tpmc_designer.workbook.samples import SAMPLES
 DRIFT, STRONG_COLUMN = "Damage-limitation drift", "Strong column, weak beam"
 
 
+def plumb(project):
+    """Checked with no sway imperfection."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(en1993, "SWAY_IMPERFECTION", 0.0)
+        return Checked(project)
+
+
 def hospital(use_class="IV"):
     rows = ((0.113, 2.32, 0.29), (0.142, 2.30, 0.29), (0.331, 2.40, 0.36), (0.418, 2.45, 0.38))
     columns = sized("HEB", (340, 500), (320, 500), (300, 450), (240, 320))
     project = building(
         3.5, (6,) * 3, 25, 10, sized("IPE", 360, 450, 360, 360), columns,
         code="NTC2018", ground_type="C", importance_class=use_class, drift_limit=0.005,
+        column_steel="S355", doubler_plates=True,
     )  # fmt: skip
     return replace(
         project, hazard=tuple(Hazard(s, None, *row) for s, row in zip(("FO", "O", "LS", "NC"), rows, strict=True))
@@ -45,7 +54,9 @@ def test_case_4_strength_at_sld_by_hand():
     checked = Checked(under_ntc(with_storeys(portal(load=0, importance_class="III"), force=None)))
     damage, seismic = checked.evaluation.action.spectra["O"], checked.forces["beam"]["M_E"][0]
     shear = float(damage.elastic(checked.quake.period)) / 1.5 * 9.81 * 20
-    assert checked["Beam bending, SLD"].demand == pytest.approx(seismic * shear / checked.quake.base_shear)
+    assert checked["Beam bending, SLD"].demand == pytest.approx(
+        seismic * (shear + LEAN) / (checked.quake.base_shear + LEAN)
+    )
     assert {"Column M-N resistance, SLD", "Column buckling in plane, SLD"} <= set(checked.tables)
 
 
@@ -58,12 +69,14 @@ def test_case_4_strength_at_sld_by_hand():
     ],
 )
 def test_case_6_settings_beyond_the_code_fail(settings, name):
-    assert Checked(five_storeys()).failed == set()
-    assert Checked(five_storeys(**settings)).failed >= {name}
+    sound = five_storeys(column_steel="S355", doubler_plates=True)
+    assert Checked(sound).failed == set()
+    assert Checked(with_settings(sound, **settings)).failed >= {name}
 
 
 def test_case_6_fails_the_run():
-    assert run(five_storeys(design_rule="closed form", purpose="new", drift_limit=0.02)).exit_status == 1
+    sound = five_storeys(design_rule="closed form", purpose="new", column_steel="S355")
+    assert [run(with_settings(sound, drift_limit=limit)).exit_status for limit in (0.01, 0.02)] == [0, 1]
 
 
 def two_storeys(cell=None, joints=(), **settings):
@@ -125,8 +138,10 @@ def test_a_pinned_reaction_acts_beyond_the_columns_face(axis, face):
 
 
 def test_case_9_a_strut_needs_restraints():
-    (condition,) = Checked(braced(ag=0.15)).conditions
-    assert "(IPE 400) carries 1,186 kN, and with no restraint resists 615 kN" in condition
+    checked = Checked(braced(ag=0.15))
+    (condition,), thrust = checked.conditions, checked.forces["beam"]["N_Ed"][1]
+    assert f"(IPE 400) carries {thrust:.0f} kN, and with no restraint resists 615 kN" in condition
+    assert "(IPE 400) carries 1186 kN" in plumb(braced(ag=0.15)).conditions[0]
     assert "no further apart than 2.00 m at storeys 1, 2, 3 and 4" in condition
     assert Checked(five_storeys()).conditions == ()
 
@@ -152,10 +167,12 @@ def test_patterns_give_a_continuous_beam_its_tabulated_coefficients():
 def test_case_11_low_ductility_needs_no_capacity_design():
     project = building(
         3.5, (6,) * 3, 21, 9, ["IPE 330"] * 3, ["HEB 200"] * 3,
-        ag=0.05, behaviour_factor=1.5, design_rule="closed form", purpose="new",
+        ag=0.05, behaviour_factor=1.5, design_rule="closed form", purpose="new", period="approximate",
     )  # fmt: skip
-    checked = Checked(project)
-    assert checked["Column lateral-torsional buckling, seismic"].utilisation == pytest.approx(0.61, abs=0.005)
+    checked, name = Checked(project), "Column lateral-torsional buckling, seismic"
+    upright, lean = plumb(project)[name].utilisation, 3 * 18 * (21 + 0.3 * 9) / 200
+    assert upright == pytest.approx(0.61, abs=0.005)
+    assert upright < checked[name].utilisation < upright * (1 + lean / checked.quake.base_shear)
     assert not {STRONG_COLUMN, "Beam section class", "Beam shear at hinges"} & set(checked.tables)
     assert run(project).passed
     assert Checked(with_settings(project, ductility_class="DCM"))[STRONG_COLUMN].utilisation > 1.5
@@ -247,7 +264,7 @@ def test_ntc_takes_the_shear_of_a_hinged_base_and_its_own_overstrength():
 
 def test_under_ntc_every_table_and_formula_cites_ntc():
     """But for the rules on which it is silent."""
-    silent = ("NCCI", "EN 1993-1-5", "EN 1998-3 B.5", "Montuori", "")
+    silent = ("NCCI", "EN 1993-1-5", "EN 1993-1-8", "EN 1998-3 B.5", "Montuori", "")
     for seed in range(8):
         project = with_storeys(under_ntc(random_mixed(seed, importance_class="III", design_rule="code")), wind=10.0)
         for table in Checked(project).tables.values():
@@ -279,10 +296,13 @@ def test_given_forces_cannot_lower_theta():
 
 @pytest.mark.parametrize(("second_order", "passes"), [(True, True), (False, False)])
 def test_first_order_gravity_needs_a_stiff_frame(second_order, passes):
-    """Two cantilevers: the storey's stiffness is 6 E I / h^3, and alpha_cr is below 10."""
+    """Two cantilevers: the storey's stiffness is 6 E I / h^3, less what bowing takes, and alpha_cr is below 10."""
     project = replace(portal("IPE 400", "HEB 160", second_order=second_order), joints=("pinned",))
     row, weight = Checked(project)["Sway stability, gravity"], 1.35 * 20 * 9.81
-    assert row.demand == pytest.approx(weight / 4 / (6 * 210e6 * section("HEB 160").iy / 4**3))
+    rigidity = 210e6 * section("HEB 160").iy
+    u = 4 * sqrt(1.35 * 20 * 3 / rigidity)
+    bowing = 1 - u**2 / (3 * (1 - u / tan(u)))
+    assert row.demand == pytest.approx(weight / 4 / (6 * rigidity / 4**3) + bowing)
     assert (row.passed, row.group) == (passes, GRAVITY_AND_WIND)
 
 

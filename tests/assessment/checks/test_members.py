@@ -6,7 +6,7 @@ from math import hypot, pi, sqrt
 import numpy as np
 import pytest
 
-from tests.assessment.checks.frames import FY, Checked, section, with_storeys
+from tests.assessment.checks.frames import FY, LEAN, Checked, section, with_storeys
 from tests.assessment.verdict_frames import building
 from tests.frames import portal, with_settings
 from tpmc_designer import Project, Settings, Storey
@@ -18,6 +18,7 @@ from tpmc_designer.model.frame import Layout, filled
 from tpmc_designer.model.project import ColumnLoad, Line
 
 TUBE = section("CHS 114.3x5")
+SHEAR = 100 + LEAN
 
 
 def buckling(shape, inertia, length, alpha):
@@ -97,17 +98,25 @@ def chevron(tube=TUBE, **settings):
     return replace(portal("IPE 550", reaction_eccentricity=0, **settings), braces=((f"inverted V {tube}",),))
 
 
+def prop():
+    """Under 20 kN/m. The diagonals are a spring under the beam's midspan."""
+    rigidity, spring = 210e6 * section("IPE 550").iy, 2 * 210e6 * TUBE.area / 5 * 0.8**2
+    return 5 * 20 * 6**4 / (384 * rigidity) / (6**3 / (48 * rigidity) + 1 / spring)
+
+
 def test_an_inverted_v():
     """Its diagonals are 5 m long, at 4 in 3."""
     checked, squash = Checked(chevron()), TUBE.area * FY
-    assert checked["Brace buckling, seismic"].demand == pytest.approx(100 / 2 / 0.6)
+    assert checked["Brace buckling, seismic"].demand == pytest.approx(SHEAR / 2 / 0.6 + prop() / 2 / 0.8)
     assert checked["Brace buckling, seismic"].resistance == pytest.approx(buckling(TUBE, TUBE.iy, 5, 0.21)[1])
     beam = checked.forces["beam"]
     assert beam["P_V"] == pytest.approx(0.7 * squash * 0.8)
     assert beam["N_V"] == pytest.approx(1.3 * squash * 0.6 / 2)
     assert checked.step("Beam M-N resistance, buckled diagonal", "M_Ed") == pytest.approx(90 + 0.56 * squash * 1.5)
     assert checked["Beam shear, buckled diagonal"].demand == pytest.approx(60 + 0.28 * squash)
-    assert checked["Beam bending, gravity"].demand == pytest.approx(1.35 * 90, rel=1e-3)  # without the braces
+    assert checked["Beam bending, gravity without braces"].demand == pytest.approx(1.35 * 90, rel=1e-3)
+    in_the_span = (60 - prop() / 2) ** 2 / (2 * 20)
+    assert checked["Beam bending, gravity"].demand == pytest.approx(1.35 * in_the_span, rel=1e-3)
     assert "Brace slenderness, lower limit" not in checked.tables
     assert any("restrain both its flanges" in text for text in checked.conditions)
 
@@ -127,12 +136,10 @@ def test_a_slender_v_keeps_no_more_than_its_buckling_load():
 
 
 def test_an_elastic_v_takes_its_share_of_gravity():
-    """The diagonals are a spring under the beam's midspan."""
-    rigidity, spring = 210e6 * section("IPE 550").iy, 2 * 210e6 * TUBE.area / 5 * 0.8**2
-    prop = 5 * 20 * 6**4 / (384 * rigidity) / (6**3 / (48 * rigidity) + 1 / spring)
     checked = Checked(with_storeys(chevron(ductility_class="DCL", ag=0.05), force=100))
-    assert checked["Brace buckling, seismic"].demand == pytest.approx(100 / 2 / 0.6 + prop / 2 / 0.8)
+    assert checked["Brace buckling, seismic"].demand == pytest.approx(SHEAR / 2 / 0.6 + prop() / 2 / 0.8)
     assert "P_V" not in checked.forces["beam"]
+    assert "Beam bending, gravity without braces" not in checked.tables
 
 
 def test_a_two_storey_x_balances_its_beam():
@@ -152,7 +159,7 @@ def test_a_two_storey_x_balances_its_beam():
     ],
 )
 def test_beams_carry_the_floor_force_to_the_diagonals(cells, expected):
-    """The 100 kN arrive as 25, 50 and 25 kN at the three lines."""
+    """In per cent of the floor force, which arrives as 25, 50 and 25 at the three lines."""
     project = replace(
         portal(ductility_class="DCL", ag=0.05, load=0),
         spans=(6, 6),
@@ -160,7 +167,7 @@ def test_beams_carry_the_floor_force_to_the_diagonals(cells, expected):
         columns=(("HEB 300",) * 3,),
         braces=(tuple(cell and f"{cell} {TUBE}" for cell in cells),),
     )
-    assert Checked(project).forces["beam"]["N_Ed"] == pytest.approx(expected)
+    assert Checked(project).forces["beam"]["N_Ed"] == pytest.approx(np.array(expected) / 100 * SHEAR)
 
 
 def test_single_diagonals_must_balance():
@@ -176,7 +183,7 @@ def test_single_diagonals_must_balance():
 
 def test_a_lone_diagonal_must_not_buckle():
     checked = Checked(replace(portal("IPE 400", ductility_class="DCL", ag=0.05), braces=((f"/ {TUBE}",),)))
-    assert checked["Brace buckling, seismic"].demand == pytest.approx(100 * hypot(6, 4) / 6)
+    assert checked["Brace buckling, seismic"].demand == pytest.approx(SHEAR * hypot(6, 4) / 6)
     assert checked.failed == {"Brace buckling, seismic"}
 
 
@@ -190,7 +197,7 @@ def test_a_dual_frame_shares_the_shear_by_stiffness():
     share = frame / (frame + brace)
     assert checked.quake.frame_share == pytest.approx([share])
     assert float(checked.demands.capacity_factor) == pytest.approx(
-        1.375 * TUBE.area * FY / (100 * (1 - share) * length / 6)
+        1.375 * TUBE.area * FY / (SHEAR * (1 - share) * length / 6)
     )
     hinged = TUBE.area * FY * 4 / length + 2 * beam.wpl_y * FY / 6
     assert checked.forces["column"]["N_braces"] == pytest.approx(hinged)
@@ -207,7 +214,7 @@ def test_a_dual_frames_columns_bend_with_the_beams_overstrength():
 
 def test_cantilever_columns_yield_at_their_base():
     checked = Checked(replace(portal("IPE 400", load=0), joints=("pinned",)))
-    assert checked.step("Column M-N resistance, seismic", "M_Ed") == pytest.approx(100 * 4 / 2)
+    assert checked.step("Column M-N resistance, seismic", "M_Ed") == pytest.approx(SHEAR * 4 / 2)
     assert checked["Second-order index"].resistance == 0.2
     assert checked["Cantilever column slenderness"].demand == pytest.approx(
         buckling(section("HEB 300"), section("HEB 300").iy, 8, 0)[0]
@@ -241,11 +248,12 @@ def test_each_kind_has_its_own_steel_and_a_column_its_own_load():
         ((None, "inverted V", None), (), {"beam_family": ("HEA",)}),
         (("/", None, "\\"), (), {}),
         ((None, "X", None), ("RBS", "pinned", "RBS"), {}),
-        ((None, "X", None), ("rigid",) * 3, {}),
+        ((None, "X", None), ("rigid",) * 3, {"beam_family": ("HEB",)}),  # an IPE's web is class 3 under the thrust
         ((None, "inverted V", None), (), {"ductility_class": "DCL", "ag": 0.07, "self_weight": True}),
     ],
 )
 def test_the_closed_form_sizes_braces_struts_and_pinned_columns(cells, joints, settings):
+    """It does not size a column, nor so its web panel, for the code's seismic checks."""
     storeys = (Storey(3.5, 20, 8, leaning_load=400, wind=40),) * 3
     project = Project(
         storeys, (6,) * 3, Settings(design_rule="closed form", **settings), braces=(cells,) * 3, joints=joints
@@ -253,4 +261,6 @@ def test_the_closed_form_sizes_braces_struts_and_pinned_columns(cells, joints, s
     design = closed_form(DesignProblem.of(project))
     failed = Checked(filled(project, design.frame)).failed
     assert design.shortfalls == ()
-    assert [name for name in failed if not (name.startswith("Column") and name.endswith("seismic"))] == []
+    assert [
+        name for name in failed if not (name.startswith(("Column", "Web panel")) and name.endswith("seismic"))
+    ] == []

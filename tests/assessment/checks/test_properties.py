@@ -9,7 +9,7 @@ from tests.assessment.checks.frames import Checked, with_storeys
 from tests.assessment.verdict_frames import under_ntc
 from tests.frames import mirrored, random_mixed, with_settings
 from tpmc_designer.assessment.checks.member_checks import MEMBER_CHECKS
-from tpmc_designer.assessment.effects import effects_of
+from tpmc_designer.assessment.effects import effects_of, member_effects
 from tpmc_designer.design.selection import try_shapes
 from tpmc_designer.model.checks import GRAVITY_AND_WIND
 from tpmc_designer.model.frame import KINDS
@@ -62,9 +62,18 @@ def test_every_step_shown_gives_the_number_used(seed):
             assert not steps or {row.demand, row.resistance} & {float(step) for step in steps}
 
 
+def is_a_tie(checked, beam):
+    layout, states = checked.evaluation.layout, checked.evaluation.states.gravity
+    halves = member_effects(layout, states.stresses).beam_halves.reshape(len(states.names), -1, 2)
+    return (halves[:, layout.index(beam)] < 0).all()
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_more_load_or_wind_never_lowers_a_gravity_or_wind_check(seed):
-    """But for a diagonal: gravity sways an uneven frame, and that can relieve it."""
+    """But for a diagonal: gravity sways an uneven frame, and that can relieve it.
+
+    And a tie's tension is checked as if it were compression, so the thrust of a greater sway imperfection relieves it.
+    """
     project = varied(seed)
     checked, first = Checked(project), project.storeys[0]
     for change in (
@@ -76,6 +85,8 @@ def test_more_load_or_wind_never_lowers_a_gravity_or_wind_check(seed):
         more = Checked(with_storeys(project, **change))
         for name, table in checked.tables.items():
             relieved = name.startswith("Brace") and "qk" in change
+            if name == "Beam buckling, gravity" and "leaning_load" in change:
+                relieved = is_a_tie(checked, checked[name].subject)
             if table.group == GRAVITY_AND_WIND and more.demands.stable and not relieved:
                 assert more[name].utilisation >= checked[name].utilisation * (1 - 1e-3), (change, name)
 

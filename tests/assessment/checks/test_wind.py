@@ -1,7 +1,7 @@
 """Wind in its combinations, against hand solutions."""
 
 from dataclasses import replace
-from math import hypot
+from math import cos, hypot, sin, sqrt
 
 import pytest
 
@@ -16,8 +16,13 @@ from tpmc_designer.model.frame import Layout
 BEAM, COLUMN = section("IPE 300"), section("HEB 300")
 RATIO = (BEAM.iy / 6) / (COLUMN.iy / 4)
 STIFFNESS = 24 * 210e6 * COLUMN.iy / 4**3 * (6 * RATIO + 1) / (6 * RATIO + 4)
-KNEE, BASE = 2 * 3 * RATIO / (6 * RATIO + 1), 2 * (3 * RATIO + 1) / (6 * RATIO + 1)  # kNm for 1 kN
-GRAVITY_KNEE = 6**2 / (6 * (RATIO + 2))  # for 1 kN/m
+
+
+def stability_functions(compression):
+    """A column's end moments for a unit rotation of one end, in EI / h: at that end, and at the other."""
+    u = 4 * sqrt(compression / (210e6 * COLUMN.iy))
+    divisor = 2 - 2 * cos(u) - u * sin(u)
+    return u * (sin(u) - u * cos(u)) / divisor, u * (u - sin(u)) / divisor
 
 
 def windy(wind, gk=20, qk=10, **settings):
@@ -26,17 +31,24 @@ def windy(wind, gk=20, qk=10, **settings):
 
 @pytest.mark.parametrize("second_order", [False, True])
 def test_a_portal_by_hand(second_order):
+    """By slope deflection. To second order, the columns bow under their force in the gravity combination."""
     checked = Checked(windy(40, second_order=second_order))
+    near, far = stability_functions(3 * (27 + 15)) if second_order else (4, 2)
+    turn = (near + far) / (near + 6 * RATIO)  # of the knee, for a unit rotation of the column's chord
+    head, foot = 6 * RATIO * turn, near + far - far * turn
+    stiffness = 2 * (head + foot) * 210e6 * COLUMN.iy / 4**3
+    knee, base = 2 * head / (head + foot), 2 * foot / (head + foot)  # kNm for 1 kN
+    gravity_knee = 6**2 / 12 * near / (near + 2 * RATIO)  # for 1 kN/m
 
     def lateral(load, wind):
-        return (wind + 6 * load / 200) / (1 - second_order * 6 * load / 4 / STIFFNESS)
+        return (wind + 6 * load / 200) / (1 - second_order * 6 * load / 4 / stiffness)
 
     cases = [(load, lateral(load, wind)) for load, wind in ((27 + 15, 0.9 * 40), (27 + 10.5, 1.5 * 40), (20, 1.5 * 40))]
     columns = checked.forces["column"]
-    assert checked["Beam bending, wind"].demand == pytest.approx(max(q * GRAVITY_KNEE + h * KNEE for q, h in cases))
-    assert checked["Beam shear, wind"].demand == pytest.approx(max(3 * q + h * KNEE / 3 for q, h in cases))
-    assert columns["N_W"] == pytest.approx(max(3 * q + h * KNEE / 3 for q, h in cases))
-    assert columns["M_foot_W"] == pytest.approx(max(q * GRAVITY_KNEE / 2 + h * BASE for q, h in cases))
+    assert checked["Beam bending, wind"].demand == pytest.approx(max(q * gravity_knee + h * knee for q, h in cases))
+    assert checked["Beam shear, wind"].demand == pytest.approx(max(3 * q + h * knee / 3 for q, h in cases))
+    assert columns["N_W"] == pytest.approx(max(3 * q + h * knee / 3 for q, h in cases))
+    assert columns["M_foot_W"] == pytest.approx(max(q * gravity_knee * far / near + h * base for q, h in cases))
     assert (checked["Storey sway, wind"].demand, checked["Storey sway, wind"].resistance) == pytest.approx(
         (40 / STIFFNESS, 4 / 300)
     )
