@@ -16,6 +16,7 @@ import pytest
 import tpmc_designer as tpmc
 from tpmc_designer.workbook.samples import SAMPLES
 
+from .corrections_0_2 import released_limits
 from .frozen import differences, load
 
 DATA = Path(__file__).parent / "data"
@@ -36,7 +37,9 @@ def results_of(name):
 
 @pytest.mark.parametrize("name", FIGURES)
 def test_a_sample_opens_whole_and_describes_the_same_frame(name):
+    """Today's samples also state their purpose, and say in a note why their torsion factor is 1."""
     project, today = tpmc.read_workbook(DATA / f"{name}.xlsx"), SAMPLES[name].with_setting("purpose", None)
+    today = today.with_setting("notes", "")
     assert project == replace(today, joints=(), lines=())
     assert (project.bay_joints, project.line_bases) == (today.bay_joints, today.line_bases)
     assert (sorted(project.settings.stated), project.source.notes) == (FIGURES[name]["stated"], ())
@@ -112,6 +115,10 @@ def figures_of_the_program(results, history, **_):
 
 def test_a_program_written_against_it_still_runs_and_finds_the_same_figures(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    names = runpy.run_path(str(Path(__file__).with_name("script_0_1.py")))
-    assert differences(figures_of_the_program(**names), load(DATA / "script_figures.json")) == {}
+    names, then = runpy.run_path(str(Path(__file__).with_name("script_0_1.py"))), load(DATA / "script_figures.json")
+    corrected = {f"/demands/{state}" for state in then["demands"]}  # a web panel ends the curve that N2 idealises
+    assert differences(figures_of_the_program(**names), then).keys() == corrected
+    assert "web panel" in names["results"].limit_states[-1].cause
+    with released_limits():
+        assert differences(figures_of_the_program(tpmc.run(names["project"]), names["history"]), then) == {}
     assert load(tmp_path / "frame.ida.json")["collapse_margin"] == names["ida"].collapse_margin

@@ -15,6 +15,7 @@ import tpmc_designer as tpmc
 from tpmc_designer.model.fields import SPAN_FIELD
 from tpmc_designer.workbook import reader, template, values
 
+from . import corrections_0_2 as corrections
 from . import figures_0_2 as figures
 from . import relations_0_2 as relations
 from .frozen import differences, load, typed_keys
@@ -25,11 +26,19 @@ FIGURES = load(DATA / "figures.json")
 DYNAMIC = load(DATA / "dynamic.json")
 JSON_KEYS = load(DATA / "json_keys.json")
 RELATIONS = ("verdict", "checks", "texts", "earthquake", "demands", "reactions", "diagrams", "detailing", "curves")
+ENDED_BY_THE_LIMITS = ("limit_states", "simplified_curves")
 
 
 @cache
 def results_of(name):
     return tpmc.run(tpmc.read_workbook(DATA / f"{name}.xlsx"))
+
+
+@cache
+def under_the_released_limits(name):
+    with corrections.released_limits():
+        results = results_of.__wrapped__(name)
+        return {group: getattr(figures, group)(results) for group in ENDED_BY_THE_LIMITS if group in FIGURES[name]}
 
 
 @cache
@@ -71,13 +80,48 @@ def test_a_results_workbook_runs_as_the_frame_that_it_reports():
 
 @pytest.mark.parametrize(("name", "group"), [(name, group) for name in FIGURES for group in FIGURES[name]])
 def test_figures_that_were_right_have_not_moved(name, group):
-    assert differences(getattr(figures, group)(results_of(name)), FIGURES[name][group]) == {}
+    if group in ENDED_BY_THE_LIMITS:
+        today = under_the_released_limits(name)[group]
+    else:
+        today = getattr(figures, group)(results_of(name))
+    corrected = corrections.THRUSTS if group == "reactions" and name in corrections.ECCENTRIC else set()
+    moved = differences(today, FIGURES[name][group])
+    assert moved.keys() == corrected, moved
+
+
+@pytest.mark.parametrize("name", [name for name in FIGURES if "limit_states" in FIGURES[name]])
+def test_a_limit_state_moves_only_inwards_and_only_for_a_failure_that_the_release_ran_past(name):
+    results, then = results_of(name), FIGURES[name]["limit_states"]
+    for side, case in results.pushover.items():
+        for state, reached in case.reached.items():
+            if reached.displacement != pytest.approx(then[str(side)][state], rel=1e-6):
+                assert reached.displacement < then[str(side)][state]
+                assert any(cause in reached.cause for cause in corrections.NEW_CAUSES)
+    for state in figures.STATES[2:]:
+        assert results.verdict.checks[state].ratio <= then[state]["ratio"] * (1 + 1e-6)
+
+
+@pytest.mark.parametrize("name", corrections.ECCENTRIC)
+def test_an_outer_base_takes_its_share_of_the_eccentric_reaction(name):
+    """The moment at the head of the ground column is a part of that on its joint: the column above takes the rest."""
+    results = results_of(name)
+    layout, arm = results.frame.layout, results.frame.columns[0][0].h / 2 + 0.1
+    for case, loads in (("G", layout.gk), ("Q", layout.qk)):
+        left, *_, right = results.reactions.cases[case]
+        assert left.horizontal == pytest.approx(-right.horizontal)
+        assert 0 < left.horizontal * layout.heights[0] < loads[0, 0] * layout.spans[0] / 2 * arm
 
 
 @pytest.mark.parametrize("relation", RELATIONS)
 @pytest.mark.parametrize("name", FIGURES)
 def test_figures_that_may_be_corrected_keep_their_meaning(name, relation):
-    getattr(relations, relation)(results_of(name))
+    restated = corrections.RESTATED.get(relation, lambda results: results)
+    getattr(relations, relation)(restated(results_of(name)))
+
+
+@pytest.mark.parametrize("name", ["kept/dual", "samples/braced_existing"])
+def test_with_the_approximate_period_an_x_frame_has_the_released_base_shear(name):
+    relations.earthquake(tpmc.run(results_of(name).project.with_setting("period", "approximate")))
 
 
 @pytest.mark.parametrize("name", FIGURES)
