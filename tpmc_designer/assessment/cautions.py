@@ -15,7 +15,9 @@ from ..model.checks import Check, StoreyPlace, Subject
 from ..model.frame import Member, from_top
 from ..model.project import GRAVITY, Project
 from ..tpmc.inequalities import deepest_dog_bones
+from .behaviour import is_dissipative
 from .checks import remarks
+from .deciding import fails_under_gravity
 from .evaluation import DIRECTIONS, Evaluation
 from .input_cautions import input_cautions, mass_cautions, purpose_cautions
 from .limits import held_to_en1998_3
@@ -52,7 +54,7 @@ def _check_cautions(evaluation: Evaluation) -> Iterator[str]:
     places = [members_named(subject for subject in by_wind if isinstance(subject, Member))]
     if storeys := [subject.storey for subject in by_wind if isinstance(subject, StoreyPlace)]:
         places.append(f"the sway of {numbered('storey', storeys)}")
-    if by_wind:
+    if by_wind and evaluation.layout.purpose != "existing":
         yield f"Wind, and not the earthquake, sizes {'; and '.join(filter(None, places))}."
 
 
@@ -73,7 +75,7 @@ def _capacity_cautions(evaluation: Evaluation) -> Iterator[str]:
     }
     if relying:
         yield (
-            f"These pass their resistance before the {state_name(layout.settings.code, 'LS')} target, and EN 1998-3 "
+            f"These reach their resistance before the {state_name(layout.settings.code, 'LS')} target, and EN 1998-3 "
             f"gives them no deformation capacity: {members_named(relying)}. The verdict allows them only the reserve "
             "that the code's low behaviour factor counts on."
         )
@@ -83,7 +85,7 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
     layout, earthquake, action = evaluation.layout, evaluation.earthquake, evaluation.action
     shears = from_top(action.forces)
     above = earthquake.code_shears / shears
-    if above.max() > 1.02 and earthquake.uses_design_forces:
+    if above.max() > 1.02 and earthquake.uses_design_forces and layout.purpose != "existing":
         source, storey = "given forces" if action.given else "forces of the approximate period", int(above.argmax())
         yield (
             f"The code asks for more than the {source}: a shear of {earthquake.code_shears[storey]:.1f} kN against "
@@ -120,8 +122,13 @@ def _mechanism_cautions(evaluation: Evaluation) -> Iterator[str]:
         return
     partial = [collapse for collapse in map(evaluation.collapse, DIRECTIONS) if not collapse.is_global]
     hinges = [event for event in certificate.first_column_hinge.values() if event]
-    if partial:
+    if partial and aimed_at:
         yield f"The exact collapse mechanism is not the global one: {partial[0].description}."
+    elif partial and is_dissipative(frame.layout):
+        yield (
+            f"The exact collapse mechanism is not the global one: {partial[0].description}. The chosen Design rule "
+            "does not ask for it."
+        )
     elif aimed_at and hinges and not certificate.pushover.passed:
         first = min(hinges, key=lambda event: event.displacement)
         yield f"The pushover opens a hinge at the {first.site}, at {first.displacement:.3f} m, before the design sway."
@@ -133,9 +140,12 @@ def _mechanism_cautions(evaluation: Evaluation) -> Iterator[str]:
 
 
 def cautions(project: Project, evaluation: Evaluation) -> tuple[str, ...]:
+    """A frame that fails under gravity has no seismic verdict, and so no caution about one."""
     layout = evaluation.layout
+    on_the_input = (*purpose_cautions(layout), *input_cautions(project), *mass_cautions(layout))
+    if fails_under_gravity(evaluation):
+        return on_the_input
     return (
-        *purpose_cautions(layout), *input_cautions(project), *mass_cautions(layout), *_force_cautions(evaluation),
-        *_mechanism_cautions(evaluation), *_check_cautions(evaluation), *_analysis_cautions(evaluation),
-        *_capacity_cautions(evaluation),
+        *on_the_input, *_force_cautions(evaluation), *_mechanism_cautions(evaluation), *_check_cautions(evaluation),
+        *_analysis_cautions(evaluation), *_capacity_cautions(evaluation),
     )  # fmt: skip

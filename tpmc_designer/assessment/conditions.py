@@ -9,6 +9,7 @@ from ..model.checks import CheckTable
 from ..model.frame import Member
 from .behaviour import is_dissipative, provided
 from .checks import remarks
+from .deciding import fails_under_gravity
 from .detailing import Detailing
 from .evaluation import Evaluation
 from .flange_restraints import most_reliant_on_the_floor
@@ -151,12 +152,12 @@ def not_made(evaluation: Evaluation, tables: Iterable[CheckTable]) -> tuple[str,
 
 
 def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[CheckTable]) -> tuple[str, ...]:
+    at_hinges = (*_column_restraints(evaluation, detailing), *_beam_restraints(evaluation, detailing))
     found = [
         *_floors(evaluation),
         *_bottom_flanges(evaluation, detailing),
         *_doubler_plates(evaluation, detailing),
-        *_column_restraints(evaluation, detailing),
-        *_beam_restraints(evaluation, detailing),
+        *(() if fails_under_gravity(evaluation) else at_hinges),
         *_from_the_checks(evaluation),
         *_from_settings(evaluation),
         *_stand_ins(evaluation),

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from ..assessment.capacities import DAMAGE_STATES
 from ..model.frame import KINDS
 from ..outputs.digest import verdict_ratios
 from ..results import Results
 from ..tables import checks
+from ..tables.capacity import why_no_verdict
 from ..tables.summary import governing_check, headline
 
 
@@ -20,16 +21,17 @@ class Figures:
     notes: tuple[str, ...]  # where the design departs from what was asked
     steel_mass: float  # kg
     shapes: dict[str, tuple[str, ...]]  # by kind of member, lightest first
-    period: float  # s
-    drift: float  # the greatest, as the damage limitation check takes it
-    mechanism: str
-    is_global: bool
-    ratios: dict[str, float]  # capacity over demand, by limit state
-    base_moment: float  # kNm; the greatest capacity-design action on one foundation
-    uplift: float  # kN; likewise
-    displacement: tuple[float, ...]  # m; the pushover under the design forces' pattern, in the weaker direction
-    base_shear: tuple[float, ...]  # kN
-    target: tuple[float, float] | None  # that curve's point at the life-safety target, if it gets so far
+    # A frame that fails under gravity has none of the figures below. One that lacks Wpl has only the first two.
+    period: float | None = None  # s
+    drift: float | None = None  # the greatest, as the damage limitation check takes it
+    mechanism: str = ""
+    is_global: bool = False
+    ratios: dict[str, float] = field(default_factory=dict)  # capacity over demand, by limit state
+    base_moment: float | None = None  # kNm; the greatest design action on one foundation
+    uplift: float | None = None  # kN; likewise
+    displacement: tuple[float, ...] = ()  # m; the pushover under the design forces' pattern, in the weaker direction
+    base_shear: tuple[float, ...] = ()  # kN
+    target: tuple[float, float] | None = None  # that curve's point at the life-safety target, if it gets so far
 
     @property
     def shape_count(self) -> int:
@@ -37,19 +39,25 @@ class Figures:
 
 
 def figures_of(results: Results) -> Figures:
-    frame, case = results.frame, results.pushover[results.direction]
-    curve, target = case.curve, case.checks["LS"].demand_m
-    total = float(results.action.forces.sum())
+    frame = results.frame
     shapes = {kind: sorted(set(frame.sections(kind)), key=lambda s: (s.mass, s.name)) for kind in KINDS}
-    return Figures(
+    found = Figures(
         status=results.status,
         verdict=headline(results),
         governing_check=governing_check(results),
         notes=results.design.notes,
         steel_mass=frame.steel_mass,
         shapes={kind: tuple(section.name for section in sections) for kind, sections in shapes.items()},
-        period=float(results.elastic.modes.periods[0]),
-        drift=max(row.demand for row in checks.drift_check(results).rows),
+    )
+    if results.verdict.stands:
+        drift = max(row.demand for row in checks.drift_check(results).rows)
+        found = replace(found, period=float(results.elastic.modes.periods[0]), drift=drift)
+    if why_no_verdict(results):
+        return found
+    case, total = results.pushover[results.direction], float(results.action.forces.sum())
+    curve, target = case.curve, case.checks["LS"].demand_m
+    return replace(
+        found,
         mechanism=results.mechanism,
         is_global=results.is_global,
         ratios={state: ratio for state, ratio in verdict_ratios(results).items() if state in DAMAGE_STATES},

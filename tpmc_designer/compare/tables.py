@@ -10,8 +10,7 @@ from .comparison import Comparison, Outcome
 
 _NOTE = (
     "Drift is the greatest storey drift ratio of the damage limitation check. Capacity / demand is by N2 on the "
-    "pushover; 1 or more is met. Base moment and uplift are the greatest capacity-design actions on one "
-    "foundation. "
+    "pushover; 1 or more is met. Base moment and uplift are the greatest design actions on one foundation. "
     "Steel is the members alone, without joints, plates or cuts."
 )
 _MASS = Column("Steel mass", "kg", 0)
@@ -32,10 +31,11 @@ def _row(outcome: Outcome, first: Outcome) -> tuple[object, ...]:
     if (found := outcome.figures) is None:
         return (None,) * (9 + len(DAMAGE_STATES))
     change = 100 * (found.steel_mass / first.figures.steel_mass - 1) if first.figures and outcome is not first else None
+    mechanism = "global" if found.is_global else "not global"
     return (
-        found.steel_mass, change, found.shape_count, found.period, 100 * found.drift,
-        "global" if found.is_global else "not global", *(found.ratios[state] for state in DAMAGE_STATES),
-        max(found.base_shear), found.base_moment, found.uplift,
+        found.steel_mass, change, found.shape_count, found.period, None if found.drift is None else 100 * found.drift,
+        mechanism if found.mechanism else None, *(found.ratios.get(state) for state in DAMAGE_STATES),
+        max(found.base_shear, default=None), found.base_moment, found.uplift,
     )  # fmt: skip
 
 
@@ -71,7 +71,8 @@ def remarks(comparison: Comparison) -> Table:
     for number, option, outcome in comparison.numbered:
         if found := outcome.figures:
             words = [f"{option.label}. {found.verdict.rstrip('.')}.", f"Highest check: {found.governing_check}."]
-            words += [f"Mechanism: {found.mechanism}."] * (not found.is_global)
+            if found.mechanism and not found.is_global:
+                words.append(f"Mechanism: {found.mechanism}.")
             rows.append((number, " ".join([*words, *found.notes])))
         else:
             rows.append((number, f"{option.label}. {outcome.word}. {' '.join(outcome.refusal.splitlines())}"))
@@ -89,7 +90,7 @@ def capacity_curves(comparison: Comparison) -> Plot:
     """In kN, since each option has design forces of its own."""
     curves, targets = [], []
     for number, option, outcome in comparison.numbered:
-        if found := outcome.figures:
+        if (found := outcome.figures) and found.displacement:
             turn, colour = divmod(number - 1, len(COLOURS))
             stroke = _STROKES[turn % len(_STROKES)]
             curves.append(

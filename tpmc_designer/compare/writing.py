@@ -63,8 +63,9 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
     )
     sheet.outcome(tables.headline(comparison), comparison.exit_status == 0)
     sheet.table(tables.figures(comparison), failed=[bool(outcome.status) for outcome in comparison.outcomes])
-    if any(outcome.figures for outcome in comparison.outcomes):
-        sheet.chart(charts.draw(tables.capacity_curves(comparison), height=10))
+    plot = tables.capacity_curves(comparison)
+    if plot.curves:
+        sheet.chart(charts.draw(plot, height=10))
     sheet.heading("Verdicts")
     for number, words in tables.remarks(comparison).rows:
         sheet.paragraph(f"{number}. {words}")
@@ -76,7 +77,7 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
     rows = ((number, path.name) for number, path in enumerate(files.workbooks, 1))
     sheet.table(Table.of("Input workbooks", ["No.", "Workbook"], rows, note))
     sheet.finish()
-    if any(outcome.figures for outcome in comparison.outcomes):
+    if plot.curves:
         charts.finish()
     return book.close()
 

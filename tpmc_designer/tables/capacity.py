@@ -15,6 +15,8 @@ from ..results import Results
 from .inputs import state_name
 from .table import NOT_MADE, Column, Table, outcome, reserve, side
 
+DUCTILE_ONLY = "The approximate curves leave out brittle failures, such as a web panel's."
+
 
 def strengths_known(results: Results) -> bool:
     """Else a plastic modulus is a stand-in, and every plastic analysis is only an estimate."""
@@ -306,5 +308,5 @@ def spectral(results: Results) -> Table:
         "Spectral checks",
         columns,
         rows,
-        "'Met' and 'not met' do not decide.",
+        f"'Met' and 'not met' do not decide. {DUCTILE_ONLY}",
     )

@@ -53,8 +53,8 @@ def modal_shears(results: Results) -> Table:
     rows = [(n, *terms) for n, terms in enumerate(quake.modal_terms, 1)][:_MOST_MODES]
     columns = ["Mode", Column("T", "s", 3), Column("Sd", "g", 4), Column("Mass", "t", 1), Column("Base shear", "kN", 1)]
     note = (
-        f"First-order periods and effective masses. Sd is at q = {quake.behaviour_factor:g}. Each base shear is Sd g "
-        f"times the mass and the torsion factor. CQC of all modes gives {quake.code_shear:.1f} kN."
+        f"First-order periods and effective masses. Sd is at q = {quake.behaviour_factor:g}. Each base shear is the "
+        f"product of Sd, g, the mass and the torsion factor. CQC of all modes gives {quake.code_shear:.1f} kN."
     )
     return Table.of("Base shear by mode", columns, rows, note)
 
@@ -62,7 +62,8 @@ def modal_shears(results: Results) -> Table:
 def exemptions(results: Results) -> Table:
     code = results.project.settings.code
     rows = ((rule.text, cite(code, rule.clause)) for rule in coverage.exemptions(results.frame.layout))
-    return Table.of("", ["Exemption", "Clause"], rows)
+    note = "Apart from these, every member and joint is checked in every state that decides."
+    return Table.of("Exemptions", ["Exemption", "Clause"], rows, note)
 
 
 def drift_check(results: Results) -> CheckTable:

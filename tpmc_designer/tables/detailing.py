@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ..analysis.beams import CUT_LENGTH, CUT_START
+from ..assessment.behaviour import provided
 from ..assessment.reactions import NOTE, Reaction
 from ..codes.clauses import cite
 from ..results import Results
@@ -45,7 +46,7 @@ def mechanism_on_foundations(results: Results) -> Table:
     rows = ((f.label, *f.mechanism) for f in results.detailing.foundations if f.mechanism)
     note = (
         "With every hinge and diagonal yielding, and with overstrength. The code does not ask for these. A foundation "
-        "that resists them outlasts the frame in any earthquake."
+        "that resists them is stronger than the frame above it."
     )
     return Table.of("What the full mechanism could deliver to the foundations", ["Support", *_ACTIONS], rows, note)
 
@@ -137,6 +138,14 @@ def panels(results: Results) -> Table:
         Column("Doubler thickness", "mm", 1), "Stiffeners",
     ]  # fmt: skip
     return Table.of("Column web panels", columns, rows, results.detailing.notes["panels"])
+
+
+def behind_conditions(results: Results) -> list[Table]:
+    """What a frame with no seismic verdict still needs detailed. None of the tables is empty."""
+    found = [bottom_flanges(results)] if results.detailing.bottom_flanges else []
+    if provided(results.frame.layout, "doubler_plates") and any(p.doubler for p in results.detailing.panels):
+        found.append(panels(results))
+    return found
 
 
 def connections(results: Results) -> Table:

@@ -260,7 +260,7 @@ def approximate_checks(results: Results) -> Table:
         ratios.setdefault(method, []).append(ratio)
     states = (Column(inputs.state_name(results.project, state), "", 3) for state in LIMIT_STATES)
     rows = ((method, *row) for method, row in ratios.items() if method != METHOD)
-    note = "These do not decide the verdict. The results workbook has their capacities and demands."
+    note = f"These do not decide the verdict. {capacity.DUCTILE_ONLY} The results workbook has their figures."
     return Table.of("Capacity / demand on the approximate curves", ["Method", *states], rows, note)
 
 
@@ -269,7 +269,7 @@ def without_capacity(results: Results) -> Table:
     lacking = {member: why for case in cases for member, why in case.without_capacity.items()}
     rows = ((m.kind, m.storey + 1, m.place + 1, results.frame.section(m), lacking[m]) for m in sorted(lacking))
     columns = ["Member", "Storey", "Bay or line", "Section", "Why"]
-    note = "EN 1998-3 Annex B gives them none, so each reaches every limit state as soon as it yields."
+    note = "EN 1998-3 Annex B gives them none, so by its limits each reaches every limit state as soon as it yields."
     return merged(Table.of("Members that yield with no deformation capacity", columns, rows, note))
 
 

@@ -56,6 +56,17 @@ def settings(project: Project) -> Table:
     return Table.of("Settings", ["Setting", "Value", "Unit", "Source"], rows)
 
 
+def _source_of_forces(results: Results | DynamicResults) -> str:
+    if results.action.given:
+        return "Forces are as given."
+    quake = results.earthquake if isinstance(results, Results) else None
+    if quake is None or quake.uses_design_forces:
+        return "Forces are from the lateral force method."
+    return (
+        f"Forces are the pattern of TPMC and the unit of α; the checks use a base shear of {quake.base_shear:.1f} kN."
+    )
+
+
 def storeys(results: Results | DynamicResults) -> Table:
     project, layout, forces = results.project, results.frame.layout, results.action.forces
     bare = layout.bare
@@ -77,7 +88,7 @@ def storeys(results: Results | DynamicResults) -> Table:
     }
     note = "Floor gravity is all that the floor weighs in the seismic situation (Gk + Psi2 Qk), with the leaning load"
     note += ", and no less than its mass times g." if layout.given_masses.any() else "."
-    note += " Forces are as given." if results.action.given else " Forces are from the lateral force method."
+    note += f" {_source_of_forces(results)}"
     note += " Wind is this frame's share, unfactored." * bool(layout.wind.any())
     rows = zip(range(1, layout.storeys + 1), *columns.values(), strict=True)
     return Table.of("Storeys", ["Storey", *columns], rows, note).without_empty_columns(

@@ -19,6 +19,10 @@ from .table import Column, Table, counted, outcome, reserve, utilisation
 ASSUMED, WARNINGS = "Assumed, because it was not entered", "Warnings"
 UNREAD = "Input that was not read, so these results may be for another structure"
 _THREE_DECIMALS = Column("", "", 3)
+_NOT_IN_FULL = {
+    "EC8": " EN 1998-3 in full is not met; that does not decide, because it is a standard for existing buildings.",
+    "NTC2018": " The limits for existing buildings are not all met; they do not decide for a new one.",
+}
 _SYSTEMS = {
     "moment": "moment frame",
     "braced": "braced frame",
@@ -79,7 +83,7 @@ class Summary:
         return Table.of("Checks", ["Group", "Each check that fails, or else the highest", "Result"], rows)
 
 
-def _rests_on_reserve(results: Results) -> bool:
+def rests_on_reserve(results: Results) -> bool:
     """Whether a new frame passes at life safety with a ratio that EN 1998-3 in full would not give it."""
     return results.verdict.passed and any(state.key == IN_FULL for state in results.limit_states)
 
@@ -89,7 +93,7 @@ def _limit_states(results: Results) -> Table:
     states = capacity.verdict(results).pick(
         "Limit state", "PGA capacity", "PGA demand", "Capacity / demand", "Result", "Limit state reached by"
     )
-    shown = results.verdict.stands and not _rests_on_reserve(results)
+    shown = results.verdict.stands and not rests_on_reserve(results)
     rows = tuple(row for row, state in zip(states.rows, results.limit_states, strict=True) if shown and state.decides)
     return Table("Limit states: N2 on the pushover", states.columns, rows, "Capacity / demand of 1 or more is enough.")
 
@@ -176,7 +180,7 @@ def _parts(results: Results) -> Iterator[Part]:
         unmet = [state for state in states if not state.passed]
         lines = [_states_in_words(unmet)] if unmet else []
         lines += [check_in_words(check) + _more(tables, check) for check in others if not check.passed]
-        if not lines and states and _rests_on_reserve(results):
+        if not lines and states and rests_on_reserve(results):
             lines = [f"The frame reaches the target displacement of {_states_named(states)}"]
         elif not lines and states:
             lines = [_states_in_words([min(states, key=lambda state: state.ratio)])]
@@ -245,7 +249,7 @@ def _purpose(results: Results) -> str:
     text = f"New frame. The code's checks{tpmc} and the pushover at {states} decide."
     unmet = [state.key for state in results.limit_states[1:] if not (state.decides or state.passed)]
     if unmet and results.verdict.passed:
-        text += " EN 1998-3 in full is not met; that does not decide, because it is a standard for existing buildings."
+        text += _NOT_IN_FULL[results.project.settings.code]
     return text
 
 
@@ -284,6 +288,17 @@ def _steels(layout: Layout) -> str:
     return ", ".join(f"{kind}s {name}" for kind, name in used.items())
 
 
+def _mechanism_in_words(results: Results) -> str:
+    """A global one is said not to be verified only where the design rule aims at it."""
+    if results.purpose == "existing":
+        return results.mechanism
+    if results.certificate.passed:
+        return f"{results.mechanism}, verified"
+    if results.is_global and results.project.settings.design_rule != "code without TPMC":
+        return f"{results.mechanism}, but not verified"
+    return results.mechanism
+
+
 def key_figures(results: Results) -> Table:
     frame, layout, design = results.frame, results.frame.layout, results.design
     rule = f"'{layout.settings.design_rule}' rule"
@@ -300,13 +315,11 @@ def key_figures(results: Results) -> Table:
     if layout.settings.design_rule == "code" and design.closed_form_mass:
         rows.append(("Steel mass of the closed form", round(design.closed_form_mass), "kg"))
     judged, new = not capacity.why_no_verdict(results), results.purpose == "new"
-    if judged and results.purpose == "existing":
-        rows.append(("Collapse mechanism", results.mechanism, ""))
-    elif judged:
-        verified = ", verified" if results.certificate.passed else ", but not verified" if results.is_global else ""
-        rows.append(("Collapse mechanism", results.mechanism + verified, ""))
-    rows.append(("First period", results.elastic.modes.periods[0], "s"))
-    if results.purpose != "existing":
+    if judged:
+        rows.append(("Collapse mechanism", _mechanism_in_words(results), ""))
+    if results.verdict.stands:
+        rows.append(("First period", results.elastic.modes.periods[0], "s"))
+    if results.verdict.stands and results.purpose != "existing":
         rows.append(("Behaviour factor", results.earthquake.behaviour_factor, ""))
         rows.append(("Design base shear", results.earthquake.base_shear, "kN"))
     if judged and not new:

@@ -10,6 +10,8 @@ from rich.text import Text
 from ..assessment.verdict import N2_CHECKS
 from ..model.checks import Check
 from ..results import Results
+from ..tables.capacity import why_no_verdict
+from ..tables.summary import rests_on_reserve
 from ..tables.table import Column, reserve, utilisation
 from .picture import Place
 from .text import BAD, GOOD, QUIET, WARN, line
@@ -52,22 +54,31 @@ def _utilisation(check: Check | None, short: bool) -> Text:
     return line(value if short else f"{value} {check.name}", "" if check.passed else BAD)
 
 
+def _least_ratio(results: Results, short: bool) -> str:
+    """What follows the status. As on page one, it has no ratio that rests on a new frame's reserve."""
+    if why := why_no_verdict(results):
+        return "" if short else f": {why}"
+    state = min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
+    if rests_on_reserve(results):
+        return f", {state.name} met"
+    ratio = f"{state.name} {_RATIO.text(reserve(state.ratio, state.passed))}"
+    return f", {ratio}" if short else f", capacity / demand at {ratio}"
+
+
 def figures(section: str, results: Results | None, chosen: Sequence[Place], before: Results, short: bool) -> Figures:
     if results is None:
         return Figures(line(section))
     own = [check for member, check in results.member_checks.items() if member in chosen]
     mass = results.frame.steel_mass
     change = f" ({round(mass) - round(before.frame.steel_mass):+d})" * (results is not before)
-    state = min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
-    ratio = "capacity / demand at " * (not short) + f"{state.name} {_RATIO.text(reserve(state.ratio, state.passed))}"
     mechanism = ("global" if results.is_global else "not global") if short else results.mechanism
     return Figures(
         line(section),
         _utilisation(max(own, key=lambda check: check.utilisation, default=None), short),
         _utilisation(highest_check(results), short),
-        line(mechanism, "" if results.is_global else WARN),
+        _NOTHING if why_no_verdict(results) else line(mechanism, "" if results.is_global else WARN),
         line(f"{_MASS.text(mass)}{' kg' * (not short)}{change}"),
-        Text.assemble((results.status, GOOD if results.passed else BAD), f", {ratio}"),
+        Text.assemble((results.status, GOOD if results.passed else BAD), _least_ratio(results, short)),
     )
 
 

@@ -99,7 +99,7 @@ def conditions(frame: Frame, demands: Demands) -> tuple[str, ...]:
 
 def _wind_warnings(layout: Layout, earthquake: DesignEarthquake, tables: Sequence[CheckTable]) -> Iterator[str]:
     wind, seismic = layout.settings.gamma_q * np.abs(from_top(layout.wind)), earthquake.effects.storey_shear
-    if (wind > seismic).any():
+    if (wind > seismic).any() and layout.purpose != "existing":
         worst = int((wind / seismic).argmax())
         yield (
             f"Wind, not the earthquake, gives the larger design shear at {_listed(wind > seismic)}: "
@@ -153,7 +153,8 @@ def warnings(
     """`tables` are the members' checks, and `site` is the spectrum at LS."""
     layout, factor = frame.layout, frame.layout.settings.brace_buckling_factor
     found = list(_wind_warnings(layout, earthquake, tables)) if layout.wind.any() else []
-    found += _ductility_warnings(layout, earthquake, site)
+    if layout.purpose != "existing":  # no behaviour factor decides for an existing frame
+        found += _ductility_warnings(layout, earthquake, site)
     if factor < _FIXED_ENDS_FACTOR and any(pattern != X for pattern in layout.brace_patterns):
         found.append(
             f"A Brace buckling factor of {factor:g} suits diagonals joined at their crossing. It is applied to the "

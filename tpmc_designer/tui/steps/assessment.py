@@ -26,11 +26,18 @@ from ..widgets.result_table import ResultTable
 from ..widgets.table_layout import heading, reordered
 from .design import picture
 
+_PLASTIC: tuple[str, ...] = ("Hinges", "Capacity", "Curve values", "ADRS")
+
 
 def _verdict(results: Results) -> TextPage:
-    return TextPage(
+    opening = (
         line(summary.headline(results), GOOD if results.passed else BAD),
         line(f"Governing check: {summary.governing_check(results)}"),
+    )
+    if why := capacity.why_no_verdict(results):
+        return TextPage(*opening, "", f"There is no mechanism, capacity curve or limit state, because {why}.")
+    return TextPage(
+        *opening,
         reordered(capacity.verdict(results), "Limit state", "Result", "Capacity / demand"),
         capacity.weakest_members(results),
         capacity.spectral(results),
@@ -116,4 +123,7 @@ def pages(main_screen: MainScreen, results: Results) -> list[Page]:
         "Drifts": lambda results: Plots(charts.drift(results)),
         "Drift values": lambda results: TextPage(checks.drifts(results)),
     }
-    return [Page(title, partial(view, results)) for title, view in views.items()]
+    left_out = _PLASTIC if capacity.why_no_verdict(results) else ()
+    if not results.verdict.stands:
+        left_out = (*_PLASTIC, "Drifts", "Drift values")
+    return [Page(title, partial(view, results)) for title, view in views.items() if title not in left_out]

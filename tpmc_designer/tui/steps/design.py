@@ -8,7 +8,7 @@ from functools import partial
 from rich.text import Text
 
 from ...results import Results
-from ...tables import capacity, design, detailing, inputs, loads, summary
+from ...tables import capacity, checks, design, detailing, inputs, loads, summary
 from ...tables.table import FAIL, NOT_MET, PASS
 from .. import charts
 from ..picture import Picture
@@ -21,6 +21,7 @@ from ..widgets.result_table import ResultTable
 from ..widgets.table_layout import heading, reordered
 
 _FIRST = ("Frame", "Steel mass")
+_PLASTIC = ("TPMC", "Mechanisms", "Verification")
 _OUTCOMES = {PASS: GOOD, FAIL: BAD, NOT_MET: WARN}
 _TONES = {"bad": BAD, "caution": WARN, "plain": ""}
 
@@ -91,18 +92,22 @@ def _verification(results: Results) -> TextPage:
 
 
 def _loads(results: Results) -> TextPage:
-    tables = (inputs.storeys, inputs.spectra, inputs.modes)
+    tables = (inputs.storeys, inputs.spectra, inputs.modes, checks.modal_shears)
     return TextPage(loads.area_loads(results.project), *(table(results) for table in tables))
 
 
 def _steel(results: Results) -> TextPage:
-    tables = (detailing.restraints, detailing.column_restraints, detailing.panels, detailing.connections)
-    frame = results.frame
-    return TextPage(design.bill_of_steel(frame), design.section_properties(frame), *(t(results) for t in tables))
+    steel = design.bill_of_steel(results.frame), design.section_properties(results.frame)
+    if capacity.why_no_verdict(results):
+        return TextPage(*steel, *detailing.behind_conditions(results))
+    restraints = (detailing.restraints, detailing.bottom_flanges, detailing.column_restraints)
+    return TextPage(*steel, *(table(results) for table in (*restraints, detailing.panels, detailing.connections)))
 
 
 def _reactions(results: Results) -> TextPage:
-    tables = (detailing.foundations, detailing.reactions_by_case, detailing.reactions_by_combination)
+    tables = [detailing.reactions_by_case, detailing.reactions_by_combination]
+    if not capacity.why_no_verdict(results):
+        tables = [detailing.foundations, detailing.mechanism_on_foundations, *tables]
     return TextPage(*(table(results) for table in tables))
 
 
@@ -118,4 +123,5 @@ def pages(results: Results) -> list[Page]:
         "Steel": _steel,
         "Reactions": _reactions,
     }
-    return [Page(title, partial(view, results)) for title, view in views.items()]
+    left_out = _PLASTIC if capacity.why_no_verdict(results) else ()
+    return [Page(title, partial(view, results)) for title, view in views.items() if title not in left_out]

@@ -104,9 +104,10 @@ def _curves(compared: Comparison) -> View:
     from ...compare.tables import capacity_curves
     from ..charts import from_workbook
 
-    if not any(outcome.figures for outcome in compared.outcomes):
-        return TextPage("No option has results, so there is no curve.", keys=())
-    return Plots(from_workbook(capacity_curves(compared)))
+    plot = capacity_curves(compared)
+    if not plot.curves:
+        return TextPage("No option has a seismic verdict, so there is no curve.", keys=())
+    return Plots(from_workbook(plot))
 
 
 def pages(main_screen: MainScreen) -> list[Page]:

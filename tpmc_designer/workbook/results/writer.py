@@ -36,7 +36,9 @@ def xlsx_content(results: Results, path: str | os.PathLike[str], *, input_folder
     paper = project.settings.paper_size
     book = Book("TPMC Designer results")
     front, charts = ResultSheet(book, "Summary", project.name, paper, widest=56), Charts(book, paper)
-    left_out = [*(_PLASTIC if capacity.why_no_verdict(results) else ()), *["R Weakest"] * (not results.strengthening)]
+    left_out = [] if results.strengthening else ["R Weakest"]
+    if capacity.why_no_verdict(results):
+        left_out += _PLASTIC if detailing.behind_conditions(results) else (*_PLASTIC, "R Detailing")
     sheets = {name: entry for name, entry in _SHEETS.items() if name not in left_out}
     for name, (title, fill) in sheets.items():
         sheet = ResultSheet(book, name, title, paper)
@@ -133,6 +135,10 @@ def _tpmc(sheet: ResultSheet, results: Results, _: Charts) -> None:
 
 
 def _detailing(sheet: ResultSheet, results: Results, _: Charts) -> None:
+    if capacity.why_no_verdict(results):
+        for needed in detailing.behind_conditions(results):
+            sheet.table(needed)
+        return
     sheet.table(detailing.flange_cuts(results))
     for table in (
         detailing.restraints,
@@ -162,14 +168,11 @@ def _forces(sheet: ResultSheet, results: Results, _: Charts) -> None:
 
 def _actions(sheet: ResultSheet, results: Results, _: Charts) -> None:
     sheet.table(loads.area_loads(results.project))
-    for table in (inputs.storeys, inputs.spectra, inputs.modes):
+    for table in (inputs.storeys, inputs.spectra, inputs.modes, checks.modal_shears):
         sheet.table(table(results))
 
 
-_PLASTIC = (
-    "R Verdict", "R Weakest", "R ADRS", "R Capacity", "R Mechanisms", "R Pushover", "R TPMC", "R Foundations",
-    "R Detailing",
-)  # fmt: skip
+_PLASTIC = ("R Verdict", "R Weakest", "R ADRS", "R Capacity", "R Mechanisms", "R Pushover", "R TPMC", "R Foundations")
 _SHEETS: dict[str, tuple[str, Callable[[ResultSheet, Results, Charts], None]]] = {
     "R Sections": ("Sections and bill of steel", _sections),
     "R Members": ("Member schedule", _members),
