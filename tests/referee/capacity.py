@@ -10,8 +10,7 @@ from . import loads, path
 from .model import Model, imperfections
 
 MOST_SHARE = 1.2  # the ramp stops here
-CLOSE_SHARE = 1.1  # below this, a combination is tried with every arrangement of the bows
-BOW_EFFECT = 0.1  # the most by which another arrangement of the bows is expected to lower a share
+CLOSE_SHARE = 1.05  # below this, a combination is tried with every arrangement of the bows
 COLLAPSE_SAG, COLLAPSE_SWAY = 1 / 50, 1 / 10  # of the span and of the height; beyond, a beam would hang as a cable
 GRAVITY_FALL, PUSH_FALL = 0.9, 0.25  # a path ends when its load has dropped to this share of its peak
 
@@ -55,7 +54,7 @@ def _loaded(project, imperfection, applied, target):
         return model, path.Path(target, path.REACHED)
     if not moved.any():
         return model, path.Path(0.0, path.STALLED)
-    return model, path.follow(model, moved, partial(_towards_collapse, model), GRAVITY_FALL, target)
+    return model, path.follow(model, moved, partial(_towards_collapse, model), GRAVITY_FALL, target, origin=0.0)
 
 
 def carried(project, combination, imperfection, most=MOST_SHARE):
@@ -77,17 +76,17 @@ def senses(project):
 
 
 def gravity_shares(project):
-    """Of each combination of gravity and wind, in each sense. Those near the least get every arrangement of the bows.
+    """Of each combination of gravity and wind, in each sense. The close ones get every arrangement of the bows.
 
-    A ramp stops a little above the least share found before it, so only the least share is sure to be a collapse load.
+    To save time, a ramp may stop at the least share found before it. So only the least share is a collapse load.
     """
     combinations = [each for each in loads.combinations(project) if each.sense in senses(project)]
     found, most = [], MOST_SHARE
     for combination in combinations:
         found.append(carried(project, combination, imperfections(project, combination.sense)[0], most))
-        most = min(most, found[-1].share + BOW_EFFECT)
+        most = min(most, max(found[-1].share, CLOSE_SHARE))
     for combination, first in zip(combinations, tuple(found), strict=True):
-        if first.share < min(most, CLOSE_SHARE):
+        if first.share < CLOSE_SHARE:
             for imperfection in imperfections(project, combination.sense)[1:]:
                 found.append(carried(project, combination, imperfection, min(each.share for each in found)))
     return found

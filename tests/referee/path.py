@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import openseespy.opensees as ops
 
-TOLERANCE, ITERATIONS = 1e-7, 25
+TOLERANCE, ITERATIONS = 1e-7, 15
 LOAD_STEP, LEAST_LOAD_STEP = 0.4, 0.02
 FIRST_STEP, LONGEST_STEP, SHORTEST_STEP = 2e-4, 8e-3, 1e-6  # m
 GROWTH = 0.12  # a step is at most this share of the way that its freedom has come
@@ -60,25 +60,27 @@ def raise_load(model, target, progress):
     return reached, moved
 
 
-def follow(model, moved, progress, fall, target=inf):
+def follow(model, moved, progress, fall, target=inf, origin=None):
     """By steps of displacement, each on the freedom that moved most in the one before.
 
     It stops at the `target` load factor, where `progress()` is 1, or once the load drops to `fall` times its peak.
+    The steps grow with the distance from the `origin` translations, which are the present ones unless given.
     """
     _prepare("UmfPack")
     peak = load = ops.getTime()
-    step, done = FIRST_STEP, progress()
-    start = before = model.translations()
+    step, done = LONGEST_STEP, progress()
+    before = model.translations()
+    origin = before if origin is None else origin
     for _ in range(MOST_STEPS):
         if peak >= target or done >= 1:
             return Path(min(peak, target), REACHED)
         if load < fall * peak:
             return Path(peak, FELL)
-        if not (step := _advance(model, moved, before - start, step)):
+        if not (step := _advance(model, moved, before - origin, step)):
             break
         now, now_done = model.translations(), progress()
         within = (1 - done) / (now_done - done) if now_done > 1 else 1.0  # the share of the step before the end
-        load += within * (ops.getTime() - load)
+        load += float(within) * (ops.getTime() - load)
         moved, before, done, peak = now - before, now, now_done, max(peak, load)
     return Path(peak, FELL if load < PAST_PEAK * peak else STALLED)
 
