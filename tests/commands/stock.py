@@ -9,7 +9,7 @@ ODD_NAME = "=1+1 <b>Città</b> [red]"
 TWO_STOREYS = [["Storey", "Height [m]", "Gk [kN/m]", "Qk [kN/m]"], [1, 3.2, 15, 5], [2, 3.2, 15, 5]]
 
 
-def frame(path, beam="IPE 330", column="HEB 300", **settings):
+def frame(path, beam="IPE 330", column="HEB 320", **settings):
     """Two storeys and one bay. As it stands it passes; with `column="HEB 140"` it fails."""
     settings = {"Design rule": "closed form", "ag": 0.15} | {k.replace("_", " "): v for k, v in settings.items()}
     sheets = {

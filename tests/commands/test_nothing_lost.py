@@ -44,7 +44,7 @@ def test_an_edit_that_leaves_the_properties_alone_is_noticed(tpmc):
     tpmc("run", frame("a.xlsx"), *XLSX)
     with zipfile.ZipFile("a.results.xlsx") as ours, zipfile.ZipFile("b.xlsx", "w") as theirs:
         for part in ours.infolist():
-            theirs.writestr(part, ours.read(part).replace(b"HEB 300", b"HEB 320"))
+            theirs.writestr(part, ours.read(part).replace(b"HEB 320", b"HEB 340"))
     assert not is_untouched(Path("b.xlsx").read_bytes())
 
 

@@ -10,6 +10,7 @@ import pytest
 
 import tpmc_designer as tpmc
 from tpmc_designer import ColumnLoad, Project, Settings, Storey
+from tpmc_designer.model.checks import GRAVITY_AND_WIND
 from tpmc_designer.model.layout import Layout
 from tpmc_designer.model.settings import SETTING_FIELDS
 from tpmc_designer.validation import find_problems
@@ -73,17 +74,22 @@ def test_what_cannot_be_understood_is_a_problem(settings, words):
     assert words in str(problem)
 
 
-def test_area_loads_and_the_same_loads_by_hand_give_one_frame():
-    """A floor of 400 m2 between two frames, each with a strip of 4 m by 13 m: 148 m2 leans on each."""
+@pytest.mark.parametrize("wall", [0, 3])
+def test_area_loads_and_the_same_loads_by_hand_give_one_frame(wall):
+    """A floor of 400 m2 between two frames, each with a strip of 4 m by 13 m: 148 m2 leans on each.
+
+    An entered leaning load is split into Gk and Qk as the beams' loads are. With a wall and the self-weight on the
+    beams that is not the floor's own split, so the two frames then differ under factored gravity alone.
+    """
     floors = (
-        Storey(4, 3, gk_area=5, qk_area=3, floor_area=400, wind=80),
+        Storey(4, wall, gk_area=5, qk_area=3, floor_area=400, wind=80),
         Storey(3.5, gk_area=4, qk_area=1, floor_area=400, psi2=0, wind=40),
     )
     by_hand = (
-        Storey(4, 23, 12, leaning_load=148 * (5 + 0.3 * 3), wind=40),
+        Storey(4, 20 + wall, 12, leaning_load=148 * (5 + 0.3 * 3), wind=40),
         Storey(3.5, 16, 4, leaning_load=148 * 4, psi2=0, wind=20),
     )
-    settings = Settings(ag=0.15, design_rule="closed form", self_weight=True)
+    settings = Settings(ag=0.15, design_rule="closed form", self_weight=wall > 0)
     projects = (
         Project(floors, (6, 7), replace(settings, tributary_width=4, frames=2)),
         Project(by_hand, (6, 7), settings),
@@ -94,4 +100,8 @@ def test_area_loads_and_the_same_loads_by_hand_give_one_frame():
     assert one.masses[1] == pytest.approx(200 * 4 / 9.81)
     first, second = map(tpmc.run, projects)
     assert first.built_project.columns == second.built_project.columns
-    assert [check.utilisation for check in first.checks] == pytest.approx([c.utilisation for c in second.checks], 1e-6)
+    ours, theirs = (
+        [check.utilisation for check in results.checks if not (wall and check.group == GRAVITY_AND_WIND)]
+        for results in (first, second)
+    )
+    assert ours == pytest.approx(theirs, 1e-6)
