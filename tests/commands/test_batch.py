@@ -42,7 +42,8 @@ def test_a_folder_on_two_cores(tpmc):
         "broken.xlsx": "ERROR", "good.xlsx": "pass", "north/good.xlsx": "FAIL", "sags.xlsx": "ERROR",
         "unbuildable.xlsx": "NO DESIGN",
     }  # fmt: skip
-    assert "column storey 1" in rows["unbuildable.xlsx"]["Error"] and "This passes with" in ran.out
+    obstacle = load("out/unbuildable.results.json")["design"]["obstacle"]
+    assert "storey 1" in obstacle and obstacle in rows["unbuildable.xlsx"]["Error"] and "This passes with" in ran.out
     assert rows["good.xlsx"]["Name"] == ODD_NAME
     assert rows["sags.xlsx"]["Error"].startswith("Beams!B3")
     row, results = rows["north/good.xlsx"], load("out/north/good.results.json")

@@ -15,7 +15,7 @@ from tpmc_designer.outputs.digest import code_checks, frame_figures
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.report.writer import render_html
 from tpmc_designer.tables.detailing import restraints
-from tpmc_designer.tables.summary import summary_of
+from tpmc_designer.tables.summary import rests_on_reserve, summary_of
 
 from .cases import PROJECTS, figures, html_of, results_of, words
 from .shown import labels, page_one, sheets, summaries, terminal
@@ -26,19 +26,25 @@ def missing(items, text):
 
 
 @pytest.mark.parametrize("name", ["five_storey_code", "braced_existing", "NTC with dog-bones", "by properties"])
-def test_all_three_show_every_limit_state_failure_condition_assumption_and_warning(name, tmp_path):
+def test_all_three_show_what_decides_and_every_condition_assumption_and_warning(name, tmp_path):
     results = results_of(name)
     expected = [summary_of(results).banner, summary_of(results).purpose]
     expected += [*results.conditions, *results.assumed, *results.not_made, *results.warnings, *results.design.notes]
-    expected += [f"{state.ratio:.3f}" for state in results.limit_states]
-    expected += [table.name for table in results.check_tables if not table.passed and "(N2)" not in table.name]
+    deciding = [f"{state.ratio:.3f}" for state in results.limit_states if state.decides]
+    expected += [] if rests_on_reserve(results) else deciding
+    failing = [table for table in results.check_tables if not table.passed and "(N2)" not in table.name]
+    expected += [table.name for table in failing if table.decides]
+    reported = [f"{state.ratio:.3f}" for state in results.limit_states if not state.decides]
+    reported = [*(ratio for ratio in reported if ratio not in deciding), *(t.name for t in failing if not t.decides)]
     for text in summaries(results, tmp_path):
         assert missing(expected, text) == []
+        assert missing(reported, text) == reported
+    assert missing(reported, words(html_of(name))) == []
 
 
 def test_what_was_not_entered_is_listed_as_assumed():
-    results = results_of("five_storey_code")
-    assumed = page_one(html_of("five_storey_code")).split("Assumed")[1].lower()
+    results = results_of("braced portal")
+    assumed = page_one(html_of("braced portal")).split("Assumed")[1].lower()
     assert missing(["drift limit", "torsion", "ground", "leaning"], assumed) == []
     assert "no warnings" not in assumed
     assert results_dict(results)["assumed"] == list(results.assumed)
@@ -57,10 +63,11 @@ def test_an_existing_frame_leads_with_its_verdict_and_shows_conformity_apart(tmp
     conformity = next(part for part in parts if part.group == SEISMIC)
     assert (parts[0].group, parts[0].decides, conformity.outcome) == (PUSHOVER, True, "not met")
     for text in summaries(results, tmp_path):
-        assert (
-            text.rindex("EN 1998-3 verdict") < text.index("Conformity with today's code") < text.index("Strong column")
-        )
-    titles = re.findall(r"<h1 [^>]*>\d+&ensp;([^<]*)", render_html(results))
+        assert text.rindex("EN 1998-3 verdict") < text.rindex("Gravity checks")
+        assert not re.search("Conformity with today's code|Strong column|[Bb]ehaviour factor|TPMC condition", text)
+    html = render_html(results)
+    assert "Strong column" in words(html).split("Conformity with today's code")[1]
+    titles = re.findall(r"<h1 [^>]*>\d+&ensp;([^<]*)", html)
     assert titles.index("EN 1998-3 verdict") < titles.index("Checks")
 
 
