@@ -6,7 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.workbook.books import CASES
+from tests.workbook.books import BAYS, HEADERS, build, settings
 from tpmc_designer import read_workbook
 from tpmc_designer.tui import storage
 
@@ -15,8 +15,9 @@ from .stock import load
 
 @pytest.fixture
 def slip(tpmc):
-    """A frame that passes without its wind, which a slip keeps from being read."""
-    return Path(shutil.copy(CASES / "v1_wind_slip.xlsx", "slip.xlsx"))
+    """A frame to design, which passes without its wind. A slip keeps the wind from being read."""
+    storeys = [[*HEADERS, "Wind [kN]"], [1, 3.5, 20, 8, 420], [2, 3.5, 20, 8, "21O"]]
+    return build(Path("slip.xlsx"), Storeys=storeys, Bays=BAYS[:2], Project=settings(["ag", 0.1]))
 
 
 def cells_of(path):
@@ -56,7 +57,7 @@ def test_a_batch(tpmc, slip):
 def test_a_comparison_and_its_options(tpmc, slip):
     ran = tpmc("compare", slip, "--vary", "Steel grade=S275;S355", "--jobs", 1, "--out", "out")
     assert ran.status == 1
-    assert "None of the 2 options passes." in ran.out
+    assert "None of the 3 options passes." in ran.out
     assert "Storeys!E3" in ran.out
     options = sorted(Path("out").glob("*/*.xlsx"))
-    assert [read_workbook(option).unread for option in options] == [read_workbook(slip).unread] * 2
+    assert [read_workbook(option).unread for option in options] == [read_workbook(slip).unread] * 3

@@ -71,6 +71,12 @@ def test_ix_is_the_strong_axis_where_iy_is_smaller():
     assert run(project).elastic.modes.periods[0] == pytest.approx(0.404, abs=0.001)
 
 
+def test_ix_and_iy_typed_as_text(book):
+    rows = [["Name", "h", "b", "tw", "tf", "Ix", "Iy"], ["G", 400, 200, 8, 14, "24300", "1868,3"]]
+    (own,) = read_workbook(book(Sections=rows)).sections
+    assert (own.iy, own.iz) == (24300, 1868.3)
+
+
 def test_a_small_ix_is_the_torsion_constant(book):
     rows = [["Name", "h", "b", "tw", "tf", "Ix", "Iy"], ["G", 400, 200, 8, 14, 43, 24300]]
     project = read_workbook(book(Sections=rows))

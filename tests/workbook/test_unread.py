@@ -49,8 +49,18 @@ def test_the_wind_that_a_slip_drops_decides_the_verdict(tmp_path):
     book = openpyxl.load_workbook(CASES / "v1_wind_slip.xlsx")
     book["Storeys"]["E3"] = 210
     book.save(tmp_path / "corrected.xlsx")
-    assert run(case("v1_wind_slip")).status == "NOT VERIFIED"
-    assert run(read_workbook(tmp_path / "corrected.xlsx")).status == "FAIL"
+    slipped, corrected = case("v1_wind_slip"), read_workbook(tmp_path / "corrected.xlsx")
+    statuses = [run(project.with_setting("purpose", "new")).status for project in (slipped, corrected)]
+    assert statuses == ["NOT VERIFIED", "FAIL"]
+
+
+def test_the_floor_loads_that_were_dropped_decide_the_design(tmp_path):
+    book = openpyxl.load_workbook(CASES / "area_dropped.xlsx")
+    book["Project"].append(["Tributary width", 6])
+    book.save(tmp_path / "corrected.xlsx")
+    dropped, corrected = run(case("area_dropped")), run(read_workbook(tmp_path / "corrected.xlsx"))
+    assert (dropped.status, corrected.status) == ("NOT VERIFIED", "PASS")
+    assert corrected.frame.steel_mass > 2 * dropped.frame.steel_mass
 
 
 WITHHELD = {
@@ -64,6 +74,7 @@ WITHHELD = {
     "floor loads that the line loads lack": ({"Storeys": with_column("Gk [kN/m2]", 4, 7, 3)}, "Storeys!E1"),
     "a slip in Psi2": ({"Storeys": with_column("Psi2", 0.8, "O.8", 0)}, "Storeys!E1"),
     "a larger floor": (by_area(["Slab area [m2]", 300, 300]), "Storeys!E1"),
+    "a heavier floor": ({"Storeys": with_column("Seismic weight [kN]", 900, 900, 600)}, "Storeys!E1"),
     "a wider strip": (by_area(["Tributary width [m]", 5, 7]), "Storeys!E1"),
     "a storey above the headers": ({"Storeys": [[4, 3, 9, 9], *STOREYS]}, "Storeys!A1"),
     "a load on a bay": ({"Bays": plus(BAYS, ["Point load [kN]", 80, None])}, "Bays!C1"),
@@ -111,6 +122,7 @@ OWN = {
     "line loads from the floor loads": by_area(["Dead on beam [kN/m]", 25, 20]),
     "combinations": {"Storeys": plus(STOREYS, ["ULS load [kN/m]", 42, 39, 23], ["w [kN/m]", 23, 22, 16])},
     "weights and shears": {"Storeys": plus(STOREYS, ["W [kN]", 240, 230, 160], ["Storey shear [kN]", 90, 70, 40])},
+    "the weight of the loads": {"Storeys": with_column("Seismic weight [kN]", 242, 235, 164)},
     "no loads": {"Storeys": plus(STOREYS, ["Slab [mm]", 200, 200, 150], ["Use", "shops", "offices", "plant"])},
     "a load of nothing": {"Storeys": with_column("Snow [kN/m2]", 0, 0, 0)},
     "pressure behind the wind": {"Storeys": plus(STOREYS, ["Wind [kN]", 9, 9, 5], ["Wind pressure [kPa]", 1, 1, 1])},

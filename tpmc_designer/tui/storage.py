@@ -126,7 +126,7 @@ def read_back(project: Project, folder: Path) -> Project:
         return project
     with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as scratch:
         file = Path(scratch, "input.xlsx")
-        write_project(project, file)
+        write_project(replace(project, unread=()), file)  # the project keeps them, with no sheet that lists them
         try:
             source = read_workbook(file).source
         except InputError as error:

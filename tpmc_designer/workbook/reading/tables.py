@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from ...errors import Problem
+from ...errors import InputError, Problem
 from ..schema import AREA_LOADS, PROJECT, SECTIONS, STOREYS, Table
-from ..values import check_sound, is_blank, unit_in
+from ..values import check_sound, is_blank, parse_cell, unit_in
 from . import units
 from .cells import Cell, Row, Sheet, address, column_letters
 from .findings import Findings
@@ -183,10 +184,12 @@ def _take_ix_as_strong(layout: Layout, findings: Findings) -> None:
         return
     if units.unit_key(unit) != units.unit_key(layout.units["Iy"]):
         return
-    strong, weak = (
-        {cell.row: cell.value for cell in layout.below(number) if isinstance(cell.value, float)}
-        for number in (column, layout.columns["Iy"])
-    )
+    inertia = next(entry for entry in layout.table.columns if entry.label == "Iy")
+    strong, weak = dict[int, float](), dict[int, float]()
+    for values, number in ((strong, column), (weak, layout.columns["Iy"])):
+        for cell in layout.below(number):
+            with suppress(InputError):  # a unit or a note
+                values[cell.row] = parse_cell(inertia, cell, unit)
     if weak and all(strong.get(row, 0.0) >= value for row, value in weak.items()):
         header = layout.strangers.pop(column)
         layout.columns |= {"Iy": column, "Iz": layout.columns["Iy"]}

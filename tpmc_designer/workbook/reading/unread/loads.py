@@ -31,6 +31,7 @@ _DIMENSIONS = ("kN/m2", "kN/m", "kN")
 _ROUNDING = 0.03
 _WIDTHS = (1.5, 15.0)  # m; of the floor that a beam may carry
 _SAME_WIDTH = 1.1  # a beam's own weight may have been added to the floor's
+_HEAVIER = 1.2  # a floor's weight may include its columns and walls
 _MOST_TERMS = 10
 
 _MENDS = {
@@ -189,6 +190,9 @@ def _of_the_mass(
         if max(_values(column, "m").values()) > (1 + _ROUNDING) * settings.tributary_width:
             mend = "Tributary width is one setting for every storey. Give the load of the extra width in kN/m."
             yield _omitted(column, "a wider strip of floor", mend)
+    elif column.says(r"(?<!self )weight|peso|mass") and column.unit and units.factor(column.unit, "kN"):
+        if not column.says("cumul|above") and _outweighs_the_loads(project, storeys, column):
+            yield _omitted(column, "more weight than the loads have", "Enter this frame's share under Mass [t].")
     elif column.says(r"area\b|superficie") and not column.says(f"tribut|facade|wall|influen|{_WIND}"):
         used_widths = (_width_used(storeys, term, terms) for term in terms)
         width = settings.tributary_width or next(filter(None, used_widths), None)
@@ -197,6 +201,17 @@ def _of_the_mass(
         if max(_values(column, "m2").values()) / settings.frames > _SAME_WIDTH * width * sum(project.spans):
             mend = "Head it Floor area [m2], with loads in kN/m2 and a Tributary width; or give the Leaning load."
             yield _omitted(column, "more floor than the beams carry, and so more mass", mend)
+
+
+def _outweighs_the_loads(project: Project, storeys: dict[int, Storey], column: Column) -> bool:
+    """Whether a floor that takes its mass from its beams' loads alone is said to weigh more than all of those."""
+    if project.column_loads or any(s.mass or s.floor_area or s.leaning_load for s in storeys.values()):
+        return False
+    return any(
+        weight / project.settings.frames
+        > _HEAVIER * sum(_forms(project, storeys[row], kind, "kN")[0] for kind in ("gk", "qk"))
+        for row, weight in _values(column, "kN").items()
+    )
 
 
 def _load_with_no_unit(part: Part) -> Iterator[Omission]:

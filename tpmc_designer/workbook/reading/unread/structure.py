@@ -115,7 +115,7 @@ def _member(project: Project, part: Part, column: Column) -> Omission | None:
     if part.is_named(_RESULTS_SHEET):
         return None
     if column.says(_BRACES) or part.is_named(_BRACES) or part.table_name == "Braces":
-        cell = next((cell for cell in column.cells if _is_another_brace(project, part, column, cell)), None)
+        cell = next(_other_braces(project, part, column), None)
         mend = "Enter each brace on the Braces sheet, under the headers Storey, Bay 1, Bay 2 and so on."
     elif part.layout or (part.is_named(_MEMBERS) and part.has("Storey", "Level")):
         if part.layout and not (part.layout.table.across or column.says(_MEMBERS)):
@@ -130,23 +130,24 @@ def _member(project: Project, part: Part, column: Column) -> Omission | None:
     return cell and Omission(cell, f"'{cell.text}' names a member, but was not read.", mend, column)
 
 
-def _is_another_brace(project: Project, part: Part, column: Column, cell: Cell) -> bool:
-    """Whether the cell names a brace that the frame lacks; at its own storey and bay, where the table tells those."""
-    catalogue, cells = project.catalogue, project.brace_cells
-    if column.says(_BRACES) and key(cell.text) in ("yes", "y", "true", "si"):
-        return not project.braced
-    pattern, section = brace_cell(cell.text, catalogue)
-    if section is not None and section not in catalogue:
-        return bool(re.fullmatch(_OPEN_SECTION, section))
+def _other_braces(project: Project, part: Part, column: Column) -> Iterator[Cell]:
+    """The cells that name a brace that the frame lacks; at their own storey and bay, where the table tells those."""
+    catalogue, grid = project.catalogue, project.brace_cells
     across = re.fullmatch(r"bay (\d{1,2})", column.words)
-    bays = [int(across[1])] if across else part.numbers(BAY, cell, len(project.spans))
-    storeys = part.numbers(STOREY, cell, len(cells))
-    braces = [
-        brace
-        for storey, row in enumerate(cells, 1)
-        for bay, brace in enumerate(row, 1)
-        if brace and (not storeys or storey in storeys) and (not bays or bay in bays)
-    ]
-    if section is None:
-        return all(brace.pattern != pattern for brace in braces)
-    return all(brace.section != catalogue.find(section).name for brace in braces)
+    for cell in column.cells:
+        pattern, section = brace_cell(cell.text, catalogue)
+        if section is not None and section not in catalogue:
+            ticked = column.says(_BRACES) and key(cell.text) in _YES and not project.braced
+            if ticked or re.fullmatch(_OPEN_SECTION, section):
+                yield cell
+            continue
+        bays = [int(across[1])] if across else part.numbers(BAY, cell, len(project.spans))
+        storeys = part.numbers(STOREY, cell, len(grid))
+        rows = [grid[storey - 1] for storey in storeys] or grid
+        braces = [brace for row in rows for bay, brace in enumerate(row, 1) if brace and (not bays or bay in bays)]
+        if section is None:
+            lacking = all(brace.pattern != pattern for brace in braces)
+        else:
+            lacking = all(brace.section != catalogue.find(section).name for brace in braces)
+        if lacking:
+            yield cell
