@@ -104,11 +104,11 @@ def peak_base_shear(project, imperfection, sway):
 
     pattern = loads.masses(project)
     model.apply(loads.lateral(project, imperfection.lean * pattern / pattern.sum()))
-    start, moved = model.joint_sways(), np.zeros((len(model.moving), 2))
+    start, moved = model.floor_sways(), np.zeros((len(model.moving), 2))
     moved[model.moving.index(model.joints[-1][0]), 0] = imperfection.lean
 
     def progress():
-        return _rigid_floor_sway(imperfection.lean * (model.joint_sways() - start)) / sway
+        return _rigid_floor_sway(imperfection.lean * (model.floor_sways() - start)) / sway
 
     found = path.follow(model, moved, progress, PUSH_FALL)
     return Peak(found.peak, found.stop)

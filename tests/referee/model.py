@@ -69,9 +69,11 @@ class Model:
     def roof_sway(self):
         return float(np.mean([ops.nodeDisp(node, 1) for node in self.joints[-1]]))
 
-    def joint_sways(self):
-        """`[floor, line]`."""
-        return np.array([[ops.nodeDisp(node, 1) for node in row] for row in self.joints[1:]])
+    def floor_sways(self):
+        """`[floor, node]`, of the joints and of the beams' middles, where the diagonals of a V meet."""
+        levels, bays = range(1, len(self.levels)), range(len(self.project.spans))
+        rows = [[*self.joints[level], *(self._middles[level, bay] for bay in bays)] for level in levels]
+        return np.array([[ops.nodeDisp(node, 1) for node in row] for row in rows])
 
     def translations(self):
         """`[moving node, x or y]`."""
