@@ -10,10 +10,10 @@ from tests.verdicts.mixed import mixed_frame
 from tpmc_designer import Storey, run
 from tpmc_designer.assessment.combinations import States, eccentric_moments
 from tpmc_designer.assessment.diagrams import diagram
-from tpmc_designer.assessment.internal_forces import support_forces, supports
+from tpmc_designer.assessment.internal_forces import support_forces
 from tpmc_designer.errors import InputError
 from tpmc_designer.model.frame import Member
-from tpmc_designer.model.loads import Gravity
+from tpmc_designer.structure.loads import Gravity
 from tpmc_designer.validation import find_problems
 
 
@@ -40,7 +40,7 @@ def pushed_states(evaluation):
         for point in np.linspace(0, len(curve.alpha) - 1, 4).astype(int):
             forces = side * (curve.alpha[point] * curve.forces + leans * layout.floor_weights / 200)
             forces = forces + structure.geometric @ (start.sways + side * curve.sways[point])
-            loads = Gravity(layout.seismic.beams[None], layout.seismic.columns[None])
+            loads = Gravity(layout.loads.seismic.beams[None], layout.loads.seismic.columns[None])
             in_a_snap = curve.displacement[point] - curve.displacement[point - 1] < 1e-9  # its sway is only drawn
             if point == 0 or (curve.alpha[point] > 0 and not in_a_snap):
                 yield States((case.name,), curve.stresses[[point]], loads, forces[None], np.zeros(1))
@@ -61,9 +61,13 @@ def unbalanced_at_nodes(evaluation, states, index, moments):
     """`[across, up or turning, floor, point]`, from the forces that the diagrams show."""
     layout, shown = evaluation.layout, diagram("", evaluation.structure, states, index)
     left = np.zeros((3, layout.storeys + 1, 2 * layout.bays + 1))
-    left[1, 1:, ::2], left[2, 1:, ::2] = -states.loads.columns[index], moments
-    tributary = (np.append(layout.spans, 0) + np.append(0, layout.spans)) / (2 * layout.spans.sum())
-    left[0, 1:, ::2] = np.outer(states.floor_forces[index], tributary)
+    left[1, 1:, ::2], left[2, 1:, ::2] = (
+        -layout.grid("column", states.loads.columns[index]),
+        layout.grid("column", moments),
+    )
+    spans = layout.grid("beam", layout.lengths("beam"))
+    tributary = (np.pad(spans, ((0, 0), (0, 1))) + np.pad(spans, ((0, 0), (1, 0)))) / (2 * spans.sum(axis=1)[:, None])
+    left[0, 1:, ::2] = states.floor_forces[index][:, None] * tributary
     for (kind, storey, place), f in shown.members.items():
         if kind == "column":
             left[:, storey, 2 * place] += f.shear[0], -f.axial[0], f.moment[0]
@@ -87,13 +91,16 @@ def test_every_state_is_in_equilibrium(seed):
     evaluation = standing(seed)
     layout, count = evaluation.layout, 0
     lines = np.append(0, np.cumsum(layout.spans))
-    places = np.interp(supports(layout) / 2, np.arange(layout.lines), lines)
+    places = [layout.graph.points[point].x for point in layout.graph.supports]
     for states, index, moments in every_state(evaluation):
         scale, forces = 1e-6 * max(np.abs(states.stresses[index]).max(), 1.0), states.floor_forces[index]
         assert np.abs(unbalanced_at_nodes(evaluation, states, index, moments)).max() < 10 * scale, states.names[index]
 
         vertical, horizontal, moment = support_forces(layout, states.stresses[index])
-        on_beams, on_columns = states.loads.beams[index].sum(axis=0) * layout.spans, states.loads.columns[index].sum(0)
+        on_beams, on_columns = (
+            layout.grid("beam", states.loads.beams[index]).sum(axis=0) * layout.spans,
+            layout.grid("column", states.loads.columns[index]).sum(axis=0),
+        )
         turning = on_beams @ (lines[:-1] + layout.spans / 2) + on_columns @ lines + forces @ layout.levels
         needed = on_beams.sum() + on_columns.sum(), -forces.sum(), turning - moments.sum()
         found = vertical.sum(), horizontal.sum(), moment.sum() + vertical @ places

@@ -31,7 +31,7 @@ class Assembly:
     """
 
     def __init__(self, t: Topology) -> None:
-        self.topology, self.floors, self.size = t, t.layout.storeys, t.freedoms + len(t.axial)
+        self.topology, self.floors, self.size = t, t.floors, t.freedoms + len(t.axial)
         ends = np.array([t.beam_left, t.beam_right, np.full(len(t.beam_left), -1)]).T
         ends[t.apex_beams, 2] = t.beam_middle
         live = (ends >= 0) & t.live[ends]
@@ -49,9 +49,10 @@ class Assembly:
         self.deform_t = self.deform.T.tocsr()
 
         # The inner unknowns, floor by floor and from left to right, which keeps the band narrow.
-        position, nodes = np.zeros(self.size + 1), np.arange(t.turn.size, dtype=float).reshape(t.turn.shape)
-        position[t.turn] = position[t.lift] = nodes
-        position[t.midspan], position[t.freedoms : self.size] = nodes[:, :-1] + 0.5, nodes[1:].ravel()
+        position = np.zeros(self.size + 1)
+        position[t.turn] = np.arange(len(t.turn))
+        position[t.lift[t.heads]] = position[t.freedoms : self.size] = t.heads
+        position[t.lift[t.midspans]] = t.graph.beam_nodes[0, t.apex_beams] + 0.5
         self.inner = self.floors + np.argsort(position[self.floors : self.size], kind="stable")
         rank = np.full(self.size, -1)
         rank[self.inner] = np.arange(len(self.inner))

@@ -5,7 +5,8 @@ length L under the load q has
 
     M(x) = Ml (1 - x/L) + Mr x/L + q x (L - x) / 2.
 
-It can hinge near each node, and in the span wherever M(x) peaks. A pin is an end hinge with no strength. A reduced
+It can hinge near each node, and in the span wherever M(x) peaks. A pin is an end hinge with no strength. A
+semi-rigid joint is a spring at the node, and a partial-strength one an end hinge with its own resistance. A reduced
 beam section (RBS) is an end hinge at e = hc/2 + 0.6 bf + 0.375 hb from the column's centre line: the middle of a
 circular cut that starts 0.6 bf from the column's face and is 0.75 hb long.
 """
@@ -34,7 +35,7 @@ def span_moment(left: Array, right: Array, load: Array, length: Array) -> Array:
 
 
 class BeamModel:
-    """All the beams of a layout, between columns of the given depths (`[storey, line]`, in the frame's plane).
+    """All the beams of a layout, between columns of the given depths (in the frame's plane).
 
     `offsets` is `[left or right, beam]`. The other arrays follow `Topology.segments`.
     """
@@ -42,15 +43,15 @@ class BeamModel:
     def __init__(self, beams: Members, column_depths: Array) -> None:
         self.beams, self.layout, self.topology = beams, beams.layout, topology_of(beams.layout)
         self.segments = s = self.topology.segments
-        faces = np.array([column_depths[:, :-1].ravel(), column_depths[:, 1:].ravel()]) / 2
+        faces = column_depths[self.layout.graph.beam_columns] / 2
         offsets = faces + CUT_START * beams.b + CUT_LENGTH / 2 * beams.h
-        self.offsets: Array = beams.cut * np.minimum(offsets, _FARTHEST_CUT * beams.length)
-        self.length, self.load = beams.length[s.beam] * s.share, self.layout.seismic_load.ravel()[s.beam]
+        self.offsets: Array = beams.ends.cut * np.minimum(offsets, _FARTHEST_CUT * beams.length)
+        self.length, self.load = beams.length[s.beam] * s.share, self.layout.loads.seismic.beams[s.beam]
         self.moment = beams.plastic_moment[s.beam]
         self.at_column = np.array([s.start == 0, s.start + s.share == 1])  # [left or right, segment]
         inset = self.offsets[:, s.beam] * self.at_column
         self.hinge_at = np.array([inset[0], self.length - inset[1]])  # from the segment's left node, m
-        self.hinge_moment = np.where(self.at_column, beams.end_moment[s.beam], self.moment)
+        self.hinge_moment = np.where(self.at_column, beams.end_moments[:, s.beam], self.moment)
 
     def free_moment(self, x: Array) -> Array:
         """The simply supported moment of each segment at `x`, in the seismic situation."""
@@ -83,8 +84,9 @@ class BeamModel:
         same, other = (values[s.beam] for values in beams.flexibility(s.share[: len(beams)]))
         flexibility = np.array([[same, other], [other, same]])
         sag = np.tile(self.length**3 / (24 * beams.rigidity[s.beam]), (2, 1))
-        for x, at_column in zip(self.hinge_at, self.at_column, strict=True) if beams.cut.any() else ():
-            spring, arms = self.cut_flexibility[s.beam] * at_column, np.array([1 - x / self.length, x / self.length])
+        springs = (self.cut_flexibility * beams.ends.cut + beams.ends.flexibility)[:, s.beam] * self.at_column
+        for x, spring in zip(self.hinge_at, springs, strict=True) if springs.any() else ():
+            arms = np.array([1 - x / self.length, x / self.length])
             flexibility += spring * arms[:, None] * arms
             sag += spring * arms * x * (self.length - x) / 2
         return flexibility, sag
@@ -99,14 +101,14 @@ class BeamModel:
             flexibility[halved] = 0.0
             flexibility[halved[:, None, None], [[0], [2]], [0, 2]] = each[halved]
             flexibility[halved[:, None, None], [[2], [1]], [2, 1]] += each[count:]
-        live = np.array([self.beams.moment_joints, self.beams.moment_joints, self.layout.apex_beams.ravel()]).T
+        live = np.array([*self.beams.ends.fixed, self.layout.graph.apex_beams]).T
         both = live[:, :, None] & live[:, None, :]
         return np.linalg.inv(np.where(both, flexibility, np.eye(3))) * both
 
     def load_deformations(self, beam_loads: Array) -> Array:
-        """The deformations that loads (`[..., storey, bay]`) give simply supported segments: `[..., stress]`."""
+        """The deformations that loads give simply supported segments: `[..., stress]`."""
         s, (left, right) = self.segments, self._elastic[1]
-        load = beam_loads.reshape(*beam_loads.shape[:-2], -1)[..., s.beam]
+        load = beam_loads[..., s.beam]
         deformations = np.zeros((*load.shape[:-1], self.topology.size))
         deformations[..., s.left] = load * left
         deformations[..., s.right] += load * right
@@ -115,16 +117,14 @@ class BeamModel:
     def moments_at(self, stresses: Array, beam_loads: Array, x: Array) -> Array:
         """Each beam's moment at `x`, in m from its left end. Leading axes are load cases."""
         t, length = self.topology, self.beams.length
-        load = beam_loads.reshape(*beam_loads.shape[:-2], -1)
         left, right = stresses[..., t.beam_left], stresses[..., t.beam_right]
         kink = self.midspan_force(stresses, beam_loads) * np.minimum(x, length - x) / 2
-        return left + (right - left) * x / length + load * x * (length - x) / 2 + kink
+        return left + (right - left) * x / length + beam_loads * x * (length - x) / 2 + kink
 
     def midspan_force(self, stresses: Array, beam_loads: Array) -> Array:
         """The downward force that diagonals put on each beam's midspan. Leading axes are load cases."""
         t, length = self.topology, self.beams.length
-        load = beam_loads.reshape(*beam_loads.shape[:-2], -1)
-        plain = (stresses[..., t.beam_left] + stresses[..., t.beam_right]) / 2 + load * length**2 / 8
+        plain = (stresses[..., t.beam_left] + stresses[..., t.beam_right]) / 2 + beam_loads * length**2 / 8
         force = np.zeros(plain.shape)
         force[..., t.apex_beams] = stresses[..., t.beam_middle] - plain[..., t.apex_beams]
         return 4 * force / length
@@ -132,14 +132,14 @@ class BeamModel:
     def largest_sagging(self, stresses: Array, beam_loads: Array) -> Array:
         """Along each beam. Leading axes are load cases."""
         s, count, halved = self.segments, len(self.beams), self.topology.apex_beams
-        load = beam_loads.reshape(*beam_loads.shape[:-2], -1)[..., s.beam]
+        load = beam_loads[..., s.beam]
         peaks = span_moment(stresses[..., s.left], stresses[..., s.right], load, self.length)
         peaks[..., halved] = np.maximum(peaks[..., halved], peaks[..., count:])
         return peaks[..., :count]
 
     def refuse_overload(self) -> None:
         """A beam that is a mechanism under its own load, even where V braces prop it, leaves nothing to analyse."""
-        beams, loads = self.beams, self.layout.seismic_load.ravel()
+        beams, loads = self.beams, self.layout.loads.seismic.beams
         each = 2 * (np.sqrt(self.moment + self.hinge_moment).sum(axis=0) / np.diff(self.hinge_at, axis=0)[0]) ** 2
         most = np.full(len(beams), np.inf)
         np.minimum.at(most, self.segments.beam, each)
@@ -160,4 +160,4 @@ class BeamModel:
 
 @lru_cache(maxsize=8)
 def beam_model(frame: Frame) -> BeamModel:
-    return BeamModel(members_of(frame, "beam"), members_of(frame, "column").depth.reshape(frame.layout.storeys, -1))
+    return BeamModel(members_of(frame, "beam"), members_of(frame, "column").depth)

@@ -78,5 +78,5 @@ def brace_law(braces: Members) -> BraceLaw:
 
 def brace_forces_at_design_sway(layout: Layout, law: BraceLaw) -> Array:
     """What a buckled diagonal still carries when its storey has drifted by the design plastic rotation."""
-    heights = layout.heights[np.nonzero(layout.braced_bays)[0]]
+    heights = layout.heights[layout.graph.storey["brace"]]
     return law.compression_at(layout.settings.plastic_rotation * heights * topology_of(layout).brace_cosine)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.formula import Array
-from ..model.loads import Gravity
+from ..structure.loads import Gravity
 from .hinges import Site, YieldPlanes
 from .structure import Structure
 
@@ -80,7 +80,7 @@ class Elastic:
 
 
 def analyse_elastic(structure: Structure, planes: YieldPlanes, forces: Array) -> Elastic:
-    gravity, lateral = under_gravity(structure, structure.layout.seismic), under_forces(structure, forces)
+    gravity, lateral = under_gravity(structure, structure.layout.loads.seismic), under_forces(structure, forces)
     slack = planes.resistance - planes.gravity - planes.values(gravity.stresses)
     first = {}
     for direction in (1, -1):

@@ -193,7 +193,7 @@ class Engine:
     def apply_gravity(self, lean: float = 0.0) -> None:
         """Load the beams, letting hinges open and V braces buckle if they must. The frame may `lean` to the right."""
         s = self.structure
-        stresses, holding = s.held_gravity(s.layout.seismic)
+        stresses, holding = s.held_gravity(s.layout.loads.seismic)
         flexibility, self.lean_forces = np.linalg.inv(s.tangent), lean * s.layout.floor_weights
         sways = flexibility @ (self.lean_forces - holding)
         phase = Phase(sways, 1.0, flexibility, np.zeros(len(holding)), stresses, -self.planes.gravity)
@@ -246,7 +246,7 @@ class Engine:
         s, p = self.structure, self.planes
         t = s.topology
         sideways = self.alpha * forces + self.lean_forces + s.geometric @ self.sways
-        applied = t.gravity_forces(s.layout.seismic) + t.lateral_forces(sideways)
+        applied = t.gravity_forces(s.layout.loads.seismic) + t.lateral_forces(sideways)
         residual = np.abs(t.equilibrium @ self.stresses - applied).max() / max(np.abs(self.stresses).max(), 1e-9)
         overshoot = ((p.values(self.stresses - p.hardening * self.plastic) + p.gravity) / p.resistance).max() - 1
         if not (residual < 1e-6 and overshoot < 1e-4):

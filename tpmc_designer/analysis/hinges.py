@@ -14,6 +14,7 @@ import numpy as np
 
 from ..model.formula import Array
 from ..model.frame import Frame, Layout, Member
+from ..structure.graph import Graph
 from .beams import BeamModel, beam_model
 from .brace_law import BraceLaw, brace_law
 from .members import Side, members_of
@@ -48,17 +49,17 @@ def sites_of(layout: Layout) -> tuple[Site, ...]:
     """All left ends, left spans, right spans and right ends; all feet and heads; the midspans where diagonals meet;
     all rising and falling diagonals. Pins and absent diagonals are listed too, but no plane belongs to them.
     """
-    return _sites(layout.bare)
+    return _sites(layout.graph)
 
 
 @lru_cache(maxsize=4)
-def _sites(layout: Layout) -> tuple[Site, ...]:
-    beams = layout.members("beam")
+def _sites(graph: Graph) -> tuple[Site, ...]:
+    beams = graph.members["beam"]
     return (
         *(Site(member, end) for end in ("left", "left span", "right span", "right") for member in beams),
-        *(Site(member, end) for end in ("foot", "head") for member in layout.members("column")),
-        *(Site(member, "midspan") for member in beams if layout.apex_beams[member.storey, member.place]),
-        *(Site(member, end) for end in ("rising", "falling") for member in layout.members("brace")),
+        *(Site(member, end) for end in ("foot", "head") for member in graph.members["column"]),
+        *(Site(member, "midspan") for member, apex in zip(beams, graph.apex_beams, strict=True) if apex),
+        *(Site(member, end) for end in ("rising", "falling") for member in graph.members["brace"]),
     )
 
 
@@ -139,7 +140,7 @@ def _beam_planes(model: BeamModel, spans: bool) -> list[list[Array]]:
 
 
 def _column_planes(frame: Frame, elastic_columns: bool) -> list[list[Array]]:
-    layout = frame.layout
+    layout, graph = frame.layout, frame.layout.graph
     t, columns = topology_of(layout), members_of(frame, "column")
     count, blocks = len(columns), []
     sides = [Side(np.ones(count, dtype=bool), np.zeros(count), columns.plastic_moment)]
@@ -148,18 +149,21 @@ def _column_planes(frame: Frame, elastic_columns: bool) -> list[list[Array]]:
     for at, stresses in enumerate((t.column_foot, t.column_head)):
         hinging, cut = np.full(count, not elastic_columns), np.ones(count)
         if at == 0:
-            hinging[: layout.lines], cut[: layout.lines] = layout.fixed_bases, frame.dog_bones or 1.0
+            hinging[graph.bases], cut[graph.bases] = graph.fixed_bases, frame.dog_bones or 1.0
         for side in sides:
             keep = np.flatnonzero(hinging & side.has)
             slope, limit = (cut * side.slope)[keep], (cut * side.limit)[keep]
             site = 4 * len(t.beam_left) + at * count + keep
             blocks += [_block(stresses[keep], t.axial[keep], s, slope, 0.0, limit, site, s, at, -1) for s in (1, -1)]
+    if (weak := np.flatnonzero(columns.weak_joints[0])).size:  # a base that is weaker than its column
+        feet, limit, site = t.column_foot[weak], columns.ends.moment[0, weak], 4 * len(t.beam_left) + weak
+        blocks += [_block(feet, t.axial[weak], s, 0.0, 0.0, limit, site, s, 0, -1) for s in (1, -1)]
     return blocks
 
 
 def _brace_planes(layout: Layout, law: BraceLaw) -> list[list[Array]]:
     """Those of yielding, then those of buckling."""
-    t, has = topology_of(layout), layout.diagonals
+    t, has = topology_of(layout), layout.graph.diagonals
     stresses, brace = np.array([t.rising, t.falling])[has], np.nonzero(has)[1]
     site = len(sites_of(layout)) - has.size + np.flatnonzero(has)
     return [
@@ -188,8 +192,20 @@ def yield_planes(frame: Frame, *, elastic_columns: bool = False, spans: bool = T
     a, b, weight_a, weight_b, gravity, resistance, site, sign, position, segment = map(
         np.concatenate, zip(*blocks, strict=True)
     )
-    brace = np.nonzero(layout.diagonals)[1]
+    brace = np.nonzero(layout.graph.diagonals)[1]
     return YieldPlanes(
         a, b, weight_a * 1.0, weight_b * 1.0, gravity, resistance, site, sign, position * 1.0, sites_of(layout),
         _hardening(frame), law, np.arange(len(a) - len(brace), len(a)), brace, segment,
     )  # fmt: skip
+
+
+def weak_joints(frame: Frame) -> dict[Site, float]:
+    """Each joint and base that is weaker than its member, with its rotation capacity."""
+    found = {}
+    for members, names in (
+        (members_of(frame, "beam"), ("left", "right")),
+        (members_of(frame, "column"), ("foot", "head")),
+    ):
+        for end, number in np.argwhere(members.weak_joints).tolist():
+            found[Site(members.places[number], names[end])] = float(members.ends.rotation_capacity[end, number])
+    return found

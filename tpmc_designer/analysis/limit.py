@@ -110,7 +110,7 @@ def solve_collapse(frame: Frame, planes: YieldPlanes, forces: Array, direction: 
     layout, t, spans = frame.layout, topology_of(frame.layout), SpanHinges(beam_model(frame))
     total = forces.sum()  # the unknown is the base shear, so that the scale of the forces does not matter
     lateral = sparse.csr_array(t.lateral_forces(-direction * forces / total)[:, None])
-    equilibrium, gravity = sparse.hstack([t.equilibrium, lateral]), t.gravity_forces(layout.seismic)
+    equilibrium, gravity = sparse.hstack([t.equilibrium, lateral]), t.gravity_forces(layout.loads.seismic)
     resistance = planes.resistance - planes.gravity
     resistance[np.array([site.in_upper_column for site in planes.sites])[planes.site]] *= 1 - _TIE
     fixed = two_term_rows(planes.a, planes.b, planes.weight_a, planes.weight_b, t.size + 1)
@@ -140,7 +140,7 @@ def solve_collapse(frame: Frame, planes: YieldPlanes, forces: Array, direction: 
         raise SolverError("The two bounds of the limit analysis did not meet. Please report this frame.")
     if shear <= 0:
         raise _gravity_error()
-    if not t.live[t.beam_left].all() or len(t.rising):
+    if not layout.graph.ends["beam"].fixed.all() or len(t.rising):
         stresses = _least_column_moments(frame, (rows, limits), (equilibrium, gravity), solution.x) * t.live
 
     sways = direction * motion[: layout.storeys]
@@ -151,8 +151,8 @@ def solve_collapse(frame: Frame, planes: YieldPlanes, forces: Array, direction: 
     smallest = 1e-6 * roof * drifts.max()
     squashed = np.abs(stresses[t.axial]) >= members_of(frame, "column").squash_load * (1 - 1e-5)
     crushed = squashed & (np.abs(deformations[t.axial]) > smallest)
-    braces = np.zeros((2, layout.storeys, layout.bays))
-    braces[:, layout.braced_bays] = stresses[t.rising], stresses[t.falling]
+    turns = -direction * np.append(motion, 0.0)[t.turn] / roof
+    at_bases = np.append(turns[layout.graph.bases], np.zeros(len(t.heads) - layout.graph.bases.stop))
     return Collapse(
         direction,
         float(shear / total),
@@ -162,11 +162,11 @@ def solve_collapse(frame: Frame, planes: YieldPlanes, forces: Array, direction: 
             Hinge(h.site, h.position, float(h.rotation / roof), h.moment) for h in hinges if abs(h.rotation) > smallest
         ),
         drifts,
-        -direction * np.append(motion, 0.0)[t.turn] / roof,
-        stresses[[t.beam_left, t.beam_right]].reshape(braces.shape),
-        stresses[[t.column_foot, t.column_head]].reshape(2, layout.storeys, -1),
-        stresses[t.axial].reshape(layout.storeys, -1),
-        braces,
+        np.vstack([layout.grid("column", at_bases)[0], layout.grid("column", turns[t.heads])]),
+        layout.grid("beam", stresses[[t.beam_left, t.beam_right]]),
+        layout.grid("column", stresses[[t.column_foot, t.column_head]]),
+        layout.grid("column", stresses[t.axial]),
+        layout.grid("brace", stresses[np.array([t.rising, t.falling])]),
         tuple(member for member, yields in zip(layout.members("column"), crushed, strict=True) if yields),
         float(shear / total),
     )
@@ -200,7 +200,7 @@ def collapse(frame: Frame, forces: Array, direction: int) -> Collapse:
     try:
         return _collapse(frame, forces, direction, buckled=True)
     except GravityError:
-        if not frame.layout.apex_beams.any():
+        if not frame.layout.graph.apex_beams.any():
             raise
         return _collapse(frame, forces, direction, buckled=False)
 

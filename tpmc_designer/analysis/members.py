@@ -63,13 +63,14 @@ class Members:
         every = places is layout.members(kind)
         self.index = np.arange(len(places)) if every else np.array([layout.index(p) for p in places], dtype=int)
         self.length: Array = layout.lengths(kind)[self.index]
-        none = np.zeros(len(places), dtype=bool)
-        self.weak: Array = layout.weak_lines[self.index % layout.lines] if kind == "column" else none
-        self.moment_joints: Array = layout.moment_bays[self.index % layout.bays] if kind == "beam" else none
-        self.cut: Array = layout.cut_bays[self.index % layout.bays] if kind == "beam" else none  # an RBS
+        self.weak: Array = layout.graph.weak[self.index] if kind == "column" else np.zeros(len(places), dtype=bool)
+        self.ends = layout.graph.ends[kind] if every else layout.graph.ends[kind].at(self.index)
+        self.moment_joints: Array = self.ends.fixed.max(axis=0) & (kind == "beam")
+        self.cut: Array = self.ends.cut.max(axis=0)  # it has an RBS
 
-        self.steel = layout.steels[kind]
-        rows = [_row(section, self.steel, weak) for section, weak in zip(sections, self.weak.tolist(), strict=True)]
+        parts = layout.graph.parts(kind)
+        placed = zip(sections, self.index.tolist(), self.weak.tolist(), strict=True)
+        rows = [_row(section, parts[number].steel, weak) for section, number, weak in placed]
         table = np.array(rows).reshape(-1, 29).T
         self.h, self.b, self.tw, self.tf, self.r, self.area, self.iy, self.iz = table[:8]
         self.wpl, self.wel, self.wel_z, self.wpl_z, self.it, self.iw, self.fy = table[8:15]
@@ -99,10 +100,30 @@ class Members:
         return en1993.shear_resistance(**self.symbols)
 
     @cached_property
-    def end_moment(self) -> Array:
-        """The plastic moment of a beam's end hinge: less the flange cut at an RBS, and none at a pin."""
+    def cut_moment(self) -> Array:
+        """The plastic moment at a beam's RBS; that of the whole section where it has none."""
         lost = self.cut * self.layout.settings.flange_cut * self.b * self.tf * (self.h - self.tf)
-        return self.moment_joints * (self.wpl - lost) * self.fd
+        return (self.wpl - lost) * self.fd
+
+    @cached_property
+    def section_moments(self) -> Array:
+        """`[start or end, member]`: the plastic moment of the section that can hinge there; none at a pin."""
+        return self.ends.fixed * np.where(self.ends.cut, self.cut_moment, self.plastic_moment)
+
+    @cached_property
+    def end_moments(self) -> Array:
+        """`[start or end, member]`: the same, or the joint's resistance where that is less."""
+        return np.minimum(self.section_moments, self.ends.moment)
+
+    @cached_property
+    def weak_joints(self) -> Array:
+        """`[start or end, member]`: where the joint hinges, and not the member."""
+        return self.end_moments < self.section_moments
+
+    @cached_property
+    def end_moment(self) -> Array:
+        """The mean of a beam's two end hinges."""
+        return self.end_moments.mean(axis=0)
 
     def reduced_moment(self, axial: Any) -> Calculation:
         """EN 1993-1-1 6.2.9.1, for each member's shape and axis."""
@@ -204,8 +225,8 @@ class Members:
         """In the frame's plane, on the member's own length."""
         return np.pi**2 * self.rigidity / self.length**2
 
-    def bending_stiffness(self, compression: Array | None = None) -> tuple[Array, Array]:
-        """End moment for a unit rotation, against the chord, of the same end and of the other end.
+    def bending_stiffness(self, compression: Array | None = None) -> tuple[Array, Array, Array]:
+        """End moment for a unit rotation against the chord: at the start, at the end, and across. Joints are included.
 
         Under `compression` a member bows between its ends, and the stability functions give its lower stiffness.
         """
@@ -214,8 +235,9 @@ class Members:
             u = np.pi * np.sqrt(np.clip(compression / self.euler_load, *_BOWING_RANGE))
             same = same + self.length / self.rigidity * ((1 - u / np.tan(u)) / u**2 - 1 / 3)
             other = other + self.length / self.rigidity * ((u / np.sin(u) - 1) / u**2 - 1 / 6)
-        determinant = same**2 - other**2
-        return same / determinant, -other / determinant
+        start, end = same + self.ends.flexibility
+        determinant = start * end - other**2
+        return end / determinant, start / determinant, -other / determinant
 
 
 @lru_cache(maxsize=24)

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..model.formula import Array
-from ..model.frame import Layout, Member
+from ..model.frame import KINDS, Kind, Layout, Member
 from .hinges import Site
 from .limit import Collapse, Hinge
 from .topology import topology_of
@@ -16,22 +16,24 @@ MIRRORED_ENDS = {"left": "right", "left span": "right span", "rising": "falling"
 MIRRORED_ENDS |= {other: end for end, other in MIRRORED_ENDS.items()}
 
 
+def mirror_images(layout: Layout) -> dict[Kind, Array]:
+    if layout.graph.mirror is None:
+        raise ValueError("the frame has no mirror image")
+    return layout.graph.mirror
+
+
 def mirrored_member(layout: Layout, member: Member) -> Member:
-    return member._replace(place=layout.bays - (member.kind != "column") - member.place)
+    return layout.members(member.kind)[mirror_images(layout)[member.kind][layout.index(member)]]
 
 
 def mirrored_stresses(layout: Layout, stresses: Array) -> Array:
     t, source, signs = topology_of(layout), np.arange(stresses.shape[1]), np.ones(stresses.shape[1])
-    beams, columns = np.ones((layout.storeys, layout.bays), bool), np.ones((layout.storeys, layout.lines), bool)
-    for own, other, present in (
-        (t.beam_left, t.beam_right, beams), (t.beam_right, t.beam_left, beams),
-        (t.beam_middle, t.beam_middle, layout.apex_beams),
-        (t.rising, t.falling, layout.braced_bays), (t.falling, t.rising, layout.braced_bays),
-        *((ends, ends, columns) for ends in (t.column_foot, t.column_head, t.axial)),
-    ):  # fmt: skip
-        grid = np.zeros(present.shape, dtype=int)
-        grid[present] = other
-        source[own] = grid[:, ::-1][present]
+    beams, columns, braces = (mirror_images(layout)[kind] for kind in KINDS)
+    source[t.beam_left], source[t.beam_right] = t.beam_right[beams], t.beam_left[beams]
+    source[t.beam_middle] = t.beam_middle[np.searchsorted(t.apex_beams, beams[t.apex_beams])]
+    source[t.rising], source[t.falling] = t.falling[braces], t.rising[braces]
+    for rows in (t.column_foot, t.column_head, t.axial):
+        source[rows] = rows[columns]
     signs[t.column_foot] = signs[t.column_head] = -1.0
     return stresses[:, source] * signs
 

@@ -202,7 +202,8 @@ class _Recorder:
         return total.reshape(points, width)[:, :-1].astype(np.float32)
 
     def result(self, pattern: str, forces: Array, stop: str) -> Pushover:
-        t, shape, deformations = self.engine.structure.topology, (len(forces), -1), self._deformations()
+        t, deformations = self.engine.structure.topology, self._deformations()
+        on_grid = partial(self.engine.structure.layout.grid, "column")
         sways, stresses = self.direction * (np.array(self.sways) - self.sways[0]) + 0.0, np.array(self.stresses)
         sways[:, -1] = self.roof
         buckling, fibre_yield = thresholds(self.engine.structure, sways[:, -1], stresses)
@@ -210,8 +211,8 @@ class _Recorder:
         return Pushover(
             pattern, self.direction, forces, np.array(self.alpha), sways, tuple(self.events),
             tuple(self.engine.planes.sites[number] for number in self.opened), deformations,
-            np.maximum(highest[t.axial], 0).reshape(shape), np.maximum(-lowest[t.axial], 0).reshape(shape),
-            np.maximum(highest, -lowest)[[t.column_foot, t.column_head]].reshape(2, *shape), buckling, fibre_yield,
+            on_grid(np.maximum(highest[t.axial], 0)), on_grid(np.maximum(-lowest[t.axial], 0)),
+            on_grid(np.maximum(highest, -lowest)[[t.column_foot, t.column_head]]), buckling, fibre_yield,
             stop, stresses, self.engine.structure.layout,
         )  # fmt: skip
 
@@ -225,7 +226,7 @@ class Push:
     def __init__(self, loaded: Engine, forces: Array, direction: int, pattern: str, sway: float | None = None) -> None:
         self.engine, self.layout, self.forces, self.pattern = loaded.copy(), loaded.structure.layout, forces, pattern
         layout, self._recorder = self.layout, _Recorder(self.engine, direction)
-        bends = layout.moment_bays.any() or layout.fixed_bases.any()
+        bends = layout.graph.has_moment_joints or layout.graph.fixed_bases.any()
         farthest = max(
             (_FARTHEST_DRIFT if bends else _FARTHEST_PINNED_DRIFT) * layout.height, 1.01 * layout.design_sway
         )

@@ -17,7 +17,7 @@ import numpy as np
 from ..errors import GravityError, Problem
 from ..model.formula import Array
 from ..model.frame import Frame, Layout
-from ..model.loads import Gravity
+from ..structure.loads import Gravity
 from .assembly import AXIAL_SCALE, assembly_of
 from .beams import beam_model
 from .members import members_of
@@ -31,10 +31,10 @@ def tension_diagonals(layout: Layout, direction: int) -> Array:
 
     They are those that it stretches, and both of a V. A storey that has none of these keeps its compressed ones.
     """
-    stretched = np.array([[direction > 0], [direction < 0]])
-    active = layout.diagonals & (stretched | np.array([p.meets_beam for p in layout.brace_patterns], dtype=bool))
-    storey = np.nonzero(layout.braced_bays)[0]
-    return active | (layout.diagonals & (np.bincount(storey, active.any(axis=0)) == 0)[storey])
+    graph, stretched = layout.graph, np.array([[direction > 0], [direction < 0]])
+    active = graph.diagonals & (stretched | graph.v_braces)
+    lacking = graph.by_storey("brace", active.any(axis=0)) == 0
+    return active | (graph.diagonals & lacking[graph.storey["brace"]])
 
 
 class Structure:
@@ -45,15 +45,16 @@ class Structure:
 
     def __init__(self, frame: Frame, active: Array | None = None, compression: Array | None = None) -> None:
         self.frame, self.layout, self.compression = frame, frame.layout, compression
+        self.graph = frame.layout.graph
         self.topology = topology_of(frame.layout)
         self.beams, self.columns, self.braces = (members_of(frame, kind) for kind in ("beam", "column", "brace"))
         self.beam_model = beam_model(frame)
-        self.active: Array = self.layout.diagonals if active is None else active
+        self.active: Array = self.graph.diagonals if active is None else active
         self._assembly = assembly = assembly_of(self.topology)
 
-        same, other = self.columns.bending_stiffness(compression)
+        foot, head, other = self.columns.bending_stiffness(compression)
         beams, diagonals = self.beam_model.stiffness[assembly.beam_entries], self.braces.axial_stiffness * self.active
-        values = np.concatenate([beams, same, same, other, other, *diagonals])
+        values = np.concatenate([beams, foot, head, other, other, *diagonals])
         self.member_stiffness = assembly.member_stiffness(values)
         self._factors = assembly.factorise(
             values, self.layout.settings.axial_deformation / self.columns.axial_stiffness
@@ -110,8 +111,7 @@ class Structure:
 
     @cached_property
     def _propped(self) -> Structure:
-        meets_beam = np.array([pattern.meets_beam for pattern in self.layout.brace_patterns], dtype=bool)
-        return self.with_diagonals(self.active & meets_beam)
+        return self.with_diagonals(self.active & self.graph.v_braces)
 
     @cached_property
     def _unpropped(self) -> Structure:
@@ -123,12 +123,12 @@ class Structure:
         """Stresses under gravity with the floors held, and the floor forces that hold them.
 
         V braces prop their beam and so take a share, unless not `propped`. Other diagonals take none. With a leading
-        axis of load cases in `loads`, the results have one too. `joint_moments` are `[storey, line]`, anticlockwise.
+        axis of load cases in `loads`, the results have one too. `joint_moments` turn the heads anticlockwise.
         """
         t, carrying = self.topology, self._propped if propped else self._unpropped
         nodal = t.gravity_forces(loads)
         if joint_moments is not None:
-            nodal[..., t.turn[1:]] += joint_moments
+            nodal[..., t.turn[t.heads]] += joint_moments
         stresses = carrying._response(self.beam_model.load_deformations(loads.beams).T, nodal.T).T
         return stresses, stresses @ t.sway_deformations
 

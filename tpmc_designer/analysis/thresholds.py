@@ -27,10 +27,10 @@ def crossings(roof: Array, excess: Array) -> Array:
 def largest_beam_moments(structure: Structure, stresses: Array) -> Array:
     """`[point, beam]`. The moment at a reduced section is scaled up to stand for the full one."""
     beams, t, model = structure.beams, structure.topology, structure.beam_model
-    loads = structure.layout.seismic_load
+    loads = structure.layout.loads.seismic.beams
     left, right = model.offsets[0], beams.length - model.offsets[1]
-    ends = np.abs([model.moments_at(stresses, loads, x) for x in (left, right)]).max(axis=0)
-    ends *= np.divide(beams.plastic_moment, beams.end_moment, out=np.zeros(len(beams)), where=beams.moment_joints)
+    scales = np.where(beams.ends.cut, beams.plastic_moment / beams.cut_moment, 1.0)
+    ends = (np.abs([model.moments_at(stresses, loads, x) for x in (left, right)]) * scales[:, None]).max(axis=0)
     moment = np.maximum(ends, model.largest_sagging(stresses, loads))
     moment[:, t.apex_beams] = np.maximum(moment[:, t.apex_beams], np.abs(stresses[:, t.beam_middle]))
     return moment
@@ -53,7 +53,7 @@ def thresholds(structure: Structure, roof: Array, stresses: Array) -> tuple[dict
         moment = np.maximum(np.abs(stresses[:, t.column_foot]), np.abs(stresses[:, t.column_head]))
         stress = np.abs(axial) / columns.area + moment / columns.elastic_modulus
         fibres |= found(layout.members("column"), stress / columns.fd, slender)
-    if (slender := (beams.section_class(0.0, 1.0) > 2) & (beams.moment_joints | layout.apex_beams.ravel())).any():
+    if (slender := (beams.section_class(0.0, 1.0) > 2) & (beams.moment_joints | layout.graph.apex_beams)).any():
         used = largest_beam_moments(structure, stresses) / (beams.wel * beams.fd)
         fibres |= found(layout.members("beam"), used, slender)
     return found(layout.members("column"), axial / columns.buckling_load), fibres

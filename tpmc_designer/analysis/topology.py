@@ -1,4 +1,4 @@
-"""How a layout's displacements deform its members. It holds no section, so every trial design shares it.
+"""How a structure's displacements deform its members. It holds no section, so every trial design shares it.
 
 Displacements: floor sways (to the right), joint rotations (anticlockwise), joint lifts (upwards), and the lift at
 the midspan of each beam where diagonals meet.
@@ -18,8 +18,9 @@ import numpy as np
 from scipy import sparse
 
 from ..model.formula import Array
-from ..model.frame import Layout, to_lines
-from ..model.loads import Gravity
+from ..model.frame import Layout
+from ..structure.graph import Graph
+from ..structure.loads import Gravity
 
 
 class Segments(NamedTuple):
@@ -33,11 +34,10 @@ class Segments(NamedTuple):
 
 
 class Topology:
-    def __init__(self, layout: Layout) -> None:
-        self.layout = layout
-        storeys, lines = layout.storeys, layout.lines
-        self.apex_beams = np.flatnonzero(layout.apex_beams)
-        beams, columns, braces = storeys * layout.bays, storeys * lines, int(layout.braced_bays.sum())
+    def __init__(self, graph: Graph) -> None:
+        self.graph, self.floors = graph, len(graph.heights)
+        self.apex_beams = np.flatnonzero(graph.apex_beams)
+        beams, columns, braces = len(graph.beams), len(graph.columns), len(graph.braces)
 
         counts = (beams, beams, columns, columns, len(self.apex_beams), braces, braces, columns)
         self.size = sum(counts)
@@ -46,17 +46,18 @@ class Topology:
         self.beam_left, self.beam_right, self.column_foot, self.column_head, self.beam_middle = blocks[:5]
         self.rising, self.falling, self.axial = blocks[5:]
         self.live = np.ones(self.size, dtype=bool)
-        self.live[self.beam_left] = self.live[self.beam_right] = np.tile(layout.moment_bays, storeys)
-        self.live[self.rising], self.live[self.falling] = layout.diagonals
+        self.live[self.beam_left], self.live[self.beam_right] = graph.ends["beam"].fixed
+        self.live[self.rising], self.live[self.falling] = graph.diagonals
 
-        # Numbers of the displacements at each level, the base first; -1 is a support.
-        turning = np.append(~layout.fixed_bases, np.ones(columns, dtype=bool))
-        lifts = storeys + int(turning.sum())
-        self.sway = np.arange(-1, storeys)
-        self.turn = np.where(turning, storeys + np.cumsum(turning) - 1, -1).reshape(-1, lines)
-        self.lift = np.vstack([np.full(lines, -1), lifts + np.arange(columns).reshape(-1, lines)])
-        self.midspan = np.full((storeys + 1, layout.bays), -1)
-        self.midspan[1:][layout.apex_beams] = lifts + columns + np.arange(len(self.apex_beams))
+        # Numbers of the displacements: the sway and the turn of each node, and the lift of each point. -1 is held.
+        turning = np.append(~graph.fixed_bases, np.ones(columns, dtype=bool))
+        lifts = self.floors + int(turning.sum())
+        self.heads = np.arange(graph.bases.stop, len(graph.nodes))
+        self.midspans = len(graph.nodes) + self.apex_beams
+        self.sway = np.array([point.level - 1 for point in graph.points])
+        self.turn = np.where(turning, self.floors + np.cumsum(turning) - 1, -1)
+        self.lift = np.full(len(graph.points), -1)
+        self.lift[np.append(self.heads, self.midspans)] = lifts + np.arange(columns + len(self.apex_beams))
         self.freedoms = lifts + columns + len(self.apex_beams)
 
     @cached_property
@@ -71,51 +72,48 @@ class Topology:
         )  # fmt: skip
 
     @cached_property
+    def segment_points(self) -> Array:
+        """`[left or right, segment]`."""
+        s, graph = self.segments, self.graph
+        at_column = np.array([s.start == 0, s.start + s.share == 1])
+        return np.where(at_column, graph.beam_nodes[:, s.beam], len(graph.nodes) + s.beam)
+
+    @cached_property
     def brace_sine(self) -> Array:
-        return self.layout.heights[np.nonzero(self.layout.braced_bays)[0]] / self.layout.lengths("brace")
+        return self.graph.heights[self.graph.storey["brace"]] / self.graph.lengths["brace"]
 
     @cached_property
     def brace_cosine(self) -> Array:
         return np.sqrt(1 - self.brace_sine**2)
 
     @cached_property
-    def brace_ends(self) -> Array:
-        """`[rising or falling, foot or head, brace]`: where along the bay each diagonal ends, as a share of it."""
-        ends = [(pattern.rising or (0, 1), pattern.falling or (1, 0)) for pattern in self.layout.brace_patterns]
-        return np.array(ends, dtype=float).reshape(-1, 2, 2).transpose(1, 2, 0)
-
-    def _lift_at(self, level: Array, bay: Array, along: Array) -> Array:
-        """The vertical displacement at a bay's left end, midspan or right end."""
-        return np.where(along == 0.5, self.midspan[level, bay], self.lift[level, bay + (along == 1)])
-
-    @cached_property
     def compatibility(self) -> sparse.csr_array:
         """Deformations from displacements. Its transpose gives the nodal forces that the stresses resist."""
-        layout, sway, turn, lift, s = self.layout, self.sway, self.turn, self.lift, self.segments
+        graph, sway, turn, lift, s = self.graph, self.sway, self.turn, self.lift, self.segments
         terms: list[tuple[Array, Array, Array | float]] = [
-            (self.beam_left, turn[1:, :-1], -1),
-            (self.beam_right, turn[1:, 1:], 1),
+            (self.beam_left, turn[graph.beam_nodes[0]], -1),
+            (self.beam_right, turn[graph.beam_nodes[1]], 1),
         ]
-        storey, bay = np.divmod(s.beam, layout.bays)
-        chord = 1 / (layout.spans[bay] * s.share)
-        near, far = (self._lift_at(storey + 1, bay, along) for along in (s.start, s.start + s.share))
+        chord, (near, far) = 1 / (graph.lengths["beam"][s.beam] * s.share), lift[self.segment_points]
         for rows, sign in ((s.left, -1), (s.right, 1)):
             terms += [(rows, far, -sign * chord), (rows, near, sign * chord)]
 
-        chord = 1 / layout.lengths("column")
-        above, below = np.repeat(sway[1:], layout.lines), np.repeat(sway[:-1], layout.lines)
-        for rows, joint, sign in ((self.column_foot, turn[:-1], -1), (self.column_head, turn[1:], 1)):
-            terms += [(rows, joint, sign), (rows, above, sign * chord), (rows, below, -sign * chord)]
-        terms += [(self.axial, lift[:-1], 1), (self.axial, lift[1:], -1)]
+        chord, (foot, head) = 1 / graph.lengths["column"], graph.column_nodes
+        for rows, node, sign in ((self.column_foot, foot, -1), (self.column_head, head, 1)):
+            terms += [(rows, turn[node], sign), (rows, sway[head], sign * chord), (rows, sway[foot], -sign * chord)]
+        terms += [(self.axial, lift[foot], 1), (self.axial, lift[head], -1)]
 
-        storey, bay = np.nonzero(layout.braced_bays)
-        for rows, (foot, head), sign in zip((self.rising, self.falling), self.brace_ends, (1, -1), strict=True):
+        for rows, (foot, head), sign in zip((self.rising, self.falling), graph.diagonal_points, (1, -1), strict=True):
             along, up = sign * self.brace_cosine, self.brace_sine
-            terms += [(rows, sway[storey + 1], along), (rows, sway[storey], -along)]
-            terms += [(rows, self._lift_at(storey + 1, bay, head), up), (rows, self._lift_at(storey, bay, foot), -up)]
+            terms += [
+                (rows, sway[head], along),
+                (rows, sway[foot], -along),
+                (rows, lift[head], up),
+                (rows, lift[foot], -up),
+            ]
 
         row = np.concatenate([term[0] for term in terms])
-        column = np.concatenate([term[1].ravel() for term in terms])
+        column = np.concatenate([term[1] for term in terms])
         value = np.concatenate([term[2] * np.ones(len(term[0])) for term in terms])
         free = (column >= 0) & self.live[row]
         return sparse.csr_array((value[free], (row[free], column[free])), shape=(self.size, self.freedoms))
@@ -127,31 +125,31 @@ class Topology:
     @cached_property
     def sway_deformations(self) -> Array:
         """`[stress, floor]`: for a unit sway of one floor, with every joint held."""
-        return self.compatibility[:, : self.layout.storeys].toarray()
+        return self.compatibility[:, : self.floors].toarray()
 
     @cached_property
     def drift(self) -> Array:
         """Storey drifts from floor sways."""
-        return np.eye(self.layout.storeys) - np.eye(self.layout.storeys, k=-1)
+        return np.eye(self.floors) - np.eye(self.floors, k=-1)
 
     def geometric_stiffness(self, storey_loads: Array) -> Array:
         """The floor forces that gravity adds for unit sways, from the load at and above each storey."""
-        return self.drift.T @ ((storey_loads / self.layout.heights)[:, None] * self.drift)
+        return self.drift.T @ ((storey_loads / self.graph.heights)[:, None] * self.drift)
 
     def gravity_forces(self, loads: Gravity) -> Array:
         """Nodal forces, with every segment simply supported. Leading axes of `loads` are load cases."""
-        apex, total = self.layout.apex_beams, loads.beams * self.layout.spans
-        forces, end = np.zeros((*total.shape[:-2], self.freedoms)), total * np.where(apex, 0.25, 0.5)
-        forces[..., self.lift[1:]] = -to_lines(end, end) - loads.columns
-        forces[..., self.midspan[1:][apex]] = -total[..., apex] / 2
+        apex, total = self.graph.apex_beams, loads.beams * self.graph.lengths["beam"]
+        forces, end = np.zeros((*total.shape[:-1], self.freedoms)), total * np.where(apex, 0.25, 0.5)
+        forces[..., self.lift[self.heads]] = -self.graph.at_heads(end, end) - loads.columns
+        forces[..., self.lift[self.midspans]] = -total[..., apex] / 2
         return forces
 
     def lateral_forces(self, floor_forces: Array) -> Array:
-        return np.concatenate([floor_forces, np.zeros(self.freedoms - self.layout.storeys)])
+        return np.concatenate([floor_forces, np.zeros(self.freedoms - self.floors)])
 
 
 _topology = lru_cache(maxsize=4)(Topology)
 
 
 def topology_of(layout: Layout) -> Topology:
-    return _topology(layout.bare)
+    return _topology(layout.graph)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ..codes.en1998_3 import state_name
 from ..codes.hazard import RETURN_PERIODS
 from ..model.frame import KINDS, Layout
-from ..model.loads import each_storey
+from ..model.grid import each_storey
 from ..model.project import Project
 from .behaviour import provided
 from .wording import listed
@@ -44,7 +44,11 @@ def _building(project: Project, layout: Layout) -> Iterator[str]:
         yield "Leaning load: none. The frame stabilises only the load that it carries itself."
     if (layout.floor_weights > layout.load_weights - each_storey(project, "leaning_load") + 1e-6).any():
         yield "Leaning load and Mass: split into Gk and Qk as the floor's other loads are."
-    if s.is_default("psi2") and any(storey.psi2 is None for storey in project.storeys) and layout.qk.any():
+    if (
+        s.is_default("psi2")
+        and any(storey.psi2 is None for storey in project.storeys)
+        and layout.loads.imposed.beams.any()
+    ):
         yield f"Psi2: {s.psi2:g}, for offices and dwellings."
     if s.is_default("self_weight"):
         yield "Self-weight: not added, so Gk includes it."
@@ -59,16 +63,16 @@ def _as_built(project: Project, layout: Layout) -> Iterator[str]:
     s = project.settings
     if s.is_default("confidence_factor"):
         yield "Confidence factor: 1, for full knowledge of the frame."
-    if layout.moment_bays.any() and s.doubler_plates is None and not provided(layout, "doubler_plates"):
+    if layout.graph.has_moment_joints and s.doubler_plates is None and not provided(layout, "doubler_plates"):
         yield "Doubler plates: none."
-    joints = [
-        kind for kind, given in zip(layout.joints, project.joints or (None,) * layout.bays, strict=True) if not given
-    ]
+    given = project.joints or (None,) * len(project.spans)
+    joints = [kind for kind, entered in zip(project.bay_joints, given, strict=True) if not entered]
     stated = {line.line for line in project.lines if line.base}
     bases = [base for line, base in enumerate(project.line_bases, 1) if line not in stated]
     if supports := [f"{found[0]} {what}" for found, what in ((joints, "joints"), (bases, "bases")) if found]:
         yield f"Joints and bases: {listed(supports)}, where none is entered."
-    yield "Connections: stronger than the members that they join. They are not checked."
+    others = ", where no Moment is entered" if any(row.moment for row in project.joint_rows) else ""
+    yield f"Connections: stronger than the members that they join{others}. They are not checked."
 
 
 def assumed(project: Project, layout: Layout) -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ..analysis.mirror import mirrored_stresses
+from ..analysis.mirror import mirror_images, mirrored_stresses
 from ..analysis.structure import Structure
 from ..model.checks import PUSHOVER, CheckTable, Subject
 from ..model.formula import Array, Calculation, Formula, choose
@@ -68,11 +68,12 @@ class AtTarget:
     def stability(self) -> ColumnStability:
         """A column that hinges in any of the pushovers is a hinging column."""
         each = [case.own.limits.stability for case in self.verdict.pushed]
-        hinging = np.any([one.hinging for one in each], axis=0).reshape(self.layout.storeys, -1)
-        classes = np.max([one.section_class for one in each], axis=0).reshape(hinging.shape)
+        hinging = np.any([one.hinging for one in each], axis=0)
+        classes = np.max([one.section_class for one in each], axis=0)
         if self.structure.frame.symmetric:
-            hinging, classes = hinging | hinging[:, ::-1], np.maximum(classes, classes[:, ::-1])
-        return ColumnStability(self.structure.columns, hinging.ravel(), classes.ravel())
+            opposite = mirror_images(self.layout)["column"]
+            hinging, classes = hinging | hinging[opposite], np.maximum(classes, classes[opposite])
+        return ColumnStability(self.structure.columns, hinging, classes)
 
     def _table(self, subjects: Sequence[Subject]) -> Callable[..., CheckTable]:
         return partial(Tables(self.layout.settings.code, subjects), group=PUSHOVER)
@@ -144,5 +145,5 @@ class AtTarget:
         yield self._column_stability()
         yield from self._shear()
         yield from self._struts()
-        if self.layout.moment_bays.any():
+        if self.layout.graph.has_moment_joints:
             yield self.panel_table

@@ -43,14 +43,14 @@ def provided(layout: Layout, setting: str) -> bool:
     return layout.purpose == "new" if entered is None else entered
 
 
-@by_layout
 def has_v_braces(layout: Layout) -> bool:
-    return any(pattern.meets_beam for pattern in layout.brace_patterns)
+    return bool(layout.graph.v_braces.any())
 
 
 def highest_behaviour_factor(layout: Layout, regular: bool = True) -> float:
     """For the frame's system and ductility class. In DCL, only an entered q may pass the recommended value."""
-    ductility, bays = ductility_class(layout), int(layout.moment_bays.sum())
+    graph, ductility = layout.graph, ductility_class(layout)
+    bays = int(graph.by_storey("beam", graph.moment_beams).max())
     basic = en1998.basic_behaviour_factor(layout.system, has_v_braces(layout), ductility, layout.storeys, bays)
     if ductility == "DCL":
         if under_ntc(layout):
@@ -62,10 +62,12 @@ def highest_behaviour_factor(layout: Layout, regular: bool = True) -> float:
 
 
 def material_overstrength(layout: Layout, kind: Kind) -> float:
-    """gamma_ov of that kind of member. NTC gives the high grades their own, unless `Overstrength` is entered."""
+    """The highest gamma_ov of that kind of member. NTC gives high grades theirs, unless `Overstrength` is entered."""
     settings = layout.settings
     if under_ntc(layout) and settings.is_default("overstrength"):
-        return ntc2018.MATERIAL_OVERSTRENGTH.get(layout.steels[kind].name, settings.overstrength)
+        grades = {part.steel.name for part in layout.graph.parts(kind)}
+        factors = (ntc2018.MATERIAL_OVERSTRENGTH.get(grade, settings.overstrength) for grade in grades)
+        return max(factors, default=settings.overstrength)
     return settings.overstrength
 
 
@@ -81,14 +83,14 @@ def yielding_class(layout: Layout) -> int:
 @by_layout
 def hinging_bases(layout: Layout) -> Array:
     """For each column, whether it stands on a fixed base where a moment frame or a cantilever is meant to hinge."""
-    hinging = np.zeros((layout.storeys, layout.lines), dtype=bool)
-    hinging[0] = layout.fixed_bases & (layout.moment_lines | ~layout.braced_bays[0].any())
-    return hinging.ravel()
+    graph = layout.graph
+    in_moment_frame = graph.carried_down(graph.moment_heads * 1.0) > 0
+    return (graph.storey["column"] == 0) & graph.ends["column"].fixed[0] & (in_moment_frame | ~graph.braced_storeys[0])
 
 
 def allowed_class(layout: Layout, kind: Kind) -> Array:
     """The highest section class of each member of that kind."""
     if kind == "brace":
-        return np.full(len(layout.brace_patterns), yielding_class(layout))
-    yields = hinging_bases(layout) if kind == "column" else np.tile(layout.moment_bays, layout.storeys)
+        return np.full(len(layout.graph.patterns), yielding_class(layout))
+    yields = hinging_bases(layout) if kind == "column" else layout.graph.moment_beams
     return np.where(yields, yielding_class(layout), ELASTIC_CLASS)

@@ -32,6 +32,10 @@ _hinge_limit = Formula(
     "u_c", "u_y + k * theta_y / phi", "m", f"{_PAPER}, Eq. 16",
     "Displacement at the hinge's capacity (phi: its rotation for a unit roof sway)",
 )  # fmt: skip
+_joint_limit = Formula(
+    "u_c", "u_y + theta_LS / phi", "m", f"{_PAPER}, Eq. 16",
+    "Displacement at the joint's capacity (phi: its rotation for a unit roof sway)",
+)  # fmt: skip
 _brace_limit = Formula(
     "u_c", "u_y + Delta_LS / e", "m", "EN 1998-3 Tables B.2, B.3",
     "Displacement at the brace's capacity (e: its change of length for a unit roof sway)",
@@ -70,15 +74,14 @@ class Bilinear:
 
 def shear_span(frame: Frame, hinge: Hinge) -> float:
     """From the hinge to the zero of the member's moment diagram in a sway mechanism."""
-    layout, (kind, storey, bay) = frame.layout, hinge.site.member
-    length = layout.length(hinge.site.member)
-    if kind == "column":
-        return length if storey == 0 and not layout.fixed_bases[bay] else length / 2
-    if layout.apex_beams[storey, bay] or not layout.moment_bays[bay]:
-        return length / (4 if layout.moment_bays[bay] else 2)
-    moment, load = abs(hinge.moment), max(float(layout.seismic_load[storey, bay]), 1e-12)
-    leeward = beam_model(frame).offsets[1, layout.index(hinge.site.member)]
-    between = length - float(dissipation_of(frame).hinge_offset[storey, bay] + leeward)
+    layout, graph, member = frame.layout, frame.layout.graph, hinge.site.member
+    length, index = layout.length(member), layout.index(member)
+    if member.kind == "column":
+        return length / 2 if graph.ends["column"].fixed[0, index] else length
+    if graph.apex_beams[index] or not graph.moment_beams[index]:
+        return length / (4 if graph.moment_beams[index] else 2)
+    moment, load = abs(hinge.moment), max(float(layout.loads.seismic.beams[index]), 1e-12)
+    between = length - float(dissipation_of(frame).windward_offsets[index] + beam_model(frame).offsets[1, index])
     if layout.settings.shear_span == "published":
         hogging = min((2 - np.sqrt(2)) * np.sqrt(moment / load), length / 2)
     else:
@@ -92,6 +95,8 @@ def _limit(frame: Frame, hinge: Hinge, corner: Calculation, capacities: Capaciti
     if member.kind == "brace":
         capacity = capacities.calculation(member, "NC", 1 if hinge.rotation > 0 else -1)
         return _brace_limit(u_y=corner, Delta_LS=capacity, e=abs(hinge.rotation))
+    if capacities.in_joint(hinge.site):
+        return _joint_limit(u_y=corner, theta_LS=capacities.at(hinge.site, "NC"), phi=abs(hinge.rotation))
     inertia = members_of(frame, member.kind).inertia[frame.layout.index(member)]
     theta = _chord(M_p=abs(hinge.moment), L_v=shear_span(frame, hinge), E=frame.layout.elastic_modulus, I=inertia)
     plastic = max(capacities.multiple(member, "NC") - 1, 0.0)  # the paper's 7, in class 1

@@ -58,7 +58,9 @@ def as_built(roof: Array, stresses: Array, confidence: float) -> Iterator[tuple[
 def beam_shears(structure: Structure, stresses: Array) -> Array:
     """The largest magnitude along each beam: at an end, or beside the midspan where diagonals meet."""
     places = ((0.0, False), (0.5, False), (0.5, True), (1.0, True))
-    return np.abs([beam_shear(structure, stresses, structure.layout.seismic_load, *at) for at in places]).max(axis=0)
+    return np.abs([beam_shear(structure, stresses, structure.layout.loads.seismic.beams, *at) for at in places]).max(
+        axis=0
+    )
 
 
 def strut_forces(structure: Structure, stresses: Array) -> tuple[Array, Array, Array]:
@@ -80,7 +82,7 @@ def strut_utilisation(structure: Structure, axial: Array, compression: Array, mo
     in bending has its own limit at first yield, so a small force does not end its capacity a second time.
     """
     beams = structure.beams
-    can_hinge = beams.moment_joints | structure.layout.apex_beams.ravel()
+    can_hinge = beams.moment_joints | structure.layout.graph.apex_beams
     loaded = BeamColumn(beams, compression, moment)
     small = axial <= SMALL_THRUST * beams.squash_load
     plastic = loaded.plastic | (can_hinge & small & (bending_class(beams) > 2))
@@ -133,7 +135,7 @@ def _criteria(structure: Structure) -> Iterator[tuple[Failure, Sequence[Member],
     yield Failure.SHEAR, beams.places, in_beams
     yield Failure.SHEAR, columns.places, in_columns
     yield Failure.STRUT, beams.places, as_struts
-    if layout.moment_bays.any():
+    if layout.graph.has_moment_joints:
         yield Failure.PANEL, [Member("column", *joint) for joint in panel_joints(layout)], in_panels
 
 

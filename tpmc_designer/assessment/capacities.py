@@ -5,13 +5,14 @@ from __future__ import annotations
 import numpy as np
 
 from ..analysis.brace_law import brace_law
-from ..analysis.hinges import Site, sites_of
+from ..analysis.hinges import Site, sites_of, weak_joints
 from ..analysis.members import members_of
 from ..codes import en1998_3
 from ..model.formula import Array, Calculation
 from ..model.frame import KINDS, Frame, Member
 
 DAMAGE_STATES = ("O", "LS", "NC")
+NO_ROTATION_CAPACITY = "its joint has no Rotation capacity"
 
 
 class Capacities:
@@ -24,16 +25,19 @@ class Capacities:
     def __init__(self, frame: Frame, compression: Array, tension: Array, thrust: Array | float = 0.0) -> None:
         self.frame, layout = frame, frame.layout
         beams, columns, braces = (members_of(frame, kind) for kind in KINDS)
-        ratio = np.maximum(compression, tension).ravel() / columns.squash_load
+        compression, tension = layout.flat("column", compression), layout.flat("column", tension)
+        self._joints = weak_joints(frame)
+        self._reduced = columns.hinge_moment(np.maximum(compression, tension))
+        ratio = np.maximum(compression, tension) / columns.squash_load
         self.axial_ratio = {"beam": np.zeros(len(beams)), "column": ratio}
         self.section_class = {
             "beam": beams.section_class(thrust, beams.plastic_moment),
-            "column": columns.section_class(compression.ravel(), columns.plastic_moment),
+            "column": columns.section_class(compression, columns.plastic_moment),
             "brace": braces.compression_class,
         }
         self._calculations: dict[tuple[str, str, int], Calculation] = {}
         for kind, members in (("beam", beams), ("column", columns)):
-            moment = np.where(members.cut, members.end_moment, members.plastic_moment)
+            moment = np.where(members.cut, members.cut_moment, members.plastic_moment)
             given = members.symbols | ({"M_pl_Rd": moment} if members.cut.any() else {})
             theta = en1998_3.yield_rotation(**given, n=self.axial_ratio[kind])
             for state in DAMAGE_STATES:
@@ -60,7 +64,33 @@ class Capacities:
         """For the given sites, or for all of `sites_of(layout)`."""
         index = self.frame.layout.index
         listed = sites_of(self.frame.layout) if sites is None else sites
-        return np.array([self._calculations[m.kind, state, sign].value[index(m)] for m, _ in listed])
+        values = np.array([self._calculations[m.kind, state, sign].value[index(m)] for m, _ in listed])
+        for number, site in enumerate(listed) if self._joints else ():
+            if site in self._joints:
+                values[number] = float(self.at(site, state))
+        return values
+
+    def in_joint(self, site: Site) -> bool:
+        return site in self._joints
+
+    def at(self, site: Site, state: str, sign: int = 1) -> Calculation:
+        """A weak joint has its own capacity. Where axial force can make a column the weaker, the lesser counts."""
+        own = self.calculation(site.member, state, sign)
+        if site not in self._joints:
+            return own
+        first_yield = state == "O" and self.frame.layout.settings.code == "NTC2018"
+        joint = en1998_3.joint_capacity(
+            k=0.0 if first_yield else en1998_3.JOINT_SHARE[state], theta_j=self._joints[site]
+        )
+        index = self.frame.layout.index(site.member)
+        if site.is_base and self._reduced[index] < members_of(self.frame, "column").ends.moment[0, index]:
+            return min(joint, own, key=float)
+        return joint
+
+    def why_none_at(self, site: Site) -> str:
+        if site not in self._joints:
+            return self.why_none(site.member)
+        return "" if self._joints[site] else NO_ROTATION_CAPACITY
 
     def _input(self, member: Member, state: str, name: str) -> float:
         item = self._calculations[member.kind, state, 1].inputs[name]

@@ -17,8 +17,9 @@ from ..analysis.structure import Structure
 from ..codes import en1990, en1993
 from ..codes.en1990 import Combination
 from ..model.formula import Array
-from ..model.frame import Layout, from_top, to_lines
-from ..model.loads import Gravity
+from ..model.frame import Layout, from_top
+from ..structure.graph import Graph
+from ..structure.loads import Gravity
 from .effects import sway_models
 
 SIDES = {1: "to the right", -1: "to the left"}
@@ -75,38 +76,40 @@ def load_combinations(layout: Layout) -> tuple[Combination, ...]:
 
 
 @lru_cache(maxsize=16)
-def imposed_patterns(storeys: int, bays: int) -> Array:
-    """`[pattern, storey, bay]`: the beams that carry imposed load (EN 1993-1-1 AB.2).
+def imposed_patterns(graph: Graph) -> Array:
+    """`[pattern, beam]`: the beams that carry imposed load (EN 1993-1-1 AB.2).
 
     All; none; alternate bays; pairs of adjacent bays; and the two chequerboards, which bend columns in one curve.
     """
-    storey, bay = np.indices((storeys, bays))
+    storey, bay = graph.storey["beam"], graph.place["beam"]
     loaded = [bay >= 0, bay < 0, *(bay % 2 == k for k in range(2)), *(bay % 3 != k for k in range(3))]
     loaded += [(storey + bay) % 2 == k for k in range(2)]
     return np.array(list({pattern.tobytes(): pattern for pattern in loaded}.values()))
 
 
 def reaction_arms(structure: Structure) -> Array:
-    """`[storey, line]`: from a column's axis to a pinned beam's reaction, m. A weak-axis I shape's face is its web."""
+    """For each column: from its axis to a pinned beam's reaction, m. A weak-axis I shape's face is its web."""
     layout, columns = structure.layout, structure.columns
     faces = (columns.depth + (columns.weak & ~columns.hollow) * (columns.tw - columns.depth)) / 2
-    return faces.reshape(layout.storeys, -1) + layout.settings.reaction_eccentricity / 1e3
+    return faces + layout.settings.reaction_eccentricity / 1e3
 
 
 def eccentric_moments(structure: Structure, beam_loads: Array, propped: bool = True) -> Array:
-    """`[..., storey, line]`: the anticlockwise moments that the pinned beams' reactions put on the joints.
+    """`[..., column]`: the anticlockwise moments that the reactions of beams' pinned ends put on the joints.
 
     A beam that V braces prop is taken as two equal spans, whose end reactions are 3/16 of its load.
     """
-    layout = structure.layout
-    share = np.where(layout.apex_beams & propped, 3 / 16, 1 / 2)
-    reactions = beam_loads * (share * layout.spans * ~layout.moment_bays)
-    return to_lines(-reactions, reactions) * reaction_arms(structure)
+    graph = structure.graph
+    reactions = beam_loads * graph.lengths["beam"] * np.where(graph.apex_beams & propped, 3 / 16, 1 / 2)
+    left, right = (reactions * ~fixed for fixed in graph.ends["beam"].fixed)
+    return graph.at_heads(-left, right) * reaction_arms(structure)
 
 
 def held_loads(structure: Structure, loads: Gravity, propped: bool = True) -> tuple[Array, Array]:
     """`Structure.held_gravity`, with the eccentricity of the pinned beams' reactions."""
-    moments = None if structure.layout.moment_bays.all() else eccentric_moments(structure, loads.beams, propped)
+    moments = (
+        None if structure.layout.graph.ends["beam"].fixed.all() else eccentric_moments(structure, loads.beams, propped)
+    )
     return structure.held_gravity(loads, propped, moments)
 
 
@@ -119,11 +122,11 @@ class LoadCases:
 
     def __init__(self, structure: Structure) -> None:
         self.structure, self.layout, self.models = structure, structure.layout, sway_models(structure)
-        layout = self.layout
-        patterns = imposed_patterns(layout.storeys, layout.bays)[: None if layout.qk.any() else 1]
-        on_columns = np.repeat(layout.imposed.columns[None], len(patterns), axis=0)
-        beams = np.concatenate([[layout.gk, layout.seismic.beams], patterns * layout.qk])
-        columns = np.concatenate([[layout.permanent.columns, layout.seismic.columns], on_columns])
+        loads = self.layout.loads
+        patterns = imposed_patterns(structure.graph)[: None if loads.imposed.beams.any() else 1]
+        on_columns = np.repeat(loads.imposed.columns[None], len(patterns), axis=0)
+        beams = np.concatenate([[loads.permanent.beams, loads.seismic.beams], patterns * loads.imposed.beams])
+        columns = np.concatenate([[loads.permanent.columns, loads.seismic.columns], on_columns])
         self._loads = Gravity(beams, columns)  # permanent, seismic, then the patterns with the full one first
         self._held: dict[tuple[Structure, bool], tuple[Array, Array]] = {}
 
@@ -155,7 +158,7 @@ class LoadCases:
         models = self._bowed_models if second_order else self.models
         geometric = 0 * self.structure.stiffness if geometric is None else geometric
         stresses, holding = (factors @ values for values in self._held_on(models[1], propped))
-        loads = Gravity(np.tensordot(factors, self._loads.beams, 1), np.tensordot(factors, self._loads.columns, 1))
+        loads = Gravity(factors @ self._loads.beams, factors @ self._loads.columns)
         states = []
         for side in sides:
             model, names = models[side], (name.format(side=SIDES[side]),) * len(factors)

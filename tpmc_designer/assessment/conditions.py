@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import compress
+
+import numpy as np
 
 from ..model.checks import CheckTable
 from ..model.frame import Member
+from ..structure.graph import NONE
 from .behaviour import is_dissipative, provided
 from .checks import remarks
 from .deciding import fails_under_gravity
@@ -31,10 +36,22 @@ def _floors(evaluation: Evaluation) -> Iterator[str]:
         )
 
 
+def _broken_floors(evaluation: Evaluation) -> Iterator[str]:
+    """The model's floors are rigid, even across a missing beam."""
+    graph = evaluation.layout.graph
+    starts = graph.by_storey("column", graph.beams_at_heads[0] == NONE)
+    if (starts > 1).any():
+        yield (
+            f"At {numbered('floor', np.flatnonzero(starts > 1))} the beams do not join every column. The floor itself "
+            "ties all the columns together there, and holds each in the frame's plane and out of it."
+        )
+
+
 def _light_roof(evaluation: Evaluation) -> Iterator[str]:
     layout = evaluation.layout
     width = layout.settings.tributary_width or _USUAL_WIDTH
-    if layout.gk[-1].min() < _LIGHT_ROOF * width or not isinstance(layout.settings.floor_restraint, str):
+    lightest = layout.loads.permanent.beams[layout.graph.roof_beams].min(initial=math.inf)
+    if lightest < _LIGHT_ROOF * width or not isinstance(layout.settings.floor_restraint, str):
         yield (
             "Wind suction is not checked. If it can lift the roof, the roof beams' bottom flange, the joints and the "
             "holding down are checked for it elsewhere."
@@ -91,7 +108,7 @@ def _beam_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[s
         for site in case.whole.deformations_at(case.check(verdict.deciding_states[-1]).demand_m or 0.0)
     }
     if layout.purpose == "new" and is_dissipative(layout):
-        hinging |= {beam for beam in layout.members("beam") if layout.moment_bays[beam.place]}
+        hinging |= set(compress(layout.members("beam"), layout.graph.moment_beams))
     spacing = {evaluation.frame.section(r.beam).name: r.stated for r in detailing.restraints if r.beam in hinging}
     if spacing:
         each = some_of([f"{most:.2f} m for {name}" for name, most in spacing.items()])
@@ -155,6 +172,7 @@ def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[Ch
     at_hinges = (*_column_restraints(evaluation, detailing), *_beam_restraints(evaluation, detailing))
     found = [
         *_floors(evaluation),
+        *_broken_floors(evaluation),
         *_bottom_flanges(evaluation, detailing),
         *_doubler_plates(evaluation, detailing),
         *(() if fails_under_gravity(evaluation) else at_hinges),

@@ -139,16 +139,16 @@ def cell(part: Part, state: State, purpose: str, dissipative: bool) -> Cell:
 
 def cells(layout: Layout) -> Iterator[tuple[Part, State, Cell]]:
     """Of the parts and states that this frame has."""
-    meets_beam = {pattern.meets_beam for pattern in layout.brace_patterns}
+    meets_beam = {pattern.meets_beam for pattern in layout.graph.patterns}
     absent: dict[Part | State, object] = {
-        Part.MOMENT_BEAM: not layout.moment_bays.any(),
-        Part.PINNED_BEAM: layout.moment_bays.all(),
-        Part.APEX_BEAM: not layout.apex_beams.any(),
+        Part.MOMENT_BEAM: not layout.graph.has_moment_joints,
+        Part.PINNED_BEAM: layout.graph.ends["beam"].fixed.all(),
+        Part.APEX_BEAM: not layout.graph.apex_beams.any(),
         Part.X_BRACE: False not in meets_beam,
         Part.V_BRACE: True not in meets_beam,
-        Part.PANEL: not layout.moment_bays.any(),
+        Part.PANEL: not layout.graph.has_moment_joints,
         State.WIND: not layout.wind.any(),
-        State.UNPROPPED: not layout.apex_beams.any(),
+        State.UNPROPPED: not layout.graph.apex_beams.any(),
     }
     for part, state in product(Part, State):
         if not (absent.get(part) or absent.get(state)):

@@ -114,11 +114,13 @@ def assess_response(frame: Frame, response: Response, restrained: Array | bool =
         state: np.divide(peaks, capacity, out=np.where(peaks > 0, np.inf, 0.0), where=capacity > 0)
         for state, capacity in capacities.items()
     }
-    buckling = _highest(frame, response.compression.ravel() / members_of(frame, "column").buckling_load)
+    buckling = _highest(
+        frame, frame.layout.flat("column", response.compression) / members_of(frame, "column").buckling_load
+    )
     stability = _highest(frame, _stability(frame, response, code, restrained))
     brittle = _past_elastic_resistance(frame, response, code)
-    members = dict.fromkeys([*(sites[number].member for number in response.yielded), *brittle])
-    lacking = {member: why for member in members if (why := code.why_none(member))}
+    lacking = {sites[number].member: why for number in response.yielded if (why := code.why_none_at(sites[number]))}
+    lacking |= {member: code.why_none(member) for member in brittle}
 
     def exhausted(place: Site | Member, member: Member) -> Cause:
         return Cause(ROTATION, f"{place} (none is given: {lacking[member]})" if member in lacking else str(place))

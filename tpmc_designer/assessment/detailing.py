@@ -69,7 +69,7 @@ def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
     """For the open shapes that can hinge."""
     beams = evaluation.structure.beams
     spacing = en1993.stable_length(np.sqrt(beams.iz / beams.area), beams.fy, 1.0)
-    hinging = (beams.moment_joints | evaluation.layout.apex_beams.ravel()) & ~beams.hollow
+    hinging = (beams.moment_joints | evaluation.layout.graph.apex_beams) & ~beams.hollow
     hinging &= np.array(["iz" not in section.unknown for section in beams.sections])
     return tuple(Restraint(beams.places[k], float(spacing[k])) for k in np.flatnonzero(hinging).tolist())
 
@@ -77,7 +77,7 @@ def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
 def _panels(evaluation: Evaluation) -> tuple[Panel, ...]:
     """Under the largest shear of the checks that decide."""
     layout, frame = evaluation.layout, evaluation.frame
-    if not layout.moment_bays.any():
+    if not layout.graph.has_moment_joints:
         return ()
     linear = (shear for situation, shear in evaluation.demands.panels.items() if group_decides(layout, situation.group))
     shear = np.max([each.value for each in (*linear, evaluation.at_target.panel_shear)], axis=0)
@@ -108,7 +108,7 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
     linear = States.joined([states.combinations, *unpropped])
     ends, met = [_end_actions(evaluation, linear.stresses, linear.loads.beams)], linear.stresses
     if layout.purpose != "new":
-        ends.append(_end_actions(evaluation, evaluation.at_target.brittle, layout.seismic_load))
+        ends.append(_end_actions(evaluation, evaluation.at_target.brittle, layout.loads.seismic.beams))
         met = np.vstack([met, evaluation.at_target.brittle])
     pulls = np.max(
         [*np.abs(met[:, [t.rising, t.falling]]).max(axis=0), forces["brace"]["N_t"], forces["brace"]["N_c"]], axis=0
@@ -124,10 +124,10 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
         )
         shear, moments = hinged_beams(evaluation.frame, on_beams)
         paths = np.vstack([case.whole.stresses_until(layout.design_sway) for case in evaluation.verdict.cases])
-        pushed = _end_actions(evaluation, paths[0] + max(on_beams, on_braces) * (paths - paths[0]), layout.seismic_load)
-        ends.append(
-            np.array([moments.max(axis=0), np.maximum(shear, pushed[1] * layout.apex_beams.ravel()), pushed[2]])
+        pushed = _end_actions(
+            evaluation, paths[0] + max(on_beams, on_braces) * (paths - paths[0]), layout.loads.seismic.beams
         )
+        ends.append(np.array([moments.max(axis=0), np.maximum(shear, pushed[1] * layout.graph.apex_beams), pushed[2]]))
         pulls = np.maximum(pulls, on_braces * structure.braces.squash_load)
     actions = np.max(ends, axis=0).round(9)
     beams = map(Connection, layout.members("beam"), *actions.tolist())

@@ -45,7 +45,7 @@ def diagram(title: str, structure: Structure, states: States, index: int = 0) ->
         members[column] = InternalForces(_ALONG_COLUMN, ends[k], np.full(2, shear[k]), np.full(2, stresses[t.axial[k]]))
     diagonals = {
         Site(brace, end): float(stresses[row])
-        for end, rows, present in zip(("rising", "falling"), (t.rising, t.falling), layout.diagonals, strict=True)
+        for end, rows, present in zip(("rising", "falling"), (t.rising, t.falling), layout.graph.diagonals, strict=True)
         for brace, row, there in zip(layout.members("brace"), rows, present, strict=True)
         if there
     }

@@ -149,10 +149,10 @@ def _amplifier(responses: Sequence[_Response], index: Calculation) -> float:
 
 
 def _frame_share(layout: Layout, responses: Sequence[_Response]) -> Array | None:
-    if not (layout.brace_patterns and layout.moment_bays.any()):
+    if not (layout.graph.patterns and layout.graph.has_moment_joints):
         return None
     states = (response.unit for response in responses)
-    return np.min([s.column_shear.reshape(layout.storeys, -1).sum(axis=1) / s.storey_shear for s in states], axis=0)
+    return np.min([layout.graph.by_storey("column", s.column_shear) / s.storey_shear for s in states], axis=0)
 
 
 def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEarthquake:

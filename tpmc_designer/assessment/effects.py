@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -12,7 +13,8 @@ from scipy import sparse
 from ..analysis.structure import Structure, tension_diagonals
 from ..analysis.topology import Topology, topology_of
 from ..model.formula import Array
-from ..model.frame import Layout, from_top, to_lines
+from ..model.frame import Layout, from_top
+from ..structure.graph import NONE
 from .behaviour import by_layout
 
 
@@ -46,23 +48,34 @@ def envelope(cases: Sequence[Effects]) -> Effects:
     return Effects(*(np.abs(values).max(axis=0) for values in zip(*(vars(c).values() for c in cases), strict=True)))
 
 
-@lru_cache(maxsize=4)
-def _floor_pushes(t: Topology) -> tuple[sparse.csr_array, sparse.csr_array]:
-    """`[point, member]`: the force to the right on each point of each floor, from a unit shear in each column and from
-    a unit tension in each diagonal. The points of a floor are the lines, with the midspans between them.
-    """
-    layout, width = t.layout, 2 * t.layout.bays + 1
+class _Floors:
+    """The points of the floors in order along them: each column's head, then the midspan of the beam that follows."""
 
-    def pushes(storey: Array, foot: Array, head: Array, pull: Array) -> sparse.csr_array:
-        points = np.append(storey * width + foot, (storey + 1) * width + head)
-        entries = np.append(pull, -pull), (points, np.tile(np.arange(len(pull)), 2))
-        return sparse.csr_array(entries, shape=((layout.storeys + 1) * width, len(pull)))[width:]
+    def __init__(self, t: Topology) -> None:
+        graph, lengths = t.graph, t.graph.lengths["beam"]
+        count = len(graph.columns) + len(graph.beams)
+        heads = np.arange(len(graph.columns)) + np.append(0, np.cumsum(graph.beams_at_heads[1] != NONE))[:-1]
+        self.halves = (heads[graph.beam_columns[0]] + np.arange(2)[:, None]).T.ravel()  # the point before each half
+        rank = np.full(len(graph.points), NONE)
+        rank[t.heads], rank[len(graph.nodes) + np.arange(len(graph.beams))] = heads, self.halves[1::2]
 
-    storey, line = np.divmod(np.arange(len(t.axial)), layout.lines)
-    by_column = pushes(storey, 2 * line, 2 * line, np.ones(len(line)))
-    storey, bay = np.tile(np.nonzero(layout.braced_bays), 2)
-    foot, head = 2 * bay + np.hstack(list(2 * t.brace_ends)).astype(int)
-    return by_column, pushes(storey, foot, head, np.append(t.brace_cosine, -t.brace_cosine))
+        def pushes(foot: Array, head: Array, pull: Array) -> sparse.csr_array:
+            points, members = rank[np.append(foot, head)], np.tile(np.arange(len(pull)), 2)
+            on_floor = points != NONE
+            entries = np.append(pull, -pull)[on_floor], (points[on_floor], members[on_floor])
+            return sparse.csr_array(entries, shape=(count, len(pull)))
+
+        # The force to the right on each point, from a unit shear in each column and a unit tension in each diagonal.
+        self.by_column = pushes(graph.column_nodes[0], graph.column_nodes[1], np.ones(len(graph.columns)))
+        feet, tops = np.hstack(list(graph.diagonal_points))
+        self.by_diagonal = pushes(feet, tops, np.append(t.brace_cosine, -t.brace_cosine))
+        self.starts = heads[graph.beams_at_heads[0] == NONE]  # of each unbroken piece of floor
+        self.piece = np.searchsorted(self.starts, np.arange(count), "right") - 1
+        tributary, self.shares = np.maximum(graph.at_heads(lengths, lengths), 1e-9), np.zeros(count)
+        self.shares[heads] = tributary / np.bincount(graph.floor_pieces, tributary)[graph.floor_pieces]
+
+
+_floors = lru_cache(maxsize=4)(_Floors)
 
 
 def beam_compression(layout: Layout, diagonals: Array, column_shear: Array | None = None) -> Array:
@@ -71,16 +84,13 @@ def beam_compression(layout: Layout, diagonals: Array, column_shear: Array | Non
     It follows from equilibrium along each floor, as if there were no slab: the floor force arrives at the column
     lines, in proportion to their share of the spans. Leading axes are load cases.
     """
-    by_column, by_diagonal = _floor_pushes(topology_of(layout))
-    lead = diagonals.shape[:-1]
-    count = int(np.prod(lead))
-    pushes = by_diagonal @ diagonals.reshape(count, -1).T if diagonals.size else np.zeros((by_column.shape[0], count))
+    floors, lead = _floors(topology_of(layout)), diagonals.shape[:-1]
+    count = math.prod(lead)
+    pushes = floors.by_diagonal @ diagonals.reshape(count, diagonals.shape[-1]).T
     if column_shear is not None:
-        pushes += by_column @ column_shear.reshape(count, -1).T
-    pushes = pushes.T.reshape(count, layout.storeys, -1)
-    shares = to_lines(layout.spans, layout.spans) / (2 * layout.spans.sum())
-    pushes[..., ::2] -= pushes.sum(axis=-1, keepdims=True) * shares
-    return np.cumsum(pushes[..., :-1], axis=-1).reshape(*lead, -1)
+        pushes += floors.by_column @ column_shear.reshape(count, -1).T
+    pushes -= np.add.reduceat(pushes, floors.starts)[floors.piece] * floors.shares[:, None]
+    return np.cumsum(pushes, axis=0)[floors.halves].T.reshape(*lead, -1)
 
 
 def member_effects(layout: Layout, stresses: Array) -> Effects:

@@ -37,7 +37,7 @@ def _states(evaluation: Evaluation) -> tuple[Array, Array]:
     linear = states.non_seismic if layout.purpose == "existing" else states.combinations
     last = evaluation.verdict.deciding_states[-1]
     pushed = [case.whole.stresses_until(case.check(last).demand_m or 0.0)[-1] for case in evaluation.verdict.cases]
-    loads = np.concatenate([linear.loads.beams, [layout.seismic_load] * len(pushed)])
+    loads = np.concatenate([linear.loads.beams, [layout.loads.seismic.beams] * len(pushed)])
     return np.vstack([linear.stresses, *pushed]), loads
 
 
@@ -51,7 +51,7 @@ def _spacing(beams: Members, moment: Array) -> Array:
 
 def bottom_flanges(evaluation: Evaluation) -> tuple[BottomFlange, ...]:
     structure, layout, beams = evaluation.structure, evaluation.layout, evaluation.structure.beams
-    can_hog = _known(beams) & (beams.moment_joints | layout.apex_beams.ravel())
+    can_hog = _known(beams) & (beams.moment_joints | layout.graph.apex_beams)
     if not can_hog.any():
         return ()
     stresses, loads = _states(evaluation)

@@ -15,11 +15,12 @@ from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
 from ..codes import en1998, ntc2018
 from ..codes.clauses import cite
 from ..model.formula import Array, Calculation, Formula, steps
-from ..model.frame import KINDS, Layout, to_lines
+from ..model.frame import KINDS, Layout
 from ..tpmc.dissipation import brace_sway_axial, diagonal_forces, dissipation_of
+from ..tpmc.mechanisms import base_moments
 from .behaviour import ductility_class, is_dissipative, material_overstrength, under_ntc
 from .evaluation import Evaluation
-from .internal_forces import support_forces, supports
+from .internal_forces import support_forces
 from .reactions import support_label, support_lines
 
 _CLAUSE = "EN 1998-1 4.4.2.6"
@@ -78,11 +79,11 @@ def _mechanism_stresses(evaluation: Evaluation) -> Array:
     """
     layout, t, braces = evaluation.layout, evaluation.structure.topology, evaluation.structure.braces
     stresses = np.zeros((2, 2, t.size))
-    stresses[..., t.axial] = dissipation_of(evaluation.frame).sway_axial.reshape(2, -1)
+    stresses[..., t.axial] = dissipation_of(evaluation.frame).column_sway
     if len(braces):
         law = brace_law(braces)
         spent = brace_forces_at_design_sway(layout, law)
-        stresses[1][:, t.axial] += brace_sway_axial(layout, 0 * spent, law.buckling_force - spent).reshape(2, -1)
+        stresses[1][:, t.axial] += brace_sway_axial(layout, 0 * spent, law.buckling_force - spent)
         for case, compression in zip(stresses, (spent, law.buckling_force), strict=True):
             case[:, [t.rising, t.falling]] = diagonal_forces(layout, law.yield_force, compression)
     return stresses.reshape(4, -1)
@@ -96,8 +97,8 @@ def _delivered(evaluation: Evaluation) -> dict[str, Array]:
     paths = [case.whole.stresses_until(layout.design_sway) - case.whole.stresses[0] for case in cases]
     pushed = support_forces(layout, np.vstack(paths))[1]
     bases = np.zeros(evaluation.structure.topology.size)
-    plastic = evaluation.structure.columns.plastic_moment[: layout.lines] * (frame.dog_bones or 1.0)
-    bases[evaluation.structure.topology.column_foot[: layout.lines]] = plastic
+    plastic = evaluation.structure.columns.plastic_moment[layout.graph.bases] * (frame.dog_bones or 1.0)
+    bases[evaluation.structure.topology.column_foot[layout.graph.bases]] = base_moments(layout, plastic)
     return {
         "N_mec": vertical.max(axis=0, initial=0), "T_mec": (-vertical).max(axis=0, initial=0),
         "V_mec": np.abs(np.vstack([horizontal, pushed])).max(axis=0),
@@ -118,15 +119,18 @@ def _overstrength(evaluation: Evaluation) -> Array:
     That is the braces beside it; else its own base, if fixed; else the beams.
     """
     layout, demands, columns = evaluation.layout, evaluation.demands, evaluation.structure.columns
-    forces, bases = demands.forces["column"], slice(layout.lines)
+    forces, bases = demands.forces["column"], layout.graph.bases
     braces, beams = (float(omega or 0.0) for omega in (demands.brace_overstrength, demands.beam_overstrength))
     resistance = columns.moment_resistance(np.maximum(forces["N_G"] - forces["N_E"], 0.0))[bases]
-    own = resistance * (evaluation.frame.dog_bones or 1.0) / np.maximum(forces["M_foot"][bases], 1e-9)
-    braced = to_lines(layout.braced_bays[0], layout.braced_bays[0]) > 0
-    bent = np.where(layout.fixed_bases & ~braced, own, beams * layout.moment_lines)
-    at_points = np.full(2 * layout.bays + 1, braces)
-    at_points[::2] = np.where(braced, braces, np.where(bent > 0, bent, max(braces, beams)))
-    return at_points[supports(layout)]
+    own = base_moments(layout, resistance * (evaluation.frame.dog_bones or 1.0)) / np.maximum(
+        forces["M_foot"][bases], 1e-9
+    )
+    graph = layout.graph
+    braced = graph.braced_columns[bases]
+    bent = np.where(graph.fixed_bases, own, beams * graph.moment_heads[bases])
+    at_points = np.full(len(graph.points), braces)
+    at_points[bases] = np.where(braced, braces, np.where(bent > 0, bent, max(braces, beams)))
+    return at_points[graph.supports]
 
 
 def _seismic_factor(evaluation: Evaluation) -> Calculation | float:

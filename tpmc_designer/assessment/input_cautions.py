@@ -170,8 +170,8 @@ def input_cautions(project: Project) -> Iterator[str]:
 
 def mass_cautions(layout: Layout) -> Iterator[str]:
     """Where an entered mass and the loads disagree, or the loads are too light to be believed."""
-    heaviest = float(layout.bare.gk.max())
-    alone = not (layout.given_masses.any() or layout.leaning.any() or layout.bare.permanent.columns.any())
+    heaviest = float(layout.bare.loads.permanent.beams.max())
+    alone = not (layout.given_masses.any() or layout.leaning.any() or layout.bare.loads.permanent.columns.any())
     if layout.storeys > 1 and alone and heaviest < _LIGHTEST_FLOOR and not layout.settings.tributary_width:
         yield f"No beam carries a Gk of more than {heaviest:g} kN/m. Check that it is not a floor load in kN/m2."
     given, loads = layout.given_masses, layout.load_weights / GRAVITY

@@ -1,7 +1,4 @@
-"""Shears, beam thrusts and support reactions, from stresses by equilibrium. Leading axes are load cases.
-
-Along the base, *points* are the column lines with the midspans between them: line 1, bay 1, line 2, and so on.
-"""
+"""Shears, beam thrusts and support reactions, from stresses by equilibrium. Leading axes are load cases."""
 
 from __future__ import annotations
 
@@ -13,6 +10,7 @@ from ..analysis.structure import Structure
 from ..analysis.topology import topology_of
 from ..model.formula import Array
 from ..model.frame import Layout
+from ..structure.graph import NONE
 from .effects import beam_compression
 
 
@@ -27,7 +25,7 @@ def beam_shear(structure: Structure, stresses: Array, beam_loads: Array, positio
     t, length = structure.topology, structure.beams.length
     sway = (stresses[..., t.beam_right] - stresses[..., t.beam_left]) / length
     kink = structure.beam_model.midspan_force(stresses, beam_loads) * (0.5 - right_half)
-    return sway + beam_loads.reshape(*beam_loads.shape[:-2], -1) * length * (0.5 - position) + kink
+    return sway + beam_loads * length * (0.5 - position) + kink
 
 
 def beam_thrust(layout: Layout, stresses: Array) -> Array:
@@ -37,27 +35,22 @@ def beam_thrust(layout: Layout, stresses: Array) -> Array:
     return halves.reshape(*stresses.shape[:-1], -1, 2)
 
 
-def supports(layout: Layout) -> Array:
-    """The points that are supports: every line, and the middle of a bay where a V meets the ground."""
-    held = np.ones(2 * layout.bays + 1, dtype=bool)
-    held[1::2] = [bool(pattern and pattern.diagonals[0][0] == 0.5) for pattern in layout.patterns[0]]
-    return np.flatnonzero(held)
-
-
 def support_forces(layout: Layout, stresses: Array, drift: Array | float = 0.0) -> Array:
     """`[vertical, horizontal or moment, ..., support]`, on the frame: upwards, rightwards and anticlockwise.
 
     With the first storey's `drift` ratio, the members lean, and their axial force balances part of their shear.
     """
-    t, lines = topology_of(layout), layout.lines
-    up, across, moment = forces = np.zeros((3, *stresses.shape[:-1], 2 * layout.bays + 1))
-    up[..., ::2], across[..., ::2] = stresses[..., t.axial[:lines]], -column_shear(layout, stresses)[..., :lines]
-    moment[..., ::2] = -stresses[..., t.column_foot[:lines]] * layout.fixed_bases
-    bays = np.flatnonzero(layout.braced_bays[0])
-    ground = slice(len(bays))
-    for rows, (feet, _), rises in zip((t.rising, t.falling), t.brace_ends, (1, -1), strict=True):
-        point, pull = 2 * bays + (2 * feet[ground]).astype(int), stresses[..., rows[ground]]
+    t, graph, bases = topology_of(layout), layout.graph, layout.graph.bases
+    up, across, moment = forces = np.zeros((3, *stresses.shape[:-1], len(graph.supports)))
+    support = np.full(len(graph.points), NONE)
+    support[graph.supports] = np.arange(len(graph.supports))
+    up[..., support[bases]] = stresses[..., t.axial[bases]]
+    across[..., support[bases]] = -column_shear(layout, stresses)[..., bases]
+    moment[..., support[bases]] = -stresses[..., t.column_foot[bases]] * graph.fixed_bases
+    ground = graph.storey["brace"] == 0
+    for rows, (feet, _), rises in zip((t.rising, t.falling), graph.diagonal_points, (1, -1), strict=True):
+        point, pull = support[feet[ground]], stresses[..., rows[ground]]
         up[..., point] -= pull * t.brace_sine[ground]
         across[..., point] -= rises * pull * t.brace_cosine[ground]
     across += up * np.asarray(drift)[..., None]
-    return forces[..., supports(layout)]
+    return forces

@@ -105,7 +105,7 @@ class Limits:
             if capacities.why_none(member).startswith("class")
         ]
         for bound in bounds:
-            factor = self.allowance(bound.site.member) if self.new else 1.0
+            factor = self.allowance(bound.site.member) if self.new and not capacities.in_joint(bound.site) else 1.0
             yield self._allowed(bound, factor) if factor > 1 else bound
 
     def _allowed(self, bound: Bound, factor: float) -> Bound:
@@ -184,9 +184,8 @@ class Limits:
         layout = self.frame.layout
 
         def ends_the_curve(bound: Bound) -> bool:
-            _, storey, place = bound.site.member
             if bound.failure is Failure.STRUT:
-                return not (layout.moment_bays[place] or layout.apex_beams[storey, place])
+                return not (layout.graph.moment_beams | layout.graph.apex_beams)[layout.index(bound.site.member)]
             return bound.why == BUCKLED
 
         return min(
@@ -217,10 +216,12 @@ class Limits:
             return Reached(at, f"the web panel of the {Joint(member.storey, member.place)} fails in shear", site)
         if failure:
             return Reached(at, f"{member} {failure.value}", site)
-        none = self.capacities.why_none(member)
+        none = self.capacities.why_none_at(site)
         if why in (STRETCHED, SHORTENED):
-            capacity = self.capacities.calculation(member, state, 1 if why == STRETCHED else -1)
+            capacity = self.capacities.at(site, state, 1 if why == STRETCHED else -1)
             name = site_named(site, self.curve.direction)
+            if self.capacities.in_joint(site):
+                name = f"the joint at the {name}"
             fails = "yields" if why == STRETCHED else "buckles"
             lacking = f"{fails}, with no capacity ({none})" if none else fails
             return Reached(

@@ -6,6 +6,7 @@ Where a column bends about its weak axis its flanges take that shear, and in a t
 from __future__ import annotations
 
 from functools import lru_cache
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -26,36 +27,25 @@ PANEL_CHECK = f"{PANEL}, pushover"
 
 @by_layout
 def panel_joints(layout: Layout) -> list[Joint]:
-    return [Joint(m.storey, m.place) for m in layout.members("column") if layout.moment_lines[m.place]]
-
-
-@by_layout
-def _columns_below(layout: Layout) -> Array:
-    return np.flatnonzero(np.tile(layout.moment_lines, layout.storeys))
+    return [Joint(m.storey, m.place) for m in compress(layout.members("column"), layout.graph.moment_heads)]
 
 
 def at_joints(layout: Layout, by_column: Array) -> Array:
     """From an entry for each column's head (the last axis), those at moment joints."""
-    return by_column[..., _columns_below(layout)]
+    return by_column[..., layout.graph.moment_heads]
 
 
-def either_side(layout: Layout, left_ends: Array, right_ends: Array, absent: float = 0.0) -> tuple[Array, Array]:
+def either_side(layout: Layout, left_ends: Array, right_ends: Array) -> tuple[Array, Array]:
     """From values at the beams' ends, those just left of each moment joint and those just right of it."""
-    lead = left_ends.shape[:-1]
-    sides = np.full((2, *lead, layout.storeys, layout.lines), absent)
-    sides[0, ..., 1:], sides[1, ..., :-1] = (
-        ends.reshape(*lead, layout.storeys, -1) for ends in (right_ends, left_ends)
-    )
-    before, after = at_joints(layout, sides.reshape(2, *lead, -1))
-    return before, after
+    before, after = layout.graph.either_side(left_ends, right_ends)
+    return at_joints(layout, before), at_joints(layout, after)
 
 
 @lru_cache(maxsize=4)
 def _lever_arms(frame: Frame) -> dict[str, Array]:
     """Between the flanges of the beam on each side, and `z` of the deeper one. A pinned beam takes that one's."""
     beams = members_of(frame, "beam")
-    arms = (beams.h - beams.tf) * beams.moment_joints
-    before, after = either_side(frame.layout, arms, arms)
+    before, after = either_side(frame.layout, *(beams.h - beams.tf) * beams.ends.fixed)
     deeper = np.maximum(before, after)
     return {"z_1": np.where(before > 0, before, deeper), "z_2": np.where(after > 0, after, deeper), "z": deeper}
 
@@ -105,7 +95,7 @@ def panel_resistance(frame: Frame) -> Calculation:
 def _shear_inputs(frame: Frame, stresses: Array) -> dict[str, Array]:
     layout, t = frame.layout, topology_of(frame.layout)
     below = (stresses[:, t.column_foot] - stresses[:, t.column_head]) / layout.lengths("column")
-    above = np.hstack([below[:, layout.lines :], np.zeros((len(below), layout.lines))])
+    above = layout.graph.of_above(below)
     before, after = either_side(layout, stresses[:, t.beam_left], stresses[:, t.beam_right])
     return {"M_b_1": before, "M_b_2": after, "V_c_1": at_joints(layout, below), "V_c_2": at_joints(layout, above)}
 
@@ -125,10 +115,10 @@ def panel_shear(frame: Frame, stresses: Array) -> Calculation:
 
 def hinged_beams(frame: Frame, factor: float) -> tuple[Array, Array]:
     """The shear, and the moments at the column centres (`[left or right, beam]`), with `factor` on both end hinges."""
-    model, load = beam_model(frame), frame.layout.seismic_load.ravel()
+    model, load = beam_model(frame), frame.layout.loads.seismic.beams
     offsets = model.offsets
-    moment, between = factor * model.beams.end_moment, model.beams.length - offsets.sum(axis=0)
-    at_hinge = 2 * moment / between + load * between / 2
+    moment, between = factor * model.beams.end_moments, model.beams.length - offsets.sum(axis=0)
+    at_hinge = moment.sum(axis=0) / between + load * between / 2
     return at_hinge + load * offsets.max(axis=0), moment + at_hinge * offsets + load * offsets**2 / 2
 
 
@@ -137,5 +127,5 @@ def hinging_shear(frame: Frame) -> Calculation:
     layout, factor, arms = frame.layout, frame.layout.settings.confidence_factor, _lever_arms(frame)
     before, after = either_side(layout, *hinged_beams(frame, factor)[1])
     columns = factor * members_of(frame, "column").plastic_moment
-    together = at_joints(layout, columns + np.append(columns[layout.lines :], np.zeros(layout.lines)))
+    together = at_joints(layout, columns + layout.graph.of_above(columns))
     return en1993_1_8.hinging_panel_shear(**arms, M_b_1=before, M_b_2=after, Sum_M_c=together)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..model.frame import Layout
 from .combinations import States
-from .internal_forces import support_forces, supports
+from .internal_forces import support_forces
 from .states import LoadStates
 
 NOTE = (
@@ -42,7 +42,7 @@ class Reactions:
 
 def support_lines(layout: Layout) -> list[float]:
     """From 0."""
-    return [point / 2 if point % 2 else point // 2 for point in supports(layout).tolist()]
+    return [layout.graph.points[point].line for point in layout.graph.supports]
 
 
 def reactions(states: LoadStates) -> Reactions:

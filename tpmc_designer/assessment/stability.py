@@ -32,8 +32,8 @@ _BETWEEN = np.linspace(0, 1, 17)[:, None]  # a step of the pushover is straight 
 @lru_cache(maxsize=4)
 def _from_eccentricity(structure: Structure) -> Array | float:
     """The stresses that the pinned beams' eccentric reactions add. The pushover's model has none."""
-    loads = structure.layout.seismic
-    if structure.layout.moment_bays.all():
+    loads = structure.layout.loads.seismic
+    if structure.layout.graph.ends["beam"].fixed.all():
         return 0.0
     return held_loads(structure, loads)[0] - structure.held_gravity(loads)[0]
 

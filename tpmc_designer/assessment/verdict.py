@@ -116,10 +116,11 @@ class AssessedPushover:
     @cached_property
     def without_capacity(self) -> dict[Member, str]:
         """The members that yield although EN 1998-3 gives them no capacity, and why."""
-        why_none, last = self.in_full.limits.capacities.why_none, self.check("NC").capacity_m + 1e-9
+        capacities = self.in_full.limits.capacities
+        why_none, last = capacities.why_none, self.check("NC").capacity_m + 1e-9
         slender = [m for m, at in self.whole.fibre_yield.items() if at <= last and why_none(m).startswith("class")]
-        yielded = (site.member for site in self.curve.sites)
-        return {member: why for member in (*yielded, *slender) if (why := why_none(member))}
+        yielded = {site.member: why for site in self.curve.sites if (why := capacities.why_none_at(site))}
+        return yielded | {member: why_none(member) for member in slender}
 
     @property
     def name(self) -> str:

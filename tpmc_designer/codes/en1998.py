@@ -13,6 +13,7 @@ HIGHEST_LOW_DUCTILITY_Q = 2.0  # Table 6.1: a National Annex may allow it
 LOW_SEISMICITY = 0.1  # of ag S, in g; 3.2.1(4)
 IRREGULAR_REDUCTION = 0.8  # of q; 4.2.3.1(7)
 HIGHEST_DRIFT_LIMIT = 0.01  # 4.4.3.2
+JOINT_ROTATION = {"DCM": 0.025, "DCH": 0.035}  # rad; 6.6.4(3)
 POST_BUCKLING_SHARE = 0.3  # gamma_pb of 6.7.4(2)
 
 _GROUNDS = {  # S, TB, TC, TD of Tables 3.2 and 3.3

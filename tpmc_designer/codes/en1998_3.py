@@ -14,6 +14,7 @@ _NAMES = {"FO": ("first yield", "SLO"), "O": ("DL", "SLD"), "LS": ("SD", "SLV"),
 # Multiples of the yield deformation, for classes 1 to 4. The standard gives none for classes 3 and 4.
 _HINGE = {"O": (1.0, 0.25, 0.0, 0.0), "LS": (6.0, 2.0, 0.0, 0.0), "NC": (8.0, 3.0, 0.0, 0.0)}
 _COMPRESSED_BRACE = {"O": (0.25, 0.25, 0.0, 0.0), "LS": (4.0, 1.0, 0.0, 0.0), "NC": (6.0, 2.0, 0.0, 0.0)}
+JOINT_SHARE = {"O": 0.25, "LS": 0.75, "NC": 1.0}  # of a joint's rotation capacity; about as in Table B.6
 STRETCHED_BRACE = {"O": 0.25, "LS": 7.0, "NC": 9.0}  # Table B.3
 
 
@@ -43,6 +44,7 @@ first_yield_capacity = Formula(
     "Circolare C8.7.2.4.4",
     "Plastic rotation capacity: none, since SLD is first yield",
 )
+joint_capacity = Formula("theta_LS", "k * theta_j", "rad", "EN 1998-3 B.5.3", "Plastic rotation capacity of the joint")
 brace_capacity = Formula(
     "Delta_LS", "k * N * L / (E * A)", "m", "EN 1998-3 Tables B.2, B.3", "Inelastic deformation capacity of the brace"
 )

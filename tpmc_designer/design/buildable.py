@@ -12,8 +12,9 @@ from itertools import permutations
 from typing import Literal, NamedTuple
 
 from ..analysis.members import Members
-from ..model.frame import Member, to_lines
+from ..model.frame import Member
 from ..sections import Section
+from ..structure.graph import NONE
 from .problem import DesignProblem
 
 Measure = Literal["h", "area", "wpl_y"]
@@ -67,27 +68,29 @@ def _below(member: Member) -> Member:
 def _gravity_area(problem: DesignProblem, beam: Member) -> float:
     """The area of the lightest shape that carries a beam's own load, where that is more than the load below it."""
     layout, shapes = problem.layout, problem.shapes["beam"]
-    load, under = (layout.ultimate_load[m.storey, m.place] for m in (beam, _below(beam)))
-    if layout.apex_beams[beam.storey, beam.place] and not layout.apex_beams[beam.storey - 1, beam.place]:
+    own, lower = layout.index(beam), layout.index(_below(beam))
+    load, under = layout.loads.ultimate.beams[[own, lower]]
+    if layout.graph.apex_beams[own] and not layout.graph.apex_beams[lower]:
         return shapes[-1].area  # it alone bears the unbalanced force of the diagonals
     if load <= under:
         return 0.0
-    moment = load * layout.spans[beam.place] ** 2 / layout.settings.beam_moment_divisor
+    moment = load * layout.length(beam) ** 2 / layout.settings.beam_moment_divisor
     strengths = Members(layout, shapes, [beam] * len(shapes)).plastic_moment
     return next((shape.area for shape, strength in zip(shapes, strengths, strict=True) if strength >= moment), 0.0)
 
 
 def _column_bounds(problem: DesignProblem) -> Iterator[Bound]:
     """A chosen column also has to stand on a kept one, and to carry one."""
-    layout, free = problem.layout, set(problem.free("column"))
-    for column in layout.members("column"):
+    layout, graph, free = problem.layout, problem.layout.graph, set(problem.free("column"))
+    for number, column in enumerate(layout.members("column")):
         if column.storey and not free.isdisjoint((column, _below(column))):
             yield from (Bound(Rule.STACKING, measure, column, (_below(column),)) for measure in MEASURES)
             if column in free:
                 yield Bound(Rule.TAPER, "h", _below(column), (column,), _STEEPEST_TAPER)
-        if column in free and layout.moment_lines[column.place]:
-            bays = (bay for bay in (column.place - 1, column.place) if 0 <= bay < layout.bays)
-            beams = tuple(Member("beam", column.storey, bay) for bay in bays if layout.moment_bays[bay])
+        if column in free and graph.moment_heads[number]:
+            meeting = enumerate(graph.beams_at_heads[:, number].tolist())
+            fixed = (beam for side, beam in meeting if beam != NONE and graph.ends["beam"].fixed[1 - side, beam])
+            beams = tuple(layout.members("beam")[beam] for beam in fixed)
             yield Bound(Rule.COLUMN_TO_BEAM, "h", column, beams, _COLUMN_OVER_BEAM)
 
 
@@ -96,19 +99,19 @@ def _storey_bounds(problem: DesignProblem, members: list[Member], rule: Rule = R
     for storey in range(layout.storeys):
         for one, other in permutations((member for member in members if member.storey == storey), 2):
             yield Bound(rule, "h", one, (other,), _MOST_UNEVEN[rule])
-            if one.kind == "beam" and layout.spans[one.place] < layout.spans[other.place]:
-                loads = (layout.gk, layout.qk, layout.apex_beams)
-                if all(grid[storey, one.place] == grid[storey, other.place] for grid in loads):
+            if one.kind == "beam" and layout.length(one) < layout.length(other):
+                loads = (layout.loads.permanent.beams, layout.loads.imposed.beams, layout.graph.apex_beams)
+                if all(values[layout.index(one)] == values[layout.index(other)] for values in loads):
                     yield Bound(Rule.SHORTER_SPAN, "h", one, (other,))
 
 
 def bounds(problem: DesignProblem, rules: Collection[Rule]) -> list[Bound]:
     layout = problem.layout
-    beams = [beam for beam in problem.free("beam") if layout.moment_bays[beam.place]]
-    columns = [column for column in problem.free("column") if layout.moment_lines[column.place]]
+    beams = [beam for beam in problem.free("beam") if layout.graph.moment_beams[layout.index(beam)]]
+    columns = [column for column in problem.free("column") if layout.graph.moment_columns[layout.index(column)]]
     found = [*_column_bounds(problem), *_storey_bounds(problem, beams), *_storey_bounds(problem, columns)]
-    beside = to_lines(layout.braced_bays, layout.braced_bays) * ~layout.moment_lines
-    framing = [column for column in problem.free("column") if beside[column.storey, column.place]]
+    beside = layout.graph.braced_columns & ~layout.graph.moment_columns
+    framing = [column for column in problem.free("column") if beside[layout.index(column)]]
     found += _storey_bounds(problem, framing, Rule.EVEN_BRACED_BAYS)
     chosen = dict.fromkeys((*beams, *problem.free("brace")))
     for member in chosen:

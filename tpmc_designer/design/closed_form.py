@@ -42,8 +42,8 @@ def _fails(evaluation: Evaluation, problem: DesignProblem) -> bool:
             return False
         if member.kind == "column":
             static = row.group == GRAVITY_AND_WIND or row.name.endswith(UNPROPPED.name)
-            return static and not layout.moment_lines[member.place]
-        return member.kind == "brace" or not layout.moment_bays[member.place] or row.name in STRUT_CHECKS
+            return static and not layout.graph.moment_columns[layout.index(member)]
+        return member.kind == "brace" or not layout.graph.moment_beams[layout.index(member)] or row.name in STRUT_CHECKS
 
     failing = (table for table in evaluation.member_tables + evaluation.hierarchy_tables if not table.passed)
     return any(not row.passed and was_chosen_for(row) for table in failing for row in table.rows)
@@ -96,15 +96,17 @@ def closed_form(problem: DesignProblem) -> ClosedForm:
 
     Neither is let fall from one round to the next, so that two designs cannot take turns.
     """
-    layout, depths = problem.layout, np.zeros((problem.layout.storeys, problem.layout.lines))
+    layout, depths = problem.layout, np.zeros(len(problem.layout.members("column")))
     sections = None
     for _ in range(_MOST_ROUNDS):
         design = _sized(problem, depths)
-        if dict(design.frame.items()) == sections or not (layout.settings.self_weight or layout.cut_bays.any()):
+        if dict(design.frame.items()) == sections or not (
+            layout.settings.self_weight or layout.graph.ends["beam"].cut.any()
+        ):
             break
         sections = dict(design.frame.items())
-        depths = np.maximum(depths, members_of(design.frame, "column").depth.reshape(depths.shape))
+        depths = np.maximum(depths, members_of(design.frame, "column").depth)
         if layout.settings.self_weight:
-            weight = design.frame.own_weight.at_least(problem.layout.permanent + layout.permanent.times(-1))
+            weight = design.frame.own_weight.at_least(problem.layout.loads.permanent + layout.loads.permanent.times(-1))
             problem = replace(problem, layout=(loaded := layout.carrying(weight)), action=problem.action.on(loaded))
     return design

@@ -77,7 +77,7 @@ class Attempts:
     def _wants_wider_families(self, outcome: Outcome) -> bool:
         """A design may give way to a much lighter one if it needs the largest columns, or beams under V braces."""
         strained = outcome.strained.intersection(self.problem.default_kinds)
-        under_v = "beam" in strained and bool(self.problem.layout.apex_beams.any())
+        under_v = "beam" in strained and bool(self.problem.layout.graph.apex_beams.any())
         return not outcome.search.stuck and (not outcome.passes or "column" in strained or under_v)
 
     def buildable(self, thorough: bool = True) -> Outcome:

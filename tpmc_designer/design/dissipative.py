@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import compress
 
 import numpy as np
 
@@ -57,8 +58,8 @@ class Choices:
         return Members(layout, [self.sections[member] for member in layout.members(kind)], layout.members(kind))
 
     def choose(self, group: Sequence[Member], forces: Forces, checks: Checks, shapes: Sequence[Section] = ()) -> None:
-        kind = group[0].kind
-        if kind == "column" and self.column_forces and not self.problem.layout.moment_lines[group[0].place]:
+        kind, layout = group[0].kind, self.problem.layout
+        if kind == "column" and self.column_forces and not layout.graph.moment_columns[layout.index(group[0])]:
             forces, checks = self.column_forces | forces, partial(_with_static_checks, checks)
         trials = try_shapes(self.problem.layout, shapes or self.problem.shapes[kind], group, forces, checks)
         for member in group:
@@ -101,16 +102,14 @@ def size_beams(choices: Choices, found: Forces | None) -> tuple[CheckTable, ...]
     forces, actions = simple_beam_forces(layout) | (found or {}), brace_actions(braces) if len(braces) else {}
     forces |= actions | {"N_Ed": np.maximum(forces["N_Ed"], actions.get("N_Ed", 0.0))}
     choices.choose_groups("beam", forces, _beam_checks)
-    by_joints = (
-        [beam for beam in layout.members("beam") if layout.moment_bays[beam.place] == rigid] for rigid in (True, False)
-    )
+    by_joints = (list(compress(layout.members("beam"), layout.graph.moment_beams == rigid)) for rigid in (True, False))
     return tuple(table for members in by_joints for table in choices.tables(members, forces, _beam_checks))
 
 
 def static_brace_forces(problem: DesignProblem) -> Forces:
     """A first estimate: each storey's shear, shared by diagonals of equal area, with no help from the columns."""
     layout, cosine = problem.layout, topology_of(problem.layout).brace_cosine
-    storey, stiffness = np.nonzero(layout.braced_bays)[0], cosine**2 / problem.layout.lengths("brace")
+    storey, stiffness = layout.graph.storey["brace"], cosine**2 / problem.layout.lengths("brace")
     counts = (tension_diagonals(layout, side).sum(axis=0) for side in (1, -1))
     share = np.max(
         [(count > 0) * stiffness / np.bincount(storey, count * stiffness)[storey] for count in counts], axis=0
@@ -134,7 +133,7 @@ def _uniform_forces(strengths: Array, tension: Array) -> Forces:
 def size_braces(choices: Choices, found: Forces | None) -> tuple[CheckTable, ...]:
     """The lightest for strength, slenderness and class; then the weaker ones are raised until all are uniform."""
     problem = choices.problem
-    if not problem.layout.brace_patterns:
+    if not problem.layout.graph.patterns:
         return ()
     forces = found or static_brace_forces(problem)
     forces = forces | {"N_uniform": 0 * forces["N_Ed"]}

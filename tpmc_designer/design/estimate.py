@@ -74,12 +74,11 @@ class Slopes:
         """
         space, layout, members = self.space, self.space.layout, self.space.groups[group]
         kind = members[0].kind
-        simple = kind == "beam" and not any(
-            layout.moment_bays[bay] or layout.apex_beams[s, bay] for _, s, bay in members
-        )
+        bearing = layout.graph.moment_beams | layout.graph.apex_beams
+        simple = kind == "beam" and not any(bearing[layout.index(member)] for member in members)
         if len(space.pools[group]) == 1 or (simple and not slow):
             return []
-        if kind == "brace" and not slow and not layout.brace_patterns[layout.index(members[0])].meets_beam:
+        if kind == "brace" and not slow and not layout.graph.patterns[layout.index(members[0])].meets_beam:
             return [(1.0, 0.0)]
         if not space.ladder[group]:
             return [(1.0, 0.0), (0.0, 1.0)]

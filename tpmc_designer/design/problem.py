@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +12,7 @@ from ..assessment.action import SeismicAction, seismic_action
 from ..model.frame import KINDS, Kind, Layout, Member
 from ..model.project import Project
 from ..sections import Section
+from ..structure.graph import Beam, Brace, Column
 
 WIDER_FAMILIES: dict[Kind, tuple[str, ...]] = {"beam": ("HEA", "HEB"), "column": ("HEM", "HD"), "brace": ("SHS",)}
 """What a family that was left to its default widens to."""
@@ -37,15 +38,8 @@ class DesignProblem:
 
     @classmethod
     def of(cls, project: Project) -> DesignProblem:
-        layout, kept = Layout.of(project), {}
-        for kind in KINDS:
-            grid = project.grid(kind + "s")
-            if kind == "brace":
-                grid = tuple(tuple(cell.section if cell else None for cell in row) for row in project.brace_cells)
-            for member in layout.members(kind):
-                name = grid[member.storey][member.place]
-                if name:
-                    kept[member] = project.catalogue.find(name)
+        layout, entries = Layout.of(project), project.schedule.items()
+        kept = {member: project.catalogue.find(entry.section) for member, entry in entries if entry.section}
         shapes = {kind: project.catalogue.family(*getattr(project.settings, f"{kind}_family")) for kind in KINDS}
         return cls(project, layout, seismic_action(project, layout), kept, shapes)
 
@@ -133,36 +127,36 @@ class DesignProblem:
     def likeness(self) -> dict[Kind, list[int]]:
         """For each bay or line, a number that its like share. The numbers do not depend on left and right.
 
-        Bays are alike when their span, joints, loads, bracing and kept members are; column lines, when the bays on
+        Bays are alike when their span, joints, steels, loads, bracing and kept members are; lines, when the bays on
         either side and their own axis, base, loads and kept columns are. Mirror images are therefore always alike.
         """
-        layout, storeys = self.layout, range(self.layout.storeys)
+        layout, graph = self.layout, self.layout.graph
+        loads = layout.loads.permanent, layout.loads.imposed
 
-        def kept(kind: Kind, place: int) -> tuple[str, ...]:
-            return tuple(str(self.kept.get(Member(kind, storey, place), "")) for storey in storeys)
+        def described(part: Beam | Column | Brace, number: int) -> tuple:
+            """Sortable, and the same for a member and its mirror image."""
+            own = str(self.kept.get(part.name, "")), part.steel.name
+            if isinstance(part, Brace):
+                return min(part.pattern.name, part.pattern.mirrored().name), *own
+            if isinstance(part, Beam):
+                joints = sorted(str(astuple(joint)) for joint in part.joints)
+                return *joints, *own, *(float(case.beams[number]) for case in loads)
+            base = str(astuple(part.base)) if part.base else ""
+            return *own, part.weak, base, *(float(case.columns[number]) for case in loads)
 
-        def bracing(bay: int) -> tuple[str, ...]:
-            patterns = (row[bay] for row in layout.patterns)
-            return tuple(min(pattern.name, pattern.mirrored().name) if pattern else "" for pattern in patterns)
+        def upwards(kind: Kind) -> list[tuple]:
+            rows = layout.rows(kind, [described(part, number) for number, part in enumerate(graph.parts(kind))])
+            return [tuple(item or () for item in stack) for stack in zip(*rows, strict=True)]
 
-        bays = [
-            (
-                float(layout.spans[bay]), layout.joints[bay], bracing(bay), kept("beam", bay), kept("brace", bay),
-                tuple(layout.gk[:, bay].tolist()), tuple(layout.qk[:, bay].tolist()),
-            )
-            for bay in range(layout.bays)
-        ]  # fmt: skip
+        bays = list(zip(layout.spans.tolist(), upwards("beam"), upwards("brace"), strict=True))
+        ends = layout.grid("column", graph.at_heads(*graph.ends["beam"].fixed)).T.tolist()
         lines = [
-            (
-                tuple(sorted(bays[max(line - 1, 0) : line + 1])), kept("column", line),
-                bool(layout.weak_lines[line]), bool(layout.fixed_bases[line]),
-                *(tuple(loads.columns[:, line].tolist()) for loads in (layout.permanent, layout.imposed)),
-            )
-            for line in range(layout.lines)
-        ]  # fmt: skip
+            (tuple(sorted(bays[max(line - 1, 0) : line + 1])), columns, ends[line])
+            for line, columns in enumerate(upwards("column"))
+        ]
 
         def ranks(keys: list) -> list[int]:
-            return [sorted(set(keys)).index(key) for key in keys]
+            return [sum(other < key for other in keys) for key in keys]
 
         return {"beam": ranks(bays), "column": ranks(lines), "brace": ranks(bays)}
 

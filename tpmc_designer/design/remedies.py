@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
@@ -16,7 +16,6 @@ from ..assessment.wording import listed
 from ..codes import en1998
 from ..codes.en1998 import LOW_DUCTILITY_Q
 from ..errors import Remedy
-from ..model.bracing import BraceCell
 from ..model.frame import KINDS, Frame, Kind, Layout
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
@@ -55,12 +54,9 @@ def low_ductility(problem: DesignProblem) -> Change:
     return entering(project, ductility_class="DCL", **factor if project.settings.behaviour_factor else {})
 
 
-def emptying(problem: DesignProblem, kinds: Iterable[Kind]) -> Change:
-    project, grids = problem.project, {}
-    for kind in kinds:
-        patterns = (tuple(p and str(BraceCell(p, None)) for p in row) for row in problem.layout.patterns)
-        grids[f"{kind}s"] = tuple(patterns) if kind == "brace" else ()
-    return {sheet.capitalize(): EMPTY_THE_CELLS for sheet in grids}, replace(project, **grids)  # type: ignore[arg-type]
+def emptying(problem: DesignProblem, kinds: Collection[Kind]) -> Change:
+    members = {member for member in problem.kept if member.kind in kinds}
+    return {f"{kind}s".capitalize(): EMPTY_THE_CELLS for kind in kinds}, problem.project.designing(members)
 
 
 def _freeing_kept(problem: DesignProblem) -> Iterator[Change]:
@@ -78,11 +74,10 @@ def _renewing_braced_bays(problem: DesignProblem) -> Iterator[Change]:
         ("columns", "line", sorted({*bays, *(bay + 1 for bay in bays)})),
         ("beams", "bay", bays),
     ):
-        grid = tuple(tuple(None if k in places else name for k, name in enumerate(row)) for row in project.grid(sheet))
-        if grid != project.grid(sheet):
+        if members := {member for member in problem.kept if f"{member.kind}s" == sheet and member.place in places}:
             numbers = listed([str(place + 1) for place in places])
             shown = shown | {sheet.capitalize(): f"empty the cells of {noun}{'s' * (len(places) > 1)} {numbers}"}
-            yield shown, (project := replace(project, **{sheet: grid}))  # type: ignore[arg-type]
+            yield shown, (project := project.designing(members))
 
 
 def _lifting_limits(problem: DesignProblem) -> Iterator[Change]:
@@ -114,12 +109,12 @@ def _other_structures(problem: DesignProblem) -> Iterator[Change]:
     if (
         problem.free("brace")
         and settings.brace_buckling_factor != 0.5
-        and all(p.name == "X" for p in layout.brace_patterns)
+        and all(p.name == "X" for p in layout.graph.patterns)
     ):
         yield entering(project, brace_buckling_factor=0.5)
     if problem.free("brace") and settings.brace_buckling_factor < 1:
         yield entering(project, brace_buckling_factor=1.0)
-    if problem.free("brace") and not layout.braced_bays.any(axis=0).all():
+    if problem.free("brace") and _bays_to_brace(problem):
         yield _bracing_another_bay(problem)
     if problem.free("column"):
         stronger = [g for g in _GRADES if float(g[1:]) * 1e3 > 1.05 * layout.steels["column"].yield_strength(0.0)]
@@ -130,8 +125,8 @@ def _other_structures(problem: DesignProblem) -> Iterator[Change]:
         return
     lower = [q for q in _LOWER_FACTORS if q < layout.behaviour_factor]
     yield from (entering(project, behaviour_factor=q) for q in lower[:1])
-    if "rigid" in layout.joints and problem.free("beam"):
-        joints = tuple("RBS" if joint == "rigid" else joint for joint in layout.joints)
+    if "rigid" in project.bay_joints and problem.free("beam") and not project.joint_rows:
+        joints = tuple("RBS" if joint == "rigid" else joint for joint in project.bay_joints)
         yield {"Joints": "RBS in every rigid bay"}, replace(project, joints=joints)
     if settings.design_rule == "code":
         yield entering(project, design_rule="code without TPMC")
@@ -140,11 +135,17 @@ def _other_structures(problem: DesignProblem) -> Iterator[Change]:
         yield entering(project, beam_family=("IPE", "HEA", "HEB", "HEM"))
 
 
+def _bays_to_brace(problem: DesignProblem) -> list[int]:
+    """Those with no brace, and with a beam at every floor."""
+    braced, beams = {brace.place for brace in problem.layout.members("brace")}, problem.project.present("beams")
+    return [bay for bay, floors in enumerate(zip(*beams, strict=True)) if all(floors) and bay not in braced]
+
+
 def _bracing_another_bay(problem: DesignProblem) -> Change:
     """The bay that mirrors a braced one, or else the longest, takes the patterns of the first braced bay."""
     project, layout = problem.project, problem.layout
     has = np.asarray(layout.braced_bays.any(axis=0))
-    bay = max((b for b in range(layout.bays) if not has[b]), key=lambda b: (has[-1 - b], layout.spans[b]))
+    bay = max(_bays_to_brace(problem), key=lambda b: (has[-1 - b], layout.spans[b]))
     patterns = [row[int(has.argmax())] for row in layout.patterns]
     cells = tuple(
         (*row[:bay], pattern.mirrored().name if pattern else None, *row[bay + 1 :])

@@ -69,7 +69,8 @@ def _groups(problem: DesignProblem, rules: Collection[Rule], alike: bool) -> lis
             if kind == "column" and storey < piece and Member(kind, 0, place) in problem.groups:
                 tier = 0
             mirror = 0 if alike else min(place, layout.bays - (kind != "column") - place)
-            found.setdefault((kind, tier, problem.likeness[kind][place], mirror), []).append(member)
+            own = layout.steel(member).name
+            found.setdefault((kind, tier, problem.likeness[kind][place], mirror, own), []).append(member)
         return [tuple(found[key]) for key in sorted(found)]
 
     groups, floors = gather(1, 1), 1
@@ -108,12 +109,13 @@ class Space:
         self.runs = np.array(sorted(r for r in runs if r[1] not in (r[0], r[2])), dtype=int).reshape(-1, 3)
 
     def weak(self, member: Member) -> bool:
-        return member.kind == "column" and bool(self.layout.weak_lines[member.place])
+        return member.kind == "column" and bool(self.layout.graph.weak[self.layout.index(member)])
 
     def _pool_key(self, member: Member) -> tuple:
+        steel = self.layout.steel(member)
         if member.kind == "brace":
-            return self.layout.length(member), self.layout.patterns[member.storey][member.place]
-        return member.kind, self.weak(member)
+            return self.layout.length(member), self.layout.graph.patterns[self.layout.index(member)], steel
+        return member.kind, self.weak(member), steel
 
     def _table(self, rows: Sequence[Sequence[float]]) -> Array:
         """Padded with each pool's last entry."""

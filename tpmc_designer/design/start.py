@@ -7,7 +7,7 @@ import numpy as np
 from ..analysis.members import Members
 from ..analysis.topology import topology_of
 from ..model.formula import Array
-from ..model.frame import Kind, from_top, to_lines
+from ..model.frame import Kind, from_top
 from ..tpmc.dissipation import gravity_axial
 from .space import Point, Space
 
@@ -45,20 +45,23 @@ def first_guess(space: Space) -> Point:
             if group[0].kind == kind:
                 shapes = Members(layout, space.pools[number], group[:1] * len(space.pools[number]))
                 at = [layout.index(member) for member in group]
-                use = moment.ravel()[at].max() / shapes.plastic_moment + axial.ravel()[at].max() / shapes.buckling_load
+                use = moment[at].max() / shapes.plastic_moment + axial[at].max() / shapes.buckling_load
                 point[number] = int(np.maximum(use, 1.0).argmin())
 
-    unbraced = ~layout.braced_bays.any(axis=1)
-    sway = np.outer(shear * layout.heights * unbraced, layout.moment_bays) / max(layout.moment_bays.sum(), 1)
-    beams = 1.2 * np.maximum(layout.ultimate_load * layout.spans**2 / 8, 0.6 * sway)
+    graph, spans = layout.graph, layout.lengths("beam")
+    floor, storey, unbraced = graph.storey["beam"], graph.storey["column"], ~graph.braced_storeys
+    moments = shear * layout.heights * unbraced
+    sway = (moments / np.maximum(graph.by_storey("beam", graph.moment_beams), 1))[floor] * graph.moment_beams
+    beams = 1.2 * np.maximum(layout.loads.ultimate.beams * spans**2 / 8, 0.6 * sway)
     choose("beam", beams, 0 * beams)
-    joints = 0.8 * to_lines(beams * layout.moment_bays, beams * layout.moment_bays)
-    columns = np.maximum(joints, (shear * layout.heights * unbraced / layout.lines)[:, None])
-    overturning = from_top(shear * layout.heights) / np.maximum(layout.braced_bays @ layout.spans, 1.0) * ~unbraced
-    beside = to_lines(layout.braced_bays, layout.braced_bays) > 0
-    choose("column", columns, gravity_axial(layout, layout.ultimate) + 2 * overturning[:, None] * beside)
-    if layout.members("brace"):
-        storey = np.nonzero(layout.braced_bays)[0]
+    joints = 0.8 * graph.at_heads(*beams * graph.ends["beam"].fixed)
+    columns = np.maximum(joints, (moments / np.bincount(storey))[storey])
+    braced_width = graph.by_storey("brace", spans[graph.brace_beams[1]])
+    overturning = from_top(shear * layout.heights) / np.maximum(braced_width, 1.0) * ~unbraced
+    axial = gravity_axial(layout, layout.loads.ultimate) + 2 * overturning[storey] * graph.braced_columns
+    choose("column", columns, axial)
+    if layout.braced:
+        storey = graph.storey["brace"]
         tension = shear[storey] / np.bincount(storey)[storey] / topology_of(layout).brace_cosine
         choose("brace", 0 * tension, 0.3 * tension)
     return tuple(point)

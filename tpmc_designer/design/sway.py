@@ -18,12 +18,13 @@ import numpy as np
 from ..analysis.beams import beam_model
 from ..analysis.complementarity import Unstable
 from ..analysis.engine import Engine
-from ..analysis.hinges import yield_planes
+from ..analysis.hinges import weak_joints, yield_planes
 from ..analysis.pushover import gravity_state, walk_to
 from ..analysis.structure import Structure
 from ..assessment.evaluation import Evaluation
 from ..model.formula import Array
-from ..model.frame import KINDS, Frame, to_lines
+from ..model.frame import KINDS, Frame
+from ..structure.graph import NONE
 from ..tpmc.dissipation import dissipation_of
 from ..tpmc.verification import column_utilisation
 
@@ -33,7 +34,7 @@ _HARDENING = 1e-4  # a trace, for a joint where every member yields
 def _strengths(structure: Structure) -> Array:
     """Of every beam, then every column, then every brace."""
     columns = structure.columns.plastic_moment.copy()
-    columns[: structure.layout.lines] *= structure.frame.dog_bones or 1.0
+    columns[structure.graph.bases] *= structure.frame.dog_bones or 1.0
     return np.concatenate([structure.beams.plastic_moment, columns, structure.braces.squash_load])
 
 
@@ -54,7 +55,7 @@ class Sway:
         path = np.array(states)
         moments, axial = path[:, self._ends], path[:, None, t.axial]
         worst = column_utilisation(self.structure.columns, moments, axial).argmax(axis=0)
-        self._above_base = ~np.isin(self._ends, t.column_foot[: layout.lines])  # the bases may hinge
+        self._above_base = ~np.isin(self._ends, t.column_foot[layout.graph.bases])  # the bases may hinge
         self.moment, self.axial = path[worst, self._ends] * self._above_base, path[worst, t.axial]
 
     def reach(self, alpha: float = 0.0) -> float:
@@ -68,8 +69,14 @@ class Sway:
 
     def _at_rest(self, structure: Structure) -> Array:
         engine = self.engine
-        gravity = structure.held_gravity(structure.layout.seismic)[0]
+        gravity = structure.held_gravity(structure.layout.loads.seismic)[0]
         return gravity + structure.influence @ engine.sways - structure.relaxation(engine.plastic)
+
+    @cached_property
+    def _in_joints(self) -> Array:
+        """Which of the flowing planes are of a weak joint, whose strength follows no section."""
+        planes, joints = self.engine.planes, weak_joints(self.structure.frame)
+        return np.array([planes.sites[site] in joints for site in planes.site[self.engine.flowing]], dtype=bool)
 
     @cached_property
     def _tangent(self) -> tuple[Array, Array, Array, Array]:
@@ -97,6 +104,7 @@ class Sway:
         normals, owners, stresses, inverse = self._tangent
         change = self._at_rest(structure) - engine.stresses
         stronger = (_strengths(structure) / _strengths(self.structure) - 1)[owners] * engine.strength[engine.flowing]
+        stronger[self._in_joints] = 0.0
         unknowns = inverse @ np.append(-change @ t.sway_deformations, stronger - change @ normals)
         change += stresses @ unknowns
         moment, axial = self.moment + change[self._ends] * self._above_base, self.axial + change[t.axial]
@@ -110,15 +118,14 @@ def roof_forces(frame: Frame) -> tuple[Array, Array]:
     turn their hinges. The limit analysis does, but slowly. Beams where diagonals meet are left to it.
     """
     layout, model, work = frame.layout, beam_model(frame), dissipation_of(frame)
-    ends, load, roof = work.beam_work[:, -1], layout.seismic_load[-1], slice(-layout.bays, None)
-    offset, shear = model.offsets[::-1, roof], ends / layout.spans + load * layout.spans / 2
-    leeward = (model.beams.end_moment[roof] + shear * offset - load * offset**2 / 2) * layout.moment_bays
-    joints = np.array([to_lines(ends[0] - leeward[0], leeward[0]), to_lines(leeward[1], ends[1] - leeward[1])])
-    moment, axial = np.zeros((2, 2, len(layout.members("column"))))
-    known = to_lines(layout.apex_beams[-1], layout.apex_beams[-1]) == 0
-    moment[:, -layout.lines :] = joints * known
-    axial[:, -layout.lines :] = (work.gravity_axial + work.sway_axial)[:, -1] * known
-    return moment, axial
+    graph, ends, load, spans = layout.graph, work.of_beams, layout.loads.seismic.beams, layout.lengths("beam")
+    offset, shear = model.offsets[::-1], ends / spans + load * spans / 2
+    leeward = model.beams.end_moments[::-1] + shear * offset - load * offset**2 / 2
+    joints = np.array(
+        [graph.at_heads(ends[0] - leeward[0], leeward[0]), graph.at_heads(leeward[1], ends[1] - leeward[1])]
+    )
+    known = (graph.above == NONE) & (graph.at_heads(graph.apex_beams, graph.apex_beams) == 0)
+    return joints * known, (work.column_gravity + work.column_sway) * known
 
 
 def sways(evaluation: Evaluation) -> list[Sway]:

@@ -36,7 +36,7 @@ def assumed_for_shaking(project: Project, layout: Layout) -> tuple[str, ...]:
 def conditions(results: DynamicResults) -> Iterator[str]:
     """What the model takes for granted. The calculation report gives the sizes and places."""
     frame, columns = results.frame, results.frame.layout.members("column")
-    if frame.layout.moment_bays.any():
+    if frame.layout.graph.has_moment_joints:
         yield (
             "Connections and web panels are stronger than the members, and beams are restrained at their hinges. "
             "The calculation report gives the doubler plates and restraints that this needs."

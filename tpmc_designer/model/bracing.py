@@ -1,53 +1,14 @@
-"""The patterns of bracing, and the cell of the `Braces` grid that names one."""
+"""The cell of the `Braces` grid, which names a pattern and a section."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..sections import Catalogue
+from ..structure.patterns import FALLING, INVERTED_V, PATTERNS, RISING, Pattern, V, X
 
-
-@dataclass(frozen=True)
-class Pattern:
-    """Each diagonal runs from the storey's foot to its head, between two shares of the span.
-
-    A rising diagonal has its head to the right of its foot, so sway to the right stretches it.
-    """
-
-    name: str
-    rising: tuple[float, float] | None
-    falling: tuple[float, float] | None
-
-    @property
-    def diagonals(self) -> tuple[tuple[float, float], ...]:
-        return tuple(ends for ends in (self.rising, self.falling) if ends)
-
-    @property
-    def reach(self) -> float:
-        """The share of the span that one diagonal covers."""
-        foot, head = self.diagonals[0]
-        return abs(head - foot)
-
-    @property
-    def meets_beam(self) -> bool:
-        """Whether the diagonals meet at a beam's midspan: V and inverted V."""
-        return self.reach < 1
-
-    def mirrored(self) -> Pattern:
-        return {RISING: FALLING, FALLING: RISING}.get(self, self)
-
-    def __str__(self) -> str:
-        return self.name
-
-
-X = Pattern("X", (0, 1), (1, 0))
-V = Pattern("V", (0.5, 1), (0.5, 0))
-INVERTED_V = Pattern("inverted V", (0, 0.5), (1, 0.5))
-RISING = Pattern("/", (0, 1), None)
-FALLING = Pattern("\\", None, (1, 0))
-PATTERNS = {pattern.name: pattern for pattern in (X, V, INVERTED_V, RISING, FALLING)}
+__all__ = ["FALLING", "INVERTED_V", "PATTERNS", "RISING", "BraceCell", "Pattern", "V", "X", "brace_cell"]
 
 _SPELLINGS = (
     (INVERTED_V, r"inv(?:erted|erse|\.)?[\s_-]*v|v[\s_-]*(?:inverted|rovesci(?:at)?[ao]|inversa)|chevron|[Λ∧^]|/\\"),

@@ -9,12 +9,16 @@ from functools import cached_property
 import numpy as np
 
 from ..sections import Section
+from ..structure.loads import Gravity, from_top
+from ..structure.names import KINDS, Kind, Member
 from .bracing import BraceCell
-from .layout import KINDS, Kind, Layout, Member
-from .loads import Gravity, from_top, to_lines
+from .layout import Layout
 from .project import GRAVITY, Project
+from .schedule import NO_MEMBER
 
-__all__ = ["KINDS", "Frame", "Kind", "Layout", "Member", "filled", "from_top", "to_lines"]
+__all__ = ["KINDS", "Frame", "Kind", "Layout", "Member", "filled", "from_top"]
+
+Grid = tuple[tuple[Section | None, ...], ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,23 +26,13 @@ class Frame:
     """A layout with a section on every member. `dog_bones` is each base's plastic moment over its column's."""
 
     layout: Layout
-    beams: tuple[tuple[Section, ...], ...]
-    columns: tuple[tuple[Section, ...], ...]
-    braces: tuple[tuple[Section | None, ...], ...]
+    chosen: dict[Kind, tuple[Section, ...]]  # in the order of `layout.members(kind)`
     dog_bones: tuple[float, ...] = ()
 
     @classmethod
     def of(cls, layout: Layout, sections: Mapping[Member, Section]) -> Frame:
         """With `Self-weight`, the frame's layout carries the weight of these sections."""
-        beams, columns = ([sections[member] for member in layout.members(kind)] for kind in KINDS[:2])
-        braces: list[Section | None] = [None] * len(beams)
-        for member in layout.members("brace"):
-            braces[member.storey * layout.bays + member.place] = sections[member]
-
-        def rows(flat: list, width: int) -> tuple:
-            return tuple(tuple(flat[start : start + width]) for start in range(0, len(flat), width))
-
-        frame = cls(layout, rows(beams, layout.bays), rows(columns, layout.lines), rows(braces, layout.bays))
+        frame = cls(layout, {kind: tuple(sections[member] for member in layout.members(kind)) for kind in KINDS})
         return replace(frame, layout=layout.carrying(frame.own_weight)) if layout.settings.self_weight else frame
 
     @property
@@ -46,17 +40,29 @@ class Frame:
         """A beam's acts along it, and a column's at its head. The columns on either side share a brace's."""
         layout = self.layout
         beams, columns, pairs = (np.array([s.mass for s in self.sections(kind)]) * GRAVITY / 1e3 for kind in KINDS)
-        braces = np.zeros((layout.storeys, layout.bays))
-        braces[layout.braced_bays] = pairs * layout.steel_lengths("brace") / 2
-        heads = (columns * layout.lengths("column")).reshape(layout.storeys, -1) + to_lines(braces, braces)
-        return Gravity(beams.reshape(braces.shape), heads)
+        halves = np.tile(pairs * layout.steel_lengths("brace") / 2, 2)
+        of_braces = np.bincount(layout.graph.brace_columns.ravel(), halves, len(columns))
+        return Gravity(beams, columns * layout.lengths("column") + of_braces)
 
     def section(self, member: Member) -> Section:
-        return getattr(self, member.kind + "s")[member.storey][member.place]
+        return self.chosen[member.kind][self.layout.index(member)]
 
     def sections(self, kind: Kind) -> list[Section]:
         """In the order of `layout.members(kind)`."""
-        return [section for row in getattr(self, kind + "s") for section in row if section]
+        return list(self.chosen[kind])
+
+    @cached_property
+    def beams(self) -> Grid:
+        """`[storey][bay]`, with None where there is no member."""
+        return self.layout.rows("beam", self.chosen["beam"])
+
+    @cached_property
+    def columns(self) -> Grid:
+        return self.layout.rows("column", self.chosen["column"])
+
+    @cached_property
+    def braces(self) -> Grid:
+        return self.layout.rows("brace", self.chosen["brace"])
 
     def items(self) -> Iterator[tuple[Member, Section]]:
         for kind in KINDS:
@@ -76,13 +82,17 @@ class Frame:
     @cached_property
     def symmetric(self) -> bool:
         """Whether the frame is its own mirror image, so that one sway direction tells of both."""
-        layout = self.layout
-        numbers = (layout.spans, layout.seismic.beams, layout.seismic.columns, np.array(self.dog_bones))
-        rows = (layout.joints, layout.fixed_bases.tolist(), layout.weak_lines.tolist(), *self.beams, *self.columns)
-        return (
-            all(row == row[::-1] for row in (*rows, *self.braces))
-            and all(row == tuple(p and p.mirrored() for p in row[::-1]) for row in layout.patterns)
-            and all(bool((np.abs(values - values[..., ::-1]) <= 1e-9).all()) for values in numbers)
+        mirror, loads = self.layout.graph.mirror, self.layout.loads.seismic
+        if mirror is None:
+            return False
+        cuts = np.array(self.dog_bones)
+        pairs = (
+            (loads.beams, loads.beams[mirror["beam"]]),
+            (loads.columns, loads.columns[mirror["column"]]),
+            (cuts, cuts[::-1]),
+        )
+        return all((np.abs(one - other) <= 1e-9).all() for one, other in pairs) and all(
+            sections == tuple(sections[k] for k in mirror[kind].tolist()) for kind, sections in self.chosen.items()
         )
 
 
@@ -97,10 +107,14 @@ def filled(project: Project, frame: Frame) -> Project:
         tuple(str(BraceCell(pattern, name)) if pattern else None for pattern, name in zip(*rows, strict=True))
         for rows in zip(frame.layout.patterns, frame.names("brace"), strict=True)
     )
+    beams, columns = (
+        tuple(tuple(name or NO_MEMBER for name in row) for row in frame.names(kind)) for kind in KINDS[:2]
+    )
     return replace(
         project,
         settings=replace(project.settings, purpose=project.setting("purpose")),
-        beams=frame.names("beam"),
-        columns=frame.names("column"),
+        beams=beams,
+        columns=columns,
         braces=braces if project.braced else (),
+        member_rows=tuple(replace(row, section=None) for row in project.member_rows if row.steel),
     )

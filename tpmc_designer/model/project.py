@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -13,8 +13,10 @@ from ..errors import InputError
 from ..sections import Catalogue, Section
 from ..sections.own import own_section
 from ..sections.steels import Steel, find_steel
+from ..structure.names import Kind, Member
 from .bracing import BraceCell, brace_cell
 from .plain import PlainValues
+from .schedule import NO_MEMBER, Entry, is_no_member, schedule
 from .settings import Settings
 
 GRAVITY = 9.81  # m/s2
@@ -117,6 +119,31 @@ class RecordFile(PlainValues):
 
 
 @dataclass(frozen=True)
+class MemberRow(PlainValues):
+    """A row of `Members`. Its filled cells override the grids, and earlier rows, for the members that it names."""
+
+    kind: str  # beam, column or brace
+    where: str | None = None  # Line 2, Bay 1, Bay 1 to 3; None is all
+    storeys: str | None = None  # 2, 1 to 3, 1 and 4; None is all
+    section: str | None = None
+    steel: str | None = None
+
+
+@dataclass(frozen=True)
+class JointRow(PlainValues):
+    """A row of `Joints`. Its filled cells override `joints`, `lines` and earlier rows, for the ends that it names."""
+
+    kind: str  # beam or base
+    where: str | None = None
+    storeys: str | None = None
+    end: str | None = None  # left, right, or the line that it meets; None is both
+    type: str | None = None  # rigid, pinned, RBS or semi-rigid
+    moment: float | None = None  # design resistance, kNm
+    stiffness: float | None = None  # kNm/rad
+    rotation_capacity: float | None = None  # rad
+
+
+@dataclass(frozen=True)
 class Source:
     """The workbook that a project was read from."""
 
@@ -127,7 +154,10 @@ class Source:
 
 @dataclass(frozen=True)
 class Project(PlainValues):
-    """An empty member cell means "design it"; a name means "keep it". A cell of `braces` is a `BraceCell`'s text."""
+    """An empty member cell means "design it"; a name means "keep it", and `none` that there is no such member.
+
+    A cell of `braces` is a `BraceCell`'s text.
+    """
 
     storeys: tuple[Storey, ...]
     spans: tuple[float, ...]
@@ -145,6 +175,8 @@ class Project(PlainValues):
     column_loads: tuple[ColumnLoad, ...] = ()
     spectrum: tuple[SpectrumPoint, ...] = ()
     unread: tuple[str, ...] = ()  # loads or structure in the workbook that were not read; any entry withholds a PASS
+    member_rows: tuple[MemberRow, ...] = ()
+    joint_rows: tuple[JointRow, ...] = ()
 
     @property
     def name(self) -> str:
@@ -152,7 +184,7 @@ class Project(PlainValues):
 
     @property
     def braced(self) -> bool:
-        return any(any(row) for row in self.braces)
+        return any(cell and not is_no_member(cell) for row in self.braces for cell in row)
 
     @cached_property
     def catalogue(self) -> Catalogue:
@@ -172,7 +204,19 @@ class Project(PlainValues):
     @property
     def brace_cells(self) -> tuple[tuple[BraceCell | None, ...], ...]:
         rows = self.grid("braces")
-        return tuple(tuple(brace_cell(text, self.catalogue) if text else None for text in row) for row in rows)
+        return tuple(
+            tuple(brace_cell(text, self.catalogue) if text and not is_no_member(text) else None for text in row)
+            for row in rows
+        )
+
+    def present(self, kind: str) -> tuple[tuple[bool, ...], ...]:
+        """For the `beams` or `columns` grid, whether each place has a member."""
+        return tuple(tuple(not is_no_member(cell) for cell in row) for row in self.grid(kind))
+
+    @cached_property
+    def schedule(self) -> dict[Member, Entry]:
+        """Every member that exists, with all that the input says of it."""
+        return schedule(self)
 
     @property
     def bay_joints(self) -> tuple[str, ...]:
@@ -205,20 +249,20 @@ class Project(PlainValues):
     @property
     def system(self) -> str:
         """moment, braced, dual, or cantilever: columns with fixed bases under pinned beams."""
-        if any(joint != "pinned" for joint in self.bay_joints):
+        joints = (joint for member, entry in self.schedule.items() if member.kind == "beam" for joint in entry.joints)
+        if any(joint.takes_moment for joint in joints):
             return "dual" if self.braced else "moment"
         return "braced" if self.braced else "cantilever"
 
     @property
     def designs_anything(self) -> bool:
-        braces = [cell.section for row in self.brace_cells for cell in row if cell]
-        return not all(all(row) for row in (*self.grid("beams"), *self.grid("columns"), braces))
+        return not all(entry.section for entry in self.schedule.values())
 
-    def steel(self, kind: str) -> Steel:
-        """Of each `beam`, `column` or `brace`."""
-        steel = find_steel(self.setting(f"{kind}_steel"))
-        if steel is None:
-            raise InputError(f"'{self.setting(f'{kind}_steel')}' is not a known steel.")
+    def steel(self, kind: str, own: str | None = None) -> Steel:
+        """Of each `beam`, `column` or `brace` that has none of its `own`."""
+        name = own or self.setting(f"{kind}_steel")
+        if (steel := find_steel(name)) is None:
+            raise InputError(f"'{name}' is not a known steel.")
         return steel
 
     def setting(self, name: str) -> Any:
@@ -247,6 +291,24 @@ class Project(PlainValues):
                 return self.settings.steel_grade
         return None
 
+    def designing(self, members: Collection[Member]) -> Project:
+        """With the sections of these members left to be designed. Every other section moves into its grid."""
+
+        def cell(member: Member) -> str | None:
+            entry = self.schedule.get(member)
+            if entry is None:
+                return None if member.kind == "brace" else NO_MEMBER
+            section = None if member in members else entry.section
+            return str(BraceCell(entry.pattern, section)) if entry.pattern else section
+
+        def grid(kind: Kind) -> Names:
+            rows = enumerate(self.grid(f"{kind}s"))
+            cells = tuple(tuple(cell(Member(kind, storey, k)) for k in range(len(row))) for storey, row in rows)
+            return cells if any(map(any, cells)) else ()
+
+        rows = tuple(replace(row, section=None) for row in self.member_rows if row.steel)
+        return replace(self, beams=grid("beam"), columns=grid("column"), braces=grid("brace"), member_rows=rows)
+
     def with_setting(self, name: str, value: object) -> Project:
         """With one setting entered. None takes it back to its default."""
         changes: dict[str, Any] = {name: value}
@@ -263,4 +325,4 @@ class Project(PlainValues):
         return high if (ductility or ("DCH" if self.system == "moment" else "DCM")) == "DCH" else medium
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "catalogue"}
+        return {key: value for key, value in vars(self).items() if key not in ("catalogue", "schedule")}

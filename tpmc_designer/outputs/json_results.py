@@ -65,7 +65,7 @@ def _pass(one: Pass) -> dict:
         "alpha0": float(asked.alpha0),
         "gamma_per_m": float(asked.gamma),
         "required_kNm": asked.by_type[1:],
-        "columns": [[section.name for section in row] for row in one.raised],
+        "columns": [[section and section.name for section in row] for row in one.raised],
     }
 
 

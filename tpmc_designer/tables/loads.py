@@ -6,7 +6,7 @@ import numpy as np
 
 from ..model.formula import Calculation, Formula, steps
 from ..model.frame import Frame
-from ..model.loads import each_storey, leaning_areas
+from ..model.grid import each_storey, leaning_areas
 from ..model.project import GRAVITY, Project
 from .table import Column, Table
 

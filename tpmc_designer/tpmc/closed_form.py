@@ -16,6 +16,7 @@ from ..model.frame import Kind, Layout, Member
 from ..sections import Section
 from .dissipation import Dissipation, gravity_axial, mechanism_axial
 from .inequalities import TPMC, Requirement, cuts_bases, requirement
+from .mechanisms import base_moments
 
 TECHNOLOGICAL = "the column above it (columns do not grow upwards)"
 _MOST_PASSES = 50
@@ -41,9 +42,9 @@ class Pass:
 
     requirement: Requirement  # with this pass's first storey
     shares: Array  # the moment asked of each column, kNm; 0 for a kept one
-    picked: tuple[tuple[Section, ...], ...]  # before the technological condition
+    picked: tuple[tuple[Section | None, ...], ...]  # before the technological condition
     provided: Array  # reduced plastic moments of `picked`, kNm
-    raised: tuple[tuple[Section, ...], ...]  # after it
+    raised: tuple[tuple[Section | None, ...], ...]  # after it
 
 
 def covers(lower: Section, upper: Section) -> bool:
@@ -78,26 +79,24 @@ class ColumnSteps:
     ) -> None:
         self.layout, self.lateral, self.dissipation = layout, forces, dissipation
         self.chooser, self.shapes, self.kept = chooser, shapes, kept
-        self.axial, self.shares = dissipation.axial, np.zeros(dissipation.axial.shape)
-        self.forces = {"N": self.axial.ravel(), "M": self.shares.reshape(-1)}
+        self.axial, self.shares = dissipation.column_axial, np.zeros(len(dissipation.column_axial))
+        self.forces = {"N": self.axial, "M": self.shares}
         braces = chooser.members("brace")
-        if len(braces) or not layout.moment_bays.all():
-            most = [self.axial.ravel(), gravity_axial(layout, layout.ultimate).ravel()]
+        if len(braces) or not layout.graph.ends["beam"].fixed.all():
+            most = [self.axial, gravity_axial(layout, layout.loads.ultimate)]
             if len(braces):
-                most.append(dissipation.gravity_axial.ravel() + mechanism_axial(layout, brace_law(braces)).max(axis=0))
+                most.append(dissipation.column_gravity + mechanism_axial(layout, brace_law(braces)).max(axis=0))
             self.forces["N_most"] = np.max(most, axis=0)
 
     def _row(self, storey: int) -> list[Member]:
-        return [Member("column", storey, line) for line in range(self.layout.lines)]
+        return [member for member in self.layout.members("column") if member.storey == storey]
 
-    def _grid(self) -> tuple[tuple[Section, ...], ...]:
-        return tuple(
-            tuple(self.chooser.sections[m] for m in self._row(storey)) for storey in range(self.layout.storeys)
-        )
+    def _grid(self) -> tuple[tuple[Section | None, ...], ...]:
+        return self.layout.rows("column", [self.chooser.sections[member] for member in self.layout.members("column")])
 
     def _moments(self, members: Sequence[Member]) -> Array:
         sections = Members(self.layout, [self.chooser.sections[member] for member in members], members)
-        return sections.hinge_moment(np.array([self.axial[member.storey, member.place] for member in members]))
+        return sections.hinge_moment(self.axial[sections.index])
 
     def _share(self, storey: int, total: float) -> None:
         """Steps f) and i). Kept columns count with their own resistance; the rest share what remains.
@@ -107,14 +106,18 @@ class ColumnSteps:
         kept = [member for member in self._row(storey) if member in self.kept]
         free = [member for member in self._row(storey) if member not in kept]
         middling = self.shapes[len(self.shapes) // 2]
-        axis = np.where(self.layout.weak_lines, middling.wpl_z / middling.wpl_y, 1.0)
-        weights = np.maximum(self.axial[storey] * axis, 1e-9)[[member.place for member in free]]
+        axis = np.where(self.layout.graph.weak, middling.wpl_z / middling.wpl_y, 1.0)
+        weights = np.maximum(self.axial * axis, 1e-9)[[self.layout.index(member) for member in free]]
         remainder = max(total - self._moments(kept).sum(), 0.0)
-        alike: dict[tuple[float, ...], list[Member]] = {}
+        alike: dict[tuple[object, ...], list[Member]] = {}
         for member, weight in zip(free, weights, strict=True):
-            self.shares[storey, member.place] = remainder * weight / weights.sum()
             index = self.layout.index(member)
-            likeness = (axis[member.place], *(round(values[index], 6) for values in self.forces.values()))
+            self.shares[index] = remainder * weight / weights.sum()
+            likeness = (
+                axis[index],
+                self.layout.steel(member),
+                *(round(values[index], 6) for values in self.forces.values()),
+            )
             alike.setdefault(likeness, []).append(member)
         for group in alike.values():
             self.chooser.choose(group, self.forces, _column_checks, self.shapes)
@@ -143,7 +146,7 @@ class ColumnSteps:
             return requirement(layout, self.lateral, self.dissipation, base_sum, moments)
 
         def base_sum() -> float:
-            whole = float(self._moments(ground) @ layout.fixed_bases)
+            whole = float(base_moments(layout, self._moments(ground)).sum())
             return min(whole, needed) if cuts_bases(layout) else whole
 
         moments = self.axial
@@ -155,12 +158,12 @@ class ColumnSteps:
             required = np.where(asked.table.is_mixed, np.maximum(required, asked.required), asked.required)
             for storey in range(1, layout.storeys):
                 self._share(storey, float(required[storey]))
-            picked, provided = self._grid(), self._moments(columns).reshape(self.axial.shape)
+            picked, provided = self._grid(), layout.grid("column", self._moments(columns))
             self._raise_lower_columns()
-            yield Pass(asked, self.shares.copy(), picked, provided, self._grid())
-            moments = self._moments(columns).reshape(self.axial.shape)
+            yield Pass(asked, layout.grid("column", self.shares), picked, provided, self._grid())
+            moments = self._moments(columns)
             now = ask(base_sum(), moments).required
-            short = asked.table.is_mixed & (now > np.maximum(required, moments.sum(axis=1)))
+            short = asked.table.is_mixed & (now > np.maximum(required, layout.graph.by_storey("column", moments)))
             if short[0]:
                 self._share(0, needed := float(now[0]))
             elif base_sum() == asked.base_sum and not short.any():

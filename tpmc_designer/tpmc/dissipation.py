@@ -16,34 +16,62 @@ from ..analysis.brace_law import BraceLaw, brace_forces_at_design_sway, brace_la
 from ..analysis.members import Members, members_of
 from ..analysis.topology import topology_of
 from ..model.formula import Array
-from ..model.frame import Frame, Layout, from_top, to_lines
-from ..model.loads import Gravity
+from ..model.frame import Frame, Layout
+from ..structure.loads import Gravity
 
 
 @dataclass(frozen=True, eq=False)
 class Dissipation:
-    """Grids are `[storey, bay or line]`. A leading axis of two is sway to the right, then to the left."""
+    """Arrays follow the members of a kind. A leading axis of two is sway to the right, then to the left.
 
-    beam_work: Array  # [direction, ...], net of the work of the beam's load, kNm
-    brace_work: Array  # [direction, ...], kNm
-    hinge_offset: Array  # distance of the windward hinge from its column, for sway to the right, m
-    gravity_axial: Array  # N_q
-    sway_axial: Array  # N_f, [direction, ...], compression positive
+    The properties give the same figures as `[storey, bay or line]` grids, as the paper's tables do.
+    """
+
+    layout: Layout
+    of_beams: Array  # [direction, beam]: work, net of that of the beam's load, kNm
+    of_braces: Array  # [direction, brace]: work, kNm
+    windward_offsets: Array  # distance of each windward hinge from its column, for sway to the right, m
+    column_gravity: Array  # N_q
+    column_sway: Array  # N_f, [direction, column], compression positive
+
+    @cached_property
+    def column_axial(self) -> Array:
+        """Each column's collapse axial force: the larger magnitude of the two directions."""
+        return np.abs(self.column_gravity + self.column_sway).max(axis=0)
+
+    @property
+    def beam_work(self) -> Array:
+        return self.layout.grid("beam", self.of_beams)
+
+    @property
+    def brace_work(self) -> Array:
+        return self.layout.grid("brace", self.of_braces)
 
     @property
     def work(self) -> Array:
         """Of each bay's beam and brace, for sway to the right."""
         return self.beam_work[0] + self.brace_work[0]
 
-    @cached_property
+    @property
+    def hinge_offset(self) -> Array:
+        return self.layout.grid("beam", self.windward_offsets)
+
+    @property
+    def gravity_axial(self) -> Array:
+        return self.layout.grid("column", self.column_gravity)
+
+    @property
+    def sway_axial(self) -> Array:
+        return self.layout.grid("column", self.column_sway)
+
+    @property
     def axial(self) -> Array:
-        """Each column's collapse axial force: the larger magnitude of the two directions."""
-        return np.abs(self.gravity_axial + self.sway_axial).max(axis=0)
+        return self.layout.grid("column", self.column_axial)
 
 
 def gravity_axial(layout: Layout, loads: Gravity) -> Array:
     """Column compression, with the beams simply supported."""
-    return from_top(loads.on_joints(layout.spans))
+    return layout.graph.carried_down(loads.on_heads(layout.graph))
 
 
 def _beam_work(model: BeamModel) -> tuple[Array, Array]:
@@ -53,40 +81,37 @@ def _beam_work(model: BeamModel) -> tuple[Array, Array]:
     q L (x - e) / 2. Under a heavy load the windward hinge leaves the end for the span (Eq. 2), unless braces hold it.
     """
     beams, windward, leeward = model.beams, model.offsets, model.offsets[::-1]
-    span, load, end = beams.length, model.layout.seismic_load.ravel(), beams.end_moment
+    span, load, end = beams.length, model.layout.loads.seismic.beams, beams.end_moments[::-1]  # the leeward hinge
 
     def work(moment: Array, x: Array) -> Array:
         return ((moment + end) * span / (span - x - leeward) - load * span * (x - leeward) / 2) * beams.moment_joints
 
     reach = np.sqrt(2 * (beams.plastic_moment + end) / np.maximum(load, 1e-12))
     x = np.maximum(span - leeward - reach, windward)
-    at_end, in_span = work(end, windward), work(beams.plastic_moment, x)
-    moves = (in_span < at_end) & ~model.layout.apex_beams.ravel()
+    at_end, in_span = work(beams.end_moments, windward), work(beams.plastic_moment, x)
+    moves = (in_span < at_end) & beams.moment_joints & ~model.layout.graph.apex_beams
     return np.where(moves, in_span, at_end), np.where(moves, x, windward)
 
 
 def diagonal_forces(layout: Layout, tension: Array, compression: Array) -> Array:
     """`[direction, rising or falling, brace]`, tension positive, from the force in a stretched and a shortened one."""
-    return np.array([[tension, -compression], [-compression, tension]]) * layout.diagonals
+    return np.array([[tension, -compression], [-compression, tension]]) * layout.graph.diagonals
 
 
 def brace_joint_loads(layout: Layout, forces: Array) -> tuple[Array, Array]:
-    """The downward forces of diagonals (`[case, rising or falling, brace]`) at the joints and at the midspans.
-
-    They are `[case, level, line]` and `[case, level, bay]`, with the base as level 0.
-    """
-    t, (storey, bay) = topology_of(layout), np.nonzero(layout.braced_bays)
-    points = np.zeros((len(forces), layout.storeys + 1, 2 * layout.bays + 1))  # the lines, with the midspans between
-    for way, ends in enumerate(t.brace_ends):
-        for level, along, sign in ((storey, ends[0], -1), (storey + 1, ends[1], 1)):
-            points[:, level, 2 * bay + (2 * along).astype(int)] += sign * forces[:, way] * t.brace_sine
-    return points[..., ::2], points[..., 1::2]
+    """The downward forces of diagonals (`[case, rising or falling, brace]`) on each head and on each midspan."""
+    graph, t = layout.graph, topology_of(layout)
+    points = np.zeros((len(forces), len(graph.points)))
+    for way, (foot, head) in enumerate(graph.diagonal_points):
+        points[:, foot] -= forces[:, way] * t.brace_sine
+        points[:, head] += forces[:, way] * t.brace_sine
+    return points[:, t.heads], points[:, len(graph.nodes) : len(graph.nodes) + len(graph.beams)]
 
 
 def brace_sway_axial(layout: Layout, tension: Array, compression: Array) -> Array:
-    """Column compression, `[direction, storey, line]`, from these forces in the stretched and shortened diagonals."""
-    joints, midspans = brace_joint_loads(layout, diagonal_forces(layout, tension, compression))
-    return np.array([from_top(loads[1:]) for loads in joints + to_lines(midspans, midspans) / 2])
+    """Column compression, `[direction, column]`, from these forces in the stretched and shortened diagonals."""
+    heads, midspans = brace_joint_loads(layout, diagonal_forces(layout, tension, compression))
+    return layout.graph.carried_down(heads + layout.graph.at_heads(midspans, midspans) / 2)
 
 
 def mechanism_axial(layout: Layout, law: BraceLaw) -> Array:
@@ -97,23 +122,21 @@ def mechanism_axial(layout: Layout, law: BraceLaw) -> Array:
 
 def dissipation(beams: BeamModel, braces: Members) -> Dissipation:
     """A stretched diagonal yields. A shortened one has buckled, and carries what is left to it at the design sway."""
-    layout = beams.layout
-    work, offset = (values.reshape(2, layout.storeys, -1) for values in _beam_work(beams))
-    right, left = work / layout.spans  # the leeward shear, less q L / 2
-    sway = np.array([from_top(to_lines(-right, right)), from_top(to_lines(left, -left))])
-    brace_work = np.zeros(work.shape)
+    layout, graph, span = beams.layout, beams.layout.graph, beams.beams.length
+    work, offset = _beam_work(beams)
+    right, left = work / span  # the leeward shear, less q L / 2
+    sway = graph.carried_down(np.array([graph.at_heads(-right, right), graph.at_heads(left, -left)]))
+    brace_work = np.zeros((2, len(braces)))
     if len(braces):
         law = brace_law(braces)
         forces = law.yield_force, brace_forces_at_design_sway(layout, law)
         shear = np.abs(diagonal_forces(layout, *forces)).sum(axis=1) * topology_of(layout).brace_cosine
-        brace_work[:, layout.braced_bays] = shear
+        brace_work = shear * layout.heights[graph.storey["brace"]]
         sway += brace_sway_axial(layout, *forces)
-        span, offsets = beams.beams.length, beams.offsets  # a midspan dips between hinges at unequal offsets
-        dip = ((offsets - offsets[::-1]) / 2 * span / (span - offsets.sum(axis=0))).reshape(work.shape)
-        work = work - brace_joint_loads(layout, diagonal_forces(layout, *forces))[1][:, 1:] * dip
-    return Dissipation(
-        work, brace_work * layout.heights[:, None], offset[0], gravity_axial(layout, layout.seismic), sway
-    )
+        offsets = beams.offsets  # a midspan dips between hinges at unequal offsets
+        dip = (offsets - offsets[::-1]) / 2 * span / (span - offsets.sum(axis=0))
+        work = work - brace_joint_loads(layout, diagonal_forces(layout, *forces))[1] * dip
+    return Dissipation(layout, work, brace_work, offset[0], gravity_axial(layout, layout.loads.seismic), sway)
 
 
 @lru_cache(maxsize=8)

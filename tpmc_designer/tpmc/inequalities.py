@@ -90,7 +90,7 @@ def requirement(
     )  # fmt: skip
     given |= {"Sum_W": total[int(left[0, 0])], "W_d": others[0, 0]}
     heads, bases = table.own_hinges[0, 0], table.fixed_share
-    if not heads or not bases:
+    if not heads or not bases or layout.graph.has_partial_bases:
         first = sums.at(0)
     elif heads == bases == 1 and not given["W_d"]:
         first = first_storey_sum(**given)
@@ -107,7 +107,9 @@ def requirement_of(frame: Frame, forces: Array) -> Requirement:
 def tpmc_check(frame: Frame, asked: Requirement) -> CheckTable:
     """Eq. 12 for every mechanism, as the column moments that each storey needs against those it has."""
     columns, bases = column_moments(frame)
-    provided = np.append(bases.sum() if frame.dog_bones else columns[0].sum(), columns[1:].sum(axis=1))
+    provided = frame.layout.graph.by_storey("column", columns)
+    if frame.dog_bones:
+        provided[0] = bases.sum()
     storeys = [StoreyPlace(storey) for storey in range(frame.layout.storeys)]
     required = np.where(asked.table.own_hinges.any(axis=0), asked.required, 0.0)
     return CheckTable(
@@ -116,15 +118,16 @@ def tpmc_check(frame: Frame, asked: Requirement) -> CheckTable:
 
 
 def cuts_bases(layout: Layout) -> bool:
-    """`Base dog-bones` holds where every base is fixed."""
-    return layout.settings.base_dog_bones and bool(layout.fixed_bases.all())
+    """`Base dog-bones` holds where every base is fixed, and as strong as its column."""
+    graph = layout.graph
+    return layout.settings.base_dog_bones and bool(graph.fixed_bases.all()) and not graph.has_partial_bases
 
 
 def deepest_dog_bones(frame: Frame) -> Array:
     """Each base's plastic moment with half the flange width cut away, over the whole section's. A tube is not cut."""
     c = members_of(frame, "column")
     lost = np.where(c.weak, 0.375 * c.tf * c.b**2, 0.5 * c.b * c.tf * (c.h - c.tf)) * ~c.hollow
-    return (1 - lost / c.plastic_modulus)[: frame.layout.lines]
+    return (1 - lost / c.plastic_modulus)[frame.layout.graph.bases]
 
 
 def with_dog_bones(frame: Frame, forces: Array) -> Frame:
@@ -132,7 +135,7 @@ def with_dog_bones(frame: Frame, forces: Array) -> Frame:
     if not cuts_bases(frame.layout):
         return frame
     whole = requirement_of(frame, forces)
-    ratios = np.full(frame.layout.lines, min(float(whole.first_storey) / max(whole.base_sum, 1e-9), 1.0))
+    ratios = np.full(frame.layout.graph.bases.stop, min(float(whole.first_storey) / max(whole.base_sum, 1e-9), 1.0))
     if frame.layout.settings.design_rule != "closed form" or ratios[0] <= 0:
         ratios = np.maximum(ratios, deepest_dog_bones(frame))
     return replace(frame, dog_bones=tuple(ratios.tolist()))

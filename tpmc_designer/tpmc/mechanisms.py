@@ -2,7 +2,8 @@
 
 Type 1 sways the storeys up to im, type 2 those from im upwards, and type 3 storey im alone (Montuori et al., 2015).
 Braces work in every storey that sways, and beams at every floor whose joints turn. A column needs no hinge at a
-pinned base, nor at the roof where every beam that meets it is pinned.
+pinned base, nor at the top of its line where every beam that meets it is pinned. So with a setback the families follow
+the members that exist.
 """
 
 from __future__ import annotations
@@ -14,6 +15,7 @@ import numpy as np
 from ..analysis.members import members_of
 from ..model.formula import Array
 from ..model.frame import Frame, Layout, from_top
+from ..structure.graph import NONE, Graph
 from .dissipation import Dissipation, dissipation_of
 
 
@@ -29,6 +31,7 @@ class Families:
     force_work: Array  # work of the forces for a unit rotation, kNm
     gravity_work: Array  # sum of V h over the storeys that sway, kNm
     height: Array  # H0, of the storeys that sway
+    partial_bases: bool = False  # the bases' moments do not follow their columns'
 
     @property
     def gamma(self) -> Array:
@@ -38,12 +41,16 @@ class Families:
     def is_mixed(self) -> Array:
         """For each storey, whether only some of its columns hinge, so that their shares of the sum matter."""
         mixed = self.own_hinges[0] % 1 > 0
-        mixed[0] |= 0 < self.fixed_share < 1
+        mixed[0] |= 0 < self.fixed_share < 1 or self.partial_bases
         return mixed
 
     def member_work(self, dissipation: Dissipation) -> Array:
         """`[direction, type, im]`: of the beams and braces."""
-        beams, braces = dissipation.beam_work.sum(axis=2).T, dissipation.brace_work.sum(axis=2).T
+        graph = dissipation.layout.graph
+        beams, braces = (
+            graph.by_storey("beam", dissipation.of_beams).T,
+            graph.by_storey("brace", dissipation.of_braces).T,
+        )
         return np.moveaxis(self.turning @ beams + self.swaying @ braces, -1, 0)
 
     def alpha0(self, member_work: Array, base_sum: float, column_sums: Array) -> Array:
@@ -51,24 +58,26 @@ class Families:
         return (member_work + self.base_hinges * base_sum + self.own_hinges * column_sums) / self.force_work
 
 
-def _share(moments: Array, lines: Array) -> float:
+def _shares(graph: Graph, moments: Array, hinging: Array) -> Array:
+    """For each storey, the share of its column moments that is in the columns that hinge."""
     weights = np.maximum(moments, 1e-9)
-    return 1.0 if lines.all() else float(weights @ lines / weights.sum())
+    share = graph.by_storey("column", weights * hinging) / graph.by_storey("column", weights)
+    return np.where(graph.by_storey("column", ~hinging) > 0, share, 1.0)
 
 
 def families(layout: Layout, forces: Array, moments: Array) -> Families:
-    """The columns' `moments` (`[storey, line]`) matter only as shares, where some lines hinge and others do not."""
-    count = layout.storeys
+    """The columns' `moments` matter only as shares, where some of a storey's columns hinge and others do not."""
+    count, graph = layout.storeys, layout.graph
     im, storey = np.ogrid[:count, :count]
     swaying = np.array([storey <= im, storey >= im, storey == im], dtype=float)
     turning = np.array([storey < im, storey >= im, np.zeros((count, count))], dtype=float)
-    feet, heads = np.arange(count) > 0, np.ones(count)
-    heads[-1] = _share(moments[-1], layout.moment_lines)
-    base = np.array([np.ones(count), ~feet, ~feet]) * layout.fixed_bases.any()
+    feet, heads = np.arange(count) > 0, _shares(graph, moments, graph.moment_heads | (graph.above != NONE))
+    fixed_share = float(_shares(graph, moments, graph.ends["column"].fixed[0])[0])
+    base = np.array([np.ones(count), ~feet, ~feet]) * graph.fixed_bases.any()
     lever = swaying * layout.heights
     return Families(
-        swaying, turning, base, np.array([heads, feet, heads + feet]), _share(moments[0], layout.fixed_bases),
-        lever @ from_top(forces), lever @ layout.p_delta_loads, lever.sum(-1),
+        swaying, turning, base, np.array([heads, feet, heads + feet]), fixed_share,
+        lever @ from_top(forces), lever @ layout.p_delta_loads, lever.sum(-1), graph.has_partial_bases,
     )  # fmt: skip
 
 
@@ -90,11 +99,16 @@ class Curve:
         return "global" if self.is_global else f"type {self.kind}, storey {self.storey}"
 
 
+def base_moments(layout: Layout, of_columns: Array) -> Array:
+    """What the bases resist, given what their columns do: no more than the joint, and nothing at a pin."""
+    graph = layout.graph
+    return np.minimum(of_columns, graph.ends["column"].moment[0, graph.bases]) * graph.fixed_bases
+
+
 def column_moments(frame: Frame) -> tuple[Array, Array]:
     """Plastic moments at the collapse axial force: of each column, and of each fixed base with its dog-bone."""
-    axial = dissipation_of(frame).axial
-    moments = members_of(frame, "column").hinge_moment(axial.ravel()).reshape(axial.shape)
-    return moments, moments[0] * (frame.dog_bones or 1.0) * frame.layout.fixed_bases
+    moments = members_of(frame, "column").hinge_moment(dissipation_of(frame).column_axial)
+    return moments, base_moments(frame.layout, moments[frame.layout.graph.bases] * (frame.dog_bones or 1.0))
 
 
 def curves(
@@ -104,7 +118,7 @@ def curves(
     columns, bases = moments or column_moments(frame)
     table = families(frame.layout, forces, columns)
     work = table.member_work(dissipation_of(frame))[int(direction < 0)]
-    alpha0 = table.alpha0(work, bases.sum(), columns.sum(axis=1))
+    alpha0 = table.alpha0(work, bases.sum(), frame.layout.graph.by_storey("column", columns))
     places = [(1, 0), *(place for place in np.ndindex(alpha0.shape) if table.own_hinges[place])]
     gamma = table.gamma
     return tuple(

@@ -61,7 +61,7 @@ def column_utilisation(columns: Members, moment: Array, axial: Array) -> Array:
 def column_yield(columns: Members, curve: Pushover) -> Array:
     """`[point, column]`: the utilisation of the worse end above the base."""
     layout, t = columns.layout, topology_of(columns.layout)
-    feet = np.abs(curve.stresses[:, t.column_foot]) * (np.arange(len(columns)) >= layout.lines)
+    feet = np.abs(curve.stresses[:, t.column_foot]) * (layout.graph.storey["column"] > 0)
     moment = np.maximum(feet, np.abs(curve.stresses[:, t.column_head]))
     return _AT_YIELD * column_utilisation(columns, moment, curve.stresses[:, t.axial])
 

@@ -43,7 +43,9 @@ def _hinge_sites(structure: Structure, planes: YieldPlanes) -> Array:
     span = np.nonzero((site >= count) & (site < 3 * count))[0]
     beam, at = site[span] % count, planes.position[span]
     offset = structure.beam_model.offsets[(at > 0.5).astype(int), beam]
-    near = beams.moment_joints[beam] & (np.minimum(at, 1 - at) * beams.length[beam] - offset <= beams.h[beam])
+    near = beams.ends.fixed[(at > 0.5).astype(int), beam] & (
+        np.minimum(at, 1 - at) * beams.length[beam] - offset <= beams.h[beam]
+    )
     site[span[near]] = np.where(at <= 0.5, beam, 3 * count + beam)[near]
     return site
 
@@ -69,14 +71,16 @@ class DynamicModel:
         group = np.where(in_span, t.basic + planes.segment, planes.site - 2 * count * (planes.site >= count))
         flat = ~in_span & ((planes.segment >= 0) | (weight_b == 0))
         per_moment = np.zeros(t.basic)
-        per_moment[group[flat]] = 1 / planes.resistance[flat]
+        np.maximum.at(per_moment, group[flat], 1 / planes.resistance[flat])
         sides = columns.sides if settings.axial_interaction else []
         has = np.tile(np.reshape([side.has / side.limit for side in sides], (-1, len(columns))), 2)
         slopes = np.tile(np.reshape([side.slope for side in sides], (-1, len(columns))), 2)
-        uncut = per_moment[2 * count :] * np.tile(columns.plastic_moment, 2)  # above 1 at a dog-bone, 0 at a pin
+        uncut = columns.ends.fixed * 1.0  # above 1 at a dog-bone, 0 at a pin
+        uncut[0, structure.graph.bases] /= frame.dog_bones or 1.0
+        uncut = uncut.ravel()
         pins = np.zeros(len(planes.sites), np.uint8)
-        pins[:count] = pins[3 * count : 4 * count] = ~beams.moment_joints
-        pins[4 * count : 4 * count + self.layout.lines] = ~self.layout.fixed_bases
+        pins[:count], pins[3 * count : 4 * count] = ~beams.ends.fixed
+        pins[4 * count : 4 * count + len(columns)] = ~columns.ends.fixed[0]
         own = structure.member_stiffness.diagonal()
         trace, site = TRACE * np.maximum(own[a], own[b]), _hinge_sites(structure, planes)
         order = np.argsort(group, kind="stable")
@@ -89,7 +93,7 @@ class DynamicModel:
                 loaded.stresses - planes.hardening * loaded.plastic,
                 per_moment, has * uncut, has * slopes * (uncut > 0), 1 / beams.plastic_moment,
                 (structure.beam_model.hinge_at / beams.length).ravel(), pins,
-                np.maximum(self.layout.seismic_load.ravel() * beams.length**2 / 2, 1e-12),
+                np.maximum(self.layout.loads.seismic.beams * beams.length**2 / 2, 1e-12),
                 1 / np.array([columns.buckling_load, columns.plastic_moment]),
             ]
         )  # fmt: skip
@@ -210,7 +214,7 @@ class DynamicModel:
         unstable, (lean, when, lowest, highest) = status == kernel.UNSTABLE, log.mechanism.tolist()
         final, peak, cumulative = log.sites[:3] * (log.sites[1] > _NEGLIGIBLE)
         beams = len(s.beams)
-        compression, tension = np.maximum(log.axial * [[1], [-1]], 0).reshape(2, self.layout.storeys, -1)
+        compression, tension = self.layout.grid("column", np.maximum(log.axial * [[1], [-1]], 0))
         return Response(
             time=samples[:, 0], base_shear=samples[:, 1], energy=Energy(*samples[:, 2:SAMPLED].T),
             sways=samples[:, SAMPLED:], heights=self.layout.heights, peak_sways=log.floors[0],

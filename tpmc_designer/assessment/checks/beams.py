@@ -14,7 +14,7 @@ from ...model.checks import GRAVITY_AND_WIND, MECHANISM, SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Layout, Member
 from ...tpmc.inequalities import TPMC
-from ..behaviour import allowed_class, by_layout, is_dissipative, material_overstrength
+from ..behaviour import ELASTIC_CLASS, allowed_class, by_layout, is_dissipative, material_overstrength
 from .beam_column import (
     BeamColumn,
     bending_class,
@@ -25,6 +25,7 @@ from .beam_column import (
 )
 from .columns import axial_limit, half_shear
 from .flanges import resistance_between_purlins
+from .joints import joint_checks
 from .tables import DIMENSIONS, EVERYTHING, GRAVITY, MODULUS, Forces, Situation, Tables, situations
 
 HINGE_AXIAL_RATIO = 0.15
@@ -63,6 +64,9 @@ _cut_utilisation = Formula(
 _cut_shear = Formula(
     "V_Ed", "V_G + 2 * CF * M_RBS_Rd / L_h", "kN", "EN 1998-1 6.6.2(2)", "Beam shear with both cuts hinging"
 )
+_uneven_shear = Formula(
+    "V_Ed", "V_G + 2 * CF * M_end / L_h", "kN", "EN 1998-1 6.6.2(2)", "Beam shear with its joints hinging"
+)
 _cut_distance = Formula(
     "s_h", f"{CUT_START} * b + {CUT_LENGTH / 2} * h_b", "m", _RBS, "From the column's face to the middle of the cut"
 )
@@ -78,20 +82,12 @@ _face_resistance = Formula(
 @by_layout
 def struts(layout: Layout) -> Array:
     """For each beam, whether capacity design sets its axial force: a pinned one, or any in a frame with braces."""
-    return np.tile(~layout.moment_bays | layout.braced, layout.storeys)
-
-
-@by_layout
-def beside_braces(layout: Layout) -> Array:
-    """For each beam, whether its own bay is braced below or above it."""
-    beside = layout.braced_bays.copy()
-    beside[:-1] |= layout.braced_bays[1:]
-    return beside.ravel()
+    return ~layout.graph.moment_beams | layout.braced
 
 
 def seismic_moment(beams: Members, forces: Forces, unbalanced: str = "") -> Calculation:
     """`unbalanced` names the force of V braces on the midspan, if they have buckled."""
-    given, apex = beams.symbols | forces, beams.layout.apex_beams.ravel()[beams.index]
+    given, apex = beams.symbols | forces, beams.layout.graph.apex_beams[beams.index]
     moment = either(beams.moment_joints | apex, lambda: _beam_moment(**given), lambda: _simple_moment(**given))
     if unbalanced and apex.any():
         return choose(apex, _apex_moment(**given | {"P_V": forces[unbalanced]}), moment)
@@ -161,7 +157,7 @@ def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     layout, rows, clause, given = beams.layout, beams.moment_joints, "EN 1998-1 6.6.2", beams.symbols | forces
     resistance = plain_bending_resistance(beams)
     yield table("Beam bending, seismic", clause, _beam_moment(**given), resistance, "kNm", rows, needs=MODULUS)
-    if (limited := rows & ~beside_braces(layout)[beams.index]).any():
+    if (limited := rows & ~layout.graph.braced_beams[beams.index]).any():
         limit = axial_limit(**given, k=HINGE_AXIAL_RATIO)
         yield table("Beam axial force at hinges", clause, forces["N_hinge"], limit, "kN", limited)
     shear = en1998.hinge_shear(**given)
@@ -171,6 +167,9 @@ def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
         yield table(
             "Beam at the column's face", _RBS, moment, _face_resistance(**given), "kNm", beams.cut, needs=_SHAPE
         )
+    if (uneven := (beams.end_moments != beams.cut_moment).any(axis=0) & rows).any():
+        hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
+        shear = choose(uneven, _uneven_shear(**given | hinges), shear)
     yield table(
         "Beam shear at hinges", clause, shear, half_shear(V_pl_Rd=shear_resistance(beams)), "kN", rows, needs=_SHAPE
     )
@@ -184,10 +183,10 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
     layout, seismic = beams.layout, Situation("", "seismic", SEISMIC, "EN 1998-1 6.7.4; ")
     if (rows := struts(layout)[beams.index]).any():
         yield from _strut_checks(table, BeamColumn(beams, forces["N_Ed"], seismic_moment(beams, forces)), seismic, rows)
-    if (apex := layout.apex_beams.ravel()[beams.index]).any():
+    if (apex := layout.graph.apex_beams[beams.index]).any():
         buckled = Situation("", "buckled diagonal", SEISMIC, "EN 1998-1 6.7.4(2); ")
         strut = BeamColumn(beams, forces["N_V"], seismic_moment(beams, forces, "P_V"))
-        hinges = {"M_end": beams.end_moment * beams.moment_joints, "L_h": forces.get("L_h", beams.length)}
+        hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
         shear = _apex_shear(**beams.symbols | forces | hinges)
         yield from _strut_checks(table, strut, buckled, apex, shear=shear)
         yield _shear_check(table, beams, shear, buckled, apex)
@@ -196,7 +195,7 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
 def mechanism_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
     """What TPMC assumes of beams where the code asks for less: they stay elastic while the braces yield and buckle."""
     dissipative = is_dissipative(beams.layout)
-    rows = beams.layout.apex_beams.ravel()[beams.index] | (not dissipative)
+    rows = beams.layout.graph.apex_beams[beams.index] | (not dissipative)
     if "N_mech" in forces and rows.any():
         strut = BeamColumn(beams, forces["N_mech"], seismic_moment(beams, forces, "P_mech"))
         situation = Situation("", "global mechanism", MECHANISM, f"{TPMC}, step c; ")
@@ -238,10 +237,11 @@ def seismic_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Ch
     layout, dissipative = beams.layout, is_dissipative(beams.layout)
     seismic = Situation("", "seismic", SEISMIC, f"EN 1998-1 {'6.6.2' if dissipative else '6.1.2'}; ")
     if dissipative:
-        clause = "EN 1998-1 Table 6.3" if layout.moment_bays.any() else "EN 1993-1-1 5.5"
-        allowed = allowed_class(layout, "beam")[beams.index]
+        clause = "EN 1998-1 Table 6.3" if layout.graph.has_moment_joints else "EN 1993-1-1 5.5"
+        hinging = (beams.ends.fixed & ~beams.weak_joints).any(axis=0)
+        allowed = np.where(hinging, allowed_class(layout, "beam")[beams.index], ELASTIC_CLASS)
         with_axial = beams.section_class(forces["N_Ed"], beams.plastic_moment)
-        found = np.where(beams.moment_joints, with_axial, bending_class(beams))  # elsewhere the strut checks class it
+        found = np.where(hinging, with_axial, bending_class(beams))  # elsewhere the strut checks class it
         yield table.of_class("Beam section class", clause, beams, found, allowed)
         if beams.moment_joints.any():
             yield from _hinge_checks(table, beams, forces)
@@ -260,6 +260,7 @@ def beam_checks(
     table = Tables(beams.layout.settings.code, subjects, every_row)
     yield from static_checks(table, beams, forces)
     yield from seismic_checks(table, beams, forces)
+    yield from joint_checks(table, beams, forces)
     if beams.layout.settings.design_rule == "code":
         yield from sizing_checks(table, beams, forces)
         yield from mechanism_checks(table, beams, forces)

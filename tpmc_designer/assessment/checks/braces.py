@@ -23,7 +23,7 @@ _BOTH_AXES = ("iz",)
 
 def unloaded(layout: Layout) -> Forces:
     """Forces under which only the checks of a brace's proportions remain."""
-    return dict.fromkeys(("N_Ed", "N_c"), np.zeros(len(layout.brace_patterns)))
+    return dict.fromkeys(("N_Ed", "N_c"), np.zeros(len(layout.graph.patterns)))
 
 
 def brace_buckling(braces: Members) -> tuple[Calculation, Calculation]:
@@ -46,7 +46,7 @@ def _proportion_checks(
     yield table.of_class("Brace section class", "EN 1998-1 Table 6.3", braces, braces.compression_class, allowed)
     if layout.storeys > 2 or choosing:
         yield table("Brace slenderness, upper limit", clause, slenderness, most, graded=False, needs=_BOTH_AXES)
-    crossed = np.array([pattern == X for pattern in layout.brace_patterns])[braces.index]
+    crossed = np.array([pattern == X for pattern in layout.graph.patterns])[braces.index]
     if layout.storeys > 2 and crossed.any():
         yield table(
             "Brace slenderness, lower limit", clause, least, slenderness, where=crossed, graded=False, needs=_BOTH_AXES

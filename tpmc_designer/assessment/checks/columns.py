@@ -14,6 +14,7 @@ from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Member
 from ..behaviour import ELASTIC_CLASS, hinging_bases, is_dissipative, under_ntc, yielding_class
 from .beam_column import BeamColumn, bending_class, shear_resistance
+from .joints import joint_checks
 from .tables import DIMENSIONS, EVERYTHING, MODULUS, Forces, Situation, Tables, situations
 
 CANTILEVER_SLENDERNESS = 1.5
@@ -54,14 +55,14 @@ def _resistance_checks(
 ) -> Iterator[CheckTable]:
     """Out of plane, a column that the frame bends fails by twisting; one that is mainly compressed, by flexure."""
     columns, layout, (_, name, group, cited) = loaded.members, loaded.members.layout, situation
-    storey, line = np.divmod(columns.index, layout.lines)
-    sway = ~layout.braced_bays[storey].any(axis=1)
+    graph = layout.graph
+    sway = ~graph.braced_storeys[graph.storey["column"][columns.index]]
     in_plane, out_of_plane = loaded.stability(psi, sway=sway)
     cited += "EN 1993-1-1 "
     yield table(f"Column M-N resistance, {name}", cited + "6.2.9", loaded.section(shear), group=group, needs=MODULUS)
     yield table(f"Column shear, {name}", cited + "6.2.6", shear, most_shear, "kN", group=group, needs=DIMENSIONS)
     yield table(f"Column buckling in plane, {name}", cited + "6.3.3", in_plane, group=group, needs=MODULUS)
-    bent = layout.moment_lines[line] | (sway & (layout.fixed_bases[line] | (layout.storeys > 1)))
+    bent = graph.moment_columns[columns.index] | (sway & (columns.ends.fixed[0] | (layout.storeys > 1)))
     twists = bent & ~columns.weak & ~columns.hollow
     for words, rows in (("lateral-torsional buckling", twists), ("flexural buckling out of plane", ~twists)):
         if rows.any():
@@ -78,7 +79,7 @@ def _hinge_checks(table: Tables, columns: Members, forces: Forces, loaded: BeamC
     found = np.where(hinging, loaded.section_class, bending_class(columns))  # elsewhere a slender web only loses area
     allowed = np.where(hinging, yielding_class(layout), ELASTIC_CLASS)
     yield table.of_class("Column section class", "EN 1998-1 Table 6.3; EN 1993-1-1 5.5", columns, found, allowed)
-    if under_ntc(layout) and (bases.any() or layout.moment_bays.any()):
+    if under_ntc(layout) and (bases.any() or layout.graph.has_moment_joints):
         limit = axial_limit(**columns.symbols, k=np.where(hinging, ntc2018.HINGE_AXIAL_RATIO, 1.0))
         yield table("Column axial force (0.3 Npl at a base hinge)", "NTC 2018 7.5.3.2", axial, limit, "kN")
     if not under_ntc(layout) and layout.system == "cantilever" and bases.any():
@@ -102,6 +103,7 @@ def column_checks(
     layout, table = columns.layout, Tables(columns.layout.settings.code, subjects, every_row)
     yield from static_checks(table, columns, forces)
     yield table.local_buckling(columns, bending_class(columns))
+    yield from joint_checks(table, columns, forces)
 
     loaded = BeamColumn(columns, seismic_axial(forces), seismic_bending(forces, "M"))
     shear, most_shear = seismic_bending(forces, "V"), shear_resistance(columns)
@@ -112,7 +114,7 @@ def column_checks(
     if "M_head" in forces:
         hinged = ntc2018.hinged_column_shear(**columns.symbols | forces | {"k_cd": forces["k_M"]})
         shear = choose(hinging_bases(layout)[columns.index], hinged, shear)
-    clauses = ["6.6.3"] * bool(layout.moment_bays.any() or not layout.braced) + ["6.7.4"] * layout.braced
+    clauses = ["6.6.3"] * bool(layout.graph.has_moment_joints or not layout.braced) + ["6.7.4"] * layout.braced
     seismic = Situation("", "seismic", SEISMIC, f"EN 1998-1 {', '.join(clauses)}; ")
     yield from _resistance_checks(table, loaded, shear, half_shear(V_pl_Rd=most_shear), forces["psi"], seismic)
     yield from _hinge_checks(table, columns, forces, loaded)

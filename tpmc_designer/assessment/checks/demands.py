@@ -12,7 +12,8 @@ import numpy as np
 from ...analysis.structure import Structure
 from ...codes import en1998, ntc2018
 from ...model.formula import Array, Calculation, Formula, choose
-from ...model.frame import KINDS, Kind, Layout, to_lines
+from ...model.frame import KINDS, Kind, Layout
+from ...structure.graph import NONE
 from ..behaviour import hinging_bases, is_dissipative, material_overstrength, under_ntc
 from ..combinations import States, reaction_arms
 from ..effects import Effects, compressed_braces
@@ -47,8 +48,8 @@ class Demands:
 def simple_beam_forces(layout: Layout) -> Forces:
     """Under gravity alone, with every beam simply supported."""
     length = layout.lengths("beam")
-    loads = {"q_U": layout.ultimate_load, "q_G": layout.seismic_load, "q_k": layout.gk + layout.qk}
-    forces = {name: load.ravel() for name, load in loads.items()}
+    loads = layout.loads
+    forces = {"q_U": loads.ultimate.beams, "q_G": loads.seismic.beams, "q_k": (loads.permanent + loads.imposed).beams}
     shears = {"V_U": forces["q_U"] * length / 2, **dict.fromkeys(("V_G", "V_Ed"), forces["q_G"] * length / 2)}
     moments = {"M_U": forces["q_U"] * length**2 / 8, "M_span": forces["q_G"] * length**2 / 8}
     moments |= {"M_sag_U": moments["M_U"], "M_sag": moments["M_span"], "L_k": length}
@@ -77,7 +78,7 @@ def _deflection_moments(structure: Structure, service: States) -> Forces:
     """The length, load and end moments that bend each beam down most. A propped beam spans half of its bay."""
     model, stresses, count = structure.beam_model, service.stresses, len(structure.beams)
     s, halved = model.segments, structure.topology.apex_beams
-    loads = service.loads.beams.reshape(len(stresses), -1)[:, s.beam]
+    loads = service.loads.beams[:, s.beam]
     left, right = stresses[:, s.left], stresses[:, s.right]
     bending = np.abs(5 * loads * model.length**2 / 24 + left + right)
     state, segment, largest = bending.argmax(axis=0), np.arange(count), bending.max(axis=0)
@@ -105,7 +106,7 @@ class _SeismicSituation:
         self.swayed = _swayed(self.at_rest, self.seismic, self.signs)
         self.diagonal = np.maximum(self.seismic.stresses[self.t.rising], self.seismic.stresses[self.t.falling])
         self.brace_overstrength = self._brace_overstrength() if len(structure.braces) else None
-        self.beam_overstrength = self._beam_overstrength() if self.layout.moment_bays.any() else None
+        self.beam_overstrength = self._beam_overstrength() if self.layout.graph.has_moment_joints else None
         self.capacity, self.frame_factor = self._capacity_factors(earthquake.behaviour_factor)
 
     def _brace_overstrength(self) -> Calculation:
@@ -116,13 +117,18 @@ class _SeismicSituation:
         structure, loads = self.structure, self.at_rest.beam_loads
         gravity = np.abs(cut_moments(structure, self.at_rest.effects.stresses, loads)).max(axis=1)
         seismic = np.abs(cut_moments(structure, self.signs * self.seismic.stresses, 0 * loads[0]))
-        m_g, m_e = _worse_end(gravity, np.maximum(seismic, _LEAST_EFFECT))
+        seismic, strengths = np.maximum(seismic, _LEAST_EFFECT), structure.beams.end_moments
+        used = np.divide(gravity + seismic, strengths, out=np.zeros(gravity.shape), where=strengths > 0)
+        end = used.argmax(axis=0), np.arange(len(structure.beams))
         formula = (ntc2018 if under_ntc(self.layout) else en1998).beam_overstrength
-        return _least(formula(M_pl_Rd=structure.beams.end_moment, M_G=m_g, M_E=m_e), structure.beams.moment_joints)
+        return _least(
+            formula(M_pl_Rd=strengths[end], M_G=gravity[end], M_E=seismic[end]), structure.beams.moment_joints
+        )
 
     def _base_overstrength(self) -> Calculation:
         t, gravity, seismic = self.t, self.gravity.stresses, np.maximum(self.seismic.stresses, _LEAST_EFFECT)
         resistance = self.structure.columns.moment_resistance(gravity[t.axial] + seismic[t.axial])
+        resistance = np.minimum(resistance, self.structure.columns.ends.moment[0])
         each = en1998.base_overstrength(M_N_Rd=resistance, M_G=gravity[t.column_foot], M_E=seismic[t.column_foot])
         return _least(each, hinging_bases(self.layout))
 
@@ -167,9 +173,10 @@ class _SeismicSituation:
         m_g, m_e = _worse_end(self.gravity.stresses[ends], self.seismic.stresses[ends])
         span = elastic["M_sag"]
         forces = {
-            "M_G": m_g, "M_E": m_e, "M_span": np.where(self.layout.apex_beams.ravel(), elastic["M"], span),
+            "M_G": m_g, "M_E": m_e, "M_span": np.where(self.layout.graph.apex_beams, elastic["M"], span),
             "M_sag": span, "V_Ed": elastic["V"], "N_Ed": elastic["N"], "N_hinge": elastic["N"],
         }  # fmt: skip
+        forces |= {name: elastic[name] for name in ("M_left", "M_right") if name in elastic}
         if "M_cut" in elastic:
             forces |= {"M_cut": elastic["M_cut"], "L_h": yielding.hinge_spacing(structure.beam_model)}
         actions = yielding.brace_actions(structure.braces, factor * self.diagonal) if len(structure.braces) else {}
@@ -182,18 +189,18 @@ class _SeismicSituation:
         """For each column. Those of a cantilever's ground storey are the members that yield, so they take none."""
         layout, factors = self.layout, np.full(len(self.t.axial), float(self.capacity))
         if self.frame_factor:
-            factors[np.tile(layout.moment_lines, layout.storeys)] = float(self.frame_factor)
-        elif not (layout.moment_bays.any() or layout.brace_patterns):
+            factors[layout.graph.moment_columns] = float(self.frame_factor)
+        elif not (layout.graph.has_moment_joints or layout.graph.patterns):
             factors[hinging_bases(layout)] = 1.0
         return factors
 
     def _unbalanced_moments(self, force: Array) -> Array:
         """Column moments from the eccentric reactions to a V's unbalanced force. Two columns at a joint share them."""
-        layout = self.layout
-        reactions = force.reshape(layout.storeys, -1) / 2 * ~layout.moment_bays
-        joints = np.abs(to_lines(-reactions, reactions)) * reaction_arms(self.structure)
-        joints[:-1] /= 2
-        return np.maximum(joints, np.vstack([0 * joints[:1], joints[:-1]])).ravel()
+        graph = self.layout.graph
+        left, right = force / 2 * ~graph.ends["beam"].fixed
+        joints = np.abs(graph.at_heads(-left, right)) * reaction_arms(self.structure)
+        joints[graph.above != NONE] /= 2
+        return np.maximum(joints, graph.of_below(joints))
 
     def columns(self, beams: Forces) -> Forces:
         layout, t, gravity, seismic = self.layout, self.t, self.gravity, self.seismic
@@ -210,8 +217,8 @@ class _SeismicSituation:
         if not self.dissipative:
             return forces
         roof = yielding.joint_moments(self.structure.beam_model)
-        roof[:-1] = 0.0
-        forces |= {"k_M": factors, "M_roof": roof.ravel()}
+        roof[layout.graph.storey["column"] < layout.storeys - 1] = 0.0
+        forces |= {"k_M": factors, "M_roof": roof}
         if len(self.structure.braces):
             forces["N_braces"] = yielding.column_axial(self.structure.beam_model, self.structure.braces)
         if "P_V" in beams:
@@ -221,14 +228,9 @@ class _SeismicSituation:
         return forces
 
     def opposed_moments(self) -> Array:
-        shape, t = (self.layout.storeys, -1), self.t
-        moments = self.signs * self.seismic.stresses
-        factors = self._bending_factors()
-        below, above = (
-            (factors * moments[t.column_head]).reshape(shape),
-            (factors * moments[t.column_foot]).reshape(shape),
-        )
-        above = np.vstack([above[1:], 0 * above[:1]])
+        moments, factors = self.signs * self.seismic.stresses, self._bending_factors()
+        below = factors * moments[self.t.column_head]
+        above = self.layout.graph.of_above(factors * moments[self.t.column_foot])
         return np.where(below * above > 0, np.minimum(np.abs(below), np.abs(above)), 0.0)
 
 
@@ -254,7 +256,7 @@ def demands(states: LoadStates) -> Demands:
 
     seismic, simple = _SeismicSituation(states), simple_beam_forces(layout)
     beams = simple | seismic.beams(simple)
-    if layout.moment_bays.any() or layout.apex_beams.any():
+    if layout.graph.has_moment_joints or layout.graph.apex_beams.any():
         beams |= _deflection_moments(structure, loads.service())
     forces: dict[Kind, Forces] = {"beam": beams, "column": seismic.columns(beams), "brace": seismic.braces()}
     for situation, each in cases.items():
@@ -268,8 +270,8 @@ def demands(states: LoadStates) -> Demands:
         seismic.frame_factor,
         loads.criticality,
         loads.wind_sways() if states.wind else None,
-        seismic.opposed_moments() if under_ntc(layout) else np.zeros((layout.storeys, layout.lines)),
+        layout.grid("column", seismic.opposed_moments() * under_ntc(layout)),
         seismic.brace_overstrength,
         seismic.beam_overstrength,
-        _panel_shears(states, cases, seismic) if layout.moment_bays.any() else {},
+        _panel_shears(states, cases, seismic) if layout.graph.has_moment_joints else {},
     )

@@ -18,7 +18,7 @@ class Cases(NamedTuple):
     """Load cases, along the first axis of every array."""
 
     effects: Effects
-    beam_loads: Array  # [case, storey, bay], kN/m
+    beam_loads: Array  # [case, beam], kN/m
 
     @classmethod
     def of(cls, structure: Structure, states: States) -> Cases:
@@ -45,7 +45,7 @@ def beam_envelope(structure: Structure, cases: Cases) -> Forces:
     model, stresses, count = structure.beam_model, cases.effects.stresses, len(structure.beams)
     s, halved = model.segments, structure.topology.apex_beams
     left, right = stresses[:, s.left], stresses[:, s.right]
-    load = cases.beam_loads.reshape(len(stresses), -1)[:, s.beam]
+    load = cases.beam_loads[:, s.beam]
     shear = np.abs(right - left) / model.length + load * model.length / 2
     nodes = np.array([np.maximum(np.abs(left), np.abs(right)), shear]).max(axis=1)
     nodes[:, halved] = np.maximum(nodes[:, halved], nodes[:, count:])
@@ -57,7 +57,11 @@ def beam_envelope(structure: Structure, cases: Cases) -> Forces:
         "N": np.abs(cases.effects.beam_halves).max(axis=0).reshape(-1, 2).max(axis=1),
     }
     if model.beams.cut.any():
-        forces["M_cut"] = np.abs(cut_moments(structure, stresses, cases.beam_loads)).max(axis=(0, 1))
+        at_cuts = np.abs(cut_moments(structure, stresses, cases.beam_loads)).max(axis=1)
+        forces["M_cut"] = (at_cuts * model.beams.ends.cut).max(axis=0)
+    if np.isfinite(model.beams.ends.moment).any():
+        t = structure.topology
+        forces["M_left"], forces["M_right"] = np.abs(stresses[:, [t.beam_left, t.beam_right]]).max(axis=0)
     return forces
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Joint, Storey
 from ...model.formula import Formula, choose
 from ...model.frame import Frame, Layout
 from ...tpmc.inequalities import TPMC
-from ..behaviour import highest_behaviour_factor, is_dissipative, under_ntc
+from ..behaviour import by_layout, highest_behaviour_factor, is_dissipative, under_ntc
 from ..earthquake import HIGHEST_INDEX, DesignEarthquake
 from ..panels import PANEL, panel_joints, panel_resistance
 from .columns import seismic_axial
@@ -42,13 +41,14 @@ _cut_moment = Formula("M_Rd", "k_cut * M_N_Rd", "kNm", f"{TPMC}, step j", "Resis
 _allowed_sway = Formula("u_lim", "h / k", "m", "EN 1993-1-1 7.2.2", "Sway limit")
 
 
-@lru_cache(maxsize=4)
-def _places(storeys: int, lines: int) -> tuple[list[StoreyPlace], list[Joint]]:
-    return [StoreyPlace(storey) for storey in range(storeys)], [Joint(*place) for place in np.ndindex(storeys, lines)]
+@by_layout
+def _places(layout: Layout) -> tuple[list[StoreyPlace], list[Joint]]:
+    """Each storey, and the joint at each column's head."""
+    return list(map(StoreyPlace, range(layout.storeys))), [Joint(m.storey, m.place) for m in layout.members("column")]
 
 
 def _by_storey(layout: Layout) -> Tables:
-    return Tables(layout.settings.code, _places(layout.storeys, layout.lines)[0])
+    return Tables(layout.settings.code, _places(layout)[0])
 
 
 def _setting_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:
@@ -105,13 +105,13 @@ def _bracing_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     each = en1998.brace_overstrength(**braces.symbols, N_Ed=demands.forces["brace"]["N_Ed"])
     table, limit = Tables(layout.settings.code, layout.members("brace")), _spread(Omega_min=each.value.min())
     yield table(UNIFORM_OVERSTRENGTH, _spread.clause, each, limit, graded=False)
-    if not layout.diagonals.all():
+    if not layout.graph.diagonals.all():
         storey, areas = (
-            np.nonzero(layout.braced_bays)[0],
-            layout.diagonals * braces.area * topology_of(layout).brace_cosine,
+            layout.graph.storey["brace"],
+            layout.graph.diagonals * braces.area * topology_of(layout).brace_cosine,
         )
         right, left = (np.bincount(storey, each_way, layout.storeys) + 1e-15 for each_way in areas)
-        imbalance, braced = en1998.brace_imbalance(A_right=right, A_left=left), layout.braced_bays.sum(axis=1) > 0
+        imbalance, braced = en1998.brace_imbalance(A_right=right, A_left=left), layout.graph.braced_storeys
         yield _by_storey(layout)(
             "Balance of the tension diagonals",
             imbalance.formula.clause,
@@ -124,24 +124,24 @@ def _bracing_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
 
 def _strong_columns(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     """Columns may hinge under the roof. NTC allows that in a single storey only with a low behaviour factor."""
-    layout, lines = frame.layout, frame.layout.lines
-    joints = np.tile(layout.moment_lines, layout.storeys)
-    joints[-lines:] &= under_ntc(layout) and layout.storeys == 1 and layout.behaviour_factor > ntc2018.COLUMN_HINGE_Q
+    layout, graph = frame.layout, frame.layout.graph
+    at_roof = under_ntc(layout) and layout.storeys == 1 and layout.behaviour_factor > ntc2018.COLUMN_HINGE_Q
+    joints = graph.moment_heads & ((graph.storey["column"] < layout.storeys - 1) | at_roof)
     if not joints.any():
         return
     reduced = members_of(frame, "column").moment_resistance(seismic_axial(demands.forces["column"]).value)
-    given = {"M_N_below": reduced, "M_N_above": np.append(reduced[lines:], np.zeros(lines))}
-    resistance, opposed = _column_sum(**given), demands.opposed.ravel()
+    given = {"M_N_below": reduced, "M_N_above": graph.of_above(reduced)}
+    resistance, opposed = _column_sum(**given), layout.flat("column", demands.opposed)
     if opposed.any():
         resistance = choose(opposed > 0, _column_alone(**given, M_opposed=opposed), resistance)
-    demand = en1998.strong_column(Sum_M_Rb=joint_moments(beam_model(frame)).ravel())
-    table = Tables(layout.settings.code, _places(layout.storeys, lines)[1])
+    demand = en1998.strong_column(Sum_M_Rb=joint_moments(beam_model(frame)))
+    table = Tables(layout.settings.code, _places(layout)[1])
     yield table(STRONG_COLUMN, _column_sum.clause, demand, resistance, "kNm", joints, needs=MODULUS)
 
 
 def _dog_bone_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     layout, columns, forces = frame.layout, members_of(frame, "column"), demands.forces["column"]
-    table, bases = Tables(layout.settings.code, layout.members("column")[: layout.lines]), slice(layout.lines)
+    table, bases = Tables(layout.settings.code, layout.members("column")[layout.graph.bases]), layout.graph.bases
     cases = [
         (name, group, cited + "EN 1993-1-1 6.2.9", forces[f"N_{suffix}"], forces[f"M_foot_{suffix}"])
         for suffix, name, group, cited in situations(forces, "M")
@@ -168,7 +168,7 @@ def hierarchy_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     layout = frame.layout
     yield from _sway_checks(layout, demands)
     if is_dissipative(layout):
-        if layout.brace_patterns:
+        if layout.graph.patterns:
             yield from _bracing_checks(frame, demands)
         yield from _strong_columns(frame, demands)
     yield from _panel_checks(frame, demands)

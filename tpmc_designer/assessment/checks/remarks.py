@@ -70,7 +70,9 @@ def _strut_condition(frame: Frame, forces: Forces) -> Iterator[str]:
     spacing = strut_spacing(beams, forces)
     if not (held := spacing < beams.length).any():
         return
-    by_storey = np.floor(np.where(held, spacing, np.inf).reshape(layout.storeys, -1).min(axis=1) * 20 + 1e-9) / 20
+    least = np.full(layout.storeys, np.inf)
+    np.minimum.at(least, layout.graph.storey["beam"][held], spacing[held])
+    by_storey = np.floor(least * 20 + 1e-9) / 20
     places = "; ".join(
         f"{length:.2f} m at {_listed(by_storey == length)}"
         for length in dict.fromkeys(by_storey[np.isfinite(by_storey)].tolist())
@@ -91,8 +93,8 @@ def _strut_condition(frame: Frame, forces: Forces) -> Iterator[str]:
 def conditions(frame: Frame, demands: Demands) -> tuple[str, ...]:
     """What must be detailed for these checks to hold."""
     found = list(_strut_condition(frame, demands.forces["beam"]))
-    if frame.layout.apex_beams.any():
-        storeys = _listed(frame.layout.apex_beams.any(axis=1))
+    if frame.layout.graph.apex_beams.any():
+        storeys = _listed(frame.layout.graph.by_storey("beam", frame.layout.graph.apex_beams))
         found.append(f"Where V braces meet a beam ({storeys}), keep the beam continuous and restrain both its flanges.")
     return tuple(found)
 
@@ -155,7 +157,7 @@ def warnings(
     found = list(_wind_warnings(layout, earthquake, tables)) if layout.wind.any() else []
     if layout.purpose != "existing":  # no behaviour factor decides for an existing frame
         found += _ductility_warnings(layout, earthquake, site)
-    if factor < _FIXED_ENDS_FACTOR and any(pattern != X for pattern in layout.brace_patterns):
+    if factor < _FIXED_ENDS_FACTOR and any(pattern != X for pattern in layout.graph.patterns):
         found.append(
             f"A Brace buckling factor of {factor:g} suits diagonals joined at their crossing. It is applied to the "
             "V braces and single diagonals too, and overstates their buckling resistance."

@@ -10,7 +10,8 @@ from ...analysis.members import Members
 from ...analysis.topology import topology_of
 from ...codes import en1998
 from ...model.formula import Array
-from ...model.frame import Layout, from_top, to_lines
+from ...model.frame import Layout
+from ...structure.graph import NONE
 from ...tpmc.dissipation import brace_joint_loads, diagonal_forces, mechanism_axial
 from ..behaviour import has_v_braces, is_dissipative
 from ..effects import beam_compression, compressed_braces
@@ -23,19 +24,18 @@ def hinge_spacing(beams: BeamModel) -> Array:
 
 
 def joint_moments(beams: BeamModel) -> Array:
-    """`[storey, line]`: the sum of the hinged beams' moments at the column's axis, in the worse direction of sway."""
+    """At each column's head: the sum of the hinged beams' moments at its axis, in the worse direction of sway."""
     layout, spacing, offsets = beams.layout, hinge_spacing(beams), beams.offsets
-    swayed = beams.beams.end_moment * (1 + 2 * offsets / spacing)
-    hogging = layout.seismic_load.ravel() * offsets * (spacing + offsets) / 2
-    (left, right), (left_load, right_load) = (values.reshape(2, layout.storeys, -1) for values in (swayed, hogging))
-    return to_lines(left, right) + np.abs(to_lines(left_load, -right_load))
+    swayed = beams.beams.end_moments + 2 * beams.beams.end_moment * offsets / spacing
+    hogging = layout.loads.seismic.beams * offsets * (spacing + offsets) / 2
+    return layout.graph.at_heads(*swayed) + np.abs(layout.graph.at_heads(hogging[0], -hogging[1]))
 
 
 def column_axial(beams: BeamModel, braces: Members) -> Array:
     """The most compression that yielded diagonals put in each column, with the hinged beams of a dual frame."""
     layout = beams.layout
-    shear = (2 * beams.beams.end_moment / hinge_spacing(beams)).reshape(layout.storeys, -1)
-    hinged = np.outer((1, -1, 1, -1), from_top(to_lines(-shear, shear)))
+    shear = 2 * beams.beams.end_moment / hinge_spacing(beams)
+    hinged = np.outer((1, -1, 1, -1), layout.graph.carried_down(layout.graph.at_heads(-shear, shear)))
     return layout.settings.confidence_factor * (mechanism_axial(layout, brace_law(braces)) + hinged).max(axis=0)
 
 
@@ -46,15 +46,15 @@ def beam_thrust(layout: Layout, tension: Array, compression: Array) -> Array:
     """
     diagonals, cosine = diagonal_forces(layout, tension, compression), topology_of(layout).brace_cosine
     thrust = np.abs(beam_compression(layout, diagonals.reshape(2, -1))).max(axis=0).reshape(-1, 2).max(axis=1)
-    halved = np.array([pattern.meets_beam for pattern in layout.brace_patterns])
-    alone = np.zeros((layout.storeys + 1, layout.bays))
-    alone[:-1][layout.braced_bays] = np.where(halved, (tension + compression) / 2, tension) * cosine
-    return np.maximum(thrust, np.maximum(alone[:-1], alone[1:]).ravel())
+    alone = np.where(layout.graph.v_braces, (tension + compression) / 2, tension) * cosine
+    for beams in layout.graph.brace_beams:
+        np.maximum.at(thrust, beams[beams != NONE], alone[beams != NONE])
+    return thrust
 
 
 def unbalanced_force(layout: Layout, tension: Array, compression: Array) -> Array:
     """The downward force of the diagonals on each beam's midspan. It is the same for both directions of sway."""
-    return brace_joint_loads(layout, diagonal_forces(layout, tension, compression)[:1])[1][0, 1:].ravel()
+    return brace_joint_loads(layout, diagonal_forces(layout, tension, compression)[:1])[1][0]
 
 
 def brace_actions(braces: Members, amplified: Array | float = 0.0) -> Forces:

@@ -72,7 +72,7 @@ def corners(
 def _first_tension_yield(evaluation: Evaluation, law: BraceLaw) -> float:
     """The least multiplier at which a storey's drift yields one of its diagonals."""
     layout, cosine = evaluation.layout, evaluation.structure.topology.brace_cosine
-    storey = np.nonzero(layout.braced_bays)[0]
+    storey = layout.graph.storey["brace"]
     drift = np.full(layout.storeys, np.inf)
     np.minimum.at(drift, storey, law.yield_force / law.stiffness / cosine)
     stretch = drift[storey] * cosine
@@ -119,11 +119,11 @@ def braced_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
 
     families = curves(frame, evaluation.action.forces)
     mechanism = governing_mechanism(layout, collapse, families, float(end_of(collapse.swaying)))
-    if not layout.braced_bays[mechanism.swaying].any():
+    if not layout.graph.braced_storeys[mechanism.swaying].any():
         mechanism = governing_mechanism(layout, collapse, (), 0.0)
     calibration = layout.settings.trilinear_calibration.replace("auto", mechanism.calibration)
-    ground = slice(int(layout.braced_bays[0].sum()))
-    columns = (structure.columns.rigidity / structure.columns.length**3)[: layout.lines]
+    ground = layout.graph.storey["brace"] == 0
+    columns = (structure.columns.rigidity / structure.columns.length**3)[layout.graph.bases]
     xi = _stiffness_ratio(Sum_k_d=(law.stiffness * (1 - cosine**2))[ground].sum(), Sum_k_c=columns.sum())
     beta = _softening(
         P_y=law.yield_force[ground].sum(),

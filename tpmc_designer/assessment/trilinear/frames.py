@@ -18,21 +18,26 @@ from .moment import moment_trilinear
 def _unlike_the_fitted(frame: Frame) -> list[str]:
     layout = frame.layout
     features = {
-        "weak-axis columns": layout.weak_lines.any(),
+        "weak-axis columns": layout.graph.weak.any(),
+        "missing members": len(layout.graph.beams) < layout.storeys * (layout.graph.bases.stop - 1),
+        "semi-rigid or partial-strength joints": not all(
+            j.is_plain for beam in layout.graph.beams for j in beam.joints
+        ),
+        "semi-rigid or partial-strength bases": not all(c.base.is_plain for c in layout.graph.columns if c.base),
         "hollow columns": any(section.shape != "I" for section in frame.sections("column")),
     }
     if layout.braced:
         features |= {
-            "braces other than X": any(pattern != X for pattern in layout.brace_patterns),
-            "storeys with no brace": not layout.braced_bays.any(axis=1).all(),
-            "moment joints": layout.moment_bays.any(),
-            "fixed bases": layout.fixed_bases.any(),
+            "braces other than X": any(pattern != X for pattern in layout.graph.patterns),
+            "storeys with no brace": not layout.graph.braced_storeys.all(),
+            "moment joints": layout.graph.has_moment_joints,
+            "fixed bases": layout.graph.fixed_bases.any(),
         }
     else:
         features |= {
-            "reduced beam sections": layout.cut_bays.any(),
-            "pinned beams": not layout.moment_bays.all(),
-            "pinned bases": not layout.fixed_bases.all(),
+            "reduced beam sections": layout.graph.ends["beam"].cut.any(),
+            "pinned beams": not layout.graph.ends["beam"].fixed.all(),
+            "pinned bases": not layout.graph.fixed_bases.all(),
         }
     return [name for name, present in features.items() if present]
 
@@ -59,7 +64,7 @@ def _through_the_limit_states(evaluation: Evaluation, direction: int) -> Triline
 def trilinear_curve(evaluation: Evaluation, direction: int) -> Trilinear:
     """A braced frame's curve needs a brace in the storeys that sway, so without one it gets a moment frame's."""
     layout, swaying = evaluation.layout, evaluation.collapse(direction).swaying
-    by_braces = layout.braced_bays[0].any() and layout.braced_bays[swaying].any()
+    by_braces = layout.graph.braced_storeys[0] and layout.graph.braced_storeys[swaying].any()
     try:
         with np.errstate(divide="raise", invalid="raise"):
             curve = (braced_trilinear if by_braces else moment_trilinear)(evaluation, direction)

@@ -68,7 +68,7 @@ def _capacity(frame: Frame, member: Member, soft_storey: bool, capacities: Capac
     if member.kind == "beam":
         moment, overstrength, c = members_of(frame, "beam").plastic_moment[index], layout.settings.overstrength, 6
     else:
-        moment, overstrength, c = column_moments(frame)[0][member.storey, member.place], 1.0, 6 if soft_storey else 4
+        moment, overstrength, c = column_moments(frame)[0][index], 1.0, 6 if soft_storey else 4
     own = members_of(frame, member.kind)
     theta = _chord(
         gamma_ov=overstrength, M_p=moment, L=own.length[index], c=c, E=layout.elastic_modulus, I=own.inertia[index]
@@ -125,8 +125,8 @@ def moment_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
     calibration = layout.settings.trilinear_calibration.replace("auto", mechanism.calibration)
     beams, columns = members_of(frame, "beam"), members_of(frame, "column")
     xi = stiffness_ratio(
-        Sum_k_b=(beams.rigidity / beams.length * beams.moment_joints)[: layout.bays].sum(),
-        Sum_k_c=(columns.rigidity / columns.length)[: layout.lines].sum(),
+        Sum_k_b=(beams.rigidity / beams.length * beams.moment_joints)[layout.graph.storey["beam"] == 0].sum(),
+        Sum_k_c=(columns.rigidity / columns.length)[layout.graph.bases].sum(),
     )
     curve, delta_c = corners(
         elastic.top_displacement,
@@ -145,7 +145,8 @@ def moment_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
         capacity = _capacity(frame, member, mechanism.swaying.sum() == 1, capacities)
         try:
             demand = mechanism_rotation(
-                calibration, bool(critical), layout.storeys, layout.bays, float(xi), delta_y=first.displacement,
+                calibration, bool(critical), layout.storeys, layout.graph.bases.stop - 1, float(xi),
+                delta_y=first.displacement,
                 H_0=mechanism.height, alpha_max=curve.alpha_max, alpha_y=first.alpha, gamma_s=mechanism.gamma,
             )  # fmt: skip
             observed = float(np.interp(float(delta_c), pushover.displacement, _rotation_history(pushover, member)))

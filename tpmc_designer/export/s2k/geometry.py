@@ -9,7 +9,7 @@ import numpy as np
 
 from ...analysis.beams import beam_model
 from ...model.formula import Array
-from ...model.frame import Frame, Member, to_lines
+from ...model.frame import Frame, Member
 from ...sections.shapes import CUT_LENGTH
 from .sections import Sections
 from .syntax import Row, Tables
@@ -83,7 +83,7 @@ class Geometry:
 
     def shared_by_columns(self, on_floors: Array) -> list[tuple[int, float]]:
         """Each floor's value, shared between its joints with columns by the length of floor beside them."""
-        shares = to_lines(self.layout.spans, self.layout.spans) / (2 * self.layout.spans.sum())
+        shares = (np.append(self.layout.spans, 0) + np.append(0, self.layout.spans)) / (2 * self.layout.spans.sum())
         return [
             (self.joint(level, x), value * share)
             for level, value in enumerate(on_floors, 1)

@@ -8,9 +8,9 @@ import numpy as np
 
 from ...assessment.combinations import load_combinations
 from ...codes.spectrum import LONGEST_PERIOD, TabulatedSpectrum
-from ...model.loads import Gravity
 from ...model.project import GRAVITY
 from ...results import Results
+from ...structure.loads import Gravity
 from .geometry import LEANING_AT, Geometry
 from .syntax import Row, Tables
 

@@ -1,0 +1,56 @@
+"""The checks of a joint or a base that has a resistance of its own. They are listed with its member."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...analysis.members import Members
+from ...codes import en1998
+from ...model.checks import CheckTable
+from ..behaviour import ductility_class, is_dissipative, material_overstrength
+from .tables import EARTHQUAKE, MODULUS, Forces, Tables, situations
+
+_ENDS = {"beam": ("M_left", "M_right"), "column": ("M_foot", "M_foot")}
+_NAMES = {"beam": "Joint", "column": "Base"}
+
+
+def joint_checks(table: Tables, members: Members, forces: Forces) -> Iterator[CheckTable]:
+    """The analysis is elastic, so a joint must resist its moment with no redistribution.
+
+    In a dissipative frame, a joint that lacks the overstrength to make its member hinge must itself be able to turn.
+    """
+    ends, layout = members.ends, members.layout
+    limited = np.isfinite(ends.moment) & ends.fixed
+    if not limited.any():
+        return
+    kind, each = members.places[0].kind, np.arange(len(members))
+    name, symbols = _NAMES[kind], _ENDS[kind]
+    for situation in (*situations(forces, symbols[0]), *([EARTHQUAKE] if symbols[0] in forces else [])):
+        suffix = f"_{situation.suffix}" if situation.suffix else ""
+        moments = np.array([forces[symbol + suffix] for symbol in symbols])
+        worse = np.where(limited, moments / ends.moment, -1.0).argmax(axis=0), each
+        yield table(
+            f"{name} bending, {situation.name}",
+            situation.clause + "EN 1993-1-8 6.2.7",
+            moments[worse],
+            ends.moment[worse],
+            "kNm",
+            limited.max(axis=0),
+            group=situation.group,
+        )
+    if is_dissipative(layout):
+        hardened = en1998.connection_action(gamma_ov=material_overstrength(layout, kind), R_fy=members.section_moments)
+        yielding = limited & (ends.moment < hardened.value)
+        needed = en1998.JOINT_ROTATION[ductility_class(layout)]
+        yield table(
+            f"{name} rotation capacity",
+            "EN 1998-1 6.5.5, 6.6.4",
+            needed * yielding.any(axis=0),
+            np.where(yielding.any(axis=0), np.where(yielding, ends.rotation_capacity, np.inf).min(axis=0), needed),
+            "rad",
+            limited.max(axis=0),
+            graded=False,
+            needs=MODULUS,
+        )

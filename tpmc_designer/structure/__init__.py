@@ -1,0 +1,1 @@
+"""A structure as nodes and members. Nothing here knows of bays, sheets or sections."""

@@ -1,0 +1,71 @@
+"""How the end of a beam, or the base of a column, is held."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from .names import Array
+
+
+class JointType(StrEnum):
+    RIGID = "rigid"
+    PINNED = "pinned"
+    RBS = "RBS"  # rigid, with a reduced beam section beside it
+    SEMI_RIGID = "semi-rigid"
+
+
+@dataclass(frozen=True)
+class Fixity:
+    """A joint with no `moment` is as strong as its member, and one with no `stiffness` is rigid."""
+
+    type: JointType = JointType.RIGID
+    moment: float | None = None  # design resistance, kNm
+    stiffness: float | None = None  # kNm/rad
+    rotation_capacity: float | None = None  # plastic, at near collapse, rad
+
+    @property
+    def takes_moment(self) -> bool:
+        return self.type is not JointType.PINNED
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether its type says all that there is to say of it."""
+        return self.moment is None and self.stiffness is None
+
+
+RIGID, PINNED = Fixity(), Fixity(JointType.PINNED)
+
+
+@dataclass(frozen=True, eq=False)
+class Ends:
+    """The joints of many members, as `[start or end, member]`. A beam starts at its left, and a column at its foot."""
+
+    fixed: Array  # bool: it takes moment
+    cut: Array  # bool: a reduced beam section
+    moment: Array  # infinite where the joint is as strong as its member
+    flexibility: Array  # rad/kNm; 0 where it is rigid
+    rotation_capacity: Array  # 0 where none is known
+
+    @classmethod
+    def of(cls, joints: Sequence[tuple[Fixity, Fixity]]) -> Ends:
+        rows = [
+            (
+                joint.takes_moment,
+                joint.type is JointType.RBS,
+                joint.moment or math.inf,
+                1 / (joint.stiffness or math.inf),
+                joint.rotation_capacity or 0.0,
+            )
+            for pair in joints
+            for joint in pair
+        ]
+        fixed, cut, moment, flexibility, capacity = np.array(rows, dtype=float).reshape(-1, 2, 5).T
+        return cls(fixed > 0, cut > 0, moment, flexibility, capacity)
+
+    def at(self, members: Array) -> Ends:
+        return Ends(*(values[:, members] for values in vars(self).values()))

@@ -1,0 +1,46 @@
+"""The patterns of bracing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """Each diagonal runs from the storey's foot to its head, between two shares of the span.
+
+    A rising diagonal has its head to the right of its foot, so sway to the right stretches it.
+    """
+
+    name: str
+    rising: tuple[float, float] | None
+    falling: tuple[float, float] | None
+
+    @property
+    def diagonals(self) -> tuple[tuple[float, float], ...]:
+        return tuple(ends for ends in (self.rising, self.falling) if ends)
+
+    @property
+    def reach(self) -> float:
+        """The share of the span that one diagonal covers."""
+        foot, head = self.diagonals[0]
+        return abs(head - foot)
+
+    @property
+    def meets_beam(self) -> bool:
+        """Whether the diagonals meet at a beam's midspan: V and inverted V."""
+        return self.reach < 1
+
+    def mirrored(self) -> Pattern:
+        return {RISING: FALLING, FALLING: RISING}.get(self, self)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+X = Pattern("X", (0, 1), (1, 0))
+V = Pattern("V", (0.5, 1), (0.5, 0))
+INVERTED_V = Pattern("inverted V", (0, 0.5), (1, 0.5))
+RISING = Pattern("/", (0, 1), None)
+FALLING = Pattern("\\", None, (1, 0))
+PATTERNS = {pattern.name: pattern for pattern in (X, V, INVERTED_V, RISING, FALLING)}
