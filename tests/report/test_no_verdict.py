@@ -13,6 +13,7 @@ from tpmc_designer.compare.figures import figures_of
 from tpmc_designer.compare.options import default_options
 from tpmc_designer.outputs.digest import frame_figures
 from tpmc_designer.report.writer import render_html
+from tpmc_designer.tables import detailing
 from tpmc_designer.tui import trial_table
 from tpmc_designer.tui.steps import assessment, design
 
@@ -68,3 +69,9 @@ def test_the_table_of_storeys_names_the_base_shear_that_the_checks_use(tmp_path)
     used = f"the checks use a base shear of {results.earthquake.base_shear:.1f} kN"
     for text in (words(render_html(results)), sheets(results, tmp_path / "a.xlsx")["R Actions"]):
         assert used in text and "Sd is at q = 3.2" in text
+
+
+def test_a_web_panel_that_fails_with_its_plate_is_marked_in_the_detailers_table():
+    rows = detailing.panels(results_of("school")).pick("Floor", "Line", "Result").rows
+    assert [(floor, line) for floor, line, result in rows if result == "FAIL"][:2] == [(1, 2), (1, 3)]
+    assert {result for *_, result in rows} == {"pass", "FAIL"}

@@ -9,7 +9,7 @@ from ..assessment.behaviour import provided
 from ..assessment.reactions import NOTE, Reaction
 from ..codes.clauses import cite
 from ..results import Results
-from .table import Column, Table
+from .table import Column, Table, outcome
 
 CASE_NAMES = {"G": "G, permanent", "Q": "Q, imposed", "E": "E, earthquake", "W": "W, wind"}
 _COMPONENTS = (Column("Vertical", "kN", 1), Column("Horizontal", "kN", 1), Column("Moment", "kNm", 1))
@@ -46,7 +46,7 @@ def mechanism_on_foundations(results: Results) -> Table:
     rows = ((f.label, *f.mechanism) for f in results.detailing.foundations if f.mechanism)
     note = (
         "With every hinge and diagonal yielding, and with overstrength. The code does not ask for these. A foundation "
-        "that resists them is stronger than the frame above it."
+        "that resists them too is stronger than the frame above it."
     )
     return Table.of("What the full mechanism could deliver to the foundations", ["Support", *_ACTIONS], rows, note)
 
@@ -122,6 +122,8 @@ def column_restraints(results: Results) -> Table:
 
 
 def panels(results: Results) -> Table:
+    """A plate may not be enough, so each joint has the result of its checks."""
+    failing = {c.subject for c in results.checks if c.name.startswith("Web panel") and c.decides and not c.passed}
     rows = (
         (
             p.joint.storey + 1,
@@ -130,14 +132,18 @@ def panels(results: Results) -> Table:
             p.resistance,
             1e3 * p.doubler or "none",
             "yes" if p.stiffened else "no",
+            outcome(p.joint not in failing),
         )
         for p in results.detailing.panels
     )
     columns = [
         "Floor", "Line", Column("Panel shear", "kN", 0), Column("Web resistance", "kN", 0),
-        Column("Doubler thickness", "mm", 1), "Stiffeners",
+        Column("Doubler thickness", "mm", 1), "Stiffeners", "Result",
     ]  # fmt: skip
-    return Table.of("Column web panels", columns, rows, results.detailing.notes["panels"])
+    note = results.detailing.notes["panels"]
+    if failing and not provided(results.frame.layout, "doubler_plates"):
+        note += " The results are of the webs as they stand, with no plates."
+    return Table.of("Column web panels", columns, rows, note)
 
 
 def behind_conditions(results: Results) -> list[Table]:
