@@ -61,7 +61,7 @@ def test_bounds_meet_on_a_safe_moment_field_below_every_family(seed):
     assert (largest <= beams.plastic_moment * (1 + 1e-7)).all()
     reduced = columns.hinge_moment(collapse.column_axial.ravel()).reshape(collapse.column_axial.shape)
     assert (np.abs(collapse.column_moments) <= reduced + 1e-4).all()
-    lowest = min(curve.alpha0 for curve in curves(trial.frame, trial.action.forces, (reduced, reduced[0])))
+    lowest = min(curve.alpha0 for curve in curves(trial.frame, trial.action.forces, (reduced.ravel(), reduced[0])))
     assert collapse.alpha0 <= lowest * (1 + 1e-7)
     assert evaluation_of(mirrored(project)).collapse(-1).alpha0 == pytest.approx(collapse.alpha0, rel=1e-6)
 

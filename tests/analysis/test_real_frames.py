@@ -97,13 +97,13 @@ def test_an_inverted_v_whose_beam_hinges_at_midspan():
 def test_an_inverted_v_props_its_beam_unless_it_is_left_out():
     frame = frame_of(replace(portal(load=10), braces=(("chevron CHS 114.3x5",),)))
     structure, t = Structure(frame), Structure(frame).topology
-    stresses = structure.held_gravity(frame.layout.seismic, propped=False)[0]
+    stresses = structure.held_gravity(frame.layout.loads.seismic, propped=False)[0]
     assert stresses[t.beam_middle] == pytest.approx(10 * L**2 / 8)
     assert stresses[[t.rising, t.falling]] == pytest.approx(0, abs=1e-9)
-    propped = under_gravity(structure, frame.layout.seismic).stresses
+    propped = under_gravity(structure, frame.layout.loads.seismic).stresses
     give = 48 * BEAM.iy / L**3 / (2 * 0.8**2 * Catalogue().find("CHS 114.3x5").area / 5)
     assert 2 * 0.8 * propped[t.rising] == pytest.approx(-5 / 8 * 10 * L / (1 + give))
-    assert beam_model(frame).midspan_force(propped, frame.layout.seismic_load) == pytest.approx(1.6 * propped[t.rising])
+    assert beam_model(frame).midspan_force(propped, frame.layout.loads.seismic_load) == pytest.approx(1.6 * propped[t.rising])
 
 
 def test_the_flange_cuts_soften_the_beam_as_virtual_work_says():
@@ -133,7 +133,7 @@ def test_a_column_load_is_mass_axial_force_and_p_delta():
     frame = frame_of(replace(plain, column_loads=(ColumnLoad(1, 2, 100, 50),)))
     assert frame.layout.masses * 9.81 == pytest.approx([20 * L + 115]) == frame.layout.p_delta_loads
     structure = Structure(frame)
-    axial = under_gravity(structure, frame.layout.seismic).stresses[structure.topology.axial]
+    axial = under_gravity(structure, frame.layout.loads.seismic).stresses[structure.topology.axial]
     assert axial == pytest.approx([60, 175])
 
 

@@ -33,7 +33,7 @@ def plain(value: Any, annotation: str) -> Any:
             return number
         if annotation.startswith("int") and number.is_integer():
             return int(number)
-        if annotation.startswith("str") and number.is_integer():  # a storey or a line, given as a number
+        if annotation.startswith("PlaceText") and number.is_integer():  # a storey or a line, given as a number
             return str(int(number))
         if annotation.startswith("bool") and number in (0, 1):
             return bool(number)

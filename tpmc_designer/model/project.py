@@ -22,6 +22,7 @@ from .settings import Settings
 GRAVITY = 9.81  # m/s2
 DESIGN_BRACE = "X"
 
+PlaceText = str
 Names = tuple[tuple[str | None, ...], ...]
 """Section names as `[storey][bay or line]`, bottom storey first. An empty grid is a grid of empty cells."""
 
@@ -123,8 +124,8 @@ class MemberRow(PlainValues):
     """A row of `Members`. Its filled cells override the grids, and earlier rows, for the members that it names."""
 
     kind: str  # beam, column or brace
-    where: str | None = None  # Line 2, Bay 1, Bay 1 to 3; None is all
-    storeys: str | None = None  # 2, 1 to 3, 1 and 4; None is all
+    where: PlaceText | None = None  # Line 2, Bay 1, Bay 1 to 3; None is all
+    storeys: PlaceText | None = None  # 2, 1 to 3, 1 and 4; None is all
     section: str | None = None
     steel: str | None = None
 
@@ -134,9 +135,9 @@ class JointRow(PlainValues):
     """A row of `Joints`. Its filled cells override `joints`, `lines` and earlier rows, for the ends that it names."""
 
     kind: str  # beam or base
-    where: str | None = None
-    storeys: str | None = None
-    end: str | None = None  # left, right, or the line that it meets; None is both
+    where: PlaceText | None = None
+    storeys: PlaceText | None = None
+    end: PlaceText | None = None  # left, right, or the line that it meets; None is both
     type: str | None = None  # rigid, pinned, RBS or semi-rigid
     moment: float | None = None  # design resistance, kNm
     stiffness: float | None = None  # kNm/rad

@@ -133,9 +133,8 @@ def test_the_beams_axial_forces_close_the_equilibrium_of_a_section(seed):
     forces = np.arange(1.0, layout.storeys + 1)
     sways = np.linalg.solve(structure.stiffness, forces)
     effects = effects_of(structure, sways, structure.influence @ sways)
-    storey, bay = np.nonzero(layout.braced_bays)
-    at_line = (t.brace_ends == 0) & (bay == 0)  # [way, foot or head, brace]
-    at_line[:, 0] &= storey > 0  # a foot on the ground pulls on the support
+    on_line = np.array([point.line == 0 and point.level > 0 for point in layout.graph.points])  # not the support
+    at_line = on_line[layout.graph.diagonal_points]  # [way, foot or head, brace]
     pull = (effects.stresses[np.array([t.rising, t.falling])] * t.brace_cosine * at_line.any(axis=1)).sum()
     pushed = effects.beam_halves.reshape(layout.storeys, -1)[:, 0].sum()
     assert pushed - pull + effects.column_shear[0] == pytest.approx(
