@@ -75,6 +75,6 @@ def moments(frame: Frame, collapse: Collapse) -> Canvas:
     left, right = collapse.beam_moments[..., None]
     beams = left * (1 - x) + right * x + (layout.seismic_load * layout.spans**2 / 2)[..., None] * x * (1 - x)
     if layout.apex_beams.any():
-        pulls = brace_joint_loads(layout, collapse.brace_forces[None, :, layout.braced_bays])[1][0, 1:]
-        beams += (pulls * layout.spans / 2)[..., None] * np.minimum(x, 1 - x)
+        pulls = brace_joint_loads(layout, collapse.brace_forces[None, :, layout.braced_bays])[1]
+        beams += (pulls.reshape(layout.storeys, layout.bays) * layout.spans / 2)[..., None] * np.minimum(x, 1 - x)
     return draw(layout, Ordinates(beams, collapse.column_moments), tallest_for(layout))
