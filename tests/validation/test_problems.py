@@ -58,7 +58,7 @@ def test_brace_cells(name, spellings):
         ("braces", ["2 UPN 200", "V UPE 160", "C10x20", "200x90 PFC"], "channel"),
         ("braces", ["rod 24", "flat 100x10", "cable"], "only in tension"),
         ("braces", ["CHS 139.7x5 cold formed", "CFCHS 139.7x5"], "Cold-formed"),
-        ("braces", ["none", "0"], "Leave the cell empty"),
+        ("braces", ["no", "0"], "Leave the cell empty"),
         ("braces", ["diamond", "yes", "W"], "The patterns are"),
         (
             "columns",
@@ -66,7 +66,7 @@ def test_brace_cells(name, spellings):
             "Lines sheet",
         ),
         ("columns", ["HEB 300 pinned"], "Base"),
-        ("columns", ["none", "setback", "N/A", "0", "x"], "Setbacks"),
+        ("columns", ["setback", "N/A", "0", "x"], "Enter none"),
         ("columns", ["HEB 300 S355", "HEB 300 (310 MPa)"], "Column steel"),
         ("columns", ["HEB 300 encased", "2 HEB 200", "HEB 300 + 2 plates"], "built-up"),
         ("columns", ["HE 300 AA", "HP 305x88"], "Sections sheet"),

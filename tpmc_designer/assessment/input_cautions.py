@@ -12,6 +12,8 @@ from ..codes.ntc2018 import EXCEEDANCE, MATERIAL_OVERSTRENGTH, return_period
 from ..model.frame import Layout
 from ..model.project import GRAVITY, Project
 from ..model.settings import SETTING_FIELDS
+from ..sections.steels import Steel
+from ..structure.joints import JointType
 from ..validation import doubts
 from .wording import listed, numbered
 
@@ -29,11 +31,17 @@ _CODE_FACTORS = {
 }
 
 
+def _steels(project: Project) -> list[tuple[str, Steel]]:
+    """Each kind of member with each steel that it has."""
+    named = dict.fromkeys((member.kind, entry.steel) for member, entry in project.schedule.items())
+    return list(dict.fromkeys((kind, project.steel(kind, own)) for kind, own in named))
+
+
 def _factor_cautions(project: Project) -> Iterator[str]:
     s, least = project.settings, dict(_CODE_FACTORS[project.settings.code])
     if s.code == "NTC2018":
-        kinds = ("beam", "brace") if project.braced else ("beam",)
-        least["overstrength"] = max(MATERIAL_OVERSTRENGTH.get(project.steel(kind).name, 1.25) for kind in kinds)
+        yielding = [steel for kind, steel in _steels(project) if kind != "column"]
+        least["overstrength"] = max(MATERIAL_OVERSTRENGTH.get(steel.name, 1.25) for steel in yielding)
     below = [
         f"{f.label} is {project.setting(f.name):g} against {least[f.name]:g}"
         for f in SETTING_FIELDS
@@ -96,10 +104,8 @@ def _use_class_cautions(project: Project) -> Iterator[str]:
 
 
 def _steel_cautions(project: Project) -> Iterator[str]:
-    kinds = ("beam", "column", "brace") if project.braced else ("beam", "column")
-    strong = {kind: steel for kind in kinds if (steel := project.steel(kind)).strengths[0] > _STRONGEST_STEEL}
-    if strong:
-        members = listed([f"{kind}s ({steel})" for kind, steel in strong.items()])
+    if strong := [f"{kind}s ({steel})" for kind, steel in _steels(project) if steel.strengths[0] > _STRONGEST_STEEL]:
+        members = listed(strong)
         yield (
             f"The steel of the {members} is stronger than S460, where EN 1993-1-1 Table 3.1 stops. The rules used here "
             "for plastic hinges, ductility and buckling do not cover it, so the verdict may be unsafe. "
@@ -123,11 +129,15 @@ def _torsion_cautions(project: Project) -> Iterator[str]:
 
 def _supports_under_new_braces(project: Project) -> Iterator[str]:
     """The cells do not tell a moment frame that gains braces from a braced frame whose braces are all replaced."""
-    cells = [cell for row in project.brace_cells for cell in row if cell]
+    cells = [entry for member, entry in project.schedule.items() if member.kind == "brace"]
     if project.settings.purpose != "existing" or not cells or any(cell.section for cell in cells):
         return
     mends = {"joints": "rigid under Joints on the Bays sheet", "bases": "fixed under Base on the Lines sheet"}
-    stated = {"joints": any(project.joints), "bases": any(line.base for line in project.lines)}
+    typed = {row.kind for row in project.joint_rows if row.type}
+    stated = {
+        "joints": any(project.joints) or "beam" in typed,
+        "bases": any(line.base for line in project.lines) or "base" in typed,
+    }
     if empty := [what for what in mends if not stated[what]]:
         yield (
             f"The {listed(empty)} are taken as pinned, because the frame has braces and none is entered. If you are "
@@ -160,7 +170,7 @@ def input_cautions(project: Project) -> Iterator[str]:
         yield f"Switched off: {' and '.join(off)}. The plastic analyses then overstate the frame's strength."
     if s.damping > 5:
         yield f"Damping of {s.damping:g}% lowers the elastic spectra and eases the verdict. The codes assume 5%."
-    if s.base_dog_bones and "pinned" in project.line_bases:
+    if s.base_dog_bones and JointType.PINNED in project.joint_types("column"):
         yield "Base dog-bones is not used: it needs every base to be fixed."
     yield from _steel_cautions(project)
     yield from _torsion_cautions(project)

@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Literal
 
 from ..errors import Problem
-from ..sections.steels import STRENGTH_RANGE, find_steel
+from ..sections.steels import GRADES, STRENGTH_RANGE, find_steel
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,7 @@ class Field:
     since: int = 1
     shown: tuple[str, ...] = ()  # the choices in the user's words, where those differ
     words: tuple[str, ...] = ()  # what may stand in place of a number
+    slip: str = ""  # the likely cause of a value out of range
 
     @property
     def header(self) -> str:
@@ -75,7 +76,9 @@ class Field:
         else:
             shown = f"{value:g}" if isinstance(value, float) else repr(value)
             found = "" if self.accepts(value) else f"{self.header} is {shown}."
-        return Problem(found, f"Enter {self.allowed}.", sheet, row=row, column=self.label) if found else None
+        if not found:
+            return None
+        return Problem(found, f"Enter {self.allowed}. {self.slip}".strip(), sheet, row=row, column=self.label)
 
 
 def since_2(*entries: Field) -> tuple[Field, ...]:
@@ -128,6 +131,29 @@ LINE_FIELDS = (
           help="About which the columns bend in the frame's plane. Empty: strong."),
     Field("base", "Base", "choice", choices=("fixed", "pinned"),
           help="Empty: pinned if the frame has any brace, else fixed."),
+)  # fmt: skip
+_STOREYS = Field("storeys", "Storeys", "text", help="2, or 1 to 3, or 1 and 4. Empty: all.")
+MEMBER_FIELDS = (
+    Field("kind", "Kind", "choice", choices=("column", "beam", "brace"), required=True, help="Of the members."),
+    Field("where", "Where", "text", help="Line 2, or Bay 1, or Bay 1 to 3. Empty: all."),
+    _STOREYS,
+    Field("section", "Section", "text", help="It is kept. Empty: as on the Beams, Columns or Braces sheet."),
+    Field("steel", "Steel", "steel", choices=tuple(GRADES), help="A grade, or 310 MPa. Empty: the Project sheet's."),
+)
+JOINT_FIELDS = (
+    Field("kind", "Kind", "choice", choices=("beam", "base"), required=True, help="A beam's end, or a column's base."),
+    Field("where", "Where", "text", help="Bay 1, or Bay 1 to 3; Line 2 for all that meet it. Empty: all."),
+    _STOREYS,
+    Field("end", "End", "text", help="Of the beam: left or right. Empty: both."),
+    Field("type", "Type", "choice", choices=("rigid", "pinned", "RBS", "semi-rigid"), words=("fixed",),
+          help="Empty: as on the Bays or Lines sheet."),
+    Field("moment", "Moment", unit="kNm", low=0.1, high=1e6,
+          help="The connection's design resistance. Empty: as strong as the member."),
+    Field("stiffness", "Stiffness", unit="kNm/rad", low=100, high=1e15, help="Of a semi-rigid joint.",
+          slip="A stiffness in kNm/mrad or MNm/rad must be multiplied by 1000."),
+    Field("rotation_capacity", "Rotation capacity", unit="rad", low=0.001, high=0.3,
+          help="The connection's plastic rotation at near collapse.",
+          slip="A rotation in mrad must be divided by 1000."),
 )  # fmt: skip
 BEAM_LOAD_FIELDS = (
     STOREY,

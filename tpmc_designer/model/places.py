@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 from ..structure.names import Member
 
-_ALL = {"", "all", "every", "each", "any", "*", "tutti", "tutte"}
-_LIST = re.compile(r"\s*(?:,|;|&|\+|\band\b|\be\b)\s*")
-_RANGE = re.compile(r"\s*(?:\bto\b|\ba\b(?=\s+\d)|-|–|—|\.\.|:)\s*")
-_WORD = re.compile(
-    r"(bays?|spans?|campat[ae]|(?:column\s+|grid\s*)?lines?|columns?|cols?|fil[oi])\b\.?\s*|(bay|line)(?=\d)"
-)
-_STOREY_WORD = re.compile(r"\b(?:storeys?|stor(?:y|ies)|floors?|levels?|pian[oi])\b\.?")
-_LONGEST = 200  # characters of a cell
+_ALL = re.compile(r"(?:(?:all|every|each|any|\*|tutt[ie])(?: (?:bay|line|column|beam|brace|base)s?)?)?")
+_LIST = re.compile(r"\s*(?:,\s*and\b|,|;|&|\+|\band\b|(?<=\d )e(?= ))\s*|(?<=\d) (?=\d)")
+_RANGE = re.compile(r"\s*(?:\b(?:to|through|thru)\b|(?<=\d )a(?= +\d)|[-‐‑–—−…:]|\.{2,3})\s*")
+_WORD = re.compile(r"(bays?|spans?|campat[ae]|(?:column |grid ?)?lines?|columns?|cols?|fil[oi])(?:\b|(?=\d))\.? ?")
+_STOREY_WORD = re.compile(r"\b(?:storeys?|stor(?:y|ies)|floors?|levels?|pian[oi])(?:\b|(?=\d))\.?")
+_SIDES = {"left": 0, "l": 0, "sinistra": 0, "sx": 0, "right": 1, "r": 1, "destra": 1, "dx": 1}
+_BOTH = re.compile(r"both|entramb[ie]|left ?(?:and|,|&|\+|/) ?right")
+_LONGEST = 400  # characters of a cell
 
 
 class PlaceError(ValueError):
@@ -26,14 +26,22 @@ class Place(NamedTuple):
 
     bays: frozenset[int]
     lines: frozenset[int]
+    single_lines: frozenset[int] = frozenset()  # those named alone, and not as part of a range
 
     def holds(self, member: Member) -> bool:
         return member.place in (self.lines if member.kind == "column" else self.bays)
 
 
+def _words(text: str | None) -> str:
+    words = " ".join(str(text or "").lower().split())
+    if len(words) > _LONGEST:
+        raise PlaceError("Shorten it with a range, such as 1 to 3, or use several rows.")
+    return re.sub(r"^(?:from|da) ", "", words)
+
+
 def _number(text: str, letters: bool) -> int:
-    if re.fullmatch(r"\d{1,4}(?:\.0)?", text):
-        return int(float(text))
+    if match := re.fullmatch(r"(\d{1,4})(?:\.0|st|nd|rd|th|°)?", text):
+        return int(match[1])
     if letters and re.fullmatch("[a-z]", text):
         return ord(text) - ord("a") + 1
     raise ValueError(text)
@@ -45,62 +53,70 @@ def _span(text: str, count: int, what: str, letters: bool = False) -> range:
     if len(numbers) > 2:
         raise ValueError(text)
     if outside := [number for number in numbers if not 1 <= number <= count]:
-        raise PlaceError(f"There is no {what} {outside[0]}: the last is {what} {count}.")
+        raise PlaceError(f"There is no {what} {outside[0]}. Enter a {what} from 1 to {count}.")
     return range(min(numbers) - 1, max(numbers))
 
 
 def storeys_named(text: str | None, count: int) -> frozenset[int]:
-    """`2`, `1 to 3`, `1 and 4`; empty or `all`."""
-    words = _STOREY_WORD.sub("", (text or "")[:_LONGEST].lower()).strip()
-    if words in _ALL:
+    """`2`, `1 to 3`, `1 and 4`, `2 and above`; empty or `all`."""
+    words = " ".join(_STOREY_WORD.sub("", _words(text)).split())
+    if _ALL.fullmatch(words):
         return frozenset(range(count))
+    words = re.sub(r" ?(?:\+|(?:and )?(?:above|up))$", " to top", words)
     words = re.sub(r"\b(?:roof|top)\b", str(count), words)
     try:
-        return frozenset(storey for part in _LIST.split(words) if part for storey in _span(part, count, "storey"))
+        return frozenset(storey for part in _LIST.split(words) for storey in _span(part, count, "storey"))
     except PlaceError:
         raise
     except ValueError:
         raise PlaceError("Enter the storeys as 2, as 1 to 3, as 1 and 4, or as all.") from None
 
 
+def is_bare(text: str | None) -> bool:
+    """Whether a place is given by number, with no word to say that it is a line or a bay."""
+    return _words(text)[:1].isdigit()
+
+
 def place_named(text: str | None, bays: int) -> Place:
     """`Line 2`, `Bay 1`, `Bay 1 to 3`, `Bay 1 and 3`; empty or `all`. A bare number or letter is a line."""
-    words = (text or "")[:_LONGEST].lower().strip()
-    if words in _ALL:
+    words = _words(text)
+    if _ALL.fullmatch(words):
         return Place(frozenset(range(bays)), frozenset(range(bays + 1)))
     in_bays: set[int] = set()
     on_lines: set[int] = set()
+    single: set[int] = set()
     of_bays = False
     try:
-        for part in filter(None, _LIST.split(words)):
-            if word := _WORD.match(part):
-                of_bays = word[0].startswith(("bay", "span", "campat"))
+        for part in _LIST.split(words):
+            meanings = {word.startswith(("bay", "span", "campat")) for word in _WORD.findall(part)}
+            (of_bays,) = meanings or {of_bays}  # a range from a line to a bay is a ValueError
             span = _span(_WORD.sub("", part), bays + (not of_bays), "bay" if of_bays else "line", not of_bays)
             in_bays.update(span if of_bays else span[:-1])
             on_lines.update(range(span.start, span.stop + 1) if of_bays else span)
+            if not of_bays and len(span) == 1:
+                single.update(span)
     except PlaceError:
         raise
     except ValueError:
         raise PlaceError("Enter the place as Line 2, as Bay 1, as Bay 1 to 3, or as all.") from None
-    return Place(frozenset(in_bays), frozenset(on_lines))
+    return Place(frozenset(in_bays), frozenset(on_lines), frozenset(single))
 
 
-def ends_named(beam: Member, place: Place, end: str | None, bays: int) -> tuple[int, ...]:
-    """The ends of a beam that a row of `Joints` names: 0 is the left, and 1 the right.
+def ends_named(place: Place, end: str | None, bays: int) -> list[tuple[int, int]]:
+    """The bay and the side of each beam's end that a row of `Joints` names: side 0 is the left, and 1 the right.
 
-    A line with no bay of its own in the place names the ends that meet it. `end` is left, right, a line, or empty.
+    A single line names the ends that meet it. `end` is left, right, a line, or empty.
     """
-    lone = {line for line in place.lines if not {line - 1, line} & place.bays}
-    ends = (0, 1) if beam.place in place.bays else tuple(side for side in (0, 1) if beam.place + side in lone)
-    words = (end or "").lower().strip().removesuffix(" end").removesuffix(" ends")
-    if words in _ALL or words == "both":
+    every = [(bay, side) for bay in range(bays) for side in (0, 1)]
+    ends = [(bay, side) for bay, side in every if bay in place.bays or bay + side in place.single_lines]
+    words = re.sub(r"^at |[ -]ends?$", "", _words(end))
+    if _ALL.fullmatch(words) or _BOTH.fullmatch(words):
         return ends
-    if words in ("left", "right", "sinistra", "destra"):
-        return tuple(side for side in ends if side == (words in ("right", "destra")))
+    if words in _SIDES:
+        return [(bay, side) for bay, side in ends if side == _SIDES[words]]
     try:
         lines = place_named(words, bays).lines
     except PlaceError:
-        raise PlaceError(
-            "Enter the end as left or right, or as the line that it meets. Leave it empty for both."
-        ) from None
-    return tuple(side for side in ends if beam.place + side in lines)
+        mend = "Enter the end as left or right, or as the line that it meets. Leave it empty for both."
+        raise PlaceError(mend) from None
+    return [(bay, side) for bay, side in ends if bay + side in lines]

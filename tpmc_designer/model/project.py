@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..sections import Catalogue, Section
 from ..sections.own import own_section
 from ..sections.steels import Steel, find_steel
+from ..structure.joints import JointType
 from ..structure.names import Kind, Member
 from .bracing import BraceCell, brace_cell
 from .plain import PlainValues
@@ -185,7 +186,7 @@ class Project(PlainValues):
 
     @property
     def braced(self) -> bool:
-        return any(cell and not is_no_member(cell) for row in self.braces for cell in row)
+        return any(cell and not is_no_member(cell) for row in self.grid("braces") for cell in row)
 
     @cached_property
     def catalogue(self) -> Catalogue:
@@ -200,13 +201,13 @@ class Project(PlainValues):
         """The `beams`, `columns` or `braces` grid at its full size."""
         width = len(self.spans) + (kind == "columns")
         rows = getattr(self, kind) or ((None,) * width,) * len(self.storeys)
-        return tuple(tuple(name or None for name in row) for row in rows)
+        return tuple(tuple(name or None for name in row) if isinstance(row, tuple) else () for row in rows)
 
     @property
     def brace_cells(self) -> tuple[tuple[BraceCell | None, ...], ...]:
         rows = self.grid("braces")
         return tuple(
-            tuple(brace_cell(text, self.catalogue) if text and not is_no_member(text) else None for text in row)
+            tuple(brace_cell(str(text), self.catalogue) if text and not is_no_member(text) else None for text in row)
             for row in rows
         )
 
@@ -218,6 +219,10 @@ class Project(PlainValues):
     def schedule(self) -> dict[Member, Entry]:
         """Every member that exists, with all that the input says of it."""
         return schedule(self)
+
+    def joint_types(self, kind: Kind) -> set[JointType]:
+        """The types of joint that the ends of the `beam`s have, or the bases of the `column`s."""
+        return {joint.type for member, entry in self.schedule.items() if member.kind == kind for joint in entry.joints}
 
     @property
     def bay_joints(self) -> tuple[str, ...]:
@@ -250,8 +255,7 @@ class Project(PlainValues):
     @property
     def system(self) -> str:
         """moment, braced, dual, or cantilever: columns with fixed bases under pinned beams."""
-        joints = (joint for member, entry in self.schedule.items() if member.kind == "beam" for joint in entry.joints)
-        if any(joint.takes_moment for joint in joints):
+        if self.joint_types("beam") - {JointType.PINNED}:
             return "dual" if self.braced else "moment"
         return "braced" if self.braced else "cantilever"
 

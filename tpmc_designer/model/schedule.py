@@ -1,4 +1,8 @@
-"""Each member as the input describes it: the grids first, and then the rows of `Members` and `Joints` in order."""
+"""Each member as the input describes it: the grids first, and then the rows of `Members` and `Joints` in order.
+
+Nothing here raises on bad input, because the walkthrough draws a frame while it is being edited. What cannot be
+understood is left out, and validation refuses it before any analysis.
+"""
 
 from __future__ import annotations
 
@@ -6,15 +10,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from ..structure.joints import Fixity, JointType
-from ..structure.names import KINDS, Kind, Member
+from ..structure.joints import PINNED, Fixity, JointType
+from ..structure.names import KINDS, Member
 from ..structure.patterns import Pattern
-from .places import ends_named, place_named, storeys_named
+from .places import PlaceError, ends_named, place_named, storeys_named
 
 if TYPE_CHECKING:
     from .project import JointRow, MemberRow, Project
 
 NO_MEMBER = "none"
+_TYPES = {"fixed": JointType.RIGID} | {kind.value: kind for kind in JointType}  # a fixed base is a rigid joint
+
+End = tuple[Member, int]
+"""A beam and its left (0) or right (1) end; or a column of the ground storey and its base (0)."""
 
 
 @dataclass(frozen=True)
@@ -29,9 +37,9 @@ def is_no_member(cell: str | None) -> bool:
     return isinstance(cell, str) and cell.strip().lower() == NO_MEMBER
 
 
-def _fixity(name: str) -> Fixity:
-    """A base that is `fixed` is a rigid joint."""
-    return Fixity(JointType.RIGID if name == "fixed" else JointType(name))
+def _fixity(names: tuple[str, ...], place: int) -> Fixity:
+    kind = _TYPES.get(str(names[place])) if place < len(names) else None
+    return Fixity(kind) if kind else PINNED
 
 
 def _from_the_grids(project: Project) -> Iterator[tuple[Member, Entry]]:
@@ -41,8 +49,8 @@ def _from_the_grids(project: Project) -> Iterator[tuple[Member, Entry]]:
             for place, cell in enumerate(row):
                 if is_no_member(cell):
                     continue
-                held = (joints[place],) * 2 if kind == "beam" else () if storey else (bases[place],)
-                yield Member(kind, storey, place), Entry(cell, joints=tuple(map(_fixity, held)))
+                held = (_fixity(joints, place),) * 2 if kind == "beam" else () if storey else (_fixity(bases, place),)
+                yield Member(kind, storey, place), Entry(cell, joints=held)
     for storey, cells in enumerate(project.brace_cells):
         for bay, brace in enumerate(cells):
             if brace:
@@ -51,42 +59,64 @@ def _from_the_grids(project: Project) -> Iterator[tuple[Member, Entry]]:
 
 def selected(project: Project, members: dict[Member, Entry], row: MemberRow) -> list[Member]:
     """Those that exist, and that a row of `Members` names."""
-    place, storeys = place_named(row.where, len(project.spans)), storeys_named(row.storeys, len(project.storeys))
-    return [m for m in members if m.kind == row.kind and m.storey in storeys and place.holds(m)]
+    try:
+        place, storeys = place_named(row.where, len(project.spans)), storeys_named(row.storeys, len(project.storeys))
+    except PlaceError:
+        return []
+    places = sorted(place.lines if row.kind == "column" else place.bays)
+    named = (
+        Member(kind, storey, k) for kind in KINDS if kind == row.kind for storey in sorted(storeys) for k in places
+    )
+    return [member for member in named if member in members]
 
 
-def selected_ends(project: Project, members: dict[Member, Entry], row: JointRow) -> list[tuple[Member, int]]:
+def selected_ends(project: Project, members: dict[Member, Entry], row: JointRow) -> list[End]:
     """The beams' ends, or the bases, that exist and that a row of `Joints` names."""
-    bays = len(project.spans)
-    place, storeys = place_named(row.where, bays), storeys_named(row.storeys, len(project.storeys))
-    kind: Kind = "column" if row.kind == "base" else "beam"
-    found = [member for member in members if member.kind == kind and member.storey in storeys]
-    if row.kind == "base":
-        return [(member, 0) for member in found if member.storey == 0 and place.holds(member)]
-    if row.kind == "beam":
-        return [(beam, end) for beam in found for end in ends_named(beam, place, row.end, bays)]
-    return []
+    bays, named = len(project.spans), []
+    try:
+        place, storeys = place_named(row.where, bays), storeys_named(row.storeys, len(project.storeys))
+        if row.kind == "base" and 0 in storeys:
+            named = [(Member("column", 0, line), 0) for line in sorted(place.lines)]
+        elif row.kind == "beam":
+            ends = ends_named(place, row.end, bays)
+            named = [(Member("beam", storey, bay), side) for storey in sorted(storeys) for bay, side in ends]
+    except PlaceError:
+        return []
+    return [end for end in named if end[0] in members]
 
 
 def _overridden(joint: Fixity, row: JointRow) -> Fixity:
     """A pin keeps no strength and a rigid joint no stiffness from an earlier row. A stiffness alone says semi-rigid."""
-    kind = _fixity(row.type).type if row.type else JointType.SEMI_RIGID if row.stiffness else joint.type
+    kind = _TYPES.get(str(row.type)) or (JointType.SEMI_RIGID if row.stiffness else joint.type)
     if kind is JointType.PINNED:
         return Fixity(kind)
     stiffness = (row.stiffness or joint.stiffness) if kind is JointType.SEMI_RIGID else None
     return Fixity(kind, row.moment or joint.moment, stiffness, row.rotation_capacity or joint.rotation_capacity)
 
 
+def _apply(project: Project, members: dict[Member, Entry], row: JointRow) -> dict[End, Fixity]:
+    """Change the joints that the row names, and return them as they were."""
+    before = {}
+    for member, side in selected_ends(project, members, row):
+        joints = list(members[member].joints)
+        before[member, side], joints[side] = joints[side], _overridden(joints[side], row)
+        members[member] = replace(members[member], joints=tuple(joints))
+    return before
+
+
+def joints_by_row(project: Project) -> list[tuple[JointRow, dict[End, Fixity]]]:
+    """Each row of `Joints`, with the joints that it names as they stand before it."""
+    members = dict(_from_the_grids(project)) if project.joint_rows else {}
+    return [(row, _apply(project, members, row)) for row in project.joint_rows]
+
+
 def schedule(project: Project) -> dict[Member, Entry]:
-    """Beams, columns and braces, each storey by storey from the left. The project must have passed validation."""
+    """Beams, columns and braces, each storey by storey from the left."""
     members = dict(_from_the_grids(project))
     for row in project.member_rows:
         for member in selected(project, members, row):
             entry = members[member]
             members[member] = replace(entry, section=row.section or entry.section, steel=row.steel or entry.steel)
     for joint_row in project.joint_rows:
-        for member, end in selected_ends(project, members, joint_row):
-            joints = list(members[member].joints)
-            joints[end] = _overridden(joints[end], joint_row)
-            members[member] = replace(members[member], joints=tuple(joints))
+        _apply(project, members, joint_row)
     return members

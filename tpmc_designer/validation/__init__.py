@@ -9,7 +9,7 @@ from ..model import fields
 from ..model.fields import Field
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
-from . import loads, members, own_sections, site, structure
+from . import geometry, joints, loads, members, own_sections, rows, site, structure
 from .names import member_name, member_problem
 
 __all__ = ["doubts", "find_problems", "member_name", "member_problem"]
@@ -17,6 +17,8 @@ __all__ = ["doubts", "find_problems", "member_name", "member_problem"]
 _TABLES = {
     "Storeys": fields.STOREY_FIELDS,
     "Lines": fields.LINE_FIELDS,
+    "Members": fields.MEMBER_FIELDS,
+    "Joints": fields.JOINT_FIELDS,
     "Beam loads": fields.BEAM_LOAD_FIELDS,
     "Column loads": fields.COLUMN_LOAD_FIELDS,
     "Hazard": fields.HAZARD_FIELDS,
@@ -24,16 +26,15 @@ _TABLES = {
     "Sections": fields.SECTION_FIELDS,
     "Records": fields.RECORD_FIELDS,
 }
+_ATTRIBUTES = {"Members": "member_rows", "Joints": "joint_rows"}
 _SITE = tuple(entry.label for entry in SETTING_FIELDS if entry.group == "Site and code")
 _FAMILIES = tuple(entry.label for entry in SETTING_FIELDS if entry.kind == "families")
-_GRIDS = ("Beams", "Columns", "Braces")
+_FRAME = ("Bays", "Sections", "Beams", "Columns", "Braces")
+_SIZE = "size"  # what is wrong when the number of storeys or bays is
 
 # Each rule spans cells, and runs once the sheets and settings that it reads are sound.
 _RULES = (
     (loads.storey_problems, ("Storeys", "Psi2")),
-    (loads.area_problems, ("Storeys", "Bays", "Tributary width", "Frames")),
-    (loads.beam_load_problems, ("Beam loads",)),
-    (loads.column_load_problems, ("Column loads",)),
     (structure.line_problems, ("Lines",)),
     (site.hazard_problems, ("Hazard",)),
     (site.order_problems, ("Hazard", "ag", "Code")),
@@ -42,9 +43,18 @@ _RULES = (
     (own_sections.section_problems, ("Sections",)),
     (members.family_problems, ("Sections",)),
     (members.grid_problems, ("Sections",)),
-    (structure.mechanism_problems, ("Bays", "Lines", "Sections", "Braces")),
-    (structure.cut_problems, ("Bays", "Lines", "Sections", *_GRIDS, *_FAMILIES)),
-    (structure.axis_problems, ("Lines", "Sections", "Columns")),
+    (members.row_problems, ("Sections",)),
+    (geometry.support_problems, (_SIZE, "Sections", "Beams", "Columns")),
+    (geometry.brace_problems, (_SIZE, *_FRAME)),
+    (loads.area_problems, ("Storeys", "Bays", "Tributary width", "Frames")),
+    (loads.beam_load_problems, ("Beam loads",)),
+    (loads.column_load_problems, ("Column loads",)),
+    (rows.place_problems, (_SIZE,)),
+    (rows.selection_problems, (_SIZE, *_FRAME, "Members", "Joints")),
+    (joints.joint_problems, (_SIZE, *_FRAME, "Lines", "Joints")),
+    (structure.mechanism_problems, (_SIZE, "Bays", "Lines", "Sections", "Braces", "Joints")),
+    (joints.cut_problems, (_SIZE, *_FRAME, "Lines", "Members", "Joints", *_FAMILIES)),
+    (structure.axis_problems, ("Lines", "Sections", "Columns", "Members")),
 )
 
 
@@ -53,9 +63,12 @@ def find_problems(project: Project, unsound: Collection[str] = ()) -> list[Probl
 
     `unsound` names the sheets and settings that are already known to be wrong, so that nothing is inferred from them.
     """
-    problems = [*_size(project), *_bays(project)]
+    problems = list(_size(project))
+    if problems or {"Storeys", "Bays"} <= set(unsound):
+        unsound = {*unsound, _SIZE}
+    problems += _bays(project)
     for sheet, columns in _TABLES.items():
-        problems += _table(sheet, getattr(project, sheet.lower().replace(" ", "_")), columns)
+        problems += _table(sheet, getattr(project, _ATTRIBUTES.get(sheet, sheet.lower().replace(" ", "_"))), columns)
     problems += filter(None, (f.problem(getattr(project.settings, f.name), "Project") for f in SETTING_FIELDS))
     for rule, reads in _RULES:
         wrong = {*unsound, *(problem.column if problem.sheet == "Project" else problem.sheet for problem in problems)}
@@ -66,7 +79,7 @@ def find_problems(project: Project, unsound: Collection[str] = ()) -> list[Probl
 
 def doubts(project: Project) -> list[str]:
     """What the engineer should know of how a sound project was taken."""
-    return [*loads.doubts(project), *site.doubts(project), *own_sections.doubts(project), *structure.doubts(project)]
+    return [doubt for topic in (loads, site, own_sections, rows, joints) for doubt in topic.doubts(project)]
 
 
 def _size(project: Project) -> Iterator[Problem]:
@@ -84,10 +97,10 @@ def _bays(project: Project) -> Iterator[Problem]:
     if len(project.joints) not in (0, len(project.spans)):
         found = f"Joints are given for {len(project.joints)} of the frame's {len(project.spans)} bays."
         yield Problem(found, "Give one entry for each bay, or none.", "Bays", column="Joints")
-    for row, joints in enumerate(project.joints, 1):
-        yield from filter(None, [fields.JOINTS_FIELD.problem(joints, "Bays", row)])
+    for row, name in enumerate(project.joints, 1):
+        yield from filter(None, [fields.JOINTS_FIELD.problem(name, "Bays", row)])
 
 
-def _table(sheet: str, rows: Sequence[object], columns: Sequence[Field]) -> Iterator[Problem]:
-    for number, row in enumerate(rows, 1):
+def _table(sheet: str, entries: Sequence[object], columns: Sequence[Field]) -> Iterator[Problem]:
+    for number, row in enumerate(entries, 1):
         yield from filter(None, (column.problem(getattr(row, column.name), sheet, number) for column in columns))

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ..errors import Problem
 from ..model.project import BeamLoad, ColumnLoad, Project, Storey
+from ..structure.names import Kind, Member
 
 _ROUNDING = 0.01  # a floor area may fall this far short of the tributary strip
 
@@ -63,7 +64,8 @@ def area_problems(project: Project) -> Iterator[Problem]:
 
 
 def _floor_area(project: Project, row: int, storey: Storey, area: float) -> Iterator[Problem]:
-    frames, width, length = project.settings.frames, project.settings.tributary_width or 0.0, sum(project.spans)
+    frames, width = project.settings.frames, project.settings.tributary_width or 0.0
+    length = sum(span for bay, span in enumerate(project.spans) if Member("beam", row - 1, bay) in project.schedule)
     if not storey.gk_area:
         mend = "Enter the floor's Gk [kN/m2]; or empty Floor area, and give Leaning load or Mass."
         yield _at(row, "Floor area", f"Storey {row} has a Floor area, but no Gk in kN/m2 to put on it.", mend)
@@ -85,24 +87,33 @@ def _floor_area(project: Project, row: int, storey: Storey, area: float) -> Iter
 
 def beam_load_problems(project: Project) -> Iterator[Problem]:
     places = [(load.storey, load.bay) for load in project.beam_loads]
-    return _misplaced("Beam loads", places, len(project.storeys), "Bay", len(project.spans))
+    return _misplaced(project, "beam", places)
 
 
 def column_load_problems(project: Project) -> Iterator[Problem]:
     places = [(load.storey, load.line) for load in project.column_loads]
-    return _misplaced("Column loads", places, len(project.storeys), "Line", len(project.spans) + 1)
+    return _misplaced(project, "column", places)
 
 
-def _misplaced(sheet: str, places: list[tuple[int, int]], storeys: int, across: str, width: int) -> Iterator[Problem]:
+def _misplaced(project: Project, kind: Kind, places: list[tuple[int, int]]) -> Iterator[Problem]:
+    sheet, across = f"{kind.capitalize()} loads", "Bay" if kind == "beam" else "Line"
+    storeys, width = len(project.storeys), len(project.spans) + (kind == "column")
+    cells = enumerate(project.present(f"{kind}s"), 1) if places else ()
+    missing = {(storey, place) for storey, row in cells for place, has in enumerate(row, 1) if not has}
     seen = set()
     for row, (storey, place) in enumerate(places, 1):
         for column, number, most in (("Storey", storey, storeys), (across, place, width)):
             if number > most:
                 found = f"The frame has no {column.lower()} {number}."
                 yield Problem(found, f"Enter a number from 1 to {most}.", sheet, row=row, column=column)
-        if (storey, place) in seen:
+        if (storey, place) in missing:
+            found = f"Storey {storey}, {across.lower()} {place} has a load, but its {kind} is none."
+            yield Problem(
+                found, f"Move the load to a {kind} that exists, or delete the row.", sheet, row=row, column=across
+            )
+        elif (storey, place) in seen:
             found = f"Storey {storey}, {across.lower()} {place} is listed twice."
-            yield Problem(found, f"Keep one row for each {sheet.split()[0].lower()}.", sheet, row=row, column="Storey")
+            yield Problem(found, f"Keep one row for each {kind}.", sheet, row=row, column="Storey")
         seen.add((storey, place))
 
 

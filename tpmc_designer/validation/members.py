@@ -1,4 +1,4 @@
-"""The families to design from, and the grids of members."""
+"""The families to design from, and the sections that the grids and the rows of `Members` name."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ..errors import Problem
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..sections import UnknownSection
-from .names import member_problem, once_each
+from .names import member_problem, once_each, section_problem
 
 
 def family_problems(project: Project) -> Iterator[Problem]:
@@ -46,3 +46,10 @@ def grid_problems(project: Project) -> Iterator[Problem]:
                 if name and (problem := problem_of(kind, str(name))):
                     wrong.append(replace(problem, sheet=sheet, row=row, column=f"{word} {place}"))
     yield from once_each(wrong)
+
+
+def row_problems(project: Project) -> Iterator[Problem]:
+    for number, row in enumerate(project.member_rows, 1):
+        named = row.section and isinstance(row.section, str)
+        if named and (problem := section_problem(project.catalogue, f"{row.kind}s", str(row.section))):
+            yield replace(problem, sheet="Members", row=number, column="Section")

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from ..errors import InputError, Problem
 from ..model.bracing import BraceCell, brace_cell
+from ..model.schedule import NO_MEMBER, is_no_member
 from ..sections import Catalogue, canonical
 
 _PATTERNS = "The patterns are X, V, inverted V, / and \\."
@@ -17,10 +18,10 @@ _MOST_PLACES = 6
 
 # In order: what the cell holds, the grids in which it means that, what it asks for, and the way to enter it.
 _REQUESTS = (
-    (r"^(no|none|nil|n/?a|absent|missing|omit\w*|void|assente|nessun[ao]|0|x|/)$|set-?back", "beams columns",
-     "asks for a frame with a member left out. Setbacks and missing members are not supported",
-     "Every storey has every bay and every column line. Leave the cell empty to have the member designed."),
-    (r"^(no|none|nil|n/?a|0)$", "braces", "is not a brace", "Leave the cell empty for a bay with no brace."),
+    (r"^(no|nil|n/?a|absent|missing|omit\w*|void|assente|nessun[ao]|0|x|/)$|set-?back", "beams columns",
+     "is not a section",
+     "Enter none if there is no such member, as at a setback. Leave the cell empty to have the member designed."),
+    (r"^(no|nil|n/?a|0)$", "braces", "is not a brace", "Leave the cell empty for a bay with no brace."),
     (r"^k\b(?!\s*\d)|\bk$", "braces", "is a K brace, which is not supported",
      f"The codes give it no ductility, because its diagonals meet on a column. {_PATTERNS}"),
     (r"\bebf\b|\becc|\blink\b|\bknee|^y\b", "beams braces", "asks for eccentric bracing, which is not supported",
@@ -36,12 +37,14 @@ _REQUESTS = (
     (r"weak|minor|debole|rotat|ruotat", "beams", "asks for a beam on its weak axis, which is not supported",
      "Only columns can be turned, on the Lines sheet."),
     (r"\brbs\b|dog.?bone|\bpin|hinge|rigid|\bfixed|cernier", "beams", "gives the joints in the cell",
-     "Enter the section alone. On the Bays sheet, give this bay's Joints: rigid, pinned or RBS."),
+     "Enter the section alone. On the Bays sheet, give this bay's Joints: rigid, pinned or RBS. "
+     "For single joints, use the Joints sheet."),
     (r"\bpin|hinge|\bfixed|cernier", "columns", "gives the support in the cell",
      "Enter the section alone. On the Lines sheet, give this line's Base: fixed or pinned."),
     (r"\b(s ?[2-4]\d[05]|fe ?\d{3}|a ?(36|572|992|500))(?!\s*[x×*\d])|mpa|ksi", "beams columns braces",
      "gives the steel in the cell",
-     "Enter the section alone. On the Project sheet, give Beam steel, Column steel or Brace steel."),
+     "Enter the section alone. On the Project sheet, give Beam steel, Column steel or Brace steel. "
+     "For single members, give Steel on the Members sheet."),
     (r"^(2 ?x? ?)?(l|ea|ua|rsa|uka|lu|∟)[ -]?\d+([.,/-]\d+)* ?[x×*]|angle|angolar|\d ?(ea|ua|rsa)$",
      "beams columns braces", "is an angle. Angles are not supported", _SYMMETRIC),
     (r"^(2 ?x? ?)?(up[ne]|unp|uap|pfc|ukpfc|mc|c|u|t|wt|z)[ -]?\d|channel|\d ?pfc$", "beams columns braces",
@@ -61,6 +64,8 @@ _REQUESTS = (
 
 def member_name(catalogue: Catalogue, kind: str, text: str) -> str:
     """A cell of the `beams`, `columns` or `braces` grid, as the catalogue spells it. Raises `InputError`."""
+    if is_no_member(text):
+        return NO_MEMBER
     cell = brace_cell(text, catalogue)
     if kind != "braces":
         if text in catalogue:
@@ -82,6 +87,19 @@ def member_problem(catalogue: Catalogue, kind: str, name: str) -> Problem | None
     except InputError as error:
         return error.problems[0]
     return None
+
+
+def section_problem(catalogue: Catalogue, kind: str, name: str) -> Problem | None:
+    """What is wrong with `name` under `Section` on the Members sheet, which takes a section and nothing more."""
+    if name in catalogue:
+        return None
+    if is_no_member(name):
+        mend = f"To leave a member out, enter none in its cell of the {kind.capitalize()} sheet."
+        return Problem("Section is none, which this sheet does not take.", mend)
+    if brace_cell(name, catalogue).section != name:
+        mend = "Enter the section alone. A brace's pattern belongs on the Braces sheet."
+        return Problem(f"'{name}' gives a pattern of bracing.", mend)
+    return _unknown(catalogue, kind, name).problems[0]
 
 
 def _unknown(catalogue: Catalogue, kind: str, text: str) -> InputError:

@@ -8,6 +8,7 @@ from math import pi, sqrt
 
 from ..errors import Problem
 from ..model.project import DESIGN_BRACE, OwnSection, Project
+from ..model.schedule import NO_MEMBER
 from ..sections import canonical
 from ..sections.catalogue import is_reserved
 from ..sections.own import CM2, CM3, CM4, missing_dimensions, outer_corner
@@ -21,7 +22,7 @@ _LACKS = {"dimensions": "full dimensions", "iz": "Iz", "wpl": "Wpl"}
 
 
 def section_problems(project: Project) -> Iterator[Problem]:
-    seen = {DESIGN_BRACE}
+    seen = {DESIGN_BRACE, canonical(NO_MEMBER)}
     for row, own in enumerate(project.sections, 1):
         faults = list(_lacking(own)) or list(_dimensions(own)) or list(_properties(own)) or list(_stand_in(own))
         if is_reserved(own.name) or canonical(own.name) in seen:

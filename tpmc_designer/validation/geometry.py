@@ -1,0 +1,73 @@
+"""Whether the members that exist hold one another up, once `none` has left some out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..errors import Problem
+from ..model.bracing import V
+from ..model.project import Project
+from ..structure.names import Member
+
+
+def _at(sheet: str, storey: int, place: int, found: str, mend: str) -> Problem:
+    word = "Line" if sheet == "Columns" else "Bay"
+    return Problem(found, mend, sheet, row=storey + 1, column=f"{word} {place + 1}")
+
+
+def support_problems(project: Project) -> Iterator[Problem]:
+    """Each is placed at the `none` that causes it."""
+    columns, beams = project.present("columns"), project.present("beams")
+    for line, stack in enumerate(zip(*columns, strict=True)):
+        for storey in (storey for storey, stands in enumerate(stack) if not stands):
+            fault = _gap(stack, storey, line) or _loose_beams(beams[storey], storey, line)
+            if fault:
+                yield _at("Columns", storey, line, *fault)
+    for storey, row in enumerate(beams):
+        if not any(row):
+            mend = "Empty a cell to have its beam designed. If there is no floor here, delete the storey."
+            yield _at("Beams", storey, 0, f"Storey {storey + 1} has no beam: every one is none.", mend)
+
+
+def _gap(stack: tuple[bool, ...], storey: int, line: int) -> tuple[str, str] | None:
+    if storey + 1 < len(stack) and stack[storey + 1]:
+        return (
+            f"The column of storey {storey + 2}, line {line + 1} has nothing under it, because this one is none.",
+            "Empty this cell, or enter none in every cell above it. A column that stands on a beam is not supported.",
+        )
+    if storey == 0 and not any(stack):
+        return (
+            f"Line {line + 1} has no column at the ground.",
+            "Empty this cell. If the frame has no such line, take it out, with one bay of the Bays sheet.",
+        )
+    return None
+
+
+def _loose_beams(beams: tuple[bool, ...], storey: int, line: int) -> tuple[str, str] | None:
+    bays = [f"Bay {bay + 1}" for bay in (line - 1, line) if 0 <= bay < len(beams) and beams[bay]]
+    if not bays:
+        return None
+    return (
+        f"The column of storey {storey + 1}, line {line + 1} is none, so the beam of {' and of '.join(bays).lower()} "
+        "has no column at that end.",
+        f"For a setback, also enter none on the Beams sheet, at storey {storey + 1} under {' and '.join(bays)}. "
+        "A beam that overhangs, or that runs past a missing column, is not supported.",
+    )
+
+
+def brace_problems(project: Project) -> Iterator[Problem]:
+    members = project.schedule
+    for (kind, storey, bay), entry in members.items():
+        if kind != "brace":
+            continue
+        needed = {
+            f"the column on line {bay + 1}": Member("column", storey, bay),
+            f"the column on line {bay + 2}": Member("column", storey, bay + 1),
+            "the beam above it": Member("beam", storey, bay),
+        }
+        if entry.pattern == V and storey:
+            needed["the beam below it"] = Member("beam", storey - 1, bay)
+        if missing := [words for words, member in needed.items() if member not in members]:
+            found = f"The brace of storey {storey + 1}, bay {bay + 1} lacks {' and '.join(missing)}."
+            mend = "Empty this cell, or take the none out of the Beams or Columns sheet."
+            yield _at("Braces", storey, bay, found, mend)
