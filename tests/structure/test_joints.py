@@ -1,0 +1,128 @@
+"""Semi-rigid and partial-strength joints and bases, against hand solutions of a portal of 4 m by 6 m."""
+
+from dataclasses import replace
+
+import pytest
+
+from tests.frames import evaluation_of, portal
+from tests.verdicts.cases import check
+from tpmc_designer import JointRow, Storey, run
+from tpmc_designer.model.frame import Member
+from tpmc_designer.sections import Catalogue
+
+E, H, L, FY = 210e6, 4.0, 6.0, 275e3
+BEAM, COLUMN = (Catalogue().find(name) for name in ("IPE 300", "HEB 300"))
+MB, MC = BEAM.wpl_y * FY, COLUMN.wpl_y * FY
+
+
+def jointed(*rows, **settings):
+    return replace(portal(**settings), joint_rows=rows)
+
+
+@pytest.mark.parametrize("stiffness", [2e3, 2e4, 2e6])
+def test_sway_with_semi_rigid_joints(stiffness):
+    ratio = 1 / (L / (6 * E * BEAM.iy) + 1 / stiffness) / (6 * E * COLUMN.iy / H)
+    lateral = 24 * E * COLUMN.iy / H**3 * (1 + 6 * ratio) / (4 + 6 * ratio)
+    evaluation = evaluation_of(jointed(JointRow("beam", type="semi-rigid", stiffness=stiffness)))
+    assert evaluation.elastic.top_displacement == pytest.approx(100 / lateral)
+
+
+def test_a_semi_rigid_joint_sheds_its_gravity_moment():
+    evaluation = evaluation_of(jointed(JointRow("beam", type="semi-rigid", stiffness=8e3)))
+    softening = 2 * E * BEAM.iy / L * (1 / 8e3 + H / (4 * E * COLUMN.iy))
+    left = evaluation.elastic.gravity.stresses[evaluation.structure.topology.beam_left]
+    assert left == pytest.approx(-20 * L**2 / 12 / (1 + softening))
+
+
+def test_a_semi_rigid_base_adds_its_rotation_to_a_cantilever():
+    rows = JointRow("beam", type="pinned"), JointRow("base", type="semi-rigid", stiffness=3e4)
+    assert evaluation_of(jointed(*rows)).elastic.top_displacement == pytest.approx(
+        50 * (H**3 / (3 * E * COLUMN.iy) + H**2 / 3e4)
+    )
+
+
+@pytest.mark.parametrize(
+    ("rows", "load", "work"),
+    [
+        ([JointRow("beam", moment=80)], 0, 2 * MC + 2 * 80),
+        ([JointRow("beam", type="semi-rigid", moment=80, stiffness=9e3)], 0, 2 * MC + 2 * 80),
+        ([JointRow("beam", moment=900)], 0, 2 * MC + 2 * MB),
+        ([JointRow("beam", end="left", type="pinned")], 0, 2 * MC + MB),
+        ([JointRow("beam", moment=80), JointRow("base", "Line 1", moment=150)], 0, MC + 150 + 2 * 80),
+        # The span hinge lies sqrt(2 (Mb + Mj) / q) from the leeward joint.
+        ([JointRow("beam", moment=80)], 45, 2 * MC + L * (2 * 45 * (MB + 80)) ** 0.5 - 45 * L**2 / 2),
+    ],
+)
+def test_collapse_with_partial_strength(rows, load, work):
+    evaluation = evaluation_of(jointed(*rows, load=load))
+    alpha = work / (100 * H)
+    assert evaluation.collapse(1).alpha0 == pytest.approx(alpha, rel=1e-6)
+    assert float(evaluation.requirement.alpha0) == pytest.approx(alpha)
+    assert evaluation.pushovers("forces")[1].whole.alpha.max() == pytest.approx(alpha, rel=3e-4)
+
+
+def existing(*rows):
+    return run(jointed(*rows, load=5, purpose="existing", doubler_plates=True))
+
+
+def test_a_weak_joint_ends_each_limit_state_at_its_share_of_its_own_capacity():
+    results = existing(JointRow("beam", moment=40, rotation_capacity=0.012))
+    for state, share in zip(results.limit_states[1:], (0.25, 0.75, 1.0), strict=True):
+        turned = state.case.whole.deformations_at(state.reached.displacement)[state.reached.site]
+        assert turned == pytest.approx(share * 0.012, rel=1e-4) and state.cause.startswith("the joint at the beam")
+
+
+def test_a_weak_joint_with_no_rotation_capacity_ends_every_limit_state_as_it_yields():
+    results = existing(JointRow("beam", moment=40))
+    first, *others = results.limit_states
+    assert [state.reached.displacement for state in others] == pytest.approx([first.reached.displacement] * 3)
+    assert "no Rotation capacity" in others[1].cause
+
+
+def test_a_weak_base_has_its_own_capacity():
+    state = existing(JointRow("base", moment=60, rotation_capacity=0.01)).limit_states[-1]
+    assert state.reached.site.is_base
+    assert state.case.whole.deformations_at(state.reached.displacement)[state.reached.site] == pytest.approx(
+        0.01, rel=1e-4
+    )
+
+
+def test_a_joint_must_resist_its_elastic_moment():
+    results = run(jointed(JointRow("beam", end="right", moment=60, rotation_capacity=0.04), purpose="existing"))
+    row = check(results, "Joint bending, gravity")
+    corner = 1.35 * 20 * L**2 / 6 / (BEAM.iy / L / (COLUMN.iy / H) + 2)
+    ratio = BEAM.iy / L / (COLUMN.iy / H)
+    leaning = 1.35 * 20 * 9.81 / 200 * H / 2 * 3 * ratio / (6 * ratio + 1)  # the imperfection, on the mass of 20 t
+    assert (row.demand, row.resistance) == pytest.approx((corner + leaning, 60))
+    assert results.status == "FAIL" and results.risk_index is None
+
+
+@pytest.mark.parametrize(
+    ("moment", "capacity", "ductility", "passes"),
+    [
+        (120, 0.03, "DCM", True),
+        (120, 0.03, "DCH", False),
+        (120, None, "DCM", False),
+        (1.37 * MB, None, "DCH", False),
+        (1.38 * MB, None, "DCH", True),
+    ],
+)
+def test_a_new_dissipative_frames_joint_is_overstrong_or_can_turn(moment, capacity, ductility, passes):
+    project = jointed(
+        JointRow("beam", moment=moment, rotation_capacity=capacity), purpose="new", ductility_class=ductility
+    )
+    assert check(run(project), "Joint rotation capacity").passed is passes
+
+
+def test_a_weak_joint_limits_what_its_beam_delivers():
+    results = run(jointed(JointRow("beam", moment=80, rotation_capacity=0.04), load=0, purpose="new", ag=0.05))
+    assert check(results, "Beam shear at hinges").demand == pytest.approx(2 * 80 / L)
+    assert results.detailing.panels[0].shear == pytest.approx(80 / (BEAM.h - BEAM.tf))
+
+
+def test_a_pinned_end_has_no_web_panel_and_no_moment():
+    project = replace(jointed(JointRow("beam", "Line 1", type="pinned")), storeys=(Storey(H, 20, 0),))
+    results = run(project)
+    assert [panel.joint.line for panel in results.detailing.panels] == [1]
+    assert results.diagrams["gravity"].members[Member("beam", 0, 0)].moment[0] == 0
+    assert not results.frame.symmetric
