@@ -78,6 +78,7 @@ def carries_thrust(structure: Structure, axial: Array) -> Array:
 def strut_utilisation(structure: Structure, axial: Array, compression: Array, moment: Array) -> Calculation:
     """The model's beams hinge whatever their axial force, so here it is seen that they can bear both.
 
+    An RBS counts with the area at its cut.
     A beam that can hinge is checked for buckling with its moment only where the compression is large. One of class 3
     in bending has its own limit at first yield, so a small force does not end its capacity a second time.
     """
@@ -87,7 +88,11 @@ def strut_utilisation(structure: Structure, axial: Array, compression: Array, mo
     small = axial <= SMALL_THRUST * beams.squash_load
     plastic = loaded.plastic | (can_hinge & small & (bending_class(beams) > 2))
     modulus = np.where(plastic, beams.plastic_modulus, beams.elastic_modulus)
-    section = _with_bending(**loaded.given | {"N_Ed": axial, "a": plastic * beams.web_share, "W_y": modulus})
+    given = loaded.given | {"N_Ed": axial, "a": plastic * beams.web_share, "W_y": modulus}
+    if beams.cut.any():
+        lost = 2 * beams.cut * structure.layout.settings.flange_cut * beams.b * beams.tf * beams.fd
+        given["N_pl_Rd"] = given["N_pl_Rd"].value - lost
+    section = _with_bending(**given)
     large = np.maximum(
         NEGLIGIBLE_COMPRESSION * beams.euler_load,
         beams.moment_joints * HINGE_AXIAL_RATIO * beams.buckling("y")[1].value,

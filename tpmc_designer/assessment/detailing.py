@@ -123,6 +123,8 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
             for kind in ("beam", "brace")
         )
         shear, moments = hinged_beams(evaluation.frame, on_beams)
+        unbalanced = np.abs(forces["beam"].get("P_V", 0.0)) / settings.confidence_factor
+        shear = shear + on_braces * unbalanced / 2
         paths = np.vstack([case.whole.stresses_until(layout.design_sway) for case in evaluation.verdict.cases])
         pushed = _end_actions(
             evaluation, paths[0] + max(on_beams, on_braces) * (paths - paths[0]), layout.loads.seismic.beams

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from operator import itemgetter
 
 import numpy as np
@@ -180,20 +180,26 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
     def design_spectrum(period: float) -> Calculation:
         return site.design(period, q)
 
-    effects = coded = by_the_code(design_spectrum, site.tc)
-    approximate, stiff_period = settings.period == "approximate", None
+    enveloped = action.given or (settings.period == "approximate" and method == LATERAL_FORCE)
+    by_formula = enveloped and not action.given
+    stiff = None if by_formula or responses[0].model is structure else _Response(structure, action.forces)
+
+    def for_strength(own: Effects, acceleration: Acceleration, corner: float) -> Effects:
+        """`own` itself, unless the period of every diagonal gives more."""
+        factor = by_the_code(acceleration, corner, [stiff]).storey_shear[0] / own.storey_shear[0] if stiff else 1.0
+        return replace(own.map(lambda values: factor * values), drift=own.drift) if factor > 1 + 1e-9 else own
+
+    coded = by_the_code(design_spectrum, site.tc)
+    effects = for_strength(coded, design_spectrum, site.tc)
     governing = min(responses, key=lambda response: response.modes.periods[0])
-    if not (action.given or approximate) and responses[0].model is not structure:
-        stiff = _Response(structure, action.forces)
-        factor = by_the_code(design_spectrum, site.tc, [stiff]).storey_shear[0] / coded.storey_shear[0]
-        if factor > 1 + 1e-9:
-            governing, stiff_period = stiff, float(stiff.modes.periods[0])
-            effects = replace(coded.map(lambda values: factor * values), drift=coded.drift)
+    stiff_period = None
+    if stiff and effects is not coded:
+        governing, stiff_period = stiff, float(stiff.modes.periods[0])
     code_shears, used = effects.storey_shear, stiff_period or period
     working = () if method == MODAL else steps(static_base_shear(layout, site.tc, used, design_spectrum(used)))
     terms = governing.modal_terms(design_spectrum) if method == MODAL else ()
-    if enveloped := action.given or (approximate and method == LATERAL_FORCE):
-        effects = envelope([coded, *(response.design for response in responses)])
+    if enveloped:
+        effects = envelope([effects, *(response.design for response in responses)])
     shears = np.minimum(
         effects.storey_shear, effects.drift * coded.storey_shear / coded.drift
     )  # keeps the code's theta
@@ -205,10 +211,11 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
         drift = by_the_code(action.spectra[state].elastic, action.spectra[state].tc).drift
     if state == "FO":
         damage, q_damage = action.spectra["O"], min(q, ntc2018.SLD_BEHAVIOUR_FACTOR)
-        first_order = by_the_code(lambda period: damage.design(period, q_damage), damage.tc)
+        spectrum = partial(damage.design, q=q_damage)
+        first_order = by_the_code(spectrum, damage.tc)
         theta = _second_order_index(layout, first_order.drift, first_order.storey_shear, q_damage, period, damage.tc)
         factor = _amplifier(responses, theta)
-        strength = first_order.map(lambda values: factor * values)
+        strength = for_strength(first_order, spectrum, damage.tc).map(lambda values: factor * values)
 
     signs = np.where(sum(response.unit.stresses for response in responses) < 0, -1.0, 1.0)
     return DesignEarthquake(

@@ -74,5 +74,6 @@ def bottom_flanges(evaluation: Evaluation) -> tuple[BottomFlange, ...]:
 def most_reliant_on_the_floor(evaluation: Evaluation) -> tuple[Member, float] | None:
     """The beam that fares worst under gravity with nothing to hold its top flange, if it then fails."""
     beams = evaluation.structure.beams
-    used = _known(beams) * evaluation.demands.forces["beam"]["M_sag_U"] / unheld_resistance(beams).value
+    sagging, hogging = (evaluation.demands.forces["beam"][moment] for moment in ("M_sag_U", "M_hog_U"))
+    used = _known(beams) * np.maximum(sagging, hogging) / unheld_resistance(beams, sagging, hogging).value
     return (beams.places[int(used.argmax())], float(used.max())) if used.max() > 1 else None

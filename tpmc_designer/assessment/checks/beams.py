@@ -143,13 +143,16 @@ def _elastic_checks(
         yield from _strut_checks(table, BeamColumn(beams, axial, moment), situation, sagging=sagging)
 
 
-def _purlin_check(table: Tables, beams: Members, sagging: Array, situation: Situation) -> Iterator[CheckTable]:
+def _purlin_check(table: Tables, beams: Members, forces: Forces, situation: Situation) -> Iterator[CheckTable]:
     """A slab holds the top flange all along. Purlins hold it only where they cross."""
     spacing = beams.layout.settings.floor_restraint
     if not isinstance(spacing, str):
         name, clause = f"Beam lateral-torsional buckling, {situation.name}", situation.clause + "EN 1993-1-1 6.3.2.3"
-        resistance = resistance_between_purlins(beams, spacing)
-        yield table(name, clause, sagging, resistance, "kNm", group=situation.group, needs=EVERYTHING)
+        sagging, hogging = (forces[situation.symbol(moment)] for moment in ("M_sag", "M_hog"))
+        resistance = resistance_between_purlins(beams, spacing, sagging, hogging)
+        yield table(
+            name, clause, np.maximum(sagging, hogging), resistance, "kNm", group=situation.group, needs=EVERYTHING
+        )
 
 
 def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
@@ -222,7 +225,7 @@ def static_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
         axial, moment, shear = (forces.get(f"{symbol}_{situation.suffix}") for symbol in "NMV")
         sagging = forces[f"M_sag_{situation.suffix}"]
         yield from _elastic_checks(table, beams, axial, moment, np.asarray(shear), sagging, situation)
-        yield from _purlin_check(table, beams, sagging, situation)
+        yield from _purlin_check(table, beams, forces, situation)
         if beams.cut.any():
             yield _cut_check(
                 table, beams, 0.0 if axial is None else axial, forces[f"M_cut_{situation.suffix}"], situation
@@ -249,7 +252,7 @@ def seismic_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Ch
     else:
         moment = seismic_moment(beams, forces)
         yield from _elastic_checks(table, beams, forces["N_Ed"], moment, forces["V_Ed"], forces["M_sag"], seismic)
-    yield from _purlin_check(table, beams, forces["M_sag"], seismic)
+    yield from _purlin_check(table, beams, forces, seismic)
     if beams.cut.any():
         yield _cut_check(table, beams, forces["N_Ed"], forces["M_cut"], seismic)
 

@@ -53,7 +53,12 @@ def simple_beam_forces(layout: Layout) -> Forces:
     shears = {"V_U": forces["q_U"] * length / 2, **dict.fromkeys(("V_G", "V_Ed"), forces["q_G"] * length / 2)}
     moments = {"M_U": forces["q_U"] * length**2 / 8, "M_span": forces["q_G"] * length**2 / 8}
     moments |= {"M_sag_U": moments["M_U"], "M_sag": moments["M_span"], "L_k": length}
-    return forces | shears | moments | dict.fromkeys(("M_k_left", "M_k_right", "M_G", "M_E", "N_Ed"), 0 * length)
+    return (
+        forces
+        | shears
+        | moments
+        | dict.fromkeys(("M_k_left", "M_k_right", "M_G", "M_E", "N_Ed", "M_hog", "M_hog_U"), 0 * length)
+    )
 
 
 def _worse_end(gravity: Array, seismic: Array, factor: Array | float = 1.0) -> tuple[Array, Array]:
@@ -176,7 +181,7 @@ class _SeismicSituation:
             "M_G": m_g, "M_E": m_e, "M_span": np.where(self.layout.graph.apex_beams, elastic["M"], span),
             "M_sag": span, "V_Ed": elastic["V"], "N_Ed": elastic["N"], "N_hinge": elastic["N"],
         }  # fmt: skip
-        forces |= {name: elastic[name] for name in ("M_left", "M_right") if name in elastic}
+        forces |= {name: elastic[name] for name in ("M_hog", "M_left", "M_right") if name in elastic}
         if "M_cut" in elastic:
             forces |= {"M_cut": elastic["M_cut"], "L_h": yielding.hinge_spacing(structure.beam_model)}
         actions = yielding.brace_actions(structure.braces, factor * self.diagonal) if len(structure.braces) else {}

@@ -47,12 +47,15 @@ def beam_envelope(structure: Structure, cases: Cases) -> Forces:
     left, right = stresses[:, s.left], stresses[:, s.right]
     load = cases.beam_loads[:, s.beam]
     shear = np.abs(right - left) / model.length + load * model.length / 2
-    nodes = np.array([np.maximum(np.abs(left), np.abs(right)), shear]).max(axis=1)
+    nodes = np.array([np.maximum(np.abs(left), np.abs(right)), shear, -np.minimum(left, right)]).max(
+        axis=1, initial=0.0
+    )
     nodes[:, halved] = np.maximum(nodes[:, halved], nodes[:, count:])
     sagging = model.largest_sagging(stresses, cases.beam_loads).max(axis=0)
     forces = {
         "M": np.maximum(nodes[0, :count], sagging),
         "M_sag": np.maximum(sagging, 0.0),
+        "M_hog": nodes[2, :count],
         "V": nodes[1, :count],
         "N": np.abs(cases.effects.beam_halves).max(axis=0).reshape(-1, 2).max(axis=1),
     }

@@ -11,7 +11,7 @@ from ...codes import en1993
 from ...model.formula import Array, Calculation, choose
 from .beam_column import bending_class, bending_modulus, rolled_reduction
 
-_UNIFORM_LOAD = {"C_1": 1.127, "C_2": 0.454}  # on a simple span (NCCI SN003)
+_HIGHEST_GRADIENT_FACTOR = 2.3
 _WAVES = np.arange(1, 13)
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(48)
 STATIONS = (_POINTS + 1) / 2  # along a beam, from 0 to 1
@@ -30,14 +30,22 @@ def resistance_between(beams: Members, spacing: Array) -> Calculation:
     return buckling_resistance(beams, en1993.critical_moment(**beams.symbols | {"L": spacing}, C_1=1.0))
 
 
-def unheld_resistance(beams: Members) -> Calculation:
-    """Held at its ends alone, with the load on its top flange."""
-    return buckling_resistance(beams, en1993.critical_moment_loaded(**beams.symbols, **_UNIFORM_LOAD, z_g=beams.h / 2))
+def unheld_resistance(beams: Members, sagging: Array, hogging: Array) -> Calculation:
+    """Held at its ends alone, with the load on its top flange. It is for the larger of the two moments.
+
+    C1 and C2 are Rayleigh's for one sine wave of twist, under a parabola between those moments. They are the tabulated
+    1.13 and 0.46 on a simple span. The limit on C1 covers a beam that hogs at one end only.
+    """
+    largest = np.maximum(np.maximum(sagging, hogging), 1e-9)
+    free, end = np.maximum(sagging + hogging, 1e-9) / largest, hogging / largest
+    gradient = np.minimum((0.7800 * free**2 - 1.7386 * free * end + end**2) ** -0.5, _HIGHEST_GRADIENT_FACTOR)
+    factors = {"C_1": gradient, "C_2": 4 / np.pi**2 * gradient * free}
+    return buckling_resistance(beams, en1993.critical_moment_loaded(**beams.symbols, **factors, z_g=beams.h / 2))
 
 
-def resistance_between_purlins(beams: Members, spacing: float) -> Calculation:
-    crossed = spacing < beams.length
-    return choose(crossed, resistance_between(beams, np.minimum(spacing, beams.length)), unheld_resistance(beams))
+def resistance_between_purlins(beams: Members, spacing: float, sagging: Array, hogging: Array) -> Calculation:
+    between = resistance_between(beams, np.minimum(spacing, beams.length))
+    return choose(spacing < beams.length, between, unheld_resistance(beams, sagging, hogging))
 
 
 def hogging_criticality(beams: Members, moments: Array, compression: Array) -> Array:

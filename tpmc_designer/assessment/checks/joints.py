@@ -28,8 +28,7 @@ def joint_checks(table: Tables, members: Members, forces: Forces) -> Iterator[Ch
     kind, each = members.places[0].kind, np.arange(len(members))
     name, symbols = _NAMES[kind], _ENDS[kind]
     for situation in (*situations(forces, symbols[0]), *([EARTHQUAKE] if symbols[0] in forces else [])):
-        suffix = f"_{situation.suffix}" if situation.suffix else ""
-        moments = np.array([forces[symbol + suffix] for symbol in symbols])
+        moments = np.array([forces[situation.symbol(symbol)] for symbol in symbols])
         worse = np.where(limited, moments / ends.moment, -1.0).argmax(axis=0), each
         yield table(
             f"{name} bending, {situation.name}",

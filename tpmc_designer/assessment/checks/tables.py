@@ -31,6 +31,10 @@ class Situation(NamedTuple):
     group: str
     clause: str  # goes before the clause of each check
 
+    def symbol(self, force: str) -> str:
+        """The name in `Forces` of that force in this situation."""
+        return f"{force}_{self.suffix}" if self.suffix else force
+
 
 GRAVITY = Situation("U", "gravity", GRAVITY_AND_WIND, "")
 WIND = Situation("W", "wind", GRAVITY_AND_WIND, "")
