@@ -44,7 +44,7 @@ def history(frame, acceleration, dt, step, free_periods=2, *, lean=False):
     ops.rayleigh(layout.settings.damping / 100 * 4 * np.pi / period, 0.0, 0.0, 0.0)
     ops.timeSeries("Path", 2, "-dt", dt, "-values", *acceleration.tolist())
     ops.pattern("UniformExcitation", 2, 1, "-accel", 2)
-    floors = [script.node(level + 1, 0) for level in range(layout.storeys)]
+    floors = [script.floor_node(storey) for storey in script.STOREYS]
     steps = ceil(((len(acceleration) - 1) * dt + free_periods * period) / step)
     sways = [[ops.nodeDisp(floor, 1) for floor in floors]]
     start = time.process_time()

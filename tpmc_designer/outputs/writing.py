@@ -103,6 +103,7 @@ def write_outputs(
             paths.append(path)
             if path.suffix == ".s2k":
                 notes.append(_imported("export.s2k", "import_warning")(decimal_comma=format == "s2k-comma"))
+                notes += [note for note in _imported("export.s2k", "joint_warnings")(results) if note not in notes]
         except Cancelled:
             raise
         except Exception as error:

@@ -16,8 +16,9 @@ _ROOM_FOR_A_MARK = 2.5  # m: a shorter member cannot hold its section's name at 
 
 
 def _scale(layout: Layout) -> int:
-    small = layout.spans.sum() <= _SMALL_FRAME[0] and layout.height <= _SMALL_FRAME[1]
-    return 50 if small or min(layout.spans.min(), layout.heights.min()) < _ROOM_FOR_A_MARK else 100
+    width = max(node.x for node in layout.graph.nodes)
+    small = width <= _SMALL_FRAME[0] and layout.height <= _SMALL_FRAME[1]
+    return 50 if small or min(layout.lengths("beam").min(), layout.heights.min()) < _ROOM_FOR_A_MARK else 100
 
 
 def write_dxf(results: Results, path: str | Path) -> Path:
@@ -29,6 +30,6 @@ def write_dxf(results: Results, path: str | Path) -> Path:
 def dxf_content(results: Results) -> bytes:
     sheet = Sheet(_scale(results.frame.layout))
     elevation = Elevation(sheet, results)
-    right = elevation.x[-1] + elevation.half_column[:, -1].max() + (RIGHT_MARGIN + 6) * sheet.scale
-    write_notes(sheet, (right, elevation.y[-1] + 18 * sheet.scale), results, elevation.symbols)
+    right = elevation.right + (RIGHT_MARGIN + 6) * sheet.scale
+    write_notes(sheet, (right, elevation.levels[-1] + 18 * sheet.scale), results, elevation.symbols)
     return sheet.finish()

@@ -14,48 +14,66 @@ from ...analysis.beams import beam_model
 from ...analysis.members import members_of
 from ...model.frame import Member
 from ...results import Results
-from ...sections import Section
 from ...sections.shapes import CUT_LENGTH
+from ...structure.graph import NONE
+from ...structure.joints import Fixity, JointType
+from ..joints import joint_marks
 from .sheet import Point, Sheet
+from .symbols import JOINT_RADIUS, diamond, pin, spiral, support
 
 SPLICE_HEIGHT = 1200.0  # mm from the floor, and a third of the storey at the most
 RIGHT_MARGIN = 26.0  # mm of paper that the levels take
 
 
-def _mark(section: Section) -> str:
-    return section.name + (" *" if "dimensions" in section.unknown else "")
-
-
 class Elevation:
-    """Draws when made. `symbols` then holds the layers of the symbols that the legend must explain."""
+    """Draws when made. `symbols` then names the symbols that the notes must explain.
+
+    Beams, columns, braces and points go by their numbers in the graph.
+    """
 
     def __init__(self, sheet: Sheet, results: Results) -> None:
         self.sheet, self.u, self.results = sheet, sheet.scale, results
-        self.frame, self.layout = results.frame, results.frame.layout
-        layout = self.layout
-        self.x: list[float] = (1e3 * np.append(0, np.cumsum(layout.spans))).tolist()
-        self.y: list[float] = (1e3 * np.append(0, layout.levels)).tolist()
-        self.half_column = 500 * members_of(self.frame, "column").depth.reshape(layout.storeys, -1)
-        self.half_beam = 500 * members_of(self.frame, "beam").h.reshape(layout.storeys, -1)
+        self.frame, self.layout, self.graph = results.frame, results.frame.layout, results.frame.layout.graph
+        graph = self.graph
+        self.beams, self.columns = members_of(self.frame, "beam"), members_of(self.frame, "column")
+        self.levels: list[float] = (1e3 * np.append(0, self.layout.levels)).tolist()
+        self.points: list[Point] = [(1e3 * point.x, self.levels[point.level]) for point in graph.points]
+        self.half_column, self.half_beam = 500 * self.columns.depth, 500 * self.beams.h
+        # At each column's head: half the depth of the deepest beam, and of the column that runs through the joint.
+        self.half_panel = np.maximum(*graph.either_side(self.half_beam, self.half_beam))
+        heavier_above = graph.of_above(self.columns.area) > self.columns.area
+        self.face = np.where(heavier_above, graph.of_above(self.half_column), self.half_column)
+        self.column_x = np.array([self.points[node][0] for node in graph.column_nodes[0]])
+        self.right = float((self.column_x + self.half_column).max())
+        self.joint_marks = joint_marks(graph)
         self.symbols: set[str] = set()
         self._grid()
-        for line in range(layout.lines):
-            self._column_line(line)
-            self._support(self.x[line], self.half_column[0, line], bool(layout.fixed_bases[line]))
-        for member in layout.members("beam"):
-            self._beam(member)
-        for member in layout.members("brace"):
-            self._brace(member)
+        for base in range(graph.bases.stop):
+            self._column_line(np.flatnonzero(graph.stack == base).tolist())
+            self._base(base)
+        for beam in range(len(graph.beams)):
+            self._beam(beam)
+        for brace in range(len(graph.braces)):
+            self._brace(brace)
         self._conditions()
 
+    def _mark(self, member: Member) -> str:
+        """The section, and the steel if it is not that of the member's kind."""
+        section, steel = self.frame.section(member), self.layout.steel(member)
+        mark = section.name + (" *" if "dimensions" in section.unknown else "")
+        if steel == self.layout.steels[member.kind]:
+            return mark
+        self.symbols.add("STEELS")
+        return f"{mark} ({steel})"
+
     def _grid(self) -> None:
-        sheet, u, x, y = self.sheet, self.u, self.x, self.y
-        left, right = -self.half_column[:, 0].max(), x[-1] + self.half_column[:, -1].max()
-        top = y[-1] + self.half_beam[-1].max() + 6 * u
-        for number, at in enumerate(x, 1):
+        sheet, u, x, y = self.sheet, self.u, self.column_x[self.graph.bases].tolist(), self.levels
+        left, right = (self.column_x - self.half_column).min(), self.right
+        top = y[-1] + self.half_panel[self.graph.storey["column"] == self.layout.storeys - 1].max() + 6 * u
+        for at, node in zip(x, self.graph.nodes[self.graph.bases], strict=True):
             sheet.line("GRID", (at, -10 * u), (at, top))
             sheet.circle("GRID", (at, top + 4 * u), 4)
-            sheet.text("GRID", str(number), (at, top + 4 * u), "MIDDLE_CENTER", 3.5)
+            sheet.text("GRID", f"{node.line + 1:g}", (at, top + 4 * u), "MIDDLE_CENTER", 3.5)
         for at in y:
             sheet.line("GRID", (left - 8 * u, at), (right + 22 * u, at))
             sheet.text("DIMENSIONS", f"{at / 1e3:+.3f}", (right + 22 * u, at + u), "RIGHT")
@@ -66,101 +84,110 @@ class Elevation:
             for start, end in pairwise(chain):
                 sheet.dimension((left - 8 * u, start), (left - 8 * u, end), (left - (13 + 7 * row) * u, 0))
 
-    def _deepest_beam(self, storey: int, line: int) -> float:
-        return float(self.half_beam[storey, max(line - 1, 0) : line + 1].max())
-
-    def _free_side(self, storey: int, line: int) -> int:
+    def _free_side(self, column: int) -> int:
         """Where there is room for lettering beside a column: -1 to its left, 1 to its right."""
-        braced = line < self.layout.bays and self.layout.braced_bays[storey : storey + 1, line].any()
-        return -1 if line == 0 or braced else 1
+        before, after = self.graph.beams_at_heads[:, column]
+        outer = before == NONE and after != NONE
+        return -1 if outer or column in self.graph.brace_columns[0] else 1
 
-    def _column_line(self, line: int) -> None:
-        """Where the section changes, the heavier one runs through the joint to a splice."""
-        sheet, u, x, y, weak = self.sheet, self.u, self.x[line], self.y, self.layout.weak_lines[line]
-        sections = [row[line] for row in self.frame.columns]
-        starts = [0, *(storey for storey in range(1, len(sections)) if sections[storey] != sections[storey - 1])]
+    def _column_line(self, stack: list[int]) -> None:
+        """Where the section or the steel changes, the heavier section runs through the joint to a splice."""
+        sheet, u, x, y = self.sheet, self.u, self.column_x[stack[0]], self.levels
+        columns, halves = [self.graph.columns[column] for column in stack], self.half_column[stack]
+        sections = [self.frame.section(column.name) for column in columns]
+        made_of = [(section, column.steel, column.weak) for section, column in zip(sections, columns, strict=True)]
+        starts = [0, *(storey for storey in range(1, len(stack)) if made_of[storey] != made_of[storey - 1])]
         ends = [0.0]
         for storey in starts[1:]:
             above = sections[storey].area <= sections[storey - 1].area
             reach = min(SPLICE_HEIGHT, 1e3 * self.layout.heights[storey - (not above)] / 3)
             ends.append(y[storey] + (reach if above else -reach))
-            wide = self.half_column[storey - 1 : storey + 1, line].max() + 1.2 * u
+            wide = halves[storey - 1 : storey + 1].max() + 1.2 * u
             sheet.box("SPLICES", x - wide, ends[-1] - 0.3 * u, x + wide, ends[-1] + 0.3 * u)
             self.symbols.add("SPLICES")
-        ends.append(y[-1] + self._deepest_beam(-1, line))
+        ends.append(y[len(stack)] + self.half_panel[stack[-1]])
         for storey, (foot, head) in zip(starts, pairwise(ends), strict=True):
-            section, half = sections[storey], self.half_column[storey, line]
+            section, half = sections[storey], halves[storey]
             sheet.box("COLUMNS", x - half, foot, x + half, head)
-            if section.shape == "I" and not weak:
+            if section.shape == "I" and not columns[storey].weak:
                 for flange in (x - half + 1e3 * section.tf, x + half - 1e3 * section.tf):
                     sheet.line("COLUMNS", (flange, foot), (flange, head))
-        for storey, section in enumerate(sections):
-            side = self._free_side(storey, line)
-            at = x + side * (self.half_column[max(storey - 1, 0) : storey + 1, line].max() + 2 * u)
+        for storey, column in enumerate(columns):
+            side = self._free_side(stack[storey])
+            at = x + side * (halves[max(storey - 1, 0) : storey + 1].max() + 2 * u)
             lowest = max(end for end in (y[storey], *ends) if end < (y[storey] + y[storey + 1]) / 2)
             middle, align = (lowest + y[storey + 1]) / 2, "BOTTOM_CENTER" if side < 0 else "TOP_CENTER"
-            sheet.text("MARKS", _mark(section), (at, middle), align, 2.2, 90)
-            if weak:
+            sheet.text("MARKS", self._mark(column.name), (at, middle), align, 2.2, 90)
+            if column.weak:
                 sheet.text("MARKS", "weak axis", (at + side * 3.4 * u, middle), align, 1.8, 90)
 
-    def _support(self, x: float, half: float, fixed: bool) -> None:
-        sheet, u = self.sheet, self.u
-        ground, reach = 0.0 if fixed else -3.5 * u, max(half + 2 * u, 4 * u)
-        if not fixed:
-            sheet.outline("SUPPORTS", [(x, 0), (x - 2.2 * u, ground), (x + 2.2 * u, ground)])
-            self._pin((x, 0))
-        sheet.line("SUPPORTS", (x - reach, ground), (x + reach, ground))
-        for at in np.linspace(x - reach, x + reach, 6)[1:].tolist():
-            sheet.line("SUPPORTS", (at, ground), (at - 1.5 * u, ground - 1.5 * u))
-
     def _pin(self, at: Point) -> None:
-        self.sheet.circle("PINS", at, 0.8)
+        pin(self.sheet, at)
         self.symbols.add("PINS")
 
-    def _face(self, storey: int, line: int) -> float:
-        """Half the depth of the column that runs through this joint."""
-        through = max(
-            range(storey, min(storey + 2, self.layout.storeys)), key=lambda s: self.frame.columns[s][line].area
-        )
-        return float(self.half_column[through, line])
+    def _joint(self, joint: Fixity, weaker: bool, start: Point, along: Point) -> None:
+        """In a row `along` the member: a spiral if it is semi-rigid, and a diamond if it is the `weaker` part."""
+        shown = [(spiral, "SPRINGS")] if joint.stiffness else []
+        if weaker:
+            shown.append((diamond, "WEAK JOINTS"))
+        for number, (draw, name) in enumerate(shown):
+            reach = (2 * number + 1.2) * JOINT_RADIUS * self.u
+            draw(self.sheet, (start[0] + reach * along[0], start[1] + reach * along[1]))
+            self.symbols.add(name)
 
-    def _beam(self, member: Member) -> None:
-        sheet, u, (_, storey, bay), section = self.sheet, self.u, member, self.frame.section(member)
-        y, half = self.y[storey + 1], self.half_beam[storey, bay]
-        left, right = self.x[bay] + self._face(storey, bay), self.x[bay + 1] - self._face(storey, bay + 1)
+    def _base(self, column: int) -> None:
+        x, base, u = self.column_x[column], self.graph.columns[column].base, self.u
+        assert base is not None
+        support(self.sheet, x, self.half_column[column], base.takes_moment)
+        if not base.takes_moment:
+            self._pin((x, 0))
+        self._joint(base, self.columns.weak_joints[0, column], (x, 0), (0, 1))
+        if base in self.joint_marks:
+            self.sheet.text("JOINTS", self.joint_marks[base], (x + u, -4.5 * u), "TOP_LEFT", 1.8)
+
+    def _beam(self, number: int) -> None:
+        sheet, u, graph, beam = self.sheet, self.u, self.graph, self.graph.beams[number]
+        section, half, y = self.frame.section(beam.name), self.half_beam[number], self.points[beam.nodes[0]][1]
+        columns = graph.beam_columns[:, number]
+        left, right = (self.column_x[columns] + self.face[columns] * (1, -1)).tolist()
         sheet.box("BEAMS", left, y - half, right, y + half)
         if section.shape == "I":
             for flange in (y - half + 1e3 * section.tf, y + half - 1e3 * section.tf):
                 sheet.line("BEAMS", (left, flange), (right, flange))
-        above = self.layout.patterns[storey + 1][bay] if storey + 1 < self.layout.storeys else None
         middle = (left + right) / 2
-        if above and above.rising == (0.5, 1):  # a V stands on the middle of this beam
-            sheet.text("MARKS", _mark(section), (middle - 11 * u, y + half + u), "BOTTOM_RIGHT", 2.2)
+        if len(graph.nodes) + number in graph.diagonal_points[:, 0]:  # a V stands on the middle of this beam
+            sheet.text("MARKS", self._mark(beam.name), (middle - 11 * u, y + half + u), "BOTTOM_RIGHT", 2.2)
         else:
-            sheet.text("MARKS", _mark(section), (middle, y + half + u), "BOTTOM_CENTER", 2.2)
-        if not self.layout.moment_bays[bay]:
-            self._pin((left + 1.2 * u, y))
-            self._pin((right - 1.2 * u, y))
-        if self.layout.cut_bays[bay]:
-            near, far = 1e3 * beam_model(self.frame).offsets[:, self.layout.index(member)]
-            reach = 500 * CUT_LENGTH * section.h
-            for centre in (self.x[bay] + near, self.x[bay + 1] - far):
+            sheet.text("MARKS", self._mark(beam.name), (middle, y + half + u), "BOTTOM_CENTER", 2.2)
+        for end, (joint, face, inwards) in enumerate(zip(beam.joints, (left, right), (1, -1), strict=True)):
+            if not joint.takes_moment:
+                self._pin((face + inwards * 1.2 * u, y))
+            if joint.type is JointType.RBS:
+                centre = self.column_x[columns[end]] + inwards * 1e3 * beam_model(self.frame).offsets[end, number]
+                reach = 500 * CUT_LENGTH * section.h
                 for side in (1, -1):
                     sheet.arc("CUTS", (centre - reach, y + side * half), (centre + reach, y + side * half), side * 0.8)
-            self.symbols.add("CUTS")
+                self.symbols.add("CUTS")
+            self._joint(joint, self.beams.weak_joints[end, number], (face, y), (inwards, 0))
+            if joint in self.joint_marks:
+                at, align = (face + inwards * 0.6 * u, y - half - 0.6 * u), ("TOP_LEFT", "TOP_RIGHT")[end]
+                sheet.text("JOINTS", self.joint_marks[joint], at, align, 1.8)
 
-    def _work_point(self, level: int, bay: int, along: float) -> tuple[Point, Point]:
-        """Where a diagonal's centre line ends, and the half width and half height of the steel there."""
-        x = self.x[bay] + along * (self.x[bay + 1] - self.x[bay])
-        column = 0.0 if along == 0.5 else self._face(max(level - 1, 0), bay + int(along))
-        return (x, self.y[level]), (column, self.half_beam[level - 1, bay] if level else 0.0)
+    def _steel_at(self, point: int, beam: int) -> Point:
+        """The half width and half height of the steel where a diagonal's centre line ends, beside this beam."""
+        graph = self.graph
+        column = 0.0
+        if point < len(graph.nodes):
+            column = self.face[point if point < graph.bases.stop else point - graph.bases.stop]
+        return column, 0.0 if beam == NONE else self.half_beam[beam]
 
-    def _brace(self, member: Member) -> None:
+    def _brace(self, index: int) -> None:
         """Each diagonal stops clear of the beam and the column. Its gusset is for the detailer."""
-        sheet, u, (_, storey, bay), section = self.sheet, self.u, member, self.frame.section(member)
-        pattern, half = self.layout.brace_patterns[self.layout.index(member)], 500 * section.h
-        for number, (foot, head) in enumerate(pattern.diagonals):
-            (start, below), (end, above) = self._work_point(storey, bay, foot), self._work_point(storey + 1, bay, head)
+        sheet, u, graph, brace = self.sheet, self.u, self.graph, self.graph.braces[index]
+        pattern, half = brace.pattern, 500 * self.frame.section(brace.name).h
+        for number, (foot, head) in enumerate(graph.diagonal_points[graph.diagonals[:, index], :, index].tolist()):
+            start, end = self.points[foot], self.points[head]
+            below, above = map(self._steel_at, (foot, head), graph.brace_beams[:, index])
             length = hypot(end[0] - start[0], end[1] - start[1])
             along = np.subtract(end, start) / length
             across, (cos, sin) = np.array([-along[1], along[0]]) * np.sign(along[0]), np.abs(along)
@@ -175,41 +202,38 @@ class Elevation:
             if number == 0:
                 crossed = len(pattern.diagonals) == 2 and not pattern.meets_beam
                 at = start + (0.28 if crossed else 0.5) * length * along + (half + 0.7 * u) * across
-                sheet.text(
-                    "MARKS", _mark(section), (*at,), "BOTTOM_CENTER", 2.2, degrees(atan2(sin * np.sign(along[0]), cos))
-                )
-                if storey == 0 and foot == 0.5:
-                    self._support(start[0], 0.0, False)
+                turn = degrees(atan2(sin * np.sign(along[0]), cos))
+                sheet.text("MARKS", self._mark(brace.name), (*at,), "BOTTOM_CENTER", 2.2, turn)
+                if foot >= len(graph.nodes) + len(graph.beams):  # a V stands on the ground
+                    support(sheet, start[0], 0.0, False)
+                    self._pin(start)
 
     def _conditions(self) -> None:
         """What the verdict takes to be there: doubler plates, restraints of columns, and dog-bones."""
         sheet, u, project, detailing = self.sheet, self.u, self.results.project, self.results.detailing
+        graph = self.graph
         for panel in detailing.panels if project.setting("doubler_plates") else ():
             if panel.doubler > 0:
-                storey, line = panel.joint
-                x, y, wide, high = (
-                    self.x[line],
-                    self.y[storey + 1],
-                    self._face(storey, line),
-                    self._deepest_beam(storey, line),
-                )
+                column = graph.index[Member("column", *panel.joint)]
+                x, y = self.points[graph.column_nodes[1, column]]
+                wide, high = self.face[column], self.half_panel[column]
                 sheet.box("CONDITIONS", x - wide, y - high, x + wide, y + high)
                 sheet.line("CONDITIONS", (x - wide, y - high), (x + wide, y + high))
                 thickness = f"+{np.ceil(1e3 * panel.doubler):.0f}"
-                side = self._free_side(storey + 1, line)
+                side = self._free_side(column if graph.above[column] == NONE else graph.above[column])
                 align = "BOTTOM_LEFT" if side > 0 else "BOTTOM_RIGHT"
                 sheet.text("CONDITIONS", thickness, (x + side * (wide + u), y + high + u), align, 1.8)
                 self.symbols.add("DOUBLERS")
         for restraint in detailing.column_restraints if project.setting("column_restraints") else ():
-            _, storey, line = restraint.column
+            x, foot = self.points[graph.column_nodes[0, graph.index[restraint.column]]]
             for height in restraint.heights:
-                x, y = self.x[line], self.y[storey] + 1e3 * height
+                y = foot + 1e3 * height
                 for side in (1, -1):
                     sheet.line("CONDITIONS", (x - 1.2 * u, y - side * 1.2 * u), (x + 1.2 * u, y + side * 1.2 * u))
                 self.symbols.add("RESTRAINTS")
-        for line, share in enumerate(self.frame.dog_bones):
-            if share < 1 and self.layout.fixed_bases[line]:
-                x, half = self.x[line], self.half_column[0, line]
+        for column, share in enumerate(self.frame.dog_bones):
+            if share < 1 and graph.fixed_bases[column]:
+                x, half = self.column_x[column], self.half_column[column]
                 for side in (1, -1):
                     sheet.arc("CUTS", (x + side * half, half / 2), (x + side * half, 2 * half), -side * 0.8)
                 self.symbols.add("DOG-BONES")

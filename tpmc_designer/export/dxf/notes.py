@@ -7,10 +7,12 @@ from textwrap import wrap
 
 from ...results import Results
 from ...sections.shapes import CUT_LENGTH, CUT_START
+from ...structure.joints import Fixity
 from ...tables.design import bill_of_steel
 from ...tables.summary import headline
 from ...tables.table import Table
 from ...version import __version__
+from ..joints import joint_marks
 from ..text import one_line
 from .sheet import LETTER, LETTER_WIDTH, Point, Sheet
 
@@ -61,18 +63,36 @@ class Column:
         self.paragraph(layer, table.note, 2.0)
 
 
+def _joint_note(mark: str, joint: Fixity) -> str:
+    values = (
+        ("stiffness", joint.stiffness, "kNm/rad"),
+        ("design resistance", joint.moment, "kNm"),
+        ("rotation capacity", joint.rotation_capacity, "rad"),
+    )
+    given = "; ".join(f"{name} {value:.10g} {unit}" for name, value, unit in values if value)
+    return f"{mark} is {joint.type}: {given}."
+
+
 def _notes(results: Results, symbols: set[str]) -> Iterator[str]:
     frame, cut = results.frame, results.project.settings.flange_cut
     yield "Dimensions are in mm, to centre lines. Levels are in m, to the centre lines of the beams."
     yield "This is a design elevation. Connections are to be designed for the actions in the calculation report."
     if "PINS" in symbols:
         yield "A circle is a pin."
-    if frame.layout.moment_bays.any():
+    if frame.layout.graph.has_moment_joints:
         yield "A beam end with no circle is a moment joint."
+    if "SPRINGS" in symbols:
+        yield "A spiral is a semi-rigid joint or base."
+    if "WEAK JOINTS" in symbols:
+        yield "A diamond is a partial-strength joint or base: it yields before its member."
+    for joint, mark in joint_marks(frame.layout.graph).items():
+        yield _joint_note(mark, joint)
+    if "STEELS" in symbols:
+        yield "A steel in brackets is that member's own. The bill gives the steel of the others."
     if "SPLICES" in symbols:
         yield (
-            "A bar across a column is a splice, where the section changes. Its level is a proposal: the analysis and "
-            "the bill change the section at the floor. Splices for transport are not shown."
+            "A bar across a column is a splice, where the section or the steel changes. Its level is a proposal: the "
+            "analysis and the bill change them at the floor. Splices for transport are not shown."
         )
     if "CUTS" in symbols:
         yield (

@@ -19,7 +19,7 @@ LETTER_WIDTH = 0.75  # of its height, on average
 LAYERS = {  # colour, and line weight in hundredths of a mm
     "COLUMNS": (5, 35), "BEAMS": (7, 35), "BRACES": (94, 35), "GRID": (8, 13), "DIMENSIONS": (7, 13), "MARKS": (7, 18),
     "SUPPORTS": (7, 25), "SPLICES": (1, 35), "PINS": (1, 25), "CUTS": (1, 25), "CONDITIONS": (214, 25), "BILL": (7, 18),
-    "NOTES": (7, 18),
+    "NOTES": (7, 18), "JOINTS": (1, 25),
 }  # fmt: skip
 _PAPERS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 _MARGIN = 10  # mm
@@ -52,6 +52,9 @@ class Sheet:
 
     def outline(self, layer: str, points: Iterable[Point]) -> None:
         self.space.add_lwpolyline(points, close=True, dxfattribs={"layer": layer})
+
+    def curve(self, layer: str, points: Iterable[Point]) -> None:
+        self.space.add_lwpolyline(points, dxfattribs={"layer": layer})
 
     def box(self, layer: str, left: float, bottom: float, right: float, top: float) -> None:
         self.outline(layer, [(left, bottom), (right, bottom), (right, top), (left, top)])

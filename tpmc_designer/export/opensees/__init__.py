@@ -16,8 +16,10 @@ import numpy as np
 from ...analysis.members import members_of
 from ...files import write_whole
 from ...model.formula import Array
-from ...model.frame import Frame
+from ...model.frame import KINDS, Frame, Member
 from ...results import Results
+from ...structure.joints import Fixity
+from ..joints import joint_marks, joints_of
 
 _SHOWN_PERIODS = 3
 _SHOWN_DRIFTS = (0.0025, 0.005, 0.01, 0.02, 0.03, 0.04)  # of the roof
@@ -36,7 +38,7 @@ def _literal(value: Any) -> str:
 
 def _row(value: Any) -> str:
     """A section's data take a line for every five."""
-    if not isinstance(value, dict):
+    if not isinstance(value, dict) or len(value) < 5:
         return _literal(value)
     pairs = list(value.items())
     lines = (_literal(dict(pairs[start : start + 5]))[1:-1] for start in range(0, len(pairs), 5))
@@ -50,8 +52,6 @@ def _assignment(name: str, value: Any, note: str = "") -> str:
         value = value.tolist()
     if isinstance(value, dict) and value:
         rows, ends = [f"{_literal(key)}: {_row(item)}" for key, item in value.items()], "{}"
-    elif isinstance(value, list) and isinstance(value[0], list):
-        rows, ends = [_literal(row) for row in value], "[]"
     elif isinstance(value, list) and len(name + _literal(value) + note) > _WIDTH:
         rows, ends = [_literal(value[start : start + 8])[1:-1] for start in range(0, len(value), 8)], "[]"
     else:
@@ -64,38 +64,66 @@ def _block(entries: Iterable[tuple[Any, ...] | None]) -> str:
 
 
 def _sections(frame: Frame) -> dict[str, dict[str, Any]]:
-    table = {
+    return {
         s.name: {
             "shape": s.shape, "h": s.h, "b": s.b, "tw": s.tw, "tf": s.tf, "A": s.area, "Iy": s.iy, "Iz": s.iz,
             "Wpl_y": s.wpl_y, "Wpl_z": s.wpl_z,
         }
         for _, s in frame.items()
     }  # fmt: skip
-    braces = members_of(frame, "brace")
-    for index, section in enumerate(braces.sections):
-        table[section.name] |= {name: braces.symbols[name][index] for name in ("alpha_y", "alpha_z")}
-    return table
+
+
+def _member_data(frame: Frame) -> Iterator[tuple[Any, ...]]:
+    """The tables of the members, their bases and their joints."""
+    layout, graph = frame.layout.bare, frame.layout.graph
+    permanent, imposed, marks = layout.loads.permanent, layout.loads.imposed, joint_marks(graph)
+
+    def place(member: Member) -> tuple[int, int]:
+        return member.storey + 1, member.place + 1
+
+    def made_of(member: Member) -> tuple[str, str]:
+        return frame.section(member).name, layout.steel(member).name
+
+    def named(joint: Fixity) -> str:
+        return marks.get(joint, str(joint.type))
+
+    beams = {
+        place(beam.name): (*made_of(beam.name), *map(named, beam.joints), gk, qk)
+        for beam, gk, qk in zip(graph.beams, permanent.beams, imposed.beams, strict=True)
+    }
+    columns = {
+        place(column.name): (*made_of(column.name), "weak" if column.weak else "strong", gk, qk)
+        for column, gk, qk in zip(graph.columns, permanent.columns, imposed.columns, strict=True)
+    }
+    bases = {
+        column.name.place + 1: (named(column.base), frame.dog_bones[number] if frame.dog_bones else 1.0)
+        for number, column in enumerate(graph.columns)
+        if column.base
+    }
+    curves = members_of(frame, "brace").symbols
+    braces = {
+        place(brace.name): (*made_of(brace.name), brace.pattern.name, alpha_y, alpha_z)
+        for brace, alpha_y, alpha_z in zip(graph.braces, curves["alpha_y"], curves["alpha_z"], strict=True)
+    }
+    joints = {named(j): {"type": str(j.type), "stiffness": j.stiffness, "moment": j.moment} for j in joints_of(graph)}
+    yield "BEAMS", beams, "(storey, bay): section, steel, left joint, right joint, Gk and Qk in kN/m"
+    yield "COLUMNS", columns, "(storey, line): section, steel, axis of bending, Gk and Qk in kN at its head"
+    yield "BASES", bases, "line: joint, and the share of the column's plastic moment that a dog-bone leaves"
+    yield "BRACES", braces, "(storey, bay): section, steel, pattern, imperfection factors of buckling about y and z"
+    yield "JOINTS", joints, "kNm/rad and kNm. With no stiffness it is rigid; with no moment, as strong as its member"
 
 
 def _frame_data(name: str, frame: Frame, forces: Array, sway: float) -> Iterator[tuple[Any, ...] | None]:
-    layout, settings = frame.layout.bare, frame.layout.settings
-    braces = zip(layout.members("brace"), layout.brace_patterns, frame.sections("brace"), strict=True)
+    layout, graph, settings = frame.layout.bare, frame.layout.graph, frame.layout.settings
     yield "NAME", name
     yield None
     yield "HEIGHTS", layout.heights
-    yield "SPANS", layout.spans
-    yield "JOINTS", list(layout.joints), "for each bay"
-    yield "BASES", ["fixed" if fixed else "pinned" for fixed in layout.fixed_bases], "for each column line"
-    yield "AXES", ["weak" if weak else "strong" for weak in layout.weak_lines]
-    yield "DOG_BONES", list(frame.dog_bones or [1.0] * layout.lines), "each base's plastic moment over its column's"
+    yield "LINES", {int(node.line) + 1: node.x for node in graph.nodes}, "the x of each column line"
+    yield from _member_data(frame)
     yield "FLANGE_CUT", settings.flange_cut, "the share of the flange width that an RBS removes"
+    yield "SECTIONS", _sections(frame)
     yield None
-    yield "BEAMS", [list(row) for row in frame.names("beam")]
-    yield "COLUMNS", [list(row) for row in frame.names("column")]
-    yield "BRACES", {(m.storey + 1, m.place + 1): (p.name, s.name) for m, p, s in braces}, "by storey and bay, from 1"
-    yield "SECTIONS", _sections(frame), "a brace has the imperfection factors of its buckling curves too"
-    yield None
-    strengths = {kind: steel.strengths for kind, steel in layout.steels.items()}
+    strengths = {part.steel.name: part.steel.strengths for kind in KINDS for part in graph.parts(kind)}
     yield "YIELD_STRENGTH", strengths, "MPa, for plates up to 40 mm, up to 80 mm, and thicker"
     yield "E", layout.elastic_modulus
     yield "GAMMA_M0", layout.gamma_m0
@@ -103,10 +131,6 @@ def _frame_data(name: str, frame: Frame, forces: Array, sway: float) -> Iterator
     yield "CONFIDENCE_FACTOR", settings.confidence_factor
     yield "BUCKLING_FACTOR", settings.brace_buckling_factor, "a diagonal's buckling length over its length"
     yield None
-    yield "BEAM_GK", layout.permanent.beams, "kN/m"
-    yield "BEAM_QK", layout.imposed.beams
-    yield "COLUMN_GK", layout.permanent.columns, "kN at the head of each column"
-    yield "COLUMN_QK", layout.imposed.columns
     yield "PSI2", layout.psi2
     yield "SELF_WEIGHT", settings.self_weight, "whether the members' weight is added to Gk"
     yield "LEANING_LOADS", layout.leaning, "kN that other frames carry, and this one holds upright"

@@ -7,6 +7,7 @@ from pathlib import Path
 from ...files import write_whole
 from ...results import Results
 from ...tables.summary import headline
+from ..joints import joints_of
 from .geometry import Geometry
 from .loads import load_tables
 from .sections import UNIT_WEIGHT
@@ -40,7 +41,21 @@ def write_s2k(results: Results, path: str | Path, *, decimal_comma: bool = False
 def s2k_content(results: Results, decimal_comma: bool = False) -> bytes:
     geometry = Geometry(results.frame)
     parts = [_heading(results), geometry.tables(), load_tables(results, geometry)]
-    return s2k_text(parts, _value_to_check(decimal_comma), decimal_comma).encode()
+    remark = _value_to_check(decimal_comma)
+    if joint_warnings(results):
+        remark += ". The resistances of the joints are not in this model"
+    return s2k_text(parts, remark, decimal_comma).encode()
+
+
+def joint_warnings(results: Results) -> list[str]:
+    """What the input says of the joints that an elastic model cannot hold."""
+    if not any(joint.moment or joint.rotation_capacity for joint in joints_of(results.frame.layout.graph)):
+        return []
+    return [
+        "The SAP2000 model has the stiffness of each joint and base, but not its resistance or its rotation capacity. "
+        "SAP2000 takes them to be as strong as their members. Check their moments yourself, and add hinges there "
+        "before a nonlinear analysis."
+    ]
 
 
 def _value_to_check(decimal_comma: bool) -> str:

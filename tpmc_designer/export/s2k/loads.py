@@ -10,7 +10,6 @@ from ...assessment.combinations import load_combinations
 from ...codes.spectrum import LONGEST_PERIOD, TabulatedSpectrum
 from ...model.project import GRAVITY
 from ...results import Results
-from ...structure.loads import Gravity
 from .geometry import LEANING_AT, Geometry
 from .syntax import Row, Tables
 
@@ -26,11 +25,13 @@ def _on_joint(joint: int, pattern: str, along: float = 0.0, down: float = 0.0) -
 def _applied(results: Results, geometry: Geometry) -> tuple[list[Row], list[Row]]:
     """On joints, and along beams. The members' own weight is left to SAP2000."""
     layout = results.frame.layout.bare
-    gravity: dict[str, Gravity] = {"G": layout.permanent, "Q": layout.imposed, "QE": layout.imposed.times(layout.psi2)}
+    permanent, imposed = layout.loads.permanent, layout.loads.imposed
+    gravity = {"G": permanent, "Q": imposed, "QE": imposed.by_storey(layout.graph, layout.psi2)}
     on_joints = [
-        _on_joint(geometry.joint(storey + 1, geometry.lines[line]), pattern, down=loads.columns[storey, line])
+        _on_joint(joint, pattern, down=load)
         for pattern, loads in gravity.items()
-        for storey, line in np.argwhere(loads.columns).tolist()
+        for joint, load in geometry.at_heads(loads.columns)
+        if load
     ]
     for level, load in enumerate(geometry.leaning_loads, 1):
         on_joints += [_on_joint(geometry.joint(level, LEANING_AT), "LEAN", down=load)] if load else []
@@ -43,7 +44,7 @@ def _applied(results: Results, geometry: Geometry) -> tuple[list[Row], list[Row]
         }
         for pattern, loads in gravity.items()
         for bar in geometry.bars
-        if bar.member and bar.member.kind == "beam" and (load := loads.beams[bar.member.storey, bar.member.place])
+        if bar.member and bar.member.kind == "beam" and (load := loads.beams[layout.index(bar.member)])
     ]  # fmt: skip
     return on_joints, along
 

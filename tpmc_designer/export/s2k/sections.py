@@ -10,7 +10,7 @@ from __future__ import annotations
 from dataclasses import replace
 from math import sqrt
 
-from ...model.frame import Kind, Layout
+from ...model.frame import Layout, Member
 from ...model.project import GRAVITY
 from ...sections import Section
 from ...sections.shapes import MM, STEEL_DENSITY, i_section, rectangular_section
@@ -57,18 +57,18 @@ class Sections:
         self._names: dict[object, str] = {}
         self._rows: list[Row] = []
 
-    def _material(self, kind: Kind, section: Section) -> str:
-        steel = self.layout.steels[kind]
+    def _material(self, member: Member, section: Section) -> str:
+        steel = self.layout.steel(member)
         fy = steel.yield_strength(max(section.tf, section.tw))
         thin = fy == steel.yield_strength(0)
         name = steel.name if thin else f"{steel.name} fy {fy / 1e3:.0f}"
         self._materials[name] = fy, 1e3 * _TENSILE[steel.name] if thin and steel.name in _TENSILE else 1.1 * fy
         return name
 
-    def name(self, kind: Kind, section: Section, cut_inertia: float | None = None) -> str:
+    def name(self, member: Member, section: Section, cut_inertia: float | None = None) -> str:
         """With `cut_inertia`, the reduced length of a beam: as narrow as its waist, with its mean stiffness."""
-        settings, material = self.layout.settings, self._material(kind, section)
-        rigid = kind == "column" and not settings.axial_deformation
+        settings, material = self.layout.settings, self._material(member, section)
+        rigid = member.kind == "column" and not settings.axial_deformation
         key = (section, material, rigid, cut_inertia is None)
         if key not in self._names:
             label = section.name + (" RBS" if cut_inertia else "")

@@ -1,0 +1,37 @@
+"""The symbols of joints and supports. Their sizes are in mm of paper."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .sheet import Point, Sheet
+
+JOINT_RADIUS = 1.5
+
+
+def pin(sheet: Sheet, at: Point) -> None:
+    sheet.circle("PINS", at, 0.8)
+
+
+def spiral(sheet: Sheet, at: Point) -> None:
+    """A rotational spring."""
+    share = np.linspace(0, 1, 41)
+    points = complex(*at) + JOINT_RADIUS * sheet.scale * share * np.exp(4.5j * np.pi * share)
+    sheet.curve("JOINTS", zip(points.real, points.imag, strict=True))
+
+
+def diamond(sheet: Sheet, at: Point) -> None:
+    """A joint that is weaker than its member."""
+    (x, y), reach = at, JOINT_RADIUS * sheet.scale
+    sheet.outline("JOINTS", [(x - reach, y), (x, y - reach), (x + reach, y), (x, y + reach)])
+
+
+def support(sheet: Sheet, x: float, half_width: float, fixed: bool) -> None:
+    """The ground, with a triangle on it if the support is pinned."""
+    u = sheet.scale
+    ground, reach = 0.0 if fixed else -3.5 * u, max(half_width + 2 * u, 4 * u)
+    if not fixed:
+        sheet.outline("SUPPORTS", [(x, 0), (x - 2.2 * u, ground), (x + 2.2 * u, ground)])
+    sheet.line("SUPPORTS", (x - reach, ground), (x + reach, ground))
+    for at in np.linspace(x - reach, x + reach, 6)[1:].tolist():
+        sheet.line("SUPPORTS", (at, ground), (at - 1.5 * u, ground - 1.5 * u))
