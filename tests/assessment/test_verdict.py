@@ -9,15 +9,16 @@ from tests.assessment import verdict_frames as frames
 from tests.assessment.verdict_frames import failed, results_of, table_of
 from tests.frames import case_c, evaluation_of, portal, random_mixed, rows, with_settings
 from tpmc_designer import BeamLoad, DesignError, Hazard, OwnSection, Project, Settings, Storey, read_workbook, run
-from tpmc_designer.assessment.at_target import REACH_CHECK, STABILITY_CHECK, STRUT_CHECK
 from tpmc_designer.assessment.deciding import deciding_tables
-from tpmc_designer.assessment.panels import PANEL_CHECK
-from tpmc_designer.assessment.verdict import REPORTED_CHECK, VERDICT_CHECK
 from tpmc_designer.model.checks import MECHANISM, PUSHOVER, SEISMIC
 from tpmc_designer.model.frame import Member
 from tpmc_designer.resources import data_folder
 from tpmc_designer.sections import Catalogue
-from tpmc_designer.tpmc.verification import COLUMNS_CHECK
+
+REACH_CHECK, COLUMNS_CHECK = "Pushover reaches 1.5 times the target", "Columns elastic up to the design sway"
+STABILITY_CHECK, STRUT_CHECK = "Column stability, pushover", "Beam as a strut, pushover"
+PANEL_CHECK = "Web panel shear, pushover"
+VERDICT_CHECK, REPORTED_CHECK = "Pushover verdict (N2)", "EN 1998-3 limits (N2)"
 
 
 def sample(name, **settings):

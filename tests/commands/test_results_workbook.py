@@ -7,7 +7,7 @@ import pytest
 
 from tests.report.cases import PROJECTS
 from tpmc_designer import Project, RecordFile, Settings, Storey, read_workbook, run, write_project, write_xlsx
-from tpmc_designer.assessment.verdict import N2_CHECKS
+from tpmc_designer.model.check_ids import OF_LIMIT_STATES
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.tables.table import FAIL, Column, Table
 from tpmc_designer.workbook.book import Book
@@ -88,7 +88,7 @@ def test_checks_are_numbers_and_failures_are_coloured_and_worded(failing):
     rows = table(book["R Checks"], "Check")
     assert {check.passed for check in results.checks} == {True, False}
     for check, row in zip(results.checks, rows, strict=True):
-        if check.name in N2_CHECKS:
+        if check.id in OF_LIMIT_STATES:
             assert row["Utilisation"].value is None  # a limit state is only ever shown as capacity over demand
             continue
         assert row["Demand"].value == pytest.approx(check.demand, rel=1e-12)

@@ -8,8 +8,8 @@ import pytest
 from PIL import Image
 
 from tests.frames import with_settings
-from tpmc_designer.assessment.verdict import N2_CHECKS
 from tpmc_designer.errors import OutputError
+from tpmc_designer.model.check_ids import OF_LIMIT_STATES
 from tpmc_designer.model.project import Source
 from tpmc_designer.report.figures.chart import Axis, Chart
 from tpmc_designer.report.figures.svg import text_width
@@ -28,7 +28,9 @@ def test_the_report_holds_the_verdict_every_check_and_every_warning(name):
     expected = [summary.headline(results), results.earthquake.method, results.earthquake.reason]
     expected += [*results.warnings, *results.trilinear.warnings * results.trilinear.calibrated]
     expected += [*results.design.governs.values()] * results.design.designed
-    expected += [table.name for table in results.check_tables if table.governing.made and table.name not in N2_CHECKS]
+    expected += [
+        table.name for table in results.check_tables if table.governing.made and table.id not in OF_LIMIT_STATES
+    ]
     expected += [s.name for _, s in results.frame.items()]
     expected += [f"Pass {count}: columns" for count, _ in enumerate(results.design.passes, 1)]
     assert [item for item in expected if item not in text] == []

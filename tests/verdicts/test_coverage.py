@@ -5,7 +5,8 @@ from itertools import product
 import pytest
 
 from tpmc_designer import Line, Project, Settings, Storey, run
-from tpmc_designer.assessment.coverage import Part, State, cell, cells, exemptions
+from tpmc_designer.assessment.coverage import STATES, Part, cell, cells, exemptions
+from tpmc_designer.model.check_ids import Rule
 from tpmc_designer.model.checks import Joint
 from tpmc_designer.model.frame import Member
 from tpmc_designer.report.writer import render_html
@@ -37,7 +38,7 @@ def every_part(purpose, ductility):
 
 @pytest.mark.parametrize(("purpose", "dissipative"), list(product(PURPOSES, (False, True))))
 def test_no_cell_is_empty(purpose, dissipative):
-    for part, state in product(Part, State):
+    for part, state in product(Part, STATES):
         checks, rules = cell(part, state, purpose, dissipative)
         assert checks or rules, (part, state)
         assert all(rule.text and rule.clause for rule in rules)
@@ -46,10 +47,10 @@ def test_no_cell_is_empty(purpose, dissipative):
 @pytest.mark.parametrize(("purpose", "ductility"), list(product(PURPOSES, ("DCL", "DCM", "DCH"))))
 def test_a_run_makes_every_check_that_a_cell_names_and_it_decides(purpose, ductility):
     results = run(every_part(purpose, ductility))
-    made = {(row.name, row.subject) for row in results.checks if row.decides}
-    made |= {(name, subject) for name, _ in made if name == "Pushover verdict (N2)" for subject in SUBJECTS.values()}
+    made = {(row.id, row.subject) for row in results.checks if row.decides}
+    made |= {(name, subject) for name, _ in made if name == Rule.LIMIT_STATES.id for subject in SUBJECTS.values()}
     found = list(cells(results.frame.layout))
-    assert len(found) == len(Part) * len(State)
+    assert len(found) == len(Part) * len(STATES)
     assert not [(name, part) for part, _, each in found for name in each.checks if (name, SUBJECTS[part]) not in made]
 
 

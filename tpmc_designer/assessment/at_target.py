@@ -9,19 +9,16 @@ import numpy as np
 
 from ..analysis.mirror import mirror_images, mirrored_stresses
 from ..analysis.structure import Structure
+from ..model.check_ids import Case, Rule
 from ..model.checks import PUSHOVER, CheckTable, Subject
 from ..model.formula import Array, Calculation, Formula, choose
 from .brittle import beam_shears, carries_thrust, strut_forces, strut_utilisation
 from .checks.beam_column import shear_resistance
 from .checks.tables import DIMENSIONS, EVERYTHING, MODULUS, Tables
 from .internal_forces import column_shear
-from .panels import PANEL_CHECK, panel_joints, panel_resistance, panel_shear
+from .panels import panel_joints, panel_resistance, panel_shear
 from .stability import ColumnStability, EndForces
 from .verdict import BEYOND_TARGET, Verdict
-
-REACH_CHECK = "Pushover reaches 1.5 times the target"
-STABILITY_CHECK = "Column stability, pushover"
-STRUT_CHECK = "Beam as a strut, pushover"
 
 _reach = Formula(
     "d_reach", f"{BEYOND_TARGET} * d_t", "m", "EN 1998-1 4.3.3.4.2.3", "Roof displacement that the curve must reach"
@@ -82,7 +79,7 @@ class AtTarget:
         cases = self.verdict.pushed
         needed, reached = _reach(d_t=np.array([c.target for c in cases])), [c.whole.displacement[-1] for c in cases]
         table = self._table([case.name for case in cases])
-        return table(REACH_CHECK, _reach.clause, needed, reached, "m", graded=False, needs=MODULUS)
+        return table(Rule.PUSHOVER_REACH.id, _reach.clause, needed, reached, "m", graded=False, needs=MODULUS)
 
     def _column_stability(self) -> CheckTable:
         stability, path = self.stability, EndForces.of(self.structure, self.path("LS"))
@@ -95,16 +92,17 @@ class AtTarget:
 
         worst = path.at(stability.utilisation(path, held(path)).argmax(axis=0))
         used, table = _larger(*stability.equations(worst, held(worst))), self._table(self.layout.members("column"))
-        return table(STABILITY_CHECK, "EN 1993-1-1 6.3.3", used, needs=EVERYTHING)
+        return table(Rule.COLUMN_STABILITY.under(Case.PUSHOVER), "EN 1993-1-1 6.3.3", used, needs=EVERYTHING)
 
     def _shear(self) -> Iterator[CheckTable]:
         structure, layout, stresses = self.structure, self.layout, self.brittle
-        for kind, members, shears in (
-            ("Beam", structure.beams, beam_shears(structure, stresses)),
-            ("Column", structure.columns, column_shear(layout, stresses)),
+        for rule, members, shears in (
+            (Rule.BEAM_SHEAR, structure.beams, beam_shears(structure, stresses)),
+            (Rule.COLUMN_SHEAR, structure.columns, column_shear(layout, stresses)),
         ):
             yield self._table(members.places)(
-                f"{kind} shear, pushover", "EN 1993-1-1 6.2.6", np.abs(shears).max(axis=0), shear_resistance(members),
+                rule.under(Case.PUSHOVER), "EN 1993-1-1 6.2.6",
+                np.abs(shears).max(axis=0), shear_resistance(members),
                 "kN", needs=DIMENSIONS,
             )  # fmt: skip
 
@@ -125,7 +123,11 @@ class AtTarget:
             used = strut_utilisation(structure, *(values[worst] for values in forces))
             table = self._table(structure.beams.places)
             yield table(
-                STRUT_CHECK, "EN 1993-1-1 6.2.9, 6.3.3", used, where=counts.any(axis=0), needs=("dimensions", "wpl")
+                Rule.BEAM_AS_STRUT.under(Case.PUSHOVER),
+                "EN 1993-1-1 6.2.9, 6.3.3",
+                used,
+                where=counts.any(axis=0),
+                needs=("dimensions", "wpl"),
             )
 
     @cached_property
@@ -136,7 +138,12 @@ class AtTarget:
     def panel_table(self) -> CheckTable:
         table, resistance = self._table(panel_joints(self.layout)), panel_resistance(self.structure.frame)
         return table(
-            PANEL_CHECK, "EN 1993-1-8 6.2.6.1", self.panel_shear, resistance, "kN", needs=("dimensions", "wpl")
+            Rule.WEB_PANEL_SHEAR.under(Case.PUSHOVER),
+            "EN 1993-1-8 6.2.6.1",
+            self.panel_shear,
+            resistance,
+            "kN",
+            needs=("dimensions", "wpl"),
         )
 
     def tables(self) -> Iterator[CheckTable]:

@@ -91,7 +91,7 @@ def strut_utilisation(structure: Structure, axial: Array, compression: Array, mo
     given = loaded.given | {"N_Ed": axial, "a": plastic * beams.web_share, "W_y": modulus}
     if beams.cut.any():
         lost = 2 * beams.cut * structure.layout.settings.flange_cut * beams.b * beams.tf * beams.fd
-        given["N_pl_Rd"] = given["N_pl_Rd"].value - lost
+        given["N_pl_Rd"] = loaded.given["N_pl_Rd"].value - lost
     section = _with_bending(**given)
     large = np.maximum(
         NEGLIGIBLE_COMPRESSION * beams.euler_load,

@@ -103,6 +103,10 @@ class Capacities:
     def yield_rotation(self, member: Member) -> float:
         return self._input(member, "NC", "theta_y")
 
+    def is_slender(self, member: Member) -> bool:
+        """Of class 3 or 4."""
+        return bool(self.section_class[member.kind][self.frame.layout.index(member)] > 2)
+
     def why_none(self, member: Member) -> str:
         """Why the standard gives this member no capacity; empty if it gives one."""
         index = self.frame.layout.index(member)

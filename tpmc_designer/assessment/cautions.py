@@ -11,6 +11,7 @@ from ..analysis.pushover import NO_STRENGTH, SNAP_BACK
 from ..codes import en1998
 from ..codes.en1998_3 import state_name
 from ..codes.spectrum import LONGEST_PERIOD
+from ..model.check_ids import Case
 from ..model.checks import Check, StoreyPlace, Subject
 from ..model.frame import Member, from_top
 from ..model.project import GRAVITY, Project
@@ -50,7 +51,7 @@ def _check_cautions(evaluation: Evaluation) -> Iterator[str]:
         for row in table.rows if table.graded and evaluation.layout.wind.any() else ():
             if row.utilisation > max(_NO_RESERVE, highest[row.subject].utilisation if row.subject in highest else 0):
                 highest[row.subject] = row
-    by_wind = [subject for subject, row in highest.items() if "wind" in row.name.lower()]
+    by_wind = [subject for subject, row in highest.items() if row.id.case is Case.WIND]
     places = [members_named(subject for subject in by_wind if isinstance(subject, Member))]
     if storeys := [subject.storey for subject in by_wind if isinstance(subject, StoreyPlace)]:
         places.append(f"the sway of {numbered('storey', storeys)}")

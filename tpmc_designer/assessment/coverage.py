@@ -11,6 +11,7 @@ from enum import Enum
 from itertools import product
 from typing import NamedTuple, assert_never
 
+from ..model.check_ids import Case, CheckId, Rule
 from ..model.frame import Layout
 from .behaviour import is_dissipative, under_ntc
 
@@ -26,12 +27,7 @@ class Part(Enum):
     CONNECTION = "connection, base or foundation"
 
 
-class State(Enum):
-    GRAVITY = "gravity"
-    WIND = "wind"
-    UNPROPPED = "gravity without braces"
-    SEISMIC = "seismic"
-    PUSHOVER = "pushover"
+STATES = (Case.GRAVITY, Case.WIND, Case.UNPROPPED, Case.SEISMIC, Case.PUSHOVER)
 
 
 class Exemption(NamedTuple):
@@ -40,7 +36,7 @@ class Exemption(NamedTuple):
 
 
 class Cell(NamedTuple):
-    checks: tuple[str, ...] = ()
+    checks: tuple[CheckId, ...] = ()
     exemptions: tuple[Exemption, ...] = ()
 
 
@@ -67,90 +63,97 @@ MAY_BUCKLE = Exemption(
 )
 LEFT_OUT = Exemption("The sizing rule for gravity without braces leaves the braces out.", "EN 1998-1 6.7.2")
 
-_VERDICT = "Pushover verdict (N2)"
 _BEAMS = (Part.MOMENT_BEAM, Part.PINNED_BEAM, Part.APEX_BEAM)
 _BRACES = (Part.X_BRACE, Part.V_BRACE)
 
 
-def _named(state: State, *checks: str) -> tuple[str, ...]:
-    return tuple(f"{check}, {state.value}" for check in checks)
+def _named(state: Case, *rules: Rule) -> tuple[CheckId, ...]:
+    return tuple(rule.under(state) for rule in rules)
 
 
-def _linear(part: Part, state: State) -> Cell:
+def _linear(part: Part, state: Case) -> Cell:
     """By EN 1993-1-1 alone."""
     if part in _BEAMS:
-        return Cell(_named(state, "Beam bending", "Beam shear", "Beam M-N resistance", "Beam buckling"))
+        return Cell(_named(state, Rule.BEAM_BENDING, Rule.BEAM_SHEAR, Rule.BEAM_SECTION, Rule.BEAM_BUCKLING))
     if part in _BRACES:
-        strength = ("Brace strength",) if state is State.SEISMIC else _named(state, "Brace strength")
+        strength = (Rule.BRACE_STRENGTH.id,) if state is Case.SEISMIC else _named(state, Rule.BRACE_STRENGTH)
         if part is Part.V_BRACE:
-            return Cell((*strength, *_named(state, "Brace buckling")))
+            return Cell((*strength, *_named(state, Rule.BRACE_BUCKLING)))
         return Cell(strength, (TENSION_ONLY,))
     if part is Part.PANEL:
-        return Cell(_named(state, "Web panel shear"))
-    return Cell(_named(state, "Column M-N resistance", "Column shear", "Column buckling in plane"))
+        return Cell(_named(state, Rule.WEB_PANEL_SHEAR))
+    return Cell(_named(state, Rule.COLUMN_SECTION, Rule.COLUMN_SHEAR, Rule.COLUMN_BUCKLING_IN_PLANE))
 
 
 def _dissipative(part: Part) -> Cell:
     """The seismic situation, with capacity design."""
-    as_strut = _named(State.SEISMIC, "Beam M-N resistance", "Beam buckling")
+    as_strut = _named(Case.SEISMIC, Rule.BEAM_SECTION, Rule.BEAM_BUCKLING)
     if part is Part.MOMENT_BEAM:
-        return Cell(("Beam bending, seismic", "Beam shear at hinges", "Beam section class"))
+        return Cell((Rule.BEAM_BENDING.under(Case.SEISMIC), Rule.BEAM_SHEAR_AT_HINGES.id, Rule.BEAM_CLASS.id))
     if part is Part.PINNED_BEAM:
         return Cell(as_strut)
     if part is Part.APEX_BEAM:
-        return Cell((*as_strut, "Beam M-N resistance, buckled diagonal", "Beam shear, buckled diagonal"))
-    cell = _linear(part, State.SEISMIC)
-    more = {Part.COLUMN: ("Column section class",), Part.PANEL: ()}.get(part, ("Brace section class",))
+        return Cell(
+            (*as_strut, Rule.BEAM_SECTION.under(Case.BUCKLED_DIAGONAL), Rule.BEAM_SHEAR.under(Case.BUCKLED_DIAGONAL))
+        )
+    cell = _linear(part, Case.SEISMIC)
+    more = {Part.COLUMN: (Rule.COLUMN_CLASS.id,), Part.PANEL: ()}.get(part, (Rule.BRACE_CLASS.id,))
     return cell._replace(checks=(*cell.checks, *more))
 
 
 def _pushed(part: Part, purpose: str) -> Cell:
     """The verdict holds every hinge and diagonal to its deformation capacity."""
     if part is Part.MOMENT_BEAM:
-        return Cell((_VERDICT, "Beam shear, pushover"), (SMALL_THRUST,))
+        return Cell((Rule.LIMIT_STATES.id, Rule.BEAM_SHEAR.under(Case.PUSHOVER)), (SMALL_THRUST,))
     if part in _BEAMS:
-        return Cell((_VERDICT, "Beam shear, pushover", "Beam as a strut, pushover"))
+        return Cell(
+            (Rule.LIMIT_STATES.id, Rule.BEAM_SHEAR.under(Case.PUSHOVER), Rule.BEAM_AS_STRUT.under(Case.PUSHOVER))
+        )
     if part in _BRACES:
-        return Cell((_VERDICT,), (MAY_BUCKLE,) if purpose == "new" else ())
+        return Cell((Rule.LIMIT_STATES.id,), (MAY_BUCKLE,) if purpose == "new" else ())
     if part is Part.PANEL:
-        return Cell((_VERDICT, "Web panel shear, pushover"))
-    return Cell((_VERDICT, "Column shear, pushover", "Column stability, pushover"))
+        return Cell((Rule.LIMIT_STATES.id, Rule.WEB_PANEL_SHEAR.under(Case.PUSHOVER)))
+    return Cell(
+        (Rule.LIMIT_STATES.id, Rule.COLUMN_SHEAR.under(Case.PUSHOVER), Rule.COLUMN_STABILITY.under(Case.PUSHOVER))
+    )
 
 
-def cell(part: Part, state: State, purpose: str, dissipative: bool) -> Cell:
+def cell(part: Part, state: Case, purpose: str, dissipative: bool) -> Cell:
     if part is Part.CONNECTION:
         return Cell(exemptions=(NOT_DESIGNED,))
     match state:
-        case State.GRAVITY | State.WIND:
+        case Case.GRAVITY | Case.WIND:
             return _linear(part, state)
-        case State.UNPROPPED:
+        case Case.UNPROPPED:
             if purpose == "existing" or not dissipative:
                 return Cell(exemptions=(AS_IT_STANDS,))
             return Cell(exemptions=(LEFT_OUT,)) if part in _BRACES else _linear(part, state)
-        case State.SEISMIC:
+        case Case.SEISMIC:
             if purpose == "existing":
                 return Cell(exemptions=(BY_PUSHOVER,))
             return _dissipative(part) if dissipative else _linear(part, state)
-        case State.PUSHOVER:
+        case Case.PUSHOVER:
             return _pushed(part, purpose)
+        case Case.DAMAGE | Case.BUCKLED_DIAGONAL | Case.MECHANISM:
+            raise ValueError(f"{state} adds checks to the seismic situation, and has no cells of its own")
         case _:
             assert_never(state)
 
 
-def cells(layout: Layout) -> Iterator[tuple[Part, State, Cell]]:
+def cells(layout: Layout) -> Iterator[tuple[Part, Case, Cell]]:
     """Of the parts and states that this frame has."""
     meets_beam = {pattern.meets_beam for pattern in layout.graph.patterns}
-    absent: dict[Part | State, object] = {
+    absent: dict[Part | Case, object] = {
         Part.MOMENT_BEAM: not layout.graph.has_moment_joints,
         Part.PINNED_BEAM: layout.graph.ends["beam"].fixed.all(),
         Part.APEX_BEAM: not layout.graph.apex_beams.any(),
         Part.X_BRACE: False not in meets_beam,
         Part.V_BRACE: True not in meets_beam,
         Part.PANEL: not layout.graph.has_moment_joints,
-        State.WIND: not layout.wind.any(),
-        State.UNPROPPED: not layout.graph.apex_beams.any(),
+        Case.WIND: not layout.wind.any(),
+        Case.UNPROPPED: not layout.graph.apex_beams.any(),
     }
-    for part, state in product(Part, State):
+    for part, state in product(Part, STATES):
         if not (absent.get(part) or absent.get(state)):
             yield part, state, cell(part, state, layout.purpose, is_dissipative(layout))
 

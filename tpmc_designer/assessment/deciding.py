@@ -16,14 +16,11 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..model.check_ids import Case, Rule
 from ..model.checks import MECHANISM, SEISMIC, CheckTable, Joint, Subject
 from ..model.frame import Frame, Layout, Member
 from ..tpmc.verification import is_demanded
-from .checks.frame_checks import SWAY_STABILITY
-from .checks.tables import GRAVITY
 from .evaluation import Evaluation
-
-_SECOND_ORDER = "Second-order index"
 
 
 def _pushover_tables(evaluation: Evaluation) -> Iterator[CheckTable]:
@@ -50,7 +47,9 @@ def group_decides(layout: Layout, group: str) -> bool:
 
 def decides(layout: Layout, table: CheckTable) -> bool:
     """With `Second order` off the pushover knows nothing of P-Delta, so its index decides for every frame."""
-    return group_decides(layout, table.group) or (table.name == _SECOND_ORDER and not layout.settings.second_order)
+    return group_decides(layout, table.group) or (
+        table.id == Rule.SECOND_ORDER_INDEX.id and not layout.settings.second_order
+    )
 
 
 @lru_cache(maxsize=2)
@@ -92,7 +91,7 @@ def fails_under_gravity(evaluation: Evaluation) -> bool:
     return any(
         not as_far_as_known(table, evaluation.frame).passed
         for table in (*evaluation.member_tables, *evaluation.hierarchy_tables)
-        if table.name == SWAY_STABILITY or (existing and table.name.endswith(f", {GRAVITY.name}"))
+        if table.id == Rule.SWAY_STABILITY.under(Case.GRAVITY) or (existing and table.id.case is Case.GRAVITY)
     )
 
 

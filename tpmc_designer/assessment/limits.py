@@ -17,7 +17,7 @@ from ..codes import en1998_3
 from ..model.checks import Joint
 from ..model.formula import Array, Calculation, steps
 from ..model.frame import Layout, Member
-from .behaviour import under_ntc
+from .behaviour import ELASTIC_CLASS, under_ntc
 from .brittle import Failure, as_built, brittle_failures
 from .capacities import DAMAGE_STATES, Capacities
 from .internal_forces import beam_thrust
@@ -86,7 +86,8 @@ class Limits:
         q, why = self.frame.layout.behaviour_factor, self.capacities.why_none(member)
         if not self.new or not why or q > LOW_Q or member.kind == "brace":
             return 1.0
-        return q if why == "class 3" else min(q, DCL_Q)
+        section_class = self.capacities.section_class[member.kind][self.frame.layout.index(member)]
+        return q if section_class == ELASTIC_CLASS else min(q, DCL_Q)
 
     def _passing(self, excess: Array, why: int, counts: Array | bool = True) -> list[Bound]:
         at = crossings(self.curve.displacement, excess)
@@ -102,7 +103,7 @@ class Limits:
         bounds += [
             Bound(at, Site(member, "fibre"), FIBRE)
             for member, at in curve.fibre_yield.items()
-            if capacities.why_none(member).startswith("class")
+            if capacities.is_slender(member)
         ]
         for bound in bounds:
             factor = self.allowance(bound.site.member) if self.new and not capacities.in_joint(bound.site) else 1.0

@@ -21,9 +21,6 @@ from ..model.frame import Frame, Layout
 from .behaviour import by_layout, provided
 from .checks.beam_column import shear_resistance
 
-PANEL = "Web panel shear"
-PANEL_CHECK = f"{PANEL}, pushover"
-
 
 @by_layout
 def panel_joints(layout: Layout) -> list[Joint]:

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from ..analysis.pushover import MEMBER_FAILS, Push, Pushover
 from ..codes import en1998_3
+from ..model.check_ids import CheckId, Rule
 from ..model.checks import PUSHOVER, CheckTable
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
@@ -17,9 +18,6 @@ from .limits import LOW_Q, Limits, Reached, deciding_states, held_to_en1998_3
 from .n2 import EquivalentSystem, SpectralCheck, equivalent_system, n2_check
 
 METHOD = "N2 (pushover)"
-VERDICT_CHECK = "Pushover verdict (N2)"
-REPORTED_CHECK = "EN 1998-3 limits (N2)"
-N2_CHECKS = (VERDICT_CHECK, REPORTED_CHECK)
 _CLAUSES = {
     "EC8": "EN 1998-1 Annex B; EN 1998-3 Annex B",
     "NTC2018": "NTC 2018 7.3.4.2; Circolare C7.3.4.2, C8.7.2.4; EN 1998-3 Annex B",
@@ -118,7 +116,7 @@ class AssessedPushover:
         """The members that yield although EN 1998-3 gives them no capacity, and why."""
         capacities = self.in_full.limits.capacities
         why_none, last = capacities.why_none, self.check("NC").capacity_m + 1e-9
-        slender = [m for m, at in self.whole.fibre_yield.items() if at <= last and why_none(m).startswith("class")]
+        slender = [m for m, at in self.whole.fibre_yield.items() if at <= last and capacities.is_slender(m)]
         yielded = {site.member: why for site in self.curve.sites if (why := capacities.why_none_at(site))}
         return yielded | {member: why_none(member) for member in slender}
 
@@ -230,9 +228,9 @@ class Verdict:
             states.insert(3, worst)
         return tuple(states)
 
-    def _table(self, name: str, states: list[LimitState], decides: bool) -> CheckTable:
+    def _table(self, check: CheckId, states: list[LimitState], decides: bool) -> CheckTable:
         return CheckTable(
-            name, _CLAUSES[self.frame.layout.settings.code],
+            check, _CLAUSES[self.frame.layout.settings.code],
             [f"limit state {state.name}" for state in states], [state.check.demand_g for state in states],
             [state.check.capacity_g for state in states], "g", group=PUSHOVER, decides=decides, needs=("wpl",),
         )  # fmt: skip
@@ -240,12 +238,12 @@ class Verdict:
     @cached_property
     def table(self) -> CheckTable:
         """The limit states that decide."""
-        return self._table(VERDICT_CHECK, [self._state(key) for key in self.deciding_states], True)
+        return self._table(Rule.LIMIT_STATES.id, [self._state(key) for key in self.deciding_states], True)
 
     @property
     def reported_tables(self) -> list[CheckTable]:
         others = [state for state in self.states[1:] if not state.decides]
-        return [self._table(REPORTED_CHECK, others, False)] if others else []
+        return [self._table(Rule.REPORTED_LIMIT_STATES.id, others, False)] if others else []
 
     @cached_property
     def member_utilisations(self) -> dict[Member, float]:

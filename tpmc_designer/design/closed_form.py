@@ -9,9 +9,10 @@ import numpy as np
 from ..analysis.beams import BeamModel
 from ..analysis.members import members_of
 from ..assessment.checks.beams import STRUT_CHECKS, struts
-from ..assessment.checks.tables import UNPROPPED, Forces
+from ..assessment.checks.tables import Forces
 from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError
+from ..model.check_ids import Case
 from ..model.checks import GRAVITY_AND_WIND, Check, CheckTable
 from ..model.formula import Array
 from ..model.frame import Frame, Kind, Member
@@ -41,9 +42,9 @@ def _fails(evaluation: Evaluation, problem: DesignProblem) -> bool:
         if not isinstance(member, Member) or member in problem.kept:
             return False
         if member.kind == "column":
-            static = row.group == GRAVITY_AND_WIND or row.name.endswith(UNPROPPED.name)
+            static = row.group == GRAVITY_AND_WIND or row.id.case is Case.UNPROPPED
             return static and not layout.graph.moment_columns[layout.index(member)]
-        return member.kind == "brace" or not layout.graph.moment_beams[layout.index(member)] or row.name in STRUT_CHECKS
+        return member.kind == "brace" or not layout.graph.moment_beams[layout.index(member)] or row.id in STRUT_CHECKS
 
     failing = (table for table in evaluation.member_tables + evaluation.hierarchy_tables if not table.passed)
     return any(not row.passed and was_chosen_for(row) for table in failing for row in table.rows)
@@ -88,7 +89,8 @@ def _with_columns(choices: Choices, sizing: tuple[CheckTable, ...], depths: Arra
     steps = ColumnSteps(problem.layout, problem.action.forces, work, choices, problem.shapes["column"], problem.kept)
     passes = tuple(steps.passes())
     shortfalls = tuple(f"{text} {problem.advice(member.kind)}" for member, text in choices.shortfalls.items())
-    return ClosedForm(Frame.of(problem.layout, choices.sections), sizing, work, passes, choices.governs, shortfalls)
+    frame, kinds = Frame.of(problem.layout, choices.sections), frozenset(member.kind for member in choices.shortfalls)
+    return ClosedForm(frame, sizing, work, passes, choices.governs, shortfalls, kinds)
 
 
 def closed_form(problem: DesignProblem) -> ClosedForm:

@@ -17,10 +17,11 @@ from ..assessment.checks import beams as beam_checks
 from ..assessment.checks import columns as column_checks
 from ..assessment.checks.braces import brace_checks
 from ..assessment.checks.demands import simple_beam_forces
-from ..assessment.checks.frame_checks import OVERSTRENGTH_SPREAD, UNIFORM_OVERSTRENGTH
+from ..assessment.checks.frame_checks import OVERSTRENGTH_SPREAD
 from ..assessment.checks.tables import Forces, Tables
 from ..assessment.checks.yielding import brace_actions
 from ..assessment.effects import compressed_braces
+from ..model.check_ids import Rule
 from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Kind, Member, from_top
@@ -123,7 +124,9 @@ def _uniform_brace_checks(braces: Members, forces: Forces, subjects: Sequence[Me
     yield from brace_checks(braces, forces, subjects, choosing=True)
     if is_dissipative(braces.layout):
         table = Tables(braces.layout.settings.code, subjects)
-        yield table(UNIFORM_OVERSTRENGTH, "EN 1998-1 6.7.3(8)", forces["N_uniform"], braces.squash_load, "kN")
+        yield table(
+            Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id, "EN 1998-1 6.7.3(8)", forces["N_uniform"], braces.squash_load, "kN"
+        )
 
 
 def _uniform_forces(strengths: Array, tension: Array) -> Forces:

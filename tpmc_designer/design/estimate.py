@@ -41,10 +41,10 @@ def _own_checks(kind: Kind, members: Members, trials: Sequence[Trial], index: Ar
     rows, found = trials[0].rows, [trial.evaluation.demands.forces[kind] for trial in trials]
     forces = {name: np.concatenate([one.get(name, found[0][name])[index] for one in found]) for name in found[0]}
     for table in MEMBER_CHECKS[kind](members, forces, members.places):
-        yield rows.known(table.name, kind)[index], table.utilisation
-    for name, case in trials[0].hinge_forces if kind == "column" else ():
-        moment, axial = np.hstack([np.array(trial.hinge_forces[name, case])[:, index] for trial in trials])
-        yield rows.known(name, kind, case)[index], column_utilisation(members, moment, axial)
+        yield rows.known(table.id, kind)[index], table.utilisation
+    for check, case in trials[0].hinge_forces if kind == "column" else ():
+        moment, axial = np.hstack([np.array(trial.hinge_forces[check, case])[:, index] for trial in trials])
+        yield rows.known(check, kind, case)[index], column_utilisation(members, moment, axial)
 
 
 class Probe(NamedTuple):

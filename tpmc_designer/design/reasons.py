@@ -33,7 +33,7 @@ def named(rows: Rows, row: int, group: int = -1) -> str:
     """The check, with its place unless that is this group or the whole frame."""
     subject = rows.subjects[row]
     plain = isinstance(subject, str) or type(subject) is tuple or (group >= 0 and rows.group[row] == group)
-    return rows.names[row] if plain else f"{rows.names[row]} ({subject})"
+    return rows.ids[row].title if plain else f"{rows.ids[row].title} ({subject})"
 
 
 def _worst(rows: Rows, failing: Array, values: Array, group: int) -> str:

@@ -23,6 +23,7 @@ class ClosedForm:
     passes: tuple[Pass, ...]
     governs: dict[Member, str]
     shortfalls: tuple[str, ...] = ()
+    short_kinds: frozenset[Kind] = frozenset()  # of those members
 
 
 @dataclass(frozen=True, eq=False)

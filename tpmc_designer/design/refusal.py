@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..assessment.deciding import STAGES, deciding_tables
-from ..assessment.verdict import VERDICT_CHECK
 from ..errors import GravityError
+from ..model.check_ids import Rule
 from ..model.checks import Check
 from ..model.frame import Frame, Member
 from .pools import brace_proportions
@@ -24,8 +24,8 @@ def failed_checks(trial: Trial) -> list[Check]:
             found += [table.governing for table in deciding_tables(trial.evaluation, (stage,)) if not table.passed]
         except GravityError:
             break
-    searched = {trial.rows.names[row] for row in np.flatnonzero(trial.values > 1)}
-    return sorted(found, key=lambda check: (check.name not in searched, -check.utilisation))
+    searched = {trial.rows.ids[row] for row in np.flatnonzero(trial.values > 1)}
+    return sorted(found, key=lambda check: (check.id not in searched, -check.utilisation))
 
 
 def listed(frame: Frame, members: list[Member]) -> str:
@@ -68,7 +68,7 @@ def _family_ends(trial: Trial, member: Member) -> str:
 def _what_caps(search: Search, trial: Trial, check: Check) -> list[str]:
     """For the groups that bear most on the check: why they cannot take the shape that would help."""
     space, rows, estimate = search.space, search.rows, search.estimate(trial, 0.05)
-    failing = [k for k, row in enumerate(estimate.rows) if rows.names[row] == check.name and estimate.logs[k] > 0]
+    failing = [k for k, row in enumerate(estimate.rows) if rows.ids[row] == check.id and estimate.logs[k] > 0]
     if not failing:
         return []
     worst = max(failing, key=lambda k: estimate.logs[k])
@@ -90,8 +90,8 @@ def _what_caps(search: Search, trial: Trial, check: Check) -> list[str]:
         shape = int(helping[distance[group, helping].argmin()])
         other = search.analyse((*trial.point[:group], shape, *trial.point[group + 1 :]))
         worsened = np.flatnonzero((other.values > 1) & (other.values > trial.values * 1.001))
-        if worse := [row for row in worsened if rows.names[row] != check.name]:
-            name = rows.names[max(worse, key=lambda row: other.values[row])]
+        if worse := [row for row in worsened if rows.ids[row] != check.id]:
+            name = rows.ids[max(worse, key=lambda row: other.values[row])].title
             found[member.kind] = f"{space.pools[group][shape]} for the {member} would help, but then '{name}' fails."
     return list(found.values())
 
@@ -102,11 +102,11 @@ def obstacle(search: Search, nearest: Trial) -> str:
         return "The nearest frame cannot carry its gravity load."
     check, *others = failed
     sentences = [f"The nearest frame fails '{check.name}' at {check.member}{_figures(check)}."]
-    if check.name == VERDICT_CHECK:
+    if check.id == Rule.LIMIT_STATES.id:
         state = min((state for state in nearest.evaluation.verdict.states if state.decides), key=lambda s: s.ratio)
         sentences.append(f"That limit state is reached by: {state.cause}.")
     sentences += [_kept_nearby(nearest, check), *_what_caps(search, nearest, check)]
-    if names := list(dict.fromkeys(f"'{other.name}'" for other in others if other.name != check.name)):
+    if names := list(dict.fromkeys(f"'{other.name}'" for other in others if other.id != check.id)):
         more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
         sentences.append(f"It also fails {', '.join(names[:_MOST_NAMED])}{more}.")
     return " ".join(filter(None, sentences))

@@ -74,12 +74,12 @@ def _closed_form_design(problem: DesignProblem, progress: Progress) -> Design:
     wider = problem
     for kind in problem.default_kinds:
         try:
-            short = closed_form(wider).shortfalls
-        except DesignError as error:
-            short = (str(error),)
+            short = closed_form(wider).short_kinds
+        except DesignError:  # a chosen beam collapses under its load
+            short = frozenset({"beam"})
         if not short:
             break
-        if any(f"serves the {kind}" in text for text in short):
+        if kind in short:
             wider = wider.widened([kind])
     closed = closed_form(wider)
     rest = len(closed.shortfalls) - _MOST_LISTED

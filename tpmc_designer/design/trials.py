@@ -11,15 +11,15 @@ from itertools import permutations
 
 import numpy as np
 
-from ..assessment.checks.frame_checks import UNIFORM_OVERSTRENGTH
 from ..assessment.deciding import deciding_tables
 from ..assessment.evaluation import Evaluation
 from ..errors import GravityError, SolverError
+from ..model.check_ids import CheckId, Rule
 from ..model.checks import MECHANISM, CheckTable, Joint, StoreyPlace, Subject
 from ..model.formula import Array
 from ..model.frame import Frame, Kind, Member
 from ..sections import Section
-from ..tpmc.verification import COLUMNS_CHECK, LIMIT_CHECK, PUSHOVER_CHECK, column_utilisation
+from ..tpmc.verification import column_utilisation
 from .space import Point, Space
 from .sway import Sway, roof_forces, sways
 
@@ -48,7 +48,7 @@ class Rows:
 
     def __init__(self, space: Space) -> None:
         self.space = space
-        self.names: list[str] = []
+        self.ids: list[CheckId] = []
         self.subjects: list[Subject] = []
         self._facts: list[tuple[float, ...]] = []
         self._numbers: dict[tuple, int] = {}
@@ -58,33 +58,39 @@ class Rows:
         self._array = np.zeros((0, 8))
 
     def __len__(self) -> int:
-        return len(self.names)
+        return len(self.ids)
 
     def of(
-        self, stage: str, name: str, subjects: Sequence[Subject], graded: bool = True, case: object = 0, unit: str = ""
+        self,
+        stage: str,
+        check: CheckId,
+        subjects: Sequence[Subject],
+        graded: bool = True,
+        case: object = 0,
+        unit: str = "",
     ) -> Array:
         """The rows of a table. `case` tells apart several tables of one name."""
-        key = (name, case, tuple(subjects))
+        key = (check, case, tuple(subjects))
         if key not in self._tables:
             for subject in subjects:
-                if self._numbers.setdefault((name, case, subject), len(self)) == len(self):
-                    self._add(stage, name, subject, graded, unit)
-            self._tables[key] = np.array([self._numbers[name, case, subject] for subject in subjects], dtype=int)
+                if self._numbers.setdefault((check, case, subject), len(self)) == len(self):
+                    self._add(stage, check, subject, graded, unit)
+            self._tables[key] = np.array([self._numbers[check, case, subject] for subject in subjects], dtype=int)
         return self._tables[key]
 
-    def known(self, name: str, kind: Kind, case: object = 0) -> Array:
+    def known(self, check: CheckId, kind: Kind, case: object = 0) -> Array:
         """The rows of a check for every member of a kind, with -1 where no trial has made it."""
         members = self.space.layout.members(kind)
-        key = (name, case, kind, len(self))
+        key = (check, case, kind, len(self))
         if key not in self._tables:
-            self._tables[key] = np.array([self._numbers.get((name, case, member), -1) for member in members])
+            self._tables[key] = np.array([self._numbers.get((check, case, member), -1) for member in members])
         return self._tables[key]
 
-    def _add(self, stage: str, name: str, subject: Subject, graded: bool, unit: str) -> None:
+    def _add(self, stage: str, check: CheckId, subject: Subject, graded: bool, unit: str) -> None:
         group = self.space.group_of.get(subject, -1) if isinstance(subject, Member) else -1
         group = group if group < self.space.free else -1
-        family = group if group >= 0 else (name, subject)
-        self.names.append(name)
+        family = group if group >= 0 else (check, subject)
+        self.ids.append(check)
         self.subjects.append(subject)
         number = self._families.setdefault(family, len(self._families))
         shared = isinstance(subject, StoreyPlace | Joint)
@@ -145,7 +151,9 @@ class Trial:
         self, rows: Rows, point: Point, near: Trial | None = None, changes: Mapping[Member, Section] | None = None
     ) -> None:
         self.rows, self.point, self.cost, self.near = rows, point, rows.space.cost(point), near
-        self.hinge_forces: dict[tuple[str, object], tuple[Array, Array]] = {}  # M and N of columns that may not hinge
+        self.hinge_forces: dict[
+            tuple[CheckId, object], tuple[Array, Array]
+        ] = {}  # M and N of columns that may not hinge
         self.frame = Frame.of(rows.space.layout, {**rows.space.sections(point), **(changes or {})})
         self.made: list[str] = []
         self.fallen: list[str] = []  # the stages that could not be analysed
@@ -180,11 +188,11 @@ class Trial:
     def _check_rows(self, stage: str) -> Iterator[tuple[Array, Array]]:
         elastic = (name for name in _ELASTIC_STAGES if name != "members" or not self.near)
         for table in deciding_tables(self.evaluation, elastic if stage == ELASTIC else (stage,)):
-            if table.name == UNIFORM_OVERSTRENGTH:
+            if table.id == Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id:
                 yield self._pair_rows(table)
             else:
                 case = 0 if stage == ELASTIC else stage
-                yield self.rows.of(stage, table.name, table.subjects, table.graded, case, table.unit), table.utilisation
+                yield self.rows.of(stage, table.id, table.subjects, table.graded, case, table.unit), table.utilisation
             if stage == ELASTIC and table.group == MECHANISM and table is self.evaluation.tpmc_table:
                 yield from self._mechanism_rows(table)
         if stage == "pushover" and self.frame.layout.purpose == "existing":
@@ -194,7 +202,7 @@ class Trial:
         """The verdict tells of the first member to end the frame's capacity. These tell of those behind it."""
         verdict = self.evaluation.verdict
         used = np.minimum(list(verdict.member_utilisations.values()), verdict.table.utilisation.max())
-        return self.rows.of("pushover", verdict.table.name, list(verdict.member_utilisations), case="member"), used
+        return self.rows.of("pushover", verdict.table.id, list(verdict.member_utilisations), case="member"), used
 
     def _mechanism_rows(self, table: CheckTable) -> Iterator[tuple[Array, Array]]:
         """TPMC's table holds the worst of three mechanisms, as a ratio. One that asks for little can soon be the worst.
@@ -205,7 +213,7 @@ class Trial:
         required[0] = table.demand[0]
         scale = _SHORTFALL_SCALE * np.maximum((self.near or self).evaluation.tpmc_table.resistance, 1e-9)
         for kind, sums in enumerate(required.T):
-            rows = self.rows.of(ELASTIC, table.name, table.subjects, case=("type", kind), unit=table.unit)
+            rows = self.rows.of(ELASTIC, table.id, table.subjects, case=("type", kind), unit=table.unit)
             yield rows, np.exp(np.minimum((sums - table.resistance) / scale, 3.0).round(9))
 
     def _pair_rows(self, table: CheckTable) -> tuple[Array, Array]:
@@ -217,18 +225,18 @@ class Trial:
         least = max(float(table.utilisation.min()), 1e-9)
         pairs = [*permutations(groups, 2), *((one, one) for one in groups)]
         ratios = [max(groups[one]) * least / max(min(groups[other]), 1e-9) for one, other in pairs]
-        return self.rows.of(ELASTIC, table.name, pairs, graded=True), np.round(ratios, 9)  # type: ignore[arg-type]
+        return self.rows.of(ELASTIC, table.id, pairs, graded=True), np.round(ratios, 9)  # type: ignore[arg-type]
 
     def _sway_rows(self) -> Iterator[tuple[Array, Array]]:
         structure, places = self.evaluation.structure, self.frame.layout.members("column")
         for side, sway in enumerate((self.near or self).sways):
             moment, axial, reach = sway.changed(structure) if self.near else (sway.moment, sway.axial, sway.reach())
-            self.hinge_forces |= {(COLUMNS_CHECK, (side, end)): (moment[end], axial[end]) for end in (0, 1)}
-            yield self.rows.of(SWAY, PUSHOVER_CHECK, ("whole frame",), case=side), np.array([reach])
+            self.hinge_forces |= {(Rule.COLUMNS_ELASTIC.id, (side, end)): (moment[end], axial[end]) for end in (0, 1)}
+            yield self.rows.of(SWAY, Rule.MECHANISM_BY_PUSHOVER.id, ("whole frame",), case=side), np.array([reach])
         for side, (moment, axial) in enumerate(zip(*roof_forces(self.frame), strict=True)):
-            self.hinge_forces[LIMIT_CHECK, (side, 1)] = moment, axial
-        for (name, case), forces in () if self.near else self.hinge_forces.items():
-            yield self.rows.of(SWAY, name, places, case=case), column_utilisation(structure.columns, *forces)
+            self.hinge_forces[Rule.MECHANISM_BY_LIMIT_ANALYSIS.id, (side, 1)] = moment, axial
+        for (check, case), forces in () if self.near else self.hinge_forces.items():
+            yield self.rows.of(SWAY, check, places, case=case), column_utilisation(structure.columns, *forces)
 
     @property
     def fails(self) -> bool:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .check_ids import CheckId
 from .formula import Array, Calculation, steps
 from .frame import Member
 
@@ -43,7 +44,7 @@ Subject = Member | StoreyPlace | Joint | str
 class Check:
     """One row of a table. The utilisation is infinite where there is no resistance at all."""
 
-    name: str
+    id: CheckId
     clause: str
     subject: Subject
     demand: float
@@ -54,6 +55,10 @@ class Check:
     group: str = SEISMIC
     decides: bool = True
     made: bool = True  # False: its section lacks the data, and its figures mean nothing
+
+    @property
+    def name(self) -> str:
+        return self.id.title
 
     @property
     def member(self) -> str:
@@ -72,7 +77,7 @@ class CheckTable:
     It `needs` some data of its subjects' sections (see `Section.unknown`); a row that lacks them is not `made`.
     """
 
-    name: str
+    id: CheckId
     clause: str
     subjects: Sequence[Subject]
     demand: Any
@@ -83,6 +88,10 @@ class CheckTable:
     decides: bool = True
     needs: tuple[str, ...] = ()
     made: Array | bool = True
+
+    @property
+    def name(self) -> str:
+        return self.id.title
 
     def _values(self, side: Any) -> Array:
         return np.ravel(side.value if isinstance(side, Calculation) else side) * np.ones(len(self.subjects))
@@ -104,7 +113,7 @@ class CheckTable:
         made = np.broadcast_to(self.made, len(self.subjects)).tolist()
         return tuple(
             Check(
-                self.name, self.clause, subject, demand, resistance, self.unit, used, self.graded, self.group,
+                self.id, self.clause, subject, demand, resistance, self.unit, used, self.graded, self.group,
                 self.decides, known,
             )
             for subject, demand, resistance, used, known in zip(

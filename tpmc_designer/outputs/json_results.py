@@ -18,7 +18,7 @@ from ..assessment.detailing import Foundation
 from ..assessment.foundations import Actions
 from ..assessment.n2 import SpectralCheck
 from ..assessment.reactions import Reaction
-from ..assessment.verdict import FALLS, AssessedPushover, LimitState
+from ..assessment.verdict import AssessedPushover, LimitState
 from ..codes.clauses import cite
 from ..design.record import Pass
 from ..files import write_whole
@@ -137,6 +137,7 @@ def _spectral(check: SpectralCheck) -> dict:
 def _check(check: Check) -> dict:
     """Already in Python's own types: there are thousands of these."""
     return {
+        "id": str(check.id),
         "name": check.name,
         "clause": check.clause,
         "member": check.member,
@@ -150,11 +151,11 @@ def _check(check: Check) -> dict:
     }
 
 
-def _limit_state(state: LimitState) -> dict:
+def _limit_state(state: LimitState, stands: bool) -> dict:
     return {
         "limit_state": state.key,
         "name": state.name,
-        "ratio": None if state.cause == FALLS else state.ratio,
+        "ratio": state.ratio if stands else None,
         "passed": state.passed,
         "decides": state.decides,
         "cause": state.cause,
@@ -250,7 +251,7 @@ def results_dict(results: Results) -> dict:
             "assumed": results.assumed,
             "not_made": results.not_made,
             "warnings": results.warnings,
-            "limit_states": [_limit_state(state) for state in results.limit_states],
+            "limit_states": [_limit_state(state, results.verdict.stands) for state in results.limit_states],
             "design": {
                 "rule": layout.settings.design_rule,
                 "passes": [_pass(one) for one in design.passes],

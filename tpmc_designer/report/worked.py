@@ -6,7 +6,8 @@ from ..analysis.brace_law import brace_law
 from ..analysis.members import members_of
 from ..assessment.n2 import SpectralCheck
 from ..assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER
-from ..assessment.verdict import N2_CHECKS, LimitState
+from ..assessment.verdict import LimitState
+from ..model.check_ids import OF_CLASSES, OF_LIMIT_STATES
 from ..model.checks import MECHANISM, PUSHOVER, Check, CheckTable, Joint, StoreyPlace
 from ..model.formula import Calculation, steps
 from ..model.frame import Member
@@ -23,7 +24,7 @@ _ORDER = ("mechanism", "storey", "brace", "beam", "column", "joint", "frame", "p
 def labelled(results: Results) -> Labelled:
     """Every check that was made, other than the limit states, numbered in the order in which they are worked."""
     order = ("pushover", *_ORDER[1:-1], "mechanism") if results.purpose == "existing" else _ORDER
-    made = (table for table in results.check_tables if table.name not in N2_CHECKS and table.governing.made)
+    made = (table for table in results.check_tables if table.id not in OF_LIMIT_STATES and table.governing.made)
     tables = sorted(made, key=lambda table: order.index(_subject(table)))
     return [(f"C{count}", table) for count, table in enumerate(tables, 1)]
 
@@ -57,7 +58,7 @@ def in_full(among: Labelled) -> Labelled:
 
     def kind(table: CheckTable) -> tuple[object, ...]:
         sides = (table.demand, table.resistance)
-        return table.name.rsplit(", ", 1)[0], *(side.formula.symbol for side in sides if isinstance(side, Calculation))
+        return table.id.rule, *(side.formula.symbol for side in sides if isinstance(side, Calculation))
 
     graded = sorted((table for _, table in among if table.graded and table.decides and has_working(table)), key=used)
     highest_of_name = {kind(table): table for table in graded}.values()
@@ -69,7 +70,7 @@ def conclusion(check: Check) -> str:
     demand, resistance = (f"{number(value)} {check.unit}".strip() for value in (check.demand, check.resistance))
     ratio = Column("", "", 3).text(utilisation(check.utilisation))
     sign = "≤" if check.passed else ">"
-    if check.name.endswith("class"):
+    if check.id.rule in OF_CLASSES:
         found = f"Class {demand}, where class {resistance} or better is needed"
     elif not check.graded:
         found = f"{demand} {sign} {resistance}"

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..assessment import coverage
-from ..assessment.verdict import N2_CHECKS
 from ..codes.clauses import cite
+from ..model.check_ids import OF_LIMIT_STATES, Case, Rule
 from ..model.checks import Check, CheckTable
 from ..results import Results
 from .table import NOT_MADE, Column, Table, outcome, utilisation
@@ -18,7 +18,7 @@ def mark(check: Check) -> float | str | None:
     """The utilisation. A yes-or-no check has none to speak of, and a limit state has its capacity over demand."""
     if not check.made:
         return NOT_MADE
-    if check.name in N2_CHECKS:
+    if check.id in OF_LIMIT_STATES:
         return None
     return utilisation(check.utilisation) if check.graded else outcome(check.passed, False)
 
@@ -32,7 +32,7 @@ def checks(rows: Iterable[Check], title: str = "Checks") -> Table:
     cells = (
         (
             c.name, c.clause, c.member, *((c.demand, c.resistance) if c.made else (None, None)), c.unit,
-            utilisation(c.utilisation) if c.made and c.name not in N2_CHECKS else None, result(c),
+            utilisation(c.utilisation) if c.made and c.id not in OF_LIMIT_STATES else None, result(c),
         )
         for c in rows
     )  # fmt: skip
@@ -41,7 +41,7 @@ def checks(rows: Iterable[Check], title: str = "Checks") -> Table:
 
 def wind_sways(results: Results) -> Table:
     """Empty where there is no wind."""
-    sways = (c for c in results.checks if c.name == "Storey sway, wind")
+    sways = (c for c in results.checks if c.id == Rule.STOREY_SWAY.under(Case.WIND))
     rows = ((n, 1e3 * c.demand, 1e3 * c.resistance, mark(c), result(c)) for n, c in enumerate(sways, 1))
     columns = ["Storey", Column("Sway", "mm", 1), Column("Limit", "mm", 1), Column("Utilisation", "", 3), "Result"]
     return Table.of("Storey sways under the characteristic wind", columns, rows)
@@ -67,7 +67,7 @@ def exemptions(results: Results) -> Table:
 
 
 def drift_check(results: Results) -> CheckTable:
-    return next(table for table in results.check_tables if table.name == "Damage-limitation drift")
+    return next(table for table in results.check_tables if table.id == Rule.DRIFT.id)
 
 
 def drifts(results: Results) -> Table:

@@ -9,6 +9,7 @@ from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
 from ..analysis.members import members_of
 from ..design.record import Pass
 from ..model.bracing import BraceCell
+from ..model.check_ids import Rule
 from ..model.checks import PUSHOVER, Check, CheckTable
 from ..model.frame import KINDS, Frame, Kind, Layout, Member
 from ..results import Results
@@ -144,7 +145,7 @@ def pass_columns(one: Pass, number: int, dissipation: Dissipation) -> Table:
 
 
 def decides(results: Results, table: CheckTable) -> bool:
-    return any(own.name == table.name for own in results.deciding_tables)
+    return any(own.id == table.id for own in results.deciding_tables)
 
 
 def inequalities(results: Results) -> Table:
@@ -180,7 +181,7 @@ def worst_checks(results: Results) -> dict[Member, Check]:
         return worst
     for member, used in results.verdict.member_utilisations.items():
         if used > 1 and (member not in worst or worst[member].passed):
-            worst[member] = Check("Capacity in the pushover", "", member, used, 1.0, "", used, False, PUSHOVER)
+            worst[member] = Check(Rule.MEMBER_CAPACITY.id, "", member, used, 1.0, "", used, False, PUSHOVER)
     return worst
 
 

@@ -8,6 +8,7 @@ from ..analysis.beams import CUT_LENGTH, CUT_START
 from ..assessment.behaviour import provided
 from ..assessment.reactions import NOTE, Reaction
 from ..codes.clauses import cite
+from ..model.check_ids import Rule
 from ..results import Results
 from .table import Column, Table, outcome
 
@@ -123,7 +124,7 @@ def column_restraints(results: Results) -> Table:
 
 def panels(results: Results) -> Table:
     """A plate may not be enough, so each joint has the result of its checks."""
-    failing = {c.subject for c in results.checks if c.name.startswith("Web panel") and c.decides and not c.passed}
+    failing = {c.subject for c in results.checks if c.id.rule is Rule.WEB_PANEL_SHEAR and c.decides and not c.passed}
     rows = (
         (
             p.joint.storey + 1,

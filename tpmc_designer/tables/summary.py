@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ..assessment.verdict import IN_FULL, N2_CHECKS, LimitState
+from ..assessment.verdict import IN_FULL, LimitState
 from ..assessment.wording import listed
+from ..model.check_ids import OF_LIMIT_STATES
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
 from ..model.frame import KINDS, Layout
 from ..model.project import Project
@@ -120,7 +121,7 @@ def check_in_words(check: Check) -> str:
 
 def governing_check(results: Results) -> str:
     """Of the checks that decide, other than the limit states."""
-    return next((check_in_words(c) for c in results.governing_checks if c.name not in N2_CHECKS), "none was made")
+    return next((check_in_words(c) for c in results.governing_checks if c.id not in OF_LIMIT_STATES), "none was made")
 
 
 def seismic_code(results: Results) -> str:
@@ -165,7 +166,7 @@ def grouped_tables(results: Results) -> Iterator[tuple[str, list[CheckTable]]]:
                 for table in results.check_tables
                 if (table.group, table.decides) == (group, decides)
                 and table.governing.made
-                and (decides or table.name not in N2_CHECKS)  # the table of limit states has these
+                and (decides or table.id not in OF_LIMIT_STATES)  # the table of limit states has these
             ]
             if tables:
                 yield _title(results, group, decides), tables
@@ -174,7 +175,7 @@ def grouped_tables(results: Results) -> Iterator[tuple[str, list[CheckTable]]]:
 def _parts(results: Results) -> Iterator[Part]:
     for title, tables in grouped_tables(results):
         worst = sorted((table.governing for table in tables), key=lambda check: -check.utilisation)
-        others = [check for check in worst if check.name not in N2_CHECKS]
+        others = [check for check in worst if check.id not in OF_LIMIT_STATES]
         highest = next((check for check in others if check.graded), None)
         states = [state for state in results.limit_states if state.decides] if len(others) < len(worst) else []
         unmet = [state for state in states if not state.passed]
@@ -199,7 +200,7 @@ def _states_in_words(states: list[LimitState]) -> str:
 
 
 def _more(tables: list[CheckTable], check: Check) -> str:
-    count = sum(int((table.utilisation > 1).sum()) for table in tables if table.name == check.name) - 1
+    count = sum(int((table.utilisation > 1).sum()) for table in tables if table.id == check.id) - 1
     return f" (and {count} more)" * (count > 0)
 
 
@@ -219,7 +220,7 @@ def _banner(results: Results, parts: tuple[Part, ...]) -> str:
         if results.conditions:
             return f"PASS, on {counted(len(results.conditions), 'condition')}."
         return f"PASS: every check {'that decides ' * (not all(t.passed for t in results.check_tables))}is satisfied."
-    failed = [check for part in parts if part.decides for check in part.failed if check.name not in N2_CHECKS]
+    failed = [check for part in parts if part.decides for check in part.failed if check.id not in OF_LIMIT_STATES]
     states = [
         state
         for state in results.limit_states

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..analysis.brace_law import brace_law
 from ..analysis.members import Members
+from ..model.check_ids import Rule
 from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Kind, Layout, Member
@@ -55,13 +56,13 @@ def covers(lower: Section, upper: Section) -> bool:
 def _column_checks(columns: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
     """Where braces or pins leave TPMC little to ask of a column, buckling sizes it."""
     moment = columns.hinge_moment(forces["N"])
-    yield CheckTable("TPMC column moment", f"{TPMC}, steps f, i", subjects, forces["M"], moment, "kNm")
+    yield CheckTable(Rule.TPMC_COLUMN_SHARE.id, f"{TPMC}, steps f, i", subjects, forces["M"], moment, "kNm")
     if "N_most" in forces:
-        name = "Column buckling under gravity and the braces' forces"
+        name = Rule.TPMC_COLUMN_BUCKLING.id
         yield CheckTable(name, "EN 1993-1-1 6.3.1", subjects, forces["N_most"], columns.buckling_load, "kN")
     else:
         yield CheckTable(
-            "Column axial force at collapse", "EN 1993-1-1 6.2.4", subjects, forces["N"], columns.squash_load, "kN"
+            Rule.TPMC_COLUMN_AXIAL_FORCE.id, "EN 1993-1-1 6.2.4", subjects, forces["N"], columns.squash_load, "kN"
         )
 
 

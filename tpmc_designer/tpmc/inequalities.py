@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..analysis.members import members_of
+from ..model.check_ids import Rule
 from ..model.checks import MECHANISM, CheckTable, StoreyPlace
 from ..model.formula import Array, Calculation, Formula, choose
 from ..model.frame import Frame, Layout
@@ -113,7 +114,14 @@ def tpmc_check(frame: Frame, asked: Requirement) -> CheckTable:
     storeys = [StoreyPlace(storey) for storey in range(frame.layout.storeys)]
     required = np.where(asked.table.own_hinges.any(axis=0), asked.required, 0.0)
     return CheckTable(
-        "TPMC column moments", f"{TPMC}, Eq. 12", storeys, required, provided, "kNm", group=MECHANISM, needs=("wpl",)
+        Rule.TPMC_COLUMN_MOMENTS.id,
+        f"{TPMC}, Eq. 12",
+        storeys,
+        required,
+        provided,
+        "kNm",
+        group=MECHANISM,
+        needs=("wpl",),
     )
 
 

@@ -12,13 +12,11 @@ from ..analysis.members import Members
 from ..analysis.pushover import Event, Pushover
 from ..analysis.thresholds import crossings
 from ..analysis.topology import topology_of
+from ..model.check_ids import Rule
 from ..model.checks import MECHANISM, CheckTable
 from ..model.formula import Array
 from ..model.frame import Layout
 
-LIMIT_CHECK = "Global mechanism, limit analysis"
-PUSHOVER_CHECK = "Global mechanism, pushover"
-COLUMNS_CHECK = "Columns elastic up to the design sway"
 _CLAUSE = "TPMC, verification of the mechanism"
 _AT_YIELD = 1 + 1e-6  # a column that only just reaches its strength takes the hinge from an equal beam
 
@@ -41,7 +39,16 @@ def limit_table(collapses: list[Collapse]) -> CheckTable:
     """The exact multiplier must equal the one found with elastic columns above the bases."""
     exact, directions = [c.alpha0 for c in collapses], [_sway(c.direction) for c in collapses]
     elastic = [c.alpha0 if c.is_global else c.global_alpha0 for c in collapses]
-    return CheckTable(LIMIT_CHECK, _CLAUSE, directions, elastic, exact, graded=False, group=MECHANISM, needs=("wpl",))
+    return CheckTable(
+        Rule.MECHANISM_BY_LIMIT_ANALYSIS.id,
+        _CLAUSE,
+        directions,
+        elastic,
+        exact,
+        graded=False,
+        group=MECHANISM,
+        needs=("wpl",),
+    )
 
 
 def column_utilisation(columns: Members, moment: Array, axial: Array) -> Array:
@@ -79,9 +86,17 @@ def sway_tables(columns: Members, curves: Mapping[int, Pushover]) -> tuple[Check
     ]
     sway, directions = columns.layout.design_sway, list(map(_sway, curves))
     return (
-        CheckTable(COLUMNS_CHECK, _CLAUSE, columns.places, worst, 1.0, group=MECHANISM, needs=("wpl",)),
+        CheckTable(Rule.COLUMNS_ELASTIC.id, _CLAUSE, columns.places, worst, 1.0, group=MECHANISM, needs=("wpl",)),
         CheckTable(
-            PUSHOVER_CHECK, _CLAUSE, directions, sway, clear, "m", graded=False, group=MECHANISM, needs=("wpl",)
+            Rule.MECHANISM_BY_PUSHOVER.id,
+            _CLAUSE,
+            directions,
+            sway,
+            clear,
+            "m",
+            graded=False,
+            group=MECHANISM,
+            needs=("wpl",),
         ),
     )
 

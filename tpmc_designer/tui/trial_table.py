@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rich.text import Text
 
-from ..assessment.verdict import N2_CHECKS
+from ..model.check_ids import OF_LIMIT_STATES
 from ..model.checks import Check
 from ..results import Results
 from ..tables.capacity import why_no_verdict
@@ -44,7 +44,7 @@ _SHORT_HEADS = {
 
 def highest_check(results: Results) -> Check | None:
     """Of those that decide. The limit states are told apart, as capacity over demand."""
-    return next((check for check in results.governing_checks if check.name not in N2_CHECKS), None)
+    return next((check for check in results.governing_checks if check.id not in OF_LIMIT_STATES), None)
 
 
 def _utilisation(check: Check | None, short: bool) -> Text:

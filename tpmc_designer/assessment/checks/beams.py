@@ -10,6 +10,7 @@ import numpy as np
 from ...analysis.beams import CUT_LENGTH, CUT_START
 from ...analysis.members import Members
 from ...codes import en1998
+from ...model.check_ids import Case, Rule
 from ...model.checks import GRAVITY_AND_WIND, MECHANISM, SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Layout, Member
@@ -29,7 +30,10 @@ from .joints import joint_checks
 from .tables import DIMENSIONS, EVERYTHING, GRAVITY, MODULUS, Forces, Situation, Tables, situations
 
 HINGE_AXIAL_RATIO = 0.15
-STRUT_CHECKS = ("Beam M-N resistance, seismic", "Beam buckling, seismic")  # their forces come from the analysis
+STRUT_CHECKS = (
+    Rule.BEAM_SECTION.under(Case.SEISMIC),
+    Rule.BEAM_BUCKLING.under(Case.SEISMIC),
+)  # their forces come from the analysis
 _RBS = "EN 1998-3 B.5.3.4"
 _SHAPE = ("dimensions", "wpl")
 
@@ -105,8 +109,8 @@ def _at_the_cut(beams: Members) -> dict[str, Any]:
 
 def _cut_check(table: Tables, beams: Members, axial: Any, moment: Array, situation: Situation) -> CheckTable:
     utilisation = _cut_utilisation(**_at_the_cut(beams), N_Ed=axial, M_Ed=moment)
-    name, clause = f"Reduced beam section, {situation.name}", situation.clause + "EN 1993-1-1 6.2.9"
-    return table(name, clause, utilisation, where=beams.cut, group=situation.group, needs=_SHAPE)
+    check, clause = Rule.REDUCED_BEAM_SECTION.under(situation.case), situation.clause + "EN 1993-1-1 6.2.9"
+    return table(check, clause, utilisation, where=beams.cut, group=situation.group, needs=_SHAPE)
 
 
 def _strut_checks(
@@ -118,26 +122,26 @@ def _strut_checks(
     shear: Any = 0.0,
     sagging: Array | None = None,
 ) -> Iterator[CheckTable]:
-    _, name, group, cited = situation
+    _, case, group, cited = situation
     more: dict[str, Any] = {"where": rows, "group": group, "needs": MODULUS}
-    yield table(f"Beam M-N resistance, {name}", cited + "EN 1993-1-1 6.2.9", strut.section(shear), **more)
+    yield table(Rule.BEAM_SECTION.under(case), cited + "EN 1993-1-1 6.2.9", strut.section(shear), **more)
     if buckles:
-        yield table(f"Beam buckling, {name}", cited + "EN 1993-1-1 6.3.3", strut.as_strut(sagging), **more)
+        yield table(Rule.BEAM_BUCKLING.under(case), cited + "EN 1993-1-1 6.3.3", strut.as_strut(sagging), **more)
 
 
 def _shear_check(
     table: Tables, beams: Members, shear: Any, situation: Situation, rows: Array | None = None
 ) -> CheckTable:
-    name, clause = f"Beam shear, {situation.name}", situation.clause + "EN 1993-1-1 6.2.6"
-    return table(name, clause, shear, shear_resistance(beams), "kN", rows, group=situation.group, needs=DIMENSIONS)
+    check, clause = Rule.BEAM_SHEAR.under(situation.case), situation.clause + "EN 1993-1-1 6.2.6"
+    return table(check, clause, shear, shear_resistance(beams), "kN", rows, group=situation.group, needs=DIMENSIONS)
 
 
 def _elastic_checks(
     table: Tables, beams: Members, axial: Any, moment: Any, shear: Array, sagging: Array, situation: Situation
 ) -> Iterator[CheckTable]:
     """`axial` is None before the frame has been analysed."""
-    name, clause = f"Beam bending, {situation.name}", situation.clause + "EN 1993-1-1 6.2.5, 6.2.8"
-    yield table(name, clause, moment, bending_resistance(beams, shear), "kNm", group=situation.group, needs=MODULUS)
+    check, clause = Rule.BEAM_BENDING.under(situation.case), situation.clause + "EN 1993-1-1 6.2.5, 6.2.8"
+    yield table(check, clause, moment, bending_resistance(beams, shear), "kNm", group=situation.group, needs=MODULUS)
     yield _shear_check(table, beams, shear, situation)
     if axial is not None:
         yield from _strut_checks(table, BeamColumn(beams, axial, moment), situation, sagging=sagging)
@@ -147,11 +151,14 @@ def _purlin_check(table: Tables, beams: Members, forces: Forces, situation: Situ
     """A slab holds the top flange all along. Purlins hold it only where they cross."""
     spacing = beams.layout.settings.floor_restraint
     if not isinstance(spacing, str):
-        name, clause = f"Beam lateral-torsional buckling, {situation.name}", situation.clause + "EN 1993-1-1 6.3.2.3"
+        check, clause = (
+            Rule.BEAM_LATERAL_TORSIONAL_BUCKLING.under(situation.case),
+            situation.clause + "EN 1993-1-1 6.3.2.3",
+        )
         sagging, hogging = (forces[situation.symbol(moment)] for moment in ("M_sag", "M_hog"))
         resistance = resistance_between_purlins(beams, spacing, sagging, hogging)
         yield table(
-            name, clause, np.maximum(sagging, hogging), resistance, "kNm", group=situation.group, needs=EVERYTHING
+            check, clause, np.maximum(sagging, hogging), resistance, "kNm", group=situation.group, needs=EVERYTHING
         )
 
 
@@ -159,22 +166,30 @@ def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     """Of the beams with moment joints. Beside braces, the checks as a strut stand in for the limit on axial force."""
     layout, rows, clause, given = beams.layout, beams.moment_joints, "EN 1998-1 6.6.2", beams.symbols | forces
     resistance = plain_bending_resistance(beams)
-    yield table("Beam bending, seismic", clause, _beam_moment(**given), resistance, "kNm", rows, needs=MODULUS)
+    yield table(
+        Rule.BEAM_BENDING.under(Case.SEISMIC), clause, _beam_moment(**given), resistance, "kNm", rows, needs=MODULUS
+    )
     if (limited := rows & ~layout.graph.braced_beams[beams.index]).any():
         limit = axial_limit(**given, k=HINGE_AXIAL_RATIO)
-        yield table("Beam axial force at hinges", clause, forces["N_hinge"], limit, "kN", limited)
+        yield table(Rule.BEAM_AXIAL_FORCE_AT_HINGES.id, clause, forces["N_hinge"], limit, "kN", limited)
     shear = en1998.hinge_shear(**given)
     if beams.cut.any():
         given = _at_the_cut(beams) | forces | {"gamma_ov": material_overstrength(layout, "beam")}
         shear, moment = choose(beams.cut, _cut_shear(**given), shear), _face_moment(**given, s_h=_cut_distance(**given))
         yield table(
-            "Beam at the column's face", _RBS, moment, _face_resistance(**given), "kNm", beams.cut, needs=_SHAPE
+            Rule.BEAM_AT_COLUMN_FACE.id, _RBS, moment, _face_resistance(**given), "kNm", beams.cut, needs=_SHAPE
         )
     if (uneven := (beams.end_moments != beams.cut_moment).any(axis=0) & rows).any():
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
         shear = choose(uneven, _uneven_shear(**given | hinges), shear)
     yield table(
-        "Beam shear at hinges", clause, shear, half_shear(V_pl_Rd=shear_resistance(beams)), "kN", rows, needs=_SHAPE
+        Rule.BEAM_SHEAR_AT_HINGES.id,
+        clause,
+        shear,
+        half_shear(V_pl_Rd=shear_resistance(beams)),
+        "kN",
+        rows,
+        needs=_SHAPE,
     )
 
 
@@ -183,11 +198,11 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
 
     A beam that V braces meet also bears one yielded and one buckled diagonal.
     """
-    layout, seismic = beams.layout, Situation("", "seismic", SEISMIC, "EN 1998-1 6.7.4; ")
+    layout, seismic = beams.layout, Situation("", Case.SEISMIC, SEISMIC, "EN 1998-1 6.7.4; ")
     if (rows := struts(layout)[beams.index]).any():
         yield from _strut_checks(table, BeamColumn(beams, forces["N_Ed"], seismic_moment(beams, forces)), seismic, rows)
     if (apex := layout.graph.apex_beams[beams.index]).any():
-        buckled = Situation("", "buckled diagonal", SEISMIC, "EN 1998-1 6.7.4(2); ")
+        buckled = Situation("", Case.BUCKLED_DIAGONAL, SEISMIC, "EN 1998-1 6.7.4(2); ")
         strut = BeamColumn(beams, forces["N_V"], seismic_moment(beams, forces, "P_V"))
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
         shear = _apex_shear(**beams.symbols | forces | hinges)
@@ -201,7 +216,7 @@ def mechanism_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[
     rows = beams.layout.graph.apex_beams[beams.index] | (not dissipative)
     if "N_mech" in forces and rows.any():
         strut = BeamColumn(beams, forces["N_mech"], seismic_moment(beams, forces, "P_mech"))
-        situation = Situation("", "global mechanism", MECHANISM, f"{TPMC}, step c; ")
+        situation = Situation("", Case.MECHANISM, MECHANISM, f"{TPMC}, step c; ")
         yield from _strut_checks(table, strut, situation, rows, buckles=not dissipative)
 
 
@@ -210,7 +225,7 @@ def sizing_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     if beams.moment_joints.any():
         moment = sizing_moment(**beams.symbols, **forces, k=beams.layout.settings.beam_moment_divisor)
         yield table(
-            "Beam sizing moment", sizing_moment.clause, moment, plain_bending_resistance(beams), "kNm",
+            Rule.BEAM_SIZING_MOMENT.id, sizing_moment.clause, moment, plain_bending_resistance(beams), "kNm",
             beams.moment_joints, group=MECHANISM, needs=MODULUS,
         )  # fmt: skip
 
@@ -232,20 +247,20 @@ def static_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
             )
     given = beams.symbols | forces
     limit = _allowed_deflection(**given, k=beams.layout.settings.deflection_limit)
-    yield table("Beam deflection", "EN 1993-1-1 7.2.1", _deflection(**given), limit, "m", group=GRAVITY_AND_WIND)
+    yield table(Rule.BEAM_DEFLECTION.id, "EN 1993-1-1 7.2.1", _deflection(**given), limit, "m", group=GRAVITY_AND_WIND)
     yield table.local_buckling(beams, bending_class(beams))
 
 
 def seismic_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
     layout, dissipative = beams.layout, is_dissipative(beams.layout)
-    seismic = Situation("", "seismic", SEISMIC, f"EN 1998-1 {'6.6.2' if dissipative else '6.1.2'}; ")
+    seismic = Situation("", Case.SEISMIC, SEISMIC, f"EN 1998-1 {'6.6.2' if dissipative else '6.1.2'}; ")
     if dissipative:
         clause = "EN 1998-1 Table 6.3" if layout.graph.has_moment_joints else "EN 1993-1-1 5.5"
         hinging = (beams.ends.fixed & ~beams.weak_joints).any(axis=0)
         allowed = np.where(hinging, allowed_class(layout, "beam")[beams.index], ELASTIC_CLASS)
         with_axial = beams.section_class(forces["N_Ed"], beams.plastic_moment)
         found = np.where(hinging, with_axial, bending_class(beams))  # elsewhere the strut checks class it
-        yield table.of_class("Beam section class", clause, beams, found, allowed)
+        yield table.of_class(Rule.BEAM_CLASS.id, clause, beams, found, allowed)
         if beams.moment_joints.any():
             yield from _hinge_checks(table, beams, forces)
         yield from strut_checks(table, beams, forces)

@@ -9,6 +9,7 @@ import numpy as np
 from ...analysis.members import Members
 from ...codes import ntc2018
 from ...model.bracing import X
+from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Calculation, choose
 from ...model.frame import Layout, Member
@@ -43,18 +44,18 @@ def _proportion_checks(
 ) -> Iterator[CheckTable]:
     layout, clause, (least, most) = braces.layout, "EN 1998-1 6.7.3(1)", SLENDERNESS_RANGE
     allowed = yielding_class(layout)
-    yield table.of_class("Brace section class", "EN 1998-1 Table 6.3", braces, braces.compression_class, allowed)
+    yield table.of_class(Rule.BRACE_CLASS.id, "EN 1998-1 Table 6.3", braces, braces.compression_class, allowed)
     if layout.storeys > 2 or choosing:
-        yield table("Brace slenderness, upper limit", clause, slenderness, most, graded=False, needs=_BOTH_AXES)
+        yield table(Rule.BRACE_SLENDERNESS_UPPER.id, clause, slenderness, most, graded=False, needs=_BOTH_AXES)
     crossed = np.array([pattern == X for pattern in layout.graph.patterns])[braces.index]
     if layout.storeys > 2 and crossed.any():
         yield table(
-            "Brace slenderness, lower limit", clause, least, slenderness, where=crossed, graded=False, needs=_BOTH_AXES
+            Rule.BRACE_SLENDERNESS_LOWER.id, clause, least, slenderness, where=crossed, graded=False, needs=_BOTH_AXES
         )
     if under_ntc(layout):
         hollow = np.array([ntc2018.BRACE_WALL_RATIO.get(section.shape, 0.0) for section in braces.sections])
         ratio = np.maximum(braces.h, braces.b) / braces.tw * (hollow > 0)
-        yield table("Brace wall slenderness", "NTC 2018 7.5.5", ratio, hollow, graded=False, needs=DIMENSIONS)
+        yield table(Rule.BRACE_WALL_SLENDERNESS.id, "NTC 2018 7.5.5", ratio, hollow, graded=False, needs=DIMENSIONS)
 
 
 def brace_checks(
@@ -68,23 +69,28 @@ def brace_checks(
     (slenderness, buckling), squash = brace_buckling(braces), braces.symbols["N_pl_Rd"]
     compressed, dissipative = compressed_braces(layout)[braces.index], is_dissipative(layout)
 
-    def buckles(name: str, cited: str, force: str, group: str) -> Iterator[CheckTable]:
+    def buckles(case: Case, cited: str, force: str, group: str) -> Iterator[CheckTable]:
         if compressed.any():
-            name, clause = f"Brace buckling, {name}", cited + "EN 1993-1-1 6.3.1"
-            yield table(name, clause, forces[force], buckling, "kN", compressed, group=group, needs=_BOTH_AXES)
+            check, clause = Rule.BRACE_BUCKLING.under(case), cited + "EN 1993-1-1 6.3.1"
+            yield table(check, clause, forces[force], buckling, "kN", compressed, group=group, needs=_BOTH_AXES)
 
-    for suffix, name, group, cited in situations(forces, "N"):
+    for suffix, case, group, cited in situations(forces, "N"):
         yield table(
-            f"Brace strength, {name}", cited + "EN 1993-1-1 6.2.3", forces[f"N_{suffix}"], squash, "kN", group=group
+            Rule.BRACE_STRENGTH.under(case),
+            cited + "EN 1993-1-1 6.2.3",
+            forces[f"N_{suffix}"],
+            squash,
+            "kN",
+            group=group,
         )
-        yield from buckles(name, cited, f"N_c_{suffix}", group)
+        yield from buckles(case, cited, f"N_c_{suffix}", group)
     if compressed.any():
         yield table.local_buckling(braces, braces.flange_class, compressed)
 
     clause = "EN 1998-1 6.7.3(5)" if dissipative else "EN 1998-1 6.1.2; EN 1993-1-1 6.2.3"
-    yield table("Brace strength", clause, forces.get("N_t", forces["N_Ed"]), squash, "kN")
-    yield from buckles("seismic", f"EN 1998-1 {'6.7.3(6)' if dissipative else '6.1.2'}; ", "N_c", SEISMIC)
+    yield table(Rule.BRACE_STRENGTH.id, clause, forces.get("N_t", forces["N_Ed"]), squash, "kN")
+    yield from buckles(Case.SEISMIC, f"EN 1998-1 {'6.7.3(6)' if dissipative else '6.1.2'}; ", "N_c", SEISMIC)
     if dissipative:
         yield from _proportion_checks(table, braces, slenderness, choosing)
     elif choosing:
-        yield table("Brace slenderness, upper limit", "for handling", slenderness, _PRACTICAL_SLENDERNESS, graded=False)
+        yield table(Rule.BRACE_SLENDERNESS_UPPER.id, "for handling", slenderness, _PRACTICAL_SLENDERNESS, graded=False)

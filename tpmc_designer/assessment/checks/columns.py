@@ -9,6 +9,7 @@ import numpy as np
 
 from ...analysis.members import Members
 from ...codes import ntc2018
+from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Member
@@ -54,21 +55,19 @@ def _resistance_checks(
     table: Tables, loaded: BeamColumn, shear: Any, most_shear: Calculation, psi: Array, situation: Situation
 ) -> Iterator[CheckTable]:
     """Out of plane, a column that the frame bends fails by twisting; one that is mainly compressed, by flexure."""
-    columns, layout, (_, name, group, cited) = loaded.members, loaded.members.layout, situation
+    columns, layout, (_, case, group, cited) = loaded.members, loaded.members.layout, situation
     graph = layout.graph
     sway = ~graph.braced_storeys[graph.storey["column"][columns.index]]
     in_plane, out_of_plane = loaded.stability(psi, sway=sway)
     cited += "EN 1993-1-1 "
-    yield table(f"Column M-N resistance, {name}", cited + "6.2.9", loaded.section(shear), group=group, needs=MODULUS)
-    yield table(f"Column shear, {name}", cited + "6.2.6", shear, most_shear, "kN", group=group, needs=DIMENSIONS)
-    yield table(f"Column buckling in plane, {name}", cited + "6.3.3", in_plane, group=group, needs=MODULUS)
+    yield table(Rule.COLUMN_SECTION.under(case), cited + "6.2.9", loaded.section(shear), group=group, needs=MODULUS)
+    yield table(Rule.COLUMN_SHEAR.under(case), cited + "6.2.6", shear, most_shear, "kN", group=group, needs=DIMENSIONS)
+    yield table(Rule.COLUMN_BUCKLING_IN_PLANE.under(case), cited + "6.3.3", in_plane, group=group, needs=MODULUS)
     bent = graph.moment_columns[columns.index] | (sway & (columns.ends.fixed[0] | (layout.storeys > 1)))
     twists = bent & ~columns.weak & ~columns.hollow
-    for words, rows in (("lateral-torsional buckling", twists), ("flexural buckling out of plane", ~twists)):
+    for rule, rows in ((Rule.COLUMN_LATERAL_TORSIONAL_BUCKLING, twists), (Rule.COLUMN_BUCKLING_OUT_OF_PLANE, ~twists)):
         if rows.any():
-            yield table(
-                f"Column {words}, {name}", cited + "6.3.3", out_of_plane, where=rows, group=group, needs=EVERYTHING
-            )
+            yield table(rule.under(case), cited + "6.3.3", out_of_plane, where=rows, group=group, needs=EVERYTHING)
 
 
 def _hinge_checks(table: Tables, columns: Members, forces: Forces, loaded: BeamColumn) -> Iterator[CheckTable]:
@@ -78,14 +77,14 @@ def _hinge_checks(table: Tables, columns: Members, forces: Forces, loaded: BeamC
     hinging = bases | (columns.moment_resistance(axial.value) < forces["M_roof"])
     found = np.where(hinging, loaded.section_class, bending_class(columns))  # elsewhere a slender web only loses area
     allowed = np.where(hinging, yielding_class(layout), ELASTIC_CLASS)
-    yield table.of_class("Column section class", "EN 1998-1 Table 6.3; EN 1993-1-1 5.5", columns, found, allowed)
+    yield table.of_class(Rule.COLUMN_CLASS.id, "EN 1998-1 Table 6.3; EN 1993-1-1 5.5", columns, found, allowed)
     if under_ntc(layout) and (bases.any() or layout.graph.has_moment_joints):
         limit = axial_limit(**columns.symbols, k=np.where(hinging, ntc2018.HINGE_AXIAL_RATIO, 1.0))
-        yield table("Column axial force (0.3 Npl at a base hinge)", "NTC 2018 7.5.3.2", axial, limit, "kN")
+        yield table(Rule.COLUMN_AXIAL_FORCE.id, "NTC 2018 7.5.3.2", axial, limit, "kN")
     if not under_ntc(layout) and layout.system == "cantilever" and bases.any():
         slenderness = choose(columns.weak, columns.buckling("z", 2.0)[0], columns.buckling("y", 2.0)[0])
-        name = "Cantilever column slenderness"
-        yield table(name, "EN 1998-1 6.9", slenderness, CANTILEVER_SLENDERNESS, where=bases, graded=False)
+        check = Rule.CANTILEVER_SLENDERNESS.id
+        yield table(check, "EN 1998-1 6.9", slenderness, CANTILEVER_SLENDERNESS, where=bases, graded=False)
 
 
 def static_checks(table: Tables, columns: Members, forces: Forces) -> Iterator[CheckTable]:
@@ -108,13 +107,13 @@ def column_checks(
     loaded = BeamColumn(columns, seismic_axial(forces), seismic_bending(forces, "M"))
     shear, most_shear = seismic_bending(forces, "V"), shear_resistance(columns)
     if not is_dissipative(layout):
-        seismic = Situation("", "seismic", SEISMIC, "EN 1998-1 6.1.2; ")
+        seismic = Situation("", Case.SEISMIC, SEISMIC, "EN 1998-1 6.1.2; ")
         yield from _resistance_checks(table, loaded, shear, most_shear, forces["psi"], seismic)
         return
     if "M_head" in forces:
         hinged = ntc2018.hinged_column_shear(**columns.symbols | forces | {"k_cd": forces["k_M"]})
         shear = choose(hinging_bases(layout)[columns.index], hinged, shear)
     clauses = ["6.6.3"] * bool(layout.graph.has_moment_joints or not layout.braced) + ["6.7.4"] * layout.braced
-    seismic = Situation("", "seismic", SEISMIC, f"EN 1998-1 {', '.join(clauses)}; ")
+    seismic = Situation("", Case.SEISMIC, SEISMIC, f"EN 1998-1 {', '.join(clauses)}; ")
     yield from _resistance_checks(table, loaded, shear, half_shear(V_pl_Rd=most_shear), forces["psi"], seismic)
     yield from _hinge_checks(table, columns, forces, loaded)

@@ -10,13 +10,14 @@ from ...analysis.beams import beam_model
 from ...analysis.members import members_of
 from ...analysis.topology import topology_of
 from ...codes import en1998, ntc2018
+from ...model.check_ids import Case, Rule
 from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Joint, StoreyPlace
 from ...model.formula import Formula, choose
 from ...model.frame import Frame, Layout
 from ...tpmc.inequalities import TPMC
 from ..behaviour import by_layout, highest_behaviour_factor, is_dissipative, under_ntc
 from ..earthquake import HIGHEST_INDEX, DesignEarthquake
-from ..panels import PANEL, panel_joints, panel_resistance
+from ..panels import panel_joints, panel_resistance
 from .columns import seismic_axial
 from .demands import Demands
 from .tables import EARTHQUAKE, MODULUS, Tables, situations
@@ -24,9 +25,6 @@ from .yielding import joint_moments
 
 OVERSTRENGTH_SPREAD = 1.25
 MOST_IMBALANCE = 0.05
-STRONG_COLUMN = "Strong column, weak beam"
-UNIFORM_OVERSTRENGTH = "Brace overstrength uniformity"
-SWAY_STABILITY = "Sway stability, gravity"
 WHOLE_FRAME = ("whole frame",)
 _FIRST_ORDER_INDEX = 0.2  # above it the code wants a second-order analysis, and allows no cantilever
 _FIRST_ORDER_CRITICALITY = 0.1  # 1 / alpha_cr of EN 1993-1-1 5.2.1(3)
@@ -57,21 +55,23 @@ def _setting_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[Ch
     if (q := settings.behaviour_factor) is not None:
         clause = "EN 1998-1 Table 6.2, 4.2.3.3" if is_dissipative(layout) else "EN 1998-1 6.1.2"
         clause = "NTC 2018 7.3.1" if under_ntc(layout) else clause
-        yield table("Behaviour factor", clause, q, earthquake.highest_behaviour_factor, graded=False)
+        yield table(Rule.BEHAVIOUR_FACTOR.id, clause, q, earthquake.highest_behaviour_factor, graded=False)
         if layout.storeys > 1 and highest_behaviour_factor(layout, False) < q <= highest_behaviour_factor(layout):
             table_below = Tables(settings.code, _by_storey(layout).subjects[:-1])
-            yield table_below(
-                "Regularity in elevation", "EN 1998-1 4.2.3.3", earthquake.regularity.excess, graded=False
-            )
+            yield table_below(Rule.REGULARITY.id, "EN 1998-1 4.2.3.3", earthquake.regularity.excess, graded=False)
     if settings.drift_limit > en1998.HIGHEST_DRIFT_LIMIT:
-        yield table("Drift limit", "EN 1998-1 4.4.3.2", settings.drift_limit, en1998.HIGHEST_DRIFT_LIMIT, graded=False)
+        yield table(
+            Rule.DRIFT_LIMIT.id, "EN 1998-1 4.4.3.2", settings.drift_limit, en1998.HIGHEST_DRIFT_LIMIT, graded=False
+        )
 
 
 def storey_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:
     settings, table = layout.settings, _by_storey(layout)
     cantilever = layout.system == "cantilever" and is_dissipative(layout) and not under_ntc(layout)
     most = HIGHEST_INDEX if settings.second_order and not cantilever else _FIRST_ORDER_INDEX
-    yield table("Second-order index", earthquake.index.formula.clause + ", 6.9" * cantilever, earthquake.index, most)
+    yield table(
+        Rule.SECOND_ORDER_INDEX.id, earthquake.index.formula.clause + ", 6.9" * cantilever, earthquake.index, most
+    )
     limit: object = settings.drift_limit
     if earthquake.service_state is None:
         nu = en1998.DRIFT_REDUCTION[settings.importance_class]
@@ -81,7 +81,7 @@ def storey_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[Chec
     else:
         drift = ntc2018.operation_drift(d_SLO=earthquake.service_drift, h=layout.heights)
         limit = ntc2018.operation_drift_limit(r_SLD=settings.drift_limit)
-    yield table("Damage-limitation drift", drift.formula.clause, drift, limit)
+    yield table(Rule.DRIFT.id, drift.formula.clause, drift, limit)
     yield from _setting_checks(layout, earthquake)
 
 
@@ -89,22 +89,24 @@ def _sway_checks(layout: Layout, demands: Demands) -> Iterator[CheckTable]:
     """Under gravity and under wind. NTC also limits the top sway, unless the engineer enters a limit."""
     settings, whole, clause = layout.settings, Tables(layout.settings.code, WHOLE_FRAME), _allowed_sway.clause
     most = 1 / (layout.gamma_m1 * settings.confidence_factor) if settings.second_order else _FIRST_ORDER_CRITICALITY
-    yield whole(SWAY_STABILITY, "EN 1993-1-1 5.2.1", demands.criticality, most, group=GRAVITY_AND_WIND)
+    yield whole(
+        Rule.SWAY_STABILITY.under(Case.GRAVITY), "EN 1993-1-1 5.2.1", demands.criticality, most, group=GRAVITY_AND_WIND
+    )
     if demands.wind_sways is None:
         return
     drift = np.abs(demands.wind_sways @ topology_of(layout).drift.T).max(axis=0)
     limit = _allowed_sway(h=layout.heights, k=settings.wind_sway_limit)
-    yield _by_storey(layout)("Storey sway, wind", clause, drift, limit, "m", group=GRAVITY_AND_WIND)
+    yield _by_storey(layout)(Rule.STOREY_SWAY.under(Case.WIND), clause, drift, limit, "m", group=GRAVITY_AND_WIND)
     if under_ntc(layout) and layout.storeys > 1 and settings.is_default("wind_sway_limit"):
         top, limit = np.abs(demands.wind_sways[:, -1]).max(), _allowed_sway(h=layout.height, k=ntc2018.TOP_SWAY_LIMIT)
-        yield whole("Top sway, wind", clause, top, limit, "m", group=GRAVITY_AND_WIND)
+        yield whole(Rule.TOP_SWAY.under(Case.WIND), clause, top, limit, "m", group=GRAVITY_AND_WIND)
 
 
 def _bracing_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     layout, braces = frame.layout, members_of(frame, "brace")
     each = en1998.brace_overstrength(**braces.symbols, N_Ed=demands.forces["brace"]["N_Ed"])
     table, limit = Tables(layout.settings.code, layout.members("brace")), _spread(Omega_min=each.value.min())
-    yield table(UNIFORM_OVERSTRENGTH, _spread.clause, each, limit, graded=False)
+    yield table(Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id, _spread.clause, each, limit, graded=False)
     if not layout.graph.diagonals.all():
         storey, areas = (
             layout.graph.storey["brace"],
@@ -113,7 +115,7 @@ def _bracing_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
         right, left = (np.bincount(storey, each_way, layout.storeys) + 1e-15 for each_way in areas)
         imbalance, braced = en1998.brace_imbalance(A_right=right, A_left=left), layout.graph.braced_storeys
         yield _by_storey(layout)(
-            "Balance of the tension diagonals",
+            Rule.BRACE_BALANCE.id,
             imbalance.formula.clause,
             imbalance,
             MOST_IMBALANCE,
@@ -136,20 +138,22 @@ def _strong_columns(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
         resistance = choose(opposed > 0, _column_alone(**given, M_opposed=opposed), resistance)
     demand = en1998.strong_column(Sum_M_Rb=joint_moments(beam_model(frame)))
     table = Tables(layout.settings.code, _places(layout)[1])
-    yield table(STRONG_COLUMN, _column_sum.clause, demand, resistance, "kNm", joints, needs=MODULUS)
+    yield table(Rule.STRONG_COLUMN.id, _column_sum.clause, demand, resistance, "kNm", joints, needs=MODULUS)
 
 
 def _dog_bone_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     layout, columns, forces = frame.layout, members_of(frame, "column"), demands.forces["column"]
     table, bases = Tables(layout.settings.code, layout.members("column")[layout.graph.bases]), layout.graph.bases
     cases = [
-        (name, group, cited + "EN 1993-1-1 6.2.9", forces[f"N_{suffix}"], forces[f"M_foot_{suffix}"])
-        for suffix, name, group, cited in situations(forces, "M")
+        (case, group, cited + "EN 1993-1-1 6.2.9", forces[f"N_{suffix}"], forces[f"M_foot_{suffix}"])
+        for suffix, case, group, cited in situations(forces, "M")
     ]
-    cases.append(("seismic", SEISMIC, "EN 1998-1 6.6.2", forces["N_G"] + forces["N_E"], forces["M_foot"]))
-    for name, group, clause, axial, moment in cases:
+    cases.append((Case.SEISMIC, SEISMIC, "EN 1998-1 6.6.2", forces["N_G"] + forces["N_E"], forces["M_foot"]))
+    for case, group, clause, axial, moment in cases:
         resistance = _cut_moment(k_cut=np.array(frame.dog_bones), M_N_Rd=columns.moment_resistance(axial)[bases])
-        yield table(f"Dog-bone bending, {name}", clause, moment[bases], resistance, "kNm", group=group, needs=MODULUS)
+        yield table(
+            Rule.DOG_BONE_BENDING.under(case), clause, moment[bases], resistance, "kNm", group=group, needs=MODULUS
+        )
 
 
 def _panel_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
@@ -157,9 +161,9 @@ def _panel_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     table = Tables(layout.settings.code, panel_joints(layout))
     for situation, shear in demands.panels.items():
         cited = "EN 1998-1 6.6.3(6); " if situation is EARTHQUAKE and is_dissipative(layout) else situation.clause
-        name, clause = f"{PANEL}, {situation.name}", cited + "EN 1993-1-8 6.2.6.1"
+        check, clause = Rule.WEB_PANEL_SHEAR.under(situation.case), cited + "EN 1993-1-8 6.2.6.1"
         yield table(
-            name, clause, shear, panel_resistance(frame), "kN", group=situation.group, needs=("dimensions", "wpl")
+            check, clause, shear, panel_resistance(frame), "kN", group=situation.group, needs=("dimensions", "wpl")
         )
 
 

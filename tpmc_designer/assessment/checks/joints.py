@@ -8,12 +8,16 @@ import numpy as np
 
 from ...analysis.members import Members
 from ...codes import en1998
+from ...model.check_ids import Rule
 from ...model.checks import CheckTable
 from ..behaviour import ductility_class, is_dissipative, material_overstrength
 from .tables import EARTHQUAKE, MODULUS, Forces, Tables, situations
 
 _ENDS = {"beam": ("M_left", "M_right"), "column": ("M_foot", "M_foot")}
-_NAMES = {"beam": "Joint", "column": "Base"}
+_RULES = {
+    "beam": (Rule.JOINT_BENDING, Rule.JOINT_ROTATION_CAPACITY),
+    "column": (Rule.BASE_BENDING, Rule.BASE_ROTATION_CAPACITY),
+}
 
 
 def joint_checks(table: Tables, members: Members, forces: Forces) -> Iterator[CheckTable]:
@@ -26,12 +30,12 @@ def joint_checks(table: Tables, members: Members, forces: Forces) -> Iterator[Ch
     if not limited.any():
         return
     kind, each = members.places[0].kind, np.arange(len(members))
-    name, symbols = _NAMES[kind], _ENDS[kind]
+    (bending, rotation), symbols = _RULES[kind], _ENDS[kind]
     for situation in (*situations(forces, symbols[0]), *([EARTHQUAKE] if symbols[0] in forces else [])):
         moments = np.array([forces[situation.symbol(symbol)] for symbol in symbols])
         worse = np.where(limited, moments / ends.moment, -1.0).argmax(axis=0), each
         yield table(
-            f"{name} bending, {situation.name}",
+            bending.under(situation.case),
             situation.clause + "EN 1993-1-8 6.2.7",
             moments[worse],
             ends.moment[worse],
@@ -44,7 +48,7 @@ def joint_checks(table: Tables, members: Members, forces: Forces) -> Iterator[Ch
         yielding = limited & (ends.moment < hardened.value)
         needed = en1998.JOINT_ROTATION[ductility_class(layout)]
         yield table(
-            f"{name} rotation capacity",
+            rotation.id,
             "EN 1998-1 6.5.5, 6.6.4",
             needed * yielding.any(axis=0),
             np.where(yielding.any(axis=0), np.where(yielding, ends.rotation_capacity, np.inf).min(axis=0), needed),

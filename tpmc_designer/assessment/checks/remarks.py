@@ -12,9 +12,10 @@ from ...codes import en1993, en1998
 from ...codes.clauses import cite
 from ...codes.spectrum import Spectrum
 from ...model.bracing import X
+from ...model.check_ids import Case, Rule
 from ...model.checks import CheckTable
 from ...model.formula import Array
-from ...model.frame import Frame, Layout, from_top
+from ...model.frame import Frame, Layout, Member, from_top
 from ..behaviour import is_dissipative, under_ntc
 from ..earthquake import DesignEarthquake
 from .beam_column import BeamColumn
@@ -27,10 +28,8 @@ _NEGLIGIBLE_COMPRESSION = 0.04  # of the critical load; EN 1993-1-1 6.3.1.2(4)
 _FIXED_ENDS_FACTOR = 0.7  # the shortest buckling length that gussets give a diagonal that crosses no other
 _BRACED_Q = 4.0
 _LEAST_FRAME_SHARE = 0.25  # customary for a dual frame; neither code sets one
-_WIND_DAMAGE = {
-    "Brace strength, wind": "yield", "Brace buckling, wind": "buckle", "Beam bending, wind": "yield",
-    "Reduced beam section, wind": "yield", "Beam M-N resistance, wind": "yield", "Beam buckling, wind": "buckle",
-}  # fmt: skip
+_WIND_YIELDS = (Rule.BRACE_STRENGTH, Rule.BEAM_BENDING, Rule.REDUCED_BEAM_SECTION, Rule.BEAM_SECTION)
+_WIND_BUCKLES = (Rule.BRACE_BUCKLING, Rule.BEAM_BUCKLING)
 
 
 def _listed(storeys: Any) -> str:
@@ -108,12 +107,13 @@ def _wind_warnings(layout: Layout, earthquake: DesignEarthquake, tables: Sequenc
             f"{wind[worst]:.0f} kN against {seismic[worst]:.0f} kN at storey {worst + 1}. "
             "The seismic rules still apply."
         )
-    damaged = [table.governing for table in tables if table.name in _WIND_DAMAGE and not table.passed]
-    for kind in ("Brace", "Beam"):
-        if rows := [row for row in damaged if row.name.startswith("Brace") == (kind == "Brace")]:
+    failed = (table.governing for table in tables if table.id.case is Case.WIND and not table.passed)
+    damaged = [row for row in failed if row.id.rule in (*_WIND_YIELDS, *_WIND_BUCKLES)]
+    for kind in ("brace", "beam"):
+        if rows := [row for row in damaged if isinstance(row.subject, Member) and row.subject.kind == kind]:
             row = max(rows, key=lambda row: row.utilisation)
             yield (
-                f"The factored wind would {_WIND_DAMAGE[row.name]} the {row.subject} "
+                f"The factored wind would {'yield' if row.id.rule in _WIND_YIELDS else 'buckle'} the {row.subject} "
                 f"(utilisation {row.utilisation:.2f}). A member may yield in the earthquake, but not under wind."
             )
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...analysis.members import Members
 from ...codes.clauses import cite
+from ...model.check_ids import Case, CheckId, Rule
 from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Subject
 from ...model.formula import Array, Calculation, choose
 from ..behaviour import ELASTIC_CLASS
@@ -20,6 +21,11 @@ design earthquake with second order. `_U`, `_W`, `_P` and `_D` are the envelopes
 
 # What a check needs to know of a section that is given by its properties.
 MODULUS, DIMENSIONS = ("wpl",), ("dimensions",)
+_LOCAL_BUCKLING = {
+    "beam": Rule.BEAM_LOCAL_BUCKLING,
+    "column": Rule.COLUMN_LOCAL_BUCKLING,
+    "brace": Rule.BRACE_LOCAL_BUCKLING,
+}
 EVERYTHING = ("dimensions", "iz", "wpl")
 
 
@@ -27,7 +33,7 @@ class Situation(NamedTuple):
     """A design situation in which the members are checked by EN 1993-1-1 alone."""
 
     suffix: str
-    name: str
+    case: Case
     group: str
     clause: str  # goes before the clause of each check
 
@@ -36,11 +42,11 @@ class Situation(NamedTuple):
         return f"{force}_{self.suffix}" if self.suffix else force
 
 
-GRAVITY = Situation("U", "gravity", GRAVITY_AND_WIND, "")
-WIND = Situation("W", "wind", GRAVITY_AND_WIND, "")
-UNPROPPED = Situation("P", "gravity without braces", SEISMIC, "EN 1998-1 6.7.2; ")
-DAMAGE = Situation("D", "SLD", SEISMIC, "NTC 2018 Tab. 7.3.III; ")
-EARTHQUAKE = Situation("", "seismic", SEISMIC, "")
+GRAVITY = Situation("U", Case.GRAVITY, GRAVITY_AND_WIND, "")
+WIND = Situation("W", Case.WIND, GRAVITY_AND_WIND, "")
+UNPROPPED = Situation("P", Case.UNPROPPED, SEISMIC, "EN 1998-1 6.7.2; ")
+DAMAGE = Situation("D", Case.DAMAGE, SEISMIC, "NTC 2018 Tab. 7.3.III; ")
+EARTHQUAKE = Situation("", Case.SEISMIC, SEISMIC, "")
 
 
 def situations(forces: Forces, symbol: str) -> Iterator[Situation]:
@@ -73,7 +79,7 @@ class Tables:
 
     def __call__(
         self,
-        name: str,
+        check: CheckId,
         clause: str,
         demand: Any,
         resistance: Any = 1.0,
@@ -89,16 +95,18 @@ class Tables:
                 rows = np.flatnonzero(where)
                 subjects = [subjects[row] for row in rows.tolist()]
                 demand, resistance = _part(demand, rows), _part(resistance, rows)
-        return CheckTable(name, cite(self.code, clause), subjects, demand, resistance, unit, **more)
+        return CheckTable(check, cite(self.code, clause), subjects, demand, resistance, unit, **more)
 
-    def of_class(self, name: str, clause: str, members: Members, found: Array, allowed: Any, **more: Any) -> CheckTable:
+    def of_class(
+        self, check: CheckId, clause: str, members: Members, found: Array, allowed: Any, **more: Any
+    ) -> CheckTable:
         """A section's class needs its dimensions, unless the engineer states it."""
         guessed = any("dimensions" in section.unknown and not section.given_class for section in members.sections)
-        return self(name, clause, found, allowed, graded=False, needs=DIMENSIONS * guessed, **more)
+        return self(check, clause, found, allowed, graded=False, needs=DIMENSIONS * guessed, **more)
 
     def local_buckling(self, members: Members, found: Array, where: Array | None = None) -> CheckTable:
         """The resistances hold up to class 3, whatever the ductility class and the frame's purpose."""
-        name = f"{members.places[0].kind.capitalize()} local buckling"
+        check = _LOCAL_BUCKLING[members.places[0].kind].id
         return self.of_class(
-            name, "EN 1993-1-1 5.5", members, found, ELASTIC_CLASS, where=where, group=GRAVITY_AND_WIND
+            check, "EN 1993-1-1 5.5", members, found, ELASTIC_CLASS, where=where, group=GRAVITY_AND_WIND
         )

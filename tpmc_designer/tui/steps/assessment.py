@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from rich.text import Text
 
-from ...assessment.verdict import N2_CHECKS
+from ...model.check_ids import OF_LIMIT_STATES
 from ...model.checks import CheckTable
 from ...report.worked import conclusion
 from ...results import Results
@@ -95,7 +95,7 @@ def _checks(main_screen: MainScreen, results: Results) -> ResultTable:
     def rank(table: CheckTable) -> tuple[bool, bool, bool, float]:
         return not table.decides, table.passed, not table.graded, -table.governing.utilisation
 
-    tables = sorted((table for table in results.check_tables if table.name not in N2_CHECKS), key=rank)
+    tables = sorted((table for table in results.check_tables if table.id not in OF_LIMIT_STATES), key=rank)
 
     def open_check(number: int) -> None:
         table = tables[number]
