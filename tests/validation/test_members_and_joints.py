@@ -61,6 +61,8 @@ REFUSED = {
     "strong pin": (joint("beam", type="pinned", moment=90), "Joints", 1, "Moment", "no moment"),
     "strong old pin": (joint("base", moment=90, frame=replace(FRAME, lines=PINNED)), "Joints", 1, "Moment", "pinned"),
     "RBS base": (joint("base", type="RBS"), "Joints", 1, "Type", "dog-bones"),
+    "weak RBS": (joint("beam", type="RBS", moment=90), "Joints", 1, "Moment", "full strength"),
+    "RBS bay": (joint("beam", moment=90, frame=replace(FRAME, joints=(None, "RBS"))), "Joints", 1, "Moment", "bay 2"),
     "hollow RBS": (
         joint("beam", end="left", type="RBS", frame=members(("beam", "Bay 2", None, "RHS 300x200x10"))),
         "Joints", 1, "Type", "hollow",

@@ -54,6 +54,12 @@ def joint_problems(project: Project) -> Iterator[Problem]:
         if joint.type is JointType.SEMI_RIGID and not joint.stiffness:
             mend = "Enter its rotational stiffness in kNm/rad. For a stiff joint of partial strength, use Type rigid."
             faults.setdefault(number, ("Stiffness", f"Type is semi-rigid, but {_named(end)} has no Stiffness.", mend))
+    for end, number in _rows_that_give(project, "moment").items():
+        joint = project.schedule[end[0]].joints[end[1]]
+        if joint.type is JointType.RBS and joint.moment:
+            found = f"A Moment is given, but {_named(end)} is RBS, which needs a joint of full strength."
+            mend = "Empty this cell, and check the joint for the actions in the report. Or choose another Type."
+            faults.setdefault(number, ("Moment", found, mend))
     yield from (_at(number, *fault) for number, fault in sorted(faults.items()))
 
 
