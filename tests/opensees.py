@@ -14,22 +14,28 @@ from typing import NamedTuple
 import numpy as np
 
 from tests.frames import evaluation_of, random_mixed
+from tests.irregular import random_irregular
 from tpmc_designer.analysis.pushover import push
 from tpmc_designer.export.opensees import opensees_script, write_opensees
 
 SUDDEN_LOSS, SUDDEN_DRIFT = 0.01, 0.001  # of the peak, within this share of the height
 
 
-def mixed_project(seed, **given):
+def mixed_project(seed, make=random_mixed, **given):
     """A mixed frame, with the switches of the model set by its seed. A third harden; three in four have M-N."""
     switches = {
         "hardening": 0.03 * (seed % 3 == 2), "axial_interaction": seed % 4 != 3, "shear_deformation": seed % 5 != 4,
         "axial_deformation": seed % 7 != 6, "second_order": seed % 11 != 10, "self_weight": seed % 2 == 1,
         "base_dog_bones": seed % 6 == 4,
     }  # fmt: skip
-    project = random_mixed(seed, **switches | given)
+    project = make(seed, **switches | given)
     mass = 90.0 if seed % 8 == 5 else None
     return replace(project, storeys=tuple(replace(storey, mass=mass) for storey in project.storeys))
+
+
+def irregular_project(seed, **given):
+    """A frame with setbacks, missing members or joints of its own, and the same switches."""
+    return mixed_project(seed, random_irregular, **given)
 
 
 def peer(frame, forces=None, sway=0.0, *, name="peer", lean=False):
