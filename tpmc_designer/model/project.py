@@ -192,7 +192,7 @@ class Project(PlainValues):
     def catalogue(self) -> Catalogue:
         """Less any own section that is too incomplete to be built: validation names those."""
         built = []
-        for own in self.sections:
+        for own in (own for own in self.sections if isinstance(own.name, str) and isinstance(own.family, str)):
             with suppress(ValueError, ArithmeticError):
                 built.append(own.section())
         return Catalogue(built)

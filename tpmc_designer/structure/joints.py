@@ -7,8 +7,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-import numpy as np
-
 from .names import Array
 
 
@@ -53,6 +51,8 @@ class Ends:
 
     @classmethod
     def of(cls, joints: Sequence[tuple[Fixity, Fixity]]) -> Ends:
+        import numpy as np  # which reading a workbook does not load
+
         rows = [
             (
                 joint.takes_moment,

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from numpy.typing import NDArray
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
-Array = NDArray[Any]
+    Array = NDArray[Any]
+else:  # reading a workbook and the walkthrough's first screen do not load NumPy
+    Array = Any
 
 Kind = Literal["beam", "column", "brace"]
 KINDS: tuple[Kind, ...] = ("beam", "column", "brace")
