@@ -17,9 +17,9 @@ class Peaks(NamedTuple):
     cpu_s: float  # of the stepping alone
 
 
-def mixed_frame(seed, **given):
+def mixed_frame(seed, make=mixed_project, **given):
     """With no brace, and with mass damping, which is the same in both programs."""
-    return frame_of(mixed_project(seed, braces=False, damping_model="mass", base_dog_bones=False, **given))
+    return frame_of(make(seed, braces=False, damping_model="mass", base_dog_bones=False, **given))
 
 
 def _advance(script, step, depth=0):

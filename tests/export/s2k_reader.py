@@ -77,6 +77,9 @@ class Model:
         self.spread = np.array([[tied.get(k, k) == name for name in names] for k in range(self.size)], dtype=float)
         self.bars = {row["Frame"]: self._bar(row) for row in self.rows("CONNECTIVITY - FRAME")}
         self.stiffness = sum(bar["deform"].T @ bar["stiffness"] @ bar["deform"] for bar in self.bars.values())
+        for row in self.rows("JOINT SPRING ASSIGNMENTS 1 - UNCOUPLED"):
+            freedoms = self.first[row["Joint"]] + np.arange(3)
+            self.stiffness[freedoms, freedoms] += row["U1"], row["U3"], row["R2"]
 
     def rows(self, title):
         return self.tables.get(title, [])
@@ -102,7 +105,11 @@ class Model:
         deform[1, i + 2] = deform[2, j + 2] = 1
         rigidity, slip = steel["E1"] * inertia, 2 * (1 + steel["U12"]) / (steel["E1"] * shear * length) if shear else 0
         flexibility = np.array([[2, -1], [-1, 2]]) * length / (6 * rigidity) + slip
-        kept = np.flatnonzero([not release.get(f"M{2 if turned else 3}{end}") for end in "IJ"])
+        moments = [f"M{2 if turned else 3}{end}" for end in "IJ"]
+        fixity = self.by("FRAME RELEASE ASSIGNMENTS 2 - PARTIAL FIXITY", "Frame")
+        springs = {key: k for key, k in fixity[name].items() if release.get(key)} if release.get("PartialFix") else {}
+        flexibility += np.diag([1 / springs.get(moment, np.inf) for moment in moments])
+        kept = np.flatnonzero([not release.get(moment) or moment in springs for moment in moments])
         stiffness = np.diag([steel["E1"] * area * s["AMod"] / length, 0, 0])
         stiffness[np.ix_(kept + 1, kept + 1)] = np.linalg.inv(flexibility[np.ix_(kept, kept)])
         sag = np.array([0, -1, 1]) * length**2 * chord[0] / (24 * rigidity)  # under a unit weight

@@ -1,11 +1,10 @@
 """The elevation, read back with ezdxf."""
 
 import ezdxf
-import numpy as np
 import pytest
 from ezdxf import bbox
 
-from tests.export.cases import awkward, mixed
+from tests.export.cases import awkward, irregular, mixed, setback
 from tests.frames import case_a, portal
 from tpmc_designer import run
 from tpmc_designer.export.dxf import write_dxf
@@ -31,24 +30,61 @@ def words(document, layer):
 def test_every_member_is_drawn_to_scale_marked_and_dimensioned(seed, tmp_path):
     results = mixed(seed)
     document, frame, layout = drawn(results, tmp_path), results.frame, results.frame.layout
+    graph = layout.graph
     assert document.units == ezdxf.units.MM
     beams, columns = (
         [bbox.extents([box]) for box in on(document, name, "LWPOLYLINE")] for name in ("BEAMS", "COLUMNS")
     )
     assert [box.size.y for box in beams] == pytest.approx([1e3 * section.h for section in frame.sections("beam")])
-    assert [box.center.y for box in beams] == pytest.approx(1e3 * np.repeat(layout.levels, layout.bays))
-    depths = [1e3 * (s.b if weak else s.h) for s, weak in zip(frame.columns[0], layout.weak_lines, strict=True)]
-    assert [box.size.x for box in columns] == pytest.approx(depths)
-    assert len(on(document, "BRACES")) == layout.diagonals.sum()
-    assert len(on(document, "CUTS")) >= 4 * layout.storeys * layout.cut_bays.sum()
-    assert len(on(document, "PINS")) >= 2 * (layout.storeys * (~layout.moment_bays).sum() + layout.diagonals.sum())
+    assert [box.center.y for box in beams] == pytest.approx(1e3 * layout.levels[graph.storey["beam"]])
+    depths = [1e3 * (s.b if weak else s.h) for s, weak in zip(frame.sections("column"), graph.weak, strict=True)]
+    assert [box.size.x for box in columns] == pytest.approx(depths[graph.bases])
+    assert len(on(document, "BRACES")) == graph.diagonals.sum()
+    assert len(on(document, "CUTS")) >= 2 * graph.ends["beam"].cut.sum()
+    assert len(on(document, "PINS")) >= (~graph.ends["beam"].fixed).sum() + 2 * graph.diagonals.sum()
     marks = [text.dxf.text for text in on(document, "MARKS")]
-    weak = ["weak axis"] * (layout.storeys * layout.weak_lines.sum())
-    assert sorted(marks) == sorted([section.name for _, section in frame.items()] + weak)
+    assert sorted(marks) == sorted([section.name for _, section in frame.items()] + ["weak axis"] * graph.weak.sum())
     measured = {round(dimension.get_measurement()) for dimension in on(document, "DIMENSIONS", "DIMENSION")}
     assert measured == {
         round(1e3 * size) for size in (*layout.spans, *layout.heights, layout.spans.sum(), layout.height)
     }
+
+
+def centres(entities):
+    """In m, to the nearest half."""
+    return [(round(box.center.x / 500) / 2, round(box.center.y / 500) / 2) for box in map(extent, entities)]
+
+
+def extent(entity):
+    return bbox.extents([entity])
+
+
+def test_a_setback_with_a_joint_of_each_kind(tmp_path):
+    document = drawn(setback(), tmp_path)
+    assert centres(on(document, "BEAMS", "LWPOLYLINE")) == [(2.5, 3.5), (8, 3.5), (8, 7)]
+    heads = [extent(box).extmax.y for box in on(document, "COLUMNS", "LWPOLYLINE")]
+    assert heads == pytest.approx([3680, 7180, 3500 + 3500 / 3, 7180])
+    assert centres(on(document, "PINS")) == [(0.5, 3.5)]
+    assert centres(on(document, "CUTS")) == [(10.5, 3.5)] * 2
+    symbols = on(document, "JOINTS", "LWPOLYLINE")
+    assert centres(spiral for spiral in symbols if not spiral.closed) == [(0, 0), (5.5, 7)]
+    assert centres(diamond for diamond in symbols if diamond.closed) == [(5, 0), (5.5, 7)]
+    assert words(document, "JOINTS") == "J1 J2 J3" and words(document, "MARKS").count("HEB 300 (S355)") == 1
+    for note in (
+        "A spiral is a semi-rigid joint",
+        "A diamond is a partial-strength joint",
+        "J1 is semi-rigid: stiffness 40000 kNm/rad.",
+        "J2 is rigid: design resistance 200 kNm.",
+        "J3 is semi-rigid: stiffness 25000 kNm/rad; design resistance 150 kNm; rotation capacity 0.04 rad.",
+    ):
+        assert note in words(document, "NOTES")
+
+
+@pytest.mark.parametrize("seed", [3, 7, 10])
+def test_only_the_members_that_exist_are_drawn(seed, tmp_path):
+    document, graph = drawn(irregular(seed), tmp_path), irregular(seed).frame.layout.graph
+    assert len(on(document, "BEAMS", "LWPOLYLINE")) == len(graph.beams)
+    assert len(on(document, "BRACES")) == graph.diagonals.sum()
 
 
 def test_splices_conditions_and_the_bill_of_a_design(tmp_path):

@@ -1,16 +1,17 @@
 """The product against its exported OpenSeesPy script. benchmarks/validation.py does the same on many more frames."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from tests import opensees
 from tests.dynamic.cases import noise
-from tests.export.cases import AWKWARD, awkward, mixed
+from tests.export.cases import AWKWARD, awkward, mixed, setback
 from tests.frames import case_a_built, frame_of, portal
 from tests.opensees_history import history, mixed_frame
-from tpmc_designer import run
+from tpmc_designer import JointRow, run
 from tpmc_designer.analysis.history.solver import DynamicModel
 from tpmc_designer.export.opensees import write_opensees
 from tpmc_designer.sections import Catalogue
@@ -33,14 +34,43 @@ def test_periods_and_curves_of_mixed_frames(seed):
     assert gaps.curve < (0.03 if project.braced else 0.01)
 
 
+def test_the_script_itself_meets_the_hand_solution_of_a_portal_with_its_own_joints():
+    """On pinned bases, each column's head is held by its joint and half the beam, in series."""
+    joints = JointRow("beam", type="semi-rigid", stiffness=10_000, moment=90), JointRow("base", type="pinned")
+    script = opensees.peer(frame_of(replace(portal(load=5), joint_rows=joints)), np.array([100.0]), 0.4)
+    beam, column = (Catalogue().find(name).iy * 210e6 for name in ("IPE 300", "HEB 300"))
+    flexibility = (4**3 / (3 * column) + 4**2 * (1 / 10_000 + 6 / (6 * beam))) / 2
+    assert script.periods() == pytest.approx([2 * np.pi * np.sqrt(20 * flexibility)], rel=1e-3)
+    assert max(script.pushover()[1]) == pytest.approx(2 * 90 / 400, rel=3e-3)
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 7, 9, 10, 11, 27])
+def test_periods_and_curves_of_frames_with_setbacks_and_their_own_joints(seed):
+    project = opensees.irregular_project(seed)
+    gaps = opensees.gaps(project)
+    assert gaps.period < 0.005 and gaps.followed > 0.999
+    assert gaps.curve < (0.03 if project.braced else 0.01)
+
+
+def test_the_script_of_a_setback_runs_and_agrees_both_ways():
+    period, peak = opensees.script_gaps(setback())
+    assert abs(period) < 0.005 and abs(peak) < 0.01
+
+
 def test_a_hinge_on_a_corner_of_its_m_n_curve_does_not_end_the_push():
     gaps = opensees.gaps(case_a_built(base_dog_bones=True))
     assert gaps.followed > 0.999 and gaps.curve < 0.01
 
 
-@pytest.mark.parametrize("seed", [3, 4, 17])
-def test_time_histories_of_mixed_frames(seed):
-    frame, ground = mixed_frame(seed), noise(seed, duration=3.0, peak=14.0)
+@pytest.mark.parametrize(
+    ("make", "seed"),
+    [
+        *((opensees.mixed_project, seed) for seed in (3, 4, 17)),
+        *((opensees.irregular_project, seed) for seed in (1, 3, 10, 12)),
+    ],
+)
+def test_time_histories_of_seeded_frames(make, seed):
+    frame, ground = mixed_frame(seed, make), noise(seed, duration=3.0, peak=14.0)
     ours, theirs = DynamicModel(frame).shake(ground, 0.01), history(frame, ground, 0.01, 0.0025)
     assert ours.peak_rotations.max() > 0.002
     assert (ours.peak_roof, ours.peak_drift) == pytest.approx((theirs.roof, theirs.drift), rel=0.03)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tests.export.cases import awkward, mixed
+from tests.export.cases import awkward, irregular, mixed, setback
 from tests.export.s2k_reader import Model, read_tables
 from tests.frames import portal
 from tpmc_designer import run
@@ -13,11 +13,16 @@ from tpmc_designer.analysis.elastic import modes
 from tpmc_designer.analysis.structure import Structure
 from tpmc_designer.export.s2k import write_s2k
 from tpmc_designer.model.project import SpectrumPoint
+from tpmc_designer.outputs.plan import OutputPlan
+from tpmc_designer.outputs.writing import write_outputs
 
 
-@pytest.mark.parametrize("seed", [0, 1, 3, 4, 5, 6, 10])
-def test_periods_sways_and_loads_come_back(seed, tmp_path):
-    results = mixed(seed)
+@pytest.mark.parametrize(
+    ("make", "seed"),
+    [*((mixed, seed) for seed in (0, 1, 3, 4, 5, 6, 10)), *((irregular, seed) for seed in (0, 3, 6, 7, 10))],
+)
+def test_periods_sways_and_loads_come_back(make, seed, tmp_path):
+    results = make(seed)
     layout, model = results.frame.layout, Model(write_s2k(results, tmp_path / "frame.s2k"))
     stiffness = Structure(results.frame).stiffness
     assert model.masses() == pytest.approx(layout.masses)
@@ -27,8 +32,8 @@ def test_periods_sways_and_loads_come_back(seed, tmp_path):
         assert -model.case_loads("PDELTA")[1::3].sum() == pytest.approx(layout.floor_weights.sum())
     assert model.sways("E") == pytest.approx(results.elastic.lateral.sways, rel=1e-3)
     assert model.sways("W") == pytest.approx(np.linalg.solve(stiffness, layout.wind), rel=1e-3)
-    for case, loads in (("G", layout.permanent), ("Q", layout.imposed)):
-        assert -model.case_loads(case)[1::3].sum() == pytest.approx(loads.on_floors(layout.spans).sum())
+    for case, loads in (("G", layout.loads.permanent), ("Q", layout.loads.imposed)):
+        assert -model.case_loads(case)[1::3].sum() == pytest.approx(loads.on_floors(layout.graph).sum())
 
 
 @pytest.mark.parametrize("seed", [1, 5, 6])
@@ -93,6 +98,27 @@ def test_one_shape_in_two_steels_is_two_sections(tmp_path):
     assigned = model.rows("FRAME SECTION ASSIGNMENTS")
     strengths = {row["Frame"]: steels[sections[row["AnalSect"]]["Material"]]["Fy"] for row in assigned[:3]}
     assert strengths == {"C1-1": 355e3, "C1-2": 355e3, "B1-1": 235e3}
+
+
+def test_each_member_has_its_own_joints_and_steel(tmp_path):
+    model = Model(write_s2k(setback(), tmp_path / "frame.s2k"))
+    assert set(model.bars) == {"C1-1", "C1-2", "C1-3", "C2-2", "C2-3", "B1-1", "B1-2a", "B1-2b", "B1-2c", "B2-2"}
+    releases = model.by("FRAME RELEASE ASSIGNMENTS 1 - GENERAL", "Frame")
+    freed = {name: [key for key, value in row.items() if value is True] for name, row in releases.items()}
+    assert freed == {"B1-1": ["M2I", "M3I"], "B2-2": ["M3I", "PartialFix"]}
+    assert model.rows("FRAME RELEASE ASSIGNMENTS 2 - PARTIAL FIXITY") == [{"Frame": "B2-2", "M3I": 25000}]
+    assert [(row["Joint"], row["R2"]) for row in model.rows("JOINT SPRING ASSIGNMENTS 1 - UNCOUPLED")] == [(1, 40000)]
+    assert [row["R2"] for row in model.rows("JOINT RESTRAINT ASSIGNMENTS")] == [False, True, True]
+    sections = model.by("FRAME SECTION PROPERTIES 01 - GENERAL", "SectionName")
+    steels = {row["Frame"]: sections[row["AnalSect"]]["Material"] for row in model.rows("FRAME SECTION ASSIGNMENTS")}
+    assert {name: steel for name, steel in steels.items() if steel != "S275"} == {"C2-3": "S355"}
+
+
+@pytest.mark.parametrize(("results", "warnings"), [(setback, 1), (lambda: irregular(0), 0)])
+def test_the_run_and_the_file_say_that_the_joints_resistances_are_left_out(results, warnings, tmp_path):
+    written = write_outputs(results(), OutputPlan(tmp_path, "frame", formats=("s2k", "s2k-comma")))
+    assert sum("not its resistance" in note for note in written.notes) == warnings
+    assert written.paths[0].read_text(encoding="utf-8").count("resistances of the joints") == warnings
 
 
 def test_the_users_text_stays_in_its_fields(tmp_path):

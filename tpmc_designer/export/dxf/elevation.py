@@ -57,14 +57,17 @@ class Elevation:
             self._brace(brace)
         self._conditions()
 
-    def _mark(self, member: Member) -> str:
+    def _marks(self, member: Member) -> tuple[str, str]:
         """The section, and the steel if it is not that of the member's kind."""
         section, steel = self.frame.section(member), self.layout.steel(member)
-        mark = section.name + (" *" if "dimensions" in section.unknown else "")
+        name = section.name + (" *" if "dimensions" in section.unknown else "")
         if steel == self.layout.steels[member.kind]:
-            return mark
+            return name, ""
         self.symbols.add("STEELS")
-        return f"{mark} ({steel})"
+        return name, f"({steel})"
+
+    def _mark(self, member: Member) -> str:
+        return " ".join(self._marks(member)).strip()
 
     def _grid(self) -> None:
         sheet, u, x, y = self.sheet, self.u, self.column_x[self.graph.bases].tolist(), self.levels
@@ -143,7 +146,7 @@ class Elevation:
             self._pin((x, 0))
         self._joint(base, self.columns.weak_joints[0, column], (x, 0), (0, 1))
         if base in self.joint_marks:
-            self.sheet.text("JOINTS", self.joint_marks[base], (x + u, -4.5 * u), "TOP_LEFT", 1.8)
+            self.sheet.text("JOINTS", self.joint_marks[base], (x + u, -2.5 * u), "TOP_LEFT", 1.8)
 
     def _beam(self, number: int) -> None:
         sheet, u, graph, beam = self.sheet, self.u, self.graph, self.graph.beams[number]
@@ -156,7 +159,10 @@ class Elevation:
                 sheet.line("BEAMS", (left, flange), (right, flange))
         middle = (left + right) / 2
         if len(graph.nodes) + number in graph.diagonal_points[:, 0]:  # a V stands on the middle of this beam
-            sheet.text("MARKS", self._mark(beam.name), (middle - 11 * u, y + half + u), "BOTTOM_RIGHT", 2.2)
+            name, steel = self._marks(beam.name)
+            sheet.text("MARKS", name, (middle - 11 * u, y + half + u), "BOTTOM_RIGHT", 2.2)
+            if steel:
+                sheet.text("MARKS", steel, (middle + 11 * u, y + half + u), "BOTTOM_LEFT", 2.2)
         else:
             sheet.text("MARKS", self._mark(beam.name), (middle, y + half + u), "BOTTOM_CENTER", 2.2)
         for end, (joint, face, inwards) in enumerate(zip(beam.joints, (left, right), (1, -1), strict=True)):
