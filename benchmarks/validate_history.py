@@ -20,6 +20,7 @@ from tests.shared import SHARED
 from tpmc_designer.analysis.history.convergence import peak_change
 from tpmc_designer.analysis.history.solver import DynamicModel
 from tpmc_designer.codes.site import site_spectra
+from tpmc_designer.model.layout import Layout
 from tpmc_designer.model.project import GRAVITY
 from tpmc_designer.records.artificial import artificial_records
 from tpmc_designer.records.reader import read_record
@@ -27,7 +28,7 @@ from tpmc_designer.records.record import Record
 from tpmc_designer.records.spectra import response_spectrum, spectral_acceleration
 
 RECORDS = SHARED / "records"
-FRAMES = 10
+FRAMES, IRREGULAR_FRAMES = 10, 6
 OPENSEES_STEP = 0.00125  # s
 _DURATION = 15.0  # s of each record, which holds its strong motion
 _ELASTIC_DRIFT = 0.02  # each record is scaled to ask about this of the frame, were it elastic
@@ -72,11 +73,29 @@ def _three_records() -> dict[str, Record]:
     return {name: replace(r, unscaled=r.unscaled[: round(_DURATION / r.dt)]) for name, r in records.items()}
 
 
+def _features(layout: Layout) -> dict[str, object]:
+    graph = layout.graph
+    ends = graph.ends["beam"], graph.ends["column"]
+    return {
+        "M-N": layout.settings.axial_interaction,
+        "hardening": layout.settings.hardening,
+        "RBS": graph.ends["beam"].cut.any(),
+        "pins": not all(each.fixed.all() for each in ends),
+        "weak axes": graph.weak.any(),
+        "setback": len(graph.columns) < layout.storeys * graph.bases.stop,
+        "missing beam": len(graph.beams) < len(graph.columns) - layout.storeys,
+        "semi-rigid": any(each.flexibility.any() for each in ends),
+        "partial strength": any(np.isfinite(each.moment).any() for each in ends),
+    }
+
+
 def _opensees_rows() -> Iterator[str]:
+    from tests.opensees import irregular_project
     from tests.opensees_history import history, mixed_frame
 
     yield (
-        f"Mixed frames with no braces, each under the first {_DURATION:g} s of a record. The record is scaled to an "
+        f"The frames have no braces. The first {FRAMES} are mixed frames, and the others have setbacks or joints of "
+        f"their own. Each is under the first {_DURATION:g} s of a record. The record is scaled to an "
         f"elastic drift of about {_ELASTIC_DRIFT:.0%}. Damping is proportional to mass. Expected is OpenSeesPy at a "
         f"step of {1000 * OPENSEES_STEP:g} ms. 3% is allowed.\n"
     )
@@ -85,8 +104,8 @@ def _opensees_rows() -> Iterator[str]:
         "| Obtained | Difference |\n" + "|---" * 10 + "|"
     )
     records, worst = _three_records(), np.zeros(4)
-    for seed, (name, record) in zip(range(FRAMES), cycle(records.items()), strict=False):
-        frame = mixed_frame(seed)
+    frames = [*map(mixed_frame, range(FRAMES)), *(mixed_frame(k, irregular_project) for k in range(IRREGULAR_FRAMES))]
+    for frame, (name, record) in zip(frames, cycle(records.items()), strict=False):
         model, layout = DynamicModel(frame), frame.layout
         wanted = _ELASTIC_DRIFT * layout.height / 1.5 * (2 * np.pi / model.first_period) ** 2 / GRAVITY
         scale = wanted / spectral_acceleration(record.acceleration, record.dt, model.first_period)
@@ -97,13 +116,10 @@ def _opensees_rows() -> Iterator[str]:
         roof, drift = ours.peak_roof / theirs.roof - 1, ours.peak_drift / theirs.drift - 1
         settled = max(abs(coarser.roof / theirs.roof - 1), abs(coarser.drift / theirs.drift - 1))
         worst = np.maximum(worst, [max(abs(roof), abs(drift)), settled, peak_change(ours, finer), ours.energy.error])
-        features = {
-            "M-N": layout.settings.axial_interaction, "hardening": layout.settings.hardening,
-            "RBS": layout.cut_bays.any(), "pins": not (layout.moment_bays.all() and layout.fixed_bases.all()),
-            "weak axes": layout.weak_lines.any(), "span hinges": ours.has_span_hinges,
-        }  # fmt: skip
+        features = _features(layout) | {"span hinges": ours.has_span_hinges}
+        bays = layout.graph.bases.stop - 1
         yield (
-            f"| {layout.storeys} x {layout.bays} | {', '.join(word for word, has in features.items() if has)} "
+            f"| {layout.storeys} x {bays} | {', '.join(word for word, has in features.items() if has)} "
             f"| {name} | {len(ours.yielded)} | {theirs.roof:.4f} | {ours.peak_roof:.4f} | {roof:+.2%} "
             f"| {theirs.drift:.5f} | {ours.peak_drift:.5f} | {drift:+.2%} |"
         )

@@ -6,18 +6,19 @@ No frame here comes from the design search, so a change to the search changes no
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
 from tests import opensees, properties
 from tests.frames import evaluation_of, random_braced, random_project, with_settings
-from tests.opensees import mixed_project
+from tests.opensees import irregular_project, mixed_project
 from tpmc_designer import run
 from tpmc_designer.analysis.pushover import push
+from tpmc_designer.model.project import Project
 from tpmc_designer.workbook.samples import SAMPLES
 
-MIXED_FRAMES, OPENSEES_FRAMES, SCRIPTS = 200, 60, 30
+MIXED_FRAMES, OPENSEES_FRAMES, IRREGULAR_FRAMES, SCRIPTS = 200, 60, 30, 30
 DESIGNS = {"Moment": (random_project, 100), "X-braced": (random_braced, 50)}
 
 
@@ -44,8 +45,8 @@ def mixed_frames() -> str:
     return markdown(("Quantity", "Result", "Allowed"), rows)
 
 
-def against_opensees() -> str:
-    found = [(project, opensees.gaps(project)) for project in map(mixed_project, range(OPENSEES_FRAMES))]
+def against_opensees(make: Callable[[int], Project] = mixed_project, count: int = OPENSEES_FRAMES) -> str:
+    found = [(project, opensees.gaps(project)) for project in map(make, range(count))]
 
     def column(braced: bool) -> list[object]:
         projects, gaps = zip(*(pair for pair in found if pair[0].braced == braced), strict=True)
@@ -63,6 +64,10 @@ def against_opensees() -> str:
         "Frames with a gap over 3% within a sudden drop", "Largest gap within a sudden drop",
     )  # fmt: skip
     return markdown(("Quantity", "No braces", "Braces"), zip(names, column(False), column(True), strict=True))
+
+
+def irregular_against_opensees() -> str:
+    return against_opensees(irregular_project, IRREGULAR_FRAMES)
 
 
 def exported_scripts() -> str:
@@ -88,5 +93,5 @@ def approximate_curves() -> str:
 
 
 if __name__ == "__main__":
-    for part in (mixed_frames, against_opensees, exported_scripts, approximate_curves):
+    for part in (mixed_frames, against_opensees, irregular_against_opensees, exported_scripts, approximate_curves):
         print(part(), flush=True)

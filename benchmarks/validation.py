@@ -68,6 +68,14 @@ program holds the sway on which the forces work, and OpenSees holds the roof, so
 within one step of a sudden drop (over 1% of the peak within 0.1% of the height) are therefore shown apart.
 
 {opensees}
+### Setbacks and joints
+
+These seeded frames have 2 to 4 storeys and 2 to 4 bays (`tests/irregular.py`). A fifth each have a setback on the left,
+one on the right, one on both sides, a missing beam, or every member. A quarter each have semi-rigid joints and bases,
+partial-strength ones, ones that are both, or a mixture of those with rigid, pinned and RBS ends. Each beam end and
+base has its own values, and some members have their own steel. The switches are set as in the mixed frames.
+
+{irregular}
 ## The exported script
 
 Each script is written, and run as its user would run it. The peak is that of the whole curve, in the direction that
@@ -125,6 +133,7 @@ def main() -> None:
         clauses=_sections(CLAUSES),
         mixed=validate_pushover.mixed_frames(),
         opensees=validate_pushover.against_opensees(),
+        irregular=validate_pushover.irregular_against_opensees(),
         scripts=validate_pushover.exported_scripts(),
         curves=validate_pushover.approximate_curves(),
         history=validate_history.section().strip(),
