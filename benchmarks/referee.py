@@ -1,5 +1,6 @@
 """Tries to overturn the PASS of frames that only just pass: python -m benchmarks.referee [--seeds 0:200]
 
+The seeds from 1000 on have setbacks, missing beams, and joints and steels of their own.
 One frame in detail, saved as a workbook: python -m benchmarks.referee --seed 17 --save frame.xlsx
 """
 
@@ -16,13 +17,15 @@ from time import perf_counter
 from typing import NamedTuple
 
 from benchmarks.validate_pushover import markdown
+from tests.irregular import JOINTS, OUTLINES
 from tests.referee.boundary import just_passing
 from tests.referee.capacity import MOST_SHARE
 from tests.referee.comparison import OVERTURNED, UNDECIDED, UPHELD, Peaks, Ruling, ruling
+from tests.referee.irregular import FIRST_SEED, irregularity_of
 from tests.referee.seeded import ACTIONS, PURPOSES, SYSTEMS, kind_of
 from tpmc_designer import Results, write_project
 
-GROUPS = (*SYSTEMS, *PURPOSES, "DCL", "DCH", *(f"{action} scaled" for action in ACTIONS), "all")
+GROUPS = (*SYSTEMS, *PURPOSES, "DCL", "DCH", *(f"{action} scaled" for action in ACTIONS), *OUTLINES, *JOINTS, "all")
 HEADS = (
     "Frames",
     "Count",
@@ -51,8 +54,12 @@ class Failure(NamedTuple):
 
 
 def _trial(seed: int, results: Results) -> Trial:
-    kind, ductility = kind_of(seed), results.project.settings.ductility_class
+    project = results.project
+    kind, ductility = kind_of(seed), project.settings.ductility_class
     groups = (kind.system, kind.purpose, *([ductility] if kind.purpose == "new" else []), f"{kind.scaled} scaled")
+    if seed >= FIRST_SEED:
+        shape, joints = irregularity_of(seed)
+        groups += (shape, joints) if project.joint_rows else (shape,)
     return Trial(seed, groups, results.governing_checks[0].name, ruling(results))
 
 
@@ -124,6 +131,8 @@ def details(seed: int, workbook: Path | None) -> Trial:
         write_project(project, workbook)
     print(f"Spans: {project.spans}. Joints: {project.bay_joints}. Bases: {project.line_bases}.")
     print(f"Axes: {project.line_axes}. Steel: {project.settings.steel_grade}. ag: {project.settings.ag:.3f} g.\n")
+    for row in (*project.member_rows, *project.joint_rows):
+        print(row)
     members = zip(project.storeys, project.beams, project.columns, project.grid("braces"), strict=True)
     rows = [(storey.height, *(", ".join(name or "-" for name in row) for row in grids)) for storey, *grids in members]
     print(markdown(("Height [m]", "Beams", "Columns", "Braces"), rows))

@@ -1,10 +1,12 @@
 """Raises one action on a sized frame until the product only just gives a PASS."""
 
 from dataclasses import replace
+from functools import partial
 from math import sqrt
 
 from tpmc_designer import InputError, run
 
+from .irregular import FIRST_SEED, drawn_irregular, with_own_joints
 from .seeded import drawn, kind_of
 from .sizing import sized
 
@@ -56,6 +58,10 @@ def raised(results, action):
 def just_passing(seed):
     """The results of the seed's frame. Their `project` has every section filled in."""
     for attempt in range(ATTEMPTS):
-        if results := sized(drawn(seed, attempt)):
+        if seed < FIRST_SEED:
+            results = sized(drawn(seed, attempt))
+        else:
+            results = sized(drawn_irregular(seed, attempt), partial(with_own_joints, seed=seed, attempt=attempt))
+        if results:
             return raised(results, kind_of(seed).scaled)
     raise LookupError(f"No frame that passes was found for seed {seed} in {ATTEMPTS} attempts.")

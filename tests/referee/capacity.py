@@ -1,5 +1,6 @@
 """The referee's two answers: the share of the factored loads that a frame carries, and its peak base shear."""
 
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -66,12 +67,12 @@ def carried(project, combination, imperfection, most=MOST_SHARE):
 def senses(project):
     """Of the wind, the lean and the push. One is enough for a frame that is its own mirror image."""
     permanent, imposed = loads.characteristic(project)
-    rows = [project.spans, project.bay_joints, project.line_bases, project.line_axes, *project.beams, *project.columns]
+    rows = [project.spans, project.line_axes]
     rows += [row.round(9) for case in (permanent, imposed) for row in (*case.beams, *case.heads)]
-    for cells in project.brace_cells:
-        if any(cell and len(cell.pattern.diagonals) == 1 for cell in cells):
+    for (kind, storey, place), entry in project.schedule.items():
+        image = replace(entry, joints=entry.joints[::-1], pattern=entry.pattern and entry.pattern.mirrored())
+        if project.schedule.get((kind, storey, len(project.spans) - place - (kind != "column"))) != image:
             return 1, -1
-        rows.append(cells)
     return (1,) if all(list(row) == list(row)[::-1] for row in rows) else (1, -1)
 
 
@@ -105,10 +106,11 @@ def peak_base_shear(project, imperfection, sway):
     pattern = loads.masses(project)
     model.apply(loads.lateral(project, imperfection.lean * pattern / pattern.sum()))
     start, moved = model.floor_sways(), np.zeros((len(model.moving), 2))
-    moved[model.moving.index(model.joints[-1][0]), 0] = imperfection.lean
+    moved[model.moving.index(model.joints[-1][min(model.joints[-1])]), 0] = imperfection.lean
 
     def progress():
-        return _rigid_floor_sway(imperfection.lean * (model.floor_sways() - start)) / sway
+        sways = [imperfection.lean * (now - first) for now, first in zip(model.floor_sways(), start, strict=True)]
+        return _rigid_floor_sway(sways) / sway
 
     found = path.follow(model, moved, progress, PUSH_FALL)
     return Peak(found.peak, found.stop)
@@ -116,4 +118,4 @@ def peak_base_shear(project, imperfection, sway):
 
 def _rigid_floor_sway(sways):
     """The roof's sway, less the stretch of the beams. At that, the diagonals have deformed as under rigid floors."""
-    return sways[-1].min() - np.ptp(sways[:-1], axis=1).sum()
+    return sways[-1].min() - sum(np.ptp(floor) for floor in sways[:-1])

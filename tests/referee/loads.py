@@ -1,4 +1,7 @@
-"""Loads, masses and combinations, worked out from the input alone. Arrays are `[storey, bay or line]`."""
+"""Loads, masses and combinations, worked out from the input alone.
+
+Arrays are `[storey, bay or line]`, with zero where there is no member.
+"""
 
 from typing import NamedTuple
 
@@ -44,6 +47,11 @@ def lateral(project, forces):
     return no_loads(project)._replace(lateral=np.array(forces, dtype=float))
 
 
+def floor_spans(project):
+    """The length of each beam."""
+    return np.array(project.present("beams")) * project.spans
+
+
 def _psi2(project):
     return np.array([project.settings.psi2 if storey.psi2 is None else storey.psi2 for storey in project.storeys])
 
@@ -53,6 +61,7 @@ def _on_frame(project, case):
     loads, width = no_loads(project), project.settings.tributary_width or 0.0
     for level, storey in enumerate(project.storeys):
         loads.beams[level] = (getattr(storey, case) or 0.0) + width * (getattr(storey, f"{case}_area") or 0.0)
+    loads.beams[floor_spans(project) == 0] = 0.0
     for row in project.beam_loads:
         loads.beams[row.storey - 1, row.bay - 1] = getattr(row, case)
     for row in project.column_loads:
@@ -61,14 +70,18 @@ def _on_frame(project, case):
 
 
 def _own_weight(project):
-    loads, find = no_loads(project), project.catalogue.find
-    for level, storey in enumerate(project.storeys):
-        loads.beams[level] = [fibres.area(find(name)) for name in project.beams[level]]
-        loads.heads[level] = [fibres.area(find(name)) * storey.height for name in project.columns[level]]
-        for bay, cell in enumerate(project.brace_cells[level]):
-            for foot, head in cell.pattern.diagonals if cell else ():
-                length = np.hypot(storey.height, (head - foot) * project.spans[bay])
-                loads.heads[level, bay : bay + 2] += fibres.area(find(cell.section)) * length / 2
+    loads = no_loads(project)
+    for (kind, level, place), entry in project.schedule.items():
+        area, height = fibres.area(project.catalogue.find(entry.section)), project.storeys[level].height
+        if kind == "beam":
+            loads.beams[level, place] = area
+        elif kind == "column":
+            loads.heads[level, place] += area * height
+        else:
+            for foot, head in entry.pattern.diagonals:
+                loads.heads[level, place : place + 2] += (
+                    area * np.hypot(height, (head - foot) * project.spans[place]) / 2
+                )
     return loads.times(STEEL_WEIGHT)
 
 
@@ -77,11 +90,11 @@ def characteristic(project):
     settings, psi2 = project.settings, _psi2(project)
     permanent, imposed = _on_frame(project, "gk"), _on_frame(project, "qk")
     own_g, own_q = permanent.on_floors(project.spans), imposed.on_floors(project.spans)
-    strip = (settings.tributary_width or 0.0) * sum(project.spans)
+    strips = (settings.tributary_width or 0.0) * floor_spans(project).sum(axis=1)
     for level, storey in enumerate(project.storeys):
         entered, own = storey.leaning_load or 0.0, own_g[level] + psi2[level] * own_q[level]
         g_share, q_share = (own_g[level] / own, own_q[level] / own) if own else (1.0, 0.0)
-        area = max((storey.floor_area or 0.0) / settings.frames - strip, 0.0)
+        area = max((storey.floor_area or 0.0) / settings.frames - strips[level], 0.0)
         permanent.leaning[level] = entered * g_share + area * (storey.gk_area or 0.0)
         imposed.leaning[level] = entered * q_share + area * (storey.qk_area or 0.0)
     return (permanent.plus(_own_weight(project)) if settings.self_weight else permanent), imposed

@@ -10,6 +10,7 @@ import numpy as np
 import openseespy.opensees as ops
 
 from . import fibres
+from .loads import floor_spans
 
 LEAN = 1 / 200
 HARDENING = 0.001
@@ -17,6 +18,9 @@ COLUMN_ELEMENTS, BEAM_ELEMENTS = 6, 12
 LOBATTO = (0.0, 0.5, 1.0), (1 / 6, 2 / 3, 1 / 6)  # places and weights
 CUT_START, CUT_LENGTH = 0.6, 0.75  # of an RBS: in flange widths from the column's face, and in beam depths
 LEANING_STIFFNESS = 1e9  # kN, the EA of a leaning column
+FLOOR_TIE_STIFFNESS = 1e6  # kN, the EA of the floor across a missing beam: about that of an IPE 300
+STIFF_JOINT_ROTATION = 2e-4  # rad, at which a rigid joint of partial strength yields
+JOINT_HARDENING = 0.1  # of a joint's resistance, for each radian
 COROTATIONAL = 1
 
 
@@ -54,26 +58,33 @@ class Model:
         self._propped = set()
         self.levels = np.cumsum([0.0, *(storey.height for storey in project.storeys)])
         self.lines = np.cumsum([0.0, *project.spans])
-        half = np.array(project.spans) / 2 / self.lines[-1]
-        self._line_shares = np.append(half, 0.0) + np.append(0.0, half)
-        self.joints = [[self._grid_node(x, y) for x in self.lines] for y in self.levels]
-        for node, base in zip(self.joints[0], project.line_bases, strict=True):
-            self._fix(node, rotation=base == "fixed")
+        spans = floor_spans(project)
+        halves = spans / 2 / spans.sum(axis=1, keepdims=True)
+        self._line_shares = np.pad(halves, ((0, 0), (0, 1))) + np.pad(halves, ((0, 0), (1, 0)))  # [storey, line]
+        standing = [[True] * len(self.lines), *project.present("columns")]
+        self.joints = [  # for each level, by line
+            {line: self._grid_node(x, y) for line, x in enumerate(self.lines) if row[line]}
+            for y, row in zip(self.levels, standing, strict=True)
+        ]
+        for line, node in self.joints[0].items():
+            self._add_base(node, *self._entry("column", 0, line).joints)
         for storey in range(len(project.storeys)):
             self._add_columns(storey)
-            for bay in range(len(project.spans)):
+            for bay in np.flatnonzero(spans[storey]).tolist():
                 self._add_beam(storey, bay)
                 self._add_braces(storey, bay)
+            self._add_floor_ties(storey)
         self._leaning = [self._add_leaning_column(line) for line in range(len(self.lines))]
 
     def roof_sway(self):
-        return float(np.mean([ops.nodeDisp(node, 1) for node in self.joints[-1]]))
+        return float(np.mean([ops.nodeDisp(node, 1) for node in self.joints[-1].values()]))
 
     def floor_sways(self):
-        """`[floor, node]`, of the joints and of the beams' middles, where the diagonals of a V meet."""
-        levels, bays = range(1, len(self.levels)), range(len(self.project.spans))
-        rows = [[*self.joints[level], *(self._middles[level, bay] for bay in bays)] for level in levels]
-        return np.array([[ops.nodeDisp(node, 1) for node in row] for row in rows])
+        """For each floor, those of the joints and of the beams' middles, where the diagonals of a V meet."""
+        sways = [[ops.nodeDisp(node, 1) for node in row.values()] for row in self.joints[1:]]
+        for (level, _), node in self._middles.items():
+            sways[level - 1].append(ops.nodeDisp(node, 1))
+        return [np.array(floor) for floor in sways]
 
     def translations(self):
         """`[moving node, x or y]`."""
@@ -95,12 +106,13 @@ class Model:
             for ends, length in zip(pairwise(nodes), np.diff(shares), strict=True):
                 for node in ends:
                     forces[node][1] -= total * length / 2
-            if self.project.bay_joints[bay] == "pinned":
-                reaction = total * (3 / 16 if (storey + 1, bay) in self._propped else 1 / 2)
-                for line, turn in ((bay, -1), (bay + 1, 1)):
+            reaction = total * (3 / 16 if (storey + 1, bay) in self._propped else 1 / 2)
+            for line, turn, joint in zip((bay, bay + 1), (-1, 1), self._entry("beam", storey, bay).joints, strict=True):
+                if joint.type == "pinned":
                     forces[self.joints[storey + 1][line]][2] += turn * reaction * self._eccentricity(storey, line)
         for storey, row in enumerate(self.joints[1:]):
-            for line, (node, share) in enumerate(zip(row, self._line_shares, strict=True)):
+            for line, node in row.items():
+                share = self._line_shares[storey, line]
                 forces[node] += share * loads.lateral[storey], -loads.heads[storey, line], 0.0
                 forces[self._leaning[line][storey]][1] -= share * loads.leaning[storey]
         tag = next(self._tags)
@@ -141,14 +153,50 @@ class Model:
         ops.equalDOF(joint, node, *freedoms)
         ops.element("zeroLength", next(self._tags), joint, node, "-mat", self._no_stiffness, "-dir", 1)
 
+    # Joints
+
+    def _add_spring(self, first, second, joint):
+        """It turns with the joint's stiffness, and yields at its resistance."""
+        tag = next(self._tags)
+        if joint.moment:
+            stiffness = joint.stiffness or joint.moment / STIFF_JOINT_ROTATION
+            ops.uniaxialMaterial("Steel01", tag, joint.moment, stiffness, JOINT_HARDENING * joint.moment / stiffness)
+        else:
+            ops.uniaxialMaterial("Elastic", tag, joint.stiffness)
+        ops.element("zeroLength", tag, first, second, "-mat", tag, "-dir", 3)
+
+    def _add_base(self, node, joint):
+        turns = bool(joint.moment or joint.stiffness)
+        self._fix(node, rotation=joint.type != "pinned" and not turns)
+        if turns:
+            self._fix(ground := self._node(self.places[node]), rotation=True)
+            self._add_spring(ground, node, joint)
+
+    def _beam_end(self, node, joint):
+        if joint.type == "pinned":
+            return self._pin(node)
+        if not (joint.moment or joint.stiffness):
+            return node
+        self._add_spring(node, end := self._pin(node), joint)
+        return end
+
     # Sections
 
-    def _section(self, kind, section, weak, cut):
-        key = kind, section.name, weak, cut
+    def _entry(self, kind, storey, place):
+        """What the input says of a member, or None if there is none."""
+        return self.project.schedule.get((kind, storey, place))
+
+    def _made_of(self, kind, storey, place):
+        """A member's steel and section."""
+        entry = self._entry(kind, storey, place)
+        return self.project.steel(kind, entry.steel), self.project.catalogue.find(entry.section)
+
+    def _section(self, steel, section, weak, cut):
+        key = steel, section.name, weak, cut
         if key not in self._section_tags:
             tag = self._section_tags[key] = next(self._tags)
             project, settings = self.project, self.project.settings
-            strength = project.steel(kind).yield_strength(max(section.tf, section.tw))
+            strength = steel.yield_strength(max(section.tf, section.tw))
             strength /= project.setting("gamma_m0") * settings.confidence_factor
             ops.uniaxialMaterial("Steel01", tag, strength, settings.elastic_modulus * 1e6, HARDENING)
             ops.section("Fiber", tag)
@@ -156,9 +204,9 @@ class Model:
                 ops.fiber(y, 0.0, area, tag)
         return self._section_tags[key]
 
-    def _rule(self, kind, section, weak, cut=0.0):
+    def _rule(self, steel, section, weak, cut=0.0):
         """An element's three sections. The middle one is that of the `cut`."""
-        sections = tuple(self._section(kind, section, weak, each) for each in (0.0, cut, 0.0))
+        sections = tuple(self._section(steel, section, weak, each) for each in (0.0, cut, 0.0))
         if sections not in self._rule_tags:
             tag = self._rule_tags[sections] = next(self._tags)
             ops.beamIntegration("UserDefined", tag, 3, *sections, *LOBATTO[0], *LOBATTO[1])
@@ -166,7 +214,7 @@ class Model:
 
     def _column(self, storey, line):
         """Its section, and whether it bends about the weak axis."""
-        return self.project.catalogue.find(self.project.columns[storey][line]), self.project.line_axes[line] == "weak"
+        return self._made_of("column", storey, line)[1], self.project.line_axes[line] == "weak"
 
     def _eccentricity(self, storey, line):
         """Of a pinned beam's reaction, from the column's axis."""
@@ -192,33 +240,39 @@ class Model:
 
     def _add_columns(self, storey):
         sign = self.imperfection.bow * (-1 if self.imperfection.alternating and storey % 2 else 1)
-        for line, (foot, head) in enumerate(zip(self.joints[storey], self.joints[storey + 1], strict=True)):
-            section, weak = self._column(storey, line)
-            rules = [self._rule("column", section, weak)] * COLUMN_ELEMENTS
-            self._add_member(foot, head, sign * fibres.bow(section, weak), rules)
+        for line, head in self.joints[storey + 1].items():
+            (steel, section), weak = self._made_of("column", storey, line), self.project.line_axes[line] == "weak"
+            rules = [self._rule(steel, section, weak)] * COLUMN_ELEMENTS
+            self._add_member(self.joints[storey][line], head, sign * fibres.bow(section, weak), rules)
 
-    def _cut_shares(self, storey, bay, beam):
-        """The nodes of a beam with an RBS: the second element from each end is the cut."""
-        halves = []
-        for line in (bay, bay + 1):
-            column, weak = self._column(storey, line)
-            start = ((column.b if weak else column.h) / 2 + CUT_START * beam.b) / self.project.spans[bay]
-            end = start + CUT_LENGTH * beam.h / self.project.spans[bay]
-            halves.append(np.array([0.0, start, *np.linspace(end, 0.5, BEAM_ELEMENTS // 2 - 1)]))
-        return np.concatenate([halves[0], 1 - halves[1][-2::-1]])
+    def _half_shares(self, storey, bay, line, beam, joint):
+        """The nodes of half a beam, from its end at this line. With an RBS, the second element is the cut."""
+        if joint.type != "RBS":
+            return np.linspace(0, 0.5, BEAM_ELEMENTS // 2 + 1)
+        column, weak = self._column(storey, line)
+        start = ((column.b if weak else column.h) / 2 + CUT_START * beam.b) / self.project.spans[bay]
+        end = start + CUT_LENGTH * beam.h / self.project.spans[bay]
+        return np.array([0.0, start, *np.linspace(end, 0.5, BEAM_ELEMENTS // 2 - 1)])
 
     def _add_beam(self, storey, bay):
-        section, joint = self.project.catalogue.find(self.project.beams[storey][bay]), self.project.bay_joints[bay]
-        ends, shares = self.joints[storey + 1][bay : bay + 2], np.linspace(0, 1, BEAM_ELEMENTS + 1)
-        rules = [self._rule("beam", section, False)] * BEAM_ELEMENTS
-        if joint == "pinned":
-            ends = [self._pin(end) for end in ends]
-        elif joint == "RBS":
-            shares = self._cut_shares(storey, bay, section)
-            rules[1] = rules[-2] = self._rule("beam", section, False, self.project.settings.flange_cut)
+        steel, section = self._made_of("beam", storey, bay)
+        rules, ends, halves = [self._rule(steel, section, False)] * BEAM_ELEMENTS, [], []
+        for line, cut, joint in zip((bay, bay + 1), (1, -2), self._entry("beam", storey, bay).joints, strict=True):
+            ends.append(self._beam_end(self.joints[storey + 1][line], joint))
+            halves.append(self._half_shares(storey, bay, line, section, joint))
+            if joint.type == "RBS":
+                rules[cut] = self._rule(steel, section, False, self.project.settings.flange_cut)
+        shares = np.concatenate([halves[0], 1 - halves[1][-2::-1]])
         nodes = self._add_member(*ends, fibres.bow(section, False), rules, shares)
         self.beams[storey, bay] = nodes, shares
         self._middles[storey + 1, bay] = nodes[BEAM_ELEMENTS // 2]
+
+    def _add_floor_ties(self, storey):
+        """Where no beam joins two columns, it is a condition of the product's PASS that the floor does."""
+        for (bay, left), (_, right) in pairwise(self.joints[storey + 1].items()):
+            if not self._entry("beam", storey, bay):
+                ops.uniaxialMaterial("Elastic", tag := next(self._tags), FLOOR_TIE_STIFFNESS)
+                ops.element("corotTruss", tag, left, right, 1.0, tag)
 
     def _brace_end(self, level, bay, share):
         if share in (0, 1):
@@ -232,21 +286,22 @@ class Model:
 
     def _add_braces(self, storey, bay):
         """A diagonal buckles about its weaker axis. Those of an X are not joined where they cross."""
-        cell = self.project.brace_cells[storey][bay]
-        for foot, head in cell.pattern.diagonals if cell else ():
-            section = self.project.catalogue.find(cell.section)
+        entry = self._entry("brace", storey, bay)
+        for foot, head in entry.pattern.diagonals if entry else ():
+            steel, section = self._made_of("brace", storey, bay)
             ends = self._brace_end(storey, bay, foot), self._brace_end(storey + 1, bay, head)
             weak = section.b <= section.h
-            self._add_member(*ends, fibres.bow(section, weak), [self._rule("brace", section, weak)] * COLUMN_ELEMENTS)
+            self._add_member(*ends, fibres.bow(section, weak), [self._rule(steel, section, weak)] * COLUMN_ELEMENTS)
 
     def _add_leaning_column(self, line):
         """Pinned bars that sway with one line of the frame. Returns their node at each floor."""
         material = next(self._tags)
         ops.uniaxialMaterial("Elastic", material, LEANING_STIFFNESS)
-        nodes = [self._node(self.places[row[line]]) for row in self.joints]
+        joints = [row[line] for row in self.joints if line in row]
+        nodes = [self._node(self.places[joint]) for joint in joints]
         self._fix(nodes[0], rotation=True)
-        for (below, node), row in zip(pairwise(nodes), self.joints[1:], strict=True):
+        for (below, node), joint in zip(pairwise(nodes), joints[1:], strict=True):
             ops.fix(node, 0, 0, 1)
-            self._tie(row[line], node, 1)
+            self._tie(joint, node, 1)
             ops.element("corotTruss", next(self._tags), below, node, 1.0, material)
         return nodes[1:]

@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
+from tests.irregular import Dice
 from tpmc_designer import ColumnLoad, Line, Project, Settings, Storey
 
 SYSTEMS = ("moment", "X", "V", "inverted V", "dual")
@@ -23,25 +22,11 @@ def kind_of(seed):
     return Kind(*(choices[seed % len(choices)] for choices in (SYSTEMS, PURPOSES, ACTIONS)))
 
 
-class _Dice:
-    def __init__(self, *seed):
-        self._generator = np.random.default_rng(seed)
-
-    def pick(self, *choices):
-        return choices[self._generator.integers(len(choices))]
-
-    def between(self, low, high, digits=1):
-        return round(float(self._generator.uniform(low, high)), digits)
-
-    def chance(self, probability):
-        return bool(self._generator.random() < probability)
-
-
-def drawn(seed, attempt=0):
-    """Another `attempt` gives another frame of the same kind."""
-    dice, kind = _Dice(seed, attempt), kind_of(seed)
+def drawn(seed, attempt=0, size=None):
+    """Another `attempt` gives another frame of the same kind. `size` sets its storeys and bays."""
+    dice, kind = Dice(seed, attempt), kind_of(seed)
     most_storeys, most_bays = (2, 2) if seed in SMALL_SEEDS else (5, 3)
-    storeys, bays = dice.pick(*range(1, most_storeys + 1)), dice.pick(*range(1, most_bays + 1))
+    storeys, bays = size or (dice.pick(*range(1, most_storeys + 1)), dice.pick(*range(1, most_bays + 1)))
     spans = [dice.between(4.5, 8)] * bays if dice.chance(0.6) else [dice.between(4.5, 8) for _ in range(bays)]
     slender = dice.chance(0.5 if kind.system == "moment" else 0.3)
     settings = _settings(dice, kind, slender)

@@ -25,8 +25,11 @@ STOCKY_WALL = 33  # the greatest width of a hollow shape, in walls: class 1 in S
 START_SLENDERNESS = 170  # of a diagonal: its length over its radius of gyration
 
 
-def sized(project):
-    """The passing results of the project with every section filled in, or None if no such sections were found."""
+def sized(project, complete=lambda project: project):
+    """The passing results of the project with every section filled in, or None if no such sections were found.
+
+    `complete` adds to each trial project what depends on its sections.
+    """
     try:
         sections = _closed_form(project) if project.settings.ductility_class == "DCH" else _light(project)
     except (DesignError, GravityError):
@@ -35,7 +38,7 @@ def sized(project):
         if any(member.kind == "column" and section.h > DEEPEST_COLUMN for member, section in sections.items()):
             return None
         try:
-            results = run(_filled(project, sections))
+            results = run(complete(_filled(project, sections)))
         except GravityError:
             wanted = dict.fromkeys(sections, MOST_GROWTH)
         else:
@@ -70,7 +73,7 @@ def _light(project):
             carried = gravity.beams[level:].max(axis=1).sum() * (halves[line] + halves[line + 1])
             force = carried + gravity.heads[level:, line].sum()
             sections[Member("column", level, line)] = _lightest(project, "column", area=2 * force / strength, h=0.14)
-    return sections
+    return {member: section for member, section in sections.items() if member in project.schedule}
 
 
 def _lightest(project, kind, **least):
@@ -116,8 +119,9 @@ def _blamed(check, members, braced):
 
 def _filled(project, sections):
     def grid(kind, width):
-        return [[sections[Member(kind, level, place)].name for place in range(width)] for level in levels]
+        return [[names.get((kind, level, place), "none") for place in range(width)] for level in levels]
 
+    names = {member: section.name for member, section in sections.items()}
     levels, bays = range(len(project.storeys)), len(project.spans)
     braces = [
         [

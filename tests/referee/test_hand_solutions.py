@@ -7,7 +7,7 @@ import pytest
 
 pytest.importorskip("openseespy.opensees", reason="OpenSeesPy is absent", exc_type=(ImportError, RuntimeError))
 
-from tpmc_designer import ColumnLoad, Line, Project, Settings, Storey
+from tpmc_designer import ColumnLoad, JointRow, Line, MemberRow, Project, Settings, Storey
 
 from . import capacity, path
 from .model import Imperfection
@@ -63,6 +63,24 @@ def test_the_confidence_factor_and_the_partial_factor_divide_the_strength():
 def test_a_portal_sways_at_its_plastic_load(axis, base, hinges, modulus):
     project = portal(beam="IPE 600", column="HEB 200", lines=[Line(line, axis, base) for line in (1, 2)])
     assert peak(project, sway=0.16) == pytest.approx(hinges * modulus * S275 / 4, rel=0.03)
+
+
+@pytest.mark.parametrize("stiffness", [None, 20_000])
+def test_a_portal_sways_when_its_joints_and_bases_yield(stiffness):
+    rows = [JointRow("beam", moment=80, stiffness=stiffness), JointRow("base", moment=120, stiffness=stiffness)]
+    assert peak(portal(joint_rows=rows), sway=0.16) == pytest.approx(2 * (80 + 120) / 4, rel=0.01)
+
+
+def test_a_semi_rigid_joint_softens_a_portal():
+    rows = [JointRow("beam", stiffness=10_000), JointRow("base", type="pinned")]
+    flexibility = (4**3 / (3 * E * 57680e-8) + 4**2 * (1 / 10_000 + 6 / (6 * E * 8356e-8))) / 2
+    assert peak(portal(joint_rows=rows), sway=0.02) == pytest.approx(0.02 / flexibility, rel=0.02)
+
+
+def test_a_member_has_its_own_steel():
+    rows = [MemberRow("column", "Line 1", steel="S355")]
+    project = portal(beam="IPE 600", column="HEB 200", member_rows=rows)
+    assert peak(project, sway=0.2) == pytest.approx(2 * 642.5e-6 * (S275 + S355) / 4, rel=0.03)
 
 
 def test_a_reduced_beam_section_hinges_at_its_cut():

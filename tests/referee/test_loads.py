@@ -32,5 +32,13 @@ def test_an_entered_leaning_load_is_split_as_its_floor_is():
     assert loads.seismic_gravity(project).leaning == pytest.approx([550])
 
 
+def test_a_setback_leaves_its_load_off_the_frame():
+    storeys = [Storey(4.0, gk_area=4.0, floor_area=100.0)] * 2
+    grids = {"beams": [[None, None], ["none", None]], "columns": [[None] * 3, ["none", None, None]]}
+    found = loads.seismic_gravity(Project(storeys, [5.0, 6.0], Settings(tributary_width=3.0), **grids))
+    assert found.beams.tolist() == [[12, 12], [0, 12]]
+    assert found.leaning == pytest.approx([4 * (100 - 33), 4 * (100 - 18)])
+
+
 def test_a_mass_beyond_the_loads_stands_on_the_leaning_columns():
     assert loads.seismic_gravity(building(mass=100.0)).leaning == pytest.approx([981 - 36 * 5.5])
