@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ..model.frame import KINDS, Frame, Kind, Member
+from ..model.schedule import NO_MEMBER
 from ..results import Results
 from ..tables.design import member_name
 from ..tables.summary import WARNINGS, key_figures, summary_of
@@ -65,6 +66,15 @@ def _sections(frame: Frame, kind: Kind) -> Iterator[tuple[str, str]]:
             label = ""
 
 
+def _with_gaps(frame: Frame, members: Sequence[Member]) -> list[str]:
+    """One storey's members. A missing beam or column is named, so that each of the others keeps its place."""
+    names, kind = {member.place: member_name(frame, member) for member in members}, members[0].kind
+    if kind == "brace" or members[0].storey != members[-1].storey:
+        return [member_name(frame, member) for member in members]
+    places = frame.layout.lines if kind == "column" else frame.layout.bays
+    return [names.get(place, NO_MEMBER) for place in range(places)]
+
+
 def _across(frame: Frame, members: Sequence[Member]) -> str:
     """From left to right; or, for many, from the lightest to the heaviest."""
     names = [member_name(frame, member) for member in members]
@@ -72,5 +82,5 @@ def _across(frame: Frame, members: Sequence[Member]) -> str:
     if len(set(names)) <= 1:
         return names[0] if names else "none"
     if len(names) <= _MOST_ACROSS:
-        return ", ".join(names)
+        return ", ".join(_with_gaps(frame, members))
     return f"{len(shapes)} shapes, from {shapes[0]} to {shapes[-1]}" if len(shapes) > 1 else shapes[0].name

@@ -27,7 +27,10 @@ from ..model.formula import Calculation
 from ..model.frame import KINDS, Frame
 from ..model.project import Project
 from ..results import Results
+from ..structure.graph import Beam, Brace, Column
+from ..structure.joints import Fixity
 from ..tables.capacity import strengths_known
+from ..tables.members import base_name
 from ..version import __version__
 
 FORMAT_VERSION = 1
@@ -205,6 +208,32 @@ def _foundation(foundation: Foundation, code: str) -> dict:
     }
 
 
+def _joint(end: str, joint: Fixity) -> dict:
+    return {
+        "end": end,
+        "type": joint.type.value,
+        "moment_kNm": joint.moment,
+        "stiffness_kNm_per_rad": joint.stiffness,
+        "rotation_capacity_rad": joint.rotation_capacity,
+    }
+
+
+def _member(frame: Frame, part: Beam | Column | Brace) -> dict:
+    kind, storey, place = part.name
+    row = {
+        "kind": kind,
+        "storey": storey + 1,
+        "line" if kind == "column" else "bay": place + 1,
+        "section": frame.section(part.name).name,
+        "steel": part.steel.name,
+    }
+    if isinstance(part, Beam):
+        return row | {"joints": list(map(_joint, ("left", "right"), part.joints))}
+    if isinstance(part, Brace):
+        return row | {"pattern": part.pattern.name}
+    return row | {"joints": [_joint("base", part.base)]} if part.base else row
+
+
 def heading(project: Project, frame: Frame, forces: np.ndarray) -> dict:
     """What every JSON file starts with."""
     layout = frame.layout
@@ -225,7 +254,7 @@ def heading(project: Project, frame: Frame, forces: np.ndarray) -> dict:
             "heights_m": layout.heights,
             "spans_m": layout.spans,
             "joints": layout.joints,
-            "bases": project.line_bases,
+            "bases": [base_name(column.base) for column in layout.graph.columns if column.base],
             "axes": project.line_axes,
             "brace_patterns": [[pattern and pattern.name for pattern in row] for row in layout.patterns],
             "steels": {kind + "s": layout.steels[kind].name for kind in KINDS},
@@ -234,6 +263,7 @@ def heading(project: Project, frame: Frame, forces: np.ndarray) -> dict:
             "qk_kN_per_m": layout.qk,
             "leaning_loads_kN": layout.leaning,
             "wind_kN": layout.wind,
+            "members": [_member(frame, part) for kind in KINDS for part in layout.graph.parts(kind)],
         },
     }
 

@@ -9,7 +9,7 @@ from ..analysis.history import convergence, solver
 from ..assessment import ida
 from ..dynamic.results import HistoryResults, IdaResults
 from ..files import write_whole
-from ..tables import design, dynamic, dynamic_history, dynamic_ida, dynamic_inputs, grouped, inputs, loads
+from ..tables import design, dynamic, dynamic_history, dynamic_ida, dynamic_inputs, grouped, inputs, loads, members
 from .document import Document
 from .figures import drawings
 from .figures import dynamic as dynamic_figures
@@ -22,8 +22,9 @@ def render_dynamic_html(results: HistoryResults | IdaResults, day: date | None =
         "dynamic/cover.html",
         "dynamic/history.html" if isinstance(results, HistoryResults) else "dynamic/ida.html",
         r=results,
+        kinds=members.joint_kinds(results.frame),
         settings=results.project.settings,
-        tables={"design": design, "inputs": inputs, "loads": loads},
+        tables={"design": design, "inputs": inputs, "loads": loads, "members": members},
         summary=dynamic,
         given=dynamic_inputs,
         own=dynamic_history if isinstance(results, HistoryResults) else dynamic_ida,

@@ -92,7 +92,7 @@ def storey_sum(requirement: Requirement) -> tuple[Calculation, ...]:
 
 def reduced_moment(results: Results) -> tuple[Member, tuple[Calculation, ...]]:
     """Of the column with the largest axial force at collapse; no steps when that reduction is switched off."""
-    frame, axial = results.frame, results.dissipation.axial.ravel()
+    frame, axial = results.frame, results.dissipation.column_axial
     index = int(axial.argmax())
     reduced = steps(members_of(frame, "column").reduced_moment(axial).at(index))
     return frame.layout.members("column")[index], reduced if frame.layout.settings.axial_interaction else ()

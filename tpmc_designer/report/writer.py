@@ -10,7 +10,7 @@ from ..design.record import KEPT
 from ..files import write_whole
 from ..model.formula import steps
 from ..results import Results
-from ..tables import capacity, checks, design, detailing, grouped, inputs, loads, summary, table
+from ..tables import capacity, checks, design, detailing, grouped, inputs, loads, members, summary, table
 from . import worked
 from .document import Document
 from .figures import collapse, curves, diagrams, drawings
@@ -22,7 +22,7 @@ def render_html(results: Results, day: date | None = None) -> str:
     """One self-contained file, dated `day` or today."""
     modules = {
         module.__name__.rpartition(".")[2]: module
-        for module in (capacity, checks, design, detailing, inputs, loads, summary)
+        for module in (capacity, checks, design, detailing, inputs, loads, members, summary)
     }
     kind = "Nearest frame: it FAILS" if results.refusal else "Calculation report"
     return Document(results.project, kind, day).render(
@@ -30,6 +30,7 @@ def render_html(results: Results, day: date | None = None) -> str:
         "calculation/body.html",
         r=results,
         layout=results.frame.layout,
+        kinds=members.joint_kinds(results.frame),
         settings=results.project.settings,
         kept=sum(why == KEPT for why in results.design.governs.values()),
         tables=modules,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import numpy as np
+from collections import Counter
 
 from ..analysis.hinges import Site
 from ..analysis.limit import Collapse
@@ -11,6 +11,7 @@ from ..assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER, POINT_OF
 from ..assessment.verdict import FALLS, METHOD, AssessedPushover
 from ..assessment.wording import members_named
 from ..model.fields import LIMIT_STATES
+from ..model.frame import Layout
 from ..results import Results
 from .inputs import state_name
 from .table import NOT_MADE, Column, Table, outcome, reserve, side
@@ -109,12 +110,12 @@ def collapse_hinges(collapse: Collapse) -> Table:
     return Table.of(f"Hinges of the exact mechanism, sway to the {side(collapse.direction)}", columns, rows)
 
 
-def collapse_components(collapse: Collapse) -> Table:
-    spans = np.zeros(len(collapse.storey_rotations), dtype=int)
-    for hinge in collapse.span_hinges:
-        spans[hinge.site.member.storey] += 1
-    rows = ((n, floor, nodes.min(), nodes.max(), int(count)) for n, (floor, nodes, count) in
-            enumerate(zip(collapse.storey_rotations, collapse.joint_rotations[1:], spans, strict=True), 1))  # fmt: skip
+def collapse_components(layout: Layout, collapse: Collapse) -> Table:
+    spans = Counter(hinge.site.member.storey for hinge in collapse.span_hinges)
+    heads, rows = layout.flat("column", collapse.joint_rotations[1:]), []
+    for storey, floor in enumerate(collapse.storey_rotations):
+        nodes = heads[layout.graph.storey["column"] == storey]
+        rows.append((storey + 1, floor, nodes.min(), nodes.max(), spans[storey]))
     columns = [
         "Storey",
         *(

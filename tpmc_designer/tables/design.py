@@ -6,17 +6,19 @@ from collections import Counter
 
 from ..analysis.beams import beam_model
 from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
-from ..analysis.members import members_of
+from ..analysis.members import Members, members_of
 from ..design.record import Pass
 from ..model.bracing import BraceCell
 from ..model.check_ids import Rule
 from ..model.checks import PUSHOVER, Check, CheckTable
 from ..model.frame import KINDS, Frame, Kind, Layout, Member
+from ..model.schedule import NO_MEMBER
 from ..results import Results
 from ..sections import Section
 from ..tpmc.dissipation import Dissipation
 from ..tpmc.inequalities import Requirement
 from .capacity import why_no_verdict
+from .members import has_own_steels
 from .table import Column, Table, outcome, ranges, utilisation
 
 _TYPES = ("Type 1", "Type 2", "Type 3")
@@ -25,43 +27,75 @@ _WORK = Column("Work for a unit rotation", "kNm", 1)
 
 def member_name(frame: Frame, member: Member) -> str:
     """Its section, after the pattern of a brace that is not an X."""
-    pattern = frame.layout.patterns[member.storey][member.place] if member.kind == "brace" else None
+    pattern = frame.layout.graph.patterns[frame.layout.index(member)] if member.kind == "brace" else None
     return str(BraceCell(pattern, frame.section(member).name) if pattern else frame.section(member))
 
 
 def section_grid(frame: Frame, kind: Kind) -> Table:
     layout, names = frame.layout, {member: member_name(frame, member) for member in frame.layout.members(kind)}
     word, places = ("Line", range(layout.lines)) if kind == "column" else ("Bay", range(layout.bays))
-    rows = ((n + 1, *(names.get(Member(kind, n, place)) for place in places)) for n in range(layout.storeys))
+    absent = None if kind == "brace" else NO_MEMBER
+    rows = ((n + 1, *(names.get(Member(kind, n, place), absent) for place in places)) for n in range(layout.storeys))
     return Table.of(f"{kind.capitalize()}s", ["Storey", *(f"{word} {place + 1}" for place in places)], rows)
 
 
-def yielding_beams(frame: Frame, dissipation: Dissipation) -> Table:
-    """Those with moment joints."""
-    layout, beams = frame.layout, members_of(frame, "beam")
-    columns = {
-        Column("Mb", "kNm", 1): beams.plastic_moment,
-        Column("Me", "kNm", 1): [moment or None for moment in beams.end_moment * beams.cut],
-        Column("e", "m", 2): [offset or None for offset in beam_model(frame).offsets[1]],
-        Column("q", "kN/m", 2): layout.seismic_load.ravel(),
-        Column("x", "m", 2): dissipation.hinge_offset.ravel(),
-        _WORK: dissipation.beam_work[0].ravel(),
-    }
-    each = zip(layout.members("beam"), beams.sections, *columns.values(), strict=True)
-    rows = ((m.storey + 1, m.place + 1, *rest) for m, *rest in each if layout.moment_bays[m.place])
+def _beam_work_note(beams: Members, by_end: bool) -> str:
     note = (
         "For sway to the right. Mb is the plastic moment, q the load in the seismic situation, and x the windward "
-        "hinge's distance from its column. With rigid joints, x = L − 2 √(Mb/q) where q is above 4 Mb/L², and the work "
-        "is 2 Mb L/(L − x) − q L x/2."
+        "hinge's distance from its column. "
     )
-    if layout.cut_bays.any():
+    if by_end:
         note += (
-            " A flange cut leaves Me, and the leeward one lies at e from its column. The work is then "
-            "(M + Me) L/(L − x − e) − q L (x − e)/2, where M is Me at a cut and Mb in the span."
+            "Mleft and Mright are the moments at which the ends hinge: the least of the beam's, the flange cut's and "
+            "the joint's, and 0 at a pin. "
         )
-    note += " Where braces meet a beam, its hinges stay at its ends." * bool(
-        (layout.apex_beams & layout.moment_bays).any()
-    )
+        if beams.cut.any():
+            note += (
+                "The leeward hinge lies at e from its column. The work is (M + Mright) L/(L − x − e) − q L (x − e)/2, "
+                "where M is Mleft, or Mb if a hinge in the span at x = L − e − √(2 (Mb + Mright)/q) gives less."
+            )
+        else:
+            note += (
+                "The work is (M + Mright) L/(L − x) − q L x/2, where M is Mleft, or Mb if a hinge in the span at "
+                "x = L − √(2 (Mb + Mright)/q) gives less."
+            )
+    else:
+        note += (
+            "With rigid joints, x = L − 2 √(Mb/q) where q is above 4 Mb/L², and the work is 2 Mb L/(L − x) − q L x/2."
+        )
+        if beams.cut.any():
+            note += (
+                " A flange cut leaves Me, and the leeward one lies at e from its column. The work is then "
+                "(M + Me) L/(L − x − e) − q L (x − e)/2, where M is Me at a cut and Mb in the span."
+            )
+    propped = beams.layout.graph.apex_beams & beams.moment_joints
+    if propped.any():
+        note += " Where braces meet a beam, its hinges stay at its ends."
+    if (propped & (beams.ends.cut[0] != beams.ends.cut[1])).any():
+        note += " With a cut at one end only, its midspan moves, and the work includes that of the diagonals there."
+    return note
+
+
+def yielding_beams(frame: Frame, dissipation: Dissipation) -> Table:
+    """Those with moment joints. Each end has its own column if some beam's ends differ, or hinge in their joints."""
+    layout, beams = frame.layout, members_of(frame, "beam")
+    left, right = beams.end_moments
+    by_end = bool((left != right).any() or beams.weak_joints.any())
+    if by_end:
+        ends = {Column("Mleft", "kNm", 1): left, Column("Mright", "kNm", 1): right}
+    else:
+        ends = {Column("Me", "kNm", 1): [moment or None for moment in left * beams.cut]}
+    columns = {
+        Column("Mb", "kNm", 1): beams.plastic_moment,
+        **ends,
+        Column("e", "m", 2): [offset or None for offset in beam_model(frame).offsets[1]],
+        Column("q", "kN/m", 2): layout.loads.seismic.beams,
+        Column("x", "m", 2): dissipation.windward_offsets,
+        _WORK: dissipation.of_beams[0],
+    }
+    each = zip(layout.members("beam"), beams.moment_joints, beams.sections, *columns.values(), strict=True)
+    rows = ((m.storey + 1, m.place + 1, *rest) for m, takes_moment, *rest in each if takes_moment)
+    note = _beam_work_note(beams, by_end)
     table = Table.of("Beams in the global mechanism", ["Storey", "Bay", "Section", *columns], rows, note)
     return table.without_empty_columns("Me", "e")
 
@@ -75,9 +109,9 @@ def yielding_braces(frame: Frame, dissipation: Dissipation) -> Table:
         Column("Yield force", "kN", 1): law.yield_force,
         Column("Buckling force", "kN", 1): law.buckling_force,
         Column("Compression at the design sway", "kN", 1): brace_forces_at_design_sway(layout, law),
-        _WORK: dissipation.brace_work[0][layout.braced_bays],
+        _WORK: dissipation.of_braces[0],
     }
-    each = zip(layout.members("brace"), layout.brace_patterns, braces.sections, *columns.values(), strict=True)
+    each = zip(layout.members("brace"), layout.graph.patterns, braces.sections, *columns.values(), strict=True)
     note = (
         "For one diagonal; the work is the whole bay's, for sway to the right. A tension diagonal yields. A "
         "compression diagonal carries its post-buckling force, by Eqs. 15 to 19 of Montuori et al. (2022)."
@@ -89,8 +123,8 @@ def yielding_braces(frame: Frame, dissipation: Dissipation) -> Table:
 def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
     d = dissipation
     rows = (
-        (s + 1, n + 1, d.gravity_axial[s, n], *d.sway_axial[:, s, n], d.axial[s, n])
-        for _, s, n in layout.members("column")
+        (column.storey + 1, column.place + 1, d.column_gravity[n], *d.column_sway[:, n], d.column_axial[n])
+        for n, column in enumerate(layout.members("column"))
     )
     columns = ["Storey", "Line", *(Column(label, "kN", 1) for label in ("Nq", "Nf, sway right", "Nf, sway left", "N"))]
     return Table.of(
@@ -124,6 +158,8 @@ def pass_columns(one: Pass, number: int, dissipation: Dissipation) -> Table:
     for storey, picked in enumerate(one.picked):
         alike: dict[tuple, list[int]] = {}
         for line, section in enumerate(picked):
+            if section is None:
+                continue
             axial, share, provided = (
                 round(float(grid[storey, line]), 6) for grid in (dissipation.axial, one.shares, one.provided)
             )
@@ -159,7 +195,7 @@ def inequalities(results: Results) -> Table:
 
 
 def dog_bones(frame: Frame) -> Table:
-    rows = ((line + 1, frame.columns[0][line], 100 * share) for line, share in enumerate(frame.dog_bones))
+    rows = ((line + 1, frame.chosen["column"][line], 100 * share) for line, share in enumerate(frame.dog_bones))
     return Table.of("Dog-bones at the bases", ["Line", "Section", Column("Plastic moment left", "%", 1)], rows)
 
 
@@ -197,14 +233,15 @@ def schedule(results: Results) -> Table:
     for member, section in frame.items():
         mass = layout.steel_lengths(member.kind)[layout.index(member)] * section.mass
         rows.append((
-            member.kind, member.storey + 1, member.place + 1, member_name(frame, member), layout.length(member), mass,
-            results.design.governs[member], *highest_check(worst.get(member)),
+            member.kind, member.storey + 1, member.place + 1, member_name(frame, member), layout.steel(member),
+            layout.length(member), mass, results.design.governs[member], *highest_check(worst.get(member)),
         ))  # fmt: skip
     columns = [
-        "Member", "Storey", "Bay or line", "Section", Column("Length", "m", 2), Column("Mass", "kg", 0), "Size set by",
-        "Highest check", Column("Utilisation", "", 3), "Result",
+        "Member", "Storey", "Bay or line", "Section", "Steel", Column("Length", "m", 2), Column("Mass", "kg", 0),
+        "Size set by", "Highest check", Column("Utilisation", "", 3), "Result",
     ]  # fmt: skip
-    return Table.of("Member schedule", columns, rows, schedule_note(results))
+    table = Table.of("Member schedule", columns, rows, schedule_note(results))
+    return table if has_own_steels(layout) else table.without("Steel")
 
 
 def schedule_note(results: Results) -> str:
@@ -221,15 +258,14 @@ def bill_of_steel(frame: Frame) -> Table:
     for kind in KINDS:
         pieces: Counter = Counter()
         lengths: Counter = Counter()
-        for section, one, whole in zip(
-            frame.sections(kind), layout.lengths(kind), layout.steel_lengths(kind), strict=True
+        for section, part, whole in zip(
+            frame.sections(kind), layout.graph.parts(kind), layout.steel_lengths(kind), strict=True
         ):
-            pieces[section] += round(whole / one)
-            lengths[section] += whole
-        rows += [
-            (f"{kind}s", s, layout.steels[kind], pieces[s], lengths[s], s.mass, lengths[s] * s.mass)
-            for s in sorted(pieces, key=lambda s: s.area)
-        ]
+            pieces[section, part.steel] += round(whole / part.length)
+            lengths[section, part.steel] += whole
+        for section, steel in sorted(pieces, key=lambda item: item[0].area):
+            count, length = pieces[section, steel], lengths[section, steel]
+            rows.append((f"{kind}s", section, steel, count, length, section.mass, length * section.mass))
     rows.append(("Total", None, None, None, None, None, frame.steel_mass))
     columns = [
         "Members", "Section", "Steel", "Pieces", Column("Length", "m", 1), Column("Unit mass", "kg/m", 1),
@@ -253,7 +289,7 @@ def _properties(s: Section, weak: bool) -> tuple[object, ...]:
 def section_properties(frame: Frame) -> Table:
     used = sorted({section for _, section in frame.items()}, key=lambda s: (s.family, s.area, s.name))
     weak = {
-        section for row in frame.columns for section, turned in zip(row, frame.layout.weak_lines, strict=True) if turned
+        section for section, turned in zip(frame.sections("column"), frame.layout.graph.weak, strict=True) if turned
     }
     columns = [
         "Section", *(Column(label, "mm", 1) for label in ("h", "b", "tw", "tf", "r")), Column("A", "cm²", 1),

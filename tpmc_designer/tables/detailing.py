@@ -70,11 +70,13 @@ def foundation_working(results: Results) -> Table:
 def flange_cuts(results: Results) -> Table:
     """The shape of each reduced beam section."""
     frame, layout, rows = results.frame, results.frame.layout, []
-    for s in dict.fromkeys(frame.section(beam) for beam in layout.members("beam") if layout.cut_bays[beam.place]):
+    left, right = layout.graph.ends["beam"].cut
+    for s in dict.fromkeys(section for section, cut in zip(frame.sections("beam"), left | right, strict=True) if cut):
         length, depth = 1e3 * CUT_LENGTH * s.h, 1e3 * layout.settings.flange_cut * s.b / 2
         rows.append((s, 1e3 * CUT_START * s.b, length, depth, length**2 / (8 * depth) + depth / 2))
     labels = ("Start, from the column's face", "Length", "Depth", "Radius")
-    note = "A circular cut of this depth in both edges of both flanges, at both ends of the beam."
+    where = "both ends of the beam" if (left == right).all() else "each end that the inputs give as RBS"
+    note = f"A circular cut of this depth in both edges of both flanges, at {where}."
     return Table.of("Flange cuts (RBS)", ["Beam section", *(Column(label, "mm", 0) for label in labels)], rows, note)
 
 
@@ -172,7 +174,10 @@ def connections(results: Results) -> Table:
         "Member", "Storey", "Bay", "Section", Column("Moment", "kNm", 1), Column("Shear", "kN", 1),
         Column("Axial force", "kN", 1),
     ]  # fmt: skip
-    return Table.of("Actions on connections", columns, rows, results.detailing.notes["connections"])
+    note = results.detailing.notes["connections"]
+    if any(beam.joints[0] != beam.joints[1] for beam in results.frame.layout.graph.beams):
+        note += " Where a beam's two joints differ, these are the larger of its two ends; a pinned end takes no moment."
+    return Table.of("Actions on connections", columns, rows, note)
 
 
 def end_forces(results: Results) -> Table:

@@ -11,7 +11,7 @@ from ..assessment.wording import listed
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ..model.fields import LIMIT_STATES
 from . import dynamic_history, dynamic_ida, dynamic_inputs
-from .summary import UNREAD, Notice, frame_in_words, not_verified
+from .summary import UNREAD, Notice, frame_in_words, not_verified, steels_in_words
 from .table import FAIL, Column, Table, counted, outcome, reserve
 
 Either = HistoryResults | IdaResults
@@ -160,10 +160,9 @@ def _column_hinges(count: int, results: DynamicResults) -> tuple:
 
 def key_figures(results: Either) -> Table:
     layout, settings = results.frame.layout, results.project.settings
-    beams, columns = (layout.steels[kind].name for kind in ("beam", "column"))
     rows = [
         ("Frame", frame_in_words(layout), ""),
-        ("Steel", beams if beams == columns else f"beams {beams}, columns {columns}", ""),
+        ("Steel", steels_in_words(layout), ""),
         ("First period", results.first_period, "s"),
         ("Damping", f"{settings.damping:g}%, {_DAMPING[settings.damping_model]}", ""),
         ("Records", f"{len(results.records)}, {'artificial' if results.artificial else 'from files'}", ""),

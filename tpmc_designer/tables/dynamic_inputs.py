@@ -28,7 +28,7 @@ def used_settings(results: DynamicResults) -> set[str]:
         "psi2": any(storey.psi2 is None for storey in project.storeys),
         "tributary_width": has_area_loads(project),
         "frames": any(storey.floor_area for storey in project.storeys),
-        "flange_cut": layout.cut_bays.any(),
+        "flange_cut": layout.graph.ends["beam"].cut.any(),
         "base_dog_bones": bool(results.frame.dog_bones),
         "ag": eurocode and not own_spectrum and not hazard_ag,
         "importance_class": eurocode,
@@ -53,18 +53,14 @@ def settings(results: DynamicResults) -> Table:
     return Table.of("Settings", ["Setting", "Value"], cells, note)
 
 
-def _without(table: Table, *labels: str) -> Table:
-    return table.pick(*(column.label for column in table.columns if column.label not in labels))
-
-
 def storeys(results: DynamicResults) -> Table:
     note = "Floor gravity is all that the floor weighs in the seismic situation (Gk + Psi2 Qk), with the leaning load."
-    return replace(_without(inputs.storeys(results), "Force", "Storey shear", "Wind"), note=note)
+    return replace(inputs.storeys(results).without("Force", "Storey shear", "Wind"), note=note)
 
 
 def site(results: DynamicResults) -> Table:
     """The spectra that the analysis uses: of every limit state for an IDA, and else only that at LS."""
-    table = _without(inputs.spectra(results), "η")
+    table = inputs.spectra(results).without("η")
     states = list(results.demands) if isinstance(results, IdaResults) else ["LS"]
     rows = [(*row, results.demands[key]) for key, row in zip(results.demands, table.rows, strict=True) if key in states]
     note = f"{table.note} Sa(T1) is at 5% damping, and includes the torsion factor.".strip()

@@ -18,9 +18,12 @@ from ..model.frame import Frame, Kind, Layout, Member
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..results import Results
+from ..structure.graph import NONE
+from ..structure.joints import JointType
 from ..tpmc.dissipation import Dissipation
 from . import capacity, checks, design, detailing, inputs, summary
 from .checks import mark, result
+from .members import has_own_steels
 from .table import NOT_MADE, Cell, Column, Table, outcome, ranges
 
 _PLACES = ("Bay", "Line", "Bay or line", "Storey", "Floor")
@@ -66,15 +69,27 @@ def first_rows(table: Table, most: int) -> Table:
     return replace(table, rows=table.rows[:most], note=note.strip())
 
 
+def _build(layout: Layout, kind: Kind, index: int) -> tuple[object, ...]:
+    """What sets a member's forces apart from its neighbours', besides its section and its length."""
+    graph = layout.graph
+    if kind == "beam":
+        return layout.loads.ultimate.beams[index], graph.beams[index].joints
+    if kind == "brace":
+        return graph.beams[graph.brace_beams[1, index]].joints
+    column, outer = graph.columns[index], NONE in graph.beams_at_heads[:, index]
+    return outer, column.weak, None if column.base is None or column.base.is_plain else column.base
+
+
 def member_groups(frame: Frame, kind: Kind) -> list[list[int]]:
-    """Indices of a storey's members with the same section, length and load. Outer columns stand apart."""
+    """Indices of a storey's members with the same section, steel, length, load and joints.
+
+    A column that lacks a beam on one side stands apart.
+    """
     layout = frame.layout
     groups: dict[tuple[object, ...], list[int]] = {}
-    for index, member in enumerate(layout.members(kind)):
-        outer = kind == "column" and member.place in (0, layout.bays)
-        load = layout.ultimate_load[member.storey, member.place] if kind == "beam" else 0
-        build = layout.weak_lines[member.place] if kind == "column" else layout.joints[member.place]
-        key = member.storey, design.member_name(frame, member), layout.length(member), load, outer, build
+    for index, part in enumerate(layout.graph.parts(kind)):
+        name = design.member_name(frame, part.name)
+        key = part.name.storey, name, part.steel, part.length, _build(layout, kind, index)
         groups.setdefault(key, []).append(index)
     return list(groups.values())
 
@@ -175,7 +190,7 @@ def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
     if len((short := merged(whole)).rows) <= _LONG:
         return short
     note = f"{whole.note} The tables of the passes give N for the storeys above."
-    return merged(replace(whole, rows=whole.rows[: layout.lines], note=note))
+    return merged(replace(whole, rows=whole.rows[layout.graph.bases], note=note))
 
 
 def key_figures(results: Results) -> Table:
@@ -190,20 +205,20 @@ def key_figures(results: Results) -> Table:
 
 def _unused(project: Project) -> set[str]:
     """The settings that have no part in this project's static calculation, or that another table shows."""
-    settings, joints, storeys = project.settings, project.bay_joints, project.storeys
+    settings, joints, storeys = project.settings, project.joint_types("beam"), project.storeys
     ntc, designs, windy = settings.code == "NTC2018", project.designs_anything, any(s.wind for s in storeys)
     braces = any(cell for row in project.brace_cells for cell in row)
     used = {
         "damping_model notes steel_grade beam_steel column_steel brace_steel": False,
         "beam_family column_family deepest_beam deepest_column": designs,
         "buildable splice_every": designs and settings.design_rule != "closed form",
-        "beam_moment_divisor": designs and set(joints) != {"pinned"},
+        "beam_moment_divisor": designs and joints != {JointType.PINNED},
         "brace_family": designs and braces,
         "brace_buckling_factor": braces,
-        "base_dog_bones": "pinned" not in project.line_bases,
-        "doubler_plates": set(joints) != {"pinned"},
-        "flange_cut": "RBS" in joints,
-        "reaction_eccentricity": "pinned" in joints,
+        "base_dog_bones": JointType.PINNED not in project.joint_types("column"),
+        "doubler_plates": joints != {JointType.PINNED},
+        "flange_cut": JointType.RBS in joints,
+        "reaction_eccentricity": JointType.PINNED in joints,
         "en1998_3_limits": project.setting("purpose") == "new",
         "wind_sway_limit": windy,
         "frames": windy or any(s.floor_area for s in storeys),
@@ -277,7 +292,7 @@ def reactions(results: Results) -> Iterator[Table]:
     """A row for each load case and combination, and a table for every few supports."""
     named = detailing.load_cases(results) | results.reactions.combinations
     parts = [("vertical", "Rv", "kN"), ("horizontal", "Rh", "kN"), ("moment", "M", "kNm")]
-    parts = parts if results.frame.layout.fixed_bases.any() else parts[:2]
+    parts = parts if results.frame.layout.graph.fixed_bases.any() else parts[:2]
     supports = results.reactions.cases["G"]
     batches = np.array_split(np.arange(len(supports)), math.ceil(len(supports) * len(parts) / _MOST_REACTIONS))
     for batch in batches:
@@ -323,14 +338,17 @@ def schedule(results: Results) -> Table:
     frame, worst, rows = results.frame, design.worst_checks(results), []
     alike: dict[tuple[object, ...], list[Member]] = {}
     for member, _ in frame.items():
-        key = member.kind, member.storey + 1, design.member_name(frame, member), results.design.governs[member]
+        name, steel = design.member_name(frame, member), frame.layout.steel(member)
+        key = member.kind, member.storey + 1, name, steel, results.design.governs[member]
         alike.setdefault(key, []).append(member)
     for (kind, storey, *rest), members in alike.items():
         check = max((worst[m] for m in members if m in worst), key=lambda check: check.utilisation, default=None)
         rows.append((kind, storey, ranges(m.place + 1 for m in members), *rest, *design.highest_check(check)))
     columns = [
-        "Member", "Storey", "Bays or lines", "Section", "Size set by", "Highest check", Column("Utilisation", "", 3),
-        "Result",
+        "Member", "Storey", "Bays or lines", "Section", "Steel", "Size set by", "Highest check",
+        Column("Utilisation", "", 3), "Result",
     ]  # fmt: skip
     table = merged(Table.of("Member schedule", columns, rows, design.schedule_note(results).partition(" A brace")[0]))
-    return table if results.design.designed else table.with_columns([0, 1, 2, 3, 5, 6, 7])
+    if not has_own_steels(frame.layout):
+        table = table.without("Steel")
+    return table if results.design.designed else table.without("Size set by")

@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..analysis.members import members_of
 from ..codes import en1998_3
-from ..model.frame import KINDS, Frame, from_top
+from ..model.frame import from_top
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..results import Results
@@ -69,15 +68,15 @@ def _source_of_forces(results: Results | DynamicResults) -> str:
 
 def storeys(results: Results | DynamicResults) -> Table:
     project, layout, forces = results.project, results.frame.layout, results.action.forces
-    bare = layout.bare
-    own_weight = layout.permanent.on_floors(layout.spans) - bare.permanent.on_floors(layout.spans)
+    graph, bare = layout.graph, layout.bare.loads
+    own_weight = layout.loads.permanent.on_floors(graph) - bare.permanent.on_floors(graph)
     columns = {
         Column("Height", "m", 2): layout.heights,
         Column("Gk", "kN/m", 2): line_loads(project, "gk"),
         Column("Qk", "kN/m", 2): line_loads(project, "qk"),
         Column("Psi2", "", 2): layout.psi2,
         Column("Self-weight", "kN", 1): own_weight,
-        Column("On columns", "kN", 1): bare.seismic.columns.sum(axis=1),
+        Column("On columns", "kN", 1): graph.by_storey("column", bare.seismic.columns),
         Column("Leaning load", "kN", 1): layout.leaning,
         Column("Floor gravity", "kN", 1): layout.floor_weights,
         Column("Mass", "t", 2): layout.masses,
@@ -94,25 +93,6 @@ def storeys(results: Results | DynamicResults) -> Table:
     return Table.of("Storeys", ["Storey", *columns], rows, note).without_empty_columns(
         "Self-weight", "On columns", "Wind"
     )
-
-
-def bays(project: Project) -> Table:
-    rows = zip(range(1, len(project.spans) + 1), project.spans, project.bay_joints, strict=True)
-    return Table.of("Bays", ["Bay", Column("Span", "m", 2), "Joints"], rows)
-
-
-def lines(project: Project) -> Table:
-    rows = zip(range(1, len(project.spans) + 2), project.line_axes, project.line_bases, strict=True)
-    return Table.of("Column lines", ["Line", "Axis", "Base"], rows)
-
-
-def steels(frame: Frame) -> Table:
-    rows = []
-    for kind in KINDS:
-        if len(members := members_of(frame, kind)):
-            strengths = " to ".join(f"{value:.4g}" for value in np.unique([members.fy.min(), members.fy.max()]) / 1e3)
-            rows.append((f"{kind}s", frame.layout.steels[kind], strengths))
-    return Table.of("Steel", ["Members", "Steel", Column("fy", "MPa", 0)], rows)
 
 
 def column_loads(project: Project) -> Table:

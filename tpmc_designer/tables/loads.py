@@ -6,21 +6,28 @@ import numpy as np
 
 from ..model.formula import Calculation, Formula, steps
 from ..model.frame import Frame
-from ..model.grid import each_storey, leaning_areas
+from ..model.grid import each_storey, floor_lengths, leaning_areas
 from ..model.project import GRAVITY, Project
 from .table import Column, Table
 
 _permanent = Formula("G_k", "G_line + g_k * b_t", "kN/m", "", "Permanent load on a beam")
 _imposed = Formula("Q_k", "Q_line + q_k * b_t", "kN/m", "", "Imposed load on a beam")
-_leaning_area = Formula("A_lean", "max(A_floor / n_f - b_t * Sum_L, 0)", "m²", "", "Floor area on other columns")
 _leaning = Formula("P_lean", "P_given + (g_k + psi_2 * q_k) * A_lean", "kN", "", "Leaning load")
-_mass = Formula(
-    "m_floor",
-    "((G_k + psi_2 * Q_k) * Sum_L + P_other + P_lean) / g",
-    "t",
-    "EN 1998-1 3.2.4",
-    "Seismic mass of the floor",
-)
+_LENGTHS = ("Sum_L", "Sum_L_b")  # of the frame; and of the beams, for a floor that lacks some
+_leaning_area = {
+    length: Formula("A_lean", f"max(A_floor / n_f - b_t * {length}, 0)", "m²", "", "Floor area on other columns")
+    for length in _LENGTHS
+}
+_mass = {
+    length: Formula(
+        "m_floor",
+        f"((G_k + psi_2 * Q_k) * {length} + P_other + P_lean) / g",
+        "t",
+        "EN 1998-1 3.2.4",
+        "Seismic mass of the floor",
+    )
+    for length in _LENGTHS
+}
 
 
 def has_area_loads(project: Project) -> bool:
@@ -40,17 +47,18 @@ def floor_share(project: Project, storey: int) -> float:
 def working(project: Project, frame: Frame, storey: int) -> tuple[Calculation, ...]:
     """For one floor. The mass is left out where it was entered."""
     row, layout = project.storeys[storey], frame.layout
+    length = "Sum_L" if all(project.present("beams")[storey]) else "Sum_L_b"
     given = {
         "G_line": row.gk or 0.0, "Q_line": row.qk or 0.0, "g_k": row.gk_area or 0.0, "q_k": row.qk_area or 0.0,
         "b_t": project.settings.tributary_width or 0.0, "A_floor": row.floor_area or 0.0,
-        "Sum_L": layout.spans.sum(), "P_given": row.leaning_load or 0.0, "psi_2": layout.psi2[storey], "g": GRAVITY,
-        "n_f": project.settings.frames,
+        length: floor_lengths(project)[storey], "P_given": row.leaning_load or 0.0, "psi_2": layout.psi2[storey],
+        "g": GRAVITY, "n_f": project.settings.frames,
     }  # fmt: skip
     permanent, imposed = _permanent(**given), _imposed(**given)
-    leaning = _leaning(**given, A_lean=_leaning_area(**given))
-    uniform = (permanent.value + given["psi_2"] * imposed.value) * given["Sum_L"]
-    other = round(layout.seismic.on_floors(layout.spans)[storey] - uniform, 9)
-    mass = _mass(**given, G_k=permanent, Q_k=imposed, P_other=other, P_lean=leaning)
+    leaning = _leaning(**given, A_lean=_leaning_area[length](**given))
+    uniform = (permanent.value + given["psi_2"] * imposed.value) * given[length]
+    other = round(layout.loads.seismic.on_floors(layout.graph)[storey] - uniform, 9)
+    mass = _mass[length](**given, G_k=permanent, Q_k=imposed, P_other=other, P_lean=leaning)
     return steps(permanent, imposed, *[leaning] * bool(leaning.value), *[mass] * (not row.mass))
 
 
@@ -61,6 +69,7 @@ def line_loads(project: Project, name: str) -> np.ndarray:
 
 def area_loads(project: Project) -> Table:
     """Empty where none was entered."""
+    lacks_beams = not all(map(all, project.present("beams")))
     columns = {
         Column("Area load gk", "kN/m²", 2): each_storey(project, "gk_area"),
         Column("Area load qk", "kN/m²", 2): each_storey(project, "qk_area"),
@@ -68,6 +77,7 @@ def area_loads(project: Project) -> Table:
         Column("Added line load Q", "kN/m", 2): each_storey(project, "qk"),
         Column("Beam load Gk", "kN/m", 2): line_loads(project, "gk"),
         Column("Beam load Qk", "kN/m", 2): line_loads(project, "qk"),
+        Column("Length of beams", "m", 2): floor_lengths(project) * lacks_beams,
         Column("Floor area", "m²", 1): each_storey(project, "floor_area"),
         Column("Area on other columns", "m²", 1): leaning_areas(project),
         Column("Added leaning load", "kN", 1): each_storey(project, "leaning_load"),

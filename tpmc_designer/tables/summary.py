@@ -10,11 +10,12 @@ from ..assessment.verdict import IN_FULL, LimitState
 from ..assessment.wording import listed
 from ..model.check_ids import OF_LIMIT_STATES
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
-from ..model.frame import KINDS, Layout
+from ..model.frame import KINDS, Kind, Layout
 from ..model.project import Project
 from ..results import Results
 from . import capacity
 from .inputs import state_name
+from .members import has_own_steels, steels_of
 from .table import Column, Table, counted, outcome, reserve, utilisation
 
 ASSUMED, WARNINGS = "Assumed, because it was not entered", "Warnings"
@@ -24,6 +25,7 @@ _NOT_IN_FULL = {
     "EC8": " EN 1998-3 in full is not met; that does not decide, because it is a standard for existing buildings.",
     "NTC2018": " The limits for existing buildings are not all met; they do not decide for a new one.",
 }
+_JOINTS_OF: dict[Kind, str] = {"beam": "joints", "column": "bases"}
 _SYSTEMS = {
     "moment": "moment frame",
     "braced": "braced frame",
@@ -277,16 +279,30 @@ def _notices(results: Results) -> tuple[Notice, ...]:
 
 def frame_in_words(layout: Layout) -> str:
     """`dual frame (inverted V, RBS), 4 storeys, 3 bays`."""
-    parts = [*dict.fromkeys(str(pattern) for pattern in layout.brace_patterns), *["RBS"] * bool(layout.cut_bays.any())]
-    system = _SYSTEMS[layout.system] + f" ({', '.join(parts)})" * bool(parts)
-    return f"{system}, {counted(layout.storeys, 'storey')}, {counted(layout.bays, 'bay')}"
+    graph = layout.graph
+    parts = list(dict.fromkeys(str(pattern) for pattern in graph.patterns))
+    if graph.ends["beam"].cut.any():
+        parts.append("RBS")
+    springs = [name for kind, name in _JOINTS_OF.items() if graph.ends[kind].flexibility.any()]
+    if springs:
+        parts.append(f"semi-rigid {listed(springs)}")
+    system = _SYSTEMS[layout.system]
+    if parts:
+        system += f" ({', '.join(parts)})"
+    words = f"{system}, {counted(layout.storeys, 'storey')}, {counted(len(layout.spans), 'bay')}"
+    if len(graph.columns) < layout.storeys * graph.bases.stop:
+        return f"{words}, set back"
+    if missing := layout.storeys * len(layout.spans) - len(graph.beams):
+        return f"{words}, {counted(missing, 'beam')} left out"
+    return words
 
 
-def _steels(layout: Layout) -> str:
-    used = {kind: layout.steels[kind].name for kind in KINDS if layout.members(kind)}
+def steels_in_words(layout: Layout) -> str:
+    used = {kind: listed([s.name for s in steels_of(layout, kind)]) for kind in KINDS if layout.members(kind)}
     if len(set(used.values())) == 1:
         return used["beam"]
-    return ", ".join(f"{kind}s {name}" for kind, name in used.items())
+    separator = "; " if has_own_steels(layout) else ", "
+    return separator.join(f"{kind}s {names}" for kind, names in used.items())
 
 
 def _mechanism_in_words(results: Results) -> str:
@@ -309,7 +325,7 @@ def key_figures(results: Results) -> Table:
     task = "the nearest frame that was found" if results.refusal else task
     rows: list[tuple] = [
         ("Frame", frame_in_words(layout), ""),
-        ("Steel", _steels(layout), ""),
+        ("Steel", steels_in_words(layout), ""),
         ("Task", task, ""),
         ("Steel mass", round(frame.steel_mass), "kg"),
     ]

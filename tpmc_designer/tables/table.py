@@ -65,6 +65,10 @@ class Table:
         """The same table with only these columns."""
         return self.with_columns([[column.label for column in self.columns].index(label) for label in labels])
 
+    def without(self, *labels: str) -> Table:
+        """The same table, less these columns."""
+        return self.with_columns([at for at, column in enumerate(self.columns) if column.label not in labels])
+
     def without_empty_columns(self, *labels: str) -> Table:
         """Less those of the named columns, or else of all, that hold only blanks and zeros."""
         return self.with_columns([

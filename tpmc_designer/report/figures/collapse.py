@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from ...analysis.limit import Collapse
+from ...analysis.members import members_of
 from ...model.frame import KINDS, Frame
 from ...tpmc.dissipation import brace_joint_loads
 from .diagrams import STATIONS, Ordinates, draw
@@ -18,7 +19,7 @@ _YIELDED, _BUCKLED, _ELASTIC = Pen(1.6), Pen(0.9, "3 2"), Pen(0.5, colour=GREY)
 
 def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
     layout = frame.layout
-    view = Elevation(layout, tallest_for(layout), left=46, right=36)
+    view = Elevation(frame, tallest_for(layout), left=46, right=36)
     canvas, rotations = view.canvas, collapse.storey_rotations
     sways = np.append(0, np.cumsum(rotations * layout.heights))
     amplitude = min(28 / np.abs(sways).max(), 0.25 * view.y_scale / np.abs(rotations).max())
@@ -37,7 +38,7 @@ def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
         x, y = between(*view.ends(beam), at)
         sag = amplitude * hinge.rotation * at * (1 - at) * layout.length(beam)
         sag = float(np.clip(sag, -view.storey / 3, view.storey / 3))
-        view.dips[beam.storey + 1, beam.place] += sag / (2 * max(at, 1 - at))
+        view.dips[layout.index(beam)] += sag / (2 * max(at, 1 - at))
         lines[beam].insert(-1, (x, y + sag))
         hinges[meant].append((x, y + sag))
     for hinge in collapse.hinges:
@@ -53,12 +54,13 @@ def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
     for pen in dict.fromkeys(pens.values()):
         canvas.lines((view.diagonals(brace)[way] for (brace, way), own in pens.items() if own == pen), pen)
     canvas.lines(lines.values(), Pen(1.0))
-    canvas.lines((lines[column] for column in layout.members("column") if layout.weak_lines[column.place]), WEAK_AXIS)
-    view.joints(["pinned"])
+    canvas.lines((lines[column.name] for column in layout.graph.columns if column.weak), WEAK_AXIS)
+    view.joints(only_pins=True)
     for marker, points in hinges.items():
         canvas.markers(points, marker)
+    in_joints = members_of(frame, "beam").weak_joints.any()
     keys: dict[Pen | Marker, str] = {
-        meant: "hinge in a beam or at a base",
+        meant: "hinge in a beam, in a joint or at a base" if in_joints else "hinge in a beam or at a base",
         unwanted: "column hinge above the base",
         _YIELDED: "yielded diagonal",
         _BUCKLED: "buckled diagonal",
@@ -72,9 +74,9 @@ def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
 def moments(frame: Frame, collapse: Collapse) -> Canvas:
     """On the tension side."""
     layout, x = frame.layout, STATIONS
-    left, right = collapse.beam_moments[..., None]
-    beams = left * (1 - x) + right * x + (layout.seismic_load * layout.spans**2 / 2)[..., None] * x * (1 - x)
-    if layout.apex_beams.any():
-        pulls = brace_joint_loads(layout, collapse.brace_forces[None, :, layout.braced_bays])[1]
-        beams += (pulls.reshape(layout.storeys, layout.bays) * layout.spans / 2)[..., None] * np.minimum(x, 1 - x)
-    return draw(layout, Ordinates(beams, collapse.column_moments), tallest_for(layout))
+    spans, (left, right) = layout.lengths("beam"), layout.flat("beam", collapse.beam_moments)[..., None]
+    beams = left * (1 - x) + right * x + (layout.loads.seismic.beams * spans**2 / 2)[:, None] * x * (1 - x)
+    if layout.graph.apex_beams.any():
+        pulls = brace_joint_loads(layout, layout.flat("brace", collapse.brace_forces)[None])[1][0]
+        beams += (pulls * spans / 2)[:, None] * np.minimum(x, 1 - x)
+    return draw(frame, Ordinates(beams, layout.flat("column", collapse.column_moments)), tallest_for(layout))

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...assessment.diagrams import Diagram
 from ...model.formula import Array
-from ...model.frame import Layout
+from ...model.frame import Frame, Kind, Layout
 from .elevation import LABEL_SIZE, Elevation
 from .svg import PAGE_WIDTH, PALE, Canvas, Pen, text_width
 
@@ -22,15 +22,26 @@ _SHORT = {"beams": "beam", "columns": "col.", "braces": "br."}
 class Ordinates(NamedTuple):
     """Positive values are drawn below a beam and to the right of a column."""
 
-    beams: Array  # [storey, bay, station]
-    columns: Array  # [foot or head, storey, line]
+    beams: Array  # [beam, station]
+    columns: Array  # [foot or head, column]
     braces: Array | None = None  # [storey], the largest magnitude
     one_scale: bool = False  # so that the beams' slight axial forces look slight
 
 
-def draw(layout: Layout, diagram: Ordinates, tallest: float, widest: float = PAGE_WIDTH) -> Canvas:
+def _largest_by_storey(layout: Layout, kind: Kind, values: Array) -> Array:
+    """The largest magnitude in each storey, from a row of values for each member."""
+    largest = np.zeros(layout.storeys)
+    np.maximum.at(largest, layout.graph.storey[kind], np.abs(values).max(axis=1))
+    return largest
+
+
+def draw(frame: Frame, diagram: Ordinates, tallest: float, widest: float = PAGE_WIDTH) -> Canvas:
     """Beams and columns have their own scales. Beside each storey stand its largest magnitudes."""
-    largest = {"beams": np.abs(diagram.beams).max(axis=(1, 2)), "columns": np.abs(diagram.columns).max(axis=(0, 2))}
+    layout = frame.layout
+    largest = {
+        "beams": _largest_by_storey(layout, "beam", diagram.beams),
+        "columns": _largest_by_storey(layout, "column", diagram.columns.T),
+    }
     if diagram.braces is not None:
         largest["braces"] = diagram.braces
     digits = 0 if max(values.max() for values in largest.values()) >= 100 else 1
@@ -38,25 +49,25 @@ def draw(layout: Layout, diagram: Ordinates, tallest: float, widest: float = PAG
     heading = " | ".join(largest if widest == PAGE_WIDTH else (_SHORT[kind] for kind in largest))
     reach = 24.0 if widest == PAGE_WIDTH else 10.0
     beside = max(text_width(text, LABEL_SIZE) for text in (*rows, heading))
-    view = Elevation(layout, tallest, left=12 + reach, right=reach + 6 + beside, top=18, widest=widest)
+    view = Elevation(frame, tallest, left=12 + reach, right=reach + 6 + beside, top=18, widest=widest)
 
     column_scale = min(0.3 * view.bay, reach) / max(largest["columns"].max(), 1.0)
     scale = min(0.36 * view.storey, 16) / max(largest["beams"].max(), 1.0)
     scale = min(scale, column_scale) if diagram.one_scale else scale
     outlines = []
-    for beam in layout.members("beam"):
+    for beam, values in zip(layout.members("beam"), diagram.beams, strict=True):
         (x0, y), (x1, _) = view.ends(beam)
-        curve = zip(x0 + STATIONS * (x1 - x0), y + scale * diagram.beams[beam[1:]], strict=True)
+        curve = zip(x0 + STATIONS * (x1 - x0), y + scale * values, strict=True)
         outlines.append([(x0, y), *curve, (x1, y)])
     view.canvas.areas(outlines, PALE, Pen(0.4))
     outlines = []
-    for column in layout.members("column"):
+    for column, values in zip(layout.members("column"), diagram.columns.T, strict=True):
         (x, y0), (_, y1) = view.ends(column)
-        foot, head = column_scale * diagram.columns[:, column.storey, column.place]
+        foot, head = column_scale * values
         outlines.append([(x, y0), (x + foot, y0), (x + head, y1), (x, y1)])
     view.canvas.areas(outlines, "#aaa", Pen(0.4))
     view.members(pen=Pen(0.6))
-    view.joints(["pinned"])
+    view.joints(only_pins=True)
     view.supports()
     view.storey_numbers()
     view.beside(rows, heading, reach + 4)
@@ -71,18 +82,19 @@ def _ordinates(layout: Layout, diagram: Diagram, name: str) -> Ordinates:
     braces = np.zeros(layout.storeys)
     for site, force in diagram.diagonals.items():
         braces[site.member.storey] = max(braces[site.member.storey], abs(force))
-    beams = beams.reshape(layout.storeys, layout.bays, -1) * (1 if name == "moment" else -1)
+    beams = beams * (1 if name == "moment" else -1)
     axial = name == "axial"
-    return Ordinates(beams, columns.reshape(2, layout.storeys, -1), braces if axial and braces.any() else None, axial)
+    return Ordinates(beams, columns, braces if axial and braces.any() else None, axial)
 
 
-def of_load_cases(layout: Layout, diagrams: Mapping[str, Diagram]) -> list[tuple[str, Canvas]]:
+def of_load_cases(frame: Frame, diagrams: Mapping[str, Diagram]) -> list[tuple[str, Canvas]]:
     """Every diagram with its title. The load cases stand side by side, unless the frame is too wide."""
+    layout = frame.layout
     widest = PAGE_WIDTH / 2 - 1 if layout.bays <= _MOST_BAYS_ABREAST else PAGE_WIDTH
     titles = {"moment": "moment [kNm]", "shear": "shear [kN]", "axial": "axial force [kN]"}
     tallest = min(46 + max(24 * layout.storeys, 56), 330)
     return [
-        (f"{case.capitalize()}: {title}", draw(layout, _ordinates(layout, diagram, name), tallest, widest))
+        (f"{case.capitalize()}: {title}", draw(frame, _ordinates(layout, diagram, name), tallest, widest))
         for name, title in titles.items()
         for case, diagram in diagrams.items()
     ]

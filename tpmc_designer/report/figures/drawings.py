@@ -17,11 +17,12 @@ _RIGHT = 42.0  # room for the label of the last column
 
 
 def _labelled(
-    layout: Layout, tallest: float, labels: Mapping[Member, str], summary: Callable[[list[Member]], str],
+    frame: Frame, tallest: float, labels: Mapping[Member, str], summary: Callable[[list[Member]], str],
     bold: Sequence[Member] = (), widest: float = PAGE_WIDTH,
 ) -> Elevation:  # fmt: skip
     """With a label on each member or, where they would collide, a summary beside each storey."""
-    view = Elevation(layout, tallest, right=_RIGHT, widest=widest)
+    layout = frame.layout
+    view = Elevation(frame, tallest, right=_RIGHT, widest=widest)
     if not (fits := view.fits(labels)):
         kinds = [kind for kind in KINDS if layout.members(kind)]
         rows = [
@@ -30,7 +31,7 @@ def _labelled(
         ]
         heading = " | ".join(f"{kind}s" for kind in kinds)
         beside = min(max(text_width(text, LABEL_SIZE) for text in (*rows, heading)), 330)
-        view = Elevation(layout, tallest, right=12 + beside)
+        view = Elevation(frame, tallest, right=12 + beside)
         view.beside(rows, heading)
     view.members()
     view.members(bold, Pen(2.6))
@@ -48,7 +49,7 @@ def _names(frame: Frame) -> dict[Member, str]:
 
 
 def can_name_every_member(frame: Frame, tallest: float, widest: float = PAGE_WIDTH) -> bool:
-    return tallest > 60 and Elevation(frame.layout, tallest, right=_RIGHT, widest=widest).fits(_names(frame))
+    return tallest > 60 and Elevation(frame, tallest, right=_RIGHT, widest=widest).fits(_names(frame))
 
 
 def sections(frame: Frame, tallest: float, widest: float = PAGE_WIDTH) -> Canvas:
@@ -58,7 +59,7 @@ def sections(frame: Frame, tallest: float, widest: float = PAGE_WIDTH) -> Canvas
         used = sorted({frame.section(member) for member in members}, key=lambda section: section.area)
         return " to ".join(dict.fromkeys(section.name for section in used[:1] + used[-1:])) or "none"
 
-    return _labelled(frame.layout, tallest, _names(frame), extremes, widest=widest).canvas
+    return _labelled(frame, tallest, _names(frame), extremes, widest=widest).canvas
 
 
 def utilisations(results: Results) -> Canvas:
@@ -75,7 +76,7 @@ def utilisations(results: Results) -> Canvas:
 
     failed = [member for member, check in worst.items() if not check.passed]
     labels = {member: highest([member]) for member in worst}
-    return _labelled(layout, tallest_for(layout), labels, highest, failed).canvas
+    return _labelled(results.frame, tallest_for(layout), labels, highest, failed).canvas
 
 
 def _pair(permanent: float, imposed: float) -> str:
@@ -83,11 +84,11 @@ def _pair(permanent: float, imposed: float) -> str:
 
 
 def _floor_forces(view: Elevation, forces: Array, on_left: bool, gap: float, pen: Pen) -> None:
-    edge, away = (view.xs[0] - gap, -1) if on_left else (view.xs[-1] + gap, 1)
-    tails = edge + away * (8 + 28 * forces / forces.max())
-    view.canvas.arrows(
-        [((x, y), (edge, y)) for x, y, force in zip(tails, view.ys[1:], forces, strict=True) if force], pen
-    )
+    """Those from the left reach their floor. Those from the right stand clear of the dimensions."""
+    edges, away = (view.left_edges() - gap, -1) if on_left else (np.full(len(forces), view.xs[-1] + gap), 1)
+    tails = edges + away * (8 + 28 * forces / forces.max())
+    shafts = zip(tails, edges, view.ys[1:], forces, strict=True)
+    view.canvas.arrows([((tail, y), (edge, y)) for tail, edge, y, force in shafts if force], pen)
     for storey in view.readable_storeys():
         text, anchor = f"{forces[storey]:.1f} kN", "end" if on_left else "start"
         view.canvas.text(tails[storey] + 2 * away, view.ys[storey + 1], text, anchor, LABEL_SIZE)
@@ -102,26 +103,24 @@ def dimension_chain(canvas: Canvas, points: Sequence[Point]) -> None:
 def loads(results: Results) -> Canvas:
     """Gravity on the beams and columns, the seismic forces from the left, and the wind from the right."""
     layout, forces = results.frame.layout, results.action.forces
-    windy, points = bool(layout.wind.any()), (layout.bare.permanent.columns, layout.bare.imposed.columns)
-    view = Elevation(layout, tallest_for(layout), left=84, right=46 + 76 * windy, top=22)
+    windy, gravity, bare = bool(layout.wind.any()), layout.loads, layout.bare.loads
+    view = Elevation(results.frame, tallest_for(layout), left=84, right=46 + 76 * windy, top=22)
     canvas, xs, ys = view.canvas, view.xs, view.ys
-    depth = min(5.0, view.storey / 4) * layout.seismic_load / max(layout.seismic_load.max(), 1e-9)
-    beams = {beam: view.ends(beam) for beam in layout.members("beam")}
-    canvas.areas(
-        ((a, b, (b[0], b[1] - depth[m[1:]]), (a[0], a[1] - depth[m[1:]])) for m, (a, b) in beams.items()), PALE, HAIR
-    )
+    depths = min(5.0, view.storey / 4) * gravity.seismic.beams / max(gravity.seismic.beams.max(), 1e-9)
+    beams = [(*view.ends(beam), depth) for beam, depth in zip(layout.members("beam"), depths, strict=True)]
+    canvas.areas(((a, b, (b[0], b[1] - depth), (a[0], a[1] - depth)) for a, b, depth in beams), PALE, HAIR)
     view.frame()
-    for beam, ((left, y), (right, _)) in beams.items():
-        text = _pair(layout.gk[beam[1:]], layout.qk[beam[1:]])
+    for number, ((left, y), (right, _), depth) in enumerate(beams):
+        text = _pair(gravity.permanent.beams[number], gravity.imposed.beams[number])
         if view.storey > 15 and right - left > text_width(text, LABEL_SIZE) + 2:
-            canvas.backed_text((left + right) / 2, y - depth[beam[1:]] - 4.8, text, LABEL_SIZE)
-    loaded = [(xs[line], ys[storey + 1]) for storey, line in np.argwhere(points[0] + points[1])]
+            canvas.backed_text((left + right) / 2, y - depth - 4.8, text, LABEL_SIZE)
+    loaded = map(view.point, layout.graph.column_nodes[1, np.flatnonzero((bare.permanent + bare.imposed).columns)])
     canvas.arrows([((x + 3, y - min(16, view.storey / 2)), (x + 3, y - 1)) for x, y in loaded])
     _floor_forces(view, forces, True, 2, Pen(0.9))
     if windy:
         _floor_forces(view, layout.wind, False, 44, Pen(0.9, colour=GREY))
         canvas.text(xs[-1] + 62, ys[-1] - 12, "wind", size=LABEL_SIZE, bold=True)
-    canvas.text(xs[0] - 30, ys[-1] - 12, "earthquake", size=LABEL_SIZE, bold=True)
+    canvas.text(view.left_edges()[-1] - 30, ys[-1] - 12, "earthquake", size=LABEL_SIZE, bold=True)
     view.beside([f"{height:.2f} m" for height in layout.heights], gap=17)
     below = ys[0] + 24
     dimension_chain(canvas, [(xs[-1] + 13, y) for y in ys])
@@ -133,26 +132,44 @@ def loads(results: Results) -> Canvas:
     return canvas
 
 
-def floor_plan(layout: Layout, share: float) -> Canvas:
-    """The frame from above, on its `share` of a floor in m², drawn as a rectangle as long as the frame."""
-    length, strip = float(layout.spans.sum()), layout.settings.tributary_width or 0.0
-    rest = max(share - strip * length, 0.0)
-    left, top, right = 44.0, 6.0, 284.0
+def _runs_of_beams(layout: Layout, storey: int) -> list[tuple[float, float]]:
+    """Where each unbroken run of a floor's beams starts and ends, m."""
+    graph, runs = layout.graph, list[tuple[float, float]]()
+    for beam in graph.beams:
+        if beam.name.storey == storey:
+            start, end = (graph.nodes[node].x for node in beam.nodes)
+            runs.append((runs.pop()[0] if runs and runs[-1][1] == start else start, end))
+    return runs
+
+
+def floor_plan(layout: Layout, storey: int, share: float) -> Canvas:
+    """A floor from above. Its `share` in m² is a strip along the beams, and a rectangle as long as the floor."""
+    runs, strip = _runs_of_beams(layout, storey), layout.settings.tributary_width or 0.0
+    places = [node.x for node in layout.graph.nodes if node.level == storey + 1]
+    length, carried = places[-1] - places[0], strip * sum(end - start for start, end in runs)
+    rest, unbroken = max(share - carried, 0.0), runs == [(places[0], places[-1])]
+    left, top, right = 44.0, 6.0 if unbroken else 16.0, 284.0
     scale = min((right - left) / length, 90 / (strip + rest / length))
     edge = top + max(strip * scale, 24)
     bottom = edge + (max(rest / length * scale, 16) if rest else 0)
     canvas, middle = Canvas(right + 8, bottom + 20), (left + right) / 2
-    canvas.box(left, top, right, edge, PALE, Pen(0.5))
-    canvas.text(middle, edge - 6, f"on this frame's beams: {strip * length:.1f} m²", size=LABEL_SIZE)
+
+    def across(x: float) -> float:
+        return left + (right - left) * (x - places[0]) / length
+
+    for start, end in runs:
+        canvas.box(across(start), top, across(end), edge, PALE, Pen(0.5))
+    canvas.text(middle, edge - 6 if unbroken else 8, f"on this frame's beams: {carried:.1f} m²", size=LABEL_SIZE)
     if rest:
         canvas.box(left, edge, right, bottom, WHITE, Pen(0.5, "3 2"))
         canvas.text(middle, (edge + bottom) / 2, f"on other columns, as leaning load: {rest:.1f} m²", size=LABEL_SIZE)
     line = (top + edge) / 2 - 3
-    canvas.lines([((left, line), (right, line))], Pen(1.6))
-    for x in left + (right - left) * np.append(0, np.cumsum(layout.spans)) / length:
+    canvas.lines([((across(start), line), (across(end), line)) for start, end in runs], Pen(1.6))
+    for x in map(across, places):
         canvas.box(x - 2, line - 2, x + 2, line + 2, WHITE, Pen(0.9))
     dimension_chain(canvas, [(left - 9, top), (left - 9, edge)])
     canvas.text(left - 13, (top + edge) / 2, f"{strip:.2f} m", "end", LABEL_SIZE)
-    dimension_chain(canvas, [(left, bottom + 7), (right, bottom + 7)])
-    canvas.text(middle, bottom + 14, f"{length:.2f} m", size=LABEL_SIZE)
+    for start, end in runs:
+        dimension_chain(canvas, [(across(start), bottom + 7), (across(end), bottom + 7)])
+        canvas.text(across((start + end) / 2), bottom + 14, f"{end - start:.2f} m", size=LABEL_SIZE)
     return canvas

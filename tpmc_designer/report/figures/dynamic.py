@@ -100,9 +100,9 @@ def _shortened(name: str, width: float) -> str:
 
 def _hinge_pattern(frame: Frame, run: RecordHistory, most: float, width: float) -> Canvas:
     r, layout = run.response, frame.layout
-    view = Elevation(layout, min(85.0 + 11 * layout.storeys, 480.0), widest=width)
+    view = Elevation(frame, min(85.0 + 11 * layout.storeys, 480.0), widest=width)
     view.members(pen=Pen(0.6))
-    view.joints(["pinned"])
+    view.joints(only_pins=True)
     view.supports()
     view.storey_numbers()
     largest = max(min(3.2, view.storey / 6, view.bay / 6), 1.0)

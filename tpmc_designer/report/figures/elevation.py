@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from ...model.bracing import INVERTED_V, V
-from ...model.frame import KINDS, Layout, Member
+from ...analysis.members import members_of
+from ...model.formula import Array
+from ...model.frame import KINDS, Frame, Kind, Layout, Member
 from .svg import BLACK, GREY, PAGE_WIDTH, WHITE, Canvas, Marker, Pen, Point, between, text_width
 
 Line = tuple[Point, Point]
@@ -15,6 +17,16 @@ WEAK_AXIS = Pen(2.4, double=True)
 LABEL_SIZE = 6.5
 _LINE = LABEL_SIZE + 1.0
 _WIDEST_BAY, _TALLEST_STOREY = 120.0, 62.0
+_MARKS = {  # with their radii as shares of a pin's
+    "pinned": Marker("circle", WHITE, 1.0),
+    "RBS": Marker("waist", BLACK, 1.0),
+    "semi-rigid": Marker("spiral", WHITE, 2.0),
+    "partial-strength": Marker("diamond", WHITE, 1.1),
+}
+
+
+def _mark(name: str, size: float = 1.9) -> Marker:
+    return _MARKS[name]._replace(radius=_MARKS[name].radius * size)
 
 
 def tallest_for(layout: Layout) -> float:
@@ -25,72 +37,81 @@ def tallest_for(layout: Layout) -> float:
 class Elevation:
     """The two scales are equal where the labels allow it; a tall or a wide frame is stretched the other way.
 
-    To draw a displaced frame, set `shifts` (each level sideways, the base first) and `dips` (of beams' midspans).
+    To draw a displaced frame, set `shifts` (each level sideways, the base first) and `dips` (of each beam's midspan).
     """
 
     def __init__(
-        self, layout: Layout, tallest: float, left: float = 24.0, right: float = 12.0, top: float = 12.0,
+        self, frame: Frame, tallest: float, left: float = 24.0, right: float = 12.0, top: float = 12.0,
         widest: float = PAGE_WIDTH,
     ) -> None:  # fmt: skip
-        self.layout, bottom = layout, 24.0
+        layout, bottom = frame.layout, 24.0
+        self._frame, self.layout, self.graph = frame, layout, layout.graph
         self.shifts = np.zeros(layout.storeys + 1)
-        self.dips = np.zeros((layout.storeys + 1, layout.bays))
+        self.dips = np.zeros(len(self.graph.beams))
         spans, heights = layout.spans, layout.heights
         most_x, most_y = (widest - left - right) / spans.sum(), (tallest - top - bottom) / layout.height
         scale = min(most_x, most_y, _WIDEST_BAY / spans.min(), _TALLEST_STOREY / heights.min())
         self.x_scale = float(min(most_x, max(scale, 78 / spans.min())))
         self.y_scale = float(min(most_y, max(scale, 38 / heights.min())))
-        self.xs = left + self.x_scale * np.append(0, np.cumsum(spans))
+        self._left = left
+        self.xs = left + self.x_scale * np.array([node.x for node in self.graph.nodes[self.graph.bases]])
         self.ys = top + self.y_scale * (layout.height - np.append(0, layout.levels))
         self.bay, self.storey = float(self.x_scale * spans.min()), float(self.y_scale * heights.min())
         self.canvas = Canvas(self.xs[-1] + right, self.ys[0] + bottom)
 
-    def _point(self, level: int, bay: int, share: float) -> Point:
-        x = self.xs[bay] + (share and share * (self.xs[bay + 1] - self.xs[bay]))
-        return x + self.shifts[level], self.ys[level] + (self.dips[level, bay] if share == 0.5 else 0.0)
+    def point(self, number: int) -> Point:
+        """One of the graph's points: a node, a midspan, or the ground below the middle of a brace."""
+        level, x, _ = self.graph.points[number]
+        beam = number - len(self.graph.nodes)
+        dip = self.dips[beam] if 0 <= beam < len(self.dips) else 0.0
+        return self._left + self.x_scale * x + self.shifts[level], self.ys[level] + dip
 
     def ends(self, member: Member) -> Line:
-        """Of a beam or a column: the left end or the foot first."""
-        kind, storey, place = member
-        if kind == "beam":
-            return self._point(storey + 1, place, 0), self._point(storey + 1, place, 1)
-        return self._point(storey, place, 0), self._point(storey + 1, place, 0)
+        """Of a beam or a column: the left end or the foot first. Of a brace: the feet of its two columns."""
+        nodes = self.graph.parts(member.kind)[self.graph.index[member]].nodes
+        return self.point(nodes[0]), self.point(nodes[1])
 
     def diagonals(self, brace: Member) -> dict[str, Line]:
         """Those that the brace has, by `rising` and `falling`: the foot first."""
-        _, storey, bay = brace
-        pattern = self.layout.patterns[storey][bay]
-        ways = {"rising": pattern.rising, "falling": pattern.falling} if pattern else {}
-        return {
-            way: (self._point(storey, bay, ends[0]), self._point(storey + 1, bay, ends[1]))
-            for way, ends in ways.items()
-            if ends
-        }
+        number = self.graph.index[brace]
+        each = zip(("rising", "falling"), self.graph.diagonals[:, number], self.graph.diagonal_points, strict=True)
+        return {way: (self.point(feet[number]), self.point(heads[number])) for way, has, (feet, heads) in each if has}
+
+    def left_edges(self) -> Array:
+        """Where each floor begins."""
+        first = np.searchsorted(self.graph.storey["column"], np.arange(self.layout.storeys))
+        return np.array([self.point(node)[0] for node in self.graph.column_nodes[1, first]])
 
     def members(self, members: Iterable[Member] | None = None, pen: Pen | None = None) -> None:
         """With no pen, a column that bends about its weak axis is a double line."""
         listed = [m for kind in KINDS for m in self.layout.members(kind)] if members is None else list(members)
-        weak = [m for m in listed if m.kind == "column" and self.layout.weak_lines[m.place] and not pen]
+        weak = [m for m in listed if m.kind == "column" and self.graph.weak[self.graph.index[m]] and not pen]
         diagonals = [line for m in listed if m.kind == "brace" for line in self.diagonals(m).values()]
         self.canvas.lines(diagonals, pen or Pen(0.6))
         self.canvas.lines((self.ends(m) for m in listed if m.kind != "brace"), pen or Pen(1.1))
         self.canvas.lines(map(self.ends, weak), WEAK_AXIS)
 
-    def _joint_marks(self) -> dict[str, tuple[Marker, float]]:
-        """The mark of each kind of joint that is not rigid, and its distance from the column."""
-        size = max(min(1.9, self.bay / 12, self.storey / 7), 0.7)
-        return {
-            "pinned": (Marker("circle", WHITE, size), size + 1.6),
-            "RBS": (Marker("waist", BLACK, size), 4.5 * size),
-        }
+    def _marked_ends(self, kind: Kind) -> dict[str, Array]:
+        """For each mark, the `[start or end, member]` that carry it. A pinned base has a support of its own."""
+        ends = self.graph.ends[kind]
+        marked = {"semi-rigid": ends.flexibility > 0, "partial-strength": members_of(self._frame, kind).weak_joints}
+        return {"pinned": ~ends.fixed, "RBS": ends.cut, **marked} if kind == "beam" else marked
 
-    def joints(self, kinds: Sequence[str] = ("pinned", "RBS")) -> None:
-        """Pins and flange cuts, at both ends of the beams that have them."""
-        for kind in kinds:
-            marker, inset = self._joint_marks()[kind]
-            beams = [self.ends(beam) for beam in self.layout.members("beam") if self.layout.joints[beam.place] == kind]
-            ends = [pair for left, right in beams for pair in ((left, right), (right, left))]
-            self.canvas.markers((between(a, b, inset / abs(b[0] - a[0])) for a, b in ends), marker)
+    def joints(self, only_pins: bool = False) -> None:
+        """Each end's own marks. The mark of a partial strength stands beyond the spring, if the end has both."""
+        size = max(min(1.9, self.bay / 12, self.storey / 7), 0.7)
+        insets = {"pinned": size + 1.6, "RBS": 4.5 * size, "semi-rigid": 1.9 * size + 1, "partial-strength": size + 2}
+        for kind in KINDS[:2]:
+            marked = self._marked_ends(kind)
+            for name in marked.keys() & {"pinned"} if only_pins else marked:
+                points = []
+                for number, end in np.argwhere(marked[name].T).tolist():
+                    line = self.ends(self.graph.members[kind][number])
+                    inset = insets[name]
+                    if name == "partial-strength" and marked["semi-rigid"][end, number]:
+                        inset += 3.5 * size
+                    points.append(between(line[end], line[1 - end], inset / math.dist(*line)))
+                self.canvas.markers(points, _mark(name, size))
 
     def frame(self) -> None:
         """Every member, with its joints and supports."""
@@ -100,13 +121,22 @@ class Elevation:
 
     def symbols(self) -> list[tuple[str, Pen | Marker]]:
         """For a legend: whatever differs from rigid joints, fixed bases and strong axes."""
-        layout, marks = self.layout, self._joint_marks()
+        joints, bases = (
+            {name: ends.any() for name, ends in self._marked_ends(kind).items()} for kind in ("beam", "column")
+        )
+        fixed = self.graph.fixed_bases
+        block = "base that takes moment" if bases["semi-rigid"] else "fixed base"
         keys: list[tuple[str, Pen | Marker, object]] = [
-            ("pinned joint", marks["pinned"][0]._replace(radius=1.9), "pinned" in layout.joints),
-            ("flange cut (RBS)", marks["RBS"][0]._replace(radius=1.9), "RBS" in layout.joints),
-            ("weak axis", WEAK_AXIS, layout.weak_lines.any()),
-            ("pinned base", Marker("pin", WHITE, 3.5), not layout.fixed_bases.all()),
-            ("fixed base", Marker("block", BLACK, 4), 0 < layout.fixed_bases.sum() < layout.lines),
+            ("pinned joint", _mark("pinned"), joints["pinned"]),
+            ("flange cut (RBS)", _mark("RBS"), joints["RBS"]),
+        ]
+        for name in bases:
+            places = [place for place, has in (("joint", joints), ("base", bases)) if has[name]]
+            keys.append((f"{name} {' or '.join(places)}", _mark(name), places))
+        keys += [
+            ("weak axis", WEAK_AXIS, self.graph.weak.any()),
+            ("pinned base", Marker("pin", WHITE, 3.5), not fixed.all()),
+            (block, Marker("block", BLACK, 4), fixed.any() and not fixed.all()),
         ]
         return [(label, key) for label, key, present in keys if present]
 
@@ -116,11 +146,11 @@ class Elevation:
 
     def supports(self) -> None:
         """A block for a fixed base and a triangle for a pinned one, with the column lines' numbers below."""
-        y, half, fixed = self.ys[0], min(5.0, self.bay / 2.5), self.layout.fixed_bases
+        y, half, fixed = self.ys[0], min(5.0, self.bay / 2.5), self.graph.fixed_bases
         self.canvas.markers(((x, y + 0.7 * half) for x in self.xs[~fixed]), Marker("pin", WHITE, half))
         self.canvas.markers(((x, y + 0.3 * half) for x in self.xs[fixed]), Marker("block", BLACK, half))
         every = int(np.ceil(11 / self.bay))
-        for line in range(0, self.layout.lines, every):
+        for line in range(0, len(self.xs), every):
             self.canvas.text(self.xs[line], y + 14, str(line + 1), size=LABEL_SIZE, bold=True)
 
     def readable_storeys(self, room: float = _LINE) -> list[int]:
@@ -157,23 +187,25 @@ class Elevation:
 
     def label(self, labels: Mapping[Member, str], bold: Iterable[Member] = ()) -> None:
         """Above a beam, or below it if a V stands on it; beside a column; and in the middle of a braced bay."""
-        upright, stressed, patterns = self._upright(labels), set(bold), self.layout.patterns
+        upright, stressed, graph = self._upright(labels), set(bold), self.graph
+        feet, heads = (set(graph.diagonal_points[:, end].ravel().tolist()) for end in (0, 1))
+        before_brace, after_brace = (set(columns.tolist()) for columns in graph.brace_columns)
         for member, text in labels.items():
-            kind, storey, place = member
-            x, y = np.mean(self.ends(member._replace(kind="beam") if kind == "brace" else member), axis=0)
+            kind, number = member.kind, graph.index[member]
+            x, y = np.mean(self.ends(member), axis=0)
             half, strong = text_width(text, LABEL_SIZE) / 2, member in stressed
             if kind == "beam":
-                under_v = storey + 1 < len(patterns) and patterns[storey + 1][place] == V
-                crossed = under_v and patterns[storey][place] == INVERTED_V
+                midspan = len(graph.nodes) + number
+                under_v = midspan in feet
+                crossed = under_v and midspan in heads
                 write = self.canvas.backed_text if crossed else self.canvas.text
                 write(x, y + (5.5 if under_v and not crossed else -5), text, size=LABEL_SIZE, bold=strong)
             elif kind == "brace":
-                y = self.middle(storey)
+                y = self.middle(member.storey)
                 self.canvas.box(x - half - 1, y - 4.2, x + half + 1, y + 4.2, WHITE, Pen(0.3, colour=GREY))
                 self.canvas.text(x, y, text, size=LABEL_SIZE, bold=strong)
             elif upright:
-                braced = self.layout.braced_bays[member.storey]
-                clear_right = member.place > 0 and braced[member.place - 1] and not braced[member.place :][:1].any()
+                clear_right = number in after_brace and number not in before_brace
                 self.canvas.text(
                     x + (6.3 if clear_right else -5.8), y, text, size=LABEL_SIZE, upright=True, bold=strong
                 )

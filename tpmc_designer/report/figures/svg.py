@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from xml.sax.saxutils import escape
 
 Point = tuple[float, float]
-Shape = Literal["circle", "square", "triangle", "diamond", "waist", "pin", "block"]
+Shape = Literal["circle", "square", "triangle", "diamond", "waist", "pin", "block", "spiral"]
 
 PAGE_WIDTH = 500.0
 FONT_SIZE = 7.5
@@ -29,6 +29,7 @@ _CORNERS = {
     "pin": ((0, -0.7), (1, 0.7), (-1, 0.7)),
     "block": ((-1, -0.3), (1, -0.3), (1, 0.3), (-1, 0.3)),
 }
+_SPIRAL = tuple((n / 32 * math.cos(n * math.pi / 8), n / 32 * math.sin(n * math.pi / 8)) for n in range(33))
 
 
 class Pen(NamedTuple):
@@ -93,6 +94,10 @@ class Canvas:
                 f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{r:.1f}" fill="{marker.fill}" stroke="#000" stroke-width="0.7"/>'
                 for x, y in points
             ]
+        elif marker.shape == "spiral":
+            coils = [[(x + r * dx, y + r * dy) for dx, dy in _SPIRAL] for x, y in points]
+            self.areas((coil[len(coil) // 2 :] for coil in coils), marker.fill)
+            self.lines(coils, Pen(0.5))
         else:
             corners = _CORNERS[marker.shape]
             self.areas(([(x + r * dx, y + r * dy) for dx, dy in corners] for x, y in points), marker.fill, pen)

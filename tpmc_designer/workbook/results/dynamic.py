@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ...files import write_whole
-from ...tables import design, dynamic, inputs
+from ...tables import design, dynamic, inputs, members
 from ...tables import dynamic_history as history
 from ...tables import dynamic_ida as ida
 from ...tables import dynamic_inputs as given
@@ -55,10 +55,10 @@ def _shared_sheets(results: DynamicResults) -> Iterator[Sheet]:
     yield "R Spectra", "The response spectrum of each record", [given.spectra(results)]
     project, frame = results.project, results.frame
     tables = (
-        design.section_grid(frame, "beam"), design.section_grid(frame, "column"), inputs.bays(project),
-        inputs.lines(project), inputs.steels(frame), given.storeys(results), inputs.beam_loads(project),
-        inputs.column_loads(project), given.modes(results), given.site(results), inputs.own_spectrum(project),
-        given.settings(results),
+        design.section_grid(frame, "beam"), design.section_grid(frame, "column"), members.bays(frame.layout),
+        members.lines(frame.layout), members.steels(frame), *members.exceptions(frame), given.storeys(results),
+        inputs.beam_loads(project), inputs.column_loads(project), given.modes(results), given.site(results),
+        inputs.own_spectrum(project), given.settings(results),
     )  # fmt: skip
     yield "R Frame", "The frame, its loads and its settings", [table for table in tables if table.rows]
 

@@ -10,7 +10,7 @@ from ...assessment.capacities import DAMAGE_STATES
 from ...files import write_whole
 from ...model.frame import KINDS
 from ...results import Results
-from ...tables import capacity, checks, design, detailing, inputs, loads
+from ...tables import capacity, checks, design, detailing, inputs, loads, members
 from ...tables.table import Column, Table
 from ..book import Book
 from ..template.writer import put_inputs
@@ -59,6 +59,9 @@ def _sections(sheet: ResultSheet, results: Results, _: Charts) -> None:
     for kind in KINDS:
         if frame.sections(kind):
             sheet.table(design.section_grid(frame, kind))
+    joints, bases, steels = members.exceptions(frame)
+    for table in (members.bays(frame.layout), joints, bases, steels) if joints.rows else (bases, steels):
+        sheet.table(table)
     columns = ["Line", Column("Share of the plastic moment left", "", 3)]
     sheet.table(Table.of("Base dog-bones", columns, enumerate(frame.dog_bones, 1)))
     sheet.table(design.bill_of_steel(frame))
@@ -111,7 +114,7 @@ def _mechanisms(sheet: ResultSheet, results: Results, _: Charts) -> None:
         sheet.table(table(results))
     for collapse in results.limit.values():
         sheet.table(capacity.collapse_hinges(collapse))
-        sheet.table(capacity.collapse_components(collapse))
+        sheet.table(capacity.collapse_components(results.frame.layout, collapse))
 
 
 def _pushover(sheet: ResultSheet, results: Results, _: Charts) -> None:

@@ -1,0 +1,183 @@
+"""Tables of how the members are joined, and of their steels.
+
+The tables of the bays, the column lines and the steels give what is usual. Two more list every exception.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis.members import members_of
+from ..model.frame import KINDS, Frame, Kind, Layout
+from ..sections.steels import Steel
+from ..structure.joints import Fixity, JointType
+from .table import Column, Table
+
+_PROPERTIES = (
+    "Type",
+    Column("Moment", "kNm", 1),
+    Column("Stiffness", "kNm/rad", 0),
+    Column("Rotation capacity", "rad", 3),
+    "Strength",
+)
+
+
+class JointKinds(NamedTuple):
+    """What a frame has, for the sentences that hold only for some frames."""
+
+    pinned: bool
+    cut: bool
+    special_joints: bool  # a beam's joint has a stiffness or a resistance of its own
+    special_bases: bool
+    own_resistance: bool  # of a joint or of a base
+    weak_joints: bool  # a beam's joint is weaker than the beam
+
+    @property
+    def special(self) -> bool:
+        return self.special_joints or self.special_bases
+
+
+def joint_kinds(frame: Frame) -> JointKinds:
+    graph = frame.layout.graph
+    ends = graph.ends["beam"]
+    return JointKinds(
+        pinned=not ends.fixed.all(),
+        cut=bool(ends.cut.any()),
+        special_joints=any(not joint.is_plain for beam in graph.beams for joint in beam.joints),
+        special_bases=any(column.base and not column.base.is_plain for column in graph.columns),
+        own_resistance=bool(np.isfinite(ends.moment).any()) or graph.has_partial_bases,
+        weak_joints=bool(members_of(frame, "beam").weak_joints.any()),
+    )
+
+
+def base_name(base: Fixity) -> str:
+    return "fixed" if base.type is JointType.RIGID else base.type.value
+
+
+def _joints_by_bay(layout: Layout) -> list[list[Fixity]]:
+    found: list[list[Fixity]] = [[] for _ in layout.spans]
+    for beam in layout.graph.beams:
+        found[beam.name.place] += beam.joints
+    return found
+
+
+def _usual_type(joints: list[Fixity]) -> JointType | None:
+    """The commonest among the plain ones."""
+    counts = Counter(joint.type for joint in joints if joint.is_plain)
+    return counts.most_common(1)[0][0] if counts else None
+
+
+def _is_usual(joint: Fixity, usual: JointType | None) -> bool:
+    return joint.is_plain and joint.type is usual
+
+
+def _bay_in_words(joints: list[Fixity]) -> str:
+    if not joints:
+        return "no beam"
+    usual = _usual_type(joints)
+    if usual is None:
+        return "as listed"
+    return usual.value if all(_is_usual(joint, usual) for joint in joints) else f"{usual.value}, except as listed"
+
+
+def bays(layout: Layout) -> Table:
+    words = map(_bay_in_words, _joints_by_bay(layout))
+    rows = zip(range(1, len(layout.spans) + 1), layout.spans, words, strict=True)
+    return Table.of("Bays", ["Bay", Column("Span", "m", 2), "Joints"], rows)
+
+
+def lines(layout: Layout) -> Table:
+    rows = (
+        (column.name.place + 1, "weak" if column.weak else "strong", base_name(base) if base.is_plain else "as listed")
+        for column in layout.graph.columns
+        if (base := column.base)
+    )
+    return Table.of("Column lines", ["Line", "Axis", "Base"], rows)
+
+
+def _properties(joint: Fixity, weak: bool) -> tuple[object, ...]:
+    """A rotation capacity counts only beside a moment."""
+    if joint.moment is None:
+        return None, joint.stiffness, None, "full" if joint.takes_moment else None
+    return joint.moment, joint.stiffness, joint.rotation_capacity or "none given", "partial" if weak else "full"
+
+
+def _listing(title: str, places: list[str], rows: list[tuple[object, ...]], member: str) -> Table:
+    table = Table.of(title, [*places, *_PROPERTIES], rows)
+    if not any(moment or stiffness for moment, stiffness in table.pick("Moment", "Stiffness").rows):
+        return table.pick(*places, "Type")
+    note = (
+        f"Moment is the design resistance, as entered. The strength is partial where that is below the {member}'s "
+        f"plastic moment. With no moment, a connection that is not pinned is as strong as its {member}."
+    )
+    return Table(title, table.columns, table.rows, note).without_empty_columns("Stiffness", "Rotation capacity")
+
+
+def joints(frame: Frame) -> Table:
+    """Every beam end that the table of the bays does not describe."""
+    layout, weak = frame.layout, members_of(frame, "beam").weak_joints.T.tolist()
+    usual = [_usual_type(found) for found in _joints_by_bay(layout)]
+    rows: list[tuple[object, ...]] = []
+    for beam, weak_ends in zip(layout.graph.beams, weak, strict=True):
+        left, right = zip(beam.joints, weak_ends, strict=True)
+        ends = {"both": left} if left == right else {"left": left, "right": right}
+        rows += [
+            (beam.name.storey + 1, beam.name.place + 1, end, joint.type.value, *_properties(joint, is_weak))
+            for end, (joint, is_weak) in ends.items()
+            if not _is_usual(joint, usual[beam.name.place])
+        ]
+    return _listing("Joints of single beams", ["Storey", "Bay", "End"], rows, "beam")
+
+
+def bases(frame: Frame) -> Table:
+    """Those with a stiffness or a resistance of their own."""
+    weak = members_of(frame, "column").weak_joints[0].tolist()
+    rows = [
+        (column.name.place + 1, base_name(base), *_properties(base, is_weak))
+        for column, is_weak in zip(frame.layout.graph.columns, weak, strict=True)
+        if (base := column.base) and not base.is_plain
+    ]
+    return _listing("Bases with a stiffness or a resistance of their own", ["Line"], rows, "column")
+
+
+def steels_of(layout: Layout, kind: Kind) -> list[Steel]:
+    """Those in use. The first is the usual one: that of the settings if any member has it, and else the commonest."""
+    counts = Counter(part.steel for part in layout.graph.parts(kind))
+    return sorted(counts, key=lambda steel: (steel != layout.steels[kind], -counts[steel]))
+
+
+def has_own_steels(layout: Layout) -> bool:
+    """Whether the members of some kind differ in their steel."""
+    return any(len(steels_of(layout, kind)) > 1 for kind in KINDS)
+
+
+def steels(frame: Frame) -> Table:
+    rows = []
+    for kind in KINDS:
+        if used := steels_of(frame.layout, kind):
+            fy = members_of(frame, kind).fy[[part.steel == used[0] for part in frame.layout.graph.parts(kind)]]
+            strengths = " to ".join(f"{value:.4g}" for value in np.unique([fy.min(), fy.max()]) / 1e3)
+            rows.append((f"{kind}s" if len(used) == 1 else f"{kind}s, except as listed", used[0], strengths))
+    return Table.of("Steel", ["Members", "Steel", Column("fy", "MPa", 0)], rows)
+
+
+def own_steels(frame: Frame) -> Table:
+    """Every member that the table of the steels does not describe."""
+    rows = []
+    for kind in KINDS:
+        usual = steels_of(frame.layout, kind)[:1]
+        rows += [
+            (kind, part.name.storey + 1, part.name.place + 1, part.steel, f"{fy / 1e3:.4g}")
+            for part, fy in zip(frame.layout.graph.parts(kind), members_of(frame, kind).fy, strict=True)
+            if part.steel not in usual
+        ]
+    columns = ["Member", "Storey", "Bay or line", "Steel", Column("fy", "MPa", 0)]
+    return Table.of("Members with a steel of their own", columns, rows)
+
+
+def exceptions(frame: Frame) -> tuple[Table, ...]:
+    """All are empty for a frame whose joints go by bay, and whose steels go by kind of member."""
+    return joints(frame), bases(frame), own_steels(frame)
