@@ -65,9 +65,9 @@ def _joints_by_bay(layout: Layout) -> list[list[Fixity]]:
 
 
 def _usual_type(joints: list[Fixity]) -> JointType | None:
-    """The commonest among the plain ones."""
+    """The commonest among the plain ones; rigid, where that is as common as any."""
     counts = Counter(joint.type for joint in joints if joint.is_plain)
-    return counts.most_common(1)[0][0] if counts else None
+    return max(counts, key=lambda kind: (counts[kind], kind is JointType.RIGID), default=None)
 
 
 def _is_usual(joint: Fixity, usual: JointType | None) -> bool:
@@ -129,7 +129,7 @@ def joints(frame: Frame) -> Table:
             for end, (joint, is_weak) in ends.items()
             if not _is_usual(joint, usual[beam.name.place])
         ]
-    return _listing("Joints of single beams", ["Storey", "Bay", "End"], rows, "beam")
+    return _listing("Joints, listed by beam end", ["Storey", "Bay", "End"], rows, "beam")
 
 
 def bases(frame: Frame) -> Table:

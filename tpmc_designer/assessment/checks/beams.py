@@ -50,6 +50,10 @@ _apex_shear = Formula(
     "V_Ed", "V_G + abs(P_V) / 2 + 2 * CF * M_end / L_h", "kN", "EN 1998-1 6.7.4(2)",
     "Beam shear from the diagonals' unbalanced force, with both ends hinging if they have moment joints",
 )  # fmt: skip
+_uneven_apex_shear = Formula(
+    "V_Ed", _apex_shear.expression, "kN", _apex_shear.clause,
+    "Beam shear from the diagonals' unbalanced force, with its joints hinging",
+)  # fmt: skip
 _deflection = Formula(
     "w", "abs(5 * q_k * L_k**4 / 384 + (M_k_left + M_k_right) * L_k**2 / 16) / (E * I_y)", "m", "EN 1993-1-1 7.2.1",
     "Midspan deflection under Gk + Qk",
@@ -205,7 +209,8 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
         buckled = Situation("", Case.BUCKLED_DIAGONAL, SEISMIC, "EN 1998-1 6.7.4(2); ")
         strut = BeamColumn(beams, forces["N_V"], seismic_moment(beams, forces, "P_V"))
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
-        shear = _apex_shear(**beams.symbols | forces | hinges)
+        even = not beams.weak_joints.any() and (beams.end_moments[0] == beams.end_moments[1]).all()
+        shear = (_apex_shear if even else _uneven_apex_shear)(**beams.symbols | forces | hinges)
         yield from _strut_checks(table, strut, buckled, apex, shear=shear)
         yield _shear_check(table, beams, shear, buckled, apex)
 

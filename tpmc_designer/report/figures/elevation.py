@@ -21,7 +21,7 @@ _MARKS = {  # with their radii as shares of a pin's
     "pinned": Marker("circle", WHITE, 1.0),
     "RBS": Marker("waist", BLACK, 1.0),
     "semi-rigid": Marker("spiral", WHITE, 2.0),
-    "partial-strength": Marker("diamond", WHITE, 1.1),
+    "partial-strength": Marker("diamond", GREY, 1.1),
 }
 
 
