@@ -80,7 +80,7 @@ class Engine:
     @property
     def deformations(self) -> Array:
         """The plastic rotation, or a brace's inelastic elongation, at each site."""
-        moved = np.nonzero(self.multipliers)[0]
+        moved = (self.multipliers != 0).nonzero()[0]
         amounts = self.planes.sign[moved] * self.multipliers[moved]
         return np.bincount(self.planes.site[moved], amounts, len(self.planes.sites))
 

@@ -15,6 +15,7 @@ from .complementarity import Unstable
 from .engine import NO_WAY_ON, Engine
 from .hinges import Site, YieldPlanes
 from .mirror import mirrored_member, mirrored_position, mirrored_site, mirrored_stresses
+from .stress_path import PathRecorder, StressPath, row_at
 from .structure import Structure
 from .thresholds import thresholds
 
@@ -59,12 +60,19 @@ class Pushover:
     buckling: dict[Member, float]  # roof sway at which a column reaches its buckling resistance
     fibre_yield: dict[Member, float]  # and at which a member that may be of class 3 reaches its elastic resistance
     stop: str
-    stresses: Array  # [point, stress], in the order of `topology`
+    path: StressPath  # a very large frame has fewer points here than on its curve
     layout: Layout
 
     @property
     def displacement(self) -> Array:
         return self.sways[:, -1]
+
+    @property
+    def stresses(self) -> Array:
+        """`[point, stress]`, at every point of the curve."""
+        if len(self.path.roof) == len(self.alpha):
+            return self.path.stresses
+        return np.array([self.path.at(displacement) for displacement in self.displacement])
 
     @property
     def base_shear(self) -> Array:
@@ -75,13 +83,12 @@ class Pushover:
 
     def deformations_at(self, displacement: float) -> dict[Site, float]:
         """The sites that have yielded by then, with their magnitudes."""
-        values = np.abs(_row_at(displacement, self.displacement, self.deformations))
+        values = np.abs(row_at(displacement, self.displacement, self.deformations))
         return {site: float(value) for site, value in zip(self.sites, values, strict=True) if value > 1e-9}
 
     def stresses_until(self, displacement: float) -> Array:
         """`[point, stress]`: the path to a roof sway, or to the curve's end."""
-        last = _row_at(displacement, self.displacement, self.stresses)
-        return np.vstack([self.stresses[self.displacement < displacement], last])
+        return self.path.until(displacement).stresses
 
     def until(self, displacement: float) -> Pushover:
         """The same curve, cut short."""
@@ -90,7 +97,7 @@ class Pushover:
         before = self.displacement < displacement
 
         def cut(rows: Array) -> Array:
-            return np.concatenate([rows[before], [_row_at(displacement, self.displacement, rows)]])
+            return np.concatenate([rows[before], [row_at(displacement, self.displacement, rows)]])
 
         events = tuple(event for event in self.events if event.displacement < displacement)
         count = len({event.site for event in events})
@@ -98,7 +105,7 @@ class Pushover:
         sways[-1, -1] = displacement
         return replace(
             self, alpha=cut(self.alpha), sways=sways, events=events, sites=self.sites[:count],
-            deformations=cut(self.deformations[:, :count]), stop=REACHED, stresses=cut(self.stresses),
+            deformations=cut(self.deformations[:, :count]), stop=REACHED, path=self.path.until(displacement),
         )  # fmt: skip
 
     def mirrored(self) -> Pushover:
@@ -120,14 +127,8 @@ class Pushover:
             end_moments=self.end_moments[..., ::-1],
             buckling={opposite(member): at for member, at in self.buckling.items()},
             fibre_yield={opposite(member): at for member, at in self.fibre_yield.items()},
-            stresses=mirrored_stresses(self.layout, self.stresses),
+            path=self.path._replace(stresses=mirrored_stresses(self.layout, self.path.stresses)),
         )
-
-
-def _row_at(displacement: float, displacements: Array, rows: Array) -> Array:
-    place = float(np.interp(displacement, displacements, np.arange(len(displacements))))
-    low = min(int(place), len(displacements) - 1)
-    return rows[low] + (place - low) * (rows[min(low + 1, len(rows) - 1)] - rows[low])
 
 
 def gravity_state(structure: Structure, planes: YieldPlanes, lean: float = 0.0) -> Engine:
@@ -157,13 +158,19 @@ class _Recorder:
 
     def __init__(self, engine: Engine, direction: int) -> None:
         self.engine, self.direction = engine, direction
-        self.alpha, self.roof, self.sways, self.stresses = [0.0], [0.0], [engine.sways], [engine.stresses]
+        self.alpha, self.roof, self.sways = [0.0], [0.0], [engine.sways]
+        self.stresses = PathRecorder(engine.stresses)
         self.events: list[Event] = []
         self.opened: dict[int, float] = {}  # site number to position, in order of opening
         self.active: set[int] = set()
-        self.moved = [engine.multipliers.nonzero()[0]]  # at each point: the planes that have flowed, and how far
-        self.amounts = [engine.multipliers[self.moved[0]]]
-        self._note_sites(self.moved[0])
+        self.columns = np.zeros(0, dtype=int)  # the sites that have opened, in order
+        self._note_sites(engine.multipliers.nonzero()[0])
+        self.deformations = [self._of_open_sites()]
+
+    def _of_open_sites(self) -> Array:
+        if len(self.columns) < len(self.opened):
+            self.columns = np.array(list(self.opened))
+        return self.engine.deformations[self.columns].astype(np.float32)
 
     def _note_sites(self, flowing: Array) -> None:
         """Events belong to the start of the step that has just been taken."""
@@ -187,33 +194,29 @@ class _Recorder:
         self.roof.append(max(roof, self.roof[-1] + 1e-12))  # a snap is drawn as a vertical drop
         self.alpha.append(max(float(engine.alpha), 0.0))
         self.sways.append(engine.sways)
-        self.stresses.append(engine.stresses)
-        self.moved.append((engine.multipliers > 0).nonzero()[0])
-        self.amounts.append(engine.multipliers[self.moved[-1]])
+        self.stresses.add(self.roof[-1], engine.stresses)
+        self.deformations.append(self._of_open_sites())
 
     def _deformations(self) -> Array:
         """`[point, site]`, for the sites that have opened."""
-        planes, points, width = self.engine.planes, len(self.moved), len(self.opened) + 1
-        column = np.full(len(planes.sites), width - 1)  # the last takes a site that moved only within a snap
-        column[list(self.opened)] = np.arange(width - 1)
-        moved, point = np.concatenate(self.moved), np.repeat(np.arange(points), list(map(len, self.moved)))
-        amounts = planes.sign[moved] * np.concatenate(self.amounts)
-        total = np.bincount(point * width + column[planes.site[moved]], amounts, points * width)
-        return total.reshape(points, width)[:, :-1].astype(np.float32)
+        table = np.zeros((len(self.deformations), len(self.opened)), dtype=np.float32)
+        for row, values in zip(table, self.deformations, strict=True):
+            row[: len(values)] = values
+        return table
 
     def result(self, pattern: str, forces: Array, stop: str) -> Pushover:
         t, deformations = self.engine.structure.topology, self._deformations()
         on_grid = partial(self.engine.structure.layout.grid, "column")
-        sways, stresses = self.direction * (np.array(self.sways) - self.sways[0]) + 0.0, np.array(self.stresses)
+        sways, path = self.direction * (np.array(self.sways) - self.sways[0]) + 0.0, self.stresses.path
         sways[:, -1] = self.roof
-        buckling, fibre_yield = thresholds(self.engine.structure, sways[:, -1], stresses)
-        highest, lowest = stresses.max(axis=0), stresses.min(axis=0)
+        buckling, fibre_yield = thresholds(self.engine.structure, *path)
+        highest, lowest = self.stresses.extremes(path.stresses)
         return Pushover(
             pattern, self.direction, forces, np.array(self.alpha), sways, tuple(self.events),
             tuple(self.engine.planes.sites[number] for number in self.opened), deformations,
             on_grid(np.maximum(highest[t.axial], 0)), on_grid(np.maximum(-lowest[t.axial], 0)),
             on_grid(np.maximum(highest, -lowest)[[t.column_foot, t.column_head]]), buckling, fibre_yield,
-            stop, stresses, self.engine.structure.layout,
+            stop, path, self.engine.structure.layout,
         )  # fmt: skip
 
 

@@ -125,10 +125,10 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
         shear, moments = hinged_beams(evaluation.frame, on_beams)
         unbalanced = np.abs(forces["beam"].get("P_V", 0.0)) / settings.confidence_factor
         shear = shear + on_braces * unbalanced / 2
-        paths = np.vstack([case.whole.stresses_until(layout.design_sway) for case in evaluation.verdict.cases])
-        pushed = _end_actions(
-            evaluation, paths[0] + max(on_beams, on_braces) * (paths - paths[0]), layout.loads.seismic.beams
-        )
+        factor = max(on_beams, on_braces)
+        paths = (case.whole.stresses_until(layout.design_sway) for case in evaluation.verdict.cases)
+        raised = (path[0] + factor * (path - path[0]) for path in paths)
+        pushed = np.max([_end_actions(evaluation, path, layout.loads.seismic.beams) for path in raised], axis=0)
         ends.append(np.array([moments.max(axis=0), np.maximum(shear, pushed[1] * layout.graph.apex_beams), pushed[2]]))
         pulls = np.maximum(pulls, on_braces * structure.braces.squash_load)
     actions = np.max(ends, axis=0).round(9)

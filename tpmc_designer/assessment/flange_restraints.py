@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.members import Members
+from ..analysis.structure import Structure
 from ..model.formula import Array
 from ..model.frame import Member
 from .checks.flanges import STATIONS, buckling_resistance, hogging_criticality, resistance_between, unheld_resistance
@@ -15,6 +16,7 @@ from .evaluation import Evaluation
 from .internal_forces import beam_thrust
 
 _ROUND_TO = 0.05  # m
+_MOST_AT_ONCE = 5000  # eigenvalue problems
 
 
 class BottomFlange(NamedTuple):
@@ -36,9 +38,15 @@ def _states(evaluation: Evaluation) -> tuple[Array, Array]:
     layout, states = evaluation.layout, evaluation.states
     linear = states.non_seismic if layout.purpose == "existing" else states.combinations
     last = evaluation.verdict.deciding_states[-1]
-    pushed = [case.whole.stresses_until(case.check(last).demand_m or 0.0)[-1] for case in evaluation.verdict.cases]
+    pushed = [case.whole.path.at(case.check(last).demand_m or 0.0) for case in evaluation.verdict.cases]
     loads = np.concatenate([linear.loads.beams, [layout.loads.seismic.beams] * len(pushed)])
     return np.vstack([linear.stresses, *pushed]), loads
+
+
+def _criticality(structure: Structure, stresses: Array, loads: Array) -> Array:
+    beams = structure.beams
+    moments = structure.beam_model.moments_at(stresses, loads, STATIONS[:, None, None] * beams.length)
+    return hogging_criticality(beams, moments, beam_thrust(structure.layout, stresses).max(axis=-1, initial=0.0))
 
 
 def _spacing(beams: Members, moment: Array) -> Array:
@@ -55,10 +63,10 @@ def bottom_flanges(evaluation: Evaluation) -> tuple[BottomFlange, ...]:
     if not can_hog.any():
         return ()
     stresses, loads = _states(evaluation)
-    moments = np.array([structure.beam_model.moments_at(stresses, loads, x * beams.length) for x in STATIONS])
     nodes = [structure.beam_model.moments_at(stresses, loads, x * beams.length) for x in (0.0, 0.5, 1.0)]
     hogging = np.minimum(np.max(np.negative(nodes), axis=0, initial=0.0), beams.plastic_moment)
-    criticality = hogging_criticality(beams, moments, beam_thrust(layout, stresses).max(axis=-1, initial=0.0))
+    batches = np.array_split(np.arange(len(stresses)), math.ceil(len(stresses) * len(beams) / _MOST_AT_ONCE))
+    criticality = np.vstack([_criticality(structure, stresses[some], loads[some]) for some in batches if len(some)])
     critical = np.maximum(hogging, 1e-6) / np.maximum(criticality, 1e-9)
     resistance = buckling_resistance(beams, critical).value
     reduced = resistance < resistance_between(beams, np.full(len(beams), _ROUND_TO)).value * (1 - 1e-9)

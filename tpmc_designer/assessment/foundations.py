@@ -94,8 +94,8 @@ def _delivered(evaluation: Evaluation) -> dict[str, Array]:
     layout, frame = evaluation.layout, evaluation.frame
     vertical, horizontal, _ = support_forces(layout, _mechanism_stresses(evaluation))
     cases = (*evaluation.pushovers("forces").values(), *evaluation.verdict.cases)
-    paths = [case.whole.stresses_until(layout.design_sway) - case.whole.stresses[0] for case in cases]
-    pushed = support_forces(layout, np.vstack(paths))[1]
+    shears = (support_forces(layout, case.whole.stresses_until(layout.design_sway))[1] for case in cases)
+    pushed = np.vstack([each - each[0] for each in shears])
     bases = np.zeros(evaluation.structure.topology.size)
     plastic = evaluation.structure.columns.plastic_moment[layout.graph.bases] * (frame.dog_bones or 1.0)
     bases[evaluation.structure.topology.column_foot[layout.graph.bases]] = base_moments(layout, plastic)

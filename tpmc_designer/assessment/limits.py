@@ -78,7 +78,7 @@ class Limits:
 
     @cached_property
     def capacities(self) -> Capacities:
-        thrust = beam_thrust(self.frame.layout, self.curve.stresses).max(axis=(0, 2), initial=0.0)
+        thrust = beam_thrust(self.frame.layout, self.curve.path.stresses).max(axis=(0, 2), initial=0.0)
         return Capacities(self.frame, self.curve.compression, self.curve.tension, thrust)
 
     def allowance(self, member: Member) -> float:
@@ -164,8 +164,8 @@ class Limits:
     def elastic_bounds(self) -> list[Bound]:
         """The failures of what the pushover takes as elastic. No limit state lies beyond the first of them."""
         curve, columns = self.curve, self.frame.layout.members("column")
-        count = int(np.searchsorted(curve.displacement, self.end.displacement)) + 1
-        roof, stresses = curve.displacement[:count], curve.stresses[:count]
+        count = int(np.searchsorted(curve.path.roof, self.end.displacement)) + 1
+        roof, stresses = curve.path.roof[:count], curve.path.stresses[:count]
         at = self._unstable_columns(roof, stresses)
         unstable = [Bound(float(at[k]), Site(columns[k], "buckling"), UNSTABLE) for k in np.flatnonzero(at < np.inf)]
         buckled = [

@@ -68,9 +68,9 @@ def column_utilisation(columns: Members, moment: Array, axial: Array) -> Array:
 def column_yield(columns: Members, curve: Pushover) -> Array:
     """`[point, column]`: the utilisation of the worse end above the base."""
     layout, t = columns.layout, topology_of(columns.layout)
-    feet = np.abs(curve.stresses[:, t.column_foot]) * (layout.graph.storey["column"] > 0)
-    moment = np.maximum(feet, np.abs(curve.stresses[:, t.column_head]))
-    return _AT_YIELD * column_utilisation(columns, moment, curve.stresses[:, t.axial])
+    feet = np.abs(curve.path.stresses[:, t.column_foot]) * (layout.graph.storey["column"] > 0)
+    moment = np.maximum(feet, np.abs(curve.path.stresses[:, t.column_head]))
+    return _AT_YIELD * column_utilisation(columns, moment, curve.path.stresses[:, t.axial])
 
 
 def sway_tables(columns: Members, curves: Mapping[int, Pushover]) -> tuple[CheckTable, CheckTable]:
@@ -81,8 +81,7 @@ def sway_tables(columns: Members, curves: Mapping[int, Pushover]) -> tuple[Check
     used = {side: column_yield(columns, curve) for side, curve in curves.items()}
     worst = np.max([each.max(axis=0) for each in used.values()], axis=0)
     clear = [
-        min(crossings(curve.displacement, used[side] - 1).min(), curve.displacement[-1])
-        for side, curve in curves.items()
+        min(crossings(curve.path.roof, used[side] - 1).min(), curve.displacement[-1]) for side, curve in curves.items()
     ]
     sway, directions = columns.layout.design_sway, list(map(_sway, curves))
     return (
