@@ -12,7 +12,9 @@ from tpmc_designer.model.project import (
     BeamLoad,
     ColumnLoad,
     Hazard,
+    JointRow,
     Line,
+    MemberRow,
     OwnSection,
     Project,
     RecordFile,
@@ -83,6 +85,15 @@ ADDED = Project(  # all that format version 2 added, but for Soil factor, which 
 THIRD = replace(  # all that format version 3 added
     ADDED,
     settings=replace(ADDED.settings, period="approximate", floor_restraint=1.8),
+    beams=(ADDED.beams[0], ("none", "W24X68", None)),
+    columns=(ADDED.columns[0], ("none", None, None, None)),
+    braces=(ADDED.braces[0], (None, *ADDED.braces[1][1:])),
+    column_loads=ADDED.column_loads[:1],
+    member_rows=(MemberRow("column", "Line 2 to 3", "2", "HEB 240", "S355"), MemberRow("brace", steel="275 MPa")),
+    joint_rows=(
+        JointRow("beam", "Bay 1", "1", "left", "semi-rigid", 180, 25000, 0.03),
+        JointRow("base", "Line 3", type="rigid", moment=220),
+    ),
     unread=("Storeys!H4: The column 'Snow [kN/m2]' gives a load, but was not read. Add it to Gk or Qk.",),
 )
 

@@ -92,7 +92,7 @@ def test_spellings_and_units(name, value, spellings):
         ("gk", "4 kN/m2", "Tributary width"),
         ("wind", "0.8 kN/m2", "by the area"),
         ("flange_cut", 0.6, "to 0.5"),
-        ("joints", "semi-rigid", "not supported"),
+        ("joints", "semi-rigid", "Joints sheet"),
         ("axis", "y", "strong, weak"),
         ("shape", "L", "not supported"),
         ("ground_type", "S1", "Spectrum sheet"),
@@ -167,7 +167,7 @@ REFUSED = {
     "misspelt area load": (
         {"Storeys": plus(STOREYS, "Gk floor [kN/m2]", 1, 1, 1), "Project": VERSION_2}, "Storeys!E1", "Gk [kN/m2]?",
     ),
-    "joints": (joints("rigid", "semi-rigid"), "Bays!C3", "not supported"),
+    "joints": (joints("rigid", "semi-rigid"), "Bays!C3", "Joints sheet"),
     "a slip": (joints("pined", None), "Bays!C2", "Did you mean pinned"),
     "a slip is no mechanism": (
         joints("rigd", None) | {"Braces": [GRID, [1, "X"], [2], [3]]}, "Bays!C2", "Did you mean rigid",

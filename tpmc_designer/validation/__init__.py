@@ -46,7 +46,7 @@ _RULES = (
     (members.row_problems, ("Sections",)),
     (geometry.support_problems, (_SIZE, "Sections", "Beams", "Columns")),
     (geometry.brace_problems, (_SIZE, *_FRAME)),
-    (loads.area_problems, ("Storeys", "Bays", "Tributary width", "Frames")),
+    (loads.area_problems, ("Storeys", "Bays", "Beams", "Tributary width", "Frames")),
     (loads.beam_load_problems, ("Beam loads",)),
     (loads.column_load_problems, ("Column loads",)),
     (rows.place_problems, (_SIZE,)),

@@ -38,6 +38,8 @@ class Table:
     required: bool = False
     across: str = ""
     since: int = 1  # the format version that brought it
+    held_in: str = ""  # the attribute of a `Project`, where the sheet's name does not give it
+    unsupported: tuple[tuple[str, str], ...] = ()  # headers whose cells must stay empty, each with what to do instead
 
     @cached_property
     def headers(self) -> dict[str, str]:
@@ -51,7 +53,7 @@ class Table:
     @property
     def attribute(self) -> str:
         """Of a `Project`."""
-        return self.name.lower().replace(" ", "_")
+        return self.held_in or self.name.lower().replace(" ", "_")
 
     @property
     def usual_headers(self) -> list[str]:
@@ -64,8 +66,15 @@ class Table:
         return self if columns == self.columns else replace(self, columns=columns)
 
 
-_USUAL = {"Storeys": ("Gk", "Qk"), "Sections": ("h", "b", "tw", "tf"), "Lines": ("Axis", "Base")}
-_KEEP = "An empty cell is designed. A named section is kept."
+_USUAL = {
+    "Storeys": ("Gk", "Qk"),
+    "Sections": ("h", "b", "tw", "tf"),
+    "Lines": ("Axis", "Base"),
+    "Members": ("Where", "Storeys", "Section", "Steel"),
+    "Joints": ("Where", "Storeys", "Type"),
+}
+_KEEP = "An empty cell is designed. A named section is kept. Enter none where there is no such member."
+_OVERRIDES = "A later row overrides the filled cells of an earlier one."
 _STOREY_COLUMNS = "height gk_area qk_area floor_area psi2 wind gk qk leaning_load mass force".split()  # noqa: SIM905
 
 PROJECT = Table(
@@ -95,6 +104,23 @@ BRACES = Table(
     "Empty: no brace. X, V, inverted V, / or \\ is designed. Add a section to keep it: inverted V CHS 139.7x5. "
     "With any brace, beams and bases are pinned unless the Bays and Lines sheets say otherwise.",
     (STOREY,), across="Bay",
+)  # fmt: skip
+MEMBERS = Table(
+    "Members", "Sections and steels of single members (optional)",
+    f"A row overrides the Beams, Columns and Braces sheets for the members that it names. {_OVERRIDES}",
+    fields.MEMBER_FIELDS, since=3, held_in="member_rows",
+    unsupported=(
+        ("Status", "Give Purpose on the Project sheet: it holds for every member."),
+        ("Web along", "In a frame, give each line's Axis on the Lines sheet."),
+        ("Plates", "A plated member can be entered by its properties on the Sections sheet."),
+        ("Link length", "Only concentric bracing can be entered."),
+    ),
+)  # fmt: skip
+JOINTS = Table(
+    "Joints", "Single joints and bases (optional)",
+    f"A row overrides the Bays and Lines sheets for the beam ends or the bases that it names. {_OVERRIDES}",
+    fields.JOINT_FIELDS, since=3, held_in="joint_rows",
+    unsupported=(("Force", "A brace's connection is taken as stronger than the brace: check that separately."),),
 )  # fmt: skip
 BEAM_LOADS = Table(
     "Beam loads", "Loads on single beams (optional)",
@@ -126,8 +152,8 @@ RECORDS = Table(
     fields.RECORD_FIELDS,
 )  # fmt: skip
 TABLES = (
-    PROJECT, STOREYS, BAYS, LINES, BEAMS, COLUMNS, BRACES, BEAM_LOADS, COLUMN_LOADS, HAZARD, SPECTRUM, SECTIONS,
-    RECORDS,
+    PROJECT, STOREYS, BAYS, LINES, BEAMS, COLUMNS, BRACES, MEMBERS, JOINTS, BEAM_LOADS, COLUMN_LOADS, HAZARD, SPECTRUM,
+    SECTIONS, RECORDS,
 )  # fmt: skip
 SHEETS = {key(table.name): table for table in TABLES}
 SHEETS |= {spelling: SHEETS[key(name)] for spelling, name in OTHER_SHEET_NAMES.items()}

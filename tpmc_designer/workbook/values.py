@@ -22,6 +22,7 @@ Note = Callable[[str], object]
 
 SMALLEST_PLAIN_PERCENT = 0.5  # under this, a bare number in a field of percent may be meant as a fraction
 _PATHS = ("file", "logo")  # a file system may tell composed accents from decomposed ones
+_DASH_IS_EMPTY = ("where", "storeys", "end", "section")  # in any other text, a dash stands for itself
 _YES = ("yes", "y", "true", "1", "si", "s", "on", "vero")
 _NO = ("no", "n", "false", "0", "off", "falso")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!|RIF!|VALORE!|NOME\?|N/D)|Err:\d+")
@@ -46,7 +47,7 @@ def parse_cell(field: Field, cell: Cell | None, unit: str = "", note: Note = lam
     """As `parse_value`, under a header that gives `unit`. Each conversion is told to `note`."""
     if cell is not None:
         check_sound(cell, field.label)
-    if cell is None or is_blank(cell, dashes=field.kind != "text"):
+    if cell is None or is_blank(cell, dashes=field.kind != "text" or field.name in _DASH_IS_EMPTY):
         if field.required:
             raise _refusal(f"{field.label} is missing.", f"Enter {field.allowed}.")
         return None
@@ -108,7 +109,8 @@ def _word(cell: Cell) -> str:
 
 
 def _choice(field: Field, cell: Cell) -> Any:
-    choices = {key(str(choice)): choice for choice in field.choices} | spellings.CHOICES.get(field.name, {})
+    other_words = {word: x for word, x in spellings.CHOICES.get(field.name, {}).items() if field.accepts(x)}
+    choices = {key(str(choice)): choice for choice in field.choices} | other_words
     word = _CHOICE_WORDS.sub("", re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", _word(cell)))
     if word in choices:
         return choices[word]
@@ -170,7 +172,9 @@ def _number(field: Field, cell: Cell, header_unit: str, note: Note) -> float | i
         found = f"{field.label} is {shown}" + (
             "." if size == 1 else f", which is {value:.6g} {field.unit}".rstrip() + "."
         )
-        raise _refusal(found, f"{_likely_unit(field, number) if size == 1 else ''}Enter {field.allowed}.")
+        raise _refusal(
+            found, f"{_likely_unit(field, number) if size == 1 else ''}Enter {field.allowed}. {field.slip}".strip()
+        )
     if other_reading is not None and field.accepts(other_reading * size):
         if other_reading % 10 == 0:
             raise _ambiguous(field, cell, number, other_reading)
@@ -195,7 +199,7 @@ def _likely_unit(field: Field, number: float) -> str:
     """A hint, for a number out of range that another usual unit would explain."""
     usual = {
         "m": ("mm", "cm"), "mm": ("m", "cm"), "t": ("kg",), "g": ("m/s2",), "kN/m": ("daN/m",), "": ("%",),
-        "kN/m2": ("daN/m2", "N/m2"), "GPa": ("MPa", "ksi"),
+        "kN/m2": ("daN/m2", "N/m2"), "GPa": ("MPa", "ksi"), "kNm": ("Nmm",),
     }  # fmt: skip
     for unit in usual.get(field.unit, ()):
         value = number * (units.factor(unit, field.unit) or 0.0)

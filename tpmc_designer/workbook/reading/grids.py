@@ -9,6 +9,7 @@ from functools import cache
 from ...errors import Problem
 from ...model.bracing import brace_cell
 from ...model.project import DESIGN_BRACE, Names
+from ...model.schedule import is_no_member
 from ...sections import Catalogue, canonical
 from ...sections.catalogue import is_reserved
 from ...validation import member_name, member_problem
@@ -20,6 +21,7 @@ from .rows import entries, in_order
 from .tables import Layout
 
 _MOST_DASHES = 12  # to name one by one
+_SINCE_NONE = 3  # the format version that brought missing members
 _NO_BRACE = re.compile(r"(?i)no|none|nil|n[/.]?a\.?|0|no brac(es?|ing)|unbraced|nessun[ao]|assente")
 
 
@@ -40,6 +42,8 @@ def read_grid(
     def look_up(text: str) -> str | Problem:
         if catalogue is None:
             return text
+        if is_no_member(text) and version < _SINCE_NONE:  # so no earlier release opened this workbook
+            return Problem(f"'{text}' is not a section in format version {version}.", "Use a later format version.")
         return member_problem(catalogue, table.attribute, text) or member_name(catalogue, table.attribute, text)
 
     names: dict[tuple[int, str], str] = {}
@@ -75,7 +79,7 @@ def _note_dashes(layout: Layout, rows: list[int], findings: Findings) -> None:
     dashes = list(dict.fromkeys(cell.address for cell in cells if cell is not None and is_blank(cell)))
     if not dashes:
         return
-    text = "A dash is an empty cell, so that member is designed. Setbacks and missing members are not supported."
+    text = "A dash is an empty cell, so that member is designed. If there is no such member, enter none."
     if len(dashes) > _MOST_DASHES:
         text += f" There are {len(dashes) - 1} more dashes on this sheet."
     elif len(dashes) > 1:

@@ -13,7 +13,9 @@ from ...model.project import (
     BeamLoad,
     ColumnLoad,
     Hazard,
+    JointRow,
     Line,
+    MemberRow,
     OwnSection,
     Project,
     RecordFile,
@@ -82,8 +84,10 @@ class Reading:
             lines=self._lines(counts),
             column_loads=tuple(ColumnLoad(**values) for values in self._listed(schema.COLUMN_LOADS, counts)),
             spectrum=tuple(SpectrumPoint(**values) for values in self._listed(schema.SPECTRUM)),
+            member_rows=tuple(MemberRow(**values) for values in self._listed(schema.MEMBERS)),
+            joint_rows=tuple(JointRow(**values) for values in self._listed(schema.JOINTS)),
         )
-        project = self._with_members(project, (storey_count, bay_count))
+        project = self._on_columns_that_exist(self._with_members(project, (storey_count, bay_count)))
         if storey_count:
             self._check_heights([storey.height for storey in project.storeys])
         self._validate(project, sized=bool(storey_count and bay_count))
@@ -94,7 +98,7 @@ class Reading:
         for sheet in sheets:
             if schema.SHEETS.get(key(sheet.name)) is schema.PROJECT:
                 self.stated_version = stated_version(sheet, self.version)
-        self.sheets = input_sheets(sheets, self.version, self.likely_names, self.findings)
+        self.sheets = input_sheets(sheets, self.version, self.stated_version, self.likely_names, self.findings)
         for table in schema.TABLES:
             found = self.sheets.get(table.name)
             if found and (layout := locate(found, table.as_of(self.version), self.findings, self.likely_names)):
@@ -182,7 +186,18 @@ class Reading:
         for problem in once_each(unknown):
             self.findings.add(problem)
         self._wrong_names = {problem.sheet for problem in unknown}
-        return replace(project, settings=_with_family_names(project.settings, catalogue), **grids)
+        rows = tuple(_with_section_name(row, catalogue) for row in project.member_rows)
+        return replace(project, settings=_with_family_names(project.settings, catalogue), member_rows=rows, **grids)
+
+    def _on_columns_that_exist(self, project: Project) -> Project:
+        """A row of `Column loads` that names several columns passes over the missing ones, unless all are missing."""
+        cells = enumerate(project.present("columns"), 1)
+        missing = {(storey, line) for storey, row in cells for line, stands in enumerate(row, 1) if not stands}
+        loads = list(zip(self.rows.get("Column loads", ()), project.column_loads, strict=True))
+        placed = {row for row, load in loads if (load.storey, load.line) not in missing}
+        kept = [(row, load) for row, load in loads if (load.storey, load.line) not in missing or row not in placed]
+        self.rows["Column loads"] = [row for row, _ in kept]
+        return replace(project, column_loads=tuple(load for _, load in kept))
 
     def _check_heights(self, heights: list[float]) -> None:
         if len(heights) < 2 or None in heights or any(b - a < _LOWEST_STOREY for a, b in pairwise(heights)):
@@ -243,6 +258,13 @@ class Reading:
                 )
                 self.findings.note(layout.sheet.name, text, layout.address(self.rows["Hazard"][number], "ag"))
                 break
+
+
+def _with_section_name(row: MemberRow, catalogue: Catalogue | None) -> MemberRow:
+    """Spelt as the catalogue spells it. Validation refuses one that is unknown."""
+    if catalogue is None or not row.section or row.section not in catalogue:
+        return row
+    return replace(row, section=catalogue.find(row.section).name)
 
 
 def _with_family_names(settings: Settings, catalogue: Catalogue | None) -> Settings:

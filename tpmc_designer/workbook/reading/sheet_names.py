@@ -10,6 +10,7 @@ from .. import schema
 from .cells import Sheet
 from .findings import Findings
 from .labels import key, misspelt
+from .own_sheets import likeness
 
 _OWN_SHEET = re.compile("note|info|calc|comment|old|backup|drawing|sketch")  # as in `Project notes`
 _NAMED_AS_OWN = re.compile(r"(?i)^\W*note|(?<![a-z])(note|info|calc|comment|old\b|backup|drawing|sketch|superseded)")
@@ -31,9 +32,22 @@ def may_hold_input(name: str, read: Mapping[str, Sheet], project: Project) -> bo
     return not original.required and original is not schema.PROJECT and not getattr(project, original.attribute)
 
 
-def input_sheets(sheets: list[Sheet], version: int, likely_names: bool, findings: Findings) -> dict[str, Sheet]:
-    """By the name that the schema gives them."""
-    known, found = known_sheets(version), dict[str, Sheet]()
+def _tables_to_read(sheets: list[Sheet], version: int, stated: float | None) -> dict[str, schema.Table]:
+    """Before format version 3, `Members` and `Joints` were free names for the user's own sheets."""
+    known = known_sheets(version)
+    for name, table in list(known.items()):
+        if table in (schema.MEMBERS, schema.JOINTS) and (stated or 1) < table.since:
+            named = (sheet for sheet in sheets if key(sheet.name) == name)
+            if not any(likeness(sheet, table).is_input(stated) for sheet in named):
+                del known[name]
+    return known
+
+
+def input_sheets(
+    sheets: list[Sheet], version: int, stated: float | None, likely_names: bool, findings: Findings
+) -> dict[str, Sheet]:
+    """By the name that the schema gives them. `stated` is the workbook's own format version."""
+    known, found = _tables_to_read(sheets, version, stated), dict[str, Sheet]()
     for sheet in sheets:
         table = known.get(key(sheet.name))
         if table is not None and found.setdefault(table.name, sheet) is not sheet:

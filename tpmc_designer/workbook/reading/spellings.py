@@ -20,6 +20,15 @@ LABELS = {
     "Wind": ("Wind load", "Wind force", "Vento"),
     "Force": ("Seismic force", "Lateral force", "Storey force", "Forza"),
     "Mass": ("Seismic mass", "Storey mass", "Floor mass", "Massa"),
+    "Kind": ("Member kind", "Joint kind", "Elemento"),
+    "Where": ("Dove",),
+    "Storeys": ("Storey", "Stories", "Story", "Floors", "Floor", "Piani", "Piano"),
+    "Section": ("Sezione",),
+    "Steel": ("Steel grade", "Acciaio"),
+    "End": ("Ends", "Beam end"),
+    "Type": ("Joint type",),
+    "Moment": ("Moment resistance", "Mj,Rd", "MRd", "Momento"),
+    "Stiffness": ("Rotational stiffness", "Sj", "Rigidezza"),
     "Limit state": ("Stato limite", "Stati limite"),
     "Return period": ("TR",),
     "F0": ("Fo",),
@@ -108,6 +117,14 @@ CHOICES: dict[str, dict[str, str]] = {
         rigid=f"{_FIXED}, moment, moment-resisting, rigido, rigidi", pinned=f"{_PINNED}, shear",
         RBS="reduced beam section, dog-bone, dog-bones",
     ) | JOINT_DETAILS,
+    "kind": _choices(
+        beam="beams, girder, girders, beam end, beam ends, trave, travi", column="columns, col, pilastro, colonna",
+        brace="braces, bracing, diagonal, controvento", base="bases, column base, column bases, support",
+    ),
+    "type": _choices(
+        rigid="rigido, welded", fixed="fixed, clamped, incastro", pinned=_PINNED,
+        RBS="reduced beam section, dog-bone, dog-bones",
+    ) | dict.fromkeys(("semirigido", "semirigida", "spring"), "semi-rigid"),
     "base": _choices(fixed=_FIXED, pinned=_PINNED),
     # No y-y: it is the strong axis in Europe and the weak one in America.
     "axis": _choices(
@@ -119,8 +136,10 @@ CHOICES: dict[str, dict[str, str]] = {
 
 # What a choice cannot be: the words, and what to say of them.
 UNSUPPORTED = {
-    "joints": ("semi|partial|spring", "Semi-rigid and partial-strength joints are not supported."),
-    "base": ("semi|partial|spring|roller", "Springs and rollers are not supported."),
+    "joints": ("semi|partial|spring", "Enter a semi-rigid or partial-strength joint on the Joints sheet."),
+    "base": ("semi|partial|spring|roller", "Enter a semi-rigid base on the Joints sheet. Rollers are not supported."),
+    "kind": ("brac|diagonal|controvent", "This version of the program does not support the connections of braces."),
+    "type": ("tension", "This version of the program does not support tension-only braces."),
     "axis": ("^(x|yy?|z|0|90)$", "Axes are named and measured differently from country to country."),
     "shape": ("^(l|2l|c|u|t|z|upn|pfc)$|angle|channel|tee", "Angles, channels and tees are not supported."),
     "ground_type": ("^s[12]$", "Ground S1 or S2 needs a study of the site: give its spectrum on the Spectrum sheet."),

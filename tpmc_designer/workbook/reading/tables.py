@@ -117,6 +117,12 @@ def _header(cell: Cell, table: Table, likely_names: bool = False) -> tuple[str, 
     return known and (_by_unit(*known, table), known[1])
 
 
+def unsupported_column(header: Cell, table: Table) -> tuple[str, str] | None:
+    """The label and the advice, if this header is one that the table knows but does not support."""
+    typed = {label for label, _ in readings(header.text)}
+    return next((entry for entry in table.unsupported if key(entry[0]) in typed), None)
+
+
 def _by_unit(label: str, unit: str, table: Table) -> str:
     """`Gk` is the area load where its unit is a pressure."""
     by_area = AREA_LOADS.get(label, "")
@@ -231,6 +237,11 @@ def _check_columns(layout: Layout, findings: Findings) -> None:
     explained = set(layout.units) | set(layout.columns)
     for column, cell in layout.strangers.items():
         if not layout.below(column) or key(cell.text).startswith(REMARKS):
+            continue
+        if advice := unsupported_column(cell, table):
+            first = layout.below(column)[0]
+            found = f"{advice[0]} is '{first.text}', but this version of the program does not support that column."
+            findings.refuse(sheet.name, first.address, found, f"Empty the column. {advice[1]}")
             continue
         with findings.at(sheet.name, cell.address):
             check_sound(cell, "The header")

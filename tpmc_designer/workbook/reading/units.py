@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
 from functools import lru_cache
@@ -13,6 +14,13 @@ _KIP = 4.4482216152605
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 _FORCES = {"kN": 1.0, "N": 0.001, "daN": 0.01, "MN": 1000.0, "kgf": _KGF, "kg": _KGF, "tf": GRAVITY, "t": GRAVITY}
 _FORCES |= {"kip": _KIP, "lbf": _KIP / 1000}
+_MOMENTS = {
+    f"{force}{dash}{length}": _FORCES[force] * size
+    for force in ("kN", "N", "daN", "MN", "kip", "lbf")
+    for length, size in _LENGTHS.items()
+    for dash in ("", "-")
+}
+_ANGLES = {"rad": 1.0, "mrad": 0.001, "deg": math.pi / 180}
 _AREAS = {f"{name}2": size**2 for name, size in _LENGTHS.items()}
 _PRESSURES = {f"{force}/{area}": a / b for force, a in _FORCES.items() for area, b in _AREAS.items()}
 _PRESSURES |= {"Pa": 0.001, "kPa": 1.0, "MPa": 1e3, "GPa": 1e6}
@@ -36,6 +44,8 @@ UNITS: dict[str, dict[str, float]] = {
     "kN": _FORCES,
     "kN/m": {f"{force}/{length}": a / b for force, a in _FORCES.items() for length, b in _LENGTHS.items()},
     "kN/m2": _PRESSURES,
+    "kNm": _MOMENTS,
+    "kNm/rad": {f"{moment}/{angle}": a / b for moment, a in _MOMENTS.items() for angle, b in _ANGLES.items()},
     "GPa": {name: size / 1e6 for name, size in _PRESSURES.items()},
     "m2": _AREAS,
     **{f"cm{power}": _section_units(power) for power in (2, 3, 4)},
@@ -85,7 +95,7 @@ def unit_key(text: str) -> str:
 
 
 _SIZES = {home: {unit_key(name): size for name, size in sizes.items()} for home, sizes in UNITS.items()}
-_KNOWN = {name for sizes in _SIZES.values() for name in sizes} | {"knm", "ton"}
+_KNOWN = {name for sizes in _SIZES.values() for name in sizes} | {"ton"}
 
 
 def is_unit(text: str) -> bool:
@@ -110,6 +120,7 @@ def is_weight(given: str, home: str) -> bool:
 
 _USUAL = {
     "kN/m": "kN/m, N/mm, daN/m, kg/m, kip/ft", "kN/m2": "kN/m2, kPa, daN/m2, kg/m2, psf", "GPa": "GPa, MPa, N/mm2, ksi",
+    "kNm": "kNm, kNcm, Nm, Nmm, kip-ft, kip-in", "kNm/rad": "kNm/rad, kNm/mrad, MNm/rad, Nmm/rad, kip-ft/rad",
     **{f"cm{power}": f"cm{power}, mm{power}, m{power}, in{power}" for power in (2, 3, 4)},
 }  # fmt: skip
 

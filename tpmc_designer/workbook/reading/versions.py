@@ -10,7 +10,8 @@ from collections.abc import Iterator
 
 from ...errors import Problem
 from ...model.fields import Field
-from ..schema import FORMAT_VERSION
+from ..schema import FORMAT_VERSION, JOINTS, MEMBERS
+from .own_sheets import likeness
 from .project import Reading
 from .tables import Layout
 
@@ -19,32 +20,45 @@ def readings() -> Iterator[Reading]:
     """Each is to be tried before the next is asked for: the first finds the version that the workbook states."""
     first = Reading(FORMAT_VERSION, likely_names=True)
     yield first
-    for version in range(FORMAT_VERSION, 0, -1):
-        if version >= int(first.stated_version or 1):
-            yield Reading(version)
+    for version in range(FORMAT_VERSION, _oldest_version(first) - 1, -1):
+        yield Reading(version)
 
 
-def _additions(reading: Reading) -> Iterator[tuple[Layout, Field]]:
-    """The filled columns that version 1 lacks."""
+def _oldest_version(reading: Reading) -> int:
+    """That the workbook may be in: the one that it states, or else the one that its sheets show."""
+    if reading.stated_version:
+        return int(reading.stated_version)
+    tables = (table for table in (MEMBERS, JOINTS) if table.name in reading.sheets)
+    return max((x.since for x in tables if likeness(reading.sheets[x.name], x).is_plainly_ours), default=1)
+
+
+def _additions(reading: Reading, version: int) -> Iterator[tuple[Layout, Field]]:
+    """The filled columns that the workbook's own version lacks."""
     for layout in reading.layouts.values():
         for entry in layout.table.columns:
-            if max(entry.since, layout.table.since) > 1 and layout.below(layout.columns.get(entry.label, 0)):
+            if max(entry.since, layout.table.since) > version and layout.below(layout.columns.get(entry.label, 0)):
                 yield layout, entry
 
 
 def note_additions(reading: Reading) -> None:
-    """Release 0.1 passed these over, so the results may differ from its results."""
-    if reading.stated_version != 1:
+    """An earlier release passed these over, so the results may differ from its results."""
+    if reading.stated_version is None:
+        for table in (table for table in (MEMBERS, JOINTS) if table.name in reading.layouts):
+            sheet = reading.sheets[table.name]
+            if not likeness(sheet, table).is_plainly_ours:
+                text = "It was read as input. If it is only your own working, start its name with 'Note'."
+                reading.findings.note(sheet.name, text)
         return
+    version = int(reading.stated_version)
     used: dict[str, list[str]] = {}
-    for layout, entry in _additions(reading):
+    for layout, entry in _additions(reading, version):
         used.setdefault(layout.table.name, []).append(entry.header)
     for name, headers in used.items():
         layout = reading.layouts[name]
-        own = "the sheet's name" if layout.table.since > 1 else "each of these headers"
+        own = "the sheet's name" if layout.table.since > version else "each of these headers"
         text = (
-            f"Read as input, although format version 1 passed it over: {', '.join(headers)}. If that is meant, set "
-            f"Format version to {FORMAT_VERSION}. To get the earlier figures, start {own} with 'Note'."
+            f"Read as input, although format version {version} passed it over: {', '.join(headers)}. If that is meant, "
+            f"set Format version to {FORMAT_VERSION}. To get the earlier figures, start {own} with 'Note'."
         )
         reading.findings.note(layout.sheet.name, text)
 

@@ -15,7 +15,9 @@ _STEPS = (
                          "floor than it carries: that floor's mass sways with it."),
     ("3  Members", "On Beams and Columns, an empty cell is designed and a named section is kept. Name every member "
                    "to assess an existing frame. On Braces, X, V, inverted V, / or \\ is a brace to design. "
-                   "Pinned joints are on Bays; pinned bases and weak axes are on Lines."),
+                   "Pinned joints are on Bays; pinned bases and weak axes are on Lines. "
+                   "For a setback, enter none for each beam and column that is not there. Members gives single "
+                   "members their own steel. Joints gives single joints and bases, also semi-rigid ones."),
     ("4  Run", 'Save the workbook, then run: tpmc run "your file.xlsx". The results are written to new files.'),
 )  # fmt: skip
 _RULES = (

@@ -12,6 +12,7 @@ from ...errors import InputError, Problem
 from ...model.bracing import PATTERNS
 from ...model.fields import MAX_BAYS, MAX_STOREYS, STATE_LABELS, Field
 from ...model.project import DESIGN_BRACE, Project, Storey
+from ...model.schedule import NO_MEMBER
 from ...model.settings import FIRST_SETTINGS, SETTING_FIELDS, Settings
 from ...sections import Catalogue, Section, canonical
 from .. import schema, style
@@ -30,7 +31,16 @@ _BANNER_WIDTH = 75  # characters
 
 _FIRST_GROUP = "For every job"
 _LINE_LOADS_FIRST = ("storey", "height", "gk", "qk", "force", "mass", "leaning_load")
-_WIDTHS = {"file": 44.0, "name": 24.0, "limit_state": 20.0, "joints": 30.0, "axis": 28.0, "base": 28.0}
+_WIDTHS = {
+    "file": 44.0,
+    "name": 24.0,
+    "limit_state": 20.0,
+    "joints": 30.0,
+    "axis": 28.0,
+    "base": 28.0,
+    "stiffness": 21.0,
+    "rotation_capacity": 24.0,
+}
 
 Row = dict[str, object]  # values by the name of their field; of a grid, by their header
 
@@ -135,7 +145,7 @@ def _names_to_offer(content: _Content) -> tuple[list[str], list[str]]:
 
     members = names(lambda shape: shape.shape == "I", *settings.beam_family, *settings.column_family)
     braces = names(lambda shape: shape.shape != "I" and not shape.cold_formed, *settings.brace_family)
-    return [*own, *members], [*PATTERNS, *own, *braces]
+    return [NO_MEMBER, *own, *members], [*PATTERNS, *own, *braces]
 
 
 def _add_sheets(book: Book, content: _Content) -> None:
@@ -209,7 +219,7 @@ def _label(page: Page, row: int, value: object) -> None:
 def _validate(page: Page, entry: Field, column: int, first: int, last: int) -> None:
     """A drop-down or a range. Excel only warns, because the reader also takes other units and spellings."""
     rule: dict[str, object]
-    if entry.words:
+    if entry.words and not entry.choices:
         rule = {"validate": "list", "source": list(entry.words)}
     elif entry.kind in ("number", "integer"):
         kind = "integer" if entry.kind == "integer" else "decimal"
@@ -249,7 +259,7 @@ def _table(page: Page, table: Table, content: _Content) -> list[float]:
     needed = {entry.name for entry in columns if entry.required and table.required}
     if table is schema.STOREYS:
         needed |= {"gk_area", "qk_area"} if content.by_area else {"gk", "qk"}
-    usual = 22.0 if len(columns) < 8 else 17.0 if table is schema.STOREYS else 13.0
+    usual = 22.0 if len(columns) < 8 else 13.0 if table is schema.SECTIONS else 17.0
     widths = [_WIDTHS.get(entry.name, usual if entry.help else 10.0) for entry in columns]
     labelled = table.required or table in (schema.HAZARD, schema.LINES)
     page.put_headers(HEADER_ROW, [entry.header for entry in columns])

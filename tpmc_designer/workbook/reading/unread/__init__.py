@@ -12,7 +12,7 @@ from ....errors import Problem
 from ....model.project import Project
 from ..cells import Sheet
 from ..project import Reading
-from . import loads, own_sections, spectrum, structure
+from . import loads, own_sections, rows, spectrum, structure
 from .columns import Omission, Part, part_of_input, part_of_other
 
 _IF_YOUR_OWN = "If it is only your own working, start {} with 'Note'."
@@ -42,6 +42,9 @@ def _omissions(project: Project, reading: Reading, part: Part) -> Iterator[Omiss
     if part.table_name == "Sections":
         yield from own_sections.omissions(project, part, reading.rows.get("Sections", []))
         return
+    yield from rows.omissions(project, part)
+    if part.table_name in ("Members", "Joints"):
+        return
     yield from spectrum.omissions(project, part)
     yield from loads.omissions(project, part, reading.rows.get("Storeys", []))
     yield from structure.omissions(project, part, old_notes=reading.stated_version is not None)
@@ -49,7 +52,7 @@ def _omissions(project: Project, reading: Reading, part: Part) -> Iterator[Omiss
 
 def _obstacle(part: Part, omission: Omission, refused: Reading | None) -> str | None:
     """What stopped the other reading, if that one took this cell for input."""
-    if refused is None or omission.column is None or omission.column.header is None:
+    if refused is None or (omission.column.header is None if omission.column else part.layout):
         return None
     layout = next((x for x in refused.layouts.values() if x.sheet.name == part.sheet.name), None)
     if layout is None or omission.cell.column in layout.strangers:

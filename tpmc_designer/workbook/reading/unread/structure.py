@@ -34,12 +34,12 @@ _TOPICS = (
         JOINTS_FIELD, BAY, "joint|connect|releas|end|nod[io]|collegam|giunt",
         {_YIELDING: "other", f"{_PINNED}|fin plate|cleat|shear tab": "pinned", r"rbs|dog ?bone": "RBS",
          "rigid|fixed": "rigid"},
-        "Enter rigid, pinned or RBS for each bay under Joints on the Bays sheet.",
+        "Enter rigid, pinned or RBS for each bay under Joints on the Bays sheet, or use the Joints sheet.",
     ),
     _Topic(
         _BASE_FIELD, LINE, "base|support|fixit|restrain|foot|foundation|vincol|boundary",
         {_YIELDING: "other", _PINNED: "pinned", "rigid|fixed|incastr": "fixed"},
-        "Enter fixed or pinned for each line under Base on the Lines sheet.",
+        "Enter fixed or pinned for each line under Base on the Lines sheet, or use the Joints sheet.",
     ),
     _Topic(
         _AXIS_FIELD, LINE, "ax[ie]s|orient|rotat|asse|bending",
@@ -121,7 +121,7 @@ def _member(project: Project, part: Part, column: Column) -> Omission | None:
         if part.layout and not (part.layout.table.across or column.says(_MEMBERS)):
             return None
         catalogue = project.catalogue
-        kept = {name for kind in ("beams", "columns") for row in project.grid(kind) for name in row}
+        kept = {entry.section for member, entry in project.schedule.items() if member.kind != "brace"}
         named = (cell for cell in column.cells if cell.text in catalogue)
         cell = next((cell for cell in named if catalogue.find(cell.text).name not in kept), None)
         mend = "Enter each section on the Beams or the Columns sheet."

@@ -1,0 +1,54 @@
+"""Tables like `Members` and `Joints` that were passed over, and columns beside those two that were."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from ....model.project import Project
+from ....sections.steels import find_steel
+from ...schema import FORMAT_VERSION, JOINTS, MEMBERS, Table
+from .. import units
+from ..own_sheets import likeness
+from .columns import Column, Omission, Part, amount, words_of
+
+_PLACE = r"(?:bays?|lines?|spans?|storeys?|floors?|levels?|sides?|ends?)\b|locat|posit|grid|campat|pian[oi]|fil[oi]\b"
+_OF_A_JOINT = r"moment|resist|strength|stiff|rigid|spring|rotat|rotaz|capac|theta|phi\b|[mks] ?j|[mks]\b|m ?(?:rd|pl)"
+_OF_A_STEEL = r"steel|grade|material|strength|yield|fy|acciaio"
+_ANOTHER_STRUCTURE = r"\b(?:pin(?:ned)?|hinged?|semi ?rigid|partial|rbs|weak|minor|debole|cerniera)\b"
+
+
+def omissions(project: Project, part: Part) -> Iterator[Omission]:
+    if part.layout is None:
+        yield from _whole_table(part)
+    elif part.layout.table in (MEMBERS, JOINTS):
+        table = part.layout.table
+        for column in part.columns:
+            if _adds_to(project, table, column):
+                cell = column.header or column.cells[0]
+                what = f"The column '{cell.text}'" if column.header else f"'{cell.text}' has no header, and"
+                found = f"{what} was not read, but it may change the {table.name.lower()}."
+                mend = f"Enter it under one of the headers {', '.join(entry.header for entry in table.columns)}."
+                yield Omission(cell, found, mend, column)
+
+
+def _whole_table(part: Part) -> Iterator[Omission]:
+    alike = {table.name: likeness(part.sheet, table) for table in (MEMBERS, JOINTS)}
+    name = max(alike, key=lambda name: len(alike[name].labels))
+    if alike[name].may_be_ours and (cell := alike[name].first_entry):
+        mend = (
+            f"To have it read, name the sheet {name}, and set Format version to {FORMAT_VERSION} on the Project sheet."
+        )
+        yield Omission(cell, f"This table describes {name.lower()}, but was not read.", mend)
+
+
+def _adds_to(project: Project, table: Table, column: Column) -> bool:
+    if column.says(_PLACE) or any(re.search(_ANOTHER_STRUCTURE, words_of(cell.text)) for cell in column.cells):
+        return True
+    if table is MEMBERS:
+        named = any(cell.text in project.catalogue for cell in column.cells)
+        steels = any(isinstance(cell.value, str) and find_steel(cell.text) for cell in column.cells)
+        return named or steels or column.says(_OF_A_STEEL)
+    by_unit = column.unit and any(units.factor(column.unit, entry.unit) for entry in table.columns if entry.unit)
+    has_numbers = any(amount(cell) for cell in column.cells)
+    return has_numbers and bool(by_unit or column.header is None or column.says(_OF_A_JOINT))
