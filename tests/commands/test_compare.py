@@ -6,9 +6,11 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tpmc_designer import Project, Settings, Storey, read_workbook, study
+from tpmc_designer import JointRow, MemberRow, Project, Settings, Storey, read_workbook, study
 from tpmc_designer.compare.options import chosen_options, default_options
 from tpmc_designer.model.project import Line
+from tpmc_designer.structure.joints import PINNED, RIGID
+from tpmc_designer.validation import find_problems
 
 from .stock import ODD_NAME, frame, load, names, summary, table
 
@@ -129,3 +131,43 @@ def test_an_existing_frame_keeps_its_members_joints_and_bases_when_it_is_braced(
     _, replaced, *added = default_options(pinned)  # with no moment joint, doubler plates could change nothing
     assert replaced.project.braces == ((None, "V", None),) * 2
     assert labels(added) == ["New X braces in bay 1", "New inverted V braces in bay 1"]
+
+
+SETBACK = replace(
+    MOMENT,
+    beams=((None,) * 3, (None, "none", "none")),
+    columns=((None,) * 4, (None, None, "none", "none")),
+    member_rows=(MemberRow("beam", section="IPE 330"), MemberRow("column", section="HEB 200", steel="S355")),
+    joint_rows=(
+        JointRow("beam", type="semi-rigid", moment=150, stiffness=30000),
+        JointRow("beam", "Bay 3", end="right", type="pinned"),
+        JointRow("base", "Line 1", type="semi-rigid", stiffness=30000),
+    ),
+)
+
+
+def test_a_new_design_keeps_the_setback_the_steels_and_the_joints():
+    _, fresh, *others = default_options(SETBACK)
+    assert fresh.project.schedule == {m: replace(entry, section=None) for m, entry in SETBACK.schedule.items()}
+    assert labels(others) == [
+        f"Designed anew; {change}"
+        for change in ("Steel grade: S355", "Column family: HEM", "Design rule: code without TPMC")
+    ]
+
+
+def test_varied_joints_and_bases_replace_the_rows_that_would_override_them():
+    _, rigid, pinned = (option.project for option in chosen_options(SETBACK, ["Joints=rigid", "Base=pinned"]))
+    ends = [joint for member, entry in rigid.schedule.items() if member.kind == "beam" for joint in entry.joints]
+    assert sorted(ends, key=str) == [PINNED, *[RIGID] * 7]
+    assert pinned.joint_types("column") == {"pinned"}
+    assert find_problems(rigid) == find_problems(pinned) == []
+
+
+def test_new_braces_go_in_a_whole_bay_and_take_no_section_from_the_old_ones():
+    existing = SETBACK.with_setting("purpose", "existing").with_supports_stated()
+    rows = (*existing.member_rows, MemberRow("brace", section="CHS 139.7x5"))
+    options = default_options(replace(existing, braces=((None, None, "X"), (None,) * 3), member_rows=rows))
+    assert labels(options)[2:] == ["Braces replaced", "New X braces in bay 1", "New inverted V braces in bay 1"]
+    sections = [[x.section for x in option.project.schedule.values() if x.pattern] for option in options[2:4]]
+    assert sections == [[None], [None, "CHS 139.7x5", None]]
+    assert not any(find_problems(option.project) for option in options)

@@ -4,7 +4,9 @@ from tpmc_designer.model.project import (
     BeamLoad,
     ColumnLoad,
     Hazard,
+    JointRow,
     Line,
+    MemberRow,
     OwnSection,
     Project,
     RecordFile,
@@ -44,6 +46,21 @@ EVERYTHING = Project(
     lines=(Line(1, "weak"), Line(3, base="fixed")),
     column_loads=(ColumnLoad(1, 2, 40, 10), ColumnLoad(2, 3, 25, 0)),
     spectrum=(SpectrumPoint(0, 0.24), SpectrumPoint(0.15, 0.6), SpectrumPoint(0.5, 0.6), SpectrumPoint(4, 0.04)),
+    member_rows=(MemberRow("column", "Line 1", "2", "HEB 240", "S355"),),
+    joint_rows=(JointRow("beam", "Bay 2", "1", "left", "semi-rigid", 120, 20000, 0.03),),
+)
+SETBACK = Project(
+    (Storey(3.5, 20, 8),) * 2,
+    (6.0, 6.0),
+    stated(purpose="existing", ag=0.1),
+    beams=((None, None), (None, "none")),
+    columns=((None,) * 3, (None, None, "none")),
+    member_rows=(MemberRow("beam", section="IPE 360"), MemberRow("column", section="HEB 260", steel="S355")),
+    joint_rows=(
+        JointRow("beam", "Line 2", "1", type="semi-rigid", moment=200, stiffness=40000),
+        JointRow("beam", "Bay 1", "2", "left", "pinned"),
+        JointRow("base", "Line 3", moment=150),
+    ),
 )
 MIXED = Project(
     (Storey(3.5, 20, 8),) * 5,

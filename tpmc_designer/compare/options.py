@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from ..errors import InputError
-from ..model.bracing import INVERTED_V, PATTERNS, BraceCell, Pattern, X, brace_cell
+from ..model.bracing import INVERTED_V, PATTERNS, Pattern, X, brace_cell
 from ..model.fields import JOINTS_FIELD, LINE_FIELDS, Field
-from ..model.project import Project
+from ..model.project import JointRow, Project
+from ..model.schedule import selected
 from ..model.settings import SETTING_FIELDS
+from ..structure.joints import JointType
+from ..structure.names import Kind, Member
 from ..validation import find_problems
 from ..workbook import schema
 from ..workbook.reading.labels import key, misspelt
@@ -33,23 +36,44 @@ class Option:
 
 
 def _with_joints(project: Project, joint: str) -> Project:
-    """Bays with pinned beams stay so, unless there is no other."""
-    joints = project.bay_joints
-    kept = "pinned" if set(joints) != {"pinned"} else None
-    return replace(project, joints=tuple(own if own == kept else joint for own in joints))
+    """Pinned ends stay so, unless there is no other. The rest lose what the Joints sheet says of them."""
+    kept = "pinned" if _moment_joints(project) else None
+    rows = []
+    for row in project.joint_rows:
+        if row.kind != "beam" or (row.type and row.type == kept):
+            rows.append(row)
+        elif row.type:
+            rows.append(JointRow(row.kind, row.where, row.storeys, row.end, joint))
+    joints = tuple(own if own == kept else joint for own in project.bay_joints)
+    return replace(project, joints=joints, joint_rows=tuple(rows))
 
 
 def _with_bases(project: Project, base: str) -> Project:
-    return project.with_bases([base] * len(project.line_bases))
+    rows = tuple(row for row in project.joint_rows if row.kind != "base")
+    return replace(project.with_bases([base] * len(project.line_bases)), joint_rows=rows)
 
 
 def _with_pattern(project: Project, pattern: Pattern) -> Project:
     """Of the braces to design. Kept ones stay as they are."""
-    rows = project.brace_cells
     if "brace" not in _kinds_to_design(project):
         raise InputError("The frame has no brace to design, so Braces cannot be varied. Enter X on the Braces sheet.")
-    cells = ((cell if cell is None or cell.section else BraceCell(pattern, None) for cell in row) for row in rows)
-    return replace(project, braces=tuple(tuple(str(cell) if cell else None for cell in row) for row in cells))
+    free = [member for member in _members(project, "brace") if not project.schedule[member].section]
+    return _with_braces(project, free, pattern)
+
+
+def _with_braces(project: Project, braces: Iterable[Member], pattern: Pattern) -> Project:
+    cells = [list(row) for row in project.grid("braces")]
+    for brace in braces:
+        cells[brace.storey][brace.place] = str(pattern)
+    return replace(project, braces=tuple(map(tuple, cells)))
+
+
+def _members(project: Project, kind: Kind) -> list[Member]:
+    return [member for member in project.schedule if member.kind == kind]
+
+
+def _moment_joints(project: Project) -> set[JointType]:
+    return project.joint_types("beam") - {JointType.PINNED}
 
 
 _OF_THE_FRAME: dict[Field, Callable[[Project, Any], Project]] = {
@@ -77,9 +101,7 @@ def _varied(option: Option, label: str, text: str) -> Option:
 
 
 def _kinds_to_design(project: Project) -> list[str]:
-    grids = {kind: project.grid(f"{kind}s") for kind in ("beam", "column")}
-    kinds = [kind for kind, rows in grids.items() if not all(map(all, rows))]
-    return kinds + ["brace"] * any(cell and not cell.section for row in project.brace_cells for cell in row)
+    return list(dict.fromkeys(member.kind for member, entry in project.schedule.items() if not entry.section))
 
 
 def parse_variation(text: str) -> tuple[str, tuple[str, ...]]:
@@ -126,13 +148,8 @@ def default_options(project: Project) -> list[Option]:
         return [asked, *_strengthenings(asked)]
     if project.designs_anything:
         return [asked, *_other_designs(asked)]
-    fresh = Option("Designed anew", _emptied(project))
+    fresh = Option("Designed anew", project.designing(project.schedule))
     return [asked, fresh, *_other_designs(fresh)]
-
-
-def _emptied(project: Project) -> Project:
-    braces = tuple(tuple(str(cell.pattern) if cell else None for cell in row) for row in project.brace_cells)
-    return replace(project, beams=(), columns=(), braces=braces if project.braced else ())
 
 
 def _other_grade(project: Project, kind: str) -> str:
@@ -140,13 +157,14 @@ def _other_grade(project: Project, kind: str) -> str:
 
 
 def _other_pattern(option: Option) -> Option:
-    crossed = any(cell == BraceCell(X, None) for row in option.project.brace_cells for cell in row)
+    crossed = any(entry.pattern == X and not entry.section for entry in option.project.schedule.values())
     return _varied(option, "Braces", str(INVERTED_V if crossed else X))
 
 
 def _other_designs(option: Option) -> Iterator[Option]:
     project, kinds = option.project, _kinds_to_design(option.project)
-    settings, moment_joints = project.settings, set(project.bay_joints) - {"pinned"}
+    settings, moment_joints = project.settings, _moment_joints(project)
+    given_joints = any(row.moment or row.stiffness for row in project.joint_rows if row.kind == "beam")
     if settings.beam_steel or settings.column_steel or settings.brace_steel:
         kind = "column" if "column" in kinds else kinds[0]
         yield _varied(option, f"{kind.capitalize()} steel", _other_grade(project, kind))
@@ -154,8 +172,8 @@ def _other_designs(option: Option) -> Iterator[Option]:
         yield _varied(option, "Steel grade", _other_grade(project, "column"))
     if "column" in kinds and "HD" not in settings.column_family:
         yield _varied(option, "Column family", "HD" if "HEM" in settings.column_family else "HEM")
-    if moment_joints:
-        yield _varied(option, "Joints", "RBS" if "rigid" in moment_joints else "rigid")
+    if moment_joints and not given_joints:
+        yield _varied(option, "Joints", "RBS" if JointType.RIGID in moment_joints else "rigid")
     elif "brace" in kinds:
         yield _other_pattern(option)
     yield _varied(option, "Design rule", "code" if settings.design_rule == "code without TPMC" else "code without TPMC")
@@ -164,14 +182,14 @@ def _other_designs(option: Option) -> Iterator[Option]:
 def _strengthenings(asked: Option) -> Iterator[Option]:
     """The steel and the joints of a frame that stands cannot be chosen; what is added to it can."""
     project, detailed = asked.project, asked
-    moment_joints = set(project.bay_joints) != {"pinned"}
-    useful = {"Doubler plates": moment_joints, "Column restraints": moment_joints or "fixed" in project.line_bases}
+    moment_joints, fixed_bases = bool(_moment_joints(project)), project.joint_types("column") != {JointType.PINNED}
+    useful = {"Doubler plates": moment_joints, "Column restraints": moment_joints or fixed_bases}
     for label in filter(useful.get, useful):
         if not project.setting(_VARIABLES[label].name):
             detailed = _varied(detailed, label, "yes")
     if detailed is not asked:
         yield detailed
-    kept_braces = any(cell and cell.section for row in project.brace_cells for cell in row)
+    kept_braces = any(project.schedule[brace].section for brace in _members(project, "brace"))
     if "brace" in _kinds_to_design(project):
         yield _other_pattern(asked)
         if not kept_braces:
@@ -179,9 +197,26 @@ def _strengthenings(asked: Option) -> Iterator[Option]:
         return
     searched = project.with_supports_stated().with_setting("design_rule", None)  # the closed form ignores the verdict
     if kept_braces:
-        yield Option("Braces replaced", replace(searched, braces=_emptied(project).braces))
-    if unbraced := [bay for bay, cells in enumerate(zip(*project.grid("braces"), strict=True)) if not any(cells)]:
-        bay = min(unbraced, key=lambda bay: abs(2 * bay + 1 - len(project.spans)))
+        yield Option("Braces replaced", searched.designing(_members(project, "brace")))
+    if free := _bays_free_for_braces(project):
+        bay = min(free, key=lambda bay: abs(2 * bay + 1 - len(project.spans)))
+        braces = [Member("brace", storey, bay) for storey in range(len(project.storeys))]
         for pattern in (X, INVERTED_V):
-            braces = tuple((*row[:bay], str(pattern), *row[bay + 1 :]) for row in project.grid("braces"))
-            yield Option(f"New {pattern} braces in bay {bay + 1}", replace(searched, braces=braces))
+            added = _with_braces(_with_brace_rows_narrowed(searched), braces, pattern)
+            yield Option(f"New {pattern} braces in bay {bay + 1}", added)
+
+
+def _bays_free_for_braces(project: Project) -> list[int]:
+    """Those with no brace, and with a beam at every storey."""
+    braced = {brace.place for brace in _members(project, "brace")}
+    beams = zip(*project.present("beams"), strict=True)
+    return [bay for bay, present in enumerate(beams) if all(present) and bay not in braced]
+
+
+def _with_brace_rows_narrowed(project: Project) -> Project:
+    """The rows of Members name only the bays that are braced now, so that new braces are designed in Brace steel."""
+    rows = []
+    for row in project.member_rows:
+        bays = sorted({member.place + 1 for member in selected(project, project.schedule, row)})
+        rows.append(replace(row, where=f"Bay {', '.join(map(str, bays))}") if row.kind == "brace" else row)
+    return replace(project, member_rows=tuple(rows))

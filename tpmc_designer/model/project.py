@@ -130,6 +130,12 @@ class MemberRow(PlainValues):
     section: str | None = None
     steel: str | None = None
 
+    def spelt_as_in(self, catalogue: Catalogue) -> MemberRow:
+        """With the catalogue's name for its section. An unknown one is left for validation to refuse."""
+        if self.section and self.section in catalogue:
+            return replace(self, section=catalogue.find(self.section).name)
+        return self
+
 
 @dataclass(frozen=True)
 class JointRow(PlainValues):

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from ..model import bracing
-from .picture import BASES, BUCKLED, COLUMN_HINGE, COLUMNS, HINGE, HINGE_STYLE, JOINTS, Picture, Place
+from .picture import BUCKLED, COLUMN_HINGE, COLUMNS, HINGE, HINGE_STYLE, Picture, Place
 from .text import BAD, QUIET
 
 if TYPE_CHECKING:
@@ -26,6 +26,7 @@ _DIAGONALS = {
     bracing.FALLING: ("╲    ", "    ╲"),
 }
 _ROOMY_BAY = 24
+_HEADS = ("╷┌┐┬", "│├┤┼")  # with no column above and with one; then no beam, one to the right, to the left, and both
 
 
 @dataclass
@@ -94,20 +95,23 @@ class _Painter:
         self.xs = list(accumulate(widths, initial=picture.margin))
         self.ys = [scale.rise * (picture.storeys - level) + scale.above for level in range(picture.storeys + 1)]
         self.drawing = Drawing([[(" ", "")] * (self.xs[-1] + scale.overhang) for _ in range(scale.height)])
-        self.joints, self.axes = picture.project.bay_joints, picture.project.line_axes
+        self.axes = picture.project.line_axes
         self._beside_braces: dict[tuple[int, int], tuple[int, int, int]] = {}  # left, right and row of their marks
 
     def paint(self) -> Drawing:
         picture, xs, put = self.picture, self.xs, self.drawing.put
         put(xs[0], self.ys[0], "═" * (xs[-1] - xs[0]))
-        for place, base in enumerate(picture.project.line_bases):
-            put(xs[place], self.ys[0], f"{BASES[base]}{place + 1}{'w' * (self.axes[place] == 'weak')}")
+        for place, axis in enumerate(self.axes):
+            (base,) = picture.joints.get(("column", 0, place), "═")
+            put(xs[place], self.ys[0], f"{base}{place + 1}{'w' * (axis == 'weak')}")
         for storey in range(picture.storeys):
             put(0, self.ys[storey + 1] + self.scale.rise // 2, str(storey + 1).rjust(picture.margin - 1))
             for bay in range(picture.bays):
-                self._beam(storey, bay)
+                if ("beam", storey, bay) in picture.names:
+                    self._beam(storey, bay)
             for place in range(picture.bays + 1):
-                self._column(storey, place)
+                if ("column", storey, place) in picture.names:
+                    self._column(storey, place)
         for storey, bay in picture.patterns:
             self._brace(storey, bay)
         for hinge in picture.hinges:
@@ -124,8 +128,8 @@ class _Painter:
     def _beam(self, storey: int, bay: int) -> None:
         scale, place, y = self.scale, ("beam", storey, bay), self.ys[storey + 1]
         first, last, text = self.xs[bay] + 1, self.xs[bay + 1] - 1, scale.label(place)
-        end = JOINTS.get(self.joints[bay], "─")
-        self.drawing.put(first, y, end + "─" * (last - first - 1) + end)
+        left, right = self.picture.joints[place]
+        self.drawing.put(first, y, left + "─" * (last - first - 1) + right)
         if not scale.named:
             self._name(place, first + 1, y, text.ljust(last - first - 1, "─"))
             return
@@ -141,7 +145,8 @@ class _Painter:
 
     def _column(self, storey: int, line: int) -> None:
         scale, place, x, top = self.scale, ("column", storey, line), self.xs[line], self.ys[storey + 1]
-        joint = ("┌┬┐" if storey == self.picture.storeys - 1 else "├┼┤")[(line > 0) + (line == self.picture.bays)]
+        left, right = (("beam", storey, bay) in self.picture.names for bay in (line - 1, line))
+        joint = _HEADS[("column", storey + 1, line) in self.picture.names][2 * left + right]
         self.drawing.put(x, top, joint)
         for y in range(top + 1, self.ys[storey]):
             self.drawing.put(x, y, COLUMNS[self.axes[line]])

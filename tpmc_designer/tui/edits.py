@@ -9,6 +9,8 @@ from typing import Any, TypeVar
 from ..errors import InputError
 from ..model.fields import LIMIT_STATES, MAX_BAYS, MAX_STOREYS
 from ..model.project import Hazard, Line, Project
+from ..structure.names import Kind
+from . import renumbering
 
 T = TypeVar("T")
 GRIDS = ("beams", "columns", "braces")
@@ -74,6 +76,13 @@ def with_members(project: Project, kind: str, names: Mapping[tuple[int, int], st
     return _with_grids(project, {kind: rows})
 
 
+def to_design(project: Project, kind: Kind) -> Project:
+    """With no section named for any member of this kind, in its grid or on `Members`."""
+    grid = project.designing([member for member in project.schedule if member.kind == kind]).grid(f"{kind}s")
+    rows = (replace(row, section=None) if row.kind == kind else row for row in project.member_rows)
+    return _with_grids(project, {f"{kind}s": grid}, member_rows=tuple(row for row in rows if row.section or row.steel))
+
+
 def _renumbered(rows: Sequence[T], name: str, index: int, added: bool) -> tuple[T, ...]:
     """Rows follow their members when a `storey`, `bay` or `line` is put in at `index`, or the one there is removed."""
     step = 1 if added else -1
@@ -84,10 +93,11 @@ def _renumbered(rows: Sequence[T], name: str, index: int, added: bool) -> tuple[
     )
 
 
-def _storey_loads(project: Project, index: int, added: bool) -> dict[str, Any]:
-    return {
-        name: _renumbered(getattr(project, name), "storey", index, added) for name in ("beam_loads", "column_loads")
-    }
+def _storey_rows(project: Project, index: int, added: bool) -> dict[str, Any]:
+    """The storey at `index` is a new copy of the one below it, or is removed."""
+    numbers, loads = range(len(project.storeys)), ("beam_loads", "column_loads")
+    rows = renumbering.with_storeys(project, _with_copy(numbers, index - 1) if added else without(numbers, index))
+    return rows | {name: _renumbered(getattr(project, name), "storey", index, added) for name in loads}
 
 
 def add_storey(project: Project, index: int) -> Project:
@@ -95,16 +105,16 @@ def add_storey(project: Project, index: int) -> Project:
     if len(project.storeys) >= MAX_STOREYS:
         raise InputError(f"A frame can have at most {MAX_STOREYS} storeys.")
     grids = {kind: _with_copy(project.grid(kind), index) for kind in GRIDS}
-    loads = _storey_loads(project, index + 1, added=True)
-    return _with_grids(project, grids, storeys=_with_copy(project.storeys, index), **loads)
+    rows = _storey_rows(project, index + 1, added=True)
+    return _with_grids(project, grids, storeys=_with_copy(project.storeys, index), **rows)
 
 
 def remove_storey(project: Project, index: int) -> Project:
     if len(project.storeys) == 1:
         raise InputError("A frame needs one storey at least.")
     grids = {kind: without(project.grid(kind), index) for kind in GRIDS}
-    loads = _storey_loads(project, index, added=False)
-    return _with_grids(project, grids, storeys=without(project.storeys, index), **loads)
+    rows = _storey_rows(project, index, added=False)
+    return _with_grids(project, grids, storeys=without(project.storeys, index), **rows)
 
 
 def _line_of_bay(bay: int, bays: int) -> int:
@@ -133,15 +143,27 @@ def add_bay(project: Project, index: int) -> Project:
     rows = _bay_rows(project, index + 1, line, added=True)
     copied = (replace(row, line=line + 1) for row in project.lines if row.line == index + 2)
     rows["lines"] = tuple(sorted((*rows["lines"], *copied), key=lambda row: row.line))
+    bays, lines = range(len(project.spans)), range(len(project.spans) + 1)
+    rows |= renumbering.with_bays(project, _with_copy(bays, index), _with_copy(lines, index + 1))
     wider = _with_grids(project, grids, spans=_with_copy(project.spans, index), **rows)
     return _with_joints(wider, _with_copy(joints_of(project), index))
+
+
+def _line_to_remove(project: Project, bay: int) -> int:
+    """At a setback it is the shorter of the bay's two lines, because the next bay's beams rest on the taller."""
+    left, right = (sum(row[line] for row in project.present("columns")) for line in (bay, bay + 1))
+    if left == right:
+        return _line_of_bay(bay, len(project.spans))
+    return bay if left < right else bay + 1
 
 
 def remove_bay(project: Project, index: int) -> Project:
     if len(project.spans) == 1:
         raise InputError("A frame needs one bay at least.")
-    line = _line_of_bay(index, len(project.spans))
+    line = _line_to_remove(project, index)
     grids = {kind: [without(row, line if kind == "columns" else index) for row in project.grid(kind)] for kind in GRIDS}
     rows = _bay_rows(project, index, line, added=False)
+    bays, lines = range(len(project.spans)), range(len(project.spans) + 1)
+    rows |= renumbering.with_bays(project, without(bays, index), without(lines, line))
     narrower = _with_grids(project, grids, spans=without(project.spans, index), **rows)
     return _with_joints(narrower, without(joints_of(project), index))

@@ -11,6 +11,7 @@ from rich.text import Text
 
 from ..model.bracing import Pattern
 from ..model.project import Project
+from ..structure.joints import Fixity, JointType
 from .text import ACCENT, BAD, QUIET, WARN, line
 
 if TYPE_CHECKING:
@@ -20,8 +21,9 @@ Place = tuple[str, int, int]
 """A member's kind, storey, and bay or line, counted from 0. A `Member` is one."""
 
 HINGE, COLUMN_HINGE, BUCKLED = "●", "◆", "≈"
-JOINTS = {"pinned": "o", "RBS": "×"}
-BASES = {"fixed": "╧", "pinned": "△"}
+PIN, CUT, SPRING, PARTIAL, PLAIN_END = "o", "×", "@", "◇", "─"
+FIXED_BASE, PINNED_BASE = "╧", "△"
+_JOINTS = {JointType.PINNED: PIN, JointType.RBS: CUT, JointType.SEMI_RIGID: SPRING}
 COLUMNS = {"strong": "│", "weak": "┊"}
 TO_DESIGN = "?"
 STYLES = {"beam": ACCENT, "column": "", "brace": "#d4bbff"}
@@ -30,11 +32,12 @@ HINGE_STYLE = f"bold {WARN}"
 
 def section_names(project: Project) -> dict[Place, str | None]:
     """Every member's section; None for one to design."""
-    names: dict[Place, str | None] = {}
-    for kind in ("beam", "column"):
-        names |= {(kind, s, n): name for s, row in enumerate(project.grid(f"{kind}s")) for n, name in enumerate(row)}
-    cells = project.brace_cells
-    return names | {("brace", s, n): cell.section for s, row in enumerate(cells) for n, cell in enumerate(row) if cell}
+    return {member: entry.section for member, entry in project.schedule.items()}
+
+
+def _symbol(kind: str, joint: Fixity) -> str:
+    symbol = _JOINTS.get(joint.type, PARTIAL if joint.moment else PLAIN_END)
+    return symbol if kind == "beam" else {PIN: PINNED_BASE, PLAIN_END: FIXED_BASE}.get(symbol, symbol)
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,12 @@ class Picture:
         cells = self.project.brace_cells
         return {(s, bay): cell.pattern for s, row in enumerate(cells) for bay, cell in enumerate(row) if cell}
 
+    @cached_property
+    def joints(self) -> Mapping[Place, list[str]]:
+        """The symbols of each beam's two ends, and of the base of each column of the ground storey."""
+        entries = self.project.schedule.items()
+        return {member: [_symbol(member.kind, joint) for joint in entry.joints] for member, entry in entries}
+
     @property
     def margin(self) -> int:
         """The room for the storeys' numbers."""
@@ -80,15 +89,18 @@ class Picture:
         project, sites = self.project, [(hinge.site, hinge.rotation) for hinge in self.hinges]
         diagonals = [rotation > 0 for site, rotation in sites if site.member.kind == "brace"]
         bending = any(site.member.kind != "brace" and not site.in_upper_column for site, _ in sites)
+        symbols = {symbol for joints in self.joints.values() for symbol in joints}
         entries = (
             (bending or any(diagonals), f"{HINGE} {'yields' if any(diagonals) else 'hinge'}", HINGE_STYLE),
             (not all(diagonals), f"{BUCKLED} buckles", HINGE_STYLE),
             (any(site.in_upper_column for site, _ in sites), f"{COLUMN_HINGE} column hinge", BAD),
             (self.failing, "! fails", BAD),
             (self.changed, "* changed", ""),
-            ("pinned" in project.bay_joints, f"{JOINTS['pinned']} pin", QUIET),
-            ("RBS" in project.bay_joints, f"{JOINTS['RBS']} RBS", QUIET),
-            ("pinned" in project.line_bases, f"{BASES['pinned']} pinned base", QUIET),
+            (PIN in symbols, f"{PIN} pin", QUIET),
+            (CUT in symbols, f"{CUT} RBS", QUIET),
+            (SPRING in symbols, f"{SPRING} semi-rigid", QUIET),
+            (PARTIAL in symbols, f"{PARTIAL} partial strength", QUIET),
+            (PINNED_BASE in symbols, f"{PINNED_BASE} pinned base", QUIET),
             ("weak" in project.line_axes, f"{COLUMNS['weak']}w weak axis", QUIET),
         )
         return [Text(words, style) for present, words, style in entries if present]

@@ -11,7 +11,19 @@ from ..errors import InputError
 from ..model import fields
 from ..model.bracing import PATTERNS
 from ..model.fields import Field
-from ..model.project import BeamLoad, ColumnLoad, Hazard, Line, OwnSection, Project, RecordFile, SpectrumPoint
+from ..model.project import (
+    BeamLoad,
+    ColumnLoad,
+    Hazard,
+    JointRow,
+    Line,
+    MemberRow,
+    OwnSection,
+    Project,
+    RecordFile,
+    SpectrumPoint,
+)
+from ..model.schedule import is_no_member
 from ..model.settings import SETTING_FIELDS
 from ..sections import canonical
 from ..validation import find_problems, member_name
@@ -20,6 +32,7 @@ from ..workbook.values import SMALLEST_PLAIN_PERCENT, parse_value
 from . import edits
 
 DEFAULT_MARK = " (default)"
+_MEMBER_HELP = "Enter a name such as IPE 330 or HEB 300; or none, if there is no such member."
 _BRACE_HELP = "Enter X, V, inverted V, / or \\ for a brace to design. Add a name to keep one: V CHS 139.7x5."
 
 Reshape = Callable[[Project, int], Project]
@@ -86,6 +99,8 @@ def entry_for(field: Field, value: object, row: int | None, put: Callable[[Proje
 
 
 def _with_items(project: Project, table: str, items: tuple[Any, ...]) -> Project:
+    if table == schema.MEMBERS.attribute:
+        items = tuple(row.spelt_as_in(project.catalogue) for row in items)
     changes: dict[str, Any] = {table: items}
     return replace(project, **changes)
 
@@ -162,20 +177,28 @@ def lines(project: Project) -> Sheet:
 
 def section_name(project: Project, kind: str, text: str) -> str | None:
     """What was typed in a cell of the `beams`, `columns` or `braces` grid, as the catalogue spells it."""
-    return member_name(project.catalogue, kind, text.strip()) if text.strip(" -") else None
+    if not text.strip(" -") or (kind == "braces" and is_no_member(text)):
+        return None
+    return member_name(project.catalogue, kind, text.strip())
 
 
 def members(table: schema.Table, project: Project) -> Sheet:
     kind, braces = table.name.lower(), table is schema.BRACES
 
+    sections = {member[1:]: x.section for member, x in project.schedule.items() if f"{member.kind}s" == kind}
+
     def entry(storey: int, place: int, name: str | None) -> Entry:
+        words = _BRACE_HELP if braces else _MEMBER_HELP
+        section = sections.get((storey, place))
+        if section and not (name or "").endswith(section):
+            words = f"The page Members gives this one {section}, which holds. {words}"
         return Entry(
             name or "",
-            _BRACE_HELP if braces else "Enter a name such as IPE 330 or HEB 300.",
+            words,
             partial(section_name, project, kind),
             lambda project, name: edits.with_members(project, kind, {(storey, place): name}),
             (storey + 1, f"{table.across} {place + 1}"),
-            when_empty="none" if braces else "design",
+            when_empty="none" if braces else section or "design",
             value=name,
             choices=tuple(PATTERNS) if braces and (name is None or name in PATTERNS) else (),
         )
@@ -187,7 +210,7 @@ def members(table: schema.Table, project: Project) -> Sheet:
 
 
 def _listed(table: schema.Table, item: type, noun: str, words: str, project: Project) -> Sheet:
-    name = table.name.lower().replace(" ", "_")
+    name = table.attribute
 
     def append(project: Project, values: dict[str, Any]) -> Project:
         given = item(**{key: value for key, value in values.items() if value is not None})
@@ -219,6 +242,14 @@ beam_loads = partial(
 column_loads = partial(
     _listed, schema.COLUMN_LOADS, ColumnLoad, "column load", "A load at the head of one column. It counts as mass."
 )
+member_rows = partial(
+    _listed, schema.MEMBERS, MemberRow, "row",
+    "Sections and steels of single members. A row overrides the grids and the rows above it.",
+)  # fmt: skip
+joint_rows = partial(
+    _listed, schema.JOINTS, JointRow, "row",
+    "Single beam ends and bases. A row overrides Bays, Lines and the rows above it.",
+)  # fmt: skip
 spectrum = partial(
     _listed, schema.SPECTRUM, SpectrumPoint, "point",
     "Optional: the site's own elastic spectrum at SD (SLV). It needs the setting TC.",

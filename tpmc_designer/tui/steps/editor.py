@@ -11,10 +11,11 @@ from textual.app import ComposeResult
 from textual.widgets import Static
 
 from ...errors import InputError
-from ...model.bracing import brace_cell
 from ...model.project import Project
+from ...model.schedule import is_no_member
+from ...structure.names import KINDS
 from ...validation import find_problems
-from ..edits import joints_of
+from ..edits import joints_of, to_design
 from ..main_screen import MainScreen
 from ..paste import Block, pasted
 from ..sheets import Entry, Sheet
@@ -27,6 +28,11 @@ from ..widgets.page import View
 
 def _has_default_base(project: Project) -> bool:
     return sum(bool(line.base) for line in project.lines) <= len(project.spans)
+
+
+def _copies(source: Entry, others: Iterable[Entry]) -> list[tuple[Entry, object]]:
+    """Filling a storey or a column with a section does not bring back the members that are missing."""
+    return [(other, source.value) for other in others if not is_no_member(other.value)]
 
 
 class Editor(View):
@@ -126,19 +132,15 @@ class Editor(View):
         elif key == "minus" and sheet.remove:
             self._reshape(sheet.remove, f"{sheet.noun.capitalize()} {row + 1} is removed. Ctrl+Z brings it back.")
         elif key == "ctrl+d" and sheet.fills:
-            self._put((entries[column - 1], entry.value) for _, entries in sheet.rows)
+            self._put(_copies(entry, (entries[column - 1] for _, entries in sheet.rows)))
         elif key == "ctrl+a" and sheet.fills == "both":
-            self._put((other, entry.value) for other in sheet.rows[row][1])
+            self._put(_copies(entry, sheet.rows[row][1]))
         elif key == "ctrl+e" and sheet.fills == "both":
-            self._put((other, self._to_design(other.value)) for _, row in sheet.rows for other in row if other.value)
+            kind = next(kind for kind in KINDS if f"{kind}s" == sheet.name.lower())
+            self._edit(to_design(self._version.project, kind))
         else:
             return False
         return True
-
-    def _to_design(self, cell: str) -> str | None:
-        """A brace keeps its pattern."""
-        braces = self.grid.sheet.name == "Braces"
-        return str(brace_cell(cell, self._version.project.catalogue).pattern) if braces else None
 
     def _reshape(self, change: Callable[[Project, int], Project], words: str) -> bool:
         try:

@@ -24,6 +24,8 @@ EDITORS: dict[str, dict[str, Callable[[Project], Sheet]]] = {
         "Bays": sheets.bays,
         "Lines": sheets.lines,
         **{table.name: partial(sheets.members, table) for table in (schema.BEAMS, schema.COLUMNS, schema.BRACES)},
+        "Members": sheets.member_rows,
+        "Joints": sheets.joint_rows,
         "Steel": partial(sheets.settings, ["Steel"]),
         "Loads": partial(sheets.settings, ["Loads"]),
         "Beam loads": sheets.beam_loads,
@@ -69,7 +71,7 @@ def frame_pages(main_screen: MainScreen) -> list[Page]:
     if main_screen.session.version is None:
         return [NO_FRAME]
     pages = editor_pages(main_screen, "Frame")
-    after = list(EDITORS["Frame"]).index("Braces") + 1
+    after = list(EDITORS["Frame"]).index("Joints") + 1
     return [*pages[:after], Page("Drawing", partial(_drawing, main_screen.session.project)), *pages[after:]]
 
 

@@ -186,7 +186,7 @@ class Reading:
         for problem in once_each(unknown):
             self.findings.add(problem)
         self._wrong_names = {problem.sheet for problem in unknown}
-        rows = tuple(_with_section_name(row, catalogue) for row in project.member_rows)
+        rows = tuple(row if catalogue is None else row.spelt_as_in(catalogue) for row in project.member_rows)
         return replace(project, settings=_with_family_names(project.settings, catalogue), member_rows=rows, **grids)
 
     def _on_columns_that_exist(self, project: Project) -> Project:
@@ -258,13 +258,6 @@ class Reading:
                 )
                 self.findings.note(layout.sheet.name, text, layout.address(self.rows["Hazard"][number], "ag"))
                 break
-
-
-def _with_section_name(row: MemberRow, catalogue: Catalogue | None) -> MemberRow:
-    """Spelt as the catalogue spells it. Validation refuses one that is unknown."""
-    if catalogue is None or not row.section or row.section not in catalogue:
-        return row
-    return replace(row, section=catalogue.find(row.section).name)
 
 
 def _with_family_names(settings: Settings, catalogue: Catalogue | None) -> Settings:

@@ -1,0 +1,87 @@
+"""The rows of `Members` and `Joints` follow their members when a storey or a bay is added or removed.
+
+`origins` gives, for each storey, bay or line of the changed frame, the one that it was or is a copy of. All count
+from 0. A cell is rewritten only if it would otherwise name other members, and a row that is left with none goes.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import groupby
+from typing import Any, TypeVar
+
+from ..model.places import PlaceError, ends_named, place_named, storeys_named
+from ..model.project import JointRow, MemberRow, Project
+
+Row = TypeVar("Row", MemberRow, JointRow)
+
+
+def _moved(places: Collection[int], origins: Sequence[int]) -> list[int]:
+    return [place for place, origin in enumerate(origins) if origin in places]
+
+
+def _as_text(places: Sequence[int]) -> str:
+    """`1 to 3, 5`."""
+    runs = ([place + 1 for _, place in run] for _, run in groupby(enumerate(places), lambda pair: pair[1] - pair[0]))
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def _still_names(read: Callable[[], Collection[Any]], wanted: Collection[Any]) -> bool:
+    with suppress(PlaceError):
+        return set(read()) == set(wanted)
+    return False
+
+
+def _each_row(project: Project, change: Callable[[Any], list[Any]]) -> dict[str, Any]:
+    def changed(row: Row) -> list[Row]:
+        try:
+            return change(row)
+        except PlaceError:  # it is marked as wrong, and stays as it was typed
+            return [row]
+
+    tables = ("member_rows", "joint_rows")
+    return {name: tuple(new for row in getattr(project, name) for new in changed(row)) for name in tables}
+
+
+def with_storeys(project: Project, origins: Sequence[int]) -> dict[str, Any]:
+    """The new `member_rows` and `joint_rows`."""
+
+    def change(row: Row) -> list[Row]:
+        if row.kind == "base":  # the bases stay at the ground
+            return [row]
+        wanted = _moved(storeys_named(row.storeys, len(project.storeys)), origins)
+        if _still_names(lambda: storeys_named(row.storeys, len(origins)), wanted):
+            return [row]
+        return [replace(row, storeys=_as_text(wanted))] if wanted else []
+
+    return _each_row(project, change)
+
+
+def with_bays(project: Project, bays: Sequence[int], lines: Sequence[int]) -> dict[str, Any]:
+    """The new `member_rows` and `joint_rows`, from the origins of the bays and of the lines."""
+
+    def change(row: Row) -> list[Row]:
+        if isinstance(row, JointRow) and row.kind == "beam":
+            return _with_ends(row, len(project.spans), bays)
+        word, name, origins = ("Line", "lines", lines) if row.kind in ("column", "base") else ("Bay", "bays", bays)
+        wanted = _moved(getattr(place_named(row.where, len(project.spans)), name), origins)
+        if _still_names(lambda: getattr(place_named(row.where, len(bays)), name), wanted):
+            return [row]
+        return [replace(row, where=f"{word} {_as_text(wanted)}")] if wanted else []
+
+    return _each_row(project, change)
+
+
+def _with_ends(row: JointRow, count: int, origins: Sequence[int]) -> list[JointRow]:
+    """It becomes two rows if the left ends and the right ends are in different bays."""
+
+    def ends(bays: int) -> list[tuple[int, int]]:
+        return ends_named(place_named(row.where, bays), row.end, bays)
+
+    left, right = (_moved([bay for bay, end in ends(count) if end == side], origins) for side in (0, 1))
+    if _still_names(lambda: ends(len(origins)), [*((bay, 0) for bay in left), *((bay, 1) for bay in right)]):
+        return [row]
+    sides: dict[str | None, list[int]] = {None: left} if left == right else {"left": left, "right": right}
+    return [replace(row, where=f"Bay {_as_text(bays)}", end=end) for end, bays in sides.items() if bays]
