@@ -112,10 +112,17 @@ def test_the_report_says_what_it_assumes_of_the_joints():
         "The linear checks allow no redistribution",
         "also across a bay that has no beam",
         "each end that the inputs give as RBS",
+        "A joint or base with an entered Moment is checked in bending and rotation.",
+        "A partial-strength joint yields before its beam.",
     ):
         assert phrase in text
     assert "are rigid and of full strength, with" not in text and "With rigid joints" not in text
+    assert "The connections themselves are not checked" not in text
     assert "SLD allows it no plastic rotation" in words(render_html(study.run(podium(purpose="existing", **NTC))))
+
+
+def test_a_missing_rotation_capacity_is_named_as_missing():
+    assert "line 5: 0.035 rad is needed, and none is given" in terminal(study.run(podium(purpose="new")))
 
 
 def test_the_worked_floor_has_the_beams_that_exist():
@@ -179,5 +186,7 @@ def test_a_time_history_describes_an_irregular_frame(seed, tmp_path):
         assert (table.title in html) == (table.title in titles) == bool(table.rows)
     assert "Every hinge that opens" in html and "at the column's centre line" in words(html)
     assert "S275 and S355" in html and "linear checks" not in html
+    assert "reaches DL, SD and NC at 0.25, 0.75 and 1 times its own rotation capacity" in html
+    assert "Connections and web panels are stronger" not in html
     assert not any(label_faults(html))
     assert len(dynamic_dict(results)["frame"]["members"]) == len(project.schedule)

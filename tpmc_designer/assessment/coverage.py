@@ -43,6 +43,10 @@ class Cell(NamedTuple):
 NOT_DESIGNED = Exemption(
     "Connections, bases and foundations are not checked. Their design actions are given for every state.", "EN 1993-1-8"
 )
+ONLY_AS_ENTERED = NOT_DESIGNED._replace(
+    text="A joint or base with an entered Moment is checked in bending and rotation. In all else, connections, bases "
+    "and foundations are not checked. Their design actions are given for every state."
+)
 BY_PUSHOVER = Exemption(
     "An existing frame is judged in the earthquake by its pushover. The linear seismic checks are only reported.",
     "EN 1998-3 4.4.4",
@@ -161,4 +165,5 @@ def cells(layout: Layout) -> Iterator[tuple[Part, Case, Cell]]:
 def exemptions(layout: Layout) -> tuple[Exemption, ...]:
     found = dict.fromkeys(rule for _, _, each in cells(layout) for rule in each.exemptions if rule is not LEFT_OUT)
     own_clause = BY_PUSHOVER._replace(clause="NTC 2018 8.7.2") if under_ntc(layout) else BY_PUSHOVER
-    return tuple(own_clause if rule is BY_PUSHOVER else rule for rule in found)
+    reworded = {BY_PUSHOVER: own_clause} | ({NOT_DESIGNED: ONLY_AS_ENTERED} if layout.graph.has_own_resistances else {})
+    return tuple(reworded.get(rule, rule) for rule in found)

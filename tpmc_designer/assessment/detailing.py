@@ -153,11 +153,14 @@ def _notes(evaluation: Evaluation) -> dict[str, str]:
         )
     if layout.purpose != "new":
         joints += ", and no less than the pushovers give up to the target"
+    unchecked = "The connections themselves are not checked."
+    if np.isfinite(layout.graph.ends["beam"].moment).any():
+        unchecked = "An entered Moment is checked in bending; in all else the connections are not checked."
     return {
         "panels": f"{panels} A doubler plate is of the column's steel, and counts for one web thickness at most "
         "(EN 1993-1-8 6.2.6.1). Stiffeners lie in line with both flanges of the beams, and are as strong as the "
         "column's flanges in bending.",
-        "connections": f"{joints}. They act at the column's centre line. The connections themselves are not checked.",
+        "connections": f"{joints}. They act at the column's centre line. {unchecked}",
         "foundations": foundations_note(evaluation),
     }
 

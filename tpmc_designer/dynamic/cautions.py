@@ -37,8 +37,11 @@ def conditions(results: DynamicResults) -> Iterator[str]:
     """What the model takes for granted. The calculation report gives the sizes and places."""
     frame, columns = results.frame, results.frame.layout.members("column")
     if frame.layout.graph.has_moment_joints:
+        which = "Connections and web panels"
+        if frame.layout.graph.has_own_resistances:
+            which = "Web panels, and connections with no Moment entered,"
         yield (
-            "Connections and web panels are stronger than the members, and beams are restrained at their hinges. "
+            f"{which} are stronger than the members, and beams are restrained at their hinges. "
             "The calculation report gives the doubler plates and restraints that this needs."
         )
     if held := [columns[index] for index in np.flatnonzero(results.restrained)]:

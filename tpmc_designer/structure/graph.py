@@ -133,6 +133,11 @@ class Graph:
         return bool(np.isfinite(self.ends["column"].moment).any())
 
     @cached_property
+    def has_own_resistances(self) -> bool:
+        """Whether any joint or base has a resistance of its own."""
+        return self.has_partial_bases or bool(np.isfinite(self.ends["beam"].moment).any())
+
+    @cached_property
     def weak(self) -> Array:
         return np.array([column.weak for column in self.columns], dtype=bool)
 

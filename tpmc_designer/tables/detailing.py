@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ..analysis.beams import CUT_LENGTH, CUT_START
-from ..assessment.behaviour import provided
+from ..assessment.behaviour import is_dissipative, provided
 from ..assessment.reactions import NOTE, Reaction
 from ..codes.clauses import cite
 from ..model.check_ids import Rule
 from ..results import Results
+from .members import joint_kinds
 from .table import Column, Table, outcome
 
 CASE_NAMES = {"G": "G, permanent", "Q": "Q, imposed", "E": "E, earthquake", "W": "W, wind"}
@@ -175,6 +176,11 @@ def connections(results: Results) -> Table:
         Column("Axial force", "kN", 1),
     ]  # fmt: skip
     note = results.detailing.notes["connections"]
+    if is_dissipative(results.frame.layout) and joint_kinds(results.frame).weak_joints:
+        note += (
+            " A partial-strength joint yields before its beam. Its row has what it delivers with overstrength, which "
+            "is above its entered Moment and is for the parts that must not fail, such as bolts and welds."
+        )
     if any(beam.joints[0] != beam.joints[1] for beam in results.frame.layout.graph.beams):
         note += " Where a beam's two joints differ, these are the larger of its two ends; a pinned end takes no moment."
     return Table.of("Actions on connections", columns, rows, note)

@@ -6,8 +6,10 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
+from ..analysis.hinges import weak_joints
 from ..assessment.damage import ENOUGH_FOR_MEAN
 from ..assessment.wording import listed
+from ..codes.en1998_3 import JOINT_SHARE
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ..model.fields import LIMIT_STATES
 from . import dynamic_history, dynamic_ida, dynamic_inputs
@@ -84,6 +86,15 @@ def _definitions(results: DynamicResults) -> dict[str, str]:
     }
 
 
+def _joint_limits(results: DynamicResults) -> str:
+    """The sentence that adds joints and bases to the definitions; empty if none is weaker than its member."""
+    if not weak_joints(results.frame):
+        return ""
+    states = [state for state in JOINT_SHARE if (state, results.project.settings.code) != ("O", "NTC2018")]
+    names, shares = listed([results.name(s) for s in states]), listed([f"{JOINT_SHARE[s]:g}" for s in states])
+    return f"A partial-strength joint or base reaches {names} at {shares} times its own rotation capacity. "
+
+
 def _coincidences(results: IdaResults) -> Iterator[str]:
     for lower, higher in pairwise(LIMIT_STATES):
         if (curves := results.coinciding(lower, higher)) and (lower, results.project.settings.code) != (
@@ -101,7 +112,8 @@ def _coincidences(results: IdaResults) -> Iterator[str]:
 def limit_states(results: Either) -> Table:
     """Each limit state, with its definition and, as in the calculation report, capacity over demand."""
     meanings, columns = _definitions(results), ["Limit state", "Reached when"]
-    note = "θy is a member's yield rotation (EN 1998-3 Table B.1). Collapse counts as every limit state. "
+    note = "θy is a member's yield rotation (EN 1998-3 Table B.1). "
+    note += f"{_joint_limits(results)}Collapse counts as every limit state. "
     if isinstance(results, IdaResults):
         rows: list[tuple] = [
             (results.name(state), meanings[state], f.capacity, f.demand, reserve(f.ratio, f.passed),

@@ -48,7 +48,7 @@ def joint_kinds(frame: Frame) -> JointKinds:
         cut=bool(ends.cut.any()),
         special_joints=any(not joint.is_plain for beam in graph.beams for joint in beam.joints),
         special_bases=any(column.base and not column.base.is_plain for column in graph.columns),
-        own_resistance=bool(np.isfinite(ends.moment).any()) or graph.has_partial_bases,
+        own_resistance=graph.has_own_resistances,
         weak_joints=bool(members_of(frame, "beam").weak_joints.any()),
     )
 
@@ -170,7 +170,7 @@ def own_steels(frame: Frame) -> Table:
     for kind in KINDS:
         usual = steels_of(frame.layout, kind)[:1]
         rows += [
-            (kind, part.name.storey + 1, part.name.place + 1, part.steel, f"{fy / 1e3:.4g}")
+            (kind, part.name.storey + 1, part.name.place + 1, part.steel, fy / 1e3)
             for part, fy in zip(frame.layout.graph.parts(kind), members_of(frame, kind).fy, strict=True)
             if part.steel not in usual
         ]

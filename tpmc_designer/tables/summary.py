@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from ..assessment.verdict import IN_FULL, LimitState
 from ..assessment.wording import listed
-from ..model.check_ids import OF_LIMIT_STATES
+from ..model.check_ids import OF_LIMIT_STATES, Rule
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
 from ..model.frame import KINDS, Kind, Layout
 from ..model.project import Project
@@ -25,6 +25,7 @@ _NOT_IN_FULL = {
     "EC8": " EN 1998-3 in full is not met; that does not decide, because it is a standard for existing buildings.",
     "NTC2018": " The limits for existing buildings are not all met; they do not decide for a new one.",
 }
+_ROTATIONS = (Rule.JOINT_ROTATION_CAPACITY, Rule.BASE_ROTATION_CAPACITY)
 _JOINTS_OF: dict[Kind, str] = {"beam": "joints", "column": "bases"}
 _SYSTEMS = {
     "moment": "moment frame",
@@ -113,6 +114,9 @@ def headline(results: Results) -> str:
 
 
 def check_in_words(check: Check) -> str:
+    if check.id.rule in _ROTATIONS and not check.passed:
+        given = f"{check.resistance:g} rad" if check.resistance else "none"
+        return f"{check.name}, {check.member}: {check.demand:g} rad is needed, and {given} is given"
     if not check.graded:
         sides = (Column("").text(side) for side in (check.demand, check.resistance))
         excess = ": not met" if check.group == MECHANISM else ": {} is above {}".format(*sides)

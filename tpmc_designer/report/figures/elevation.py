@@ -190,6 +190,7 @@ class Elevation:
         upright, stressed, graph = self._upright(labels), set(bold), self.graph
         feet, heads = (set(graph.diagonal_points[:, end].ravel().tolist()) for end in (0, 1))
         before_brace, after_brace = (set(columns.tolist()) for columns in graph.brace_columns)
+        marked_bases = np.any([ends[0] for ends in self._marked_ends("column").values()], axis=0)
         for member, text in labels.items():
             kind, number = member.kind, graph.index[member]
             x, y = np.mean(self.ends(member), axis=0)
@@ -206,8 +207,9 @@ class Elevation:
                 self.canvas.text(x, y, text, size=LABEL_SIZE, bold=strong)
             elif upright:
                 clear_right = number in after_brace and number not in before_brace
+                gap = 8.0 if marked_bases[number] else 6.3 if clear_right else 5.8
                 self.canvas.text(
-                    x + (6.3 if clear_right else -5.8), y, text, size=LABEL_SIZE, upright=True, bold=strong
+                    x + (gap if clear_right else -gap), y, text, size=LABEL_SIZE, upright=True, bold=strong
                 )
             else:
                 self.canvas.text(x + 2.5, y - 2, text, "start", LABEL_SIZE, bold=strong)
