@@ -10,8 +10,8 @@ import numpy as np
 
 from tests.references import Row, each
 from tpmc_designer.assessment.trilinear.curve import strength_reduction
-from tpmc_designer.codes import en1993, en1998, ntc2018
-from tpmc_designer.codes.en1993 import E, G
+from tpmc_designer.codes import en1993_1_1, en1998_1, ntc2018
+from tpmc_designer.codes.en1993_1_1 import E, G
 from tpmc_designer.sections import Catalogue
 from tpmc_designer.sections.steels import GRADES, MPA
 
@@ -27,7 +27,7 @@ def spectra():
         (1, "D", 0.25, 3, 5, 0.15), (1, "E", 0.25, 0.8, 2, 0.65364), (1, "B", 0.35, 0.3, 30, 0.5775),
         (2, "C", 0.1, 0.05, 5, 0.2625), (2, "D", 0.1, 0.6, 5, 0.225), (2, "E", 0.1, 2, 5, 0.03),
     ):  # fmt: skip
-        obtained = en1998.spectrum(ag, ground, kind, damping).elastic(period)
+        obtained = en1998_1.spectrum(ag, ground, kind, damping).elastic(period)
         rows.append(
             Row(f"EC8 Se [g], type {kind} {ground}, ag {ag}, T {period}, {damping}%", expected, float(obtained), CLOSE)
         )
@@ -36,7 +36,7 @@ def spectra():
         (1, "C", 0.25, 1, 4, 0.10781), (1, "B", 0.35, 1.5, 6.5, 0.07), (1, "D", 0.25, 2.5, 1.5, 0.144),
         (2, "B", 0.1, 0.5, 2, 0.084375),
     ):  # fmt: skip
-        obtained = en1998.spectrum(ag, ground, kind).design(period, q)
+        obtained = en1998_1.spectrum(ag, ground, kind).design(period, q)
         rows.append(
             Row(f"EC8 Sd [g], type {kind} {ground}, ag {ag}, T {period}, q {q}", expected, float(obtained), CLOSE)
         )
@@ -57,27 +57,29 @@ def spectra():
 
 def seismic_clauses():
     masses, levels = np.array([1000, 1000, 800]) / 9.81, np.array([3.5, 7, 10.5])
-    shear = en1998.base_shear(delta=1, S_d=0.15, g=9.81, m=masses.sum(), lambda_=en1998.mass_correction(0.6, 0.5, 3))
-    theta = en1998.second_order_index(P_tot=6000, d_r=0.04, V_tot=450, h=3.5)
+    shear = en1998_1.base_shear(
+        delta=1, S_d=0.15, g=9.81, m=masses.sum(), lambda_=en1998_1.mass_correction(0.6, 0.5, 3)
+    )
+    theta = en1998_1.second_order_index(P_tot=6000, d_r=0.04, V_tot=450, h=3.5)
     short = {"T_star": 0.3, "T_C": 0.5}
     rows = [
         *each(
             "Storey force [kN]",
             (1, 2, 3),
             (66.111, 132.22, 158.67),
-            en1998.storey_forces(float(shear), masses, levels),
+            en1998_1.storey_forces(float(shear), masses, levels),
             CLOSE,
         ),
         *each(
             "Second order",
             ("theta", "amplifier"),
             (0.15238, 1.1798),
-            (theta, en1998.second_order_amplifier(theta=theta)),
+            (theta, en1998_1.second_order_amplifier(theta=theta)),
             CLOSE,
         ),
-        Row("N2 qu at ductility 4", 2.8, float(en1998.reduction_short(mu=4, **short)), CLOSE),
-        Row("N2 dt/det at qu 2.8", 1.4286, float(en1998.target_short(Gamma=1, d_star_et=1, q_u=2.8, **short)), CLOSE),
-        Row("Highest q, X bracing", 4.0, en1998.basic_behaviour_factor("braced", False, "DCH", 3, 0)),
+        Row("N2 qu at ductility 4", 2.8, float(en1998_1.reduction_short(mu=4, **short)), CLOSE),
+        Row("N2 dt/det at qu 2.8", 1.4286, float(en1998_1.target_short(Gamma=1, d_star_et=1, q_u=2.8, **short)), CLOSE),
+        Row("Highest q, X bracing", 4.0, en1998_1.basic_behaviour_factor("braced", False, "DCH", 3, 0)),
     ]
     for mu, period, constants, expected in (
         (4, 0.2, (), 2.475), (4, 0.5, (), 3.6171), (4, 1, (), 4.2189), (2, 2, (), 2.0504), (4, 1, (0.8, 0.29), 4.6546),
@@ -88,39 +90,43 @@ def seismic_clauses():
 
 
 def _reduced(area, b, tf, wpl, fy, axial):
-    a = en1993.web_share(A=area, b=b, t_f=tf)
-    return en1993.reduced_moment(M_pl_Rd=wpl * fy * MPA, N_Ed=axial, N_pl_Rd=area * fy * MPA, a=a), a
+    a = en1993_1_1.web_share(A=area, b=b, t_f=tf)
+    return en1993_1_1.reduced_moment(M_pl_Rd=wpl * fy * MPA, N_Ed=axial, N_pl_Rd=area * fy * MPA, a=a), a
 
 
 def _shear(name, area):
     section = replace(Catalogue().find(name), area=area)
-    return en1993.shear_area(section) * 1e6, en1993.shear_resistance(A_v=en1993.shear_area(section), f_d=355 * MPA)
+    return en1993_1_1.shear_area(section) * 1e6, en1993_1_1.shear_resistance(
+        A_v=en1993_1_1.shear_area(section), f_d=355 * MPA
+    )
 
 
 def section_clauses():
     grades = (("S235", 50, 215), ("S275", 40, 275), ("S355", 40, 355), ("S355", 41, 335), ("S450", 20, 440))
     rows = [Row(f"fy [MPa], {g}, {t} mm", fy, GRADES[g].yield_strength(t / 1e3) / MPA) for g, t, fy in grades]
     for axial, bending, expected in ((0, 150, 1), (400, 120, 2), (600, 100, 3), (600, 0, 4)):
-        obtained = en1993.web_class(0.2486, 0.0071, 53.8 * CM2, 8360 * CM4, 355 * MPA, axial, bending)
+        obtained = en1993_1_1.web_class(0.2486, 0.0071, 53.8 * CM2, 8360 * CM4, 355 * MPA, axial, bending)
         rows.append(Row(f"Web class, IPE 300, N {axial}, M {bending}", expected, int(obtained)))
-    flanges = [en1993.flange_class(0.3, 0.0085, 0.014, 0.027, fy * MPA) for fy in (235, 275, 355)]
-    tubes = [en1993.compression_class(Catalogue().find("CHS 168.3x5"), fy * MPA) for fy in (275, 355)]
-    rho = en1993.shear_reduction(V_Ed=400, V_pl_Rd=_shear("IPE 300", 53.8 * CM2)[1])
-    sheared = en1993.bending_with_shear(W_y=628 * CM3, W_pl=628 * CM3, rho=rho, h_w=0.2786, t_w=0.0071, f_d=355 * MPA)
+    flanges = [en1993_1_1.flange_class(0.3, 0.0085, 0.014, 0.027, fy * MPA) for fy in (235, 275, 355)]
+    tubes = [en1993_1_1.compression_class(Catalogue().find("CHS 168.3x5"), fy * MPA) for fy in (275, 355)]
+    rho = en1993_1_1.shear_reduction(V_Ed=400, V_pl_Rd=_shear("IPE 300", 53.8 * CM2)[1])
+    sheared = en1993_1_1.bending_with_shear(
+        W_y=628 * CM3, W_pl=628 * CM3, rho=rho, h_w=0.2786, t_w=0.0071, f_d=355 * MPA
+    )
     rows += [
         *each("Flange class, HEA 300", ("S235", "S275", "S355"), (1, 2, 3), flanges, 0),
         *each("Class, CHS 168.3x5", ("S275", "S355"), (1, 2), tubes, 0),
         *each("IPE 300", ("Av [mm2]", "Vpl [kN]"), (2567, 526.12), _shear("IPE 300", 53.8 * CM2), CLOSE),
         *each("IPE 300 under 400 kN of shear", ("rho", "MV [kNm]"), (0.27098, 209.69), (rho, sheared), CLOSE),
         *each("Simoes Ex. 2", ("Av [mm2]", "Vpl [kN]"), (4269, 875.0), _shear("IPE 400", 84.46 * CM2), 1e-3),
-        Row("Simoes Ex. 2, Mpl [kNm]", 464.0, float(en1993.plastic_moment(W_pl=1307 * CM3, f_d=355 * MPA)), 1e-3),
+        Row("Simoes Ex. 2, Mpl [kNm]", 464.0, float(en1993_1_1.plastic_moment(W_pl=1307 * CM3, f_d=355 * MPA)), 1e-3),
         Row(
             "Gardner Ex. 6.6, MN [kNm]", 425.3, float(_reduced(0.0125, 0.1928, 0.0196, 2230 * CM3, 265, 1400)[0]), 1e-3
         ),
     ]
     for n, expected in ((0.1, (663.5, 308.89)), (0.3, (526.41, 306.68)), (0.6, (300.8, 238.65))):
         strong, a = _reduced(0.01491, 0.3, 0.019, 1869 * CM3, 355, n * 0.01491 * 355 * MPA)
-        weak = en1993.reduced_moment_weak_axis(M_pl_z_Rd=870.1 * CM3 * 355 * MPA, n=n, a=a)
+        weak = en1993_1_1.reduced_moment_weak_axis(M_pl_z_Rd=870.1 * CM3 * 355 * MPA, n=n, a=a)
         rows += each(f"HEB 300, n {n}", ("MN,y [kNm]", "MN,z [kNm]"), expected, (strong, weak), CLOSE)
     return rows
 
@@ -132,15 +138,15 @@ def _strut(area, inertia, fy, length, curve):
         "I_z": inertia * CM4,
         "f_y": fy * MPA,
         "L_cr": length,
-        "alpha_z": en1993.IMPERFECTION[curve],
+        "alpha_z": en1993_1_1.IMPERFECTION[curve],
     }
-    slenderness, resistance = en1993.flexural_buckling("z", **given, **FACTORS)
+    slenderness, resistance = en1993_1_1.flexural_buckling("z", **given, **FACTORS)
     return float(slenderness), float(resistance.inputs["chi_z"]), float(resistance), float(slenderness.inputs["N_cr_z"])
 
 
 def _rolled(slenderness, curve, f=1.0):
-    phi = en1993.rolled_phi(alpha_LT=en1993.IMPERFECTION[curve], lambda_bar_LT=slenderness)
-    return float(en1993.rolled_reduction(Phi_LT=phi, lambda_bar_LT=slenderness, f=f))
+    phi = en1993_1_1.rolled_phi(alpha_LT=en1993_1_1.IMPERFECTION[curve], lambda_bar_LT=slenderness)
+    return float(en1993_1_1.rolled_reduction(Phi_LT=phi, lambda_bar_LT=slenderness, f=f))
 
 
 def _interaction(plastic, twists, n_y, n_z, slender_y, slender_z, c_my, c_mz, c_lt):
@@ -154,10 +160,10 @@ def _interaction(plastic, twists, n_y, n_z, slender_y, slender_z, c_my, c_mz, c_
         "C_mz": c_mz,
         "C_m": c_lt,
     }
-    k_yy, k_zz = float(en1993.k_yy[plastic](**given)), float(en1993.k_zz[plastic](**given))
-    twisting = en1993.k_zy_stocky if plastic and slender_z < en1993.STOCKY else en1993.k_zy[plastic]
-    k_zy = twisting(**given) if twists else en1993.k_zy_restrained[plastic](k_yy=k_yy)
-    return k_yy, en1993.k_yz[plastic](k_zz=k_zz), k_zy, k_zz
+    k_yy, k_zz = float(en1993_1_1.k_yy[plastic](**given)), float(en1993_1_1.k_zz[plastic](**given))
+    twisting = en1993_1_1.k_zy_stocky if plastic and slender_z < en1993_1_1.STOCKY else en1993_1_1.k_zy[plastic]
+    k_zy = twisting(**given) if twists else en1993_1_1.k_zy_restrained[plastic](k_yy=k_yy)
+    return k_yy, en1993_1_1.k_yz[plastic](k_zz=k_zz), k_zy, k_zz
 
 
 def buckling_clauses():
@@ -166,24 +172,24 @@ def buckling_clauses():
         (0.5, (0.95132, 0.92427, 0.88422, 0.84299, 0.77932)), (1, (0.72534, 0.6656, 0.59702, 0.53994, 0.46709)),
         (1.3, (0.50529, 0.47034, 0.42688, 0.38882, 0.33854)), (2, (0.2323, 0.22289, 0.20946, 0.19618, 0.17663)),
     ):  # fmt: skip
-        obtained = [en1993.reduction_factor("y", slenderness, alpha) for alpha in en1993.IMPERFECTION.values()]
-        rows += each(f"chi at slenderness {slenderness}", en1993.IMPERFECTION, expected, obtained, CLOSE)
+        obtained = [en1993_1_1.reduction_factor("y", slenderness, alpha) for alpha in en1993_1_1.IMPERFECTION.values()]
+        rows += each(f"chi at slenderness {slenderness}", en1993_1_1.IMPERFECTION, expected, obtained, CLOSE)
     beam = {"E": E, "G": G, "I_z": 603.8 * CM4, "I_t": 20.12 * CM4, "I_w": 125900e-12, "L": 6}
     tube, slender = _strut(73.7, 5073, 355, 4, "a"), np.sqrt(404 / 355.7)
-    f = float(en1993.rolled_modification(k_c=2.65**-0.5, lambda_bar_LT=slender))
+    f = float(en1993_1_1.rolled_modification(k_c=2.65**-0.5, lambda_bar_LT=slender))
     y, z = _strut(58.7, 4570, 275, 5, "b"), _strut(58.7, 1550, 275, 5, "c")
     rows += [
         *each(
             "IPE 300 strut", ("slenderness", "Nb [kN]"), (1.2712, 557.59), _strut(53.8, 604, 235, 4, "b")[::2], CLOSE
         ),
-        Row("Mcr [kNm], uniform moment", 90.471, float(en1993.critical_moment(**beam, C_1=1)), CLOSE),
+        Row("Mcr [kNm], uniform moment", 90.471, float(en1993_1_1.critical_moment(**beam, C_1=1)), CLOSE),
         Row(
             "Mcr [kNm], top-flange load",
             78.714,
-            float(en1993.critical_moment_loaded(**beam, C_1=1.127, C_2=0.454, z_g=0.15)),
+            float(en1993_1_1.critical_moment_loaded(**beam, C_1=1.127, C_2=0.454, z_g=0.15)),
             CLOSE,
         ),
-        Row("chi_LT, general case", 0.6656, float(en1993.reduction_factor("LT", 1.0, 0.21)), CLOSE),
+        Row("chi_LT, general case", 0.6656, float(en1993_1_1.reduction_factor("LT", 1.0, 0.21)), CLOSE),
         *each(
             "chi_LT, rolled", (0.6, 1.0, 2.0), (0.91711, 0.69967, 0.25), [_rolled(s, "b") for s in (0.6, 1, 2)], CLOSE
         ),
@@ -191,7 +197,7 @@ def buckling_clauses():
             "Stable length [mm], psi",
             (1, 0, -1),
             (2158.5, 3700.3, 6167.2),
-            en1993.stable_length(75.8, 355 * MPA, np.array([1, 0, -1])),
+            en1993_1_1.stable_length(75.8, 355 * MPA, np.array([1, 0, -1])),
             CLOSE,
         ),
         *each(

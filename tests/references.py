@@ -12,7 +12,7 @@ from tests.frames import FORCES_C, case_a, case_a_built, case_a_opensees, case_b
 from tpmc_designer.assessment.trilinear import braced, moment
 from tpmc_designer.assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER, Point, cut_at, spectral_checks
 from tpmc_designer.assessment.trilinear.regression import mechanism_rotation
-from tpmc_designer.codes import en1998
+from tpmc_designer.codes import en1998_1
 from tpmc_designer.model.fields import LIMIT_STATES
 from tpmc_designer.study import run
 
@@ -205,7 +205,7 @@ def case_c_sections():
 
 def _capacities(curve, forces, masses, ground):
     """Spectral capacities by method, and the equivalent system's m*, Gamma and T*."""
-    checks = spectral_checks(curve, forces, masses, dict.fromkeys(LIMIT_STATES, en1998.spectrum(0.25, ground)))
+    checks = spectral_checks(curve, forces, masses, dict.fromkeys(LIMIT_STATES, en1998_1.spectrum(0.25, ground)))
     gamma = checks[0].steps[0]
     by_method = {method: [c.capacity_g for c in checks if c.method == method] for method in (ADRS, NASSAR_KRAWINKLER)}
     return by_method, (gamma.inputs["m_star"], float(gamma), checks[0].period)

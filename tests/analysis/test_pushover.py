@@ -7,7 +7,7 @@ from tests import properties
 from tests.frames import case_a_built, case_b, case_c, evaluation_of, portal, random_existing, random_project
 from tpmc_designer.analysis.complementarity import ActiveSet, Unstable
 from tpmc_designer.analysis.pushover import NO_STRENGTH, push
-from tpmc_designer.codes.en1993 import E
+from tpmc_designer.codes.en1993_1_1 import E
 
 
 def pushed(project, side=1, **options):

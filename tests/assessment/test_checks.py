@@ -12,8 +12,8 @@ from tpmc_designer.analysis.members import Members
 from tpmc_designer.assessment.earthquake import LATERAL_FORCE, MODAL
 from tpmc_designer.assessment.n2 import equivalent_system, n2_check
 from tpmc_designer.assessment.trilinear.regression import OutsideDomain, mechanism_rotation
-from tpmc_designer.codes import en1998
-from tpmc_designer.codes.en1993 import E
+from tpmc_designer.codes import en1998_1
+from tpmc_designer.codes.en1993_1_1 import E
 from tpmc_designer.codes.site import site_spectra
 from tpmc_designer.errors import InputError
 from tpmc_designer.model.frame import Layout, Member
@@ -109,7 +109,7 @@ def test_a_slender_web_loses_area():
 
 @pytest.mark.parametrize("code", ["EC8", "NTC2018"])
 def test_n2_on_an_elastic_perfectly_plastic_curve_by_hand(code):
-    masses, site = np.array([100.0, 100.0]), en1998.spectrum(0.3, "C")
+    masses, site = np.array([100.0, 100.0]), en1998_1.spectrum(0.3, "C")
     system = equivalent_system(
         code, masses, masses * (0.5, 1), np.array([0, 0.012, 0.2]), np.array([0, 600.0, 600.0]), 0.1
     )

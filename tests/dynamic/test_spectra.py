@@ -6,13 +6,13 @@ from scipy import integrate, signal
 
 from tests.dynamic.cases import ESM_RECORD, ESM_SPECTRUM, noise, step_response
 from tests.shared import shared_file
-from tpmc_designer.codes import en1998
+from tpmc_designer.codes import en1998_1
 from tpmc_designer.records import artificial
 from tpmc_designer.records.compatibility import compatibility, target_spectrum
 from tpmc_designer.records.reader import read_record
 from tpmc_designer.records.spectra import oscillator, response_spectrum
 
-SITE = en1998.spectrum(0.25, "B", 1, 5.0, 475.0)
+SITE = en1998_1.spectrum(0.25, "B", 1, 5.0, 475.0)
 
 
 def test_the_turkish_record_has_the_spectrum_that_esm_gives():
@@ -40,7 +40,7 @@ def test_the_spectrum_agrees_with_scipy(period):
 
 
 @pytest.mark.parametrize(
-    ("site", "period"), [(SITE, 1.0), (SITE, 0.1), (en1998.spectrum(0.1, "D", 2, 5.0, 475.0), 2.9)]
+    ("site", "period"), [(SITE, 1.0), (SITE, 0.1), (en1998_1.spectrum(0.1, "D", 2, 5.0, 475.0), 2.9)]
 )
 def test_artificial_records_match_the_site_and_end_at_rest(site, period):
     records = artificial.artificial_records(site, period)
@@ -77,7 +77,7 @@ def test_each_part_of_the_compatibility_rule_can_fail():
 
 
 def test_the_target_is_at_five_percent_damping_whatever_the_frames():
-    target = target_spectrum(en1998.spectrum(0.25, "B", 1, 2.0, 475.0), 1.3)
+    target = target_spectrum(en1998_1.spectrum(0.25, "B", 1, 2.0, 475.0), 1.3)
     assert float(target.elastic(1.0)) == pytest.approx(1.3 * 0.25 * 1.2 * 2.5 * 0.5)
 
 

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..codes import en1993
+from ..codes import en1993_1_1, en1993_1_5
 from ..model.formula import Array, Calculation, choose
 from ..model.frame import Frame, Kind, Layout, Member
 from ..sections import Section
@@ -28,15 +28,15 @@ _BOWING_RANGE = (1e-6, 0.99)  # of the Euler load; beyond it a member fails its 
 @lru_cache(maxsize=8192)
 def _row(section: Section, steel: Steel, weak: bool) -> Array:
     s, fy = section, steel.yield_strength(max(section.tf, section.tw))
-    curves = (*en1993.buckling_curves(s, steel.name), en1993.lateral_torsional_curve(s))
+    curves = (*en1993_1_1.buckling_curves(s, steel.name), en1993_1_1.lateral_torsional_curve(s))
     depth, width, *bending = (s.b, s.h, s.iz, s.wpl_z, s.wel_z) if weak else (s.h, s.b, s.iy, s.wpl_y, s.wel_y)
     shearing = {"I": 5 / 3 * s.b * s.tf if weak else s.h * s.tw, "RHS": 2 * depth * s.tw, "CHS": s.area / 2}[s.shape]
-    classes = (en1993.compressed_face_class(s, fy, weak), en1993.compression_class(s, fy))
+    classes = (en1993_1_1.compressed_face_class(s, fy, weak), en1993_1_1.compression_class(s, fy))
     return np.array(
         [
             *(s.h, s.b, s.tw, s.tf, s.r, s.area, s.iy, s.iz, s.wpl_y, s.wel_y, s.wel_z, s.wpl_z, s.it, s.iw, fy),
-            *(depth, *bending, shearing, s.b if s.shape == "I" else width, en1993.shear_area(s, weak)),
-            *(en1993.IMPERFECTION[curve] for curve in curves),
+            *(depth, *bending, shearing, s.b if s.shape == "I" else width, en1993_1_1.shear_area(s, weak)),
+            *(en1993_1_1.IMPERFECTION[curve] for curve in curves),
             *(s.given_class or found for found in classes),
             *(s.given_class or 0, _SHAPES.index(s.shape)),
         ]
@@ -85,7 +85,12 @@ class Members:
             "alpha_y": table[22], "alpha_z": table[23], "alpha_LT": table[24],
             "gamma_M0": layout.gamma_m0, "gamma_M1": layout.gamma_m1, "CF": layout.settings.confidence_factor,
         }  # fmt: skip
-        for formula in (en1993.design_strength, en1993.plastic_moment, en1993.squash_load, en1993.web_share):
+        for formula in (
+            en1993_1_1.design_strength,
+            en1993_1_1.plastic_moment,
+            en1993_1_1.squash_load,
+            en1993_1_1.web_share,
+        ):
             self.symbols[formula.symbol] = formula(**self.symbols)
         self.fd: Array = self.symbols["f_d"].value
         self.plastic_moment: Array = self.symbols["M_pl_Rd"].value
@@ -97,7 +102,7 @@ class Members:
 
     @cached_property
     def shear_resistance(self) -> Calculation:
-        return en1993.shear_resistance(**self.symbols)
+        return en1993_1_1.shear_resistance(**self.symbols)
 
     @cached_property
     def cut_moment(self) -> Array:
@@ -128,12 +133,12 @@ class Members:
     def reduced_moment(self, axial: Any) -> Calculation:
         """EN 1993-1-1 6.2.9.1, for each member's shape and axis."""
         given = self.symbols | {"N_Ed": np.abs(axial)}
-        moment = en1993.reduced_moment(**given)
+        moment = en1993_1_1.reduced_moment(**given)
         if self.weak.any():
             ratio = np.minimum(given["N_Ed"] / self.squash_load, 1.0)
-            about_z = en1993.reduced_moment_weak_axis(**given, M_pl_z_Rd=given["M_pl_Rd"], n=ratio)
+            about_z = en1993_1_1.reduced_moment_weak_axis(**given, M_pl_z_Rd=given["M_pl_Rd"], n=ratio)
             moment = choose(self.weak & ~self.hollow, about_z, moment)
-        return choose(self.round, en1993.reduced_moment_round(**given), moment) if self.round.any() else moment
+        return choose(self.round, en1993_1_1.reduced_moment_round(**given), moment) if self.round.any() else moment
 
     @cached_property
     def sides(self) -> list[Side]:
@@ -162,7 +167,7 @@ class Members:
 
     def section_class(self, compression: Any, moment: Any) -> Array:
         """Under axial force and bending in the frame's plane. The weak axis leaves the web evenly compressed."""
-        web = en1993.web_class(
+        web = en1993_1_1.web_class(
             self._web, self.tw, self.area, self.inertia, self.fy, compression, moment, 1 + self.hollow
         )
         if self.weak.any() or self.round.any() or self._given_class.any():
@@ -186,16 +191,16 @@ class Members:
         if not slender.any():
             return self
         given = self.symbols | {"c": self._web, "A_gross": self.area}
-        plate = en1993.plate_slenderness(**given)
-        area = en1993.effective_area(**given | {"t_w": self.tw * (1 + self.hollow)}, lambda_bar_p=plate)
+        plate = en1993_1_5.plate_slenderness(**given)
+        area = en1993_1_5.effective_area(**given | {"t_w": self.tw * (1 + self.hollow)}, lambda_bar_p=plate)
         twin = copy.copy(self)
         twin.symbols = self.symbols | {"A": choose(slender, area, self.area)}
-        twin.symbols["N_pl_Rd"] = en1993.squash_load(**twin.symbols)
+        twin.symbols["N_pl_Rd"] = en1993_1_1.squash_load(**twin.symbols)
         return twin
 
     def buckling(self, axis: str, length_factor: Array | float = 1.0) -> tuple[Calculation, Calculation]:
         """Slenderness and flexural buckling resistance, about the section's own `y` or `z`."""
-        return en1993.flexural_buckling(axis, **self.symbols, L_cr=length_factor * self.length)
+        return en1993_1_1.flexural_buckling(axis, **self.symbols, L_cr=length_factor * self.length)
 
     @cached_property
     def buckling_load(self) -> Array:

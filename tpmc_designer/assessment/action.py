@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..codes import en1998
+from ..codes import en1998_1
 from ..codes.site import site_spectra
 from ..codes.spectrum import Spectrum
 from ..model.formula import Array, Calculation, steps
@@ -28,9 +28,9 @@ class SeismicAction:
 
 def static_base_shear(layout: Layout, corner: float, period: float, acceleration: Calculation) -> Calculation:
     """The lateral force method's base shear; `corner` is the spectrum's TC."""
-    return en1998.base_shear(
+    return en1998_1.base_shear(
         delta=layout.settings.torsion_factor, S_d=acceleration, g=GRAVITY, m=layout.masses.sum(),
-        lambda_=en1998.mass_correction(period, corner, layout.storeys),
+        lambda_=en1998_1.mass_correction(period, corner, layout.storeys),
     )  # fmt: skip
 
 
@@ -42,9 +42,9 @@ def seismic_action(project: Project, layout: Layout) -> SeismicAction:
 
 
 def _lateral_force_method(spectra: dict[str, Spectrum], layout: Layout) -> SeismicAction:
-    period = en1998.approximate_period(C_t=0.085 if layout.system == "moment" else 0.05, H=layout.height)
+    period = en1998_1.approximate_period(C_t=0.085 if layout.system == "moment" else 0.05, H=layout.height)
     site = spectra["LS"]
     shear = static_base_shear(layout, site.tc, float(period), site.design(float(period), layout.behaviour_factor))
     return SeismicAction(
-        spectra, en1998.storey_forces(float(shear), layout.masses, layout.levels), False, steps(period, shear)
+        spectra, en1998_1.storey_forces(float(shear), layout.masses, layout.levels), False, steps(period, shear)
     )

@@ -9,20 +9,17 @@ import numpy as np
 
 from ..analysis.mirror import mirror_images, mirrored_stresses
 from ..analysis.structure import Structure
+from ..codes import en1998_1
 from ..model.check_ids import Case, Rule
 from ..model.checks import PUSHOVER, CheckTable, Subject
-from ..model.formula import Array, Calculation, Formula, choose
+from ..model.formula import Array, Calculation, choose
 from .brittle import beam_shears, carries_thrust, strut_forces, strut_utilisation
 from .checks.beam_column import shear_resistance
 from .checks.tables import DIMENSIONS, EVERYTHING, MODULUS, Tables
 from .internal_forces import column_shear
 from .panels import panel_joints, panel_resistance, panel_shear
 from .stability import ColumnStability, EndForces
-from .verdict import BEYOND_TARGET, Verdict
-
-_reach = Formula(
-    "d_reach", f"{BEYOND_TARGET} * d_t", "m", "EN 1998-1 4.3.3.4.2.3", "Roof displacement that the curve must reach"
-)
+from .verdict import Verdict
 
 
 def _larger(first: Calculation, second: Calculation) -> Calculation:
@@ -77,9 +74,14 @@ class AtTarget:
 
     def _reach(self) -> CheckTable:
         cases = self.verdict.pushed
-        needed, reached = _reach(d_t=np.array([c.target for c in cases])), [c.whole.displacement[-1] for c in cases]
+        needed, reached = (
+            en1998_1.curve_reach(d_t=np.array([c.target for c in cases])),
+            [c.whole.displacement[-1] for c in cases],
+        )
         table = self._table([case.name for case in cases])
-        return table(Rule.PUSHOVER_REACH.id, _reach.clause, needed, reached, "m", graded=False, needs=MODULUS)
+        return table(
+            Rule.PUSHOVER_REACH.id, en1998_1.curve_reach.clause, needed, reached, "m", graded=False, needs=MODULUS
+        )
 
     def _column_stability(self) -> CheckTable:
         stability, path = self.stability, EndForces.of(self.structure, self.path("LS"))

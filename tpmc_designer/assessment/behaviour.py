@@ -8,7 +8,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..codes import en1998, ntc2018
+from ..codes import en1998_1
+from ..codes.code import CODES, Code
 from ..model.formula import Array
 from ..model.frame import Kind, Layout
 
@@ -23,14 +24,14 @@ def by_layout(function: Callable[[Layout], T]) -> Callable[[Layout], T]:
     return wraps(function)(lambda layout: cached(layout.bare))
 
 
-def under_ntc(layout: Layout) -> bool:
-    return layout.settings.code == "NTC2018"
+def code_of(layout: Layout) -> Code:
+    return CODES[layout.settings.code]
 
 
 def ductility_class(layout: Layout) -> str:
     """As entered, or else from the q of the design forces."""
     q = layout.behaviour_factor
-    return layout.settings.ductility_class or ("DCL" if q <= en1998.LOW_DUCTILITY_Q else "DCM" if q <= 4 else "DCH")
+    return layout.settings.ductility_class or ("DCL" if q <= en1998_1.LOW_DUCTILITY_Q else "DCM" if q <= 4 else "DCH")
 
 
 def is_dissipative(layout: Layout) -> bool:
@@ -51,22 +52,18 @@ def highest_behaviour_factor(layout: Layout, regular: bool = True) -> float:
     """For the frame's system and ductility class. In DCL, only an entered q may pass the recommended value."""
     graph, ductility = layout.graph, ductility_class(layout)
     bays = int(graph.by_storey("beam", graph.moment_beams).max())
-    basic = en1998.basic_behaviour_factor(layout.system, has_v_braces(layout), ductility, layout.storeys, bays)
+    basic = en1998_1.basic_behaviour_factor(layout.system, has_v_braces(layout), ductility, layout.storeys, bays)
     if ductility == "DCL":
-        if under_ntc(layout):
-            return ntc2018.non_dissipative_behaviour_factor(basic)
-        if layout.settings.behaviour_factor is None:
-            return en1998.LOW_DUCTILITY_Q
-        basic = en1998.HIGHEST_LOW_DUCTILITY_Q
-    return round(basic * (1.0 if regular else en1998.IRREGULAR_REDUCTION), 9)
+        return code_of(layout).highest_low_ductility_q(basic, layout.settings.behaviour_factor is not None, regular)
+    return round(basic * (1.0 if regular else en1998_1.IRREGULAR_REDUCTION), 9)
 
 
 def material_overstrength(layout: Layout, kind: Kind) -> float:
     """The highest gamma_ov of that kind of member. NTC gives high grades theirs, unless `Overstrength` is entered."""
     settings = layout.settings
-    if under_ntc(layout) and settings.is_default("overstrength"):
+    if (own := code_of(layout).material_overstrength) and settings.is_default("overstrength"):
         grades = {part.steel.name for part in layout.graph.parts(kind)}
-        factors = (ntc2018.MATERIAL_OVERSTRENGTH.get(grade, settings.overstrength) for grade in grades)
+        factors = (own.get(grade, settings.overstrength) for grade in grades)
         return max(factors, default=settings.overstrength)
     return settings.overstrength
 
@@ -76,8 +73,8 @@ def yielding_class(layout: Layout) -> int:
     ductility = ductility_class(layout)
     if ductility == "DCL":
         return ELASTIC_CLASS
-    by_factor = en1998.dissipative_class(layout.behaviour_factor)
-    return min(by_factor, 1 if ductility == "DCH" else 2 if under_ntc(layout) else ELASTIC_CLASS)
+    by_factor = en1998_1.dissipative_class(layout.behaviour_factor)
+    return min(by_factor, 1 if ductility == "DCH" else code_of(layout).medium_ductility_class)
 
 
 @by_layout

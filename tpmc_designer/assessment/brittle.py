@@ -13,24 +13,17 @@ import numpy as np
 
 from ..analysis.structure import Structure
 from ..analysis.thresholds import crossings, largest_beam_moments
-from ..model.formula import Array, Calculation, Formula, choose
+from ..codes import en1993_1_1, en1998_1
+from ..model.formula import Array, Calculation, choose
 from ..model.frame import Member
 from .checks.beam_column import BeamColumn, bending_class, shear_resistance
-from .checks.beams import HINGE_AXIAL_RATIO, struts
+from .checks.beams import struts
 from .internal_forces import beam_shear, beam_thrust, column_shear
 from .panels import at_joints, panel_joints, panel_resistance, panel_shears
 from .stability import NEGLIGIBLE_COMPRESSION
 
 SMALL_THRUST = 0.05  # of the squash load: it takes nothing from a beam's plastic moment (EN 1993-1-1 6.2.9.1(4))
 _BETWEEN = np.linspace(0, 1, 17)
-
-_with_bending = Formula(
-    "u",
-    "N_Ed / N_pl_Rd + (1 - 0.5 * a) * M_Ed / (W_y * f_d)",
-    "",
-    "EN 1993-1-1 6.2.9",
-    "Axial force with bending (a = 0 and the elastic modulus in class 3)",
-)
 
 
 class Failure(Enum):
@@ -92,10 +85,10 @@ def strut_utilisation(structure: Structure, axial: Array, compression: Array, mo
     if beams.cut.any():
         lost = 2 * beams.cut * structure.layout.settings.flange_cut * beams.b * beams.tf * beams.fd
         given["N_pl_Rd"] = loaded.given["N_pl_Rd"].value - lost
-    section = _with_bending(**given)
+    section = en1993_1_1.axial_force_with_bending(**given)
     large = np.maximum(
         NEGLIGIBLE_COMPRESSION * beams.euler_load,
-        beams.moment_joints * HINGE_AXIAL_RATIO * beams.buckling("y")[1].value,
+        beams.moment_joints * en1998_1.HINGE_AXIAL_RATIO * beams.buckling("y")[1].value,
     )
     buckling = BeamColumn(beams, compression, moment * (~can_hinge | (compression > large))).as_strut()
     return choose(section.value > buckling.value, section, buckling)

@@ -10,6 +10,7 @@ from ..analysis.members import members_of
 from ..codes import en1998_3
 from ..model.formula import Array, Calculation
 from ..model.frame import KINDS, Frame, Member
+from .behaviour import code_of
 
 DAMAGE_STATES = ("O", "LS", "NC")
 NO_ROTATION_CAPACITY = "its joint has no Rotation capacity"
@@ -43,7 +44,7 @@ class Capacities:
             for state in DAMAGE_STATES:
                 multiple = en1998_3.hinge_multiple(state, self.section_class[kind], self.axial_ratio[kind])
                 capacity = en1998_3.rotation_capacity(k=multiple, theta_y=theta)
-                if state == "O" and layout.settings.code == "NTC2018":
+                if state == "O" and code_of(layout).damage_is_first_yield:
                     capacity = en1998_3.first_yield_capacity(k=0 * multiple, theta_y=theta)
                 self._calculations[kind, state, 1] = self._calculations[kind, state, -1] = capacity
         for state in DAMAGE_STATES if len(braces) else ():
@@ -78,7 +79,7 @@ class Capacities:
         own = self.calculation(site.member, state, sign)
         if site not in self._joints:
             return own
-        first_yield = state == "O" and self.frame.layout.settings.code == "NTC2018"
+        first_yield = state == "O" and code_of(self.frame.layout).damage_is_first_yield
         joint = en1998_3.joint_capacity(
             k=0.0 if first_yield else en1998_3.JOINT_SHARE[state], theta_j=self._joints[site]
         )

@@ -8,7 +8,7 @@ from itertools import chain
 import numpy as np
 
 from ..analysis.pushover import NO_STRENGTH, SNAP_BACK
-from ..codes import en1998
+from ..codes import en1998_1
 from ..codes.en1998_3 import state_name
 from ..codes.spectrum import LONGEST_PERIOD
 from ..model.check_ids import Case
@@ -16,7 +16,7 @@ from ..model.checks import Check, StoreyPlace, Subject
 from ..model.frame import Member, from_top
 from ..model.project import GRAVITY, Project
 from ..tpmc.inequalities import deepest_dog_bones
-from .behaviour import is_dissipative
+from .behaviour import code_of, is_dissipative
 from .checks import remarks
 from .deciding import fails_under_gravity
 from .evaluation import DIRECTIONS, Evaluation
@@ -92,8 +92,9 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
             f"The code asks for more than the {source}: a shear of {earthquake.code_shears[storey]:.1f} kN against "
             f"{shears[storey]:.1f} kN at storey {storey + 1}. The checks use the worse of the two throughout."
         )
-    longest = en1998.longest_static_period(action.spectra["LS"])
-    if layout.purpose != "new" and layout.settings.code == "EC8" and layout.storeys > 1 and earthquake.period > longest:
+    longest = en1998_1.longest_static_period(action.spectra["LS"])
+    missed = not code_of(layout).storey_shear_pattern and layout.storeys > 1 and earthquake.period > longest
+    if layout.purpose != "new" and missed:
         yield (
             f"The first period, {earthquake.period:.2f} s, is above {longest:.2f} s, so higher modes matter and the "
             "pushover misses them (EN 1998-3 4.4.4.5). Confirm the upper storeys by a time history."

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..codes import en1998_1
 from ..model.formula import Array
 from ..model.frame import Member
 from .behaviour import is_dissipative
 from .evaluation import Evaluation
 from .stability import ColumnStability, EndForces
-from .verdict import BEYOND_TARGET
 
 _ROUND_TO = 0.05  # m
 
@@ -50,7 +50,7 @@ def _forces_met(evaluation: Evaluation) -> EndForces:
         bases = [event.displacement for event in case.whole.events if event.site.is_base and event.kind == "opens"]
         hinged = min(max(bases, default=0.0), case.check("NC").capacity_m) if dissipative else 0.0
         paths.append(
-            case.whole.stresses_until(max(BEYOND_TARGET * case.target, case.check("NC").demand_m or 0, hinged))
+            case.whole.stresses_until(max(en1998_1.BEYOND_TARGET * case.target, case.check("NC").demand_m or 0, hinged))
         )
     return EndForces.of(evaluation.structure, np.vstack(paths))
 

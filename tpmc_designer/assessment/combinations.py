@@ -14,7 +14,7 @@ import numpy as np
 from scipy.linalg import eigh
 
 from ..analysis.structure import Structure
-from ..codes import en1990, en1993
+from ..codes import en1990, en1993_1_1
 from ..codes.en1990 import Combination
 from ..model.formula import Array
 from ..model.frame import Layout, from_top
@@ -205,7 +205,7 @@ class LoadCases:
                 self._released(
                     combination_name(combination) + ", {side}",
                     self._factors(combination.permanent, combination.imposed),
-                    lateral=en1993.SWAY_IMPERFECTION * weights + combination.wind * layout.wind,
+                    lateral=en1993_1_1.SWAY_IMPERFECTION * weights + combination.wind * layout.wind,
                     geometric=self._second_order(weights),
                     propped=propped,
                 )

@@ -13,7 +13,7 @@ from typing import NamedTuple, assert_never
 
 from ..model.check_ids import Case, CheckId, Rule
 from ..model.frame import Layout
-from .behaviour import is_dissipative, under_ntc
+from .behaviour import code_of, is_dissipative
 
 
 class Part(Enum):
@@ -164,6 +164,6 @@ def cells(layout: Layout) -> Iterator[tuple[Part, Case, Cell]]:
 
 def exemptions(layout: Layout) -> tuple[Exemption, ...]:
     found = dict.fromkeys(rule for _, _, each in cells(layout) for rule in each.exemptions if rule is not LEFT_OUT)
-    own_clause = BY_PUSHOVER._replace(clause="NTC 2018 8.7.2") if under_ntc(layout) else BY_PUSHOVER
+    own_clause = BY_PUSHOVER._replace(clause=code_of(layout).existing_analysis_clause)
     reworded = {BY_PUSHOVER: own_clause} | ({NOT_DESIGNED: ONLY_AS_ENTERED} if layout.graph.has_own_resistances else {})
     return tuple(reworded.get(rule, rule) for rule in found)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..codes import en1993, en1998
+from ..codes import en1993_1_1, en1998_1
 from ..codes.clauses import cite
 from ..model.checks import SEISMIC, Joint
 from ..model.formula import Array
@@ -68,7 +68,7 @@ class Detailing:
 def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
     """For the open shapes that can hinge."""
     beams = evaluation.structure.beams
-    spacing = en1993.stable_length(np.sqrt(beams.iz / beams.area), beams.fy, 1.0)
+    spacing = en1993_1_1.stable_length(np.sqrt(beams.iz / beams.area), beams.fy, 1.0)
     hinging = (beams.moment_joints | evaluation.layout.graph.apex_beams) & ~beams.hollow
     hinging &= np.array(["iz" not in section.unknown for section in beams.sections])
     return tuple(Restraint(beams.places[k], float(spacing[k])) for k in np.flatnonzero(hinging).tolist())
@@ -118,7 +118,9 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
     if is_dissipative(layout):
         on_beams, on_braces = (
             float(
-                en1998.connection_action(gamma_ov=material_overstrength(layout, kind), R_fy=settings.confidence_factor)
+                en1998_1.connection_action(
+                    gamma_ov=material_overstrength(layout, kind), R_fy=settings.confidence_factor
+                )
             )
             for kind in ("beam", "brace")
         )

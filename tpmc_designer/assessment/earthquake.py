@@ -11,12 +11,12 @@ import numpy as np
 
 from ..analysis.elastic import Modes, modes
 from ..analysis.structure import Structure
-from ..codes import en1998, ntc2018
+from ..codes import en1998_1, ntc2018
 from ..model.formula import Array, Calculation, steps
 from ..model.frame import Layout, from_top
 from ..model.project import GRAVITY
 from .action import SeismicAction, static_base_shear
-from .behaviour import ductility_class, highest_behaviour_factor, under_ntc
+from .behaviour import code_of, ductility_class, highest_behaviour_factor
 from .effects import Effects, effects_of, envelope, sway_models
 from .regularity import Regularity, regularity
 
@@ -82,7 +82,7 @@ class _Response:
     def __init__(self, model: Structure, forces: Array) -> None:
         layout, self.model = model.layout, model
         self.modes: Modes = modes(model.stiffness, layout.masses)
-        self.unit_forces = en1998.storey_forces(1.0, layout.masses, layout.levels)
+        self.unit_forces = en1998_1.storey_forces(1.0, layout.masses, layout.levels)
         sways = np.linalg.solve(model.stiffness, np.transpose([self.unit_forces, forces])).T
         both = effects_of(model, sways, sways @ model.influence.T)
         self.unit, self.design = both.map(itemgetter(0)), both.map(itemgetter(1))
@@ -112,14 +112,14 @@ class _Response:
 
 def _choose_method(structure: Structure, action: SeismicAction, period: float, irregularity: str) -> tuple[str, str]:
     layout = structure.layout
-    longest = (ntc2018 if under_ntc(layout) else en1998).longest_static_period(action.spectra["LS"])
+    longest = code_of(layout).longest_static_period(action.spectra["LS"])
     model = "without P-Delta" if sway_models(structure)[1] is structure else "with tension diagonals only"
     first = f"first period {model}, {period:.2f} s,"
     if irregularity:
         return MODAL, f"the frame is irregular in elevation: {irregularity}"
     if period > longest:
         return MODAL, f"the {first} is above the lateral force method's limit of {longest:.2f} s"
-    if layout.height > en1998.TALLEST_FOR_PERIOD_FORMULA:
+    if layout.height > en1998_1.TALLEST_FOR_PERIOD_FORMULA:
         return MODAL, "the frame is taller than 40 m"
     return LATERAL_FORCE, f"the frame is regular and its {first} is within {longest:.2f} s"
 
@@ -127,11 +127,8 @@ def _choose_method(structure: Structure, action: SeismicAction, period: float, i
 def _second_order_index(
     layout: Layout, drifts: Array, shears: Array, q: float, period: float, corner: float
 ) -> Calculation:
-    if under_ntc(layout):
-        drift = ntc2018.design_drift(mu_d=ntc2018.displacement_ductility(q=q, T_C=corner, T_1=period), d_e=drifts)
-    else:
-        drift = en1998.design_drift(q=q, d_e=drifts)
-    return en1998.second_order_index(P_tot=from_top(layout.floor_weights), d_r=drift, V_tot=shears, h=layout.heights)
+    drift = code_of(layout).design_drift(drifts, q, period, corner)
+    return en1998_1.second_order_index(P_tot=from_top(layout.floor_weights), d_r=drift, V_tot=shears, h=layout.heights)
 
 
 def _amplifier(responses: Sequence[_Response], index: Calculation) -> float:
@@ -139,7 +136,7 @@ def _amplifier(responses: Sequence[_Response], index: Calculation) -> float:
     theta, drift = float(index.value.max()), index.inputs["d_r"]
     if theta <= NEGLIGIBLE_INDEX:
         return 1.0
-    factor = float(en1998.second_order_amplifier(theta=min(theta, HIGHEST_INDEX)))
+    factor = float(en1998_1.second_order_amplifier(theta=min(theta, HIGHEST_INDEX)))
     for response in responses if 0.2 < theta <= HIGHEST_INDEX else ():
         t, ductility = response.model.topology, float((drift.value / drift.inputs["d_e"])[0])
         softened = response.model.stiffness - ductility * t.geometric_stiffness(index.inputs["P_tot"])
@@ -205,9 +202,8 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
     )  # keeps the code's theta
     index = _second_order_index(layout, effects.drift, shears, q, period, site.tc)
 
-    state = drift = strength = None
-    if under_ntc(layout):
-        state = "FO" if settings.importance_class in ntc2018.STRICTER_USE_CLASSES else "O"
+    drift = strength = None
+    if state := code_of(layout).drift_state(settings.importance_class):
         drift = by_the_code(action.spectra[state].elastic, action.spectra[state].tc).drift
     if state == "FO":
         damage, q_damage = action.spectra["O"], min(q, ntc2018.SLD_BEHAVIOUR_FACTOR)

@@ -12,7 +12,7 @@ from ..analysis.limit import Collapse, collapse
 from ..analysis.mirror import mirrored_collapse
 from ..analysis.pushover import Push, Pushover, gravity_state, push
 from ..analysis.structure import Structure
-from ..codes.en1993 import SWAY_IMPERFECTION
+from ..codes.en1993_1_1 import SWAY_IMPERFECTION
 from ..errors import GravityError, Problem
 from ..model.checks import CheckTable
 from ..model.formula import Array

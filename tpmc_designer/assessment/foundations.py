@@ -12,13 +12,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
-from ..codes import en1998, ntc2018
+from ..codes import en1998_1
 from ..codes.clauses import cite
 from ..model.formula import Array, Calculation, Formula, steps
 from ..model.frame import KINDS, Layout
 from ..tpmc.dissipation import brace_sway_axial, diagonal_forces, dissipation_of
 from ..tpmc.mechanisms import base_moments
-from .behaviour import ductility_class, is_dissipative, material_overstrength, under_ntc
+from .behaviour import code_of, ductility_class, is_dissipative, material_overstrength
 from .evaluation import Evaluation
 from .internal_forces import support_forces
 from .reactions import support_label, support_lines
@@ -137,9 +137,9 @@ def _seismic_factor(evaluation: Evaluation) -> Calculation | float:
     layout, q = evaluation.layout, evaluation.earthquake.behaviour_factor
     if not is_dissipative(layout):
         return 1.0
-    if under_ntc(layout):
-        return ntc2018.FOUNDATION_OVERSTRENGTH[ductility_class(layout)]
-    return _factor(gamma_Rd=en1998.foundation_overstrength(q), q=q, Omega=_overstrength(evaluation))
+    if factors := code_of(layout).foundation_overstrength:
+        return factors[ductility_class(layout)]
+    return _factor(gamma_Rd=en1998_1.foundation_overstrength(q), q=q, Omega=_overstrength(evaluation))
 
 
 def foundations(evaluation: Evaluation) -> tuple[Foundation, ...]:
@@ -177,7 +177,7 @@ def foundations_note(evaluation: Evaluation) -> str:
     layout = evaluation.layout
     if not is_dissipative(layout):
         source = "The frame is of low ductility, so the seismic action is that of the analysis."
-    elif under_ntc(layout):
+    elif code_of(layout).foundation_overstrength:
         source = (
             f"The seismic action is {_seismic_factor(evaluation):.2f} times the analysis. The code also allows "
             "what the members above can deliver, or an analysis of the frame as non-dissipative."

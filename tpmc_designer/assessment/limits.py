@@ -17,7 +17,7 @@ from ..codes import en1998_3
 from ..model.checks import Joint
 from ..model.formula import Array, Calculation, steps
 from ..model.frame import Layout, Member
-from .behaviour import ELASTIC_CLASS, under_ntc
+from .behaviour import ELASTIC_CLASS, code_of
 from .brittle import Failure, as_built, brittle_failures
 from .capacities import DAMAGE_STATES, Capacities
 from .internal_forces import beam_thrust
@@ -37,11 +37,10 @@ def held_to_en1998_3(layout: Layout) -> bool:
 
 
 def deciding_states(layout: Layout) -> tuple[str, ...]:
-    """NTC 2018 8.3 asks an existing building for the serviceability limit states only in use class IV."""
     if not held_to_en1998_3(layout):
         return ("LS",)
-    if layout.purpose == "existing" and under_ntc(layout) and layout.settings.importance_class != "IV":
-        return ("LS", "NC")
+    if layout.purpose == "existing":
+        return code_of(layout).existing_states(layout.settings.importance_class)
     return DAMAGE_STATES
 
 

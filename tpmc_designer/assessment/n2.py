@@ -7,13 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ..codes import en1998, ntc2018
+from ..codes import en1998_1, ntc2018
+from ..codes.code import CODES
 from ..codes.spectrum import Spectrum
-from ..model.formula import Array, Calculation, Formula, steps
+from ..model.formula import Array, Calculation, steps
 from ..model.project import GRAVITY
-
-_participation = Formula("Gamma", "m_star / Sum_mPhi2", "", "EN 1998-1 B.2", "Participation factor")
-_with_torsion = Formula("S_e_t", "delta * S_e", "g", "EN 1998-1 4.3.3.2.4", "Demand with the torsion factor")
 
 
 @dataclass(frozen=True)
@@ -48,12 +46,12 @@ class SpectralCheck:
 def participation(masses: Array, shape: Array) -> tuple[float, Calculation]:
     """m* and Gamma for a displacement shape that is 1 at the roof."""
     mass = float(masses @ shape)
-    return mass, _participation(m_star=mass, Sum_mPhi2=float(masses @ shape**2))
+    return mass, en1998_1.participation_factor(m_star=mass, Sum_mPhi2=float(masses @ shape**2))
 
 
 def spectral_demand(spectrum: Spectrum, period: float, torsion: float) -> Calculation:
     elastic = spectrum.elastic(period)
-    return elastic if torsion == 1 else _with_torsion(delta=torsion, S_e=elastic)
+    return elastic if torsion == 1 else en1998_1.demand_with_torsion(delta=torsion, S_e=elastic)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,17 +78,17 @@ def equivalent_system(
     energy = np.append(0, np.cumsum(np.diff(d) * (force[1:] + force[:-1]) / 2))
     peak = int(np.argmax(force >= force.max() * (1 - 1e-5)))
     strength: float | Calculation = float(force[peak])
-    if code == "NTC2018":
+    if CODES[code].secant_idealisation:
         past = int(np.argmax(force >= 0.6 * force[peak]))
         at_secant = np.interp(0.6 * force[peak], force[past - 1 : past + 1], d[past - 1 : past + 1])
         stiffness = ntc2018.secant_stiffness(F_star_bu=strength, d_star_60=float(at_secant))
         strength = ntc2018.yield_force(k_star=stiffness, d_star_u=float(d[-1]), E_star_u=float(energy[-1]))
         displacement = ntc2018.yield_displacement(F_star_y=strength, k_star=stiffness)
     else:
-        displacement = en1998.yield_displacement(
+        displacement = en1998_1.yield_displacement(
             d_star_m=float(d[peak]), E_star_m=float(energy[peak]), F_star_y=strength
         )
-    period = en1998.equivalent_period(m_star=mass, d_star_y=displacement, F_star_y=strength)
+    period = en1998_1.equivalent_period(m_star=mass, d_star_y=displacement, F_star_y=strength)
     return EquivalentSystem(mass, gamma, strength, displacement, period)
 
 
@@ -104,11 +102,11 @@ def n2_check(
         "m_star": system.mass, "Gamma": system.gamma, "F_star_y": system.yield_force, "T_star": system.period,
         "d_star_y": system.yield_displacement, "T_C": spectrum.tc, "g": GRAVITY, "S_e": demand, "d_LS": displacement,
     }  # fmt: skip
-    given |= {"d_star_et": en1998.elastic_displacement(**given), "q_u": en1998.strength_ratio(**given)}
-    target = (en1998.target_short if short and float(given["q_u"]) > 1 else en1998.target_equal)(**given)
-    mu = en1998.ductility(**given)
-    reduction = (en1998.reduction_short if short and float(mu) > 1 else en1998.reduction_equal)(**given, mu=mu)
-    capacity = en1998.spectral_capacity(**given, q_LS=reduction)
+    given |= {"d_star_et": en1998_1.elastic_displacement(**given), "q_u": en1998_1.strength_ratio(**given)}
+    target = (en1998_1.target_short if short and float(given["q_u"]) > 1 else en1998_1.target_equal)(**given)
+    mu = en1998_1.ductility(**given)
+    reduction = (en1998_1.reduction_short if short and float(mu) > 1 else en1998_1.reduction_equal)(**given, mu=mu)
+    capacity = en1998_1.spectral_capacity(**given, q_LS=reduction)
     return SpectralCheck(
         method, state, float(capacity), float(demand), period, spectrum.ag, displacement, float(target),
         steps(system.gamma, system.period, target, capacity),

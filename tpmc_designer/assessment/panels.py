@@ -14,7 +14,7 @@ import numpy as np
 from ..analysis.beams import beam_model
 from ..analysis.members import members_of
 from ..analysis.topology import topology_of
-from ..codes import en1993, en1993_1_8
+from ..codes import en1993_1_1, en1993_1_8
 from ..model.checks import Joint
 from ..model.formula import Array, Calculation, choose
 from ..model.frame import Frame, Layout
@@ -71,7 +71,7 @@ def plated_resistance(frame: Frame) -> Calculation:
     room = np.where(columns.hollow, columns.depth - 3 * columns.tw, columns.h - 2 * columns.tf)
     thickness, strength = plate_thickness(frame), at_joints(layout, columns.fd)
     width = en1993_1_8.plate_width(
-        h_w=at_joints(layout, room), t_s=thickness, epsilon=at_joints(layout, en1993.epsilon(columns.fy))
+        h_w=at_joints(layout, room), t_s=thickness, epsilon=at_joints(layout, en1993_1_1.epsilon(columns.fy))
     )
     return en1993_1_8.plated_resistance(V_wp_Rd=bare_resistance(frame), b_s=width, t_s=thickness, f_d=strength)
 

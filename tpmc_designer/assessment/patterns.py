@@ -8,6 +8,7 @@ from ..analysis.elastic import Modes
 from ..model.formula import Array
 from ..model.frame import Layout, from_top
 from .action import SeismicAction
+from .behaviour import code_of
 from .earthquake import modal_correlation
 
 STOREY_SHEAR = "storey shear"
@@ -19,7 +20,7 @@ def verdict_patterns(layout: Layout, action: SeismicAction, modes: Modes) -> tup
     """The two patterns that decide, and a sentence that says so."""
     period, longest = modes.periods[0], _LONGEST_PERIOD * action.spectra["LS"].tc
     share, why = modes.effective_masses[0] / layout.masses.sum(), ""
-    if layout.settings.code == "NTC2018" and layout.storeys > 1:
+    if code_of(layout).storey_shear_pattern and layout.storeys > 1:
         if period > longest:
             why = f"the first period, {period:.2f} s, is above 1.3 TC = {longest:.2f} s"
         elif share < _LEAST_MASS_SHARE:
@@ -54,4 +55,4 @@ def floor_forces(name: str, layout: Layout, action: SeismicAction, modes: Modes)
 
 def displaced_shape(layout: Layout, forces: Array, modes: Modes) -> Array:
     """Of the equivalent system: the pattern's own (EN 1998-1 B.1), or the first mode (Circolare C7.3.4.2)."""
-    return modes.first_shape if layout.settings.code == "NTC2018" else forces / layout.masses
+    return modes.first_shape if code_of(layout).first_mode_shape else forces / layout.masses

@@ -12,7 +12,7 @@ from ..analysis.structure import Structure
 from ..model.formula import Array
 from ..model.frame import Layout
 from ..structure.graph import NONE
-from .behaviour import under_ntc
+from .behaviour import code_of
 from .effects import Effects, compressed_braces
 
 _MASS_STEP = 1.25
@@ -35,8 +35,8 @@ class Regularity:
 def layout_fault(layout: Layout) -> str:
     """An irregularity that no choice of sections can remove. Under EC8 a lighter roof is none."""
     steps = layout.masses[1:] / layout.masses[:-1]
-    lighter = steps < (2 - _MASS_STEP if under_ntc(layout) else 1 / _MASS_STEP)
-    lighter[-1:] &= under_ntc(layout)
+    lighter = steps < (2 - _MASS_STEP if code_of(layout).strict_regularity else 1 / _MASS_STEP)
+    lighter[-1:] &= code_of(layout).strict_regularity
     if (uneven := (steps > _MASS_STEP) | lighter).any():
         return f"the mass changes by more than 25% above storey {uneven.argmax() + 1}"
     graph = layout.graph
@@ -49,7 +49,7 @@ def layout_fault(layout: Layout) -> str:
 
 def _setback_fault(layout: Layout) -> str:
     """EN 1998-1 4.2.3.3(2), (5); NTC 2018 7.2.1 d), g). A column or a moment beam within the outline must run on."""
-    graph, ntc = layout.graph, under_ntc(layout)
+    graph, strict = layout.graph, code_of(layout).strict_regularity
     storey, x = graph.storey["column"], np.array([graph.nodes[head].x for head in graph.column_nodes[1]])
     faces = np.array([(x[storey == level].min(), x[storey == level].max()) for level in range(layout.storeys)])
     widths, steps = np.diff(faces)[:, 0], np.abs(np.diff(faces, axis=0))
@@ -60,18 +60,18 @@ def _setback_fault(layout: Layout) -> str:
         return f"the {layout.members('column')[within.argmax()]} stops below the top of its part of the frame"
     if (broken := counts[1] < counts[0] - 1).any():
         return f"a beam is missing at floor {broken.argmax() + 1}"
-    even = not ntc and np.allclose(steps[:, 0], steps[:, 1])
+    even = not strict and np.allclose(steps[:, 0], steps[:, 1])
     for level in np.flatnonzero(steps.any(axis=1)).tolist():
-        if ntc and layout.storeys >= _NTC_FREE_TOP and level == layout.storeys - 2:
+        if strict and layout.storeys >= _NTC_FREE_TOP and level == layout.storeys - 2:
             continue
-        step = steps[level].sum() if even or ntc else steps[level].max()
+        step = steps[level].sum() if even or strict else steps[level].max()
         total = np.abs(faces[level + 1] - faces[0])
         low = even and layout.levels[level] <= _LOW_SETBACK[0] * layout.height and steps.any(axis=1).sum() == 1
         most = _LOW_SETBACK[1] if low else _EVEN_SETBACK if even else _SETBACK
         if step > most * widths[level] * _ROUNDING:
             share = step / widths[level]
             return f"the setback above storey {level + 1} is {share:.0%} of the width below, more than {most:.0%}"
-        if not even and (total.sum() if ntc else total.max()) > _ALL_SETBACKS * widths[0] * _ROUNDING:
+        if not even and (total.sum() if strict else total.max()) > _ALL_SETBACKS * widths[0] * _ROUNDING:
             return f"the setbacks up to storey {level + 2} are more than {_ALL_SETBACKS:.0%} of the width at the ground"
     return ""
 
@@ -105,12 +105,12 @@ def _steps(structure: Structure, states: Sequence[Effects]) -> Iterator[tuple[Ar
     for state in states:
         stiffness = state.storey_shear / np.abs(state.drift)
         ratios = stiffness[1:] / stiffness[:-1]
-        if not under_ntc(layout):
+        if not code_of(layout).strict_regularity:
             yield _SOFT_STOREY * ratios, ratios, "storey {below} has less than 70% of the stiffness of the one above"
         elif state.column_shear[layout.graph.bases].sum() > state.storey_shear[0] / 2:  # else the bracing governs
             words = "storey {above} has {ratio:.2f} times the stiffness of the one below (0.70 to 1.10 is regular)"
             yield _beyond(ratios, _NTC_STIFFNESS), ratios, words
-    if under_ntc(layout):
+    if code_of(layout).strict_regularity:
         reserve = np.maximum(storey_strengths(structure), 1e-6) / states[0].storey_shear
         ratios = reserve[1:] / reserve[:-1]
         if layout.storeys > 2 and layout.graph.has_moment_joints:

@@ -18,7 +18,7 @@ import numpy as np
 from ..analysis.members import Members
 from ..analysis.structure import Structure
 from ..analysis.thresholds import crossings
-from ..codes import en1993
+from ..codes import en1993_1_1
 from ..codes.en1998_3 import HIGHEST_AXIAL_RATIO
 from ..model.formula import Array, Calculation
 from .behaviour import provided
@@ -85,7 +85,7 @@ class ColumnStability:
 
     def stable_length(self, psi: Array | float) -> Array:
         c = self.columns
-        return en1993.stable_length(np.sqrt(c.iz / c.area), c.fy, psi)
+        return en1993_1_1.stable_length(np.sqrt(c.iz / c.area), c.fy, psi)
 
     def stocky(self, forces: EndForces) -> Array:
         """Within the stable length. That rule is for compact sections with little axial force."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.structure import Structure
-from ..codes import en1993
+from ..codes import en1993_1_1
 from .behaviour import is_dissipative
 from .combinations import SIDES, LoadCases, States, load_combinations
 from .earthquake import DesignEarthquake
@@ -48,7 +48,7 @@ class LoadStates:
         return self.load_cases.at_rest()
 
     def _shaking(self, effects: Effects, amplifier: float) -> Shaking:
-        cases, imperfection = self.load_cases, en1993.SWAY_IMPERFECTION * self.layout.floor_weights
+        cases, imperfection = self.load_cases, en1993_1_1.SWAY_IMPERFECTION * self.layout.floor_weights
         forces = amplifier * (imperfection - np.diff(effects.storey_shear, append=0.0))
         states, leaning = cases.sideways("E, {side}", forces), cases.sideways("lean", imperfection)
         static, lean = (

@@ -7,24 +7,20 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..analysis.pushover import MEMBER_FAILS, Push, Pushover
-from ..codes import en1998_3
+from ..codes import en1998_1, en1998_3
 from ..model.check_ids import CheckId, Rule
 from ..model.checks import PUSHOVER, CheckTable
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
 from ..model.frame import Frame, Member
 from .action import SeismicAction
+from .behaviour import code_of
 from .limits import LOW_Q, Limits, Reached, deciding_states, held_to_en1998_3
 from .n2 import EquivalentSystem, SpectralCheck, equivalent_system, n2_check
 
 METHOD = "N2 (pushover)"
-_CLAUSES = {
-    "EC8": "EN 1998-1 Annex B; EN 1998-3 Annex B",
-    "NTC2018": "NTC 2018 7.3.4.2; Circolare C7.3.4.2, C8.7.2.4; EN 1998-3 Annex B",
-}
 FALLS = "the frame fails under gravity"
 IN_FULL = "LS_EN1998_3"  # the key of a new frame's LS under all of EN 1998-3's limits
-BEYOND_TARGET = 1.5  # the curve must reach this times the LS target (EN 1998-1 4.3.3.4.2.3)
 
 
 class Assessment:
@@ -100,7 +96,7 @@ class AssessedPushover:
     def needed(self) -> Pushover:
         """The curve, cut where nothing more is needed of it."""
         farthest = max(check.capacity_m for check in self.checks.values())
-        demand = BEYOND_TARGET * (self.check("NC").demand_m or 0.0)
+        demand = en1998_1.BEYOND_TARGET * (self.check("NC").demand_m or 0.0)
         return self.whole.until(max(self.whole.layout.design_sway, 1.1 * farthest, demand))
 
     @cached_property
@@ -140,7 +136,7 @@ def assess_pushover(going: Push, action: SeismicAction, shape: Array) -> Assesse
     if not held_to_en1998_3(layout) and (buckles or layout.behaviour_factor <= LOW_Q):
         curve = going.until(lambda: not buckles or going.stretched(en1998_3.STRETCHED_BRACE["LS"]))
         own = Assessment(Limits(structure, curve, new=True), action, shape)
-    reach = BEYOND_TARGET * (own.check("LS")[1].demand_m or 0.0)
+    reach = en1998_1.BEYOND_TARGET * (own.check("LS")[1].demand_m or 0.0)
     return AssessedPushover(going.until(lambda: going.sway >= reach), in_full, own)
 
 
@@ -230,7 +226,7 @@ class Verdict:
 
     def _table(self, check: CheckId, states: list[LimitState], decides: bool) -> CheckTable:
         return CheckTable(
-            check, _CLAUSES[self.frame.layout.settings.code],
+            check, code_of(self.frame.layout).pushover_clause,
             [f"limit state {state.name}" for state in states], [state.check.demand_g for state in states],
             [state.check.capacity_g for state in states], "g", group=PUSHOVER, decides=decides, needs=("wpl",),
         )  # fmt: skip

@@ -1,8 +1,10 @@
-"""EN 1990:2002, Eq. 6.10, with the recommended values. NTC 2018 2.5.3 and 2.6.1 give the same combinations."""
+"""EN 1990:2002, Eqs. 6.10 and 6.12b, with the recommended values. NTC 2018 2.5.3 and 2.6.1 give the same."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
+
+from ..model.formula import Formula
 
 WIND_PSI0 = 0.6
 FAVOURABLE_GAMMA_G = 1.0
@@ -28,3 +30,14 @@ def wind_combinations(gamma_g: float, gamma_q: float, psi2: float) -> tuple[Comb
         Combination("wind with imposed load", gamma_g, imposed_psi0(psi2) * gamma_q, gamma_q),
         Combination("wind with least gravity", FAVOURABLE_GAMMA_G, 0.0, gamma_q),
     )
+
+
+EFFECTS = (("N", "kN", "Axial force"), ("M", "kNm", "Moment"), ("V", "kN", "Shear"))
+seismic_effects = {
+    symbol: Formula(f"{symbol}_Ed", f"{symbol}_G + {symbol}_E", unit, "EN 1990 6.12b", title)
+    for symbol, unit, title in EFFECTS
+}
+seismic_span_moment = Formula(
+    "M_Ed", "q_G * L**2 / 8", "kNm", "EN 1990 6.12b", "Midspan moment in the seismic situation"
+)
+deflection_limit = Formula("w_lim", "L_k / k", "m", "EN 1990 A1.4.3", "Deflection limit")

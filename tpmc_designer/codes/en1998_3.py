@@ -1,4 +1,7 @@
-"""EN 1998-3:2005 Annex B: inelastic deformation capacities. O, LS and NC stand for its DL, SD and NC."""
+"""EN 1998-3:2005 Annex B: deformation capacities, and reduced beam sections.
+
+O, LS and NC stand for its DL, SD and NC.
+"""
 
 from __future__ import annotations
 
@@ -7,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..model.formula import Formula
+from ..sections.shapes import CUT_LENGTH, CUT_START
 
 HIGHEST_AXIAL_RATIO = 0.30
 _NAMES = {"FO": ("first yield", "SLO"), "O": ("DL", "SLD"), "LS": ("SD", "SLV"), "NC": ("NC", "SLC")}
@@ -47,4 +51,36 @@ first_yield_capacity = Formula(
 joint_capacity = Formula("theta_LS", "k * theta_j", "rad", "EN 1998-3 B.5.3", "Plastic rotation capacity of the joint")
 brace_capacity = Formula(
     "Delta_LS", "k * N * L / (E * A)", "m", "EN 1998-3 Tables B.2, B.3", "Inelastic deformation capacity of the brace"
+)
+
+RBS_CLAUSE = "EN 1998-3 B.5.3.4"
+cut_modulus = Formula("W_RBS", "W_pl - c_RBS * b * t_f * (h_b - t_f)", "m³", RBS_CLAUSE, "Plastic modulus at the cut")
+cut_elastic_modulus = Formula(
+    "W_RBS", "(2 * I_y - c_RBS * b * t_f * (h_b - t_f)**2) / h_b", "m³", RBS_CLAUSE, "Elastic modulus at the cut"
+)
+cut_area = Formula("A_RBS", "A - 2 * c_RBS * b * t_f", "m²", RBS_CLAUSE, "Area at the cut")
+cut_moment = Formula("M_RBS_Rd", "W_RBS * f_d", "kNm", RBS_CLAUSE, "Bending resistance at the cut")
+cut_utilisation = Formula(
+    "u",
+    "max(M_Ed / M_RBS_Rd, N_Ed / (A_RBS * f_d) + (1 - 0.5 * a) * M_Ed / M_RBS_Rd)",
+    "",
+    "EN 1993-1-1 6.2.9",
+    "Bending with axial force at the cut (a = 0 in class 3)",
+)
+cut_distance = Formula(
+    "s_h",
+    f"{CUT_START} * b + {CUT_LENGTH / 2} * h_b",
+    "m",
+    RBS_CLAUSE,
+    "From the column's face to the middle of the cut",
+)
+face_moment = Formula(
+    "M_f_Ed",
+    "1.1 * gamma_ov * CF * M_RBS_Rd * (1 + 2 * s_h / L_h) + V_G * s_h",
+    "kNm",
+    RBS_CLAUSE,
+    "Moment at the column's face, from the hardened cuts",
+)
+face_resistance = Formula(
+    "M_f_Rd", "gamma_ov * CF * M_pl_Rd", "kNm", RBS_CLAUSE, "Full section's resistance, in the same steel as the cut"
 )

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..model.project import Hazard, Project
 from ..model.settings import Settings
-from . import en1998, ntc2018
+from . import en1998_1, ntc2018
 from .hazard import resolved_hazard
 from .spectrum import Spectrum, TabulatedSpectrum
 
@@ -25,8 +25,8 @@ def _by_code(s: Settings, row: Hazard) -> Spectrum:
         site = ntc2018.spectrum(ag, row.f0 or 0, row.tc_star or 0, s.ground_type, s.topography, s.damping, period)
         soil, tb = soil and soil * ntc2018.TOPOGRAPHY[s.topography], tb or (s.tc and s.tc / 3)
     else:
-        importance = en1998.IMPORTANCE_FACTORS[s.importance_class]
-        site = en1998.spectrum(importance * ag, s.ground_type, s.spectrum_type, s.damping, period)
+        importance = en1998_1.IMPORTANCE_FACTORS[s.importance_class]
+        site = en1998_1.spectrum(importance * ag, s.ground_type, s.spectrum_type, s.damping, period)
     return replace(site, soil=soil or site.soil, tb=tb or site.tb, tc=s.tc or site.tc, td=s.td or site.td)
 
 

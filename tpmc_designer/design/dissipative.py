@@ -17,10 +17,10 @@ from ..assessment.checks import beams as beam_checks
 from ..assessment.checks import columns as column_checks
 from ..assessment.checks.braces import brace_checks
 from ..assessment.checks.demands import simple_beam_forces
-from ..assessment.checks.frame_checks import OVERSTRENGTH_SPREAD
 from ..assessment.checks.tables import Forces, Tables
 from ..assessment.checks.yielding import brace_actions
 from ..assessment.effects import compressed_braces
+from ..codes import en1998_1
 from ..model.check_ids import Rule
 from ..model.checks import CheckTable
 from ..model.formula import Array
@@ -130,7 +130,7 @@ def _uniform_brace_checks(braces: Members, forces: Forces, subjects: Sequence[Me
 
 
 def _uniform_forces(strengths: Array, tension: Array) -> Forces:
-    return {"N_Ed": tension, "N_uniform": tension * (strengths / tension).max() / OVERSTRENGTH_SPREAD}
+    return {"N_Ed": tension, "N_uniform": tension * (strengths / tension).max() / en1998_1.OVERSTRENGTH_SPREAD}
 
 
 def size_braces(choices: Choices, found: Forces | None) -> tuple[CheckTable, ...]:

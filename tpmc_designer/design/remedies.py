@@ -13,8 +13,8 @@ import numpy as np
 from ..assessment.behaviour import highest_behaviour_factor, is_dissipative
 from ..assessment.evaluation import Evaluation
 from ..assessment.wording import listed
-from ..codes import en1998
-from ..codes.en1998 import LOW_DUCTILITY_Q
+from ..codes import en1998_1
+from ..codes.en1998_1 import LOW_DUCTILITY_Q
 from ..errors import Remedy
 from ..model.frame import KINDS, Frame, Kind, Layout
 from ..model.project import Project
@@ -157,8 +157,8 @@ def _bracing_another_bay(problem: DesignProblem) -> Change:
 def _within_the_code(problem: DesignProblem, nearest: Frame | None) -> Iterator[Change]:
     """A behaviour factor or a drift limit that was entered beyond what the code allows."""
     settings, lowered = problem.layout.settings, {}
-    if settings.drift_limit > en1998.HIGHEST_DRIFT_LIMIT:
-        lowered["drift_limit"] = en1998.HIGHEST_DRIFT_LIMIT
+    if settings.drift_limit > en1998_1.HIGHEST_DRIFT_LIMIT:
+        lowered["drift_limit"] = en1998_1.HIGHEST_DRIFT_LIMIT
     if nearest and settings.behaviour_factor:
         highest = Evaluation(nearest, problem.action).earthquake.highest_behaviour_factor
         lowered |= {"behaviour_factor": round(float(highest), 4)} if highest < settings.behaviour_factor else {}

@@ -11,7 +11,7 @@ from tests.assessment.verdict_frames import braced, building, five_storeys, size
 from tests.frames import portal, random_mixed, rows, with_settings
 from tpmc_designer import Hazard, Project, Settings, Storey, run
 from tpmc_designer.assessment.earthquake import LATERAL_FORCE, MODAL
-from tpmc_designer.codes import en1993
+from tpmc_designer.codes import en1993_1_1
 from tpmc_designer.codes.clauses import cite
 from tpmc_designer.model.checks import GRAVITY_AND_WIND
 from tpmc_designer.model.project import Line, OwnSection
@@ -23,7 +23,7 @@ DRIFT, STRONG_COLUMN = "Damage-limitation drift", "Strong column, weak beam"
 def plumb(project):
     """Checked with no sway imperfection."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(en1993, "SWAY_IMPERFECTION", 0.0)
+        patch.setattr(en1993_1_1, "SWAY_IMPERFECTION", 0.0)
         return Checked(project)
 
 

@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 
 from ...analysis.members import Members
-from ...codes import en1993
+from ...codes import en1993_1_1, en1993_1_5
 from ...model.formula import Array, Calculation, choose
-from ..behaviour import under_ntc
+from ..behaviour import code_of
 
 SWAY_MOMENT_FACTOR = 0.9  # Table B.3, for a sway mode of buckling
 SPAN_LOAD_FACTOR = 0.95  # Table B.3, for a simple span under uniform load
@@ -42,18 +42,18 @@ def _buckling(members: Members, axis: str) -> tuple[Calculation, Calculation]:
 def shear_resistance(members: Members) -> Calculation:
     """Plastic, or else that of a slender web which buckles first."""
     m, given = members, members.symbols
-    slender = (given["h_w"] > _STOCKY_WEB * m.tw * en1993.epsilon(m.fy)) & ~m.weak & ~m.hollow
+    slender = (given["h_w"] > _STOCKY_WEB * m.tw * en1993_1_1.epsilon(m.fy)) & ~m.weak & ~m.hollow
     return either(
-        slender, lambda: en1993.shear_buckling(**given, lambda_bar_w=en1993.web_slenderness(**given)),
+        slender, lambda: en1993_1_5.shear_buckling(**given, lambda_bar_w=en1993_1_5.web_slenderness(**given)),
         lambda: m.shear_resistance,
     )  # fmt: skip
 
 
 def _with_shear(members: Members, given: dict[str, Any], shear: Any) -> Calculation:
-    given = given | {"rho": en1993.shear_reduction(V_Ed=shear, V_pl_Rd=shear_resistance(members))}
+    given = given | {"rho": en1993_1_1.shear_reduction(V_Ed=shear, V_pl_Rd=shear_resistance(members))}
     return either(
-        members.weak | members.hollow, lambda: en1993.bending_with_shear_whole(**given),
-        lambda: en1993.bending_with_shear(**given),
+        members.weak | members.hollow, lambda: en1993_1_1.bending_with_shear_whole(**given),
+        lambda: en1993_1_1.bending_with_shear(**given),
     )  # fmt: skip
 
 
@@ -74,14 +74,16 @@ def bending_resistance(members: Members, shear: Any) -> Calculation:
 
 @lru_cache(maxsize=8)
 def plain_bending_resistance(members: Members) -> Calculation:
-    return en1993.bending_resistance(W_y=bending_modulus(members, bending_class(members)), f_d=members.symbols["f_d"])
+    return en1993_1_1.bending_resistance(
+        W_y=bending_modulus(members, bending_class(members)), f_d=members.symbols["f_d"]
+    )
 
 
 def rolled_reduction(imperfection: Array, slenderness: Calculation) -> Calculation:
     """6.3.2.3, with its factor f taken as 1. `imperfection` is that of the general case."""
     curve = np.array([_NEXT_CURVE.get(alpha, alpha) for alpha in imperfection.tolist()])
-    phi = en1993.rolled_phi(alpha_LT=curve, lambda_bar_LT=slenderness)
-    return en1993.rolled_reduction(Phi_LT=phi, lambda_bar_LT=slenderness, f=1.0)
+    phi = en1993_1_1.rolled_phi(alpha_LT=curve, lambda_bar_LT=slenderness)
+    return en1993_1_1.rolled_reduction(Phi_LT=phi, lambda_bar_LT=slenderness, f=1.0)
 
 
 class BeamColumn:
@@ -101,21 +103,21 @@ class BeamColumn:
         """6.2.9: the utilisation of the cross-section."""
         m, plastic = self.members, self.plastic
         high = (value_of(shear) > 0.5 * shear_resistance(m).value).any()
-        moment = _with_shear(m, self.given, shear) if high else en1993.bending_resistance(**self.given)
+        moment = _with_shear(m, self.given, shear) if high else en1993_1_1.bending_resistance(**self.given)
         given = self.given | {"M_c_Rd": moment}
         if not plastic.all():
             given["a"] = choose(plastic, given["a"], 0.0)
-        utilisation = en1993.section_utilisation(**given)
+        utilisation = en1993_1_1.section_utilisation(**given)
         if (weak := m.weak & ~m.hollow & plastic).any():
-            utilisation = choose(weak, en1993.section_utilisation_weak_axis(**given), utilisation)
+            utilisation = choose(weak, en1993_1_1.section_utilisation_weak_axis(**given), utilisation)
         if (tubes := m.round & plastic).any():
-            utilisation = choose(tubes, en1993.section_utilisation_round(**given), utilisation)
+            utilisation = choose(tubes, en1993_1_1.section_utilisation_round(**given), utilisation)
         return utilisation
 
     def _compressed(self, axis: str) -> dict[str, Calculation]:
         m, held = self.members, axis == "z" and self.spacing is not None
         slenderness, resistance = m.buckling(axis, self.spacing / m.length) if held else _buckling(m, axis)
-        ratio = en1993.axial_ratio[axis](N_Ed=self.given["N_Ed"], **{f"N_b_{axis}_Rd": resistance})
+        ratio = en1993_1_1.axial_ratio[axis](N_Ed=self.given["N_Ed"], **{f"N_b_{axis}_Rd": resistance})
         return {f"lambda_bar_{axis}": slenderness, f"n_{axis}": ratio}
 
     def _by_class(self, formulas: dict[bool, Any], given: dict[str, Any]) -> Calculation:
@@ -124,18 +126,18 @@ class BeamColumn:
     def _lateral_resistance(self, psi: Array) -> Calculation:
         """The general case of 6.3.2.2. NTC has the curves of 6.3.2.3 alone; its factor f is taken as 1."""
         given = self.given if self.spacing is None else self.given | {"L": self.spacing}
-        critical = en1993.critical_moment(**given, C_1=en1993.moment_gradient_factor(psi))
-        slenderness = en1993.lateral_slenderness(**given, M_cr=critical)
-        if under_ntc(self.members.layout):
+        critical = en1993_1_1.critical_moment(**given, C_1=en1993_1_1.moment_gradient_factor(psi))
+        slenderness = en1993_1_1.lateral_slenderness(**given, M_cr=critical)
+        if code_of(self.members.layout).rolled_buckling_curves:
             chi = rolled_reduction(given["alpha_LT"], slenderness)
         else:
-            chi = en1993.reduction_factor("LT", slenderness, given["alpha_LT"])
-        return en1993.lateral_resistance(**given, chi_LT=chi)
+            chi = en1993_1_1.reduction_factor("LT", slenderness, given["alpha_LT"])
+        return en1993_1_1.lateral_resistance(**given, chi_LT=chi)
 
     def _twisting_factor(self, given: dict[str, Any]) -> Calculation:
-        factor = self._by_class(en1993.k_zy, given)
-        stocky = self.plastic & (given["lambda_bar_z"].value < en1993.STOCKY)
-        return choose(stocky, en1993.k_zy_stocky(**given), factor) if stocky.any() else factor
+        factor = self._by_class(en1993_1_1.k_zy, given)
+        stocky = self.plastic & (given["lambda_bar_z"].value < en1993_1_1.STOCKY)
+        return choose(stocky, en1993_1_1.k_zy_stocky(**given), factor) if stocky.any() else factor
 
     def as_strut(self, sagging: Array | None = None) -> Calculation:
         """6.3.3 in the frame's plane, for a loaded beam that is held sideways.
@@ -145,30 +147,32 @@ class BeamColumn:
         given, factor = self.given | self._compressed("y"), np.asarray(SPAN_LOAD_FACTOR)
         if sagging is not None:
             factor = np.clip(0.2 + 0.8 * sagging / np.maximum(value_of(given["M_Ed"]), 1e-9), 0.4, SPAN_LOAD_FACTOR)
-        given |= {"C_my": factor, "M_b_Rd": en1993.held_resistance(**self.given)}
-        return en1993.beam_column["y"](**given, k_yy=self._by_class(en1993.k_yy, given))
+        given |= {"C_my": factor, "M_b_Rd": en1993_1_1.held_resistance(**self.given)}
+        return en1993_1_1.beam_column["y"](**given, k_yy=self._by_class(en1993_1_1.k_yy, given))
 
     def stability(self, psi: Array, twists: Any = True, sway: Any = False) -> tuple[Calculation, Calculation]:
         """6.3.3 with Annex B: buckling in the frame's plane, and out of it.
 
         `psi` is the smaller over the larger end moment. Only an I shape bent about its strong axis can twist.
         """
-        m, uniform = self.members, en1993.uniform_moment_factor(psi=psi)
+        m, uniform = self.members, en1993_1_1.uniform_moment_factor(psi=psi)
         twists, swaying = twists & ~m.weak & ~m.hollow, np.broadcast_to(sway, m.weak.shape)
         in_plane: Any = choose(~swaying, uniform, SWAY_MOMENT_FACTOR) if swaying.any() else uniform
-        moment = either(twists, lambda: self._lateral_resistance(psi), lambda: en1993.held_resistance(**self.given))
+        moment = either(twists, lambda: self._lateral_resistance(psi), lambda: en1993_1_1.held_resistance(**self.given))
         given = self.given | self._compressed("y") | self._compressed("z")
         given |= {"C_m": uniform, "C_my": in_plane, "C_mz": in_plane, "M_b_Rd": moment}
-        given["k_yy"] = self._by_class(en1993.k_yy, given)
+        given["k_yy"] = self._by_class(en1993_1_1.k_yy, given)
         given["k_zy"] = either(
-            twists, lambda: self._twisting_factor(given), lambda: self._by_class(en1993.k_zy_restrained, given)
+            twists, lambda: self._twisting_factor(given), lambda: self._by_class(en1993_1_1.k_zy_restrained, given)
         )
-        about_y, about_z = (en1993.beam_column[axis](**given) for axis in "yz")
+        about_y, about_z = (en1993_1_1.beam_column[axis](**given) for axis in "yz")
         if not m.weak.any():
             return about_y, about_z
-        given["k_zz"] = choose(m.hollow & self.plastic, en1993.k_zz_hollow(**given), self._by_class(en1993.k_zz, given))
-        given["k_yz"] = self._by_class(en1993.k_yz, given)
-        turned = {axis: formula(**given) for axis, formula in en1993.beam_column_weak_axis.items()}
+        given["k_zz"] = choose(
+            m.hollow & self.plastic, en1993_1_1.k_zz_hollow(**given), self._by_class(en1993_1_1.k_zz, given)
+        )
+        given["k_yz"] = self._by_class(en1993_1_1.k_yz, given)
+        turned = {axis: formula(**given) for axis, formula in en1993_1_1.beam_column_weak_axis.items()}
         return choose(m.weak, turned["z"], about_y), choose(m.weak, turned["y"], about_z)
 
 

@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.beams import CUT_LENGTH, CUT_START
 from ...analysis.members import Members
-from ...codes import en1998
+from ...codes import en1990, en1993_1_1, en1998_1, en1998_3
 from ...model.check_ids import Case, Rule
 from ...model.checks import GRAVITY_AND_WIND, MECHANISM, SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, Formula, choose
@@ -24,67 +23,21 @@ from .beam_column import (
     plain_bending_resistance,
     shear_resistance,
 )
-from .columns import axial_limit, half_shear
 from .flanges import resistance_between_purlins
 from .joints import joint_checks
 from .tables import DIMENSIONS, EVERYTHING, GRAVITY, MODULUS, Forces, Situation, Tables, situations
 
-HINGE_AXIAL_RATIO = 0.15
 STRUT_CHECKS = (
     Rule.BEAM_SECTION.under(Case.SEISMIC),
     Rule.BEAM_BUCKLING.under(Case.SEISMIC),
 )  # their forces come from the analysis
-_RBS = "EN 1998-3 B.5.3.4"
 _SHAPE = ("dimensions", "wpl")
 
 sizing_moment = Formula("M_Ed", "q_U * L**2 / k", "kNm", f"{TPMC}, step a", "Moment for which the beam is chosen")
-_simple_moment = Formula("M_Ed", "q_G * L**2 / 8", "kNm", "EN 1990 6.12b", "Midspan moment in the seismic situation")
-_beam_moment = Formula(
-    "M_Ed", "max(M_G + M_E, M_span)", "kNm", "EN 1998-1 6.6.2", "Beam moment, at an end or in the span"
-)
-_apex_moment = Formula(
-    "M_Ed", "max(M_G + M_E, M_span, abs(q_G * L**2 / 8 + P_V * L / 4))", "kNm", "EN 1998-1 6.7.4(2)",
-    "Beam moment, no less than on a simple span under the diagonals' unbalanced force",
-)  # fmt: skip
-_apex_shear = Formula(
-    "V_Ed", "V_G + abs(P_V) / 2 + 2 * CF * M_end / L_h", "kN", "EN 1998-1 6.7.4(2)",
-    "Beam shear from the diagonals' unbalanced force, with both ends hinging if they have moment joints",
-)  # fmt: skip
 _uneven_apex_shear = Formula(
-    "V_Ed", _apex_shear.expression, "kN", _apex_shear.clause,
+    "V_Ed", en1998_1.apex_shear.expression, "kN", en1998_1.apex_shear.clause,
     "Beam shear from the diagonals' unbalanced force, with its joints hinging",
 )  # fmt: skip
-_deflection = Formula(
-    "w", "abs(5 * q_k * L_k**4 / 384 + (M_k_left + M_k_right) * L_k**2 / 16) / (E * I_y)", "m", "EN 1993-1-1 7.2.1",
-    "Midspan deflection under Gk + Qk",
-)  # fmt: skip
-_allowed_deflection = Formula("w_lim", "L_k / k", "m", "EN 1990 A1.4.3", "Deflection limit")
-_cut_modulus = Formula("W_RBS", "W_pl - c_RBS * b * t_f * (h_b - t_f)", "m³", _RBS, "Plastic modulus at the cut")
-_cut_elastic_modulus = Formula(
-    "W_RBS", "(2 * I_y - c_RBS * b * t_f * (h_b - t_f)**2) / h_b", "m³", _RBS, "Elastic modulus at the cut"
-)
-_cut_area = Formula("A_RBS", "A - 2 * c_RBS * b * t_f", "m²", _RBS, "Area at the cut")
-_cut_moment = Formula("M_RBS_Rd", "W_RBS * f_d", "kNm", _RBS, "Bending resistance at the cut")
-_cut_utilisation = Formula(
-    "u", "max(M_Ed / M_RBS_Rd, N_Ed / (A_RBS * f_d) + (1 - 0.5 * a) * M_Ed / M_RBS_Rd)", "", "EN 1993-1-1 6.2.9",
-    "Bending with axial force at the cut (a = 0 in class 3)",
-)  # fmt: skip
-_cut_shear = Formula(
-    "V_Ed", "V_G + 2 * CF * M_RBS_Rd / L_h", "kN", "EN 1998-1 6.6.2(2)", "Beam shear with both cuts hinging"
-)
-_uneven_shear = Formula(
-    "V_Ed", "V_G + 2 * CF * M_end / L_h", "kN", "EN 1998-1 6.6.2(2)", "Beam shear with its joints hinging"
-)
-_cut_distance = Formula(
-    "s_h", f"{CUT_START} * b + {CUT_LENGTH / 2} * h_b", "m", _RBS, "From the column's face to the middle of the cut"
-)
-_face_moment = Formula(
-    "M_f_Ed", "1.1 * gamma_ov * CF * M_RBS_Rd * (1 + 2 * s_h / L_h) + V_G * s_h", "kNm", _RBS,
-    "Moment at the column's face, from the hardened cuts",
-)  # fmt: skip
-_face_resistance = Formula(
-    "M_f_Rd", "gamma_ov * CF * M_pl_Rd", "kNm", _RBS, "Full section's resistance, in the same steel as the cut"
-)
 
 
 @by_layout
@@ -96,9 +49,11 @@ def struts(layout: Layout) -> Array:
 def seismic_moment(beams: Members, forces: Forces, unbalanced: str = "") -> Calculation:
     """`unbalanced` names the force of V braces on the midspan, if they have buckled."""
     given, apex = beams.symbols | forces, beams.layout.graph.apex_beams[beams.index]
-    moment = either(beams.moment_joints | apex, lambda: _beam_moment(**given), lambda: _simple_moment(**given))
+    moment = either(
+        beams.moment_joints | apex, lambda: en1998_1.beam_moment(**given), lambda: en1990.seismic_span_moment(**given)
+    )
     if unbalanced and apex.any():
-        return choose(apex, _apex_moment(**given | {"P_V": forces[unbalanced]}), moment)
+        return choose(apex, en1998_1.apex_moment(**given | {"P_V": forces[unbalanced]}), moment)
     return moment
 
 
@@ -106,13 +61,17 @@ def _at_the_cut(beams: Members) -> dict[str, Any]:
     """The symbols of a reduced beam section."""
     given = beams.symbols | {"h_b": beams.h, "c_RBS": beams.layout.settings.flange_cut}
     plastic = bending_class(beams) <= 2
-    modulus = either(plastic, lambda: _cut_modulus(**given), lambda: _cut_elastic_modulus(**given))
+    modulus = either(plastic, lambda: en1998_3.cut_modulus(**given), lambda: en1998_3.cut_elastic_modulus(**given))
     share = choose(plastic, beams.symbols["a"], 0.0)
-    return given | {"M_RBS_Rd": _cut_moment(**given, W_RBS=modulus), "A_RBS": _cut_area(**given), "a": share}
+    return given | {
+        "M_RBS_Rd": en1998_3.cut_moment(**given, W_RBS=modulus),
+        "A_RBS": en1998_3.cut_area(**given),
+        "a": share,
+    }
 
 
 def _cut_check(table: Tables, beams: Members, axial: Any, moment: Array, situation: Situation) -> CheckTable:
-    utilisation = _cut_utilisation(**_at_the_cut(beams), N_Ed=axial, M_Ed=moment)
+    utilisation = en1998_3.cut_utilisation(**_at_the_cut(beams), N_Ed=axial, M_Ed=moment)
     check, clause = Rule.REDUCED_BEAM_SECTION.under(situation.case), situation.clause + "EN 1993-1-1 6.2.9"
     return table(check, clause, utilisation, where=beams.cut, group=situation.group, needs=_SHAPE)
 
@@ -171,26 +130,41 @@ def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     layout, rows, clause, given = beams.layout, beams.moment_joints, "EN 1998-1 6.6.2", beams.symbols | forces
     resistance = plain_bending_resistance(beams)
     yield table(
-        Rule.BEAM_BENDING.under(Case.SEISMIC), clause, _beam_moment(**given), resistance, "kNm", rows, needs=MODULUS
+        Rule.BEAM_BENDING.under(Case.SEISMIC),
+        clause,
+        en1998_1.beam_moment(**given),
+        resistance,
+        "kNm",
+        rows,
+        needs=MODULUS,
     )
     if (limited := rows & ~layout.graph.braced_beams[beams.index]).any():
-        limit = axial_limit(**given, k=HINGE_AXIAL_RATIO)
+        limit = en1998_1.axial_limit(**given, k=en1998_1.HINGE_AXIAL_RATIO)
         yield table(Rule.BEAM_AXIAL_FORCE_AT_HINGES.id, clause, forces["N_hinge"], limit, "kN", limited)
-    shear = en1998.hinge_shear(**given)
+    shear = en1998_1.hinge_shear(**given)
     if beams.cut.any():
         given = _at_the_cut(beams) | forces | {"gamma_ov": material_overstrength(layout, "beam")}
-        shear, moment = choose(beams.cut, _cut_shear(**given), shear), _face_moment(**given, s_h=_cut_distance(**given))
+        shear, moment = (
+            choose(beams.cut, en1998_1.cut_hinge_shear(**given), shear),
+            en1998_3.face_moment(**given, s_h=en1998_3.cut_distance(**given)),
+        )
         yield table(
-            Rule.BEAM_AT_COLUMN_FACE.id, _RBS, moment, _face_resistance(**given), "kNm", beams.cut, needs=_SHAPE
+            Rule.BEAM_AT_COLUMN_FACE.id,
+            en1998_3.RBS_CLAUSE,
+            moment,
+            en1998_3.face_resistance(**given),
+            "kNm",
+            beams.cut,
+            needs=_SHAPE,
         )
     if (uneven := (beams.end_moments != beams.cut_moment).any(axis=0) & rows).any():
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
-        shear = choose(uneven, _uneven_shear(**given | hinges), shear)
+        shear = choose(uneven, en1998_1.joint_hinge_shear(**given | hinges), shear)
     yield table(
         Rule.BEAM_SHEAR_AT_HINGES.id,
         clause,
         shear,
-        half_shear(V_pl_Rd=shear_resistance(beams)),
+        en1998_1.half_shear(V_pl_Rd=shear_resistance(beams)),
         "kN",
         rows,
         needs=_SHAPE,
@@ -210,7 +184,7 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
         strut = BeamColumn(beams, forces["N_V"], seismic_moment(beams, forces, "P_V"))
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
         even = not beams.weak_joints.any() and (beams.end_moments[0] == beams.end_moments[1]).all()
-        shear = (_apex_shear if even else _uneven_apex_shear)(**beams.symbols | forces | hinges)
+        shear = (en1998_1.apex_shear if even else _uneven_apex_shear)(**beams.symbols | forces | hinges)
         yield from _strut_checks(table, strut, buckled, apex, shear=shear)
         yield _shear_check(table, beams, shear, buckled, apex)
 
@@ -251,8 +225,10 @@ def static_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
                 table, beams, 0.0 if axial is None else axial, forces[f"M_cut_{situation.suffix}"], situation
             )
     given = beams.symbols | forces
-    limit = _allowed_deflection(**given, k=beams.layout.settings.deflection_limit)
-    yield table(Rule.BEAM_DEFLECTION.id, "EN 1993-1-1 7.2.1", _deflection(**given), limit, "m", group=GRAVITY_AND_WIND)
+    limit = en1990.deflection_limit(**given, k=beams.layout.settings.deflection_limit)
+    yield table(
+        Rule.BEAM_DEFLECTION.id, "EN 1993-1-1 7.2.1", en1993_1_1.deflection(**given), limit, "m", group=GRAVITY_AND_WIND
+    )
     yield table.local_buckling(beams, bending_class(beams))
 
 

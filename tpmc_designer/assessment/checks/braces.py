@@ -7,17 +7,16 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...analysis.members import Members
-from ...codes import ntc2018
+from ...codes import en1998_1
 from ...model.bracing import X
 from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Calculation, choose
 from ...model.frame import Layout, Member
-from ..behaviour import is_dissipative, under_ntc, yielding_class
+from ..behaviour import code_of, is_dissipative, yielding_class
 from ..effects import compressed_braces
 from .tables import DIMENSIONS, Forces, Tables, situations
 
-SLENDERNESS_RANGE = (1.3, 2.0)
 _PRACTICAL_SLENDERNESS = 3.0  # of a brace that is chosen for DCL: about L / i = 250
 _BOTH_AXES = ("iz",)
 
@@ -42,7 +41,7 @@ def brace_buckling(braces: Members) -> tuple[Calculation, Calculation]:
 def _proportion_checks(
     table: Tables, braces: Members, slenderness: Calculation, choosing: bool
 ) -> Iterator[CheckTable]:
-    layout, clause, (least, most) = braces.layout, "EN 1998-1 6.7.3(1)", SLENDERNESS_RANGE
+    layout, clause, (least, most) = braces.layout, "EN 1998-1 6.7.3(1)", en1998_1.BRACE_SLENDERNESS_RANGE
     allowed = yielding_class(layout)
     yield table.of_class(Rule.BRACE_CLASS.id, "EN 1998-1 Table 6.3", braces, braces.compression_class, allowed)
     if layout.storeys > 2 or choosing:
@@ -52,8 +51,8 @@ def _proportion_checks(
         yield table(
             Rule.BRACE_SLENDERNESS_LOWER.id, clause, least, slenderness, where=crossed, graded=False, needs=_BOTH_AXES
         )
-    if under_ntc(layout):
-        hollow = np.array([ntc2018.BRACE_WALL_RATIO.get(section.shape, 0.0) for section in braces.sections])
+    if ratios := code_of(layout).brace_wall_ratios:
+        hollow = np.array([ratios.get(section.shape, 0.0) for section in braces.sections])
         ratio = np.maximum(braces.h, braces.b) / braces.tw * (hollow > 0)
         yield table(Rule.BRACE_WALL_SLENDERNESS.id, "NTC 2018 7.5.5", ratio, hollow, graded=False, needs=DIMENSIONS)
 

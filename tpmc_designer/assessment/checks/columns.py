@@ -8,47 +8,30 @@ from typing import Any
 import numpy as np
 
 from ...analysis.members import Members
-from ...codes import ntc2018
+from ...codes import en1990, en1998_1
 from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable
-from ...model.formula import Array, Calculation, Formula, choose
+from ...model.formula import Array, Calculation, choose
 from ...model.frame import Member
-from ..behaviour import ELASTIC_CLASS, hinging_bases, is_dissipative, under_ntc, yielding_class
+from ..behaviour import ELASTIC_CLASS, code_of, hinging_bases, is_dissipative, yielding_class
 from .beam_column import BeamColumn, bending_class, shear_resistance
 from .joints import joint_checks
 from .tables import DIMENSIONS, EVERYTHING, MODULUS, Forces, Situation, Tables, situations
 
-CANTILEVER_SLENDERNESS = 1.5
-
-half_shear = Formula("V_lim", "0.5 * V_pl_Rd", "kN", "EN 1998-1 6.6.2, 6.6.3", "Shear limit")
-axial_limit = Formula("N_lim", "k * N_pl_Rd", "kN", "", "Axial limit")
-_EFFECTS = (("N", "kN", "Axial force"), ("M", "kNm", "Moment"), ("V", "kN", "Shear"))
-_amplified = {
-    symbol: Formula(f"{symbol}_Ed", f"{symbol}_G + k_cd * {symbol}_E", unit, "EN 1998-1 6.6.3(1), 6.7.4(1)", title)
-    for symbol, unit, title in _EFFECTS
-}
-_elastic = {
-    symbol: Formula(f"{symbol}_Ed", f"{symbol}_G + {symbol}_E", unit, "EN 1990 6.12b", title)
-    for symbol, unit, title in _EFFECTS
-}
-_braced_axial = Formula(
-    "N_Ed",
-    "N_G + max(k_cd * N_E, N_braces)",
-    "kN",
-    "EN 1998-1 6.7.4(1)",
-    "Axial force, no less than yielded braces give",
-)
-
 
 def seismic_axial(forces: Forces) -> Calculation:
     if "k_M" not in forces:
-        return _elastic["N"](**forces)
-    return (_braced_axial if "N_braces" in forces else _amplified["N"])(**forces)
+        return en1990.seismic_effects["N"](**forces)
+    return (en1998_1.braced_column_axial_force if "N_braces" in forces else en1998_1.amplified_effects["N"])(**forces)
 
 
 def seismic_bending(forces: Forces, symbol: str) -> Calculation:
     """The moment `M` or the shear `V`. `k_M` is their capacity design factor; a frame in DCL has none."""
-    return _amplified[symbol](**forces | {"k_cd": forces["k_M"]}) if "k_M" in forces else _elastic[symbol](**forces)
+    return (
+        en1998_1.amplified_effects[symbol](**forces | {"k_cd": forces["k_M"]})
+        if "k_M" in forces
+        else en1990.seismic_effects[symbol](**forces)
+    )
 
 
 def _resistance_checks(
@@ -73,18 +56,18 @@ def _resistance_checks(
 def _hinge_checks(table: Tables, columns: Members, forces: Forces, loaded: BeamColumn) -> Iterator[CheckTable]:
     """Hinges are allowed at a fixed base, and under the roof where the column is weaker than the beams."""
     layout, axial = columns.layout, loaded.given["N_Ed"]
-    bases = hinging_bases(layout)[columns.index]
+    bases, code = hinging_bases(layout)[columns.index], code_of(layout)
     hinging = bases | (columns.moment_resistance(axial.value) < forces["M_roof"])
     found = np.where(hinging, loaded.section_class, bending_class(columns))  # elsewhere a slender web only loses area
     allowed = np.where(hinging, yielding_class(layout), ELASTIC_CLASS)
     yield table.of_class(Rule.COLUMN_CLASS.id, "EN 1998-1 Table 6.3; EN 1993-1-1 5.5", columns, found, allowed)
-    if under_ntc(layout) and (bases.any() or layout.graph.has_moment_joints):
-        limit = axial_limit(**columns.symbols, k=np.where(hinging, ntc2018.HINGE_AXIAL_RATIO, 1.0))
+    if code.hinge_axial_ratio and (bases.any() or layout.graph.has_moment_joints):
+        limit = en1998_1.axial_limit(**columns.symbols, k=np.where(hinging, code.hinge_axial_ratio, 1.0))
         yield table(Rule.COLUMN_AXIAL_FORCE.id, "NTC 2018 7.5.3.2", axial, limit, "kN")
-    if not under_ntc(layout) and layout.system == "cantilever" and bases.any():
+    if code.limits_cantilevers and layout.system == "cantilever" and bases.any():
         slenderness = choose(columns.weak, columns.buckling("z", 2.0)[0], columns.buckling("y", 2.0)[0])
         check = Rule.CANTILEVER_SLENDERNESS.id
-        yield table(check, "EN 1998-1 6.9", slenderness, CANTILEVER_SLENDERNESS, where=bases, graded=False)
+        yield table(check, "EN 1998-1 6.9", slenderness, en1998_1.CANTILEVER_SLENDERNESS, where=bases, graded=False)
 
 
 def static_checks(table: Tables, columns: Members, forces: Forces) -> Iterator[CheckTable]:
@@ -110,10 +93,10 @@ def column_checks(
         seismic = Situation("", Case.SEISMIC, SEISMIC, "EN 1998-1 6.1.2; ")
         yield from _resistance_checks(table, loaded, shear, most_shear, forces["psi"], seismic)
         return
-    if "M_head" in forces:
-        hinged = ntc2018.hinged_column_shear(**columns.symbols | forces | {"k_cd": forces["k_M"]})
+    if (formula := code_of(layout).hinged_column_shear) and "M_head" in forces:
+        hinged = formula(**columns.symbols | forces | {"k_cd": forces["k_M"]})
         shear = choose(hinging_bases(layout)[columns.index], hinged, shear)
     clauses = ["6.6.3"] * bool(layout.graph.has_moment_joints or not layout.braced) + ["6.7.4"] * layout.braced
     seismic = Situation("", Case.SEISMIC, SEISMIC, f"EN 1998-1 {', '.join(clauses)}; ")
-    yield from _resistance_checks(table, loaded, shear, half_shear(V_pl_Rd=most_shear), forces["psi"], seismic)
+    yield from _resistance_checks(table, loaded, shear, en1998_1.half_shear(V_pl_Rd=most_shear), forces["psi"], seismic)
     yield from _hinge_checks(table, columns, forces, loaded)

@@ -10,11 +10,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ...analysis.structure import Structure
-from ...codes import en1998, ntc2018
+from ...codes import en1998_1
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import KINDS, Kind, Layout
 from ...structure.graph import NONE
-from ..behaviour import hinging_bases, is_dissipative, material_overstrength, under_ntc
+from ..behaviour import code_of, hinging_bases, is_dissipative, material_overstrength
 from ..combinations import States, reaction_arms
 from ..effects import Effects, compressed_braces
 from ..panels import hinging_shear, panel_shear
@@ -25,7 +25,6 @@ from .envelopes import Cases, beam_envelope, cut_moments, end_ratio, envelopes
 from .tables import DAMAGE, EARTHQUAKE, GRAVITY, UNPROPPED, WIND, Forces, Situation
 
 _LEAST_EFFECT = 1e-9  # keeps the overstrength of an unloaded member finite
-_no_capacity_design = Formula("k_cd", "1", "", "EN 1998-1 6.1.2", "No capacity design in low ductility")
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,7 +115,7 @@ class _SeismicSituation:
 
     def _brace_overstrength(self) -> Calculation:
         force = np.maximum(self.diagonal, _LEAST_EFFECT)
-        return _least(en1998.brace_overstrength(N_pl_Rd=self.structure.braces.squash_load, N_Ed=force))
+        return _least(en1998_1.brace_overstrength(N_pl_Rd=self.structure.braces.squash_load, N_Ed=force))
 
     def _beam_overstrength(self) -> Calculation:
         structure, loads = self.structure, self.at_rest.beam_loads
@@ -125,7 +124,7 @@ class _SeismicSituation:
         seismic, strengths = np.maximum(seismic, _LEAST_EFFECT), structure.beams.end_moments
         used = np.divide(gravity + seismic, strengths, out=np.zeros(gravity.shape), where=strengths > 0)
         end = used.argmax(axis=0), np.arange(len(structure.beams))
-        formula = (ntc2018 if under_ntc(self.layout) else en1998).beam_overstrength
+        formula = code_of(self.layout).beam_overstrength
         return _least(
             formula(M_pl_Rd=strengths[end], M_G=gravity[end], M_E=seismic[end]), structure.beams.moment_joints
         )
@@ -134,7 +133,7 @@ class _SeismicSituation:
         t, gravity, seismic = self.t, self.gravity.stresses, np.maximum(self.seismic.stresses, _LEAST_EFFECT)
         resistance = self.structure.columns.moment_resistance(gravity[t.axial] + seismic[t.axial])
         resistance = np.minimum(resistance, self.structure.columns.ends.moment[0])
-        each = en1998.base_overstrength(M_N_Rd=resistance, M_G=gravity[t.column_foot], M_E=seismic[t.column_foot])
+        each = en1998_1.base_overstrength(M_N_Rd=resistance, M_G=gravity[t.column_foot], M_E=seismic[t.column_foot])
         return _least(each, hinging_bases(self.layout))
 
     def _capacity_factors(self, q: float) -> tuple[Calculation, Calculation | None]:
@@ -144,10 +143,10 @@ class _SeismicSituation:
         """
         layout = self.layout
         if not self.dissipative:
-            return _no_capacity_design(), None
+            return en1998_1.no_capacity_design(), None
 
         def factor(
-            kind: Kind, omega: Calculation, formula: Formula = en1998.capacity_factor, **more: float
+            kind: Kind, omega: Calculation, formula: Formula = en1998_1.capacity_factor, **more: float
         ) -> Calculation:
             gamma = material_overstrength(layout, kind)
             return formula(gamma_ov=gamma, CF=layout.settings.confidence_factor, Omega=omega, **more)
@@ -159,7 +158,7 @@ class _SeismicSituation:
         first = factor("brace", self.brace_overstrength)
         if self.beam_overstrength is None:
             return first, None
-        return first, factor("beam", self.beam_overstrength, en1998.frame_factor, k_braces=float(first), q=q)
+        return first, factor("beam", self.beam_overstrength, en1998_1.frame_factor, k_braces=float(first), q=q)
 
     def braces(self) -> Forces:
         """`N_t` and `N_c` hold a V brace's share of gravity. `N_Ed` sets its overstrength, and leaves that out."""
@@ -228,7 +227,7 @@ class _SeismicSituation:
             forces["N_braces"] = yielding.column_axial(self.structure.beam_model, self.structure.braces)
         if "P_V" in beams:
             forces["M_G"] = m_g + self._unbalanced_moments(beams["P_V"])
-        if under_ntc(layout) and hinging_bases(layout).any():
+        if code_of(layout).hinged_column_shear and hinging_bases(layout).any():
             forces["M_head"] = np.abs(swayed[:, 1]).max(axis=0)
         return forces
 
@@ -275,7 +274,7 @@ def demands(states: LoadStates) -> Demands:
         seismic.frame_factor,
         loads.criticality,
         loads.wind_sways() if states.wind else None,
-        layout.grid("column", seismic.opposed_moments() * under_ntc(layout)),
+        layout.grid("column", seismic.opposed_moments() * bool(code_of(layout).opposed_column_resistance)),
         seismic.brace_overstrength,
         seismic.beam_overstrength,
         _panel_shears(states, cases, seismic) if layout.graph.has_moment_joints else {},

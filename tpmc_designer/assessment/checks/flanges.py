@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...analysis.members import Members
-from ...codes import en1993
+from ...codes import en1993_1_1
 from ...model.formula import Array, Calculation, choose
 from .beam_column import bending_class, bending_modulus, rolled_reduction
 
@@ -21,13 +21,15 @@ _SLOPES = np.cos(np.pi * np.outer(STATIONS, _WAVES)) * _WAVES
 def buckling_resistance(beams: Members, critical: Any) -> Calculation:
     """From the elastic critical moment. A hollow section does not twist."""
     given = beams.symbols | {"W_y": bending_modulus(beams, bending_class(beams))}
-    chi = rolled_reduction(given["alpha_LT"], en1993.lateral_slenderness(**given, M_cr=critical))
-    return choose(~beams.hollow, en1993.lateral_resistance(**given, chi_LT=chi), en1993.held_resistance(**given))
+    chi = rolled_reduction(given["alpha_LT"], en1993_1_1.lateral_slenderness(**given, M_cr=critical))
+    return choose(
+        ~beams.hollow, en1993_1_1.lateral_resistance(**given, chi_LT=chi), en1993_1_1.held_resistance(**given)
+    )
 
 
 def resistance_between(beams: Members, spacing: Array) -> Calculation:
     """Under uniform moment, with the compressed flange held at this spacing."""
-    return buckling_resistance(beams, en1993.critical_moment(**beams.symbols | {"L": spacing}, C_1=1.0))
+    return buckling_resistance(beams, en1993_1_1.critical_moment(**beams.symbols | {"L": spacing}, C_1=1.0))
 
 
 def unheld_resistance(beams: Members, sagging: Array, hogging: Array) -> Calculation:
@@ -40,7 +42,7 @@ def unheld_resistance(beams: Members, sagging: Array, hogging: Array) -> Calcula
     free, end = np.maximum(sagging + hogging, 1e-9) / largest, hogging / largest
     gradient = np.minimum((0.7800 * free**2 - 1.7386 * free * end + end**2) ** -0.5, _HIGHEST_GRADIENT_FACTOR)
     factors = {"C_1": gradient, "C_2": 4 / np.pi**2 * gradient * free}
-    return buckling_resistance(beams, en1993.critical_moment_loaded(**beams.symbols, **factors, z_g=beams.h / 2))
+    return buckling_resistance(beams, en1993_1_1.critical_moment_loaded(**beams.symbols, **factors, z_g=beams.h / 2))
 
 
 def resistance_between_purlins(beams: Members, spacing: float, sagging: Array, hogging: Array) -> Calculation:

@@ -9,13 +9,13 @@ import numpy as np
 from ...analysis.beams import beam_model
 from ...analysis.members import members_of
 from ...analysis.topology import topology_of
-from ...codes import en1998, ntc2018
+from ...codes import en1993_1_1, en1998_1, ntc2018
 from ...model.check_ids import Case, Rule
 from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Joint, StoreyPlace
 from ...model.formula import Formula, choose
 from ...model.frame import Frame, Layout
 from ...tpmc.inequalities import TPMC
-from ..behaviour import by_layout, highest_behaviour_factor, is_dissipative, under_ntc
+from ..behaviour import by_layout, code_of, highest_behaviour_factor, is_dissipative
 from ..earthquake import HIGHEST_INDEX, DesignEarthquake
 from ..panels import panel_joints, panel_resistance
 from .columns import seismic_axial
@@ -23,20 +23,11 @@ from .demands import Demands
 from .tables import EARTHQUAKE, MODULUS, Tables, situations
 from .yielding import joint_moments
 
-OVERSTRENGTH_SPREAD = 1.25
-MOST_IMBALANCE = 0.05
 WHOLE_FRAME = ("whole frame",)
 _FIRST_ORDER_INDEX = 0.2  # above it the code wants a second-order analysis, and allows no cantilever
 _FIRST_ORDER_CRITICALITY = 0.1  # 1 / alpha_cr of EN 1993-1-1 5.2.1(3)
 
-_column_sum = Formula("Sum_M_Rc", "M_N_below + M_N_above", "kNm", "EN 1998-1 4.4.2.3(4)", "Columns' reduced resistance")
-_column_alone = Formula(
-    "Sum_M_Rc", "max(M_N_below, M_N_above) - M_opposed", "kNm", "NTC 2018 7.5.4.2",
-    "The stronger column's resistance, less the other's moment in the opposite sense",
-)  # fmt: skip
-_spread = Formula("Omega_lim", "1.25 * Omega_min", "", "EN 1998-1 6.7.3(8)", "Highest overstrength allowed")
 _cut_moment = Formula("M_Rd", "k_cut * M_N_Rd", "kNm", f"{TPMC}, step j", "Resistance of the dog-bone")
-_allowed_sway = Formula("u_lim", "h / k", "m", "EN 1993-1-1 7.2.2", "Sway limit")
 
 
 @by_layout
@@ -53,29 +44,28 @@ def _setting_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[Ch
     """An entered behaviour factor or drift limit must lie within the code."""
     settings, table = layout.settings, Tables(layout.settings.code, WHOLE_FRAME)
     if (q := settings.behaviour_factor) is not None:
-        clause = "EN 1998-1 Table 6.2, 4.2.3.3" if is_dissipative(layout) else "EN 1998-1 6.1.2"
-        clause = "NTC 2018 7.3.1" if under_ntc(layout) else clause
+        clause = code_of(layout).behaviour_factor_clause(is_dissipative(layout))
         yield table(Rule.BEHAVIOUR_FACTOR.id, clause, q, earthquake.highest_behaviour_factor, graded=False)
         if layout.storeys > 1 and highest_behaviour_factor(layout, False) < q <= highest_behaviour_factor(layout):
             table_below = Tables(settings.code, _by_storey(layout).subjects[:-1])
             yield table_below(Rule.REGULARITY.id, "EN 1998-1 4.2.3.3", earthquake.regularity.excess, graded=False)
-    if settings.drift_limit > en1998.HIGHEST_DRIFT_LIMIT:
+    if settings.drift_limit > en1998_1.HIGHEST_DRIFT_LIMIT:
         yield table(
-            Rule.DRIFT_LIMIT.id, "EN 1998-1 4.4.3.2", settings.drift_limit, en1998.HIGHEST_DRIFT_LIMIT, graded=False
+            Rule.DRIFT_LIMIT.id, "EN 1998-1 4.4.3.2", settings.drift_limit, en1998_1.HIGHEST_DRIFT_LIMIT, graded=False
         )
 
 
 def storey_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:
     settings, table = layout.settings, _by_storey(layout)
-    cantilever = layout.system == "cantilever" and is_dissipative(layout) and not under_ntc(layout)
+    cantilever = layout.system == "cantilever" and is_dissipative(layout) and code_of(layout).limits_cantilevers
     most = HIGHEST_INDEX if settings.second_order and not cantilever else _FIRST_ORDER_INDEX
     yield table(
         Rule.SECOND_ORDER_INDEX.id, earthquake.index.formula.clause + ", 6.9" * cantilever, earthquake.index, most
     )
     limit: object = settings.drift_limit
     if earthquake.service_state is None:
-        nu = en1998.DRIFT_REDUCTION[settings.importance_class]
-        drift = en1998.reduced_drift(nu=nu, d_r=earthquake.index.inputs["d_r"], h=layout.heights)
+        nu = en1998_1.DRIFT_REDUCTION[settings.importance_class]
+        drift = en1998_1.reduced_drift(nu=nu, d_r=earthquake.index.inputs["d_r"], h=layout.heights)
     elif earthquake.service_state == "O":
         drift = ntc2018.service_drift(d_SLD=earthquake.service_drift, h=layout.heights)
     else:
@@ -87,7 +77,7 @@ def storey_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[Chec
 
 def _sway_checks(layout: Layout, demands: Demands) -> Iterator[CheckTable]:
     """Under gravity and under wind. NTC also limits the top sway, unless the engineer enters a limit."""
-    settings, whole, clause = layout.settings, Tables(layout.settings.code, WHOLE_FRAME), _allowed_sway.clause
+    settings, whole, clause = layout.settings, Tables(layout.settings.code, WHOLE_FRAME), en1993_1_1.sway_limit.clause
     most = 1 / (layout.gamma_m1 * settings.confidence_factor) if settings.second_order else _FIRST_ORDER_CRITICALITY
     yield whole(
         Rule.SWAY_STABILITY.under(Case.GRAVITY), "EN 1993-1-1 5.2.1", demands.criticality, most, group=GRAVITY_AND_WIND
@@ -95,30 +85,36 @@ def _sway_checks(layout: Layout, demands: Demands) -> Iterator[CheckTable]:
     if demands.wind_sways is None:
         return
     drift = np.abs(demands.wind_sways @ topology_of(layout).drift.T).max(axis=0)
-    limit = _allowed_sway(h=layout.heights, k=settings.wind_sway_limit)
+    limit = en1993_1_1.sway_limit(h=layout.heights, k=settings.wind_sway_limit)
     yield _by_storey(layout)(Rule.STOREY_SWAY.under(Case.WIND), clause, drift, limit, "m", group=GRAVITY_AND_WIND)
-    if under_ntc(layout) and layout.storeys > 1 and settings.is_default("wind_sway_limit"):
-        top, limit = np.abs(demands.wind_sways[:, -1]).max(), _allowed_sway(h=layout.height, k=ntc2018.TOP_SWAY_LIMIT)
+    if (ratio := code_of(layout).top_sway_limit) and layout.storeys > 1 and settings.is_default("wind_sway_limit"):
+        top, limit = (
+            np.abs(demands.wind_sways[:, -1]).max(),
+            en1993_1_1.sway_limit(h=layout.height, k=ratio),
+        )
         yield whole(Rule.TOP_SWAY.under(Case.WIND), clause, top, limit, "m", group=GRAVITY_AND_WIND)
 
 
 def _bracing_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     layout, braces = frame.layout, members_of(frame, "brace")
-    each = en1998.brace_overstrength(**braces.symbols, N_Ed=demands.forces["brace"]["N_Ed"])
-    table, limit = Tables(layout.settings.code, layout.members("brace")), _spread(Omega_min=each.value.min())
-    yield table(Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id, _spread.clause, each, limit, graded=False)
+    each = en1998_1.brace_overstrength(**braces.symbols, N_Ed=demands.forces["brace"]["N_Ed"])
+    table, limit = (
+        Tables(layout.settings.code, layout.members("brace")),
+        en1998_1.overstrength_limit(Omega_min=each.value.min()),
+    )
+    yield table(Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id, en1998_1.overstrength_limit.clause, each, limit, graded=False)
     if not layout.graph.diagonals.all():
         storey, areas = (
             layout.graph.storey["brace"],
             layout.graph.diagonals * braces.area * topology_of(layout).brace_cosine,
         )
         right, left = (np.bincount(storey, each_way, layout.storeys) + 1e-15 for each_way in areas)
-        imbalance, braced = en1998.brace_imbalance(A_right=right, A_left=left), layout.graph.braced_storeys
+        imbalance, braced = en1998_1.brace_imbalance(A_right=right, A_left=left), layout.graph.braced_storeys
         yield _by_storey(layout)(
             Rule.BRACE_BALANCE.id,
             imbalance.formula.clause,
             imbalance,
-            MOST_IMBALANCE,
+            en1998_1.MOST_IMBALANCE,
             where=braced,
             graded=False,
         )
@@ -127,18 +123,20 @@ def _bracing_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
 def _strong_columns(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     """Columns may hinge under the roof. NTC allows that in a single storey only with a low behaviour factor."""
     layout, graph = frame.layout, frame.layout.graph
-    at_roof = under_ntc(layout) and layout.storeys == 1 and layout.behaviour_factor > ntc2018.COLUMN_HINGE_Q
+    at_roof = layout.storeys == 1 and layout.behaviour_factor > code_of(layout).single_storey_hinge_q
     joints = graph.moment_heads & ((graph.storey["column"] < layout.storeys - 1) | at_roof)
     if not joints.any():
         return
     reduced = members_of(frame, "column").moment_resistance(seismic_axial(demands.forces["column"]).value)
     given = {"M_N_below": reduced, "M_N_above": graph.of_above(reduced)}
-    resistance, opposed = _column_sum(**given), layout.flat("column", demands.opposed)
-    if opposed.any():
-        resistance = choose(opposed > 0, _column_alone(**given, M_opposed=opposed), resistance)
-    demand = en1998.strong_column(Sum_M_Rb=joint_moments(beam_model(frame)))
+    resistance, opposed = en1998_1.column_moment_sum(**given), layout.flat("column", demands.opposed)
+    if (alone := code_of(layout).opposed_column_resistance) and opposed.any():
+        resistance = choose(opposed > 0, alone(**given, M_opposed=opposed), resistance)
+    demand = en1998_1.strong_column(Sum_M_Rb=joint_moments(beam_model(frame)))
     table = Tables(layout.settings.code, _places(layout)[1])
-    yield table(Rule.STRONG_COLUMN.id, _column_sum.clause, demand, resistance, "kNm", joints, needs=MODULUS)
+    yield table(
+        Rule.STRONG_COLUMN.id, en1998_1.column_moment_sum.clause, demand, resistance, "kNm", joints, needs=MODULUS
+    )
 
 
 def _dog_bone_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...analysis.members import Members
-from ...codes import en1998
+from ...codes import en1998_1
 from ...model.check_ids import Rule
 from ...model.checks import CheckTable
 from ..behaviour import ductility_class, is_dissipative, material_overstrength
@@ -44,9 +44,11 @@ def joint_checks(table: Tables, members: Members, forces: Forces) -> Iterator[Ch
             group=situation.group,
         )
     if is_dissipative(layout):
-        hardened = en1998.connection_action(gamma_ov=material_overstrength(layout, kind), R_fy=members.section_moments)
+        hardened = en1998_1.connection_action(
+            gamma_ov=material_overstrength(layout, kind), R_fy=members.section_moments
+        )
         yielding = limited & (ends.moment < hardened.value)
-        needed = en1998.JOINT_ROTATION[ductility_class(layout)]
+        needed = en1998_1.JOINT_ROTATION[ductility_class(layout)]
         yield table(
             rotation.id,
             "EN 1998-1 6.5.5, 6.6.4",

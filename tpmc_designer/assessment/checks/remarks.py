@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...analysis.members import Members, members_of
-from ...codes import en1993, en1998
+from ...codes import en1993_1_1
 from ...codes.clauses import cite
 from ...codes.spectrum import Spectrum
 from ...model.bracing import X
@@ -16,7 +16,7 @@ from ...model.check_ids import Case, Rule
 from ...model.checks import CheckTable
 from ...model.formula import Array
 from ...model.frame import Frame, Layout, Member, from_top
-from ..behaviour import is_dissipative, under_ntc
+from ..behaviour import code_of, is_dissipative
 from ..earthquake import DesignEarthquake
 from .beam_column import BeamColumn
 from .beams import seismic_moment, struts
@@ -51,7 +51,7 @@ def strut_spacing(beams: Members, forces: Forces) -> Array:
 
     It is the span for a beam that needs none, or whose compression is too small to count.
     """
-    critical = en1993.critical_load["z"](**beams.symbols, L_cr=beams.length).value
+    critical = en1993_1_1.critical_load["z"](**beams.symbols, L_cr=beams.length).value
     divisions, uniform = np.ones(len(beams)), np.ones(len(beams))
     for axial, moment in _strut_loads(beams, forces):
         counts = struts(beams.layout) & (axial > _NEGLIGIBLE_COMPRESSION * critical)
@@ -137,15 +137,16 @@ def _ductility_warnings(layout: Layout, earthquake: DesignEarthquake, site: Spec
             f"The moment frame takes only {share[0]:.0%} of the base shear, yet the behaviour factor of {q:.3g} is a "
             f"dual frame's. With the bracing alone the limit is {_BRACED_Q:g}."
         )
-    if not (is_dissipative(layout) or under_ntc(layout)) and en1998.LOW_DUCTILITY_Q < q <= highest:
+    code = code_of(layout)
+    if not is_dissipative(layout) and code.low_ductility_q and code.low_ductility_q < q <= highest:
         yield (
-            f"The behaviour factor of {q:g} is above the {en1998.LOW_DUCTILITY_Q:g} that EN 1998-1 Table 6.1 "
+            f"The behaviour factor of {q:g} is above the {code.low_ductility_q:g} that EN 1998-1 Table 6.1 "
             "recommends for DCL. See whether your National Annex allows it."
         )
-    if not (is_dissipative(layout) or under_ntc(layout)) and site.ag * site.soil > en1998.LOW_SEISMICITY:
+    if not is_dissipative(layout) and code.low_seismicity and site.ag * site.soil > code.low_seismicity:
         yield (
             f"EN 1998-1 6.1.2 recommends DCL only for low seismicity, and ag S is {site.ag * site.soil:.2f} g against "
-            f"{en1998.LOW_SEISMICITY:.2f} g. See whether your National Annex allows it."
+            f"{code.low_seismicity:.2f} g. See whether your National Annex allows it."
         )
 
 

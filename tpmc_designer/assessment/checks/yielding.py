@@ -8,7 +8,7 @@ from ...analysis.beams import BeamModel
 from ...analysis.brace_law import brace_forces_at_design_sway, brace_law
 from ...analysis.members import Members
 from ...analysis.topology import topology_of
-from ...codes import en1998
+from ...codes import en1998_1
 from ...model.formula import Array
 from ...model.frame import Layout
 from ...structure.graph import NONE
@@ -70,7 +70,7 @@ def brace_actions(braces: Members, amplified: Array | float = 0.0) -> Forces:
         buckling = counts * confidence * brace_law(braces).buckling_force
         forces["N_Ed"] = beam_thrust(layout, np.maximum(amplified, yielded), np.maximum(counts * amplified, buckling))
         if v_braces:
-            left = np.minimum(en1998.POST_BUCKLING_SHARE * yielded, buckling)
+            left = np.minimum(en1998_1.POST_BUCKLING_SHARE * yielded, buckling)
             forces |= {"N_V": beam_thrust(layout, yielded, left), "P_V": unbalanced_force(layout, yielded, left)}
     if v_braces or not is_dissipative(layout):
         left = counts * brace_forces_at_design_sway(layout, brace_law(braces))

@@ -9,7 +9,7 @@ import numpy as np
 from ...assessment.n2 import spectral_demand
 from ...assessment.trilinear.curve import POINT_OF
 from ...assessment.verdict import LimitState
-from ...codes.en1998 import elastic_displacement
+from ...codes.en1998_1 import elastic_displacement
 from ...codes.spectrum import LONGEST_PERIOD
 from ...model.project import GRAVITY
 from ...results import Results

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...assessment.n2 import spectral_demand
-from ...codes.en1998 import elastic_displacement
+from ...codes.en1998_1 import elastic_displacement
 from ...codes.spectrum import LONGEST_PERIOD
 from ...model.project import GRAVITY
 from ...results import Results

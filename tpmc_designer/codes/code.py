@@ -1,0 +1,142 @@
+"""The two design codes behind one interface. A check asks the code for its rule, and never which code it is."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any
+
+from ..model.formula import Calculation, Formula
+from . import en1998_1, ntc2018
+from .spectrum import Spectrum
+
+_NOTHING: Mapping[str, float] = MappingProxyType({})
+
+
+class Code(ABC):
+    """An attribute that is None, False or empty is a rule that the code does not have."""
+
+    # Actions and analysis
+    low_seismicity: float | None = None  # of ag S, in g: low ductility is recommended only up to it
+    low_ductility_q: float | None = None  # recommended; a National Annex may allow more
+    top_sway_limit: float | None = None  # the height over the top sway under wind
+    strict_regularity = False  # limits on every change of mass, stiffness and strength, and on setbacks as a whole
+
+    # Members
+    beam_overstrength: Formula
+    material_overstrength = _NOTHING  # by grade, where it is not the `Overstrength` setting
+    medium_ductility_class: int  # the highest section class of a member that yields in DCM
+    rolled_buckling_curves = False  # a column's lateral-torsional buckling follows EN 1993-1-1 6.3.2.3
+    brace_wall_ratios = _NOTHING  # by shape
+    hinge_axial_ratio: float | None = None  # of a column
+    hinged_column_shear: Formula | None = None
+    opposed_column_resistance: Formula | None = None  # at a joint whose columns turn opposite ways
+    single_storey_hinge_q = math.inf  # above it, a single storey needs strong columns
+    limits_cantilevers = False
+    foundation_overstrength = _NOTHING  # by ductility class, in place of gamma_Rd Omega
+
+    # The pushover
+    pushover_clause: str
+    existing_analysis_clause: str
+    secant_idealisation = False  # of the capacity curve; else equal areas up to the peak
+    first_mode_shape = False  # the equivalent system has it under every pattern
+    storey_shear_pattern = False  # it replaces the modal pattern where higher modes matter
+    damage_is_first_yield = False
+
+    @abstractmethod
+    def behaviour_factor_clause(self, dissipative: bool) -> str: ...
+
+    @abstractmethod
+    def highest_low_ductility_q(self, medium: float, entered: bool, regular: bool) -> float:
+        """From the limit of the frame's system in DCM."""
+
+    @abstractmethod
+    def longest_static_period(self, site: Spectrum) -> float:
+        """Of the lateral force method."""
+
+    @abstractmethod
+    def design_drift(self, elastic: Any, q: float, period: float, corner: float) -> Calculation: ...
+
+    @abstractmethod
+    def drift_state(self, use_class: str) -> str | None:
+        """The limit state whose own spectrum gives the drifts; None where the design drift is reduced instead."""
+
+    @abstractmethod
+    def existing_states(self, use_class: str) -> tuple[str, ...]:
+        """The limit states that decide for an existing building."""
+
+
+class Eurocode8(Code):
+    low_seismicity = en1998_1.LOW_SEISMICITY
+    low_ductility_q = en1998_1.LOW_DUCTILITY_Q
+    beam_overstrength = en1998_1.beam_overstrength
+    medium_ductility_class = 3
+    limits_cantilevers = True
+    pushover_clause = "EN 1998-1 Annex B; EN 1998-3 Annex B"
+    existing_analysis_clause = "EN 1998-3 4.4.4"
+
+    def behaviour_factor_clause(self, dissipative: bool) -> str:
+        return "EN 1998-1 Table 6.2, 4.2.3.3" if dissipative else "EN 1998-1 6.1.2"
+
+    def highest_low_ductility_q(self, medium: float, entered: bool, regular: bool) -> float:
+        if not entered:
+            return en1998_1.LOW_DUCTILITY_Q
+        return round(en1998_1.HIGHEST_LOW_DUCTILITY_Q * (1.0 if regular else en1998_1.IRREGULAR_REDUCTION), 9)
+
+    def longest_static_period(self, site: Spectrum) -> float:
+        return en1998_1.longest_static_period(site)
+
+    def design_drift(self, elastic: Any, q: float, period: float, corner: float) -> Calculation:
+        return en1998_1.design_drift(q=q, d_e=elastic)
+
+    def drift_state(self, use_class: str) -> str | None:
+        return None
+
+    def existing_states(self, use_class: str) -> tuple[str, ...]:
+        return ("O", "LS", "NC")
+
+
+class Ntc2018(Code):
+    top_sway_limit = ntc2018.TOP_SWAY_LIMIT
+    strict_regularity = True
+    beam_overstrength = ntc2018.beam_overstrength
+    material_overstrength = ntc2018.MATERIAL_OVERSTRENGTH
+    medium_ductility_class = 2
+    rolled_buckling_curves = True
+    brace_wall_ratios = ntc2018.BRACE_WALL_RATIO
+    hinge_axial_ratio = ntc2018.HINGE_AXIAL_RATIO
+    hinged_column_shear = ntc2018.hinged_column_shear
+    opposed_column_resistance = ntc2018.opposed_column_resistance
+    single_storey_hinge_q = ntc2018.COLUMN_HINGE_Q
+    foundation_overstrength = ntc2018.FOUNDATION_OVERSTRENGTH
+    pushover_clause = "NTC 2018 7.3.4.2; Circolare C7.3.4.2, C8.7.2.4; EN 1998-3 Annex B"
+    existing_analysis_clause = "NTC 2018 8.7.2"
+    secant_idealisation = True
+    first_mode_shape = True
+    storey_shear_pattern = True
+    damage_is_first_yield = True
+
+    def behaviour_factor_clause(self, dissipative: bool) -> str:
+        return "NTC 2018 7.3.1"
+
+    def highest_low_ductility_q(self, medium: float, entered: bool, regular: bool) -> float:
+        return ntc2018.non_dissipative_behaviour_factor(medium)
+
+    def longest_static_period(self, site: Spectrum) -> float:
+        return ntc2018.longest_static_period(site)
+
+    def design_drift(self, elastic: Any, q: float, period: float, corner: float) -> Calculation:
+        return ntc2018.design_drift(mu_d=ntc2018.displacement_ductility(q=q, T_C=corner, T_1=period), d_e=elastic)
+
+    def drift_state(self, use_class: str) -> str | None:
+        return "FO" if use_class in ntc2018.STRICTER_USE_CLASSES else "O"
+
+    def existing_states(self, use_class: str) -> tuple[str, ...]:
+        """8.3 asks for the serviceability limit states only in use class IV."""
+        return ("O", "LS", "NC") if use_class == "IV" else ("LS", "NC")
+
+
+CODES: Mapping[str, Code] = MappingProxyType({"EC8": Eurocode8(), "NTC2018": Ntc2018()})
+"""By the value of the `Code` setting."""

@@ -1,0 +1,10 @@
+"""NTC 2018 and its Circolare of 2019, where they differ from the Eurocodes.
+
+Each module is a section of the standard, and is named by its number.
+"""
+
+from .s3_2_action import *
+from .s4_2_steel import *
+from .s7_2_foundations import *
+from .s7_3_analysis import *
+from .s7_5_steel import *
