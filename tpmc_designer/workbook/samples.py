@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..model.project import DESIGN_BRACE, BeamLoad, Line, Names, Project, Storey
+from ..model.project import DESIGN_BRACE, BeamLoad, JointRow, Line, MemberRow, Names, Project, Storey
+from ..model.schedule import NO_MEMBER
 from ..model.settings import Settings
 from ..resources import data_folder
 
@@ -129,6 +130,26 @@ SAMPLES: dict[str, Project] = {
         braces=_middle_bay([DESIGN_BRACE] * 5),
         joints=("rigid",) * 3,
         lines=_fixed_bases(4),
+    ),
+    "setback": Project(  # 12 m deep; 18 m long up to storey 2, and 12 m above it
+        (_floor(4.0, 216), _floor(3.5, 216), _floor(3.5, 144), _roof(3.5, 144)),
+        (6,) * 3,
+        Settings(name="Four-storey frame with a setback", purpose="new", ag=0.2, ground_type="B", steel_grade="S355",
+                 tributary_width=3, frames=2, self_weight=True, torsion_factor=1.6),
+        beams=((None,) * 3,) * 2 + ((None, None, NO_MEMBER),) * 2,
+        columns=((None,) * 4,) * 2 + ((None, None, None, NO_MEMBER),) * 2,
+    ),
+    "semi_rigid_existing": Project(
+        (Storey(3.6, 18, 9), Storey(3.3, 18, 9), Storey(3.3, 15, 3, psi2=0.0)),
+        (5.5,) * 3,
+        Settings(name="Existing frame with semi-rigid joints", purpose="existing", ag=0.1, ground_type="B",
+                 steel_grade="Fe 430", confidence_factor=1.2, **_CENTRAL),
+        beams=_each_storey(["IPE 360", "IPE 360", "IPE 300"], 3),
+        member_rows=(MemberRow("column", "all", "all", "HEB 260"),
+                     MemberRow("column", "Line 2 to 3", "1", steel="Fe 510")),
+        joint_rows=(JointRow("beam", "all", "1 to 2", None, "semi-rigid", 150, 35000, 0.03),
+                    JointRow("beam", "all", "3", None, "semi-rigid", 95, 20000, 0.03),
+                    JointRow("base", "all", None, None, "semi-rigid", 160, 40000, 0.03)),
     ),
 }  # fmt: skip
 
