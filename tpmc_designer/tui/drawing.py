@@ -102,7 +102,7 @@ class _Painter:
         picture, xs, put = self.picture, self.xs, self.drawing.put
         put(xs[0], self.ys[0], "═" * (xs[-1] - xs[0]))
         for place, axis in enumerate(self.axes):
-            (base,) = picture.joints.get(("column", 0, place), "═")
+            (base,) = picture.joints.get(("column", 0, place), ["═"])
             put(xs[place], self.ys[0], f"{base}{place + 1}{'w' * (axis == 'weak')}")
         for storey in range(picture.storeys):
             put(0, self.ys[storey + 1] + self.scale.rise // 2, str(storey + 1).rjust(picture.margin - 1))

@@ -34,8 +34,8 @@ def _still_names(read: Callable[[], Collection[Any]], wanted: Collection[Any]) -
     return False
 
 
-def _each_row(project: Project, change: Callable[[Any], list[Any]]) -> dict[str, Any]:
-    def changed(row: Row) -> list[Row]:
+def _each_row(project: Project, change: Callable[[Any], Sequence[Any]]) -> dict[str, Any]:
+    def changed(row: Row) -> Sequence[Row]:
         try:
             return change(row)
         except PlaceError:  # it is marked as wrong, and stays as it was typed
@@ -62,7 +62,7 @@ def with_storeys(project: Project, origins: Sequence[int]) -> dict[str, Any]:
 def with_bays(project: Project, bays: Sequence[int], lines: Sequence[int]) -> dict[str, Any]:
     """The new `member_rows` and `joint_rows`, from the origins of the bays and of the lines."""
 
-    def change(row: Row) -> list[Row]:
+    def change(row: MemberRow | JointRow) -> Sequence[MemberRow | JointRow]:
         if isinstance(row, JointRow) and row.kind == "beam":
             return _with_ends(row, len(project.spans), bays)
         word, name, origins = ("Line", "lines", lines) if row.kind in ("column", "base") else ("Bay", "bays", bays)

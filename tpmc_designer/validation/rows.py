@@ -27,9 +27,10 @@ def place_problems(project: Project) -> Iterator[Problem]:
     for sheet, number, row in _sheets(project):
         for column, read in readers.items():
             text = getattr(row, column.lower(), None)
+            if not isinstance(text, str):
+                continue
             try:
-                if isinstance(text, str):
-                    read(text)
+                read(text)
             except PlaceError as error:
                 yield Problem(f"{column} is '{text[:60]}'.", str(error), sheet, row=number, column=column)
         if isinstance(row, JointRow) and row.kind == "base" and row.end:
