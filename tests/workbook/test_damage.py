@@ -25,7 +25,7 @@ JUNK = [
     "all", "1 to 99", "3-1", "weak", "RBS", "pinned", "V", "K", "/ x", "RHS", "kN/m2", "310 MPa", "HSS1/0x.", 20.0,
     149.0,
 ]  # fmt: skip
-FILES = [DATA / "version_1.xlsx", DATA / "version_2.xlsx", *sorted(data_folder("samples").glob("*.xlsx"))]
+FILES = [*(DATA / f"version_{n}.xlsx" for n in (1, 2, 3)), *sorted(data_folder("samples").glob("*.xlsx"))]
 
 
 def sound_or_refused(path):
@@ -76,7 +76,7 @@ def damaged_outcomes(path, seeds, monkeypatch):
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_damaged_cells(path, monkeypatch):
-    assert set(damaged_outcomes(path, range(120 if path in FILES[:2] else 15), monkeypatch)) == {True, False}
+    assert set(damaged_outcomes(path, range(120 if path in FILES[:3] else 15), monkeypatch)) == {True, False}
 
 
 @pytest.mark.parametrize("name", ["untidy.xlsx", "untidy.ods", "untidy.xls"])
