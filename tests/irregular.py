@@ -86,7 +86,7 @@ def random_irregular(seed, braces=True, **settings):
         MemberRow("column", f"Line {whole_bay + 1}", "1", steel=dice.pick("S235", "S460")),
     ]
     cells = []
-    if braces and seed % 3 == 1:
+    if braces and seed % 9 in (1, 3, 8):
         patterns = dice.pick(["X"], ["V"], ["inverted V"], ["inverted V", "V"], ["/", "\\"])
         tube = dice.pick("CHS 88.9x5", "CHS 114.3x5", "SHS 100x100x5")
         for storey in range(storeys):

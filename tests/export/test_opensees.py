@@ -44,7 +44,7 @@ def test_the_script_itself_meets_the_hand_solution_of_a_portal_with_its_own_join
     assert max(script.pushover()[1]) == pytest.approx(2 * 90 / 400, rel=3e-3)
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2, 3, 7, 9, 10, 11, 27])
+@pytest.mark.parametrize("seed", [0, 1, 2, 3, 7, 9, 10, 11, 23])
 def test_periods_and_curves_of_frames_with_setbacks_and_their_own_joints(seed):
     project = opensees.irregular_project(seed)
     gaps = opensees.gaps(project)
