@@ -1,0 +1,66 @@
+"""Finds text for the user that is outside the catalogue: python -m tests.text.prose PATH...
+
+A module whose words are the syntax of a file, or spellings to recognise, says `Not for the catalogue` in its docstring.
+A single such statement has the comment `# verbatim` on its first line.
+"""
+
+import ast
+import re
+import sys
+from pathlib import Path
+
+_PROSE = re.compile(r"[A-Za-z]{2,},? +[a-z]{2,}|^[A-Z][a-z]{3,}[.:?…]?$|^[A-Z][a-z]{2,}:? |\b[a-z]{3,} 0|0 [a-z]{4,}\b")
+_NOT_FOR_USERS = {
+    *("msg", "plural", "TypeVar", "Literal", "cast", "compile", "match", "fullmatch", "search", "sub", "findall"),
+    *("ValueError", "TypeError", "KeyError", "LookupError", "AttributeError", "AssertionError", "RuntimeError"),
+}
+
+
+def _called(node):
+    return getattr(node.func, "id", None) or getattr(node.func, "attr", None)
+
+
+def _children(node):
+    if isinstance(node, ast.Call) and _called(node) in _NOT_FOR_USERS:
+        return [*node.args[{"plural": 2}.get(_called(node), 1) :], *node.keywords]
+    if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+        return []
+    if isinstance(node, ast.JoinedStr):
+        return [part.value for part in node.values if isinstance(part, ast.FormattedValue)]
+    if isinstance(node, ast.Assign) and re.search("CSS|__all__|_EXPORTS", ast.unparse(node.targets[0])):
+        return []
+    return ast.iter_child_nodes(node)
+
+
+def _words(node):
+    if isinstance(node, ast.JoinedStr):
+        return "".join(part.value if isinstance(part, ast.Constant) else "0" for part in node.values)
+    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else ""
+
+
+def literals(source):
+    """The nodes of a module that read as prose, and are not a message's key."""
+    tree, lines = ast.parse(source), source.splitlines()
+    if "Not for the catalogue" in (ast.get_docstring(tree) or ""):
+        return
+    waiting = [tree]
+    while waiting:
+        node = waiting.pop()
+        if hasattr(node, "lineno") and "# verbatim" in lines[node.lineno - 1]:
+            continue
+        if _PROSE.search(_words(node)):
+            yield node
+        waiting += _children(node)
+
+
+def outside_the_catalogue(*paths):
+    files = (file for path in map(Path, paths) for file in (sorted(path.rglob("*.py")) if path.is_dir() else [path]))
+    return [
+        f"{file}:{node.lineno}: {_words(node)[:100]!r}"
+        for file in files
+        for node in sorted(literals(file.read_text(encoding="utf-8")), key=lambda node: node.lineno)
+    ]
+
+
+if __name__ == "__main__":
+    print(*outside_the_catalogue(*sys.argv[1:]), sep="\n")

@@ -1,0 +1,7 @@
+"""All text that a user reads. It is written in English where it is used, and looked up in the catalogue."""
+
+from .catalogue import language
+from .lists import joined, listed, sentences
+from .message import Message, msg, plural
+
+__all__ = ["Message", "joined", "language", "listed", "msg", "plural", "sentences"]

@@ -1,0 +1,58 @@
+"""A text for the user, which remembers its key and its arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from gettext import NullTranslations
+from typing import Any
+
+from .catalogue import in_use
+
+
+class Message(str):
+    """It is a `str` in the language that was in use when it was made, so the released attributes stay strings.
+
+    `str()` and f-strings give it in the language that is in use now. That serves a message which is a module's
+    constant. The program never compares or searches a message: it uses an id or an enum beside it.
+    """
+
+    key: str
+    plural_key: str | None
+    args: Mapping[str, Any]
+    _language: NullTranslations
+
+    def __new__(cls, key: str, plural_key: str | None, args: Mapping[str, Any]) -> Message:
+        language = in_use()
+        self = super().__new__(cls, _text(language, key, plural_key, args))
+        self.key, self.plural_key, self.args, self._language = key, plural_key, args, language
+        return self
+
+    def __str__(self) -> str:
+        language = in_use()
+        if language is self._language:
+            return super().__str__()
+        return _text(language, self.key, self.plural_key, self.args)
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Message, (self.key, self.plural_key, self.args)
+
+    def __deepcopy__(self, _: object) -> Message:
+        return self
+
+
+def _text(language: NullTranslations, key: str, plural_key: str | None, args: Mapping[str, Any]) -> str:
+    template = language.gettext(key) if plural_key is None else language.ngettext(key, plural_key, args["count"])
+    return template.format_map(args) if args else template
+
+
+def msg(key: str, /, **args: Any) -> Message:
+    """`msg("The {beam} carries {load:.1f} kN.", beam=beam, load=load)`. The key is a literal, and a whole sentence."""
+    return Message(key, None, args)
+
+
+def plural(one: str, many: str, count: int, /, **args: Any) -> Message:
+    """`plural("{count} storey", "{count} storeys", n)`."""
+    return Message(one, many, args | {"count": int(count)})
