@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from tests.references import Row, each
-from tpmc_designer.assessment.trilinear.curve import strength_reduction
+from tpmc_designer.assessment.curves.trilinear.curve import strength_reduction
 from tpmc_designer.codes import en1993_1_1, en1998_1, ntc2018
 from tpmc_designer.codes.en1993_1_1 import E, G
 from tpmc_designer.sections import Catalogue

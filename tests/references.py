@@ -9,9 +9,9 @@ import numpy as np
 
 from tests import published_frames as published
 from tests.frames import FORCES_C, case_a, case_a_built, case_a_opensees, case_b, case_c
-from tpmc_designer.assessment.trilinear import braced, moment
-from tpmc_designer.assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER, Point, cut_at, spectral_checks
-from tpmc_designer.assessment.trilinear.regression import mechanism_rotation
+from tpmc_designer.assessment.curves.trilinear import braced, moment
+from tpmc_designer.assessment.curves.trilinear.curve import ADRS, NASSAR_KRAWINKLER, Point, cut_at, spectral_checks
+from tpmc_designer.assessment.curves.trilinear.regression import mechanism_rotation
 from tpmc_designer.codes import en1998_1
 from tpmc_designer.model.fields import LIMIT_STATES
 from tpmc_designer.study import run

@@ -7,18 +7,18 @@ from functools import cached_property
 
 from .analysis.elastic import Elastic
 from .analysis.limit import Collapse
-from .assessment.action import SeismicAction
-from .assessment.bilinear import Bilinear
+from .assessment.actions.action import SeismicAction
+from .assessment.actions.diagrams import Diagram
+from .assessment.actions.earthquake import DesignEarthquake
+from .assessment.actions.reactions import Reactions
 from .assessment.checks.demands import Demands
-from .assessment.comparison import CurveSummary
-from .assessment.detailing import Detailing
-from .assessment.diagrams import Diagram
-from .assessment.earthquake import DesignEarthquake
-from .assessment.n2 import SpectralCheck
-from .assessment.reactions import Reactions
-from .assessment.strengthening import Step
-from .assessment.trilinear.curve import Trilinear
-from .assessment.verdict import AssessedPushover, LimitState, Verdict
+from .assessment.checks.detailing import Detailing
+from .assessment.curves.bilinear import Bilinear
+from .assessment.curves.comparison import CurveSummary
+from .assessment.curves.trilinear.curve import Trilinear
+from .assessment.pushover.n2 import SpectralCheck
+from .assessment.pushover.strengthening import Step
+from .assessment.pushover.verdict import AssessedPushover, LimitState, Verdict
 from .design.record import Design
 from .model.checks import Check, CheckTable
 from .model.frame import Frame, Member, filled

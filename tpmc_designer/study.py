@@ -5,20 +5,20 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 
-from .assessment.action import seismic_action
-from .assessment.assumed import assumed
-from .assessment.bilinear import bilinear_checks, bilinear_curve
-from .assessment.cautions import cautions
-from .assessment.comparison import compare_curves, peak_note
-from .assessment.conditions import conditions, not_made
-from .assessment.deciding import every_table, fails_under_gravity
-from .assessment.detailing import detailing
-from .assessment.diagrams import diagrams
+from .assessment.actions.action import seismic_action
+from .assessment.actions.diagrams import diagrams
+from .assessment.actions.reactions import reactions
+from .assessment.checks.deciding import every_table, fails_under_gravity
+from .assessment.checks.detailing import detailing
+from .assessment.curves.bilinear import bilinear_checks, bilinear_curve
+from .assessment.curves.comparison import compare_curves, peak_note
+from .assessment.curves.trilinear.curve import spectral_checks
+from .assessment.curves.trilinear.frames import trilinear_curve
 from .assessment.evaluation import DIRECTIONS, Evaluation
-from .assessment.reactions import reactions
-from .assessment.strengthening import strengthening
-from .assessment.trilinear.curve import spectral_checks
-from .assessment.trilinear.frames import trilinear_curve
+from .assessment.notes.assumed import assumed
+from .assessment.notes.cautions import cautions
+from .assessment.notes.conditions import conditions, not_made
+from .assessment.pushover.strengthening import strengthening
 from .design.problem import DesignProblem
 from .design.record import Design
 from .design.rules import design

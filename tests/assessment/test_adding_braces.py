@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tests.frames import portal
 from tpmc_designer import run
-from tpmc_designer.assessment.input_cautions import input_cautions
+from tpmc_designer.assessment.notes.input_cautions import input_cautions
 
 EXISTING = portal(purpose="existing")
 

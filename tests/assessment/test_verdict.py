@@ -9,7 +9,7 @@ from tests.assessment import verdict_frames as frames
 from tests.assessment.verdict_frames import failed, results_of, table_of
 from tests.frames import case_c, evaluation_of, portal, random_mixed, rows, with_settings
 from tpmc_designer import BeamLoad, DesignError, Hazard, OwnSection, Project, Settings, Storey, read_workbook, run
-from tpmc_designer.assessment.deciding import deciding_tables
+from tpmc_designer.assessment.checks.deciding import deciding_tables
 from tpmc_designer.model.checks import MECHANISM, PUSHOVER, SEISMIC
 from tpmc_designer.model.frame import Member
 from tpmc_designer.resources import data_folder

@@ -8,8 +8,8 @@ import pytest
 from tests.assessment import verdict_frames as frames
 from tests.frames import evaluation_of, mirrored, random_existing, random_mixed, with_settings
 from tpmc_designer import BeamLoad, Hazard, Line, Storey, run
-from tpmc_designer.assessment.deciding import deciding_tables
-from tpmc_designer.assessment.input_cautions import input_cautions, mass_cautions
+from tpmc_designer.assessment.checks.deciding import deciding_tables
+from tpmc_designer.assessment.notes.input_cautions import input_cautions, mass_cautions
 from tpmc_designer.model.frame import Layout
 
 PURPOSES = ("new", "existing", None)

@@ -9,7 +9,7 @@ from itertools import islice
 
 from tpmc_designer.analysis.members import Members
 from tpmc_designer.assessment.checks.braces import brace_checks, unloaded
-from tpmc_designer.assessment.deciding import STAGES, deciding_tables
+from tpmc_designer.assessment.checks.deciding import STAGES, deciding_tables
 from tpmc_designer.assessment.evaluation import Evaluation
 from tpmc_designer.design.buildable import Rule, bounds, pieces
 from tpmc_designer.design.pools import MOST_SLENDER

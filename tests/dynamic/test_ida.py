@@ -7,10 +7,10 @@ from scipy import stats
 from tests.dynamic.cases import noise, portal, write_peer
 from tests.frames import case_a_built, frame_of, rows
 from tpmc_designer.analysis.history.solver import DynamicModel
-from tpmc_designer.assessment import damage
-from tpmc_designer.assessment.damage import Cause, assess_response
-from tpmc_designer.assessment.ida import COLUMN_HINGE, FIRST_MECHANISM, Point, record_curve, trace
-from tpmc_designer.assessment.ida_statistics import Fragility, fractiles
+from tpmc_designer.dynamic import damage
+from tpmc_designer.dynamic.damage import Cause, assess_response
+from tpmc_designer.dynamic.ida import COLUMN_HINGE, FIRST_MECHANISM, Point, record_curve, trace
+from tpmc_designer.dynamic.ida_statistics import Fragility, fractiles
 from tpmc_designer.dynamic.study import run_history, run_ida
 from tpmc_designer.model.project import RecordFile
 from tpmc_designer.records.spectra import spectral_acceleration

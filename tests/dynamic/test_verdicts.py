@@ -11,7 +11,7 @@ from tests.frames import frame_of, random_mixed, with_settings
 from tests.report.cases import words
 from tpmc_designer import study
 from tpmc_designer.analysis.history.solver import DynamicModel
-from tpmc_designer.assessment import damage
+from tpmc_designer.dynamic import damage
 from tpmc_designer.dynamic.study import run_history, run_ida
 from tpmc_designer.model.project import Hazard, Line, OwnSection, RecordFile
 from tpmc_designer.model.settings import SETTING_FIELDS

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from unittest import mock
 
-from tpmc_designer.assessment.limits import BUCKLED, UNSTABLE, Limits, held_to_en1998_3
+from tpmc_designer.assessment.pushover.limits import BUCKLED, UNSTABLE, Limits, held_to_en1998_3
 
 NEW_CAUSES = ("fails in shear", "fails under axial force and bending", "loses its stability")
 

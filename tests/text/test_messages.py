@@ -8,6 +8,7 @@ ITALIAN = r"""
 msgid ""
 msgstr ""
 "Language: it\n"
+"Plural-Forms: nplurals=2; plural=(n != 1);\n"
 "Content-Type: text/plain; charset=utf-8\n"
 
 msgid "The {beam} carries {load:.1f} kN."

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from tpmc_designer import BeamLoad, ColumnLoad, JointRow, Line, MemberRow, OwnSection, Project, Settings, Storey
-from tpmc_designer.assessment.input_cautions import input_cautions
+from tpmc_designer.assessment.notes.input_cautions import input_cautions
 from tpmc_designer.model.places import PlaceError, ends_named, place_named, storeys_named
 from tpmc_designer.validation import doubts, find_problems
 

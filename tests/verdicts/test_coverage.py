@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 from tpmc_designer import Line, Project, Settings, Storey, run
-from tpmc_designer.assessment.coverage import STATES, Part, cell, cells, exemptions
+from tpmc_designer.assessment.checks.coverage import STATES, Part, cell, cells, exemptions
 from tpmc_designer.model.check_ids import Rule
 from tpmc_designer.model.checks import Joint
 from tpmc_designer.model.frame import Member

@@ -8,9 +8,9 @@ import pytest
 from tests.frames import evaluation_of, portal
 from tests.verdicts.mixed import mixed_frame
 from tpmc_designer import Storey, run
-from tpmc_designer.assessment.combinations import States, eccentric_moments
-from tpmc_designer.assessment.diagrams import diagram
-from tpmc_designer.assessment.internal_forces import support_forces
+from tpmc_designer.assessment.actions.combinations import States, eccentric_moments
+from tpmc_designer.assessment.actions.diagrams import diagram
+from tpmc_designer.assessment.actions.internal_forces import support_forces
 from tpmc_designer.errors import InputError
 from tpmc_designer.model.frame import Member
 from tpmc_designer.structure.loads import Gravity

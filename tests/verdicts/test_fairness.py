@@ -9,7 +9,7 @@ import pytest
 from tests.verdicts.cases import check, page_one, project_of, ratios, results_of
 from tests.verdicts.mixed import outcome_of
 from tpmc_designer import run
-from tpmc_designer.assessment.trilinear import frames as trilinear
+from tpmc_designer.assessment.curves.trilinear import frames as trilinear
 from tpmc_designer.outputs.json_results import results_dict
 
 

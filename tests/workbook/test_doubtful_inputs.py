@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from tpmc_designer.assessment.input_cautions import input_cautions
+from tpmc_designer.assessment.notes.input_cautions import input_cautions
 from tpmc_designer.model.project import SpectrumPoint
 from tpmc_designer.workbook.reader import read_workbook
 

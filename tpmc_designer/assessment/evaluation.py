@@ -19,15 +19,15 @@ from ..model.formula import Array
 from ..model.frame import Frame
 from ..tpmc import verification
 from ..tpmc.inequalities import Requirement, requirement_of, tpmc_check, with_dog_bones
-from .action import SeismicAction
-from .at_target import AtTarget
+from .actions.action import SeismicAction
+from .actions.earthquake import DesignEarthquake, design_earthquake
+from .actions.states import LoadStates
 from .checks.demands import Demands, demands
 from .checks.frame_checks import hierarchy_checks, storey_checks
 from .checks.member_checks import member_tables
-from .earthquake import DesignEarthquake, design_earthquake
-from .patterns import displaced_shape, floor_forces, verdict_patterns
-from .states import LoadStates
-from .verdict import AssessedPushover, Verdict, assess_pushover
+from .pushover.at_target import AtTarget
+from .pushover.patterns import displaced_shape, floor_forces, verdict_patterns
+from .pushover.verdict import AssessedPushover, Verdict, assess_pushover
 
 DIRECTIONS = (1, -1)
 _WEAK = 0.15  # of the gravity load: a lower base shear does not outweigh the sway imperfection (EN 1993-1-1 5.3.2(4))

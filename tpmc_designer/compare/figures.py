@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from ..assessment.capacities import DAMAGE_STATES
+from ..assessment.pushover.capacities import DAMAGE_STATES
 from ..model.frame import KINDS
 from ..outputs.digest import verdict_ratios
 from ..results import Results

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..assessment.capacities import DAMAGE_STATES
+from ..assessment.pushover.capacities import DAMAGE_STATES
 from ..tables.inputs import state_name
 from ..tables.table import Column, Table
 from ..workbook.results.charts import COLOURS, Curve, Plot, Stroke

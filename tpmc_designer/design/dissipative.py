@@ -12,14 +12,14 @@ import numpy as np
 from ..analysis.members import Members
 from ..analysis.structure import tension_diagonals
 from ..analysis.topology import topology_of
-from ..assessment.behaviour import is_dissipative
+from ..assessment.actions.behaviour import is_dissipative
+from ..assessment.actions.effects import compressed_braces
 from ..assessment.checks import beams as beam_checks
 from ..assessment.checks import columns as column_checks
 from ..assessment.checks.braces import brace_checks
 from ..assessment.checks.demands import simple_beam_forces
 from ..assessment.checks.tables import Forces, Tables
 from ..assessment.checks.yielding import brace_actions
-from ..assessment.effects import compressed_braces
 from ..codes import en1998_1
 from ..model.check_ids import Rule
 from ..model.checks import CheckTable

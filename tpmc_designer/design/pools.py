@@ -8,7 +8,7 @@ import numpy as np
 
 from ..analysis.members import Members
 from ..assessment.checks.braces import brace_checks, unloaded
-from ..assessment.deciding import group_decides
+from ..assessment.checks.deciding import group_decides
 from ..model.formula import Array
 from ..model.frame import Kind, Member
 from ..sections import Section

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..assessment.action import SeismicAction, seismic_action
+from ..assessment.actions.action import SeismicAction, seismic_action
 from ..model.frame import KINDS, Kind, Layout, Member
 from ..model.project import Project
 from ..sections import Section

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..assessment.deciding import STAGES, deciding_tables
+from ..assessment.checks.deciding import STAGES, deciding_tables
 from ..errors import GravityError
 from ..model.check_ids import Rule
 from ..model.checks import Check

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from ..assessment.behaviour import highest_behaviour_factor, is_dissipative
+from ..assessment.actions.behaviour import highest_behaviour_factor, is_dissipative
 from ..assessment.evaluation import Evaluation
-from ..assessment.wording import listed
+from ..assessment.notes.wording import listed
 from ..codes import en1998_1
 from ..codes.en1998_1 import LOW_DUCTILITY_Q
 from ..errors import Remedy

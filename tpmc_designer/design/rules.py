@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..assessment.behaviour import is_dissipative
+from ..assessment.actions.behaviour import is_dissipative
 from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError, Remedy
 from ..model.frame import KINDS, Frame, Kind

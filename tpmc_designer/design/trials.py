@@ -11,7 +11,7 @@ from itertools import permutations
 
 import numpy as np
 
-from ..assessment.deciding import deciding_tables
+from ..assessment.checks.deciding import deciding_tables
 from ..assessment.evaluation import Evaluation
 from ..errors import GravityError, SolverError
 from ..model.check_ids import CheckId, Rule

@@ -9,15 +9,15 @@ from math import ceil
 import numpy as np
 
 from ..analysis.history.convergence import STEP_TOLERANCE
-from ..assessment.assumed import assumed
-from ..assessment.damage import ENOUGH_FOR_MEAN
-from ..assessment.input_cautions import input_cautions, mass_cautions
-from ..assessment.limits import LOW_Q
-from ..assessment.wording import listed, members_named, some_of
+from ..assessment.notes.assumed import assumed
+from ..assessment.notes.input_cautions import input_cautions, mass_cautions
+from ..assessment.notes.wording import listed, members_named, some_of
+from ..assessment.pushover.limits import LOW_Q
 from ..codes.spectrum import LONGEST_PERIOD
 from ..model.frame import Layout, Member
 from ..model.project import Project
 from ..records.compatibility import FEWEST_RECORDS
+from .damage import ENOUGH_FOR_MEAN
 from .results import DynamicResults, HistoryResults, IdaResults
 
 _LARGE_SCALE = 10.0  # beyond this, a scaled record says little about a real earthquake of that size

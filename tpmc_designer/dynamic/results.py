@@ -11,11 +11,8 @@ import numpy as np
 from ..analysis.elastic import Modes
 from ..analysis.hinges import Site
 from ..analysis.history.response import Response
-from ..assessment.action import SeismicAction
-from ..assessment.damage import ENOUGH_FOR_MEAN, Damage
-from ..assessment.ida import Curve
-from ..assessment.ida_statistics import Fractiles, Fragility, fractiles
-from ..assessment.limits import deciding_states
+from ..assessment.actions.action import SeismicAction
+from ..assessment.pushover.limits import deciding_states
 from ..codes.en1998_3 import state_name
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
@@ -23,6 +20,9 @@ from ..model.frame import Frame
 from ..model.project import Project
 from ..records.compatibility import Compatibility
 from ..records.record import Record
+from .damage import ENOUGH_FOR_MEAN, Damage
+from .ida import Curve
+from .ida_statistics import Fractiles, Fragility, fractiles
 
 
 @dataclass(frozen=True, eq=False)

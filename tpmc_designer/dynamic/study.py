@@ -9,10 +9,8 @@ from typing import Any, TypeVar
 
 from ..analysis.history.convergence import converged
 from ..analysis.history.solver import DynamicModel
-from ..assessment.behaviour import provided
-from ..assessment.damage import assess_response
+from ..assessment.actions.behaviour import provided
 from ..assessment.evaluation import Evaluation
-from ..assessment.ida import Curve, record_curve
 from ..errors import InputError, Problem, SolverError, TpmcError
 from ..model.formula import Array
 from ..model.frame import Frame
@@ -26,6 +24,8 @@ from ..records.spectra import spectral_acceleration
 from ..study import prepare
 from ..validation import find_problems
 from .cautions import assumed_for_shaking, conditions, history_cautions, ida_cautions
+from .damage import assess_response
+from .ida import Curve, record_curve
 from .results import HistoryResults, IdaResults, RecordHistory
 
 __all__ = ["HistoryResults", "IdaResults", "run_history", "run_ida"]

@@ -6,9 +6,9 @@ import os
 
 import numpy as np
 
-from ..assessment.damage import Cause
-from ..assessment.ida import Curve
-from ..assessment.ida_statistics import FRACTILES, Fragility
+from ..dynamic.damage import Cause
+from ..dynamic.ida import Curve
+from ..dynamic.ida_statistics import FRACTILES, Fragility
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults, RecordHistory
 from ..records.record import Record
 from .json_results import dump, heading, plain, site_keys

@@ -13,12 +13,12 @@ import numpy as np
 from ..analysis.hinges import Site
 from ..analysis.limit import Collapse
 from ..analysis.pushover import NO_STRENGTH
-from ..assessment.bilinear import Bilinear
-from ..assessment.detailing import Foundation
-from ..assessment.foundations import Actions
-from ..assessment.n2 import SpectralCheck
-from ..assessment.reactions import Reaction
-from ..assessment.verdict import AssessedPushover, LimitState
+from ..assessment.actions.foundations import Actions
+from ..assessment.actions.reactions import Reaction
+from ..assessment.checks.detailing import Foundation
+from ..assessment.curves.bilinear import Bilinear
+from ..assessment.pushover.n2 import SpectralCheck
+from ..assessment.pushover.verdict import AssessedPushover, LimitState
 from ..codes.clauses import cite
 from ..design.record import Pass
 from ..files import write_whole

@@ -6,7 +6,7 @@ import os
 from datetime import date
 
 from ..analysis.history import convergence, solver
-from ..assessment import ida
+from ..dynamic import ida
 from ..dynamic.results import HistoryResults, IdaResults
 from ..files import write_whole
 from ..tables import design, dynamic, dynamic_history, dynamic_ida, dynamic_inputs, grouped, inputs, loads, members

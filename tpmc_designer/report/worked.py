@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from ..analysis.brace_law import brace_law
 from ..analysis.members import members_of
-from ..assessment.n2 import SpectralCheck
-from ..assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER
-from ..assessment.verdict import LimitState
+from ..assessment.curves.trilinear.curve import ADRS, NASSAR_KRAWINKLER
+from ..assessment.pushover.n2 import SpectralCheck
+from ..assessment.pushover.verdict import LimitState
 from ..model.check_ids import OF_CLASSES, OF_LIMIT_STATES
 from ..model.checks import MECHANISM, PUSHOVER, Check, CheckTable, Joint, StoreyPlace
 from ..model.formula import Calculation, steps

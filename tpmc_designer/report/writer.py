@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from datetime import date
 
-from ..assessment.earthquake import MODAL
+from ..assessment.actions.earthquake import MODAL
 from ..design.record import KEPT
 from ..files import write_whole
 from ..model.formula import steps

@@ -6,10 +6,10 @@ from collections import Counter
 
 from ..analysis.hinges import Site
 from ..analysis.limit import Collapse
-from ..assessment import strengthening
-from ..assessment.trilinear.curve import ADRS, NASSAR_KRAWINKLER, POINT_OF
-from ..assessment.verdict import FALLS, METHOD, AssessedPushover
-from ..assessment.wording import members_named
+from ..assessment.curves.trilinear.curve import ADRS, NASSAR_KRAWINKLER, POINT_OF
+from ..assessment.notes.wording import members_named
+from ..assessment.pushover import strengthening
+from ..assessment.pushover.verdict import FALLS, METHOD, AssessedPushover
 from ..model.fields import LIMIT_STATES
 from ..model.frame import Layout
 from ..results import Results

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..assessment import coverage
+from ..assessment.checks import coverage
 from ..codes.clauses import cite
 from ..model.check_ids import OF_LIMIT_STATES, Case, Rule
 from ..model.checks import Check, CheckTable

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ..analysis.beams import CUT_LENGTH, CUT_START
-from ..assessment.behaviour import is_dissipative, provided
-from ..assessment.reactions import NOTE, Reaction
+from ..assessment.actions.behaviour import is_dissipative, provided
+from ..assessment.actions.reactions import NOTE, Reaction
 from ..codes.clauses import cite
 from ..model.check_ids import Rule
 from ..results import Results

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ..analysis.hinges import weak_joints
-from ..assessment.damage import ENOUGH_FOR_MEAN
-from ..assessment.wording import listed
+from ..assessment.notes.wording import listed
 from ..codes.en1998_3 import JOINT_SHARE
+from ..dynamic.damage import ENOUGH_FOR_MEAN
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ..model.fields import LIMIT_STATES
 from . import dynamic_history, dynamic_ida, dynamic_inputs

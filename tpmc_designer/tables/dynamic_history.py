@@ -7,7 +7,7 @@ from math import ceil
 import numpy as np
 
 from ..analysis.history.solver import UNSTABLE_DRIFT
-from ..assessment.capacities import DAMAGE_STATES
+from ..assessment.pushover.capacities import DAMAGE_STATES
 from ..codes.en1998_3 import state_name
 from ..dynamic.results import HistoryResults, RecordHistory
 from .table import Column, Table, utilisation

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..assessment.damage import ENOUGH_FOR_MEAN
-from ..assessment.ida import BRACKET, COLUMN_HINGE, FIRST_MECHANISM
-from ..assessment.ida_statistics import FRACTILES
+from ..dynamic.damage import ENOUGH_FOR_MEAN
+from ..dynamic.ida import BRACKET, COLUMN_HINGE, FIRST_MECHANISM
+from ..dynamic.ida_statistics import FRACTILES
 from ..dynamic.results import IdaResults
 from ..model.fields import LIMIT_STATES
 from .table import Column, Table

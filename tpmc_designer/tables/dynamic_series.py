@@ -7,8 +7,8 @@ from math import ceil
 
 import numpy as np
 
-from ..assessment.ida import Curve
-from ..assessment.ida_statistics import Fragility
+from ..dynamic.ida import Curve
+from ..dynamic.ida_statistics import Fragility
 from ..dynamic.results import HistoryResults, IdaResults
 from ..model.formula import Array
 

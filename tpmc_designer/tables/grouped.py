@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..assessment.verdict import METHOD
+from ..assessment.pushover.verdict import METHOD
 from ..design.record import ClosedForm
 from ..model.checks import CheckTable, Joint
 from ..model.fields import LIMIT_STATES

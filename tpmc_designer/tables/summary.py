@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ..assessment.verdict import IN_FULL, LimitState
-from ..assessment.wording import listed
+from ..assessment.notes.wording import listed
+from ..assessment.pushover.verdict import IN_FULL, LimitState
 from ..model.check_ids import OF_LIMIT_STATES, Rule
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
 from ..model.frame import KINDS, Kind, Layout

@@ -10,7 +10,7 @@ from tests.assessment.checks.frames import FY, LEAN, Checked, section, with_stor
 from tests.assessment.verdict_frames import braced, building, five_storeys, sized, under_ntc
 from tests.frames import portal, random_mixed, rows, with_settings
 from tpmc_designer import Hazard, Project, Settings, Storey, run
-from tpmc_designer.assessment.earthquake import LATERAL_FORCE, MODAL
+from tpmc_designer.assessment.actions.earthquake import LATERAL_FORCE, MODAL
 from tpmc_designer.codes import en1993_1_1
 from tpmc_designer.codes.clauses import cite
 from tpmc_designer.model.checks import GRAVITY_AND_WIND

@@ -8,8 +8,8 @@ import pytest
 from tests.assessment.checks.frames import Checked, with_storeys
 from tests.assessment.verdict_frames import under_ntc
 from tests.frames import mirrored, random_mixed, with_settings
+from tpmc_designer.assessment.actions.effects import effects_of, member_effects
 from tpmc_designer.assessment.checks.member_checks import MEMBER_CHECKS
-from tpmc_designer.assessment.effects import effects_of, member_effects
 from tpmc_designer.design.selection import try_shapes
 from tpmc_designer.model.checks import GRAVITY_AND_WIND
 from tpmc_designer.model.frame import KINDS

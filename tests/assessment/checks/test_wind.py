@@ -9,7 +9,7 @@ from tests.assessment.checks.frames import Checked, section, with_storeys
 from tests.assessment.verdict_frames import five_storeys, under_ntc
 from tests.frames import portal, with_settings
 from tpmc_designer import run
-from tpmc_designer.assessment.combinations import load_combinations
+from tpmc_designer.assessment.actions.combinations import load_combinations
 from tpmc_designer.model.checks import GRAVITY_AND_WIND
 from tpmc_designer.model.frame import Layout
 

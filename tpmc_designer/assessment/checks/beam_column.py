@@ -14,7 +14,7 @@ import numpy as np
 from ...analysis.members import Members
 from ...codes import en1993_1_1, en1993_1_5
 from ...model.formula import Array, Calculation, choose
-from ..behaviour import code_of
+from ..actions.behaviour import code_of
 
 SWAY_MOMENT_FACTOR = 0.9  # Table B.3, for a sway mode of buckling
 SPAN_LOAD_FACTOR = 0.95  # Table B.3, for a simple span under uniform load

@@ -14,7 +14,7 @@ from ...model.checks import GRAVITY_AND_WIND, MECHANISM, SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Layout, Member
 from ...tpmc.inequalities import TPMC
-from ..behaviour import ELASTIC_CLASS, allowed_class, by_layout, is_dissipative, material_overstrength
+from ..actions.behaviour import ELASTIC_CLASS, allowed_class, by_layout, is_dissipative, material_overstrength
 from .beam_column import (
     BeamColumn,
     bending_class,

@@ -13,8 +13,8 @@ from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Calculation, choose
 from ...model.frame import Layout, Member
-from ..behaviour import code_of, is_dissipative, yielding_class
-from ..effects import compressed_braces
+from ..actions.behaviour import code_of, is_dissipative, yielding_class
+from ..actions.effects import compressed_braces
 from .tables import DIMENSIONS, Forces, Tables, situations
 
 _PRACTICAL_SLENDERNESS = 3.0  # of a brace that is chosen for DCL: about L / i = 250

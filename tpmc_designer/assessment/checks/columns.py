@@ -13,7 +13,7 @@ from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import Member
-from ..behaviour import ELASTIC_CLASS, code_of, hinging_bases, is_dissipative, yielding_class
+from ..actions.behaviour import ELASTIC_CLASS, code_of, hinging_bases, is_dissipative, yielding_class
 from .beam_column import BeamColumn, bending_class, shear_resistance
 from .joints import joint_checks
 from .tables import DIMENSIONS, EVERYTHING, MODULUS, Forces, Situation, Tables, situations

@@ -14,14 +14,14 @@ from ...codes import en1998_1
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import KINDS, Kind, Layout
 from ...structure.graph import NONE
-from ..behaviour import code_of, hinging_bases, is_dissipative, material_overstrength
-from ..combinations import States, reaction_arms
-from ..effects import Effects, compressed_braces
-from ..panels import hinging_shear, panel_shear
-from ..states import LoadStates
+from ..actions.behaviour import code_of, hinging_bases, is_dissipative, material_overstrength
+from ..actions.combinations import States, reaction_arms
+from ..actions.effects import Effects, compressed_braces
+from ..actions.states import LoadStates
 from . import yielding
 from .beams import struts
 from .envelopes import Cases, beam_envelope, cut_moments, end_ratio, envelopes
+from .panels import hinging_shear, panel_shear
 from .tables import DAMAGE, EARTHQUAKE, GRAVITY, UNPROPPED, WIND, Forces, Situation
 
 _LEAST_EFFECT = 1e-9  # keeps the overstrength of an unloaded member finite

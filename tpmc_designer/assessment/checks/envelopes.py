@@ -9,8 +9,8 @@ import numpy as np
 from ...analysis.structure import Structure
 from ...model.formula import Array
 from ...model.frame import Kind
-from ..combinations import States
-from ..effects import Effects, member_effects
+from ..actions.combinations import States
+from ..actions.effects import Effects, member_effects
 from .tables import Forces
 
 

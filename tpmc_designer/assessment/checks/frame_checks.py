@@ -15,11 +15,11 @@ from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Joint, Storey
 from ...model.formula import Formula, choose
 from ...model.frame import Frame, Layout
 from ...tpmc.inequalities import TPMC
-from ..behaviour import by_layout, code_of, highest_behaviour_factor, is_dissipative
-from ..earthquake import HIGHEST_INDEX, DesignEarthquake
-from ..panels import panel_joints, panel_resistance
+from ..actions.behaviour import by_layout, code_of, highest_behaviour_factor, is_dissipative
+from ..actions.earthquake import HIGHEST_INDEX, DesignEarthquake
 from .columns import seismic_axial
 from .demands import Demands
+from .panels import panel_joints, panel_resistance
 from .tables import EARTHQUAKE, MODULUS, Tables, situations
 from .yielding import joint_moments
 

@@ -10,7 +10,7 @@ from ...analysis.members import Members
 from ...codes import en1998_1
 from ...model.check_ids import Rule
 from ...model.checks import CheckTable
-from ..behaviour import ductility_class, is_dissipative, material_overstrength
+from ..actions.behaviour import ductility_class, is_dissipative, material_overstrength
 from .tables import EARTHQUAKE, MODULUS, Forces, Tables, situations
 
 _ENDS = {"beam": ("M_left", "M_right"), "column": ("M_foot", "M_foot")}

@@ -16,8 +16,8 @@ from ...model.check_ids import Case, Rule
 from ...model.checks import CheckTable
 from ...model.formula import Array
 from ...model.frame import Frame, Layout, Member, from_top
-from ..behaviour import code_of, is_dissipative
-from ..earthquake import DesignEarthquake
+from ..actions.behaviour import code_of, is_dissipative
+from ..actions.earthquake import DesignEarthquake
 from .beam_column import BeamColumn
 from .beams import seismic_moment, struts
 from .demands import Demands

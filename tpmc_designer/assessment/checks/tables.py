@@ -13,7 +13,7 @@ from ...codes.clauses import cite
 from ...model.check_ids import Case, CheckId, Rule
 from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Subject
 from ...model.formula import Array, Calculation, choose
-from ..behaviour import ELASTIC_CLASS
+from ..actions.behaviour import ELASTIC_CLASS
 
 Forces = dict[str, Array]
 """Arrays with one entry a member, named by their symbols. A `_G` is gravity in the seismic situation, and an `_E` the

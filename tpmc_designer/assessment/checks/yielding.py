@@ -13,8 +13,8 @@ from ...model.formula import Array
 from ...model.frame import Layout
 from ...structure.graph import NONE
 from ...tpmc.dissipation import brace_joint_loads, diagonal_forces, mechanism_axial
-from ..behaviour import has_v_braces, is_dissipative
-from ..effects import beam_compression, compressed_braces
+from ..actions.behaviour import has_v_braces, is_dissipative
+from ..actions.effects import beam_compression, compressed_braces
 from .tables import Forces
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...assessment.combinations import load_combinations
+from ...assessment.actions.combinations import load_combinations
 from ...codes.spectrum import LONGEST_PERIOD, TabulatedSpectrum
 from ...model.project import GRAVITY
 from ...results import Results

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...assessment.n2 import spectral_demand
-from ...assessment.trilinear.curve import POINT_OF
-from ...assessment.verdict import LimitState
+from ...assessment.curves.trilinear.curve import POINT_OF
+from ...assessment.pushover.n2 import spectral_demand
+from ...assessment.pushover.verdict import LimitState
 from ...codes.en1998_1 import elastic_displacement
 from ...codes.spectrum import LONGEST_PERIOD
 from ...model.project import GRAVITY

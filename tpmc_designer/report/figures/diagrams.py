@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...assessment.diagrams import Diagram
+from ...assessment.actions.diagrams import Diagram
 from ...model.formula import Array
 from ...model.frame import Frame, Kind, Layout
 from .elevation import LABEL_SIZE, Elevation

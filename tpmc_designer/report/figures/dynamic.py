@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...assessment.ida_statistics import FRACTILES
+from ...dynamic.ida_statistics import FRACTILES
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults, RecordHistory
 from ...model.formula import Array
 from ...model.frame import Frame

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ...assessment.ida_statistics import FRACTILES
+from ...dynamic.ida_statistics import FRACTILES
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ...tables import dynamic
 from ...tables.dynamic_history import outcome_of

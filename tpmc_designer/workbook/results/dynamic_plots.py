@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...assessment.ida_statistics import FRACTILES
+from ...dynamic.ida_statistics import FRACTILES
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults, RecordHistory
 from ...tables import dynamic_series as series
 from ...tables.table import Column

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...assessment.n2 import spectral_demand
+from ...assessment.pushover.n2 import spectral_demand
 from ...codes.en1998_1 import elastic_displacement
 from ...codes.spectrum import LONGEST_PERIOD
 from ...model.project import GRAVITY

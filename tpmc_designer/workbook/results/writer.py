@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from ...assessment.capacities import DAMAGE_STATES
+from ...assessment.pushover.capacities import DAMAGE_STATES
 from ...files import write_whole
 from ...model.frame import KINDS
 from ...results import Results

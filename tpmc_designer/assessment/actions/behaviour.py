@@ -1,0 +1,93 @@
+"""What the ductility class decides: whether members are meant to yield, their section class, and the highest q."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache, wraps
+from typing import TypeVar
+
+import numpy as np
+
+from ...codes import en1998_1
+from ...codes.code import CODES, Code
+from ...model.formula import Array
+from ...model.frame import Kind, Layout
+
+ELASTIC_CLASS = 3  # the highest that the checks cover
+
+T = TypeVar("T")
+
+
+def by_layout(function: Callable[[Layout], T]) -> Callable[[Layout], T]:
+    """Works it out once for all the trial designs of a layout. The function must not use the loads."""
+    cached = lru_cache(maxsize=4)(function)
+    return wraps(function)(lambda layout: cached(layout.bare))
+
+
+def code_of(layout: Layout) -> Code:
+    return CODES[layout.settings.code]
+
+
+def ductility_class(layout: Layout) -> str:
+    """As entered, or else from the q of the design forces."""
+    q = layout.behaviour_factor
+    return layout.settings.ductility_class or ("DCL" if q <= en1998_1.LOW_DUCTILITY_Q else "DCM" if q <= 4 else "DCH")
+
+
+def is_dissipative(layout: Layout) -> bool:
+    return ductility_class(layout) != "DCL"
+
+
+def provided(layout: Layout, setting: str) -> bool:
+    """`doubler_plates` or `column_restraints`: unless entered, a new frame has them and no other does."""
+    entered = getattr(layout.settings, setting)
+    return layout.purpose == "new" if entered is None else entered
+
+
+def has_v_braces(layout: Layout) -> bool:
+    return bool(layout.graph.v_braces.any())
+
+
+def highest_behaviour_factor(layout: Layout, regular: bool = True) -> float:
+    """For the frame's system and ductility class. In DCL, only an entered q may pass the recommended value."""
+    graph, ductility = layout.graph, ductility_class(layout)
+    bays = int(graph.by_storey("beam", graph.moment_beams).max())
+    basic = en1998_1.basic_behaviour_factor(layout.system, has_v_braces(layout), ductility, layout.storeys, bays)
+    if ductility == "DCL":
+        return code_of(layout).highest_low_ductility_q(basic, layout.settings.behaviour_factor is not None, regular)
+    return round(basic * (1.0 if regular else en1998_1.IRREGULAR_REDUCTION), 9)
+
+
+def material_overstrength(layout: Layout, kind: Kind) -> float:
+    """The highest gamma_ov of that kind of member. NTC gives high grades theirs, unless `Overstrength` is entered."""
+    settings = layout.settings
+    if (own := code_of(layout).material_overstrength) and settings.is_default("overstrength"):
+        grades = {part.steel.name for part in layout.graph.parts(kind)}
+        factors = (own.get(grade, settings.overstrength) for grade in grades)
+        return max(factors, default=settings.overstrength)
+    return settings.overstrength
+
+
+def yielding_class(layout: Layout) -> int:
+    """The highest section class of a member that is meant to yield. NTC's table has no class 3."""
+    ductility = ductility_class(layout)
+    if ductility == "DCL":
+        return ELASTIC_CLASS
+    by_factor = en1998_1.dissipative_class(layout.behaviour_factor)
+    return min(by_factor, 1 if ductility == "DCH" else code_of(layout).medium_ductility_class)
+
+
+@by_layout
+def hinging_bases(layout: Layout) -> Array:
+    """For each column, whether it stands on a fixed base where a moment frame or a cantilever is meant to hinge."""
+    graph = layout.graph
+    in_moment_frame = graph.carried_down(graph.moment_heads * 1.0) > 0
+    return (graph.storey["column"] == 0) & graph.ends["column"].fixed[0] & (in_moment_frame | ~graph.braced_storeys[0])
+
+
+def allowed_class(layout: Layout, kind: Kind) -> Array:
+    """The highest section class of each member of that kind."""
+    if kind == "brace":
+        return np.full(len(layout.graph.patterns), yielding_class(layout))
+    yields = hinging_bases(layout) if kind == "column" else layout.graph.moment_beams
+    return np.where(yields, yielding_class(layout), ELASTIC_CLASS)

@@ -1,0 +1,61 @@
+"""Moment, shear and axial force along every member, for gravity and for the design earthquake."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...analysis.hinges import Site
+from ...analysis.structure import Structure
+from ...model.formula import Array
+from ...model.frame import Member
+from .combinations import States
+from .internal_forces import beam_shear, beam_thrust, column_shear
+from .states import LoadStates
+
+_HALF = np.linspace(0, 0.5, 9)
+_ALONG_BEAM, _RIGHT_HALF = np.append(_HALF, _HALF + 0.5), np.repeat([0, 1], len(_HALF))
+_ALONG_COLUMN = np.array([0.0, 1.0])
+
+
+@dataclass(frozen=True, eq=False)
+class InternalForces:
+    position: Array  # 0 to 1, from the left end or the foot; a beam's midspan comes twice, since forces can jump there
+    moment: Array  # kNm: sagging, or tension on the right face
+    shear: Array  # kN: the slope of the moment
+    axial: Array  # kN: compression
+
+
+@dataclass(frozen=True, eq=False)
+class Diagram:
+    title: str
+    members: dict[Member, InternalForces]  # beams and columns
+    diagonals: dict[Site, float]  # kN: tension
+
+
+def diagram(title: str, structure: Structure, states: States, index: int = 0) -> Diagram:
+    layout, t, stresses, loads = structure.layout, structure.topology, states.stresses[index], states.loads.beams[index]
+    moments = structure.beam_model.moments_at(stresses, loads, _ALONG_BEAM[:, None] * structure.beams.length)
+    shears = beam_shear(structure, stresses, loads, _ALONG_BEAM[:, None], _RIGHT_HALF[:, None])
+    beams = zip(moments.T, shears.T, beam_thrust(layout, stresses)[:, _RIGHT_HALF], strict=True)
+    members = {m: InternalForces(_ALONG_BEAM, *each) for m, each in zip(layout.members("beam"), beams, strict=True)}
+    ends, shear = stresses[[t.column_foot, t.column_head]].T, column_shear(layout, stresses)
+    for k, column in enumerate(layout.members("column")):
+        members[column] = InternalForces(_ALONG_COLUMN, ends[k], np.full(2, shear[k]), np.full(2, stresses[t.axial[k]]))
+    diagonals = {
+        Site(brace, end): float(stresses[row])
+        for end, rows, present in zip(("rising", "falling"), (t.rising, t.falling), layout.graph.diagonals, strict=True)
+        for brace, row, there in zip(layout.members("brace"), rows, present, strict=True)
+        if there
+    }
+    return Diagram(title, members, diagonals)
+
+
+def diagrams(states: LoadStates) -> dict[str, Diagram]:
+    structure, settings = states.structure, states.layout.settings
+    gravity = f"Gravity, {settings.gamma_g:g} G + {settings.gamma_q:g} Q on every beam, leaning to the right"
+    return {
+        "gravity": diagram(gravity, structure, states.gravity),
+        "earthquake": diagram("The design earthquake alone, to the right", structure, states.shaking.states),
+    }

@@ -1,0 +1,128 @@
+"""The shear in the column's web panel at each moment joint. Arrays follow `panel_joints`.
+
+Where a column bends about its weak axis its flanges take that shear, and in a tube its side walls do.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from itertools import compress
+from typing import Any
+
+import numpy as np
+
+from ...analysis.beams import beam_model
+from ...analysis.members import members_of
+from ...analysis.topology import topology_of
+from ...codes import en1993_1_1, en1993_1_8
+from ...model.checks import Joint
+from ...model.formula import Array, Calculation, choose
+from ...model.frame import Frame, Layout
+from ..actions.behaviour import by_layout, provided
+from .beam_column import shear_resistance
+
+
+@by_layout
+def panel_joints(layout: Layout) -> list[Joint]:
+    return [Joint(m.storey, m.place) for m in compress(layout.members("column"), layout.graph.moment_heads)]
+
+
+def at_joints(layout: Layout, by_column: Array) -> Array:
+    """From an entry for each column's head (the last axis), those at moment joints."""
+    return by_column[..., layout.graph.moment_heads]
+
+
+def either_side(layout: Layout, left_ends: Array, right_ends: Array) -> tuple[Array, Array]:
+    """From values at the beams' ends, those just left of each moment joint and those just right of it."""
+    before, after = layout.graph.either_side(left_ends, right_ends)
+    return at_joints(layout, before), at_joints(layout, after)
+
+
+@lru_cache(maxsize=4)
+def _lever_arms(frame: Frame) -> dict[str, Array]:
+    """Between the flanges of the beam on each side, and `z` of the deeper one. A pinned beam takes that one's."""
+    beams = members_of(frame, "beam")
+    before, after = either_side(frame.layout, *(beams.h - beams.tf) * beams.ends.fixed)
+    deeper = np.maximum(before, after)
+    return {"z_1": np.where(before > 0, before, deeper), "z_2": np.where(after > 0, after, deeper), "z": deeper}
+
+
+@lru_cache(maxsize=4)
+def bare_resistance(frame: Frame) -> Calculation:
+    columns, layout = members_of(frame, "column"), frame.layout
+    plastic = en1993_1_8.panel_resistance(
+        A_v=at_joints(layout, columns.symbols["A_v"]), f_d=at_joints(layout, columns.fd)
+    )
+    web = at_joints(layout, shear_resistance(columns).value)
+    slender = web < at_joints(layout, columns.shear_resistance.value)
+    return choose(slender, en1993_1_8.slender_panel_resistance(V_b_Rd=web), plastic) if slender.any() else plastic
+
+
+def plate_thickness(frame: Frame) -> Array:
+    """Of the one doubler plate that counts: the web's own. A round tube and a weak-axis I shape can take none."""
+    columns = members_of(frame, "column")
+    return at_joints(frame.layout, columns.tw * ~(columns.round | (columns.weak & ~columns.hollow)))
+
+
+@lru_cache(maxsize=4)
+def plated_resistance(frame: Frame) -> Calculation:
+    """With a doubler plate as far as it counts, and no stiffeners."""
+    columns, layout = members_of(frame, "column"), frame.layout
+    room = np.where(columns.hollow, columns.depth - 3 * columns.tw, columns.h - 2 * columns.tf)
+    thickness, strength = plate_thickness(frame), at_joints(layout, columns.fd)
+    width = en1993_1_8.plate_width(
+        h_w=at_joints(layout, room), t_s=thickness, epsilon=at_joints(layout, en1993_1_1.epsilon(columns.fy))
+    )
+    return en1993_1_8.plated_resistance(V_wp_Rd=bare_resistance(frame), b_s=width, t_s=thickness, f_d=strength)
+
+
+@lru_cache(maxsize=4)
+def panel_resistance(frame: Frame) -> Calculation:
+    """With `Doubler plates`, an I shape on its strong axis has that plate, and stiffeners at the beams' flanges."""
+    columns, layout = members_of(frame, "column"), frame.layout
+    if not provided(layout, "doubler_plates"):
+        return bare_resistance(frame)
+    given: dict[str, Any] = {
+        name: at_joints(layout, values) for name, values in (("b", columns.b), ("t_f", columns.tf), ("f_d", columns.fd))
+    }
+    stiffened = en1993_1_8.stiffened_resistance(**given, V_wp_s_Rd=plated_resistance(frame), z=_lever_arms(frame)["z"])
+    return choose(at_joints(layout, ~(columns.weak | columns.hollow)), stiffened, plated_resistance(frame))
+
+
+def _shear_inputs(frame: Frame, stresses: Array) -> dict[str, Array]:
+    layout, t = frame.layout, topology_of(frame.layout)
+    below = (stresses[:, t.column_foot] - stresses[:, t.column_head]) / layout.lengths("column")
+    above = layout.graph.of_above(below)
+    before, after = either_side(layout, stresses[:, t.beam_left], stresses[:, t.beam_right])
+    return {"M_b_1": before, "M_b_2": after, "V_c_1": at_joints(layout, below), "V_c_2": at_joints(layout, above)}
+
+
+def panel_shears(frame: Frame, stresses: Array) -> Array:
+    """`[state, joint]`: the beams' flange forces, less the columns' own shear."""
+    return en1993_1_8.panel_shear(**_lever_arms(frame), **_shear_inputs(frame, stresses)).value
+
+
+def panel_shear(frame: Frame, stresses: Array) -> Calculation:
+    """The largest over some states (`[state, stress]`)."""
+    arms, forces = _lever_arms(frame), _shear_inputs(frame, stresses)
+    worst = en1993_1_8.panel_shear(**arms, **forces).value.argmax(axis=0)
+    joints = np.arange(len(worst))
+    return en1993_1_8.panel_shear(**arms, **{name: values[worst, joints] for name, values in forces.items()})
+
+
+def hinged_beams(frame: Frame, factor: float) -> tuple[Array, Array]:
+    """The shear, and the moments at the column centres (`[left or right, beam]`), with `factor` on both end hinges."""
+    model, load = beam_model(frame), frame.layout.loads.seismic.beams
+    offsets = model.offsets
+    moment, between = factor * model.beams.end_moments, model.beams.length - offsets.sum(axis=0)
+    at_hinge = moment.sum(axis=0) / between + load * between / 2
+    return at_hinge + load * offsets.max(axis=0), moment + at_hinge * offsets + load * offsets**2 / 2
+
+
+def hinging_shear(frame: Frame) -> Calculation:
+    """With the beams hinging, and no relief from the column's shear. A weaker column delivers only what it can."""
+    layout, factor, arms = frame.layout, frame.layout.settings.confidence_factor, _lever_arms(frame)
+    before, after = either_side(layout, *hinged_beams(frame, factor)[1])
+    columns = factor * members_of(frame, "column").plastic_moment
+    together = at_joints(layout, columns + layout.graph.of_above(columns))
+    return en1993_1_8.hinging_panel_shear(**arms, M_b_1=before, M_b_2=after, Sum_M_c=together)

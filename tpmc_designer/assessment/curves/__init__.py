@@ -1,0 +1,1 @@
+"""The approximate capacity curves, which decide nothing."""

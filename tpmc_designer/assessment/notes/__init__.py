@@ -1,0 +1,1 @@
+"""What the engineer is told beside the checks: assumptions, conditions and warnings."""

@@ -1,0 +1,189 @@
+"""What must be detailed for the verdict to hold, and the checks that could not be made."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import compress
+
+import numpy as np
+
+from ...model.checks import CheckTable
+from ...model.frame import Member
+from ...structure.graph import NONE
+from ..actions.behaviour import is_dissipative, provided
+from ..checks import remarks
+from ..checks.deciding import fails_under_gravity
+from ..checks.detailing import Detailing
+from ..checks.flange_restraints import most_reliant_on_the_floor
+from ..evaluation import Evaluation
+from .wording import listed, members_named, numbered, some_of
+
+_DATA = {"dimensions": "dimensions", "iz": "Iz", "wpl": "Wpl"}
+_LIGHT_ROOF = 1.0  # kN/m2: wind suction can lift a lighter one
+_USUAL_WIDTH = 6.0  # m, where no Tributary width is entered
+
+
+def _floors(evaluation: Evaluation) -> Iterator[str]:
+    """Unless every beam could do without it."""
+    restraint = evaluation.layout.settings.floor_restraint
+    if reliant := most_reliant_on_the_floor(evaluation):
+        held = "all along" if isinstance(restraint, str) else f"every {restraint:g} m"
+        yield (
+            f"The floors hold the beams' top flange {held}, and the columns at every level. Unheld, the {reliant[0]} "
+            f"would have a utilisation of about {reliant[1]:.1f}."
+        )
+
+
+def _broken_floors(evaluation: Evaluation) -> Iterator[str]:
+    """The model's floors are rigid, even across a missing beam."""
+    graph = evaluation.layout.graph
+    starts = graph.by_storey("column", graph.beams_at_heads[0] == NONE)
+    if (starts > 1).any():
+        yield (
+            f"At {numbered('floor', np.flatnonzero(starts > 1))} the beams do not join every column. The floor itself "
+            "ties all the columns together there, and holds each in the frame's plane and out of it."
+        )
+
+
+def _light_roof(evaluation: Evaluation) -> Iterator[str]:
+    layout = evaluation.layout
+    width = layout.settings.tributary_width or _USUAL_WIDTH
+    lightest = layout.loads.permanent.beams[layout.graph.roof_beams].min(initial=math.inf)
+    if lightest < _LIGHT_ROOF * width or not isinstance(layout.settings.floor_restraint, str):
+        yield (
+            "Wind suction is not checked. If it can lift the roof, the roof beams' bottom flange, the joints and the "
+            "holding down are checked for it elsewhere."
+        )
+
+
+def _bottom_flanges(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
+    spacing: dict[str, float] = {}
+    for flange in detailing.bottom_flanges:
+        name = evaluation.frame.section(flange.beam).name
+        spacing[name] = min(spacing.get(name, flange.spacing), flange.spacing)
+    if spacing:
+        worst = max(detailing.bottom_flanges, key=lambda flange: flange.utilisation)
+        each = some_of([f"{most:.2f} m for {name}" for name, most in spacing.items()])
+        yield (
+            f"Where beams hog, their bottom flange is restrained at no more than {each}. With it free, the "
+            f"{worst.beam} would have a utilisation of {worst.utilisation:.2f} in lateral-torsional buckling."
+        )
+
+
+def _doubler_plates(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
+    needed = [panel for panel in detailing.panels if panel.doubler > 0]
+    if not needed or not provided(evaluation.layout, "doubler_plates"):
+        return
+    floors = numbered("floor", (panel.joint.storey for panel in needed))
+    text = (
+        f"Doubler plates as thick as the web strengthen {len(needed)} of the {len(detailing.panels)} column web panels"
+    )
+    if stiffened := sum(panel.stiffened for panel in needed):
+        yield f"{text}, on {floors}, and stiffeners {stiffened} of them. The table of web panels gives each."
+    else:
+        yield f"{text}, on {floors}. The table of web panels gives each."
+
+
+def _column_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
+    if not detailing.column_restraints or not provided(evaluation.layout, "column_restraints"):
+        return
+    alike: dict[tuple[float, ...], list[Member]] = {}
+    for restraint in detailing.column_restraints:
+        alike.setdefault(restraint.heights, []).append(restraint.column)
+    places = [f"{members_named(own)} at {listed([f'{x:.2f}' for x in heights])} m" for heights, own in alike.items()]
+    yield (
+        "Columns that hinge, and are not stable on their own length, have both flanges restrained at these heights "
+        f"above their foot (EN 1993-1-1 6.3.5.3): {some_of(places)}."
+    )
+
+
+def _beam_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
+    """In a new dissipative frame, at every moment joint. Else only where the pushover opens a hinge."""
+    layout, verdict = evaluation.layout, evaluation.verdict
+    hinging = {
+        site.member
+        for case in verdict.cases
+        for site in case.whole.deformations_at(case.check(verdict.deciding_states[-1]).demand_m or 0.0)
+    }
+    if layout.purpose == "new" and is_dissipative(layout):
+        hinging |= set(compress(layout.members("beam"), layout.graph.moment_beams))
+    spacing = {evaluation.frame.section(r.beam).name: r.stated for r in detailing.restraints if r.beam in hinging}
+    if spacing:
+        each = some_of([f"{most:.2f} m for {name}" for name, most in spacing.items()])
+        yield (
+            "Beams have both flanges restrained at each plastic hinge, and again within this distance "
+            f"(EN 1993-1-1 6.3.5.3): {each}."
+        )
+
+
+def _from_the_checks(evaluation: Evaluation) -> tuple[str, ...]:
+    """An existing frame's struts need restraint for the pushover's forces, and not for those of capacity design."""
+    demands = evaluation.demands
+    if evaluation.layout.purpose == "existing":
+        beams = demands.forces["beam"] | {"N_Ed": evaluation.at_target.beam_thrust.max(axis=0, initial=0.0)}
+        beams.pop("P_V", None)
+        demands = replace(demands, forces=demands.forces | {"beam": beams})
+    return remarks.conditions(evaluation.frame, demands)
+
+
+def _from_settings(evaluation: Evaluation) -> Iterator[str]:
+    layout, cuts = evaluation.layout, evaluation.frame.dog_bones
+    if cuts and min(cuts) < 1:
+        shares = listed([f"{share:.0%}" for share in sorted({round(cut, 2) for cut in cuts})])
+        yield f"Dog-bones at the column bases leave {shares} of the columns' plastic moment."
+    if layout.braced and (factor := layout.settings.brace_buckling_factor) < 1:
+        yield (
+            f"The diagonals' connections hold their buckling length to {factor:g} times their length, in the frame's "
+            "plane and out of it."
+        )
+
+
+def _stand_ins(evaluation: Evaluation) -> Iterator[str]:
+    """What the pushover took for granted of the sections that are given by their properties."""
+    classes = evaluation.verdict.pushed[0].own.limits.capacities.section_class
+    taken: dict[str, int] = {}
+    for member, section in evaluation.frame.items():
+        if "dimensions" in section.unknown and not section.given_class:
+            found = int(classes[member.kind][evaluation.layout.index(member)])
+            taken[section.name] = min(taken.get(section.name, found), found)
+    if taken:
+        each = listed([f"{name} is of class {found}" for name, found in taken.items()])
+        yield f"{each}, or better. The deformation capacities rest on that; enter the Class on the Sections sheet."
+    for section in dict.fromkeys(s for s in evaluation.frame.sections("brace") if "iz" in s.unknown):
+        yield f"{section.name} has an Iz of at least {1e8 * section.iz:.0f} cm4. Its buckling load rests on that."
+
+
+def not_made(evaluation: Evaluation, tables: Iterable[CheckTable]) -> tuple[str, ...]:
+    """A sentence for each set of sections and of data that they lack, with the checks that need those."""
+    unknown = {section.name: section.unknown for _, section in evaluation.frame.items() if section.unknown}
+    found: dict[str, list[str]] = {}
+    for table in (table for table in tables if table.made is not True):
+        skipped = [row.subject for row in table.rows if not row.made]
+        own = {evaluation.frame.section(m).name for m in skipped if isinstance(m, Member)} or set(unknown)
+        names = [name for name, data in unknown.items() if name in own and data.intersection(table.needs)]
+        data = [word for key, word in _DATA.items() if key in table.needs and any(key in unknown[n] for n in names)]
+        found.setdefault(f"For lack of the {listed(data)} of {listed(names)}", []).append(table.name)
+    return tuple(f"{lack}: {'; '.join(checks)}." for lack, checks in found.items())
+
+
+def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[CheckTable]) -> tuple[str, ...]:
+    at_hinges = (*_column_restraints(evaluation, detailing), *_beam_restraints(evaluation, detailing))
+    found = [
+        *_floors(evaluation),
+        *_broken_floors(evaluation),
+        *_bottom_flanges(evaluation, detailing),
+        *_doubler_plates(evaluation, detailing),
+        *(() if fails_under_gravity(evaluation) else at_hinges),
+        *_from_the_checks(evaluation),
+        *_from_settings(evaluation),
+        *_stand_ins(evaluation),
+        *_light_roof(evaluation),
+    ]
+    if count := sum(table.made is not True for table in tables if table.decides):
+        found.append(
+            f"The checks listed as not made ({count} that decide{'s' * (count == 1)}) are made elsewhere and pass. The "
+            "Sections sheet lacks their data."
+        )
+    return tuple(found)

@@ -1,0 +1,158 @@
+"""The members and joints under the pushover's forces, on the way to the target, over every pushover that decides."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
+
+import numpy as np
+
+from ...analysis.mirror import mirror_images, mirrored_stresses
+from ...analysis.structure import Structure
+from ...codes import en1998_1
+from ...model.check_ids import Case, Rule
+from ...model.checks import PUSHOVER, CheckTable, Subject
+from ...model.formula import Array, Calculation, choose
+from ..actions.internal_forces import column_shear
+from ..checks.beam_column import shear_resistance
+from ..checks.panels import panel_joints, panel_resistance, panel_shear
+from ..checks.tables import DIMENSIONS, EVERYTHING, MODULUS, Tables
+from .brittle import beam_shears, carries_thrust, strut_forces, strut_utilisation
+from .stability import ColumnStability, EndForces
+from .verdict import Verdict
+
+
+def _larger(first: Calculation, second: Calculation) -> Calculation:
+    return choose(first.value > second.value, first, second)
+
+
+class AtTarget:
+    def __init__(self, structure: Structure, verdict: Verdict) -> None:
+        self.structure, self.layout, self.verdict = structure, structure.layout, verdict
+
+    def _both_ways(self, stresses: Array) -> Array:
+        if not self.structure.frame.symmetric:
+            return stresses
+        return np.vstack([stresses, mirrored_stresses(self.layout, stresses)])
+
+    def path(self, state: str) -> Array:
+        """`[point, stress]`: all that is met up to the target of a limit state."""
+        paths = [c.whole.stresses_until(c.check(state).demand_m or 0.0) for c in self.verdict.pushed]
+        return self._both_ways(np.vstack(paths))
+
+    def _raised(self, state: str) -> tuple[Array, Array]:
+        """The path of `brittle.as_built` to that target: as the pushover has it, and with the forces raised by CF."""
+        factor = self.layout.settings.confidence_factor
+        paths = [c.whole.stresses_until((c.check(state).demand_m or 0.0) / factor) for c in self.verdict.pushed]
+        raised = [path[0] + factor * (path - path[0]) for path in paths]
+        return self._both_ways(np.vstack(paths)), self._both_ways(np.vstack(raised))
+
+    def delivered(self, state: str) -> Array:
+        """The path to a target, with what a frame meets whose strength the confidence factor has not lowered."""
+        if self.layout.settings.confidence_factor == 1:
+            return self.path(state)
+        return np.vstack([self.path(state), self._raised(state)[1]])
+
+    @cached_property
+    def brittle(self) -> Array:
+        """For failures that end the frame at once: up to the last limit state that decides."""
+        return self.delivered(self.verdict.deciding_states[-1])
+
+    @cached_property
+    def stability(self) -> ColumnStability:
+        """A column that hinges in any of the pushovers is a hinging column."""
+        each = [case.own.limits.stability for case in self.verdict.pushed]
+        hinging = np.any([one.hinging for one in each], axis=0)
+        classes = np.max([one.section_class for one in each], axis=0)
+        if self.structure.frame.symmetric:
+            opposite = mirror_images(self.layout)["column"]
+            hinging, classes = hinging | hinging[opposite], np.maximum(classes, classes[opposite])
+        return ColumnStability(self.structure.columns, hinging, classes)
+
+    def _table(self, subjects: Sequence[Subject]) -> Callable[..., CheckTable]:
+        return partial(Tables(self.layout.settings.code, subjects), group=PUSHOVER)
+
+    def _reach(self) -> CheckTable:
+        cases = self.verdict.pushed
+        needed, reached = (
+            en1998_1.curve_reach(d_t=np.array([c.target for c in cases])),
+            [c.whole.displacement[-1] for c in cases],
+        )
+        table = self._table([case.name for case in cases])
+        return table(
+            Rule.PUSHOVER_REACH.id, en1998_1.curve_reach.clause, needed, reached, "m", graded=False, needs=MODULUS
+        )
+
+    def _column_stability(self) -> CheckTable:
+        stability, path = self.stability, EndForces.of(self.structure, self.path("LS"))
+        if self.layout.settings.confidence_factor > 1:
+            early, raised = (EndForces.of(self.structure, stresses) for stresses in self._raised("LS"))
+            path = EndForces(*map(np.vstack, zip(path, early._replace(axial=raised.axial), strict=True)))
+
+        def held(forces: EndForces) -> Array:
+            return stability.restrained | stability.stocky(forces)
+
+        worst = path.at(stability.utilisation(path, held(path)).argmax(axis=0))
+        used, table = _larger(*stability.equations(worst, held(worst))), self._table(self.layout.members("column"))
+        return table(Rule.COLUMN_STABILITY.under(Case.PUSHOVER), "EN 1993-1-1 6.3.3", used, needs=EVERYTHING)
+
+    def _shear(self) -> Iterator[CheckTable]:
+        structure, layout, stresses = self.structure, self.layout, self.brittle
+        for rule, members, shears in (
+            (Rule.BEAM_SHEAR, structure.beams, beam_shears(structure, stresses)),
+            (Rule.COLUMN_SHEAR, structure.columns, column_shear(layout, stresses)),
+        ):
+            yield self._table(members.places)(
+                rule.under(Case.PUSHOVER), "EN 1993-1-1 6.2.6",
+                np.abs(shears).max(axis=0), shear_resistance(members),
+                "kN", needs=DIMENSIONS,
+            )  # fmt: skip
+
+    @cached_property
+    def _strut_forces(self) -> tuple[Array, Array, Array]:
+        return strut_forces(self.structure, self.brittle)
+
+    @property
+    def beam_thrust(self) -> Array:
+        """`[point, beam]`: the compression in its more compressed half."""
+        return self._strut_forces[1]
+
+    def _struts(self) -> Iterator[CheckTable]:
+        structure, forces = self.structure, self._strut_forces
+        counts = carries_thrust(structure, forces[0])
+        if counts.any():
+            worst = (counts * strut_utilisation(structure, *forces).value).argmax(axis=0), np.arange(counts.shape[1])
+            used = strut_utilisation(structure, *(values[worst] for values in forces))
+            table = self._table(structure.beams.places)
+            yield table(
+                Rule.BEAM_AS_STRUT.under(Case.PUSHOVER),
+                "EN 1993-1-1 6.2.9, 6.3.3",
+                used,
+                where=counts.any(axis=0),
+                needs=("dimensions", "wpl"),
+            )
+
+    @cached_property
+    def panel_shear(self) -> Calculation:
+        return panel_shear(self.structure.frame, self.brittle)
+
+    @cached_property
+    def panel_table(self) -> CheckTable:
+        table, resistance = self._table(panel_joints(self.layout)), panel_resistance(self.structure.frame)
+        return table(
+            Rule.WEB_PANEL_SHEAR.under(Case.PUSHOVER),
+            "EN 1993-1-8 6.2.6.1",
+            self.panel_shear,
+            resistance,
+            "kN",
+            needs=("dimensions", "wpl"),
+        )
+
+    def tables(self) -> Iterator[CheckTable]:
+        """All of them decide, whatever the purpose and the ductility class."""
+        yield self._reach()
+        yield self._column_stability()
+        yield from self._shear()
+        yield from self._struts()
+        if self.layout.graph.has_moment_joints:
+            yield self.panel_table

@@ -1,0 +1,145 @@
+"""Failures that the hinge model does not feel: shear, web panels, and beams as struts. Each ends a pushover's capacity.
+
+Stresses are `[point, stress]`, and utilisations `[point, subject]`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from enum import Enum
+from typing import NamedTuple
+
+import numpy as np
+
+from ...analysis.structure import Structure
+from ...analysis.thresholds import crossings, largest_beam_moments
+from ...codes import en1993_1_1, en1998_1
+from ...model.formula import Array, Calculation, choose
+from ...model.frame import Member
+from ..actions.internal_forces import beam_shear, beam_thrust, column_shear
+from ..checks.beam_column import BeamColumn, bending_class, shear_resistance
+from ..checks.beams import struts
+from ..checks.panels import at_joints, panel_joints, panel_resistance, panel_shears
+from .stability import NEGLIGIBLE_COMPRESSION
+
+SMALL_THRUST = 0.05  # of the squash load: it takes nothing from a beam's plastic moment (EN 1993-1-1 6.2.9.1(4))
+_BETWEEN = np.linspace(0, 1, 17)
+
+
+class Failure(Enum):
+    SHEAR = "fails in shear"
+    PANEL = "fails in the web panel at its head"
+    STRUT = "fails under axial force and bending"
+
+
+class Failing(NamedTuple):
+    displacement: float
+    member: Member
+    failure: Failure
+
+
+def as_built(roof: Array, stresses: Array, confidence: float) -> Iterator[tuple[Array, Array]]:
+    """A pushover's path, and that of a frame whose strength the confidence factor CF has not lowered.
+
+    That frame yields CF times later, and its forces are CF times higher. Brittle parts must bear them.
+    """
+    yield roof, stresses
+    if confidence > 1:
+        yield confidence * roof, stresses[0] + confidence * (stresses - stresses[0])
+
+
+def beam_shears(structure: Structure, stresses: Array) -> Array:
+    """The largest magnitude along each beam: at an end, or beside the midspan where diagonals meet."""
+    places = ((0.0, False), (0.5, False), (0.5, True), (1.0, True))
+    return np.abs([beam_shear(structure, stresses, structure.layout.loads.seismic.beams, *at) for at in places]).max(
+        axis=0
+    )
+
+
+def strut_forces(structure: Structure, stresses: Array) -> tuple[Array, Array, Array]:
+    """Each beam's largest axial force, its largest compression, and its largest moment."""
+    halves = beam_thrust(structure.layout, stresses)
+    moment = np.minimum(largest_beam_moments(structure, stresses), structure.beams.plastic_moment)
+    return np.abs(halves).max(axis=-1), halves.max(axis=-1, initial=0.0), moment
+
+
+def carries_thrust(structure: Structure, axial: Array) -> Array:
+    """Where a beam's axial force counts. The model's hinges already hold any other beam to its plastic moment."""
+    return struts(structure.layout) | (axial > SMALL_THRUST * structure.beams.squash_load)
+
+
+def strut_utilisation(structure: Structure, axial: Array, compression: Array, moment: Array) -> Calculation:
+    """The model's beams hinge whatever their axial force, so here it is seen that they can bear both.
+
+    An RBS counts with the area at its cut.
+    A beam that can hinge is checked for buckling with its moment only where the compression is large. One of class 3
+    in bending has its own limit at first yield, so a small force does not end its capacity a second time.
+    """
+    beams = structure.beams
+    can_hinge = beams.moment_joints | structure.layout.graph.apex_beams
+    loaded = BeamColumn(beams, compression, moment)
+    small = axial <= SMALL_THRUST * beams.squash_load
+    plastic = loaded.plastic | (can_hinge & small & (bending_class(beams) > 2))
+    modulus = np.where(plastic, beams.plastic_modulus, beams.elastic_modulus)
+    given = loaded.given | {"N_Ed": axial, "a": plastic * beams.web_share, "W_y": modulus}
+    if beams.cut.any():
+        lost = 2 * beams.cut * structure.layout.settings.flange_cut * beams.b * beams.tf * beams.fd
+        given["N_pl_Rd"] = loaded.given["N_pl_Rd"].value - lost
+    section = en1993_1_1.axial_force_with_bending(**given)
+    large = np.maximum(
+        NEGLIGIBLE_COMPRESSION * beams.euler_load,
+        beams.moment_joints * en1998_1.HINGE_AXIAL_RATIO * beams.buckling("y")[1].value,
+    )
+    buckling = BeamColumn(beams, compression, moment * (~can_hinge | (compression > large))).as_strut()
+    return choose(section.value > buckling.value, section, buckling)
+
+
+def _first_beyond(roof: Array, stresses: Array, used: Callable[[Array], Array]) -> Array:
+    """For each subject, the roof sway at which its utilisation passes 1. It need not be straight within a step."""
+    beyond = used(stresses) > 1
+    at = np.full(beyond.shape[1], np.inf)
+    after = np.where(beyond.any(axis=0), beyond.argmax(axis=0), -1)
+    for point in np.unique(after[after >= 0]).tolist():
+        before = max(point - 1, 0)
+        step = stresses[before] + _BETWEEN[:, None] * (stresses[point] - stresses[before])
+        found = crossings(roof[before] + _BETWEEN * (roof[point] - roof[before]), used(step) - 1)
+        at[after == point] = np.minimum(found, roof[point])[after == point]
+    return at
+
+
+def _criteria(structure: Structure) -> Iterator[tuple[Failure, Sequence[Member], Callable[[Array], Array]]]:
+    """A section that lacks the data for a check sets no limit by it."""
+    layout, frame, beams, columns = structure.layout, structure.frame, structure.beams, structure.columns
+    known_beams, known_columns = (
+        np.array([not section.unknown & {"dimensions", "wpl"} for section in members.sections])
+        for members in (beams, columns)
+    )
+
+    def in_beams(stresses: Array) -> Array:
+        return known_beams * beam_shears(structure, stresses) / shear_resistance(beams).value
+
+    def in_columns(stresses: Array) -> Array:
+        return known_columns * np.abs(column_shear(layout, stresses)) / shear_resistance(columns).value
+
+    def as_struts(stresses: Array) -> Array:
+        forces = strut_forces(structure, stresses)
+        counts = known_beams & carries_thrust(structure, forces[0])
+        return counts * strut_utilisation(structure, *forces).value if counts.any() else np.zeros(counts.shape)
+
+    def in_panels(stresses: Array) -> Array:
+        known = at_joints(layout, known_columns) & known_beams.all()
+        return known * panel_shears(frame, stresses) / panel_resistance(frame).value
+
+    yield Failure.SHEAR, beams.places, in_beams
+    yield Failure.SHEAR, columns.places, in_columns
+    yield Failure.STRUT, beams.places, as_struts
+    if layout.graph.has_moment_joints:
+        yield Failure.PANEL, [Member("column", *joint) for joint in panel_joints(layout)], in_panels
+
+
+def brittle_failures(structure: Structure, roof: Array, stresses: Array) -> Iterator[Failing]:
+    """All that are met along a pushover."""
+    paths = list(as_built(roof, stresses, structure.layout.settings.confidence_factor))
+    for failure, members, used in _criteria(structure):
+        at = np.min([_first_beyond(*path, used) for path in paths], axis=0)
+        yield from (Failing(float(at[k]), members[k], failure) for k in np.flatnonzero(at < np.inf).tolist())

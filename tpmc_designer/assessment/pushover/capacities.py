@@ -1,0 +1,118 @@
+"""How far each hinge and brace may deform at each limit state (EN 1998-3 Annex B)."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...analysis.brace_law import brace_law
+from ...analysis.hinges import Site, sites_of, weak_joints
+from ...analysis.members import members_of
+from ...codes import en1998_3
+from ...model.formula import Array, Calculation
+from ...model.frame import KINDS, Frame, Member
+from ..actions.behaviour import code_of
+
+DAMAGE_STATES = ("O", "LS", "NC")
+NO_ROTATION_CAPACITY = "its joint has no Rotation capacity"
+
+
+class Capacities:
+    """Inelastic deformation capacities, given each column's largest compression and tension (`[storey, line]`).
+
+    A beam is classified with its largest `thrust`.
+    A member for which the standard gives none has a capacity of zero: it reaches every limit state as it yields.
+    """
+
+    def __init__(self, frame: Frame, compression: Array, tension: Array, thrust: Array | float = 0.0) -> None:
+        self.frame, layout = frame, frame.layout
+        beams, columns, braces = (members_of(frame, kind) for kind in KINDS)
+        compression, tension = layout.flat("column", compression), layout.flat("column", tension)
+        self._joints = weak_joints(frame)
+        self._reduced = columns.hinge_moment(np.maximum(compression, tension))
+        ratio = np.maximum(compression, tension) / columns.squash_load
+        self.axial_ratio = {"beam": np.zeros(len(beams)), "column": ratio}
+        self.section_class = {
+            "beam": beams.section_class(thrust, beams.plastic_moment),
+            "column": columns.section_class(compression, columns.plastic_moment),
+            "brace": braces.compression_class,
+        }
+        self._calculations: dict[tuple[str, str, int], Calculation] = {}
+        for kind, members in (("beam", beams), ("column", columns)):
+            moment = np.where(members.cut, members.cut_moment, members.plastic_moment)
+            given = members.symbols | ({"M_pl_Rd": moment} if members.cut.any() else {})
+            theta = en1998_3.yield_rotation(**given, n=self.axial_ratio[kind])
+            for state in DAMAGE_STATES:
+                multiple = en1998_3.hinge_multiple(state, self.section_class[kind], self.axial_ratio[kind])
+                capacity = en1998_3.rotation_capacity(k=multiple, theta_y=theta)
+                if state == "O" and code_of(layout).damage_is_first_yield:
+                    capacity = en1998_3.first_yield_capacity(k=0 * multiple, theta_y=theta)
+                self._calculations[kind, state, 1] = self._calculations[kind, state, -1] = capacity
+        for state in DAMAGE_STATES if len(braces) else ():
+            shortened = en1998_3.compressed_brace_multiple(state, braces.compression_class)
+            for sign, multiple, force in (
+                (1, en1998_3.STRETCHED_BRACE[state], braces.squash_load),
+                (-1, shortened, brace_law(braces).buckling_force),
+            ):
+                self._calculations["brace", state, sign] = en1998_3.brace_capacity(
+                    **braces.symbols, k=multiple, N=force
+                )
+
+    def calculation(self, member: Member, state: str, sign: int = 1) -> Calculation:
+        """`sign` is -1 for a brace in compression; hinges have the same capacity both ways."""
+        return self._calculations[member.kind, state, sign].at(self.frame.layout.index(member))
+
+    def of(self, sites: tuple[Site, ...] | None, state: str, sign: int = 1) -> Array:
+        """For the given sites, or for all of `sites_of(layout)`."""
+        index = self.frame.layout.index
+        listed = sites_of(self.frame.layout) if sites is None else sites
+        values = np.array([self._calculations[m.kind, state, sign].value[index(m)] for m, _ in listed])
+        for number, site in enumerate(listed) if self._joints else ():
+            if site in self._joints:
+                values[number] = float(self.at(site, state))
+        return values
+
+    def in_joint(self, site: Site) -> bool:
+        return site in self._joints
+
+    def at(self, site: Site, state: str, sign: int = 1) -> Calculation:
+        """A weak joint has its own capacity. Where axial force can make a column the weaker, the lesser counts."""
+        own = self.calculation(site.member, state, sign)
+        if site not in self._joints:
+            return own
+        first_yield = state == "O" and code_of(self.frame.layout).damage_is_first_yield
+        joint = en1998_3.joint_capacity(
+            k=0.0 if first_yield else en1998_3.JOINT_SHARE[state], theta_j=self._joints[site]
+        )
+        index = self.frame.layout.index(site.member)
+        if site.is_base and self._reduced[index] < members_of(self.frame, "column").ends.moment[0, index]:
+            return min(joint, own, key=float)
+        return joint
+
+    def why_none_at(self, site: Site) -> str:
+        if site not in self._joints:
+            return self.why_none(site.member)
+        return "" if self._joints[site] else NO_ROTATION_CAPACITY
+
+    def _input(self, member: Member, state: str, name: str) -> float:
+        item = self._calculations[member.kind, state, 1].inputs[name]
+        return float((item.value if isinstance(item, Calculation) else item)[self.frame.layout.index(member)])
+
+    def multiple(self, member: Member, state: str) -> float:
+        """A hinge's capacity, over its yield rotation."""
+        return self._input(member, state, "k")
+
+    def yield_rotation(self, member: Member) -> float:
+        return self._input(member, "NC", "theta_y")
+
+    def is_slender(self, member: Member) -> bool:
+        """Of class 3 or 4."""
+        return bool(self.section_class[member.kind][self.frame.layout.index(member)] > 2)
+
+    def why_none(self, member: Member) -> str:
+        """Why the standard gives this member no capacity; empty if it gives one."""
+        index = self.frame.layout.index(member)
+        if (section_class := self.section_class[member.kind][index]) > 2:
+            return f"class {section_class}"
+        if member.kind == "column" and (ratio := self.axial_ratio["column"][index]) > en1998_3.HIGHEST_AXIAL_RATIO:
+            return f"N = {ratio:.2f} Npl, above 0.30"
+        return ""

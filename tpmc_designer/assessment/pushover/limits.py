@@ -1,0 +1,236 @@
+"""Where a pushover meets each limit state, member by member."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...analysis.hinges import Site
+from ...analysis.pushover import REACHED, STRENGTH_LOSS, Pushover
+from ...analysis.structure import Structure
+from ...analysis.thresholds import crossings
+from ...codes import en1998_3
+from ...model.checks import Joint
+from ...model.formula import Array, Calculation, steps
+from ...model.frame import Layout, Member
+from ..actions.behaviour import ELASTIC_CLASS, code_of
+from ..actions.internal_forces import beam_thrust
+from ..notes.wording import site_named
+from .brittle import Failure, as_built, brittle_failures
+from .capacities import DAMAGE_STATES, Capacities
+from .stability import ColumnStability, EndForces
+
+LOSS_OF_STRENGTH = "15% loss of strength"
+LOW_Q, DCL_Q = 2.0, 1.5  # up to these, EN 1998-1 accepts class 3 (Table 6.3), and any member at all (6.1.2)
+
+# Why a limit is met.
+STRETCHED, SHORTENED, FIBRE, UNSTABLE, BUCKLED, ALLOWANCE, BRITTLE = range(7)
+
+
+def held_to_en1998_3(layout: Layout) -> bool:
+    """Whether all of EN 1998-3's limits decide. Else the frame is new, and only its own life safety does."""
+    return layout.purpose != "new" or layout.settings.en1998_3_limits == "enforced"
+
+
+def deciding_states(layout: Layout) -> tuple[str, ...]:
+    if not held_to_en1998_3(layout):
+        return ("LS",)
+    if layout.purpose == "existing":
+        return code_of(layout).existing_states(layout.settings.importance_class)
+    return DAMAGE_STATES
+
+
+@dataclass(frozen=True)
+class Reached:
+    """Where a pushover meets a limit state."""
+
+    displacement: float
+    cause: str
+    site: Site | None = None
+    steps: tuple[Calculation, ...] = ()
+
+
+class Bound(NamedTuple):
+    """A roof sway at which one site reaches a limit."""
+
+    displacement: float
+    site: Site
+    why: int
+    failure: Failure | None = None  # of a brittle part
+
+
+class Limits:
+    """The limits along one curve: in full, as EN 1998-3 sets them, or else those that bind a `new` frame.
+
+    A new frame is designed with a behaviour factor, which already counts on two things. So the buckling of a diagonal
+    ends nothing, nor does the loss of strength that follows it. And where q is low, a member to which EN 1998-3 gives
+    no capacity may go to q times the sway at which it reaches its resistance.
+    """
+
+    def __init__(self, structure: Structure, curve: Pushover, new: bool = False) -> None:
+        self.structure, self.frame, self.curve, self.new = structure, structure.frame, curve, new
+        self._bounds: dict[str, list[Bound]] = {}
+
+    @cached_property
+    def capacities(self) -> Capacities:
+        thrust = beam_thrust(self.frame.layout, self.curve.path.stresses).max(axis=(0, 2), initial=0.0)
+        return Capacities(self.frame, self.curve.compression, self.curve.tension, thrust)
+
+    def allowance(self, member: Member) -> float:
+        """How far past its resistance a member with no capacity may go, as a factor on the roof sway."""
+        q, why = self.frame.layout.behaviour_factor, self.capacities.why_none(member)
+        if not self.new or not why or q > LOW_Q or member.kind == "brace":
+            return 1.0
+        section_class = self.capacities.section_class[member.kind][self.frame.layout.index(member)]
+        return q if section_class == ELASTIC_CLASS else min(q, DCL_Q)
+
+    def _passing(self, excess: Array, why: int, counts: Array | bool = True) -> list[Bound]:
+        at = crossings(self.curve.displacement, excess)
+        return [Bound(float(at[k]), self.curve.sites[k], why) for k in np.flatnonzero((at < np.inf) & counts)]
+
+    def _deformation_bounds(self, state: str) -> Iterator[Bound]:
+        curve, capacities = self.curve, self.capacities
+        braces = np.array([site.member.kind == "brace" for site in curve.sites], dtype=bool)
+        moved = np.where(braces, curve.deformations, np.abs(curve.deformations))
+        bounds = self._passing(moved - capacities.of(curve.sites, state), STRETCHED)
+        if braces.any() and not self.new:
+            bounds += self._passing(-moved - capacities.of(curve.sites, state, -1), SHORTENED, braces)
+        bounds += [
+            Bound(at, Site(member, "fibre"), FIBRE)
+            for member, at in curve.fibre_yield.items()
+            if capacities.is_slender(member)
+        ]
+        for bound in bounds:
+            factor = self.allowance(bound.site.member) if self.new and not capacities.in_joint(bound.site) else 1.0
+            yield self._allowed(bound, factor) if factor > 1 else bound
+
+    def _allowed(self, bound: Bound, factor: float) -> Bound:
+        """Where the damage gathers in one storey, the hinge is still held to the least that Table B.1 gives."""
+        at = factor * bound.displacement
+        if bound.why == STRETCHED:
+            most = en1998_3.hinge_multiple("LS", 2, 0.0) * self.capacities.yield_rotation(bound.site.member)
+            turned = np.abs(self.curve.deformations[:, [self.curve.sites.index(bound.site)]])
+            at = min(at, float(crossings(self.curve.displacement, turned - most)[0]))
+        return Bound(at, bound.site, ALLOWANCE)
+
+    @cached_property
+    def strength_lost(self) -> float:
+        alpha = self.curve.alpha
+        weakened = (1 - STRENGTH_LOSS) * np.maximum.accumulate(alpha) - alpha
+        return float(crossings(self.curve.displacement, weakened[:, None])[0])
+
+    @cached_property
+    def end(self) -> Reached:
+        """What ends the curve, whatever the members can bear."""
+        curve, lost = self.curve, self.strength_lost
+        excused = self.new and any(e.kind == "buckles" and e.displacement <= lost for e in curve.events)
+        if lost < np.inf and not excused:
+            return Reached(lost, LOSS_OF_STRENGTH)
+        return Reached(
+            float(curve.displacement[-1]), "the end of the pushover" if curve.stop == REACHED else curve.stop
+        )
+
+    @cached_property
+    def _near_collapse(self) -> list[Bound]:
+        return list(self._deformation_bounds("NC"))
+
+    @cached_property
+    def stability(self) -> ColumnStability:
+        layout, columns = self.frame.layout, self.structure.columns
+        last = min([self.end.displacement, *(bound.displacement for bound in self._near_collapse)]) + 1e-9
+        hinging = np.zeros(len(columns), dtype=bool)
+        for event in self.curve.events:
+            if event.site.member.kind == "column" and event.displacement <= last:
+                hinging[layout.index(event.site.member)] = True
+        return ColumnStability(columns, hinging, self.capacities.section_class["column"])
+
+    def _unstable_columns(self, roof: Array, stresses: Array) -> Array:
+        """For each column, the roof sway at which it loses its stability. CF raises its axial force alone."""
+        forces, factor = EndForces.of(self.structure, stresses), self.frame.layout.settings.confidence_factor
+        return np.min(
+            [
+                self.stability.limits(at, forces._replace(axial=axial))
+                for at, axial in as_built(roof, forces.axial, factor)
+            ],
+            axis=0,
+        )
+
+    @cached_property
+    def elastic_bounds(self) -> list[Bound]:
+        """The failures of what the pushover takes as elastic. No limit state lies beyond the first of them."""
+        curve, columns = self.curve, self.frame.layout.members("column")
+        count = int(np.searchsorted(curve.path.roof, self.end.displacement)) + 1
+        roof, stresses = curve.path.roof[:count], curve.path.stresses[:count]
+        at = self._unstable_columns(roof, stresses)
+        unstable = [Bound(float(at[k]), Site(columns[k], "buckling"), UNSTABLE) for k in np.flatnonzero(at < np.inf)]
+        buckled = [
+            Bound(at, Site(member, "buckling"), BUCKLED)
+            for member, at in curve.buckling.items()
+            if "iz" not in self.frame.section(member).unknown
+        ]
+        brittle = [
+            Bound(at, Site(member, failure.name.lower()), BRITTLE, failure)
+            for at, member, failure in brittle_failures(self.structure, roof, stresses)
+        ]
+        return [*buckled, *unstable, *brittle]
+
+    @cached_property
+    def load_path_lost(self) -> float:
+        """The roof sway at which a column buckles or a pinned strut fails. The curve means nothing beyond it."""
+        layout = self.frame.layout
+
+        def ends_the_curve(bound: Bound) -> bool:
+            if bound.failure is Failure.STRUT:
+                return not (layout.graph.moment_beams | layout.graph.apex_beams)[layout.index(bound.site.member)]
+            return bound.why == BUCKLED
+
+        return min(
+            (b.displacement for b in self.elastic_bounds if b.displacement > 0 and ends_the_curve(b)), default=np.inf
+        )
+
+    def bounds(self, state: str) -> list[Bound]:
+        """Every limit that a member meets at O, LS or NC, the earliest first."""
+        if state not in self._bounds:
+            own = self._near_collapse if state == "NC" else self._deformation_bounds(state)
+            self._bounds[state] = sorted([*own, *self.elastic_bounds], key=lambda bound: bound.displacement)
+        return self._bounds[state]
+
+    def reached(self, state: str, strengthened: Collection[Member] = ()) -> Reached:
+        """The first limit. FO is first yield. Members that are `strengthened` set none."""
+        if state == "FO":
+            damage, event = self.reached("O"), next(iter(self.curve.events), None)
+            if event is None or event.displacement > damage.displacement + 1e-9:
+                return damage
+            cause = f"{site_named(event.site, self.curve.direction)} {event.kind.replace('opens', 'yields')}"
+            return Reached(min(event.displacement, damage.displacement), cause, event.site)
+        first = next((bound for bound in self.bounds(state) if bound.site.member not in strengthened), None)
+        return self._described(first, state) if first and first.displacement <= self.end.displacement else self.end
+
+    def _described(self, bound: Bound, state: str) -> Reached:
+        (at, site, why, failure), member = bound, bound.site.member
+        if failure is Failure.PANEL:
+            return Reached(at, f"the web panel of the {Joint(member.storey, member.place)} fails in shear", site)
+        if failure:
+            return Reached(at, f"{member} {failure.value}", site)
+        none = self.capacities.why_none_at(site)
+        if why in (STRETCHED, SHORTENED):
+            capacity = self.capacities.at(site, state, 1 if why == STRETCHED else -1)
+            name = site_named(site, self.curve.direction)
+            if self.capacities.in_joint(site):
+                name = f"the joint at the {name}"
+            fails = "yields" if why == STRETCHED else "buckles"
+            lacking = f"{fails}, with no capacity ({none})" if none else fails
+            return Reached(
+                at, f"{name} {'reaches its capacity' if float(capacity) else lacking}", site, steps(capacity)
+            )
+        words = {
+            FIBRE: f"reaches its elastic resistance ({none})",
+            UNSTABLE: "loses its stability (EN 1993-1-1 Eqs. 6.61, 6.62)",
+            BUCKLED: "buckles",
+            ALLOWANCE: f"uses up the reserve that a low behaviour factor counts on ({none})",
+        }
+        return Reached(at, f"{member} {words[why]}", site)
