@@ -191,9 +191,9 @@ class Engine:
         raise SolverError(NO_WAY_ON)
 
     def apply_gravity(self, lean: float = 0.0) -> None:
-        """Load the beams, letting hinges open and V braces buckle if they must. The frame may `lean` to the right."""
+        """Load the beams, letting hinges open and diagonals buckle if they must. The frame may `lean` to the right."""
         s = self.structure
-        stresses, holding = s.held_gravity(s.layout.loads.seismic)
+        stresses, holding = s.gravity_before_pushover()
         flexibility, self.lean_forces = np.linalg.inv(s.tangent), lean * s.layout.floor_weights
         sways = flexibility @ (self.lean_forces - holding)
         phase = Phase(sways, 1.0, flexibility, np.zeros(len(holding)), stresses, -self.planes.gravity)

@@ -125,11 +125,18 @@ class Structure:
         V braces prop their beam and so take a share, unless not `propped`. Other diagonals take none. With a leading
         axis of load cases in `loads`, the results have one too. `joint_moments` turn the heads anticlockwise.
         """
-        t, carrying = self.topology, self._propped if propped else self._unpropped
+        return (self._propped if propped else self._unpropped)._carry(loads, joint_moments)
+
+    def gravity_before_pushover(self) -> tuple[Array, Array]:
+        """The same in the seismic situation. In a frame that already stands, every diagonal takes its share."""
+        return (self if self.layout.stands_braced else self._propped)._carry(self.layout.loads.seismic)
+
+    def _carry(self, loads: Gravity, joint_moments: Array | None = None) -> tuple[Array, Array]:
+        t = self.topology
         nodal = t.gravity_forces(loads)
         if joint_moments is not None:
             nodal[..., t.turn[t.heads]] += joint_moments
-        stresses = carrying._response(self.beam_model.load_deformations(loads.beams).T, nodal.T).T
+        stresses = self._response(self.beam_model.load_deformations(loads.beams).T, nodal.T).T
         return stresses, stresses @ t.sway_deformations
 
     @cached_property

@@ -65,6 +65,11 @@ class Layout(GridViews):
         )
 
     @property
+    def stands_braced(self) -> bool:
+        """Whether every diagonal shortens with the columns under gravity. A new X is fixed after the floors are on."""
+        return self.purpose != "new"
+
+    @property
     def bare(self) -> Layout:
         """Without the members' own weight. Every trial design shares it, so it keys whatever ignores the loads."""
         return self.without_own_weight or self

@@ -133,6 +133,7 @@ def _frame_data(name: str, frame: Frame, forces: Array, sway: float) -> Iterator
     yield None
     yield "PSI2", layout.psi2
     yield "SELF_WEIGHT", settings.self_weight, "whether the members' weight is added to Gk"
+    yield "STANDS_BRACED", layout.stands_braced, "whether an X or a single diagonal is in place before gravity"
     yield "LEANING_LOADS", layout.leaning, "kN that other frames carry, and this one holds upright"
     yield "MASSES", [mass or None for mass in layout.given_masses.tolist()], "t; None: from the loads"
     yield "FORCES", forces, "kN at each floor, for a multiplier of 1"
