@@ -12,6 +12,9 @@ def _formula(symbol: str, expression: str, unit: str, clause: str, title: str) -
 panel_shear = _formula(
     "V_wp_Ed", "abs(M_b_1 / z_1 - M_b_2 / z_2 - (V_c_1 + V_c_2) / 2)", "kN", "5.3", "Shear in the web panel"
 )
+beam_hinging_panel_shear = Formula(
+    "V_wp_Ed", "M_b_1 / z_1 + M_b_2 / z_2", "kN", "EN 1998-1 6.6.3(6)", "Shear in the web panel when the beams hinge"
+)
 hinging_panel_shear = Formula(
     "V_wp_Ed",
     "(M_b_1 / z_1 + M_b_2 / z_2) * min(1, Sum_M_c / (M_b_1 + M_b_2))",

@@ -18,6 +18,7 @@ from ...codes import en1993_1_1, en1993_1_8
 from ...model.checks import Joint
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import Frame, Layout
+from ...tpmc.verification import is_demanded
 from ..actions.behaviour import by_layout, provided
 from .beam_column import shear_resistance
 
@@ -120,9 +121,14 @@ def hinged_beams(frame: Frame, factor: float) -> tuple[Array, Array]:
 
 
 def hinging_shear(frame: Frame) -> Calculation:
-    """With the beams hinging, and no relief from the column's shear. A weaker column delivers only what it can."""
+    """With the beams hinging, and no relief from the column's shear.
+
+    A weaker column delivers only what it can. That does not count where TPMC requires the beams to hinge.
+    """
     layout, factor, arms = frame.layout, frame.layout.settings.confidence_factor, _lever_arms(frame)
     before, after = either_side(layout, *hinged_beams(frame, factor)[1])
+    if is_demanded(layout):
+        return en1993_1_8.beam_hinging_panel_shear(**arms, M_b_1=before, M_b_2=after)
     columns = factor * members_of(frame, "column").plastic_moment
     together = at_joints(layout, columns + layout.graph.of_above(columns))
     return en1993_1_8.hinging_panel_shear(**arms, M_b_1=before, M_b_2=after, Sum_M_c=together)
