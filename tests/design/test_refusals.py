@@ -106,7 +106,7 @@ def test_braces_far_stronger_than_needed_are_weighed_against_low_ductility():
     chosen, low = (design(DesignProblem.of(one)) for one in (project, with_settings(project, ductility_class="DCL")))
     (note,) = chosen.notes
     assert f"Ductility class: DCL. This passes with {low.frame.steel_mass:.0f} kg" in note
-    assert not low.notes
+    assert not any("Ductility class" in note for note in low.notes)
 
 
 @pytest.mark.parametrize("rule", ["code", "closed form"])

@@ -2,7 +2,7 @@ import pickle
 
 import pytest
 
-from tpmc_designer.text import joined, language, listed, msg, plural
+from tpmc_designer.text import Term, joined, language, listed, msg, plural
 
 ITALIAN = r"""
 msgid ""
@@ -53,6 +53,17 @@ def test_a_message_made_earlier_is_shown_in_the_language_in_use(italian):
     constant = plural("{count} storey", "{count} storeys", 3)
     with language(italian):
         assert str(constant) == f"{constant}" == joined("", [constant]) == "3 piani"
+
+
+def test_a_term_is_the_same_value_in_every_language(italian):
+    with language(italian):
+
+        class Floors(Term):
+            ONE = plural("{count} storey", "{count} storeys", 1)
+
+        assert f"{Floors.ONE}" == "1 piano"
+    assert Floors("{count} storey") is Floors.ONE
+    assert str(Floors.ONE) == "1 storey"
 
 
 def test_braces_in_the_users_text_stay_text():

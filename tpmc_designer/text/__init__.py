@@ -3,5 +3,6 @@
 from .catalogue import language
 from .lists import joined, listed, sentences
 from .message import Message, msg, plural
+from .term import Term
 
-__all__ = ["Message", "joined", "language", "listed", "msg", "plural", "sentences"]
+__all__ = ["Message", "Term", "joined", "language", "listed", "msg", "plural", "sentences"]
