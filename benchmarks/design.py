@@ -31,9 +31,10 @@ from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.record import Design
 from tpmc_designer.design.rules import design
 from tpmc_designer.design.search import WITHIN
+from tpmc_designer.document.drawings import frame as drawings
 from tpmc_designer.model.frame import KINDS
 from tpmc_designer.model.progress import silent
-from tpmc_designer.report.figures import drawings
+from tpmc_designer.report.figures.svg import svg
 
 Row = dict[str, Any]
 
@@ -61,7 +62,7 @@ def designed(project: Project, picture: Path | None = None) -> tuple[Design | No
     if chosen is None or chosen.obstacle:
         return chosen, row | {"passes": False, "obstacle": chosen and chosen.obstacle}
     if picture:
-        picture.write_text(drawings.sections(chosen.frame, 420).svg, encoding="utf-8")
+        picture.write_text(svg(drawings.sections(chosen.frame, 420).drawing), encoding="utf-8")
     return chosen, row | {
         "passes": not excess(problem, dict(chosen.frame.items())), "kg": round(chosen.frame.steel_mass),
         "trials": chosen.trials, "widened": list(chosen.widened), "relaxed": chosen.relaxed,

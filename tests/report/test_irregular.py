@@ -11,6 +11,8 @@ import pytest
 
 from tests.dynamic.cases import write_peer
 from tpmc_designer import study
+from tpmc_designer.document.drawings import frame as drawings
+from tpmc_designer.document.drawings.elevation import Elevation
 from tpmc_designer.dynamic.study import run_history
 from tpmc_designer.model.frame import Member
 from tpmc_designer.model.project import RecordFile
@@ -18,8 +20,7 @@ from tpmc_designer.outputs.json_dynamic import dynamic_dict
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.report import worked
 from tpmc_designer.report.dynamic import render_dynamic_html
-from tpmc_designer.report.figures import drawings
-from tpmc_designer.report.figures.elevation import Elevation
+from tpmc_designer.report.figures.svg import svg
 from tpmc_designer.report.writer import render_html
 from tpmc_designer.tables import capacity, design, grouped, loads, members
 from tpmc_designer.workbook.results.dynamic import write_dynamic_xlsx
@@ -130,7 +131,7 @@ def test_the_worked_floor_has_the_beams_that_exist():
     layout, steps = results.frame.layout, loads.working(results.project, results.frame, 0)
     assert steps[-1].numbers["Sum_L_b"] == 15.5 and steps[-1].numbers["P_other"] == 0
     assert float(steps[-1]) == pytest.approx(layout.masses[0])
-    plan = list(ElementTree.fromstring(drawings.floor_plan(layout, 0, 200).svg).itertext())
+    plan = list(ElementTree.fromstring(svg(drawings.floor_plan(layout, 0, 200).drawing)).itertext())
     assert {"on this frame's beams: 62.0 m²", "5.00 m", "10.50 m"} <= set(plan)
 
 
@@ -138,11 +139,11 @@ def test_the_drawings_have_what_exists_and_a_mark_at_each_end():
     results = podium_results()
     graph, view = results.frame.layout.graph, Elevation(results.frame, 300)
     view.members()
-    assert view.canvas.svg.count("M") == len(graph.beams) + len(graph.columns) == 25
+    assert svg(view.canvas.drawing).count("M") == len(graph.beams) + len(graph.columns) == 25
 
     view = Elevation(results.frame, 300)
     view.joints()
-    picture = ElementTree.fromstring(view.canvas.svg)
+    picture = ElementTree.fromstring(svg(view.canvas.drawing))
     (pin,) = picture.iter(SVG + "circle")
     assert 0 < float(pin.get("cx")) - view.xs[0] < 5
     cuts, _, springs, partial, _, base_springs, partial_bases = (
@@ -151,7 +152,7 @@ def test_the_drawings_have_what_exists_and_a_mark_at_each_end():
     assert (cuts, springs, partial, base_springs, partial_bases) == (2, 9, 9, 2, 3)
     assert {"semi-rigid joint or base", "partial-strength joint or base"} <= {label for label, _ in view.symbols()}
 
-    assert len(re.findall(r">16 \+ 8<", drawings.loads(results).svg)) == len(graph.beams)
+    assert len(re.findall(r">16 \+ 8<", svg(drawings.loads(results).drawing))) == len(graph.beams)
     assert view.left_edges().tolist() == view.xs[[0, 1, 1, 1]].tolist()
 
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..document.drawings.canvas import PAGE_WIDTH, text_width
 from ..tables.table import Table
-from .figures.svg import PAGE_WIDTH, text_width
 
 _SIZES = (8.0, 7.5, 7.0, 6.5, 6.0, 5.5)  # points
 _PADDING = 8.0

@@ -14,6 +14,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from ..codes.clauses import cite
+from ..document.drawings.canvas import PAGE_WIDTH
 from ..model.formula import Calculation
 from ..model.project import Project
 from ..resources import data_folder
@@ -22,7 +23,7 @@ from ..version import __version__
 from . import maths, notation
 from .columns import in_parts, sized
 from .digits import number
-from .figures.svg import PAGE_WIDTH
+from .figures.svg import uri
 from .fonts import font_faces
 from .logo import read_logo
 from .template_cache import template_cache
@@ -145,6 +146,7 @@ def _environment() -> Environment:
     )
     environment.filters |= {
         "sized": sized,
+        "uri": lambda canvas: uri(canvas.drawing),
         "in_parts": in_parts,
         "css_string": css_string,
         "equation": maths.equation,

@@ -6,12 +6,13 @@ import os
 from datetime import date
 
 from ..analysis.history import convergence, solver
+from ..document.drawings import frame as drawings
+from ..document.drawings import hinges
 from ..dynamic import ida
 from ..dynamic.results import HistoryResults, IdaResults
 from ..files import write_whole
 from ..tables import design, dynamic, dynamic_history, dynamic_ida, dynamic_inputs, grouped, inputs, loads, members
 from .document import Document
-from .figures import drawings
 from .figures import dynamic as dynamic_figures
 from .pdf.printing import print_pdf
 
@@ -30,6 +31,7 @@ def render_dynamic_html(results: HistoryResults | IdaResults, day: date | None =
         own=dynamic_history if isinstance(results, HistoryResults) else dynamic_ida,
         grouped=grouped,
         drawings=drawings,
+        hinges=hinges,
         figures=dynamic_figures,
         solver=solver,
         convergence=convergence,

@@ -6,13 +6,13 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+from ..document.drawings import frame as drawings
+from ..document.drawings.canvas import PAGE_WIDTH, Canvas, text_width
 from ..results import Results
 from ..tables import grouped
 from ..tables.summary import ASSUMED, Notice, Summary, summary_of
 from ..tables.table import Table
 from .columns import sized
-from .figures import drawings
-from .figures.svg import PAGE_WIDTH, Canvas, text_width
 
 _PAGE_HEIGHT = {"A4": 735.0, "Letter": 686.0}  # points, within the margins
 _HEAD = 86.0  # the name, identity and banner

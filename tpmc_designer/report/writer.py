@@ -7,13 +7,15 @@ from datetime import date
 
 from ..assessment.actions.earthquake import MODAL
 from ..design.record import KEPT
+from ..document.drawings import collapse, diagrams
+from ..document.drawings import frame as drawings
 from ..files import write_whole
 from ..model.formula import steps
 from ..results import Results
 from ..tables import capacity, checks, design, detailing, grouped, inputs, loads, members, summary, table
 from . import worked
 from .document import Document
-from .figures import collapse, curves, diagrams, drawings
+from .figures import curves
 from .page_one import page_one
 from .pdf.printing import print_pdf
 

@@ -7,7 +7,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from .svg import HAIR, PAGE_WIDTH, PALE, THIN, WHITE, Canvas, Marker, Pen, Point, between, text_width
+from ...document.drawings.canvas import (
+    HAIR,
+    PAGE_WIDTH,
+    PALE,
+    THIN,
+    WHITE,
+    Canvas,
+    Marker,
+    Pen,
+    Point,
+    between,
+    text_width,
+)
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 46.0, 14.0, 6.0, 27.0
 _MOST_TICKS = 8

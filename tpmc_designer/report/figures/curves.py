@@ -11,12 +11,12 @@ from ...assessment.pushover.n2 import spectral_demand
 from ...assessment.pushover.verdict import LimitState
 from ...codes.en1998_1 import elastic_displacement
 from ...codes.spectrum import LONGEST_PERIOD
+from ...document.drawings.canvas import BOLD, CHAIN, DASHED, DOTTED, GREY, THIN, WHITE, Canvas, Marker, Pen
 from ...model.project import GRAVITY
 from ...results import Results
 from ...tables.checks import drift_check
 from ...tables.inputs import state_name
 from .chart import Axis, Chart
-from .svg import BOLD, CHAIN, DASHED, DOTTED, GREY, THIN, WHITE, Canvas, Marker, Pen
 
 _ROOF = "Roof displacement δ [m]"
 _MULTIPLIER = "Multiplier α"

@@ -10,9 +10,9 @@ from ...analysis.limit import Collapse
 from ...analysis.members import members_of
 from ...model.frame import KINDS, Frame
 from ...tpmc.dissipation import brace_joint_loads
+from .canvas import BLACK, GREY, PALE, WHITE, Canvas, Marker, Pen, Point, between
 from .diagrams import STATIONS, Ordinates, draw
 from .elevation import WEAK_AXIS, Elevation, tallest_for
-from .svg import BLACK, GREY, PALE, WHITE, Canvas, Marker, Pen, Point, between
 
 _YIELDED, _BUCKLED, _ELASTIC = Pen(1.6), Pen(0.9, "3 2"), Pen(0.5, colour=GREY)
 

@@ -10,8 +10,8 @@ import numpy as np
 from ...assessment.actions.diagrams import Diagram
 from ...model.formula import Array
 from ...model.frame import Frame, Kind, Layout
+from .canvas import PAGE_WIDTH, PALE, Canvas, Pen, text_width
 from .elevation import LABEL_SIZE, Elevation
-from .svg import PAGE_WIDTH, PALE, Canvas, Pen, text_width
 
 STATIONS = np.concatenate([np.linspace(0, 0.5 - 1e-9, 13), np.linspace(0.5 + 1e-9, 1, 13)])
 """Shares of a span. Midspan comes twice, since the shear jumps where diagonals meet."""

@@ -10,7 +10,7 @@ import numpy as np
 from ...analysis.members import members_of
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Kind, Layout, Member
-from .svg import BLACK, GREY, PAGE_WIDTH, WHITE, Canvas, Marker, Pen, Point, between, text_width
+from .canvas import BLACK, GREY, PAGE_WIDTH, WHITE, Canvas, Marker, Pen, Point, between, text_width
 
 Line = tuple[Point, Point]
 WEAK_AXIS = Pen(2.4, double=True)

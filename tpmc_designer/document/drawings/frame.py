@@ -10,8 +10,8 @@ from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Layout, Member
 from ...results import Results
 from ...tables.design import worst_checks
+from .canvas import GREY, HAIR, PAGE_WIDTH, PALE, WHITE, Canvas, Pen, Point, text_width
 from .elevation import LABEL_SIZE, Elevation, tallest_for
-from .svg import GREY, HAIR, PAGE_WIDTH, PALE, WHITE, Canvas, Pen, Point, text_width
 
 _RIGHT = 42.0  # room for the label of the last column
 

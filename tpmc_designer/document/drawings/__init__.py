@@ -1,0 +1,1 @@
+"""Drawings of the frame, as shapes that any format can draw."""
