@@ -101,7 +101,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         try:
             pages = self.step.pages(self)
         except Exception as error:
-            pages = [Page("Fault", _fault(error))]
+            pages = [Page("fault", "Fault", _fault(error))]
         titles, wanted = [page.title for page in pages], self._page_of.get(self.step.title)
         return pages, titles.index(wanted) if wanted in titles else 0
 

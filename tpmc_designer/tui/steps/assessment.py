@@ -113,17 +113,17 @@ def _checks(main_screen: MainScreen, results: Results) -> ResultTable:
 
 
 def pages(main_screen: MainScreen, results: Results) -> list[Page]:
-    views: dict[str, Callable[[Results], View]] = {
-        "Verdict": _verdict,
-        "Checks": partial(_checks, main_screen),
-        "Hinges": _hinges,
-        "Capacity": lambda results: Plots(charts.capacity(results)),
-        "Curve values": _curves,
-        "ADRS": lambda results: Plots(*charts.adrs(results)),
-        "Drifts": lambda results: Plots(charts.drift(results)),
-        "Drift values": lambda results: TextPage(checks.drifts(results)),
+    views: dict[str, tuple[str, Callable[[Results], View]]] = {
+        "verdict": ("Verdict", _verdict),
+        "checks": ("Checks", partial(_checks, main_screen)),
+        "hinges": ("Hinges", _hinges),
+        "capacity": ("Capacity", lambda results: Plots(charts.capacity(results))),
+        "curve_values": ("Curve values", _curves),
+        "adrs": ("ADRS", lambda results: Plots(*charts.adrs(results))),
+        "drifts": ("Drifts", lambda results: Plots(charts.drift(results))),
+        "drift_values": ("Drift values", lambda results: TextPage(checks.drifts(results))),
     }
     left_out = _PLASTIC if capacity.why_no_verdict(results) else ()
     if not results.verdict.stands:
-        left_out = (*_PLASTIC, "Drifts", "Drift values")
-    return [Page(title, partial(view, results)) for title, view in views.items() if title not in left_out]
+        left_out = (*_PLASTIC, "drifts", "drift_values")
+    return [Page(id, title, partial(view, results)) for id, (title, view) in views.items() if id not in left_out]

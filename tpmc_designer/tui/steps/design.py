@@ -21,7 +21,7 @@ from ..widgets.result_table import ResultTable
 from ..widgets.table_layout import heading, reordered
 
 _FIRST = ("Frame", "Steel mass")
-_PLASTIC = ("TPMC", "Mechanisms", "Verification")
+_PLASTIC = ("tpmc", "mechanisms", "verification")
 _OUTCOMES = {PASS: GOOD, FAIL: BAD, NOT_MET: WARN}
 _TONES = {"bad": BAD, "caution": WARN, "plain": ""}
 
@@ -112,16 +112,16 @@ def _reactions(results: Results) -> TextPage:
 
 
 def pages(results: Results) -> list[Page]:
-    views: dict[str, Callable[[Results], View]] = {
-        "Summary": _summary,
-        "Sections": lambda results: FrameView(("Sections; not to scale", picture(results))),
-        "Members": _members,
-        "TPMC": _passes,
-        "Mechanisms": lambda results: Plots(charts.mechanisms(results)),
-        "Verification": _verification,
-        "Loads": _loads,
-        "Steel": _steel,
-        "Reactions": _reactions,
+    views: dict[str, tuple[str, Callable[[Results], View]]] = {
+        "summary": ("Summary", _summary),
+        "sections": ("Sections", lambda results: FrameView(("Sections; not to scale", picture(results)))),
+        "members": ("Members", _members),
+        "tpmc": ("TPMC", _passes),
+        "mechanisms": ("Mechanisms", lambda results: Plots(charts.mechanisms(results))),
+        "verification": ("Verification", _verification),
+        "loads": ("Loads", _loads),
+        "steel": ("Steel", _steel),
+        "reactions": ("Reactions", _reactions),
     }
     left_out = _PLASTIC if capacity.why_no_verdict(results) else ()
-    return [Page(title, partial(view, results)) for title, view in views.items() if title not in left_out]
+    return [Page(id, title, partial(view, results)) for id, (title, view) in views.items() if id not in left_out]

@@ -227,4 +227,4 @@ class Export(Menu):
 
 
 def pages(main_screen: MainScreen) -> list[Page]:
-    return [placeholder_page(main_screen, STUDY) or Page("Files", partial(Export, main_screen))]
+    return [placeholder_page(main_screen, STUDY) or Page("files", "Files", partial(Export, main_screen))]

@@ -17,7 +17,9 @@ from ..widgets.elevation import FrameView
 from ..widgets.page import Page
 from .editor import Editor
 
-NO_FRAME = Page("No frame", lambda: TextPage("Open a workbook, a sample or a new frame first.", keys=[("F1", "open")]))
+NO_FRAME = Page(
+    "no_frame", "No frame", lambda: TextPage("Open a workbook, a sample or a new frame first.", keys=[("F1", "open")])
+)
 EDITORS: dict[str, dict[str, Callable[[Project], Sheet]]] = {
     "Frame": {
         "Storeys": sheets.storeys,
@@ -47,7 +49,7 @@ EDITORS: dict[str, dict[str, Callable[[Project], Sheet]]] = {
 
 
 def editor_pages(main_screen: MainScreen, step: str) -> list[Page]:
-    return [Page(title, partial(Editor, main_screen, sheet)) for title, sheet in EDITORS[step].items()]
+    return [Page(title, title, partial(Editor, main_screen, sheet)) for title, sheet in EDITORS[step].items()]
 
 
 def page_with_problem(project: Project, problem: Problem) -> tuple[str, str]:
@@ -72,7 +74,7 @@ def frame_pages(main_screen: MainScreen) -> list[Page]:
         return [NO_FRAME]
     pages = editor_pages(main_screen, "Frame")
     after = list(EDITORS["Frame"]).index("Joints") + 1
-    return [*pages[:after], Page("Drawing", partial(_drawing, main_screen.session.project)), *pages[after:]]
+    return [*pages[:after], Page("drawing", "Drawing", partial(_drawing, main_screen.session.project)), *pages[after:]]
 
 
 def site_pages(main_screen: MainScreen) -> list[Page]:

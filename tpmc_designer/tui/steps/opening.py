@@ -110,7 +110,10 @@ class Browse(Menu):
 
 def pages(main_screen: MainScreen) -> list[Page]:
     session = main_screen.session
-    found = [Page("Start", partial(Start, main_screen)), Page("Browse", partial(Browse, main_screen))]
+    found = [
+        Page("start", "Start", partial(Start, main_screen)),
+        Page("browse", "Browse", partial(Browse, main_screen)),
+    ]
     if not (session.refusal and session.workbook):
         return found
     blocks: list[Block] = [
@@ -120,4 +123,4 @@ def pages(main_screen: MainScreen) -> list[Page]:
     ]
     blocks += ["", line("Correct it in Excel and save: you will be offered to load it again.", QUIET)]
     keys = (("↑ ↓", "scroll"), ("Ctrl+L", "load it again"), ("Tab", "open something else"))
-    return [Page("Problems", lambda: TextPage(*blocks, keys=keys)), *found]
+    return [Page("problems", "Problems", lambda: TextPage(*blocks, keys=keys)), *found]

@@ -111,13 +111,13 @@ def _curves(compared: Comparison) -> View:
 
 
 def pages(main_screen: MainScreen) -> list[Page]:
-    choose, version = Page("Choose", partial(Choose, main_screen)), main_screen.session.version
+    choose, version = Page("choose", "Choose", partial(Choose, main_screen)), main_screen.session.version
     if version is None or version.problems:
         return [placeholder_page(main_screen, _ANY) or choose]
     if compared := version.found(_ANY.name):
-        figures = Page("Figures", partial(Figures, main_screen, compared))
-        return [choose, figures, Page("Capacity curves", partial(_curves, compared))]
+        figures = Page("figures", "Figures", partial(Figures, main_screen, compared))
+        return [choose, figures, Page("capacity_curves", "Capacity curves", partial(_curves, compared))]
     if _ANY.name in version.outcomes or main_screen.is_running_for(version, _ANY):
         page = placeholder_page(main_screen, version.started[_ANY.name])
-        return [choose, Page("Figures", page.build)] if page else [choose]
+        return [choose, Page("figures", "Figures", page.build)] if page else [choose]
     return [choose]

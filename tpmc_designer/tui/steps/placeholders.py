@@ -48,15 +48,17 @@ def placeholder_page(
         def go_to_problem() -> None:
             main_screen.go(*page_with_problem(version.project, problems[0]))
 
-        return Page("Problems", partial(Notice, "go to the first", go_to_problem, *blocks))
+        return Page("problems", "Problems", partial(Notice, "go to the first", go_to_problem, *blocks))
     outcome, run = version.outcomes.get(calculation.name), start or partial(main_screen.calculate_again, calculation)
     if isinstance(outcome, Stopped):
         opening = line(f"{title}: no results.", "bold" if outcome.cancelled else BAD)
-        return Page("No results", partial(Notice, "run it again", run, opening, "", *outcome.reasons))
+        return Page("no_results", "No results", partial(Notice, "run it again", run, opening, "", *outcome.reasons))
     if outcome is not None:
         return None
     if main_screen.is_running_for(version, calculation):
         words = "You can go to the other steps meanwhile. An edit stops the work."
-        return Page("Working", partial(TextPage, heading(f"{title}: working"), "", words, keys=()))
+        return Page("working", "Working", partial(TextPage, heading(f"{title}: working"), "", words, keys=()))
     words = "It starts when the other calculation ends."
-    return Page("Waiting", ready or partial(Notice, "stop the other, and run it now", run, heading(title), "", words))
+    return Page(
+        "waiting", "Waiting", ready or partial(Notice, "stop the other, and run it now", run, heading(title), "", words)
+    )

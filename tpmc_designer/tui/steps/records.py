@@ -48,14 +48,17 @@ def _pages_of(main_screen: MainScreen, calculation: Calculation, title: str) -> 
     if results := version.found(calculation.name):
         from . import dynamic
 
-        words = Page(title, lambda: Notice("run it again", start, *dynamic.summary_blocks(results)))
-        return [words, Page(f"{title} plots", partial(dynamic.PLOTS[calculation.name], results))]
+        words = Page(calculation.name, title, lambda: Notice("run it again", start, *dynamic.summary_blocks(results)))
+        return [
+            words,
+            Page(f"{calculation.name}_plots", f"{title} plots", partial(dynamic.PLOTS[calculation.name], results)),
+        ]
     listed = len(version.project.records)
     source = f"It uses the {count(listed, 'record')} listed." if listed else ""
     source = source or "No record is listed, so it uses artificial ones that match the site's spectrum."
     ready = partial(Notice, "run it", start, heading(calculation.title), "", _ABOUT[calculation.name], "", source)
     page = placeholder_page(main_screen, calculation, start, ready)
-    return [Page(title, page.build)] if page else []
+    return [Page(calculation.name, title, page.build)] if page else []
 
 
 def pages(main_screen: MainScreen) -> list[Page]:
@@ -63,7 +66,7 @@ def pages(main_screen: MainScreen) -> list[Page]:
         return [NO_FRAME]
     if main_screen.session.project.braced:
         return [
-            Page("Time history and IDA", partial(TextPage, *_BRACED, keys=())),
+            Page("time_history_and_ida", "Time history and IDA", partial(TextPage, *_BRACED, keys=())),
             *editor_pages(main_screen, "Records"),
         ]
     return [

@@ -176,4 +176,10 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
 def pages(main_screen: MainScreen) -> list[Page]:
     if page := placeholder_page(main_screen, STUDY):
         return [page]
-    return [Page("Try other sections", partial(WhatIf, main_screen, main_screen.session.current.found(STUDY.name)))]
+    return [
+        Page(
+            "try_other_sections",
+            "Try other sections",
+            partial(WhatIf, main_screen, main_screen.session.current.found(STUDY.name)),
+        )
+    ]

@@ -47,5 +47,6 @@ class View(Vertical):
 
 @dataclass(frozen=True)
 class Page:
+    id: str  # the same in every language
     title: str
     build: Callable[[], View]
