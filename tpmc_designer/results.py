@@ -23,6 +23,7 @@ from .design.record import Design
 from .model.checks import Check, CheckTable
 from .model.frame import Frame, Member, filled
 from .model.project import Project
+from .model.status import Status
 from .tpmc.dissipation import Dissipation
 from .tpmc.inequalities import Requirement
 from .tpmc.mechanisms import Curve
@@ -97,16 +98,16 @@ class Results:
         return tuple(row for table in self.check_tables for row in table.rows if row.made)
 
     @property
-    def status(self) -> str:
+    def status(self) -> Status:
         """PASS or FAIL; or NOT VERIFIED, when nothing fails but input was not read or a strength is not known."""
         if self.refusal or not all(table.passed for table in self.deciding_tables):
-            return "FAIL"
+            return Status.FAIL
         unknown = any("wpl" in section.unknown for _, section in self.frame.items())
-        return "NOT VERIFIED" if unknown or self.project.unread else "PASS"
+        return Status.NOT_VERIFIED if unknown or self.project.unread else Status.PASS
 
     @property
     def passed(self) -> bool:
-        return self.status == "PASS"
+        return self.status is Status.PASS
 
     @property
     def exit_status(self) -> int:

@@ -9,7 +9,7 @@ from tests.report.cases import PROJECTS
 from tpmc_designer import Project, RecordFile, Settings, Storey, read_workbook, run, write_project, write_xlsx
 from tpmc_designer.model.check_ids import OF_LIMIT_STATES
 from tpmc_designer.outputs.json_results import results_dict
-from tpmc_designer.tables.table import FAIL, Column, Table
+from tpmc_designer.tables.table import Column, Outcome, Table
 from tpmc_designer.workbook.book import Book
 from tpmc_designer.workbook.results.sheet import ResultSheet
 
@@ -128,7 +128,7 @@ def test_the_charts_show_the_results(failing):
 def test_an_infinite_utilisation_is_worded_and_zero_is_kept(tmp_path):
     book = Book()
     sheet = ResultSheet(book, "R Test", "Test")
-    rows = [("=a", math.inf, FAIL), ("b", 0.0, "")]
+    rows = [("=a", math.inf, Outcome.FAIL), ("b", 0.0, "")]
     sheet.table(Table.of("Checks", ["Member", Column("Utilisation", "", 3), "Result"], rows))
     sheet.finish()
     book.save(tmp_path / "a.xlsx")

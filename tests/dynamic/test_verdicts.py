@@ -96,7 +96,7 @@ def test_a_column_that_twists_ends_the_ida_as_it_ends_the_pushover(files):
 def test_the_purpose_says_which_limit_states_decide(files):
     def judged(**settings):
         results = run_ida(with_settings(STRONG, ag=1.0, torsion_factor=2.0, **settings), records=files[:1])
-        return [row[-1] for row in dynamic.limit_states(results).rows[1:]], results.exit_status
+        return [row[-1].value for row in dynamic.limit_states(results).rows[1:]], results.exit_status
 
     assert judged(purpose="new") == (["not met", "pass", "not met"], 0)
     for settings in ({"purpose": "existing"}, {}, {"purpose": "new", "en1998_3_limits": "enforced"}):

@@ -69,8 +69,8 @@ def test_every_writer_takes_an_irregular_frame(seed, tmp_path):
     column, _ = worked.reduced_moment(results)
     assert results.dissipation.axial[column[1:]] == results.dissipation.axial.max()
 
-    bill = design.bill_of_steel(frame).pick("Steel", "Mass").rows[:-1]
-    each = design.schedule(results).pick("Steel", "Mass").rows
+    bill = design.bill_of_steel(frame).pick("steel", "mass").rows[:-1]
+    each = design.schedule(results).pick("steel", "mass").rows
     assert len(each) == len(project.schedule)
     for steel in ("S235", "S275", "S355"):
         billed, scheduled = (sum(mass for name, mass in rows if name == steel) for rows in (bill, each))
@@ -162,7 +162,7 @@ def test_a_missing_member_has_no_figure_in_any_table():
     frame, closed = results.frame, results.design.closed_form
     assert design.section_grid(frame, "column").rows[2][1::3] == ("none", "none")
     assert all(
-        section for (section,) in design.pass_columns(closed.passes[0], 1, closed.dissipation).pick("Section").rows
+        section for (section,) in design.pass_columns(closed.passes[0], 1, closed.dissipation).pick("section").rows
     )
     assert capacity.collapse_components(frame.layout, results.limit[1]).rows[2][2] > 0  # the roof's least rotation
     assert "3 storeys, 3 bays, set back" in terminal(results)

@@ -45,7 +45,7 @@ def test_every_writer_takes_a_mixed_frame(seed, tmp_path):
     for key, present in (("flange cut", layout.cut_bays.any()), ("weak axis", layout.weak_lines.any())):
         assert (key in labels(html)) == present
     for table in (design.schedule(results), design.bill_of_steel(results.frame)):
-        masses = [mass for (mass,) in table.pick("Mass").rows]
+        masses = [mass for (mass,) in table.pick("mass").rows]
         assert sum(masses) == pytest.approx(results.frame.steel_mass * (1 + (table.rows[-1][0] == "Total")))
 
     document = json.loads(json.dumps(results_dict(results), allow_nan=False))

@@ -8,12 +8,13 @@ import pytest
 
 from tpmc_designer import read_workbook, study
 from tpmc_designer.compare import tables
-from tpmc_designer.compare.comparison import Comparison, Outcome
+from tpmc_designer.compare.comparison import Comparison, OptionResult
 from tpmc_designer.compare.figures import figures_of
 from tpmc_designer.compare.options import default_options
 from tpmc_designer.outputs.digest import frame_figures
 from tpmc_designer.report.writer import render_html
 from tpmc_designer.tables import detailing
+from tpmc_designer.tables.table import Outcome
 from tpmc_designer.tui import trial_table
 from tpmc_designer.tui.steps import assessment, design
 
@@ -48,7 +49,7 @@ def test_a_frame_that_fails_under_gravity_has_no_seismic_figure_in_a_batch_or_a_
     row = frame_figures(results)
     assert (row["verdict"], row["ratios"], row["mechanism"]) == ("not made", {}, "")
     options = default_options(results.project)[:1]
-    comparison = Comparison(results.project, options, (Outcome(1, figures_of(results)),))
+    comparison = Comparison(results.project, options, (OptionResult(1, figures_of(results)),))
     table = tables.figures(comparison)
     filled = [column.label for column, cell in zip(table.columns, table.rows[0], strict=True) if cell is not None]
     assert filled == ["No.", "Option", "Result", "Steel mass", "Number of shapes"]
@@ -72,6 +73,6 @@ def test_the_table_of_storeys_names_the_base_shear_that_the_checks_use(tmp_path)
 
 
 def test_a_web_panel_that_fails_with_its_plate_is_marked_in_the_detailers_table():
-    rows = detailing.panels(results_of("school")).pick("Floor", "Line", "Result").rows
-    assert [(floor, line) for floor, line, result in rows if result == "FAIL"][:2] == [(1, 2), (1, 3)]
-    assert {result for *_, result in rows} == {"pass", "FAIL"}
+    rows = detailing.panels(results_of("school")).pick("floor", "line", "result").rows
+    assert [(floor, line) for floor, line, result in rows if result is Outcome.FAIL][:2] == [(1, 2), (1, 3)]
+    assert {result for *_, result in rows} == {Outcome.PASS, Outcome.FAIL}

@@ -16,6 +16,7 @@ from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.report.writer import render_html
 from tpmc_designer.tables.detailing import restraints
 from tpmc_designer.tables.summary import rests_on_reserve, summary_of
+from tpmc_designer.tables.table import Outcome
 
 from .cases import PROJECTS, figures, html_of, results_of, words
 from .shown import labels, page_one, sheets, summaries, terminal
@@ -61,7 +62,7 @@ def test_an_existing_frame_leads_with_its_verdict_and_shows_conformity_apart(tmp
     results = study.run(with_settings(PROJECTS["seven_storey_existing"], purpose="existing", doubler_plates=True))
     parts = summary_of(results).parts
     conformity = next(part for part in parts if part.group == SEISMIC)
-    assert (parts[0].group, parts[0].decides, conformity.outcome) == (PUSHOVER, True, "not met")
+    assert (parts[0].group, parts[0].decides, conformity.outcome) == (PUSHOVER, True, Outcome.NOT_MET)
     for text in summaries(results, tmp_path):
         assert text.rindex("EN 1998-3 verdict") < text.rindex("Gravity checks")
         assert not re.search("Conformity with today's code|Strong column|[Bb]ehaviour factor|TPMC condition", text)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import InputError
 from ..files import retried
+from ..model.status import Status
 from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import RUN_FORMATS, OutputPlan
 from ..outputs.refusals import cells_named
@@ -108,5 +109,5 @@ def row_of(results: Results) -> FrameRow:
     from ..outputs.digest import frame_figures
 
     unread = "\n".join(results.project.unread)
-    withheld = bool(unread) and results.status == "NOT VERIFIED"
+    withheld = bool(unread) and results.status is Status.NOT_VERIFIED
     return FrameRow(results.exit_status, unread, withheld=withheld, **frame_figures(results))

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..batch.runner import Batch
 from ..errors import Cancelled, DesignError
 from ..outputs.writing import Written
-from ..tables.table import counted
+from ..tables.table import Outcome, counted
 from ..workbook.results.batch_summary import FrameRow, tally
 from .progress import progress_display
 from .terminal import BAD, CAUTION, GOOD, say, show_written
@@ -49,7 +49,7 @@ def _show_row(label: str, row: FrameRow) -> None:
     word = row.word
     if not row.error:
         outcomes = {"verdict": row.verdict, "code checks": row.code_checks, "TPMC": row.tpmc}
-        parts = ", ".join(f"{name} {outcome}" for name, outcome in outcomes.items() if outcome)
+        parts = ", ".join(f"{name} {Outcome(outcome)}" for name, outcome in outcomes.items() if outcome)
         parts += f"; on {counted(row.conditions, 'condition')}" if row.conditions and not row.status else ""
         say(f"{label}: {parts}", "red" if row.status else "", f"{word:<6} ")
         return

@@ -9,37 +9,43 @@ from ..model.frame import KINDS, Frame, Kind, Member
 from ..model.schedule import NO_MEMBER
 from ..results import Results
 from ..tables.design import member_name
-from ..tables.summary import WARNINGS, key_figures, summary_of
-from ..tables.table import FAIL, NOT_MET, PASS
+from ..tables.summary import Topic, key_figures, summary_of
+from ..tables.table import Outcome
 from .terminal import BAD, CAUTION, GOOD, say, show_pairs, show_warnings
 
-_SHOWN = ("Frame", "Steel", "Task", "Steel mass", "Collapse mechanism", "First period")
+_SHOWN = ("frame", "steel", "task", "steel_mass", "mechanism", "period")
 _MOST_SECTION_LINES = 6
 _MOST_ACROSS = 5
-_STYLES = {PASS: GOOD, FAIL: BAD, NOT_MET: CAUTION, "bad": BAD, "caution": CAUTION}
+_STYLES: dict[object, str] = {
+    Outcome.PASS: GOOD,
+    Outcome.FAIL: BAD,
+    Outcome.NOT_MET: CAUTION,
+    "bad": BAD,
+    "caution": CAUTION,
+}
 
 
 def show_results(results: Results) -> None:
     summary = summary_of(results)
     say(results.project.name, "bold")
     say(summary.purpose)
-    figures = [(label, f"{value} {unit}".strip()) for label, value, unit in key_figures(results).texts]
+    figures = [(label, f"{value} {unit}".strip()) for label, value, unit in key_figures(results, only=_SHOWN).texts]
     sections = [pair for kind in KINDS for pair in _sections(results.frame, kind)]
-    show_pairs([*(pair for pair in figures if pair[0] in _SHOWN), *sections])
+    show_pairs([*figures, *sections])
 
     say()
-    if states := summary.limit_states.pick("Limit state", "Capacity / demand", "Result").texts:
+    if states := summary.limit_states.pick("limit_state", "ratio", "result").texts:
         say("Limit states, as capacity / demand (1 or more is enough):", "bold")
         width = max(len(name) for name, *_ in states)
-        for name, ratio, result in states:
-            say(f"{name:<{width}}  {ratio:>7}  {result}", _STYLES.get(result, ""), "  ")
+        for (name, ratio, result), found in zip(states, summary.limit_states.outcomes, strict=True):
+            say(f"{name:<{width}}  {ratio:>7}  {result}", _STYLES.get(found, ""), "  ")
     for part in summary.deciding_parts:
         say(f"{part.title}: {part.outcome}", _STYLES.get(part.outcome, ""))
         for line in part.lines:
             say(line, lead="  " if part.passed else "  - ")
 
     for notice in summary.notices:
-        if notice.title == WARNINGS:
+        if notice.topic is Topic.WARNINGS:
             show_warnings(notice.items)
             continue
         say(f"{notice.title}:", _STYLES.get(notice.tone, "bold"))

@@ -16,7 +16,7 @@ from rich.table import Table as Grid
 from rich.text import Text
 
 from ..errors import InputError, TpmcError
-from ..tables.table import FAIL, PASS, Table
+from ..tables.table import Outcome, Table
 
 if TYPE_CHECKING:
     from ..outputs.writing import Written
@@ -79,8 +79,9 @@ def show_table(table: Table, titled: bool = True, whole_labels: bool = False) ->
         head = f"{column.label}\n[{column.unit}]" if column.unit else column.label
         grid.add_column(literal(head), justify="right" if numeric else "left", overflow="fold")
     grid.columns[0].no_wrap = whole_labels
-    for texts in table.texts:
-        grid.add_row(*(literal(text, {PASS: GOOD, FAIL: BAD}.get(text, "")) for text in texts))
+    styles: dict[object, str] = {Outcome.PASS: GOOD, Outcome.FAIL: BAD}
+    for row, texts in zip(table.rows, table.texts, strict=True):
+        grid.add_row(*(literal(text, styles.get(cell, "")) for cell, text in zip(row, texts, strict=True)))
     if titled:
         say(table.title, "bold")
     console().print(grid)

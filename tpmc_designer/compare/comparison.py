@@ -10,8 +10,9 @@ from ..batch.executor import Mapper
 from ..errors import Cancelled, DesignError, InputError, TpmcError
 from ..model.progress import Progress, silent
 from ..model.project import Project
+from ..model.status import Status
 from ..outputs.failures import explained
-from ..tables.table import PASS
+from ..tables.table import Outcome, outcome
 from ..validation import find_problems
 from .options import Option
 
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class OptionResult:
     """`status` is the exit status of `tpmc run` on the option. With no `figures`, `refusal` says why."""
 
     status: int
@@ -28,29 +29,30 @@ class Outcome:
     refusal: str = ""
 
     @property
-    def word(self) -> str:
+    def word(self) -> str | Outcome:
         if self.figures:
-            return PASS if self.status == 0 else self.figures.status
-        return "NO DESIGN" if self.status == DesignError.exit_status else "REFUSED"
+            status = self.figures.status
+            return status.words if status is Status.NOT_VERIFIED else outcome(status is Status.PASS)
+        return Status.NO_DESIGN.words if self.status == DesignError.exit_status else "REFUSED"
 
 
 @dataclass(frozen=True)
 class Comparison:
     project: Project
     options: tuple[Option, ...]
-    outcomes: tuple[Outcome, ...]
+    outcomes: tuple[OptionResult, ...]
 
     @property
     def exit_status(self) -> int:
         """That of the best option."""
-        return min(outcome.status for outcome in self.outcomes)
+        return min(each.status for each in self.outcomes)
 
     @property
-    def numbered(self) -> list[tuple[int, Option, Outcome]]:
+    def numbered(self) -> list[tuple[int, Option, OptionResult]]:
         return [(n, *pair) for n, pair in enumerate(zip(self.options, self.outcomes, strict=True), 1)]
 
 
-def outcome_of(project: Project, progress: Progress = silent) -> Outcome:
+def outcome_of(project: Project, progress: Progress = silent) -> OptionResult:
     """What a worker runs. It seeks no remedies for a refused option: the other options are those."""
     from .. import study
     from ..design.problem import DesignProblem
@@ -61,21 +63,21 @@ def outcome_of(project: Project, progress: Progress = silent) -> Outcome:
         if problems := find_problems(project):
             raise InputError(problems)
         results = study.assess(project, design(DesignProblem.of(project), progress, remedies=False), progress)
-        return Outcome(results.exit_status, figures_of(results))
+        return OptionResult(results.exit_status, figures_of(results))
     except Cancelled:
         raise
     except Exception as error:
         return _refused(explained(error))
 
 
-def _refused(error: TpmcError) -> Outcome:
-    return Outcome(error.exit_status, refusal=str(error))
+def _refused(error: TpmcError) -> OptionResult:
+    return OptionResult(error.exit_status, refusal=str(error))
 
 
 def compare(options: Sequence[Option], mapper: Mapper | None = None, progress: Progress = silent) -> Comparison:
     """Design and assess each option: on the executor's `mapper`, or else here, one after another."""
     projects, total = [replace(option.project, source=None) for option in options], len(options)
-    outcomes: dict[int, Outcome] = {}
+    outcomes: dict[int, OptionResult] = {}
     if mapper is None:
         for index, project in enumerate(projects):
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ..assessment.pushover.capacities import DAMAGE_STATES
 from ..model.frame import KINDS
+from ..model.status import Status
 from ..outputs.digest import verdict_ratios
 from ..results import Results
 from ..tables import checks
@@ -15,7 +16,7 @@ from ..tables.summary import governing_check, headline
 
 @dataclass(frozen=True)
 class Figures:
-    status: str  # PASS, FAIL or NOT VERIFIED
+    status: Status
     verdict: str
     governing_check: str
     notes: tuple[str, ...]  # where the design departs from what was asked

@@ -6,7 +6,7 @@ from ..assessment.pushover.capacities import DAMAGE_STATES
 from ..tables.inputs import state_name
 from ..tables.table import Column, Table
 from ..workbook.results.charts import COLOURS, Curve, Plot, Stroke
-from .comparison import Comparison, Outcome
+from .comparison import Comparison, OptionResult
 
 _NOTE = (
     "Drift is the greatest storey drift ratio of the damage limitation check. Capacity / demand is by N2 on the "
@@ -27,7 +27,7 @@ def headline(comparison: Comparison) -> str:
     return f"{count}. The lightest that passes is option {number} ({option.label}), with {_MASS.text(mass)} kg."
 
 
-def _row(outcome: Outcome, first: Outcome) -> tuple[object, ...]:
+def _row(outcome: OptionResult, first: OptionResult) -> tuple[object, ...]:
     if (found := outcome.figures) is None:
         return (None,) * (9 + len(DAMAGE_STATES))
     change = 100 * (found.steel_mass / first.figures.steel_mass - 1) if first.figures and outcome is not first else None

@@ -18,6 +18,7 @@ from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
 from ..model.frame import Frame
 from ..model.project import Project
+from ..model.status import Status
 from ..records.compatibility import Compatibility
 from ..records.record import Record
 from .damage import ENOUGH_FOR_MEAN, Damage
@@ -64,14 +65,16 @@ class DynamicResults(ABC):
         """Whether a check that decides is not satisfied."""
 
     @property
-    def status(self) -> str:
+    def status(self) -> Status:
         """Without a section's plastic modulus, every strength rests on a stand-in. Unread input is no PASS."""
         unknown = any("wpl" in section.unknown for _, section in self.frame.items())
-        return "FAIL" if self.failed else "NOT VERIFIED" if unknown or self.project.unread else "PASS"
+        if self.failed:
+            return Status.FAIL
+        return Status.NOT_VERIFIED if unknown or self.project.unread else Status.PASS
 
     @property
     def passed(self) -> bool:
-        return self.status == "PASS"
+        return self.status is Status.PASS
 
     @property
     def exit_status(self) -> int:

@@ -8,7 +8,7 @@ from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
 from ..results import Results
 from ..tables.capacity import why_no_verdict
 from ..tables.summary import summary_of
-from ..tables.table import NOT_MADE, outcome, reserve, utilisation
+from ..tables.table import Outcome, outcome, reserve, utilisation
 
 
 def code_checks(results: Results) -> list[Check]:
@@ -26,18 +26,18 @@ def verdict_ratios(results: Results, deciding: bool = False) -> dict[str, float]
 
 
 def frame_figures(results: Results) -> dict[str, Any]:
-    """The fields of a batch summary's row, but for its status and error."""
+    """The fields of a batch summary's row, but for its status and error. An outcome is given by its value."""
     parts, checks, known = summary_of(results).parts, code_checks(results), not why_no_verdict(results)
 
     def outcome_of(*groups: str) -> str:
         own = [part for part in parts if part.group in groups]
         failed = [part for part in own if not part.passed]
-        return outcome(not failed, any(part.decides for part in failed or own)) if own else ""
+        return outcome(not failed, any(part.decides for part in failed or own)).value if own else ""
 
     return {
         "name": results.project.name,
         "purpose": results.purpose,
-        "verdict": outcome_of(PUSHOVER) if known else NOT_MADE,
+        "verdict": outcome_of(PUSHOVER) if known else Outcome.NOT_MADE.value,
         "code_checks": outcome_of(GRAVITY_AND_WIND, SEISMIC),
         "tpmc": outcome_of(MECHANISM),
         "steel_mass": results.frame.steel_mass,

@@ -32,7 +32,7 @@ def _shared(results: DynamicResults) -> dict:
     fit = results.compatibility
     return heading(results.project, results.frame, results.action.forces) | {
         "passed": results.passed,
-        "status": results.status,
+        "status": results.status.value,
         "purpose": results.purpose,
         "conditions": results.conditions,
         "assumed": results.assumed,

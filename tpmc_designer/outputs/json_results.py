@@ -26,6 +26,7 @@ from ..model.checks import Check
 from ..model.formula import Calculation
 from ..model.frame import KINDS, Frame
 from ..model.project import Project
+from ..model.status import Status
 from ..results import Results
 from ..structure.graph import Beam, Brace, Column
 from ..structure.joints import Fixity
@@ -274,7 +275,7 @@ def results_dict(results: Results) -> dict:
         heading(results.project, results.frame, results.action.forces)
         | {
             "passed": results.passed,
-            "status": "NO DESIGN" if results.refusal else results.status,
+            "status": (Status.NO_DESIGN if results.refusal else results.status).value,
             "strengths_known": strengths_known(results),
             "purpose": results.purpose,
             "conditions": results.conditions,

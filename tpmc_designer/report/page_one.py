@@ -10,7 +10,7 @@ from ..document.drawings import frame as drawings
 from ..document.drawings.canvas import PAGE_WIDTH, Canvas, text_width
 from ..results import Results
 from ..tables import grouped
-from ..tables.summary import ASSUMED, Notice, Summary, summary_of
+from ..tables.summary import Notice, Summary, Topic, summary_of
 from ..tables.table import Table
 from .columns import sized
 
@@ -32,7 +32,7 @@ class PageOne:
     @staticmethod
     def runs_on(notice: Notice) -> bool:
         """The assumptions are many and short, so they share a paragraph."""
-        return notice.title == ASSUMED
+        return notice.topic is Topic.ASSUMED
 
 
 def _lines(text: str, size: float, width: float) -> int:
@@ -50,7 +50,7 @@ def _table_height(table: Table, room: float = PAGE_WIDTH) -> float:
 
 def page_one(results: Results, logo_warning: str = "") -> PageOne:
     summary, project = summary_of(results), results.project
-    notices = (*summary.notices, *[Notice("Logo", (logo_warning,), "caution")] * bool(logo_warning))
+    notices = (*summary.notices, *[Notice(Topic.LOGO, "Logo", (logo_warning,), "caution")] * bool(logo_warning))
     room = _PAGE_HEIGHT[project.settings.paper_size] - _HEAD - 19 * _lines(project.name, 17, 360)
     room -= 12 * bool(project.source) + 4 + 12 * _lines(summary.purpose, 9, PAGE_WIDTH)
     room -= _table_height(summary.limit_states) + _table_height(summary.checks)

@@ -14,7 +14,7 @@ from ..model.fields import LIMIT_STATES
 from ..model.frame import Layout
 from ..results import Results
 from .inputs import state_name
-from .table import NOT_MADE, Column, Table, outcome, reserve, side
+from .table import Column, Outcome, Table, outcome, reserve, side
 
 DUCTILE_ONLY = "The approximate curves leave out brittle failures, such as a web panel's."
 
@@ -237,7 +237,8 @@ def verdict(results: Results) -> Table:
     note = f"The ratio is of ground accelerations on rock{index}. 'Met' and 'not met' do not decide."
     if why := why_no_verdict(results):
         blank = (
-            (s.name, None, None, None, s.check.ground_demand_g, None, NOT_MADE, None, why) for s in results.limit_states
+            (s.name, None, None, None, s.check.ground_demand_g, None, Outcome.NOT_MADE, None, why)
+            for s in results.limit_states
         )
         return Table.of("Verdict: N2 on the pushover", columns, blank)
     return Table.of("Verdict: N2 on the pushover", columns, rows, note)

@@ -9,22 +9,22 @@ from ..codes.clauses import cite
 from ..model.check_ids import OF_LIMIT_STATES, Case, Rule
 from ..model.checks import Check, CheckTable
 from ..results import Results
-from .table import NOT_MADE, Column, Table, outcome, utilisation
+from .table import Column, Outcome, Table, outcome, utilisation
 
 _MOST_MODES = 6
 
 
-def mark(check: Check) -> float | str | None:
+def mark(check: Check) -> float | Outcome | None:
     """The utilisation. A yes-or-no check has none to speak of, and a limit state has its capacity over demand."""
     if not check.made:
-        return NOT_MADE
+        return Outcome.NOT_MADE
     if check.id in OF_LIMIT_STATES:
         return None
     return utilisation(check.utilisation) if check.graded else outcome(check.passed, False)
 
 
-def result(check: Check) -> str:
-    return outcome(check.passed, check.decides) if check.made else NOT_MADE
+def result(check: Check) -> Outcome:
+    return outcome(check.passed, check.decides) if check.made else Outcome.NOT_MADE
 
 
 def checks(rows: Iterable[Check], title: str = "Checks") -> Table:

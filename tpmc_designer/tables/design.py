@@ -97,7 +97,7 @@ def yielding_beams(frame: Frame, dissipation: Dissipation) -> Table:
     rows = ((m.storey + 1, m.place + 1, *rest) for m, takes_moment, *rest in each if takes_moment)
     note = _beam_work_note(beams, by_end)
     table = Table.of("Beams in the global mechanism", ["Storey", "Bay", "Section", *columns], rows, note)
-    return table.without_empty_columns("Me", "e")
+    return table.without_empty_columns("cut_moment", "cut_offset")
 
 
 def yielding_braces(frame: Frame, dissipation: Dissipation) -> Table:
@@ -177,7 +177,7 @@ def pass_columns(one: Pass, number: int, dissipation: Dissipation) -> Table:
         Column("Reduced moment", "kNm", 1),
         "Raised to",
     ]
-    return Table.of(f"Pass {number}: columns", columns, rows).without_empty_columns("Raised to")
+    return Table.of(f"Pass {number}: columns", columns, rows).without_empty_columns("raised_to")
 
 
 def decides(results: Results, table: CheckTable) -> bool:
@@ -241,7 +241,7 @@ def schedule(results: Results) -> Table:
         "Size set by", "Highest check", Column("Utilisation", "", 3), "Result",
     ]  # fmt: skip
     table = Table.of("Member schedule", columns, rows, schedule_note(results))
-    return table if has_own_steels(layout) else table.without("Steel")
+    return table if has_own_steels(layout) else table.without("steel")
 
 
 def schedule_note(results: Results) -> str:

@@ -13,8 +13,8 @@ from ..dynamic.damage import ENOUGH_FOR_MEAN
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ..model.fields import LIMIT_STATES
 from . import dynamic_history, dynamic_ida, dynamic_inputs
-from .summary import UNREAD, Notice, frame_in_words, not_verified, steels_in_words
-from .table import FAIL, Column, Table, counted, outcome, reserve
+from .summary import UNREAD, Notice, Topic, frame_in_words, not_verified, steels_in_words
+from .table import Column, Outcome, Table, counted, outcome, reserve
 
 Either = HistoryResults | IdaResults
 _RATIO = Column("Capacity / demand", "", 3)
@@ -129,7 +129,7 @@ def limit_states(results: Either) -> Table:
     used, standing = results.rotation_check()[0], not results.collapses
     judged = {
         "LS": (reserve(1 / used, used <= 1) if used and standing else None, outcome(standing and used <= 1)),
-        "NC": (None, "no collapse" if standing else FAIL),
+        "NC": (None, "no collapse" if standing else Outcome.FAIL),
     }
     rows = [
         (results.name(state), meanings[state],
@@ -193,11 +193,13 @@ def notices(results: Either) -> tuple[Notice, ...]:
     """None is empty."""
     coinciding = tuple(_coincidences(results)) if isinstance(results, IdaResults) else ()
     every = (
-        Notice(UNREAD, results.project.unread, "bad", True),
-        Notice("Limit states that coincide", coinciding, "plain"),
-        Notice("Conditions: the verdict holds only if these are detailed", results.conditions, "caution"),
-        Notice("Assumed, because it was not entered", results.assumed, "plain"),
-        Notice("Warnings", results.warnings, "caution"),
+        Notice(Topic.UNREAD, UNREAD, results.project.unread, "bad", True),
+        Notice(Topic.COINCIDING, "Limit states that coincide", coinciding, "plain"),
+        Notice(
+            Topic.CONDITIONS, "Conditions: the verdict holds only if these are detailed", results.conditions, "caution"
+        ),
+        Notice(Topic.ASSUMED, "Assumed, because it was not entered", results.assumed, "plain"),
+        Notice(Topic.WARNINGS, "Warnings", results.warnings, "caution"),
     )
     return tuple(notice for notice in every if notice.items)
 

@@ -55,12 +55,12 @@ def settings(results: DynamicResults) -> Table:
 
 def storeys(results: DynamicResults) -> Table:
     note = "Floor gravity is all that the floor weighs in the seismic situation (Gk + Psi2 Qk), with the leaning load."
-    return replace(inputs.storeys(results).without("Force", "Storey shear", "Wind"), note=note)
+    return replace(inputs.storeys(results).without("force", "storey_shear", "wind"), note=note)
 
 
 def site(results: DynamicResults) -> Table:
     """The spectra that the analysis uses: of every limit state for an IDA, and else only that at LS."""
-    table = inputs.spectra(results).without("η")
+    table = inputs.spectra(results).without("eta")
     states = list(results.demands) if isinstance(results, IdaResults) else ["LS"]
     rows = [(*row, results.demands[key]) for key, row in zip(results.demands, table.rows, strict=True) if key in states]
     note = f"{table.note} Sa(T1) is at 5% damping, and includes the torsion factor.".strip()

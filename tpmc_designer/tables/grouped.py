@@ -24,9 +24,9 @@ from ..tpmc.dissipation import Dissipation
 from . import capacity, checks, design, detailing, inputs, summary
 from .checks import mark, result
 from .members import has_own_steels
-from .table import NOT_MADE, Cell, Column, Table, outcome, ranges
+from .table import Cell, Column, Outcome, Table, outcome, ranges
 
-_PLACES = ("Bay", "Line", "Bay or line", "Storey", "Floor")
+_PLACES = ("bay", "line", "place", "storey", "floor")
 _LONG = 12  # rows
 _MOST_REACTIONS = 10  # columns of a table
 _FORCES = {
@@ -41,13 +41,12 @@ _FORCES = {
 
 def merged(table: Table) -> Table:
     """Rows that print alike but for their bay or line become one; then those alike but for their storey."""
-    labels = [column.label for column in table.columns]
-    for at in (labels.index(label) for label in _PLACES if label in labels):
+    for at in [table.place(id) for id in _PLACES if id in table.ids]:
         alike: dict[tuple[str, ...], list[tuple[Cell, ...]]] = {}
         for row, texts in zip(table.rows, table.texts, strict=True):
             alike.setdefault((*texts[:at], *texts[at + 1 :]), []).append(row)
         rows = (
-            (*group[0][:at], ranges(int(row[at] or 0) for row in group), *group[0][at + 1 :])
+            (*group[0][:at], ranges(int(str(row[at])) for row in group), *group[0][at + 1 :])
             for group in alike.values()
         )
         table = replace(table, rows=tuple(rows))
@@ -133,7 +132,7 @@ def utilisations(results: Results, kind: Kind, labelled: Sequence[tuple[str, Che
         made = [check for check in worst if check and check.made]
         failed = [check for check in made if not check.passed]
         decides = any(check.decides for check in failed) if failed else all(check.decides for check in made)
-        verdict = outcome(not failed, decides) if made else NOT_MADE
+        verdict = outcome(not failed, decides) if made else Outcome.NOT_MADE
         rows.append((*_names(frame, kind, group), *(check and mark(check) for check in worst), verdict))
     columns = [*_name_columns(kind), *(Column(label, "", 3) for label, _ in labelled), "Result"]
     note = "Columns are headed by the number of the check. Each value is the highest among the row's members."
@@ -156,7 +155,7 @@ def overview(results: Results, labelled: Sequence[tuple[str, CheckTable]]) -> li
     for title, tables in summary.grouped_tables(results):
         own = [table for table in labels if table in tables]
         title += ": checks other than the limit states" * (len(own) < len(tables))
-        found.append(Table.of(title, columns, map(row, own)).without_empty_columns("Failing", "Utilisation"))
+        found.append(Table.of(title, columns, map(row, own)).without_empty_columns("failing", "utilisation"))
     return found
 
 
@@ -165,7 +164,7 @@ def not_worked(labelled: Sequence[tuple[str, CheckTable]]) -> Table:
         (table.governing for _, table in labelled), "Checks that are not worked in full, where they are highest"
     )
     rows = ((f"{label} {row[0]}", *row[1:]) for (label, _), row in zip(labelled, table.rows, strict=True))
-    return replace(table, rows=tuple(rows)).pick("Check", "Member", "Demand", "Resistance", "Unit", "Result")
+    return replace(table, rows=tuple(rows)).pick("check", "member", "demand", "resistance", "unit", "result")
 
 
 def joints(table: CheckTable) -> Table:
@@ -195,12 +194,7 @@ def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
 
 def key_figures(results: Results) -> Table:
     """With the unit beside the value, and without what the section on the design shows."""
-    table = summary.key_figures(results)
-    return Table.of(
-        table.title,
-        ["Quantity", "Value"],
-        ((name, f"{v} {unit}".strip()) for name, v, unit in table.texts if "closed form" not in name),
-    )
+    return summary.key_figures(results, without=["closed_form_mass"]).with_units_joined()
 
 
 def _unused(project: Project) -> set[str]:
@@ -271,7 +265,7 @@ def mechanisms(results: Results) -> Table:
 
 def approximate_checks(results: Results) -> Table:
     ratios: dict[Cell, list[Cell]] = {}
-    for method, ratio in capacity.spectral(results).pick("Method", "Capacity / demand").rows:
+    for method, ratio in capacity.spectral(results).pick("method", "ratio").rows:
         ratios.setdefault(method, []).append(ratio)
     states = (Column(inputs.state_name(results.project, state), "", 3) for state in LIMIT_STATES)
     rows = ((method, *row) for method, row in ratios.items() if method != METHOD)
@@ -350,5 +344,5 @@ def schedule(results: Results) -> Table:
     ]  # fmt: skip
     table = merged(Table.of("Member schedule", columns, rows, design.schedule_note(results).partition(" A brace")[0]))
     if not has_own_steels(frame.layout):
-        table = table.without("Steel")
-    return table if results.design.designed else table.without("Size set by")
+        table = table.without("steel")
+    return table if results.design.designed else table.without("sized_by")

@@ -91,7 +91,7 @@ def storeys(results: Results | DynamicResults) -> Table:
     note += " Wind is this frame's share, unfactored." * bool(layout.wind.any())
     rows = zip(range(1, layout.storeys + 1), *columns.values(), strict=True)
     return Table.of("Storeys", ["Storey", *columns], rows, note).without_empty_columns(
-        "Self-weight", "On columns", "Wind"
+        "self_weight", "on_columns", "wind"
     )
 
 
@@ -148,7 +148,7 @@ def spectra(results: Results | DynamicResults) -> Table:
     if not results.project.spectrum:
         return table
     note = "The site's own spectrum gives the shape. Each limit state scales it in proportion to its ag."
-    return replace(table.pick("Limit state", "Meaning", "Return period", "ag", "TC"), note=note)
+    return replace(table.pick("limit_state", "meaning", "return_period", "ag", "tc"), note=note)
 
 
 def modes(results: Results, most: int = 6) -> Table:

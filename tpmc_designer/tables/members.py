@@ -107,13 +107,13 @@ def _properties(joint: Fixity, weak: bool) -> tuple[object, ...]:
 
 def _listing(title: str, places: list[str], rows: list[tuple[object, ...]], member: str) -> Table:
     table = Table.of(title, [*places, *_PROPERTIES], rows)
-    if not any(moment or stiffness for moment, stiffness in table.pick("Moment", "Stiffness").rows):
-        return table.pick(*places, "Type")
+    if not any(moment or stiffness for moment, stiffness in table.pick("moment", "stiffness").rows):
+        return table.with_columns(range(len(places) + 1))
     note = (
         f"Moment is the design resistance, as entered. The strength is partial where that is below the {member}'s "
         f"plastic moment. With no moment, a connection that is not pinned is as strong as its {member}."
     )
-    return Table(title, table.columns, table.rows, note).without_empty_columns("Stiffness", "Rotation capacity")
+    return Table(title, table.columns, table.rows, note).without_empty_columns("stiffness", "rotation_capacity")
 
 
 def joints(frame: Frame) -> Table:

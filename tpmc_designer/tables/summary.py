@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import Literal, NamedTuple
 
 from ..assessment.notes.wording import listed
@@ -12,11 +13,12 @@ from ..model.check_ids import OF_LIMIT_STATES, Rule
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
 from ..model.frame import KINDS, Kind, Layout
 from ..model.project import Project
+from ..model.status import Status
 from ..results import Results
 from . import capacity
 from .inputs import state_name
 from .members import has_own_steels, steels_of
-from .table import Column, Table, counted, outcome, reserve, utilisation
+from .table import Column, Outcome, Table, counted, outcome, reserve, utilisation
 
 ASSUMED, WARNINGS = "Assumed, because it was not entered", "Warnings"
 UNREAD = "Input that was not read, so these results may be for another structure"
@@ -51,11 +53,27 @@ class Part:
         return not self.failed
 
     @property
-    def outcome(self) -> str:
+    def outcome(self) -> Outcome:
         return outcome(self.passed, self.decides)
 
 
+class Topic(Enum):
+    """Of a notice."""
+
+    UNREAD = auto()
+    OBSTACLE = auto()
+    REMEDIES = auto()
+    COINCIDING = auto()
+    CONDITIONS = auto()
+    NOT_MADE = auto()
+    DESIGN_NOTES = auto()
+    ASSUMED = auto()
+    WARNINGS = auto()
+    LOGO = auto()
+
+
 class Notice(NamedTuple):
+    topic: Topic
     title: str
     items: tuple[str, ...]
     tone: Literal["bad", "caution", "plain"]
@@ -94,9 +112,7 @@ def rests_on_reserve(results: Results) -> bool:
 
 def _limit_states(results: Results) -> Table:
     """Those that decide. A ratio that rests on a new frame's reserve is not a headline figure."""
-    states = capacity.verdict(results).pick(
-        "Limit state", "PGA capacity", "PGA demand", "Capacity / demand", "Result", "Limit state reached by"
-    )
+    states = capacity.verdict(results).pick("limit_state", "pga_capacity", "pga_demand", "ratio", "result", "cause")
     shown = results.verdict.stands and not rests_on_reserve(results)
     rows = tuple(row for row, state in zip(states.rows, results.limit_states, strict=True) if shown and state.decides)
     return Table("Limit states: N2 on the pushover", states.columns, rows, "Capacity / demand of 1 or more is enough.")
@@ -220,7 +236,7 @@ def not_verified(project: Project) -> str:
 def _banner(results: Results, parts: tuple[Part, ...]) -> str:
     if results.refusal:
         return "NO DESIGN FOUND: this is the nearest frame, and it FAILS."
-    if results.status == "NOT VERIFIED":
+    if results.status is Status.NOT_VERIFIED:
         return not_verified(results.project)
     if results.passed:
         if results.conditions:
@@ -264,19 +280,28 @@ def _notices(results: Results) -> tuple[Notice, ...]:
     design = results.design
     remedies = tuple(map(str, design.remedies)) or ("None of the changes that were tried gives a design.",)
     notices = (
-        Notice(UNREAD, results.project.unread, "bad", True),
-        Notice("Why no design was found", (design.obstacle or results.refusal,) * bool(results.refusal), "bad", True),
+        Notice(Topic.UNREAD, UNREAD, results.project.unread, "bad", True),
         Notice(
+            Topic.OBSTACLE,
+            "Why no design was found",
+            (design.obstacle or results.refusal,) * bool(results.refusal),
+            "bad",
+            True,
+        ),
+        Notice(
+            Topic.REMEDIES,
             "Remedies that were run, and pass" if design.remedies else "Remedies",
             remedies * bool(results.refusal),
             "plain",
             True,
         ),
-        Notice("Conditions: the verdict holds only if these are detailed", results.conditions, "caution"),
-        Notice("Checks not made", results.not_made, "caution"),
-        Notice("Notes on the design", design.notes, "plain"),
-        Notice(ASSUMED, results.assumed, "plain"),
-        Notice(WARNINGS, results.warnings, "caution"),
+        Notice(
+            Topic.CONDITIONS, "Conditions: the verdict holds only if these are detailed", results.conditions, "caution"
+        ),
+        Notice(Topic.NOT_MADE, "Checks not made", results.not_made, "caution"),
+        Notice(Topic.DESIGN_NOTES, "Notes on the design", design.notes, "plain"),
+        Notice(Topic.ASSUMED, ASSUMED, results.assumed, "plain"),
+        Notice(Topic.WARNINGS, WARNINGS, results.warnings, "caution"),
     )
     return tuple(notice for notice in notices if notice.items)
 
@@ -320,7 +345,8 @@ def _mechanism_in_words(results: Results) -> str:
     return results.mechanism
 
 
-def key_figures(results: Results) -> Table:
+def key_figures(results: Results, only: Container[str] = (), without: Container[str] = ()) -> Table:
+    """Rows are chosen by the ids that stand first in them here."""
     frame, layout, design = results.frame, results.frame.layout, results.design
     rule = f"'{layout.settings.design_rule}' rule"
     task = f"designed by the {rule}" if design.designed else f"assessed as it stands ({rule})"
@@ -328,22 +354,25 @@ def key_figures(results: Results) -> Table:
         task = "strengthened" if design.designed else "assessed as it stands"
     task = "the nearest frame that was found" if results.refusal else task
     rows: list[tuple] = [
-        ("Frame", frame_in_words(layout), ""),
-        ("Steel", steels_in_words(layout), ""),
-        ("Task", task, ""),
-        ("Steel mass", round(frame.steel_mass), "kg"),
+        ("frame", "Frame", frame_in_words(layout), ""),
+        ("steel", "Steel", steels_in_words(layout), ""),
+        ("task", "Task", task, ""),
+        ("steel_mass", "Steel mass", round(frame.steel_mass), "kg"),
     ]
     if layout.settings.design_rule == "code" and design.closed_form_mass:
-        rows.append(("Steel mass of the closed form", round(design.closed_form_mass), "kg"))
+        rows.append(("closed_form_mass", "Steel mass of the closed form", round(design.closed_form_mass), "kg"))
     judged, new = not capacity.why_no_verdict(results), results.purpose == "new"
     if judged:
-        rows.append(("Collapse mechanism", _mechanism_in_words(results), ""))
+        rows.append(("mechanism", "Collapse mechanism", _mechanism_in_words(results), ""))
     if results.verdict.stands:
-        rows.append(("First period", results.elastic.modes.periods[0], "s"))
+        rows.append(("period", "First period", results.elastic.modes.periods[0], "s"))
     if results.verdict.stands and results.purpose != "existing":
-        rows.append(("Behaviour factor", results.earthquake.behaviour_factor, ""))
-        rows.append(("Design base shear", results.earthquake.base_shear, "kN"))
+        rows.append(("behaviour_factor", "Behaviour factor", results.earthquake.behaviour_factor, ""))
+        rows.append(("base_shear", "Design base shear", results.earthquake.base_shear, "kN"))
     if judged and not new:
         risk = results.verdict.checks["LS"]
-        rows.append((f"Risk index, at {state_name(results.project, 'LS')}", reserve(risk.ratio, risk.passed), ""))
-    return Table.of("Key figures", ["Quantity", "Value", "Unit"], rows)
+        rows.append(
+            ("risk_index", f"Risk index, at {state_name(results.project, 'LS')}", reserve(risk.ratio, risk.passed), "")
+        )
+    shown = (row for id, *row in rows if id not in without and (id in only or not only))
+    return Table.of("Key figures", ["Quantity", "Value", "Unit"], shown)

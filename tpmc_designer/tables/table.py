@@ -4,28 +4,70 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Enum
 from itertools import groupby
 
-Cell = str | float | int | None
+from ..text import msg
+
+
+class Outcome(Enum):
+    """Of a check, gravest first. The value is the same in every language, for programs. `str()` gives the words."""
+
+    FAIL = "FAIL"
+    NOT_MET = "not met"  # of what is reported, and does not decide
+    NOT_MADE = "not made"
+    MET = "met"
+    PASS = "pass"
+
+    def __str__(self) -> str:
+        return str(_WORDS[self])
+
+
+_WORDS = {
+    Outcome.FAIL: msg("FAIL"),
+    Outcome.NOT_MET: msg("not met"),
+    Outcome.NOT_MADE: msg("not made"),
+    Outcome.MET: msg("met"),
+    Outcome.PASS: msg("pass"),
+}
+
+Cell = str | float | int | Outcome | None
 """None is an empty cell. A utilisation can be infinite."""
 
-PASS, FAIL = "pass", "FAIL"
-MET, NOT_MET = "met", "not met"  # of what is reported, and does not decide
-NOT_MADE = "not made"
+_IDS = {
+    "Limit state": "limit_state", "Capacity / demand": "ratio", "Result": "result", "Limit state reached by": "cause",
+    "Drift ratio": "drift_ratio", "Limit": "limit", "Record": "record", "Outcome": "outcome", "Roof": "roof",
+    "Drift": "drift", "Quantity": "quantity", "Value": "value", "Unit": "unit", "Member": "member", "Storey": "storey",
+    "Bay": "bay", "Line": "line", "Lines": "lines", "Floor": "floor", "Method": "method", "Check": "check",
+    "Utilisation": "utilisation", "Bay or line": "place", "Section": "section", "Steel": "steel", "Mass": "mass",
+    "Highest check": "highest_check", "Size set by": "sized_by", "Demand": "demand", "Resistance": "resistance",
+    "Moment": "moment", "Stiffness": "stiffness", "Rotation capacity": "rotation_capacity", "Type": "type",
+    "Me": "cut_moment", "e": "cut_offset", "Raised to": "raised_to", "Self-weight": "self_weight", "Wind": "wind",
+    "On columns": "on_columns", "Meaning": "meaning", "Return period": "return_period", "ag": "ag", "TC": "tc",
+    "η": "eta", "Force": "force", "Storey shear": "storey_shear", "Failing": "failing", "PGA capacity": "pga_capacity",
+    "PGA demand": "pga_demand", "Clause": "clause", "Length": "length",
+}  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Column:
-    """`digits` is the number of decimals. With none, a number gets four significant figures."""
+    """`digits` is the number of decimals. With none, a number gets four significant figures.
+
+    Code finds a column by its `id`, which is the same in every language.
+    """
 
     label: str
     unit: str = ""
     digits: int | None = None
+    id: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "id", self.id or _IDS.get(self.label, ""))
 
     @property
     def header(self) -> str:
-        return f"{self.label} [{self.unit}]" if self.unit else self.label
+        return f"{self.label} [{self.unit}]" if self.unit else str(self.label)
 
     def decimals(self, value: float) -> int:
         if self.digits is not None:
@@ -36,10 +78,10 @@ class Column:
 
     def text(self, value: Cell) -> str:
         """Thousands are not marked: in much of Europe, 12,253 means 12.253."""
-        if value is None or isinstance(value, str):
-            return value or ""
+        if value is None or isinstance(value, str | Outcome):
+            return str(value or "")
         if not math.isfinite(value):
-            return "no resistance"
+            return msg("no resistance")
         shown = round(value, self.decimals(value)) + 0.0
         return f"{shown:.{self.decimals(value)}f}"
 
@@ -61,29 +103,53 @@ class Table:
         rows = tuple(tuple(row[place] for place in places) for row in self.rows)
         return Table(self.title, tuple(self.columns[place] for place in places), rows, self.note)
 
-    def pick(self, *labels: str) -> Table:
+    def place(self, id: str) -> int:
+        """Of the column with this id. It is an error if there is none."""
+        return self.ids.index(id)
+
+    def pick(self, *ids: str) -> Table:
         """The same table with only these columns."""
-        return self.with_columns([[column.label for column in self.columns].index(label) for label in labels])
+        return self.with_columns([self.place(id) for id in ids])
 
-    def without(self, *labels: str) -> Table:
-        """The same table, less these columns."""
-        return self.with_columns([at for at, column in enumerate(self.columns) if column.label not in labels])
+    def without(self, *ids: str) -> Table:
+        """The same table, less those of these columns that it has."""
+        return self.with_columns([at for at, id in enumerate(self.ids) if id not in ids])
 
-    def without_empty_columns(self, *labels: str) -> Table:
+    def leading(self, *ids: str) -> Table:
+        """The same table, with those of these columns that it has first."""
+        first = [self.place(id) for id in ids if id in self.ids]
+        return self.with_columns(first + [at for at in range(len(self.columns)) if at not in first])
+
+    def without_empty_columns(self, *ids: str) -> Table:
         """Less those of the named columns, or else of all, that hold only blanks and zeros."""
-        return self.with_columns([
-            at for at, column in enumerate(self.columns)
-            if any(row[at] for row in self.rows) or (labels and column.label not in labels)
-        ])  # fmt: skip
+        filled = [any(row[at] for row in self.rows) for at in range(len(self.columns))]
+        return self.with_columns([at for at, id in enumerate(self.ids) if filled[at] or (ids and id not in ids)])
+
+    def with_units_joined(self) -> Table:
+        """A list of quantities, with each unit straight after its value. Any other table stays as it is."""
+        if self.ids[1:] != ["value", "unit"]:
+            return self
+        rows = tuple((name, f"{value} {unit}".strip()) for name, value, unit in self.texts)
+        return replace(self, columns=self.columns[:2], rows=rows)
+
+    @property
+    def ids(self) -> list[str]:
+        return [column.id for column in self.columns]
 
     @property
     def texts(self) -> list[list[str]]:
         return [[column.text(cell) for column, cell in zip(self.columns, row, strict=True)] for row in self.rows]
 
     @property
+    def outcomes(self) -> list[Outcome | None]:
+        """For each row, the gravest outcome among its cells."""
+        every = list(Outcome)
+        return [min((c for c in row if isinstance(c, Outcome)), key=every.index, default=None) for row in self.rows]
+
+    @property
     def failed(self) -> list[bool]:
         """For each row, whether it reports a failure."""
-        return [FAIL in row for row in self.rows]
+        return [found is Outcome.FAIL for found in self.outcomes]
 
     @property
     def numeric(self) -> list[bool]:
@@ -92,15 +158,15 @@ class Table:
 
 
 def _cell(value: object) -> Cell:
-    if value is None or type(value) in (int, str):
+    if value is None or type(value) in (int, str, Outcome):
         return value  # type: ignore[return-value]
     return float(value) if hasattr(value, "__float__") else str(value)
 
 
-def outcome(passed: bool, decides: bool = True) -> str:
+def outcome(passed: bool, decides: bool = True) -> Outcome:
     if decides:
-        return PASS if passed else FAIL
-    return MET if passed else NOT_MET
+        return Outcome.PASS if passed else Outcome.FAIL
+    return Outcome.MET if passed else Outcome.NOT_MET
 
 
 def side(direction: int) -> str:

@@ -78,7 +78,7 @@ def figures(section: str, results: Results | None, chosen: Sequence[Place], befo
         _utilisation(highest_check(results), short),
         _NOTHING if why_no_verdict(results) else line(mechanism, "" if results.is_global else WARN),
         line(f"{_MASS.text(mass)}{' kg' * (not short)}{change}"),
-        Text.assemble((results.status, GOOD if results.passed else BAD), _least_ratio(results, short)),
+        Text.assemble((results.status.words, GOOD if results.passed else BAD), _least_ratio(results, short)),
     )
 
 

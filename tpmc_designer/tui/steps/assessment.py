@@ -23,7 +23,7 @@ from ..widgets.elevation import FrameView
 from ..widgets.page import Page, View
 from ..widgets.plot import Plots
 from ..widgets.result_table import ResultTable
-from ..widgets.table_layout import heading, reordered
+from ..widgets.table_layout import heading
 from .design import picture
 
 _PLASTIC: tuple[str, ...] = ("Hinges", "Capacity", "Curve values", "ADRS")
@@ -38,7 +38,7 @@ def _verdict(results: Results) -> TextPage:
         return TextPage(*opening, "", f"There is no mechanism, capacity curve or limit state, because {why}.")
     return TextPage(
         *opening,
-        reordered(capacity.verdict(results), "Limit state", "Result", "Capacity / demand"),
+        capacity.verdict(results).leading("limit_state", "result", "ratio"),
         capacity.weakest_members(results),
         capacity.spectral(results),
         capacity.verdict_cases(results),
@@ -101,15 +101,15 @@ def _checks(main_screen: MainScreen, results: Results) -> ResultTable:
         table = tables[number]
         order = sorted(range(len(table.rows)), key=lambda index: -table.rows[index].utilisation)
         rows = checks.checks((table.rows[index] for index in order), f"{table.name}, highest first")
-        first = ("Member", "Utilisation", "Result", "Demand", "Resistance", "Unit")
+        first = ("member", "utilisation", "result", "demand", "resistance", "unit")
 
         def open_row(row: int) -> None:
             main_screen.app.push_screen(Overlay(_formulas(table, order[row])))
 
-        main_screen.app.push_screen(Overlay(ResultTable(reordered(rows, *first), open_row, "see the formulas")))
+        main_screen.app.push_screen(Overlay(ResultTable(rows.leading(*first), open_row, "see the formulas")))
 
     worst = checks.checks((table.governing for table in tables), "The governing member of each check")
-    return ResultTable(reordered(worst, "Check", "Utilisation", "Result", "Member"), open_check, "see every member")
+    return ResultTable(worst.leading("check", "utilisation", "result", "member"), open_check, "see every member")
 
 
 def pages(main_screen: MainScreen, results: Results) -> list[Page]:

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from ...results import Results
 from ...tables import capacity, checks, design, detailing, inputs, loads, summary
-from ...tables.table import FAIL, NOT_MET, PASS
+from ...tables.table import Outcome
 from .. import charts
 from ..picture import Picture
 from ..text import BAD, GOOD, WARN, line
@@ -18,11 +18,11 @@ from ..widgets.elevation import FrameView
 from ..widgets.page import Page, View
 from ..widgets.plot import Plots
 from ..widgets.result_table import ResultTable
-from ..widgets.table_layout import heading, reordered
+from ..widgets.table_layout import heading
 
-_FIRST = ("Frame", "Steel mass")
+_FIRST = ("frame", "steel_mass")
 _PLASTIC = ("tpmc", "mechanisms", "verification")
-_OUTCOMES = {PASS: GOOD, FAIL: BAD, NOT_MET: WARN}
+_OUTCOMES = {Outcome.PASS: GOOD, Outcome.FAIL: BAD, Outcome.NOT_MET: WARN}
 _TONES = {"bad": BAD, "caution": WARN, "plain": ""}
 
 
@@ -44,15 +44,17 @@ def _summary(results: Results) -> TextPage:
     story = summary.summary_of(results)
     blocks: list[Block] = [line(story.banner, GOOD if story.passed else BAD), story.purpose]
     figures = summary.key_figures(results)
-    blocks += [line(f"{name}: {value} {unit}") for name, value, unit in figures.texts if name in _FIRST] + [Text()]
+    blocks += [
+        line(f"{name}: {value} {unit}") for name, value, unit in summary.key_figures(results, only=_FIRST).texts
+    ] + [Text()]
     leading = 2 * bool(results.refusal)  # the obstacle and the remedies
     for notice in story.notices[:leading]:
         blocks += [*notice_blocks(notice), ""]
     for part in story.deciding_parts:
         style = _OUTCOMES.get(part.outcome, "")
-        blocks.append(Text.assemble(heading(f"{part.title}: "), line(part.outcome, style)))
+        blocks.append(Text.assemble(heading(f"{part.title}: "), line(str(part.outcome), style)))
         blocks += [Bullet(line(words, "" if part.passed else style)) for words in part.lines]
-    blocks.append(story.limit_states.pick("Limit state", "Capacity / demand", "Result"))
+    blocks.append(story.limit_states.pick("limit_state", "ratio", "result"))
     for notice in story.notices[leading:]:
         blocks += ["", *notice_blocks(notice)]
     return TextPage(*blocks, figures)
@@ -83,8 +85,8 @@ def _passes(results: Results) -> TextPage:
 
 
 def _members(results: Results) -> ResultTable:
-    order = ("Member", "Storey", "Bay or line", "Section", "Utilisation", "Result", "Mass", "Length")
-    return ResultTable(reordered(design.schedule(results), *order))
+    order = ("member", "storey", "place", "section", "utilisation", "result", "mass", "length")
+    return ResultTable(design.schedule(results).leading(*order))
 
 
 def _verification(results: Results) -> TextPage:

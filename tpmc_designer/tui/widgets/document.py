@@ -14,7 +14,7 @@ from textual.strip import Strip
 from ...tables.table import Table
 from ..text import QUIET, Keys, line
 from .page import View
-from .table_layout import heading, table_lines, with_units_joined
+from .table_layout import heading, table_lines
 
 
 class Bullet(NamedTuple):
@@ -24,7 +24,7 @@ class Bullet(NamedTuple):
 
 
 Block = str | Text | Bullet | Table
-_PLACES = ("Member", "Storey", "Bay", "Line", "Lines", "Floor", "Method", "Limit state", "Record")
+_PLACES = ("member", "storey", "bay", "line", "lines", "floor", "method", "limit_state", "record")
 
 
 class Lines(ScrollView, can_focus=True):
@@ -74,8 +74,8 @@ class Document(Lines):
             if number:
                 yield Text()
             yield from heading(block.title).wrap(self.app.console, width)
-            keys = next((n for n, column in enumerate(block.columns) if column.label not in _PLACES), 1)
-            yield from table_lines(with_units_joined(block), width, max(keys, 1))
+            keys = next((n for n, column in enumerate(block.columns) if column.id not in _PLACES), 1)
+            yield from table_lines(block.with_units_joined(), width, max(keys, 1))
             if block.note:
                 yield from line(block.note, QUIET).wrap(self.app.console, width)
 

@@ -29,23 +29,6 @@ def aligned(text: str, width: int, right: bool) -> str:
     return space + text if right else text + space
 
 
-def reordered(table: Table, *labels: str) -> Table:
-    """The table with the named columns first."""
-    present = [column.label for column in table.columns]
-    first = [present.index(label) for label in labels if label in present]
-    order = first + [index for index in range(len(present)) if index not in first]
-    rows = tuple(tuple(row[index] for index in order) for row in table.rows)
-    return Table(table.title, tuple(table.columns[index] for index in order), rows, table.note)
-
-
-def with_units_joined(table: Table) -> Table:
-    """A list of quantities reads best with each unit straight after its value."""
-    if [column.label for column in table.columns[1:]] != ["Value", "Unit"]:
-        return table
-    rows = ((name, f"{value} {unit}".strip()) for name, value, unit in table.texts)
-    return Table.of(table.title, table.columns[:2], rows, table.note)
-
-
 def table_lines(table: Table, width: int, keys: int = 1) -> Iterator[Text]:
     """A table too wide for the screen goes on below, with its first `keys` columns repeated."""
     texts = [[line(cell).plain for cell in row] for row in table.texts]

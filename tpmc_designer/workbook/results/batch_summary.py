@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from ...model.fields import LIMIT_STATES
-from ...tables.table import FAIL, PASS, Column, Table
+from ...tables.table import Column, Outcome, Table
 from ...version import __version__
 from .. import style
 from ..book import Book
@@ -16,7 +16,14 @@ from .sheet import ResultSheet
 from .summary_mark import SUMMARY_TITLE
 
 NOT_RUN, _WITHHELD = "not run", "NOT VERIFIED"
-STATUS_WORDS = {0: PASS, 1: FAIL, 2: "ERROR", 3: "NO DESIGN", 4: "NOT WRITTEN", None: NOT_RUN}
+STATUS_WORDS: dict[int | None, str | Outcome] = {
+    0: Outcome.PASS,
+    1: Outcome.FAIL,
+    2: "ERROR",
+    3: "NO DESIGN",
+    4: "NOT WRITTEN",
+    None: NOT_RUN,
+}
 _LONGEST_ERROR = 950  # characters; a row cannot be taller than the screen
 
 
@@ -41,7 +48,7 @@ class FrameRow:
     withheld: bool = False  # no check fails, but input was not read; `error` says which
 
     @property
-    def word(self) -> str:
+    def word(self) -> str | Outcome:
         return _WITHHELD if self.withheld and self.status == 1 else STATUS_WORDS[self.status]
 
 
@@ -67,12 +74,13 @@ def tally(rows: Sequence[FrameRow]) -> str:
 
 def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
     error = row.error
+    outcomes = (Outcome(value) if value else "" for value in (row.verdict, row.code_checks, row.tpmc))
     if len(error) > _LONGEST_ERROR:
         half = _LONGEST_ERROR // 2  # a refusal ends with its remedies
         error = f"{error[:half]} ... (run this workbook alone to see all) ... {error[-half:]}"
     return (
-        workbook, row.name, row.word, row.conditions, row.purpose, row.verdict, row.code_checks,
-        row.tpmc, row.steel_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES), row.check,
+        workbook, row.name, row.word, row.conditions, row.purpose, *outcomes,
+        row.steel_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES), row.check,
         row.utilisation, row.warnings, error,
     )  # fmt: skip
 

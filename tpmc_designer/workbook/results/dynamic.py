@@ -101,7 +101,7 @@ def dynamic_xlsx_content(results: HistoryResults | IdaResults) -> bytes:
             front.paragraph(item, fill=style.OPTIONAL_FILL if notice.tone == "caution" else "")
     front.table(dynamic.key_figures(results), left=True)
     if isinstance(results, HistoryResults):
-        front.table(history.peaks(results).pick("Record", "Outcome", "Roof", "Drift"))
+        front.table(history.peaks(results).pick("record", "outcome", "roof", "drift"))
     list_contents(front, contents | {DATA_SHEET: "The points of every chart"})
     front.finish()
     return book.close()

@@ -63,7 +63,7 @@ def fill_summary(sheet: ResultSheet, results: Results, contents: Mapping[str, st
     sheet.outcome(summary.banner, summary.passed)
     sheet.paragraph(summary.purpose)
     _list_notices(sheet, [notice for notice in summary.notices if notice.leads])
-    sheet.table(summary.limit_states.pick("Limit state", "Limit state reached by", "Capacity / demand", "Result"))
+    sheet.table(summary.limit_states.pick("limit_state", "cause", "ratio", "result"))
     sheet.table(summary.checks)
     _list_notices(sheet, [notice for notice in summary.notices if not notice.leads])
     if notes := results.project.settings.notes:

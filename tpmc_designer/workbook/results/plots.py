@@ -77,7 +77,7 @@ def adrs(results: Results, state: str) -> Plot:
 
 def drift(results: Results) -> Plot:
     """A storey's drift holds over its height, so the line is stepped from floor to floor."""
-    ratios, limits = np.repeat(np.array(checks.drifts(results).pick("Drift ratio", "Limit").rows, float), 2, axis=0).T
+    ratios, limits = np.repeat(np.array(checks.drifts(results).pick("drift_ratio", "limit").rows, float), 2, axis=0).T
     count = results.frame.layout.storeys
     floors = np.repeat(np.arange(count + 1), 2)[1:-1]
     curves = [Curve("Drift ratio", ratios, floors), Curve("Limit", limits, floors, "dash", _RED)]

@@ -8,8 +8,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from ...tables.table import FAIL, NOT_MET, PASS, Column, Table
-from ...tables.table import Cell as Value
+from ...tables.table import Cell, Column, Outcome, Table
 from .. import style
 from ..book import Book
 from ..style import Alignment, Font, Look
@@ -32,10 +31,12 @@ def number_format(column: Column, value: float) -> str:
 
 
 @cache
-def _cell_look(shown: str, right: bool, failed: bool, outcome: str) -> Look:
-    fill = style.PASS_FILL if outcome == PASS else style.FAIL_FILL if failed else ""
-    fill = style.REQUIRED_FILL if outcome == NOT_MET else fill
-    return Look(_FAILED_FONT if outcome == FAIL else style.BODY_FONT, _RIGHT if right else _LEFT, fill, "box", shown)
+def _cell_look(shown: str, right: bool, failed: bool, outcome: Outcome | None) -> Look:
+    fill = style.PASS_FILL if outcome == Outcome.PASS else style.FAIL_FILL if failed else ""
+    fill = style.REQUIRED_FILL if outcome == Outcome.NOT_MET else fill
+    return Look(
+        _FAILED_FONT if outcome == Outcome.FAIL else style.BODY_FONT, _RIGHT if right else _LEFT, fill, "box", shown
+    )
 
 
 class ResultSheet:
@@ -102,14 +103,14 @@ class ResultSheet:
         """Make the row's first cell name the sheet `target`, and lead to it."""
         self.page.put_link(row, 1, target, _LINK)
 
-    def _put(self, place: int, column: Column, value: Value, right: bool, failed: bool) -> None:
+    def _put(self, place: int, column: Column, value: Cell, right: bool, failed: bool) -> None:
         if isinstance(value, float) and not math.isfinite(value):
             value = None if math.isnan(value) else column.text(value)
         if isinstance(value, int | float):
-            look = _cell_look(number_format(column, value), right, failed, "")
+            look = _cell_look(number_format(column, value), right, failed, None)
         else:
-            value = value or ""
-            look = _cell_look("", right, failed, value if value in (PASS, FAIL, NOT_MET) else "")
+            look = _cell_look("", right, failed, value if isinstance(value, Outcome) else None)
+            value = column.text(value)
             if len(value) > self._widest - _PADDING or "\n" in value:
                 self._wrapped.append((self.row, place - 1, value))
         self.page.put(self.row, place, value, look)
