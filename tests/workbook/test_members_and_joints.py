@@ -76,13 +76,25 @@ REFUSED = {
 }  # fmt: skip
 
 
-@pytest.mark.parametrize("stated", [None, 3])
 @pytest.mark.parametrize("case", REFUSED)
-def test_one_problem_at_its_cell(book, case, stated):
+def test_one_problem_at_its_cell(book, case):
     sheets, cell, words = REFUSED[case]
-    found = problems(book(**sheets, **version(stated)))
+    found = problems(book(**sheets, **version(3)))
     assert list(found) == [cell]
     assert words in found[cell]
+
+
+@pytest.mark.parametrize("case", REFUSED)
+def test_with_no_version_the_slip_withholds_a_pass_unless_the_workbook_has_none(book, case):
+    sheets, cell, words = REFUSED[case]
+    if "Columns" in sheets:
+        assert list(problems(book(**sheets))) == [cell]
+        return
+    project = read_workbook(book(**sheets))
+    (sentence,) = project.unread
+    assert replace(project, unread=()) == BARE
+    assert cell in sentence
+    assert words in sentence
 
 
 OWN = {

@@ -192,7 +192,7 @@ class Project(PlainValues):
 
     @property
     def braced(self) -> bool:
-        return any(cell and not is_no_member(cell) for row in self.grid("braces") for cell in row)
+        return any(cell and not self.lacks(cell) for row in self.grid("braces") for cell in row)
 
     @cached_property
     def catalogue(self) -> Catalogue:
@@ -202,6 +202,10 @@ class Project(PlainValues):
             with suppress(ValueError, ArithmeticError):
                 built.append(own.section())
         return Catalogue(built)
+
+    def lacks(self, cell: str | None) -> bool:
+        """Whether this cell of a grid says that there is no such member."""
+        return is_no_member(cell, self.catalogue if self.sections else ())
 
     def grid(self, kind: str) -> Names:
         """The `beams`, `columns` or `braces` grid at its full size."""
@@ -213,13 +217,13 @@ class Project(PlainValues):
     def brace_cells(self) -> tuple[tuple[BraceCell | None, ...], ...]:
         rows = self.grid("braces")
         return tuple(
-            tuple(brace_cell(str(text), self.catalogue) if text and not is_no_member(text) else None for text in row)
+            tuple(brace_cell(str(text), self.catalogue) if text and not self.lacks(text) else None for text in row)
             for row in rows
         )
 
     def present(self, kind: str) -> tuple[tuple[bool, ...], ...]:
         """For the `beams` or `columns` grid, whether each place has a member."""
-        return tuple(tuple(not is_no_member(cell) for cell in row) for row in self.grid(kind))
+        return tuple(tuple(not self.lacks(cell) for cell in row) for row in self.grid(kind))
 
     @cached_property
     def schedule(self) -> dict[Member, Entry]:

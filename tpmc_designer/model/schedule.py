@@ -6,7 +6,7 @@ understood is left out, and validation refuses it before any analysis.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -33,8 +33,9 @@ class Entry:
     pattern: Pattern | None = None
 
 
-def is_no_member(cell: str | None) -> bool:
-    return isinstance(cell, str) and cell.strip().lower() == NO_MEMBER
+def is_no_member(cell: str | None, catalogue: Container[str] = ()) -> bool:
+    """The user's own section may be named `none`, as earlier releases allowed. The cell then names that section."""
+    return isinstance(cell, str) and cell.strip().lower() == NO_MEMBER and NO_MEMBER not in catalogue
 
 
 def _fixity(names: tuple[str, ...], place: int) -> Fixity:
@@ -47,7 +48,7 @@ def _from_the_grids(project: Project) -> Iterator[tuple[Member, Entry]]:
     for kind in KINDS[:2]:
         for storey, row in enumerate(project.grid(kind + "s")):
             for place, cell in enumerate(row):
-                if is_no_member(cell):
+                if project.lacks(cell):
                     continue
                 held = (_fixity(joints, place),) * 2 if kind == "beam" else () if storey else (_fixity(bases, place),)
                 yield Member(kind, storey, place), Entry(cell, joints=held)

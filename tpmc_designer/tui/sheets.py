@@ -23,7 +23,6 @@ from ..model.project import (
     RecordFile,
     SpectrumPoint,
 )
-from ..model.schedule import is_no_member
 from ..model.settings import SETTING_FIELDS
 from ..sections import canonical
 from ..validation import find_problems, member_name
@@ -177,7 +176,7 @@ def lines(project: Project) -> Sheet:
 
 def section_name(project: Project, kind: str, text: str) -> str | None:
     """What was typed in a cell of the `beams`, `columns` or `braces` grid, as the catalogue spells it."""
-    if not text.strip(" -") or (kind == "braces" and is_no_member(text)):
+    if not text.strip(" -") or (kind == "braces" and project.lacks(text)):
         return None
     return member_name(project.catalogue, kind, text.strip())
 

@@ -64,7 +64,7 @@ _REQUESTS = (
 
 def member_name(catalogue: Catalogue, kind: str, text: str) -> str:
     """A cell of the `beams`, `columns` or `braces` grid, as the catalogue spells it. Raises `InputError`."""
-    if is_no_member(text):
+    if is_no_member(text, catalogue):
         return NO_MEMBER
     cell = brace_cell(text, catalogue)
     if kind != "braces":

@@ -22,7 +22,7 @@ _LACKS = {"dimensions": "full dimensions", "iz": "Iz", "wpl": "Wpl"}
 
 
 def section_problems(project: Project) -> Iterator[Problem]:
-    seen = {DESIGN_BRACE, canonical(NO_MEMBER)}
+    seen = {DESIGN_BRACE}
     for row, own in enumerate(project.sections, 1):
         faults = list(_lacking(own)) or list(_dimensions(own)) or list(_properties(own)) or list(_stand_in(own))
         if is_reserved(own.name) or canonical(own.name) in seen:
@@ -113,6 +113,11 @@ def _stand_in(own: OwnSection) -> Iterator[Fault]:
 def doubts(project: Project) -> Iterator[str]:
     lacking: dict[str, list[str]] = {}
     for own in project.sections:
+        if canonical(own.name) == canonical(NO_MEMBER):
+            yield (
+                f"Your own section is named '{own.name}', so a cell that holds none is a member with that section. "
+                "To leave members out, give the section another name."
+            )
         if unknown := own.section().unknown:
             absent = " and no ".join(words for key, words in _LACKS.items() if key in unknown)
             lacking.setdefault(absent, []).append(own.name)

@@ -42,7 +42,7 @@ def read_grid(
     def look_up(text: str) -> str | Problem:
         if catalogue is None:
             return text
-        if is_no_member(text) and version < _SINCE_NONE:  # so no earlier release opened this workbook
+        if is_no_member(text, catalogue) and version < _SINCE_NONE:  # so no earlier release opened this workbook
             return Problem(f"'{text}' is not a section in format version {version}.", "Use a later format version.")
         return member_problem(catalogue, table.attribute, text) or member_name(catalogue, table.attribute, text)
 

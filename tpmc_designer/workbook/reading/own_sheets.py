@@ -5,10 +5,14 @@ Both are ordinary names for an engineer's own schedule, so there the headers dec
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...errors import InputError
+from ...model.project import JointRow, MemberRow, Project
+from ...model.schedule import selected
 from ..schema import Table
 from ..values import parse_cell
 from .cells import Cell, Sheet
@@ -67,3 +71,20 @@ def likeness(sheet: Sheet, table: Table) -> Likeness:
     ]
     first = next((cell for row in layout.rows for cell in layout.filled(row).values()), None)
     return Likeness(frozenset({*layout.columns, *layout.units}), bool(own), names_a_kind, first)
+
+
+def first_contradiction(project: Project, rows: Sequence[MemberRow | JointRow]) -> int | None:
+    """Of rows that name no place, the first that would undo what is entered elsewhere. Such a table is a summary."""
+    bare, seen = replace(project, member_rows=(), joint_rows=()), set()
+    for index, row in enumerate(rows):
+        if isinstance(row, MemberRow):
+            subject: tuple[str | None, ...] = row.kind, row.storeys
+            given, entered = row.section, [bare.schedule[x].section for x in selected(bare, bare.schedule, row)]
+        else:
+            subject = row.kind, row.storeys, row.end
+            given, entered = row.type, list(bare.joints) if row.kind == "beam" else [x.base for x in bare.lines]
+        same = ("rigid", "fixed") if given in ("rigid", "fixed") else (given,)
+        if subject in seen or (given and any(value and value not in same for value in entered)):
+            return index
+        seen.add(subject)
+    return None

@@ -32,10 +32,11 @@ from .cells import Sheet
 from .findings import Findings
 from .grids import read_grid
 from .labels import key
+from .own_sheets import first_contradiction
 from .project_sheet import read_settings, stated_version
 from .rows import ROOF, entries, in_order, read_values
 from .sheet_names import input_sheets, known_sheets
-from .tables import Layout, drop_shown_units_of_areas, locate
+from .tables import Layout, locate
 
 _LOWEST_STOREY = 2.0  # m; heights that grow by this much at every floor are levels
 _HIGH_AG = 0.6  # g; a larger number is more often in m/s2
@@ -65,7 +66,7 @@ class Reading:
         self._locate(sheets)
         settings = Settings()
         if "Project" in self.layouts:
-            settings, self.setting_cells = read_settings(self.layouts["Project"], self.findings, self.version)
+            settings, self.setting_cells = read_settings(self.layouts["Project"], self.findings)
         storeys, storey_count = self._numbered(schema.STOREYS)
         bays, bay_count = self._numbered(schema.BAYS)
         self._require_loads()
@@ -91,6 +92,7 @@ class Reading:
         if storey_count:
             self._check_heights([storey.height for storey in project.storeys])
         self._validate(project, sized=bool(storey_count and bay_count))
+        self._refuse_summaries(project)
         self._note_doubts(project)
         return project
 
@@ -101,10 +103,10 @@ class Reading:
         self.sheets = input_sheets(sheets, self.version, self.stated_version, self.likely_names, self.findings)
         for table in schema.TABLES:
             found = self.sheets.get(table.name)
-            if found and (layout := locate(found, table.as_of(self.version), self.findings, self.likely_names)):
+            if found is None:
+                continue
+            if layout := locate(found, table.as_of(self.version), self.findings, self.likely_names, self.version):
                 self.layouts[table.name] = layout
-                if self.version == 1:
-                    drop_shown_units_of_areas(layout, self.findings)
 
     def _listed(self, table: Table, counts: dict[Field, int] | None = None) -> list[dict[str, Any]]:
         """With `counts`, a row that names several storeys or lines gives an entry for each."""
@@ -238,6 +240,17 @@ class Reading:
     def _column_of(layout: Layout, problem: Problem) -> str:
         by_area = schema.AREA_LOADS.get(problem.column, "")
         return by_area if problem.column not in layout.columns and by_area in layout.columns else problem.column
+
+    def _refuse_summaries(self, project: Project) -> None:
+        """Where `Members` and `Joints` may be the user's own, a list with no places must not change the frame."""
+        for table in (schema.MEMBERS, schema.JOINTS):
+            layout = self.layouts.get(table.name)
+            if self.stated_version or self.findings.problems or layout is None or "Where" in layout.columns:
+                continue
+            if (index := first_contradiction(project, getattr(project, table.attribute))) is not None:
+                cell = layout.address(self.rows[table.name][index], "Kind")
+                found = "This row names no place, and differs from what is entered elsewhere."
+                self.findings.refuse(layout.sheet.name, cell, found, "Add a column Where, with all or a place.")
 
     def _note_doubts(self, project: Project) -> None:
         derived = [str(number) for number, storey in enumerate(project.storeys, 1) if storey.mass is None]

@@ -11,7 +11,7 @@ from typing import Any
 
 from ...errors import InputError, Problem
 from ...model.fields import Field
-from ...model.settings import SETTING_FIELDS, Settings
+from ...model.settings import Settings
 from ..schema import FORMAT_VERSION, SETTINGS, VERSION_FIELD, default_text, spellings
 from ..values import check_sound, is_blank, parse_cell
 from . import units
@@ -20,7 +20,6 @@ from .findings import Findings
 from .labels import key, misspelt, readings, recognise
 from .tables import Layout, note_hidden
 
-_GROUPS = {key(entry.group) for entry in SETTING_FIELDS} | {"workbook"}
 _PAPERWORK = re.compile(r"note|comment|remark|client|date|rev|checked|approved|company|address|location|description")
 _OTHER_WORDS = {
     "q": "Behaviour factor", "qfactor": "Behaviour factor", "pga": "ag", "agr": "ag", "soil": "Ground type",
@@ -56,23 +55,27 @@ def stated_version(sheet: Sheet, latest: int) -> float | None:
     return None
 
 
-def read_settings(layout: Layout, findings: Findings, version: int) -> tuple[Settings, dict[str, str]]:
-    """The settings that format `version` has, and the cell of each by its label."""
+def read_settings(layout: Layout, findings: Findings) -> tuple[Settings, dict[str, str]]:
+    """The settings that the layout's format version has, and the cell of each by its label."""
     sheet, values, cells, used = layout.sheet.name, dict[str, Any](), dict[str, str](), []
     rows = sorted(layout.sheet.rows) if {"Setting", "Value"} <= layout.columns.keys() else []
     body = set(layout.rows)
     for row in rows:  # a setting counts even above the headers
         label, cell = layout.cell(row, "Setting"), layout.cell(row, "Value")
         cell = None if cell is label else cell  # a heading merged across the table
-        known = recognise(str(label.value), _NAMES[version]) if label else None
+        known = recognise(str(label.value), _NAMES[layout.version]) if label else None
         if label is None or known is None or (known[0] == "TC" and "*" in label.text):  # Tc* is NTC's, on rock
             if row in body:
                 _unknown(layout, label, cell, findings)
+            if label is not None:
+                _later_setting(layout, label, cell, findings)
             continue
         entry, place = SETTINGS[known[0]], layout.address(row, "Value")
         cells.setdefault(entry.label, place)
         with findings.at(sheet, place, entry.label):
-            value = parse_cell(entry, cell, _unit(layout, row, entry, known[1]), partial(findings.note, sheet))
+            value = parse_cell(
+                entry, cell, _unit(layout, row, entry, known[1], findings), partial(findings.note, sheet)
+            )
             if value is None:
                 _check_beside(layout, row, entry)
             elif entry.name == "notes" and value not in values.setdefault("notes", value):
@@ -88,15 +91,19 @@ def read_settings(layout: Layout, findings: Findings, version: int) -> tuple[Set
     return Settings(**values), cells
 
 
-def _unit(layout: Layout, row: int, entry: Field, in_label: str) -> str:
+def _unit(layout: Layout, row: int, entry: Field, in_label: str, findings: Findings) -> str:
     """The unit given in the setting's label or beside its value."""
     if entry.kind not in ("number", "steel"):
         return ""
     beside = layout.sheet.rows[row].get(layout.columns.get("Unit", layout.columns["Value"] + 1))
     unit = beside.text if beside and isinstance(beside.value, str) and units.unit_key(beside.text) else ""
-    if "Unit" not in layout.columns and not units.is_unit(unit):
+    if (
+        "Unit" not in layout.columns
+        and beside
+        and (not units.is_unit(unit) or layout.passes_over(unit, beside, findings))
+    ):
         unit = ""
-    if not entry.unit and not units.is_unit(in_label):
+    if not entry.unit and (not units.is_unit(in_label) or units.since(in_label) > layout.version):
         in_label = ""  # a symbol, as in `Behaviour factor (q)`
     if unit and units.unit_key(in_label) not in ("", units.unit_key(unit)):
         found = f"{entry.label} is in '{in_label}' by its label, but in '{unit}' beside it."
@@ -125,10 +132,10 @@ def _check_beside(layout: Layout, row: int, entry: Field) -> None:
 def _unknown(layout: Layout, label: Cell | None, cell: Cell | None, findings: Findings) -> None:
     sheet = layout.sheet.name
     if cell is None or is_blank(cell):
-        if label is None or key(label.text) in _GROUPS:
+        if label is None:
             return
         start, *rest = re.split(r"[=:]", label.text, maxsplit=1)
-        if rest and recognise(start, _NAMES[FORMAT_VERSION]):
+        if rest and recognise(start, _NAMES[layout.version]):
             mend = "Put the setting under Setting, and its value under Value."
             findings.refuse(sheet, label.address, f"'{label.text}' holds a setting and its value in one cell.", mend)
     elif label is None:
@@ -143,6 +150,25 @@ def _unknown(layout: Layout, label: Cell | None, cell: Cell | None, findings: Fi
             check_sound(label, "The setting's name")
             mend = f"{_suggestion(label.text)}If the row is your own, start its label with 'Note'."
             raise InputError(Problem(f"'{label.text}' is not a setting.", mend))
+
+
+def _later_setting(layout: Layout, label: Cell, cell: Cell | None, findings: Findings) -> None:
+    """A setting that the rules pass over withholds a PASS, if it gives another structure, load or site."""
+    name, *rest = re.split(r"[=:]", label.text, maxsplit=1)
+    if cell is None or is_blank(cell):
+        cell = label._replace(value="".join(rest).strip())
+    known = recognise(name, _NAMES[FORMAT_VERSION])
+    entry = SETTINGS[known[0]] if known and "*" not in name else None
+    if entry is None or entry.since <= layout.version or entry.group in ("Design", "Report") or is_blank(cell):
+        return
+    try:
+        differs = parse_cell(entry, cell) != getattr(Settings, entry.name)
+    except InputError:  # `Period: 2019 to 2021` is a note, but any words on a restraint describe one
+        differs = entry.name == "floor_restraint"
+    if differs:
+        found = f"{entry.label} is given as '{cell.text}', but was not read."
+        mend = f"Put the setting under Setting, and its value under Value. Enter {entry.allowed}."
+        findings.unread.append(Problem(found, mend, layout.sheet.name, cell.address))
 
 
 def _suggestion(text: str) -> str:

@@ -51,7 +51,7 @@ def entries(layout: Layout, findings: Findings) -> list[int]:
             findings.note(layout.sheet.name, "A row of totals was passed over.", some.address)
         elif _is_remark(layout, cells) or _is_prose(layout, cells):
             findings.note(layout.sheet.name, f"'{some.text}' was taken as a note and passed over.", some.address)
-        elif not (layout.table in (HAZARD, LINES) and list(cells) == [first]):  # the template names their rows
+        elif not (layout.table in (HAZARD, LINES) and set(cells.values()) == {cells.get(first)}):  # a name alone
             rows.append(row)
     for row in layout.rows_of_numbers_above():
         findings.note(layout.sheet.name, f"Row {row} holds numbers, but is above the headers and was passed over.")

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from ...errors import InputError, Problem
-from ..schema import AREA_LOADS, PROJECT, SECTIONS, STOREYS, Table
+from ..schema import AREA_LOADS, FORMAT_VERSION, PROJECT, SECTIONS, STOREYS, Table
 from ..values import check_sound, is_blank, parse_cell, unit_in
 from . import units
 from .cells import Cell, Row, Sheet, address, column_letters
@@ -22,7 +23,6 @@ _SYMBOLS = {
     "d": "h", "diameter": "h", "t": "tw", "wall": "tw",
 }  # fmt: skip
 _VAGUE = ("Storey", "Bay", "Line", "Floor", "Area", "A")  # first words of headers that suggest nothing by themselves
-_OF_AREAS = ("kN/m2", "m2", "cm3", "cm4")
 REMARKS = ("note", "comment", "remark", "description", "help")
 
 
@@ -38,6 +38,16 @@ class Layout:
     rows: list[int] = field(default_factory=list)
     strangers: dict[int, Cell] = field(default_factory=dict)  # headers that are not the table's, by column
     likely_names: bool = False  # whether headers that may be the user's own are taken for the table's
+    version: int = FORMAT_VERSION  # whose rules are applied
+
+    def passes_over(self, unit: str, cell: Cell, findings: Findings) -> bool:
+        """Whether a unit is later than the rules, and so is not read. That withholds a PASS."""
+        if units.since(unit) <= self.version:
+            return False
+        found = f"The unit {unit} was not read."
+        mend = "Check the number against the unit of its column or setting. Then remove this unit, or this format."
+        findings.unread.append(Problem(found, mend, self.sheet.name, cell.address))
+        return True
 
     def cell(self, row: int, label: str) -> Cell | None:
         return self.sheet.rows.get(row, {}).get(self.columns.get(label, 0))
@@ -68,7 +78,9 @@ class Layout:
         return rows
 
 
-def locate(sheet: Sheet, table: Table, findings: Findings, likely_names: bool = False) -> Layout | None:
+def locate(
+    sheet: Sheet, table: Table, findings: Findings, likely_names: bool = False, version: int = FORMAT_VERSION
+) -> Layout | None:
     """None if the sheet is empty, or if no row looks like the table's headers."""
     numbers = sorted(number for number, row in sheet.rows.items() if row)
     best, most = 0, 0
@@ -85,7 +97,14 @@ def locate(sheet: Sheet, table: Table, findings: Findings, likely_names: bool = 
             found = "No row of headers was found." if numbers else "The sheet is empty."
             findings.refuse(sheet.name, "A1", found, f"Put a table on it under the headers {headers}.")
         return None
-    layout = Layout(sheet, table, best, rows=[number for number in numbers if number > best], likely_names=likely_names)
+    layout = Layout(
+        sheet,
+        table,
+        best,
+        rows=[number for number in numbers if number > best],
+        likely_names=likely_names,
+        version=version,
+    )
     _map_columns(layout, findings)
     if likely_names and table.name == SECTIONS.name:
         _take_ix_as_strong(layout, findings)
@@ -93,6 +112,8 @@ def locate(sheet: Sheet, table: Table, findings: Findings, likely_names: bool = 
     headers_again = _texts(sheet.rows[best])
     layout.rows = [row for row in layout.rows if _texts(sheet.rows[row]) != headers_again]
     _check_columns(layout, findings)
+    if version < FORMAT_VERSION:
+        _drop_later_shown_units(layout, findings)
     return layout
 
 
@@ -154,6 +175,12 @@ def _map_columns(layout: Layout, findings: Findings) -> None:
             continue
         layout.strangers[column] = cell
         if known := _header(cell, layout.table, layout.likely_names):
+            if (
+                not re.search(r"[\[(]", cell.text)
+                and layout.below(column)
+                and layout.passes_over(known[1], cell, findings)
+            ):
+                continue
             any_unit = known[1] or _unit_nearby(layout, column) or _unit_of_every_cell(layout, column)
             label, unit = _by_unit(known[0], any_unit, layout.table), known[1]
             by_alias = label in names and all(typed != key(names[label]) for typed, _ in readings(cell.text))
@@ -212,7 +239,12 @@ def _take_units(layout: Layout, findings: Findings) -> None:
         given = {entry.label: cells[entry.label].text for entry in numeric if entry.label in cells}
         first = None if layout.table.columns[0] in numeric else cells.get(layout.table.columns[0].label)
         named = first is not None and not re.fullmatch(r"units?|no?|nr|", key(first.text))
-        if named or not any(map(units.is_unit, given.values())) or any(text[0].isdigit() for text in given.values()):
+        if named or any(text[0].isdigit() for text in given.values()):
+            continue
+        known = [label for label, text in given.items() if units.is_unit(text)]
+        if all(units.since(given[label]) > layout.version for label in known):
+            for label in known:
+                layout.passes_over(given[label], cells[label], findings)
             continue
         layout.rows = [number for number in layout.rows if number != row]
         for label, unit in given.items():
@@ -292,17 +324,12 @@ def _meant(header: Cell, table: Table, unused: set[str]) -> str | None:
     return next((starts[word] for word in words if word in starts), None)
 
 
-def drop_shown_units_of_areas(layout: Layout, findings: Findings) -> None:
-    """Version 1 has no input in a unit such as kN/mq, and took no notice of a number format that shows one."""
+def _drop_later_shown_units(layout: Layout, findings: Findings) -> None:
     rows = {number: dict(row) for number, row in layout.sheet.rows.items()}
-    for label, column in layout.columns.items():
-        for row in layout.rows:
-            cell = rows[row].get(column)
-            if cell and units.is_unit(cell.shown_unit) and any(units.factor(cell.shown_unit, x) for x in _OF_AREAS):
-                rows[row][column] = cell._replace(shown_unit="")
-                found = f"{label} is shown in {cell.shown_unit}, but that unit was not read."
-                mend = "Check the number against the column's unit, and set the cell's format to General."
-                findings.unread.append(Problem(found, mend, layout.sheet.name, cell.address))
+    for row, column in product(layout.rows, layout.columns.values()):
+        cell = rows[row].get(column)
+        if cell and layout.passes_over(cell.shown_unit, cell, findings):
+            rows[row][column] = cell._replace(shown_unit="")
     layout.sheet = replace(layout.sheet, rows=rows)
 
 

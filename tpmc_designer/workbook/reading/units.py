@@ -102,6 +102,18 @@ def is_unit(text: str) -> bool:
     return unit_key(text) in _KNOWN
 
 
+def since(text: str) -> int:
+    """The format version that brought a unit. An earlier release took it for a note. 1 for what is no unit."""
+    name = unit_key(text)
+    if name in ("knm", "kn/m2", "kpa", "kg/m2", "dan/m2") and not re.search("(?i)q|[-−⁻]", text):
+        return 1
+    if name in _SIZES["kNm"] or name in _SIZES["kNm/rad"] or name == "g/10":
+        return 3
+    if "10" in name and name in _KNOWN:
+        return 2 if re.fullmatch("[x×]?10[2346]mm[234]", name) else 3
+    return 2 if any(name in _SIZES[home] for home in ("kN/m2", "m2", "cm3", "cm4")) else 1
+
+
 def factor(given: str, home: str) -> float | None:
     """What turns a number in `given` into one in `home`; None if nothing does."""
     name = unit_key(given)

@@ -11,7 +11,6 @@ from collections.abc import Iterator
 from ...errors import Problem
 from ...model.fields import Field
 from ..schema import FORMAT_VERSION, JOINTS, MEMBERS
-from .own_sheets import likeness
 from .project import Reading
 from .tables import Layout
 
@@ -20,16 +19,8 @@ def readings() -> Iterator[Reading]:
     """Each is to be tried before the next is asked for: the first finds the version that the workbook states."""
     first = Reading(FORMAT_VERSION, likely_names=True)
     yield first
-    for version in range(FORMAT_VERSION, _oldest_version(first) - 1, -1):
+    for version in range(FORMAT_VERSION, int(first.stated_version or 1) - 1, -1):
         yield Reading(version)
-
-
-def _oldest_version(reading: Reading) -> int:
-    """That the workbook may be in: the one that it states, or else the one that its sheets show."""
-    if reading.stated_version:
-        return int(reading.stated_version)
-    tables = (table for table in (MEMBERS, JOINTS) if table.name in reading.sheets)
-    return max((x.since for x in tables if likeness(reading.sheets[x.name], x).is_plainly_ours), default=1)
 
 
 def _additions(reading: Reading, version: int) -> Iterator[tuple[Layout, Field]]:
@@ -43,11 +34,12 @@ def _additions(reading: Reading, version: int) -> Iterator[tuple[Layout, Field]]
 def note_additions(reading: Reading) -> None:
     """An earlier release passed these over, so the results may differ from its results."""
     if reading.stated_version is None:
-        for table in (table for table in (MEMBERS, JOINTS) if table.name in reading.layouts):
-            sheet = reading.sheets[table.name]
-            if not likeness(sheet, table).is_plainly_ours:
-                text = "It was read as input. If it is only your own working, start its name with 'Note'."
-                reading.findings.note(sheet.name, text)
+        for table in (table for table in (MEMBERS, JOINTS) if reading.rows.get(table.name)):
+            text = (
+                f"It was read as input. If that is meant, set Format version to {FORMAT_VERSION} on the Project sheet. "
+                "If it is only your own working, start its name with 'Note'."
+            )
+            reading.findings.note(reading.sheets[table.name].name, text)
         return
     version = int(reading.stated_version)
     used: dict[str, list[str]] = {}

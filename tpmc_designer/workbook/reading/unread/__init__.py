@@ -25,7 +25,7 @@ def find_unread(
     parts = [part_of_input(layout) for layout in reading.layouts.values()] + [part_of_other(sheet) for sheet in others]
     sentences = [str(problem) for problem in reading.findings.unread]
     for part in parts:
-        omissions = list(_omissions(project, reading, part))
+        omissions = list(_omissions(project, reading, part, refused))
         for omission in omissions if part.layout else omissions[:1]:
             mend = _obstacle(part, omission, refused) or omission.mend
             if omission.column and omission.column.header and part.layout:
@@ -36,13 +36,14 @@ def find_unread(
     return tuple(dict.fromkeys(sentences))
 
 
-def _omissions(project: Project, reading: Reading, part: Part) -> Iterator[Omission]:
+def _omissions(project: Project, reading: Reading, part: Part, refused: Reading | None) -> Iterator[Omission]:
     if part.table_name in ("Project", "Records", "Hazard"):
         return
     if part.table_name == "Sections":
         yield from own_sections.omissions(project, part, reading.rows.get("Sections", []))
         return
-    yield from rows.omissions(project, part)
+    taken = [x.sheet.name for name, x in refused.layouts.items() if name in ("Members", "Joints")] if refused else []
+    yield from rows.omissions(project, part, taken)
     if part.table_name in ("Members", "Joints"):
         return
     yield from spectrum.omissions(project, part)

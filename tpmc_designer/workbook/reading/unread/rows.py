@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
+from ....errors import InputError
 from ....model.project import Project
 from ....sections.steels import find_steel
 from ...schema import FORMAT_VERSION, JOINTS, MEMBERS, Table
+from ...values import parse_cell
 from .. import units
+from ..findings import Findings
 from ..own_sheets import likeness
+from ..tables import locate
 from .columns import Column, Omission, Part, amount, words_of
 
 _PLACE = r"(?:bays?|lines?|spans?|storeys?|floors?|levels?|sides?|ends?)\b|locat|posit|grid|campat|pian[oi]|fil[oi]\b"
@@ -18,9 +22,10 @@ _OF_A_STEEL = r"steel|grade|material|strength|yield|fy|acciaio"
 _ANOTHER_STRUCTURE = r"\b(?:pin(?:ned)?|hinged?|semi ?rigid|partial|rbs|weak|minor|debole|cerniera)\b"
 
 
-def omissions(project: Project, part: Part) -> Iterator[Omission]:
+def omissions(project: Project, part: Part, refused: Collection[str]) -> Iterator[Omission]:
+    """`refused` names the sheets that another reading took for input."""
     if part.layout is None:
-        yield from _whole_table(part)
+        yield from _whole_table(part, part.sheet.name in refused and not _sums_up(project, part))
     elif part.layout.table in (MEMBERS, JOINTS):
         table = part.layout.table
         for column in part.columns:
@@ -32,10 +37,25 @@ def omissions(project: Project, part: Part) -> Iterator[Omission]:
                 yield Omission(cell, found, mend, column)
 
 
-def _whole_table(part: Part) -> Iterator[Omission]:
+def _sums_up(project: Project, part: Part) -> bool:
+    """Whether the sheet is a bare list of kinds, each with a section that the frame has for that kind."""
+    if likeness(part.sheet, MEMBERS).labels != {"Kind", "Section"}:
+        return False
+    layout, catalogue = locate(part.sheet, MEMBERS, Findings()), project.catalogue
+    kept = {(member.kind, entry.section) for member, entry in project.schedule.items()}
+    try:
+        return layout is not None and all(
+            (parse_cell(MEMBERS.columns[0], layout.cell(cell.row, "Kind")), catalogue.find(cell.text).name) in kept
+            for cell in layout.below(layout.columns["Section"])
+        )
+    except InputError:
+        return False
+
+
+def _whole_table(part: Part, was_taken: bool) -> Iterator[Omission]:
     alike = {table.name: likeness(part.sheet, table) for table in (MEMBERS, JOINTS)}
     name = max(alike, key=lambda name: len(alike[name].labels))
-    if alike[name].may_be_ours and (cell := alike[name].first_entry):
+    if (was_taken or alike[name].may_be_ours) and (cell := alike[name].first_entry):
         mend = (
             f"To have it read, name the sheet {name}, and set Format version to {FORMAT_VERSION} on the Project sheet."
         )
