@@ -7,8 +7,12 @@ import pytest
 from tests.frames import evaluation_of, portal
 from tests.verdicts.cases import check
 from tpmc_designer import JointRow, Storey, run
+from tpmc_designer.analysis.hinges import Site
+from tpmc_designer.assessment.pushover.limits import BUCKLED, Bound
 from tpmc_designer.model.frame import Member
+from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.sections import Catalogue
+from tpmc_designer.tables.capacity import weakest_members
 
 E, H, L, FY = 210e6, 4.0, 6.0, 275e3
 BEAM, COLUMN = (Catalogue().find(name) for name in ("IPE 300", "HEB 300"))
@@ -69,7 +73,7 @@ def test_a_weak_joint_ends_each_limit_state_at_its_share_of_its_own_capacity():
     results = existing(JointRow("beam", moment=40, rotation_capacity=0.012))
     for state, share in zip(results.limit_states[1:], (0.25, 0.75, 1.0), strict=True):
         turned = state.case.whole.deformations_at(state.reached.displacement)[state.reached.site]
-        assert turned == pytest.approx(share * 0.012, rel=1e-4) and state.cause.startswith("the joint at the beam")
+        assert turned == pytest.approx(share * 0.012, rel=1e-4) and "joint of the beam of storey 1" in state.cause
 
 
 def test_a_weak_joint_with_no_rotation_capacity_ends_every_limit_state_as_it_yields():
@@ -85,6 +89,31 @@ def test_a_weak_base_has_its_own_capacity():
     assert state.case.whole.deformations_at(state.reached.displacement)[state.reached.site] == pytest.approx(
         0.01, rel=1e-4
     )
+
+
+def test_a_weak_base_is_named_plainly_and_is_itself_to_be_strengthened():
+    results = existing(JointRow("base", "Line 2", moment=20))
+    step = results.strengthening[0]
+    assert (step.members, step.joints) == ((), (Site(Member("column", 0, 1), "foot"),))
+    assert results.limit_states[0].cause == "the base of line 2 yields"
+    assert results.limit_states[2].cause == "the base of line 2 yields, and no Rotation capacity is entered for it"
+    assert weakest_members(results).rows[0][1] == "the base of line 2"
+    assert results_dict(results)["strengthening"][0]["joints"] == [
+        {"member": "column", "storey": 1, "line": 2, "end": "foot"}
+    ]
+
+
+def test_a_strengthened_base_leaves_the_limits_of_its_column():
+    limits = existing(JointRow("base", moment=20)).verdict.pushed[0].in_full.limits
+    bases = [Site(column, "foot") for column in limits.frame.layout.members("column")]
+    weak = Bound(1e-4, Site(bases[0].member, "buckling"), BUCKLED)
+    limits.bounds("LS").insert(0, weak)
+    assert limits.reached("LS", bases).site == weak.site
+
+
+def test_weak_joints_of_a_symmetric_frame_are_strengthened_together():
+    results = existing(JointRow("beam", moment=40))
+    assert weakest_members(results).rows[0][1] == "both joints of the beam of storey 1, bay 1"
 
 
 def test_a_joint_must_resist_its_elastic_moment():

@@ -336,7 +336,12 @@ def results_dict(results: Results) -> dict:
             "spectral": [_spectral(check) for check in results.spectral],
             "risk_index": results.risk_index,
             "strengthening": [
-                {"members": list(map(str, step.members)), "cause": step.cause, "ratios": step.ratios}
+                {
+                    "members": list(map(str, step.members)),
+                    "cause": step.cause,
+                    "ratios": step.ratios,
+                    "joints": list(map(site_keys, step.joints)),
+                }
                 for step in results.strengthening
             ],
             "reactions": _reactions(results.reactions.cases),

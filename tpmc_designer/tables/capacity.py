@@ -7,8 +7,8 @@ from collections import Counter
 from ..analysis.hinges import Site
 from ..analysis.limit import Collapse
 from ..assessment.curves.trilinear.curve import ADRS, NASSAR_KRAWINKLER, POINT_OF
+from ..assessment.notes.joint_names import joints_named
 from ..assessment.notes.wording import members_named
-from ..assessment.pushover import strengthening
 from ..assessment.pushover.verdict import FALLS, METHOD, AssessedPushover
 from ..model.fields import LIMIT_STATES
 from ..model.frame import Layout
@@ -249,14 +249,19 @@ def weakest_members(results: Results) -> Table:
     states = results.verdict.deciding_states
     rows = (
         (
-            n, members_named(step.members) or "the frame as a whole", step.cause,
+            n, "; ".join(filter(None, [members_named(step.members), *joints_named(step.joints)])) or
+ "the frame as a whole", step.cause,
             *(reserve(step.ratios[state], step.ratios[state] >= 1) for state in states),
         )
         for n, step in enumerate(results.strengthening, 1)
     )  # fmt: skip
     ratios = (Column(f"Capacity / demand after it, {state_name(results.project, state)}", "", 3) for state in states)
+    note = (
+        "Each step takes it that its members, and those of the steps before it, no longer limit the frame, and that "
+        "the capacity curves stay as they are. Larger sections change the curves: enter them and run again."
+    )
     columns = ["Step", "Strengthen", "What ends the capacity", *ratios]
-    return Table.of("The members that end the capacity first", columns, rows, strengthening.NOTE)
+    return Table.of("The members that end the capacity first", columns, rows, note)
 
 
 def verdict_cases(results: Results) -> Table:

@@ -74,6 +74,10 @@ class Capacities:
     def in_joint(self, site: Site) -> bool:
         return site in self._joints
 
+    def joint_governs(self, site: Site, state: str) -> bool:
+        """Whether the capacity there is that of a joint or a base, and not the member's."""
+        return site in self._joints and self.at(site, state).formula is en1998_3.joint_capacity
+
     def at(self, site: Site, state: str, sign: int = 1) -> Calculation:
         """A weak joint has its own capacity. Where axial force can make a column the weaker, the lesser counts."""
         own = self.calculation(site.member, state, sign)

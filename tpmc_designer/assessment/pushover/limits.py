@@ -17,8 +17,10 @@ from ...codes import en1998_3
 from ...model.checks import Joint
 from ...model.formula import Array, Calculation, steps
 from ...model.frame import Layout, Member
+from ...text import msg
 from ..actions.behaviour import ELASTIC_CLASS, code_of
 from ..actions.internal_forces import beam_thrust
+from ..notes.joint_names import joint_named
 from ..notes.wording import site_named
 from .brittle import Failure, as_built, brittle_failures
 from .capacities import DAMAGE_STATES, Capacities
@@ -26,6 +28,9 @@ from .stability import ColumnStability, EndForces
 
 LOSS_OF_STRENGTH = "15% loss of strength"
 LOW_Q, DCL_Q = 2.0, 1.5  # up to these, EN 1998-1 accepts class 3 (Table 6.3), and any member at all (6.1.2)
+
+Part = Member | Site
+"""What can be strengthened: a member, or the joint or base at one of its ends."""
 
 # Why a limit is met.
 STRETCHED, SHORTENED, FIBRE, UNSTABLE, BUCKLED, ALLOWANCE, BRITTLE = range(7)
@@ -199,16 +204,32 @@ class Limits:
             self._bounds[state] = sorted([*own, *self.elastic_bounds], key=lambda bound: bound.displacement)
         return self._bounds[state]
 
-    def reached(self, state: str, strengthened: Collection[Member] = ()) -> Reached:
-        """The first limit. FO is first yield. Members that are `strengthened` set none."""
+    def part(self, site: Site, state: str) -> Part:
+        """What sets the limit at a site."""
+        return site if self.capacities.joint_governs(site, state) else site.member
+
+    def reached(self, state: str, strengthened: Collection[Part] = ()) -> Reached:
+        """The first limit. FO is first yield. Parts that are `strengthened` set none."""
         if state == "FO":
             damage, event = self.reached("O"), next(iter(self.curve.events), None)
             if event is None or event.displacement > damage.displacement + 1e-9:
                 return damage
             cause = f"{site_named(event.site, self.curve.direction)} {event.kind.replace('opens', 'yields')}"
+            if self.capacities.in_joint(event.site):
+                cause = msg("{joint} yields", joint=joint_named(event.site))
             return Reached(min(event.displacement, damage.displacement), cause, event.site)
-        first = next((bound for bound in self.bounds(state) if bound.site.member not in strengthened), None)
+        first = next((bound for bound in self.bounds(state) if self.part(bound.site, state) not in strengthened), None)
         return self._described(first, state) if first and first.displacement <= self.end.displacement else self.end
+
+    def _in_joint(self, at: float, site: Site, state: str) -> Reached:
+        capacity, joint = self.capacities.at(site, state), joint_named(site)
+        if float(capacity):
+            cause = msg("{joint} reaches its capacity", joint=joint)
+        elif self.capacities.why_none_at(site):
+            cause = msg("{joint} yields, and no Rotation capacity is entered for it", joint=joint)
+        else:
+            cause = msg("{joint} yields", joint=joint)
+        return Reached(at, cause, site, steps(capacity))
 
     def _described(self, bound: Bound, state: str) -> Reached:
         (at, site, why, failure), member = bound, bound.site.member
@@ -216,12 +237,12 @@ class Limits:
             return Reached(at, f"the web panel of the {Joint(member.storey, member.place)} fails in shear", site)
         if failure:
             return Reached(at, f"{member} {failure.value}", site)
-        none = self.capacities.why_none_at(site)
+        if self.capacities.joint_governs(site, state):
+            return self._in_joint(at, site, state)
+        none = self.capacities.why_none(member)
         if why in (STRETCHED, SHORTENED):
             capacity = self.capacities.at(site, state, 1 if why == STRETCHED else -1)
             name = site_named(site, self.curve.direction)
-            if self.capacities.in_joint(site):
-                name = f"the joint at the {name}"
             fails = "yields" if why == STRETCHED else "buckles"
             lacking = f"{fails}, with no capacity ({none})" if none else fails
             return Reached(

@@ -4,37 +4,35 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...analysis.mirror import mirrored_member
-from ...model.frame import Member
-from .limits import Reached
+from ...analysis.hinges import Site
+from ...analysis.mirror import mirrored_member, mirrored_site
+from ...model.frame import Layout, Member
+from .limits import Part, Reached
 from .n2 import SpectralCheck
 from .verdict import AssessedPushover, Verdict
 
-NOTE = (
-    "Each step takes it that its members, and those of the steps before it, no longer limit the frame, and that the "
-    "capacity curves stay as they are. Larger sections change the curves: enter them and run again."
-)
 _TOGETHER = 1.03  # members that end the capacity within this factor of the first are one step
 _MOST_STEPS = 8
 
 
 @dataclass(frozen=True)
 class Step:
-    """With no `members`, the frame as a whole is at its limit, and only more strength or stiffness can help."""
+    """With no `members` or `joints`, the whole frame is at its limit: only more strength or stiffness can help."""
 
     members: tuple[Member, ...]
     cause: str
     ratios: dict[str, float]  # capacity over demand after this step, at each limit state that decides
+    joints: tuple[Site, ...] = ()  # joints and bases whose own capacity ends the frame's
 
     @property
     def ratio(self) -> float:
         return min(self.ratios.values())
 
 
-Outcome = tuple[AssessedPushover, str, Reached, SpectralCheck]
+_Limit = tuple[AssessedPushover, str, Reached, SpectralCheck]
 
 
-def _outcomes(verdict: Verdict, done: set[Member]) -> list[Outcome]:
+def _outcomes(verdict: Verdict, done: set[Part]) -> list[_Limit]:
     """The worst first."""
     each = [
         (case, state, *case.assessment(state).check(state, done))
@@ -44,10 +42,10 @@ def _outcomes(verdict: Verdict, done: set[Member]) -> list[Outcome]:
     return sorted(each, key=lambda outcome: round(outcome[3].ratio, 9))
 
 
-def _limiting(outcomes: list[Outcome], ratio: float) -> set[Member]:
-    """The members that end a limit state short of `ratio`, if it grows with the displacement."""
+def _limiting(outcomes: list[_Limit], ratio: float) -> set[Part]:
+    """The parts that end a limit state short of `ratio`, if it grows with the displacement."""
     return {
-        bound.site.member
+        case.assessment(state).limits.part(bound.site, state)
         for case, state, reached, check in outcomes
         for bound in case.assessment(state).limits.bounds(state)
         if check.ratio <= ratio
@@ -55,22 +53,28 @@ def _limiting(outcomes: list[Outcome], ratio: float) -> set[Member]:
     }
 
 
+def _mirrored(layout: Layout, part: Part) -> Part:
+    return mirrored_site(layout, part) if isinstance(part, Site) else mirrored_member(layout, part)
+
+
 def strengthening(verdict: Verdict) -> tuple[Step, ...]:
-    done: set[Member] = set()
+    done: set[Part] = set()
     steps: list[Step] = []
     outcomes = _outcomes(verdict, done) if not verdict.passed else []
     while outcomes and not outcomes[0][3].passed:
-        _, _, reached, check = outcomes[0]
-        members: set[Member] = set()
+        case, state, reached, check = outcomes[0]
+        parts: set[Part] = set()
         if reached.site:
             ratio = 1.0 if len(steps) >= _MOST_STEPS - 1 else min(_TOGETHER * max(check.ratio, 1e-9), 1.0)
-            members = (_limiting(outcomes, ratio) | {reached.site.member}) - done
+            parts = (_limiting(outcomes, ratio) | {case.assessment(state).limits.part(reached.site, state)}) - done
             if verdict.frame.symmetric:
-                members |= {mirrored_member(verdict.frame.layout, member) for member in members}
-            done |= members
+                parts |= {_mirrored(verdict.frame.layout, part) for part in parts}
+            done |= parts
             outcomes = _outcomes(verdict, done)
         ratios = {key: min(c.ratio for _, state, _, c in outcomes if state == key) for key in verdict.deciding_states}
-        steps.append(Step(tuple(sorted(members)), reached.cause, ratios))
-        if not members:
+        members = tuple(sorted(part for part in parts if isinstance(part, Member)))
+        joints = tuple(sorted(part for part in parts if isinstance(part, Site)))
+        steps.append(Step(members, reached.cause, ratios, joints))
+        if not parts:
             break
     return tuple(steps)

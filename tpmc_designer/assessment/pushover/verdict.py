@@ -15,7 +15,7 @@ from ...model.formula import Array
 from ...model.frame import Frame, Member
 from ..actions.action import SeismicAction
 from ..actions.behaviour import code_of
-from .limits import LOW_Q, Limits, Reached, deciding_states, held_to_en1998_3
+from .limits import LOW_Q, Limits, Part, Reached, deciding_states, held_to_en1998_3
 from .n2 import EquivalentSystem, SpectralCheck, equivalent_system, n2_check
 
 METHOD = "N2 (pushover)"
@@ -37,7 +37,7 @@ class Assessment:
         limits = self.limits
         return Assessment(Limits(limits.structure, limits.curve.mirrored(), limits.new), self.action, self.shape)
 
-    def _idealised(self, strengthened: Collection[Member]) -> EquivalentSystem:
+    def _idealised(self, strengthened: Collection[Part]) -> EquivalentSystem:
         curve, layout = self.limits.curve, self.limits.frame.layout
         ultimate = min(self.limits.reached("NC", strengthened).displacement, self.limits.strength_lost)
         return equivalent_system(
@@ -45,7 +45,7 @@ class Assessment:
             ultimate,
         )  # fmt: skip
 
-    def check(self, state: str, strengthened: Collection[Member] = ()) -> tuple[Reached, SpectralCheck]:
+    def check(self, state: str, strengthened: Collection[Part] = ()) -> tuple[Reached, SpectralCheck]:
         reached, torsion = self.limits.reached(state, strengthened), self.limits.frame.layout.settings.torsion_factor
         system = self._idealised(strengthened) if strengthened else self.system
         return reached, n2_check(METHOD, state, system, reached.displacement, self.action.spectra[state], torsion)
