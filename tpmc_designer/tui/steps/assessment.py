@@ -26,7 +26,7 @@ from ..widgets.result_table import ResultTable
 from ..widgets.table_layout import heading
 from .design import picture
 
-_PLASTIC: tuple[str, ...] = ("Hinges", "Capacity", "Curve values", "ADRS")
+_PLASTIC: tuple[str, ...] = ("hinges", "capacity", "curve_values", "adrs")
 
 
 def _verdict(results: Results) -> TextPage:
