@@ -9,6 +9,8 @@ from typing import Any, Protocol, TypeVar
 
 from ..errors import TpmcError
 from ..outputs.failures import explained
+from ..text import language, msg
+from ..text.catalogue import source_in_use
 from .threads import limit_threads
 
 Item = TypeVar("Item")
@@ -27,7 +29,12 @@ class WorkerLost(TpmcError):
     """The job was alone on a worker that died, more than once."""
 
     def __str__(self) -> str:
-        return "The process working on this stopped without an answer, and again on a retry. It may have lacked memory."
+        return str(
+            msg(
+                "The process working on this stopped without an answer, and again on a retry. It may have lacked "
+                "memory."
+            )
+        )
 
 
 def attempt(function: Callable[[Item], Answer], item: Item) -> Answer | TpmcError:
@@ -38,15 +45,17 @@ def attempt(function: Callable[[Item], Answer], item: Item) -> Answer | TpmcErro
 
 
 def pack(function: Callable[[Item], Any], item: Item) -> bytes:
-    return pickle.dumps((function, item))
+    """The caller's language goes with the call, because a worker on a cluster has neither its setting nor its file."""
+    return pickle.dumps((source_in_use(), pickle.dumps((function, item))))
 
 
 def answer(call: bytes) -> bytes:
     """What a worker runs."""
     limit_threads()
     try:
-        with _ONE_AT_A_TIME:
-            return pickle.dumps(attempt(*pickle.loads(call)))
+        source, work = pickle.loads(call)
+        with _ONE_AT_A_TIME, language(source):
+            return pickle.dumps(attempt(*pickle.loads(work)))
     except Exception as error:
         return pickle.dumps(explained(error))
 

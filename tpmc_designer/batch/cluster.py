@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from ..errors import InputError, TpmcError
+from ..text import msg, sentences
 from ..version import __version__
 from .calls import Answer, Item, WorkerLost, answer, pack, unpack
 
@@ -28,21 +29,29 @@ class ClusterError(TpmcError):
 @contextmanager
 def open_cluster(address: str, jobs: int | None) -> Iterator[Cluster]:
     if not address.strip():
-        raise InputError("--scheduler needs the address that `dask scheduler` prints, in the form tcp://HOST:PORT.")
+        raise InputError(
+            msg("--scheduler needs the address that `dask scheduler` prints, in the form tcp://HOST:PORT.")
+        )
     try:
         from distributed import Client
     except ImportError:
         raise ClusterError(
-            "--scheduler needs Dask, which is not installed. Add it with "
-            '`pipx inject tpmc-designer "dask[distributed]"` or `pip install "dask[distributed]"`; '
-            "or leave out --scheduler to use this computer."
+            msg(
+                "--scheduler needs Dask, which is not installed. Add it with `pipx inject tpmc-designer "
+                '"dask[distributed]"` or `pip install "dask[distributed]"`; or leave out --scheduler to use this '
+                "computer."
+            )
         ) from None
     with _quiet_dask():
         try:
             client = Client(address.strip(), timeout=CONNECT_SECONDS, set_as_default=False, direct_to_workers=False)
         except Exception as error:
             raise ClusterError(
-                f"No Dask scheduler answers at {address}. Check that it is running, and the address (tcp://HOST:PORT)."
+                msg(
+                    "No Dask scheduler answers at {address}. Check that it is running, and the address "
+                    "(tcp://HOST:PORT).",
+                    address=address,
+                )
             ) from error
         try:
             cluster = Cluster(client, address, jobs)
@@ -83,11 +92,14 @@ class Cluster:
         except ImportError as error:
             found = {self.address: error}
         for machine, version in found.items():
-            if isinstance(version, ImportError | str) and version != __version__:
-                has = f"has version {version} of" if isinstance(version, str) else "does not have"
-                raise ClusterError(
-                    f"{machine} {has} TPMC Designer. Install version {__version__} on the scheduler and every worker."
-                )
+            if isinstance(version, ImportError):
+                fault = msg("{machine} does not have TPMC Designer.", machine=machine)
+            elif isinstance(version, str) and version != __version__:
+                fault = msg("{machine} has version {version} of TPMC Designer.", machine=machine, version=version)
+            else:
+                continue
+            advice = msg("Install version {version} on the scheduler and every worker.", version=__version__)
+            raise ClusterError(sentences(fault, advice))
 
     def map(
         self, function: Callable[[Item], Answer], items: Iterable[Item]
@@ -149,12 +161,18 @@ class Cluster:
             self._last_worker = self._counted
         elif self._counted - self._last_worker > NO_WORKER_SECONDS:
             raise ClusterError(
-                f"The Dask scheduler at {self.address} has had no worker for {NO_WORKER_SECONDS:g} s. "
-                f"Start one with `dask worker {self.address}`."
+                msg(
+                    "The Dask scheduler at {address} has had no worker for {seconds:g} s. Start one with "
+                    "`dask worker {address}`.",
+                    address=self.address,
+                    seconds=NO_WORKER_SECONDS,
+                )
             )
 
     def _ask(self, request: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
         try:
             return request(*arguments, **options)
         except Exception as error:
-            raise ClusterError(f"The Dask scheduler at {self.address} stopped answering.") from error
+            raise ClusterError(
+                msg("The Dask scheduler at {address} stopped answering.", address=self.address)
+            ) from error

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
 
 from ..errors import InputError, TpmcError
+from ..text import msg
 from .calls import Answer, Item, Mapper, WorkerLost, attempt
 from .threads import core_count, limit_threads
 
@@ -24,7 +25,7 @@ def open_executor(jobs: int | None = None, scheduler: str | None = None) -> Iter
     scheduler, the function runs in this process. The mapper can be called again, and its workers stay warm.
     """
     if jobs is not None and jobs < 1:
-        raise InputError(f"--jobs must be 1 or more, not {jobs}.")
+        raise InputError(msg("--jobs must be 1 or more, not {jobs}.", jobs=jobs))
     limit_threads()
     if scheduler is not None:
         from .cluster import open_cluster

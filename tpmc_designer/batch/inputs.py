@@ -12,6 +12,7 @@ from pathlib import Path
 
 from ..errors import InputError
 from ..outputs.plan import OPTIONS_FOLDER, OutputPlan, identity, is_output_name
+from ..text import msg
 from ..workbook.reading.formats import EXTENSIONS
 from ..workbook.results.summary_mark import is_summary
 
@@ -38,7 +39,13 @@ def workbooks_in(folder: Path) -> list[Path]:
     """In the folder and those below it, less lock files, hidden files and our own outputs."""
 
     def refuse(error: OSError) -> None:
-        raise InputError(f"Could not look into {error.filename}: {error.strerror}. Check that you may read it.")
+        raise InputError(
+            msg(
+                "Could not look into {folder}: {reason}. Check that you may read it.",
+                folder=error.filename,
+                reason=error.strerror,
+            )
+        )
 
     found: list[Path] = []
     for place, folders, names in os.walk(folder, onerror=refuse):
@@ -71,7 +78,7 @@ def _natural(path: Path) -> list[object]:
 def find_inputs(paths: Sequence[Path], out: Path | None, formats: tuple[str, ...]) -> list[Input]:
     """Each workbook once. Under `out`, a folder's subfolders are repeated."""
     if not any(map(os.path.lexists, paths)):
-        raise InputError(f"There is no file or folder {', '.join(map(str, paths))}. Check the names.")
+        raise InputError(msg("There is no file or folder {paths}. Check the names.", paths=", ".join(map(str, paths))))
     found: dict[object, Input] = {}
     for given in paths:
         is_folder = os.path.isdir(given)
@@ -81,8 +88,12 @@ def find_inputs(paths: Sequence[Path], out: Path | None, formats: tuple[str, ...
             found.setdefault((identity(path.parent), os.path.normcase(path.name)), Input(path, plan))
     if not found:
         raise InputError(
-            f"There is no workbook to run in {', '.join(map(str, paths))}. Looked for {', '.join(EXTENSIONS)}; "
-            "a results workbook is run only if you name it."
+            msg(
+                "There is no workbook to run in {paths}. Looked for {extensions}; a results workbook is run only if "
+                "you name it.",
+                paths=", ".join(map(str, paths)),
+                extensions=", ".join(EXTENSIONS),
+            )
         )
     inputs = list(found.values())
     if out:

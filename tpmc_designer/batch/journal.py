@@ -11,6 +11,7 @@ from typing import Any
 from ..errors import OutputError
 from ..files import retried, write_whole
 from ..outputs.checksums import content_checksum, has_checksum
+from ..text.catalogue import source_in_use
 from ..version import __version__
 from ..workbook.results.batch_summary import FrameRow
 from ..workbook.results.paths import way_between
@@ -47,6 +48,7 @@ class Journal:
         self.path = folder / JOURNAL
         self._entries: dict[str, dict[str, Any]] = {}
         self._tidy = False
+        self._language = content_checksum(source) if (source := source_in_use()) else None
         with suppress(OSError), self.path.open("rb") as lines:
             for line in lines:
                 with suppress(ValueError, KeyError, TypeError):
@@ -58,12 +60,13 @@ class Journal:
         return f"{way_between(self.path.parent, one.path.parent)}/{one.path.name}"
 
     def finished(self, one: Input) -> FrameRow | None:
-        """The row, if this version has run this very input and every output that is asked for is as it left it."""
+        """The row, if this version has run this input in this language, and the outputs asked for are unchanged."""
         with suppress(KeyError, TypeError, AttributeError):
             entry = self._entries[self.key(one)]
             expected = {one.path: entry["input"]} | {one.plan.path(f): entry["outputs"][f] for f in one.plan.formats}
             expected |= {logo_path(one.path, logo): digest for logo, digest in entry["logo"].items()}
-            if entry["version"] == __version__ and all(_is_unchanged(p, digest) for p, digest in expected.items()):
+            same_program = (entry["version"], entry.get("language")) == (__version__, self._language)
+            if same_program and all(_is_unchanged(p, digest) for p, digest in expected.items()):
                 return FrameRow(**entry["row"])
         return None
 
@@ -71,6 +74,7 @@ class Journal:
         entry = {
             "workbook": self.key(one),
             "version": __version__,
+            "language": self._language,
             "input": input_checksum,
             "logo": {outcome.logo: _file_checksum(logo_path(one.path, outcome.logo))} if outcome.logo else {},
             "outputs": {format: content_checksum(data) for format, data in outcome.files.items()},

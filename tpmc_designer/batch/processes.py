@@ -1,4 +1,4 @@
-"""A pool of local processes in which each holds one job, so that a death is laid at the right door."""
+"""A pool of local processes in which each holds one job, so that a crashed worker is matched to its job."""
 
 from __future__ import annotations
 

@@ -15,6 +15,7 @@ from ..files import write_whole
 from ..outputs.checksums import content_checksum
 from ..outputs.edited import EDITABLE_FORMATS, keep_if_edited, replace_output
 from ..outputs.plan import check_file, check_folder, identities
+from ..text import msg
 from ..workbook.results.batch_summary import FrameRow, summary_content
 from ..workbook.results.summary_mark import is_summary
 from .executor import open_executor
@@ -33,7 +34,7 @@ class Batch:
     def __init__(self, paths: Sequence[Path], out: Path | None, formats: tuple[str, ...]) -> None:
         self.inputs = find_inputs(paths, out, formats)
         self.rows = [FrameRow()] * len(self.inputs)
-        self.notes: dict[str, None] = {}
+        self.notes: list[str] = []
         self.skipped = 0
         folders = [path if os.path.isdir(path) else path.parent for path in paths]
         shared = common_folder(folders)
@@ -52,9 +53,9 @@ class Batch:
             if is_summary(path):
                 break
             number += 1
-            path = self.folder / f"summary ({number}).xlsx"
+            path = self.folder / f"summary ({number}).xlsx"  # verbatim
         if number > 1:
-            self.notes[f"summary.xlsx is a file of your own, so the summary is {path.name}."] = None
+            self.notes.append(msg("summary.xlsx is a file of your own, so the summary is {name}.", name=path.name))
         return path
 
     @property
@@ -124,26 +125,23 @@ class Batch:
         for format, data in outcome.files.items():
             try:
                 if format in EDITABLE_FORMATS:
-                    self._note_copy(place, keep_if_edited(one.plan.path(format)))
+                    self.notes += (f"{self.labels[place]}: {note}" for note in keep_if_edited(one.plan.path(format)))
                 write_whole(one.plan.path(format), data)
             except OutputError as error:
                 row = replace(row, status=error.exit_status, error=f"{row.error}\n{error}".strip())
-        self.notes |= dict.fromkeys(outcome.notes)
+        self.notes += outcome.notes
         if any(one.plan.earlier_note(format) for format in one.plan.formats if format not in outcome.files):
-            self.notes["Files left from an earlier run stand where an output could not be made: do not use them."] = (
-                None
+            self.notes.append(
+                msg("Files left from an earlier run stand where an output could not be made: do not use them.")
             )
         if row.status != OutputError.exit_status:
             self._journal.record(one, digest, outcome)
         self.rows[place] = row
 
-    def _note_copy(self, place: int, notes: Sequence[str]) -> None:
-        self.notes |= dict.fromkeys(f"{self.labels[place]}: {note}" for note in notes)
-
     def write_summary(self) -> None:
         if self.summary:
             with uninterrupted():
-                self.notes |= dict.fromkeys(replace_output(self.summary, summary_content(self.labels, self.rows)))
+                self.notes += replace_output(self.summary, summary_content(self.labels, self.rows))
 
 
 def _summary_folder(folders: Sequence[Path], shared: Path | None) -> Path:

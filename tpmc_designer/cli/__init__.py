@@ -9,8 +9,9 @@ import sys
 from collections.abc import Sequence
 
 from ..batch.threads import limit_threads
-from ..errors import Cancelled
-from ..outputs.failures import explained
+from ..text import catalogue
+
+_BAD_USAGE = 2
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -22,9 +23,22 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):  # a legacy code page lacks Greek, and much else that users type
             stream.reconfigure(errors="backslashreplace")
     try:
+        catalogue.in_use()  # before any module makes a message
+    except Exception as error:
+        reason = " ".join(str(error).split())
+        print(f"Error: {catalogue.VARIABLE} cannot be used. {reason}", file=sys.stderr)  # verbatim
+        return _BAD_USAGE
+    return _run(list(sys.argv[1:] if arguments is None else arguments))
+
+
+def _run(arguments: list[str]) -> int:
+    from ..errors import Cancelled
+    from ..outputs.failures import explained
+
+    try:
         from .app import dispatch
 
-        return dispatch(list(sys.argv[1:] if arguments is None else arguments))
+        return dispatch(arguments)
     except KeyboardInterrupt:
         return Cancelled.exit_status
     except Exception as error:

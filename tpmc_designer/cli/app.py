@@ -9,8 +9,9 @@ from typing import Annotated
 import typer
 
 from ..shell_paths import repaired_arguments
+from ..text import msg
 from ..version import __version__
-from . import compare, dynamic, run, sections, templates, walkthrough
+from . import compare, dynamic, help_texts, run, sections, templates, walkthrough
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "tui": walkthrough.tui,
@@ -23,23 +24,6 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "sections": sections.sections,
 }
 
-_HELP = """Seismic design and assessment of planar steel frames by the Theory of Plastic Mechanism Control.
-
-\b
-To start:
-  tpmc                        a walkthrough, step by step
-  tpmc template frame.xlsx    a workbook to fill in
-  tpmc run frame.xlsx         its results workbook and report
-"""
-_STATUSES = """\b
-Exit status:
-  0  every check that decides passes
-  1  results were written, but a check fails
-  2  bad input or usage
-  3  no design passes; the nearest frame was written
-  4  an output could not be written
-"""
-
 app = typer.Typer(
     add_completion=False,
     rich_markup_mode=None,  # Rich's help pages take longer to import than all the rest
@@ -47,7 +31,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for _name, _command in COMMANDS.items():
-    app.command(_name)(_command)
+    app.command(_name, help=help_texts.OF_COMMAND[_name])(_command)
 
 
 def _show_version(asked: bool) -> None:
@@ -56,10 +40,10 @@ def _show_version(asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback(help=_HELP, epilog=_STATUSES)
+@app.callback(help=help_texts.PROGRAM, epilog=help_texts.STATUSES)
 def _options(
     version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help=msg("Show the version and exit."))
     ] = False,
 ) -> None:
     """Options that come before the command."""

@@ -8,7 +8,8 @@ from pathlib import Path
 from ..batch.runner import Batch
 from ..errors import Cancelled, DesignError
 from ..outputs.writing import Written
-from ..tables.table import Outcome, counted
+from ..tables.table import Outcome
+from ..text import joined, msg, plural
 from ..workbook.results.batch_summary import FrameRow, tally
 from .progress import progress_display
 from .terminal import BAD, CAUTION, GOOD, say, show_written
@@ -28,16 +29,21 @@ def run_many(
     batch = Batch(paths, out, formats)
     total = len(batch.rows)
     try:
-        with progress_display(f"Starting on {total} workbooks", estimate=True) as progress:
+        with progress_display(
+            plural("Starting on {count} workbook", "Starting on {count} workbooks", total), estimate=True
+        ) as progress:
 
             def ended(label: str, row: FrameRow) -> None:
                 if row.error or total <= _MOST_LISTED:
                     _show_row(label, row)
-                progress(f"{batch.done} of {total} done: {label}", batch.done / total)
+                progress(
+                    msg("{done} of {total} done: {label}", done=batch.done, total=total, label=label),
+                    batch.done / total,
+                )
 
             batch.run(jobs, scheduler, resume, ended)
     except KeyboardInterrupt:
-        say("Stopped. The finished results are whole; add --resume to carry on.", CAUTION)
+        say(msg("Stopped. The finished results are whole; add --resume to carry on."), CAUTION)
         return Cancelled.exit_status
     finally:
         if batch.done:
@@ -48,9 +54,16 @@ def run_many(
 def _show_row(label: str, row: FrameRow) -> None:
     word = row.word
     if not row.error:
-        outcomes = {"verdict": row.verdict, "code checks": row.code_checks, "TPMC": row.tpmc}
-        parts = ", ".join(f"{name} {Outcome(outcome)}" for name, outcome in outcomes.items() if outcome)
-        parts += f"; on {counted(row.conditions, 'condition')}" if row.conditions and not row.status else ""
+        outcomes = (
+            row.verdict and msg("verdict {outcome}", outcome=Outcome(row.verdict)),
+            row.code_checks and msg("code checks {outcome}", outcome=Outcome(row.code_checks)),
+            row.tpmc and msg("TPMC {outcome}", outcome=Outcome(row.tpmc)),
+        )
+        parts = joined(", ", filter(None, outcomes))
+        if row.conditions and not row.status:
+            parts = plural(
+                "{outcomes}; on {count} condition", "{outcomes}; on {count} conditions", row.conditions, outcomes=parts
+            )
         say(f"{label}: {parts}", "red" if row.status else "", f"{word:<6} ")
         return
     say(f"{word:<6} {label}", BAD)
@@ -59,13 +72,13 @@ def _show_row(label: str, row: FrameRow) -> None:
     for line in lines[:most]:
         say(line, lead=" " * 7)
     if len(lines) > most:
-        say("Run this workbook alone to see the rest.", lead=" " * 7)
+        say(msg("Run this workbook alone to see the rest."), lead=" " * 7)
 
 
 def _conclude(batch: Batch) -> None:
     say()
     if batch.skipped:
-        say(f"{batch.skipped} up to date, and not run again.")
+        say(plural("{count} up to date, and not run again.", "{count} up to date, and not run again.", batch.skipped))
     say(tally(batch.rows), GOOD if all(row.status == 0 for row in batch.rows) else BAD)
     batch.write_summary()
-    show_written(Written((batch.summary,) if batch.summary else (), tuple(batch.notes)))
+    show_written(Written((batch.summary,) if batch.summary else (), tuple(dict.fromkeys(batch.notes))))

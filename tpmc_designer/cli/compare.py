@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from ..text import msg
 from .options import Jobs, Out, Scheduler, Workbook
 
 if TYPE_CHECKING:
@@ -14,11 +15,16 @@ if TYPE_CHECKING:
 Vary = Annotated[
     list[str] | None,
     typer.Option(
-        "--vary", metavar='"SETTING=A;B"',
-        help="A setting of the Project sheet, or Joints, Base or Braces, with the values to try. It can be repeated.",
+        "--vary",
+        metavar='"SETTING=A;B"',
+        help=msg(
+            "A setting of the Project sheet, or Joints, Base or Braces, with the values to try. It can be repeated."
+        ),
     ),
-]  # fmt: skip
-Combine = Annotated[bool, typer.Option("--combine", help="Try every combination of the values, not each on its own.")]
+]
+Combine = Annotated[
+    bool, typer.Option("--combine", help=msg("Try every combination of the values, not each on its own."))
+]
 
 
 def compare(
@@ -29,12 +35,6 @@ def compare(
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
-    """Design a frame in several ways, and set them side by side.
-
-    By default: as asked, in another steel grade, with heavier column shapes, with reduced beam sections, and by the
-    code alone, without TPMC. For NAME.xlsx it writes NAME.options.xlsx, and in the folder NAME.options a workbook for
-    each option, ready for tpmc run. The exit status is that of the best option.
-    """
     from ..batch.executor import open_executor
     from ..batch.threads import core_count
     from ..errors import InputError
@@ -44,10 +44,10 @@ def compare(
     from .terminal import show_written
 
     if combine and not vary:
-        raise InputError('--combine needs values to combine. Add, for example, --vary "Steel grade=S275;S355".')
+        raise InputError(msg('--combine needs values to combine. Add, for example, --vary "Steel grade=S275;S355".'))
     with (
         earlier_outputs_noted(workbook, "options", ("xlsx",), out),
-        progress_display(f"Reading {workbook.name}") as progress,
+        progress_display(msg("Reading {name}", name=workbook.name)) as progress,
     ):
         from ..compare import comparison, options, writing
         from ..workbook.reader import read_workbook
@@ -78,6 +78,6 @@ def _show(compared: Comparison) -> None:
         say(words, "red" if outcome.status else "", f"{number}. ")
     show_warnings(compared.project.source.notes if compared.project.source else ())
     for sentence in compared.project.unread:
-        say(sentence, "red", "Not read: ")
+        say(sentence, "red", f"{msg('Not read:')} ")
     say(tables.headline(compared), BAD if compared.exit_status else GOOD)
     say()

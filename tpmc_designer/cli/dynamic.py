@@ -43,12 +43,6 @@ def history(
     formats: Formats = USUAL_FORMATS,
     jobs: Annotated[int, typer.Option("--jobs", metavar="N", min=1, help="How many records to work on at once.")] = 1,
 ) -> None:
-    """Shake a frame without braces with earthquake records.
-
-    A nonlinear time history for each record: those given here, or else those on the Records sheet, or else seven
-    artificial ones that match the site's spectrum. For NAME.xlsx the outputs are NAME.history.xlsx, .pdf, .html and
-    .json.
-    """
     raise typer.Exit(_run("history", workbook, record or [], units, dt, out, formats, jobs, None, scale))
 
 
@@ -62,11 +56,6 @@ def ida(
     jobs: Jobs = None,
     scheduler: Scheduler = None,
 ) -> None:
-    """Scale records up until a frame without braces collapses.
-
-    Incremental dynamic analysis, with fragility curves and the collapse margin. Records are chosen as for history.
-    For NAME.xlsx the outputs are NAME.ida.xlsx, .pdf, .html and .json.
-    """
     raise typer.Exit(_run("ida", workbook, record or [], units, dt, out, formats, jobs, scheduler))
 
 

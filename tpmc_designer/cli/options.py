@@ -8,20 +8,29 @@ from typing import Annotated
 import typer
 
 from ..outputs.plan import DEFAULT_FORMATS, FORMATS, RUN_FORMATS
+from ..text import msg
 
 USUAL_FORMATS = ",".join(DEFAULT_FORMATS)
 
-Workbook = Annotated[Path, typer.Argument(metavar="WORKBOOK", readable=False, help="The input workbook.")]
+Workbook = Annotated[Path, typer.Argument(metavar="WORKBOOK", readable=False, help=msg("The input workbook."))]
 Out = Annotated[
     Path | None,
-    typer.Option("--out", metavar="DIR", readable=False, help="Folder for the outputs. Default: beside the input."),
+    typer.Option(
+        "--out", metavar="DIR", readable=False, help=msg("Folder for the outputs. Default: beside the input.")
+    ),
 ]
-Formats = Annotated[str, typer.Option("--formats", metavar="LIST", help=f"Any of {','.join(FORMATS)}.")]
-RunFormats = Annotated[str, typer.Option("--formats", metavar="LIST", help=f"Any of {','.join(RUN_FORMATS)}.")]
+Formats = Annotated[
+    str, typer.Option("--formats", metavar="LIST", help=msg("Any of {formats}.", formats=",".join(FORMATS)))
+]
+RunFormats = Annotated[
+    str, typer.Option("--formats", metavar="LIST", help=msg("Any of {formats}.", formats=",".join(RUN_FORMATS)))
+]
 Jobs = Annotated[
-    int | None, typer.Option("--jobs", metavar="N", min=1, help="How many to work on at once. Default: one a core.")
+    int | None,
+    typer.Option("--jobs", metavar="N", min=1, help=msg("How many to work on at once. Default: one a core.")),
 ]
 Scheduler = Annotated[
-    str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Work on the Dask cluster with this scheduler.")
+    str | None,
+    typer.Option("--scheduler", metavar="ADDRESS", help=msg("Work on the Dask cluster with this scheduler.")),
 ]
-Force = Annotated[bool, typer.Option("--force", help="Replace a file that already exists.")]
+Force = Annotated[bool, typer.Option("--force", help=msg("Replace a file that already exists."))]

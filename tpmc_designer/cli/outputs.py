@@ -10,6 +10,7 @@ from typing import Any
 from ..errors import OutputError, TpmcError
 from ..outputs.plan import Kind, OutputPlan
 from ..outputs.writing import RESULT_WRITERS, PartlyWritten, Writers, write_outputs
+from ..text import msg
 from .progress import progress_display
 from .terminal import say, show_written
 
@@ -19,7 +20,7 @@ def deliver(results: Any, plan: OutputPlan, show: Callable[[Any], None], writers
     show(results)
     say()
     try:
-        with progress_display("Writing") as progress:
+        with progress_display(msg("Writing")) as progress:
             written = write_outputs(results, plan, writers, progress)
     except PartlyWritten as error:
         show_written(error.written)

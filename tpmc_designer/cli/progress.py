@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ..model.progress import Progress, silent
+from ..text import msg
 from .terminal import console, literal, printing_through
 
 
 @contextmanager
-def progress_display(message: str = "Starting", estimate: bool = False) -> Iterator[Progress]:
+def progress_display(message: str, estimate: bool = False) -> Iterator[Progress]:
     """Give a `Progress` callback. With `estimate`, for work of even pace, the time left is shown too."""
     screen = console(errors=True)
     if not screen.is_terminal or screen.is_dumb_terminal:
@@ -27,7 +28,7 @@ def progress_display(message: str = "Starting", estimate: bool = False) -> Itera
         bars.TimeElapsedColumn(),
     ]
     if estimate:
-        columns += [bars.TextColumn("left"), bars.TimeRemainingColumn()]
+        columns += [bars.TextColumn(msg("remaining"), markup=False), bars.TimeRemainingColumn()]
     display = bars.Progress(
         *columns, console=screen, transient=True, expand=True, refresh_per_second=5, redirect_stdout=False
     )

@@ -12,46 +12,47 @@ from ..errors import InputError, OutputError
 from ..files import write_whole
 from ..outputs.plan import check_file, check_folder
 from ..resources import data_folder
+from ..text import msg
 from .options import Force
 
 
 def template(
-    path: Annotated[Path, typer.Argument(metavar="OUT.xlsx", readable=False, help="The workbook to write.")],
-    storeys: Annotated[int, typer.Option(metavar="N", help="Number of storeys.")] = 5,
-    bays: Annotated[int, typer.Option(metavar="N", help="Number of bays.")] = 3,
-    braced: Annotated[bool, typer.Option("--braced", help="Put X braces in the middle bay.")] = False,
+    path: Annotated[Path, typer.Argument(metavar="OUT.xlsx", readable=False, help=msg("The workbook to write."))],
+    storeys: Annotated[int, typer.Option(metavar="N", help=msg("Number of storeys."))] = 5,
+    bays: Annotated[int, typer.Option(metavar="N", help=msg("Number of bays."))] = 3,
+    braced: Annotated[bool, typer.Option("--braced", help=msg("Put X braces in the middle bay."))] = False,
     force: Force = False,
 ) -> None:
-    """Write a blank workbook to fill in.
-
-    It asks for the purpose, the site, the steel and the floor loads. Joints, bases, other brace patterns, wind and
-    your own sections are chosen on its sheets.
-    """
     from ..workbook.template.writer import write_template
     from .terminal import say
 
     if os.path.isdir(path):
-        raise InputError(f"{path} is a folder. Give the workbook's name, such as {path / 'frame.xlsx'}.")
+        raise InputError(
+            msg(
+                "{path} is a folder. Give the workbook's name, such as {example}.",
+                path=path,
+                example=path / "frame.xlsx",
+            )
+        )
     if path.suffix.lower() in (".xls", ".xlsm", ".xlsb", ".ods", ".csv"):
-        raise InputError(f"The template is an .xlsx workbook. Name it {path.with_suffix('.xlsx')}.")
+        raise InputError(msg("The template is an .xlsx workbook. Name it {path}.", path=path.with_suffix(".xlsx")))
     if path.suffix.lower() != ".xlsx":
         path = path.with_name(f"{path.name}.xlsx")
     if os.path.lexists(path) and not force:
-        raise OutputError(f"{path} already exists. Choose another name, or add --force to replace it.")
+        raise OutputError(msg("{path} already exists. Choose another name, or add --force to replace it.", path=path))
     check_folder(path.parent)
     check_file(path)
     write_template(path, storeys, bays, braced)
-    say(f"Wrote {path}")
-    say(f"Fill in the yellow cells, save it, then run: tpmc run {_quoted(path)}")
+    say(msg("Wrote {path}", path=path))
+    say(msg("Fill in the yellow cells, save it, then run: tpmc run {path}", path=_quoted(path)))
 
 
 def samples(
-    folder: Annotated[Path, typer.Argument(metavar="FOLDER", readable=False, help="Where to put them.")] = Path(
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER", readable=False, help=msg("Where to put them."))] = Path(
         "tpmc-samples"
     ),
     force: Force = False,
 ) -> None:
-    """Copy the sample workbooks into a folder."""
     from ..batch.inputs import workbooks_in
     from ..outputs.checksums import content_checksum
     from .terminal import CAUTION, say
@@ -63,14 +64,14 @@ def samples(
     for source in (*workbooks, *records):
         target, data = folder / source.relative_to(shipped), source.read_bytes()
         if os.path.isfile(target) and content_checksum(target.read_bytes()) == content_checksum(data):
-            say(f"Already there: {target}")
+            say(msg("Already there: {target}", target=target))
         elif os.path.lexists(target) and not force:
-            say(f"Kept your {target}, which differs from the sample; --force replaces it.", CAUTION)
+            say(msg("Kept your {target}, which differs from the sample; --force replaces it.", target=target), CAUTION)
         else:
             check_file(target)
             write_whole(target, data)
-            say(f"Wrote {target}")
-    say(f"Try one: tpmc run {_quoted(folder / 'office.xlsx')}")
+            say(msg("Wrote {path}", path=target))
+    say(msg("Try one: tpmc run {path}", path=_quoted(folder / "office.xlsx")))
 
 
 def _quoted(path: Path) -> str:

@@ -9,24 +9,28 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
+from ..text import msg
 
 
 def tui(
     workbook: Annotated[
-        Path | None, typer.Argument(metavar="WORKBOOK", readable=False, help="A workbook to open.")
+        Path | None, typer.Argument(metavar="WORKBOOK", readable=False, help=msg("A workbook to open."))
     ] = None,
 ) -> None:
-    """Open the walkthrough; `tpmc` alone does the same."""
     from .terminal import interactive
 
     if workbook and os.path.isdir(workbook):
-        raise InputError(f'{workbook} is a folder. To run every workbook in it, use: tpmc run "{workbook}"')
+        raise InputError(
+            msg('{workbook} is a folder. To run every workbook in it, use: tpmc run "{workbook}"', workbook=workbook)
+        )
     if workbook and not os.path.exists(workbook):
-        raise InputError(f"There is no file {workbook}. Check the name and the folder.")
+        raise InputError(msg("There is no file {path}. Check the name and the folder.", path=workbook))
     if not interactive():
         raise InputError(
-            "The walkthrough needs a terminal, and here the input or output is not one. "
-            "Use `tpmc run WORKBOOK` instead; `tpmc --help` lists the commands."
+            msg(
+                "The walkthrough needs a terminal, and here the input or output is not one. Use `tpmc run WORKBOOK` "
+                "instead; `tpmc --help` lists the commands."
+            )
         )
     from ..tui.app import run_walkthrough
 

@@ -20,32 +20,45 @@ def languages() -> list[str]:
 
 
 @cache
-def _read(name: str) -> NullTranslations:
+def _source(name: str) -> bytes:
     if name == "en":
-        return ENGLISH
+        return b""
     path = Path(name) if name.endswith(".po") else FOLDER / f"{name}.po"
-    if not path.is_file():
+    if not os.path.isfile(path):
         raise LookupError(f"There is no language {name!r}. Name one of {', '.join(languages())}, or a .po file.")
+    return path.read_bytes()
+
+
+@cache
+def _compiled(source: bytes) -> NullTranslations:
+    if not source:
+        return ENGLISH
     from babel.messages import mofile, pofile
     from babel.support import Translations
 
     compiled = BytesIO()
-    mofile.write_mo(compiled, pofile.read_po(BytesIO(path.read_bytes())))
+    mofile.write_mo(compiled, pofile.read_po(BytesIO(source), abort_invalid=True))
     compiled.seek(0)
     return Translations(compiled)
 
 
-_in_use = [os.environ.get(VARIABLE) or "en"]
+_in_use: list[str | bytes] = [os.environ.get(VARIABLE) or "en"]
+
+
+def source_in_use() -> bytes:
+    """The content of the language's .po file, which is empty for English."""
+    chosen = _in_use[-1]
+    return chosen if isinstance(chosen, bytes) else _source(chosen)
 
 
 def in_use() -> NullTranslations:
-    return _read(_in_use[-1])
+    return _compiled(source_in_use())
 
 
 @contextmanager
-def language(name: str) -> Iterator[None]:
-    """Use this language in every thread of the process. `name` may also be the path of a .po file."""
-    _read(name)
+def language(name: str | bytes) -> Iterator[None]:
+    """Use this language in every thread of the process. `name` may also be a .po file's path, or its content."""
+    _compiled(name if isinstance(name, bytes) else _source(name))
     _in_use.append(name)
     try:
         yield
