@@ -45,6 +45,11 @@ class Code(ABC):
     storey_shear_pattern = False  # it replaces the modal pattern where higher modes matter
     damage_is_first_yield = False
 
+    # Records for a time history
+    records_clause: str
+    artificial_record_periods: tuple[float, float] | None = None  # s: they match the spectrum over these at the least
+    highest_record_share: float | None = None  # the mean spectrum of recorded motions over the code's
+
     @abstractmethod
     def behaviour_factor_clause(self, dissipative: bool) -> str: ...
 
@@ -76,6 +81,7 @@ class Eurocode8(Code):
     limits_cantilevers = True
     pushover_clause = "EN 1998-1 Annex B; EN 1998-3 Annex B"
     existing_analysis_clause = "EN 1998-3 4.4.4"
+    records_clause = "EN 1998-1 3.2.3.1.2(4)"
 
     def behaviour_factor_clause(self, dissipative: bool) -> str:
         return "EN 1998-1 Table 6.2, 4.2.3.3" if dissipative else "EN 1998-1 6.1.2"
@@ -117,6 +123,9 @@ class Ntc2018(Code):
     first_mode_shape = True
     storey_shear_pattern = True
     damage_is_first_yield = True
+    records_clause = "NTC 2018 3.2.3.6"
+    artificial_record_periods = (0.15, 2.0)
+    highest_record_share = 1.3
 
     def behaviour_factor_clause(self, dissipative: bool) -> str:
         return "NTC 2018 7.3.1"

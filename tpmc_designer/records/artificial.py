@@ -10,6 +10,7 @@ import numpy as np
 from ..codes.spectrum import LONGEST_PERIOD, Spectrum
 from ..model.formula import Array
 from ..model.project import GRAVITY
+from ..text import msg
 from .compatibility import PERIOD_RANGE, compatibility, ordinates
 from .record import Record
 from .spectra import oscillator
@@ -106,9 +107,16 @@ def artificial_records(target: Spectrum, first_period: float) -> tuple[Record, .
     """Seven records in m/s2. If the set as matched falls short of the code's rule for this frame, all are raised."""
 
     def records(factor: float) -> tuple[Record, ...]:
-        about = f"Artificial, matched to the site's spectrum (ag S = {target.ag * target.soil:.3f} g)"
+        about = msg("Artificial, matched to the site's spectrum (ag S = {pga:.3f} g)", pga=target.ag * target.soil)
         return tuple(
-            Record(f"artificial {number}", factor * motion, DT, about, "artificial")
+            Record(
+                msg("artificial {number}", number=number),
+                factor * motion,
+                DT,
+                about,
+                msg("artificial"),
+                artificial=True,
+            )
             for number, motion in enumerate(motions, 1)
         )
 

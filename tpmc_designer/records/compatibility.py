@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..codes.code import CODES
 from ..codes.spectrum import LONGEST_PERIOD, Spectrum
 from ..model.formula import Array
 from .record import Record
@@ -15,8 +16,6 @@ from .spectra import response_spectrum
 FEWEST_RECORDS = 3
 LOWEST_SHARE = 0.9
 PERIOD_RANGE = (0.2, 2.0)  # times the first period
-_NTC_ARTIFICIAL_RANGE = (0.15, 2.0)  # s, at the least
-_NTC_HIGHEST_SHARE = 1.3  # for recorded motions
 
 
 def target_spectrum(site: Spectrum, factor: float = 1.0) -> Spectrum:
@@ -87,15 +86,13 @@ class Compatibility:
 
 def compatibility(records: Sequence[Record], target: Spectrum, first_period: float) -> Compatibility:
     shortest, longest = (share * first_period for share in PERIOD_RANGE)
-    ntc, artificial = target.code == "NTC2018", all(record.artificial for record in records)
-    if ntc and artificial:
-        shortest, longest = min(shortest, _NTC_ARTIFICIAL_RANGE[0]), max(longest, _NTC_ARTIFICIAL_RANGE[1])
+    code, artificial = CODES[target.code], all(record.artificial for record in records)
+    if artificial and (least := code.artificial_record_periods):
+        shortest, longest = min(shortest, least[0]), max(longest, least[1])
     whole = np.geomspace(0.02, max(LONGEST_PERIOD, longest), 80)
     counted = [*np.geomspace(shortest, longest, 100)[1:-1], shortest, first_period, longest]
     outside = whole[(whole < shortest) | (whole > longest * 1.001)]
     periods = np.unique([0.0, *outside, *counted, target.tb, target.tc, target.td])
     spectra = np.array([response_spectrum(record.acceleration, record.dt, periods) for record in records])
-    return Compatibility(
-        first_period, periods, spectra, ordinates(target, periods), (shortest, longest),
-        "NTC 2018 3.2.3.6" if ntc else "EN 1998-1 3.2.3.1.2(4)", _NTC_HIGHEST_SHARE if ntc and not artificial else None,
-    )  # fmt: skip
+    wanted, highest = ordinates(target, periods), None if artificial else code.highest_record_share
+    return Compatibility(first_period, periods, spectra, wanted, (shortest, longest), code.records_clause, highest)

@@ -5,25 +5,53 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from enum import Enum, auto
 from math import isfinite
 from typing import NamedTuple
 
 import numpy as np
 
 from ..model.formula import Array
+from ..text import Message, msg
 
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[EeDd][-+]?\d+)?"
 IS_NUMBER = re.compile(NUMBER, re.ASCII).fullmatch
 FUSED = re.compile(r"(?<=\d)(?=-)")  # fixed-width columns leave no space before a minus sign
 STEPS = (1e-4, 0.1)  # s; the shortest and the longest time step
-VERTICAL = "is a vertical component, but it shakes the frame horizontally: check that this is meant."
-USE_ACCELERATIONS = "Use the record's acceleration file."
+UNNAMED = "?"  # the readers do not know the file's name: `named` puts it into their messages
+VERTICAL = msg(
+    "Record {name} is a vertical component, but it shakes the frame horizontally: check that this is meant.",
+    name=UNNAMED,
+)
+USE_ACCELERATIONS = msg("Use the record's acceleration file.")
+
+
+class Quantity(Enum):
+    """What a file or a column holds."""
+
+    TIME = auto()
+    ROW_NUMBER = auto()
+    ACCELERATION = auto()
+    VELOCITY = auto()
+    DISPLACEMENT = auto()
+    SPECTRUM = auto()
+
+
+_NO_ACCELEROGRAM = {
+    Quantity.VELOCITY: msg("Record {name} is a velocity file, not an accelerogram.", name=UNNAMED),
+    Quantity.DISPLACEMENT: msg("Record {name} is a displacement file, not an accelerogram.", name=UNNAMED),
+    Quantity.SPECTRUM: msg("Record {name} is a response spectrum file, not an accelerogram.", name=UNNAMED),
+}
+
+
+def named(message: Message, name: str) -> Message:
+    return Message(message.key, message.plural_key, {**message.args, "name": name})
 
 
 class Unreadable(Exception):
-    """What is wrong with a file, as the rest of a sentence that starts with its name, and the correction."""
+    """What is wrong with a file, and the correction."""
 
-    def __init__(self, found: str, correction: str) -> None:
+    def __init__(self, found: Message, correction: str) -> None:
         self.found, self.correction = found, correction
 
 
@@ -37,7 +65,7 @@ class Contents:
     dt: float | None
     description: str = ""
     units_guessed: bool = False  # they come from a remark, so units that the user gives hold over them
-    notes: tuple[str, ...] = ()  # each the rest of a sentence that starts with the file's name
+    notes: tuple[Message, ...] = ()
 
 
 class Line(NamedTuple):
@@ -52,10 +80,17 @@ def filled_lines(text: str) -> Iterator[Line]:
             yield Line(number, found[0].rstrip())
 
 
+def not_a_number(text: str, line: int, correction: str) -> Unreadable:
+    found = msg(
+        "Record {name} has {text!r} on line {line}, which is not a number.", name=UNNAMED, text=text[:30], line=line
+    )
+    return Unreadable(found, correction)
+
+
 def number_in(token: str, line: int) -> float:
     value = float(token.lower().replace("d", "e")) if IS_NUMBER(token) else np.nan
     if not isfinite(value):
-        raise Unreadable(f"has {token[:30]!r} on line {line}, which is not a number.", "Correct or replace the file.")
+        raise not_a_number(token, line, msg("Correct or replace the file."))
     return value
 
 
@@ -74,11 +109,17 @@ def series(lines: Iterable[Line], width: int = 0) -> Array:
 def check_count(stated: float, found: int, leeway: float = 0) -> None:
     if abs(stated - found) > leeway:
         raise Unreadable(
-            f"has a point count that disagrees with its header: {found} points, where the header says {stated:.0f}.",
-            "The file is cut short or was edited: get it again.",
+            msg(
+                "Record {name} has a point count that disagrees with its header: {found} points, where the header "
+                "says {stated:.0f}.",
+                name=UNNAMED,
+                found=found,
+                stated=stated,
+            ),
+            msg("The file is cut short or was edited: get it again."),
         )
 
 
-def refuse_quantity(quantity: str | None) -> None:
-    if quantity not in (None, "acceleration"):
-        raise Unreadable(f"is a {quantity} file, not an accelerogram.", USE_ACCELERATIONS)
+def refuse_quantity(quantity: Quantity | None) -> None:
+    if quantity is not None and quantity is not Quantity.ACCELERATION:
+        raise Unreadable(_NO_ACCELEROGRAM[quantity], USE_ACCELERATIONS)

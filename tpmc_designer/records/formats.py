@@ -5,24 +5,35 @@ from __future__ import annotations
 import codecs
 import re
 
+from ..text import msg
 from . import networks
-from .contents import Contents, Unreadable
+from .contents import UNNAMED, Contents, Unreadable
 from .plain_text import read_plain_text
 
 _HEAD = 20_000  # characters, in which a format shows
-_CONVERT = "Get the record as a PEER, ESM, ITACA, K-NET ASCII or CESMD V2 file, or save it as text: time, acceleration."
-_UNPACK = "Unpack it, and give the acceleration file that is inside."
-_SAVE_AS_CSV = "Save the sheet as CSV, with two columns: time, acceleration."
-_BINARY = (
-    (rb"PK\x03\x04.*(?:xl/|Content_Types|opendocument)|\xd0\xcf\x11\xe0", "a spreadsheet", _SAVE_AS_CSV),
-    (rb"PK\x03\x04|\x1f\x8b|7z\xbc\xaf|Rar!|.{257}ustar", "a compressed archive", _UNPACK),
-    (rb"[\d ]{6}[DRQMV][ \0].*\0|MS\x03", "in miniSEED format", _CONVERT),
-    (rb".{304}(?:[\x06\x07]\0\0\0|\0\0\0[\x06\x07]).*-12345", "in SAC format", _CONVERT),
-    (rb"MATLAB \d\.\d MAT", "in MATLAB format", _CONVERT),
-    (rb"\x89HDF", "in HDF5 or ASDF format", _CONVERT),
-    (rb"K[\0\x01].*KMI", "in Kinemetrics EVT format", _CONVERT),
+_CONVERT = msg(
+    "Get the record as a PEER, ESM, ITACA, K-NET ASCII or CESMD V2 file, or save it as text: time, acceleration."
 )
-_TEXT = {
+_PACKAGES = (
+    (
+        rb"PK\x03\x04.*(?:xl/|Content_Types|opendocument)|\xd0\xcf\x11\xe0",
+        msg("Record {name} is a spreadsheet, which is not supported.", name=UNNAMED),
+        msg("Save the sheet as CSV, with two columns: time, acceleration."),
+    ),
+    (
+        rb"PK\x03\x04|\x1f\x8b|7z\xbc\xaf|Rar!|.{257}ustar",
+        msg("Record {name} is a compressed archive, which is not supported.", name=UNNAMED),
+        msg("Unpack it, and give the acceleration file that is inside."),
+    ),
+)
+_BINARY = (
+    ("miniSEED", rb"[\d ]{6}[DRQMV][ \0].*\0|MS\x03"),
+    ("SAC", rb".{304}(?:[\x06\x07]\0\0\0|\0\0\0[\x06\x07]).*-12345"),
+    ("MATLAB", rb"MATLAB \d\.\d MAT"),
+    (msg("HDF5 or ASDF"), rb"\x89HDF"),
+    ("Kinemetrics EVT", rb"K[\0\x01].*KMI"),  # verbatim
+)
+_TEXT = {  # verbatim: the names of formats, and how each begins
     "COSMOS": r"\A.*\(Format v\d",
     "USGS SMC": r"\A\s*\d (?:(?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|RESPONSE SPECTRA) *\n\*",
     "GeoNet V1A or V2A": r"\A(?:Un)?corrected accelerogram.*GNS Science",
@@ -56,24 +67,36 @@ def _decoded(raw: bytes) -> str:
             text = raw.removeprefix(codecs.BOM_UTF8).decode("latin-1")
     text = text.rstrip("\x1a\0")
     if "\0" in text:
-        raise Unreadable("is not a text file.", "Save the record as text or CSV.")
+        raise Unreadable(msg("Record {name} is not a text file.", name=UNNAMED), msg("Save the record as text or CSV."))
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _unsupported(format: str) -> Unreadable:
+    return Unreadable(
+        msg("Record {name} is in {format} format, which is not supported.", name=UNNAMED, format=format), _CONVERT
+    )
 
 
 def parse(raw: bytes, channel: int | None = None) -> Contents:
     """`channel` chooses among those of a CESMD file."""
-    for signature, what, correction in _BINARY:
+    for signature, found, correction in _PACKAGES:
         if re.match(signature, raw[:_HEAD], re.DOTALL):
-            raise Unreadable(f"is {what}, which is not supported.", correction)
+            raise Unreadable(found, correction)
+    for name, signature in _BINARY:
+        if re.match(signature, raw[:_HEAD], re.DOTALL):
+            raise _unsupported(name)
     text = _decoded(raw)
     head = text[:_HEAD].lstrip()
     for name, pattern in _TEXT.items():
         if re.search(pattern, head, re.IGNORECASE):
-            raise Unreadable(f"is in {name} format, which is not supported.", _CONVERT)
+            raise _unsupported(name)
     if networks.CESMD_BLOCK.search(head):
         return networks.read_cesmd(text, channel)
     if channel is not None:
-        raise Unreadable("names a channel, but only a CESMD V2 file has channels.", f"Remove #{channel}.")
+        raise Unreadable(
+            msg("Record {name} names a channel, but only a CESMD V2 file has channels.", name=UNNAMED),
+            msg("Remove #{channel}.", channel=channel),
+        )
     if networks.ESM_KEY.search(head):
         return networks.read_esm(text)
     if networks.KNET_KEY.search(head):

@@ -1,6 +1,7 @@
 """What the lines above a record's numbers say about them.
 
 Only words that describe the data count. `PGA (g): 0.25` gives no unit, and `Vs30 = 520 m/s` makes no velocity file.
+Not for the catalogue: the words here are those to recognise in a file.
 """
 
 from __future__ import annotations
@@ -9,7 +10,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from .contents import NUMBER, STEPS
+from .contents import NUMBER, STEPS, Quantity
 
 _PER_SECOND = r"\s*/\s*s(?:ec)?"
 _SQUARED = rf"(?:{_PER_SECOND}\s*(?:\^?2|\*\*2|²|/\s*s(?:ec)?)|[ _·.*]?s(?:\^?-2|⁻²|2))(?!\d)"
@@ -28,12 +29,18 @@ _ASIDE = (
     r"|full.scale)(?![a-z]).*?(?=[,;]\s*(?:data|values|acc)|$)"
 )
 _QUANTITIES = {
-    "response spectrum": r"spe[ct]tr\w*\b(?!\W*(?:match|compat))|period|freq|p?s[ade](?![a-z])|psv",
-    "velocity": r"vel(?:oc|(?![a-z]))",
-    "displacement": r"displ|spostam|disp?(?![a-z])",
-    "acceleration": r"acc?el|accn?(?![a-z])|accél|beschl",
+    Quantity.SPECTRUM: r"spe[ct]tr\w*\b(?!\W*(?:match|compat))|period|freq|p?s[ade](?![a-z])|psv",
+    Quantity.VELOCITY: r"vel(?:oc|(?![a-z]))",
+    Quantity.DISPLACEMENT: r"displ|spostam|disp?(?![a-z])",
+    Quantity.ACCELERATION: r"acc?el|accn?(?![a-z])|accél|beschl",
 }
-_SYMBOLS = {"a": "acceleration", "ag": "acceleration", "v": "velocity", "d": "displacement", "u": "displacement"}
+_SYMBOLS = {
+    "a": Quantity.ACCELERATION,
+    "ag": Quantity.ACCELERATION,
+    "v": Quantity.VELOCITY,
+    "d": Quantity.DISPLACEMENT,
+    "u": Quantity.DISPLACEMENT,
+}
 _TIME = r"(?:t|time|tempo|tiempo|temps|zeit|sec|seconds?)(?![a-z])"
 _SPEED = rf"(?<![a-z])(?:[cm]?m|in|ft){_PER_SECOND}\b(?!\s*[/^*²2])"
 _LENGTH = r"[\[(]\s*[cm]?m\s*[\])]"
@@ -60,24 +67,24 @@ def units_in(texts: Iterable[str]) -> str | None:
     return named.pop() if len(named) == 1 else None
 
 
-def quantity_in(words: str) -> str | None:
+def quantity_in(words: str) -> Quantity | None:
     """For words that are known to describe the data."""
     named = next((name for name, pattern in _QUANTITIES.items() if _has(rf"(?<![a-z])(?:{pattern})", words)), None)
     if named or units_in([words]):
-        return named or "acceleration"
-    return "velocity" if _has(_SPEED, words) else "displacement" if _has(_LENGTH, words) else None
+        return named or Quantity.ACCELERATION
+    return Quantity.VELOCITY if _has(_SPEED, words) else Quantity.DISPLACEMENT if _has(_LENGTH, words) else None
 
 
 class Column(NamedTuple):
     title: str
-    holds: str | None  # `time`, `row number`, a quantity, or None if the title does not say
+    holds: Quantity | None  # None if the title does not say
 
 
 def _column(title: str) -> Column:
     if not title or re.fullmatch(r"(?i)index|n|no\.?|i|step|unnamed: 0", title):
-        return Column(title, "row number")
+        return Column(title, Quantity.ROW_NUMBER)
     if re.match(_TIME, title, re.IGNORECASE) and not quantity_in(title):
-        return Column(title, "time")
+        return Column(title, Quantity.TIME)
     return Column(title, quantity_in(title) or _SYMBOLS.get(re.split(r"[\s_[(]", title.lower())[0]))
 
 
@@ -106,15 +113,17 @@ def columns_of(heading: Sequence[str], width: int) -> list[Column] | None:
     columns = [_column(title) for title in last]
     holds = [column.holds for column in columns]
     foreign_time = width == 2 and holds[1] and last[0] != "?" and last[1].endswith(("]", ")"))
-    are_titles = "time" in holds or all(holds) or foreign_time or (holds[0] == "row number" and any(holds[1:]))
+    are_titles = (
+        Quantity.TIME in holds or all(holds) or foreign_time or (holds[0] == Quantity.ROW_NUMBER and any(holds[1:]))
+    )
     return columns if are_titles else None
 
 
-def stated_quantity(heading: Sequence[str]) -> str | None:
+def stated_quantity(heading: Sequence[str]) -> Quantity | None:
     """From a line such as `Velocity time series`. Acceleration holds over any other."""
     found = (re.match(_NAMES_THE_DATA, _without_asides(line), re.IGNORECASE) for line in heading)
     named = [quantity_in(each[1]) for each in found if each]
-    return "acceleration" if "acceleration" in named else next(iter(named), None)
+    return Quantity.ACCELERATION if Quantity.ACCELERATION in named else next(iter(named), None)
 
 
 def stated_units(heading: Sequence[str]) -> tuple[str | None, bool]:

@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from itertools import dropwhile, takewhile
 
+from ..text import msg
 from .contents import (
     NUMBER,
+    UNNAMED,
     USE_ACCELERATIONS,
     VERTICAL,
     Contents,
@@ -23,8 +25,10 @@ from .headings import quantity_in, units_in
 ESM_KEY = re.compile(r"(?im)^\s*(?:SAMPLING_INTERVAL_S|NDATA)\s*:")
 KNET_KEY = re.compile(r"(?im)^Scale Factor\s.*\(gal\)")
 CESMD_BLOCK = re.compile(rf"(?i)(\d+)\s+points of accel data equally spaced at\s*({NUMBER})\s*sec(.*)")
+_RATE, _DURATION, _SCALE = "Sampling Freq(Hz)", "Duration Time(s)", "Scale Factor"  # verbatim: K-NET's labels
+_TIME, _STATION, _DIRECTION, _LAST = "Origin Time", "Station Code", "Dir.", "Memo"  # verbatim
 
-_GET_AGAIN = "Get the file again."
+_GET_AGAIN = msg("Get the file again.")
 
 
 def _joined(*words: str | None) -> str:
@@ -54,11 +58,18 @@ def read_esm(text: str) -> Contents:
     if count is not None:
         check_count(count, len(values))
     if word("UNITS") and units is None:
-        raise Unreadable(f"is in {word('UNITS')[:30]!r}, which is not a unit of acceleration.", USE_ACCELERATIONS)
+        raise Unreadable(
+            msg(
+                "Record {name} is in {units!r}, which is not a unit of acceleration.",
+                name=UNNAMED,
+                units=word("UNITS")[:30],
+            ),
+            USE_ACCELERATIONS,
+        )
     component = word("STREAM") or word("COMPONENT")
     description = _joined(word("EVENT_ID") or word("EVENT_NAME"), word("STATION_NAME"), component)
     vertical = component == "UP" or component.endswith("Z")
-    return Contents("ESM/ITACA", values, units, dt, description, notes=(VERTICAL,) * vertical)
+    return Contents("ESM/ITACA", values, units, dt, description, notes=(VERTICAL,) if vertical else ())
 
 
 def read_knet(text: str) -> Contents:
@@ -67,20 +78,27 @@ def read_knet(text: str) -> Contents:
     def entry(label: str, value: str = r"(.*)") -> re.Match[str]:
         if found := re.search(rf"(?im)^{re.escape(label)}[ \t]*{value}", text):
             return found
-        raise Unreadable(f"is a K-NET file with no readable {label!r} line.", _GET_AGAIN)
+        raise Unreadable(
+            msg("Record {name} is a K-NET file with no readable {label!r} line.", name=UNNAMED, label=label),
+            _GET_AGAIN,
+        )
 
     size = r"(\d+\.?\d*)"
-    rate, duration = (float(entry(label, size)[1]) for label in ("Sampling Freq(Hz)", "Duration Time(s)"))
-    gal, counts = map(float, entry("Scale Factor", rf"{size}\s*\(gal\)\s*/\s*{size}").groups())
+    rate, duration = (float(entry(label, size)[1]) for label in (_RATE, _DURATION))
+    gal, counts = map(float, entry(_SCALE, rf"{size}\s*\(gal\)\s*/\s*{size}").groups())
     if not (rate and counts):
-        raise Unreadable("is a K-NET file whose sampling rate or scale factor is zero.", _GET_AGAIN)
-    end = text.count("\n", 0, entry("Memo").end()) + 1
+        raise Unreadable(
+            msg("Record {name} is a K-NET file whose sampling rate or scale factor is zero.", name=UNNAMED),
+            _GET_AGAIN,
+        )
+    end = text.count("\n", 0, entry(_LAST).end()) + 1
     values = series(dropwhile(lambda line: line.number <= end, filled_lines(text)))
     check_count(max(rate * duration, rate), len(values), rate - 1)  # the duration is in whole seconds
-    direction = entry("Dir.")[1].strip()
-    notes = ["is a raw K-NET record: its offset is removed, but it is not filtered."]
-    notes += [VERTICAL] * (direction in ("U-D", "3", "6"))  # KiK-net numbers its channels
-    description = _joined(entry("Origin Time")[1], entry("Station Code")[1], direction)
+    direction = entry(_DIRECTION)[1].strip()
+    notes = [msg("Record {name} is a raw K-NET record: its offset is removed, but it is not filtered.", name=UNNAMED)]
+    if direction in ("U-D", "3", "6"):  # KiK-net numbers its channels
+        notes.append(VERTICAL)
+    description = _joined(entry(_TIME)[1], entry(_STATION)[1], direction)
     return Contents("K-NET", (values - values.mean()) * gal / counts, "cm/s2", 1 / rate, description, notes=(*notes,))
 
 
@@ -98,11 +116,14 @@ def _cesmd_channels(text: str) -> dict[int, tuple[str, re.Match[str]]]:
 def read_cesmd(text: str, channel: int | None) -> Contents:
     """For each channel: a header, and then accelerations, velocities and displacements in fixed columns."""
     channels = _cesmd_channels(text)
-    listed = ", ".join(f"{number} ({direction})".removesuffix(" ()") for number, (direction, _) in channels.items())
+    numbers = ", ".join(f"{number} ({direction})".removesuffix(" ()") for number, (direction, _) in channels.items())
     horizontal = [number for number, (way, _) in channels.items() if not re.match(r"(?i)up|d[ow]|vert|z|500|600", way)]
     chosen = (horizontal or list(channels))[0] if channel is None else channel
     if chosen not in channels:
-        raise Unreadable(f"has no channel {chosen}.", f"Its channels are {listed}.")
+        raise Unreadable(
+            msg("Record {name} has no channel {channel}.", name=UNNAMED, channel=chosen),
+            msg("Its channels are {channels}.", channels=numbers),
+        )
     direction, block = channels[chosen]
     opening = text.count("\n", 0, block.end()) + 1
     lines = dropwhile(lambda line: line.number <= opening, filled_lines(text))
@@ -110,9 +131,17 @@ def read_cesmd(text: str, channel: int | None) -> Contents:
     data = takewhile(lambda line: not re.search(r"(?i)points of|end of data|accelerogram|^/&", line.text), lines)
     values = series(data, int(layout[1]) if layout else 10)
     check_count(int(block[1]), len(values))
-    notes = [VERTICAL] * (chosen not in horizontal)
+    notes = [] if chosen in horizontal else [VERTICAL]
     if channel is None and len(channels) > 1:
-        notes.append(f"has the channels {listed}. Channel {chosen} is used; for another, add #N to the file's name.")
+        notes.append(
+            msg(
+                "Record {name} has the channels {channels}. Channel {chosen} is used; for another, add #N to the "
+                "file's name.",
+                name=UNNAMED,
+                channels=numbers,
+                chosen=chosen,
+            )
+        )
     header = text.split("\n", 8)  # the event is on line 3, and the station on line 7
     names = [header[2][:40], header[6][:40]] if len(header) > 8 and "station" in header[5].lower() else []
     description, dt = _joined(*names, direction), number_in(block[2], opening)

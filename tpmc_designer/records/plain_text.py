@@ -11,16 +11,20 @@ from itertools import chain, islice
 import numpy as np
 
 from ..model.formula import Array
+from ..text import msg, plural
 from . import headings
 from .contents import (
     FUSED,
     IS_NUMBER,
+    UNNAMED,
     VERTICAL,
     Contents,
     Line,
+    Quantity,
     Unreadable,
     check_count,
     filled_lines,
+    not_a_number,
     number_in,
     refuse_quantity,
 )
@@ -33,7 +37,7 @@ _IS_DATE = re.compile(r"\s*(?:\d{4}-\d\d-\d\d|\d\d?([.-])\d\d?\1\d{4})[\s,;]*").
 _IS_REMARK = re.compile(r"(?i)\s*(?:[#%](?![A-Z/0]+[!?]|N/A)|\W*(?:end of|end\W*$|eof))").match
 _IS_RULE = re.compile(r"[\W_]+").fullmatch
 _COMMA_OUTSIDE_QUOTES = re.compile(r',(?=[^"]*(?:"[^"]*"[^"]*){0,8}$)')
-_GIVE_COLUMNS = "Give one column (acceleration) or two (time, acceleration) on every line."
+_GIVE_COLUMNS = msg("Give one column (acceleration) or two (time, acceleration) on every line.")
 
 Splitter = Callable[[str], list[str]]
 
@@ -62,9 +66,20 @@ def _start_of_data(lines: list[Line]) -> int:
         return numeric[0]
     if len(numeric) < 2 and len(lines) > _FEWEST_ROWS:
         middle = lines[len(lines) // 2]
-        raise Unreadable(f"has more than numbers on line {middle.number}: {middle.text[:40]!r}.", _GIVE_COLUMNS)
+        raise Unreadable(
+            msg(
+                "Record {name} has more than numbers on line {line}: {text!r}.",
+                name=UNNAMED,
+                line=middle.number,
+                text=middle.text[:40],
+            ),
+            _GIVE_COLUMNS,
+        )
     if len(numeric) < 2:
-        raise Unreadable("holds no accelerogram.", "Use a PEER, ESM, ITACA, K-NET, CESMD V2, text or CSV file.")
+        raise Unreadable(
+            msg("Record {name} holds no accelerogram.", name=UNNAMED),
+            msg("Use a PEER, ESM, ITACA, K-NET, CESMD V2, text or CSV file."),
+        )
     for index in numeric[3:0:-1]:
         above = lines[index - 1].text
         if index - 1 not in numeric and re.search(r"(?i)\b(?:time|acc\w*|npts)\b", above) and not _IS_REMARK(above):
@@ -117,9 +132,16 @@ class _Numbers:
         odd = self.widths != self.widths[0]
         odd[-1] &= not (last_may_be_short and self.widths[-1] < self.widths[0])
         if odd.any():
-            count, line = self.widths[odd.argmax()], self.lines[odd.argmax()]
-            found = f"has {count} value{'s' * int(count != 1)} on line {line}"
-            raise Unreadable(f"{found}, but {self.widths[0]} on line {self.lines[0]}.", _GIVE_COLUMNS)
+            found = plural(
+                "Record {name} has {count} value on line {line}, but {usual} on line {first_line}.",
+                "Record {name} has {count} values on line {line}, but {usual} on line {first_line}.",
+                self.widths[odd.argmax()],
+                name=UNNAMED,
+                line=self.lines[odd.argmax()],
+                usual=self.widths[0],
+                first_line=self.lines[0],
+            )
+            raise Unreadable(found, _GIVE_COLUMNS)
 
     @property
     def table(self) -> Array:
@@ -166,10 +188,7 @@ def _refuse_bad_first_row(line: Line, first: Line, cells: Splitter, numbers: _Nu
         return
     if _looks_like_a_row(line, row := cells(line.text), cells(first.text), numbers):
         bad = next((cell for cell in row if not IS_NUMBER(cell)), line.text)
-        raise Unreadable(
-            f"has {bad[:30]!r} on line {line.number}, which is not a number.",
-            "Correct it; or, if that line is a heading, start it with #.",
-        )
+        raise not_a_number(bad, line.number, msg("Correct it; or, if that line is a heading, start it with #."))
 
 
 def _even_step(times: Array, texts: Iterable[str], lines: Array) -> float:
@@ -181,9 +200,15 @@ def _even_step(times: Array, texts: Iterable[str], lines: Array) -> float:
         gaps = np.diff(times)
         worst = int(np.abs(gaps - np.median(gaps)).argmax())
         raise Unreadable(
-            f"has an uneven time step: {gaps[worst]:.4g} s at line {lines[worst + 1]}, where the usual one is "
-            f"{np.median(gaps):.4g} s.",
-            "The first of two columns must be the time, in even steps: resample the record.",
+            msg(
+                "Record {name} has an uneven time step: {step:.4g} s at line {line}, where the usual one is "
+                "{usual:.4g} s.",
+                name=UNNAMED,
+                step=gaps[worst],
+                line=lines[worst + 1],
+                usual=np.median(gaps),
+            ),
+            msg("The first of two columns must be the time, in even steps: resample the record."),
         )
     return float(f"{step:.10g}")
 
@@ -191,18 +216,27 @@ def _even_step(times: Array, texts: Iterable[str], lines: Array) -> float:
 def _chosen(columns: list[headings.Column]) -> tuple[int | None, int]:
     """The places of the times, if there are any, and of the accelerations."""
     holds = [column.holds for column in columns]
-    time = holds.index("time") if "time" in holds else 0 if len(holds) == 2 and holds[0] is None else None
-    if "response spectrum" in holds:
-        refuse_quantity("response spectrum")
-    others = [place for place, held in enumerate(holds) if place != time and held not in ("time", "row number")]
-    wanted = [place for place in others if holds[place] == "acceleration"] or others
+    time = holds.index(Quantity.TIME) if Quantity.TIME in holds else 0 if len(holds) == 2 and holds[0] is None else None
+    if Quantity.SPECTRUM in holds:
+        refuse_quantity(Quantity.SPECTRUM)
+    others = [
+        place for place, held in enumerate(holds) if place != time and held not in (Quantity.TIME, Quantity.ROW_NUMBER)
+    ]
+    wanted = [place for place in others if holds[place] == Quantity.ACCELERATION] or others
     if not wanted:
-        raise Unreadable("has no column of accelerations.", _GIVE_COLUMNS)
+        raise Unreadable(msg("Record {name} has no column of accelerations.", name=UNNAMED), _GIVE_COLUMNS)
     if all(holds[place] for place in wanted):
         refuse_quantity(holds[wanted[0]])
     if len(wanted) > 1:
         titles = ", ".join(repr(columns[place].title[:20]) for place in wanted[:4])
-        raise Unreadable(f"has several columns that could be the record: {titles}.", "Keep one of them in each file.")
+        raise Unreadable(
+            msg(
+                "Record {name} has several columns that could be the record: {titles}.",
+                name=UNNAMED,
+                titles=titles,
+            ),
+            msg("Keep one of them in each file."),
+        )
     return time, wanted[0]
 
 
@@ -213,16 +247,29 @@ def _one_series(numbers: _Numbers, count: int | None) -> Array:
         numbers.require_even(last_may_be_short=True)
         if count is None and not numbers.runs_on:
             raise Unreadable(
-                f"has {width} values on line {numbers.lines[0]}, which do not follow each other in time.", _GIVE_COLUMNS
+                msg(
+                    "Record {name} has {width} values on line {line}, which do not follow each other in time.",
+                    name=UNNAMED,
+                    width=width,
+                    line=numbers.lines[0],
+                ),
+                _GIVE_COLUMNS,
             )
         return values
     numbers.require_even()
     if values[0] in (len(values) - 1, len(values) - 2) and values[0] > np.abs(values[1:]).max():
-        raise Unreadable(f"starts with {values[0]:.0f}, which looks like its point count.", "Delete that line.")
+        raise Unreadable(
+            msg(
+                "Record {name} starts with {number:.0f}, which looks like its point count.",
+                name=UNNAMED,
+                number=values[0],
+            ),
+            msg("Delete that line."),
+        )
     if (np.diff(values) > 0).all():
         raise Unreadable(
-            "has one column that only rises, like a column of times.",
-            "Give the accelerations; with decimal commas, part the columns with a semicolon.",
+            msg("Record {name} has one column that only rises, like a column of times.", name=UNNAMED),
+            msg("Give the accelerations; with decimal commas, part the columns with a semicolon."),
         )
     return values
 
@@ -253,23 +300,33 @@ def read_plain_text(text: str) -> Contents:
     if units is None:
         units, guessed = headings.stated_units(heading[:-1] if columns and width > 1 else heading)
 
-    if width > 1 and (columns or (width == 2 and count != len(numbers.values))):
+    in_columns = width > 1 and bool(columns or (width == 2 and count != len(numbers.values)))
+    if in_columns:
         table = numbers.table
-        form, values = f"text, {'two' if width == 2 else width} columns", table[:, place].copy()
+        form = msg("text, two columns") if width == 2 else msg("text, {width} columns", width=width)
+        values = table[:, place].copy()
         if time is not None:
             dt = _even_step(table[:, time], (cells(line.text)[time] for line in first_rows), numbers.lines)
             dt /= 1000 if columns and re.search(r"(?i)(?<![a-z])ms(?:ec)?\b", columns[time].title) else 1
     elif width > 1 and count != len(numbers.values) and numbers.starts_with_times:
         raise Unreadable(
-            f"has {width} values on line {numbers.lines[0]}, and no titles that say which is the acceleration.",
-            "Give two columns (time, acceleration), or a line of titles such as: time, acceleration [g], velocity.",
+            msg(
+                "Record {name} has {width} values on line {line}, and no titles that say which is the acceleration.",
+                name=UNNAMED,
+                width=width,
+                line=numbers.lines[0],
+            ),
+            msg(
+                "Give two columns (time, acceleration), or a line of titles such as: time, acceleration [g], velocity."
+            ),
         )
     else:
-        form, values = f"text, {'one column' if width == 1 else f'{width} values a line'}", _one_series(numbers, count)
+        form = msg("text, one column") if width == 1 else msg("text, {width} values a line", width=width)
+        values = _one_series(numbers, count)
     if count is not None:
         check_count(count, len(values))
-    if "columns" not in form and re.search(r"(?is)NPTS.*DT", "\n".join(heading)):
+    if not in_columns and re.search(r"(?is)NPTS.*DT", "\n".join(heading)):
         description = heading[1].strip() if len(heading) == 4 else ""
         vertical = bool(re.search(r"(?i),\s*(?:UP|DWN|UD|V|VER\w*)\s*(?:\(.*\))?$", description))
-        return Contents("PEER", values, units, dt, description, guessed, (VERTICAL,) * vertical)
+        return Contents("PEER", values, units, dt, description, guessed, (VERTICAL,) if vertical else ())
     return Contents(form, values, units, dt, units_guessed=guessed)

@@ -15,7 +15,8 @@ import numpy as np
 from ..errors import InputError, Problem
 from ..model.fields import RECORD_FIELDS, RECORD_UNITS
 from ..model.project import GRAVITY, RecordFile
-from .contents import STEPS, USE_ACCELERATIONS, Contents, Unreadable
+from ..text import msg, sentences
+from .contents import STEPS, UNNAMED, USE_ACCELERATIONS, Contents, Unreadable, named
 from .formats import parse
 from .record import Record
 
@@ -23,74 +24,123 @@ TO_METRES = {"g": GRAVITY, "m/s2": 1.0, "cm/s2": 0.01, "mm/s2": 0.001, "in/s2": 
 _LARGEST_FILE = 100_000_000  # bytes
 _UNUSUAL_PGA = (0.01, 2.0)  # g; outside this, units that the user gave are queried
 _IMPOSSIBLE_PGA = 10.0  # g; the strongest ever recorded is about 4
-_PEER_ENDINGS = {".vt2": "velocity", ".dt2": "displacement"}
-_NAMED_QUANTITIES = {"velocity": r"[._]vel(\.|$)", "displacement": r"[._]disp?(\.|$)"}
+_CHECK_PATH = msg("Check the path.")
+_OTHER_QUANTITIES = (  # PEER's ending, the word in other names, and what to say of either
+    (".vt2", r"[._]vel(\.|$)", msg("Record {name} is named as a velocity file.", name=UNNAMED)),
+    (".dt2", r"[._]disp?(\.|$)", msg("Record {name} is named as a displacement file.", name=UNNAMED)),
+)
 
 
 def _bytes(path: Path) -> bytes:
     try:
+        if path.is_dir():
+            raise Unreadable(msg("Record {name} is a folder.", name=UNNAMED), _CHECK_PATH)
         if not path.is_file():
-            raise Unreadable("is a folder." if path.is_dir() else f"was not found at {path}.", "Check the path.")
+            raise Unreadable(msg("Record {name} was not found at {path}.", name=UNNAMED, path=path), _CHECK_PATH)
         if path.stat().st_size > _LARGEST_FILE:
-            raise Unreadable("is too large to be an accelerogram.", "Check the path.")
+            raise Unreadable(msg("Record {name} is too large to be an accelerogram.", name=UNNAMED), _CHECK_PATH)
         return path.read_bytes()
     except (OSError, ValueError) as error:
-        raise Unreadable(f"could not be read: {getattr(error, 'strerror', error)}.", "Check the path.") from None
+        reason = getattr(error, "strerror", error)
+        raise Unreadable(
+            msg("Record {name} could not be read: {reason}.", name=UNNAMED, reason=reason), _CHECK_PATH
+        ) from None
 
 
 def _units_and_step(contents: Contents, entry: RecordFile) -> tuple[str, float]:
     """What the file states holds over what the user gives, and that holds over a guess."""
     units = entry.units or contents.units if contents.units_guessed else contents.units or entry.units
     dt = entry.dt if contents.dt is None else contents.dt
-    if units is None or dt is None:
-        lacking = [
-            (f"Units ({', '.join(RECORD_UNITS)})", "--units", "units") if units is None else None,
-            ("dt", "--dt", "time step") if dt is None else None,
-        ]
-        columns, options, words = (" and ".join(part) for part in zip(*filter(None, lacking), strict=True))
-        raise Unreadable(f"does not state its {words}.", f"Give {columns} on the Records sheet, or {options}.")
+    known = ", ".join(RECORD_UNITS)
+    if units is None and dt is None:
+        advice = msg("Give Units ({units}) and dt on the Records sheet, or --units and --dt.", units=known)
+        raise Unreadable(msg("Record {name} does not state its units and time step.", name=UNNAMED), advice)
+    if units is None:
+        advice = msg("Give Units ({units}) on the Records sheet, or --units.", units=known)
+        raise Unreadable(msg("Record {name} does not state its units.", name=UNNAMED), advice)
+    if dt is None:
+        raise Unreadable(
+            msg("Record {name} does not state its time step.", name=UNNAMED),
+            msg("Give dt on the Records sheet, or --dt."),
+        )
     if not STEPS[0] <= dt <= STEPS[1]:
-        raise Unreadable(f"has a time step of {dt:g} s.", f"It must be from {STEPS[0]:g} to {STEPS[1]:g} s.")
+        advice = msg("It must be from {shortest:g} to {longest:g} s.", shortest=STEPS[0], longest=STEPS[1])
+        raise Unreadable(msg("Record {name} has a time step of {dt:g} s.", name=UNNAMED, dt=dt), advice)
     return units, dt
 
 
-def _doubts(name: str, contents: Contents, entry: RecordFile) -> Iterator[str]:
+def _doubts(name: str, contents: Contents, entry: RecordFile, shown: str) -> Iterator[str]:
     """A name says what a file holds only if its text does not; and, but for PEER's endings, that is a guess."""
     if contents.units is not None:
         return
-    if quantity := _PEER_ENDINGS.get(Path(name).suffix.lower()):
-        raise Unreadable(f"is named as a {quantity} file.", USE_ACCELERATIONS)
-    for quantity, pattern in _NAMED_QUANTITIES.items():
+    for ending, pattern, found in _OTHER_QUANTITIES:
+        if Path(name).suffix.lower() == ending:
+            raise Unreadable(found, USE_ACCELERATIONS)
         if re.search(pattern, name, re.IGNORECASE):
             if entry.units is None:
-                raise Unreadable(
-                    f"is named as a {quantity} file.", f"{USE_ACCELERATIONS} If it is one, give its units."
-                )
-            yield f"is named as a {quantity} file. It is read as accelerations in {entry.units}, as given: check that."
+                raise Unreadable(found, sentences(USE_ACCELERATIONS, msg("If it is one, give its units.")))
+            yield sentences(
+                named(found, shown),
+                msg("It is read as accelerations in {units}, as given: check that.", units=entry.units),
+            )
 
 
 def _record(path: Path, entry: RecordFile, channel: int | None) -> Record:
     raw, name = _bytes(path), path.name if channel is None else f"{path.name}#{channel}"
     contents = parse(raw, channel)
-    notes = [*contents.notes, *_doubts(path.name, contents, entry)]
+    notes = [*(named(note, name) for note in contents.notes), *_doubts(path.name, contents, entry, name)]
     units, dt = _units_and_step(contents, entry)
     if len(contents.values) < 2 or np.abs(contents.values).max() < 1e-12:
-        raise Unreadable("holds no motion.", "Check the file.")
+        raise Unreadable(msg("Record {name} holds no motion.", name=UNNAMED), msg("Check the file."))
     pga = float(np.abs(contents.values).max()) * TO_METRES[units] / GRAVITY
     if pga > _IMPOSSIBLE_PGA:
-        raise Unreadable(f"peaks at {pga:.0f} g when read in {units}, which no earthquake does.", "Check its units.")
+        raise Unreadable(
+            msg(
+                "Record {name} peaks at {pga:.0f} g when read in {units}, which no earthquake does.",
+                name=UNNAMED,
+                pga=pga,
+                units=units,
+            ),
+            msg("Check its units."),
+        )
     if (contents.units is None or contents.units_guessed) and not _UNUSUAL_PGA[0] <= pga <= _UNUSUAL_PGA[1]:
-        notes.append(f"peaks at {pga:.3g} g when read in {units}, which is unusual: check its units.")
+        notes.append(
+            msg(
+                "Record {name} peaks at {pga:.3g} g when read in {units}, which is unusual: check its units.",
+                name=name,
+                pga=pga,
+                units=units,
+            )
+        )
     if contents.units not in (None, units):
-        notes.append(f"mentions {contents.units} in its heading. It is read in {units}, as given: check that.")
+        notes.append(
+            msg(
+                "Record {name} mentions {mentioned} in its heading. It is read in {units}, as given: check that.",
+                name=name,
+                mentioned=contents.units,
+                units=units,
+            )
+        )
     if entry.units not in (None, units):
-        notes.append(f"states its units as {units}; these are used, not the {entry.units} given.")
+        notes.append(
+            msg(
+                "Record {name} states its units as {units}; these are used, not the {given} given.",
+                name=name,
+                units=units,
+                given=entry.units,
+            )
+        )
     if entry.dt is not None and abs(entry.dt / dt - 1) > 1e-3:
-        notes.append(f"states a step of {dt:g} s; this is used, not the {entry.dt:g} s given.")
-    return Record(
-        name, contents.values * TO_METRES[units], dt, contents.description, contents.form, units, entry.scale,
-        hashlib.sha256(raw).hexdigest(), tuple(f"Record {name} {note}" for note in notes),
-    )  # fmt: skip
+        notes.append(
+            msg(
+                "Record {name} states a step of {dt:g} s; this is used, not the {given:g} s given.",
+                name=name,
+                dt=dt,
+                given=entry.dt,
+            )
+        )
+    values, checksum = contents.values * TO_METRES[units], hashlib.sha256(raw).hexdigest()
+    return Record(name, values, dt, contents.description, contents.form, units, entry.scale, checksum, tuple(notes))
 
 
 def _locate(name: str, folder: Path | None = None) -> tuple[Path, int | None]:
@@ -116,8 +166,8 @@ def read_records(entries: Sequence[RecordFile], folder: Path | None = None, shee
             path, channel = _locate(entry.file, folder)
             records.append(_record(path, entry, channel))
         except Unreadable as fault:
-            found = f"Record {Path(entry.file).name or entry.file} {fault.found}"
-            problems.append(Problem(found, fault.correction, sheet, row=row))
+            found = named(fault.found, Path(entry.file).name or entry.file)
+            problems.append(Problem(found, str(fault.correction), sheet, row=row))
     if problems:
         raise InputError(dict.fromkeys(problems))
     seen: Counter[str] = Counter()

@@ -18,15 +18,12 @@ class Record:
     unscaled: Array  # m/s2
     dt: float  # s
     description: str = ""  # what the file says of the event and the station
-    form: str = ""  # the file format, or "artificial"
+    form: str = ""  # the file format, in words
     units: str = "m/s2"  # in which the file was read
     scale: float = 1.0
     sha256: str | None = None
     notes: tuple[str, ...] = ()  # the results repeat them as warnings
-
-    @property
-    def artificial(self) -> bool:
-        return self.form == "artificial"
+    artificial: bool = False
 
     @property
     def acceleration(self) -> Array:

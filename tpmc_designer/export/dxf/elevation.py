@@ -17,9 +17,10 @@ from ...results import Results
 from ...sections.shapes import CUT_LENGTH
 from ...structure.graph import NONE
 from ...structure.joints import Fixity, JointType
+from ...text import msg
 from ..joints import joint_marks
 from .sheet import Point, Sheet
-from .symbols import JOINT_RADIUS, diamond, pin, spiral, support
+from .symbols import JOINT_RADIUS, Symbol, diamond, pin, spiral, support
 
 SPLICE_HEIGHT = 1200.0  # mm from the floor, and a third of the storey at the most
 RIGHT_MARGIN = 26.0  # mm of paper that the levels take
@@ -46,7 +47,7 @@ class Elevation:
         self.column_x = np.array([self.points[node][0] for node in graph.column_nodes[0]])
         self.right = float((self.column_x + self.half_column).max())
         self.joint_marks = joint_marks(graph)
-        self.symbols: set[str] = set()
+        self.symbols: set[Symbol] = set()
         self._grid()
         for base in range(graph.bases.stop):
             self._column_line(np.flatnonzero(graph.stack == base).tolist())
@@ -63,7 +64,7 @@ class Elevation:
         name = section.name + (" *" if "dimensions" in section.unknown else "")
         if steel == self.layout.steels[member.kind]:
             return name, ""
-        self.symbols.add("STEELS")
+        self.symbols.add(Symbol.OWN_STEEL)
         return name, f"({steel})"
 
     def _mark(self, member: Member) -> str:
@@ -107,7 +108,7 @@ class Elevation:
             ends.append(y[storey] + (reach if above else -reach))
             wide = halves[storey - 1 : storey + 1].max() + 1.2 * u
             sheet.box("SPLICES", x - wide, ends[-1] - 0.3 * u, x + wide, ends[-1] + 0.3 * u)
-            self.symbols.add("SPLICES")
+            self.symbols.add(Symbol.SPLICE)
         ends.append(y[len(stack)] + self.half_panel[stack[-1]])
         for storey, (foot, head) in zip(starts, pairwise(ends), strict=True):
             section, half = sections[storey], halves[storey]
@@ -122,17 +123,17 @@ class Elevation:
             middle, align = (lowest + y[storey + 1]) / 2, "BOTTOM_CENTER" if side < 0 else "TOP_CENTER"
             sheet.text("MARKS", self._mark(column.name), (at, middle), align, 2.2, 90)
             if column.weak:
-                sheet.text("MARKS", "weak axis", (at + side * 3.4 * u, middle), align, 1.8, 90)
+                sheet.text("MARKS", msg("weak axis"), (at + side * 3.4 * u, middle), align, 1.8, 90)
 
     def _pin(self, at: Point) -> None:
         pin(self.sheet, at)
-        self.symbols.add("PINS")
+        self.symbols.add(Symbol.PIN)
 
     def _joint(self, joint: Fixity, weaker: bool, start: Point, along: Point) -> None:
         """In a row `along` the member: a spiral if it is semi-rigid, and a diamond if it is the `weaker` part."""
-        shown = [(spiral, "SPRINGS")] if joint.stiffness else []
+        shown = [(spiral, Symbol.SPRING)] if joint.stiffness else []
         if weaker:
-            shown.append((diamond, "WEAK JOINTS"))
+            shown.append((diamond, Symbol.WEAK_JOINT))
         for number, (draw, name) in enumerate(shown):
             reach = (2 * number + 1.2) * JOINT_RADIUS * self.u
             draw(self.sheet, (start[0] + reach * along[0], start[1] + reach * along[1]))
@@ -173,7 +174,7 @@ class Elevation:
                 reach = 500 * CUT_LENGTH * section.h
                 for side in (1, -1):
                     sheet.arc("CUTS", (centre - reach, y + side * half), (centre + reach, y + side * half), side * 0.8)
-                self.symbols.add("CUTS")
+                self.symbols.add(Symbol.CUT)
             self._joint(joint, self.beams.weak_joints[end, number], (face, y), (inwards, 0))
             if joint in self.joint_marks:
                 at, align = (face + inwards * 0.6 * u, y - half - 0.6 * u), ("TOP_LEFT", "TOP_RIGHT")[end]
@@ -229,17 +230,17 @@ class Elevation:
                 side = self._free_side(column if graph.above[column] == NONE else graph.above[column])
                 align = "BOTTOM_LEFT" if side > 0 else "BOTTOM_RIGHT"
                 sheet.text("CONDITIONS", thickness, (x + side * (wide + u), y + high + u), align, 1.8)
-                self.symbols.add("DOUBLERS")
+                self.symbols.add(Symbol.DOUBLER)
         for restraint in detailing.column_restraints if project.setting("column_restraints") else ():
             x, foot = self.points[graph.column_nodes[0, graph.index[restraint.column]]]
             for height in restraint.heights:
                 y = foot + 1e3 * height
                 for side in (1, -1):
                     sheet.line("CONDITIONS", (x - 1.2 * u, y - side * 1.2 * u), (x + 1.2 * u, y + side * 1.2 * u))
-                self.symbols.add("RESTRAINTS")
+                self.symbols.add(Symbol.RESTRAINT)
         for column, share in enumerate(self.frame.dog_bones):
             if share < 1 and graph.fixed_bases[column]:
                 x, half = self.column_x[column], self.half_column[column]
                 for side in (1, -1):
                     sheet.arc("CUTS", (x + side * half, half / 2), (x + side * half, 2 * half), -side * 0.8)
-                self.symbols.add("DOG-BONES")
+                self.symbols.add(Symbol.DOG_BONE)

@@ -11,10 +11,12 @@ from ...structure.joints import Fixity
 from ...tables.design import bill_of_steel
 from ...tables.summary import headline
 from ...tables.table import Table
+from ...text import joined, msg
 from ...version import __version__
 from ..joints import joint_marks
 from ..text import one_line
 from .sheet import LETTER, LETTER_WIDTH, Point, Sheet
+from .symbols import Symbol
 
 WIDTH = 150.0  # mm on paper
 
@@ -64,63 +66,70 @@ class Column:
 
 
 def _joint_note(mark: str, joint: Fixity) -> str:
-    values = (
-        ("stiffness", joint.stiffness, "kNm/rad"),
-        ("design resistance", joint.moment, "kNm"),
-        ("rotation capacity", joint.rotation_capacity, "rad"),
+    given = (
+        joint.stiffness and msg("stiffness {stiffness:.10g} kNm/rad", stiffness=joint.stiffness),
+        joint.moment and msg("design resistance {moment:.10g} kNm", moment=joint.moment),
+        joint.rotation_capacity and msg("rotation capacity {rotation:.10g} rad", rotation=joint.rotation_capacity),
     )
-    given = "; ".join(f"{name} {value:.10g} {unit}" for name, value, unit in values if value)
-    return f"{mark} is {joint.type}: {given}."
+    return msg("{mark} is {type}: {values}.", mark=mark, type=joint.type, values=joined("; ", filter(None, given)))
 
 
-def _notes(results: Results, symbols: set[str]) -> Iterator[str]:
+def _notes(results: Results, symbols: set[Symbol]) -> Iterator[str]:
     frame, cut = results.frame, results.project.settings.flange_cut
-    yield "Dimensions are in mm, to centre lines. Levels are in m, to the centre lines of the beams."
-    yield "This is a design elevation. Connections are to be designed for the actions in the calculation report."
-    if "PINS" in symbols:
-        yield "A circle is a pin."
+    yield msg("Dimensions are in mm, to centre lines. Levels are in m, to the centre lines of the beams.")
+    yield msg("This is a design elevation. Connections are to be designed for the actions in the calculation report.")
+    if Symbol.PIN in symbols:
+        yield msg("A circle is a pin.")
     if frame.layout.graph.has_moment_joints:
-        yield "A beam end with no circle is a moment joint."
-    if "SPRINGS" in symbols:
-        yield "A spiral is a semi-rigid joint or base."
-    if "WEAK JOINTS" in symbols:
-        yield "A diamond is a partial-strength joint or base: it yields before its member."
+        yield msg("A beam end with no circle is a moment joint.")
+    if Symbol.SPRING in symbols:
+        yield msg("A spiral is a semi-rigid joint or base.")
+    if Symbol.WEAK_JOINT in symbols:
+        yield msg("A diamond is a partial-strength joint or base: it yields before its member.")
     for joint, mark in joint_marks(frame.layout.graph).items():
         yield _joint_note(mark, joint)
-    if "STEELS" in symbols:
-        yield "A steel in brackets is that member's own. The bill gives the steel of the others."
-    if "SPLICES" in symbols:
-        yield (
+    if Symbol.OWN_STEEL in symbols:
+        yield msg("A steel in brackets is that member's own. The bill gives the steel of the others.")
+    if Symbol.SPLICE in symbols:
+        yield msg(
             "A bar across a column is a splice, where the section or the steel changes. Its level is a proposal: the "
             "analysis and the bill change them at the floor. Splices for transport are not shown."
         )
-    if "CUTS" in symbols:
-        yield (
-            f"Arcs on a beam mark a reduced beam section: a circular cut in both edges of both flanges, {cut / 2:g} b "
-            f"deep and {CUT_LENGTH:g} h long, which starts {CUT_START:g} b from the column's face. b and h are the "
-            "beam's width and depth."
+    if Symbol.CUT in symbols:
+        yield msg(
+            "Arcs on a beam mark a reduced beam section: a circular cut in both edges of both flanges, {depth:g} b "
+            "deep and {length:g} h long, which starts {start:g} b from the column's face. b and h are the "
+            "beam's width and depth.",
+            depth=cut / 2,
+            length=CUT_LENGTH,
+            start=CUT_START,
         )
-    if "DOG-BONES" in symbols:
-        yield f"Arcs at a column's base mark a dog-bone, which leaves {min(frame.dog_bones):.0%} of its plastic moment."
-    if "DOUBLERS" in symbols:
-        yield "A crossed web panel needs doubler plates. The figure beside it is their least total thickness."
-    if "RESTRAINTS" in symbols:
-        yield "A cross on a column is a restraint out of the frame's plane."
+    if Symbol.DOG_BONE in symbols:
+        yield msg(
+            "Arcs at a column's base mark a dog-bone, which leaves {share:.0%} of its plastic moment.",
+            share=min(frame.dog_bones),
+        )
+    if Symbol.DOUBLER in symbols:
+        yield msg("A crossed web panel needs doubler plates. The figure beside it is their least total thickness.")
+    if Symbol.RESTRAINT in symbols:
+        yield msg("A cross on a column is a restraint out of the frame's plane.")
     if any("dimensions" in section.unknown for _, section in frame.items()):
-        yield "* Known by its properties only, so its depth is not to scale."
+        yield msg("* Known by its properties only, so its depth is not to scale.")
 
 
-def write_notes(sheet: Sheet, corner: Point, results: Results, symbols: set[str]) -> None:
+def write_notes(sheet: Sheet, corner: Point, results: Results, symbols: set[Symbol]) -> None:
     column, settings = Column(sheet, corner), results.project.settings
     column.paragraph("NOTES", results.project.name, 5.0)
     column.y -= 2 * sheet.scale
-    for label, text in (("Job number", settings.job_number), ("Engineer", settings.engineer)):
-        column.paragraph("NOTES", text and f"{label}: {text}")
+    if settings.job_number:
+        column.paragraph("NOTES", msg("Job number: {number}", number=settings.job_number))
+    if settings.engineer:
+        column.paragraph("NOTES", msg("Engineer: {name}", name=settings.engineer))
     column.paragraph("NOTES", f"Elevation, 1:{sheet.scale}. From TPMC Designer {__version__}.")
     column.heading("NOTES", headline(results))
-    column.numbered("CONDITIONS", "Conditions of the verdict", results.conditions)
+    column.numbered("CONDITIONS", msg("Conditions of the verdict"), results.conditions)
     column.table("BILL", bill_of_steel(results.frame))
-    column.numbered("NOTES", "Notes", _notes(results, symbols))
+    column.numbered("NOTES", msg("Notes"), _notes(results, symbols))
     if settings.notes.strip():
         column.heading("NOTES", "Engineer's notes")
         for line in settings.notes.splitlines():

@@ -39,7 +39,7 @@ class Sheet:
         self.document.styles.add("TPMC", font="arial.ttf")
         self.document.linetypes.add("CENTRE", [length * scale for length in (12, 8, -1.5, 1, -1.5)])
         for name, (colour, weight) in LAYERS.items():
-            line = "CENTRE" if name == "GRID" else "Continuous"
+            line = "CENTRE" if name == "GRID" else "Continuous"  # verbatim
             self.document.layers.add(name, color=colour, lineweight=weight, linetype=line)
         self.document.header["$LWDISPLAY"] = 1
         self.document.header["$PSLTSCALE"] = 0
@@ -65,7 +65,8 @@ class Sheet:
 
     def circle(self, layer: str, centre: Point, radius: float) -> None:
         """`radius` is on paper."""
-        self.space.add_circle(centre, radius * self.scale, dxfattribs={"layer": layer, "linetype": "Continuous"})
+        look = {"layer": layer, "linetype": "Continuous"}  # verbatim
+        self.space.add_circle(centre, radius * self.scale, dxfattribs=look)
 
     def text(
         self, layer: str, text: str, at: Point, align: str = "LEFT", height: float = LETTER, turn: float = 0.0
@@ -90,8 +91,8 @@ class Sheet:
             for sides in (paper, paper[::-1])
             if sides[0] >= needed[0] and sides[1] >= needed[1]
         )
-        name, (width, height) = next(fitting, ("Sheet", (round(needed[0]), round(needed[1]))))
-        title = f"{name} at 1 to {self.scale}"
+        name, (width, height) = next(fitting, ("Sheet", (round(needed[0]), round(needed[1]))))  # verbatim
+        title = f"{name} at 1 to {self.scale}"  # verbatim: DXF restricts the characters of a layout's name
         self.document.layouts.rename("Layout1", title)
         paper = self.document.paperspace(title)
         paper.page_setup((width, height), margins=(0, 0, 0, 0), units="mm")

@@ -2,11 +2,27 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
+
 import numpy as np
 
 from .sheet import Point, Sheet
 
 JOINT_RADIUS = 1.5
+
+
+class Symbol(Enum):
+    """What an elevation may show, and its notes must then explain."""
+
+    PIN = auto()
+    SPRING = auto()
+    WEAK_JOINT = auto()
+    OWN_STEEL = auto()
+    SPLICE = auto()
+    CUT = auto()
+    DOG_BONE = auto()
+    DOUBLER = auto()
+    RESTRAINT = auto()
 
 
 def pin(sheet: Sheet, at: Point) -> None:

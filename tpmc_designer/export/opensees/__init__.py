@@ -2,6 +2,7 @@
 
 `script.py.in` is the model. This module fills in its two blocks of data: the frame, and the figures to print beside
 OpenSees' own. The user's text enters only as Python string literals.
+Not for the catalogue: the script is code, with its comments in English.
 """
 
 from __future__ import annotations
@@ -85,7 +86,7 @@ def _member_data(frame: Frame) -> Iterator[tuple[Any, ...]]:
         return frame.section(member).name, layout.steel(member).name
 
     def named(joint: Fixity) -> str:
-        return marks.get(joint, str(joint.type))
+        return marks.get(joint, joint.type.value)
 
     beams = {
         place(beam.name): (*made_of(beam.name), *map(named, beam.joints), gk, qk)
@@ -105,7 +106,7 @@ def _member_data(frame: Frame) -> Iterator[tuple[Any, ...]]:
         place(brace.name): (*made_of(brace.name), brace.pattern.name, alpha_y, alpha_z)
         for brace, alpha_y, alpha_z in zip(graph.braces, curves["alpha_y"], curves["alpha_z"], strict=True)
     }
-    joints = {named(j): {"type": str(j.type), "stiffness": j.stiffness, "moment": j.moment} for j in joints_of(graph)}
+    joints = {named(j): {"type": j.type.value, "stiffness": j.stiffness, "moment": j.moment} for j in joints_of(graph)}
     yield "BEAMS", beams, "(storey, bay): section, steel, left joint, right joint, Gk and Qk in kN/m"
     yield "COLUMNS", columns, "(storey, line): section, steel, axis of bending, Gk and Qk in kN at its head"
     yield "BASES", bases, "line: joint, and the share of the column's plastic moment that a dog-bone leaves"

@@ -7,6 +7,7 @@ from pathlib import Path
 from ...files import write_whole
 from ...results import Results
 from ...tables.summary import headline
+from ...text import joined, msg, sentences
 from ..joints import joints_of
 from .geometry import Geometry
 from .loads import load_tables
@@ -16,13 +17,14 @@ from .syntax import Tables, number_text, s2k_text
 
 def _heading(results: Results) -> Tables:
     settings = results.project.settings
-    items = {
+    about = sentences(msg("From TPMC Designer."), headline(results))
+    items = {  # verbatim
         "Project Name": results.project.name,
         "Project Number": settings.job_number,
-        "Model Description": f"From TPMC Designer. {headline(results)}",
+        "Model Description": about,
         "Engineer": settings.engineer,
     }
-    return {
+    return {  # verbatim
         "PROGRAM CONTROL": [{"ProgramName": "SAP2000", "Version": "20.1.0", "CurrUnits": "KN, m, C"}],
         "PROJECT INFORMATION": [{"Item": item, "Data": text} for item, text in items.items() if text],
         "ACTIVE DEGREES OF FREEDOM": [{"UX": True, "UY": False, "UZ": True, "RX": False, "RY": True, "RZ": False}],
@@ -41,9 +43,12 @@ def write_s2k(results: Results, path: str | Path, *, decimal_comma: bool = False
 def s2k_content(results: Results, decimal_comma: bool = False) -> bytes:
     geometry = Geometry(results.frame)
     parts = [_heading(results), geometry.tables(), load_tables(results, geometry)]
-    remark = _value_to_check(decimal_comma)
+    weight = _unit_weight(decimal_comma)
+    remark: str = msg(
+        "After the import, check that the steel's weight per unit volume is {weight} kN/m3", weight=weight
+    )
     if joint_warnings(results):
-        remark += ". The resistances of the joints are not in this model"
+        remark = joined(". ", [remark, msg("The resistances of the joints are not in this model")])
     return s2k_text(parts, remark, decimal_comma).encode()
 
 
@@ -52,21 +57,33 @@ def joint_warnings(results: Results) -> list[str]:
     if not any(joint.moment or joint.rotation_capacity for joint in joints_of(results.frame.layout.graph)):
         return []
     return [
-        "The SAP2000 model has the stiffness of each joint and base, but not its resistance or its rotation capacity. "
-        "SAP2000 takes them to be as strong as their members. Check their moments yourself, and add hinges there "
-        "before a nonlinear analysis."
+        msg(
+            "The SAP2000 model has the stiffness of each joint and base, but not its resistance or its rotation "
+            "capacity. SAP2000 takes them to be as strong as their members. Check their moments yourself, and add "
+            "hinges there before a nonlinear analysis."
+        )
     ]
 
 
-def _value_to_check(decimal_comma: bool) -> str:
-    weight = number_text(round(UNIT_WEIGHT, 2), decimal_comma)
-    return f"After the import, check that the steel's weight per unit volume is {weight} kN/m3"
+def _unit_weight(decimal_comma: bool) -> str:
+    return number_text(round(UNIT_WEIGHT, 2), decimal_comma)
 
 
 def import_warning(decimal_comma: bool) -> str:
     """SAP2000 writes numbers as Windows does. How it reads the other decimal sign is not known."""
-    own, other, format = ("commas", "points", "s2k") if decimal_comma else ("points", "commas", "s2k-comma")
-    return (
-        f"The SAP2000 model has decimal {own}. SAP2000 may misread them where Windows uses decimal {other}: there, "
-        f"use the format {format}. {_value_to_check(decimal_comma)} (Define > Materials)."
+    if decimal_comma:
+        signs = msg(
+            "The SAP2000 model has decimal commas. SAP2000 may misread them where Windows uses decimal points: "
+            "there, use the format s2k."
+        )
+    else:
+        signs = msg(
+            "The SAP2000 model has decimal points. SAP2000 may misread them where Windows uses decimal commas: "
+            "there, use the format s2k-comma."
+        )
+    weight = _unit_weight(decimal_comma)
+    check = msg(
+        "After the import, check that the steel's weight per unit volume is {weight} kN/m3 (Define > Materials).",
+        weight=weight,
     )
+    return sentences(signs, check)

@@ -1,4 +1,7 @@
-"""Joints, frame objects, releases, springs, supports, diaphragms and masses. The frame stands in the X-Z plane."""
+"""Joints, frame objects, releases, springs, supports, diaphragms and masses. The frame stands in the X-Z plane.
+
+Not for the catalogue: the words are SAP2000's.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Load patterns, the spectra, load cases and combinations."""
+"""Load patterns, the spectra, load cases and combinations. Not for the catalogue: the words are SAP2000's."""
 
 from __future__ import annotations
 
@@ -86,7 +86,7 @@ def load_tables(results: Results, geometry: Geometry) -> Tables:
     patterns = [pattern for pattern in _DESIGN_TYPES if pattern in used]
     cases = [*(_case(pattern, "LinStatic") for pattern in patterns), _case("MODAL", "LinModal")]
     static = [(pattern, pattern) for pattern in patterns]
-    p_delta = ["PDELTA"] * settings.second_order
+    p_delta = ["PDELTA"] if settings.second_order else []
     if p_delta:
         cases += [_case("PDELTA", "NonStatic"), _case("MODAL-PDELTA", "LinModal", InitialCond="PDELTA")]
         static += [("PDELTA", pattern) for pattern in ("G", "QE", "LEAN") if pattern in used]

@@ -2,7 +2,7 @@
 
 SAP2000 works out a shape's properties from its plates, with no fillets and no rounded corners. The modifiers of each
 section bring its stiffness and weight back to those of the real shape. Its mass is set to zero, because the floor
-masses on the joints already include the members.
+masses on the joints already include the members. Not for the catalogue: the words are SAP2000's.
 """
 
 from __future__ import annotations

@@ -1,4 +1,7 @@
-"""SAP2000's text format: tables of rows of `Key=value`, in lines of 240 characters at the most."""
+"""SAP2000's text format: tables of rows of `Key=value`, in lines of 240 characters at the most.
+
+Not for the catalogue: the words are SAP2000's.
+"""
 
 from __future__ import annotations
 
@@ -50,7 +53,7 @@ def _lines(row: Row, decimal_comma: bool) -> Iterator[str]:
 
 def s2k_text(parts: Iterable[Tables], remark: str, decimal_comma: bool) -> str:
     """The first line is free text, and holds the `remark`."""
-    lines = [f"File written by TPMC Designer. {remark}", ""]
+    lines = [f"File written by TPMC Designer. {one_line(remark)}", ""]
     for tables in parts:
         for title, rows in tables.items():
             if rows:
