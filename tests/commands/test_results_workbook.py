@@ -117,9 +117,10 @@ def test_the_charts_show_the_results(failing):
     assert (ratios[::2], floors) == (drifts, [0, 1, 1, 2])
 
     for number, state in enumerate(("O", "LS", "NC")):
+        demand = f"Demand at {('DL', 'SD', 'NC')[number]}"
         check, series = results.verdict.checks[state], charted(book, "R ADRS", number)
         elastic = check.demand_g * 9.81 * (check.period / (2 * math.pi)) ** 2
-        assert pytest.approx((elastic, check.demand_g)) in list(zip(*series["Elastic demand"], strict=True))
+        assert pytest.approx((elastic, check.demand_g)) in list(zip(*series[demand], strict=True))
         (_, corner, _), (_, strength, _) = series["Idealised"]
         assert corner / strength == pytest.approx(elastic / check.demand_g)
         assert (series["Target displacement"][0] <= series["Displacement capacity"][0]) == check.passed

@@ -147,7 +147,8 @@ def test_ida_takes_a_wildcard_and_writes_every_format(tmp_path, files):
     assert [curve["record"] for curve in found["ida"]] == ["r0.AT2", "r1.AT2", "r2.AT2"]
     assert found["fragility"]["NC"]["capacity_g"] == min(curve["collapse_sa_g"] for curve in found["ida"])
     assert f"margin {found['collapse_margin']:.2f}" in (tmp_path / "out" / "frame.ida.html").read_text(encoding="utf-8")
-    assert len(openpyxl.load_workbook(tmp_path / "out" / "frame.ida.xlsx")["R IDA"]._charts[0].series) == 3
+    series = openpyxl.load_workbook(tmp_path / "out" / "frame.ida.xlsx")["R IDA"]._charts[0].series
+    assert len(series) == 5  # three records, the demand, and the points of collapse
 
 
 @pytest.mark.parametrize("run", [run_history, run_ida])

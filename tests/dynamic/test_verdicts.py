@@ -11,6 +11,7 @@ from tests.frames import frame_of, random_mixed, with_settings
 from tests.report.cases import words
 from tpmc_designer import study
 from tpmc_designer.analysis.history.solver import DynamicModel
+from tpmc_designer.document.charts.dynamic import fragility
 from tpmc_designer.dynamic import damage
 from tpmc_designer.dynamic.study import run_history, run_ida
 from tpmc_designer.model.project import Hazard, Line, OwnSection, RecordFile
@@ -20,7 +21,7 @@ from tpmc_designer.outputs.json_dynamic import dynamic_dict
 from tpmc_designer.outputs.plan import OutputPlan
 from tpmc_designer.outputs.writing import write_outputs
 from tpmc_designer.report.dynamic import render_dynamic_html
-from tpmc_designer.tables import dynamic, dynamic_inputs, dynamic_series
+from tpmc_designer.tables import dynamic, dynamic_inputs
 
 from .cases import noise, portal, write_peer
 
@@ -115,7 +116,7 @@ def test_page_one_defines_the_limit_states_and_says_which_coincide(files):
     text = page_one(results)
     assert "SD Significant damage: a hinge turns by 6 θy" in text and "NC Near collapse:" in text
     assert "SD and NC coincide for all 3 records: NC is reached, by complete mechanism" in text
-    assert list(dynamic_series.distinct_fragilities(results))[-1] == "SD = NC"
+    assert fragility(results).marks[-1].name == "SD = NC, records"
     assert "coincide" not in page_one(run_ida(STRONG, records=files[:1]))
 
 

@@ -8,11 +8,12 @@ import pytest
 from PIL import Image
 
 from tests.frames import with_settings
+from tpmc_designer.document.chart import Axis, Chart, Series, Size
 from tpmc_designer.document.drawings.canvas import text_width
 from tpmc_designer.errors import OutputError
 from tpmc_designer.model.check_ids import OF_LIMIT_STATES
 from tpmc_designer.model.project import Source
-from tpmc_designer.report.figures.chart import Axis, Chart
+from tpmc_designer.report.figures.chart import drawing_of
 from tpmc_designer.report.figures.svg import svg
 from tpmc_designer.report.writer import render_html, write_html
 from tpmc_designer.tables import grouped, summary
@@ -156,6 +157,7 @@ def test_a_grouped_table_keeps_the_highest_utilisation():
 
 
 def test_a_line_is_cut_at_the_axes():
-    chart = Chart(Axis("x", 1), Axis("y", 1), height=133, width=160)
-    chart.line((0, 0.5, 1), (0, 2, 0))
-    assert 'd="M46.0 106.0 71.0 6.0M121.0 6.0 146.0 106.0"' in svg(chart.finish().drawing)
+    chart = Chart(
+        "", Axis("x", "", 1), Axis("y", "", 1), (Series("", ((0, 0), (0.5, 2), (1, 0))),), size=Size(133, 160)
+    )
+    assert 'd="M46.0 106.0 71.0 6.0M121.0 6.0 146.0 106.0"' in svg(drawing_of(chart))

@@ -161,7 +161,7 @@ async def test_a_time_history_runs_exports_and_goes_when_its_record_changes(work
         await user.press("2", "enter")
         await user.sees("PASS")
         await user.press("tab")
-        await user.sees("Roof sway under pulse.txt")
+        await user.sees("Roof sway: pulse.txt")
         await user.press("tab", "enter")
         await user.sees("Collapse margin")
         await user.press("tab")

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from ..assessment.pushover.capacities import DAMAGE_STATES
+from ..document.chart import Axis, Chart, Colour, Marks, Series, Stroke, points
 from ..tables.inputs import state_name
 from ..tables.table import Column, Table
-from ..workbook.results.charts import COLOURS, Curve, Plot, Stroke
+from ..text import msg
 from .comparison import Comparison, OptionResult
 
 _NOTE = (
@@ -14,7 +15,7 @@ _NOTE = (
     "Steel is the members alone, without joints, plates or cuts."
 )
 _MASS = Column("Steel mass", "kg", 0)
-_STROKES: tuple[Stroke, ...] = ("solid", "dash", "round_dot", "dash_dot")
+_STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "chain")
 
 
 def headline(comparison: Comparison) -> str:
@@ -86,21 +87,19 @@ def shapes(comparison: Comparison) -> Table:
     return Table.of("Shapes, lightest first", ["No.", "Option", *(f"{kind.capitalize()}s" for kind in kinds)], rows)
 
 
-def capacity_curves(comparison: Comparison) -> Plot:
-    """In kN, since each option has design forces of its own."""
-    curves, targets = [], []
+def capacity_curves(comparison: Comparison) -> Chart | None:
+    """In kN, since each option has design forces of its own. None if no option has a curve."""
+    series, targets = [], []
     for number, option, outcome in comparison.numbered:
         if (found := outcome.figures) and found.displacement:
-            turn, colour = divmod(number - 1, len(COLOURS))
-            stroke = _STROKES[turn % len(_STROKES)]
-            curves.append(
-                Curve(f"{number}. {option.label}", found.displacement, found.base_shear, stroke, COLOURS[colour])
-            )
+            stroke = _STROKES[(number - 1) // len(Colour) % len(_STROKES)]
+            line = points(found.displacement, found.base_shear)
+            series.append(Series(f"{number}. {option.label}", line, stroke, Colour.in_turn(number - 1)))
             targets += [found.target] if found.target else []
-    if targets:
-        x, y = zip(*targets, strict=True)
-        curves.append(
-            Curve(f"Target displacement at {state_name(comparison.project, 'LS')}", x, y, "diamond", "000000")
-        )
-    axes = Column("Roof displacement", "m", 4), Column("Base shear", "kN", 1)
-    return Plot("Capacity curves: pushover under the design forces", *axes, curves)
+    if not series:
+        return None
+    name = msg("Target displacement at {state}", state=state_name(comparison.project, "LS"))
+    marks = (Marks(name, tuple(targets), "diamond", Colour.RED),) if targets else ()
+    sways, shears = zip(*targets, *(point for each in series for point in each.points), strict=True)
+    axes = Axis(msg("Roof displacement"), "m", max(sways)), Axis(msg("Base shear"), "kN", 1.05 * max(shears), digits=1)
+    return Chart(msg("Capacity curves: pushover under the design forces"), *axes, tuple(series), marks)

@@ -64,8 +64,8 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
     sheet.outcome(tables.headline(comparison), comparison.exit_status == 0)
     sheet.table(tables.figures(comparison), failed=[bool(outcome.status) for outcome in comparison.outcomes])
     plot = tables.capacity_curves(comparison)
-    if plot.curves:
-        sheet.chart(charts.draw(plot, height=10))
+    if plot:
+        sheet.chart(charts.draw(plot))
     sheet.heading("Verdicts")
     for number, words in tables.remarks(comparison).rows:
         sheet.paragraph(f"{number}. {words}")
@@ -77,7 +77,7 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
     rows = ((number, path.name) for number, path in enumerate(files.workbooks, 1))
     sheet.table(Table.of("Input workbooks", ["No.", "Workbook"], rows, note))
     sheet.finish()
-    if plot.curves:
+    if plot:
         charts.finish()
     return book.close()
 

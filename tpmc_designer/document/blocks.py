@@ -7,10 +7,11 @@ from typing import Literal, NamedTuple
 
 from ..model.formula import Calculation
 from ..tables.table import Table
+from .chart import Chart
 from .drawings.canvas import Drawing
 from .spans import Text
 
-Picture = Drawing
+Picture = Drawing | Chart
 
 
 @dataclass(frozen=True)

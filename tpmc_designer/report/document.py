@@ -14,6 +14,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from ..codes.clauses import cite
+from ..document.chart import Chart
 from ..document.drawings.canvas import PAGE_WIDTH
 from ..model.formula import Calculation
 from ..model.project import Project
@@ -23,6 +24,7 @@ from ..version import __version__
 from . import maths, notation
 from .columns import in_parts, sized
 from .digits import number
+from .figures.chart import drawing_of
 from .figures.svg import uri
 from .fonts import font_faces
 from .logo import read_logo
@@ -146,7 +148,7 @@ def _environment() -> Environment:
     )
     environment.filters |= {
         "sized": sized,
-        "uri": lambda canvas: uri(canvas.drawing),
+        "uri": lambda picture: uri(drawing_of(picture) if isinstance(picture, Chart) else picture.drawing),
         "in_parts": in_parts,
         "css_string": css_string,
         "equation": maths.equation,

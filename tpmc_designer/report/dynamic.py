@@ -6,6 +6,7 @@ import os
 from datetime import date
 
 from ..analysis.history import convergence, solver
+from ..document.charts import dynamic as dynamic_figures
 from ..document.drawings import frame as drawings
 from ..document.drawings import hinges
 from ..dynamic import ida
@@ -13,7 +14,6 @@ from ..dynamic.results import HistoryResults, IdaResults
 from ..files import write_whole
 from ..tables import design, dynamic, dynamic_history, dynamic_ida, dynamic_inputs, grouped, inputs, loads, members
 from .document import Document
-from .figures import dynamic as dynamic_figures
 from .pdf.printing import print_pdf
 
 

@@ -7,6 +7,7 @@ from datetime import date
 
 from ..assessment.actions.earthquake import MODAL
 from ..design.record import KEPT
+from ..document.charts import frame as curves
 from ..document.drawings import collapse, diagrams
 from ..document.drawings import frame as drawings
 from ..files import write_whole
@@ -15,7 +16,6 @@ from ..results import Results
 from ..tables import capacity, checks, design, detailing, grouped, inputs, loads, members, summary, table
 from . import worked
 from .document import Document
-from .figures import curves
 from .page_one import page_one
 from .pdf.printing import print_pdf
 

@@ -1,53 +1,44 @@
-"""An x-y chart whose series differ by dash and marker, so that it reads in black and white."""
+"""A `Chart` as a drawing. Its series differ by dash and marker, so that it reads in black and white."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
-from typing import NamedTuple
 
-from ...document.drawings.canvas import (
-    HAIR,
-    PAGE_WIDTH,
-    PALE,
-    THIN,
-    WHITE,
-    Canvas,
-    Marker,
-    Pen,
-    Point,
-    between,
-    text_width,
-)
+from ...document.chart import Chart, Colour, Marks, Series, Stroke
+from ...document.drawings import canvas as ink
+from ...document.drawings.canvas import Canvas, Drawing, Marker, Pen, Point, between, text_width
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 46.0, 14.0, 6.0, 27.0
-_MOST_TICKS = 8
+_AXIS_NAME = 14.0  # points of height
+_LOW = 80.0  # points; a chart no higher has fine lines and few ticks
+_PENS: dict[Stroke, Pen] = {
+    "bold": ink.BOLD,
+    "solid": ink.THIN,
+    "dashed": ink.DASHED,
+    "dotted": ink.DOTTED,
+    "chain": ink.CHAIN,
+    "faint": Pen(0.5, colour=ink.GREY),
+    "bars": Pen(0.6),
+}
 
 
-class Axis(NamedTuple):
-    """The range is widened to round numbers. `whole` keeps the ticks on integers."""
-
-    label: str
-    high: float
-    low: float = 0.0
-    whole: bool = False
-    most_ticks: int = _MOST_TICKS
-
-    @property
-    def ticks(self) -> list[float]:
-        extent = self.high - self.low if self.high > self.low else 1.0
-        decade = 10.0 ** math.floor(math.log10(extent / self.most_ticks))
-        step = next(decade * times for times in (1, 2, 5, 10) if extent / (decade * times) <= self.most_ticks + 1e-9)
-        step = max(step, 1.0) if self.whole else step
-        first, last = math.floor(self.low / step + 1e-9), math.ceil((self.low + extent) / step - 1e-9)
-        return [round(count * step, 12) for count in range(first, last + 1)]
+def drawing_of(chart: Chart) -> Drawing:
+    plotter = _Plotter(chart)
+    for series in chart.series:
+        plotter.line(series)
+    for marks in chart.marks:
+        plotter.marks(marks)
+    return plotter.finish()
 
 
-class Chart:
-    def __init__(self, x: Axis, y: Axis, height: float = 210.0, width: float = PAGE_WIDTH) -> None:
-        self._canvas = canvas = Canvas(width, height)
-        self._x, self._y = x.ticks, y.ticks
+class _Plotter:
+    def __init__(self, chart: Chart) -> None:
+        height, width, shares_x = chart.size.height, chart.size.width, chart.size.shares_x
+        self._canvas = canvas = Canvas(width, height - _AXIS_NAME if shares_x else height)
+        self._low, self._is_alone = height <= _LOW, len(chart.series) + len(chart.marks) == 1
+        self._x, self._y = chart.x.ticks(), chart.y.ticks(int(height // 26)) if self._low else chart.y.ticks()
         self._left, self._top, self._right, self._bottom = _LEFT, _TOP, width - _RIGHT, height - _BOTTOM
         self._keys: dict[str, Pen | Marker] = {}
         self._strokes: list[tuple[Point, Point]] = []
@@ -55,14 +46,15 @@ class Chart:
         self._taken: list[tuple[float, float, float]] = []  # middle and half width of each marker and tag
         across, up = [self._at(tick, 0)[0] for tick in self._x], [self._at(0, tick)[1] for tick in self._y]
         grid = [((at, self._top), (at, self._bottom)) for at in across]
-        canvas.lines(grid + [((self._left, at), (self._right, at)) for at in up], Pen(0.4, colour=PALE))
+        canvas.lines(grid + [((self._left, at), (self._right, at)) for at in up], Pen(0.4, colour=ink.PALE))
         canvas.box(self._left, self._top, self._right, self._bottom, "none", Pen(0.6))
         for at, label in zip(across, _labels(self._x), strict=True):
             canvas.text(at, self._bottom + 7, label)
         for at, label in zip(up, _labels(self._y), strict=True):
             canvas.text(self._left - 4, at, label, "end")
-        canvas.text((self._left + self._right) / 2, self._bottom + 19, x.label, size=8)
-        canvas.text(7, (self._top + self._bottom) / 2, y.label, size=8, upright=True)
+        if not shares_x:
+            canvas.text((self._left + self._right) / 2, self._bottom + 19, chart.x.header, size=8)
+        canvas.text(7, (self._top + self._bottom) / 2, chart.y.header, size=8, upright=True)
 
     def _at(self, x: float, y: float) -> Point:
         across = (x - self._x[0]) / (self._x[-1] - self._x[0])
@@ -81,45 +73,41 @@ class Chart:
         if run:
             yield run
 
-    def line(self, xs: Iterable[float], ys: Iterable[float], pen: Pen = THIN, label: str = "") -> None:
+    def line(self, series: Series) -> None:
         """Points that print on top of the one before are dropped, so a long record stays small."""
+        pen = _PENS[series.stroke]
+        if series.stroke == "bars":
+            spans = zip(series.points[::2], series.points[1::2], strict=True)
+            bars = (((0, y + 0.1), (x, y + 0.1), (x, top - 0.1), (0, top - 0.1)) for (x, y), (_, top) in spans)
+            self._canvas.areas(([self._at(*corner) for corner in bar] for bar in bars), ink.PALE, pen)
+            return
+        if series.colour == Colour.GREY and not series.family:
+            pen = pen._replace(colour=ink.GREY)
+        if series.family or (self._low and self._is_alone):
+            pen = pen._replace(width=min(pen.width, 0.7))
         points: list[Point] = []
-        for point in map(self._at, xs, ys):
-            if len(points) > 1 and math.dist(points[-2], point) < 0.4:
+        for point in series.points:
+            placed = self._at(*point)
+            if len(points) > 1 and math.dist(points[-2], placed) < 0.4:
                 points.pop()
-            points.append(point)
+            points.append(placed)
         if runs := list(self._inside(points)):
             self._canvas.lines(runs, pen)
             self._strokes += (segment for run in runs for segment in pairwise(run))
-            self._keys.setdefault(label, pen)
+            self._keys.setdefault(series.family or series.name, pen)
 
-    def vertical(self, x: float, pen: Pen, label: str = "") -> None:
-        self.line((x, x), (self._y[0], self._y[-1]), pen, label)
-
-    def horizontal(self, y: float, pen: Pen, label: str = "") -> None:
-        self.line((self._x[0], self._x[-1]), (y, y), pen, label)
-
-    def bars(self, lengths: Sequence[float], fill: str = PALE) -> None:
-        """Level bars from x = 0; the first fills y from 0 to 1."""
-        corners = (
-            ((0, n + 0.1), (length, n + 0.1), (length, n + 0.9), (0, n + 0.9)) for n, length in enumerate(lengths)
-        )
-        self._canvas.areas(([self._at(*corner) for corner in bar] for bar in corners), fill, Pen(0.6))
-
-    def points(
-        self, points: Sequence[Point], marker: Marker, label: str = "", tags: Sequence[str] = (), above: bool = True
-    ) -> None:
-        """Points that coincide share one tag, `above` or below where there is room. A filled marker's is bold."""
-        placed = [self._at(*point) for point in points]
+    def marks(self, marks: Marks) -> None:
+        """Points that coincide share one tag. A filled marker's is bold."""
+        filled, placed = marks.shape == "circle", [self._at(*point) for point in marks.points]
+        radius = 2.0 if not marks.tags else 3.2 if marks.shape == "diamond" else 2.4
+        marker = Marker(marks.shape, ink.BLACK if filled else ink.WHITE, radius)
         shown = [self._left - 1 <= x <= self._right + 1 and self._top - 1 <= y <= self._bottom + 1 for x, y in placed]
         self._canvas.markers((point for point, inside in zip(placed, shown, strict=True) if inside), marker)
-        self._keys.setdefault(label, marker)
-        self._taken += [(x, y, marker.radius) for x, y in placed]
-        together: dict[Point, list[str]] = {}
-        for point, tag, inside in zip(placed, tags, shown, strict=False):
-            if inside:
-                together.setdefault(next((p for p in together if math.dist(p, point) < 2), point), []).append(tag)
-        self._tags += [(point, ", ".join(words), above, marker.fill != WHITE) for point, words in together.items()]
+        self._keys.setdefault(marks.name, marker)
+        self._taken += [(x, y, radius) for x, y in placed]
+        (left, bottom), (right, top) = self._at(0, 0), self._at(1, 1)
+        tags = marks.tags_by_point(2 / (right - left), 2 / (bottom - top))
+        self._tags += [(placed[place], tag, marks.above, filled) for place, tag in tags.items() if shown[place]]
 
     def _place_tag(self, point: Point, text: str, above: bool) -> tuple[float, float, float]:
         half, sense = text_width(text) / 2 + 0.5, -1 if above else 1
@@ -142,18 +130,18 @@ class Chart:
         clear = list(filter(free, spots)) or spots
         x, y = next(filter(off_the_lines, clear[:12]), clear[0])
         if abs(y - point[1]) > 10:
-            self._canvas.lines([(point, (x, y))], HAIR)
+            self._canvas.lines([(point, (x, y))], ink.HAIR)
         self._taken.append((x, y, half))
         return x, y, half
 
-    def finish(self) -> Canvas:
+    def finish(self) -> Drawing:
         placed = [(text, bold, self._place_tag(point, text, above)) for point, text, above, bold in self._tags]
         for text, bold, (x, y, half) in placed:
-            self._canvas.box(x - half, y - 3.8, x + half, y + 3.8, WHITE)
+            self._canvas.box(x - half, y - 3.8, x + half, y + 3.8, ink.WHITE)
             self._canvas.text(x, y, text, bold=bold)
-        if keys := [(label, key) for label, key in self._keys.items() if label]:
-            self._canvas.legend(self._canvas.height, keys, self._left)
-        return self._canvas
+        if self._keys and not self._is_alone:
+            self._canvas.legend(self._canvas.height, list(self._keys.items()), self._left)
+        return self._canvas.drawing
 
 
 def _within(start: Point, end: Point, box: tuple[float, float, float, float]) -> list[Point]:

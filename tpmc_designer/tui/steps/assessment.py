@@ -8,13 +8,13 @@ from functools import partial
 import numpy as np
 from rich.text import Text
 
+from ...document.charts import frame as charts
 from ...model.check_ids import OF_LIMIT_STATES
 from ...model.checks import CheckTable
 from ...report.worked import conclusion
 from ...results import Results
 from ...tables import capacity, checks, summary
 from ...tables.table import side
-from .. import charts
 from ..main_screen import MainScreen
 from ..text import BAD, GOOD, QUIET, WARN, line
 from ..widgets.dialogs import Overlay
@@ -50,6 +50,11 @@ def _hinges(results: Results) -> FrameView:
     return FrameView(
         *((f"Sway {side(d)}: {results.limit[d].description}", picture(results, d)) for d in (first, -first))
     )
+
+
+def _adrs(results: Results) -> Plots:
+    states = {state.key: state for state in results.limit_states}
+    return Plots(*(charts.adrs(results, states[key], alone=True) for key in ("LS", "NC", "O")))
 
 
 def _curves(results: Results) -> TextPage:
@@ -119,8 +124,8 @@ def pages(main_screen: MainScreen, results: Results) -> list[Page]:
         "hinges": ("Hinges", _hinges),
         "capacity": ("Capacity", lambda results: Plots(charts.capacity(results))),
         "curve_values": ("Curve values", _curves),
-        "adrs": ("ADRS", lambda results: Plots(*charts.adrs(results))),
-        "drifts": ("Drifts", lambda results: Plots(charts.drift(results))),
+        "adrs": ("ADRS", _adrs),
+        "drifts": ("Drifts", lambda results: Plots(charts.drifts(results))),
         "drift_values": ("Drift values", lambda results: TextPage(checks.drifts(results))),
     }
     left_out = _PLASTIC if capacity.why_no_verdict(results) else ()

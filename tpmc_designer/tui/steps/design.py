@@ -7,10 +7,10 @@ from functools import partial
 
 from rich.text import Text
 
+from ...document.charts import frame as charts
 from ...results import Results
 from ...tables import capacity, checks, design, detailing, inputs, loads, summary
 from ...tables.table import Outcome
-from .. import charts
 from ..picture import Picture
 from ..text import BAD, GOOD, WARN, line
 from ..widgets.document import Block, Bullet, TextPage
@@ -119,7 +119,7 @@ def pages(results: Results) -> list[Page]:
         "sections": ("Sections", lambda results: FrameView(("Sections; not to scale", picture(results)))),
         "members": ("Members", _members),
         "tpmc": ("TPMC", _passes),
-        "mechanisms": ("Mechanisms", lambda results: Plots(charts.mechanisms(results))),
+        "mechanisms": ("Mechanisms", lambda results: Plots(charts.equilibrium(results))),
         "verification": ("Verification", _verification),
         "loads": ("Loads", _loads),
         "steel": ("Steel", _steel),

@@ -102,12 +102,11 @@ class Figures(TextPage):
 
 def _curves(compared: Comparison) -> View:
     from ...compare.tables import capacity_curves
-    from ..charts import from_workbook
 
     plot = capacity_curves(compared)
-    if not plot.curves:
+    if plot is None:
         return TextPage("No option has a seismic verdict, so there is no curve.", keys=())
-    return Plots(from_workbook(plot))
+    return Plots(plot)
 
 
 def pages(main_screen: MainScreen) -> list[Page]:

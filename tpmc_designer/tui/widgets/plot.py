@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from rich.text import Text
 from textual.app import ComposeResult, RenderResult
@@ -13,48 +11,24 @@ from textual.binding import BindingType
 from textual.widgets import Static
 from textual_plotext import PlotextPlot
 
+from ...document.chart import Chart, Colour, Shape
+from ...text import msg
 from ..text import QUIET, Keys, flowed, line
 from .page import View
 from .table_layout import heading
 
-Colour = tuple[int, int, int]
-BLUE, ORANGE, GREEN, PINK = (120, 196, 255), (255, 176, 80), (111, 220, 140), (255, 131, 190)
-GREY, WHITE = (125, 130, 138), (255, 255, 255)
+_COLOURS = {
+    Colour.BLUE: (120, 196, 255),
+    Colour.ORANGE: (255, 176, 80),
+    Colour.GREEN: (111, 220, 140),
+    Colour.PURPLE: (255, 131, 190),
+    Colour.CYAN: (255, 255, 255),
+    Colour.GREY: (125, 130, 138),
+    Colour.OCHRE: (241, 226, 90),
+    Colour.RED: (255, 110, 110),
+}
+_SIGNS: dict[Shape, str] = {"circle": "●", "diamond": "◆", "square": "■", "triangle": "▲"}
 _PAPER = (30, 30, 30)
-
-
-@dataclass(frozen=True)
-class Series:
-    """A line. Series are drawn in order, so a later one covers an earlier. One with no name has no legend."""
-
-    name: str
-    x: Iterable[float]
-    y: Iterable[float]
-    colour: Colour
-
-
-@dataclass(frozen=True)
-class Mark:
-    """A point, shown by its label."""
-
-    label: str
-    x: float
-    y: float
-    colour: Colour = WHITE
-    name: str = ""
-
-
-@dataclass(frozen=True)
-class Chart:
-    title: str
-    x_label: str
-    y_label: str
-    series: Sequence[Series]
-    marks: Sequence[Mark] = ()
-    note: str = ""
-    from_zero: bool = True
-    whole_y: bool = False  # floors, say
-    x_end: float = math.inf  # lines may run on beyond it
 
 
 def axis(low: float, high: float, cells: int, apart: int, whole: bool = False) -> tuple[list[float], float]:
@@ -75,43 +49,49 @@ def axis(low: float, high: float, cells: int, apart: int, whole: bool = False) -
 
 
 class _Canvas(PlotextPlot):
-    """Chooses its axes when it knows its size."""
+    """Chooses its axes, and places the tags, when it knows its size."""
 
-    extent = (0.0, 1.0, 0.0, 1.0)
-    whole_y = False
+    chart: Chart | None = None
 
     def show(self, chart: Chart) -> None:
-        points = [(0.0, 0.0)] * chart.from_zero
-        self.plt.clear_data()
-        for series in chart.series:
-            pairs = [(float(x), float(y)) for x, y in zip(series.x, series.y, strict=True) if math.isfinite(x + y)]
-            if pairs:
-                self.plt.plot(*zip(*pairs, strict=True), marker="braille", color=series.colour)
-            points += pairs
-        for mark in chart.marks:
-            x, y = float(mark.x), float(mark.y)
-            self.plt.text(mark.label, x, y, color=mark.colour, background=_PAPER, style="bold", alignment="center")
-            points.append((x, y))
-        xs, ys = zip(*points, strict=True)
-        self.extent, self.whole_y = (min(xs), min(max(xs), chart.x_end), min(ys), max(ys)), chart.whole_y
+        self.chart = chart
         self.refresh()
 
     def render(self) -> RenderResult:
-        left, right, bottom, top = self.extent
-        up, top = axis(bottom, top, self.size.height - 3, 2, self.whole_y)
-        labels = [f"{tick:g}" for tick in up]
-        across, right = axis(left, right, self.size.width - 2 - max(map(len, labels)), 8)
-        self.plt.ylim(up[0], top)
-        self.plt.yticks(up, labels)
-        self.plt.xlim(across[0], right)
-        self.plt.xticks(across, [f"{tick:g}" for tick in across])
+        if chart := self.chart:
+            rows = self.size.height - 3
+            up, top = axis(chart.y.low, chart.y.high, rows, 2, chart.y.whole)
+            labels = [f"{tick:g}" for tick in up]
+            columns = self.size.width - 2 - max(map(len, labels))
+            across, right = axis(chart.x.low, chart.x.high, columns, 8)
+            self.plt.clear_data()
+            self._draw(chart, (right - across[0]) / max(columns - 1, 1), (top - up[0]) / max(rows - 1, 1))
+            self.plt.ylim(up[0], top)
+            self.plt.yticks(up, labels)
+            self.plt.xlim(across[0], right)
+            self.plt.xticks(across, [f"{tick:g}" for tick in across])
         return super().render()
+
+    def _draw(self, chart: Chart, column: float, row: float) -> None:
+        """`column` and `row` are the size of a cell. There is room only for the tags of filled circles."""
+        for series in sorted(chart.series, key=lambda series: series.stroke == "bold"):  # a cell has one colour
+            if finite := [point for point in series.points if math.isfinite(sum(point))]:
+                self.plt.plot(*zip(*finite, strict=True), marker="braille", color=_COLOURS[series.colour])
+        for marks in chart.marks:
+            texts = [(_SIGNS[marks.shape], x, y) for x, y in marks.points]
+            if marks.shape == "circle":
+                for place, tag in marks.tags_by_point(12 * column, row).items():
+                    x, y = marks.points[place]
+                    texts.append((tag, x, y + row if marks.above or y - row < chart.y.low else y - row))
+            for text, x, y in texts:
+                side: Literal["left", "right"] = "right" if x + len(text) * column > chart.x.high else "left"
+                self.plt.text(text, x, y, color=_COLOURS[marks.colour], background=_PAPER, style="bold", alignment=side)
 
 
 def _legend(chart: Chart, width: int) -> Text:
-    named = [("━", series.name, series.colour) for series in reversed(chart.series)]
-    named += [(mark.label, mark.name, mark.colour) for mark in chart.marks]
-    parts = [line(f"{sign} {name}", "rgb({},{},{})".format(*colour)) for sign, name, colour in named if name]
+    named = [("━", name, chart.series[place].colour) for place, name in chart.legend.items()]
+    named += [(_SIGNS[marks.shape], marks.name, marks.colour) for marks in chart.marks]
+    parts = [line(f"{sign} {name}", "rgb({},{},{})".format(*_COLOURS[colour])) for sign, name, colour in named]
     return Text("\n").join(part for part in (flowed(parts, width), line(chart.note, QUIET)) if part)
 
 
@@ -130,7 +110,8 @@ class Plots(View, can_focus=True):
 
     @property
     def keys(self) -> Keys:
-        return [("← → Space", f"choose among {len(self.charts)} plots")] * (len(self.charts) > 1)
+        meaning = msg("choose among {count} plots", count=len(self.charts))
+        return [(msg("← → Space"), meaning)] if len(self.charts) > 1 else []
 
     def compose(self) -> ComposeResult:
         yield from (Static(id="heading"), _Canvas(), Static(id="legend"))
@@ -141,7 +122,7 @@ class Plots(View, can_focus=True):
     def action_turn(self, by: int) -> None:
         self._index = (self._index + by) % len(self.charts)
         chart = self.chart
-        axes = line(f"↑ {chart.y_label}   → {chart.x_label}")
+        axes = line(f"↑ {chart.y.header}   → {chart.x.header}")
         self.query_one("#heading", Static).update(Text("\n").join([heading(chart.title), axes]))
         self.query_one("#legend", Static).update(_legend(chart, self.app.size.width - 2))
         self.query_one(_Canvas).show(chart)

@@ -3,47 +3,39 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
-from ...tables.table import Column
+from ...document.chart import Axis, Chart, Colour, Marks, Series, Stroke
+from ...text import msg
 from .. import style
 from ..book import INVISIBLE, Book, storable
-from .sheet import number_format
+from .sheet import GROUPED_FROM, number_format
 
-DATA_SHEET = "R Chart data"
-COLOURS = ("1F3864", "C55A11", "548235", "7030A0", "2E9BD6", "7F7F7F", "BF9000", "C00000")
+DATA_SHEET = "R Chart data"  # verbatim
+_COLOURS = {
+    Colour.BLUE: "#1F3864",
+    Colour.ORANGE: "#C55A11",
+    Colour.GREEN: "#548235",
+    Colour.PURPLE: "#7030A0",
+    Colour.CYAN: "#2E9BD6",
+    Colour.GREY: "#8C8C8C",
+    Colour.OCHRE: "#BF9000",
+    Colour.RED: "#C00000",
+}
+_LINES: dict[Stroke, tuple[str, float]] = {
+    "bold": ("solid", 2.25),
+    "solid": ("solid", 1.5),
+    "dashed": ("dash", 1.75),
+    "dotted": ("round_dot", 1.75),
+    "chain": ("dash_dot", 1.75),
+    "faint": ("solid", 0.75),
+    "bars": ("solid", 1.75),
+}
 _COLUMNS_A_PAGE = 10
 _HEAD_ROWS = 3
 _MOST_CURVES = 255  # Excel's limit for one chart
 _CM_PIXELS = 96 / 2.54
 _TITLES = style.Look(style.GROUP_FONT, style.CENTRE, style.GROUP_FILL)
-
-Stroke = Literal["solid", "dash", "round_dot", "dash_dot", "circle", "diamond", "square", "triangle"]
-_MARKERS = ("circle", "diamond", "square", "triangle")
-
-
-@dataclass(frozen=True)
-class Curve:
-    """A line, or with a marker's name for its `look`, separate points. Colours follow in turn unless given."""
-
-    name: str
-    x: Iterable[float]
-    y: Iterable[float]
-    look: Stroke = "solid"
-    colour: str = ""
-
-
-@dataclass(frozen=True)
-class Plot:
-    title: str
-    x: Column
-    y: Column
-    curves: Sequence[Curve]
-    x_range: tuple[float | None, float | None] = (0, None)
-    y_range: tuple[float | None, float | None] = (0, None)
-    y_step: float | None = None
 
 
 class Charts:
@@ -51,38 +43,44 @@ class Charts:
 
     def __init__(self, book: Book, paper: str = "A4") -> None:
         self.book, self.paper = book, paper
-        self._curves: list[tuple[Plot, str, tuple[list[float], list[float]]]] = []
+        self._curves: list[tuple[Chart, Series | Marks]] = []
 
-    def draw(self, plot: Plot, height: float = 10.5) -> Any:
-        """An XlsxWriter chart. `height` is in centimetres."""
-        chart = self.book.native.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
-        chart.set_size({"width": round(17 * _CM_PIXELS), "height": round(height * _CM_PIXELS)})
-        title = plot.title + f" (the first {_MOST_CURVES})" * (len(plot.curves) > _MOST_CURVES)
-        chart.set_title({"name": _no_reference(title), "name_font": {"size": 12, "bold": True}})
-        chart.set_x_axis(_axis(plot.x, *plot.x_range))
-        chart.set_y_axis(_axis(plot.y, *plot.y_range) | {"major_unit": plot.y_step})
-        chart.set_legend({"position": "bottom"})
-        for number, curve in enumerate(plot.curves or [Curve("Nothing to show", (), ())]):
-            points, first = (list(map(float, curve.x)), list(map(float, curve.y))), 2 * len(self._curves)
-            self._curves.append((plot, curve.name, points))
-            if number >= _MOST_CURVES:
-                continue
-            series: dict[str, object] = {"name": _no_reference(curve.name)}
-            for column, (key, values) in enumerate(zip(("categories", "values"), points, strict=True), first):
-                series[key] = [DATA_SHEET, _HEAD_ROWS, column, _HEAD_ROWS + max(len(values) - 1, 0), column]
-            chart.add_series(series | _stroke(curve.look, "#" + (curve.colour or COLOURS[number % len(COLOURS)])))
-        return chart
+    def draw(self, chart: Chart) -> Any:
+        """An XlsxWriter chart."""
+        curves: list[Series | Marks] = [*chart.series, *chart.marks] or [Series(msg("Nothing to show"), ())]
+        title = chart.title
+        if len(curves) > _MOST_CURVES:
+            title = msg("{title} (the first {count})", title=title, count=_MOST_CURVES)
+        native = self.book.native.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+        native.set_size({"width": round(17 * _CM_PIXELS), "height": round(10.5 * _CM_PIXELS)})
+        native.set_title({"name": _no_reference(title), "name_font": {"size": 12, "bold": True}})
+        native.set_x_axis(_axis(chart.x))
+        native.set_y_axis(_axis(chart.y))
+        legend = chart.legend
+        unnamed = [place for place in range(len(chart.series[:_MOST_CURVES])) if place not in legend]
+        native.set_legend({"position": "bottom", "delete_series": unnamed})
+        for place, curve in enumerate(curves[:_MOST_CURVES]):
+            first, last = 2 * (len(self._curves) + place), _HEAD_ROWS + max(len(curve.points) - 1, 0)
+            series = {
+                "name": _no_reference(legend.get(place, curve.name)),
+                "categories": [DATA_SHEET, _HEAD_ROWS, first, last, first],
+                "values": [DATA_SHEET, _HEAD_ROWS, first + 1, last, first + 1],
+            }
+            native.add_series(series | (_line(curve) if isinstance(curve, Series) else _markers(chart, curve)))
+        self._curves += [(chart, curve) for curve in curves]
+        return native
 
     def finish(self) -> None:
         page, width = self.book.add_page(DATA_SHEET), 2 * len(self._curves)
-        for first, (plot, name, points) in zip(range(1, width, 2), self._curves, strict=True):
-            for row, text in enumerate((plot.title, name), 1):
+        for first, (chart, curve) in zip(range(1, width, 2), self._curves, strict=True):
+            for row, text in enumerate((chart.title, curve.name), 1):
                 page.put_across(row, first, first + 1, text, _TITLES)
-            for place, (column, values) in enumerate(zip((plot.x, plot.y), points, strict=True), first):
-                page.put(_HEAD_ROWS, place, column.header, style.HEADER)
-                for row, value in enumerate(values, _HEAD_ROWS + 1):
-                    if math.isfinite(value):  # even an empty cell would make XlsxWriter take the range for labels
-                        page.put(row, place, value, style.Look(number_format=number_format(column, value)))
+            for side, axis in enumerate((chart.x, chart.y)):
+                page.put(_HEAD_ROWS, first + side, axis.header, style.HEADER)
+                looks = {large: style.Look(number_format=number_format(axis.digits, large)) for large in (False, True)}
+                for row, point in enumerate(curve.points, _HEAD_ROWS + 1):
+                    if math.isfinite(value := point[side]):  # with an empty cell, XlsxWriter takes the range for labels
+                        page.put(row, first + side, value, looks[abs(value) >= GROUPED_FROM])
         page.set_widths([15.0] * width)
         head = range(1, _HEAD_ROWS + 1)
         for row in head:
@@ -95,24 +93,35 @@ class Charts:
 
 def _no_reference(text: str) -> str:
     """XlsxWriter takes a name such as `=Shake!A1` for a reference to a cell."""
-    return storable(text).replace("!", "!" + INVISIBLE)
+    return storable(str(text)).replace("!", "!" + INVISIBLE)
 
 
-def _axis(column: Column, low: float | None, high: float | None) -> dict[str, object]:
+def _axis(axis: Axis) -> dict[str, object]:
+    ticks = axis.ticks()
     return {
-        "name": column.header,
+        "name": axis.header,
         "name_font": {"size": 10, "bold": False},
-        "min": low,
-        "max": high,
+        "min": ticks[0],
+        "max": ticks[-1],
+        "major_unit": round(ticks[1] - ticks[0], 12),
         "label_position": "low",
-        "num_format": "General",
+        "num_format": "General",  # verbatim
         "num_format_linked": False,
         "major_gridlines": {"visible": True, "line": {"color": "#E0E0E0"}},
     }
 
 
-def _stroke(look: Stroke, colour: str) -> dict[str, object]:
-    if look not in _MARKERS:
-        return {"marker": {"type": "none"}, "line": {"color": colour, "width": 1.75, "dash_type": look}}
-    marker = {"type": look, "size": 8, "fill": {"color": colour}, "border": {"color": colour}}
-    return {"marker": marker, "line": {"none": True}, "fill": {"color": colour}}
+def _line(series: Series) -> dict[str, object]:
+    dashes, width = _LINES[series.stroke]
+    return {"marker": {"type": "none"}, "line": {"color": _COLOURS[series.colour], "width": width, "dash_type": dashes}}
+
+
+def _markers(chart: Chart, marks: Marks) -> dict[str, object]:
+    colour = {"color": _COLOURS[marks.colour]}
+    marker = {"type": marks.shape, "size": 8, "fill": colour, "border": colour}
+    look: dict[str, object] = {"marker": marker, "line": {"none": True}, "fill": colour}
+    if tags := marks.tags_by_point(0.06 * (chart.x.high - chart.x.low), 0.05 * (chart.y.high - chart.y.low)):
+        labels = [{"value": tags[n]} if n in tags else {"delete": True} for n in range(len(marks.points))]
+        position = "above" if marks.above else "below"
+        look["data_labels"] = {"value": True, "custom": labels, "position": position, "font": colour | {"size": 9}}
+    return look

@@ -5,6 +5,8 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 
+from ...document.chart import Chart
+from ...document.charts import dynamic as plots
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ...files import write_whole
 from ...tables import design, dynamic, inputs, members
@@ -14,14 +16,13 @@ from ...tables import dynamic_inputs as given
 from ...tables.table import Table
 from .. import style
 from ..book import Book
-from . import dynamic_plots as plots
-from .charts import DATA_SHEET, Charts, Plot
+from .charts import DATA_SHEET, Charts
 from .front import identify, list_contents
 from .sheet import ResultSheet
 
 _MOST_SAMPLES = 2000  # rows of one history
 
-Sheet = tuple[str, str, list[Plot | Table]]
+Sheet = tuple[str, str, list[Chart | Table]]
 """Its name, its title and its parts."""
 
 
@@ -30,7 +31,7 @@ def _history_sheets(results: HistoryResults) -> Iterator[Sheet]:
         history.peaks(results), history.yielding(results), history.solution_checks(results),
     ]  # fmt: skip
     if (storeys := history.storey_peaks(results)).rows:
-        yield "R Drift", "Peak and residual storey drifts", [plots.drifts(results), storeys]
+        yield "R Drift", "Peak and residual storey drifts", [plots.drift_profiles(results), storeys]
     if (hinges := history.hinges(results)).rows:
         yield "R Hinges", "Every plastic hinge, under each record", [hinges]
     yield "R Roof", "Roof sway against time", [plots.roof(run) for run in results.runs]
@@ -83,7 +84,7 @@ def dynamic_xlsx_content(results: HistoryResults | IdaResults) -> bytes:
     for name, title, parts in _sheets(results):
         sheet, contents[name] = ResultSheet(book, name, title, paper), title
         for part in parts:
-            if isinstance(part, Plot):
+            if isinstance(part, Chart):
                 sheet.chart(charts.draw(part))
             else:
                 sheet.table(part, alone=len(parts) == 1)

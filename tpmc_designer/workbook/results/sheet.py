@@ -25,9 +25,8 @@ _FAILED_FONT = Font(bold=True, colour="#9C0006")
 _LINK = Look(Font(colour="#0563C1", underline=True), _LEFT, border="box")
 
 
-def number_format(column: Column, value: float) -> str:
-    decimals = column.decimals(value)
-    return "#,##" * (abs(value) >= GROUPED_FROM) + ("0." + "0" * decimals if decimals else "0")
+def number_format(decimals: int, grouped: bool) -> str:
+    return ("#,##" if grouped else "") + f"{0:.{decimals}f}"
 
 
 @cache
@@ -107,7 +106,7 @@ class ResultSheet:
         if isinstance(value, float) and not math.isfinite(value):
             value = None if math.isnan(value) else column.text(value)
         if isinstance(value, int | float):
-            look = _cell_look(number_format(column, value), right, failed, None)
+            look = _cell_look(number_format(column.decimals(value), abs(value) >= GROUPED_FROM), right, failed, None)
         else:
             look = _cell_look("", right, failed, value if isinstance(value, Outcome) else None)
             value = column.text(value)

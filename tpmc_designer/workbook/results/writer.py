@@ -7,6 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ...assessment.pushover.capacities import DAMAGE_STATES
+from ...document.charts import frame as plots
 from ...files import write_whole
 from ...model.frame import KINDS
 from ...results import Results
@@ -14,7 +15,6 @@ from ...tables import capacity, checks, design, detailing, inputs, loads, member
 from ...tables.table import Column, Table
 from ..book import Book
 from ..template.writer import put_inputs
-from . import plots
 from .charts import DATA_SHEET, Charts
 from .front import fill_summary, list_warnings
 from .paths import way_between, with_paths_from
@@ -90,8 +90,9 @@ def _adrs(sheet: ResultSheet, results: Results, charts: Charts) -> None:
         "Each chart shows the equivalent single-degree system of the pushover that governs that limit state. "
         "The state passes when the target displacement lies to the left of the capacity."
     )
-    for state in DAMAGE_STATES:
-        sheet.chart(charts.draw(plots.adrs(results, state)))
+    for state in results.limit_states:
+        if state.key in DAMAGE_STATES:
+            sheet.chart(charts.draw(plots.adrs(results, state, alone=True)))
 
 
 def _capacity(sheet: ResultSheet, results: Results, charts: Charts) -> None:
@@ -104,7 +105,7 @@ def _capacity(sheet: ResultSheet, results: Results, charts: Charts) -> None:
 
 
 def _drift(sheet: ResultSheet, results: Results, charts: Charts) -> None:
-    sheet.chart(charts.draw(plots.drift(results)))
+    sheet.chart(charts.draw(plots.drifts(results)))
     sheet.table(checks.drifts(results))
     sheet.table(checks.wind_sways(results))
 
