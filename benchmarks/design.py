@@ -3,7 +3,8 @@
 speed      the three timed frames, in yardsticks
 offices    twenty offices against simulated annealing
 small      twenty small frames against every lighter frame
-ordinary   200 seeded buildings; any that is refused is annealed from several starts
+ordinary   200 seeded buildings
+annealed   the same; any that is refused is annealed from several starts, which takes many minutes
 
 With `--log`, each case is added to the file as it ends and is not run again, so a run can be stopped, resumed or
 shared among processes. The summary covers all that the file holds. `--draw FOLDER` writes each design's elevation.
@@ -123,6 +124,10 @@ def enumerated(case: int, picture: Path | None) -> Row:
 
 
 def ordinary_building(case: int, picture: Path | None) -> Row:
+    return designed(ordinary(case), picture)[1]
+
+
+def annealed(case: int, picture: Path | None) -> Row:
     project = ordinary(case)
     chosen, row = designed(project, picture)
     if row["passes"]:
@@ -157,6 +162,7 @@ JOBS: dict[str, tuple[Callable[[int, Path | None], Row], int]] = {
     "offices": (offices, len(OFFICES)),
     "small": (enumerated, 20),
     "ordinary": (ordinary_building, 200),
+    "annealed": (annealed, 200),
 }
 
 

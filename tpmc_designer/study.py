@@ -23,9 +23,11 @@ from .design.problem import DesignProblem
 from .design.record import Design
 from .design.rules import design
 from .errors import DesignError, GravityError, InputError, SolverError
+from .model.layout import CLOSED_FORM
 from .model.progress import Progress, silent
 from .model.project import Project
 from .results import Results
+from .text import msg
 from .tpmc.dissipation import dissipation_of
 from .tpmc.mechanisms import curves
 from .validation import find_problems
@@ -70,14 +72,14 @@ def assess(project: Project, chosen: Design, progress: Progress = silent) -> Res
     evaluation = _under_gravity(project, chosen)
     frame, action, layout = evaluation.frame, evaluation.action, evaluation.layout
 
-    progress("Limit analysis", 0.1)
+    progress(msg("Limit analysis"), 0.1)
     limit = {side: evaluation.collapse(side) for side in DIRECTIONS}
-    progress("Pushover under the design forces", 0.3)
+    progress(msg("Pushover under the design forces"), 0.3)
     pushover = evaluation.pushovers("forces")
-    progress("Pushovers for the verdict", 0.5)
+    progress(msg("Pushovers for the verdict"), 0.5)
     verdict = replace(evaluation.verdict, stands=False) if fails_under_gravity(evaluation) else evaluation.verdict
 
-    progress("Capacity curves and checks", 0.9)
+    progress(msg("Capacity curves and checks"), 0.9)
     weaker = -1 if limit[-1].alpha0 < limit[1].alpha0 * (1 - 1e-6) else 1
     bilinear = {side: bilinear_curve(frame, limit[side], evaluation.elastic.top_displacement) for side in DIRECTIONS}
     trilinear = trilinear_curve(evaluation, weaker)
@@ -124,5 +126,5 @@ def assess(project: Project, chosen: Design, progress: Progress = silent) -> Res
 def _tpmc_defeated(evaluation: Evaluation, chosen: Design) -> bool:
     """Whether the closed form designed a new frame, but the columns that were kept do not meet its inequalities."""
     layout = evaluation.layout
-    published = layout.settings.design_rule == "closed form" and chosen.closed_form is not None
+    published = layout.settings.design_rule == CLOSED_FORM and chosen.closed_form is not None
     return published and layout.purpose != "existing" and not evaluation.tpmc_table.passed

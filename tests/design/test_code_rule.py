@@ -13,7 +13,7 @@ from tpmc_designer import Cancelled, InputError, Line, run
 from tpmc_designer.design.buildable import Rule
 from tpmc_designer.design.code_rule import Attempts
 from tpmc_designer.design.problem import DesignProblem
-from tpmc_designer.design.reasons import FEWER_SHAPES
+from tpmc_designer.design.record import FEWER_SHAPES
 from tpmc_designer.design.rules import design
 from tpmc_designer.design.search import WITHIN
 from tpmc_designer.model.progress import silent
@@ -30,7 +30,10 @@ def designed(project):
 def assert_buildable(frame, splice_every=2):
     """The rules of a moment frame under even loads, written out apart from the program's own list."""
     for line in zip(*frame.columns, strict=True):
-        assert all(a.h >= b.h and round(a.h / b.h, 9) <= 1.4 and a.area >= b.area and a.wpl_y >= b.wpl_y for a, b in pairwise(line))
+        assert all(
+            a.h >= b.h and round(a.h / b.h, 9) <= 1.4 and a.area >= b.area and a.wpl_y >= b.wpl_y
+            for a, b in pairwise(line)
+        )
         assert all(len(list(piece)) >= splice_every for piece in [list(run_) for _, run_ in groupby(line)][:-1])
     for bay in zip(*frame.beams, strict=True):
         assert all(a.area >= b.area and b.h >= a.h / 1.4 for a, b in pairwise(bay))

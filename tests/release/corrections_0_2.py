@@ -8,13 +8,19 @@ from contextlib import contextmanager
 from dataclasses import replace
 from unittest import mock
 
-from tpmc_designer.assessment.pushover.limits import BUCKLED, UNSTABLE, Limits, held_to_en1998_3
+from tpmc_designer.assessment.pushover.limits import Limits, Why, held_to_en1998_3
+from tpmc_designer.model.layout import Layout
 
 NEW_CAUSES = ("fails in shear", "fails under axial force and bending", "loses its stability")
 
 # The eccentric reactions of pinned beams bend the outer columns, which then push on their bases.
 ECCENTRIC = ("kept/x_new", "samples/braced_existing")
 THRUSTS = {f"/{case}/{line}/horizontal" for case in "GQ" for line in (0, 3)}
+
+
+def unloaded_x_braces():
+    """Release 0.2 gave an existing X none of the compression that the columns' shortening under gravity gives it."""
+    return mock.patch.object(Layout, "stands_braced", False)
 
 
 @contextmanager
@@ -28,7 +34,8 @@ def released_limits():
         def counted(column):
             return held_to_en1998_3(layout) or limits.stability.hinging[layout.index(column)]
 
-        return [b for b in every_bound(limits) if b.why == BUCKLED or (b.why == UNSTABLE and counted(b.site.member))]
+        bounds = every_bound(limits)
+        return [b for b in bounds if b.why is Why.BUCKLED or (b.why is Why.UNSTABLE and counted(b.site.member))]
 
     with mock.patch.object(Limits, "elastic_bounds", property(released)):
         yield

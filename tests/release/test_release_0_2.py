@@ -35,8 +35,16 @@ def results_of(name):
 
 
 @cache
+def with_unloaded_x_braces(name):
+    if not any(not pattern.meets_beam for pattern in results_of(name).frame.layout.graph.patterns):
+        return results_of(name)
+    with corrections.unloaded_x_braces():
+        return results_of.__wrapped__(name)
+
+
+@cache
 def under_the_released_limits(name):
-    with corrections.released_limits():
+    with corrections.released_limits(), corrections.unloaded_x_braces():
         results = results_of.__wrapped__(name)
         return {group: getattr(figures, group)(results) for group in ENDED_BY_THE_LIMITS if group in FIGURES[name]}
 
@@ -83,7 +91,7 @@ def test_figures_that_were_right_have_not_moved(name, group):
     if group in ENDED_BY_THE_LIMITS:
         today = under_the_released_limits(name)[group]
     else:
-        today = getattr(figures, group)(results_of(name))
+        today = getattr(figures, group)(with_unloaded_x_braces(name))
     corrected = corrections.THRUSTS if group == "reactions" and name in corrections.ECCENTRIC else set()
     moved = differences(today, FIGURES[name][group])
     assert moved.keys() == corrected, moved
@@ -91,7 +99,7 @@ def test_figures_that_were_right_have_not_moved(name, group):
 
 @pytest.mark.parametrize("name", [name for name in FIGURES if "limit_states" in FIGURES[name]])
 def test_a_limit_state_moves_only_inwards_and_only_for_a_failure_that_the_release_ran_past(name):
-    results, then = results_of(name), FIGURES[name]["limit_states"]
+    results, then = with_unloaded_x_braces(name), FIGURES[name]["limit_states"]
     for side, case in results.pushover.items():
         for state, reached in case.reached.items():
             if reached.displacement != pytest.approx(then[str(side)][state], rel=1e-6):

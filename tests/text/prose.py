@@ -10,6 +10,8 @@ import sys
 from pathlib import Path
 
 _PROSE = re.compile(r"[A-Za-z]{2,},? +[a-z]{2,}|^[A-Z][a-z]{3,}[.:?…]?$|^[A-Z][a-z]{2,}:? |\b[a-z]{3,} 0|0 [a-z]{4,}\b")
+# A citation, a symbol or an expression reads the same in every language.
+_CITATION = re.compile(r"^(Table|Annex|Circolare) [A-Z\d]|^[\w .]+ \(\d{4}\)$|^(Gamma|Omega|Circolare)$|\w \* \w")
 _NOT_FOR_USERS = {
     *("msg", "plural", "TypeVar", "Literal", "cast", "compile", "match", "fullmatch", "search", "sub", "findall"),
     *("ValueError", "TypeError", "KeyError", "LookupError", "AttributeError", "AssertionError", "RuntimeError"),
@@ -48,7 +50,7 @@ def literals(source):
         node = waiting.pop()
         if hasattr(node, "lineno") and "# verbatim" in lines[node.lineno - 1]:
             continue
-        if _PROSE.search(_words(node)):
+        if _PROSE.search(_words(node)) and not _CITATION.search(_words(node)):
             yield node
         waiting += _children(node)
 

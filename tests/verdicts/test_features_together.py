@@ -8,8 +8,9 @@ import pytest
 from tests.assessment.verdict_frames import NTC_SITE
 from tests.frames import portal
 from tests.verdicts.cases import check
-from tpmc_designer import Project, Settings, Storey, run
+from tpmc_designer import JointRow, Project, Settings, Storey, run
 from tpmc_designer.analysis.members import members_of
+from tpmc_designer.analysis.topology import topology_of
 from tpmc_designer.assessment.checks.flanges import unheld_resistance
 
 WITHOUT_TPMC = {"purpose": "new", "design_rule": "code without TPMC"}
@@ -82,3 +83,26 @@ def test_a_reduced_section_bears_a_struts_force_on_its_own_area():
     old = {"purpose": "existing", "flange_cut": 0.5, "code": "NTC2018", "hazard": hazard}
     results = run(frame(2, (6, 6), "IPE 360", "HEB 400", "X CHS 114.3x5", leaning=1200, joints="RBS", **old))
     assert check(results, "Beam as a strut, pushover").utilisation == pytest.approx(1.06, abs=0.02)
+
+
+@pytest.mark.parametrize(("purpose", "share"), [("existing", 1), ("new", 0)])
+def test_the_columns_shortening_compresses_the_x_of_an_existing_frame(purpose, share):
+    """By hand: a column and a diagonal share the beam's reaction, as their vertical stiffnesses."""
+    results = run(
+        frame(1, (6,), "IPE 400", "HEB 160", "X CHS 114.3x5", gk=60, purpose=purpose, design_rule="closed form")
+    )
+    column, brace = results.frame.columns[0][0], results.frame.braces[0][0]
+    length = np.hypot(6, 3.5)
+    sine = 3.5 / length
+    stiffness = brace.area / length * sine**2
+    by_hand = (60 + 0.3 * 4) * 3 * stiffness / (stiffness + column.area / 3.5) / sine
+    t = topology_of(results.frame.layout)
+    at_rest = results.pushover[1].whole.stresses[0]
+    assert -at_rest[[t.rising[0], t.falling[0]]] == pytest.approx([share * by_hand] * 2, abs=0.01)
+
+
+def test_a_base_that_the_joints_sheet_gives_is_not_listed_as_assumed():
+    given = frame(1, (6,), "IPE 400", "HEB 240", purpose="existing")
+    rows = (JointRow("base", "all", type="pinned"),)
+    (said,) = (line for line in run(replace(given, joint_rows=rows)).assumed if line.startswith("Joints and bases"))
+    assert said == "Joints and bases: rigid joints, where none is entered."

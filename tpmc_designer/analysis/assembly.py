@@ -20,6 +20,7 @@ from scipy.linalg.lapack import dgbtrf, dgbtrs
 
 from ..errors import SolverError
 from ..model.formula import Array
+from ..text import msg
 from .topology import Topology
 
 AXIAL_SCALE = 1e5  # kN; brings the axial-force unknowns to the size of the displacements
@@ -79,7 +80,7 @@ class Assembly:
         matrix = np.bincount(self._slot, terms, count * width).reshape(count, width).T
         factors, pivots, singular = dgbtrf(matrix, self.band, self.band, overwrite_ab=True)
         if singular:
-            raise SolverError("The frame's stiffness could not be factorised. Please report this frame.")
+            raise SolverError(msg("The frame's stiffness could not be factorised. Please report this frame."))
         return factors, pivots
 
     def solve(self, factors: tuple[Array, Array], loads: Array) -> Array:

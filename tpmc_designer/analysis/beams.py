@@ -21,6 +21,7 @@ from ..errors import GravityError, Problem
 from ..model.formula import Array
 from ..model.frame import Frame
 from ..sections.shapes import CUT_LENGTH, CUT_START
+from ..text import msg
 from .members import Members, members_of
 from .topology import topology_of
 
@@ -145,12 +146,16 @@ class BeamModel:
         np.minimum.at(most, self.segments.beam, each)
         problems = [
             Problem(
-                f"The frame cannot carry its gravity load: the {beams.places[i]} ({beams.sections[i]}) collapses "
-                f"under {most[i]:.1f} kN/m, and Gk + Psi2 Qk is {loads[i]:.1f} kN/m.",
-                "Choose a larger section, or check the load.",
-                "Beams",
-                row=beams.places[i].storey + 1,
-                column=f"Bay {beams.places[i].place + 1}",
+                msg(
+                    "The frame cannot carry its gravity load: the {beam} ({section}) collapses under {most:.1f} "
+                    "kN/m, and Gk + Psi2 Qk is {load:.1f} kN/m.",
+                    beam=beams.places[i],
+                    section=beams.sections[i],
+                    most=most[i],
+                    load=loads[i],
+                ),
+                msg("Choose a larger section, or check the load."),
+                **beams.places[i].cell,
             )
             for i in np.flatnonzero(loads >= most).tolist()
         ]

@@ -23,6 +23,8 @@ import numpy as np
 
 from ..errors import GravityError, Problem, SolverError
 from ..model.formula import Array
+from ..structure.names import SHEETS
+from ..text import msg
 from .complementarity import ActiveSet, Unstable
 from .hinges import YieldPlanes
 from .structure import Structure
@@ -33,7 +35,7 @@ TRACE = 1e-8
 _AT_YIELD = 1e-9
 _SETTLED = 1e-4  # a snap is over when every brace is this close to its law
 _MOST_DROPS = 10_000  # in one snap
-NO_WAY_ON = "The hinge-by-hinge analysis found no way on. Please report this frame."
+NO_WAY_ON = msg("The hinge-by-hinge analysis found no way on. Please report this frame.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -204,9 +206,12 @@ class Engine:
         except Unstable as unstable:
             worst = max(unstable.planes, key=lambda plane: self.multipliers[plane])
             member = self.planes.sites[self.planes.site[worst]].member
-            found = f"The frame cannot carry its gravity load: it collapses at the {member} before any earthquake."
-            mend = "Choose a larger section there, or check the loads."
-            raise GravityError(Problem(found, mend, member.kind.capitalize() + "s")) from None
+            found = msg(
+                "The frame cannot carry its gravity load: it collapses at the {member} before any earthquake.",
+                member=member,
+            )
+            mend = msg("Choose a larger section there, or check the loads.")
+            raise GravityError(Problem(found, mend, SHEETS[member.kind])) from None
         self.alpha = 0.0
 
     def push_phase(self, forces: Array) -> Phase:
@@ -251,6 +256,10 @@ class Engine:
         overshoot = ((p.values(self.stresses - p.hardening * self.plastic) + p.gravity) / p.resistance).max() - 1
         if not (residual < 1e-6 and overshoot < 1e-4):
             raise SolverError(
-                f"The pushover failed its own check (equilibrium {residual:.1e}, overshoot {overshoot:.1e}). "
-                "Please report this frame."
+                msg(
+                    "The pushover failed its own check (equilibrium {residual:.1e}, overshoot {overshoot:.1e}). "
+                    "Please report this frame.",
+                    residual=residual,
+                    overshoot=overshoot,
+                )
             )

@@ -15,17 +15,36 @@ import numpy as np
 from ..model.formula import Array
 from ..model.frame import Frame, Layout, Member
 from ..structure.graph import Graph
+from ..text import msg
 from .beams import BeamModel, beam_model
 from .brace_law import BraceLaw, brace_law
 from .members import Side, members_of
 from .topology import topology_of
 
 SPAN_TOLERANCE = 2e-4  # between two stations of a span, the moment can pass Mpl by this share at the most
+SPANS = ("left span", "right span")  # verbatim
+_BASE = msg("base")
+_PARTS = {
+    "left": msg("left end"),
+    SPANS[0]: msg("left span"),
+    "midspan": msg("midspan"),
+    SPANS[1]: msg("right span"),
+    "right": msg("right end"),
+    "foot": msg("foot"),
+    "head": msg("head"),
+    "rising": msg("rising diagonal"),
+    "falling": msg("falling diagonal"),
+    "fibre": msg("fibre"),
+    "buckling": msg("buckling"),
+    "shear": msg("shear"),
+    "panel": msg("panel"),
+    "strut": msg("strut"),
+}
 
 
 class Site(NamedTuple):
     """`end` is left, left span, midspan, right span or right on a beam; foot or head; or the rising or falling
-    diagonal. A reduced beam section is its beam's left or right end.
+    diagonal. A reduced beam section is its beam's left or right end. A part that does not yield has its failure.
     """
 
     member: Member
@@ -41,8 +60,11 @@ class Site(NamedTuple):
         return self.member.kind == "column" and not self.is_base
 
     def __str__(self) -> str:
-        words = {"left": "left end", "right": "right end", "rising": "rising diagonal", "falling": "falling diagonal"}
-        return f"{self.member}, {'base' if self.is_base else words.get(self.end, self.end)}"
+        return f"{self.member}, {self.part}"
+
+    @property
+    def part(self) -> str:
+        return str(_BASE if self.is_base else _PARTS[self.end])
 
 
 def sites_of(layout: Layout) -> tuple[Site, ...]:
@@ -56,7 +78,7 @@ def sites_of(layout: Layout) -> tuple[Site, ...]:
 def _sites(graph: Graph) -> tuple[Site, ...]:
     beams = graph.members["beam"]
     return (
-        *(Site(member, end) for end in ("left", "left span", "right span", "right") for member in beams),
+        *(Site(member, end) for end in ("left", *SPANS, "right") for member in beams),
         *(Site(member, end) for end in ("foot", "head") for member in graph.members["column"]),
         *(Site(member, "midspan") for member, apex in zip(beams, graph.apex_beams, strict=True) if apex),
         *(Site(member, end) for end in ("rising", "falling") for member in graph.members["brace"]),

@@ -14,9 +14,11 @@ from scipy import sparse
 from ..errors import GravityError, Problem, SolverError
 from ..model.formula import Array
 from ..model.frame import Frame, Layout, Member, from_top
+from ..structure.names import SHEETS
+from ..text import msg, plural
 from .beams import beam_model
 from .brace_law import brace_forces_at_design_sway
-from .hinges import Site, YieldPlanes, yield_planes
+from .hinges import SPANS, Site, YieldPlanes, yield_planes
 from .linear_programme import Rows, minimise
 from .members import members_of
 from .span_hinges import SpanHinges, two_term_rows
@@ -62,7 +64,7 @@ class Collapse:
     @property
     def span_hinges(self) -> tuple[Hinge, ...]:
         """The beam components."""
-        return tuple(hinge for hinge in self.hinges if hinge.site.end in ("left span", "right span"))
+        return tuple(hinge for hinge in self.hinges if hinge.site.end in SPANS)
 
     @property
     def swaying(self) -> Array:
@@ -73,13 +75,19 @@ class Collapse:
     def description(self) -> str:
         storeys = np.nonzero(self.swaying)[0] + 1
         if self.is_global:
-            return "global"
+            return msg("global")
         if self.crushed:
-            return f"axial yield of the {self.crushed[0]}"
+            return msg("axial yield of the {column}", column=self.crushed[0])
         if len(storeys) == len(self.swaying):
             count = sum(hinge.site.in_upper_column for hinge in self.hinges)
-            return f"all storeys, with {count} column hinge{'s' * (count != 1)} above the base"
-        return f"soft storey {storeys[0]}" if len(storeys) == 1 else f"partial, storeys {storeys[0]} to {storeys[-1]}"
+            return plural(
+                "all storeys, with {count} column hinge above the base",
+                "all storeys, with {count} column hinges above the base",
+                count,
+            )
+        if len(storeys) == 1:
+            return msg("soft storey {storey}", storey=storeys[0])
+        return msg("partial, storeys {first} to {last}", first=storeys[0], last=storeys[-1])
 
 
 def slope(layout: Layout, forces: Array, drifts: Array) -> float:
@@ -88,8 +96,8 @@ def slope(layout: Layout, forces: Array, drifts: Array) -> float:
 
 
 def _gravity_error() -> GravityError:
-    found = "The frame cannot carry its gravity load: its plastic resistance is too low before any earthquake."
-    return GravityError(Problem(found, "Choose larger sections, or check the loads.", "Columns"))
+    found = msg("The frame cannot carry its gravity load: its plastic resistance is too low before any earthquake.")
+    return GravityError(Problem(found, msg("Choose larger sections, or check the loads."), SHEETS["column"]))
 
 
 def _least_column_moments(frame: Frame, within: Rows, balance: Rows, found: Array) -> Array:
@@ -124,7 +132,9 @@ def solve_collapse(frame: Frame, planes: YieldPlanes, forces: Array, direction: 
         if solution.status == "infeasible":
             raise _gravity_error()
         if solution.status != "optimal":
-            raise SolverError(f"The limit analysis did not finish ({solution.status}). Please report this frame.")
+            raise SolverError(
+                msg("The limit analysis did not finish ({status}). Please report this frame.", status=solution.status)
+            )
         stresses, shear = solution.x[:-1] * t.live, solution.x[-1]
         prices, motion = -solution.limit_prices, solution.balance_prices
         multipliers, deformations = prices[: len(planes)], t.compatibility @ motion
@@ -137,7 +147,7 @@ def solve_collapse(frame: Frame, planes: YieldPlanes, forces: Array, direction: 
             break
         spans.refine(beam_hinges, beam_work - (bent * spans.end_moments(stresses)).sum(axis=0))
     else:
-        raise SolverError("The two bounds of the limit analysis did not meet. Please report this frame.")
+        raise SolverError(msg("The two bounds of the limit analysis did not meet. Please report this frame."))
     if shear <= 0:
         raise _gravity_error()
     if not layout.graph.ends["beam"].fixed.all() or len(t.rising):

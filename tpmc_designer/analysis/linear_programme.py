@@ -12,6 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from ..model.formula import Array
+from ..text import msg
 
 Rows = tuple[sparse.sparray, Array]
 """A matrix and its right-hand side."""
@@ -68,5 +69,5 @@ def minimise(cost: Array, limits: Rows, balances: Rows, lowest: Array | None = N
     if status == "optimal":
         excess = np.concatenate([limits[0] @ x - limits[1], np.abs(balances[0] @ x - balances[1])])
         if not excess.max() <= _RESIDUAL:
-            status = f"its answer misses an equation by {excess.max():.2g}"
+            status = msg("its answer misses an equation by {excess:.2g}", excess=excess.max())
     return Solution(status, x, prices[:count], prices[count:])

@@ -8,11 +8,11 @@ import numpy as np
 
 from ..model.formula import Array
 from ..model.frame import KINDS, Kind, Layout, Member
-from .hinges import Site
+from .hinges import SPANS, Site
 from .limit import Collapse, Hinge
 from .topology import topology_of
 
-MIRRORED_ENDS = {"left": "right", "left span": "right span", "rising": "falling"}
+MIRRORED_ENDS = {"left": "right", SPANS[0]: SPANS[1], "rising": "falling"}
 MIRRORED_ENDS |= {other: end for end, other in MIRRORED_ENDS.items()}
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from ..errors import SolverError
 from ..model.formula import Array
 from ..model.frame import Layout, Member
+from ..text import Term, msg
 from .complementarity import Unstable
 from .engine import NO_WAY_ON, Engine
 from .hinges import Site, YieldPlanes
@@ -25,10 +26,17 @@ STRENGTH_LOSS = 0.15
 _FAR_PAST_CAPACITY = 15.0  # times the shortening at buckling; EN 1998-3 allows 6
 _MOST_SNAPS = 100  # for each diagonal; its law has 12 pieces
 
-REACHED = "the target sway was reached"
-NO_STRENGTH = "P-Delta used up all lateral strength"
-SNAP_BACK = "the frame lost stability (snap-back)"
-MEMBER_FAILS = "a column or a strut buckled"
+
+class Stop(Term):
+    """Why a curve ends."""
+
+    REACHED = msg("the target sway was reached")
+    NO_STRENGTH = msg("P-Delta used up all lateral strength")
+    SNAP_BACK = msg("the frame lost stability (snap-back)")
+    MEMBER_FAILS = msg("a column or a strut buckled")
+
+
+REACHED, NO_STRENGTH, SNAP_BACK, MEMBER_FAILS = Stop
 
 
 @dataclass(frozen=True)
@@ -59,7 +67,7 @@ class Pushover:
     end_moments: Array  # [foot or head, storey, line]: the largest magnitudes
     buckling: dict[Member, float]  # roof sway at which a column reaches its buckling resistance
     fibre_yield: dict[Member, float]  # and at which a member that may be of class 3 reaches its elastic resistance
-    stop: str
+    stop: Stop
     path: StressPath  # a very large frame has fewer points here than on its curve
     layout: Layout
 
@@ -204,7 +212,7 @@ class _Recorder:
             row[: len(values)] = values
         return table
 
-    def result(self, pattern: str, forces: Array, stop: str) -> Pushover:
+    def result(self, pattern: str, forces: Array, stop: Stop) -> Pushover:
         t, deformations = self.engine.structure.topology, self._deformations()
         on_grid = partial(self.engine.structure.layout.grid, "column")
         sways, path = self.direction * (np.array(self.sways) - self.sways[0]) + 0.0, self.stresses.path

@@ -18,6 +18,7 @@ from ..errors import GravityError, Problem
 from ..model.formula import Array
 from ..model.frame import Frame, Layout
 from ..structure.loads import Gravity
+from ..text import msg
 from .assembly import AXIAL_SCALE, assembly_of
 from .beams import beam_model
 from .members import members_of
@@ -144,7 +145,7 @@ class Structure:
         """Floor stiffness less P-Delta. Raises when gravity alone buckles the frame sideways."""
         tangent = self.stiffness - self.geometric
         if np.linalg.eigvalsh(tangent)[0] <= 0:
-            found = "The frame cannot carry its gravity load: it buckles sideways before any earthquake."
-            mend = "Stiffen its members, or check the loads, the mass and the leaning load."
-            raise GravityError(Problem(found, mend, "Storeys"))
+            found = msg("The frame cannot carry its gravity load: it buckles sideways before any earthquake.")
+            mend = msg("Stiffen its members, or check the loads, the mass and the leaning load.")
+            raise GravityError(Problem(found, mend, "Storeys"))  # verbatim
         return tangent

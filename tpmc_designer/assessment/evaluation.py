@@ -17,6 +17,7 @@ from ..errors import GravityError, Problem
 from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Frame
+from ..text import msg
 from ..tpmc import verification
 from ..tpmc.inequalities import Requirement, requirement_of, tpmc_check, with_dog_bones
 from .actions.action import SeismicAction
@@ -60,12 +61,16 @@ class Evaluation:
         axial, columns = self.loaded.stresses[self.structure.topology.axial], self.structure.columns
         problems = [
             Problem(
-                f"The frame cannot carry its gravity load: the {member} ({section}) is crushed at {most:.0f} kN, "
-                f"and carries {force:.0f} kN.",
-                "Choose a larger section, or check the loads.",
-                "Columns",
-                row=member.storey + 1,
-                column=f"Line {member.place + 1}",
+                msg(
+                    "The frame cannot carry its gravity load: the {member} ({section}) is crushed at {most:.0f} kN, "
+                    "and carries {force:.0f} kN.",
+                    member=member,
+                    section=section,
+                    most=most,
+                    force=force,
+                ),
+                msg("Choose a larger section, or check the loads."),
+                **member.cell,
             )
             for member, section, force, most in zip(
                 self.layout.members("column"), columns.sections, axial, columns.squash_load, strict=True

@@ -9,6 +9,7 @@ from types import MappingProxyType
 from typing import Any
 
 from ..model.formula import Calculation, Formula
+from ..text import msg
 from . import en1998_1, ntc2018
 from .spectrum import Spectrum
 
@@ -17,6 +18,10 @@ _NOTHING: Mapping[str, float] = MappingProxyType({})
 
 class Code(ABC):
     """An attribute that is None, False or empty is a rule that the code does not have."""
+
+    factors: Mapping[str, float]  # the code's own values of settings, where a lower one may be entered
+    factors_source: str
+    hazard_by_site = False  # the site's own ag, F0 and Tc* at each limit state; else ag is scaled
 
     # Actions and analysis
     low_seismicity: float | None = None  # of ag S, in g: low ductility is recommended only up to it
@@ -74,6 +79,8 @@ class Code(ABC):
 
 
 class Eurocode8(Code):
+    factors = MappingProxyType({"gamma_g": 1.35, "gamma_q": 1.5, "overstrength": 1.25})
+    factors_source = msg("the Eurocodes' recommended values")
     low_seismicity = en1998_1.LOW_SEISMICITY
     low_ductility_q = en1998_1.LOW_DUCTILITY_Q
     beam_overstrength = en1998_1.beam_overstrength
@@ -105,6 +112,9 @@ class Eurocode8(Code):
 
 
 class Ntc2018(Code):
+    factors = MappingProxyType({"gamma_m0": 1.05, "gamma_m1": 1.05, "gamma_g": 1.3, "gamma_q": 1.5})
+    factors_source = msg("NTC 2018's")
+    hazard_by_site = True
     top_sway_limit = ntc2018.TOP_SWAY_LIMIT
     strict_regularity = True
     beam_overstrength = ntc2018.beam_overstrength

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..model.formula import Formula
+from ..text import msg
 
 WIND_PSI0 = 0.6
 FAVOURABLE_GAMMA_G = 1.0
@@ -26,18 +27,18 @@ def imposed_psi0(psi2: float) -> float:
 
 def wind_combinations(gamma_g: float, gamma_q: float, psi2: float) -> tuple[Combination, ...]:
     return (
-        Combination("imposed load with wind", gamma_g, gamma_q, WIND_PSI0 * gamma_q),
-        Combination("wind with imposed load", gamma_g, imposed_psi0(psi2) * gamma_q, gamma_q),
-        Combination("wind with least gravity", FAVOURABLE_GAMMA_G, 0.0, gamma_q),
+        Combination(msg("imposed load with wind"), gamma_g, gamma_q, WIND_PSI0 * gamma_q),
+        Combination(msg("wind with imposed load"), gamma_g, imposed_psi0(psi2) * gamma_q, gamma_q),
+        Combination(msg("wind with least gravity"), FAVOURABLE_GAMMA_G, 0.0, gamma_q),
     )
 
 
-EFFECTS = (("N", "kN", "Axial force"), ("M", "kNm", "Moment"), ("V", "kN", "Shear"))
+EFFECTS = (("N", "kN", msg("Axial force")), ("M", "kNm", msg("Moment")), ("V", "kN", msg("Shear")))
 seismic_effects = {
     symbol: Formula(f"{symbol}_Ed", f"{symbol}_G + {symbol}_E", unit, "EN 1990 6.12b", title)
     for symbol, unit, title in EFFECTS
 }
 seismic_span_moment = Formula(
-    "M_Ed", "q_G * L**2 / 8", "kNm", "EN 1990 6.12b", "Midspan moment in the seismic situation"
+    "M_Ed", "q_G * L**2 / 8", "kNm", "EN 1990 6.12b", msg("Midspan moment in the seismic situation")
 )
-deflection_limit = Formula("w_lim", "L_k / k", "m", "EN 1990 A1.4.3", "Deflection limit")
+deflection_limit = Formula("w_lim", "L_k / k", "m", "EN 1990 A1.4.3", msg("Deflection limit"))

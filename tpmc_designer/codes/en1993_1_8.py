@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..model.formula import Formula
+from ..text import msg
 
 
 def _formula(symbol: str, expression: str, unit: str, clause: str, title: str) -> Formula:
@@ -10,32 +11,38 @@ def _formula(symbol: str, expression: str, unit: str, clause: str, title: str) -
 
 
 panel_shear = _formula(
-    "V_wp_Ed", "abs(M_b_1 / z_1 - M_b_2 / z_2 - (V_c_1 + V_c_2) / 2)", "kN", "5.3", "Shear in the web panel"
+    "V_wp_Ed", "abs(M_b_1 / z_1 - M_b_2 / z_2 - (V_c_1 + V_c_2) / 2)", "kN", "5.3", msg("Shear in the web panel")
 )
 beam_hinging_panel_shear = Formula(
-    "V_wp_Ed", "M_b_1 / z_1 + M_b_2 / z_2", "kN", "EN 1998-1 6.6.3(6)", "Shear in the web panel when the beams hinge"
+    "V_wp_Ed",
+    "M_b_1 / z_1 + M_b_2 / z_2",
+    "kN",
+    "EN 1998-1 6.6.3(6)",
+    msg("Shear in the web panel when the beams hinge"),
 )
 hinging_panel_shear = Formula(
     "V_wp_Ed",
     "(M_b_1 / z_1 + M_b_2 / z_2) * min(1, Sum_M_c / (M_b_1 + M_b_2))",
     "kN",
     "EN 1998-1 6.6.3(6)",
-    "Shear in the web panel when the beams hinge, or the columns if they are weaker",
+    msg("Shear in the web panel when the beams hinge, or the columns if they are weaker"),
 )
-panel_resistance = _formula("V_wp_Rd", "0.9 * A_v * f_d / sqrt(3)", "kN", "6.2.6.1", "Resistance of the web panel")
-slender_panel_resistance = _formula("V_wp_Rd", "0.9 * V_b_Rd", "kN", "6.2.6.1", "Resistance of a slender web panel")
-plate_width = _formula("b_s", "min(h_w, 40 * epsilon * t_s)", "m", "6.2.6.1(13)", "Width of the doubler plate")
+panel_resistance = _formula("V_wp_Rd", "0.9 * A_v * f_d / sqrt(3)", "kN", "6.2.6.1", msg("Resistance of the web panel"))
+slender_panel_resistance = _formula(
+    "V_wp_Rd", "0.9 * V_b_Rd", "kN", "6.2.6.1", msg("Resistance of a slender web panel")
+)
+plate_width = _formula("b_s", "min(h_w, 40 * epsilon * t_s)", "m", "6.2.6.1(13)", msg("Width of the doubler plate"))
 plated_resistance = _formula(
     "V_wp_s_Rd",
     "V_wp_Rd + 0.9 * b_s * t_s * f_d / sqrt(3)",
     "kN",
     "6.2.6.1(6)",
-    "Resistance with a doubler plate, which counts for one web thickness at most",
+    msg("Resistance with a doubler plate, which counts for one web thickness at most"),
 )
 stiffened_resistance = _formula(
     "V_wp_st_Rd",
     "V_wp_s_Rd + b * t_f**2 * f_d / z",
     "kN",
     "6.2.6.1(4)",
-    "Resistance with the plate, and with stiffeners that let the column's flanges share the shear",
+    msg("Resistance with the plate, and with stiffeners that let the column's flanges share the shear"),
 )

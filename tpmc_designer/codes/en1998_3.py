@@ -11,9 +11,10 @@ import numpy as np
 
 from ..model.formula import Formula
 from ..sections.shapes import CUT_LENGTH, CUT_START
+from ..text import msg
 
 HIGHEST_AXIAL_RATIO = 0.30
-_NAMES = {"FO": ("first yield", "SLO"), "O": ("DL", "SLD"), "LS": ("SD", "SLV"), "NC": ("NC", "SLC")}
+_NAMES = {"FO": (msg("first yield"), "SLO"), "O": ("DL", "SLD"), "LS": ("SD", "SLV"), "NC": ("NC", "SLC")}
 
 # Multiples of the yield deformation, for classes 1 to 4. The standard gives none for classes 3 and 4.
 _HINGE = {"O": (1.0, 0.25, 0.0, 0.0), "LS": (6.0, 2.0, 0.0, 0.0), "NC": (8.0, 3.0, 0.0, 0.0)}
@@ -38,49 +39,65 @@ def compressed_brace_multiple(limit_state: str, section_class: Any) -> Any:
 
 
 yield_rotation = Formula(
-    "theta_y", "M_pl_Rd * L / (6 * E * I) * max(0, 1 - n)", "rad", "FEMA 356, double curvature", "Yield chord rotation"
+    "theta_y",
+    "M_pl_Rd * L / (6 * E * I) * max(0, 1 - n)",
+    "rad",
+    msg("FEMA 356, double curvature"),
+    msg("Yield chord rotation"),
 )
-rotation_capacity = Formula("theta_LS", "k * theta_y", "rad", "EN 1998-3 Table B.1", "Plastic rotation capacity")
+rotation_capacity = Formula("theta_LS", "k * theta_y", "rad", "EN 1998-3 Table B.1", msg("Plastic rotation capacity"))
 first_yield_capacity = Formula(
     "theta_LS",
     "k * theta_y",
     "rad",
     "Circolare C8.7.2.4.4",
-    "Plastic rotation capacity: none, since SLD is first yield",
+    msg("Plastic rotation capacity: none, since SLD is first yield"),
 )
-joint_capacity = Formula("theta_LS", "k * theta_j", "rad", "EN 1998-3 B.5.3", "Plastic rotation capacity of the joint")
+joint_capacity = Formula(
+    "theta_LS", "k * theta_j", "rad", "EN 1998-3 B.5.3", msg("Plastic rotation capacity of the joint")
+)
 brace_capacity = Formula(
-    "Delta_LS", "k * N * L / (E * A)", "m", "EN 1998-3 Tables B.2, B.3", "Inelastic deformation capacity of the brace"
+    "Delta_LS",
+    "k * N * L / (E * A)",
+    "m",
+    "EN 1998-3 Tables B.2, B.3",
+    msg("Inelastic deformation capacity of the brace"),
 )
 
 RBS_CLAUSE = "EN 1998-3 B.5.3.4"
-cut_modulus = Formula("W_RBS", "W_pl - c_RBS * b * t_f * (h_b - t_f)", "m³", RBS_CLAUSE, "Plastic modulus at the cut")
-cut_elastic_modulus = Formula(
-    "W_RBS", "(2 * I_y - c_RBS * b * t_f * (h_b - t_f)**2) / h_b", "m³", RBS_CLAUSE, "Elastic modulus at the cut"
+cut_modulus = Formula(
+    "W_RBS", "W_pl - c_RBS * b * t_f * (h_b - t_f)", "m³", RBS_CLAUSE, msg("Plastic modulus at the cut")
 )
-cut_area = Formula("A_RBS", "A - 2 * c_RBS * b * t_f", "m²", RBS_CLAUSE, "Area at the cut")
-cut_moment = Formula("M_RBS_Rd", "W_RBS * f_d", "kNm", RBS_CLAUSE, "Bending resistance at the cut")
+cut_elastic_modulus = Formula(
+    "W_RBS", "(2 * I_y - c_RBS * b * t_f * (h_b - t_f)**2) / h_b", "m³", RBS_CLAUSE, msg("Elastic modulus at the cut")
+)
+cut_area = Formula("A_RBS", "A - 2 * c_RBS * b * t_f", "m²", RBS_CLAUSE, msg("Area at the cut"))
+cut_moment = Formula("M_RBS_Rd", "W_RBS * f_d", "kNm", RBS_CLAUSE, msg("Bending resistance at the cut"))
 cut_utilisation = Formula(
     "u",
     "max(M_Ed / M_RBS_Rd, N_Ed / (A_RBS * f_d) + (1 - 0.5 * a) * M_Ed / M_RBS_Rd)",
     "",
     "EN 1993-1-1 6.2.9",
-    "Bending with axial force at the cut (a = 0 in class 3)",
+    msg("Bending with axial force at the cut (a = 0 in class 3)"),
 )
 cut_distance = Formula(
     "s_h",
     f"{CUT_START} * b + {CUT_LENGTH / 2} * h_b",
     "m",
     RBS_CLAUSE,
-    "From the column's face to the middle of the cut",
+    msg("From the column's face to the middle of the cut"),
 )
 face_moment = Formula(
     "M_f_Ed",
     "1.1 * gamma_ov * CF * M_RBS_Rd * (1 + 2 * s_h / L_h) + V_G * s_h",
     "kNm",
     RBS_CLAUSE,
-    "Moment at the column's face, from the hardened cuts",
+    msg("Moment at the column's face, from the hardened cuts"),
 )
 face_resistance = Formula(
-    "M_f_Rd", "gamma_ov * CF * M_pl_Rd", "kNm", RBS_CLAUSE, "Full section's resistance, in the same steel as the cut"
+    "M_f_Rd",
+    "gamma_ov * CF * M_pl_Rd",
+    "kNm",
+    RBS_CLAUSE,
+    msg("Full section's resistance, in the same steel as the cut"),
 )

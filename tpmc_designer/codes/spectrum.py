@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from math import sqrt
 
 from ..model.formula import Calculation, Formula
+from ..text import msg
 
 _ELASTIC = (
     "a_g * S * (1 + T / T_B * (F_0 * eta - 1))",
@@ -61,15 +62,15 @@ class Spectrum:
 
     def elastic(self, period: float) -> Calculation:
         branch, given = self._branch(period)
-        return Formula("S_e", _ELASTIC[branch], "g", _CLAUSES[self.code][0], "Elastic spectrum")(**given)
+        return Formula("S_e", _ELASTIC[branch], "g", _CLAUSES[self.code][0], msg("Elastic spectrum"))(**given)
 
     def design(self, period: float, q: float, beta: float = 0.2) -> Calculation:
         branch, given = self._branch(period)
-        formula = Formula("S_d", _DESIGN[self.code][branch], "g", _CLAUSES[self.code][1], "Design spectrum")
+        formula = Formula("S_d", _DESIGN[self.code][branch], "g", _CLAUSES[self.code][1], msg("Design spectrum"))
         return formula(**given, q=q, beta=beta)
 
 
-_TABLE = "Spectrum sheet"
+_TABLE = msg("Spectrum sheet")
 _BETWEEN = "k_s * (S_i + (S_j - S_i) * (T - T_i) / (T_j - T_i))"
 _BEYOND = ("k_s * S_j * T_j / T", "k_s * S_j * T_j * max(T_j, T_D) / T**2")
 
@@ -93,13 +94,13 @@ class TabulatedSpectrum(Spectrum):
         after = min(max(bisect_left(points, (period, 0.0)), 1), len(points) - 1)
         (t_i, s_i), (t_j, s_j) = points[after - 1 : after + 1]
         expression = _BETWEEN if period <= t_j else _BEYOND[bool(period > self.td)]
-        formula = Formula("S_e_5", expression, "g", _TABLE, "The site's spectrum, at 5% damping")
+        formula = Formula("S_e_5", expression, "g", _TABLE, msg("The site's spectrum, at 5% damping"))
         return formula(k_s=self.scale, S_i=s_i, S_j=s_j, T_i=t_i, T_j=t_j, T=period, T_D=self.td)
 
     def elastic(self, period: float) -> Calculation:
         """Damping counts in full from TB on, and not at all at T = 0, as in the code's spectrum."""
         expression = "eta * S_e_5" if period >= self.tb else "(1 + (eta - 1) * T / T_B) * S_e_5"
-        formula = Formula("S_e", expression, "g", _TABLE, "Elastic spectrum")
+        formula = Formula("S_e", expression, "g", _TABLE, msg("Elastic spectrum"))
         return formula(eta=self.eta, S_e_5=self._ordinate(period), T=period, T_B=self.tb)
 
     def design(self, period: float, q: float, beta: float = 0.2) -> Calculation:
@@ -108,6 +109,6 @@ class TabulatedSpectrum(Spectrum):
         if period < self.tb:
             at_rest = "2 / 3 * a_g * S" if self.code == "EC8" else "a_g * S"
             expression = f"max(S_e_5 / q, {at_rest} * (1 - T / T_B) + S_B / q * T / T_B)"
-        formula = Formula("S_d", expression, "g", f"{_TABLE}; {_CLAUSES[self.code][1]}", "Design spectrum")
+        formula = Formula("S_d", expression, "g", f"{_TABLE}; {_CLAUSES[self.code][1]}", msg("Design spectrum"))
         given = self._branch(period)[1] | {"S_B": float(self._ordinate(self.tb))}
         return formula(**given, S_e_5=self._ordinate(period), q=q, beta=beta)

@@ -7,7 +7,6 @@ description.
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
-from enum import Enum
 from itertools import permutations
 from typing import Literal, NamedTuple
 
@@ -15,6 +14,7 @@ from ..analysis.members import Members
 from ..model.frame import Member
 from ..sections import Section
 from ..structure.graph import NONE
+from ..text import Term, msg, plural
 from .problem import DesignProblem
 
 Measure = Literal["h", "area", "wpl_y"]
@@ -25,25 +25,34 @@ _STEEPEST_TAPER = 1.4
 _COLUMN_OVER_BEAM = 2.0
 
 
-class Rule(Enum):
+class Rule(Term):
     """In the order in which they are relaxed: the one that an engineer would miss least comes first."""
 
-    SHORTER_SPAN = "under equal loads, a shorter span never has the deeper beam"
-    EVEN_STOREY = "in a storey, the deepest beam or column of the moment frame is at most 1.5 times the shallowest"
-    LIGHTER_ABOVE = "no brace, and no beam with moment joints, is heavier than the one below unless its load needs it"
-    EVEN_BRACED_BAYS = "in a storey, the deepest column of the braced bays is at most twice the shallowest"
-    TAPER = "going up, the depth of a column, or of a beam with moment joints, falls by a factor of 1.4 at the most"
-    COLUMN_TO_BEAM = "at a moment joint, a column is at most twice as deep as the deepest beam at its head"
-    SPLICES = "each column piece but the top one is at least {storeys} long"
-    STACKING = "no column is deeper, heavier or stronger than the one below"
+    SHORTER_SPAN = msg("under equal loads, a shorter span never has the deeper beam")
+    EVEN_STOREY = msg("in a storey, the deepest beam or column of the moment frame is at most 1.5 times the shallowest")
+    LIGHTER_ABOVE = msg(
+        "no brace, and no beam with moment joints, is heavier than the one below unless its load needs it"
+    )
+    EVEN_BRACED_BAYS = msg("in a storey, the deepest column of the braced bays is at most twice the shallowest")
+    TAPER = msg(
+        "going up, the depth of a column, or of a beam with moment joints, falls by a factor of 1.4 at the most"
+    )
+    COLUMN_TO_BEAM = msg("at a moment joint, a column is at most twice as deep as the deepest beam at its head")
+    SPLICES = msg("each column piece but the top one is at least so many storeys long")
+    STACKING = msg("no column is deeper, heavier or stronger than the one below")
 
     def text(self, problem: DesignProblem) -> str:
-        count = int(problem.layout.settings.splice_every)
-        return self.value.format(storeys="one storey" if count == 1 else f"{count} storeys")
+        if self is not Rule.SPLICES:
+            return str(self)
+        return plural(
+            "each column piece but the top one is at least one storey long",
+            "each column piece but the top one is at least {count} storeys long",
+            int(problem.layout.settings.splice_every),
+        )
 
 
 _MOST_UNEVEN = {Rule.EVEN_STOREY: 1.5, Rule.EVEN_BRACED_BAYS: 2.0}
-LIKE_MEMBERS = "like members share a section, and a symmetric frame stays symmetric"
+LIKE_MEMBERS = msg("like members share a section, and a symmetric frame stays symmetric")
 
 
 class Bound(NamedTuple):

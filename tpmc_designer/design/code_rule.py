@@ -12,6 +12,7 @@ import numpy as np
 from ..errors import InputError, Problem
 from ..model.frame import KINDS, Kind
 from ..model.progress import Progress
+from ..text import msg, sentences
 from .buildable import Rule, broken, in_force
 from .pools import shapes_within_depth
 from .problem import DesignProblem
@@ -60,16 +61,22 @@ class Attempts:
         self.problem, self.progress, self.trials = problem, progress, 0
         for kind in KINDS:
             if problem.free(kind) and not shapes_within_depth(problem, kind):
-                label, least = f"Deepest {kind}", min(shape.h for shape in problem.shapes[kind])
-                found = f"{label} is {problem.deepest(kind):g} mm, and no {problem.families(kind)} shape is so shallow."
-                raise InputError(Problem(found, f"Enter at least {1e3 * least:.0f} mm.", "Project", column=label))
+                label, least = f"Deepest {kind}", min(shape.h for shape in problem.shapes[kind])  # verbatim
+                found = msg(
+                    "{label} is {deepest:g} mm, and no {families} shape is so shallow.",
+                    label=label,
+                    deepest=problem.deepest(kind),
+                    families=problem.families(kind),
+                )
+                mend = msg("Enter at least {least:.0f} mm.", least=1000.0 * least)
+                raise InputError(Problem(found, mend, "Project", column=label))  # verbatim
 
     def _search(
         self, problem: DesignProblem, rules: Collection[Rule], why: str = "", after: Outcome | None = None
     ) -> Outcome:
         """It starts from the frame of the search that it comes `after`."""
         space = Space(problem, rules, alike=bool(rules) or problem.layout.settings.buildable)
-        search = Search(space, lambda doing, share: self.progress(f"{why}{doing}", share))
+        search = Search(space, lambda doing, share: self.progress(sentences(why, doing), share))
         found = search.run(space.point_near(dict(after.trial.frame.items())) if after and after.trial else None)
         self.trials += search.trials
         return Outcome(search, found or search.nearest, found is not None)
@@ -91,14 +98,14 @@ class Attempts:
             return outcome
         strained = tuple(kind for kind in problem.default_kinds if kind in outcome.strained)
         for kinds in filter(None, dict.fromkeys((strained, problem.default_kinds))):
-            wider = self._search(problem.widened(kinds), rules, "With more families. ", outcome)
+            wider = self._search(problem.widened(kinds), rules, msg("With more families."), outcome)
             if outcome.passes:
                 return wider if wider.passes and wider.mass < _MUCH_LIGHTER * outcome.mass else outcome
             outcome = wider if wider.trial else outcome
             if outcome.passes or not thorough:
                 return outcome
         if "column" in problem.default_kinds:
-            stocky = self._search(outcome.problem.with_stocky_columns(), rules, "With stocky columns. ")
+            stocky = self._search(outcome.problem.with_stocky_columns(), rules, msg("With stocky columns."))
             if stocky.passes:
                 return stocky
         return outcome
@@ -115,7 +122,7 @@ class Attempts:
             return outcome
         used = Counter(outcome.trial.frame.section(brace).family for brace in problem.free("brace"))
         for family, _ in used.most_common() if len(used) > 1 else ():
-            alike = self._search(problem.with_braces_of(family), rules, "With one family of braces. ", outcome)
+            alike = self._search(problem.with_braces_of(family), rules, msg("With one family of braces."), outcome)
             if alike.passes and _MUCH_LIGHTER * alike.mass <= outcome.mass:
                 return alike
         return outcome
@@ -128,7 +135,7 @@ class Attempts:
         lifted = not self.problem.layout.settings.buildable
         if outcome.search.stuck or (outcome.passes and not lifted):
             return outcome
-        free = self._search(outcome.problem, (), "Without the rules of a buildable frame. ", outcome)
+        free = self._search(outcome.problem, (), msg("Without the rules of a buildable frame."), outcome)
         if not (free.passes and free.trial):
             return outcome if outcome.trial else free
         if lifted:
@@ -136,6 +143,6 @@ class Attempts:
         needed = broken(free.problem, dict(free.trial.frame.items()))
         for relaxed in self._relaxations(needed):
             rules = [rule for rule in Rule if rule not in relaxed]
-            if (found := self._search(free.problem, rules, "With a rule relaxed. ", free)).passes:
+            if (found := self._search(free.problem, rules, msg("With a rule relaxed."), free)).passes:
                 return found
         return free

@@ -26,6 +26,7 @@ from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Kind, Member, from_top
 from ..sections import Section
+from ..text import msg
 from ..tpmc.closed_form import Checks
 from .problem import DesignProblem
 from .record import KEPT
@@ -67,8 +68,11 @@ class Choices:
             self.sections[member], self.governs[member] = trials.shapes[trials.nearest], trials.reason(trials.nearest)
             self.shortfalls.pop(member, None)
         if trials.lightest is None:
-            self.shortfalls[group[0]] = (
-                f"No {self.problem.families(kind)} shape serves the {group[0]}: {trials.miss()}."
+            self.shortfalls[group[0]] = msg(
+                "No {families} shape serves the {group}: {miss}.",
+                families=self.problem.families(kind),
+                group=group[0],
+                miss=trials.miss(),
             )
 
     def choose_groups(self, kind: Kind, forces: Forces, checks: Checks) -> None:

@@ -12,6 +12,7 @@ from ..assessment.checks.deciding import group_decides
 from ..model.formula import Array
 from ..model.frame import Kind, Member
 from ..sections import Section
+from ..text import msg
 from .problem import DesignProblem
 
 MOST_SLENDER = 400.0  # L / i of a brace, for handling, where the code sets no limit
@@ -36,7 +37,9 @@ def brace_proportions(problem: DesignProblem, brace: Member, shapes: Sequence[Se
     forces = {name: values[braces.index] for name, values in unloaded(layout).items()}
     tables = (table for table in brace_checks(braces, forces, braces.places) if group_decides(layout, table.group))
     slenderness = braces.length / np.sqrt(np.minimum(braces.iy, braces.iz) / braces.area)
-    return {table.name: table.utilisation for table in tables} | {"L / i of at most 400": slenderness / MOST_SLENDER}
+    return {table.name: table.utilisation for table in tables} | {
+        msg("L / i of at most 400"): slenderness / MOST_SLENDER
+    }
 
 
 def _outdone(problem: DesignProblem, member: Member, shapes: Sequence[Section]) -> Array:

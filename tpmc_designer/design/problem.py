@@ -10,9 +10,11 @@ import numpy as np
 
 from ..assessment.actions.action import SeismicAction, seismic_action
 from ..model.frame import KINDS, Kind, Layout, Member
+from ..model.layout import CLOSED_FORM
 from ..model.project import Project
 from ..sections import Section
 from ..structure.graph import Beam, Brace, Column
+from ..text import listed, msg
 
 WIDER_FAMILIES: dict[Kind, tuple[str, ...]] = {"beam": ("HEA", "HEB"), "column": ("HEM", "HD"), "brace": ("SHS",)}
 """What a family that was left to its default widens to."""
@@ -53,7 +55,7 @@ class DesignProblem:
     @property
     def by_closed_form(self) -> bool:
         """An existing frame is strengthened by the search, whatever the rule."""
-        return self.layout.settings.design_rule == "closed form" and self.layout.purpose != "existing"
+        return self.layout.settings.design_rule == CLOSED_FORM and self.layout.purpose != "existing"
 
     @property
     def demands_global_mechanism(self) -> bool:
@@ -63,8 +65,7 @@ class DesignProblem:
         return tuple(dict.fromkeys(shape.family for shape in self.shapes[kind]))
 
     def families(self, kind: Kind) -> str:
-        *others, last = self.family_names(kind)
-        return f"{', '.join(others)} or {last}" if others else last
+        return listed(self.family_names(kind), either=True)
 
     def deepest(self, kind: Kind) -> float | None:
         """`Deepest beam` or `Deepest column`, mm."""
@@ -115,13 +116,20 @@ class DesignProblem:
         """Which family to try when these shapes run out."""
         better = self.stronger_families(kind)
         other = (
-            "shorter spans or a lighter load on this frame"
+            msg("shorter spans or a lighter load on this frame")
             if kind != "brace"
-            else "more braced bays or another Brace buckling factor"
+            else msg("more braced bays or another Brace buckling factor")
         )
         if not better:
-            return f"No standard family is stronger: try your own shapes on the Sections sheet, {other}."
-        return f"Try {' or '.join(better[:3])} as the {kind.capitalize()} family, or {other}."
+            return msg(
+                "No standard family is stronger: try your own shapes on the Sections sheet, {other}.", other=other
+            )
+        return msg(
+            "Try {better} as the {kind} family, or {other}.",
+            better=listed(better[:3], either=True),
+            kind=kind.capitalize(),
+            other=other,
+        )
 
     @cached_property
     def likeness(self) -> dict[Kind, list[int]]:

@@ -6,26 +6,25 @@ import numpy as np
 
 from ..model.formula import Array
 from ..model.frame import Member
+from ..text import msg
 from .buildable import Rule
 from .estimate import Estimate
 from .pools import brace_proportions
-from .record import KEPT
+from .record import FEWER_SHAPES, KEPT, LIGHTEST
 from .search import Search
 from .space import Point, Space
 from .trials import CANNOT_STAND, SLOW, Rows, Trial
 from .windows import one_size_down
 
-LIGHTEST = "the lightest shape of its family"
-FEWER_SHAPES = "using fewer shapes, for at most 1% more steel"
 _RULES = {
-    Rule.SHORTER_SPAN: "a shorter span never has the deeper beam",
-    Rule.EVEN_STOREY: "depths in a storey stay within a factor of 1.5",
-    Rule.EVEN_BRACED_BAYS: "at least half as deep as the other columns of the braced bays",
-    Rule.LIGHTER_ABOVE: "no lighter than the member above it",
-    Rule.TAPER: "depth falls by a factor of 1.4 at the most",
-    Rule.COLUMN_TO_BEAM: "at least half as deep as its columns",
-    Rule.SPLICES: "one piece with the column next to it",
-    Rule.STACKING: "no smaller than the column above it",
+    Rule.SHORTER_SPAN: msg("a shorter span never has the deeper beam"),
+    Rule.EVEN_STOREY: msg("depths in a storey stay within a factor of 1.5"),
+    Rule.EVEN_BRACED_BAYS: msg("at least half as deep as the other columns of the braced bays"),
+    Rule.LIGHTER_ABOVE: msg("no lighter than the member above it"),
+    Rule.TAPER: msg("depth falls by a factor of 1.4 at the most"),
+    Rule.COLUMN_TO_BEAM: msg("at least half as deep as its columns"),
+    Rule.SPLICES: msg("one piece with the column next to it"),
+    Rule.STACKING: msg("no smaller than the column above it"),
 }
 
 
@@ -87,7 +86,7 @@ def _reason(search: Search, chosen: Trial, estimate: Estimate, group: int) -> st
 def reasons(search: Search, chosen: Trial) -> dict[Member, str]:
     """For the nearest frame of a refusal, a member that fails is said to be set by the check that it fails."""
     space, estimate = search.space, search.estimate(chosen, np.inf)
-    found = dict.fromkeys(space.problem.kept, KEPT)
+    found: dict[Member, str] = dict.fromkeys(space.problem.kept, KEPT)
     failing = set(search.rows.group[chosen.values > 1].tolist())
     if chosen.fails:
         estimate.logs = np.minimum(estimate.logs, 0.0)

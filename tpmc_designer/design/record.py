@@ -7,10 +7,20 @@ from dataclasses import dataclass, field
 from ..errors import Remedy
 from ..model.checks import CheckTable
 from ..model.frame import Frame, Kind, Member
+from ..text import Term, msg
 from ..tpmc.closed_form import Pass
 from ..tpmc.dissipation import Dissipation
 
-KEPT = "kept as given"
+
+class Reason(Term):
+    """Why a member is no smaller, where no check says."""
+
+    KEPT = msg("kept as given")
+    LIGHTEST = msg("the lightest shape of its family")
+    FEWER_SHAPES = msg("using fewer shapes, for at most 1% more steel")
+
+
+KEPT, LIGHTEST, FEWER_SHAPES = Reason
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +52,7 @@ class Design:
     @property
     def designed(self) -> bool:
         """Whether any member was chosen, and not kept."""
-        return any(reason != KEPT for reason in self.governs.values())
+        return any(reason is not KEPT for reason in self.governs.values())
 
     @property
     def passes(self) -> tuple[Pass, ...]:

@@ -9,6 +9,7 @@ from ..errors import GravityError
 from ..model.check_ids import Rule
 from ..model.checks import Check
 from ..model.frame import Frame, Member
+from ..text import joined, msg
 from .pools import brace_proportions
 from .search import Search
 from .trials import Trial, location
@@ -28,40 +29,63 @@ def failed_checks(trial: Trial) -> list[Check]:
     return sorted(found, key=lambda check: (check.id not in searched, -check.utilisation))
 
 
-def listed(frame: Frame, members: list[Member]) -> str:
-    more = f" and {len(members) - _MOST_NAMED} more" if len(members) > _MOST_NAMED else ""
-    return "; ".join(f"{member} ({frame.section(member)})" for member in members[:_MOST_NAMED]) + more
+def _first_few(separator: str, names: list[str]) -> str:
+    first, more = joined(separator, names[:_MOST_NAMED]), len(names) - _MOST_NAMED
+    return msg("{first} and {more} more", first=first, more=more) if more > 0 else first
 
 
-def _figures(check: Check) -> str:
+def with_sections(frame: Frame, members: list[Member]) -> str:
+    return _first_few("; ", [f"{member} ({frame.section(member)})" for member in members])
+
+
+def _failure(check: Check) -> str:
+    where = {"check": check.name, "member": check.member}
     if not np.isfinite(check.utilisation):
-        return ""
-    if check.unit in ("kN", "kNm"):
-        return f": {check.demand:.0f} {check.unit} against {check.resistance:.0f} {check.unit}"
-    return f": {check.demand:.3g} {check.unit}".rstrip() + f" against {check.resistance:.3g} {check.unit}".rstrip()
+        return msg("The nearest frame fails '{check}' at {member}.", **where)
+    digits = ".0f" if check.unit in ("kN", "kNm") else ".3g"
+    demand, resistance = (f"{value:{digits}} {check.unit}".rstrip() for value in (check.demand, check.resistance))
+    return msg(
+        "The nearest frame fails '{check}' at {member}: {demand} against {resistance}.",
+        demand=demand,
+        resistance=resistance,
+        **where,
+    )
 
 
 def _kept_nearby(trial: Trial, check: Check) -> str:
     kept = trial.rows.space.problem.kept
     if check.subject in kept:
-        return f"That member is kept as {kept[check.subject]}."
+        return msg("That member is kept as {kept}.", kept=kept[check.subject])
     place = np.array(location(check.subject))
     near = [member for member in kept if np.nansum(np.abs(place - location(member))) <= 1]
-    return f"Kept, and so not changed: {listed(trial.frame, near)}." if near and not np.isnan(place[0]) else ""
+    return (
+        msg("Kept, and so not changed: {frame}.", frame=with_sections(trial.frame, near))
+        if near and not np.isnan(place[0])
+        else ""
+    )
 
 
 def _family_ends(trial: Trial, member: Member) -> str:
     """Why no shape on offer does better. Larger braces may have been ruled out by their proportions."""
     problem, section = trial.rows.space.problem, trial.frame.section(member)
     deepest, families = problem.deepest(member.kind), problem.families(member.kind)
-    within = f" within Deepest {member.kind} ({deepest:g} mm)" if deepest else ""
-    text = f"No {families} shape{within} does better for the {listed(trial.frame, [member])}"
+    named = with_sections(trial.frame, [member])
+    text = msg("No {families} shape does better for the {named}", families=families, named=named)
+    if deepest:
+        text = msg(
+            "No {families} shape within Deepest {kind} ({deepest:g} mm) does better for the {named}",
+            families=families,
+            kind=member.kind,
+            deepest=deepest,
+            named=named,
+        )
     heavier = [shape for shape in problem.shapes[member.kind] if shape.area > section.area]
     if member.kind == "brace" and heavier:
         checks = brace_proportions(problem, member, heavier)
         table = np.array(list(checks.values()))
         if (table.max(axis=0) > 1).all():
-            text += f": the heavier ones fail '{list(checks)[int((table > 1).sum(axis=1).argmax())]}'"
+            check = list(checks)[int((table > 1).sum(axis=1).argmax())]
+            text = msg("{text}: the heavier ones fail '{check}'", text=text, check=check)
     return f"{text}."
 
 
@@ -92,21 +116,26 @@ def _what_caps(search: Search, trial: Trial, check: Check) -> list[str]:
         worsened = np.flatnonzero((other.values > 1) & (other.values > trial.values * 1.001))
         if worse := [row for row in worsened if rows.ids[row] != check.id]:
             name = rows.ids[max(worse, key=lambda row: other.values[row])].title
-            found[member.kind] = f"{space.pools[group][shape]} for the {member} would help, but then '{name}' fails."
+            found[member.kind] = msg(
+                "{pools} for the {member} would help, but then '{name}' fails.",
+                pools=space.pools[group][shape],
+                member=member,
+                name=name,
+            )
     return list(found.values())
 
 
 def obstacle(search: Search, nearest: Trial) -> str:
     failed = failed_checks(nearest)
     if not failed:
-        return "The nearest frame cannot carry its gravity load."
+        return msg("The nearest frame cannot carry its gravity load.")
     check, *others = failed
-    sentences = [f"The nearest frame fails '{check.name}' at {check.member}{_figures(check)}."]
+    sentences = [_failure(check)]
     if check.id == Rule.LIMIT_STATES.id:
         state = min((state for state in nearest.evaluation.verdict.states if state.decides), key=lambda s: s.ratio)
-        sentences.append(f"That limit state is reached by: {state.cause}.")
+        sentences.append(msg("That limit state is reached by: {cause}.", cause=state.cause))
     sentences += [_kept_nearby(nearest, check), *_what_caps(search, nearest, check)]
     if names := list(dict.fromkeys(f"'{other.name}'" for other in others if other.id != check.id)):
-        more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-        sentences.append(f"It also fails {', '.join(names[:_MOST_NAMED])}{more}.")
+        checks = _first_few(", ", names)
+        sentences.append(msg("It also fails {checks}.", checks=checks))
     return " ".join(filter(None, sentences))

@@ -12,18 +12,21 @@ import numpy as np
 
 from ..assessment.actions.behaviour import highest_behaviour_factor, is_dissipative
 from ..assessment.evaluation import Evaluation
-from ..assessment.notes.wording import listed
+from ..assessment.notes.wording import numbered
 from ..codes import en1998_1
 from ..codes.en1998_1 import LOW_DUCTILITY_Q
 from ..errors import Remedy
 from ..model.frame import KINDS, Frame, Kind, Layout
+from ..model.layout import WITHOUT_TPMC
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
+from ..structure.names import SHEETS
+from ..text import msg
 from ..validation import find_problems
 from .problem import WIDER_FAMILIES, DesignProblem
 
 MOST_OFFERED = 3
-EMPTY_THE_CELLS = "empty the kept cells"
+EMPTY_THE_CELLS = msg("empty the kept cells")
 _MOST_RUN = 12
 _ANY_DEPTH = 1150.0  # mm, more than any standard shape has
 _GRADES = ("S355", "S460")
@@ -56,7 +59,7 @@ def low_ductility(problem: DesignProblem) -> Change:
 
 def emptying(problem: DesignProblem, kinds: Collection[Kind]) -> Change:
     members = {member for member in problem.kept if member.kind in kinds}
-    return {f"{kind}s".capitalize(): EMPTY_THE_CELLS for kind in kinds}, problem.project.designing(members)
+    return {SHEETS[kind]: EMPTY_THE_CELLS for kind in kinds}, problem.project.designing(members)
 
 
 def _freeing_kept(problem: DesignProblem) -> Iterator[Change]:
@@ -70,13 +73,10 @@ def _renewing_braced_bays(problem: DesignProblem) -> Iterator[Change]:
     """New braces often overload the members around them: first the columns on either side, then the beams too."""
     project, bays = problem.project, sorted({brace.place for brace in problem.free("brace")})
     shown: dict[str, str | float] = {}
-    for sheet, noun, places in (
-        ("columns", "line", sorted({*bays, *(bay + 1 for bay in bays)})),
-        ("beams", "bay", bays),
-    ):
-        if members := {member for member in problem.kept if f"{member.kind}s" == sheet and member.place in places}:
-            numbers = listed([str(place + 1) for place in places])
-            shown = shown | {sheet.capitalize(): f"empty the cells of {noun}{'s' * (len(places) > 1)} {numbers}"}
+    lines = sorted({*bays, *(bay + 1 for bay in bays)})
+    for kind, places, named in (("column", lines, numbered("line", lines)), ("beam", bays, numbered("bay", bays))):
+        if members := {member for member in problem.kept if member.kind == kind and member.place in places}:
+            shown = shown | {SHEETS[kind]: msg("empty the cells of {places}", places=named)}
             yield shown, (project := project.designing(members))
 
 
@@ -127,9 +127,9 @@ def _other_structures(problem: DesignProblem) -> Iterator[Change]:
     yield from (entering(project, behaviour_factor=q) for q in lower[:1])
     if "rigid" in project.bay_joints and problem.free("beam") and not project.joint_rows:
         joints = tuple("RBS" if joint == "rigid" else joint for joint in project.bay_joints)
-        yield {"Joints": "RBS in every rigid bay"}, replace(project, joints=joints)
+        yield {"Joints": msg("RBS in every rigid bay")}, replace(project, joints=joints)  # verbatim
     if settings.design_rule == "code":
-        yield entering(project, design_rule="code without TPMC")
+        yield entering(project, design_rule=WITHOUT_TPMC)
     yield from (entering(project, behaviour_factor=q) for q in lower[1:][-1:])
     if problem.free("beam") and "beam" in problem.default_kinds:
         yield entering(project, beam_family=("IPE", "HEA", "HEB", "HEM"))
@@ -151,7 +151,8 @@ def _bracing_another_bay(problem: DesignProblem) -> Change:
         (*row[:bay], pattern.mirrored().name if pattern else None, *row[bay + 1 :])
         for row, pattern in zip(project.grid("braces"), patterns, strict=True)
     )
-    return {"Braces": f"brace bay {bay + 1} as bay {has.argmax() + 1} is braced"}, replace(project, braces=cells)
+    mend = msg("brace bay {bay} as bay {like} is braced", bay=bay + 1, like=has.argmax() + 1)
+    return {SHEETS["brace"]: mend}, replace(project, braces=cells)
 
 
 def _within_the_code(problem: DesignProblem, nearest: Frame | None) -> Iterator[Change]:
@@ -195,8 +196,8 @@ def remedies(
 
 def offered(found: tuple[Remedy, ...]) -> str:
     if not found:
-        return (
+        return msg(
             "No remedy was found: none of the changes that were tried passes. Try shorter spans, less load or mass "
             "on this frame, or more braced bays."
         )
-    return "\n".join(["Each of these changes was run, and passes:", *(f"- {remedy}" for remedy in found)])
+    return "\n".join([msg("Each of these changes was run, and passes:"), *(f"- {remedy}" for remedy in found)])

@@ -8,8 +8,10 @@ from ..assessment.actions.behaviour import is_dissipative
 from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError, Remedy
 from ..model.frame import KINDS, Frame, Kind
+from ..model.layout import WITHOUT_TPMC
 from ..model.progress import Progress, silent
 from ..model.project import Project
+from ..text import listed, msg
 from . import remedies as remedy
 from .buildable import LIKE_MEMBERS, broken, in_force
 from .closed_form import closed_form
@@ -17,7 +19,7 @@ from .code_rule import Attempts, Outcome
 from .problem import DesignProblem
 from .reasons import reasons
 from .record import KEPT, ClosedForm, Design
-from .refusal import listed, obstacle
+from .refusal import obstacle, with_sections
 
 _MOST_LISTED = 5
 _COSTLY = 1.05  # kept members are remarked on when the frame is so much heavier for them
@@ -36,13 +38,13 @@ def design(problem: DesignProblem, progress: Progress = silent, *, remedies: boo
     else:
         if not chosen.obstacle:
             return chosen
-        nearest, message = chosen, f"No design was found. {chosen.obstacle}"
+        nearest, message = chosen, msg("No design was found. {obstacle}", obstacle=chosen.obstacle)
     if not remedies:
         raise DesignError(message, nearest)
     found = remedy.remedies(
         problem,
         nearest.frame if nearest else None,
-        lambda project, why: _passing_frame(project, progress, f"Trying a remedy ({why})"),
+        lambda project, why: _passing_frame(project, progress, msg("Trying a remedy ({why})", why=why)),
     )
     raise DesignError(f"{message}\n{remedy.offered(found)}", nearest and replace(nearest, remedies=found), found)
 
@@ -62,15 +64,20 @@ def _with_families(chosen: Design, problem: DesignProblem) -> Design:
         if more := tuple(family for family in used if family not in problem.family_names(kind)):
             widened[kind] = more
     notes = (
-        f"The {kind.capitalize()} family was left to its default, {problem.families(kind)}. It was widened to "
-        f"{' and '.join(more)}, since the default families gave no design or a much heavier one."
+        msg(
+            "The {kind} family was left to its default, {families}. It was widened to {more}, since the default "
+            "families gave no design or a much heavier one.",
+            kind=kind.capitalize(),
+            families=problem.families(kind),
+            more=listed(more),
+        )
         for kind, more in widened.items()
     )
     return replace(chosen, widened=widened, notes=(*notes, *chosen.notes))
 
 
 def _closed_form_design(problem: DesignProblem, progress: Progress) -> Design:
-    progress("Closed-form design", None)
+    progress(msg("Closed-form design"), None)
     wider = problem
     for kind in problem.default_kinds:
         try:
@@ -83,7 +90,9 @@ def _closed_form_design(problem: DesignProblem, progress: Progress) -> Design:
             wider = wider.widened([kind])
     closed = closed_form(wider)
     rest = len(closed.shortfalls) - _MOST_LISTED
-    lines = [*closed.shortfalls[:_MOST_LISTED], *[f"And {rest} more."] * (rest > 0)]
+    lines = list(closed.shortfalls[:_MOST_LISTED])
+    if rest > 0:
+        lines.append(msg("And {rest} more.", rest=rest))
     return _with_families(Design(closed.frame, closed, closed.governs, obstacle="\n".join(lines)), problem)
 
 
@@ -99,16 +108,25 @@ def _cost_of_kept(problem: DesignProblem, frame: Frame, progress: Progress) -> t
     if not problem.kept or problem.layout.purpose == "existing":
         return ()
     project = remedy.emptying(problem, {member.kind for member in problem.kept})[1]
-    free = _passing_frame(project, progress, "Weighing the kept members")
+    free = _passing_frame(project, progress, msg("Weighing the kept members"))
     if free is None or frame.steel_mass < _COSTLY * free.steel_mass:
         return ()
     ratios = {member: shape.area / free.section(member).area for member, shape in problem.kept.items()}
     other = sorted((m for m in ratios if ratios[m] != 1), key=lambda m: -max(ratios[m], 1 / ratios[m]))
+    if not other:
+        return ()
+    extra, mass, members = frame.steel_mass - free.steel_mass, free.steel_mass, with_sections(frame, other)
+    share = extra / mass
     return (
-        f"The kept members cost {frame.steel_mass - free.steel_mass:.0f} kg of steel "
-        f"({frame.steel_mass / free.steel_mass - 1:.0%}): with their cells empty, the design weighs "
-        f"{free.steel_mass:.0f} kg. Those that would change most: {listed(frame, other)}.",
-    ) * bool(other)
+        msg(
+            "The kept members cost {extra:.0f} kg of steel ({share:.0%}): with their cells empty, the design weighs "
+            "{mass:.0f} kg. Those that would change most: {members}.",
+            extra=extra,
+            share=share,
+            mass=mass,
+            members=members,
+        ),
+    )
 
 
 def _cost_of_overstrength(problem: DesignProblem, evaluation: Evaluation, progress: Progress) -> tuple[str, ...]:
@@ -119,13 +137,19 @@ def _cost_of_overstrength(problem: DesignProblem, evaluation: Evaluation, progre
     if (factor := float(evaluation.demands.capacity_factor)) < _HIGH_CAPACITY_FACTOR:
         return ()
     shown, project = remedy.low_ductility(problem)
-    other = _passing_frame(project, progress, "Weighing a design of low ductility")
+    other = _passing_frame(project, progress, msg("Weighing a design of low ductility"))
     if other is None or mass < _MUCH_HEAVIER * other.steel_mass:
         return ()
+    share, change = 1 - other.steel_mass / mass, Remedy(shown, round(other.steel_mass))
     return (
-        f"The braces are much stronger than the earthquake needs, so capacity design puts {factor:.1f} times its "
-        f"forces on the columns. A frame of low ductility is {1 - other.steel_mass / mass:.0%} lighter, if the code "
-        f"allows one on this site. Enter {Remedy(shown, round(other.steel_mass))}",
+        msg(
+            "The braces are much stronger than the earthquake needs, so capacity design puts {factor:.1f} times its "
+            "forces on the columns. A frame of low ductility is {share:.0%} lighter, if the code allows one on this "
+            "site. Enter {change}",
+            factor=factor,
+            share=share,
+            change=change,
+        ),
     )
 
 
@@ -133,14 +157,20 @@ def _cost_of_tpmc(problem: DesignProblem, frame: Frame, progress: Progress) -> t
     """The code asks no mechanism of a frame of low ductility, so TPMC is then the engineer's own choice."""
     if is_dissipative(problem.layout) or not problem.demands_global_mechanism:
         return ()
-    shown, project = remedy.entering(problem.project, design_rule="code without TPMC")
-    other = _passing_frame(project, progress, "Weighing a design without TPMC")
+    shown, project = remedy.entering(problem.project, design_rule=WITHOUT_TPMC)
+    other = _passing_frame(project, progress, msg("Weighing a design without TPMC"))
     if other is None or frame.steel_mass < _COSTLY * other.steel_mass:
         return ()
-    extra = frame.steel_mass - other.steel_mass
+    extra, change = frame.steel_mass - other.steel_mass, Remedy(shown, round(other.steel_mass))
+    share = extra / other.steel_mass
     return (
-        f"TPMC costs {extra:.0f} kg of steel ({extra / other.steel_mass:.0%}), and the code asks for no mechanism "
-        f"in a frame of low ductility. To do without it, enter {Remedy(shown, round(other.steel_mass))}",
+        msg(
+            "TPMC costs {extra:.0f} kg of steel ({share:.0%}), and the code asks for no mechanism in a frame of low "
+            "ductility. To do without it, enter {change}",
+            extra=extra,
+            share=share,
+            change=change,
+        ),
     )
 
 
@@ -153,8 +183,10 @@ def _refuse_without_a_frame(outcome: Outcome) -> DesignError | GravityError:
     except GravityError as error:
         if not space.problem.free("beam"):
             return error
-        return DesignError(f"No design was found, even with the largest shapes. {error.problems[0].found}")
-    return DesignError("No design was found: no frame that was tried could be analysed.")
+        return DesignError(
+            msg("No design was found, even with the largest shapes. {found}", found=error.problems[0].found)
+        )
+    return DesignError(msg("No design was found: no frame that was tried could be analysed."))
 
 
 def _code_design(problem: DesignProblem, progress: Progress) -> Design:
@@ -164,15 +196,18 @@ def _code_design(problem: DesignProblem, progress: Progress) -> Design:
         raise _refuse_without_a_frame(outcome)
     search, frame, bound = outcome.search, trial.frame, problem.layout.settings.buildable
     relaxed = broken(outcome.problem, dict(frame.items())) if bound else []
-    notes = tuple(
-        f"No frame that passes meets every rule of a buildable frame. This rule was relaxed: {rule.text(problem)}."
+    notes: tuple[str, ...] = tuple(
+        msg(
+            "No frame that passes meets every rule of a buildable frame. This rule was relaxed: {text}.",
+            text=rule.text(problem),
+        )
         for rule in relaxed
         if outcome.passes
     )
     if outcome.passes:
         notes += _cost_of_kept(problem, frame, progress) + _cost_of_overstrength(problem, trial.evaluation, progress)
         notes += _cost_of_tpmc(problem, frame, progress)
-    rules = [*(rule.text(problem) for rule in reversed(in_force(problem)) if rule not in relaxed), LIKE_MEMBERS]
+    rules = [*(rule.text(problem) for rule in reversed(in_force(problem)) if rule not in relaxed), str(LIKE_MEMBERS)]
     chosen = Design(
         frame,
         _closed_form_beside(outcome.problem),

@@ -20,6 +20,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.progress import Progress
+from ..text import msg
 from .estimate import ROUGH_PROBES, Candidates, Estimate, Slopes
 from .programme import Goal, Programme
 from .space import Point, Space
@@ -79,8 +80,9 @@ class Search:
         self.progress(*self._doing)
 
     def _say(self, doing: str, share: float) -> None:
-        best = f": {self.best.frame.steel_mass:.0f} kg so far" if self.best else ""
-        self._doing = doing + best, share
+        if self.best:
+            doing = msg("{doing}: {steel_mass:.0f} kg so far", doing=doing, steel_mass=self.best.frame.steel_mass)
+        self._doing = doing, share
 
     @property
     def best(self) -> Trial | None:
@@ -153,7 +155,7 @@ class Search:
     def approach(self, trial: Trial) -> Trial:
         before = np.inf
         for step, reach in enumerate(_REACHES):
-            self._say("Sizing the frame", 0.3 * step / len(_REACHES))
+            self._say(msg("Sizing the frame"), 0.3 * step / len(_REACHES))
             estimate = self.estimate(trial, 1.5 * _STALE, near=False)
             found = Programme(self.space, trial.point, window(estimate, 1, reach), [estimate], Goal(3)).fractional()
             if found is None:
@@ -191,7 +193,7 @@ class Search:
         self.estimate(trial, 0.0 if self.space.free > ROUGH_PROBES else _STALE / 2)
         stalled, caution = 0, 0.0
         for _ in range(_MOST_STEPS_TO_PASS):
-            self._say("Refining the frame", 0.3)
+            self._say(msg("Refining the frame"), 0.3)
             while (best := self.best) and not self.confirm(best):
                 trial, stalled = best, 0
             if best:
@@ -219,7 +221,7 @@ class Search:
         for step in range(effort.steps):
             if not (best := self.best):
                 return
-            self._say("Refining the frame", 0.35 + 0.45 * step / effort.steps)
+            self._say(msg("Refining the frame"), 0.35 + 0.45 * step / effort.steps)
             following = self._step(trial, Goal(15, effort.doubts[doubted], best.cost * (1 - effort.gain)))
             if following:
                 trial, doubted = following if ELASTIC in following.made else best, doubted * (self.best is best)
@@ -236,7 +238,7 @@ class Search:
         for _ in range(max(self.effort.steps // 4, 2)):
             if now is None:
                 return
-            self._say("Trimming the frame", 0.8 if most_shapes == np.inf else 0.9)
+            self._say(msg("Trimming the frame"), 0.8 if most_shapes == np.inf else 0.9)
             before, estimate = now, self.estimate(now, np.inf)
             for group in np.argsort(-space.at(space.costs, now.point), kind="stable").tolist():
                 for point in one_size_down(space, now.point, group):
@@ -263,7 +265,7 @@ class Search:
         for _ in range(max(self.effort.steps // 4, 3)):
             if not (trial and self.best and self.simplest):
                 return
-            self._say("Using fewer shapes", 0.9)
+            self._say(msg("Using fewer shapes"), 0.9)
             fewer = self.space.shape_count(self.simplest.point) - 1
             trial = self._step(trial, Goal(15, 0.0, WITHIN * self.best.cost, fewer))
             if trial and (ELASTIC not in trial.made or (not trial.fails and self.effort.margin)):
@@ -271,7 +273,7 @@ class Search:
 
     def run(self, start: Point | None = None) -> Trial | None:
         """The design, if one is found. Otherwise `nearest` is the frame that came nearest, if any stands."""
-        self._say("Sizing the frame", 0.0)
+        self._say(msg("Sizing the frame"), 0.0)
         if not (trial := self._standing(within_rules(self.space, start or first_guess(self.space)))):
             return None
         trial = self.approach(trial)
@@ -282,7 +284,7 @@ class Search:
             self.simplify()
             if simplest := self.simplest:
                 self.trim(simplest, self.space.shape_count(simplest.point))
-            self._say("Verifying the frame", 0.95)
+            self._say(msg("Verifying the frame"), 0.95)
             if not (chosen := self.simplest) or self.confirm(chosen):
                 return chosen
             trial = chosen

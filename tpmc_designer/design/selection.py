@@ -12,7 +12,9 @@ from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Layout, Member
 from ..sections import Section
+from ..text import msg
 from ..tpmc.closed_form import Checks, Forces
+from .record import LIGHTEST
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +42,7 @@ class Trials:
     def reason(self, index: int) -> str:
         """The check that the next lighter shape fails."""
         if index == 0:
-            return "the lightest shape of its family"
+            return LIGHTEST
         return self.tables[int(self.utilisation[:, index - 1].argmax())].name
 
     def miss(self) -> str:
@@ -50,14 +52,22 @@ class Trials:
         count = len(table.subjects) // len(self.shapes)
         row = max(table.rows[index * count : (index + 1) * count], key=lambda row: row.utilisation)
         if not row.unit:
-            return (
-                f"the nearest, {self.shapes[index]}, fails '{row.name}' with {row.demand:.2f} against "
-                f"{row.resistance:.2f}"
+            return msg(
+                "the nearest, {shapes}, fails '{name}' with {demand:.2f} against {resistance:.2f}",
+                shapes=self.shapes[index],
+                name=row.name,
+                demand=row.demand,
+                resistance=row.resistance,
             )
-        short = f" ({1 - row.resistance / row.demand:.0%} short)"
-        return (
-            f"'{row.name}' needs {row.demand:.0f} {row.unit}, and the nearest, {self.shapes[index]}, gives "
-            f"{row.resistance:.0f}{short}"
+        short = 1 - row.resistance / row.demand
+        return msg(
+            "'{name}' needs {demand:.0f} {unit}, and the nearest, {shapes}, gives {resistance:.0f} ({short:.0%} short)",
+            name=row.name,
+            demand=row.demand,
+            unit=row.unit,
+            shapes=self.shapes[index],
+            resistance=row.resistance,
+            short=short,
         )
 
 

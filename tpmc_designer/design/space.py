@@ -50,7 +50,7 @@ def stretched(section: Section, thicker: float, deeper: float, weak_axis: bool =
     s, t, d = section, exp(thicker), exp(deeper)
     w = 1.0 if s.shape == "I" and s.b >= _WIDEST_FLANGE and not weak_axis else d
     return replace(
-        s, name=f"{s.name} stretched {thicker:.6f} {deeper:.6f}", h=s.h * d, b=s.b * w, tw=s.tw * t / d,
+        s, name=f"{s.name}+{thicker:.6f} {deeper:.6f}", h=s.h * d, b=s.b * w, tw=s.tw * t / d,
         tf=s.tf * t / w, area=s.area * t, iy=s.iy * t * d**2, iz=s.iz * t * w**2, wpl_y=s.wpl_y * t * d,
         wpl_z=s.wpl_z * t * w, it=s.it * t**3 / w**2, iw=s.iw * t * (w * d) ** 2,
     )  # fmt: skip

@@ -15,17 +15,18 @@ from ..assessment.checks.deciding import deciding_tables
 from ..assessment.evaluation import Evaluation
 from ..errors import GravityError, SolverError
 from ..model.check_ids import CheckId, Rule
-from ..model.checks import MECHANISM, CheckTable, Joint, StoreyPlace, Subject
+from ..model.checks import MECHANISM, WHOLE_FRAME, CheckTable, Joint, StoreyPlace, Subject
 from ..model.formula import Array
 from ..model.frame import Frame, Kind, Member
 from ..sections import Section
+from ..text import msg
 from ..tpmc.verification import column_utilisation
 from .space import Point, Space
 from .sway import Sway, roof_forces, sways
 
 ELASTIC, SWAY = "elastic", "sway"
 SLOW = ("pushover", "limit", "mechanism")
-CANNOT_STAND = "Stability under gravity"
+CANNOT_STAND = msg("Stability under gravity")
 
 _ELASTIC_STAGES = ("tpmc", "storeys", "members", "hierarchy")
 _OWN_WEIGHT = 4.0
@@ -232,7 +233,7 @@ class Trial:
         for side, sway in enumerate((self.near or self).sways):
             moment, axial, reach = sway.changed(structure) if self.near else (sway.moment, sway.axial, sway.reach())
             self.hinge_forces |= {(Rule.COLUMNS_ELASTIC.id, (side, end)): (moment[end], axial[end]) for end in (0, 1)}
-            yield self.rows.of(SWAY, Rule.MECHANISM_BY_PUSHOVER.id, ("whole frame",), case=side), np.array([reach])
+            yield self.rows.of(SWAY, Rule.MECHANISM_BY_PUSHOVER.id, WHOLE_FRAME, case=side), np.array([reach])
         for side, (moment, axial) in enumerate(zip(*roof_forces(self.frame), strict=True)):
             self.hinge_forces[Rule.MECHANISM_BY_LIMIT_ANALYSIS.id, (side, 1)] = moment, axial
         for (check, case), forces in () if self.near else self.hinge_forces.items():

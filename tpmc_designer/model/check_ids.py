@@ -5,90 +5,87 @@ An id's text, such as `beam_bending.wind`, is made of the names below. It is in 
 
 from __future__ import annotations
 
-from enum import Enum
 from functools import cache
 from typing import NamedTuple
 
-
-class Case(Enum):
-    """The forces under which a rule is checked. Each value is its title."""
-
-    GRAVITY = "gravity"
-    WIND = "wind"
-    UNPROPPED = "gravity without braces"
-    DAMAGE = "SLD"
-    SEISMIC = "seismic"
-    BUCKLED_DIAGONAL = "buckled diagonal"
-    MECHANISM = "global mechanism"
-    PUSHOVER = "pushover"
-
-    __hash__ = object.__hash__  # the search looks ids up very often
+from ..text import Term, msg
 
 
-class Rule(Enum):
-    """What is checked. Each value is its title."""
+class Case(Term):
+    """The forces under which a rule is checked."""
 
-    BEAM_BENDING = "Beam bending"
-    BEAM_SHEAR = "Beam shear"
-    BEAM_SECTION = "Beam M-N resistance"
-    BEAM_BUCKLING = "Beam buckling"
-    BEAM_LATERAL_TORSIONAL_BUCKLING = "Beam lateral-torsional buckling"
-    BEAM_DEFLECTION = "Beam deflection"
-    BEAM_CLASS = "Beam section class"
-    BEAM_LOCAL_BUCKLING = "Beam local buckling"
-    BEAM_AXIAL_FORCE_AT_HINGES = "Beam axial force at hinges"
-    BEAM_SHEAR_AT_HINGES = "Beam shear at hinges"
-    BEAM_AT_COLUMN_FACE = "Beam at the column's face"
-    BEAM_AS_STRUT = "Beam as a strut"
-    BEAM_SIZING_MOMENT = "Beam sizing moment"
-    REDUCED_BEAM_SECTION = "Reduced beam section"
-    COLUMN_SECTION = "Column M-N resistance"
-    COLUMN_SHEAR = "Column shear"
-    COLUMN_BUCKLING_IN_PLANE = "Column buckling in plane"
-    COLUMN_LATERAL_TORSIONAL_BUCKLING = "Column lateral-torsional buckling"
-    COLUMN_BUCKLING_OUT_OF_PLANE = "Column flexural buckling out of plane"
-    COLUMN_STABILITY = "Column stability"
-    COLUMN_CLASS = "Column section class"
-    COLUMN_LOCAL_BUCKLING = "Column local buckling"
-    COLUMN_AXIAL_FORCE = "Column axial force (0.3 Npl at a base hinge)"
-    CANTILEVER_SLENDERNESS = "Cantilever column slenderness"
-    DOG_BONE_BENDING = "Dog-bone bending"
-    BRACE_STRENGTH = "Brace strength"
-    BRACE_BUCKLING = "Brace buckling"
-    BRACE_CLASS = "Brace section class"
-    BRACE_LOCAL_BUCKLING = "Brace local buckling"
-    BRACE_SLENDERNESS_UPPER = "Brace slenderness, upper limit"
-    BRACE_SLENDERNESS_LOWER = "Brace slenderness, lower limit"
-    BRACE_WALL_SLENDERNESS = "Brace wall slenderness"
-    BRACE_OVERSTRENGTH_UNIFORMITY = "Brace overstrength uniformity"
-    BRACE_BALANCE = "Balance of the tension diagonals"
-    WEB_PANEL_SHEAR = "Web panel shear"
-    STRONG_COLUMN = "Strong column, weak beam"
-    JOINT_BENDING = "Joint bending"
-    JOINT_ROTATION_CAPACITY = "Joint rotation capacity"
-    BASE_BENDING = "Base bending"
-    BASE_ROTATION_CAPACITY = "Base rotation capacity"
-    SWAY_STABILITY = "Sway stability"
-    STOREY_SWAY = "Storey sway"
-    TOP_SWAY = "Top sway"
-    SECOND_ORDER_INDEX = "Second-order index"
-    DRIFT = "Damage-limitation drift"
-    DRIFT_LIMIT = "Drift limit"
-    BEHAVIOUR_FACTOR = "Behaviour factor"
-    REGULARITY = "Regularity in elevation"
-    LIMIT_STATES = "Pushover verdict (N2)"
-    REPORTED_LIMIT_STATES = "EN 1998-3 limits (N2)"
-    PUSHOVER_REACH = "Pushover reaches 1.5 times the target"
-    MEMBER_CAPACITY = "Capacity in the pushover"
-    TPMC_COLUMN_MOMENTS = "TPMC column moments"
-    TPMC_COLUMN_SHARE = "TPMC column moment"
-    TPMC_COLUMN_BUCKLING = "Column buckling under gravity and the braces' forces"
-    TPMC_COLUMN_AXIAL_FORCE = "Column axial force at collapse"
-    MECHANISM_BY_LIMIT_ANALYSIS = "Global mechanism, limit analysis"
-    MECHANISM_BY_PUSHOVER = "Global mechanism, pushover"
-    COLUMNS_ELASTIC = "Columns elastic up to the design sway"
+    GRAVITY = msg("gravity")
+    WIND = msg("wind")
+    UNPROPPED = msg("gravity without braces")
+    DAMAGE = msg("SLD")
+    SEISMIC = msg("seismic")
+    BUCKLED_DIAGONAL = msg("buckled diagonal")
+    MECHANISM = msg("global mechanism")
+    PUSHOVER = msg("pushover")
 
-    __hash__ = object.__hash__
+
+class Rule(Term):
+    """What is checked."""
+
+    BEAM_BENDING = msg("Beam bending")
+    BEAM_SHEAR = msg("Beam shear")
+    BEAM_SECTION = msg("Beam M-N resistance")
+    BEAM_BUCKLING = msg("Beam buckling")
+    BEAM_LATERAL_TORSIONAL_BUCKLING = msg("Beam lateral-torsional buckling")
+    BEAM_DEFLECTION = msg("Beam deflection")
+    BEAM_CLASS = msg("Beam section class")
+    BEAM_LOCAL_BUCKLING = msg("Beam local buckling")
+    BEAM_AXIAL_FORCE_AT_HINGES = msg("Beam axial force at hinges")
+    BEAM_SHEAR_AT_HINGES = msg("Beam shear at hinges")
+    BEAM_AT_COLUMN_FACE = msg("Beam at the column's face")
+    BEAM_AS_STRUT = msg("Beam as a strut")
+    BEAM_SIZING_MOMENT = msg("Beam sizing moment")
+    REDUCED_BEAM_SECTION = msg("Reduced beam section")
+    COLUMN_SECTION = msg("Column M-N resistance")
+    COLUMN_SHEAR = msg("Column shear")
+    COLUMN_BUCKLING_IN_PLANE = msg("Column buckling in plane")
+    COLUMN_LATERAL_TORSIONAL_BUCKLING = msg("Column lateral-torsional buckling")
+    COLUMN_BUCKLING_OUT_OF_PLANE = msg("Column flexural buckling out of plane")
+    COLUMN_STABILITY = msg("Column stability")
+    COLUMN_CLASS = msg("Column section class")
+    COLUMN_LOCAL_BUCKLING = msg("Column local buckling")
+    COLUMN_AXIAL_FORCE = msg("Column axial force (0.3 Npl at a base hinge)")
+    CANTILEVER_SLENDERNESS = msg("Cantilever column slenderness")
+    DOG_BONE_BENDING = msg("Dog-bone bending")
+    BRACE_STRENGTH = msg("Brace strength")
+    BRACE_BUCKLING = msg("Brace buckling")
+    BRACE_CLASS = msg("Brace section class")
+    BRACE_LOCAL_BUCKLING = msg("Brace local buckling")
+    BRACE_SLENDERNESS_UPPER = msg("Brace slenderness, upper limit")
+    BRACE_SLENDERNESS_LOWER = msg("Brace slenderness, lower limit")
+    BRACE_WALL_SLENDERNESS = msg("Brace wall slenderness")
+    BRACE_OVERSTRENGTH_UNIFORMITY = msg("Brace overstrength uniformity")
+    BRACE_BALANCE = msg("Balance of the tension diagonals")
+    WEB_PANEL_SHEAR = msg("Web panel shear")
+    STRONG_COLUMN = msg("Strong column, weak beam")
+    JOINT_BENDING = msg("Joint bending")
+    JOINT_ROTATION_CAPACITY = msg("Joint rotation capacity")
+    BASE_BENDING = msg("Base bending")
+    BASE_ROTATION_CAPACITY = msg("Base rotation capacity")
+    SWAY_STABILITY = msg("Sway stability")
+    STOREY_SWAY = msg("Storey sway")
+    TOP_SWAY = msg("Top sway")
+    SECOND_ORDER_INDEX = msg("Second-order index")
+    DRIFT = msg("Damage-limitation drift")
+    DRIFT_LIMIT = msg("Drift limit")
+    BEHAVIOUR_FACTOR = msg("Behaviour factor")
+    REGULARITY = msg("Regularity in elevation")
+    LIMIT_STATES = msg("Pushover verdict (N2)")
+    REPORTED_LIMIT_STATES = msg("EN 1998-3 limits (N2)")
+    PUSHOVER_REACH = msg("Pushover reaches 1.5 times the target")
+    MEMBER_CAPACITY = msg("Capacity in the pushover")
+    TPMC_COLUMN_MOMENTS = msg("TPMC column moments")
+    TPMC_COLUMN_SHARE = msg("TPMC column moment")
+    TPMC_COLUMN_BUCKLING = msg("Column buckling under gravity and the braces' forces")
+    TPMC_COLUMN_AXIAL_FORCE = msg("Column axial force at collapse")
+    MECHANISM_BY_LIMIT_ANALYSIS = msg("Global mechanism, limit analysis")
+    MECHANISM_BY_PUSHOVER = msg("Global mechanism, pushover")
+    COLUMNS_ELASTIC = msg("Columns elastic up to the design sway")
 
     def under(self, case: Case) -> CheckId:
         return CheckId(self, case)
@@ -108,7 +105,7 @@ class CheckId(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"{self.rule.value}, {self.case.value}" if self.case else self.rule.value
+        return f"{self.rule}, {self.case}" if self.case else str(self.rule)
 
 
 @cache

@@ -9,22 +9,30 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..text import Term, msg
 from .check_ids import CheckId
 from .formula import Array, Calculation, steps
 from .frame import Member
 
-# The groups of checks. The frame's purpose says which of them decide.
-GRAVITY_AND_WIND = "gravity and wind"
-SEISMIC = "seismic rules"  # EN 1998-1, or NTC chapter 7
-MECHANISM = "TPMC"
-PUSHOVER = "pushover"
+
+class Group(Term):
+    """Of checks. The frame's purpose says which of them decide."""
+
+    GRAVITY_AND_WIND = msg("gravity and wind")
+    SEISMIC = msg("seismic rules")  # EN 1998-1, or NTC chapter 7
+    MECHANISM = msg("TPMC")
+    PUSHOVER = msg("pushover")
+
+
+GRAVITY_AND_WIND, SEISMIC, MECHANISM, PUSHOVER = Group
+WHOLE_FRAME = (msg("whole frame"),)
 
 
 class StoreyPlace(NamedTuple):
     storey: int
 
     def __str__(self) -> str:
-        return f"storey {self.storey + 1}"
+        return msg("storey {storey}", storey=self.storey + 1)
 
 
 class Joint(NamedTuple):
@@ -34,7 +42,7 @@ class Joint(NamedTuple):
     line: int
 
     def __str__(self) -> str:
-        return f"joint floor {self.storey + 1}, line {self.line + 1}"
+        return msg("joint floor {storey}, line {line}", storey=self.storey + 1, line=self.line + 1)
 
 
 Subject = Member | StoreyPlace | Joint | str

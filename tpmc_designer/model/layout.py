@@ -23,6 +23,9 @@ def _combined(graph: Graph, permanent: Gravity, imposed: Gravity, psi2: Array, s
     return Loads(permanent, imposed, permanent + imposed.by_storey(graph, psi2), ultimate)
 
 
+CLOSED_FORM, WITHOUT_TPMC = "closed form", "code without TPMC"  # verbatim: values of `Design rule`
+
+
 @dataclass(frozen=True, eq=False)
 class Layout(GridViews):
     graph: Graph

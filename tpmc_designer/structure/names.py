@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, assert_never
+
+from ..text import msg
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -13,6 +15,8 @@ else:  # reading a workbook and the walkthrough's first screen do not load NumPy
 
 Kind = Literal["beam", "column", "brace"]
 KINDS: tuple[Kind, ...] = ("beam", "column", "brace")
+SHEETS = {"beam": "Beams", "column": "Columns", "brace": "Braces"}  # verbatim
+PLURALS = {"beam": msg("beams"), "column": msg("columns"), "brace": msg("braces")}
 
 
 class Member(NamedTuple):
@@ -23,5 +27,19 @@ class Member(NamedTuple):
     place: int
 
     def __str__(self) -> str:
-        word = "line" if self.kind == "column" else "bay"
-        return f"{self.kind} storey {self.storey + 1}, {word} {self.place + 1}"
+        storey, place = self.storey + 1, self.place + 1
+        match self.kind:
+            case "beam":
+                return msg("beam storey {storey}, bay {bay}", storey=storey, bay=place)
+            case "column":
+                return msg("column storey {storey}, line {line}", storey=storey, line=place)
+            case "brace":
+                return msg("brace storey {storey}, bay {bay}", storey=storey, bay=place)
+            case _:
+                assert_never(self.kind)
+
+    @property
+    def cell(self) -> dict[str, Any]:
+        """Where it is entered, as the arguments of a `Problem`."""
+        header = f"Line {self.place + 1}" if self.kind == "column" else f"Bay {self.place + 1}"  # verbatim
+        return {"sheet": SHEETS[self.kind], "row": self.storey + 1, "column": header}

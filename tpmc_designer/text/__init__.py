@@ -2,7 +2,7 @@
 
 from .catalogue import language
 from .lists import joined, listed, sentences
-from .message import Message, msg, plural
+from .message import Message, english, msg, plural
 from .term import Term
 
-__all__ = ["Message", "Term", "joined", "language", "listed", "msg", "plural", "sentences"]
+__all__ = ["Message", "Term", "english", "joined", "language", "listed", "msg", "plural", "sentences"]

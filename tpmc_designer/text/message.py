@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from gettext import NullTranslations
 from typing import Any
 
-from .catalogue import in_use
+from .catalogue import in_use, language
 
 
 class Message(str):
@@ -22,16 +22,16 @@ class Message(str):
     _language: NullTranslations
 
     def __new__(cls, key: str, plural_key: str | None, args: Mapping[str, Any]) -> Message:
-        language = in_use()
-        self = super().__new__(cls, _text(language, key, plural_key, args))
-        self.key, self.plural_key, self.args, self._language = key, plural_key, args, language
+        used = in_use()
+        self = super().__new__(cls, _text(used, key, plural_key, args))
+        self.key, self.plural_key, self.args, self._language = key, plural_key, args, used
         return self
 
     def __str__(self) -> str:
-        language = in_use()
-        if language is self._language:
+        used = in_use()
+        if used is self._language:
             return super().__str__()
-        return _text(language, self.key, self.plural_key, self.args)
+        return _text(used, self.key, self.plural_key, self.args)
 
     def __format__(self, spec: str) -> str:
         return format(str(self), spec)
@@ -43,14 +43,20 @@ class Message(str):
         return self
 
 
-def _text(language: NullTranslations, key: str, plural_key: str | None, args: Mapping[str, Any]) -> str:
-    template = language.gettext(key) if plural_key is None else language.ngettext(key, plural_key, args["count"])
+def _text(used: NullTranslations, key: str, plural_key: str | None, args: Mapping[str, Any]) -> str:
+    template = used.gettext(key) if plural_key is None else used.ngettext(key, plural_key, args["count"])
     return template.format_map(args) if args else template
 
 
 def msg(key: str, /, **args: Any) -> Message:
     """`msg("The {beam} carries {load:.1f} kN.", beam=beam, load=load)`. The key is a literal, and a whole sentence."""
     return Message(key, None, args)
+
+
+def english(text: str) -> str:
+    """For a key of a file that programs read."""
+    with language("en"):
+        return str(text)
 
 
 def plural(one: str, many: str, count: int, /, **args: Any) -> Message:

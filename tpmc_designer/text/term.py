@@ -12,7 +12,9 @@ class Term(StrEnum):
 
     message: Message
 
-    def __new__(cls, message: Message) -> Term:
+    def __new__(cls, message: str) -> Term:
+        if not isinstance(message, Message):
+            raise TypeError(f"{message!r} is not a message")
         member = str.__new__(cls, message.key)
         member._value_, member.message = message.key, message
         return member

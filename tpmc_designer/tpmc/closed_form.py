@@ -15,11 +15,12 @@ from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Kind, Layout, Member
 from ..sections import Section
+from ..text import msg
 from .dissipation import Dissipation, gravity_axial, mechanism_axial
 from .inequalities import TPMC, Requirement, cuts_bases, requirement
 from .mechanisms import base_moments
 
-TECHNOLOGICAL = "the column above it (columns do not grow upwards)"
+TECHNOLOGICAL = msg("the column above it (columns do not grow upwards)")
 _MOST_PASSES = 50
 
 Forces = dict[str, Array]

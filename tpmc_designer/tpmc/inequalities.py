@@ -11,32 +11,34 @@ from ..model.check_ids import Rule
 from ..model.checks import MECHANISM, CheckTable, StoreyPlace
 from ..model.formula import Array, Calculation, Formula, choose
 from ..model.frame import Frame, Layout
+from ..model.layout import CLOSED_FORM
+from ..text import msg
 from .dissipation import Dissipation, dissipation_of
 from .mechanisms import Families, column_moments, families
 
 TPMC = "Montuori et al. (2015)"
 
-design_sway = Formula("delta_u", "theta_u * H", "m", f"{TPMC}, step b", "Design sway")
-global_slope = Formula("gamma_g", "Sum_Vh / (H * Sum_Fh)", "1/m", f"{TPMC}, Eq. 4", "Slope of the global curve")
+design_sway = Formula("delta_u", "theta_u * H", "m", msg("{paper}, step b", paper=TPMC), msg("Design sway"))
+global_slope = Formula("gamma_g", "Sum_Vh / (H * Sum_Fh)", "1/m", f"{TPMC}, Eq. 4", msg("Slope of the global curve"))
 first_storey_sum = Formula(
     "Sum_M_c_1", "(Sum_W + (gamma_1 - gamma_g) * delta_u * Sum_Fh) / (2 * Sum_Fh / (h_1 * Sum_F) - 1)", "kNm",
-    f"{TPMC}, Eq. 13", "Column moments required at the first storey",
+    f"{TPMC}, Eq. 13", msg("Column moments required at the first storey"),
 )  # fmt: skip
 mixed_first_storey_sum = Formula(
     "Sum_M_c_1",
     "(Sum_W + (gamma_1 - gamma_g) * delta_u * Sum_Fh - W_d * r) / ((n_h + beta_f) * r - beta_f)", "kNm",
-    f"{TPMC}, Eq. 13", "Column moments required at the first storey (beta_f: the fixed bases' share of them)",
+    f"{TPMC}, Eq. 13", msg("Column moments required at the first storey (beta_f: the fixed bases' share of them)"),
 )  # fmt: skip
-lever_ratio = Formula("r", "Sum_Fh / (h_1 * Sum_F)", "", f"{TPMC}, Eq. 13", "Height of the forces over storey 1")
+lever_ratio = Formula("r", "Sum_Fh / (h_1 * Sum_F)", "", f"{TPMC}, Eq. 13", msg("Height of the forces over storey 1"))
 global_multiplier = Formula(
-    "alpha_0", "(Sum_M_base + Sum_W) / Sum_Fh", "", f"{TPMC}, Eq. 3", "Global collapse multiplier"
+    "alpha_0", "(Sum_M_base + Sum_W) / Sum_Fh", "", f"{TPMC}, Eq. 3", msg("Global collapse multiplier")
 )
 multiplier_at_sway = Formula(
-    "alpha_g", "alpha_0 - gamma_g * delta_u", "", f"{TPMC}, Eq. 26", "Global multiplier at the design sway"
+    "alpha_g", "alpha_0 - gamma_g * delta_u", "", f"{TPMC}, Eq. 26", msg("Global multiplier at the design sway")
 )
 storey_sum = Formula(
     "Sum_M_c", "((alpha_g + gamma * delta_u) * W_F - W_d) / n_h", "kNm", f"{TPMC}, Eqs. 14 to 16",
-    "Column moments required (W_F: work of the forces; W_d: of the beams, braces and bases; n_h: hinges a column)",
+    msg("Column moments required (W_F: work of the forces; W_d: of the beams, braces and bases; n_h: hinges a column)"),
 )  # fmt: skip
 
 
@@ -144,6 +146,6 @@ def with_dog_bones(frame: Frame, forces: Array) -> Frame:
         return frame
     whole = requirement_of(frame, forces)
     ratios = np.full(frame.layout.graph.bases.stop, min(float(whole.first_storey) / max(whole.base_sum, 1e-9), 1.0))
-    if frame.layout.settings.design_rule != "closed form" or ratios[0] <= 0:
+    if frame.layout.settings.design_rule != CLOSED_FORM or ratios[0] <= 0:
         ratios = np.maximum(ratios, deepest_dog_bones(frame))
     return replace(frame, dog_bones=tuple(ratios.tolist()))

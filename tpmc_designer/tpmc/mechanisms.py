@@ -16,6 +16,7 @@ from ..analysis.members import members_of
 from ..model.formula import Array
 from ..model.frame import Frame, Layout, from_top
 from ..structure.graph import NONE, Graph
+from ..text import msg
 from .dissipation import Dissipation, dissipation_of
 
 
@@ -96,7 +97,9 @@ class Curve:
         return self.alpha0 - self.gamma * sway
 
     def __str__(self) -> str:
-        return "global" if self.is_global else f"type {self.kind}, storey {self.storey}"
+        return (
+            msg("global") if self.is_global else msg("type {kind}, storey {storey}", kind=self.kind, storey=self.storey)
+        )
 
 
 def base_moments(layout: Layout, of_columns: Array) -> Array:

@@ -16,8 +16,9 @@ from ..model.check_ids import Rule
 from ..model.checks import MECHANISM, CheckTable
 from ..model.formula import Array
 from ..model.frame import Layout
+from ..text import msg
 
-_CLAUSE = "TPMC, verification of the mechanism"
+_CLAUSE = msg("TPMC, verification of the mechanism")
 _AT_YIELD = 1 + 1e-6  # a column that only just reaches its strength takes the hinge from an equal beam
 
 
@@ -27,7 +28,7 @@ def is_demanded(layout: Layout) -> bool:
 
 
 def _sway(direction: int) -> str:
-    return f"sway to the {'right' if direction > 0 else 'left'}"
+    return msg("sway to the right") if direction > 0 else msg("sway to the left")
 
 
 def first_column_hinge(curve: Pushover) -> Event | None:

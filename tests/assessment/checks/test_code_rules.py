@@ -142,7 +142,7 @@ def test_case_9_a_strut_needs_restraints():
     (condition,), thrust = checked.conditions, checked.forces["beam"]["N_Ed"][1]
     assert f"(IPE 400) carries {thrust:.0f} kN, and with no restraint resists 615 kN" in condition
     assert "(IPE 400) carries 1186 kN" in plumb(braced(ag=0.15)).conditions[0]
-    assert "no further apart than 2.00 m at storeys 1, 2, 3 and 4" in condition
+    assert "no further apart than 2.00 m at storeys 1 to 4" in condition
     assert Checked(five_storeys()).conditions == ()
 
 

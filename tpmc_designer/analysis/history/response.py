@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.formula import Array
-from ..hinges import Site
+from ...text import msg
+from ..hinges import SPANS, Site
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,11 @@ class Mechanism:
 
     def __str__(self) -> str:
         first, last = self.lowest + 1, self.highest + 1
-        return f"storey {first}" if first == last else f"storeys {first} to {last}"
+        return (
+            msg("storey {first}", first=first)
+            if first == last
+            else msg("storeys {first} to {last}", first=first, last=last)
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +109,7 @@ class Response:
 
     @property
     def has_span_hinges(self) -> bool:
-        return any("span" in self.sites[number].end for number in self.yielded)
+        return any(self.sites[number].end in SPANS for number in self.yielded)
 
     @property
     def column_hinges(self) -> tuple[Site, ...]:

@@ -11,6 +11,7 @@ import numpy as np
 from ...errors import SolverError
 from ...model.formula import Array
 from ...model.frame import Frame
+from ...text import msg
 from ..elastic import modes
 from ..engine import TRACE
 from ..hinges import SPAN_TOLERANCE, YieldPlanes, yield_planes
@@ -173,7 +174,7 @@ class DynamicModel:
         self.compile()
         ground, parts = np.array(acceleration, dtype=float), parts or self.parts(dt)
         if not np.isfinite(ground).all():
-            raise SolverError("The ground acceleration is not finite.")
+            raise SolverError(msg("The ground acceleration is not finite."))
         start = perf_counter()
         for halvings in range(_MOST_HALVINGS + 1):
             response = self._integrate(ground, float(dt), parts << halvings, start)
@@ -181,8 +182,11 @@ class DynamicModel:
                 break
         if not response.energy.error <= ENERGY_TOLERANCE:
             raise SolverError(
-                f"The time history failed its own check: its energy balance is {response.energy.error:.1%} out. "
-                "Please report this frame and record."
+                msg(
+                    "The time history failed its own check: its energy balance is {error:.1%} out. Please report "
+                    "this frame and record.",
+                    error=response.energy.error,
+                )
             )
         return response
 
@@ -193,8 +197,13 @@ class DynamicModel:
         most_steps = len(ground) * parts + stepping.tail
         if most_steps > _MOST_STEPS:
             raise SolverError(
-                f"The time history would need {most_steps} steps, for a record of {len(ground) * dt:.0f} s and a "
-                f"shortest period of {1000 * self.modes.periods[-1]:.2g} ms. Check the masses and the record's step."
+                msg(
+                    "The time history would need {most_steps} steps, for a record of {duration:.0f} s and a shortest "
+                    "period of {period:.2g} ms. Check the masses and the record's step.",
+                    most_steps=most_steps,
+                    duration=len(ground) * dt,
+                    period=1000 * self.modes.periods[-1],
+                )
             )
         stepping = stepping._replace(stride=max(stepping.stride, ceil(most_steps / _MOST_SAMPLES)))
         work, log = self._blank(most_steps // stepping.stride + 3)
@@ -207,8 +216,13 @@ class DynamicModel:
         overshoot = max(most_used - 1, 0.0)
         if status == kernel.STUCK or not (mismatch < 1e-5 and overshoot < 5 * SPAN_TOLERANCE):
             raise SolverError(
-                f"The time history failed its own check at {steps * stepping.step:.2f} s (equilibrium {mismatch:.1e}, "
-                f"overshoot {overshoot:.1e}). Please report this frame and record."
+                msg(
+                    "The time history failed its own check at {time:.2f} s (equilibrium {mismatch:.1e}, overshoot "
+                    "{overshoot:.1e}). Please report this frame and record.",
+                    time=steps * stepping.step,
+                    mismatch=mismatch,
+                    overshoot=overshoot,
+                )
             )
 
         unstable, (lean, when, lowest, highest) = status == kernel.UNSTABLE, log.mechanism.tolist()

@@ -20,9 +20,14 @@ from ...model.formula import Array
 from ...model.frame import Layout, from_top
 from ...structure.graph import Graph
 from ...structure.loads import Gravity
+from ...text import msg
 from .effects import sway_models
 
-SIDES = {1: "to the right", -1: "to the left"}
+SIDES = (1, -1)
+
+
+def sided(name: str, side: int) -> str:
+    return msg("{name}, to the right", name=name) if side > 0 else msg("{name}, to the left", name=name)
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,9 +154,10 @@ class LoadCases:
         factors: Array,
         *,
         lateral: Array | float = 0.0,
+        with_side: bool = False,
         geometric: Array | None = None,
         propped: bool = True,
-        sides: Sequence[int] = tuple(SIDES),
+        sides: Sequence[int] = SIDES,
     ) -> States:
         """For each side, a state for each row of `factors` on the load cases. `geometric` makes it second order."""
         second_order = geometric is not None
@@ -161,7 +167,7 @@ class LoadCases:
         loads = Gravity(factors @ self._loads.beams, factors @ self._loads.columns)
         states = []
         for side in sides:
-            model, names = models[side], (name.format(side=SIDES[side]),) * len(factors)
+            model, names = models[side], (sided(name, side) if with_side else name,) * len(factors)
             sways = np.linalg.solve(model.stiffness - geometric, (side * lateral - holding).T).T
             forces = side * lateral + sways @ geometric
             drift = sways[:, 0] / self.layout.heights[0] if second_order else np.zeros(len(sways))
@@ -203,9 +209,10 @@ class LoadCases:
             weights = layout.factored_weights(combination.permanent, combination.imposed)
             states.append(
                 self._released(
-                    combination_name(combination) + ", {side}",
+                    combination_name(combination),
                     self._factors(combination.permanent, combination.imposed),
                     lateral=en1993_1_1.SWAY_IMPERFECTION * weights + combination.wind * layout.wind,
+                    with_side=True,
                     geometric=self._second_order(weights),
                     propped=propped,
                 )
@@ -232,9 +239,9 @@ class LoadCases:
         rows = np.eye(len(self._loads.beams))
         return States.joined([self._released(name, rows[[k]], sides=(1,)) for name, k in (("G", 0), ("Q", 2))])
 
-    def sideways(self, name: str, forces: Array) -> States:
+    def sideways(self, name: str, forces: Array, with_side: bool = False) -> States:
         """Floor forces alone, to first order: to the right, then to the left."""
-        return self._released(name, np.zeros((1, len(self._loads.beams))), lateral=forces)
+        return self._released(name, np.zeros((1, len(self._loads.beams))), lateral=forces, with_side=with_side)
 
     def wind_sways(self) -> Array:
         """`[direction, floor]`: under the characteristic wind alone, to first order."""

@@ -10,6 +10,7 @@ from ...analysis.hinges import Site
 from ...analysis.structure import Structure
 from ...model.formula import Array
 from ...model.frame import Member
+from ...text import msg
 from .combinations import States
 from .internal_forces import beam_shear, beam_thrust, column_shear
 from .states import LoadStates
@@ -54,8 +55,12 @@ def diagram(title: str, structure: Structure, states: States, index: int = 0) ->
 
 def diagrams(states: LoadStates) -> dict[str, Diagram]:
     structure, settings = states.structure, states.layout.settings
-    gravity = f"Gravity, {settings.gamma_g:g} G + {settings.gamma_q:g} Q on every beam, leaning to the right"
+    gravity = msg(
+        "Gravity, {gamma_g:g} G + {gamma_q:g} Q on every beam, leaning to the right",
+        gamma_g=settings.gamma_g,
+        gamma_q=settings.gamma_q,
+    )
     return {
         "gravity": diagram(gravity, structure, states.gravity),
-        "earthquake": diagram("The design earthquake alone, to the right", structure, states.shaking.states),
+        "earthquake": diagram(msg("The design earthquake alone, to the right"), structure, states.shaking.states),
     }

@@ -15,15 +15,22 @@ from ...codes import en1998_1, ntc2018
 from ...model.formula import Array, Calculation, steps
 from ...model.frame import Layout, from_top
 from ...model.project import GRAVITY
+from ...text import Term, msg
 from .action import SeismicAction, static_base_shear
 from .behaviour import code_of, ductility_class, highest_behaviour_factor
 from .effects import Effects, effects_of, envelope, sway_models
 from .regularity import Regularity, regularity
 
-LATERAL_FORCE = "lateral force method"
-MODAL = "modal response spectrum analysis"
+
+class Method(Term):
+    LATERAL_FORCE = msg("lateral force method")
+    MODAL = msg("modal response spectrum analysis")
+
+
+LATERAL_FORCE, MODAL = Method
 HIGHEST_INDEX = 0.3  # of theta; beyond it the frame fails, and the amplification is held at its value there
 NEGLIGIBLE_INDEX = 0.1
+
 
 Acceleration = Callable[[float], Calculation]
 
@@ -113,15 +120,19 @@ class _Response:
 def _choose_method(structure: Structure, action: SeismicAction, period: float, irregularity: str) -> tuple[str, str]:
     layout = structure.layout
     longest = code_of(layout).longest_static_period(action.spectra["LS"])
-    model = "without P-Delta" if sway_models(structure)[1] is structure else "with tension diagonals only"
-    first = f"first period {model}, {period:.2f} s,"
+    model = msg("without P-Delta") if sway_models(structure)[1] is structure else msg("with tension diagonals only")
+    first = msg("first period {model}, {period:.2f} s,", model=model, period=period)
     if irregularity:
-        return MODAL, f"the frame is irregular in elevation: {irregularity}"
+        return MODAL, msg("the frame is irregular in elevation: {irregularity}", irregularity=irregularity)
     if period > longest:
-        return MODAL, f"the {first} is above the lateral force method's limit of {longest:.2f} s"
+        return MODAL, msg(
+            "the {first} is above the lateral force method's limit of {longest:.2f} s", first=first, longest=longest
+        )
     if layout.height > en1998_1.TALLEST_FOR_PERIOD_FORMULA:
-        return MODAL, "the frame is taller than 40 m"
-    return LATERAL_FORCE, f"the frame is regular and its {first} is within {longest:.2f} s"
+        return MODAL, msg("the frame is taller than 40 m")
+    return LATERAL_FORCE, msg(
+        "the frame is regular and its {first} is within {longest:.2f} s", first=first, longest=longest
+    )
 
 
 def _second_order_index(

@@ -16,6 +16,7 @@ from ...codes import en1998_1
 from ...codes.clauses import cite
 from ...model.formula import Array, Calculation, Formula, steps
 from ...model.frame import KINDS, Layout
+from ...text import msg
 from ...tpmc.dissipation import brace_sway_axial, diagonal_forces, dissipation_of
 from ...tpmc.mechanisms import base_moments
 from ..evaluation import Evaluation
@@ -26,24 +27,24 @@ from .reactions import support_label, support_lines
 _CLAUSE = "EN 1998-1 4.4.2.6"
 _DELIVERED = "1.1 * gamma_ov * CF"
 _SEISMIC = (
-    Formula("N_FE", "N_G + k_F * N_E", "kN", "", "Compression in the earthquake"),
-    Formula("T_FE", "max(0, k_F * T_E - N_G)", "kN", "", "Uplift in the earthquake"),
-    Formula("V_FE", "V_G + k_F * V_E", "kN", "", "Shear in the earthquake"),
-    Formula("M_FE", "M_G + k_F * M_E", "kNm", "", "Moment in the earthquake"),
+    Formula("N_FE", "N_G + k_F * N_E", "kN", "", msg("Compression in the earthquake")),
+    Formula("T_FE", "max(0, k_F * T_E - N_G)", "kN", "", msg("Uplift in the earthquake")),
+    Formula("V_FE", "V_G + k_F * V_E", "kN", "", msg("Shear in the earthquake")),
+    Formula("M_FE", "M_G + k_F * M_E", "kNm", "", msg("Moment in the earthquake")),
 )
 _ENVELOPE = (
-    Formula("N_Fd", "max(N_FE, N_env)", "kN", "", "Compression on the foundation"),
-    Formula("T_Fd", "max(T_FE, T_env)", "kN", "", "Uplift on the foundation"),
-    Formula("V_Fd", "max(V_FE, V_env)", "kN", "", "Shear on the foundation"),
-    Formula("M_Fd", "max(M_FE, M_env)", "kNm", "", "Moment on the foundation"),
+    Formula("N_Fd", "max(N_FE, N_env)", "kN", "", msg("Compression on the foundation")),
+    Formula("T_Fd", "max(T_FE, T_env)", "kN", "", msg("Uplift on the foundation")),
+    Formula("V_Fd", "max(V_FE, V_env)", "kN", "", msg("Shear on the foundation")),
+    Formula("M_Fd", "max(M_FE, M_env)", "kNm", "", msg("Moment on the foundation")),
 )
 _MECHANISM = (
-    Formula("N_Fm", f"N_G + {_DELIVERED} * N_mec", "kN", "", "Compression from the full mechanism"),
-    Formula("T_Fm", f"max(0, {_DELIVERED} * T_mec - N_G)", "kN", "", "Uplift from the full mechanism"),
-    Formula("V_Fm", f"V_G + {_DELIVERED} * V_mec", "kN", "", "Shear from the full mechanism"),
-    Formula("M_Fm", f"{_DELIVERED} * M_base", "kNm", "", "Moment from the full mechanism"),
+    Formula("N_Fm", f"N_G + {_DELIVERED} * N_mec", "kN", "", msg("Compression from the full mechanism")),
+    Formula("T_Fm", f"max(0, {_DELIVERED} * T_mec - N_G)", "kN", "", msg("Uplift from the full mechanism")),
+    Formula("V_Fm", f"V_G + {_DELIVERED} * V_mec", "kN", "", msg("Shear from the full mechanism")),
+    Formula("M_Fm", f"{_DELIVERED} * M_base", "kNm", "", msg("Moment from the full mechanism")),
 )
-_factor = Formula("k_F", "gamma_Rd * max(1, min(q, Omega))", "", _CLAUSE, "Factor on the earthquake's reactions")
+_factor = Formula("k_F", "gamma_Rd * max(1, min(q, Omega))", "", _CLAUSE, msg("Factor on the earthquake's reactions"))
 
 
 class Actions(NamedTuple):
@@ -176,18 +177,24 @@ def foundations(evaluation: Evaluation) -> tuple[Foundation, ...]:
 def foundations_note(evaluation: Evaluation) -> str:
     layout = evaluation.layout
     if not is_dissipative(layout):
-        source = "The frame is of low ductility, so the seismic action is that of the analysis."
+        source = msg("The frame is of low ductility, so the seismic action is that of the analysis.")
     elif code_of(layout).foundation_overstrength:
-        source = (
-            f"The seismic action is {_seismic_factor(evaluation):.2f} times the analysis. The code also allows "
-            "what the members above can deliver, or an analysis of the frame as non-dissipative."
+        source = msg(
+            "The seismic action is {factor:.2f} times the analysis. The code also allows what the members above "
+            "can deliver, or an analysis of the frame as non-dissipative.",
+            factor=_seismic_factor(evaluation),
         )
     else:
-        source = (
-            "The seismic action is the analysis times γRd Ω, with Ω of the part that yields above the support, and no "
-            "more than q."
+        source = msg(
+            "The seismic action is the analysis times γRd Ω, with Ω of the part that yields above the support, and "
+            "no more than q."
         )
-    also = "gravity and wind" if layout.purpose == "new" else "gravity, wind and the pushovers up to the target"
-    return (
-        f"{cite(layout.settings.code, _CLAUSE)}. {source} The values envelop it with {also}, and need not act together."
+    also = (
+        msg("gravity and wind") if layout.purpose == "new" else msg("gravity, wind and the pushovers up to the target")
+    )
+    return msg(
+        "{clause}. {source} The values envelop it with {also}, and need not act together.",
+        clause=cite(layout.settings.code, _CLAUSE),
+        source=source,
+        also=also,
     )

@@ -5,21 +5,23 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...model.frame import Layout
+from ...text import msg
 from .combinations import States
 from .internal_forces import support_forces
 from .states import LoadStates
 
-NOTE = (
+NOTE = msg(
     "Reactions act on the frame: upwards, rightwards and anticlockwise are positive. The load cases are of first "
-    "order. E is the design earthquake, as the floor forces that give its storey shears; E and W act to the right. The "
-    "combinations are the states of the checks, with imposed load on every beam. They hold second order, the leaning "
-    "load and, where a direction is named, the sway imperfection, so they are not plain sums of the load cases."
+    "order. E is the design earthquake, as the floor forces that give its storey shears; E and W act to the right. "
+    "The combinations are the states of the checks, with imposed load on every beam. They hold second order, the "
+    "leaning load and, where a direction is named, the sway imperfection, so they are not plain sums of the load "
+    "cases."
 )
 
 
 def support_label(line: float) -> str:
     """`line` counts from 1; a half is the middle of a bay."""
-    return f"line {line:g}" if line == int(line) else f"middle of bay {int(line)}"
+    return msg("line {line:g}", line=line) if line == int(line) else msg("middle of bay {bay}", bay=int(line))
 
 
 @dataclass(frozen=True)

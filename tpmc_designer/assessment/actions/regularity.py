@@ -12,6 +12,7 @@ from ...analysis.structure import Structure
 from ...model.formula import Array
 from ...model.frame import Layout
 from ...structure.graph import NONE
+from ...text import msg
 from .behaviour import code_of
 from .effects import Effects, compressed_braces
 
@@ -38,12 +39,12 @@ def layout_fault(layout: Layout) -> str:
     lighter = steps < (2 - _MASS_STEP if code_of(layout).strict_regularity else 1 / _MASS_STEP)
     lighter[-1:] &= code_of(layout).strict_regularity
     if (uneven := (steps > _MASS_STEP) | lighter).any():
-        return f"the mass changes by more than 25% above storey {uneven.argmax() + 1}"
+        return msg("the mass changes by more than 25% above storey {argmax}", argmax=uneven.argmax() + 1)
     graph = layout.graph
     braced = [set(graph.place["brace"][graph.storey["brace"] == storey].tolist()) for storey in range(layout.storeys)]
     for storey, (lower, upper) in enumerate(pairwise(braced), 1):
         if lower != upper:
-            return f"the bracing is not in the same bays above storey {storey}"
+            return msg("the bracing is not in the same bays above storey {storey}", storey=storey)
     return _setback_fault(layout)
 
 
@@ -57,9 +58,12 @@ def _setback_fault(layout: Layout) -> str:
     within = (graph.above == NONE) & (storey < layout.storeys - 1)
     within &= (x > np.roll(faces[:, 0], -1)[storey]) & (x < np.roll(faces[:, 1], -1)[storey])
     if within.any():
-        return f"the {layout.members('column')[within.argmax()]} stops below the top of its part of the frame"
+        return msg(
+            "the {column} stops below the top of its part of the frame",
+            column=layout.members("column")[within.argmax()],
+        )
     if (broken := counts[1] < counts[0] - 1).any():
-        return f"a beam is missing at floor {broken.argmax() + 1}"
+        return msg("a beam is missing at floor {argmax}", argmax=broken.argmax() + 1)
     even = not strict and np.allclose(steps[:, 0], steps[:, 1])
     for level in np.flatnonzero(steps.any(axis=1)).tolist():
         if strict and layout.storeys >= _NTC_FREE_TOP and level == layout.storeys - 2:
@@ -70,9 +74,18 @@ def _setback_fault(layout: Layout) -> str:
         most = _LOW_SETBACK[1] if low else _EVEN_SETBACK if even else _SETBACK
         if step > most * widths[level] * _ROUNDING:
             share = step / widths[level]
-            return f"the setback above storey {level + 1} is {share:.0%} of the width below, more than {most:.0%}"
+            return msg(
+                "the setback above storey {level} is {share:.0%} of the width below, more than {most:.0%}",
+                level=level + 1,
+                share=share,
+                most=most,
+            )
         if not even and (total.sum() if strict else total.max()) > _ALL_SETBACKS * widths[0] * _ROUNDING:
-            return f"the setbacks up to storey {level + 2} are more than {_ALL_SETBACKS:.0%} of the width at the ground"
+            return msg(
+                "the setbacks up to storey {level} are more than {all_setbacks:.0%} of the width at the ground",
+                level=level + 2,
+                all_setbacks=_ALL_SETBACKS,
+            )
     return ""
 
 
@@ -106,16 +119,20 @@ def _steps(structure: Structure, states: Sequence[Effects]) -> Iterator[tuple[Ar
         stiffness = state.storey_shear / np.abs(state.drift)
         ratios = stiffness[1:] / stiffness[:-1]
         if not code_of(layout).strict_regularity:
-            yield _SOFT_STOREY * ratios, ratios, "storey {below} has less than 70% of the stiffness of the one above"
+            yield (
+                _SOFT_STOREY * ratios,
+                ratios,
+                msg("storey {below} has less than 70% of the stiffness of the one above"),
+            )
         elif state.column_shear[layout.graph.bases].sum() > state.storey_shear[0] / 2:  # else the bracing governs
-            words = "storey {above} has {ratio:.2f} times the stiffness of the one below (0.70 to 1.10 is regular)"
+            words = msg("storey {above} has {ratio:.2f} times the stiffness of the one below (0.70 to 1.10 is regular)")
             yield _beyond(ratios, _NTC_STIFFNESS), ratios, words
     if code_of(layout).strict_regularity:
         reserve = np.maximum(storey_strengths(structure), 1e-6) / states[0].storey_shear
         ratios = reserve[1:] / reserve[:-1]
         if layout.storeys > 2 and layout.graph.has_moment_joints:
             ratios[-1] = 1.0  # the top storey of a frame is exempt
-        words = (
+        words = msg(
             "storey {above} has {ratio:.2f} times the reserve of strength of the one below (0.70 to 1.30 is regular)"
         )
         yield _beyond(ratios, _NTC_STRENGTH), ratios, words

@@ -10,7 +10,7 @@ import numpy as np
 from ...analysis.structure import Structure
 from ...codes import en1993_1_1
 from .behaviour import is_dissipative
-from .combinations import SIDES, LoadCases, States, load_combinations
+from .combinations import SIDES, LoadCases, States, load_combinations, sided
 from .earthquake import DesignEarthquake
 from .effects import Effects, member_effects
 
@@ -50,7 +50,7 @@ class LoadStates:
     def _shaking(self, effects: Effects, amplifier: float) -> Shaking:
         cases, imperfection = self.load_cases, en1993_1_1.SWAY_IMPERFECTION * self.layout.floor_weights
         forces = amplifier * (imperfection - np.diff(effects.storey_shear, append=0.0))
-        states, leaning = cases.sideways("E, {side}", forces), cases.sideways("lean", imperfection)
+        states, leaning = cases.sideways("E", forces, with_side=True), cases.sideways("lean", imperfection)
         static, lean = (
             member_effects(self.layout, each.stresses).map(lambda values: np.abs(values).max(axis=0))
             for each in (states, leaning)
@@ -73,7 +73,7 @@ class LoadStates:
         return self._shaking(effects, 1.0) if effects else None
 
     def _with_gravity(self, shaking: Shaking, name: str) -> States:
-        return self.at_rest.plus(shaking.states, tuple(f"G + ψ2 Q + {name}, {side}" for side in SIDES.values()))
+        return self.at_rest.plus(shaking.states, tuple(sided(f"G + ψ2 Q + {name}", side) for side in SIDES))
 
     @cached_property
     def seismic(self) -> States:

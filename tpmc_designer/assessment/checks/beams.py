@@ -13,6 +13,7 @@ from ...model.check_ids import Case, Rule
 from ...model.checks import GRAVITY_AND_WIND, MECHANISM, SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Layout, Member
+from ...text import msg
 from ...tpmc.inequalities import TPMC
 from ..actions.behaviour import ELASTIC_CLASS, allowed_class, by_layout, is_dissipative, material_overstrength
 from .beam_column import (
@@ -33,10 +34,12 @@ STRUT_CHECKS = (
 )  # their forces come from the analysis
 _SHAPE = ("dimensions", "wpl")
 
-sizing_moment = Formula("M_Ed", "q_U * L**2 / k", "kNm", f"{TPMC}, step a", "Moment for which the beam is chosen")
+sizing_moment = Formula(
+    "M_Ed", "q_U * L**2 / k", "kNm", msg("{paper}, step a", paper=TPMC), msg("Moment for which the beam is chosen")
+)
 _uneven_apex_shear = Formula(
     "V_Ed", en1998_1.apex_shear.expression, "kN", en1998_1.apex_shear.clause,
-    "Beam shear from the diagonals' unbalanced force, with its joints hinging",
+    msg("Beam shear from the diagonals' unbalanced force, with its joints hinging"),
 )  # fmt: skip
 
 
@@ -195,7 +198,7 @@ def mechanism_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[
     rows = beams.layout.graph.apex_beams[beams.index] | (not dissipative)
     if "N_mech" in forces and rows.any():
         strut = BeamColumn(beams, forces["N_mech"], seismic_moment(beams, forces, "P_mech"))
-        situation = Situation("", Case.MECHANISM, MECHANISM, f"{TPMC}, step c; ")
+        situation = Situation("", Case.MECHANISM, MECHANISM, msg("{paper}, step c; ", paper=TPMC))
         yield from _strut_checks(table, strut, situation, rows, buckles=not dissipative)
 
 

@@ -13,6 +13,7 @@ from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Calculation, choose
 from ...model.frame import Layout, Member
+from ...text import msg
 from ..actions.behaviour import code_of, is_dissipative, yielding_class
 from ..actions.effects import compressed_braces
 from .tables import DIMENSIONS, Forces, Tables, situations
@@ -92,4 +93,6 @@ def brace_checks(
     if dissipative:
         yield from _proportion_checks(table, braces, slenderness, choosing)
     elif choosing:
-        yield table(Rule.BRACE_SLENDERNESS_UPPER.id, "for handling", slenderness, _PRACTICAL_SLENDERNESS, graded=False)
+        yield table(
+            Rule.BRACE_SLENDERNESS_UPPER.id, msg("for handling"), slenderness, _PRACTICAL_SLENDERNESS, graded=False
+        )

@@ -7,24 +7,24 @@ cell is empty, and that a run makes every check that its cells name.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from enum import Enum
 from itertools import product
 from typing import NamedTuple, assert_never
 
 from ...model.check_ids import Case, CheckId, Rule
 from ...model.frame import Layout
+from ...text import Term, msg
 from ..actions.behaviour import code_of, is_dissipative
 
 
-class Part(Enum):
-    MOMENT_BEAM = "beam with moment joints"
-    PINNED_BEAM = "pinned beam"
-    APEX_BEAM = "beam that V braces meet"
-    COLUMN = "column"
-    X_BRACE = "X brace or single diagonal"
-    V_BRACE = "V brace"
-    PANEL = "web panel"
-    CONNECTION = "connection, base or foundation"
+class Part(Term):
+    MOMENT_BEAM = msg("beam with moment joints")
+    PINNED_BEAM = msg("pinned beam")
+    APEX_BEAM = msg("beam that V braces meet")
+    COLUMN = msg("column")
+    X_BRACE = msg("X brace or single diagonal")
+    V_BRACE = msg("V brace")
+    PANEL = msg("web panel")
+    CONNECTION = msg("connection, base or foundation")
 
 
 STATES = (Case.GRAVITY, Case.WIND, Case.UNPROPPED, Case.SEISMIC, Case.PUSHOVER)
@@ -41,31 +41,34 @@ class Cell(NamedTuple):
 
 
 NOT_DESIGNED = Exemption(
-    "Connections, bases and foundations are not checked. Their design actions are given for every state.", "EN 1993-1-8"
+    msg("Connections, bases and foundations are not checked. Their design actions are given for every state."),
+    "EN 1993-1-8",
 )
 ONLY_AS_ENTERED = NOT_DESIGNED._replace(
-    text="A joint or base with an entered Moment is checked in bending and rotation. In all else, connections, bases "
-    "and foundations are not checked. Their design actions are given for every state."
+    text=msg(
+        "A joint or base with an entered Moment is checked in bending and rotation. In all else, connections, bases "
+        "and foundations are not checked. Their design actions are given for every state."
+    )
 )
 BY_PUSHOVER = Exemption(
-    "An existing frame is judged in the earthquake by its pushover. The linear seismic checks are only reported.",
+    msg("An existing frame is judged in the earthquake by its pushover. The linear seismic checks are only reported."),
     "EN 1998-3 4.4.4",
 )
 AS_IT_STANDS = Exemption(
-    "Beams and columns need carry gravity without the V braces only in a new dissipative frame.", "EN 1998-1 6.7.2"
+    msg("Beams and columns need carry gravity without the V braces only in a new dissipative frame."), "EN 1998-1 6.7.2"
 )
 TENSION_ONLY = Exemption(
-    "In the linear checks a compressed diagonal may buckle where a stretched one takes the storey's shear.",
+    msg("In the linear checks a compressed diagonal may buckle where a stretched one takes the storey's shear."),
     "EN 1998-1 6.7.2",
 )
 SMALL_THRUST = Exemption(
-    "In the pushover, an axial force below 5% of the squash load does not lower a moment frame's beam resistance.",
+    msg("In the pushover, an axial force below 5% of the squash load does not lower a moment frame's beam resistance."),
     "EN 1993-1-1 6.2.9.1",
 )
 MAY_BUCKLE = Exemption(
-    "In a new frame's pushover a diagonal may buckle: the behaviour factor counts on it.", "EN 1998-1 6.7.1"
+    msg("In a new frame's pushover a diagonal may buckle: the behaviour factor counts on it."), "EN 1998-1 6.7.1"
 )
-LEFT_OUT = Exemption("The sizing rule for gravity without braces leaves the braces out.", "EN 1998-1 6.7.2")
+LEFT_OUT = Exemption(msg("The sizing rule for gravity without braces leaves the braces out."), "EN 1998-1 6.7.2")
 
 _BEAMS = (Part.MOMENT_BEAM, Part.PINNED_BEAM, Part.APEX_BEAM)
 _BRACES = (Part.X_BRACE, Part.V_BRACE)

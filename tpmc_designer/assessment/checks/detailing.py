@@ -11,6 +11,7 @@ from ...codes.clauses import cite
 from ...model.checks import SEISMIC, Joint
 from ...model.formula import Array
 from ...model.frame import Member
+from ...text import msg
 from ..actions.behaviour import is_dissipative, material_overstrength
 from ..actions.combinations import States
 from ..actions.foundations import Foundation, foundations, foundations_note
@@ -144,25 +145,31 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
 def _notes(evaluation: Evaluation) -> dict[str, str]:
     layout = evaluation.layout
     code = layout.settings.code
-    panels = "EN 1993-1-8 5.3: the largest shear under gravity and wind, and in the pushovers up to the target."
-    joints = "The largest forces in the load combinations, since the frame is of low ductility"
-    if is_dissipative(layout):
-        joints = f"{cite(code, 'EN 1998-1 6.5.5')}: what the yielding members deliver with overstrength"
+    panels = msg("EN 1993-1-8 5.3: the largest shear under gravity and wind, and in the pushovers up to the target.")
     if is_dissipative(layout) and group_decides(layout, SEISMIC):
-        panels = (
-            f"{cite(code, 'EN 1998-1 6.6.3(6)')}: under the beams' plastic moments, with no relief from the column's "
-            "own shear, unless a load combination or a pushover gives more."
+        panels = msg(
+            "{code}: under the beams' plastic moments, with no relief from the column's own shear, unless a load "
+            "combination or a pushover gives more.",
+            code=cite(code, "EN 1998-1 6.6.3(6)"),
         )
+    joints = msg("The largest forces in the load combinations, since the frame is of low ductility")
+    if is_dissipative(layout):
+        joints = msg("{code}: what the yielding members deliver with overstrength", code=cite(code, "EN 1998-1 6.5.5"))
     if layout.purpose != "new":
-        joints += ", and no less than the pushovers give up to the target"
-    unchecked = "The connections themselves are not checked."
+        joints = msg("{joints}, and no less than the pushovers give up to the target", joints=joints)
+    unchecked = msg("The connections themselves are not checked.")
     if np.isfinite(layout.graph.ends["beam"].moment).any():
-        unchecked = "An entered Moment is checked in bending; in all else the connections are not checked."
+        unchecked = msg("An entered Moment is checked in bending; in all else the connections are not checked.")
     return {
-        "panels": f"{panels} A doubler plate is of the column's steel, and counts for one web thickness at most "
-        "(EN 1993-1-8 6.2.6.1). Stiffeners lie in line with both flanges of the beams, and are as strong as the "
-        "column's flanges in bending.",
-        "connections": f"{joints}. They act at the column's centre line. {unchecked}",
+        "panels": msg(
+            "{panels} A doubler plate is of the column's steel, and counts for one web thickness at most (EN "
+            "1993-1-8 6.2.6.1). Stiffeners lie in line with both flanges of the beams, and are as strong as the "
+            "column's flanges in bending.",
+            panels=panels,
+        ),
+        "connections": msg(
+            "{joints}. They act at the column's centre line. {unchecked}", joints=joints, unchecked=unchecked
+        ),
         "foundations": foundations_note(evaluation),
     }
 

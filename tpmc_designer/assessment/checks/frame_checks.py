@@ -11,9 +11,10 @@ from ...analysis.members import members_of
 from ...analysis.topology import topology_of
 from ...codes import en1993_1_1, en1998_1, ntc2018
 from ...model.check_ids import Case, Rule
-from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Joint, StoreyPlace
+from ...model.checks import GRAVITY_AND_WIND, SEISMIC, WHOLE_FRAME, CheckTable, Joint, StoreyPlace
 from ...model.formula import Formula, choose
 from ...model.frame import Frame, Layout
+from ...text import msg
 from ...tpmc.inequalities import TPMC
 from ..actions.behaviour import by_layout, code_of, highest_behaviour_factor, is_dissipative
 from ..actions.earthquake import HIGHEST_INDEX, DesignEarthquake
@@ -23,11 +24,12 @@ from .panels import panel_joints, panel_resistance
 from .tables import EARTHQUAKE, MODULUS, Tables, situations
 from .yielding import joint_moments
 
-WHOLE_FRAME = ("whole frame",)
 _FIRST_ORDER_INDEX = 0.2  # above it the code wants a second-order analysis, and allows no cantilever
 _FIRST_ORDER_CRITICALITY = 0.1  # 1 / alpha_cr of EN 1993-1-1 5.2.1(3)
 
-_cut_moment = Formula("M_Rd", "k_cut * M_N_Rd", "kNm", f"{TPMC}, step j", "Resistance of the dog-bone")
+_cut_moment = Formula(
+    "M_Rd", "k_cut * M_N_Rd", "kNm", msg("{paper}, step j", paper=TPMC), msg("Resistance of the dog-bone")
+)
 
 
 @by_layout

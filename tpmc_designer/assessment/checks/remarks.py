@@ -16,8 +16,10 @@ from ...model.check_ids import Case, Rule
 from ...model.checks import CheckTable
 from ...model.formula import Array
 from ...model.frame import Frame, Layout, Member, from_top
+from ...text import msg
 from ..actions.behaviour import code_of, is_dissipative
 from ..actions.earthquake import DesignEarthquake
+from ..notes.wording import numbered
 from .beam_column import BeamColumn
 from .beams import seismic_moment, struts
 from .demands import Demands
@@ -34,8 +36,7 @@ _WIND_BUCKLES = (Rule.BRACE_BUCKLING, Rule.BEAM_BUCKLING)
 
 def _listed(storeys: Any) -> str:
     """Those for which the array is true."""
-    *first, last = (str(storey + 1) for storey in np.flatnonzero(storeys))
-    return f"storeys {', '.join(first)} and {last}" if first else f"storey {last}"
+    return numbered("storey", np.flatnonzero(storeys))
 
 
 def _strut_loads(beams: Members, forces: Forces) -> list[tuple[Array, Array]]:
@@ -73,7 +74,7 @@ def _strut_condition(frame: Frame, forces: Forces) -> Iterator[str]:
     np.minimum.at(least, layout.graph.storey["beam"][held], spacing[held])
     by_storey = np.floor(least * 20 + 1e-9) / 20
     places = "; ".join(
-        f"{length:.2f} m at {_listed(by_storey == length)}"
+        msg("{length:.2f} m at {storeys}", length=length, storeys=_listed(by_storey == length))
         for length in dict.fromkeys(by_storey[np.isfinite(by_storey)].tolist())
     )
     axial, unrestrained = (
@@ -81,11 +82,16 @@ def _strut_condition(frame: Frame, forces: Forces) -> Iterator[str]:
         beams.buckling("z")[1].value,
     )
     worst = int((held * axial / unrestrained).argmax())
-    yield (
-        f"Hold the beams that act as struts against sideways buckling and twist, with restraints no further apart than "
-        f"{places} ({cite(layout.settings.code, 'EN 1993-1-1 6.3.3')}). The {beams.places[worst]} "
-        f"({beams.sections[worst]}) carries {axial[worst]:.0f} kN, and with no restraint resists "
-        f"{unrestrained[worst]:.0f} kN before any bending."
+    yield msg(
+        "Hold the beams that act as struts against sideways buckling and twist, with restraints no further apart "
+        "than {places} ({clause}). The {beam} ({section}) carries {axial:.0f} kN, and with no restraint resists "
+        "{unrestrained:.0f} kN before any bending.",
+        places=places,
+        clause=cite(layout.settings.code, "EN 1993-1-1 6.3.3"),
+        beam=beams.places[worst],
+        section=beams.sections[worst],
+        axial=axial[worst],
+        unrestrained=unrestrained[worst],
     )
 
 
@@ -94,7 +100,12 @@ def conditions(frame: Frame, demands: Demands) -> tuple[str, ...]:
     found = list(_strut_condition(frame, demands.forces["beam"]))
     if frame.layout.graph.apex_beams.any():
         storeys = _listed(frame.layout.graph.by_storey("beam", frame.layout.graph.apex_beams))
-        found.append(f"Where V braces meet a beam ({storeys}), keep the beam continuous and restrain both its flanges.")
+        found.append(
+            msg(
+                "Where V braces meet a beam ({storeys}), keep the beam continuous and restrain both its flanges.",
+                storeys=storeys,
+            )
+        )
     return tuple(found)
 
 
@@ -102,51 +113,75 @@ def _wind_warnings(layout: Layout, earthquake: DesignEarthquake, tables: Sequenc
     wind, seismic = layout.settings.gamma_q * np.abs(from_top(layout.wind)), earthquake.effects.storey_shear
     if (wind > seismic).any() and layout.purpose != "existing":
         worst = int((wind / seismic).argmax())
-        yield (
-            f"Wind, not the earthquake, gives the larger design shear at {_listed(wind > seismic)}: "
-            f"{wind[worst]:.0f} kN against {seismic[worst]:.0f} kN at storey {worst + 1}. "
-            "The seismic rules still apply."
+        yield msg(
+            "Wind, not the earthquake, gives the larger design shear at {storeys}: {wind:.0f} kN against {seismic:.0f} "
+            "kN at storey {worst}. The seismic rules still apply.",
+            storeys=_listed(wind > seismic),
+            wind=wind[worst],
+            seismic=seismic[worst],
+            worst=worst + 1,
         )
     failed = (table.governing for table in tables if table.id.case is Case.WIND and not table.passed)
     damaged = [row for row in failed if row.id.rule in (*_WIND_YIELDS, *_WIND_BUCKLES)]
     for kind in ("brace", "beam"):
         if rows := [row for row in damaged if isinstance(row.subject, Member) and row.subject.kind == kind]:
             row = max(rows, key=lambda row: row.utilisation)
-            yield (
-                f"The factored wind would {'yield' if row.id.rule in _WIND_YIELDS else 'buckle'} the {row.subject} "
-                f"(utilisation {row.utilisation:.2f}). A member may yield in the earthquake, but not under wind."
+            harm, member = msg("yield") if row.id.rule in _WIND_YIELDS else msg("buckle"), row.subject
+            yield msg(
+                "The factored wind would {harm} the {member} (utilisation {utilisation:.2f}). A member may yield in "
+                "the earthquake, but not under wind.",
+                harm=harm,
+                member=member,
+                utilisation=row.utilisation,
             )
 
 
 def _ductility_warnings(layout: Layout, earthquake: DesignEarthquake, site: Spectrum) -> Iterator[str]:
     q, design = earthquake.behaviour_factor, layout.behaviour_factor
     if q > (highest := earthquake.highest_behaviour_factor):
-        why = f", which is irregular in elevation: {earthquake.irregularity}"
-        yield (
-            f"The Behaviour factor of {q:g} is above the {highest:.3g} that the code allows in "
-            f"{earthquake.ductility_class} for this frame{why * (is_dissipative(layout) and not earthquake.regular)}. "
-            "Lower it, or leave it empty."
+        frame = msg("this frame")
+        if is_dissipative(layout) and not earthquake.regular:
+            frame = msg(
+                "this frame, which is irregular in elevation: {irregularity}", irregularity=earthquake.irregularity
+            )
+        yield msg(
+            "The Behaviour factor of {q:g} is above the {highest:.3g} that the code allows in {ductility_class} for "
+            "{frame}. Lower it, or leave it empty.",
+            q=q,
+            highest=highest,
+            ductility_class=earthquake.ductility_class,
+            frame=frame,
         )
     if q < design and is_dissipative(layout) and not earthquake.regular:
-        yield (
-            f"The checks use a behaviour factor of {q:.3g}, not {design:g}, because the frame is irregular in "
-            f"elevation: {earthquake.irregularity}."
+        yield msg(
+            "The checks use a behaviour factor of {q:.3g}, not {design:g}, because the frame is irregular in "
+            "elevation: {irregularity}.",
+            q=q,
+            design=design,
+            irregularity=earthquake.irregularity,
         )
     if (share := earthquake.frame_share) is not None and q > _BRACED_Q and share[0] < _LEAST_FRAME_SHARE:
-        yield (
-            f"The moment frame takes only {share[0]:.0%} of the base shear, yet the behaviour factor of {q:.3g} is a "
-            f"dual frame's. With the bracing alone the limit is {_BRACED_Q:g}."
+        yield msg(
+            "The moment frame takes only {share:.0%} of the base shear, yet the behaviour factor of {q:.3g} is a "
+            "dual frame's. With the bracing alone the limit is {braced_q:g}.",
+            share=share[0],
+            q=q,
+            braced_q=_BRACED_Q,
         )
     code = code_of(layout)
     if not is_dissipative(layout) and code.low_ductility_q and code.low_ductility_q < q <= highest:
-        yield (
-            f"The behaviour factor of {q:g} is above the {code.low_ductility_q:g} that EN 1998-1 Table 6.1 "
-            "recommends for DCL. See whether your National Annex allows it."
+        yield msg(
+            "The behaviour factor of {q:g} is above the {low_ductility_q:g} that EN 1998-1 Table 6.1 recommends for "
+            "DCL. See whether your National Annex allows it.",
+            q=q,
+            low_ductility_q=code.low_ductility_q,
         )
     if not is_dissipative(layout) and code.low_seismicity and site.ag * site.soil > code.low_seismicity:
-        yield (
-            f"EN 1998-1 6.1.2 recommends DCL only for low seismicity, and ag S is {site.ag * site.soil:.2f} g against "
-            f"{code.low_seismicity:.2f} g. See whether your National Annex allows it."
+        yield msg(
+            "EN 1998-1 6.1.2 recommends DCL only for low seismicity, and ag S is {ag:.2f} g against "
+            "{low_seismicity:.2f} g. See whether your National Annex allows it.",
+            ag=site.ag * site.soil,
+            low_seismicity=code.low_seismicity,
         )
 
 
@@ -160,7 +195,10 @@ def warnings(
         found += _ductility_warnings(layout, earthquake, site)
     if factor < _FIXED_ENDS_FACTOR and any(pattern != X for pattern in layout.graph.patterns):
         found.append(
-            f"A Brace buckling factor of {factor:g} suits diagonals joined at their crossing. It is applied to the "
-            "V braces and single diagonals too, and overstates their buckling resistance."
+            msg(
+                "A Brace buckling factor of {factor:g} suits diagonals joined at their crossing. It is applied to "
+                "the V braces and single diagonals too, and overstates their buckling resistance.",
+                factor=factor,
+            )
         )
     return tuple(found)

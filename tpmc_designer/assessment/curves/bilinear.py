@@ -13,32 +13,33 @@ from ...analysis.pushover import STRENGTH_LOSS
 from ...model.fields import LIMIT_STATES
 from ...model.formula import Array, Calculation, Formula, steps
 from ...model.frame import Frame
+from ...text import msg
 from ...tpmc.dissipation import dissipation_of
 from ..actions.action import SeismicAction
 from ..notes.wording import site_named
 from ..pushover.capacities import Capacities
-from ..pushover.n2 import SpectralCheck, equivalent_system, n2_check
+from ..pushover.n2 import SpectralCheck, SpectralMethod, equivalent_system, n2_check
 
-METHOD = "N2 (bilinear)"
+METHOD = SpectralMethod.BILINEAR
 _PAPER = "Greco et al. (2020)"
 _LIFE_SAFETY_SHARE = 0.75  # of the ultimate displacement (Circolare C8.7.2.4)
 
-_yield = Formula("u_y", "alpha_0 * delta_1", "m", f"{_PAPER}, Section 3.1", "Yield displacement")
+_yield = Formula("u_y", "alpha_0 * delta_1", "m", f"{_PAPER}, Section 3.1", msg("Yield displacement"))
 _strength_limit = Formula(
-    "u_s", "u_y + k * alpha_0 / gamma", "m", f"{_PAPER}, Eq. 9", "Displacement at 15% loss of strength"
+    "u_s", "u_y + k * alpha_0 / gamma", "m", f"{_PAPER}, Eq. 9", msg("Displacement at 15% loss of strength")
 )
-_chord = Formula("theta_y", "M_p * L_v / (2 * E * I)", "rad", f"{_PAPER}, Eq. 14", "Yield chord rotation")
+_chord = Formula("theta_y", "M_p * L_v / (2 * E * I)", "rad", f"{_PAPER}, Eq. 14", msg("Yield chord rotation"))
 _hinge_limit = Formula(
     "u_c", "u_y + k * theta_y / phi", "m", f"{_PAPER}, Eq. 16",
-    "Displacement at the hinge's capacity (phi: its rotation for a unit roof sway)",
+    msg("Displacement at the hinge's capacity (phi: its rotation for a unit roof sway)"),
 )  # fmt: skip
 _joint_limit = Formula(
     "u_c", "u_y + theta_LS / phi", "m", f"{_PAPER}, Eq. 16",
-    "Displacement at the joint's capacity (phi: its rotation for a unit roof sway)",
+    msg("Displacement at the joint's capacity (phi: its rotation for a unit roof sway)"),
 )  # fmt: skip
 _brace_limit = Formula(
     "u_c", "u_y + Delta_LS / e", "m", "EN 1998-3 Tables B.2, B.3",
-    "Displacement at the brace's capacity (e: its change of length for a unit roof sway)",
+    msg("Displacement at the brace's capacity (e: its change of length for a unit roof sway)"),
 )  # fmt: skip
 
 
@@ -111,12 +112,13 @@ def bilinear_curve(frame: Frame, collapse: Collapse, top_displacement: float) ->
         ((h, _limit(frame, h, corner, capacities)) for h in collapse.hinges), key=lambda pair: round(float(pair[1]), 9)
     )
     bounds = [
-        (f"{site_named(hinge.site, collapse.direction)} reaches its capacity", limit) for hinge, limit in limits[:1]
+        (msg("{site} reaches its capacity", site=site_named(hinge.site, collapse.direction)), limit)
+        for hinge, limit in limits[:1]
     ]
     if collapse.gamma > 0:
         loss = _strength_limit(u_y=corner, k=STRENGTH_LOSS, alpha_0=collapse.alpha0, gamma=collapse.gamma)
-        bounds.append(("15% loss of strength", loss))
-    cause, ultimate = min(bounds, key=lambda pair: float(pair[1]), default=("a column is squashed", corner))
+        bounds.append((msg("15% loss of strength"), loss))
+    cause, ultimate = min(bounds, key=lambda pair: float(pair[1]), default=(msg("a column is squashed"), corner))
     return Bilinear(
         collapse.direction, collapse.alpha0, collapse.gamma, float(corner), float(ultimate), cause,
         tuple((hinge, float(limit)) for hinge, limit in limits), steps(corner, *(bound for _, bound in bounds)),

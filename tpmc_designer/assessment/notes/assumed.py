@@ -4,75 +4,102 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ...codes.code import CODES
 from ...codes.en1998_3 import state_name
 from ...codes.hazard import RETURN_PERIODS
 from ...model.frame import KINDS, Layout
 from ...model.grid import each_storey
 from ...model.project import Project
+from ...model.schedule import joints_by_row
+from ...text import listed, msg
 from ..actions.behaviour import provided
-from .wording import listed
 
 
 def _site(project: Project) -> Iterator[str]:
     s, hazard = project.settings, {row.limit_state: row for row in project.hazard}
-    eurocode, own_spectrum = s.code == "EC8", bool(project.spectrum)
+    eurocode, own_spectrum = not CODES[s.code].hazard_by_site, bool(project.spectrum)
     if eurocode and not own_spectrum and s.is_default("ag") and not ("LS" in hazard and hazard["LS"].ag):
         yield f"ag: {s.ag:g} g."
     if s.is_default("ground_type") and not own_spectrum and s.soil_factor is None:
-        yield f"Ground type: {s.ground_type}."
+        yield msg("Ground type: {ground_type}.", ground_type=s.ground_type)
     if eurocode and s.is_default("spectrum_type") and not own_spectrum and s.tc is None:
-        yield f"Spectrum type: {s.spectrum_type}."
+        yield msg("Spectrum type: {spectrum_type}.", spectrum_type=s.spectrum_type)
     if not eurocode and s.is_default("topography") and not own_spectrum:
-        yield f"Topography: {s.topography}, level ground."
+        yield msg("Topography: {topography}, level ground.", topography=s.topography)
     if s.is_default("importance_class"):
-        yield f"Importance class: {s.importance_class}, an ordinary building."
+        yield msg("Importance class: {importance_class}, an ordinary building.", importance_class=s.importance_class)
     scaled = [
         state for state in ("O", "NC") if not (state in hazard and (hazard[state].ag or hazard[state].return_period))
     ]
     if eurocode and scaled and project.setting("purpose") != "new":
-        periods = listed([f"{RETURN_PERIODS[state]:.0f} years at {state_name(s.code, state)}" for state in scaled])
-        yield f"Hazard: return periods of {periods}, with ag scaled by their cube root."
+        periods = listed(
+            [
+                msg(
+                    "{return_periods:.0f} years at {code}",
+                    return_periods=RETURN_PERIODS[state],
+                    code=state_name(s.code, state),
+                )
+                for state in scaled
+            ]
+        )
+        yield msg("Hazard: return periods of {periods}, with ag scaled by their cube root.", periods=periods)
 
 
 def _building(project: Project, layout: Layout) -> Iterator[str]:
     s = project.settings
     if s.is_default("drift_limit") and layout.purpose != "existing":
-        yield f"Drift limit: {s.drift_limit:g}, for partitions detached from the frame. Brittle ones need 0.005."
+        yield msg(
+            "Drift limit: {drift_limit:g}, for partitions detached from the frame. Brittle ones need 0.005.",
+            drift_limit=s.drift_limit,
+        )
     if s.is_default("torsion_factor"):
-        yield "Torsion factor: 1, so no torsion. An edge frame needs 1.6."
+        yield msg("Torsion factor: 1, so no torsion. An edge frame needs 1.6.")
     if not layout.leaning.any() and not layout.given_masses.any() and not any(st.floor_area for st in project.storeys):
-        yield "Leaning load: none. The frame stabilises only the load that it carries itself."
+        yield msg("Leaning load: none. The frame stabilises only the load that it carries itself.")
     if (layout.floor_weights > layout.load_weights - each_storey(project, "leaning_load") + 1e-6).any():
-        yield "Leaning load and Mass: split into Gk and Qk as the floor's other loads are."
+        yield msg("Leaning load and Mass: split into Gk and Qk as the floor's other loads are.")
     if (
         s.is_default("psi2")
         and any(storey.psi2 is None for storey in project.storeys)
         and layout.loads.imposed.beams.any()
     ):
-        yield f"Psi2: {s.psi2:g}, for offices and dwellings."
+        yield msg("Psi2: {psi2:g}, for offices and dwellings.", psi2=s.psi2)
     if s.is_default("self_weight"):
-        yield "Self-weight: not added, so Gk includes it."
+        yield msg("Self-weight: not added, so Gk includes it.")
     if all(storey.wind is None for storey in project.storeys):
-        yield "Wind: none, so it is not checked."
+        yield msg("Wind: none, so it is not checked.")
     kinds = [kind for kind in KINDS if layout.members(kind)]
     if s.is_default("steel_grade") and any(getattr(s, f"{kind}_steel") is None for kind in kinds):
-        yield f"Steel grade: {s.steel_grade}."
+        yield msg("Steel grade: {steel_grade}.", steel_grade=s.steel_grade)
+
+
+def _default_supports(project: Project) -> Iterator[str]:
+    """The joints and the bases that no sheet gives a type."""
+    given = project.joints or (None,) * len(project.spans)
+    stated = {line.line - 1 for line in project.lines if line.base}
+    typed = {end for row, ends in joints_by_row(project) if row.type or row.stiffness for end in ends}
+    beams = [m for m in project.schedule if m.kind == "beam" and not given[m.place] and {(m, 0), (m, 1)} - typed]
+    bases = [m for m in project.schedule if m[:2] == ("column", 0) and m.place not in stated and (m, 0) not in typed]
+    if beams:
+        yield msg("pinned joints") if project.bay_joints[beams[0].place] == "pinned" else msg("rigid joints")
+    if bases:
+        yield msg("pinned bases") if project.line_bases[bases[0].place] == "pinned" else msg("fixed bases")
 
 
 def _as_built(project: Project, layout: Layout) -> Iterator[str]:
     s = project.settings
     if s.is_default("confidence_factor"):
-        yield "Confidence factor: 1, for full knowledge of the frame."
+        yield msg("Confidence factor: 1, for full knowledge of the frame.")
     if layout.graph.has_moment_joints and s.doubler_plates is None and not provided(layout, "doubler_plates"):
-        yield "Doubler plates: none."
-    given = project.joints or (None,) * len(project.spans)
-    joints = [kind for kind, entered in zip(project.bay_joints, given, strict=True) if not entered]
-    stated = {line.line for line in project.lines if line.base}
-    bases = [base for line, base in enumerate(project.line_bases, 1) if line not in stated]
-    if supports := [f"{found[0]} {what}" for found, what in ((joints, "joints"), (bases, "bases")) if found]:
-        yield f"Joints and bases: {listed(supports)}, where none is entered."
-    others = ", where no Moment is entered" if any(row.moment for row in project.joint_rows) else ""
-    yield f"Connections: stronger than the members that they join{others}. They are not checked."
+        yield msg("Doubler plates: none.")
+    if supports := list(_default_supports(project)):
+        yield msg("Joints and bases: {supports}, where none is entered.", supports=listed(supports))
+    if any(row.moment for row in project.joint_rows):
+        yield msg(
+            "Connections: stronger than the members that they join, where no Moment is entered. They are not checked."
+        )
+    else:
+        yield msg("Connections: stronger than the members that they join. They are not checked.")
 
 
 def assumed(project: Project, layout: Layout) -> tuple[str, ...]:

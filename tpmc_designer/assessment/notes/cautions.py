@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import reduce
 from itertools import chain
 
 import numpy as np
@@ -14,12 +15,15 @@ from ...codes.spectrum import LONGEST_PERIOD
 from ...model.check_ids import Case
 from ...model.checks import Check, StoreyPlace, Subject
 from ...model.frame import Member, from_top
+from ...model.layout import WITHOUT_TPMC
 from ...model.project import GRAVITY, Project
+from ...text import msg, plural
 from ...tpmc.inequalities import deepest_dog_bones
 from ..actions.behaviour import code_of, is_dissipative
 from ..checks import remarks
 from ..checks.deciding import fails_under_gravity
 from ..evaluation import DIRECTIONS, Evaluation
+from ..pushover.capacities import NO_ROTATION_CAPACITY
 from ..pushover.limits import held_to_en1998_3
 from .input_cautions import input_cautions, mass_cautions, purpose_cautions
 from .wording import members_named, numbered, some_of
@@ -35,11 +39,18 @@ def _force_cautions(evaluation: Evaluation) -> Iterator[str]:
     highest = max(float(site.design(period, layout.behaviour_factor)) for period in np.linspace(0, site.tc, 9))
     implied = action.forces.sum() / (layout.settings.torsion_factor * highest * GRAVITY)
     if action.given and implied > _FAR_LARGER * mass:
-        yield (
-            f"The given forces, {action.forces.sum():.0f} kN in all, imply a mass of at least {implied:.0f} t on this "
-            f"site, but the frame has {mass:.0f} t. The pushover verdict and P-Delta use that mass: enter the Mass or "
-            "the Leaning load that the forces stand for."
+        yield msg(
+            "The given forces, {forces:.0f} kN in all, imply a mass of at least {implied:.0f} t on this site, but "
+            "the frame has {mass:.0f} t. The pushover verdict and P-Delta use that mass: enter the Mass or the "
+            "Leaning load that the forces stand for.",
+            forces=action.forces.sum(),
+            implied=implied,
+            mass=mass,
         )
+
+
+def _also(first: str, second: str) -> str:
+    return msg("{first}; and {second}", first=first, second=second)
 
 
 def _check_cautions(evaluation: Evaluation) -> Iterator[str]:
@@ -54,9 +65,9 @@ def _check_cautions(evaluation: Evaluation) -> Iterator[str]:
     by_wind = [subject for subject, row in highest.items() if row.id.case is Case.WIND]
     places = [members_named(subject for subject in by_wind if isinstance(subject, Member))]
     if storeys := [subject.storey for subject in by_wind if isinstance(subject, StoreyPlace)]:
-        places.append(f"the sway of {numbered('storey', storeys)}")
+        places.append(msg("the sway of {storey}", storey=numbered("storey", storeys)))
     if by_wind and evaluation.layout.purpose != "existing":
-        yield f"Wind, and not the earthquake, sizes {'; and '.join(filter(None, places))}."
+        yield msg("Wind, and not the earthquake, sizes {also}.", also=reduce(_also, filter(None, places)))
 
 
 def _capacity_cautions(evaluation: Evaluation) -> Iterator[str]:
@@ -64,9 +75,18 @@ def _capacity_cautions(evaluation: Evaluation) -> Iterator[str]:
     if held_to_en1998_3(layout):
         cases = (*evaluation.pushovers("forces").values(), *verdict.cases)
         lacking = dict(chain.from_iterable(case.without_capacity.items() for case in cases))
-        if lacking:
-            named = some_of([f"{member} ({lacking[member]})" for member in sorted(lacking)])
-            yield f"EN 1998-3 gives no deformation capacity to these members, so the verdict allows them none: {named}."
+        if unknown := sorted(member for member, why in lacking.items() if why is NO_ROTATION_CAPACITY):
+            yield msg(
+                "No Rotation capacity is entered on the Joints sheet for a joint that yields, so the verdict allows "
+                "it none. That holds for {unknown}.",
+                unknown=members_named(unknown),
+            )
+        if others := sorted(lacking.keys() - unknown):
+            named = some_of([f"{member} ({lacking[member]})" for member in others])
+            yield msg(
+                "EN 1998-3 gives no deformation capacity to these members, so the verdict allows them none: {named}.",
+                named=named,
+            )
         return
     relying = {
         bound.site.member
@@ -75,10 +95,12 @@ def _capacity_cautions(evaluation: Evaluation) -> Iterator[str]:
         if bound.displacement < case.target and case.own.limits.allowance(bound.site.member) > 1
     }
     if relying:
-        yield (
-            f"These reach their resistance before the {state_name(layout.settings.code, 'LS')} target, and EN 1998-3 "
-            f"gives them no deformation capacity: {members_named(relying)}. The verdict allows them only the reserve "
-            "that the code's low behaviour factor counts on."
+        yield msg(
+            "These reach their resistance before the {code} target, and EN 1998-3 gives them no deformation "
+            "capacity: {relying}. The verdict allows them only the reserve that the code's low behaviour factor "
+            "counts on.",
+            code=state_name(layout.settings.code, "LS"),
+            relying=members_named(relying),
         )
 
 
@@ -87,57 +109,85 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
     shears = from_top(action.forces)
     above = earthquake.code_shears / shears
     if above.max() > 1.02 and earthquake.uses_design_forces and layout.purpose != "existing":
-        source, storey = "given forces" if action.given else "forces of the approximate period", int(above.argmax())
-        yield (
-            f"The code asks for more than the {source}: a shear of {earthquake.code_shears[storey]:.1f} kN against "
-            f"{shears[storey]:.1f} kN at storey {storey + 1}. The checks use the worse of the two throughout."
+        source, storey = (
+            msg("given forces") if action.given else msg("forces of the approximate period"),
+            int(above.argmax()),
+        )
+        yield msg(
+            "The code asks for more than the {source}: a shear of {code_shears:.1f} kN against {shears:.1f} kN at "
+            "storey {storey}. The checks use the worse of the two throughout.",
+            source=source,
+            code_shears=earthquake.code_shears[storey],
+            shears=shears[storey],
+            storey=storey + 1,
         )
     longest = en1998_1.longest_static_period(action.spectra["LS"])
     missed = not code_of(layout).storey_shear_pattern and layout.storeys > 1 and earthquake.period > longest
     if layout.purpose != "new" and missed:
-        yield (
-            f"The first period, {earthquake.period:.2f} s, is above {longest:.2f} s, so higher modes matter and the "
-            "pushover misses them (EN 1998-3 4.4.4.5). Confirm the upper storeys by a time history."
+        yield msg(
+            "The first period, {period:.2f} s, is above {longest:.2f} s, so higher modes matter and the pushover "
+            "misses them (EN 1998-3 4.4.4.5). Confirm the upper storeys by a time history.",
+            period=earthquake.period,
+            longest=longest,
         )
     if max(check.period for check in evaluation.verdict.checks.values()) > LONGEST_PERIOD:
-        yield (
-            f"The equivalent period is beyond the {LONGEST_PERIOD:g} s to which the spectrum is defined; its last "
-            "branch is continued."
+        yield msg(
+            "The equivalent period is beyond the {longest_period:g} s to which the spectrum is defined; its last "
+            "branch is continued.",
+            longest_period=LONGEST_PERIOD,
         )
     cases = (*evaluation.pushovers("forces").values(), *evaluation.verdict.cases)
     if early := [site for case in cases[:1] for site in case.curve.deformations_at(0.0)]:
-        yield f"Gravity alone opens {len(early)} hinge{'s' * (len(early) > 1)}, first at the {early[0]}."
+        yield plural(
+            "Gravity alone opens {count} hinge, first at the {site}.",
+            "Gravity alone opens {count} hinges, first at the {site}.",
+            len(early),
+            site=early[0],
+        )
     for case in cases:
         spent = case.curve.stop == NO_STRENGTH and case.curve.displacement[-1] < layout.design_sway
         if spent or case.curve.stop == SNAP_BACK:
-            yield f"The pushover ({case.name}) ends at {case.curve.displacement[-1]:.3f} m: {case.curve.stop}."
+            yield msg(
+                "The pushover ({name}) ends at {displacement:.3f} m: {stop}.",
+                name=case.name,
+                displacement=case.curve.displacement[-1],
+                stop=case.curve.stop,
+            )
             break
 
 
 def _mechanism_cautions(evaluation: Evaluation) -> Iterator[str]:
     frame, certificate = evaluation.frame, evaluation.certificate
-    aimed_at = frame.layout.purpose != "existing" and frame.layout.settings.design_rule != "code without TPMC"
+    aimed_at = frame.layout.purpose != "existing" and frame.layout.settings.design_rule != WITHOUT_TPMC
     if aimed_at and not evaluation.tpmc_table.passed:
         storeys = numbered("storey", np.flatnonzero(evaluation.tpmc_table.utilisation > 1))
-        yield f"The columns are weaker than TPMC requires at {storeys}."
+        yield msg("The columns are weaker than TPMC requires at {storeys}.", storeys=storeys)
     if frame.layout.purpose == "existing":  # its mechanism decides nothing, and the key figures name it
         return
     partial = [collapse for collapse in map(evaluation.collapse, DIRECTIONS) if not collapse.is_global]
     hinges = [event for event in certificate.first_column_hinge.values() if event]
     if partial and aimed_at:
-        yield f"The exact collapse mechanism is not the global one: {partial[0].description}."
+        yield msg(
+            "The exact collapse mechanism is not the global one: {description}.", description=partial[0].description
+        )
     elif partial and is_dissipative(frame.layout):
-        yield (
-            f"The exact collapse mechanism is not the global one: {partial[0].description}. The chosen Design rule "
-            "does not ask for it."
+        yield msg(
+            "The exact collapse mechanism is not the global one: {description}. The chosen Design rule does not ask "
+            "for it.",
+            description=partial[0].description,
         )
     elif aimed_at and hinges and not certificate.pushover.passed:
         first = min(hinges, key=lambda event: event.displacement)
-        yield f"The pushover opens a hinge at the {first.site}, at {first.displacement:.3f} m, before the design sway."
+        yield msg(
+            "The pushover opens a hinge at the {site}, at {displacement:.3f} m, before the design sway.",
+            site=first.site,
+            displacement=first.displacement,
+        )
     if frame.dog_bones and (np.array(frame.dog_bones) < deepest_dog_bones(frame) - 1e-9).any():
-        yield (
-            f"The dog-bones leave {min(frame.dog_bones):.0%} of the plastic moment, which needs more than half "
-            "the flange cut away."
+        yield msg(
+            "The dog-bones leave {dog_bones:.0%} of the plastic moment, which needs more than half the flange cut "
+            "away.",
+            dog_bones=min(frame.dog_bones),
         )
 
 

@@ -12,15 +12,16 @@ import numpy as np
 from ...model.checks import CheckTable
 from ...model.frame import Member
 from ...structure.graph import NONE
+from ...text import listed, msg, plural
 from ..actions.behaviour import is_dissipative, provided
 from ..checks import remarks
 from ..checks.deciding import fails_under_gravity
 from ..checks.detailing import Detailing
 from ..checks.flange_restraints import most_reliant_on_the_floor
 from ..evaluation import Evaluation
-from .wording import listed, members_named, numbered, some_of
+from .wording import members_named, numbered, some_of
 
-_DATA = {"dimensions": "dimensions", "iz": "Iz", "wpl": "Wpl"}
+_DATA = {"dimensions": msg("dimensions"), "iz": "Iz", "wpl": "Wpl"}
 _LIGHT_ROOF = 1.0  # kN/m2: wind suction can lift a lighter one
 _USUAL_WIDTH = 6.0  # m, where no Tributary width is entered
 
@@ -29,10 +30,14 @@ def _floors(evaluation: Evaluation) -> Iterator[str]:
     """Unless every beam could do without it."""
     restraint = evaluation.layout.settings.floor_restraint
     if reliant := most_reliant_on_the_floor(evaluation):
-        held = "all along" if isinstance(restraint, str) else f"every {restraint:g} m"
-        yield (
-            f"The floors hold the beams' top flange {held}, and the columns at every level. Unheld, the {reliant[0]} "
-            f"would have a utilisation of about {reliant[1]:.1f}."
+        beam, utilisation = reliant
+        held = msg("all along") if isinstance(restraint, str) else msg("every {restraint:g} m", restraint=restraint)
+        yield msg(
+            "The floors hold the beams' top flange {held}, and the columns at every level. Unheld, the {beam} would "
+            "have a utilisation of about {utilisation:.1f}.",
+            held=held,
+            beam=beam,
+            utilisation=utilisation,
         )
 
 
@@ -41,9 +46,10 @@ def _broken_floors(evaluation: Evaluation) -> Iterator[str]:
     graph = evaluation.layout.graph
     starts = graph.by_storey("column", graph.beams_at_heads[0] == NONE)
     if (starts > 1).any():
-        yield (
-            f"At {numbered('floor', np.flatnonzero(starts > 1))} the beams do not join every column. The floor itself "
-            "ties all the columns together there, and holds each in the frame's plane and out of it."
+        yield msg(
+            "At {floor} the beams do not join every column. The floor itself ties all the columns together there, "
+            "and holds each in the frame's plane and out of it.",
+            floor=numbered("floor", np.flatnonzero(starts > 1)),
         )
 
 
@@ -52,7 +58,7 @@ def _light_roof(evaluation: Evaluation) -> Iterator[str]:
     width = layout.settings.tributary_width or _USUAL_WIDTH
     lightest = layout.loads.permanent.beams[layout.graph.roof_beams].min(initial=math.inf)
     if lightest < _LIGHT_ROOF * width or not isinstance(layout.settings.floor_restraint, str):
-        yield (
+        yield msg(
             "Wind suction is not checked. If it can lift the roof, the roof beams' bottom flange, the joints and the "
             "holding down are checked for it elsewhere."
         )
@@ -65,10 +71,13 @@ def _bottom_flanges(evaluation: Evaluation, detailing: Detailing) -> Iterator[st
         spacing[name] = min(spacing.get(name, flange.spacing), flange.spacing)
     if spacing:
         worst = max(detailing.bottom_flanges, key=lambda flange: flange.utilisation)
-        each = some_of([f"{most:.2f} m for {name}" for name, most in spacing.items()])
-        yield (
-            f"Where beams hog, their bottom flange is restrained at no more than {each}. With it free, the "
-            f"{worst.beam} would have a utilisation of {worst.utilisation:.2f} in lateral-torsional buckling."
+        each = some_of([msg("{most:.2f} m for {name}", most=most, name=name) for name, most in spacing.items()])
+        yield msg(
+            "Where beams hog, their bottom flange is restrained at no more than {each}. With it free, the {beam} "
+            "would have a utilisation of {utilisation:.2f} in lateral-torsional buckling.",
+            each=each,
+            beam=worst.beam,
+            utilisation=worst.utilisation,
         )
 
 
@@ -77,13 +86,24 @@ def _doubler_plates(evaluation: Evaluation, detailing: Detailing) -> Iterator[st
     if not needed or not provided(evaluation.layout, "doubler_plates"):
         return
     floors = numbered("floor", (panel.joint.storey for panel in needed))
-    text = (
-        f"Doubler plates as thick as the web strengthen {len(needed)} of the {len(detailing.panels)} column web panels"
-    )
+    count, total = len(needed), len(detailing.panels)
     if stiffened := sum(panel.stiffened for panel in needed):
-        yield f"{text}, on {floors}, and stiffeners {stiffened} of them. The table of web panels gives each."
+        yield msg(
+            "Doubler plates as thick as the web strengthen {count} of the {total} column web panels, on {floors}, "
+            "and stiffeners {stiffened} of them. The table of web panels gives each.",
+            count=count,
+            total=total,
+            floors=floors,
+            stiffened=stiffened,
+        )
     else:
-        yield f"{text}, on {floors}. The table of web panels gives each."
+        yield msg(
+            "Doubler plates as thick as the web strengthen {count} of the {total} column web panels, on {floors}. "
+            "The table of web panels gives each.",
+            count=count,
+            total=total,
+            floors=floors,
+        )
 
 
 def _column_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
@@ -92,10 +112,14 @@ def _column_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator
     alike: dict[tuple[float, ...], list[Member]] = {}
     for restraint in detailing.column_restraints:
         alike.setdefault(restraint.heights, []).append(restraint.column)
-    places = [f"{members_named(own)} at {listed([f'{x:.2f}' for x in heights])} m" for heights, own in alike.items()]
-    yield (
+    places = [
+        msg("{columns} at {heights} m", columns=members_named(own), heights=listed(f"{x:.2f}" for x in heights))
+        for heights, own in alike.items()
+    ]
+    yield msg(
         "Columns that hinge, and are not stable on their own length, have both flanges restrained at these heights "
-        f"above their foot (EN 1993-1-1 6.3.5.3): {some_of(places)}."
+        "above their foot (EN 1993-1-1 6.3.5.3): {places}.",
+        places=some_of(places),
     )
 
 
@@ -111,10 +135,11 @@ def _beam_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[s
         hinging |= set(compress(layout.members("beam"), layout.graph.moment_beams))
     spacing = {evaluation.frame.section(r.beam).name: r.stated for r in detailing.restraints if r.beam in hinging}
     if spacing:
-        each = some_of([f"{most:.2f} m for {name}" for name, most in spacing.items()])
-        yield (
-            "Beams have both flanges restrained at each plastic hinge, and again within this distance "
-            f"(EN 1993-1-1 6.3.5.3): {each}."
+        each = some_of([msg("{most:.2f} m for {name}", most=most, name=name) for name, most in spacing.items()])
+        yield msg(
+            "Beams have both flanges restrained at each plastic hinge, and again within this distance (EN 1993-1-1 "
+            "6.3.5.3): {each}.",
+            each=each,
         )
 
 
@@ -132,11 +157,12 @@ def _from_settings(evaluation: Evaluation) -> Iterator[str]:
     layout, cuts = evaluation.layout, evaluation.frame.dog_bones
     if cuts and min(cuts) < 1:
         shares = listed([f"{share:.0%}" for share in sorted({round(cut, 2) for cut in cuts})])
-        yield f"Dog-bones at the column bases leave {shares} of the columns' plastic moment."
+        yield msg("Dog-bones at the column bases leave {shares} of the columns' plastic moment.", shares=shares)
     if layout.braced and (factor := layout.settings.brace_buckling_factor) < 1:
-        yield (
-            f"The diagonals' connections hold their buckling length to {factor:g} times their length, in the frame's "
-            "plane and out of it."
+        yield msg(
+            "The diagonals' connections hold their buckling length to {factor:g} times their length, in the frame's "
+            "plane and out of it.",
+            factor=factor,
         )
 
 
@@ -149,23 +175,38 @@ def _stand_ins(evaluation: Evaluation) -> Iterator[str]:
             found = int(classes[member.kind][evaluation.layout.index(member)])
             taken[section.name] = min(taken.get(section.name, found), found)
     if taken:
-        each = listed([f"{name} is of class {found}" for name, found in taken.items()])
-        yield f"{each}, or better. The deformation capacities rest on that; enter the Class on the Sections sheet."
+        each = listed([msg("{name} is of class {found}", name=name, found=found) for name, found in taken.items()])
+        yield msg(
+            "{each}, or better. The deformation capacities rest on that; enter the Class on the Sections sheet.",
+            each=each,
+        )
     for section in dict.fromkeys(s for s in evaluation.frame.sections("brace") if "iz" in s.unknown):
-        yield f"{section.name} has an Iz of at least {1e8 * section.iz:.0f} cm4. Its buckling load rests on that."
+        yield msg(
+            "{name} has an Iz of at least {iz:.0f} cm4. Its buckling load rests on that.",
+            name=section.name,
+            iz=100000000.0 * section.iz,
+        )
 
 
 def not_made(evaluation: Evaluation, tables: Iterable[CheckTable]) -> tuple[str, ...]:
     """A sentence for each set of sections and of data that they lack, with the checks that need those."""
     unknown = {section.name: section.unknown for _, section in evaluation.frame.items() if section.unknown}
-    found: dict[str, list[str]] = {}
+    found: dict[tuple[tuple[str, ...], tuple[str, ...]], list[str]] = {}
     for table in (table for table in tables if table.made is not True):
         skipped = [row.subject for row in table.rows if not row.made]
         own = {evaluation.frame.section(m).name for m in skipped if isinstance(m, Member)} or set(unknown)
         names = [name for name, data in unknown.items() if name in own and data.intersection(table.needs)]
-        data = [word for key, word in _DATA.items() if key in table.needs and any(key in unknown[n] for n in names)]
-        found.setdefault(f"For lack of the {listed(data)} of {listed(names)}", []).append(table.name)
-    return tuple(f"{lack}: {'; '.join(checks)}." for lack, checks in found.items())
+        data = [key for key in _DATA if key in table.needs and any(key in unknown[n] for n in names)]
+        found.setdefault((tuple(data), tuple(names)), []).append(table.name)
+    return tuple(
+        msg(
+            "For lack of the {data} of {sections}: {checks}.",
+            data=listed(_DATA[key] for key in data),
+            sections=listed(names),
+            checks="; ".join(checks),
+        )
+        for (data, names), checks in found.items()
+    )
 
 
 def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[CheckTable]) -> tuple[str, ...]:
@@ -183,7 +224,12 @@ def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[Ch
     ]
     if count := sum(table.made is not True for table in tables if table.decides):
         found.append(
-            f"The checks listed as not made ({count} that decide{'s' * (count == 1)}) are made elsewhere and pass. The "
-            "Sections sheet lacks their data."
+            plural(
+                "The checks listed as not made ({count} that decides) are made elsewhere and pass. The Sections sheet "
+                "lacks their data.",
+                "The checks listed as not made ({count} that decide) are made elsewhere and pass. The Sections sheet "
+                "lacks their data.",
+                count,
+            )
         )
     return tuple(found)

@@ -3,37 +3,61 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from typing import Literal, assert_never
 
 from ...analysis.hinges import Site
 from ...model.frame import Kind, Member
+from ...text import joined, listed, msg, plural
 
 _MOST_NAMED = 4
 
 
-def some_of(names: list[str]) -> str:
+def some_of(names: Sequence[str]) -> str:
     """The first few, and how many more there are."""
-    more = f"; and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return "; ".join(names[:_MOST_NAMED]) + more
-
-
-def listed(words: Sequence[str]) -> str:
-    """a, b and c."""
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+    first, more = joined("; ", names[:_MOST_NAMED]), len(names) - _MOST_NAMED
+    return msg("{first}; and {more} more", first=first, more=more) if more > 0 else first
 
 
 def site_named(site: Site, direction: int) -> str:
     """A diagonal is named by what sway in that direction does to it."""
     if site.member.kind != "brace":
         return str(site)
-    return f"{site.member}, {'tension' if (site.end == 'rising') == (direction > 0) else 'compression'} diagonal"
+    if (site.end == "rising") == (direction > 0):
+        return msg("{brace}, tension diagonal", brace=site.member)
+    return msg("{brace}, compression diagonal", brace=site.member)
 
 
-def numbered(word: str, places: Iterable[int]) -> str:
+def numbered(what: Literal["storey", "floor", "line", "bay"], places: Iterable[int]) -> str:
     """`storey 2`, `storeys 1 and 3` or `storeys 1 to 4`, from places counted from 0."""
-    numbers = sorted({int(place) + 1 for place in places})
-    if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
-        return f"{word}s {numbers[0]} to {numbers[-1]}"
-    return f"{word}{'s' * (len(numbers) > 1)} {listed([str(number) for number in numbers])}"
+    found = sorted({int(place) + 1 for place in places})
+    numbers = listed(found)
+    if len(found) > 2 and found[-1] - found[0] == len(found) - 1:
+        numbers = msg("{first} to {last}", first=found[0], last=found[-1])
+    match what:
+        case "storey":
+            return plural("storey {numbers}", "storeys {numbers}", len(found), numbers=numbers)
+        case "floor":
+            return plural("floor {numbers}", "floors {numbers}", len(found), numbers=numbers)
+        case "line":
+            return plural("line {numbers}", "lines {numbers}", len(found), numbers=numbers)
+        case "bay":
+            return plural("bay {numbers}", "bays {numbers}", len(found), numbers=numbers)
+        case _:
+            assert_never(what)
+
+
+def _group_named(kind: Kind, places: Sequence[int], storeys: Sequence[int]) -> str:
+    count = len(places) * len(storeys)
+    where = f"{numbered('storey', storeys)}, {numbered('line' if kind == 'column' else 'bay', places)}"
+    match kind:
+        case "beam":
+            return plural("the beam of {where}", "the beams of {where}", count, where=where)
+        case "column":
+            return plural("the column of {where}", "the columns of {where}", count, where=where)
+        case "brace":
+            return plural("the brace of {where}", "the braces of {where}", count, where=where)
+        case _:
+            assert_never(kind)
 
 
 def members_named(members: Iterable[Member]) -> str:
@@ -44,10 +68,4 @@ def members_named(members: Iterable[Member]) -> str:
     storeys: dict[tuple[Kind, tuple[int, ...]], list[int]] = {}
     for (kind, storey), own in places.items():
         storeys.setdefault((kind, tuple(own)), []).append(storey)
-    return some_of(
-        [
-            f"the {kind}{'s' * (len(own) * len(rows) > 1)} of {numbered('storey', rows)}, "
-            + numbered("line" if kind == "column" else "bay", own)
-            for (kind, own), rows in storeys.items()
-        ]
-    )
+    return some_of([_group_named(kind, own, rows) for (kind, own), rows in storeys.items()])

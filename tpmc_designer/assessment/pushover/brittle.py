@@ -6,7 +6,6 @@ Stresses are `[point, stress]`, and utilisations `[point, subject]`.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +15,7 @@ from ...analysis.thresholds import crossings, largest_beam_moments
 from ...codes import en1993_1_1, en1998_1
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import Member
+from ...text import Term, msg
 from ..actions.internal_forces import beam_shear, beam_thrust, column_shear
 from ..checks.beam_column import BeamColumn, bending_class, shear_resistance
 from ..checks.beams import struts
@@ -26,10 +26,10 @@ SMALL_THRUST = 0.05  # of the squash load: it takes nothing from a beam's plasti
 _BETWEEN = np.linspace(0, 1, 17)
 
 
-class Failure(Enum):
-    SHEAR = "fails in shear"
-    PANEL = "fails in the web panel at its head"
-    STRUT = "fails under axial force and bending"
+class Failure(Term):
+    SHEAR = msg("fails in shear")
+    PANEL = msg("fails in the web panel at its head")
+    STRUT = msg("fails under axial force and bending")
 
 
 class Failing(NamedTuple):

@@ -10,10 +10,11 @@ from ...analysis.members import members_of
 from ...codes import en1998_3
 from ...model.formula import Array, Calculation
 from ...model.frame import KINDS, Frame, Member
+from ...text import msg
 from ..actions.behaviour import code_of
 
 DAMAGE_STATES = ("O", "LS", "NC")
-NO_ROTATION_CAPACITY = "its joint has no Rotation capacity"
+NO_ROTATION_CAPACITY = msg("its joint has no Rotation capacity")
 
 
 class Capacities:
@@ -116,7 +117,7 @@ class Capacities:
         """Why the standard gives this member no capacity; empty if it gives one."""
         index = self.frame.layout.index(member)
         if (section_class := self.section_class[member.kind][index]) > 2:
-            return f"class {section_class}"
+            return msg("class {section_class}", section_class=section_class)
         if member.kind == "column" and (ratio := self.axial_ratio["column"][index]) > en1998_3.HIGHEST_AXIAL_RATIO:
-            return f"N = {ratio:.2f} Npl, above 0.30"
+            return msg("N = {ratio:.2f} Npl, above 0.30", ratio=ratio)
         return ""

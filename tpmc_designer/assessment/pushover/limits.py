@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 import numpy as np
 
@@ -26,14 +27,23 @@ from .brittle import Failure, as_built, brittle_failures
 from .capacities import DAMAGE_STATES, Capacities
 from .stability import ColumnStability, EndForces
 
-LOSS_OF_STRENGTH = "15% loss of strength"
+LOSS_OF_STRENGTH = msg("15% loss of strength")
 LOW_Q, DCL_Q = 2.0, 1.5  # up to these, EN 1998-1 accepts class 3 (Table 6.3), and any member at all (6.1.2)
 
 Part = Member | Site
 """What can be strengthened: a member, or the joint or base at one of its ends."""
 
-# Why a limit is met.
-STRETCHED, SHORTENED, FIBRE, UNSTABLE, BUCKLED, ALLOWANCE, BRITTLE = range(7)
+
+class Why(Enum):
+    """A limit is met."""
+
+    STRETCHED = auto()
+    SHORTENED = auto()
+    FIBRE = auto()
+    UNSTABLE = auto()
+    BUCKLED = auto()
+    ALLOWANCE = auto()
+    BRITTLE = auto()
 
 
 def held_to_en1998_3(layout: Layout) -> bool:
@@ -64,7 +74,7 @@ class Bound(NamedTuple):
 
     displacement: float
     site: Site
-    why: int
+    why: Why
     failure: Failure | None = None  # of a brittle part
 
 
@@ -93,7 +103,7 @@ class Limits:
         section_class = self.capacities.section_class[member.kind][self.frame.layout.index(member)]
         return q if section_class == ELASTIC_CLASS else min(q, DCL_Q)
 
-    def _passing(self, excess: Array, why: int, counts: Array | bool = True) -> list[Bound]:
+    def _passing(self, excess: Array, why: Why, counts: Array | bool = True) -> list[Bound]:
         at = crossings(self.curve.displacement, excess)
         return [Bound(float(at[k]), self.curve.sites[k], why) for k in np.flatnonzero((at < np.inf) & counts)]
 
@@ -101,11 +111,11 @@ class Limits:
         curve, capacities = self.curve, self.capacities
         braces = np.array([site.member.kind == "brace" for site in curve.sites], dtype=bool)
         moved = np.where(braces, curve.deformations, np.abs(curve.deformations))
-        bounds = self._passing(moved - capacities.of(curve.sites, state), STRETCHED)
+        bounds = self._passing(moved - capacities.of(curve.sites, state), Why.STRETCHED)
         if braces.any() and not self.new:
-            bounds += self._passing(-moved - capacities.of(curve.sites, state, -1), SHORTENED, braces)
+            bounds += self._passing(-moved - capacities.of(curve.sites, state, -1), Why.SHORTENED, braces)
         bounds += [
-            Bound(at, Site(member, "fibre"), FIBRE)
+            Bound(at, Site(member, "fibre"), Why.FIBRE)
             for member, at in curve.fibre_yield.items()
             if capacities.is_slender(member)
         ]
@@ -116,11 +126,11 @@ class Limits:
     def _allowed(self, bound: Bound, factor: float) -> Bound:
         """Where the damage gathers in one storey, the hinge is still held to the least that Table B.1 gives."""
         at = factor * bound.displacement
-        if bound.why == STRETCHED:
+        if bound.why == Why.STRETCHED:
             most = en1998_3.hinge_multiple("LS", 2, 0.0) * self.capacities.yield_rotation(bound.site.member)
             turned = np.abs(self.curve.deformations[:, [self.curve.sites.index(bound.site)]])
             at = min(at, float(crossings(self.curve.displacement, turned - most)[0]))
-        return Bound(at, bound.site, ALLOWANCE)
+        return Bound(at, bound.site, Why.ALLOWANCE)
 
     @cached_property
     def strength_lost(self) -> float:
@@ -136,7 +146,7 @@ class Limits:
         if lost < np.inf and not excused:
             return Reached(lost, LOSS_OF_STRENGTH)
         return Reached(
-            float(curve.displacement[-1]), "the end of the pushover" if curve.stop == REACHED else curve.stop
+            float(curve.displacement[-1]), msg("the end of the pushover") if curve.stop == REACHED else curve.stop
         )
 
     @cached_property
@@ -171,14 +181,16 @@ class Limits:
         count = int(np.searchsorted(curve.path.roof, self.end.displacement)) + 1
         roof, stresses = curve.path.roof[:count], curve.path.stresses[:count]
         at = self._unstable_columns(roof, stresses)
-        unstable = [Bound(float(at[k]), Site(columns[k], "buckling"), UNSTABLE) for k in np.flatnonzero(at < np.inf)]
+        unstable = [
+            Bound(float(at[k]), Site(columns[k], "buckling"), Why.UNSTABLE) for k in np.flatnonzero(at < np.inf)
+        ]
         buckled = [
-            Bound(at, Site(member, "buckling"), BUCKLED)
+            Bound(at, Site(member, "buckling"), Why.BUCKLED)
             for member, at in curve.buckling.items()
             if "iz" not in self.frame.section(member).unknown
         ]
         brittle = [
-            Bound(at, Site(member, failure.name.lower()), BRITTLE, failure)
+            Bound(at, Site(member, failure.name.lower()), Why.BRITTLE, failure)
             for at, member, failure in brittle_failures(self.structure, roof, stresses)
         ]
         return [*buckled, *unstable, *brittle]
@@ -191,7 +203,7 @@ class Limits:
         def ends_the_curve(bound: Bound) -> bool:
             if bound.failure is Failure.STRUT:
                 return not (layout.graph.moment_beams | layout.graph.apex_beams)[layout.index(bound.site.member)]
-            return bound.why == BUCKLED
+            return bound.why == Why.BUCKLED
 
         return min(
             (b.displacement for b in self.elastic_bounds if b.displacement > 0 and ends_the_curve(b)), default=np.inf
@@ -214,9 +226,9 @@ class Limits:
             damage, event = self.reached("O"), next(iter(self.curve.events), None)
             if event is None or event.displacement > damage.displacement + 1e-9:
                 return damage
-            cause = f"{site_named(event.site, self.curve.direction)} {event.kind.replace('opens', 'yields')}"
-            if self.capacities.in_joint(event.site):
-                cause = msg("{joint} yields", joint=joint_named(event.site))
+            in_joint = self.capacities.in_joint(event.site)
+            site = joint_named(event.site) if in_joint else site_named(event.site, self.curve.direction)
+            cause = msg("{site} buckles", site=site) if event.kind == "buckles" else msg("{site} yields", site=site)
             return Reached(min(event.displacement, damage.displacement), cause, event.site)
         first = next((bound for bound in self.bounds(state) if self.part(bound.site, state) not in strengthened), None)
         return self._described(first, state) if first and first.displacement <= self.end.displacement else self.end
@@ -232,26 +244,40 @@ class Limits:
         return Reached(at, cause, site, steps(capacity))
 
     def _described(self, bound: Bound, state: str) -> Reached:
-        (at, site, why, failure), member = bound, bound.site.member
-        if failure is Failure.PANEL:
-            return Reached(at, f"the web panel of the {Joint(member.storey, member.place)} fails in shear", site)
-        if failure:
-            return Reached(at, f"{member} {failure.value}", site)
-        if self.capacities.joint_governs(site, state):
-            return self._in_joint(at, site, state)
-        none = self.capacities.why_none(member)
-        if why in (STRETCHED, SHORTENED):
-            capacity = self.capacities.at(site, state, 1 if why == STRETCHED else -1)
-            name = site_named(site, self.curve.direction)
-            fails = "yields" if why == STRETCHED else "buckles"
-            lacking = f"{fails}, with no capacity ({none})" if none else fails
-            return Reached(
-                at, f"{name} {'reaches its capacity' if float(capacity) else lacking}", site, steps(capacity)
-            )
-        words = {
-            FIBRE: f"reaches its elastic resistance ({none})",
-            UNSTABLE: "loses its stability (EN 1993-1-1 Eqs. 6.61, 6.62)",
-            BUCKLED: "buckles",
-            ALLOWANCE: f"uses up the reserve that a low behaviour factor counts on ({none})",
-        }
-        return Reached(at, f"{member} {words[why]}", site)
+        if not bound.failure and self.capacities.joint_governs(bound.site, state):
+            return self._in_joint(bound.displacement, bound.site, state)
+        if bound.why not in (Why.STRETCHED, Why.SHORTENED):
+            return Reached(bound.displacement, self._cause(bound), bound.site)
+        capacity = self.capacities.at(bound.site, state, 1 if bound.why is Why.STRETCHED else -1)
+        cause = msg("{site} reaches its capacity", site=site_named(bound.site, self.curve.direction))
+        return Reached(
+            bound.displacement, cause if float(capacity) else self._cause(bound), bound.site, steps(capacity)
+        )
+
+    def _cause(self, bound: Bound) -> str:
+        member, none = bound.site.member, self.capacities.why_none(bound.site.member)
+        match bound.why:
+            case Why.STRETCHED | Why.SHORTENED:
+                site = site_named(bound.site, self.curve.direction)
+                fails = msg("{site} yields", site=site)
+                if bound.why is Why.SHORTENED:
+                    fails = msg("{site} buckles", site=site)
+                return msg("{fails}, with no capacity ({why})", fails=fails, why=none) if none else fails
+            case Why.BRITTLE if bound.failure is Failure.PANEL:
+                return msg("the web panel of the {joint} fails in shear", joint=Joint(member.storey, member.place))
+            case Why.BRITTLE:
+                return f"{member} {bound.failure}"
+            case Why.FIBRE:
+                return msg("{member} reaches its elastic resistance ({why})", member=member, why=none)
+            case Why.UNSTABLE:
+                return msg("{member} loses its stability (EN 1993-1-1 Eqs. 6.61, 6.62)", member=member)
+            case Why.BUCKLED:
+                return msg("{site} buckles", site=member)
+            case Why.ALLOWANCE:
+                return msg(
+                    "{member} uses up the reserve that a low behaviour factor counts on ({why})",
+                    member=member,
+                    why=none,
+                )
+            case _:
+                assert_never(bound.why)

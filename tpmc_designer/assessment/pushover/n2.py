@@ -12,6 +12,14 @@ from ...codes.code import CODES
 from ...codes.spectrum import Spectrum
 from ...model.formula import Array, Calculation, steps
 from ...model.project import GRAVITY
+from ...text import Term, msg
+
+
+class SpectralMethod(Term):
+    PUSHOVER = msg("N2 (pushover)")
+    BILINEAR = msg("N2 (bilinear)")
+    ADRS = msg("ADRS")
+    NASSAR_KRAWINKLER = msg("Nassar-Krawinkler")
 
 
 @dataclass(frozen=True)

@@ -2,16 +2,26 @@
 
 from __future__ import annotations
 
+from typing import assert_never
+
 import numpy as np
 
 from ...analysis.elastic import Modes
 from ...model.formula import Array
 from ...model.frame import Layout, from_top
+from ...text import Term, msg
 from ..actions.action import SeismicAction
 from ..actions.behaviour import code_of
 from ..actions.earthquake import modal_correlation
 
-STOREY_SHEAR = "storey shear"
+
+class Pattern(Term):
+    FORCES = msg("forces")
+    UNIFORM = msg("uniform")
+    MODAL = msg("modal")
+    STOREY_SHEAR = msg("storey shear")
+
+
 _LEAST_MASS_SHARE = 0.75  # of the first mode
 _LONGEST_PERIOD = 1.3  # times TC
 
@@ -22,14 +32,19 @@ def verdict_patterns(layout: Layout, action: SeismicAction, modes: Modes) -> tup
     share, why = modes.effective_masses[0] / layout.masses.sum(), ""
     if code_of(layout).storey_shear_pattern and layout.storeys > 1:
         if period > longest:
-            why = f"the first period, {period:.2f} s, is above 1.3 TC = {longest:.2f} s"
+            why = msg(
+                "the first period, {period:.2f} s, is above 1.3 TC = {longest:.2f} s", period=period, longest=longest
+            )
         elif share < _LEAST_MASS_SHARE:
-            why = f"the first mode moves {share:.0%} of the mass, less than 75%"
+            why = msg("the first mode moves {share:.0%} of the mass, less than 75%", share=share)
     if not why:
-        return ("uniform", "modal"), "The worst of both directions and of the uniform and modal patterns counts."
-    return ("uniform", STOREY_SHEAR), (
+        return (Pattern.UNIFORM, Pattern.MODAL), msg(
+            "The worst of both directions and of the uniform and modal patterns counts."
+        )
+    return (Pattern.UNIFORM, Pattern.STOREY_SHEAR), msg(
         "The worst of both directions and of two patterns counts: the uniform one, and the storey shears of a modal "
-        f"response spectrum analysis. NTC 2018 7.3.4.2 asks for those, because {why}."
+        "response spectrum analysis. NTC 2018 7.3.4.2 asks for those, because {why}.",
+        why=why,
     )
 
 
@@ -44,12 +59,17 @@ def _modal_forces(layout: Layout, action: SeismicAction, modes: Modes) -> Array:
 
 def floor_forces(name: str, layout: Layout, action: SeismicAction, modes: Modes) -> Array:
     """With the base shear of the design forces."""
-    if name == "forces":
-        return action.forces
-    if name == STOREY_SHEAR:
-        forces = _modal_forces(layout, action, modes)
-    else:
-        forces = layout.masses * (1.0 if name == "uniform" else modes.first_shape)
+    match pattern := Pattern(name):
+        case Pattern.FORCES:
+            return action.forces
+        case Pattern.UNIFORM:
+            forces = layout.masses
+        case Pattern.MODAL:
+            forces = layout.masses * modes.first_shape
+        case Pattern.STOREY_SHEAR:
+            forces = _modal_forces(layout, action, modes)
+        case _:
+            assert_never(pattern)
     return forces * action.forces.sum() / forces.sum()
 
 

@@ -13,13 +13,16 @@ from ...model.checks import PUSHOVER, CheckTable
 from ...model.fields import LIMIT_STATES
 from ...model.formula import Array
 from ...model.frame import Frame, Member
+from ...text import msg
 from ..actions.action import SeismicAction
 from ..actions.behaviour import code_of
+from ..actions.combinations import sided
 from .limits import LOW_Q, Limits, Part, Reached, deciding_states, held_to_en1998_3
-from .n2 import EquivalentSystem, SpectralCheck, equivalent_system, n2_check
+from .n2 import EquivalentSystem, SpectralCheck, SpectralMethod, equivalent_system, n2_check
+from .patterns import Pattern
 
-METHOD = "N2 (pushover)"
-FALLS = "the frame fails under gravity"
+METHOD = SpectralMethod.PUSHOVER
+FALLS = msg("the frame fails under gravity")
 IN_FULL = "LS_EN1998_3"  # the key of a new frame's LS under all of EN 1998-3's limits
 
 
@@ -118,7 +121,7 @@ class AssessedPushover:
 
     @property
     def name(self) -> str:
-        return f"{self.whole.pattern} pattern, to the {'right' if self.whole.direction > 0 else 'left'}"
+        return sided(msg("{pattern} pattern", pattern=Pattern(self.whole.pattern)), self.whole.direction)
 
     def mirrored(self) -> AssessedPushover:
         """The other direction of a symmetric frame."""
@@ -215,7 +218,12 @@ class Verdict:
         states = [self._state(key) for key in LIMIT_STATES]
         stricter = [
             LimitState(
-                IN_FULL, f"{states[2].name}, by EN 1998-3", False, case, case.in_full.system, *case.in_full.check("LS")
+                IN_FULL,
+                msg("{state}, by EN 1998-3", state=states[2].name),
+                False,
+                case,
+                case.in_full.system,
+                *case.in_full.check("LS"),
             )
             for case in self.pushed
             if case.own is not case.in_full and self.stands
@@ -227,7 +235,8 @@ class Verdict:
     def _table(self, check: CheckId, states: list[LimitState], decides: bool) -> CheckTable:
         return CheckTable(
             check, code_of(self.frame.layout).pushover_clause,
-            [f"limit state {state.name}" for state in states], [state.check.demand_g for state in states],
+            [msg("limit state {name}", name=state.name) for state in states],
+            [state.check.demand_g for state in states],
             [state.check.capacity_g for state in states], "g", group=PUSHOVER, decides=decides, needs=("wpl",),
         )  # fmt: skip
 

@@ -6,9 +6,10 @@ import numpy as np
 
 from ...model.formula import Formula
 from ...sections import Section
+from ...text import msg
 from ._formula import formula
 
-design_strength = Formula("f_d", "f_y / (gamma_M0 * CF)", "kN/m²", "EN 1993-1-1 6.1", "Design strength")
+design_strength = Formula("f_d", "f_y / (gamma_M0 * CF)", "kN/m²", "EN 1993-1-1 6.1", msg("Design strength"))
 
 
 def shear_area(section: Section, weak: bool = False) -> float:
@@ -24,44 +25,52 @@ def shear_area(section: Section, weak: bool = False) -> float:
     return max(rolled, web) if section.r else web
 
 
-plastic_moment = formula("M_pl_Rd", "W_pl * f_d", "kNm", "6.2.5", "Plastic moment")
-bending_resistance = formula("M_c_Rd", "W_y * f_d", "kNm", "6.2.5", "Bending resistance (elastic modulus in class 3)")
-squash_load = formula("N_pl_Rd", "A * f_d", "kN", "6.2.3", "Axial resistance")
-shear_resistance = formula("V_pl_Rd", "A_v * f_d / sqrt(3)", "kN", "6.2.6", "Shear resistance")
-shear_reduction = formula("rho", "min(1, max(0, 2 * V_Ed / V_pl_Rd - 1))**2", "", "6.2.8", "Reduction for high shear")
+plastic_moment = formula("M_pl_Rd", "W_pl * f_d", "kNm", "6.2.5", msg("Plastic moment"))
+bending_resistance = formula(
+    "M_c_Rd", "W_y * f_d", "kNm", "6.2.5", msg("Bending resistance (elastic modulus in class 3)")
+)
+squash_load = formula("N_pl_Rd", "A * f_d", "kN", "6.2.3", msg("Axial resistance"))
+shear_resistance = formula("V_pl_Rd", "A_v * f_d / sqrt(3)", "kN", "6.2.6", msg("Shear resistance"))
+shear_reduction = formula(
+    "rho", "min(1, max(0, 2 * V_Ed / V_pl_Rd - 1))**2", "", "6.2.8", msg("Reduction for high shear")
+)
 bending_with_shear = formula(
-    "M_V_Rd", "min(W_y, W_pl - rho * h_w**2 * t_w / 4) * f_d", "kNm", "6.2.8", "Bending resistance with shear"
+    "M_V_Rd", "min(W_y, W_pl - rho * h_w**2 * t_w / 4) * f_d", "kNm", "6.2.8", msg("Bending resistance with shear")
 )
 bending_with_shear_whole = formula(
-    "M_V_Rd", "max(0.01, 1 - rho) * W_y * f_d", "kNm", "6.2.8", "Bending resistance with shear, on the whole section"
+    "M_V_Rd",
+    "max(0.01, 1 - rho) * W_y * f_d",
+    "kNm",
+    "6.2.8",
+    msg("Bending resistance with shear, on the whole section"),
 )
-web_share = formula("a", "min(0.5, (A - 2 * b * t_f) / A)", "", "6.2.9.1", "Web's share of the area")
+web_share = formula("a", "min(0.5, (A - 2 * b * t_f) / A)", "", "6.2.9.1", msg("Web's share of the area"))
 reduced_moment = formula(
     "M_N_Rd", "M_pl_Rd * max(0, min(1, (1 - N_Ed / N_pl_Rd) / (1 - 0.5 * a)))", "kNm", "6.2.9.1",
-    "Plastic moment reduced for axial force",
+    msg("Plastic moment reduced for axial force"),
 )  # fmt: skip
 reduced_moment_weak_axis = formula(
-    "M_N_z_Rd", "M_pl_z_Rd * (1 - (max(0, n - a) / (1 - a))**2)", "kNm", "6.2.9.1", "Weak-axis reduced moment"
+    "M_N_z_Rd", "M_pl_z_Rd * (1 - (max(0, n - a) / (1 - a))**2)", "kNm", "6.2.9.1", msg("Weak-axis reduced moment")
 )
 reduced_moment_round = formula(
-    "M_N_Rd", "M_pl_Rd * max(0, 1 - (N_Ed / N_pl_Rd)**1.7)", "kNm", "6.2.9.1", "Reduced moment of a circular tube"
+    "M_N_Rd", "M_pl_Rd * max(0, 1 - (N_Ed / N_pl_Rd)**1.7)", "kNm", "6.2.9.1", msg("Reduced moment of a circular tube")
 )
 section_utilisation = formula(
     "u", "max(M_Ed / M_c_Rd, N_Ed / N_pl_Rd + (1 - 0.5 * a) * M_Ed / M_c_Rd)", "", "6.2.9",
-    "Bending with axial force (a = 0 in class 3)",
+    msg("Bending with axial force (a = 0 in class 3)"),
 )  # fmt: skip
 section_utilisation_weak_axis = formula(
     "u", "max(N_Ed / N_pl_Rd, M_Ed / M_c_Rd + (max(0, N_Ed / N_pl_Rd - a) / (1 - a))**2)", "", "6.2.9.1",
-    "Weak-axis bending with axial force",
+    msg("Weak-axis bending with axial force"),
 )  # fmt: skip
 section_utilisation_round = formula(
     "u", "max(N_Ed / N_pl_Rd, M_Ed / M_c_Rd + (N_Ed / N_pl_Rd)**1.7)", "", "6.2.9.1",
-    "Bending with axial force, circular tube",
+    msg("Bending with axial force, circular tube"),
 )  # fmt: skip
 axial_force_with_bending = Formula(
     "u",
     "N_Ed / N_pl_Rd + (1 - 0.5 * a) * M_Ed / (W_y * f_d)",
     "",
     "EN 1993-1-1 6.2.9",
-    "Axial force with bending (a = 0 and the elastic modulus in class 3)",
+    msg("Axial force with bending (a = 0 and the elastic modulus in class 3)"),
 )

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...model.formula import Formula
 from ...sections import Section
+from ...text import msg
 from ._formula import formula
 from .s3_materials import E, epsilon
 
@@ -49,7 +50,7 @@ def stable_length(radius_z: Any, fy: Any, psi: Any) -> Any:
 critical_moment = Formula(
     "M_cr",
     "C_1 * pi**2 * E * I_z / L**2 * sqrt(I_w / I_z + L**2 * G * I_t / (pi**2 * E * I_z))",
-    "kNm", "NCCI SN003", "Elastic critical moment",
+    "kNm", "NCCI SN003", msg("Elastic critical moment"),
 )  # fmt: skip
 critical_moment_loaded = Formula(
     "M_cr",
@@ -57,59 +58,73 @@ critical_moment_loaded = Formula(
     "* z_g)",
     "kNm",
     "NCCI SN003",
-    "Elastic critical moment, load above the shear centre",
+    msg("Elastic critical moment, load above the shear centre"),
 )
-lateral_slenderness = formula("lambda_bar_LT", "sqrt(W_y * f_y / M_cr)", "", "6.3.2.2", "Lateral-torsional slenderness")
+lateral_slenderness = formula(
+    "lambda_bar_LT", "sqrt(W_y * f_y / M_cr)", "", "6.3.2.2", msg("Lateral-torsional slenderness")
+)
 lateral_resistance = formula(
-    "M_b_Rd", "chi_LT * W_y * f_y / (gamma_M1 * CF)", "kNm", "6.3.2.1", "Lateral-torsional buckling resistance"
+    "M_b_Rd", "chi_LT * W_y * f_y / (gamma_M1 * CF)", "kNm", "6.3.2.1", msg("Lateral-torsional buckling resistance")
 )
 rolled_phi = formula(
-    "Phi_LT", "0.5 * (1 + alpha_LT * (lambda_bar_LT - 0.4) + 0.75 * lambda_bar_LT**2)", "", "6.3.2.3", "Rolled sections"
+    "Phi_LT",
+    "0.5 * (1 + alpha_LT * (lambda_bar_LT - 0.4) + 0.75 * lambda_bar_LT**2)",
+    "",
+    "6.3.2.3",
+    msg("Rolled sections"),
 )
 rolled_modification = formula(
-    "f", "min(1, 1 - 0.5 * (1 - k_c) * (1 - 2 * (lambda_bar_LT - 0.8)**2))", "", "6.3.2.3", "Moment distribution"
+    "f", "min(1, 1 - 0.5 * (1 - k_c) * (1 - 2 * (lambda_bar_LT - 0.8)**2))", "", "6.3.2.3", msg("Moment distribution")
 )
 rolled_reduction = formula(
     "chi_LT", "min(1, 1 / lambda_bar_LT**2, 1 / (f * (Phi_LT + sqrt(Phi_LT**2 - 0.75 * lambda_bar_LT**2))))", "",
-    "6.3.2.3", "Reduction factor, rolled sections",
+    "6.3.2.3", msg("Reduction factor, rolled sections"),
 )  # fmt: skip
 
 
 def _by_axis(symbol: str, expression: str, unit: str, clause: str, title: str, axes: str = "y z") -> dict[str, Formula]:
     """The same formula for each axis, which stands where `#` is."""
-    words = {"y": "about y", "z": "about z", "LT": "lateral-torsional"}
+    titles = {
+        "y": msg("{title}, about y", title=title),
+        "z": msg("{title}, about z", title=title),
+        "LT": msg("{title}, lateral-torsional", title=title),
+    }
     return {
         axis: formula(
             symbol.replace("#", axis),
             expression.replace("#", axis),
             unit,
             "6.3.2.2" if axis == "LT" else clause,
-            f"{title}, {words[axis]}",
+            titles[axis],
         )
         for axis in axes.split()
     }
 
 
-critical_load = _by_axis("N_cr_#", "pi**2 * E * I_# / L_cr**2", "kN", "6.3.1.2", "Elastic critical load")
-slenderness = _by_axis("lambda_bar_#", "sqrt(A * f_y / N_cr_#)", "", "6.3.1.2", "Slenderness")
+critical_load = _by_axis("N_cr_#", "pi**2 * E * I_# / L_cr**2", "kN", "6.3.1.2", msg("Elastic critical load"))
+slenderness = _by_axis("lambda_bar_#", "sqrt(A * f_y / N_cr_#)", "", "6.3.1.2", msg("Slenderness"))
 buckling_phi = _by_axis(
-    "Phi_#", "0.5 * (1 + alpha_# * (lambda_bar_# - 0.2) + lambda_bar_#**2)", "", "6.3.1.2", "Curve term", "y z LT"
+    "Phi_#", "0.5 * (1 + alpha_# * (lambda_bar_# - 0.2) + lambda_bar_#**2)", "", "6.3.1.2", msg("Curve term"), "y z LT"
 )
 buckling_reduction = _by_axis(
-    "chi_#", "min(1, 1 / (Phi_# + sqrt(Phi_#**2 - lambda_bar_#**2)))", "", "6.3.1.2", "Reduction factor", "y z LT"
+    "chi_#", "min(1, 1 / (Phi_# + sqrt(Phi_#**2 - lambda_bar_#**2)))", "", "6.3.1.2", msg("Reduction factor"), "y z LT"
 )
-buckling_resistance = _by_axis("N_b_#_Rd", "chi_# * A * f_y / (gamma_M1 * CF)", "kN", "6.3.1.1", "Buckling resistance")
-axial_ratio = _by_axis("n_#", "N_Ed / N_b_#_Rd", "", "6.3.3", "Axial ratio")
+buckling_resistance = _by_axis(
+    "N_b_#_Rd", "chi_# * A * f_y / (gamma_M1 * CF)", "kN", "6.3.1.1", msg("Buckling resistance")
+)
+axial_ratio = _by_axis("n_#", "N_Ed / N_b_#_Rd", "", "6.3.3", msg("Axial ratio"))
 beam_column = {
-    "y": formula("u_y", "n_y + k_yy * M_Ed / M_b_Rd", "", "6.3.3 (6.61)", "Buckling in the frame's plane"),
-    "z": formula("u_z", "n_z + k_zy * M_Ed / M_b_Rd", "", "6.3.3 (6.62)", "Buckling out of plane"),
+    "y": formula("u_y", "n_y + k_yy * M_Ed / M_b_Rd", "", "6.3.3 (6.61)", msg("Buckling in the frame's plane")),
+    "z": formula("u_z", "n_z + k_zy * M_Ed / M_b_Rd", "", "6.3.3 (6.62)", msg("Buckling out of plane")),
 }
 beam_column_weak_axis = {
-    "z": formula("u_z", "n_z + k_zz * M_Ed / M_b_Rd", "", "6.3.3 (6.62)", "Buckling in the frame's plane, about z"),
-    "y": formula("u_y", "n_y + k_yz * M_Ed / M_b_Rd", "", "6.3.3 (6.61)", "Buckling out of plane, about y"),
+    "z": formula(
+        "u_z", "n_z + k_zz * M_Ed / M_b_Rd", "", "6.3.3 (6.62)", msg("Buckling in the frame's plane, about z")
+    ),
+    "y": formula("u_y", "n_y + k_yz * M_Ed / M_b_Rd", "", "6.3.3 (6.61)", msg("Buckling out of plane, about y")),
 }
 held_resistance = formula(
-    "M_b_Rd", "W_y * f_y / (gamma_M1 * CF)", "kNm", "6.3.3", "Bending resistance of a member that does not twist"
+    "M_b_Rd", "W_y * f_y / (gamma_M1 * CF)", "kNm", "6.3.3", msg("Bending resistance of a member that does not twist")
 )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...model.formula import Array, Formula
+from ...text import msg
 from ..spectrum import Spectrum
 from ._formula import formula
 
@@ -24,11 +25,17 @@ def storey_forces(base_shear: float, masses: Array, levels: Array) -> Array:
     return base_shear * masses * levels / (masses @ levels)
 
 
-approximate_period = formula("T_1", "C_t * H**0.75", "s", "4.3.3.2.2(3)", "Approximate first period")
-base_shear = formula("F_b", "delta * S_d * g * m * lambda_", "kN", "4.3.3.2.2", "Base shear, with the torsion factor")
-demand_with_torsion = Formula("S_e_t", "delta * S_e", "g", "EN 1998-1 4.3.3.2.4", "Demand with the torsion factor")
+approximate_period = formula("T_1", "C_t * H**0.75", "s", "4.3.3.2.2(3)", msg("Approximate first period"))
+base_shear = formula(
+    "F_b", "delta * S_d * g * m * lambda_", "kN", "4.3.3.2.2", msg("Base shear, with the torsion factor")
+)
+demand_with_torsion = Formula("S_e_t", "delta * S_e", "g", "EN 1998-1 4.3.3.2.4", msg("Demand with the torsion factor"))
 BEYOND_TARGET = 1.5  # the curve must reach this times the LS target (EN 1998-1 4.3.3.4.2.3)
 curve_reach = Formula(
-    "d_reach", f"{BEYOND_TARGET} * d_t", "m", "EN 1998-1 4.3.3.4.2.3", "Roof displacement that the curve must reach"
+    "d_reach",
+    f"{BEYOND_TARGET} * d_t",
+    "m",
+    "EN 1998-1 4.3.3.4.2.3",
+    msg("Roof displacement that the curve must reach"),
 )
-design_drift = formula("d_r", "q * d_e", "m", "4.3.4", "Design storey drift")
+design_drift = formula("d_r", "q * d_e", "m", "4.3.4", msg("Design storey drift"))

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from ...model.formula import Formula
+from ...text import msg
 from ._formula import formula
 
 LOW_DUCTILITY_Q = 1.5  # 6.1.2
 HIGHEST_LOW_DUCTILITY_Q = 2.0  # Table 6.1: a National Annex may allow it
 CANTILEVER_SLENDERNESS = 1.5
-no_capacity_design = Formula("k_cd", "1", "", "EN 1998-1 6.1.2", "No capacity design in low ductility")
+no_capacity_design = Formula("k_cd", "1", "", "EN 1998-1 6.1.2", msg("No capacity design in low ductility"))
 
 
 def basic_behaviour_factor(system: str, v_braces: bool, ductility: str, storeys: int, bays: int) -> float:
@@ -27,4 +28,4 @@ def dissipative_class(q: float) -> int:
     return 1 if q > 4 else 2 if q > 2 else 3
 
 
-connection_action = formula("R_d", "1.1 * gamma_ov * R_fy", "", "6.5.5", "Action on a connection")
+connection_action = formula("R_d", "1.1 * gamma_ov * R_fy", "", "6.5.5", msg("Action on a connection"))

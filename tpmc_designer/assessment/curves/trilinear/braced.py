@@ -11,6 +11,7 @@ from ....analysis.elastic import under_forces
 from ....analysis.structure import Structure, tension_diagonals
 from ....model.formula import Calculation, Formula, steps
 from ....model.frame import Member, from_top
+from ....text import msg
 from ....tpmc.mechanisms import curves
 from ...evaluation import Evaluation
 from ...pushover.capacities import Capacities
@@ -22,19 +23,27 @@ def _formula(symbol: str, expression: str, unit: str, equation: str, title: str)
 
 
 _PSI = {
-    True: _formula("Psi", "1.410677 + 0.294433 * xi", "", "Eq. 28", "Calibration for a global mechanism"),
-    False: _formula("Psi", "1.00421 + 0.10265 * xi", "", "Eq. 27", "Calibration over all frames"),
+    True: _formula("Psi", "1.410677 + 0.294433 * xi", "", "Eq. 28", msg("Calibration for a global mechanism")),
+    False: _formula("Psi", "1.00421 + 0.10265 * xi", "", "Eq. 27", msg("Calibration over all frames")),
 }
 _peak = replace(merchant_rankine, clause=f"{BRACED_PAPER}, Eq. 24")
-_stiffness_ratio = _formula("xi", "Sum_k_d / Sum_k_c", "", "Eq. 26", "Stiffness of diagonals over columns, storey 1")
-_softening = _formula("beta", "1 - (P_y - P_crit) / P_y * 0.5 * H_0 / H", "", "Eq. 5", "Stiffness left after buckling")
-_second_slope = _formula("K_prime", "beta / delta_1", "1/m", "Eq. 4", "Slope of the second branch")
-_corner_b = _formula("delta_B", "(alpha_y - alpha_A) / K_prime + delta_A", "m", "Eq. 31", "Point B")
+_stiffness_ratio = _formula(
+    "xi", "Sum_k_d / Sum_k_c", "", "Eq. 26", msg("Stiffness of diagonals over columns, storey 1")
+)
+_softening = _formula(
+    "beta", "1 - (P_y - P_crit) / P_y * 0.5 * H_0 / H", "", "Eq. 5", msg("Stiffness left after buckling")
+)
+_second_slope = _formula("K_prime", "beta / delta_1", "1/m", "Eq. 4", msg("Slope of the second branch"))
+_corner_b = _formula("delta_B", "(alpha_y - alpha_A) / K_prime + delta_A", "m", "Eq. 31", msg("Point B"))
 _corner_c = _formula(
-    "delta_C", "(alpha_0 - alpha_A + K_prime * delta_A) / (K_prime + gamma_s)", "m", "Eq. 32", "Point C"
+    "delta_C", "(alpha_0 - alpha_A + K_prime * delta_A) / (K_prime + gamma_s)", "m", "Eq. 32", msg("Point C")
 )
 drift_limit = _formula(
-    "delta_D", "Delta_LS / (h * c_beta) * H_0", "m", "Eq. 34, as in its examples", "Point D (c: the diagonal's cosine)"
+    "delta_D",
+    "Delta_LS / (h * c_beta) * H_0",
+    "m",
+    msg("Eq. 34, as in its examples"),
+    msg("Point D (c: the diagonal's cosine)"),
 )
 
 
@@ -58,11 +67,11 @@ def corners(
         at = alpha0 * delta_1 / (1 + gamma * delta_1)
         a = b = c = Point(at / delta_1, at)
         warnings.append(
-            "Buckled diagonals carry so little that the mechanism lies below first buckling: A and B stand at C."
+            msg("Buckled diagonals carry so little that the mechanism lies below first buckling: A and B stand at C.")
         )
     elif c.displacement < b.displacement:
         b = c
-        warnings.append("The mechanism's curve is met before a diagonal yields in tension, so B stands at C.")
+        warnings.append(msg("The mechanism's curve is met before a diagonal yields in tension, so B stands at C."))
     return Trilinear(
         {"A": a, "B": b, "C": c}, delta_1, float(peak), gamma, alpha0 + gamma * b.displacement, c.displacement,
         steps(peak, yielding, formed), tuple(warnings),
@@ -146,14 +155,20 @@ def braced_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
     last = float(end)
     if last < a.displacement:
         last = a.displacement
-        warnings.append("The diagonals' deformation capacity gives a sway below first buckling, so D stands at A.")
+        warnings.append(msg("The diagonals' deformation capacity gives a sway below first buckling, so D stands at A."))
     if curve.gamma > 0 and last > (spent := c.displacement + c.alpha / curve.gamma):
         last = spent * (1 - 1e-12)
-        warnings.append("The strength is used up before any diagonal is, so D stands where the curve reaches zero.")
+        warnings.append(
+            msg("The strength is used up before any diagonal is, so D stands where the curve reaches zero.")
+        )
     alpha, column = _column_buckling(evaluation, direction, first.alpha)
     if alpha < c.alpha and (buckles := float(np.interp(alpha, curve.alpha, curve.displacement))) < last:
         last = buckles
-        warnings.append(f"The {column} buckles at a multiplier of {alpha:.3f}, which ends the curve.")
+        warnings.append(
+            msg(
+                "The {column} buckles at a multiplier of {alpha:.3f}, which ends the curve.", column=column, alpha=alpha
+            )
+        )
     return replace(
         curve, points=cut_at(curve.points, curve.gamma, last), steps=steps(*curve.steps, end), warnings=tuple(warnings),
         mechanism=mechanism, calibration=calibration, direction=direction,

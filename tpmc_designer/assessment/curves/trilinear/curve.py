@@ -13,13 +13,13 @@ from ....model.fields import LIMIT_STATES
 from ....model.formula import Array, Calculation, Formula, steps
 from ....model.frame import Layout
 from ....model.project import GRAVITY
+from ....text import msg
 from ....tpmc.mechanisms import Curve
-from ...pushover.n2 import SpectralCheck, participation, spectral_demand
+from ...pushover.n2 import SpectralCheck, SpectralMethod, participation, spectral_demand
 
 MOMENT_PAPER = "Montuori et al. (2021)"
 BRACED_PAPER = "Montuori et al. (2022)"
-ADRS = "ADRS"
-NASSAR_KRAWINKLER = "Nassar-Krawinkler"
+ADRS, NASSAR_KRAWINKLER = SpectralMethod.ADRS, SpectralMethod.NASSAR_KRAWINKLER
 POINT_OF = dict(zip(LIMIT_STATES, "ABCD", strict=True))
 
 
@@ -32,24 +32,30 @@ merchant_rankine = paper_formula(
     "alpha_0 / (1 + Psi * alpha_0 * gamma_s * delta_1)",
     "",
     "Eq. 2",
-    "Maximum multiplier (Merchant-Rankine)",
+    msg("Maximum multiplier (Merchant-Rankine)"),
 )
-_period = paper_formula("T_star", "2 * pi * sqrt(m_star * delta_1 / V)", "s", "Table 2", "Equivalent period")
-_strength = paper_formula("S_F", "alpha * V / (Gamma * m_star * g)", "g", "Eqs. 25, 26", "Strength as an acceleration")
-_long = paper_formula("S_a", "delta / (Gamma * g) * (2 * pi / T_star)**2", "g", "Eq. 18", "Capacity, long period")
-_short = paper_formula("S_a", "(1 + (mu - 1) * T_star / T_C) * S_F", "g", "Eqs. 20, 21", "Capacity, short period")
-_ductility = paper_formula("mu", "max(1, delta / delta_ref)", "", "Eq. 28", "Ductility")
-_exponent = Formula("c", "T_star**a / (1 + T_star**a) + b / T_star", "", "Nassar and Krawinkler (1991)", "Exponent")
-_reduction = paper_formula("q_0", "(c * (mu - 1) + 1)**(1 / c)", "", "Eq. 28", "Strength reduction factor")
+_period = paper_formula("T_star", "2 * pi * sqrt(m_star * delta_1 / V)", "s", "Table 2", msg("Equivalent period"))
+_strength = paper_formula(
+    "S_F", "alpha * V / (Gamma * m_star * g)", "g", "Eqs. 25, 26", msg("Strength as an acceleration")
+)
+_long = paper_formula("S_a", "delta / (Gamma * g) * (2 * pi / T_star)**2", "g", "Eq. 18", msg("Capacity, long period"))
+_short = paper_formula("S_a", "(1 + (mu - 1) * T_star / T_C) * S_F", "g", "Eqs. 20, 21", msg("Capacity, short period"))
+_ductility = paper_formula("mu", "max(1, delta / delta_ref)", "", "Eq. 28", msg("Ductility"))
+_exponent = Formula(
+    "c", "T_star**a / (1 + T_star**a) + b / T_star", "", "Nassar and Krawinkler (1991)", msg("Exponent")
+)
+_reduction = paper_formula("q_0", "(c * (mu - 1) + 1)**(1 / c)", "", "Eq. 28", msg("Strength reduction factor"))
 _stability = paper_formula(
     "phi",
     "(1 + 0.62 * (mu - 1)**1.45 * gamma_s * delta_1) / (1 - gamma_s * delta_1)",
     "",
     "Eq. 32",
-    "Stability coefficient",
+    msg("Stability coefficient"),
 )
-_life_safety = paper_formula("S_a_LS", "S_F * q_0", "g", "Eq. 27", "Capacity at point C")
-_near_collapse = paper_formula("S_a_NC", "max(S_a_LS, S_F * q_0 / phi)", "g", "Eqs. 29, 30", "Capacity near collapse")
+_life_safety = paper_formula("S_a_LS", "S_F * q_0", "g", "Eq. 27", msg("Capacity at point C"))
+_near_collapse = paper_formula(
+    "S_a_NC", "max(S_a_LS, S_F * q_0 / phi)", "g", "Eqs. 29, 30", msg("Capacity near collapse")
+)
 
 
 class Point(NamedTuple):
@@ -144,7 +150,13 @@ def spectral_checks(
 ) -> list[SpectralCheck]:
     """ADRS, then Nassar-Krawinkler, at each limit state. The mode shape is taken as Fk / Fn."""
     mass, gamma = participation(masses, forces / forces[-1])
-    given = {"m_star": mass, "Gamma": gamma, "V": float(forces.sum()), "delta_1": curve.top_displacement, "g": GRAVITY}
+    given = {
+        "m_star": mass,
+        "Gamma": gamma,
+        "V": float(forces.sum()),
+        "delta_1": curve.top_displacement,
+        "g": GRAVITY,
+    }
     period = _period(**given)
     given |= {"T_star": period, "gamma_s": curve.gamma}
     adrs, nassar = {}, {}

@@ -13,6 +13,7 @@ from ....analysis.pushover import Pushover
 from ....codes import en1998_3
 from ....model.formula import Calculation, steps
 from ....model.frame import Frame, Member
+from ....text import msg
 from ....tpmc.mechanisms import column_moments, curves
 from ...evaluation import Evaluation
 from ...pushover.capacities import Capacities
@@ -21,12 +22,14 @@ from .regression import OutsideDomain, mechanism_rotation
 
 _AGREEMENT = 2.0  # a fitted rotation further than this factor from the pushover's is outside the fit's domain
 
-stiffness_ratio = paper_formula("xi", "Sum_k_b / Sum_k_c", "", "Eq. 4", "Sum of E I / L: beams over columns, storey 1")
-_psi = paper_formula("Psi", "0.28488 - 0.14042 * xi", "", "Eq. 5", "Calibration of the Merchant-Rankine formula")
-_corner_b = paper_formula("delta_B", "alpha_max * delta_1", "m", "Eq. 8, corrected", "Point B")
-_corner_c = paper_formula("delta_C", "(alpha_0 - alpha_max) / gamma_s + delta_y", "m", "Eq. 9", "Point C")
-_corner_d = paper_formula("delta_D", "delta_C + (theta_u - theta_mec) * H_0", "m", "Eq. 10", "Point D")
-_chord = paper_formula("theta_y", "gamma_ov * M_p * L / (c * E * I)", "rad", "Eqs. 11, 12", "Yield chord rotation")
+stiffness_ratio = paper_formula(
+    "xi", "Sum_k_b / Sum_k_c", "", "Eq. 4", msg("Sum of E I / L: beams over columns, storey 1")
+)
+_psi = paper_formula("Psi", "0.28488 - 0.14042 * xi", "", "Eq. 5", msg("Calibration of the Merchant-Rankine formula"))
+_corner_b = paper_formula("delta_B", "alpha_max * delta_1", "m", "Eq. 8, corrected", msg("Point B"))
+_corner_c = paper_formula("delta_C", "(alpha_0 - alpha_max) / gamma_s + delta_y", "m", "Eq. 9", msg("Point C"))
+_corner_d = paper_formula("delta_D", "delta_C + (theta_u - theta_mec) * H_0", "m", "Eq. 10", msg("Point D"))
+_chord = paper_formula("theta_y", "gamma_ov * M_p * L / (c * E * I)", "rad", "Eqs. 11, 12", msg("Yield chord rotation"))
 
 
 def corners(
@@ -39,12 +42,14 @@ def corners(
     peak: float | Calculation = fitted
     if not 0 < float(fitted) <= min(alpha0, exact) * (1 + 1e-9):
         peak = min(alpha0, exact)
-        warnings.append(f"The Merchant-Rankine formula exceeds the collapse multiplier; {peak:.3f} is used instead.")
+        warnings.append(
+            msg("The Merchant-Rankine formula exceeds the collapse multiplier; {peak:.3f} is used instead.", peak=peak)
+        )
     flat_from = _corner_b(**given, alpha_max=peak)
     flat_to: float | Calculation = _corner_c(**given, alpha_max=peak) if gamma > 0 else flat_from
     if float(flat_to) < float(flat_from):
         flat_to = flat_from
-        warnings.append("The mechanism's curve cuts the flat branch before it starts, so C stands at B.")
+        warnings.append(msg("The mechanism's curve cuts the flat branch before it starts, so C stands at B."))
     b, c = (Point(float(peak), float(at)) for at in (flat_from, flat_to))
     points = {
         "A": min(Point(alpha_y, delta_y), Point(b.alpha, b.displacement), key=lambda p: p.displacement),
@@ -151,22 +156,33 @@ def moment_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
             )  # fmt: skip
             observed = float(np.interp(float(delta_c), pushover.displacement, _rotation_history(pushover, member)))
             if not observed / _AGREEMENT <= float(demand) <= observed * _AGREEMENT:
-                raise OutsideDomain(f"it gives {float(demand):.4f} rad where the pushover has {observed:.4f}")
+                raise OutsideDomain(
+                    msg(
+                        "it gives {demand:.4f} rad where the pushover has {observed:.4f}",
+                        demand=float(demand),
+                        observed=observed,
+                    )
+                )
             end: float | Calculation = ultimate(delta_c, capacity, demand, mechanism.height)
             if float(end) <= first.displacement:
-                raise OutsideDomain("it would end the curve before the first hinge")
+                raise OutsideDomain(msg("it would end the curve before the first hinge"))
         except OutsideDomain as reason:
             end = _from_pushover(pushover, member, capacity, float(delta_c), mechanism.height)
-            role = "critical" if critical else "first-yielding"
+            role = msg("critical") if critical else msg("first-yielding")
             warnings.append(
-                f"The rotation regression is not used for the {role} member ({member}): {reason}. The rotation is "
-                "the pushover's."
+                msg(
+                    "The rotation regression is not used for the {role} member ({member}): {reason}. The rotation is "
+                    "the pushover's.",
+                    role=role,
+                    member=member,
+                    reason=reason,
+                )
             )
         ends.append(end)
     last = min(map(float, ends))
     if mechanism.gamma > 0 and last > (spent := float(delta_c) + curve.alpha_max / mechanism.gamma):
         last = spent * (1 - 1e-12)
-        warnings.append("The strength is used up before any hinge is, so D stands where the curve reaches zero.")
+        warnings.append(msg("The strength is used up before any hinge is, so D stands where the curve reaches zero."))
     worked = steps(*curve.steps, *(end for end in ends if isinstance(end, Calculation)))
     return replace(
         curve, points=cut_at(curve.points, curve.gamma, last), steps=worked, warnings=tuple(warnings),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ....model.formula import Calculation
+from ....text import msg
 from .curve import paper_formula
 
 # Table 1: (a, b) of Psi 1 to 6, for the member that yields first and then for the critical one.
@@ -34,7 +35,7 @@ _rotation = paper_formula(
     "theta_mec",
     "n_s * delta_y / H_0 * Psi_1 / Psi_2 * Psi_3 * (alpha_max / alpha_y - 1)**Psi_4"
     " * (1 - Psi_5 * gamma_s) / (1 - Psi_6 * gamma_s)",
-    "rad", "Eqs. 13, 14", "Plastic rotation when the mechanism forms",
+    "rad", "Eqs. 13, 14", msg("Plastic rotation when the mechanism forms"),
 )  # fmt: skip
 
 
@@ -50,15 +51,21 @@ def mechanism_rotation(
     variables = (bays, storeys, xi, xi, xi, xi)
     psi = {f"Psi_{n}": a + b * variable for n, ((a, b), variable) in enumerate(zip(pairs, variables, strict=True), 1)}
     if not 0 < given["alpha_y"] < given["alpha_max"]:
-        raise OutsideDomain("it is undefined unless the first hinge opens between zero and the maximum multiplier")
+        raise OutsideDomain(msg("it is undefined unless the first hinge opens between zero and the maximum multiplier"))
     if abs(1 - psi["Psi_6"] * given["gamma_s"]) < _NEAR_POLE:
-        raise OutsideDomain(f"the slope {given['gamma_s']:.2f} per metre is near its pole at {1 / psi['Psi_6']:.2f}")
+        raise OutsideDomain(
+            msg(
+                "the slope {gamma_s:.2f} per metre is near its pole at {psi_6:.2f}",
+                gamma_s=given["gamma_s"],
+                psi_6=1 / psi["Psi_6"],
+            )
+        )
     if psi["Psi_2"] < _NEAR_ZERO * abs(pairs[1][0]):
-        raise OutsideDomain(f"its divisor Psi2 is near or below zero for {storeys} storeys")
+        raise OutsideDomain(msg("its divisor Psi2 is near or below zero for {storeys} storeys", storeys=storeys))
     try:
         rotation = _rotation(**psi, **{name: float(value) for name, value in given.items()}, n_s=storeys)
     except OverflowError:
-        raise OutsideDomain("it gives no finite rotation") from None
+        raise OutsideDomain(msg("it gives no finite rotation")) from None
     if not 0 < float(rotation) < _LARGEST_ROTATION:
-        raise OutsideDomain("it gives a negative or an impossibly large rotation")
+        raise OutsideDomain(msg("it gives a negative or an impossibly large rotation"))
     return rotation
