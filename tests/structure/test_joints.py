@@ -8,7 +8,7 @@ from tests.frames import evaluation_of, portal
 from tests.verdicts.cases import check
 from tpmc_designer import JointRow, Storey, run
 from tpmc_designer.analysis.hinges import Site
-from tpmc_designer.assessment.pushover.limits import BUCKLED, Bound
+from tpmc_designer.assessment.pushover.limits import Bound, Why
 from tpmc_designer.model.frame import Member
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.sections import Catalogue
@@ -106,7 +106,7 @@ def test_a_weak_base_is_named_plainly_and_is_itself_to_be_strengthened():
 def test_a_strengthened_base_leaves_the_limits_of_its_column():
     limits = existing(JointRow("base", moment=20)).verdict.pushed[0].in_full.limits
     bases = [Site(column, "foot") for column in limits.frame.layout.members("column")]
-    weak = Bound(1e-4, Site(bases[0].member, "buckling"), BUCKLED)
+    weak = Bound(1e-4, Site(bases[0].member, "buckling"), Why.BUCKLED)
     limits.bounds("LS").insert(0, weak)
     assert limits.reached("LS", bases).site == weak.site
 
