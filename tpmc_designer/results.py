@@ -132,11 +132,15 @@ class Results:
         return all(collapse.is_global for collapse in self.limit.values())
 
     @property
+    def mechanism_direction(self) -> int:
+        """The weaker direction of sway, unless only the other is not global."""
+        limit = self.limit
+        return min(limit, key=lambda way: (limit[way].is_global, round(limit[way].alpha0 / limit[1].alpha0, 6)))
+
+    @property
     def mechanism(self) -> str:
-        """The exact collapse mechanism in a few words: in the weaker direction, unless only the other is not global."""
-        return min(
-            self.limit.values(), key=lambda c: (c.is_global, round(c.alpha0 / self.limit[1].alpha0, 6))
-        ).description
+        """The exact collapse mechanism in a few words."""
+        return self.limit[self.mechanism_direction].description
 
     @cached_property
     def built_project(self) -> Project:

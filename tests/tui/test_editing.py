@@ -15,7 +15,7 @@ async def test_a_bad_value_is_refused_as_it_is_typed_and_then_corrected(workbook
         await user.press("enter", "f4")
         await user.sees("That key waits for this cell: correct it, or press Esc")
         assert "Height is 3200 m." in user.screen
-        assert (user.main_screen.step.title, user.session.unsaved) == ("Frame", False)
+        assert (user.main_screen.step.id.name, user.session.unsaved) == ("FRAME", False)
         await user.type(" mm")
         await user.sees("Reads as 3.2 m.")
         await user.press("enter")

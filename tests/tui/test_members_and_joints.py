@@ -12,7 +12,6 @@ from tpmc_designer.tui.drawing import draw
 from tpmc_designer.tui.picture import Picture
 from tpmc_designer.tui.trial import Trial
 from tpmc_designer.validation import find_problems
-from tpmc_designer.workbook import schema
 from tpmc_designer.workbook.template import write_project
 
 from .driver import walkthrough
@@ -42,7 +41,7 @@ def test_a_trial_changes_a_section_that_members_named():
 
 
 def test_a_grid_shows_the_section_that_members_gives():
-    (_, (kept, missing)) = sheets.members(schema.BEAMS, SETBACK).rows[1]
+    (_, (kept, missing)) = sheets.members("beam", SETBACK).rows[1]
     assert (kept.text, kept.when_empty, missing.text) == ("", "IPE 360", "none")
     assert kept.parse("None") == "none"
 

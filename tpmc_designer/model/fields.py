@@ -37,7 +37,8 @@ class Field:
 
     @property
     def header(self) -> str:
-        return f"{self.heading or self.label} [{self.unit}]" if self.unit else self.label
+        name = self.heading or self.label
+        return f"{name} [{self.unit}]" if self.unit else name
 
     @property
     def allowed(self) -> str:

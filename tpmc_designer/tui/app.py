@@ -8,6 +8,7 @@ from pathlib import Path
 from textual.app import App
 
 from ..outputs.failures import explained
+from ..text import msg, sentences
 from . import storage
 from .main_screen import MainScreen
 from .session import Session
@@ -42,8 +43,8 @@ def _rescue(session: Session) -> str:
     try:
         storage.save(session.project, session.folder, target)
     except Exception as error:
-        return f"Your edits could not be saved. {explained(error)}"
-    return f"Your edits are saved in {target}."
+        return sentences(msg("Your edits could not be saved."), explained(error))
+    return msg("Your edits are saved in {target}.", target=target)
 
 
 def run_walkthrough(path: Path | None = None) -> int:

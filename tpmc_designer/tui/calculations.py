@@ -13,6 +13,7 @@ from ..model.project import Project
 from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import Kind
 from ..outputs.writing import RESULT_WRITERS, Writers
+from ..text import msg
 
 
 @dataclass(frozen=True)
@@ -52,13 +53,13 @@ def _dynamic_writers() -> Writers:
 
 
 def history(scale: float = 1.0) -> Calculation:
-    return Calculation("history", "Time history", partial(_history, scale), _dynamic_writers)
+    return Calculation("history", msg("Time history"), partial(_history, scale), _dynamic_writers)
 
 
 def comparison(options: Sequence[Option]) -> Calculation:
     """It has files of its own, and no writer by format."""
-    return Calculation("options", "Comparison of options", partial(_compare, options), dict)
+    return Calculation("options", msg("Comparison of options"), partial(_compare, options), dict)
 
 
-STUDY = Calculation("results", "Design and assessment", _study, lambda: RESULT_WRITERS)
-IDA = Calculation("ida", "Incremental dynamic analysis", _ida, _dynamic_writers)
+STUDY = Calculation("results", msg("Design and assessment"), _study, lambda: RESULT_WRITERS)
+IDA = Calculation("ida", msg("Incremental dynamic analysis"), _ida, _dynamic_writers)

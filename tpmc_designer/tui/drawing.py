@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from rich.text import Text
 
 from ..model import bracing
-from .picture import BUCKLED, COLUMN_HINGE, COLUMNS, HINGE, HINGE_STYLE, Picture, Place
+from .picture import BUCKLED, CHOSEN, COLUMN_HINGE, COLUMNS, HINGE, HINGE_STYLE, WEAK, Picture, Place
 from .text import BAD, QUIET
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ class _Scale:
         self.height = rise * picture.storeys + 1 + self.above
 
     def label(self, place: Place) -> str:
-        name = self.picture.names.get(place, "") * self.named
+        name = self.picture.names.get(place, "") if self.named else ""
         return (name if self.rise > 2 else name.replace(" ", "")) + self.picture.marks(place)
 
     def _longest(self, kind: str, place: int) -> int:
@@ -103,7 +103,7 @@ class _Painter:
         put(xs[0], self.ys[0], "═" * (xs[-1] - xs[0]))
         for place, axis in enumerate(self.axes):
             (base,) = picture.joints.get(("column", 0, place), ["═"])
-            put(xs[place], self.ys[0], f"{base}{place + 1}{'w' * (axis == 'weak')}")
+            put(xs[place], self.ys[0], f"{base}{place + 1}{WEAK if axis == 'weak' else ''}")
         for storey in range(picture.storeys):
             put(0, self.ys[storey + 1] + self.scale.rise // 2, str(storey + 1).rjust(picture.margin - 1))
             for bay in range(picture.bays):
@@ -162,7 +162,7 @@ class _Painter:
         pattern, text = self.picture.patterns[storey, bay], scale.label(place)
         if scale.rise == _FULL:
             for y, part in zip((top + 1, top + 3), _DIAGONALS[pattern], strict=True):
-                self.drawing.put(middle - 2, y, part, self.picture.style(place).removesuffix(" reverse"))
+                self.drawing.put(middle - 2, y, part, self.picture.style(place).removesuffix(CHOSEN))
             self._name(place, middle - len(text) // 2, top + 2, text)
             self._beside_braces[storey, bay] = middle - 3, middle + 3, top + 3
             return
@@ -186,7 +186,8 @@ class _Painter:
             left, right, y = self._beside_braces[storey, place]
             x = left if (end == "rising") != (self.picture.patterns[storey, place] == bracing.V) else right
             symbol = HINGE if hinge.rotation > 0 else BUCKLED
-        self.drawing.put(x, y, symbol, style + " reverse" * self.drawing.cells[y][x][1].endswith("reverse"))
+        chosen = self.drawing.cells[y][x][1].endswith(CHOSEN)
+        self.drawing.put(x, y, symbol, style + CHOSEN if chosen else style)
 
 
 def draw(picture: Picture, width: int, height: int, whole: bool = False) -> Drawing:
@@ -194,7 +195,9 @@ def draw(picture: Picture, width: int, height: int, whole: bool = False) -> Draw
 
     To show the `whole` frame, it gives up rows first, and then the sections' names.
     """
-    choices = [(_FULL, True), (3, True)] + [(2, True), (3, False), (2, False), (1, False)] * whole
+    choices = [(_FULL, True), (3, True)]
+    if whole:
+        choices += [(2, True), (3, False), (2, False), (1, False)]
     for rise, named in choices:
         scale = _Scale(picture, rise, named)
         if scale.fits(width, height):

@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..model.fields import LIMIT_STATES, MAX_BAYS, MAX_STOREYS
 from ..model.project import Hazard, Line, Project
 from ..structure.names import Kind
+from ..text import msg
 from . import renumbering
 
 T = TypeVar("T")
@@ -103,7 +104,7 @@ def _storey_rows(project: Project, index: int, added: bool) -> dict[str, Any]:
 def add_storey(project: Project, index: int) -> Project:
     """A copy of the storey, with its members, above it. Loads on single beams and columns are not copied."""
     if len(project.storeys) >= MAX_STOREYS:
-        raise InputError(f"A frame can have at most {MAX_STOREYS} storeys.")
+        raise InputError(msg("A frame can have at most {most} storeys.", most=MAX_STOREYS))
     grids = {kind: _with_copy(project.grid(kind), index) for kind in GRIDS}
     rows = _storey_rows(project, index + 1, added=True)
     return _with_grids(project, grids, storeys=_with_copy(project.storeys, index), **rows)
@@ -111,7 +112,7 @@ def add_storey(project: Project, index: int) -> Project:
 
 def remove_storey(project: Project, index: int) -> Project:
     if len(project.storeys) == 1:
-        raise InputError("A frame needs one storey at least.")
+        raise InputError(msg("A frame needs one storey at least."))
     grids = {kind: without(project.grid(kind), index) for kind in GRIDS}
     rows = _storey_rows(project, index, added=False)
     return _with_grids(project, grids, storeys=without(project.storeys, index), **rows)
@@ -133,7 +134,7 @@ def _bay_rows(project: Project, bay: int, line: int, added: bool) -> dict[str, A
 def add_bay(project: Project, index: int) -> Project:
     """A copy of the bay to its right, with no braces. The new column line is a copy of the bay's right one."""
     if len(project.spans) >= MAX_BAYS:
-        raise InputError(f"A frame can have at most {MAX_BAYS} bays.")
+        raise InputError(msg("A frame can have at most {most} bays.", most=MAX_BAYS))
     grids = {
         "beams": [_with_copy(row, index) for row in project.grid("beams")],
         "columns": [_with_copy(row, index + 1) for row in project.grid("columns")],
@@ -159,7 +160,7 @@ def _line_to_remove(project: Project, bay: int) -> int:
 
 def remove_bay(project: Project, index: int) -> Project:
     if len(project.spans) == 1:
-        raise InputError("A frame needs one bay at least.")
+        raise InputError(msg("A frame needs one bay at least."))
     line = _line_to_remove(project, index)
     grids = {kind: [without(row, line if kind == "columns" else index) for row in project.grid(kind)] for kind in GRIDS}
     rows = _bay_rows(project, index, line, added=False)

@@ -14,10 +14,11 @@ from ..errors import Cancelled, InputError
 from ..model.progress import Progress
 from ..model.project import Project
 from ..outputs.plan import check_file, check_folder, identities, identity, is_output_name
+from ..text import msg, plural, sentences
 from . import storage
 from .jobs import Job, Work
 from .session import Session
-from .text import GOOD, WARN, count, explain
+from .text import GOOD, WARN, explain
 from .versions import Stopped
 from .widgets.dialogs import Busy, Overlay, Prompt, Question
 
@@ -61,33 +62,40 @@ class FileActions:
             if busy.is_active:
                 await self.main_screen.app.pop_screen()
 
-    async def _agrees_to_drop_trial(self, then: str) -> bool:
+    async def _agrees_to_drop_trial(self, answer: str) -> bool:
         if not (self.session.trial and self.session.has_trial):
             return True
-        changed = count(len(self.session.trial.changed), "member")
-        words = [f"The what-if trial changes {changed}, and is not kept.", "To keep it, go back, press F6 and then K."]
-        question = Question("Drop the what-if trial?", words, [("D", f"drop it and {then}")], "go back")
+        changed = plural(
+            "The what-if trial changes {count} member, and is not kept.",
+            "The what-if trial changes {count} members, and is not kept.",
+            len(self.session.trial.changed),
+        )
+        words = [changed, msg("To keep it, go back, press F6 and then K.")]
+        question = Question(msg("Drop the what-if trial?"), words, [("D", answer)])
         return bool(await self.ask(question))
 
-    async def may_drop_trial(self, then: str) -> bool:
-        """Ask before a what-if trial that is not kept is lost, and drop it if the user agrees."""
-        if agreed := await self._agrees_to_drop_trial(then):
+    async def may_drop_trial(self, answer: str) -> bool:
+        """Ask before a what-if trial that is not kept is lost, and drop it if the user gives this `answer`."""
+        if agreed := await self._agrees_to_drop_trial(answer):
             self.session.trial = None
         return agreed
 
-    async def may_close(self, then: str) -> bool:
+    async def may_close(self, quitting: bool = False) -> bool:
         """Ask what becomes of a trial and of unsaved edits. Both stay until another frame takes their place."""
-        if not await self._agrees_to_drop_trial(then):
+        if quitting:
+            drop, save, discard = msg("drop it and quit"), msg("save, then quit"), msg("discard them and quit")
+        else:
+            drop, save, discard = msg("drop it and go on"), msg("save, then go on"), msg("discard them and go on")
+        if not await self._agrees_to_drop_trial(drop):
             return False
         if not self.session.unsaved:
             return True
-        words = [f"{self.session.project.name} has edits that are not saved."]
-        answers = [("S", f"save, then {then}"), ("D", f"discard them and {then}")]
-        answer = await self.ask(Question("Unsaved edits", words, answers, "go back"))
+        words = [msg("{name} has edits that are not saved.", name=self.session.project.name)]
+        answer = await self.ask(Question(msg("Unsaved edits"), words, [("S", save), ("D", discard)]))
         return answer == "D" or (answer == "S" and await self.save())
 
     async def quit(self) -> None:
-        if await self.may_close("quit"):
+        if await self.may_close(quitting=True):
             self.main_screen.app.exit()
 
     def begin(self, project: Project, unsaved: bool) -> None:
@@ -97,7 +105,7 @@ class FileActions:
         self.main_screen.opened()
 
     async def open(self, path: Path) -> None:
-        if await self.may_close("go on"):
+        if await self.may_close():
             await self._load(Path(os.path.realpath(path)), again=False)
 
     async def _load(self, path: Path, again: bool) -> None:
@@ -113,7 +121,7 @@ class FileActions:
 
         project, refusal = None, tuple[str, ...]()
         try:
-            project = await self.wait_for(f"Reading {path.name}", read)
+            project = await self.wait_for(msg("Reading {name}", name=path.name), read)
         except Exception as error:
             refusal = explain(error)
         stay = again and self.session.version is not None and project is not None
@@ -126,21 +134,20 @@ class FileActions:
         else:
             self.main_screen.opened()
         if source and source.notes:
-            self.main_screen.show_message(
-                f"{count(len(source.notes), 'note')} on the workbook. {source.notes[0]}", WARN
-            )
+            notes = plural("{count} note on the workbook.", "{count} notes on the workbook.", len(source.notes))
+            self.main_screen.show_message(sentences(notes, source.notes[0]), WARN)
         elif again and project and not self.main_screen.job:
-            self.main_screen.show_message(f"{path.name} is loaded again.")
+            self.main_screen.show_message(msg("{name} is loaded again.", name=path.name))
 
     async def reload(self) -> None:
         if self.session.workbook is None:
-            self.main_screen.show_message("This frame has no workbook to load.")
+            self.main_screen.show_message(msg("This frame has no workbook to load."))
             return
-        if not await self._agrees_to_drop_trial("reload"):
+        if not await self._agrees_to_drop_trial(msg("drop it and reload")):
             return
         if self.session.unsaved:
-            words = [f"Loading {self.session.workbook.name} again discards the edits made here."]
-            if not await self.ask(Question("Unsaved edits", words, [("D", "discard them and reload")], "go back")):
+            words = [msg("Loading {name} again discards the edits made here.", name=self.session.workbook.name)]
+            if not await self.ask(Question(msg("Unsaved edits"), words, [("D", msg("discard them and reload"))])):
                 return
         await self._load(self.session.workbook, again=True)
 
@@ -164,17 +171,23 @@ class FileActions:
             return
         for name, stamps in version.record_stamps.items():
             if version.found(name) and stamps != storage.record_stamps(version.project, self.session.folder):
-                version.outcomes[name] = Stopped(("A record's file has changed since it was run.",))
+                version.outcomes[name] = Stopped((msg("A record's file has changed since it was run."),))
                 self.main_screen.changed()
 
     async def _offer_reload(self) -> None:
         if (path := self.session.workbook) is None:
             return
         self.session.protected.add(path)
-        words = [f"{path.name} has been saved in another program. What you see here is of its earlier content."]
-        words += ["Reloading discards the edits made here."] * self.session.unsaved
-        words += ["Reloading drops the what-if trial, which is not kept."] * self.session.has_trial
-        if await self.ask(Question("The workbook has changed", words, [("R", "reload")], "not now")):
+        words = [
+            msg(
+                "{name} has been saved in another program. What you see here is of its earlier content.", name=path.name
+            )
+        ]
+        if self.session.unsaved:
+            words.append(msg("Reloading discards the edits made here."))
+        if self.session.has_trial:
+            words.append(msg("Reloading drops the what-if trial, which is not kept."))
+        if await self.ask(Question(msg("The workbook has changed"), words, [("R", msg("reload"))], msg("not now"))):
             await self._load(path, again=True)
 
     def is_saved(self) -> bool:
@@ -184,17 +197,19 @@ class FileActions:
 
     def _target(self, text: str) -> tuple[Path, str]:
         if not text.strip():
-            raise InputError("Enter a name for the new workbook.")
+            raise InputError(msg("Enter a name for the new workbook."))
         path = storage.typed_path(text, self.session.folder)
         if os.path.isdir(path):
-            raise InputError(f"{path} is a folder. Add a name for the workbook.")
+            raise InputError(msg("{path} is a folder. Add a name for the workbook.", path=path))
         if path.suffix.lower() != ".xlsx":
             path = path.with_name(f"{path.name}.xlsx")
         if identity(path) in identities(self.session.protected):
-            raise InputError(f"{path.name} is your own workbook, which is never overwritten. Choose a new name.")
+            raise InputError(
+                msg("{name} is your own workbook, which is never overwritten. Choose a new name.", name=path.name)
+            )
         if is_output_name(path.name):
-            raise InputError(f"A name such as {path.name} is kept for results. Choose another.")
-        return path, f"{'Replaces' if os.path.exists(path) else 'Writes'} {path}"
+            raise InputError(msg("A name such as {name} is kept for results. Choose another.", name=path.name))
+        return path, msg("Replaces {path}", path=path) if os.path.exists(path) else msg("Writes {path}", path=path)
 
     def _own_workbook(self) -> Path | None:
         """The workbook that was last saved from here, while no other program has written to it."""
@@ -210,28 +225,28 @@ class FileActions:
         try:
             await self._write(target, ask=False)
         except Exception as error:
-            return await self.save_as(f"Not saved. {' '.join(explain(error))}")
+            return await self.save_as(sentences(msg("Not saved."), *explain(error)))
         return True
 
     async def save_as(self, why: str = "") -> bool:
         """True if a workbook was written."""
         session = self.session
         if session.version is None:
-            self.main_screen.show_message("There is no frame to save.")
+            self.main_screen.show_message(msg("There is no frame to save."))
             return False
         ours = self._own_workbook()
         name = ours.name if ours else storage.new_name(session.project, session.workbook)
-        words = why or "The input is saved as a workbook of its own. A workbook that you opened is never changed."
+        words = why or msg("The input is saved as a workbook of its own. A workbook that you opened is never changed.")
         if session.has_trial:
-            words += " The what-if trial is not part of it until you keep it."
-        while target := await self.ask(Prompt("Save as a new workbook", words, name, self._target)):
+            words = sentences(words, msg("The what-if trial is not part of it until you keep it."))
+        while target := await self.ask(Prompt(msg("Save as a new workbook"), words, name, self._target)):
             name = target.name if target.parent == session.folder else str(target)
             try:
                 await self._write(target, ask=True)
             except Cancelled:
                 continue
             except Exception as error:
-                words = f"Not saved. {' '.join(explain(error))}"
+                words = sentences(msg("Not saved."), *explain(error))
             else:
                 return True
         return False
@@ -240,21 +255,29 @@ class FileActions:
         check_folder(target.parent)
         check_file(target)
         if ask and os.path.exists(target):
-            question = Question("Replace the file?", [f"{target} exists already."], [("R", "replace it")], "go back")
+            question = Question(
+                msg("Replace the file?"), [msg("{target} exists already.", target=target)], [("R", msg("replace it"))]
+            )
             if not await self.ask(question):
                 raise Cancelled
         project, folder = self.session.project, self.session.folder
         self._watch, watch = None, self._watch
         try:
-            saved, opens = await self.wait_for("Saving", lambda _: storage.save(project, folder, target))
+            saved, opens = await self.wait_for(msg("Saving"), lambda _: storage.save(project, folder, target))
         finally:
             self._watch = watch
         self.session.saved_as(target, saved)
         self._watch = storage.Watch(target, storage.checksum(target))
         self.main_screen.input_changed()
-        without_trial = ", without the what-if trial" * self.session.has_trial
-        if opens:
-            self.main_screen.show_message(f"Saved as {target}{without_trial}", GOOD)
+        if opens and self.session.has_trial:
+            self.main_screen.show_message(msg("Saved as {target}, without the what-if trial", target=target), GOOD)
+        elif opens:
+            self.main_screen.show_message(msg("Saved as {target}", target=target), GOOD)
         else:
-            words = [f"{target.name} is saved with its problems. It will open here again once they are corrected."]
-            await self.ask(Question("Saved, but not ready to run", words, [], "go on"))
+            words = [
+                msg(
+                    "{name} is saved with its problems. It will open here again once they are corrected.",
+                    name=target.name,
+                )
+            ]
+            await self.ask(Question(msg("Saved, but not ready to run"), words, [], msg("go on")))

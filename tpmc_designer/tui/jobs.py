@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from ..errors import Cancelled
 from ..model.progress import Progress
+from ..text import msg
 
 T = TypeVar("T")
 Work = Callable[[Progress], T]
@@ -32,7 +33,7 @@ class Job:
 
     def progress(self, message: str, share: float | None) -> None:
         if self.cancelled:
-            raise Cancelled("Cancelled.")
+            raise Cancelled(msg("Cancelled."))
         self.message, self.share = message, share
 
     async def run(self, work: Work[T]) -> T:

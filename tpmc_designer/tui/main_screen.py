@@ -19,26 +19,39 @@ from textual.widgets import Static
 from ..errors import Cancelled
 from ..model.progress import Progress
 from ..model.project import Project
+from ..text import Term, msg, sentences
 from . import status, storage
 from .calculations import STUDY, Calculation
 from .file_actions import FileActions
 from .jobs import Job
 from .session import Session, same_input
-from .text import BAD, explain, keys_line, line
+from .text import BAD, CHOSEN_PAGE, CHOSEN_STEP, ESC, explain, keys_line, line
 from .versions import Stopped, Version
 from .widgets.bars import LiveText, TabBar, progress_line
 from .widgets.dialogs import Overlay
 from .widgets.document import TextPage
 from .widgets.page import Page, View
 
-_CANCELLED = Stopped(("You cancelled it.",), cancelled=True)
+_CANCELLED = Stopped((msg("You cancelled it."),), cancelled=True)
+
+
+class StepId(Term):
+    OPEN = msg("Open")
+    FRAME = msg("Frame")
+    SITE = msg("Site")
+    DESIGN = msg("Design")
+    ASSESS = msg("Assess")
+    WHAT_IF = msg("What-if")
+    RECORDS = msg("Records")
+    EXPORT = msg("Export")
+    OPTIONS = msg("Options")
 
 
 @dataclass(frozen=True)
 class Step:
     """A step that `calculates` starts the design and assessment when it is entered."""
 
-    title: str
+    id: StepId
     pages: Callable[[MainScreen], Sequence[Page]]
     calculates: bool = False
     shows_verdict: bool = True
@@ -70,14 +83,14 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.job: Job | None = None
         self.remembered: dict[str, Any] = {}  # choices that outlast a page
         self._working_on: Version | None = None
-        self._page_of: dict[str, str] = {}  # by step
+        self._page_of: dict[StepId, str] = {}  # the id of the page that was last in view
         self._shown: tuple[object, ...] = ()
         self._message = Text()
         self._in_dialog = False
         self._swapping = asyncio.Lock()
         self._calculation_lock = threading.Lock()
-        self._steps = TabBar(lambda index: self.call_later(self.action_step, index), "bold reverse", "steps")
-        self._pages = TabBar(lambda index: self.call_later(self._turn_to, index), "bold #ffffff on #1c4a78", "pages")
+        self._steps = TabBar(lambda index: self.call_later(self.action_step, index), CHOSEN_STEP, "steps")
+        self._pages = TabBar(lambda index: self.call_later(self._turn_to, index), CHOSEN_PAGE, "pages")
         self._bars = {name: LiveText(id=name) for name in ("title", "banner", "status")}
         self._keys = LiveText(classes="bar")
 
@@ -101,15 +114,15 @@ class MainScreen(Screen[None], inherit_bindings=False):
         try:
             pages = self.step.pages(self)
         except Exception as error:
-            pages = [Page("fault", "Fault", _fault(error))]
-        titles, wanted = [page.title for page in pages], self._page_of.get(self.step.title)
-        return pages, titles.index(wanted) if wanted in titles else 0
+            pages = [Page("fault", msg("Fault"), _fault(error))]
+        ids, wanted = [page.id for page in pages], self._page_of.get(self.step.id)
+        return pages, ids.index(wanted) if wanted in ids else 0
 
     def _is_current(self, page: Page) -> tuple[bool, tuple[object, ...]]:
         version = self.session.version
         outcomes = tuple((name, id(outcome)) for name, outcome in version.outcomes.items()) if version else ()
         job = self.job if self._working_on is version else None
-        state = (self.step.title, page.title, version, outcomes, job)
+        state = (self.step.id, page.id, version, outcomes, job)
         return (state[:2] == self._shown[:2] if self.view.live else state == self._shown), state
 
     def changed(self) -> None:
@@ -147,8 +160,8 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def draw_bars(self) -> None:
         pages, index = self._page()
-        self._steps.show([f"F{n} {step.title}" for n, step in enumerate(self.steps, 1)], self.steps.index(self.step))
-        self._pages.show([page.title for page in pages], index)
+        self._steps.show([f"F{n} {step.id}" for n, step in enumerate(self.steps, 1)], self.steps.index(self.step))
+        self._pages.show([str(page.title) for page in pages], index)
         self._pages.display = len(pages) > 1
         self._bars["title"].set(status.title(self.session, self.size.width - 2))
         self._bars["banner"].set(line(status.OUTDATED))
@@ -162,7 +175,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
     def _draw_status(self) -> None:
         text = self._message or self.view.status or status.state(self.session, self.step.shows_verdict)
         if self.job:
-            text = Text("  ").join([keys_line([("Esc", "cancel")]), progress_line(self.job)])
+            text = Text("  ").join([keys_line([(ESC, msg("cancel"))]), progress_line(self.job)])
             text.truncate(self.size.width - 2, overflow="ellipsis")
             text = Text("\n").join(part for part in (self._message, text) if part)
         self._bars["status"].set(text)
@@ -178,14 +191,14 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     # Moving about
 
-    def go(self, step: str, page: str | None = None) -> None:
-        self.step = next(known for known in self.steps if known.title == step)
+    def go(self, step: StepId, page: str | None = None) -> None:
+        self.step = next(known for known in self.steps if known.id is step)
         if page:
             self._page_of[step] = page
         self._message = Text()
         self.changed()
 
-    async def _move(self, step: str, page: str | None = None) -> None:
+    async def _move(self, step: StepId, page: str | None = None) -> None:
         if self.view.release():
             self.go(step, page)
             await self._swap()
@@ -194,35 +207,35 @@ class MainScreen(Screen[None], inherit_bindings=False):
         version = self.session.version
         if version and self.steps[index].calculates and version.outcomes.get(STUDY.name) is _CANCELLED:
             del version.outcomes[STUDY.name]
-        await self._move(self.steps[index].title)
+        await self._move(self.steps[index].id)
 
     async def action_next_step(self, by: int) -> None:
         await self.action_step(min(max(self.steps.index(self.step) + by, 0), len(self.steps) - 1))
 
     async def _turn_to(self, index: int) -> None:
         pages, _ = self._page()
-        await self._move(self.step.title, pages[index % len(pages)].title)
+        await self._move(self.step.id, pages[index % len(pages)].id)
 
     async def action_next_page(self, by: int) -> None:
         await self._turn_to(self._page()[1] + by)
 
     def action_help(self) -> None:
-        self.app.push_screen(Overlay(TextPage(*status.HELP)))
+        self.app.push_screen(Overlay(TextPage(*status.key_tables())))
 
     # Changing the input
 
     def edit(self, project: Project) -> bool:
         """False if the edit has to wait for an answer about the what-if trial."""
         if self.session.has_trial and not same_input(project, self.session.project):
-            self._after_asking("make the edit", lambda: self.edit(project))
+            self._after_asking(msg("drop it and make the edit"), lambda: self.edit(project))
             return False
         self.session.edit(project)
         self.input_changed()
         return True
 
-    def _after_asking(self, then: str, change: Callable[[], object]) -> None:
+    def _after_asking(self, answer: str, change: Callable[[], object]) -> None:
         async def ask() -> None:
-            if await self.file_actions.may_drop_trial(then):
+            if await self.file_actions.may_drop_trial(answer):
                 change()
 
         self.run_dialog(ask)
@@ -242,11 +255,11 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def action_undo(self) -> None:
         if self.session.has_trial and self.session.can_undo:
-            self._after_asking("undo the edit", self.action_undo)
+            self._after_asking(msg("drop it and undo the edit"), self.action_undo)
             return
         undone = self.session.undo()
         self.input_changed()
-        self.show_message("The last edit is undone." if undone else "There is no edit to undo.")
+        self.show_message(msg("The last edit is undone.") if undone else msg("There is no edit to undo."))
 
     def run_dialog(self, dialog: Callable[[], Awaitable[object]]) -> None:
         """Run something that asks questions. A failure in it becomes a message."""
@@ -255,9 +268,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
             try:
                 await dialog()
             except Cancelled:
-                self.show_message("Cancelled.")
+                self.show_message(msg("Cancelled."))
             except Exception as error:
-                self.show_message(" ".join(explain(error)), BAD)
+                self.show_message(sentences(*explain(error)), BAD)
             finally:
                 self._in_dialog = False
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..model.project import Project
+from ..text import msg
 from ..workbook.values import parse_value
 from .sheets import Sheet
 
@@ -42,27 +43,39 @@ def _columns(sheet: Sheet, block: Block, column: int) -> tuple[list[int], Block]
     known, headings = [_plain(header) for header in sheet.headers], [_plain(cell) for cell in block[0]]
     if any(heading in known for heading in headings):
         if unknown := [cell for cell in block[0] if _plain(cell) not in known]:
-            raise InputError(f"This table has no column '{unknown[0]}'. Copy the values alone, in its units.")
+            raise InputError(
+                msg("This table has no column '{heading}'. Copy the values alone, in its units.", heading=unknown[0])
+            )
         return [known.index(heading) for heading in headings], block[1:]
     if column == 1 and not sheet.append and _is_numbered(block):
         column = 0
     width, room = len(block[0]), len(known) - column
     if width > room:
         raise InputError(
-            f"The block has {width} columns, and from this cell there is room for {room}. "
-            "Copy fewer columns, or copy their headings too."
+            msg(
+                "The block has {width} columns, and from this cell there is room for {room}. Copy fewer columns, or "
+                "copy their headings too.",
+                width=width,
+                room=room,
+            )
         )
     return list(range(column, column + width)), block
 
 
 def _row_named(sheet: Sheet, label: str) -> int:
     """A number may be that of a row that is yet to be added."""
-    if label.isdecimal() and 0 < len(label) < 5 and int(label) and (sheet.add or sheet.append or sheet.fills == "both"):
+    if label.isdecimal() and 0 < len(label) < 5 and int(label) and (sheet.add or sheet.append or sheet.kind):
         return int(label) - 1
     for index, (own, _) in enumerate(sheet.rows):
         if _plain(label) in (_plain(own), _plain(own.split(" [")[0])):
             return index
-    raise InputError(f"This table has no row '{label}'. Copy the values without the column {sheet.headers[0]}.")
+    raise InputError(
+        msg(
+            "This table has no row '{label}'. Copy the values without the column {heading}.",
+            label=label,
+            heading=sheet.headers[0],
+        )
+    )
 
 
 def pasted(project: Project, build: Callable[[Project], Sheet], block: Block, row: int, column: int) -> Project:
@@ -70,20 +83,22 @@ def pasted(project: Project, build: Callable[[Project], Sheet], block: Block, ro
     sheet = build(project)
     columns, block = _columns(sheet, block, column)
     if not block:
-        raise InputError("The block has headings, but no values.")
+        raise InputError(msg("The block has headings, but no values."))
     rows: Sequence[int] = range(row, row + len(block))
     if 0 in columns:
         rows = [_row_named(sheet, cells[columns.index(0)]) for cells in block]
     if len(set(rows)) < len(rows) or len(set(columns)) < len(columns):
-        raise InputError("The block names a row or a column twice.")
+        raise InputError(msg("The block names a row or a column twice."))
     for number, (index, cells) in sorted(enumerate(zip(rows, block, strict=True), 1), key=lambda entry: entry[1][0]):
         texts = {place - 1: text for place, text in zip(columns, cells, strict=True) if place}
         if index > len(sheet.rows) or (index == len(sheet.rows) and not (sheet.add or sheet.append)):
-            raise InputError(f"The block reaches row {index + 1}, and this table has {len(sheet.rows)}.")
+            raise InputError(
+                msg("The block reaches row {row}, and this table has {rows}.", row=index + 1, rows=len(sheet.rows))
+            )
         try:
             project = _with_row(project, build, index, texts)
         except InputError as error:
-            raise InputError(f"In row {number} of the block: {error}") from None
+            raise InputError(msg("In row {number} of the block: {error}", number=number, error=error)) from None
         sheet = build(project)
     return project
 

@@ -5,29 +5,31 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, assert_never
 
 from rich.text import Text
 
 from ..model.bracing import Pattern
 from ..model.project import Project
 from ..structure.joints import Fixity, JointType
+from ..structure.names import Kind
+from ..text import msg
 from .text import ACCENT, BAD, QUIET, WARN, line
 
 if TYPE_CHECKING:
     from ..analysis.limit import Hinge
 
-Place = tuple[str, int, int]
+Place = tuple[Kind, int, int]
 """A member's kind, storey, and bay or line, counted from 0. A `Member` is one."""
 
 HINGE, COLUMN_HINGE, BUCKLED = "●", "◆", "≈"
 PIN, CUT, SPRING, PARTIAL, PLAIN_END = "o", "×", "@", "◇", "─"
 FIXED_BASE, PINNED_BASE = "╧", "△"
-_JOINTS = {JointType.PINNED: PIN, JointType.RBS: CUT, JointType.SEMI_RIGID: SPRING}
 COLUMNS = {"strong": "│", "weak": "┊"}
-TO_DESIGN = "?"
+TO_DESIGN, WEAK = "?", "w"
+CHOSEN = " reverse"  # added to a style
 STYLES = {"beam": ACCENT, "column": "", "brace": "#d4bbff"}
-HINGE_STYLE = f"bold {WARN}"
+HINGE_STYLE = msg("bold {warn}", warn=WARN)
 
 
 def section_names(project: Project) -> dict[Place, str | None]:
@@ -35,9 +37,18 @@ def section_names(project: Project) -> dict[Place, str | None]:
     return {member: entry.section for member, entry in project.schedule.items()}
 
 
-def _symbol(kind: str, joint: Fixity) -> str:
-    symbol = _JOINTS.get(joint.type, PARTIAL if joint.moment else PLAIN_END)
-    return symbol if kind == "beam" else {PIN: PINNED_BASE, PLAIN_END: FIXED_BASE}.get(symbol, symbol)
+def _symbol(kind: Kind, joint: Fixity) -> str:
+    match joint.type:
+        case JointType.PINNED:
+            return PIN if kind == "beam" else PINNED_BASE
+        case JointType.RBS:
+            return CUT
+        case JointType.SEMI_RIGID:
+            return SPRING
+        case JointType.RIGID:
+            return PARTIAL if joint.moment else PLAIN_END if kind == "beam" else FIXED_BASE
+        case _:
+            assert_never(joint.type)
 
 
 @dataclass(frozen=True)
@@ -63,8 +74,8 @@ class Picture:
     @cached_property
     def patterns(self) -> Mapping[tuple[int, int], Pattern]:
         """By storey and bay."""
-        cells = self.project.brace_cells
-        return {(s, bay): cell.pattern for s, row in enumerate(cells) for bay, cell in enumerate(row) if cell}
+        entries = self.project.schedule.items()
+        return {(member.storey, member.place): entry.pattern for member, entry in entries if entry.pattern}
 
     @cached_property
     def joints(self) -> Mapping[Place, list[str]]:
@@ -78,10 +89,11 @@ class Picture:
         return len(str(self.storeys)) + 1
 
     def marks(self, place: Place) -> str:
-        return "*" * (place in self.changed) + "!" * (place in self.failing)
+        return "".join(mark for mark, members in (("*", self.changed), ("!", self.failing)) if place in members)
 
     def style(self, place: Place) -> str:
-        return (BAD if place in self.failing else STYLES[place[0]]) + " reverse" * (place in self.chosen)
+        style = BAD if place in self.failing else STYLES[place[0]]
+        return style + CHOSEN if place in self.chosen else style
 
     @property
     def legend(self) -> list[Text]:
@@ -91,16 +103,16 @@ class Picture:
         bending = any(site.member.kind != "brace" and not site.in_upper_column for site, _ in sites)
         symbols = {symbol for joints in self.joints.values() for symbol in joints}
         entries = (
-            (bending or any(diagonals), f"{HINGE} {'yields' if any(diagonals) else 'hinge'}", HINGE_STYLE),
-            (not all(diagonals), f"{BUCKLED} buckles", HINGE_STYLE),
-            (any(site.in_upper_column for site, _ in sites), f"{COLUMN_HINGE} column hinge", BAD),
-            (self.failing, "! fails", BAD),
-            (self.changed, "* changed", ""),
-            (PIN in symbols, f"{PIN} pin", QUIET),
-            (CUT in symbols, f"{CUT} RBS", QUIET),
-            (SPRING in symbols, f"{SPRING} semi-rigid", QUIET),
-            (PARTIAL in symbols, f"{PARTIAL} partial strength", QUIET),
-            (PINNED_BASE in symbols, f"{PINNED_BASE} pinned base", QUIET),
-            ("weak" in project.line_axes, f"{COLUMNS['weak']}w weak axis", QUIET),
+            (bending or any(diagonals), HINGE, msg("yields") if any(diagonals) else msg("hinge"), HINGE_STYLE),
+            (not all(diagonals), BUCKLED, msg("buckles"), HINGE_STYLE),
+            (any(site.in_upper_column for site, _ in sites), COLUMN_HINGE, msg("column hinge"), BAD),
+            (self.failing, "!", msg("fails"), BAD),
+            (self.changed, "*", msg("changed"), ""),
+            (PIN in symbols, PIN, msg("pin"), QUIET),
+            (CUT in symbols, CUT, "RBS", QUIET),
+            (SPRING in symbols, SPRING, msg("semi-rigid"), QUIET),
+            (PARTIAL in symbols, PARTIAL, msg("partial strength"), QUIET),
+            (PINNED_BASE in symbols, PINNED_BASE, msg("pinned base"), QUIET),
+            ("weak" in project.line_axes, COLUMNS["weak"] + WEAK, msg("weak axis"), QUIET),
         )
-        return [Text(words, style) for present, words, style in entries if present]
+        return [Text(f"{symbol} {meaning}", style) for present, symbol, meaning, style in entries if present]

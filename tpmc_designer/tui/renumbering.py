@@ -2,6 +2,7 @@
 
 `origins` gives, for each storey, bay or line of the changed frame, the one that it was or is a copy of. All count
 from 0. A cell is rewritten only if it would otherwise name other members, and a row that is left with none goes.
+Not for the catalogue: the words are those of the workbook's cells.
 """
 
 from __future__ import annotations

@@ -25,14 +25,16 @@ from ..model.project import (
 )
 from ..model.settings import SETTING_FIELDS
 from ..sections import canonical
+from ..structure.names import Kind
+from ..text import msg, sentences
 from ..validation import find_problems, member_name
 from ..workbook import schema
 from ..workbook.values import SMALLEST_PLAIN_PERCENT, parse_value
-from . import edits
+from . import edits, row_words
+from .row_words import RowWords
 
-DEFAULT_MARK = " (default)"
-_MEMBER_HELP = "Enter a name such as IPE 330 or HEB 300; or none, if there is no such member."
-_BRACE_HELP = "Enter X, V, inverted V, / or \\ for a brace to design. Add a name to keep one: V CHS 139.7x5."
+_MEMBER_HELP = msg("Enter a name such as IPE 330 or HEB 300; or none, if there is no such member.")
+_BRACE_HELP = msg("Enter X, V, inverted V, / or \\ for a brace to design. Add a name to keep one: V CHS 139.7x5.")
 
 Reshape = Callable[[Project, int], Project]
 
@@ -50,6 +52,11 @@ class Entry:
     when_empty: str = ""
     value: Any = None
     choices: tuple[str, ...] = ()
+    default: str = ""  # what holds while it is empty, as it would be typed
+
+    @property
+    def placeholder(self) -> str:
+        return msg("{value} (default)", value=self.default) if self.default else self.when_empty
 
 
 @dataclass(frozen=True)
@@ -61,13 +68,14 @@ class Sheet:
     rows: tuple[tuple[str, tuple[Entry, ...]], ...]
     help: str = ""
     width: int = 8  # least width of a column of entries
-    noun: str = "row"
+    words: RowWords = row_words.ROW
     add: Reshape | None = None
     remove: Reshape | None = None
     new_row: tuple[Field, ...] = ()
     append: Callable[[Project, dict[str, Any]], Project] | None = None
     one_curve: bool = False  # its rows make sense only together, so a new one is not judged alone
-    fills: str = ""  # `down`, or `both` down and across
+    fills: bool = False  # a value can be copied to its whole column
+    kind: Kind | None = None  # of the members, if it is their grid
 
 
 def parsed_text(value: object) -> str:
@@ -78,12 +86,13 @@ def parsed_text(value: object) -> str:
 def entered(field: Field, value: object) -> str:
     """A value as it would be typed."""
     small = field.unit == "%" and isinstance(value, float) and 0 < value < SMALLEST_PLAIN_PERCENT
-    return parsed_text(value) + "%" * small
+    return f"{parsed_text(value)}%" if small else parsed_text(value)
 
 
 def help_for(field: Field) -> str:
-    allowed = "" if field.kind in ("text", "families") else f"Enter {field.allowed}."
-    return f"{field.help} {allowed}".strip()
+    if field.kind in ("text", "families"):
+        return field.help
+    return sentences(field.help, msg("Enter {allowed}.", allowed=field.allowed))
 
 
 def entry_for(field: Field, value: object, row: int | None, put: Callable[[Project, Any], Project]) -> Entry:
@@ -118,18 +127,20 @@ def _rows(project: Project, table: str, columns: Sequence[Field]) -> tuple[tuple
 def storeys(project: Project) -> Sheet:
     """The columns stand as in the template, so that a block copied there fits here."""
     columns = schema.STOREYS.columns[1:]
-    automatic = {"Force": "by code", "Mass": "by loads", "Psi2": f"{project.settings.psi2:g}"}
+    automatic = {"force": msg("by code"), "mass": msg("by loads"), "psi2": f"{project.settings.psi2:g}"}
+    when_empty = [automatic.get(column.name, "") for column in columns]
     rows = tuple(
-        (label, tuple(replace(entry, when_empty=automatic.get(entry.place[1], "")) for entry in entries))
+        (label, tuple(replace(entry, when_empty=text) for entry, text in zip(entries, when_empty, strict=True)))
         for label, entries in _rows(project, "storeys", columns)
     )
-    words = "Storey 1 is the lowest. Its loads are those of the floor at its top."
-    headers = ("Storey", *(column.header for column in columns))
-    return Sheet("Storeys", headers, rows, words, 4, "storey", edits.add_storey, edits.remove_storey, fills="down")
+    words = msg("Storey 1 is the lowest. Its loads are those of the floor at its top.")
+    name, headers = schema.STOREYS.name, _headers(schema.STOREYS.columns)
+    return Sheet(name, headers, rows, words, 4, row_words.STOREY, edits.add_storey, edits.remove_storey, fills=True)
 
 
-def _with_default(entry: Entry, in_force: str) -> Entry:
-    return replace(entry, when_empty=f"{in_force}{DEFAULT_MARK}")
+def _headers(columns: Sequence[Field]) -> tuple[str, ...]:
+    """As in the workbook, so that a block can be pasted with its headings."""
+    return tuple(column.header for column in columns)
 
 
 def bays(project: Project) -> Sheet:
@@ -144,11 +155,12 @@ def bays(project: Project) -> Sheet:
         joints = entry_for(fields.JOINTS_FIELD, joint, n + 1, partial(put_joint, n))
         entries = (
             entry_for(fields.SPAN_FIELD, span, n + 1, partial(put_span, n)),
-            _with_default(joints, project.bay_joints[n]),
+            replace(joints, default=project.bay_joints[n]),
         )
         rows.append((str(n + 1), entries))
-    headers, words = ("Bay", fields.SPAN_FIELD.header, fields.JOINTS_FIELD.header), "Bay 1 is at the left."
-    return Sheet("Bays", headers, tuple(rows), words, 16, "bay", edits.add_bay, edits.remove_bay, fills="down")
+    name, words = schema.BAYS.name, msg("Bay 1 is at the left.")
+    headers = _headers((fields.BAY, fields.SPAN_FIELD, fields.JOINTS_FIELD))
+    return Sheet(name, headers, tuple(rows), words, 16, row_words.BAY, edits.add_bay, edits.remove_bay, fills=True)
 
 
 def lines(project: Project) -> Sheet:
@@ -164,14 +176,14 @@ def lines(project: Project) -> Sheet:
     for index in range(len(project.spans) + 1):
         number, row = given.get(index + 1, (0, Line(index + 1)))
         entries = (
-            _with_default(
-                entry_for(f, getattr(row, f.name), number, partial(put, index, f.name)), in_force[f.name][index]
+            replace(
+                entry_for(f, getattr(row, f.name), number, partial(put, index, f.name)), default=in_force[f.name][index]
             )
             for f in columns
         )
         rows.append((str(index + 1), tuple(entries)))
-    words = "The columns' axis of bending and their base, by line. Line 1 is at the left."
-    return Sheet("Lines", ("Line", *(column.header for column in columns)), tuple(rows), words, 16, fills="down")
+    words = msg("The columns' axis of bending and their base, by line. Line 1 is at the left.")
+    return Sheet(schema.LINES.name, _headers(fields.LINE_FIELDS), tuple(rows), words, 16, fills=True)
 
 
 def section_name(project: Project, kind: str, text: str) -> str | None:
@@ -181,34 +193,34 @@ def section_name(project: Project, kind: str, text: str) -> str | None:
     return member_name(project.catalogue, kind, text.strip())
 
 
-def members(table: schema.Table, project: Project) -> Sheet:
-    kind, braces = table.name.lower(), table is schema.BRACES
-
-    sections = {member[1:]: x.section for member, x in project.schedule.items() if f"{member.kind}s" == kind}
+def members(kind: Kind, project: Project) -> Sheet:
+    table = {"beam": schema.BEAMS, "column": schema.COLUMNS, "brace": schema.BRACES}[kind]
+    braces = table is schema.BRACES
+    sections = {member[1:]: entry.section for member, entry in project.schedule.items() if member.kind == kind}
 
     def entry(storey: int, place: int, name: str | None) -> Entry:
-        words = _BRACE_HELP if braces else _MEMBER_HELP
+        words: str = _BRACE_HELP if braces else _MEMBER_HELP
         section = sections.get((storey, place))
         if section and not (name or "").endswith(section):
-            words = f"The page Members gives this one {section}, which holds. {words}"
+            words = sentences(msg("The page Members gives this one {section}, which holds.", section=section), words)
         return Entry(
             name or "",
             words,
-            partial(section_name, project, kind),
-            lambda project, name: edits.with_members(project, kind, {(storey, place): name}),
+            partial(section_name, project, table.attribute),
+            lambda project, name: edits.with_members(project, table.attribute, {(storey, place): name}),
             (storey + 1, f"{table.across} {place + 1}"),
-            when_empty="none" if braces else section or "design",
+            when_empty=msg("none") if braces else section or msg("design"),
             value=name,
             choices=tuple(PATTERNS) if braces and (name is None or name in PATTERNS) else (),
         )
 
-    grid = project.grid(kind)
-    headers = ("Storey", *(f"{table.across} {place + 1}" for place in range(len(grid[0]))))
+    grid = project.grid(table.attribute)
+    headers = (fields.STOREY.header, *(f"{table.across} {place + 1}" for place in range(len(grid[0]))))
     rows = tuple((str(s + 1), tuple(entry(s, n, name) for n, name in enumerate(row))) for s, row in enumerate(grid))
-    return Sheet(table.name, headers, rows, table.help, 14 if braces else 8, "storey", fills="both")
+    return Sheet(table.name, headers, rows, table.help, 14 if braces else 8, fills=True, kind=kind)
 
 
-def _listed(table: schema.Table, item: type, noun: str, words: str, project: Project) -> Sheet:
+def _listed(table: schema.Table, item: type, words: RowWords, help: str, project: Project) -> Sheet:
     name = table.attribute
 
     def append(project: Project, values: dict[str, Any]) -> Project:
@@ -218,15 +230,15 @@ def _listed(table: schema.Table, item: type, noun: str, words: str, project: Pro
     def remove(project: Project, index: int) -> Project:
         return _with_items(project, name, edits.without(getattr(project, name), index))
 
-    headers = ("Entry", *(column.header for column in table.columns))
+    headers = ("Entry", *_headers(table.columns))  # verbatim
     rows = _rows(project, name, table.columns)
     return Sheet(
         table.name,
         headers,
         rows,
-        words,
+        help,
         6,
-        noun,
+        words,
         remove=remove,
         new_row=table.columns,
         append=append,
@@ -235,28 +247,29 @@ def _listed(table: schema.Table, item: type, noun: str, words: str, project: Pro
 
 
 beam_loads = partial(
-    _listed, schema.BEAM_LOADS, BeamLoad, "beam load",
-    "A row replaces the storey's Gk and Qk on one beam; it does not add to them.",
+    _listed, schema.BEAM_LOADS, BeamLoad, row_words.BEAM_LOAD,
+    msg("A row replaces the storey's Gk and Qk on one beam; it does not add to them."),
 )  # fmt: skip
 column_loads = partial(
-    _listed, schema.COLUMN_LOADS, ColumnLoad, "column load", "A load at the head of one column. It counts as mass."
-)
+    _listed, schema.COLUMN_LOADS, ColumnLoad, row_words.COLUMN_LOAD,
+    msg("A load at the head of one column. It counts as mass."),
+)  # fmt: skip
 member_rows = partial(
-    _listed, schema.MEMBERS, MemberRow, "row",
-    "Sections and steels of single members. A row overrides the grids and the rows above it.",
+    _listed, schema.MEMBERS, MemberRow, row_words.ROW,
+    msg("Sections and steels of single members. A row overrides the grids and the rows above it."),
 )  # fmt: skip
 joint_rows = partial(
-    _listed, schema.JOINTS, JointRow, "row",
-    "Single beam ends and bases. A row overrides Bays, Lines and the rows above it.",
+    _listed, schema.JOINTS, JointRow, row_words.ROW,
+    msg("Single beam ends and bases. A row overrides Bays, Lines and the rows above it."),
 )  # fmt: skip
 spectrum = partial(
-    _listed, schema.SPECTRUM, SpectrumPoint, "point",
-    "Optional: the site's own elastic spectrum at SD (SLV). It needs the setting TC.",
+    _listed, schema.SPECTRUM, SpectrumPoint, row_words.POINT,
+    msg("Optional: the site's own elastic spectrum at SD (SLV). It needs the setting TC."),
 )  # fmt: skip
-own_sections = partial(_listed, schema.SECTIONS, OwnSection, "shape", schema.SECTIONS.help)
+own_sections = partial(_listed, schema.SECTIONS, OwnSection, row_words.SHAPE, schema.SECTIONS.help)
 records = partial(
-    _listed, schema.RECORDS, RecordFile, "record",
-    "With none listed, artificial records that match the site's spectrum are used.",
+    _listed, schema.RECORDS, RecordFile, row_words.RECORD,
+    msg("With none listed, artificial records that match the site's spectrum are used."),
 )  # fmt: skip
 
 
@@ -272,14 +285,14 @@ def hazard(project: Project) -> Sheet:
         number, row = given.get(state, (0, Hazard(state)))
         entries = tuple(entry_for(f, getattr(row, f.name), number, partial(put, state, f.name)) for f in columns)
         rows.append((fields.STATE_LABELS[state], entries))
-    words = "Optional for EC8. NTC2018 needs ag, F0 and Tc* in all four rows."
-    return Sheet("Hazard", ("Limit state", *(column.header for column in columns)), tuple(rows), words, 7, fills="down")
+    words = msg("Optional for EC8. NTC2018 needs ag, F0 and Tc* in all four rows.")
+    return Sheet(schema.HAZARD.name, _headers(fields.HAZARD_FIELDS), tuple(rows), words, 7, fills=True)
 
 
 def _families(project: Project, field: Field, text: str) -> tuple[str, ...] | None:
     names = parse_value(field, text)
     for problem in find_problems(project.with_setting(field.name, names)):
-        if (problem.sheet, problem.column) == ("Project", field.label):
+        if (problem.sheet, problem.column) == (schema.PROJECT.name, field.label):
             raise InputError(replace(problem, sheet="", column=""))
     known = {canonical(family): family for family in project.catalogue.families}
     return names and tuple(known.get(canonical(name), name) for name in names)
@@ -293,9 +306,9 @@ def settings(groups: Sequence[str], project: Project) -> Sheet:
     for field in (field for field in SETTING_FIELDS if field.group in groups):
         default = project.settings.is_default(field.name)
         entry = entry_for(field, None if default else project.setting(field.name), None, partial(put, field.name))
-        if in_force := entered(field, project.setting(field.name)):
-            entry = _with_default(entry, in_force)
+        entry = replace(entry, default=entered(field, project.setting(field.name)))
         if field.kind == "families":
             entry = replace(entry, parse=partial(_families, project, field))
         rows.append((field.header, (entry,)))
-    return Sheet("Project", ("Setting", "Value"), tuple(rows), "An empty setting takes its default.", 44)
+    headers = ("Setting", "Value")  # verbatim
+    return Sheet(schema.PROJECT.name, headers, tuple(rows), msg("An empty setting takes its default."), 44)

@@ -12,6 +12,7 @@ from pathlib import Path
 from ..errors import InputError
 from ..model.project import Project, Source
 from ..shell_paths import pasted_path
+from ..text import msg
 from ..workbook.reading.formats import read_bytes
 
 
@@ -20,7 +21,7 @@ def typed_path(text: str, folder: Path) -> Path:
     try:
         return Path(os.path.realpath(folder / os.path.expanduser(pasted_path(text, folder))))
     except (OSError, ValueError):
-        raise InputError(f"'{text}' is not a path.") from None
+        raise InputError(msg("'{text}' is not a path.", text=text)) from None
 
 
 def checksum(path: Path) -> str | None:
@@ -131,5 +132,5 @@ def read_back(project: Project, folder: Path) -> Project:
             source = read_workbook(file).source
         except InputError as error:
             raise InputError(replace(problem, cell="") for problem in error.problems) from None
-    path = project.source.path if project.source else folder / "Untitled frame.xlsx"
+    path = project.source.path if project.source else folder / f"{msg('Untitled frame')}.xlsx"
     return replace(project, source=Source(path, "", source.notes if source else ()))

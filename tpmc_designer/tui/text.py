@@ -8,11 +8,14 @@ from collections.abc import Iterable
 from rich.text import Text
 
 from ..outputs.failures import explained
+from ..text import msg, sentences
 
 GOOD, BAD, WARN = "bold #6fdc8c", "bold #ff8389", "#f1c21b"
 QUIET, ACCENT, HEADING = "#a0a6ad", "#78c4ff", "bold #78c4ff"
+CHOSEN_STEP, CHOSEN_PAGE = "bold reverse", "bold #ffffff on #1c4a78"  # verbatim
 
 Keys = Iterable[tuple[str, str]]
+ENTER, ESC, TAB, SPACE = msg("Enter"), msg("Esc"), msg("Tab"), msg("Space")
 
 
 def line(text: object, style: str = "") -> Text:
@@ -21,7 +24,7 @@ def line(text: object, style: str = "") -> Text:
 
 
 def keys_line(keys: Keys) -> Text:
-    return Text("  ").join(Text.assemble((key, HEADING), " ", meaning) for key, meaning in keys)
+    return Text("  ").join(Text.assemble((str(key), HEADING), " ", str(meaning)) for key, meaning in keys)
 
 
 def flowed(parts: Iterable[Text], width: int) -> Text:
@@ -35,12 +38,15 @@ def flowed(parts: Iterable[Text], width: int) -> Text:
     return Text("\n").join(lines)
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
-
-
 def explain(error: Exception) -> tuple[str, ...]:
     """What to tell the user about a failure, a paragraph at a time."""
     if isinstance(error, OSError):
-        return (f"{error.filename or 'A file'} could not be used: {error.strerror or error}.",)
+        reason = error.strerror or error
+        if error.filename:
+            return (msg("{file} could not be used: {reason}.", file=error.filename, reason=reason),)
+        return (msg("A file could not be used: {reason}.", reason=reason),)
     return tuple(str(explained(error)).splitlines())
+
+
+def fault_line(error: Exception) -> Text:
+    return line(sentences(*explain(error)), BAD)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from ..errors import InputError
 from ..model.project import Project
+from ..text import msg
 from . import edits
 from .picture import Place, section_names
 from .versions import Version
@@ -62,11 +63,15 @@ class Trial:
         for place in self.chosen:
             section = catalogue.find(names[place])
             if not section.family:
-                raise InputError(f"{section.name} has no family to step through. Press Enter to name another section.")
+                raise InputError(
+                    msg("{name} has no family to step through. Press Enter to name another section.", name=section.name)
+                )
             family = catalogue.family(section.family)
             index = family.index(section) + by
             if not 0 <= index < len(family):
-                raise InputError(f"{section.name} is the {'heaviest' if by > 0 else 'lightest'} {section.family}.")
+                if by > 0:
+                    raise InputError(msg("{name} is the heaviest {family}.", name=section.name, family=section.family))
+                raise InputError(msg("{name} is the lightest {family}.", name=section.name, family=section.family))
             stepped.append((place, family[index].name))
         self.give(stepped)
 

@@ -13,6 +13,7 @@ from ..results import Results
 from ..tables.capacity import why_no_verdict
 from ..tables.summary import rests_on_reserve
 from ..tables.table import Column, reserve, utilisation
+from ..text import msg
 from .picture import Place
 from .text import BAD, GOOD, QUIET, WARN, line
 
@@ -30,16 +31,24 @@ class Figures(NamedTuple):
     verdict: Text = _NOTHING
 
 
-_LABELS = ("Section", "Its utilisation", "Highest in frame", "Mechanism", "Steel mass", "Verdict")
-_SHORT_HEADS = {
-    "": 6,
-    "Section": 12,
-    "Util.": 7,
-    "Highest": 7,
-    "Mechanism": 10,
-    "Steel [kg]": 15,
-    "Verdict, cap/dem": 16,
-}
+_LABELS = (
+    msg("Section"),
+    msg("Its utilisation"),
+    msg("Highest in frame"),
+    msg("Mechanism"),
+    msg("Steel mass"),
+    msg("Verdict"),
+)
+_SHORT_HEADS = (
+    "",
+    msg("Section"),
+    msg("Util."),
+    msg("Highest"),
+    msg("Mechanism"),
+    msg("Steel [kg]"),
+    msg("Verdict, cap/dem"),
+)
+_SHORT_WIDTHS = (6, 12, 7, 7, 10, 15, 16)
 
 
 def highest_check(results: Results) -> Check | None:
@@ -50,7 +59,7 @@ def highest_check(results: Results) -> Check | None:
 def _utilisation(check: Check | None, short: bool) -> Text:
     if check is None:
         return _NOTHING
-    value = _RATIO.text(utilisation(check.utilisation)) if check.graded else "not met"
+    value = _RATIO.text(utilisation(check.utilisation)) if check.graded else msg("not met")
     return line(value if short else f"{value} {check.name}", "" if check.passed else BAD)
 
 
@@ -60,9 +69,11 @@ def _least_ratio(results: Results, short: bool) -> str:
         return "" if short else f": {why}"
     state = min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
     if rests_on_reserve(results):
-        return f", {state.name} met"
-    ratio = f"{state.name} {_RATIO.text(reserve(state.ratio, state.passed))}"
-    return f", {ratio}" if short else f", capacity / demand at {ratio}"
+        return f", {msg('{state} met', state=state.name)}"
+    ratio = _RATIO.text(reserve(state.ratio, state.passed))
+    if short:
+        return f", {state.name} {ratio}"
+    return f", {msg('capacity / demand at {state} {ratio}', state=state.name, ratio=ratio)}"
 
 
 def figures(section: str, results: Results | None, chosen: Sequence[Place], before: Results, short: bool) -> Figures:
@@ -70,14 +81,15 @@ def figures(section: str, results: Results | None, chosen: Sequence[Place], befo
         return Figures(line(section))
     own = [check for member, check in results.member_checks.items() if member in chosen]
     mass = results.frame.steel_mass
-    change = f" ({round(mass) - round(before.frame.steel_mass):+d})" * (results is not before)
-    mechanism = ("global" if results.is_global else "not global") if short else results.mechanism
+    unit = "" if short else " kg"
+    change = "" if results is before else f" ({round(mass) - round(before.frame.steel_mass):+d})"
+    mechanism = (msg("global") if results.is_global else msg("not global")) if short else results.mechanism
     return Figures(
         line(section),
         _utilisation(max(own, key=lambda check: check.utilisation, default=None), short),
         _utilisation(highest_check(results), short),
         _NOTHING if why_no_verdict(results) else line(mechanism, "" if results.is_global else WARN),
-        line(f"{_MASS.text(mass)}{' kg' * (not short)}{change}"),
+        line(f"{_MASS.text(mass)}{unit}{change}"),
         Text.assemble((results.status.words, GOOD if results.passed else BAD), _least_ratio(results, short)),
     )
 
@@ -95,10 +107,10 @@ def _lines(rows: Sequence[Sequence[Text]], widths: Sequence[int]) -> Text:
 def tall_table(before: Figures, trial: Figures, width: int) -> Text:
     rows = zip((line(label, QUIET) for label in _LABELS), before, trial, strict=True)
     each = max((width - 18) // 2, 10)
-    return _lines([(Text(), line("Before", "bold"), line("Trial", "bold")), *rows], (16, each, each))
+    return _lines([(Text(), line(msg("Before"), "bold"), line(msg("Trial"), "bold")), *rows], (16, each, each))
 
 
 def short_table(before: Figures, trial: Figures) -> Text:
     heads = [line(head, QUIET) for head in _SHORT_HEADS]
-    rows = (heads, (line("Before", "bold"), *before), (line("Trial", "bold"), *trial))
-    return _lines(rows, list(_SHORT_HEADS.values()))
+    rows = (heads, (line(msg("Before"), "bold"), *before), (line(msg("Trial"), "bold"), *trial))
+    return _lines(rows, _SHORT_WIDTHS)

@@ -13,13 +13,14 @@ from textual.widgets import Static
 from ...errors import InputError
 from ...model.project import Project
 from ...model.schedule import is_no_member
-from ...structure.names import KINDS
+from ...text import msg, sentences
 from ...validation import find_problems
+from ...workbook import schema
 from ..edits import joints_of, to_design
 from ..main_screen import MainScreen
 from ..paste import Block, pasted
 from ..sheets import Entry, Sheet
-from ..text import BAD, QUIET, WARN, Keys, count, explain, line
+from ..text import BAD, ENTER, ESC, QUIET, SPACE, TAB, WARN, Keys, explain, fault_line, line
 from ..widgets.bars import LiveText
 from ..widgets.dialogs import Form
 from ..widgets.grid import Grid
@@ -71,14 +72,20 @@ class Editor(View):
     def keys(self) -> Keys:
         sheet, entry = self.grid.sheet, self.grid.entry
         if self.typing:
-            return [("Enter", "accept"), ("Tab", "accept and go to the next"), ("Esc", "leave it as it was")]
+            return [(ENTER, msg("accept")), (TAB, msg("accept and go to the next")), (ESC, msg("leave it as it was"))]
         if entry is None:
-            return [("+", f"add a {sheet.noun}")]
-        keys = [("Enter", "edit"), *[("Space", "choose")] * bool(entry.choices)]
-        keys += [("Del", "default" if sheet.name == "Project" else "empty")]
-        keys += [("+", f"add {sheet.noun}"), ("-", "remove")] * bool(sheet.remove)
-        keys += [("Ctrl+D", "fill column")] * bool(sheet.fills)
-        return keys + ([("Ctrl+A", "fill storey")] if sheet.fills == "both" else [("Ctrl+Z", "undo")])
+            return [("+", sheet.words.first)]
+        keys = (
+            (True, ENTER, msg("edit")),
+            (entry.choices, SPACE, msg("choose")),
+            (True, msg("Del"), msg("default") if sheet.name == schema.PROJECT.name else msg("empty")),
+            (sheet.remove, "+", sheet.words.add),
+            (sheet.remove, "-", msg("remove")),
+            (sheet.fills, "Ctrl+D", msg("fill column")),
+            (sheet.kind, "Ctrl+A", msg("fill storey")),
+            (not sheet.kind, "Ctrl+Z", msg("undo")),
+        )
+        return [(key, meaning) for offered, key, meaning in keys if offered]
 
     def advise(self, advice: Text) -> None:
         self._advice.set(advice)
@@ -98,14 +105,17 @@ class Editor(View):
         """A frame's first brace, or the loss of its last, changes what empty joints and bases mean. Say so."""
         before, words = self._version.project, ""
         if project.braced != before.braced and (None in joints_of(project) or _has_default_base(project)):
-            words = f"Joints and bases left empty are now {'pinned' if project.braced else 'rigid and fixed'}."
+            if project.braced:
+                words = msg("Joints and bases left empty are now pinned.")
+            else:
+                words = msg("Joints and bases left empty are now rigid and fixed.")
             if before.settings.purpose == "existing" and len(project.spans) == len(before.spans):
                 stated = before.with_supports_stated()
                 project = replace(project, joints=stated.joints, lines=stated.lines)
-                words = "The joints and bases stay as they were, and are now entered."
+                words = msg("The joints and bases stay as they were, and are now entered.")
         done = self.main_screen.edit(project)
         if done and words:
-            self.main_screen.show_message(f"{words} See Bays and Lines.", WARN)
+            self.main_screen.show_message(sentences(words, msg("See Bays and Lines.")), WARN)
         return done
 
     def paste(self, block: Block) -> None:
@@ -113,12 +123,15 @@ class Editor(View):
         try:
             project = pasted(self._version.project, self._sheet, block, *self.grid.at)
         except InputError as error:
-            self.advise(line(f"Nothing was pasted. {' '.join(explain(error))}", BAD))
+            self.advise(line(sentences(msg("Nothing was pasted."), *explain(error)), BAD))
             return
         added = len(self._sheet(project).rows) - before
-        more = f", and {count(added, self.grid.sheet.noun)} added" * (added > 0)
+        if added > 0:
+            words = msg("The block is pasted, and {rows} added.", rows=self.grid.sheet.words.counted(added))
+        else:
+            words = msg("The block is pasted.")
         if self._edit(project):
-            self.advise(line(f"The block is pasted{more}. Ctrl+Z undoes it."))
+            self.advise(line(sentences(words, msg("Ctrl+Z undoes it."))))
 
     def command(self, key: str) -> bool:
         sheet, entry, (row, column) = self.grid.sheet, self.grid.entry, self.grid.at
@@ -126,18 +139,17 @@ class Editor(View):
             self.main_screen.run_dialog(self._append)
         elif entry is None:
             return False
-        elif key == "plus" and sheet.add:
-            if self._reshape(sheet.add, f"The new {sheet.noun} {row + 2} is a copy of {sheet.noun} {row + 1}."):
+        elif key == "plus" and sheet.add and sheet.words.copied:
+            if self._reshape(sheet.add, sheet.words.copied(row + 1)):
                 self.grid.go(row + 1, column)
         elif key == "minus" and sheet.remove:
-            self._reshape(sheet.remove, f"{sheet.noun.capitalize()} {row + 1} is removed. Ctrl+Z brings it back.")
+            self._reshape(sheet.remove, sentences(sheet.words.removed(row + 1), msg("Ctrl+Z brings it back.")))
         elif key == "ctrl+d" and sheet.fills:
             self._put(_copies(entry, (entries[column - 1] for _, entries in sheet.rows)))
-        elif key == "ctrl+a" and sheet.fills == "both":
+        elif key == "ctrl+a" and sheet.kind:
             self._put(_copies(entry, sheet.rows[row][1]))
-        elif key == "ctrl+e" and sheet.fills == "both":
-            kind = next(kind for kind in KINDS if f"{kind}s" == sheet.name.lower())
-            self._edit(to_design(self._version.project, kind))
+        elif key == "ctrl+e" and sheet.kind:
+            self._edit(to_design(self._version.project, sheet.kind))
         else:
             return False
         return True
@@ -147,7 +159,7 @@ class Editor(View):
             if not self._edit(change(self._version.project, self.grid.at.row)):
                 return False
         except InputError as error:
-            self.advise(line(" ".join(explain(error)), BAD))
+            self.advise(fault_line(error))
             return False
         self.advise(line(words))
         return True
@@ -164,7 +176,7 @@ class Editor(View):
             return longer
 
         file_actions = self.main_screen.file_actions
-        longer = await file_actions.ask(Form(f"New {sheet.noun}", sheet.new_row, build))
-        if longer and await file_actions.may_drop_trial("add it"):
+        longer = await file_actions.ask(Form(sheet.words.form, sheet.new_row, build))
+        if longer and await file_actions.may_drop_trial(msg("drop it and add it")):
             self.main_screen.edit(longer)
             self.grid.go(len(sheet.rows), 1)

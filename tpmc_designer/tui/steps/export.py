@@ -16,29 +16,30 @@ from ...errors import Cancelled, InputError, OutputError
 from ...model.progress import Progress
 from ...outputs.plan import DEFAULT_FORMATS, OutputPlan, plan_outputs
 from ...outputs.writing import PartlyWritten, Writers, write_outputs
+from ...text import msg, sentences
 from .. import storage
 from ..calculations import STUDY, Calculation
 from ..main_screen import MainScreen
 from ..text import BAD, GOOD, QUIET, WARN, explain, line
 from ..widgets.dialogs import Prompt, Question
 from ..widgets.document import Block, Document
-from ..widgets.menu import Item, Menu
+from ..widgets.menu import Item, Menu, listed_line
 from ..widgets.page import Page
 from ..widgets.table_layout import heading
 from .placeholders import placeholder_page
 
 _FORMATS = {
-    "xlsx": "Results workbook",
-    "pdf": "Report as PDF",
-    "html": "Report as HTML",
-    "json": "Figures as JSON",
-    "opensees": "OpenSeesPy script, to check the results",
-    "s2k": "SAP2000 text model",
-    "s2k-comma": "SAP2000 text model, with decimal commas",
-    "dxf": "CAD elevation (DXF)",
+    "xlsx": msg("Results workbook"),
+    "pdf": msg("Report as PDF"),
+    "html": msg("Report as HTML"),
+    "json": msg("Figures as JSON"),
+    "opensees": msg("OpenSeesPy script, to check the results"),
+    "s2k": msg("SAP2000 text model"),
+    "s2k-comma": msg("SAP2000 text model, with decimal commas"),
+    "dxf": msg("CAD elevation (DXF)"),
 }
 _MOST_LISTED = 10
-_WHY_SAVE = "The results name their input workbook and its checksum, so the input is saved first."
+_WHY_SAVE = msg("The results name their input workbook and its checksum, so the input is saved first.")
 
 
 @dataclass
@@ -64,7 +65,13 @@ def _without_overwriting(writers: Writers, allowed: set[Path]) -> Writers:
 
     def write(format: str, results: Any, path: Path) -> object:
         if os.path.exists(path) and path not in allowed:
-            raise OutputError(f"{path.name} exists, and was left as it was. Tick '{_FORMATS[format]}' to replace it.")
+            raise OutputError(
+                msg(
+                    "{name} exists, and was left as it was. Tick '{format}' to replace it.",
+                    name=path.name,
+                    format=_FORMATS[format],
+                )
+            )
         return writers[format](results, path)
 
     return {format: partial(write, format) for format in writers}
@@ -74,8 +81,9 @@ async def _saved_input(main_screen: MainScreen, wanted: Iterable[Calculation]) -
     """The workbook that holds the input, with the results worked out for it. None if the user saves none."""
     session, file_actions = main_screen.session, main_screen.file_actions
     if not file_actions.is_saved():
-        changed = "The workbook on disk is no longer the input of these results. "
-        if not await file_actions.save_as(changed * bool(session.workbook and not session.unsaved) + _WHY_SAVE):
+        changed = session.workbook and not session.unsaved
+        why = sentences(changed and msg("The workbook on disk is no longer the input of these results."), _WHY_SAVE)
+        if not await file_actions.save_as(why):
             return None
     if not file_actions.is_saved():
         return None
@@ -94,16 +102,21 @@ async def _may_replace(main_screen: MainScreen, existing: Sequence[Path]) -> boo
         return True
     names = [f"  {path.name}" for path in existing]
     if len(names) > _MOST_LISTED:
-        names[_MOST_LISTED - 1 :] = [f"  and {len(names) - _MOST_LISTED + 1} more"]
-    words = [f"In {existing[0].parent}:", *names, "A workbook, model or drawing that you have edited is copied first."]
+        more = msg("and {count} more", count=len(names) - _MOST_LISTED + 1)
+        names[_MOST_LISTED - 1 :] = [f"  {more}"]
+    words = [
+        msg("In {folder}:", folder=existing[0].parent),
+        *names,
+        msg("A workbook, model or drawing that you have edited is copied first."),
+    ]
     return bool(
-        await main_screen.file_actions.ask(Question("Replace these files?", words, [("R", "replace them")], "go back"))
+        await main_screen.file_actions.ask(Question(msg("Replace these files?"), words, [("R", msg("replace them"))]))
     )
 
 
 async def export(main_screen: MainScreen, choices: ExportChoices) -> None:
     if not choices.formats:
-        raise InputError("Tick one format at least.")
+        raise InputError(msg("Tick one format at least."))
     wanted = _planned(main_screen, choices)
     if source := await _saved_input(main_screen, wanted):
         report: list[Text] = []
@@ -126,9 +139,13 @@ async def export_options(main_screen: MainScreen) -> None:
     compared = replace(compared, project=main_screen.session.project, options=tuple(options))
     files = plan_files(source, compared.options, _choices(main_screen).folder, main_screen.session.protected)
     if await _may_replace(main_screen, [path for path in (files.summary, *files.workbooks) if os.path.exists(path)]):
-        done = await main_screen.file_actions.wait_for("Writing", lambda _: write_comparison(compared, files))
-        words = f"Written {files.summary.name}, and a workbook for each option in {files.workbooks[0].parent}."
-        main_screen.show_message(" ".join([*done.notes, words]), WARN if done.notes else GOOD)
+        done = await main_screen.file_actions.wait_for(msg("Writing"), lambda _: write_comparison(compared, files))
+        words = msg(
+            "Written {name}, and a workbook for each option in {folder}.",
+            name=files.summary.name,
+            folder=files.workbooks[0].parent,
+        )
+        main_screen.show_message(sentences(*done.notes, words), WARN if done.notes else GOOD)
 
 
 async def _write(
@@ -155,17 +172,17 @@ async def _write(
                 done, failures = error.written, explain(error)
             report.extend(line(failure, BAD) for failure in failures)
             report.extend(line(note, WARN) for note in done.notes)
-            report.extend(Text.assemble(("Written ", GOOD), line(path.name)) for path in done.paths)
+            report.extend(Text.assemble((f"{msg('Written')} ", GOOD), line(path.name)) for path in done.paths)
 
     try:
-        await file_actions.wait_for("Writing the results", write, can_cancel=True)
+        await file_actions.wait_for(msg("Writing the results"), write, can_cancel=True)
     except Cancelled:
-        report.append(line("Cancelled. Some files may be new, and others from an earlier run.", WARN))
+        report.append(line(msg("Cancelled. Some files may be new, and others from an earlier run."), WARN))
 
 
 class Export(Menu):
     def __init__(self, main_screen: MainScreen) -> None:
-        super().__init__(heading("Export"))
+        super().__init__(heading(msg("Export")))
         self.main_screen, self._report = main_screen, Document([])
         self.choices = _choices(main_screen)
 
@@ -179,12 +196,18 @@ class Export(Menu):
 
     def items(self) -> Iterator[Item]:
         yield (
-            line("  Write the files", "bold"),
+            listed_line(msg("Write the files"), "bold"),
             partial(self.main_screen.run_dialog, partial(export, self.main_screen, self.choices)),
         )
         for format, title in _FORMATS.items():
-            yield line(f"  [{'x' if format in self.choices.formats else ' '}] {title}"), partial(self._tick, format)
-        yield line(f"  Folder: {self.folder}"), partial(self.main_screen.run_dialog, self._choose_folder)
+            yield (
+                listed_line(f"[{'x' if format in self.choices.formats else ' '}] {title}"),
+                partial(self._tick, format),
+            )
+        yield (
+            listed_line(msg("Folder: {folder}", folder=self.folder)),
+            partial(self.main_screen.run_dialog, self._choose_folder),
+        )
 
     def follow(self) -> None:
         self.relist()
@@ -194,14 +217,16 @@ class Export(Menu):
         session = self.main_screen.session
         saved = session.workbook is not None and not session.unsaved and not session.outdated
         stem = session.workbook.stem if saved and session.workbook else "NAME"
-        blocks: list[Block] = [] if saved else [line("The input is saved first, under a NAME of your choice.", QUIET)]
+        blocks: list[Block] = (
+            [] if saved else [line(msg("The input is saved first, under a NAME of your choice."), QUIET)]
+        )
         if session.has_trial:
-            blocks.append(line("The what-if trial is not kept, so it is not in these files.", WARN))
+            blocks.append(line(msg("The what-if trial is not kept, so it is not in these files."), WARN))
         if session.current.found(STUDY.name).refusal:
-            blocks.append(line("No design was found: these files show the nearest frame, which fails.", BAD))
+            blocks.append(line(msg("No design was found: these files show the nearest frame, which fails."), BAD))
         for calculation, formats in _planned(self.main_screen, self.choices).items():
             plan = OutputPlan(self.folder, stem, calculation.name, formats)
-            blocks += [Text.assemble(("To write ", QUIET), line(path.name)) for path in plan.paths]
+            blocks += [Text.assemble((f"{msg('To write')} ", QUIET), line(path.name)) for path in plan.paths]
         return blocks
 
     def _chosen(self) -> None:
@@ -216,15 +241,15 @@ class Export(Menu):
         def read(text: str) -> tuple[Path, str]:
             folder = storage.typed_path(text, self.main_screen.session.folder)
             if os.path.isfile(folder):
-                raise InputError(f"{folder} is a file, not a folder.")
-            return folder, str(folder) + ("" if os.path.isdir(folder) else " will be made.")
+                raise InputError(msg("{folder} is a file, not a folder.", folder=folder))
+            return folder, str(folder) if os.path.isdir(folder) else msg("{folder} will be made.", folder=folder)
 
-        words = "Leave it empty to write beside the input workbook."
-        prompt = Prompt("Folder for the results", words, str(self.choices.folder or ""), read)
+        words = msg("Leave it empty to write beside the input workbook.")
+        prompt = Prompt(msg("Folder for the results"), words, str(self.choices.folder or ""), read)
         if folder := await self.main_screen.file_actions.ask(prompt):
             self.choices.folder = None if folder == self.main_screen.session.folder else folder
             self._chosen()
 
 
 def pages(main_screen: MainScreen) -> list[Page]:
-    return [placeholder_page(main_screen, STUDY) or Page("files", "Files", partial(Export, main_screen))]
+    return [placeholder_page(main_screen, STUDY) or Page("files", msg("Files"), partial(Export, main_screen))]

@@ -7,9 +7,10 @@ from functools import partial
 
 from ...errors import Problem
 from ...model.project import Project
+from ...text import Term, msg
 from ...workbook import schema
 from .. import sheets
-from ..main_screen import MainScreen
+from ..main_screen import MainScreen, StepId
 from ..picture import TO_DESIGN, Picture
 from ..sheets import Sheet
 from ..widgets.document import TextPage
@@ -18,64 +19,97 @@ from ..widgets.page import Page
 from .editor import Editor
 
 NO_FRAME = Page(
-    "no_frame", "No frame", lambda: TextPage("Open a workbook, a sample or a new frame first.", keys=[("F1", "open")])
+    "no_frame",
+    msg("No frame"),
+    lambda: TextPage(msg("Open a workbook, a sample or a new frame first."), keys=[("F1", msg("open"))]),
 )
-EDITORS: dict[str, dict[str, Callable[[Project], Sheet]]] = {
-    "Frame": {
-        "Storeys": sheets.storeys,
-        "Bays": sheets.bays,
-        "Lines": sheets.lines,
-        **{table.name: partial(sheets.members, table) for table in (schema.BEAMS, schema.COLUMNS, schema.BRACES)},
-        "Members": sheets.member_rows,
-        "Joints": sheets.joint_rows,
-        "Steel": partial(sheets.settings, ["Steel"]),
-        "Loads": partial(sheets.settings, ["Loads"]),
-        "Beam loads": sheets.beam_loads,
-        "Column loads": sheets.column_loads,
-        "Own shapes": sheets.own_sections,
+
+
+class InputPage(Term):
+    STOREYS = msg("Storeys")
+    BAYS = msg("Bays")
+    LINES = msg("Lines")
+    BEAMS = msg("Beams")
+    COLUMNS = msg("Columns")
+    BRACES = msg("Braces")
+    MEMBERS = msg("Members")
+    JOINTS = msg("Joints")
+    STEEL = msg("Steel")
+    LOADS = msg("Loads")
+    BEAM_LOADS = msg("Beam loads")
+    COLUMN_LOADS = msg("Column loads")
+    OWN_SHAPES = msg("Own shapes")
+    SITE = msg("Site")
+    HAZARD = msg("Hazard")
+    SPECTRUM = msg("Spectrum")
+    DESIGN = msg("Design")
+    DETAILING = msg("Detailing")
+    FACTORS = msg("Factors")
+    MODEL = msg("Model")
+    PROJECT = msg("Project")
+    RECORDS = msg("Records")
+
+
+EDITORS: dict[StepId, dict[InputPage, Callable[[Project], Sheet]]] = {  # verbatim
+    StepId.FRAME: {
+        InputPage.STOREYS: sheets.storeys,
+        InputPage.BAYS: sheets.bays,
+        InputPage.LINES: sheets.lines,
+        InputPage.BEAMS: partial(sheets.members, "beam"),
+        InputPage.COLUMNS: partial(sheets.members, "column"),
+        InputPage.BRACES: partial(sheets.members, "brace"),
+        InputPage.MEMBERS: sheets.member_rows,
+        InputPage.JOINTS: sheets.joint_rows,
+        InputPage.STEEL: partial(sheets.settings, ["Steel"]),
+        InputPage.LOADS: partial(sheets.settings, ["Loads"]),
+        InputPage.BEAM_LOADS: sheets.beam_loads,
+        InputPage.COLUMN_LOADS: sheets.column_loads,
+        InputPage.OWN_SHAPES: sheets.own_sections,
     },
-    "Site": {
-        "Site": partial(sheets.settings, ["Site and code"]),
-        "Hazard": sheets.hazard,
-        "Spectrum": sheets.spectrum,
-        "Design": partial(sheets.settings, ["Design"]),
-        "Detailing": partial(sheets.settings, ["Detailing"]),
-        "Factors": partial(sheets.settings, ["Factors"]),
-        "Model": partial(sheets.settings, ["Analysis model"]),
-        "Project": partial(sheets.settings, ["Project", "Report"]),
+    StepId.SITE: {
+        InputPage.SITE: partial(sheets.settings, ["Site and code"]),
+        InputPage.HAZARD: sheets.hazard,
+        InputPage.SPECTRUM: sheets.spectrum,
+        InputPage.DESIGN: partial(sheets.settings, ["Design"]),
+        InputPage.DETAILING: partial(sheets.settings, ["Detailing"]),
+        InputPage.FACTORS: partial(sheets.settings, ["Factors"]),
+        InputPage.MODEL: partial(sheets.settings, ["Analysis model"]),
+        InputPage.PROJECT: partial(sheets.settings, ["Project", "Report"]),
     },
-    "Records": {"Records": sheets.records},
+    StepId.RECORDS: {InputPage.RECORDS: sheets.records},
 }
 
 
-def editor_pages(main_screen: MainScreen, step: str) -> list[Page]:
-    return [Page(title, title, partial(Editor, main_screen, sheet)) for title, sheet in EDITORS[step].items()]
+def editor_pages(main_screen: MainScreen, step: StepId) -> list[Page]:
+    return [Page(page.name, str(page), partial(Editor, main_screen, sheet)) for page, sheet in EDITORS[step].items()]
 
 
-def page_with_problem(project: Project, problem: Problem) -> tuple[str, str]:
-    """The step and the page."""
+def page_with_problem(project: Project, problem: Problem) -> tuple[StepId, str]:
+    """The step, and the id of the page."""
     for step, editors in EDITORS.items():
-        for title, build in editors.items():
+        for page, build in editors.items():
             sheet = build(project)
             labels = {entry.place[1] for _, entries in sheet.rows for entry in entries}
-            if sheet.name == problem.sheet and (sheet.name != "Project" or problem.column in labels):
-                return step, title
-    return "Frame", "Storeys"
+            if sheet.name == problem.sheet and (sheet.name != schema.PROJECT.name or problem.column in labels):
+                return step, page.name
+    return StepId.FRAME, InputPage.STOREYS.name
 
 
 def _drawing(project: Project) -> FrameView:
     picture = Picture(project)
-    members = f"{TO_DESIGN} is to be designed" if TO_DESIGN in picture.names.values() else "Every member is kept"
-    return FrameView((f"Not to scale. {members}.", picture))
+    if TO_DESIGN in picture.names.values():
+        return FrameView((msg("Not to scale. {mark} is to be designed.", mark=TO_DESIGN), picture))
+    return FrameView((msg("Not to scale. Every member is kept."), picture))
 
 
 def frame_pages(main_screen: MainScreen) -> list[Page]:
     if main_screen.session.version is None:
         return [NO_FRAME]
-    pages = editor_pages(main_screen, "Frame")
-    after = list(EDITORS["Frame"]).index("Joints") + 1
-    return [*pages[:after], Page("drawing", "Drawing", partial(_drawing, main_screen.session.project)), *pages[after:]]
+    pages = editor_pages(main_screen, StepId.FRAME)
+    drawing = Page("drawing", msg("Drawing"), partial(_drawing, main_screen.session.project))
+    pages.insert(list(EDITORS[StepId.FRAME]).index(InputPage.JOINTS) + 1, drawing)
+    return pages
 
 
 def site_pages(main_screen: MainScreen) -> list[Page]:
-    return editor_pages(main_screen, "Site") if main_screen.session.version else [NO_FRAME]
+    return editor_pages(main_screen, StepId.SITE) if main_screen.session.version else [NO_FRAME]

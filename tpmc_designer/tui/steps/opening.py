@@ -11,14 +11,15 @@ from rich.text import Text
 
 from ...errors import InputError
 from ...model.project import Project
+from ...text import listed, msg
 from ...workbook.reading.formats import EXTENSIONS
 from ...workbook.samples import SAMPLES
 from .. import new_frame, storage
-from ..main_screen import MainScreen
-from ..text import BAD, QUIET, line
+from ..main_screen import MainScreen, StepId
+from ..text import BAD, QUIET, TAB, line
 from ..widgets.dialogs import Form, Prompt
 from ..widgets.document import Block, Bullet, TextPage
-from ..widgets.menu import Item, Menu
+from ..widgets.menu import Item, Menu, listed_line
 from ..widgets.page import Page
 from ..widgets.table_layout import heading
 
@@ -28,46 +29,49 @@ _MOST_LISTED = 500
 def _existing(text: str) -> tuple[Path, str]:
     path = storage.typed_path(text, Path.cwd())
     if not os.path.exists(path):
-        raise InputError(f"There is no file {path}.")
-    return path, f"{'Lists the folder' if os.path.isdir(path) else 'Opens'} {path}"
+        raise InputError(msg("There is no file {path}.", path=path))
+    return path, msg("Lists the folder {path}", path=path) if os.path.isdir(path) else msg("Opens {path}", path=path)
 
 
 class Start(Menu):
     def __init__(self, main_screen: MainScreen) -> None:
-        super().__init__(line("Seismic design and assessment of a planar steel frame."))
+        super().__init__(line(msg("Seismic design and assessment of a planar steel frame.")))
         self.main_screen = main_screen
 
     def items(self) -> Iterator[Item]:
         yield Text(), None
-        yield line("  Browse for a workbook"), partial(self.main_screen.go, "Open", "Browse")
-        yield line("  Type or paste the path of a workbook"), partial(self.main_screen.run_dialog, self._typed)
-        yield line("  Start a new frame"), partial(self.main_screen.run_dialog, self._new)
+        yield listed_line(msg("Browse for a workbook")), partial(self.main_screen.go, StepId.OPEN, "browse")
+        yield (
+            listed_line(msg("Type or paste the path of a workbook")),
+            partial(self.main_screen.run_dialog, self._typed),
+        )
+        yield listed_line(msg("Start a new frame")), partial(self.main_screen.run_dialog, self._new)
         yield Text(), None
-        yield heading("Samples"), None
+        yield heading(msg("Samples")), None
         for project in SAMPLES.values():
-            yield line(f"  {project.name}"), partial(self.main_screen.run_dialog, partial(self._sample, project))
+            yield listed_line(project.name), partial(self.main_screen.run_dialog, partial(self._sample, project))
 
     async def _typed(self) -> None:
-        words = f"An {', '.join(EXTENSIONS[:-1])} or {EXTENSIONS[-1]} file, or a folder to look in."
-        path = await self.main_screen.file_actions.ask(Prompt("Open a workbook", words, "", _existing))
+        words = msg("An {extensions} file, or a folder to look in.", extensions=listed(EXTENSIONS, either=True))
+        path = await self.main_screen.file_actions.ask(Prompt(msg("Open a workbook"), words, "", _existing))
         if path and os.path.isdir(path):
             self.main_screen.remembered["folder"] = path
-            self.main_screen.go("Open", "Browse")
+            self.main_screen.go(StepId.OPEN, "browse")
         elif path:
             await self.main_screen.file_actions.open(path)
 
     async def _new(self) -> None:
         file_actions = self.main_screen.file_actions
-        form = Form("New frame", new_frame.FIELDS, new_frame.new_frame, new_frame.WHEN_EMPTY)
-        if await file_actions.may_close("go on") and (project := await file_actions.ask(form)):
+        form = Form(msg("New frame"), new_frame.FIELDS, new_frame.new_frame, new_frame.WHEN_EMPTY, new_frame.DEFAULTS)
+        if await file_actions.may_close() and (project := await file_actions.ask(form)):
             file_actions.begin(project, unsaved=True)
             if project.settings.purpose == "existing":
                 self.main_screen.show_message(
-                    "Enter its sections on the Beams and Columns pages: empty ones are designed."
+                    msg("Enter its sections on the Beams and Columns pages: empty ones are designed.")
                 )
 
     async def _sample(self, project: Project) -> None:
-        if await self.main_screen.file_actions.may_close("go on"):
+        if await self.main_screen.file_actions.may_close():
             self.main_screen.file_actions.begin(project, unsaved=False)
 
 
@@ -83,22 +87,22 @@ class Browse(Menu):
                 names = sorted((entry.name for entry in found if entry.name[0] not in ".~"), key=str.casefold)
         except OSError as error:
             names = []
-            yield line(f"This folder cannot be read: {error.strerror}.", BAD), None
+            yield line(msg("This folder cannot be read: {reason}.", reason=error.strerror), BAD), None
         folders = [name for name in names if os.path.isdir(self.folder / name)]
         books = [name for name in names if name.lower().endswith(EXTENSIONS) and name not in folders]
         for name in books[:_MOST_LISTED]:
             yield (
-                line(f"  {name}"),
+                listed_line(name),
                 partial(self.main_screen.run_dialog, partial(self.main_screen.file_actions.open, self.folder / name)),
             )
         if not books:
-            yield line("  This folder has no workbook.", QUIET), None
+            yield listed_line(msg("This folder has no workbook."), QUIET), None
         if self.folder.parent != self.folder:
-            yield line(f"  ..{os.sep}  (the folder above)", QUIET), self._enter(self.folder.parent)
+            yield listed_line(f"..{os.sep}  ({msg('the folder above')})", QUIET), self._enter(self.folder.parent)
         for name in folders[:_MOST_LISTED]:
-            yield line(f"  {name}{os.sep}", QUIET), self._enter(self.folder / name)
+            yield listed_line(name + os.sep, QUIET), self._enter(self.folder / name)
         if max(len(books), len(folders)) > _MOST_LISTED:
-            yield line("  There are more. To open one, type its path on the Start page.", QUIET), None
+            yield listed_line(msg("There are more. To open one, type its path on the Start page."), QUIET), None
 
     def _enter(self, folder: Path) -> Callable[[], None]:
         def enter() -> None:
@@ -111,16 +115,16 @@ class Browse(Menu):
 def pages(main_screen: MainScreen) -> list[Page]:
     session = main_screen.session
     found = [
-        Page("start", "Start", partial(Start, main_screen)),
-        Page("browse", "Browse", partial(Browse, main_screen)),
+        Page("start", msg("Start"), partial(Start, main_screen)),
+        Page("browse", msg("Browse"), partial(Browse, main_screen)),
     ]
     if not (session.refusal and session.workbook):
         return found
     blocks: list[Block] = [
-        line(f"{session.workbook.name} cannot be opened.", BAD),
+        line(msg("{name} cannot be opened.", name=session.workbook.name), BAD),
         "",
         *(Bullet(line(text)) for text in session.refusal),
     ]
-    blocks += ["", line("Correct it in Excel and save: you will be offered to load it again.", QUIET)]
-    keys = (("↑ ↓", "scroll"), ("Ctrl+L", "load it again"), ("Tab", "open something else"))
-    return [Page("problems", "Problems", lambda: TextPage(*blocks, keys=keys)), *found]
+    blocks += ["", line(msg("Correct it in Excel and save: you will be offered to load it again."), QUIET)]
+    keys = (("↑ ↓", msg("scroll")), ("Ctrl+L", msg("load it again")), (TAB, msg("open something else")))
+    return [Page("problems", msg("Problems"), lambda: TextPage(*blocks, keys=keys)), *found]

@@ -11,12 +11,13 @@ from textual.binding import BindingType
 
 from ...compare.options import Option, chosen_options, default_options
 from ...errors import InputError
+from ...text import joined, msg, plural
 from ..calculations import comparison
-from ..main_screen import MainScreen
-from ..text import BAD, GOOD, QUIET, count, line
+from ..main_screen import MainScreen, StepId
+from ..text import BAD, GOOD, QUIET, line
 from ..widgets.dialogs import Prompt
 from ..widgets.document import Block, TextPage
-from ..widgets.menu import Item, Menu
+from ..widgets.menu import Item, Menu, listed_line
 from ..widgets.page import Page, View
 from ..widgets.plot import Plots
 from .export import export_options
@@ -26,25 +27,27 @@ if TYPE_CHECKING:
     from ...compare.comparison import Comparison
 
 _ANY = comparison(())  # every comparison has the same name and title
-_HOW = (
-    "Name a setting, or Joints, Base or Braces, and its values. Put | before another, as in:  "
-    "Steel grade=S235;S355 | Deepest beam=400"
+_HOW = msg(
+    "Name a setting, or Joints, Base or Braces, and its values. Put | before another, as in:  Steel grade=S235;S355 "
+    "| Deepest beam=400"
 )
 
 
 def _start(main_screen: MainScreen, options: Sequence[Option]) -> None:
     main_screen.calculate_again(comparison(options))
-    main_screen.go("Options", "Figures")
+    main_screen.go(StepId.OPTIONS, "figures")
 
 
 async def _ask_variations(main_screen: MainScreen) -> None:
     def read(text: str) -> tuple[tuple[str, list[Option]], str]:
         if not text.strip():
-            raise InputError("Enter a setting and its values.")
+            raise InputError(msg("Enter a setting and its values."))
         options = chosen_options(main_screen.session.project, [part for part in text.split("|") if part.strip()])
-        return (text, options), f"{count(len(options), 'option')}: {', '.join(one.label for one in options)}."
+        labels = joined(", ", (one.label for one in options))
+        meaning = plural("{count} option: {labels}.", "{count} options: {labels}.", len(options), labels=labels)
+        return (text, options), meaning
 
-    prompt = Prompt("What to vary", _HOW, main_screen.remembered.get("vary", ""), read)
+    prompt = Prompt(msg("What to vary"), _HOW, main_screen.remembered.get("vary", ""), read)
     if answer := await main_screen.file_actions.ask(prompt):
         main_screen.remembered["vary"], options = answer
         _start(main_screen, options)
@@ -54,17 +57,17 @@ class Choose(Menu):
     live = False
 
     def __init__(self, main_screen: MainScreen) -> None:
-        super().__init__(line("Design this frame in several ways, and see what each costs and gives."))
+        super().__init__(line(msg("Design this frame in several ways, and see what each costs and gives.")))
         self.main_screen = main_screen
 
     def items(self) -> Iterator[Item]:
         usual = default_options(self.main_screen.session.project)
         yield Text(), None
-        yield line("  Compare the usual options", "bold"), partial(_start, self.main_screen, usual)
+        yield listed_line(msg("Compare the usual options"), "bold"), partial(_start, self.main_screen, usual)
         yield from ((line(f"      {n}. {option.label}", QUIET), None) for n, option in enumerate(usual, 1))
         yield Text(), None
         ask = partial(_ask_variations, self.main_screen)
-        yield line("  Choose what to vary", "bold"), partial(self.main_screen.run_dialog, ask)
+        yield listed_line(msg("Choose what to vary"), "bold"), partial(self.main_screen.run_dialog, ask)
 
 
 class Figures(TextPage):
@@ -75,7 +78,11 @@ class Figures(TextPage):
 
         blocks: list[Block] = [line(tables.headline(compared), BAD if compared.exit_status else GOOD)]
         blocks += [*tables.side_by_side(compared), tables.remarks(compared), tables.shapes(compared)]
-        keys = (("↑ ↓ PgUp PgDn", "scroll"), ("T", "take an option as the input"), ("W", "write the files"))
+        keys = (
+            ("↑ ↓ PgUp PgDn", msg("scroll")),
+            ("T", msg("take an option as the input")),
+            ("W", msg("write the files")),
+        )
         super().__init__(*blocks, keys=keys)
         self.main_screen, self._options = main_screen, compared.options
 
@@ -90,14 +97,17 @@ class Figures(TextPage):
 
         def read(text: str) -> tuple[Option, str]:
             if text.strip() not in numbered:
-                raise InputError(f"Enter a number from 1 to {len(numbered)}.")
+                raise InputError(msg("Enter a number from 1 to {last}.", last=len(numbered)))
             return numbered[text.strip()], numbered[text.strip()].label
 
-        main_screen, words = self.main_screen, "The number of the option that becomes the input. Ctrl+Z undoes this."
-        option = await main_screen.file_actions.ask(Prompt("Take an option", words, "", read))
-        if option and await main_screen.file_actions.may_drop_trial("take the option"):
+        main_screen, words = (
+            self.main_screen,
+            msg("The number of the option that becomes the input. Ctrl+Z undoes this."),
+        )
+        option = await main_screen.file_actions.ask(Prompt(msg("Take an option"), words, "", read))
+        if option and await main_screen.file_actions.may_drop_trial(msg("drop it and take the option")):
             main_screen.edit(option.project)
-            main_screen.go("Design")
+            main_screen.go(StepId.DESIGN)
 
 
 def _curves(compared: Comparison) -> View:
@@ -105,18 +115,18 @@ def _curves(compared: Comparison) -> View:
 
     plot = capacity_curves(compared)
     if plot is None:
-        return TextPage("No option has a seismic verdict, so there is no curve.", keys=())
+        return TextPage(msg("No option has a seismic verdict, so there is no curve."), keys=())
     return Plots(plot)
 
 
 def pages(main_screen: MainScreen) -> list[Page]:
-    choose, version = Page("choose", "Choose", partial(Choose, main_screen)), main_screen.session.version
+    choose, version = Page("choose", msg("Choose"), partial(Choose, main_screen)), main_screen.session.version
     if version is None or version.problems:
         return [placeholder_page(main_screen, _ANY) or choose]
     if compared := version.found(_ANY.name):
-        figures = Page("figures", "Figures", partial(Figures, main_screen, compared))
-        return [choose, figures, Page("capacity_curves", "Capacity curves", partial(_curves, compared))]
+        figures = Page("figures", msg("Figures"), partial(Figures, main_screen, compared))
+        return [choose, figures, Page("capacity_curves", msg("Capacity curves"), partial(_curves, compared))]
     if _ANY.name in version.outcomes or main_screen.is_running_for(version, _ANY):
         page = placeholder_page(main_screen, version.started[_ANY.name])
-        return [choose, Page("figures", "Figures", page.build)] if page else [choose]
+        return [choose, Page("figures", msg("Figures"), page.build)] if page else [choose]
     return [choose]

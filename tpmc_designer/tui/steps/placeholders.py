@@ -8,9 +8,10 @@ from typing import ClassVar
 
 from textual.binding import BindingType
 
+from ...text import msg, plural
 from ..calculations import Calculation
 from ..main_screen import MainScreen
-from ..text import BAD, count, line
+from ..text import BAD, ENTER, line
 from ..versions import Stopped
 from ..widgets.document import Block, Bullet, TextPage
 from ..widgets.page import Page, View
@@ -24,7 +25,7 @@ class Notice(TextPage):
     BINDINGS: ClassVar[list[BindingType]] = [("enter", "act")]
 
     def __init__(self, meaning: str, act: Callable[[], object], *blocks: Block) -> None:
-        super().__init__(*blocks, keys=[("Enter", meaning), ("↑ ↓", "scroll")])
+        super().__init__(*blocks, keys=[(ENTER, meaning), ("↑ ↓", msg("scroll"))])
         self._act = act
 
     def action_act(self) -> None:
@@ -42,23 +43,34 @@ def placeholder_page(
     if version is None:
         return NO_FRAME
     if problems := version.problems:
-        blocks: list[Block] = [line(f"The input has {count(len(problems), 'problem')} to correct.", BAD), ""]
+        words = plural(
+            "The input has {count} problem to correct.", "The input has {count} problems to correct.", len(problems)
+        )
+        blocks: list[Block] = [line(words, BAD), ""]
         blocks += [Bullet(line(problem)) for problem in problems]
 
         def go_to_problem() -> None:
             main_screen.go(*page_with_problem(version.project, problems[0]))
 
-        return Page("problems", "Problems", partial(Notice, "go to the first", go_to_problem, *blocks))
+        return Page("problems", msg("Problems"), partial(Notice, msg("go to the first"), go_to_problem, *blocks))
     outcome, run = version.outcomes.get(calculation.name), start or partial(main_screen.calculate_again, calculation)
     if isinstance(outcome, Stopped):
-        opening = line(f"{title}: no results.", "bold" if outcome.cancelled else BAD)
-        return Page("no_results", "No results", partial(Notice, "run it again", run, opening, "", *outcome.reasons))
+        opening = line(msg("{title}: no results.", title=title), "bold" if outcome.cancelled else BAD)
+        return Page(
+            "no_results", msg("No results"), partial(Notice, msg("run it again"), run, opening, "", *outcome.reasons)
+        )
     if outcome is not None:
         return None
     if main_screen.is_running_for(version, calculation):
-        words = "You can go to the other steps meanwhile. An edit stops the work."
-        return Page("working", "Working", partial(TextPage, heading(f"{title}: working"), "", words, keys=()))
-    words = "It starts when the other calculation ends."
+        words = msg("You can go to the other steps meanwhile. An edit stops the work.")
+        return Page(
+            "working",
+            msg("Working"),
+            partial(TextPage, heading(msg("{title}: working", title=title)), "", words, keys=()),
+        )
+    words = msg("It starts when the other calculation ends.")
     return Page(
-        "waiting", "Waiting", ready or partial(Notice, "stop the other, and run it now", run, heading(title), "", words)
+        "waiting",
+        msg("Waiting"),
+        ready or partial(Notice, msg("stop the other, and run it now"), run, heading(title), "", words),
     )

@@ -5,10 +5,10 @@ from __future__ import annotations
 from functools import partial
 
 from ...model.fields import RECORD_FIELDS
+from ...text import msg, plural
 from ...workbook.values import parse_value
 from ..calculations import IDA, Calculation, history
-from ..main_screen import MainScreen
-from ..text import count
+from ..main_screen import MainScreen, StepId
 from ..widgets.dialogs import Prompt
 from ..widgets.document import TextPage
 from ..widgets.page import Page
@@ -18,25 +18,27 @@ from .placeholders import Notice, placeholder_page
 
 _SCALE = next(field for field in RECORD_FIELDS if field.name == "scale")
 _BRACED = (
-    "Time history and IDA are for frames without braces: the cyclic buckling of braces is not modelled.",
-    "This frame is assessed by its pushover, in the Assess step.",
+    msg("Time history and IDA are for frames without braces: the cyclic buckling of braces is not modelled."),
+    msg("This frame is assessed by its pushover, in the Assess step."),
 )
 _ABOUT = {
-    "history": "Shakes the frame with each record, and follows its hinges, drifts and energy.",
-    "ida": "Scales each record up until the frame collapses. It runs many time histories, so it takes longer.",
+    "history": msg("Shakes the frame with each record, and follows its hinges, drifts and energy."),
+    "ida": msg("Scales each record up until the frame collapses. It runs many time histories, so it takes longer."),
 }
 
 
 async def _start_history(main_screen: MainScreen) -> None:
     def read(text: str) -> tuple[float, str]:
         scale = parse_value(_SCALE, text) or 1.0
-        return scale, f"Each record is multiplied by {scale:g}, and by its own Scale."
+        return scale, msg("Each record is multiplied by {scale:g}, and by its own Scale.", scale=scale)
 
-    if scale := await main_screen.file_actions.ask(Prompt("Time history", "The scale for all the records:", "1", read)):
+    if scale := await main_screen.file_actions.ask(
+        Prompt(msg("Time history"), msg("The scale for all the records:"), "1", read)
+    ):
         main_screen.calculate_again(history(scale))
 
 
-def _pages_of(main_screen: MainScreen, calculation: Calculation, title: str) -> list[Page]:
+def _pages_of(main_screen: MainScreen, calculation: Calculation, title: str, plots: str) -> list[Page]:
     version = main_screen.session.current
 
     def start() -> None:
@@ -48,15 +50,18 @@ def _pages_of(main_screen: MainScreen, calculation: Calculation, title: str) -> 
     if results := version.found(calculation.name):
         from . import dynamic
 
-        words = Page(calculation.name, title, lambda: Notice("run it again", start, *dynamic.summary_blocks(results)))
+        words = Page(
+            calculation.name, title, lambda: Notice(msg("run it again"), start, *dynamic.summary_blocks(results))
+        )
         return [
             words,
-            Page(f"{calculation.name}_plots", f"{title} plots", partial(dynamic.PLOTS[calculation.name], results)),
+            Page(f"{calculation.name}_plots", plots, partial(dynamic.PLOTS[calculation.name], results)),
         ]
-    listed = len(version.project.records)
-    source = f"It uses the {count(listed, 'record')} listed." if listed else ""
-    source = source or "No record is listed, so it uses artificial ones that match the site's spectrum."
-    ready = partial(Notice, "run it", start, heading(calculation.title), "", _ABOUT[calculation.name], "", source)
+    if count := len(version.project.records):
+        source = plural("It uses the {count} record listed.", "It uses the {count} records listed.", count)
+    else:
+        source = msg("No record is listed, so it uses artificial ones that match the site's spectrum.")
+    ready = partial(Notice, msg("run it"), start, heading(calculation.title), "", _ABOUT[calculation.name], "", source)
     page = placeholder_page(main_screen, calculation, start, ready)
     return [Page(calculation.name, title, page.build)] if page else []
 
@@ -66,11 +71,11 @@ def pages(main_screen: MainScreen) -> list[Page]:
         return [NO_FRAME]
     if main_screen.session.project.braced:
         return [
-            Page("time_history_and_ida", "Time history and IDA", partial(TextPage, *_BRACED, keys=())),
-            *editor_pages(main_screen, "Records"),
+            Page("time_history_and_ida", msg("Time history and IDA"), partial(TextPage, *_BRACED, keys=())),
+            *editor_pages(main_screen, StepId.RECORDS),
         ]
     return [
-        *editor_pages(main_screen, "Records"),
-        *_pages_of(main_screen, history(), "History"),
-        *_pages_of(main_screen, IDA, "IDA"),
+        *editor_pages(main_screen, StepId.RECORDS),
+        *_pages_of(main_screen, history(), msg("History"), msg("History plots")),
+        *_pages_of(main_screen, IDA, msg("IDA"), msg("IDA plots")),
     ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, assert_never
 
 from rich.text import Text
 from textual import events
@@ -12,13 +12,14 @@ from textual.app import ComposeResult
 from textual.widgets import Static
 
 from ...errors import InputError
-from ...tables.table import side
+from ...structure.names import Kind
+from ...text import msg, plural, sentences
 from .. import sheets
 from ..calculations import STUDY
 from ..drawing import fits_in_detail
-from ..main_screen import MainScreen
+from ..main_screen import MainScreen, StepId
 from ..picture import Picture, Place
-from ..text import BAD, HEADING, QUIET, WARN, Keys, count, flowed, line
+from ..text import BAD, ENTER, HEADING, QUIET, WARN, Keys, flowed, line
 from ..trial import Trial, names_of
 from ..versions import Stopped
 from ..widgets.dialogs import Prompt, Question
@@ -37,6 +38,32 @@ def _sections(names: dict[Place, str], chosen: list[Place]) -> str:
     return ", ".join(dict.fromkeys(names[place] for place in chosen))
 
 
+def _title(trial: Trial) -> str:
+    kind, storey, place = trial.member
+    match kind:
+        case "beam":
+            members, one = msg("Beams of storey {storey}", storey=storey + 1), msg("bay {bay}", bay=place + 1)
+        case "column":
+            members, one = msg("Columns of storey {storey}", storey=storey + 1), msg("line {line}", line=place + 1)
+        case "brace":
+            members, one = msg("Braces of storey {storey}", storey=storey + 1), msg("bay {bay}", bay=place + 1)
+        case _:
+            assert_never(kind)
+    return f"{members}: {msg('all') if trial.whole_storey else one}"
+
+
+def _counted(kind: Kind, count: int) -> str:
+    match kind:
+        case "beam":
+            return plural("{count} beam", "{count} beams", count)
+        case "column":
+            return plural("{count} column", "{count} columns", count)
+        case "brace":
+            return plural("{count} brace", "{count} braces", count)
+        case _:
+            assert_never(kind)
+
+
 class WhatIf(View, can_focus=True, can_focus_children=False):
     def __init__(self, main_screen: MainScreen, results: Results) -> None:
         super().__init__()
@@ -50,9 +77,15 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
 
     @property
     def keys(self) -> Keys:
-        scope = "member" if self.trial.whole_storey else "storey"
-        keys = {"Arrows": "choose", "+ -": "step", "Enter": "name", "S": scope, "Z": "zoom", "U": "undo", "K": "keep"}
-        return keys.items()
+        return (
+            (msg("Arrows"), msg("choose")),
+            ("+ -", msg("step")),
+            (ENTER, msg("name")),
+            ("S", msg("member") if self.trial.whole_storey else msg("storey")),
+            ("Z", msg("zoom")),
+            ("U", msg("undo")),
+            ("K", msg("keep")),
+        )
 
     @property
     def after(self) -> Results | None:
@@ -63,11 +96,11 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
     def status(self) -> Text:
         version = self.trial.version
         if version is None:
-            return line("Choose a member, and press + or - to try the next section.", QUIET)
+            return line(msg("Choose a member, and press + or - to try the next section."), QUIET)
         if isinstance(stopped := version.outcomes.get(STUDY.name), Stopped):
-            return line(f"The trial has no results. {stopped.reasons[0]}", BAD)
-        changed = count(len(self.trial.changed), "member")
-        return line(f"Trial: {changed} changed. Other steps and the export ignore it until kept.", WARN)
+            return line(sentences(msg("The trial has no results."), stopped.reasons[0]), BAD)
+        changed = plural("Trial: {count} member changed.", "Trial: {count} members changed.", len(self.trial.changed))
+        return line(sentences(changed, msg("Other steps and the export ignore it until kept.")), WARN)
 
     def on_resize(self) -> None:
         self.follow()
@@ -79,10 +112,10 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         shown = after if trial.version else self.before
         picture, sway = Picture(trial.project, chosen=trial.chosen, changed=trial.changed), []
         if shown:
-            direction = next(d for d, collapse in shown.limit.items() if collapse.description == shown.mechanism)
+            direction = shown.mechanism_direction
             failing = {member for member, check in shown.member_checks.items() if not check.passed}
             picture = replace(picture, hinges=shown.limit[direction].hinges, failing=failing)
-            sway = [line(f"Sway {side(direction)}", HEADING)]
+            sway = [line(msg("Sway right") if direction > 0 else msg("Sway left"), HEADING)]
         legend = flowed([*sway, *picture.legend], self.size.width)
         self._legend.update(legend)
         self._frame.set(picture, trial.member)
@@ -99,12 +132,9 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         now = (
             figures(_sections(names_of(trial.project), trial.chosen), after) if trial.version else trial_table.Figures()
         )
-        kind, storey, place = trial.member
-        where = "all" if trial.whole_storey else f"{'line' if kind == 'column' else 'bay'} {place + 1}"
-        shown = after if trial.version else self.before
-        title = f"{kind.capitalize()}s of storey {storey + 1}: {where}"
+        shown, title = after if trial.version else self.before, _title(trial)
         if short and shown and (highest := trial_table.highest_check(shown)):
-            title += f". Highest: {highest.name}"
+            title = msg("{members}. Highest: {check}", members=title, check=highest.name)
         self._table.border_title = line(title)
         self._table.update(
             trial_table.short_table(before, now) if short else trial_table.tall_table(before, now, width)
@@ -114,10 +144,10 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         key, trial = event.key.lower(), self.trial
         if key in _MOVES:
             trial.move(*_MOVES[key])
-            self.main_screen.go("What-if")
+            self.main_screen.go(StepId.WHAT_IF)
         elif key == "s":
             trial.whole_storey = not trial.whole_storey
-            self.main_screen.go("What-if")
+            self.main_screen.go(StepId.WHAT_IF)
         elif key == "z":
             self._frame.whole ^= True
             self.follow()
@@ -139,7 +169,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
     def _try(self) -> None:
         self.main_screen.session.current.exported = []
         self.main_screen.stop_outdated_work()
-        self.main_screen.go("What-if")
+        self.main_screen.go(StepId.WHAT_IF)
 
     async def _ask_name(self) -> None:
         trial = self.trial
@@ -147,27 +177,28 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         def read(text: str) -> tuple[str, str]:
             name = sheets.section_name(trial.built, f"{trial.member[0]}s", text)
             if name is None or name not in trial.built.catalogue:
-                raise InputError("Enter a section's name.")
+                raise InputError(msg("Enter a section's name."))
             return name, f"{name}, {trial.built.catalogue.find(name).mass:.1f} kg/m"
 
-        words = f"The section to try for {count(len(trial.chosen), trial.member[0])}, from any family."
+        members = _counted(trial.member[0], len(trial.chosen))
+        words = msg("The section to try for {members}, from any family.", members=members)
         if name := await self.main_screen.file_actions.ask(
-            Prompt("Name a section", words, names_of(trial.project)[trial.member], read)
+            Prompt(msg("Name a section"), words, names_of(trial.project)[trial.member], read)
         ):
             trial.give((place, name) for place in trial.chosen)
             self._try()
 
     async def _keep(self) -> None:
         if self.after is None:
-            self.main_screen.show_message("There is no trial with results to keep.", WARN)
+            self.main_screen.show_message(msg("There is no trial with results to keep."), WARN)
             return
         session, tried = self.main_screen.session, self.trial.project
         kept = replace(tried, source=session.project.source)  # exactly what the trial assessed, its purpose included
-        words = ["Every section that you see is written into the input, so nothing is designed from now on."]
+        words = [msg("Every section that you see is written into the input, so nothing is designed from now on.")]
         if purpose := tried.settings.purpose:
-            words.append(f"Purpose is set to '{purpose}', so that the same checks decide.")
-        words.append("To have members designed again, empty their cells in the Frame step. Ctrl+Z undoes this.")
-        if await self.main_screen.file_actions.ask(Question("Keep the trial?", words, [("K", "keep it")], "go back")):
+            words.append(msg("Purpose is set to '{purpose}', so that the same checks decide.", purpose=purpose))
+        words.append(msg("To have members designed again, empty their cells in the Frame step. Ctrl+Z undoes this."))
+        if await self.main_screen.file_actions.ask(Question(msg("Keep the trial?"), words, [("K", msg("keep it"))])):
             session.edit(kept)
             session.trial = replace(self.trial, built=kept, steps=[])
             self.main_screen.input_changed()
@@ -179,7 +210,7 @@ def pages(main_screen: MainScreen) -> list[Page]:
     return [
         Page(
             "try_other_sections",
-            "Try other sections",
+            msg("Try other sections"),
             partial(WhatIf, main_screen, main_screen.session.current.found(STUDY.name)),
         )
     ]

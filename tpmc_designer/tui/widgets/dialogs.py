@@ -16,20 +16,28 @@ from textual.widgets import Input, Static
 
 from ...errors import InputError, TpmcError
 from ...model.fields import Field
+from ...text import msg
 from ..jobs import Job
 from ..paste import Block
 from ..sheets import Entry, Sheet, entry_for
-from ..text import BAD, QUIET, explain, keys_line, line
+from ..text import BAD, ENTER, ESC, QUIET, fault_line, keys_line, line
 from .bars import LiveText, progress_line
 from .grid import Grid
 from .page import View
 from .table_layout import heading
 
+_GO_BACK, _CANCEL = msg("go back"), (ESC, msg("cancel"))
+
 
 class Question(ModalScreen[str]):
-    """Answered with the first letter of an answer. Esc gives the empty answer, which must be the safe one."""
+    """Answered with the key of an answer, which is the same in every language.
 
-    def __init__(self, title: str, paragraphs: Sequence[str], answers: Sequence[tuple[str, str]], escape: str) -> None:
+    Esc gives the empty answer, which must be the safe one.
+    """
+
+    def __init__(
+        self, title: str, paragraphs: Sequence[str], answers: Sequence[tuple[str, str]], escape: str = _GO_BACK
+    ) -> None:
         super().__init__()
         self.heading, self.paragraphs, self._answers, self._escape = title, paragraphs, answers, escape
 
@@ -37,7 +45,7 @@ class Question(ModalScreen[str]):
         with Vertical(classes="dialog"):
             yield Static(heading(self.heading))
             yield Static(Text("\n").join(map(line, self.paragraphs)), classes="words")
-            yield Static(keys_line([*self._answers, ("Esc", self._escape)]))
+            yield Static(keys_line([*self._answers, (ESC, self._escape)]))
 
     def on_key(self, event: events.Key) -> None:
         answer = event.key.upper()
@@ -61,14 +69,14 @@ class Prompt(ModalScreen[Any]):
             yield Static(line(self._words), classes="words")
             yield Input(self._text, compact=True)
             yield LiveText(classes="advice")
-            yield Static(keys_line([("Enter", "accept"), ("Esc", "cancel")]))
+            yield Static(keys_line([(ENTER, msg("accept")), _CANCEL]))
 
     def _value(self, text: str) -> Any:
         try:
             value, meaning = self._read(text)
             advice = line(meaning, QUIET)
         except (TpmcError, OSError) as error:
-            value, advice = None, line(" ".join(explain(error)), BAD)
+            value, advice = None, fault_line(error)
         self.query_one(".advice", LiveText).set(advice)
         return value
 
@@ -91,9 +99,10 @@ class Form(ModalScreen[Any]):
         fields: Sequence[Field],
         build: Callable[[dict[str, Any]], Any],
         when_empty: Mapping[str, str] | None = None,
+        defaults: Mapping[str, str] | None = None,
     ) -> None:
         super().__init__()
-        self._when_empty = when_empty or {}
+        self._when_empty, self._defaults = when_empty or {}, defaults or {}
         self.heading, self._fields, self._build = title, fields, build
         self._values: dict[str, Any] = {field.name: None for field in fields}
         self.grid = Grid(self)
@@ -103,7 +112,7 @@ class Form(ModalScreen[Any]):
             yield Static(heading(self.heading))
             yield self.grid
             yield LiveText(classes="advice")
-            yield Static(keys_line([("Enter", "next value; on the last, finish"), ("↑ ↓", "move"), ("Esc", "cancel")]))
+            yield Static(keys_line([(ENTER, msg("next value; on the last, finish")), ("↑ ↓", msg("move")), _CANCEL]))
 
     def on_mount(self) -> None:
         self.grid.show_header = False
@@ -112,9 +121,8 @@ class Form(ModalScreen[Any]):
     def _show(self) -> None:
         def entry(field: Field) -> Entry:
             cell = entry_for(field, self._values[field.name], None, lambda project, _: project)
-            return replace(
-                cell, when_empty=self._when_empty.get(field.name, "needed" if field.required else "optional")
-            )
+            when_empty = self._when_empty.get(field.name, msg("needed") if field.required else msg("optional"))
+            return replace(cell, when_empty=when_empty, default=self._defaults.get(field.name, ""))
 
         self.grid.show(Sheet("", ("", ""), tuple((f.header, (entry(f),)) for f in self._fields), width=44))
 
@@ -126,7 +134,7 @@ class Form(ModalScreen[Any]):
         self.query_one(".advice", LiveText).set(advice)
 
     def paste(self, block: Block) -> None:
-        self.advise(line("This form takes one value at a time. A block can be pasted into the tables.", BAD))
+        self.advise(line(msg("This form takes one value at a time. A block can be pasted into the tables."), BAD))
 
     def command(self, key: str) -> bool:
         row = self.grid.at.row
@@ -166,7 +174,7 @@ class Busy(ModalScreen[None]):
         with Vertical(classes="dialog"):
             yield Static(heading(self.job.title))
             yield self._progress
-            yield Static(keys_line([("Esc", "cancel")] * self._can_cancel))
+            yield Static(keys_line([_CANCEL] if self._can_cancel else []))
 
     def on_mount(self) -> None:
         self.set_interval(0.1, self._draw)
@@ -190,4 +198,4 @@ class Overlay(ModalScreen[None]):
 
     def compose(self) -> ComposeResult:
         yield self.view
-        yield Static(keys_line([*self.view.keys, ("Esc", "back")]), classes="bar")
+        yield Static(keys_line([*self.view.keys, (ESC, msg("back"))]), classes="bar")

@@ -10,9 +10,10 @@ from textual.binding import BindingType
 from textual.geometry import Region
 from textual.widgets import Static
 
+from ...text import msg
 from ..drawing import draw
 from ..picture import Picture, Place
-from ..text import Keys, flowed
+from ..text import SPACE, Keys, flowed
 from .document import Lines
 from .page import View
 from .table_layout import heading
@@ -58,11 +59,8 @@ class FrameView(View):
 
     @property
     def keys(self) -> Keys:
-        return [
-            ("← ↑ ↓ →", "scroll"),
-            ("Z", "whole frame or detail"),
-            *[("Space", "other direction of sway")] * (len(self.pictures) > 1),
-        ]
+        keys = [("← ↑ ↓ →", msg("scroll")), ("Z", msg("whole frame or detail"))]
+        return [*keys, (SPACE, msg("other direction of sway"))] if len(self.pictures) > 1 else keys
 
     def compose(self) -> ComposeResult:
         yield Static()

@@ -15,13 +15,16 @@ from textual.coordinate import Coordinate
 from textual.widgets import DataTable
 
 from ...errors import InputError, Problem
+from ...text import msg
 from ..paste import Block, split_block
-from ..sheets import DEFAULT_MARK, Entry, Sheet, parsed_text
-from ..text import BAD, GOOD, QUIET, WARN, explain, line
+from ..sheets import Entry, Sheet, parsed_text
+from ..text import BAD, GOOD, QUIET, WARN, fault_line, line
 from .cell_editor import CellEditor
 
 _WIDEST = 44
-_BLOCKED = "That key waits for this cell: correct it, or press Esc to cancel the typing."
+_READ, _REFUSED = "#ffffff on #1c3a28", "#ffffff on #6a1b20"  # verbatim: styles
+_EMPTY, _WARNING = f"italic {QUIET}", f"bold {WARN}"  # verbatim
+_BLOCKED = msg("That key waits for this cell: correct it, or press Esc to cancel the typing.")
 _MOVES = {"up": (-1, 0), "down": (1, 0), "left": (0, -1), "right": (0, 1)}
 
 
@@ -86,7 +89,7 @@ class Grid(DataTable, inherit_bindings=False):
     def _cell(self, entry: Entry) -> Text:
         if entry.place in self._problems:
             return line(f"! {entry.text}", BAD)
-        return line(entry.text) if entry.text else line(entry.when_empty, f"italic {QUIET}")
+        return line(entry.text) if entry.text else line(entry.placeholder, _EMPTY)
 
     def go(self, row: int, column: int) -> None:
         last_row, last_column = max(len(self.sheet.rows) - 1, 0), len(self.sheet.headers) - 1
@@ -104,7 +107,7 @@ class Grid(DataTable, inherit_bindings=False):
     def _redraw(self) -> None:
         entry = self.entry
         if entry is None:
-            self.owner.advise(line(f"There is no {self.sheet.noun} yet. Press + to add one.", QUIET))
+            self.owner.advise(line(self.sheet.words.empty, QUIET))
         elif self.draft is None:
             problem = self._problems.get(entry.place)
             words = entry.text if cell_len(entry.text) > self._widths[self.at.column] else entry.help
@@ -112,11 +115,13 @@ class Grid(DataTable, inherit_bindings=False):
         else:
             try:
                 value = parsed_text(entry.parse(self.draft.text))
-                meaning = f"{value} {entry.unit}".strip() if value else "empty"
-                advice, style = Text.assemble(line(f"Reads as {meaning}. ", GOOD), line(entry.help)), "on #1c3a28"
+                meaning = (
+                    msg("Reads as {value}.", value=f"{value} {entry.unit}".strip()) if value else msg("Reads as empty.")
+                )
+                advice, style = Text.assemble(line(f"{meaning} ", GOOD), line(entry.help)), _READ
             except InputError as error:
-                advice, style = line(" ".join(explain(error)), BAD), "on #6a1b20"
-            self.update_cell_at(self.at, self.draft.shown(self._widths[self.at.column], f"#ffffff {style}"))
+                advice, style = fault_line(error), _REFUSED
+            self.update_cell_at(self.at, self.draft.shown(self._widths[self.at.column], style))
             self.owner.advise(advice)
 
     def begin(self, text: str) -> None:
@@ -142,7 +147,7 @@ class Grid(DataTable, inherit_bindings=False):
             value = entry.parse(self.draft.text)
         except InputError as error:
             self.app.bell()
-            self.owner.advise(Text.assemble(line(_BLOCKED, f"bold {WARN}"), " ", line(" ".join(explain(error)), BAD)))
+            self.owner.advise(Text.assemble(line(_BLOCKED, _WARNING), " ", fault_line(error)))
             return False
         self._end(entry)
         self.owner.accept(entry, value)
@@ -190,7 +195,7 @@ class Grid(DataTable, inherit_bindings=False):
             self.begin("")
             self.commit()
         elif key == "space" and entry.choices:
-            now = entry.text or entry.when_empty.removesuffix(DEFAULT_MARK)
+            now = entry.text or entry.default
             index = entry.choices.index(now) + 1 if now in entry.choices else 0
             self.owner.accept(entry, entry.parse(entry.choices[index % len(entry.choices)]))
         elif character and key != "space":

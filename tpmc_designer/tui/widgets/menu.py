@@ -11,11 +11,16 @@ from textual.binding import BindingType
 from textual.widgets import OptionList, Static
 from textual.widgets.option_list import Option
 
-from ..text import Keys
+from ...text import msg
+from ..text import ENTER, Keys, line
 from .page import View
 
 Item = tuple[Text, Callable[[], object] | None]
 """What is listed, and what Enter does. One with nothing to do is a heading."""
+
+
+def listed_line(text: object, style: str = "") -> Text:
+    return line(f"  {text}", style)
 
 
 class Menu(View):
@@ -29,7 +34,7 @@ class Menu(View):
 
     @property
     def keys(self) -> Keys:
-        return [("↑ ↓", "move"), ("Enter", "choose")]
+        return [("↑ ↓", msg("move")), (ENTER, msg("choose"))]
 
     def items(self) -> Iterable[Item]:
         return ()
