@@ -1,14 +1,17 @@
 """Records as archives publish them and as people save them. The files in `records/` all hold one synthetic motion."""
 
 import gzip
+import re
 import struct
 from pathlib import Path
 
 import numpy as np
 import pytest
 
+from tests.text import nonsense
 from tpmc_designer.errors import InputError
 from tpmc_designer.records.reader import read_record
+from tpmc_designer.text import language
 
 from .cases import noise, peer_text
 from .test_records import VALUES, columns, esm_text, one_column, written
@@ -289,3 +292,17 @@ def test_a_first_row_that_looks_like_a_count_and_a_step_is_kept(tmp_path):
     record = read_record(written(tmp_path, "20 0.0100\n" + table(20.01 + TIMES, VALUES, between=" ")), "g")
     assert (record.points, record.dt) == (len(VALUES) + 1, 0.01)
     assert record.acceleration[0] == pytest.approx(0.0981)
+
+
+def test_another_language_reads_the_same_and_names_the_file(tmp_path):
+    peer, velocities = tmp_path / "a.AT2", tmp_path / "b.csv"
+    peer.write_text("PEER\nEvent, UP\nACCELERATION IN UNITS OF G\nNPTS= 4, DT= .01 SEC\n0.1 -0.2\n0.15 0.05\n")
+    velocities.write_text("time,velocity\n0,1\n0.01,2\n0.02,1\n")
+    english = read_record(peer)
+    with language(nonsense.write(tmp_path / "nonsense.po")):
+        other = read_record(peer)
+        with pytest.raises(InputError) as refusal:
+            read_record(velocities, "g")
+        words = f"{other.notes[0]} {refusal.value}"
+    assert (other.form, other.dt, other.unscaled.tolist()) == ("PEER", english.dt, english.unscaled.tolist())
+    assert re.findall(r"[A-Za-z][\w.]*", words) == ["a.AT2", "b.csv"]

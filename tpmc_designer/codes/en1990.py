@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..model.formula import Formula
-from ..text import msg
+from ..text import Message, msg
 
 WIND_PSI0 = 0.6
 FAVOURABLE_GAMMA_G = 1.0
@@ -14,7 +14,7 @@ FAVOURABLE_GAMMA_G = 1.0
 class Combination(NamedTuple):
     """The factors on Gk, Qk and the wind."""
 
-    name: str
+    name: Message
     permanent: float
     imposed: float
     wind: float

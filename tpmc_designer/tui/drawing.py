@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field
 from itertools import accumulate, groupby
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, assert_never
 
 from rich.text import Text
 
@@ -25,6 +25,7 @@ _DIAGONALS = {
     bracing.RISING: ("    ╱", "╱    "),
     bracing.FALLING: ("╲    ", "    ╲"),
 }
+_IN_SPAN = ("left span", "midspan", "right span")  # verbatim: the ends of a `Site`
 _ROOMY_BAY = 24
 _HEADS = ("╷┌┐┬", "│├┤┼")  # with no column above and with one; then no beam, one to the right, to the left, and both
 
@@ -56,7 +57,7 @@ class _Scale:
         self.picture, self.rise, self.named = picture, rise, named
         self.above = named and rise > 2 and not picture.patterns  # a beam's name is above it, or else on it
         self.span_hinges: dict[Place, float] = {
-            h.site.member: h.position for h in picture.hinges if "span" in h.site.end
+            h.site.member: h.position for h in picture.hinges if h.site.end in _IN_SPAN
         }
         self.least_widths = [self._least_width(bay) for bay in range(picture.bays)]
         self.overhang = max(self._longest("column", picture.bays), len(str(picture.bays + 1)) + 1) + 1
@@ -176,16 +177,19 @@ class _Painter:
         (kind, storey, place), end = hinge.site
         top, foot, rise = self.ys[storey + 1], self.ys[storey], self.scale.rise
         symbol, style = (COLUMN_HINGE, BAD) if hinge.site.in_upper_column else (HINGE, HINGE_STYLE)
-        if kind == "column":
-            x = self.xs[place]
-            y = top + (rise > 1) if end == "head" else foot - (rise > 1 + hinge.site.is_base)
-        elif kind == "beam":
-            ends = {"left": self.xs[place] + 1, "right": self.xs[place + 1] - 1}
-            x, y = ends.get(end, self._in_span(place, hinge.position)), top
-        else:
-            left, right, y = self._beside_braces[storey, place]
-            x = left if (end == "rising") != (self.picture.patterns[storey, place] == bracing.V) else right
-            symbol = HINGE if hinge.rotation > 0 else BUCKLED
+        match kind:
+            case "column":
+                x = self.xs[place]
+                y = {"head": top + (rise > 1), "foot": foot - (rise > 1 + hinge.site.is_base)}[end]
+            case "beam":
+                ends = {"left": self.xs[place] + 1, "right": self.xs[place + 1] - 1}
+                x, y = self._in_span(place, hinge.position) if end in _IN_SPAN else ends[end], top
+            case "brace":
+                left, right, y = self._beside_braces[storey, place]
+                x = left if (end == "rising") != (self.picture.patterns[storey, place] == bracing.V) else right
+                symbol = HINGE if hinge.rotation > 0 else BUCKLED
+            case _:
+                assert_never(kind)
         chosen = self.drawing.cells[y][x][1].endswith(CHOSEN)
         self.drawing.put(x, y, symbol, style + CHOSEN if chosen else style)
 

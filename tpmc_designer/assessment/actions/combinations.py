@@ -74,7 +74,7 @@ def combination_name(combination: Combination) -> str:
 def load_combinations(layout: Layout) -> tuple[Combination, ...]:
     """Gravity alone, then those with wind if there is any."""
     settings = layout.settings
-    gravity = Combination("gravity", settings.gamma_g, settings.gamma_q, 0.0)
+    gravity = Combination(msg("gravity"), settings.gamma_g, settings.gamma_q, 0.0)
     if not layout.wind.any():
         return (gravity,)
     return (gravity, *en1990.wind_combinations(settings.gamma_g, settings.gamma_q, float(layout.psi2.max())))

@@ -1,0 +1,89 @@
+"""The same keys do the same things in every language."""
+
+import json
+import re
+
+import pytest
+from babel.messages import Catalog, pofile
+
+from tests.text import nonsense
+from tpmc_designer.text import language
+from tpmc_designer.text.extract import catalogue
+from tpmc_designer.tui.main_screen import StepId
+from tpmc_designer.tui.steps.inputs import InputPage
+
+from .driver import walkthrough
+from .projects import SETBACK
+
+
+@pytest.fixture(scope="module")
+def garbled(tmp_path_factory):
+    return nonsense.write(tmp_path_factory.mktemp("language") / "nonsense.po")
+
+
+@pytest.fixture(scope="module")
+def all_alike(tmp_path_factory):
+    """Every message has the same text, so no step, page or answer can be told by it."""
+    alike, path = Catalog(locale="en", fuzzy=False), tmp_path_factory.mktemp("language") / "alike.po"
+    for message in catalogue():
+        if message.id:
+            alike.add(message.id, ("ж", "ж") if message.pluralizable else "ж")
+    with path.open("wb") as file:
+        pofile.write_po(file, alike)
+    return str(path)
+
+
+async def journey(path):
+    """Edits, a problem, a what-if trial and an export. Returns where each key led, and what came of it all."""
+    trace = []
+    async with walkthrough(path) as user:
+        screen = user.main_screen
+
+        async def press(*keys):
+            for key in keys:
+                await user.press(key)
+                pages, index = screen._page()
+                trace.append((key, screen.step.id, pages[index].id, type(user.app.screen), user.session.project))
+
+        await press("tab", "tab", "space")  # the choice that follows the default: a weak axis
+        assert user.session.project.line_axes[0] == "weak"
+        await press("ctrl+z", "f3", "tab", "pagedown", "right")
+        await user.type("0.01", "enter")  # less at near collapse than at the design earthquake
+        await press("tab", "f2", "f4", "enter", "ctrl+z")
+        assert not user.session.unsaved
+        await press("f4", "tab", "tab", "f5", "tab", "f4", "f6", "plus", "ctrl+q", "escape", "k", "k")
+        await press("f8", "down", "enter", "down", "enter", "down", "down", "enter", "home", "enter")
+        await user.type("kept", "enter")
+        written = path.with_name("kept.results.json")
+        await user.until(written.exists)
+        await user.settle()
+        results = user.session.current.found("results")
+    figures = json.loads(written.read_bytes())
+    return trace, results.status, figures["passed"], figures["frame"]["steel_mass_kg"]
+
+
+async def test_a_journey_is_the_same_in_every_language(garbled, all_alike, workbook, tmp_path):
+    journeys = []
+    for number, name in enumerate(("en", garbled, all_alike)):
+        (tmp_path / str(number)).mkdir()
+        path = workbook(SETBACK, f"{number}/frame.xlsx")
+        with language(name):
+            journeys.append(await journey(path))
+    assert (StepId.DESIGN, "problems") in [entry[1:3] for entry in journeys[0][0]]
+    assert ("enter", StepId.SITE, InputPage.HAZARD.name) in [entry[:3] for entry in journeys[0][0]]
+    assert journeys[0] == journeys[1] == journeys[2]
+
+
+async def test_the_walkthroughs_own_words_come_from_the_catalogue(garbled, workbook):
+    path, seen = workbook(SETBACK), []
+    with language(garbled):
+        async with walkthrough(path, size=(200, 60)) as user:
+            await user.press("question_mark")
+            seen.append(user.screen)
+            await user.press("escape", *["tab"] * 8)
+            for key in ("z", "f6", "plus", "k", "escape", "enter", "escape", "ctrl+q", "escape", "f7", "tab"):
+                await user.press(key)
+                if key != "f7":  # a table of the input has the workbook's headings
+                    seen.append(user.screen)
+    latin = set(re.findall(r"\b[A-Za-z][a-z]{2,}\b", " ".join(seen)))
+    assert latin <= {"Ctrl", "frame", "xlsx", "existing"}
