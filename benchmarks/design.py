@@ -63,7 +63,7 @@ def designed(project: Project, picture: Path | None = None) -> tuple[Design | No
     if chosen is None or chosen.obstacle:
         return chosen, row | {"passes": False, "obstacle": chosen and chosen.obstacle}
     if picture:
-        picture.write_text(svg(drawings.sections(chosen.frame, 420).drawing), encoding="utf-8")
+        picture.write_text(svg(drawings.sections(chosen.frame, 420)), encoding="utf-8")
     return chosen, row | {
         "passes": not excess(problem, dict(chosen.frame.items())), "kg": round(chosen.frame.steel_mass),
         "trials": chosen.trials, "widened": list(chosen.widened), "relaxed": chosen.relaxed,

@@ -18,7 +18,6 @@ from tpmc_designer.model.frame import Member
 from tpmc_designer.model.project import RecordFile
 from tpmc_designer.outputs.json_dynamic import dynamic_dict
 from tpmc_designer.outputs.json_results import results_dict
-from tpmc_designer.report import worked
 from tpmc_designer.report.dynamic import render_dynamic_html
 from tpmc_designer.report.figures.svg import svg
 from tpmc_designer.report.writer import render_html
@@ -66,8 +65,8 @@ def test_every_writer_takes_an_irregular_frame(seed, tmp_path):
     assert ("semi-rigid joint" in labels(html)) == graph.ends["beam"].flexibility.any()
     assert ("flange cut" in labels(html)) == graph.ends["beam"].cut.any()
     assert_the_work_of_each_beam_follows_from_its_row(results)
-    column, _ = worked.reduced_moment(results)
-    assert results.dissipation.axial[column[1:]] == results.dissipation.axial.max()
+    most_compressed = max(graph.members["column"], key=lambda column: results.dissipation.axial[column[1:]])
+    assert (f"is worked for {most_compressed} (" in html) == ("The reduction for axial force" in html)
 
     bill = design.bill_of_steel(frame).pick("steel", "mass").rows[:-1]
     each = design.schedule(results).pick("steel", "mass").rows
@@ -131,7 +130,7 @@ def test_the_worked_floor_has_the_beams_that_exist():
     layout, steps = results.frame.layout, loads.working(results.project, results.frame, 0)
     assert steps[-1].numbers["Sum_L_b"] == 15.5 and steps[-1].numbers["P_other"] == 0
     assert float(steps[-1]) == pytest.approx(layout.masses[0])
-    plan = list(ElementTree.fromstring(svg(drawings.floor_plan(layout, 0, 200).drawing)).itertext())
+    plan = list(ElementTree.fromstring(svg(drawings.floor_plan(layout, 0, 200))).itertext())
     assert {"on this frame's beams: 62.0 m²", "5.00 m", "10.50 m"} <= set(plan)
 
 
@@ -152,7 +151,7 @@ def test_the_drawings_have_what_exists_and_a_mark_at_each_end():
     assert (cuts, springs, partial, base_springs, partial_bases) == (2, 9, 9, 2, 3)
     assert {"semi-rigid joint or base", "partial-strength joint or base"} <= {label for label, _ in view.symbols()}
 
-    assert len(re.findall(r">16 \+ 8<", svg(drawings.loads(results).drawing))) == len(graph.beams)
+    assert len(re.findall(r">16 \+ 8<", svg(drawings.loads(results)))) == len(graph.beams)
     assert view.left_edges().tolist() == view.xs[[0, 1, 1, 1]].tolist()
 
 

@@ -9,10 +9,12 @@ from html import unescape
 import pytest
 
 import tpmc_designer
+from tpmc_designer.document import notation
+from tpmc_designer.document.blocks import Working
+from tpmc_designer.document.digits import input_figures, number
+from tpmc_designer.document.numbering import numbered
 from tpmc_designer.model.formula import Formula, steps
-from tpmc_designer.report import maths, notation
-from tpmc_designer.report.digits import input_figures, number
-from tpmc_designer.report.document import Document
+from tpmc_designer.report import maths
 
 from .cases import PROJECTS, html_of
 
@@ -123,14 +125,15 @@ def test_names_become_symbols():
 
 def test_a_symbol_with_two_meanings_names_the_steps_of_each():
     moment, limit = Formula("M_Ed", "q_U / k")(q_U=1, k=8), Formula("w_lim", "L / k")(L=6, k=250)
-    listed = [(entry.meaning, entry.steps) for entry in notation.entries([moment, limit]) if entry.name == "k"]
-    assert listed == [("beam moment divisor", (1,)), ("span over the deflection allowed", (2,))]
+    listed = [
+        (entry.words, entry.steps) for entry in notation.notation([moment, limit]).groups[0] if entry.symbol == "k"
+    ]
+    assert listed == [("Beam moment divisor", (1,)), ("Span over the deflection allowed", (2,))]
 
 
 def test_a_step_is_printed_once_and_then_referred_to():
-    document, strength, force = Document(PROJECTS["portal"], "Test"), Formula("f_d", "f_y"), Formula("N", "A * f_d")
-    first = document.working(steps(force(A=1, f_d=strength(f_y=275))))
-    second = document.working(steps(force(A=2, f_d=strength(f_y=275))))
-    assert [count for count, _ in first.new] == [1, 2]
-    assert [count for count, _ in second.new] == [3]
+    strength, force = Formula("f_d", "f_y"), Formula("N", "A * f_d")
+    first, second = numbered((Working(steps(force(A=area, f_d=strength(f_y=275)))) for area in (1, 2)), "EC8")
+    assert (first.first, [step.formula for step in first.steps]) == (1, [strength, force])
+    assert (second.first, [step.formula for step in second.steps]) == (3, [force])
     assert [count for count, _ in second.earlier] == [1]

@@ -120,7 +120,7 @@ def test_a_browser_that_gives_no_complete_file_fails(monkeypatch, tmp_path, habi
 def test_after_weasyprint_comes_the_browser_and_then_the_advice(monkeypatch, tmp_path, capfd, fault, reason):
     stand_ins.weasyprint(monkeypatch, fault)
     monkeypatch.setattr(browser, "installed", list)
-    with pytest.raises(NoPdfEngine, match=f"WeasyPrint {reason}.*no Edge, Chrome or Chromium.*Open the HTML report"):
+    with pytest.raises(NoPdfEngine, match=f"WeasyPrint {reason}.*No Edge, Chrome or Chromium.*Open the HTML report"):
         print_pdf(picture(SQUARE), tmp_path / "a.pdf")
     assert list(tmp_path.iterdir()) == []
     programs = [tmp_path / "missing", stand_ins.browser(tmp_path, "never exits")]
@@ -134,7 +134,7 @@ def test_after_weasyprint_comes_the_browser_and_then_the_advice(monkeypatch, tmp
     "broken", [picture(SQUARE[:-9]), picture("no picture", "png"), '<img alt="The frame." src="frame.svg">']
 )
 def test_a_broken_figure_is_an_error_whatever_would_print_it(tmp_path, broken):
-    with pytest.raises(OutputError, match=r"a figure cannot be loaded \(The frame\)") as raised:
+    with pytest.raises(OutputError, match=r"a figure cannot be loaded.*The frame") as raised:
         print_pdf(picture(SQUARE) + broken, tmp_path / "a.pdf")
     assert not isinstance(raised.value, NoPdfEngine) and list(tmp_path.iterdir()) == []
 

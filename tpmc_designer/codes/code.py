@@ -21,6 +21,8 @@ class Code(ABC):
 
     factors: Mapping[str, float]  # the code's own values of settings, where a lower one may be entered
     factors_source: str
+    national_standard: str | None = None  # it stands before the Eurocodes
+    national_scope: str | None = None  # a sentence on what it leaves to them
     hazard_by_site = False  # the site's own ag, F0 and Tc* at each limit state; else ag is scaled
 
     # Actions and analysis
@@ -114,6 +116,10 @@ class Eurocode8(Code):
 class Ntc2018(Code):
     factors = MappingProxyType({"gamma_m0": 1.05, "gamma_m1": 1.05, "gamma_g": 1.3, "gamma_q": 1.5})
     factors_source = msg("NTC 2018's")
+    national_standard = "NTC 2018"
+    national_scope = msg(
+        "NTC 2018 and its Circolare apply. Where they give no rule the Eurocodes do, as the clauses show."
+    )
     hazard_by_site = True
     top_sway_limit = ntc2018.TOP_SWAY_LIMIT
     strict_regularity = True

@@ -65,11 +65,15 @@ class Figure:
 
 @dataclass(frozen=True)
 class Working:
-    """Scalar calculations in order, counted from `first`. `numbering` moves those shown before into `earlier`."""
+    """Scalar calculations in order, counted from `first`.
+
+    `numbering` moves those shown before into `earlier`, and gives each step its clause in the project's own code.
+    """
 
     steps: tuple[Calculation, ...]
     first: int = 1
     earlier: tuple[tuple[int, Calculation], ...] = ()
+    clauses: tuple[str, ...] = ()
 
 
 class Meaning(NamedTuple):

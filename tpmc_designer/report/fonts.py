@@ -5,11 +5,9 @@ from __future__ import annotations
 import base64
 from functools import cache
 
-from markupsafe import Markup
-
 from ..resources import data_folder
 
-_FACES = (
+_FACES = (  # verbatim
     ("Report Sans", "Arimo-Regular", ""),
     ("Report Sans", "Arimo-Bold", "font-weight: bold"),
     ("Report Serif", "Tinos-Regular", ""),
@@ -19,10 +17,10 @@ _FACES = (
 
 
 @cache
-def font_faces() -> Markup:
+def font_faces() -> str:
     """The rules of the style sheet that hold the fonts."""
     rules = []
     for family, file, style in _FACES:
         data = base64.b64encode((data_folder("templates") / "report" / "fonts" / f"{file}.ttf").read_bytes()).decode()
         rules.append(f'@font-face {{ font-family: "{family}"; src: url(data:font/ttf;base64,{data}); {style} }}')
-    return Markup("\n".join(rules))
+    return "\n".join(rules)

@@ -1,6 +1,7 @@
 """Typesets a `Formula` from its own expression, once with symbols and once with numbers.
 
 The output is HTML text, so it can be searched and copied, and long formulas break at their operators.
+Not for the catalogue: the strings here are markup and the names of symbols.
 """
 
 from __future__ import annotations
@@ -9,12 +10,11 @@ import ast
 import re
 from collections.abc import Callable
 from functools import cache
+from html import escape
 from typing import NamedTuple
 
-from markupsafe import Markup, escape
-
+from ..document.digits import input_figures, number, raised, result_of
 from ..model.formula import Calculation
-from .digits import input_figures, number, raised, result_of
 
 _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η", "theta": "θ",
@@ -35,14 +35,14 @@ class _Set(NamedTuple):
 
 
 @cache
-def symbol(name: str) -> Markup:
+def symbol(name: str) -> str:
     """`lambda_bar_LT` or `Sum_M_c`, by the rules of `Formula`."""
     letter, *parts = (_GREEK.get(part, part) for part in name.removeprefix("Sum_").split("_") if part)
     html = f'<i class="bar">{letter}</i>' if "bar" in parts else f"<i>{letter}</i>"
     html += "".join(_MARKS.get(part, "") for part in parts)
     if below := [part for part in parts if part not in (*_MARKS, "bar")]:
         html += f"<sub>{','.join(below)}</sub>"
-    return Markup("Σ" * name.startswith("Sum_") + html)
+    return f"Σ{html}" if name.startswith("Sum_") else html
 
 
 def _number(text: str) -> _Set:
@@ -119,21 +119,22 @@ def _tree(expression: str) -> ast.expr:
 
 
 @cache
-def with_symbols(expression: str) -> Markup:
-    return Markup(_Typesetter(lambda name: _Set(str(symbol(name))), _NO_BREAK).set(_tree(expression), flat=False).html)
+def with_symbols(expression: str) -> str:
+    return _Typesetter(lambda name: _Set(symbol(name)), _NO_BREAK).set(_tree(expression), flat=False).html
 
 
-def with_numbers(step: Calculation) -> Markup:
+def with_numbers(step: Calculation) -> str:
     numbers, figures = step.numbers, input_figures(step)
     setter = _Typesetter(lambda name: _number(number(numbers[name], figures)), _TIMES)
-    return Markup(setter.set(_tree(step.formula.expression), flat=False).html)
+    return setter.set(_tree(step.formula.expression), flat=False).html
 
 
-def equation(step: Calculation) -> Markup:
+def equation(step: Calculation) -> str:
     """Symbol = formula = numbers = value with its unit. A side that only repeats the value is left out."""
     formula, value = step.formula, number(result_of(step))
     sides = [side for side in (with_symbols(formula.expression), with_numbers(step)) if side != value]
-    result = f"<b>{value}{_NO_BREAK * bool(formula.unit)}{escape(formula.unit)}</b>"
+    unit = _NO_BREAK + escape(formula.unit) if formula.unit else ""
+    result = f"<b>{value}{unit}</b>"
     first, *rest = (f"={_NO_BREAK}{side}" for side in (*sides, result))
     long = sum(_length(re.sub('<span class="under">.*?</span>', "", side)) for side in (first, *rest)) > 1.05 * _LINE
-    return Markup(f"{symbol(formula.symbol)} {first}{'<br>' if long else ' '}{' '.join(rest)}")
+    return f"{symbol(formula.symbol)} {first}{'<br>' if long else ' '}{' '.join(rest)}"

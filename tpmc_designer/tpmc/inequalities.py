@@ -27,7 +27,7 @@ first_storey_sum = Formula(
 mixed_first_storey_sum = Formula(
     "Sum_M_c_1",
     "(Sum_W + (gamma_1 - gamma_g) * delta_u * Sum_Fh - W_d * r) / ((n_h + beta_f) * r - beta_f)", "kNm",
-    f"{TPMC}, Eq. 13", msg("Column moments required at the first storey (beta_f: the fixed bases' share of them)"),
+    f"{TPMC}, Eq. 13", msg("Column moments required at the first storey"),
 )  # fmt: skip
 lever_ratio = Formula("r", "Sum_Fh / (h_1 * Sum_F)", "", f"{TPMC}, Eq. 13", msg("Height of the forces over storey 1"))
 global_multiplier = Formula(
@@ -38,7 +38,7 @@ multiplier_at_sway = Formula(
 )
 storey_sum = Formula(
     "Sum_M_c", "((alpha_g + gamma * delta_u) * W_F - W_d) / n_h", "kNm", f"{TPMC}, Eqs. 14 to 16",
-    msg("Column moments required (W_F: work of the forces; W_d: of the beams, braces and bases; n_h: hinges a column)"),
+    msg("Column moments required"),
 )  # fmt: skip
 
 

@@ -37,7 +37,7 @@ _SHAPE = ("dimensions", "wpl")
 sizing_moment = Formula(
     "M_Ed", "q_U * L**2 / k", "kNm", msg("{paper}, step a", paper=TPMC), msg("Moment for which the beam is chosen")
 )
-_uneven_apex_shear = Formula(
+uneven_apex_shear = Formula(
     "V_Ed", en1998_1.apex_shear.expression, "kN", en1998_1.apex_shear.clause,
     msg("Beam shear from the diagonals' unbalanced force, with its joints hinging"),
 )  # fmt: skip
@@ -187,7 +187,7 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
         strut = BeamColumn(beams, forces["N_V"], seismic_moment(beams, forces, "P_V"))
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
         even = not beams.weak_joints.any() and (beams.end_moments[0] == beams.end_moments[1]).all()
-        shear = (en1998_1.apex_shear if even else _uneven_apex_shear)(**beams.symbols | forces | hinges)
+        shear = (en1998_1.apex_shear if even else uneven_apex_shear)(**beams.symbols | forces | hinges)
         yield from _strut_checks(table, strut, buckled, apex, shear=shear)
         yield _shear_check(table, beams, shear, buckled, apex)
 

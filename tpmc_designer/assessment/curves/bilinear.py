@@ -24,22 +24,22 @@ METHOD = SpectralMethod.BILINEAR
 _PAPER = "Greco et al. (2020)"
 _LIFE_SAFETY_SHARE = 0.75  # of the ultimate displacement (Circolare C8.7.2.4)
 
-_yield = Formula("u_y", "alpha_0 * delta_1", "m", f"{_PAPER}, Section 3.1", msg("Yield displacement"))
+yield_displacement = Formula("u_y", "alpha_0 * delta_1", "m", f"{_PAPER}, Section 3.1", msg("Yield displacement"))
 _strength_limit = Formula(
     "u_s", "u_y + k * alpha_0 / gamma", "m", f"{_PAPER}, Eq. 9", msg("Displacement at 15% loss of strength")
 )
 _chord = Formula("theta_y", "M_p * L_v / (2 * E * I)", "rad", f"{_PAPER}, Eq. 14", msg("Yield chord rotation"))
 _hinge_limit = Formula(
     "u_c", "u_y + k * theta_y / phi", "m", f"{_PAPER}, Eq. 16",
-    msg("Displacement at the hinge's capacity (phi: its rotation for a unit roof sway)"),
+    msg("Displacement at the hinge's capacity"),
 )  # fmt: skip
 _joint_limit = Formula(
     "u_c", "u_y + theta_LS / phi", "m", f"{_PAPER}, Eq. 16",
-    msg("Displacement at the joint's capacity (phi: its rotation for a unit roof sway)"),
+    msg("Displacement at the joint's capacity"),
 )  # fmt: skip
 _brace_limit = Formula(
     "u_c", "u_y + Delta_LS / e", "m", "EN 1998-3 Tables B.2, B.3",
-    msg("Displacement at the brace's capacity (e: its change of length for a unit roof sway)"),
+    msg("Displacement at the brace's capacity"),
 )  # fmt: skip
 
 
@@ -105,7 +105,7 @@ def _limit(frame: Frame, hinge: Hinge, corner: Calculation, capacities: Capaciti
 
 
 def bilinear_curve(frame: Frame, collapse: Collapse, top_displacement: float) -> Bilinear:
-    corner = _yield(alpha_0=collapse.alpha0, delta_1=top_displacement)
+    corner = yield_displacement(alpha_0=collapse.alpha0, delta_1=top_displacement)
     axial = dissipation_of(frame).axial
     capacities = Capacities(frame, axial, axial)
     limits = sorted(

@@ -50,7 +50,7 @@ class Marker(NamedTuple):
 
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     """A little more than the text takes in Arial or Helvetica."""
-    return size * sum(_WIDTHS.get(c) or (0.72 if c.isupper() else 0.565) for c in text)
+    return size * sum(_WIDTHS.get(c) or (0.72 if c.isupper() else 0.565) for c in str(text))
 
 
 def between(start: Point, end: Point, share: float) -> Point:

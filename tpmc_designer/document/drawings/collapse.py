@@ -9,15 +9,16 @@ import numpy as np
 from ...analysis.limit import Collapse
 from ...analysis.members import members_of
 from ...model.frame import KINDS, Frame
+from ...text import msg
 from ...tpmc.dissipation import brace_joint_loads
-from .canvas import BLACK, GREY, PALE, WHITE, Canvas, Marker, Pen, Point, between
+from .canvas import BLACK, GREY, PALE, WHITE, Drawing, Marker, Pen, Point, between
 from .diagrams import STATIONS, Ordinates, draw
-from .elevation import WEAK_AXIS, Elevation, tallest_for
+from .elevation import PINS_AND_SPRINGS, WEAK_AXIS, Elevation, tallest_for
 
 _YIELDED, _BUCKLED, _ELASTIC = Pen(1.6), Pen(0.9, "3 2"), Pen(0.5, colour=GREY)
 
 
-def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
+def mechanism(frame: Frame, collapse: Collapse) -> Drawing:
     layout = frame.layout
     view = Elevation(frame, tallest_for(layout), left=46, right=36)
     canvas, rotations = view.canvas, collapse.storey_rotations
@@ -55,23 +56,22 @@ def mechanism(frame: Frame, collapse: Collapse) -> Canvas:
         canvas.lines((view.diagonals(brace)[way] for (brace, way), own in pens.items() if own == pen), pen)
     canvas.lines(lines.values(), Pen(1.0))
     canvas.lines((lines[column.name] for column in layout.graph.columns if column.weak), WEAK_AXIS)
-    view.joints(only_pins=True)
+    view.joints(PINS_AND_SPRINGS)
     for marker, points in hinges.items():
         canvas.markers(points, marker)
     in_joints = members_of(frame, "beam").weak_joints.any()
     keys: dict[Pen | Marker, str] = {
-        meant: "hinge in a beam, in a joint or at a base" if in_joints else "hinge in a beam or at a base",
-        unwanted: "column hinge above the base",
-        _YIELDED: "yielded diagonal",
-        _BUCKLED: "buckled diagonal",
+        meant: msg("hinge in a beam, in a joint or at a base") if in_joints else msg("hinge in a beam or at a base"),
+        unwanted: msg("column hinge above the base"),
+        _YIELDED: msg("yielded diagonal"),
+        _BUCKLED: msg("buckled diagonal"),
     }
     drawn = {*pens.values(), *(marker for marker, points in hinges.items() if points)}
-    pins = [key for key in view.symbols() if key[0] == "pinned joint"]
-    view.legend([*((label, key) for key, label in keys.items() if key in drawn), *pins])
-    return canvas
+    view.legend([*((label, key) for key, label in keys.items() if key in drawn), *view.joint_keys(PINS_AND_SPRINGS)])
+    return canvas.drawing
 
 
-def moments(frame: Frame, collapse: Collapse) -> Canvas:
+def moments(frame: Frame, collapse: Collapse) -> Drawing:
     """On the tension side."""
     layout, x = frame.layout, STATIONS
     spans, (left, right) = layout.lengths("beam"), layout.flat("beam", collapse.beam_moments)[..., None]

@@ -10,13 +10,16 @@ import numpy as np
 from ...assessment.actions.diagrams import Diagram
 from ...model.formula import Array
 from ...model.frame import Frame, Kind, Layout
-from .canvas import PAGE_WIDTH, PALE, Canvas, Pen, text_width
-from .elevation import LABEL_SIZE, Elevation
+from ...text import joined, msg, sentences
+from .canvas import PAGE_WIDTH, PALE, Drawing, Pen, text_width
+from .elevation import LABEL_SIZE, PINS_AND_SPRINGS, PLURALS, Elevation
 
 STATIONS = np.concatenate([np.linspace(0, 0.5 - 1e-9, 13), np.linspace(0.5 + 1e-9, 1, 13)])
 """Shares of a span. Midspan comes twice, since the shear jumps where diagonals meet."""
 _MOST_BAYS_ABREAST = 7
-_SHORT = {"beams": "beam", "columns": "col.", "braces": "br."}
+_SHORT: dict[Kind, str] = {"beam": msg("beam"), "column": msg("col."), "brace": msg("br.")}
+_CASES = {"gravity": msg("Gravity"), "earthquake": msg("Design earthquake alone")}
+_FORCES = {"moment": msg("moment [kNm]"), "shear": msg("shear [kN]"), "axial": msg("axial force [kN]")}
 
 
 class Ordinates(NamedTuple):
@@ -35,24 +38,24 @@ def _largest_by_storey(layout: Layout, kind: Kind, values: Array) -> Array:
     return largest
 
 
-def draw(frame: Frame, diagram: Ordinates, tallest: float, widest: float = PAGE_WIDTH) -> Canvas:
+def draw(frame: Frame, diagram: Ordinates, tallest: float, widest: float = PAGE_WIDTH) -> Drawing:
     """Beams and columns have their own scales. Beside each storey stand its largest magnitudes."""
     layout = frame.layout
-    largest = {
-        "beams": _largest_by_storey(layout, "beam", diagram.beams),
-        "columns": _largest_by_storey(layout, "column", diagram.columns.T),
+    largest: dict[Kind, Array] = {
+        "beam": _largest_by_storey(layout, "beam", diagram.beams),
+        "column": _largest_by_storey(layout, "column", diagram.columns.T),
     }
     if diagram.braces is not None:
-        largest["braces"] = diagram.braces
+        largest["brace"] = diagram.braces
     digits = 0 if max(values.max() for values in largest.values()) >= 100 else 1
     rows = [" | ".join(f"{value:.{digits}f}" for value in storey) for storey in zip(*largest.values(), strict=True)]
-    heading = " | ".join(largest if widest == PAGE_WIDTH else (_SHORT[kind] for kind in largest))
+    heading = joined(" | ", ((PLURALS if widest == PAGE_WIDTH else _SHORT)[kind] for kind in largest))
     reach = 24.0 if widest == PAGE_WIDTH else 10.0
     beside = max(text_width(text, LABEL_SIZE) for text in (*rows, heading))
     view = Elevation(frame, tallest, left=12 + reach, right=reach + 6 + beside, top=18, widest=widest)
 
-    column_scale = min(0.3 * view.bay, reach) / max(largest["columns"].max(), 1.0)
-    scale = min(0.36 * view.storey, 16) / max(largest["beams"].max(), 1.0)
+    column_scale = min(0.3 * view.bay, reach) / max(largest["column"].max(), 1.0)
+    scale = min(0.36 * view.storey, 16) / max(largest["beam"].max(), 1.0)
     scale = min(scale, column_scale) if diagram.one_scale else scale
     outlines = []
     for beam, values in zip(layout.members("beam"), diagram.beams, strict=True):
@@ -67,11 +70,21 @@ def draw(frame: Frame, diagram: Ordinates, tallest: float, widest: float = PAGE_
         outlines.append([(x, y0), (x + foot, y0), (x + head, y1), (x, y1)])
     view.canvas.areas(outlines, "#aaa", Pen(0.4))
     view.members(pen=Pen(0.6))
-    view.joints(only_pins=True)
+    view.joints(PINS_AND_SPRINGS)
     view.supports()
     view.storey_numbers()
     view.beside(rows, heading, reach + 4)
-    return view.canvas
+    return view.canvas.drawing
+
+
+def key_to_joints(frame: Frame, springs: bool = True) -> str:
+    """For the caption of a drawing that has no legend."""
+    ends = frame.layout.graph.ends
+    sprung = springs and (ends["beam"].flexibility.any() or ends["column"].flexibility.any())
+    return sentences(
+        None if ends["beam"].fixed.all() else msg("Open circles are pins."),
+        msg("Spirals are semi-rigid joints or bases.") if sprung else None,
+    )
 
 
 def _ordinates(layout: Layout, diagram: Diagram, name: str) -> Ordinates:
@@ -87,14 +100,13 @@ def _ordinates(layout: Layout, diagram: Diagram, name: str) -> Ordinates:
     return Ordinates(beams, columns, braces if axial and braces.any() else None, axial)
 
 
-def of_load_cases(frame: Frame, diagrams: Mapping[str, Diagram]) -> list[tuple[str, Canvas]]:
+def of_load_cases(frame: Frame, diagrams: Mapping[str, Diagram]) -> list[tuple[str, Drawing]]:
     """Every diagram with its title. The load cases stand side by side, unless the frame is too wide."""
     layout = frame.layout
     widest = PAGE_WIDTH / 2 - 1 if layout.bays <= _MOST_BAYS_ABREAST else PAGE_WIDTH
-    titles = {"moment": "moment [kNm]", "shear": "shear [kN]", "axial": "axial force [kN]"}
     tallest = min(46 + max(24 * layout.storeys, 56), 330)
     return [
-        (f"{case.capitalize()}: {title}", draw(frame, _ordinates(layout, diagram, name), tallest, widest))
-        for name, title in titles.items()
+        (f"{_CASES[case]}: {title}", draw(frame, _ordinates(layout, diagram, name), tallest, widest))
+        for name, title in _FORCES.items()
         for case, diagram in diagrams.items()
     ]

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 import numpy as np
 
 from ...analysis.members import members_of
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Kind, Layout, Member
+from ...text import msg
 from .canvas import BLACK, GREY, PAGE_WIDTH, WHITE, Canvas, Marker, Pen, Point, between, text_width
 
 Line = tuple[Point, Point]
+Key = tuple[str, Pen | Marker]
 WEAK_AXIS = Pen(2.4, double=True)
 LABEL_SIZE = 6.5
+PLURALS: dict[Kind, str] = {"beam": msg("beams"), "column": msg("columns"), "brace": msg("braces")}
 _LINE = LABEL_SIZE + 1.0
 _WIDEST_BAY, _TALLEST_STOREY = 120.0, 62.0
 _MARKS = {  # with their radii as shares of a pin's
@@ -22,6 +25,17 @@ _MARKS = {  # with their radii as shares of a pin's
     "RBS": Marker("waist", BLACK, 1.0),
     "semi-rigid": Marker("spiral", WHITE, 2.0),
     "partial-strength": Marker("diamond", GREY, 1.1),
+}
+PINS, PINS_AND_SPRINGS = ("pinned",), ("pinned", "semi-rigid")
+_KEYS = {  # by mark, and whether joints and bases have it
+    ("pinned", True, False): msg("pinned joint"),
+    ("RBS", True, False): msg("flange cut (RBS)"),
+    ("semi-rigid", True, False): msg("semi-rigid joint"),
+    ("semi-rigid", False, True): msg("semi-rigid base"),
+    ("semi-rigid", True, True): msg("semi-rigid joint or base"),
+    ("partial-strength", True, False): msg("partial-strength joint"),
+    ("partial-strength", False, True): msg("partial-strength base"),
+    ("partial-strength", True, True): msg("partial-strength joint or base"),
 }
 
 
@@ -48,13 +62,15 @@ class Elevation:
         self._frame, self.layout, self.graph = frame, layout, layout.graph
         self.shifts = np.zeros(layout.storeys + 1)
         self.dips = np.zeros(len(self.graph.beams))
-        spans, heights = layout.spans, layout.heights
+        places = np.array([node.x for node in self.graph.nodes[self.graph.bases]])
+        self.spans = spans = np.diff(places)
+        heights = self.graph.heights
         most_x, most_y = (widest - left - right) / spans.sum(), (tallest - top - bottom) / layout.height
         scale = min(most_x, most_y, _WIDEST_BAY / spans.min(), _TALLEST_STOREY / heights.min())
         self.x_scale = float(min(most_x, max(scale, 78 / spans.min())))
         self.y_scale = float(min(most_y, max(scale, 38 / heights.min())))
         self._left = left
-        self.xs = left + self.x_scale * np.array([node.x for node in self.graph.nodes[self.graph.bases]])
+        self.xs = left + self.x_scale * places
         self.ys = top + self.y_scale * (layout.height - np.append(0, layout.levels))
         self.bay, self.storey = float(self.x_scale * spans.min()), float(self.y_scale * heights.min())
         self.canvas = Canvas(self.xs[-1] + right, self.ys[0] + bottom)
@@ -97,13 +113,13 @@ class Elevation:
         marked = {"semi-rigid": ends.flexibility > 0, "partial-strength": members_of(self._frame, kind).weak_joints}
         return {"pinned": ~ends.fixed, "RBS": ends.cut, **marked} if kind == "beam" else marked
 
-    def joints(self, only_pins: bool = False) -> None:
+    def joints(self, only: Collection[str] = tuple(_MARKS)) -> None:
         """Each end's own marks. The mark of a partial strength stands beyond the spring, if the end has both."""
         size = max(min(1.9, self.bay / 12, self.storey / 7), 0.7)
         insets = {"pinned": size + 1.6, "RBS": 4.5 * size, "semi-rigid": 1.9 * size + 1, "partial-strength": size + 2}
         for kind in KINDS[:2]:
             marked = self._marked_ends(kind)
-            for name in marked.keys() & {"pinned"} if only_pins else marked:
+            for name in (name for name in marked if name in only):
                 points = []
                 for number, end in np.argwhere(marked[name].T).tolist():
                     line = self.ends(self.graph.members[kind][number])
@@ -119,28 +135,25 @@ class Elevation:
         self.joints()
         self.supports()
 
-    def symbols(self) -> list[tuple[str, Pen | Marker]]:
-        """For a legend: whatever differs from rigid joints, fixed bases and strong axes."""
-        joints, bases = (
-            {name: ends.any() for name, ends in self._marked_ends(kind).items()} for kind in ("beam", "column")
-        )
-        fixed = self.graph.fixed_bases
-        block = "base that takes moment" if bases["semi-rigid"] else "fixed base"
-        keys: list[tuple[str, Pen | Marker, object]] = [
-            ("pinned joint", _mark("pinned"), joints["pinned"]),
-            ("flange cut (RBS)", _mark("RBS"), joints["RBS"]),
-        ]
-        for name in bases:
-            places = [place for place, has in (("joint", joints), ("base", bases)) if has[name]]
-            keys.append((f"{name} {' or '.join(places)}", _mark(name), places))
-        keys += [
-            ("weak axis", WEAK_AXIS, self.graph.weak.any()),
-            ("pinned base", Marker("pin", WHITE, 3.5), not fixed.all()),
-            (block, Marker("block", BLACK, 4), fixed.any() and not fixed.all()),
-        ]
-        return [(label, key) for label, key, present in keys if present]
+    def joint_keys(self, only: Collection[str] = tuple(_MARKS)) -> list[Key]:
+        """For a legend: the marks that `joints` draws."""
+        marked = self._marked_ends("beam"), self._marked_ends("column")
+        found = {name: tuple(name in ends and bool(ends[name].any()) for ends in marked) for name in only}
+        return [(_KEYS[name, joint, base], _mark(name)) for name, (joint, base) in found.items() if joint or base]
 
-    def legend(self, keys: Sequence[tuple[str, Pen | Marker]]) -> None:
+    def symbols(self) -> list[Key]:
+        """For a legend: whatever differs from rigid joints, fixed bases and strong axes."""
+        fixed, keys = self.graph.fixed_bases, self.joint_keys()
+        if self.graph.weak.any():
+            keys.append((msg("weak axis"), WEAK_AXIS))
+        if not fixed.all():
+            keys.append((msg("pinned base"), Marker("pin", WHITE, 3.5)))
+        if fixed.any() and not fixed.all():
+            springs = self.graph.ends["column"].flexibility.any()
+            keys.append((msg("base that takes moment") if springs else msg("fixed base"), Marker("block", BLACK, 4)))
+        return keys
+
+    def legend(self, keys: Sequence[Key]) -> None:
         if keys:
             self.canvas.legend(self.canvas.height - 2, keys, 4)
 

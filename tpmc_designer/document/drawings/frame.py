@@ -10,8 +10,9 @@ from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Layout, Member
 from ...results import Results
 from ...tables.design import worst_checks
-from .canvas import GREY, HAIR, PAGE_WIDTH, PALE, WHITE, Canvas, Pen, Point, text_width
-from .elevation import LABEL_SIZE, Elevation, tallest_for
+from ...text import joined, msg
+from .canvas import GREY, HAIR, PAGE_WIDTH, PALE, WHITE, Canvas, Drawing, Pen, Point, text_width
+from .elevation import LABEL_SIZE, PLURALS, Elevation, tallest_for
 
 _RIGHT = 42.0  # room for the label of the last column
 
@@ -29,7 +30,7 @@ def _labelled(
             " | ".join(summary([m for m in layout.members(kind) if m.storey == storey]) for kind in kinds)
             for storey in range(layout.storeys)
         ]
-        heading = " | ".join(f"{kind}s" for kind in kinds)
+        heading = joined(" | ", (PLURALS[kind] for kind in kinds))
         beside = min(max(text_width(text, LABEL_SIZE) for text in (*rows, heading)), 330)
         view = Elevation(frame, tallest, right=12 + beside)
         view.beside(rows, heading)
@@ -40,7 +41,7 @@ def _labelled(
     view.storey_numbers()
     if fits:
         view.label(labels, bold)
-    view.legend([*view.symbols(), *[("fails a check", Pen(2.6))] * bool(bold)])
+    view.legend([*view.symbols(), (msg("fails a check"), Pen(2.6))] if bold else view.symbols())
     return view
 
 
@@ -52,31 +53,33 @@ def can_name_every_member(frame: Frame, tallest: float, widest: float = PAGE_WID
     return tallest > 60 and Elevation(frame, tallest, right=_RIGHT, widest=widest).fits(_names(frame))
 
 
-def sections(frame: Frame, tallest: float, widest: float = PAGE_WIDTH) -> Canvas:
+def sections(frame: Frame, tallest: float, widest: float = PAGE_WIDTH) -> Drawing:
     """It passes `widest` only to list the sections beside a frame that has no room for labels."""
 
     def extremes(members: list[Member]) -> str:
         used = sorted({frame.section(member) for member in members}, key=lambda section: section.area)
-        return " to ".join(dict.fromkeys(section.name for section in used[:1] + used[-1:])) or "none"
+        if len(used) > 1:
+            return msg("{lightest} to {heaviest}", lightest=used[0].name, heaviest=used[-1].name)
+        return used[0].name if used else msg("none")
 
-    return _labelled(frame, tallest, _names(frame), extremes, widest=widest).canvas
+    return _labelled(frame, tallest, _names(frame), extremes, widest=widest).canvas.drawing
 
 
-def utilisations(results: Results) -> Canvas:
+def utilisations(results: Results) -> Drawing:
     worst, layout = worst_checks(results), results.frame.layout
 
     def highest(members: list[Member]) -> str:
         checks = [worst[member] for member in members if member in worst]
         if not checks:
-            return "none"
+            return msg("none")
         check = max(checks, key=lambda check: check.utilisation)
         if check.passed:
             return f"{check.utilisation:.2f}"
-        return f"{max(check.utilisation, 1.01):.2f}" if check.graded and check.utilisation < 100 else "fail"
+        return f"{max(check.utilisation, 1.01):.2f}" if check.graded and check.utilisation < 100 else msg("fail")
 
     failed = [member for member, check in worst.items() if not check.passed]
     labels = {member: highest([member]) for member in worst}
-    return _labelled(results.frame, tallest_for(layout), labels, highest, failed).canvas
+    return _labelled(results.frame, tallest_for(layout), labels, highest, failed).canvas.drawing
 
 
 def _pair(permanent: float, imposed: float) -> str:
@@ -100,7 +103,7 @@ def dimension_chain(canvas: Canvas, points: Sequence[Point]) -> None:
     canvas.lines([(points[0], points[-1]), *ticks], Pen(0.5))
 
 
-def loads(results: Results) -> Canvas:
+def loads(results: Results) -> Drawing:
     """Gravity on the beams and columns, the seismic forces from the left, and the wind from the right."""
     layout, forces = results.frame.layout, results.action.forces
     windy, gravity, bare = bool(layout.wind.any()), layout.loads, layout.bare.loads
@@ -119,17 +122,17 @@ def loads(results: Results) -> Canvas:
     _floor_forces(view, forces, True, 2, Pen(0.9))
     if windy:
         _floor_forces(view, layout.wind, False, 44, Pen(0.9, colour=GREY))
-        canvas.text(xs[-1] + 62, ys[-1] - 12, "wind", size=LABEL_SIZE, bold=True)
-    canvas.text(view.left_edges()[-1] - 30, ys[-1] - 12, "earthquake", size=LABEL_SIZE, bold=True)
+        canvas.text(xs[-1] + 62, ys[-1] - 12, msg("wind"), size=LABEL_SIZE, bold=True)
+    canvas.text(view.left_edges()[-1] - 30, ys[-1] - 12, msg("earthquake"), size=LABEL_SIZE, bold=True)
     view.beside([f"{height:.2f} m" for height in layout.heights], gap=17)
     below = ys[0] + 24
     dimension_chain(canvas, [(xs[-1] + 13, y) for y in ys])
     dimension_chain(canvas, [(x, below) for x in xs])
-    for left, right, span in zip(xs, xs[1:], layout.spans, strict=False):
+    for left, right, span in zip(xs, xs[1:], view.spans, strict=False):
         if right - left > text_width(text := f"{span:.2f} m", LABEL_SIZE):
             canvas.text((left + right) / 2, below + 6, text, size=LABEL_SIZE)
     canvas.height = below + 12
-    return canvas
+    return canvas.drawing
 
 
 def _runs_of_beams(layout: Layout, storey: int) -> list[tuple[float, float]]:
@@ -142,7 +145,7 @@ def _runs_of_beams(layout: Layout, storey: int) -> list[tuple[float, float]]:
     return runs
 
 
-def floor_plan(layout: Layout, storey: int, share: float) -> Canvas:
+def floor_plan(layout: Layout, storey: int, share: float) -> Drawing:
     """A floor from above. Its `share` in m² is a strip along the beams, and a rectangle as long as the floor."""
     runs, strip = _runs_of_beams(layout, storey), layout.settings.tributary_width or 0.0
     places = [node.x for node in layout.graph.nodes if node.level == storey + 1]
@@ -159,10 +162,17 @@ def floor_plan(layout: Layout, storey: int, share: float) -> Canvas:
 
     for start, end in runs:
         canvas.box(across(start), top, across(end), edge, PALE, Pen(0.5))
-    canvas.text(middle, edge - 6 if unbroken else 8, f"on this frame's beams: {carried:.1f} m²", size=LABEL_SIZE)
+    canvas.text(
+        middle, edge - 6 if unbroken else 8, msg("on this frame's beams: {area:.1f} m²", area=carried), size=LABEL_SIZE
+    )
     if rest:
         canvas.box(left, edge, right, bottom, WHITE, Pen(0.5, "3 2"))
-        canvas.text(middle, (edge + bottom) / 2, f"on other columns, as leaning load: {rest:.1f} m²", size=LABEL_SIZE)
+        canvas.text(
+            middle,
+            (edge + bottom) / 2,
+            msg("on other columns, as leaning load: {area:.1f} m²", area=rest),
+            size=LABEL_SIZE,
+        )
     line = (top + edge) / 2 - 3
     canvas.lines([((across(start), line), (across(end), line)) for start, end in runs], Pen(1.6))
     for x in map(across, places):
@@ -172,4 +182,4 @@ def floor_plan(layout: Layout, storey: int, share: float) -> Canvas:
     for start, end in runs:
         dimension_chain(canvas, [(across(start), bottom + 7), (across(end), bottom + 7)])
         canvas.text(across((start + end) / 2), bottom + 14, f"{end - start:.2f} m", size=LABEL_SIZE)
-    return canvas
+    return canvas.drawing

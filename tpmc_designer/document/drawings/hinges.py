@@ -6,13 +6,13 @@ import numpy as np
 
 from ...dynamic.results import HistoryResults, RecordHistory
 from ...model.frame import Frame
-from .canvas import BLACK, PAGE_WIDTH, WHITE, Canvas, Marker, Pen, Point
-from .elevation import Elevation
+from .canvas import BLACK, PAGE_WIDTH, WHITE, Drawing, Marker, Pen, Point
+from .elevation import PINS, Elevation
 
 _LETTER = 5.4  # points of width, in the title of a small figure
 
 
-def hinge_patterns(results: HistoryResults) -> list[tuple[str, Canvas]]:
+def hinge_patterns(results: HistoryResults) -> list[tuple[str, Drawing]]:
     """For each record that opens a hinge. A marker's area grows with its peak rotation, on one scale for all."""
     runs = [run for run in results.runs if len(run.response.yielded)]
     most = max((run.response.peak_rotations.max() for run in runs), default=0.0)
@@ -27,11 +27,11 @@ def _shortened(name: str, width: float) -> str:
     return name if len(name) <= 2 * half else f"{name[: half - 1]}…{name[-half:]}"
 
 
-def _hinge_pattern(frame: Frame, run: RecordHistory, most: float, width: float) -> Canvas:
+def _hinge_pattern(frame: Frame, run: RecordHistory, most: float, width: float) -> Drawing:
     r, layout = run.response, frame.layout
     view = Elevation(frame, min(85.0 + 11 * layout.storeys, 480.0), widest=width)
     view.members(pen=Pen(0.6))
-    view.joints(only_pins=True)
+    view.joints(PINS)
     view.supports()
     view.storey_numbers()
     largest = max(min(3.2, view.storey / 6, view.bay / 6), 1.0)
@@ -47,4 +47,4 @@ def _hinge_pattern(frame: Frame, run: RecordHistory, most: float, width: float) 
     for marker, points in drawn.items():
         view.canvas.markers(points, marker)
     view.canvas.width = max(view.canvas.width, min(width, 150))  # room for its title
-    return view.canvas
+    return view.canvas.drawing

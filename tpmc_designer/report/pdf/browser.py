@@ -18,7 +18,8 @@ from pathlib import Path
 
 import psutil
 
-from .failure import PrintFailed
+from ...text import msg
+from .failure import PrintFailed, not_started, too_slow
 
 VARIABLE = "TPMC_BROWSER"
 _TIME_LIMIT = 120  # s, for one printing
@@ -40,7 +41,7 @@ _WINDOWS_PROGRAMS = (
     "Google/Chrome/Application/chrome.exe",
     "Chromium/Application/chrome.exe",
 )
-_MAC_PROGRAMS = ("Google Chrome", "Microsoft Edge", "Chromium")
+_MAC_PROGRAMS = ("Google Chrome", "Microsoft Edge", "Chromium")  # verbatim
 _FLAGS = (
     "--headless",
     "--edge-skip-compat-layer-relaunch",
@@ -92,7 +93,7 @@ def _copies(profile: str) -> list[psutil.Process]:
     return found
 
 
-def _await_file(started: subprocess.Popen[bytes], profile: str, pdf: Path) -> bytes:
+def _await_file(program: Path, started: subprocess.Popen[bytes], profile: str, pdf: Path) -> bytes:
     start = last_seen = time.monotonic()
     while True:
         status, now = started.poll(), time.monotonic()
@@ -101,9 +102,9 @@ def _await_file(started: subprocess.Popen[bytes], profile: str, pdf: Path) -> by
         if status is None or _copies(profile):
             last_seen = now
         elif status != 0 or now - last_seen > _GRACE:
-            raise PrintFailed(f"printed nothing (exit status {status})")
+            raise PrintFailed(msg("{program} printed nothing (exit status {status}).", program=program, status=status))
         if now - start > _TIME_LIMIT:
-            raise PrintFailed(f"did not finish in {_TIME_LIMIT} s")
+            raise too_slow(program, _TIME_LIMIT)
         time.sleep(_POLL if status is None else 5 * _POLL)
 
 
@@ -132,7 +133,7 @@ def _print(program: Path, html: str) -> bytes:
         quiet = subprocess.DEVNULL
         started = subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet)
         try:
-            return _await_file(started, profile, pdf)
+            return _await_file(program, started, profile, pdf)
         finally:
             _end(started, profile)
 
@@ -169,4 +170,4 @@ def print_with(program: Path, html: str) -> bytes:
         pages = anchor_pages(first)
         return _print(program, _numbered(html, pages)) if pages else first
     except OSError as error:
-        raise PrintFailed(f"could not be run ({error.strerror or error})") from error
+        raise not_started(program, error) from error

@@ -7,10 +7,20 @@ import sys
 import tempfile
 from pathlib import Path
 
-from .failure import PrintFailed
+from ...text import msg
+from .failure import PrintFailed, not_started, too_slow
 
 _CHILD = Path(__file__).with_name("weasyprint_child.py")
 _TIME_LIMIT = 600  # s
+
+
+def _in_words(reason: str) -> str:
+    """The child names one of the faults that it knows, or else gives the error's own text."""
+    known = {
+        "pango": msg("WeasyPrint cannot load its Pango library."),
+        "figure": msg("WeasyPrint could not draw a figure."),
+    }
+    return known.get(reason) or msg("WeasyPrint failed ({error}).", error=reason)
 
 
 def print_html(html: str) -> bytes:
@@ -23,11 +33,11 @@ def print_html(html: str) -> bytes:
             command = [sys.executable, "-P", *map(str, (_CHILD, page, pdf, why))]
             run = subprocess.run(command, stdin=quiet, stdout=quiet, stderr=quiet, timeout=_TIME_LIMIT)
             if why.is_file():
-                raise PrintFailed(why.read_text(encoding="utf-8"))
+                raise PrintFailed(_in_words(why.read_text(encoding="utf-8")))
             if run.returncode or not pdf.is_file():
-                raise PrintFailed(f"crashed (exit status {run.returncode})")
+                raise PrintFailed(msg("WeasyPrint crashed (exit status {status}).", status=run.returncode))
             return pdf.read_bytes()
     except subprocess.TimeoutExpired:
-        raise PrintFailed(f"did not finish in {_TIME_LIMIT} s") from None
+        raise too_slow("WeasyPrint", _TIME_LIMIT) from None
     except OSError as error:
-        raise PrintFailed(f"could not be run ({error.strerror or error})") from error
+        raise not_started("WeasyPrint", error) from error

@@ -9,6 +9,8 @@ from xml.etree import ElementTree
 
 from PIL import Image
 
+from ...text import msg
+
 
 def _loads(source: str) -> bool:
     kind, _, encoded = source.partition(";base64,")
@@ -30,7 +32,7 @@ class _Pictures(HTMLParser):
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag == "img" and not _loads(dict(attrs).get("src") or ""):
-            self.broken.append(dict(attrs).get("alt") or "without a caption")
+            self.broken.append(dict(attrs).get("alt") or msg("without a caption"))
 
 
 def broken_pictures(html: str) -> list[str]:

@@ -17,11 +17,11 @@ _NO_ERROR_WINDOWS = 0x8003  # for Windows' SetErrorMode: a wrong library would o
 
 
 def _print(page: Path, pdf: Path) -> str:
-    """The reason for failing, or nothing."""
+    """The name of a known fault, the text of another error, or nothing."""
     try:
         import weasyprint
     except (ImportError, OSError, AttributeError):  # the last comes from a Pango that is too old
-        return "cannot load its Pango library"
+        return "pango"
     errors = BufferingHandler(sys.maxsize)  # WeasyPrint only logs a picture that it cannot load or draw
     errors.setLevel(logging.ERROR)
     logging.getLogger("weasyprint").addHandler(errors)
@@ -29,9 +29,9 @@ def _print(page: Path, pdf: Path) -> str:
         embedded_only = weasyprint.URLFetcher(allowed_protocols={"data"})
         printed = weasyprint.HTML(string=page.read_text(encoding="utf-8"), url_fetcher=embedded_only).write_pdf()
     except Exception as error:
-        return f"failed ({type(error).__name__}: {error})"
+        return f"{type(error).__name__}: {error}"
     if errors.buffer:
-        return "could not draw a figure"
+        return "figure"
     pdf.write_bytes(printed)
     return ""
 

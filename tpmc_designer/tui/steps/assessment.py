@@ -8,10 +8,10 @@ from functools import partial
 import numpy as np
 from rich.text import Text
 
+from ...document.chapters.worked import conclusion
 from ...document.charts import frame as charts
 from ...model.check_ids import OF_LIMIT_STATES
 from ...model.checks import CheckTable
-from ...report.worked import conclusion
 from ...results import Results
 from ...tables import capacity, checks, summary
 from ...tables.table import side

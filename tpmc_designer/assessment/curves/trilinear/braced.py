@@ -43,7 +43,7 @@ drift_limit = _formula(
     "Delta_LS / (h * c_beta) * H_0",
     "m",
     msg("Eq. 34, as in its examples"),
-    msg("Point D (c: the diagonal's cosine)"),
+    msg("Point D"),
 )
 
 

@@ -1,0 +1,102 @@
+"""Page one. The verdict and all that qualifies it come first; the drawing takes the room that is left."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from ...model.frame import Frame
+from ...results import Results
+from ...tables import grouped
+from ...tables.summary import Notice, Summary, Topic, summary_of
+from ...tables.table import Table
+from ...text import joined, msg
+from ..blocks import Block, Callout, Figure, Row, Verdict
+from ..columns import sized
+from ..drawings import frame as drawings
+from ..drawings.canvas import PAGE_WIDTH, Drawing, text_width
+from ..spans import Strong, Text
+from .parts import Blocks, figure, lead
+
+_PAGE_HEIGHT = {"A4": 735.0, "Letter": 686.0}  # verbatim: points, within the margins
+_HEAD = 86.0  # the name, identity and banner
+_KEY_FIGURES_WIDTH = 190.0
+_CAPTION = 32.0  # with the drawing's key
+_LOWEST, _TALLEST = 110.0, 310.0  # of the drawing
+
+
+def frame_figure(drawing: Drawing) -> Figure:
+    return figure(drawing, msg("The frame and its sections. Not to scale."))
+
+
+def _with_bold_label(item: str) -> Text:
+    label, colon, rest = str(item).partition(":")
+    return (Strong(label + colon), rest) if colon else item
+
+
+def _callout(notice: Notice) -> Callout:
+    """The assumptions are many and short, so they share a paragraph."""
+    if notice.topic is Topic.ASSUMED:
+        return Callout(notice.title, tuple(map(_with_bold_label, notice.items)), notice.tone, runs_on=True)
+    return Callout(notice.title, notice.items, notice.tone)
+
+
+def logo_notices(warning: str) -> tuple[Notice, ...]:
+    return (Notice(Topic.LOGO, msg("Logo"), (warning,), "caution"),) if warning else ()
+
+
+def _lines(text: str, size: float, width: float) -> int:
+    return sum(max(math.ceil(text_width(line, size) / width), 1) for line in str(text).split("\n"))
+
+
+def _table_height(table: Table, room: float = PAGE_WIDTH) -> float:
+    if not table.rows:
+        return 0.0
+    s = sized(table, room)
+    rows = [[head.text for head in s.heads], *(texts for texts, _ in s.rows)]
+    lines = (max(_lines(text, s.size, head.width - 6) for text, head in zip(row, s.heads, strict=True)) for row in rows)
+    note = 11 * _lines(table.note, 7.5, room) if table.note else 0
+    return 22 + note + sum(2.8 + 1.22 * s.size * n for n in lines)
+
+
+def _room(results: Results, summary: Summary, notices: Sequence[Notice]) -> float:
+    """The height that is left for the drawing and the key figures."""
+    project = results.project
+    room = _PAGE_HEIGHT[project.settings.paper_size] - _HEAD - 19 * _lines(project.name, 17, 360)
+    room -= 12 * bool(project.source) + 4 + 12 * _lines(summary.purpose, 9, PAGE_WIDTH)
+    room -= _table_height(summary.limit_states) + _table_height(summary.checks)
+    for notice in notices:
+        items = [joined(" ", notice.items)] if notice.topic is Topic.ASSUMED else notice.items
+        room -= 19 + sum(1 + 10 * _lines(item, 8, PAGE_WIDTH - 20) for item in items)
+    return room
+
+
+def _drawing_and_figures(frame: Frame, figures: Table, room: float) -> tuple[Block, ...]:
+    """Side by side, or else one above the other; nothing if the room is too small for both."""
+    if _table_height(figures, _KEY_FIGURES_WIDTH) <= room:
+        height, width = min(room - _CAPTION, _TALLEST), PAGE_WIDTH - _KEY_FIGURES_WIDTH
+        if drawings.can_name_every_member(frame, height, width):
+            drawing = frame_figure(drawings.sections(frame, height, width))
+            return (Row((drawing, figures), (width, _KEY_FIGURES_WIDTH)),)
+    folded = grouped.folded(figures, 2)
+    if (height := min(room - _table_height(folded) - _CAPTION, _TALLEST)) >= _LOWEST:
+        named_later = drawings.can_name_every_member(frame, _TALLEST)
+        if drawings.can_name_every_member(frame, height) or not named_later:
+            return frame_figure(drawings.sections(frame, height)), folded
+    return ()
+
+
+def cover(results: Results, logo_warning: str = "") -> Blocks:
+    summary, figures = summary_of(results), grouped.key_figures(results)
+    notices = summary.notices + logo_notices(logo_warning)
+    fitted = _drawing_and_figures(results.frame, figures, _room(results, summary, notices))
+    yield Verdict(summary.banner, summary.passed)
+    yield lead(summary.purpose)
+    yield from (_callout(notice) for notice in notices if notice.leads)
+    yield from fitted
+    yield summary.limit_states
+    yield summary.checks
+    yield from (_callout(notice) for notice in notices if not notice.leads)
+    if not fitted:
+        yield grouped.folded(figures, 2)
+        yield frame_figure(drawings.sections(results.frame, _TALLEST))

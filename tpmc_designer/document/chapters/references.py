@@ -1,0 +1,70 @@
+"""The notation and the references."""
+
+from __future__ import annotations
+
+from ...assessment.actions.behaviour import code_of
+from ...dynamic.results import DynamicResults
+from ...results import Results
+from ...text import joined, msg
+from ..blocks import Heading, Notation, Together
+from ..spans import Symbol
+from .parts import Blocks, bullets, lead
+
+_CASCIATI = msg(
+    "Casciati, Faravelli and Gobetti (1980), Elasto-plastic response analysis of seismic-resistant frames via "
+    "mathematical programming."
+)
+_MONTUORI = msg(
+    "Montuori, Nastri and Piluso (2015), Advances in theory of plastic mechanism control: closed form solution for "
+    "MR-frames."
+)
+
+
+def notation(_: Results) -> Blocks:
+    yield Heading(msg("Notation"))
+    yield lead(
+        msg(
+            "Where a symbol has several meanings, the numbers in brackets are the steps in which each holds. Tables "
+            "write subscripts on the line: Fy* is {symbol}.",
+            symbol=Symbol("F_star_y"),
+        )
+    )
+    yield Notation()
+
+
+def references(results: Results) -> Blocks:
+    braced = msg(
+        "Montuori, Nastri, Piluso and Todisco (2022), on the simplified seismic assessment of steel concentrically "
+        "braced frames."
+    )
+    works = bullets(
+        msg(
+            "EN 1990, Basis of structural design. EN 1993-1-1:2005, Design of steel structures: general rules and "
+            "rules for buildings."
+        ),
+        msg(
+            "EN 1998-1:2004, Design of structures for earthquake resistance: general rules, seismic actions and rules "
+            "for buildings. EN 1998-3:2005, Assessment and retrofitting of buildings."
+        ),
+        msg("NTC 2018, Norme tecniche per le costruzioni, with its Circolare of 2019."),
+        msg("FEMA 356 (2000), for the yield chord rotation. NCCI SN003, for the elastic critical moment."),
+        _MONTUORI,
+        msg(
+            "Montuori, Nastri, Piluso and Todisco (2021), Evaluation of the seismic capacity of existing moment "
+            "resisting frames by a simplified approach: examples and numerical application. Applied Sciences 11, 2594."
+        ),
+        braced if results.frame.layout.graph.braces else None,
+        msg(
+            "Greco, Cannizzaro and Pluchino (2020), A novel procedure for the assessment of the seismic performance of "
+            "frame structures by means of limit analysis."
+        ),
+        _CASCIATI,
+        msg("Nassar and Krawinkler (1991), Seismic demands for SDOF and MDOF systems."),
+    )
+    yield Together((Heading(msg("References")), works), endnote=True)
+
+
+def dynamic_references(results: DynamicResults) -> Blocks:
+    standards = msg("EN 1993-1-1; EN 1998-1; EN 1998-3, Annex B"), code_of(results.frame.layout).national_standard
+    yield Heading(msg("References"))
+    yield bullets(_CASCIATI, _MONTUORI, joined("; ", filter(None, standards)) + ".")

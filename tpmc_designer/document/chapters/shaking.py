@@ -1,0 +1,215 @@
+"""The chapters that a time history and an IDA share."""
+
+from __future__ import annotations
+
+from ...analysis.history import solver
+from ...assessment.actions.behaviour import code_of
+from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
+from ...model.settings import Settings
+from ...tables import design, dynamic, dynamic_inputs, grouped, inputs, loads
+from ...tables.members import joint_kinds
+from ...text import msg
+from ..blocks import Callout, Heading, Row, Verdict
+from ..charts import dynamic as charts
+from ..drawings import frame as drawings
+from ..drawings.canvas import PAGE_WIDTH
+from ..spans import Strong, Text, rich
+from .assumptions import has_split_floor, special_joints
+from .cover import frame_figure, logo_notices
+from .inputs import COUNTING, engineers_notes, joints_and_steels
+from .parts import Blocks, Sentences, bullets, figure, lead, paragraph, side_by_side
+
+_KEY_FIGURES_WIDTH = 215.0
+
+
+def cover(results: HistoryResults | IdaResults, logo_warning: str = "") -> Blocks:
+    yield Verdict(dynamic.headline(results), results.passed)
+    yield lead(
+        dynamic.purpose(results), msg("The design of the frame and its code checks are in the calculation report.")
+    )
+    yield dynamic.limit_states(results)
+    for notice in dynamic.notices(results) + logo_notices(logo_warning):
+        yield Callout(notice.title, notice.items, notice.tone)
+    figures, width = dynamic.key_figures(results).with_units_joined(), PAGE_WIDTH - _KEY_FIGURES_WIDTH
+    drawing = drawings.sections(results.frame, 200, width)
+    if drawing.width <= width + 1:
+        yield Row((frame_figure(drawing), figures), (width, _KEY_FIGURES_WIDTH))
+    else:
+        yield grouped.folded(figures, 2)
+        yield frame_figure(drawings.sections(results.frame, 150))
+
+
+def records(results: DynamicResults) -> Blocks:
+    yield Heading(msg("Records"))
+    if results.artificial:
+        yield paragraph(
+            Strong(msg("These records are artificial.")),
+            msg(
+                "Each is a spectrum-matched motion, 25 s long with 10 s of steady strong shaking. Its response "
+                "spectrum follows the site's at {state}, and it is corrected so that the ground ends at rest where it "
+                "started. The same site gives the same records.",
+                state=results.name("LS"),
+            ),
+        )
+    yield dynamic_inputs.records(results)
+    yield figure(charts.spectra(results), msg("Response spectra at 5% damping, against the code's elastic spectrum."))
+    yield dynamic_inputs.compatibility(results)
+
+
+def _geometry(results: DynamicResults) -> Sentences:
+    yield msg(
+        "A planar frame on centre lines, with rigid floors and the mass at each floor. Its joints, bases and column "
+        "axes are those of the tables below. It carries Gk + Psi2 Qk before the ground moves, and is shaken "
+        "horizontally."
+    )
+    if has_split_floor(results.frame.layout):
+        yield msg("A floor ties all the columns that reach it, also across a bay that has no beam.")
+
+
+def _hinges(results: DynamicResults) -> Sentences:
+    yield msg(
+        "Members are elastic between rigid-plastic hinges, which can open at every member end that is not pinned and "
+        "within the span of a beam."
+    )
+    if joint_kinds(results.frame).cut:
+        yield msg("In a reduced beam section the hinge is at the cut.")
+    yield msg("Strength is fy / (Gamma M0 × Confidence factor).")
+    if hardening := results.project.settings.hardening:
+        yield msg(
+            "Hinges unload and reverse, with kinematic hardening of {percent:g}%, and never lose strength.",
+            percent=100 * hardening,
+        )
+    else:
+        yield msg("Hinges unload and reverse, with no hardening, and never lose strength.")
+
+
+def _axial_force(settings: Settings) -> Sentences:
+    if settings.axial_interaction:
+        yield msg("Axial force reduces the columns' plastic moment.")
+    else:
+        yield msg("Axial force does not reduce the columns' plastic moment.")
+    yield msg("P-Delta is included, from all gravity load.") if settings.second_order else msg("P-Delta is left out.")
+
+
+def _damping(settings: Settings) -> Sentences:
+    percent = settings.damping
+    yield {
+        "rayleigh": msg(
+            "Damping is {percent:g}% of critical in the first and third modes (or the last, if there are fewer), after "
+            "Rayleigh.",
+            percent=percent,
+        ),
+        "modal": msg("Damping is {percent:g}% of critical in every mode.", percent=percent),
+        "mass": msg("Damping is {percent:g}% of critical in the first mode, in proportion to mass.", percent=percent),
+    }[settings.damping_model]
+    yield msg("It does not change as the frame yields.")
+
+
+def _model(results: DynamicResults) -> Blocks:
+    settings = results.project.settings
+    if joint_kinds(results.frame).special:
+        left_out = msg(
+            "Not modelled: local buckling, the twisting of beams, fracture and fatigue, web panels, any other "
+            "behaviour of the connections, the vertical component, and the soil."
+        )
+    else:
+        left_out = msg(
+            "Not modelled: local buckling, the twisting of beams, fracture and fatigue, connections and web panels, "
+            "the vertical component, and the soil."
+        )
+    yield Heading(msg("Model"), 2)
+    yield bullets(
+        rich(*_geometry(results)),
+        rich(*_hinges(results)),
+        rich(*special_joints(results.project, results.frame, cyclic=True)),
+        rich(*_axial_force(settings)),
+        rich(*_damping(settings)),
+        msg(
+            "The equations of motion are integrated by Newmark's method (γ = 1/2, β = 1/12). In each step the plastic "
+            "rotations are found by mathematical programming (Casciati et al. 1980), so no moment overshoots its "
+            "limit. The frame vibrates freely after the record until it stops yielding; the residual drift is where it "
+            "then comes to rest. An analysis whose energy does not balance within {percent:g}% is refused.",
+            percent=100 * solver.ENERGY_TOLERANCE,
+        ),
+        left_out,
+    )
+
+
+def _limit_states(results: DynamicResults) -> Sentences:
+    yield msg(
+        "Page one defines the limit states. A hinge's peak plastic rotation is compared with EN 1998-3 Table B.1, at "
+        "the member's largest axial force."
+    )
+    if joint_kinds(results.frame).own_resistance:
+        yield msg("A hinge in a joint or a base is compared with its own rotation capacity.")
+    if code_of(results.frame.layout).damage_is_first_yield:
+        yield msg("SLD is first yield (Circolare C8.7.2.4.4).")
+    yield msg("Collapse is any of these, and the first that applies is named:")
+
+
+def _kinds_of_collapse(results: DynamicResults) -> tuple[Text, ...]:
+    return (
+        rich(
+            Strong(msg("Instability.")),
+            msg(
+                "A storey drifts by {percent:g}% of its height. The analysis stops there, and gives that time.",
+                percent=100 * solver.UNSTABLE_DRIFT,
+            ),
+        ),
+        rich(
+            Strong(msg("Column buckling.")),
+            msg(
+                "A column's compression passes its flexural buckling resistance about either axis, over the storey "
+                "height (EN 1993-1-1 6.3.1). Or it fails Eq. 6.61 or 6.62, at the instant when its compression and "
+                "moment together are highest. A column that is restrained, or within its stable length, is taken not "
+                "to twist."
+            ),
+        ),
+        rich(
+            Strong(msg("Complete mechanism.")),
+            msg(
+                "The hinges that are turning at one instant leave some storeys free to sway, and those storeys have "
+                "reached the design drift of {percent:g}% (the Plastic rotation setting). A mechanism at a smaller "
+                "drift is reported but is not collapse: inertia holds the frame, and the hinges lock again as the "
+                "motion reverses.",
+                percent=100 * results.project.settings.plastic_rotation,
+            ),
+        ),
+        rich(
+            Strong(msg("Rotation capacity.")),
+            msg(
+                "A hinge passes its capacity at {state}. A member of class 3 or 4 has none, and fails when its extreme "
+                "fibre yields. A column above 0.30 of its squash load fails when its hinge opens.",
+                state=results.name("NC"),
+            ),
+        ),
+    )
+
+
+def method(results: DynamicResults) -> Blocks:
+    yield Heading(msg("Method"))
+    yield from _model(results)
+    yield Heading(msg("Limit states and collapse"), 2)
+    yield lead(*_limit_states(results))
+    yield bullets(*_kinds_of_collapse(results))
+
+
+def the_frame(results: DynamicResults) -> Blocks:
+    project, frame = results.project, results.frame
+    designed = msg(
+        "Sections that the input left empty were designed by the '{rule}' rule.", rule=project.settings.design_rule
+    )
+    yield Heading(msg("The frame"))
+    yield lead(COUNTING, designed if project.designs_anything else None)
+    yield from engineers_notes(project)
+    yield grouped.folded(dynamic_inputs.settings(results), 3)
+    yield from joints_and_steels(frame)
+    yield grouped.merged(design.section_grid(frame, "beam"))
+    yield grouped.merged(design.section_grid(frame, "column"))
+    if loads.has_area_loads(project):
+        yield grouped.merged(loads.area_loads(project))
+    yield grouped.merged(dynamic_inputs.storeys(results))
+    on_beams, on_columns = inputs.beam_loads(project), inputs.column_loads(project)
+    yield side_by_side(dynamic_inputs.modes(results), grouped.merged(on_beams), grouped.merged(on_columns))
+    yield dynamic_inputs.site(results)
+    yield grouped.folded(inputs.own_spectrum(project), 4)

@@ -1,0 +1,196 @@
+"""Draws blocks as HTML. It computes no result, and knows no chapter."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from html import escape
+from itertools import pairwise
+from typing import assert_never
+
+from ..document.blocks import (
+    Block,
+    Bullets,
+    Callout,
+    Figure,
+    Heading,
+    Meaning,
+    Notation,
+    Paragraph,
+    Picture,
+    Row,
+    Together,
+    Verdict,
+    Working,
+)
+from ..document.chart import Chart
+from ..document.columns import in_parts, sized
+from ..document.drawings.canvas import PAGE_WIDTH, Drawing
+from ..document.spans import Span, Strong, Symbol, Text, spans
+from ..tables.table import Outcome, Table, ranges
+from ..text import msg
+from . import maths
+from .figures.chart import drawing_of
+from .figures.svg import uri
+
+_ROLES = {  # verbatim
+    "plain": "",
+    "lead": "lead",
+    "note": "note",
+    "typed": "notes",
+    "passed": "outcome",
+    "failed": "outcome failed",
+}
+_MARKED_ROWS: dict[Outcome | None, str] = {Outcome.FAIL: "failed", Outcome.NOT_MET: "unmet"}
+_SHORT_TABLE = 10  # rows that stay on one page
+_GUTTER = 10.0  # points, between blocks side by side
+
+
+def tag(name: str, inner: str, *classes: str, **attributes: object) -> str:
+    """`inner` is HTML. Empty classes and attributes are left out."""
+    given = attributes | {"class": " ".join(filter(None, classes))}
+    written = "".join(f' {key}="{escape(str(value))}"' for key, value in given.items() if value)
+    return f"<{name}{written}>{inner}</{name}>"
+
+
+def _span(span: Span) -> str:
+    match span:
+        case str():
+            return escape(str(span))
+        case Strong():
+            return tag("b", escape(str(span)))
+        case Symbol(name):
+            return tag("span", maths.symbol(name), "maths")
+        case _:
+            assert_never(span)
+
+
+def words(text: Text) -> str:
+    return "".join(map(_span, spans(text)))
+
+
+def anchor(heading: Heading) -> str:
+    return "s" + heading.number.replace(".", "-") if heading.number else ""
+
+
+def with_number(heading: Heading) -> str:
+    return f"{heading.number}&ensp;{words(heading.text)}" if heading.number else words(heading.text)
+
+
+def _list(items: Iterable[Text]) -> str:
+    return tag("ul", "".join(tag("li", words(item)) for item in items))
+
+
+def _callout(callout: Callout) -> str:
+    items = tag("p", " ".join(map(words, callout.items))) if callout.runs_on else _list(callout.items)
+    return tag("div", tag("p", words(callout.title), "caption") + items, "warnings", callout.tone)
+
+
+def _row_classes(outcome: Outcome | None, place: int, count: int) -> list[str]:
+    """A page breaks neither within the first three rows nor within the last three."""
+    at_end = place == count - 1
+    return [
+        _MARKED_ROWS.get(outcome) or ("even" if place % 2 else "odd"),
+        "first" if place < 2 and not at_end else "",
+        "last" if place >= count - 2 and place > 0 else "",
+        "end" if at_end else "",
+    ]
+
+
+def _table(table: Table, room: float) -> str:
+    heads, rows, size = sized(table, room)
+    classes = ["" if head.numeric else ' class="t"' for head in heads]
+
+    def cells(name: str, texts: Iterable[str]) -> str:
+        return "".join(f"<{name}{c}>{escape(text)}</{name}>" for c, text in zip(classes, texts, strict=True))
+
+    columns = tag("colgroup", "".join(f'<col style="width:{head.width:.1f}pt">' for head in heads))  # verbatim
+    top = tag("thead", tag("tr", cells("th", (head.text for head in heads))))
+    body = "".join(
+        tag("tr", cells("td", texts), *_row_classes(outcome, place, len(rows)))
+        for place, ((texts, _), outcome) in enumerate(zip(rows, table.outcomes, strict=True))
+    )
+    grid = tag("table", columns + top + tag("tbody", body), "data", style=f"font-size:{size}pt")
+    note = tag("p", words(table.note), "note") if table.note else ""
+    together = "together" if len(rows) <= _SHORT_TABLE else ""
+    return tag("div", tag("p", words(table.title), "caption") + grid + note, "table", together)
+
+
+def _image(picture: Picture, description: str) -> str:
+    drawing = drawing_of(picture) if isinstance(picture, Chart) else picture
+    return f'<img src="{uri(drawing)}" alt="{words(description)}">'  # verbatim
+
+
+def _figure(figure: Figure) -> str:
+    caption = tag("figcaption", words(figure.caption))
+    if figure.titles:
+        titled = zip(figure.titles, figure.pictures, strict=True)
+        panels = (tag("span", tag("b", words(title)) + _image(picture, title), "panel") for title, picture in titled)
+        return tag("figure", "".join(panels) + caption, "several")
+    images = "".join(_image(picture, figure.caption) for picture in figure.pictures)
+    return tag("figure", images + caption, "stacked" if len(figure.pictures) > 1 else "")
+
+
+def _working(working: Working) -> str:
+    earlier, rows, clauses = "", [], working.clauses or [step.formula.clause for step in working.steps]
+    if working.earlier:
+        cited = (f"{_span(Symbol(step.formula.symbol))}&nbsp;({number})" for number, step in working.earlier)
+        earlier = tag("p", f"{words(msg('From earlier steps:'))} {', '.join(cited)}.", "earlier")
+    for number, (step, clause) in enumerate(zip(working.steps, clauses, strict=True), working.first):
+        what = f"({number}) {words(step.formula.title)}{tag('div', words(clause)) if clause else ''}"
+        rows.append(tag("tr", tag("td", what, "what") + tag("td", maths.equation(step), "maths")))
+    return earlier + (tag("table", "".join(rows), "steps") if rows else "")
+
+
+def _meaning(entry: Meaning) -> str:
+    where = f" ({ranges(entry.steps)})" if entry.steps else ""
+    return tag("p", f"{maths.symbol(entry.symbol)}&ensp;{words(entry.words)}{where}")
+
+
+def _in_three_columns(entries: tuple[Meaning, ...]) -> str:
+    ends = [column * (len(entries) // 3) + min(column, len(entries) % 3) for column in range(4)]
+    thirds = (tag("td", "".join(map(_meaning, entries[start:end]))) for start, end in pairwise(ends))
+    return tag("table", tag("tr", "".join(thirds)), "notation")
+
+
+def _row(row: Row, room: float) -> str:
+    if not row.widths:
+        cells = [tag("td", _block(block, room / len(row.blocks) - _GUTTER)) for block in row.blocks]
+        return tag("table", tag("tr", "".join(cells)), "row")
+    styles = [*(f"width:{width}pt" for width in row.widths[:-1]), ""]  # the last cell takes what the paper leaves
+    each = zip(row.blocks, row.widths, styles, strict=True)
+    return tag("table", tag("tr", "".join(tag("td", _block(b, width), style=s) for b, width, s in each)), "pair")
+
+
+def _block(block: Block, room: float) -> str:
+    match block:
+        case Heading():
+            return tag(f"h{block.level}", with_number(block), id=anchor(block))
+        case Paragraph(text, role):
+            return tag("p", words(text), _ROLES[role])
+        case Bullets(items):
+            return _list(items)
+        case Verdict(text, passed):
+            return tag("p", words(text), "verdict", "" if passed else "failed")
+        case Callout():
+            return _callout(block) if block.items else ""
+        case Table():
+            return "".join(_table(part, room) for part in in_parts(block, room)) if block.rows else ""
+        case Chart() | Drawing():
+            return tag("figure", _image(block, block.title if isinstance(block, Chart) else ""))
+        case Figure():
+            return _figure(block)
+        case Working():
+            return _working(block)
+        case Notation(groups):
+            return "".join(map(_in_three_columns, groups))
+        case Row():
+            return _row(block, room) if block.blocks else ""
+        case Together(blocks, endnote):
+            return tag("div", to_html(blocks, room), "endnote" if endnote else "together")
+        case _:
+            assert_never(block)
+
+
+def to_html(blocks: Iterable[Block], room: float = PAGE_WIDTH) -> str:
+    """With no space between blocks: it slows WeasyPrint, and makes it break a full last line in the wrong place."""
+    return "".join(_block(block, room) for block in blocks)
