@@ -12,6 +12,7 @@ from tpmc_designer import study
 from tpmc_designer.errors import InputError
 from tpmc_designer.model.project import BeamLoad, ColumnLoad, Line, Project, Storey
 from tpmc_designer.model.settings import SETTING_FIELDS
+from tpmc_designer.structure.names import Member
 from tpmc_designer.tables import capacity
 from tpmc_designer.tui import edits
 from tpmc_designer.tui.drawing import draw
@@ -91,7 +92,7 @@ def test_joints_lines_and_column_loads_follow_too():
 
 
 def test_a_trial_keeps_a_braces_pattern():
-    trial = Trial(MIXED, member=("brace", 0, 1))
+    trial = Trial(MIXED, member=Member("brace", 0, 1))
     trial.give([(trial.member, "SHS 100x100x5")])
     assert (trial.project.braces[0][1], trial.changed) == ("inverted V SHS 100x100x5", [trial.member])
 

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, assert_never
 from rich.text import Text
 
 from ..model import bracing
-from .picture import BUCKLED, CHOSEN, COLUMN_HINGE, COLUMNS, HINGE, HINGE_STYLE, WEAK, Picture, Place
+from ..structure.names import KINDS, Kind, Member
+from .picture import BUCKLED, CHOSEN, COLUMN_HINGE, COLUMNS, HINGE, HINGE_STYLE, WEAK, Picture
 from .text import BAD, QUIET
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ class Drawing:
     """`labels` has the column, row and length of each member's name, or of what stands for it."""
 
     cells: list[list[tuple[str, str]]]
-    labels: dict[Place, tuple[int, int, int]] = field(default_factory=dict)
+    labels: dict[Member, tuple[int, int, int]] = field(default_factory=dict)
 
     def put(self, x: int, y: int, text: str, style: str = QUIET) -> None:
         self.cells[y][x : x + len(text)] = [(character, style) for character in text]
@@ -56,7 +57,7 @@ class _Scale:
     def __init__(self, picture: Picture, rise: int, named: bool) -> None:
         self.picture, self.rise, self.named = picture, rise, named
         self.above = named and rise > 2 and not picture.patterns  # a beam's name is above it, or else on it
-        self.span_hinges: dict[Place, float] = {
+        self.span_hinges: dict[Member, float] = {
             h.site.member: h.position for h in picture.hinges if h.site.end in _IN_SPAN
         }
         self.least_widths = [self._least_width(bay) for bay in range(picture.bays)]
@@ -64,18 +65,18 @@ class _Scale:
         self.width = picture.margin + sum(self.least_widths) + self.overhang
         self.height = rise * picture.storeys + 1 + self.above
 
-    def label(self, place: Place) -> str:
-        name = self.picture.names.get(place, "") if self.named else ""
-        return (name if self.rise > 2 else name.replace(" ", "")) + self.picture.marks(place)
+    def label(self, member: Member) -> str:
+        name = self.picture.names.get(member, "") if self.named else ""
+        return (name if self.rise > 2 else name.replace(" ", "")) + self.picture.marks(member)
 
-    def _longest(self, kind: str, place: int) -> int:
-        return max(len(self.label((kind, storey, place))) for storey in range(self.picture.storeys))
+    def _longest(self, kind: Kind, place: int) -> int:
+        return max(len(self.label(Member(kind, storey, place))) for storey in range(self.picture.storeys))
 
     def _least_width(self, bay: int) -> int:
-        braced = any(place == bay for _, place in self.picture.patterns)
+        braced = any(brace.place == bay for brace in self.picture.patterns)
         if not self.named:
             return 12 if braced else 7
-        beam, column, brace = (self._longest(kind, bay) for kind in ("beam", "column", "brace"))
+        beam, column, brace = (self._longest(kind, bay) for kind in KINDS)
         widths = [9, column + 2, beam + 4 - self.above]
         if not self.above:  # the name must fit on the longer side of a hinge in the span
             shares = (max(at, 1 - at) for (_, _, place), at in self.span_hinges.items() if place == bay)
@@ -97,24 +98,19 @@ class _Painter:
         self.ys = [scale.rise * (picture.storeys - level) + scale.above for level in range(picture.storeys + 1)]
         self.drawing = Drawing([[(" ", "")] * (self.xs[-1] + scale.overhang) for _ in range(scale.height)])
         self.axes = picture.project.line_axes
-        self._beside_braces: dict[tuple[int, int], tuple[int, int, int]] = {}  # left, right and row of their marks
+        self._beside_braces: dict[Member, tuple[int, int, int]] = {}  # left, right and row of their marks
 
     def paint(self) -> Drawing:
         picture, xs, put = self.picture, self.xs, self.drawing.put
         put(xs[0], self.ys[0], "═" * (xs[-1] - xs[0]))
         for place, axis in enumerate(self.axes):
-            (base,) = picture.joints.get(("column", 0, place), ["═"])
+            (base,) = picture.joints.get(Member("column", 0, place), ["═"])
             put(xs[place], self.ys[0], f"{base}{place + 1}{WEAK if axis == 'weak' else ''}")
         for storey in range(picture.storeys):
             put(0, self.ys[storey + 1] + self.scale.rise // 2, str(storey + 1).rjust(picture.margin - 1))
-            for bay in range(picture.bays):
-                if ("beam", storey, bay) in picture.names:
-                    self._beam(storey, bay)
-            for place in range(picture.bays + 1):
-                if ("column", storey, place) in picture.names:
-                    self._column(storey, place)
-        for storey, bay in picture.patterns:
-            self._brace(storey, bay)
+        painters = {"beam": self._beam, "column": self._column, "brace": self._brace}
+        for member in picture.names:
+            painters[member.kind](member)
         for hinge in picture.hinges:
             self._hinge(hinge)
         return self.drawing
@@ -122,56 +118,58 @@ class _Painter:
     def _middle(self, bay: int) -> int:
         return (self.xs[bay] + self.xs[bay + 1] + 1) // 2
 
-    def _name(self, place: Place, x: int, y: int, text: str) -> None:
-        self.drawing.put(x, y, text, self.picture.style(place))
-        self.drawing.labels[place] = x, y, len(text)
+    def _name(self, member: Member, x: int, y: int, text: str) -> None:
+        self.drawing.put(x, y, text, self.picture.style(member))
+        self.drawing.labels[member] = x, y, len(text)
 
-    def _beam(self, storey: int, bay: int) -> None:
-        scale, place, y = self.scale, ("beam", storey, bay), self.ys[storey + 1]
-        first, last, text = self.xs[bay] + 1, self.xs[bay + 1] - 1, scale.label(place)
-        left, right = self.picture.joints[place]
+    def _beam(self, member: Member) -> None:
+        scale, bay, y = self.scale, member.place, self.ys[member.storey + 1]
+        first, last, text = self.xs[bay] + 1, self.xs[bay + 1] - 1, scale.label(member)
+        left, right = self.picture.joints[member]
         self.drawing.put(first, y, left + "─" * (last - first - 1) + right)
         if not scale.named:
-            self._name(place, first + 1, y, text.ljust(last - first - 1, "─"))
+            self._name(member, first + 1, y, text.ljust(last - first - 1, "─"))
             return
         x = self._middle(bay) - len(text) // 2
-        if not scale.above and (position := scale.span_hinges.get(place)) is not None:
+        if not scale.above and (position := scale.span_hinges.get(member)) is not None:
             hinge = self._in_span(bay, position)
             x = min(x, hinge - len(text)) if position >= 0.5 else max(x, hinge + 1)
-        self._name(place, x, y - scale.above, text)
+        self._name(member, x, y - scale.above, text)
 
     def _in_span(self, bay: int, position: float) -> int:
         first, last = self.xs[bay] + 1, self.xs[bay + 1] - 1
         return min(max(first + round(position * (last - first)), first + 1), last - 1)
 
-    def _column(self, storey: int, line: int) -> None:
-        scale, place, x, top = self.scale, ("column", storey, line), self.xs[line], self.ys[storey + 1]
+    def _column(self, member: Member) -> None:
+        _, storey, line = member
+        scale, x, top = self.scale, self.xs[line], self.ys[storey + 1]
         left, right = (("beam", storey, bay) in self.picture.names for bay in (line - 1, line))
         joint = _HEADS[("column", storey + 1, line) in self.picture.names][2 * left + right]
         self.drawing.put(x, top, joint)
         for y in range(top + 1, self.ys[storey]):
             self.drawing.put(x, y, COLUMNS[self.axes[line]])
         if scale.named:
-            self._name(place, x + 1, top + (scale.rise - 2 if scale.above else 1), scale.label(place))
+            self._name(member, x + 1, top + (scale.rise - 2 if scale.above else 1), scale.label(member))
         elif scale.rise > 1:
-            self._name(place, x, top + 1, COLUMNS[self.axes[line]] + scale.label(place))
+            self._name(member, x, top + 1, COLUMNS[self.axes[line]] + scale.label(member))
         else:  # the joint at its head stands for it
-            self._name(place, x, top, scale.label(place)[-1:] or joint)
+            self._name(member, x, top, scale.label(member)[-1:] or joint)
 
-    def _brace(self, storey: int, bay: int) -> None:
-        scale, place, top, middle = self.scale, ("brace", storey, bay), self.ys[storey + 1], self._middle(bay)
-        pattern, text = self.picture.patterns[storey, bay], scale.label(place)
+    def _brace(self, member: Member) -> None:
+        _, storey, bay = member
+        scale, top, middle = self.scale, self.ys[storey + 1], self._middle(bay)
+        pattern, text = self.picture.patterns[member], scale.label(member)
         if scale.rise == _FULL:
             for y, part in zip((top + 1, top + 3), _DIAGONALS[pattern], strict=True):
-                self.drawing.put(middle - 2, y, part, self.picture.style(place).removesuffix(CHOSEN))
-            self._name(place, middle - len(text) // 2, top + 2, text)
-            self._beside_braces[storey, bay] = middle - 3, middle + 3, top + 3
+                self.drawing.put(middle - 2, y, part, self.picture.style(member).removesuffix(CHOSEN))
+            self._name(member, middle - len(text) // 2, top + 2, text)
+            self._beside_braces[member] = middle - 3, middle + 3, top + 3
             return
         symbol, y = _SYMBOLS[pattern], top + scale.rise - 1
         x = self.xs[bay + 1] - len(text) - len(symbol) - 2 if scale.named else middle - 1
-        self.drawing.put(x, y, symbol, self.picture.style(place))
-        self._name(place, x + len(symbol) + 1, y, text)
-        self._beside_braces[storey, bay] = x - 1, x + len(symbol), y
+        self.drawing.put(x, y, symbol, self.picture.style(member))
+        self._name(member, x + len(symbol) + 1, y, text)
+        self._beside_braces[member] = x - 1, x + len(symbol), y
 
     def _hinge(self, hinge: Hinge) -> None:
         (kind, storey, place), end = hinge.site
@@ -185,8 +183,8 @@ class _Painter:
                 ends = {"left": self.xs[place] + 1, "right": self.xs[place + 1] - 1}
                 x, y = self._in_span(place, hinge.position) if end in _IN_SPAN else ends[end], top
             case "brace":
-                left, right, y = self._beside_braces[storey, place]
-                x = left if (end == "rising") != (self.picture.patterns[storey, place] == bracing.V) else right
+                left, right, y = self._beside_braces[hinge.site.member]
+                x = left if (end == "rising") != (self.picture.patterns[hinge.site.member] == bracing.V) else right
                 symbol = HINGE if hinge.rotation > 0 else BUCKLED
             case _:
                 assert_never(kind)

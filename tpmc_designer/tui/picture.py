@@ -1,4 +1,7 @@
-"""What a drawing of the frame shows, and the key to its symbols."""
+"""What a drawing of the frame shows, and the key to its symbols.
+
+It reads the schedule of members, from which the graph is built: a frame that is being edited may have no graph.
+"""
 
 from __future__ import annotations
 
@@ -12,15 +15,13 @@ from rich.text import Text
 from ..model.bracing import Pattern
 from ..model.project import Project
 from ..structure.joints import Fixity, JointType
-from ..structure.names import Kind
+from ..structure.names import Kind, Member
 from ..text import msg
 from .text import ACCENT, BAD, QUIET, WARN, line
 
 if TYPE_CHECKING:
     from ..analysis.limit import Hinge
 
-Place = tuple[Kind, int, int]
-"""A member's kind, storey, and bay or line, counted from 0. A `Member` is one."""
 
 HINGE, COLUMN_HINGE, BUCKLED = "●", "◆", "≈"
 PIN, CUT, SPRING, PARTIAL, PLAIN_END = "o", "×", "@", "◇", "─"
@@ -32,7 +33,7 @@ STYLES = {"beam": ACCENT, "column": "", "brace": "#d4bbff"}
 HINGE_STYLE = msg("bold {warn}", warn=WARN)
 
 
-def section_names(project: Project) -> dict[Place, str | None]:
+def section_names(project: Project) -> dict[Member, str | None]:
     """Every member's section; None for one to design."""
     return {member: entry.section for member, entry in project.schedule.items()}
 
@@ -55,9 +56,9 @@ def _symbol(kind: Kind, joint: Fixity) -> str:
 class Picture:
     project: Project
     hinges: Sequence[Hinge] = ()
-    failing: Collection[Place] = ()
-    chosen: Collection[Place] = ()
-    changed: Collection[Place] = ()
+    failing: Collection[Member] = ()
+    chosen: Collection[Member] = ()
+    changed: Collection[Member] = ()
 
     @property
     def storeys(self) -> int:
@@ -68,17 +69,15 @@ class Picture:
         return len(self.project.spans)
 
     @cached_property
-    def names(self) -> Mapping[Place, str]:
-        return {place: line(name or TO_DESIGN).plain for place, name in section_names(self.project).items()}
+    def names(self) -> Mapping[Member, str]:
+        return {member: line(name or TO_DESIGN).plain for member, name in section_names(self.project).items()}
 
     @cached_property
-    def patterns(self) -> Mapping[tuple[int, int], Pattern]:
-        """By storey and bay."""
-        entries = self.project.schedule.items()
-        return {(member.storey, member.place): entry.pattern for member, entry in entries if entry.pattern}
+    def patterns(self) -> Mapping[Member, Pattern]:
+        return {member: entry.pattern for member, entry in self.project.schedule.items() if entry.pattern}
 
     @cached_property
-    def joints(self) -> Mapping[Place, list[str]]:
+    def joints(self) -> Mapping[Member, list[str]]:
         """The symbols of each beam's two ends, and of the base of each column of the ground storey."""
         entries = self.project.schedule.items()
         return {member: [_symbol(member.kind, joint) for joint in entry.joints] for member, entry in entries}
@@ -88,12 +87,12 @@ class Picture:
         """The room for the storeys' numbers."""
         return len(str(self.storeys)) + 1
 
-    def marks(self, place: Place) -> str:
-        return "".join(mark for mark, members in (("*", self.changed), ("!", self.failing)) if place in members)
+    def marks(self, member: Member) -> str:
+        return "".join(mark for mark, members in (("*", self.changed), ("!", self.failing)) if member in members)
 
-    def style(self, place: Place) -> str:
-        style = BAD if place in self.failing else STYLES[place[0]]
-        return style + CHOSEN if place in self.chosen else style
+    def style(self, member: Member) -> str:
+        style = BAD if member in self.failing else STYLES[member.kind]
+        return style + CHOSEN if member in self.chosen else style
 
     @property
     def legend(self) -> list[Text]:

@@ -7,16 +7,18 @@ from dataclasses import dataclass, field
 
 from ..errors import InputError
 from ..model.project import Project
+from ..structure.names import Member
 from ..text import msg
 from . import edits
-from .picture import Place, section_names
+from .picture import section_names
 from .versions import Version
 
 _UPWARDS = ("column", "brace", "beam")
+_FIRST = Member("column", 0, 0)
 
 
-def names_of(built: Project) -> dict[Place, str]:
-    return {place: name for place, name in section_names(built).items() if name}
+def names_of(built: Project) -> dict[Member, str]:
+    return {member: name for member, name in section_names(built).items() if name}
 
 
 @dataclass
@@ -24,7 +26,7 @@ class Trial:
     """`built` has every section filled in. Each of `steps` is a whole project, with results of its own."""
 
     built: Project
-    member: Place = ("column", 0, 0)
+    member: Member = _FIRST
     whole_storey: bool = False
     steps: list[Version] = field(default_factory=list)
 
@@ -33,9 +35,9 @@ class Trial:
         return self.steps[-1].project if self.steps else self.built
 
     @property
-    def changed(self) -> list[Place]:
+    def changed(self) -> list[Member]:
         before = names_of(self.built)
-        return [place for place, name in names_of(self.project).items() if name != before[place]]
+        return [member for member, name in names_of(self.project).items() if name != before[member]]
 
     @property
     def version(self) -> Version | None:
@@ -43,25 +45,25 @@ class Trial:
         return self.steps[-1] if self.changed else None
 
     @property
-    def chosen(self) -> list[Place]:
+    def chosen(self) -> list[Member]:
         if not self.whole_storey:
             return [self.member]
-        return [place for place in names_of(self.built) if place[:2] == self.member[:2]]
+        return [member for member in names_of(self.built) if member[:2] == self.member[:2]]
 
     def move(self, across: int, up: int) -> None:
         """Upwards, each storey has its columns, then its braces, then its beams."""
-        places = names_of(self.built)
-        levels = sorted({place[:2] for place in places}, key=lambda at: (at[1], _UPWARDS.index(at[0])))
+        members = names_of(self.built)
+        levels = sorted({member[:2] for member in members}, key=lambda at: (at[1], _UPWARDS.index(at[0])))
         level = levels[min(max(levels.index(self.member[:2]) + up, 0), len(levels) - 1)]
-        row = [place for place in places if place[:2] == level]
-        nearest = min(range(len(row)), key=lambda index: abs(row[index][2] - self.member[2]))
+        row = [member for member in members if member[:2] == level]
+        nearest = min(range(len(row)), key=lambda index: abs(row[index].place - self.member.place))
         self.member = row[min(max(nearest + across, 0), len(row) - 1)]
 
     def step(self, by: int) -> None:
         """Each chosen member goes to the next heavier or lighter shape of its own family."""
         catalogue, names, stepped = self.built.catalogue, names_of(self.project), []
-        for place in self.chosen:
-            section = catalogue.find(names[place])
+        for member in self.chosen:
+            section = catalogue.find(names[member])
             if not section.family:
                 raise InputError(
                     msg("{name} has no family to step through. Press Enter to name another section.", name=section.name)
@@ -72,14 +74,14 @@ class Trial:
                 if by > 0:
                     raise InputError(msg("{name} is the heaviest {family}.", name=section.name, family=section.family))
                 raise InputError(msg("{name} is the lightest {family}.", name=section.name, family=section.family))
-            stepped.append((place, family[index].name))
+            stepped.append((member, family[index].name))
         self.give(stepped)
 
-    def give(self, names: Iterable[tuple[Place, str]]) -> None:
-        grid = {place[1:]: name for place, name in names}
-        if self.member[0] == "brace":
+    def give(self, names: Iterable[tuple[Member, str]]) -> None:
+        grid = {member[1:]: name for member, name in names}
+        if self.member.kind == "brace":
             cells = self.built.brace_cells
             grid = {(s, n): str(cell._replace(section=name)) for (s, n), name in grid.items() if (cell := cells[s][n])}
-        self.steps.append(Version(edits.with_members(self.project, f"{self.member[0]}s", grid)))
+        self.steps.append(Version(edits.with_members(self.project, f"{self.member.kind}s", grid)))
         for old in self.steps[:-3]:
             old.outcomes.clear()

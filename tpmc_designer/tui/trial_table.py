@@ -10,11 +10,11 @@ from rich.text import Text
 from ..model.check_ids import OF_LIMIT_STATES
 from ..model.checks import Check
 from ..results import Results
+from ..structure.names import Member
 from ..tables.capacity import why_no_verdict
 from ..tables.summary import rests_on_reserve
 from ..tables.table import Column, reserve, utilisation
 from ..text import msg
-from .picture import Place
 from .text import BAD, GOOD, QUIET, WARN, line
 
 TALL = 7  # lines
@@ -76,7 +76,7 @@ def _least_ratio(results: Results, short: bool) -> str:
     return f", {msg('capacity / demand at {state} {ratio}', state=state.name, ratio=ratio)}"
 
 
-def figures(section: str, results: Results | None, chosen: Sequence[Place], before: Results, short: bool) -> Figures:
+def figures(section: str, results: Results | None, chosen: Sequence[Member], before: Results, short: bool) -> Figures:
     if results is None:
         return Figures(line(section))
     own = [check for member, check in results.member_checks.items() if member in chosen]

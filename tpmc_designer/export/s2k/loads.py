@@ -65,9 +65,9 @@ def _spectra(results: Results) -> Iterator[Row]:
 
 def _combinations(results: Results, patterns: list[str]) -> Iterator[Row]:
     sums = {"seismic": {"G": 1.0, "QE": 1.0, "SPECTRUM": 1.0}}
-    for name, permanent, imposed, wind in load_combinations(results.frame.layout):
+    for title, permanent, imposed, wind in load_combinations(results.frame.layout):
         for suffix, way in ((" +X", 1), (" -X", -1)) if wind else (("", 0),):
-            sums[name.key + suffix] = {"G": permanent, "Q": imposed, "W": way * wind}
+            sums[title.key + suffix] = {"G": permanent, "Q": imposed, "W": way * wind}  # in English: it is a key
     for name, factors in sums.items():
         terms = [(case, factor) for case, factor in factors.items() if factor and case in (*patterns, "SPECTRUM")]
         for number, (case, factor) in enumerate(terms):

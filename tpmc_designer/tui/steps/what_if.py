@@ -12,13 +12,13 @@ from textual.app import ComposeResult
 from textual.widgets import Static
 
 from ...errors import InputError
-from ...structure.names import Kind
+from ...structure.names import Kind, Member
 from ...text import msg, plural, sentences
 from .. import sheets
 from ..calculations import STUDY
 from ..drawing import fits_in_detail
 from ..main_screen import MainScreen, StepId
-from ..picture import Picture, Place
+from ..picture import Picture
 from ..text import BAD, ENTER, HEADING, QUIET, WARN, Keys, flowed, line
 from ..trial import Trial, names_of
 from ..versions import Stopped
@@ -34,7 +34,7 @@ _MOVES = {"left": (-1, 0), "right": (1, 0), "up": (0, 1), "down": (0, -1)}
 _STEPS = {"plus": 1, "equals_sign": 1, "minus": -1}
 
 
-def _sections(names: dict[Place, str], chosen: list[Place]) -> str:
+def _sections(names: dict[Member, str], chosen: list[Member]) -> str:
     return ", ".join(dict.fromkeys(names[place] for place in chosen))
 
 
@@ -112,7 +112,7 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         shown = after if trial.version else self.before
         picture, sway = Picture(trial.project, chosen=trial.chosen, changed=trial.changed), []
         if shown:
-            direction = shown.mechanism_direction
+            direction = 1 if shown.is_global else shown.mechanism_direction
             failing = {member for member, check in shown.member_checks.items() if not check.passed}
             picture = replace(picture, hinges=shown.limit[direction].hinges, failing=failing)
             sway = [line(msg("Sway right") if direction > 0 else msg("Sway left"), HEADING)]
@@ -175,12 +175,12 @@ class WhatIf(View, can_focus=True, can_focus_children=False):
         trial = self.trial
 
         def read(text: str) -> tuple[str, str]:
-            name = sheets.section_name(trial.built, f"{trial.member[0]}s", text)
+            name = sheets.section_name(trial.built, f"{trial.member.kind}s", text)
             if name is None or name not in trial.built.catalogue:
                 raise InputError(msg("Enter a section's name."))
             return name, f"{name}, {trial.built.catalogue.find(name).mass:.1f} kg/m"
 
-        members = _counted(trial.member[0], len(trial.chosen))
+        members = _counted(trial.member.kind, len(trial.chosen))
         words = msg("The section to try for {members}, from any family.", members=members)
         if name := await self.main_screen.file_actions.ask(
             Prompt(msg("Name a section"), words, names_of(trial.project)[trial.member], read)

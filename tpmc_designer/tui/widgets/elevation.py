@@ -10,9 +10,10 @@ from textual.binding import BindingType
 from textual.geometry import Region
 from textual.widgets import Static
 
+from ...structure.names import Member
 from ...text import msg
 from ..drawing import draw
-from ..picture import Picture, Place
+from ..picture import Picture
 from ..text import SPACE, Keys, flowed
 from .document import Lines
 from .page import View
@@ -23,10 +24,10 @@ class Elevation(Lines):
     def __init__(self) -> None:
         super().__init__()
         self._picture: Picture | None = None
-        self._in_sight: Place | None = None
+        self._in_sight: Member | None = None
         self.whole = False  # shrink the frame to fit, even if its names are lost
 
-    def set(self, picture: Picture, in_sight: Place | None = None) -> None:
+    def set(self, picture: Picture, in_sight: Member | None = None) -> None:
         self._picture, self._in_sight = picture, in_sight
         self.on_resize()
 
