@@ -27,20 +27,11 @@ AXIAL_SCALE = 1e5  # kN; brings the axial-force unknowns to the size of the disp
 
 
 class Assembly:
-    """Member stiffnesses come as one vector: the live entries of each beam's 3 by 3 block (`beam_entries`), each
-    column's four, and each diagonal's one.
-    """
+    """Member stiffnesses come as one vector, in the order of the elements' `couplings`."""
 
     def __init__(self, t: Topology) -> None:
         self.topology, self.floors, self.size = t, t.floors, t.freedoms + len(t.axial)
-        ends = np.array([t.beam_left, t.beam_right, np.full(len(t.beam_left), -1)]).T
-        ends[t.apex_beams, 2] = t.beam_middle
-        live = (ends >= 0) & t.live[ends]
-        self.beam_entries = live[:, :, None] & live[:, None, :]
-        beam, row, column = np.nonzero(self.beam_entries)
-        foot, head, diagonals = t.column_foot, t.column_head, np.append(t.rising, t.falling)
-        rows = np.concatenate([ends[beam, row], foot, head, foot, head, diagonals])
-        columns = np.concatenate([ends[beam, column], foot, head, head, foot, diagonals])
+        rows, columns = map(np.concatenate, zip(*(element.couplings(t) for element in t.elements), strict=True))
         self._by_row = np.lexsort((columns, rows))
         pointers = np.searchsorted(rows[self._by_row], np.arange(t.size + 1))
         self._pattern = columns[self._by_row].astype(np.int32), pointers.astype(np.int32)

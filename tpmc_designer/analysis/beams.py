@@ -13,18 +13,24 @@ circular cut that starts 0.6 bf from the column's face and is 0.75 hb long.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from ..errors import GravityError, Problem
 from ..model.formula import Array
-from ..model.frame import Frame
+from ..model.frame import Frame, Kind
 from ..sections.shapes import CUT_LENGTH, CUT_START
+from ..structure.graph import Graph
 from ..text import msg
+from .element import Element, Planes, Tangent, Yielding
+from .freedoms import Entries, Freedoms
 from .members import Members, members_of
-from .topology import topology_of
+from .sites import SPANS, Site
+from .topology import Topology, topology_of
 
+SPAN_TOLERANCE = 2e-4  # between two stations of a span, the moment can pass Mpl by this share at the most
 _FARTHEST_CUT = 0.4  # of the span: in a very short beam the two cuts still leave a length between them
 _GAUSS = np.polynomial.legendre.leggauss(4)
 
@@ -33,6 +39,13 @@ def span_moment(left: Array, right: Array, load: Array, length: Array) -> Array:
     """The largest sagging moment along a uniformly loaded segment with these end moments."""
     x = np.clip(length / 2 + (right - left) / np.maximum(load * length, 1e-12), 0, length)
     return left + (right - left) * x / length + load * x * (length - x) / 2
+
+
+@lru_cache(maxsize=4)
+def _coupled(graph: Graph) -> Array:
+    """`[beam, 3, 3]`: whether the beam has both of two moments."""
+    live = np.array([*graph.ends["beam"].fixed, graph.apex_beams]).T
+    return live[:, :, None] & live[:, None, :]
 
 
 class BeamModel:
@@ -92,9 +105,9 @@ class BeamModel:
             sag += spring * arms * x * (self.length - x) / 2
         return flexibility, sag
 
-    @property
+    @cached_property
     def stiffness(self) -> Array:
-        """`[beam, 3, 3]`, between the left, right and midspan moments. Rows that are not live are zero."""
+        """The live entries of each beam's 3 by 3 block, between its left, right and midspan moments."""
         count, halved, each = len(self.beams), self.topology.apex_beams, self._elastic[0].transpose(2, 0, 1)
         flexibility = np.zeros((count, 3, 3))
         flexibility[:, :2, :2] = each[:count]
@@ -102,9 +115,8 @@ class BeamModel:
             flexibility[halved] = 0.0
             flexibility[halved[:, None, None], [[0], [2]], [0, 2]] = each[halved]
             flexibility[halved[:, None, None], [[2], [1]], [2, 1]] += each[count:]
-        live = np.array([*self.beams.ends.fixed, self.layout.graph.apex_beams]).T
-        both = live[:, :, None] & live[:, None, :]
-        return np.linalg.inv(np.where(both, flexibility, np.eye(3))) * both
+        both = _coupled(self.layout.graph)
+        return np.linalg.inv(np.where(both, flexibility, np.eye(3)))[both]
 
     def load_deformations(self, beam_loads: Array) -> Array:
         """The deformations that loads give simply supported segments: `[..., stress]`."""
@@ -138,6 +150,38 @@ class BeamModel:
         peaks[..., halved] = np.maximum(peaks[..., halved], peaks[..., count:])
         return peaks[..., :count]
 
+    @property
+    def end_sites(self) -> Array:
+        """`[left or right, segment]`: the site of the hinge at each end of a segment."""
+        s, count = self.segments, len(self.beams)
+        middle = 4 * count + np.searchsorted(self.topology.apex_beams, s.beam)
+        return np.where(self.at_column, [s.beam, 3 * count + s.beam], middle)
+
+    def span_sites(self, segment: Array, x: Array) -> tuple[Array, Array]:
+        """The sites of span hinges at `x` along these segments, and their positions along their beams."""
+        s = self.segments
+        position = s.start[segment] + s.share[segment] * x / self.length[segment]
+        return s.beam[segment] + len(self.beams) * np.where(position <= 0.5, 1, 2), position
+
+    def planes(self, segment: Array, x: Array, sign: int, moment: Array, site: Array) -> Planes:
+        s, live, length = self.segments, self.topology.live, self.length[segment]
+        left, right, at = s.left[segment], s.right[segment], x / length
+        sag = self.load[segment] * x * (length - x) / 2
+        weights = sign * (1 - at) * live[left], sign * at * live[right]
+        return Planes(left, right, *weights, moment, site, sign, self.span_sites(segment, x)[1], sign * sag, segment)
+
+    def stations(self) -> tuple[Array, Array]:
+        """The segments and abscissae at which a pushover looks for a span hinge."""
+        first, last = self.span_range
+        extent = np.maximum(last - first, 0)
+        gaps = np.ceil(extent * np.sqrt(self.load / (8 * SPAN_TOLERANCE * self.moment))).astype(int)
+        counts = (gaps + 1) * (first <= last)
+        segment = np.repeat(np.arange(len(counts)), counts)
+        station = np.arange(len(segment)) - np.repeat(np.cumsum(counts) - counts, counts)
+        x = first[segment] + extent[segment] * station / np.maximum(gaps[segment], 1)
+        inside = (x > 1e-9 * self.length[segment]) & (x < (1 - 1e-9) * self.length[segment])
+        return segment[inside], x[inside]
+
     def refuse_overload(self) -> None:
         """A beam that is a mechanism under its own load, even where V braces prop it, leaves nothing to analyse."""
         beams, loads = self.beams, self.layout.loads.seismic.beams
@@ -166,3 +210,56 @@ class BeamModel:
 @lru_cache(maxsize=8)
 def beam_model(frame: Frame) -> BeamModel:
     return BeamModel(members_of(frame, "beam"), members_of(frame, "column").depth)
+
+
+class Beams(Element):
+    """Moments are positive when sagging. A beam where diagonals meet has one at its midspan too."""
+
+    def stresses(self, graph: Graph) -> dict[str, Array]:
+        left, right = graph.ends["beam"].fixed
+        return {"beam_left": left, "beam_right": right, "beam_middle": graph.apex_beams[graph.apex_beams]}
+
+    def compatibility(self, t: Topology, freedoms: Freedoms) -> Iterator[Entries]:
+        s, (left, right), (near, far) = t.segments, t.graph.beam_nodes, t.segment_points
+        chord = 1 / (t.graph.lengths["beam"][s.beam] * s.share)
+        yield from freedoms.rotation(t.beam_left, left, -1)
+        yield from freedoms.rotation(t.beam_right, right, 1)
+        yield from freedoms.rise(s.left, near, far, chord)
+        yield from freedoms.rise(s.right, near, far, -chord)
+
+    def couplings(self, t: Topology) -> tuple[Array, Array]:
+        moments = np.array([t.beam_left, t.beam_right, t.beam_right]).T
+        moments[t.apex_beams, 2] = t.beam_middle
+        beam, row, column = np.nonzero(_coupled(t.graph))
+        return moments[beam, row], moments[beam, column]
+
+    def stiffness(self, frame: Frame, tangent: Tangent) -> Array:
+        return beam_model(frame).stiffness
+
+    def sites(self, graph: Graph) -> Iterator[Site]:
+        beams = graph.members["beam"]
+        yield from (Site(member, end) for end in ("left", *SPANS, "right") for member in beams)
+        yield from (Site(member, "midspan") for member, apex in zip(beams, graph.apex_beams, strict=True) if apex)
+
+    def yield_planes(self, t: Topology, frame: Frame, yielding: Yielding) -> Iterator[Planes]:
+        model = beam_model(frame)
+        hinging = (model.hinge_moment > 0) & (model.at_column | np.array([[False], [True]]))  # a midspan counts once
+        for x, moment, site, has in zip(model.hinge_at, model.hinge_moment, model.end_sites, hinging, strict=True):
+            yield from (model.planes(np.flatnonzero(has), x[has], sign, moment[has], site[has]) for sign in (1, -1))
+        if yielding.spans:
+            segment, x = model.stations()
+            yield model.planes(segment, x, 1, model.moment[segment], model.span_sites(segment, x)[0])
+
+    def mirrored(self, t: Topology, images: dict[Kind, Array]) -> Iterator[tuple[Array, Array, int]]:
+        beams = images["beam"]
+        yield t.beam_left, t.beam_right[beams], 1
+        yield t.beam_right, t.beam_left[beams], 1
+        yield t.beam_middle, t.beam_middle[np.searchsorted(t.apex_beams, beams[t.apex_beams])], 1
+
+    def hinge_stiffness(self, t: Topology, frame: Frame) -> list[tuple[Array, Array]]:
+        beams = members_of(frame, "beam")
+        each = 6 * beams.rigidity / beams.length
+        return [(t.beam_left, each), (t.beam_right, each), (t.beam_middle, each[t.apex_beams])]
+
+
+BEAMS = Beams()

@@ -1,16 +1,21 @@
-"""The monotonic law of a diagonal: yield in tension; Georgescu's buckling and post-buckling in compression."""
+"""Braces, and a diagonal's monotonic law: yield in tension; Georgescu's buckling and post-buckling in compression."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from ..model.formula import Array, Calculation
-from ..model.frame import Layout
-from .members import Members
-from .topology import topology_of
+from ..model.frame import Frame, Kind, Layout
+from ..structure.graph import Graph
+from .element import Element, Planes, Tangent, Yielding
+from .freedoms import Entries, Freedoms
+from .members import Members, members_of
+from .sites import Site
+from .topology import Topology, topology_of
 
 # Corners of the post-buckling branch, as total shortening over the shortening where that branch starts.
 _CORNERS = np.array([1.0, 1.5, 2.25, 3.5, 5.5, 9.0, 15.0, 27.0, 50.0, 100.0, 250.0, 1000.0])
@@ -80,3 +85,45 @@ def brace_forces_at_design_sway(layout: Layout, law: BraceLaw) -> Array:
     """What a buckled diagonal still carries when its storey has drifted by the design plastic rotation."""
     heights = layout.heights[layout.graph.storey["brace"]]
     return law.compression_at(layout.settings.plastic_rotation * heights * topology_of(layout).brace_cosine)
+
+
+class Braces(Element):
+    """Pinned bars, with tension positive. Every brace has a place for a rising and a falling diagonal."""
+
+    def stresses(self, graph: Graph) -> dict[str, Array]:
+        return dict(zip(("rising", "falling"), graph.diagonals, strict=True))
+
+    def compatibility(self, t: Topology, freedoms: Freedoms) -> Iterator[Entries]:
+        for rows, (foot, head), sign in zip((t.rising, t.falling), t.graph.diagonal_points, (1, -1), strict=True):
+            yield from freedoms.drift(rows, foot, head, sign * t.brace_cosine)
+            yield from freedoms.rise(rows, foot, head, t.brace_sine)
+
+    def couplings(self, t: Topology) -> tuple[Array, Array]:
+        return t.diagonals, t.diagonals
+
+    def stiffness(self, frame: Frame, tangent: Tangent) -> Array:
+        return np.ravel(members_of(frame, "brace").axial_stiffness * tangent.diagonals)
+
+    def sites(self, graph: Graph) -> Iterator[Site]:
+        return (Site(member, end) for end in ("rising", "falling") for member in graph.members["brace"])
+
+    def yield_planes(self, t: Topology, frame: Frame, yielding: Yielding) -> Iterator[Planes]:
+        """Those of yielding, then those of buckling."""
+        if t.graph.braces:
+            law, site = brace_law(members_of(frame, "brace")), np.flatnonzero(t.graph.diagonals)
+            stresses, brace = t.diagonals[site], np.nonzero(t.graph.diagonals)[1]
+            yield Planes(stresses, stresses, 1, 0.0, law.yield_force[brace], site, 1, 0.5)
+            yield Planes(stresses, stresses, -1, 0.0, law.buckling_force[brace], site, -1, 0.5, brace=brace)
+
+    def mirrored(self, t: Topology, images: dict[Kind, Array]) -> Iterator[tuple[Array, Array, int]]:
+        yield t.rising, t.falling[images["brace"]], 1
+        yield t.falling, t.rising[images["brace"]], 1
+
+    def support_forces(self, t: Topology, stresses: Array) -> Iterator[tuple[Array, Array, Array, float]]:
+        ground = t.graph.storey["brace"] == 0
+        for rows, (feet, _), rises in zip((t.rising, t.falling), t.graph.diagonal_points, (1, -1), strict=True):
+            pull = stresses[..., rows[ground]]
+            yield feet[ground], -pull * t.brace_sine[ground], -rises * pull * t.brace_cosine[ground], 0.0
+
+
+BRACES = Braces()

@@ -18,9 +18,10 @@ from ..structure.names import SHEETS
 from ..text import msg, plural
 from .beams import beam_model
 from .brace_law import brace_forces_at_design_sway
-from .hinges import SPANS, Site, YieldPlanes, yield_planes
+from .hinges import Site, YieldPlanes, yield_planes
 from .linear_programme import Rows, minimise
 from .members import members_of
+from .sites import SPANS
 from .span_hinges import SpanHinges, two_term_rows
 from .topology import topology_of
 

@@ -7,9 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..model.formula import Array
-from ..model.frame import KINDS, Kind, Layout, Member
-from .hinges import SPANS, Site
+from ..model.frame import Kind, Layout, Member
+from .hinges import Site
 from .limit import Collapse, Hinge
+from .sites import SPANS
 from .topology import topology_of
 
 MIRRORED_ENDS = {"left": "right", SPANS[0]: SPANS[1], "rising": "falling"}
@@ -28,13 +29,9 @@ def mirrored_member(layout: Layout, member: Member) -> Member:
 
 def mirrored_stresses(layout: Layout, stresses: Array) -> Array:
     t, source, signs = topology_of(layout), np.arange(stresses.shape[1]), np.ones(stresses.shape[1])
-    beams, columns, braces = (mirror_images(layout)[kind] for kind in KINDS)
-    source[t.beam_left], source[t.beam_right] = t.beam_right[beams], t.beam_left[beams]
-    source[t.beam_middle] = t.beam_middle[np.searchsorted(t.apex_beams, beams[t.apex_beams])]
-    source[t.rising], source[t.falling] = t.falling[braces], t.rising[braces]
-    for rows in (t.column_foot, t.column_head, t.axial):
-        source[rows] = rows[columns]
-    signs[t.column_foot] = signs[t.column_head] = -1.0
+    for element in t.elements:
+        for rows, images, sign in element.mirrored(t, mirror_images(layout)):
+            source[rows], signs[rows] = images, sign
     return stresses[:, source] * signs
 
 

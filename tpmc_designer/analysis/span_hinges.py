@@ -18,7 +18,7 @@ from scipy import sparse
 
 from ..model.formula import Array
 from .beams import BeamModel
-from .hinges import YieldPlanes, end_sites, span_sites
+from .hinges import YieldPlanes
 
 _FIRST_CORNERS = np.array([0, 0.02, 0.25, 0.5, 0.75, 0.98, 1])
 
@@ -110,8 +110,8 @@ class SpanHinges:
     def by_site(self, hinges: SegmentHinges) -> Iterator[tuple[int, float, float, float]]:
         """Each hinge's site, position along its beam, rotation and moment, beam by beam. A pin is no hinge."""
         m, each = self.model, np.arange(len(self.first))
-        ends, (middle, at) = end_sites(m), span_sites(m, each, hinges.x)
-        near, far = (span_sites(m, each, x)[1] for x in m.hinge_at)
+        ends, (middle, at) = m.end_sites, m.span_sites(each, hinges.x)
+        near, far = (m.span_sites(each, x)[1] for x in m.hinge_at)
         found: dict[int, list[float]] = {}
         for k in np.argsort(m.segments.beam, kind="stable"):
             for site, position, rotation, moment in (

@@ -21,6 +21,7 @@ from ..structure.loads import Gravity
 from ..text import msg
 from .assembly import AXIAL_SCALE, assembly_of
 from .beams import beam_model
+from .element import Tangent
 from .members import members_of
 from .topology import topology_of
 
@@ -53,9 +54,8 @@ class Structure:
         self.active: Array = self.graph.diagonals if active is None else active
         self._assembly = assembly = assembly_of(self.topology)
 
-        foot, head, other = self.columns.bending_stiffness(compression)
-        beams, diagonals = self.beam_model.stiffness[assembly.beam_entries], self.braces.axial_stiffness * self.active
-        values = np.concatenate([beams, foot, head, other, other, *diagonals])
+        tangent = Tangent(self.active, compression)
+        values = np.concatenate([element.stiffness(frame, tangent) for element in self.topology.elements])
         self.member_stiffness = assembly.member_stiffness(values)
         self._factors = assembly.factorise(
             values, self.layout.settings.axial_deformation / self.columns.axial_stiffness

@@ -1,17 +1,15 @@
 """How a structure's displacements deform its members. It holds no section, so every trial design shares it.
 
-Displacements: floor sways (to the right), joint rotations (anticlockwise), joint lifts (upwards), and the lift at
-the midspan of each beam where diagonals meet.
-
-Stresses, in this order: beam end moments (sagging), column end moments (tension on the right face), the midspan
-moments of those beams, diagonal forces (tension), column axial forces (compression). Every beam has both its end
-moments and every brace both its diagonals. At a pin, and for a diagonal that is not there, the stress is not `live`:
-no displacement deforms it, and it stays zero.
+Each element names its stresses, and they are numbered in the order of the elements. The columns' axial forces come
+last. A stress that a member does not have, such as the moment at a pin, is not `live`: no displacement deforms it, and
+it stays zero.
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +19,9 @@ from ..model.formula import Array
 from ..model.frame import Layout
 from ..structure.graph import Graph
 from ..structure.loads import Gravity
+from .element import Element
+from .freedoms import HELD, Freedoms
+from .sites import Site
 
 
 class Segments(NamedTuple):
@@ -34,31 +35,40 @@ class Segments(NamedTuple):
 
 
 class Topology:
-    def __init__(self, graph: Graph) -> None:
-        self.graph, self.floors = graph, len(graph.heights)
-        self.apex_beams = np.flatnonzero(graph.apex_beams)
-        beams, columns, braces = len(graph.beams), len(graph.columns), len(graph.braces)
+    def __init__(self, graph: Graph, elements: Sequence[Element]) -> None:
+        self.graph, self.elements, self.apex_beams = graph, elements, np.flatnonzero(graph.apex_beams)
+        self.numbers = numbers = Freedoms(graph)
+        self.floors, self.freedoms, self.heads, self.midspans = (
+            numbers.floors,
+            numbers.count,
+            numbers.heads,
+            numbers.midspans,
+        )
+        self.turn, self.lift = numbers.turn, numbers.lift
 
-        counts = (beams, beams, columns, columns, len(self.apex_beams), braces, braces, columns)
-        self.size = sum(counts)
-        self.basic = self.size - columns  # stresses that follow from a stiffness: all but the column axial forces
-        blocks = np.split(np.arange(self.size), np.cumsum(counts)[:-1])
-        self.beam_left, self.beam_right, self.column_foot, self.column_head, self.beam_middle = blocks[:5]
-        self.rising, self.falling, self.axial = blocks[5:]
-        self.live = np.ones(self.size, dtype=bool)
-        self.live[self.beam_left], self.live[self.beam_right] = graph.ends["beam"].fixed
-        self.live[self.rising], self.live[self.falling] = graph.diagonals
+        live = {name: has for element in elements for name, has in element.stresses(graph).items()}
+        live["axial"] = live.pop("axial")
+        self.live = np.concatenate(list(live.values()))
+        self.size = len(self.live)
+        ends = np.cumsum([len(has) for has in live.values()])
+        self.rows = rows = dict(zip(live, np.split(np.arange(self.size), ends[:-1]), strict=True))
+        self.beam_left, self.beam_right, self.beam_middle = rows["beam_left"], rows["beam_right"], rows["beam_middle"]
+        self.column_foot, self.column_head, self.axial = rows["column_foot"], rows["column_head"], rows["axial"]
+        self.rising, self.falling = rows["rising"], rows["falling"]
+        self.diagonals = np.append(self.rising, self.falling)
+        self.basic = self.size - len(self.axial)  # the stresses that follow from a stiffness
 
-        # Numbers of the displacements: the sway and the turn of each node, and the lift of each point. -1 is held.
-        turning = np.append(~graph.fixed_bases, np.ones(columns, dtype=bool))
-        lifts = self.floors + int(turning.sum())
-        self.heads = np.arange(graph.bases.stop, len(graph.nodes))
-        self.midspans = len(graph.nodes) + self.apex_beams
-        self.sway = np.array([point.level - 1 for point in graph.points])
-        self.turn = np.where(turning, self.floors + np.cumsum(turning) - 1, -1)
-        self.lift = np.full(len(graph.points), -1)
-        self.lift[np.append(self.heads, self.midspans)] = lifts + np.arange(columns + len(self.apex_beams))
-        self.freedoms = lifts + columns + len(self.apex_beams)
+    @cached_property
+    def _own_sites(self) -> list[tuple[Site, ...]]:
+        return [tuple(element.sites(self.graph)) for element in self.elements]
+
+    @cached_property
+    def sites(self) -> tuple[Site, ...]:
+        return tuple(chain.from_iterable(self._own_sites))
+
+    @cached_property
+    def first_site(self) -> dict[Element, int]:
+        return dict(zip(self.elements, accumulate(map(len, self._own_sites), initial=0), strict=False))
 
     @cached_property
     def segments(self) -> Segments:
@@ -89,33 +99,11 @@ class Topology:
     @cached_property
     def compatibility(self) -> sparse.csr_array:
         """Deformations from displacements. Its transpose gives the nodal forces that the stresses resist."""
-        graph, sway, turn, lift, s = self.graph, self.sway, self.turn, self.lift, self.segments
-        terms: list[tuple[Array, Array, Array | float]] = [
-            (self.beam_left, turn[graph.beam_nodes[0]], -1),
-            (self.beam_right, turn[graph.beam_nodes[1]], 1),
-        ]
-        chord, (near, far) = 1 / (graph.lengths["beam"][s.beam] * s.share), lift[self.segment_points]
-        for rows, sign in ((s.left, -1), (s.right, 1)):
-            terms += [(rows, far, -sign * chord), (rows, near, sign * chord)]
-
-        chord, (foot, head) = 1 / graph.lengths["column"], graph.column_nodes
-        for rows, node, sign in ((self.column_foot, foot, -1), (self.column_head, head, 1)):
-            terms += [(rows, turn[node], sign), (rows, sway[head], sign * chord), (rows, sway[foot], -sign * chord)]
-        terms += [(self.axial, lift[foot], 1), (self.axial, lift[head], -1)]
-
-        for rows, (foot, head), sign in zip((self.rising, self.falling), graph.diagonal_points, (1, -1), strict=True):
-            along, up = sign * self.brace_cosine, self.brace_sine
-            terms += [
-                (rows, sway[head], along),
-                (rows, sway[foot], -along),
-                (rows, lift[head], up),
-                (rows, lift[foot], -up),
-            ]
-
-        row = np.concatenate([term[0] for term in terms])
-        column = np.concatenate([term[1] for term in terms])
-        value = np.concatenate([term[2] * np.ones(len(term[0])) for term in terms])
-        free = (column >= 0) & self.live[row]
+        entries = [each for element in self.elements for each in element.compatibility(self, self.numbers)]
+        row = np.concatenate([each.stresses for each in entries])
+        column = np.concatenate([each.freedoms for each in entries])
+        value = np.concatenate([each.weights * np.ones(len(each.stresses)) for each in entries])
+        free = (column != HELD) & self.live[row]
         return sparse.csr_array((value[free], (row[free], column[free])), shape=(self.size, self.freedoms))
 
     @cached_property
@@ -148,7 +136,11 @@ class Topology:
         return np.concatenate([floor_forces, np.zeros(self.freedoms - self.floors)])
 
 
-_topology = lru_cache(maxsize=4)(Topology)
+@lru_cache(maxsize=4)
+def _topology(graph: Graph) -> Topology:
+    from . import registry  # the elements import this module
+
+    return Topology(graph, registry.ELEMENTS)
 
 
 def topology_of(layout: Layout) -> Topology:

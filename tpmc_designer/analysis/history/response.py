@@ -8,7 +8,8 @@ import numpy as np
 
 from ...model.formula import Array
 from ...text import msg
-from ..hinges import SPANS, Site
+from ..hinges import Site
+from ..sites import SPANS
 
 
 @dataclass(frozen=True, eq=False)

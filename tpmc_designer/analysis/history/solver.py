@@ -12,9 +12,10 @@ from ...errors import SolverError
 from ...model.formula import Array
 from ...model.frame import Frame
 from ...text import msg
+from ..beams import SPAN_TOLERANCE
 from ..elastic import modes
 from ..engine import TRACE
-from ..hinges import SPAN_TOLERANCE, YieldPlanes, yield_planes
+from ..hinges import YieldPlanes, yield_planes
 from ..pushover import gravity_state
 from ..structure import Structure
 from .arrays import SAMPLED, Hinges, Log, Stepping, Work

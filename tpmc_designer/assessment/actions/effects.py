@@ -97,7 +97,7 @@ def member_effects(layout: Layout, stresses: Array) -> Effects:
     """With no drifts and no storey shears."""
     t, none = topology_of(layout), np.zeros((*stresses.shape[:-1], 0))
     shear = (stresses[..., t.column_head] - stresses[..., t.column_foot]) / layout.lengths("column")
-    thrust = beam_compression(layout, stresses[..., t.basic - 2 * len(t.rising) : t.basic], shear)
+    thrust = beam_compression(layout, stresses[..., t.diagonals], shear)
     return Effects(stresses, shear, thrust, none, none)
 
 

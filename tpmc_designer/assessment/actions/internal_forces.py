@@ -31,7 +31,7 @@ def beam_shear(structure: Structure, stresses: Array, beam_loads: Array, positio
 def beam_thrust(layout: Layout, stresses: Array) -> Array:
     """Compression, `[..., beam, left or right half]`, as if no slab carried the floor's force to the joints."""
     t = topology_of(layout)
-    halves = beam_compression(layout, stresses[..., np.append(t.rising, t.falling)], column_shear(layout, stresses))
+    halves = beam_compression(layout, stresses[..., t.diagonals], column_shear(layout, stresses))
     return halves.reshape(*stresses.shape[:-1], -1, 2)
 
 
@@ -40,17 +40,13 @@ def support_forces(layout: Layout, stresses: Array, drift: Array | float = 0.0) 
 
     With the first storey's `drift` ratio, the members lean, and their axial force balances part of their shear.
     """
-    t, graph, bases = topology_of(layout), layout.graph, layout.graph.bases
-    up, across, moment = forces = np.zeros((3, *stresses.shape[:-1], len(graph.supports)))
+    t, graph = topology_of(layout), layout.graph
+    forces = np.zeros((3, *stresses.shape[:-1], len(graph.supports)))
     support = np.full(len(graph.points), NONE)
     support[graph.supports] = np.arange(len(graph.supports))
-    up[..., support[bases]] = stresses[..., t.axial[bases]]
-    across[..., support[bases]] = -column_shear(layout, stresses)[..., bases]
-    moment[..., support[bases]] = -stresses[..., t.column_foot[bases]] * graph.fixed_bases
-    ground = graph.storey["brace"] == 0
-    for rows, (feet, _), rises in zip((t.rising, t.falling), graph.diagonal_points, (1, -1), strict=True):
-        point, pull = support[feet[ground]], stresses[..., rows[ground]]
-        up[..., point] -= pull * t.brace_sine[ground]
-        across[..., point] -= rises * pull * t.brace_cosine[ground]
-    across += up * np.asarray(drift)[..., None]
+    for element in t.elements:
+        for points, *components in element.support_forces(t, stresses):
+            for total, component in zip(forces, components, strict=True):
+                total[..., support[points]] += component
+    forces[1] += forces[0] * np.asarray(drift)[..., None]
     return forces
