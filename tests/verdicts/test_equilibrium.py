@@ -36,9 +36,10 @@ def pushed_states(evaluation):
     for case in (*evaluation.verdict.pushed, evaluation.pushovers("forces")[1]):
         curve, side = case.whole, case.whole.direction
         leans = case.in_full.limits.structure is not structure
-        start = evaluation._imperfect[side] if leans else evaluation.loaded
+        start = evaluation._push(curve.pattern, side).engine if leans else evaluation.loaded
+        assert (side * start.lean_forces >= leans * layout.floor_weights / 200).all()
         for point in np.linspace(0, len(curve.alpha) - 1, 4).astype(int):
-            forces = side * (curve.alpha[point] * curve.forces + leans * layout.floor_weights / 200)
+            forces = side * curve.alpha[point] * curve.forces + start.lean_forces
             forces = forces + structure.geometric @ (start.sways + side * curve.sways[point])
             loads = Gravity(layout.loads.seismic.beams[None], layout.loads.seismic.columns[None])
             in_a_snap = curve.displacement[point] - curve.displacement[point - 1] < 1e-9  # its sway is only drawn

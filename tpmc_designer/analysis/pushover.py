@@ -267,9 +267,9 @@ class Push:
         at_yield = (planes.law.yield_force / planes.law.stiffness)[planes.buckling_brace]
         return bool((self.engine.multipliers[yielding] > multiple * at_yield).any())
 
-    def reaches(self, alpha: float) -> bool:
-        """Whether the multiplier gets so high before the frame is spent."""
-        return bool(self.until(self.spent).alpha.max() >= alpha)
+    def peak(self) -> float:
+        """The highest multiplier before the frame is spent."""
+        return float(self.until(self.spent).alpha.max())
 
     def until(self, done: Callable[[], bool]) -> Pushover:
         """The curve so far, once it is `done` or can go no further."""

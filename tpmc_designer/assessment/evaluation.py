@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cached_property
+
+import numpy as np
 
 from ..analysis.beams import beam_model
 from ..analysis.elastic import Elastic, Modes, analyse_elastic, modes
@@ -32,6 +35,7 @@ from .pushover.verdict import AssessedPushover, Verdict, assess_pushover
 
 DIRECTIONS = (1, -1)
 _WEAK = 0.15  # of the gravity load: a lower base shear does not outweigh the sway imperfection (EN 1993-1-1 5.3.2(4))
+_SPREAD = 0.15  # of the elastic sway at the peak; fitted to a fibre model of cantilever columns
 
 
 class Evaluation:
@@ -139,15 +143,20 @@ class Evaluation:
         return floor_forces(name, self.layout, self.action, self.modes)
 
     @cached_property
-    def _imperfect(self) -> dict[int, Engine]:
-        """The gravity state with a lean in each direction and with bowing columns; plumb where it cannot stand so."""
-        bowed = self.structure.bowing(self.loaded.stresses[self.structure.topology.axial])
-        try:
-            return {
-                side: gravity_state(bowed, self.planes, side * SWAY_IMPERFECTION) for side in self.distinct_directions
-            }
-        except GravityError:
-            return dict.fromkeys(self.distinct_directions, self.loaded)
+    def _bowed(self) -> Structure:
+        return self.structure.bowing(self.loaded.stresses[self.structure.topology.axial])
+
+    def _imperfect(self, forces: Array, side: int) -> Engine:
+        """The gravity state with a lean and with bowing columns; plumb where it cannot stand so.
+
+        Yield spreads along a member before its hinge forms, and that adds to the sway. So the lean has a share of the
+        elastic drift under the peak `forces`.
+        """
+        drift = float(np.linalg.solve(self.structure.tangent, forces)[-1]) / self.layout.height
+        for lean in (SWAY_IMPERFECTION + _SPREAD * drift, SWAY_IMPERFECTION):
+            with suppress(GravityError):
+                return gravity_state(self._bowed, self.planes, side * lean)
+        return self.loaded
 
     def _push(self, pattern: str, side: int) -> Push:
         """The verdict's pushovers of a weak frame have the imperfections. That under the design forces has none."""
@@ -155,10 +164,10 @@ class Evaluation:
         plumb = Push(self.loaded, forces, side, pattern)
         if pattern == "forces" or not self.layout.settings.second_order:
             return plumb
-        enough = _WEAK * self.layout.floor_weights.sum() / forces.sum()
-        if plumb.reaches(enough):
+        peak = plumb.peak()
+        if peak * forces.sum() >= _WEAK * self.layout.floor_weights.sum():
             return plumb
-        return Push(self._imperfect[side], forces, side, pattern)
+        return Push(self._imperfect(peak * forces, side), forces, side, pattern)
 
     def _pushed(self, pattern: str) -> list[AssessedPushover]:
         """In each distinct direction."""
