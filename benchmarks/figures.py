@@ -30,6 +30,17 @@ def figures(seed: int) -> Any:
     return results_dict(results) | {"connections": connections, "program_version": None}
 
 
+def _in_order(value: Any) -> Any:
+    """Events at one sway come in no order that means anything."""
+    if isinstance(value, dict):
+        return {key: sorted(own, key=_place) if key == "events" else _in_order(own) for key, own in value.items()}
+    return value
+
+
+def _place(event: dict[str, Any]) -> list[str]:
+    return [str(value) for value in event.values() if not isinstance(value, float)]
+
+
 def differences(before: Any, after: Any, path: str) -> Iterator[str]:
     """Keys that only `after` has are additions, and no difference."""
     if isinstance(before, dict) and isinstance(after, dict):
@@ -59,7 +70,7 @@ def main() -> int:
         earlier = json.load(file)[: arguments.frames]
     changed = 0
     for seed, before in enumerate(earlier):
-        if found := list(differences(before, json.loads(json.dumps(figures(seed))), "")):
+        if found := list(differences(_in_order(before), _in_order(json.loads(json.dumps(figures(seed)))), "")):
             changed += 1
             print(f"Seed {seed}: {len(found)} differences", *found[:3], sep="\n    ", flush=True)
     print(f"{changed} of {len(earlier)} frames changed.")

@@ -13,10 +13,13 @@ from .validate_pushover import markdown
 
 PAGE = """# Validation
 
-`python -m benchmarks.validation` computes every figure on this page and writes it. It needs the `validation` extra.
-The test suite asserts each published figure and clause value, and a quick subset of the rest. The figures of designed
-frames are in [Design](design.md), and the speeds in [Performance](performance.md).
+`python -m benchmarks.validation` computes the figures on this page and writes it, but for the first two sections, which
+name their own commands. It needs the `validation` extra. The test suite asserts each published figure and clause value,
+and a quick subset of the rest. The figures of designed frames are in [Design](design.md), and the speeds in
+[Performance](performance.md).
 
+- [The referee](#the-referee)
+- [Every input together](#every-input-together)
 - [Real frames](#real-frames)
 - [Mixed frames](#mixed-frames)
 - [Pushover against OpenSees](#pushover-against-opensees)
@@ -26,7 +29,7 @@ frames are in [Design](design.md), and the speeds in [Performance](performance.m
 - [Published examples](#published-examples)
 - [Code clauses](#code-clauses)
 
-## Real frames
+{kept}## Real frames
 
 These are first-order figures, with no shear deformation. The frames are in `tests/published_frames.py`.
 
@@ -127,7 +130,10 @@ def _sections(sources: dict) -> str:
 
 
 def main() -> None:
+    path = Path(__file__).resolve().parents[1] / "docs" / "validation.md"
+    before = path.read_text(encoding="utf-8")
     page = PAGE.format(
+        kept=before[before.index("## The referee") : before.index("## Real frames")],
         real=_sections(REAL_FRAMES),
         cases=_sections(CASES),
         clauses=_sections(CLAUSES),
@@ -138,7 +144,7 @@ def main() -> None:
         curves=validate_pushover.approximate_curves(),
         history=validate_history.section().strip(),
     )
-    write_whole(Path(__file__).resolve().parents[1] / "docs" / "validation.md", page)
+    write_whole(path, page)
 
 
 if __name__ == "__main__":
