@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from .text import joined, msg, sentences
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -27,10 +29,11 @@ class Problem:
         if self.cell:
             sheet = f"'{self.sheet}'" if " " in self.sheet else self.sheet
             return f"{sheet}!{self.cell}"
-        return ", ".join(part for part in (self.sheet, f"entry {self.row}" if self.row else "", self.column) if part)
+        entry = msg("entry {row}", row=self.row) if self.row else ""
+        return joined(", ", filter(None, (self.sheet, entry, self.column)))
 
     def __str__(self) -> str:
-        text = f"{self.found} {self.mend}".strip()
+        text = sentences(self.found, self.mend)
         return f"{self.place}: {text}" if self.place else text
 
 
@@ -71,7 +74,7 @@ class Remedy:
     def __str__(self) -> str:
         shown = {label: value if isinstance(value, str) else f"{value:g}" for label, value in self.settings.items()}
         changes = "; ".join(f"{label}: {value}" for label, value in shown.items())
-        return f"{changes}. This passes with {self.steel_mass_kg:.0f} kg of steel."
+        return str(msg("{changes}. This passes with {mass:.0f} kg of steel.", changes=changes, mass=self.steel_mass_kg))
 
 
 class DesignError(TpmcError):

@@ -12,6 +12,7 @@ from time import sleep
 from typing import TypeVar
 
 from .errors import OutputError
+from .text import msg, sentences
 
 T = TypeVar("T")
 
@@ -46,10 +47,9 @@ def write_whole(target: str | os.PathLike[str], content: str | bytes) -> None:
             scratch.write_bytes(content)
         retried(lambda: os.replace(scratch, target))
     except OSError as error:
-        raise OutputError(
-            f"Could not write {target}: {error.strerror or error}. "
-            "Close it if it is open in another program, or choose another folder."
-        ) from error
+        found = msg("Could not write {file}: {reason}.", file=target, reason=error.strerror or str(error))
+        mend = msg("Close it if it is open in another program, or choose another folder.")
+        raise OutputError(sentences(found, mend)) from error
     finally:
         remove_scratch(scratch)
 

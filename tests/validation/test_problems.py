@@ -129,7 +129,7 @@ REFUSED = {
     ),
     "one name": (
         replace(FRAME, beams=(("HEB 305",) * 2,) * 2, braces=(("V heb305", None),) * 2), "Beams", 1, "Bay 1",
-        "Braces storey 2, bay 1",
+        "Braces storey 2, Bay 1",
     ),
     "no such line": (replace(FRAME, column_loads=(ColumnLoad(1, 4, 9),)), "Column loads", 1, "Line", "no line 4"),
     "load twice": (replace(FRAME, column_loads=(ColumnLoad(1, 1, 9),) * 2), "Column loads", 2, "Storey", "twice"),
@@ -189,7 +189,7 @@ def test_mixed_frames_are_accepted():
 @pytest.mark.parametrize(
     ("project", "words"),
     [
-        (own(area=84.5, iy=23130), "no full dimensions and no Iz and no Wpl: Mine"),
+        (own(area=84.5, iy=23130), "no full dimensions, Iz or Wpl: Mine"),
         (own(300, 150, 7, 11, iy=16000), "Iy of 16000 cm4 is used"),
         (own(133, tw=4, shape="CHS"), "hot-finished"),
         (roof(wind=20), "Wind is empty at storey 1"),

@@ -177,7 +177,7 @@ REFUSED = {
     ),
     "no such line": ({"Lines": [["Line", "Axis"], [1, "weak"], [4, "weak"]]}, "Lines!A3", "no line 4"),
     "line twice": ({"Lines": [["Line", "Axis"], [2, "weak"], [2, "strong"]]}, "Lines!A3", "twice"),
-    "no line": ({"Lines": [["Line", "Axis"], [None, "weak"]]}, "Lines!A2", "no line number"),
+    "no line": ({"Lines": [["Line", "Axis"], [None, "weak"]]}, "Lines!A2", "no Line number"),
     "lettered line": ({"Lines": [["Line", "Axis"], ["J", "weak"]]}, "Lines!A2", "may skip the letter I"),
     "no such storey": (
         {"Column loads": [["Storey", "Line", "Gk [kN]"], [4, 1, 9]]}, "'Column loads'!A2", "no storey 4",

@@ -5,10 +5,13 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from numbers import Real
-from typing import Literal
+from typing import Literal, TypeVar, assert_never
 
-from ..errors import Problem
+from ..errors import InputError, Problem
 from ..sections.steels import GRADES, STRENGTH_RANGE, find_steel
+from ..text import msg, sentences
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,7 @@ class Field:
 
     `label` is unique in its table. `heading` stands for it in the header where only the unit tells two columns apart.
     `since` is the format version that brought it. The `choices` of a steel are only those to offer.
+    The label, the heading and the choices are names of the workbook's format, and are the same in every language.
     """
 
     name: str
@@ -43,43 +47,73 @@ class Field:
     @property
     def allowed(self) -> str:
         """What may be entered, in words."""
-        if self.kind == "steel":
-            grades, (low, high) = ", ".join(map(str, self.choices)), STRENGTH_RANGE
-            return f"one of {grades}; or a yield strength from {low:g} to {high:g} MPa, such as 310 MPa or 50 ksi"
-        if self.choices:
-            return "one of " + ", ".join(str(choice) for choice in self.shown or self.choices)
-        if self.kind in ("number", "integer"):
-            noun = "a whole number" if self.kind == "integer" else "a number"
-            number = f"{noun} from {self.low:g} to {self.high:.10g} {self.unit}".rstrip()
-            return ", or ".join((*self.words, number))
-        return {"switch": "yes or no", "families": "one family, or several with commas"}.get(self.kind, "text")
+        match self.kind:
+            case "steel":
+                return msg(
+                    "one of {grades}; or a yield strength from {low:g} to {high:g} MPa, such as 310 MPa or 50 ksi",
+                    grades=", ".join(GRADES), low=STRENGTH_RANGE[0], high=STRENGTH_RANGE[1],
+                )  # fmt: skip
+            case "choice":
+                return msg("one of {choices}", choices=", ".join(map(str, self.shown or self.choices)))
+            case "number" | "integer":
+                high = f"{self.high:.10g} {self.unit}".rstrip()
+                if self.kind == "integer":
+                    return msg("a whole number from {low:g} to {high}", low=self.low, high=high)
+                if self.words:
+                    words = ", ".join(self.words)
+                    return msg("{words}, or a number from {low:g} to {high}", words=words, low=self.low, high=high)
+                return msg("a number from {low:g} to {high}", low=self.low, high=high)
+            case "switch":
+                return msg("{first} or {last}", first="yes", last="no")
+            case "families":
+                return msg("one family, or several with commas")
+            case "text":
+                return msg("text")
+        assert_never(self.kind)
+
+    @property
+    def advice(self) -> str:
+        return msg("Enter {allowed}.", allowed=self.allowed)
 
     def accepts(self, value: object) -> bool:
         if isinstance(value, str) and value in self.words:
             return True
-        if self.kind == "steel":
-            return isinstance(value, str) and find_steel(value) is not None
-        if self.choices:
-            return isinstance(value, str | int | float) and value in self.choices
-        if self.kind in ("number", "integer"):
-            if isinstance(value, bool) or not isinstance(value, Real):
-                return False
-            number = float(value)
-            return self.low <= number <= self.high and (self.kind == "number" or number.is_integer())
-        if self.kind == "families":
-            return isinstance(value, tuple) and all(isinstance(name, str) for name in value)
-        return isinstance(value, bool if self.kind == "switch" else str)
+        match self.kind:
+            case "steel":
+                return isinstance(value, str) and find_steel(value) is not None
+            case "choice":
+                return isinstance(value, str | int | float) and value in self.choices
+            case "number" | "integer":
+                if isinstance(value, bool) or not isinstance(value, Real):
+                    return False
+                number = float(value)
+                return self.low <= number <= self.high and (self.kind == "number" or number.is_integer())
+            case "families":
+                return isinstance(value, tuple) and all(isinstance(name, str) for name in value)
+            case "switch":
+                return isinstance(value, bool)
+            case "text":
+                return isinstance(value, str)
+        assert_never(self.kind)
 
     def problem(self, value: object, sheet: str = "", row: int | None = None) -> Problem | None:
         """What is wrong with `value`, if anything."""
         if value is None or value == "":
-            found = f"{self.label} is missing." if self.required else ""
+            if not self.required:
+                return None
+            found = msg("{label} is missing.", label=self.label)
+        elif self.accepts(value):
+            return None
         else:
             shown = f"{value:g}" if isinstance(value, float) else repr(value)
-            found = "" if self.accepts(value) else f"{self.header} is {shown}."
-        if not found:
-            return None
-        return Problem(found, f"Enter {self.allowed}. {self.slip}".strip(), sheet, row=row, column=self.label)
+            found = msg("{label} is {value}.", label=self.header, value=shown)
+        return Problem(found, sentences(self.advice, self.slip), sheet, row=row, column=self.label)
+
+    def checked(self, value: T, sheet: str) -> T:
+        """`value`, unless it is wrong: an unknown choice never falls back on a default."""
+        if value is not None and (problem := self.problem(value, sheet)):
+            raise InputError(problem)
+        return value
 
 
 def since_2(*entries: Field) -> tuple[Field, ...]:
@@ -90,8 +124,7 @@ def since_2(*entries: Field) -> tuple[Field, ...]:
 MAX_STOREYS = 60
 MAX_BAYS = 30
 LIMIT_STATES = ("FO", "O", "LS", "NC")
-LIMIT_STATE_NAMES = {"FO": "Fully operational", "O": "Operational", "LS": "Life safety", "NC": "Near collapse"}
-EC8_LIMIT_STATES = {"FO": "first yield", "O": "DL", "LS": "SD", "NC": "NC"}
+EC8_LIMIT_STATES = {"FO": "first yield", "O": "DL", "LS": "SD", "NC": "NC"}  # verbatim
 NTC_LIMIT_STATES = {"FO": "SLO", "O": "SLD", "LS": "SLV", "NC": "SLC"}
 STATE_LABELS = {"FO": "First yield (SLO)", "O": "DL (SLD)", "LS": "SD (SLV)", "NC": "NC (SLC)"}
 RECORD_UNITS = ("g", "m/s2", "cm/s2")
@@ -101,109 +134,119 @@ BAY = Field("bay", "Bay", "integer", low=1, high=MAX_BAYS, required=True)
 LINE = Field("line", "Line", "integer", low=1, high=MAX_BAYS + 1, required=True)
 
 STOREY_FIELDS = (
-    Field("height", "Height", unit="m", low=1, high=30, required=True, help="Floor to floor, not the level."),
-    Field("gk", "Gk", unit="kN/m", low=0, high=1000, help="Permanent line load on the beams. Adds to an area load."),
-    Field("qk", "Qk", unit="kN/m", low=0, high=1000, help="Imposed line load on the beams. Adds to an area load."),
+    Field("height", "Height", unit="m", low=1, high=30, required=True, help=msg("Floor to floor, not the level.")),
+    Field("gk", "Gk", unit="kN/m", low=0, high=1000,
+          help=msg("Permanent line load on the beams. Adds to an area load.")),
+    Field("qk", "Qk", unit="kN/m", low=0, high=1000, help=msg("Imposed line load on the beams. Adds to an area load.")),
     Field("force", "Force", unit="kN", low=0, high=1e6,
-          help="Design seismic force on this frame. All empty: by the code."),
-    Field("mass", "Mass", unit="t", low=0.01, high=1e4, help="Seismic mass on this frame. Empty: from the loads."),
+          help=msg("Design seismic force on this frame. All empty: by the code.")),
+    Field("mass", "Mass", unit="t", low=0.01, high=1e4, help=msg("Seismic mass on this frame. Empty: from the loads.")),
     Field("leaning_load", "Leaning load", unit="kN", low=0, high=1e5,
-          help="Gk + Psi2 Qk on other columns that this frame steadies. Not with Floor area."),
+          help=msg("Gk + Psi2 Qk on other columns that this frame steadies. Not with Floor area.")),
     *since_2(
         Field("gk_area", "Area Gk", unit="kN/m2", low=0, high=50, heading="Gk",
-              help="Permanent floor load. Needs Tributary width."),
-        Field("qk_area", "Area Qk", unit="kN/m2", low=0, high=50, heading="Qk", help="Imposed floor load, or snow."),
+              help=msg("Permanent floor load. Needs Tributary width.")),
+        Field("qk_area", "Area Qk", unit="kN/m2", low=0, high=50, heading="Qk",
+              help=msg("Imposed floor load, or snow.")),
         Field("floor_area", "Floor area", unit="m2", low=1, high=1e5,
-              help="Of the whole floor, which the Frames share. Gives the mass."),
-        Field("psi2", "Psi2", low=0, high=1, help="Empty: the Project sheet's. Often 0 for a roof."),
+              help=msg("Of the whole floor, which the Frames share. Gives the mass.")),
+        Field("psi2", "Psi2", low=0, high=1, help=msg("Empty: the Project sheet's. Often 0 for a roof.")),
         Field("wind", "Wind", unit="kN", low=0, high=1e5,
-              help="Characteristic, on the whole building at this floor. The Frames share it."),
+              help=msg("Characteristic, on the whole building at this floor. The Frames share it.")),
     ),
 )  # fmt: skip
 STOREY_FIELD = {entry.name: entry for entry in STOREY_FIELDS}
-SPAN_FIELD = Field("span", "Span", unit="m", low=1, high=50, required=True, help="Between column centre lines.")
+SPAN_FIELD = Field("span", "Span", unit="m", low=1, high=50, required=True, help=msg("Between column centre lines."))
 JOINTS_FIELD = Field(
     "joints", "Joints", "choice", choices=("rigid", "pinned", "RBS"), since=2,
-    help="Of every beam of the bay. Empty: pinned if the frame has any brace, else rigid.",
+    help=msg("Of every beam of the bay. Empty: pinned if the frame has any brace, else rigid."),
 )  # fmt: skip
-LINE_FIELDS = (
-    LINE,
-    Field("axis", "Axis", "choice", choices=("strong", "weak"),
-          help="About which the columns bend in the frame's plane. Empty: strong."),
-    Field("base", "Base", "choice", choices=("fixed", "pinned"),
-          help="Empty: pinned if the frame has any brace, else fixed."),
+AXIS_FIELD = Field(
+    "axis", "Axis", "choice", choices=("strong", "weak"),
+    help=msg("About which the columns bend in the frame's plane. Empty: strong."),
 )  # fmt: skip
-_STOREYS = Field("storeys", "Storeys", "text", help="2, or 1 to 3, or 1 and 4. Empty: all.")
+BASE_FIELD = Field(
+    "base",
+    "Base",
+    "choice",
+    choices=("fixed", "pinned"),
+    help=msg("Empty: pinned if the frame has any brace, else fixed."),
+)
+LINE_FIELDS = (LINE, AXIS_FIELD, BASE_FIELD)
+_STOREYS = Field("storeys", "Storeys", "text", help=msg("2, or 1 to 3, or 1 and 4. Empty: all."))
 MEMBER_FIELDS = (
-    Field("kind", "Kind", "choice", choices=("column", "beam", "brace"), required=True, help="Of the members."),
-    Field("where", "Where", "text", help="Line 2, or Bay 1, or Bay 1 to 3. Empty: all."),
+    Field("kind", "Kind", "choice", choices=("column", "beam", "brace"), required=True, help=msg("Of the members.")),
+    Field("where", "Where", "text", help=msg("Line 2, or Bay 1, or Bay 1 to 3. Empty: all.")),
     _STOREYS,
-    Field("section", "Section", "text", help="It is kept. Empty: as on the Beams, Columns or Braces sheet."),
-    Field("steel", "Steel", "steel", choices=tuple(GRADES), help="A grade, or 310 MPa. Empty: the Project sheet's."),
+    Field("section", "Section", "text", help=msg("It is kept. Empty: as on the Beams, Columns or Braces sheet.")),
+    Field(
+        "steel", "Steel", "steel", choices=tuple(GRADES), help=msg("A grade, or 310 MPa. Empty: the Project sheet's.")
+    ),
 )
 JOINT_FIELDS = (
-    Field("kind", "Kind", "choice", choices=("beam", "base"), required=True, help="A beam's end, or a column's base."),
-    Field("where", "Where", "text", help="Bay 1, or Bay 1 to 3; Line 2 for all that meet it. Empty: all."),
+    Field("kind", "Kind", "choice", choices=("beam", "base"), required=True,
+          help=msg("A beam's end, or a column's base.")),
+    Field("where", "Where", "text", help=msg("Bay 1, or Bay 1 to 3; Line 2 for all that meet it. Empty: all.")),
     _STOREYS,
-    Field("end", "End", "text", help="Of the beam: left or right. Empty: both."),
+    Field("end", "End", "text", help=msg("Of the beam: left or right. Empty: both.")),
     Field("type", "Type", "choice", choices=("rigid", "pinned", "RBS", "semi-rigid"), words=("fixed",),
-          help="Empty: as on the Bays or Lines sheet."),
+          help=msg("Empty: as on the Bays or Lines sheet.")),
     Field("moment", "Moment", unit="kNm", low=0.1, high=1e6,
-          help="The connection's design resistance. Empty: as strong as the member."),
-    Field("stiffness", "Stiffness", unit="kNm/rad", low=100, high=1e15, help="Of a semi-rigid joint.",
-          slip="A stiffness in kNm/mrad or MNm/rad must be multiplied by 1000."),
+          help=msg("The connection's design resistance. Empty: as strong as the member.")),
+    Field("stiffness", "Stiffness", unit="kNm/rad", low=100, high=1e15, help=msg("Of a semi-rigid joint."),
+          slip=msg("A stiffness in kNm/mrad or MNm/rad must be multiplied by 1000.")),
     Field("rotation_capacity", "Rotation capacity", unit="rad", low=0.001, high=0.3,
-          help="The connection's plastic rotation at near collapse.",
-          slip="A rotation in mrad must be divided by 1000."),
+          help=msg("The connection's plastic rotation at near collapse."),
+          slip=msg("A rotation in mrad must be divided by 1000.")),
 )  # fmt: skip
 BEAM_LOAD_FIELDS = (
     STOREY,
     BAY,
-    Field("gk", "Gk", unit="kN/m", low=0, high=1000, required=True, help="Permanent load."),
-    Field("qk", "Qk", unit="kN/m", low=0, high=1000, required=True, help="Imposed load."),
+    Field("gk", "Gk", unit="kN/m", low=0, high=1000, required=True, help=msg("Permanent load.")),
+    Field("qk", "Qk", unit="kN/m", low=0, high=1000, required=True, help=msg("Imposed load.")),
 )
 COLUMN_LOAD_FIELDS = (
     STOREY,
     LINE,
-    Field("gk", "Gk", unit="kN", low=0, high=1e5, required=True, help="Permanent load from this floor alone."),
-    Field("qk", "Qk", unit="kN", low=0, high=1e5, help="Imposed load from this floor alone. Empty: 0."),
+    Field("gk", "Gk", unit="kN", low=0, high=1e5, required=True, help=msg("Permanent load from this floor alone.")),
+    Field("qk", "Qk", unit="kN", low=0, high=1e5, help=msg("Imposed load from this floor alone. Empty: 0.")),
 )
 HAZARD_FIELDS = (
     Field("limit_state", "Limit state", "choice", choices=LIMIT_STATES, shown=tuple(STATE_LABELS.values()),
-          required=True, help="By Eurocode 8's name or NTC's."),
+          required=True, help=msg("By Eurocode 8's name or NTC's.")),
     Field("return_period", "Return period", unit="years", low=5, high=10000,
-          help="EC8: scales the 475-year ag where the row gives no ag."),
+          help=msg("EC8: scales the 475-year ag where the row gives no ag.")),
     Field("ag", "ag", unit="g", low=0.001, high=1.5,
-          help="Peak acceleration on rock. Under EC8 the importance factor multiplies it."),
-    Field("f0", "F0", low=1.5, high=4, help="NTC2018 only: peak amplification."),
-    Field("tc_star", "Tc*", unit="s", low=0.05, high=1, help="NTC2018 only: end of the plateau on rock."),
+          help=msg("Peak acceleration on rock. Under EC8 the importance factor multiplies it.")),
+    Field("f0", "F0", low=1.5, high=4, help=msg("NTC2018 only: peak amplification.")),
+    Field("tc_star", "Tc*", unit="s", low=0.05, high=1, help=msg("NTC2018 only: end of the plateau on rock.")),
 )  # fmt: skip
 SPECTRUM_FIELDS = (
-    Field("period", "Period", unit="s", low=0, high=30, required=True, help="Start at 0 and go on to 4 s."),
+    Field("period", "Period", unit="s", low=0, high=30, required=True, help=msg("Start at 0 and go on to 4 s.")),
     Field("sa", "Sa", unit="g", low=0.0001, high=5, required=True,
-          help="Elastic, for 5% damping, with the soil and importance in it."),
+          help=msg("Elastic, for 5% damping, with the soil and importance in it.")),
 )  # fmt: skip
 SECTION_FIELDS = (
-    Field("name", "Name", "text", required=True, help="The name to use on the Beams, Columns and Braces sheets."),
-    Field("h", "h", unit="mm", low=20, high=3000, help="Overall depth, or diameter."),
-    Field("b", "b", unit="mm", low=20, high=1500, help="Width."),
-    Field("tw", "tw", unit="mm", low=1, high=150, help="Web, or wall."),
-    Field("tf", "tf", unit="mm", low=1, high=150, help="Flange."),
-    Field("r", "r", unit="mm", low=0, high=100, help="Root radius (empty: welded), or outer corner."),
-    Field("family", "Family", "text", help="Lets the design choose among your shapes."),
+    Field("name", "Name", "text", required=True, help=msg("The name to use on the Beams, Columns and Braces sheets.")),
+    Field("h", "h", unit="mm", low=20, high=3000, help=msg("Overall depth, or diameter.")),
+    Field("b", "b", unit="mm", low=20, high=1500, help=msg("Width.")),
+    Field("tw", "tw", unit="mm", low=1, high=150, help=msg("Web, or wall.")),
+    Field("tf", "tf", unit="mm", low=1, high=150, help=msg("Flange.")),
+    Field("r", "r", unit="mm", low=0, high=100, help=msg("Root radius (empty: welded), or outer corner.")),
+    Field("family", "Family", "text", help=msg("Lets the design choose among your shapes.")),
     *since_2(
-        Field("shape", "Shape", "choice", choices=("I", "CHS", "RHS"), help="Empty: I."),
-        Field("cold_formed", "Cold-formed", "switch", help="Of a CHS or RHS. Empty: hot-finished."),
-        Field("area", "A", unit="cm2", low=0.5, high=1e4, help="Empty: computed."),
-        Field("iy", "Iy", unit="cm4", low=0.1, high=1e8, help="Strong axis. Empty: computed."),
-        Field("iz", "Iz", unit="cm4", low=0.1, high=1e8, help="Weak axis. Empty: computed."),
-        Field("wpl", "Wpl", unit="cm3", low=0.1, high=1e6, help="Strong axis. Empty: computed."),
-        Field("section_class", "Class", "choice", choices=(1, 2, 3, 4), help="Empty: computed."),
+        Field("shape", "Shape", "choice", choices=("I", "CHS", "RHS"), help=msg("Empty: I.")),
+        Field("cold_formed", "Cold-formed", "switch", help=msg("Of a CHS or RHS. Empty: hot-finished.")),
+        Field("area", "A", unit="cm2", low=0.5, high=1e4, help=msg("Empty: computed.")),
+        Field("iy", "Iy", unit="cm4", low=0.1, high=1e8, help=msg("Strong axis. Empty: computed.")),
+        Field("iz", "Iz", unit="cm4", low=0.1, high=1e8, help=msg("Weak axis. Empty: computed.")),
+        Field("wpl", "Wpl", unit="cm3", low=0.1, high=1e6, help=msg("Strong axis. Empty: computed.")),
+        Field("section_class", "Class", "choice", choices=(1, 2, 3, 4), help=msg("Empty: computed.")),
     ),
 )  # fmt: skip
 RECORD_FIELDS = (
-    Field("file", "File", "text", required=True, help="Accelerogram; the path is relative to the workbook."),
-    Field("units", "Units", "choice", choices=RECORD_UNITS, help="Needed when the file does not state them."),
-    Field("scale", "Scale", low=0.001, high=1000, help="Multiplies the record. Empty: 1."),
-    Field("dt", "dt", unit="s", low=1e-4, high=0.1, help="Time step; needed for a one-column file."),
+    Field("file", "File", "text", required=True, help=msg("Accelerogram; the path is relative to the workbook.")),
+    Field("units", "Units", "choice", choices=RECORD_UNITS, help=msg("Needed when the file does not state them.")),
+    Field("scale", "Scale", low=0.001, high=1000, help=msg("Multiplies the record. Empty: 1.")),
+    Field("dt", "dt", unit="s", low=1e-4, high=0.1, help=msg("Time step; needed for a one-column file.")),
 )

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ..structure.names import Member
+from ..text import msg
 
 _ALL = re.compile(r"(?:(?:all|every|each|any|\*|tutt[ie])(?: (?:bay|line|column|beam|brace|base)s?)?)?")
 _LIST = re.compile(r"\s*(?:,\s*and\b|,|;|&|\+|\band\b|(?<=\d )e(?= ))\s*|(?<=\d) (?=\d)")
@@ -35,7 +36,7 @@ class Place(NamedTuple):
 def _words(text: str | None) -> str:
     words = " ".join(str(text or "").lower().split())
     if len(words) > _LONGEST:
-        raise PlaceError("Shorten it with a range, such as 1 to 3, or use several rows.")
+        raise PlaceError(msg("Shorten it with a range, such as 1 to 3, or use several rows."))
     return re.sub(r"^(?:from|da) ", "", words)
 
 
@@ -47,13 +48,19 @@ def _number(text: str, letters: bool) -> int:
     raise ValueError(text)
 
 
-def _span(text: str, count: int, what: str, letters: bool = False) -> range:
+def _span(text: str, count: int, what: Literal["storey", "bay", "line"]) -> range:
     """One number, or a range of them."""
-    numbers = [_number(part, letters) for part in _RANGE.split(text.strip())]
+    numbers = [_number(part, what == "line") for part in _RANGE.split(text.strip())]
     if len(numbers) > 2:
         raise ValueError(text)
     if outside := [number for number in numbers if not 1 <= number <= count]:
-        raise PlaceError(f"There is no {what} {outside[0]}. Enter a {what} from 1 to {count}.")
+        told = {"number": outside[0], "last": count}
+        messages = {
+            "storey": msg("There is no storey {number}. Enter a storey from 1 to {last}.", **told),
+            "bay": msg("There is no bay {number}. Enter a bay from 1 to {last}.", **told),
+            "line": msg("There is no line {number}. Enter a line from 1 to {last}.", **told),
+        }
+        raise PlaceError(messages[what])
     return range(min(numbers) - 1, max(numbers))
 
 
@@ -62,14 +69,14 @@ def storeys_named(text: str | None, count: int) -> frozenset[int]:
     words = " ".join(_STOREY_WORD.sub("", _words(text)).split())
     if _ALL.fullmatch(words):
         return frozenset(range(count))
-    words = re.sub(r" ?(?:\+|(?:and )?(?:above|up))$", " to top", words)
+    words = re.sub(r" ?(?:\+|(?:and )?(?:above|up))$", " to top", words)  # verbatim
     words = re.sub(r"\b(?:roof|top)\b", str(count), words)
     try:
         return frozenset(storey for part in _LIST.split(words) for storey in _span(part, count, "storey"))
     except PlaceError:
         raise
     except ValueError:
-        raise PlaceError("Enter the storeys as 2, as 1 to 3, as 1 and 4, or as all.") from None
+        raise PlaceError(msg("Enter the storeys as 2, as 1 to 3, as 1 and 4, or as all.")) from None
 
 
 def is_bare(text: str | None) -> bool:
@@ -90,7 +97,7 @@ def place_named(text: str | None, bays: int) -> Place:
         for part in _LIST.split(words):
             meanings = {word.startswith(("bay", "span", "campat")) for word in _WORD.findall(part)}
             (of_bays,) = meanings or {of_bays}  # a range from a line to a bay is a ValueError
-            span = _span(_WORD.sub("", part), bays + (not of_bays), "bay" if of_bays else "line", not of_bays)
+            span = _span(_WORD.sub("", part), bays + (not of_bays), "bay" if of_bays else "line")
             in_bays.update(span if of_bays else span[:-1])
             on_lines.update(range(span.start, span.stop + 1) if of_bays else span)
             if not of_bays and len(span) == 1:
@@ -98,7 +105,7 @@ def place_named(text: str | None, bays: int) -> Place:
     except PlaceError:
         raise
     except ValueError:
-        raise PlaceError("Enter the place as Line 2, as Bay 1, as Bay 1 to 3, or as all.") from None
+        raise PlaceError(msg("Enter the place as Line 2, as Bay 1, as Bay 1 to 3, or as all.")) from None
     return Place(frozenset(in_bays), frozenset(on_lines), frozenset(single))
 
 
@@ -117,6 +124,6 @@ def ends_named(place: Place, end: str | None, bays: int) -> list[tuple[int, int]
     try:
         lines = place_named(words, bays).lines
     except PlaceError:
-        mend = "Enter the end as left or right, or as the line that it meets. Leave it empty for both."
+        mend = msg("Enter the end as left or right, or as the line that it meets. Leave it empty for both.")
         raise PlaceError(mend) from None
     return [(bay, side) for bay, side in ends if bay + side in lines]

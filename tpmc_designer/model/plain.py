@@ -8,9 +8,11 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable
-from dataclasses import fields
+from dataclasses import MISSING, fields
 from numbers import Real
 from typing import Any
+
+_ALIASES = {"Names": "tuple[tuple[str | None, ...], ...]"}  # verbatim
 
 
 def plain(value: Any, annotation: str) -> Any:
@@ -45,14 +47,16 @@ def _is_vast(value: Real) -> bool:
 
 
 class PlainValues:
-    """Base of a frozen dataclass of input. None, where the type has no place for it, stands for the default."""
+    """Base of a frozen dataclass of input. None, or an empty word, stands for the default."""
 
     def __post_init__(self) -> None:
         held = vars(self)
         for entry in fields(self):  # type: ignore[arg-type]
             annotation, value = str(entry.type), held[entry.name]
+            if isinstance(value, str) and not value and entry.default is not MISSING and "str" in annotation.split():
+                value = held[entry.name] = None
             if value is None:
                 if isinstance(entry.default, str | float | int | tuple):
                     held[entry.name] = entry.default
             else:
-                held[entry.name] = plain(value, annotation.replace("Names", "tuple[tuple[str | None, ...], ...]"))
+                held[entry.name] = plain(value, _ALIASES.get(annotation, annotation))

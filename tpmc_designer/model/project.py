@@ -9,19 +9,24 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, Problem
 from ..sections import Catalogue, Section
 from ..sections.own import own_section
 from ..sections.steels import Steel, find_steel
 from ..structure.joints import JointType
 from ..structure.names import Kind, Member
+from ..text import msg
 from .bracing import BraceCell, brace_cell
+from .code_input import CODE_INPUTS, CodeInput
+from .fields import AXIS_FIELD, BASE_FIELD, JOINTS_FIELD, Field
 from .plain import PlainValues
 from .schedule import NO_MEMBER, Entry, is_no_member, schedule
-from .settings import Settings
+from .settings import SETTING_FIELD, Settings
 
 GRAVITY = 9.81  # m/s2
 DESIGN_BRACE = "X"
+# In DCM and in DCH.
+_BEHAVIOUR_FACTORS = {"moment": (4.0, 6.0), "dual": (4.0, 4.8), "braced": (4.0, 4.0), "cantilever": (2.0, 2.0)}
 
 PlaceText = str
 Names = tuple[tuple[str | None, ...], ...]
@@ -188,7 +193,7 @@ class Project(PlainValues):
 
     @property
     def name(self) -> str:
-        return self.settings.name or (self.source.path.stem if self.source else "Untitled frame")
+        return self.settings.name or (self.source.path.stem if self.source else str(msg("Untitled frame")))
 
     @property
     def braced(self) -> bool:
@@ -205,7 +210,7 @@ class Project(PlainValues):
 
     def lacks(self, cell: str | None) -> bool:
         """Whether this cell of a grid says that there is no such member."""
-        return is_no_member(cell, self.catalogue if self.sections else ())
+        return is_no_member(cell, self.catalogue if self.sections else None)
 
     def grid(self, kind: str) -> Names:
         """The `beams`, `columns` or `braces` grid at its full size."""
@@ -238,16 +243,25 @@ class Project(PlainValues):
     def bay_joints(self) -> tuple[str, ...]:
         """An empty one is pinned if the frame has any brace, else rigid."""
         default = "pinned" if self.braced else "rigid"
-        return tuple(joint or default for joint in self.joints or (None,) * len(self.spans))
+        if problem := self.joint_count_problem():
+            raise InputError(problem)
+        return tuple(JOINTS_FIELD.checked(x, "Bays") or default for x in self.joints or (None,) * len(self.spans))
+
+    def joint_count_problem(self) -> Problem | None:
+        given, bays = len(self.joints), len(self.spans)
+        if given in (0, bays):
+            return None
+        found = msg("Joints are given for {given} of the frame's {bays} bays.", given=given, bays=bays)
+        return Problem(found, msg("Give one entry for each bay, or none."), "Bays", column="Joints")
 
     @property
     def line_bases(self) -> tuple[str, ...]:
         """An empty one is pinned if the frame has any brace, else fixed."""
-        return self._by_line("base", "pinned" if self.braced else "fixed")
+        return self._by_line(BASE_FIELD, "pinned" if self.braced else "fixed")
 
     @property
     def line_axes(self) -> tuple[str, ...]:
-        return self._by_line("axis", "strong")
+        return self._by_line(AXIS_FIELD, "strong")
 
     def with_bases(self, bases: Sequence[str]) -> Project:
         """With the base of every line stated."""
@@ -258,8 +272,8 @@ class Project(PlainValues):
         """The joints and bases in force, written out: their defaults change when a frame gains its first brace."""
         return replace(self.with_bases(self.line_bases), joints=self.bay_joints)
 
-    def _by_line(self, name: str, default: str) -> tuple[str, ...]:
-        given = {line.line: getattr(line, name) for line in self.lines}
+    def _by_line(self, entry: Field, default: str) -> tuple[str, ...]:
+        given = {line.line: entry.checked(getattr(line, entry.name), "Lines") for line in self.lines}
         return tuple(given.get(line) or default for line in range(1, len(self.spans) + 2))
 
     @property
@@ -277,8 +291,12 @@ class Project(PlainValues):
         """Of each `beam`, `column` or `brace` that has none of its `own`."""
         name = own or self.setting(f"{kind}_steel")
         if (steel := find_steel(name)) is None:
-            raise InputError(f"'{name}' is not a known steel.")
+            raise InputError(msg("'{name}' is not a known steel.", name=name))
         return steel
+
+    @property
+    def code_input(self) -> CodeInput:
+        return CODE_INPUTS[self.setting("code")]
 
     def setting(self, name: str) -> Any:
         """The value in force, with the defaults that depend on other input resolved.
@@ -289,10 +307,11 @@ class Project(PlainValues):
             return self.name
         value = getattr(self.settings, name)
         if value is not None:
-            return value
+            entry = SETTING_FIELD.get(name)
+            return entry.checked(value, "Project") if entry and entry.kind == "choice" else value
         match name:
             case "gamma_m0" | "gamma_m1":
-                return 1.05 if self.settings.code == "NTC2018" else 1.0
+                return self.code_input.material_factor
             case "behaviour_factor":
                 return self._default_behaviour_factor()
             case "ductility_class":
@@ -331,12 +350,12 @@ class Project(PlainValues):
 
     def _default_behaviour_factor(self) -> float:
         """Of the design forces. The checks lower it further where the code's limit for the frame is less."""
-        ductility = self.settings.ductility_class
+        ductility = self.settings.ductility_class and self.setting("ductility_class")
         if ductility == "DCL":
             return 1.5
         if any(cell.pattern.meets_beam for row in self.brace_cells for cell in row if cell):
             return 2.5 if ductility == "DCH" else 2.0
-        medium, high = {"moment": (4.0, 6.0), "dual": (4.0, 4.8), "braced": (4.0, 4.0)}.get(self.system, (2.0, 2.0))
+        medium, high = _BEHAVIOUR_FACTORS[self.system]
         return high if (ductility or ("DCH" if self.system == "moment" else "DCM")) == "DCH" else medium
 
     def __getstate__(self) -> dict[str, Any]:

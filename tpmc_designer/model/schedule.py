@@ -1,21 +1,23 @@
 """Each member as the input describes it: the grids first, and then the rows of `Members` and `Joints` in order.
 
-Nothing here raises on bad input, because the walkthrough draws a frame while it is being edited. What cannot be
-understood is left out, and validation refuses it before any analysis.
+The walkthrough draws a frame while it is being edited, so a half-entered row, or one with a wrong place, is left out.
+Validation refuses it before any analysis. An unknown kind or type raises `InputError`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from ..structure.joints import PINNED, Fixity, JointType
+from ..structure.joints import Fixity, JointType
 from ..structure.names import KINDS, Member
 from ..structure.patterns import Pattern
+from .fields import JOINT_FIELDS, MEMBER_FIELDS
 from .places import PlaceError, ends_named, place_named, storeys_named
 
 if TYPE_CHECKING:
+    from ..sections import Catalogue
     from .project import JointRow, MemberRow, Project
 
 NO_MEMBER = "none"
@@ -33,24 +35,19 @@ class Entry:
     pattern: Pattern | None = None
 
 
-def is_no_member(cell: str | None, catalogue: Container[str] = ()) -> bool:
+def is_no_member(cell: str | None, catalogue: Catalogue | None = None) -> bool:
     """The user's own section may be named `none`, as earlier releases allowed. The cell then names that section."""
-    return isinstance(cell, str) and cell.strip().lower() == NO_MEMBER and NO_MEMBER not in catalogue
-
-
-def _fixity(names: tuple[str, ...], place: int) -> Fixity:
-    kind = _TYPES.get(str(names[place])) if place < len(names) else None
-    return Fixity(kind) if kind else PINNED
+    return isinstance(cell, str) and cell.strip().lower() == NO_MEMBER and NO_MEMBER not in (catalogue or ())
 
 
 def _from_the_grids(project: Project) -> Iterator[tuple[Member, Entry]]:
-    joints, bases = project.bay_joints, project.line_bases
+    joints, bases = ([Fixity(_TYPES[name]) for name in names] for names in (project.bay_joints, project.line_bases))
     for kind in KINDS[:2]:
         for storey, row in enumerate(project.grid(kind + "s")):
-            for place, cell in enumerate(row):
+            for place, cell in enumerate(row[: len(joints if kind == "beam" else bases)]):
                 if project.lacks(cell):
                     continue
-                held = (_fixity(joints, place),) * 2 if kind == "beam" else () if storey else (_fixity(bases, place),)
+                held = (joints[place],) * 2 if kind == "beam" else () if storey else (bases[place],)
                 yield Member(kind, storey, place), Entry(cell, joints=held)
     for storey, cells in enumerate(project.brace_cells):
         for bay, brace in enumerate(cells):
@@ -60,6 +57,7 @@ def _from_the_grids(project: Project) -> Iterator[tuple[Member, Entry]]:
 
 def selected(project: Project, members: dict[Member, Entry], row: MemberRow) -> list[Member]:
     """Those that exist, and that a row of `Members` names."""
+    MEMBER_FIELDS[0].checked(row.kind, "Members")
     try:
         place, storeys = place_named(row.where, len(project.spans)), storeys_named(row.storeys, len(project.storeys))
     except PlaceError:
@@ -73,6 +71,9 @@ def selected(project: Project, members: dict[Member, Entry], row: MemberRow) -> 
 
 def selected_ends(project: Project, members: dict[Member, Entry], row: JointRow) -> list[End]:
     """The beams' ends, or the bases, that exist and that a row of `Joints` names."""
+    for entry in JOINT_FIELDS:
+        if entry.kind == "choice":
+            entry.checked(getattr(row, entry.name), "Joints")
     bays, named = len(project.spans), []
     try:
         place, storeys = place_named(row.where, bays), storeys_named(row.storeys, len(project.storeys))
@@ -88,7 +89,7 @@ def selected_ends(project: Project, members: dict[Member, Entry], row: JointRow)
 
 def _overridden(joint: Fixity, row: JointRow) -> Fixity:
     """A pin keeps no strength and a rigid joint no stiffness from an earlier row. A stiffness alone says semi-rigid."""
-    kind = _TYPES.get(str(row.type)) or (JointType.SEMI_RIGID if row.stiffness else joint.type)
+    kind = _TYPES[row.type] if row.type else JointType.SEMI_RIGID if row.stiffness else joint.type
     if kind is JointType.PINNED:
         return Fixity(kind)
     stiffness = (row.stiffness or joint.stiffness) if kind is JointType.SEMI_RIGID else None

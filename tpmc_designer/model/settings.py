@@ -7,6 +7,7 @@ from itertools import takewhile
 from typing import Any
 
 from ..sections.steels import GRADES
+from ..text import Term, msg
 from .fields import Field, since_2
 from .plain import PlainValues
 
@@ -116,7 +117,21 @@ class Settings(PlainValues):
         return name not in self.stated and getattr(self, name) == getattr(Settings, name)
 
 
-def _group(title: str, *fields: Field) -> list[Field]:
+class Group(Term):
+    """The headings of the settings."""
+
+    PROJECT = msg("Project")
+    DESIGN = msg("Design")
+    STEEL = msg("Steel")
+    LOADS = msg("Loads")
+    DETAILING = msg("Detailing")
+    FACTORS = msg("Factors")
+    SITE = msg("Site and code")
+    ANALYSIS = msg("Analysis model")
+    REPORT = msg("Report")
+
+
+def _group(title: Group, *fields: Field) -> list[Field]:
     return [replace(entry, group=title) for entry in fields]
 
 
@@ -126,146 +141,155 @@ def _steel(name: str, label: str, help: str) -> Field:
 
 SETTING_FIELDS = (
     *_group(
-        "Project",
-        Field("name", "Name", "text", help="Heads the report."),
-        Field("engineer", "Engineer", "text", help="Appears on page one and in the signature block."),
-        Field("job_number", "Job number", "text", help="Appears on page one."),
+        Group.PROJECT,
+        Field("name", "Name", "text", help=msg("Heads the report.")),
+        Field("engineer", "Engineer", "text", help=msg("Appears on page one and in the signature block.")),
+        Field("job_number", "Job number", "text", help=msg("Appears on page one.")),
     ),
     *_group(
-        "Design",
+        Group.DESIGN,
         Field("purpose", "Purpose", "choice", choices=("new", "existing"), since=2,
-              help="new: the design code decides. existing: EN 1998-3 decides."),
+              help=msg("new: the design code decides. existing: EN 1998-3 decides.")),
         Field("design_rule", "Design rule", "choice", choices=("code", "closed form", "code without TPMC"),
-              help="code: every check, and a global mechanism. closed form: the published TPMC procedure alone. "
-                   "code without TPMC: the code's own hierarchy rules alone."),
+              help=msg("code: every check, and a global mechanism. closed form: the published TPMC procedure alone. "
+                       "code without TPMC: the code's own hierarchy rules alone.")),
         Field("beam_family", "Beam family", "families",
-              help="IPE, HEA, HEB, HEM, HD, UB, UC, W or your own; several with commas. "
-                   "Left empty, it may widen; entered, it is kept to."),
-        Field("column_family", "Column family", "families", help="As for beams; also CHS, SHS, RHS, HSS, HSS round."),
-        Field("brace_family", "Brace family", "families", help="As for columns."),
+              help=msg("IPE, HEA, HEB, HEM, HD, UB, UC, W or your own; several with commas. Left empty, it may widen; "
+                       "entered, it is kept to.")),
+        Field("column_family", "Column family", "families",
+              help=msg("As for beams; also CHS, SHS, RHS, HSS, HSS round.")),
+        Field("brace_family", "Brace family", "families", help=msg("As for columns.")),
         *since_2(
             Field("buildable", "Buildable", "switch",
-                  help="The design keeps the frame regular: no column larger than the one below, and the like."),
+                  help=msg("The design keeps the frame regular: no column larger than the one below, and the like.")),
             Field("splice_every", "Splice every", "integer", low=1, high=60,
-                  help="The shortest piece of column, in storeys."),
-            Field("deepest_beam", "Deepest beam", unit="mm", low=100, high=3000, help="Of those to design."),
-            Field("deepest_column", "Deepest column", unit="mm", low=100, high=3000, help="Of those to design."),
+                  help=msg("The shortest piece of column, in storeys.")),
+            Field("deepest_beam", "Deepest beam", unit="mm", low=100, high=3000, help=msg("Of those to design.")),
+            Field("deepest_column", "Deepest column", unit="mm", low=100, high=3000, help=msg("Of those to design.")),
         ),
         Field("beam_moment_divisor", "Beam moment divisor", low=4, high=16,
-              help="In the closed form, beams with moment joints resist q L^2 / divisor."),
+              help=msg("In the closed form, beams with moment joints resist q L^2 / divisor.")),
         Field("plastic_rotation", "Plastic rotation", unit="rad", low=0.005, high=0.1,
-              help="The design sway is this times the frame's height."),
+              help=msg("The design sway is this times the frame's height.")),
         Field("deflection_limit", "Deflection limit", low=100, high=1000,
-              help="Beams may deflect span / this under Gk + Qk."),
+              help=msg("Beams may deflect span / this under Gk + Qk.")),
     ),
     *_group(
-        "Steel",
-        _steel("steel_grade", "Steel grade", "A grade, or a yield strength such as 310 MPa or 50 ksi."),
+        Group.STEEL,
+        _steel("steel_grade", "Steel grade", msg("A grade, or a yield strength such as 310 MPa or 50 ksi.")),
         *since_2(
-            _steel("beam_steel", "Beam steel", "Where the beams' steel differs from Steel grade."),
-            _steel("column_steel", "Column steel", "Where the columns' steel differs from Steel grade."),
-            _steel("brace_steel", "Brace steel", "Where the braces' steel differs from Steel grade."),
-            Field("elastic_modulus", "Elastic modulus", unit="GPa", low=150, high=250, help="E of every member."),
+            _steel("beam_steel", "Beam steel", msg("Where the beams' steel differs from Steel grade.")),
+            _steel("column_steel", "Column steel", msg("Where the columns' steel differs from Steel grade.")),
+            _steel("brace_steel", "Brace steel", msg("Where the braces' steel differs from Steel grade.")),
+            Field("elastic_modulus", "Elastic modulus", unit="GPa", low=150, high=250, help=msg("E of every member.")),
         ),
     ),
     *_group(
-        "Loads",
+        Group.LOADS,
         *since_2(
             Field("tributary_width", "Tributary width", unit="m", low=0, high=50,
-                  help="The width of floor that this frame's beams carry. Needed with area loads."),
+                  help=msg("The width of floor that this frame's beams carry. Needed with area loads.")),
             Field("frames", "Frames", "integer", low=1, high=100,
-                  help="How many frames like this one share the building's Floor area and Wind."),
-            Field("self_weight", "Self-weight", "switch", help="Adds the weight of this frame's own members to Gk."),
+                  help=msg("How many frames like this one share the building's Floor area and Wind.")),
+            Field("self_weight", "Self-weight", "switch",
+                  help=msg("Adds the weight of this frame's own members to Gk.")),
             Field("wind_sway_limit", "Wind sway limit", low=100, high=2000,
-                  help="Under wind, a storey may sway by its height / this."),
+                  help=msg("Under wind, a storey may sway by its height / this.")),
         ),
     ),
     *_group(
-        "Detailing",
+        Group.DETAILING,
         *since_2(
             Field("doubler_plates", "Doubler plates", "switch",
-                  help="The columns' web panels have doubler plates wherever they need them."),
+                  help=msg("The columns' web panels have doubler plates wherever they need them.")),
             Field("column_restraints", "Column restraints", "switch",
-                  help="Columns that hinge are restrained out of plane wherever they need it."),
+                  help=msg("Columns that hinge are restrained out of plane wherever they need it.")),
             Field("reaction_eccentricity", "Reaction eccentricity", unit="mm", low=0, high=500,
-                  help="Of a pinned beam's reaction, from the column's face."),
+                  help=msg("Of a pinned beam's reaction, from the column's face.")),
             Field("flange_cut", "Flange cut", low=0.05, high=0.5,
-                  help="The share of the flange's width that a reduced beam section (RBS) removes."),
+                  help=msg("The share of the flange's width that a reduced beam section (RBS) removes.")),
         ),
         Field("floor_restraint", "Floor restraint", unit="m", low=0.1, high=50, words=("slab",), since=3,
-              help="What holds the beams' top flange: slab, or the spacing of purlins."),
+              help=msg("What holds the beams' top flange: slab, or the spacing of purlins.")),
         Field("base_dog_bones", "Base dog-bones", "switch",
-              help="Weaken the column bases to just the moment that TPMC requires."),
+              help=msg("Weaken the column bases to just the moment that TPMC requires.")),
         Field("brace_buckling_factor", "Brace buckling factor", low=0.3, high=1.5,
-              help="Buckling length over the whole diagonal's length. 1: pinned ends, not joined at the crossing."),
+              help=msg("Buckling length over the whole diagonal's length. 1: pinned ends, not joined at "
+                       "the crossing.")),
     ),
     *_group(
-        "Factors",
-        Field("gamma_m0", "Gamma M0", low=1, high=1.5, help="Cross-section resistance."),
-        Field("gamma_m1", "Gamma M1", low=1, high=1.5, help="Buckling resistance."),
-        Field("gamma_g", "Gamma G", low=1, high=2, help="On permanent load in the gravity combination."),
-        Field("gamma_q", "Gamma Q", low=1, high=2, help="On imposed load in the gravity combination."),
-        Field("psi2", "Psi2", low=0, high=1, help="Share of the imposed load present in an earthquake."),
-        Field("overstrength", "Overstrength", low=1, high=2, help="Material overstrength of the members that yield."),
+        Group.FACTORS,
+        Field("gamma_m0", "Gamma M0", low=1, high=1.5, help=msg("Cross-section resistance.")),
+        Field("gamma_m1", "Gamma M1", low=1, high=1.5, help=msg("Buckling resistance.")),
+        Field("gamma_g", "Gamma G", low=1, high=2, help=msg("On permanent load in the gravity combination.")),
+        Field("gamma_q", "Gamma Q", low=1, high=2, help=msg("On imposed load in the gravity combination.")),
+        Field("psi2", "Psi2", low=0, high=1, help=msg("Share of the imposed load present in an earthquake.")),
+        Field("overstrength", "Overstrength", low=1, high=2,
+              help=msg("Material overstrength of the members that yield.")),
         Field("confidence_factor", "Confidence factor", low=1, high=2,
-              help="Divides the strength of an existing frame: 1.0, 1.2 or 1.35 by knowledge level."),
+              help=msg("Divides the strength of an existing frame: 1.0, 1.2 or 1.35 by knowledge level.")),
     ),
     *_group(
-        "Site and code",
-        Field("code", "Code", "choice", choices=("EC8", "NTC2018"), help="NTC2018 needs the Hazard sheet."),
-        Field("ag", "ag", unit="g", low=0.001, high=1, help="Peak ground acceleration on rock at 475 years (EC8)."),
+        Group.SITE,
+        Field("code", "Code", "choice", choices=("EC8", "NTC2018"), help=msg("NTC2018 needs the Hazard sheet.")),
+        Field("ag", "ag", unit="g", low=0.001, high=1,
+              help=msg("Peak ground acceleration on rock at 475 years (EC8).")),
         Field("ground_type", "Ground type", "choice", choices=("A", "B", "C", "D", "E"),
-              help="From A (rock) to D (soft soil); E is a thin soft layer on rock."),
+              help=msg("From A (rock) to D (soft soil); E is a thin soft layer on rock.")),
         Field("spectrum_type", "Spectrum type", "choice", choices=(1, 2),
-              help="EC8 only. 2 is for sites governed by small earthquakes."),
+              help=msg("EC8 only. 2 is for sites governed by small earthquakes.")),
         Field("topography", "Topography", "choice", choices=("T1", "T2", "T3", "T4"),
-              help="NTC2018 only. T1 is level ground."),
+              help=msg("NTC2018 only. T1 is level ground.")),
         Field("importance_class", "Importance class", "choice", choices=("I", "II", "III", "IV"),
-              help="EC8: multiplies ag by 0.8, 1.0, 1.2 or 1.4. NTC2018: already in the Hazard rows."),
+              help=msg("EC8: multiplies ag by 0.8, 1.0, 1.2 or 1.4. NTC2018: already in the Hazard rows.")),
         Field("ductility_class", "Ductility class", "choice", choices=("DCL", "DCM", "DCH"), since=2,
-              help="Low, medium or high. NTC2018: non dissipativa, CD B or CD A."),
-        Field("behaviour_factor", "Behaviour factor", low=1, high=8, help="q, which divides the elastic spectrum."),
+              help=msg("Low, medium or high. NTC2018: non dissipativa, CD B or CD A.")),
+        Field("behaviour_factor", "Behaviour factor", low=1, high=8,
+              help=msg("q, which divides the elastic spectrum.")),
         Field("period", "Period", "choice", choices=("computed", "approximate"), since=3,
-              help="Which period gives the checks' forces, where no Force is entered: the frame's own, or Ct H^0.75."),
+              help=msg("Which period gives the checks' forces, where no Force is entered: the frame's own, or Ct "
+                       "H^0.75.")),
         Field("drift_limit", "Drift limit", low=0.002, high=0.02,
-              help="On the reduced drift: 0.005 (brittle partitions), 0.0075 (ductile) or 0.01 (detached)."),
+              help=msg("On the reduced drift: 0.005 (brittle partitions), 0.0075 (ductile) or 0.01 (detached).")),
         Field("torsion_factor", "Torsion factor", low=1, high=2,
-              help="Raises the seismic action: 1 + 1.2 x/Le (EN 1998-1 4.3.3.2.4(2)), so 1.6 for an edge frame and "
-                   "1.0 at the centre of the plan."),
+              help=msg("Raises the seismic action: 1 + 1.2 x/Le (EN 1998-1 4.3.3.2.4(2)), so 1.6 for an edge frame "
+                       "and 1.0 at the centre of the plan.")),
         *since_2(
             Field("en1998_3_limits", "EN 1998-3 limits", "choice", choices=("reported", "enforced"),
-                  help="For a new frame: whether the limits for existing buildings also decide."),
-            Field("soil_factor", "Soil factor", low=0.5, high=3, help="S of a National Annex."),
-            Field("tb", "TB", unit="s", low=0.01, high=1, help="Start of the plateau, by a National Annex."),
+                  help=msg("For a new frame: whether the limits for existing buildings also decide.")),
+            Field("soil_factor", "Soil factor", low=0.5, high=3, help=msg("S of a National Annex.")),
+            Field("tb", "TB", unit="s", low=0.01, high=1, help=msg("Start of the plateau, by a National Annex.")),
             Field("tc", "TC", unit="s", low=0.05, high=3,
-                  help="End of the plateau, by a National Annex. Needed with the Spectrum sheet."),
-            Field("td", "TD", unit="s", low=0.5, high=12, help="Start of constant displacement, by a National Annex."),
+                  help=msg("End of the plateau, by a National Annex. Needed with the Spectrum sheet.")),
+            Field("td", "TD", unit="s", low=0.5, high=12,
+                  help=msg("Start of constant displacement, by a National Annex.")),
         ),
     ),
     *_group(
-        "Analysis model",
-        Field("axial_deformation", "Axial deformation", "switch", help="Columns shorten and stretch."),
-        Field("shear_deformation", "Shear deformation", "switch", help="Members deform in shear, with area h tw."),
-        Field("axial_interaction", "Axial interaction", "switch", help="Axial force reduces plastic moments."),
-        Field("second_order", "Second order", "switch", help="Storey P-Delta from all gravity load."),
-        Field("hardening", "Hardening", low=0, high=0.2, help="Post-yield over elastic stiffness; 0.02 is 2%."),
+        Group.ANALYSIS,
+        Field("axial_deformation", "Axial deformation", "switch", help=msg("Columns shorten and stretch.")),
+        Field("shear_deformation", "Shear deformation", "switch", help=msg("Members deform in shear, with area h tw.")),
+        Field("axial_interaction", "Axial interaction", "switch", help=msg("Axial force reduces plastic moments.")),
+        Field("second_order", "Second order", "switch", help=msg("Storey P-Delta from all gravity load.")),
+        Field("hardening", "Hardening", low=0, high=0.2, help=msg("Post-yield over elastic stiffness; 0.02 is 2%.")),
         Field("damping", "Damping", unit="%", low=0, high=30,
-              help="Percent of critical, in the elastic spectra and in time histories."),
+              help=msg("Percent of critical, in the elastic spectra and in time histories.")),
         Field("damping_model", "Damping model", "choice", choices=("rayleigh", "modal", "mass"),
-              help="For time histories. Each is exact at the first mode."),
+              help=msg("For time histories. Each is exact at the first mode.")),
         Field("trilinear_calibration", "Trilinear calibration", "choice",
-              choices=("auto", "global", "special", "ordinary"), help="auto chooses by the collapse mechanism."),
+              choices=("auto", "global", "special", "ordinary"), help=msg("auto chooses by the collapse mechanism.")),
         Field("shear_span", "Shear span", "choice", choices=("equilibrium", "published"),
-              help="For the bilinear curve: from the collapse moments, or by the paper's formula."),
+              help=msg("For the bilinear curve: from the collapse moments, or by the paper's formula.")),
     ),
     *_group(
-        "Report",
-        Field("notes", "Notes", "text", since=2, help="Your own text, printed in the report."),
-        Field("paper_size", "Paper size", "choice", choices=("A4", "Letter"), help="Of the report and printed sheets."),
-        Field("logo", "Logo", "text", help="A PNG or JPEG file; the path is relative to the workbook."),
+        Group.REPORT,
+        Field("notes", "Notes", "text", since=2, help=msg("Your own text, printed in the report.")),
+        Field("paper_size", "Paper size", "choice", choices=("A4", "Letter"),
+              help=msg("Of the report and printed sheets.")),
+        Field("logo", "Logo", "text", help=msg("A PNG or JPEG file; the path is relative to the workbook.")),
     ),
 )  # fmt: skip
-SETTING_GROUPS = tuple(dict.fromkeys(entry.group for entry in SETTING_FIELDS))
+SETTING_FIELD = {entry.name: entry for entry in SETTING_FIELDS}
 FIRST_SETTINGS = (  # those that every job needs
     "name", "purpose", "code", "ag", "ground_type", "importance_class", "steel_grade", "tributary_width", "frames",
     "self_weight", "torsion_factor", "drift_limit",

@@ -12,7 +12,8 @@ from ..workbook import schema
 from ..workbook.reading.findings import Findings
 from ..workbook.reading.formats import read_bytes, read_sheets
 from ..workbook.reading.labels import key
-from ..workbook.reading.rows import entries, in_order
+from ..workbook.reading.numbering import in_order
+from ..workbook.reading.rows import entries
 from ..workbook.reading.tables import locate
 
 

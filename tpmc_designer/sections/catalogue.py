@@ -14,10 +14,12 @@ from itertools import chain
 
 from ..errors import InputError, Problem
 from ..resources import data_folder
+from ..text import msg, sentences
 from .shapes import Section, circular_section, i_section, rectangular_section
 
 _NUMBER = r"\d+(?:\.\d+)?"
-_YIELDING_FAMILIES = ("UB", "UC", "HSS", "HSS round")  # older workbooks define such shapes themselves, and theirs win
+# Older workbooks define such shapes themselves, and theirs win.
+_YIELDING_FAMILIES = ("UB", "UC", "HSS", "HSS round")  # verbatim
 _SHALLOWEST_METRIC_W = 100  # mm; the deepest in inches is W44
 _LB_PER_FT = 1.48816  # kg/m
 
@@ -25,9 +27,9 @@ _LB_PER_FT = 1.48816  # kg/m
 class UnknownSection(InputError):
     def __init__(self, name: str, nearest: Iterable[str] = ()) -> None:
         self.name, self.nearest = name, tuple(nearest)
-        hint = f"Did you mean {', '.join(self.nearest)}? " if self.nearest else ""
-        mend = f"{hint}`tpmc sections` lists the names; your own shapes go on the Sections sheet."
-        super().__init__(Problem(f"'{name}' is not a known section or family.", mend))
+        hint = msg("Did you mean {name}?", name=", ".join(self.nearest)) if self.nearest else ""
+        mend = sentences(hint, msg("`tpmc sections` lists the names; your own shapes go on the Sections sheet."))
+        super().__init__(Problem(msg("'{name}' is not a known section or family.", name=name), mend))
 
     def __reduce__(self) -> tuple[type, tuple[str, tuple[str, ...]]]:
         return type(self), (self.name, self.nearest)

@@ -22,8 +22,14 @@ Size = float | None
 
 def missing_dimensions(shape: str, h: Size, b: Size, tw: Size, tf: Size) -> list[str]:
     """Those that the shape needs and lacks. A hollow shape's wall may be given as tw or as tf."""
-    needed = {"I": {"h": h, "b": b, "tw": tw, "tf": tf}, "CHS": {"h": h or b, "tw": tw or tf}}
-    return [name for name, size in needed.get(shape, {"h": h, "b": b, "tw": tw or tf}).items() if not size]
+    needed = {
+        "I": {"h": h, "b": b, "tw": tw, "tf": tf},
+        "CHS": {"h": h or b, "tw": tw or tf},
+        "RHS": {"h": h, "b": b, "tw": tw or tf},
+    }
+    if shape not in needed:
+        raise ValueError(f"unknown shape {shape!r}")
+    return [name for name, size in needed[shape].items() if not size]
 
 
 def outer_corner(wall: float, r: float, cold_formed: bool | None) -> float:

@@ -29,7 +29,8 @@ from ..structure.names import Kind
 from ..text import msg, sentences
 from ..validation import find_problems, member_name
 from ..workbook import schema
-from ..workbook.values import SMALLEST_PLAIN_PERCENT, parse_value
+from ..workbook.reading.numbers import SMALLEST_PLAIN_PERCENT
+from ..workbook.values import parse_value
 from . import edits, row_words
 from .row_words import RowWords
 

@@ -8,8 +8,9 @@ from ..errors import Problem
 from ..model import fields
 from ..model.fields import Field
 from ..model.project import Project
-from ..model.settings import SETTING_FIELDS
-from . import geometry, joints, loads, members, own_sections, rows, site, structure
+from ..model.settings import SETTING_FIELDS, Group
+from ..text import msg
+from . import cuts, geometry, joints, loads, members, own_sections, rows, site, structure
 from .names import member_name, member_problem
 
 __all__ = ["doubts", "find_problems", "member_name", "member_problem"]
@@ -27,16 +28,17 @@ _TABLES = {
     "Records": fields.RECORD_FIELDS,
 }
 _ATTRIBUTES = {"Members": "member_rows", "Joints": "joint_rows"}
-_SITE = tuple(entry.label for entry in SETTING_FIELDS if entry.group == "Site and code")
+_SITE = tuple(entry.label for entry in SETTING_FIELDS if entry.group is Group.SITE)
 _FAMILIES = tuple(entry.label for entry in SETTING_FIELDS if entry.kind == "families")
 _FRAME = ("Bays", "Sections", "Beams", "Columns", "Braces")
 _SIZE = "size"  # what is wrong when the number of storeys or bays is
+_KINDS = "kinds"  # what is wrong when a joint, a base, an axis or a row's kind is
 
 # Each rule spans cells, and runs once the sheets and settings that it reads are sound.
 _RULES = (
     (loads.storey_problems, ("Storeys", "Psi2")),
     (structure.line_problems, ("Lines",)),
-    (site.hazard_problems, ("Hazard",)),
+    (site.hazard_problems, ("Hazard", "Code")),
     (site.order_problems, ("Hazard", "ag", "Code")),
     (site.table_problems, ("Spectrum", "TC")),
     (site.corner_problems, ("Hazard", *_SITE, "Damping")),
@@ -45,16 +47,16 @@ _RULES = (
     (members.grid_problems, ("Sections",)),
     (members.row_problems, ("Sections",)),
     (geometry.support_problems, (_SIZE, "Sections", "Beams", "Columns")),
-    (geometry.brace_problems, (_SIZE, *_FRAME)),
+    (geometry.brace_problems, (_KINDS, _SIZE, *_FRAME)),
     (loads.area_problems, ("Storeys", "Bays", "Beams", "Tributary width", "Frames")),
     (loads.beam_load_problems, ("Beam loads",)),
     (loads.column_load_problems, ("Column loads",)),
     (rows.place_problems, (_SIZE,)),
-    (rows.selection_problems, (_SIZE, *_FRAME, "Members", "Joints")),
-    (joints.joint_problems, (_SIZE, *_FRAME, "Lines", "Joints")),
-    (structure.mechanism_problems, (_SIZE, "Bays", "Lines", "Sections", "Braces", "Joints")),
-    (joints.cut_problems, (_SIZE, *_FRAME, "Lines", "Members", "Joints", *_FAMILIES)),
-    (structure.axis_problems, ("Lines", "Sections", "Columns", "Members")),
+    (rows.selection_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints")),
+    (joints.joint_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Joints")),
+    (structure.mechanism_problems, (_KINDS, _SIZE, "Bays", "Lines", "Sections", "Braces", "Joints")),
+    (cuts.cut_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Members", "Joints", *_FAMILIES)),
+    (structure.axis_problems, (_KINDS, "Lines", "Sections", "Columns", "Members")),
 )
 
 
@@ -70,6 +72,8 @@ def find_problems(project: Project, unsound: Collection[str] = ()) -> list[Probl
     for sheet, columns in _TABLES.items():
         problems += _table(sheet, getattr(project, _ATTRIBUTES.get(sheet, sheet.lower().replace(" ", "_"))), columns)
     problems += filter(None, (f.problem(getattr(project.settings, f.name), "Project") for f in SETTING_FIELDS))
+    if any(problem.column in ("Joints", "Base", "Axis", "Kind", "Type") for problem in problems):
+        unsound = {*unsound, _KINDS}
     for rule, reads in _RULES:
         wrong = {*unsound, *(problem.column if problem.sheet == "Project" else problem.sheet for problem in problems)}
         if wrong.isdisjoint(reads):
@@ -83,20 +87,19 @@ def doubts(project: Project) -> list[str]:
 
 
 def _size(project: Project) -> Iterator[Problem]:
-    for sheet, count, most in (
-        ("Storeys", len(project.storeys), fields.MAX_STOREYS),
-        ("Bays", len(project.spans), fields.MAX_BAYS),
+    storeys, bays = len(project.storeys), len(project.spans)
+    for sheet, count, most, found in (
+        ("Storeys", storeys, fields.MAX_STOREYS, msg("The frame has {count} storeys.", count=storeys)),
+        ("Bays", bays, fields.MAX_BAYS, msg("The frame has {count} bays.", count=bays)),
     ):
         if not 1 <= count <= most:
-            yield Problem(f"The frame has {count} {sheet.lower()}.", f"Enter from 1 to {most}.", sheet)
+            yield Problem(found, msg("Enter from 1 to {most}.", most=most), sheet)
 
 
 def _bays(project: Project) -> Iterator[Problem]:
     for row, span in enumerate(project.spans, 1):
         yield from filter(None, [fields.SPAN_FIELD.problem(span, "Bays", row)])
-    if len(project.joints) not in (0, len(project.spans)):
-        found = f"Joints are given for {len(project.joints)} of the frame's {len(project.spans)} bays."
-        yield Problem(found, "Give one entry for each bay, or none.", "Bays", column="Joints")
+    yield from filter(None, [project.joint_count_problem()])
     for row, name in enumerate(project.joints, 1):
         yield from filter(None, [fields.JOINTS_FIELD.problem(name, "Bays", row)])
 

@@ -8,6 +8,7 @@ from ..errors import Problem
 from ..model.bracing import V
 from ..model.project import Project
 from ..structure.names import Member
+from ..text import listed, msg, plural
 
 
 def _at(sheet: str, storey: int, place: int, found: str, mend: str) -> Problem:
@@ -25,34 +26,49 @@ def support_problems(project: Project) -> Iterator[Problem]:
                 yield _at("Columns", storey, line, *fault)
     for storey, row in enumerate(beams):
         if not any(row):
-            mend = "Empty a cell to have its beam designed. If there is no floor here, delete the storey."
-            yield _at("Beams", storey, 0, f"Storey {storey + 1} has no beam: every one is none.", mend)
+            mend = msg("Empty a cell to have its beam designed. If there is no floor here, delete the storey.")
+            yield _at(
+                "Beams", storey, 0, msg("Storey {storey} has no beam: every one is none.", storey=storey + 1), mend
+            )
 
 
 def _gap(stack: tuple[bool, ...], storey: int, line: int) -> tuple[str, str] | None:
     if storey + 1 < len(stack) and stack[storey + 1]:
         return (
-            f"The column of storey {storey + 2}, line {line + 1} has nothing under it, because this one is none.",
-            "Empty this cell, or enter none in every cell above it. A column that stands on a beam is not supported.",
+            msg(
+                "The column of storey {storey}, line {line} has nothing under it, because this one is none.",
+                storey=storey + 2,
+                line=line + 1,
+            ),
+            msg(
+                "Empty this cell, or enter none in every cell above it. A column that stands on a beam is not "
+                "supported."
+            ),
         )
     if storey == 0 and not any(stack):
         return (
-            f"Line {line + 1} has no column at the ground.",
-            "Empty this cell. If the frame has no such line, take it out, with one bay of the Bays sheet.",
+            msg("Line {line} has no column at the ground.", line=line + 1),
+            msg("Empty this cell. If the frame has no such line, take it out, with one bay of the Bays sheet."),
         )
     return None
 
 
 def _loose_beams(beams: tuple[bool, ...], storey: int, line: int) -> tuple[str, str] | None:
-    bays = [f"Bay {bay + 1}" for bay in (line - 1, line) if 0 <= bay < len(beams) and beams[bay]]
+    bays = [bay + 1 for bay in (line - 1, line) if 0 <= bay < len(beams) and beams[bay]]
     if not bays:
         return None
-    return (
-        f"The column of storey {storey + 1}, line {line + 1} is none, so the beam of {' and of '.join(bays).lower()} "
-        "has no column at that end.",
-        f"For a setback, also enter none on the Beams sheet, at storey {storey + 1} under {' and '.join(bays)}. "
+    found = plural(
+        "The column of storey {storey}, line {line} is none, so the beam of bay {bays} has no column at that end.",
+        "The column of storey {storey}, line {line} is none, so the beams of bays {bays} have no column at that end.",
+        len(bays), storey=storey + 1, line=line + 1, bays=listed(bays),
+    )  # fmt: skip
+    mend = msg(
+        "For a setback, also enter none on the Beams sheet, at storey {storey} under {headers}. "
         "A beam that overhangs, or that runs past a missing column, is not supported.",
+        storey=storey + 1,
+        headers=listed(f"Bay {bay}" for bay in bays),
     )
+    return found, mend
 
 
 def brace_problems(project: Project) -> Iterator[Problem]:
@@ -60,14 +76,14 @@ def brace_problems(project: Project) -> Iterator[Problem]:
     for (kind, storey, bay), entry in members.items():
         if kind != "brace":
             continue
-        needed = {
-            f"the column on line {bay + 1}": Member("column", storey, bay),
-            f"the column on line {bay + 2}": Member("column", storey, bay + 1),
-            "the beam above it": Member("beam", storey, bay),
-        }
+        needed = {Member("column", storey, k): msg("the column on line {line}", line=k + 1) for k in (bay, bay + 1)}
+        needed[Member("beam", storey, bay)] = msg("the beam above it")
         if entry.pattern == V and storey:
-            needed["the beam below it"] = Member("beam", storey - 1, bay)
-        if missing := [words for words, member in needed.items() if member not in members]:
-            found = f"The brace of storey {storey + 1}, bay {bay + 1} lacks {' and '.join(missing)}."
-            mend = "Empty this cell, or take the none out of the Beams or Columns sheet."
+            needed[Member("beam", storey - 1, bay)] = msg("the beam below it")
+        if missing := [words for member, words in needed.items() if member not in members]:
+            found = msg(
+                "The brace of storey {storey}, bay {bay} lacks {members}.",
+                storey=storey + 1, bay=bay + 1, members=listed(missing),
+            )  # fmt: skip
+            mend = msg("Empty this cell, or take the none out of the Beams or Columns sheet.")
             yield _at("Braces", storey, bay, found, mend)

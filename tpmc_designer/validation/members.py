@@ -10,7 +10,9 @@ from ..errors import Problem
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..sections import UnknownSection
-from .names import member_problem, once_each, section_problem
+from ..structure.names import KINDS
+from ..text import msg
+from .names import cause, member_problem, once_each, section_problem
 
 
 def family_problems(project: Project) -> Iterator[Problem]:
@@ -25,10 +27,14 @@ def family_problems(project: Project) -> Iterator[Problem]:
             yield replace(unknown.problems[0], sheet="Project", column=entry.label)
             continue
         if not sections:
-            yield at(f"{entry.label} names no family.", "Name one, such as IPE or HEB.")
-        elif vague := [section.name for section in sections if section.unknown]:
-            found = f"{entry.label} holds {vague[0]}, which lacks its dimensions, so it cannot be checked in full."
-            yield at(found, "Give its dimensions on the Sections sheet, or take it out of the family.")
+            yield at(msg("{label} names no family.", label=entry.label), msg("Name one, such as IPE or HEB."))
+        elif section := next((shape.name for shape in sections if shape.unknown), None):
+            found = msg(
+                "{label} holds {section}, which lacks its dimensions, so it cannot be checked in full.",
+                label=entry.label,
+                section=section,
+            )
+            yield at(found, msg("Give its dimensions on the Sections sheet, or take it out of the family."))
 
 
 def grid_problems(project: Project) -> Iterator[Problem]:
@@ -38,18 +44,24 @@ def grid_problems(project: Project) -> Iterator[Problem]:
         if rows and (
             len(rows) != len(project.storeys) or any(not isinstance(r, tuple) or len(r) != width for r in rows)
         ):
-            mend = f"Give it {len(project.storeys)} storeys and {word} 1 to {word} {width}."
-            yield Problem(f"The {sheet} grid does not match the frame.", mend, sheet)
+            mend = msg(
+                "Give it {storeys} storeys and {first} to {last}.",
+                storeys=len(project.storeys),
+                first=f"{word} 1",
+                last=f"{word} {width}",
+            )
+            yield Problem(msg("The {sheet} grid does not match the frame.", sheet=sheet), mend, sheet)
             continue
         for row, names in enumerate(rows, 1):
             for place, name in enumerate(names, 1):
                 if name and (problem := problem_of(kind, str(name))):
-                    wrong.append(replace(problem, sheet=sheet, row=row, column=f"{word} {place}"))
+                    placed = replace(problem, sheet=sheet, row=row, column=f"{word} {place}")
+                    wrong.append((cause(project.catalogue, kind, str(name)), placed))
     yield from once_each(wrong)
 
 
 def row_problems(project: Project) -> Iterator[Problem]:
     for number, row in enumerate(project.member_rows, 1):
-        named = row.section and isinstance(row.section, str)
+        named = row.section and isinstance(row.section, str) and row.kind in KINDS
         if named and (problem := section_problem(project.catalogue, f"{row.kind}s", str(row.section))):
             yield replace(problem, sheet="Members", row=number, column="Section")

@@ -9,6 +9,7 @@ from ..errors import Problem
 from ..model.places import PlaceError, ends_named, is_bare, place_named, storeys_named
 from ..model.project import JointRow, MemberRow, Project
 from ..model.schedule import selected, selected_ends
+from ..text import msg
 
 
 def _sheets(project: Project) -> Iterator[tuple[str, int, MemberRow | JointRow]]:
@@ -32,10 +33,18 @@ def place_problems(project: Project) -> Iterator[Problem]:
             try:
                 read(text)
             except PlaceError as error:
-                yield Problem(f"{column} is '{text[:60]}'.", str(error), sheet, row=number, column=column)
+                yield Problem(
+                    msg("{label} is '{text}'.", label=column, text=text[:60]),
+                    str(error),
+                    sheet,
+                    row=number,
+                    column=column,
+                )
         if isinstance(row, JointRow) and row.kind == "base" and row.end:
-            mend = "Empty this cell, and name the base's line under Where."
-            yield Problem(f"End is '{row.end}', but a base has no ends.", mend, sheet, row=number, column="End")
+            mend = msg("Empty this cell, and name the base's line under Where.")
+            yield Problem(
+                msg("End is '{end}', but a base has no ends.", end=row.end), mend, sheet, row=number, column="End"
+            )
 
 
 def _selects(project: Project, row: MemberRow | JointRow) -> bool:
@@ -48,30 +57,51 @@ def selection_problems(project: Project) -> Iterator[Problem]:
     for sheet, number, row in _sheets(project):
         if not _selects(project, row):
             column, found, mend = _why_nothing(project, row)
-            yield Problem(f"This row selects nothing: {found}.", mend, sheet, row=number, column=column)
+            yield Problem(found, mend, sheet, row=number, column=column)
 
 
 def _why_nothing(project: Project, row: MemberRow | JointRow) -> tuple[str, str, str]:
+    where, storeys = row.where or "all", row.storeys or "all"
     if isinstance(row, JointRow) and _selects(project, replace(row, end=None)):
-        found = f"no beam at '{row.where or 'all'}' has the end '{row.end}'"
-        return "End", found, "Correct it, or leave it empty for both ends."
+        found = msg("This row selects nothing: no beam at '{where}' has the end '{end}'.", where=where, end=row.end)
+        return "End", found, msg("Correct it, or leave it empty for both ends.")
     if row.kind == "base":
-        return "Storeys", "a base is at the foot of storey 1", "Empty this cell."
+        return "Storeys", msg("This row selects nothing: a base is at the foot of storey 1."), msg("Empty this cell.")
     if row.kind == "brace" and not project.braced:
-        return "Kind", "the frame has no brace", "Enter each brace's pattern on the Braces sheet, such as X."
+        mend = msg("Enter each brace's pattern on the Braces sheet, such as X.")
+        return "Kind", msg("This row selects nothing: the frame has no brace."), mend
     if isinstance(row, MemberRow) and row.kind != "column" and not place_named(row.where, len(project.spans)).bays:
-        return "Where", f"'{row.where}' is a column line", f"Name a {row.kind} by its bay, such as Bay 1."
-    column = "Storeys" if _selects(project, replace(row, storeys=None)) else "Where"
-    found = f"there is no {row.kind} at '{row.where or 'all'}' in storeys '{row.storeys or 'all'}'"
-    return column, found, f"Correct Where and Storeys, or see the {row.kind.capitalize()}s sheet."
+        mend = msg("Name a beam or a brace by its bay, such as Bay 1.")
+        return "Where", msg("This row selects nothing: '{where}' is a column line.", where=where), mend
+    column, sheet = "Storeys" if _selects(project, replace(row, storeys=None)) else "Where", f"{row.kind.capitalize()}s"
+    found = msg(
+        "This row selects nothing: {sheet} has no member at '{where}' in storeys '{storeys}'.",
+        sheet=sheet,
+        where=where,
+        storeys=storeys,
+    )
+    return column, found, msg("Correct Where and Storeys, or see the {sheet} sheet.", sheet=sheet)
 
 
 def doubts(project: Project) -> Iterator[str]:
     for sheet, number, row in _sheets(project):
-        entry = f"Entry {number} of the {sheet} sheet"
         if row.kind in ("beam", "brace") and is_bare(row.where):
-            yield f"{entry} has '{row.where}' under Where, which is read as column lines. For bays, start it with Bay."
+            yield msg(
+                "Entry {number} of the {sheet} sheet has '{where}' under Where, which is read as column lines. For "
+                "bays, start it with Bay.",
+                number=number,
+                sheet=sheet,
+                where=row.where,
+            )
         if isinstance(row, MemberRow) and not (row.section or row.steel):
-            yield f"{entry} gives neither a Section nor a Steel, so it changes nothing."
+            yield msg(
+                "Entry {number} of the {sheet} sheet gives neither a Section nor a Steel, so it changes nothing.",
+                number=number,
+                sheet=sheet,
+            )
         if isinstance(row, JointRow) and not (row.type or row.moment or row.stiffness or row.rotation_capacity):
-            yield f"{entry} gives no Type and no value, so it changes nothing."
+            yield msg(
+                "Entry {number} of the {sheet} sheet gives no Type and no value, so it changes nothing.",
+                number=number,
+                sheet=sheet,
+            )

@@ -10,6 +10,7 @@ from ..codes.hazard import resolved_hazard
 from ..errors import Problem
 from ..model import fields
 from ..model.project import Project
+from ..text import msg, sentences
 
 _LEAST_AMPLIFICATION = 1.5  # of an elastic spectrum's peak over ag; the codes' lowest is 2.2
 _MOST_AMPLIFICATION = 12.0  # 2.5, with the softest soil, a ridge and the highest importance, is 8.8
@@ -18,7 +19,7 @@ _RIGID = 0.01  # s; up to this period Sa is the ground's own acceleration
 
 
 def _state(project: Project, state: str) -> str:
-    return (fields.NTC_LIMIT_STATES if project.settings.code == "NTC2018" else fields.EC8_LIMIT_STATES)[state]
+    return project.code_input.state_names[state]
 
 
 def hazard_problems(project: Project) -> Iterator[Problem]:
@@ -26,19 +27,28 @@ def hazard_problems(project: Project) -> Iterator[Problem]:
     for row, state in enumerate(states, 1):
         if state in states[: row - 1]:
             yield Problem(
-                f"{_state(project, state)} is listed twice.", "Keep one row.", "Hazard", row=row, column="Limit state"
+                msg("{state} is listed twice.", state=_state(project, state)),
+                msg("Keep one row."),
+                "Hazard",
+                row=row,
+                column="Limit state",
             )
-    if project.settings.code != "NTC2018":
+    if not project.code_input.needs_hazard_rows:
         return
-    mend = "NTC2018 needs ag, F0 and Tc* of the site at SLO, SLD, SLV and SLC on the Hazard sheet."
-    if missing := [fields.NTC_LIMIT_STATES[state] for state in fields.LIMIT_STATES if state not in states]:
+    mend = msg("NTC2018 needs ag, F0 and Tc* of the site at SLO, SLD, SLV and SLC on the Hazard sheet.")
+    if missing := [_state(project, state) for state in fields.LIMIT_STATES if state not in states]:
         yield Problem(
-            f"Code is NTC2018, but there is no hazard for {', '.join(missing)}.", mend, "Project", column="Code"
+            msg("Code is NTC2018, but there is no hazard for {missing}.", missing=", ".join(missing)),
+            mend,
+            "Project",
+            column="Code",
         )
     for row, hazard in enumerate(project.hazard, 1):
         for entry in fields.HAZARD_FIELDS[2:]:
             if getattr(hazard, entry.name) is None:
-                yield Problem(f"{entry.label} is missing.", mend, "Hazard", row=row, column=entry.label)
+                yield Problem(
+                    msg("{label} is missing.", label=entry.label), mend, "Hazard", row=row, column=entry.label
+                )
 
 
 def order_problems(project: Project) -> Iterator[Problem]:
@@ -48,8 +58,14 @@ def order_problems(project: Project) -> Iterator[Problem]:
         if high < low * (1 - 1e-9):
             row, hazard = rows.get(state) or rows[milder]
             here, before = _state(project, state), _state(project, milder)
-            found = f"ag comes to {high:.3g} g at {here}, less than the {low:.3g} g at {before}."
-            mend = "It must rise with the limit state. One with no row takes its default return period."
+            found = msg(
+                "ag comes to {high:.3g} g at {here}, less than the {low:.3g} g at {before}.",
+                high=high,
+                here=here,
+                low=low,
+                before=before,
+            )
+            mend = msg("It must rise with the limit state. One with no row takes its default return period.")
             yield Problem(found, mend, "Hazard", row=row, column="ag" if hazard.ag else "Return period")
 
 
@@ -57,6 +73,7 @@ def table_problems(project: Project) -> Iterator[Problem]:
     if not project.spectrum:
         return
     periods, corner = [point.period for point in project.spectrum], project.settings.tc
+    start, end = min(periods), max(periods)
 
     def at(period: float, found: str, mend: str) -> Problem:
         return Problem(found, mend, "Spectrum", row=periods.index(period) + 1, column="Period")
@@ -64,20 +81,24 @@ def table_problems(project: Project) -> Iterator[Problem]:
     first: dict[float, float] = {}
     for row, point in enumerate(project.spectrum, 1):
         if first.setdefault(point.period, point.sa) != point.sa:
-            found = f"The period {point.period:g} s is listed twice, with different values of Sa."
-            yield Problem(found, "Keep one row for each period.", "Spectrum", row=row, column="Period")
+            found = msg("The period {period:g} s is listed twice, with different values of Sa.", period=point.period)
+            yield Problem(found, msg("Keep one row for each period."), "Spectrum", row=row, column="Period")
     if corner is None:
-        mend = "On the Project sheet, enter TC: the period at which this spectrum's plateau ends."
-        yield at(periods[0], "The Spectrum sheet is filled in, but there is no TC.", mend)
-    elif min(periods) > corner:
-        found = f"The spectrum starts at {min(periods):g} s, after its plateau ends (TC is {corner:g} s)."
-        yield at(min(periods), found, "Start the table at 0 s.")
-    elif max(periods) < corner or len(first) < 2:
-        found = f"The spectrum stops at {max(periods):g} s, and TC is {corner:g} s."
-        yield at(max(periods), found, "Give it from 0 s to beyond TC; best to 4 s.")
+        mend = msg("On the Project sheet, enter TC: the period at which this spectrum's plateau ends.")
+        yield at(periods[0], msg("The Spectrum sheet is filled in, but there is no TC."), mend)
+    elif start > corner:
+        found = msg(
+            "The spectrum starts at {start:g} s, after its plateau ends (TC is {corner:g} s).",
+            start=start,
+            corner=corner,
+        )
+        yield at(start, found, msg("Start the table at 0 s."))
+    elif end < corner or len(first) < 2:
+        found = msg("The spectrum stops at {end:g} s, and TC is {corner:g} s.", end=end, corner=corner)
+        yield at(end, found, msg("Give it from 0 s to beyond TC; best to 4 s."))
     if project.settings.soil_factor is not None:
-        found = "Soil factor is given, but so is the Spectrum sheet, which already holds the effect of the soil."
-        yield Problem(found, "Empty one of the two.", "Project", column="Soil factor")
+        found = msg("Soil factor is given, but so is the Spectrum sheet, which already holds the effect of the soil.")
+        yield Problem(found, msg("Empty one of the two."), "Project", column="Soil factor")
 
 
 def corner_problems(project: Project) -> Iterator[Problem]:
@@ -93,8 +114,14 @@ def corner_problems(project: Project) -> Iterator[Problem]:
             corners = {label: period for label, period in entered.items() if period}
         for (lower, low), (upper, high) in pairwise(corners.items()):
             if low >= high:
-                found = f"{upper} comes to {high:.3g} s, no more than the {low:.3g} s of {lower}."
-                mend = "TB, TC and TD must rise in that order. One left empty is the code's."
+                found = msg(
+                    "{upper} comes to {high:.3g} s, no more than the {low:.3g} s of {lower}.",
+                    upper=upper,
+                    high=high,
+                    low=low,
+                    lower=lower,
+                )
+                mend = msg("TB, TC and TD must rise in that order. One left empty is the code's.")
                 yield Problem(found, mend, "Project", column=upper if entered[upper] else lower)
                 return
 
@@ -102,20 +129,26 @@ def corner_problems(project: Project) -> Iterator[Problem]:
 def doubts(project: Project) -> Iterator[str]:
     settings, state = project.settings, _state(project, "LS")
     if not project.spectrum:
-        if settings.code == "NTC2018" and any((settings.soil_factor, settings.tb, settings.tc, settings.td)):
-            yield "Soil factor, TB, TC or TD replaces NTC's value at every limit state, although NTC's varies with ag."
+        if project.code_input.needs_hazard_rows and any((settings.soil_factor, settings.tb, settings.tc, settings.td)):
+            yield msg(
+                "Soil factor, TB, TC or TD replaces NTC's value at every limit state, although NTC's varies with ag."
+            )
         return
     periods, peak = [point.period for point in project.spectrum], max(point.sa for point in project.spectrum)
-    if min(periods) > 0:
-        yield f"The Spectrum sheet starts at {min(periods):g} s. Its first value is used for shorter periods."
-    if max(periods) < 4:
-        yield f"The Spectrum sheet stops at {max(periods):g} s. Beyond, it falls as 1/T up to TD, and then as 1/T²."
-    if settings.code == "EC8" and settings.importance_class != "II":
-        yield f"The Spectrum sheet is used as it stands at {state}: the importance factor does not multiply it."
+    start, end = min(periods), max(periods)
+    if start > 0:
+        yield msg("The Spectrum sheet starts at {start:g} s. Its first value is used for shorter periods.", start=start)
+    if end < 4:
+        yield msg("The Spectrum sheet stops at {end:g} s. Beyond, it falls as 1/T up to TD, and then as 1/T².", end=end)
+    if not project.code_input.needs_hazard_rows and settings.importance_class != "II":
+        yield msg(
+            "The Spectrum sheet is used as it stands at {state}: the importance factor does not multiply it.",
+            state=state,
+        )
     if oddity := _unlike_an_elastic_spectrum(project, peak):
-        yield (
-            f"The Spectrum sheet peaks at {peak:g} g, which is {oddity}. "
-            f"Check that it is the elastic spectrum at {state}, in g, and not a design spectrum."
+        yield sentences(
+            oddity,
+            msg("Check that it is the elastic spectrum at {state}, in g, and not a design spectrum.", state=state),
         )
 
 
@@ -126,12 +159,19 @@ def _unlike_an_elastic_spectrum(project: Project, peak: float) -> str | None:
     settings, ag = project.settings, resolved_hazard(project)["LS"].ag or 0.0
     entered = not settings.is_default("ag") or any(row.ag for row in project.hazard if row.limit_state == "LS")
     if entered and not _LEAST_AMPLIFICATION < peak / ag < _MOST_AMPLIFICATION:
-        return f"{peak / ag:.2g} times ag"
+        return msg("The Spectrum sheet peaks at {peak:g} g, which is {ratio:.2g} times ag.", peak=peak, ratio=peak / ag)
     code = site_spectra(replace(project, spectrum=()))["LS"]
     first, plateau = min(project.spectrum, key=lambda point: point.period), code.ag * code.soil * code.f0
     if first.period <= _RIGID and peak / first.sa < _LOW_PLATEAU * code.f0:
-        amplification = "F0" if settings.code == "NTC2018" else "the code's amplification"
-        return f"{peak / first.sa:.2f} times Sa(0), but {amplification} is {code.f0:g}"
+        name = "F0" if project.code_input.needs_hazard_rows else msg("the code's amplification")
+        return msg(
+            "The Spectrum sheet peaks at {peak:g} g, which is {ratio:.2f} times Sa(0), but {name} is {f0:g}.",
+            peak=peak, ratio=peak / first.sa, name=name, f0=code.f0,
+        )  # fmt: skip
     if entered and peak < _LOW_PLATEAU * plateau:
-        return f"only {peak / plateau:.0%} of the code's plateau of {plateau:.3g} g on this ground"
+        return msg(
+            "The Spectrum sheet peaks at {peak:g} g, which is only {share:.0%} of the code's plateau of "
+            "{plateau:.3g} g on this ground.",
+            peak=peak, share=peak / plateau, plateau=plateau,
+        )  # fmt: skip
     return None

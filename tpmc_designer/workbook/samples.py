@@ -1,4 +1,7 @@
-"""The sample frames. `python -m tpmc_designer.workbook.samples` writes their workbooks and the template."""
+"""The sample frames. `python -m tpmc_designer.workbook.samples` writes their workbooks and the template.
+
+Not for the catalogue: the names and notes of a sample are its input.
+"""
 
 from __future__ import annotations
 

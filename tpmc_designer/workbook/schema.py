@@ -8,13 +8,14 @@ from functools import cached_property
 from ..model import fields
 from ..model.fields import BAY, STOREY, Field
 from ..model.settings import SETTING_FIELDS, Settings
+from ..text import msg
 from .reading.labels import key
 from .reading.spellings import LABELS, LIKELY_LABELS, LIKELY_SHEETS
 from .reading.spellings import SHEETS as OTHER_SHEET_NAMES
 
 FORMAT_VERSION = 3
 VERSION_FIELD = Field(
-    "format_version", "Format version", "integer", low=1, high=1e6, help="The layout of this workbook. Leave it."
+    "format_version", "Format version", "integer", low=1, high=1e6, help=msg("The layout of this workbook. Leave it.")
 )
 GUIDE_SHEET = "Start here"
 LIST_SHEET = "Section list"
@@ -73,82 +74,102 @@ _USUAL = {
     "Members": ("Where", "Storeys", "Section", "Steel"),
     "Joints": ("Where", "Storeys", "Type"),
 }
-_KEEP = "An empty cell is designed. A named section is kept. Enter none where there is no such member."
-_OVERRIDES = "A later row overrides the filled cells of an earlier one."
-_STOREY_COLUMNS = "height gk_area qk_area floor_area psi2 wind gk qk leaning_load mass force".split()  # noqa: SIM905
+_STOREY_COLUMNS = (
+    "height", "gk_area", "qk_area", "floor_area", "psi2", "wind", "gk", "qk", "leaning_load", "mass", "force"
+)  # fmt: skip
+_SETTING_COLUMNS = (
+    *(Field(label.lower(), label, "text", required=True) for label in ("Setting", "Value")),
+    *(Field(label.lower(), label, "text") for label in ("Unit", "Default", "Help")),
+)
 
 PROJECT = Table(
-    "Project", "Project settings",
-    "Go through the first group. The rest may stay empty: an empty Value takes the default, and the report says so.",
-    (Field("setting", "Setting", "text", required=True), Field("value", "Value", "text", required=True),
-     Field("unit", "Unit", "text"), Field("default", "Default", "text"), Field("help", "Help", "text")),
+    "Project", msg("Project settings"),
+    msg("Go through the first group. The rest may stay empty: an empty Value takes the default, and the report says "
+        "so."),
+    _SETTING_COLUMNS,
 )  # fmt: skip
 STOREYS = Table(
-    "Storeys", "Storeys and loads",
-    "Storey 1 is the lowest; its loads are those of the floor at its top. Give Gk and Qk in kN/m2 of floor, "
-    "in kN/m of beam, or in both. Add or delete rows to suit.",
+    "Storeys", msg("Storeys and loads"),
+    msg("Storey 1 is the lowest; its loads are those of the floor at its top. Give Gk and Qk in kN/m2 of floor, in "
+        "kN/m of beam, or in both. Add or delete rows to suit."),
     (STOREY, *(fields.STOREY_FIELD[name] for name in _STOREY_COLUMNS)), required=True,
 )  # fmt: skip
 BAYS = Table(
-    "Bays", "Bays", "Bay 1 is at the left. Add or delete rows to suit.", (BAY, fields.SPAN_FIELD, fields.JOINTS_FIELD),
-    required=True,
+    "Bays", msg("Bays"), msg("Bay 1 is at the left. Add or delete rows to suit."),
+    (BAY, fields.SPAN_FIELD, fields.JOINTS_FIELD), required=True,
 )  # fmt: skip
 LINES = Table(
-    "Lines", "Column lines (optional)", "Line 1 is at the left. Fill in only the lines that differ from the default.",
-    fields.LINE_FIELDS, since=2,
+    "Lines", msg("Column lines (optional)"),
+    msg("Line 1 is at the left. Fill in only the lines that differ from the default."), fields.LINE_FIELDS, since=2,
 )  # fmt: skip
-BEAMS = Table("Beams", "Beams (optional)", f"The beam at the top of each storey. {_KEEP}", (STOREY,), across="Bay")
-COLUMNS = Table("Columns", "Columns (optional)", f"Line 1 is at the left. {_KEEP}", (STOREY,), across="Line")
+BEAMS = Table(
+    "Beams", msg("Beams (optional)"),
+    msg("The beam at the top of each storey. An empty cell is designed. A named section is kept. Enter none where "
+        "there is no such member."),
+    (STOREY,), across="Bay",
+)  # fmt: skip
+COLUMNS = Table(
+    "Columns", msg("Columns (optional)"),
+    msg("Line 1 is at the left. An empty cell is designed. A named section is kept. Enter none where there is no such "
+        "member."),
+    (STOREY,), across="Line",
+)  # fmt: skip
 BRACES = Table(
-    "Braces", "Braces (optional)",
-    "Empty: no brace. X, V, inverted V, / or \\ is designed. Add a section to keep it: inverted V CHS 139.7x5. "
-    "With any brace, beams and bases are pinned unless the Bays and Lines sheets say otherwise.",
+    "Braces", msg("Braces (optional)"),
+    msg("Empty: no brace. X, V, inverted V, / or \\ is designed. Add a section to keep it: inverted V CHS 139.7x5. "
+        "With any brace, beams and bases are pinned unless the Bays and Lines sheets say otherwise."),
     (STOREY,), across="Bay",
 )  # fmt: skip
 MEMBERS = Table(
-    "Members", "Sections and steels of single members (optional)",
-    f"A row overrides the Beams, Columns and Braces sheets for the members that it names. {_OVERRIDES}",
+    "Members", msg("Sections and steels of single members (optional)"),
+    msg("A row overrides the Beams, Columns and Braces sheets for the members that it names. A later row overrides "
+        "the filled cells of an earlier one."),
     fields.MEMBER_FIELDS, since=3, held_in="member_rows",
     unsupported=(
-        ("Status", "Give Purpose on the Project sheet: it holds for every member."),
-        ("Web along", "In a frame, give each line's Axis on the Lines sheet."),
-        ("Plates", "A plated member can be entered by its properties on the Sections sheet."),
-        ("Link length", "Only concentric bracing can be entered."),
+        ("Status", msg("Give Purpose on the Project sheet: it holds for every member.")),
+        ("Web along", msg("In a frame, give each line's Axis on the Lines sheet.")),
+        ("Plates", msg("A plated member can be entered by its properties on the Sections sheet.")),
+        ("Link length", msg("Only concentric bracing can be entered.")),
     ),
 )  # fmt: skip
 JOINTS = Table(
-    "Joints", "Single joints and bases (optional)",
-    f"A row overrides the Bays and Lines sheets for the beam ends or the bases that it names. {_OVERRIDES}",
+    "Joints", msg("Single joints and bases (optional)"),
+    msg("A row overrides the Bays and Lines sheets for the beam ends or the bases that it names. A later row "
+        "overrides the filled cells of an earlier one."),
     fields.JOINT_FIELDS, since=3, held_in="joint_rows",
-    unsupported=(("Force", "A brace's connection is taken as stronger than the brace: check that separately."),),
+    unsupported=(
+        ("Force", msg("A brace's connection is taken as stronger than the brace: check that separately.")),
+    ),
 )  # fmt: skip
 BEAM_LOADS = Table(
-    "Beam loads", "Loads on single beams (optional)",
-    "A row replaces all that the Storeys sheet puts on one beam; it does not add to it.", fields.BEAM_LOAD_FIELDS,
+    "Beam loads", msg("Loads on single beams (optional)"),
+    msg("A row replaces all that the Storeys sheet puts on one beam; it does not add to it."), fields.BEAM_LOAD_FIELDS,
 )  # fmt: skip
 COLUMN_LOADS = Table(
-    "Column loads", "Loads on columns (optional)",
-    "At the head of that storey's column. They add to the other loads, and count as mass.",
+    "Column loads", msg("Loads on columns (optional)"),
+    msg("At the head of that storey's column. They add to the other loads, and count as mass."),
     fields.COLUMN_LOAD_FIELDS, since=2,
 )  # fmt: skip
 HAZARD = Table(
-    "Hazard", "Site hazard (optional for EC8)",
-    "NTC2018 needs ag, F0 and Tc* in all four rows. DL: damage limitation. SD: significant damage. NC: near collapse.",
+    "Hazard", msg("Site hazard (optional for EC8)"),
+    msg("NTC2018 needs ag, F0 and Tc* in all four rows. DL: damage limitation. SD: significant damage. NC: near "
+        "collapse."),
     fields.HAZARD_FIELDS,
 )  # fmt: skip
 SPECTRUM = Table(
-    "Spectrum", "The site's own spectrum (optional)",
-    "The elastic spectrum at SD (SLV), in place of the code's. It needs TC on the Project sheet. Add rows to suit.",
+    "Spectrum", msg("The site's own spectrum (optional)"),
+    msg("The elastic spectrum at SD (SLV), in place of the code's. It needs TC on the Project sheet. Add rows "
+        "to suit."),
     fields.SPECTRUM_FIELDS, since=2,
 )  # fmt: skip
 SECTIONS = Table(
-    "Sections", "Your own sections (optional)",
-    "Doubly symmetric shapes that the catalogue lacks. Give the dimensions, or at least A and Iy. Given properties "
-    "replace the computed ones. A check that lacks its data is listed as not made.",
+    "Sections", msg("Your own sections (optional)"),
+    msg("Doubly symmetric shapes that the catalogue lacks. Give the dimensions, or at least A and Iy. Given "
+        "properties replace the computed ones. A check that lacks its data is listed as not made."),
     fields.SECTION_FIELDS,
 )  # fmt: skip
 RECORDS = Table(
-    "Records", "Earthquake records (optional)", "Used only by the commands tpmc history and tpmc ida.",
+    "Records", msg("Earthquake records (optional)"), msg("Used only by the commands tpmc history and tpmc ida."),
     fields.RECORD_FIELDS,
 )  # fmt: skip
 TABLES = (
@@ -178,7 +199,8 @@ def as_entered(value: object) -> str | float | None:
     return value if isinstance(value, str) else float(value)  # type: ignore[arg-type]
 
 
-_DEPENDENT_DEFAULTS = {
+# They are words of the format: by them the reader tells a default from a value that was typed over it.
+_DEPENDENT_DEFAULTS = {  # verbatim
     "name": "the file's name",
     "purpose": "new, if any member is designed",
     "behaviour_factor": "6 (braced: 4; V: 2)",

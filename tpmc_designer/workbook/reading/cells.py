@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from ...errors import InputError, Problem
+from ...text import msg
 
 MB = 1024 * 1024
 MAX_FILE_BYTES = 25 * MB
@@ -80,8 +81,8 @@ class Sheet:
     def _count(self, cells: int) -> None:
         self.size += cells
         if self.size > MAX_CELLS:
-            found = f"The sheet has more than {MAX_CELLS} filled cells."
-            raise InputError(Problem(found, "Move what is not input to a sheet of its own.", self.name))
+            found = msg("The sheet has more than {max_cells} filled cells.", max_cells=MAX_CELLS)
+            raise InputError(Problem(found, msg("Move what is not input to a sheet of its own."), self.name))
 
 
 def clean(text: str) -> str:

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from ...errors import InputError, Problem
+from ...text import msg, plural
 from .cells import position
 
 MAX_PROBLEMS = 250
@@ -27,7 +28,10 @@ class Findings:
         self._cells.add((problem.sheet, problem.cell))
         self.problems.append(problem)
         if len(self.problems) == MAX_PROBLEMS:
-            more = Problem(f"Reading stopped at {MAX_PROBLEMS} problems.", "Correct these and run again.")
+            more = Problem(
+                msg("Reading stopped at {max_problems} problems.", max_problems=MAX_PROBLEMS),
+                msg("Correct these and run again."),
+            )
             raise InputError([*self.ordered(), more])
 
     def refuse(self, sheet: str, cell: str, found: str, mend: str) -> None:
@@ -48,7 +52,10 @@ class Findings:
     def notes(self) -> tuple[str, ...]:
         notes = tuple(self._notes)
         more = len(notes) - MAX_NOTES
-        return (*notes[:MAX_NOTES], f"There are {more} more notes on the workbook.") if more > 0 else notes
+        rest = plural(
+            "There is {count} more note on the workbook.", "There are {count} more notes on the workbook.", more
+        )
+        return (*notes[:MAX_NOTES], str(rest)) if more > 0 else notes
 
     def ordered(self) -> list[Problem]:
         """Sheet by sheet, from the top down."""

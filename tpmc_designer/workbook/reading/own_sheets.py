@@ -17,8 +17,9 @@ from ..schema import Table
 from ..values import parse_cell
 from .cells import Cell, Sheet
 from .findings import Findings
+from .headers import REMARKS, unsupported_column
 from .labels import key
-from .tables import REMARKS, locate, unsupported_column
+from .tables import locate
 
 
 class Likeness(NamedTuple):

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Hashable
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import product
 from typing import Any
 
 from ...errors import Problem
@@ -24,24 +25,23 @@ from ...model.project import (
 )
 from ...model.settings import Settings
 from ...sections import Catalogue, canonical
+from ...text import msg
 from ...validation import find_problems
 from ...validation.names import once_each
 from .. import schema
 from ..schema import Table
 from .cells import Sheet
+from .doubts import check_heights, note_doubts
 from .findings import Findings
 from .grids import read_grid
 from .labels import key
+from .layout import Layout
+from .numbering import ROOF, in_order
 from .own_sheets import first_contradiction
 from .project_sheet import read_settings, stated_version
-from .rows import ROOF, entries, in_order, read_values
+from .rows import entries, read_values
 from .sheet_names import input_sheets, known_sheets
-from .tables import Layout, locate
-
-_LOWEST_STOREY = 2.0  # m; heights that grow by this much at every floor are levels
-_HIGH_AG = 0.6  # g; a larger number is more often in m/s2
-_HIGH_HAZARD = {"LS": _HIGH_AG, "O": _HIGH_AG, "FO": _HIGH_AG, "NC": 1.05}  # g; the row that decides comes first
-_HIGH_ITALIAN_HAZARD = _HIGH_HAZARD | {"LS": 0.45}
+from .tables import locate
 
 
 class Reading:
@@ -90,10 +90,10 @@ class Reading:
         )
         project = self._on_columns_that_exist(self._with_members(project, (storey_count, bay_count)))
         if storey_count:
-            self._check_heights([storey.height for storey in project.storeys])
+            check_heights(project, self.layouts["Storeys"], self.rows["Storeys"], self.findings)
         self._validate(project, sized=bool(storey_count and bay_count))
         self._refuse_summaries(project)
-        self._note_doubts(project)
+        note_doubts(project, self.layouts, self.rows, self.setting_cells, self.findings)
         return project
 
     def _locate(self, sheets: list[Sheet]) -> None:
@@ -150,7 +150,7 @@ class Reading:
             return [], None
         rows = entries(layout, self.findings)
         if not rows:
-            found, mend = f"The table has no {table.name.lower()}.", f"Enter one row for each {first.label.lower()}."
+            found, mend = msg("The table has no rows."), msg("Enter one row for each {label}.", label=first.label)
             self.findings.refuse(layout.sheet.name, layout.address(layout.header_row + 1, first.label), found, mend)
         ordered = in_order(layout, rows, self.findings)
         rows = self.rows[table.name] = ordered or rows[: int(first.high)]
@@ -170,24 +170,27 @@ class Reading:
             refused = any(label in layout.units and label not in layout.columns for label in pair)
             for row, labels in filled.items():
                 if present and not refused and labels.isdisjoint(pair):
-                    mend = "Enter it in kN/m2 of floor or in kN/m of beam; enter 0 if there is none."
+                    mend = msg("Enter it in kN/m2 of floor or in kN/m of beam; enter 0 if there is none.")
                     self.findings.refuse(
-                        layout.sheet.name, layout.address(row, present[0]), f"{pair[0]} is missing.", mend
+                        layout.sheet.name,
+                        layout.address(row, present[0]),
+                        msg("{label} is missing.", label=pair[0]),
+                        mend,
                     )
 
     def _with_members(self, project: Project, size: tuple[int | None, int | None]) -> Project:
         sound = "Sections" not in self._unsound()
         if sound and project.sections:
             sound = all(problem.sheet != "Sections" for problem in find_problems(project, self._unsound()))
-        catalogue, unknown = project.catalogue if sound else None, list[Problem]()
+        catalogue, unknown = project.catalogue if sound else None, list[tuple[Hashable, Problem]]()
         grids: dict[str, Any] = {}
         for name in ("Beams", "Columns", "Braces"):
             if name in self.layouts:
-                grid = read_grid(self.layouts[name], size, catalogue, self.findings, unknown, self.version)
+                grid = read_grid(self.layouts[name], size, catalogue, self.findings, unknown)
                 grids[name.lower()], self.rows[name] = grid
         for problem in once_each(unknown):
             self.findings.add(problem)
-        self._wrong_names = {problem.sheet for problem in unknown}
+        self._wrong_names = {problem.sheet for _, problem in unknown}
         rows = tuple(row if catalogue is None else row.spelt_as_in(catalogue) for row in project.member_rows)
         return replace(project, settings=_with_family_names(project.settings, catalogue), member_rows=rows, **grids)
 
@@ -200,17 +203,6 @@ class Reading:
         kept = [(row, load) for row, load in loads if (load.storey, load.line) not in missing or row not in placed]
         self.rows["Column loads"] = [row for row, _ in kept]
         return replace(project, column_loads=tuple(load for _, load in kept))
-
-    def _check_heights(self, heights: list[float]) -> None:
-        if len(heights) < 2 or None in heights or any(b - a < _LOWEST_STOREY for a, b in pairwise(heights)):
-            return
-        layout = self.layouts["Storeys"]
-        found = f"The heights {', '.join(f'{height:g}' for height in heights)} m look like levels above the base."
-        cell, mend = layout.address(self.rows["Storeys"][1], "Height"), "Enter each storey's height, floor to floor."
-        if len(heights) > 2:
-            self.findings.refuse(layout.sheet.name, cell, found, mend)
-        else:  # a tall hall over a low storey is possible
-            self.findings.note(layout.sheet.name, f"{found} They were read as floor to floor.", cell)
 
     def _unsound(self) -> set[str]:
         """The tables and settings in which a problem has been found so far."""
@@ -249,28 +241,8 @@ class Reading:
                 continue
             if (index := first_contradiction(project, getattr(project, table.attribute))) is not None:
                 cell = layout.address(self.rows[table.name][index], "Kind")
-                found = "This row names no place, and differs from what is entered elsewhere."
-                self.findings.refuse(layout.sheet.name, cell, found, "Add a column Where, with all or a place.")
-
-    def _note_doubts(self, project: Project) -> None:
-        derived = [str(number) for number, storey in enumerate(project.storeys, 1) if storey.mass is None]
-        if 0 < len(derived) < len(project.storeys):
-            text = f"Mass is empty at storey {', '.join(derived)} only, and comes from the loads there."
-            self.findings.note(self.layouts["Storeys"].sheet.name, text)
-        if project.settings.ag > _HIGH_AG:
-            text = f"ag of {project.settings.ag:g} g is very high. Check that it is not in m/s2."
-            self.findings.note(self.layouts["Project"].sheet.name, text, self.setting_cells["ag"])
-        entered = {row.limit_state: (number, row.ag or 0.0) for number, row in enumerate(project.hazard)}
-        for state, high in (_HIGH_ITALIAN_HAZARD if project.settings.code == "NTC2018" else _HIGH_HAZARD).items():
-            number, ag = entered.get(state, (0, 0.0))
-            if ag > high:
-                layout = self.layouts["Hazard"]
-                text = (
-                    f"ag of {ag:g} g is very high. Check that it is not in m/s2, or in g/10 as in the tables of the "
-                    "Italian grid. If it is, head the column ag [m/s2] or ag [g/10]."
-                )
-                self.findings.note(layout.sheet.name, text, layout.address(self.rows["Hazard"][number], "ag"))
-                break
+                found = msg("This row names no place, and differs from what is entered elsewhere.")
+                self.findings.refuse(layout.sheet.name, cell, found, msg("Add a column Where, with all or a place."))
 
 
 def _with_family_names(settings: Settings, catalogue: Catalogue | None) -> Settings:

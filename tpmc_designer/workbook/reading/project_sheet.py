@@ -11,14 +11,15 @@ from typing import Any
 
 from ...errors import InputError, Problem
 from ...model.fields import Field
-from ...model.settings import Settings
+from ...model.settings import Group, Settings
+from ...text import msg, sentences
 from ..schema import FORMAT_VERSION, SETTINGS, VERSION_FIELD, default_text, spellings
 from ..values import check_sound, is_blank, parse_cell
 from . import units
 from .cells import Cell, Sheet
 from .findings import Findings
 from .labels import key, misspelt, readings, recognise
-from .tables import Layout, note_hidden
+from .layout import Layout, note_hidden
 
 _PAPERWORK = re.compile(r"note|comment|remark|client|date|rev|checked|approved|company|address|location|description")
 _OTHER_WORDS = {
@@ -28,13 +29,14 @@ _OTHER_WORDS = {
     "spacing": "Tributary width", "framespacing": "Tributary width", "interasse": "Tributary width",
 }  # fmt: skip
 _ELSEWHERE = {  # what people look for among the settings, and where it is
-    "joints|connections?|rbs": "Give Joints for each bay on the Bays sheet.",
-    "(column)?(bases?|axis)|supports?": "Give Base and Axis for each line on the Lines sheet.",
-    "floorarea|wind(load)?|gk|qk|mass": "Give it for each storey on the Storeys sheet.",
-    "brac(es?|ing)(type|pattern)?": "Give the pattern for each bay and storey on the Braces sheet.",
-    "f0|fo|tc": "Give it for each limit state on the Hazard sheet.",
-    "setbacks?": "Setbacks are not supported: every storey has every bay.",
+    "joints|connections?|rbs": msg("Give Joints for each bay on the Bays sheet."),
+    "(column)?(bases?|axis)|supports?": msg("Give Base and Axis for each line on the Lines sheet."),
+    "floorarea|wind(load)?|gk|qk|mass": msg("Give it for each storey on the Storeys sheet."),
+    "brac(es?|ing)(type|pattern)?": msg("Give the pattern for each bay and storey on the Braces sheet."),
+    "f0|fo|tc": msg("Give it for each limit state on the Hazard sheet."),
+    "setbacks?": msg("Enter none on the Beams and Columns sheets for each member that is not there."),
 }
+_APART = msg("Put the setting under Setting, and its value under Value.")
 _NAMES = {
     version: spellings(tuple(entry for entry in SETTINGS.values() if entry.since <= version))
     for version in range(1, FORMAT_VERSION + 1)
@@ -48,8 +50,12 @@ def stated_version(sheet: Sheet, latest: int) -> float | None:
         for label, cell in pairwise(cells):
             version = re.match(r"\d+(\.\d+)?", cell.text) if key(label.text) == key(VERSION_FIELD.label) else None
             if version and float(version[0]) > latest:
-                found = f"The workbook has format version {cell.text}; this program reads up to {latest}."
-                raise InputError(Problem(found, "Install a newer TPMC Designer.", sheet.name, cell.address))
+                found = msg(
+                    "The workbook has format version {text}; this program reads up to {latest}.",
+                    text=cell.text,
+                    latest=latest,
+                )
+                raise InputError(Problem(found, msg("Install a newer TPMC Designer."), sheet.name, cell.address))
             if version:
                 return float(version[0])
     return None
@@ -81,8 +87,9 @@ def read_settings(layout: Layout, findings: Findings) -> tuple[Settings, dict[st
             elif entry.name == "notes" and value not in values.setdefault("notes", value):
                 values["notes"] += f"\n{value}"
             elif entry.name != "notes" and values.setdefault(entry.name, value) != value:
-                found = f"{entry.label} is given again, and differs from {cells[entry.label]}."
-                raise InputError(Problem(found, "Keep one of the two rows."))
+                first = cells[entry.label]
+                found = msg("{label} is given again, and differs from {first}.", label=entry.label, first=first)
+                raise InputError(Problem(found, msg("Keep one of the two rows.")))
             else:
                 cells[entry.label] = place
                 used.append(row)
@@ -106,8 +113,13 @@ def _unit(layout: Layout, row: int, entry: Field, in_label: str, findings: Findi
     if not entry.unit and (not units.is_unit(in_label) or units.since(in_label) > layout.version):
         in_label = ""  # a symbol, as in `Behaviour factor (q)`
     if unit and units.unit_key(in_label) not in ("", units.unit_key(unit)):
-        found = f"{entry.label} is in '{in_label}' by its label, but in '{unit}' beside it."
-        raise InputError(Problem(found, "Give one unit."))
+        found = msg(
+            "{label} is in '{in_label}' by its label, but in '{unit}' beside it.",
+            label=entry.label,
+            in_label=in_label,
+            unit=unit,
+        )
+        raise InputError(Problem(found, msg("Give one unit.")))
     return unit or in_label
 
 
@@ -125,8 +137,13 @@ def _check_beside(layout: Layout, row: int, entry: Field) -> None:
         with suppress(InputError):
             value = parse_cell(entry, cell)
         if value is not None and value != default:
-            found = f"{entry.label} is empty, but '{cell.text}' stands beside it in {cell.address}."
-            raise InputError(Problem(found, "Enter the value in the Value column."))
+            found = msg(
+                "{label} is empty, but '{text}' stands beside it in {address}.",
+                label=entry.label,
+                text=cell.text,
+                address=cell.address,
+            )
+            raise InputError(Problem(found, msg("Enter the value in the Value column.")))
 
 
 def _unknown(layout: Layout, label: Cell | None, cell: Cell | None, findings: Findings) -> None:
@@ -136,20 +153,29 @@ def _unknown(layout: Layout, label: Cell | None, cell: Cell | None, findings: Fi
             return
         start, *rest = re.split(r"[=:]", label.text, maxsplit=1)
         if rest and recognise(start, _NAMES[layout.version]):
-            mend = "Put the setting under Setting, and its value under Value."
-            findings.refuse(sheet, label.address, f"'{label.text}' holds a setting and its value in one cell.", mend)
+            findings.refuse(
+                sheet,
+                label.address,
+                msg("'{text}' holds a setting and its value in one cell.", text=label.text),
+                _APART,
+            )
     elif label is None:
         if isinstance(cell.value, str) and len(cell.text.split()) > 3:
-            findings.note(sheet, f"'{cell.text}' was taken as a note and passed over.", cell.address)
+            findings.note(sheet, msg("'{text}' was taken as a note and passed over.", text=cell.text), cell.address)
         else:
-            findings.refuse(sheet, cell.address, f"'{cell.text}' has no setting beside it.", "Name it, or delete it.")
+            findings.refuse(
+                sheet,
+                cell.address,
+                msg("'{text}' has no setting beside it.", text=cell.text),
+                msg("Name it, or delete it."),
+            )
     elif _PAPERWORK.match(key(label.text)):
-        findings.note(sheet, f"'{label.text}' is not a setting and was passed over.", label.address)
+        findings.note(sheet, msg("'{text}' is not a setting and was passed over.", text=label.text), label.address)
     else:
         with findings.at(sheet, label.address):
-            check_sound(label, "The setting's name")
-            mend = f"{_suggestion(label.text)}If the row is your own, start its label with 'Note'."
-            raise InputError(Problem(f"'{label.text}' is not a setting.", mend))
+            check_sound(label, msg("The setting's name"))
+            mend = sentences(_suggestion(label.text), msg("If the row is your own, start its label with 'Note'."))
+            raise InputError(Problem(msg("'{text}' is not a setting.", text=label.text), mend))
 
 
 def _later_setting(layout: Layout, label: Cell, cell: Cell | None, findings: Findings) -> None:
@@ -159,21 +185,21 @@ def _later_setting(layout: Layout, label: Cell, cell: Cell | None, findings: Fin
         cell = label._replace(value="".join(rest).strip())
     known = recognise(name, _NAMES[FORMAT_VERSION])
     entry = SETTINGS[known[0]] if known and "*" not in name else None
-    if entry is None or entry.since <= layout.version or entry.group in ("Design", "Report") or is_blank(cell):
+    if entry is None or entry.since <= layout.version or entry.group in (Group.DESIGN, Group.REPORT) or is_blank(cell):
         return
     try:
         differs = parse_cell(entry, cell) != getattr(Settings, entry.name)
     except InputError:  # `Period: 2019 to 2021` is a note, but any words on a restraint describe one
         differs = entry.name == "floor_restraint"
     if differs:
-        found = f"{entry.label} is given as '{cell.text}', but was not read."
-        mend = f"Put the setting under Setting, and its value under Value. Enter {entry.allowed}."
+        found = msg("{label} is given as '{text}', but was not read.", label=entry.label, text=cell.text)
+        mend = sentences(_APART, entry.advice)
         findings.unread.append(Problem(found, mend, layout.sheet.name, cell.address))
 
 
 def _suggestion(text: str) -> str:
     names, typed = _NAMES[FORMAT_VERSION] | _OTHER_WORDS, next(readings(text), ("", ""))[0]
     if where := next((where for words, where in _ELSEWHERE.items() if re.fullmatch(words, typed)), None):
-        return f"{where} "
+        return where
     close = misspelt(typed, names) or next(iter(difflib.get_close_matches(typed, names, 1)), None)
-    return f"Did you mean {names[close]}? " if close else "The template lists every setting. "
+    return msg("Did you mean {name}?", name=names[close]) if close else msg("The template lists every setting.")

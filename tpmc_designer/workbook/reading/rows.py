@@ -1,10 +1,9 @@
-"""The rows of a table: which are entries, which storey or bay each is, and the values in them."""
+"""The rows of a table: which are entries, and the values in them."""
 
 from __future__ import annotations
 
 import math
 import re
-import unicodedata
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
@@ -12,16 +11,16 @@ from typing import Any
 
 from ...errors import InputError, Problem
 from ...model.fields import BAY, LINE, STOREY, Field
+from ...text import msg
 from ..schema import HAZARD, LINES, RECORDS, SECTIONS
-from ..values import check_sound, parse_cell
-from .cells import Cell, clean
+from ..values import parse_cell
+from .cells import Cell
 from .findings import Findings
 from .labels import key
+from .layout import Layout, note_hidden
+from .numbering import ALL, place_number, place_numbers
 from .spellings import JOINT_DETAILS
-from .tables import Layout, note_hidden
 
-ROOF = -1
-_ROOF_WORDS = ("roof", "rooflevel", "top", "copertura", "tetto")
 _TOTAL = re.compile(r"(grand|sub)?(total[ei]?s?|tot|sum|somma)(height|length|span|mass|force)?")
 _REMARK = re.compile(r"(?i)(notes?|n\.?b\.?|remarks?|comments?|source|checked( by)?|date)\s*(:|$)")
 _TWO_WORDS = re.compile(r"\W*[^\W\d]{2,}\W+[^\W\d]{2,}")
@@ -29,14 +28,7 @@ _STRUCTURAL = re.compile(
     r"(?i)\d\s*(kn|kpa|kg|dan|t\b|[x×]\s*\d)|\b(pin|hing|cernier|weak|minor|debole|semi|rbs|chevron|invert|brac)"
     r"|\b(ipe|he[abm]?|hd|u[bc]|[crs]hs|hss)[ -]?\d"
 )
-_GRID_LETTERS = "abcdefgh"  # drawings may skip I, so a later letter does not tell its line
-_WORDS = {
-    "Storey": "storey|story|floor|level|piano|[sflp]",
-    "Bay": "bay|span|campata|b",
-    "Line": "line|column|col|filo|[lc]",
-}
 _PLACES = (STOREY, BAY, LINE)
-_ALL = ("all", "every", "each", "alllines", "allstoreys", "allfloors", "tutti", "tutte")
 
 
 def entries(layout: Layout, findings: Findings) -> list[int]:
@@ -48,13 +40,17 @@ def entries(layout: Layout, findings: Findings) -> list[int]:
             continue
         some = next(iter(cells.values()))
         if _is_total(layout, row, rows):
-            findings.note(layout.sheet.name, "A row of totals was passed over.", some.address)
+            findings.note(layout.sheet.name, msg("A row of totals was passed over."), some.address)
         elif _is_remark(layout, cells) or _is_prose(layout, cells):
-            findings.note(layout.sheet.name, f"'{some.text}' was taken as a note and passed over.", some.address)
+            findings.note(
+                layout.sheet.name, msg("'{text}' was taken as a note and passed over.", text=some.text), some.address
+            )
         elif not (layout.table in (HAZARD, LINES) and set(cells.values()) == {cells.get(first)}):  # a name alone
             rows.append(row)
     for row in layout.rows_of_numbers_above():
-        findings.note(layout.sheet.name, f"Row {row} holds numbers, but is above the headers and was passed over.")
+        findings.note(
+            layout.sheet.name, msg("Row {row} holds numbers, but is above the headers and was passed over.", row=row)
+        )
     note_hidden(layout, [row for row in rows if len(layout.filled(row)) > 1 or layout.table is RECORDS], findings)
     return rows
 
@@ -88,7 +84,7 @@ def _is_remark(layout: Layout, cells: dict[str, Cell]) -> bool:
 def _is_prose(layout: Layout, cells: dict[str, Cell]) -> bool:
     """Whether a row names no place and holds only words, none of which is a load or a part of the structure."""
     first = layout.table.columns[0]
-    if first.kind == "text" or first is LINE or any(key(cell.text) in _ALL for cell in cells.values()):
+    if first.kind == "text" or first is LINE or any(key(cell.text) in ALL for cell in cells.values()):
         return False
     if not any(_TWO_WORDS.match(cell.text) for cell in cells.values()):
         return False
@@ -131,94 +127,6 @@ def _is_choice(layout: Layout, cell: Cell) -> bool:
     return False
 
 
-def place_number(entry: Field, cell: Cell | None) -> int:
-    """The storey or bay that a cell names: 3, `Storey 3`, `3rd`; or `ROOF`."""
-    origin = "the lowest storey" if entry is STOREY else "the left"
-    mend = f"Number them from 1 at {origin}, one to a row, up to {entry.high:g}."
-    if cell is None:
-        raise InputError(Problem(f"The row has no {entry.label.lower()} number.", mend))
-    check_sound(cell, entry.label)
-    if entry is STOREY and key(cell.text) in _ROOF_WORDS:
-        return ROOF
-    text = unicodedata.normalize("NFKC", cell.text).casefold().lstrip("'")
-    text = re.sub(r"\(?roof\)?", "", text).strip(" -") if "roof" in text else text
-    words = _WORDS[entry.label]
-    match = re.fullmatch(rf"(?:(?:{words})[ _-]?)?(\d{{1,9}})(?:[.,]0*|st|nd|rd|th|°|o)? ?(?:{words})?", text)
-    if entry is LINE and (letter := _grid_letter(cell.text)):
-        if letter in _GRID_LETTERS:
-            return _GRID_LETTERS.index(letter) + 1
-        mend = f"Only A to H are read as lines 1 to 8, because drawings may skip the letter I. {mend}"
-    if match is None or int(match[1]) < 1:
-        raise InputError(Problem(f"{entry.label} is '{cell.text}'.", mend))
-    if int(match[1]) > entry.high:
-        found = f"{entry.label} is {int(match[1])}; the limit is {entry.high:g} {entry.label.lower()}s."
-        raise InputError(Problem(found, mend))
-    return int(match[1])
-
-
-def _grid_letter(text: str) -> str | None:
-    match = re.fullmatch(r"(?:(?:grid ?line|grid|line|column|col|filo)[ _-])?([a-z])", text.casefold())
-    return match[1] if match else None
-
-
-def place_numbers(entry: Field, cell: Cell | None, count: int) -> list[int]:
-    """The storeys or lines that a cell names, of the `count` that the frame has: one, `all`, `1 to 4`, `1 and 4`."""
-
-    def number(part: Cell | None) -> int:
-        return count if (place := place_number(entry, part)) == ROOF else place
-
-    if cell is None or cell.fault or not isinstance(cell.value, str) or re.fullmatch(r"\d+[.,]0+", cell.text):
-        return [number(cell)]
-    if key(cell.text) in _ALL:
-        return list(range(1, count + 1))
-    numbers = list[int]()
-    for piece in re.split(r"[,;&+]| and ", clean(cell.value)[:200]):
-        ends = re.split(r"(?<=\d) ?(?:[-–]|to|\.\.+) ?(?=\d|(?i:roof)$)", piece.strip(), maxsplit=1)
-        if entry is LINE and (letters := re.fullmatch(r"(?i)([a-z])(?: ?[-–] ?| to )([a-z])", piece.strip())):
-            ends = list(letters.groups())
-        places = [number(cell._replace(value=end)) for end in ends]
-        numbers += range(min(places), max(places) + 1)
-    return list(dict.fromkeys(numbers))
-
-
-def in_order(layout: Layout, rows: list[int], findings: Findings, count: int | None = None) -> list[int] | None:
-    """The rows from storey or bay 1 upwards, or None if they are not each there once.
-
-    `count` is the number that the frame has, where another sheet has settled it.
-    """
-    entry, sheet = layout.table.columns[0], layout.sheet.name
-    noun, numbers = entry.label.lower(), dict[int, int]()
-    if entry.label not in layout.columns:
-        return None
-    if len(rows) > entry.high and count is None:
-        found = f"The table has {len(rows)} {noun}s; the limit is {entry.high:g}."
-        cell = layout.address(rows[int(entry.high)], entry.label)
-        findings.refuse(sheet, cell, found, "Model a smaller frame, or delete the rows that are not part of it.")
-        return None
-    for row in rows:
-        with findings.at(sheet, layout.address(row, entry.label)):
-            numbers[row] = place_number(entry, layout.cell(row, entry.label))
-    sound, roof = len(numbers) == len(rows), count or max([0, *numbers.values()]) + 1
-    places: dict[int, int] = {}
-    for row, number in numbers.items():
-        number, cell = roof if number == ROOF else number, layout.address(row, entry.label)
-        if number in places:
-            found = f"{entry.label} {number} is listed twice, in rows {places[number]} and {row}."
-            findings.refuse(sheet, cell, found, f"Give each {noun} one row.")
-        elif count is not None and number > count:
-            found = f"The frame has no {noun} {number}: the Storeys sheet has {count}."
-            findings.refuse(sheet, cell, found, "Delete this row, or add the storey there.")
-        else:
-            places[number] = row
-    missing = [number for number in range(1, (count or max(places, default=0)) + 1) if number not in places]
-    if missing and sound:
-        after = min((number for number in places if number > missing[0]), default=max(places, default=0))
-        found = f"There is no row for {noun} {', '.join(map(str, missing))}."
-        cell = layout.address(places.get(after, layout.header_row), entry.label)
-        findings.refuse(sheet, cell, found, f"Give one row to each {noun}, numbered from 1 with no gap.")
-    return [places[number] for number in sorted(places)] if len(places) == len(rows) and not missing else None
-
-
 def read_values(
     layout: Layout, row: int, columns: tuple[Field, ...], findings: Findings, counts: Mapping[Field, int] | None = None
 ) -> dict[str, Any]:
@@ -233,13 +141,13 @@ def read_values(
         cell = layout.cell(row, entry.label)
         with findings.at(sheet, layout.address(row, entry.label)):
             if cell is not None and cell.column != layout.columns[entry.label] and entry.label in layout.filled(row):
-                found = f"'{cell.text}' is merged across into the column {entry.label}."
-                raise InputError(Problem(found, "Unmerge the cells and give each column its own value."))
+                found = msg("'{text}' is merged across into the column {label}.", text=cell.text, label=entry.label)
+                raise InputError(Problem(found, msg("Unmerge the cells and give each column its own value.")))
             if entry in _PLACES:
                 several = counts and entry in counts and place_numbers(entry, cell, counts[entry])
                 values[entry.name] = several or place_number(entry, cell)
                 if entry is LINE and cell is not None and re.search(r"(?i)\b[a-h]$", cell.text):
-                    findings.note(sheet, "The letters A, B, C were read as lines 1, 2, 3 from the left.")
+                    findings.note(sheet, msg("The letters A, B, C were read as lines 1, 2, 3 from the left."))
                 continue
             if entry.name == "axis" and cell is not None:
                 cell = _axis_by_its_neighbours(layout, cell)
@@ -247,7 +155,11 @@ def read_values(
             if value is not None:
                 values[entry.name] = value
                 if cell is not None and cell.row != row:
-                    findings.note(sheet, f"The merged {entry.label} was applied in full to each row.", cell.address)
+                    findings.note(
+                        sheet,
+                        msg("The merged {label} was applied in full to each row.", label=entry.label),
+                        cell.address,
+                    )
     return values
 
 

@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 
 from ...model.project import Project
+from ...text import msg
 from .. import schema
 from .cells import Sheet
 from .findings import Findings
@@ -51,13 +52,18 @@ def input_sheets(
     for sheet in sheets:
         table = known.get(key(sheet.name))
         if table is not None and found.setdefault(table.name, sheet) is not sheet:
-            both = f"This sheet and '{found[table.name].name}' are both the {table.name} sheet."
-            findings.refuse(sheet.name, "", both, "Delete one, or start its name with 'Old'.")
+            both = msg(
+                "This sheet and '{other}' are both the {sheet} sheet.", other=found[table.name].name, sheet=table.name
+            )
+            findings.refuse(sheet.name, "", both, msg("Delete one, or start its name with 'Old'."))
     for sheet in sheets if likely_names else ():
         table = schema.LIKELY_SHEET_NAMES.get(key(sheet.name))
         if table is not None and sheet.rows and found.setdefault(table.name, sheet) is sheet:
             known[key(sheet.name)] = table
-            text = f"It was read as the {table.name} sheet. If it is only your own working, start its name with 'Note'."
+            text = msg(
+                "It was read as the {name} sheet. If it is only your own working, start its name with 'Note'.",
+                name=table.name,
+            )
             findings.note(sheet.name, text)
     absent = {name: table for name, table in known.items() if table.name not in found}
     explained = set(found)
@@ -67,13 +73,18 @@ def input_sheets(
             continue
         extended = None if _OWN_SHEET.search(typed) else next(filter(typed.startswith, absent), None)
         if meant := misspelt(typed, absent) or extended:
-            mend = f"Did you mean {absent[meant].name}? If the sheet is your own, start its name with 'Note'."
-            findings.refuse(sheet.name, "", f"'{sheet.name}' is not the name of an input sheet.", mend)
+            mend = msg(
+                "Did you mean {name}? If the sheet is your own, start its name with 'Note'.", name=absent[meant].name
+            )
+            findings.refuse(sheet.name, "", msg("'{name}' is not the name of an input sheet.", name=sheet.name), mend)
             explained.add(absent[meant].name)
         else:
-            findings.note("", f"The sheet '{sheet.name}' is not input and was passed over.")
+            findings.note("", msg("The sheet '{name}' is not input and was passed over.", name=sheet.name))
     for table in schema.TABLES:
         if table.required and table.name not in explained:
-            mend = f"Add it, with the headers {', '.join(table.usual_headers)}; or start from `tpmc template`."
-            findings.refuse(table.name, "", f"The workbook has no sheet named {table.name}.", mend)
+            mend = msg(
+                "Add it, with the headers {headers}; or start from `tpmc template`.",
+                headers=", ".join(table.usual_headers),
+            )
+            findings.refuse(table.name, "", msg("The workbook has no sheet named {name}.", name=table.name), mend)
     return found

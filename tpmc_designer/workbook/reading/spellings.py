@@ -1,8 +1,11 @@
-"""Other words for the sheets, headers, settings and choices. All are compared by their `key`."""
+"""Other words for the sheets, headers, settings and choices. All are compared by their `key`.
+
+Not for the catalogue: a workbook reads the same in every language.
+"""
 
 from __future__ import annotations
 
-from ...model.fields import EC8_LIMIT_STATES, LIMIT_STATE_NAMES, NTC_LIMIT_STATES, STATE_LABELS
+from ...model.fields import EC8_LIMIT_STATES, NTC_LIMIT_STATES, STATE_LABELS
 from .labels import key
 
 LABELS = {
@@ -92,11 +95,12 @@ CHOICES: dict[str, dict[str, str]] = {
     "topography": _choices(T1="1", T2="2", T3="3", T4="4"),
     "limit_state": {
         key(name): state
-        for names in (NTC_LIMIT_STATES, EC8_LIMIT_STATES, LIMIT_STATE_NAMES, STATE_LABELS)
+        for names in (NTC_LIMIT_STATES, EC8_LIMIT_STATES, STATE_LABELS)
         for state, name in names.items()
     } | _choices(
-        FO="operatività", O="damage limitation, danno", NC="collasso, prevenzione collasso, prevenzione del collasso",
-        LS="significant damage, salvaguardia vita, salvaguardia della vita",
+        FO="fully operational, operatività", O="operational, damage limitation, danno",
+        NC="near collapse, collasso, prevenzione collasso, prevenzione del collasso",
+        LS="life safety, significant damage, salvaguardia vita, salvaguardia della vita",
     ),
     "units": {"gal": "cm/s2", "cmsec2": "cm/s2", "msec2": "m/s2"},
     "paper_size": _choices(Letter="US Letter"),
@@ -133,14 +137,3 @@ CHOICES: dict[str, dict[str, str]] = {
     ),
     "shape": _choices(I="H, W, I shape, I section", CHS="circular, round, pipe", RHS="SHS, box, square, rectangular"),
 }  # fmt: skip
-
-# What a choice cannot be: the words, and what to say of them.
-UNSUPPORTED = {
-    "joints": ("semi|partial|spring", "Enter a semi-rigid or partial-strength joint on the Joints sheet."),
-    "base": ("semi|partial|spring|roller", "Enter a semi-rigid base on the Joints sheet. Rollers are not supported."),
-    "kind": ("brac|diagonal|controvent", "This version of the program does not support the connections of braces."),
-    "type": ("tension", "This version of the program does not support tension-only braces."),
-    "axis": ("^(x|yy?|z|0|90)$", "Axes are named and measured differently from country to country."),
-    "shape": ("^(l|2l|c|u|t|z|upn|pfc)$|angle|channel|tee", "Angles, channels and tees are not supported."),
-    "ground_type": ("^s[12]$", "Ground S1 or S2 needs a study of the site: give its spectrum on the Spectrum sheet."),
-}

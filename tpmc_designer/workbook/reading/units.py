@@ -8,6 +8,7 @@ import unicodedata
 from functools import lru_cache
 
 from ...model.project import GRAVITY
+from ...text import msg
 
 _KGF = GRAVITY / 1000
 _KIP = 4.4482216152605
@@ -57,7 +58,7 @@ UNITS: dict[str, dict[str, float]] = {
     "%": {"%": 1.0},
     "": {"%": 0.01},
 }
-_SPELLINGS = {
+_SPELLINGS = {  # verbatim
     "m": "metre metres meter meters metri mt",
     "mm": "millimetre millimetres millimeter millimeters",
     "cm": "centimetre centimetres centimeter centimeters",
@@ -130,7 +131,7 @@ def is_weight(given: str, home: str) -> bool:
     return home in ("kN", "kN/m", "kN/m2") and unit_key(given).split("/")[0] in ("kg", "t")
 
 
-_USUAL = {
+_USUAL = {  # verbatim
     "kN/m": "kN/m, N/mm, daN/m, kg/m, kip/ft", "kN/m2": "kN/m2, kPa, daN/m2, kg/m2, psf", "GPa": "GPa, MPa, N/mm2, ksi",
     "kNm": "kNm, kNcm, Nm, Nmm, kip-ft, kip-in", "kNm/rad": "kNm/rad, kNm/mrad, MNm/rad, Nmm/rad, kip-ft/rad",
     **{f"cm{power}": f"cm{power}, mm{power}, m{power}, in{power}" for power in (2, 3, 4)},
@@ -139,14 +140,14 @@ _USUAL = {
 
 def unit_mend(given: str, home: str) -> str:
     if home == "kN/m" and factor(given, "kN/m2"):
-        return (
-            "Multiply the floor load by the width that the beam carries, and give it in kN/m; "
-            "or use the Storeys sheet's columns in kN/m2, with Tributary width."
+        return msg(
+            "Multiply the floor load by the width that the beam carries, and give it in kN/m; or use the Storeys "
+            "sheet's columns in kN/m2, with Tributary width."
         )
     if home == "kN" and factor(given, "kN/m2"):
-        return "Multiply the pressure by the area that it acts on, and give it in kN."
+        return msg("Multiply the pressure by the area that it acts on, and give it in kN.")
     if home == "t" and factor(given, "kN"):
-        return f"That is a weight: divide kN by {GRAVITY} and give the mass in t."
+        return msg("That is a weight: divide kN by {gravity} and give the mass in t.", gravity=GRAVITY)
     if not home:
-        return "It is a pure number: give no unit."
-    return f"Use {_USUAL.get(home) or ', '.join(UNITS.get(home, [home]))}."
+        return msg("It is a pure number: give no unit.")
+    return msg("Use {units}.", units=_USUAL.get(home) or ", ".join(UNITS.get(home, [home])))

@@ -10,9 +10,10 @@ from collections.abc import Iterator
 
 from ...errors import Problem
 from ...model.fields import Field
+from ...text import msg, sentences
 from ..schema import FORMAT_VERSION, JOINTS, MEMBERS
+from .layout import Layout
 from .project import Reading
-from .tables import Layout
 
 
 def readings() -> Iterator[Reading]:
@@ -35,9 +36,10 @@ def note_additions(reading: Reading) -> None:
     """An earlier release passed these over, so the results may differ from its results."""
     if reading.stated_version is None:
         for table in (table for table in (MEMBERS, JOINTS) if reading.rows.get(table.name)):
-            text = (
-                f"It was read as input. If that is meant, set Format version to {FORMAT_VERSION} on the Project sheet. "
-                "If it is only your own working, start its name with 'Note'."
+            text = msg(
+                "It was read as input. If that is meant, set Format version to {format_version} on the Project "
+                "sheet. If it is only your own working, start its name with 'Note'.",
+                format_version=FORMAT_VERSION,
             )
             reading.findings.note(reading.sheets[table.name].name, text)
         return
@@ -47,14 +49,23 @@ def note_additions(reading: Reading) -> None:
         used.setdefault(layout.table.name, []).append(entry.header)
     for name, headers in used.items():
         layout = reading.layouts[name]
-        own = "the sheet's name" if layout.table.since > version else "each of these headers"
-        text = (
-            f"Read as input, although format version {version} passed it over: {', '.join(headers)}. If that is meant, "
-            f"set Format version to {FORMAT_VERSION}. To get the earlier figures, start {own} with 'Note'."
-        )
-        reading.findings.note(layout.sheet.name, text)
+        found = msg(
+            "Read as input, although format version {version} passed it over: {headers}. If that is meant, "
+            "set Format version to {latest}.",
+            version=version, headers=", ".join(headers), latest=FORMAT_VERSION,
+        )  # fmt: skip
+        if layout.table.since > version:
+            way_back = msg("To get the earlier figures, start the sheet's name with 'Note'.")
+        else:
+            way_back = msg("To get the earlier figures, start each of these headers with 'Note'.")
+        reading.findings.note(layout.sheet.name, sentences(found, way_back))
 
 
 def note_passed_over(reading: Reading, obstacle: Problem) -> None:
-    text = f"The workbook was read as format version {reading.version}, passing over all that later versions add."
-    reading.findings.note("", f"{text} To use that, see {obstacle}")
+    text = msg(
+        "The workbook was read as format version {version}, passing over all that later versions add. To use that, "
+        "see {obstacle}",
+        version=reading.version,
+        obstacle=obstacle,
+    )
+    reading.findings.note("", text)

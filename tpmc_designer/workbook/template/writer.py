@@ -1,67 +1,35 @@
-"""Writing input workbooks: the blank template, or one that holds a project."""
+"""What goes into an input workbook: the blank template, or a project."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from heapq import merge
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...errors import InputError, Problem
-from ...model.bracing import PATTERNS
-from ...model.fields import MAX_BAYS, MAX_STOREYS, STATE_LABELS, Field
+from ...model.fields import MAX_BAYS, MAX_STOREYS
 from ...model.project import DESIGN_BRACE, Project, Storey
-from ...model.schedule import NO_MEMBER
-from ...model.settings import FIRST_SETTINGS, SETTING_FIELDS, Settings
-from ...sections import Catalogue, Section, canonical
-from .. import schema, style
-from ..book import Book, Page
-from ..schema import Table, as_entered
-from ..style import Look
-from ..values import SMALLEST_PLAIN_PERCENT
+from ...model.settings import Settings
+from ...sections import Catalogue
+from ...text import msg
+from .. import schema
+from ..book import Book
+from ..schema import Table
 from .guide import add_guide
+from .sheets import Content, Row, add_sheets
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
-
-HEADER_ROW = 4
-_SPARE_ROWS = 8
-_BANNER_WIDTH = 75  # characters
-
-_FIRST_GROUP = "For every job"
-_LINE_LOADS_FIRST = ("storey", "height", "gk", "qk", "force", "mass", "leaning_load")
-_WIDTHS = {
-    "file": 44.0,
-    "name": 24.0,
-    "limit_state": 20.0,
-    "joints": 30.0,
-    "axis": 28.0,
-    "base": 28.0,
-    "stiffness": 21.0,
-    "rotation_capacity": 24.0,
-}
-
-Row = dict[str, object]  # values by the name of their field; of a grid, by their header
-
-
-@dataclass(frozen=True)
-class _Content:
-    """What goes into the sheets: the rows of each table by its name. A template has no `Project` to hold it."""
-
-    bays: int
-    rows: dict[str, list[Row]]
-    settings: Settings
-    catalogue: Catalogue
-    by_area: bool = True  # whether the floor loads are in kN/m2
-    unread: tuple[str, ...] = ()
 
 
 def write_template(path: str | os.PathLike[str], storeys: int = 5, bays: int = 3, braced: bool = False) -> None:
     """A blank workbook. With `braced`, the middle bay has a pair of braces to design in every storey."""
     problems = [
-        Problem(f"A frame cannot have {count} {noun}.", f"Ask for 1 to {most}.")
-        for noun, count, most in (("storeys", storeys, MAX_STOREYS), ("bays", bays, MAX_BAYS))
+        Problem(found, msg("Ask for 1 to {most}.", most=most))
+        for found, count, most in (
+            (msg("A frame cannot have {storeys} storeys.", storeys=storeys), storeys, MAX_STOREYS),
+            (msg("A frame cannot have {bays} bays.", bays=bays), bays, MAX_BAYS),
+        )
         if not 1 <= count <= most
     ]
     if problems:
@@ -72,7 +40,7 @@ def write_template(path: str | os.PathLike[str], storeys: int = 5, bays: int = 3
     }
     rows["Bays"] = [{"bay": bay + 1} for bay in range(bays)]
     rows["Braces"] = _grid_rows(schema.BRACES, [braces] * storeys)
-    _save(_Content(bays, rows, Settings(self_weight=True), Catalogue()), path)
+    _save(Content(bays, rows, Settings(self_weight=True), Catalogue()), path)
 
 
 def write_project(project: Project, path: str | os.PathLike[str]) -> None:
@@ -82,7 +50,7 @@ def write_project(project: Project, path: str | os.PathLike[str]) -> None:
 
 def put_inputs(book: Book, project: Project) -> None:
     """Append the input sheets, so that `book` can be run as it stands."""
-    _add_sheets(book, _content(project))
+    add_sheets(book, _content(project))
 
 
 def add_input_sheets(book: Workbook, project: Project) -> None:
@@ -107,7 +75,7 @@ def _storey_row(number: int, storey: Storey) -> Row:
     return row | {name: None for name in ("gk", "qk") if not row[name] and row[f"{name}_area"] is not None}
 
 
-def _content(project: Project) -> _Content:
+def _content(project: Project) -> Content:
     joints = project.joints or (None,) * len(project.spans)
     bays = enumerate(zip(project.spans, joints, strict=False), 1)
     rows: dict[str, list[Row]] = {
@@ -121,208 +89,11 @@ def _content(project: Project) -> _Content:
             rows[table.name] = [dict(vars(item)) for item in getattr(project, table.attribute)]
     rows["Sections"] = [row | {"r": row["r"] or None} for row in rows["Sections"]]
     by_area = any(storey.gk_area is not None or storey.qk_area is not None for storey in project.storeys)
-    return _Content(len(project.spans), rows, project.settings, project.catalogue, by_area, project.unread)
+    return Content(len(project.spans), rows, project.settings, project.catalogue, by_area, project.unread)
 
 
-def _save(content: _Content, path: str | os.PathLike[str]) -> None:
+def _save(content: Content, path: str | os.PathLike[str]) -> None:
     book = Book()
     add_guide(book, content.settings.paper_size)
-    _add_sheets(book, content)
+    add_sheets(book, content)
     book.save(path)
-
-
-def _names_to_offer(content: _Content) -> tuple[list[str], list[str]]:
-    """For the drop-downs of beams and columns, and of braces. Any other name of the catalogue may be typed."""
-    catalogue, settings = content.catalogue, content.settings
-    own = [shape.name for shape in catalogue.own if not shape.family]
-
-    def names(usual: Callable[[Section], bool], *chosen: str) -> list[str]:
-        keys = set(map(canonical, chosen))
-        families = (catalogue.family(family) for family in catalogue.families)
-        return [
-            x.name for shapes in families if usual(shapes[0]) or canonical(shapes[0].family) in keys for x in shapes
-        ]
-
-    members = names(lambda shape: shape.shape == "I", *settings.beam_family, *settings.column_family)
-    braces = names(lambda shape: shape.shape != "I" and not shape.cold_formed, *settings.brace_family)
-    return [NO_MEMBER, *own, *members], [*PATTERNS, *own, *braces]
-
-
-def _add_sheets(book: Book, content: _Content) -> None:
-    lists = _names_to_offer(content)
-    if content.unread:
-        _unread(book.add_page(schema.UNREAD_SHEET), content)
-    for table in schema.TABLES:
-        page, rows = book.add_page(table.name), content.rows.get(table.name, [])
-        if table is schema.PROJECT:
-            widths = _settings(page, content)
-        elif table.across:
-            letter, names = ("B", lists[1]) if table is schema.BRACES else ("A", lists[0])
-            source = f"='{schema.LIST_SHEET}'!${letter}$1:${letter}${len(names)}"
-            widths = _grid(page, table, rows, content.bays + (table is schema.COLUMNS), source)
-        else:
-            widths = _table(page, table, content)
-        _frame(page, table, widths, content.settings.paper_size)
-    page = book.add_page(schema.LIST_SHEET)
-    page.native.hide()
-    for column, names in enumerate(lists, 1):
-        for row, name in enumerate(names, 1):
-            page.put(row, column, name)
-
-
-def _frame(page: Page, table: Table, widths: list[float], paper: str) -> None:
-    """The title, the line of help, the frozen headers and the print set-up."""
-    banner = list(widths[:7])
-    while sum(banner) < _BANNER_WIDTH:
-        banner.append(14)
-    page.set_widths(widths + banner[len(widths) :])
-    page.put(1, 1, table.title, Look(style.TITLE_FONT))
-    page.set_height(1, 24)
-    page.put_across(2, 1, len(banner), table.help, Look(alignment=style.LEFT))
-    page.fit_height(2, [(table.help, sum(banner))])
-    page.freeze(HEADER_ROW, 1 if len(widths) > 8 else 0)
-    page.hide_grid()
-    page.native.set_tab_color("#FFC000" if table.required or table is schema.PROJECT else "#BFBFBF")
-    page.set_up_print(paper, sum(widths) > 100, range(HEADER_ROW, HEADER_ROW + 1))
-
-
-def _unread(page: Page, content: _Content) -> None:
-    """What was not read is in none of these sheets, so it must go on withholding a PASS."""
-    width, look = 120.0, Look(alignment=style.LEFT, border="box")
-    advice = (
-        "The workbook from which this one was written holds input that was not read, in the cells named below. "
-        "The results cannot pass while this sheet lists any. Enter that input in this workbook, then delete this sheet."
-    )
-    page.set_widths([width])
-    page.put(1, 1, "This workbook is incomplete", Look(style.TITLE_FONT))
-    page.set_height(1, 24)
-    page.put(2, 1, advice, Look(alignment=style.LEFT))
-    page.fit_height(2, [(advice, width)])
-    page.put_headers(HEADER_ROW, [schema.UNREAD_HEADER])
-    for row, sentence in enumerate(content.unread, HEADER_ROW + 1):
-        page.put(row, 1, sentence, look)
-        page.fit_height(row, [(sentence, width)])
-    page.hide_grid()
-    page.native.set_tab_color("#C00000")
-    page.set_up_print(content.settings.paper_size, True, range(HEADER_ROW, HEADER_ROW + 1))
-
-
-def _input(page: Page, row: int, column: int, value: object, needed: bool = False, text: bool = False) -> None:
-    fill = style.REQUIRED_FILL if needed else style.OPTIONAL_FILL
-    page.put(row, column, as_entered(value), Look(style.INPUT_FONT, style.CENTRE, fill, "box", "@" if text else ""))
-
-
-def _label(page: Page, row: int, value: object) -> None:
-    page.put(row, 1, as_entered(value), Look(style.BOLD_FONT, style.CENTRE, style.GROUP_FILL, "box"))
-
-
-def _validate(page: Page, entry: Field, column: int, first: int, last: int) -> None:
-    """A drop-down or a range. Excel only warns, because the reader also takes other units and spellings."""
-    rule: dict[str, object]
-    if entry.words and not entry.choices:
-        rule = {"validate": "list", "source": list(entry.words)}
-    elif entry.kind in ("number", "integer"):
-        kind = "integer" if entry.kind == "integer" else "decimal"
-        rule = {
-            "validate": kind,
-            "criteria": "between",
-            "minimum": f"{entry.low:.10g}",
-            "maximum": f"{entry.high:.10g}",
-        }
-    elif entry.kind == "text":
-        return
-    else:
-        choices = entry.shown or entry.choices or (("yes", "no") if entry.kind == "switch" else Catalogue().families)
-        rule = {"validate": "list", "source": list(choices)}
-    rule |= {"show_error": entry.kind not in ("families", "steel") and not entry.words, "error_type": "warning"}
-    rule |= {"error_title": entry.label, "error_message": f"Enter {entry.allowed}."}
-    page.native.data_validation(first - 1, column - 1, last - 1, column - 1, rule)
-
-
-def _rows_to_show(table: Table, content: _Content) -> list[Row]:
-    """The entries; then a row for each limit state or line that has none, or else some empty rows."""
-    rows = content.rows.get(table.name, [])
-    if table is schema.HAZARD:
-        rows = rows + [{"limit_state": s} for s in STATE_LABELS if all(row["limit_state"] != s for row in rows)]
-        return [row | {"limit_state": STATE_LABELS.get(str(row["limit_state"]), row["limit_state"])} for row in rows]
-    if table is schema.LINES:
-        listed = [row["line"] for row in rows]
-        spare: list[Row] = [{"line": line} for line in range(1, content.bays + 2) if line not in listed]
-        return list(merge(rows, spare, key=lambda row: as_entered(row["line"]) or 0))
-    return rows if table.required else [*rows, *({} for _ in range(_SPARE_ROWS))]
-
-
-def _table(page: Page, table: Table, content: _Content) -> list[float]:
-    columns, rows = list(table.columns), _rows_to_show(table, content)
-    if table is schema.STOREYS and not content.by_area:
-        columns.sort(key=lambda entry: (*_LINE_LOADS_FIRST, entry.name).index(entry.name))
-    needed = {entry.name for entry in columns if entry.required and table.required}
-    if table is schema.STOREYS:
-        needed |= {"gk_area", "qk_area"} if content.by_area else {"gk", "qk"}
-    usual = 22.0 if len(columns) < 8 else 13.0 if table is schema.SECTIONS else 17.0
-    widths = [_WIDTHS.get(entry.name, usual if entry.help else 10.0) for entry in columns]
-    labelled = table.required or table in (schema.HAZARD, schema.LINES)
-    page.put_headers(HEADER_ROW, [entry.header for entry in columns])
-    page.fit_height(HEADER_ROW - 1, [(x.help, width - 2) for x, width in zip(columns, widths, strict=True)])
-    for column, entry in enumerate(columns, 1):
-        if entry.help:
-            page.put(HEADER_ROW - 1, column, entry.help, Look(style.HELP_FONT, style.CENTRE))
-        for row, values in enumerate(rows, HEADER_ROW + 1):
-            if labelled and column == 1:
-                _label(page, row, values[entry.name])
-            else:
-                _input(page, row, column, values.get(entry.name), entry.name in needed, entry.kind == "text")
-        _validate(page, entry, column, HEADER_ROW + 1, HEADER_ROW + max(len(rows), MAX_STOREYS))
-    return widths
-
-
-def _grid(page: Page, table: Table, rows: list[Row], width: int, names: str) -> list[float]:
-    page.put_headers(HEADER_ROW, ["Storey", *(f"{table.across} {number + 1}" for number in range(width))])
-    for row, values in enumerate(rows, HEADER_ROW + 1):
-        _label(page, row, values["storey"])
-        for place in range(1, width + 1):
-            _input(page, row, place + 1, values.get(f"{table.across} {place}"))
-    rule = {"validate": "list", "source": names, "show_error": False}
-    page.native.data_validation(HEADER_ROW, 1, HEADER_ROW + MAX_STOREYS - 1, max(width, 1), rule)
-    return [10.0, *[26.0 if table is schema.BRACES else 17.0] * width]
-
-
-def _settings_in_order() -> list[tuple[str, Field]]:
-    """Each with its heading."""
-    by_name = {entry.name: entry for entry in SETTING_FIELDS}
-    rest = [(entry.group, entry) for entry in SETTING_FIELDS if entry.name not in FIRST_SETTINGS]
-    return [*((_FIRST_GROUP, by_name[name]) for name in FIRST_SETTINGS), *rest, ("Workbook", schema.VERSION_FIELD)]
-
-
-def _settings(page: Page, content: _Content) -> list[float]:
-    widths, row, group, settings = [23.0, 30.0, 7.0, 26.0, 66.0], HEADER_ROW, "", content.settings
-    needed = {"purpose": True, "ag": settings.code == "EC8", "tributary_width": content.by_area}
-    note = Look(style.HELP_FONT, style.CENTRE, border="box")
-    page.put_headers(row, [entry.header for entry in schema.PROJECT.columns])
-    for heading, entry in _settings_in_order():
-        row += 1
-        if heading != group:
-            group = heading
-            for column in range(1, len(widths) + 1):
-                page.put(row, column, None if column > 1 else group, Look(style.GROUP_FONT, fill=style.GROUP_FILL))
-            row += 1
-        page.put(row, 1, entry.label, Look(alignment=style.LEFT, border="box"))
-        value, text = None, entry.help
-        if entry is schema.VERSION_FIELD:
-            page.put(row, 2, schema.FORMAT_VERSION, note)
-        else:
-            value, text = None if settings.is_default(entry.name) else getattr(settings, entry.name), _help(entry)
-            if entry.unit == "%" and value and value < SMALLEST_PLAIN_PERCENT:
-                value = f"{value}%"
-            _input(page, row, 2, value, needed.get(entry.name, False), entry.kind == "text")
-            _validate(page, entry, 2, row, row)
-        page.put(row, 3, entry.unit, note)
-        page.put(row, 4, schema.default_text(entry), note)
-        page.put(row, 5, text, note._replace(alignment=style.LEFT))
-        page.fit_height(row, [(text, 1.15 * widths[4]), (str(as_entered(value)), widths[1])])
-    return widths
-
-
-def _help(entry: Field) -> str:
-    ranged = entry.kind in ("number", "integer")
-    return f"{entry.help} Range: {entry.low:g} to {entry.high:g}." if ranged else entry.help

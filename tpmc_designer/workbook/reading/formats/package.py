@@ -9,6 +9,7 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from ....errors import InputError, Problem
+from ....text import msg
 from ..cells import MAX_PARSED_BYTES, MAX_UNPACKED_BYTES, MB
 
 _CHUNK = 32 * 1024
@@ -41,30 +42,46 @@ class Handler:
 
 class Package:
     def __init__(self, data: bytes, name: str) -> None:
-        self._name, self._parsed = name, 0
+        self.name, self._parsed = name, 0
         if data.count(b"PK\x01\x02") > _MAX_PARTS:
-            self.refuse(f"holds more than {_MAX_PARTS} parts")
+            self.refuse(msg("{name} holds more than {max_parts} parts.", name=name, max_parts=_MAX_PARTS))
         self._zip = zipfile.ZipFile(io.BytesIO(data))
         self._parts = {part.filename.replace("\\", "/").lower(): part for part in self._zip.infolist()}
         unpacked = sum(part.file_size for part in self._parts.values())
         if unpacked > MAX_UNPACKED_BYTES:
-            self.refuse(f"unpacks to {unpacked / MB:.0f} MB; the limit is {MAX_UNPACKED_BYTES // MB} MB")
+            self.refuse(
+                msg(
+                    "{name} unpacks to {size:.0f} MB; the limit is {limit} MB.",
+                    name=name,
+                    size=unpacked / MB,
+                    limit=MAX_UNPACKED_BYTES // MB,
+                )
+            )
         if any(part.flag_bits & 1 for part in self._parts.values()):
-            raise InputError(Problem(f"{name} is protected by a password.", "Save a copy without the password."))
+            raise InputError(
+                Problem(msg("{name} is protected by a password.", name=name), msg("Save a copy without the password."))
+            )
         if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in self._parts.values()):
             raise ValueError("a compression method that no spreadsheet program uses")
 
     def __contains__(self, part: str) -> bool:
         return part.lower() in self._parts
 
-    def refuse(self, reason: str) -> NoReturn:
-        raise InputError(Problem(f"{self._name} {reason}.", "Copy the input tables, as values, to a new workbook."))
+    def refuse(self, found: str) -> NoReturn:
+        raise InputError(Problem(found, msg("Copy the input tables, as values, to a new workbook.")))
 
     def read(self, part: str) -> bytes:
         with self._zip.open(self._parts[part.lower()]) as stream:
             data = stream.read(_MAX_WHOLE_BYTES + 1)
         if len(data) > _MAX_WHOLE_BYTES:
-            self.refuse(f"has a part, {part}, that unpacks to more than {_MAX_WHOLE_BYTES // MB} MB")
+            self.refuse(
+                msg(
+                    "{name} has a part, {part}, that unpacks to more than {limit} MB.",
+                    name=self.name,
+                    part=part,
+                    limit=_MAX_WHOLE_BYTES // MB,
+                )
+            )
         return data
 
     def elements(self, part: str, tags: set[str]) -> list[tuple[str, dict[str, str]]]:
@@ -98,7 +115,13 @@ class Package:
                             continue
                     self._parsed += max(len(run), 12 * run.count(b"<"))  # tags take the time, however short
                     if self._parsed > MAX_PARSED_BYTES:
-                        self.refuse(f"has input sheets that unpack to more than {MAX_PARSED_BYTES // MB} MB of cells")
+                        self.refuse(
+                            msg(
+                                "{name} has input sheets that unpack to more than {limit} MB of cells.",
+                                name=self.name,
+                                limit=MAX_PARSED_BYTES // MB,
+                            )
+                        )
                     parser.Parse(run, False)
                 parser.Parse(rest, True)
         except Finished:

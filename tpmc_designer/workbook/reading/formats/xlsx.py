@@ -14,6 +14,7 @@ from collections.abc import Callable
 from itertools import islice
 from typing import NamedTuple
 
+from ....text import msg
 from ..cells import MAX_CELLS, Cell, Fault, Sheet, position
 from .number_format import number_cell
 from .package import Finished, Handler, Package, whole_number
@@ -75,9 +76,9 @@ def _links(package: Package, part: str) -> dict[str, tuple[str, str]]:
     return {
         link["Id"]: (
             posixpath.basename(link["Type"]),
-            posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/"),
+            posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/"),  # verbatim
         )
-        for _, link in package.elements(listing, {"Relationship"})
+        for _, link in package.elements(listing, {"Relationship"})  # verbatim
     }
 
 
@@ -189,7 +190,14 @@ class _Worksheet(_Text):
             text = None if pieces is None else "".join(pieces)
             self.cells.append(_Stored(self._row, self._column, kind, style, text, self._formula))
             if len(self.cells) > MAX_CELLS:
-                self._package.refuse(f"has more than {MAX_CELLS} filled cells on the sheet {self.sheet.name}")
+                self._package.refuse(
+                    msg(
+                        "{name} has more than {limit} filled cells on the sheet {sheet}.",
+                        name=self._package.name,
+                        limit=MAX_CELLS,
+                        sheet=self.sheet.name,
+                    )
+                )
 
 
 class _Strings(_Text):

@@ -10,12 +10,11 @@ from collections.abc import Iterator, Sequence
 
 from ....errors import Problem
 from ....model.project import Project
+from ....text import msg, sentences
 from ..cells import Sheet
 from ..project import Reading
 from . import loads, own_sections, rows, spectrum, structure
 from .columns import Omission, Part, part_of_input, part_of_other
-
-_IF_YOUR_OWN = "If it is only your own working, start {} with 'Note'."
 
 
 def find_unread(
@@ -23,17 +22,17 @@ def find_unread(
 ) -> tuple[str, ...]:
     """A sentence for each. `refused` is a reading that took more of the workbook for input, and could not read it."""
     parts = [part_of_input(layout) for layout in reading.layouts.values()] + [part_of_other(sheet) for sheet in others]
-    sentences = [str(problem) for problem in reading.findings.unread]
+    listed = [str(problem) for problem in reading.findings.unread]
     for part in parts:
         omissions = list(_omissions(project, reading, part, refused))
         for omission in omissions if part.layout else omissions[:1]:
             mend = _obstacle(part, omission, refused) or omission.mend
             if omission.column and omission.column.header and part.layout:
-                mend += " " + _IF_YOUR_OWN.format("the column's header")
+                mend = sentences(mend, msg("If it is only your own working, start the column's header with 'Note'."))
             elif not part.layout:
-                mend += " " + _IF_YOUR_OWN.format("the sheet's name")
-            sentences.append(str(Problem(omission.found, mend, part.sheet.name, omission.cell.address)))
-    return tuple(dict.fromkeys(sentences))
+                mend = sentences(mend, msg("If it is only your own working, start the sheet's name with 'Note'."))
+            listed.append(str(Problem(omission.found, mend, part.sheet.name, omission.cell.address)))
+    return tuple(dict.fromkeys(listed))
 
 
 def _omissions(project: Project, reading: Reading, part: Part, refused: Reading | None) -> Iterator[Omission]:
@@ -67,5 +66,5 @@ def _obstacle(part: Part, omission: Omission, refused: Reading | None) -> str | 
         ),
     )
     if (problem.sheet, problem.cell) == (part.sheet.name, omission.cell.address):
-        return f"{problem.found} {problem.mend}"
-    return f"To have it read, correct this. {problem}"
+        return sentences(problem.found, problem.mend)
+    return msg("To have it read, correct this. {problem}", problem=problem)

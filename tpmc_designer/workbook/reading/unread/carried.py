@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ....text import msg
 from ...schema import UNREAD_HEADER
 from ..cells import Sheet, clean
 from ..findings import Findings
@@ -15,9 +16,9 @@ def carried_unread(sheet: Sheet, findings: Findings) -> tuple[str, ...]:
         return ()
     listed = [cell for cell in cells if cell.column == header.column and cell.row > header.row]
     if listed:
-        text = (
-            "This sheet lists input that was not read in the workbook from which this one was written, and names that "
-            "workbook's cells. Enter the input here, and then delete the sheet."
+        text = msg(
+            "This sheet lists input that was not read in the workbook from which this one was written, and names "
+            "that workbook's cells. Enter the input here, and then delete the sheet."
         )
         findings.note(sheet.name, text, listed[0].address)
     return tuple(dict.fromkeys(clean(str(cell.value)) for cell in listed))

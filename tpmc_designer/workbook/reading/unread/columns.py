@@ -12,13 +12,17 @@ from typing import NamedTuple
 from ....errors import InputError
 from ....model.fields import BAY, LINE, STOREY, Field
 from ...schema import Table
-from ...values import is_blank, unit_in
+from ...values import is_blank
 from .. import units
 from ..cells import Cell, Sheet
 from ..findings import Findings
+from ..headers import REMARKS
 from ..labels import key, readings
-from ..rows import entries, place_numbers
-from ..tables import REMARKS, Layout, locate
+from ..layout import Layout
+from ..numbering import place_numbers
+from ..numbers import unit_in
+from ..rows import entries
+from ..tables import locate
 
 _OTHER_PLACES = tuple(Field(label.lower(), label, "text") for label in ("Level", "Node", "Grid"))
 _ANY_TABLE = Table("", "", "", (STOREY, BAY, LINE, *_OTHER_PLACES))

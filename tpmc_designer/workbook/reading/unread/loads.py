@@ -7,9 +7,11 @@ from itertools import combinations
 from math import isclose
 
 from ....model.project import Project, Storey
-from ...values import unit_in
+from ....text import msg
+from ...schema import AREA_LOADS
 from .. import units
 from ..cells import Cell
+from ..numbers import unit_in
 from .columns import Column, Omission, Part, amount
 
 _PERMANENT = (
@@ -35,11 +37,11 @@ _HEAVIER = 1.2  # a floor's weight may include its columns and walls
 _MOST_TERMS = 10
 
 _MENDS = {
-    "Storeys": "Add it to Gk or Qk; a load on one column goes on the Column loads sheet.",
-    "Beam loads": "Add it to Gk or Qk, in kN/m; a load on one column goes on the Column loads sheet.",
-    "Column loads": "Add it to Gk or Qk. Horizontal loads go under Wind on the Storeys sheet.",
+    "Storeys": msg("Add it to Gk or Qk; a load on one column goes on the Column loads sheet."),
+    "Beam loads": msg("Add it to Gk or Qk, in kN/m; a load on one column goes on the Column loads sheet."),
+    "Column loads": msg("Add it to Gk or Qk. Horizontal loads go under Wind on the Storeys sheet."),
 }
-_ELSEWHERE = "Enter it on the Storeys, Beam loads or Column loads sheet."
+_ELSEWHERE = msg("Enter it on the Storeys, Beam loads or Column loads sheet.")
 
 Values = dict[int, float]  # by the sheet's row
 
@@ -53,10 +55,12 @@ def omissions(project: Project, part: Part, storey_rows: Sequence[int]) -> Itera
     for column in filled:
         if _is_wind(part, column):
             if not any(storey.wind for storey in project.storeys):
-                yield _omitted(column, "wind", "Enter the force at each floor under Wind [kN] on the Storeys sheet.")
+                yield _omitted(
+                    column, msg("wind"), msg("Enter the force at each floor under Wind [kN] on the Storeys sheet.")
+                )
         elif column in terms:
             if not _is_working(project, part, storeys, column, terms):
-                yield _omitted(column, "a load", _MENDS.get(part.table_name, _ELSEWHERE))
+                yield _omitted(column, msg("a load"), _MENDS.get(part.table_name, _ELSEWHERE))
         elif storeys:
             yield from _of_the_mass(project, storeys, column, terms)
     if storeys:
@@ -66,8 +70,11 @@ def omissions(project: Project, part: Part, storey_rows: Sequence[int]) -> Itera
 
 def _omitted(column: Column, what: str, mend: str) -> Omission:
     cell = column.header or next(filter(amount, column.cells))
-    subject = f"The column '{cell.text}'" if column.header else f"'{cell.text}'"
-    return Omission(cell, f"{subject} gives {what}, but was not read.", mend, column)
+    if column.header:
+        found = msg("The column '{text}' gives {what}, but was not read.", text=cell.text, what=what)
+    else:
+        found = msg("'{text}' gives {what}, but was not read.", text=cell.text, what=what)
+    return Omission(cell, found, mend, column)
 
 
 def _dimension(column: Column) -> str | None:
@@ -97,7 +104,7 @@ def _is_load(part: Part, column: Column) -> bool:
     if part.table_name in _MENDS:
         in_words = column.says(r"[^\W\d]{4}")  # a symbol alone may stand for any figure that was worked out
         return named or column.says(_ANY_LOAD) or (in_words and _dimension(column) != "kN")
-    if part.layout or part.is_named("column loads"):
+    if part.layout or part.is_named("column loads"):  # verbatim
         return named
     on_a_member = part.has("Storey", "Level") and part.has("Line", "Bay", "Node", "Grid")
     return (on_a_member or part.is_named(_SPECIAL)) and (named or column.says(_ANY_LOAD))
@@ -184,23 +191,25 @@ def _of_the_mass(
         for row, psi2 in _values(column, "").items():
             used = storeys[row].psi2
             if psi2 > (settings.psi2 if used is None else used) + 1e-9 and storeys[row].mass is None:
-                yield _omitted(column, "a higher Psi2", "Enter it under Psi2 on the Storeys sheet.")
+                yield _omitted(column, msg("a higher Psi2"), msg("Enter it under Psi2 on the Storeys sheet."))
                 return
     elif column.says("tributary width|interasse") and settings.tributary_width is not None:
         if max(_values(column, "m").values()) > (1 + _ROUNDING) * settings.tributary_width:
-            mend = "Tributary width is one setting for every storey. Give the load of the extra width in kN/m."
-            yield _omitted(column, "a wider strip of floor", mend)
+            mend = msg("Tributary width is one setting for every storey. Give the load of the extra width in kN/m.")
+            yield _omitted(column, msg("a wider strip of floor"), mend)
     elif column.says(r"(?<!self )weight|peso|mass") and column.unit and units.factor(column.unit, "kN"):
         if not column.says("cumul|above") and _outweighs_the_loads(project, storeys, column):
-            yield _omitted(column, "more weight than the loads have", "Enter this frame's share under Mass [t].")
+            yield _omitted(
+                column, msg("more weight than the loads have"), msg("Enter this frame's share under Mass [t].")
+            )
     elif column.says(r"area\b|superficie") and not column.says(f"tribut|facade|wall|influen|{_WIND}"):
         used_widths = (_width_used(storeys, term, terms) for term in terms)
         width = settings.tributary_width or next(filter(None, used_widths), None)
         if width is None or any(s.floor_area or s.leaning_load or s.mass for s in storeys.values()):
             return
         if max(_values(column, "m2").values()) / settings.frames > _SAME_WIDTH * width * sum(project.spans):
-            mend = "Head it Floor area [m2], with loads in kN/m2 and a Tributary width; or give the Leaning load."
-            yield _omitted(column, "more floor than the beams carry, and so more mass", mend)
+            mend = msg("Head it Floor area [m2], with loads in kN/m2 and a Tributary width; or give the Leaning load.")
+            yield _omitted(column, msg("more floor than the beams carry, and so more mass"), mend)
 
 
 def _outweighs_the_loads(project: Project, storeys: dict[int, Storey], column: Column) -> bool:
@@ -218,15 +227,19 @@ def _load_with_no_unit(part: Part) -> Iterator[Omission]:
     """A bare `Qk` is in kN/m. Beside a Gk in kN/m2 it may well be meant in kN/m2."""
     layout = part.layout
     for label, other in (("Gk", "Area Qk"), ("Qk", "Area Gk")):
-        if layout is None or label not in layout.columns or f"Area {label}" in layout.columns:
+        if layout is None or label not in layout.columns or AREA_LOADS[label] in layout.columns:
             continue
         if units.unit_key(layout.units[label]) or not layout.below(layout.columns.get(other, 0)):
             continue
         header = layout.cell(layout.header_row, label)
         if header and any(amount(cell) and not unit_in(cell) for cell in layout.below(header.column)):
-            found = f"'{header.text}' has no unit and was taken in kN/m, although the other load is in kN/m2."
+            found = msg(
+                "'{text}' has no unit and was taken in kN/m, although the other load is in kN/m2.", text=header.text
+            )
             yield Omission(
-                header, found, f"Head it {label} [kN/m2] for a floor load, or {label} [kN/m] for a line load."
+                header,
+                found,
+                msg("Head it {label} [kN/m2] for a floor load, or {label} [kN/m] for a line load.", label=label),
             )
 
 
@@ -241,5 +254,7 @@ def _rows_above_the_headers(part: Part, project: Project) -> Iterator[Omission]:
         numbers_the_columns = [cell.value for cell in cells] == list(range(1, len(cells) + 1))
         first = layout.cell(row, layout.table.columns[0].label)
         if first and not numbers_the_columns and (not count or first.value == count + 1):
-            mend = "Move it under the headers, or delete it."
-            yield Omission(first, f"Row {row} holds an entry, but it is above the headers and was not read.", mend)
+            mend = msg("Move it under the headers, or delete it.")
+            yield Omission(
+                first, msg("Row {row} holds an entry, but it is above the headers and was not read.", row=row), mend
+            )

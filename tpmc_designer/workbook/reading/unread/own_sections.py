@@ -9,6 +9,7 @@ from ....errors import InputError
 from ....model.fields import SECTION_FIELDS, Field
 from ....model.project import OwnSection, Project
 from ....sections.own import CM2, CM3, CM4
+from ....text import msg
 from ...schema import spellings
 from ...values import parse_cell
 from .. import units
@@ -27,8 +28,17 @@ def omissions(project: Project, part: Part, rows: Sequence[int]) -> Iterator[Omi
         label = _LABELS.get(key(column.words))
         for cell in column.cells if label else ():
             if label and cell.row in sections and _contradicts(sections[cell.row], label, column, cell):
-                found = f"{label} of '{sections[cell.row].name}' is '{cell.text}', but it was not read."
-                mend = "Give the strong axis under Iy and the weak one under Iz." if label == "Ix" else "Correct it."
+                found = msg(
+                    "{label} of '{name}' is '{text}', but it was not read.",
+                    label=label,
+                    name=sections[cell.row].name,
+                    text=cell.text,
+                )
+                mend = (
+                    msg("Give the strong axis under Iy and the weak one under Iz.")
+                    if label == "Ix"
+                    else msg("Correct it.")
+                )
                 yield Omission(cell, found, mend, column)
                 break
 

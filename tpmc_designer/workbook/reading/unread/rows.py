@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterator
 from ....errors import InputError
 from ....model.project import Project
 from ....sections.steels import find_steel
+from ....text import msg
 from ...schema import FORMAT_VERSION, JOINTS, MEMBERS, Table
 from ...values import parse_cell
 from .. import units
@@ -31,9 +32,20 @@ def omissions(project: Project, part: Part, refused: Collection[str]) -> Iterato
         for column in part.columns:
             if _adds_to(project, table, column):
                 cell = column.header or column.cells[0]
-                what = f"The column '{cell.text}'" if column.header else f"'{cell.text}' has no header, and"
-                found = f"{what} was not read, but it may change the {table.name.lower()}."
-                mend = f"Enter it under one of the headers {', '.join(entry.header for entry in table.columns)}."
+                if column.header:
+                    found = msg(
+                        "The column '{text}' was not read, but it may change the {sheet} table.",
+                        text=cell.text,
+                        sheet=table.name,
+                    )
+                else:
+                    found = msg(
+                        "'{text}' has no header, and was not read, but it may change the {sheet} table.",
+                        text=cell.text,
+                        sheet=table.name,
+                    )
+                headers = ", ".join(entry.header for entry in table.columns)
+                mend = msg("Enter it under one of the headers {headers}.", headers=headers)
                 yield Omission(cell, found, mend, column)
 
 
@@ -56,10 +68,15 @@ def _whole_table(part: Part, was_taken: bool) -> Iterator[Omission]:
     alike = {table.name: likeness(part.sheet, table) for table in (MEMBERS, JOINTS)}
     name = max(alike, key=lambda name: len(alike[name].labels))
     if (was_taken or alike[name].may_be_ours) and (cell := alike[name].first_entry):
-        mend = (
-            f"To have it read, name the sheet {name}, and set Format version to {FORMAT_VERSION} on the Project sheet."
+        mend = msg(
+            "To have it read, name the sheet {name}, and set Format version to {format_version} on the Project sheet.",
+            name=name,
+            format_version=FORMAT_VERSION,
         )
-        yield Omission(cell, f"This table describes {name.lower()}, but was not read.", mend)
+        if name == MEMBERS.name:
+            yield Omission(cell, msg("This table describes members, but was not read."), mend)
+        else:
+            yield Omission(cell, msg("This table describes joints, but was not read."), mend)
 
 
 def _adds_to(project: Project, table: Table, column: Column) -> bool:

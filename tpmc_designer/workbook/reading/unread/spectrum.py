@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from ....errors import InputError
 from ....model.project import Project
+from ....text import msg
 from ...schema import SPECTRUM
 from ...values import parse_cell
 from ..findings import Findings
@@ -35,9 +36,14 @@ def omissions(project: Project, part: Part) -> Iterator[Omission]:
             )
         except InputError:
             continue
-        code = float(used.elastic(period))
-        if cells[1] and sa > _ROUNDING[0] * code + _ROUNDING[1]:
-            found = f"This spectrum was not read. It has {sa:g} g at {period:g} s, where the one used has {code:.3g} g."
-            mend = "Enter it on the Spectrum sheet, and its TC on the Project sheet."
+        in_use = float(used.elastic(period))
+        if cells[1] and sa > _ROUNDING[0] * in_use + _ROUNDING[1]:
+            found = msg(
+                "This spectrum was not read. It has {sa:g} g at {period:g} s, where the one used has {in_use:.3g} g.",
+                sa=sa,
+                period=period,
+                in_use=in_use,
+            )
+            mend = msg("Enter it on the Spectrum sheet, and its TC on the Project sheet.")
             yield Omission(cells[1], found, mend, Column(layout.cell(layout.header_row, "Sa"), []))
             return

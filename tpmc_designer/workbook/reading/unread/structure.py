@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from ....errors import InputError
 from ....model.bracing import brace_cell
-from ....model.fields import BAY, JOINTS_FIELD, LINE, LINE_FIELDS, STOREY, Field
+from ....model.fields import AXIS_FIELD, BASE_FIELD, BAY, JOINTS_FIELD, LINE, STOREY, Field
 from ....model.project import Project
+from ....text import msg
 from ...schema import spellings
 from ...values import parse_cell
 from ..cells import Cell
@@ -28,23 +29,22 @@ class _Topic(NamedTuple):
 
 _PINNED = r"pin(?:ned|s)?\b|hinge|cernier|incernier|simply|simple\b"
 _YIELDING = r"semi|partial|spring|flexib|roller"
-_AXIS_FIELD, _BASE_FIELD = LINE_FIELDS[1:]
 _TOPICS = (
     _Topic(
         JOINTS_FIELD, BAY, "joint|connect|releas|end|nod[io]|collegam|giunt",
         {_YIELDING: "other", f"{_PINNED}|fin plate|cleat|shear tab": "pinned", r"rbs|dog ?bone": "RBS",
          "rigid|fixed": "rigid"},
-        "Enter rigid, pinned or RBS for each bay under Joints on the Bays sheet, or use the Joints sheet.",
+        msg("Enter rigid, pinned or RBS for each bay under Joints on the Bays sheet, or use the Joints sheet."),
     ),
     _Topic(
-        _BASE_FIELD, LINE, "base|support|fixit|restrain|foot|foundation|vincol|boundary",
+        BASE_FIELD, LINE, "base|support|fixit|restrain|foot|foundation|vincol|boundary",
         {_YIELDING: "other", _PINNED: "pinned", "rigid|fixed|incastr": "fixed"},
-        "Enter fixed or pinned for each line under Base on the Lines sheet, or use the Joints sheet.",
+        msg("Enter fixed or pinned for each line under Base on the Lines sheet, or use the Joints sheet."),
     ),
     _Topic(
-        _AXIS_FIELD, LINE, "ax[ie]s|orient|rotat|asse|bending",
+        AXIS_FIELD, LINE, "ax[ie]s|orient|rotat|asse|bending",
         {r"weak|minor|debole|rotated|turned|90(?: deg\w*)?$": "weak", "[xyz]$|y ?y$": "other"},
-        "Enter strong or weak for each line under Axis on the Lines sheet.",
+        msg("Enter strong or weak for each line under Axis on the Lines sheet."),
     ),
 )  # fmt: skip
 _UNMISTAKABLE = r"pin(ned)?|hinged?|cerniera|rigid|fixed|incastro|rbs|semi ?rigid|(weak|minor)( axis)?|asse debole"
@@ -88,8 +88,16 @@ def _condition(project: Project, part: Part, column: Column, topic: _Topic, old_
         if meaning is None and our_header and not re.fullmatch(_A_NOTE, words_of(cell.text)):
             meaning = "other"
         if meaning and _differs(meaning, in_force, part.numbers(topic.place, cell, len(in_force))):
-            under = f" under '{column.header.text}'" if column.header else ""
-            found = f"'{cell.text}'{under} was not read, and may describe another structure than the one analysed."
+            if column.header:
+                found = msg(
+                    "'{text}' under '{header}' was not read, and may describe another structure than the one analysed.",
+                    text=cell.text,
+                    header=column.header.text,
+                )
+            else:
+                found = msg(
+                    "'{text}' was not read, and may describe another structure than the one analysed.", text=cell.text
+                )
             return Omission(cell, found, topic.mend, column)
     return None
 
@@ -116,7 +124,7 @@ def _member(project: Project, part: Part, column: Column) -> Omission | None:
         return None
     if column.says(_BRACES) or part.is_named(_BRACES) or part.table_name == "Braces":
         cell = next(_other_braces(project, part, column), None)
-        mend = "Enter each brace on the Braces sheet, under the headers Storey, Bay 1, Bay 2 and so on."
+        mend = msg("Enter each brace on the Braces sheet, under the headers Storey, Bay 1, Bay 2 and so on.")
     elif part.layout or (part.is_named(_MEMBERS) and part.has("Storey", "Level")):
         if part.layout and not (part.layout.table.across or column.says(_MEMBERS)):
             return None
@@ -124,10 +132,10 @@ def _member(project: Project, part: Part, column: Column) -> Omission | None:
         kept = {entry.section for member, entry in project.schedule.items() if member.kind != "brace"}
         named = (cell for cell in column.cells if cell.text in catalogue)
         cell = next((cell for cell in named if catalogue.find(cell.text).name not in kept), None)
-        mend = "Enter each section on the Beams or the Columns sheet."
+        mend = msg("Enter each section on the Beams or the Columns sheet.")
     else:
         return None
-    return cell and Omission(cell, f"'{cell.text}' names a member, but was not read.", mend, column)
+    return cell and Omission(cell, msg("'{text}' names a member, but was not read.", text=cell.text), mend, column)
 
 
 def _other_braces(project: Project, part: Part, column: Column) -> Iterator[Cell]:

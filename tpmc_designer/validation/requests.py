@@ -1,0 +1,89 @@
+"""What a cell of a grid may ask for that must be entered another way, or that is not supported."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..text import msg
+
+PATTERNS = msg("The patterns are {patterns} and \\.", patterns="X, V, inverted V, /")  # verbatim
+_SYMMETRIC = msg("Use an I shape, a CHS or an RHS.")
+_BEAMS, _COLUMNS, _BRACES = ("beams",), ("columns",), ("braces",)
+GRIDS = _BEAMS + _COLUMNS + _BRACES
+
+
+class Request(NamedTuple):
+    pattern: str  # of what the cell holds
+    grids: tuple[str, ...]  # in which it means that
+    found: Callable[[str], str]
+    mend: str
+    lists_patterns: bool = False
+
+
+_REQUESTS = (
+    Request(r"^(no|nil|n/?a|absent|missing|omit\w*|void|assente|nessun[ao]|0|x|/)$|set-?back", _BEAMS + _COLUMNS,
+            lambda text: msg("'{text}' is not a section.", text=text),
+            msg("Enter none if there is no such member, as at a setback. Leave the cell empty to have the member "
+                "designed.")),
+    Request(r"^(no|nil|n/?a|0)$", _BRACES, lambda text: msg("'{text}' is not a brace.", text=text),
+            msg("Leave the cell empty for a bay with no brace.")),
+    Request(r"^k\b(?!\s*\d)|\bk$", _BRACES,
+            lambda text: msg("'{text}' is a K brace, which is not supported.", text=text),
+            msg("The codes give it no ductility, because its diagonals meet on a column."), True),
+    Request(r"\bebf\b|\becc|\blink\b|\bknee|^y\b", _BEAMS + _BRACES,
+            lambda text: msg("'{text}' asks for eccentric bracing, which is not supported.", text=text),
+            msg("Only concentric bracing can be entered."), True),
+    Request(r"\bbrbf?\b|buckling.restrained|damper", _BRACES,
+            lambda text: msg("'{text}' is a buckling-restrained brace or a damper, which is not supported.",
+                             text=text),
+            msg("Only ordinary steel diagonals can be entered.")),
+    Request(r"^(single |one )?diag|^[nz]\b(?!\s*\d)", _BRACES,
+            lambda text: msg("'{text}' does not say which way the diagonal runs.", text=text),
+            msg("Enter / for one that rises to the right, or \\ for one that falls.")),
+    Request(r"weak|minor|debole|rotat|ruotat|\bz-?z\b|\b90\s*(°|deg)|strong|major|\by-?y\b", _COLUMNS,
+            lambda text: msg("'{text}' gives the axis in the cell.", text=text),
+            msg("Enter the section alone. On the Lines sheet, give this line's Axis: strong or weak.")),
+    Request(r"weak|minor|debole|rotat|ruotat", _BEAMS,
+            lambda text: msg("'{text}' asks for a beam on its weak axis, which is not supported.", text=text),
+            msg("Only columns can be turned, on the Lines sheet.")),
+    Request(r"\brbs\b|dog.?bone|\bpin|hinge|rigid|\bfixed|cernier", _BEAMS,
+            lambda text: msg("'{text}' gives the joints in the cell.", text=text),
+            msg("Enter the section alone. On the Bays sheet, give this bay's Joints: rigid, pinned or RBS. For single "
+                "joints, use the Joints sheet.")),
+    Request(r"\bpin|hinge|\bfixed|cernier", _COLUMNS,
+            lambda text: msg("'{text}' gives the support in the cell.", text=text),
+            msg("Enter the section alone. On the Lines sheet, give this line's Base: fixed or pinned.")),
+    Request(r"\b(s ?[2-4]\d[05]|fe ?\d{3}|a ?(36|572|992|500))(?!\s*[x×*\d])|mpa|ksi", GRIDS,
+            lambda text: msg("'{text}' gives the steel in the cell.", text=text),
+            msg("Enter the section alone. On the Project sheet, give Beam steel, Column steel or Brace steel. For "
+                "single members, give Steel on the Members sheet.")),
+    Request(r"^(2 ?x? ?)?(l|ea|ua|rsa|uka|lu|∟)[ -]?\d+([.,/-]\d+)* ?[x×*]|angle|angolar|\d ?(ea|ua|rsa)$", GRIDS,
+            lambda text: msg("'{text}' is an angle. Angles are not supported.", text=text), _SYMMETRIC),
+    Request(r"^(2 ?x? ?)?(up[ne]|unp|uap|pfc|ukpfc|mc|c|u|t|wt|z)[ -]?\d|channel|\d ?pfc$", GRIDS,
+            lambda text: msg("'{text}' is a channel, a tee or a Z. Shapes that are not doubly symmetric are not "
+                             "supported.", text=text),
+            _SYMMETRIC),
+    Request(r"^(rod|bar|flat|cable|tie|tondo|piatto|fl|pl)(?![a-z])", _BRACES,
+            lambda text: msg("'{text}' is a rod, a flat or a cable. Braces that work only in tension are not "
+                             "supported.", text=text),
+            _SYMMETRIC),
+    Request(r"^(2|two|double|twin) ?[x×*]? ?[a-z]{2}|\+|composite|encased|filled|haunch|castellat|cellular", GRIDS,
+            lambda text: msg("'{text}' is a built-up, haunched or composite member, which is "
+                             "not supported.", text=text),
+            msg("A prismatic steel shape with the same properties can be entered on the Sections sheet.")),
+    Request(r"cold|^cf[crs]?hs|\bcf\b", GRIDS,
+            lambda text: msg("'{text}' is cold-formed, and the catalogue's CHS, SHS and RHS "
+                             "are hot-finished.", text=text),
+            msg("Enter it on the Sections sheet, with its Shape, and yes under Cold-formed.")),
+    Request(r"^(ipn|inp|hp|hl|ubp|he ?aa|ipe ?[aov])[ -]?\d|^(he|ipe)[ -]?\d+ ?(aa|c|o|v)$|^ipe[ -]?\d+ ?a$", GRIDS,
+            lambda text: msg("'{text}' is of a family that the catalogue lacks.", text=text),
+            msg("Enter it on the Sections sheet, by its dimensions or properties.")),
+)  # fmt: skip
+
+
+def request_in(grid: str, text: str) -> Request | None:
+    """The first that a cell of the `beams`, `columns` or `braces` grid makes."""
+    plain = " ".join(text.casefold().split())[:100]
+    return next((x for x in _REQUESTS if grid in x.grids and re.search(x.pattern, plain)), None)
