@@ -18,7 +18,6 @@ from tpmc_designer.tui import edits
 from tpmc_designer.tui.drawing import draw
 from tpmc_designer.tui.picture import Picture
 from tpmc_designer.tui.sheets import parsed_text
-from tpmc_designer.tui.steps.design import picture
 from tpmc_designer.tui.steps.inputs import EDITORS
 from tpmc_designer.tui.trial import Trial
 from tpmc_designer.tui.widgets.plot import axis
@@ -130,7 +129,7 @@ def test_a_trial_stops_at_the_end_of_a_family():
 @pytest.mark.parametrize("sample", ["two_storey_assessment", "seven_storey_existing", "braced_existing", "mixed"])
 def test_the_drawing_has_every_name_and_hinge_and_tables_lose_no_number(sample):
     results = study.run(SAMPLES.get(sample, MIXED))
-    shown = picture(results, 1)
+    shown = Picture(results.built_project, results.limit[1].hinges)
     for size in ((40, 10), (200, 60)):
         drawing = draw(shown, *size)
         lines = [text.plain for text in drawing.lines]

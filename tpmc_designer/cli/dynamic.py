@@ -13,6 +13,7 @@ import typer
 
 from ..errors import InputError
 from ..outputs.plan import parse_formats, plan_outputs
+from ..text import msg
 from .options import USUAL_FORMATS, Formats, Jobs, Out, Scheduler, Workbook
 
 if TYPE_CHECKING:
@@ -21,27 +22,34 @@ if TYPE_CHECKING:
 Records = Annotated[
     list[Path] | None,
     typer.Option(
-        "--record", metavar="FILE", readable=False,
-        help="A PEER, ESM, ITACA, K-NET, CESMD, text or CSV file; repeat it, or use *. It replaces the Records sheet.",
+        "--record",
+        metavar="FILE",
+        readable=False,
+        help=msg(
+            "A PEER, ESM, ITACA, K-NET, CESMD, text or CSV file; repeat it, or use *. It replaces the Records sheet."
+        ),
     ),
-]  # fmt: skip
+]
 Units = Annotated[
-    str | None, typer.Option("--units", metavar="UNITS", help="g, m/s2 or cm/s2, for files that do not state them.")
+    str | None,
+    typer.Option("--units", metavar="UNITS", help=msg("g, m/s2 or cm/s2, for files that do not state them.")),
 ]
 Step = Annotated[
-    float | None, typer.Option("--dt", metavar="SECONDS", help="The time step, for files that do not state it.")
+    float | None, typer.Option("--dt", metavar="SECONDS", help=msg("The time step, for files that do not state it."))
 ]
 
 
 def history(
     workbook: Workbook,
     record: Records = None,
-    scale: Annotated[float, typer.Option("--scale", metavar="X", help="Multiplies every record.")] = 1.0,
+    scale: Annotated[float, typer.Option("--scale", metavar="X", help=msg("Multiplies every record."))] = 1.0,
     units: Units = None,
     dt: Step = None,
     out: Out = None,
     formats: Formats = USUAL_FORMATS,
-    jobs: Annotated[int, typer.Option("--jobs", metavar="N", min=1, help="How many records to work on at once.")] = 1,
+    jobs: Annotated[
+        int, typer.Option("--jobs", metavar="N", min=1, help=msg("How many records to work on at once."))
+    ] = 1,
 ) -> None:
     raise typer.Exit(_run("history", workbook, record or [], units, dt, out, formats, jobs, None, scale))
 
@@ -64,7 +72,13 @@ def _known_units(text: str) -> str:
 
     units = re.sub(r"[\s^*]", "", text.lower()).replace("²", "2").replace("/s/s", "/s2").replace("gal", "cm/s2")
     if units not in RECORD_UNITS:
-        raise InputError(f"'{text}' is not a unit of acceleration that --units takes. Use {', '.join(RECORD_UNITS)}.")
+        raise InputError(
+            msg(
+                "'{text}' is not a unit of acceleration that --units takes. Use {units}.",
+                text=text,
+                units=", ".join(RECORD_UNITS),
+            )
+        )
     return units
 
 
@@ -86,7 +100,10 @@ def _run(
 
     chosen, files, units = parse_formats(formats), _expanded(files), _known_units(units) if units else None
     records = [RecordFile(str(file), units, dt=dt) for file in files]
-    with earlier_outputs_noted(path, kind, chosen, out), progress_display(f"Reading {path.name}") as progress:
+    with (
+        earlier_outputs_noted(path, kind, chosen, out),
+        progress_display(msg("Reading {name}", name=path.name)) as progress,
+    ):
         from ..outputs.refusals import cells_named
         from ..workbook.reader import read_workbook
 
@@ -95,7 +112,7 @@ def _run(
             listed = (replace(row, units=row.units or units, dt=row.dt or dt) for row in project.records)
             project = replace(project, records=tuple(listed))
         plan = plan_outputs(path, kind, chosen, out, [*files, *(path.parent / row.file for row in project.records)])
-        progress("Starting the analysis", None)
+        progress(msg("Starting the analysis"), None)
         from ..dynamic.study import run_history, run_ida
 
         results: HistoryResults | IdaResults
@@ -109,23 +126,7 @@ def _run(
 
 
 def _show(results: HistoryResults | IdaResults) -> None:
-    from ..tables import dynamic
-    from .terminal import BAD, CAUTION, GOOD, say, show_pairs, show_table, show_warnings
+    from ..document.pages.dynamic import terminal_summary
+    from .summary import show_blocks
 
-    say(results.project.name, "bold")
-    say(dynamic.purpose(results))
-    show_pairs((label, value) for label, value in dynamic.in_two_columns(dynamic.key_figures(results)).texts)
-    states = dynamic.limit_states(results)
-    brief = replace(states.with_columns([0, *range(2, len(states.columns))]), note="")
-    for table in (dynamic.by_record(results), brief):
-        say()
-        show_table(table)
-    say()
-    for notice in dynamic.notices(results):
-        if notice.items is not results.warnings:
-            say(f"{notice.title}:", CAUTION if notice.tone == "caution" else "bold")
-            for item in notice.items:
-                say(item, lead="  - ")
-    show_warnings(results.warnings)
-    say()
-    say(dynamic.headline(results), GOOD if results.passed else BAD)
+    show_blocks(terminal_summary(results))

@@ -1,92 +1,61 @@
-"""One frame's results in a screenful."""
+"""Prints the blocks of a summary."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterable
+from typing import assert_never
 
-from ..model.frame import KINDS, Frame, Kind, Member
-from ..model.schedule import NO_MEMBER
+from ..document.blocks import Callout, Heading, Paragraph, Verdict
+from ..document.pages import terminal
+from ..document.pages.page import Finding, Gap, Quantities, TerminalBlock, Warnings
+from ..document.spans import plain
 from ..results import Results
-from ..tables.design import member_name
-from ..tables.summary import Topic, key_figures, summary_of
-from ..tables.table import Outcome
-from .terminal import BAD, CAUTION, GOOD, say, show_pairs, show_warnings
+from ..tables.table import Outcome, Table
+from .terminal import BAD, CAUTION, GOOD, say, show_table, show_warnings
 
-_SHOWN = ("frame", "steel", "task", "steel_mass", "mechanism", "period")
-_MOST_SECTION_LINES = 6
-_MOST_ACROSS = 5
-_STYLES: dict[object, str] = {
-    Outcome.PASS: GOOD,
-    Outcome.FAIL: BAD,
-    Outcome.NOT_MET: CAUTION,
-    "bad": BAD,
-    "caution": CAUTION,
-}
+_TONES = {"bad": BAD, "caution": CAUTION, "plain": "bold"}
+_OUTCOMES = {Outcome.PASS: GOOD, Outcome.FAIL: BAD, Outcome.NOT_MET: CAUTION, Outcome.MET: "", Outcome.NOT_MADE: ""}
+_NUMBER_WIDTH = 7
 
 
 def show_results(results: Results) -> None:
-    summary = summary_of(results)
-    say(results.project.name, "bold")
-    say(summary.purpose)
-    figures = [(label, f"{value} {unit}".strip()) for label, value, unit in key_figures(results, only=_SHOWN).texts]
-    sections = [pair for kind in KINDS for pair in _sections(results.frame, kind)]
-    show_pairs([*figures, *sections])
-
-    say()
-    if states := summary.limit_states.pick("limit_state", "ratio", "result").texts:
-        say("Limit states, as capacity / demand (1 or more is enough):", "bold")
-        width = max(len(name) for name, *_ in states)
-        for (name, ratio, result), found in zip(states, summary.limit_states.outcomes, strict=True):
-            say(f"{name:<{width}}  {ratio:>7}  {result}", _STYLES.get(found, ""), "  ")
-    for part in summary.deciding_parts:
-        say(f"{part.title}: {part.outcome}", _STYLES.get(part.outcome, ""))
-        for line in part.lines:
-            say(line, lead="  " if part.passed else "  - ")
-
-    for notice in summary.notices:
-        if notice.topic is Topic.WARNINGS:
-            show_warnings(notice.items)
-            continue
-        say(f"{notice.title}:", _STYLES.get(notice.tone, "bold"))
-        for item in notice.items:
-            say(item, lead="  - ")
-    say()
-    say(summary.banner, GOOD if summary.passed else BAD)
+    show_blocks(terminal.summary(results))
 
 
-def _sections(frame: Frame, kind: Kind) -> Iterator[tuple[str, str]]:
-    """A line for each run of storeys with the same shapes, from the bottom; for many runs, just the range."""
-    if not frame.sections(kind):
-        return
-    members = frame.layout.members(kind)
-    by_storey = [_across(frame, [m for m in members if m.storey == n]) for n in range(frame.layout.storeys)]
-    runs = [(names, [n for n, _ in run]) for names, run in groupby(enumerate(by_storey, 1), lambda pair: pair[1])]
-    label = f"{kind.capitalize()}s"
-    if len(runs) > _MOST_SECTION_LINES:
-        yield label, _across(frame, members)
-    else:
-        for names, storeys in runs:
-            where = f"storey {storeys[0]}" if len(storeys) == 1 else f"storeys {storeys[0]}-{storeys[-1]}"
-            yield label, f"{where}: {names}"
-            label = ""
+def show_blocks(blocks: Iterable[TerminalBlock]) -> None:
+    for block in blocks:
+        match block:
+            case Heading(text):
+                say(text, "bold")
+            case Paragraph(words):
+                say(plain(words))
+            case Verdict(text, passed):
+                say(text, GOOD if passed else BAD)
+            case Finding(title, outcome, lines, passed):
+                say(f"{title}: {outcome}", _OUTCOMES[outcome])
+                for line in lines:
+                    say(line, lead="  " if passed else "  - ")
+            case Callout(title, items, tone):
+                if items:
+                    say(f"{title}:", _TONES[tone])
+                for item in items:
+                    say(plain(item), lead="  - ")
+            case Warnings(warnings):
+                show_warnings(warnings)
+            case Table():
+                show_table(block)
+            case Quantities(table):
+                _show_quantities(table.with_units_joined())
+            case Gap():
+                say()
+            case _:
+                assert_never(block)
 
 
-def _with_gaps(frame: Frame, members: Sequence[Member]) -> list[str]:
-    """One storey's members. A missing beam or column is named, so that each of the others keeps its place."""
-    names, kind = {member.place: member_name(frame, member) for member in members}, members[0].kind
-    if kind == "brace" or members[0].storey != members[-1].storey:
-        return [member_name(frame, member) for member in members]
-    places = frame.layout.lines if kind == "column" else frame.layout.bays
-    return [names.get(place, NO_MEMBER) for place in range(places)]
-
-
-def _across(frame: Frame, members: Sequence[Member]) -> str:
-    """From left to right; or, for many, from the lightest to the heaviest."""
-    names = [member_name(frame, member) for member in members]
-    shapes = sorted({frame.section(member) for member in members}, key=lambda section: (section.area, section.name))
-    if len(set(names)) <= 1:
-        return names[0] if names else "none"
-    if len(names) <= _MOST_ACROSS:
-        return ", ".join(_with_gaps(frame, members))
-    return f"{len(shapes)} shapes, from {shapes[0]} to {shapes[-1]}" if len(shapes) > 1 else shapes[0].name
+def _show_quantities(table: Table) -> None:
+    """Labels down the left, each with its values."""
+    rows, numeric = table.texts, table.numeric[1:]
+    width = max((len(label) for label, *_ in rows), default=0)
+    for (label, *values), outcome in zip(rows, table.outcomes, strict=True):
+        cells = (text.rjust(_NUMBER_WIDTH) if right else text for text, right in zip(values, numeric, strict=True))
+        say("  ".join(cells), _OUTCOMES[outcome] if outcome else "", f"  {label:<{width}}  ")

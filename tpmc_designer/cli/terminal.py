@@ -17,11 +17,12 @@ from rich.text import Text
 
 from ..errors import InputError, TpmcError
 from ..tables.table import Outcome, Table
+from ..text import msg, plural
 
 if TYPE_CHECKING:
     from ..outputs.writing import Written
 
-GOOD, BAD, CAUTION = "bold green", "bold red", "yellow"
+GOOD, BAD, CAUTION = "bold green", "bold red", "yellow"  # verbatim
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 _WIDTH_OF_A_FILE = 120
 _LIVE: list[Console] = []
@@ -89,33 +90,31 @@ def show_table(table: Table, titled: bool = True, whole_labels: bool = False) ->
         say(table.note, "dim")
 
 
-def show_pairs(pairs: Iterable[tuple[str, object]]) -> None:
-    """Labels down the left, each with its value."""
-    pairs = list(pairs)
-    width = max(len(label) for label, _ in pairs)
-    for label, value in pairs:
-        say(value, lead=f"  {label:<{width}}  ")
-
-
 def show_warnings(warnings: Iterable[str]) -> None:
     for warning in warnings:
-        say(warning, CAUTION, "Warning: ")
+        say(warning, CAUTION, f"{msg('Warning:')} ")
 
 
 def show_written(written: Written) -> None:
     for path in written.paths:
-        console().print(literal(f"Wrote {path}"), soft_wrap=True)
+        console().print(literal(msg("Wrote {path}", path=path)), soft_wrap=True)
     for note in written.notes:
-        say(note, CAUTION, "Note: ")
+        say(note, CAUTION, f"{msg('Note:')} ")
 
 
 def show_error(error: TpmcError) -> None:
     """On the error stream. Several problems are listed under their count."""
     if isinstance(error, InputError) and len(error.problems) > 1:
-        say(f"Error: the input has {len(error.problems)} problems.", BAD, errors=True)
+        say(
+            plural(
+                "Error: the input has {count} problem.", "Error: the input has {count} problems.", len(error.problems)
+            ),
+            BAD,
+            errors=True,
+        )
         for problem in error.problems:
             say(problem, lead="  - ", errors=True)
     else:
-        say(error, "red", "Error: ", errors=True)
+        say(error, "red", f"{msg('Error:')} ", errors=True)
     for note in getattr(error, "__notes__", ()):
-        say(note, CAUTION, "Note: ", errors=True)
+        say(note, CAUTION, f"{msg('Note:')} ", errors=True)

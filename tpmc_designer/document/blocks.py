@@ -25,12 +25,12 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """A `lead` stays with the block after it. `passed` and `failed` conclude the block before.
+    """A `lead` stays with the block after it. `passed`, `failed` and `caution` conclude the block before.
     A `note` is small, and `typed` is the user's own text, with its line breaks.
     """
 
     text: Text
-    role: Literal["plain", "lead", "note", "typed", "passed", "failed"] = "plain"
+    role: Literal["plain", "lead", "note", "typed", "passed", "failed", "caution"] = "plain"
 
 
 @dataclass(frozen=True)

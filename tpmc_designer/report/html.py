@@ -39,6 +39,7 @@ _ROLES = {  # verbatim
     "typed": "notes",
     "passed": "outcome",
     "failed": "outcome failed",
+    "caution": "outcome",
 }
 _MARKED_ROWS: dict[Outcome | None, str] = {Outcome.FAIL: "failed", Outcome.NOT_MET: "unmet"}
 _SHORT_TABLE = 10  # rows that stay on one page

@@ -7,14 +7,17 @@ import math
 import os
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from xlsxwriter import Workbook
 
 from ..files import write_whole
+from ..text import msg
 from .reading.cells import MAX_TEXT
 from .style import HEADER, PLAIN, Look
 
+PROGRAM = "TPMC Designer"  # verbatim
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BETWEEN_ESCAPES = re.compile("(?<=_x[0-9A-Fa-f]{4}_)(?=x[0-9A-Fa-f]{4}_)")  # XlsxWriter guards only the first of two
 INVISIBLE = "\u2060"  # a word joiner, which the reader drops
@@ -29,6 +32,7 @@ class _AllDigits(float):
         return repr(self).removesuffix(".0").upper()
 
 
+@lru_cache(maxsize=1024)
 def storable(text: str) -> str:
     """The text, less what a workbook cannot hold."""
     text = _NOT_XML.sub(" ", text)
@@ -45,16 +49,16 @@ class Book:
     def __init__(self, title: str = "") -> None:
         self._file = io.BytesIO()
         self.native = Workbook(self._file, {"in_memory": True})
-        self.native.set_properties({"author": "TPMC Designer", "title": title})
+        self.native.set_properties({"author": PROGRAM, "title": str(title)})
         self._formats: dict[Look, Any] = {}
 
     def add_page(self, name: str) -> Page:
         return Page(self, self.native.add_worksheet(name))
 
     def format_of(self, look: Look) -> Any:
-        if look not in self._formats:
-            self._formats[look] = self.native.add_format(look.properties())
-        return self._formats[look]
+        if (found := self._formats.get(look)) is None:
+            found = self._formats[look] = self.native.add_format(look.properties())
+        return found
 
     def close(self) -> bytes:
         """The file's content. Nothing can be added afterwards."""
@@ -75,6 +79,7 @@ class Page:
     def put(self, row: int, column: int, value: str | float | None, look: Look = PLAIN) -> None:
         """Text stays text, even `=1+1`, and a number keeps its last digit. None, NaN and infinity leave it empty."""
         if isinstance(value, str):
+            value = str(value)  # a message is in the language now in use
             if value.startswith(("=", "+", "-", "@")):
                 look = look._replace(quoted=True)
             if value:
@@ -126,7 +131,7 @@ class Page:
     ) -> None:
         """One page wide, or at `scale` percent, with the `repeated` rows, its name and a number on every page."""
         sheet = self.native
-        sheet.set_paper(1 if paper == "Letter" else 9)
+        sheet.set_paper(1 if paper == "Letter" else 9)  # verbatim
         if landscape:
             sheet.set_landscape()
         else:
@@ -136,6 +141,6 @@ class Page:
         else:
             sheet.fit_to_pages(1, 0)
         sheet.set_margins(left=0.5, right=0.5, top=0.6, bottom=0.9)
-        sheet.set_footer("&L&F - &A&RPage &P of &N", {"margin": 0.5})
+        sheet.set_footer(f"&L&F - &A&R{msg('Page {page} of {pages}', page='&P', pages='&N')}", {"margin": 0.5})
         if repeated:
             sheet.repeat_rows(repeated[0] - 1, repeated[-1] - 1)

@@ -48,14 +48,13 @@ def _pages_of(main_screen: MainScreen, calculation: Calculation, title: str, plo
             main_screen.run_dialog(partial(_start_history, main_screen))
 
     if results := version.found(calculation.name):
-        from . import dynamic
+        from ...document.pages.dynamic import gallery, screen_summary
+        from .views import lines_of, widget_of
 
-        words = Page(
-            calculation.name, title, lambda: Notice(msg("run it again"), start, *dynamic.summary_blocks(results))
-        )
+        again = msg("run it again")
         return [
-            words,
-            Page(f"{calculation.name}_plots", plots, partial(dynamic.PLOTS[calculation.name], results)),
+            Page(calculation.name, title, lambda: Notice(again, start, *lines_of(screen_summary(results)))),
+            Page(f"{calculation.name}_plots", plots, lambda: widget_of(main_screen, gallery(results))),
         ]
     if count := len(version.project.records):
         source = plural("It uses the {count} record listed.", "It uses the {count} records listed.", count)

@@ -11,14 +11,16 @@ from .placeholders import placeholder_page
 def design_pages(main_screen: MainScreen) -> list[Page]:
     if page := placeholder_page(main_screen, STUDY):
         return [page]
-    from .design import pages
+    from ...document.pages.walkthrough import design_tabs
+    from .views import pages_of
 
-    return pages(main_screen.session.current.found(STUDY.name))
+    return pages_of(main_screen, design_tabs(main_screen.session.current.found(STUDY.name)))
 
 
 def assessment_pages(main_screen: MainScreen) -> list[Page]:
     if page := placeholder_page(main_screen, STUDY):
         return [page]
-    from .assessment import pages
+    from ...document.pages.walkthrough import assessment_tabs
+    from .views import pages_of
 
-    return pages(main_screen, main_screen.session.current.found(STUDY.name))
+    return pages_of(main_screen, assessment_tabs(main_screen.session.current.found(STUDY.name)))

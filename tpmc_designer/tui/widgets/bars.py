@@ -11,6 +11,7 @@ from textual import events
 from textual.widget import Widget
 from textual.widgets import Static
 
+from ...text import msg
 from ..jobs import Job
 from ..text import ACCENT, QUIET, line
 
@@ -25,7 +26,7 @@ def progress_line(job: Job) -> Text:
     else:
         done = min(max(job.share, 0), 1)
         bar = ("█" * round(done * _BAR)).ljust(_BAR, "░") + f" {done:.0%}"
-    return Text.assemble((bar, ACCENT), " ", line("Stopping" if job.cancelled else job.message or job.title))
+    return Text.assemble((bar, ACCENT), " ", line(msg("Stopping") if job.cancelled else job.message or job.title))
 
 
 class LiveText(Static):
@@ -65,10 +66,10 @@ class TabBar(Widget):
         if sum(map(len, labels)) > self.size.width:
             while first < self.chosen and sum(map(len, labels[first : self.chosen + 2])) > self.size.width - 2:
                 first += 1
-        text = Text("…" * (first > 0), no_wrap=True, overflow="ellipsis")
+        text = Text("…" if first else "", no_wrap=True, overflow="ellipsis")
         self._ends = {}
         for index, label in list(enumerate(labels))[first:]:
-            text.append(" " * (not roomy))
+            text.append("" if roomy else " ")
             start = len(text)
             text.append(label if roomy else label[1:], self._style if index == self.chosen else QUIET)
             if index != self.chosen and re.match(r" F\d", label):

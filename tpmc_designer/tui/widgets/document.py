@@ -12,6 +12,7 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from ...tables.table import Table
+from ...text import msg
 from ..text import QUIET, Keys, line
 from .page import View
 from .table_layout import heading, table_lines
@@ -24,6 +25,7 @@ class Bullet(NamedTuple):
 
 
 Block = str | Text | Bullet | Table
+_SCROLLING = (("↑ ↓ PgUp PgDn", msg("scroll")),)
 _PLACES = ("member", "storey", "bay", "line", "lines", "floor", "method", "limit_state", "record")
 
 
@@ -83,7 +85,7 @@ class Document(Lines):
 class TextPage(View):
     """A page that is one document. Tables with no rows are left out."""
 
-    def __init__(self, *blocks: Block, keys: Keys = (("↑ ↓ PgUp PgDn", "scroll"),)) -> None:
+    def __init__(self, *blocks: Block, keys: Keys = _SCROLLING) -> None:
         super().__init__()
         self._blocks = [block for block in blocks if not isinstance(block, Table) or block.rows]
         self._keys = keys

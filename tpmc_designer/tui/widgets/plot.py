@@ -13,7 +13,7 @@ from textual_plotext import PlotextPlot
 
 from ...document.chart import Chart, Colour, Shape
 from ...text import msg
-from ..text import QUIET, Keys, flowed, line
+from ..text import QUIET, SPACE, Keys, flowed, line
 from .page import View
 from .table_layout import heading
 
@@ -111,7 +111,7 @@ class Plots(View, can_focus=True):
     @property
     def keys(self) -> Keys:
         meaning = msg("choose among {count} plots", count=len(self.charts))
-        return [(msg("← → Space"), meaning)] if len(self.charts) > 1 else []
+        return [(f"← → {SPACE}", meaning)] if len(self.charts) > 1 else []
 
     def compose(self) -> ComposeResult:
         yield from (Static(id="heading"), _Canvas(), Static(id="legend"))

@@ -10,7 +10,8 @@ from textual.app import ComposeResult
 from textual.widgets import DataTable, Static
 
 from ...tables.table import Table
-from ..text import BAD, QUIET, Keys, flowed, line
+from ...text import msg
+from ..text import BAD, ENTER, QUIET, Keys, flowed, line
 from .page import View
 from .table_layout import GAP, aligned, heading, longest_word, wrapped
 
@@ -18,7 +19,7 @@ _WIDEST = 34  # of a column of words, before it wraps
 
 
 class ResultTable(View):
-    def __init__(self, table: Table, opens: Callable[[int], None] | None = None, meaning: str = "") -> None:
+    def __init__(self, table: Table, opens: Callable[[int], object] | None = None, meaning: str = "") -> None:
         super().__init__()
         self.table, self._opens, self._meaning = table, opens, meaning
         self._texts = [[line(cell).plain for cell in row] for row in table.texts]
@@ -26,7 +27,7 @@ class ResultTable(View):
 
     @property
     def keys(self) -> Keys:
-        return [("↑ ↓ PgUp PgDn", "choose a row"), *([("Enter", self._meaning)] if self._opens else [])]
+        return [("↑ ↓ PgUp PgDn", msg("choose a row")), *([(ENTER, self._meaning)] if self._opens else [])]
 
     def compose(self) -> ComposeResult:
         yield Static(heading(self.table.title))

@@ -5,24 +5,34 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
 
+from ...document.pages.page import SUMMARY_SHEET, stamp
 from ...model.fields import LIMIT_STATES
 from ...tables.table import Column, Outcome, Table
-from ...version import __version__
+from ...text import Term, msg, plural, sentences
 from .. import style
 from ..book import Book
 from .sheet import ResultSheet
 from .summary_mark import SUMMARY_TITLE
 
-NOT_RUN, _WITHHELD = "not run", "NOT VERIFIED"
-STATUS_WORDS: dict[int | None, str | Outcome] = {
+
+class Ending(Term):
+    """Of a workbook that neither passes nor fails."""
+
+    ERROR = msg("ERROR")
+    NO_DESIGN = msg("NO DESIGN")
+    NOT_WRITTEN = msg("NOT WRITTEN")
+    NOT_RUN = msg("not run")
+    NOT_VERIFIED = msg("NOT VERIFIED")
+
+
+_BY_STATUS: dict[int | None, Ending | Outcome] = {
     0: Outcome.PASS,
     1: Outcome.FAIL,
-    2: "ERROR",
-    3: "NO DESIGN",
-    4: "NOT WRITTEN",
-    None: NOT_RUN,
+    2: Ending.ERROR,
+    3: Ending.NO_DESIGN,
+    4: Ending.NOT_WRITTEN,
+    None: Ending.NOT_RUN,
 }
 _LONGEST_ERROR = 950  # characters; a row cannot be taller than the screen
 
@@ -48,17 +58,13 @@ class FrameRow:
     withheld: bool = False  # no check fails, but input was not read; `error` says which
 
     @property
-    def word(self) -> str | Outcome:
-        return _WITHHELD if self.withheld and self.status == 1 else STATUS_WORDS[self.status]
+    def word(self) -> Ending | Outcome:
+        return Ending.NOT_VERIFIED if self.withheld and self.status == 1 else _BY_STATUS[self.status]
 
 
-_STATES = ("first yield (SLO)", "DL (SLD)", "SD (SLV)", "NC (SLC)")
-_COLUMNS = (
-    "Workbook", "Name", "Status", "Conditions", "Purpose", "Seismic verdict", "Code checks", "TPMC",
-    Column("Steel mass", "kg", 0), "Mechanism", *(Column(f"Capacity / demand {name}", "", 3) for name in _STATES),
-    "Governing code check", Column("Utilisation", "", 3), "Warnings", "Error",
-)  # fmt: skip
-_NOTE = (
+_PURPOSES = {"": "", "new": msg("new"), "existing": msg("existing"), "unstated": msg("unstated")}
+_STATES = (msg("first yield (SLO)"), "DL (SLD)", "SD (SLV)", "NC (SLC)")
+_NOTE = msg(
     "The seismic verdict is the pushover's. A limit state is met at a capacity / demand of 1 or more, and a check at a "
     "utilisation of 1 or less. The purpose says which of them decide; 'met' and 'not met' do not. "
     "Each frame's own results list its conditions, assumptions and warnings."
@@ -68,8 +74,23 @@ _NOTE = (
 def tally(rows: Sequence[FrameRow]) -> str:
     """`12 workbooks: 9 pass, 2 FAIL, 1 ERROR.`"""
     counts = Counter(row.word for row in rows)
-    parts = ", ".join(f"{counts[word]} {word}" for word in (*STATUS_WORDS.values(), _WITHHELD) if counts[word])
-    return f"{len(rows)} workbook{'s' * (len(rows) != 1)}: {parts}."
+    parts = ", ".join(f"{counts[word]} {word}" for word in (Outcome.PASS, Outcome.FAIL, *Ending) if counts[word])
+    return plural("{count} workbook: {results}.", "{count} workbooks: {results}.", len(rows), results=parts)
+
+
+def _columns() -> list[Column]:
+    labels = [msg("Workbook"), msg("Name"), msg("Status"), msg("Conditions"), msg("Purpose")]
+    labels += [msg("Seismic verdict"), msg("Code checks"), msg("TPMC")]
+    return [
+        *map(Column, labels),
+        Column(msg("Steel mass"), "kg", 0),
+        Column(msg("Mechanism")),
+        *(Column(msg("Capacity / demand {state}", state=state), "", 3) for state in _STATES),
+        Column(msg("Governing code check")),
+        Column(msg("Utilisation"), "", 3),
+        Column(msg("Warnings")),
+        Column(msg("Error")),
+    ]
 
 
 def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
@@ -77,9 +98,9 @@ def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
     outcomes = (Outcome(value) if value else "" for value in (row.verdict, row.code_checks, row.tpmc))
     if len(error) > _LONGEST_ERROR:
         half = _LONGEST_ERROR // 2  # a refusal ends with its remedies
-        error = f"{error[:half]} ... (run this workbook alone to see all) ... {error[-half:]}"
+        error = msg("{start} ... (run this workbook alone to see all) ... {end}", start=error[:half], end=error[-half:])
     return (
-        workbook, row.name, row.word, row.conditions, row.purpose, *outcomes,
+        workbook, row.name, row.word, row.conditions, _PURPOSES[row.purpose], *outcomes,
         row.steel_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES), row.check,
         row.utilisation, row.warnings, error,
     )  # fmt: skip
@@ -87,11 +108,11 @@ def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
 
 def summary_content(workbooks: Sequence[str], rows: Sequence[FrameRow]) -> bytes:
     book = Book(SUMMARY_TITLE)
-    sheet = ResultSheet(book, "Summary", "Batch summary", widest=40)
-    unfinished = " The batch was stopped: run it again with --resume." * any(row.status is None for row in rows)
-    sheet.outcome(tally(rows) + unfinished, all(row.status == 0 for row in rows))
-    sheet.paragraph(f"TPMC Designer {__version__}, {datetime.now():%Y-%m-%d %H:%M}", style.HELP_FONT)
-    table = Table.of("Frames", _COLUMNS, map(_cells, workbooks, rows), _NOTE)
+    sheet = ResultSheet(book, SUMMARY_SHEET, msg("Batch summary"), widest=40)
+    unfinished = any(row.status is None for row in rows) and msg("The batch was stopped: run it again with --resume.")
+    sheet.outcome(sentences(tally(rows), unfinished), all(row.status == 0 for row in rows))
+    sheet.paragraph(stamp(), style.HELP_FONT)
+    table = Table.of(msg("Frames"), _columns(), map(_cells, workbooks, rows), _NOTE)
     first = sheet.table(table, alone=True, failed=[bool(row.status) for row in rows])
     sheet.finish()
     sheet.page.freeze(first - 1, 1)

@@ -6,12 +6,12 @@ import math
 from typing import Any
 
 from ...document.chart import Axis, Chart, Colour, Marks, Series, Stroke
+from ...document.pages.page import DATA_SHEET
 from ...text import msg
 from .. import style
 from ..book import INVISIBLE, Book, storable
 from .sheet import GROUPED_FROM, number_format
 
-DATA_SHEET = "R Chart data"  # verbatim
 _COLOURS = {
     Colour.BLUE: "#1F3864",
     Colour.ORANGE: "#C55A11",

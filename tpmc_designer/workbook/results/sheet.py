@@ -14,17 +14,19 @@ from ..book import Book
 from ..style import Alignment, Font, Look
 
 GROUPED_FROM = 10_000  # Excel marks the thousands of larger numbers, with the sign of the reader's own country
-_NARROWEST, _WIDEST = 10.0, 46.0  # characters
+_NARROWEST, WIDEST = 10.0, 46.0  # characters
 _BANNER = 90.0  # characters; paragraphs run at least this wide
 _PORTRAIT = 115.0  # characters; a wider sheet prints in landscape
 _ROW_POINTS, _PIXEL_POINTS, _CHARACTER_POINTS = 15.0, 0.75, 5.6
 _LEFT = Alignment("left", "vcenter", wrap=True, indent=1)
 _RIGHT = Alignment("right", "vcenter")
+_NUMBERS = (int, float)
 _PADDING = 3.0  # characters
 _FAILED_FONT = Font(bold=True, colour="#9C0006")
 _LINK = Look(Font(colour="#0563C1", underline=True), _LEFT, border="box")
 
 
+@cache
 def number_format(decimals: int, grouped: bool) -> str:
     return ("#,##" if grouped else "") + f"{0:.{decimals}f}"
 
@@ -41,7 +43,7 @@ def _cell_look(shown: str, right: bool, failed: bool, outcome: Outcome | None) -
 class ResultSheet:
     """Add the parts from the top down, then call `finish`. The reader passes over `Summary` and names in `R `."""
 
-    def __init__(self, book: Book, name: str, title: str, paper: str = "A4", widest: float = _WIDEST) -> None:
+    def __init__(self, book: Book, name: str, title: str, paper: str = "A4", widest: float = WIDEST) -> None:
         self.page, self.paper, self.row = book.add_page(name), paper, 1
         self._widest = widest
         self._widths: list[float] = []
@@ -105,7 +107,7 @@ class ResultSheet:
     def _put(self, place: int, column: Column, value: Cell, right: bool, failed: bool) -> None:
         if isinstance(value, float) and not math.isfinite(value):
             value = None if math.isnan(value) else column.text(value)
-        if isinstance(value, int | float):
+        if isinstance(value, _NUMBERS):
             look = _cell_look(number_format(column.decimals(value), abs(value) >= GROUPED_FROM), right, failed, None)
         else:
             look = _cell_look("", right, failed, value if isinstance(value, Outcome) else None)
@@ -117,7 +119,11 @@ class ResultSheet:
     def _widen(self, table: Table, button: float) -> None:
         self._widths += [_NARROWEST] * (len(table.columns) - len(self._widths))
         for place, column in enumerate(table.columns):
-            longest = max(len(column.text(value)) for value in {row[place] for row in table.rows})
+            values = {row[place] for row in table.rows}
+            numbers = [value for value in values if isinstance(value, _NUMBERS) and math.isfinite(value)]
+            if numbers and column.digits is not None:  # then the longest is at one end
+                values = values.difference(numbers) | {min(numbers), max(numbers)}
+            longest = max(len(column.text(value)) for value in values)
             header = max(*map(len, column.header.split() or [""]), len(column.header) / 2.5)
             needed = max(min(longest + _PADDING, self._widest), 1.1 * header + 2 + button)
             self._widths[place] = max(self._widths[place], needed)
@@ -143,7 +149,7 @@ class ResultSheet:
 
     def _break_pages(self, width: float, landscape: bool) -> None:
         """Start a new page rather than cut a chart, or a table that a page can hold. Heights are in points."""
-        short, long = (612, 792) if self.paper == "Letter" else (595, 842)
+        short, long = (612, 792) if self.paper == "Letter" else (595, 842)  # verbatim
         across, down = (long - 72, short - 115) if landscape else (short - 72, long - 115)  # less the margins
         page, top, breaks = down * max(1.0, width / across), 1, []
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import zipfile
 from pathlib import Path
 
-SUMMARY_TITLE = "TPMC Designer batch summary"
+SUMMARY_TITLE = "TPMC Designer batch summary"  # verbatim
 
 
 def is_summary(path: Path) -> bool:

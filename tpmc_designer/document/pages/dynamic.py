@@ -1,0 +1,131 @@
+"""The pages of a time history or an IDA: its workbook, its terminal summary and its pages in the walkthrough."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import assert_never
+
+from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
+from ...tables import design, dynamic, inputs, members
+from ...tables import dynamic_history as history
+from ...tables import dynamic_ida as ida
+from ...tables import dynamic_inputs as given
+from ...text import joined, msg
+from ..blocks import Heading, Paragraph, Verdict
+from ..charts import dynamic as charts
+from . import parts
+from .page import SUMMARY_SHEET, Gallery, Gap, Listing, Quantities, ScreenBlock, Sheet, SheetBlock, TerminalBlock
+
+Either = HistoryResults | IdaResults
+_MOST_SAMPLES = 2000  # rows of one history in the workbook
+_MOST_ROWS = 80  # of a table in the walkthrough
+
+
+def sheets(results: Either) -> list[Sheet]:
+    """The summary first."""
+    name = results.project.name
+    match results:
+        case HistoryResults():
+            title = msg("{project}: time-history analysis", project=name)
+            others = [*_history_sheets(results), *_shared_sheets(results), *_record_sheets(results)]
+        case IdaResults():
+            title = msg("{project}: incremental dynamic analysis", project=name)
+            others = [*_ida_sheets(results), *_shared_sheets(results)]
+        case _:
+            assert_never(results)
+    return [Sheet(SUMMARY_SHEET, title, list(_summary_sheet(results, others))), *others]
+
+
+def _summary_sheet(results: Either, others: Sequence[Sheet]) -> Iterator[SheetBlock]:
+    notices = dynamic.notices(results)
+    yield from parts.identity(results.project)
+    yield from _opening(results)
+    yield from parts.notices(notice for notice in notices if notice.leads)
+    yield dynamic.limit_states(results)
+    yield from parts.notices(notice for notice in notices if not notice.leads)
+    yield Quantities(dynamic.key_figures(results))
+    if isinstance(results, HistoryResults):
+        yield history.peaks(results).pick("record", "outcome", "roof", "drift")
+    yield parts.contents(others)
+
+
+def _opening(results: Either) -> tuple[Verdict, Paragraph]:
+    return Verdict(dynamic.headline(results), results.passed), Paragraph(dynamic.purpose(results))
+
+
+def _history_sheets(results: HistoryResults) -> Iterator[Sheet]:
+    response = [history.peaks(results), history.yielding(results), history.solution_checks(results)]
+    yield Sheet("R Response", msg("Peaks, yielding and energy"), response)
+    if (storeys := history.storey_peaks(results)).rows:
+        yield Sheet("R Drift", msg("Peak and residual storey drifts"), [charts.drift_profiles(results), storeys])
+    if (hinges := history.hinges(results)).rows:
+        yield Sheet("R Hinges", msg("Every plastic hinge, under each record"), [Listing(hinges)])
+    yield Sheet("R Roof", msg("Roof sway against time"), [charts.roof(run) for run in results.runs])
+
+
+def _record_sheets(results: HistoryResults) -> Iterator[Sheet]:
+    for number, run in enumerate(results.runs, 1):
+        series = history.time_series(run, _MOST_SAMPLES)
+        yield Sheet(f"R History {number}", series.title, [Listing(series)])  # verbatim
+
+
+def _ida_sheets(results: IdaResults) -> Iterator[Sheet]:
+    yield Sheet("R IDA", msg("IDA curves and collapse"), [charts.ida_curves(results), ida.collapses(results)])
+    title = msg("The intensity at each limit state, and at the first column hinge")
+    yield Sheet("R Thresholds", title, [Listing(ida.thresholds(results))])
+    title = msg("Fragility at each limit state")
+    yield Sheet("R Fragility", title, [charts.fragility(results), ida.fragilities(results)])
+    yield Sheet(
+        "R Fractiles", msg("16, 50 and 84% fractiles"), [charts.fractiles(results), ida.fractile_curves(results)]
+    )
+    yield Sheet("R Points", msg("Every point of the IDA curves"), [Listing(ida.ida_points(results))])
+
+
+def _shared_sheets(results: DynamicResults) -> Iterator[Sheet]:
+    project, frame = results.project, results.frame
+    title = msg("The records, against the code spectrum")
+    yield Sheet("R Records", title, [charts.spectra(results), given.compatibility(results), given.records(results)])
+    yield Sheet("R Spectra", msg("The response spectrum of each record"), [Listing(given.spectra(results))])
+    tables = [design.section_grid(frame, "beam"), design.section_grid(frame, "column")]
+    tables += [
+        members.bays(frame.layout),
+        members.lines(frame.layout),
+        members.steels(frame),
+        *members.exceptions(frame),
+    ]
+    tables += [given.storeys(results), inputs.beam_loads(project), inputs.column_loads(project), given.modes(results)]
+    tables += [given.site(results), inputs.own_spectrum(project), given.settings(results)]
+    yield Sheet("R Frame", msg("The frame, its loads and its settings"), tables)
+
+
+def terminal_summary(results: Either) -> Iterator[TerminalBlock]:
+    (verdict, purpose), states = _opening(results), dynamic.limit_states(results)
+    brief = replace(states.with_columns([0, *range(2, len(states.columns))]), note="")
+    yield from (Heading(results.project.name), purpose, Quantities(dynamic.key_figures(results)))
+    yield from parts.after_gaps([dynamic.by_record(results), brief])
+    yield Gap()
+    yield from parts.notices(dynamic.notices(results))
+    yield from (Gap(), verdict)
+
+
+def screen_summary(results: Either) -> Iterator[ScreenBlock]:
+    """The same story as page one of their report, with their tables before the plain notes."""
+    tables, notices = dynamic.tables(results), dynamic.notices(results)
+    yield from _opening(results)
+    yield from parts.after_gaps(parts.notices(notice for notice in notices if notice.tone != "plain"))
+    yield from (table for table in tables if len(table.rows) <= _MOST_ROWS)
+    yield from parts.after_gaps(parts.notices(notice for notice in notices if notice.tone == "plain"))
+    if long := [table.title for table in tables if len(table.rows) > _MOST_ROWS]:
+        yield Gap()
+        yield Paragraph(msg("The exported workbook also has: {tables}.", tables=joined("; ", long)), "note")
+
+
+def gallery(results: Either) -> Gallery:
+    match results:
+        case HistoryResults():
+            return Gallery([*map(charts.roof, results.runs), charts.spectra(results)])
+        case IdaResults():
+            return Gallery([charts.fractiles(results), charts.spectra(results)])
+        case _:
+            assert_never(results)

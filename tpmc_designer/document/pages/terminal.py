@@ -1,0 +1,79 @@
+"""One frame's results in a screenful."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from ...model.frame import KINDS, Frame, Kind, Member
+from ...model.schedule import NO_MEMBER
+from ...results import Results
+from ...tables.design import member_name
+from ...tables.summary import key_figures, summary_of
+from ...text import joined, msg
+from ..blocks import Heading, Paragraph, Verdict
+from . import parts
+from .page import Gap, Quantities, TerminalBlock
+
+_SHOWN = ("frame", "steel", "task", "steel_mass", "mechanism", "period")
+_MOST_SECTION_LINES = 6
+_MOST_ACROSS = 5
+_KINDS: dict[Kind, str] = {"beam": msg("Beams"), "column": msg("Columns"), "brace": msg("Braces")}
+
+
+def summary(results: Results) -> Iterator[TerminalBlock]:
+    story, figures = summary_of(results), key_figures(results, only=_SHOWN).with_units_joined()
+    sections = (row for kind in KINDS for row in _sections(results.frame, kind))
+    yield Heading(results.project.name)
+    yield Paragraph(story.purpose)
+    yield Quantities(replace(figures, rows=(*figures.rows, *sections)))
+    yield Gap()
+    if story.limit_states.rows:
+        yield Heading(msg("Limit states, as capacity / demand (1 or more is enough):"), 2)
+        yield Quantities(story.limit_states.pick("limit_state", "ratio", "result"))
+    yield from parts.findings(story)
+    yield from parts.notices(story.notices)
+    yield Gap()
+    yield Verdict(story.banner, story.passed)
+
+
+def _sections(frame: Frame, kind: Kind) -> Iterator[tuple[str, str]]:
+    """A line for each run of storeys with the same shapes, from the bottom; for many runs, just the range."""
+    if not frame.sections(kind):
+        return
+    members, label = frame.layout.members(kind), _KINDS[kind]
+    by_storey = [_across(frame, [m for m in members if m.storey == n]) for n in range(frame.layout.storeys)]
+    runs = [(names, [n for n, _ in run]) for names, run in groupby(enumerate(by_storey, 1), lambda pair: pair[1])]
+    if len(runs) > _MOST_SECTION_LINES:
+        yield label, _across(frame, members)
+        return
+    for names, (first, *higher) in runs:
+        if higher:
+            yield label, msg("storeys {first}-{last}: {sections}", first=first, last=higher[-1], sections=names)
+        else:
+            yield label, msg("storey {storey}: {sections}", storey=first, sections=names)
+        label = ""
+
+
+def _with_gaps(frame: Frame, members: Sequence[Member]) -> list[str]:
+    """One storey's members. A missing beam or column is named, so that each of the others keeps its place."""
+    names, kind = {member.place: member_name(frame, member) for member in members}, members[0].kind
+    if kind == "brace" or members[0].storey != members[-1].storey:
+        return [member_name(frame, member) for member in members]
+    places = frame.layout.lines if kind == "column" else frame.layout.bays
+    return [names.get(place, NO_MEMBER) for place in range(places)]
+
+
+def _across(frame: Frame, members: Sequence[Member]) -> str:
+    """From left to right; or, for many, from the lightest to the heaviest. A missing one is named as it is entered."""
+    names = [member_name(frame, member) for member in members]
+    shapes = sorted({frame.section(member) for member in members}, key=lambda section: (section.area, section.name))
+    if len(set(names)) <= 1:
+        return names[0] if names else NO_MEMBER
+    if len(names) <= _MOST_ACROSS:
+        return joined(", ", _with_gaps(frame, members))
+    if len(shapes) == 1:
+        return shapes[0].name
+    lightest, heaviest = shapes[0], shapes[-1]
+    return msg("{count} shapes, from {lightest} to {heaviest}", count=len(shapes), lightest=lightest, heaviest=heaviest)

@@ -1,0 +1,160 @@
+"""The walkthrough's pages for one frame: its design, and its assessment down to the formulas of every check."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from ...model.check_ids import OF_LIMIT_STATES
+from ...model.checks import CheckTable
+from ...model.frame import Member
+from ...results import Results
+from ...tables import capacity, checks, design, summary
+from ...text import msg, sentences
+from ..blocks import Heading, Paragraph, Verdict, Working
+from ..chapters.worked import conclusion
+from ..charts import frame as charts
+from . import parts
+from .page import Elevations, Gallery, Gap, Listing, Quantities, Reading, ScreenBlock, Tab, View, Warnings
+
+Blocks = Iterator[ScreenBlock]
+
+
+def _tabs(results: Results, *every: tuple[str, str, Callable[[Results], View], bool]) -> list[Tab]:
+    return [Tab(id, title, partial(view, results)) for id, title, view, shown in every if shown]
+
+
+def design_tabs(results: Results) -> list[Tab]:
+    judged = not capacity.why_no_verdict(results)
+    return _tabs(
+        results,
+        ("summary", msg("Summary"), lambda r: Reading(list(_summary(r))), True),
+        ("sections", msg("Sections"), sections, True),
+        ("members", msg("Members"), _members, True),
+        ("tpmc", msg("TPMC"), lambda r: Reading(list(_tpmc(r))), judged),
+        ("mechanisms", msg("Mechanisms"), lambda r: Gallery([charts.equilibrium(r)]), judged),
+        ("verification", msg("Verification"), _verification, judged),
+        ("loads", msg("Loads"), lambda r: Reading(parts.actions(r)), True),
+        ("steel", msg("Steel"), lambda r: Reading([*parts.steel(r), *parts.details(r)]), True),
+        ("reactions", msg("Reactions"), lambda r: Reading([*parts.foundations(r), *parts.reactions(r)]), True),
+    )
+
+
+def assessment_tabs(results: Results) -> list[Tab]:
+    judged, stands = not capacity.why_no_verdict(results), results.verdict.stands
+    return _tabs(
+        results,
+        ("verdict", msg("Verdict"), lambda r: Reading(list(_verdict(r))), True),
+        ("checks", msg("Checks"), _checks, True),
+        ("hinges", msg("Hinges"), hinges, judged),
+        ("capacity", msg("Capacity"), lambda r: Gallery([charts.capacity(r)]), judged),
+        ("curve_values", msg("Curve values"), lambda r: Reading(list(_curves(r))), judged),
+        ("adrs", msg("ADRS"), lambda r: Gallery(parts.adrs_charts(r, ("LS", "NC", "O"))), judged),
+        ("drifts", msg("Drifts"), lambda r: Gallery([charts.drifts(r)]), stands),
+        ("drift_values", msg("Drift values"), lambda r: Reading([checks.drifts(r)]), stands),
+    )
+
+
+def _summary(results: Results) -> Blocks:
+    """The same story as page one of the report."""
+    story = summary.summary_of(results)
+    yield Verdict(story.banner, story.passed)
+    yield Paragraph(story.purpose)
+    yield Quantities(summary.key_figures(results, only=("frame", "steel_mass")))
+    yield from parts.after_gaps(parts.notices(notice for notice in story.notices if notice.leads))
+    yield Gap()
+    yield from parts.findings(story)
+    yield story.limit_states.pick("limit_state", "ratio", "result")
+    yield from parts.after_gaps(parts.notices(notice for notice in story.notices if not notice.leads))
+    yield summary.key_figures(results)
+
+
+def _failing(results: Results) -> set[Member]:
+    return {member for member, check in results.member_checks.items() if not check.passed}
+
+
+def sections(results: Results) -> Elevations:
+    return Elevations(results.built_project, _failing(results), [(msg("Sections; not to scale"), ())])
+
+
+def hinges(results: Results) -> Elevations:
+    """Those of the exact mechanism, in the weaker direction first."""
+    views = []
+    for direction in (results.direction, -results.direction):
+        collapse = results.limit[direction]
+        right = msg("Sway right: {mechanism}", mechanism=collapse.description)
+        left = msg("Sway left: {mechanism}", mechanism=collapse.description)
+        views.append((right if direction > 0 else left, collapse.hinges))
+    return Elevations(results.built_project, _failing(results), views)
+
+
+def _members(results: Results) -> Listing:
+    first = ("member", "storey", "place", "section", "utilisation", "result", "mass", "length")
+    return Listing(design.schedule(results).leading(*first))
+
+
+def _tpmc(results: Results) -> Blocks:
+    if closed_form := results.design.closed_form:
+        if caveat := parts.closed_form_caveat(results):
+            yield Paragraph(sentences(msg("These are the passes of the closed form."), caveat))
+        yield Warnings(closed_form.shortfalls)
+        yield from parts.passes(results)
+    elif results.design.designed:
+        yield Paragraph(msg("The closed form was not used, so the design has no passes."))
+    else:
+        yield Paragraph(msg("Every member is kept as given, so the design has no passes."))
+    yield from (Gap(), Heading(msg("The tables below are of the final frame.")))
+    yield from (*parts.tpmc(results), design.dog_bones(results.frame))
+
+
+def _verification(results: Results) -> Reading:
+    return Reading([capacity.certificate(results), capacity.limit_analysis(results), capacity.mechanisms(results)])
+
+
+def _verdict(results: Results) -> Blocks:
+    yield Verdict(summary.headline(results), results.passed)
+    yield Paragraph(msg("Governing check: {check}", check=summary.governing_check(results)))
+    if why := capacity.why_no_verdict(results):
+        yield Gap()
+        yield Paragraph(msg("There is no mechanism, capacity curve or limit state, because {reason}.", reason=why))
+        return
+    yield capacity.verdict(results).leading("limit_state", "result", "ratio")
+    yield from (capacity.weakest_members(results), capacity.spectral(results), capacity.verdict_cases(results))
+
+
+def _curves(results: Results) -> Blocks:
+    case = results.pushover[results.direction]
+    yield from (capacity.comparison(results), capacity.limit_states(results, case), Paragraph(results.peak_note))
+    yield from (Paragraph(warning, "note") for warning in results.trilinear.warnings)
+    yield from (*parts.approximate_curves(results), capacity.pushover_events(case))
+
+
+def _checks(results: Results) -> Listing:
+    """Those that decide first; among them failures, then the most utilised. The limit states have their own page."""
+
+    def rank(table: CheckTable) -> tuple[bool, bool, bool, float]:
+        return not table.decides, table.passed, not table.graded, -table.governing.utilisation
+
+    tables = sorted((table for table in results.check_tables if table.id not in OF_LIMIT_STATES), key=rank)
+    worst = checks.checks((table.governing for table in tables), msg("The governing member of each check"))
+    worst = worst.leading("check", "utilisation", "result", "member")
+    return Listing(worst, lambda row: _one_check(tables[row]), msg("see every member"))
+
+
+def _one_check(table: CheckTable) -> Listing:
+    order = sorted(range(len(table.rows)), key=lambda index: -table.rows[index].utilisation)
+    rows = checks.checks((table.rows[index] for index in order), msg("{check}, highest first", check=table.name))
+    rows = rows.leading("member", "utilisation", "result", "demand", "resistance", "unit")
+    return Listing(rows, lambda row: Reading(list(_formulas(table, order[row]))), msg("see the formulas"))
+
+
+def _formulas(table: CheckTable, index: int) -> Blocks:
+    check = table.rows[index]
+    yield Heading(f"{check.name}: {check.member}")
+    if not check.made:
+        yield Paragraph(msg("Not made: the section lacks the data."), "caution")
+        return
+    yield Paragraph(conclusion(check), "passed" if check.passed else "failed" if check.decides else "caution")
+    if steps := tuple(table.steps(index)):
+        yield from (Working(steps), Gap())
+        yield Paragraph(msg("The numbers that go into a formula are in kN, m, t and s."), "note")

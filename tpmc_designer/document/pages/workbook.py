@@ -1,0 +1,145 @@
+"""The sheets of one frame's results workbook."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ...assessment.pushover.capacities import DAMAGE_STATES
+from ...model.frame import KINDS
+from ...results import Results
+from ...tables import capacity, checks, design, detailing, members
+from ...tables.summary import key_figures, summary_of
+from ...tables.table import Column, Table
+from ...text import msg, sentences
+from ..blocks import Callout, Paragraph, Verdict
+from ..charts import frame as charts
+from . import parts
+from .page import SUMMARY_SHEET, Gap, Listing, Quantities, Sheet, SheetBlock, Warnings
+
+Blocks = Iterator[SheetBlock]
+
+
+def sheets(results: Results) -> list[Sheet]:
+    """The summary first. A frame with no verdict has no plastic analysis."""
+    judged = not capacity.why_no_verdict(results)
+    has_details = judged or detailing.behind_conditions(results)
+    every = (
+        ("R Sections", msg("Sections and bill of steel"), _sections, True),
+        ("R Members", msg("Member schedule"), _members, True),
+        ("R Checks", msg("Every check of every member"), _checks, True),
+        ("R Verdict", msg("Seismic verdict and spectral checks"), _verdict, judged),
+        ("R Weakest", msg("The members that end the capacity first"), _weakest, judged and results.strengthening),
+        ("R ADRS", msg("Demand and capacity in the ADRS plane"), _adrs, judged),
+        ("R Capacity", msg("Pushover, trilinear and bilinear curves"), _capacity, judged),
+        ("R Drift", msg("Storey drifts and second-order index"), _drift, True),
+        ("R Mechanisms", msg("Collapse mechanisms"), _mechanisms, judged),
+        ("R Pushover", msg("The order in which the frame yields"), _pushover, judged),
+        ("R TPMC", msg("Plastic mechanism control"), _tpmc, judged),
+        ("R Forces", msg("Internal forces under gravity and the design earthquake"), _forces, True),
+        ("R Reactions", msg("Reactions, and design actions on foundations"), _reactions, True),
+        ("R Foundations", msg("Working of the actions on foundations"), _foundations, judged),
+        ("R Detailing", msg("Restraints, connections and web panels"), parts.details, has_details),
+        ("R Actions", msg("Loads, spectra and modes"), parts.actions, True),
+    )
+    others = [Sheet(name, title, list(blocks(results))) for name, title, blocks, shown in every if shown]
+    return [Sheet(SUMMARY_SHEET, results.project.name, list(_summary(results, others))), *others]
+
+
+def _summary(results: Results, others: Sequence[Sheet]) -> Blocks:
+    summary = summary_of(results)
+    yield from parts.identity(results.project)
+    yield Verdict(summary.banner, summary.passed)
+    yield Paragraph(summary.purpose)
+    yield from parts.notices(notice for notice in summary.notices if notice.leads)
+    yield summary.limit_states.pick("limit_state", "cause", "ratio", "result")
+    yield summary.checks
+    yield from parts.notices(notice for notice in summary.notices if not notice.leads)
+    yield Callout(msg("The engineer's notes"), tuple(results.project.settings.notes.splitlines()), "plain")
+    yield Quantities(key_figures(results))
+    yield parts.contents(others)
+    yield Gap()
+    yield Paragraph(
+        msg(
+            "The input sheets after these hold the frame with every section filled in. To try another section, change "
+            "it there, save, and run this workbook with `tpmc run`. The result sheets are plain numbers: they do not "
+            "follow your changes until then."
+        )
+    )
+
+
+def _sections(results: Results) -> Blocks:
+    frame = results.frame
+    yield from (design.section_grid(frame, kind) for kind in KINDS if frame.sections(kind))
+    joints, bases, steels = members.exceptions(frame)
+    if joints.rows:
+        yield from (members.bays(frame.layout), joints)
+    yield from (bases, steels)
+    columns = [Column(msg("Line"), id="line"), Column(msg("Share of the plastic moment left"), "", 3)]
+    yield Table.of(msg("Base dog-bones"), columns, enumerate(frame.dog_bones, 1))
+    yield from parts.steel(results)
+
+
+def _members(results: Results) -> Blocks:
+    yield Listing(design.schedule(results))
+
+
+def _checks(results: Results) -> Blocks:
+    yield Listing(checks.checks(row for table in results.check_tables for row in table.rows))
+
+
+def _verdict(results: Results) -> Blocks:
+    yield from (capacity.verdict(results), capacity.verdict_cases(results), capacity.spectral(results))
+
+
+def _weakest(results: Results) -> Blocks:
+    yield Listing(capacity.weakest_members(results))
+
+
+def _adrs(results: Results) -> Blocks:
+    yield Paragraph(
+        msg(
+            "Each chart shows the equivalent single-degree system of the pushover that governs that limit state. "
+            "The state passes when the target displacement lies to the left of the capacity."
+        )
+    )
+    yield from parts.adrs_charts(results, DAMAGE_STATES)
+
+
+def _capacity(results: Results) -> Blocks:
+    yield from (charts.capacity(results), capacity.comparison(results))
+    yield from parts.approximate_curves(results)
+    yield Warnings(results.trilinear.warnings)
+
+
+def _drift(results: Results) -> Blocks:
+    yield from (charts.drifts(results), checks.drifts(results), checks.wind_sways(results))
+
+
+def _mechanisms(results: Results) -> Blocks:
+    yield from (capacity.limit_analysis(results), capacity.certificate(results), capacity.mechanisms(results))
+    for collapse in results.limit.values():
+        yield from (capacity.collapse_hinges(collapse), capacity.collapse_components(results.frame.layout, collapse))
+
+
+def _pushover(results: Results) -> Blocks:
+    yield from map(capacity.pushover_events, results.pushover.values())
+
+
+def _tpmc(results: Results) -> Blocks:
+    yield from parts.tpmc(results)
+    if results.design.closed_form:
+        words = msg("The tables above are for the final frame, and those below for the closed form.")
+        yield from (Gap(), Paragraph(sentences(words, parts.closed_form_caveat(results))))
+        yield from parts.passes(results)
+
+
+def _forces(results: Results) -> Blocks:
+    yield Listing(detailing.end_forces(results))
+
+
+def _reactions(results: Results) -> Blocks:
+    yield from (*parts.reactions(results), *parts.foundations(results))
+
+
+def _foundations(results: Results) -> Blocks:
+    yield Listing(detailing.foundation_working(results))
