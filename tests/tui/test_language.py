@@ -1,7 +1,11 @@
 """The same keys do the same things in every language."""
 
 import json
+import os
 import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from babel.messages import Catalog, pofile
@@ -74,16 +78,27 @@ async def test_a_journey_is_the_same_in_every_language(garbled, all_alike, workb
     assert journeys[0] == journeys[1] == journeys[2]
 
 
-async def test_the_walkthroughs_own_words_come_from_the_catalogue(garbled, workbook):
-    path, seen = workbook(SETBACK), []
-    with language(garbled):
-        async with walkthrough(path, size=(200, 60)) as user:
-            await user.press("question_mark")
-            seen.append(user.screen)
-            await user.press("escape", *["tab"] * 8)
-            for key in ("z", "f6", "plus", "k", "escape", "enter", "escape", "ctrl+q", "escape", "f7", "tab"):
-                await user.press(key)
-                if key != "f7":  # a table of the input has the workbook's headings
-                    seen.append(user.screen)
-    latin = set(re.findall(r"\b[A-Za-z][a-z]{2,}\b", " ".join(seen)))
-    assert latin <= {"Ctrl", "frame", "xlsx", "existing"}
+async def print_screens(path):
+    """The help, the drawing, the what-if with its dialogs, and a page that waits to be run."""
+    async with walkthrough(Path(path), size=(200, 60)) as user:
+        await user.press("question_mark")
+        print(user.screen)
+        await user.press("escape", *["tab"] * 8)
+        for key in ("z", "f6", "plus", "k", "escape", "enter", "escape", "ctrl+q", "escape"):
+            await user.press(key)
+            print(user.screen)
+        await user.press("f7", "tab")
+        print(user.screen)
+
+
+def test_the_walkthroughs_own_words_come_from_the_catalogue(garbled, workbook):
+    """In a process of its own, so that the modules' constants are made in that language too."""
+    script = f"import asyncio, sys; from {__name__} import print_screens; asyncio.run(print_screens(sys.argv[1]))"
+    screens = subprocess.check_output(
+        [sys.executable, "-c", script, workbook(SETBACK)],
+        cwd=Path(__file__).parents[2],
+        env=os.environ | {"TPMC_LANGUAGE": garbled, "PYTHONUTF8": "1"},
+        encoding="utf-8",
+    )
+    assert "HEB 280*" in screens
+    assert set(re.findall(r"\b[A-Za-z][a-z]{2,}\b", screens)) <= {"Ctrl", "frame", "xlsx", "existing"}

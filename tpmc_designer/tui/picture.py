@@ -30,7 +30,7 @@ COLUMNS = {"strong": "│", "weak": "┊"}
 TO_DESIGN, WEAK = "?", "w"
 CHOSEN = " reverse"  # added to a style
 STYLES = {"beam": ACCENT, "column": "", "brace": "#d4bbff"}
-HINGE_STYLE = msg("bold {warn}", warn=WARN)
+HINGE_STYLE = f"bold {WARN}"  # verbatim
 
 
 def section_names(project: Project) -> dict[Member, str | None]:
