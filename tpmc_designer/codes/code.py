@@ -19,6 +19,9 @@ _NOTHING: Mapping[str, float] = MappingProxyType({})
 class Code(ABC):
     """An attribute that is None, False or empty is a rule that the code does not have."""
 
+    name: str
+    ductility_names: Mapping[str, str]  # by the value of the `Ductility class` setting
+    state_meanings: Mapping[str, str]  # by limit state
     factors: Mapping[str, float]  # the code's own values of settings, where a lower one may be entered
     factors_source: str
     national_standard: str | None = None  # it stands before the Eurocodes
@@ -47,6 +50,9 @@ class Code(ABC):
     # The pushover
     pushover_clause: str
     existing_analysis_clause: str
+    existing_standard: str  # by which an existing building is assessed
+    existing_verdict_title: str
+    existing_limits_unmet: str  # what is said of a new frame that passes, but would not as an existing one
     secant_idealisation = False  # of the capacity curve; else equal areas up to the peak
     first_mode_shape = False  # the equivalent system has it under every pattern
     storey_shear_pattern = False  # it replaces the modal pattern where higher modes matter
@@ -54,6 +60,7 @@ class Code(ABC):
 
     # Records for a time history
     records_clause: str
+    mean_response_clause: str
     artificial_record_periods: tuple[float, float] | None = None  # s: they match the spectrum over these at the least
     highest_record_share: float | None = None  # the mean spectrum of recorded motions over the code's
 
@@ -81,6 +88,12 @@ class Code(ABC):
 
 
 class Eurocode8(Code):
+    name = "EN 1998-1"
+    ductility_names = MappingProxyType({"DCL": "DCL", "DCM": "DCM", "DCH": "DCH"})
+    state_meanings = MappingProxyType({
+        "FO": msg("no yielding"), "O": msg("damage limitation"), "LS": msg("significant damage"),
+        "NC": msg("near collapse"),
+    })  # fmt: skip
     factors = MappingProxyType({"gamma_g": 1.35, "gamma_q": 1.5, "overstrength": 1.25})
     factors_source = msg("the Eurocodes' recommended values")
     low_seismicity = en1998_1.LOW_SEISMICITY
@@ -90,6 +103,12 @@ class Eurocode8(Code):
     limits_cantilevers = True
     pushover_clause = "EN 1998-1 Annex B; EN 1998-3 Annex B"
     existing_analysis_clause = "EN 1998-3 4.4.4"
+    existing_standard = "EN 1998-3"
+    existing_verdict_title = msg("EN 1998-3 verdict")
+    existing_limits_unmet = msg(
+        "EN 1998-3 in full is not met; that does not decide, because it is a standard for existing buildings."
+    )
+    mean_response_clause = "EN 1998-1 4.3.3.4.3(3)"
     records_clause = "EN 1998-1 3.2.3.1.2(4)"
 
     def behaviour_factor_clause(self, dissipative: bool) -> str:
@@ -114,6 +133,11 @@ class Eurocode8(Code):
 
 
 class Ntc2018(Code):
+    name = "NTC 2018"
+    ductility_names = MappingProxyType({"DCL": msg("non-dissipative"), "DCM": 'CD "B"', "DCH": 'CD "A"'})
+    state_meanings = MappingProxyType(
+        {"FO": msg("operation"), "O": msg("damage"), "LS": msg("life safety"), "NC": msg("collapse prevention")}
+    )
     factors = MappingProxyType({"gamma_m0": 1.05, "gamma_m1": 1.05, "gamma_g": 1.3, "gamma_q": 1.5})
     factors_source = msg("NTC 2018's")
     national_standard = "NTC 2018"
@@ -135,11 +159,15 @@ class Ntc2018(Code):
     foundation_overstrength = ntc2018.FOUNDATION_OVERSTRENGTH
     pushover_clause = "NTC 2018 7.3.4.2; Circolare C7.3.4.2, C8.7.2.4; EN 1998-3 Annex B"
     existing_analysis_clause = "NTC 2018 8.7.2"
+    existing_standard = "NTC 2018 8.3"
+    existing_verdict_title = msg("Seismic safety assessment (NTC 2018 8.3)")
+    existing_limits_unmet = msg("The limits for existing buildings are not all met; they do not decide for a new one.")
     secant_idealisation = True
     first_mode_shape = True
     storey_shear_pattern = True
     damage_is_first_yield = True
     records_clause = "NTC 2018 3.2.3.6"
+    mean_response_clause = "NTC 2018 7.3.5"
     artificial_record_periods = (0.15, 2.0)
     highest_record_share = 1.3
 

@@ -29,9 +29,8 @@ from ..model.project import Project
 from ..model.status import Status
 from ..results import Results
 from ..structure.graph import Beam, Brace, Column
-from ..structure.joints import Fixity
+from ..structure.joints import Fixity, JointType
 from ..tables.capacity import strengths_known
-from ..tables.members import base_name
 from ..version import __version__
 
 FORMAT_VERSION = 1
@@ -255,7 +254,11 @@ def heading(project: Project, frame: Frame, forces: np.ndarray) -> dict:
             "heights_m": layout.heights,
             "spans_m": layout.spans,
             "joints": layout.joints,
-            "bases": [base_name(column.base) for column in layout.graph.columns if column.base],
+            "bases": [
+                "fixed" if column.base.type is JointType.RIGID else column.base.type.value
+                for column in layout.graph.columns
+                if column.base
+            ],
             "axes": project.line_axes,
             "brace_patterns": [[pattern and pattern.name for pattern in row] for row in layout.patterns],
             "steels": {kind + "s": layout.steels[kind].name for kind in KINDS},

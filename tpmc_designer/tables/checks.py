@@ -9,6 +9,21 @@ from ..codes.clauses import cite
 from ..model.check_ids import OF_LIMIT_STATES, Case, Rule
 from ..model.checks import Check, CheckTable
 from ..results import Results
+from ..text import msg
+from .columns import (
+    BASE_SHEAR,
+    CHECK,
+    CLAUSE,
+    DEMAND,
+    LIMIT,
+    MASS,
+    MEMBER,
+    RESISTANCE,
+    RESULT,
+    STOREY,
+    UNIT,
+    UTILISATION,
+)
 from .table import Column, Outcome, Table, outcome, utilisation
 
 _MOST_MODES = 6
@@ -27,8 +42,7 @@ def result(check: Check) -> Outcome:
     return outcome(check.passed, check.decides) if check.made else Outcome.NOT_MADE
 
 
-def checks(rows: Iterable[Check], title: str = "Checks") -> Table:
-    columns = ["Check", "Clause", "Member", "Demand", "Resistance", "Unit", Column("Utilisation", "", 3), "Result"]
+def checks(rows: Iterable[Check], title: str = msg("Checks")) -> Table:
     cells = (
         (
             c.name, c.clause, c.member, *((c.demand, c.resistance) if c.made else (None, None)), c.unit,
@@ -36,34 +50,36 @@ def checks(rows: Iterable[Check], title: str = "Checks") -> Table:
         )
         for c in rows
     )  # fmt: skip
-    return Table.of(title, columns, cells)
+    return Table.of(title, [CHECK, CLAUSE, MEMBER, DEMAND, RESISTANCE, UNIT, UTILISATION, RESULT], cells)
 
 
 def wind_sways(results: Results) -> Table:
     """Empty where there is no wind."""
     sways = (c for c in results.checks if c.id == Rule.STOREY_SWAY.under(Case.WIND))
     rows = ((n, 1e3 * c.demand, 1e3 * c.resistance, mark(c), result(c)) for n, c in enumerate(sways, 1))
-    columns = ["Storey", Column("Sway", "mm", 1), Column("Limit", "mm", 1), Column("Utilisation", "", 3), "Result"]
-    return Table.of("Storey sways under the characteristic wind", columns, rows)
+    columns = [STOREY, Column(msg("Sway"), "mm", 1), LIMIT.measured("mm", 1), UTILISATION, RESULT]
+    return Table.of(msg("Storey sways under the characteristic wind"), columns, rows)
 
 
 def modal_shears(results: Results) -> Table:
     """The working of a modal analysis's base shear. Empty for the lateral force method."""
     quake = results.earthquake
     rows = [(n, *terms) for n, terms in enumerate(quake.modal_terms, 1)][:_MOST_MODES]
-    columns = ["Mode", Column("T", "s", 3), Column("Sd", "g", 4), Column("Mass", "t", 1), Column("Base shear", "kN", 1)]
-    note = (
-        f"First-order periods and effective masses. Sd is at q = {quake.behaviour_factor:g}. Each base shear is the "
-        f"product of Sd, g, the mass and the torsion factor. CQC of all modes gives {quake.code_shear:.1f} kN."
+    columns = [msg("Mode"), Column("T", "s", 3), Column("Sd", "g", 4), MASS.measured("t", 1), BASE_SHEAR]
+    note = msg(
+        "First-order periods and effective masses. Sd is at q = {q:g}. Each base shear is the product of Sd, g, the "
+        "mass and the torsion factor. CQC of all modes gives {shear:.1f} kN.",
+        q=quake.behaviour_factor,
+        shear=quake.code_shear,
     )
-    return Table.of("Base shear by mode", columns, rows, note)
+    return Table.of(msg("Base shear by mode"), columns, rows, note)
 
 
 def exemptions(results: Results) -> Table:
     code = results.project.settings.code
     rows = ((rule.text, cite(code, rule.clause)) for rule in coverage.exemptions(results.frame.layout))
-    note = "Apart from these, every member and joint is checked in every state that decides."
-    return Table.of("Exemptions", ["Exemption", "Clause"], rows, note)
+    note = msg("Apart from these, every member and joint is checked in every state that decides.")
+    return Table.of(msg("Exemptions"), [msg("Exemption"), CLAUSE], rows, note)
 
 
 def drift_check(results: Results) -> CheckTable:
@@ -71,31 +87,17 @@ def drift_check(results: Results) -> CheckTable:
 
 
 def drifts(results: Results) -> Table:
-    quake, drift = results.earthquake, drift_check(results)
+    quake, rows = results.earthquake, drift_check(results).rows
     columns = [
-        "Storey",
-        Column("Shear", "kN", 1),
-        Column("Elastic drift de", "m", 5),
-        Column("Design drift dr", "m", 4),
-        Column("θ", "", 3),
-        Column("Drift ratio", "", 5),
-        Column("Limit", "", 4),
-        "Drift result",
-        Column("Moment frame's share of the shear", "%", 0),
+        (STOREY, range(1, len(rows) + 1)),
+        (Column(msg("Shear"), "kN", 1), quake.effects.storey_shear),
+        (Column(msg("Elastic drift de"), "m", 5), quake.effects.drift),
+        (Column(msg("Design drift dr"), "m", 4), quake.index.inputs["d_r"].value),
+        (Column("θ", "", 3), quake.index.value),
+        (Column(msg("Drift ratio"), "", 5, "drift_ratio"), [row.demand for row in rows]),
+        (LIMIT.measured("", 4), [row.resistance for row in rows]),
+        (Column(msg("Drift result")), map(result, rows)),
     ]
-    rows = (
-        (
-            n + 1,
-            quake.effects.storey_shear[n],
-            quake.effects.drift[n],
-            quake.index.inputs["d_r"].value[n],
-            quake.index.value[n],
-            row.demand,
-            row.resistance,
-            result(row),
-            None if quake.frame_share is None else 100 * quake.frame_share[n],
-        )
-        for n, row in enumerate(drift.rows)
-    )
-    table = Table.of("Storey drifts", columns, rows, f"By the {quake.method}.")
-    return table if quake.frame_share is not None else table.with_columns(range(len(columns) - 1))
+    if quake.frame_share is not None:
+        columns.append((Column(msg("Moment frame's share of the shear"), "%", 0), 100 * quake.frame_share))
+    return Table.by_columns(msg("Storey drifts"), columns, msg("By the {method}.", method=quake.method))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from ..analysis.beams import CUT_LENGTH, CUT_START
 from ..assessment.actions.behaviour import is_dissipative, provided
@@ -10,47 +10,55 @@ from ..assessment.actions.reactions import NOTE, Reaction
 from ..codes.clauses import cite
 from ..model.check_ids import Rule
 from ..results import Results
+from ..text import msg, sentences
+from . import columns as c
 from .members import joint_kinds
 from .table import Column, Table, outcome
+from .words import member_cells, yes_or_no
 
-CASE_NAMES = {"G": "G, permanent", "Q": "Q, imposed", "E": "E, earthquake", "W": "W, wind"}
-_COMPONENTS = (Column("Vertical", "kN", 1), Column("Horizontal", "kN", 1), Column("Moment", "kNm", 1))
-_ACTIONS = (*(Column(label, "kN", 0) for label in ("Compression", "Uplift", "Shear")), Column("Moment", "kNm", 0))
+CASE_NAMES = {"G": msg("G, permanent"), "Q": msg("Q, imposed"), "E": msg("E, earthquake"), "W": msg("W, wind")}
+_COMPONENTS = (Column(msg("Vertical"), "kN", 1), Column(msg("Horizontal"), "kN", 1), c.MOMENT)
+_ACTIONS = (
+    *(Column(label, "kN", 0) for label in (msg("Compression"), msg("Uplift"), msg("Shear"))),
+    c.MOMENT.measured("kNm", 0),
+)
 
 
-def _reactions(title: str, heading: str, named: Mapping[str, Sequence[Reaction]], note: str) -> Table:
-    rows = ((name, r.label, r.vertical, r.horizontal, r.moment) for name, each in named.items() for r in each)
-    return Table.of(title, [heading, "Support", *_COMPONENTS], rows, note)
+def _reactions(title: str, heading: str, named: Iterable[tuple[str, Sequence[Reaction]]], note: str) -> Table:
+    rows = ((name, r.label, r.vertical, r.horizontal, r.moment) for name, each in named for r in each)
+    return Table.of(title, [heading, msg("Support"), *_COMPONENTS], rows, note)
 
 
-def load_cases(results: Results) -> dict[str, Sequence[Reaction]]:
-    """By their names in words. The wind is left out where there is none."""
+def load_cases(results: Results) -> list[tuple[str, Sequence[Reaction]]]:
+    """With their names in words. The wind is left out where there is none."""
     windy = results.frame.layout.wind.any()
-    return {CASE_NAMES[case]: each for case, each in results.reactions.cases.items() if case != "W" or windy}
+    return [(CASE_NAMES[case], each) for case, each in results.reactions.cases.items() if case != "W" or windy]
 
 
 def reactions_by_case(results: Results) -> Table:
-    return _reactions("Reactions by load case, unfactored", "Load case", load_cases(results), NOTE)
+    return _reactions(msg("Reactions by load case, unfactored"), msg("Load case"), load_cases(results), NOTE)
 
 
 def reactions_by_combination(results: Results) -> Table:
-    return _reactions("Reactions by combination", "Combination", results.reactions.combinations, "")
+    return _reactions(msg("Reactions by combination"), msg("Combination"), results.reactions.combinations.items(), "")
 
 
 def foundations(results: Results) -> Table:
     rows = ((f.label, f.gravity, f.compression, f.uplift, f.shear, f.moment) for f in results.detailing.foundations)
-    columns = ["Support", Column("N, gravity combination", "kN", 0), *_ACTIONS]
-    return Table.of("Design actions on foundations", columns, rows, results.detailing.notes["foundations"])
+    columns = [msg("Support"), Column(msg("N, gravity combination"), "kN", 0), *_ACTIONS]
+    return Table.of(msg("Design actions on foundations"), columns, rows, results.detailing.notes["foundations"])
 
 
 def mechanism_on_foundations(results: Results) -> Table:
     """Empty for a frame of low ductility."""
     rows = ((f.label, *f.mechanism) for f in results.detailing.foundations if f.mechanism)
-    note = (
-        "With every hinge and diagonal yielding, and with overstrength. The code does not ask for these. A foundation "
-        "that resists them too is stronger than the frame above it."
+    note = msg(
+        "With every hinge and diagonal yielding, and with overstrength. The code does not ask for these. A "
+        "foundation that resists them too is stronger than the frame above it."
     )
-    return Table.of("What the full mechanism could deliver to the foundations", ["Support", *_ACTIONS], rows, note)
+    return Table.of(
+        msg("What the full mechanism could deliver to the foundations"), [msg("Support"), *_ACTIONS], rows, note
+    )
 
 
 def foundation_working(results: Results) -> Table:
@@ -64,8 +72,8 @@ def foundation_working(results: Results) -> Table:
         for f in results.detailing.foundations
         for step in f.steps
     )  # fmt: skip
-    columns = ["Support", "Quantity", "Formula", "With (kN, m)", "Value", "Unit", "Clause"]
-    return Table.of("Working of the actions on foundations", columns, rows)
+    columns = [msg("Support"), c.QUANTITY, msg("Formula"), msg("With (kN, m)"), c.VALUE, c.UNIT, c.CLAUSE]
+    return Table.of(msg("Working of the actions on foundations"), columns, rows)
 
 
 def flange_cuts(results: Results) -> Table:
@@ -75,17 +83,24 @@ def flange_cuts(results: Results) -> Table:
     for s in dict.fromkeys(section for section, cut in zip(frame.sections("beam"), left | right, strict=True) if cut):
         length, depth = 1e3 * CUT_LENGTH * s.h, 1e3 * layout.settings.flange_cut * s.b / 2
         rows.append((s, 1e3 * CUT_START * s.b, length, depth, length**2 / (8 * depth) + depth / 2))
-    labels = ("Start, from the column's face", "Length", "Depth", "Radius")
-    where = "both ends of the beam" if (left == right).all() else "each end that the inputs give as RBS"
-    note = f"A circular cut of this depth in both edges of both flanges, at {where}."
-    return Table.of("Flange cuts (RBS)", ["Beam section", *(Column(label, "mm", 0) for label in labels)], rows, note)
+    labels = (msg("Start, from the column's face"), msg("Length"), msg("Depth"), msg("Radius"))
+    note = msg("A circular cut of this depth in both edges of both flanges, at both ends of the beam.")
+    if (left != right).any():
+        note = msg(
+            "A circular cut of this depth in both edges of both flanges, at each end that the inputs give as RBS."
+        )
+    return Table.of(
+        msg("Flange cuts (RBS)"), [msg("Beam section"), *(Column(label, "mm", 0) for label in labels)], rows, note
+    )
 
 
 def restraints(results: Results) -> Table:
     spacing = {results.frame.section(r.beam): r.stated for r in results.detailing.restraints}
-    note = "EN 1993-1-1 6.3.5.3, uniform moment. Restrain both flanges at each hinge, and again within this distance."
-    columns = ["Beam section", Column("Greatest spacing", "m", 2)]
-    return Table.of("Lateral restraint of beams", columns, spacing.items(), note)
+    note = msg(
+        "EN 1993-1-1 6.3.5.3, uniform moment. Restrain both flanges at each hinge, and again within this distance."
+    )
+    columns = [msg("Beam section"), Column(msg("Greatest spacing"), "m", 2)]
+    return Table.of(msg("Lateral restraint of beams"), columns, spacing.items(), note)
 
 
 def bottom_flanges(results: Results) -> Table:
@@ -94,19 +109,19 @@ def bottom_flanges(results: Results) -> Table:
         for f in results.detailing.bottom_flanges
     )
     columns = [
-        "Storey",
-        "Bay",
-        "Section",
-        Column("Hogging moment", "kNm", 0),
+        c.STOREY,
+        c.BAY,
+        c.SECTION,
+        Column(msg("Hogging moment"), "kNm", 0),
         Column("Mcr", "kNm", 0),
-        Column("Utilisation if free", "", 2),
-        Column("Greatest spacing", "m", 2),
+        Column(msg("Utilisation if free"), "", 2),
+        Column(msg("Greatest spacing"), "m", 2),
     ]
-    note = (
+    note = msg(
         "EN 1993-1-1 6.3.2.3, with the top flange held sideways and no restraint against twist. Restrain the bottom "
         "flange at this spacing wherever the beam hogs."
     )
-    return Table.of("Restraint of hogging bottom flanges", columns, rows, note)
+    return Table.of(msg("Restraint of hogging bottom flanges"), columns, rows, note)
 
 
 def column_restraints(results: Results) -> Table:
@@ -117,37 +132,39 @@ def column_restraints(results: Results) -> Table:
         )
         for r in results.detailing.column_restraints
     )  # fmt: skip
-    columns = ["Storey", "Line", "Section", Column("Stable length", "m", 2), Column("Restrain at", "m", 2)]
-    note = (
-        "EN 1993-1-1 6.3.5.3. Hold both flanges sideways at these heights above the column's foot. A column within its "
-        "stable length can do without them only in classes 1 and 2, up to 0.3 Npl."
+    columns = [c.STOREY, c.LINE, c.SECTION, Column(msg("Stable length"), "m", 2), Column(msg("Restrain at"), "m", 2)]
+    note = msg(
+        "EN 1993-1-1 6.3.5.3. Hold both flanges sideways at these heights above the column's foot. A column within "
+        "its stable length can do without them only in classes 1 and 2, up to 0.3 Npl."
     )
-    return Table.of("Lateral restraint of hinging columns", columns, rows, note)
+    return Table.of(msg("Lateral restraint of hinging columns"), columns, rows, note)
 
 
 def panels(results: Results) -> Table:
     """A plate may not be enough, so each joint has the result of its checks."""
-    failing = {c.subject for c in results.checks if c.id.rule is Rule.WEB_PANEL_SHEAR and c.decides and not c.passed}
+    failing = {
+        row.subject for row in results.checks if row.id.rule is Rule.WEB_PANEL_SHEAR and row.decides and not row.passed
+    }
     rows = (
         (
             p.joint.storey + 1,
             p.joint.line + 1,
             p.shear,
             p.resistance,
-            1e3 * p.doubler or "none",
-            "yes" if p.stiffened else "no",
+            1e3 * p.doubler or msg("none"),
+            yes_or_no(p.stiffened),
             outcome(p.joint not in failing),
         )
         for p in results.detailing.panels
     )
     columns = [
-        "Floor", "Line", Column("Panel shear", "kN", 0), Column("Web resistance", "kN", 0),
-        Column("Doubler thickness", "mm", 1), "Stiffeners", "Result",
+        c.FLOOR, c.LINE, Column(msg("Panel shear"), "kN", 0), Column(msg("Web resistance"), "kN", 0),
+        Column(msg("Doubler thickness"), "mm", 1), msg("Stiffeners"), c.RESULT,
     ]  # fmt: skip
     note = results.detailing.notes["panels"]
     if failing and not provided(results.frame.layout, "doubler_plates"):
-        note += " The results are of the webs as they stand, with no plates."
-    return Table.of("Column web panels", columns, rows, note)
+        note = sentences(note, msg("The results are of the webs as they stand, with no plates."))
+    return Table.of(msg("Column web panels"), columns, rows, note)
 
 
 def behind_conditions(results: Results) -> list[Table]:
@@ -160,30 +177,24 @@ def behind_conditions(results: Results) -> list[Table]:
 
 def connections(results: Results) -> Table:
     rows = (
-        (
-            c.member.kind,
-            c.member.storey + 1,
-            c.member.place + 1,
-            results.frame.section(c.member),
-            c.moment,
-            c.shear,
-            c.axial,
-        )
-        for c in results.detailing.connections
+        (*member_cells(one.member), results.frame.section(one.member), one.moment, one.shear, one.axial)
+        for one in results.detailing.connections
     )
-    columns = [
-        "Member", "Storey", "Bay", "Section", Column("Moment", "kNm", 1), Column("Shear", "kN", 1),
-        Column("Axial force", "kN", 1),
-    ]  # fmt: skip
-    note = results.detailing.notes["connections"]
+    forces = Column(msg("Shear"), "kN", 1), Column(msg("Axial force"), "kN", 1)
+    columns = [c.MEMBER, c.STOREY, c.BAY, c.SECTION, c.MOMENT, *forces]
+    notes = [results.detailing.notes["connections"]]
     if is_dissipative(results.frame.layout) and joint_kinds(results.frame).weak_joints:
-        note += (
-            " A partial-strength joint yields before its beam. Its row has what it delivers with overstrength, which "
-            "is above its entered Moment and is for the parts that must not fail, such as bolts and welds."
+        notes.append(
+            msg(
+                "A partial-strength joint yields before its beam. Its row has what it delivers with overstrength, "
+                "which is above its entered Moment and is for the parts that must not fail, such as bolts and welds."
+            )
         )
     if any(beam.joints[0] != beam.joints[1] for beam in results.frame.layout.graph.beams):
-        note += " Where a beam's two joints differ, these are the larger of its two ends; a pinned end takes no moment."
-    return Table.of("Actions on connections", columns, rows, note)
+        notes.append(
+            msg("Where a beam's two joints differ, these are the larger of its two ends; a pinned end takes no moment.")
+        )
+    return Table.of(msg("Actions on connections"), columns, rows, sentences(*notes))
 
 
 def end_forces(results: Results) -> Table:
@@ -191,17 +202,18 @@ def end_forces(results: Results) -> Table:
     rows: list[tuple] = []
     for diagram in results.diagrams.values():
         for member, f in diagram.members.items():
-            place = diagram.title, member.kind, member.storey + 1, member.place + 1
+            place = diagram.title, *member_cells(member)
             rows.append((*place, f.axial[0], f.shear[0], f.shear[-1], f.moment[0], f.moment[-1], f.moment.max()))
         for (member, way), pull in diagram.diagonals.items():
-            name = "diagonal /" if way == "rising" else "diagonal \\"
+            name = msg("diagonal /") if way == "rising" else msg("diagonal \\")
             rows.append((diagram.title, name, member.storey + 1, member.place + 1, -pull, *[None] * 5))
     columns = [
-        "Loads", "Member", "Storey", "Bay or line", Column("N", "kN", 1), Column("V, start", "kN", 1),
-        Column("V, end", "kN", 1), *(Column(label, "kNm", 1) for label in ("M, start", "M, end", "M, greatest")),
+        msg("Loads"), c.MEMBER, c.STOREY, c.PLACE, Column("N", "kN", 1), Column(msg("V, start"), "kN", 1),
+        Column(msg("V, end"), "kN", 1),
+        *(Column(label, "kNm", 1) for label in (msg("M, start"), msg("M, end"), msg("M, greatest"))),
     ]  # fmt: skip
-    note = (
+    note = msg(
         "A member starts at its left end or its foot. N is positive in compression, and M when it sags a beam or "
         "stretches a column's right face."
     )
-    return Table.of("Internal forces", columns, rows, note)
+    return Table.of(msg("Internal forces"), columns, rows, note)

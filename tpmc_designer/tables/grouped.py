@@ -1,71 +1,38 @@
-"""Shorter tables for the printed page: like rows share a line, and like members are given by their envelope."""
+"""The checks for the printed page: like members share a row, and are given by their envelope."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import zip_longest
-from typing import Any
 
 import numpy as np
 
-from ..assessment.pushover.verdict import METHOD
-from ..design.record import ClosedForm
 from ..model.checks import CheckTable, Joint
-from ..model.fields import LIMIT_STATES
 from ..model.frame import Frame, Kind, Layout, Member
-from ..model.project import Project
-from ..model.settings import SETTING_FIELDS
 from ..results import Results
 from ..structure.graph import NONE
-from ..structure.joints import JointType
-from ..tpmc.dissipation import Dissipation
-from . import capacity, checks, design, detailing, inputs, summary
-from .checks import mark, result
-from .members import has_own_steels
-from .table import Cell, Column, Outcome, Table, outcome, ranges
+from ..text import msg, sentences
+from . import columns as c
+from .checks import checks, mark, result
+from .folding import merged
+from .schedule import member_name
+from .summary import grouped_tables
+from .table import Column, Outcome, Table, outcome, ranges
 
-_PLACES = ("bay", "line", "place", "storey", "floor")
-_LONG = 12  # rows
-_MOST_REACTIONS = 10  # columns of a table
+_MOST_JOINTS = 24  # rows
 _FORCES = {
     "q_U": ("qU", "kN/m"), "N_U": ("NU", "kN"), "M_U": ("MU", "kNm"), "V_U": ("VU", "kN"), "N_W": ("NW", "kN"),
-    "M_W": ("MW", "kNm"), "V_W": ("VW", "kN"), "N_G": ("NG", "kN"), "N_E": ("NE", "kN"), "N_braces": ("Nbraces", "kN"),
-    "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"), "M_cut": ("Mcut", "kNm"), "M_span": ("Mspan", "kNm"),
-    "V_G": ("VG", "kN"), "V_E": ("VE", "kN"), "N_Ed": ("NEd", "kN"), "N_c": ("Nc", "kN"), "P_V": ("PV", "kN"),
-    "N_P": ("NP", "kN"), "M_P": ("MP", "kNm"), "N_c_U": ("Nc,U", "kN"), "N_D": ("ND", "kN"),
-    "M_D": ("MD", "kNm"), "V_D": ("VD", "kN"),
+    "M_W": ("MW", "kNm"), "V_W": ("VW", "kN"), "N_G": ("NG", "kN"), "N_E": ("NE", "kN"),
+    "N_braces": (msg("Nbraces"), "kN"), "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"), "M_cut": (msg("Mcut"), "kNm"),
+    "M_span": (msg("Mspan"), "kNm"), "V_G": ("VG", "kN"), "V_E": ("VE", "kN"), "N_Ed": ("NEd", "kN"),
+    "N_c": ("Nc", "kN"), "P_V": ("PV", "kN"), "N_P": ("NP", "kN"), "M_P": ("MP", "kNm"), "N_c_U": ("Nc,U", "kN"),
+    "N_D": ("ND", "kN"), "M_D": ("MD", "kNm"), "V_D": ("VD", "kN"),
 }  # fmt: skip
-
-
-def merged(table: Table) -> Table:
-    """Rows that print alike but for their bay or line become one; then those alike but for their storey."""
-    for at in [table.place(id) for id in _PLACES if id in table.ids]:
-        alike: dict[tuple[str, ...], list[tuple[Cell, ...]]] = {}
-        for row, texts in zip(table.rows, table.texts, strict=True):
-            alike.setdefault((*texts[:at], *texts[at + 1 :]), []).append(row)
-        rows = (
-            (*group[0][:at], ranges(int(str(row[at])) for row in group), *group[0][at + 1 :])
-            for group in alike.values()
-        )
-        table = replace(table, rows=tuple(rows))
-    return table
-
-
-def folded(table: Table, most: int) -> Table:
-    """A long, narrow table, cut into as many as `most` blocks that stand side by side."""
-    height = max(math.ceil(len(table.rows) / most), 5)
-    blocks = [table.rows[start : start + height] for start in range(0, len(table.rows), height)]
-    rows = zip_longest(*blocks, fillvalue=(None,) * len(table.columns))
-    return replace(table, columns=table.columns * len(blocks), rows=tuple(sum(row, ()) for row in rows))
-
-
-def first_rows(table: Table, most: int) -> Table:
-    if len(table.rows) <= most:
-        return table
-    note = f"The first {most} of {len(table.rows)} rows. {table.note}"
-    return replace(table, rows=table.rows[:most], note=note.strip())
+_TITLES = {  # of the forces, and of the utilisations
+    "beam": (msg("Design forces in the beams"), msg("Utilisations of the beams")),
+    "column": (msg("Design forces in the columns"), msg("Utilisations of the columns")),
+    "brace": (msg("Design forces in the braces"), msg("Utilisations of the braces")),
+}
 
 
 def _build(layout: Layout, kind: Kind, index: int) -> tuple[object, ...]:
@@ -87,7 +54,7 @@ def member_groups(frame: Frame, kind: Kind) -> list[list[int]]:
     layout = frame.layout
     groups: dict[tuple[object, ...], list[int]] = {}
     for index, part in enumerate(layout.graph.parts(kind)):
-        name = design.member_name(frame, part.name)
+        name = member_name(frame, part.name)
         key = part.name.storey, name, part.steel, part.length, _build(layout, kind, index)
         groups.setdefault(key, []).append(index)
     return list(groups.values())
@@ -95,11 +62,11 @@ def member_groups(frame: Frame, kind: Kind) -> list[list[int]]:
 
 def _names(frame: Frame, kind: Kind, group: Sequence[int]) -> tuple[object, ...]:
     members = [frame.layout.members(kind)[index] for index in group]
-    return members[0].storey + 1, ranges(member.place + 1 for member in members), design.member_name(frame, members[0])
+    return members[0].storey + 1, ranges(member.place + 1 for member in members), member_name(frame, members[0])
 
 
-def _name_columns(kind: Kind) -> tuple[str, ...]:
-    return "Storey", "Lines" if kind == "column" else "Bays", "Section"
+def _name_columns(kind: Kind) -> tuple[Column, ...]:
+    return c.STOREY, c.LINES if kind == "column" else c.BAYS, c.SECTION
 
 
 def kind_of(table: CheckTable) -> str:
@@ -115,10 +82,12 @@ def member_forces(results: Results, kind: Kind) -> Table:
         for group in member_groups(frame, kind)
     )
     columns = [*_name_columns(kind), *(Column(*_FORCES[name], 1) for name in names)]
-    note = "Each value is the largest among the row's members."
-    note += " Nc is the compression, where it counts." * ("N_c" in names)
-    note += " PV is the unbalanced force of the diagonals at midspan." * ("P_V" in names)
-    return merged(Table.of(f"Design forces in the {kind}s", columns, rows, note))
+    note = sentences(
+        msg("Each value is the largest among the row's members."),
+        "N_c" in names and msg("Nc is the compression, where it counts."),
+        "P_V" in names and msg("PV is the unbalanced force of the diagonals at midspan."),
+    )
+    return merged(Table.of(_TITLES[kind][0], columns, rows, note))
 
 
 def utilisations(results: Results, kind: Kind, labelled: Sequence[tuple[str, CheckTable]]) -> Table:
@@ -134,215 +103,73 @@ def utilisations(results: Results, kind: Kind, labelled: Sequence[tuple[str, Che
         decides = any(check.decides for check in failed) if failed else all(check.decides for check in made)
         verdict = outcome(not failed, decides) if made else Outcome.NOT_MADE
         rows.append((*_names(frame, kind, group), *(check and mark(check) for check in worst), verdict))
-    columns = [*_name_columns(kind), *(Column(label, "", 3) for label, _ in labelled), "Result"]
-    note = "Columns are headed by the number of the check. Each value is the highest among the row's members."
-    note += " The pushover is not included."
-    return merged(Table.of(f"Utilisations of the {kind}s", columns, rows, note))
+    columns = [*_name_columns(kind), *(Column(label, "", 3) for label, _ in labelled), c.RESULT]
+    note = msg(
+        "Columns are headed by the number of the check. Each value is the highest among the row's members. "
+        "The pushover is not included."
+    )
+    return merged(Table.of(_TITLES[kind][1], columns, rows, note))
 
 
 def overview(results: Results, labelled: Sequence[tuple[str, CheckTable]]) -> list[Table]:
     """A table for each group of checks. The limit states have their own."""
     labels = {table: label for label, table in labelled}
-    columns = ["Check", "Clause", "Governing", Column("Utilisation", "", 3), "Result", "Failing"]
+    columns = [c.CHECK, c.CLAUSE, msg("Governing"), c.UTILISATION, c.RESULT, Column(msg("Failing"), id="failing")]
 
     def row(table: CheckTable) -> tuple[object, ...]:
         check, failures = table.governing, sum(not row.passed for row in table.rows)
-        count = f"{failures} of {len(table.rows)}" if failures else None
+        count = msg("{count} of {total}", count=failures, total=len(table.rows)) if failures else None
         used = mark(check) if check.graded else None
         return f"{labels[table]} {check.name}", check.clause, check.member, used, result(check), count
 
     found = []
-    for title, tables in summary.grouped_tables(results):
+    for title, tables in grouped_tables(results):
         own = [table for table in labels if table in tables]
-        title += ": checks other than the limit states" * (len(own) < len(tables))
+        if len(own) < len(tables):
+            title = msg("{group}: checks other than the limit states", group=title)
         found.append(Table.of(title, columns, map(row, own)).without_empty_columns("failing", "utilisation"))
     return found
 
 
 def not_worked(labelled: Sequence[tuple[str, CheckTable]]) -> Table:
-    table = checks.checks(
-        (table.governing for _, table in labelled), "Checks that are not worked in full, where they are highest"
-    )
+    title = msg("Checks that are not worked in full, where they are highest")
+    table = checks((table.governing for _, table in labelled), title)
     rows = ((f"{label} {row[0]}", *row[1:]) for (label, _), row in zip(labelled, table.rows, strict=True))
-    return replace(table, rows=tuple(rows)).pick("check", "member", "demand", "resistance", "unit", "result")
+    return replace(table, rows=tuple(rows)).without("clause", "utilisation")
 
 
 def joints(table: CheckTable) -> Table:
     rows = (
-        (c.subject.storey + 1, c.subject.line + 1, c.demand, c.resistance, mark(c), result(c))
-        for c in table.rows
-        if isinstance(c.subject, Joint)
+        (row.subject.storey + 1, row.subject.line + 1, row.demand, row.resistance, mark(row), result(row))
+        for row in table.rows
+        if isinstance(row.subject, Joint)
     )
-    sides = (Column(label, table.unit, 1) for label in ("Demand", "Resistance"))
-    whole = Table.of(table.name, ["Floor", "Line", *sides, Column("Utilisation", "", 3), "Result"], rows)
-    if len((short := merged(whole)).rows) <= 2 * _LONG:
+    sides = (column.measured(table.unit, 1) for column in (c.DEMAND, c.RESISTANCE))
+    whole = Table.of(table.name, [c.FLOOR, c.LINE, *sides, c.UTILISATION, c.RESULT], rows)
+    if len((short := merged(whole)).rows) <= _MOST_JOINTS:
         return short
     rising = sorted(zip(table.rows, whole.rows, strict=True), key=lambda pair: pair[0].utilisation)
     highest = {row[0]: row for _, row in rising}
     floors = dict.fromkeys(row[0] for row in whole.rows)
-    return replace(whole, rows=tuple(map(highest.__getitem__, floors)), note="The highest joint of each floor.")
+    return replace(whole, rows=tuple(highest[floor] for floor in floors), note=msg("The highest joint of each floor."))
 
 
-def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
-    """A long table is cut to the first storey."""
-    whole = design.collapse_axial_forces(layout, dissipation)
-    if len((short := merged(whole)).rows) <= _LONG:
-        return short
-    note = f"{whole.note} The tables of the passes give N for the storeys above."
-    return merged(replace(whole, rows=whole.rows[layout.graph.bases], note=note))
+# Moved names
+# ruff: noqa: E402, F401, I001
+from .folding import folded
+from .folding import first_rows
+from .abridged import collapse_axial_forces
+from .abridged import sizing
+from .abridged import mechanisms
+from .abridged import approximate_checks
+from .abridged import without_capacity
+from .abridged import reactions
+from .abridged import panels
+from .abridged import connections
+from .abridged import schedule
+from .settings import of_calculation as settings
+from . import key_figures as _figures
 
 
 def key_figures(results: Results) -> Table:
-    """With the unit beside the value, and without what the section on the design shows."""
-    return summary.key_figures(results, without=["closed_form_mass"]).with_units_joined()
-
-
-def _unused(project: Project) -> set[str]:
-    """The settings that have no part in this project's static calculation, or that another table shows."""
-    settings, joints, storeys = project.settings, project.joint_types("beam"), project.storeys
-    ntc, designs, windy = settings.code == "NTC2018", project.designs_anything, any(s.wind for s in storeys)
-    braces = any(cell for row in project.brace_cells for cell in row)
-    used = {
-        "damping_model notes steel_grade beam_steel column_steel brace_steel": False,
-        "beam_family column_family deepest_beam deepest_column": designs,
-        "buildable splice_every": designs and settings.design_rule != "closed form",
-        "beam_moment_divisor": designs and joints != {JointType.PINNED},
-        "brace_family": designs and braces,
-        "brace_buckling_factor": braces,
-        "base_dog_bones": JointType.PINNED not in project.joint_types("column"),
-        "doubler_plates": joints != {JointType.PINNED},
-        "flange_cut": JointType.RBS in joints,
-        "reaction_eccentricity": JointType.PINNED in joints,
-        "en1998_3_limits": project.setting("purpose") == "new",
-        "wind_sway_limit": windy,
-        "frames": windy or any(s.floor_area for s in storeys),
-        "topography": ntc,
-        "period": storeys[0].force is None,
-        "ground_type": not project.spectrum,
-        "spectrum_type": not ntc and not project.spectrum,
-        "ag": not ntc
-        and not project.spectrum
-        and not any(row.limit_state == "LS" and row.ag for row in project.hazard),
-    }
-    unset = {f.name for f in SETTING_FIELDS if project.setting(f.name) is None}
-    return unset | {name for names, applies in used.items() if not applies for name in names.split()}
-
-
-def settings(project: Project) -> Table:
-    """In three columns, without those that page one shows or that only shape the report."""
-    unused = _unused(project)
-    left_out = {
-        f.label
-        for f in SETTING_FIELDS
-        if f.name in ("name", "engineer", "job_number") or f.group == "Report" or f.name in unused
-    }
-    cells = [
-        (label, f"{value} {unit}".strip() + " (default)" * (source == "default"))
-        for label, value, unit, source in inputs.settings(project).texts
-        if label not in left_out
-    ]
-    note = "A value marked (default) was not entered. Settings that this calculation does not use are left out."
-    return folded(Table.of("Settings", ["Setting", "Value"], cells, note), 3)
-
-
-def sizing(closed: ClosedForm) -> Table:
-    rows = (
-        (c.name, c.clause, c.member, mark(c), outcome(c.passed)) for c in (table.governing for table in closed.sizing)
-    )
-    columns = ["Condition", "Clause", "Governing", Column("Utilisation", "", 3), "Result"]
-    return Table.of("Conditions of step a)", columns, rows)
-
-
-def mechanisms(results: Results) -> Table:
-    """The global mechanism and the lowest of each type."""
-    table, sway = capacity.mechanisms(results), results.frame.layout.design_sway
-    lowest: dict[tuple[int, bool], tuple[Cell, ...]] = {}
-    for curve, row in sorted(zip(results.mechanisms, table.rows, strict=True), key=lambda pair: pair[0].alpha_at(sway)):
-        lowest.setdefault((curve.kind, curve.is_global), row)
-    title = "The global curve, and the lowest of each type at the design sway"
-    return replace(table, title=title, rows=tuple(row for row in table.rows if row in lowest.values()))
-
-
-def approximate_checks(results: Results) -> Table:
-    ratios: dict[Cell, list[Cell]] = {}
-    for method, ratio in capacity.spectral(results).pick("method", "ratio").rows:
-        ratios.setdefault(method, []).append(ratio)
-    states = (Column(inputs.state_name(results.project, state), "", 3) for state in LIMIT_STATES)
-    rows = ((method, *row) for method, row in ratios.items() if method != METHOD)
-    note = f"These do not decide the verdict. {capacity.DUCTILE_ONLY} The results workbook has their figures."
-    return Table.of("Capacity / demand on the approximate curves", ["Method", *states], rows, note)
-
-
-def without_capacity(results: Results) -> Table:
-    cases = (*results.pushover.values(), *results.verdict.cases)
-    lacking = {member: why for case in cases for member, why in case.without_capacity.items()}
-    rows = ((m.kind, m.storey + 1, m.place + 1, results.frame.section(m), lacking[m]) for m in sorted(lacking))
-    columns = ["Member", "Storey", "Bay or line", "Section", "Why"]
-    note = "EN 1998-3 Annex B gives them none, so by its limits each reaches every limit state as soon as it yields."
-    return merged(Table.of("Members that yield with no deformation capacity", columns, rows, note))
-
-
-def reactions(results: Results) -> Iterator[Table]:
-    """A row for each load case and combination, and a table for every few supports."""
-    named = detailing.load_cases(results) | results.reactions.combinations
-    parts = [("vertical", "Rv", "kN"), ("horizontal", "Rh", "kN"), ("moment", "M", "kNm")]
-    parts = parts if results.frame.layout.graph.fixed_bases.any() else parts[:2]
-    supports = results.reactions.cases["G"]
-    batches = np.array_split(np.arange(len(supports)), math.ceil(len(supports) * len(parts) / _MOST_REACTIONS))
-    for batch in batches:
-        columns = [
-            Column(f"{supports[k].label.capitalize()}\n{name}", unit, 1) for k in batch for _, name, unit in parts
-        ]
-        rows = ((name, *(getattr(each[k], part) for k in batch for part, *_ in parts)) for name, each in named.items())
-        note = f"Rv is vertical and Rh horizontal. {detailing.NOTE}" * (batch is batches[-1])
-        title = "Reactions by load case (unfactored) and by combination" + ", continued" * (batch is not batches[0])
-        yield Table.of(title, ["Loads", *columns], rows, note)
-
-
-def panels(results: Results) -> Table:
-    """Only those that need a plate, or else the highest."""
-    table = detailing.panels(results)
-    if rows := tuple(
-        row for p, row in zip(results.detailing.panels, table.rows, strict=True) if p.shear > p.resistance
-    ):
-        return merged(
-            replace(table, rows=rows, note=table.note + " The other joints need none." * (rows != table.rows))
-        )
-    highest = sorted(zip(results.detailing.panels, table.rows, strict=True), key=lambda p: p[0].shear / p[0].resistance)
-    return replace(
-        table, rows=tuple(row for _, row in highest[-1:]), note=f"The highest; none needs a plate. {table.note}"
-    )
-
-
-def connections(results: Results) -> Table:
-    """The largest actions among a storey's members of one section."""
-    table = detailing.connections(results)
-    alike: dict[tuple[Cell, ...], list[tuple[Any, ...]]] = {}
-    for kind, storey, bay, section, *actions in table.rows:
-        alike.setdefault((kind, storey, section), []).append((bay, *actions))
-    rows = []
-    for (kind, storey, section), members in alike.items():
-        bays, *columns = zip(*members, strict=True)
-        rows.append((kind, storey, ranges(bays), section, *map(max, columns)))
-    heads = (*table.columns[:2], Column("Bays"), *table.columns[3:])
-    return merged(Table(table.title, heads, tuple(rows), f"{table.note} Each value is the largest in its row's bays."))
-
-
-def schedule(results: Results) -> Table:
-    frame, worst, rows = results.frame, design.worst_checks(results), []
-    alike: dict[tuple[object, ...], list[Member]] = {}
-    for member, _ in frame.items():
-        name, steel = design.member_name(frame, member), frame.layout.steel(member)
-        key = member.kind, member.storey + 1, name, steel, results.design.governs[member]
-        alike.setdefault(key, []).append(member)
-    for (kind, storey, *rest), members in alike.items():
-        check = max((worst[m] for m in members if m in worst), key=lambda check: check.utilisation, default=None)
-        rows.append((kind, storey, ranges(m.place + 1 for m in members), *rest, *design.highest_check(check)))
-    columns = [
-        "Member", "Storey", "Bays or lines", "Section", "Steel", "Size set by", "Highest check",
-        Column("Utilisation", "", 3), "Result",
-    ]  # fmt: skip
-    table = merged(Table.of("Member schedule", columns, rows, design.schedule_note(results).partition(" A brace")[0]))
-    if not has_own_steels(frame.layout):
-        table = table.without("steel")
-    return table if results.design.designed else table.without("sized_by")
+    return _figures.key_figures(results, without=["closed_form_mass"]).with_units_joined()

@@ -8,14 +8,16 @@ from ..model.formula import Calculation, Formula, steps
 from ..model.frame import Frame
 from ..model.grid import each_storey, floor_lengths, leaning_areas
 from ..model.project import GRAVITY, Project
+from ..text import msg
+from .columns import STOREY
 from .table import Column, Table
 
-_permanent = Formula("G_k", "G_line + g_k * b_t", "kN/m", "", "Permanent load on a beam")
-_imposed = Formula("Q_k", "Q_line + q_k * b_t", "kN/m", "", "Imposed load on a beam")
-_leaning = Formula("P_lean", "P_given + (g_k + psi_2 * q_k) * A_lean", "kN", "", "Leaning load")
+_permanent = Formula("G_k", "G_line + g_k * b_t", "kN/m", "", msg("Permanent load on a beam"))
+_imposed = Formula("Q_k", "Q_line + q_k * b_t", "kN/m", "", msg("Imposed load on a beam"))
+_leaning = Formula("P_lean", "P_given + (g_k + psi_2 * q_k) * A_lean", "kN", "", msg("Leaning load"))
 _LENGTHS = ("Sum_L", "Sum_L_b")  # of the frame; and of the beams, for a floor that lacks some
 _leaning_area = {
-    length: Formula("A_lean", f"max(A_floor / n_f - b_t * {length}, 0)", "m²", "", "Floor area on other columns")
+    length: Formula("A_lean", f"max(A_floor / n_f - b_t * {length}, 0)", "m²", "", msg("Floor area on other columns"))
     for length in _LENGTHS
 }
 _mass = {
@@ -24,7 +26,7 @@ _mass = {
         f"((G_k + psi_2 * Q_k) * {length} + P_other + P_lean) / g",
         "t",
         "EN 1998-1 3.2.4",
-        "Seismic mass of the floor",
+        msg("Seismic mass of the floor"),
     )
     for length in _LENGTHS
 }
@@ -70,17 +72,18 @@ def line_loads(project: Project, name: str) -> np.ndarray:
 def area_loads(project: Project) -> Table:
     """Empty where none was entered."""
     lacks_beams = not all(map(all, project.present("beams")))
-    columns = {
-        Column("Area load gk", "kN/m²", 2): each_storey(project, "gk_area"),
-        Column("Area load qk", "kN/m²", 2): each_storey(project, "qk_area"),
-        Column("Added line load G", "kN/m", 2): each_storey(project, "gk"),
-        Column("Added line load Q", "kN/m", 2): each_storey(project, "qk"),
-        Column("Beam load Gk", "kN/m", 2): line_loads(project, "gk"),
-        Column("Beam load Qk", "kN/m", 2): line_loads(project, "qk"),
-        Column("Length of beams", "m", 2): floor_lengths(project) * lacks_beams,
-        Column("Floor area", "m²", 1): each_storey(project, "floor_area"),
-        Column("Area on other columns", "m²", 1): leaning_areas(project),
-        Column("Added leaning load", "kN", 1): each_storey(project, "leaning_load"),
-    }
-    rows = zip(range(1, len(project.storeys) * has_area_loads(project) + 1), *columns.values(), strict=False)
-    return Table.of("From area loads to the frame", ["Storey", *columns], rows).without_empty_columns()
+    columns = [
+        (STOREY, range(1, len(project.storeys) + 1)),
+        (Column(msg("Area load gk"), "kN/m²", 2), each_storey(project, "gk_area")),
+        (Column(msg("Area load qk"), "kN/m²", 2), each_storey(project, "qk_area")),
+        (Column(msg("Added line load G"), "kN/m", 2), each_storey(project, "gk")),
+        (Column(msg("Added line load Q"), "kN/m", 2), each_storey(project, "qk")),
+        (Column(msg("Beam load Gk"), "kN/m", 2), line_loads(project, "gk")),
+        (Column(msg("Beam load Qk"), "kN/m", 2), line_loads(project, "qk")),
+        (Column(msg("Length of beams"), "m", 2), floor_lengths(project) * lacks_beams),
+        (Column(msg("Floor area"), "m²", 1), each_storey(project, "floor_area")),
+        (Column(msg("Area on other columns"), "m²", 1), leaning_areas(project)),
+        (Column(msg("Added leaning load"), "kN", 1), each_storey(project, "leaning_load")),
+    ]
+    table = Table.by_columns(msg("From area loads to the frame"), columns)
+    return table.where([has_area_loads(project)] * len(project.storeys)).without_empty_columns()

@@ -6,23 +6,34 @@ The tables of the bays, the column lines and the steels give what is usual. Two 
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 from typing import NamedTuple
-
-import numpy as np
 
 from ..analysis.members import members_of
 from ..model.frame import KINDS, Frame, Kind, Layout
 from ..sections.steels import Steel
 from ..structure.joints import Fixity, JointType
+from ..structure.names import PLURALS
+from ..text import msg
+from .columns import BAY, LINE, MEMBER, MOMENT, PLACE, STEEL, STOREY
 from .table import Column, Table
+from .words import member_cells
 
 _PROPERTIES = (
-    "Type",
-    Column("Moment", "kNm", 1),
-    Column("Stiffness", "kNm/rad", 0),
-    Column("Rotation capacity", "rad", 3),
-    "Strength",
+    Column(msg("Type"), id="type"),
+    MOMENT,
+    Column(msg("Stiffness"), "kNm/rad", 0, "stiffness"),
+    Column(msg("Rotation capacity"), "rad", 3, "rotation_capacity"),
+    Column(msg("Strength")),
 )
+_JOINT_NAMES = {
+    JointType.RIGID: msg("rigid"),
+    JointType.PINNED: msg("pinned"),
+    JointType.RBS: msg("RBS"),
+    JointType.SEMI_RIGID: msg("semi-rigid"),
+}
+_AS_LISTED = msg("as listed")
+_FY = Column("fy", "MPa", 0)
 
 
 class JointKinds(NamedTuple):
@@ -53,8 +64,8 @@ def joint_kinds(frame: Frame) -> JointKinds:
     )
 
 
-def base_name(base: Fixity) -> str:
-    return "fixed" if base.type is JointType.RIGID else base.type.value
+def _base_name(base: Fixity) -> str:
+    return msg("fixed") if base.type is JointType.RIGID else _JOINT_NAMES[base.type]
 
 
 def _joints_by_bay(layout: Layout) -> list[list[Fixity]]:
@@ -74,46 +85,51 @@ def _is_usual(joint: Fixity, usual: JointType | None) -> bool:
     return joint.is_plain and joint.type is usual
 
 
+def _but_listed(usual: str) -> str:
+    return msg("{usual}, except as listed", usual=usual)
+
+
 def _bay_in_words(joints: list[Fixity]) -> str:
     if not joints:
-        return "no beam"
+        return msg("no beam")
     usual = _usual_type(joints)
     if usual is None:
-        return "as listed"
-    return usual.value if all(_is_usual(joint, usual) for joint in joints) else f"{usual.value}, except as listed"
+        return _AS_LISTED
+    return _JOINT_NAMES[usual] if all(_is_usual(joint, usual) for joint in joints) else _but_listed(_JOINT_NAMES[usual])
 
 
 def bays(layout: Layout) -> Table:
     words = map(_bay_in_words, _joints_by_bay(layout))
     rows = zip(range(1, len(layout.spans) + 1), layout.spans, words, strict=True)
-    return Table.of("Bays", ["Bay", Column("Span", "m", 2), "Joints"], rows)
+    return Table.of(msg("Bays"), [BAY, Column(msg("Span"), "m", 2), msg("Joints")], rows)
 
 
 def lines(layout: Layout) -> Table:
     rows = (
-        (column.name.place + 1, "weak" if column.weak else "strong", base_name(base) if base.is_plain else "as listed")
+        (
+            column.name.place + 1,
+            msg("weak") if column.weak else msg("strong"),
+            _base_name(base) if base.is_plain else _AS_LISTED,
+        )
         for column in layout.graph.columns
         if (base := column.base)
     )
-    return Table.of("Column lines", ["Line", "Axis", "Base"], rows)
+    return Table.of(msg("Column lines"), [LINE, msg("Axis"), msg("Base")], rows)
 
 
 def _properties(joint: Fixity, weak: bool) -> tuple[object, ...]:
     """A rotation capacity counts only beside a moment."""
     if joint.moment is None:
-        return None, joint.stiffness, None, "full" if joint.takes_moment else None
-    return joint.moment, joint.stiffness, joint.rotation_capacity or "none given", "partial" if weak else "full"
+        return None, joint.stiffness, None, msg("full") if joint.takes_moment else None
+    strength = msg("partial") if weak else msg("full")
+    return joint.moment, joint.stiffness, joint.rotation_capacity or msg("none given"), strength
 
 
-def _listing(title: str, places: list[str], rows: list[tuple[object, ...]], member: str) -> Table:
+def _listing(title: str, places: list[Column], rows: list[tuple[object, ...]], note: str) -> Table:
     table = Table.of(title, [*places, *_PROPERTIES], rows)
     if not any(moment or stiffness for moment, stiffness in table.pick("moment", "stiffness").rows):
         return table.with_columns(range(len(places) + 1))
-    note = (
-        f"Moment is the design resistance, as entered. The strength is partial where that is below the {member}'s "
-        f"plastic moment. With no moment, a connection that is not pinned is as strong as its {member}."
-    )
-    return Table(title, table.columns, table.rows, note).without_empty_columns("stiffness", "rotation_capacity")
+    return replace(table, note=note).without_empty_columns("stiffness", "rotation_capacity")
 
 
 def joints(frame: Frame) -> Table:
@@ -123,24 +139,32 @@ def joints(frame: Frame) -> Table:
     rows: list[tuple[object, ...]] = []
     for beam, weak_ends in zip(layout.graph.beams, weak, strict=True):
         left, right = zip(beam.joints, weak_ends, strict=True)
-        ends = {"both": left} if left == right else {"left": left, "right": right}
+        ends = [(msg("both"), left)] if left == right else [(msg("left"), left), (msg("right"), right)]
         rows += [
-            (beam.name.storey + 1, beam.name.place + 1, end, joint.type.value, *_properties(joint, is_weak))
-            for end, (joint, is_weak) in ends.items()
+            (beam.name.storey + 1, beam.name.place + 1, end, _JOINT_NAMES[joint.type], *_properties(joint, is_weak))
+            for end, (joint, is_weak) in ends
             if not _is_usual(joint, usual[beam.name.place])
         ]
-    return _listing("Joints, listed by beam end", ["Storey", "Bay", "End"], rows, "beam")
+    note = msg(
+        "Moment is the design resistance, as entered. The strength is partial where that is below the beam's "
+        "plastic moment. With no moment, a connection that is not pinned is as strong as its beam."
+    )
+    return _listing(msg("Joints, listed by beam end"), [STOREY, BAY, Column(msg("End"))], rows, note)
 
 
 def bases(frame: Frame) -> Table:
     """Those with a stiffness or a resistance of their own."""
     weak = members_of(frame, "column").weak_joints[0].tolist()
     rows = [
-        (column.name.place + 1, base_name(base), *_properties(base, is_weak))
+        (column.name.place + 1, _base_name(base), *_properties(base, is_weak))
         for column, is_weak in zip(frame.layout.graph.columns, weak, strict=True)
         if (base := column.base) and not base.is_plain
     ]
-    return _listing("Bases with a stiffness or a resistance of their own", ["Line"], rows, "column")
+    note = msg(
+        "Moment is the design resistance, as entered. The strength is partial where that is below the column's "
+        "plastic moment. With no moment, a connection that is not pinned is as strong as its column."
+    )
+    return _listing(msg("Bases with a stiffness or a resistance of their own"), [LINE], rows, note)
 
 
 def steels_of(layout: Layout, kind: Kind) -> list[Steel]:
@@ -159,9 +183,10 @@ def steels(frame: Frame) -> Table:
     for kind in KINDS:
         if used := steels_of(frame.layout, kind):
             fy = members_of(frame, kind).fy[[part.steel == used[0] for part in frame.layout.graph.parts(kind)]]
-            strengths = " to ".join(f"{value:.4g}" for value in np.unique([fy.min(), fy.max()]) / 1e3)
-            rows.append((f"{kind}s" if len(used) == 1 else f"{kind}s, except as listed", used[0], strengths))
-    return Table.of("Steel", ["Members", "Steel", Column("fy", "MPa", 0)], rows)
+            low, high = fy.min() / 1e3, fy.max() / 1e3
+            strengths = f"{low:.4g}" if low == high else msg("{low:.4g} to {high:.4g}", low=low, high=high)
+            rows.append((PLURALS[kind] if len(used) == 1 else _but_listed(PLURALS[kind]), used[0], strengths))
+    return Table.of(msg("Steel"), [msg("Members"), STEEL, _FY], rows)
 
 
 def own_steels(frame: Frame) -> Table:
@@ -170,12 +195,11 @@ def own_steels(frame: Frame) -> Table:
     for kind in KINDS:
         usual = steels_of(frame.layout, kind)[:1]
         rows += [
-            (kind, part.name.storey + 1, part.name.place + 1, part.steel, fy / 1e3)
+            (*member_cells(part.name), part.steel, fy / 1e3)
             for part, fy in zip(frame.layout.graph.parts(kind), members_of(frame, kind).fy, strict=True)
             if part.steel not in usual
         ]
-    columns = ["Member", "Storey", "Bay or line", "Steel", Column("fy", "MPa", 0)]
-    return Table.of("Members with a steel of their own", columns, rows)
+    return Table.of(msg("Members with a steel of their own"), [MEMBER, STOREY, PLACE, STEEL, _FY], rows)
 
 
 def exceptions(frame: Frame) -> tuple[Table, ...]:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from itertools import groupby
+from typing import Any
 
 from ..text import msg
 
@@ -15,8 +16,8 @@ class Outcome(Enum):
     """Of a check, gravest first. The value is the same in every language, for programs. `str()` gives the words."""
 
     FAIL = "FAIL"
-    NOT_MET = "not met"  # of what is reported, and does not decide
-    NOT_MADE = "not made"
+    NOT_MET = msg("not met")  # of what is reported, and does not decide
+    NOT_MADE = msg("not made")
     MET = "met"
     PASS = "pass"
 
@@ -35,20 +36,6 @@ _WORDS = {
 Cell = str | float | int | Outcome | None
 """None is an empty cell. A utilisation can be infinite."""
 
-_IDS = {
-    "Limit state": "limit_state", "Capacity / demand": "ratio", "Result": "result", "Limit state reached by": "cause",
-    "Drift ratio": "drift_ratio", "Limit": "limit", "Record": "record", "Outcome": "outcome", "Roof": "roof",
-    "Drift": "drift", "Quantity": "quantity", "Value": "value", "Unit": "unit", "Member": "member", "Storey": "storey",
-    "Bay": "bay", "Line": "line", "Lines": "lines", "Floor": "floor", "Method": "method", "Check": "check",
-    "Utilisation": "utilisation", "Bay or line": "place", "Section": "section", "Steel": "steel", "Mass": "mass",
-    "Highest check": "highest_check", "Size set by": "sized_by", "Demand": "demand", "Resistance": "resistance",
-    "Moment": "moment", "Stiffness": "stiffness", "Rotation capacity": "rotation_capacity", "Type": "type",
-    "Me": "cut_moment", "e": "cut_offset", "Raised to": "raised_to", "Self-weight": "self_weight", "Wind": "wind",
-    "On columns": "on_columns", "Meaning": "meaning", "Return period": "return_period", "ag": "ag", "TC": "tc",
-    "η": "eta", "Force": "force", "Storey shear": "storey_shear", "Failing": "failing", "PGA capacity": "pga_capacity",
-    "PGA demand": "pga_demand", "Clause": "clause", "Length": "length",
-}  # fmt: skip
-
 
 @dataclass(frozen=True)
 class Column:
@@ -62,8 +49,8 @@ class Column:
     digits: int | None = None
     id: str = ""
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "id", self.id or _IDS.get(self.label, ""))
+    def measured(self, unit: str, digits: int) -> Column:
+        return Column(self.label, unit, digits, self.id)
 
     @property
     def header(self) -> str:
@@ -95,9 +82,20 @@ class Table:
 
     @classmethod
     def of(cls, title: str, columns: Sequence[object], rows: Iterable[Iterable[object]], note: str = "") -> Table:
-        """A column may be just its label. Cells that are not numbers become their text."""
-        heads = tuple(column if isinstance(column, Column) else Column(str(column)) for column in columns)
-        return cls(title, heads, tuple(tuple(map(_cell, row)) for row in rows), note)
+        """A column may be just its label. A cell that is no number or outcome becomes its text."""
+        given = (column if isinstance(column, Column) else Column(str(column)) for column in columns)
+        heads = tuple(Column(str(c.label), str(c.unit), c.digits, c.id) for c in given)
+        return cls(str(title), heads, tuple(tuple(map(_cell, row)) for row in rows), str(note))
+
+    @classmethod
+    def by_columns(cls, title: str, columns: Sequence[tuple[Column, Any]], note: str = "") -> Table:
+        """From each column with its cells."""
+        heads, cells = zip(*columns, strict=True)
+        return cls.of(title, heads, zip(*cells, strict=True), note)
+
+    def where(self, kept: Iterable[object]) -> Table:
+        """With only the rows for which `kept` is true."""
+        return replace(self, rows=tuple(row for row, keep in zip(self.rows, kept, strict=True) if keep))
 
     def with_columns(self, places: Sequence[int]) -> Table:
         rows = tuple(tuple(row[place] for place in places) for row in self.rows)
@@ -170,7 +168,7 @@ def outcome(passed: bool, decides: bool = True) -> Outcome:
 
 
 def side(direction: int) -> str:
-    return "right" if direction > 0 else "left"
+    return msg("right") if direction > 0 else msg("left")
 
 
 def utilisation(value: float) -> float:

@@ -1,0 +1,136 @@
+"""Short forms of the long tables, for the printed page."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..assessment.pushover.verdict import METHOD
+from ..design.record import ClosedForm
+from ..model.fields import LIMIT_STATES
+from ..model.frame import Layout, Member
+from ..results import Results
+from ..text import msg, sentences
+from ..tpmc.dissipation import Dissipation
+from . import capacity, detailing, tpmc
+from . import columns as c
+from .checks import mark
+from .folding import merged
+from .mechanisms import mechanisms as every_mechanism
+from .schedule import as_schedule, highest_check, member_name, worst_checks
+from .table import Column, Table, outcome, ranges, reserve
+from .words import ONE, capitalised, member_cells, state_name
+
+_LONG = 12  # rows
+_MOST_REACTIONS = 10  # columns of a table
+
+
+def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
+    """A long table is cut to the first storey."""
+    whole = tpmc.collapse_axial_forces(layout, dissipation)
+    if len((short := merged(whole)).rows) <= _LONG:
+        return short
+    note = sentences(whole.note, msg("The tables of the passes give N for the storeys above."))
+    return merged(replace(whole, rows=whole.rows[layout.graph.bases], note=note))
+
+
+def sizing(closed: ClosedForm) -> Table:
+    governing = (table.governing for table in closed.sizing)
+    rows = ((check.name, check.clause, check.member, mark(check), outcome(check.passed)) for check in governing)
+    columns = [msg("Condition"), c.CLAUSE, msg("Governing"), c.UTILISATION, c.RESULT]
+    return Table.of(msg("Conditions of step a)"), columns, rows)
+
+
+def mechanisms(results: Results) -> Table:
+    """The global mechanism and the lowest of each type."""
+    curves, sway = results.mechanisms, results.frame.layout.design_sway
+    lowest: dict[tuple[int, bool], int] = {}
+    for index in sorted(range(len(curves)), key=lambda index: curves[index].alpha_at(sway)):
+        lowest.setdefault((curves[index].kind, curves[index].is_global), index)
+    table = every_mechanism(results).where(index in lowest.values() for index in range(len(curves)))
+    return replace(table, title=msg("The global curve, and the lowest of each type at the design sway"))
+
+
+def approximate_checks(results: Results) -> Table:
+    ratios: dict[str, list[float]] = {}
+    for check in capacity.shown_spectral_checks(results):
+        ratios.setdefault(check.method, []).append(reserve(check.ratio, check.passed))
+    states = (Column(state_name(results.project, state), "", 3) for state in LIMIT_STATES)
+    rows = ((method, *row) for method, row in ratios.items() if method != METHOD)
+    note = sentences(
+        msg("These do not decide the verdict."), capacity.DUCTILE_ONLY, msg("The results workbook has their figures.")
+    )
+    return Table.of(msg("Capacity / demand on the approximate curves"), [c.METHOD, *states], rows, note)
+
+
+def without_capacity(results: Results) -> Table:
+    cases = (*results.pushover.values(), *results.verdict.cases)
+    lacking = {member: why for case in cases for member, why in case.without_capacity.items()}
+    rows = ((*member_cells(member), results.frame.section(member), lacking[member]) for member in sorted(lacking))
+    columns = [c.MEMBER, c.STOREY, c.PLACE, c.SECTION, msg("Why")]
+    note = msg(
+        "EN 1998-3 Annex B gives them none, so by its limits each reaches every limit state as soon as it yields."
+    )
+    return merged(Table.of(msg("Members that yield with no deformation capacity"), columns, rows, note))
+
+
+def reactions(results: Results) -> Iterator[Table]:
+    """A row for each load case and combination, and a table for every few supports."""
+    named = [*detailing.load_cases(results), *results.reactions.combinations.items()]
+    parts = [("vertical", "Rv", "kN"), ("horizontal", "Rh", "kN"), ("moment", "M", "kNm")]
+    parts = parts if results.frame.layout.graph.fixed_bases.any() else parts[:2]
+    supports = results.reactions.cases["G"]
+    batches = np.array_split(np.arange(len(supports)), math.ceil(len(supports) * len(parts) / _MOST_REACTIONS))
+    title = msg("Reactions by load case (unfactored) and by combination")
+    note = sentences(msg("Rv is vertical and Rh horizontal."), detailing.NOTE)
+    for batch in batches:
+        columns = [
+            Column(f"{capitalised(supports[k].label)}\n{name}", unit, 1) for k in batch for _, name, unit in parts
+        ]
+        rows = ((name, *(getattr(each[k], part) for k in batch for part, *_ in parts)) for name, each in named)
+        own_title = title if batch is batches[0] else msg("{title}, continued", title=title)
+        yield Table.of(own_title, [msg("Loads"), *columns], rows, note if batch is batches[-1] else "")
+
+
+def panels(results: Results) -> Table:
+    """Only those that need a plate, or else the highest."""
+    table, each = detailing.panels(results), results.detailing.panels
+    plated = [panel.shear > panel.resistance for panel in each]
+    if any(plated):
+        note = sentences(table.note, not all(plated) and msg("The other joints need none."))
+        return merged(replace(table.where(plated), note=note))
+    highest = max(reversed(each), key=lambda panel: panel.shear / panel.resistance, default=None)
+    note = sentences(msg("The highest; none needs a plate."), table.note)
+    return replace(table.where(panel is highest for panel in each), note=note)
+
+
+def connections(results: Results) -> Table:
+    """The largest actions among a storey's members of one section."""
+    alike: dict[tuple, list[tuple]] = {}
+    for one in results.detailing.connections:
+        key = one.member.kind, one.member.storey, results.frame.section(one.member).name
+        alike.setdefault(key, []).append((one.member.place + 1, one.moment, one.shear, one.axial))
+    rows = []
+    for (kind, storey, section), members in alike.items():
+        bays, *actions = zip(*members, strict=True)
+        rows.append((ONE[kind], storey + 1, ranges(bays), section, *map(max, actions)))
+    table = detailing.connections(results)
+    columns = [c.BAYS if column.id == "bay" else column for column in table.columns]
+    note = sentences(table.note, msg("Each value is the largest in its row's bays."))
+    return merged(Table.of(table.title, columns, rows, note))
+
+
+def schedule(results: Results) -> Table:
+    frame, worst, rows = results.frame, worst_checks(results), []
+    alike: dict[tuple, list[Member]] = {}
+    for member, _ in frame.items():
+        cells = member_name(frame, member), frame.layout.steel(member), results.design.governs[member]
+        alike.setdefault((member.kind, member.storey, *cells), []).append(member)
+    for (kind, storey, *rest), members in alike.items():
+        check = max((worst[m] for m in members if m in worst), key=lambda check: check.utilisation, default=None)
+        rows.append((ONE[kind], storey + 1, ranges(m.place + 1 for m in members), *rest, *highest_check(check)))
+    table = merged(as_schedule(results, [c.MEMBER, c.STOREY, Column(msg("Bays or lines")), c.SECTION, c.STEEL], rows))
+    return table if results.design.designed else table.without("sized_by")

@@ -1,0 +1,136 @@
+"""Tables of the sections: where each stands, its properties, and the bill of steel."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+
+from ..model.bracing import BraceCell
+from ..model.check_ids import Rule
+from ..model.checks import PUSHOVER, Check
+from ..model.frame import KINDS, Frame, Kind, Member
+from ..model.schedule import NO_MEMBER
+from ..results import Results
+from ..sections import Section
+from ..structure.names import PLURALS
+from ..text import msg, sentences
+from .columns import LENGTH, MASS, MEMBER, PLACE, RESULT, SECTION, STEEL, STOREY, UTILISATION
+from .members import has_own_steels
+from .table import Column, Table, outcome, utilisation
+from .verdict import why_no_verdict
+from .words import HEADING, member_cells
+
+
+def member_name(frame: Frame, member: Member) -> str:
+    """Its section, after the pattern of a brace that is not an X."""
+    pattern = frame.layout.graph.patterns[frame.layout.index(member)] if member.kind == "brace" else None
+    return str(BraceCell(pattern, frame.section(member).name) if pattern else frame.section(member))
+
+
+def section_grid(frame: Frame, kind: Kind) -> Table:
+    """As on the sheet of the input."""
+    layout, names = frame.layout, {member: member_name(frame, member) for member in frame.layout.members(kind)}
+    if kind == "column":
+        places = [msg("Line {number}", number=line + 1) for line in range(layout.lines)]
+    else:
+        places = [msg("Bay {number}", number=bay + 1) for bay in range(layout.bays)]
+    absent = None if kind == "brace" else NO_MEMBER
+    rows = (
+        (storey + 1, *(names.get(Member(kind, storey, place), absent) for place in range(len(places))))
+        for storey in range(layout.storeys)
+    )
+    return Table.of(HEADING[kind], [STOREY, *places], rows)
+
+
+def worst_checks(results: Results) -> dict[Member, Check]:
+    """Each member's worst check that decides. One that ends a limit state before its target fails, whatever else."""
+    worst = dict(results.member_checks)
+    if why_no_verdict(results) or results.verdict.passed:
+        return worst
+    for member, used in results.verdict.member_utilisations.items():
+        if used > 1 and (member not in worst or worst[member].passed):
+            worst[member] = Check(Rule.MEMBER_CAPACITY.id, "", member, used, 1.0, "", used, False, PUSHOVER)
+    return worst
+
+
+def highest_check(check: Check | None) -> tuple[object, ...]:
+    """The cells of a schedule: name, utilisation and result."""
+    if check is None:
+        return msg("none made"), None, None
+    return check.name, utilisation(check.utilisation) if check.graded else None, outcome(check.passed)
+
+
+def as_schedule(results: Results, first: list[Column], rows: Iterable[tuple], remark: str = "") -> Table:
+    """After its `first` columns, each row has what sets the size, and then the cells of `highest_check`."""
+    sized_by, highest = Column(msg("Size set by"), id="sized_by"), Column(msg("Highest check"), id="highest_check")
+    note = sentences(
+        results.design.designed and msg("'Size set by' is what the next lighter shape fails."),
+        msg("The highest check is among those that decide."),
+        remark,
+    )
+    table = Table.of(msg("Member schedule"), [*first, sized_by, highest, UTILISATION, RESULT], rows, note)
+    return table if has_own_steels(results.frame.layout) else table.without("steel")
+
+
+def schedule(results: Results) -> Table:
+    frame, layout, worst, rows = results.frame, results.frame.layout, worst_checks(results), []
+    for member, section in frame.items():
+        mass = layout.steel_lengths(member.kind)[layout.index(member)] * section.mass
+        rows.append((
+            *member_cells(member), member_name(frame, member), layout.steel(member), layout.length(member), mass,
+            results.design.governs[member], *highest_check(worst.get(member)),
+        ))  # fmt: skip
+    remark = msg("A brace is all the diagonals of its bay; the length is of one.") if frame.sections("brace") else ""
+    return as_schedule(results, [MEMBER, STOREY, PLACE, SECTION, STEEL, LENGTH, MASS], rows, remark)
+
+
+def bill_of_steel(frame: Frame) -> Table:
+    layout = frame.layout
+    rows: list[tuple] = []
+    for kind in KINDS:
+        pieces: Counter = Counter()
+        lengths: Counter = Counter()
+        for section, part, whole in zip(
+            frame.sections(kind), layout.graph.parts(kind), layout.steel_lengths(kind), strict=True
+        ):
+            pieces[section, part.steel] += round(whole / part.length)
+            lengths[section, part.steel] += whole
+        for section, steel in sorted(pieces, key=lambda item: item[0].area):
+            count, length = pieces[section, steel], lengths[section, steel]
+            rows.append((PLURALS[kind], section, steel, count, length, section.mass, length * section.mass))
+    rows.append((msg("Total"), None, None, None, None, None, frame.steel_mass))
+    unit_mass = Column(msg("Unit mass"), "kg/m", 1)
+    columns = [msg("Members"), SECTION, STEEL, msg("Pieces"), LENGTH.measured("m", 1), unit_mass, MASS]
+    note = msg("Centre-line lengths, with no allowance for connections. A column counts as one piece a storey.")
+    return Table.of(msg("Bill of steel"), columns, rows, note)
+
+
+def _properties(s: Section, weak: bool) -> tuple[object, ...]:
+    """Blank where a value is only a stand-in, or has no meaning for the shape."""
+    measured, flat = "dimensions" not in s.unknown, s.shape != "CHS"
+    sizes = (s.h, s.b if flat else None, s.tw, s.tf if s.shape == "I" else None, s.r if flat else None)
+    return (
+        s, *(1e3 * size if measured and size is not None else None for size in sizes), 1e4 * s.area, 1e8 * s.iy,
+        None if "iz" in s.unknown else 1e8 * s.iz, 1e6 * s.wel_y if measured else None,
+        None if "wpl" in s.unknown else 1e6 * s.wpl_y, 1e6 * s.wpl_z if weak and measured else None, s.given_class,
+    )  # fmt: skip
+
+
+def section_properties(frame: Frame) -> Table:
+    used = sorted({section for _, section in frame.items()}, key=lambda s: (s.family, s.area, s.name))
+    weak = {
+        section for section, turned in zip(frame.sections("column"), frame.layout.graph.weak, strict=True) if turned
+    }
+    columns = [
+        SECTION, *(Column(label, "mm", 1) for label in ("h", "b", "tw", "tf", "r")), Column("A", "cm²", 1),
+        Column("Iy", "cm⁴", 0), Column("Iz", "cm⁴", 0), Column("Wel,y", "cm³", 1), Column("Wpl,y", "cm³", 1),
+        Column("Wpl,z", "cm³", 1), msg("Class as given"),
+    ]  # fmt: skip
+    note = sentences(
+        msg("Computed from the dimensions, with the root fillets or corner radii, unless entered."),
+        any(s.shape != "I" for s in used)
+        and msg("For a hollow section, tw is the wall thickness and h the depth or diameter."),
+        any(s.unknown for s in used) and msg("A blank was not entered."),
+    )
+    rows = (_properties(s, s in weak) for s in used)
+    return Table.of(msg("Section properties"), columns, rows, note).without_empty_columns()

@@ -1,0 +1,129 @@
+"""Tables of the settings: all of them, or those that an analysis uses."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+from typing import TYPE_CHECKING
+
+from ..model.fields import Field
+from ..model.project import Project
+from ..model.settings import SETTING_FIELDS
+from ..structure.joints import JointType
+from ..text import msg, sentences
+from .columns import UNIT, VALUE
+from .folding import folded
+from .loads import has_area_loads
+from .table import Table
+from .words import code, yes_or_no
+
+if TYPE_CHECKING:
+    from ..dynamic.results import DynamicResults
+
+
+def setting_text(value: object) -> str:
+    if value is None:
+        return msg("none")
+    if isinstance(value, bool):
+        return yes_or_no(value)
+    if isinstance(value, tuple):
+        return ", ".join(value)
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _value_and_unit(project: Project, field: Field) -> tuple[str, str]:
+    """A word that stands in place of a number has no unit."""
+    value = project.setting(field.name)
+    return setting_text(value), "" if isinstance(value, str) else field.unit
+
+
+def every_setting(project: Project) -> Table:
+    rows = (
+        (f.label, *_value_and_unit(project, f), msg("default") if project.settings.is_default(f.name) else msg("given"))
+        for f in SETTING_FIELDS
+    )
+    return Table.of(msg("Settings"), [msg("Setting"), VALUE, UNIT, msg("Source")], rows)
+
+
+def _table(project: Project, names: Container[str], remark: str) -> Table:
+    """Of the named settings that have a value."""
+    rows = []
+    for field in SETTING_FIELDS:
+        if field.name in names and project.setting(field.name) is not None:
+            value = sentences(*_value_and_unit(project, field))
+            default = project.settings.is_default(field.name)
+            rows.append((field.label, msg("{value} (default)", value=value) if default else value))
+    note = sentences(msg("A value marked (default) was not entered."), remark)
+    return Table.of(msg("Settings"), [msg("Setting"), VALUE], rows, note)
+
+
+def _named(applies: dict[str, object], wanted: bool) -> set[str]:
+    return {name for names, found in applies.items() if bool(found) is wanted for name in names.split()}
+
+
+def _site_settings(project: Project) -> dict[str, object]:
+    """Whether each gives the spectrum."""
+    scaled, computed = not code(project).hazard_by_site, not project.spectrum
+    hazard_ag = any(row.limit_state == "LS" and row.ag for row in project.hazard)
+    return {
+        "ag": scaled and computed and not hazard_ag,
+        "spectrum_type": scaled and computed,
+        "ground_type": computed,
+    }
+
+
+def _unused_in_calculation(project: Project) -> set[str]:
+    """The settings that have no part in this project's static calculation, or that another table shows."""
+    joints, storeys = project.joint_types("beam"), project.storeys
+    designs, windy = project.designs_anything, any(storey.wind for storey in storeys)
+    applies = _site_settings(project) | {  # verbatim
+        "name engineer job_number damping_model notes steel_grade beam_steel column_steel brace_steel": False,
+        "beam_family column_family deepest_beam deepest_column": designs,
+        "buildable splice_every": designs and project.settings.design_rule != "closed form",
+        "beam_moment_divisor": designs and joints != {JointType.PINNED},
+        "brace_family": designs and project.braced,
+        "brace_buckling_factor": project.braced,
+        "base_dog_bones": JointType.PINNED not in project.joint_types("column"),
+        "doubler_plates": joints != {JointType.PINNED},
+        "flange_cut": JointType.RBS in joints,
+        "reaction_eccentricity": JointType.PINNED in joints,
+        "en1998_3_limits": project.setting("purpose") == "new",
+        "wind_sway_limit": windy,
+        "frames": windy or any(storey.floor_area for storey in storeys),
+        "topography": code(project).hazard_by_site,
+        "period": storeys[0].force is None,
+    }
+    return _named(applies, False)
+
+
+def of_calculation(project: Project) -> Table:
+    """In three columns, without those that page one shows or that only shape the report."""
+    names = {f.name for f in SETTING_FIELDS if f.group != "Report"} - _unused_in_calculation(project)  # verbatim
+    return folded(_table(project, names, msg("Settings that this calculation does not use are left out.")), 3)
+
+
+def used_in_shaking(results: DynamicResults) -> set[str]:
+    """Those that bear on the analysis of these sections. The ones that chose the sections are not among them."""
+    from ..dynamic.results import IdaResults
+
+    project, layout = results.project, results.frame.layout
+    applies = _site_settings(project) | {  # verbatim
+        "purpose code torsion_factor elastic_modulus gamma_m0 gamma_m1 confidence_factor plastic_rotation": True,
+        "axial_deformation shear_deformation axial_interaction second_order hardening damping damping_model": True,
+        "beam_steel column_steel self_weight column_restraints td": True,
+        "design_rule": project.designs_anything,
+        "en1998_3_limits": isinstance(results, IdaResults) and results.purpose == "new",
+        "psi2": any(storey.psi2 is None for storey in project.storeys),
+        "tributary_width": has_area_loads(project),
+        "frames": any(storey.floor_area for storey in project.storeys),
+        "flange_cut": layout.graph.ends["beam"].cut.any(),
+        "base_dog_bones": results.frame.dog_bones,
+        "importance_class": not code(project).hazard_by_site,
+        "topography": code(project).hazard_by_site and not project.spectrum,
+        "soil_factor tb tc": not project.spectrum,
+    }
+    return {name for name in _named(applies, True) if project.setting(name) is not None}
+
+
+def of_shaking(results: DynamicResults) -> Table:
+    remark = msg("Settings that this analysis does not use are left out.")
+    return _table(results.project, used_in_shaking(results), remark)
