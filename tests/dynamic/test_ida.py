@@ -7,8 +7,7 @@ from scipy import stats
 from tests.dynamic.cases import noise, portal, write_peer
 from tests.frames import case_a_built, frame_of, rows
 from tpmc_designer.analysis.history.solver import DynamicModel
-from tpmc_designer.dynamic import damage
-from tpmc_designer.dynamic.damage import Cause, assess_response
+from tpmc_designer.dynamic.damage import Cause, CauseKind, assess_response
 from tpmc_designer.dynamic.ida import COLUMN_HINGE, FIRST_MECHANISM, Point, record_curve, trace
 from tpmc_designer.dynamic.ida_statistics import Fragility, fractiles
 from tpmc_designer.dynamic.study import run_history, run_ida
@@ -21,7 +20,7 @@ def made_up(collapses, drift=lambda sa: sa / 50):
 
     def run(sa):
         states = [state for state, at in (("FO", 0.2), ("O", 0.4), ("LS", 0.9)) if sa >= at or collapses(sa)]
-        reached = {state: Cause("test", state) for state in states + ["NC"] * collapses(sa)}
+        reached = {state: Cause(CauseKind.ROTATION, state) for state in states + ["NC"] * collapses(sa)}
         return Point(sa, drift(sa), 0.0, 0.0, reached, {}, False, 0.0, 0.0)
 
     return trace(run, 0.35)
@@ -73,10 +72,10 @@ def test_fragility_agrees_with_scipy():
 @pytest.mark.parametrize(
     ("project", "cause"),
     [
-        (portal(column="HEB 400", beam="IPE 300"), damage.ROTATION),
-        (portal(column="HEB 160", height=4.0), damage.MECHANISM),
-        (portal(column="IPE 300", beam="IPE 450", height=6.0, gk=105.0), damage.BUCKLING),
-        (portal(leaning=7000.0, plastic_rotation=0.1), damage.INSTABILITY),
+        (portal(column="HEB 400", beam="IPE 300"), CauseKind.ROTATION),
+        (portal(column="HEB 160", height=4.0), CauseKind.COMPLETE_MECHANISM),
+        (portal(column="IPE 300", beam="IPE 450", height=6.0, gk=105.0), CauseKind.BUCKLING),
+        (portal(leaning=7000.0, plastic_rotation=0.1), CauseKind.INSTABILITY),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -89,7 +89,7 @@ def test_a_column_that_twists_ends_the_ida_as_it_ends_the_pushover(files):
         run_ida(with_settings(slender, column_restraints=there), records=files[:1]) for there in (False, True)
     )
     cause = free.curves[0].collapse.cause
-    assert cause.kind == damage.BUCKLING and "compression and bending" in cause.where
+    assert cause.kind is damage.CauseKind.BUCKLING and "compression and bending" in cause.where
     assert held.curves[0].collapse.below > 1.5 * free.curves[0].collapse.below
     assert [any("against twisting" in text for text in each.conditions) for each in (free, held)] == [False, True]
 

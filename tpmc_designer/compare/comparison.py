@@ -13,6 +13,7 @@ from ..model.project import Project
 from ..model.status import Status
 from ..outputs.failures import explained
 from ..tables.table import Outcome, outcome
+from ..text import msg
 from ..validation import find_problems
 from .options import Option
 
@@ -33,7 +34,7 @@ class OptionResult:
         if self.figures:
             status = self.figures.status
             return status.words if status is Status.NOT_VERIFIED else outcome(status is Status.PASS)
-        return Status.NO_DESIGN.words if self.status == DesignError.exit_status else "REFUSED"
+        return Status.NO_DESIGN.words if self.status == DesignError.exit_status else msg("REFUSED")
 
 
 @dataclass(frozen=True)
@@ -82,12 +83,14 @@ def compare(options: Sequence[Option], mapper: Mapper | None = None, progress: P
         for index, project in enumerate(projects):
 
             def within(message: str, _: float | None, index: int = index) -> None:
-                progress(f"Option {index + 1} of {total}: {message}", index / total)
+                said = msg("Option {number} of {total}: {doing}", number=index + 1, total=total, doing=message)
+                progress(said, index / total)
 
             outcomes[index] = outcome_of(project, within)
     else:
-        progress(f"Starting on {total} options", 0.0)
+        progress(msg("Starting on {total} options", total=total), 0.0)
         for index, answer in mapper(outcome_of, projects):
             outcomes[index] = _refused(answer) if isinstance(answer, TpmcError) else answer
-            progress(f"{len(outcomes)} of {total} done: {options[index].label}", len(outcomes) / total)
+            done, label = len(outcomes), options[index].label
+            progress(msg("{done} of {total} done: {option}", done=done, total=total, option=label), done / total)
     return Comparison(options[0].project, tuple(options), tuple(outcomes[index] for index in range(total)))

@@ -10,8 +10,8 @@ from ..model.status import Status
 from ..outputs.digest import verdict_ratios
 from ..results import Results
 from ..tables import checks
-from ..tables.capacity import why_no_verdict
 from ..tables.summary import governing_check, headline
+from ..tables.verdict import why_no_verdict
 
 
 @dataclass(frozen=True)

@@ -16,23 +16,29 @@ from ..model.schedule import selected
 from ..model.settings import SETTING_FIELDS
 from ..structure.joints import JointType
 from ..structure.names import Kind, Member
+from ..text import msg, sentences
 from ..validation import find_problems
 from ..workbook import schema
 from ..workbook.reading.labels import key, misspelt
 from ..workbook.values import parse_value
 
 MOST_OPTIONS = 64
-AS_ASKED = "As asked"
 _BASE_FIELD = next(field for field in LINE_FIELDS if field.name == "base")
-_BRACES_FIELD = Field("braces", "Braces", "text", required=True)
-_VARIABLES = {field.label: field for field in (*SETTING_FIELDS, JOINTS_FIELD, _BASE_FIELD, _BRACES_FIELD)}
-_EXAMPLE = '"Steel grade=S275;S355"'
+_BRACES_FIELD = Field("braces", "Braces", "text", required=True)  # verbatim
+_VARIABLES = {field.name: field for field in (*SETTING_FIELDS, JOINTS_FIELD, _BASE_FIELD, _BRACES_FIELD)}
+_EXAMPLE = '"Steel grade=S275;S355"'  # verbatim
+_WITHOUT_TPMC = "code without TPMC"  # verbatim
 
 
 @dataclass(frozen=True)
 class Option:
     label: str
     project: Project
+    as_asked: bool = False
+
+
+def _as_asked(project: Project) -> Option:
+    return Option(msg("As asked"), project, as_asked=True)
 
 
 def _with_joints(project: Project, joint: str) -> Project:
@@ -56,7 +62,9 @@ def _with_bases(project: Project, base: str) -> Project:
 def _with_pattern(project: Project, pattern: Pattern) -> Project:
     """Of the braces to design. Kept ones stay as they are."""
     if "brace" not in _kinds_to_design(project):
-        raise InputError("The frame has no brace to design, so Braces cannot be varied. Enter X on the Braces sheet.")
+        raise InputError(
+            msg("The frame has no brace to design, so Braces cannot be varied. Enter X on the Braces sheet.")
+        )
     free = [member for member in _members(project, "brace") if not project.schedule[member].section]
     return _with_braces(project, free, pattern)
 
@@ -83,72 +91,87 @@ _OF_THE_FRAME: dict[Field, Callable[[Project, Any], Project]] = {
 }
 
 
-def _varied(option: Option, label: str, text: str) -> Option:
+def _varied(option: Option, name: str, text: str) -> Option:
     """With one more input changed, as it would be typed."""
-    field, project = _VARIABLES[label], option.project
-    value = parse_value(field, text)
+    field, project = _VARIABLES[name], option.project
+    label, value = field.label, parse_value(field, text)
     if field is _BRACES_FIELD:
         value, section = brace_cell(value, project.catalogue)
         if section:
-            raise InputError(f"Braces is '{text}'. Enter a pattern: {', '.join(PATTERNS)}.")
+            raise InputError(
+                msg("Braces is '{text}'. Enter a pattern: {patterns}.", text=text, patterns=", ".join(PATTERNS))
+            )
     if value is None:
-        raise InputError(f"{label} is '{text}'. Enter {field.allowed}.")
+        raise InputError(msg("{label} is '{text}'. Enter {allowed}.", label=label, text=text, allowed=field.allowed))
     change = _OF_THE_FRAME.get(field)
     project = change(project, value) if change else project.with_setting(field.name, value)
     shown = str(value) if field is _BRACES_FIELD else schema.as_entered(value)
     words = f"{label}: {shown:.10g} {field.unit}".rstrip() if isinstance(shown, float) else f"{label}: {shown}"
-    return Option(words if option.label == AS_ASKED else f"{option.label}; {words}", project)
+    return Option(words if option.as_asked else f"{option.label}; {words}", project)
 
 
 def _kinds_to_design(project: Project) -> list[str]:
     return list(dict.fromkeys(member.kind for member, entry in project.schedule.items() if not entry.section))
 
 
-def parse_variation(text: str) -> tuple[str, tuple[str, ...]]:
-    """`steel grade=S275;S355` gives the label `Steel grade` and the two texts."""
+def parse_variation(text: str) -> tuple[Field, tuple[str, ...]]:
+    """`steel grade=S275;S355` gives that setting and the two texts."""
     name, _, listed = text.partition("=")
     values = tuple(dict.fromkeys(value.strip() for value in listed.split(";") if value.strip()))
     if not values:
-        raise InputError(f"'{text}' gives no value to try. Name a setting and its values, as in {_EXAMPLE}.")
+        raise InputError(
+            msg(
+                "'{text}' gives no value to try. Name a setting and its values, as in {example}.",
+                text=text,
+                example=_EXAMPLE,
+            )
+        )
     labels = schema.spellings(tuple(_VARIABLES.values()))
     if key(name) not in labels:
         likely = misspelt(key(name), list(labels))
-        hint = f"Did you mean {labels[likely]}? " if likely else ""
-        raise InputError(
-            f"'{name.strip()}' cannot be varied. {hint}Name a setting of the Project sheet, or Joints, Base or Braces."
-        )
-    return labels[key(name)], values
+        hint = msg("Did you mean {label}?", label=labels[likely]) if likely else ""
+        advice = msg("Name a setting of the Project sheet, or Joints, Base or Braces.")
+        raise InputError(sentences(msg("'{name}' cannot be varied.", name=name.strip()), hint, advice))
+    return next(field for field in _VARIABLES.values() if field.label == labels[key(name)]), values
 
 
 def chosen_options(project: Project, variations: Sequence[str], combine: bool = False) -> list[Option]:
     """The project as asked, then each value on its own; or with `combine`, every combination of the values."""
-    asked, changes = Option(AS_ASKED, project), dict[str, list[tuple[str, str]]]()
-    for label, values in map(parse_variation, variations):
-        changes.setdefault(label, []).extend((label, value) for value in values)
+    asked, changes = _as_asked(project), dict[str, list[tuple[str, str]]]()
+    for field, values in map(parse_variation, variations):
+        changes.setdefault(field.name, []).extend((field.name, value) for value in values)
     number = (math.prod if combine else sum)(map(len, changes.values()))
     if number >= MOST_OPTIONS:
-        raise InputError(f"That makes {number + 1} options, and the most is {MOST_OPTIONS}. Give fewer values.")
+        raise InputError(
+            msg(
+                "That makes {count} options, and the most is {most}. Give fewer values.",
+                count=number + 1,
+                most=MOST_OPTIONS,
+            )
+        )
     known = set(find_problems(project))
-    options = {AS_ASKED: asked}
+    families = {field.label for field in SETTING_FIELDS if field.kind == "families"}
+    options: dict[str, Option] = {}
     for steps in itertools.product(*changes.values()) if combine else zip(itertools.chain(*changes.values())):
         option = asked
-        for label, text in steps:
-            option = _varied(option, label, text)
+        for name, text in steps:
+            option = _varied(option, name, text)
         for problem in find_problems(option.project):
-            if problem not in known and _VARIABLES.get(problem.column, _BRACES_FIELD).kind == "families":
+            if problem not in known and problem.column in families:
                 raise InputError(replace(problem, sheet="", column=""))  # a family that does not exist
-        options.setdefault(option.label, option)
-    return list(options.values())
+        if option is not asked:
+            options.setdefault(option.label, option)
+    return [asked, *options.values()]
 
 
 def default_options(project: Project) -> list[Option]:
     """What an engineer would try first. Options that could change nothing in this frame are left out."""
-    asked = Option(AS_ASKED, project)
+    asked = _as_asked(project)
     if project.setting("purpose") == "existing":
         return [asked, *_strengthenings(asked)]
     if project.designs_anything:
         return [asked, *_other_designs(asked)]
-    fresh = Option("Designed anew", project.designing(project.schedule))
+    fresh = Option(msg("Designed anew"), project.designing(project.schedule))
     return [asked, fresh, *_other_designs(fresh)]
 
 
@@ -158,7 +181,7 @@ def _other_grade(project: Project, kind: str) -> str:
 
 def _other_pattern(option: Option) -> Option:
     crossed = any(entry.pattern == X and not entry.section for entry in option.project.schedule.values())
-    return _varied(option, "Braces", str(INVERTED_V if crossed else X))
+    return _varied(option, "braces", str(INVERTED_V if crossed else X))
 
 
 def _other_designs(option: Option) -> Iterator[Option]:
@@ -167,43 +190,43 @@ def _other_designs(option: Option) -> Iterator[Option]:
     given_joints = any(row.moment or row.stiffness for row in project.joint_rows if row.kind == "beam")
     if settings.beam_steel or settings.column_steel or settings.brace_steel:
         kind = "column" if "column" in kinds else kinds[0]
-        yield _varied(option, f"{kind.capitalize()} steel", _other_grade(project, kind))
+        yield _varied(option, f"{kind}_steel", _other_grade(project, kind))
     else:
-        yield _varied(option, "Steel grade", _other_grade(project, "column"))
+        yield _varied(option, "steel_grade", _other_grade(project, "column"))
     if "column" in kinds and "HD" not in settings.column_family:
-        yield _varied(option, "Column family", "HD" if "HEM" in settings.column_family else "HEM")
+        yield _varied(option, "column_family", "HD" if "HEM" in settings.column_family else "HEM")
     if moment_joints and not given_joints:
-        yield _varied(option, "Joints", "RBS" if JointType.RIGID in moment_joints else "rigid")
+        yield _varied(option, JOINTS_FIELD.name, "RBS" if JointType.RIGID in moment_joints else "rigid")
     elif "brace" in kinds:
         yield _other_pattern(option)
-    yield _varied(option, "Design rule", "code" if settings.design_rule == "code without TPMC" else "code without TPMC")
+    yield _varied(option, "design_rule", "code" if settings.design_rule == _WITHOUT_TPMC else _WITHOUT_TPMC)
 
 
 def _strengthenings(asked: Option) -> Iterator[Option]:
     """The steel and the joints of a frame that stands cannot be chosen; what is added to it can."""
     project, detailed = asked.project, asked
     moment_joints, fixed_bases = bool(_moment_joints(project)), project.joint_types("column") != {JointType.PINNED}
-    useful = {"Doubler plates": moment_joints, "Column restraints": moment_joints or fixed_bases}
-    for label in filter(useful.get, useful):
-        if not project.setting(_VARIABLES[label].name):
-            detailed = _varied(detailed, label, "yes")
+    useful = {"doubler_plates": moment_joints, "column_restraints": moment_joints or fixed_bases}
+    for name in filter(useful.get, useful):
+        if not project.setting(name):
+            detailed = _varied(detailed, name, "yes")
     if detailed is not asked:
         yield detailed
     kept_braces = any(project.schedule[brace].section for brace in _members(project, "brace"))
     if "brace" in _kinds_to_design(project):
         yield _other_pattern(asked)
         if not kept_braces:
-            yield _varied(asked, "Brace steel", _other_grade(project, "brace"))
+            yield _varied(asked, "brace_steel", _other_grade(project, "brace"))
         return
     searched = project.with_supports_stated().with_setting("design_rule", None)  # the closed form ignores the verdict
     if kept_braces:
-        yield Option("Braces replaced", searched.designing(_members(project, "brace")))
+        yield Option(msg("Braces replaced"), searched.designing(_members(project, "brace")))
     if free := _bays_free_for_braces(project):
         bay = min(free, key=lambda bay: abs(2 * bay + 1 - len(project.spans)))
         braces = [Member("brace", storey, bay) for storey in range(len(project.storeys))]
         for pattern in (X, INVERTED_V):
             added = _with_braces(_with_brace_rows_narrowed(searched), braces, pattern)
-            yield Option(f"New {pattern} braces in bay {bay + 1}", added)
+            yield Option(msg("New {pattern} braces in bay {bay}", pattern=pattern, bay=bay + 1), added)
 
 
 def _bays_free_for_braces(project: Project) -> list[int]:
@@ -218,5 +241,6 @@ def _with_brace_rows_narrowed(project: Project) -> Project:
     rows = []
     for row in project.member_rows:
         bays = sorted({member.place + 1 for member in selected(project, project.schedule, row)})
-        rows.append(replace(row, where=f"Bay {', '.join(map(str, bays))}") if row.kind == "brace" else row)
+        where = f"Bay {', '.join(map(str, bays))}"  # verbatim
+        rows.append(replace(row, where=where) if row.kind == "brace" else row)
     return replace(project, member_rows=tuple(rows))

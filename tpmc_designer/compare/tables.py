@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from ..assessment.pushover.capacities import DAMAGE_STATES
 from ..document.chart import Axis, Chart, Colour, Marks, Series, Stroke, points
-from ..tables.inputs import state_name
+from ..structure.names import KINDS
+from ..tables.columns import DRIFT, RESULT
 from ..tables.table import Column, Table
-from ..text import msg
+from ..tables.words import HEADING, state_name
+from ..text import msg, plural, sentences
 from .comparison import Comparison, OptionResult
 
-_NOTE = (
+_NOTE = msg(
     "Drift is the greatest storey drift ratio of the damage limitation check. Capacity / demand is by N2 on the "
-    "pushover; 1 or more is met. Base moment and uplift are the greatest design actions on one foundation. "
-    "Steel is the members alone, without joints, plates or cuts."
+    "pushover; 1 or more is met. Base moment and uplift are the greatest design actions on one foundation. Steel is "
+    "the members alone, without joints, plates or cuts."
 )
-_MASS = Column("Steel mass", "kg", 0)
+_MASS = Column(msg("Steel mass"), "kg", 0)
 _STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "chain")
 
 
@@ -22,17 +24,24 @@ def headline(comparison: Comparison) -> str:
     passing = [(o.figures.steel_mass, n, option) for n, option, o in comparison.numbered if o.figures and not o.status]
     total = len(comparison.options)
     if not passing:
-        return f"None of the {total} options passes."
+        return msg("None of the {total} options passes.", total=total)
     mass, number, option = min(passing, key=lambda entry: (round(entry[0]), entry[1]))
-    count = f"{len(passing)} of {total} options pass{'es' * (len(passing) == 1)}"
-    return f"{count}. The lightest that passes is option {number} ({option.label}), with {_MASS.text(mass)} kg."
+    return sentences(
+        plural("{count} of {total} options passes.", "{count} of {total} options pass.", len(passing), total=total),
+        msg(
+            "The lightest that passes is option {number} ({option}), with {mass} kg.",
+            number=number,
+            option=option.label,
+            mass=_MASS.text(mass),
+        ),
+    )
 
 
 def _row(outcome: OptionResult, first: OptionResult) -> tuple[object, ...]:
     if (found := outcome.figures) is None:
         return (None,) * (9 + len(DAMAGE_STATES))
     change = 100 * (found.steel_mass / first.figures.steel_mass - 1) if first.figures and outcome is not first else None
-    mechanism = "global" if found.is_global else "not global"
+    mechanism = msg("global") if found.is_global else msg("not global")
     return (
         found.steel_mass, change, found.shape_count, found.period, None if found.drift is None else 100 * found.drift,
         mechanism if found.mechanism else None, *(found.ratios.get(state) for state in DAMAGE_STATES),
@@ -42,15 +51,16 @@ def _row(outcome: OptionResult, first: OptionResult) -> tuple[object, ...]:
 
 def figures(comparison: Comparison) -> Table:
     """A row for each option."""
+    states = (state_name(comparison.project, state) for state in DAMAGE_STATES)
     columns = (
-        "No.", "Option", "Result", _MASS, Column("Against option 1", "%", 1),
-        Column("Number of shapes", "", 0), Column("First period", "s", 2), Column("Drift", "%", 2), "Mechanism",
-        *(Column(f"Capacity / demand {state_name(comparison.project, state)}", "", 3) for state in DAMAGE_STATES),
-        Column("Peak base shear", "kN", 0), Column("Base moment", "kNm", 0), Column("Uplift", "kN", 0),
+        msg("No."), msg("Option"), RESULT, _MASS, Column(msg("Against option 1"), "%", 1),
+        Column(msg("Number of shapes"), "", 0), Column(msg("First period"), "s", 2), DRIFT.measured("%", 2),
+        msg("Mechanism"), *(Column(msg("Capacity / demand {state}", state=name), "", 3) for name in states),
+        Column(msg("Peak base shear"), "kN", 0), Column(msg("Base moment"), "kNm", 0), Column(msg("Uplift"), "kN", 0),
     )  # fmt: skip
     first = comparison.outcomes[0]
     rows = ((n, option.label, outcome.word, *_row(outcome, first)) for n, option, outcome in comparison.numbered)
-    return Table.of("Options", columns, rows, _NOTE)
+    return Table.of(msg("Options"), columns, rows, _NOTE)
 
 
 def side_by_side(comparison: Comparison, most: int = 5) -> list[Table]:
@@ -61,8 +71,8 @@ def side_by_side(comparison: Comparison, most: int = 5) -> list[Table]:
         rows = (
             (column.header, *(row[place] or "-" for row in texts)) for place, column in enumerate(table.columns[2:], 2)
         )
-        heads = ["Option", *(f"{row[0]}. {row[1]}" for row in texts)]
-        parts.append(Table.of(table.title, heads, rows, table.note * (start + most >= len(table.rows))))
+        heads = [msg("Option"), *(f"{row[0]}. {row[1]}" for row in texts)]
+        parts.append(Table.of(table.title, heads, rows, table.note if start + most >= len(table.rows) else ""))
     return parts
 
 
@@ -71,20 +81,22 @@ def remarks(comparison: Comparison) -> Table:
     rows = []
     for number, option, outcome in comparison.numbered:
         if found := outcome.figures:
-            words = [f"{option.label}. {found.verdict.rstrip('.')}.", f"Highest check: {found.governing_check}."]
+            words = [f"{option.label}. {found.verdict}", msg("Highest check: {check}.", check=found.governing_check)]
             if found.mechanism and not found.is_global:
-                words.append(f"Mechanism: {found.mechanism}.")
-            rows.append((number, " ".join([*words, *found.notes])))
+                words.append(msg("Mechanism: {mechanism}.", mechanism=found.mechanism))
+            rows.append((number, sentences(*words, *found.notes)))
         else:
             rows.append((number, f"{option.label}. {outcome.word}. {' '.join(outcome.refusal.splitlines())}"))
-    return Table.of("Verdicts", ["No.", "Verdict"], rows)
+    return Table.of(msg("Verdicts"), [msg("No."), msg("Verdict")], rows)
 
 
 def shapes(comparison: Comparison) -> Table:
     found = [(n, option.label, o.figures.shapes) for n, option, o in comparison.numbered if o.figures]
-    kinds = [kind for kind in ("beam", "column", "brace") if any(names[kind] for _, _, names in found)]
+    kinds = [kind for kind in KINDS if any(names[kind] for _, _, names in found)]
     rows = ((number, label, *(", ".join(names[kind]) for kind in kinds)) for number, label, names in found)
-    return Table.of("Shapes, lightest first", ["No.", "Option", *(f"{kind.capitalize()}s" for kind in kinds)], rows)
+    return Table.of(
+        msg("Shapes, lightest first"), [msg("No."), msg("Option"), *(HEADING[kind] for kind in kinds)], rows
+    )
 
 
 def capacity_curves(comparison: Comparison) -> Chart | None:

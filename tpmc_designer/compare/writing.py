@@ -18,6 +18,7 @@ from ..outputs.edited import replace_output
 from ..outputs.plan import OPTIONS_FOLDER, OutputPlan, check_file, check_folder, identities, is_output_name
 from ..outputs.writing import PartlyWritten, Written
 from ..tables.table import Table
+from ..text import msg
 from ..version import __version__
 from ..workbook import style
 from ..workbook.book import Book
@@ -29,6 +30,7 @@ from . import tables
 from .comparison import Comparison
 from .options import Option
 
+_OPTIONS_SHEET, _SHAPES_SHEET = "Options", "Shapes and files"  # verbatim: programs find a sheet by its name
 _LONGEST_NAME = 60  # characters of a label in a file's name
 
 
@@ -55,9 +57,10 @@ def plan_files(
 
 
 def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
-    project, book = comparison.project, Book("TPMC Designer options")
+    project, book = comparison.project, Book(msg("TPMC Designer options"))
     paper = project.settings.paper_size
-    sheet, charts = ResultSheet(book, "Options", f"{project.name}: options", paper, widest=38), Charts(book, paper)
+    title, charts = msg("{project}: options", project=project.name), Charts(book, paper)
+    sheet = ResultSheet(book, _OPTIONS_SHEET, title, paper, widest=38)
     sheet.paragraph(
         f"TPMC Designer {__version__}, {datetime.now():%Y-%m-%d %H:%M}, {files.source.name}", style.HELP_FONT
     )
@@ -66,16 +69,17 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
     plot = tables.capacity_curves(comparison)
     if plot:
         sheet.chart(charts.draw(plot))
-    sheet.heading("Verdicts")
+    sheet.heading(msg("Verdicts"))
     for number, words in tables.remarks(comparison).rows:
         sheet.paragraph(f"{number}. {words}")
     sheet.finish()
 
-    sheet = ResultSheet(book, "Shapes and files", "Shapes and workbooks of the options", paper)
+    sheet = ResultSheet(book, _SHAPES_SHEET, msg("Shapes and workbooks of the options"), paper)
     sheet.table(tables.shapes(comparison))
-    note = f"They are in the folder {files.workbooks[0].parent.name}. Give one to tpmc run for its results and report."
+    folder = files.workbooks[0].parent.name
+    note = msg("They are in the folder {folder}. Give one to tpmc run for its results and report.", folder=folder)
     rows = ((number, path.name) for number, path in enumerate(files.workbooks, 1))
-    sheet.table(Table.of("Input workbooks", ["No.", "Workbook"], rows, note))
+    sheet.table(Table.of(msg("Input workbooks"), [msg("No."), msg("Workbook")], rows, note))
     sheet.finish()
     if plot:
         charts.finish()

@@ -9,45 +9,46 @@ from math import ceil
 import numpy as np
 
 from ..analysis.history.convergence import STEP_TOLERANCE
-from ..assessment.notes.assumed import assumed
 from ..assessment.notes.input_cautions import input_cautions, mass_cautions
-from ..assessment.notes.wording import listed, members_named, some_of
+from ..assessment.notes.wording import members_named, some_of
 from ..assessment.pushover.limits import LOW_Q
 from ..codes.spectrum import LONGEST_PERIOD
-from ..model.frame import Layout, Member
-from ..model.project import Project
+from ..model.frame import Member
 from ..records.compatibility import FEWEST_RECORDS
+from ..text import listed, msg, plural, sentences
 from .damage import ENOUGH_FOR_MEAN
 from .results import DynamicResults, HistoryResults, IdaResults
 
 _LARGE_SCALE = 10.0  # beyond this, a scaled record says little about a real earthquake of that size
-_RATCHETING = (
+_RATCHETING = msg(
     "Hinges open within the span of some beams. They do not close again when the sway reverses, so those beams sag "
     "further with each strong cycle and their rotations add up, which a pushover does not show."
 )
-
-
-def assumed_for_shaking(project: Project, layout: Layout) -> tuple[str, ...]:
-    """Those of the calculation report that bear on a time history."""
-    static_only = ("Drift limit", "Wind", "Doubler plates", "Connections")
-    return tuple(text for text in assumed(project, layout) if not text.startswith(static_only))
 
 
 def conditions(results: DynamicResults) -> Iterator[str]:
     """What the model takes for granted. The calculation report gives the sizes and places."""
     frame, columns = results.frame, results.frame.layout.members("column")
     if frame.layout.graph.has_moment_joints:
-        which = "Connections and web panels"
-        if frame.layout.graph.has_own_resistances:
-            which = "Web panels, and connections with no Moment entered,"
-        yield (
-            f"{which} are stronger than the members, and beams are restrained at their hinges. "
-            "The calculation report gives the doubler plates and restraints that this needs."
+        strong = msg(
+            "Connections and web panels are stronger than the members, and beams are restrained at their hinges."
         )
+        if frame.layout.graph.has_own_resistances:
+            strong = msg(
+                "Web panels, and connections with no Moment entered, are stronger than the members, and beams are "
+                "restrained at their hinges."
+            )
+        yield sentences(strong, msg("The calculation report gives the doubler plates and restraints that this needs."))
     if held := [columns[index] for index in np.flatnonzero(results.restrained)]:
-        yield f"These are restrained against twisting where the calculation report asks for it: {members_named(held)}."
+        yield msg(
+            "These are restrained against twisting where the calculation report asks for it: {columns}.",
+            columns=members_named(held),
+        )
     if unknown := [column for column in columns if frame.section(column).unknown & {"dimensions", "iz"}]:
-        yield f"Buckling is checked elsewhere for these, whose sections lack the data: {members_named(unknown)}."
+        yield msg(
+            "Buckling is checked elsewhere for these, whose sections lack the data: {columns}.",
+            columns=members_named(unknown),
+        )
 
 
 def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> Iterator[str]:
@@ -56,23 +57,34 @@ def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> It
     yield from dict.fromkeys(note for record in results.records for note in record.notes)
     copies = Counter((record.sha256, record.description) for record in results.records if record.sha256)
     if repeats := copies.total() - len(copies):
-        yield f"{repeats} of the records repeat{'s' * (repeats == 1)} another. The code counts different ones."
+        yield plural(
+            "{count} of the records repeats another. The code counts different ones.",
+            "{count} of the records repeat another. The code counts different ones.",
+            repeats,
+        )
     if results.artificial:
-        yield (
-            "No record was given, so seven artificial, spectrum-matched motions are used. They scatter less than real "
-            "earthquakes do, and have none of their pulses."
+        yield msg(
+            "No record was given, so seven artificial, spectrum-matched motions are used. They scatter less than "
+            "real earthquakes do, and have none of their pulses."
         )
     if (longest := results.compatibility.period_range[1]) > LONGEST_PERIOD:
-        yield (
-            f"The records are compared with the code's spectrum up to {longest:.1f} s, beyond the "
-            f"{LONGEST_PERIOD:g} s to which it is defined; its last branch is continued."
+        yield msg(
+            "The records are compared with the code's spectrum up to {longest:.1f} s, beyond the {longest_period:g} "
+            "s to which it is defined; its last branch is continued.",
+            longest=longest,
+            longest_period=LONGEST_PERIOD,
         )
     if members := {member: why for each in lacking for member, why in each.items()}:
         named = some_of([f"{member} ({members[member]})" for member in sorted(members)])
         low_q = results.purpose == "new" and results.frame.layout.behaviour_factor <= LOW_Q
-        yield (
-            f"EN 1998-3 gives no rotation capacity to these members, so yielding counts as their collapse: {named}."
-            + " The reserve that the calculation report allows for a low behaviour factor is not counted here." * low_q
+        yield sentences(
+            msg(
+                "EN 1998-3 gives no rotation capacity to these members, so yielding counts as their collapse: "
+                "{members}.",
+                members=named,
+            ),
+            low_q
+            and msg("The reserve that the calculation report allows for a low behaviour factor is not counted here."),
         )
 
 
@@ -80,43 +92,61 @@ def history_cautions(results: HistoryResults) -> Iterator[str]:
     yield from _shared(results, (run.damage.without_capacity for run in results.runs))
     fit, faults = results.compatibility, []
     if not fit.enough_records:
-        faults.append(f"it asks for at least {FEWEST_RECORDS} records")
+        faults.append(msg("it asks for at least {count} records", count=FEWEST_RECORDS))
     if fit.scale_needed > 1:
-        faults.append(f"every scale would have to be {ceil(100 * fit.scale_needed) / 100:.2f} times as large")
+        factor = ceil(100 * fit.scale_needed) / 100
+        faults.append(msg("every scale would have to be {factor:.2f} times as large", factor=factor))
     if faults:
-        yield f"The records do not meet {fit.clause}, so this is no code verification: {', and '.join(faults)}."
+        why = msg("{first}, and {last}", first=faults[0], last=faults[1]) if len(faults) > 1 else faults[0]
+        yield msg(
+            "The records do not meet {clause}, so this is no code verification: {why}.", clause=fit.clause, why=why
+        )
     if fit.too_strong:
-        yield (
-            f"The records' mean spectrum reaches {fit.shares.max():.2f} times the code's, above the "
-            f"{fit.highest_share:g} that {fit.clause} allows. This errs on the safe side."
+        yield msg(
+            "The records' mean spectrum reaches {share:.2f} times the code's, above the {highest_share:g} that "
+            "{clause} allows. This errs on the safe side.",
+            share=fit.shares.max(),
+            highest_share=fit.highest_share,
+            clause=fit.clause,
         )
     if (torsion := results.project.settings.torsion_factor) != 1 and not results.artificial:
-        yield f"The Torsion factor of {torsion:g} raises the spectrum that the records must meet, not the records."
+        yield msg(
+            "The Torsion factor of {torsion:g} raises the spectrum that the records must meet, not the records.",
+            torsion=torsion,
+        )
     for run in results.runs:
         if run.step_change >= STEP_TOLERANCE:
-            yield (
-                f"Under {run.record.name} the response still moves by {run.step_change:.1%} when the step is halved. "
-                "The frame is at the edge of instability, or barely damped: take those figures as rough."
+            yield msg(
+                "Under {record} the response still moves by {step_change:.1%} when the step is halved. The frame is at "
+                "the edge of instability, or barely damped: take those figures as rough.",
+                record=run.record.name,
+                step_change=run.step_change,
             )
     if any(run.response.has_span_hinges for run in results.runs):
-        yield _RATCHETING
+        yield str(_RATCHETING)
 
 
 def ida_cautions(results: IdaResults) -> Iterator[str]:
     yield from _shared(results, (point.without_capacity for curve in results.curves for point in curve.points))
     if len(results.curves) < ENOUGH_FOR_MEAN:
-        yield (
-            f"With fewer than {ENOUGH_FOR_MEAN} records the lowest capacity is checked, not the median, and the "
-            "fractiles and fragilities say little."
+        yield msg(
+            "With fewer than {count} records the lowest capacity is checked, not the median, and the "
+            "fractiles and fragilities say little.",
+            count=ENOUGH_FOR_MEAN,
         )
     scales = [
         (record.name, record.scale * curve.collapse.below / results.demands["LS"])
         for record, curve in zip(results.records, results.curves, strict=True)
     ]
-    large = [f"{name} ({scale:.0f} times)" for name, scale in scales if scale > _LARGE_SCALE]
+    large = [
+        msg("{record} ({scale:.0f} times)", record=name, scale=scale) for name, scale in scales if scale > _LARGE_SCALE
+    ]
     if large and not results.artificial:
-        yield f"These records had to be scaled far up to reach collapse, which may bias the result: {some_of(large)}."
+        yield msg(
+            "These records had to be scaled far up to reach collapse, which may bias the result: {records}.",
+            records=some_of(large),
+        )
     if any(point.has_span_hinges for curve in results.curves for point in curve.points):
-        yield _RATCHETING
+        yield str(_RATCHETING)
     if at_rest := [results.name(state) for state, fragility in results.fragilities.items() if not fragility.median]:
-        yield f"The frame reaches {listed(at_rest)} under gravity alone, or the faintest shaking."
+        yield msg("The frame reaches {states} under gravity alone, or the faintest shaking.", states=listed(at_rest))

@@ -13,16 +13,26 @@ from ..assessment.pushover.capacities import DAMAGE_STATES, Capacities
 from ..assessment.pushover.stability import ColumnStability, EndForces
 from ..model.formula import Array
 from ..model.frame import KINDS, Frame, Member
+from ..text import Term, msg
 
-INSTABILITY, BUCKLING, MECHANISM, ROTATION = "instability", "column buckling", "complete mechanism", "rotation capacity"
 ENOUGH_FOR_MEAN = 7  # records; with fewer, the least favourable counts (EN 1998-1 4.3.3.4.3(3))
+
+
+class CauseKind(Term):
+    INSTABILITY = msg("instability")
+    BUCKLING = msg("column buckling")
+    COMPLETE_MECHANISM = msg("complete mechanism")
+    ROTATION = msg("rotation capacity")
+    FIRST_YIELD = msg("first yield")
+    MECHANISM = msg("mechanism")
+    COLUMN_HINGE = msg("column hinge")
 
 
 @dataclass(frozen=True)
 class Cause:
     """Why a limit state is reached: a kind, and where."""
 
-    kind: str
+    kind: CauseKind
     where: str
 
     def __str__(self) -> str:
@@ -89,13 +99,15 @@ def _collapse(
     the drift for which the frame is designed.
     """
     if response.collapse_time is not None:
-        return Cause(INSTABILITY, f"storey {response.peak_drifts.argmax() + 1}, at {response.collapse_time:.2f} s")
+        storey = int(response.peak_drifts.argmax()) + 1
+        where = msg("storey {storey}, at {time:.2f} s", storey=storey, time=response.collapse_time)
+        return Cause(CauseKind.INSTABILITY, where)
     if buckling[0] > 1:
-        return Cause(BUCKLING, str(buckling[1]))
+        return Cause(CauseKind.BUCKLING, str(buckling[1]))
     if stability[0] > 1:
-        return Cause(BUCKLING, f"{stability[1]}, under compression and bending")
+        return Cause(CauseKind.BUCKLING, msg("{column}, under compression and bending", column=stability[1]))
     if response.mechanism and response.mechanism.drift >= frame.layout.settings.plastic_rotation:
-        return Cause(MECHANISM, str(response.mechanism))
+        return Cause(CauseKind.COMPLETE_MECHANISM, str(response.mechanism))
     return None
 
 
@@ -123,12 +135,14 @@ def assess_response(frame: Frame, response: Response, restrained: Array | bool =
     lacking |= {member: code.why_none(member) for member in brittle}
 
     def exhausted(place: Site | Member, member: Member) -> Cause:
-        return Cause(ROTATION, f"{place} (none is given: {lacking[member]})" if member in lacking else str(place))
+        if member in lacking:
+            return Cause(CauseKind.ROTATION, msg("{place} (none is given: {why})", place=place, why=lacking[member]))
+        return Cause(CauseKind.ROTATION, str(place))
 
     collapse, reached = _collapse(frame, response, buckling, stability), {}
     failure = collapse or (exhausted(brittle[0], brittle[0]) if brittle else None)
     if len(response.yielded):
-        reached["FO"] = Cause("first yield", str(sites[int(response.first_yield.argmin())]))
+        reached["FO"] = Cause(CauseKind.FIRST_YIELD, str(sites[int(response.first_yield.argmin())]))
     elif failure:
         reached["FO"] = failure
     for state in DAMAGE_STATES:

@@ -13,9 +13,10 @@ from ..errors import SolverError
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
 from ..model.frame import Member
-from .damage import Cause, assess_response
+from ..text import msg
+from .damage import Cause, CauseKind, assess_response
 
-FIRST_MECHANISM, COLUMN_HINGE = "first mechanism", "column hinge"
+FIRST_MECHANISM, COLUMN_HINGE = "first mechanism", "column hinge"  # verbatim: they are keys of the JSON
 THRESHOLDS = (*LIMIT_STATES, FIRST_MECHANISM, COLUMN_HINGE)
 BRACKET = 1.02  # the most by which the two ends of a bracket differ
 RISE = 1.10  # from one intensity to the next, once the frame yields
@@ -119,7 +120,7 @@ def trace(run: Callable[[float], Point], demand: float) -> Curve:
     runs, seconds = 1, points[0].solve_s
     while (sa := _next_intensity(points, demand)) is not None:
         if runs == _MOST_RUNS:
-            raise SolverError("The incremental dynamic analysis found no collapse. Please report this frame.")
+            raise SolverError(msg("The incremental dynamic analysis found no collapse. Please report this frame."))
         point = run(sa)
         runs, seconds = runs + 1, seconds + point.solve_s
         points = sorted([*points, point], key=lambda each: each.sa)
@@ -143,9 +144,9 @@ def record_curve(
         damage = assess_response(model.frame, response, restrained)
         reached = dict(damage.reached)
         if response.mechanism:
-            reached[FIRST_MECHANISM] = Cause("mechanism", str(response.mechanism))
+            reached[FIRST_MECHANISM] = Cause(CauseKind.MECHANISM, str(response.mechanism))
         if hinges := response.column_hinges:
-            reached[COLUMN_HINGE] = Cause("column hinge", str(hinges[0]))
+            reached[COLUMN_HINGE] = Cause(CauseKind.COLUMN_HINGE, str(hinges[0]))
         return Point(
             sa, response.peak_drift, response.peak_roof, response.residual_drift, reached, damage.without_capacity,
             response.has_span_hinges, response.energy.error, response.solve_s,

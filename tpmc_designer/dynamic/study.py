@@ -11,6 +11,7 @@ from ..analysis.history.convergence import converged
 from ..analysis.history.solver import DynamicModel
 from ..assessment.actions.behaviour import provided
 from ..assessment.evaluation import Evaluation
+from ..assessment.notes.assumed import assumed
 from ..errors import InputError, Problem, SolverError, TpmcError
 from ..model.formula import Array
 from ..model.frame import Frame
@@ -21,9 +22,11 @@ from ..records.compatibility import compatibility, target_spectrum
 from ..records.reader import read_records
 from ..records.record import Record
 from ..records.spectra import spectral_acceleration
+from ..structure.names import SHEETS
 from ..study import prepare
+from ..text import msg
 from ..validation import find_problems
-from .cautions import assumed_for_shaking, conditions, history_cautions, ida_cautions
+from .cautions import conditions, history_cautions, ida_cautions
 from .damage import assess_response
 from .ida import Curve, record_curve
 from .results import HistoryResults, IdaResults, RecordHistory
@@ -68,30 +71,39 @@ def _each(
 ) -> tuple[Answer, ...]:
     """In the order of the jobs. One record that fails stops the lot: statistics of the rest would mislead."""
     answers: dict[int, Answer] = {}
-    progress(f"{title}: 0 of {len(jobs)} records (the very first run also compiles the solver)", 0.0)
+    total = len(jobs)
+    progress(
+        msg("{title}: 0 of {total} records (the very first run also compiles the solver)", title=title, total=total),
+        0.0,
+    )
     for index, answer in mapper(function, jobs):
         if isinstance(answer, SolverError):
-            raise SolverError(f"Record {jobs[index].record.name}: {answer}") from answer
+            raise SolverError(
+                msg("Record {record}: {reason}", record=jobs[index].record.name, reason=str(answer))
+            ) from answer
         if isinstance(answer, BaseException):
             raise answer
-        answers[index] = answer
-        progress(f"{title}: {len(answers)} of {len(jobs)} records", len(answers) / len(jobs))
-    return tuple(answers[index] for index in range(len(jobs)))
+        answers[index], done = answer, len(answers) + 1
+        progress(msg("{title}: {done} of {total} records", title=title, done=done, total=total), done / total)
+    return tuple(answers[index] for index in range(total))
 
 
 def _refuse_unsupported(project: Project) -> None:
     if find_spec("numba") is None:
         raise TpmcError(
-            "Time history and IDA need the Numba library, which is not installed. On an Intel Mac it exists only up to "
-            "Python 3.13, and on Arm Windows only for Python 3.12 to 3.14: install this program with such a version."
+            msg(
+                "Time history and IDA need the Numba library, which is not installed. On an Intel Mac it exists only "
+                "up to Python 3.13, and on Arm Windows only for Python 3.12 to 3.14: install this program with such "
+                "a version."
+            )
         )
     if problems := find_problems(project):
         raise InputError(problems)
-    if any(cell for row in project.brace_cells for cell in row):
-        found = (
+    if project.braced:
+        found = msg(
             "This frame has braces. Time history and IDA do not support them: their cyclic buckling is not modelled."
         )
-        raise InputError(Problem(found, "Assess the frame by its pushover, with tpmc run.", "Braces"))
+        raise InputError(Problem(found, msg("Assess the frame by its pushover, with tpmc run."), SHEETS["brace"]))
 
 
 def _restrained(evaluation: Evaluation) -> Array | bool:
@@ -102,18 +114,18 @@ def _restrained(evaluation: Evaluation) -> Array | bool:
 def _set_up(project: Project, files: Sequence[RecordFile], scale: float | None, progress: Progress) -> dict[str, Any]:
     """The fields of `DynamicResults`. With no `scale`, each record is brought to the code's Sa(T1) at LS."""
     _refuse_unsupported(project)
-    progress("Reading the records", None)
+    progress(msg("Reading the records"), None)
     folder = project.source.path.parent if project.source else None
-    records = read_records(files) if files else read_records(project.records, folder, "Records")
+    records = read_records(files) if files else read_records(project.records, folder, "Records")  # verbatim
     evaluation = prepare(project, progress)[1]
     model = DynamicModel(evaluation.frame)
     period, torsion = model.first_period, project.settings.torsion_factor
     targets = {state: target_spectrum(site, torsion) for state, site in evaluation.action.spectra.items()}
     demands = {state: float(target.elastic(period)) for state, target in targets.items()}
     if not records:
-        progress("Making seven spectrum-matched motions", None)
+        progress(msg("Making seven spectrum-matched motions"), None)
         records = artificial_records(targets["LS"], period)
-    progress("Response spectra", None)
+    progress(msg("Response spectra"), None)
     records = tuple(
         record.scaled(scale or demands["LS"] / spectral_acceleration(record.acceleration, record.dt, period))
         for record in records
@@ -122,7 +134,7 @@ def _set_up(project: Project, files: Sequence[RecordFile], scale: float | None, 
         "project": project, "frame": evaluation.frame, "action": evaluation.action, "modes": model.modes,
         "damping_ratios": model.damping_ratios, "demands": demands, "records": records,
         "compatibility": compatibility(records, targets["LS"], period), "restrained": _restrained(evaluation),
-        "assumed": assumed_for_shaking(project, evaluation.layout), "conditions": (), "warnings": (),
+        "assumed": assumed(project, evaluation.layout, shaking=True), "conditions": (), "warnings": (),
     }  # fmt: skip
 
 
@@ -139,11 +151,14 @@ def run_history(
     The records are those passed, or else those of the project (relative to its workbook), or else seven artificial
     ones. Raises `InputError` for a bad record or a frame with braces, and whatever `study.run` raises for the design.
     """
-    if not _SCALES[0] <= scale <= _SCALES[1]:
-        raise InputError(f"The scale is {scale:g}. It must be from {_SCALES[0]:g} to {_SCALES[1]:g}.")
+    low, high = _SCALES
+    if not low <= scale <= high:
+        raise InputError(
+            msg("The scale is {scale:g}. It must be from {low:g} to {high:g}.", scale=scale, low=low, high=high)
+        )
     shared = _set_up(project, records, scale, progress)
     jobs = [Job(shared["frame"], shared["restrained"], record) for record in shared["records"]]
-    results = HistoryResults(**shared, runs=_each(_history, jobs, mapper, "Time history", progress))
+    results = HistoryResults(**shared, runs=_each(_history, jobs, mapper, msg("Time history"), progress))
     return replace(results, conditions=tuple(conditions(results)), warnings=tuple(history_cautions(results)))
 
 
@@ -153,5 +168,5 @@ def run_ida(
     """Scale each record by Sa(T1) until the frame collapses. Records and failures are as for `run_history`."""
     shared = _set_up(project, records, None, progress)
     jobs = [Job(shared["frame"], shared["restrained"], r, shared["demands"]["LS"]) for r in shared["records"]]
-    results = IdaResults(**shared, curves=_each(_curve, jobs, mapper, "Incremental dynamic analysis", progress))
+    results = IdaResults(**shared, curves=_each(_curve, jobs, mapper, msg("Incremental dynamic analysis"), progress))
     return replace(results, conditions=tuple(conditions(results)), warnings=tuple(ida_cautions(results)))

@@ -5,6 +5,8 @@ identifier among its document properties; a script, model or drawing has it as a
 
 SharePoint rewrites the properties of a workbook that is uploaded, and adds parts of its own. So a workbook's checksum
 leaves those out. It covers the cells and styles, with the charts, pictures and comments on the sheets.
+
+Not for the catalogue: these marks are read back by the program.
 """
 
 from __future__ import annotations

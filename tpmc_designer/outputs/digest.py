@@ -6,9 +6,9 @@ from typing import Any
 
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
 from ..results import Results
-from ..tables.capacity import why_no_verdict
 from ..tables.summary import summary_of
 from ..tables.table import Outcome, outcome, reserve, utilisation
+from ..tables.verdict import why_no_verdict
 
 
 def code_checks(results: Results) -> list[Check]:

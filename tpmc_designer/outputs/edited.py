@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..errors import OutputError
 from ..files import retried, write_whole
+from ..text import msg
 from .checksums import content_checksum, is_untouched, with_checksum
 
 EDITABLE_FORMATS = ("xlsx", "opensees", "s2k", "s2k-comma", "dxf")
@@ -32,11 +33,15 @@ def keep_if_edited(path: Path) -> tuple[str, ...]:
         return ()
     except OSError as error:
         raise OutputError(
-            f"Could not check {path} for your edits, so it was not replaced: {error.strerror or error}. "
-            "Close it if it is open in another program, or choose another folder."
+            msg(
+                "Could not check {path} for your edits, so it was not replaced: {reason}. "
+                "Close it if it is open in another program, or choose another folder.",
+                path=path,
+                reason=error.strerror or str(error),
+            )
         ) from error
     write_whole(copy, content)
-    return (f"The earlier {path.name} may hold your edits, so it is kept as {copy.name}.",)
+    return (msg("The earlier {file} may hold your edits, so it is kept as {copy}.", file=path.name, copy=copy.name),)
 
 
 def replace_output(path: Path, content: bytes) -> tuple[str, ...]:

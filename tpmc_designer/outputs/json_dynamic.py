@@ -11,7 +11,8 @@ from ..dynamic.ida import Curve
 from ..dynamic.ida_statistics import FRACTILES, Fragility
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults, RecordHistory
 from ..records.record import Record
-from .json_results import dump, heading, plain, site_keys
+from .json_frame import heading
+from .json_values import dump, plain, site_keys
 
 
 def _record(record: Record) -> dict:
@@ -32,7 +33,7 @@ def _shared(results: DynamicResults) -> dict:
     fit = results.compatibility
     return heading(results.project, results.frame, results.action.forces) | {
         "passed": results.passed,
-        "status": results.status.value,
+        "status": results.status,
         "purpose": results.purpose,
         "conditions": results.conditions,
         "assumed": results.assumed,

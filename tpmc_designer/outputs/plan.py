@@ -12,6 +12,7 @@ from typing import Literal
 
 from ..errors import InputError, OutputError
 from ..files import remove_scratch, retried
+from ..text import msg, sentences
 
 Kind = Literal["results", "history", "ida", "options"]
 FORMATS = ("xlsx", "pdf", "html", "json")
@@ -32,10 +33,13 @@ def parse_formats(text: str, known: tuple[str, ...] = FORMATS) -> tuple[str, ...
     asked = [word.lstrip(".") for word in re.split(r"[\s,;]+", text.lower()) if word]
     unknown = [word for word in asked if word not in known]
     if unknown or not asked:
-        found = f"'{unknown[0]}' is not an output format." if unknown else "No output format is named."
-        if unknown and unknown[0] in RUN_FORMATS:
-            found = f"'{unknown[0]}' is a format of tpmc run only."
-        raise InputError(f"{found} Choose from {', '.join(known)}, with commas between.")
+        if not unknown:
+            found = msg("No output format is named.")
+        elif unknown[0] in RUN_FORMATS:
+            found = msg("'{word}' is a format of tpmc run only.", word=unknown[0])
+        else:
+            found = msg("'{word}' is not an output format.", word=unknown[0])
+        raise InputError(sentences(found, msg("Choose from {formats}, with commas between.", formats=", ".join(known))))
     return tuple(name for name in known if name in asked)
 
 
@@ -59,7 +63,7 @@ class OutputPlan:
     def earlier_note(self, *formats: str) -> str:
         """For outputs that this run has not written: a warning if they stand there from before, or else nothing."""
         names = [path.name for path in map(self.path, formats or self.formats) if os.path.exists(path)]
-        return f"Left from an earlier run, and not updated: {', '.join(names)}." if names else ""
+        return msg("Left from an earlier run, and not updated: {names}.", names=", ".join(names)) if names else ""
 
 
 def plan_outputs(
@@ -100,12 +104,24 @@ def check_folder(folder: Path) -> None:
     """Try a file in the folder, or in the one where it would be made: permissions alone do not tell on Windows."""
     existing = next((place for place in (folder, *folder.parents) if os.path.lexists(place)), folder)
     if os.path.isfile(existing):
-        raise OutputError(f"Cannot write into {folder}: {existing} is a file, not a folder. Choose another folder.")
+        raise OutputError(
+            msg(
+                "Cannot write into {folder}: {existing} is a file, not a folder. Choose another folder.",
+                folder=folder,
+                existing=existing,
+            )
+        )
     probe = existing / f".tpmc-{secrets.token_hex(6)}"
     try:
         probe.touch(exist_ok=False)
     except OSError as error:
-        raise OutputError(f"Cannot write into {folder}: {error.strerror or error}. Choose another folder.") from error
+        raise OutputError(
+            msg(
+                "Cannot write into {folder}: {reason}. Choose another folder.",
+                folder=folder,
+                reason=error.strerror or str(error),
+            )
+        ) from error
     remove_scratch(probe)
 
 
@@ -113,16 +129,27 @@ def check_file(path: Path, inputs: frozenset[object] = frozenset()) -> None:
     """Refuse a file that is an input (see `identities`), is open in a spreadsheet program, or cannot be replaced."""
     if identity(path) in inputs:
         raise OutputError(
-            f"{path} is an input, and writing the results would overwrite it. "
-            "Rename it, leave it out, or choose another folder for the results."
+            msg(
+                "{path} is an input, and writing the results would overwrite it. Rename it, leave it out, or choose "
+                "another folder for the results.",
+                path=path,
+            )
         )
     if os.path.isdir(path):
-        raise OutputError(f"Cannot write {path}: a folder has that name. Rename it, or choose another folder.")
-    for program, lock in (("Excel", f"~${path.name}"), ("LibreOffice", f".~lock.{path.name}#")):
+        raise OutputError(
+            msg("Cannot write {path}: a folder has that name. Rename it, or choose another folder.", path=path)
+        )
+    locks = (("Excel", f"~${path.name}"), ("LibreOffice", f".~lock.{path.name}#"))  # verbatim
+    for program, lock in locks:
         if os.path.exists(path) and os.path.exists(path.with_name(lock)):
             raise OutputError(
-                f"{path} is open in {program}. Close it and try again. "
-                f"If it is not open, delete the hidden file {lock} beside it."
+                msg(
+                    "{path} is open in {program}. Close it and try again. If it is not open, delete the hidden file "
+                    "{lock} beside it.",
+                    path=path,
+                    program=program,
+                    lock=lock,
+                )
             )
 
     def try_opening() -> None:
@@ -137,6 +164,10 @@ def check_file(path: Path, inputs: frozenset[object] = frozenset()) -> None:
         pass
     except OSError as error:
         raise OutputError(
-            f"Cannot write {path}: {error.strerror or error}. "
-            "Close it if it is open in another program, and check that it is not read-only."
+            msg(
+                "Cannot write {path}: {reason}. Close it if it is open in another program, and check that it is not "
+                "read-only.",
+                path=path,
+                reason=error.strerror or str(error),
+            )
         ) from error

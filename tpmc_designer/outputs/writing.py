@@ -11,6 +11,7 @@ from typing import Any
 from ..errors import Cancelled, OutputError
 from ..files import write_whole
 from ..model.progress import Progress, silent
+from ..text import msg
 from .checksums import with_checksum
 from .edited import EDITABLE_FORMATS, keep_if_edited
 from .failures import explained
@@ -25,14 +26,14 @@ write the file themselves.
 """
 
 _QUICKEST_FIRST = {
-    "json": "the JSON",
-    "opensees": "the OpenSees script",
-    "s2k": "the SAP2000 model",
-    "s2k-comma": "the SAP2000 model with decimal commas",
-    "xlsx": "the workbook",
-    "dxf": "the CAD drawing",
-    "html": "the HTML report",
-    "pdf": "the PDF report",
+    "json": msg("Writing the JSON"),
+    "opensees": msg("Writing the OpenSees script"),
+    "s2k": msg("Writing the SAP2000 model"),
+    "s2k-comma": msg("Writing the SAP2000 model with decimal commas"),
+    "xlsx": msg("Writing the workbook"),
+    "dxf": msg("Writing the CAD drawing"),
+    "html": msg("Writing the HTML report"),
+    "pdf": msg("Writing the PDF report"),
 }
 
 
@@ -92,7 +93,7 @@ def write_outputs(
     while waiting:
         format = waiting.pop(0)
         path = plan.path(format)
-        progress(f"Writing {_QUICKEST_FIRST[format]}", None)
+        progress(str(_QUICKEST_FIRST[format]), None)
         try:
             if format in EDITABLE_FORMATS:
                 content = with_checksum(writers[format](results, path), path.suffix)
@@ -108,12 +109,13 @@ def write_outputs(
             raise
         except Exception as error:
             if format == "pdf" and _lacks_engine(error):
-                notes += filter(None, [f"The report is in HTML instead of PDF. {error}", plan.earlier_note("pdf")])
+                instead = msg("The report is in HTML instead of PDF. {reason}", reason=str(error))
+                notes += filter(None, [instead, plan.earlier_note("pdf")])
                 waiting += [] if "html" in plan.formats else ["html"]
             elif isinstance(error, OutputError):
                 failures.append(str(error))
             else:
-                failures.append(f"Could not write {path.name}. {explained(error)}")
+                failures.append(msg("Could not write {file}. {reason}", file=path.name, reason=str(explained(error))))
     written = Written(tuple(paths), tuple(notes))
     if failures:
         raise PartlyWritten("\n".join(failures), written)

@@ -45,9 +45,9 @@ def _site(project: Project) -> Iterator[str]:
         yield msg("Hazard: return periods of {periods}, with ag scaled by their cube root.", periods=periods)
 
 
-def _building(project: Project, layout: Layout) -> Iterator[str]:
+def _building(project: Project, layout: Layout, shaking: bool) -> Iterator[str]:
     s = project.settings
-    if s.is_default("drift_limit") and layout.purpose != "existing":
+    if s.is_default("drift_limit") and layout.purpose != "existing" and not shaking:
         yield msg(
             "Drift limit: {drift_limit:g}, for partitions detached from the frame. Brittle ones need 0.005.",
             drift_limit=s.drift_limit,
@@ -66,7 +66,7 @@ def _building(project: Project, layout: Layout) -> Iterator[str]:
         yield msg("Psi2: {psi2:g}, for offices and dwellings.", psi2=s.psi2)
     if s.is_default("self_weight"):
         yield msg("Self-weight: not added, so Gk includes it.")
-    if all(storey.wind is None for storey in project.storeys):
+    if all(storey.wind is None for storey in project.storeys) and not shaking:
         yield msg("Wind: none, so it is not checked.")
     kinds = [kind for kind in KINDS if layout.members(kind)]
     if s.is_default("steel_grade") and any(getattr(s, f"{kind}_steel") is None for kind in kinds):
@@ -86,14 +86,17 @@ def _default_supports(project: Project) -> Iterator[str]:
         yield msg("pinned bases") if project.line_bases[bases[0].place] == "pinned" else msg("fixed bases")
 
 
-def _as_built(project: Project, layout: Layout) -> Iterator[str]:
+def _as_built(project: Project, layout: Layout, shaking: bool) -> Iterator[str]:
     s = project.settings
     if s.is_default("confidence_factor"):
         yield msg("Confidence factor: 1, for full knowledge of the frame.")
-    if layout.graph.has_moment_joints and s.doubler_plates is None and not provided(layout, "doubler_plates"):
+    no_plates = s.doubler_plates is None and not provided(layout, "doubler_plates")
+    if layout.graph.has_moment_joints and no_plates and not shaking:
         yield msg("Doubler plates: none.")
     if supports := list(_default_supports(project)):
         yield msg("Joints and bases: {supports}, where none is entered.", supports=listed(supports))
+    if shaking:
+        return
     if any(row.moment for row in project.joint_rows):
         yield msg(
             "Connections: stronger than the members that they join, where no Moment is entered. They are not checked."
@@ -102,9 +105,10 @@ def _as_built(project: Project, layout: Layout) -> Iterator[str]:
         yield msg("Connections: stronger than the members that they join. They are not checked.")
 
 
-def assumed(project: Project, layout: Layout) -> tuple[str, ...]:
+def assumed(project: Project, layout: Layout, shaking: bool = False) -> tuple[str, ...]:
+    """With `shaking`, only those that bear on a time history."""
     return (
         *_site(project),
-        *_building(project, layout),
-        *(_as_built(project, layout) if layout.purpose != "new" else ()),
+        *_building(project, layout, shaking),
+        *(_as_built(project, layout, shaking) if layout.purpose != "new" else ()),
     )
