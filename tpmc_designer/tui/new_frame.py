@@ -10,7 +10,7 @@ from ..model import fields
 from ..model.fields import Field
 from ..model.project import DESIGN_BRACE, Project, Storey
 from ..model.settings import SETTING_FIELDS, Settings
-from ..text import msg
+from ..text import msg, sentences
 from ..validation import find_problems
 from ..workbook import schema
 
@@ -52,7 +52,9 @@ FIELDS = (
     _STOREY["floor_area"],
     _SETTING["frames"],
     _SETTING["steel_grade"],
-    replace(_SETTING["ag"], required=True, help=f"{_SETTING['ag'].help} For NTC 2018, see F3 afterwards."),
+    replace(
+        _SETTING["ag"], required=True, help=sentences(_SETTING["ag"].help, msg("For NTC 2018, see F3 afterwards."))
+    ),
     _SETTING["ground_type"],
     _BRACED,
 )

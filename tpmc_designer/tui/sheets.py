@@ -23,7 +23,7 @@ from ..model.project import (
     RecordFile,
     SpectrumPoint,
 )
-from ..model.settings import SETTING_FIELDS
+from ..model.settings import SETTING_FIELDS, Group
 from ..sections import canonical
 from ..structure.names import Kind
 from ..text import msg, sentences
@@ -299,7 +299,7 @@ def _families(project: Project, field: Field, text: str) -> tuple[str, ...] | No
     return names and tuple(known.get(canonical(name), name) for name in names)
 
 
-def settings(groups: Sequence[str], project: Project) -> Sheet:
+def settings(groups: Sequence[Group], project: Project) -> Sheet:
     def put(name: str, project: Project, value: object) -> Project:
         return project.with_setting(name, value)
 

@@ -125,12 +125,13 @@ def write_notes(sheet: Sheet, corner: Point, results: Results, symbols: set[Symb
         column.paragraph("NOTES", msg("Job number: {number}", number=settings.job_number))
     if settings.engineer:
         column.paragraph("NOTES", msg("Engineer: {name}", name=settings.engineer))
-    column.paragraph("NOTES", f"Elevation, 1:{sheet.scale}. From TPMC Designer {__version__}.")
+    source = msg("Elevation, 1:{scale}. From TPMC Designer {version}.", scale=sheet.scale, version=__version__)
+    column.paragraph("NOTES", source)
     column.heading("NOTES", headline(results))
     column.numbered("CONDITIONS", msg("Conditions of the verdict"), results.conditions)
     column.table("BILL", bill_of_steel(results.frame))
     column.numbered("NOTES", msg("Notes"), _notes(results, symbols))
     if settings.notes.strip():
-        column.heading("NOTES", "Engineer's notes")
+        column.heading("NOTES", msg("Engineer's notes"))
         for line in settings.notes.splitlines():
             column.paragraph("NOTES", line)

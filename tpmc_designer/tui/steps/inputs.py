@@ -7,6 +7,7 @@ from functools import partial
 
 from ...errors import Problem
 from ...model.project import Project
+from ...model.settings import Group
 from ...text import Term, msg
 from ...workbook import schema
 from .. import sheets
@@ -50,7 +51,7 @@ class InputPage(Term):
     RECORDS = msg("Records")
 
 
-EDITORS: dict[StepId, dict[InputPage, Callable[[Project], Sheet]]] = {  # verbatim
+EDITORS: dict[StepId, dict[InputPage, Callable[[Project], Sheet]]] = {
     StepId.FRAME: {
         InputPage.STOREYS: sheets.storeys,
         InputPage.BAYS: sheets.bays,
@@ -60,21 +61,21 @@ EDITORS: dict[StepId, dict[InputPage, Callable[[Project], Sheet]]] = {  # verbat
         InputPage.BRACES: partial(sheets.members, "brace"),
         InputPage.MEMBERS: sheets.member_rows,
         InputPage.JOINTS: sheets.joint_rows,
-        InputPage.STEEL: partial(sheets.settings, ["Steel"]),
-        InputPage.LOADS: partial(sheets.settings, ["Loads"]),
+        InputPage.STEEL: partial(sheets.settings, [Group.STEEL]),
+        InputPage.LOADS: partial(sheets.settings, [Group.LOADS]),
         InputPage.BEAM_LOADS: sheets.beam_loads,
         InputPage.COLUMN_LOADS: sheets.column_loads,
         InputPage.OWN_SHAPES: sheets.own_sections,
     },
     StepId.SITE: {
-        InputPage.SITE: partial(sheets.settings, ["Site and code"]),
+        InputPage.SITE: partial(sheets.settings, [Group.SITE]),
         InputPage.HAZARD: sheets.hazard,
         InputPage.SPECTRUM: sheets.spectrum,
-        InputPage.DESIGN: partial(sheets.settings, ["Design"]),
-        InputPage.DETAILING: partial(sheets.settings, ["Detailing"]),
-        InputPage.FACTORS: partial(sheets.settings, ["Factors"]),
-        InputPage.MODEL: partial(sheets.settings, ["Analysis model"]),
-        InputPage.PROJECT: partial(sheets.settings, ["Project", "Report"]),
+        InputPage.DESIGN: partial(sheets.settings, [Group.DESIGN]),
+        InputPage.DETAILING: partial(sheets.settings, [Group.DETAILING]),
+        InputPage.FACTORS: partial(sheets.settings, [Group.FACTORS]),
+        InputPage.MODEL: partial(sheets.settings, [Group.ANALYSIS]),
+        InputPage.PROJECT: partial(sheets.settings, [Group.PROJECT, Group.REPORT]),
     },
     StepId.RECORDS: {InputPage.RECORDS: sheets.records},
 }
