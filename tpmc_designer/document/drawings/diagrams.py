@@ -70,7 +70,7 @@ def draw(frame: Frame, diagram: Ordinates, tallest: float, widest: float = PAGE_
         outlines.append([(x, y0), (x + foot, y0), (x + head, y1), (x, y1)])
     view.canvas.areas(outlines, "#aaa", Pen(0.4))
     view.members(pen=Pen(0.6))
-    view.joints(PINS_AND_SPRINGS)
+    view.joints(PINS_AND_SPRINGS, largest=1.4)  # small, so that the values at the ends can be seen
     view.supports()
     view.storey_numbers()
     view.beside(rows, heading, reach + 4)

@@ -113,9 +113,9 @@ class Elevation:
         marked = {"semi-rigid": ends.flexibility > 0, "partial-strength": members_of(self._frame, kind).weak_joints}
         return {"pinned": ~ends.fixed, "RBS": ends.cut, **marked} if kind == "beam" else marked
 
-    def joints(self, only: Collection[str] = tuple(_MARKS)) -> None:
+    def joints(self, only: Collection[str] = tuple(_MARKS), largest: float = 1.9) -> None:
         """Each end's own marks. The mark of a partial strength stands beyond the spring, if the end has both."""
-        size = max(min(1.9, self.bay / 12, self.storey / 7), 0.7)
+        size = max(min(largest, self.bay / 12, self.storey / 7), 0.7)
         insets = {"pinned": size + 1.6, "RBS": 4.5 * size, "semi-rigid": 1.9 * size + 1, "partial-strength": size + 2}
         for kind in KINDS[:2]:
             marked = self._marked_ends(kind)
