@@ -11,12 +11,12 @@ from tpmc_designer.compare import tables
 from tpmc_designer.compare.comparison import Comparison, OptionResult
 from tpmc_designer.compare.figures import figures_of
 from tpmc_designer.compare.options import default_options
+from tpmc_designer.document.pages.walkthrough import assessment_tabs, design_tabs
 from tpmc_designer.outputs.digest import frame_figures
 from tpmc_designer.report.writer import render_html
 from tpmc_designer.tables import detailing
 from tpmc_designer.tables.table import Outcome
 from tpmc_designer.tui import trial_table
-from tpmc_designer.tui.steps import assessment, design
 
 from .cases import words
 from .shown import sheets, summaries
@@ -53,14 +53,14 @@ def test_a_frame_that_fails_under_gravity_has_no_seismic_figure_in_a_batch_or_a_
     table = tables.figures(comparison)
     filled = [column.label for column, cell in zip(table.columns, table.rows[0], strict=True) if cell is not None]
     assert filled == ["No.", "Option", "Result", "Steel mass", "Number of shapes"]
-    assert not tables.capacity_curves(comparison).curves
+    assert tables.capacity_curves(comparison) is None
     assert "Mechanism" not in tables.remarks(comparison).rows[0][1]
 
 
 def test_a_frame_that_fails_under_gravity_has_no_seismic_page_in_the_walkthrough():
     results = results_of("pinned_old")
-    assert [page.title for page in assessment.pages(None, results)] == ["Verdict", "Checks"]
-    assert not {"TPMC", "Mechanisms", "Verification"} & {page.title for page in design.pages(results)}
+    assert [tab.id for tab in assessment_tabs(results)] == ["verdict", "checks"]
+    assert not {"tpmc", "mechanisms", "verification"} & {tab.id for tab in design_tabs(results)}
     figures = trial_table.figures("", results, [], results, short=False)
     assert (figures.mechanism.plain, figures.verdict.plain) == ("–", "FAIL: the frame fails under gravity")
 
