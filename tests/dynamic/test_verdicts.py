@@ -21,7 +21,8 @@ from tpmc_designer.outputs.json_dynamic import dynamic_dict
 from tpmc_designer.outputs.plan import OutputPlan
 from tpmc_designer.outputs.writing import write_outputs
 from tpmc_designer.report.dynamic import render_dynamic_html
-from tpmc_designer.tables import dynamic, dynamic_inputs
+from tpmc_designer.tables import dynamic
+from tpmc_designer.tables.settings import used_in_shaking
 
 from .cases import noise, portal, write_peer
 
@@ -146,7 +147,7 @@ def test_a_setting_that_is_not_listed_changes_nothing(files):
         return results, [found["demand_g"]["LS"], found["rotation_utilisation"], *found["history"][0]["peak_drifts"]]
 
     results, before = figures(project)
-    listed = dynamic_inputs.used_settings(results)
+    listed = used_in_shaking(results)
     assert {"damping_model", "hardening", "gamma_m0"} <= listed and not {"drift_limit", "beam_family"} & listed
     unlisted = [f for f in SETTING_FIELDS if f.name not in listed and getattr(project.settings, f.name) is not None]
     others = {f.name: f.high for f in unlisted if f.kind in ("number", "integer")}

@@ -21,7 +21,8 @@ from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.report.dynamic import render_dynamic_html
 from tpmc_designer.report.figures.svg import svg
 from tpmc_designer.report.writer import render_html
-from tpmc_designer.tables import capacity, design, grouped, loads, members
+from tpmc_designer.tables import loads, mechanisms, members, schedule, tpmc
+from tpmc_designer.tables.folding import merged
 from tpmc_designer.workbook.results.dynamic import write_dynamic_xlsx
 
 from .cases import words
@@ -39,7 +40,7 @@ def podium_results():
 
 def assert_the_work_of_each_beam_follows_from_its_row(results):
     """By the formula of the table's note."""
-    table, graph = design.yielding_beams(results.frame, results.dissipation), results.frame.layout.graph
+    table, graph = tpmc.yielding_beams(results.frame, results.dissipation), results.frame.layout.graph
     for cells in table.rows:
         row = dict(zip((column.label for column in table.columns), cells, strict=True))
         number = graph.index[Member("beam", row["Storey"] - 1, row["Bay"] - 1)]
@@ -68,8 +69,8 @@ def test_every_writer_takes_an_irregular_frame(seed, tmp_path):
     most_compressed = max(graph.members["column"], key=lambda column: results.dissipation.axial[column[1:]])
     assert (f"is worked for {most_compressed} (" in html) == ("The reduction for axial force" in html)
 
-    bill = design.bill_of_steel(frame).pick("steel", "mass").rows[:-1]
-    each = design.schedule(results).pick("steel", "mass").rows
+    bill = schedule.bill_of_steel(frame).pick("steel", "mass").rows[:-1]
+    each = schedule.schedule(results).pick("steel", "mass").rows
     assert len(each) == len(project.schedule)
     for steel in ("S235", "S275", "S355"):
         billed, scheduled = (sum(mass for name, mass in rows if name == steel) for rows in (bill, each))
@@ -88,7 +89,7 @@ def test_the_inputs_list_each_exception_once():
     frame = podium_results().frame
     assert {row[2] for row in members.bays(frame.layout).rows} == {"rigid, except as listed"}
     assert [row[2] for row in members.lines(frame.layout).rows] == ["pinned", *["as listed"] * 2, "fixed", "as listed"]
-    joints, bases, steels = (grouped.merged(table).texts for table in members.exceptions(frame))
+    joints, bases, steels = (merged(table).texts for table in members.exceptions(frame))
     assert joints == [
         ["1", "1", "left", "pinned", "", "", "", ""],
         ["1, 2", "4", "right", "RBS", "", "", "", "full"],
@@ -159,11 +160,11 @@ def test_a_missing_member_has_no_figure_in_any_table():
     project = stepped([(1, 4), (2, 4), (2, 3)], (6, 5, 6), None, None, design_rule="closed form")
     results = study.run(project)
     frame, closed = results.frame, results.design.closed_form
-    assert design.section_grid(frame, "column").rows[2][1::3] == ("none", "none")
+    assert schedule.section_grid(frame, "column").rows[2][1::3] == ("none", "none")
     assert all(
-        section for (section,) in design.pass_columns(closed.passes[0], 1, closed.dissipation).pick("section").rows
+        section for (section,) in tpmc.pass_columns(closed.passes[0], 1, closed.dissipation).pick("section").rows
     )
-    assert capacity.collapse_components(frame.layout, results.limit[1]).rows[2][2] > 0  # the roof's least rotation
+    assert mechanisms.collapse_components(frame.layout, results.limit[1]).rows[2][2] > 0  # the roof's least rotation
     assert "3 storeys, 3 bays, set back" in terminal(results)
     assert wrong_words(prose(render_html(results))) == []
 

@@ -9,7 +9,7 @@ from tests.frames import random_mixed
 from tpmc_designer import Project, Storey, read_workbook, study
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.report.writer import render_html
-from tpmc_designer.tables import design, detailing, loads
+from tpmc_designer.tables import detailing, loads, schedule
 
 from .cases import html_of, results_of, words
 from .shown import labels, sheets, terminal
@@ -44,7 +44,7 @@ def test_every_writer_takes_a_mixed_frame(seed, tmp_path):
     assert ("Braces in the global mechanism" in html) == bool(layout.brace_patterns)
     for key, present in (("flange cut", layout.cut_bays.any()), ("weak axis", layout.weak_lines.any())):
         assert (key in labels(html)) == present
-    for table in (design.schedule(results), design.bill_of_steel(results.frame)):
+    for table in (schedule.schedule(results), schedule.bill_of_steel(results.frame)):
         masses = [mass for (mass,) in table.pick("mass").rows]
         assert sum(masses) == pytest.approx(results.frame.steel_mass * (1 + (table.rows[-1][0] == "Total")))
 

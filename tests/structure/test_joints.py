@@ -12,7 +12,7 @@ from tpmc_designer.assessment.pushover.limits import Bound, Why
 from tpmc_designer.model.frame import Member
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.sections import Catalogue
-from tpmc_designer.tables.capacity import weakest_members
+from tpmc_designer.tables.verdict import weakest_members
 
 E, H, L, FY = 210e6, 4.0, 6.0, 275e3
 BEAM, COLUMN = (Catalogue().find(name) for name in ("IPE 300", "HEB 300"))

@@ -13,7 +13,7 @@ from tpmc_designer.errors import InputError
 from tpmc_designer.model.project import BeamLoad, ColumnLoad, Line, Project, Storey
 from tpmc_designer.model.settings import SETTING_FIELDS
 from tpmc_designer.structure.names import Member
-from tpmc_designer.tables import capacity
+from tpmc_designer.tables import verdict
 from tpmc_designer.tui import edits
 from tpmc_designer.tui.drawing import draw
 from tpmc_designer.tui.picture import Picture
@@ -137,7 +137,7 @@ def test_the_drawing_has_every_name_and_hinge_and_tables_lose_no_number(sample):
             x, y, _ = drawing.labels[member]
             assert lines[y][x:].startswith(section.name)
         assert sum(map("".join(lines).count, "●◆≈")) == len(shown.hinges)
-    table = capacity.verdict(results)
+    table = verdict.verdict(results)
     lines = [text.plain for text in table_lines(table, 60)]
     assert max(map(len, lines)) <= 60
     assert {word for row in table.texts for cell in row for word in cell.split()} <= set(" ".join(lines).split())

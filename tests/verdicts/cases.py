@@ -5,7 +5,8 @@ from functools import cache
 from pathlib import Path
 
 from tpmc_designer import read_workbook, run
-from tpmc_designer.tables.summary import key_figures, summary_of
+from tpmc_designer.tables.key_figures import key_figures
+from tpmc_designer.tables.summary import summary_of
 
 WORKBOOKS = Path(__file__).parent / "workbooks"
 

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from tpmc_designer import run
 from tpmc_designer.outputs.json_results import results_dict
-from tpmc_designer.tables.summary import UNREAD, Topic, summary_of
+from tpmc_designer.tables.notices import UNREAD, Topic
+from tpmc_designer.tables.summary import summary_of
 from tpmc_designer.workbook.samples import SAMPLES
 
 SENTENCE = "Storeys!E1: The column 'Snow' was not read. Add it to Qk."

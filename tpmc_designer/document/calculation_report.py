@@ -7,7 +7,7 @@ from datetime import date
 from functools import partial
 
 from ..results import Results
-from ..tables.capacity import why_no_verdict
+from ..tables.verdict import why_no_verdict
 from ..text import msg
 from .chapters import detailing, inputs, pushover, references
 from .chapters.assumptions import assumptions

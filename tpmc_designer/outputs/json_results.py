@@ -43,7 +43,7 @@ def _check(check: Check) -> dict:
         "demand": plain(check.demand),
         "resistance": plain(check.resistance),
         "unit": check.unit,
-        "group": check.group.value,
+        "group": plain(check.group),
         "decides": bool(check.decides),
     }
 

@@ -15,6 +15,13 @@ from .verdict import DO_NOT_DECIDE
 from .words import state_name, sway
 
 DUCTILE_ONLY = msg("The approximate curves leave out brittle failures, such as a web panel's.")
+_EVENTS = {
+    "opens": msg("opens"),
+    "reopens": msg("reopens"),
+    "buckles": msg("buckles"),
+    "yields": msg("yields"),
+    "unloads": msg("unloads"),
+}
 
 
 def trilinear_points(results: Results) -> Table:
@@ -72,9 +79,9 @@ def limit_states(results: Results, case: AssessedPushover) -> Table:
 
 def pushover_events(case: AssessedPushover) -> Table:
     end = case.curve.displacement[-1]
-    final = case.curve.deformations_at(end)
+    final, direction = case.curve.deformations_at(end), case.curve.direction
     rows = (
-        (n, e.displacement, e.alpha, site_named(e.site, case.curve.direction), e.kind, final.get(e.site, 0.0))
+        (n, e.displacement, e.alpha, site_named(e.site, direction), _EVENTS[e.kind], final.get(e.site, 0.0))
         for n, e in enumerate(case.curve.events, 1)
     )
     columns = [
@@ -105,17 +112,3 @@ def spectral(results: Results) -> Table:
         c.DEMAND.measured("g", 3), c.RATIO, c.RESULT,
     ]  # fmt: skip
     return Table.of(msg("Spectral checks"), columns, rows, sentences(DO_NOT_DECIDE, DUCTILE_ONLY))
-
-
-# Moved names
-# ruff: noqa: E402, F401, I001
-from .verdict import strengths_known
-from .verdict import why_no_verdict
-from .verdict import verdict
-from .verdict import weakest_members
-from .verdict import verdict_cases
-from .mechanisms import mechanisms
-from .mechanisms import limit_analysis
-from .mechanisms import certificate
-from .mechanisms import collapse_hinges
-from .mechanisms import collapse_components

@@ -259,7 +259,3 @@ def tables(results: Either) -> list[Table]:
         own += [ida.fractile_curves(results), ida.ida_points(results)]
     every = [limit_states(results), key_figures(results), by_record(results), *own, dynamic_inputs.modes(results)]
     return [table for table in every if table.rows]
-
-
-# Moved names
-in_two_columns = Table.with_units_joined

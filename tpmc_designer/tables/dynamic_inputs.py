@@ -95,9 +95,3 @@ def spectra(results: DynamicResults) -> Table:
 
 def modes(results: DynamicResults) -> Table:
     return inputs.modes_with(results, results.modes, Column(msg("Damping"), "%", 2), 100 * results.damping_ratios)
-
-
-# Moved names
-# ruff: noqa: E402, F401
-from .settings import of_shaking as settings
-from .settings import used_in_shaking as used_settings

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..model.checks import CheckTable, Joint
-from ..model.frame import Frame, Kind, Layout, Member
+from ..model.frame import Frame, Kind, Layout
 from ..results import Results
 from ..structure.graph import NONE
 from ..text import msg, sentences
@@ -67,11 +67,6 @@ def _names(frame: Frame, kind: Kind, group: Sequence[int]) -> tuple[object, ...]
 
 def _name_columns(kind: Kind) -> tuple[Column, ...]:
     return c.STOREY, c.LINES if kind == "column" else c.BAYS, c.SECTION
-
-
-def kind_of(table: CheckTable) -> str:
-    """The kind of member that a check is made on; empty for storeys, joints and the whole frame."""
-    return table.subjects[0].kind if isinstance(table.subjects[0], Member) else ""
 
 
 def member_forces(results: Results, kind: Kind) -> Table:
@@ -152,24 +147,3 @@ def joints(table: CheckTable) -> Table:
     highest = {row[0]: row for _, row in rising}
     floors = dict.fromkeys(row[0] for row in whole.rows)
     return replace(whole, rows=tuple(highest[floor] for floor in floors), note=msg("The highest joint of each floor."))
-
-
-# Moved names
-# ruff: noqa: E402, F401, I001
-from .folding import folded
-from .folding import first_rows
-from .abridged import collapse_axial_forces
-from .abridged import sizing
-from .abridged import mechanisms
-from .abridged import approximate_checks
-from .abridged import without_capacity
-from .abridged import reactions
-from .abridged import panels
-from .abridged import connections
-from .abridged import schedule
-from .settings import of_calculation as settings
-from . import key_figures as _figures
-
-
-def key_figures(results: Results) -> Table:
-    return _figures.key_figures(results, without=["closed_form_mass"]).with_units_joined()

@@ -127,9 +127,3 @@ def modes(results: Results) -> Table:
     found = results.elastic.modes
     cumulative = np.cumsum(100 * found.effective_masses / results.frame.layout.masses.sum())
     return modes_with(results, found, Column(msg("Cumulative"), "%", 1), cumulative)
-
-
-# Moved names
-# ruff: noqa: E402, F401
-from .settings import every_setting as settings
-from .settings import setting_text

@@ -1,16 +1,15 @@
-"""Tables of the settings: all of them, or those that an analysis uses."""
+"""Tables of the settings that an analysis uses."""
 
 from __future__ import annotations
 
 from collections.abc import Container
 from typing import TYPE_CHECKING
 
-from ..model.fields import Field
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..structure.joints import JointType
 from ..text import msg, sentences
-from .columns import UNIT, VALUE
+from .columns import VALUE
 from .folding import folded
 from .loads import has_area_loads
 from .table import Table
@@ -20,38 +19,25 @@ if TYPE_CHECKING:
     from ..dynamic.results import DynamicResults
 
 
-def setting_text(value: object) -> str:
-    if value is None:
-        return msg("none")
+def _value_in_words(value: object, unit: str) -> str:
+    """A word that stands in place of a number has no unit."""
+    if isinstance(value, str):
+        return value
     if isinstance(value, bool):
         return yes_or_no(value)
     if isinstance(value, tuple):
         return ", ".join(value)
-    return f"{value:g}" if isinstance(value, float) else str(value)
-
-
-def _value_and_unit(project: Project, field: Field) -> tuple[str, str]:
-    """A word that stands in place of a number has no unit."""
-    value = project.setting(field.name)
-    return setting_text(value), "" if isinstance(value, str) else field.unit
-
-
-def every_setting(project: Project) -> Table:
-    rows = (
-        (f.label, *_value_and_unit(project, f), msg("default") if project.settings.is_default(f.name) else msg("given"))
-        for f in SETTING_FIELDS
-    )
-    return Table.of(msg("Settings"), [msg("Setting"), VALUE, UNIT, msg("Source")], rows)
+    return sentences(f"{value:g}" if isinstance(value, float) else str(value), unit)
 
 
 def _table(project: Project, names: Container[str], remark: str) -> Table:
     """Of the named settings that have a value."""
     rows = []
     for field in SETTING_FIELDS:
-        if field.name in names and project.setting(field.name) is not None:
-            value = sentences(*_value_and_unit(project, field))
+        if field.name in names and (value := project.setting(field.name)) is not None:
+            text = _value_in_words(value, field.unit)
             default = project.settings.is_default(field.name)
-            rows.append((field.label, msg("{value} (default)", value=value) if default else value))
+            rows.append((field.label, msg("{value} (default)", value=text) if default else text))
     note = sentences(msg("A value marked (default) was not entered."), remark)
     return Table.of(msg("Settings"), [msg("Setting"), VALUE], rows, note)
 

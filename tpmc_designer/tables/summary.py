@@ -262,12 +262,3 @@ def _purpose(results: Results) -> str:
         deciding = msg("The code's checks and the pushover at {states} decide.", states=states)
     unmet = not all(state.decides or state.passed for state in results.limit_states[1:])
     return sentences(msg("New frame."), deciding, unmet and results.verdict.passed and own.existing_limits_unmet)
-
-
-# Moved names
-# ruff: noqa: E402, F401, I001
-from .notices import Topic
-from .notices import UNREAD
-from .key_figures import key_figures
-from .key_figures import frame_in_words
-from .key_figures import steels_in_words

@@ -181,10 +181,6 @@ def reserve(ratio: float, passed: bool) -> float:
     return ratio if passed else min(ratio, 0.999)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
-
-
 def ranges(numbers: Iterable[int]) -> str:
     """With a dash for each run of three or more."""
     runs = ([n for _, n in run] for _, run in groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0]))

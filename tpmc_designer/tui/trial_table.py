@@ -11,9 +11,9 @@ from ..model.check_ids import OF_LIMIT_STATES
 from ..model.checks import Check
 from ..results import Results
 from ..structure.names import Member
-from ..tables.capacity import why_no_verdict
 from ..tables.summary import rests_on_reserve
 from ..tables.table import Column, reserve, utilisation
+from ..tables.verdict import why_no_verdict
 from ..text import msg
 from .text import BAD, GOOD, QUIET, WARN, line
 

@@ -9,8 +9,9 @@ from ...model.project import Project
 from ...model.settings import Settings
 from ...results import Results
 from ...structure.patterns import X
-from ...tables import capacity, checks
+from ...tables import checks
 from ...tables.members import joint_kinds
+from ...tables.verdict import why_no_verdict
 from ...text import msg
 from ..blocks import Heading
 from ..digits import number
@@ -204,7 +205,7 @@ def _restraints(settings: Settings) -> Sentences:
 
 
 def _pushover(results: Results) -> Sentences:
-    if not capacity.why_no_verdict(results):
+    if not why_no_verdict(results):
         yield msg(
             "The pushover is assessed by the N2 method, with the deformation capacities of EN 1998-3 Annex B. The "
             "limit states are {operation}, {damage}, {safety} and {collapse}; page one shows those that decide. No "

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 
 from ...model.frame import Frame
 from ...results import Results
-from ...tables import grouped
-from ...tables.summary import Notice, Summary, Topic, summary_of
+from ...tables import folding
+from ...tables.key_figures import key_figures
+from ...tables.notices import Notice, Topic
+from ...tables.summary import Summary, summary_of
 from ...tables.table import Table
 from ...text import joined, msg
 from ..blocks import Block, Callout, Figure, Row, Verdict
@@ -78,7 +80,7 @@ def _drawing_and_figures(frame: Frame, figures: Table, room: float) -> tuple[Blo
         if drawings.can_name_every_member(frame, height, width):
             drawing = frame_figure(drawings.sections(frame, height, width))
             return (Row((drawing, figures), (width, _KEY_FIGURES_WIDTH)),)
-    folded = grouped.folded(figures, 2)
+    folded = folding.folded(figures, 2)
     if (height := min(room - _table_height(folded) - _CAPTION, _TALLEST)) >= _LOWEST:
         named_later = drawings.can_name_every_member(frame, _TALLEST)
         if drawings.can_name_every_member(frame, height) or not named_later:
@@ -87,7 +89,7 @@ def _drawing_and_figures(frame: Frame, figures: Table, room: float) -> tuple[Blo
 
 
 def cover(results: Results, logo_warning: str = "") -> Blocks:
-    summary, figures = summary_of(results), grouped.key_figures(results)
+    summary, figures = summary_of(results), key_figures(results, without=["closed_form_mass"]).with_units_joined()
     notices = summary.notices + logo_notices(logo_warning)
     fitted = _drawing_and_figures(results.frame, figures, _room(results, summary, notices))
     yield Verdict(summary.banner, summary.passed)
@@ -98,5 +100,5 @@ def cover(results: Results, logo_warning: str = "") -> Blocks:
     yield summary.checks
     yield from (_callout(notice) for notice in notices if not notice.leads)
     if not fitted:
-        yield grouped.folded(figures, 2)
+        yield folding.folded(figures, 2)
         yield frame_figure(drawings.sections(results.frame, _TALLEST))

@@ -6,8 +6,8 @@ from ...design.record import ClosedForm
 from ...model.formula import Calculation, steps
 from ...model.frame import Frame, Member
 from ...results import Results
-from ...tables import design as tables
-from ...tables import grouped
+from ...tables import abridged, tpmc
+from ...tables.folding import merged
 from ...text import msg
 from ...tpmc.inequalities import Requirement
 from ..blocks import Callout, Heading, Working
@@ -63,17 +63,17 @@ def _yielding_members(closed: ClosedForm) -> Blocks:
         rule, msg("The most used is worked here: {member} ({section}).", member=member, section=frame.section(member))
     )
     yield Working(sizing.steps(sizing.governing_index))
-    yield grouped.sizing(closed)
-    yield grouped.merged(tables.yielding_beams(frame, closed.dissipation))
-    yield grouped.merged(tables.yielding_braces(frame, closed.dissipation))
+    yield abridged.sizing(closed)
+    yield merged(tpmc.yielding_beams(frame, closed.dissipation))
+    yield merged(tpmc.yielding_braces(frame, closed.dissipation))
 
 
 def _first_storey(closed: ClosedForm) -> Blocks:
     first = closed.passes[0].requirement
     yield Heading(msg("Steps b) to e) Design sway, axial forces, slopes, first storey"), 2)
     yield Working(steps(first.alpha.inputs["delta_u"], first.gamma))
-    yield grouped.collapse_axial_forces(closed.frame.layout, closed.dissipation)
-    yield tables.slopes(first)
+    yield abridged.collapse_axial_forces(closed.frame.layout, closed.dissipation)
+    yield tpmc.slopes(first)
     yield lead(msg("Step e) gives the sum of the column moments that the first storey needs."))
     yield Working(steps(first.first_storey))
 
@@ -105,14 +105,14 @@ def _passes(frame: Frame, closed: ClosedForm) -> Blocks:
             )
         yield lead(*opening)
         yield Working(storey_sum(one.requirement))
-        yield tables.required_sums(one, count)
+        yield tpmc.required_sums(one, count)
         yield lead(
             msg("Step i) shares each sum by axial force and takes the lightest shape that serves."),
             msg("Step j) raises any column that is smaller than the one above it; no further pass is needed.")
             if count == len(closed.passes)
             else msg("Step j) raises any column that is smaller than the one above it."),
         )
-        yield tables.pass_columns(one, count, closed.dissipation)
+        yield tpmc.pass_columns(one, count, closed.dissipation)
     yield Callout(msg("Where the closed form found no shape"), closed.shortfalls)
 
 
@@ -157,4 +157,4 @@ def design(results: Results) -> Blocks:
         yield lead(msg("The members that it chose meet these rules of a buildable frame."))
         yield bullets(*found.rules)
     yield from map(paragraph, found.notes)
-    yield tables.steel_against_closed_form(results)
+    yield tpmc.steel_against_closed_form(results)

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from ...results import Results
-from ...tables import capacity, design, detailing, grouped
+from ...tables import abridged, detailing
+from ...tables.folding import merged
+from ...tables.schedule import bill_of_steel, section_properties
+from ...tables.verdict import why_no_verdict
 from ...text import msg
 from ..blocks import Heading, Working
 from .parts import Blocks, lead, paragraph
@@ -11,8 +14,8 @@ from .parts import Blocks, lead, paragraph
 
 def reactions(results: Results) -> Blocks:
     yield Heading(msg("Reactions and foundations"))
-    yield from grouped.reactions(results)
-    if reason := capacity.why_no_verdict(results):
+    yield from abridged.reactions(results)
+    if reason := why_no_verdict(results):
         yield paragraph(
             msg(
                 "Because {reason}, this report gives no collapse mechanism, no capacity curve and no design actions on "
@@ -39,20 +42,20 @@ def restraints(results: Results) -> Blocks:
     yield lead(msg("These figures are for the detailer. The analysis holds only if the frame is built to them."))
     yield detailing.flange_cuts(results)
     yield detailing.restraints(results)
-    yield grouped.merged(detailing.bottom_flanges(results))
-    yield grouped.merged(detailing.column_restraints(results))
-    yield grouped.panels(results)
-    yield grouped.connections(results)
+    yield merged(detailing.bottom_flanges(results))
+    yield merged(detailing.column_restraints(results))
+    yield abridged.panels(results)
+    yield abridged.connections(results)
 
 
 def restraints_without_verdict(results: Results) -> Blocks:
     if needed := detailing.behind_conditions(results):
         yield Heading(msg("Restraints and web panels"))
-        yield from map(grouped.merged, needed)
+        yield from map(merged, needed)
 
 
 def schedule(results: Results) -> Blocks:
     yield Heading(msg("Member schedule and bill of steel"))
-    yield grouped.schedule(results)
-    yield design.bill_of_steel(results.frame)
-    yield design.section_properties(results.frame)
+    yield abridged.schedule(results)
+    yield bill_of_steel(results.frame)
+    yield section_properties(results.frame)

@@ -6,7 +6,8 @@ from ...design.record import KEPT
 from ...model.frame import Frame
 from ...model.project import Project
 from ...results import Results
-from ...tables import grouped, inputs, loads, members
+from ...tables import inputs, loads, members, settings
+from ...tables.folding import folded, merged
 from ...text import msg, plural
 from ..blocks import Heading, Paragraph, Together, Working
 from ..digits import number
@@ -29,8 +30,8 @@ def engineers_notes(project: Project) -> Blocks:
 
 def joints_and_steels(frame: Frame) -> Blocks:
     bays, lines = members.bays(frame.layout), members.lines(frame.layout)
-    yield side_by_side(grouped.merged(bays), grouped.merged(lines), members.steels(frame))
-    yield from (grouped.merged(table) for table in members.exceptions(frame) if table.rows)
+    yield side_by_side(merged(bays), merged(lines), members.steels(frame))
+    yield from (merged(table) for table in members.exceptions(frame) if table.rows)
 
 
 def entered(results: Results) -> Blocks:
@@ -51,9 +52,9 @@ def entered(results: Results) -> Blocks:
     yield Heading(msg("Inputs"))
     yield lead(COUNTING, msg("Floor {n} is the top of storey {n}.", n=Symbol("n")), chosen)
     yield from engineers_notes(project)
-    yield Together((grouped.settings(project),))
+    yield Together((settings.of_calculation(project),))
     yield from joints_and_steels(results.frame)
-    yield side_by_side(grouped.merged(inputs.beam_loads(project)), grouped.merged(inputs.column_loads(project)))
+    yield side_by_side(merged(inputs.beam_loads(project)), merged(inputs.column_loads(project)))
     yield inputs.hazard(project)
 
 
@@ -73,7 +74,7 @@ def _area_loads(project: Project, frame: Frame) -> Blocks:
         ),
     )
     yield Working(loads.working(project, frame, storey))
-    yield grouped.merged(loads.area_loads(project))
+    yield merged(loads.area_loads(project))
 
 
 def _seismic_forces(results: Results) -> Blocks:
@@ -128,6 +129,6 @@ def loads_and_forces(results: Results) -> Blocks:
         msg("Not to scale."),
     )
     yield inputs.spectra(results)
-    yield grouped.folded(inputs.own_spectrum(project), 4)
+    yield folded(inputs.own_spectrum(project), 4)
     yield from _seismic_forces(results)
     yield inputs.modes(results)

@@ -6,7 +6,8 @@ from ...analysis.brace_law import brace_law
 from ...analysis.members import members_of
 from ...model.formula import steps
 from ...results import Results
-from ...tables import capacity, design, grouped
+from ...tables import abridged, mechanisms, tpmc
+from ...tables.folding import merged
 from ...tables.members import joint_kinds
 from ...tables.table import side
 from ...text import msg
@@ -29,7 +30,7 @@ def _yielding_members(results: Results) -> Blocks:
         or closed.frame.chosen["beam"] != frame.chosen["beam"]
         or (joint_kinds(frame).cut and closed.frame.chosen["column"] != frame.chosen["column"])
     ):
-        yield grouped.merged(design.yielding_beams(frame, results.dissipation))
+        yield merged(tpmc.yielding_beams(frame, results.dissipation))
     if frame.layout.graph.braces:
         law = brace_law(members_of(frame, "brace"))
         index = int(law.slenderness.argmax())
@@ -43,7 +44,7 @@ def _yielding_members(results: Results) -> Blocks:
         )
         yield Working(steps(min((law.buckling[axis][1].at(index) for axis in "zy"), key=float)))
         if not closed or closed.frame.chosen["brace"] != frame.chosen["brace"]:
-            yield grouped.merged(design.yielding_braces(frame, results.dissipation))
+            yield merged(tpmc.yielding_braces(frame, results.dissipation))
 
 
 def _column_sums(results: Results) -> Blocks:
@@ -52,7 +53,7 @@ def _column_sums(results: Results) -> Blocks:
         "Each storey's columns must provide the sum of plastic moments that keeps every other mechanism's curve above "
         "the global one."
     )
-    if not (results.design.closed_form or design.decides(results, results.tpmc_table)):
+    if not (results.design.closed_form or tpmc.decides(results, results.tpmc_table)):
         yield lead(rule, _INFORMATIVE)
         return
     working = steps(requirement.first_storey) + storey_sum(requirement)
@@ -87,8 +88,8 @@ def _conditions(results: Results) -> Blocks:
         )
     yield from _yielding_members(results)
     yield from _column_sums(results)
-    yield design.inequalities(results)
-    yield design.dog_bones(results.frame)
+    yield tpmc.inequalities(results)
+    yield tpmc.dog_bones(results.frame)
     yield figure(
         charts.equilibrium(results),
         msg(
@@ -96,7 +97,7 @@ def _conditions(results: Results) -> Blocks:
             "are off the chart."
         ),
     )
-    yield grouped.mechanisms(results)
+    yield abridged.mechanisms(results)
 
 
 def _limit_analysis(results: Results) -> Blocks:
@@ -109,7 +110,7 @@ def _limit_analysis(results: Results) -> Blocks:
             "and kinematic bounds must agree."
         )
     )
-    yield capacity.limit_analysis(results)
+    yield mechanisms.limit_analysis(results)
     yield figure(
         drawings.mechanism(frame, collapse),
         msg(
@@ -142,10 +143,10 @@ def _verification(results: Results) -> Blocks:
             "mechanism's and the pushover reaches the design sway with no column hinge above the base."
         ),
         Strong(found),
-        None if design.decides(results, certificate.limit) else _INFORMATIVE,
+        None if tpmc.decides(results, certificate.limit) else _INFORMATIVE,
     )
-    yield capacity.certificate(results)
-    if design.decides(results, certificate.columns):
+    yield mechanisms.certificate(results)
+    if tpmc.decides(results, certificate.columns):
         nearest = certificate.columns.governing
         yield paragraph(
             msg(

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...model.project import Project
-from ...tables.inputs import state_name
 from ...tables.table import Table
+from ...tables.words import state_name
 from ...text import sentences
 from ..blocks import Block, Bullets, Figure, Paragraph, Picture, Row
 from ..spans import Span, Text, rich

@@ -5,9 +5,12 @@ from __future__ import annotations
 from ...assessment.curves.trilinear.curve import ADRS, NASSAR_KRAWINKLER
 from ...assessment.pushover.verdict import LimitState
 from ...results import Results
-from ...tables import capacity, grouped, summary
-from ...tables.inputs import state_name
+from ...tables import abridged, capacity, summary
+from ...tables.folding import first_rows
 from ...tables.table import outcome, side
+from ...tables.verdict import verdict as verdict_table
+from ...tables.verdict import verdict_cases, weakest_members
+from ...tables.words import state_name
 from ...text import msg
 from ..blocks import Callout, Heading, Paragraph, Working
 from ..charts import frame as charts
@@ -46,10 +49,10 @@ def verdict(results: Results) -> Blocks:
     yield Heading(summary.verdict_title(results))
     yield Heading(msg("Limit states"), 2)
     yield lead(results.verdict.description)
-    yield capacity.verdict(results)
-    yield capacity.weakest_members(results)
-    yield grouped.without_capacity(results)
-    yield capacity.verdict_cases(results)
+    yield verdict_table(results)
+    yield weakest_members(results)
+    yield abridged.without_capacity(results)
+    yield verdict_cases(results)
     yield figure(
         charts.adrs(results, closest),
         msg(
@@ -126,8 +129,8 @@ def capacity_curves(results: Results) -> Blocks:
         msg("Points A to D stand for {operation}, {damage}, {safety} and {collapse}.", **names) if calibrated else None,
     )
     yield capacity.comparison(results)
-    yield grouped.first_rows(events.with_columns(range(5)), 4)
-    yield grouped.approximate_checks(results)
+    yield first_rows(events.with_columns(range(5)), 4)
+    yield abridged.approximate_checks(results)
     if calibrated:
         yield from _trilinear(results)
     yield Heading(msg("Bilinear curve"), 2)

@@ -6,8 +6,10 @@ from ...analysis.history import solver
 from ...assessment.actions.behaviour import code_of
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ...model.settings import Settings
-from ...tables import design, dynamic, dynamic_inputs, grouped, inputs, loads
+from ...tables import dynamic, dynamic_inputs, inputs, loads, schedule
+from ...tables.folding import folded, merged
 from ...tables.members import joint_kinds
+from ...tables.settings import of_shaking
 from ...text import msg
 from ..blocks import Callout, Heading, Row, Verdict
 from ..charts import dynamic as charts
@@ -35,7 +37,7 @@ def cover(results: HistoryResults | IdaResults, logo_warning: str = "") -> Block
     if drawing.width <= width + 1:
         yield Row((frame_figure(drawing), figures), (width, _KEY_FIGURES_WIDTH))
     else:
-        yield grouped.folded(figures, 2)
+        yield folded(figures, 2)
         yield frame_figure(drawings.sections(results.frame, 150))
 
 
@@ -202,14 +204,14 @@ def the_frame(results: DynamicResults) -> Blocks:
     yield Heading(msg("The frame"))
     yield lead(COUNTING, designed if project.designs_anything else None)
     yield from engineers_notes(project)
-    yield grouped.folded(dynamic_inputs.settings(results), 3)
+    yield folded(of_shaking(results), 3)
     yield from joints_and_steels(frame)
-    yield grouped.merged(design.section_grid(frame, "beam"))
-    yield grouped.merged(design.section_grid(frame, "column"))
+    yield merged(schedule.section_grid(frame, "beam"))
+    yield merged(schedule.section_grid(frame, "column"))
     if loads.has_area_loads(project):
-        yield grouped.merged(loads.area_loads(project))
-    yield grouped.merged(dynamic_inputs.storeys(results))
+        yield merged(loads.area_loads(project))
+    yield merged(dynamic_inputs.storeys(results))
     on_beams, on_columns = inputs.beam_loads(project), inputs.column_loads(project)
-    yield side_by_side(dynamic_inputs.modes(results), grouped.merged(on_beams), grouped.merged(on_columns))
+    yield side_by_side(dynamic_inputs.modes(results), merged(on_beams), merged(on_columns))
     yield dynamic_inputs.site(results)
-    yield grouped.folded(inputs.own_spectrum(project), 4)
+    yield folded(inputs.own_spectrum(project), 4)

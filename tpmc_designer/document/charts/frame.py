@@ -15,7 +15,7 @@ from ...model.formula import Array
 from ...model.project import GRAVITY
 from ...results import Results
 from ...tables.checks import drift_check
-from ...tables.inputs import state_name
+from ...tables.words import state_name
 from ...text import msg
 from ..chart import Axis, Chart, Colour, Marks, Point, Series, Size, Stroke, points
 

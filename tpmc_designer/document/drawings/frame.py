@@ -9,7 +9,7 @@ import numpy as np
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Layout, Member
 from ...results import Results
-from ...tables.design import worst_checks
+from ...tables.schedule import worst_checks
 from ...text import joined, msg
 from .canvas import GREY, HAIR, PAGE_WIDTH, PALE, WHITE, Canvas, Drawing, Pen, Point, text_width
 from .elevation import LABEL_SIZE, PLURALS, Elevation, tallest_for

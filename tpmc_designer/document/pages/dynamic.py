@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import assert_never
 
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
-from ...tables import design, dynamic, inputs, members
+from ...tables import dynamic, inputs, members, schedule, settings
 from ...tables import dynamic_history as history
 from ...tables import dynamic_ida as ida
 from ...tables import dynamic_inputs as given
@@ -87,7 +87,7 @@ def _shared_sheets(results: DynamicResults) -> Iterator[Sheet]:
     title = msg("The records, against the code spectrum")
     yield Sheet("R Records", title, [charts.spectra(results), given.compatibility(results), given.records(results)])
     yield Sheet("R Spectra", msg("The response spectrum of each record"), [Listing(given.spectra(results))])
-    tables = [design.section_grid(frame, "beam"), design.section_grid(frame, "column")]
+    tables = [schedule.section_grid(frame, "beam"), schedule.section_grid(frame, "column")]
     tables += [
         members.bays(frame.layout),
         members.lines(frame.layout),
@@ -95,7 +95,7 @@ def _shared_sheets(results: DynamicResults) -> Iterator[Sheet]:
         *members.exceptions(frame),
     ]
     tables += [given.storeys(results), inputs.beam_loads(project), inputs.column_loads(project), given.modes(results)]
-    tables += [given.site(results), inputs.own_spectrum(project), given.settings(results)]
+    tables += [given.site(results), inputs.own_spectrum(project), settings.of_shaking(results)]
     yield Sheet("R Frame", msg("The frame, its loads and its settings"), tables)
 
 

@@ -6,9 +6,20 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ...model.project import Project
 from ...results import Results
-from ...tables import capacity, checks, design, detailing, inputs, loads
-from ...tables.summary import Notice, Summary, Topic
+from ...tables import capacity, checks, detailing, inputs, loads, schedule
+from ...tables.notices import Notice, Topic
+from ...tables.summary import Summary
 from ...tables.table import Column, Table
+from ...tables.tpmc import (
+    collapse_axial_forces,
+    inequalities,
+    pass_columns,
+    required_sums,
+    slopes,
+    yielding_beams,
+    yielding_braces,
+)
+from ...tables.verdict import why_no_verdict
 from ...text import joined, msg
 from ..blocks import Callout, Paragraph
 from ..chart import Chart
@@ -56,12 +67,12 @@ def actions(results: Results) -> list[Table]:
 
 
 def steel(results: Results) -> list[Table]:
-    return [design.bill_of_steel(results.frame), design.section_properties(results.frame)]
+    return [schedule.bill_of_steel(results.frame), schedule.section_properties(results.frame)]
 
 
 def details(results: Results) -> list[Table]:
     """Without a verdict, only those that a condition names."""
-    if capacity.why_no_verdict(results):
+    if why_no_verdict(results):
         return list(detailing.behind_conditions(results))
     restraints = (detailing.restraints, detailing.bottom_flanges, detailing.column_restraints)
     return [table(results) for table in (detailing.flange_cuts, *restraints, detailing.connections, detailing.panels)]
@@ -72,7 +83,7 @@ def reactions(results: Results) -> list[Table]:
 
 
 def foundations(results: Results) -> list[Table]:
-    if capacity.why_no_verdict(results):
+    if why_no_verdict(results):
         return []
     return [detailing.foundations(results), detailing.mechanism_on_foundations(results)]
 
@@ -81,18 +92,18 @@ def tpmc(results: Results) -> list[Table]:
     """Of the final frame."""
     frame, dissipation = results.frame, results.dissipation
     return [
-        design.inequalities(results),
-        design.yielding_beams(frame, dissipation),
-        design.yielding_braces(frame, dissipation),
-        design.collapse_axial_forces(frame.layout, dissipation),
-        design.slopes(results.requirement),
+        inequalities(results),
+        yielding_beams(frame, dissipation),
+        yielding_braces(frame, dissipation),
+        collapse_axial_forces(frame.layout, dissipation),
+        slopes(results.requirement),
     ]
 
 
 def passes(results: Results) -> Iterator[Table]:
     if closed := results.design.closed_form:
         for number, one in enumerate(closed.passes, 1):
-            yield from (design.required_sums(one, number), design.pass_columns(one, number, closed.dissipation))
+            yield from (required_sums(one, number), pass_columns(one, number, closed.dissipation))
 
 
 def closed_form_caveat(results: Results) -> str:

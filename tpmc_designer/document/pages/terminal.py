@@ -9,8 +9,9 @@ from itertools import groupby
 from ...model.frame import KINDS, Frame, Kind, Member
 from ...model.schedule import NO_MEMBER
 from ...results import Results
-from ...tables.design import member_name
-from ...tables.summary import key_figures, summary_of
+from ...tables.key_figures import key_figures
+from ...tables.schedule import member_name
+from ...tables.summary import summary_of
 from ...text import joined, msg
 from ..blocks import Heading, Paragraph, Verdict
 from . import parts

@@ -9,7 +9,9 @@ from ...model.check_ids import OF_LIMIT_STATES
 from ...model.checks import CheckTable
 from ...model.frame import Member
 from ...results import Results
-from ...tables import capacity, checks, design, summary
+from ...tables import capacity, checks, mechanisms, schedule, summary, tpmc, verdict
+from ...tables.key_figures import key_figures
+from ...tables.verdict import why_no_verdict
 from ...text import msg, sentences
 from ..blocks import Heading, Paragraph, Verdict, Working
 from ..chapters.worked import conclusion
@@ -25,7 +27,7 @@ def _tabs(results: Results, *every: tuple[str, str, Callable[[Results], View], b
 
 
 def design_tabs(results: Results) -> list[Tab]:
-    judged = not capacity.why_no_verdict(results)
+    judged = not why_no_verdict(results)
     return _tabs(
         results,
         ("summary", msg("Summary"), lambda r: Reading(list(_summary(r))), True),
@@ -41,7 +43,7 @@ def design_tabs(results: Results) -> list[Tab]:
 
 
 def assessment_tabs(results: Results) -> list[Tab]:
-    judged, stands = not capacity.why_no_verdict(results), results.verdict.stands
+    judged, stands = not why_no_verdict(results), results.verdict.stands
     return _tabs(
         results,
         ("verdict", msg("Verdict"), lambda r: Reading(list(_verdict(r))), True),
@@ -60,13 +62,13 @@ def _summary(results: Results) -> Blocks:
     story = summary.summary_of(results)
     yield Verdict(story.banner, story.passed)
     yield Paragraph(story.purpose)
-    yield Quantities(summary.key_figures(results, only=("frame", "steel_mass")))
+    yield Quantities(key_figures(results, only=("frame", "steel_mass")))
     yield from parts.after_gaps(parts.notices(notice for notice in story.notices if notice.leads))
     yield Gap()
     yield from parts.findings(story)
     yield story.limit_states.pick("limit_state", "ratio", "result")
     yield from parts.after_gaps(parts.notices(notice for notice in story.notices if not notice.leads))
-    yield summary.key_figures(results)
+    yield key_figures(results)
 
 
 def _failing(results: Results) -> set[Member]:
@@ -90,7 +92,7 @@ def hinges(results: Results) -> Elevations:
 
 def _members(results: Results) -> Listing:
     first = ("member", "storey", "place", "section", "utilisation", "result", "mass", "length")
-    return Listing(design.schedule(results).leading(*first))
+    return Listing(schedule.schedule(results).leading(*first))
 
 
 def _tpmc(results: Results) -> Blocks:
@@ -104,22 +106,24 @@ def _tpmc(results: Results) -> Blocks:
     else:
         yield Paragraph(msg("Every member is kept as given, so the design has no passes."))
     yield from (Gap(), Heading(msg("The tables below are of the final frame.")))
-    yield from (*parts.tpmc(results), design.dog_bones(results.frame))
+    yield from (*parts.tpmc(results), tpmc.dog_bones(results.frame))
 
 
 def _verification(results: Results) -> Reading:
-    return Reading([capacity.certificate(results), capacity.limit_analysis(results), capacity.mechanisms(results)])
+    return Reading(
+        [mechanisms.certificate(results), mechanisms.limit_analysis(results), mechanisms.mechanisms(results)]
+    )
 
 
 def _verdict(results: Results) -> Blocks:
     yield Verdict(summary.headline(results), results.passed)
     yield Paragraph(msg("Governing check: {check}", check=summary.governing_check(results)))
-    if why := capacity.why_no_verdict(results):
+    if why := why_no_verdict(results):
         yield Gap()
         yield Paragraph(msg("There is no mechanism, capacity curve or limit state, because {reason}.", reason=why))
         return
-    yield capacity.verdict(results).leading("limit_state", "result", "ratio")
-    yield from (capacity.weakest_members(results), capacity.spectral(results), capacity.verdict_cases(results))
+    yield verdict.verdict(results).leading("limit_state", "result", "ratio")
+    yield from (verdict.weakest_members(results), capacity.spectral(results), verdict.verdict_cases(results))
 
 
 def _curves(results: Results) -> Blocks:

@@ -7,9 +7,11 @@ from collections.abc import Iterator, Sequence
 from ...assessment.pushover.capacities import DAMAGE_STATES
 from ...model.frame import KINDS
 from ...results import Results
-from ...tables import capacity, checks, design, detailing, members
-from ...tables.summary import key_figures, summary_of
+from ...tables import capacity, checks, detailing, mechanisms, members, schedule, verdict
+from ...tables.key_figures import key_figures
+from ...tables.summary import summary_of
 from ...tables.table import Column, Table
+from ...tables.verdict import why_no_verdict
 from ...text import msg, sentences
 from ..blocks import Callout, Paragraph, Verdict
 from ..charts import frame as charts
@@ -21,7 +23,7 @@ Blocks = Iterator[SheetBlock]
 
 def sheets(results: Results) -> list[Sheet]:
     """The summary first. A frame with no verdict has no plastic analysis."""
-    judged = not capacity.why_no_verdict(results)
+    judged = not why_no_verdict(results)
     has_details = judged or detailing.behind_conditions(results)
     every = (
         ("R Sections", msg("Sections and bill of steel"), _sections, True),
@@ -69,7 +71,7 @@ def _summary(results: Results, others: Sequence[Sheet]) -> Blocks:
 
 def _sections(results: Results) -> Blocks:
     frame = results.frame
-    yield from (design.section_grid(frame, kind) for kind in KINDS if frame.sections(kind))
+    yield from (schedule.section_grid(frame, kind) for kind in KINDS if frame.sections(kind))
     joints, bases, steels = members.exceptions(frame)
     if joints.rows:
         yield from (members.bays(frame.layout), joints)
@@ -80,7 +82,7 @@ def _sections(results: Results) -> Blocks:
 
 
 def _members(results: Results) -> Blocks:
-    yield Listing(design.schedule(results))
+    yield Listing(schedule.schedule(results))
 
 
 def _checks(results: Results) -> Blocks:
@@ -88,11 +90,11 @@ def _checks(results: Results) -> Blocks:
 
 
 def _verdict(results: Results) -> Blocks:
-    yield from (capacity.verdict(results), capacity.verdict_cases(results), capacity.spectral(results))
+    yield from (verdict.verdict(results), verdict.verdict_cases(results), capacity.spectral(results))
 
 
 def _weakest(results: Results) -> Blocks:
-    yield Listing(capacity.weakest_members(results))
+    yield Listing(verdict.weakest_members(results))
 
 
 def _adrs(results: Results) -> Blocks:
@@ -116,9 +118,12 @@ def _drift(results: Results) -> Blocks:
 
 
 def _mechanisms(results: Results) -> Blocks:
-    yield from (capacity.limit_analysis(results), capacity.certificate(results), capacity.mechanisms(results))
+    yield from (mechanisms.limit_analysis(results), mechanisms.certificate(results), mechanisms.mechanisms(results))
     for collapse in results.limit.values():
-        yield from (capacity.collapse_hinges(collapse), capacity.collapse_components(results.frame.layout, collapse))
+        yield from (
+            mechanisms.collapse_hinges(collapse),
+            mechanisms.collapse_components(results.frame.layout, collapse),
+        )
 
 
 def _pushover(results: Results) -> Blocks:

@@ -8,7 +8,7 @@ from textwrap import wrap
 from ...results import Results
 from ...sections.shapes import CUT_LENGTH, CUT_START
 from ...structure.joints import Fixity
-from ...tables.design import bill_of_steel
+from ...tables.schedule import bill_of_steel
 from ...tables.summary import headline
 from ...tables.table import Table
 from ...text import joined, msg
