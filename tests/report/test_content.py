@@ -149,9 +149,8 @@ def test_rows_merge_only_where_they_print_alike():
 
 def test_a_grouped_table_keeps_the_highest_utilisation():
     results = results_of("irregular_frame")
-    checks = [
-        (table.name, table) for table in results.check_tables if grouped.kind_of(table) == "beam" and table.graded
-    ]
+    of_beams = (table for table in results.check_tables if getattr(table.subjects[0], "kind", None) == "beam")
+    checks = [(table.name, table) for table in of_beams if table.graded]
     table = grouped.utilisations(results, "beam", checks)
     highest = [max(row[at] for row in table.rows) for at in range(3, 3 + len(checks))]
     assert highest == pytest.approx([check.governing.utilisation for _, check in checks], abs=1e-3)
