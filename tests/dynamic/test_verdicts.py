@@ -11,6 +11,7 @@ from tests.frames import frame_of, random_mixed, with_settings
 from tests.report.cases import words
 from tpmc_designer import study
 from tpmc_designer.analysis.history.solver import DynamicModel
+from tpmc_designer.assessment.notes.assumed import assumed
 from tpmc_designer.document.charts.dynamic import fragility
 from tpmc_designer.dynamic import damage
 from tpmc_designer.dynamic.study import run_history, run_ida
@@ -154,3 +155,12 @@ def test_a_setting_that_is_not_listed_changes_nothing(files):
     others |= {f.name: f.choices[-1] for f in unlisted if f.kind == "choice"}
     assert len(others) > 10
     np.testing.assert_array_equal(figures(with_settings(project, **others))[1], before)
+
+
+def test_a_time_history_leaves_out_the_assumptions_that_only_the_static_checks_make():
+    project = with_settings(STRONG, purpose=None)
+    layout = study.prepare(project)[1].layout
+    static, shaking = assumed(project, layout), assumed(project, layout, shaking=True)
+    assert set(shaking) < set(static)
+    left_out = [text.partition(":")[0] for text in static if text not in shaking]
+    assert left_out == ["Drift limit", "Wind", "Doubler plates", "Connections"]
