@@ -29,6 +29,10 @@ def points(x: Iterable[float], y: Iterable[float]) -> tuple[Point, ...]:
     return tuple(zip(map(float, x), map(float, y), strict=True))
 
 
+def tick_decimals(ticks: list[float]) -> int:
+    return max(0, -math.floor(math.log10(ticks[1] - ticks[0]) + 1e-6))
+
+
 @dataclass(frozen=True)
 class Axis:
     """It shows at least `low` to `high`. A listed value has `digits` decimals. `whole` ticks are integers."""

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ...document.chart import Chart, Colour, Marks, Series, Stroke
+from ...document.chart import Chart, Colour, Marks, Series, Stroke, tick_decimals
 from ...document.drawings import canvas as ink
 from ...document.drawings.canvas import Canvas, Drawing, Marker, Pen, Point, between, text_width
 
@@ -157,5 +157,5 @@ def _within(start: Point, end: Point, box: tuple[float, float, float, float]) ->
 
 
 def _labels(ticks: list[float]) -> list[str]:
-    decimals = max(0, -math.floor(math.log10(ticks[1] - ticks[0]) + 1e-6))
+    decimals = tick_decimals(ticks)
     return [f"{tick:.{decimals}f}".replace("-", "−") if tick else "0" for tick in ticks]

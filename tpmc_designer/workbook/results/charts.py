@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from ...document.chart import Axis, Chart, Colour, Marks, Series, Stroke
+from ...document.chart import Axis, Chart, Colour, Marks, Series, Stroke, tick_decimals
 from ...document.pages.page import DATA_SHEET
 from ...text import msg
 from .. import style
@@ -105,7 +105,7 @@ def _axis(axis: Axis) -> dict[str, object]:
         "max": ticks[-1],
         "major_unit": round(ticks[1] - ticks[0], 12),
         "label_position": "low",
-        "num_format": "General",  # verbatim
+        "num_format": number_format(tick_decimals(ticks), False),
         "num_format_linked": False,
         "major_gridlines": {"visible": True, "line": {"color": "#E0E0E0"}},
     }
