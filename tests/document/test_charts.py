@@ -10,7 +10,7 @@ from textual.app import App
 
 from tests.report.cases import PROJECTS, results_of
 from tpmc_designer import run
-from tpmc_designer.document.chart import Axis, Chart, Colour, Marks, Series
+from tpmc_designer.document.chart import Axis, Chart, Colour, Family, Marks, Series
 from tpmc_designer.document.charts import dynamic, frame
 from tpmc_designer.document.drawings.canvas import PALE, Circle, Label, Path
 from tpmc_designer.document.pages.page import Sheet
@@ -138,7 +138,8 @@ def test_the_adrs_target_is_within_the_capacity_only_where_the_limit_state_is_me
 
 
 def test_lines_of_a_family_share_an_entry_unless_their_colours_differ():
-    grey = tuple(Series(name, (), colour=Colour.GREY, family="Records") for name in "ab")
+    records = Family("Records")
+    grey = tuple(Series(name, (), colour=Colour.GREY, family=records) for name in "ab")
     chart = Chart("", Axis("", "", 1), Axis("", "", 1), (*grey, Series("Mean", ())))
     assert chart.legend == {0: "Records", 2: "Mean"}
     assert replace(chart, series=(grey[0], replace(grey[1], colour=Colour.RED))).legend == {0: "a", 1: "b"}

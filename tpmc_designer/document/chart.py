@@ -64,15 +64,22 @@ class Axis:
         return ticks[0], ticks[-1]
 
 
+@dataclass(frozen=True, eq=False)
+class Family:
+    """Lines of one kind. Where they look alike, they share this name in the legend."""
+
+    name: str
+
+
 @dataclass(frozen=True)
 class Series:
-    """A line, which may run beyond the axes. Lines of a `family` that look alike share its name in the legend."""
+    """A line, which may run beyond the axes."""
 
     name: str
     points: tuple[Point, ...]
     stroke: Stroke = "solid"
     colour: Colour = Colour.BLUE
-    family: str = ""
+    family: Family | None = None
 
 
 @dataclass(frozen=True)
@@ -119,11 +126,11 @@ class Chart:
     @property
     def legend(self) -> dict[int, str]:
         """The entries of the lines where there is colour, by the place in `series`."""
-        families: dict[str, list[int]] = {}
+        families: dict[Family | None, list[int]] = {}
         for place, line in enumerate(self.series):
             families.setdefault(line.family, []).append(place)
         entries = {place: line.name for place, line in enumerate(self.series)}
         for family, places in families.items():
             if family and len(places) > 1 and len({self.series[place].colour for place in places}) == 1:
-                entries |= dict.fromkeys(places, "") | {places[0]: family}
+                entries |= dict.fromkeys(places, "") | {places[0]: family.name}
         return {place: str(name) for place, name in entries.items() if name}

@@ -13,11 +13,11 @@ from ...model.formula import Array
 from ...model.project import GRAVITY
 from ...tables.dynamic_history import outcome_of
 from ...text import joined, msg
-from ..chart import Axis, Chart, Colour, Marks, Point, Series, Shape, Size, Stroke, points
+from ..chart import Axis, Chart, Colour, Family, Marks, Point, Series, Shape, Size, Stroke, points
 from .frame import floors, stepped
 
 _STRIP = Size(65, shares_x=True)  # of a quantity against time: two records then fill a page
-_RECORDS = msg("Records")
+_RECORDS = Family(msg("Records"))
 _FRACTILE_LOOKS: tuple[tuple[Stroke, Colour], ...] = (
     ("dashed", Colour.ORANGE),
     ("bold", Colour.BLUE),

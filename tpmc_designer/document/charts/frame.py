@@ -17,7 +17,7 @@ from ...results import Results
 from ...tables.checks import drift_check
 from ...tables.words import state_name
 from ...text import msg
-from ..chart import Axis, Chart, Colour, Marks, Point, Series, Size, Stroke, points
+from ..chart import Axis, Chart, Colour, Family, Marks, Point, Series, Size, Stroke, points
 
 _BROKEN: tuple[tuple[Stroke, Colour], ...] = (
     ("dashed", Colour.ORANGE),
@@ -59,12 +59,13 @@ def equilibrium(results: Results) -> Chart:
     top = min(starts[-1], max(2.2 * overall.alpha0, starts[min(3, len(starts) - 1)]))
     lowest = min(curve.alpha_at(1.25 * sway) for curve in results.mechanisms)
     x, y = _roof(1.1 * sway), _multiplier(1.02 * top, max(0.9 * lowest, 0.0))
+    types = [Family(msg("Type {number}", number=number)) for number in (1, 2, 3)]
     series = [
         Series(
             str(curve),
             points(x.ends, map(curve.alpha_at, x.ends)),
             *_BROKEN[curve.kind - 1],
-            family=msg("Type {number}", number=curve.kind),
+            family=types[curve.kind - 1],
         )
         for curve in sorted(others, key=lambda curve: curve.kind)
     ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
+from typing import NamedTuple
 
 from ...model.frame import KINDS, Frame, Kind, Member
 from ...model.schedule import NO_MEMBER
@@ -12,7 +13,7 @@ from ...results import Results
 from ...tables.key_figures import key_figures
 from ...tables.schedule import member_name
 from ...tables.summary import summary_of
-from ...text import joined, msg
+from ...text import msg
 from ..blocks import Heading, Paragraph, Verdict
 from . import parts
 from .page import Gap, Quantities, TerminalBlock
@@ -21,6 +22,15 @@ _SHOWN = ("frame", "steel", "task", "steel_mass", "mechanism", "period")
 _MOST_SECTION_LINES = 6
 _MOST_ACROSS = 5
 _KINDS: dict[Kind, str] = {"beam": msg("Beams"), "column": msg("Columns"), "brace": msg("Braces")}
+
+
+class _Range(NamedTuple):
+    shapes: int
+    lightest: str
+    heaviest: str
+
+    def __str__(self) -> str:
+        return str(msg("{shapes} shapes, from {lightest} to {heaviest}", **self._asdict()))
 
 
 def summary(results: Results) -> Iterator[TerminalBlock]:
@@ -47,7 +57,7 @@ def _sections(frame: Frame, kind: Kind) -> Iterator[tuple[str, str]]:
     by_storey = [_across(frame, [m for m in members if m.storey == n]) for n in range(frame.layout.storeys)]
     runs = [(names, [n for n, _ in run]) for names, run in groupby(enumerate(by_storey, 1), lambda pair: pair[1])]
     if len(runs) > _MOST_SECTION_LINES:
-        yield label, _across(frame, members)
+        yield label, str(_across(frame, members))
         return
     for names, (first, *higher) in runs:
         if higher:
@@ -66,15 +76,12 @@ def _with_gaps(frame: Frame, members: Sequence[Member]) -> list[str]:
     return [names.get(place, NO_MEMBER) for place in range(places)]
 
 
-def _across(frame: Frame, members: Sequence[Member]) -> str:
+def _across(frame: Frame, members: Sequence[Member]) -> str | _Range:
     """From left to right; or, for many, from the lightest to the heaviest. A missing one is named as it is entered."""
     names = [member_name(frame, member) for member in members]
     shapes = sorted({frame.section(member) for member in members}, key=lambda section: (section.area, section.name))
     if len(set(names)) <= 1:
         return names[0] if names else NO_MEMBER
     if len(names) <= _MOST_ACROSS:
-        return joined(", ", _with_gaps(frame, members))
-    if len(shapes) == 1:
-        return shapes[0].name
-    lightest, heaviest = shapes[0], shapes[-1]
-    return msg("{count} shapes, from {lightest} to {heaviest}", count=len(shapes), lightest=lightest, heaviest=heaviest)
+        return ", ".join(_with_gaps(frame, members))
+    return _Range(len(shapes), shapes[0].name, shapes[-1].name) if len(shapes) > 1 else shapes[0].name

@@ -40,7 +40,7 @@ class _Plotter:
         self._low, self._is_alone = height <= _LOW, len(chart.series) + len(chart.marks) == 1
         self._x, self._y = chart.x.ticks(), chart.y.ticks(int(height // 26)) if self._low else chart.y.ticks()
         self._left, self._top, self._right, self._bottom = _LEFT, _TOP, width - _RIGHT, height - _BOTTOM
-        self._keys: dict[str, Pen | Marker] = {}
+        self._keys: dict[int, tuple[str, Pen | Marker]] = {}  # by the identity of what each names
         self._strokes: list[tuple[Point, Point]] = []
         self._tags: list[tuple[Point, str, bool, bool]] = []
         self._taken: list[tuple[float, float, float]] = []  # middle and half width of each marker and tag
@@ -94,7 +94,8 @@ class _Plotter:
         if runs := list(self._inside(points)):
             self._canvas.lines(runs, pen)
             self._strokes += (segment for run in runs for segment in pairwise(run))
-            self._keys.setdefault(series.family or series.name, pen)
+            named = series.family or series
+            self._keys.setdefault(id(named), (str(named.name), pen))
 
     def marks(self, marks: Marks) -> None:
         """Points that coincide share one tag. A filled marker's is bold."""
@@ -103,7 +104,7 @@ class _Plotter:
         marker = Marker(marks.shape, ink.BLACK if filled else ink.WHITE, radius)
         shown = [self._left - 1 <= x <= self._right + 1 and self._top - 1 <= y <= self._bottom + 1 for x, y in placed]
         self._canvas.markers((point for point, inside in zip(placed, shown, strict=True) if inside), marker)
-        self._keys.setdefault(marks.name, marker)
+        self._keys[id(marks)] = str(marks.name), marker
         self._taken += [(x, y, radius) for x, y in placed]
         (left, bottom), (right, top) = self._at(0, 0), self._at(1, 1)
         tags = marks.tags_by_point(2 / (right - left), 2 / (bottom - top))
@@ -140,7 +141,7 @@ class _Plotter:
             self._canvas.box(x - half, y - 3.8, x + half, y + 3.8, ink.WHITE)
             self._canvas.text(x, y, text, bold=bold)
         if self._keys and not self._is_alone:
-            self._canvas.legend(self._canvas.height, list(self._keys.items()), self._left)
+            self._canvas.legend(self._canvas.height, list(self._keys.values()), self._left)
         return self._canvas.drawing
 
 
