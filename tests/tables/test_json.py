@@ -31,7 +31,7 @@ def keys(value):
     return {key: keys(item) for key, item in value.items()} if isinstance(value, dict) else None
 
 
-def test_a_frame_that_fails_under_gravity_has_the_keys_of_the_plastic_analyses_but_no_result():
+def test_a_frame_that_fails_under_gravity_has_every_key_but_no_spectral_check():
     fallen = document_of("tests/verdicts/workbooks/pinned_old.xlsx")
     standing = document_of("samples/two_storey_assessment.xlsx")
     assert (fallen["stands_under_gravity"], standing["stands_under_gravity"]) == (False, True)
@@ -40,11 +40,8 @@ def test_a_frame_that_fails_under_gravity_has_the_keys_of_the_plastic_analyses_b
         assert keys(fallen[key]) == keys(standing[key])
     for key in PLASTIC[4:]:
         assert fallen[key][0].keys() == standing[key][0].keys()
-    filled = {path for key in PLASTIC for path, value in leaves(fallen[key], (key,)) if value}
-    assert filled == {
-        ("mechanisms", "type"), ("mechanisms", "storey"), ("mechanisms", "is_global"), ("spectral", "method"),
-        ("spectral", "limit_state"), ("foundations", "line"),
-    }  # fmt: skip
+    assert {path for path, value in leaves(fallen["spectral"]) if value} == {("method",), ("limit_state",)}
+    assert fallen["limit"]["positive"]["alpha0"] > 0
 
 
 @pytest.mark.parametrize("sample", ["semi_rigid_existing", "braced_existing"])

@@ -21,7 +21,7 @@ def garbled(text):
     return "".join(part if _KEPT.fullmatch(part) else part.translate(_LETTERS) for part in _KEPT.split(text))
 
 
-def write(path):
+def write(path, garbled=garbled):
     nonsense = Catalog(locale="en", fuzzy=False)
     for message in catalogue():
         if message.id:

@@ -70,6 +70,14 @@ def test_braces_in_the_users_text_stay_text():
     assert carries("{load}") == "The {load} carries 12.3 kN."
 
 
+def test_a_translation_with_an_unknown_argument_is_refused():
+    with (
+        pytest.raises(LookupError, match="carico"),
+        language(ITALIAN.replace("{load:.1f} kN è", "{carico} è").encode()),
+    ):
+        pass
+
+
 def test_an_unknown_language_is_an_error():
     with pytest.raises(LookupError), language("xx"):
         pass

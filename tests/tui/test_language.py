@@ -8,11 +8,9 @@ import sys
 from pathlib import Path
 
 import pytest
-from babel.messages import Catalog, pofile
 
 from tests.text import nonsense
 from tpmc_designer.text import language
-from tpmc_designer.text.extract import catalogue
 from tpmc_designer.tui.main_screen import StepId
 from tpmc_designer.tui.steps.inputs import InputPage
 
@@ -28,13 +26,7 @@ def garbled(tmp_path_factory):
 @pytest.fixture(scope="module")
 def all_alike(tmp_path_factory):
     """Every message has the same text, so no step, page or answer can be told by it."""
-    alike, path = Catalog(locale="en", fuzzy=False), tmp_path_factory.mktemp("language") / "alike.po"
-    for message in catalogue():
-        if message.id:
-            alike.add(message.id, ("ж", "ж") if message.pluralizable else "ж")
-    with path.open("wb") as file:
-        pofile.write_po(file, alike)
-    return str(path)
+    return nonsense.write(tmp_path_factory.mktemp("language") / "alike.po", lambda text: "ж")
 
 
 async def journey(path):

@@ -39,11 +39,19 @@ class Stop(Term):
 REACHED, NO_STRENGTH, SNAP_BACK, MEMBER_FAILS = Stop
 
 
+class Change(Term):
+    """A site starts to yield, or stops."""
+
+    OPENS = msg("opens")
+    REOPENS = msg("reopens")
+    BUCKLES = msg("buckles")
+    YIELDS = msg("yields")
+    UNLOADS = msg("unloads")
+
+
 @dataclass(frozen=True)
 class Event:
-    """A site starts to yield (`opens`, `reopens`, `buckles`, `yields`) or stops (`unloads`)."""
-
-    kind: str
+    kind: Change
     site: Site
     displacement: float
     alpha: float
@@ -187,12 +195,12 @@ class _Recorder:
         now = set(numbers)
         for number in sorted(now - self.active):
             plane = flowing[numbers.index(number)]
-            site, kind = planes.sites[number], "reopens" if number in self.opened else "opens"
+            site, kind = planes.sites[number], Change.REOPENS if number in self.opened else Change.OPENS
             if site.member.kind == "brace":
-                kind = "yields" if planes.sign[plane] > 0 else "buckles"
+                kind = Change.YIELDS if planes.sign[plane] > 0 else Change.BUCKLES
             self.opened[number] = float(planes.position[plane])
             self.events.append(Event(kind, site, *at, self.opened[number]))
-        self.events += [Event("unloads", planes.sites[n], *at, self.opened[n]) for n in sorted(self.active - now)]
+        self.events += [Event(Change.UNLOADS, planes.sites[n], *at, self.opened[n]) for n in sorted(self.active - now)]
         self.active = now
 
     def note(self) -> None:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from functools import cache
 
+from .code import CODES
+
 _NTC, _CIRCOLARE = "NTC 2018", "Circolare"
 
 # The longest match counts, so 6.6.3(6) is the web panel and the rest of 6.6.3 the column.
@@ -38,7 +40,7 @@ def _counterpart(standard: str, number: str) -> tuple[str, str]:
 @cache
 def cite(code: str, clause: str) -> str:
     """`clause` as the project's code numbers it. Semicolons part standards, and commas the numbers within one."""
-    if code != "NTC2018":
+    if not CODES[code].national_standard:
         return clause
     numbers: dict[str, list[str]] = {}
     for part in clause.split("; "):

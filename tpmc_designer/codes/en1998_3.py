@@ -14,7 +14,10 @@ from ..sections.shapes import CUT_LENGTH, CUT_START
 from ..text import msg
 
 HIGHEST_AXIAL_RATIO = 0.30
-_NAMES = {"FO": (msg("first yield"), "SLO"), "O": ("DL", "SLD"), "LS": ("SD", "SLV"), "NC": ("NC", "SLC")}
+_NAMES = {
+    "EC8": {"FO": msg("first yield"), "O": "DL", "LS": "SD", "NC": "NC"},
+    "NTC2018": {"FO": "SLO", "O": "SLD", "LS": "SLV", "NC": "SLC"},
+}
 
 # Multiples of the yield deformation, for classes 1 to 4. The standard gives none for classes 3 and 4.
 _HINGE = {"O": (1.0, 0.25, 0.0, 0.0), "LS": (6.0, 2.0, 0.0, 0.0), "NC": (8.0, 3.0, 0.0, 0.0)}
@@ -25,7 +28,7 @@ STRETCHED_BRACE = {"O": 0.25, "LS": 7.0, "NC": 9.0}  # Table B.3
 
 def state_name(code: str, limit_state: str) -> str:
     """A limit state in the code's own word."""
-    return _NAMES[limit_state][code == "NTC2018"]
+    return _NAMES[code][limit_state]
 
 
 def hinge_multiple(limit_state: str, section_class: Any, axial_ratio: Any) -> Any:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from ..model.project import Hazard, Project
 from ..model.settings import Settings
 from . import en1998_1, ntc2018
+from .code import CODES
 from .hazard import resolved_hazard
 from .spectrum import Spectrum, TabulatedSpectrum
 
@@ -21,7 +22,7 @@ def site_spectra(project: Project) -> dict[str, Spectrum]:
 def _by_code(s: Settings, row: Hazard) -> Spectrum:
     """Under NTC, `Soil factor` stands for Ss, so that the topography still counts."""
     ag, period, soil, tb = row.ag or 0.0, row.return_period, s.soil_factor, s.tb
-    if s.code == "NTC2018":
+    if CODES[s.code].hazard_by_site:
         site = ntc2018.spectrum(ag, row.f0 or 0, row.tc_star or 0, s.ground_type, s.topography, s.damping, period)
         soil, tb = soil and soil * ntc2018.TOPOGRAPHY[s.topography], tb or (s.tc and s.tc / 3)
     else:

@@ -29,6 +29,7 @@ _DESIGN = {
         "max(a_g * S * F_0 / q * T_C * T_D / T**2, beta * a_g)",
     ),
 }
+_AT_REST = {"EC8": "2 / 3 * a_g * S", "NTC2018": "a_g * S"}  # the design spectrum at T = 0
 _CLAUSES = {
     "EC8": ("EN 1998-1 3.2.2.2", "EN 1998-1 3.2.2.5"),
     "NTC2018": ("NTC 2018 3.2.3.2.1", "NTC 2018 3.2.3.5"),
@@ -107,8 +108,7 @@ class TabulatedSpectrum(Spectrum):
         """The table over q, with the code's floor. Below TB it runs straight to the code's value at T = 0."""
         expression = "max(S_e_5 / q, beta * a_g)"
         if period < self.tb:
-            at_rest = "2 / 3 * a_g * S" if self.code == "EC8" else "a_g * S"
-            expression = f"max(S_e_5 / q, {at_rest} * (1 - T / T_B) + S_B / q * T / T_B)"
+            expression = f"max(S_e_5 / q, {_AT_REST[self.code]} * (1 - T / T_B) + S_B / q * T / T_B)"
         formula = Formula("S_d", expression, "g", f"{_TABLE}; {_CLAUSES[self.code][1]}", msg("Design spectrum"))
         given = self._branch(period)[1] | {"S_B": float(self._ordinate(self.tb))}
         return formula(**given, S_e_5=self._ordinate(period), q=q, beta=beta)

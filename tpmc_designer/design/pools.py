@@ -16,6 +16,7 @@ from ..text import msg
 from .problem import DesignProblem
 
 MOST_SLENDER = 400.0  # L / i of a brace, for handling, where the code sets no limit
+_SLENDER = msg("L / i of at most 400")
 _LARGE_FAMILY = 30  # shapes; a smaller family is offered whole
 _SAME_DEPTH = 0.05
 
@@ -30,16 +31,15 @@ def shapes_within_depth(problem: DesignProblem, kind: Kind) -> tuple[Section, ..
     return tuple(shape for shape in problem.shapes[kind] if 1e3 * shape.h <= deepest + 1e-6)
 
 
-def brace_proportions(problem: DesignProblem, brace: Member, shapes: Sequence[Section]) -> dict[str, Array]:
-    """Each shape's utilisation in the checks that need no force: class and slenderness."""
+def brace_proportions(problem: DesignProblem, brace: Member, shapes: Sequence[Section]) -> tuple[list[str], Array]:
+    """The checks that need no force, which are class and slenderness, and the utilisations: `[check, shape]`."""
     layout = problem.layout
     braces = Members(layout, shapes, [brace] * len(shapes))
     forces = {name: values[braces.index] for name, values in unloaded(layout).items()}
     tables = (table for table in brace_checks(braces, forces, braces.places) if group_decides(layout, table.group))
     slenderness = braces.length / np.sqrt(np.minimum(braces.iy, braces.iz) / braces.area)
-    return {table.name: table.utilisation for table in tables} | {
-        msg("L / i of at most 400"): slenderness / MOST_SLENDER
-    }
+    found = [*((table.name, table.utilisation) for table in tables), (_SLENDER, slenderness / MOST_SLENDER)]
+    return [name for name, _ in found], np.array([utilisation for _, utilisation in found])
 
 
 def _outdone(problem: DesignProblem, member: Member, shapes: Sequence[Section]) -> Array:
@@ -58,7 +58,7 @@ def shapes_for(problem: DesignProblem, member: Member) -> tuple[Section, ...]:
     """Lightest first. If no brace has the right proportions, all are offered, so that the nearest can be named."""
     shapes, own = shapes_within_depth(problem, member.kind), own_shapes(problem, member.kind)
     if member.kind == "brace":
-        left_out = np.max(list(brace_proportions(problem, member, shapes).values()), axis=0) > 1
+        left_out = brace_proportions(problem, member, shapes)[1].max(axis=0) > 1
     else:
         left_out = _outdone(problem, member, shapes) & [len(own) > _LARGE_FAMILY or s not in own for s in shapes]
     return tuple(shape for shape, out in zip(shapes, left_out, strict=True) if not out) or shapes

@@ -28,6 +28,10 @@ _RULES = {
 }
 
 
+def _by_rule(rule: Rule) -> str:
+    return msg("buildability: {rule}", rule=_RULES[rule])
+
+
 def named(rows: Rows, row: int, group: int = -1) -> str:
     """The check, with its place unless that is this group or the whole frame."""
     subject = rows.subjects[row]
@@ -52,9 +56,8 @@ def _lightest(space: Space, group: int) -> str:
     lighter = [shape for shape in space.problem.shapes["brace"] if shape.area < first.area]
     if member.kind != "brace" or not lighter:
         return LIGHTEST
-    checks = brace_proportions(space.problem, member, lighter)
-    table = np.array(list(checks.values()))
-    return list(checks)[int(table[:, table.max(axis=0).argmin()].argmax())]
+    checks, table = brace_proportions(space.problem, member, lighter)
+    return checks[int(table[:, table.max(axis=0).argmin()].argmax())]
 
 
 def _reason(search: Search, chosen: Trial, estimate: Estimate, group: int) -> str:
@@ -69,7 +72,7 @@ def _reason(search: Search, chosen: Trial, estimate: Estimate, group: int) -> st
     if (failing := logs > search.effort.doubts[-1] + 1e-7).any():
         return _worst(search.rows, estimate.rows[failing], logs[failing], group)
     if rule and not doubt(point)[0]:
-        return f"buildability: {_RULES[rule]}"
+        return _by_rule(rule)
     if (
         not doubt(point)[0]
         and not search.effort.doubts[-1]
@@ -80,7 +83,7 @@ def _reason(search: Search, chosen: Trial, estimate: Estimate, group: int) -> st
     for stage in SLOW:
         if not trial.fails and space.shape_count(point) <= space.shape_count(chosen.point):
             trial.make(stage)
-    return failure(trial, group) if trial.fails else f"buildability: {_RULES[rule]}" if rule else FEWER_SHAPES
+    return failure(trial, group) if trial.fails else _by_rule(rule) if rule else FEWER_SHAPES
 
 
 def reasons(search: Search, chosen: Trial) -> dict[Member, str]:

@@ -81,10 +81,9 @@ def _family_ends(trial: Trial, member: Member) -> str:
         )
     heavier = [shape for shape in problem.shapes[member.kind] if shape.area > section.area]
     if member.kind == "brace" and heavier:
-        checks = brace_proportions(problem, member, heavier)
-        table = np.array(list(checks.values()))
+        checks, table = brace_proportions(problem, member, heavier)
         if (table.max(axis=0) > 1).all():
-            check = list(checks)[int((table > 1).sum(axis=1).argmax())]
+            check = checks[int((table > 1).sum(axis=1).argmax())]
             text = msg("{text}: the heavier ones fail '{check}'", text=text, check=check)
     return f"{text}."
 

@@ -16,12 +16,6 @@ from ..model.formula import Calculation
 from ..results import Results
 from .json_values import both_ways, plain, site_keys
 
-_ROW_NAMES = {
-    "mechanisms": ("type", "storey", "is_global"),
-    "spectral": ("method", "limit_state"),
-    "foundations": ("line",),
-}
-
 
 def _collapse(collapse: Collapse) -> dict:
     return {
@@ -130,7 +124,7 @@ def _blank(value: Any, kept: tuple[str, ...] = ()) -> Any:
 
 
 def plastic_analyses(results: Results) -> dict:
-    """A frame that fails under gravity has their keys, and what names their rows, but no figure."""
+    """A frame that fails under gravity has no seismic verdict, so its spectral checks have their keys but no figure."""
     layout, trilinear = results.frame.layout, results.trilinear
     found = plain(
         {
@@ -161,6 +155,6 @@ def plastic_analyses(results: Results) -> dict:
             "foundations": [_foundation(one, layout.settings.code) for one in results.detailing.foundations],
         }
     )
-    if results.verdict.stands:
-        return found
-    return _blank(found) | {key: [_blank(row, kept) for row in found[key]] for key, kept in _ROW_NAMES.items()}
+    if not results.verdict.stands:
+        found["spectral"] = [_blank(row, ("method", "limit_state")) for row in found["spectral"]]
+    return found

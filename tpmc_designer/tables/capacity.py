@@ -15,13 +15,6 @@ from .verdict import DO_NOT_DECIDE
 from .words import state_name, sway
 
 DUCTILE_ONLY = msg("The approximate curves leave out brittle failures, such as a web panel's.")
-_EVENTS = {
-    "opens": msg("opens"),
-    "reopens": msg("reopens"),
-    "buckles": msg("buckles"),
-    "yields": msg("yields"),
-    "unloads": msg("unloads"),
-}
 
 
 def trilinear_points(results: Results) -> Table:
@@ -81,7 +74,7 @@ def pushover_events(case: AssessedPushover) -> Table:
     end = case.curve.displacement[-1]
     final, direction = case.curve.deformations_at(end), case.curve.direction
     rows = (
-        (n, e.displacement, e.alpha, site_named(e.site, direction), _EVENTS[e.kind], final.get(e.site, 0.0))
+        (n, e.displacement, e.alpha, site_named(e.site, direction), e.kind, final.get(e.site, 0.0))
         for n, e in enumerate(case.curve.events, 1)
     )
     columns = [

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from gettext import NullTranslations
@@ -29,6 +30,11 @@ def _source(name: str) -> bytes:
     return path.read_bytes()
 
 
+def _fields(texts: str | Sequence[str]) -> set[str]:
+    """Each place for an argument, with its format."""
+    return set(re.findall(r"\{[^{}]*\}", texts if isinstance(texts, str) else " ".join(texts)))
+
+
 @cache
 def _compiled(source: bytes) -> NullTranslations:
     if not source:
@@ -36,8 +42,11 @@ def _compiled(source: bytes) -> NullTranslations:
     from babel.messages import mofile, pofile
     from babel.support import Translations
 
-    compiled = BytesIO()
-    mofile.write_mo(compiled, pofile.read_po(BytesIO(source), abort_invalid=True))
+    compiled, read = BytesIO(), pofile.read_po(BytesIO(source), abort_invalid=True)
+    for entry in read:
+        if entry.id and (unknown := _fields(entry.string or "") - _fields(entry.id)):
+            raise LookupError(f"The translation of {entry.id!r} has {min(unknown)}, which the English has not.")
+    mofile.write_mo(compiled, read)
     compiled.seek(0)
     return Translations(compiled)
 

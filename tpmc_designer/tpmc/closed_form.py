@@ -57,7 +57,9 @@ def covers(lower: Section, upper: Section) -> bool:
 def _column_checks(columns: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
     """Where braces or pins leave TPMC little to ask of a column, buckling sizes it."""
     moment = columns.hinge_moment(forces["N"])
-    yield CheckTable(Rule.TPMC_COLUMN_SHARE.id, f"{TPMC}, steps f, i", subjects, forces["M"], moment, "kNm")
+    yield CheckTable(
+        Rule.TPMC_COLUMN_SHARE.id, msg("{paper}, steps f, i", paper=TPMC), subjects, forces["M"], moment, "kNm"
+    )
     if "N_most" in forces:
         name = Rule.TPMC_COLUMN_BUCKLING.id
         yield CheckTable(name, "EN 1993-1-1 6.3.1", subjects, forces["N_most"], columns.buckling_load, "kN")

@@ -37,7 +37,7 @@ multiplier_at_sway = Formula(
     "alpha_g", "alpha_0 - gamma_g * delta_u", "", f"{TPMC}, Eq. 26", msg("Global multiplier at the design sway")
 )
 storey_sum = Formula(
-    "Sum_M_c", "((alpha_g + gamma * delta_u) * W_F - W_d) / n_h", "kNm", f"{TPMC}, Eqs. 14 to 16",
+    "Sum_M_c", "((alpha_g + gamma * delta_u) * W_F - W_d) / n_h", "kNm", f"{TPMC}, Eqs. 14–16",
     msg("Column moments required"),
 )  # fmt: skip
 

@@ -20,14 +20,17 @@ from ...model.formula import Array
 from ...model.frame import Layout, from_top
 from ...structure.graph import Graph
 from ...structure.loads import Gravity
-from ...text import msg
+from ...text import language, msg
 from .effects import sway_models
 
 SIDES = (1, -1)
 
 
+@lru_cache(maxsize=256)
 def sided(name: str, side: int) -> str:
-    return msg("{name}, to the right", name=name) if side > 0 else msg("{name}, to the left", name=name)
+    """A state's name is its key, so it is made in English. `str()` translates it."""
+    with language("en"):
+        return msg("{name}, to the right", name=name) if side > 0 else msg("{name}, to the left", name=name)
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,7 +16,6 @@ from ...model.frame import Frame, Member
 from ...text import msg
 from ..actions.action import SeismicAction
 from ..actions.behaviour import code_of
-from ..actions.combinations import sided
 from .limits import LOW_Q, Limits, Part, Reached, deciding_states, held_to_en1998_3
 from .n2 import EquivalentSystem, SpectralCheck, SpectralMethod, equivalent_system, n2_check
 from .patterns import Pattern
@@ -121,7 +120,10 @@ class AssessedPushover:
 
     @property
     def name(self) -> str:
-        return sided(msg("{pattern} pattern", pattern=Pattern(self.whole.pattern)), self.whole.direction)
+        pattern = Pattern(self.whole.pattern)
+        if self.whole.direction > 0:
+            return msg("{pattern} pattern, to the right", pattern=pattern)
+        return msg("{pattern} pattern, to the left", pattern=pattern)
 
     def mirrored(self) -> AssessedPushover:
         """The other direction of a symmetric frame."""

@@ -124,7 +124,7 @@ def governing_mechanism(layout: Layout, collapse: Collapse, curves: tuple[Curve,
     can truly lie there, so such a curve is lifted to it.
     """
     storey, height = np.arange(1, layout.storeys + 1), float(layout.heights @ collapse.swaying)
-    name = f"exact: {collapse.description}"
+    name = msg("exact: {description}", description=collapse.description)
     options = [Mechanism(name, collapse.alpha0, collapse.gamma, collapse.swaying, height, collapse.is_global)]
     for curve in curves:
         swaying = (storey <= curve.storey, storey >= curve.storey, storey == curve.storey)[curve.kind - 1]
