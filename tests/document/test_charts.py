@@ -28,6 +28,7 @@ CHARTS = {
     "adrs": lambda _: frame.adrs(results_of(EXISTING), results_of(EXISTING).limit_states[2]),
     "drifts": lambda _: frame.drifts(results_of(EXISTING)),
     "spectra": lambda given: dynamic.spectra(given("history")),
+    "envelope of spectra": lambda given: dynamic.spectra(given("history"), each_record=False),
     "drift profiles": lambda given: dynamic.drift_profiles(given("history")),
     "roof": lambda given: dynamic.roof(given("history").runs[0]),
     "energy": lambda given: dynamic.energy(given("history").runs[0]),

@@ -52,17 +52,25 @@ def _intensity(high: float) -> Axis:
     return Axis("Sa(T1)", "g", high, digits=3)
 
 
-def spectra(results: DynamicResults) -> Chart:
+def spectra(results: DynamicResults, each_record: bool = True) -> Chart:
+    """Without `each_record`, only their envelope is shown."""
     fit = results.compatibility
+    if each_record:
+        records = [
+            Series(record.name, points(fit.periods, spectrum), "faint", Colour.GREY, _RECORDS)
+            for record, spectrum in zip(results.records, fit.spectra, strict=True)
+        ]
+    else:
+        records = [
+            Series(msg("Highest record"), points(fit.periods, fit.spectra.max(axis=0)), "faint", Colour.GREY),
+            Series(msg("Lowest record"), points(fit.periods, fit.spectra.min(axis=0)), "dotted", Colour.GREY),
+        ]
     x = Axis(msg("Period"), "s", fit.periods[-1], digits=3)
     y = Axis(msg("Spectral acceleration"), "g", 1.02 * max(fit.spectra.max(), fit.target.max()), digits=3)
     code = msg("Code at {state}", state=results.name("LS"))
     series = (
         Series("T1", points((fit.first_period,) * 2, y.ends), "chain", Colour.GREEN),
-        *(
-            Series(record.name, points(fit.periods, spectrum), "faint", Colour.GREY, _RECORDS)
-            for record, spectrum in zip(results.records, fit.spectra, strict=True)
-        ),
+        *records,
         Series(msg("Mean"), points(fit.periods, fit.mean), "bold"),
         Series(code, points(fit.periods, fit.target), "dashed", Colour.RED),
         Series(msg("90% of it, where it counts"), points(*fit.lower_limit), "dotted", Colour.ORANGE),
@@ -150,12 +158,13 @@ def ida_curves(results: IdaResults) -> Chart:
     return _ida_chart(results, msg("IDA curves"), series, (marks,), Size(260))
 
 
-def fractiles(results: IdaResults) -> Chart:
+def fractiles(results: IdaResults, each_record: bool = True) -> Chart:
     """A record's curve runs on level from its collapse."""
     drift = 100 * results.fractiles.drift
     series = [
         Series(record.name, points([*100 * c.drift, drift[-1]], [*c.sa, c.sa[-1]]), "faint", Colour.GREY, _RECORDS)
         for record, c in zip(results.records, results.curves, strict=True)
+        if each_record
     ]
     series += [
         Series(f"{share}%", points(drift, sa), *look)

@@ -23,7 +23,7 @@ _MOST_ROWS = 80  # of a table in the walkthrough
 
 
 def sheets(results: Either) -> list[Sheet]:
-    """The summary first."""
+    """The summary first. A chart leaves out the lines of single records that another sheet holds."""
     name = results.project.name
     match results:
         case HistoryResults():
@@ -77,7 +77,9 @@ def _ida_sheets(results: IdaResults) -> Iterator[Sheet]:
     title = msg("Fragility at each limit state")
     yield Sheet("R Fragility", title, [charts.fragility(results), ida.fragilities(results)])
     yield Sheet(
-        "R Fractiles", msg("16, 50 and 84% fractiles"), [charts.fractiles(results), ida.fractile_curves(results)]
+        "R Fractiles",
+        msg("16, 50 and 84% fractiles"),
+        [charts.fractiles(results, each_record=False), ida.fractile_curves(results)],
     )
     yield Sheet("R Points", msg("Every point of the IDA curves"), [Listing(ida.ida_points(results))])
 
@@ -85,7 +87,11 @@ def _ida_sheets(results: IdaResults) -> Iterator[Sheet]:
 def _shared_sheets(results: DynamicResults) -> Iterator[Sheet]:
     project, frame = results.project, results.frame
     title = msg("The records, against the code spectrum")
-    yield Sheet("R Records", title, [charts.spectra(results), given.compatibility(results), given.records(results)])
+    yield Sheet(
+        "R Records",
+        title,
+        [charts.spectra(results, each_record=False), given.compatibility(results), given.records(results)],
+    )
     yield Sheet("R Spectra", msg("The response spectrum of each record"), [Listing(given.spectra(results))])
     tables = [schedule.section_grid(frame, "beam"), schedule.section_grid(frame, "column")]
     tables += [
