@@ -9,11 +9,11 @@ from scipy.optimize import brentq
 
 from tests.design.buildings import ordinary
 from tests.frames import evaluation_of, portal, random_braced, rows, with_settings
-from tpmc_designer.analysis.brace_law import brace_law
-from tpmc_designer.analysis.members import Members, members_of
 from tpmc_designer.analysis.pushover import REACHED, push
 from tpmc_designer.assessment.checks.yielding import beam_thrust
 from tpmc_designer.codes.en1993_1_1 import E
+from tpmc_designer.elements.brace import brace_law
+from tpmc_designer.elements.members import Members, members_of
 from tpmc_designer.errors import InputError
 from tpmc_designer.model.frame import Layout, Member
 from tpmc_designer.model.project import Project, Storey

@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 from tests.frames import evaluation_of, mirrored, portal, random_existing, with_settings
-from tpmc_designer.analysis.beams import span_moment
+from tpmc_designer.elements.beam import span_moment
 from tpmc_designer.errors import GravityError
 from tpmc_designer.model.project import Storey
 from tpmc_designer.study import run

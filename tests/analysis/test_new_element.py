@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from tests.frames import evaluation_of, portal
-from tpmc_designer.analysis import registry
-from tpmc_designer.analysis.element import Element, Planes
 from tpmc_designer.analysis.pushover import push
-from tpmc_designer.analysis.sites import Site
 from tpmc_designer.assessment.actions.internal_forces import support_forces
+from tpmc_designer.elements import registry
+from tpmc_designer.elements.element import Element, Planes
+from tpmc_designer.elements.sites import Site
 from tpmc_designer.structure.names import Member
 
 STIFFNESS, SLIP = 5000.0, 120.0  # kN/m, kN

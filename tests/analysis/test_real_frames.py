@@ -7,15 +7,15 @@ import pytest
 
 from tests.frames import evaluation_of, frame_of, mirrored, portal, random_mixed, with_settings
 from tests.properties import family_margin, plateau_gap
-from tpmc_designer.analysis.beams import beam_model
-from tpmc_designer.analysis.brace_law import brace_forces_at_design_sway, brace_law
 from tpmc_designer.analysis.elastic import under_forces, under_gravity
 from tpmc_designer.analysis.history.solver import DynamicModel
-from tpmc_designer.analysis.members import members_of
 from tpmc_designer.analysis.pushover import push
 from tpmc_designer.analysis.structure import Structure
 from tpmc_designer.design.closed_form import closed_form
 from tpmc_designer.design.problem import DesignProblem
+from tpmc_designer.elements.beam import beam_model
+from tpmc_designer.elements.brace import brace_forces_at_design_sway, brace_law
+from tpmc_designer.elements.members import members_of
 from tpmc_designer.model.project import ColumnLoad, Line
 from tpmc_designer.sections import Catalogue
 from tpmc_designer.tpmc.inequalities import requirement_of, tpmc_check

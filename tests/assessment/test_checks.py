@@ -8,13 +8,13 @@ import pytest
 
 from tests.assessment.verdict_frames import NTC_SITE
 from tests.frames import case_a_built, evaluation_of, portal, random_existing
-from tpmc_designer.analysis.members import Members
 from tpmc_designer.assessment.actions.earthquake import LATERAL_FORCE, MODAL
 from tpmc_designer.assessment.curves.trilinear.regression import OutsideDomain, mechanism_rotation
 from tpmc_designer.assessment.pushover.n2 import equivalent_system, n2_check
 from tpmc_designer.codes import en1998_1
 from tpmc_designer.codes.en1993_1_1 import E
 from tpmc_designer.codes.site import site_spectra
+from tpmc_designer.elements.members import Members
 from tpmc_designer.errors import InputError
 from tpmc_designer.model.frame import Layout, Member
 from tpmc_designer.model.project import ColumnLoad, Hazard, Storey

@@ -9,8 +9,8 @@ from tests.assessment import verdict_frames as frames
 from tests.assessment.verdict_frames import results_of
 from tests.frames import portal
 from tpmc_designer import Line, Storey, run
-from tpmc_designer.analysis.brace_law import brace_law
-from tpmc_designer.analysis.members import members_of
+from tpmc_designer.elements.brace import brace_law
+from tpmc_designer.elements.members import members_of
 from tpmc_designer.model.frame import Member
 from tpmc_designer.sections import Catalogue
 

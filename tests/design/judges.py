@@ -7,12 +7,12 @@ import math
 import random
 from itertools import islice
 
-from tpmc_designer.analysis.members import Members
 from tpmc_designer.assessment.checks.braces import brace_checks, unloaded
 from tpmc_designer.assessment.checks.deciding import STAGES, deciding_tables
 from tpmc_designer.assessment.evaluation import Evaluation
 from tpmc_designer.design.buildable import Rule, bounds, pieces
 from tpmc_designer.design.pools import MOST_SLENDER
+from tpmc_designer.elements.members import Members
 from tpmc_designer.errors import GravityError, SolverError
 from tpmc_designer.model.frame import Frame
 

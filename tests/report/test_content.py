@@ -17,6 +17,7 @@ from tpmc_designer.report.figures.chart import drawing_of
 from tpmc_designer.report.figures.svg import svg
 from tpmc_designer.report.writer import render_html, write_html
 from tpmc_designer.tables import grouped, summary
+from tpmc_designer.tables.columns import BAY, STOREY
 from tpmc_designer.tables.folding import merged
 from tpmc_designer.tables.table import Column, Table, ranges
 
@@ -142,7 +143,7 @@ def test_html_is_written_whole_or_refused(tmp_path):
 
 def test_rows_merge_only_where_they_print_alike():
     cells = [(storey, bay, 2.0 if (storey, bay) == (3, 2) else 1.0) for storey in (1, 2, 3) for bay in (1, 2, 3)]
-    table = merged(Table.of("", ["Storey", "Bay", Column("M", "", 1)], cells))
+    table = merged(Table.of("", [STOREY, BAY, Column("M", "", 1)], cells))
     assert table.texts == [["1, 2", "1–3", "1.0"], ["3", "1, 3", "1.0"], ["3", "2", "2.0"]]
     assert ranges([7, 1, 3, 4, 5]) == "1, 3–5, 7"
 

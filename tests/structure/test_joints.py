@@ -7,8 +7,8 @@ import pytest
 from tests.frames import evaluation_of, portal
 from tests.verdicts.cases import check
 from tpmc_designer import JointRow, Storey, run
-from tpmc_designer.analysis.hinges import Site
 from tpmc_designer.assessment.pushover.limits import Bound, Why
+from tpmc_designer.elements.sites import Site
 from tpmc_designer.model.frame import Member
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.sections import Catalogue

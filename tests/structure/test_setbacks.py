@@ -7,8 +7,8 @@ import pytest
 
 from tests.frames import evaluation_of
 from tpmc_designer import MemberRow, Project, Settings, Storey, run
-from tpmc_designer.analysis.members import members_of
 from tpmc_designer.assessment.actions.regularity import layout_fault
+from tpmc_designer.elements.members import members_of
 from tpmc_designer.model.frame import Layout, Member
 from tpmc_designer.sections import Catalogue
 from tpmc_designer.tpmc.mechanisms import curves

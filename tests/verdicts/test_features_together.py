@@ -9,9 +9,9 @@ from tests.assessment.verdict_frames import NTC_SITE
 from tests.frames import portal
 from tests.verdicts.cases import check
 from tpmc_designer import JointRow, Project, Settings, Storey, run
-from tpmc_designer.analysis.members import members_of
-from tpmc_designer.analysis.topology import topology_of
 from tpmc_designer.assessment.checks.flanges import unheld_resistance
+from tpmc_designer.elements.members import members_of
+from tpmc_designer.elements.topology import topology_of
 
 WITHOUT_TPMC = {"purpose": "new", "design_rule": "code without TPMC"}
 

@@ -8,9 +8,9 @@ import pytest
 from tests.frames import evaluation_of, portal
 from tests.verdicts.cases import check, page_one, project_of, ratios, results_of
 from tpmc_designer import Project, Settings, Storey, run
-from tpmc_designer.analysis.members import members_of
 from tpmc_designer.assessment.checks.flanges import STATIONS, buckling_resistance, hogging_criticality
 from tpmc_designer.assessment.checks.panels import panel_shear
+from tpmc_designer.elements.members import members_of
 from tpmc_designer.model.frame import Layout
 
 

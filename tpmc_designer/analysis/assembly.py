@@ -18,10 +18,10 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg.lapack import dgbtrf, dgbtrs
 
+from ..elements.topology import Topology
 from ..errors import SolverError
 from ..model.formula import Array
 from ..text import msg
-from .topology import Topology
 
 AXIAL_SCALE = 1e5  # kN; brings the axial-force unknowns to the size of the displacements
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..elements.sites import Site
 from ..model.formula import Array
 from ..structure.loads import Gravity
-from .hinges import Site, YieldPlanes
+from .hinges import YieldPlanes
 from .structure import Structure
 
 

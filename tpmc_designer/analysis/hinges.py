@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..elements.brace import BraceLaw, brace_law
+from ..elements.element import Planes, Yielding
+from ..elements.members import members_of
+from ..elements.sites import Site
+from ..elements.topology import topology_of
 from ..model.formula import Array
 from ..model.frame import Frame, Layout
-from .brace_law import BraceLaw, brace_law
-from .element import Planes, Yielding
-from .members import members_of
-from .sites import Site
-from .topology import topology_of
 
 
 def sites_of(layout: Layout) -> tuple[Site, ...]:

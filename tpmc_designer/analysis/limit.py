@@ -11,19 +11,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import sparse
 
+from ..elements.beam import beam_model
+from ..elements.brace import brace_forces_at_design_sway
+from ..elements.members import members_of
+from ..elements.sites import SPANS, Site
+from ..elements.topology import topology_of
 from ..errors import GravityError, Problem, SolverError
 from ..model.formula import Array
 from ..model.frame import Frame, Layout, Member, from_top
 from ..structure.names import SHEETS
 from ..text import msg, plural
-from .beams import beam_model
-from .brace_law import brace_forces_at_design_sway
-from .hinges import Site, YieldPlanes, yield_planes
+from .hinges import YieldPlanes, yield_planes
 from .linear_programme import Rows, minimise
-from .members import members_of
-from .sites import SPANS
 from .span_hinges import SpanHinges, two_term_rows
-from .topology import topology_of
 
 _BOUNDS_MEET = 1e-7
 _SAME_MULTIPLIER = 1e-6

@@ -6,12 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..elements.sites import SPANS, Site
+from ..elements.topology import topology_of
 from ..model.formula import Array
 from ..model.frame import Kind, Layout, Member
-from .hinges import Site
 from .limit import Collapse, Hinge
-from .sites import SPANS
-from .topology import topology_of
 
 MIRRORED_ENDS = {"left": "right", SPANS[0]: SPANS[1], "rising": "falling"}
 MIRRORED_ENDS |= {other: end for end, other in MIRRORED_ENDS.items()}

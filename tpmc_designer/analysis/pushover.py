@@ -8,13 +8,14 @@ from functools import partial
 
 import numpy as np
 
+from ..elements.sites import Site
 from ..errors import SolverError
 from ..model.formula import Array
 from ..model.frame import Layout, Member
 from ..text import Term, msg
 from .complementarity import Unstable
 from .engine import NO_WAY_ON, Engine
-from .hinges import Site, YieldPlanes
+from .hinges import YieldPlanes
 from .mirror import mirrored_member, mirrored_position, mirrored_site, mirrored_stresses
 from .stress_path import PathRecorder, StressPath, row_at
 from .structure import Structure

@@ -16,8 +16,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from ..elements.beam import BeamModel
 from ..model.formula import Array
-from .beams import BeamModel
 from .hinges import YieldPlanes
 
 _FIRST_CORNERS = np.array([0, 0.02, 0.25, 0.5, 0.75, 0.98, 1])

@@ -14,16 +14,16 @@ from functools import cached_property
 
 import numpy as np
 
+from ..elements.beam import beam_model
+from ..elements.element import Tangent
+from ..elements.members import members_of
+from ..elements.topology import topology_of
 from ..errors import GravityError, Problem
 from ..model.formula import Array
 from ..model.frame import Frame, Layout
 from ..structure.loads import Gravity
 from ..text import msg
 from .assembly import AXIAL_SCALE, assembly_of
-from .beams import beam_model
-from .element import Tangent
-from .members import members_of
-from .topology import topology_of
 
 _DENSE_UP_TO = 400  # stresses; below this a dense relaxation matrix is quicker than banded solves
 

@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from ..analysis.beams import beam_model
 from ..analysis.elastic import Elastic, Modes, analyse_elastic, modes
 from ..analysis.engine import Engine
 from ..analysis.hinges import YieldPlanes, yield_planes
@@ -16,6 +15,7 @@ from ..analysis.mirror import mirrored_collapse
 from ..analysis.pushover import Push, Pushover, gravity_state, push
 from ..analysis.structure import Structure
 from ..codes.en1993_1_1 import SWAY_IMPERFECTION
+from ..elements.beam import beam_model
 from ..errors import GravityError, Problem
 from ..model.checks import CheckTable
 from ..model.formula import Array

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterator, Mapping
 from itertools import permutations
 from typing import Literal, NamedTuple
 
-from ..analysis.members import Members
+from ..elements.members import Members
 from ..model.frame import Member
 from ..sections import Section
 from ..structure.graph import NONE

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..analysis.beams import BeamModel
-from ..analysis.members import members_of
 from ..assessment.checks.beams import STRUT_CHECKS, struts
 from ..assessment.checks.tables import Forces
 from ..assessment.evaluation import Evaluation
+from ..elements.beam import BeamModel
+from ..elements.members import members_of
 from ..errors import DesignError, GravityError
 from ..model.check_ids import Case
 from ..model.checks import GRAVITY_AND_WIND, Check, CheckTable

@@ -9,9 +9,7 @@ from itertools import compress
 
 import numpy as np
 
-from ..analysis.members import Members
 from ..analysis.structure import tension_diagonals
-from ..analysis.topology import topology_of
 from ..assessment.actions.behaviour import is_dissipative
 from ..assessment.actions.effects import compressed_braces
 from ..assessment.checks import beams as beam_checks
@@ -21,6 +19,8 @@ from ..assessment.checks.demands import simple_beam_forces
 from ..assessment.checks.tables import Forces, Tables
 from ..assessment.checks.yielding import brace_actions
 from ..codes import en1998_1
+from ..elements.members import Members
+from ..elements.topology import topology_of
 from ..model.check_ids import Rule
 from ..model.checks import CheckTable
 from ..model.formula import Array

@@ -19,8 +19,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.members import Members
 from ..assessment.checks.member_checks import MEMBER_CHECKS
+from ..elements.members import Members
 from ..model.formula import Array
 from ..model.frame import KINDS, Kind
 from ..tpmc.verification import column_utilisation

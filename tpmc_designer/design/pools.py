@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..analysis.members import Members
 from ..assessment.checks.braces import brace_checks, unloaded
 from ..assessment.checks.deciding import group_decides
+from ..elements.members import Members
 from ..model.formula import Array
 from ..model.frame import Kind, Member
 from ..sections import Section

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis.members import Members
+from ..elements.members import Members
 from ..model.checks import CheckTable
 from ..model.formula import Array
 from ..model.frame import Layout, Member

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..analysis.members import Members
-from ..analysis.topology import topology_of
+from ..elements.members import Members
+from ..elements.topology import topology_of
 from ..model.formula import Array
 from ..model.frame import Kind, from_top
 from ..tpmc.dissipation import gravity_axial

@@ -15,13 +15,13 @@ from functools import cached_property
 
 import numpy as np
 
-from ..analysis.beams import beam_model
 from ..analysis.complementarity import Unstable
 from ..analysis.engine import Engine
 from ..analysis.hinges import weak_joints, yield_planes
 from ..analysis.pushover import gravity_state, walk_to
 from ..analysis.structure import Structure
 from ..assessment.evaluation import Evaluation
+from ..elements.beam import beam_model
 from ..model.formula import Array
 from ..model.frame import KINDS, Frame
 from ..structure.graph import NONE

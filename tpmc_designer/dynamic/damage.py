@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis.hinges import Site
 from ..analysis.history.response import Response
-from ..analysis.members import members_of
 from ..assessment.pushover.capacities import DAMAGE_STATES, Capacities
 from ..assessment.pushover.stability import ColumnStability, EndForces
+from ..elements.members import members_of
+from ..elements.sites import Site
 from ..model.formula import Array
 from ..model.frame import KINDS, Frame, Member
 from ..text import Term, msg

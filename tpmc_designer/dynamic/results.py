@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from ..analysis.elastic import Modes
-from ..analysis.hinges import Site
 from ..analysis.history.response import Response
 from ..assessment.actions.action import SeismicAction
 from ..assessment.pushover.limits import deciding_states
 from ..codes.en1998_3 import state_name
+from ..elements.sites import Site
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
 from ..model.frame import Frame

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.hinges import Site
+from ..elements.sites import Site
 from ..files import write_whole
 from ..text import Message
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..analysis.beams import CUT_LENGTH, CUT_START
 from ..assessment.actions.behaviour import is_dissipative, provided
 from ..assessment.actions.reactions import NOTE, Reaction
 from ..codes.clauses import cite
+from ..elements.beam import CUT_LENGTH, CUT_START
 from ..model.check_ids import Rule
 from ..results import Results
 from ..text import msg, sentences

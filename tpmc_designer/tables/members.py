@@ -9,7 +9,7 @@ from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..analysis.members import members_of
+from ..elements.members import members_of
 from ..model.frame import KINDS, Frame, Kind, Layout
 from ..sections.steels import Steel
 from ..structure.joints import Fixity, JointType

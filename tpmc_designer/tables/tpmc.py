@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..analysis.beams import beam_model
-from ..analysis.brace_law import brace_forces_at_design_sway, brace_law
-from ..analysis.members import Members, members_of
 from ..design.record import Pass
+from ..elements.beam import beam_model
+from ..elements.brace import brace_forces_at_design_sway, brace_law
+from ..elements.members import Members, members_of
 from ..model.checks import CheckTable
 from ..model.frame import KINDS, Frame, Layout
 from ..results import Results

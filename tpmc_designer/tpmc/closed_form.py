@@ -8,8 +8,8 @@ from typing import Protocol
 
 import numpy as np
 
-from ..analysis.brace_law import brace_law
-from ..analysis.members import Members
+from ..elements.brace import brace_law
+from ..elements.members import Members
 from ..model.check_ids import Rule
 from ..model.checks import CheckTable
 from ..model.formula import Array

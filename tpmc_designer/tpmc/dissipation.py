@@ -11,10 +11,10 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ..analysis.beams import BeamModel, beam_model
-from ..analysis.brace_law import BraceLaw, brace_forces_at_design_sway, brace_law
-from ..analysis.members import Members, members_of
-from ..analysis.topology import topology_of
+from ..elements.beam import BeamModel, beam_model
+from ..elements.brace import BraceLaw, brace_forces_at_design_sway, brace_law
+from ..elements.members import Members, members_of
+from ..elements.topology import topology_of
 from ..model.formula import Array
 from ..model.frame import Frame, Layout
 from ..structure.loads import Gravity

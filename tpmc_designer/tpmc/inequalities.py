@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..analysis.members import members_of
+from ..elements.members import members_of
 from ..model.check_ids import Rule
 from ..model.checks import MECHANISM, CheckTable, StoreyPlace
 from ..model.formula import Array, Calculation, Formula, choose

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis.members import members_of
+from ..elements.members import members_of
 from ..model.formula import Array
 from ..model.frame import Frame, Layout, from_top
 from ..structure.graph import NONE, Graph

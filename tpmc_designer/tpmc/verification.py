@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..analysis.limit import Collapse
-from ..analysis.members import Members
 from ..analysis.pushover import Event, Pushover
 from ..analysis.thresholds import crossings
-from ..analysis.topology import topology_of
+from ..elements.members import Members
+from ..elements.topology import topology_of
 from ..model.check_ids import Rule
 from ..model.checks import MECHANISM, CheckTable
 from ..model.formula import Array

@@ -10,10 +10,10 @@ from tests.assessment.checks.frames import FY, LEAN, Checked, section, with_stor
 from tests.assessment.verdict_frames import building
 from tests.frames import portal, with_settings
 from tpmc_designer import Project, Settings, Storey
-from tpmc_designer.analysis.members import Members
 from tpmc_designer.assessment.checks.beam_column import column_stability, section_utilisation
 from tpmc_designer.design.closed_form import closed_form
 from tpmc_designer.design.problem import DesignProblem
+from tpmc_designer.elements.members import Members
 from tpmc_designer.model.frame import Layout, filled
 from tpmc_designer.model.project import ColumnLoad, Line
 

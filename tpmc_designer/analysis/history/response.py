@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...elements.sites import SPANS, Site
 from ...model.formula import Array
 from ...text import msg
-from ..hinges import Site
-from ..sites import SPANS
 
 
 @dataclass(frozen=True, eq=False)

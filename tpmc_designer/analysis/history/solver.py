@@ -8,11 +8,11 @@ from time import perf_counter
 
 import numpy as np
 
+from ...elements.beam import SPAN_TOLERANCE
 from ...errors import SolverError
 from ...model.formula import Array
 from ...model.frame import Frame
 from ...text import msg
-from ..beams import SPAN_TOLERANCE
 from ..elastic import modes
 from ..engine import TRACE
 from ..hinges import YieldPlanes, yield_planes

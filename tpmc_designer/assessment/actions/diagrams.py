@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...analysis.hinges import Site
 from ...analysis.structure import Structure
+from ...elements.sites import Site
 from ...model.formula import Array
 from ...model.frame import Member
 from ...text import msg

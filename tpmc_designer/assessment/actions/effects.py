@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ...analysis.structure import Structure, tension_diagonals
-from ...analysis.topology import Topology, topology_of
+from ...elements.topology import Topology, topology_of
 from ...model.formula import Array
 from ...model.frame import Layout, from_top
 from ...structure.graph import NONE

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...analysis.brace_law import brace_forces_at_design_sway, brace_law
 from ...codes import en1998_1
 from ...codes.clauses import cite
+from ...elements.brace import brace_forces_at_design_sway, brace_law
 from ...model.formula import Array, Calculation, Formula, steps
 from ...model.frame import KINDS, Layout
 from ...text import msg

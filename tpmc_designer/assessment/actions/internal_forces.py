@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...analysis.structure import Structure
-from ...analysis.topology import topology_of
+from ...elements.topology import topology_of
 from ...model.formula import Array
 from ...model.frame import Layout
 from ...structure.graph import NONE

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.members import Members
 from ...codes import en1993_1_1, en1993_1_5
+from ...elements.members import Members
 from ...model.formula import Array, Calculation, choose
 from ..actions.behaviour import code_of
 

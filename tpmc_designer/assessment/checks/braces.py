@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...analysis.members import Members
 from ...codes import en1998_1
+from ...elements.members import Members
 from ...model.bracing import X
 from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable

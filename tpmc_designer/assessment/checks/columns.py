@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.members import Members
 from ...codes import en1990, en1998_1
+from ...elements.members import Members
 from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, choose

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.members import Members
 from ...analysis.structure import Structure
+from ...elements.members import Members
 from ...model.formula import Array
 from ...model.frame import Member
 from ..actions.internal_forces import beam_thrust

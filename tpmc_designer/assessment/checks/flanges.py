@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.members import Members
 from ...codes import en1993_1_1
+from ...elements.members import Members
 from ...model.formula import Array, Calculation, choose
 from .beam_column import bending_class, bending_modulus, rolled_reduction
 

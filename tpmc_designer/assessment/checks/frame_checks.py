@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...analysis.beams import beam_model
-from ...analysis.members import members_of
-from ...analysis.topology import topology_of
 from ...codes import en1993_1_1, en1998_1, ntc2018
+from ...elements.beam import beam_model
+from ...elements.members import members_of
+from ...elements.topology import topology_of
 from ...model.check_ids import Case, Rule
 from ...model.checks import GRAVITY_AND_WIND, SEISMIC, WHOLE_FRAME, CheckTable, Joint, StoreyPlace
 from ...model.formula import Formula, choose

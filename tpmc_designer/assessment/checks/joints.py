@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...analysis.members import Members
 from ...codes import en1998_1
+from ...elements.members import Members
 from ...model.check_ids import Rule
 from ...model.checks import CheckTable
 from ..actions.behaviour import ductility_class, is_dissipative, material_overstrength

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from ...analysis.members import members_of
+from ...elements.members import members_of
 from ...model.checks import CheckTable
 from ...model.frame import KINDS, Frame, Kind
 from .beams import beam_checks

@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.beams import beam_model
-from ...analysis.members import members_of
-from ...analysis.topology import topology_of
 from ...codes import en1993_1_1, en1993_1_8
+from ...elements.beam import beam_model
+from ...elements.members import members_of
+from ...elements.topology import topology_of
 from ...model.checks import Joint
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import Frame, Layout

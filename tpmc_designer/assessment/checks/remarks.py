@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.members import Members, members_of
 from ...codes import en1993_1_1
 from ...codes.clauses import cite
 from ...codes.spectrum import Spectrum
+from ...elements.members import Members, members_of
 from ...model.bracing import X
 from ...model.check_ids import Case, Rule
 from ...model.checks import CheckTable

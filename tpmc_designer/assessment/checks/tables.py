@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...analysis.members import Members
 from ...codes.clauses import cite
+from ...elements.members import Members
 from ...model.check_ids import Case, CheckId, Rule
 from ...model.checks import GRAVITY_AND_WIND, SEISMIC, CheckTable, Subject
 from ...model.formula import Array, Calculation, choose

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...analysis.beams import BeamModel
-from ...analysis.brace_law import brace_forces_at_design_sway, brace_law
-from ...analysis.members import Members
-from ...analysis.topology import topology_of
 from ...codes import en1998_1
+from ...elements.beam import BeamModel
+from ...elements.brace import brace_forces_at_design_sway, brace_law
+from ...elements.members import Members
+from ...elements.topology import topology_of
 from ...model.formula import Array
 from ...model.frame import Layout
 from ...structure.graph import NONE

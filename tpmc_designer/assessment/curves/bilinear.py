@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...analysis.beams import beam_model
 from ...analysis.limit import Collapse, Hinge
-from ...analysis.members import members_of
 from ...analysis.pushover import STRENGTH_LOSS
+from ...elements.beam import beam_model
+from ...elements.members import members_of
 from ...model.fields import LIMIT_STATES
 from ...model.formula import Array, Calculation, Formula, steps
 from ...model.frame import Frame

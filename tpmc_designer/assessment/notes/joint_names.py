@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 
-from ...analysis.hinges import Site
+from ...elements.sites import Site
 from ...text import listed, msg, plural
 from .wording import members_named
 

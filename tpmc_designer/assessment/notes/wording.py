@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Literal, assert_never
 
-from ...analysis.hinges import Site
+from ...elements.sites import Site
 from ...model.frame import Kind, Member
 from ...text import joined, listed, msg, plural
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...analysis.brace_law import brace_law
-from ...analysis.hinges import Site, sites_of, weak_joints
-from ...analysis.members import members_of
+from ...analysis.hinges import sites_of, weak_joints
 from ...codes import en1998_3
+from ...elements.brace import brace_law
+from ...elements.members import members_of
+from ...elements.sites import Site
 from ...model.formula import Array, Calculation
 from ...model.frame import KINDS, Frame, Member
 from ...text import msg

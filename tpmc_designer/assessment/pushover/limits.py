@@ -10,11 +10,11 @@ from typing import NamedTuple, assert_never
 
 import numpy as np
 
-from ...analysis.hinges import Site
 from ...analysis.pushover import REACHED, STRENGTH_LOSS, Pushover
 from ...analysis.structure import Structure
 from ...analysis.thresholds import crossings
 from ...codes import en1998_3
+from ...elements.sites import Site
 from ...model.checks import Joint
 from ...model.formula import Array, Calculation, steps
 from ...model.frame import Layout, Member

@@ -15,11 +15,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.members import Members
 from ...analysis.structure import Structure
 from ...analysis.thresholds import crossings
 from ...codes import en1993_1_1
 from ...codes.en1998_3 import HIGHEST_AXIAL_RATIO
+from ...elements.members import Members
 from ...model.formula import Array, Calculation
 from ..actions.behaviour import provided
 from ..actions.combinations import held_loads

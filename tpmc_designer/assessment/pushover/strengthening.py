@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...analysis.hinges import Site
 from ...analysis.mirror import mirrored_member, mirrored_site
+from ...elements.sites import Site
 from ...model.frame import Layout, Member
 from .limits import Part, Reached
 from .n2 import SpectralCheck

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...analysis.brace_law import brace_law
-from ...analysis.members import members_of
+from ...elements.brace import brace_law
+from ...elements.members import members_of
 from ...model.formula import steps
 from ...results import Results
 from ...tables import abridged, mechanisms, tpmc

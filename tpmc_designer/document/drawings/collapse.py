@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ...analysis.limit import Collapse
-from ...analysis.members import members_of
+from ...elements.members import members_of
 from ...model.frame import KINDS, Frame
 from ...text import msg
 from ...tpmc.dissipation import brace_joint_loads

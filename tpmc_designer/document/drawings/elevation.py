@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 import numpy as np
 
-from ...analysis.members import members_of
+from ...elements.members import members_of
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Kind, Layout, Member
 from ...text import msg

@@ -10,8 +10,8 @@ from math import atan2, degrees, hypot
 
 import numpy as np
 
-from ...analysis.beams import beam_model
-from ...analysis.members import members_of
+from ...elements.beam import beam_model
+from ...elements.members import members_of
 from ...model.frame import Member
 from ...results import Results
 from ...sections.shapes import CUT_LENGTH

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.members import members_of
+from ...elements.members import members_of
 from ...files import write_whole
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Member

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.beams import beam_model
+from ...elements.beam import beam_model
 from ...model.formula import Array
 from ...model.frame import Frame, Member
 from ...sections.shapes import CUT_LENGTH

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....analysis.brace_law import BraceLaw, brace_law
 from ....analysis.elastic import under_forces
 from ....analysis.structure import Structure, tension_diagonals
+from ....elements.brace import BraceLaw, brace_law
 from ....model.formula import Calculation, Formula, steps
 from ....model.frame import Member, from_top
 from ....text import msg

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....analysis.hinges import Site
 from ....analysis.limit import Collapse
-from ....analysis.members import members_of
 from ....analysis.pushover import Pushover
 from ....codes import en1998_3
+from ....elements.members import members_of
+from ....elements.sites import Site
 from ....model.formula import Calculation, steps
 from ....model.frame import Frame, Member
 from ....text import msg

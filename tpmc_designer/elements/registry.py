@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .beams import BEAMS
-from .brace_law import BRACES
+from .beam import BEAMS
+from .brace import BRACES
 from .column import COLUMNS
 from .element import Element
 

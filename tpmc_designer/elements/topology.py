@@ -138,7 +138,7 @@ class Topology:
 
 @lru_cache(maxsize=4)
 def _topology(graph: Graph) -> Topology:
-    from . import registry  # the elements import this module
+    from . import registry
 
     return Topology(graph, registry.ELEMENTS)
 
