@@ -20,7 +20,7 @@ from benchmarks.validate_pushover import markdown
 from tests.irregular import JOINTS, OUTLINES
 from tests.referee.boundary import just_passing
 from tests.referee.capacity import MOST_SHARE
-from tests.referee.comparison import OVERTURNED, UNDECIDED, UPHELD, Peaks, Ruling, ruling
+from tests.referee.comparison import OVERTURNED, SOFTER, UNDECIDED, UPHELD, Peaks, Ruling, ruling
 from tests.referee.irregular import FIRST_SEED, irregularity_of
 from tests.referee.seeded import ACTIONS, PURPOSES, SYSTEMS, kind_of
 from tpmc_designer import Results, write_project
@@ -30,6 +30,7 @@ HEADS = (
     "Frames",
     "Count",
     "Overturned",
+    "Softer",
     "Not converged",
     "Least gravity share",
     "Median gravity share",
@@ -84,7 +85,8 @@ def _share(share: float) -> str:
 
 def _peaks(peaks: Peaks) -> str:
     side = "right" if peaks.direction > 0 else "left"
-    return f"{peaks.ours:.0f} / {peaks.referee:.0f} kN = {peaks.ratio:.3f}, up to {peaks.sway:.3f} m to the {side}"
+    text = f"{peaks.ours:.0f} / {peaks.referee:.0f} kN = {peaks.ratio:.3f}, up to {peaks.sway:.3f} m to the {side}"
+    return f"{text}; its own peak is {peaks.own_peak:.0f} kN" if peaks.own_peak else text
 
 
 def _line(trial: Trial | Failure) -> str:
@@ -100,7 +102,7 @@ def _line(trial: Trial | Failure) -> str:
 def _row(group: str, rulings: Sequence[Ruling]) -> list[object]:
     """The figures leave out the frames that did not converge."""
     outcomes = Counter(each.outcome for each in rulings)
-    counts = [group, len(rulings), outcomes[OVERTURNED], outcomes[UNDECIDED]]
+    counts = [group, len(rulings), outcomes[OVERTURNED], outcomes[SOFTER], outcomes[UNDECIDED]]
     decided = [each for each in rulings if each.outcome != UNDECIDED]
     if not decided:
         return [*counts, *[""] * (len(HEADS) - len(counts))]

@@ -9,7 +9,7 @@ from tests.design.buildings import building
 from tests.frames import rows, with_settings
 from tpmc_designer import DesignError, Line, run
 from tpmc_designer.design.problem import DesignProblem
-from tpmc_designer.design.remedies import EMPTY_THE_CELLS, entering
+from tpmc_designer.design.remedies import EMPTY_THE_CELLS, changes, entering
 from tpmc_designer.design.rules import design
 
 LONG_SPAN = building([4.0], (10,), 60, 30, ag=0.1)
@@ -123,3 +123,9 @@ def test_adding_braces_strengthens_an_existing_frame_with_the_lightest_that_pass
         brace = results.frame.braces[0][0]
         lighter = [shape for shape in bare.catalogue.family("CHS") if shape.area < brace.area][-6:]
         assert not any(run(replace(bare, braces=((shape.name,),))).passed for shape in lighter)
+
+
+def test_the_first_remedy_for_a_dual_frame_pins_the_beams_of_its_braced_bays():
+    dual = building([3.5] * 3, (5, 5, 5), 15, 6, braced_bays=(2,), joints=("rigid",) * 3)
+    shown, project = next(change for change in changes(DesignProblem.of(dual), None) if change[0])
+    assert (shown, project.bay_joints) == ({"Joints": "pinned in bay 2"}, ("rigid", "pinned", "rigid"))

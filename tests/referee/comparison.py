@@ -11,7 +11,10 @@ LEAST_SHARE = 0.95  # of the factored loads, that the referee must carry
 GREATEST_RATIO = 1.10  # of our peak base shear to the referee's
 CLOSE_RATIO = 1.05  # above this, the push is repeated with every arrangement of the bows
 
+FURTHER = 3.0  # times the sway: so far the referee looks for its own peak
+
 UPHELD, OVERTURNED, UNDECIDED = "upheld", "overturned", "not converged"
+SOFTER = "softer"  # the referee is as strong, but only at a greater sway. It too is listed, and fails the tests
 
 
 class Peaks(NamedTuple):
@@ -22,6 +25,7 @@ class Peaks(NamedTuple):
     ours: float  # kN
     referee: float  # kN
     stop: str  # why the path ended
+    own_peak: float = 0.0  # kN, the referee's at any sway; looked for only where `ratio` is too high
 
     @property
     def converged(self):
@@ -46,11 +50,15 @@ class Ruling(NamedTuple):
 
     @property
     def outcome(self):
-        """A run that stalled before its peak neither overturns a PASS nor upholds it."""
+        """A run that stalled neither overturns a PASS nor upholds it, unless it had already carried enough."""
         too_weak = any(each.converged and each.share < LEAST_SHARE for each in self.shares)
-        if too_weak or any(each.converged and each.ratio > GREATEST_RATIO for each in self.peaks):
+        beyond = [each for each in self.peaks if each.converged and each.ratio > GREATEST_RATIO]
+        if too_weak or any(each.ours > GREATEST_RATIO * each.own_peak for each in beyond):
             return OVERTURNED
-        return UPHELD if all(each.converged for each in (*self.shares, *self.peaks)) else UNDECIDED
+        if beyond:
+            return SOFTER
+        carried = all(each.converged or each.share >= LEAST_SHARE for each in self.shares)
+        return UPHELD if carried and all(each.converged for each in self.peaks) else UNDECIDED
 
 
 def _peaks(project, case):
@@ -61,7 +69,10 @@ def _peaks(project, case):
 
     def against(imperfection):
         peak = capacity.peak_base_shear(project, imperfection, sway)
-        return Peaks(curve.direction, sway, float(curve.base_shear.max()), peak.base_shear, peak.stop)
+        found = Peaks(curve.direction, sway, float(curve.base_shear.max()), peak.base_shear, peak.stop)
+        if found.ratio <= GREATEST_RATIO:
+            return found
+        return found._replace(own_peak=capacity.peak_base_shear(project, imperfection, FURTHER * sway).base_shear)
 
     found = [against(first)]
     if CLOSE_RATIO < found[0].ratio <= GREATEST_RATIO:

@@ -8,7 +8,7 @@ from tpmc_designer import run
 
 from .boundary import PRECISION, just_passing, scaled
 from .capacity import Share
-from .comparison import OVERTURNED, UNDECIDED, UPHELD, Peaks, Ruling, ruling
+from .comparison import OVERTURNED, SOFTER, UNDECIDED, UPHELD, Peaks, Ruling, ruling
 from .path import FELL, STALLED
 from .seeded import SMALL_SEEDS, kind_of
 
@@ -34,10 +34,15 @@ def test_a_seeded_frame_only_just_passes():
         (1.10, FELL, 111, FELL, OVERTURNED),
         (0.94, FELL, 100, STALLED, OVERTURNED),
         (0.50, STALLED, 100, FELL, UNDECIDED),
-        (1.10, STALLED, 100, FELL, UNDECIDED),
+        (1.10, STALLED, 100, FELL, UPHELD),
         (1.10, FELL, 100, STALLED, UNDECIDED),
     ],
 )
 def test_only_a_converged_run_decides(share, share_stop, ours, peak_stop, outcome):
     found = Ruling((Share(share, "gravity", share_stop),), (Peaks(1, 0.1, ours, 100, peak_stop),))
     assert found.outcome == outcome
+
+
+@pytest.mark.parametrize(("own_peak", "outcome"), [(100, OVERTURNED), (105, SOFTER)])
+def test_a_referee_that_is_as_strong_only_at_a_greater_sway_does_not_uphold_a_pass(own_peak, outcome):
+    assert Ruling((Share(1.1, "gravity", FELL),), (Peaks(1, 0.1, 112, 100, FELL, own_peak),)).outcome == outcome

@@ -27,6 +27,7 @@ from .problem import WIDER_FAMILIES, DesignProblem
 
 MOST_OFFERED = 3
 EMPTY_THE_CELLS = msg("empty the kept cells")
+_JOINTS = "Joints"  # verbatim: a column of the Bays sheet
 _MOST_RUN = 12
 _ANY_DEPTH = 1150.0  # mm, more than any standard shape has
 _GRADES = ("S355", "S460")
@@ -102,6 +103,8 @@ def _lifting_limits(problem: DesignProblem) -> Iterator[Change]:
 def _other_structures(problem: DesignProblem) -> Iterator[Change]:
     project, layout, settings = problem.project, problem.layout, problem.layout.settings
     designs_braces = bool(problem.free("brace")) and layout.purpose != "existing"
+    if designs_braces and (layout.graph.moment_beams & layout.graph.braced_beams).any() and not project.joint_rows:
+        yield _pinning_the_braced_bays(problem)
     if designs_braces and is_dissipative(layout):
         yield low_ductility(problem)
     if designs_braces and problem.demands_global_mechanism and settings.plastic_rotation > _BRACED_ROTATION:
@@ -127,12 +130,19 @@ def _other_structures(problem: DesignProblem) -> Iterator[Change]:
     yield from (entering(project, behaviour_factor=q) for q in lower[:1])
     if "rigid" in project.bay_joints and problem.free("beam") and not project.joint_rows:
         joints = tuple("RBS" if joint == "rigid" else joint for joint in project.bay_joints)
-        yield {"Joints": msg("RBS in every rigid bay")}, replace(project, joints=joints)  # verbatim
+        yield {_JOINTS: msg("RBS in every rigid bay")}, replace(project, joints=joints)
     if settings.design_rule == "code":
         yield entering(project, design_rule=WITHOUT_TPMC)
     yield from (entering(project, behaviour_factor=q) for q in lower[1:][-1:])
     if problem.free("beam") and "beam" in problem.default_kinds:
         yield entering(project, beam_family=("IPE", "HEA", "HEB", "HEM"))
+
+
+def _pinning_the_braced_bays(problem: DesignProblem) -> Change:
+    """A beam that both hinges and acts as a strut is heavy, and so are the columns that must outlast it."""
+    project, bays = problem.project, {brace.place for brace in problem.layout.members("brace")}
+    joints = tuple("pinned" if bay in bays else joint for bay, joint in enumerate(project.bay_joints))
+    return {_JOINTS: msg("pinned in {bays}", bays=numbered("bay", bays))}, replace(project, joints=joints)
 
 
 def _bays_to_brace(problem: DesignProblem) -> list[int]:
