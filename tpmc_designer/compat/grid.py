@@ -32,6 +32,11 @@ class GridLoads:
     def on_floors(self, spans: Array) -> Array:
         return self.beams @ spans + self.columns.sum(axis=1)
 
+    def on_joints(self, spans: Array) -> Array:
+        """kN at each column's head, with the beams simply supported."""
+        half = self.beams * spans / 2
+        return np.pad(half, ((0, 0), (0, 1))) + np.pad(half, ((0, 0), (1, 0))) + self.columns
+
 
 class GridViews:
     """A base of `Layout`."""

@@ -185,9 +185,3 @@ def column_stability(
 
 def section_utilisation(members: Members, axial: Any, moment: Any) -> Calculation:
     return BeamColumn(members, axial, moment).section()
-
-
-def strut_utilisations(beams: Members, axial: Any, moment: Any) -> tuple[Calculation, Calculation]:
-    """Of a compressed beam: its section, and its buckling in the frame's plane."""
-    strut = BeamColumn(beams, axial, moment)
-    return strut.section(), strut.as_strut()

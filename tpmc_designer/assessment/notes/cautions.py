@@ -13,7 +13,7 @@ from ...codes import en1998_1
 from ...codes.en1998_3 import state_name
 from ...codes.spectrum import LONGEST_PERIOD
 from ...model.check_ids import Case
-from ...model.checks import Check, StoreyPlace, Subject
+from ...model.checks import Check, Joint, StoreyPlace, Subject
 from ...model.frame import Member, from_top
 from ...model.layout import WITHOUT_TPMC
 from ...model.project import GRAVITY, Project
@@ -66,8 +66,10 @@ def _check_cautions(evaluation: Evaluation) -> Iterator[str]:
     places = [members_named(subject for subject in by_wind if isinstance(subject, Member))]
     if storeys := [subject.storey for subject in by_wind if isinstance(subject, StoreyPlace)]:
         places.append(msg("the sway of {storey}", storey=numbered("storey", storeys)))
-    if by_wind and evaluation.layout.purpose != "existing":
-        yield msg("Wind, and not the earthquake, sizes {also}.", also=reduce(_also, filter(None, places)))
+    if floors := [subject.storey for subject in by_wind if isinstance(subject, Joint)]:
+        places.append(msg("web panels on {floors}", floors=numbered("floor", floors)))
+    if any(places) and evaluation.layout.purpose != "existing":
+        yield msg("Wind, and not the earthquake, sizes {parts}.", parts=reduce(_also, filter(None, places)))
 
 
 def _capacity_cautions(evaluation: Evaluation) -> Iterator[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from ...codes.clauses import cite
 from ...model.check_ids import OF_LIMIT_STATES
 from ...model.checks import CheckTable
 from ...model.frame import Member
@@ -142,17 +143,17 @@ def _checks(results: Results) -> Listing:
     tables = sorted((table for table in results.check_tables if table.id not in OF_LIMIT_STATES), key=rank)
     worst = checks.checks((table.governing for table in tables), msg("The governing member of each check"))
     worst = worst.leading("check", "utilisation", "result", "member")
-    return Listing(worst, lambda row: _one_check(tables[row]), msg("see every member"))
+    return Listing(worst, lambda row: _one_check(tables[row], results.project.settings.code), msg("see every member"))
 
 
-def _one_check(table: CheckTable) -> Listing:
+def _one_check(table: CheckTable, code: str) -> Listing:
     order = sorted(range(len(table.rows)), key=lambda index: -table.rows[index].utilisation)
     rows = checks.checks((table.rows[index] for index in order), msg("{check}, highest first", check=table.name))
     rows = rows.leading("member", "utilisation", "result", "demand", "resistance", "unit")
-    return Listing(rows, lambda row: Reading(list(_formulas(table, order[row]))), msg("see the formulas"))
+    return Listing(rows, lambda row: Reading(list(_formulas(table, order[row], code))), msg("see the formulas"))
 
 
-def _formulas(table: CheckTable, index: int) -> Blocks:
+def _formulas(table: CheckTable, index: int, code: str) -> Blocks:
     check = table.rows[index]
     yield Heading(f"{check.name}: {check.member}")
     if not check.made:
@@ -160,5 +161,5 @@ def _formulas(table: CheckTable, index: int) -> Blocks:
         return
     yield Paragraph(conclusion(check), "passed" if check.passed else "failed" if check.decides else "caution")
     if steps := tuple(table.steps(index)):
-        yield from (Working(steps), Gap())
+        yield from (Working(steps, clauses=tuple(cite(code, step.formula.clause) for step in steps)), Gap())
         yield Paragraph(msg("The numbers that go into a formula are in kN, m, t and s."), "note")

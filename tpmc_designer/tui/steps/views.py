@@ -78,9 +78,9 @@ def lines_of(blocks: Iterable[described.ScreenBlock]) -> Iterator[Block]:
                 yield block
             case Quantities(table):
                 yield from (f"{label}: {' '.join(values)}" for label, *values in table.texts)
-            case Working(steps):
-                for step in steps:
-                    yield from _step(step)
+            case Working(steps, clauses=clauses):
+                for step, clause in zip(steps, clauses, strict=True):
+                    yield from _step(step, clause)
             case Gap():
                 yield ""
             case _:
@@ -92,10 +92,10 @@ def _number(value: float) -> str:
     return np.format_float_positional(value, precision=6, fractional=False, trim="-")
 
 
-def _step(step: Calculation) -> Iterator[Block]:
+def _step(step: Calculation, clause: str) -> Iterator[Block]:
     formula = step.formula
     numbers = ", ".join(f"{name} = {_number(value)}" for name, value in step.numbers.items())
     yield ""
-    yield Text.assemble(heading(formula.title or formula.symbol), "  ", line(formula.clause, QUIET))
+    yield Text.assemble(heading(formula.title or formula.symbol), "  ", line(clause, QUIET))
     yield f"{formula.symbol} = {formula.expression.replace('**', '^')} = {_number(float(step))} {formula.unit}"
     yield line(msg("with {values}", values=numbers), QUIET)
