@@ -12,6 +12,7 @@ from tpmc_designer.elements.sites import Site
 from tpmc_designer.model.frame import Member
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.sections import Catalogue
+from tpmc_designer.tables.members import bases
 from tpmc_designer.tables.verdict import weakest_members
 
 E, H, L, FY = 210e6, 4.0, 6.0, 275e3
@@ -105,10 +106,10 @@ def test_a_weak_base_is_named_plainly_and_is_itself_to_be_strengthened():
 
 def test_a_strengthened_base_leaves_the_limits_of_its_column():
     limits = existing(JointRow("base", moment=20)).verdict.pushed[0].in_full.limits
-    bases = [Site(column, "foot") for column in limits.frame.layout.members("column")]
-    weak = Bound(1e-4, Site(bases[0].member, "buckling"), Why.BUCKLED)
+    feet = [Site(column, "foot") for column in limits.frame.layout.members("column")]
+    weak = Bound(1e-4, Site(feet[0].member, "buckling"), Why.BUCKLED)
     limits.bounds("LS").insert(0, weak)
-    assert limits.reached("LS", bases).site == weak.site
+    assert limits.reached("LS", feet).site == weak.site
 
 
 def test_weak_joints_of_a_symmetric_frame_are_strengthened_together():
@@ -134,6 +135,8 @@ def test_a_joint_must_resist_its_elastic_moment():
         (120, None, "DCM", False),
         (1.37 * MB, None, "DCH", False),
         (1.38 * MB, None, "DCH", True),
+        (None, 0.01, "DCM", False),
+        (None, 0.03, "DCM", True),
     ],
 )
 def test_a_new_dissipative_frames_joint_is_overstrong_or_can_turn(moment, capacity, ductility, passes):
@@ -155,3 +158,31 @@ def test_a_pinned_end_has_no_web_panel_and_no_moment():
     assert [panel.joint.line for panel in results.detailing.panels] == [1]
     assert results.diagrams["gravity"].members[Member("beam", 0, 0)].moment[0] == 0
     assert not results.frame.symmetric
+
+
+@pytest.mark.parametrize(
+    ("moment", "confidence", "in_joint"),
+    [(None, 1, True), (1.19 * MB, 1, True), (1.21 * MB, 1, False), (0.8 * MB, 1.35, True), (1.21 * MB, 1.35, False)],
+)
+def test_a_joint_with_little_in_hand_is_held_to_its_rotation_capacity(moment, confidence, in_joint):
+    row = JointRow("beam", moment=moment, rotation_capacity=0.004)
+    results = run(jointed(row, load=5, purpose="existing", doubler_plates=True, confidence_factor=confidence))
+    state = results.limit_states[-1]
+    turned = state.case.whole.deformations_at(state.reached.displacement)[state.reached.site]
+    assert (turned == pytest.approx(0.004, rel=1e-4)) is in_joint
+    assert ("joint of the beam" in state.cause) is in_joint
+
+
+def test_a_joint_with_little_in_hand_does_not_lend_its_member_its_capacity():
+    plain, ductile = existing(), existing(JointRow("beam", moment=1.1 * MB, rotation_capacity=0.3))
+    assert ductile.risk_index == pytest.approx(plain.risk_index)
+
+
+def test_a_joint_with_little_in_hand_and_no_rotation_capacity_ends_the_limit_states_as_it_yields():
+    assert "no Rotation capacity" in existing(JointRow("beam", moment=1.1 * MB)).limit_states[-1].cause
+
+
+def test_a_rotation_capacity_alone_is_listed_and_holds_a_base():
+    results = existing(JointRow("base", rotation_capacity=0.002))
+    assert "the base of line" in results.limit_states[-1].cause
+    assert bases(results.frame).pick("rotation_capacity").rows[0] == (0.002,)

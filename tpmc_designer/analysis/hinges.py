@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from ..codes import en1993_1_8
 from ..elements.brace import BraceLaw, brace_law
 from ..elements.element import Planes, Yielding
-from ..elements.members import members_of
+from ..elements.members import Members, members_of
 from ..elements.sites import Site
 from ..elements.topology import topology_of
 from ..model.formula import Array
@@ -79,13 +81,22 @@ def yield_planes(frame: Frame, *, elastic_columns: bool = False, spans: bool = T
     )  # fmt: skip
 
 
-def weak_joints(frame: Frame) -> dict[Site, float]:
-    """Each joint and base that is weaker than its member, with its rotation capacity."""
+def _joints(frame: Frame, which: Callable[[Members], Array]) -> dict[Site, float]:
     found = {}
     for members, names in (
         (members_of(frame, "beam"), ("left", "right")),
         (members_of(frame, "column"), ("foot", "head")),
     ):
-        for end, number in np.argwhere(members.weak_joints).tolist():
+        for end, number in np.argwhere(which(members)).tolist():
             found[Site(members.places[number], names[end])] = float(members.ends.rotation_capacity[end, number])
     return found
+
+
+def weak_joints(frame: Frame) -> dict[Site, float]:
+    """Each joint and base that is weaker than its member, with its rotation capacity."""
+    return _joints(frame, lambda members: members.weak_joints)
+
+
+def joints_that_may_hinge(frame: Frame) -> dict[Site, float]:
+    """The weak ones, and those with too little in hand to be sure that their member hinges instead."""
+    return _joints(frame, lambda members: members.joints_below(en1993_1_8.STAYS_ELASTIC))

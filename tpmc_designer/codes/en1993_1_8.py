@@ -1,9 +1,12 @@
-"""EN 1993-1-8:2005: the column's web panel in shear."""
+"""EN 1993-1-8:2005: the column's web panel in shear, and the limits on a joint's moment resistance."""
 
 from __future__ import annotations
 
 from ..model.formula import Formula
 from ..text import msg
+
+STAYS_ELASTIC = 1.2  # of its member's plastic moment: such a joint needs no rotation capacity; 6.4.1(3)
+SMALL_AXIAL_FORCE = 0.05  # of its member's squash load: up to it, a joint's moment resistance holds; 6.2.7.1(2)
 
 
 def _formula(symbol: str, expression: str, unit: str, clause: str, title: str) -> Formula:

@@ -125,6 +125,17 @@ class Members:
         """`[start or end, member]`: where the joint hinges, and not the member."""
         return self.end_moments < self.section_moments
 
+    def joints_below(self, factor: float) -> Array:
+        """`[start or end, member]`: the joints that resist less than `factor` times what their member delivers.
+
+        The confidence factor does not lower that. A joint with a rotation capacity and no moment is just as strong as
+        its member, so it is among them.
+        """
+        ends, delivered = self.ends, self.layout.settings.confidence_factor * self.section_moments
+        return ends.fixed & np.where(
+            np.isfinite(ends.moment), ends.moment < factor * delivered, ends.rotation_capacity > 0
+        )
+
     @cached_property
     def end_moment(self) -> Array:
         """The mean of a beam's two end hinges."""

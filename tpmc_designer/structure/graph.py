@@ -134,8 +134,8 @@ class Graph:
 
     @cached_property
     def has_own_resistances(self) -> bool:
-        """Whether any joint or base has a resistance of its own."""
-        return self.has_partial_bases or bool(np.isfinite(self.ends["beam"].moment).any())
+        """Whether any joint or base has a resistance or a rotation capacity of its own."""
+        return any((np.isfinite(ends.moment) | (ends.rotation_capacity > 0)).any() for ends in self.ends.values())
 
     @cached_property
     def weak(self) -> Array:

@@ -33,7 +33,7 @@ class Fixity:
     @property
     def is_plain(self) -> bool:
         """Whether its type says all that there is to say of it."""
-        return self.moment is None and self.stiffness is None
+        return self.moment is None and self.stiffness is None and self.rotation_capacity is None
 
 
 RIGID, PINNED = Fixity(), Fixity(JointType.PINNED)

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ..analysis.hinges import weak_joints
+from ..analysis.hinges import joints_that_may_hinge
 from ..codes.en1998_3 import JOINT_SHARE
 from ..dynamic.damage import ENOUGH_FOR_MEAN
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults
@@ -120,12 +120,12 @@ def _definitions(results: DynamicResults) -> dict[str, str]:
 
 
 def _joint_limits(results: DynamicResults) -> str:
-    """The sentence that adds joints and bases to the definitions; empty if none is weaker than its member."""
-    if not weak_joints(results.frame):
+    """The sentence that adds joints and bases to the definitions; empty if none may hinge."""
+    if not joints_that_may_hinge(results.frame):
         return ""
     states = [state for state in JOINT_SHARE if state != "O" or not code(results.project).damage_is_first_yield]
     return msg(
-        "A partial-strength joint or base reaches {states} at {shares} times its own rotation capacity.",
+        "A joint or base that may hinge reaches {states} at {shares} times its own rotation capacity.",
         states=listed(map(results.name, states)),
         shares=listed(f"{JOINT_SHARE[state]:g}" for state in states),
     )

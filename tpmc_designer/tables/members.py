@@ -118,16 +118,15 @@ def lines(layout: Layout) -> Table:
 
 
 def _properties(joint: Fixity, weak: bool) -> tuple[object, ...]:
-    """A rotation capacity counts only beside a moment."""
     if joint.moment is None:
-        return None, joint.stiffness, None, msg("full") if joint.takes_moment else None
+        return None, joint.stiffness, joint.rotation_capacity, msg("full") if joint.takes_moment else None
     strength = msg("partial") if weak else msg("full")
     return joint.moment, joint.stiffness, joint.rotation_capacity or msg("none given"), strength
 
 
 def _listing(title: str, places: list[Column], rows: list[tuple[object, ...]], note: str) -> Table:
     table = Table.of(title, [*places, *_PROPERTIES], rows)
-    if not any(moment or stiffness for moment, stiffness in table.pick("moment", "stiffness").rows):
+    if not any(map(any, table.pick("moment", "stiffness", "rotation_capacity").rows)):
         return table.with_columns(range(len(places) + 1))
     return replace(table, note=note).without_empty_columns("stiffness", "rotation_capacity")
 

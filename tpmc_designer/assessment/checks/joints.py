@@ -1,4 +1,4 @@
-"""The checks of a joint or a base that has a resistance of its own. They are listed with its member."""
+"""The checks of a joint or a base that has a resistance or a rotation capacity of its own. They are listed with its member."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from ...codes import en1998_1
 from ...elements.members import Members
 from ...model.check_ids import Rule
 from ...model.checks import CheckTable
+from ...model.formula import Array
 from ..actions.behaviour import ductility_class, is_dissipative, material_overstrength
 from .tables import EARTHQUAKE, MODULUS, Forces, Tables, situations
 
@@ -20,42 +21,46 @@ _RULES = {
 }
 
 
-def joint_checks(table: Tables, members: Members, forces: Forces) -> Iterator[CheckTable]:
-    """The analysis is elastic, so a joint must resist its moment with no redistribution.
-
-    In a dissipative frame, a joint that lacks the overstrength to make its member hinge must itself be able to turn.
-    """
-    ends, layout = members.ends, members.layout
-    limited = np.isfinite(ends.moment) & ends.fixed
-    if not limited.any():
-        return
-    kind, each = members.places[0].kind, np.arange(len(members))
-    (bending, rotation), symbols = _RULES[kind], _ENDS[kind]
+def _bending_checks(table: Tables, members: Members, forces: Forces, limited: Array) -> Iterator[CheckTable]:
+    """The analysis is elastic, so a joint must resist its moment with no redistribution."""
+    kind, each, resistances = members.places[0].kind, np.arange(len(members)), members.ends.moment
+    symbols = _ENDS[kind]
     for situation in (*situations(forces, symbols[0]), *([EARTHQUAKE] if symbols[0] in forces else [])):
         moments = np.array([forces[situation.symbol(symbol)] for symbol in symbols])
-        worse = np.where(limited, moments / ends.moment, -1.0).argmax(axis=0), each
+        worse = np.where(limited, moments / resistances, -1.0).argmax(axis=0), each
         yield table(
-            bending.under(situation.case),
+            _RULES[kind][0].under(situation.case),
             situation.clause + "EN 1993-1-8 6.2.7",
             moments[worse],
-            ends.moment[worse],
+            resistances[worse],
             "kNm",
             limited.max(axis=0),
             group=situation.group,
         )
-    if is_dissipative(layout):
-        hardened = en1998_1.connection_action(
-            gamma_ov=material_overstrength(layout, kind), R_fy=members.section_moments
-        )
-        yielding = limited & (ends.moment < hardened.value)
-        needed = en1998_1.JOINT_ROTATION[ductility_class(layout)]
-        yield table(
-            rotation.id,
-            "EN 1998-1 6.5.5, 6.6.4",
-            needed * yielding.any(axis=0),
-            np.where(yielding.any(axis=0), np.where(yielding, ends.rotation_capacity, np.inf).min(axis=0), needed),
-            "rad",
-            limited.max(axis=0),
-            graded=False,
-            needs=MODULUS,
-        )
+
+
+def _rotation_check(table: Tables, members: Members, described: Array) -> CheckTable:
+    """A joint that lacks the overstrength to make its member hinge must itself be able to turn."""
+    layout, kind = members.layout, members.places[0].kind
+    hardened = en1998_1.connection_action(gamma_ov=material_overstrength(layout, kind), R_fy=1.0)
+    yielding, needed = members.joints_below(float(hardened)), en1998_1.JOINT_ROTATION[ductility_class(layout)]
+    least = np.where(yielding, members.ends.rotation_capacity, np.inf).min(axis=0)
+    return table(
+        _RULES[kind][1].id,
+        "EN 1998-1 6.5.5, 6.6.4",
+        needed * yielding.any(axis=0),
+        np.where(yielding.any(axis=0), least, needed),
+        "rad",
+        described.max(axis=0),
+        graded=False,
+        needs=MODULUS,
+    )
+
+
+def joint_checks(table: Tables, members: Members, forces: Forces) -> Iterator[CheckTable]:
+    ends = members.ends
+    limited = np.isfinite(ends.moment) & ends.fixed
+    if limited.any():
+        yield from _bending_checks(table, members, forces, limited)
+    if (described := limited | (ends.rotation_capacity > 0)).any() and is_dissipative(members.layout):
+        yield _rotation_check(table, members, described)

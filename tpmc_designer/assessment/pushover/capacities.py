@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...analysis.hinges import sites_of, weak_joints
+from ...analysis.hinges import joints_that_may_hinge, sites_of, weak_joints
 from ...codes import en1998_3
 from ...elements.brace import brace_law
 from ...elements.members import members_of
@@ -29,7 +29,7 @@ class Capacities:
         self.frame, layout = frame, frame.layout
         beams, columns, braces = (members_of(frame, kind) for kind in KINDS)
         compression, tension = layout.flat("column", compression), layout.flat("column", tension)
-        self._joints = weak_joints(frame)
+        self._joints, self._weak = joints_that_may_hinge(frame), weak_joints(frame)
         self._reduced = columns.hinge_moment(np.maximum(compression, tension))
         ratio = np.maximum(compression, tension) / columns.squash_load
         self.axial_ratio = {"beam": np.zeros(len(beams)), "column": ratio}
@@ -74,30 +74,40 @@ class Capacities:
         return values
 
     def in_joint(self, site: Site) -> bool:
-        return site in self._joints
+        """Whether the model's hinge there is that of a joint or a base, and not the member's."""
+        return site in self._weak
+
+    def of_joint(self, site: Site, state: str) -> Calculation | None:
+        """That of the joint or base there, if it may hinge."""
+        if site not in self._joints:
+            return None
+        first_yield = state == "O" and code_of(self.frame.layout).damage_is_first_yield
+        return en1998_3.joint_capacity(
+            k=0.0 if first_yield else en1998_3.JOINT_SHARE[state], theta_j=self._joints[site]
+        )
 
     def joint_governs(self, site: Site, state: str) -> bool:
         """Whether the capacity there is that of a joint or a base, and not the member's."""
         return site in self._joints and self.at(site, state).formula is en1998_3.joint_capacity
 
     def at(self, site: Site, state: str, sign: int = 1) -> Calculation:
-        """A weak joint has its own capacity. Where axial force can make a column the weaker, the lesser counts."""
-        own = self.calculation(site.member, state, sign)
-        if site not in self._joints:
+        """A weak joint has its own capacity. Where either it or its member may hinge, the lesser counts."""
+        own, joint = self.calculation(site.member, state, sign), self.of_joint(site, state)
+        if joint is None:
             return own
-        first_yield = state == "O" and code_of(self.frame.layout).damage_is_first_yield
-        joint = en1998_3.joint_capacity(
-            k=0.0 if first_yield else en1998_3.JOINT_SHARE[state], theta_j=self._joints[site]
-        )
+        return min(joint, own, key=float) if self._member_may_hinge(site) else joint
+
+    def _member_may_hinge(self, site: Site) -> bool:
+        """Axial force can make a column weaker than its weak base."""
+        if not self.in_joint(site):
+            return True
         index = self.frame.layout.index(site.member)
-        if site.is_base and self._reduced[index] < members_of(self.frame, "column").ends.moment[0, index]:
-            return min(joint, own, key=float)
-        return joint
+        return site.is_base and bool(self._reduced[index] < members_of(self.frame, "column").ends.moment[0, index])
 
     def why_none_at(self, site: Site) -> str:
-        if site not in self._joints:
-            return self.why_none(site.member)
-        return "" if self._joints[site] else NO_ROTATION_CAPACITY
+        if site in self._joints and not self._joints[site]:
+            return NO_ROTATION_CAPACITY
+        return self.why_none(site.member) if self._member_may_hinge(site) else ""
 
     def _input(self, member: Member, state: str, name: str) -> float:
         item = self._calculations[member.kind, state, 1].inputs[name]

@@ -120,14 +120,17 @@ class Limits:
             if capacities.is_slender(member)
         ]
         for bound in bounds:
-            factor = self.allowance(bound.site.member) if self.new and not capacities.in_joint(bound.site) else 1.0
-            yield self._allowed(bound, factor) if factor > 1 else bound
+            in_joint = capacities.in_joint(bound.site) or capacities.joint_governs(bound.site, state)
+            factor = self.allowance(bound.site.member) if self.new and not in_joint else 1.0
+            yield self._allowed(bound, factor, state) if factor > 1 else bound
 
-    def _allowed(self, bound: Bound, factor: float) -> Bound:
+    def _allowed(self, bound: Bound, factor: float, state: str) -> Bound:
         """Where the damage gathers in one storey, the hinge is still held to the least that Table B.1 gives."""
         at = factor * bound.displacement
         if bound.why == Why.STRETCHED:
             most = en1998_3.hinge_multiple("LS", 2, 0.0) * self.capacities.yield_rotation(bound.site.member)
+            if joint := self.capacities.of_joint(bound.site, state):
+                most = min(most, float(joint))
             turned = np.abs(self.curve.deformations[:, [self.curve.sites.index(bound.site)]])
             at = min(at, float(crossings(self.curve.displacement, turned - most)[0]))
         return Bound(at, bound.site, Why.ALLOWANCE)

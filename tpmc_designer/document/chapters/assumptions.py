@@ -52,6 +52,10 @@ def special_joints(project: Project, frame: Frame, cyclic: bool) -> Sentences:
             "{safety} and {collapse} are reached at 0.25, 0.75 and 1 times its rotation capacity.",
             **names,
         )
+    yield msg(
+        "A stronger one may hinge too, up to 1.2 times the plastic moment with no confidence factor (EN 1993-1-8 "
+        "6.4.1), and so may one with only a rotation capacity. The lesser of its capacity and its member's then counts."
+    )
     yield msg("With no rotation capacity entered, it reaches every limit state as it yields.")
     if cyclic:
         yield msg("Its loops are full, with no slip and no pinching.")
