@@ -12,8 +12,10 @@ from tpmc_designer.analysis.history import kernel, solver
 from tpmc_designer.analysis.history.convergence import converged, peak_change
 from tpmc_designer.analysis.history.solver import DynamicModel
 from tpmc_designer.analysis.pushover import gravity_state
+from tpmc_designer.dynamic.damage import assess_response
 from tpmc_designer.errors import SolverError
-from tpmc_designer.model.project import OwnSection
+from tpmc_designer.model.project import JointRow, OwnSection, Project, Storey
+from tpmc_designer.model.settings import Settings
 from tpmc_designer.records.reader import read_record
 
 
@@ -156,12 +158,45 @@ def test_a_frame_that_topples_after_the_record_has_collapsed():
     assert response.collapse_time > 0.11
 
 
-def test_a_mechanism_is_found_exactly_when_the_hinges_leave_the_frame_a_freedom():
-    model, rng, found = (
-        model_of(with_settings(random_existing(3, 4, 3), axial_deformation=False)),
-        np.random.default_rng(0),
-        set(),
+def outlined(beams, columns):
+    """Three bays, from a row of letters for each storey: x is a member, w a weak column, and a dash none."""
+    names = {"x": "HEB 400", "w": "HEB 160", "-": "none"}
+    return Project(
+        [Storey(3.5, 5, 0, mass=60)] * len(beams),
+        [5] * 3,
+        Settings(second_order=False),
+        [["IPE 500" if cell == "x" else "none" for cell in row] for row in beams],
+        [[names[cell] for cell in row] for row in columns],
     )
+
+
+@pytest.mark.parametrize(("beams", "columns"), [("x--", "ww--"), ("--x", "--ww"), ("x-x", "wwww")])
+def test_a_soft_storey_with_missing_members_is_a_collapse(beams, columns):
+    frame = frame_of(outlined(["xxx", beams], ["xxxx", columns]))
+    response = DynamicModel(frame).shake(noise(1, peak=12), 0.01)
+    assert response.mechanism.drift == pytest.approx(response.peak_drifts[1], rel=1e-3)
+    assert str(assess_response(frame, response).collapse) == "complete mechanism: storey 2"
+
+
+def test_a_weak_joint_that_yields_leaves_its_class_3_beam_elastic():
+    project = portal("HEB 400", "HEA 280", mass=60.0, steel_grade="S355")
+    frame = frame_of(replace(project, joint_rows=[JointRow("beam", moment=80, rotation_capacity=0.05)]))
+    response = DynamicModel(frame).shake(noise(1, peak=3), 0.01)
+    assert response.beam_use == pytest.approx([80 / (frame.beams[0][0].wpl_y * 355e3)], rel=1e-3)
+    assert list(assess_response(frame, response).reached) == ["FO"]
+
+
+@pytest.mark.parametrize(
+    "project",
+    [
+        random_existing(3, 4, 3),
+        outlined(["xxx", "-xx", "-x-"], ["xxxx", "-xxx", "-xx-"]),
+        outlined(["-xx", "xxx", "x-x"], ["xxxx"] * 3),
+    ],
+    ids=["full", "setbacks", "missing beams"],
+)
+def test_a_mechanism_is_found_exactly_when_the_hinges_leave_the_frame_a_freedom(project):
+    model, rng, found = model_of(with_settings(project, axial_deformation=False)), np.random.default_rng(0), set()
     t, layout, beams = model.structure.topology, model.layout, len(model.structure.beams)
     sway = np.cumsum(layout.heights)
     for _ in range(300):
@@ -169,7 +204,7 @@ def test_a_mechanism_is_found_exactly_when_the_hinges_leave_the_frame_a_freedom(
         locked = t.compatibility.toarray()[np.r_[~hinged, np.ones(len(t.axial), bool)]]
         free = np.linalg.matrix_rank(locked) < layout.storeys + np.linalg.matrix_rank(locked[:, layout.storeys :])
         turning, log = np.r_[hinged[:beams], np.zeros(2 * beams), hinged[beams:]].astype(np.uint8), np.zeros(4)
-        kernel._note_mechanism(turning, np.zeros(2 * beams, bool), sway, np.r_[0, sway], layout.lines, 1.0, log)
+        kernel._note_mechanism(turning, np.zeros(2 * beams, bool), sway, np.r_[0, sway], model._hinges.around, 1.0, log)
         found.add((bool(free), bool(log[0])))
     assert layout.storeys > 2 and found == {(True, True), (False, False)}
 

@@ -35,6 +35,8 @@ class Hinges(NamedTuple):
     pins: Array  # for each site, 1 at a pinned joint or base
     sag: Array  # for each beam, q L^2 / 2
     per_column: Array  # [2, column]: one over the buckling resistance, and one over the plastic moment
+    around: Array  # [column, 4]: its storey; the beams before and after its head, and the column above, or else -1
+    pinned: bool  # every base, so that beam hinges alone can make a mechanism
 
 
 class Stepping(NamedTuple):

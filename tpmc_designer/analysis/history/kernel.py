@@ -203,34 +203,31 @@ def _flow(hinges: Hinges, relief: Array, work: Work, count: int) -> int:
 
 @_compiled
 def _note_mechanism(
-    turning: Array, held: Array, sway: Array, levels: Array, lines: int, time: float, log: Array
+    turning: Array, held: Array, sway: Array, levels: Array, around: Array, time: float, log: Array
 ) -> None:
     """Find the runs of storeys that the hinges now turning leave free to sway, and log the one that leans furthest.
 
     A joint is held by a beam with no hinge at that end and fewer than two in all. A column end with no hinge ties
-    its storey's chord rotation to its joint.
+    its storey's chord rotation to its joint. `around` is that of `Hinges`.
     """
-    storeys, bays = len(sway), lines - 1
-    beams = storeys * bays
-    feet, heads = 4 * beams, 4 * beams + storeys * lines
+    beams, columns = len(held) // 2, len(around)
+    feet, heads = 4 * beams, 4 * beams + columns
     for beam in range(beams):
         left, right = turning[beam], turning[3 * beams + beam]
         whole = left + right + (turning[beams + beam] | turning[2 * beams + beam]) < 2
         held[beam], held[beams + beam] = whole and not left, whole and not right
-    lowest, grounded = 0, False
-    for line in range(lines):
-        grounded |= turning[feet + line] == 0
-    for storey in range(storeys):
+    lowest, column, grounded = 0, 0, False
+    for storey in range(len(sway)):
         tied, next_grounded = False, False
-        for line in range(lines):
-            fixed = (line < bays and held[storey * bays + line]) or (
-                line > 0 and held[beams + storey * bays + line - 1]
-            )
-            below = turning[heads + storey * lines + line] == 0
-            above = storey + 1 < storeys and turning[feet + (storey + 1) * lines + line] == 0
-            grounded |= fixed and below
+        while column < columns and around[column, 0] == storey:
+            before, after, upper = around[column, 1], around[column, 2], around[column, 3]
+            fixed = (after >= 0 and held[after]) or (before >= 0 and held[beams + before])
+            below = turning[heads + column] == 0
+            above = upper >= 0 and turning[feet + upper] == 0
+            grounded |= (fixed and below) or (storey == 0 and turning[feet + column] == 0)
             next_grounded |= fixed and above
             tied |= below and above
+            column += 1
         if tied:
             grounded |= next_grounded
             continue
@@ -259,8 +256,6 @@ def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, wor
     axial, shaking = uint64(size - columns), (len(ground) - 1) * parts
     feet, heads = uint64(size - 3 * columns), uint64(size - 2 * columns)
     most, worst, per_column = log.use, log.columns, hinges.per_column
-
-    pinned = bool(hinges.pins[4 * len(hinges.sag) :][: columns // floors].all())  # every base
 
     count = step = quiet = logged = point = part = due = look = status = int64(0)  # a literal would compile twice
     put_in = damped = dissipated = sagged = peak_shear = most_used = 0.0
@@ -341,7 +336,7 @@ def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, wor
                 rotation[site] += hinges.sign[p] * rate
                 travel[site] += rate
                 turning[site], quiet = 1, 0
-                column_turns |= pinned or bool(a >= 2 * len(hinges.sag))
+                column_turns |= hinges.pinned or bool(a >= 2 * len(hinges.sag))
             for k in range(count):
                 p = active[k]
                 site = hinges.site[p]
@@ -384,4 +379,4 @@ def integrate(ground: Array, parts: int, stepping: Stepping, hinges: Hinges, wor
             look = stepping.watch
         look -= 1
         if column_turns:
-            _note_mechanism(turning, work.held, sway, levels, columns // floors, step * h, log.mechanism)
+            _note_mechanism(turning, work.held, sway, levels, hinges.around, step * h, log.mechanism)

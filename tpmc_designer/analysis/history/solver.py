@@ -65,7 +65,7 @@ class DynamicModel:
         self.damping_ratios = modal_ratios(settings.damping_model, settings.damping / 100, self.modes.periods)
         self._steppings: dict[float, Stepping] = {}
 
-        beams, columns, count = structure.beams, structure.columns, len(structure.beams)
+        graph, beams, columns, count = structure.graph, structure.beams, structure.columns, len(structure.beams)
         flipped = planes.weight_a == 0  # so that a plane on one stress always has it as its first
         a, b = np.where(flipped, planes.b, planes.a), np.where(flipped, planes.a, planes.b)
         weight_a, weight_b = np.where(flipped, planes.weight_b, planes.weight_a), np.where(flipped, 0, planes.weight_b)
@@ -78,7 +78,7 @@ class DynamicModel:
         has = np.tile(np.reshape([side.has / side.limit for side in sides], (-1, len(columns))), 2)
         slopes = np.tile(np.reshape([side.slope for side in sides], (-1, len(columns))), 2)
         uncut = columns.ends.fixed * 1.0  # above 1 at a dog-bone, 0 at a pin
-        uncut[0, structure.graph.bases] /= frame.dog_bones or 1.0
+        uncut[0, graph.bases] /= frame.dog_bones or 1.0
         uncut = uncut.ravel()
         pins = np.zeros(len(planes.sites), np.uint8)
         pins[:count], pins[3 * count : 4 * count] = ~beams.ends.fixed
@@ -97,6 +97,8 @@ class DynamicModel:
                 (structure.beam_model.hinge_at / beams.length).ravel(), pins,
                 np.maximum(self.layout.loads.seismic.beams * beams.length**2 / 2, 1e-12),
                 1 / np.array([columns.buckling_load, columns.plastic_moment]),
+                np.column_stack([graph.storey["column"], *graph.beams_at_heads, graph.above]).astype(np.int64),
+                not graph.fixed_bases.any(),
             ]
         )  # fmt: skip
         self._limit = (planes.resistance - planes.gravity + trace * loaded.multipliers)[order]
@@ -228,7 +230,9 @@ class DynamicModel:
 
         unstable, (lean, when, lowest, highest) = status == kernel.UNSTABLE, log.mechanism.tolist()
         final, peak, cumulative = log.sites[:3] * (log.sites[1] > _NEGLIGIBLE)
-        beams = len(s.beams)
+        beams = s.beams
+        of_section = np.where(beams.weak_joints, beams.end_moments / beams.plastic_moment, 1.0)
+        at_ends = log.use[: 2 * len(beams)].reshape(2, -1) * of_section
         compression, tension = self.layout.grid("column", np.maximum(log.axial * [[1], [-1]], 0))
         return Response(
             time=samples[:, 0], base_shear=samples[:, 1], energy=Energy(*samples[:, 2:SAMPLED].T),
@@ -238,7 +242,7 @@ class DynamicModel:
             sites=self.planes.sites, peak_rotations=peak, cumulative_rotations=cumulative, final_rotations=final,
             first_yield=np.where(peak > 0, log.sites[3], np.inf), positions=log.sites[4],
             compression=compression, tension=tension, column_forces=log.columns[1:],
-            beam_use=np.max([log.use[:beams], log.use[beams : 2 * beams], log.use[-beams:]], axis=0),
+            beam_use=np.max([*at_ends, log.use[-len(beams) :]], axis=0),
             mechanism=Mechanism(lean, when, int(lowest), int(highest)) if lean else None,
             collapse_time=steps * stepping.step if unstable else None, overshoot=overshoot,
             step=stepping.step, steps=steps, solve_s=perf_counter() - start,
