@@ -9,6 +9,7 @@ from tests.verdicts.cases import check
 from tpmc_designer import JointRow, Storey, run
 from tpmc_designer.assessment.pushover.limits import Bound, Why
 from tpmc_designer.elements.sites import Site
+from tpmc_designer.model.check_ids import Rule
 from tpmc_designer.model.frame import Member
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.sections import Catalogue
@@ -186,3 +187,40 @@ def test_a_rotation_capacity_alone_is_listed_and_holds_a_base():
     results = existing(JointRow("base", rotation_capacity=0.002))
     assert "the base of line" in results.limit_states[-1].cause
     assert bases(results.frame).pick("rotation_capacity").rows[0] == (0.002,)
+
+
+@pytest.mark.parametrize(
+    ("rows", "symbol"),
+    [
+        ([], "M_pl_Rd"),
+        ([JointRow("beam", moment=80)], "M_j_Rd"),
+        ([JointRow("beam", type="RBS")], "M_RBS_Rd"),
+        ([JointRow("beam", type="pinned"), JointRow("base", moment=80)], "M_j_Rd"),
+    ],
+)
+def test_the_overstrength_names_the_resistance_that_it_rests_on(rows, symbol):
+    omega = evaluation_of(jointed(*rows)).demands.capacity_factor.inputs["Omega"]
+    assert list(omega.inputs) == [symbol, "M_G", "M_E"]
+
+
+def test_the_face_beside_a_single_cut_takes_the_shear_of_the_stronger_hinge_opposite():
+    results = run(jointed(JointRow("beam", end="left", type="RBS"), load=0, purpose="new"))
+    cut = MB - 0.4 * BEAM.b * BEAM.tf * (BEAM.h - BEAM.tf) * FY
+    to_face = 0.6 * BEAM.b + 0.375 * BEAM.h
+    shear = (cut + MB) / (L - COLUMN.h / 2 - to_face)
+    (row,) = (t.governing for t in results.check_tables if t.id == Rule.BEAM_AT_COLUMN_FACE.id)
+    assert row.demand == pytest.approx(1.375 * (cut + shear * to_face))
+
+
+def test_dog_bones_beside_a_base_with_its_own_moment_are_said_to_be_unused():
+    results = run(jointed(JointRow("base", moment=150), base_dog_bones=True))
+    assert any("Base dog-bones is not used" in text for text in results.warnings)
+
+
+def test_an_entered_moment_must_hold_under_the_axial_force():
+    rows = JointRow("beam", type="rigid", moment=60, rotation_capacity=0.04), JointRow("base", type="fixed", moment=90)
+    project = jointed(*rows, load=2, purpose="existing", ag=0.4, doubler_plates=True)
+    braced = " ".join(run(replace(project, braces=(("/ CHS 139.7x5",),))).conditions)
+    assert "The joints of the beam of storey 1, bay 1 resist their entered Moment" in braced and "of uplift" in braced
+    plain = " ".join(existing(rows[0]).conditions)
+    assert "entered Moment" not in plain

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.frames import evaluation_of
-from tpmc_designer import MemberRow, Project, Settings, Storey, run
+from tpmc_designer import JointRow, MemberRow, Project, Settings, Storey, run
 from tpmc_designer.assessment.actions.regularity import layout_fault
 from tpmc_designer.elements.members import members_of
 from tpmc_designer.model.frame import Layout, Member
@@ -128,3 +128,17 @@ def test_a_member_has_its_own_steel_and_section():
     assert members_of(evaluation.frame, "beam").plastic_moment == pytest.approx([MB, MB, top])
     assert evaluation.layout.steel(Member("column", 0, 2)).name == "S235"
     assert evaluation.collapse(1).alpha0 == pytest.approx(((2 + 235 / 275) * MC + 4 * MB + 2 * top) / 900, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("row", "regular"),
+    [
+        (JointRow("beam", storeys="2 to 3", type="pinned"), False),
+        (JointRow("beam", "Bay 1", "1", type="pinned"), False),
+        (JointRow("beam", "Bay 1", type="pinned"), True),
+        (JointRow("beam", "Line 1", "roof", type="pinned"), True),
+    ],
+)
+def test_moment_joints_must_run_through_the_height(row, regular):
+    fault = layout_fault(Layout.of(replace(stepped([(0, 2)] * 3, (6, 6)), joint_rows=[row])))
+    assert fault == "" if regular else "moment joints" in fault

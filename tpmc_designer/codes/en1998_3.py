@@ -97,6 +97,13 @@ face_moment = Formula(
     RBS_CLAUSE,
     msg("Moment at the column's face, from the hardened cuts"),
 )
+one_cut_face_moment = Formula(
+    "M_f_Ed",
+    "1.1 * gamma_ov * CF * (M_RBS_Rd + 2 * M_end * s_h / L_h) + V_G * s_h",
+    "kNm",
+    RBS_CLAUSE,
+    msg("Moment at the column's face, from the hardened cut and the hinge at the other end"),
+)
 face_resistance = Formula(
     "M_f_Rd",
     "gamma_ov * CF * M_pl_Rd",

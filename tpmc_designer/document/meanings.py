@@ -98,6 +98,7 @@ USUAL: dict[str, str] = {
     "M_N_Rd": msg("Plastic moment reduced for axial force"),
     "M_opposed": msg("Lesser column moment at a joint where the two columns turn opposite ways"),
     "M_p": msg("Moment at the hinge"),
+    "M_j_Rd": msg("Design moment resistance of the joint or base, as entered"),
     "M_pl_Rd": msg("Plastic moment"),
     "M_pl_z_Rd": msg("Plastic moment about the weak axis"),
     "M_span": msg("Largest sagging moment in the seismic situation"),
@@ -270,6 +271,9 @@ SPECIAL: dict[tuple[str, Formula | str], str] = {
     ("M_b_2", en1993_1_8.hinging_panel_shear): msg("Moment of the hinging beam to the right of the joint"),
     ("M_b_2", en1993_1_8.beam_hinging_panel_shear): msg("Moment of the hinging beam to the right of the joint"),
     ("M_end", en1998_1.joint_hinge_shear): msg(
+        "Mean of the moments at which the beam's two ends hinge, with 0 for a pin"
+    ),
+    ("M_end", en1998_3.one_cut_face_moment): msg(
         "Mean of the moments at which the beam's two ends hinge, with 0 for a pin"
     ),
     ("M_end", uneven_apex_shear): msg("Mean of the moments at which the beam's two ends hinge, with 0 for a pin"),

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import ast
+import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, reduce
 from types import CodeType
 from typing import Any, cast
@@ -50,6 +51,10 @@ class Formula:
         inputs = {name: given[name] for name in names}
         values = {name: item.value if isinstance(item, Calculation) else item for name, item in inputs.items()}
         return Calculation(self, inputs, eval(code, _FUNCTIONS, values))
+
+    def resting_on(self, name: str, instead_of: str, title: str) -> Formula:
+        """The same formula, with another symbol in the place of one of its own."""
+        return replace(self, expression=re.sub(rf"\b{instead_of}\b", name, self.expression), title=title)
 
 
 @dataclass(frozen=True, eq=False)

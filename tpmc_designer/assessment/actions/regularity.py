@@ -45,11 +45,24 @@ def layout_fault(layout: Layout) -> str:
     for storey, (lower, upper) in enumerate(pairwise(braced), 1):
         if lower != upper:
             return msg("the bracing is not in the same bays above storey {storey}", storey=storey)
-    return _setback_fault(layout)
+    return _setback_fault(layout) or _moment_joints_fault(layout)
+
+
+def _moment_joints_fault(layout: Layout) -> str:
+    """EN 1998-1 4.2.3.3(2). Like bracing, a bay's moment joints must run on to the top of its part of the frame."""
+    graph = layout.graph
+    floors: list[dict[int, bool]] = [{} for _ in range(layout.storeys)]
+    for beam, takes_moment in zip(layout.members("beam"), graph.moment_beams.tolist(), strict=True):
+        floors[beam.storey][beam.place] = takes_moment
+    for floor, (lower, upper) in enumerate(pairwise(floors), 1):
+        stop = any(lower.values()) != any(upper.values())
+        if stop or any(lower[bay] != upper[bay] for bay in lower.keys() & upper.keys()):
+            return msg("the moment joints are not in the same bays above floor {floor}", floor=floor)
+    return ""
 
 
 def _setback_fault(layout: Layout) -> str:
-    """EN 1998-1 4.2.3.3(2), (5); NTC 2018 7.2.1 d), g). A column or a moment beam within the outline must run on."""
+    """EN 1998-1 4.2.3.3(2), (5); NTC 2018 7.2.1 d), g). A column or a beam within the outline must run on."""
     graph, strict = layout.graph, code_of(layout).strict_regularity
     storey, x = graph.storey["column"], np.array([graph.nodes[head].x for head in graph.column_nodes[1]])
     faces = np.array([(x[storey == level].min(), x[storey == level].max()) for level in range(layout.storeys)])

@@ -144,13 +144,13 @@ def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     if (limited := rows & ~layout.graph.braced_beams[beams.index]).any():
         limit = en1998_1.axial_limit(**given, k=en1998_1.HINGE_AXIAL_RATIO)
         yield table(Rule.BEAM_AXIAL_FORCE_AT_HINGES.id, clause, forces["N_hinge"], limit, "kN", limited)
-    shear = en1998_1.hinge_shear(**given)
+    shear, uneven = en1998_1.hinge_shear(**given), (beams.end_moments != beams.cut_moment).any(axis=0) & rows
     if beams.cut.any():
         given = _at_the_cut(beams) | forces | {"gamma_ov": material_overstrength(layout, "beam")}
-        shear, moment = (
-            choose(beams.cut, en1998_1.cut_hinge_shear(**given), shear),
-            en1998_3.face_moment(**given, s_h=en1998_3.cut_distance(**given)),
-        )
+        given["s_h"] = en1998_3.cut_distance(**given)
+        shear, moment = choose(beams.cut, en1998_1.cut_hinge_shear(**given), shear), en1998_3.face_moment(**given)
+        if uneven.any():
+            moment = choose(uneven, en1998_3.one_cut_face_moment(**given, M_end=beams.end_moment), moment)
         yield table(
             Rule.BEAM_AT_COLUMN_FACE.id,
             en1998_3.RBS_CLAUSE,
@@ -160,7 +160,7 @@ def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
             beams.cut,
             needs=_SHAPE,
         )
-    if (uneven := (beams.end_moments != beams.cut_moment).any(axis=0) & rows).any():
+    if uneven.any():
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
         shear = choose(uneven, en1998_1.joint_hinge_shear(**given | hinges), shear)
     yield table(

@@ -14,6 +14,7 @@ from ...codes import en1998_1
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import KINDS, Kind, Layout
 from ...structure.graph import NONE
+from ...text import msg
 from ..actions.behaviour import code_of, hinging_bases, is_dissipative, material_overstrength
 from ..actions.combinations import States, reaction_arms
 from ..actions.effects import Effects, compressed_braces
@@ -124,16 +125,26 @@ class _SeismicSituation:
         seismic, strengths = np.maximum(seismic, _LEAST_EFFECT), structure.beams.end_moments
         used = np.divide(gravity + seismic, strengths, out=np.zeros(gravity.shape), where=strengths > 0)
         end = used.argmax(axis=0), np.arange(len(structure.beams))
-        formula = code_of(self.layout).beam_overstrength
-        return _least(
-            formula(M_pl_Rd=strengths[end], M_G=gravity[end], M_E=seismic[end]), structure.beams.moment_joints
-        )
+        beams, formula = structure.beams, code_of(self.layout).beam_overstrength
+        given = dict.fromkeys(("M_pl_Rd", "M_RBS_Rd", "M_j_Rd"), strengths[end]) | {
+            "M_G": gravity[end],
+            "M_E": seismic[end],
+        }
+        each = formula(**given)
+        if (cut := beams.ends.cut[end]).any():
+            each = choose(cut, formula.resting_on("M_RBS_Rd", "M_pl_Rd", formula.title)(**given), each)
+        if (weak := beams.weak_joints[end]).any():
+            title = msg("Overstrength of the most used joint")
+            each = choose(weak, formula.resting_on("M_j_Rd", "M_pl_Rd", title)(**given), each)
+        return _least(each, beams.moment_joints)
 
     def _base_overstrength(self) -> Calculation:
         t, gravity, seismic = self.t, self.gravity.stresses, np.maximum(self.seismic.stresses, _LEAST_EFFECT)
         resistance = self.structure.columns.moment_resistance(gravity[t.axial] + seismic[t.axial])
-        resistance = np.minimum(resistance, self.structure.columns.ends.moment[0])
-        each = en1998_1.base_overstrength(M_N_Rd=resistance, M_G=gravity[t.column_foot], M_E=seismic[t.column_foot])
+        formula, of_base = en1998_1.base_overstrength, self.structure.columns.ends.moment[0]
+        given = {"M_N_Rd": resistance, "M_j_Rd": of_base, "M_G": gravity[t.column_foot], "M_E": seismic[t.column_foot]}
+        in_base = formula.resting_on("M_j_Rd", "M_N_Rd", formula.title)
+        each = choose(of_base < resistance, in_base(**given), formula(**given))
         return _least(each, hinging_bases(self.layout))
 
     def _capacity_factors(self, q: float) -> tuple[Calculation, Calculation | None]:

@@ -1,4 +1,4 @@
-"""The checks of a joint or a base that has a resistance or a rotation capacity of its own. They are listed with its member."""
+"""The checks of a joint or a base with a resistance or a rotation capacity of its own, listed with its member."""
 
 from __future__ import annotations
 

@@ -9,11 +9,13 @@ from itertools import compress
 
 import numpy as np
 
+from ...codes import en1993_1_8
 from ...model.checks import CheckTable
 from ...model.frame import Member
 from ...structure.graph import NONE
 from ...text import listed, msg, plural
 from ..actions.behaviour import is_dissipative, provided
+from ..actions.internal_forces import beam_thrust, support_forces
 from ..checks import remarks
 from ..checks.deciding import fails_under_gravity
 from ..checks.detailing import Detailing
@@ -50,6 +52,37 @@ def _broken_floors(evaluation: Evaluation) -> Iterator[str]:
             "At {floor} the beams do not join every column. The floor itself ties all the columns together there, "
             "and holds each in the frame's plane and out of it.",
             floor=numbered("floor", np.flatnonzero(starts > 1)),
+        )
+
+
+def _joints_under_axial_force(evaluation: Evaluation) -> Iterator[str]:
+    """An entered Moment is not reduced. A beam's joint keeps it under a small force; a base's follows the force."""
+    layout, beams, graph = evaluation.layout, evaluation.structure.beams, evaluation.layout.graph
+    joints, bases = np.isfinite(beams.ends.moment).any(axis=0), np.isfinite(graph.ends["column"].moment[0])
+    if not (joints.any() or bases.any()):
+        return
+    stresses = evaluation.states.combinations.stresses
+    if not fails_under_gravity(evaluation):
+        stresses = np.vstack([stresses, evaluation.at_target.brittle])
+    thrust = np.abs(beam_thrust(layout, stresses)).max(axis=(0, 2))
+    if (loaded := joints & (thrust > en1993_1_8.SMALL_AXIAL_FORCE * beams.squash_load)).any():
+        yield msg(
+            "The joints of {beams} resist their entered Moment together with an axial force of up to {force} kN, "
+            "which is over 5% of the beam's resistance (EN 1993-1-8 6.2.7.1).",
+            beams=members_named(compress(beams.places, loaded)),
+            force=math.ceil(thrust[loaded].max()),
+        )
+    if bases.any():
+        axial = support_forces(layout, stresses)[0][:, np.isin(graph.supports, np.flatnonzero(bases))]
+        least, most = math.floor(axial.min()), math.ceil(axial.max())
+        if least < 0:
+            forces = msg("{least} kN of uplift to {most} kN of compression", least=-least, most=most)
+        else:
+            forces = msg("{least} to {most} kN of compression", least=least, most=most)
+        yield msg(
+            "The bases resist their entered Moment under their axial forces, which run from {forces} (EN 1993-1-8 "
+            "6.2.8).",
+            forces=forces,
         )
 
 
@@ -218,6 +251,7 @@ def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[Ch
         *_doubler_plates(evaluation, detailing),
         *(() if fails_under_gravity(evaluation) else at_hinges),
         *_from_the_checks(evaluation),
+        *_joints_under_axial_force(evaluation),
         *_from_settings(evaluation),
         *_stand_ins(evaluation),
         *_light_roof(evaluation),

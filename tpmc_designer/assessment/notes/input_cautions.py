@@ -224,6 +224,10 @@ def input_cautions(project: Project) -> Iterator[str]:
         )
     if s.base_dog_bones and JointType.PINNED in project.joint_types("column"):
         yield msg("Base dog-bones is not used: it needs every base to be fixed.")
+    elif s.base_dog_bones and any(
+        e.joints[0].moment for m, e in project.schedule.items() if m.kind == "column" and e.joints
+    ):
+        yield msg("Base dog-bones is not used: a base has a Moment of its own on the Joints sheet.")
     yield from _steel_cautions(project)
     yield from _torsion_cautions(project)
     yield from _factor_cautions(project)
