@@ -224,3 +224,11 @@ def test_an_entered_moment_must_hold_under_the_axial_force():
     assert "The joints of the beam of storey 1, bay 1 resist their entered Moment" in braced and "of uplift" in braced
     plain = " ".join(existing(rows[0]).conditions)
     assert "entered Moment" not in plain
+
+
+@pytest.mark.parametrize(("moment", "load", "allowed"), [(150, 10, 3), (370, 10, 1), (150, 75, 1)])
+def test_a_beam_between_weak_joints_must_be_ductile_unless_it_stays_elastic(moment, load, allowed):
+    """HEA 280 in S355 is of class 3, with Mel = 360 kNm and Mpl = 395 kNm."""
+    project = portal("HEA 280", load=load, purpose="new", steel_grade="S355")
+    row = check(run(replace(project, joint_rows=[JointRow("beam", moment=moment)])), "Beam section class")
+    assert (row.demand, row.resistance) == (3, allowed)

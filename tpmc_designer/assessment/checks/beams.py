@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...codes import en1990, en1993_1_1, en1998_1, en1998_3
+from ...elements.beam import span_moment
 from ...elements.members import Members
 from ...model.check_ids import Case, Rule
 from ...model.checks import GRAVITY_AND_WIND, MECHANISM, SEISMIC, CheckTable
@@ -235,12 +236,23 @@ def static_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     yield table.local_buckling(beams, bending_class(beams))
 
 
+def _can_hinge(beams: Members, forces: Forces) -> Array:
+    """Weak joints spare their beam only if it stays elastic, at its ends and in its span, while they harden."""
+    hinging = (beams.ends.fixed & ~beams.weak_joints).any(axis=0)
+    if not beams.weak_joints.any():
+        return hinging
+    overstrength = material_overstrength(beams.layout, "beam")
+    left, right = en1998_1.connection_action(gamma_ov=overstrength, R_fy=beams.end_moments).value
+    each_way = [span_moment(way * left, -way * right, forces["q_G"], beams.length) for way in (1, -1)]
+    return hinging | (beams.moment_joints & (np.maximum(*each_way) > plain_bending_resistance(beams).value))
+
+
 def seismic_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
     layout, dissipative = beams.layout, is_dissipative(beams.layout)
     seismic = Situation("", Case.SEISMIC, SEISMIC, f"EN 1998-1 {'6.6.2' if dissipative else '6.1.2'}; ")
     if dissipative:
         clause = "EN 1998-1 Table 6.3" if layout.graph.has_moment_joints else "EN 1993-1-1 5.5"
-        hinging = (beams.ends.fixed & ~beams.weak_joints).any(axis=0)
+        hinging = _can_hinge(beams, forces)
         allowed = np.where(hinging, allowed_class(layout, "beam")[beams.index], ELASTIC_CLASS)
         with_axial = beams.section_class(forces["N_Ed"], beams.plastic_moment)
         found = np.where(hinging, with_axial, bending_class(beams))  # elsewhere the strut checks class it

@@ -50,7 +50,7 @@ def _broken_floors(evaluation: Evaluation) -> Iterator[str]:
     if (starts > 1).any():
         yield msg(
             "At {floor} the beams do not join every column. The floor itself ties all the columns together there, "
-            "and holds each in the frame's plane and out of it.",
+            "and holds each in the frame's plane, out of it and against twist.",
             floor=numbered("floor", np.flatnonzero(starts > 1)),
         )
 
