@@ -232,3 +232,17 @@ def test_a_beam_between_weak_joints_must_be_ductile_unless_it_stays_elastic(mome
     project = portal("HEA 280", load=load, purpose="new", steel_grade="S355")
     row = check(run(replace(project, joint_rows=[JointRow("beam", moment=moment)])), "Beam section class")
     assert (row.demand, row.resistance) == (3, allowed)
+
+
+@pytest.mark.parametrize(
+    ("cells", "warned"),
+    [
+        ({"moment": 0.24 * MB}, True),
+        ({"moment": 0.26 * MB}, False),
+        ({"stiffness": 0.49 * E * BEAM.iy / L}, True),
+        ({"stiffness": 0.51 * E * BEAM.iy / L}, False),
+    ],
+)
+def test_a_nominally_pinned_joint_is_pointed_out_even_if_it_fails_under_gravity(cells, warned):
+    results = run(jointed(JointRow("beam", **cells), purpose="existing"))
+    assert any("nominally pinned" in text for text in results.warnings) is warned

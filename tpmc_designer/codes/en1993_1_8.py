@@ -5,6 +5,8 @@ from __future__ import annotations
 from ..model.formula import Formula
 from ..text import msg
 
+PINNED_STIFFNESS = 0.5  # of its beam's E I / L: up to it, a joint is nominally pinned; 5.2.2.5
+PINNED_STRENGTH = 0.25  # of its beam's plastic moment, likewise; 5.2.3.2
 STAYS_ELASTIC = 1.2  # of its member's plastic moment: such a joint needs no rotation capacity; 6.4.1(3)
 SMALL_AXIAL_FORCE = 0.05  # of its member's squash load: up to it, a joint's moment resistance holds; 6.2.7.1(2)
 

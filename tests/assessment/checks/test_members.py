@@ -84,7 +84,7 @@ def test_a_reduced_beam_section():
     assert (face.resistance, face.passed) == (pytest.approx(1.25 * beam.wpl_y * FY), True)
     at_the_axis = moment + (2 * moment / spacing + 20 * spacing / 2) * offset + 20 * offset**2 / 2
     assert checked["Strong column, weak beam"].demand == pytest.approx(1.3 * at_the_axis)
-    assert checked.demands.capacity_factor.inputs["Omega"].inputs["M_pl_Rd"] == pytest.approx(moment)
+    assert checked.demands.capacity_factor.inputs["Omega"].inputs["M_RBS_Rd"] == pytest.approx(moment)
 
 
 def test_the_moment_at_the_cut_follows_the_beams_line_and_a_shallow_cut_fails_the_face():

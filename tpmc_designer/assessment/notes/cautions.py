@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import reduce
-from itertools import chain
+from itertools import chain, compress
 
 import numpy as np
 
 from ...analysis.pushover import NO_STRENGTH, SNAP_BACK
-from ...codes import en1998_1
+from ...codes import en1993_1_8, en1998_1
 from ...codes.en1998_3 import state_name
 from ...codes.spectrum import LONGEST_PERIOD
 from ...model.check_ids import Case
@@ -193,10 +193,24 @@ def _mechanism_cautions(evaluation: Evaluation) -> Iterator[str]:
         )
 
 
+def _joint_cautions(evaluation: Evaluation) -> Iterator[str]:
+    beams = evaluation.structure.beams
+    soft = beams.ends.flexibility * en1993_1_8.PINNED_STIFFNESS * beams.rigidity >= beams.length
+    weak = beams.ends.moment <= en1993_1_8.PINNED_STRENGTH * beams.plastic_moment
+    if (slight := (soft | weak).any(axis=0)).any():
+        yield msg(
+            "The joints of {beams} are so weak or so flexible that EN 1993-1-8 5.2 counts them as nominally pinned. "
+            "Here they are moment joints, which must resist their elastic moment. If the frame need not rely on "
+            "them, and they can turn freely, enter them as pinned.",
+            beams=members_named(compress(beams.places, slight)),
+        )
+
+
 def cautions(project: Project, evaluation: Evaluation) -> tuple[str, ...]:
     """A frame that fails under gravity has no seismic verdict, and so no caution about one."""
     layout = evaluation.layout
     on_the_input = (*purpose_cautions(layout), *input_cautions(project), *mass_cautions(layout))
+    on_the_input += tuple(_joint_cautions(evaluation))
     if fails_under_gravity(evaluation):
         return on_the_input
     return (
