@@ -238,7 +238,7 @@ def static_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
 
 def _can_hinge(beams: Members, forces: Forces) -> Array:
     """Weak joints spare their beam only if it stays elastic, at its ends and in its span, while they harden."""
-    hinging = (beams.ends.fixed & ~beams.weak_joints).any(axis=0)
+    hinging: Array = (beams.ends.fixed & ~beams.weak_joints).max(axis=0)
     if not beams.weak_joints.any():
         return hinging
     overstrength = material_overstrength(beams.layout, "beam")

@@ -197,7 +197,7 @@ def _joint_cautions(evaluation: Evaluation) -> Iterator[str]:
     beams = evaluation.structure.beams
     soft = beams.ends.flexibility * en1993_1_8.PINNED_STIFFNESS * beams.rigidity >= beams.length
     weak = beams.ends.moment <= en1993_1_8.PINNED_STRENGTH * beams.plastic_moment
-    if (slight := (soft | weak).any(axis=0)).any():
+    if (slight := (soft | weak).max(axis=0)).any():
         yield msg(
             "The joints of {beams} are so weak or so flexible that EN 1993-1-8 5.2 counts them as nominally pinned. "
             "Here they are moment joints, which must resist their elastic moment. If the frame need not rely on "
