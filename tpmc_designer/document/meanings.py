@@ -100,6 +100,7 @@ USUAL: dict[str, str] = {
     "M_p": msg("Moment at the hinge"),
     "M_j_Rd": msg("Design moment resistance of the joint or base, as entered"),
     "M_pl_Rd": msg("Plastic moment"),
+    "M_RBS_Rd": msg("Bending resistance at the cut"),
     "M_pl_z_Rd": msg("Plastic moment about the weak axis"),
     "M_span": msg("Largest sagging moment in the seismic situation"),
     "m_star": msg("Equivalent mass, the sum of floor mass times shape"),
