@@ -7,7 +7,7 @@ import pytest
 
 from tests.design.buildings import building
 from tests.frames import rows, with_settings
-from tpmc_designer import DesignError, Line, run
+from tpmc_designer import DesignError, JointRow, Line, run
 from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.remedies import EMPTY_THE_CELLS, changes, entering
 from tpmc_designer.design.rules import design
@@ -129,3 +129,22 @@ def test_the_first_remedy_for_a_dual_frame_pins_the_beams_of_its_braced_bays():
     dual = building([3.5] * 3, (5, 5, 5), 15, 6, braced_bays=(2,), joints=("rigid",) * 3)
     shown, project = next(change for change in changes(DesignProblem.of(dual), None) if change[0])
     assert (shown, project.bay_joints) == ({"Joints": "pinned in bay 2"}, ("rigid", "pinned", "rigid"))
+
+
+def with_joints(**cells):
+    project = building([3.5] * 2, (6, 6), 20, 8, ag=0.15, self_weight=True)
+    return replace(project, joint_rows=(JointRow("beam", type="semi-rigid", stiffness=40000, **cells),))
+
+
+def test_joints_that_are_too_weak_are_weighed_against_joints_of_full_strength():
+    weak, strong = (
+        design(DesignProblem.of(with_joints(**cells))) for cells in ({"moment": 70, "rotation_capacity": 0.04}, {})
+    )
+    (note,) = weak.notes
+    assert f"With joints of full strength it is {strong.frame.beams[0][0]}, and" in note
+
+
+def test_the_first_remedy_for_a_joint_that_yields_is_a_rotation_capacity():
+    with pytest.raises(DesignError) as refusal:
+        design(DesignProblem.of(with_joints(moment=160)))
+    assert "Rotation capacity of 0.035 rad" in refusal.value.remedies[0].settings["Joints"]

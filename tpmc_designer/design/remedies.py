@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..assessment.actions.behaviour import highest_behaviour_factor, is_dissipative
+from ..assessment.actions.behaviour import ductility_class, highest_behaviour_factor, is_dissipative
 from ..assessment.evaluation import Evaluation
 from ..assessment.notes.wording import numbered
 from ..codes import en1998_1
@@ -27,7 +27,7 @@ from .problem import WIDER_FAMILIES, DesignProblem
 
 MOST_OFFERED = 3
 EMPTY_THE_CELLS = msg("empty the kept cells")
-_JOINTS = "Joints"  # verbatim: a column of the Bays sheet
+_JOINTS = "Joints"  # verbatim: a sheet, and a column of the Bays sheet
 _MOST_RUN = 12
 _ANY_DEPTH = 1150.0  # mm, more than any standard shape has
 _GRADES = ("S355", "S460")
@@ -61,6 +61,31 @@ def low_ductility(problem: DesignProblem) -> Change:
 def emptying(problem: DesignProblem, kinds: Collection[Kind]) -> Change:
     members = {member for member in problem.kept if member.kind in kinds}
     return {SHEETS[kind]: EMPTY_THE_CELLS for kind in kinds}, problem.project.designing(members)
+
+
+def full_strength_joints(problem: DesignProblem) -> Change | None:
+    """Without the resistances and rotation capacities of the Joints sheet, if it has any."""
+    rows = problem.project.joint_rows
+    if not any(row.moment or row.rotation_capacity for row in rows):
+        return None
+    emptied = (replace(row, moment=None, rotation_capacity=None) for row in rows)
+    project = replace(problem.project, joint_rows=tuple(row for row in emptied if row.type or row.stiffness))
+    return {_JOINTS: msg("empty each Moment and Rotation capacity, for joints of full strength")}, project
+
+
+def _changing_joints(problem: DesignProblem) -> Iterator[Change]:
+    """A joint that yields in a dissipative frame must be able to turn. Else it must be stronger than its member."""
+    rows, needed = problem.project.joint_rows, en1998_1.JOINT_ROTATION.get(ductility_class(problem.layout), 0.0)
+    ductile = tuple(
+        replace(row, rotation_capacity=max(row.rotation_capacity or 0.0, needed))
+        if needed and (row.moment or row.rotation_capacity)
+        else row
+        for row in rows
+    )
+    if ductile != rows:
+        mend = msg("joints that can turn, with a Rotation capacity of {needed:g} rad", needed=needed)
+        yield {_JOINTS: mend}, replace(problem.project, joint_rows=ductile)
+    yield from filter(None, [full_strength_joints(problem)])
 
 
 def _freeing_kept(problem: DesignProblem) -> Iterator[Change]:
@@ -186,7 +211,7 @@ def changes(problem: DesignProblem, nearest: Frame | None) -> Iterator[Change]:
     elif problem.layout.purpose == "existing":
         yield from chain(limits, _renewing_braced_bays(problem), others, kept)
     else:
-        yield from chain(_within_the_code(problem, nearest), kept, limits, others)
+        yield from chain(_within_the_code(problem, nearest), _changing_joints(problem), kept, limits, others)
 
 
 def remedies(

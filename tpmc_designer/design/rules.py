@@ -24,7 +24,7 @@ from .refusal import obstacle, with_sections
 _MOST_LISTED = 5
 _COSTLY = 1.05  # kept members are remarked on when the frame is so much heavier for them
 _HIGH_CAPACITY_FACTOR = 3.0
-_MUCH_HEAVIER = 1.2
+_MUCH_HEAVIER, _FAR_HEAVIER = 1.2, 1.5
 
 
 def design(problem: DesignProblem, progress: Progress = silent, *, remedies: bool = True) -> Design:
@@ -153,6 +153,28 @@ def _cost_of_overstrength(problem: DesignProblem, evaluation: Evaluation, progre
     )
 
 
+def _cost_of_joints(problem: DesignProblem, frame: Frame, progress: Progress) -> tuple[str, ...]:
+    """The search can spare a weak joint only by a much stiffer member, which takes the moment away from it."""
+    beams, change = problem.free("beam"), remedy.full_strength_joints(problem)
+    if problem.layout.purpose == "existing" or not beams or not change:
+        return ()
+    if not (other := _passing_frame(change[1], progress, msg("Weighing a design with joints of full strength"))):
+        return ()
+    beam = max(beams, key=lambda member: frame.section(member).area / other.section(member).area)
+    if frame.section(beam).area < _FAR_HEAVIER * other.section(beam).area:
+        return ()
+    return (
+        msg(
+            "The joints entered are weak for this frame, so stiff beams spare them: the {beam} is {section}. With "
+            "joints of full strength it is {other}, and the design weighs {mass:.0f} kg.",
+            beam=beam,
+            section=frame.section(beam),
+            other=other.section(beam),
+            mass=other.steel_mass,
+        ),
+    )
+
+
 def _cost_of_tpmc(problem: DesignProblem, frame: Frame, progress: Progress) -> tuple[str, ...]:
     """The code asks no mechanism of a frame of low ductility, so TPMC is then the engineer's own choice."""
     if is_dissipative(problem.layout) or not problem.demands_global_mechanism:
@@ -206,7 +228,7 @@ def _code_design(problem: DesignProblem, progress: Progress) -> Design:
     )
     if outcome.passes:
         notes += _cost_of_kept(problem, frame, progress) + _cost_of_overstrength(problem, trial.evaluation, progress)
-        notes += _cost_of_tpmc(problem, frame, progress)
+        notes += _cost_of_joints(problem, frame, progress) + _cost_of_tpmc(problem, frame, progress)
     rules = [*(rule.text(problem) for rule in reversed(in_force(problem)) if rule not in relaxed), str(LIKE_MEMBERS)]
     chosen = Design(
         frame,
