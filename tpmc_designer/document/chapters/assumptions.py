@@ -112,7 +112,13 @@ def _diagonals(layout: Layout) -> Sentences:
             factor=number(layout.settings.brace_buckling_factor),
         )
     if not all(pattern.meets_beam for pattern in graph.patterns):
-        yield msg("An X or a single diagonal takes no gravity load.")
+        if layout.stands_braced:
+            yield msg(
+                "In the pushover, the columns' shortening under gravity compresses an X. In the linear checks, an X "
+                "or a single diagonal takes no gravity load."
+            )
+        else:
+            yield msg("An X or a single diagonal is fixed after the floors are on, and takes no gravity load.")
     if graph.apex_beams.any():
         yield msg(
             "V braces prop the beam that they meet, and carry their share of gravity. That beam can hinge at midspan, "
@@ -214,8 +220,8 @@ def _pushover(results: Results) -> Sentences:
             "The pushover is assessed by the N2 method, with the deformation capacities of EN 1998-3 Annex B. The "
             "limit states are {operation}, {damage}, {safety} and {collapse}; page one shows those that decide. No "
             "limit state lies beyond a failure in shear, of a web panel, of a strut or of a column's stability. A "
-            "frame whose strength is below 15% of its weight is pushed with the sway imperfection and with bowing "
-            "columns.",
+            "frame whose strength is below 15% of its weight is pushed with the sway imperfection, an allowance "
+            "for the spread of yield, and bowing columns.",
             **state_names(results.project),
         )
 
