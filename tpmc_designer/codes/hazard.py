@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..model.fields import LIMIT_STATES
-from ..model.project import Hazard, Project
+from ..model.job import Job
+from ..model.project import Hazard
 
 RETURN_PERIODS = {"FO": 30.0, "O": 225.0, "LS": 475.0, "NC": 2475.0}  # EN 1998-3 2.1, and NTC's SLO for FO
 
@@ -15,7 +16,7 @@ def return_period_factor(return_period: float, k: float = 3.0) -> float:
     return (return_period / 475) ** (1 / k)
 
 
-def resolved_hazard(project: Project) -> dict[str, Hazard]:
+def resolved_hazard(project: Job) -> dict[str, Hazard]:
     """A row for every limit state, before any importance factor. One with no ag scales the 475-year value."""
     rows = {state: Hazard(state) for state in LIMIT_STATES} | {row.limit_state: row for row in project.hazard}
     periods = {state: row.return_period or RETURN_PERIODS[state] for state, row in rows.items()}

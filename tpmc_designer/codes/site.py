@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..model.project import Hazard, Project
+from ..model.job import Job
+from ..model.project import Hazard
 from ..model.settings import Settings
 from . import en1998_1, ntc2018
 from .code import CODES
@@ -14,7 +15,7 @@ from .spectrum import Spectrum, TabulatedSpectrum
 _RIGID = 0.05  # s; up to this period an ordinate stands for the ground's own acceleration
 
 
-def site_spectra(project: Project) -> dict[str, Spectrum]:
+def site_spectra(project: Job) -> dict[str, Spectrum]:
     spectra = {state: _by_code(project.settings, row) for state, row in resolved_hazard(project).items()}
     return _tabulated(project, spectra) if project.spectrum else spectra
 
@@ -31,7 +32,7 @@ def _by_code(s: Settings, row: Hazard) -> Spectrum:
     return replace(site, soil=soil or site.soil, tb=tb or site.tb, tc=s.tc or site.tc, td=s.td or site.td)
 
 
-def _tabulated(project: Project, spectra: dict[str, Spectrum]) -> dict[str, Spectrum]:
+def _tabulated(project: Job, spectra: dict[str, Spectrum]) -> dict[str, Spectrum]:
     """The table is the spectrum at LS. Each other limit state scales it as the code's plateau scales.
 
     ag only sets the design spectrum's floor and the PGA capacity. Where none is entered, it is the table's.

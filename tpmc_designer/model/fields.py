@@ -183,6 +183,10 @@ MEMBER_FIELDS = (
         "steel", "Steel", "steel", choices=tuple(GRADES), help=msg("A grade, or 310 MPa. Empty: the Project sheet's.")
     ),
 )
+WEB_FIELD = Field(
+    "web_along", "Web along", "choice", choices=("x", "y"), since=3,
+    help=msg("Of a column. Empty: along its moment frame, else its braced bay, else x."),
+)  # fmt: skip
 JOINT_FIELDS = (
     Field("kind", "Kind", "choice", choices=("beam", "base"), required=True,
           help=msg("A beam's end, or a column's base.")),

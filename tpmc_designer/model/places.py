@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ..structure.names import Member
 from ..text import msg
 
-_ALL = re.compile(r"(?:(?:all|every|each|any|\*|tutt[ie])(?: (?:bay|line|column|beam|brace|base)s?)?)?")
+ALL = re.compile(r"(?:(?:all|every|each|any|\*|tutt[ie])(?: (?:bay|line|column|beam|brace|base)s?)?)?")
 _LIST = re.compile(r"\s*(?:,\s*and\b|,|;|&|\+|\band\b|(?<=\d )e(?= ))\s*|(?<=\d) (?=\d)")
 _RANGE = re.compile(r"\s*(?:\b(?:to|through|thru)\b|(?<=\d )a(?= +\d)|[-‐‑–—−…:]|\.{2,3})\s*")
 _WORD = re.compile(r"(bays?|spans?|campat[ae]|(?:column |grid ?)?lines?|columns?|cols?|fil[oi])(?:\b|(?=\d))\.? ?")
@@ -33,7 +33,7 @@ class Place(NamedTuple):
         return member.place in (self.lines if member.kind == "column" else self.bays)
 
 
-def _words(text: str | None) -> str:
+def plain_words(text: str | None) -> str:
     words = " ".join(str(text or "").lower().split())
     if len(words) > _LONGEST:
         raise PlaceError(msg("Shorten it with a range, such as 1 to 3, or use several rows."))
@@ -66,8 +66,8 @@ def _span(text: str, count: int, what: Literal["storey", "bay", "line"]) -> rang
 
 def storeys_named(text: str | None, count: int) -> frozenset[int]:
     """`2`, `1 to 3`, `1 and 4`, `2 and above`; empty or `all`."""
-    words = " ".join(_STOREY_WORD.sub("", _words(text)).split())
-    if _ALL.fullmatch(words):
+    words = " ".join(_STOREY_WORD.sub("", plain_words(text)).split())
+    if ALL.fullmatch(words):
         return frozenset(range(count))
     words = re.sub(r" ?(?:\+|(?:and )?(?:above|up))$", " to top", words)  # verbatim
     words = re.sub(r"\b(?:roof|top)\b", str(count), words)
@@ -81,13 +81,13 @@ def storeys_named(text: str | None, count: int) -> frozenset[int]:
 
 def is_bare(text: str | None) -> bool:
     """Whether a place is given by number, with no word to say that it is a line or a bay."""
-    return _words(text)[:1].isdigit()
+    return plain_words(text)[:1].isdigit()
 
 
 def place_named(text: str | None, bays: int) -> Place:
     """`Line 2`, `Bay 1`, `Bay 1 to 3`, `Bay 1 and 3`; empty or `all`. A bare number or letter is a line."""
-    words = _words(text)
-    if _ALL.fullmatch(words):
+    words = plain_words(text)
+    if ALL.fullmatch(words):
         return Place(frozenset(range(bays)), frozenset(range(bays + 1)))
     in_bays: set[int] = set()
     on_lines: set[int] = set()
@@ -109,6 +109,17 @@ def place_named(text: str | None, bays: int) -> Place:
     return Place(frozenset(in_bays), frozenset(on_lines), frozenset(single))
 
 
+def end_words(end: str | None) -> str:
+    return re.sub(r"^at |[ -]ends?$", "", plain_words(end))
+
+
+def side_named(words: str) -> list[int] | None:
+    """The left (0), the right (1) or both; None where the words of an `End` name a place."""
+    if ALL.fullmatch(words) or _BOTH.fullmatch(words):
+        return [0, 1]
+    return [_SIDES[words]] if words in _SIDES else None
+
+
 def ends_named(place: Place, end: str | None, bays: int) -> list[tuple[int, int]]:
     """The bay and the side of each beam's end that a row of `Joints` names: side 0 is the left, and 1 the right.
 
@@ -116,11 +127,9 @@ def ends_named(place: Place, end: str | None, bays: int) -> list[tuple[int, int]
     """
     every = [(bay, side) for bay in range(bays) for side in (0, 1)]
     ends = [(bay, side) for bay, side in every if bay in place.bays or bay + side in place.single_lines]
-    words = re.sub(r"^at |[ -]ends?$", "", _words(end))
-    if _ALL.fullmatch(words) or _BOTH.fullmatch(words):
-        return ends
-    if words in _SIDES:
-        return [(bay, side) for bay, side in ends if side == _SIDES[words]]
+    words = end_words(end)
+    if (sides := side_named(words)) is not None:
+        return [(bay, side) for bay, side in ends if side in sides]
     try:
         lines = place_named(words, bays).lines
     except PlaceError:

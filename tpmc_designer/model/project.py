@@ -3,30 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from ..errors import InputError, Problem
 from ..sections import Catalogue, Section
 from ..sections.own import own_section
-from ..sections.steels import Steel, find_steel
 from ..structure.joints import JointType
 from ..structure.names import Kind, Member
 from ..text import msg
 from .bracing import BraceCell, brace_cell
-from .code_input import CODE_INPUTS, CodeInput
 from .fields import AXIS_FIELD, BASE_FIELD, JOINTS_FIELD, Field
+from .job import Job, default_behaviour_factor, ductility_class_of
 from .plain import PlainValues
 from .schedule import NO_MEMBER, Entry, is_no_member, schedule
-from .settings import SETTING_FIELD, Settings
+from .settings import Settings
 
 GRAVITY = 9.81  # m/s2
 DESIGN_BRACE = "X"
-# In DCM and in DCH.
-_BEHAVIOUR_FACTORS = {"moment": (4.0, 6.0), "dual": (4.0, 4.8), "braced": (4.0, 4.0), "cantilever": (2.0, 2.0)}
 
 PlaceText = str
 Names = tuple[tuple[str | None, ...], ...]
@@ -46,6 +41,14 @@ class Storey(PlainValues):
     floor_area: float | None = None  # m2, of the whole building
     psi2: float | None = None
     wind: float | None = None  # kN, on the whole building
+    # The rest are for a `Building`.
+    extent: str | None = None  # rectangles, as A1:C4, C1:D2; None is the whole grid
+    facade: float | None = None  # kN/m, on the floor's outline
+    wind_x: float | None = None  # kN
+    wind_y: float | None = None  # kN
+    centre_x: float | None = None  # m, of the mass
+    centre_y: float | None = None  # m
+    inertia: float | None = None  # t m2, about that centre
 
 
 @dataclass(frozen=True)
@@ -134,6 +137,7 @@ class MemberRow(PlainValues):
     storeys: PlaceText | None = None  # 2, 1 to 3, 1 and 4; None is all
     section: str | None = None
     steel: str | None = None
+    web_along: str | None = None  # x or y, of a building's column
 
     def spelt_as_in(self, catalogue: Catalogue) -> MemberRow:
         """With the catalogue's name for its section. An unknown one is left for validation to refuse."""
@@ -166,7 +170,7 @@ class Source:
 
 
 @dataclass(frozen=True)
-class Project(PlainValues):
+class Project(Job):
     """An empty member cell means "design it"; a name means "keep it", and `none` that there is no such member.
 
     A cell of `braces` is a `BraceCell`'s text.
@@ -198,15 +202,6 @@ class Project(PlainValues):
     @property
     def braced(self) -> bool:
         return any(cell and not self.lacks(cell) for row in self.grid("braces") for cell in row)
-
-    @cached_property
-    def catalogue(self) -> Catalogue:
-        """Less any own section that is too incomplete to be built: validation names those."""
-        built = []
-        for own in (own for own in self.sections if isinstance(own.name, str) and isinstance(own.family, str)):
-            with suppress(ValueError, ArithmeticError):
-                built.append(own.section())
-        return Catalogue(built)
 
     def lacks(self, cell: str | None) -> bool:
         """Whether this cell of a grid says that there is no such member."""
@@ -287,44 +282,6 @@ class Project(PlainValues):
     def designs_anything(self) -> bool:
         return not all(entry.section for entry in self.schedule.values())
 
-    def steel(self, kind: str, own: str | None = None) -> Steel:
-        """Of each `beam`, `column` or `brace` that has none of its `own`."""
-        name = own or self.setting(f"{kind}_steel")
-        if (steel := find_steel(name)) is None:
-            raise InputError(msg("'{name}' is not a known steel.", name=name))
-        return steel
-
-    @property
-    def code_input(self) -> CodeInput:
-        return CODE_INPUTS[self.setting("code")]
-
-    def setting(self, name: str) -> Any:
-        """The value in force, with the defaults that depend on other input resolved.
-
-        `purpose` stays None for a frame that neither states it nor has anything to design.
-        """
-        if name == "name":
-            return self.name
-        value = getattr(self.settings, name)
-        if value is not None:
-            entry = SETTING_FIELD.get(name)
-            return entry.checked(value, "Project") if entry and entry.kind == "choice" else value
-        match name:
-            case "gamma_m0" | "gamma_m1":
-                return self.code_input.material_factor
-            case "behaviour_factor":
-                return self._default_behaviour_factor()
-            case "ductility_class":
-                q = self.setting("behaviour_factor")
-                return "DCL" if q <= 1.5 else "DCM" if q <= 4 else "DCH"
-            case "purpose":
-                return "new" if self.designs_anything else None
-            case "doubler_plates" | "column_restraints":
-                return self.setting("purpose") == "new"
-            case "beam_steel" | "column_steel" | "brace_steel":
-                return self.settings.steel_grade
-        return None
-
     def designing(self, members: Collection[Member]) -> Project:
         """With the sections of these members left to be designed. Every other section moves into its grid."""
 
@@ -343,20 +300,10 @@ class Project(PlainValues):
         rows = tuple(replace(row, section=None) for row in self.member_rows if row.steel)
         return replace(self, beams=grid("beam"), columns=grid("column"), braces=grid("brace"), member_rows=rows)
 
-    def with_setting(self, name: str, value: object) -> Project:
-        """With one setting entered. None takes it back to its default."""
-        changes: dict[str, Any] = {name: value}
-        return replace(self, settings=replace(self.settings, **changes))
-
     def _default_behaviour_factor(self) -> float:
-        """Of the design forces. The checks lower it further where the code's limit for the frame is less."""
+        v_braces = any(cell.pattern.meets_beam for row in self.brace_cells for cell in row if cell)
         ductility = self.settings.ductility_class and self.setting("ductility_class")
-        if ductility == "DCL":
-            return 1.5
-        if any(cell.pattern.meets_beam for row in self.brace_cells for cell in row if cell):
-            return 2.5 if ductility == "DCH" else 2.0
-        medium, high = _BEHAVIOUR_FACTORS[self.system]
-        return high if (ductility or ("DCH" if self.system == "moment" else "DCM")) == "DCH" else medium
+        return default_behaviour_factor(self.system, v_braces, ductility)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key not in ("catalogue", "schedule")}
+    def _default_ductility_class(self) -> str:
+        return ductility_class_of(self.setting("behaviour_factor"))

@@ -21,7 +21,8 @@ if TYPE_CHECKING:
     from .project import JointRow, MemberRow, Project
 
 NO_MEMBER = "none"
-_TYPES = {"fixed": JointType.RIGID} | {kind.value: kind for kind in JointType}  # a fixed base is a rigid joint
+# A fixed base is a rigid joint.
+JOINT_TYPES = {"fixed": JointType.RIGID} | {kind.value: kind for kind in JointType}
 
 End = tuple[Member, int]
 """A beam and its left (0) or right (1) end; or a column of the ground storey and its base (0)."""
@@ -41,7 +42,9 @@ def is_no_member(cell: str | None, catalogue: Catalogue | None = None) -> bool:
 
 
 def _from_the_grids(project: Project) -> Iterator[tuple[Member, Entry]]:
-    joints, bases = ([Fixity(_TYPES[name]) for name in names] for names in (project.bay_joints, project.line_bases))
+    joints, bases = (
+        [Fixity(JOINT_TYPES[name]) for name in names] for names in (project.bay_joints, project.line_bases)
+    )
     for kind in KINDS[:2]:
         for storey, row in enumerate(project.grid(kind + "s")):
             for place, cell in enumerate(row[: len(joints if kind == "beam" else bases)]):
@@ -87,9 +90,9 @@ def selected_ends(project: Project, members: dict[Member, Entry], row: JointRow)
     return [end for end in named if end[0] in members]
 
 
-def _overridden(joint: Fixity, row: JointRow) -> Fixity:
+def overridden(joint: Fixity, row: JointRow) -> Fixity:
     """A pin keeps no strength and a rigid joint no stiffness from an earlier row. A stiffness alone says semi-rigid."""
-    kind = _TYPES[row.type] if row.type else JointType.SEMI_RIGID if row.stiffness else joint.type
+    kind = JOINT_TYPES[row.type] if row.type else JointType.SEMI_RIGID if row.stiffness else joint.type
     if kind is JointType.PINNED:
         return Fixity(kind)
     stiffness = (row.stiffness or joint.stiffness) if kind is JointType.SEMI_RIGID else None
@@ -101,7 +104,7 @@ def _apply(project: Project, members: dict[Member, Entry], row: JointRow) -> dic
     before = {}
     for member, side in selected_ends(project, members, row):
         joints = list(members[member].joints)
-        before[member, side], joints[side] = joints[side], _overridden(joints[side], row)
+        before[member, side], joints[side] = joints[side], overridden(joints[side], row)
         members[member] = replace(members[member], joints=tuple(joints))
     return before
 

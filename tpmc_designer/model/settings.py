@@ -91,6 +91,13 @@ class Settings(PlainValues):
     logo: str = ""
     period: str = "computed"
     floor_restraint: float | str = "slab"  # or the spacing of purlins, in m
+    # The rest are for a `Building`.
+    floor_span: str = "both"
+    behaviour_factor_x: float | None = None
+    behaviour_factor_y: float | None = None
+    accidental_eccentricity: float = 0.05
+    wind_speed: float | None = None  # m/s
+    terrain: str | None = None
 
     def __new__(cls, **given: Any) -> Settings:
         """`replace` passes its own keywords and then the other fields in order, so its own come before `stated`."""

@@ -1,0 +1,119 @@
+"""What the input of a frame and the input of a building share: the settings, the site and the sections."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
+
+from ..errors import InputError
+from ..sections import Catalogue
+from ..sections.steels import Steel, find_steel
+from ..text import msg
+from .code_input import CODE_INPUTS, CodeInput
+from .plain import PlainValues
+from .settings import SETTING_FIELD, Settings
+
+if TYPE_CHECKING:
+    from .project import Hazard, JointRow, MemberRow, OwnSection, Source, SpectrumPoint, Storey
+
+# In DCM and in DCH.
+_BEHAVIOUR_FACTORS = {"moment": (4.0, 6.0), "dual": (4.0, 4.8), "braced": (4.0, 4.0), "cantilever": (2.0, 2.0)}
+
+
+def default_behaviour_factor(system: str, v_braces: bool, ductility: str | None) -> float:
+    """Of the design forces. The checks lower it further where the code's limit for the structure is less."""
+    if ductility == "DCL":
+        return 1.5
+    if v_braces:
+        return 2.5 if ductility == "DCH" else 2.0
+    medium, high = _BEHAVIOUR_FACTORS[system]
+    return high if (ductility or ("DCH" if system == "moment" else "DCM")) == "DCH" else medium
+
+
+def ductility_class_of(q: float) -> str:
+    return "DCL" if q <= 1.5 else "DCM" if q <= 4 else "DCH"
+
+
+class Job(PlainValues, ABC):
+    """Base of the frozen dataclasses `Project` and `Building`."""
+
+    storeys: tuple[Storey, ...]
+    settings: Settings
+    hazard: tuple[Hazard, ...]
+    spectrum: tuple[SpectrumPoint, ...]
+    sections: tuple[OwnSection, ...]
+    member_rows: tuple[MemberRow, ...]
+    joint_rows: tuple[JointRow, ...]
+    source: Source | None
+    unread: tuple[str, ...]
+
+    @property
+    @abstractmethod
+    def name(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def designs_anything(self) -> bool: ...
+
+    @abstractmethod
+    def _default_behaviour_factor(self) -> float | None: ...
+
+    @abstractmethod
+    def _default_ductility_class(self) -> str: ...
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        """Less any own section that is too incomplete to be built: validation names those."""
+        built = []
+        for own in (own for own in self.sections if isinstance(own.name, str) and isinstance(own.family, str)):
+            with suppress(ValueError, ArithmeticError):
+                built.append(own.section())
+        return Catalogue(built)
+
+    def steel(self, kind: str, own: str | None = None) -> Steel:
+        """Of each `beam`, `column` or `brace` that has none of its `own`."""
+        name = own or self.setting(f"{kind}_steel")
+        if (steel := find_steel(name)) is None:
+            raise InputError(msg("'{name}' is not a known steel.", name=name))
+        return steel
+
+    @property
+    def code_input(self) -> CodeInput:
+        return CODE_INPUTS[self.setting("code")]
+
+    def setting(self, name: str) -> Any:
+        """The value in force, with the defaults that depend on other input resolved.
+
+        `purpose` stays None for a structure that neither states it nor has anything to design.
+        """
+        if name == "name":
+            return self.name
+        value = getattr(self.settings, name)
+        if value is not None:
+            entry = SETTING_FIELD.get(name)
+            return entry.checked(value, "Project") if entry and entry.kind == "choice" else value
+        match name:
+            case "gamma_m0" | "gamma_m1":
+                return self.code_input.material_factor
+            case "behaviour_factor":
+                return self._default_behaviour_factor()
+            case "ductility_class":
+                return self._default_ductility_class()
+            case "purpose":
+                return "new" if self.designs_anything else None
+            case "doubler_plates" | "column_restraints":
+                return self.setting("purpose") == "new"
+            case "beam_steel" | "column_steel" | "brace_steel":
+                return self.settings.steel_grade
+        return None
+
+    def with_setting(self, name: str, value: object) -> Self:
+        """With one setting entered. None takes it back to its default."""
+        changes: dict[str, Any] = {name: value}
+        return replace(self, settings=replace(self.settings, **changes))  # type: ignore[type-var]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key not in ("catalogue", "schedule", "plan")}
