@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .export.dxf import write_dxf
     from .export.opensees import write_opensees
     from .export.s2k import write_s2k
+    from .model.building import Building, FrameRow, GridLine
     from .model.project import (
         BeamLoad,
         ColumnLoad,
@@ -48,6 +49,7 @@ _EXPORTS = {
     "export.dxf": "write_dxf",
     "export.opensees": "write_opensees",
     "export.s2k": "write_s2k",
+    "model.building": "Building FrameRow GridLine",
     "model.project": (
         "BeamLoad ColumnLoad Hazard JointRow Line MemberRow OwnSection Project RecordFile SpectrumPoint Storey"
     ),
@@ -68,10 +70,13 @@ _MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in nam
 
 __all__ = [
     "BeamLoad",
+    "Building",
     "Cancelled",
     "ColumnLoad",
     "DesignError",
+    "FrameRow",
     "GravityError",
+    "GridLine",
     "Hazard",
     "HistoryResults",
     "IdaResults",

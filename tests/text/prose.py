@@ -18,7 +18,9 @@ _PROSE = re.compile(
 # A citation, a symbol or an expression reads the same in every language.
 _CITATION = re.compile(r"^(Table|Annex|Circolare) [A-Z\d]|^[\w .]+ \(\d{4}\)$|^(Gamma|Omega|Circolare)$|\w \* \w")
 _PATTERN = re.compile(r"\S\|\S")
-_OF_THE_FORMAT = re.compile(r"/(validation/|workbook/(?!results/)|model/(fields|settings|project|schedule)\.py)")
+_OF_THE_FORMAT = re.compile(
+    r"/(validation/|workbook/(?!results/)|model/(\w*fields|settings|project|job|\w*schedule)\.)"
+)
 _NOT_FOR_USERS = {
     *("msg", "plural", "TypeVar", "Literal", "cast", "compile", "match", "fullmatch", "search", "sub", "findall"),
     *("ValueError", "TypeError", "KeyError", "LookupError", "AttributeError", "AssertionError", "RuntimeError"),
@@ -51,12 +53,15 @@ def _words(node):
 def _names_of_the_format():
     from tpmc_designer.workbook import schema
 
-    fields = [*schema.SETTINGS.values(), *(entry for table in schema.TABLES for entry in table.columns)]
-    names = {table.name for table in schema.TABLES} | {label for x in schema.TABLES for label, _ in x.unsupported}
+    tables = (*schema.TABLES, *schema.BUILDING_TABLES)
+    fields = [*schema.SETTINGS.values(), *(entry for table in tables for entry in table.columns)]
+    names = {table.name for table in tables} | {label for x in tables for label, _ in x.unsupported}
     names |= {name for entry in fields for name in (entry.label, *entry.choices, *entry.shown)}
     return names | {
         "Bay 0",
         "Line 0",
+        "Centre 0",
+        "Wind 0",
         "Level",
         "Node",
         "Grid",

@@ -15,7 +15,7 @@ from tpmc_designer.model.settings import FIRST_SETTINGS, SETTING_FIELDS, Setting
 from tpmc_designer.resources import data_folder
 from tpmc_designer.workbook import schema
 from tpmc_designer.workbook.reader import read_workbook
-from tpmc_designer.workbook.samples import SAMPLES, write_all
+from tpmc_designer.workbook.samples import BUILDING_SAMPLES, SAMPLES, write_all
 from tpmc_designer.workbook.template.writer import add_input_sheets, write_project, write_template
 
 from .books import ADDED, BARE, WHOLE, problems
@@ -37,9 +37,9 @@ def content(path):
 
 def test_the_committed_template_and_samples_are_current(tmp_path):
     write_all(tmp_path, tmp_path)
-    committed = [TEMPLATE, *data_folder("samples").glob("*.xlsx")]
-    assert {path.stem for path in committed} == {"template", *SAMPLES}
-    stale = [path.name for path in committed if content(path) != content(tmp_path / path.name)]
+    committed = [TEMPLATE, *data_folder("samples").rglob("*.xlsx")]
+    assert {path.stem for path in committed} == {"template", *SAMPLES, *BUILDING_SAMPLES}
+    stale = [path.name for path in committed if content(path) != content(next(tmp_path.rglob(path.name)))]
     assert not stale, "run python -m tpmc_designer.workbook.samples"
 
 

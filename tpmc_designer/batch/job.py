@@ -16,7 +16,7 @@ from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import RUN_FORMATS, OutputPlan
 from ..outputs.refusals import cells_named
 from ..outputs.writing import RESULT_WRITERS, PartlyWritten, write_outputs
-from ..workbook.reader import read_workbook
+from ..workbook.reader import read_frame
 from ..workbook.reading.formats import read_bytes
 from ..workbook.results.batch_summary import FrameRow
 from ..workbook.results.paths import way_between
@@ -60,7 +60,7 @@ def pack_job(one: Input, remote: bool) -> Job:
     if not remote:
         return replace(job, local_path=str(one.path.resolve()))
     with suppress(InputError):  # the worker reports a bad workbook, and the report a missing logo
-        if set(plan.formats) & set(REPORTS) and (logo := read_workbook(one.path).settings.logo):
+        if set(plan.formats) & set(REPORTS) and (logo := read_frame(one.path).settings.logo):
             return replace(job, logo=read_bytes(logo_path(one.path, logo)))
     return job
 
@@ -70,7 +70,7 @@ def work(job: Job) -> Outcome:
         workbook = Path(scratch, "in", job.name)
         workbook.parent.mkdir()
         workbook.write_bytes(job.data)
-        project = read_workbook(workbook)
+        project = read_frame(workbook)
         if project.source and job.local_path:
             project = replace(project, source=replace(project.source, path=Path(job.local_path)))
         with cells_named(workbook):

@@ -105,9 +105,9 @@ def _run(
         progress_display(msg("Reading {name}", name=path.name)) as progress,
     ):
         from ..outputs.refusals import cells_named
-        from ..workbook.reader import read_workbook
+        from ..workbook.reader import read_frame
 
-        project = read_workbook(path)
+        project = read_frame(path)
         if not records:
             listed = (replace(row, units=row.units or units, dt=row.dt or dt) for row in project.records)
             project = replace(project, records=tuple(listed))

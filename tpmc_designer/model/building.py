@@ -41,6 +41,8 @@ class Building(Job):
     A member is designed unless a row gives its section.
     """
 
+    scope = "building"
+
     grid: tuple[GridLine, ...]
     storeys: tuple[Storey, ...]
     frames: tuple[FrameRow, ...] = ()

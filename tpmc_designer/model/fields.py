@@ -12,6 +12,7 @@ from ..sections.steels import GRADES, STRENGTH_RANGE, find_steel
 from ..text import msg, sentences
 
 T = TypeVar("T")
+Scope = Literal["frame", "building"]
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,11 @@ class Field:
     shown: tuple[str, ...] = ()  # the choices in the user's words, where those differ
     words: tuple[str, ...] = ()  # what may stand in place of a number
     slip: str = ""  # the likely cause of a value out of range
+    only: Scope | None = None  # the one kind of job that takes it
+    instead: str = ""  # what the other kind of job takes in its place
+
+    def applies_to(self, scope: Scope) -> bool:
+        return self.only in (None, scope)
 
     @property
     def header(self) -> str:
@@ -121,6 +127,14 @@ def since_2(*entries: Field) -> tuple[Field, ...]:
     return tuple(replace(entry, since=2) for entry in entries)
 
 
+def frame_only(entry: Field, instead: str) -> Field:
+    return replace(entry, only="frame", instead=instead)
+
+
+def building_only(entry: Field, instead: str) -> Field:
+    return replace(entry, only="building", instead=instead, since=3)
+
+
 MAX_STOREYS = 60
 MAX_BAYS = 30
 LIMIT_STATES = ("FO", "O", "LS", "NC")
@@ -133,26 +147,32 @@ STOREY = Field("storey", "Storey", "integer", low=1, high=MAX_STOREYS, required=
 BAY = Field("bay", "Bay", "integer", low=1, high=MAX_BAYS, required=True)
 LINE = Field("line", "Line", "integer", low=1, high=MAX_BAYS + 1, required=True)
 
+_BY_AREA = msg("Give the floor's load under Gk [kN/m2] and Qk [kN/m2], and the load on its edge under Facade [kN/m].")
 STOREY_FIELDS = (
     Field("height", "Height", unit="m", low=1, high=30, required=True, help=msg("Floor to floor, not the level.")),
-    Field("gk", "Gk", unit="kN/m", low=0, high=1000,
-          help=msg("Permanent line load on the beams. Adds to an area load.")),
-    Field("qk", "Qk", unit="kN/m", low=0, high=1000, help=msg("Imposed line load on the beams. Adds to an area load.")),
-    Field("force", "Force", unit="kN", low=0, high=1e6,
-          help=msg("Design seismic force on this frame. All empty: by the code.")),
+    frame_only(Field("gk", "Gk", unit="kN/m", low=0, high=1000,
+                     help=msg("Permanent line load on the beams. Adds to an area load.")), _BY_AREA),
+    frame_only(Field("qk", "Qk", unit="kN/m", low=0, high=1000,
+                     help=msg("Imposed line load on the beams. Adds to an area load.")), _BY_AREA),
+    frame_only(Field("force", "Force", unit="kN", low=0, high=1e6,
+                     help=msg("Design seismic force on this frame. All empty: by the code.")),
+               msg("A building's seismic forces come from its modes and the site's spectrum.")),
     Field("mass", "Mass", unit="t", low=0.01, high=1e4, help=msg("Seismic mass on this frame. Empty: from the loads.")),
-    Field("leaning_load", "Leaning load", unit="kN", low=0, high=1e5,
-          help=msg("Gk + Psi2 Qk on other columns that this frame steadies. Not with Floor area.")),
+    frame_only(Field("leaning_load", "Leaning load", unit="kN", low=0, high=1e5,
+                     help=msg("Gk + Psi2 Qk on other columns that this frame steadies. Not with Floor area.")),
+               msg("A building holds its gravity columns, and all their load sways with it.")),
     *since_2(
         Field("gk_area", "Area Gk", unit="kN/m2", low=0, high=50, heading="Gk",
               help=msg("Permanent floor load. Needs Tributary width.")),
         Field("qk_area", "Area Qk", unit="kN/m2", low=0, high=50, heading="Qk",
               help=msg("Imposed floor load, or snow.")),
-        Field("floor_area", "Floor area", unit="m2", low=1, high=1e5,
-              help=msg("Of the whole floor, which the Frames share. Gives the mass.")),
+        frame_only(Field("floor_area", "Floor area", unit="m2", low=1, high=1e5,
+                         help=msg("Of the whole floor, which the Frames share. Gives the mass.")),
+                   msg("A floor's area comes from the Grid sheet and its Extent.")),
         Field("psi2", "Psi2", low=0, high=1, help=msg("Empty: the Project sheet's. Often 0 for a roof.")),
-        Field("wind", "Wind", unit="kN", low=0, high=1e5,
-              help=msg("Characteristic, on the whole building at this floor. The Frames share it.")),
+        frame_only(Field("wind", "Wind", unit="kN", low=0, high=1e5,
+                         help=msg("Characteristic, on the whole building at this floor. The Frames share it.")),
+                   msg("Give Wind x and Wind y; or Wind speed and Terrain on the Project sheet.")),
     ),
 )  # fmt: skip
 STOREY_FIELD = {entry.name: entry for entry in STOREY_FIELDS}
@@ -183,10 +203,6 @@ MEMBER_FIELDS = (
         "steel", "Steel", "steel", choices=tuple(GRADES), help=msg("A grade, or 310 MPa. Empty: the Project sheet's.")
     ),
 )
-WEB_FIELD = Field(
-    "web_along", "Web along", "choice", choices=("x", "y"), since=3,
-    help=msg("Of a column. Empty: along its moment frame, else its braced bay, else x."),
-)  # fmt: skip
 JOINT_FIELDS = (
     Field("kind", "Kind", "choice", choices=("beam", "base"), required=True,
           help=msg("A beam's end, or a column's base.")),

@@ -6,18 +6,19 @@ from abc import ABC, abstractmethod
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from ..errors import InputError
 from ..sections import Catalogue
 from ..sections.steels import Steel, find_steel
 from ..text import msg
 from .code_input import CODE_INPUTS, CodeInput
+from .fields import Scope
 from .plain import PlainValues
 from .settings import SETTING_FIELD, Settings
 
 if TYPE_CHECKING:
-    from .project import Hazard, JointRow, MemberRow, OwnSection, Source, SpectrumPoint, Storey
+    from .project import Hazard, JointRow, MemberRow, OwnSection, RecordFile, Source, SpectrumPoint, Storey
 
 # In DCM and in DCH.
 _BEHAVIOUR_FACTORS = {"moment": (4.0, 6.0), "dual": (4.0, 4.8), "braced": (4.0, 4.0), "cantilever": (2.0, 2.0)}
@@ -40,6 +41,7 @@ def ductility_class_of(q: float) -> str:
 class Job(PlainValues, ABC):
     """Base of the frozen dataclasses `Project` and `Building`."""
 
+    scope: ClassVar[Scope]
     storeys: tuple[Storey, ...]
     settings: Settings
     hazard: tuple[Hazard, ...]
@@ -47,6 +49,7 @@ class Job(PlainValues, ABC):
     sections: tuple[OwnSection, ...]
     member_rows: tuple[MemberRow, ...]
     joint_rows: tuple[JointRow, ...]
+    records: tuple[RecordFile, ...]
     source: Source | None
     unread: tuple[str, ...]
 

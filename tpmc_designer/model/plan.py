@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 AXES = ("x", "y")
 Crossing = tuple[int, int]
+Rectangle = tuple[Crossing, Crossing]  # its corners of least and of greatest x and y
 
 _LIST = re.compile(r"\s*(?:,\s*and\b|,|;|&|\+|\band\b)\s*")
 _RANGE = re.compile(r"\s*(?:\bto\b|[-‐‑–—−…:]|\.{2,3})\s*")
@@ -63,8 +64,9 @@ def edges(panel: Crossing) -> list[Span]:
     return [Span(0, (i, j)), Span(0, (i, j + 1)), Span(1, (i, j)), Span(1, (i + 1, j))]
 
 
-def _key(name: str) -> str:
-    return re.sub(r"[\s/]|\.0$", "", name.lower())
+def line_key(name: str) -> str:
+    """The same for the names that stand for one line."""
+    return re.sub(r"\s|\.0$", "", name.lower())
 
 
 @dataclass(frozen=True)
@@ -139,7 +141,7 @@ class Plan:
     def _crossings(self) -> dict[str, set[Crossing]]:
         """By the names of their two lines, in either order, with or without a stroke between."""
         found: dict[str, set[Crossing]] = {}
-        for (i, number), (j, letter) in product(*(enumerate(map(_key, names)) for names in self.names)):
+        for (i, number), (j, letter) in product(*(enumerate(map(line_key, names)) for names in self.names)):
             for key in (letter + number, number + letter, f"{letter}/{number}", f"{number}/{letter}"):
                 found.setdefault(key, set()).add((i, j))
         return found
@@ -150,35 +152,45 @@ class Plan:
             raise PlaceError(msg("'{text}' can mean two crossings. Put / between the names of its lines.", text=text))
         return next(iter(found), None)
 
-    def _corners(self, text: str) -> tuple[Crossing, Crossing]:
+    def _lines(self, first: str, last: str) -> list[Rectangle]:
+        """The parallel lines from one to the other, if those are their names."""
+        far = len(self.names[0]) - 1, len(self.names[1]) - 1
+        for axis, names in enumerate(self.names):
+            keys = [line_key(name) for name in names]
+            if line_key(first) in keys and line_key(last) in keys:
+                low, high = sorted((keys.index(line_key(first)), keys.index(line_key(last))))
+                return [((0, k), (far[0], k)) if axis else ((k, 0), (k, far[1])) for k in range(low, high + 1)]
+        return []
+
+    def _rectangles(self, text: str) -> list[Rectangle]:
         """Of the line, the crossing or the range that one part of a list names."""
-        last = len(self.names[0]) - 1, len(self.names[1]) - 1
         for words in (text, _WORD.sub("", text)):
-            for axis, names in enumerate(self.names):
-                if _key(words) in (keys := [_key(name) for name in names]):
-                    at = keys.index(_key(words))
-                    return ((at, 0), (at, last[1])) if axis == 0 else ((0, at), (last[0], at))
+            if lines := self._lines(words, words):
+                return lines
             if crossing := self._crossing(words):
-                return crossing, crossing
+                return [(crossing, crossing)]
             for dash in _RANGE.finditer(words):
                 before, after = words[: dash.start()], words[dash.end() :]
                 if (one := self._crossing(before)) and (other := self._crossing(after)):
                     (i, k), (j, m) = sorted((one[0], other[0])), sorted((one[1], other[1]))
-                    return (i, j), (k, m)
+                    return [((i, j), (k, m))]
                 if crossing := self._crossing(f"{before}/{after}"):
-                    return crossing, crossing
-        lines = listed([*self.names[1], *self.names[0]])
-        raise PlaceError(msg("'{text}' is not on the Grid, whose lines are {lines}.", text=text.upper(), lines=lines))
+                    return [(crossing, crossing)]
+                if lines := self._lines(before, after):
+                    return lines
+        names = listed([*self.names[1], *self.names[0]])
+        raise PlaceError(msg("'{text}' is not on the Grid, whose lines are {lines}.", text=text.upper(), lines=names))
 
-    def _parts(self, text: str | None) -> Iterator[tuple[Crossing, Crossing]]:
+    def _parts(self, text: str | None) -> Iterator[Rectangle]:
         words = plain_words(text)
         if ALL.fullmatch(words):
             yield (0, 0), (len(self.names[0]) - 1, len(self.names[1]) - 1)
         else:
-            yield from map(self._corners, _LIST.split(words))
+            for part in _LIST.split(words.rstrip(",; ")):
+                yield from self._rectangles(part)
 
     def place(self, text: str | None) -> PlanPlace:
-        """`B2`, `B2-B3`, `B1-B4`, `B`, or a list of them; empty or `all`. `A1:C4` is all within that rectangle."""
+        """`B2`, `B2-B3`, `B1-B4`, `B`, `A to C`, or a list of them; empty or `all`. `A1:C4` is a rectangle."""
         crossings: set[Crossing] = set()
         spans: set[Span] = set()
         single: set[Crossing] = set()

@@ -15,7 +15,8 @@ from ..structure.joints import PINNED, RIGID, Fixity
 from ..structure.names import Kind
 from ..text import msg
 from .bracing import brace_cell
-from .fields import JOINT_FIELDS, JOINTS_FIELD, MEMBER_FIELDS, WEB_FIELD
+from .building_fields import WEB_FIELD
+from .fields import JOINT_FIELDS, JOINTS_FIELD, MEMBER_FIELDS
 from .places import PlaceError, end_words, side_named, storeys_named
 from .plan import AXES, Crossing, Plan, Span
 from .schedule import JOINT_TYPES, Entry, is_no_member, overridden
@@ -53,6 +54,7 @@ class PlanEntry(Entry):
 
 
 Schedule = dict[Part, PlanEntry]
+PlanEnd = tuple[Part, int]
 
 
 def _framing(plan: Plan) -> Iterator[tuple[Part, PlanEntry]]:
@@ -75,7 +77,7 @@ def named_parts(
     return [part for part in named if part in members]
 
 
-def _sides(plan: Plan, end: str | None, span: Span) -> list[int]:
+def sides_named(plan: Plan, end: str | None, span: Span) -> list[int]:
     words = end_words(end)
     if (sides := side_named(words)) is not None:
         return sides
@@ -87,7 +89,7 @@ def _sides(plan: Plan, end: str | None, span: Span) -> list[int]:
     return [side for side, crossing in enumerate((span.start, span.end)) if crossing in crossings]
 
 
-def named_ends(plan: Plan, members: Mapping[Part, PlanEntry], row: JointRow) -> list[tuple[Part, int]]:
+def named_ends(plan: Plan, members: Mapping[Part, PlanEntry], row: JointRow) -> list[PlanEnd]:
     """The beams' ends, or the bases, that a row of `Joints` names. A single crossing names the ends that meet it.
 
     Raises `PlaceError` for a wrong `End`.
@@ -106,7 +108,7 @@ def named_ends(plan: Plan, members: Mapping[Part, PlanEntry], row: JointRow) -> 
     return [
         (part, side)
         for part in named_parts(plan, members, "beam", replace(row, where=None))
-        for side in _sides(plan, row.end, part.span)
+        for side in sides_named(plan, row.end, part.span)
         if part.span in place.spans or (part.at, part.span.end)[side] in place.single
     ]
 
@@ -136,15 +138,18 @@ def _apply_member(plan: Plan, members: Schedule, row: MemberRow) -> None:
         )
 
 
-def _apply_joints(plan: Plan, members: Schedule, row: JointRow) -> None:
+def _apply_joints(plan: Plan, members: Schedule, row: JointRow) -> dict[PlanEnd, Fixity]:
+    """Change the joints that the row names, and return them as they were."""
     try:
         ends = named_ends(plan, members, row)
     except PlaceError:
-        return
+        return {}
+    before = {}
     for part, side in ends:
         joints = list(members[part].joints)
-        joints[side] = overridden(joints[side], row)
+        before[part, side], joints[side] = joints[side], overridden(joints[side], row)
         members[part] = replace(members[part], joints=tuple(joints))
+    return before
 
 
 def _meeting(members: Schedule) -> tuple[Counter[tuple[Crossing, int]], Counter[tuple[Crossing, int]]]:
@@ -186,22 +191,31 @@ def _default_webs(plan: Plan, members: Schedule) -> dict[Crossing, int]:
 
 def plan_schedule(building: Building) -> Schedule:
     """Unless entered, a base is fixed under a column with a moment joint, and else pinned."""
+    return _built(building)[0]
+
+
+def plan_joints_by_row(building: Building) -> list[tuple[JointRow, dict[PlanEnd, Fixity]]]:
+    """Each row of `Joints`, with the joints that it names as they stand before it."""
+    before = _built(building)[1] if building.joint_rows else {}
+    return [(row, before.get(index, {})) for index, row in enumerate(building.joint_rows)]
+
+
+def _built(building: Building) -> tuple[Schedule, dict[int, dict[PlanEnd, Fixity]]]:
     plan = building.plan
     members = dict(_framing(plan))
     if not members:
-        return members
+        return members, {}
     for frame in building.frames:
         _apply_frame(building, members, frame)
     for row in building.member_rows:
         _apply_member(plan, members, row)
-    for joint_row in (row for row in building.joint_rows if row.kind != "base"):
-        _apply_joints(plan, members, joint_row)
+    rows = list(enumerate(building.joint_rows))
+    before = {index: _apply_joints(plan, members, row) for index, row in rows if row.kind != "base"}
     joints, webs = _meeting(members)[0], _default_webs(plan, members)
     for part, entry in members.items():
         if part.kind == "column":
             base = RIGID if joints[part.at, 0] or joints[part.at, 1] else PINNED
             web = webs[part.at] if entry.web is None else entry.web
             members[part] = replace(entry, joints=() if part.storey else (base,), web=web)
-    for joint_row in (row for row in building.joint_rows if row.kind == "base"):
-        _apply_joints(plan, members, joint_row)
-    return members
+    before |= {index: _apply_joints(plan, members, row) for index, row in rows if row.kind == "base"}
+    return members, before

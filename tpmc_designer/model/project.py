@@ -176,6 +176,8 @@ class Project(Job):
     A cell of `braces` is a `BraceCell`'s text.
     """
 
+    scope = "frame"
+
     storeys: tuple[Storey, ...]
     spans: tuple[float, ...]
     settings: Settings = field(default_factory=Settings)

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..sections.steels import GRADES
 from ..text import Term, msg
-from .fields import Field, since_2
+from .fields import Field, building_only, frame_only, since_2
 from .plain import PlainValues
 
 
@@ -146,7 +146,11 @@ def _steel(name: str, label: str, help: str) -> Field:
     return Field(name, label, "steel", choices=tuple(GRADES), help=help)
 
 
-SETTING_FIELDS = (
+_ONE_Q = msg("Give Behaviour factor: a frame has one direction.")
+_WIND = msg("Give the force on each floor under Wind [kN] on the Storeys sheet.")
+_CURVES = msg("The approximate curves are drawn only for a frame.")
+
+ALL_SETTING_FIELDS = (
     *_group(
         Group.PROJECT,
         Field("name", "Name", "text", help=msg("Heads the report.")),
@@ -194,15 +198,26 @@ SETTING_FIELDS = (
     *_group(
         Group.LOADS,
         *since_2(
-            Field("tributary_width", "Tributary width", unit="m", low=0, high=50,
-                  help=msg("The width of floor that this frame's beams carry. Needed with area loads.")),
-            Field("frames", "Frames", "integer", low=1, high=100,
-                  help=msg("How many frames like this one share the building's Floor area and Wind.")),
+            frame_only(Field("tributary_width", "Tributary width", unit="m", low=0, high=50,
+                             help=msg("The width of floor that this frame's beams carry. Needed with area loads.")),
+                       msg("Each beam's share of the floor comes from the Grid sheet and Floor span.")),
+            frame_only(Field("frames", "Frames", "integer", low=1, high=100,
+                             help=msg("How many frames like this one share the building's Floor area and Wind.")),
+                       msg("Say where the frames are on the Frames sheet.")),
             Field("self_weight", "Self-weight", "switch",
                   help=msg("Adds the weight of this frame's own members to Gk.")),
             Field("wind_sway_limit", "Wind sway limit", low=100, high=2000,
                   help=msg("Under wind, a storey may sway by its height / this.")),
         ),
+        building_only(Field("floor_span", "Floor span", "choice", choices=("x", "y", "both"),
+                            help=msg("The way in which the floor spans: x loads the beams that run along y.")),
+                      msg("Give Tributary width: the width of floor that this frame's beams carry.")),
+        building_only(Field("wind_speed", "Wind speed", unit="m/s", low=10, high=70,
+                            help=msg("The basic wind speed vb: a 10-minute mean, 10 m above open country. It gives "
+                                     "the wind on each floor.")), _WIND),
+        building_only(Field("terrain", "Terrain", "choice", choices=("0", "I", "II", "III", "IV", "V"),
+                            help=msg("With Wind speed. EC8: 0 (sea), II (open country), III (suburb) to IV (city). "
+                                     "NTC2018: the exposure category, I to V.")), _WIND),
     ),
     *_group(
         Group.DETAILING,
@@ -218,8 +233,9 @@ SETTING_FIELDS = (
         ),
         Field("floor_restraint", "Floor restraint", unit="m", low=0.1, high=50, words=("slab",), since=3,
               help=msg("What holds the beams' top flange: slab, or the spacing of purlins.")),
-        Field("base_dog_bones", "Base dog-bones", "switch",
-              help=msg("Weaken the column bases to just the moment that TPMC requires.")),
+        frame_only(Field("base_dog_bones", "Base dog-bones", "switch",
+                         help=msg("Weaken the column bases to just the moment that TPMC requires.")),
+                   msg("A building's column bases are not weakened.")),
         Field("brace_buckling_factor", "Brace buckling factor", low=0.3, high=1.5,
               help=msg("Buckling length over the whole diagonal's length. 1: pinned ends, not joined at "
                        "the crossing.")),
@@ -253,14 +269,23 @@ SETTING_FIELDS = (
               help=msg("Low, medium or high. NTC2018: non dissipativa, CD B or CD A.")),
         Field("behaviour_factor", "Behaviour factor", low=1, high=8,
               help=msg("q, which divides the elastic spectrum.")),
-        Field("period", "Period", "choice", choices=("computed", "approximate"), since=3,
-              help=msg("Which period gives the checks' forces, where no Force is entered: the frame's own, or Ct "
-                       "H^0.75.")),
+        building_only(Field("behaviour_factor_x", "Behaviour factor x", low=1, high=8,
+                            help=msg("q along x, where the two directions differ.")), _ONE_Q),
+        building_only(Field("behaviour_factor_y", "Behaviour factor y", low=1, high=8,
+                            help=msg("q along y, where the two directions differ.")), _ONE_Q),
+        building_only(Field("accidental_eccentricity", "Accidental eccentricity", low=0, high=0.2,
+                            help=msg("Of each floor's mass, as a share of that floor's width.")),
+                      msg("Allow for torsion with Torsion factor.")),
+        frame_only(Field("period", "Period", "choice", choices=("computed", "approximate"), since=3,
+                         help=msg("Which period gives the checks' forces, where no Force is entered: the frame's own, "
+                                  "or Ct H^0.75.")),
+                   msg("A building always uses its computed periods.")),
         Field("drift_limit", "Drift limit", low=0.002, high=0.02,
               help=msg("On the reduced drift: 0.005 (brittle partitions), 0.0075 (ductile) or 0.01 (detached).")),
-        Field("torsion_factor", "Torsion factor", low=1, high=2,
-              help=msg("Raises the seismic action: 1 + 1.2 x/Le (EN 1998-1 4.3.3.2.4(2)), so 1.6 for an edge frame "
-                       "and 1.0 at the centre of the plan.")),
+        frame_only(Field("torsion_factor", "Torsion factor", low=1, high=2,
+                         help=msg("Raises the seismic action: 1 + 1.2 x/Le (EN 1998-1 4.3.3.2.4(2)), so 1.6 for an "
+                                  "edge frame and 1.0 at the centre of the plan.")),
+                   msg("A building's torsion is computed, with its Accidental eccentricity.")),
         *since_2(
             Field("en1998_3_limits", "EN 1998-3 limits", "choice", choices=("reported", "enforced"),
                   help=msg("For a new frame: whether the limits for existing buildings also decide.")),
@@ -283,10 +308,12 @@ SETTING_FIELDS = (
               help=msg("Percent of critical, in the elastic spectra and in time histories.")),
         Field("damping_model", "Damping model", "choice", choices=("rayleigh", "modal", "mass"),
               help=msg("For time histories. Each is exact at the first mode.")),
-        Field("trilinear_calibration", "Trilinear calibration", "choice",
-              choices=("auto", "global", "special", "ordinary"), help=msg("auto chooses by the collapse mechanism.")),
-        Field("shear_span", "Shear span", "choice", choices=("equilibrium", "published"),
-              help=msg("For the bilinear curve: from the collapse moments, or by the paper's formula.")),
+        frame_only(Field("trilinear_calibration", "Trilinear calibration", "choice",
+                         choices=("auto", "global", "special", "ordinary"),
+                         help=msg("auto chooses by the collapse mechanism.")), _CURVES),
+        frame_only(Field("shear_span", "Shear span", "choice", choices=("equilibrium", "published"),
+                         help=msg("For the bilinear curve: from the collapse moments, or by the paper's formula.")),
+                   _CURVES),
     ),
     *_group(
         Group.REPORT,
@@ -296,8 +323,27 @@ SETTING_FIELDS = (
         Field("logo", "Logo", "text", help=msg("A PNG or JPEG file; the path is relative to the workbook.")),
     ),
 )  # fmt: skip
-SETTING_FIELD = {entry.name: entry for entry in SETTING_FIELDS}
-FIRST_SETTINGS = (  # those that every job needs
+SETTING_FIELD = {entry.name: entry for entry in ALL_SETTING_FIELDS}
+_IN_A_BUILDING: dict[str, dict[str, Any]] = {
+    "design_rule": {
+        "choices": ("code", "code without TPMC"),
+        "help": msg("code: every check, and a global mechanism. code without TPMC: the code's own hierarchy rules "
+                    "alone."),
+    },
+    "self_weight": {"help": msg("Adds the weight of the beams, columns and braces to Gk.")},
+    "plastic_rotation": {"help": msg("The design sway is this times the building's height.")},
+    "behaviour_factor": {"help": msg("q, which divides the elastic spectrum, in both directions.")},
+}  # fmt: skip
+SETTING_FIELDS = tuple(entry for entry in ALL_SETTING_FIELDS if entry.applies_to("frame"))
+BUILDING_SETTING_FIELDS = tuple(
+    replace(entry, **_IN_A_BUILDING.get(entry.name, {})) for entry in ALL_SETTING_FIELDS if entry.applies_to("building")
+)
+SETTINGS_OF = {"frame": SETTING_FIELDS, "building": BUILDING_SETTING_FIELDS}  # by a job's `scope`
+FIRST_SETTINGS = (  # those that every frame needs
     "name", "purpose", "code", "ag", "ground_type", "importance_class", "steel_grade", "tributary_width", "frames",
     "self_weight", "torsion_factor", "drift_limit",
+)  # fmt: skip
+FIRST_BUILDING_SETTINGS = (
+    "name", "purpose", "code", "ag", "ground_type", "importance_class", "steel_grade", "floor_span", "self_weight",
+    "wind_speed", "terrain", "drift_limit",
 )  # fmt: skip

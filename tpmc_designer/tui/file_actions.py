@@ -114,10 +114,10 @@ class FileActions:
 
         def read(_: Progress) -> Project:
             nonlocal content
-            from ..workbook.reader import read_workbook
+            from ..workbook.reader import read_frame
 
             content = storage.checksum(path)
-            return read_workbook(path)
+            return read_frame(path)
 
         project, refusal = None, tuple[str, ...]()
         try:

@@ -107,20 +107,20 @@ def moved(project: Project, old: Path, new: Path) -> Project:
 
 def save(project: Project, folder: Path, target: Path) -> tuple[Project, bool]:
     """Write the project. Returns it as the new file holds it, and whether the reader accepts that file."""
-    from ..workbook.reader import read_workbook
+    from ..workbook.reader import read_frame
     from ..workbook.template.writer import write_project
 
     project = moved(project, folder, target.parent)
     write_project(project, target)
     try:
-        return read_workbook(target), True
+        return read_frame(target), True
     except InputError:
         return replace(project, source=Source(target, "")), False
 
 
 def read_back(project: Project, folder: Path) -> Project:
     """Put an edited project through the workbook reader, so that it meets the same refusals and notes as a file."""
-    from ..workbook.reader import read_workbook
+    from ..workbook.reader import read_frame
     from ..workbook.template.writer import write_project
 
     if project.source and project.source.sha256:
@@ -129,7 +129,7 @@ def read_back(project: Project, folder: Path) -> Project:
         file = Path(scratch, "input.xlsx")
         write_project(replace(project, unread=()), file)  # the project keeps them, with no sheet that lists them
         try:
-            source = read_workbook(file).source
+            source = read_frame(file).source
         except InputError as error:
             raise InputError(replace(problem, cell="") for problem in error.problems) from None
     path = project.source.path if project.source else folder / f"{msg('Untitled frame')}.xlsx"

@@ -1,16 +1,18 @@
-"""Whether a project makes sense. The same rules serve workbooks, the walkthrough and projects built in code."""
+"""Whether a frame or a building makes sense. The same rules serve workbooks, the walkthrough and code."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import Any
 
 from ..errors import Problem
-from ..model import fields
-from ..model.fields import Field
+from ..model import building_fields, fields
+from ..model.building import Building
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS, Group
 from ..text import msg
-from . import cuts, geometry, joints, loads, members, own_sections, rows, site, structure
+from . import cuts, floors, frames, geometry, grid, joints, loads, members, own_sections, rows, site, structure
+from .cells import cell_problems
 from .names import member_name, member_problem
 
 __all__ = ["doubts", "find_problems", "member_name", "member_problem"]
@@ -27,23 +29,34 @@ _TABLES = {
     "Sections": fields.SECTION_FIELDS,
     "Records": fields.RECORD_FIELDS,
 }
-_ATTRIBUTES = {"Members": "member_rows", "Joints": "joint_rows"}
+_BUILDING_TABLES = {
+    "Grid": building_fields.GRID_FIELDS,
+    "Storeys": building_fields.FLOOR_FIELDS,
+    "Frames": building_fields.FRAME_FIELDS,
+    "Members": building_fields.BUILDING_MEMBER_FIELDS,
+    **{sheet: _TABLES[sheet] for sheet in ("Joints", "Hazard", "Spectrum", "Sections", "Records")},
+}
 _SITE = tuple(entry.label for entry in SETTING_FIELDS if entry.group is Group.SITE)
 _FAMILIES = tuple(entry.label for entry in SETTING_FIELDS if entry.kind == "families")
 _FRAME = ("Bays", "Sections", "Beams", "Columns", "Braces")
+_BUILDING = ("Grid", "Storeys", "Sections", "Frames", "Members", "Joints")
 _SIZE = "size"  # what is wrong when the number of storeys or bays is
 _KINDS = "kinds"  # what is wrong when a joint, a base, an axis or a row's kind is
 
 # Each rule spans cells, and runs once the sheets and settings that it reads are sound.
-_RULES = (
-    (loads.storey_problems, ("Storeys", "Psi2")),
-    (structure.line_problems, ("Lines",)),
+_Rules = tuple[tuple[Callable[[Any], Iterable[Problem]], tuple[str, ...]], ...]
+_SHARED_RULES: _Rules = (
     (site.hazard_problems, ("Hazard", "Code")),
     (site.order_problems, ("Hazard", "ag", "Code")),
     (site.table_problems, ("Spectrum", "TC")),
     (site.corner_problems, ("Hazard", *_SITE, "Damping")),
     (own_sections.section_problems, ("Sections",)),
     (members.family_problems, ("Sections",)),
+)
+_RULES: _Rules = (
+    (loads.storey_problems, ("Storeys", "Psi2")),
+    (structure.line_problems, ("Lines",)),
+    *_SHARED_RULES,
     (members.grid_problems, ("Sections",)),
     (members.row_problems, ("Sections",)),
     (geometry.support_problems, (_SIZE, "Sections", "Beams", "Columns")),
@@ -58,32 +71,55 @@ _RULES = (
     (cuts.cut_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Members", "Joints", *_FAMILIES)),
     (structure.axis_problems, (_KINDS, "Lines", "Sections", "Columns", "Members")),
 )
+_BUILDING_RULES: _Rules = (
+    (grid.line_problems, ("Grid",)),
+    (grid.spacing_problems, ("Grid",)),
+    (grid.name_problems, ("Grid",)),
+    (floors.extent_problems, (_SIZE, "Grid")),
+    (floors.size_problems, (_SIZE, "Grid", "Storeys")),
+    (floors.floor_problems, (_SIZE, "Grid", "Storeys", "Psi2")),
+    (floors.wind_problems, ("Wind speed", "Terrain", "Code")),
+    *_SHARED_RULES,
+    (frames.rule_problems, ("Design rule",)),
+    (frames.place_problems, (_SIZE, "Grid")),
+    (frames.brace_problems, ("Sections",)),
+    (members.row_problems, ("Sections",)),
+    (frames.selection_problems, (_SIZE, *_BUILDING)),
+    (joints.joint_problems, (_SIZE, *_BUILDING)),
+    (frames.system_problems, (_SIZE, *_BUILDING)),
+    (cuts.building_cut_problems, (_SIZE, *_BUILDING, *_FAMILIES)),
+    (frames.web_problems, (_SIZE, *_BUILDING)),
+)
 
 
-def find_problems(project: Project, unsound: Collection[str] = ()) -> list[Problem]:
+def find_problems(project: Project | Building, unsound: Collection[str] = ()) -> list[Problem]:
     """Every problem, each placed by sheet, row and column.
 
     `unsound` names the sheets and settings that are already known to be wrong, so that nothing is inferred from them.
     """
-    problems = list(_size(project))
-    if problems or {"Storeys", "Bays"} <= set(unsound):
-        unsound = {*unsound, _SIZE}
-    problems += _bays(project)
-    for sheet, columns in _TABLES.items():
-        problems += _table(sheet, getattr(project, _ATTRIBUTES.get(sheet, sheet.lower().replace(" ", "_"))), columns)
-    problems += filter(None, (f.problem(getattr(project.settings, f.name), "Project") for f in SETTING_FIELDS))
+    if isinstance(project, Building):
+        problems, rules = list(floors.count_problems(project)), _BUILDING_RULES
+        if problems or {"Storeys", "Grid"} <= set(unsound):
+            unsound = {*unsound, _SIZE}
+        problems += cell_problems(project, _BUILDING_TABLES)
+    else:
+        problems, rules = list(_size(project)), _RULES
+        if problems or {"Storeys", "Bays"} <= set(unsound):
+            unsound = {*unsound, _SIZE}
+        problems += (*_bays(project), *cell_problems(project, _TABLES))
     if any(problem.column in ("Joints", "Base", "Axis", "Kind", "Type") for problem in problems):
         unsound = {*unsound, _KINDS}
-    for rule, reads in _RULES:
+    for rule, reads in rules:
         wrong = {*unsound, *(problem.column if problem.sheet == "Project" else problem.sheet for problem in problems)}
         if wrong.isdisjoint(reads):
             problems += rule(project)
     return problems
 
 
-def doubts(project: Project) -> list[str]:
-    """What the engineer should know of how a sound project was taken."""
-    return [doubt for topic in (loads, site, own_sections, rows, joints) for doubt in topic.doubts(project)]
+def doubts(project: Project | Building) -> list[str]:
+    """What the engineer should know of how a sound frame or building was taken."""
+    first, last = (floors, frames) if isinstance(project, Building) else (loads, rows)
+    return [doubt for topic in (first, site, own_sections, last, joints) for doubt in topic.doubts(project)]
 
 
 def _size(project: Project) -> Iterator[Problem]:
@@ -102,8 +138,3 @@ def _bays(project: Project) -> Iterator[Problem]:
     yield from filter(None, [project.joint_count_problem()])
     for row, name in enumerate(project.joints, 1):
         yield from filter(None, [fields.JOINTS_FIELD.problem(name, "Bays", row)])
-
-
-def _table(sheet: str, entries: Sequence[object], columns: Sequence[Field]) -> Iterator[Problem]:
-    for number, row in enumerate(entries, 1):
-        yield from filter(None, (column.problem(getattr(row, column.name), sheet, number) for column in columns))

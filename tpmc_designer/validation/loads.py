@@ -21,7 +21,7 @@ def _by_area(storey: Storey) -> bool:
     return bool(storey.gk_area or storey.qk_area)
 
 
-def _storeys(rows: Sequence[int]) -> str:
+def storeys_in_words(rows: Sequence[int]) -> str:
     return plural("storey {numbers}", "storeys {numbers}", len(rows), numbers=joined(", ", rows))
 
 
@@ -135,7 +135,7 @@ def doubts(project: Project) -> Iterator[str]:
     storeys, frames = dict(enumerate(project.storeys, 1)), project.settings.frames
     windy, shared = (any(getattr(storey, name) for storey in project.storeys) for name in ("wind", "floor_area"))
     if windy and (calm := [row for row, storey in storeys.items() if storey.wind is None]):
-        yield msg("Wind is empty at {storeys}, and is taken as 0 there.", storeys=_storeys(calm))
+        yield msg("Wind is empty at {storeys}, and is taken as 0 there.", storeys=storeys_in_words(calm))
     if frames > 1 and not shared:
         if windy:
             yield msg(
@@ -149,9 +149,9 @@ def doubts(project: Project) -> Iterator[str]:
                 frames=frames,
             )
     if any(map(_by_area, project.storeys)) and (bare := [row for row, s in storeys.items() if s.gk_area is None]):
-        yield msg("Gk in kN/m2 is empty at {storeys}, and is taken as 0 there.", storeys=_storeys(bare))
+        yield msg("Gk in kN/m2 is empty at {storeys}, and is taken as 0 there.", storeys=storeys_in_words(bare))
     if replaced := sorted({load.storey for load in project.beam_loads if _by_area(storeys[load.storey])}):
         yield msg(
             "At {storeys}, a row of Beam loads replaces the area load on its beam; it does not add to it.",
-            storeys=_storeys(replaced),
+            storeys=storeys_in_words(replaced),
         )

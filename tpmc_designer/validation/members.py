@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from ..errors import Problem
+from ..model.job import Job
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..sections import UnknownSection
@@ -15,7 +16,7 @@ from ..text import msg
 from .names import cause, member_problem, once_each, section_problem
 
 
-def family_problems(project: Project) -> Iterator[Problem]:
+def family_problems(project: Job) -> Iterator[Problem]:
     for entry in SETTING_FIELDS:
         names = getattr(project.settings, entry.name)
         if entry.kind != "families" or not entry.accepts(names):
@@ -60,8 +61,8 @@ def grid_problems(project: Project) -> Iterator[Problem]:
     yield from once_each(wrong)
 
 
-def row_problems(project: Project) -> Iterator[Problem]:
+def row_problems(project: Job) -> Iterator[Problem]:
     for number, row in enumerate(project.member_rows, 1):
         named = row.section and isinstance(row.section, str) and row.kind in KINDS
-        if named and (problem := section_problem(project.catalogue, f"{row.kind}s", str(row.section))):
+        if named and (problem := section_problem(project.catalogue, f"{row.kind}s", str(row.section), project.scope)):
             yield replace(problem, sheet="Members", row=number, column="Section")

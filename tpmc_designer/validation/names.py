@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from ..errors import InputError, Problem
 from ..model.bracing import BraceCell, brace_cell
+from ..model.fields import Scope
 from ..model.schedule import NO_MEMBER, is_no_member
 from ..sections import Catalogue, canonical
 from ..text import joined, msg, plural, sentences
@@ -16,7 +17,7 @@ from .requests import GRIDS, PATTERNS, request_in
 _MOST_PLACES = 6
 
 
-def member_name(catalogue: Catalogue, kind: str, text: str) -> str:
+def member_name(catalogue: Catalogue, kind: str, text: str, scope: Scope = "frame") -> str:
     """A cell of the `beams`, `columns` or `braces` grid, as the catalogue spells it. Raises `InputError`."""
     if kind not in GRIDS:
         raise ValueError(f"unknown grid {kind!r}")
@@ -28,43 +29,48 @@ def member_name(catalogue: Catalogue, kind: str, text: str) -> str:
             return catalogue.find(text).name
         if cell.section != text and canonical(text) not in ("X", "/"):
             raise InputError(Problem(msg("'{text}' names a brace.", text=text), msg("Enter it on the Braces sheet.")))
-        raise _unknown(catalogue, kind, text)
+        raise _unknown(catalogue, kind, text, scope)
     if cell.section is None:
         return str(cell)
     if cell.section not in catalogue:
-        raise _unknown(catalogue, kind, cell.section)
+        raise _unknown(catalogue, kind, cell.section, scope)
     return str(BraceCell(cell.pattern, catalogue.find(cell.section).name))
 
 
-def member_problem(catalogue: Catalogue, kind: str, name: str) -> Problem | None:
+def member_problem(catalogue: Catalogue, kind: str, name: str, scope: Scope = "frame") -> Problem | None:
     """What is wrong with `name` in a cell of the `beams`, `columns` or `braces` grid, if anything."""
     try:
-        member_name(catalogue, kind, name)
+        member_name(catalogue, kind, name, scope)
     except InputError as error:
         return error.problems[0]
     return None
 
 
-def section_problem(catalogue: Catalogue, kind: str, name: str) -> Problem | None:
+def section_problem(catalogue: Catalogue, kind: str, name: str, scope: Scope) -> Problem | None:
     """What is wrong with `name` under `Section` on the Members sheet, which takes a section and nothing more."""
     if name in catalogue:
         return None
     if is_no_member(name):
         sheet = kind.capitalize()
         mend = msg("To leave a member out, enter none in its cell of the {sheet} sheet.", sheet=sheet)
+        if scope == "building":
+            mend = msg(
+                "Columns and beams stand around each panel of a floor: leave panels out with Extent on the Storeys "
+                "sheet. To take a brace out, enter none under Braces on the Frames sheet."
+            )
         return Problem(msg("Section is none, which this sheet does not take."), mend)
     if brace_cell(name, catalogue).section != name:
-        mend = msg("Enter the section alone. A brace's pattern belongs on the Braces sheet.")
+        sheet = "Frames" if scope == "building" else "Braces"
+        mend = msg("Enter the section alone. A brace's pattern belongs on the {sheet} sheet.", sheet=sheet)
         return Problem(msg("'{name}' gives a pattern of bracing.", name=name), mend)
-    return _unknown(catalogue, kind, name).problems[0]
+    return _unknown(catalogue, kind, name, scope).problems[0]
 
 
-def _unknown(catalogue: Catalogue, kind: str, text: str) -> InputError:
+def _unknown(catalogue: Catalogue, kind: str, text: str, scope: Scope) -> InputError:
     """A nearby name is offered only for a slip in a name, never for what describes another structure."""
     if request := request_in(kind, text):
-        return InputError(
-            Problem(request.found(text), sentences(request.mend, PATTERNS if request.lists_patterns else ""))
-        )
+        mend = request.in_a_building if scope == "building" and request.in_a_building else request.mend
+        return InputError(Problem(request.found(text), sentences(mend, PATTERNS if request.lists_patterns else "")))
     if section := _section_among_words(catalogue, text[:100]):
         mend = sentences(
             msg("Enter {section} alone if that is all you mean.", section=section), PATTERNS if kind == "braces" else ""
@@ -81,6 +87,8 @@ def _unknown(catalogue: Catalogue, kind: str, text: str) -> InputError:
             "columns": msg("If the column is turned, enter weak under Axis on the Lines sheet."),
             "braces": "",
         }
+        if scope == "building":
+            hints["columns"] = msg("To turn the column, give Web along.")
         name = catalogue.find(turned).name
         mend = sentences(msg("Did you mean {name}? It bends about its strong axis.", name=name), hints[kind])
         return InputError(Problem(msg("'{text}' gives its shorter side first.", text=text), mend))

@@ -7,7 +7,8 @@ from dataclasses import replace
 from math import pi, sqrt
 
 from ..errors import Problem
-from ..model.project import DESIGN_BRACE, OwnSection, Project
+from ..model.job import Job
+from ..model.project import DESIGN_BRACE, OwnSection
 from ..model.schedule import NO_MEMBER
 from ..sections import canonical
 from ..sections.catalogue import is_reserved
@@ -22,7 +23,7 @@ _ROUNDING = 1.01
 _LACKS = {"dimensions": msg("full dimensions"), "iz": "Iz", "wpl": "Wpl"}
 
 
-def section_problems(project: Project) -> Iterator[Problem]:
+def section_problems(project: Job) -> Iterator[Problem]:
     seen = {DESIGN_BRACE}
     for row, own in enumerate(project.sections, 1):
         faults = list(_lacking(own)) or list(_dimensions(own)) or list(_properties(own)) or list(_stand_in(own))
@@ -166,7 +167,7 @@ def _stand_in(own: OwnSection) -> Iterator[Fault]:
         )
 
 
-def doubts(project: Project) -> Iterator[str]:
+def doubts(project: Job) -> Iterator[str]:
     lacking: dict[frozenset[str], list[str]] = {}
     for own in project.sections:
         if canonical(own.name) == canonical(NO_MEMBER):

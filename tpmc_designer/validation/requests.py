@@ -20,13 +20,16 @@ class Request(NamedTuple):
     found: Callable[[str], str]
     mend: str
     lists_patterns: bool = False
+    in_a_building: str = ""  # the correction there, where it differs
 
 
 _REQUESTS = (
     Request(r"^(no|nil|n/?a|absent|missing|omit\w*|void|assente|nessun[ao]|0|x|/)$|set-?back", _BEAMS + _COLUMNS,
             lambda text: msg("'{text}' is not a section.", text=text),
             msg("Enter none if there is no such member, as at a setback. Leave the cell empty to have the member "
-                "designed.")),
+                "designed."),
+            in_a_building=msg("Leave the cell empty to have the member designed. For a setback, give Extent on the "
+                              "Storeys sheet.")),
     Request(r"^(no|nil|n/?a|0)$", _BRACES, lambda text: msg("'{text}' is not a brace.", text=text),
             msg("Leave the cell empty for a bay with no brace.")),
     Request(r"^k\b(?!\s*\d)|\bk$", _BRACES,
@@ -41,20 +44,25 @@ _REQUESTS = (
             msg("Only ordinary steel diagonals can be entered.")),
     Request(r"^(single |one )?diag|^[nz]\b(?!\s*\d)", _BRACES,
             lambda text: msg("'{text}' does not say which way the diagonal runs.", text=text),
-            msg("Enter / for one that rises to the right, or \\ for one that falls.")),
+            msg("Enter / for one that rises to the right, or \\ for one that falls."),
+            in_a_building=msg("Enter / for one that rises towards greater x or y, or \\ for one that falls.")),
     Request(r"weak|minor|debole|rotat|ruotat|\bz-?z\b|\b90\s*(°|deg)|strong|major|\by-?y\b", _COLUMNS,
             lambda text: msg("'{text}' gives the axis in the cell.", text=text),
-            msg("Enter the section alone. On the Lines sheet, give this line's Axis: strong or weak.")),
+            msg("Enter the section alone. On the Lines sheet, give this line's Axis: strong or weak."),
+            in_a_building=msg("Enter the section alone, and x or y under Web along.")),
     Request(r"weak|minor|debole|rotat|ruotat", _BEAMS,
             lambda text: msg("'{text}' asks for a beam on its weak axis, which is not supported.", text=text),
-            msg("Only columns can be turned, on the Lines sheet.")),
+            msg("Only columns can be turned, on the Lines sheet."),
+            in_a_building=msg("Only columns can be turned, with Web along.")),
     Request(r"\brbs\b|dog.?bone|\bpin|hinge|rigid|\bfixed|cernier", _BEAMS,
             lambda text: msg("'{text}' gives the joints in the cell.", text=text),
             msg("Enter the section alone. On the Bays sheet, give this bay's Joints: rigid, pinned or RBS. For single "
-                "joints, use the Joints sheet.")),
+                "joints, use the Joints sheet."),
+            in_a_building=msg("Enter the section alone. Give the joints on the Frames or the Joints sheet.")),
     Request(r"\bpin|hinge|\bfixed|cernier", _COLUMNS,
             lambda text: msg("'{text}' gives the support in the cell.", text=text),
-            msg("Enter the section alone. On the Lines sheet, give this line's Base: fixed or pinned.")),
+            msg("Enter the section alone. On the Lines sheet, give this line's Base: fixed or pinned."),
+            in_a_building=msg("Enter the section alone. Give the base on the Joints sheet.")),
     Request(r"\b(s ?[2-4]\d[05]|fe ?\d{3}|a ?(36|572|992|500))(?!\s*[x×*\d])|mpa|ksi", GRIDS,
             lambda text: msg("'{text}' gives the steel in the cell.", text=text),
             msg("Enter the section alone. On the Project sheet, give Beam steel, Column steel or Brace steel. For "

@@ -2,30 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from ..errors import Problem
+from ..model.job import Job
 from ..model.places import PlaceError, ends_named, is_bare, place_named, storeys_named
 from ..model.project import JointRow, MemberRow, Project
 from ..model.schedule import selected, selected_ends
 from ..text import msg
 
 
-def _sheets(project: Project) -> Iterator[tuple[str, int, MemberRow | JointRow]]:
+def sheet_rows(project: Job) -> Iterator[tuple[str, int, MemberRow | JointRow]]:
     yield from (("Members", number, row) for number, row in enumerate(project.member_rows, 1))
     yield from (("Joints", number, row) for number, row in enumerate(project.joint_rows, 1))
 
 
 def place_problems(project: Project) -> Iterator[Problem]:
-    """The cells `Where`, `Storeys` and `End`, each by itself."""
     bays = len(project.spans)
     readers: dict[str, Callable[[str], object]] = {
         "Where": lambda text: place_named(text, bays),
         "Storeys": lambda text: storeys_named(text, len(project.storeys)),
         "End": lambda text: ends_named(place_named(None, bays), text, bays),
     }
-    for sheet, number, row in _sheets(project):
+    return wrong_places(sheet_rows(project), readers)
+
+
+def wrong_places(
+    rows: Iterable[tuple[str, int, object]], readers: Mapping[str, Callable[[str], object]]
+) -> Iterator[Problem]:
+    """The cells that name places, each by itself. `readers` go by the label of the column."""
+    for sheet, number, row in rows:
         for column, read in readers.items():
             text = getattr(row, column.lower(), None)
             if not isinstance(text, str):
@@ -54,7 +61,7 @@ def _selects(project: Project, row: MemberRow | JointRow) -> bool:
 
 
 def selection_problems(project: Project) -> Iterator[Problem]:
-    for sheet, number, row in _sheets(project):
+    for sheet, number, row in sheet_rows(project):
         if not _selects(project, row):
             column, found, mend = _why_nothing(project, row)
             yield Problem(found, mend, sheet, row=number, column=column)
@@ -84,7 +91,7 @@ def _why_nothing(project: Project, row: MemberRow | JointRow) -> tuple[str, str,
 
 
 def doubts(project: Project) -> Iterator[str]:
-    for sheet, number, row in _sheets(project):
+    for sheet, number, row in sheet_rows(project):
         if row.kind in ("beam", "brace") and is_bare(row.where):
             yield msg(
                 "Entry {number} of the {sheet} sheet has '{where}' under Where, which is read as column lines. For "
@@ -93,7 +100,12 @@ def doubts(project: Project) -> Iterator[str]:
                 sheet=sheet,
                 where=row.where,
             )
-        if isinstance(row, MemberRow) and not (row.section or row.steel):
+    yield from idle_rows(project)
+
+
+def idle_rows(project: Job) -> Iterator[str]:
+    for sheet, number, row in sheet_rows(project):
+        if isinstance(row, MemberRow) and not (row.section or row.steel or row.web_along):
             yield msg(
                 "Entry {number} of the {sheet} sheet gives neither a Section nor a Steel, so it changes nothing.",
                 number=number,

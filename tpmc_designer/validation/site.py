@@ -9,7 +9,7 @@ from itertools import pairwise
 from ..codes.hazard import resolved_hazard
 from ..errors import Problem
 from ..model import fields
-from ..model.project import Project
+from ..model.job import Job
 from ..text import msg, sentences
 
 _LEAST_AMPLIFICATION = 1.5  # of an elastic spectrum's peak over ag; the codes' lowest is 2.2
@@ -18,11 +18,15 @@ _LOW_PLATEAU = 0.8  # of the code's; a design spectrum has at most 1 / 1.5 of it
 _RIGID = 0.01  # s; up to this period Sa is the ground's own acceleration
 
 
-def _state(project: Project, state: str) -> str:
+def _state(project: Job, state: str) -> str:
     return project.code_input.state_names[state]
 
 
-def hazard_problems(project: Project) -> Iterator[Problem]:
+def _by_the_code(project: Job) -> Job:
+    return replace(project, spectrum=())  # type: ignore[type-var]
+
+
+def hazard_problems(project: Job) -> Iterator[Problem]:
     states = [hazard.limit_state for hazard in project.hazard]
     for row, state in enumerate(states, 1):
         if state in states[: row - 1]:
@@ -51,7 +55,7 @@ def hazard_problems(project: Project) -> Iterator[Problem]:
                 )
 
 
-def order_problems(project: Project) -> Iterator[Problem]:
+def order_problems(project: Job) -> Iterator[Problem]:
     """A row left out takes its default, so the order is checked on the accelerations that result."""
     rows = {hazard.limit_state: (row, hazard) for row, hazard in enumerate(project.hazard, 1)}
     for (milder, low), (state, high) in pairwise((s, row.ag or 0.0) for s, row in resolved_hazard(project).items()):
@@ -69,7 +73,7 @@ def order_problems(project: Project) -> Iterator[Problem]:
             yield Problem(found, mend, "Hazard", row=row, column="ag" if hazard.ag else "Return period")
 
 
-def table_problems(project: Project) -> Iterator[Problem]:
+def table_problems(project: Job) -> Iterator[Problem]:
     if not project.spectrum:
         return
     periods, corner = [point.period for point in project.spectrum], project.settings.tc
@@ -101,14 +105,14 @@ def table_problems(project: Project) -> Iterator[Problem]:
         yield Problem(found, msg("Empty one of the two."), "Project", column="Soil factor")
 
 
-def corner_problems(project: Project) -> Iterator[Problem]:
+def corner_problems(project: Job) -> Iterator[Problem]:
     """A corner left empty is the code's, so the order is checked on the periods that result."""
     entered = {"TB": project.settings.tb, "TC": project.settings.tc, "TD": project.settings.td}
     if not any(entered.values()):
         return
     from ..codes.site import site_spectra  # which loads NumPy
 
-    for site in site_spectra(replace(project, spectrum=())).values():
+    for site in site_spectra(_by_the_code(project)).values():
         corners = {"TB": site.tb, "TC": site.tc, "TD": site.td}
         if project.spectrum:  # the table has no use for the code's
             corners = {label: period for label, period in entered.items() if period}
@@ -126,7 +130,7 @@ def corner_problems(project: Project) -> Iterator[Problem]:
                 return
 
 
-def doubts(project: Project) -> Iterator[str]:
+def doubts(project: Job) -> Iterator[str]:
     settings, state = project.settings, _state(project, "LS")
     if not project.spectrum:
         if project.code_input.needs_hazard_rows and any((settings.soil_factor, settings.tb, settings.tc, settings.td)):
@@ -152,7 +156,7 @@ def doubts(project: Project) -> Iterator[str]:
         )
 
 
-def _unlike_an_elastic_spectrum(project: Project, peak: float) -> str | None:
+def _unlike_an_elastic_spectrum(project: Job, peak: float) -> str | None:
     """NTC's design spectrum starts where the elastic one does, so its shape tells. EC8's may have the same shape."""
     from ..codes.site import site_spectra  # which loads NumPy
 
@@ -160,7 +164,7 @@ def _unlike_an_elastic_spectrum(project: Project, peak: float) -> str | None:
     entered = not settings.is_default("ag") or any(row.ag for row in project.hazard if row.limit_state == "LS")
     if entered and not _LEAST_AMPLIFICATION < peak / ag < _MOST_AMPLIFICATION:
         return msg("The Spectrum sheet peaks at {peak:g} g, which is {ratio:.2g} times ag.", peak=peak, ratio=peak / ag)
-    code = site_spectra(replace(project, spectrum=()))["LS"]
+    code = site_spectra(_by_the_code(project))["LS"]
     first, plateau = min(project.spectrum, key=lambda point: point.period), code.ag * code.soil * code.f0
     if first.period <= _RIGID and peak / first.sa < _LOW_PLATEAU * code.f0:
         name = "F0" if project.code_input.needs_hazard_rows else msg("the code's amplification")

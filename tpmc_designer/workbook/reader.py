@@ -1,36 +1,66 @@
-"""A workbook in, a `Project` out; or every problem with it at once."""
+"""A workbook in, a `Project` or a `Building` out; or every problem with it at once."""
 
 from __future__ import annotations
 
 import hashlib
 import os
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import InputError
+from ..errors import InputError, Problem
+from ..model.building import Building
 from ..model.project import Project, Source
+from ..text import msg
 from .reading import versions
+from .reading.base import Reading
+from .reading.building import BuildingReading, is_building
 from .reading.contents import Contents
 from .reading.formats import read_bytes
-from .reading.project import Reading
 from .reading.sheet_names import may_hold_input
 from .reading.unread import find_unread
 from .reading.unread.carried import carried_unread
 from .schema import FORMAT_VERSION, UNREAD_SHEET
 
 
-def read_workbook(path: str | os.PathLike[str]) -> Project:
-    """Read an .xlsx, .xlsm, .xls or .ods workbook. Raises `InputError` with every problem, each at its cell."""
+def read_workbook(path: str | os.PathLike[str]) -> Project | Building:
+    """Read an .xlsx, .xlsm, .xls or .ods workbook. Raises `InputError` with every problem, each at its cell.
+
+    One with a Grid sheet and no Bays is a `Building`.
+    """
     file = Path(path)
     data = read_bytes(file)
     contents = Contents(data, file.name)
-    project, reading, refused = _first_that_reads(contents)
-    versions.note_additions(reading)
+    project, reading, refused = _building(contents) if _holds_a_building(contents) else _first_that_reads(contents)
     unread = [text for sheet in contents.others([UNREAD_SHEET]) for text in carried_unread(sheet, reading.findings)]
     others = contents.others([name for name in contents.names if may_hold_input(name, reading.sheets, project)])
     unread += find_unread(project, reading, others, refused)
     source = Source(file.resolve(), hashlib.sha256(data).hexdigest(), reading.findings.notes)
     return replace(project, source=source, unread=tuple(unread))
+
+
+def read_frame(path: str | os.PathLike[str]) -> Project:
+    """As `read_workbook`, for what takes only a frame."""
+    project = read_workbook(path)
+    if isinstance(project, Building):
+        found = msg("{name} describes a whole building, but this needs a single frame.", name=Path(path).name)
+        raise InputError(Problem(found, msg("Enter the frame in a workbook of its own, from `tpmc template`.")))
+    return project
+
+
+def _holds_a_building(contents: Contents) -> bool:
+    with suppress(InputError):  # the reading of a frame reports it
+        contents.sheets(next(versions.readings()).known_sheets)
+    return is_building(contents.names)
+
+
+def _building(contents: Contents) -> tuple[Building, Reading, None]:
+    """A building has only today's format, and one reading."""
+    reading = BuildingReading(FORMAT_VERSION, likely_names=True)
+    building = reading.building(contents.sheets(reading.known_sheets))
+    if reading.findings.problems:
+        raise InputError(reading.findings.ordered())
+    return building, reading, None
 
 
 def _first_that_reads(contents: Contents) -> tuple[Project, Reading, Reading | None]:
@@ -46,10 +76,12 @@ def _first_that_reads(contents: Contents) -> tuple[Project, Reading, Reading | N
                 refusals.append((error, reading))
             continue
         if not refusals:
+            versions.note_additions(reading)
             return project, reading, None
         refusal, refused = _nearest(refusals)
         if reading.version < FORMAT_VERSION:
             versions.note_passed_over(reading, refusal.problems[0])
+        versions.note_additions(reading)
         return project, reading, refused if refused.findings.problems else None
     raise _nearest(refusals)[0]
 

@@ -1,4 +1,4 @@
-"""The sample frames. `python -m tpmc_designer.workbook.samples` writes their workbooks and the template.
+"""The sample frames and buildings. `python -m tpmc_designer.workbook.samples` writes their workbooks and the template.
 
 Not for the catalogue: the names and notes of a sample are its input.
 """
@@ -6,10 +6,12 @@ Not for the catalogue: the names and notes of a sample are its input.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..model.project import DESIGN_BRACE, BeamLoad, JointRow, Line, MemberRow, Names, Project, Storey
+from ..model.building import Building, FrameRow, GridLine
+from ..model.project import DESIGN_BRACE, BeamLoad, Hazard, JointRow, Line, MemberRow, Names, Project, Storey
 from ..model.schedule import NO_MEMBER
 from ..model.settings import Settings
 from ..resources import data_folder
@@ -157,15 +159,50 @@ SAMPLES: dict[str, Project] = {
 }  # fmt: skip
 
 
+def _grid(xs: Sequence[float], ys: Sequence[float]) -> tuple[GridLine, ...]:
+    numbered = (GridLine(str(number), x=x) for number, x in enumerate(xs, 1))
+    return (*numbered, *(GridLine(letter, y=y) for letter, y in zip("ABCDEFGH", ys, strict=False)))
+
+
+_OFFICE_FLOOR = Storey(3.5, gk_area=4.5, qk_area=3.0, facade=4.0)
+_OFFICE_ROOF = Storey(3.5, gk_area=4.0, qk_area=1.0, facade=2.5, psi2=0.0)
+_L_PLAN, _SET_BACK = "A1:C5, C1:E3", "A1:C4, C1:D3"
+
+BUILDINGS_FOLDER = "buildings"  # within that of the samples
+BUILDING_SAMPLES: dict[str, Building] = {
+    "office_building": Building(
+        _grid((0, 6, 12, 18, 24), (0, 6, 12, 18)),
+        (replace(_OFFICE_FLOOR, height=4.0), *(_OFFICE_FLOOR,) * 3, _OFFICE_ROOF),
+        (FrameRow("A, D", "all", "rigid"), FrameRow("B1-C1, B5-C5", "all", braces=DESIGN_BRACE)),
+        Settings(name="Five-storey office building", purpose="new", code="EC8", ag=0.2, ground_type="B",
+                 importance_class="II", steel_grade="S355", self_weight=True, wind_speed=25, terrain="III",
+                 drift_limit=0.0075),
+    ),
+    "l_shaped_building": Building(
+        _grid((0, 6, 12, 18, 24), (0, 6, 12, 18, 24)),
+        (replace(_OFFICE_FLOOR, height=4.0, extent=_L_PLAN), *(replace(_OFFICE_FLOOR, extent=_L_PLAN),) * 2,
+         replace(_OFFICE_ROOF, extent=_SET_BACK)),
+        (FrameRow("A2-A3, D1-D2", "all", braces=DESIGN_BRACE), FrameRow("B1-C1, A4-B4", "all", braces=DESIGN_BRACE)),
+        Settings(name="L-shaped building with a setback", purpose="new", code="NTC2018", ground_type="B",
+                 topography="T1", importance_class="II", steel_grade="S355", brace_steel="S235", self_weight=True,
+                 wind_speed=27, terrain="III", drift_limit=0.005,
+                 notes="The hazard is an example of a moderate Italian site, and is not that of any town."),
+        hazard=(Hazard("FO", 30, 0.05, 2.45, 0.26), Hazard("O", 50, 0.063, 2.47, 0.27),
+                Hazard("LS", 475, 0.16, 2.42, 0.31), Hazard("NC", 975, 0.205, 2.43, 0.32)),
+    ),
+}  # fmt: skip
+
+
 def write_all(samples: Path, templates: Path) -> list[Path]:
     """Write every sample and the blank template into the two folders."""
     from .template.writer import write_project, write_template
 
-    paths = [samples / f"{name}.xlsx" for name in SAMPLES]
-    for project, path in zip(SAMPLES.values(), paths, strict=True):
-        write_project(project, path)
+    jobs: dict[Path, Project | Building] = {samples / f"{name}.xlsx": frame for name, frame in SAMPLES.items()}
+    jobs |= {samples / BUILDINGS_FOLDER / f"{name}.xlsx": building for name, building in BUILDING_SAMPLES.items()}
+    for path, job in jobs.items():
+        write_project(job, path)
     write_template(templates / "template.xlsx")
-    return [*paths, templates / "template.xlsx"]
+    return [*jobs, templates / "template.xlsx"]
 
 
 if __name__ == "__main__":

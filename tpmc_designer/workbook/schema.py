@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..model import fields
-from ..model.fields import BAY, STOREY, Field
-from ..model.settings import SETTING_FIELDS, Settings
+from ..model import building_fields, fields
+from ..model.fields import BAY, STOREY, Field, Scope
+from ..model.settings import ALL_SETTING_FIELDS, Settings
 from ..text import msg
 from .reading.labels import key
-from .reading.spellings import LABELS, LIKELY_LABELS, LIKELY_SHEETS
+from .reading.spellings import BUILDING_LABELS, BUILDING_SHEETS, LABELS, LIKELY_LABELS, LIKELY_SHEETS
 from .reading.spellings import SHEETS as OTHER_SHEET_NAMES
 
 FORMAT_VERSION = 3
@@ -41,10 +41,18 @@ class Table:
     since: int = 1  # the format version that brought it
     held_in: str = ""  # the attribute of a `Project`, where the sheet's name does not give it
     unsupported: tuple[tuple[str, str], ...] = ()  # headers whose cells must stay empty, each with what to do instead
+    scope: Scope = "frame"  # the kind of job that has it; a sheet that is the same for both says frame
+    foreign: tuple[Field, ...] = ()  # the columns that only the other kind of job has on this sheet
 
     @cached_property
     def headers(self) -> dict[str, str]:
-        return spellings(self.columns)
+        others = BUILDING_LABELS.get(self.name, {}) if self.scope == "building" else {}
+        return spellings(self.columns) | {key(text): label for label, texts in others.items() for text in texts}
+
+    @property
+    def with_foreign_columns(self) -> Table:
+        """So that they are read, and validation refuses them at their cells."""
+        return replace(self, columns=(*self.columns, *self.foreign), foreign=()) if self.foreign else self
 
     @cached_property
     def likely_headers(self) -> dict[str, str]:
@@ -60,6 +68,8 @@ class Table:
     def usual_headers(self) -> list[str]:
         """Enough to make a table of."""
         labels = _USUAL.get(self.name, ())
+        if self.scope == "building":
+            labels = tuple(AREA_LOADS.get(label, label) for label in labels)
         return [entry.header for entry in self.columns if entry.required or entry.label in labels]
 
     def as_of(self, version: int) -> Table:
@@ -71,6 +81,8 @@ _USUAL = {
     "Storeys": ("Gk", "Qk"),
     "Sections": ("h", "b", "tw", "tf"),
     "Lines": ("Axis", "Base"),
+    "Grid": ("x", "y"),
+    "Frames": ("Where", "Storeys", "Joints", "Braces"),
     "Members": ("Where", "Storeys", "Section", "Steel"),
     "Joints": ("Where", "Storeys", "Type"),
 }
@@ -93,6 +105,7 @@ STOREYS = Table(
     msg("Storey 1 is the lowest; its loads are those of the floor at its top. Give Gk and Qk in kN/m2 of floor, in "
         "kN/m of beam, or in both. Add or delete rows to suit."),
     (STOREY, *(fields.STOREY_FIELD[name] for name in _STOREY_COLUMNS)), required=True,
+    foreign=tuple(entry for entry in building_fields.FLOOR_FIELDS if entry.only),
 )  # fmt: skip
 BAYS = Table(
     "Bays", msg("Bays"), msg("Bay 1 is at the left. Add or delete rows to suit."),
@@ -127,7 +140,7 @@ MEMBERS = Table(
     fields.MEMBER_FIELDS, since=3, held_in="member_rows",
     unsupported=(
         ("Status", msg("Give Purpose on the Project sheet: it holds for every member.")),
-        ("Web along", msg("In a frame, give each line's Axis on the Lines sheet.")),
+        (building_fields.WEB_FIELD.label, building_fields.WEB_FIELD.instead),
         ("Plates", msg("A plated member can be entered by its properties on the Sections sheet.")),
         ("Link length", msg("Only concentric bracing can be entered.")),
     ),
@@ -178,8 +191,48 @@ TABLES = (
 )  # fmt: skip
 SHEETS = {key(table.name): table for table in TABLES}
 SHEETS |= {spelling: SHEETS[key(name)] for spelling, name in OTHER_SHEET_NAMES.items()}
+
+GRID = Table(
+    "Grid", msg("Grid lines"),
+    msg("Numbered lines stand at an x, and lettered ones at a y; so line A runs along x. Give each line's distance "
+        "from the origin, such as 0, 6, 12. Add or delete rows to suit."),
+    building_fields.GRID_FIELDS, required=True, since=3, scope="building",
+)  # fmt: skip
+FLOORS = replace(
+    STOREYS, scope="building", columns=(STOREY, *building_fields.FLOOR_FIELDS),
+    help=msg("Storey 1 is the lowest; its loads are those of the floor at its top. Columns and beams stand around "
+             "each panel of a floor. Add or delete rows to suit."),
+    foreign=tuple(entry for entry in fields.STOREY_FIELDS if entry.only),
+)  # fmt: skip
+FRAMES = Table(
+    "Frames", msg("Where the frames are"),
+    msg("The moment frames and braced bays that resist the earthquake, along x and along y. All else is pinned "
+        "gravity framing. A later row overrides the filled cells of an earlier one."),
+    building_fields.FRAME_FIELDS, required=True, since=3, scope="building",
+)  # fmt: skip
+BUILDING_MEMBERS = replace(
+    MEMBERS, scope="building", columns=building_fields.BUILDING_MEMBER_FIELDS,
+    title=msg("Sections and steels of members (optional)"),
+    help=msg("A member with no Section is designed. Start with a row for all the members of a kind: a later row "
+             "overrides the filled cells of an earlier one."),
+    unsupported=tuple(entry for entry in MEMBERS.unsupported if entry[0] != building_fields.WEB_FIELD.label),
+)  # fmt: skip
+BUILDING_JOINTS = replace(
+    JOINTS, scope="building", columns=building_fields.BUILDING_JOINT_FIELDS,
+    help=msg("A row overrides the Frames sheet, and the filled cells of earlier rows. Unless entered, a base is "
+             "fixed under a column with a moment joint, and else pinned."),
+)  # fmt: skip
+BUILDING_TABLES = (
+    replace(PROJECT, scope="building"), GRID, FLOORS, FRAMES, BUILDING_MEMBERS, BUILDING_JOINTS, HAZARD, SPECTRUM,
+    SECTIONS, RECORDS,
+)  # fmt: skip
+TABLES_OF = {"frame": TABLES, "building": BUILDING_TABLES}  # by a job's `scope`
+_BY_NAME = {table.name: table for table in BUILDING_TABLES}
+SHEETS_OF_A_BUILDING = {key(name): table for name, table in _BY_NAME.items()} | {
+    spelling: _BY_NAME[name] for spelling, name in (OTHER_SHEET_NAMES | BUILDING_SHEETS).items() if name in _BY_NAME
+}
 LIKELY_SHEET_NAMES = {key(text): SHEETS[key(name)] for name, texts in LIKELY_SHEETS.items() for text in texts}
-SETTINGS = {entry.label: entry for entry in (*SETTING_FIELDS, VERSION_FIELD)}
+SETTINGS = {entry.label: entry for entry in (*ALL_SETTING_FIELDS, VERSION_FIELD)}
 
 
 def is_ours(sheet_name: str) -> bool:
@@ -209,7 +262,8 @@ _DEPENDENT_DEFAULTS = {  # verbatim
     **dict.fromkeys(("doubler_plates", "column_restraints"), "new: yes; existing: no"),
     **dict.fromkeys(("beam_steel", "column_steel", "brace_steel"), "Steel grade"),
     **dict.fromkeys(("soil_factor", "tb", "tc", "td"), "the code's"),
-    **dict.fromkeys(("deepest_beam", "deepest_column", "tributary_width"), "none"),
+    **dict.fromkeys(("deepest_beam", "deepest_column", "tributary_width", "wind_speed", "terrain"), "none"),
+    **dict.fromkeys(("behaviour_factor_x", "behaviour_factor_y"), "Behaviour factor"),
 }
 
 

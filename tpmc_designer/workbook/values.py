@@ -19,7 +19,14 @@ from .reading.labels import key, misspelt
 from .reading.numbers import Note, parse_number, refusal
 
 _PATHS = ("file", "logo")  # a file system may tell composed accents from decomposed ones
-_DASH_IS_EMPTY = ("where", "storeys", "end", "section")  # in any other text, a dash stands for itself
+_DASH_IS_EMPTY = (
+    "where",
+    "storeys",
+    "end",
+    "section",
+    "extent",
+    "braces",
+)  # in any other text, a dash stands for itself
 _YES = ("yes", "y", "true", "1", "si", "s", "on", "vero")
 _NO = ("no", "n", "false", "0", "off", "falso")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!|RIF!|VALORE!|NOME\?|N/D)|Err:\d+")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from ...model.project import Project
+from ...model.job import Job
 from ...text import joined, msg, sentences
 from .findings import Findings
 from .layout import Layout
@@ -14,7 +14,7 @@ _HIGH_AG = 0.6  # g; a larger number is more often in m/s2
 _HIGH_AG_AT_COLLAPSE = 1.05  # g
 
 
-def check_heights(project: Project, layout: Layout, rows: list[int], findings: Findings) -> None:
+def check_heights(project: Job, layout: Layout, rows: list[int], findings: Findings) -> None:
     heights = [storey.height for storey in project.storeys]
     if len(heights) < 2 or None in heights or any(b - a < _LOWEST_STOREY for a, b in pairwise(heights)):
         return
@@ -27,7 +27,7 @@ def check_heights(project: Project, layout: Layout, rows: list[int], findings: F
 
 
 def note_doubts(
-    project: Project, layouts: dict[str, Layout], rows: dict[str, list[int]], cells: dict[str, str], findings: Findings
+    project: Job, layouts: dict[str, Layout], rows: dict[str, list[int]], cells: dict[str, str], findings: Findings
 ) -> None:
     """`rows` has the sheet row of each entry, and `cells` the cell of each setting."""
     derived = [number for number, storey in enumerate(project.storeys, 1) if storey.mass is None]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ...text import listed, msg, sentences
-from ..schema import AREA_LOADS, PROJECT, STOREYS, Table
+from ..schema import AREA_LOADS, FRAMES, PROJECT, STOREYS, Table
 from ..values import check_sound
 from . import units
 from .cells import Cell, address, column_letters
@@ -56,7 +56,8 @@ def check_columns(layout: Layout, findings: Findings) -> None:
     """Refuse what is missing or looks misspelt, and note the columns that are passed over."""
     sheet, table = layout.sheet, layout.table
     headers = {entry.label: entry.header for entry in table.columns}
-    unused = {label for label in headers if not layout.below(layout.columns.get(label, 0))}
+    own = [entry.label for entry in table.columns if entry.applies_to(table.scope)]
+    unused = {label for label in own if not layout.below(layout.columns.get(label, 0))}
     explained = set(layout.units) | set(layout.columns)
     for column, cell in layout.strangers.items():
         if not layout.below(column) or key(cell.text).startswith(REMARKS):
@@ -91,16 +92,17 @@ def check_columns(layout: Layout, findings: Findings) -> None:
                 sheet.name, msg("The column '{text}' is not input and was passed over.", text=cell.text), cell.address
             )
     needed = [[entry.label] for entry in table.columns if entry.required]
-    needed += [list(pair) for pair in AREA_LOADS.items() if table.name == STOREYS.name]
+    if table.name == STOREYS.name and (table.scope == "frame" or "Mass" in unused):
+        needed += [list(pair) for pair in AREA_LOADS.items()]
+    if table.name == FRAMES.name:  # without it, every row would name every span
+        needed.append(["Where"])
     absent = [labels for labels in needed if explained.isdisjoint(labels)]
     for column, labels in enumerate(absent, max(sheet.rows[layout.header_row]) + 1):
-        mend = msg(
-            "Add one, headed {headers}.", headers=listed((headers[x] for x in labels if x in headers), either=True)
-        )
+        mend = msg("Add one, headed {headers}.", headers=listed((headers[x] for x in labels if x in own), either=True))
         findings.refuse(
             sheet.name, address(layout.header_row, column), msg("There is no column {label}.", label=labels[0]), mend
         )
-    if table is not PROJECT:
+    if table.name != PROJECT.name:
         used = {column for row in layout.rows for column, c in sheet.rows[row].items() if isinstance(c.value, float)}
         for column in sorted(
             used - set(layout.columns.values()) - {cell.column for cell in sheet.rows[layout.header_row].values()}

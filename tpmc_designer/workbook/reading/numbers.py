@@ -108,7 +108,7 @@ def _likely_unit(field: Field, number: float) -> str:
     """A hint, for a number out of range that another usual unit would explain."""
     usual = {
         "m": ("mm", "cm"), "mm": ("m", "cm"), "t": ("kg",), "g": ("m/s2",), "kN/m": ("daN/m",), "": ("%",),
-        "kN/m2": ("daN/m2", "N/m2"), "GPa": ("MPa", "ksi"), "kNm": ("Nmm",),
+        "kN/m2": ("daN/m2", "N/m2"), "GPa": ("MPa", "ksi"), "kNm": ("Nmm",), "m/s": ("km/h",),
     }  # fmt: skip
     for unit in usual.get(field.unit, ()):
         value = number * (units.factor(unit, field.unit) or 0.0)
@@ -141,7 +141,7 @@ def _from_text(field: Field, cell: Cell) -> tuple[float, str, float | None]:
     if field.name in _RATIOS and (ratio := re.fullmatch(r"[1hHlL] ?/ ?([1-9]\d*)", text)):
         return 1 / int(ratio[1]) if _RATIOS[field.name] else float(ratio[1]), "", None
     match = _NUMBER.fullmatch(text)
-    if match is None or (match[4] and not units.is_unit(match[4])):
+    if match is None or (match[4] and not units.is_unit(match[4], field.unit)):
         raise unreadable
     sign, digits, exponent, unit = match.groups("")
     if not exponent and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits):

@@ -10,7 +10,8 @@ from itertools import pairwise
 from typing import Any
 
 from ...errors import InputError, Problem
-from ...model.fields import Field
+from ...model.fields import Field, Scope
+from ...model.plan import AXES
 from ...model.settings import Group, Settings
 from ...text import msg, sentences
 from ..schema import FORMAT_VERSION, SETTINGS, VERSION_FIELD, default_text, spellings
@@ -35,6 +36,13 @@ _ELSEWHERE = {  # what people look for among the settings, and where it is
     "brac(es?|ing)(type|pattern)?": msg("Give the pattern for each bay and storey on the Braces sheet."),
     "f0|fo|tc": msg("Give it for each limit state on the Hazard sheet."),
     "setbacks?": msg("Enter none on the Beams and Columns sheets for each member that is not there."),
+}
+_ELSEWHERE_IN_A_BUILDING = {
+    "joints|connections?|rbs|brac(es?|ing)(type|pattern)?": msg("Give it on the Frames sheet."),
+    "(column)?bases?|supports?": msg("Give it on the Joints sheet."),
+    "(column)?axis|webalong": msg("Give Web along on the Members sheet."),
+    "wind(load|[xy])?|gk|qk|mass|facade|extent|setbacks?": msg("Give it for each storey on the Storeys sheet."),
+    "f0|fo|tc": _ELSEWHERE["f0|fo|tc"],
 }
 _APART = msg("Put the setting under Setting, and its value under Value.")
 _NAMES = {
@@ -69,7 +77,7 @@ def read_settings(layout: Layout, findings: Findings) -> tuple[Settings, dict[st
     for row in rows:  # a setting counts even above the headers
         label, cell = layout.cell(row, "Setting"), layout.cell(row, "Value")
         cell = None if cell is label else cell  # a heading merged across the table
-        known = recognise(str(label.value), _NAMES[layout.version]) if label else None
+        known = _setting_named(str(label.value), layout) if label else None
         if label is None or known is None or (known[0] == "TC" and "*" in label.text):  # Tc* is NTC's, on rock
             if row in body:
                 _unknown(layout, label, cell, findings)
@@ -98,6 +106,14 @@ def read_settings(layout: Layout, findings: Findings) -> tuple[Settings, dict[st
     return Settings(**values), cells
 
 
+def _setting_named(text: str, layout: Layout) -> tuple[str, str] | None:
+    """Its label and its unit. In a building, the bracket of `Behaviour factor (x)` is part of the name."""
+    names = _NAMES[layout.version]
+    if layout.table.scope == "building" and key(text) in names and key(text).endswith(AXES):
+        return names[key(text)], ""
+    return recognise(text, names)
+
+
 def _unit(layout: Layout, row: int, entry: Field, in_label: str, findings: Findings) -> str:
     """The unit given in the setting's label or beside its value."""
     if entry.kind not in ("number", "steel"):
@@ -107,7 +123,7 @@ def _unit(layout: Layout, row: int, entry: Field, in_label: str, findings: Findi
     if (
         "Unit" not in layout.columns
         and beside
-        and (not units.is_unit(unit) or layout.passes_over(unit, beside, findings))
+        and (not units.is_unit(unit, entry.unit) or layout.passes_over(unit, beside, findings))
     ):
         unit = ""
     if not entry.unit and (not units.is_unit(in_label) or units.since(in_label) > layout.version):
@@ -174,7 +190,9 @@ def _unknown(layout: Layout, label: Cell | None, cell: Cell | None, findings: Fi
     else:
         with findings.at(sheet, label.address):
             check_sound(label, msg("The setting's name"))
-            mend = sentences(_suggestion(label.text), msg("If the row is your own, start its label with 'Note'."))
+            mend = sentences(
+                _suggestion(label.text, layout.table.scope), msg("If the row is your own, start its label with 'Note'.")
+            )
             raise InputError(Problem(msg("'{text}' is not a setting.", text=label.text), mend))
 
 
@@ -197,9 +215,11 @@ def _later_setting(layout: Layout, label: Cell, cell: Cell | None, findings: Fin
         findings.unread.append(Problem(found, mend, layout.sheet.name, cell.address))
 
 
-def _suggestion(text: str) -> str:
-    names, typed = _NAMES[FORMAT_VERSION] | _OTHER_WORDS, next(readings(text), ("", ""))[0]
-    if where := next((where for words, where in _ELSEWHERE.items() if re.fullmatch(words, typed)), None):
+def _suggestion(text: str, scope: Scope) -> str:
+    known, typed = _NAMES[FORMAT_VERSION] | _OTHER_WORDS, next(readings(text), ("", ""))[0]
+    names = {name: label for name, label in known.items() if SETTINGS[label].applies_to(scope)}
+    elsewhere = _ELSEWHERE_IN_A_BUILDING if scope == "building" else _ELSEWHERE
+    if where := next((where for words, where in elsewhere.items() if re.fullmatch(words, typed)), None):
         return where
     close = misspelt(typed, names) or next(iter(difflib.get_close_matches(typed, names, 1)), None)
     return msg("Did you mean {name}?", name=names[close]) if close else msg("The template lists every setting.")

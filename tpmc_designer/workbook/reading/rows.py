@@ -12,7 +12,7 @@ from typing import Any
 from ...errors import InputError, Problem
 from ...model.fields import BAY, LINE, STOREY, Field
 from ...text import msg
-from ..schema import HAZARD, LINES, RECORDS, SECTIONS
+from ..schema import FRAMES, GRID, HAZARD, LINES, RECORDS, SECTIONS
 from ..values import parse_cell
 from .cells import Cell
 from .findings import Findings
@@ -109,6 +109,10 @@ def _is_words(layout: Layout, cell: Cell, in_first_column: bool) -> bool:
         return sentence and not re.search(r"\.\w{1,5}$|[\\/]", cell.value.strip())
     if not in_first_column and _is_choice(layout, cell):
         return False
+    if layout.table is FRAMES and not in_first_column and cell.column == layout.columns.get("Braces"):
+        return False
+    if layout.table in (GRID, FRAMES) and in_first_column:
+        return sentence
     if layout.table.name == SECTIONS.name or not in_first_column:
         return sentence or not re.search(r"\d", cell.text)
     with suppress(InputError):

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from ...model.project import Project
+from ...model.fields import Scope
+from ...model.job import Job
 from ...text import msg
 from .. import schema
 from .cells import Sheet
@@ -23,14 +24,15 @@ def known_sheets(version: int) -> dict[str, schema.Table]:
     return {name: table for name, table in schema.SHEETS.items() if table.since <= version}
 
 
-def may_hold_input(name: str, read: Mapping[str, Sheet], project: Project) -> bool:
+def may_hold_input(name: str, read: Mapping[str, Sheet], project: Job) -> bool:
     """Whether a sheet that was not read is neither ours, nor named as the user's own, nor a copy of one that was."""
     if schema.is_ours(name) or _NAMED_AS_OWN.search(name) or any(sheet.name == name for sheet in read.values()):
         return False
-    original = schema.SHEETS.get(key(_COPY.sub("", name)))
+    sheets = schema.SHEETS_OF_A_BUILDING if project.scope == "building" else schema.SHEETS
+    original = sheets.get(key(_COPY.sub("", name)))
     if original is None or original.name not in read:
         return True
-    return not original.required and original is not schema.PROJECT and not getattr(project, original.attribute)
+    return not (original.required or original.name == schema.PROJECT.name or getattr(project, original.attribute))
 
 
 def _tables_to_read(sheets: list[Sheet], version: int, stated: float | None) -> dict[str, schema.Table]:
@@ -45,10 +47,11 @@ def _tables_to_read(sheets: list[Sheet], version: int, stated: float | None) -> 
 
 
 def input_sheets(
-    sheets: list[Sheet], version: int, stated: float | None, likely_names: bool, findings: Findings
+    sheets: list[Sheet], scope: Scope, version: int, stated: float | None, likely_names: bool, findings: Findings
 ) -> dict[str, Sheet]:
     """By the name that the schema gives them. `stated` is the workbook's own format version."""
-    known, found = _tables_to_read(sheets, version, stated), dict[str, Sheet]()
+    known = dict(schema.SHEETS_OF_A_BUILDING) if scope == "building" else _tables_to_read(sheets, version, stated)
+    found = dict[str, Sheet]()
     for sheet in sheets:
         table = known.get(key(sheet.name))
         if table is not None and found.setdefault(table.name, sheet) is not sheet:
@@ -80,10 +83,11 @@ def input_sheets(
             explained.add(absent[meant].name)
         else:
             findings.note("", msg("The sheet '{name}' is not input and was passed over.", name=sheet.name))
-    for table in schema.TABLES:
+    for table in schema.TABLES_OF[scope]:
         if table.required and table.name not in explained:
             mend = msg(
-                "Add it, with the headers {headers}; or start from `tpmc template`.",
+                "Add it, with the headers {headers}; or start from `{command}`.",
+                command="tpmc template --building" if scope == "building" else "tpmc template",  # verbatim
                 headers=", ".join(table.usual_headers),
             )
             findings.refuse(table.name, "", msg("The workbook has no sheet named {name}.", name=table.name), mend)

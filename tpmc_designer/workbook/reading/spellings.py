@@ -55,8 +55,28 @@ LABELS = {
     "Elastic modulus": ("Young's modulus", "Modulus of elasticity", "E"),
     "Frames": ("Number of frames",),
     "Self-weight": ("Own weight", "Peso proprio"),
+    "Behaviour factor x": ("Behavior factor x", "qx"),
+    "Behaviour factor y": ("Behavior factor y", "qy"),
+    "Floor span": ("Floor span direction", "Span direction", "Orditura"),
+    "Wind speed": ("Basic wind speed", "Basic wind velocity", "Wind velocity", "vb"),
+    "Terrain": ("Terrain category", "Exposure category", "Categoria di esposizione"),
 }
 SHEETS = {"stories": "Storeys", "settings": "Project", "columnlines": "Lines", "spettro": "Spectrum"}
+BUILDING_SHEETS = {"grids": "Grid", "gridlines": "Grid", "griglia": "Grid", "telai": "Frames"}
+BUILDING_LABELS: dict[str, dict[str, tuple[str, ...]]] = {  # by sheet
+    "Grid": {"Line": ("Grid line", "Grid", "Name", "Axis")},
+    "Storeys": {
+        "Facade": ("Facade load", "Cladding", "Tamponatura", "Tamponature"),
+        "Extent": ("Extents", "Floor extent"),
+        "Wind x": ("Wind load x", "Wind force x", "Wind along x", "Vento x"),
+        "Wind y": ("Wind load y", "Wind force y", "Wind along y", "Vento y"),
+        "Centre x": ("Center x", "Centre of mass x", "Center of mass x"),
+        "Centre y": ("Center y", "Centre of mass y", "Center of mass y"),
+        "Inertia": ("Rotary inertia", "Rotational inertia", "Moment of inertia"),
+    },
+    "Frames": {"Where": ("Line", "Grid line", "Location"), "Braces": ("Brace", "Bracing", "Controventi")},
+    "Members": {"Web along": ("Web", "Web direction")},
+}
 
 # Names that a user's own notes may also bear. What stands under one is input only if all of it can be read as such.
 LIKELY_LABELS = {
@@ -93,6 +113,9 @@ CHOICES: dict[str, dict[str, str]] = {
     "code": _choices(EC8="Eurocode 8, EN 1998, EN 1998-1", NTC2018="NTC, NTC 18"),
     "importance_class": _choices(I="1", II="2", III="3", IV="4"),
     "topography": _choices(T1="1", T2="2", T3="3", T4="4"),
+    "terrain": _choices(I="1", II="2", III="3", IV="4", V="5"),
+    "floor_span": _choices(x="along x", y="along y", both="two-way, both ways, x and y, xy"),
+    "web_along": _choices(x="along x", y="along y"),
     "limit_state": {
         key(name): state
         for names in (NTC_LIMIT_STATES, EC8_LIMIT_STATES, STATE_LABELS)

@@ -58,6 +58,11 @@ UNITS: dict[str, dict[str, float]] = {
     "%": {"%": 1.0},
     "": {"%": 0.01},
 }
+# These are units only in their own fields: elsewhere, earlier releases took them for notes.
+_OWN_UNITS = {
+    "m/s": {"m/s": 1.0, "km/h": 1 / 3.6, "mph": 0.44704},
+    "t m2": {"t m2": 1.0, "kg m2": 0.001, "kN m s2": 1.0},
+}
 _SPELLINGS = {  # verbatim
     "m": "metre metres meter meters metri mt",
     "mm": "millimetre millimetres millimeter millimeters",
@@ -97,10 +102,12 @@ def unit_key(text: str) -> str:
 
 _SIZES = {home: {unit_key(name): size for name, size in sizes.items()} for home, sizes in UNITS.items()}
 _KNOWN = {name for sizes in _SIZES.values() for name in sizes} | {"ton"}
+_SIZES |= {home: {unit_key(name): size for name, size in sizes.items()} for home, sizes in _OWN_UNITS.items()}
 
 
-def is_unit(text: str) -> bool:
-    return unit_key(text) in _KNOWN
+def is_unit(text: str, home: str = "") -> bool:
+    """`home` is the unit of the field that the text belongs to, where that is known."""
+    return unit_key(text) in _KNOWN or unit_key(text) in _SIZES.get(home, ())
 
 
 def since(text: str) -> int:
@@ -123,7 +130,7 @@ def factor(given: str, home: str) -> float | None:
 
 def counts_in_a_format(shown: str, home: str) -> bool:
     """Whether a number format's text is a unit to convert or refuse. One such as g/10 counts only where it fits."""
-    return is_unit(shown) and ("10" not in unit_key(shown) or factor(shown, home) is not None)
+    return is_unit(shown, home) and ("10" not in unit_key(shown) or factor(shown, home) is not None)
 
 
 def is_weight(given: str, home: str) -> bool:
@@ -150,4 +157,4 @@ def unit_mend(given: str, home: str) -> str:
         return msg("That is a weight: divide kN by {gravity} and give the mass in t.", gravity=GRAVITY)
     if not home:
         return msg("It is a pure number: give no unit.")
-    return msg("Use {units}.", units=_USUAL.get(home) or ", ".join(UNITS.get(home, [home])))
+    return msg("Use {units}.", units=_USUAL.get(home) or ", ".join((UNITS | _OWN_UNITS).get(home, [home])))

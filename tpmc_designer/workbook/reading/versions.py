@@ -12,16 +12,17 @@ from ...errors import Problem
 from ...model.fields import Field
 from ...text import msg, sentences
 from ..schema import FORMAT_VERSION, JOINTS, MEMBERS
+from .base import Reading
 from .layout import Layout
-from .project import Reading
+from .project import FrameReading
 
 
-def readings() -> Iterator[Reading]:
+def readings() -> Iterator[FrameReading]:
     """Each is to be tried before the next is asked for: the first finds the version that the workbook states."""
-    first = Reading(FORMAT_VERSION, likely_names=True)
+    first = FrameReading(FORMAT_VERSION, likely_names=True)
     yield first
     for version in range(FORMAT_VERSION, int(first.stated_version or 1) - 1, -1):
-        yield Reading(version)
+        yield FrameReading(version)
 
 
 def _additions(reading: Reading, version: int) -> Iterator[tuple[Layout, Field]]:

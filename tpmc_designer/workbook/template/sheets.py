@@ -9,9 +9,9 @@ from itertools import groupby
 
 from ...model.bracing import PATTERNS
 from ...model.code_input import CODE_INPUTS
-from ...model.fields import MAX_STOREYS, STATE_LABELS, Field
+from ...model.fields import BAY, MAX_STOREYS, STATE_LABELS, STOREY, Field, Scope
 from ...model.schedule import NO_MEMBER
-from ...model.settings import FIRST_SETTINGS, SETTING_FIELD, SETTING_FIELDS, Settings
+from ...model.settings import ALL_SETTING_FIELDS, FIRST_BUILDING_SETTINGS, FIRST_SETTINGS, SETTINGS_OF, Settings
 from ...sections import Catalogue, Section, canonical
 from ...text import msg, sentences
 from .. import schema, style
@@ -31,6 +31,8 @@ _WIDTHS = {
     "name": 24.0,
     "limit_state": 20.0,
     "joints": 30.0,
+    "braces": 30.0,
+    "extent": 22.0,
     "axis": 28.0,
     "base": 28.0,
     "stiffness": 21.0,
@@ -50,6 +52,12 @@ class Content:
     catalogue: Catalogue
     by_area: bool = True  # whether the floor loads are in kN/m2
     unread: tuple[str, ...] = ()
+    scope: Scope = "frame"
+    sheets: tuple[str, ...] | None = None  # the names of those to write; None is all
+
+    @property
+    def tables(self) -> list[Table]:
+        return [table for table in schema.TABLES_OF[self.scope] if self.sheets is None or table.name in self.sheets]
 
 
 def _names_to_offer(content: Content) -> tuple[list[str], list[str]]:
@@ -66,23 +74,24 @@ def _names_to_offer(content: Content) -> tuple[list[str], list[str]]:
 
     members = names(lambda shape: shape.shape == "I", *settings.beam_family, *settings.column_family)
     braces = names(lambda shape: shape.shape != "I" and not shape.cold_formed, *settings.brace_family)
-    return [NO_MEMBER, *own, *members], [*PATTERNS, *own, *braces]
+    absent = [NO_MEMBER] if content.scope == "frame" else []
+    return [*absent, *own, *members], [*PATTERNS, *own, *braces]
 
 
 def add_sheets(book: Book, content: Content) -> None:
     lists = _names_to_offer(content)
+    members, braces = (f"='{schema.LIST_SHEET}'!${x}$1:${x}${len(names)}" for x, names in zip("AB", lists, strict=True))
     if content.unread:
         _unread(book.add_page(schema.UNREAD_SHEET), content)
-    for table in schema.TABLES:
+    for table in content.tables:
         page, rows = book.add_page(table.name), content.rows.get(table.name, [])
-        if table is schema.PROJECT:
+        if table.name == schema.PROJECT.name:
             widths = _settings(page, content)
         elif table.across:
-            letter, names = ("B", lists[1]) if table is schema.BRACES else ("A", lists[0])
-            source = f"='{schema.LIST_SHEET}'!${letter}$1:${letter}${len(names)}"
+            source = braces if table is schema.BRACES else members
             widths = _grid(page, table, rows, content.bays + (table is schema.COLUMNS), source)
         else:
-            widths = _table(page, table, content)
+            widths = _table(page, table, content, {"braces": braces, "section": members})
         _frame(page, table, widths, content.settings.paper_size)
     page = book.add_page(schema.LIST_SHEET)
     page.native.hide()
@@ -103,7 +112,7 @@ def _frame(page: Page, table: Table, widths: list[float], paper: str) -> None:
     page.fit_height(2, [(str(table.help), sum(banner))])
     page.freeze(HEADER_ROW, 1 if len(widths) > 8 else 0)
     page.hide_grid()
-    page.native.set_tab_color("#FFC000" if table.required or table is schema.PROJECT else "#BFBFBF")
+    page.native.set_tab_color("#FFC000" if table.required or table.name == schema.PROJECT.name else "#BFBFBF")
     page.set_up_print(paper, sum(widths) > 100, range(HEADER_ROW, HEADER_ROW + 1))
 
 
@@ -170,19 +179,21 @@ def _rows_to_show(table: Table, content: Content) -> list[Row]:
         listed = [row["line"] for row in rows]
         spare: list[Row] = [{"line": line} for line in range(1, content.bays + 2) if line not in listed]
         return list(merge(rows, spare, key=lambda row: as_entered(row["line"]) or 0))
-    return rows if table.required else [*rows, *({} for _ in range(_SPARE_ROWS))]
+    return rows if table.required and table is not schema.FRAMES else [*rows, *({} for _ in range(_SPARE_ROWS))]
 
 
-def _table(page: Page, table: Table, content: Content) -> list[float]:
-    columns, rows = list(table.columns), _rows_to_show(table, content)
+def _table(page: Page, table: Table, content: Content, lists: dict[str, str]) -> list[float]:
+    """`lists` has the names to offer in a building's columns of text, by the name of their field."""
+    rows = _rows_to_show(table, content)
+    columns = [*table.columns, *(entry for entry in table.foreign if any(row.get(entry.name) for row in rows))]
     if table is schema.STOREYS and not content.by_area:
         columns.sort(key=lambda entry: (*_LINE_LOADS_FIRST, entry.name).index(entry.name))
     needed = {entry.name for entry in columns if entry.required and table.required}
-    if table is schema.STOREYS:
+    if table.name == schema.STOREYS.name:
         needed |= {"gk_area", "qk_area"} if content.by_area else {"gk", "qk"}
     usual = 22.0 if len(columns) < 8 else 13.0 if table is schema.SECTIONS else 17.0
     widths = [_WIDTHS.get(entry.name, usual if entry.help else 10.0) for entry in columns]
-    labelled = table.required or table in (schema.HAZARD, schema.LINES)
+    labelled = columns[0] in (STOREY, BAY) if table.required else table in (schema.HAZARD, schema.LINES)
     page.put_headers(HEADER_ROW, [entry.header for entry in columns])
     page.fit_height(HEADER_ROW - 1, [(str(x.help), width - 2) for x, width in zip(columns, widths, strict=True)])
     for column, entry in enumerate(columns, 1):
@@ -192,8 +203,13 @@ def _table(page: Page, table: Table, content: Content) -> list[float]:
             if labelled and column == 1:
                 _label(page, row, values[entry.name])
             else:
-                _input(page, row, column, values.get(entry.name), entry.name in needed, entry.kind == "text")
-        _validate(page, entry, column, HEADER_ROW + 1, HEADER_ROW + max(len(rows), MAX_STOREYS))
+                wanted = entry.name in needed or (table in (schema.GRID, schema.FRAMES) and entry.name in values)
+                _input(page, row, column, values.get(entry.name), wanted, entry.kind == "text")
+        last = HEADER_ROW + max(len(rows), MAX_STOREYS)
+        _validate(page, entry, column, HEADER_ROW + 1, last)
+        if table.scope == "building" and entry.name in lists:
+            rule = {"validate": "list", "source": lists[entry.name], "show_error": False}
+            page.native.data_validation(HEADER_ROW, column - 1, last - 1, column - 1, rule)
     return widths
 
 
@@ -208,11 +224,29 @@ def _grid(page: Page, table: Table, rows: list[Row], width: int, names: str) -> 
     return [10.0, *[26.0 if table is schema.BRACES else 17.0] * width]
 
 
-def _settings_in_groups() -> list[tuple[str, list[Field]]]:
+def _first_settings(content: Content) -> list[str]:
+    """The names of those that this job must decide."""
+    settings = content.settings
+    first = list(FIRST_BUILDING_SETTINGS if content.scope == "building" else FIRST_SETTINGS)
+    if settings.code in CODE_INPUTS and CODE_INPUTS[settings.code].needs_hazard_rows:
+        first.remove("ag")
+        first.insert(first.index("ground_type") + 1, "topography")
+    if settings.purpose == "existing":
+        first.insert(first.index("steel_grade") + 1, "confidence_factor")
+    return first
+
+
+def _settings_in_groups(content: Content) -> list[tuple[str, list[Field]]]:
     """Each group with its heading."""
-    rest = [entry for entry in SETTING_FIELDS if entry.name not in FIRST_SETTINGS]
+    fields, first = {entry.name: entry for entry in SETTINGS_OF[content.scope]}, _first_settings(content)
+    rest = [entry for entry in fields.values() if entry.name not in first]
+    rest += [  # so that what the job does not take is refused on reading, and not lost
+        entry
+        for entry in ALL_SETTING_FIELDS
+        if entry.name not in fields and not content.settings.is_default(entry.name)
+    ]
     return [
-        (msg("For every job"), [SETTING_FIELD[name] for name in FIRST_SETTINGS]),
+        (msg("For every job"), [fields[name] for name in first]),
         *((str(group), list(entries)) for group, entries in groupby(rest, lambda entry: entry.group)),
         (msg("Workbook"), [schema.VERSION_FIELD]),
     ]
@@ -221,7 +255,7 @@ def _settings_in_groups() -> list[tuple[str, list[Field]]]:
 def _settings(page: Page, content: Content) -> list[float]:
     row = HEADER_ROW
     page.put_headers(row, [entry.header for entry in schema.PROJECT.columns])
-    for heading, entries in _settings_in_groups():
+    for heading, entries in _settings_in_groups(content):
         row += 1
         for column in range(1, len(_SETTING_WIDTHS) + 1):
             page.put(row, column, None if column > 1 else heading, Look(style.GROUP_FONT, fill=style.GROUP_FILL))

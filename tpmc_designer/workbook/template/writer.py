@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...errors import InputError, Problem
+from ...model.building import Building
 from ...model.fields import MAX_BAYS, MAX_STOREYS
 from ...model.project import DESIGN_BRACE, Project, Storey
 from ...model.settings import Settings
@@ -43,17 +44,17 @@ def write_template(path: str | os.PathLike[str], storeys: int = 5, bays: int = 3
     _save(Content(bays, rows, Settings(self_weight=True), Catalogue()), path)
 
 
-def write_project(project: Project, path: str | os.PathLike[str]) -> None:
+def write_project(project: Project | Building, path: str | os.PathLike[str]) -> None:
     """A complete input workbook that reads back as `project`."""
     _save(_content(project), path)
 
 
-def put_inputs(book: Book, project: Project) -> None:
+def put_inputs(book: Book, project: Project | Building) -> None:
     """Append the input sheets, so that `book` can be run as it stands."""
     add_sheets(book, _content(project))
 
 
-def add_input_sheets(book: Workbook, project: Project) -> None:
+def add_input_sheets(book: Workbook, project: Project | Building) -> None:
     """As `put_inputs`, for an openpyxl workbook."""
     from .copying import copy_sheets
 
@@ -75,19 +76,23 @@ def _storey_row(number: int, storey: Storey) -> Row:
     return row | {name: None for name in ("gk", "qk") if not row[name] and row[f"{name}_area"] is not None}
 
 
-def _content(project: Project) -> Content:
-    joints = project.joints or (None,) * len(project.spans)
-    bays = enumerate(zip(project.spans, joints, strict=False), 1)
-    rows: dict[str, list[Row]] = {
-        "Storeys": [_storey_row(number, storey) for number, storey in enumerate(project.storeys, 1)],
-        "Bays": [{"bay": number, "span": span, "joints": joint} for number, (span, joint) in bays],
-    }
-    for table in schema.TABLES:
-        if table.across:
-            rows[table.name] = _grid_rows(table, project.grid(table.attribute))
-        elif not table.required and table is not schema.PROJECT:
+def _filled(item: object) -> Row:
+    return {name: value for name, value in vars(item).items() if value is not None}
+
+
+def _content(project: Project | Building) -> Content:
+    rows = {"Storeys": [_storey_row(number, storey) for number, storey in enumerate(project.storeys, 1)]}
+    for table in schema.TABLES_OF[project.scope]:
+        if not table.across and table.name not in (schema.PROJECT.name, schema.STOREYS.name, schema.BAYS.name):
             rows[table.name] = [dict(vars(item)) for item in getattr(project, table.attribute)]
     rows["Sections"] = [row | {"r": row["r"] or None} for row in rows["Sections"]]
+    if isinstance(project, Building):
+        rows |= {"Grid": [_filled(line) for line in project.grid], "Frames": [_filled(row) for row in project.frames]}
+        return Content(0, rows, project.settings, project.catalogue, unread=project.unread, scope="building")
+    joints = project.joints or (None,) * len(project.spans)
+    bays = enumerate(zip(project.spans, joints, strict=False), 1)
+    rows["Bays"] = [{"bay": number, "span": span, "joints": joint} for number, (span, joint) in bays]
+    rows |= {table.name: _grid_rows(table, project.grid(table.attribute)) for table in schema.TABLES if table.across}
     by_area = any(storey.gk_area is not None or storey.qk_area is not None for storey in project.storeys)
     return Content(len(project.spans), rows, project.settings, project.catalogue, by_area, project.unread)
 

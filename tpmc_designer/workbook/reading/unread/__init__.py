@@ -9,16 +9,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ....errors import Problem
+from ....model.building import Building
 from ....model.project import Project
 from ....text import msg, sentences
+from ..base import Reading
 from ..cells import Sheet
-from ..project import Reading
-from . import loads, own_sections, rows, spectrum, structure
+from . import frames, loads, own_sections, rows, spectrum, structure
 from .columns import Omission, Part, part_of_input, part_of_other
 
 
 def find_unread(
-    project: Project, reading: Reading, others: Sequence[Sheet], refused: Reading | None
+    project: Project | Building, reading: Reading, others: Sequence[Sheet], refused: Reading | None
 ) -> tuple[str, ...]:
     """A sentence for each. `refused` is a reading that took more of the workbook for input, and could not read it."""
     parts = [part_of_input(layout) for layout in reading.layouts.values()] + [part_of_other(sheet) for sheet in others]
@@ -35,7 +36,9 @@ def find_unread(
     return tuple(dict.fromkeys(listed))
 
 
-def _omissions(project: Project, reading: Reading, part: Part, refused: Reading | None) -> Iterator[Omission]:
+def _omissions(
+    project: Project | Building, reading: Reading, part: Part, refused: Reading | None
+) -> Iterator[Omission]:
     if part.table_name in ("Project", "Records", "Hazard"):
         return
     if part.table_name == "Sections":
@@ -47,7 +50,10 @@ def _omissions(project: Project, reading: Reading, part: Part, refused: Reading 
         return
     yield from spectrum.omissions(project, part)
     yield from loads.omissions(project, part, reading.rows.get("Storeys", []))
-    yield from structure.omissions(project, part, old_notes=reading.stated_version is not None)
+    if isinstance(project, Building):
+        yield from frames.omissions(project, part)
+    else:
+        yield from structure.omissions(project, part, old_notes=reading.stated_version is not None)
 
 
 def _obstacle(part: Part, omission: Omission, refused: Reading | None) -> str | None:

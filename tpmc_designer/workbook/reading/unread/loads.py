@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from math import isclose
 
+from ....model.building import Building
 from ....model.project import Project, Storey
 from ....text import msg
 from ...schema import AREA_LOADS
@@ -42,11 +43,16 @@ _MENDS = {
     "Column loads": msg("Add it to Gk or Qk. Horizontal loads go under Wind on the Storeys sheet."),
 }
 _ELSEWHERE = msg("Enter it on the Storeys, Beam loads or Column loads sheet.")
+_IN_A_BUILDING = msg("Add it to Gk, Qk or Facade on the Storeys sheet.")
+_WIND_MENDS = {
+    "frame": msg("Enter the force at each floor under Wind [kN] on the Storeys sheet."),
+    "building": msg("Enter the force at each floor under Wind x [kN] and Wind y [kN] on the Storeys sheet."),
+}
 
 Values = dict[int, float]  # by the sheet's row
 
 
-def omissions(project: Project, part: Part, storey_rows: Sequence[int]) -> Iterator[Omission]:
+def omissions(project: Project | Building, part: Part, storey_rows: Sequence[int]) -> Iterator[Omission]:
     if part.is_named(_RESULTS_SHEET):
         return
     storeys = dict(zip(storey_rows, project.storeys, strict=True)) if part.table_name == "Storeys" else {}
@@ -54,13 +60,12 @@ def omissions(project: Project, part: Part, storey_rows: Sequence[int]) -> Itera
     terms = [column for column in filled if _is_load(part, column)]
     for column in filled:
         if _is_wind(part, column):
-            if not any(storey.wind for storey in project.storeys):
-                yield _omitted(
-                    column, msg("wind"), msg("Enter the force at each floor under Wind [kN] on the Storeys sheet.")
-                )
+            if not (project.settings.wind_speed or any(s.wind or s.wind_x or s.wind_y for s in project.storeys)):
+                yield _omitted(column, msg("wind"), _WIND_MENDS[project.scope])
         elif column in terms:
             if not _is_working(project, part, storeys, column, terms):
-                yield _omitted(column, msg("a load"), _MENDS.get(part.table_name, _ELSEWHERE))
+                mend = _IN_A_BUILDING if isinstance(project, Building) else _MENDS.get(part.table_name, _ELSEWHERE)
+                yield _omitted(column, msg("a load"), mend)
         elif storeys:
             yield from _of_the_mass(project, storeys, column, terms)
     if storeys:
@@ -132,7 +137,7 @@ def _kinds(column: Column) -> tuple[str, ...]:
 
 
 def _is_working(
-    project: Project, part: Part, storeys: dict[int, Storey], column: Column, terms: Sequence[Column]
+    project: Project | Building, part: Part, storeys: dict[int, Storey], column: Column, terms: Sequence[Column]
 ) -> bool:
     """Whether the column is a load that was read, in another unit; or one of the terms that add up to it."""
     rows = [cell.row for cell in column.cells if amount(cell)]
@@ -156,9 +161,13 @@ def _amount_at(part: Part, row: int, label: str) -> float:
     return (amount(cell) or 0.0) * (units.factor(unit_in(cell) or part.layout.units[label], home) or 1.0)
 
 
-def _forms(project: Project, storey: Storey, kind: str, dimension: str | None) -> list[float]:
+def _forms(project: Project | Building, storey: Storey, kind: str, dimension: str | None) -> list[float]:
     """A storey's Gk or Qk, in each way that it can be stated in that unit."""
     line, area = getattr(storey, kind), getattr(storey, f"{kind}_area") or 0.0
+    if isinstance(project, Building):
+        floor = project.plan.area(project.storeys.index(storey))
+        edge = [storey.facade or 0.0] if kind == "gk" else []
+        return {"kN/m": edge, "kN": [area * floor]}.get(dimension or "", [area])
     strip = area * (project.settings.tributary_width or 0.0)
     forms = {
         "kN/m2": [area],
@@ -183,7 +192,7 @@ def _width_used(storeys: dict[int, Storey], column: Column, terms: Sequence[Colu
 
 
 def _of_the_mass(
-    project: Project, storeys: dict[int, Storey], column: Column, terms: Sequence[Column]
+    project: Project | Building, storeys: dict[int, Storey], column: Column, terms: Sequence[Column]
 ) -> Iterator[Omission]:
     """Columns of Storeys that are no loads, but that would raise the loads or the mass."""
     settings = project.settings
@@ -193,6 +202,8 @@ def _of_the_mass(
             if psi2 > (settings.psi2 if used is None else used) + 1e-9 and storeys[row].mass is None:
                 yield _omitted(column, msg("a higher Psi2"), msg("Enter it under Psi2 on the Storeys sheet."))
                 return
+    elif isinstance(project, Building):
+        return
     elif column.says("tributary width|interasse") and settings.tributary_width is not None:
         if max(_values(column, "m").values()) > (1 + _ROUNDING) * settings.tributary_width:
             mend = msg("Tributary width is one setting for every storey. Give the load of the extra width in kN/m.")
@@ -243,12 +254,13 @@ def _load_with_no_unit(part: Part) -> Iterator[Omission]:
             )
 
 
-def _rows_above_the_headers(part: Part, project: Project) -> Iterator[Omission]:
+def _rows_above_the_headers(part: Part, project: Project | Building) -> Iterator[Omission]:
     """A row that sorting has moved there; not one that numbers the columns, nor a copy of a storey or bay."""
     layout = part.layout
     if layout is None or part.table_name not in ("Bays", *_MENDS):
         return
-    count = {"Storeys": len(project.storeys), "Bays": len(project.spans)}.get(part.table_name, 0)
+    bays = len(project.spans) if isinstance(project, Project) else 0
+    count = {"Storeys": len(project.storeys), "Bays": bays}.get(part.table_name, 0)
     for row in layout.rows_of_numbers_above():
         cells: list[Cell] = sorted(layout.filled(row).values())
         numbers_the_columns = [cell.value for cell in cells] == list(range(1, len(cells) + 1))

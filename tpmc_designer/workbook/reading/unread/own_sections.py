@@ -7,7 +7,8 @@ from math import isfinite, log10
 
 from ....errors import InputError
 from ....model.fields import SECTION_FIELDS, Field
-from ....model.project import OwnSection, Project
+from ....model.job import Job
+from ....model.project import OwnSection
 from ....sections.own import CM2, CM3, CM4
 from ....text import msg
 from ...schema import spellings
@@ -22,7 +23,7 @@ _LABELS = spellings(tuple(_FIELDS.values())) | {"ix": "Ix", "ixx": "Ix"}
 _NEAR = 0.1
 
 
-def omissions(project: Project, part: Part, rows: Sequence[int]) -> Iterator[Omission]:
+def omissions(project: Job, part: Part, rows: Sequence[int]) -> Iterator[Omission]:
     sections = dict(zip(rows, project.sections, strict=True))
     for column in part.columns:
         label = _LABELS.get(key(column.words))

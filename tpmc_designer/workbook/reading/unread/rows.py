@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from ....errors import InputError
+from ....model.building import Building
 from ....model.project import Project
 from ....sections.steels import find_steel
 from ....text import msg
@@ -23,11 +24,11 @@ _OF_A_STEEL = r"steel|grade|material|strength|yield|fy|acciaio"
 _ANOTHER_STRUCTURE = r"\b(?:pin(?:ned)?|hinged?|semi ?rigid|partial|rbs|weak|minor|debole|cerniera)\b"
 
 
-def omissions(project: Project, part: Part, refused: Collection[str]) -> Iterator[Omission]:
+def omissions(project: Project | Building, part: Part, refused: Collection[str]) -> Iterator[Omission]:
     """`refused` names the sheets that another reading took for input."""
     if part.layout is None:
         yield from _whole_table(part, part.sheet.name in refused and not _sums_up(project, part))
-    elif part.layout.table in (MEMBERS, JOINTS):
+    elif part.table_name in (MEMBERS.name, JOINTS.name):
         table = part.layout.table
         for column in part.columns:
             if _adds_to(project, table, column):
@@ -49,7 +50,7 @@ def omissions(project: Project, part: Part, refused: Collection[str]) -> Iterato
                 yield Omission(cell, found, mend, column)
 
 
-def _sums_up(project: Project, part: Part) -> bool:
+def _sums_up(project: Project | Building, part: Part) -> bool:
     """Whether the sheet is a bare list of kinds, each with a section that the frame has for that kind."""
     if likeness(part.sheet, MEMBERS).labels != {"Kind", "Section"}:
         return False
@@ -79,10 +80,10 @@ def _whole_table(part: Part, was_taken: bool) -> Iterator[Omission]:
             yield Omission(cell, msg("This table describes joints, but was not read."), mend)
 
 
-def _adds_to(project: Project, table: Table, column: Column) -> bool:
+def _adds_to(project: Project | Building, table: Table, column: Column) -> bool:
     if column.says(_PLACE) or any(re.search(_ANOTHER_STRUCTURE, words_of(cell.text)) for cell in column.cells):
         return True
-    if table is MEMBERS:
+    if table.name == MEMBERS.name:
         named = any(cell.text in project.catalogue for cell in column.cells)
         steels = any(isinstance(cell.value, str) and find_steel(cell.text) for cell in column.cells)
         return named or steels or column.says(_OF_A_STEEL)

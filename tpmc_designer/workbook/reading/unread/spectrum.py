@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ....errors import InputError
-from ....model.project import Project
+from ....model.job import Job
 from ....text import msg
 from ...schema import SPECTRUM
 from ...values import parse_cell
@@ -17,7 +17,7 @@ from .columns import Column, Omission, Part
 _ROUNDING = (1.05, 0.005)  # a factor, and g
 
 
-def omissions(project: Project, part: Part) -> Iterator[Omission]:
+def omissions(project: Job, part: Part) -> Iterator[Omission]:
     if project.spectrum or not part.is_named("spectr|spettr"):
         return
     layout = None
