@@ -22,6 +22,15 @@ def test_template(tpmc):
     assert [row["Bay 2"].value for row in braces] == ["X", "X"]
 
 
+def test_the_template_of_a_building(tpmc):
+    assert tpmc("template", "plan", "--building", "--bays", 4, "--bays-y", 2, "--existing", "--code", "ntc").status == 0
+    book = openpyxl.load_workbook("plan.xlsx")
+    assert [row["Line"].value for row in table(book["Grid"], "Line")] == list("12345ABC")
+    assert [name in book for name in ("Members", "Hazard", "Records", "Bays")] == [True, True, False, False]
+    assert tpmc("template", "whole", "--building", "--full").status == 0
+    assert "Records" in openpyxl.load_workbook("whole.xlsx")
+
+
 def test_template_replaces_a_file_only_when_asked(tpmc):
     Path("a.xlsx").write_text("mine")
     ran = tpmc("template", "a.xlsx")
@@ -42,6 +51,7 @@ def test_samples_are_copied_and_an_edited_one_is_kept(tpmc):
     assert ran.status == 0
     assert copy.read_bytes() == (data_folder("samples") / copy.name).read_bytes()
     assert Path(ran.out.split("tpmc run ")[1].strip()).is_file()
+    assert Path("here/buildings/office_building.xlsx").is_file()
     copy.write_text("edited")
     assert "Kept your" in tpmc("samples", "here").out
     assert copy.read_text() == "edited"

@@ -34,7 +34,7 @@ def calculator(printed):
     text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text.replace("<sup>", "**(").replace("</sup>", ")"))
     for mark, plain in (("×", "*"), ("−", "-"), (";", ","), ("π", "pi"), ("\u00a0", " ")):
         text = text.replace(mark, plain)
-    return eval(text, {"sqrt": math.sqrt, "pi": math.pi})
+    return eval(text, {"sqrt": math.sqrt, "ln": math.log, "pi": math.pi})
 
 
 def printed_steps(name):
@@ -84,7 +84,7 @@ def test_every_formula_of_the_core_can_be_typeset():
 
 def test_every_input_of_a_formula_has_a_meaning_or_a_step_of_its_own():
     formulas = set(core_formulas())
-    known = {formula.symbol for formula in formulas} | {"sqrt", "abs", "min", "max", "pi"}
+    known = {formula.symbol for formula in formulas} | {"sqrt", "ln", "abs", "min", "max", "pi"}
     names = (
         (name, formula) for formula in formulas for name in re.findall(r"(?<![\w.])[A-Za-z]\w*", formula.expression)
     )

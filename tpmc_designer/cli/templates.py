@@ -19,9 +19,14 @@ from .options import Force
 def template(
     path: Annotated[Path, typer.Argument(metavar="OUT.xlsx", readable=False, help=msg("The workbook to write."))],
     storeys: Annotated[int, typer.Option(metavar="N", help=msg("Number of storeys."))] = 5,
-    bays: Annotated[int, typer.Option(metavar="N", help=msg("Number of bays."))] = 3,
+    bays: Annotated[int, typer.Option(metavar="N", help=msg("Number of bays; in a building, along x."))] = 3,
     braced: Annotated[bool, typer.Option("--braced", help=msg("Put X braces in the middle bay."))] = False,
     force: Force = False,
+    building: Annotated[bool, typer.Option("--building", help=msg("A whole building, not one frame."))] = False,
+    bays_y: Annotated[int | None, typer.Option(metavar="N", help=msg("A building's bays along y. Default: 3."))] = None,
+    existing: Annotated[bool, typer.Option("--existing", help=msg("To assess: with sheets for the sections."))] = False,
+    code: Annotated[str | None, typer.Option(metavar="NAME", help=msg("EC8 or NTC2018."))] = None,
+    full: Annotated[bool, typer.Option("--full", help=msg("Every sheet, and not only those needed."))] = False,
 ) -> None:
     from ..workbook.template.writer import write_template
     from .terminal import say
@@ -42,7 +47,9 @@ def template(
         raise OutputError(msg("{path} already exists. Choose another name, or add --force to replace it.", path=path))
     check_folder(path.parent)
     check_file(path)
-    write_template(path, storeys, bays, braced)
+    write_template(
+        path, storeys, bays, braced, building=building, bays_y=bays_y, existing=existing, code=code, full=full
+    )
     say(msg("Wrote {path}", path=path))
     say(msg("Fill in the yellow cells, save it, then run: tpmc run {path}", path=_quoted(path)))
 

@@ -10,8 +10,9 @@ from typing import Any
 
 from ..model.formula import Calculation, Formula
 from ..text import msg
-from . import en1998_1, ntc2018
+from . import en1991_1_4, en1998_1, ntc2018
 from .spectrum import Spectrum
+from .wind_rules import WindRules
 
 _NOTHING: Mapping[str, float] = MappingProxyType({})
 
@@ -29,6 +30,7 @@ class Code(ABC):
     hazard_by_site = False  # the site's own ag, F0 and Tc* at each limit state; else ag is scaled
 
     # Actions and analysis
+    wind: WindRules
     low_seismicity: float | None = None  # of ag S, in g: low ductility is recommended only up to it
     low_ductility_q: float | None = None  # recommended; a National Annex may allow more
     top_sway_limit: float | None = None  # the height over the top sway under wind
@@ -96,6 +98,7 @@ class Eurocode8(Code):
     })  # fmt: skip
     factors = MappingProxyType({"gamma_g": 1.35, "gamma_q": 1.5, "overstrength": 1.25})
     factors_source = msg("the Eurocodes' recommended values")
+    wind = en1991_1_4.WIND
     low_seismicity = en1998_1.LOW_SEISMICITY
     low_ductility_q = en1998_1.LOW_DUCTILITY_Q
     beam_overstrength = en1998_1.beam_overstrength
@@ -145,6 +148,7 @@ class Ntc2018(Code):
         "NTC 2018 and its Circolare apply. Where they give no rule the Eurocodes do, as the clauses show."
     )
     hazard_by_site = True
+    wind = ntc2018.WIND
     top_sway_limit = ntc2018.TOP_SWAY_LIMIT
     strict_regularity = True
     beam_overstrength = ntc2018.beam_overstrength

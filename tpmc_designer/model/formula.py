@@ -18,6 +18,7 @@ Array = NDArray[Any]
 _FUNCTIONS = {
     "__builtins__": {},
     "sqrt": np.sqrt,
+    "ln": np.log,
     "abs": np.abs,
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
@@ -33,7 +34,7 @@ def _compiled(expression: str) -> tuple[CodeType, tuple[str, ...]]:
 
 @dataclass(frozen=True)
 class Formula:
-    """`symbol = expression`, in Python syntax with sqrt, abs, min, max and pi. Expressions are never user input.
+    """`symbol = expression`, in Python syntax with sqrt, ln, abs, min, max and pi. It is never user input.
 
     A name is a symbol: its first part is the letter (spelt out if Greek), and each `_part` a subscript.
     The part `star` is a raised asterisk, `bar` an overline, `prime` a prime, and a leading `Sum_` a sum sign.

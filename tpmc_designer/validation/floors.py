@@ -14,6 +14,7 @@ from .loads import storeys_in_words
 from .rows import wrong_places
 
 _MOST_NAMES = 6
+_SLENDER = 5.0  # of height over depth: the walls' coefficients stop there
 _LIGHT = 0.8  # an entered mass, or inertia, under this share of the loads' own is pointed out
 
 
@@ -135,6 +136,8 @@ def doubts(building: Building) -> Iterator[str]:
     yield from _mass_doubts(building)
     if building.settings.wind_speed is None:
         yield from _wind_doubts(building)
+    else:
+        yield from _wind_speed_doubts(building)
 
 
 def _empty(building: Building, name: str) -> list[int]:
@@ -184,3 +187,22 @@ def _wind_doubts(building: Building) -> Iterator[str]:
         yield msg("No wind is entered, so none is checked. Give Wind speed and Terrain, or Wind x and Wind y.")
     else:
         yield from (_taken_as_zero(label, rows) for label, rows in empty.items() if rows)
+
+
+def _wind_speed_doubts(building: Building) -> Iterator[str]:
+    height = sum(storey.height for storey in building.storeys)
+    for axis, name in enumerate(AXES):
+        low, high = building.plan.bounds(0, axis)
+        if height > _SLENDER * (high - low):
+            yield msg(
+                "The building is over {ratio:g} times as high as it is deep along {axis}, which is beyond the code's "
+                "coefficients for walls. The wind may be too low: work it out, and enter Wind x and Wind y.",
+                ratio=_SLENDER,
+                axis=name,
+            )
+    if building.settings.topography != "T1":
+        yield msg(
+            "Topography is {topography}, but the wind is that on level ground. On a slope or a ridge, raise Wind "
+            "speed to suit.",
+            topography=building.settings.topography,
+        )

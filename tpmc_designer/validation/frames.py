@@ -100,7 +100,7 @@ def _frame_lines(building: Building) -> list[tuple[set[int], set[int]]]:
 
 def system_problems(building: Building) -> Iterator[Problem]:
     """Each storey needs a frame along x, one along y, and a third on another line against twist."""
-    plan, lines, last = building.plan, _frame_lines(building), len(building.frames) or None
+    plan, lines = building.plan, _frame_lines(building)
     for axis, name in enumerate(AXES):
         if bare := [storey for storey, found in enumerate(lines) if not found[axis]]:
             found = msg(
@@ -114,7 +114,7 @@ def system_problems(building: Building) -> Iterator[Problem]:
                 axis=name,
                 line=plan.line_name(axis, min(panel[1 - axis] for panel in plan.floors[bare[0]])),
             )
-            yield Problem(found, mend, "Frames", row=last, column=("Where", "Storeys")[axis])
+            yield Problem(found, mend, "Frames", column="Where")
     if free := [storey for storey, (x, y) in enumerate(lines) if len(x) == len(y) == 1]:
         along_x, along_y = (min(found) for found in lines[free[0]])
         found = msg(
@@ -123,7 +123,7 @@ def system_problems(building: Building) -> Iterator[Problem]:
             point=plan.name((along_y, along_x)),
         )
         mend = msg("Add a frame on another line, best on the opposite face.")
-        yield Problem(found, mend, "Frames", row=last, column="Joints")
+        yield Problem(found, mend, "Frames", column="Where")
     yield from _unsupported_braces(building)
 
 

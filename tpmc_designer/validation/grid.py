@@ -49,7 +49,7 @@ def spacing_problems(building: Building) -> Iterator[Problem]:
         if len(lines) < 2:
             mend = msg("A floor needs two or more each way. Add a row for each line.")
             found = msg("The grid has fewer than two lines with a position under {axis}.", axis=axis)
-            yield Problem(found, mend, "Grid", row=len(building.grid) or None, column=axis)
+            yield Problem(found, mend, "Grid", column=axis)
         elif len(lines) > MAX_GRID_LINES:
             found = msg(
                 "The grid has {count} lines with a position under {axis}; the limit is {limit}.",

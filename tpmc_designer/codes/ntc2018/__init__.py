@@ -4,6 +4,7 @@ Each module is a section of the standard, and is named by its number.
 """
 
 from .s3_2_action import *
+from .s3_3_wind import *
 from .s4_2_steel import *
 from .s7_2_foundations import *
 from .s7_3_analysis import *

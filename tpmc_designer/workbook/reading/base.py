@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import replace
-from itertools import product
+from itertools import count, product
 from typing import Any, ClassVar
 
 from ...errors import Problem
@@ -120,10 +120,14 @@ class Reading:
     def _validate(self, project: Project | Building, unknown: Collection[str] = ()) -> None:
         """Add the model's problems at their cells, less those that only follow from a problem already listed."""
         unsound, sound = self._unsound().union(unknown), not self.findings.problems
+        further = count(1)
         for problem in find_problems(project, unsound):
             layout = self.layouts.get(problem.sheet)
             if problem.sheet == "Project":
                 follows, cell = False, self.setting_cells.get(problem.column, "")
+            elif layout and problem.row is None and problem.column in layout.columns:  # it asks for another row
+                follows = False
+                cell = layout.address(max(layout.rows, default=layout.header_row) + next(further), problem.column)
             elif layout is None or problem.row is None:
                 follows, cell = not sound, ""
             else:

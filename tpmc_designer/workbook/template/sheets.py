@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from heapq import merge
 from itertools import groupby
@@ -54,10 +54,18 @@ class Content:
     unread: tuple[str, ...] = ()
     scope: Scope = "frame"
     sheets: tuple[str, ...] | None = None  # the names of those to write; None is all
+    marked: tuple[str, ...] = ()  # the tables in which each cell that a row names is marked as needed
 
     @property
     def tables(self) -> list[Table]:
         return [table for table in schema.TABLES_OF[self.scope] if self.sheets is None or table.name in self.sheets]
+
+
+def grid_rows(table: Table, grid: Sequence[Sequence[str | None]]) -> list[Row]:
+    return [
+        {"storey": storey, **{f"{table.across} {place}": name for place, name in enumerate(names, 1)}}
+        for storey, names in enumerate(grid, 1)
+    ]
 
 
 def _names_to_offer(content: Content) -> tuple[list[str], list[str]]:
@@ -93,6 +101,8 @@ def add_sheets(book: Book, content: Content) -> None:
         else:
             widths = _table(page, table, content, {"braces": braces, "section": members})
         _frame(page, table, widths, content.settings.paper_size)
+        needed = table.required or table.name in (schema.PROJECT.name, *content.marked)
+        page.native.set_tab_color("#FFC000" if needed else "#BFBFBF")
     page = book.add_page(schema.LIST_SHEET)
     page.native.hide()
     for column, names in enumerate(lists, 1):
@@ -112,7 +122,6 @@ def _frame(page: Page, table: Table, widths: list[float], paper: str) -> None:
     page.fit_height(2, [(str(table.help), sum(banner))])
     page.freeze(HEADER_ROW, 1 if len(widths) > 8 else 0)
     page.hide_grid()
-    page.native.set_tab_color("#FFC000" if table.required or table.name == schema.PROJECT.name else "#BFBFBF")
     page.set_up_print(paper, sum(widths) > 100, range(HEADER_ROW, HEADER_ROW + 1))
 
 
@@ -203,7 +212,7 @@ def _table(page: Page, table: Table, content: Content, lists: dict[str, str]) ->
             if labelled and column == 1:
                 _label(page, row, values[entry.name])
             else:
-                wanted = entry.name in needed or (table in (schema.GRID, schema.FRAMES) and entry.name in values)
+                wanted = entry.name in needed or (table.name in content.marked and entry.name in values)
                 _input(page, row, column, values.get(entry.name), wanted, entry.kind == "text")
         last = HEADER_ROW + max(len(rows), MAX_STOREYS)
         _validate(page, entry, column, HEADER_ROW + 1, last)
