@@ -11,7 +11,7 @@ import pytest
 
 from tpmc_designer.errors import InputError, OutputError
 from tpmc_designer.model.project import Project, Storey
-from tpmc_designer.model.settings import FIRST_SETTINGS, SETTING_FIELDS, Settings
+from tpmc_designer.model.settings import ALL_SETTING_FIELDS, FIRST_SETTINGS, SETTING_FIELDS, Settings
 from tpmc_designer.resources import data_folder
 from tpmc_designer.workbook import schema
 from tpmc_designer.workbook.reader import read_workbook
@@ -140,9 +140,9 @@ def test_the_inputs_can_be_added_to_an_openpyxl_workbook(tmp_path, project):
 
 def test_the_reference_lists_every_setting_and_column():
     page = (Path(__file__).parents[2] / "docs" / "workbook.md").read_text(encoding="utf-8")
-    for field in SETTING_FIELDS:
+    for field in ALL_SETTING_FIELDS:
         allowed = ", ".join(map(str, field.choices)) if field.kind == "choice" else ""
         allowed = f"{field.low:g} to {field.high:g}" if field.kind in ("number", "integer") else allowed
         assert f"| `{field.label}` | {schema.default_text(field)} | {allowed}" in page
-    for table in schema.TABLES:
+    for table in (*schema.TABLES, *schema.BUILDING_TABLES):
         assert all(f"`{name}`" in page for name in (table.name, *(field.header for field in table.columns)))
