@@ -12,7 +12,7 @@ from tpmc_designer.structure.joints import JointType
 
 from .plans import FLOOR, PERIMETER, building, grid
 
-PLAN = Plan.of(grid(), [None, "A1:B4, B1:C2"])
+PLAN = Plan.of(grid(), [None, "A1:B4, B1-C2"])
 
 
 def names(places, plan=PLAN):
@@ -48,7 +48,7 @@ def test_an_empty_place_is_all():
     assert (len(PLAN.place("").crossings), len(PLAN.place("").spans)) == (12, 17)
 
 
-@pytest.mark.parametrize("text", ["D", "5", "B5", "B2-B9", "A to 3 to 4", "A,,B", "Bay 7", "-", "B" * 500])
+@pytest.mark.parametrize("text", ["D", "5", "B5", "B2-B9", "A1-B2", "A to 3 to 4", "A,,B", "Bay 7", "-", "B" * 500])
 def test_a_wrong_place(text):
     with pytest.raises(PlaceError):
         PLAN.place(text)

@@ -118,7 +118,7 @@ def test_refusals(given, place, words):
 @pytest.mark.parametrize(
     "given",
     [
-        floors({"gk_area": None, "qk_area": None, "facade": None, "mass": 90, "inertia": 0}),
+        floors({"gk_area": None, "qk_area": None, "facade": None, "psi2": "", "mass": 90, "inertia": 0}),
         floors({"extent": "A1:B4, B1:C2"}, {"extent": "A1:B3"}),
         floors(*[{}] * 20) | {"grid": grid(even(10), even(6))},
         {"grid": grid((-0.1, 0.9, 50.9, 60))},

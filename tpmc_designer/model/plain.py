@@ -53,7 +53,7 @@ class PlainValues:
         held = vars(self)
         for entry in fields(self):  # type: ignore[arg-type]
             annotation, value = str(entry.type), held[entry.name]
-            if isinstance(value, str) and not value and entry.default is not MISSING and "str" in annotation.split():
+            if isinstance(value, str) and not value and entry.default is not MISSING:
                 value = held[entry.name] = None
             if value is None:
                 if isinstance(entry.default, str | float | int | tuple):

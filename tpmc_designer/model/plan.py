@@ -162,7 +162,7 @@ class Plan:
                 return [((0, k), (far[0], k)) if axis else ((k, 0), (k, far[1])) for k in range(low, high + 1)]
         return []
 
-    def _rectangles(self, text: str) -> list[Rectangle]:
+    def _rectangles(self, text: str, areas: bool) -> list[Rectangle]:
         """Of the line, the crossing or the range that one part of a list names."""
         for words in (text, _WORD.sub("", text)):
             if lines := self._lines(words, words):
@@ -173,6 +173,11 @@ class Plan:
                 before, after = words[: dash.start()], words[dash.end() :]
                 if (one := self._crossing(before)) and (other := self._crossing(after)):
                     (i, k), (j, m) = sorted((one[0], other[0])), sorted((one[1], other[1]))
+                    if i < k and j < m and not areas and ":" not in dash[0]:  # more often a slip than a rectangle
+                        ends = {"first": self.name(one), "last": self.name(other)}
+                        raise PlaceError(
+                            msg("{first} and {last} are not on one line. A rectangle is {first}:{last}.", **ends)
+                        )
                     return [((i, j), (k, m))]
                 if crossing := self._crossing(f"{before}/{after}"):
                     return [(crossing, crossing)]
@@ -181,13 +186,13 @@ class Plan:
         names = listed([*self.names[1], *self.names[0]])
         raise PlaceError(msg("'{text}' is not on the Grid, whose lines are {lines}.", text=text.upper(), lines=names))
 
-    def _parts(self, text: str | None) -> Iterator[Rectangle]:
+    def _parts(self, text: str | None, areas: bool = False) -> Iterator[Rectangle]:
         words = plain_words(text)
         if ALL.fullmatch(words):
             yield (0, 0), (len(self.names[0]) - 1, len(self.names[1]) - 1)
         else:
             for part in _LIST.split(words.rstrip(",; ")):
-                yield from self._rectangles(part)
+                yield from self._rectangles(part, areas)
 
     def place(self, text: str | None) -> PlanPlace:
         """`B2`, `B2-B3`, `B1-B4`, `B`, `A to C`, or a list of them; empty or `all`. `A1:C4` is a rectangle."""
@@ -204,7 +209,7 @@ class Plan:
     def extent(self, text: str | None) -> frozenset[Crossing]:
         """The panels of one or more rectangles, as `A1:C4, C1:D2`; empty is the whole grid."""
         panels: set[Crossing] = set()
-        for low, high in self._parts(text):
+        for low, high in self._parts(text, areas=True):
             if low[0] >= high[0] or low[1] >= high[1]:
                 raise PlaceError(msg("Enter each rectangle by two opposite corners, such as A1:C4."))
             panels.update(product(range(low[0], high[0]), range(low[1], high[1])))

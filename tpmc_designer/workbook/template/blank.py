@@ -68,7 +68,7 @@ def _frame_rows(asked: Request) -> dict[str, list[Row]]:
 
 
 def _building_rows(asked: Request) -> dict[str, list[Row]]:
-    """The first line each way is at the origin. Each face has a moment frame, or one braced bay."""
+    """The first line each way is at the origin. Each face has one braced bay, or a moment frame if it is new."""
     numbers, letters = [str(line + 1) for line in range(asked.bays + 1)], _LETTERS[: asked.across + 1]
     grid: list[Row] = [
         {"line": name, axis: None if place else 0.0}
@@ -83,7 +83,7 @@ def _building_rows(asked: Request) -> dict[str, list[Row]]:
         faces = [{"where": bay, "storeys": "all", "braces": DESIGN_BRACE} for bay in bays]
     else:
         lines = letters[0], letters[-1], numbers[0], numbers[-1]
-        faces = [{"where": line, "storeys": "all", "joints": "rigid"} for line in lines]
+        faces = [{"where": line, "storeys": "all", "joints": None if asked.existing else "rigid"} for line in lines]
     kinds = ("column", "beam", "brace")[: 2 + asked.braced] if asked.existing else ()
     members: list[Row] = [{"kind": kind, "where": "all", "storeys": "all", "section": None} for kind in kinds]
     return {"Grid": grid, "Frames": faces, "Members": members}
