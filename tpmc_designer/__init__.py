@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from .version import __version__
 
 if TYPE_CHECKING:
+    from .building.results import BuildingResults
     from .dynamic.results import HistoryResults, IdaResults
     from .dynamic.study import run_history, run_ida
     from .errors import Cancelled, DesignError, GravityError, InputError, OutputError, Problem, SolverError, TpmcError
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
     from .workbook.template.writer import write_project, write_template
 
 _EXPORTS = {
+    "building.results": "BuildingResults",
     "dynamic.results": "HistoryResults IdaResults",
     "dynamic.study": "run_history run_ida",
     "errors": "Cancelled DesignError GravityError InputError OutputError Problem SolverError TpmcError",
@@ -71,6 +73,7 @@ _MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in nam
 __all__ = [
     "BeamLoad",
     "Building",
+    "BuildingResults",
     "Cancelled",
     "ColumnLoad",
     "DesignError",

@@ -16,14 +16,14 @@ from .assessment.checks.detailing import Detailing
 from .assessment.curves.bilinear import Bilinear
 from .assessment.curves.comparison import CurveSummary
 from .assessment.curves.trilinear.curve import Trilinear
+from .assessment.outcome import Outcome
 from .assessment.pushover.n2 import SpectralCheck
 from .assessment.pushover.strengthening import Step
-from .assessment.pushover.verdict import AssessedPushover, LimitState, Verdict
+from .assessment.pushover.verdict import AssessedPushover, Verdict
 from .design.record import Design
-from .model.checks import Check, CheckTable
-from .model.frame import Frame, Member, filled
+from .model.checks import CheckTable
+from .model.frame import Frame, filled
 from .model.project import Project
-from .model.status import Status
 from .tpmc.dissipation import Dissipation
 from .tpmc.inequalities import Requirement
 from .tpmc.mechanisms import Curve
@@ -31,7 +31,7 @@ from .tpmc.verification import Certificate
 
 
 @dataclass(frozen=True, eq=False)
-class Results:
+class Results(Outcome):
     """Dictionaries keyed by direction have 1 for sway to the right and -1 for sway to the left."""
 
     project: Project
@@ -65,66 +65,18 @@ class Results:
     peak_note: str  # why the three curves' highest multipliers differ
 
     @property
-    def purpose(self) -> str:
-        """new, existing, or unstated: held to the rules of both."""
-        return self.frame.layout.purpose
-
-    @property
     def direction(self) -> int:
         """The weaker one."""
         return self.trilinear.direction
-
-    @property
-    def limit_states(self) -> tuple[LimitState, ...]:
-        return self.verdict.states
-
-    @property
-    def risk_index(self) -> float | None:
-        """Capacity over demand at life safety. A frame that fails under gravity has none."""
-        return self.verdict.risk_index if self.verdict.stands else None
 
     @property
     def refusal(self) -> str:
         """Why no design was found, if this is the nearest frame."""
         return self.design.obstacle
 
-    @cached_property
-    def deciding_tables(self) -> tuple[CheckTable, ...]:
-        return tuple(table for table in self.check_tables if table.decides)
-
-    @cached_property
-    def checks(self) -> tuple[Check, ...]:
-        """Every row that could be made."""
-        return tuple(row for table in self.check_tables for row in table.rows if row.made)
-
     @property
-    def status(self) -> Status:
-        """PASS or FAIL; or NOT VERIFIED, when nothing fails but input was not read or a strength is not known."""
-        if self.refusal or not all(table.passed for table in self.deciding_tables):
-            return Status.FAIL
-        unknown = any("wpl" in section.unknown for _, section in self.frame.items())
-        return Status.NOT_VERIFIED if unknown or self.project.unread else Status.PASS
-
-    @property
-    def passed(self) -> bool:
-        return self.status is Status.PASS
-
-    @property
-    def exit_status(self) -> int:
-        return 0 if self.passed else 1
-
-    @cached_property
-    def governing_checks(self) -> tuple[Check, ...]:
-        """The worst row of each check that decides, worst first. A yes-or-no check is listed only when it fails."""
-        rows = [table.governing for table in self.deciding_tables if table.graded or not table.passed]
-        return tuple(sorted((row for row in rows if row.made), key=lambda check: -check.utilisation))
-
-    @cached_property
-    def member_checks(self) -> dict[Member, Check]:
-        """Each member's worst check that decides."""
-        rows = [row for row in self.checks if row.decides and (row.graded or not row.passed)]
-        rows.sort(key=lambda row: row.utilisation)
-        return {row.subject: row for row in rows if isinstance(row.subject, Member)}
+    def _unverified(self) -> bool:
+        return bool(self.project.unread) or any("wpl" in section.unknown for _, section in self.frame.items())
 
     @property
     def is_global(self) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import replace
+from typing import TYPE_CHECKING, overload
 
 from .assessment.actions.action import seismic_action
 from .assessment.actions.diagrams import diagrams
@@ -23,6 +24,7 @@ from .design.problem import DesignProblem
 from .design.record import Design
 from .design.rules import design
 from .errors import DesignError, GravityError, InputError, SolverError
+from .model.building import Building
 from .model.layout import CLOSED_FORM
 from .model.progress import Progress, silent
 from .model.project import Project
@@ -31,6 +33,9 @@ from .text import msg
 from .tpmc.dissipation import dissipation_of
 from .tpmc.mechanisms import curves
 from .validation import find_problems
+
+if TYPE_CHECKING:
+    from .building.results import BuildingResults
 
 
 def _designed(project: Project, progress: Progress) -> Design:
@@ -51,12 +56,24 @@ def prepare(project: Project, progress: Progress = silent) -> tuple[Design, Eval
     return chosen, _under_gravity(project, chosen)
 
 
-def run(project: Project, progress: Progress = silent) -> Results:
-    """Design and assess a project.
+@overload
+def run(project: Project, progress: Progress = silent) -> Results: ...
+
+
+@overload
+def run(project: Building, progress: Progress = silent) -> BuildingResults: ...
+
+
+def run(project: Project | Building, progress: Progress = silent) -> Results | BuildingResults:
+    """Design and assess a frame, or a building.
 
     Raises `InputError` for bad input or a frame that cannot carry gravity. Raises `DesignError` when no design is
     found; its `nearest` then holds the results of the nearest frame.
     """
+    if isinstance(project, Building):
+        from .building.study import run_building
+
+        return run_building(project, progress)
     try:
         chosen = _designed(project, progress)
     except DesignError as refusal:
@@ -115,7 +132,7 @@ def assess(project: Project, chosen: Design, progress: Progress = silent) -> Res
         warnings=cautions(project, evaluation),
         conditions=conditions(evaluation, details, tables),
         assumed=assumed(project, layout),
-        not_made=not_made(evaluation, tables),
+        not_made=not_made(dict(frame.items()), tables),
         strengthening=strengthening(verdict) if layout.purpose != "new" and verdict.stands else (),
         reactions=reactions(evaluation.states),
         diagrams=diagrams(evaluation.states),

@@ -18,6 +18,7 @@ from __future__ import annotations
 import copy
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Generic, Self, TypeVar
 
 import numpy as np
 
@@ -26,8 +27,8 @@ from ..model.formula import Array
 from ..structure.names import SHEETS
 from ..text import msg
 from .complementarity import ActiveSet, Unstable
+from .condensed import Condensed
 from .hinges import YieldPlanes
-from .structure import Structure
 
 # A trace of hardening, as a share of the member's stiffness. It settles how rotation is shared when every member
 # end at a joint yields, or when two mechanisms tie, and raises no moment by more than a few millionths.
@@ -50,15 +51,20 @@ class Phase:
     resistance: Array | float = 0.0  # rate of each plane's resistance
 
 
-class Engine:
-    """The state of a frame, and the means to move it. It starts unloaded."""
+Model = TypeVar("Model", bound=Condensed)
 
-    def __init__(self, structure: Structure, planes: YieldPlanes) -> None:
+
+class Engine(Generic[Model]):
+    """The state of a structure, and the means to move it. It starts unloaded."""
+
+    control = -1  # the sway that is the roof's
+
+    def __init__(self, structure: Model, planes: YieldPlanes) -> None:
         self.structure, self.planes = structure, planes
-        t = structure.topology
-        self.sways, self.alpha = np.zeros(structure.layout.storeys), 0.0
-        self.lean_forces = np.zeros(structure.layout.storeys)  # they stand for the sway imperfection
-        self.stresses, self.plastic = np.zeros(t.size), np.zeros(t.size)
+        size, floors = structure.sway_deformations.shape
+        self.sways, self.alpha = np.zeros(floors), 0.0
+        self.lean_forces = np.zeros(floors)  # they stand for the sway imperfection
+        self.stresses, self.plastic = np.zeros(size), np.zeros(size)
         self.multipliers = np.zeros(len(planes))
         self.slack = planes.resistance.copy()
         self.flowing = np.zeros(0, dtype=int)  # the planes that flowed in the last step
@@ -74,10 +80,14 @@ class Engine:
                 self._laws[plane] = bowing[brace], planes.law.forces[brace]
                 self._enter_branch(plane)
 
-    def copy(self) -> Engine:
+    def copy(self) -> Self:
         twin = copy.copy(self)
         vars(twin).update({name: value.copy() for name, value in vars(self).items() if isinstance(value, np.ndarray)})
         return twin
+
+    @property
+    def roof(self) -> float:
+        return float(self.sways[self.control])
 
     @property
     def deformations(self) -> Array:
@@ -115,12 +125,8 @@ class Engine:
 
     def _column(self, phase: Phase, plane: int, others: Array) -> Array:
         """How unit flow on `plane` relieves the `others`."""
-        p = self.planes
-        plastic = np.zeros(len(self.stresses))
-        plastic[p.a[plane]] = p.weight_a[plane]
-        plastic[p.b[plane]] += p.weight_b[plane]
-        relief = p.hardening * plastic - self._response(phase, plastic)[2]
-        return p.weight_a[others] * relief[p.a[others]] + p.weight_b[others] * relief[p.b[others]]
+        plastic = self.planes.normal(plane)
+        return self.planes.values_on(others, self.planes.hardening * plastic - self._response(phase, plastic)[2])
 
     def walk(self, phase: Phase, length: float, roof: float | None = None) -> Iterator[None]:
         """Move along `phase`, pausing after each event, until its parameter has grown by `length`.
@@ -153,10 +159,10 @@ class Engine:
             alpha = phase.alpha - phase.alpha_relief @ released
             end = length
             if roof is not None:
-                onward = sways[-1] * np.sign(roof - self.sways[-1])
+                onward = sways[self.control] * np.sign(roof - self.roof)
                 if onward <= 0:
                     raise Unstable(active.planes.tolist())
-                end = min(end, abs(roof - self.sways[-1]) / onward, self.alpha / -alpha if alpha < 0 else np.inf)
+                end = min(end, abs(roof - self.roof) / onward, self.alpha / -alpha if alpha < 0 else np.inf)
             step = min(end, (room / approach[nearing]).min(initial=np.inf))
             if self._laws:
                 to_corner = (self._corner - self.multipliers)[active.planes] / np.maximum(active.rates, 1e-300)
@@ -196,7 +202,7 @@ class Engine:
         """Load the beams, letting hinges open and diagonals buckle if they must. The frame may `lean` to the right."""
         s = self.structure
         stresses, holding = s.gravity_before_pushover()
-        flexibility, self.lean_forces = np.linalg.inv(s.tangent), lean * s.layout.floor_weights
+        flexibility, self.lean_forces = np.linalg.inv(s.tangent), s.lean_forces(lean)
         sways = flexibility @ (self.lean_forces - holding)
         phase = Phase(sways, 1.0, flexibility, np.zeros(len(holding)), stresses, -self.planes.gravity)
         try:
@@ -249,10 +255,8 @@ class Engine:
     def verify(self, forces: Array) -> None:
         """Check the state afresh against equilibrium and the yield condition."""
         s, p = self.structure, self.planes
-        t = s.topology
         sideways = self.alpha * forces + self.lean_forces + s.geometric @ self.sways
-        applied = t.gravity_forces(s.layout.loads.seismic) + t.lateral_forces(sideways)
-        residual = np.abs(t.equilibrium @ self.stresses - applied).max() / max(np.abs(self.stresses).max(), 1e-9)
+        residual = np.abs(s.imbalance(self.stresses, sideways)).max() / max(np.abs(self.stresses).max(), 1e-9)
         overshoot = ((p.values(self.stresses - p.hardening * self.plastic) + p.gravity) / p.resistance).max() - 1
         if not (residual < 1e-6 and overshoot < 1e-4):
             raise SolverError(

@@ -48,6 +48,16 @@ class YieldPlanes:
     def values(self, stresses: Array) -> Array:
         return self.weight_a * stresses[self.a] + self.weight_b * stresses[self.b]
 
+    def values_on(self, planes: Array, stresses: Array) -> Array:
+        return self.weight_a[planes] * stresses[self.a[planes]] + self.weight_b[planes] * stresses[self.b[planes]]
+
+    def normal(self, plane: int) -> Array:
+        """The plastic deformations for a unit multiplier on one plane."""
+        plastic = np.zeros(len(self.hardening))
+        plastic[self.a[plane]] = self.weight_a[plane]
+        plastic[self.b[plane]] += self.weight_b[plane]
+        return plastic
+
     def flow(self, planes: Array, multipliers: Array) -> Array:
         """The plastic deformations that go with multipliers on some planes."""
         size = len(self.hardening)
@@ -55,7 +65,7 @@ class YieldPlanes:
         return first + np.bincount(self.b[planes], self.weight_b[planes] * multipliers, size)
 
 
-def _hardening(frame: Frame) -> Array:
+def hardening_moduli(frame: Frame) -> Array:
     """So that a member in double curvature keeps `Hardening` times its elastic stiffness."""
     t, share = topology_of(frame.layout), frame.layout.settings.hardening
     stiffness = np.zeros(t.size)
@@ -77,7 +87,7 @@ def yield_planes(frame: Frame, *, elastic_columns: bool = False, spans: bool = T
     buckling, law = np.flatnonzero(p.brace >= 0), brace_law(braces) if len(braces) else None
     return YieldPlanes(
         p.a, p.b, p.weight_a * 1.0, p.weight_b * 1.0, p.gravity, p.resistance, p.site, p.sign, p.position * 1.0,
-        t.sites, _hardening(frame), law, buckling, p.brace[buckling], p.segment,
+        t.sites, hardening_moduli(frame), law, buckling, p.brace[buckling], p.segment,
     )  # fmt: skip
 
 

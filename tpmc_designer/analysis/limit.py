@@ -26,8 +26,8 @@ from .linear_programme import Rows, minimise
 from .span_hinges import SpanHinges, two_term_rows
 
 _BOUNDS_MEET = 1e-7
-_SAME_MULTIPLIER = 1e-6
-_TIE = 1e-7  # where a beam and a column of equal strength meet, the column takes the hinge (Greco et al., 2020)
+SAME_MULTIPLIER = 1e-6
+TIE = 1e-7  # where a beam and a column of equal strength meet, the column takes the hinge (Greco et al., 2020)
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Collapse:
 
     @property
     def is_global(self) -> bool:
-        return self.alpha0 >= self.global_alpha0 * (1 - _SAME_MULTIPLIER)
+        return self.alpha0 >= self.global_alpha0 * (1 - SAME_MULTIPLIER)
 
     @property
     def span_hinges(self) -> tuple[Hinge, ...]:
@@ -74,21 +74,25 @@ class Collapse:
 
     @property
     def description(self) -> str:
-        storeys = np.nonzero(self.swaying)[0] + 1
         if self.is_global:
             return msg("global")
         if self.crushed:
             return msg("axial yield of the {column}", column=self.crushed[0])
-        if len(storeys) == len(self.swaying):
-            count = sum(hinge.site.in_upper_column for hinge in self.hinges)
-            return plural(
-                "all storeys, with {count} column hinge above the base",
-                "all storeys, with {count} column hinges above the base",
-                count,
-            )
-        if len(storeys) == 1:
-            return msg("soft storey {storey}", storey=storeys[0])
-        return msg("partial, storeys {first} to {last}", first=storeys[0], last=storeys[-1])
+        return mechanism_named(self.swaying, self.hinges)
+
+
+def mechanism_named(swaying: Array, hinges: tuple[Hinge, ...]) -> str:
+    """One that is not global, from which storeys sway in it."""
+    storeys = np.nonzero(swaying)[0] + 1
+    if len(storeys) == len(swaying):
+        return plural(
+            "all storeys, with {count} column hinge above the base",
+            "all storeys, with {count} column hinges above the base",
+            sum(hinge.site.in_upper_column for hinge in hinges),
+        )
+    if len(storeys) == 1:
+        return msg("soft storey {storey}", storey=storeys[0])
+    return msg("partial, storeys {first} to {last}", first=storeys[0], last=storeys[-1])
 
 
 def slope(layout: Layout, forces: Array, drifts: Array) -> float:
@@ -96,7 +100,7 @@ def slope(layout: Layout, forces: Array, drifts: Array) -> float:
     return float(layout.p_delta_loads @ (layout.heights * drifts**2) / (from_top(forces) @ (layout.heights * drifts)))
 
 
-def _gravity_error() -> GravityError:
+def gravity_error() -> GravityError:
     found = msg("The frame cannot carry its gravity load: its plastic resistance is too low before any earthquake.")
     return GravityError(Problem(found, msg("Choose larger sections, or check the loads."), SHEETS["column"]))
 
@@ -121,7 +125,7 @@ def solve_collapse(frame: Frame, planes: YieldPlanes, forces: Array, direction: 
     lateral = sparse.csr_array(t.lateral_forces(-direction * forces / total)[:, None])
     equilibrium, gravity = sparse.hstack([t.equilibrium, lateral]), t.gravity_forces(layout.loads.seismic)
     resistance = planes.resistance - planes.gravity
-    resistance[np.array([site.in_upper_column for site in planes.sites])[planes.site]] *= 1 - _TIE
+    resistance[np.array([site.in_upper_column for site in planes.sites])[planes.site]] *= 1 - TIE
     fixed = two_term_rows(planes.a, planes.b, planes.weight_a, planes.weight_b, t.size + 1)
     cost = np.append(np.zeros(t.size), -1.0)
     outside_beams = planes.segment < 0
@@ -131,7 +135,7 @@ def solve_collapse(frame: Frame, planes: YieldPlanes, forces: Array, direction: 
         rows, limits = sparse.vstack([fixed, chords]), np.concatenate([resistance, limits])
         solution = minimise(cost, (rows, limits), (equilibrium, gravity))
         if solution.status == "infeasible":
-            raise _gravity_error()
+            raise gravity_error()
         if solution.status != "optimal":
             raise SolverError(
                 msg("The limit analysis did not finish ({status}). Please report this frame.", status=solution.status)
@@ -150,7 +154,7 @@ def solve_collapse(frame: Frame, planes: YieldPlanes, forces: Array, direction: 
     else:
         raise SolverError(msg("The two bounds of the limit analysis did not meet. Please report this frame."))
     if shear <= 0:
-        raise _gravity_error()
+        raise gravity_error()
     if not layout.graph.ends["beam"].fixed.all() or len(t.rising):
         stresses = _least_column_moments(frame, (rows, limits), (equilibrium, gravity), solution.x) * t.live
 

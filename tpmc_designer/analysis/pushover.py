@@ -156,7 +156,7 @@ def gravity_state(structure: Structure, planes: YieldPlanes, lean: float = 0.0) 
 
 def walk_to(engine: Engine, forces: Array, roof: float) -> Iterator[None]:
     """Push `engine` to a roof sway, pausing after each event."""
-    phase = engine.push_phase(forces)
+    phase, way = engine.push_phase(forces), np.sign(roof - engine.roof)
     for _ in range(_MOST_SNAPS * len(engine.planes.buckling) + 1):
         try:
             yield from engine.walk(phase, np.inf, roof)
@@ -165,12 +165,12 @@ def walk_to(engine: Engine, forces: Array, roof: float) -> Iterator[None]:
             if not engine.snap(phase, unstable):
                 raise
             yield
-            if engine.alpha <= 0 or (roof - engine.sways[-1]) * forces.sum() <= 0:
+            if engine.alpha <= 0 or (roof - engine.roof) * way <= 0:
                 return
     raise SolverError(NO_WAY_ON)
 
 
-class _Recorder:
+class Recorder:
     """Notes the engine's state after each event."""
 
     def __init__(self, engine: Engine, direction: int) -> None:
@@ -207,7 +207,7 @@ class _Recorder:
     def note(self) -> None:
         engine = self.engine
         self._note_sites(engine.flowing)
-        roof = self.direction * float(engine.sways[-1] - self.sways[0][-1])
+        roof = self.direction * (engine.roof - float(self.sways[0][engine.control]))
         self.roof.append(max(roof, self.roof[-1] + 1e-12))  # a snap is drawn as a vertical drop
         self.alpha.append(max(float(engine.alpha), 0.0))
         self.sways.append(engine.sways)
@@ -222,19 +222,30 @@ class _Recorder:
         return table
 
     def result(self, pattern: str, forces: Array, stop: Stop) -> Pushover:
-        t, deformations = self.engine.structure.topology, self._deformations()
-        on_grid = partial(self.engine.structure.layout.grid, "column")
         sways, path = self.direction * (np.array(self.sways) - self.sways[0]) + 0.0, self.stresses.path
         sways[:, -1] = self.roof
-        buckling, fibre_yield = thresholds(self.engine.structure, *path)
-        highest, lowest = self.stresses.extremes(path.stresses)
-        return Pushover(
-            pattern, self.direction, forces, np.array(self.alpha), sways, tuple(self.events),
-            tuple(self.engine.planes.sites[number] for number in self.opened), deformations,
-            on_grid(np.maximum(highest[t.axial], 0)), on_grid(np.maximum(-lowest[t.axial], 0)),
-            on_grid(np.maximum(highest, -lowest)[[t.column_foot, t.column_head]]), buckling, fibre_yield,
-            stop, path, self.engine.structure.layout,
+        sites = tuple(self.engine.planes.sites[number] for number in self.opened)
+        return curve_of(
+            self.engine.structure, (pattern, self.direction, forces, np.array(self.alpha), sways),
+            (tuple(self.events), sites, self._deformations()), stop, path, self.stresses.extremes(path.stresses),
         )  # fmt: skip
+
+
+def curve_of(
+    structure: Structure,
+    loading: tuple[str, int, Array, Array, Array],
+    yielding: tuple[tuple[Event, ...], tuple[Site, ...], Array],
+    stop: Stop,
+    path: StressPath,
+    extremes: tuple[Array, Array],
+) -> Pushover:
+    """`loading` and `yielding` are its first fields, in order. `extremes` are the highest and the lowest stresses."""
+    t, on_grid, (highest, lowest) = structure.topology, partial(structure.layout.grid, "column"), extremes
+    return Pushover(
+        *loading, *yielding, on_grid(np.maximum(highest[t.axial], 0)), on_grid(np.maximum(-lowest[t.axial], 0)),
+        on_grid(np.maximum(highest, -lowest)[[t.column_foot, t.column_head]]), *thresholds(structure, *path),
+        stop, path, structure.layout,
+    )  # fmt: skip
 
 
 class Push:
@@ -244,13 +255,16 @@ class Push:
     """
 
     def __init__(self, loaded: Engine, forces: Array, direction: int, pattern: str, sway: float | None = None) -> None:
-        self.engine, self.layout, self.forces, self.pattern = loaded.copy(), loaded.structure.layout, forces, pattern
-        layout, self._recorder = self.layout, _Recorder(self.engine, direction)
+        self._start(Recorder(loaded.copy(), direction), loaded.structure.layout, forces, pattern, sway)
+
+    def _start(self, recorder: Recorder, layout: Layout, forces: Array, pattern: str, sway: float | None) -> None:
+        self._recorder, self.engine, direction = recorder, recorder.engine, recorder.direction
+        self.layout, self.forces, self.pattern = layout, forces, pattern
         bends = layout.graph.has_moment_joints or layout.graph.fixed_bases.any()
         farthest = max(
             (_FARTHEST_DRIFT if bends else _FARTHEST_PINNED_DRIFT) * layout.height, 1.01 * layout.design_sway
         )
-        self._events = walk_to(self.engine, direction * forces, self.engine.sways[-1] + direction * (sway or farthest))
+        self._events = walk_to(self.engine, direction * forces, self.engine.roof + direction * (sway or farthest))
         self._stop, self._peak = REACHED, 0.0
         self._curve: Pushover | None = None
 

@@ -16,6 +16,7 @@ from ..analysis.pushover import Push, Pushover, gravity_state, push
 from ..analysis.structure import Structure
 from ..codes.en1993_1_1 import SWAY_IMPERFECTION
 from ..elements.beam import beam_model
+from ..elements.members import Members
 from ..errors import GravityError, Problem
 from ..model.checks import CheckTable
 from ..model.formula import Array
@@ -34,8 +35,31 @@ from .pushover.patterns import displaced_shape, floor_forces, verdict_patterns
 from .pushover.verdict import AssessedPushover, Verdict, assess_pushover
 
 DIRECTIONS = (1, -1)
-_WEAK = 0.15  # of the gravity load: a lower base shear does not outweigh the sway imperfection (EN 1993-1-1 5.3.2(4))
-_SPREAD = 0.15  # of the elastic sway at the peak; fitted to a fibre model of cantilever columns
+WEAK = 0.15  # of the gravity load: a lower base shear does not outweigh the sway imperfection (EN 1993-1-1 5.3.2(4))
+SPREAD = 0.15  # of the elastic sway at the peak; fitted to a fibre model of cantilever columns
+
+
+def refuse_if_crushed(columns: Members, axial: Array) -> None:
+    problems = [
+        Problem(
+            msg(
+                "The frame cannot carry its gravity load: the {member} ({section}) is crushed at {most:.0f} kN, "
+                "and carries {force:.0f} kN.",
+                member=member,
+                section=section,
+                most=most,
+                force=force,
+            ),
+            msg("Choose a larger section, or check the loads."),
+            **member.cell,
+        )
+        for member, section, force, most in zip(
+            columns.places, columns.sections, axial, columns.squash_load, strict=True
+        )
+        if force >= most
+    ]
+    if problems:
+        raise GravityError(problems)
 
 
 class Evaluation:
@@ -62,27 +86,7 @@ class Evaluation:
 
     def refuse_if_gravity_fails(self) -> None:
         """Raises `GravityError` if the seismic-situation gravity load alone makes a mechanism or crushes a column."""
-        axial, columns = self.loaded.stresses[self.structure.topology.axial], self.structure.columns
-        problems = [
-            Problem(
-                msg(
-                    "The frame cannot carry its gravity load: the {member} ({section}) is crushed at {most:.0f} kN, "
-                    "and carries {force:.0f} kN.",
-                    member=member,
-                    section=section,
-                    most=most,
-                    force=force,
-                ),
-                msg("Choose a larger section, or check the loads."),
-                **member.cell,
-            )
-            for member, section, force, most in zip(
-                self.layout.members("column"), columns.sections, axial, columns.squash_load, strict=True
-            )
-            if force >= most
-        ]
-        if problems:
-            raise GravityError(problems)
+        refuse_if_crushed(self.structure.columns, self.loaded.stresses[self.structure.topology.axial])
 
     @cached_property
     def elastic(self) -> Elastic:
@@ -153,7 +157,7 @@ class Evaluation:
         elastic drift under the peak `forces`.
         """
         drift = float(np.linalg.solve(self.structure.tangent, forces)[-1]) / self.layout.height
-        for lean in (SWAY_IMPERFECTION + _SPREAD * drift, SWAY_IMPERFECTION):
+        for lean in (SWAY_IMPERFECTION + SPREAD * drift, SWAY_IMPERFECTION):
             with suppress(GravityError):
                 return gravity_state(self._bowed, self.planes, side * lean)
         return self.loaded
@@ -165,7 +169,7 @@ class Evaluation:
         if pattern == "forces" or not self.layout.settings.second_order:
             return plumb
         peak = plumb.peak()
-        if peak * forces.sum() >= _WEAK * self.layout.floor_weights.sum():
+        if peak * forces.sum() >= WEAK * self.layout.floor_weights.sum():
             return plumb
         return Push(self._imperfect(peak * forces, side), forces, side, pattern)
 

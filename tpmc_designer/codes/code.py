@@ -34,6 +34,7 @@ class Code(ABC):
     low_seismicity: float | None = None  # of ag S, in g: low ductility is recommended only up to it
     low_ductility_q: float | None = None  # recommended; a National Annex may allow more
     top_sway_limit: float | None = None  # the height over the top sway under wind
+    torsional_radius_rule = False  # regularity in plan needs a torsional radius no less than that of gyration
     strict_regularity = False  # limits on every change of mass, stiffness and strength, and on setbacks as a whole
 
     # Members
@@ -104,6 +105,7 @@ class Eurocode8(Code):
     beam_overstrength = en1998_1.beam_overstrength
     medium_ductility_class = 3
     limits_cantilevers = True
+    torsional_radius_rule = True
     pushover_clause = "EN 1998-1 Annex B; EN 1998-3 Annex B"
     existing_analysis_clause = "EN 1998-3 4.4.4"
     existing_standard = "EN 1998-3"

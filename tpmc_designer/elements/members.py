@@ -55,22 +55,26 @@ class Members:
     """One entry for each section, standing in the place of the member beside it.
 
     A place may come more than once, so that shapes can be tried in it. Resistances use fy / (Gamma M0 x CF).
+    Columns bend about the axis of their place, unless `weak` says which.
     """
 
-    def __init__(self, layout: Layout, sections: Sequence[Section], places: Sequence[Member]) -> None:
+    def __init__(
+        self, layout: Layout, sections: Sequence[Section], places: Sequence[Member], weak: bool | None = None
+    ) -> None:
         self.layout, self.sections, self.places = layout, sections, places
         kind = places[0].kind if places else "brace"
         every = places is layout.members(kind)
         self.index = np.arange(len(places)) if every else np.array([layout.index(p) for p in places], dtype=int)
         self.length: Array = layout.lengths(kind)[self.index]
-        self.weak: Array = layout.graph.weak[self.index] if kind == "column" else np.zeros(len(places), dtype=bool)
+        as_placed = kind == "column" and weak is None
+        self.weak: Array = layout.graph.weak[self.index] if as_placed else np.full(len(places), bool(weak))
         self.ends = layout.graph.ends[kind] if every else layout.graph.ends[kind].at(self.index)
         self.moment_joints: Array = self.ends.fixed.max(axis=0) & (kind == "beam")
         self.cut: Array = self.ends.cut.max(axis=0)  # it has an RBS
 
         parts = layout.graph.parts(kind)
         placed = zip(sections, self.index.tolist(), self.weak.tolist(), strict=True)
-        rows = [_row(section, parts[number].steel, weak) for section, number, weak in placed]
+        rows = [_row(section, parts[number].steel, turned) for section, number, turned in placed]
         table = np.array(rows).reshape(-1, 29).T
         self.h, self.b, self.tw, self.tf, self.r, self.area, self.iy, self.iz = table[:8]
         self.wpl, self.wel, self.wel_z, self.wpl_z, self.it, self.iw, self.fy = table[8:15]
@@ -163,6 +167,13 @@ class Members:
             falls = -np.diff(m, axis=0) / np.diff(n, axis=0)
             sides += [Side(curved, fall / self.squash_load, m[k] + fall * n[k]) for k, fall in enumerate(falls)]
         return sides
+
+    @cached_property
+    def corner_forces(self) -> Array:
+        """`[corner, member]`: axial forces among which are those of every corner of the polygon, short of its tip."""
+        a = self.web_share
+        curved = np.where(self.round, _ROUND_CORNERS, a + (1 - a) * _WEAK_CORNERS)[:-1]
+        return np.vstack([0 * a, a / 2, curved]) * self.squash_load
 
     def hinge_moment(self, axial: Any) -> Array:
         """The plastic moment of the analysis model: on the polygon when `Axial interaction` is on."""

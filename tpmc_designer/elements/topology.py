@@ -99,7 +99,11 @@ class Topology:
     @cached_property
     def compatibility(self) -> sparse.csr_array:
         """Deformations from displacements. Its transpose gives the nodal forces that the stresses resist."""
-        entries = [each for element in self.elements for each in element.compatibility(self, self.numbers)]
+        return self.assembled(self.numbers)
+
+    def assembled(self, freedoms: Freedoms) -> sparse.csr_array:
+        """The compatibility matrix, with the points moved as `freedoms` says."""
+        entries = [each for element in self.elements for each in element.compatibility(self, freedoms)]
         row = np.concatenate([each.stresses for each in entries])
         column = np.concatenate([each.freedoms for each in entries])
         value = np.concatenate([each.weights * np.ones(len(each.stresses)) for each in entries])

@@ -84,6 +84,14 @@ class Building(Job):
             return "dual" if braced else "moment"
         return "braced" if braced else "cantilever"
 
+    @property
+    def braced(self) -> bool:
+        return any(entry.pattern for entry in self.schedule.values())
+
+    @property
+    def has_moment_system(self) -> bool:
+        return "moment" in (self.system(0), self.system(1))
+
     def entered_behaviour_factor(self, axis: int) -> float | None:
         return getattr(self.settings, f"behaviour_factor_{AXES[axis]}") or self.settings.behaviour_factor
 

@@ -46,6 +46,8 @@ class Rule(Term):
     COLUMN_BUCKLING_IN_PLANE = msg("Column buckling in plane")
     COLUMN_LATERAL_TORSIONAL_BUCKLING = msg("Column lateral-torsional buckling")
     COLUMN_BUCKLING_OUT_OF_PLANE = msg("Column flexural buckling out of plane")
+    COLUMN_BUCKLING_ABOUT_Y = msg("Column buckling about y, biaxial")
+    COLUMN_BUCKLING_ABOUT_Z = msg("Column buckling about z, biaxial")
     COLUMN_STABILITY = msg("Column stability")
     COLUMN_CLASS = msg("Column section class")
     COLUMN_LOCAL_BUCKLING = msg("Column local buckling")

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..structure.names import Named
 from ..text import Term, msg
 from .check_ids import CheckId
 from .formula import Array, Calculation, steps
@@ -25,7 +26,7 @@ class Group(Term):
 
 
 GRAVITY_AND_WIND, SEISMIC, MECHANISM, PUSHOVER = Group
-WHOLE_FRAME = (msg("whole frame"),)
+WHOLE_FRAME, WHOLE_BUILDING = (msg("whole frame"),), (msg("whole building"),)
 
 
 class StoreyPlace(NamedTuple):
@@ -42,10 +43,26 @@ class Joint(NamedTuple):
     line: int
 
     def __str__(self) -> str:
+        if isinstance(self.line, Named):
+            told = {"where": self.line.label, "axis": "xy"[self.line.axis], "storey": self.storey + 1}
+            return msg("joint {where} along {axis}, floor {storey}", **told)
         return msg("joint floor {storey}, line {line}", storey=self.storey + 1, line=self.line + 1)
 
 
-Subject = Member | StoreyPlace | Joint | str
+class StoreyAlong(NamedTuple):
+    """A storey of a building along x (0) or y (1): of one grid `line`, or else of them all."""
+
+    storey: int
+    axis: int
+    line: str = ""
+
+    def __str__(self) -> str:
+        if self.line:
+            return msg("storey {storey} on line {line}", storey=self.storey + 1, line=self.line)
+        return msg("storey {storey}, along {axis}", storey=self.storey + 1, axis="xy"[self.axis])
+
+
+Subject = Member | StoreyPlace | StoreyAlong | Joint | str
 
 
 @dataclass(frozen=True)

@@ -281,6 +281,10 @@ class Project(Job):
         return "braced" if self.braced else "cantilever"
 
     @property
+    def has_moment_system(self) -> bool:
+        return self.system == "moment"
+
+    @property
     def designs_anything(self) -> bool:
         return not all(entry.section for entry in self.schedule.values())
 

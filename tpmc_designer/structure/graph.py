@@ -233,6 +233,11 @@ class Graph:
         return (self.above[self.beam_columns] == NONE).max(axis=0)
 
     @cached_property
+    def moment_bays(self) -> int:
+        """How many bays of one storey have moment joints, at the most."""
+        return int(self.by_storey("beam", self.moment_beams).max())
+
+    @cached_property
     def has_moment_joints(self) -> bool:
         return bool(self.moment_beams.any())
 
@@ -292,6 +297,11 @@ class Graph:
         return np.isin(np.arange(len(self.columns)), self.brace_columns)
 
     @cached_property
+    def brace_panels(self) -> Array:
+        """A number for each brace. Those that stand in one storey of one plane frame share it."""
+        return self.storey["brace"]
+
+    @cached_property
     def braced_storeys(self) -> Array:
         return np.isin(np.arange(len(self.heights)), self.storey["brace"])
 
@@ -331,7 +341,7 @@ class Graph:
         """The points that the ground holds, from left to right: the bases, and the foot of a V."""
         feet = self.diagonal_points[:, 0][self.diagonals].tolist()
         held = {*range(self.bases.stop), *(point for point in feet if self.points[point].level == 0)}
-        return np.array(sorted(held, key=lambda point: self.points[point].x))
+        return np.array(sorted(held, key=lambda point: self.points[point].line))
 
     @cached_property
     def floor_pieces(self) -> Array:

@@ -63,7 +63,7 @@ def _shares(graph: Graph, moments: Array, hinging: Array) -> Array:
     """For each storey, the share of its column moments that is in the columns that hinge."""
     weights = np.maximum(moments, 1e-9)
     share = graph.by_storey("column", weights * hinging) / graph.by_storey("column", weights)
-    return np.where(graph.by_storey("column", ~hinging) > 0, share, 1.0)
+    return np.where(graph.by_storey("column", ~hinging) > 0, share.round(9), 1.0)
 
 
 def families(layout: Layout, forces: Array, moments: Array) -> Families:

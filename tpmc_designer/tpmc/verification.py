@@ -18,8 +18,8 @@ from ..model.formula import Array
 from ..model.frame import Layout
 from ..text import msg
 
-_CLAUSE = msg("TPMC, verification of the mechanism")
-_AT_YIELD = 1 + 1e-6  # a column that only just reaches its strength takes the hinge from an equal beam
+CLAUSE = msg("TPMC, verification of the mechanism")
+AT_YIELD = 1 + 1e-6  # a column that only just reaches its strength takes the hinge from an equal beam
 
 
 def is_demanded(layout: Layout) -> bool:
@@ -42,7 +42,7 @@ def limit_table(collapses: list[Collapse]) -> CheckTable:
     elastic = [c.alpha0 if c.is_global else c.global_alpha0 for c in collapses]
     return CheckTable(
         Rule.MECHANISM_BY_LIMIT_ANALYSIS.id,
-        _CLAUSE,
+        CLAUSE,
         directions,
         elastic,
         exact,
@@ -71,7 +71,7 @@ def column_yield(columns: Members, curve: Pushover) -> Array:
     layout, t = columns.layout, topology_of(columns.layout)
     feet = np.abs(curve.path.stresses[:, t.column_foot]) * (layout.graph.storey["column"] > 0)
     moment = np.maximum(feet, np.abs(curve.path.stresses[:, t.column_head]))
-    return _AT_YIELD * column_utilisation(columns, moment, curve.path.stresses[:, t.axial])
+    return AT_YIELD * column_utilisation(columns, moment, curve.path.stresses[:, t.axial])
 
 
 def sway_tables(columns: Members, curves: Mapping[int, Pushover]) -> tuple[CheckTable, CheckTable]:
@@ -86,10 +86,10 @@ def sway_tables(columns: Members, curves: Mapping[int, Pushover]) -> tuple[Check
     ]
     sway, directions = columns.layout.design_sway, list(map(_sway, curves))
     return (
-        CheckTable(Rule.COLUMNS_ELASTIC.id, _CLAUSE, columns.places, worst, 1.0, group=MECHANISM, needs=("wpl",)),
+        CheckTable(Rule.COLUMNS_ELASTIC.id, CLAUSE, columns.places, worst, 1.0, group=MECHANISM, needs=("wpl",)),
         CheckTable(
             Rule.MECHANISM_BY_PUSHOVER.id,
-            _CLAUSE,
+            CLAUSE,
             directions,
             sway,
             clear,

@@ -48,11 +48,10 @@ def has_v_braces(layout: Layout) -> bool:
     return bool(layout.graph.v_braces.any())
 
 
-def highest_behaviour_factor(layout: Layout, regular: bool = True) -> float:
+def highest_behaviour_factor(layout: Layout, regular: bool = True, in_plan: bool = True) -> float:
     """For the frame's system and ductility class. In DCL, only an entered q may pass the recommended value."""
-    graph, ductility = layout.graph, ductility_class(layout)
-    bays = int(graph.by_storey("beam", graph.moment_beams).max())
-    basic = en1998_1.basic_behaviour_factor(layout.system, has_v_braces(layout), ductility, layout.storeys, bays)
+    ductility, size = ductility_class(layout), (layout.storeys, layout.graph.moment_bays)
+    basic = en1998_1.basic_behaviour_factor(layout.system, has_v_braces(layout), ductility, *size, in_plan)
     if ductility == "DCL":
         return code_of(layout).highest_low_ductility_q(basic, layout.settings.behaviour_factor is not None, regular)
     return round(basic * (1.0 if regular else en1998_1.IRREGULAR_REDUCTION), 9)

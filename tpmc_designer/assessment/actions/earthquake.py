@@ -135,7 +135,7 @@ def _choose_method(structure: Structure, action: SeismicAction, period: float, i
     )
 
 
-def _second_order_index(
+def second_order_index_of(
     layout: Layout, drifts: Array, shears: Array, q: float, period: float, corner: float
 ) -> Calculation:
     drift = code_of(layout).design_drift(drifts, q, period, corner)
@@ -211,7 +211,7 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
     shears = np.minimum(
         effects.storey_shear, effects.drift * coded.storey_shear / coded.drift
     )  # keeps the code's theta
-    index = _second_order_index(layout, effects.drift, shears, q, period, site.tc)
+    index = second_order_index_of(layout, effects.drift, shears, q, period, site.tc)
 
     drift = strength = None
     if state := code_of(layout).drift_state(settings.importance_class):
@@ -220,7 +220,7 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
         damage, q_damage = action.spectra["O"], min(q, ntc2018.SLD_BEHAVIOUR_FACTOR)
         spectrum = partial(damage.design, q=q_damage)
         first_order = by_the_code(spectrum, damage.tc)
-        theta = _second_order_index(layout, first_order.drift, first_order.storey_shear, q_damage, period, damage.tc)
+        theta = second_order_index_of(layout, first_order.drift, first_order.storey_shear, q_damage, period, damage.tc)
         factor = _amplifier(responses, theta)
         strength = for_strength(first_order, spectrum, damage.tc).map(lambda values: factor * values)
 

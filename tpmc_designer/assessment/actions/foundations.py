@@ -134,7 +134,7 @@ def _overstrength(evaluation: Evaluation) -> Array:
     return at_points[graph.supports]
 
 
-def _seismic_factor(evaluation: Evaluation) -> Calculation | float:
+def seismic_factor(evaluation: Evaluation) -> Calculation | float:
     layout, q = evaluation.layout, evaluation.earthquake.behaviour_factor
     if not is_dissipative(layout):
         return 1.0
@@ -152,7 +152,7 @@ def foundations(evaluation: Evaluation) -> tuple[Foundation, ...]:
         drift = np.pad(drift, (0, len(others) - len(drift)))
     given: dict[str, Any] = {"N_G": at_rest[0], "V_G": np.abs(at_rest[1]), "M_G": np.abs(at_rest[2])}
     given |= _largest(layout, states.shaking.states.stresses, "E") | _largest(layout, others, "env", drift)
-    given |= {"k_F": _seismic_factor(evaluation), "CF": settings.confidence_factor}
+    given |= {"k_F": seismic_factor(evaluation), "CF": settings.confidence_factor}
     given["gamma_ov"] = max(material_overstrength(layout, kind) for kind in KINDS if layout.members(kind))
 
     def worked(formulas: tuple[Formula, ...], **more: Any) -> list[Calculation]:
@@ -182,7 +182,7 @@ def foundations_note(evaluation: Evaluation) -> str:
         source = msg(
             "The seismic action is {factor:.2f} times the analysis. The code also allows what the members above "
             "can deliver, or an analysis of the frame as non-dissipative.",
-            factor=_seismic_factor(evaluation),
+            factor=seismic_factor(evaluation),
         )
     else:
         source = msg(

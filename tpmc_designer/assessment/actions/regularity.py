@@ -33,13 +33,20 @@ class Regularity:
     excess: Array  # for each storey but the top: its change of stiffness or strength to the next, over the limit
 
 
-def layout_fault(layout: Layout) -> str:
-    """An irregularity that no choice of sections can remove. Under EC8 a lighter roof is none."""
+def mass_fault(layout: Layout) -> str:
+    """Under EC8 a lighter roof is none."""
     steps = layout.masses[1:] / layout.masses[:-1]
     lighter = steps < (2 - _MASS_STEP if code_of(layout).strict_regularity else 1 / _MASS_STEP)
     lighter[-1:] &= code_of(layout).strict_regularity
     if (uneven := (steps > _MASS_STEP) | lighter).any():
         return msg("the mass changes by more than 25% above storey {argmax}", argmax=uneven.argmax() + 1)
+    return ""
+
+
+def layout_fault(layout: Layout) -> str:
+    """An irregularity that no choice of sections can remove."""
+    if fault := mass_fault(layout):
+        return fault
     graph = layout.graph
     braced = [set(graph.place["brace"][graph.storey["brace"] == storey].tolist()) for storey in range(layout.storeys)]
     for storey, (lower, upper) in enumerate(pairwise(braced), 1):
@@ -63,10 +70,9 @@ def _moment_joints_fault(layout: Layout) -> str:
 
 def _setback_fault(layout: Layout) -> str:
     """EN 1998-1 4.2.3.3(2), (5); NTC 2018 7.2.1 d), g). A column or a beam within the outline must run on."""
-    graph, strict = layout.graph, code_of(layout).strict_regularity
+    graph = layout.graph
     storey, x = graph.storey["column"], np.array([graph.nodes[head].x for head in graph.column_nodes[1]])
     faces = np.array([(x[storey == level].min(), x[storey == level].max()) for level in range(layout.storeys)])
-    widths, steps = np.diff(faces)[:, 0], np.abs(np.diff(faces, axis=0))
     counts = graph.by_storey("column", np.ones(len(x))), graph.by_storey("beam", np.ones(len(graph.beams)))
     within = (graph.above == NONE) & (storey < layout.storeys - 1)
     within &= (x > np.roll(faces[:, 0], -1)[storey]) & (x < np.roll(faces[:, 1], -1)[storey])
@@ -77,6 +83,13 @@ def _setback_fault(layout: Layout) -> str:
         )
     if (broken := counts[1] < counts[0] - 1).any():
         return msg("a beam is missing at floor {argmax}", argmax=broken.argmax() + 1)
+    return outline_fault(layout, faces)
+
+
+def outline_fault(layout: Layout, faces: Array) -> str:
+    """A setback that is too large. `faces` is `[storey, left or right]`, in m."""
+    strict = code_of(layout).strict_regularity
+    widths, steps = np.diff(faces)[:, 0], np.abs(np.diff(faces, axis=0))
     even = not strict and np.allclose(steps[:, 0], steps[:, 1])
     for level in np.flatnonzero(steps.any(axis=1)).tolist():
         if strict and layout.storeys >= _NTC_FREE_TOP and level == layout.storeys - 2:
@@ -151,9 +164,12 @@ def _steps(structure: Structure, states: Sequence[Effects]) -> Iterator[tuple[Ar
         yield _beyond(ratios, _NTC_STRENGTH), ratios, words
 
 
-def regularity(structure: Structure, states: Sequence[Effects]) -> Regularity:
-    """`states` are under floor forces in proportion to mass times height, one for each model of the bracing."""
-    fault, worst = layout_fault(structure.layout), np.zeros(structure.layout.storeys - 1)
+def regularity(structure: Structure, states: Sequence[Effects], fault: str | None = None) -> Regularity:
+    """`states` are under floor forces in proportion to mass times height, one for each model of the bracing.
+
+    A building gives the `fault` of its own layout.
+    """
+    fault, worst = layout_fault(structure.layout) if fault is None else fault, np.zeros(structure.layout.storeys - 1)
     for excess, ratios, words in _steps(structure, states) if len(worst) else ():
         worst = np.maximum(worst, excess.round(9))
         if not fault and worst.max() > 1:

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...analysis.structure import Structure
 from ...codes import en1993_1_1
+from ...model.formula import Array
 from .behaviour import is_dissipative
 from .combinations import SIDES, LoadCases, States, load_combinations, sided
 from .earthquake import DesignEarthquake
@@ -46,6 +47,22 @@ class LoadStates:
     @cached_property
     def at_rest(self) -> States:
         return self.load_cases.at_rest()
+
+    @cached_property
+    def unpropped_at_rest(self) -> States:
+        return self.load_cases.at_rest(propped=False)
+
+    @cached_property
+    def service(self) -> States:
+        return self.load_cases.service()
+
+    @property
+    def criticality(self) -> float:
+        return self.load_cases.criticality
+
+    @property
+    def wind_sways(self) -> Array:
+        return self.load_cases.wind_sways()
 
     def _shaking(self, effects: Effects, amplifier: float) -> Shaking:
         cases, imperfection = self.load_cases, en1993_1_1.SWAY_IMPERFECTION * self.layout.floor_weights

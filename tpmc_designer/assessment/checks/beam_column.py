@@ -49,7 +49,7 @@ def shear_resistance(members: Members) -> Calculation:
     )  # fmt: skip
 
 
-def _with_shear(members: Members, given: dict[str, Any], shear: Any) -> Calculation:
+def resistance_with_shear(members: Members, given: dict[str, Any], shear: Any) -> Calculation:
     given = given | {"rho": en1993_1_1.shear_reduction(V_Ed=shear, V_pl_Rd=shear_resistance(members))}
     return either(
         members.weak | members.hollow, lambda: en1993_1_1.bending_with_shear_whole(**given),
@@ -69,7 +69,9 @@ def bending_class(members: Members) -> Array:
 
 def bending_resistance(members: Members, shear: Any) -> Calculation:
     """With no axial force: by class, and reduced for high shear."""
-    return _with_shear(members, members.symbols | {"W_y": bending_modulus(members, bending_class(members))}, shear)
+    return resistance_with_shear(
+        members, members.symbols | {"W_y": bending_modulus(members, bending_class(members))}, shear
+    )
 
 
 @lru_cache(maxsize=8)
@@ -92,9 +94,18 @@ class BeamColumn:
     The buckling length is their own; about z, and for twisting, it is the `spacing` of restraints if there is one.
     """
 
-    def __init__(self, members: Members, axial: Any, moment: Any, spacing: Array | None = None) -> None:
+    def __init__(
+        self,
+        members: Members,
+        axial: Any,
+        moment: Any,
+        spacing: Array | None = None,
+        section_class: Array | None = None,
+    ) -> None:
         self.spacing = spacing
-        self.section_class = members.section_class(value_of(axial), value_of(moment))
+        if section_class is None:
+            section_class = members.section_class(value_of(axial), value_of(moment))
+        self.section_class = section_class
         self.members, self.plastic = members.effective(self.section_class), self.section_class <= 2
         modulus = bending_modulus(members, self.section_class)
         self.given: dict[str, Any] = self.members.symbols | {"N_Ed": axial, "M_Ed": moment, "W_y": modulus}
@@ -103,7 +114,7 @@ class BeamColumn:
         """6.2.9: the utilisation of the cross-section."""
         m, plastic = self.members, self.plastic
         high = (value_of(shear) > 0.5 * shear_resistance(m).value).any()
-        moment = _with_shear(m, self.given, shear) if high else en1993_1_1.bending_resistance(**self.given)
+        moment = resistance_with_shear(m, self.given, shear) if high else en1993_1_1.bending_resistance(**self.given)
         given = self.given | {"M_c_Rd": moment}
         if not plastic.all():
             given["a"] = choose(plastic, given["a"], 0.0)
@@ -150,8 +161,8 @@ class BeamColumn:
         given |= {"C_my": factor, "M_b_Rd": en1993_1_1.held_resistance(**self.given)}
         return en1993_1_1.beam_column["y"](**given, k_yy=self._by_class(en1993_1_1.k_yy, given))
 
-    def stability(self, psi: Array, twists: Any = True, sway: Any = False) -> tuple[Calculation, Calculation]:
-        """6.3.3 with Annex B: buckling in the frame's plane, and out of it.
+    def interaction(self, psi: Array, twists: Any = True, sway: Any = False) -> dict[str, Any]:
+        """The terms of 6.3.3, with the factors of Annex B.
 
         `psi` is the smaller over the larger end moment. Only an I shape bent about its strong axis can twist.
         """
@@ -165,13 +176,19 @@ class BeamColumn:
         given["k_zy"] = either(
             twists, lambda: self._twisting_factor(given), lambda: self._by_class(en1993_1_1.k_zy_restrained, given)
         )
+        if m.weak.any():
+            given["k_zz"] = choose(
+                m.hollow & self.plastic, en1993_1_1.k_zz_hollow(**given), self._by_class(en1993_1_1.k_zz, given)
+            )
+            given["k_yz"] = self._by_class(en1993_1_1.k_yz, given)
+        return given
+
+    def stability(self, psi: Array, twists: Any = True, sway: Any = False) -> tuple[Calculation, Calculation]:
+        """Buckling in the frame's plane, and out of it."""
+        m, given = self.members, self.interaction(psi, twists, sway)
         about_y, about_z = (en1993_1_1.beam_column[axis](**given) for axis in "yz")
         if not m.weak.any():
             return about_y, about_z
-        given["k_zz"] = choose(
-            m.hollow & self.plastic, en1993_1_1.k_zz_hollow(**given), self._by_class(en1993_1_1.k_zz, given)
-        )
-        given["k_yz"] = self._by_class(en1993_1_1.k_yz, given)
         turned = {axis: formula(**given) for axis, formula in en1993_1_1.beam_column_weak_axis.items()}
         return choose(m.weak, turned["z"], about_y), choose(m.weak, turned["y"], about_z)
 

@@ -61,7 +61,7 @@ def simple_beam_forces(layout: Layout) -> Forces:
     )
 
 
-def _worse_end(gravity: Array, seismic: Array, factor: Array | float = 1.0) -> tuple[Array, Array]:
+def worse_end(gravity: Array, seismic: Array, factor: Array | float = 1.0) -> tuple[Array, Array]:
     """Of these magnitudes, those at whichever end (first axis) has the larger sum."""
     first = gravity[0] + factor * seismic[0] >= gravity[1] + factor * seismic[1]
     return np.where(first, gravity[0], gravity[1]), np.where(first, seismic[0], seismic[1])
@@ -103,7 +103,7 @@ class _SeismicSituation:
         structure, earthquake, resting = states.structure, states.earthquake, [states.at_rest]
         self.structure, self.layout, self.t = structure, structure.layout, structure.topology
         if states.unpropped:
-            resting.append(states.load_cases.at_rest(propped=False))
+            resting.append(states.unpropped_at_rest)
         self.at_rest = Cases.of(structure, States.joined(resting))
         self.signs, self.dissipative = earthquake.signs, is_dissipative(self.layout)
         self.gravity = self.at_rest.effects.map(lambda values: np.abs(values).max(axis=0))
@@ -185,7 +185,7 @@ class _SeismicSituation:
     def beams(self, simple: Forces) -> Forces:
         structure, t, factor = self.structure, self.t, float(self.capacity)
         ends, elastic = np.array([t.beam_left, t.beam_right]), beam_envelope(structure, self.swayed)
-        m_g, m_e = _worse_end(self.gravity.stresses[ends], self.seismic.stresses[ends])
+        m_g, m_e = worse_end(self.gravity.stresses[ends], self.seismic.stresses[ends])
         span = elastic["M_sag"]
         forces = {
             "M_G": m_g, "M_E": m_e, "M_span": np.where(self.layout.graph.apex_beams, elastic["M"], span),
@@ -220,7 +220,7 @@ class _SeismicSituation:
     def columns(self, beams: Forces) -> Forces:
         layout, t, gravity, seismic = self.layout, self.t, self.gravity, self.seismic
         ends, factors = np.array([t.column_foot, t.column_head]), self._bending_factors()
-        m_g, m_e = _worse_end(gravity.stresses[ends], seismic.stresses[ends], factors)
+        m_g, m_e = worse_end(gravity.stresses[ends], seismic.stresses[ends], factors)
         at_rest, sway = self.at_rest.effects.stresses[:, ends], factors * (self.signs * seismic.stresses)[ends]
         swayed = np.concatenate([at_rest + sway, at_rest - sway])
         forces = {
@@ -237,7 +237,8 @@ class _SeismicSituation:
         if len(self.structure.braces):
             forces["N_braces"] = yielding.column_axial(self.structure.beam_model, self.structure.braces)
         if "P_V" in beams:
-            forces["M_G"] = m_g + self._unbalanced_moments(beams["P_V"])
+            forces["M_apex"] = self._unbalanced_moments(beams["P_V"])
+            forces["M_G"] = m_g + forces["M_apex"]
         if code_of(layout).hinged_column_shear and hinging_bases(layout).any():
             forces["M_head"] = np.abs(swayed[:, 1]).max(axis=0)
         return forces
@@ -263,7 +264,7 @@ def _panel_shears(
 
 
 def demands(states: LoadStates) -> Demands:
-    structure, layout, loads, signs = states.structure, states.layout, states.load_cases, states.earthquake.signs
+    structure, layout, signs = states.structure, states.layout, states.earthquake.signs
     linear = {GRAVITY: states.gravity, WIND: states.wind, UNPROPPED: states.unpropped}
     cases = {situation: Cases.of(structure, each) for situation, each in linear.items() if each}
     if states.service_shaking:
@@ -272,7 +273,7 @@ def demands(states: LoadStates) -> Demands:
     seismic, simple = _SeismicSituation(states), simple_beam_forces(layout)
     beams = simple | seismic.beams(simple)
     if layout.graph.has_moment_joints or layout.graph.apex_beams.any():
-        beams |= _deflection_moments(structure, loads.service())
+        beams |= _deflection_moments(structure, states.service)
     forces: dict[Kind, Forces] = {"beam": beams, "column": seismic.columns(beams), "brace": seismic.braces()}
     for situation, each in cases.items():
         largest = envelopes(structure, each)
@@ -283,8 +284,8 @@ def demands(states: LoadStates) -> Demands:
         forces,
         seismic.capacity,
         seismic.frame_factor,
-        loads.criticality,
-        loads.wind_sways() if states.wind else None,
+        states.criticality,
+        states.wind_sways if states.wind else None,
         layout.grid("column", seismic.opposed_moments() * bool(code_of(layout).opposed_column_resistance)),
         seismic.brace_overstrength,
         seismic.beam_overstrength,

@@ -174,12 +174,12 @@ def _notes(evaluation: Evaluation) -> dict[str, str]:
     }
 
 
-def detailing(evaluation: Evaluation) -> Detailing:
+def detailing(evaluation: Evaluation, with_foundations: bool = True) -> Detailing:
     return Detailing(
         _beam_restraints(evaluation),
         _panels(evaluation),
         _connections(evaluation),
-        foundations(evaluation),
+        foundations(evaluation) if with_foundations else (),
         column_restraints(evaluation),
         _notes(evaluation),
         bottom_flanges(evaluation),

@@ -12,7 +12,7 @@ from ...elements.members import members_of
 from ...elements.topology import topology_of
 from ...model.check_ids import Case, Rule
 from ...model.checks import GRAVITY_AND_WIND, SEISMIC, WHOLE_FRAME, CheckTable, Joint, StoreyPlace
-from ...model.formula import Formula, choose
+from ...model.formula import Calculation, Formula, choose
 from ...model.frame import Frame, Layout
 from ...text import msg
 from ...tpmc.inequalities import TPMC
@@ -42,7 +42,7 @@ def _by_storey(layout: Layout) -> Tables:
     return Tables(layout.settings.code, _places(layout)[0])
 
 
-def _setting_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:
+def setting_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:
     """An entered behaviour factor or drift limit must lie within the code."""
     settings, table = layout.settings, Tables(layout.settings.code, WHOLE_FRAME)
     if (q := settings.behaviour_factor) is not None:
@@ -57,24 +57,31 @@ def _setting_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[Ch
         )
 
 
-def storey_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:
-    settings, table = layout.settings, _by_storey(layout)
+def second_order_check(layout: Layout, earthquake: DesignEarthquake) -> CheckTable:
     cantilever = layout.system == "cantilever" and is_dissipative(layout) and code_of(layout).limits_cantilevers
-    most = HIGHEST_INDEX if settings.second_order and not cantilever else _FIRST_ORDER_INDEX
-    yield table(
-        Rule.SECOND_ORDER_INDEX.id, earthquake.index.formula.clause + ", 6.9" * cantilever, earthquake.index, most
-    )
+    most = HIGHEST_INDEX if layout.settings.second_order and not cantilever else _FIRST_ORDER_INDEX
+    clause = earthquake.index.formula.clause + ", 6.9" * cantilever
+    return _by_storey(layout)(Rule.SECOND_ORDER_INDEX.id, clause, earthquake.index, most)
+
+
+def storey_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:
+    yield second_order_check(layout, earthquake)
+    yield drift_check(_by_storey(layout), layout, earthquake.index.inputs["d_r"], earthquake)
+    yield from setting_checks(layout, earthquake)
+
+
+def drift_check(table: Tables, layout: Layout, design_drift: Calculation, earthquake: DesignEarthquake) -> CheckTable:
+    settings = layout.settings
     limit: object = settings.drift_limit
     if earthquake.service_state is None:
         nu = en1998_1.DRIFT_REDUCTION[settings.importance_class]
-        drift = en1998_1.reduced_drift(nu=nu, d_r=earthquake.index.inputs["d_r"], h=layout.heights)
+        drift = en1998_1.reduced_drift(nu=nu, d_r=design_drift, h=layout.heights)
     elif earthquake.service_state == "O":
         drift = ntc2018.service_drift(d_SLD=earthquake.service_drift, h=layout.heights)
     else:
         drift = ntc2018.operation_drift(d_SLO=earthquake.service_drift, h=layout.heights)
         limit = ntc2018.operation_drift_limit(r_SLD=settings.drift_limit)
-    yield table(Rule.DRIFT.id, drift.formula.clause, drift, limit)
-    yield from _setting_checks(layout, earthquake)
+    return table(Rule.DRIFT.id, drift.formula.clause, drift, limit)
 
 
 def _sway_checks(layout: Layout, demands: Demands) -> Iterator[CheckTable]:

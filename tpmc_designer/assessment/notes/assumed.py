@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ...codes.code import CODES
 from ...codes.en1998_3 import state_name
 from ...codes.hazard import RETURN_PERIODS
-from ...model.frame import KINDS, Layout
+from ...model.frame import KINDS, Kind, Layout
 from ...model.grid import each_storey
+from ...model.job import Job
 from ...model.project import Project
 from ...model.schedule import joints_by_row
 from ...text import listed, msg
 from ..actions.behaviour import provided
 
 
-def _site(project: Project) -> Iterator[str]:
+def site_defaults(project: Job) -> Iterator[str]:
     s, hazard = project.settings, {row.limit_state: row for row in project.hazard}
     eurocode, own_spectrum = not CODES[s.code].hazard_by_site, bool(project.spectrum)
     if eurocode and not own_spectrum and s.is_default("ag") and not ("LS" in hazard and hazard["LS"].ag):
@@ -45,30 +46,32 @@ def _site(project: Project) -> Iterator[str]:
         yield msg("Hazard: return periods of {periods}, with ag scaled by their cube root.", periods=periods)
 
 
-def _building(project: Project, layout: Layout, shaking: bool) -> Iterator[str]:
-    s = project.settings
-    if s.is_default("drift_limit") and layout.purpose != "existing" and not shaking:
+def drift_default(layout: Layout) -> Iterator[str]:
+    if layout.settings.is_default("drift_limit") and layout.purpose != "existing":
         yield msg(
             "Drift limit: {drift_limit:g}, for partitions detached from the frame. Brittle ones need 0.005.",
-            drift_limit=s.drift_limit,
+            drift_limit=layout.settings.drift_limit,
         )
-    if s.is_default("torsion_factor"):
+
+
+def _share_of_the_building(project: Project, layout: Layout) -> Iterator[str]:
+    if project.settings.is_default("torsion_factor"):
         yield msg("Torsion factor: 1, so no torsion. An edge frame needs 1.6.")
     if not layout.leaning.any() and not layout.given_masses.any() and not any(st.floor_area for st in project.storeys):
         yield msg("Leaning load: none. The frame stabilises only the load that it carries itself.")
     if (layout.floor_weights > layout.load_weights - each_storey(project, "leaning_load") + 1e-6).any():
         yield msg("Leaning load and Mass: split into Gk and Qk as the floor's other loads are.")
-    if (
-        s.is_default("psi2")
-        and any(storey.psi2 is None for storey in project.storeys)
-        and layout.loads.imposed.beams.any()
-    ):
+
+
+def load_defaults(job: Job, imposed: bool, windless: bool, kinds: Iterable[Kind]) -> Iterator[str]:
+    """And the steel of those `kinds` of member that the structure has."""
+    s = job.settings
+    if s.is_default("psi2") and any(storey.psi2 is None for storey in job.storeys) and imposed:
         yield msg("Psi2: {psi2:g}, for offices and dwellings.", psi2=s.psi2)
     if s.is_default("self_weight"):
         yield msg("Self-weight: not added, so Gk includes it.")
-    if all(storey.wind is None for storey in project.storeys) and not shaking:
+    if windless:
         yield msg("Wind: none, so it is not checked.")
-    kinds = [kind for kind in KINDS if layout.members(kind)]
     if s.is_default("steel_grade") and any(getattr(s, f"{kind}_steel") is None for kind in kinds):
         yield msg("Steel grade: {steel_grade}.", steel_grade=s.steel_grade)
 
@@ -86,14 +89,14 @@ def _default_supports(project: Project) -> Iterator[str]:
         yield msg("pinned bases") if project.line_bases[bases[0].place] == "pinned" else msg("fixed bases")
 
 
-def _as_built(project: Project, layout: Layout, shaking: bool) -> Iterator[str]:
+def as_built(project: Job, layout: Layout, supports: Sequence[str], shaking: bool = False) -> Iterator[str]:
     s = project.settings
     if s.is_default("confidence_factor"):
         yield msg("Confidence factor: 1, for full knowledge of the frame.")
     no_plates = s.doubler_plates is None and not provided(layout, "doubler_plates")
     if layout.graph.has_moment_joints and no_plates and not shaking:
         yield msg("Doubler plates: none.")
-    if supports := list(_default_supports(project)):
+    if supports:
         yield msg("Joints and bases: {supports}, where none is entered.", supports=listed(supports))
     if shaking:
         return
@@ -107,8 +110,11 @@ def _as_built(project: Project, layout: Layout, shaking: bool) -> Iterator[str]:
 
 def assumed(project: Project, layout: Layout, shaking: bool = False) -> tuple[str, ...]:
     """With `shaking`, only those that bear on a time history."""
+    windless = all(storey.wind is None for storey in project.storeys) and not shaking
     return (
-        *_site(project),
-        *_building(project, layout, shaking),
-        *(_as_built(project, layout, shaking) if layout.purpose != "new" else ()),
+        *site_defaults(project),
+        *(() if shaking else drift_default(layout)),
+        *_share_of_the_building(project, layout),
+        *load_defaults(project, bool(layout.loads.imposed.beams.any()), windless, filter(layout.members, KINDS)),
+        *(as_built(project, layout, list(_default_supports(project)), shaking) if layout.purpose != "new" else ()),
     )

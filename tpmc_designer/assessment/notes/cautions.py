@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import chain, compress
 
@@ -25,6 +25,7 @@ from ..checks.deciding import fails_under_gravity
 from ..evaluation import DIRECTIONS, Evaluation
 from ..pushover.capacities import NO_ROTATION_CAPACITY
 from ..pushover.limits import held_to_en1998_3
+from ..pushover.verdict import AssessedPushover, Verdict
 from .input_cautions import input_cautions, mass_cautions, purpose_cautions
 from .wording import members_named, numbered, some_of
 
@@ -72,10 +73,11 @@ def _check_cautions(evaluation: Evaluation) -> Iterator[str]:
         yield msg("Wind, and not the earthquake, sizes {parts}.", parts=reduce(_also, filter(None, places)))
 
 
-def _capacity_cautions(evaluation: Evaluation) -> Iterator[str]:
-    layout, verdict = evaluation.layout, evaluation.verdict
+def capacity_cautions(verdicts: Sequence[Verdict], also: Iterable[AssessedPushover] = ()) -> Iterator[str]:
+    """Of a frame's verdict and the pushovers that it `also` has, or of the verdicts of a building's views."""
+    layout, deciding = verdicts[0].frame.layout, [case for verdict in verdicts for case in verdict.cases]
     if held_to_en1998_3(layout):
-        cases = (*evaluation.pushovers("forces").values(), *verdict.cases)
+        cases = (*also, *deciding)
         lacking = dict(chain.from_iterable(case.without_capacity.items() for case in cases))
         if unknown := sorted(member for member, why in lacking.items() if why is NO_ROTATION_CAPACITY):
             yield msg(
@@ -92,7 +94,7 @@ def _capacity_cautions(evaluation: Evaluation) -> Iterator[str]:
         return
     relying = {
         bound.site.member
-        for case in verdict.cases
+        for case in deciding
         for bound in case.in_full.limits.bounds("LS")
         if bound.displacement < case.target and case.own.limits.allowance(bound.site.member) > 1
     }
@@ -193,7 +195,7 @@ def _mechanism_cautions(evaluation: Evaluation) -> Iterator[str]:
         )
 
 
-def _joint_cautions(evaluation: Evaluation) -> Iterator[str]:
+def joint_cautions(evaluation: Evaluation) -> Iterator[str]:
     beams = evaluation.structure.beams
     soft = beams.ends.flexibility * en1993_1_8.PINNED_STIFFNESS * beams.rigidity >= beams.length
     weak = beams.ends.moment <= en1993_1_8.PINNED_STRENGTH * beams.plastic_moment
@@ -210,10 +212,11 @@ def cautions(project: Project, evaluation: Evaluation) -> tuple[str, ...]:
     """A frame that fails under gravity has no seismic verdict, and so no caution about one."""
     layout = evaluation.layout
     on_the_input = (*purpose_cautions(layout), *input_cautions(project), *mass_cautions(layout))
-    on_the_input += tuple(_joint_cautions(evaluation))
+    on_the_input += tuple(joint_cautions(evaluation))
     if fails_under_gravity(evaluation):
         return on_the_input
     return (
         *on_the_input, *_force_cautions(evaluation), *_mechanism_cautions(evaluation), *_check_cautions(evaluation),
-        *_analysis_cautions(evaluation), *_capacity_cautions(evaluation),
+        *_analysis_cautions(evaluation),
+        *capacity_cautions([evaluation.verdict], evaluation.pushovers("forces").values()),
     )  # fmt: skip

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import compress
 
@@ -12,6 +12,7 @@ import numpy as np
 from ...codes import en1993_1_8
 from ...model.checks import CheckTable
 from ...model.frame import Member
+from ...sections import Section
 from ...structure.graph import NONE
 from ...text import listed, msg, plural
 from ..actions.behaviour import is_dissipative, provided
@@ -24,7 +25,11 @@ from ..evaluation import Evaluation
 from .wording import members_named, numbered, some_of
 
 _DATA = {"dimensions": msg("dimensions"), "iz": "Iz", "wpl": "Wpl"}
-_LIGHT_ROOF = 1.0  # kN/m2: wind suction can lift a lighter one
+LIGHT_ROOF = 1.0  # kN/m2: wind suction can lift a lighter one
+WIND_SUCTION = msg(
+    "Wind suction is not checked. If it can lift the roof, the roof beams' bottom flange, the joints and the holding "
+    "down are checked for it elsewhere."
+)
 _USUAL_WIDTH = 6.0  # m, where no Tributary width is entered
 
 
@@ -90,11 +95,8 @@ def _light_roof(evaluation: Evaluation) -> Iterator[str]:
     layout = evaluation.layout
     width = layout.settings.tributary_width or _USUAL_WIDTH
     lightest = layout.loads.permanent.beams[layout.graph.roof_beams].min(initial=math.inf)
-    if lightest < _LIGHT_ROOF * width or not isinstance(layout.settings.floor_restraint, str):
-        yield msg(
-            "Wind suction is not checked. If it can lift the roof, the roof beams' bottom flange, the joints and the "
-            "holding down are checked for it elsewhere."
-        )
+    if lightest < LIGHT_ROOF * width or not isinstance(layout.settings.floor_restraint, str):
+        yield WIND_SUCTION
 
 
 def _bottom_flanges(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
@@ -221,13 +223,13 @@ def _stand_ins(evaluation: Evaluation) -> Iterator[str]:
         )
 
 
-def not_made(evaluation: Evaluation, tables: Iterable[CheckTable]) -> tuple[str, ...]:
+def not_made(sections: Mapping[Member, Section], tables: Iterable[CheckTable]) -> tuple[str, ...]:
     """A sentence for each set of sections and of data that they lack, with the checks that need those."""
-    unknown = {section.name: section.unknown for _, section in evaluation.frame.items() if section.unknown}
+    unknown = {section.name: section.unknown for section in sections.values() if section.unknown}
     found: dict[tuple[tuple[str, ...], tuple[str, ...]], list[str]] = {}
     for table in (table for table in tables if table.made is not True):
         skipped = [row.subject for row in table.rows if not row.made]
-        own = {evaluation.frame.section(m).name for m in skipped if isinstance(m, Member)} or set(unknown)
+        own = {sections[m].name for m in skipped if isinstance(m, Member)} or set(unknown)
         names = [name for name, data in unknown.items() if name in own and data.intersection(table.needs)]
         data = [key for key in _DATA if key in table.needs and any(key in unknown[n] for n in names)]
         found.setdefault((tuple(data), tuple(names)), []).append(table.name)
@@ -242,11 +244,9 @@ def not_made(evaluation: Evaluation, tables: Iterable[CheckTable]) -> tuple[str,
     )
 
 
-def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[CheckTable]) -> tuple[str, ...]:
+def member_conditions(evaluation: Evaluation, detailing: Detailing) -> list[str]:
     at_hinges = (*_column_restraints(evaluation, detailing), *_beam_restraints(evaluation, detailing))
-    found = [
-        *_floors(evaluation),
-        *_broken_floors(evaluation),
+    return [
         *_bottom_flanges(evaluation, detailing),
         *_doubler_plates(evaluation, detailing),
         *(() if fails_under_gravity(evaluation) else at_hinges),
@@ -254,8 +254,21 @@ def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[Ch
         *_joints_under_axial_force(evaluation),
         *_from_settings(evaluation),
         *_stand_ins(evaluation),
-        *_light_roof(evaluation),
     ]
+
+
+def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[CheckTable]) -> tuple[str, ...]:
+    return (
+        *_floors(evaluation),
+        *_broken_floors(evaluation),
+        *member_conditions(evaluation, detailing),
+        *_light_roof(evaluation),
+        *made_elsewhere(tables),
+    )
+
+
+def made_elsewhere(tables: Iterable[CheckTable]) -> list[str]:
+    found: list[str] = []
     if count := sum(table.made is not True for table in tables if table.decides):
         found.append(
             plural(
@@ -266,4 +279,4 @@ def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[Ch
                 count,
             )
         )
-    return tuple(found)
+    return found

@@ -10,6 +10,8 @@ from ...codes.code import CODES
 from ...codes.en1998_3 import state_name
 from ...codes.hazard import RETURN_PERIODS
 from ...codes.ntc2018 import EXCEEDANCE, return_period
+from ...model.building import Building
+from ...model.formula import Array
 from ...model.frame import Layout
 from ...model.layout import WITHOUT_TPMC
 from ...model.project import GRAVITY, Project
@@ -31,13 +33,13 @@ _REFERENCE_LIVES = {"I": 35.0, "II": 50.0, "III": 75.0, "IV": 100.0}  # NTC 2.4.
 _ROUNDED_YEARS = 0.97  # 700 years may stand for 712
 
 
-def _steels(project: Project) -> list[tuple[Kind, Steel]]:
+def _steels(project: Project | Building) -> list[tuple[Kind, Steel]]:
     """Each kind of member with each steel that it has."""
     named = dict.fromkeys((member.kind, entry.steel) for member, entry in project.schedule.items())
     return list(dict.fromkeys((kind, project.steel(kind, own)) for kind, own in named))
 
 
-def _factor_cautions(project: Project) -> Iterator[str]:
+def _factor_cautions(project: Project | Building) -> Iterator[str]:
     code = CODES[project.settings.code]
     least = dict(code.factors)
     if code.material_overstrength:
@@ -58,7 +60,7 @@ def _factor_cautions(project: Project) -> Iterator[str]:
         yield msg("Factors are below {source}, which eases the checks: {below}.", source=source, below=listed(below))
 
 
-def _lenient_settings(project: Project) -> Iterator[str]:
+def _lenient_settings(project: Project | Building) -> Iterator[str]:
     """Values that are accepted, but that ease the verdict beyond what the codes intend."""
     s = project.settings
     floors = [k for k, st in enumerate(project.storeys[:-1]) if (s.psi2 if st.psi2 is None else st.psi2) < _LEAST_PSI2]
@@ -74,7 +76,9 @@ def _lenient_settings(project: Project) -> Iterator[str]:
             "A Deflection limit of span / {deflection_limit:g} allows more than the usual span / 250.",
             deflection_limit=s.deflection_limit,
         )
-    if s.wind_sway_limit < _LEAST_HEIGHT_RATIO and any(storey.wind for storey in project.storeys):
+    if s.wind_sway_limit < _LEAST_HEIGHT_RATIO and (
+        s.wind_speed or any(st.wind or st.wind_x or st.wind_y for st in project.storeys)
+    ):
         yield msg(
             "A Wind sway limit of height / {wind_sway_limit:g} allows more than the usual height / 300.",
             wind_sway_limit=s.wind_sway_limit,
@@ -91,7 +95,7 @@ def _lenient_settings(project: Project) -> Iterator[str]:
         )
     if not s.axial_deformation and project.braced:
         yield msg("Axial deformation is off. That understates the sway and the period of a braced frame.")
-    if s.plastic_rotation < _LEAST_ROTATION and s.design_rule != WITHOUT_TPMC and project.system == "moment":
+    if s.plastic_rotation < _LEAST_ROTATION and s.design_rule != WITHOUT_TPMC and project.has_moment_system:
         yield msg(
             "The mechanism is controlled only up to a Plastic rotation of {plastic_rotation:g} rad. EN 1998-1 6.6.4 "
             "expects hinges to turn by 0.025 rad in DCM, and 0.035 in DCH.",
@@ -104,7 +108,7 @@ def _lenient_settings(project: Project) -> Iterator[str]:
         )
 
 
-def _use_class_cautions(project: Project) -> Iterator[str]:
+def _use_class_cautions(project: Project | Building) -> Iterator[str]:
     """Under NTC2018 the use class acts only through the return periods of the Hazard rows."""
     use_class = project.settings.importance_class
     needed = {state: return_period(state, _REFERENCE_LIVES[use_class]) for state in EXCEEDANCE}
@@ -137,7 +141,7 @@ def _use_class_cautions(project: Project) -> Iterator[str]:
         )
 
 
-def _steel_cautions(project: Project) -> Iterator[str]:
+def _steel_cautions(project: Project | Building) -> Iterator[str]:
     if strong := [(kind, steel) for kind, steel in _steels(project) if steel.strengths[0] > _STRONGEST_STEEL]:
         members = listed(f"{PLURALS[kind]} ({steel})" for kind, steel in strong)
         yield msg(
@@ -188,10 +192,20 @@ def _supports_under_new_braces(project: Project) -> Iterator[str]:
         )
 
 
-def input_cautions(project: Project) -> Iterator[str]:
+def _dog_bone_cautions(project: Project) -> Iterator[str]:
+    s = project.settings
+    if s.base_dog_bones and JointType.PINNED in project.joint_types("column"):
+        yield msg("Base dog-bones is not used: it needs every base to be fixed.")
+    elif s.base_dog_bones and any(
+        e.joints[0].moment for m, e in project.schedule.items() if m.kind == "column" and e.joints
+    ):
+        yield msg("Base dog-bones is not used: a base has a Moment of its own on the Joints sheet.")
+
+
+def input_cautions(project: Project | Building) -> Iterator[str]:
     s = project.settings
     yield from project.source.notes if project.source else ()
-    yield from _supports_under_new_braces(project)
+    yield from _supports_under_new_braces(project) if isinstance(project, Project) else ()
     yield from doubts(project)
     hazard = {row.limit_state: row for row in project.hazard}
     given = hazard["LS"].ag if "LS" in hazard else None
@@ -222,14 +236,9 @@ def input_cautions(project: Project) -> Iterator[str]:
             "Damping of {damping:g}% lowers the elastic spectra and eases the verdict. The codes assume 5%.",
             damping=s.damping,
         )
-    if s.base_dog_bones and JointType.PINNED in project.joint_types("column"):
-        yield msg("Base dog-bones is not used: it needs every base to be fixed.")
-    elif s.base_dog_bones and any(
-        e.joints[0].moment for m, e in project.schedule.items() if m.kind == "column" and e.joints
-    ):
-        yield msg("Base dog-bones is not used: a base has a Moment of its own on the Joints sheet.")
+    yield from _dog_bone_cautions(project) if isinstance(project, Project) else ()
     yield from _steel_cautions(project)
-    yield from _torsion_cautions(project)
+    yield from _torsion_cautions(project) if isinstance(project, Project) else ()
     yield from _factor_cautions(project)
     yield from _lenient_settings(project)
 
@@ -243,7 +252,11 @@ def mass_cautions(layout: Layout) -> Iterator[str]:
             "No beam carries a Gk of more than {heaviest:g} kN/m. Check that it is not a floor load in kN/m2.",
             heaviest=heaviest,
         )
-    given, loads = layout.given_masses, layout.load_weights / GRAVITY
+    yield from entered_mass_cautions(layout.given_masses, layout.load_weights / GRAVITY)
+
+
+def entered_mass_cautions(given: Array, loads: Array) -> Iterator[str]:
+    """Both are in t. A floor whose mass is not entered has 0."""
     light, heavy = (given > 0) & (given < (1 - _MASS_TOLERANCE) * loads), given > (1 + _MASS_TOLERANCE) * loads
     for floors, comparison, effect in (
         (light, msg("less"), msg("The earthquake acts on the entered mass only, so the verdict may be unsafe.")),

@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 
 from ...elements.sites import Site
+from ...structure.names import Named
 from ...text import listed, msg, plural
 from .wording import members_named
 
 
 def joints_named(sites: Collection[Site]) -> Iterator[str]:
     """`the bases of lines 1 and 5`, then `the left joint of the beam of storey 1, bay 2`, and so on."""
-    if lines := sorted(site.member.place + 1 for site in sites if site.is_base):
+    places = sorted(site.member.place for site in sites if site.is_base)
+    if labels := [place.label for place in places if isinstance(place, Named)]:
+        yield plural("the base of {columns}", "the bases of {columns}", len(labels), columns=listed(labels))
+    elif lines := [place + 1 for place in places]:
         yield plural("the base of line {lines}", "the bases of lines {lines}", len(lines), lines=listed(lines))
     left, right = ({site.member for site in sites if site.end == end} for end in ("left", "right"))
     if beams := left & right:

@@ -7,6 +7,7 @@ from typing import Literal, assert_never
 
 from ...elements.sites import Site
 from ...model.frame import Kind, Member
+from ...structure.names import Named
 from ...text import joined, listed, msg, plural
 
 _MOST_NAMED = 4
@@ -48,7 +49,13 @@ def numbered(what: Literal["storey", "floor", "line", "bay"], places: Iterable[i
 
 def _group_named(kind: Kind, places: Sequence[int], storeys: Sequence[int]) -> str:
     count = len(places) * len(storeys)
-    where = f"{numbered('storey', storeys)}, {numbered('line' if kind == 'column' else 'bay', places)}"
+    where: str
+    if labels := [place.label for place in places if isinstance(place, Named)]:
+        few = labels[: 2 * _MOST_NAMED]
+        more = [msg("{more} more", more=len(labels) - len(few))] if len(labels) > len(few) else []
+        where = msg("{storeys} at {places}", storeys=numbered("storey", storeys), places=listed([*few, *more]))
+    else:
+        where = f"{numbered('storey', storeys)}, {numbered('line' if kind == 'column' else 'bay', places)}"
     match kind:
         case "beam":
             return plural("the beam of {where}", "the beams of {where}", count, where=where)

@@ -72,7 +72,7 @@ class AtTarget:
     def _table(self, subjects: Sequence[Subject]) -> Callable[..., CheckTable]:
         return partial(Tables(self.layout.settings.code, subjects), group=PUSHOVER)
 
-    def _reach(self) -> CheckTable:
+    def reach(self) -> CheckTable:
         cases = self.verdict.pushed
         needed, reached = (
             en1998_1.curve_reach(d_t=np.array([c.target for c in cases])),
@@ -150,8 +150,11 @@ class AtTarget:
 
     def tables(self) -> Iterator[CheckTable]:
         """All of them decide, whatever the purpose and the ductility class."""
-        yield self._reach()
+        yield self.reach()
         yield self._column_stability()
+        yield from self.brittle_tables()
+
+    def brittle_tables(self) -> Iterator[CheckTable]:
         yield from self._shear()
         yield from self._struts()
         if self.layout.graph.has_moment_joints:

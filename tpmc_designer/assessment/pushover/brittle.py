@@ -94,7 +94,7 @@ def strut_utilisation(structure: Structure, axial: Array, compression: Array, mo
     return choose(section.value > buckling.value, section, buckling)
 
 
-def _first_beyond(roof: Array, stresses: Array, used: Callable[[Array], Array]) -> Array:
+def first_beyond(roof: Array, stresses: Array, used: Callable[[Array], Array]) -> Array:
     """For each subject, the roof sway at which its utilisation passes 1. It need not be straight within a step."""
     beyond = used(stresses) > 1
     at = np.full(beyond.shape[1], np.inf)
@@ -141,5 +141,5 @@ def brittle_failures(structure: Structure, roof: Array, stresses: Array) -> Iter
     """All that are met along a pushover."""
     paths = list(as_built(roof, stresses, structure.layout.settings.confidence_factor))
     for failure, members, used in _criteria(structure):
-        at = np.min([_first_beyond(*path, used) for path in paths], axis=0)
+        at = np.min([first_beyond(*path, used) for path in paths], axis=0)
         yield from (Failing(float(at[k]), members[k], failure) for k in np.flatnonzero(at < np.inf).tolist())

@@ -93,11 +93,15 @@ class ColumnStability:
         short = ~self.twisting | (c.length <= self.stable_length(forces.psi))
         return short & (forces.axial <= HIGHEST_AXIAL_RATIO * c.squash_load) & (self.section_class <= 2)
 
-    def equations(self, forces: EndForces, held: Array | bool) -> tuple[Calculation, Calculation]:
-        """6.61 and 6.62. A hinge's hardening is left out; so is a held column's bending, if nothing amplifies it."""
+    def counted_moment(self, forces: EndForces, held: Array | bool) -> Array:
+        """A hinge's hardening is left out; so is a held column's bending, if nothing amplifies it."""
         c, axial = self.columns, np.maximum(forces.axial, 0.0)
         amplified = axial > NEGLIGIBLE_COMPRESSION * c.euler_load
-        moment = np.minimum(forces.moment, c.hinge_moment(axial)) * (amplified | ~np.asarray(held))
+        return np.minimum(forces.moment, c.hinge_moment(axial)) * (amplified | ~np.asarray(held))
+
+    def equations(self, forces: EndForces, held: Array | bool) -> tuple[Calculation, Calculation]:
+        """6.61 and 6.62."""
+        c, axial, moment = self.columns, np.maximum(forces.axial, 0.0), self.counted_moment(forces, held)
         sway = not c.layout.settings.second_order
         return column_stability(c, axial, moment, forces.psi, twists=~np.asarray(held), sway=sway)
 

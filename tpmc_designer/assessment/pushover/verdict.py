@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -133,14 +133,16 @@ class AssessedPushover:
         return AssessedPushover(whole, in_full, own, self)
 
 
-def assess_pushover(going: Push, action: SeismicAction, shape: Array) -> AssessedPushover:
+def assess_pushover(
+    going: Push, action: SeismicAction, shape: Array, limits: Callable[..., Limits] = Limits
+) -> AssessedPushover:
     """Push as far as the limit states and the target need."""
     structure, layout, curve = going.engine.structure, going.layout, going.until(going.spent)
-    in_full = own = Assessment(Limits(structure, curve), action, shape)
+    in_full = own = Assessment(limits(structure, curve), action, shape)
     buckles = any(event.kind == "buckles" for event in curve.events)
     if not held_to_en1998_3(layout) and (buckles or layout.behaviour_factor <= LOW_Q):
         curve = going.until(lambda: not buckles or going.stretched(en1998_3.STRETCHED_BRACE["LS"]))
-        own = Assessment(Limits(structure, curve, new=True), action, shape)
+        own = Assessment(limits(structure, curve, new=True), action, shape)
     reach = en1998_1.BEYOND_TARGET * (own.check("LS")[1].demand_m or 0.0)
     return AssessedPushover(going.until(lambda: going.sway >= reach), in_full, own)
 

@@ -6,7 +6,7 @@ from ...text import msg
 from ._formula import formula
 
 uniform_moment_factor = formula("C_m", "max(0.4, 0.6 + 0.4 * psi)", "", "Table B.3", msg("Equivalent uniform moment"))
-# Annex B, keyed by whether the section is plastic (class 1 or 2). The frame is planar, so there is no Mz.
+# Annex B, keyed by whether the section is plastic (class 1 or 2).
 k_yy = {
     True: formula(
         "k_yy", "C_my * (1 + min(lambda_bar_y - 0.2, 0.8) * min(n_y, 1))", "", "Table B.1", msg("Interaction")

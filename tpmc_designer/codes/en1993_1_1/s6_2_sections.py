@@ -74,3 +74,15 @@ axial_force_with_bending = Formula(
     "EN 1993-1-1 6.2.9",
     msg("Axial force with bending (a = 0 and the elastic modulus in class 3)"),
 )
+biaxial_exponent = formula("beta", "max(1, 5 * min(n, 1))", "", "6.2.9.1(6)", msg("Exponent for an I section"))
+biaxial_exponent_box = formula(
+    "beta", "1.66 / max(1 - 1.13 * n**2, 1.66 / 6)", "", "6.2.9.1(6)", msg("Exponent for a rectangular tube")
+)
+biaxial_bending = formula(
+    "u", "(M_y_Ed / M_N_y_Rd)**alpha_M + (M_z_Ed / M_N_z_Rd)**beta", "", "6.2.9.1(6)",
+    msg("Bending about both axes with axial force"),
+)  # fmt: skip
+biaxial_bending_elastic = formula(
+    "u", "N_Ed / N_pl_Rd + M_y_Ed / M_y_Rd + M_z_Ed / M_z_Rd", "", "6.2.9.2",
+    msg("Bending about both axes with axial force, elastic"),
+)  # fmt: skip

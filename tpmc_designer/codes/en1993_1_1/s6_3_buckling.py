@@ -123,6 +123,18 @@ beam_column_weak_axis = {
     ),
     "y": formula("u_y", "n_y + k_yz * M_Ed / M_b_Rd", "", "6.3.3 (6.61)", msg("Buckling out of plane, about y")),
 }
+beam_column_biaxial = {
+    axis: formula(
+        f"u_{axis}", f"n_{axis} + k_{axis}y * M_y_Ed / M_b_Rd + k_{axis}z * M_z_Ed / M_z_Rd", "", clause, title
+    )
+    for axis, clause, title in (
+        ("y", "6.3.3 (6.61)", msg("Buckling about y, with bending about both axes")),
+        ("z", "6.3.3 (6.62)", msg("Buckling about z, with bending about both axes")),
+    )
+}
+weak_axis_resistance = formula(
+    "M_z_Rd", "W_z * f_y / (gamma_M1 * CF)", "kNm", "6.3.3", msg("Bending resistance of the member about z")
+)
 held_resistance = formula(
     "M_b_Rd", "W_y * f_y / (gamma_M1 * CF)", "kNm", "6.3.3", msg("Bending resistance of a member that does not twist")
 )

@@ -7,6 +7,7 @@ from ...text import msg
 from ..spectrum import Spectrum
 from ._formula import formula
 
+OTHER_COMPONENT = 0.3  # of the action across the one that leads; 4.3.3.5.1(3)
 TALLEST_FOR_PERIOD_FORMULA = 40.0  # m
 
 

@@ -12,13 +12,17 @@ CANTILEVER_SLENDERNESS = 1.5
 no_capacity_design = Formula("k_cd", "1", "", "EN 1998-1 6.1.2", msg("No capacity design in low ductility"))
 
 
-def basic_behaviour_factor(system: str, v_braces: bool, ductility: str, storeys: int, bays: int) -> float:
+def basic_behaviour_factor(
+    system: str, v_braces: bool, ductility: str, storeys: int, bays: int, regular_in_plan: bool = True
+) -> float:
     """Table 6.2 for DCM or DCH, with the default alpha_u / alpha_1. NTC 2018 Tab. 7.3.II is the same.
 
-    `bays` counts those with moment joints. A V anywhere sets the limit of the whole frame.
+    `bays` counts those with moment joints. A V anywhere sets the limit of the whole frame. A building that is
+    irregular in plan has the mean of that ratio and 1 (6.3.2(4); NTC 2018 7.3.1).
     """
     redundancy = 1.1 if storeys == 1 else 1.2 if bays == 1 else 1.3
-    limits = {"moment": (4.0, 5 * redundancy), "dual": (4.0, 4 * min(redundancy, 1.2)), "braced": (4.0, 4.0)}
+    moment, dual = (ratio if regular_in_plan else (1 + ratio) / 2 for ratio in (redundancy, min(redundancy, 1.2)))
+    limits = {"moment": (4.0, 5 * moment), "dual": (4.0, 4 * dual), "braced": (4.0, 4.0)}
     medium, high = (2.0, 2.5) if v_braces else limits.get(system, (2.0, 2.0))
     return high if ductility == "DCH" else medium
 

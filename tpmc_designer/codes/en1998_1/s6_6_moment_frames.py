@@ -34,3 +34,18 @@ amplified_effects = {
     symbol: Formula(f"{symbol}_Ed", f"{symbol}_G + k_cd * {symbol}_E", unit, "EN 1998-1 6.6.3(1), 6.7.4(1)", title)
     for symbol, unit, title in EFFECTS
 }
+# A building's column. Its axial force comes from the frames along x, and from those along y.
+frames_axial_force = {
+    axis: Formula(f"N_E_{axis}", "max(k_cd * N_E, N_mec)", "kN", "EN 1998-1 6.6.3(1), 6.7.4(1)", title)
+    for axis, title in (
+        ("x", msg("Axial force from the frames along x, no less than their mechanism gives")),
+        ("y", msg("Axial force from the frames along y, no less than their mechanism gives")),
+    )
+}
+shared_axial_force = Formula(
+    "N_Ed", "N_G + N_E_x + N_E_y", "kN", "EN 1998-1 4.3.3.5.1", msg("Axial force, from the frames of both directions")
+)
+amplified_moments = {
+    axis: Formula(f"M_{axis}_Ed", "M_G + k_cd * M_E", "kNm", "EN 1998-1 6.6.3(1), 6.7.4(1)", title)
+    for axis, title in (("y", msg("Moment about the strong axis")), ("z", msg("Moment about the weak axis")))
+}

@@ -1,0 +1,1 @@
+"""The linear states of a building under gravity, wind and the design earthquake."""

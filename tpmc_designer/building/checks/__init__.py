@@ -1,0 +1,1 @@
+"""The checks that a building has beyond those of its views, and the tables of the whole."""

@@ -1,0 +1,1 @@
+"""Choosing the sections of a building."""

@@ -1,0 +1,125 @@
+"""Everything that the run of a building finds. The writers and the walkthrough read this and compute nothing."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ..assessment.checks.demands import Demands
+from ..assessment.checks.detailing import Detailing
+from ..assessment.outcome import Outcome
+from ..assessment.pushover.verdict import Verdict
+from ..codes.spectrum import Spectrum
+from ..model.building import Building
+from ..model.checks import CheckTable
+from ..model.formula import Array
+from ..model.plan import AXES
+from ..model.project import MemberRow
+from ..text import msg
+from .actions.earthquake import BuildingEarthquake
+from .actions.supports import Footing, SpaceReactions
+from .analysis.limit import SpaceCollapse
+from .analysis.modes import SpaceModes
+from .analysis.pushover import Case
+from .checks.mechanism import FrameMechanism
+from .design.record import BuildingDesign
+from .framing import Line
+from .layout import BuildingLayout, Steelwork
+from .verdict import SpaceCase
+
+
+@dataclass(frozen=True, eq=False)
+class BuildingResults(Outcome):
+    """Pairs are along x, then along y."""
+
+    building: Building
+    design: BuildingDesign
+    spectra: dict[str, Spectrum]  # by limit state
+    modes: SpaceModes  # with P-Delta, unless `Second order` is off
+    earthquake: BuildingEarthquake  # the modal analysis, with regularity, q and the centres of stiffness
+    storey_shears: dict[Line, Array]  # [action, storey], kN: by CQC, before accidental torsion and second order
+    demands: tuple[Demands, ...]  # of each view, with its factors of capacity design
+    mechanisms: tuple[FrameMechanism, ...]  # TPMC: each frame, and then its whole view
+    limit: dict[Case, SpaceCollapse]  # both senses of both directions
+    pushovers: tuple[SpaceCase, ...]  # every case, mirror images included
+    verdict: Verdict
+    check_tables: tuple[CheckTable, ...]  # every check, the verdict included; each says whether it `decides`
+    detailing: tuple[Detailing, ...]  # of each view: restraints, web panels and the actions on connections
+    reactions: SpaceReactions
+    foundations: tuple[Footing, ...]
+    foundations_note: str
+    warnings: tuple[str, ...]
+    conditions: tuple[str, ...]  # what must be detailed for the verdict to hold
+    assumed: tuple[str, ...]  # inputs that were left to their defaults
+    not_made: tuple[str, ...]  # checks for which a section lacks the data
+
+    @property
+    def project(self) -> Building:
+        """The input, under the name that it has in the results of a frame."""
+        return self.building
+
+    @property
+    def steelwork(self) -> Steelwork:
+        return self.design.steelwork
+
+    @property
+    def layout(self) -> BuildingLayout:
+        return self.steelwork.layout
+
+    @property
+    def steel_mass(self) -> float:
+        """kg."""
+        return self.steelwork.steel_mass
+
+    @property
+    def floor_area(self) -> float:
+        """m2, of all the floors."""
+        return sum(map(self.building.plan.area, range(self.layout.storeys)))
+
+    @property
+    def refusal(self) -> str:
+        return self.design.obstacle
+
+    @property
+    def _unverified(self) -> bool:
+        return bool(self.building.unread) or any("wpl" in section.unknown for _, section in self.steelwork.items())
+
+    @property
+    def is_global(self) -> bool:
+        """Whether the collapse mechanism is the global one in both senses of both directions."""
+        return all(collapse.is_global for collapse in self.limit.values())
+
+    def collapse(self, axis: int) -> SpaceCollapse:
+        """Along one axis: the weaker sense, unless only the other is not global."""
+        one, other = self.limit[Case(axis, 1)], self.limit[Case(axis, -1)]
+        return min(one, other, key=lambda each: (each.is_global, round(each.alpha0 / one.alpha0, 6)))
+
+    @property
+    def mechanism(self) -> str:
+        """The collapse mechanism in a few words."""
+        along_x, along_y = self.collapse(0).description, self.collapse(1).description
+        return along_x if self.is_global else msg("along x, {x}; along y, {y}", x=along_x, y=along_y)
+
+    @cached_property
+    def built_project(self) -> Building:
+        """The building with every chosen section, and every web, filled in. Running it gives the same figures."""
+        building, framing = self.building, self.layout.framing
+        runs: dict[tuple[str, str, str, str | None], list[list[int]]] = {}
+        for member, section in self.steelwork.items():
+            part = framing.parts[member]
+            web = building.schedule[part].web
+            own = runs.setdefault(
+                (part.kind, part.where(framing.plan), section.name, None if web is None else AXES[web]), []
+            )
+            if own and own[-1][1] == part.storey:
+                own[-1][1] += 1
+            else:
+                own.append([part.storey + 1] * 2)
+        rows = (
+            MemberRow(kind, where, str(first) if first == last else f"{first} to {last}", name, None, web)
+            for (kind, where, name, web), storeys in runs.items()
+            for first, last in storeys
+        )
+        steels = (replace(row, section=None, web_along=None) for row in building.member_rows if row.steel)
+        settings = replace(building.settings, purpose=building.setting("purpose"))
+        return replace(building, settings=settings, member_rows=(*steels, *rows))

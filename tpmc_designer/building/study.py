@@ -1,0 +1,72 @@
+"""The whole method for a building: design what is to be designed, then prove it, assess it and check it."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+import numpy as np
+
+from ..assessment.actions.foundations import seismic_factor
+from ..assessment.checks.beam_column import value_of
+from ..assessment.checks.detailing import detailing
+from ..assessment.evaluation import refuse_if_crushed
+from ..assessment.notes.conditions import not_made
+from ..errors import DesignError, GravityError, InputError, SolverError
+from ..model.building import Building
+from ..model.progress import Progress, silent
+from ..text import msg
+from ..validation import find_problems
+from . import notes
+from .actions.supports import footings, footings_note, reactions
+from .design.record import BuildingDesign
+from .design.rules import design
+from .evaluation import BuildingEvaluation
+from .results import BuildingResults
+
+
+def run_building(building: Building, progress: Progress = silent) -> BuildingResults:
+    if problems := find_problems(building):
+        raise InputError(problems)
+    chosen, evaluation = design(building, progress)
+    if not chosen.obstacle:
+        return assess(chosen, evaluation, progress)
+    refusal = DesignError(" ".join([chosen.obstacle, *map(str, chosen.remedies)]), chosen, chosen.remedies)
+    with suppress(GravityError, SolverError):
+        refusal.nearest = assess(chosen, evaluation, progress)
+    raise refusal
+
+
+def assess(chosen: BuildingDesign, evaluation: BuildingEvaluation, progress: Progress = silent) -> BuildingResults:
+    """Every analysis and check of a design's steelwork."""
+    layout, views = evaluation.layout, evaluation.views
+    refuse_if_crushed(chosen.steelwork.columns[0], evaluation.loaded.stresses[evaluation.structure.topology.axial])
+    progress(msg("Limit analysis"), 0.1)
+    limit = evaluation.collapses
+    progress(msg("Pushovers for the verdict"), 0.3)
+    verdict = evaluation.verdict
+    progress(msg("Capacity curves and checks"), 0.9)
+    tables, details = evaluation.every_table(), tuple(detailing(view, with_foundations=False) for view in views)
+    factors = [np.asarray(value_of(seismic_factor(view))) for view in views]
+    pushed = [] if layout.purpose == "new" else [view.at_target.brittle for view in views]
+    return BuildingResults(
+        building=layout.building,
+        design=chosen,
+        spectra=evaluation.spectra,
+        modes=evaluation.modes,
+        earthquake=evaluation.earthquake,
+        storey_shears={line: evaluation.earthquake.line_shears(line) for line in layout.framing.lines},
+        demands=tuple(view.demands for view in views),
+        mechanisms=evaluation.mechanisms,
+        limit=limit,
+        pushovers=evaluation.cases,
+        verdict=verdict,
+        check_tables=tables,
+        detailing=details,
+        reactions=reactions(evaluation.states),
+        foundations=footings(evaluation.states, factors, pushed),
+        foundations_note=footings_note(layout.views[0]),
+        warnings=notes.cautions(evaluation),
+        conditions=notes.conditions(evaluation, details, tables),
+        assumed=notes.assumed(evaluation),
+        not_made=not_made(dict(chosen.steelwork.items()), tables),
+    )
