@@ -20,7 +20,7 @@ from ..evaluation import Evaluation
 from .column_restraints import ColumnRestraint, column_restraints
 from .deciding import as_far_as_known, group_decides
 from .flange_restraints import BottomFlange, bottom_flanges
-from .panels import bare_resistance, hinged_beams, panel_joints, plate_thickness, plated_resistance
+from .panels import hinged_beams, panel_joints, webs_of
 
 
 @dataclass(frozen=True)
@@ -82,8 +82,9 @@ def _panels(evaluation: Evaluation) -> tuple[Panel, ...]:
         return ()
     linear = (shear for situation, shear in evaluation.demands.panels.items() if group_decides(layout, situation.group))
     shear = np.max([each.value for each in (*linear, evaluation.at_target.panel_shear)], axis=0)
-    bare, plated = bare_resistance(frame).value, plated_resistance(frame).value
-    doubler, stiffened = (shear > bare) * plate_thickness(frame), (shear > plated) & (plate_thickness(frame) > 0)
+    webs = webs_of(frame)
+    bare, plated = webs.bare.value, webs.plated.value
+    doubler, stiffened = (shear > bare) * webs.plate_thickness, (shear > plated) & (webs.plate_thickness > 0)
     panels = map(Panel, panel_joints(layout), shear.tolist(), bare.tolist(), doubler.tolist(), stiffened.tolist())
     known = as_far_as_known(evaluation.at_target.panel_table, frame).rows
     return tuple(panel for panel, row in zip(panels, known, strict=True) if row.made)

@@ -12,7 +12,7 @@ from ...elements.members import members_of
 from ...elements.topology import topology_of
 from ...model.check_ids import Case, Rule
 from ...model.checks import GRAVITY_AND_WIND, SEISMIC, WHOLE_FRAME, CheckTable, Joint, StoreyPlace
-from ...model.formula import Calculation, Formula, choose
+from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Frame, Layout
 from ...text import msg
 from ...tpmc.inequalities import TPMC
@@ -129,11 +129,14 @@ def _bracing_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
         )
 
 
-def _strong_columns(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
-    """Columns may hinge under the roof. NTC allows that in a single storey only with a low behaviour factor."""
-    layout, graph = frame.layout, frame.layout.graph
+def strong_column_joints(layout: Layout) -> Array:
+    """By column. Columns may hinge under the roof; NTC allows that in a single storey only with a low q."""
     at_roof = layout.storeys == 1 and layout.behaviour_factor > code_of(layout).single_storey_hinge_q
-    joints = graph.moment_heads & ((graph.storey["column"] < layout.storeys - 1) | at_roof)
+    return layout.graph.moment_heads & ((layout.graph.storey["column"] < layout.storeys - 1) | at_roof)
+
+
+def _strong_columns(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
+    layout, graph, joints = frame.layout, frame.layout.graph, strong_column_joints(frame.layout)
     if not joints.any():
         return
     reduced = members_of(frame, "column").moment_resistance(seismic_axial(demands.forces["column"]).value)

@@ -5,7 +5,7 @@ Where a column bends about its weak axis its flanges take that shear, and in a t
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import compress
 from typing import Any
 
@@ -13,7 +13,7 @@ import numpy as np
 
 from ...codes import en1993_1_1, en1993_1_8
 from ...elements.beam import beam_model
-from ...elements.members import members_of
+from ...elements.members import Members, members_of
 from ...elements.topology import topology_of
 from ...model.checks import Joint
 from ...model.formula import Array, Calculation, choose
@@ -40,7 +40,7 @@ def either_side(layout: Layout, left_ends: Array, right_ends: Array) -> tuple[Ar
 
 
 @lru_cache(maxsize=4)
-def _lever_arms(frame: Frame) -> dict[str, Array]:
+def lever_arms(frame: Frame) -> dict[str, Array]:
     """Between the flanges of the beam on each side, and `z` of the deeper one. A pinned beam takes that one's."""
     beams = members_of(frame, "beam")
     before, after = either_side(frame.layout, *(beams.h - beams.tf) * beams.ends.fixed)
@@ -48,46 +48,52 @@ def _lever_arms(frame: Frame) -> dict[str, Array]:
     return {"z_1": np.where(before > 0, before, deeper), "z_2": np.where(after > 0, after, deeper), "z": deeper}
 
 
+class Webs:
+    """The web panels at the heads of `some` of these columns."""
+
+    def __init__(self, columns: Members, some: Array | slice = slice(None)) -> None:
+        self.columns, self.some = columns, some
+
+    @cached_property
+    def bare(self) -> Calculation:
+        columns, some = self.columns, self.some
+        plastic = en1993_1_8.panel_resistance(A_v=columns.symbols["A_v"][some], f_d=columns.fd[some])
+        web = shear_resistance(columns).value[some]
+        slender = web < columns.shear_resistance.value[some]
+        return choose(slender, en1993_1_8.slender_panel_resistance(V_b_Rd=web), plastic) if slender.any() else plastic
+
+    @property
+    def plate_thickness(self) -> Array:
+        """Of the one doubler plate that counts: the web's own. A round tube and a weak-axis I shape can take none."""
+        columns = self.columns
+        return (columns.tw * ~(columns.round | (columns.weak & ~columns.hollow)))[self.some]
+
+    @cached_property
+    def plated(self) -> Calculation:
+        """With a doubler plate as far as it counts, and no stiffeners."""
+        columns, some, thickness = self.columns, self.some, self.plate_thickness
+        room = np.where(columns.hollow, columns.depth - 3 * columns.tw, columns.h - 2 * columns.tf)
+        width = en1993_1_8.plate_width(h_w=room[some], t_s=thickness, epsilon=en1993_1_1.epsilon(columns.fy)[some])
+        return en1993_1_8.plated_resistance(V_wp_Rd=self.bare, b_s=width, t_s=thickness, f_d=columns.fd[some])
+
+    def resistance(self, lever_arm: Array) -> Calculation:
+        """With `Doubler plates`, an I shape on its strong axis has that plate, and stiffeners at the beams' flanges."""
+        columns, some = self.columns, self.some
+        if not provided(columns.layout, "doubler_plates"):
+            return self.bare
+        given: dict[str, Any] = {"b": columns.b[some], "t_f": columns.tf[some], "f_d": columns.fd[some]}
+        stiffened = en1993_1_8.stiffened_resistance(**given, V_wp_s_Rd=self.plated, z=lever_arm)
+        return choose(~(columns.weak | columns.hollow)[some], stiffened, self.plated)
+
+
 @lru_cache(maxsize=4)
-def bare_resistance(frame: Frame) -> Calculation:
-    columns, layout = members_of(frame, "column"), frame.layout
-    plastic = en1993_1_8.panel_resistance(
-        A_v=at_joints(layout, columns.symbols["A_v"]), f_d=at_joints(layout, columns.fd)
-    )
-    web = at_joints(layout, shear_resistance(columns).value)
-    slender = web < at_joints(layout, columns.shear_resistance.value)
-    return choose(slender, en1993_1_8.slender_panel_resistance(V_b_Rd=web), plastic) if slender.any() else plastic
-
-
-def plate_thickness(frame: Frame) -> Array:
-    """Of the one doubler plate that counts: the web's own. A round tube and a weak-axis I shape can take none."""
-    columns = members_of(frame, "column")
-    return at_joints(frame.layout, columns.tw * ~(columns.round | (columns.weak & ~columns.hollow)))
-
-
-@lru_cache(maxsize=4)
-def plated_resistance(frame: Frame) -> Calculation:
-    """With a doubler plate as far as it counts, and no stiffeners."""
-    columns, layout = members_of(frame, "column"), frame.layout
-    room = np.where(columns.hollow, columns.depth - 3 * columns.tw, columns.h - 2 * columns.tf)
-    thickness, strength = plate_thickness(frame), at_joints(layout, columns.fd)
-    width = en1993_1_8.plate_width(
-        h_w=at_joints(layout, room), t_s=thickness, epsilon=at_joints(layout, en1993_1_1.epsilon(columns.fy))
-    )
-    return en1993_1_8.plated_resistance(V_wp_Rd=bare_resistance(frame), b_s=width, t_s=thickness, f_d=strength)
+def webs_of(frame: Frame) -> Webs:
+    return Webs(members_of(frame, "column"), frame.layout.graph.moment_heads)
 
 
 @lru_cache(maxsize=4)
 def panel_resistance(frame: Frame) -> Calculation:
-    """With `Doubler plates`, an I shape on its strong axis has that plate, and stiffeners at the beams' flanges."""
-    columns, layout = members_of(frame, "column"), frame.layout
-    if not provided(layout, "doubler_plates"):
-        return bare_resistance(frame)
-    given: dict[str, Any] = {
-        name: at_joints(layout, values) for name, values in (("b", columns.b), ("t_f", columns.tf), ("f_d", columns.fd))
-    }
-    stiffened = en1993_1_8.stiffened_resistance(**given, V_wp_s_Rd=plated_resistance(frame), z=_lever_arms(frame)["z"])
-    return choose(at_joints(layout, ~(columns.weak | columns.hollow)), stiffened, plated_resistance(frame))
+    return webs_of(frame).resistance(lever_arms(frame)["z"])
 
 
 def _shear_inputs(frame: Frame, stresses: Array) -> dict[str, Array]:
@@ -100,12 +106,12 @@ def _shear_inputs(frame: Frame, stresses: Array) -> dict[str, Array]:
 
 def panel_shears(frame: Frame, stresses: Array) -> Array:
     """`[state, joint]`: the beams' flange forces, less the columns' own shear."""
-    return en1993_1_8.panel_shear(**_lever_arms(frame), **_shear_inputs(frame, stresses)).value
+    return en1993_1_8.panel_shear(**lever_arms(frame), **_shear_inputs(frame, stresses)).value
 
 
 def panel_shear(frame: Frame, stresses: Array) -> Calculation:
     """The largest over some states (`[state, stress]`)."""
-    arms, forces = _lever_arms(frame), _shear_inputs(frame, stresses)
+    arms, forces = lever_arms(frame), _shear_inputs(frame, stresses)
     worst = en1993_1_8.panel_shear(**arms, **forces).value.argmax(axis=0)
     joints = np.arange(len(worst))
     return en1993_1_8.panel_shear(**arms, **{name: values[worst, joints] for name, values in forces.items()})
@@ -125,7 +131,7 @@ def hinging_shear(frame: Frame) -> Calculation:
 
     A weaker column delivers only what it can. That does not count where TPMC requires the beams to hinge.
     """
-    layout, factor, arms = frame.layout, frame.layout.settings.confidence_factor, _lever_arms(frame)
+    layout, factor, arms = frame.layout, frame.layout.settings.confidence_factor, lever_arms(frame)
     before, after = either_side(layout, *hinged_beams(frame, factor)[1])
     if is_demanded(layout):
         return en1993_1_8.beam_hinging_panel_shear(**arms, M_b_1=before, M_b_2=after)

@@ -3,22 +3,75 @@
 from __future__ import annotations
 
 from ...codes.site import site_spectra
+from ...design.buildable import LIKE_MEMBERS, Rule
 from ...design.record import KEPT
-from ...errors import InputError
 from ...model.building import Building
 from ...model.progress import Progress
-from ...text import msg
+from ...structure.names import KINDS, PLURALS
+from ...text import listed, msg
 from ..evaluation import BuildingEvaluation
 from ..layout import BuildingLayout, Steelwork
+from .options import LONGEST_BEAM, NARROWEST_COLUMN, Options
+from .reasons import obstacle, reasons
 from .record import BuildingDesign
+from .search import Search, Trial
+
+
+def _as_entered(layout: BuildingLayout) -> tuple[BuildingDesign, BuildingEvaluation]:
+    building = layout.building
+    entries = ((member, building.schedule[part]) for part, member in layout.framing.member_at.items())
+    steelwork = Steelwork.of(layout, {member: building.catalogue.find(e.section or "") for member, e in entries})
+    governs: dict = {member: KEPT for member, _ in steelwork.items()}
+    return BuildingDesign(steelwork, governs), BuildingEvaluation(steelwork, site_spectra(building))
+
+
+def _rules(options: Options, trial: Trial) -> tuple[list[str], list[str]]:
+    """Those of a buildable building that the trial meets, and those that it breaks."""
+    if not options.layout.settings.buildable:
+        return [], []
+    broken = {link.rule for link in options.broken(trial.choice)}
+    binding = {Rule.SPLICES, *(link.rule for link in options.links)}
+    met, relaxed = (
+        [rule.text(options.problems[0]) for rule in Rule if rule in some] for some in (binding - broken, broken)
+    )
+    sizes = msg(
+        "a column is at least {width:.0f} mm wide, and a beam's span at most {ratio:.0f} times its depth",
+        width=1e3 * NARROWEST_COLUMN, ratio=LONGEST_BEAM,
+    )  # fmt: skip
+    return [*met[::-1], sizes, str(LIKE_MEMBERS)], relaxed
+
+
+def _described(search: Search, trial: Trial, passes: bool) -> BuildingDesign:
+    options, taken = search.options, trial.choice[search.options.wider[trial.choice]].tolist()
+    families = {
+        kind: {options.shapes[k].family for k in taken if options.kinds[options.group[k]] == kind} for kind in KINDS
+    }
+    widened = {kind: tuple(sorted(names)) for kind, names in families.items() if names}
+    notes = [
+        msg("Some {members} are {families}, because the default family would be heavier or does not serve.",
+            members=PLURALS[kind], families=listed(names))
+        for kind, names in widened.items()
+    ]  # fmt: skip
+    met, relaxed = _rules(options, trial)
+    notes += (msg("No design was found that keeps this rule: {rule}.", rule=rule) for rule in relaxed if passes)
+    return BuildingDesign(
+        trial.evaluation.steelwork,
+        reasons(search, trial),
+        tuple(notes),
+        widened,
+        tuple(f"{rule[0].upper()}{rule[1:]}." for rule in met),
+        len(search.tried),
+        "" if passes else obstacle(search, trial),
+    )
 
 
 def design(building: Building, progress: Progress) -> tuple[BuildingDesign, BuildingEvaluation]:
-    """With the analyses that were made of it."""
-    if building.designs_anything:
-        raise InputError(msg("Enter a section for every member of the building."))
+    """With the analyses that were made of it. If none is found, it is the nearest building, with its `obstacle`."""
     layout = BuildingLayout.of(building)
-    entries = ((member, building.schedule[part]) for part, member in layout.framing.member_at.items())
-    kept = {member: building.catalogue.find(entry.section) for member, entry in entries if entry.section}
-    steelwork = Steelwork.of(layout, kept)
-    return BuildingDesign(steelwork, dict.fromkeys(kept, KEPT)), BuildingEvaluation(steelwork, site_spectra(building))
+    if not building.designs_anything:
+        return _as_entered(layout)
+    search = Search(Options(layout), progress)
+    found = search.run()
+    trial = found or search.nearest
+    assert trial is not None
+    return _described(search, trial, found is not None), trial.evaluation

@@ -1,0 +1,96 @@
+"""Which members of a building share a section. Mirror images always do.
+
+A *chain* is the groups that stand one above another, from the bottom.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import astuple
+
+from ...model.plan_schedule import Part
+from ...sections import Section
+from ...structure.names import KINDS, Member
+from ..analysis.symmetry import plan_symmetries
+from ..framing import BOTH
+from ..layout import BuildingLayout
+
+Group = tuple[Member, ...]
+Chain = list[Group]
+
+
+class _Likeness:
+    def __init__(self, layout: BuildingLayout, kept: Mapping[Member, Section]) -> None:
+        self.layout, self.framing, self.kept, self.schedule = layout, layout.framing, kept, layout.building.schedule
+        self.frames = {(line.axis, line.number): {(line.axis, line.number)} for line in self.framing.frames}
+        for symmetry in plan_symmetries(layout):
+            for kind in ("beam", "brace"):
+                members = self.framing.members[kind]
+                for member, image in zip(members, symmetry.images[kind].tolist(), strict=True):
+                    if (line := self._line(member)) in self.frames:
+                        self.frames[line].add(self._line(members[image]))
+
+    def _line(self, member: Member) -> tuple[int, int]:
+        span = self.framing.parts[member].span
+        return span.axis, span.line
+
+    def _frame(self, line: tuple[int, int]) -> tuple[int, int] | None:
+        """The same for a frame and its mirror image. None for a line that only carries gravity."""
+        return min(self.frames[line]) if line in self.frames else None
+
+    def _own(self, member: Member) -> tuple[object, ...]:
+        entry = self.schedule[self.framing.parts[member]]
+        return self.kept.get(member), entry.steel, tuple(sorted(str(astuple(joint)) for joint in entry.joints))
+
+    def _loads(self, member: Member) -> tuple[float, ...]:
+        cases, index = (self.layout.loads.permanent, self.layout.loads.imposed), self.framing.index[member]
+        return tuple(round(float(case.beams[index]), 6) for case in cases)
+
+    def _of_span(self, member: Member) -> tuple[object, ...]:
+        """Of a beam or a brace. A beam with moment joints is like its neighbours of equal span, whatever its load."""
+        part, length = self.framing.parts[member], round(self.framing.plan.length(self.framing.parts[member].span), 6)
+        braces = (self.schedule.get(Part("brace", part.storey + up, part.at, part.axis)) for up in (0, 1))
+        patterns = tuple(e and e.pattern and min(e.pattern.name, e.pattern.mirrored().name) for e in braces)
+        frame = self._frame(self._line(member))
+        if member.kind == "brace":
+            return frame, length, patterns[0], *self._own(member)
+        loads = () if self.schedule[part].takes_moment else self._loads(member)
+        return frame, length, patterns, loads, *self._own(member)
+
+    def _of_column(self, member: Member) -> tuple[object, ...]:
+        """By what it carries, and by the beams and braces that meet its head."""
+        part, meeting = self.framing.parts[member], []
+        for axis in BOTH:
+            before = (part.at[0] - (axis == 0), part.at[1] - (axis == 1))
+            beams = (Part("beam", part.storey, start, axis) for start in (before, part.at))
+            there = [self.framing.member_at[beam] for beam in beams if beam in self.schedule]
+            sides = sorted(str((self._of_span(beam), self._loads(beam))) for beam in there)
+            meeting.append((axis == self.schedule[part].web, tuple(sides)))
+        return *self._own(member), tuple(sorted(meeting))
+
+    def of(self, member: Member) -> tuple[object, ...]:
+        return self._of_column(member) if member.kind == "column" else self._of_span(member)
+
+
+def chains(layout: BuildingLayout, kept: Mapping[Member, Section]) -> list[Chain]:
+    """Members are alike when they are alike in every storey. A chosen column runs on for `Splice every` storeys."""
+    likeness, framing = _Likeness(layout, kept), layout.framing
+    piece = int(layout.settings.splice_every) if layout.settings.buildable else 1
+    stacks: dict[tuple[str, int], list[Member]] = {}
+    for member in (member for kind in KINDS for member in framing.members[kind]):
+        stacks.setdefault((member.kind, member.place), []).append(member)
+    alike: dict[tuple[object, ...], list[list[Member]]] = {}
+    for (kind, _), stack in stacks.items():
+        alike.setdefault((kind, *((m.storey, likeness.of(m)) for m in stack)), []).append(stack)
+    found = []
+    for some in alike.values():
+        chain: Chain = []
+        for members in zip(*some, strict=True):
+            below = chain[-1] if chain else ()
+            runs_on = members[0].kind == "column" and 0 < len(below) < piece * len(some)
+            if runs_on and members[0] not in kept and below[0] not in kept:
+                chain[-1] += members
+            else:
+                chain.append(members)
+        found.append(chain)
+    return found

@@ -1,0 +1,117 @@
+"""One sizing of the whole building from one trial, in the order of capacity design.
+
+The braces come first, as a set with uniform overstrength; then the beams; then the columns, by capacity design and
+TPMC; then drift. What is then larger than it need be is reduced.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from ...assessment.actions.behaviour import is_dissipative
+from ...codes import en1998_1
+from ...model.formula import Array
+from ..evaluation import BuildingEvaluation
+from .chains import BARRED, Chains, lightened
+from .options import Options
+from .own_checks import Used, by_option, joint_checks
+from .requirements import Rows, column_rows, drift_rows
+
+# Steel that is added for drift, with what capacity design then adds to the columns.
+_KNOCK_ON = {"beam": 1.6, "column": 1.0, "brace": 3.0}
+_OUTSIDE_FRAMES = 10.0  # the same for a column that only carries gravity, so that the frames' own grow first
+_MOST_ROUNDS = 6
+
+
+def penalties(used: Used) -> Array:
+    """For each option that fails: a price that grows with its worst utilisation."""
+    worst = np.clip(np.max(list(used.values()), axis=0), 1.0, 1e6)
+    return BARRED * (worst > 1) * (1 + np.log(worst))
+
+
+class Sizing:
+    """`used` is how the options fare on their own. No option in `outside` is taken unless nothing else serves."""
+
+    def __init__(
+        self, options: Options, trial: BuildingEvaluation, choice: Array, used: Used, outside: Array, stiffer: Array
+    ) -> None:
+        self.options, self.trial, self.used = options, trial, used
+        self.outside = BARRED / 2 * outside
+        self.prices = options.costs + penalties(used) + self.outside
+        self.drifts = drift_rows(options, trial, choice, stiffer)
+        self.is_brace = options.kinds[options.group] == "brace"
+        self.weights = np.array([_KNOCK_ON[kind] for kind in options.kinds])
+        self.weights[options.groups_of["column"][~options.framing.in_frames.max(axis=0)]] = _OUTSIDE_FRAMES
+
+    @cached_property
+    def _overstrengths(self) -> list[tuple[Array, Array, Array]]:
+        """For each view that needs them uniform: its braces' options, and their least and greatest overstrengths."""
+        found = []
+        for view, (braces, option) in zip(self.trial.views, self.options.braces, strict=True):
+            if len(braces) and is_dissipative(view.layout) and view.layout.purpose != "existing":
+                each = braces.squash_load / view.demands.forces["brace"]["N_Ed"][braces.index]
+                least, most = np.full(len(self.options), np.inf), np.zeros(len(self.options))
+                np.minimum.at(least, option, each)
+                np.maximum.at(most, option, each)
+                own = np.unique(option)
+                found.append((own, least[own], most[own]))
+        return found
+
+    def _uniform(self, prices: Array) -> Array:
+        """Further prices, on the braces outside the cheapest band of overstrength."""
+        found = np.zeros(len(self.options))
+        for own, least, most in self._overstrengths:
+            lows = np.unique(least[prices[own] <= max(BARRED, prices[own].min())].round(9))[:, None]
+            beyond = np.maximum(lows / least, most / (en1998_1.OVERSTRENGTH_SPREAD * lows)).round(8)
+            bands = BARRED * (beyond > 1) * (1 + np.log(beyond))
+            starts = np.flatnonzero(np.diff(self.options.group[own], prepend=-1))
+            found[own] = bands[np.minimum.reduceat(bands + prices[own], starts, axis=1).sum(axis=1).argmin()]
+        return found
+
+    def _at_joints(self, choice: Array) -> Used:
+        return by_option(self.options, joint_checks(self.options, self.trial, self.options.steelwork(choice)))
+
+    def requirements(self, choice: Array) -> tuple[Used, Rows]:
+        """All that is asked of the options, alone and together, beside the beams and braces of a choice."""
+        columns = column_rows(self.options, self.trial, self.options.steelwork(choice))
+        used = self.used | {c: np.maximum(self.used.get(c, 0.0), each) for c, each in self._at_joints(choice).items()}
+        return used, Rows.joined([self.drifts, columns], len(self.options))
+
+    def _with_columns(self, yielding: Chains) -> Chains:
+        """The cheapest columns for these beams and braces. Stronger bases ask more of the storeys above."""
+        options, used = self.options, self._at_joints(yielding.choice)
+        chains = Chains(options, yielding.prices + (penalties(used) if used else 0.0))
+        for _ in range(_MOST_ROUNDS):
+            chains.keep_rules()
+            rows = column_rows(options, self.trial, options.steelwork(chains.choice))
+            if (rows.excess(chains.choice) <= 0).all():
+                break
+            chains.meet(rows, self.weights)
+        return chains
+
+    def choose(self) -> Array:
+        options, yielding = self.options, self.options.kinds != "column"
+        prices = self.prices
+        for _ in range(_MOST_ROUNDS):
+            first = Chains(options, prices + self._uniform(prices))
+            first.keep_rules()
+            chains = self._with_columns(first)
+            chains = Chains(options, np.where(self.is_brace, prices + self._no_lighter(chains.choice), chains.prices))
+            chains.meet(self.drifts, self.weights)
+            chains.keep_rules()
+            if (chains.choice[yielding] == first.choice[yielding]).all():
+                break
+            prices = np.where(yielding[options.group], chains.prices, prices)
+        choice = chains.choice
+        for _ in range(2):
+            used, rows = self.requirements(choice)
+            held = 100 * BARRED * (self.is_brace & (np.arange(len(options)) != choice[options.group]))
+            choice = lightened(options, choice, options.costs + penalties(used) + self.outside + held, rows)
+        return choice
+
+    def _no_lighter(self, choice: Array) -> Array:
+        """Prices that hold each group to this option, or to a heavier one."""
+        area, taken = self.options.measures["area"], choice[self.options.group]
+        return 10 * BARRED * ((area <= area[taken]) & (np.arange(len(area)) != taken))
