@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING, TypeAlias
 
 from .analysis.elastic import Elastic
 from .analysis.limit import Collapse
@@ -20,14 +21,20 @@ from .assessment.outcome import Outcome
 from .assessment.pushover.n2 import SpectralCheck
 from .assessment.pushover.strengthening import Step
 from .assessment.pushover.verdict import AssessedPushover, Verdict
+from .codes.spectrum import Spectrum
 from .design.record import Design
 from .model.checks import CheckTable
-from .model.frame import Frame, filled
+from .model.frame import Frame, Member, filled
 from .model.project import Project
 from .tpmc.dissipation import Dissipation
 from .tpmc.inequalities import Requirement
 from .tpmc.mechanisms import Curve
 from .tpmc.verification import Certificate
+
+if TYPE_CHECKING:
+    from .building.results import BuildingResults
+
+AnyResults: TypeAlias = "Results | BuildingResults"
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +70,28 @@ class Results(Outcome):
     reactions: Reactions
     diagrams: dict[str, Diagram]  # gravity, earthquake
     peak_note: str  # why the three curves' highest multipliers differ
+
+    # Under the names that the results of a building have, for the outputs that serve both.
+
+    @property
+    def steelwork(self) -> Frame:
+        return self.frame
+
+    @property
+    def views(self) -> tuple[Frame, ...]:
+        return (self.frame,)
+
+    @property
+    def details(self) -> tuple[Detailing, ...]:
+        return (self.detailing,)
+
+    @property
+    def spectra(self) -> dict[str, Spectrum]:
+        return self.action.spectra
+
+    @property
+    def capacity_utilisations(self) -> dict[Member, float]:
+        return self.verdict.member_utilisations
 
     @property
     def direction(self) -> int:

@@ -11,19 +11,20 @@ from typing import TYPE_CHECKING
 
 from ..errors import InputError
 from ..files import retried
+from ..model.settings import Settings
 from ..model.status import Status
 from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import RUN_FORMATS, OutputPlan
 from ..outputs.refusals import cells_named
 from ..outputs.writing import RESULT_WRITERS, PartlyWritten, write_outputs
-from ..workbook.reader import read_frame
+from ..workbook.reader import read_workbook
 from ..workbook.reading.formats import read_bytes
 from ..workbook.results.batch_summary import FrameRow
 from ..workbook.results.paths import way_between
 from .inputs import Input
 
 if TYPE_CHECKING:
-    from ..results import Results
+    from ..results import AnyResults
 
 REPORTS = ("pdf", "html")
 
@@ -60,7 +61,7 @@ def pack_job(one: Input, remote: bool) -> Job:
     if not remote:
         return replace(job, local_path=str(one.path.resolve()))
     with suppress(InputError):  # the worker reports a bad workbook, and the report a missing logo
-        if set(plan.formats) & set(REPORTS) and (logo := read_frame(one.path).settings.logo):
+        if set(plan.formats) & set(REPORTS) and (logo := read_workbook(one.path).settings.logo):
             return replace(job, logo=read_bytes(logo_path(one.path, logo)))
     return job
 
@@ -70,7 +71,7 @@ def work(job: Job) -> Outcome:
         workbook = Path(scratch, "in", job.name)
         workbook.parent.mkdir()
         workbook.write_bytes(job.data)
-        project = read_frame(workbook)
+        project = read_workbook(workbook)
         if project.source and job.local_path:
             project = replace(project, source=replace(project.source, path=Path(job.local_path)))
         with cells_named(workbook):
@@ -91,7 +92,15 @@ def work(job: Job) -> Outcome:
     return Outcome(row, files, written.notes, project.settings.logo if set(files) & set(REPORTS) else "")
 
 
-def _write(job: Job, scratch: Path, format: str, results: Results, path: Path) -> object:
+def _with_settings(results: AnyResults, settings: Settings) -> AnyResults:
+    from ..results import Results
+
+    if isinstance(results, Results):
+        return replace(results, project=replace(results.project, settings=settings))
+    return replace(results, building=replace(results.building, settings=settings))
+
+
+def _write(job: Job, scratch: Path, format: str, results: AnyResults, path: Path) -> object:
     if format == "xlsx":
         from ..workbook.results.writer import xlsx_content
 
@@ -101,11 +110,11 @@ def _write(job: Job, scratch: Path, format: str, results: Results, path: Path) -
         settings = replace(settings, logo=PureWindowsPath(settings.logo).name)
         if job.logo is not None:
             (scratch / settings.logo).write_bytes(job.logo)
-        results = replace(results, project=replace(results.project, settings=settings))
+        results = _with_settings(results, settings)
     return RESULT_WRITERS[format](results, path)
 
 
-def row_of(results: Results) -> FrameRow:
+def row_of(results: AnyResults) -> FrameRow:
     from ..outputs.digest import frame_figures
 
     unread = "\n".join(results.project.unread)

@@ -7,12 +7,14 @@ from functools import cached_property
 
 from ..assessment.checks.demands import Demands
 from ..assessment.checks.detailing import Detailing
+from ..assessment.checks.tables import Forces
 from ..assessment.outcome import Outcome
 from ..assessment.pushover.verdict import Verdict
 from ..codes.spectrum import Spectrum
 from ..model.building import Building
 from ..model.checks import CheckTable
 from ..model.formula import Array
+from ..model.frame import Frame, Member
 from ..model.plan import AXES
 from ..model.project import MemberRow
 from ..text import msg
@@ -39,6 +41,7 @@ class BuildingResults(Outcome):
     earthquake: BuildingEarthquake  # the modal analysis, with regularity, q and the centres of stiffness
     storey_shears: dict[Line, Array]  # [action, storey], kN: by CQC, before accidental torsion and second order
     demands: tuple[Demands, ...]  # of each view, with its factors of capacity design
+    column_forces: Forces  # about the columns' own axes
     mechanisms: tuple[FrameMechanism, ...]  # TPMC: each frame, and then its whole view
     limit: dict[Case, SpaceCollapse]  # both senses of both directions
     pushovers: tuple[SpaceCase, ...]  # every case, mirror images included
@@ -65,6 +68,31 @@ class BuildingResults(Outcome):
     @property
     def layout(self) -> BuildingLayout:
         return self.steelwork.layout
+
+    @property
+    def views(self) -> tuple[Frame, ...]:
+        return self.steelwork.views
+
+    @property
+    def details(self) -> tuple[Detailing, ...]:
+        return self.detailing
+
+    @cached_property
+    def capacity_utilisations(self) -> dict[Member, float]:
+        """The target over the roof displacement at which each member ends a limit state that decides."""
+        used: dict[Member, float] = {}
+        for case in self.pushovers:
+            for state in self.verdict.deciding_states:
+                target = case.check(state).demand_m or 0.0
+                for at, site, *_ in case.limits(state).every_bound(state):
+                    member = self.layout.framing.own_name(site.member)
+                    used[member] = max(used.get(member, 0.0), target / max(at, 1e-9))
+        return used
+
+    def weakest_case(self, axis: int, state: str = "LS") -> SpaceCase:
+        """The pushover along one axis with the least capacity over demand."""
+        own = (case for case in self.pushovers if case.whole.axis == axis and not case.mirror_of)
+        return min(own, key=lambda case: round(case.check(state).ratio, 9))
 
     @property
     def steel_mass(self) -> float:

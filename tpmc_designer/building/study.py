@@ -56,6 +56,7 @@ def assess(chosen: BuildingDesign, evaluation: BuildingEvaluation, progress: Pro
         earthquake=evaluation.earthquake,
         storey_shears={line: evaluation.earthquake.line_shears(line) for line in layout.framing.lines},
         demands=tuple(view.demands for view in views),
+        column_forces=evaluation.column_forces,
         mechanisms=evaluation.mechanisms,
         limit=limit,
         pushovers=evaluation.cases,

@@ -42,9 +42,9 @@ def _run_one(path: Path, out: Path | None, formats: tuple[str, ...]) -> int:
         progress_display(msg("Reading {name}", name=path.name)) as progress,
     ):
         from ..outputs.refusals import cells_named
-        from ..workbook.reader import read_frame
+        from ..workbook.reader import read_workbook
 
-        project = read_frame(path)
+        project = read_workbook(path)
         plan = plan_outputs(path, "results", formats, out)
         progress(msg("Starting the analysis"), None)
         from ..outputs.nearest import run_or_nearest

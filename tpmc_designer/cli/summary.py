@@ -9,7 +9,7 @@ from ..document.blocks import Callout, Heading, Paragraph, Verdict
 from ..document.pages import terminal
 from ..document.pages.page import Finding, Gap, Quantities, TerminalBlock, Warnings
 from ..document.spans import plain
-from ..results import Results
+from ..results import AnyResults
 from ..tables.table import Outcome, Table
 from .terminal import BAD, CAUTION, GOOD, say, show_table, show_warnings
 
@@ -18,7 +18,7 @@ _OUTCOMES = {Outcome.PASS: GOOD, Outcome.FAIL: BAD, Outcome.NOT_MET: CAUTION, Ou
 _NUMBER_WIDTH = 7
 
 
-def show_results(results: Results) -> None:
+def show_results(results: AnyResults) -> None:
     show_blocks(terminal.summary(results))
 
 

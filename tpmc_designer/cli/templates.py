@@ -77,7 +77,7 @@ def samples(
             check_file(target)
             write_whole(target, data)
             say(msg("Wrote {path}", path=target))
-    say(msg("Try one: tpmc run {path}", path=_quoted(folder / "office.xlsx")))
+    say(msg("Try one: tpmc run {path}", path=_quoted(folder / "buildings" / "office_building.xlsx")))
 
 
 def _quoted(path: Path) -> str:

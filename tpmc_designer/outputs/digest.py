@@ -1,22 +1,22 @@
-"""The few figures that stand for a frame in a batch's summary, and in the walkthrough's trials."""
+"""The few figures that stand for a frame or a building in a batch's summary, and in the walkthrough's trials."""
 
 from __future__ import annotations
 
 from typing import Any
 
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
-from ..results import Results
+from ..results import AnyResults, Results
 from ..tables.summary import summary_of
 from ..tables.table import Outcome, outcome, reserve, utilisation
 from ..tables.verdict import why_no_verdict
 
 
-def code_checks(results: Results) -> list[Check]:
+def code_checks(results: AnyResults) -> list[Check]:
     """The worst row of each of the code's checks that decide, worst first. TPMC and the pushover are apart."""
     return [check for check in results.governing_checks if check.group in (GRAVITY_AND_WIND, SEISMIC)]
 
 
-def verdict_ratios(results: Results, deciding: bool = False) -> dict[str, float]:
+def verdict_ratios(results: AnyResults, deciding: bool = False) -> dict[str, float]:
     """Capacity over demand, by the limit state's key."""
     return {
         state: reserve(check.ratio, check.passed)
@@ -25,7 +25,7 @@ def verdict_ratios(results: Results, deciding: bool = False) -> dict[str, float]
     }
 
 
-def frame_figures(results: Results) -> dict[str, Any]:
+def frame_figures(results: AnyResults) -> dict[str, Any]:
     """The fields of a batch summary's row, but for its status and error. An outcome is given by its value."""
     parts, checks, known = summary_of(results).parts, code_checks(results), not why_no_verdict(results)
 
@@ -40,7 +40,8 @@ def frame_figures(results: Results) -> dict[str, Any]:
         "verdict": outcome_of(PUSHOVER) if known else Outcome.NOT_MADE.value,
         "code_checks": outcome_of(GRAVITY_AND_WIND, SEISMIC),
         "tpmc": outcome_of(MECHANISM),
-        "steel_mass": results.frame.steel_mass,
+        "steel_mass": results.steelwork.steel_mass,
+        "floor_area": None if isinstance(results, Results) else results.floor_area,
         "mechanism": results.mechanism if known else "",
         "ratios": verdict_ratios(results) if known else {},
         "check": f"{checks[0].name}, {checks[0].member}" if checks else "",

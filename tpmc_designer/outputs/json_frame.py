@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..model.frame import KINDS, Frame
+from ..model.job import Job
 from ..model.project import Project
 from ..structure.graph import Beam, Brace, Column
 from ..structure.joints import Fixity, JointType
@@ -13,7 +14,7 @@ from ..version import __version__
 FORMAT_VERSION = 1
 
 
-def _joint(end: str, joint: Fixity) -> dict:
+def joint_keys(end: str, joint: Fixity) -> dict:
     return {
         "end": end,
         "type": joint.type.value,
@@ -33,21 +34,26 @@ def _member(frame: Frame, part: Beam | Column | Brace) -> dict:
         "steel": part.steel.name,
     }
     if isinstance(part, Beam):
-        return row | {"joints": list(map(_joint, ("left", "right"), part.joints))}
+        return row | {"joints": list(map(joint_keys, ("left", "right"), part.joints))}
     if isinstance(part, Brace):
         return row | {"pattern": part.pattern.name}
-    return row | {"joints": [_joint("base", part.base)]} if part.base else row
+    return row | {"joints": [joint_keys("base", part.base)]} if part.base else row
 
 
-def heading(project: Project, frame: Frame, forces: np.ndarray) -> dict:
+def identity(project: Job) -> dict:
     """What every JSON file starts with."""
-    layout = frame.layout
     return {
         "format_version": FORMAT_VERSION,
         "program_version": __version__,
         "name": project.name,
         "input_sha256": project.source and project.source.sha256,
         "unread": project.unread,
+    }
+
+
+def heading(project: Project, frame: Frame, forces: np.ndarray) -> dict:
+    layout = frame.layout
+    return identity(project) | {
         "frame": {
             **{kind + "s": frame.names(kind) for kind in KINDS},
             "forces_kN": forces,

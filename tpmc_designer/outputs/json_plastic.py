@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..analysis.limit import Collapse
+from ..analysis.limit import Collapse, Hinge
 from ..analysis.pushover import NO_STRENGTH
 from ..assessment.actions.foundations import Actions
 from ..assessment.checks.detailing import Foundation
@@ -17,17 +17,19 @@ from ..results import Results
 from .json_values import both_ways, plain, site_keys
 
 
+def hinge_keys(hinge: Hinge) -> dict:
+    if hinge.site.member.kind == "brace":
+        return site_keys(hinge.site) | {"elongation_per_m": hinge.rotation, "force_kN": hinge.moment}
+    turn = {"position": hinge.position, "rotation_per_m": abs(hinge.rotation), "moment_kNm": abs(hinge.moment)}
+    return site_keys(hinge.site) | turn
+
+
 def _collapse(collapse: Collapse) -> dict:
     return {
         "alpha0": collapse.alpha0,
         "gamma_per_m": collapse.gamma,
         "is_global": collapse.is_global,
-        "hinges": [
-            site_keys(h.site) | {"position": h.position, "rotation_per_m": abs(h.rotation), "moment_kNm": abs(h.moment)}
-            if h.site.member.kind != "brace"
-            else site_keys(h.site) | {"elongation_per_m": h.rotation, "force_kN": h.moment}
-            for h in collapse.hinges
-        ],
+        "hinges": list(map(hinge_keys, collapse.hinges)),
         "upper_bound": collapse.upper_bound,
         "global_alpha0": collapse.global_alpha0,
         "mechanism": collapse.description,
@@ -66,7 +68,7 @@ def _pushover(case: AssessedPushover, design_sway: float) -> dict:
     }
 
 
-def _spectral(check: SpectralCheck) -> dict:
+def spectral_keys(check: SpectralCheck) -> dict:
     return {
         "method": check.method,
         "limit_state": check.limit_state,
@@ -151,7 +153,7 @@ def plastic_analyses(results: Results) -> dict:
                 "direction": "positive" if trilinear.direction > 0 else "negative",
             },
             "pushover": both_ways(results.pushover, lambda case: _pushover(case, layout.design_sway)),
-            "spectral": [_spectral(check) for check in results.spectral],
+            "spectral": [spectral_keys(check) for check in results.spectral],
             "foundations": [_foundation(one, layout.settings.code) for one in results.detailing.foundations],
         }
     )

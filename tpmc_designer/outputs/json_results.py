@@ -7,16 +7,13 @@ from collections.abc import Mapping, Sequence
 
 from ..assessment.actions.reactions import Reaction
 from ..assessment.pushover.strengthening import Step
-from ..assessment.pushover.verdict import LimitState
 from ..design.record import Pass
-from ..model.checks import Check
-from ..model.status import Status
-from ..results import Results
-from ..tables.verdict import strengths_known
+from ..results import AnyResults, Results
 from ..text import english
 from .json_frame import heading
 from .json_plastic import plastic_analyses
 from .json_values import both_ways, dump, plain, site_keys
+from .json_verdict import check_keys, design_keys, verdict_keys
 
 
 def _pass(one: Pass) -> dict:
@@ -28,35 +25,6 @@ def _pass(one: Pass) -> dict:
         "gamma_per_m": float(asked.gamma),
         "required_kNm": asked.by_type[1:],
         "columns": [[section and section.name for section in row] for row in one.raised],
-    }
-
-
-def _check(check: Check) -> dict:
-    """Already in Python's own types: there are thousands of these."""
-    return {
-        "id": str(check.id),
-        "name": str(check.name),
-        "clause": check.clause,
-        "member": str(check.member),
-        "utilisation": plain(check.utilisation),
-        "passed": check.passed,
-        "demand": plain(check.demand),
-        "resistance": plain(check.resistance),
-        "unit": check.unit,
-        "group": plain(check.group),
-        "decides": bool(check.decides),
-    }
-
-
-def _limit_state(state: LimitState, stands: bool) -> dict:
-    return {
-        "limit_state": state.key,
-        "name": state.name,
-        "ratio": state.ratio if stands else None,
-        "passed": state.passed,
-        "decides": state.decides,
-        "cause": str(state.cause),
-        "pushover": state.case.name,
     }
 
 
@@ -80,19 +48,12 @@ def _step(step: Step) -> dict:
 
 
 def _design(results: Results) -> dict:
-    design, layout = results.design, results.frame.layout
-    return {
-        "rule": layout.settings.design_rule,
+    design = results.design
+    return design_keys(results) | {
         "passes": [_pass(one) for one in design.passes],
         "closed_form_mass_kg": design.closed_form_mass,
-        "design_sway_m": layout.design_sway,
         "certified_global": results.verdict.stands and results.certificate.passed,
-        "governs": {english(str(member)): str(design.governs[member]) for member, _ in results.frame.items()},
-        "notes": design.notes,
-        "widened": {kind + "s": families for kind, families in design.widened.items()},
         "relaxed": list(map(str, design.relaxed)),
-        "obstacle": design.obstacle or results.refusal or None,
-        "remedies": [{"settings": r.settings, "steel_mass_kg": r.steel_mass_kg} for r in design.remedies],
     }
 
 
@@ -112,27 +73,24 @@ def _elastic(results: Results) -> dict:
     }
 
 
-def results_dict(results: Results) -> dict:
-    found = heading(results.project, results.frame, results.action.forces) | {
-        "passed": results.passed,
-        "status": Status.NO_DESIGN if results.refusal else results.status,
-        "strengths_known": strengths_known(results),
-        "stands_under_gravity": results.verdict.stands,
-        "purpose": results.purpose,
-        "conditions": results.conditions,
-        "assumed": results.assumed,
-        "not_made": results.not_made,
-        "warnings": results.warnings,
-        "limit_states": [_limit_state(state, results.verdict.stands) for state in results.limit_states],
-        "design": _design(results),
-        "elastic": _elastic(results),
-        "risk_index": results.risk_index,
-        "strengthening": [_step(step) for step in results.strengthening],
-        "reactions": _reactions(results.reactions.cases),
-        "reaction_combinations": _reactions(results.reactions.combinations),
-    }
-    return plain(found) | plastic_analyses(results) | {"checks": [_check(check) for check in results.checks]}
+def results_dict(results: AnyResults) -> dict:
+    if not isinstance(results, Results):
+        from .json_building import building_dict
+
+        return building_dict(results)
+    found = (
+        heading(results.project, results.frame, results.action.forces)
+        | verdict_keys(results)
+        | {
+            "design": _design(results),
+            "elastic": _elastic(results),
+            "strengthening": [_step(step) for step in results.strengthening],
+            "reactions": _reactions(results.reactions.cases),
+            "reaction_combinations": _reactions(results.reactions.combinations),
+        }
+    )
+    return plain(found) | plastic_analyses(results) | check_keys(results)
 
 
-def write_json(results: Results, path: str | os.PathLike[str]) -> None:
+def write_json(results: AnyResults, path: str | os.PathLike[str]) -> None:
     dump(results_dict(results), path)

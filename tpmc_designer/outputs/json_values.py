@@ -13,6 +13,7 @@ import numpy as np
 
 from ..elements.sites import Site
 from ..files import write_whole
+from ..structure.names import Named
 from ..text import Message
 
 _AS_THEY_ARE = frozenset((str, int, bool, type(None)))
@@ -45,6 +46,8 @@ def both_ways(by_direction: dict[int, Any], convert: Callable[[Any], dict]) -> d
 
 def site_keys(site: Site) -> dict:
     kind, storey, place = site.member
+    if isinstance(place, Named):
+        return {"member": kind, "storey": storey + 1, "where": place.label, "end": site.end}
     return {"member": kind, "storey": storey + 1, "line" if kind == "column" else "bay": place + 1, "end": site.end}
 
 

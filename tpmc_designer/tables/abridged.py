@@ -22,6 +22,7 @@ from .folding import merged
 from .mechanisms import mechanisms as every_mechanism
 from .schedule import as_schedule, highest_check, member_name, worst_checks
 from .table import Column, Table, outcome, ranges, reserve
+from .verdict import without_capacity_table
 from .words import ONE, capitalised, member_cells, state_name
 
 _LONG = 12  # rows
@@ -70,11 +71,7 @@ def without_capacity(results: Results) -> Table:
     cases = (*results.pushover.values(), *results.verdict.cases)
     lacking = {member: why for case in cases for member, why in case.without_capacity.items()}
     rows = ((*member_cells(member), results.frame.section(member), lacking[member]) for member in sorted(lacking))
-    columns = [c.MEMBER, c.STOREY, c.PLACE, c.SECTION, msg("Why")]
-    note = msg(
-        "EN 1998-3 Annex B gives them none, so by its limits each reaches every limit state as soon as it yields."
-    )
-    return merged(Table.of(msg("Members that yield with no deformation capacity"), columns, rows, note))
+    return merged(without_capacity_table(c.PLACE, rows))
 
 
 def reactions(results: Results) -> Iterator[Table]:
@@ -93,18 +90,6 @@ def reactions(results: Results) -> Iterator[Table]:
         rows = ((name, *(getattr(each[k], part) for k in batch for part, *_ in parts)) for name, each in named)
         own_title = title if batch is batches[0] else msg("{title}, continued", title=title)
         yield Table.of(own_title, [msg("Loads"), *columns], rows, note if batch is batches[-1] else "")
-
-
-def panels(results: Results) -> Table:
-    """Only those that need a plate, or else the highest."""
-    table, each = detailing.panels(results), results.detailing.panels
-    plated = [panel.shear > panel.resistance for panel in each]
-    if any(plated):
-        note = sentences(table.note, not all(plated) and msg("The other joints need none."))
-        return merged(replace(table.where(plated), note=note))
-    highest = max(reversed(each), key=lambda panel: panel.shear / panel.resistance, default=None)
-    note = sentences(msg("The highest; none needs a plate."), table.note)
-    return replace(table.where(panel is highest for panel in each), note=note)
 
 
 def connections(results: Results) -> Table:

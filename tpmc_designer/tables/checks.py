@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from ..assessment.checks import coverage
 from ..codes.clauses import cite
 from ..model.check_ids import OF_LIMIT_STATES, Case, Rule
-from ..model.checks import Check, CheckTable
-from ..results import Results
+from ..model.checks import Check, CheckTable, StoreyAlong
+from ..results import AnyResults, Results
 from ..text import msg
 from .columns import (
     BASE_SHEAR,
@@ -53,10 +53,13 @@ def checks(rows: Iterable[Check], title: str = msg("Checks")) -> Table:
     return Table.of(title, [CHECK, CLAUSE, MEMBER, DEMAND, RESISTANCE, UNIT, UTILISATION, RESULT], cells)
 
 
-def wind_sways(results: Results) -> Table:
+def wind_sways(results: AnyResults) -> Table:
     """Empty where there is no wind."""
     sways = (c for c in results.checks if c.id == Rule.STOREY_SWAY.under(Case.WIND))
-    rows = ((n, 1e3 * c.demand, 1e3 * c.resistance, mark(c), result(c)) for n, c in enumerate(sways, 1))
+    rows = (
+        (c.member if isinstance(c.subject, StoreyAlong) else n, 1e3 * c.demand, 1e3 * c.resistance, mark(c), result(c))
+        for n, c in enumerate(sways, 1)
+    )
     columns = [STOREY, Column(msg("Sway"), "mm", 1), LIMIT.measured("mm", 1), UTILISATION, RESULT]
     return Table.of(msg("Storey sways under the characteristic wind"), columns, rows)
 
@@ -75,9 +78,10 @@ def modal_shears(results: Results) -> Table:
     return Table.of(msg("Base shear by mode"), columns, rows, note)
 
 
-def exemptions(results: Results) -> Table:
+def exemptions(results: AnyResults) -> Table:
     code = results.project.settings.code
-    rows = ((rule.text, cite(code, rule.clause)) for rule in coverage.exemptions(results.frame.layout))
+    rules = dict.fromkeys(rule for view in results.views for rule in coverage.exemptions(view.layout))
+    rows = ((rule.text, cite(code, rule.clause)) for rule in rules)
     note = msg("Apart from these, every member and joint is checked in every state that decides.")
     return Table.of(msg("Exemptions"), [msg("Exemption"), CLAUSE], rows, note)
 

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from ..assessment.actions.behaviour import is_dissipative, provided
 from ..assessment.actions.reactions import NOTE, Reaction
 from ..codes.clauses import cite
 from ..elements.beam import CUT_LENGTH, CUT_START
 from ..model.check_ids import Rule
-from ..results import Results
+from ..results import AnyResults, Results
 from ..text import msg, sentences
 from . import columns as c
 from .members import joint_kinds
 from .table import Column, Table, outcome
-from .words import member_cells, yes_or_no
+from .words import along_cell, by_scope, member_cells, place_cell, yes_or_no
 
 CASE_NAMES = {"G": msg("G, permanent"), "Q": msg("Q, imposed"), "E": msg("E, earthquake"), "W": msg("W, wind")}
 _COMPONENTS = (Column(msg("Vertical"), "kN", 1), Column(msg("Horizontal"), "kN", 1), c.MOMENT)
@@ -76,12 +79,19 @@ def foundation_working(results: Results) -> Table:
     return Table.of(msg("Working of the actions on foundations"), columns, rows)
 
 
-def flange_cuts(results: Results) -> Table:
+def _placed(results: AnyResults, table: Table) -> Table:
+    """A frame has bays and lines. A building has spans and crossings, and its joints lie along an axis."""
+    columns = tuple(c.WHERE if column.id in ("bay", "line") else column for column in table.columns)
+    in_building = Table.of(table.title, columns, table.rows, table.note)
+    return by_scope(results.project, table.without("along"), in_building)
+
+
+def flange_cuts(results: AnyResults) -> Table:
     """The shape of each reduced beam section."""
-    frame, layout, rows = results.frame, results.frame.layout, []
-    left, right = layout.graph.ends["beam"].cut
-    for s in dict.fromkeys(section for section, cut in zip(frame.sections("beam"), left | right, strict=True) if cut):
-        length, depth = 1e3 * CUT_LENGTH * s.h, 1e3 * layout.settings.flange_cut * s.b / 2
+    left, right = np.hstack([view.layout.graph.ends["beam"].cut for view in results.views])
+    beams, rows = zip(results.steelwork.chosen["beam"], left | right, strict=True), []
+    for s in dict.fromkeys(section for section, cut in beams if cut):
+        length, depth = 1e3 * CUT_LENGTH * s.h, 1e3 * results.project.settings.flange_cut * s.b / 2
         rows.append((s, 1e3 * CUT_START * s.b, length, depth, length**2 / (8 * depth) + depth / 2))
     labels = (msg("Start, from the column's face"), msg("Length"), msg("Depth"), msg("Radius"))
     note = msg("A circular cut of this depth in both edges of both flanges, at both ends of the beam.")
@@ -94,8 +104,8 @@ def flange_cuts(results: Results) -> Table:
     )
 
 
-def restraints(results: Results) -> Table:
-    spacing = {results.frame.section(r.beam): r.stated for r in results.detailing.restraints}
+def restraints(results: AnyResults) -> Table:
+    spacing = {results.steelwork.section(r.beam): r.stated for own in results.details for r in own.restraints}
     note = msg(
         "EN 1993-1-1 6.3.5.3, uniform moment. Restrain both flanges at each hinge, and again within this distance."
     )
@@ -103,44 +113,47 @@ def restraints(results: Results) -> Table:
     return Table.of(msg("Lateral restraint of beams"), columns, spacing.items(), note)
 
 
-def bottom_flanges(results: Results) -> Table:
+def bottom_flanges(results: AnyResults) -> Table:
     rows = (
-        (f.beam.storey + 1, f.beam.place + 1, results.frame.section(f.beam), *f[1:])
-        for f in results.detailing.bottom_flanges
+        (f.beam.storey + 1, place_cell(f.beam.place), results.steelwork.section(f.beam), *f[1:])
+        for own in results.details
+        for f in own.bottom_flanges
     )
     columns = [
         c.STOREY,
         c.BAY,
         c.SECTION,
-        Column(msg("Hogging moment"), "kNm", 0),
-        Column("Mcr", "kNm", 0),
-        Column(msg("Utilisation if free"), "", 2),
-        Column(msg("Greatest spacing"), "m", 2),
+        Column(msg("Hogging moment"), "kNm", 0, "moment"),
+        Column("Mcr", "kNm", 0, "critical_moment"),
+        Column(msg("Utilisation if free"), "", 2, "utilisation"),
+        Column(msg("Greatest spacing"), "m", 2, "spacing"),
     ]
     note = msg(
         "EN 1993-1-1 6.3.2.3, with the top flange held sideways and no restraint against twist. Restrain the bottom "
         "flange at this spacing wherever the beam hogs."
     )
-    return Table.of(msg("Restraint of hogging bottom flanges"), columns, rows, note)
+    return _placed(results, Table.of(msg("Restraint of hogging bottom flanges"), columns, rows, note))
 
 
-def column_restraints(results: Results) -> Table:
+def column_restraints(results: AnyResults) -> Table:
     rows = (
         (
-            r.column.storey + 1, r.column.place + 1, results.frame.section(r.column), r.stable_length,
-            ", ".join(f"{height:.2f}" for height in r.heights),
+            r.column.storey + 1, place_cell(r.column.place), along_cell(r.column.place),
+            results.steelwork.section(r.column), r.stable_length, ", ".join(f"{height:.2f}" for height in r.heights),
         )
-        for r in results.detailing.column_restraints
+        for own in results.details
+        for r in own.column_restraints
     )  # fmt: skip
-    columns = [c.STOREY, c.LINE, c.SECTION, Column(msg("Stable length"), "m", 2), Column(msg("Restrain at"), "m", 2)]
+    lengths = Column(msg("Stable length"), "m", 2, "spacing"), Column(msg("Restrain at"), "m", 2)
+    columns = [c.STOREY, c.LINE, c.ALONG, c.SECTION, *lengths]
     note = msg(
         "EN 1993-1-1 6.3.5.3. Hold both flanges sideways at these heights above the column's foot. A column within "
         "its stable length can do without them only in classes 1 and 2, up to 0.3 Npl."
     )
-    return Table.of(msg("Lateral restraint of hinging columns"), columns, rows, note)
+    return _placed(results, Table.of(msg("Lateral restraint of hinging columns"), columns, rows, note))
 
 
-def panels(results: Results) -> Table:
+def panels(results: AnyResults) -> Table:
     """A plate may not be enough, so each joint has the result of its checks."""
     failing = {
         row.subject for row in results.checks if row.id.rule is Rule.WEB_PANEL_SHEAR and row.decides and not row.passed
@@ -148,53 +161,69 @@ def panels(results: Results) -> Table:
     rows = (
         (
             p.joint.storey + 1,
-            p.joint.line + 1,
+            place_cell(p.joint.line),
+            along_cell(p.joint.line),
             p.shear,
             p.resistance,
             1e3 * p.doubler or msg("none"),
             yes_or_no(p.stiffened),
             outcome(p.joint not in failing),
         )
-        for p in results.detailing.panels
+        for own in results.details
+        for p in own.panels
     )
     columns = [
-        c.FLOOR, c.LINE, Column(msg("Panel shear"), "kN", 0), Column(msg("Web resistance"), "kN", 0),
-        Column(msg("Doubler thickness"), "mm", 1), msg("Stiffeners"), c.RESULT,
+        c.FLOOR, c.LINE, c.ALONG, Column(msg("Panel shear"), "kN", 0, "shear"), Column(msg("Web resistance"), "kN", 0),
+        Column(msg("Doubler thickness"), "mm", 1, "doubler"), msg("Stiffeners"), c.RESULT,
     ]  # fmt: skip
-    note = results.detailing.notes["panels"]
-    if failing and not provided(results.frame.layout, "doubler_plates"):
+    note = results.details[0].notes["panels"]
+    if failing and not provided(results.views[0].layout, "doubler_plates"):
         note = sentences(note, msg("The results are of the webs as they stand, with no plates."))
-    return Table.of(msg("Column web panels"), columns, rows, note)
+    return _placed(results, Table.of(msg("Column web panels"), columns, rows, note))
 
 
-def behind_conditions(results: Results) -> list[Table]:
+def panels_of_note(results: AnyResults) -> Table:
+    """Only those that need a plate, or else the highest."""
+    table, each = panels(results), [panel for own in results.details for panel in own.panels]
+    plated = [panel.shear > panel.resistance for panel in each]
+    if any(plated):
+        note = sentences(table.note, not all(plated) and msg("The other joints need none."))
+        return replace(table.where(plated), note=note)
+    highest = max(reversed(each), key=lambda panel: panel.shear / panel.resistance, default=None)
+    note = sentences(msg("The highest; none needs a plate."), table.note)
+    return replace(table.where(panel is highest for panel in each), note=note)
+
+
+def behind_conditions(results: AnyResults) -> list[Table]:
     """What a frame with no seismic verdict still needs detailed. None of the tables is empty."""
-    found = [bottom_flanges(results)] if results.detailing.bottom_flanges else []
-    if provided(results.frame.layout, "doubler_plates") and any(p.doubler for p in results.detailing.panels):
+    found = [bottom_flanges(results)] if any(own.bottom_flanges for own in results.details) else []
+    plated = any(panel.doubler for own in results.details for panel in own.panels)
+    if plated and provided(results.views[0].layout, "doubler_plates"):
         found.append(panels(results))
     return found
 
 
-def connections(results: Results) -> Table:
+def connections(results: AnyResults) -> Table:
     rows = (
-        (*member_cells(one.member), results.frame.section(one.member), one.moment, one.shear, one.axial)
-        for one in results.detailing.connections
+        (*member_cells(one.member), results.steelwork.section(one.member), one.moment, one.shear, one.axial)
+        for own in results.details
+        for one in own.connections
     )
-    forces = Column(msg("Shear"), "kN", 1), Column(msg("Axial force"), "kN", 1)
+    forces = Column(msg("Shear"), "kN", 1, "shear"), Column(msg("Axial force"), "kN", 1, "axial")
     columns = [c.MEMBER, c.STOREY, c.BAY, c.SECTION, c.MOMENT, *forces]
-    notes = [results.detailing.notes["connections"]]
-    if is_dissipative(results.frame.layout) and joint_kinds(results.frame).weak_joints:
+    notes = list(dict.fromkeys(own.notes["connections"] for own in results.details))
+    if any(is_dissipative(view.layout) and joint_kinds(view).weak_joints for view in results.views):
         notes.append(
             msg(
                 "A partial-strength joint yields before its beam. Its row has what it delivers with overstrength, "
                 "which is above its entered Moment and is for the parts that must not fail, such as bolts and welds."
             )
         )
-    if any(beam.joints[0] != beam.joints[1] for beam in results.frame.layout.graph.beams):
+    if any(beam.joints[0] != beam.joints[1] for view in results.views for beam in view.layout.graph.beams):
         notes.append(
             msg("Where a beam's two joints differ, these are the larger of its two ends; a pinned end takes no moment.")
         )
-    return Table.of(msg("Actions on connections"), columns, rows, sentences(*notes))
+    return _placed(results, Table.of(msg("Actions on connections"), columns, rows, sentences(*notes)))
 
 
 def end_forces(results: Results) -> Table:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..model.checks import CheckTable, Joint
 from ..model.frame import Frame, Kind, Layout
-from ..results import Results
+from ..results import AnyResults, Results
 from ..structure.graph import NONE
 from ..text import msg, sentences
 from . import columns as c
@@ -20,7 +20,7 @@ from .summary import grouped_tables
 from .table import Column, Outcome, Table, outcome, ranges
 
 _MOST_JOINTS = 24  # rows
-_FORCES = {
+FORCES = {
     "q_U": ("qU", "kN/m"), "N_U": ("NU", "kN"), "M_U": ("MU", "kNm"), "V_U": ("VU", "kN"), "N_W": ("NW", "kN"),
     "M_W": ("MW", "kNm"), "V_W": ("VW", "kN"), "N_G": ("NG", "kN"), "N_E": ("NE", "kN"),
     "N_braces": (msg("Nbraces"), "kN"), "M_G": ("MG", "kNm"), "M_E": ("ME", "kNm"), "M_cut": (msg("Mcut"), "kNm"),
@@ -28,7 +28,7 @@ _FORCES = {
     "N_c": ("Nc", "kN"), "P_V": ("PV", "kN"), "N_P": ("NP", "kN"), "M_P": ("MP", "kNm"), "N_c_U": ("Nc,U", "kN"),
     "N_D": ("ND", "kN"), "M_D": ("MD", "kNm"), "V_D": ("VD", "kN"),
 }  # fmt: skip
-_TITLES = {  # of the forces, and of the utilisations
+TITLES = {  # of the forces, and of the utilisations
     "beam": (msg("Design forces in the beams"), msg("Utilisations of the beams")),
     "column": (msg("Design forces in the columns"), msg("Utilisations of the columns")),
     "brace": (msg("Design forces in the braces"), msg("Utilisations of the braces")),
@@ -71,18 +71,18 @@ def _name_columns(kind: Kind) -> tuple[Column, ...]:
 
 def member_forces(results: Results, kind: Kind) -> Table:
     frame, forces = results.frame, results.demands.forces[kind]
-    names = [name for name in _FORCES if name in forces and np.abs(forces[name]).max() >= 0.05]
+    names = [name for name in FORCES if name in forces and np.abs(forces[name]).max() >= 0.05]
     rows = (
         (*_names(frame, kind, group), *(max(forces[name][group], key=abs) for name in names))
         for group in member_groups(frame, kind)
     )
-    columns = [*_name_columns(kind), *(Column(*_FORCES[name], 1) for name in names)]
+    columns = [*_name_columns(kind), *(Column(*FORCES[name], 1) for name in names)]
     note = sentences(
         msg("Each value is the largest among the row's members."),
         "N_c" in names and msg("Nc is the compression, where it counts."),
         "P_V" in names and msg("PV is the unbalanced force of the diagonals at midspan."),
     )
-    return merged(Table.of(_TITLES[kind][0], columns, rows, note))
+    return merged(Table.of(TITLES[kind][0], columns, rows, note))
 
 
 def utilisations(results: Results, kind: Kind, labelled: Sequence[tuple[str, CheckTable]]) -> Table:
@@ -103,10 +103,10 @@ def utilisations(results: Results, kind: Kind, labelled: Sequence[tuple[str, Che
         "Columns are headed by the number of the check. Each value is the highest among the row's members. "
         "The pushover is not included."
     )
-    return merged(Table.of(_TITLES[kind][1], columns, rows, note))
+    return merged(Table.of(TITLES[kind][1], columns, rows, note))
 
 
-def overview(results: Results, labelled: Sequence[tuple[str, CheckTable]]) -> list[Table]:
+def overview(results: AnyResults, labelled: Sequence[tuple[str, CheckTable]]) -> list[Table]:
     """A table for each group of checks. The limit states have their own."""
     labels = {table: label for label, table in labelled}
     columns = [c.CHECK, c.CLAUSE, msg("Governing"), c.UTILISATION, c.RESULT, Column(msg("Failing"), id="failing")]

@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..analysis.elastic import Modes
+from ..codes.spectrum import Spectrum
 from ..model.formula import Array
 from ..model.frame import from_top
+from ..model.job import Job
 from ..model.project import Project
 from ..results import Results
 from ..text import msg, sentences
@@ -76,7 +78,7 @@ def column_loads(project: Project) -> Table:
     return Table.of(msg("Loads at the heads of columns"), columns, rows)
 
 
-def own_spectrum(project: Project) -> Table:
+def own_spectrum(project: Job) -> Table:
     title = msg("The site's own elastic spectrum at {state}, as given", state=state_name(project, "LS"))
     return Table.of(title, [PERIOD, Column("Sa", "g", 4)], ((point.period, point.sa) for point in project.spectrum))
 
@@ -87,14 +89,17 @@ def beam_loads(project: Project) -> Table:
     return Table.of(msg("Beams with loads of their own"), columns, rows)
 
 
-def hazard(project: Project) -> Table:
+def hazard(project: Job) -> Table:
     columns = [LIMIT_STATE, _RETURN_PERIOD, Column("ag", "g", 4, "ag"), Column("F0", "", 3), Column("Tc*", "s", 3)]
     rows = ((state_name(project, h.limit_state), h.return_period, h.ag, h.f0, h.tc_star) for h in project.hazard)
     return Table.of(msg("Hazard, as given"), columns, rows)
 
 
 def spectra(results: Results | DynamicResults) -> Table:
-    project = results.project
+    return elastic_spectra(results.project, results.action.spectra)
+
+
+def elastic_spectra(project: Job, by_state: dict[str, Spectrum]) -> Table:
     columns = [
         LIMIT_STATE, Column(msg("Meaning"), id="meaning"), _RETURN_PERIOD, Column("ag", "g", 3, "ag"),
         Column("S", "", 3), Column("F0", "", 3), Column("TB", "s", 3), Column("TC", "s", 3, "tc"), Column("TD", "s", 3),
@@ -105,7 +110,7 @@ def spectra(results: Results | DynamicResults) -> Table:
             state_name(project, state), code(project).state_meanings[state], s.return_period, s.ag, s.soil, s.f0, s.tb,
             s.tc, s.td, s.eta,
         )
-        for state, s in results.action.spectra.items()
+        for state, s in by_state.items()
     )  # fmt: skip
     note = "" if code(project).hazard_by_site else msg("ag includes the importance factor.")
     table = Table.of(msg("Elastic spectra"), columns, rows, note)

@@ -13,6 +13,13 @@ from .columns import STOREY
 from .table import Column, Table, side
 from .words import sway, yes_or_no
 
+HINGE_COLUMNS = (
+    Column(msg("Hinge")),
+    Column(msg("Position x/L"), "", 3),
+    Column(msg("Moment, or brace force"), "kNm, kN", 1),
+    Column(msg("Rotation, or elongation"), msg("per m of roof sway"), 5),
+)
+
 
 def mechanisms(results: Results) -> Table:
     design_sway = results.frame.layout.design_sway
@@ -60,13 +67,7 @@ def certificate(results: Results) -> Table:
 
 def collapse_hinges(collapse: Collapse) -> Table:
     rows = ((site_named(h.site, collapse.direction), h.position, h.moment, h.rotation) for h in collapse.hinges)
-    columns = [
-        msg("Hinge"),
-        Column(msg("Position x/L"), "", 3),
-        Column(msg("Moment, or brace force"), "kNm, kN", 1),
-        Column(msg("Rotation, or elongation"), msg("per m of roof sway"), 5),
-    ]
-    return Table.of(msg("Hinges of the exact mechanism, {sway}", sway=sway(collapse.direction)), columns, rows)
+    return Table.of(msg("Hinges of the exact mechanism, {sway}", sway=sway(collapse.direction)), HINGE_COLUMNS, rows)
 
 
 def collapse_components(layout: Layout, collapse: Collapse) -> Table:

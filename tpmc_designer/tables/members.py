@@ -26,7 +26,7 @@ _PROPERTIES = (
     Column(msg("Rotation capacity"), "rad", 3, "rotation_capacity"),
     Column(msg("Strength")),
 )
-_JOINT_NAMES = {
+JOINT_NAMES = {
     JointType.RIGID: msg("rigid"),
     JointType.PINNED: msg("pinned"),
     JointType.RBS: msg("RBS"),
@@ -64,8 +64,8 @@ def joint_kinds(frame: Frame) -> JointKinds:
     )
 
 
-def _base_name(base: Fixity) -> str:
-    return msg("fixed") if base.type is JointType.RIGID else _JOINT_NAMES[base.type]
+def base_name(base: Fixity) -> str:
+    return msg("fixed") if base.type is JointType.RIGID else JOINT_NAMES[base.type]
 
 
 def _joints_by_bay(layout: Layout) -> list[list[Fixity]]:
@@ -95,7 +95,7 @@ def _bay_in_words(joints: list[Fixity]) -> str:
     usual = _usual_type(joints)
     if usual is None:
         return _AS_LISTED
-    return _JOINT_NAMES[usual] if all(_is_usual(joint, usual) for joint in joints) else _but_listed(_JOINT_NAMES[usual])
+    return JOINT_NAMES[usual] if all(_is_usual(joint, usual) for joint in joints) else _but_listed(JOINT_NAMES[usual])
 
 
 def bays(layout: Layout) -> Table:
@@ -109,7 +109,7 @@ def lines(layout: Layout) -> Table:
         (
             column.name.place + 1,
             msg("weak") if column.weak else msg("strong"),
-            _base_name(base) if base.is_plain else _AS_LISTED,
+            base_name(base) if base.is_plain else _AS_LISTED,
         )
         for column in layout.graph.columns
         if (base := column.base)
@@ -140,7 +140,7 @@ def joints(frame: Frame) -> Table:
         left, right = zip(beam.joints, weak_ends, strict=True)
         ends = [(msg("both"), left)] if left == right else [(msg("left"), left), (msg("right"), right)]
         rows += [
-            (beam.name.storey + 1, beam.name.place + 1, end, _JOINT_NAMES[joint.type], *_properties(joint, is_weak))
+            (beam.name.storey + 1, beam.name.place + 1, end, JOINT_NAMES[joint.type], *_properties(joint, is_weak))
             for end, (joint, is_weak) in ends
             if not _is_usual(joint, usual[beam.name.place])
         ]
@@ -155,7 +155,7 @@ def bases(frame: Frame) -> Table:
     """Those with a stiffness or a resistance of their own."""
     weak = members_of(frame, "column").weak_joints[0].tolist()
     rows = [
-        (column.name.place + 1, _base_name(base), *_properties(base, is_weak))
+        (column.name.place + 1, base_name(base), *_properties(base, is_weak))
         for column, is_weak in zip(frame.layout.graph.columns, weak, strict=True)
         if (base := column.base) and not base.is_plain
     ]
@@ -172,9 +172,9 @@ def steels_of(layout: Layout, kind: Kind) -> list[Steel]:
     return sorted(counts, key=lambda steel: (steel != layout.steels[kind], -counts[steel]))
 
 
-def has_own_steels(layout: Layout) -> bool:
-    """Whether the members of some kind differ in their steel."""
-    return any(len(steels_of(layout, kind)) > 1 for kind in KINDS)
+def has_own_steels(*layouts: Layout) -> bool:
+    """Whether the members of some kind differ in their steel, in a frame or among the views of a building."""
+    return any(len({steel for layout in layouts for steel in steels_of(layout, kind)}) > 1 for kind in KINDS)
 
 
 def steels(frame: Frame) -> Table:

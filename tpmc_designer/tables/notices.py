@@ -5,7 +5,7 @@ from __future__ import annotations
 from enum import Enum, auto
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ..results import Results
+from ..results import AnyResults
 from ..text import msg
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ class Notice(NamedTuple):
     leads: bool = False  # on a page, it stands before the tables
 
 
-def notices_with(results: Results | DynamicResults, *own: Notice) -> tuple[Notice, ...]:
+def notices_with(results: AnyResults | DynamicResults, *own: Notice) -> tuple[Notice, ...]:
     """Those that every analysis has, and its `own`. None is empty."""
     conditions = msg("Conditions: the verdict holds only if these are detailed")
     every = (
@@ -50,7 +50,7 @@ def notices_with(results: Results | DynamicResults, *own: Notice) -> tuple[Notic
     return tuple(sorted((notice for notice in every if notice.items), key=lambda notice: notice.topic.value))
 
 
-def notices(results: Results) -> tuple[Notice, ...]:
+def notices(results: AnyResults) -> tuple[Notice, ...]:
     design = results.design
     own = [
         Notice(Topic.NOT_MADE, msg("Checks not made"), results.not_made, "caution"),

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from ..model.bracing import BraceCell
 from ..model.check_ids import Rule
 from ..model.checks import PUSHOVER, Check
 from ..model.frame import KINDS, Frame, Kind, Member
 from ..model.schedule import NO_MEMBER
-from ..results import Results
+from ..results import AnyResults, Results
 from ..sections import Section
+from ..sections.steels import Steel
 from ..structure.names import PLURALS
 from ..text import msg, sentences
 from .columns import LENGTH, MASS, MEMBER, PLACE, RESULT, SECTION, STEEL, STOREY, UTILISATION
@@ -42,12 +43,12 @@ def section_grid(frame: Frame, kind: Kind) -> Table:
     return Table.of(HEADING[kind], [STOREY, *places], rows)
 
 
-def worst_checks(results: Results) -> dict[Member, Check]:
+def worst_checks(results: AnyResults) -> dict[Member, Check]:
     """Each member's worst check that decides. One that ends a limit state before its target fails, whatever else."""
     worst = dict(results.member_checks)
     if why_no_verdict(results) or results.verdict.passed:
         return worst
-    for member, used in results.verdict.member_utilisations.items():
+    for member, used in results.capacity_utilisations.items():
         if used > 1 and (member not in worst or worst[member].passed):
             worst[member] = Check(Rule.MEMBER_CAPACITY.id, "", member, used, 1.0, "", used, False, PUSHOVER)
     return worst
@@ -60,7 +61,7 @@ def highest_check(check: Check | None) -> tuple[object, ...]:
     return check.name, utilisation(check.utilisation) if check.graded else None, outcome(check.passed)
 
 
-def as_schedule(results: Results, first: list[Column], rows: Iterable[tuple], remark: str = "") -> Table:
+def as_schedule(results: AnyResults, first: list[Column], rows: Iterable[tuple], remark: str = "") -> Table:
     """After its `first` columns, each row has what sets the size, and then the cells of `highest_check`."""
     sized_by, highest = Column(msg("Size set by"), id="sized_by"), Column(msg("Highest check"), id="highest_check")
     note = sentences(
@@ -69,7 +70,7 @@ def as_schedule(results: Results, first: list[Column], rows: Iterable[tuple], re
         remark,
     )
     table = Table.of(msg("Member schedule"), [*first, sized_by, highest, UTILISATION, RESULT], rows, note)
-    return table if has_own_steels(results.frame.layout) else table.without("steel")
+    return table if has_own_steels(*(view.layout for view in results.views)) else table.without("steel")
 
 
 def schedule(results: Results) -> Table:
@@ -84,24 +85,44 @@ def schedule(results: Results) -> Table:
     return as_schedule(results, [MEMBER, STOREY, PLACE, SECTION, STEEL, LENGTH, MASS], rows, remark)
 
 
-def bill_of_steel(frame: Frame) -> Table:
-    layout = frame.layout
-    rows: list[tuple] = []
+class BillRow(NamedTuple):
+    kind: Kind
+    section: Section
+    steel: Steel
+    pieces: int
+    length: float  # m
+
+    @property
+    def mass(self) -> float:
+        return self.length * self.section.mass
+
+
+def bill_rows(*frames: Frame) -> Iterator[BillRow]:
+    """Of a frame, or of the views of a building. Those all have the same columns, which count once."""
     for kind in KINDS:
-        pieces: Counter = Counter()
-        lengths: Counter = Counter()
-        for section, part, whole in zip(
-            frame.sections(kind), layout.graph.parts(kind), layout.steel_lengths(kind), strict=True
-        ):
-            pieces[section, part.steel] += round(whole / part.length)
-            lengths[section, part.steel] += whole
-        for section, steel in sorted(pieces, key=lambda item: item[0].area):
-            count, length = pieces[section, steel], lengths[section, steel]
-            rows.append((PLURALS[kind], section, steel, count, length, section.mass, length * section.mass))
-    rows.append((msg("Total"), None, None, None, None, None, frame.steel_mass))
+        found: dict[tuple[Section, Steel], tuple[int, float]] = {}
+        for frame in frames[:1] if kind == "column" else frames:
+            parts, lengths = frame.layout.graph.parts(kind), frame.layout.steel_lengths(kind).tolist()
+            for section, part, whole in zip(frame.sections(kind), parts, lengths, strict=True):
+                pieces, length = found.get((section, part.steel), (0, 0.0))
+                found[section, part.steel] = pieces + round(whole / part.length), length + whole
+        yield from (BillRow(kind, *key, *found[key]) for key in sorted(found, key=lambda key: key[0].area))
+
+
+def bill_of_steel(*frames: Frame, floor_area: float | None = None) -> Table:
+    """With a `floor_area` in m², each mass is also given per square metre."""
+    bill = list(bill_rows(*frames))
+    rows: list[tuple] = [
+        (PLURALS[r.kind], r.section, r.steel, r.pieces, r.length, r.section.mass, r.mass) for r in bill
+    ]
+    rows.append((msg("Total"), None, None, None, None, None, sum(row.mass for row in bill)))
     unit_mass = Column(msg("Unit mass"), "kg/m", 1)
     columns = [msg("Members"), SECTION, STEEL, msg("Pieces"), LENGTH.measured("m", 1), unit_mass, MASS]
-    note = msg("Centre-line lengths, with no allowance for connections. A column counts as one piece a storey.")
+    note: str = msg("Centre-line lengths, with no allowance for connections. A column counts as one piece a storey.")
+    if floor_area:
+        rows = [(*row, row[-1] / floor_area) for row in rows]
+        columns.append(Column(msg("Per floor area"), "kg/m²", 2))
+        note = sentences(note, msg("The floors have {area:.0f} m², the roof included.", area=floor_area))
     return Table.of(msg("Bill of steel"), columns, rows, note)
 
 
@@ -116,11 +137,12 @@ def _properties(s: Section, weak: bool) -> tuple[object, ...]:
     )  # fmt: skip
 
 
-def section_properties(frame: Frame) -> Table:
-    used = sorted({section for _, section in frame.items()}, key=lambda s: (s.family, s.area, s.name))
-    weak = {
-        section for section, turned in zip(frame.sections("column"), frame.layout.graph.weak, strict=True) if turned
-    }
+def section_properties(*frames: Frame) -> Table:
+    used = sorted(
+        {section for frame in frames for _, section in frame.items()}, key=lambda s: (s.family, s.area, s.name)
+    )
+    columns_of = (zip(frame.sections("column"), frame.layout.graph.weak, strict=True) for frame in frames)
+    weak = {section for each in columns_of for section, turned in each if turned}
     columns = [
         SECTION, *(Column(label, "mm", 1) for label in ("h", "b", "tw", "tf", "r")), Column("A", "cm²", 1),
         Column("Iy", "cm⁴", 0), Column("Iz", "cm⁴", 0), Column("Wel,y", "cm³", 1), Column("Wpl,y", "cm³", 1),

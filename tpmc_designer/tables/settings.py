@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Container
 from typing import TYPE_CHECKING
 
+from ..model.building import Building
+from ..model.job import Job
 from ..model.project import Project
-from ..model.settings import SETTING_FIELDS
+from ..model.settings import SETTINGS_OF
 from ..structure.joints import JointType
 from ..text import msg, sentences
 from .columns import VALUE
@@ -30,10 +32,10 @@ def _value_in_words(value: object, unit: str) -> str:
     return sentences(f"{value:g}" if isinstance(value, float) else str(value), unit)
 
 
-def _table(project: Project, names: Container[str], remark: str) -> Table:
+def _table(project: Job, names: Container[str], remark: str) -> Table:
     """Of the named settings that have a value."""
     rows = []
-    for field in SETTING_FIELDS:
+    for field in SETTINGS_OF[project.scope]:
         if field.name in names and (value := project.setting(field.name)) is not None:
             text = _value_in_words(value, field.unit)
             default = project.settings.is_default(field.name)
@@ -46,7 +48,7 @@ def _named(applies: dict[str, object], wanted: bool) -> set[str]:
     return {name for names, found in applies.items() if bool(found) is wanted for name in names.split()}
 
 
-def _site_settings(project: Project) -> dict[str, object]:
+def _site_settings(project: Job) -> dict[str, object]:
     """Whether each gives the spectrum."""
     scaled, computed = not code(project).hazard_by_site, not project.spectrum
     hazard_ag = any(row.limit_state == "LS" and row.ag for row in project.hazard)
@@ -57,10 +59,14 @@ def _site_settings(project: Project) -> dict[str, object]:
     }
 
 
-def _unused_in_calculation(project: Project) -> set[str]:
+def _unused_in_calculation(project: Project | Building) -> set[str]:
     """The settings that have no part in this project's static calculation, or that another table shows."""
-    joints, storeys = project.joint_types("beam"), project.storeys
-    designs, windy = project.designs_anything, any(storey.wind for storey in storeys)
+    joints, bases = (
+        {joint.type for part, entry in project.schedule.items() if part.kind == kind for joint in entry.joints}
+        for kind in ("beam", "column")
+    )
+    storeys, designs, speed = project.storeys, project.designs_anything, project.settings.wind_speed
+    windy = speed or any(storey.wind or storey.wind_x or storey.wind_y for storey in storeys)
     applies = _site_settings(project) | {  # verbatim
         "name engineer job_number damping_model notes steel_grade beam_steel column_steel brace_steel": False,
         "beam_family column_family deepest_beam deepest_column": designs,
@@ -68,12 +74,15 @@ def _unused_in_calculation(project: Project) -> set[str]:
         "beam_moment_divisor": designs and joints != {JointType.PINNED},
         "brace_family": designs and project.braced,
         "brace_buckling_factor": project.braced,
-        "base_dog_bones": JointType.PINNED not in project.joint_types("column"),
+        "base_dog_bones": JointType.PINNED not in bases,
         "doubler_plates": joints != {JointType.PINNED},
         "flange_cut": JointType.RBS in joints,
         "reaction_eccentricity": JointType.PINNED in joints,
         "en1998_3_limits": project.setting("purpose") == "new",
         "wind_sway_limit": windy,
+        "terrain": speed,
+        "behaviour_factor": project.scope == "frame",
+        "behaviour_factor_x behaviour_factor_y": False,
         "frames": windy or any(storey.floor_area for storey in storeys),
         "topography": code(project).hazard_by_site,
         "period": storeys[0].force is None,
@@ -81,9 +90,10 @@ def _unused_in_calculation(project: Project) -> set[str]:
     return _named(applies, False)
 
 
-def of_calculation(project: Project) -> Table:
+def of_calculation(project: Project | Building) -> Table:
     """In three columns, without those that page one shows or that only shape the report."""
-    names = {f.name for f in SETTING_FIELDS if f.group != "Report"} - _unused_in_calculation(project)  # verbatim
+    names = {field.name for field in SETTINGS_OF[project.scope] if field.group != "Report"}  # verbatim
+    names -= _unused_in_calculation(project)
     return folded(_table(project, names, msg("Settings that this calculation does not use are left out.")), 3)
 
 

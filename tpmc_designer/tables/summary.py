@@ -7,21 +7,36 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import reduce
 
+from ..assessment.actions.behaviour import ductility_class
 from ..assessment.pushover.verdict import IN_FULL, LimitState
 from ..model.check_ids import OF_LIMIT_STATES, Rule
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
-from ..model.project import Project
+from ..model.job import Job
 from ..model.status import Status
-from ..results import Results
+from ..results import AnyResults, Results
 from ..text import listed, msg, plural, sentences
 from .columns import RESULT, UTILISATION
 from .notices import Notice, notices
 from .table import Column, Outcome, Table, outcome, reserve, utilisation
 from .verdict import verdict, why_no_verdict
-from .words import code
+from .words import by_scope, code
 
 ENOUGH = msg("Capacity / demand of 1 or more is enough.")
 _ROTATIONS = (Rule.JOINT_ROTATION_CAPACITY, Rule.BASE_ROTATION_CAPACITY)
+_PURPOSES = {
+    ("frame", "new"): msg("New frame."),
+    ("frame", "existing"): msg("Existing frame."),
+    ("frame", "changed"): msg("Existing frame, with added or replaced members."),
+    ("frame", "unstated"): msg(
+        "Purpose not stated, so the frame is held to the rules of both a new and an existing one."
+    ),
+    ("building", "new"): msg("New building."),
+    ("building", "existing"): msg("Existing building."),
+    ("building", "changed"): msg("Existing building, with added or replaced members."),
+    ("building", "unstated"): msg(
+        "Purpose not stated, so the building is held to the rules of both a new and an existing one."
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -69,12 +84,12 @@ class Summary:
         return Table.of(msg("Checks"), [msg("Group"), msg("Each check that fails, or else the highest"), RESULT], rows)
 
 
-def rests_on_reserve(results: Results) -> bool:
+def rests_on_reserve(results: AnyResults) -> bool:
     """Whether a new frame passes at life safety with a ratio that EN 1998-3 in full would not give it."""
     return results.verdict.passed and any(state.key == IN_FULL for state in results.limit_states)
 
 
-def _limit_states(results: Results) -> Table:
+def _limit_states(results: AnyResults) -> Table:
     """Those that decide. A ratio that rests on a new frame's reserve is not a headline figure."""
     table = verdict(results).pick("limit_state", "pga_capacity", "pga_demand", "ratio", "result", "cause")
     shown = results.verdict.stands and not rests_on_reserve(results)
@@ -82,14 +97,13 @@ def _limit_states(results: Results) -> Table:
     return replace(table, title=msg("Limit states: N2 on the pushover"), note=str(ENOUGH))
 
 
-def summary_of(results: Results) -> Summary:
+def summary_of(results: AnyResults) -> Summary:
     parts = tuple(_parts(results))
-    return Summary(
-        results.passed, _banner(results, parts), _purpose(results), _limit_states(results), parts, notices(results)
-    )
+    purpose = sentences(_purpose(results), _plan_irregularity(results))
+    return Summary(results.passed, _banner(results, parts), purpose, _limit_states(results), parts, notices(results))
 
 
-def headline(results: Results) -> str:
+def headline(results: AnyResults) -> str:
     return _banner(results, tuple(_parts(results)))
 
 
@@ -117,36 +131,37 @@ def check_in_words(check: Check) -> str:
     return msg("{check}: {value} is above {limit}", check=named, value=value, limit=limit)
 
 
-def governing_check(results: Results) -> str:
+def governing_check(results: AnyResults) -> str:
     """Of the checks that decide, other than the limit states."""
     others = (check for check in results.governing_checks if check.id not in OF_LIMIT_STATES)
     return next(map(check_in_words, others), msg("none was made"))
 
 
-def seismic_code(results: Results) -> str:
+def seismic_code(results: AnyResults) -> str:
     """`EN 1998-1, DCM`."""
     own = code(results.project)
-    return f"{own.name}, {own.ductility_names[results.earthquake.ductility_class]}"
+    return f"{own.name}, {own.ductility_names[ductility_class(results.views[0].layout)]}"
 
 
-def verdict_title(results: Results) -> str:
+def verdict_title(results: AnyResults) -> str:
     """In the chosen code's own words."""
     return msg("Pushover verdict") if results.purpose == "new" else str(code(results.project).existing_verdict_title)
 
 
-def _title(results: Results, group: str, decides: bool) -> str:
+def _title(results: AnyResults, group: str, decides: bool) -> str:
     if group == SEISMIC and decides:
         return msg("Code checks ({code})", code=seismic_code(results))
     if group == SEISMIC:
         return msg("Conformity with today's code ({code})", code=seismic_code(results))
     if group == GRAVITY_AND_WIND:
-        return msg("Gravity and wind checks") if results.frame.layout.wind.any() else msg("Gravity checks")
+        windy = any(view.layout.wind.any() for view in results.views)
+        return msg("Gravity and wind checks") if windy else msg("Gravity checks")
     if group == MECHANISM:
         return msg("TPMC conditions") if decides else msg("TPMC conditions (reported)")
     return verdict_title(results) if decides else msg("Pushover (reported)")
 
 
-def grouped_tables(results: Results) -> Iterator[tuple[str, list[CheckTable]]]:
+def grouped_tables(results: AnyResults) -> Iterator[tuple[str, list[CheckTable]]]:
     """Each group's title and checks, in reading order. An existing frame leads with its pushover."""
     order = [GRAVITY_AND_WIND, SEISMIC, MECHANISM]
     order.insert(2 if results.purpose == "new" else 0, PUSHOVER)
@@ -163,7 +178,7 @@ def grouped_tables(results: Results) -> Iterator[tuple[str, list[CheckTable]]]:
                 yield _title(results, group, decides), tables
 
 
-def _parts(results: Results) -> Iterator[Part]:
+def _parts(results: AnyResults) -> Iterator[Part]:
     for title, tables in grouped_tables(results):
         worst = sorted((table.governing for table in tables), key=lambda check: -check.utilisation)
         others = [check for check in worst if check.id not in OF_LIMIT_STATES]
@@ -173,7 +188,9 @@ def _parts(results: Results) -> Iterator[Part]:
         lines = [_states_in_words(unmet)] if unmet else []
         lines += [_failure_in_words(tables, check) for check in others if not check.passed]
         if not lines and states and rests_on_reserve(results):
-            lines = [msg("The frame reaches the target displacement of {states}", states=_states_named(states))]
+            of_frame = msg("The frame reaches the target displacement of {states}", states=_states_named(states))
+            of_building = msg("The building reaches the target displacement of {states}", states=_states_named(states))
+            lines = [by_scope(results.project, of_frame, of_building)]
         elif not lines and states:
             lines = [_states_in_words([min(states, key=lambda state: state.ratio)])]
         lines = lines or [check_in_words(highest) if highest else msg("all are met")]
@@ -197,7 +214,7 @@ def _failure_in_words(tables: list[CheckTable], check: Check) -> str:
     return msg("{failure} (and {count} more)", failure=words, count=others) if others > 0 else words
 
 
-def not_verified(project: Project) -> str:
+def not_verified(project: Job) -> str:
     """The banner of a run in which no check fails, but which cannot pass."""
     if project.unread:
         return msg("NOT VERIFIED: no check fails, but the workbook holds input that was not read.")
@@ -208,9 +225,13 @@ def passes_on(conditions: int) -> str:
     return plural("PASS, on {count} condition.", "PASS, on {count} conditions.", conditions)
 
 
-def _banner(results: Results, parts: tuple[Part, ...]) -> str:
+def _banner(results: AnyResults, parts: tuple[Part, ...]) -> str:
     if results.refusal:
-        return msg("NO DESIGN FOUND: this is the nearest frame, and it FAILS.")
+        return by_scope(
+            results.project,
+            msg("NO DESIGN FOUND: this is the nearest frame, and it FAILS."),
+            msg("NO DESIGN FOUND: this is the nearest building, and it FAILS."),
+        )
     if results.status is Status.NOT_VERIFIED:
         return not_verified(results.project)
     if not results.passed:
@@ -222,7 +243,7 @@ def _banner(results: Results, parts: tuple[Part, ...]) -> str:
     return msg("PASS: every check that decides is satisfied.")
 
 
-def _failing_banner(results: Results, parts: tuple[Part, ...]) -> str:
+def _failing_banner(results: AnyResults, parts: tuple[Part, ...]) -> str:
     failed = [check for part in parts if part.decides for check in part.failed if check.id not in OF_LIMIT_STATES]
     judged = () if why_no_verdict(results) else results.limit_states
     states = [state for state in judged if state.decides and not state.passed]
@@ -238,21 +259,33 @@ def _failing_banner(results: Results, parts: tuple[Part, ...]) -> str:
 
     remark = ""
     if not results.verdict.stands:
-        remark = msg("The frame fails under gravity, so it has no seismic verdict.")
+        remark = by_scope(
+            results.project,
+            msg("The frame fails under gravity, so it has no seismic verdict."),
+            msg("The building fails under gravity, so it has no seismic verdict."),
+        )
     elif not checks and not states:
         remark = msg("The code's own checks pass.")
     count, named = len(states) + len(failed), reduce(both, unmet or [""])
     return sentences(plural("FAIL: {unmet} is not met.", "FAIL: {unmet} are not met.", count, unmet=named), remark)
 
 
-def _purpose(results: Results) -> str:
-    own = code(results.project)
+def _plan_irregularity(results: AnyResults) -> str:
+    if isinstance(results, Results) or not results.verdict.stands:
+        return ""
+    found = results.earthquake.regularity
+    if found.in_plan:
+        return msg("The building is irregular in plan: {fault}.", fault=found.in_plan)
+    return msg("The building is torsionally flexible.") if found.torsionally_flexible else ""
+
+
+def _purpose(results: AnyResults) -> str:
+    own, scope = code(results.project), results.project.scope
     if results.purpose == "unstated":
-        return msg("Purpose not stated, so the frame is held to the rules of both a new and an existing one.")
+        return _PURPOSES[scope, "unstated"]
     if results.purpose == "existing":
-        changed = results.design.designed
         return sentences(
-            msg("Existing frame, with added or replaced members.") if changed else msg("Existing frame."),
+            _PURPOSES[scope, "changed" if results.design.designed else "existing"],
             msg("The assessment by {code} decides, with the gravity and wind checks.", code=own.existing_standard),
         )
     states = listed(state.name for state in results.limit_states if state.decides)
@@ -261,4 +294,4 @@ def _purpose(results: Results) -> str:
     else:
         deciding = msg("The code's checks and the pushover at {states} decide.", states=states)
     unmet = not all(state.decides or state.passed for state in results.limit_states[1:])
-    return sentences(msg("New frame."), deciding, unmet and results.verdict.passed and own.existing_limits_unmet)
+    return sentences(_PURPOSES[scope, "new"], deciding, unmet and results.verdict.passed and own.existing_limits_unmet)

@@ -2,33 +2,36 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ..assessment.notes.joint_names import joints_named
 from ..assessment.notes.wording import members_named
 from ..assessment.pushover.strengthening import Step
 from ..assessment.pushover.verdict import FALLS
 from ..model.fields import LIMIT_STATES
-from ..results import Results
+from ..results import AnyResults, Results
 from ..text import joined, msg, sentences
-from .columns import DEMAND, LIMIT_STATE, RATIO, RESULT
+from .columns import DEMAND, LIMIT_STATE, MEMBER, RATIO, RESULT, SECTION, STOREY
 from .table import Column, Outcome, Table, outcome, reserve
-from .words import state_name
+from .words import by_scope, state_name
 
 DO_NOT_DECIDE = msg("'Met' and 'not met' do not decide.")
 
 
-def strengths_known(results: Results) -> bool:
+def strengths_known(results: AnyResults) -> bool:
     """Else a plastic modulus is a stand-in, and every plastic analysis is only an estimate."""
-    return not any("wpl" in section.unknown for _, section in results.frame.items())
+    return not any("wpl" in section.unknown for _, section in results.steelwork.items())
 
 
-def why_no_verdict(results: Results) -> str:
+def why_no_verdict(results: AnyResults) -> str:
     """Why the outputs hold no seismic verdict and no plastic analysis; empty if they do."""
     if not strengths_known(results):
         return msg("the sections lack Wpl")
-    return "" if results.verdict.stands else str(FALLS)
+    falls = by_scope(results.project, FALLS, msg("the building fails under gravity"))
+    return "" if results.verdict.stands else str(falls)
 
 
-def verdict(results: Results) -> Table:
+def verdict(results: AnyResults) -> Table:
     title = msg("Verdict: N2 on the pushover")
     columns = [
         LIMIT_STATE, Column(msg("Capacity"), "m", 4), DEMAND.measured("m", 4),
@@ -80,7 +83,7 @@ def weakest_members(results: Results) -> Table:
     return Table.of(msg("The members that end the capacity first"), columns, rows, note)
 
 
-def verdict_cases(results: Results) -> Table:
+def verdict_cases(results: AnyResults) -> Table:
     rows = (
         (
             case.name, (system := case.system).mass, system.gamma, system.yield_force, system.yield_displacement,
@@ -94,3 +97,11 @@ def verdict_cases(results: Results) -> Table:
         *(Column(msg("Ratio, {state}", state=state_name(results.project, key)), "", 3) for key in LIMIT_STATES),
     ]  # fmt: skip
     return Table.of(msg("Equivalent systems"), columns, rows, msg("Ratios are capacity over demand."))
+
+
+def without_capacity_table(place: Column, rows: Iterable[Iterable[object]]) -> Table:
+    note = msg(
+        "EN 1998-3 Annex B gives them none, so by its limits each reaches every limit state as soon as it yields."
+    )
+    columns = [MEMBER, STOREY, place, SECTION, msg("Why")]
+    return Table.of(msg("Members that yield with no deformation capacity"), columns, rows, note)

@@ -44,7 +44,7 @@ def restraints(results: Results) -> Blocks:
     yield detailing.restraints(results)
     yield merged(detailing.bottom_flanges(results))
     yield merged(detailing.column_restraints(results))
-    yield abridged.panels(results)
+    yield merged(detailing.panels_of_note(results))
     yield abridged.connections(results)
 
 

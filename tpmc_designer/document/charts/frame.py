@@ -11,9 +11,10 @@ from ...assessment.pushover.n2 import spectral_demand
 from ...assessment.pushover.verdict import LimitState
 from ...codes.en1998_1 import elastic_displacement
 from ...codes.spectrum import LONGEST_PERIOD
+from ...model.checks import Check
 from ...model.formula import Array
 from ...model.project import GRAVITY
-from ...results import Results
+from ...results import AnyResults, Results
 from ...tables.checks import drift_check
 from ...tables.words import state_name
 from ...text import msg
@@ -35,7 +36,7 @@ def floors(count: int) -> Axis:
     return Axis(msg("Floor"), "", count, digits=0, whole=True)
 
 
-def _roof(high: float) -> Axis:
+def roof_axis(high: float) -> Axis:
     return Axis(msg("Roof displacement δ"), "m", high)
 
 
@@ -47,7 +48,7 @@ def _on(x: Array | Sequence[float], y: Array | Sequence[float], places: Sequence
     return points(places, np.interp(places, x, y))
 
 
-def _names(results: Results, states: Iterable[str]) -> tuple[str, ...]:
+def _names(results: AnyResults, states: Iterable[str]) -> tuple[str, ...]:
     return tuple(state_name(results.project, state) for state in states)
 
 
@@ -58,7 +59,7 @@ def equilibrium(results: Results) -> Chart:
     starts = sorted(curve.alpha0 for curve in results.mechanisms)
     top = min(starts[-1], max(2.2 * overall.alpha0, starts[min(3, len(starts) - 1)]))
     lowest = min(curve.alpha_at(1.25 * sway) for curve in results.mechanisms)
-    x, y = _roof(1.1 * sway), _multiplier(1.02 * top, max(0.9 * lowest, 0.0))
+    x, y = roof_axis(1.1 * sway), _multiplier(1.02 * top, max(0.9 * lowest, 0.0))
     types = [Family(msg("Type {number}", number=number)) for number in (1, 2, 3)]
     series = [
         Series(
@@ -104,19 +105,21 @@ def capacity(results: Results) -> Chart:
     highest = max(bilinear.alpha0, *(y for line in series for _, y in line.points))
     right, left = msg("Capacity curves, sway to the right"), msg("Capacity curves, sway to the left")
     title = right if results.direction > 0 else left
-    return Chart(title, _roof(1.1 * farthest), _multiplier(1.12 * highest), tuple(series), tuple(marks), size=Size(200))
+    return Chart(
+        title, roof_axis(1.1 * farthest), _multiplier(1.12 * highest), tuple(series), tuple(marks), size=Size(200)
+    )
 
 
-def _elastic_demand(results: Results, state: str, own_period: float) -> tuple[Point, ...]:
+def _elastic_demand(results: AnyResults, state: str, own_period: float) -> tuple[Point, ...]:
     """It passes through every corner of the spectrum, and through the frame's own period."""
-    site, torsion = results.action.spectra[state], results.project.settings.torsion_factor
+    site, torsion = results.spectra[state], results.project.settings.torsion_factor
     corners = (0, site.tb, site.tc, site.td, own_period, *(point.period for point in results.project.spectrum))
     periods = np.union1d(np.geomspace(0.02, max(LONGEST_PERIOD, own_period), 45), corners)
     demand = np.array([float(spectral_demand(site, period, torsion)) for period in periods])
     return points(elastic_displacement(S_e=demand, g=GRAVITY, T_star=periods).value, demand)
 
 
-def adrs(results: Results, state: LimitState, alone: bool = False) -> Chart:
+def adrs(results: AnyResults, state: LimitState, alone: bool = False) -> Chart:
     """The pushover that governs at `state`, as its equivalent system, against the elastic spectra.
 
     It shows every limit state that decides, or `state` `alone`.
@@ -151,7 +154,10 @@ def adrs(results: Results, state: LimitState, alone: bool = False) -> Chart:
 
 
 def drifts(results: Results) -> Chart:
-    rows = drift_check(results).rows
+    return drift_chart(drift_check(results).rows, msg("Damage-limitation drift"))
+
+
+def drift_chart(rows: Sequence[Check], title: str) -> Chart:
     ratios, limits = [row.demand for row in rows], [row.resistance for row in rows]
     series = (
         Series(msg("Drift ratio"), stepped(ratios), "bars"),
@@ -159,4 +165,4 @@ def drifts(results: Results) -> Chart:
     )
     x = Axis(msg("Reduced drift / storey height"), "", 1.05 * max(*ratios, *limits), digits=5)
     size = Size(min(75 + 11 * len(rows), 230), 400)
-    return Chart(msg("Damage-limitation drift"), x, floors(len(rows)), series, size=size)
+    return Chart(title, x, floors(len(rows)), series, size=size)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ...model.project import Project
-from ...results import Results
+from ...model.job import Job
+from ...results import AnyResults, Results
 from ...tables import capacity, checks, detailing, inputs, loads, schedule
 from ...tables.notices import Notice, Topic
 from ...tables.summary import Summary
@@ -39,7 +39,7 @@ def findings(summary: Summary) -> list[Finding]:
     return [Finding(part.title, part.outcome, part.lines, part.passed) for part in summary.deciding_parts]
 
 
-def identity(project: Project) -> Iterator[Shared]:
+def identity(project: Job) -> Iterator[Shared]:
     """Who, when, with what and from what."""
     settings, source, people = project.settings, project.source, []
     if settings.engineer:
@@ -70,7 +70,7 @@ def steel(results: Results) -> list[Table]:
     return [schedule.bill_of_steel(results.frame), schedule.section_properties(results.frame)]
 
 
-def details(results: Results) -> list[Table]:
+def details(results: AnyResults) -> list[Table]:
     """Without a verdict, only those that a condition names."""
     if why_no_verdict(results):
         return list(detailing.behind_conditions(results))
@@ -116,6 +116,6 @@ def approximate_curves(results: Results) -> list[Table]:
     return [*trilinear, capacity.bilinear(results)]
 
 
-def adrs_charts(results: Results, keys: Sequence[str]) -> list[Chart]:
+def adrs_charts(results: AnyResults, keys: Sequence[str]) -> list[Chart]:
     states = {state.key: state for state in results.limit_states}
     return [charts.adrs(results, states[key], alone=True) for key in keys]

@@ -1,4 +1,4 @@
-"""One frame's results in a screenful."""
+"""The results of a frame or a building in a screenful."""
 
 from __future__ import annotations
 
@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from ...model.frame import KINDS, Frame, Kind, Member
 from ...model.schedule import NO_MEMBER
-from ...results import Results
+from ...results import AnyResults, Results
+from ...sections import Section
 from ...tables.key_figures import key_figures
 from ...tables.schedule import member_name
 from ...tables.summary import summary_of
@@ -18,7 +19,7 @@ from ..blocks import Heading, Paragraph, Verdict
 from . import parts
 from .page import Gap, Quantities, TerminalBlock
 
-_SHOWN = ("frame", "steel", "task", "steel_mass", "mechanism", "period")
+_LEFT_OUT = ("closed_form_mass", "behaviour_factor", "base_shear", "risk_index")
 _MOST_SECTION_LINES = 6
 _MOST_ACROSS = 5
 _KINDS: dict[Kind, str] = {"beam": msg("Beams"), "column": msg("Columns"), "brace": msg("Braces")}
@@ -33,9 +34,12 @@ class _Range(NamedTuple):
         return str(msg("{shapes} shapes, from {lightest} to {heaviest}", **self._asdict()))
 
 
-def summary(results: Results) -> Iterator[TerminalBlock]:
-    story, figures = summary_of(results), key_figures(results, only=_SHOWN).with_units_joined()
-    sections = (row for kind in KINDS for row in _sections(results.frame, kind))
+def summary(results: AnyResults) -> Iterator[TerminalBlock]:
+    story, figures = summary_of(results), key_figures(results, without=_LEFT_OUT).with_units_joined()
+    if isinstance(results, Results):
+        sections = [row for kind in KINDS for row in _sections(results.frame, kind)]
+    else:
+        sections = [(_KINDS[kind], _shapes(own)) for kind, own in results.steelwork.chosen.items() if own]
     yield Heading(results.project.name)
     yield Paragraph(story.purpose)
     yield Quantities(replace(figures, rows=(*figures.rows, *sections)))
@@ -47,6 +51,12 @@ def summary(results: Results) -> Iterator[TerminalBlock]:
     yield from parts.notices(story.notices)
     yield Gap()
     yield Verdict(story.banner, story.passed)
+
+
+def _shapes(sections: Sequence[Section]) -> str:
+    """From the lightest; for many, just the range."""
+    names = [section.name for section in sorted(set(sections), key=lambda section: (section.area, section.name))]
+    return ", ".join(names) if len(names) <= _MOST_ACROSS else str(_Range(len(names), names[0], names[-1]))
 
 
 def _sections(frame: Frame, kind: Kind) -> Iterator[tuple[str, str]]:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import TypeVar
 
 from ...codes.clauses import cite
 from ...model.check_ids import OF_LIMIT_STATES
 from ...model.checks import CheckTable
 from ...model.frame import Member
-from ...results import Results
+from ...results import AnyResults, Results
 from ...tables import capacity, checks, mechanisms, schedule, summary, tpmc, verdict
 from ...tables.key_figures import key_figures
 from ...tables.verdict import why_no_verdict
@@ -21,17 +22,18 @@ from . import parts
 from .page import Elevations, Gallery, Gap, Listing, Quantities, Reading, ScreenBlock, Tab, View, Warnings
 
 Blocks = Iterator[ScreenBlock]
+_Results = TypeVar("_Results")
 
 
-def _tabs(results: Results, *every: tuple[str, str, Callable[[Results], View], bool]) -> list[Tab]:
+def tabs(results: _Results, *every: tuple[str, str, Callable[[_Results], View], bool]) -> list[Tab]:
     return [Tab(id, title, partial(view, results)) for id, title, view, shown in every if shown]
 
 
 def design_tabs(results: Results) -> list[Tab]:
     judged = not why_no_verdict(results)
-    return _tabs(
+    return tabs(
         results,
-        ("summary", msg("Summary"), lambda r: Reading(list(_summary(r))), True),
+        ("summary", msg("Summary"), lambda r: Reading(list(story(r))), True),
         ("sections", msg("Sections"), sections, True),
         ("members", msg("Members"), _members, True),
         ("tpmc", msg("TPMC"), lambda r: Reading(list(_tpmc(r))), judged),
@@ -45,10 +47,10 @@ def design_tabs(results: Results) -> list[Tab]:
 
 def assessment_tabs(results: Results) -> list[Tab]:
     judged, stands = not why_no_verdict(results), results.verdict.stands
-    return _tabs(
+    return tabs(
         results,
         ("verdict", msg("Verdict"), lambda r: Reading(list(_verdict(r))), True),
-        ("checks", msg("Checks"), _checks, True),
+        ("checks", msg("Checks"), governing_checks, True),
         ("hinges", msg("Hinges"), hinges, judged),
         ("capacity", msg("Capacity"), lambda r: Gallery([charts.capacity(r)]), judged),
         ("curve_values", msg("Curve values"), lambda r: Reading(list(_curves(r))), judged),
@@ -58,26 +60,26 @@ def assessment_tabs(results: Results) -> list[Tab]:
     )
 
 
-def _summary(results: Results) -> Blocks:
+def story(results: AnyResults) -> Blocks:
     """The same story as page one of the report."""
-    story = summary.summary_of(results)
-    yield Verdict(story.banner, story.passed)
-    yield Paragraph(story.purpose)
+    told = summary.summary_of(results)
+    yield Verdict(told.banner, told.passed)
+    yield Paragraph(told.purpose)
     yield Quantities(key_figures(results, only=("frame", "steel_mass")))
-    yield from parts.after_gaps(parts.notices(notice for notice in story.notices if notice.leads))
+    yield from parts.after_gaps(parts.notices(notice for notice in told.notices if notice.leads))
     yield Gap()
-    yield from parts.findings(story)
-    yield story.limit_states.pick("limit_state", "ratio", "result")
-    yield from parts.after_gaps(parts.notices(notice for notice in story.notices if not notice.leads))
+    yield from parts.findings(told)
+    yield told.limit_states.pick("limit_state", "ratio", "result")
+    yield from parts.after_gaps(parts.notices(notice for notice in told.notices if not notice.leads))
     yield key_figures(results)
 
 
-def _failing(results: Results) -> set[Member]:
+def failing(results: AnyResults) -> set[Member]:
     return {member for member, check in results.member_checks.items() if not check.passed}
 
 
 def sections(results: Results) -> Elevations:
-    return Elevations(results.built_project, _failing(results), [(msg("Sections; not to scale"), ())])
+    return Elevations(results.built_project, failing(results), [(msg("Sections; not to scale"), ())])
 
 
 def hinges(results: Results) -> Elevations:
@@ -88,7 +90,7 @@ def hinges(results: Results) -> Elevations:
         right = msg("Sway right: {mechanism}", mechanism=collapse.description)
         left = msg("Sway left: {mechanism}", mechanism=collapse.description)
         views.append((right if direction > 0 else left, collapse.hinges))
-    return Elevations(results.built_project, _failing(results), views)
+    return Elevations(results.built_project, failing(results), views)
 
 
 def _members(results: Results) -> Listing:
@@ -116,7 +118,8 @@ def _verification(results: Results) -> Reading:
     )
 
 
-def _verdict(results: Results) -> Blocks:
+def headline(results: AnyResults) -> Blocks:
+    """The banner, the governing check, and the limit states or why there are none."""
     yield Verdict(summary.headline(results), results.passed)
     yield Paragraph(msg("Governing check: {check}", check=summary.governing_check(results)))
     if why := why_no_verdict(results):
@@ -124,7 +127,12 @@ def _verdict(results: Results) -> Blocks:
         yield Paragraph(msg("There is no mechanism, capacity curve or limit state, because {reason}.", reason=why))
         return
     yield verdict.verdict(results).leading("limit_state", "result", "ratio")
-    yield from (verdict.weakest_members(results), capacity.spectral(results), verdict.verdict_cases(results))
+
+
+def _verdict(results: Results) -> Blocks:
+    yield from headline(results)
+    if not why_no_verdict(results):
+        yield from (verdict.weakest_members(results), capacity.spectral(results), verdict.verdict_cases(results))
 
 
 def _curves(results: Results) -> Blocks:
@@ -134,7 +142,7 @@ def _curves(results: Results) -> Blocks:
     yield from (*parts.approximate_curves(results), capacity.pushover_events(case))
 
 
-def _checks(results: Results) -> Listing:
+def governing_checks(results: AnyResults) -> Listing:
     """Those that decide first; among them failures, then the most utilised. The limit states have their own page."""
 
     def rank(table: CheckTable) -> tuple[bool, bool, bool, float]:

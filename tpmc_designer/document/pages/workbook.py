@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ...assessment.pushover.capacities import DAMAGE_STATES
 from ...model.frame import KINDS
-from ...results import Results
+from ...results import AnyResults, Results
 from ...tables import capacity, checks, detailing, mechanisms, members, schedule, verdict
 from ...tables.key_figures import key_figures
 from ...tables.summary import summary_of
@@ -28,10 +28,10 @@ def sheets(results: Results) -> list[Sheet]:
     every = (
         ("R Sections", msg("Sections and bill of steel"), _sections, True),
         ("R Members", msg("Member schedule"), _members, True),
-        ("R Checks", msg("Every check of every member"), _checks, True),
+        ("R Checks", msg("Every check of every member"), every_check, True),
         ("R Verdict", msg("Seismic verdict and spectral checks"), _verdict, judged),
         ("R Weakest", msg("The members that end the capacity first"), _weakest, judged and results.strengthening),
-        ("R ADRS", msg("Demand and capacity in the ADRS plane"), _adrs, judged),
+        ("R ADRS", msg("Demand and capacity in the ADRS plane"), adrs, judged),
         ("R Capacity", msg("Pushover, trilinear and bilinear curves"), _capacity, judged),
         ("R Drift", msg("Storey drifts and second-order index"), _drift, True),
         ("R Mechanisms", msg("Collapse mechanisms"), _mechanisms, judged),
@@ -43,11 +43,14 @@ def sheets(results: Results) -> list[Sheet]:
         ("R Detailing", msg("Restraints, connections and web panels"), parts.details, has_details),
         ("R Actions", msg("Loads, spectra and modes"), parts.actions, True),
     )
-    others = [Sheet(name, title, list(blocks(results))) for name, title, blocks, shown in every if shown]
+    return with_summary(results, [Sheet(name, title, list(blocks(results))) for name, title, blocks, on in every if on])
+
+
+def with_summary(results: AnyResults, others: Sequence[Sheet]) -> list[Sheet]:
     return [Sheet(SUMMARY_SHEET, results.project.name, list(_summary(results, others))), *others]
 
 
-def _summary(results: Results, others: Sequence[Sheet]) -> Blocks:
+def _summary(results: AnyResults, others: Sequence[Sheet]) -> Blocks:
     summary = summary_of(results)
     yield from parts.identity(results.project)
     yield Verdict(summary.banner, summary.passed)
@@ -62,9 +65,9 @@ def _summary(results: Results, others: Sequence[Sheet]) -> Blocks:
     yield Gap()
     yield Paragraph(
         msg(
-            "The input sheets after these hold the frame with every section filled in. To try another section, change "
-            "it there, save, and run this workbook with `tpmc run`. The result sheets are plain numbers: they do not "
-            "follow your changes until then."
+            "The input sheets after these hold the structure with every section filled in. To try another section, "
+            "change it there, save, and run this workbook with `tpmc run`. The result sheets are plain numbers: they "
+            "do not follow your changes until then."
         )
     )
 
@@ -85,7 +88,7 @@ def _members(results: Results) -> Blocks:
     yield Listing(schedule.schedule(results))
 
 
-def _checks(results: Results) -> Blocks:
+def every_check(results: AnyResults) -> Blocks:
     yield Listing(checks.checks(row for table in results.check_tables for row in table.rows))
 
 
@@ -97,7 +100,7 @@ def _weakest(results: Results) -> Blocks:
     yield Listing(verdict.weakest_members(results))
 
 
-def _adrs(results: Results) -> Blocks:
+def adrs(results: AnyResults) -> Blocks:
     yield Paragraph(
         msg(
             "Each chart shows the equivalent single-degree system of the pushover that governs that limit state. "

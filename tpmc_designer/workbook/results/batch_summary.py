@@ -1,4 +1,4 @@
-"""A batch's summary workbook: one row for each frame."""
+"""A batch's summary workbook: one row for each frame or building."""
 
 from __future__ import annotations
 
@@ -56,6 +56,7 @@ class FrameRow:
     tpmc: str = ""
     conditions: int | None = None
     withheld: bool = False  # no check fails, but input was not read; `error` says which
+    floor_area: float | None = None  # m2, of a building
 
     @property
     def word(self) -> Ending | Outcome:
@@ -67,7 +68,7 @@ _STATES = (msg("first yield (SLO)"), "DL (SLD)", "SD (SLV)", "NC (SLC)")
 _NOTE = msg(
     "The seismic verdict is the pushover's. A limit state is met at a capacity / demand of 1 or more, and a check at a "
     "utilisation of 1 or less. The purpose says which of them decide; 'met' and 'not met' do not. "
-    "Each frame's own results list its conditions, assumptions and warnings."
+    "Each workbook's own results list its conditions, assumptions and warnings."
 )
 
 
@@ -84,6 +85,7 @@ def _columns() -> list[Column]:
     return [
         *map(Column, labels),
         Column(msg("Steel mass"), "kg", 0),
+        Column(msg("Per floor area"), "kg/m²", 1, "unit_mass"),
         Column(msg("Mechanism")),
         *(Column(msg("Capacity / demand {state}", state=state), "", 3) for state in _STATES),
         Column(msg("Governing code check")),
@@ -94,14 +96,14 @@ def _columns() -> list[Column]:
 
 
 def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
-    error = row.error
+    error, unit_mass = row.error, row.steel_mass / row.floor_area if row.steel_mass and row.floor_area else None
     outcomes = (Outcome(value) if value else "" for value in (row.verdict, row.code_checks, row.tpmc))
     if len(error) > _LONGEST_ERROR:
         half = _LONGEST_ERROR // 2  # a refusal ends with its remedies
         error = msg("{start} ... (run this workbook alone to see all) ... {end}", start=error[:half], end=error[-half:])
     return (
         workbook, row.name, row.word, row.conditions, _PURPOSES[row.purpose], *outcomes,
-        row.steel_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES), row.check,
+        row.steel_mass, unit_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES), row.check,
         row.utilisation, row.warnings, error,
     )  # fmt: skip
 
@@ -112,7 +114,8 @@ def summary_content(workbooks: Sequence[str], rows: Sequence[FrameRow]) -> bytes
     unfinished = any(row.status is None for row in rows) and msg("The batch was stopped: run it again with --resume.")
     sheet.outcome(sentences(tally(rows), unfinished), all(row.status == 0 for row in rows))
     sheet.paragraph(stamp(), style.HELP_FONT)
-    table = Table.of(msg("Frames"), _columns(), map(_cells, workbooks, rows), _NOTE)
+    title = msg("Frames and buildings") if any(row.floor_area for row in rows) else msg("Frames")
+    table = Table.of(title, _columns(), map(_cells, workbooks, rows), _NOTE).without_empty_columns("unit_mass")
     first = sheet.table(table, alone=True, failed=[bool(row.status) for row in rows])
     sheet.finish()
     sheet.page.freeze(first - 1, 1)

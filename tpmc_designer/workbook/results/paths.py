@@ -6,8 +6,12 @@ import os
 import posixpath
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
+from typing import TypeVar
 
+from ...model.building import Building
 from ...model.project import Project
+
+_Job = TypeVar("_Job", bound=Project | Building)
 
 
 def way_between(start: Path, end: Path) -> str:
@@ -18,7 +22,7 @@ def way_between(start: Path, end: Path) -> str:
         return end.resolve().as_posix()
 
 
-def with_paths_from(project: Project, folder: str) -> Project:
+def with_paths_from(project: _Job, folder: str) -> _Job:
     """`folder` is the way from the copy to the original."""
 
     def moved(file: str) -> str:
