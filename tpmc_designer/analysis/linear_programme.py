@@ -46,28 +46,50 @@ def run(solver: highspy.Highs) -> None:
         solver.run()
 
 
-def minimise(cost: Array, limits: Rows, balances: Rows, lowest: Array | None = None) -> Solution:
-    """The least `cost @ x`, with the rows of `limits` at or below their sides and those of `balances` at theirs."""
-    matrix, count = sparse.vstack([limits[0], balances[0]], format="csr").tocsc(), len(limits[1])
-    programme = highspy.HighsLp()
-    programme.num_row_, programme.num_col_ = programme.a_matrix_.num_row_, programme.a_matrix_.num_col_ = matrix.shape
-    programme.a_matrix_.format_ = highspy.MatrixFormat.kColwise
-    programme.a_matrix_.start_, programme.a_matrix_.index_ = matrix.indptr.tolist(), matrix.indices.tolist()
-    programme.a_matrix_.value_ = matrix.data.tolist()
-    programme.col_cost_ = cost
-    programme.col_lower_ = np.full(len(cost), -np.inf) if lowest is None else lowest
-    programme.col_upper_ = np.full(len(cost), np.inf)
-    programme.row_lower_ = np.concatenate([np.full(count, -np.inf), balances[1]])
-    programme.row_upper_ = np.concatenate([limits[1], balances[1]])
+class Programme:
+    """The least `cost @ x`, with the rows of `limits` at or below their sides and those of `balances` at theirs.
 
-    solver = new_solver(**_OPTIONS)
-    if solver.passModel(programme) != highspy.HighsStatus.kError:
-        run(solver)
-    found = solver.getSolution()
-    x, prices = np.array(found.col_value), np.array(found.row_dual)
-    status = solver.modelStatusToString(solver.getModelStatus()).lower()
-    if status == "optimal":
-        excess = np.concatenate([limits[0] @ x - limits[1], np.abs(balances[0] @ x - balances[1])])
-        if not excess.max() <= _RESIDUAL:
-            status = msg("its answer misses an equation by {excess:.2g}", excess=excess.max())
-    return Solution(status, x, prices[:count], prices[count:])
+    More limits can be added after a solution, and the solver goes on from there.
+    """
+
+    def __init__(self, cost: Array, limits: Rows, balances: Rows, lowest: Array | None = None) -> None:
+        matrix, count = sparse.vstack([limits[0], balances[0]], format="csr").tocsc(), len(limits[1])
+        programme = highspy.HighsLp()
+        programme.num_row_, programme.num_col_ = matrix.shape
+        programme.a_matrix_.num_row_, programme.a_matrix_.num_col_ = matrix.shape
+        programme.a_matrix_.format_ = highspy.MatrixFormat.kColwise
+        programme.a_matrix_.start_, programme.a_matrix_.index_ = matrix.indptr.tolist(), matrix.indices.tolist()
+        programme.a_matrix_.value_ = matrix.data.tolist()
+        programme.col_cost_ = cost
+        programme.col_lower_ = np.full(len(cost), -np.inf) if lowest is None else lowest
+        programme.col_upper_ = np.full(len(cost), np.inf)
+        programme.row_lower_ = np.concatenate([np.full(count, -np.inf), balances[1]])
+        programme.row_upper_ = np.concatenate([limits[1], balances[1]])
+        self._limits, self._balances, self._solver = [limits], balances, new_solver(**_OPTIONS)
+        self._accepted = self._solver.passModel(programme) != highspy.HighsStatus.kError
+
+    def add_limits(self, limits: Rows) -> None:
+        rows, sides = sparse.csr_array(limits[0]), limits[1]
+        self._solver.addRows(
+            len(sides), np.full(len(sides), -np.inf), sides, rows.nnz, rows.indptr[:-1], rows.indices, rows.data
+        )
+        self._limits.append(limits)
+
+    def solve(self) -> Solution:
+        """The prices of the limits are in the order in which they were given."""
+        solver, (balance, sides) = self._solver, self._balances
+        if self._accepted:
+            run(solver)
+        found = solver.getSolution()
+        x, prices = np.array(found.col_value), np.array(found.row_dual)
+        status = solver.modelStatusToString(solver.getModelStatus()).lower()
+        if status == "optimal":
+            excess = np.concatenate([*(rows @ x - most for rows, most in self._limits), np.abs(balance @ x - sides)])
+            if not excess.max() <= _RESIDUAL:
+                status = msg("its answer misses an equation by {excess:.2g}", excess=excess.max())
+        first, of_balances, added = np.split(prices, len(self._limits[0][1]) + np.array([0, len(sides)]))
+        return Solution(status, x, np.append(first, added), of_balances)
+
+
+def minimise(cost: Array, limits: Rows, balances: Rows, lowest: Array | None = None) -> Solution:
+    return Programme(cost, limits, balances, lowest).solve()

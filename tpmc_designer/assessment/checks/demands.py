@@ -61,7 +61,7 @@ def simple_beam_forces(layout: Layout) -> Forces:
     )
 
 
-def worse_end(gravity: Array, seismic: Array, factor: Array | float = 1.0) -> tuple[Array, Array]:
+def _worse_end(gravity: Array, seismic: Array, factor: Array | float = 1.0) -> tuple[Array, Array]:
     """Of these magnitudes, those at whichever end (first axis) has the larger sum."""
     first = gravity[0] + factor * seismic[0] >= gravity[1] + factor * seismic[1]
     return np.where(first, gravity[0], gravity[1]), np.where(first, seismic[0], seismic[1])
@@ -185,7 +185,7 @@ class _SeismicSituation:
     def beams(self, simple: Forces) -> Forces:
         structure, t, factor = self.structure, self.t, float(self.capacity)
         ends, elastic = np.array([t.beam_left, t.beam_right]), beam_envelope(structure, self.swayed)
-        m_g, m_e = worse_end(self.gravity.stresses[ends], self.seismic.stresses[ends])
+        m_g, m_e = _worse_end(self.gravity.stresses[ends], self.seismic.stresses[ends])
         span = elastic["M_sag"]
         forces = {
             "M_G": m_g, "M_E": m_e, "M_span": np.where(self.layout.graph.apex_beams, elastic["M"], span),
@@ -220,7 +220,7 @@ class _SeismicSituation:
     def columns(self, beams: Forces) -> Forces:
         layout, t, gravity, seismic = self.layout, self.t, self.gravity, self.seismic
         ends, factors = np.array([t.column_foot, t.column_head]), self._bending_factors()
-        m_g, m_e = worse_end(gravity.stresses[ends], seismic.stresses[ends], factors)
+        m_g, m_e = _worse_end(gravity.stresses[ends], seismic.stresses[ends], factors)
         at_rest, sway = self.at_rest.effects.stresses[:, ends], factors * (self.signs * seismic.stresses)[ends]
         swayed = np.concatenate([at_rest + sway, at_rest - sway])
         forces = {

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from ...analysis.limit import SAME_MULTIPLIER, TIE, Hinge, gravity_error, mechanism_named
-from ...analysis.linear_programme import minimise
+from ...analysis.linear_programme import Programme
 from ...elements.brace import brace_forces_at_design_sway, brace_law
 from ...errors import GravityError, SolverError
 from ...model.formula import Array
@@ -78,9 +78,10 @@ def _solve(structure: SpaceStructure, planes: SpacePlanes, counted: Array, force
     matrix = sparse.csr_array(sparse.hstack([planes.matrix[:, t.live], sparse.csr_array((len(planes), 1))]))
     upper, cost = above_the_bases(structure, planes), -np.eye(1, int(live.sum()), int(live.sum()) - 1)[0]
     limits = (planes.resistance - planes.gravity) * (1 - TIE * upper)
-    rows, stresses = counted & ~(upper & (planes.weight_b != 0)), np.zeros(t.size)
+    rows, stresses = np.flatnonzero(counted & ~(upper & (planes.weight_b != 0))), np.zeros(t.size)
+    programme, waiting = Programme(cost, (matrix[rows], limits[rows]), (balance, gravity)), counted.copy()
     while True:
-        solution = minimise(cost, (matrix[np.flatnonzero(rows)], limits[rows]), (balance, gravity))
+        solution, waiting[rows] = programme.solve(), False
         if solution.status == "infeasible" or (solution.status == "optimal" and solution.x[-1] <= 0):
             raise gravity_error()
         if solution.status != "optimal":
@@ -88,10 +89,12 @@ def _solve(structure: SpaceStructure, planes: SpacePlanes, counted: Array, force
                 msg("The limit analysis did not finish ({status}). Please report this frame.", status=solution.status)
             )
         stresses[t.live], shear = solution.x[:-1], float(solution.x[-1])
-        used = np.where(counted & ~rows, planes.values(stresses) / planes.resistance, 0.0)
+        used = np.where(waiting, planes.values(stresses) / planes.resistance, 0.0)
         if used.max() <= _BROKEN:
             break
-        rows = rows | (used > _NEAR)
+        near = np.flatnonzero(used > _NEAR)
+        programme.add_limits((matrix[near], limits[near]))
+        rows = np.append(rows, near)
 
     multipliers, motion = np.zeros(len(planes)), solution.balance_prices[: 3 * floors.count]
     multipliers[rows] = -solution.limit_prices

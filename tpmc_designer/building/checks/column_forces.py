@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...assessment.actions.behaviour import hinging_bases, is_dissipative
-from ...assessment.checks.demands import Demands, worse_end
+from ...assessment.checks.demands import Demands
 from ...assessment.checks.envelopes import end_ratio
 from ...assessment.checks.tables import DAMAGE, GRAVITY, UNPROPPED, WIND, Forces
 from ...model.formula import Array
@@ -62,6 +62,19 @@ def _swayed(states: BuildingStates, signs: Sequence[Array], shaking: Sequence[Vi
     return [at_rest + senses @ parts[:, lead] for lead in BOTH]
 
 
+def _hinges_across(structure: SpaceStructure, axis: int) -> Array:
+    """In one view: the fixed bases of the other view's moment frames, which draw moment in this one too.
+
+    They hinge in this direction's mechanism. They are among the parts that yield, so their moment is not raised.
+    """
+    framing = structure.framing
+    own, other = (
+        view.carried_down(view.moment_heads * 1.0) > 0 for view in (framing.views[axis], framing.views[1 - axis])
+    )
+    across = (other & hinging_bases(structure.layout.views[1 - axis]))[framing.column_rows[1 - axis]]
+    return across[framing.order[axis]["column"]] & ~own
+
+
 def _in_view(states: BuildingStates, axis: int, planar: Forces, signs: Array) -> Forces:
     """The bending of the seismic situation. A column that only carries gravity is bent to the design drift."""
     structure, earthquake = states.structure, states.earthquake
@@ -72,13 +85,17 @@ def _in_view(states: BuildingStates, axis: int, planar: Forces, signs: Array) ->
     gravity, graph, none = np.abs(at_rest).max(axis=0), layout.graph, np.zeros(len(t.axial))
     leaning = ~structure.framing.in_frames.max(axis=0)[order["column"]] & ~graph.fixed_bases[graph.stack]
     factors = np.maximum(planar.get("k_M", 1.0), leaning * earthquake.displacement_factors[axis])
-    m_g, m_e = np.array([worse_end(gravity, each[ends], factors) for each in seismic.stresses]).transpose(1, 0, 2)
-    sways = factors * (signs * seismic.stresses)[:, ends]
+    at_ends = np.array([np.where(_hinges_across(structure, axis), 1.0, factors), factors])
+    sways = at_ends * (signs * seismic.stresses)[:, ends]
+    worse = (gravity + np.abs(sways)).argmax(axis=1), np.arange(len(none))  # [lead, column]: the end
+    m_g, m_e = gravity[worse], np.take_along_axis(seismic.stresses[:, ends], worse[0][:, None], axis=1)[:, 0]
     psi = [end_ratio(*np.concatenate([at_rest + sway, at_rest - sway]).transpose(1, 0, 2)) for sway in sways]
     return {
         "M_G": m_g + planar.get("M_apex", 0.0), "M_E": m_e, "V_G": planar["V_G"], "V_E": seismic.column_shear,
-        "psi": np.array(psi), "k_M": factors, "M_base": gravity[0] + seismic.stresses[:, t.column_foot],
-        "M_roof": planar.get("M_roof", none), "M_head": planar.get("M_head", none), "hinges": hinging_bases(layout),
+        "psi": np.array(psi), "k_M": at_ends[worse], "k_V": factors,
+        "M_base": gravity[0] + seismic.stresses[:, t.column_foot],
+        "M_roof": planar.get("M_roof", none), "M_head": planar.get("M_head", none),
+        "hinges": hinging_bases(layout) | _hinges_across(structure, axis),
         "sway": ~graph.braced_storeys[graph.storey["column"]],
     }  # fmt: skip
 

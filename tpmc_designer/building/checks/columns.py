@@ -46,9 +46,9 @@ def _seismic(columns: Columns, forces: Forces, lead: int) -> Loading:
     }
     moments, shears = [], []
     for axis, own in zip("yz", columns, strict=True):
-        given = {name: forces[f"{name}_{axis}"][lead] for name in ("M_G", "M_E", "V_E")}
-        given |= {"V_G": forces[f"V_G_{axis}"], "k_cd": forces[f"k_M_{axis}"], "M_head": forces[f"M_head_{axis}"]}
-        moments.append(en1998_1.amplified_moments[axis](**given))
+        given = {name: forces[f"{name}_{axis}"][lead] for name in ("M_G", "M_E", "V_E", "k_M")}
+        given |= {"V_G": forces[f"V_G_{axis}"], "k_cd": forces[f"k_V_{axis}"], "M_head": forces[f"M_head_{axis}"]}
+        moments.append(en1998_1.amplified_moments[axis](**given | {"k_cd": given["k_M"]}))
         shear = en1998_1.amplified_effects["V"](**given)
         if is_dissipative(layout) and (formula := code_of(layout).hinged_column_shear):
             shear = choose(forces[f"hinges_{axis}"], formula(**own.symbols | given), shear)

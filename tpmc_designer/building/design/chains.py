@@ -12,7 +12,7 @@ import numpy as np
 
 from ...model.formula import Array
 from .options import Link, Options
-from .requirements import Rows
+from .rows import Rows
 
 BARRED = 1e8  # kg
 _BROKEN_RULE = 3 * BARRED
@@ -22,12 +22,11 @@ _NO_WORSE = 0.01 * BARRED
 @lru_cache(maxsize=2)
 def _rules(options: Options) -> tuple[dict[int, Array], list[Link]]:
     """For a group, the price of each of its options on each of those of the group below; and the other links."""
-    chain = {group: number for number, groups in enumerate(options.chains) for group in groups.tolist()}
     every, across = np.arange(len(options)), []
     prices: dict[int, Array] = {}
     for link in options.links:
         other = link.others[0]
-        if len(link.others) > 1 or chain[other] != chain[link.group] or abs(other - link.group) != 1:
+        if len(link.others) > 1 or options.chain[other] != options.chain[link.group] or abs(other - link.group) != 1:
             across.append(link)
             continue
         holds = options.holds(
@@ -44,7 +43,6 @@ class Chains:
     def __init__(self, options: Options, prices: Array) -> None:
         self.options, self.prices = options, prices.copy()
         self._above, self._across = _rules(options)
-        self._chain = np.concatenate([np.full(len(groups), k) for k, groups in enumerate(options.chains)])
         self.choice = np.zeros(len(options.groups), dtype=int)
         self.extra = np.zeros(len(options))  # what it costs a chain to take each option
         for chain in range(len(options.chains)):
@@ -72,7 +70,7 @@ class Chains:
         if not (serves & (self.extra[own] < _NO_WORSE)).any():
             return False
         self.prices[own] += 10 * BARRED * ~serves
-        self._solve(self._chain[group])
+        self._solve(self.options.chain[group])
         return True
 
     def keep_rules(self) -> None:
@@ -94,9 +92,12 @@ class Chains:
             if not changed:
                 return
 
-    def meet(self, rows: Rows, weights: Array) -> None:
-        """Take, again and again, the option that removes most excess for its price times its group's weight."""
-        options, group = self.options, self.options.group
+    def meet(self, rows: Rows, weights: Array) -> bool:
+        """Take, again and again, the option that removes most excess for its price times its group's weight.
+
+        Returns whether the choice changed.
+        """
+        options, group, before = self.options, self.options.group, self.choice.copy()
         while (failing := (excess := rows.excess(self.choice)) > 0).any():
             terms = rows.terms[failing]
             change = terms - terms[:, self.choice[group]]
@@ -104,9 +105,10 @@ class Chains:
             merit = np.where(self.extra < _NO_WORSE, gain.round(9) / np.maximum(weights[group] * self.extra, 1e-3), 0.0)
             best = int(merit.argmax())
             if merit[best] <= 0:
-                return
+                break
             helped = terms[change[:, best] < 0]
             self.require(group[best], (helped[:, options.of(group[best])] <= helped[:, [best]]).min(axis=0))
+        return bool((self.choice != before).any())
 
 
 def lightened(options: Options, choice: Array, prices: Array, rows: Rows) -> Array:

@@ -59,6 +59,7 @@ class Options:
         each = chains(layout, self.kept)
         self.groups = [group for chain in each for group in chain]
         self.chains = np.split(np.arange(len(self.groups)), np.cumsum(list(map(len, each)))[:-1])
+        self.chain = np.repeat(np.arange(len(each)), list(map(len, each)))  # of each group
         self.group_of = {member: number for number, group in enumerate(self.groups) for member in group}
         self._pools: dict[tuple[object, ...], tuple[Section, ...]] = {}
         pools = [self._pool(group[0]) for group in self.groups]

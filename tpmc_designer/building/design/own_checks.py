@@ -24,6 +24,8 @@ from ..evaluation import BuildingEvaluation
 from ..layout import Steelwork
 from .options import Options
 
+_DRAWN = 0.5  # the power of its stiffness by which a fixed base draws moment
+
 Used = dict[CheckId, Array]
 """For each check, the worst utilisation of each option."""
 
@@ -44,6 +46,29 @@ def _columns(options: Options) -> tuple[Members, Members]:
     return options.columns[0].members, options.columns[1].members
 
 
+def _following(options: Options, steelwork: Steelwork, shared: bool) -> Array:
+    """`[strong or weak axis, candidate]`: how a column's moment under sway follows its own stiffness.
+
+    Outside a moment frame it follows in full, unless the columns are all that resists and the moment is `shared`. In
+    a moment frame the beams give it, but a stiffer column on a fixed base draws more.
+    """
+    framing, index = options.framing, options.columns[0].members.index
+    turned, groups, storey = framing.views[0].weak, options.groups_of["column"], framing.storey["column"]
+    present, offered = (np.array([each.iy, each.iz]) for each in (steelwork.columns[0], options.columns[0].members))
+    ratios, found = offered / present[:, index], np.ones((2, len(index)))
+    on_a_base = framing.views[0].ends["column"].fixed[0] & (storey == 0)
+    for axis, view in enumerate(framing.views):
+        own = (turned != bool(axis)).astype(int)
+        inertia, together = present[own, np.arange(len(own))], groups * len(framing.heights) + storey
+        share = (np.bincount(together, inertia)[together] / np.bincount(storey, inertia)[storey])[index]
+        each, framed = (own[index], np.arange(len(index))), view.moment_columns[framing.column_rows[axis]][index]
+        ratio = np.where(
+            framed, np.maximum(ratios[each], 1.0) ** (_DRAWN * on_a_base[index] * (not shared)), ratios[each]
+        )
+        found[each] = ratio / (1 + (framed | shared) * share * (ratio - 1))
+    return found
+
+
 def member_checks(options: Options, trial: BuildingEvaluation) -> Iterator[tuple[CheckId, Array, Array]]:
     """A new member of an existing building is held to the seismic rules too, as far as a shape can meet them."""
     for view, (beams, of_beams), (braces, of_braces) in zip(trial.views, options.beams, options.braces, strict=True):
@@ -53,34 +78,17 @@ def member_checks(options: Options, trial: BuildingEvaluation) -> Iterator[tuple
             for table in brace_checks(braces, _at(view.demands.forces["brace"], braces), braces.places, choosing=True):
                 yield table.id, of_braces, table.utilisation
     members, option = options.columns[0]
-    for table in column_checks(_columns(options), _at(trial.column_forces, members), members.places):
+    forces = _at(trial.column_forces, members)
+    for axis, following in zip("yz", _following(options, trial.steelwork, shared=False), strict=True):
+        forces[f"M_E_{axis}"] = following * forces[f"M_E_{axis}"]
+    for table in column_checks(_columns(options), forces, members.places):
         yield table.id, option, table.utilisation
-
-
-def _following(options: Options, steelwork: Steelwork) -> Array:
-    """`[strong or weak axis, candidate]`: how a column's moment in the mechanism follows its own stiffness.
-
-    Where beams give the moment, it does not. Else the columns of a storey share it as they share the stiffness.
-    """
-    framing, index = options.framing, options.columns[0].members.index
-    turned, groups = framing.views[0].weak, options.groups_of["column"]
-    present, offered = (np.array([each.iy, each.iz]) for each in (steelwork.columns[0], options.columns[0].members))
-    ratios, found = offered / present[:, index], np.ones((2, len(index)))
-    for axis, view in enumerate(framing.views):
-        own = (turned != bool(axis)).astype(int)
-        inertia, storey = present[own, np.arange(len(own))], framing.storey["column"]
-        together = groups * len(framing.heights) + storey
-        share = (np.bincount(together, inertia)[together] / np.bincount(storey, inertia)[storey])[index]
-        each = own[index], np.arange(len(index))
-        framed = view.moment_columns[framing.column_rows[axis]][index]
-        found[each] = np.where(framed, 1.0, ratios[each] / (1 - share + share * ratios[each]))
-    return found
 
 
 def sway_checks(options: Options, trial: BuildingEvaluation) -> Iterator[tuple[CheckId, Array, Array]]:
     """The columns stay elastic up to the design sway, under the forces at which each end fared worst."""
     members, option = options.columns[0]
-    following = _following(options, trial.steelwork)[:, None]
+    following = _following(options, trial.steelwork, shared=True)[:, None]
     for curve in trial.sway_curves.values():
         forces = forces_above_the_bases(trial.steelwork, curve)
         worst = column_utilisation(trial.steelwork.columns, *forces).argmax(axis=0)

@@ -14,7 +14,7 @@ import numpy as np
 
 from ...errors import GravityError, SolverError
 from ...model.check_ids import CheckId, Rule
-from ...model.checks import CheckTable, Joint, StoreyAlong
+from ...model.checks import CheckTable, Joint, StoreyAlong, Subject
 from ...model.formula import Array
 from ...model.progress import Progress
 from ...structure.names import Member
@@ -27,9 +27,12 @@ from .own_checks import Used, by_option, limit_checks, member_checks, sway_check
 from .sizing import Sizing
 
 _RADII = (np.inf, np.inf, np.inf, 0.5, 0.3, 0.2, 0.1, 0.1)  # of the trust region in each step, as a log of the area
-_RETRIES = (0.2, 0.1, 0.0, 0.0)  # the same, from a building that passes
+_SETTLED = 0.99  # a building is about as light as another down to this share of its cost
+_PATIENCE = 3  # steps that may come no nearer, once the radius is zero or a member's shapes have run out
+_MOST_TRIMS = 4
 _MOST_STEPS = 14  # with a radius of zero
 _MOST_CONFIRMATIONS = 10
+_NEAR = 0.3  # the excess below which a trial is also pushed to the design sway
 _FALLEN = 100.0  # the excess of a building that cannot be analysed
 _STIFFER = 0.85  # of its flexibility, for a building that fails as a whole
 
@@ -42,6 +45,8 @@ class Trial:
         self.tables = list(self.evaluation.deciding(self.evaluation.linear_tables))
         if self.demanded:
             self.tables.append(self.evaluation.tpmc_table)
+        self.swayed = self.demanded and self.excess < _NEAR
+        if self.swayed:
             self._make("sway_tables")
 
     def _make(self, *stages: str) -> None:
@@ -75,24 +80,22 @@ class Trial:
 
     @cached_property
     def used(self) -> Used:
-        each = [*member_checks(self.options, self.evaluation)]
-        if self.demanded and not self.fallen:
-            each += sway_checks(self.options, self.evaluation)
-        return by_option(self.options, each)
+        return by_option(self.options, member_checks(self.options, self.evaluation))
 
 
 class Search:
     def __init__(self, options: Options, progress: Progress) -> None:
         self.options, self.progress = options, progress
-        self.tried: dict[bytes, tuple[float, bool]] = {}  # each choice's cost, and whether it passes
+        self.tried: set[bytes] = set()
         self.remembered: Used = {}  # what the trials have taught beyond their own forces
+        self.in_sway: Used = {}  # of the last trial that was pushed to the design sway
         self.flexibility = np.full(2, np.inf)  # the most that each direction may have: its period, squared
         self.nearest: Trial | None = None
 
     def _analysed(self, choice: Array) -> Trial:
         self.progress(msg("Sizing the building"), 1 - 0.9 ** len(self.tried))
         trial = Trial(self.options, choice)
-        self.tried[choice.tobytes()] = trial.cost, trial.passes
+        self.tried.add(choice.tobytes())
         self._consider(trial)
         return trial
 
@@ -115,7 +118,10 @@ class Search:
     def sizing(self, trial: Trial, radius: float = np.inf) -> Sizing:
         area = self.options.measures["area"]
         outside = area < area[trial.choice[self.options.group]] * np.exp(-radius) * (1 - 1e-9)
-        used = trial.used | {c: np.maximum(trial.used.get(c, 0.0), each) for c, each in self.remembered.items()}
+        if trial.swayed and not trial.fallen:
+            self.in_sway = by_option(self.options, sway_checks(self.options, trial.evaluation))
+        used = trial.used | self.in_sway
+        used |= {check: np.maximum(used.get(check, 0.0), each) for check, each in self.remembered.items()}
         stiffer = self.flexibility / np.square(trial.evaluation.earthquake.periods)
         return Sizing(self.options, trial.evaluation, trial.choice, used, outside, stiffer)
 
@@ -133,7 +139,7 @@ class Search:
                     yield from members
                     yield from () if any(m not in self.options.kept for m in members) else (case.whole.axis,)
             return
-        for subject in (s for s, used in zip(table.subjects, table.utilisation, strict=True) if used > 1):
+        for subject in _failing(table):
             if isinstance(subject, Member | Joint):
                 yield subject if isinstance(subject, Member) else Member("column", *subject)
             else:
@@ -155,44 +161,77 @@ class Search:
                 group = options.group_of[options.framing.own_name(fault)]
                 self._remember({check: 1.01 * (options.group == group) * area[trial.choice[group]] / area})
 
-    def _steps(self, trial: Trial, radii: tuple[float, ...]) -> Iterator[Trial]:
-        """With no radius left, a sizing that repeats a failure is taught by it."""
-        for radius in radii:
-            choice = self.sizing(trial, radius).choose()
-            if choice.tobytes() in self.tried and not trial.passes:
-                choice = self.sizing(trial, 0.0).choose() if radius else choice
-                if choice.tobytes() in self.tried and not self.tried[choice.tobytes()][1]:
-                    self._learn(trial)
-                    choice = self.sizing(trial, 0.0).choose()
-            if choice.tobytes() in self.tried:
-                return
-            yield (trial := self._analysed(choice))
-            if trial.passes and not radius:
-                return
+    def _next(self, trial: Trial, radius: float) -> Array | None:
+        """A choice that has not been tried. A failure that the sizing only repeats is learnt from first."""
+        choice = self.sizing(trial, radius).choose()
+        if choice.tobytes() in self.tried and not trial.passes:
+            choice = self.sizing(trial, 0.0).choose() if radius else choice
+            if choice.tobytes() in self.tried and not self._exhausted(trial):
+                self._learn(trial)
+                choice = self.sizing(trial, 0.0).choose()
+        return None if choice.tobytes() in self.tried else choice
 
-    def _lightest(self, trial: Trial, radii: tuple[float, ...]) -> Trial | None:
-        """That passes the quick checks."""
-        best = trial if trial.passes else None
-        for each in self._steps(trial, (*radii, *(0.0,) * _MOST_STEPS)):
-            if each.passes and (not best or each.cost < best.cost):
-                best = each
-        for each in self._steps(best, _RETRIES) if best else ():
-            if best and each.passes and each.cost < best.cost:
-                best = each
+    def _exhausted(self, trial: Trial) -> bool:
+        """Whether a chosen member fails a check that none of its shapes would pass."""
+        options, worst = self.options, np.max(list(trial.used.values()), axis=0)
+        hopeless = np.minimum.reduceat(worst, options.starts[:-1]) > 1
+        failing = {subject for table in trial.failing for subject in _failing(table) if subject not in options.kept}
+        return any(hopeless[options.group_of[member]] for member in failing if isinstance(member, Member))
+
+    def _passing(self, trial: Trial, radii: tuple[float, ...]) -> Trial | None:
+        """The lightest that passes the quick checks. It ends once two that pass are about as light."""
+        best, least, stalled = None, np.inf, 0
+        for radius in (*radii, *(0.0,) * _MOST_STEPS):
+            if (choice := self._next(trial, radius)) is None:
+                break
+            trial = self._analysed(choice)
+            if trial.passes:
+                settled = not radius or (best and trial.cost > _SETTLED * best.cost)
+                best = min(best or trial, trial, key=lambda each: each.cost)
+                if settled:
+                    break
+            futile = not radius or self._exhausted(trial)
+            stalled = stalled + 1 if futile and trial.excess >= least else 0
+            least = min(least, trial.excess) if futile else np.inf
+            if stalled > (0 if best else _PATIENCE):
+                break
+        return best
+
+    def _trimmed(self, best: Trial) -> Trial:
+        """Groups are only reduced. Where that fails, the chains at fault are held, or else those that save least."""
+        options, held = self.options, np.zeros(len(self.options.groups), dtype=bool)
+        sizing = self.sizing(best)
+        for _ in range(_MOST_TRIMS):
+            choice = sizing.lightened(best.choice, held)
+            savings = options.costs[best.choice] - options.costs[choice]
+            if savings.sum() < (1 - _SETTLED) * best.cost / 2 or choice.tobytes() in self.tried:
+                break
+            if (trial := self._analysed(choice)).passes:
+                best, sizing = trial, self.sizing(trial)
+                continue
+            members = [s for table in trial.failing for s in _failing(table) if isinstance(s, Member)]
+            at_fault = np.isin(options.chain, options.chain[[options.group_of[member] for member in members]])
+            if not (at_fault & (savings > 0)).any():
+                at_fault = (savings > 0) & (savings.round(6) <= np.median(savings[savings > 0].round(6)))
+            held |= at_fault
         return best
 
     def run(self) -> Trial | None:
         """The design, if one is found. Otherwise `nearest` is the building that came nearest."""
-        best = self._lightest(self._analysed(self._first_guess()), _RADII)
+        best = self._passing(self._analysed(self._first_guess()), _RADII)
+        best = best and self._trimmed(best)
         for _ in range(_MOST_CONFIRMATIONS):
             self.progress(msg("Verifying the building"), 0.95)
             if not best or best.confirmed:
                 return best
             self._consider(best)
-            self.tried = {choice: (cost, False) for choice, (cost, _) in self.tried.items()}
             self._learn(best)
-            best = self._lightest(best, ())
+            best = self._passing(best, ())
         return None
+
+
+def _failing(table: CheckTable) -> list[Subject]:
+    return [subject for subject, used in zip(table.subjects, table.utilisation.tolist(), strict=True) if used > 1]
 
 
 def _merit(trial: Trial) -> float:

@@ -15,9 +15,11 @@ from ...codes import en1998_1
 from ...model.formula import Array
 from ..evaluation import BuildingEvaluation
 from .chains import BARRED, Chains, lightened
+from .column_sums import ColumnSums
+from .drift import drift_rows
 from .options import Options
 from .own_checks import Used, by_option, joint_checks
-from .requirements import Rows, column_rows, drift_rows
+from .rows import Rows
 
 # Steel that is added for drift, with what capacity design then adds to the columns.
 _KNOCK_ON = {"beam": 1.6, "column": 1.0, "brace": 3.0}
@@ -42,6 +44,7 @@ class Sizing:
         self.prices = options.costs + penalties(used) + self.outside
         self.drifts = drift_rows(options, trial, choice, stiffer)
         self.is_brace = options.kinds[options.group] == "brace"
+        self._asked: dict[bytes, tuple[Used, ColumnSums]] = {}
         self.weights = np.array([_KNOCK_ON[kind] for kind in options.kinds])
         self.weights[options.groups_of["column"][~options.framing.in_frames.max(axis=0)]] = _OUTSIDE_FRAMES
 
@@ -70,25 +73,29 @@ class Sizing:
             found[own] = bands[np.minimum.reduceat(bands + prices[own], starts, axis=1).sum(axis=1).argmin()]
         return found
 
-    def _at_joints(self, choice: Array) -> Used:
-        return by_option(self.options, joint_checks(self.options, self.trial, self.options.steelwork(choice)))
+    def _for_the_columns(self, choice: Array) -> tuple[Used, ColumnSums]:
+        """What the beams and braces of a choice ask of the columns."""
+        options = self.options
+        if (key := choice[options.kinds != "column"].tobytes()) not in self._asked:
+            steelwork = options.steelwork(choice)
+            used = by_option(options, joint_checks(options, self.trial, steelwork))
+            self._asked[key] = used, ColumnSums(options, self.trial, steelwork)
+        return self._asked[key]
 
     def requirements(self, choice: Array) -> tuple[Used, Rows]:
         """All that is asked of the options, alone and together, beside the beams and braces of a choice."""
-        columns = column_rows(self.options, self.trial, self.options.steelwork(choice))
-        used = self.used | {c: np.maximum(self.used.get(c, 0.0), each) for c, each in self._at_joints(choice).items()}
-        return used, Rows.joined([self.drifts, columns], len(self.options))
+        at_joints, sums = self._for_the_columns(choice)
+        used = self.used | {check: np.maximum(self.used.get(check, 0.0), each) for check, each in at_joints.items()}
+        return used, Rows.joined([self.drifts, sums.rows(choice)], len(self.options))
 
     def _with_columns(self, yielding: Chains) -> Chains:
         """The cheapest columns for these beams and braces. Stronger bases ask more of the storeys above."""
-        options, used = self.options, self._at_joints(yielding.choice)
-        chains = Chains(options, yielding.prices + (penalties(used) if used else 0.0))
+        used, sums = self._for_the_columns(yielding.choice)
+        chains = Chains(self.options, yielding.prices + (penalties(used) if used else 0.0))
         for _ in range(_MOST_ROUNDS):
             chains.keep_rules()
-            rows = column_rows(options, self.trial, options.steelwork(chains.choice))
-            if (rows.excess(chains.choice) <= 0).all():
+            if not chains.meet(sums.rows(chains.choice), self.weights):
                 break
-            chains.meet(rows, self.weights)
         return chains
 
     def choose(self) -> Array:
@@ -104,12 +111,13 @@ class Sizing:
             if (chains.choice[yielding] == first.choice[yielding]).all():
                 break
             prices = np.where(yielding[options.group], chains.prices, prices)
-        choice = chains.choice
-        for _ in range(2):
-            used, rows = self.requirements(choice)
-            held = 100 * BARRED * (self.is_brace & (np.arange(len(options)) != choice[options.group]))
-            choice = lightened(options, choice, options.costs + penalties(used) + self.outside + held, rows)
-        return choice
+        return self.lightened(self.lightened(chains.choice))
+
+    def lightened(self, choice: Array, held: Array | bool = False) -> Array:
+        """The braces stay as they are, and so do the groups that are `held`."""
+        options, (used, rows) = self.options, self.requirements(choice)
+        stays = ((options.kinds == "brace") | held)[options.group] & (np.arange(len(options)) != choice[options.group])
+        return lightened(options, choice, options.costs + penalties(used) + self.outside + 100 * BARRED * stays, rows)
 
     def _no_lighter(self, choice: Array) -> Array:
         """Prices that hold each group to this option, or to a heavier one."""

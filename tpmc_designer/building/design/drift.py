@@ -1,103 +1,19 @@
-"""What the members must do together, as rows: a sum over the groups, of a term for each one's option, within a limit.
-
-The columns' rows are exact for the beams and braces of a choice. The rows of drift come from virtual work.
-"""
+"""The rows of drift, theta and wind sway, by virtual work."""
 
 from __future__ import annotations
-
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ...assessment.actions.behaviour import code_of, is_dissipative
-from ...assessment.checks.frame_checks import strong_column_joints
-from ...assessment.checks.yielding import joint_moments
-from ...codes import en1998_1
-from ...elements.beam import beam_model
 from ...model.check_ids import Case, CheckId, Rule
 from ...model.formula import Array
-from ...tpmc.verification import is_demanded
 from ..analysis.structure import SpaceStructure
-from ..checks.column_forces import capacity_axial
-from ..checks.mechanism import collapse_axial, collapse_moments, frame_mechanisms
 from ..evaluation import BuildingEvaluation
-from ..framing import BOTH
-from ..layout import Steelwork
 from .options import Options
+from .rows import Rows
 
 _FALLS_AT_MOST = 0.7  # the power of the flexibility at which the spectrum is trusted to fall
-
-
-@dataclass(frozen=True, eq=False)
-class Rows:
-    """Each is scaled so that an excess of 0.1 is a utilisation of about 1.1."""
-
-    checks: tuple[CheckId, ...]
-    terms: Array  # [row, option]
-    limits: Array
-
-    @classmethod
-    def joined(cls, parts: Sequence[Rows], options: int) -> Rows:
-        checks = tuple(check for part in parts for check in part.checks)
-        terms = np.vstack([np.zeros((0, options)), *(part.terms for part in parts)])
-        return cls(checks, terms, np.concatenate([[], *(part.limits for part in parts)]))
-
-    def excess(self, choice: Array) -> Array:
-        return (self.terms[:, choice].sum(axis=1) - self.limits).round(9)
-
-
-def _at_least(check: CheckId, options: Options, columns: Array, moments: Array, needed: Array) -> Rows:
-    """Sums over some `columns` (`[row, column]`) of the `moments` of their candidates. Like rows come once."""
-    members, option = options.columns[0]
-    each = sparse.csr_array((moments, (members.index, option)), shape=(columns.shape[1], len(options)))
-    terms = -(columns[needed > 0] / needed[needed > 0, None]) @ each
-    distinct = np.unique((terms @ np.sqrt(np.arange(len(options)))).round(6), return_index=True)[1]
-    return Rows((check,) * len(distinct), terms[distinct], -np.ones(len(distinct)))
-
-
-def _in_plane(options: Options, axis: int, strong: Array, weak: Array) -> Array:
-    """Of the columns' candidates: the value for the axis about which each bends in one view."""
-    turned = options.framing.views[axis].weak[options.framing.column_rows[axis]]
-    return np.where(turned[options.columns[0].members.index], weak, strong)
-
-
-def _tpmc_rows(options: Options, trial: BuildingEvaluation, steelwork: Steelwork) -> Iterator[Rows]:
-    axial, present = collapse_axial(steelwork)[options.columns[0].members.index], collapse_moments(steelwork)
-    about = [members.hinge_moment(axial) for members, _ in options.columns]
-    for axis in BOTH:
-        rows, storey = options.framing.column_rows[axis], options.framing.storey["column"]
-        for frame in frame_mechanisms(steelwork, axis, trial.views[axis].action.forces):
-            columns = (storey == np.arange(len(frame.storeys))[:, None]) & frame.columns[rows]
-            needed = frame.sums(present[axis])[0]
-            yield _at_least(Rule.TPMC_COLUMN_MOMENTS.id, options, columns, _in_plane(options, axis, *about), needed)
-
-
-def _strong_column_rows(options: Options, trial: BuildingEvaluation, steelwork: Steelwork) -> Iterator[Rows]:
-    forces, framing = trial.column_forces, options.framing
-    axial = (forces["N_G"] + capacity_axial(forces, 0) + capacity_axial(forces, 1))[options.columns[0].members.index]
-    about, own = [members.moment_resistance(axial) for members, _ in options.columns], np.eye(len(forces["N_G"]))
-    for axis, frame in enumerate(steelwork.views):
-        layout, rows = frame.layout, framing.column_rows[axis]
-        needed = strong_column_joints(layout) * en1998_1.strong_column(Sum_M_Rb=joint_moments(beam_model(frame))).value
-        opposed = layout.flat("column", trial.views[axis].demands.opposed) * (needed > 0)
-        alone = bool(code_of(layout).opposed_column_resistance) & (opposed[rows] > 0)
-        columns = own + framing.views[0].of_above(own).T * ~alone[:, None]
-        moments = _in_plane(options, axis, *about)
-        yield _at_least(Rule.STRONG_COLUMN.id, options, columns, moments, (needed + opposed)[rows])
-
-
-def column_rows(options: Options, trial: BuildingEvaluation, steelwork: Steelwork) -> Rows:
-    """TPMC and the strong-column rule, for the beams and braces of `steelwork` under the forces of a trial."""
-    layout = options.layout.views[0]
-    parts: list[Rows] = []
-    if is_demanded(layout):
-        parts += _tpmc_rows(options, trial, steelwork)
-    if is_dissipative(layout) and layout.purpose != "existing":
-        parts += _strong_column_rows(options, trial, steelwork)
-    return Rows.joined(parts, len(options))
 
 
 class Flexibility:
