@@ -6,7 +6,7 @@ import io
 from pathlib import Path
 from typing import NamedTuple
 
-from ..model.project import Project
+from ..model.job import Job
 from ..text import msg
 
 _LARGEST = (900, 300)  # pixels; ample for the box it is printed in
@@ -17,7 +17,7 @@ class Logo(NamedTuple):
     warning: str = ""
 
 
-def read_logo(project: Project) -> Logo:
+def read_logo(project: Job) -> Logo:
     """A logo that cannot be used gives a warning, and the report goes without it."""
     name = project.settings.logo
     if not name:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..assessment.checks.beams import uneven_apex_shear
 from ..assessment.curves import bilinear
-from ..codes import en1993_1_8, en1998_1, en1998_3
+from ..codes import en1993_1_1, en1993_1_8, en1998_1, en1998_3
 from ..model.formula import Formula
 from ..text import msg
 from ..tpmc.inequalities import lever_ratio
@@ -104,6 +104,12 @@ USUAL: dict[str, str] = {
     "M_k_right": msg("Right end moment under Gk + Qk, sagging positive"),
     "M_N_above": msg("Reduced plastic moment of the column above"),
     "M_N_below": msg("Reduced plastic moment of the column below"),
+    "M_N_y_Rd": msg("Plastic moment about the strong axis, reduced for axial force"),
+    "M_N_z_Rd": msg("Plastic moment about the weak axis, reduced for axial force"),
+    "M_y_Ed": msg("Design moment about the strong axis"),
+    "M_y_Rd": msg("Bending resistance about the strong axis"),
+    "M_z_Ed": msg("Design moment about the weak axis"),
+    "M_z_Rd": msg("Bending resistance about the weak axis"),
     "M_N_Rd": msg("Plastic moment reduced for axial force"),
     "M_opposed": msg("Lesser column moment at a joint where the two columns turn opposite ways"),
     "M_p": msg("Moment at the hinge"),
@@ -187,6 +193,7 @@ USUAL: dict[str, str] = {
     "W_d": msg("Work of the beams, braces and bases for a unit rotation"),
     "W_F": msg("Work of the forces for a unit rotation"),
     "W_pl": msg("Plastic section modulus"),
+    "W_z": msg("Section modulus about the weak axis: plastic, but elastic above class 2"),
     "W_y": msg("Section modulus: plastic, but elastic above class 2"),
     "z": msg("Lever arm between the flanges of the deeper beam"),
     "z_0": msg("Roughness length of the terrain"),
@@ -203,6 +210,7 @@ USUAL: dict[str, str] = {
     "alpha_max": msg("Maximum multiplier"),
     "alpha_y": msg("Multiplier at first yield"),
     "alpha_z": msg("Imperfection factor, weak axis"),
+    "alpha_M": msg("Exponent of the moment about the strong axis"),
     "beta": msg("Share of the stiffness left after buckling"),
     "beta_f": msg("Share of the first storey's column moments in lines with a fixed base"),
     "Gamma": msg("Participation factor"),
@@ -300,6 +308,11 @@ SPECIAL: dict[tuple[str, Formula | str], str] = {
     ("u_y", "u_s"): msg("Yield displacement of the bilinear curve"),
     ("u_y", bilinear.yield_displacement): msg("Yield displacement of the bilinear curve"),
     ("alpha_y", "Phi_y"): msg("Imperfection factor, strong axis"),
+    ("beta", en1993_1_1.biaxial_bending): msg("Exponent of the moment about the weak axis"),
+    ("k_yy", en1993_1_1.beam_column_biaxial["y"]): msg("Interaction factor on My, for buckling about y"),
+    ("k_yz", en1993_1_1.beam_column_biaxial["y"]): msg("Interaction factor on Mz, for buckling about y"),
+    ("k_zy", en1993_1_1.beam_column_biaxial["z"]): msg("Interaction factor on My, for buckling about z"),
+    ("k_zz", en1993_1_1.beam_column_biaxial["z"]): msg("Interaction factor on Mz, for buckling about z"),
     ("beta", "S_d"): msg("Lower bound factor of the design spectrum"),
     ("delta", "F_b"): msg("Torsion factor"),
     ("delta", "S_e_t"): msg("Torsion factor"),

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 
-from ..model.project import Project
+from ..model.job import Job
 from ..tables.table import Table
 from ..text import joined, msg
 from ..version import __version__
@@ -37,7 +37,7 @@ class Report:
     body: tuple[Block, ...]
 
 
-def _identity(project: Project, day: date) -> Identity:
+def _identity(project: Job, day: date) -> Identity:
     settings, source, missing = project.settings, project.source, msg("not given")
     run = (
         ((msg("Engineer"), settings.engineer or missing), (msg("Job number"), settings.job_number or missing)),
@@ -62,7 +62,7 @@ def _signatures(engineer: str) -> Table:
 
 
 def assemble(
-    project: Project, kind: str, cover: Callable[[str], Iterable[Block]], body: Iterable[Block], day: date | None
+    project: Job, kind: str, cover: Callable[[str], Iterable[Block]], body: Iterable[Block], day: date | None
 ) -> Report:
     """Dated `day` or today. `cover` is given the warning about the logo, which is empty if there is none."""
     settings, name, logo, day = project.settings, project.name, read_logo(project), day or date.today()

@@ -85,10 +85,11 @@ class Calculation:
 @dataclass(frozen=True, eq=False)
 class _Choice(Calculation):
     mask: Any
+    when_true: Calculation  # it may be a choice itself
     otherwise: Any
 
     def entry(self, index: int) -> Calculation | float:
-        return super().entry(index) if np.ravel(self.mask)[index] else _entry(self.otherwise, index)
+        return _entry(self.when_true if np.ravel(self.mask)[index] else self.otherwise, index)
 
 
 def _entry(item: Any, index: int) -> Calculation | float:
@@ -100,7 +101,8 @@ def _entry(item: Any, index: int) -> Calculation | float:
 def choose(mask: Array, when_true: Calculation, otherwise: Any) -> Calculation:
     """For each member, one formula or else another. If it feeds a further formula, the other may be plain numbers."""
     other = otherwise.value if isinstance(otherwise, Calculation) else otherwise
-    return _Choice(when_true.formula, when_true.inputs, np.where(mask, when_true.value, other), mask, otherwise)
+    value = np.where(mask, when_true.value, other)
+    return _Choice(when_true.formula, when_true.inputs, value, mask, when_true, otherwise)
 
 
 def steps(*calculations: Calculation) -> tuple[Calculation, ...]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from ...assessment.actions.behaviour import code_of
 from ...codes.clauses import cite
 from ...model.frame import Frame, Layout
-from ...model.project import Project
+from ...model.job import Job
 from ...model.settings import Settings
-from ...results import Results
+from ...results import AnyResults, Results
 from ...structure.patterns import X
 from ...tables import checks
 from ...tables.members import joint_kinds
@@ -23,7 +23,7 @@ def has_split_floor(layout: Layout) -> bool:
     return bool(layout.graph.floor_pieces[-1] >= layout.storeys)
 
 
-def special_joints(project: Project, frame: Frame, cyclic: bool) -> Sentences:
+def special_joints(project: Job, frame: Frame, cyclic: bool) -> Sentences:
     """Of semi-rigid and partial-strength joints and bases. A time history is `cyclic`, and has no linear checks."""
     kinds, names = joint_kinds(frame), state_names(project)
     if not kinds.special:
@@ -68,7 +68,7 @@ def special_joints(project: Project, frame: Frame, cyclic: bool) -> Sentences:
 
 
 def _geometry(frame: Frame) -> Sentences:
-    layout, kinds, settings = frame.layout, joint_kinds(frame), frame.layout.settings
+    layout = frame.layout
     yield msg(
         "The frame is planar and is modelled on its centre lines, with floors rigid in their plane. Columns are "
         "continuous."
@@ -78,6 +78,15 @@ def _geometry(frame: Frame) -> Sentences:
             "A floor ties all the columns that reach it, also across a bay that has no beam; they keep the storey's "
             "height as their buckling length."
         )
+    yield from joint_model(frame)
+    if layout.graph.weak.any():
+        yield msg("A column on its weak axis has that axis's stiffness and resistances.")
+    if frame.dog_bones:
+        yield msg("The bases are weakened by dog-bones.")
+
+
+def joint_model(frame: Frame) -> Sentences:
+    layout, kinds, settings = frame.layout, joint_kinds(frame), frame.layout.settings
     if kinds.special_joints:
         yield msg(
             "Moment joints are rigid and of full strength unless the inputs list them otherwise, and no panel-zone "
@@ -97,13 +106,9 @@ def _geometry(frame: Frame) -> Sentences:
             "A pinned joint passes no moment, but the checks place its reaction {distance} mm from the column's face.",
             distance=number(settings.reaction_eccentricity),
         )
-    if layout.graph.weak.any():
-        yield msg("A column on its weak axis has that axis's stiffness and resistances.")
-    if frame.dog_bones:
-        yield msg("The bases are weakened by dog-bones.")
 
 
-def _diagonals(layout: Layout) -> Sentences:
+def diagonals(layout: Layout) -> Sentences:
     graph = layout.graph
     if graph.braces:
         yield msg(
@@ -126,7 +131,8 @@ def _diagonals(layout: Layout) -> Sentences:
         )
 
 
-def _analyses(settings: Settings) -> Sentences:
+def analyses(project: Job) -> Sentences:
+    settings = project.settings
     yield (
         msg("Axial deformation of columns is included.")
         if settings.axial_deformation
@@ -137,7 +143,9 @@ def _analyses(settings: Settings) -> Sentences:
         yield msg("In the plastic analyses, axial force reduces the columns' plastic moments.")
     else:
         yield msg("In the plastic analyses, axial force does not reduce the columns' plastic moments.")
-    if settings.second_order:
+    if settings.second_order and project.scope == "building":
+        yield msg("In them, all gravity load acts in P-Delta, in sway and in twist.")
+    elif settings.second_order:
         yield msg(
             "In them, storey P-Delta acts from each floor's gravity: the greater of its loads, with the leaning load, "
             "and its mass times g."
@@ -153,7 +161,7 @@ def _analyses(settings: Settings) -> Sentences:
         yield msg("Hinges are points, with no hardening, and do not degrade under cycles.")
 
 
-def _resistances(settings: Settings) -> Sentences:
+def resistances(settings: Settings) -> Sentences:
     yield msg(
         "Resistances use the yield strength (of a grade, for the plate thickness), divided by the partial factor and "
         "the confidence factor. In the member checks, a web of class 4 in compression counts with its effective area."
@@ -161,10 +169,10 @@ def _resistances(settings: Settings) -> Sentences:
     if settings.self_weight:
         yield msg("The weight of the final sections is added to Gk.")
     else:
-        yield msg("Gk includes the frame's own weight: none is added.")
+        yield msg("Gk includes the steel's own weight: none is added.")
 
 
-def _combinations(layout: Layout) -> Sentences:
+def combinations(layout: Layout) -> Sentences:
     settings = layout.settings
     factors = {"gamma_g": number(settings.gamma_g), "gamma_q": number(settings.gamma_q)}
     if settings.second_order:
@@ -203,7 +211,7 @@ def _member_checks(layout: Layout) -> Sentences:
     )
 
 
-def _restraints(settings: Settings) -> Sentences:
+def restraints(settings: Settings) -> Sentences:
     yield msg(
         "Columns are held sideways and against twist at every floor, and buckle on the storey height about both axes."
     )
@@ -214,19 +222,19 @@ def _restraints(settings: Settings) -> Sentences:
     yield msg("A bottom flange that needs restraint is a condition on page one.")
 
 
-def _pushover(results: Results) -> Sentences:
+def pushover(results: AnyResults) -> Sentences:
     if not why_no_verdict(results):
         yield msg(
             "The pushover is assessed by the N2 method, with the deformation capacities of EN 1998-3 Annex B. The "
             "limit states are {operation}, {damage}, {safety} and {collapse}; page one shows those that decide. No "
             "limit state lies beyond a failure in shear, of a web panel, of a strut or of a column's stability. A "
-            "frame whose strength is below 15% of its weight is pushed with the sway imperfection, an allowance "
+            "structure whose strength is below 15% of its weight is pushed with the sway imperfection, an allowance "
             "for the spread of yield, and bowing columns.",
             **state_names(results.project),
         )
 
 
-def _standards(project: Project, layout: Layout) -> Sentences:
+def standards(project: Job, layout: Layout) -> Sentences:
     settings = project.settings
     if scope := code_of(layout).national_scope:
         yield scope
@@ -260,16 +268,20 @@ def _not_covered(layout: Layout) -> Sentences:
 def assumptions(results: Results) -> Blocks:
     project, frame, layout, settings = results.project, results.frame, results.frame.layout, results.project.settings
     joints = special_joints(project, frame, cyclic=False)
-    model = _geometry(frame), joints, _diagonals(layout), _analyses(settings), _resistances(settings)
-    actions = _combinations(layout), _member_checks(layout), _restraints(settings), _pushover(results)
+    model = _geometry(frame), joints, diagonals(layout), analyses(project), resistances(settings)
+    actions = combinations(layout), _member_checks(layout), restraints(settings), pushover(results)
     yield Heading(msg("Assumptions and limits"))
     yield Heading(msg("Model"), 3)
     yield bullets(*(rich(*item) for item in model))
     yield Heading(msg("Actions and checks"), 3)
-    yield bullets(*(rich(*item) for item in actions), rich(*_standards(project, layout)))
+    yield bullets(*(rich(*item) for item in actions), rich(*standards(project, layout)))
     yield checks.exemptions(results)
     yield Heading(msg("Not covered"), 3)
     yield bullets(rich(*_not_covered(layout)))
+    yield from reading()
+
+
+def reading() -> Blocks:
     yield Heading(msg("Reading the calculations"), 3)
     yield bullets(
         msg(

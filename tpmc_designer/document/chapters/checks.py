@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from ...assessment.actions.behaviour import code_of
 from ...assessment.actions.earthquake import MODAL
+from ...assessment.checks.demands import Demands
 from ...codes.clauses import cite
 from ...model.formula import steps
 from ...model.frame import Kind
-from ...results import Results
+from ...results import AnyResults, Results
 from ...tables import checks as tables
 from ...tables import grouped, summary
 from ...text import joined, msg, sentences
@@ -20,7 +21,7 @@ from ..spans import Strong, Symbol
 from .parts import Blocks, Sentences, figure, lead, paragraph
 from .worked import Labelled, checks_on, labelled, worked
 
-_MEMBERS: dict[Kind, str] = {"brace": msg("Braces"), "beam": msg("Beams"), "column": msg("Columns")}
+MEMBERS: dict[Kind, str] = {"brace": msg("Braces"), "beam": msg("Beams"), "column": msg("Columns")}
 
 
 def _base_shear(results: Results) -> Sentences:
@@ -104,7 +105,7 @@ def _seismic_analysis(results: Results, every: Labelled) -> Blocks:
     yield Working(results.earthquake.steps)
     yield tables.modal_shears(results)
     yield paragraph(*_behaviour(results), *_second_order(results))
-    yield from worked(results.frame, checks_on("storey", every))
+    yield from worked(results, checks_on("storey", every))
     yield tables.drifts(results)
     yield figure(charts.drifts(results), msg("Storey drifts against their limit."))
     yield tables.wind_sways(results)
@@ -125,11 +126,12 @@ def _internal_forces(results: Results) -> Blocks:
     yield Figure(pictures, sentences(msg("Internal forces."), *cases, diagrams.key_to_joints(results.frame)), titles)
 
 
-def _subscripts(results: Results) -> str:
+def subscripts(*demands: Demands) -> str:
+    named = {name for each in demands for name in each.forces["beam"]}
     cases = (
-        msg("W the wind combinations") if results.frame.layout.wind.any() else None,
-        msg("P gravity and wind without the V braces") if "M_P" in results.demands.forces["beam"] else None,
-        msg("D the earthquake at SLD") if results.earthquake.service_effects else None,
+        msg("W the wind combinations") if "M_W" in named else None,
+        msg("P gravity and wind without the V braces") if "M_P" in named else None,
+        msg("D the earthquake at SLD") if "M_D" in named else None,
         msg("G gravity in the seismic situation"),
     )
     return msg(
@@ -150,17 +152,37 @@ def _column_factors(results: Results) -> Blocks:
 
 
 def _members(results: Results, every: Labelled) -> Blocks:
-    kinds = [kind for kind in _MEMBERS if results.frame.layout.members(kind)]
+    kinds = [kind for kind in MEMBERS if results.frame.layout.members(kind)]
     for kind in kinds:
         own = checks_on(kind, every)
-        yield Heading(_MEMBERS[kind], 2)
+        yield Heading(MEMBERS[kind], 2)
         if kind == kinds[0]:
-            yield lead(_subscripts(results))
+            yield lead(subscripts(results.demands))
         if kind == "column":
             yield from _column_factors(results)
         yield grouped.member_forces(results, kind)
-        yield from worked(results.frame, own)
+        yield from worked(results, own)
         yield grouped.utilisations(results, kind, own)
+
+
+def sway_stability(results: AnyResults) -> Blocks:
+    if results.project.settings.second_order:
+        yield lead(
+            msg(
+                "Sway stability sets 1/{alpha}, the factored gravity load over the elastic critical load, "
+                "against 1/({gamma} CF).",
+                alpha=Symbol("alpha_cr"),
+                gamma=Symbol("gamma_M1"),
+            )
+        )
+    else:
+        yield lead(
+            msg(
+                "Sway stability sets 1/{alpha}, the factored gravity load over the elastic critical load, "
+                "against the 0.1 up to which a first-order analysis serves.",
+                alpha=Symbol("alpha_cr"),
+            )
+        )
 
 
 def _joints_and_frame(results: Results, every: Labelled) -> Blocks:
@@ -169,29 +191,13 @@ def _joints_and_frame(results: Results, every: Labelled) -> Blocks:
         yield Heading(msg("Joints and the whole frame"), 2)
     elif joints or whole:
         yield Heading(msg("Joints") if joints else msg("The whole frame"), 2)
-    if whole and results.project.settings.second_order:
-        yield lead(
-            msg(
-                "Sway stability sets 1/{alpha}, the factored gravity load over the frame's elastic critical load, "
-                "against 1/({gamma} CF).",
-                alpha=Symbol("alpha_cr"),
-                gamma=Symbol("gamma_M1"),
-            )
-        )
-    elif whole:
-        yield lead(
-            msg(
-                "Sway stability sets 1/{alpha}, the factored gravity load over the frame's elastic critical load, "
-                "against the 0.1 up to which a first-order analysis serves.",
-                alpha=Symbol("alpha_cr"),
-            )
-        )
-    yield from worked(results.frame, joints + whole)
+    if whole:
+        yield from sway_stability(results)
+    yield from worked(results, joints + whole)
     yield from (grouped.joints(table) for _, table in joints if len(table.rows) > 1)
 
 
-def checks(results: Results) -> Blocks:
-    every = labelled(results)
+def overview(results: AnyResults, every: Labelled) -> Blocks:
     yield Heading(msg("Checks"))
     yield Heading(msg("Overview"), 2)
     yield lead(
@@ -202,6 +208,11 @@ def checks(results: Results) -> Blocks:
         )
     )
     yield from grouped.overview(results, every)
+
+
+def checks(results: Results) -> Blocks:
+    every = labelled(results)
+    yield from overview(results, every)
     yield figure(
         drawings.utilisations(results),
         msg(

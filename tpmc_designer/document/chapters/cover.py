@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from ...model.frame import Frame
-from ...results import Results
+from ...results import AnyResults, Results
 from ...tables import folding
 from ...tables.key_figures import key_figures
 from ...tables.notices import Notice, Topic
@@ -51,7 +52,7 @@ def _lines(text: str, size: float, width: float) -> int:
     return sum(max(math.ceil(text_width(line, size) / width), 1) for line in str(text).split("\n"))
 
 
-def _table_height(table: Table, room: float = PAGE_WIDTH) -> float:
+def table_height(table: Table, room: float = PAGE_WIDTH) -> float:
     if not table.rows:
         return 0.0
     s = sized(table, room)
@@ -61,12 +62,12 @@ def _table_height(table: Table, room: float = PAGE_WIDTH) -> float:
     return 22 + note + sum(2.8 + 1.22 * s.size * n for n in lines)
 
 
-def _room(results: Results, summary: Summary, notices: Sequence[Notice]) -> float:
+def _room(results: AnyResults, summary: Summary, notices: Sequence[Notice]) -> float:
     """The height that is left for the drawing and the key figures."""
     project = results.project
     room = _PAGE_HEIGHT[project.settings.paper_size] - _HEAD - 19 * _lines(project.name, 17, 360)
     room -= 12 * bool(project.source) + 4 + 12 * _lines(summary.purpose, 9, PAGE_WIDTH)
-    room -= _table_height(summary.limit_states) + _table_height(summary.checks)
+    room -= table_height(summary.limit_states) + table_height(summary.checks)
     for notice in notices:
         items = [joined(" ", notice.items)] if notice.topic is Topic.ASSUMED else notice.items
         room -= 19 + sum(1 + 10 * _lines(item, 8, PAGE_WIDTH - 20) for item in items)
@@ -75,13 +76,13 @@ def _room(results: Results, summary: Summary, notices: Sequence[Notice]) -> floa
 
 def _drawing_and_figures(frame: Frame, figures: Table, room: float) -> tuple[Block, ...]:
     """Side by side, or else one above the other; nothing if the room is too small for both."""
-    if _table_height(figures, _KEY_FIGURES_WIDTH) <= room:
+    if table_height(figures, _KEY_FIGURES_WIDTH) <= room:
         height, width = min(room - _CAPTION, _TALLEST), PAGE_WIDTH - _KEY_FIGURES_WIDTH
         if drawings.can_name_every_member(frame, height, width):
             drawing = frame_figure(drawings.sections(frame, height, width))
             return (Row((drawing, figures), (width, _KEY_FIGURES_WIDTH)),)
     folded = folding.folded(figures, 2)
-    if (height := min(room - _table_height(folded) - _CAPTION, _TALLEST)) >= _LOWEST:
+    if (height := min(room - table_height(folded) - _CAPTION, _TALLEST)) >= _LOWEST:
         named_later = drawings.can_name_every_member(frame, _TALLEST)
         if drawings.can_name_every_member(frame, height) or not named_later:
             return frame_figure(drawings.sections(frame, height)), folded
@@ -89,9 +90,22 @@ def _drawing_and_figures(frame: Frame, figures: Table, room: float) -> tuple[Blo
 
 
 def cover(results: Results, logo_warning: str = "") -> Blocks:
-    summary, figures = summary_of(results), key_figures(results, without=["closed_form_mass"]).with_units_joined()
+    figures = key_figures(results, without=["closed_form_mass"]).with_units_joined()
+
+    def overleaf() -> Blocks:
+        yield folding.folded(figures, 2)
+        yield frame_figure(drawings.sections(results.frame, _TALLEST))
+
+    return page_one(results, logo_warning, partial(_drawing_and_figures, results.frame, figures), overleaf())
+
+
+def page_one(
+    results: AnyResults, logo_warning: str, fit: Callable[[float], Sequence[Block]], overleaf: Blocks
+) -> Blocks:
+    """`fit` gives the drawing and the key figures for a height. If it gives nothing, `overleaf` follows the rest."""
+    summary = summary_of(results)
     notices = summary.notices + logo_notices(logo_warning)
-    fitted = _drawing_and_figures(results.frame, figures, _room(results, summary, notices))
+    fitted = fit(_room(results, summary, notices))
     yield Verdict(summary.banner, summary.passed)
     yield lead(summary.purpose)
     yield from (_callout(notice) for notice in notices if notice.leads)
@@ -100,5 +114,4 @@ def cover(results: Results, logo_warning: str = "") -> Blocks:
     yield summary.checks
     yield from (_callout(notice) for notice in notices if not notice.leads)
     if not fitted:
-        yield folding.folded(figures, 2)
-        yield frame_figure(drawings.sections(results.frame, _TALLEST))
+        yield from overleaf

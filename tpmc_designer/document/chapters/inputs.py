@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from ...design.record import KEPT
 from ...model.frame import Frame
+from ...model.job import Job
 from ...model.project import Project
-from ...results import Results
+from ...results import AnyResults, Results
 from ...tables import inputs, loads, members, settings
 from ...tables.folding import folded, merged
+from ...tables.words import by_scope
 from ...text import msg, plural
 from ..blocks import Heading, Paragraph, Together, Working
 from ..digits import number
@@ -18,11 +20,11 @@ from .parts import Blocks, figure, lead, paragraph, side_by_side
 COUNTING = msg("Storeys count from 1 at the bottom; bays and column lines count from 1 at the left.")
 
 
-def kept_members(results: Results) -> int:
+def kept_members(results: AnyResults) -> int:
     return sum(why is KEPT for why in results.design.governs.values())
 
 
-def engineers_notes(project: Project) -> Blocks:
+def engineers_notes(project: Job) -> Blocks:
     if project.settings.notes:
         yield Heading(msg("The engineer's notes"), 3)
         yield Paragraph(project.settings.notes, "typed")
@@ -34,12 +36,16 @@ def joints_and_steels(frame: Frame) -> Blocks:
     yield from (merged(table) for table in members.exceptions(frame) if table.rows)
 
 
-def entered(results: Results) -> Blocks:
-    project, kept, every = results.project, kept_members(results), len(results.design.governs)
+def who_chose(results: AnyResults) -> str:
+    kept, every = kept_members(results), len(results.design.governs)
     if kept == every:
-        chosen = msg("Every section was given, so the frame is assessed as it stands.")
-    elif kept:
-        chosen = plural(
+        return by_scope(
+            results.project,
+            msg("Every section was given, so the frame is assessed as it stands."),
+            msg("Every section was given, so the building is assessed as it stands."),
+        )
+    if kept:
+        return plural(
             "Of the {members} members, {count} was given and kept, as the member schedule marks; the program chose the "
             "rest.",
             "Of the {members} members, {count} were given and kept, as the member schedule marks; the program chose "
@@ -47,10 +53,13 @@ def entered(results: Results) -> Blocks:
             kept,
             members=every,
         )
-    else:
-        chosen = msg("The program chose every section.")
+    return msg("The program chose every section.")
+
+
+def entered(results: Results) -> Blocks:
+    project = results.project
     yield Heading(msg("Inputs"))
-    yield lead(COUNTING, msg("Floor {n} is the top of storey {n}.", n=Symbol("n")), chosen)
+    yield lead(COUNTING, msg("Floor {n} is the top of storey {n}.", n=Symbol("n")), who_chose(results))
     yield from engineers_notes(project)
     yield Together((settings.of_calculation(project),))
     yield from joints_and_steels(results.frame)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ...assessment.curves.trilinear.curve import ADRS, NASSAR_KRAWINKLER
 from ...assessment.pushover.verdict import LimitState
-from ...results import Results
+from ...results import AnyResults, Results
 from ...tables import abridged, capacity, summary
 from ...tables.folding import first_rows
-from ...tables.table import outcome, side
+from ...tables.table import Table, outcome, side
 from ...tables.verdict import verdict as verdict_table
 from ...tables.verdict import verdict_cases, weakest_members
 from ...tables.words import state_name
@@ -45,13 +45,16 @@ def _worked_state(state: LimitState, one_of_several: bool) -> Blocks:
 
 
 def verdict(results: Results) -> Blocks:
+    return verdict_with(results, weakest_members(results), abridged.without_capacity(results))
+
+
+def verdict_with(results: AnyResults, *of_members: Table) -> Blocks:
     closest = min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
     yield Heading(summary.verdict_title(results))
     yield Heading(msg("Limit states"), 2)
     yield lead(results.verdict.description)
     yield verdict_table(results)
-    yield weakest_members(results)
-    yield abridged.without_capacity(results)
+    yield from of_members
     yield verdict_cases(results)
     yield figure(
         charts.adrs(results, closest),
@@ -64,7 +67,7 @@ def verdict(results: Results) -> Blocks:
     yield from _worked_state(closest, len(results.verdict.deciding_states) > 1)
     if own := checks_on("pushover", labelled(results)):
         yield Heading(msg("Checks under the pushover's forces"), 2)
-        yield from worked(results.frame, own)
+        yield from worked(results, own)
 
 
 def _which_curves(results: Results) -> Sentences:

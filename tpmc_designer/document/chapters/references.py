@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ...assessment.actions.behaviour import code_of
 from ...dynamic.results import DynamicResults
-from ...results import Results
+from ...results import AnyResults
+from ...tables.words import by_scope
 from ...text import joined, msg
 from ..blocks import Heading, Notation, Together
 from ..spans import Symbol
@@ -18,9 +19,11 @@ _MONTUORI = msg(
     "Montuori, Nastri and Piluso (2015), Advances in theory of plastic mechanism control: closed form solution for "
     "MR-frames."
 )
+_NASSAR = msg("Nassar and Krawinkler (1991), Seismic demands for SDOF and MDOF systems.")
+_WIND = msg("EN 1991-1-4:2005, Actions on structures: wind actions.")
 
 
-def notation(_: Results) -> Blocks:
+def notation(_: AnyResults) -> Blocks:
     yield Heading(msg("Notation"))
     yield lead(
         msg(
@@ -32,7 +35,7 @@ def notation(_: Results) -> Blocks:
     yield Notation()
 
 
-def references(results: Results) -> Blocks:
+def references(results: AnyResults) -> Blocks:
     braced = msg(
         "Montuori, Nastri, Piluso and Todisco (2022), on the simplified seismic assessment of steel concentrically "
         "braced frames."
@@ -53,13 +56,13 @@ def references(results: Results) -> Blocks:
             "Montuori, Nastri, Piluso and Todisco (2021), Evaluation of the seismic capacity of existing moment "
             "resisting frames by a simplified approach: examples and numerical application. Applied Sciences 11, 2594."
         ),
-        braced if results.frame.layout.graph.braces else None,
+        braced if results.steelwork.chosen["brace"] else None,
         msg(
             "Greco, Cannizzaro and Pluchino (2020), A novel procedure for the assessment of the seismic performance of "
             "frame structures by means of limit analysis."
         ),
         _CASCIATI,
-        msg("Nassar and Krawinkler (1991), Seismic demands for SDOF and MDOF systems."),
+        by_scope(results.project, _NASSAR, _WIND if results.project.settings.wind_speed else None),
     )
     yield Together((Heading(msg("References")), works), endnote=True)
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ...model.check_ids import OF_CLASSES, OF_LIMIT_STATES
-from ...model.checks import MECHANISM, PUSHOVER, Check, CheckTable, Joint, StoreyPlace
+from ...model.checks import MECHANISM, PUSHOVER, Check, CheckTable, Joint, StoreyAlong, StoreyPlace
 from ...model.formula import Calculation
-from ...model.frame import Frame, Member
-from ...results import Results
+from ...model.frame import Member
+from ...results import AnyResults
 from ...tables import grouped
 from ...tables.table import Column, outcome, utilisation
 from ...text import msg
@@ -19,7 +19,7 @@ _WORTH_WORKING = 0.6  # utilisation
 _ORDER = ("mechanism", "storey", "brace", "beam", "column", "joint", "frame", "pushover")
 
 
-def labelled(results: Results) -> Labelled:
+def labelled(results: AnyResults) -> Labelled:
     """Every check that was made, other than the limit states, numbered in the order in which they are worked."""
     order = ("pushover", *_ORDER[1:-1], "mechanism") if results.purpose == "existing" else _ORDER
     made = (table for table in results.check_tables if table.id not in OF_LIMIT_STATES and table.governing.made)
@@ -33,7 +33,9 @@ def _subject(table: CheckTable) -> str:
         return "mechanism" if table.group == MECHANISM else "pushover"
     if isinstance(first, Member):
         return first.kind
-    return "storey" if isinstance(first, StoreyPlace) else "joint" if isinstance(first, Joint) else "frame"
+    return (
+        "storey" if isinstance(first, StoreyPlace | StoreyAlong) else "joint" if isinstance(first, Joint) else "frame"
+    )
 
 
 def checks_on(subject: str, among: Labelled) -> Labelled:
@@ -86,12 +88,12 @@ def conclusion(check: Check) -> str:
     return f"{_comparison(check)}: {outcome(check.passed, check.decides)} ({check.clause})."
 
 
-def worked(frame: Frame, among: Labelled) -> Blocks:
+def worked(results: AnyResults, among: Labelled) -> Blocks:
     """Some of the checks in full, and the rest in a table."""
     chosen = in_full(among)
     for label, table in chosen:
         check = table.governing
-        section = f" ({frame.section(check.subject)})" if isinstance(check.subject, Member) else ""
+        section = f" ({results.steelwork.section(check.subject)})" if isinstance(check.subject, Member) else ""
         yield Heading(f"{label} {table.name}: {check.member}{section}", 3)
         yield Working(table.steps(table.governing_index))
         yield Paragraph(conclusion(check), "failed" if check.decides and not check.passed else "passed")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,16 +12,19 @@ from ...elements.members import members_of
 from ...model.frame import KINDS, Frame
 from ...text import msg
 from ...tpmc.dissipation import brace_joint_loads
-from .canvas import BLACK, GREY, PALE, WHITE, Drawing, Marker, Pen, Point, between
+from .canvas import BLACK, GREY, PAGE_WIDTH, PALE, WHITE, Drawing, Marker, Pen, Point, between
 from .diagrams import STATIONS, Ordinates, draw
 from .elevation import PINS_AND_SPRINGS, WEAK_AXIS, Elevation, tallest_for
+
+if TYPE_CHECKING:
+    from ...building.analysis.limit import SpaceCollapse
 
 _YIELDED, _BUCKLED, _ELASTIC = Pen(1.6), Pen(0.9, "3 2"), Pen(0.5, colour=GREY)
 
 
-def mechanism(frame: Frame, collapse: Collapse) -> Drawing:
+def mechanism(frame: Frame, collapse: Collapse | SpaceCollapse, widest: float = PAGE_WIDTH) -> Drawing:
     layout = frame.layout
-    view = Elevation(frame, tallest_for(layout), left=46, right=36)
+    view = Elevation(frame, tallest_for(layout), left=46, right=36, widest=widest)
     canvas, rotations = view.canvas, collapse.storey_rotations
     sways = np.append(0, np.cumsum(rotations * layout.heights))
     amplitude = min(28 / np.abs(sways).max(), 0.25 * view.y_scale / np.abs(rotations).max())

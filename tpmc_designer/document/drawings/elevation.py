@@ -10,6 +10,7 @@ import numpy as np
 from ...elements.members import members_of
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Kind, Layout, Member
+from ...tables.words import place_cell
 from ...text import msg
 from .canvas import BLACK, GREY, PAGE_WIDTH, WHITE, Canvas, Marker, Pen, Point, between, text_width
 
@@ -158,13 +159,14 @@ class Elevation:
             self.canvas.legend(self.canvas.height - 2, keys, 4)
 
     def supports(self) -> None:
-        """A block for a fixed base and a triangle for a pinned one, with the column lines' numbers below."""
+        """A block for a fixed base and a triangle for a pinned one, with the column lines' names below."""
         y, half, fixed = self.ys[0], min(5.0, self.bay / 2.5), self.graph.fixed_bases
         self.canvas.markers(((x, y + 0.7 * half) for x in self.xs[~fixed]), Marker("pin", WHITE, half))
         self.canvas.markers(((x, y + 0.3 * half) for x in self.xs[fixed]), Marker("block", BLACK, half))
         every = int(np.ceil(11 / self.bay))
         for line in range(0, len(self.xs), every):
-            self.canvas.text(self.xs[line], y + 14, str(line + 1), size=LABEL_SIZE, bold=True)
+            name = place_cell(self.graph.columns[line].name.place)
+            self.canvas.text(self.xs[line], y + 14, str(name), size=LABEL_SIZE, bold=True)
 
     def readable_storeys(self, room: float = _LINE) -> list[int]:
         """Every storey, or as many as have `room` for a line of text."""

@@ -53,7 +53,7 @@ def can_name_every_member(frame: Frame, tallest: float, widest: float = PAGE_WID
     return tallest > 60 and Elevation(frame, tallest, right=_RIGHT, widest=widest).fits(_names(frame))
 
 
-def sections(frame: Frame, tallest: float, widest: float = PAGE_WIDTH) -> Drawing:
+def sections(frame: Frame, tallest: float, widest: float = PAGE_WIDTH, failing: Sequence[Member] = ()) -> Drawing:
     """It passes `widest` only to list the sections beside a frame that has no room for labels."""
 
     def extremes(members: list[Member]) -> str:
@@ -62,7 +62,7 @@ def sections(frame: Frame, tallest: float, widest: float = PAGE_WIDTH) -> Drawin
             return msg("{lightest} to {heaviest}", lightest=used[0].name, heaviest=used[-1].name)
         return used[0].name if used else msg("none")
 
-    return _labelled(frame, tallest, _names(frame), extremes, widest=widest).canvas.drawing
+    return _labelled(frame, tallest, _names(frame), extremes, failing, widest).canvas.drawing
 
 
 def utilisations(results: Results) -> Drawing:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ...building.framing import BOTH
 from ...building.results import BuildingResults
-from ...structure.names import KINDS, Kind
+from ...structure.names import KINDS
 from ...tables import checks, inputs, schedule, verdict
 from ...tables.building import actions, analysis, mechanism, members, supports
 from ...tables.building.detailing import details
@@ -18,12 +18,6 @@ from ..chart import Chart
 from ..charts import building as charts
 from . import parts, walkthrough, workbook
 from .page import Gallery, Listing, Reading, Shared, Sheet, SheetBlock, Tab
-
-_COLUMNS_FIRST: tuple[Kind, ...] = ("column", "beam", "brace")
-
-
-def _schedules(results: BuildingResults) -> list[Table]:
-    return [members.schedule(results, kind) for kind in _COLUMNS_FIRST]
 
 
 def _steel(results: BuildingResults) -> list[Table]:
@@ -69,7 +63,7 @@ def _forces(results: BuildingResults) -> list[Table]:
 
 def _sheets(results: BuildingResults) -> Iterator[tuple[str, str, Sequence[SheetBlock]]]:
     judged = not why_no_verdict(results)
-    yield "R Sections", msg("Schedules and bill of steel"), [*_schedules(results), *_steel(results)]
+    yield "R Sections", msg("Schedules and bill of steel"), [*members.schedules(results), *_steel(results)]
     yield "R Members", msg("Member schedule"), [Listing(members.every_member(results))]
     yield "R Checks", msg("Every check of every member"), list(workbook.every_check(results))
     if judged:
@@ -108,7 +102,7 @@ def design_tabs(results: BuildingResults) -> list[Tab]:
     return walkthrough.tabs(
         results,
         ("summary", msg("Summary"), lambda r: Reading(list(walkthrough.story(r))), True),
-        ("schedules", msg("Schedules"), lambda r: Reading(_schedules(r)), True),
+        ("schedules", msg("Schedules"), lambda r: Reading(members.schedules(r)), True),
         ("members", msg("Members"), _members, True),
         ("analysis", msg("Analysis"), lambda r: Reading(list(_analysis(r))), True),
         ("verification", msg("Mechanism"), lambda r: Reading(_mechanism(r)), not why_no_verdict(results)),

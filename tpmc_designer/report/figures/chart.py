@@ -38,7 +38,10 @@ class _Plotter:
         height, width, shares_x = chart.size.height, chart.size.width, chart.size.shares_x
         self._canvas = canvas = Canvas(width, height - _AXIS_NAME if shares_x else height)
         self._low, self._is_alone = height <= _LOW, len(chart.series) + len(chart.marks) == 1
-        self._x, self._y = chart.x.ticks(), chart.y.ticks(int(height // 26)) if self._low else chart.y.ticks()
+        self._x, self._y = (
+            chart.x.ticks(min(int(chart.size.width // 45), 8)),
+            chart.y.ticks(int(height // 26)) if self._low else chart.y.ticks(),
+        )
         self._left, self._top, self._right, self._bottom = _LEFT, _TOP, width - _RIGHT, height - _BOTTOM
         self._keys: dict[int, tuple[str, Pen | Marker]] = {}  # by the identity of what each names
         self._strokes: list[tuple[Point, Point]] = []

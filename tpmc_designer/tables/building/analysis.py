@@ -64,8 +64,8 @@ def modal_shears(results: BuildingResults) -> Table:
 def centres(results: BuildingResults) -> Table:
     masses, found = results.layout.masses, results.earthquake.regularity
     pairs = (
-        (msg("Mass, x"), msg("Mass, y"), masses.centre),
-        (msg("Stiffness, x"), msg("Stiffness, y"), found.centre_of_stiffness),
+        (msg("Centre of mass, x"), msg("Centre of mass, y"), masses.centre),
+        (msg("Centre of stiffness, x"), msg("Centre of stiffness, y"), found.centre_of_stiffness),
         (msg("e0x"), msg("e0y"), found.eccentricity),
         (msg("rx"), msg("ry"), found.torsional_radius),
     )

@@ -23,7 +23,11 @@ from ..verdict import without_capacity_table
 from ..words import ONE, member_cells, place_cell
 from .places import Placed, folded, folds
 
-_SCHEDULES = {"beam": msg("Beam schedule"), "column": msg("Column schedule"), "brace": msg("Brace schedule")}
+_SCHEDULES: dict[Kind, str] = {
+    "column": msg("Column schedule"),
+    "beam": msg("Beam schedule"),
+    "brace": msg("Brace schedule"),
+}
 _ROLES = {  # by whether a column is in a frame along x, and in one along y
     (False, False): msg("gravity"),
     (True, False): "x",
@@ -91,7 +95,9 @@ def _folded(results: BuildingResults, members: Sequence[Member]) -> Iterator[Gro
     def key(member: Member) -> Hashable:
         entry, length = entry_of(results, member), member.kind == "beam" and _length(results, member)
         joints = frozenset(entry.joints) if member.kind == "beam" else None
-        return results.steelwork.section(member), entry.steel, entry.web, entry.pattern, joints, length
+        braced = results.layout.framing.parts[member]._replace(kind="brace") in results.building.schedule
+        role = _role(results, member) if member.kind == "column" else braced
+        return results.steelwork.section(member), entry.steel, entry.web, entry.pattern, joints, length, role
 
     entries = [Placed(member.storey + 1, str(place_cell(member.place)), key(member)) for member in members]
     for fold in folds(results.building.plan, entries):
@@ -126,6 +132,10 @@ def schedule(results: BuildingResults, kind: Kind) -> Table:
     table = as_schedule(results, [c.WHERE, c.STOREYS, *heads[kind], c.SECTION, c.STEEL], rows, remark)
     table = replace(table, title=str(_SCHEDULES[kind]))
     return table if results.design.designed else table.without("sized_by")
+
+
+def schedules(results: BuildingResults) -> list[Table]:
+    return [schedule(results, kind) for kind in _SCHEDULES]
 
 
 def every_member(results: BuildingResults) -> Table:

@@ -81,11 +81,17 @@ def folds(plan: Plan, entries: Sequence[Placed]) -> list[Fold]:
 
 
 def folded(plan: Plan, table: Table, largest: Collection[str] = (), least: Collection[str] = ()) -> Table:
-    """Rows that differ only in their storey, their place and the named columns become one, with the envelope."""
+    """Rows that differ only in their storey, their place and the named columns become one, with the envelope.
+
+    A value of zero, such as the moment at a pin, is not enveloped with others.
+    """
     storey, where = table.place("storey" if "storey" in table.ids else "floor"), table.place("where")
     choose: dict[int, Any] = {table.place(id): max if id in largest else min for id in (*largest, *least)}
     same = [at for at in range(len(table.ids)) if at not in (storey, where, *choose)]
-    entries = [Placed(int(row[storey]), row[where], tuple(row[at] for at in same)) for row in table.texts]
+    entries = [
+        Placed(int(row[storey]), row[where], (*(row[at] for at in same), *(not row[at].strip("0.") for at in choose)))
+        for row in table.texts
+    ]
     rows = []
     for fold in folds(plan, entries):
         cells = list(table.rows[fold.numbers[0]])

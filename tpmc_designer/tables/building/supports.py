@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ...building.actions.supports import NOTE, SpaceReaction
 from ...building.results import BuildingResults
 from ...model.plan import AXES
-from ...text import msg, sentences
+from ...text import Message, msg, sentences
 from ..table import Column, Table
 from .places import places_named
 
@@ -27,6 +27,12 @@ def _load_cases(results: BuildingResults) -> dict[str, Sequence[SpaceReaction]]:
     """Without those that have no load."""
     cases = results.reactions.cases.items()
     return {name: each for name, each in cases if any(getattr(one, part) for one in each for part in _PARTS)}
+
+
+def combination_names(results: BuildingResults) -> list[str]:
+    """Each once, whatever its directions."""
+    names = (n.args.get("name", n) if isinstance(n, Message) else n for n in results.reactions.combinations)
+    return list(dict.fromkeys(map(str, names)))
 
 
 def every_reaction(results: BuildingResults) -> Table:

@@ -1,0 +1,121 @@
+"""A building's materials and actions, and its seismic analysis."""
+
+from __future__ import annotations
+
+from ....building.framing import BOTH
+from ....building.results import BuildingResults
+from ....codes.clauses import cite
+from ....codes.wind import wind_steps
+from ....model.plan import AXES
+from ....tables import checks, inputs, settings, summary
+from ....tables.building import actions as loads
+from ....tables.building import analysis as tables
+from ....tables.folding import folded, merged
+from ....text import msg
+from ...blocks import Figure, Heading, Together, Working
+from ...charts import building as charts
+from ...drawings import building as drawings
+from ..parts import Blocks, figures, lead, paragraph
+from .structure import floors_named
+
+_MODES_DRAWN = 4
+
+
+def _floor_span(results: BuildingResults) -> str:
+    way = results.building.setting("floor_span")
+    if way in AXES:
+        return msg("The floors span along {axis}, and load the beams across that direction.", axis=way)
+    return msg(
+        "The floors span both ways, so each panel's load divides along 45° lines. A beam takes the uniform load that "
+        "gives the same midspan moment. The columns and the reactions have the exact loads."
+    )
+
+
+def actions(results: BuildingResults) -> Blocks:
+    building = results.building
+    yield Heading(msg("Materials and actions"))
+    yield Heading(msg("Settings and steel"), 2)
+    yield Together((settings.of_calculation(building),))
+    yield loads.steels(results)
+    yield Heading(msg("Floor loads and masses"), 2)
+    yield lead(_floor_span(results))
+    yield merged(loads.floor_loads(results))
+    yield loads.masses(results)
+    if results.layout.wind.any():
+        yield Heading(msg("Wind"), 2)
+        if steps := wind_steps(building):
+            yield lead(msg("A floor takes the wind on half of the storey below it, and on half of the storey above."))
+            yield Working(steps)
+        else:
+            yield lead(msg("The forces are as entered."))
+        yield loads.wind(results)
+    yield Heading(msg("Spectra"), 2)
+    yield inputs.hazard(building)
+    yield inputs.elastic_spectra(building, results.spectra)
+    yield folded(inputs.own_spectrum(building), 4)
+
+
+def _modes(results: BuildingResults) -> Blocks:
+    periods = results.modes.periods[:_MODES_DRAWN]
+    titles = (msg("Mode {number}: {period:.3f} s", number=n, period=period) for n, period in enumerate(periods, 1))
+    yield Heading(msg("Modes"), 2)
+    yield tables.modes(results)
+    yield Figure(
+        tuple(drawings.mode_shape(results, mode) for mode in range(len(periods))),
+        msg(
+            "The first modes. In plan, the top floor is bold and the others are faint, over the grey floor at rest. "
+            "Beside it is the motion of the centres of mass against the height."
+        ),
+        tuple(titles),
+    )
+
+
+def _regularity(results: BuildingResults) -> Blocks:
+    yield Heading(msg("Centres of mass and stiffness, and regularity"), 2)
+    yield paragraph(tables.regularity(results))
+    yield from figures(
+        ((floors_named(alike), drawings.centres(results, alike)) for alike in drawings.distinct_outlines(results)),
+        msg("The centres of mass and of stiffness of each floor, with the frames."),
+    )
+    yield tables.centres(results)
+
+
+def _design_earthquake(results: BuildingResults) -> Blocks:
+    code, quake = results.building.settings.code, results.earthquake
+    yield Heading(msg("Behaviour factors and base shears"), 2)
+    yield lead(
+        msg(
+            "The analysis is modal, with every mode combined by CQC. Effects take 100% of one direction with 30% of "
+            "the other ({clause}), the accidental torques in both senses, and a sway imperfection of 1/200.",
+            clause=cite(code, "EN 1998-1 4.3.3.5.1"),
+        ),
+        msg("The rules are those of {code}.", code=summary.seismic_code(results)),
+        msg(
+            "Where θ is above 0.1, seismic member forces are multiplied by 1/(1 − θ), with θ taken no higher than "
+            "0.3, and between 0.2 and 0.3 by no less than a second-order analysis gives ({clause}).",
+            clause=cite(code, "EN 1998-1 4.4.2.2"),
+        )
+        if max(quake.amplifiers) > 1
+        else msg("The second-order index θ is within 0.1, so member forces are not amplified."),
+        msg("For an existing building this analysis only tells whether it conforms with today's code.")
+        if results.purpose == "existing"
+        else None,
+    )
+    yield tables.directions(results)
+    yield tables.modal_shears(results)
+
+
+def analysis(results: BuildingResults) -> Blocks:
+    yield Heading(msg("Analysis"))
+    yield from _modes(results)
+    yield from _regularity(results)
+    yield from _design_earthquake(results)
+    yield Heading(msg("Storey shears, drifts and second order"), 2)
+    yield from (tables.storeys(results, axis) for axis in BOTH)
+    yield from figures(
+        ((msg("Along {axis}", axis=AXES[k]), charts.drifts(results, k, drawings.HALF_PAGE)) for k in BOTH),
+        msg("Storey drifts against their limit."),
+    )
+    yield checks.wind_sways(results)
+    yield Heading(msg("Each frame's share"), 2)
+    yield from (tables.shares(results, axis) for axis in BOTH)

@@ -1,0 +1,142 @@
+"""A building's checks, its collapse mechanism and its pushovers."""
+
+from __future__ import annotations
+
+from ....building.actions.combinations import sense
+from ....building.framing import BOTH
+from ....building.results import BuildingResults
+from ....model.check_ids import Rule
+from ....model.checks import MECHANISM
+from ....model.formula import steps
+from ....model.plan import AXES
+from ....tables.building import mechanism as tables
+from ....tables.building import members
+from ....text import msg
+from ...blocks import Heading, Working
+from ...charts import building as charts
+from ...drawings import building as drawings
+from ..checks import MEMBERS, overview, subscripts, sway_stability
+from ..design import MECHANISM_TYPES
+from ..parts import Blocks, figure, figures, lead, paragraph
+from ..pushover import verdict_with
+from ..worked import Labelled, checks_on, labelled, worked
+
+
+def _column_factors(results: BuildingResults) -> Blocks:
+    yield paragraph(
+        msg(
+            "Every column is checked in bending about both its axes. A column in two frames takes the axial force of "
+            "both, because both can yield at once."
+        )
+    )
+    for axis, demands in zip(AXES, results.demands, strict=True):
+        if demands.capacity_factor.value > 1:
+            yield lead(msg("The seismic forces from the frames along {axis} are raised by this factor.", axis=axis))
+            yield Working(steps(demands.capacity_factor))
+        if demands.frame_factor is not None:
+            yield lead(msg("The bending of the moment bays' columns is raised by the beams' own factor."))
+            yield Working(steps(demands.frame_factor))
+
+
+def _members(results: BuildingResults, every: Labelled) -> Blocks:
+    kinds = [kind for kind in MEMBERS if results.layout.members(kind)]
+    for kind in kinds:
+        yield Heading(MEMBERS[kind], 2)
+        if kind == kinds[0]:
+            yield lead(subscripts(*results.demands))
+        if kind == "column":
+            yield from _column_factors(results)
+        yield members.design_forces(results, kind)
+        yield from worked(results, checks_on(kind, every))
+
+
+def checks(results: BuildingResults) -> Blocks:
+    every = labelled(results)
+    yield from overview(results, every)
+    yield Heading(msg("Storeys"), 2)
+    yield from worked(results, checks_on("storey", every))
+    yield from _members(results, every)
+    if joints := checks_on("joint", every):
+        yield Heading(msg("Joints"), 2)
+        yield from worked(results, joints)
+    if whole := checks_on("frame", every):
+        yield Heading(msg("The whole building"), 2)
+        yield from sway_stability(results)
+        yield from worked(results, whole)
+
+
+def _conditions(results: BuildingResults) -> Blocks:
+    if (table := tables.inequalities(results)).rows:
+        yield Heading(msg("TPMC conditions"), 2)
+        yield lead(
+            msg(
+                "The Theory of Plastic Mechanism Control (TPMC) compares the global mechanism with three families of "
+                "others."
+            ),
+            MECHANISM_TYPES,
+            msg(
+                "Each storey's columns must provide the sum of plastic moments that keeps every other mechanism's "
+                "curve above the global one."
+            ),
+            msg("Every column has the axial force of the mechanisms of both directions."),
+        )
+        yield table
+
+
+def _limit_analysis(results: BuildingResults) -> Blocks:
+    yield Heading(msg("Exact limit analysis"), 2)
+    yield lead(
+        msg(
+            "A linear programme finds the first-order collapse multiplier of the whole building, over every possible "
+            "mechanism. α0 is a factor on the design base shear, shared among the floors in proportion to mass times "
+            "height. Under twist, some frames may stand still."
+        )
+    )
+    yield tables.limit_analysis(results)
+    senses = [sense(axis, results.collapse(axis).direction) for axis in BOTH]
+    titled = (
+        (msg("{lines}, sway along {sense}", lines=names, sense=senses[axis]), drawing)
+        for axis, names, drawing in drawings.mechanisms(results)
+    )
+    yield from figures(titled, msg("The collapse mechanism, in the frames along the forces that move."))
+
+
+def _verification(results: BuildingResults) -> Blocks:
+    if (table := tables.verification(results)).rows:
+        nearest = max(tables.rows_of(results, Rule.COLUMNS_ELASTIC), key=lambda row: row.utilisation)
+        yield Heading(msg("Verification of the mechanism"), 2)
+        yield table
+        yield paragraph(
+            msg(
+                "With elastic columns, up to the design sway, the column nearest to a hinge is {column}, at "
+                "{share:.3f} of its plastic resistance.",
+                column=nearest.member,
+                share=nearest.utilisation,
+            )
+        )
+
+
+def mechanism(results: BuildingResults) -> Blocks:
+    yield Heading(msg("Collapse mechanism"))
+    if not any(table.group == MECHANISM for table in results.deciding_tables):
+        yield lead(msg("For this building, the mechanism is reported and does not decide."))
+    yield from _conditions(results)
+    yield from _limit_analysis(results)
+    yield from _verification(results)
+
+
+def pushover(results: BuildingResults) -> Blocks:
+    yield from verdict_with(results, members.weakest(results), members.without_capacity(results))
+    yield Heading(msg("Pushover curves"), 2)
+    yield lead(
+        msg(
+            "The whole building is pushed in both senses of both directions, with two patterns of force, and with the "
+            "accidental eccentricity to either side. A pushover that is the mirror image of another has the same "
+            "curve, and is not listed. The displacement is that of the roof's centre of mass."
+        )
+    )
+    for axis in BOTH:
+        yield figure(
+            charts.capacity(results, axis),
+            msg("The pushovers along {axis}. The bold one has the least reserve.", axis=AXES[axis]),
+        )
