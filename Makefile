@@ -7,7 +7,7 @@ TESTS ?= -n auto --dist worksteal
 .PHONY: demo test lint test-lowest check-wheels clean
 
 demo: $(VENV)/.runs
-	$(BIN)/tpmc run samples/five_storey_code.xlsx --out out --formats xlsx,pdf,html,json
+	$(BIN)/tpmc run samples/buildings/office_building.xlsx --out out --formats xlsx,pdf,html,json
 
 test: $(VENV)/.tests
 	$(BIN)/python -m pytest -q $(TESTS)

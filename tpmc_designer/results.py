@@ -34,7 +34,7 @@ from .tpmc.verification import Certificate
 if TYPE_CHECKING:
     from .building.results import BuildingResults
 
-AnyResults: TypeAlias = "Results | BuildingResults"
+AnyResults: TypeAlias = "Results | BuildingResults"  # verbatim
 
 
 @dataclass(frozen=True, eq=False)

@@ -37,21 +37,21 @@ def calculator(printed):
     return eval(text, {"sqrt": math.sqrt, "ln": math.log, "pi": math.pi})
 
 
-def printed_steps(name):
-    return re.findall(r'<td class="maths">(.*?)</td>', html_of(name))
-
-
-@pytest.mark.parametrize("name", PROJECTS)
-def test_a_pocket_calculator_reproduces_every_printed_step(name):
+def steps_reproduced(html):
     checked = 0
-    for step in printed_steps(name):
+    for step in re.findall(r'<td class="maths">(.*?)</td>', html):
         *sides, result = re.split("(?: |<br>)=\u00a0", step)
         value = calculator(unescape(result).removeprefix("<b>").removesuffix("</b>").split("\u00a0")[0])
         if "<i" not in sides[-1]:
             last_digit = 10 ** (math.floor(math.log10(abs(value) or 1)) - 3)
             assert calculator(sides[-1]) == pytest.approx(value, abs=last_digit), step
             checked += 1
-    assert checked > 40
+    return checked
+
+
+@pytest.mark.parametrize("name", PROJECTS)
+def test_a_pocket_calculator_reproduces_every_printed_step(name):
+    assert steps_reproduced(html_of(name)) > 40
 
 
 def symbols_without_meaning(html):

@@ -14,6 +14,7 @@ ROOT = Path(__file__).parents[2]
 PLASTIC = ("limit", "bilinear", "trilinear", "pushover", "mechanisms", "spectral", "foundations")
 FOR_PROGRAMS = {"status", "purpose", "id", "group", "method", "event", "stop", "limit_state", "kind", "type", "end"}
 FOR_PROGRAMS |= {"system", "bases", "axes", "rule", "analysis_method", "ductility_class", "direction", "pattern"}
+FOR_PROGRAMS |= {"where", "web_along", "along", "mass_towards", "highest_check"}
 
 
 def document_of(path):

@@ -11,8 +11,9 @@ from pathlib import Path
 import pytest
 
 import tpmc_designer as tpmc
+from tests.report import buildings
 from tests.tables.test_json import FOR_PROGRAMS, leaves
-from tpmc_designer.model.settings import SETTING_FIELDS
+from tpmc_designer.model.settings import SETTINGS_OF
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.text import extract
 
@@ -57,18 +58,34 @@ def test_a_sample_has_the_same_verdict_and_numbers_with_every_message_replaced(s
 @pytest.mark.parametrize("name", ["office", "semi_rigid_existing", "braced_design"])
 def test_a_report_holds_no_english_from_outside_the_catalogue(name, tmp_path):
     """The names of the workbook's format stay, as do citations and the user's own words."""
-    sample = SAMPLES[0].with_stem(name)
+    assert english_left(SAMPLES[0].with_stem(name), tmp_path) == set()
+
+
+def english_left(sample, tmp_path):
     ran = run_in(nonsense.write(tmp_path / "nonsense.po"), sample, tmp_path, "html")
-    page = (tmp_path / f"{name}.report.html").read_text(encoding="utf-8")
+    page = (tmp_path / f"{sample.stem}.report.html").read_text(encoding="utf-8")
     project = tpmc.read_workbook(sample)
-    names = [f"{field.label} {field.choices} {field.words}" for field in SETTING_FIELDS]
+    names = [f"{field.label} {field.choices} {field.words}" for field in SETTINGS_OF[project.scope]]
     allowed = words(" ".join([*names, project.name, project.settings.notes, sample.name, tpmc.__version__, CITED]))
     assert ran.stderr == ""
-    assert (
-        words(unescape(re.sub(r"<style.*?</style>|<sub>.*?</sub>|<[^>]*>|[0-9a-f]{12,}", " ", page, flags=re.S)))
-        - allowed
-        == set()
-    )
+    text = unescape(re.sub(r"<style.*?</style>|<sub>.*?</sub>|<[^>]*>|[0-9a-f]{12,}", " ", page, flags=re.S))
+    return words(text) - allowed
+
+
+def test_a_building_has_the_same_outputs_with_every_message_replaced(all_alike, tmp_path):
+    tpmc.write_project(buildings.L_SHAPED, tmp_path / "a.xlsx")
+    ran = run_in(all_alike, tmp_path / "a.xlsx", tmp_path, "json,xlsx,html")
+    assert (ran.returncode, ran.stderr) == (1, "")
+    document = json.loads((tmp_path / "a.results.json").read_text(encoding="utf-8"))
+    in_english = results_dict(tpmc.run(tpmc.read_workbook(tmp_path / "a.xlsx")))
+    assert facts(document) == facts(json.loads(json.dumps(in_english)))
+    page = (tmp_path / "a.report.html").read_text(encoding="utf-8")
+    assert page.count("<figure") == buildings.html_of("existing").count("<figure")
+
+
+def test_the_report_of_a_building_holds_no_english_from_outside_the_catalogue(tmp_path):
+    tpmc.write_project(buildings.SYMMETRIC, tmp_path / "a.xlsx")
+    assert english_left(tmp_path / "a.xlsx", tmp_path) == set()
 
 
 def test_no_text_is_outside_the_catalogue():

@@ -50,9 +50,9 @@ def compare(
         progress_display(msg("Reading {name}", name=workbook.name)) as progress,
     ):
         from ..compare import comparison, options, writing
-        from ..workbook.reader import read_frame
+        from ..workbook.reader import read_workbook
 
-        project = read_frame(workbook)
+        project = read_workbook(workbook)
         chosen = options.chosen_options(project, vary, combine) if vary else options.default_options(project)
         files = writing.plan_files(workbook, chosen, out)
         with open_executor(jobs if scheduler else min(jobs or core_count(), len(chosen)), scheduler) as mapper:

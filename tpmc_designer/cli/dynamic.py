@@ -104,10 +104,11 @@ def _run(
         earlier_outputs_noted(path, kind, chosen, out),
         progress_display(msg("Reading {name}", name=path.name)) as progress,
     ):
+        from ..dynamic.scope import single_frame
         from ..outputs.refusals import cells_named
-        from ..workbook.reader import read_frame
+        from ..workbook.reader import read_workbook
 
-        project = read_frame(path)
+        project = single_frame(read_workbook(path))
         if not records:
             listed = (replace(row, units=row.units or units, dt=row.dt or dt) for row in project.records)
             project = replace(project, records=tuple(listed))

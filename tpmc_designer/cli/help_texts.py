@@ -14,13 +14,13 @@ def _table(title: str, gap: int, rows: dict[str, str]) -> str:
 
 
 PROGRAM = _paragraphs(
-    msg("Seismic design and assessment of planar steel frames by the Theory of Plastic Mechanism Control."),
+    msg("Seismic design and assessment of steel buildings and frames by the Theory of Plastic Mechanism Control."),
     _table(
         msg("To start:"),
         4,
         {
             "tpmc": msg("a walkthrough, step by step"),
-            "tpmc template frame.xlsx": msg("a workbook to fill in"),  # verbatim
+            "tpmc template frame.xlsx": msg("a workbook to fill in; add --building for a whole building"),  # verbatim
             "tpmc run frame.xlsx": msg("its results workbook and report"),  # verbatim
         },
     ),
@@ -32,7 +32,7 @@ STATUSES = _table(
         "0": msg("every check that decides passes"),
         "1": msg("results were written, but a check fails"),
         "2": msg("bad input or usage"),
-        "3": msg("no design passes; the nearest frame was written"),
+        "3": msg("no design passes; the nearest structure was written"),
         "4": msg("an output could not be written"),
     },
 )
@@ -56,7 +56,7 @@ OF_COMMAND = {
         ),
     ),
     "compare": _paragraphs(
-        msg("Design a frame in several ways, and set them side by side."),
+        msg("Design a frame or a building in several ways, and set them side by side."),
         msg(
             "By default: as asked, in another steel grade, with heavier column shapes, with reduced beam sections, "
             "and by the code alone, without TPMC. For NAME.xlsx it writes NAME.options.xlsx, and in the folder "

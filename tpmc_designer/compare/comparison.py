@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from ..batch.executor import Mapper
 from ..errors import Cancelled, DesignError, InputError, TpmcError
+from ..model.building import Building
 from ..model.progress import Progress, silent
 from ..model.project import Project
 from ..model.status import Status
@@ -18,6 +19,7 @@ from ..validation import find_problems
 from .options import Option
 
 if TYPE_CHECKING:
+    from ..results import AnyResults
     from .figures import Figures
 
 
@@ -39,7 +41,7 @@ class OptionResult:
 
 @dataclass(frozen=True)
 class Comparison:
-    project: Project
+    project: Project | Building
     options: tuple[Option, ...]
     outcomes: tuple[OptionResult, ...]
 
@@ -53,17 +55,32 @@ class Comparison:
         return [(n, *pair) for n, pair in enumerate(zip(self.options, self.outcomes, strict=True), 1)]
 
 
-def outcome_of(project: Project, progress: Progress = silent) -> OptionResult:
-    """What a worker runs. It seeks no remedies for a refused option: the other options are those."""
+def _of_frame(project: Project, progress: Progress) -> AnyResults:
     from .. import study
     from ..design.problem import DesignProblem
     from ..design.rules import design
+
+    return study.assess(project, design(DesignProblem.of(project), progress, remedies=False), progress)
+
+
+def _of_building(building: Building, progress: Progress) -> AnyResults:
+    from ..building.design.rules import design
+    from ..building.study import assess
+
+    chosen, evaluation = design(building, progress)
+    if chosen.obstacle:
+        raise DesignError(chosen.obstacle)
+    return assess(chosen, evaluation, progress)
+
+
+def outcome_of(project: Project | Building, progress: Progress = silent) -> OptionResult:
+    """What a worker runs. It seeks no remedies for a refused option: the other options are those."""
     from .figures import figures_of
 
     try:
         if problems := find_problems(project):
             raise InputError(problems)
-        results = study.assess(project, design(DesignProblem.of(project), progress, remedies=False), progress)
+        results = _of_frame(project, progress) if isinstance(project, Project) else _of_building(project, progress)
         return OptionResult(results.exit_status, figures_of(results))
     except Cancelled:
         raise

@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
 
 from ..assessment.pushover.capacities import DAMAGE_STATES
+from ..assessment.pushover.verdict import AssessedPushover
+from ..model.check_ids import Rule
 from ..model.frame import KINDS
 from ..model.status import Status
 from ..outputs.digest import verdict_ratios
-from ..results import Results
-from ..tables import checks
+from ..results import AnyResults, Results
 from ..tables.summary import governing_check, headline
 from ..tables.verdict import why_no_verdict
+
+
+class Curve(NamedTuple):
+    displacement: tuple[float, ...]  # m
+    base_shear: tuple[float, ...]  # kN
+    target: tuple[float, float] | None  # its point at the life-safety target, if it gets so far
 
 
 @dataclass(frozen=True)
@@ -22,6 +32,7 @@ class Figures:
     notes: tuple[str, ...]  # where the design departs from what was asked
     steel_mass: float  # kg
     shapes: dict[str, tuple[str, ...]]  # by kind of member, lightest first
+    floor_area: float | None = None  # m2, of a building
     # A frame that fails under gravity has none of the figures below. One that lacks Wpl has only the first two.
     period: float | None = None  # s
     drift: float | None = None  # the greatest, as the damage limitation check takes it
@@ -30,41 +41,54 @@ class Figures:
     ratios: dict[str, float] = field(default_factory=dict)  # capacity over demand, by limit state
     base_moment: float | None = None  # kNm; the greatest design action on one foundation
     uplift: float | None = None  # kN; likewise
-    displacement: tuple[float, ...] = ()  # m; the pushover under the design forces' pattern, in the weaker direction
-    base_shear: tuple[float, ...] = ()  # kN
-    target: tuple[float, float] | None = None  # that curve's point at the life-safety target, if it gets so far
+    # A frame's pushover under the design forces, in its weaker direction; a building's weakest along x and along y.
+    curves: tuple[Curve, ...] = ()
 
     @property
     def shape_count(self) -> int:
         return len({name for names in self.shapes.values() for name in names})
 
 
-def figures_of(results: Results) -> Figures:
-    frame = results.frame
-    shapes = {kind: sorted(set(frame.sections(kind)), key=lambda s: (s.mass, s.name)) for kind in KINDS}
-    found = Figures(
-        status=results.status,
-        verdict=headline(results),
-        governing_check=governing_check(results),
-        notes=results.design.notes,
-        steel_mass=frame.steel_mass,
-        shapes={kind: tuple(section.name for section in sections) for kind, sections in shapes.items()},
-    )
-    if results.verdict.stands:
-        drift = max(row.demand for row in checks.drift_check(results).rows)
-        found = replace(found, period=float(results.elastic.modes.periods[0]), drift=drift)
-    if why_no_verdict(results):
-        return found
-    case, total = results.pushover[results.direction], float(results.action.forces.sum())
+def _curve(case: AssessedPushover) -> Curve:
     curve, target = case.curve, case.checks["LS"].demand_m
+    at_target = None
+    if target and target <= curve.displacement[-1]:
+        at_target = target, float(np.interp(target, curve.displacement, curve.base_shear))
+    return Curve(tuple(curve.displacement.tolist()), tuple(curve.base_shear.tolist()), at_target)
+
+
+def _plastic(results: AnyResults, found: Figures) -> Figures:
+    if isinstance(results, Results):
+        cases = [results.pushover[results.direction]]
+        actions = [(foundation.moment, foundation.uplift) for foundation in results.detailing.foundations]
+    else:
+        cases = [results.weakest_case(axis) for axis in (0, 1)]
+        actions = [(max(one.about_x, one.about_y), one.uplift) for one in results.foundations]
     return replace(
         found,
         mechanism=results.mechanism,
         is_global=results.is_global,
         ratios={state: ratio for state, ratio in verdict_ratios(results).items() if state in DAMAGE_STATES},
-        base_moment=max(foundation.moment for foundation in results.detailing.foundations),
-        uplift=max(foundation.uplift for foundation in results.detailing.foundations),
-        displacement=tuple(curve.displacement.tolist()),
-        base_shear=tuple(curve.base_shear.tolist()),
-        target=(target, total * curve.alpha_at(target)) if target and target <= curve.displacement[-1] else None,
+        base_moment=max(moment for moment, _ in actions),
+        uplift=max(uplift for _, uplift in actions),
+        curves=tuple(map(_curve, cases)),
     )
+
+
+def figures_of(results: AnyResults) -> Figures:
+    steelwork = results.steelwork
+    shapes = {kind: sorted(set(steelwork.chosen[kind]), key=lambda s: (s.mass, s.name)) for kind in KINDS}
+    found = Figures(
+        status=results.status,
+        verdict=headline(results),
+        governing_check=governing_check(results),
+        notes=results.design.notes,
+        steel_mass=steelwork.steel_mass,
+        shapes={kind: tuple(section.name for section in sections) for kind, sections in shapes.items()},
+        floor_area=None if isinstance(results, Results) else results.floor_area,
+    )
+    if results.verdict.stands:
+        drift = max(row.demand for table in results.check_tables if table.id == Rule.DRIFT.id for row in table.rows)
+        modes = results.elastic.modes if isinstance(results, Results) else results.modes
+        found = replace(found, period=float(modes.periods[0]), drift=drift)
+    return found if why_no_verdict(results) else _plastic(results, found)

@@ -4,28 +4,36 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from ..errors import InputError
-from ..model.bracing import INVERTED_V, PATTERNS, Pattern, X, brace_cell
-from ..model.fields import JOINTS_FIELD, LINE_FIELDS, Field
-from ..model.project import JointRow, Project
-from ..model.schedule import selected
-from ..model.settings import SETTING_FIELDS
+from ..model.bracing import INVERTED_V, PATTERNS, X, brace_cell
+from ..model.building import Building
+from ..model.fields import JOINTS_FIELD, LINE_FIELDS, Field, Scope
+from ..model.project import Project
+from ..model.settings import SETTINGS_OF
 from ..structure.joints import JointType
-from ..structure.names import Kind, Member
+from ..structure.names import KINDS, Member
 from ..text import msg, sentences
 from ..validation import find_problems
 from ..workbook import schema
 from ..workbook.reading.labels import key, misspelt
 from ..workbook.values import parse_value
+from . import changes
 
 MOST_OPTIONS = 64
 _BASE_FIELD = next(field for field in LINE_FIELDS if field.name == "base")
 _BRACES_FIELD = Field("braces", "Braces", "text", required=True)  # verbatim
-_VARIABLES = {field.name: field for field in (*SETTING_FIELDS, JOINTS_FIELD, _BASE_FIELD, _BRACES_FIELD)}
+_OF_THE_STRUCTURE: dict[Field, Callable[[Any, Any], Project | Building]] = {
+    JOINTS_FIELD: changes.with_joints,
+    _BASE_FIELD: changes.with_bases,
+    _BRACES_FIELD: changes.with_pattern,
+}
+_VARIABLES = {
+    scope: {field.name: field for field in (*fields, *_OF_THE_STRUCTURE)} for scope, fields in SETTINGS_OF.items()
+}
 _EXAMPLE = '"Steel grade=S275;S355"'  # verbatim
 _WITHOUT_TPMC = "code without TPMC"  # verbatim
 
@@ -33,67 +41,17 @@ _WITHOUT_TPMC = "code without TPMC"  # verbatim
 @dataclass(frozen=True)
 class Option:
     label: str
-    project: Project
+    project: Project | Building
     as_asked: bool = False
 
 
-def _as_asked(project: Project) -> Option:
+def _as_asked(project: Project | Building) -> Option:
     return Option(msg("As asked"), project, as_asked=True)
-
-
-def _with_joints(project: Project, joint: str) -> Project:
-    """Pinned ends stay so, unless there is no other. The rest lose what the Joints sheet says of them."""
-    kept = "pinned" if _moment_joints(project) else None
-    rows = []
-    for row in project.joint_rows:
-        if row.kind != "beam" or (row.type and row.type == kept):
-            rows.append(row)
-        elif row.type:
-            rows.append(JointRow(row.kind, row.where, row.storeys, row.end, joint))
-    joints = tuple(own if own == kept else joint for own in project.bay_joints)
-    return replace(project, joints=joints, joint_rows=tuple(rows))
-
-
-def _with_bases(project: Project, base: str) -> Project:
-    rows = tuple(row for row in project.joint_rows if row.kind != "base")
-    return replace(project.with_bases([base] * len(project.line_bases)), joint_rows=rows)
-
-
-def _with_pattern(project: Project, pattern: Pattern) -> Project:
-    """Of the braces to design. Kept ones stay as they are."""
-    if "brace" not in _kinds_to_design(project):
-        raise InputError(
-            msg("The frame has no brace to design, so Braces cannot be varied. Enter X on the Braces sheet.")
-        )
-    free = [member for member in _members(project, "brace") if not project.schedule[member].section]
-    return _with_braces(project, free, pattern)
-
-
-def _with_braces(project: Project, braces: Iterable[Member], pattern: Pattern) -> Project:
-    cells = [list(row) for row in project.grid("braces")]
-    for brace in braces:
-        cells[brace.storey][brace.place] = str(pattern)
-    return replace(project, braces=tuple(map(tuple, cells)))
-
-
-def _members(project: Project, kind: Kind) -> list[Member]:
-    return [member for member in project.schedule if member.kind == kind]
-
-
-def _moment_joints(project: Project) -> set[JointType]:
-    return project.joint_types("beam") - {JointType.PINNED}
-
-
-_OF_THE_FRAME: dict[Field, Callable[[Project, Any], Project]] = {
-    JOINTS_FIELD: _with_joints,
-    _BASE_FIELD: _with_bases,
-    _BRACES_FIELD: _with_pattern,
-}
 
 
 def _varied(option: Option, name: str, text: str) -> Option:
     """With one more input changed, as it would be typed."""
-    field, project = _VARIABLES[name], option.project
+    field, project = _VARIABLES[option.project.scope][name], option.project
     label, value = field.label, parse_value(field, text)
     if field is _BRACES_FIELD:
         value, section = brace_cell(value, project.catalogue)
@@ -103,18 +61,14 @@ def _varied(option: Option, name: str, text: str) -> Option:
             )
     if value is None:
         raise InputError(msg("{label} is '{text}'. Enter {allowed}.", label=label, text=text, allowed=field.allowed))
-    change = _OF_THE_FRAME.get(field)
+    change = _OF_THE_STRUCTURE.get(field)
     project = change(project, value) if change else project.with_setting(field.name, value)
     shown = str(value) if field is _BRACES_FIELD else schema.as_entered(value)
     words = f"{label}: {shown:.10g} {field.unit}".rstrip() if isinstance(shown, float) else f"{label}: {shown}"
     return Option(words if option.as_asked else f"{option.label}; {words}", project)
 
 
-def _kinds_to_design(project: Project) -> list[str]:
-    return list(dict.fromkeys(member.kind for member, entry in project.schedule.items() if not entry.section))
-
-
-def parse_variation(text: str) -> tuple[Field, tuple[str, ...]]:
+def parse_variation(text: str, scope: Scope = "frame") -> tuple[Field, tuple[str, ...]]:
     """`steel grade=S275;S355` gives that setting and the two texts."""
     name, _, listed = text.partition("=")
     values = tuple(dict.fromkeys(value.strip() for value in listed.split(";") if value.strip()))
@@ -126,21 +80,21 @@ def parse_variation(text: str) -> tuple[Field, tuple[str, ...]]:
                 example=_EXAMPLE,
             )
         )
-    labels = schema.spellings(tuple(_VARIABLES.values()))
+    labels = schema.spellings(tuple(_VARIABLES[scope].values()))
     if key(name) not in labels:
         likely = misspelt(key(name), list(labels))
         hint = msg("Did you mean {label}?", label=labels[likely]) if likely else ""
         advice = msg("Name a setting of the Project sheet, or Joints, Base or Braces.")
         raise InputError(sentences(msg("'{name}' cannot be varied.", name=name.strip()), hint, advice))
-    return next(field for field in _VARIABLES.values() if field.label == labels[key(name)]), values
+    return next(field for field in _VARIABLES[scope].values() if field.label == labels[key(name)]), values
 
 
-def chosen_options(project: Project, variations: Sequence[str], combine: bool = False) -> list[Option]:
+def chosen_options(project: Project | Building, variations: Sequence[str], combine: bool = False) -> list[Option]:
     """The project as asked, then each value on its own; or with `combine`, every combination of the values."""
-    asked, changes = _as_asked(project), dict[str, list[tuple[str, str]]]()
-    for field, values in map(parse_variation, variations):
-        changes.setdefault(field.name, []).extend((field.name, value) for value in values)
-    number = (math.prod if combine else sum)(map(len, changes.values()))
+    asked, varied = _as_asked(project), dict[str, list[tuple[str, str]]]()
+    for field, values in (parse_variation(text, project.scope) for text in variations):
+        varied.setdefault(field.name, []).extend((field.name, value) for value in values)
+    number = (math.prod if combine else sum)(map(len, varied.values()))
     if number >= MOST_OPTIONS:
         raise InputError(
             msg(
@@ -150,9 +104,9 @@ def chosen_options(project: Project, variations: Sequence[str], combine: bool = 
             )
         )
     known = set(find_problems(project))
-    families = {field.label for field in SETTING_FIELDS if field.kind == "families"}
+    families = {field.label for field in SETTINGS_OF[project.scope] if field.kind == "families"}
     options: dict[str, Option] = {}
-    for steps in itertools.product(*changes.values()) if combine else zip(itertools.chain(*changes.values())):
+    for steps in itertools.product(*varied.values()) if combine else zip(itertools.chain(*varied.values())):
         option = asked
         for name, text in steps:
             option = _varied(option, name, text)
@@ -164,18 +118,18 @@ def chosen_options(project: Project, variations: Sequence[str], combine: bool = 
     return [asked, *options.values()]
 
 
-def default_options(project: Project) -> list[Option]:
-    """What an engineer would try first. Options that could change nothing in this frame are left out."""
+def default_options(project: Project | Building) -> list[Option]:
+    """What an engineer would try first. Options that could change nothing in this structure are left out."""
     asked = _as_asked(project)
     if project.setting("purpose") == "existing":
         return [asked, *_strengthenings(asked)]
     if project.designs_anything:
         return [asked, *_other_designs(asked)]
-    fresh = Option(msg("Designed anew"), project.designing(project.schedule))
+    fresh = Option(msg("Designed anew"), changes.designing(project, KINDS))
     return [asked, fresh, *_other_designs(fresh)]
 
 
-def _other_grade(project: Project, kind: str) -> str:
+def _other_grade(project: Project | Building, kind: str) -> str:
     return "S275" if project.setting(f"{kind}_steel") == "S355" else "S355"
 
 
@@ -185,8 +139,8 @@ def _other_pattern(option: Option) -> Option:
 
 
 def _other_designs(option: Option) -> Iterator[Option]:
-    project, kinds = option.project, _kinds_to_design(option.project)
-    settings, moment_joints = project.settings, _moment_joints(project)
+    project, kinds = option.project, changes.kinds_to_design(option.project)
+    settings, moment_joints = project.settings, changes.moment_joints(project)
     given_joints = any(row.moment or row.stiffness for row in project.joint_rows if row.kind == "beam")
     if settings.beam_steel or settings.column_steel or settings.brace_steel:
         kind = "column" if "column" in kinds else kinds[0]
@@ -205,42 +159,33 @@ def _other_designs(option: Option) -> Iterator[Option]:
 def _strengthenings(asked: Option) -> Iterator[Option]:
     """The steel and the joints of a frame that stands cannot be chosen; what is added to it can."""
     project, detailed = asked.project, asked
-    moment_joints, fixed_bases = bool(_moment_joints(project)), project.joint_types("column") != {JointType.PINNED}
+    moment_joints, fixed_bases = bool(changes.moment_joints(project)), changes.has_fixed_bases(project)
     useful = {"doubler_plates": moment_joints, "column_restraints": moment_joints or fixed_bases}
     for name in filter(useful.get, useful):
         if not project.setting(name):
             detailed = _varied(detailed, name, "yes")
     if detailed is not asked:
         yield detailed
-    kept_braces = any(project.schedule[brace].section for brace in _members(project, "brace"))
-    if "brace" in _kinds_to_design(project):
+    kept_braces = any(entry.pattern and entry.section for entry in project.schedule.values())
+    if "brace" in changes.kinds_to_design(project):
         yield _other_pattern(asked)
         if not kept_braces:
             yield _varied(asked, "brace_steel", _other_grade(project, "brace"))
         return
-    searched = project.with_supports_stated().with_setting("design_rule", None)  # the closed form ignores the verdict
+    searched = project.with_setting("design_rule", None)  # the closed form ignores the verdict
+    if isinstance(searched, Project):
+        searched = searched.with_supports_stated()
     if kept_braces:
-        yield Option(msg("Braces replaced"), searched.designing(_members(project, "brace")))
-    if free := _bays_free_for_braces(project):
+        yield Option(msg("Braces replaced"), changes.designing(searched, ["brace"]))
+    if isinstance(searched, Project):
+        yield from _new_braces(searched)
+
+
+def _new_braces(project: Project) -> Iterator[Option]:
+    """Of a frame. Where they may stand in a building is for its engineer to say."""
+    if free := changes.bays_free_for_braces(project):
         bay = min(free, key=lambda bay: abs(2 * bay + 1 - len(project.spans)))
         braces = [Member("brace", storey, bay) for storey in range(len(project.storeys))]
         for pattern in (X, INVERTED_V):
-            added = _with_braces(_with_brace_rows_narrowed(searched), braces, pattern)
+            added = changes.with_braces(changes.with_brace_rows_narrowed(project), braces, pattern)
             yield Option(msg("New {pattern} braces in bay {bay}", pattern=pattern, bay=bay + 1), added)
-
-
-def _bays_free_for_braces(project: Project) -> list[int]:
-    """Those with no brace, and with a beam at every storey."""
-    braced = {brace.place for brace in _members(project, "brace")}
-    beams = zip(*project.present("beams"), strict=True)
-    return [bay for bay, present in enumerate(beams) if all(present) and bay not in braced]
-
-
-def _with_brace_rows_narrowed(project: Project) -> Project:
-    """The rows of Members name only the bays that are braced now, so that new braces are designed in Brace steel."""
-    rows = []
-    for row in project.member_rows:
-        bays = sorted({member.place + 1 for member in selected(project, project.schedule, row)})
-        where = f"Bay {', '.join(map(str, bays))}"  # verbatim
-        rows.append(replace(row, where=where) if row.kind == "brace" else row)
-    return replace(project, member_rows=tuple(rows))

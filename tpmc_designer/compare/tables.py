@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from ..assessment.pushover.capacities import DAMAGE_STATES
 from ..document.chart import Axis, Chart, Colour, Marks, Series, Stroke, points
+from ..model.plan import AXES
 from ..structure.names import KINDS
 from ..tables.columns import DRIFT, RESULT
 from ..tables.table import Column, Table
-from ..tables.words import HEADING, state_name
+from ..tables.words import HEADING, by_scope, state_name
 from ..text import msg, plural, sentences
 from .comparison import Comparison, OptionResult
 
@@ -39,13 +40,14 @@ def headline(comparison: Comparison) -> str:
 
 def _row(outcome: OptionResult, first: OptionResult) -> tuple[object, ...]:
     if (found := outcome.figures) is None:
-        return (None,) * (9 + len(DAMAGE_STATES))
+        return (None,) * (10 + len(DAMAGE_STATES))
     change = 100 * (found.steel_mass / first.figures.steel_mass - 1) if first.figures and outcome is not first else None
     mechanism = msg("global") if found.is_global else msg("not global")
     return (
-        found.steel_mass, change, found.shape_count, found.period, None if found.drift is None else 100 * found.drift,
+        found.steel_mass, found.steel_mass / found.floor_area if found.floor_area else None, change, found.shape_count,
+        found.period, None if found.drift is None else 100 * found.drift,
         mechanism if found.mechanism else None, *(found.ratios.get(state) for state in DAMAGE_STATES),
-        max(found.base_shear, default=None), found.base_moment, found.uplift,
+        min((max(curve.base_shear) for curve in found.curves), default=None), found.base_moment, found.uplift,
     )  # fmt: skip
 
 
@@ -53,14 +55,16 @@ def figures(comparison: Comparison) -> Table:
     """A row for each option."""
     states = (state_name(comparison.project, state) for state in DAMAGE_STATES)
     columns = (
-        msg("No."), msg("Option"), RESULT, _MASS, Column(msg("Against option 1"), "%", 1),
+        msg("No."), msg("Option"), RESULT, _MASS, Column(msg("Per floor area"), "kg/m²", 1, "unit_mass"),
+        Column(msg("Against option 1"), "%", 1),
         Column(msg("Number of shapes"), "", 0), Column(msg("First period"), "s", 2), DRIFT.measured("%", 2),
         msg("Mechanism"), *(Column(msg("Capacity / demand {state}", state=name), "", 3) for name in states),
         Column(msg("Peak base shear"), "kN", 0), Column(msg("Base moment"), "kNm", 0), Column(msg("Uplift"), "kN", 0),
     )  # fmt: skip
     first = comparison.outcomes[0]
     rows = ((n, option.label, outcome.word, *_row(outcome, first)) for n, option, outcome in comparison.numbered)
-    return Table.of(msg("Options"), columns, rows, _NOTE)
+    table = Table.of(msg("Options"), columns, rows, _NOTE)
+    return by_scope(comparison.project, table.without("unit_mass"), table)
 
 
 def side_by_side(comparison: Comparison, most: int = 5) -> list[Table]:
@@ -99,19 +103,31 @@ def shapes(comparison: Comparison) -> Table:
     )
 
 
-def capacity_curves(comparison: Comparison) -> Chart | None:
+def capacity_charts(comparison: Comparison) -> list[Chart]:
+    """One for a frame, and one along each axis for a building. There is none if no option has a curve."""
+    charts = (capacity_curves(comparison, axis) for axis in by_scope(comparison.project, [0], [0, 1]))
+    return [chart for chart in charts if chart]
+
+
+def capacity_curves(comparison: Comparison, axis: int = 0) -> Chart | None:
     """In kN, since each option has design forces of its own. None if no option has a curve."""
     series, targets = [], []
     for number, option, outcome in comparison.numbered:
-        if (found := outcome.figures) and found.displacement:
+        if (found := outcome.figures) and found.curves:
             stroke = _STROKES[(number - 1) // len(Colour) % len(_STROKES)]
-            line = points(found.displacement, found.base_shear)
+            curve = found.curves[axis]
+            line = points(curve.displacement, curve.base_shear)
             series.append(Series(f"{number}. {option.label}", line, stroke, Colour.in_turn(number - 1)))
-            targets += [found.target] if found.target else []
+            targets += [curve.target] if curve.target else []
     if not series:
         return None
     name = msg("Target displacement at {state}", state=state_name(comparison.project, "LS"))
     marks = (Marks(name, tuple(targets), "diamond", Colour.RED),) if targets else ()
     sways, shears = zip(*targets, *(point for each in series for point in each.points), strict=True)
     axes = Axis(msg("Roof displacement"), "m", max(sways)), Axis(msg("Base shear"), "kN", 1.05 * max(shears), digits=1)
-    return Chart(msg("Capacity curves: pushover under the design forces"), *axes, tuple(series), marks)
+    title = by_scope(
+        comparison.project,
+        msg("Capacity curves: pushover under the design forces"),
+        msg("Capacity curves: the pushover with the least reserve along {axis}", axis=AXES[axis]),
+    )
+    return Chart(title, *axes, tuple(series), marks)

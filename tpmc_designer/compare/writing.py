@@ -12,6 +12,7 @@ from pathlib import Path
 
 from ..errors import OutputError
 from ..files import retried
+from ..model.building import Building
 from ..model.project import Project
 from ..outputs.checksums import is_untouched
 from ..outputs.edited import replace_output
@@ -66,8 +67,8 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
     )
     sheet.outcome(tables.headline(comparison), comparison.exit_status == 0)
     sheet.table(tables.figures(comparison), failed=[bool(outcome.status) for outcome in comparison.outcomes])
-    plot = tables.capacity_curves(comparison)
-    if plot:
+    plots = tables.capacity_charts(comparison)
+    for plot in plots:
         sheet.chart(charts.draw(plot))
     sheet.heading(msg("Verdicts"))
     for number, words in tables.remarks(comparison).rows:
@@ -81,12 +82,12 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
     rows = ((number, path.name) for number, path in enumerate(files.workbooks, 1))
     sheet.table(Table.of(msg("Input workbooks"), [msg("No."), msg("Workbook")], rows, note))
     sheet.finish()
-    if plot:
+    if plots:
         charts.finish()
     return book.close()
 
 
-def _input_workbook(project: Project, label: str, source: Path, target: Path) -> bytes:
+def _input_workbook(project: Project | Building, label: str, source: Path, target: Path) -> bytes:
     named = project.with_setting("name", f"{project.name} ({label})")
     with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as scratch:
         write_project(with_paths_from(named, way_between(target.parent, source.parent)), Path(scratch, "option.xlsx"))

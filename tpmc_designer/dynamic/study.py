@@ -30,6 +30,7 @@ from .cautions import conditions, history_cautions, ida_cautions
 from .damage import assess_response
 from .ida import Curve, record_curve
 from .results import HistoryResults, IdaResults, RecordHistory
+from .scope import single_frame
 
 __all__ = ["HistoryResults", "IdaResults", "run_history", "run_ida"]
 
@@ -89,6 +90,7 @@ def _each(
 
 
 def _refuse_unsupported(project: Project) -> None:
+    single_frame(project)
     if find_spec("numba") is None:
         raise TpmcError(
             msg(

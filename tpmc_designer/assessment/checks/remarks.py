@@ -154,7 +154,7 @@ def _ductility_warnings(layout: Layout, earthquake: DesignEarthquake, site: Spec
         )
     if q < design and is_dissipative(layout) and not earthquake.regular:
         yield msg(
-            "The checks use a behaviour factor of {q:.3g}, not {design:g}, because the frame is irregular in "
+            "The checks use a behaviour factor of {q:.3g}, not {design:g}, because the structure is irregular in "
             "elevation: {irregularity}.",
             q=q,
             design=design,

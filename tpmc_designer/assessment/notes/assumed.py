@@ -92,7 +92,7 @@ def _default_supports(project: Project) -> Iterator[str]:
 def as_built(project: Job, layout: Layout, supports: Sequence[str], shaking: bool = False) -> Iterator[str]:
     s = project.settings
     if s.is_default("confidence_factor"):
-        yield msg("Confidence factor: 1, for full knowledge of the frame.")
+        yield msg("Confidence factor: 1, for full knowledge of the structure.")
     no_plates = s.doubler_plates is None and not provided(layout, "doubler_plates")
     if layout.graph.has_moment_joints and no_plates and not shaking:
         yield msg("Doubler plates: none.")

@@ -151,6 +151,6 @@ def shares(results: BuildingResults, axis: int) -> Table:
         columns.append((Column(msg("Other lines"), "kN", 0), np.sum(others, axis=0)))
     note = sentences(
         msg("In all the columns and braces of the line, before accidental torsion and second order."),
-        msg("Each value is a CQC magnitude, so they need not add up to the storey shear."),
+        msg("Each value is a CQC magnitude, and the other lines can act against the frames, so they need not add up."),
     )
     return Table.by_columns(msg("Each frame's share of the storey shears along {axis}", axis=AXES[axis]), columns, note)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -13,18 +14,18 @@ from ...model.formula import Array
 from ...model.plan import AXES
 from ...model.plan_schedule import PlanEntry
 from ...structure.names import Kind, Member
-from ...text import joined, msg, sentences
+from ...text import joined, msg, plural, sentences
 from .. import columns as c
 from ..grouped import FORCES, TITLES
 from ..members import JOINT_NAMES, base_name
 from ..schedule import as_schedule, highest_check, worst_checks
-from ..table import Column, Table, utilisation
+from ..table import Column, Table, ranges, utilisation
 from ..verdict import without_capacity_table
 from ..words import ONE, member_cells, place_cell
-from .places import Placed, folded, folds
+from .places import Placed, folded, folds, places_named
 
 _SCHEDULES: dict[Kind, str] = {
-    "column": msg("Column schedule"),
+    "column": msg("What governs the columns"),
     "beam": msg("Beam schedule"),
     "brace": msg("Brace schedule"),
 }
@@ -72,8 +73,8 @@ def _build(results: BuildingResults, member: Member) -> str:
     return joined(", ", (JOINT_NAMES[kind] for kind in dict.fromkeys(joint.type for joint in entry.joints)))
 
 
-def _column_groups(results: BuildingResults) -> Iterator[Group]:
-    """Columns that are alike from base to top go together, and then the storeys of one section."""
+def _like_stacks(results: BuildingResults) -> list[list[Member]]:
+    """The columns of the crossings that are alike from base to top, each crossing's from the bottom."""
     framing, stacks = results.layout.framing, dict[int, list[Member]]()
     for column in framing.members["column"]:
         stacks.setdefault(column.place, []).append(column)
@@ -82,8 +83,7 @@ def _column_groups(results: BuildingResults) -> Iterator[Group]:
         parts = ((results.steelwork.section(column), entry_of(results, column)) for column in stack)
         key = _role(results, stack[0]), *((section, own.steel, own.web, own.joints) for section, own in parts)
         alike.setdefault(key, []).extend(stack)
-    for columns in alike.values():
-        yield from _folded(results, columns)
+    return list(alike.values())
 
 
 def _role(results: BuildingResults, column: Member) -> str:
@@ -105,7 +105,29 @@ def _folded(results: BuildingResults, members: Sequence[Member]) -> Iterator[Gro
 
 
 def groups(results: BuildingResults, kind: Kind) -> list[Group]:
-    return list(_column_groups(results) if kind == "column" else _folded(results, results.layout.members(kind)))
+    sets = _like_stacks(results) if kind == "column" else [results.layout.members(kind)]
+    return [group for members in sets for group in _folded(results, members)]
+
+
+def column_schedule(results: BuildingResults) -> Table:
+    """A row for each type of column. Storeys in which no section changes share a column of the table."""
+    stacks, section = _like_stacks(results), results.steelwork.section
+    each = [{column.storey: section(column).name for column in columns} for columns in stacks]
+    by_storey = groupby(range(results.layout.storeys), lambda storey: [own.get(storey) for own in each])
+    runs = [(names, [storey + 1 for storey in storeys]) for names, storeys in by_storey]
+    foot = [entry_of(results, columns[0]) for columns in stacks]
+    places = ([str(place_cell(column.place)) for column in columns] for columns in stacks)
+    webs = (dict.fromkeys(_build(results, column) for column in columns) for columns in stacks)
+    heads: list[tuple[Column, Sequence[object]]] = [
+        (c.WHERE, [places_named(results.building.plan, names) for names in places]),
+        (Column(msg("In frames along")), [_role(results, columns[0]) for columns in stacks]),
+        (Column(msg("Web along")), [", ".join(axes) for axes in webs]),
+        (Column(msg("Base")), [base_name(entry.joints[0]) for entry in foot]),
+    ]
+    for names, storeys in runs:
+        label = plural("Storey {numbers}", "Storeys {numbers}", len(storeys), numbers=ranges(storeys))
+        heads.append((Column(label), list(names)))
+    return Table.by_columns(msg("Column schedule"), heads)
 
 
 def schedule(results: BuildingResults, kind: Kind) -> Table:
@@ -116,7 +138,7 @@ def schedule(results: BuildingResults, kind: Kind) -> Table:
         first = min(group.members)
         own: tuple[object, ...] = (_build(results, first),)
         if kind == "column":
-            own = _role(results, first), *own, next(map(base_name, entry_of(results, first).joints), None)
+            own = ()
         elif kind == "beam":
             own = _length(results, first), *own
         rows.append((
@@ -124,7 +146,7 @@ def schedule(results: BuildingResults, kind: Kind) -> Table:
             results.design.governs[member], *highest_check(worst.get(member)),
         ))  # fmt: skip
     heads = {
-        "column": [Column(msg("In frames along")), Column(msg("Web along")), Column(msg("Base"))],
+        "column": [],
         "beam": [Column(msg("Span"), "m", 2), Column(msg("Joints"))],
         "brace": [Column(msg("Pattern"))],
     }
@@ -135,7 +157,7 @@ def schedule(results: BuildingResults, kind: Kind) -> Table:
 
 
 def schedules(results: BuildingResults) -> list[Table]:
-    return [schedule(results, kind) for kind in _SCHEDULES]
+    return [column_schedule(results), *(schedule(results, kind) for kind in _SCHEDULES)]
 
 
 def every_member(results: BuildingResults) -> Table:

@@ -89,8 +89,8 @@ def folded(plan: Plan, table: Table, largest: Collection[str] = (), least: Colle
     choose: dict[int, Any] = {table.place(id): max if id in largest else min for id in (*largest, *least)}
     same = [at for at in range(len(table.ids)) if at not in (storey, where, *choose)]
     entries = [
-        Placed(int(row[storey]), row[where], (*(row[at] for at in same), *(not row[at].strip("0.") for at in choose)))
-        for row in table.texts
+        Placed(int(row[storey]), row[where], (mark, *(row[k] for k in same), *(not row[k].strip("0.") for k in choose)))
+        for row, mark in zip(table.texts, table.outcomes, strict=True)
     ]
     rows = []
     for fold in folds(plan, entries):
