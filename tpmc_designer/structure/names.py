@@ -60,6 +60,6 @@ class Member(NamedTuple):
     def cell(self) -> dict[str, Any]:
         """Where it is entered, as the arguments of a `Problem`."""
         if isinstance(self.place, Named):
-            return {"sheet": "Members"}
+            return {"sheet": "Members"}  # verbatim
         header = f"Line {self.place + 1}" if self.kind == "column" else f"Bay {self.place + 1}"  # verbatim
         return {"sheet": SHEETS[self.kind], "row": self.storey + 1, "column": header}
