@@ -5,8 +5,10 @@ from math import ceil
 
 import numpy as np
 
+from tpmc_designer.building.design.rules import design
 from tpmc_designer.model.building import Building, FrameRow, GridLine
 from tpmc_designer.model.plan import AXES
+from tpmc_designer.model.progress import silent
 from tpmc_designer.model.project import Hazard, JointRow, MemberRow, Storey
 from tpmc_designer.model.settings import Settings
 
@@ -238,3 +240,8 @@ def seeded_building(seed, most_storeys=5, **settings):
         "accidental_eccentricity": dice.pick(0.05, 0.05, 0.1, 0.0),
     }
     return replace(building, settings=replace(building.settings, **chosen | settings))
+
+
+def evaluation_of(building):
+    """Of a building with every section entered. Each analysis is made when first asked for."""
+    return design(building, silent)[1]

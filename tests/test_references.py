@@ -1,9 +1,10 @@
 import pytest
 
+from tests.building.published import BUILDINGS
 from tests.code_references import CLAUSES
 from tests.references import CASES, REAL_FRAMES
 
-ALL = CASES | REAL_FRAMES | CLAUSES
+ALL = CASES | REAL_FRAMES | BUILDINGS | CLAUSES
 
 
 @pytest.mark.parametrize("name", ALL)

@@ -33,7 +33,7 @@ def read_tables(path, decimal="."):
     return tables
 
 
-def _from_plates(s):
+def from_plates(s):
     """Area, inertia about 3 and 2, and shear area along 2 and 3."""
     if s["Shape"] == "General":
         return s["Area"], s["I33"], s["I22"], s["AS2"], s["AS3"]
@@ -94,7 +94,7 @@ class Model:
         steel = self.by("MATERIAL PROPERTIES 02 - BASIC MECHANICAL PROPERTIES", "Material")[s["Material"]]
         turned = self.by("FRAME LOCAL AXES ASSIGNMENTS 1 - TYPICAL", "Frame").get(name, {}).get("Angle") == 90
         release = self.by("FRAME RELEASE ASSIGNMENTS 1 - GENERAL", "Frame").get(name, {})
-        area, i33, i22, as2, as3 = _from_plates(s)
+        area, i33, i22, as2, as3 = from_plates(s)
         inertia, shear = (i22 * s["I2Mod"], as3 * s["A3Mod"]) if turned else (i33 * s["I3Mod"], as2 * s["A2Mod"])
         chord = self.at[row["JointJ"]] - self.at[row["JointI"]]
         length = np.hypot(*chord)

@@ -232,7 +232,7 @@ class Engine(Generic[Model]):
 
         Returns False, having done nothing, when no softening brace takes part.
         """
-        softening = [plane for plane in unstable.planes if self._modulus[plane] < 0]
+        softening = [plane for plane in unstable.planes if self._modulus[plane] < -self._trace[plane]]
         if not softening:
             return False
         excess = np.zeros(len(self.planes))

@@ -16,7 +16,7 @@ from ...model.formula import Array
 from ...model.frame import Member
 from ..framing import BOTH
 from ..layout import Steelwork
-from .hinges import SpacePlanes, column_sites, seen_along
+from .hinges import SpacePlanes, column_sites, seen_along, space_planes
 from .structure import SpaceStructure
 from .topology import space_topology
 
@@ -168,3 +168,9 @@ def gravity_state(structure: SpaceStructure, planes: SpacePlanes, lean: float = 
     engine = SpaceEngine(structure, planes)
     engine.apply_gravity(lean)
     return engine
+
+
+def plumb_pushover(steelwork: Steelwork, forces: Array, case: Case, sway: float) -> SpacePushover:
+    """To a roof sway, without the imperfections that the verdict gives a weak building. Other programs check this."""
+    structure = SpaceStructure(steelwork)
+    return SpacePush(gravity_state(structure, space_planes(structure)), forces, case, "forces", sway).whole()

@@ -1,10 +1,12 @@
 """The elevation: members at their depth on the centre lines of the analysis, with marks, joints and dimensions.
 
-The origin is the foot of column line 1. Lengths are in mm, and `u` is one millimetre of paper.
+The origin is on the ground, where the coordinate along the frame is 0. Lengths are in mm, and `u` is one millimetre
+of paper.
 """
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from math import atan2, degrees, hypot
 
@@ -12,15 +14,15 @@ import numpy as np
 
 from ...elements.beam import beam_model
 from ...elements.members import members_of
-from ...model.frame import Member
-from ...results import Results
+from ...model.frame import KINDS, Kind, Member
+from ...results import AnyResults
 from ...sections.shapes import CUT_LENGTH
 from ...structure.graph import NONE
 from ...structure.joints import Fixity, JointType
 from ...text import msg
-from ..joints import joint_marks
+from ..joints import joint_marks, joints_in
 from .sheet import Point, Sheet
-from .symbols import JOINT_RADIUS, Symbol, diamond, pin, spiral, support
+from .symbols import JOINT_RADIUS, Symbol, bubble, chains, diamond, member_marks, pin, spiral, support
 
 SPLICE_HEIGHT = 1200.0  # mm from the floor, and a third of the storey at the most
 RIGHT_MARGIN = 26.0  # mm of paper that the levels take
@@ -29,15 +31,26 @@ RIGHT_MARGIN = 26.0  # mm of paper that the levels take
 class Elevation:
     """Draws when made. `symbols` then names the symbols that the notes must explain.
 
-    Beams, columns, braces and points go by their numbers in the graph.
+    Beams, columns, braces and points go by their numbers in the graph. Of a building's `view`, it draws the `members`
+    of one grid line. `names` are those of the lines that cross it, by their coordinate.
     """
 
-    def __init__(self, sheet: Sheet, results: Results) -> None:
-        self.sheet, self.u, self.results = sheet, sheet.scale, results
-        self.frame, self.layout, self.graph = results.frame, results.frame.layout, results.frame.layout.graph
-        graph = self.graph
+    def __init__(
+        self,
+        sheet: Sheet,
+        results: AnyResults,
+        names: Mapping[float, str],
+        view: int = 0,
+        members: Mapping[Kind, Sequence[int]] | None = None,
+    ) -> None:
+        self.sheet, self.u, self.project, self.detailing = sheet, sheet.scale, results.project, results.details[view]
+        self.frame, self.layout = results.views[view], results.views[view].layout
+        self.graph = graph = self.layout.graph
+        self.shown = members or {kind: range(len(graph.parts(kind))) for kind in KINDS}
+        self.bases = [column for column in self.shown["column"] if column < graph.bases.stop]
         self.beams, self.columns = members_of(self.frame, "beam"), members_of(self.frame, "column")
         self.levels: list[float] = (1e3 * np.append(0, self.layout.levels)).tolist()
+        self.storeys = int(graph.storey["column"][self.shown["column"]].max()) + 1
         self.points: list[Point] = [(1e3 * point.x, self.levels[point.level]) for point in graph.points]
         self.half_column, self.half_beam = 500 * self.columns.depth, 500 * self.beams.h
         # At each column's head: half the depth of the deepest beam, and of the column that runs through the joint.
@@ -45,48 +58,36 @@ class Elevation:
         heavier_above = graph.of_above(self.columns.area) > self.columns.area
         self.face = np.where(heavier_above, graph.of_above(self.half_column), self.half_column)
         self.column_x = np.array([self.points[node][0] for node in graph.column_nodes[0]])
-        self.right = float((self.column_x + self.half_column).max())
-        self.joint_marks = joint_marks(graph)
+        self.right = float((self.column_x + self.half_column)[self.shown["column"]].max())
+        self.joint_marks = joint_marks(joints_in(results))
         self.symbols: set[Symbol] = set()
-        self._grid()
-        for base in range(graph.bases.stop):
+        self._grid(names)
+        for base in self.bases:
             self._column_line(np.flatnonzero(graph.stack == base).tolist())
             self._base(base)
-        for beam in range(len(graph.beams)):
+        for beam in self.shown["beam"]:
             self._beam(beam)
-        for brace in range(len(graph.braces)):
+        for brace in self.shown["brace"]:
             self._brace(brace)
         self._conditions()
 
-    def _marks(self, member: Member) -> tuple[str, str]:
-        """The section, and the steel if it is not that of the member's kind."""
-        section, steel = self.frame.section(member), self.layout.steel(member)
-        name = section.name + (" *" if "dimensions" in section.unknown else "")
-        if steel == self.layout.steels[member.kind]:
-            return name, ""
-        self.symbols.add(Symbol.OWN_STEEL)
-        return name, f"({steel})"
-
     def _mark(self, member: Member) -> str:
-        return " ".join(self._marks(member)).strip()
+        return " ".join(member_marks(self.frame, member, self.symbols)).strip()
 
-    def _grid(self) -> None:
-        sheet, u, x, y = self.sheet, self.u, self.column_x[self.graph.bases].tolist(), self.levels
-        left, right = (self.column_x - self.half_column).min(), self.right
-        top = y[-1] + self.half_panel[self.graph.storey["column"] == self.layout.storeys - 1].max() + 6 * u
-        for at, node in zip(x, self.graph.nodes[self.graph.bases], strict=True):
+    def _grid(self, names: Mapping[float, str]) -> None:
+        sheet, u, x, y = self.sheet, self.u, self.column_x[self.bases].tolist(), self.levels[: self.storeys + 1]
+        left, right = (self.column_x - self.half_column)[self.shown["column"]].min(), self.right
+        top = y[-1] + self.half_panel[self.graph.storey["column"] == self.storeys - 1].max() + 6 * u
+        for at, base in zip(x, self.bases, strict=True):
             sheet.line("GRID", (at, -10 * u), (at, top))
-            sheet.circle("GRID", (at, top + 4 * u), 4)
-            sheet.text("GRID", f"{node.line + 1:g}", (at, top + 4 * u), "MIDDLE_CENTER", 3.5)
+            bubble(sheet, names[self.graph.nodes[base].x], (at, top + 4 * u))
         for at in y:
             sheet.line("GRID", (left - 8 * u, at), (right + 22 * u, at))
             sheet.text("DIMENSIONS", f"{at / 1e3:+.3f}", (right + 22 * u, at + u), "RIGHT")
-        for row, chain in enumerate([x, [x[0], x[-1]]][: len(x) - 1]):
-            for start, end in pairwise(chain):
-                sheet.dimension((start, -10 * u), (end, -10 * u), (0, -(15 + 7 * row) * u))
-        for row, chain in enumerate([y, [y[0], y[-1]]][: len(y) - 1]):
-            for start, end in pairwise(chain):
-                sheet.dimension((left - 8 * u, start), (left - 8 * u, end), (left - (13 + 7 * row) * u, 0))
+        for start, end, away in chains(x):
+            sheet.dimension((start, -10 * u), (end, -10 * u), (0, -(15 + away) * u))
+        for start, end, away in chains(y):
+            sheet.dimension((left - 8 * u, start), (left - 8 * u, end), (left - (13 + away) * u, 0))
 
     def _free_side(self, column: int) -> int:
         """Where there is room for lettering beside a column: -1 to its left, 1 to its right."""
@@ -122,7 +123,7 @@ class Elevation:
             lowest = max(end for end in (y[storey], *ends) if end < (y[storey] + y[storey + 1]) / 2)
             middle, align = (lowest + y[storey + 1]) / 2, "BOTTOM_CENTER" if side < 0 else "TOP_CENTER"
             sheet.text("MARKS", self._mark(column.name), (at, middle), align, 2.2, 90)
-            if column.weak:
+            if column.weak and (sections[storey].shape == "I" or sections[storey].h != sections[storey].b):
                 sheet.text("MARKS", msg("weak axis"), (at + side * 3.4 * u, middle), align, 1.8, 90)
 
     def _pin(self, at: Point) -> None:
@@ -160,7 +161,7 @@ class Elevation:
                 sheet.line("BEAMS", (left, flange), (right, flange))
         middle = (left + right) / 2
         if len(graph.nodes) + number in graph.diagonal_points[:, 0]:  # a V stands on the middle of this beam
-            name, steel = self._marks(beam.name)
+            name, steel = member_marks(self.frame, beam.name, self.symbols)
             sheet.text("MARKS", name, (middle - 11 * u, y + half + u), "BOTTOM_RIGHT", 2.2)
             if steel:
                 sheet.text("MARKS", steel, (middle + 11 * u, y + half + u), "BOTTOM_LEFT", 2.2)
@@ -217,11 +218,11 @@ class Elevation:
 
     def _conditions(self) -> None:
         """What the verdict takes to be there: doubler plates, restraints of columns, and dog-bones."""
-        sheet, u, project, detailing = self.sheet, self.u, self.results.project, self.results.detailing
-        graph = self.graph
+        sheet, u, project, detailing, graph = self.sheet, self.u, self.project, self.detailing, self.graph
+        shown = set(self.shown["column"])
         for panel in detailing.panels if project.setting("doubler_plates") else ():
-            if panel.doubler > 0:
-                column = graph.index[Member("column", *panel.joint)]
+            column = graph.index[Member("column", *panel.joint)]
+            if panel.doubler > 0 and column in shown:
                 x, y = self.points[graph.column_nodes[1, column]]
                 wide, high = self.face[column], self.half_panel[column]
                 sheet.box("CONDITIONS", x - wide, y - high, x + wide, y + high)
@@ -233,7 +234,7 @@ class Elevation:
                 self.symbols.add(Symbol.DOUBLER)
         for restraint in detailing.column_restraints if project.setting("column_restraints") else ():
             x, foot = self.points[graph.column_nodes[0, graph.index[restraint.column]]]
-            for height in restraint.heights:
+            for height in restraint.heights if graph.index[restraint.column] in shown else ():
                 y = foot + 1e3 * height
                 for side in (1, -1):
                     sheet.line("CONDITIONS", (x - 1.2 * u, y - side * 1.2 * u), (x + 1.2 * u, y + side * 1.2 * u))

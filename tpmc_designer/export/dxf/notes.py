@@ -1,11 +1,11 @@
-"""What stands beside the elevation: the title, the verdict and its conditions, the bill of steel and the notes."""
+"""What stands beside the drawings: the title, the verdict and its conditions, the bill of steel and the notes."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
-from ...results import Results
+from ...results import AnyResults
 from ...sections.shapes import CUT_LENGTH, CUT_START
 from ...structure.joints import Fixity
 from ...tables.schedule import bill_of_steel
@@ -13,7 +13,7 @@ from ...tables.summary import headline
 from ...tables.table import Table
 from ...text import joined, msg
 from ...version import __version__
-from ..joints import joint_marks
+from ..joints import joint_marks, joints_in
 from ..text import one_line
 from .sheet import LETTER, LETTER_WIDTH, Point, Sheet
 from .symbols import Symbol
@@ -74,19 +74,34 @@ def _joint_note(mark: str, joint: Fixity) -> str:
     return msg("{mark} is {type}: {values}.", mark=mark, type=joint.type, values=joined("; ", filter(None, given)))
 
 
-def _notes(results: Results, symbols: set[Symbol]) -> Iterator[str]:
-    frame, cut = results.frame, results.project.settings.flange_cut
+def _of_plans(symbols: set[Symbol]) -> Iterator[str]:
+    yield msg("These are design drawings. Connections are to be designed for the actions in the calculation report.")
+    yield msg("A plan shows a floor's beams, with the columns and braces below it. Slabs and joists are not shown.")
+    yield msg("In a plan, a filled triangle is a moment joint. Every other beam end is pinned.")
+    yield msg("The arrows in a panel show the way in which its floor spans. Each floor must be rigid in its plane.")
+    if Symbol.BRACED_BAY in symbols:
+        yield msg("In a plan, a dashed line beside a beam is a braced bay.")
+    yield msg("In each elevation, x or y grows to the right. A weak axis is that of bending in the elevation's plane.")
+
+
+def _notes(results: AnyResults, symbols: set[Symbol]) -> Iterator[str]:
+    views, cut = results.views, results.project.settings.flange_cut
     yield msg("Dimensions are in mm, to centre lines. Levels are in m, to the centre lines of the beams.")
-    yield msg("This is a design elevation. Connections are to be designed for the actions in the calculation report.")
+    if Symbol.PLAN in symbols:
+        yield from _of_plans(symbols)
+    else:
+        yield msg(
+            "This is a design elevation. Connections are to be designed for the actions in the calculation report."
+        )
     if Symbol.PIN in symbols:
-        yield msg("A circle is a pin.")
-    if frame.layout.graph.has_moment_joints:
-        yield msg("A beam end with no circle is a moment joint.")
+        yield msg("In an elevation, a circle is a pin.")
+    if any(view.layout.graph.has_moment_joints for view in views):
+        yield msg("In an elevation, a beam end with no circle is a moment joint.")
     if Symbol.SPRING in symbols:
         yield msg("A spiral is a semi-rigid joint or base.")
     if Symbol.WEAK_JOINT in symbols:
         yield msg("A diamond is a partial-strength joint or base: it yields before its member.")
-    for joint, mark in joint_marks(frame.layout.graph).items():
+    for joint, mark in joint_marks(joints_in(results)).items():
         yield _joint_note(mark, joint)
     if Symbol.OWN_STEEL in symbols:
         yield msg("A steel in brackets is that member's own. The bill gives the steel of the others.")
@@ -107,17 +122,20 @@ def _notes(results: Results, symbols: set[Symbol]) -> Iterator[str]:
     if Symbol.DOG_BONE in symbols:
         yield msg(
             "Arcs at a column's base mark a dog-bone, which leaves {share:.0%} of its plastic moment.",
-            share=min(frame.dog_bones),
+            share=min(views[0].dog_bones),
         )
     if Symbol.DOUBLER in symbols:
         yield msg("A crossed web panel needs doubler plates. The figure beside it is their least total thickness.")
     if Symbol.RESTRAINT in symbols:
         yield msg("A cross on a column is a restraint out of the frame's plane.")
-    if any("dimensions" in section.unknown for _, section in frame.items()):
+    if any("dimensions" in section.unknown for _, section in results.steelwork.items()):
         yield msg("* Known by its properties only, so its depth is not to scale.")
 
 
-def write_notes(sheet: Sheet, corner: Point, results: Results, symbols: set[Symbol]) -> None:
+def write_notes(
+    sheet: Sheet, corner: Point, results: AnyResults, symbols: set[Symbol], area: float | None = None
+) -> None:
+    """With a building's floor `area`, the bill is also per square metre."""
     column, settings = Column(sheet, corner), results.project.settings
     column.paragraph("NOTES", results.project.name, 5.0)
     column.y -= 2 * sheet.scale
@@ -125,11 +143,11 @@ def write_notes(sheet: Sheet, corner: Point, results: Results, symbols: set[Symb
         column.paragraph("NOTES", msg("Job number: {number}", number=settings.job_number))
     if settings.engineer:
         column.paragraph("NOTES", msg("Engineer: {name}", name=settings.engineer))
-    source = msg("Elevation, 1:{scale}. From TPMC Designer {version}.", scale=sheet.scale, version=__version__)
+    source = msg("Scale 1:{scale}. From TPMC Designer {version}.", scale=sheet.scale, version=__version__)
     column.paragraph("NOTES", source)
     column.heading("NOTES", headline(results))
     column.numbered("CONDITIONS", msg("Conditions of the verdict"), results.conditions)
-    column.table("BILL", bill_of_steel(results.frame))
+    column.table("BILL", bill_of_steel(*results.views, floor_area=area))
     column.numbered("NOTES", msg("Notes"), _notes(results, symbols))
     if settings.notes.strip():
         column.heading("NOTES", msg("Engineer's notes"))

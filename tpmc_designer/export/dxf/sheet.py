@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from ezdxf import bbox, units
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
+from ezdxf.math import BoundingBox
 
 from ..text import one_line
 
@@ -19,10 +21,10 @@ LETTER_WIDTH = 0.75  # of its height, on average
 LAYERS = {  # colour, and line weight in hundredths of a mm
     "COLUMNS": (5, 35), "BEAMS": (7, 35), "BRACES": (94, 35), "GRID": (8, 13), "DIMENSIONS": (7, 13), "MARKS": (7, 18),
     "SUPPORTS": (7, 25), "SPLICES": (1, 35), "PINS": (1, 25), "CUTS": (1, 25), "CONDITIONS": (214, 25), "BILL": (7, 18),
-    "NOTES": (7, 18), "JOINTS": (1, 25),
+    "NOTES": (7, 18), "JOINTS": (1, 25), "FLOORS": (8, 18),
 }  # fmt: skip
 _PAPERS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
-_MARGIN = 10  # mm
+_MARGIN, _GAP = 10, 30  # mm: around a paper, and between drawings
 
 
 def plain(text: str) -> str:
@@ -36,8 +38,10 @@ class Sheet:
     def __init__(self, scale: int) -> None:
         self.scale, self.document = scale, new("R2013", units=units.MM)
         self.space = self.document.modelspace()
+        self.drawings: list[tuple[str, BoundingBox]] = []  # each is printed on its own paper
         self.document.styles.add("TPMC", font="arial.ttf")
         self.document.linetypes.add("CENTRE", [length * scale for length in (12, 8, -1.5, 1, -1.5)])
+        self.document.linetypes.add("DASHES", [length * scale for length in (3, 2, -1)])
         for name, (colour, weight) in LAYERS.items():
             line = "CENTRE" if name == "GRID" else "Continuous"  # verbatim
             self.document.layers.add(name, color=colour, lineweight=weight, linetype=line)
@@ -50,8 +54,15 @@ class Sheet:
     def line(self, layer: str, start: Point, end: Point) -> None:
         self.space.add_line(start, end, dxfattribs={"layer": layer})
 
+    def dashes(self, layer: str, start: Point, end: Point) -> None:
+        self.space.add_line(start, end, dxfattribs={"layer": layer, "linetype": "DASHES"})
+
     def outline(self, layer: str, points: Iterable[Point]) -> None:
         self.space.add_lwpolyline(points, close=True, dxfattribs={"layer": layer})
+
+    def triangle(self, layer: str, corners: Iterable[Point]) -> None:
+        """Filled."""
+        self.space.add_solid(list(corners), dxfattribs={"layer": layer})
 
     def curve(self, layer: str, points: Iterable[Point]) -> None:
         self.space.add_lwpolyline(points, dxfattribs={"layer": layer})
@@ -82,8 +93,29 @@ class Sheet:
         look = {"layer": "DIMENSIONS"}
         self.space.add_linear_dim(through, start, end, angle=angle, dimstyle="TPMC", dxfattribs=look).render()
 
-    def _add_paper(self, centre: Point, size: Point) -> None:
+    @contextmanager
+    def drawing(self, name: str, below: bool = False) -> Iterator[None]:
+        """What is drawn within it is then moved to the right of the last drawing, or `below` them all.
+
+        The first stays at its own coordinates. `name` starts that of its paper layout.
+        """
+        count = len(self.space)
+        yield
+        entities = list(self.space)[count:]
+        box = bbox.extents(entities, fast=True)
+        if self.drawings:
+            first, last, gap = self.drawings[0][1], self.drawings[-1][1], _GAP * self.scale
+            lowest = min(each.extmin.y for _, each in self.drawings)
+            left, top = (first.extmin.x, lowest - gap) if below else (last.extmax.x + gap, last.extmax.y)
+            shift = left - box.extmin.x, top - box.extmax.y, 0.0
+            for entity in entities:
+                entity.translate(*shift)
+            box = BoundingBox([box.extmin + shift, box.extmax + shift])
+        self.drawings.append((name, box))
+
+    def _add_paper(self, prefix: str, box: BoundingBox) -> None:
         """The smallest paper that takes the drawing at its scale."""
+        centre, size = (box.center.x, box.center.y), (box.size.x, box.size.y)
         needed = [length / self.scale + 3 * _MARGIN for length in size]
         fitting = (
             (name, sides)
@@ -92,19 +124,25 @@ class Sheet:
             if sides[0] >= needed[0] and sides[1] >= needed[1]
         )
         name, (width, height) = next(fitting, ("Sheet", (round(needed[0]), round(needed[1]))))  # verbatim
-        title = f"{name} at 1 to {self.scale}"  # verbatim: DXF restricts the characters of a layout's name
-        self.document.layouts.rename("Layout1", title)
+        title = (
+            f"{prefix} {name} at 1 to {self.scale}".strip()
+        )  # verbatim: DXF restricts the characters of a layout's name
+        if "Layout1" in self.document.layouts:
+            self.document.layouts.rename("Layout1", title)
+        else:
+            self.document.layouts.new(title)
         paper = self.document.paperspace(title)
         paper.page_setup((width, height), margins=(0, 0, 0, 0), units="mm")
-        window = (width - 2 * _MARGIN, height - 2 * _MARGIN)
+        window = needed[0] - 2 * _MARGIN, needed[1] - 2 * _MARGIN
         paper.add_viewport((width / 2, height / 2), window, centre, window[1] * self.scale)
 
     def finish(self) -> bytes:
-        extent = bbox.extents(self.space, fast=True)
+        extent = BoundingBox(corner for _, box in self.drawings for corner in (box.extmin, box.extmax))
         centre, size = (extent.center.x, extent.center.y), (extent.size.x, extent.size.y)
         self.space.reset_extents(extent.extmin, extent.extmax)
         self.document.set_modelspace_vport(1.1 * max(size[1], size[0] / 1.6), centre)
-        self._add_paper(centre, size)
+        for name, box in self.drawings:
+            self._add_paper(name, box)
         stream = io.StringIO()
         self.document.write(stream)
         return self.document.encode(stream.getvalue())

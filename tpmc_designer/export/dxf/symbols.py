@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from enum import Enum, auto
+from itertools import pairwise
 
 import numpy as np
 
+from ...model.frame import Frame, Member
 from .sheet import Point, Sheet
 
 JOINT_RADIUS = 1.5
 
 
 class Symbol(Enum):
-    """What an elevation may show, and its notes must then explain."""
+    """What a drawing may show, and its notes must then explain."""
 
     PIN = auto()
     SPRING = auto()
@@ -23,6 +26,29 @@ class Symbol(Enum):
     DOG_BONE = auto()
     DOUBLER = auto()
     RESTRAINT = auto()
+    PLAN = auto()
+    BRACED_BAY = auto()
+
+
+def member_marks(frame: Frame, member: Member, symbols: set[Symbol]) -> tuple[str, str]:
+    """The section, and the steel if it is not that of the member's kind."""
+    section, steel = frame.section(member), frame.layout.steel(member)
+    name = section.name + (" *" if "dimensions" in section.unknown else "")
+    if steel == frame.layout.steels[member.kind]:
+        return name, ""
+    symbols.add(Symbol.OWN_STEEL)
+    return name, f"({steel})"
+
+
+def bubble(sheet: Sheet, name: str, at: Point) -> None:
+    sheet.circle("GRID", at, 4)
+    sheet.text("GRID", name, at, "MIDDLE_CENTER", min(3.5, 8 / len(name)))
+
+
+def chains(positions: Sequence[float]) -> Iterator[tuple[float, float, float]]:
+    """The dimensions between neighbours, and then the whole: each with its distance from the first row."""
+    for row, chain in enumerate([positions, [positions[0], positions[-1]]][: len(positions) - 1]):
+        yield from ((start, end, 7.0 * row) for start, end in pairwise(chain))
 
 
 def pin(sheet: Sheet, at: Point) -> None:

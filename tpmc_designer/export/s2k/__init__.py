@@ -1,21 +1,23 @@
-"""The frame as a SAP2000 text model, in the tables of version 20. Units are kN, m and s."""
+"""A frame or a building as a SAP2000 text model, in the tables of version 20. Units are kN, m and s."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
+from ...building.results import BuildingResults
 from ...files import write_whole
-from ...results import Results
+from ...results import AnyResults
 from ...tables.summary import headline
 from ...text import joined, msg, sentences
-from ..joints import joints_of
-from .geometry import Geometry
+from ..joints import joints_in
+from .building import building_model
+from .frame import frame_model
 from .loads import load_tables
 from .sections import UNIT_WEIGHT
 from .syntax import Tables, number_text, s2k_text
 
 
-def _heading(results: Results) -> Tables:
+def _heading(results: AnyResults, space: bool) -> Tables:
     settings = results.project.settings
     about = sentences(msg("From TPMC Designer."), headline(results))
     items = {  # verbatim
@@ -27,11 +29,11 @@ def _heading(results: Results) -> Tables:
     return {  # verbatim
         "PROGRAM CONTROL": [{"ProgramName": "SAP2000", "Version": "20.1.0", "CurrUnits": "KN, m, C"}],
         "PROJECT INFORMATION": [{"Item": item, "Data": text} for item, text in items.items() if text],
-        "ACTIVE DEGREES OF FREEDOM": [{"UX": True, "UY": False, "UZ": True, "RX": False, "RY": True, "RZ": False}],
+        "ACTIVE DEGREES OF FREEDOM": [{"UX": True, "UY": space, "UZ": True, "RX": space, "RY": True, "RZ": space}],
     }
 
 
-def write_s2k(results: Results, path: str | Path, *, decimal_comma: bool = False) -> Path:
+def write_s2k(results: AnyResults, path: str | Path, *, decimal_comma: bool = False) -> Path:
     """Write the elastic model, with its loads, masses and spectrum.
 
     `decimal_comma` is for a computer on which Windows writes numbers as `3,5`.
@@ -40,9 +42,9 @@ def write_s2k(results: Results, path: str | Path, *, decimal_comma: bool = False
     return Path(path)
 
 
-def s2k_content(results: Results, decimal_comma: bool = False) -> bytes:
-    geometry = Geometry(results.frame)
-    parts = [_heading(results), geometry.tables(), load_tables(results, geometry)]
+def s2k_content(results: AnyResults, decimal_comma: bool = False) -> bytes:
+    geometry, loading = building_model(results) if isinstance(results, BuildingResults) else frame_model(results)
+    parts = [_heading(results, geometry.out_of_plane), geometry.tables(), load_tables(results, loading)]
     weight = _unit_weight(decimal_comma)
     remark: str = msg(
         "After the import, check that the steel's weight per unit volume is {weight} kN/m3", weight=weight
@@ -52,9 +54,9 @@ def s2k_content(results: Results, decimal_comma: bool = False) -> bytes:
     return s2k_text(parts, remark, decimal_comma).encode()
 
 
-def joint_warnings(results: Results) -> list[str]:
+def joint_warnings(results: AnyResults) -> list[str]:
     """What the input says of the joints that an elastic model cannot hold."""
-    if not any(joint.moment or joint.rotation_capacity for joint in joints_of(results.frame.layout.graph)):
+    if not any(joint.moment or joint.rotation_capacity for joint in joints_in(results)):
         return []
     return [
         msg(

@@ -2,77 +2,105 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ...assessment.actions.combinations import load_combinations
+from ...codes.en1990 import Combination
 from ...codes.spectrum import LONGEST_PERIOD, TabulatedSpectrum
+from ...model.frame import Member
 from ...model.project import GRAVITY
-from ...results import Results
-from .geometry import LEANING_AT, Geometry
+from ...results import AnyResults
+from ...structure.loads import Gravity
+from .geometry import Geometry
 from .syntax import Row, Tables
 
-_DESIGN_TYPES = {"G": "Dead", "Q": "Live", "QE": "Other", "LEAN": "Other", "E": "Quake", "W": "Wind"}
+_DESIGN_TYPES = {"G": "Dead", "Q": "Live", "QE": "Other", "LEAN": "Other"}
+_DESIGN_TYPES |= dict.fromkeys(("E", "EX", "EY", "TX", "TY"), "Quake") | dict.fromkeys(("W", "WX", "WY"), "Wind")
 _PERIOD_RATIO = 1.06  # between the spectrum's points: a straight line then lies within 0.3% of its curve
 
 
-def _on_joint(joint: int, pattern: str, along: float = 0.0, down: float = 0.0) -> Row:
-    forces = {"F1": along, "F2": 0, "F3": -down, "M1": 0, "M2": 0, "M3": 0}
+Sums = dict[str, dict[str, float]]
+"""For each combination, the factor on each of its cases."""
+
+
+class SpectrumCase(NamedTuple):
+    name: str
+    function: str  # the name of its design spectrum
+    behaviour_factor: float
+    direction: str  # U1 or U2
+    factor: float = 1.0
+    eccentricity: float = 0.0
+
+
+class Loading(NamedTuple):
+    on_joints: list[Row]
+    on_beams: list[Row]
+    spectra: Sequence[SpectrumCase]
+    sums: Sums
+    periods: Sequence[float]  # of every mode, longest first
+
+
+def on_joint(joint: int, pattern: str, x: float = 0.0, y: float = 0.0, down: float = 0.0, torque: float = 0.0) -> Row:
+    forces = {"F1": x, "F2": y, "F3": -down, "M1": 0, "M2": 0, "M3": torque}
     return {"Joint": joint, "LoadPat": pattern, "CoordSys": "GLOBAL", **forces}
 
 
-def _applied(results: Results, geometry: Geometry) -> tuple[list[Row], list[Row]]:
-    """On joints, and along beams. The members' own weight is left to SAP2000."""
-    layout = results.frame.layout.bare
-    permanent, imposed = layout.loads.permanent, layout.loads.imposed
-    gravity = {"G": permanent, "Q": imposed, "QE": imposed.by_storey(layout.graph, layout.psi2)}
-    on_joints = [
-        _on_joint(joint, pattern, down=load)
+def gravity_on_joints(geometry: Geometry, gravity: Mapping[str, Gravity]) -> list[Row]:
+    return [
+        on_joint(joint, pattern, down=load)
         for pattern, loads in gravity.items()
         for joint, load in geometry.at_heads(loads.columns)
         if load
     ]
-    for level, load in enumerate(geometry.leaning_loads, 1):
-        on_joints += [_on_joint(geometry.joint(level, LEANING_AT), "LEAN", down=load)] if load else []
-    for pattern, forces in (("E", results.action.forces), ("W", layout.wind)):
-        on_joints += [_on_joint(joint, pattern, force) for joint, force in geometry.shared_by_columns(forces) if force]
-    along: list[Row] = [
+
+
+def gravity_on_beams(geometry: Geometry, gravity: Mapping[str, Gravity], index: Mapping[Member, int]) -> list[Row]:
+    """The members' own weight is left to SAP2000."""
+    return [
         {
             "Frame": bar.name, "LoadPat": pattern, "CoordSys": "GLOBAL", "Type": "Force", "Dir": "Gravity",
             "DistType": "RelDist", "RelDistA": 0, "RelDistB": 1, "FOverLA": load, "FOverLB": load,
         }
         for pattern, loads in gravity.items()
         for bar in geometry.bars
-        if bar.member and bar.member.kind == "beam" and (load := loads.beams[layout.index(bar.member)])
+        if bar.member and bar.member.kind == "beam" and (load := loads.beams[index[bar.member]])
     ]  # fmt: skip
-    return on_joints, along
 
 
-def _spectra(results: Results) -> Iterator[Row]:
-    """In g. The points go on to the frame's first period, if that is beyond the code's range."""
-    site, q = results.action.spectra["LS"], results.earthquake.behaviour_factor
-    last = max(LONGEST_PERIOD, 1.5 * results.elastic.modes.periods[0])
+def static_sums(combinations: Iterable[Combination], winds: Mapping[str, str]) -> Sums:
+    """`winds` gives the case of the wind along each axis. It acts in both senses."""
+    sums: Sums = {}
+    for title, permanent, imposed, wind in combinations:
+        gravity = {"G": permanent, "Q": imposed}
+        if not wind:
+            sums[title.key] = gravity  # in English: it is a key
+        for axis, case in winds.items() if wind else ():
+            sums |= {f"{title.key} +{axis}": gravity | {case: wind}, f"{title.key} -{axis}": gravity | {case: -wind}}
+    return sums
+
+
+def _spectra(results: AnyResults, loading: Loading) -> Iterator[Row]:
+    """In g. The points go on to the first period, if that is beyond the code's range."""
+    site, last = results.spectra["LS"], max(LONGEST_PERIOD, 1.5 * loading.periods[0])
     curved = np.geomspace(site.tc, last, int(np.log(last / site.tc) / np.log(_PERIOD_RATIO)) + 2)
     own = [period for period, _ in site.points] if isinstance(site, TabulatedSpectrum) else []
     periods = np.unique(np.round([0.0, site.tb / 2, site.tb, site.td, *curved, *own], 4)).tolist()
-    for name in ("DESIGN", "ELASTIC"):
+    for name, q in [*((case.function, case.behaviour_factor) for case in loading.spectra), ("ELASTIC", None)]:
         for period in periods:
-            ordinate = site.design(period, q) if name == "DESIGN" else site.elastic(period)
-            damping = {"FuncDamp": 0.05 if name == "DESIGN" else results.project.settings.damping / 100}
+            ordinate = site.design(period, q) if q else site.elastic(period)
+            damping = {"FuncDamp": 0.05 if q else results.project.settings.damping / 100}
             yield {"Name": name, "Period": period, "Accel": float(ordinate), **(damping if period == 0 else {})}
 
 
-def _combinations(results: Results, patterns: list[str]) -> Iterator[Row]:
-    sums = {"seismic": {"G": 1.0, "QE": 1.0, "SPECTRUM": 1.0}}
-    for title, permanent, imposed, wind in load_combinations(results.frame.layout):
-        for suffix, way in ((" +X", 1), (" -X", -1)) if wind else (("", 0),):
-            sums[title.key + suffix] = {"G": permanent, "Q": imposed, "W": way * wind}  # in English: it is a key
-    for name, factors in sums.items():
-        terms = [(case, factor) for case, factor in factors.items() if factor and case in (*patterns, "SPECTRUM")]
+def _combinations(loading: Loading, patterns: list[str]) -> Iterator[Row]:
+    spectra = [case.name for case in loading.spectra]
+    for name, factors in loading.sums.items():
+        terms = [(case, factor) for case, factor in factors.items() if factor and case in patterns + spectra]
         for number, (case, factor) in enumerate(terms):
             head = {"ComboType": "Linear Add", "AutoDesign": False} if number == 0 else {}
-            kind = "Response Spectrum" if case == "SPECTRUM" else "Linear Static"
+            kind = "Response Spectrum" if case in spectra else "Linear Static"
             yield {"ComboName": name, **head, "CaseType": kind, "CaseName": case, "ScaleFactor": factor}
 
 
@@ -80,8 +108,8 @@ def _case(name: str, kind: str, **start: str) -> Row:
     return {"Case": name, "Type": kind, **(start or {"InitialCond": "Zero"}), "RunCase": True}
 
 
-def load_tables(results: Results, geometry: Geometry) -> Tables:
-    settings, (on_joints, along) = results.project.settings, _applied(results, geometry)
+def load_tables(results: AnyResults, loading: Loading) -> Tables:
+    settings, on_joints, along = results.project.settings, loading.on_joints, loading.on_beams
     used = {"G", *(row["LoadPat"] for row in (*on_joints, *along))}
     patterns = [pattern for pattern in _DESIGN_TYPES if pattern in used]
     cases = [*(_case(pattern, "LinStatic") for pattern in patterns), _case("MODAL", "LinModal")]
@@ -90,9 +118,9 @@ def load_tables(results: Results, geometry: Geometry) -> Tables:
     if p_delta:
         cases += [_case("PDELTA", "NonStatic"), _case("MODAL-PDELTA", "LinModal", InitialCond="PDELTA")]
         static += [("PDELTA", pattern) for pattern in ("G", "QE", "LEAN") if pattern in used]
-    cases.append(_case("SPECTRUM", "LinRespSpec", ModalCase="MODAL"))
+    cases += [_case(case.name, "LinRespSpec", ModalCase="MODAL") for case in loading.spectra]
     own_weight = int(settings.self_weight)
-    eigen = {"ModeType": "Eigen", "MaxNumModes": results.frame.layout.storeys, "MinNumModes": 1, "EigenShift": 0}
+    eigen = {"ModeType": "Eigen", "MaxNumModes": len(loading.periods), "MinNumModes": 1, "EigenShift": 0}
     return {
         "LOAD PATTERN DEFINITIONS": [
             {"LoadPat": name, "DesignType": _DESIGN_TYPES[name], "SelfWtMult": own_weight * (name == "G")}
@@ -100,7 +128,7 @@ def load_tables(results: Results, geometry: Geometry) -> Tables:
         ],
         "JOINT LOADS - FORCE": on_joints,
         "FRAME LOADS - DISTRIBUTED": along,
-        "FUNCTION - RESPONSE SPECTRUM - USER": list(_spectra(results)),
+        "FUNCTION - RESPONSE SPECTRUM - USER": list(_spectra(results, loading)),
         "LOAD CASE DEFINITIONS": cases,
         "CASE - STATIC 1 - LOAD ASSIGNMENTS": [
             {"Case": case, "LoadType": "Load pattern", "LoadName": pattern, "LoadSF": 1} for case, pattern in static
@@ -116,13 +144,20 @@ def load_tables(results: Results, geometry: Geometry) -> Tables:
             for case in cases
             if case["Type"] == "LinModal"
         ],
-        "CASE - RESPONSE SPECTRUM 1 - GENERAL": [{
-            "Case": "SPECTRUM", "ModalCombo": "CQC", "GMCf1": 1, "GMCf2": 0, "PerRigid": "SRSS", "DirCombo": "SRSS",
-            "MotionType": "Acceleration", "DampingType": "Constant", "ConstDamp": 0.05, "EccenRatio": 0,
-        }],
-        "CASE - RESPONSE SPECTRUM 2 - LOAD ASSIGNMENTS": [{
-            "Case": "SPECTRUM", "LoadType": "Acceleration", "LoadName": "U1", "CoordSys": "GLOBAL",
-            "Function": "DESIGN", "Angle": 0, "TransAccSF": GRAVITY * settings.torsion_factor,
-        }],
-        "COMBINATION DEFINITIONS": list(_combinations(results, patterns)),
+        "CASE - RESPONSE SPECTRUM 1 - GENERAL": [
+            {
+                "Case": case.name, "ModalCombo": "CQC", "GMCf1": 1, "GMCf2": 0, "PerRigid": "SRSS", "DirCombo": "SRSS",
+                "MotionType": "Acceleration", "DampingType": "Constant", "ConstDamp": 0.05,
+                "EccenRatio": case.eccentricity, "NumOverride": 0,
+            }
+            for case in loading.spectra
+        ],
+        "CASE - RESPONSE SPECTRUM 2 - LOAD ASSIGNMENTS": [
+            {
+                "Case": case.name, "LoadType": "Acceleration", "LoadName": case.direction, "CoordSys": "GLOBAL",
+                "Function": case.function, "Angle": 0, "TransAccSF": GRAVITY * case.factor,
+            }
+            for case in loading.spectra
+        ],
+        "COMBINATION DEFINITIONS": list(_combinations(loading, patterns)),
     }  # fmt: skip

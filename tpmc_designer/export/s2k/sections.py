@@ -10,10 +10,12 @@ from __future__ import annotations
 from dataclasses import replace
 from math import sqrt
 
-from ...model.frame import Layout, Member
+from ...model.frame import Layout
 from ...model.project import GRAVITY
 from ...sections import Section
 from ...sections.shapes import MM, STEEL_DENSITY, i_section, rectangular_section
+from ...sections.steels import Steel
+from ...structure.graph import Beam, Brace, Column
 from .syntax import Row, Tables, unique_name
 
 LEANING = "LEANING"
@@ -51,24 +53,23 @@ def _properties(s: Section) -> Row:
 class Sections:
     """Names each section and steel as it is first used. One shape in two steels makes two sections."""
 
-    def __init__(self, layout: Layout) -> None:
-        self.layout = layout
+    def __init__(self, layout: Layout, torsion: float) -> None:
+        self.layout, self.torsion = layout, torsion  # the share of the torsion constant that counts
         self._materials: dict[str, tuple[float, float]] = {}
         self._names: dict[object, str] = {}
         self._rows: list[Row] = []
 
-    def _material(self, member: Member, section: Section) -> str:
-        steel = self.layout.steel(member)
+    def _material(self, steel: Steel, section: Section) -> str:
         fy = steel.yield_strength(max(section.tf, section.tw))
         thin = fy == steel.yield_strength(0)
         name = steel.name if thin else f"{steel.name} fy {fy / 1e3:.0f}"
         self._materials[name] = fy, 1e3 * _TENSILE[steel.name] if thin and steel.name in _TENSILE else 1.1 * fy
         return name
 
-    def name(self, member: Member, section: Section, cut_inertia: float | None = None) -> str:
+    def name(self, part: Beam | Column | Brace, section: Section, cut_inertia: float | None = None) -> str:
         """With `cut_inertia`, the reduced length of a beam: as narrow as its waist, with its mean stiffness."""
-        settings, material = self.layout.settings, self._material(member, section)
-        rigid = member.kind == "column" and not settings.axial_deformation
+        settings, material = self.layout.settings, self._material(part.steel, section)
+        rigid = part.name.kind == "column" and not settings.axial_deformation
         key = (section, material, rigid, cut_inertia is None)
         if key not in self._names:
             label = section.name + (" RBS" if cut_inertia else "")
@@ -78,9 +79,9 @@ class Sections:
             area, shear = section.area / plates.area, int(settings.shear_deformation)
             self._rows.append({
                 "SectionName": self._names[key], "Material": material, **sizes, **_properties(plates),
-                "FromFile": False, "AMod": area * (_RIGID if rigid else 1), "A2Mod": shear, "A3Mod": shear, "JMod": 1,
-                "I2Mod": 1 if cut_inertia else section.iz / plates.iz, "I3Mod": (cut_inertia or section.iy) / plates.iy,
-                "MMod": 0, "WMod": area, "Notes": label,
+                "FromFile": False, "AMod": area * (_RIGID if rigid else 1), "A2Mod": shear, "A3Mod": shear,
+                "JMod": self.torsion, "I2Mod": 1 if cut_inertia else section.iz / plates.iz,
+                "I3Mod": (cut_inertia or section.iy) / plates.iy, "MMod": 0, "WMod": area, "Notes": label,
             })  # fmt: skip
         return self._names[key]
 

@@ -1,0 +1,91 @@
+"""The data of a building's script. They come from the input alone, so that the script is an independent check.
+
+Not for the catalogue: the script is code.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from ...codes import en1993_1_1
+from ...model.building import Building
+from ...model.plan import AXES
+from ...model.project import Storey
+from ..joints import building_joints, joint_names
+from .script import Entry, joints_entry, script, section_entries, steel_entries, switch_entries
+
+
+class Push(NamedTuple):
+    along: str  # x or y
+    sense: int
+    eccentricity: int  # 1 moves the forces towards greater x or y, and -1 towards less
+    sway: float  # m, of the roof's centre of mass
+    forces: list[float]  # kN at each floor
+
+
+def _floor(storey: Storey, psi2: float) -> dict[str, float | None]:
+    loads = {"gk": storey.gk_area or 0.0, "qk": storey.qk_area or 0.0, "facade": storey.facade or 0.0}
+    entered = {name: getattr(storey, name) for name in ("mass", "centre_x", "centre_y", "inertia")}
+    return {**loads, "psi2": psi2 if storey.psi2 is None else storey.psi2, **entered}
+
+
+def _plan_data(building: Building) -> Iterator[Entry]:
+    plan, storeys = building.plan, list(enumerate(building.storeys, 1))
+    yield "HEIGHTS", [storey.height for _, storey in storeys]
+    yield "CROSSINGS", {plan.name(at): plan.point(at) for at in sorted(plan.columns(0))}, "x and y"
+    panels = {
+        number: [(plan.name((i, j)), plan.name((i + 1, j + 1))) for i, j in sorted(floor)]
+        for number, floor in enumerate(plan.floors, 1)
+    }
+    yield "PANELS", panels, "of each floor, by their corners of least and of greatest x and y"
+    floors = {number: _floor(storey, building.settings.psi2) for number, storey in storeys}
+    yield "FLOORS", floors, "Gk and Qk in kN/m2, and the facade in kN/m. None: from the loads"
+    yield "FLOOR_SPAN", building.setting("floor_span"), "x loads the beams that run along y"
+
+
+def _member_data(building: Building) -> Iterator[Entry]:
+    plan, names = building.plan, joint_names(building_joints(building))
+    tables: dict[str, dict[object, object]] = {"column": {}, "base": {}, "beam": {}, "brace": {}}
+    sections, strengths = [], {}
+    for part, entry in building.schedule.items():
+        assert entry.section is not None
+        section, steel = building.catalogue.find(entry.section), building.steel(part.kind, entry.steel)
+        sections.append(section)
+        strengths[steel.name], made_of = steel.strengths, (section.name, steel.name)
+        start = part.storey + 1, plan.name(part.at)
+        if entry.web is not None:
+            tables["column"][start] = (*made_of, AXES[entry.web])
+            if entry.joints:
+                tables["base"][start[1]] = names[entry.joints[0]]
+        elif entry.pattern:
+            alphas = (en1993_1_1.IMPERFECTION[curve] for curve in en1993_1_1.buckling_curves(section, steel.name))
+            tables["brace"][*start, plan.name(part.span.end)] = (*made_of, entry.pattern.name, *alphas)
+        else:
+            tables["beam"][*start, plan.name(part.span.end)] = (*made_of, *map(names.get, entry.joints))
+    yield "COLUMNS", tables["column"], "(storey, crossing): section, steel, and the axis along which its web lies"
+    yield "BASES", tables["base"], "crossing: joint, which is the same about both axes"
+    yield "BEAMS", tables["beam"], "(storey, start, end): section, steel, and the joints at its start and its end"
+    yield "BRACES", tables["brace"], "(storey, start, end): section, steel, pattern, imperfection factors about y and z"
+    yield joints_entry(names)
+    yield from section_entries(building.settings, sections)
+    yield None
+    yield from steel_entries(building.settings, strengths, building.setting("gamma_m0"), building.setting("gamma_m1"))
+
+
+def _data(building: Building, pushes: Mapping[str, Push]) -> Iterator[Entry]:
+    yield "NAME", building.name
+    yield None
+    yield from _plan_data(building)
+    yield from _member_data(building)
+    yield None
+    yield "ECCENTRICITY", building.settings.accidental_eccentricity, "as a share of each floor's width"
+    yield "PUSHES", pushes, "axis, sense, side of the eccentricity, roof sway, and the forces for a multiplier of 1"
+    yield None
+    yield from switch_entries(building.settings, building.setting("purpose") != "new")
+    yield "TORSION", False, "whether members resist twisting. In TPMC Designer they do not"
+
+
+def building_script(building: Building, pushes: Mapping[str, Push], figures: Iterable[Entry] = ()) -> str:
+    """Of a building with every section entered. Without `figures` it can be imported, but not run."""
+    return script("building", _data(building, dict(pushes)), figures)

@@ -1,0 +1,73 @@
+"""The data of a frame's script. Not for the catalogue: the script is code."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from ...elements.members import members_of
+from ...model.formula import Array
+from ...model.frame import KINDS, Frame, Member
+from ..joints import joint_names, joints_of
+from .script import Entry, joints_entry, script, section_entries, steel_entries, switch_entries
+
+
+def _member_data(frame: Frame) -> Iterator[Entry]:
+    """The tables of the members, their bases and their joints."""
+    layout, graph = frame.layout.bare, frame.layout.graph
+    permanent, imposed, names = layout.loads.permanent, layout.loads.imposed, joint_names(joints_of(graph))
+
+    def place(member: Member) -> tuple[int, int]:
+        return member.storey + 1, member.place + 1
+
+    def made_of(member: Member) -> tuple[str, str]:
+        return frame.section(member).name, layout.steel(member).name
+
+    beams = {
+        place(beam.name): (*made_of(beam.name), *map(names.get, beam.joints), gk, qk)
+        for beam, gk, qk in zip(graph.beams, permanent.beams, imposed.beams, strict=True)
+    }
+    columns = {
+        place(column.name): (*made_of(column.name), "weak" if column.weak else "strong", gk, qk)
+        for column, gk, qk in zip(graph.columns, permanent.columns, imposed.columns, strict=True)
+    }
+    bases = {
+        column.name.place + 1: (names[column.base], frame.dog_bones[number] if frame.dog_bones else 1.0)
+        for number, column in enumerate(graph.columns)
+        if column.base
+    }
+    curves = members_of(frame, "brace").symbols
+    braces = {
+        place(brace.name): (*made_of(brace.name), brace.pattern.name, alpha_y, alpha_z)
+        for brace, alpha_y, alpha_z in zip(graph.braces, curves["alpha_y"], curves["alpha_z"], strict=True)
+    }
+    yield "BEAMS", beams, "(storey, bay): section, steel, left joint, right joint, Gk and Qk in kN/m"
+    yield "COLUMNS", columns, "(storey, line): section, steel, axis of bending, Gk and Qk in kN at its head"
+    yield "BASES", bases, "line: joint, and the share of the column's plastic moment that a dog-bone leaves"
+    yield "BRACES", braces, "(storey, bay): section, steel, pattern, imperfection factors of buckling about y and z"
+    yield joints_entry(names)
+
+
+def _frame_data(name: str, frame: Frame, forces: Array, sway: float) -> Iterator[Entry]:
+    layout, graph, settings = frame.layout.bare, frame.layout.graph, frame.layout.settings
+    yield "NAME", name
+    yield None
+    yield "HEIGHTS", layout.heights
+    yield "LINES", {int(node.line) + 1: node.x for node in graph.nodes}, "the x of each column line"
+    yield from _member_data(frame)
+    yield from section_entries(settings, (section for _, section in frame.items()))
+    yield None
+    strengths = {part.steel.name: part.steel.strengths for kind in KINDS for part in graph.parts(kind)}
+    yield from steel_entries(settings, strengths, layout.gamma_m0, layout.gamma_m1)
+    yield None
+    yield "PSI2", layout.psi2
+    yield "LEANING_LOADS", layout.leaning, "kN that other frames carry, and this one holds upright"
+    yield "MASSES", [mass or None for mass in layout.given_masses.tolist()], "t; None: from the loads"
+    yield "FORCES", forces, "kN at each floor, for a multiplier of 1"
+    yield "ROOF_SWAY", sway, "m: how far to push"
+    yield None
+    yield from switch_entries(settings, layout.stands_braced)
+
+
+def opensees_script(name: str, frame: Frame, forces: Array, sway: float, figures: Iterable[Entry] = ()) -> str:
+    """The script's text, for a push to the roof `sway`. Without `figures` it can be imported, but not run."""
+    return script("frame", _frame_data(name, frame, forces, sway), figures)
