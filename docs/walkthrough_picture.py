@@ -14,10 +14,10 @@ PICTURE = Path(__file__).parent / "images" / "walkthrough.png"
 
 
 async def screen() -> str:
-    """The hinges of the five-storey frame's mechanism, as SVG."""
-    app = Walkthrough(data_folder("samples") / "five_storey_code.xlsx")
+    """The plan of the L-shaped building, with a moment frame just placed, as SVG."""
+    app = Walkthrough(data_folder("samples") / "buildings" / "l_shaped_building.xlsx")
     async with app.run_test(size=(80, 24)) as pilot:
-        for keys in ([], ["f5"], ["tab", "tab"]):
+        for keys in ([], ["up"] * 4, ["l", "r"], ["down"] * 4, ["right"] * 2):
             await pilot.press(*keys)
             await app.workers.wait_for_complete()
             await pilot.pause(0.5)

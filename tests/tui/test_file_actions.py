@@ -96,7 +96,7 @@ async def test_a_workbook_that_is_spoilt_shows_its_cell_and_no_results_until_cor
         await user.press("r")
         await user.sees("Storeys!B5: Height is 350 m.")
         await user.press("f4")
-        await user.sees("Open a workbook, a sample or a new frame first.")
+        await user.sees("Open a workbook or a sample first")
         workbook()
         await user.sees("R reload")
         await user.press("r")
@@ -107,7 +107,7 @@ async def test_a_workbook_that_is_spoilt_shows_its_cell_and_no_results_until_cor
 async def test_browsing_opens_a_workbook_whose_name_looks_like_markup(workbook):
     workbook(name="[red] a.xlsx")
     async with walkthrough() as user:
-        await user.press("enter")
+        await user.press("down", "down", "enter")
         await user.sees("[red] a.xlsx")
         await user.press("enter")
         await user.sees("[red] a [red] a.xlsx F1Open")

@@ -18,7 +18,7 @@ from .projects import AWKWARD_NAME
 
 async def test_from_an_empty_frame_to_exported_files(tmp_path):
     async with walkthrough() as user:
-        await user.press("down", "down", "enter")
+        await user.press("down", "enter")
         await user.sees("New frame")
         for text in (AWKWARD_NAME, "new", "1", "1", "3200 mm", "6", "4", "2", "5", "", "2", "s355", "0,2", "", ""):
             await user.type(text, "enter")

@@ -10,7 +10,7 @@ from tpmc_designer.structure.names import Member
 from tpmc_designer.tui import edits, sheets
 from tpmc_designer.tui.drawing import draw
 from tpmc_designer.tui.picture import Picture
-from tpmc_designer.tui.trial import Trial
+from tpmc_designer.tui.trial import FrameTrial
 from tpmc_designer.validation import find_problems
 from tpmc_designer.workbook.template import write_project
 
@@ -32,7 +32,7 @@ def test_the_picture_has_only_the_members_and_joints_that_exist():
 
 
 def test_a_trial_changes_a_section_that_members_named():
-    trial = Trial(study.run(SETBACK).built_project, Member("column", 1, 0))
+    trial = FrameTrial(study.run(SETBACK).built_project, Member("column", 1, 0))
     trial.move(5, 0)
     trial.step(1)
     entry = trial.project.schedule[Member("column", 1, 1)]

@@ -19,7 +19,7 @@ from tpmc_designer.tui.drawing import draw
 from tpmc_designer.tui.picture import Picture
 from tpmc_designer.tui.sheets import parsed_text
 from tpmc_designer.tui.steps.inputs import EDITORS
-from tpmc_designer.tui.trial import Trial
+from tpmc_designer.tui.trial import FrameTrial
 from tpmc_designer.tui.widgets.plot import axis
 from tpmc_designer.tui.widgets.table_layout import table_lines
 from tpmc_designer.validation import find_problems
@@ -91,7 +91,7 @@ def test_joints_lines_and_column_loads_follow_too():
 
 
 def test_a_trial_keeps_a_braces_pattern():
-    trial = Trial(MIXED, member=Member("brace", 0, 1))
+    trial = FrameTrial(MIXED, member=Member("brace", 0, 1))
     trial.give([(trial.member, "SHS 100x100x5")])
     assert (trial.project.braces[0][1], trial.changed) == ("inverted V SHS 100x100x5", [trial.member])
 
@@ -117,7 +117,9 @@ def test_the_whole_frame_fits_the_what_ifs_room(storeys, bays):
 
 
 def test_a_trial_stops_at_the_end_of_a_family():
-    trial = Trial(replace(SMALL, beams=(("IPE 600",),) * 2, columns=(("HEB 100", "HEB 120"),) * 2), whole_storey=True)
+    trial = FrameTrial(
+        replace(SMALL, beams=(("IPE 600",),) * 2, columns=(("HEB 100", "HEB 120"),) * 2), whole_storey=True
+    )
     with pytest.raises(InputError, match="HEB 100 is the lightest HEB"):
         trial.step(-1)
     trial.step(1)

@@ -49,6 +49,13 @@ class Span(NamedTuple):
         return (self.start[0] - (self.axis == 1), self.start[1] - (self.axis == 0)), self.start
 
 
+class WholeLine(NamedTuple):
+    """A `Rectangle` that was named as a line, and so is as long as the grid."""
+
+    low: Crossing
+    high: Crossing
+
+
 class PlanPlace(NamedTuple):
     crossings: frozenset[Crossing]
     spans: frozenset[Span]
@@ -159,7 +166,8 @@ class Plan:
             keys = [line_key(name) for name in names]
             if line_key(first) in keys and line_key(last) in keys:
                 low, high = sorted((keys.index(line_key(first)), keys.index(line_key(last))))
-                return [((0, k), (far[0], k)) if axis else ((k, 0), (k, far[1])) for k in range(low, high + 1)]
+                ends = (((0, k), (far[0], k)) if axis else ((k, 0), (k, far[1])) for k in range(low, high + 1))
+                return [WholeLine(*each) for each in ends]
         return []
 
     def _rectangles(self, text: str, areas: bool) -> list[Rectangle]:
@@ -186,7 +194,8 @@ class Plan:
         names = listed([*self.names[1], *self.names[0]])
         raise PlaceError(msg("'{text}' is not on the Grid, whose lines are {lines}.", text=text.upper(), lines=names))
 
-    def _parts(self, text: str | None, areas: bool = False) -> Iterator[Rectangle]:
+    def parts(self, text: str | None, areas: bool = False) -> Iterator[Rectangle]:
+        """Each line, crossing, range or rectangle that a cell lists."""
         words = plain_words(text)
         if ALL.fullmatch(words):
             yield (0, 0), (len(self.names[0]) - 1, len(self.names[1]) - 1)
@@ -199,7 +208,7 @@ class Plan:
         crossings: set[Crossing] = set()
         spans: set[Span] = set()
         single: set[Crossing] = set()
-        for low, high in self._parts(text):
+        for low, high in self.parts(text):
             within = set(product(range(low[0], high[0] + 1), range(low[1], high[1] + 1)))
             crossings |= within
             spans |= {span for start in within for axis in (0, 1) if (span := Span(axis, start)).end in within}
@@ -209,7 +218,7 @@ class Plan:
     def extent(self, text: str | None) -> frozenset[Crossing]:
         """The panels of one or more rectangles, as `A1:C4, C1:D2`; empty is the whole grid."""
         panels: set[Crossing] = set()
-        for low, high in self._parts(text, areas=True):
+        for low, high in self.parts(text, areas=True):
             if low[0] >= high[0] or low[1] >= high[1]:
                 raise PlaceError(msg("Enter each rectangle by two opposite corners, such as A1:C4."))
             panels.update(product(range(low[0], high[0]), range(low[1], high[1])))

@@ -20,7 +20,7 @@ from ..text import msg
 class Calculation:
     name: Kind
     title: str
-    run: Callable[[Project, Progress], Any]
+    run: Callable[[Any, Progress], Any]
     writers: Callable[[], Writers]
 
 

@@ -11,7 +11,7 @@ from rich.text import Text
 
 from ..model import bracing
 from ..structure.names import KINDS, Kind, Member
-from .picture import BUCKLED, CHOSEN, COLUMN_HINGE, COLUMNS, HINGE, HINGE_STYLE, WEAK, Picture
+from .picture import BUCKLED, CHOSEN, COLUMN_HINGE, COLUMNS, HINGE, HINGE_STYLE, Picture
 from .text import BAD, QUIET
 
 if TYPE_CHECKING:
@@ -43,12 +43,15 @@ class Drawing:
 
     @property
     def lines(self) -> list[Text]:
-        lines = []
-        for row in self.cells:
-            runs = (("".join(cell[0] for cell in run), style) for style, run in groupby(row, lambda cell: cell[1]))
-            lines.append(Text.assemble(*runs))
-            lines[-1].rstrip()
-        return lines
+        return [as_text(row) for row in self.cells]
+
+
+def as_text(row: list[tuple[str, str]]) -> Text:
+    """A row of characters, each with its style."""
+    runs = (("".join(cell[0] for cell in run), style) for style, run in groupby(row, lambda cell: cell[1]))
+    text = Text.assemble(*runs)
+    text.rstrip()
+    return text
 
 
 class _Scale:
@@ -61,7 +64,7 @@ class _Scale:
             h.site.member: h.position for h in picture.hinges if h.site.end in _IN_SPAN
         }
         self.least_widths = [self._least_width(bay) for bay in range(picture.bays)]
-        self.overhang = max(self._longest("column", picture.bays), len(str(picture.bays + 1)) + 1) + 1
+        self.overhang = max(self._longest("column", picture.bays), len(picture.line_names[-1]) + 1) + 1
         self.width = picture.margin + sum(self.least_widths) + self.overhang
         self.height = rise * picture.storeys + 1 + self.above
 
@@ -74,10 +77,11 @@ class _Scale:
 
     def _least_width(self, bay: int) -> int:
         braced = any(brace.place == bay for brace in self.picture.patterns)
+        base = len(self.picture.line_names[bay]) + 3
         if not self.named:
-            return 12 if braced else 7
+            return max(12 if braced else 7, base)
         beam, column, brace = (self._longest(kind, bay) for kind in KINDS)
-        widths = [9, column + 2, beam + 4 - self.above]
+        widths = [9, base, column + 2, beam + 4 - self.above]
         if not self.above:  # the name must fit on the longer side of a hinge in the span
             shares = (max(at, 1 - at) for (_, _, place), at in self.span_hinges.items() if place == bay)
             widths += [math.ceil((beam + 2) / share) + 2 for share in shares]
@@ -97,15 +101,15 @@ class _Painter:
         self.xs = list(accumulate(widths, initial=picture.margin))
         self.ys = [scale.rise * (picture.storeys - level) + scale.above for level in range(picture.storeys + 1)]
         self.drawing = Drawing([[(" ", "")] * (self.xs[-1] + scale.overhang) for _ in range(scale.height)])
-        self.axes = picture.project.line_axes
         self._beside_braces: dict[Member, tuple[int, int, int]] = {}  # left, right and row of their marks
 
     def paint(self) -> Drawing:
         picture, xs, put = self.picture, self.xs, self.drawing.put
         put(xs[0], self.ys[0], "═" * (xs[-1] - xs[0]))
-        for place, axis in enumerate(self.axes):
-            (base,) = picture.joints.get(Member("column", 0, place), ["═"])
-            put(xs[place], self.ys[0], f"{base}{place + 1}{WEAK if axis == 'weak' else ''}")
+        for place, name in enumerate(picture.line_names):
+            column = Member("column", 0, place)
+            (base,) = picture.joints.get(column, ["═"])
+            put(xs[place], self.ys[0], f"{base}{name}{picture.weak_mark if picture.axis(column) == 'weak' else ''}")
         for storey in range(picture.storeys):
             put(0, self.ys[storey + 1] + self.scale.rise // 2, str(storey + 1).rjust(picture.margin - 1))
         painters = {"beam": self._beam, "column": self._column, "brace": self._brace}
@@ -147,11 +151,11 @@ class _Painter:
         joint = _HEADS[("column", storey + 1, line) in self.picture.names][2 * left + right]
         self.drawing.put(x, top, joint)
         for y in range(top + 1, self.ys[storey]):
-            self.drawing.put(x, y, COLUMNS[self.axes[line]])
+            self.drawing.put(x, y, COLUMNS[self.picture.axis(member)])
         if scale.named:
             self._name(member, x + 1, top + (scale.rise - 2 if scale.above else 1), scale.label(member))
         elif scale.rise > 1:
-            self._name(member, x, top + 1, COLUMNS[self.axes[line]] + scale.label(member))
+            self._name(member, x, top + 1, COLUMNS[self.picture.axis(member)] + scale.label(member))
         else:  # the joint at its head stands for it
             self._name(member, x, top, scale.label(member)[-1:] or joint)
 

@@ -12,12 +12,13 @@ from ..model.project import Hazard, Line, Project
 from ..structure.names import Kind
 from ..text import msg
 from . import renumbering
+from .kinds import SameInput
 
 T = TypeVar("T")
 GRIDS = ("beams", "columns", "braces")
 
 
-def _with_copy(items: Sequence[T], index: int) -> tuple[T, ...]:
+def with_copy(items: Sequence[T], index: int) -> tuple[T, ...]:
     return (*items[: index + 1], *items[index:])
 
 
@@ -55,7 +56,7 @@ def with_line(project: Project, index: int, name: str, value: object) -> Project
     return replace(project, lines=tuple(rows[n] for n in sorted(rows) if rows[n] != Line(n)))
 
 
-def with_hazard(project: Project, state: str, name: str, value: object) -> Project:
+def with_hazard(project: SameInput, state: str, name: str, value: object) -> SameInput:
     rows = {row.limit_state: row for row in project.hazard}
     rows[state] = with_value(rows.get(state, Hazard(state)), name, value)
     return replace(project, hazard=tuple(rows[s] for s in LIMIT_STATES if rows.get(s, Hazard(s)) != Hazard(s)))
@@ -97,7 +98,7 @@ def _renumbered(rows: Sequence[T], name: str, index: int, added: bool) -> tuple[
 def _storey_rows(project: Project, index: int, added: bool) -> dict[str, Any]:
     """The storey at `index` is a new copy of the one below it, or is removed."""
     numbers, loads = range(len(project.storeys)), ("beam_loads", "column_loads")
-    rows = renumbering.with_storeys(project, _with_copy(numbers, index - 1) if added else without(numbers, index))
+    rows = renumbering.with_storeys(project, with_copy(numbers, index - 1) if added else without(numbers, index))
     return rows | {name: _renumbered(getattr(project, name), "storey", index, added) for name in loads}
 
 
@@ -105,9 +106,9 @@ def add_storey(project: Project, index: int) -> Project:
     """A copy of the storey, with its members, above it. Loads on single beams and columns are not copied."""
     if len(project.storeys) >= MAX_STOREYS:
         raise InputError(msg("A frame can have at most {most} storeys.", most=MAX_STOREYS))
-    grids = {kind: _with_copy(project.grid(kind), index) for kind in GRIDS}
+    grids = {kind: with_copy(project.grid(kind), index) for kind in GRIDS}
     rows = _storey_rows(project, index + 1, added=True)
-    return _with_grids(project, grids, storeys=_with_copy(project.storeys, index), **rows)
+    return _with_grids(project, grids, storeys=with_copy(project.storeys, index), **rows)
 
 
 def remove_storey(project: Project, index: int) -> Project:
@@ -136,18 +137,18 @@ def add_bay(project: Project, index: int) -> Project:
     if len(project.spans) >= MAX_BAYS:
         raise InputError(msg("A frame can have at most {most} bays.", most=MAX_BAYS))
     grids = {
-        "beams": [_with_copy(row, index) for row in project.grid("beams")],
-        "columns": [_with_copy(row, index + 1) for row in project.grid("columns")],
-        "braces": [swapped(_with_copy(row, index), index + 1, None) for row in project.grid("braces")],
+        "beams": [with_copy(row, index) for row in project.grid("beams")],
+        "columns": [with_copy(row, index + 1) for row in project.grid("columns")],
+        "braces": [swapped(with_copy(row, index), index + 1, None) for row in project.grid("braces")],
     }
     line = _line_of_bay(index + 1, len(project.spans) + 1)
     rows = _bay_rows(project, index + 1, line, added=True)
     copied = (replace(row, line=line + 1) for row in project.lines if row.line == index + 2)
     rows["lines"] = tuple(sorted((*rows["lines"], *copied), key=lambda row: row.line))
     bays, lines = range(len(project.spans)), range(len(project.spans) + 1)
-    rows |= renumbering.with_bays(project, _with_copy(bays, index), _with_copy(lines, index + 1))
-    wider = _with_grids(project, grids, spans=_with_copy(project.spans, index), **rows)
-    return _with_joints(wider, _with_copy(joints_of(project), index))
+    rows |= renumbering.with_bays(project, with_copy(bays, index), with_copy(lines, index + 1))
+    wider = _with_grids(project, grids, spans=with_copy(project.spans, index), **rows)
+    return _with_joints(wider, with_copy(joints_of(project), index))
 
 
 def _line_to_remove(project: Project, bay: int) -> int:

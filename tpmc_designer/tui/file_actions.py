@@ -12,11 +12,11 @@ from textual.screen import Screen
 
 from ..errors import Cancelled, InputError
 from ..model.progress import Progress
-from ..model.project import Project
 from ..outputs.plan import check_file, check_folder, identities, identity, is_output_name
 from ..text import msg, plural, sentences
 from . import storage
 from .jobs import Job, Work
+from .kinds import Input
 from .session import Session
 from .text import GOOD, WARN, explain
 from .versions import Stopped
@@ -81,7 +81,7 @@ class FileActions:
         return agreed
 
     async def may_close(self, quitting: bool = False) -> bool:
-        """Ask what becomes of a trial and of unsaved edits. Both stay until another frame takes their place."""
+        """Ask what becomes of a trial and of unsaved edits. Both stay until other input takes their place."""
         if quitting:
             drop, save, discard = msg("drop it and quit"), msg("save, then quit"), msg("discard them and quit")
         else:
@@ -98,8 +98,8 @@ class FileActions:
         if await self.may_close(quitting=True):
             self.main_screen.app.exit()
 
-    def begin(self, project: Project, unsaved: bool) -> None:
-        """Work on a frame that has no workbook."""
+    def begin(self, project: Input, unsaved: bool) -> None:
+        """Work on input that has no workbook."""
         self._watch = None
         self.session.start(project, unsaved=unsaved)
         self.main_screen.opened()
@@ -112,12 +112,12 @@ class FileActions:
         """A workbook that is refused leaves nothing open, so that no figure of its earlier content stays in view."""
         content: str | None = None
 
-        def read(_: Progress) -> Project:
+        def read(_: Progress) -> Input:
             nonlocal content
-            from ..workbook.reader import read_frame
+            from ..workbook.reader import read_workbook
 
             content = storage.checksum(path)
-            return read_frame(path)
+            return read_workbook(path)
 
         project, refusal = None, tuple[str, ...]()
         try:
@@ -141,7 +141,7 @@ class FileActions:
 
     async def reload(self) -> None:
         if self.session.workbook is None:
-            self.main_screen.show_message(msg("This frame has no workbook to load."))
+            self.main_screen.show_message(msg("There is no workbook to load."))
             return
         if not await self._agrees_to_drop_trial(msg("drop it and reload")):
             return
@@ -232,7 +232,7 @@ class FileActions:
         """True if a workbook was written."""
         session = self.session
         if session.version is None:
-            self.main_screen.show_message(msg("There is no frame to save."))
+            self.main_screen.show_message(msg("There is nothing to save."))
             return False
         ours = self._own_workbook()
         name = ours.name if ours else storage.new_name(session.project, session.workbook)

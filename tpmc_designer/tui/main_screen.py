@@ -18,12 +18,12 @@ from textual.widgets import Static
 
 from ..errors import Cancelled
 from ..model.progress import Progress
-from ..model.project import Project
 from ..text import Term, msg, sentences
 from . import status, storage
 from .calculations import STUDY, Calculation
 from .file_actions import FileActions
 from .jobs import Job
+from .kinds import Input
 from .session import Session, same_input
 from .text import BAD, CHOSEN_PAGE, CHOSEN_STEP, ESC, explain, keys_line, line
 from .versions import Stopped, Version
@@ -33,6 +33,7 @@ from .widgets.document import TextPage
 from .widgets.page import Page, View
 
 _CANCELLED = Stopped((msg("You cancelled it."),), cancelled=True)
+_PLAN = msg("Plan")  # the name of the step Frame, for a building
 
 
 class StepId(Term):
@@ -82,6 +83,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.view = View()
         self.job: Job | None = None
         self.remembered: dict[str, Any] = {}  # choices that outlast a page
+        self.about_input: dict[str, Any] = {}  # those that go when other input is opened
         self._working_on: Version | None = None
         self._page_of: dict[StepId, str] = {}  # the id of the page that was last in view
         self._shown: tuple[object, ...] = ()
@@ -160,7 +162,8 @@ class MainScreen(Screen[None], inherit_bindings=False):
 
     def draw_bars(self) -> None:
         pages, index = self._page()
-        self._steps.show([f"F{n} {step.id}" for n, step in enumerate(self.steps, 1)], self.steps.index(self.step))
+        names = [_PLAN if step.id is StepId.FRAME and self.session.has_building else step.id for step in self.steps]
+        self._steps.show([f"F{n} {name}" for n, name in enumerate(names, 1)], self.steps.index(self.step))
         self._pages.show([str(page.title) for page in pages], index)
         self._pages.display = len(pages) > 1
         self._bars["title"].set(status.title(self.session, self.size.width - 2))
@@ -220,11 +223,11 @@ class MainScreen(Screen[None], inherit_bindings=False):
         await self._turn_to(self._page()[1] + by)
 
     def action_help(self) -> None:
-        self.app.push_screen(Overlay(TextPage(*status.key_tables())))
+        self.app.push_screen(Overlay(TextPage(*status.key_tables(self.session.has_building))))
 
     # Changing the input
 
-    def edit(self, project: Project) -> bool:
+    def edit(self, project: Input) -> bool:
         """False if the edit has to wait for an answer about the what-if trial."""
         if self.session.has_trial and not same_input(project, self.session.project):
             self._after_asking(msg("drop it and make the edit"), lambda: self.edit(project))
@@ -246,10 +249,10 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.changed()
 
     def opened(self) -> None:
-        """Another frame has taken the place of the last, or none has."""
+        """Other input has taken the place of the last, or none has."""
         self.step = self.steps[1 if self.session.version else 0]
         self._page_of.clear()
-        self.remembered.pop("export", None)
+        self.about_input.clear()
         self._shown = ()
         self.input_changed()
 

@@ -8,9 +8,9 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..errors import InputError
-from ..model.project import Project
 from ..text import msg
 from ..workbook.values import parse_value
+from .kinds import Input
 from .sheets import Sheet
 
 Block = list[list[str]]
@@ -78,7 +78,7 @@ def _row_named(sheet: Sheet, label: str) -> int:
     )
 
 
-def pasted(project: Project, build: Callable[[Project], Sheet], block: Block, row: int, column: int) -> Project:
+def pasted(project: Input, build: Callable[[Any], Sheet], block: Block, row: int, column: int) -> Input:
     """The project with the block put in from that cell, or where its headings say. Rows are added as needed."""
     sheet = build(project)
     columns, block = _columns(sheet, block, column)
@@ -103,7 +103,7 @@ def pasted(project: Project, build: Callable[[Project], Sheet], block: Block, ro
     return project
 
 
-def _with_row(project: Project, build: Callable[[Project], Sheet], index: int, texts: dict[int, str]) -> Project:
+def _with_row(project: Input, build: Callable[[Any], Sheet], index: int, texts: dict[int, str]) -> Input:
     sheet = build(project)
     if index == len(sheet.rows) and sheet.append:
         values: dict[str, Any] = {f.name: parse_value(f, texts.get(n, "")) for n, f in enumerate(sheet.new_row)}

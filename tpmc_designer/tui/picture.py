@@ -17,6 +17,7 @@ from ..model.project import Project
 from ..structure.joints import Fixity, JointType
 from ..structure.names import Kind, Member
 from ..text import msg
+from .side import Side
 from .text import ACCENT, BAD, QUIET, WARN, line
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ STYLES = {"beam": ACCENT, "column": "", "brace": "#d4bbff"}
 HINGE_STYLE = f"bold {WARN}"  # verbatim
 
 
-def section_names(project: Project) -> dict[Member, str | None]:
+def section_names(project: Project | Side) -> dict[Member, str | None]:
     """Every member's section; None for one to design."""
     return {member: entry.section for member, entry in project.schedule.items()}
 
@@ -54,11 +55,14 @@ def _symbol(kind: Kind, joint: Fixity) -> str:
 
 @dataclass(frozen=True)
 class Picture:
-    project: Project
+    """Of a frame, or of one grid line of a building. `labels` take the place of the sections' names."""
+
+    project: Project | Side
     hinges: Sequence[Hinge] = ()
     failing: Collection[Member] = ()
     chosen: Collection[Member] = ()
     changed: Collection[Member] = ()
+    labels: Mapping[Member, str] | None = None
 
     @property
     def storeys(self) -> int:
@@ -66,11 +70,34 @@ class Picture:
 
     @property
     def bays(self) -> int:
-        return len(self.project.spans)
+        return len(self.line_names) - 1
+
+    @cached_property
+    def line_names(self) -> Sequence[str]:
+        if isinstance(self.project, Side):
+            return [line(name).plain for name in self.project.line_names]
+        return [str(number + 1) for number in range(len(self.project.spans) + 1)]
+
+    @cached_property
+    def _weak(self) -> Collection[Member]:
+        if isinstance(self.project, Side):
+            return self.project.weak_columns
+        lines = [place for place, axis in enumerate(self.project.line_axes) if axis == "weak"]
+        return {Member("column", storey, place) for storey in range(self.storeys) for place in lines}
+
+    @property
+    def weak_mark(self) -> str:
+        """It follows a line's number. It would read as part of a line's name."""
+        return "" if isinstance(self.project, Side) else WEAK
+
+    def axis(self, column: Member) -> str:
+        """About which it bends in the plane of the picture."""
+        return "weak" if column in self._weak else "strong"
 
     @cached_property
     def names(self) -> Mapping[Member, str]:
-        return {member: line(name or TO_DESIGN).plain for member, name in section_names(self.project).items()}
+        names = {**section_names(self.project), **(self.labels or {})}
+        return {member: line(name or TO_DESIGN).plain for member, name in names.items()}
 
     @cached_property
     def patterns(self) -> Mapping[Member, Pattern]:
@@ -97,7 +124,7 @@ class Picture:
     @property
     def legend(self) -> list[Text]:
         """Only the symbols that are in the picture."""
-        project, sites = self.project, [(hinge.site, hinge.rotation) for hinge in self.hinges]
+        sites = [(hinge.site, hinge.rotation) for hinge in self.hinges]
         diagonals = [rotation > 0 for site, rotation in sites if site.member.kind == "brace"]
         bending = any(site.member.kind != "brace" and not site.in_upper_column for site, _ in sites)
         symbols = {symbol for joints in self.joints.values() for symbol in joints}
@@ -112,6 +139,6 @@ class Picture:
             (SPRING in symbols, SPRING, msg("semi-rigid"), QUIET),
             (PARTIAL in symbols, PARTIAL, msg("partial strength"), QUIET),
             (PINNED_BASE in symbols, PINNED_BASE, msg("pinned base"), QUIET),
-            ("weak" in project.line_axes, COLUMNS["weak"] + WEAK, msg("weak axis"), QUIET),
+            (self._weak, COLUMNS["weak"] + self.weak_mark, msg("weak axis"), QUIET),
         )
         return [Text(f"{symbol} {meaning}", style) for present, symbol, meaning, style in entries if present]

@@ -1,4 +1,4 @@
-"""The rows of `Members` and `Joints` follow their members when a storey or a bay is added or removed.
+"""The rows of `Members`, `Joints` and `Frames` follow their members when a storey or a bay is added or removed.
 
 `origins` gives, for each storey, bay or line of the changed frame, the one that it was or is a copy of. All count
 from 0. A cell is rewritten only if it would otherwise name other members, and a row that is left with none goes.
@@ -13,17 +13,19 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any, TypeVar
 
+from ..model.building import Building, FrameRow
 from ..model.places import PlaceError, ends_named, place_named, storeys_named
 from ..model.project import JointRow, MemberRow, Project
+from .kinds import Input
 
-Row = TypeVar("Row", MemberRow, JointRow)
+Row = TypeVar("Row", MemberRow, JointRow, FrameRow)
 
 
 def _moved(places: Collection[int], origins: Sequence[int]) -> list[int]:
     return [place for place, origin in enumerate(origins) if origin in places]
 
 
-def _as_text(places: Sequence[int]) -> str:
+def as_text(places: Sequence[int]) -> str:
     """`1 to 3, 5`."""
     runs = ([place + 1 for _, place in run] for _, run in groupby(enumerate(places), lambda pair: pair[1] - pair[0]))
     return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
@@ -35,27 +37,27 @@ def _still_names(read: Callable[[], Collection[Any]], wanted: Collection[Any]) -
     return False
 
 
-def _each_row(project: Project, change: Callable[[Any], Sequence[Any]]) -> dict[str, Any]:
+def _each_row(project: Input, change: Callable[[Any], Sequence[Any]]) -> dict[str, Any]:
     def changed(row: Row) -> Sequence[Row]:
         try:
             return change(row)
         except PlaceError:  # it is marked as wrong, and stays as it was typed
             return [row]
 
-    tables = ("member_rows", "joint_rows")
+    tables = ("member_rows", "joint_rows", *(["frames"] if isinstance(project, Building) else []))
     return {name: tuple(new for row in getattr(project, name) for new in changed(row)) for name in tables}
 
 
-def with_storeys(project: Project, origins: Sequence[int]) -> dict[str, Any]:
-    """The new `member_rows` and `joint_rows`."""
+def with_storeys(project: Input, origins: Sequence[int]) -> dict[str, Any]:
+    """The new `member_rows` and `joint_rows`, and a building's `frames`."""
 
     def change(row: Row) -> list[Row]:
-        if row.kind == "base":  # the bases stay at the ground
+        if isinstance(row, JointRow) and row.kind == "base":  # the bases stay at the ground
             return [row]
         wanted = _moved(storeys_named(row.storeys, len(project.storeys)), origins)
         if _still_names(lambda: storeys_named(row.storeys, len(origins)), wanted):
             return [row]
-        return [replace(row, storeys=_as_text(wanted))] if wanted else []
+        return [replace(row, storeys=as_text(wanted))] if wanted else []
 
     return _each_row(project, change)
 
@@ -70,7 +72,7 @@ def with_bays(project: Project, bays: Sequence[int], lines: Sequence[int]) -> di
         wanted = _moved(getattr(place_named(row.where, len(project.spans)), name), origins)
         if _still_names(lambda: getattr(place_named(row.where, len(bays)), name), wanted):
             return [row]
-        return [replace(row, where=f"{word} {_as_text(wanted)}")] if wanted else []
+        return [replace(row, where=f"{word} {as_text(wanted)}")] if wanted else []
 
     return _each_row(project, change)
 
@@ -85,4 +87,4 @@ def _with_ends(row: JointRow, count: int, origins: Sequence[int]) -> list[JointR
     if _still_names(lambda: ends(len(origins)), [*((bay, 0) for bay in left), *((bay, 1) for bay in right)]):
         return [row]
     sides: dict[str | None, list[int]] = {None: left} if left == right else {"left": left, "right": right}
-    return [replace(row, where=f"Bay {_as_text(bays)}", end=end) for end, bays in sides.items() if bays]
+    return [replace(row, where=f"Bay {as_text(bays)}", end=end) for end, bays in sides.items() if bays]

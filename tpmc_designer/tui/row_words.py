@@ -33,6 +33,12 @@ BAY = RowWords(
     lambda number: msg("Bay {number} is removed.", number=number),
     lambda number: msg("The new bay {new} is a copy of bay {old}.", new=number + 1, old=number),
 )
+GRID_LINE = RowWords(
+    msg("add line"),
+    lambda count: plural("{count} line", "{count} lines", count),
+    lambda number: msg("The line of row {number} is removed.", number=number),
+    lambda number: msg("Row {new} is a new line. Type over its name or position to change it.", new=number + 1),
+)
 ROW = RowWords(
     msg("add row"),
     lambda count: plural("{count} row", "{count} rows", count),

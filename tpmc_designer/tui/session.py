@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
+from ..model.building import Building
 from ..model.project import Project
+from .kinds import Input
 from .trial import Trial
 from .versions import Version
 
@@ -13,7 +16,7 @@ _MOST_UNDO = 200
 _KEPT_OUTCOMES = 5  # versions back; results of a large frame take much memory
 
 
-def same_input(one: Project, other: Project) -> bool:
+def same_input(one: Input, other: Input) -> bool:
     """Equal, and with the same settings left to their defaults."""
     return one == other and one.settings.stated == other.settings.stated
 
@@ -26,19 +29,35 @@ class Session:
         self.outdated = False  # `workbook` has changed on disk since
         self.offer_reload = False  # and the user has yet to be asked
         self.protected: set[Path] = set()  # the user's own workbooks, which are never written to
-        self.trial: Trial | None = None  # of the current version
+        self.trial: Trial[Any, Any] | None = None  # of the current version
         self._saved: Version | None = None
         self._earlier: list[Version] = []
 
     @property
     def current(self) -> Version:
         if self.version is None:
-            raise LookupError("no frame is open")
+            raise LookupError("nothing is open")
         return self.version
 
     @property
-    def project(self) -> Project:
+    def project(self) -> Input:
         return self.current.project
+
+    @property
+    def frame(self) -> Project:
+        if not isinstance(self.project, Project):
+            raise LookupError("no frame is open")
+        return self.project
+
+    @property
+    def building(self) -> Building:
+        if not isinstance(self.project, Building):
+            raise LookupError("no building is open")
+        return self.project
+
+    @property
+    def has_building(self) -> bool:
+        return self.version is not None and isinstance(self.project, Building)
 
     @property
     def unsaved(self) -> bool:
@@ -56,7 +75,7 @@ class Session:
         """Where relative paths start."""
         return self.workbook.parent if self.workbook else Path.cwd()
 
-    def start(self, project: Project | None, workbook: Path | None = None, unsaved: bool = False) -> None:
+    def start(self, project: Input | None, workbook: Path | None = None, unsaved: bool = False) -> None:
         """Put aside all that was open."""
         self.version, self.trial = Version(project) if project else None, None
         self.workbook, self.refusal, self.outdated, self.offer_reload = workbook, (), False, False
@@ -64,7 +83,7 @@ class Session:
         if workbook:
             self.protected.add(workbook)
 
-    def edit(self, project: Project) -> None:
+    def edit(self, project: Input) -> None:
         if same_input(project, self.project):
             return
         self._earlier = [*self._earlier[-_MOST_UNDO:], self.current]
@@ -87,17 +106,18 @@ class Session:
         self.version, self.trial = self._earlier.pop(), None
         return True
 
-    def saved_as(self, workbook: Path, project: Project) -> None:
+    def saved_as(self, workbook: Path, project: Input) -> None:
         """`project` is the current input as `workbook` now holds it. Results stay if they are those of that file."""
         saved = replace(self.current, project=project, outcomes={}, exported=[])
         saved.started, saved.record_stamps = dict(saved.started), dict(saved.record_stamps)
         for name in list(self.current.outcomes):
             found = self.current.found(name)
             if found is not None and same_input(found.project, project) and _notes(found.project) == _notes(project):
-                saved.outcomes[name] = replace(found, project=project)
+                held_in = "building" if hasattr(found, "building") else "project"
+                saved.outcomes[name] = replace(found, **{held_in: project})
         self.version = self._saved = saved
         self.workbook, self.outdated, self.offer_reload, self._earlier = workbook, False, False, []
 
 
-def _notes(project: Project) -> tuple[str, ...]:
+def _notes(project: Input) -> tuple[str, ...]:
     return project.source.notes if project.source else ()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -23,7 +23,8 @@ from ..model.project import (
     RecordFile,
     SpectrumPoint,
 )
-from ..model.settings import SETTING_FIELDS, Group
+from ..model.schedule import is_no_member
+from ..model.settings import SETTINGS_OF, Group
 from ..sections import canonical
 from ..structure.names import Kind
 from ..text import msg, sentences
@@ -32,12 +33,15 @@ from ..workbook import schema
 from ..workbook.reading.numbers import SMALLEST_PLAIN_PERCENT
 from ..workbook.values import parse_value
 from . import edits, row_words
+from .kinds import Input
 from .row_words import RowWords
 
 _MEMBER_HELP = msg("Enter a name such as IPE 330 or HEB 300; or none, if there is no such member.")
 _BRACE_HELP = msg("Enter X, V, inverted V, / or \\ for a brace to design. Add a name to keep one: V CHS 139.7x5.")
 
-Reshape = Callable[[Project, int], Project]
+Reshape = Callable[
+    [Any, int], Input
+]  # like `put` and `append`, it takes the kind of input that its sheet was made from
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,7 @@ class Entry:
     text: str
     help: str
     parse: Callable[[str], Any]  # raises InputError
-    put: Callable[[Project, Any], Project]
+    put: Callable[[Any, Any], Input]
     place: tuple[int | None, str]
     unit: str = ""
     when_empty: str = ""
@@ -73,9 +77,11 @@ class Sheet:
     add: Reshape | None = None
     remove: Reshape | None = None
     new_row: tuple[Field, ...] = ()
-    append: Callable[[Project, dict[str, Any]], Project] | None = None
+    append: Callable[[Any, dict[str, Any]], Input] | None = None
+    carry: Callable[[Any, Any], Input] | None = None  # brings the other sheets into line, from before and after an edit
     one_curve: bool = False  # its rows make sense only together, so a new one is not judged alone
     fills: bool = False  # a value can be copied to its whole column
+    to_design: Callable[[Any], Input] | None = None  # takes out the sections that it names
     kind: Kind | None = None  # of the members, if it is their grid
 
 
@@ -96,7 +102,7 @@ def help_for(field: Field) -> str:
     return sentences(field.help, msg("Enter {allowed}.", allowed=field.allowed))
 
 
-def entry_for(field: Field, value: object, row: int | None, put: Callable[[Project, Any], Project]) -> Entry:
+def entry_for(field: Field, value: object, row: int | None, put: Callable[[Any, Any], Input]) -> Entry:
     choices = ("yes", "no") if field.kind == "switch" else tuple(map(str, field.choices or field.words))
     place = (row, field.label)
 
@@ -107,15 +113,15 @@ def entry_for(field: Field, value: object, row: int | None, put: Callable[[Proje
     return Entry(entered(field, value), help_for(field), parse, put, place, field.unit, value=value, choices=choices)
 
 
-def _with_items(project: Project, table: str, items: tuple[Any, ...]) -> Project:
+def _with_items(project: Input, table: str, items: tuple[Any, ...]) -> Input:
     if table == schema.MEMBERS.attribute:
         items = tuple(row.spelt_as_in(project.catalogue) for row in items)
     changes: dict[str, Any] = {table: items}
     return replace(project, **changes)
 
 
-def _rows(project: Project, table: str, columns: Sequence[Field]) -> tuple[tuple[str, tuple[Entry, ...]], ...]:
-    def put(index: int, name: str, project: Project, value: object) -> Project:
+def _rows(project: Input, table: str, columns: Sequence[Field]) -> tuple[tuple[str, tuple[Entry, ...]], ...]:
+    def put(index: int, name: str, project: Input, value: object) -> Input:
         items = getattr(project, table)
         return _with_items(project, table, edits.swapped(items, index, edits.with_value(items[index], name, value)))
 
@@ -125,18 +131,23 @@ def _rows(project: Project, table: str, columns: Sequence[Field]) -> tuple[tuple
     )
 
 
-def storeys(project: Project) -> Sheet:
+def storey_sheet(
+    table: schema.Table, automatic: Mapping[str, str], add: Reshape, remove: Reshape, project: Input
+) -> Sheet:
     """The columns stand as in the template, so that a block copied there fits here."""
-    columns = schema.STOREYS.columns[1:]
-    automatic = {"force": msg("by code"), "mass": msg("by loads"), "psi2": f"{project.settings.psi2:g}"}
+    columns, automatic = table.columns[1:], {**automatic, "psi2": f"{project.settings.psi2:g}"}
     when_empty = [automatic.get(column.name, "") for column in columns]
     rows = tuple(
         (label, tuple(replace(entry, when_empty=text) for entry, text in zip(entries, when_empty, strict=True)))
         for label, entries in _rows(project, "storeys", columns)
     )
     words = msg("Storey 1 is the lowest. Its loads are those of the floor at its top.")
-    name, headers = schema.STOREYS.name, _headers(schema.STOREYS.columns)
-    return Sheet(name, headers, rows, words, 4, row_words.STOREY, edits.add_storey, edits.remove_storey, fills=True)
+    return Sheet(table.name, _headers(table.columns), rows, words, 4, row_words.STOREY, add, remove, fills=True)
+
+
+def storeys(project: Project) -> Sheet:
+    automatic = {"force": msg("by code"), "mass": msg("by loads")}
+    return storey_sheet(schema.STOREYS, automatic, edits.add_storey, edits.remove_storey, project)
 
 
 def _headers(columns: Sequence[Field]) -> tuple[str, ...]:
@@ -187,11 +198,11 @@ def lines(project: Project) -> Sheet:
     return Sheet(schema.LINES.name, _headers(fields.LINE_FIELDS), tuple(rows), words, 16, fills=True)
 
 
-def section_name(project: Project, kind: str, text: str) -> str | None:
+def section_name(project: Input, kind: str, text: str) -> str | None:
     """What was typed in a cell of the `beams`, `columns` or `braces` grid, as the catalogue spells it."""
-    if not text.strip(" -") or (kind == "braces" and project.lacks(text)):
+    if not text.strip(" -") or (kind == "braces" and is_no_member(text, project.catalogue)):
         return None
-    return member_name(project.catalogue, kind, text.strip())
+    return member_name(project.catalogue, kind, text.strip(), project.scope)
 
 
 def members(kind: Kind, project: Project) -> Sheet:
@@ -218,17 +229,18 @@ def members(kind: Kind, project: Project) -> Sheet:
     grid = project.grid(table.attribute)
     headers = (fields.STOREY.header, *(f"{table.across} {place + 1}" for place in range(len(grid[0]))))
     rows = tuple((str(s + 1), tuple(entry(s, n, name) for n, name in enumerate(row))) for s, row in enumerate(grid))
-    return Sheet(table.name, headers, rows, table.help, 14 if braces else 8, fills=True, kind=kind)
+    anew = partial(edits.to_design, kind=kind)
+    return Sheet(table.name, headers, rows, table.help, 14 if braces else 8, fills=True, to_design=anew, kind=kind)
 
 
-def _listed(table: schema.Table, item: type, words: RowWords, help: str, project: Project) -> Sheet:
+def listed(table: schema.Table, item: type, words: RowWords, help: str, project: Input) -> Sheet:
     name = table.attribute
 
-    def append(project: Project, values: dict[str, Any]) -> Project:
+    def append(project: Input, values: dict[str, Any]) -> Input:
         given = item(**{key: value for key, value in values.items() if value is not None})
         return _with_items(project, name, (*getattr(project, name), given))
 
-    def remove(project: Project, index: int) -> Project:
+    def remove(project: Input, index: int) -> Input:
         return _with_items(project, name, edits.without(getattr(project, name), index))
 
     headers = ("Entry", *_headers(table.columns))  # verbatim
@@ -248,37 +260,37 @@ def _listed(table: schema.Table, item: type, words: RowWords, help: str, project
 
 
 beam_loads = partial(
-    _listed, schema.BEAM_LOADS, BeamLoad, row_words.BEAM_LOAD,
+    listed, schema.BEAM_LOADS, BeamLoad, row_words.BEAM_LOAD,
     msg("A row replaces the storey's Gk and Qk on one beam; it does not add to them."),
 )  # fmt: skip
 column_loads = partial(
-    _listed, schema.COLUMN_LOADS, ColumnLoad, row_words.COLUMN_LOAD,
+    listed, schema.COLUMN_LOADS, ColumnLoad, row_words.COLUMN_LOAD,
     msg("A load at the head of one column. It counts as mass."),
 )  # fmt: skip
 member_rows = partial(
-    _listed, schema.MEMBERS, MemberRow, row_words.ROW,
+    listed, schema.MEMBERS, MemberRow, row_words.ROW,
     msg("Sections and steels of single members. A row overrides the grids and the rows above it."),
 )  # fmt: skip
 joint_rows = partial(
-    _listed, schema.JOINTS, JointRow, row_words.ROW,
+    listed, schema.JOINTS, JointRow, row_words.ROW,
     msg("Single beam ends and bases. A row overrides Bays, Lines and the rows above it."),
 )  # fmt: skip
 spectrum = partial(
-    _listed, schema.SPECTRUM, SpectrumPoint, row_words.POINT,
+    listed, schema.SPECTRUM, SpectrumPoint, row_words.POINT,
     msg("Optional: the site's own elastic spectrum at SD (SLV). It needs the setting TC."),
 )  # fmt: skip
-own_sections = partial(_listed, schema.SECTIONS, OwnSection, row_words.SHAPE, schema.SECTIONS.help)
+own_sections = partial(listed, schema.SECTIONS, OwnSection, row_words.SHAPE, schema.SECTIONS.help)
 records = partial(
-    _listed, schema.RECORDS, RecordFile, row_words.RECORD,
+    listed, schema.RECORDS, RecordFile, row_words.RECORD,
     msg("With none listed, artificial records that match the site's spectrum are used."),
 )  # fmt: skip
 
 
-def hazard(project: Project) -> Sheet:
+def hazard(project: Input) -> Sheet:
     columns = fields.HAZARD_FIELDS[1:]
     given = {row.limit_state: (number, row) for number, row in enumerate(project.hazard, 1)}
 
-    def put(state: str, name: str, project: Project, value: object) -> Project:
+    def put(state: str, name: str, project: Any, value: object) -> Input:
         return edits.with_hazard(project, state, name, value)
 
     rows = []
@@ -290,7 +302,7 @@ def hazard(project: Project) -> Sheet:
     return Sheet(schema.HAZARD.name, _headers(fields.HAZARD_FIELDS), tuple(rows), words, 7, fills=True)
 
 
-def _families(project: Project, field: Field, text: str) -> tuple[str, ...] | None:
+def _families(project: Input, field: Field, text: str) -> tuple[str, ...] | None:
     names = parse_value(field, text)
     for problem in find_problems(project.with_setting(field.name, names)):
         if (problem.sheet, problem.column) == (schema.PROJECT.name, field.label):
@@ -299,12 +311,12 @@ def _families(project: Project, field: Field, text: str) -> tuple[str, ...] | No
     return names and tuple(known.get(canonical(name), name) for name in names)
 
 
-def settings(groups: Sequence[Group], project: Project) -> Sheet:
-    def put(name: str, project: Project, value: object) -> Project:
+def settings(groups: Sequence[Group], project: Input) -> Sheet:
+    def put(name: str, project: Input, value: object) -> Input:
         return project.with_setting(name, value)
 
     rows = []
-    for field in (field for field in SETTING_FIELDS if field.group in groups):
+    for field in (field for field in SETTINGS_OF[project.scope] if field.group in groups):
         default = project.settings.is_default(field.name)
         entry = entry_for(field, None if default else project.setting(field.name), None, partial(put, field.name))
         entry = replace(entry, default=entered(field, project.setting(field.name)))

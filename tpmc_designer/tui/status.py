@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from rich.text import Text
 
 from ..tables.table import Table
@@ -19,9 +21,27 @@ MAIN_KEYS = (
     ("Ctrl+Q", msg("quit")),
     ("?", msg("all keys")),
 )
+_ON_THE_PLAN = (
+    (msg("Arrows"), msg("Go to the next span, column or panel. A click does it too")),
+    (msg("Shift+Arrows"), msg("Choose several. Dragging does it too")),
+    ("L", msg("Choose the whole line. A click on its name does it too")),
+    ("PgUp, PgDn", msg("Work on one storey at a time, or on all")),
+    ("S", msg("Work on a range of storeys")),
+    ("R, D", msg("Give the spans rigid joints, or RBS (dog-bone) joints")),
+    ("X, V, A, /, \\", msg("Brace them: X, V, inverted V or single. The same key again takes the braces out")),
+    ("P", msg("Leave them pinned and without braces")),
+    ("F", msg("Take the panels out of the floor, or put them back")),
+    ("W", msg("Turn the columns' webs")),
+)
+_OF_MEMBERS = (("Ctrl+E", msg("On the Members page: have every member designed again")),)
+_ON_THE_RESULTS = (
+    ("C, B, X", msg("Show the columns, the beams or the braces")),
+    ("N", msg("Show their sections' names, or their highest utilisations")),
+    ("M", msg("Show the centres of mass and of stiffness")),
+)
 
 
-def key_tables() -> list[Table]:
+def key_tables(of_a_building: bool) -> list[Table]:
     anywhere = (
         (msg("F1 to F9"), msg("Go to that step")),
         ("Ctrl+N, Ctrl+P", msg("Next step, previous step")),
@@ -41,6 +61,8 @@ def key_tables() -> list[Table]:
         (msg("Delete"), msg("Empty the cell, so that its default holds or the member is designed")),
         ("+, -", msg("Add a row, remove the row")),
         ("Ctrl+D", msg("Copy the value to the whole column")),
+    )
+    in_a_grid = (
         ("Ctrl+A", msg("Copy the section to the whole storey")),
         ("Ctrl+E", msg("Have every member of this table designed again")),
     )
@@ -53,11 +75,17 @@ def key_tables() -> list[Table]:
         ("U", msg("Undo the last step")),
         ("K", msg("Keep the trial: its sections become the input")),
     )
-    tables = (
-        (msg("Anywhere"), anywhere),
-        (msg("In a table of input"), in_a_table),
-        (msg("In the what-if"), in_the_trial),
-    )
+    tables: list[tuple[str, Sequence[tuple[str, str]]]] = [(msg("Anywhere"), anywhere)]
+    if of_a_building:
+        tables += [(msg("On the plan"), _ON_THE_PLAN), (msg("In a table of input"), in_a_table + _OF_MEMBERS)]
+        tables += [
+            (
+                msg("On the plan of the results, and in the what-if"),
+                _ON_THE_RESULTS + in_the_trial[1:3] + in_the_trial[-2:],
+            )
+        ]
+    else:
+        tables += [(msg("In a table of input"), in_a_table + in_a_grid), (msg("In the what-if"), in_the_trial)]
     return [Table.of(title, [msg("Key"), msg("Does")], rows) for title, rows in tables]
 
 
@@ -74,7 +102,7 @@ def title(session: Session, width: int) -> Text:
 def state(session: Session, verdict: bool) -> Text:
     version = session.version
     if version is None:
-        return line(msg("No frame is open."), QUIET)
+        return line(msg("Nothing is open."), QUIET)
     if problems := version.problems:
         words = plural(
             "{count} problem to correct; F4 lists all.", "{count} problems to correct; F4 lists all.", len(problems)
@@ -91,4 +119,6 @@ def state(session: Session, verdict: bool) -> Text:
     outcome = version.outcomes.get(STUDY.name)
     if isinstance(outcome, Stopped) and not outcome.cancelled:
         return line(msg("This input gives no results; F4 says why."), BAD)
+    if session.has_building:
+        return line(msg("There are no results for this input yet. F4 designs and assesses the building."), QUIET)
     return line(msg("There are no results for this input yet. F4 designs and assesses the frame."), QUIET)

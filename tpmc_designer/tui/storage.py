@@ -10,10 +10,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..errors import InputError
-from ..model.project import Project, Source
+from ..model.project import Source
 from ..shell_paths import pasted_path
 from ..text import msg
 from ..workbook.reading.formats import read_bytes
+from .kinds import Input
+
+_UNTITLED = {"frame": msg("Untitled frame"), "building": msg("Untitled building")}
 
 
 def typed_path(text: str, folder: Path) -> Path:
@@ -41,7 +44,7 @@ def stamp(path: Path) -> tuple[int, ...] | None:
     return status.st_mtime_ns, status.st_size, status.st_ino
 
 
-def record_stamps(project: Project, folder: Path) -> tuple[object, ...]:
+def record_stamps(project: Input, folder: Path) -> tuple[object, ...]:
     return tuple(stamp(_named(record.file, folder)) for record in project.records)
 
 
@@ -73,12 +76,12 @@ class Watch:
         return self._latest != self.content
 
 
-def new_name(project: Project, workbook: Path | None) -> str:
+def new_name(project: Input, workbook: Path | None) -> str:
     """A file name that is not yet taken, beside the workbook or in the working folder."""
     if workbook:
         folder, stem = workbook.parent, re.sub(r"(-edited(-\d+)?|\.results)$", "", workbook.stem) + "-edited"
     else:
-        folder, stem = Path.cwd(), re.sub(r"\W+", "-", project.name).strip("-")[:60] or "frame"
+        folder, stem = Path.cwd(), re.sub(r"\W+", "-", project.name).strip("-")[:60] or project.scope
     name, number = f"{stem}.xlsx", 1
     while os.path.exists(folder / name):
         number += 1
@@ -86,7 +89,7 @@ def new_name(project: Project, workbook: Path | None) -> str:
     return name
 
 
-def moved(project: Project, old: Path, new: Path) -> Project:
+def moved(project: Input, old: Path, new: Path) -> Input:
     """The project for a workbook in the folder `new`: its records and logo still name the same files."""
 
     def rebased(file: str) -> str:
@@ -105,22 +108,22 @@ def moved(project: Project, old: Path, new: Path) -> Project:
     )
 
 
-def save(project: Project, folder: Path, target: Path) -> tuple[Project, bool]:
+def save(project: Input, folder: Path, target: Path) -> tuple[Input, bool]:
     """Write the project. Returns it as the new file holds it, and whether the reader accepts that file."""
-    from ..workbook.reader import read_frame
+    from ..workbook.reader import read_workbook
     from ..workbook.template.writer import write_project
 
     project = moved(project, folder, target.parent)
     write_project(project, target)
     try:
-        return read_frame(target), True
+        return read_workbook(target), True
     except InputError:
         return replace(project, source=Source(target, "")), False
 
 
-def read_back(project: Project, folder: Path) -> Project:
+def read_back(project: Input, folder: Path) -> Input:
     """Put an edited project through the workbook reader, so that it meets the same refusals and notes as a file."""
-    from ..workbook.reader import read_frame
+    from ..workbook.reader import read_workbook
     from ..workbook.template.writer import write_project
 
     if project.source and project.source.sha256:
@@ -129,8 +132,8 @@ def read_back(project: Project, folder: Path) -> Project:
         file = Path(scratch, "input.xlsx")
         write_project(replace(project, unread=()), file)  # the project keeps them, with no sheet that lists them
         try:
-            source = read_frame(file).source
+            source = read_workbook(file).source
         except InputError as error:
             raise InputError(replace(problem, cell="") for problem in error.problems) from None
-    path = project.source.path if project.source else folder / f"{msg('Untitled frame')}.xlsx"
+    path = project.source.path if project.source else folder / f"{_UNTITLED[project.scope]}.xlsx"
     return replace(project, source=Source(path, "", source.notes if source else ()))

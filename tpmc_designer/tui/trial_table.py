@@ -9,7 +9,7 @@ from rich.text import Text
 
 from ..model.check_ids import OF_LIMIT_STATES
 from ..model.checks import Check
-from ..results import Results
+from ..results import AnyResults
 from ..structure.names import Member
 from ..tables.summary import rests_on_reserve
 from ..tables.table import Column, reserve, utilisation
@@ -51,7 +51,7 @@ _SHORT_HEADS = (
 _SHORT_WIDTHS = (6, 12, 7, 7, 10, 15, 16)
 
 
-def highest_check(results: Results) -> Check | None:
+def highest_check(results: AnyResults) -> Check | None:
     """Of those that decide. The limit states are told apart, as capacity over demand."""
     return next((check for check in results.governing_checks if check.id not in OF_LIMIT_STATES), None)
 
@@ -63,7 +63,7 @@ def _utilisation(check: Check | None, short: bool) -> Text:
     return line(value if short else f"{value} {check.name}", "" if check.passed else BAD)
 
 
-def _least_ratio(results: Results, short: bool) -> str:
+def _least_ratio(results: AnyResults, short: bool) -> str:
     """What follows the status. As on page one, it has no ratio that rests on a new frame's reserve."""
     if why := why_no_verdict(results):
         return "" if short else f": {why}"
@@ -76,13 +76,15 @@ def _least_ratio(results: Results, short: bool) -> str:
     return f", {msg('capacity / demand at {state} {ratio}', state=state.name, ratio=ratio)}"
 
 
-def figures(section: str, results: Results | None, chosen: Sequence[Member], before: Results, short: bool) -> Figures:
+def figures(
+    section: str, results: AnyResults | None, chosen: Sequence[Member], before: AnyResults, short: bool
+) -> Figures:
     if results is None:
         return Figures(line(section))
     own = [check for member, check in results.member_checks.items() if member in chosen]
-    mass = results.frame.steel_mass
+    mass = results.steelwork.steel_mass
     unit = "" if short else " kg"
-    change = "" if results is before else f" ({round(mass) - round(before.frame.steel_mass):+d})"
+    change = "" if results is before else f" ({round(mass) - round(before.steelwork.steel_mass):+d})"
     mechanism = (msg("global") if results.is_global else msg("not global")) if short else results.mechanism
     return Figures(
         line(section),

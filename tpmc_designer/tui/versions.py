@@ -13,9 +13,9 @@ from typing import Any
 from rich.text import Text
 
 from ..errors import Problem
-from ..model.project import Project
 from ..validation import find_problems
 from .calculations import Calculation
+from .kinds import Input
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Stopped:
 class Version:
     """`outcomes` holds each calculation's results, or why it `Stopped`, by its name."""
 
-    project: Project
+    project: Input
     outcomes: dict[str, Any] = field(default_factory=dict)
     started: dict[str, Calculation] = field(default_factory=dict)
     record_stamps: dict[str, object] = field(default_factory=dict)  # of the files, when each calculation started

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from ..errors import Problem
 from ..model.bracing import V
 from ..model.building import Building, FrameRow
-from ..model.places import storeys_named
+from ..model.places import PlaceError, storeys_named
 from ..model.plan import AXES, Span
 from ..model.plan_schedule import Part, named_ends, named_parts, sides_named
 from ..model.project import JointRow, MemberRow
@@ -52,16 +53,19 @@ def brace_problems(building: Building) -> Iterator[Problem]:
             yield replace(problem, sheet="Frames", row=number, column="Braces")
 
 
-def _selects(building: Building, row: _Row) -> bool:
+def selects(building: Building, row: _Row) -> bool:
+    """Whether the row names any member or joint. One with a wrong place names none."""
     if isinstance(row, JointRow):
-        return bool(named_ends(building.plan, building.schedule, row))
+        with suppress(PlaceError):
+            return bool(named_ends(building.plan, building.schedule, row))
+        return False
     kind = row.kind if isinstance(row, MemberRow) else "beam"
     return bool(named_parts(building.plan, building.schedule, kind, row))  # type: ignore[arg-type]
 
 
 def selection_problems(building: Building) -> Iterator[Problem]:
     for sheet, number, row in _rows(building):
-        if not _selects(building, row):
+        if not selects(building, row):
             column, found, mend = _why_nothing(building, row)
             yield Problem(found, mend, sheet, row=number, column=column)
         elif isinstance(row, FrameRow) and (single := building.plan.place(row.where).single):
@@ -72,10 +76,10 @@ def selection_problems(building: Building) -> Iterator[Problem]:
 
 def _why_nothing(building: Building, row: _Row) -> tuple[str, str, str]:
     where, storeys, kind = row.where or "all", row.storeys or "all", getattr(row, "kind", "beam")
-    if isinstance(row, JointRow) and _selects(building, replace(row, end=None)):
+    if isinstance(row, JointRow) and selects(building, replace(row, end=None)):
         found = msg("This row selects nothing: no beam at '{where}' has the end '{end}'.", where=where, end=row.end)
         return "End", found, msg("Correct it, or leave it empty for both ends.")
-    column = "Storeys" if _selects(building, replace(row, storeys=None)) else "Where"
+    column = "Storeys" if selects(building, replace(row, storeys=None)) else "Where"
     if kind == "base" and column == "Storeys":
         return column, msg("This row selects nothing: a base is at the foot of storey 1."), msg("Empty this cell.")
     if kind in ("beam", "brace") and not isinstance(row, JointRow) and not building.plan.place(row.where).spans:

@@ -13,13 +13,15 @@ from textual.widgets import Static
 from ...errors import InputError
 from ...model.project import Project
 from ...model.schedule import is_no_member
-from ...text import msg, sentences
+from ...text import msg, plural, sentences
 from ...validation import find_problems
 from ...workbook import schema
-from ..edits import joints_of, to_design
+from ..building.placing import ROW_TABLES
+from ..edits import joints_of
+from ..kinds import Input
 from ..main_screen import MainScreen
 from ..paste import Block, pasted
-from ..sheets import Entry, Sheet
+from ..sheets import Entry, Reshape, Sheet
 from ..text import BAD, ENTER, ESC, QUIET, SPACE, TAB, WARN, Keys, explain, fault_line, line
 from ..widgets.bars import LiveText
 from ..widgets.dialogs import Form
@@ -36,10 +38,22 @@ def _copies(source: Entry, others: Iterable[Entry]) -> list[tuple[Entry, object]
     return [(other, source.value) for other in others if not is_no_member(other.value)]
 
 
+def rows_gone(before: Input, after: Input, tables: Iterable[str]) -> str:
+    """What to say of the rows that an edit has taken from other tables."""
+    count = sum(max(len(getattr(before, table)) - len(getattr(after, table)), 0) for table in tables)
+    if not count:
+        return ""
+    return plural(
+        "{count} row of another table named only members that are gone, and is removed too.",
+        "{count} rows of other tables named only members that are gone, and are removed too.",
+        count,
+    )
+
+
 class Editor(View):
     live = True
 
-    def __init__(self, main_screen: MainScreen, sheet: Callable[[Project], Sheet]) -> None:
+    def __init__(self, main_screen: MainScreen, sheet: Callable[[Any], Sheet]) -> None:
         super().__init__()
         self.main_screen, self._sheet = main_screen, sheet
         self.grid, self._advice = Grid(self), LiveText(classes="advice")
@@ -101,9 +115,25 @@ class Editor(View):
             project = entry.put(project, value)
         self._edit(project)
 
-    def _edit(self, project: Project) -> bool:
+    def _edit(self, project: Input) -> bool:
+        before, carry, words = self._version.project, self.grid.sheet.carry, ""
+        if isinstance(before, Project) and isinstance(project, Project):
+            return self._edit_frame(before, project)
+        try:
+            project = carry(before, project) if carry else project
+        except InputError as error:
+            self.main_screen.show_message(sentences(msg("Nothing is changed."), *explain(error)), BAD)
+            return False
+        if carry or len(project.storeys) < len(before.storeys):
+            words = rows_gone(before, project, ROW_TABLES)
+        done = self.main_screen.edit(project)
+        if done and words:
+            self.main_screen.show_message(words, WARN)
+        return done
+
+    def _edit_frame(self, before: Project, project: Project) -> bool:
         """A frame's first brace, or the loss of its last, changes what empty joints and bases mean. Say so."""
-        before, words = self._version.project, ""
+        words = ""
         if project.braced != before.braced and (None in joints_of(project) or _has_default_base(project)):
             if project.braced:
                 words = msg("Joints and bases left empty are now pinned.")
@@ -135,7 +165,7 @@ class Editor(View):
 
     def command(self, key: str) -> bool:
         sheet, entry, (row, column) = self.grid.sheet, self.grid.entry, self.grid.at
-        if key == "plus" and sheet.append:
+        if key == "plus" and sheet.append and not sheet.add:
             self.main_screen.run_dialog(self._append)
         elif entry is None:
             return False
@@ -148,13 +178,13 @@ class Editor(View):
             self._put(_copies(entry, (entries[column - 1] for _, entries in sheet.rows)))
         elif key == "ctrl+a" and sheet.kind:
             self._put(_copies(entry, sheet.rows[row][1]))
-        elif key == "ctrl+e" and sheet.kind:
-            self._edit(to_design(self._version.project, sheet.kind))
+        elif key == "ctrl+e" and sheet.to_design:
+            self._edit(sheet.to_design(self._version.project))
         else:
             return False
         return True
 
-    def _reshape(self, change: Callable[[Project, int], Project], words: str) -> bool:
+    def _reshape(self, change: Reshape, words: str) -> bool:
         try:
             if not self._edit(change(self._version.project, self.grid.at.row)):
                 return False
@@ -167,7 +197,7 @@ class Editor(View):
     async def _append(self) -> None:
         sheet, project = self.grid.sheet, self._version.project
 
-        def build(values: dict[str, Any]) -> Project:
+        def build(values: dict[str, Any]) -> Input:
             longer = sheet.append(project, values) if sheet.append else project
             place = (sheet.name, len(sheet.rows) + 1)
             problems = [problem for problem in find_problems(longer) if (problem.sheet, problem.row) == place]

@@ -36,7 +36,11 @@ _FORMATS = {
     "opensees": msg("OpenSeesPy script, to check the results"),
     "s2k": msg("SAP2000 text model"),
     "s2k-comma": msg("SAP2000 text model, with decimal commas"),
-    "dxf": msg("CAD elevation (DXF)"),
+    "dxf": msg("CAD drawings (DXF)"),
+}
+_NEAREST = {
+    "frame": msg("No design was found: these files show the nearest frame, which fails."),
+    "building": msg("No design was found: these files show the nearest building, which fails."),
 }
 _MOST_LISTED = 10
 _WHY_SAVE = msg("The results name their input workbook and its checksum, so the input is saved first.")
@@ -57,7 +61,7 @@ def _planned(main_screen: MainScreen, choices: ExportChoices) -> dict[Calculatio
 
 
 def _choices(main_screen: MainScreen) -> ExportChoices:
-    return main_screen.remembered.setdefault("export", ExportChoices())
+    return main_screen.about_input.setdefault("export", ExportChoices())
 
 
 def _without_overwriting(writers: Writers, allowed: set[Path]) -> Writers:
@@ -223,7 +227,7 @@ class Export(Menu):
         if session.has_trial:
             blocks.append(line(msg("The what-if trial is not kept, so it is not in these files."), WARN))
         if session.current.found(STUDY.name).refusal:
-            blocks.append(line(msg("No design was found: these files show the nearest frame, which fails."), BAD))
+            blocks.append(line(_NEAREST[session.project.scope], BAD))
         for calculation, formats in _planned(self.main_screen, self.choices).items():
             plan = OutputPlan(self.folder, stem, calculation.name, formats)
             blocks += [Text.assemble((f"{msg('To write')} ", QUIET), line(path.name)) for path in plan.paths]

@@ -4,29 +4,40 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from ...errors import Problem
+from ...model.building import Building
 from ...model.project import Project
 from ...model.settings import Group
 from ...text import Term, msg
 from ...workbook import schema
 from .. import sheets
+from ..building import tables
+from ..kinds import Input
 from ..main_screen import MainScreen, StepId
 from ..picture import TO_DESIGN, Picture
 from ..sheets import Sheet
+from ..side import sides
 from ..widgets.document import TextPage
 from ..widgets.elevation import FrameView
 from ..widgets.page import Page
 from .editor import Editor
+from .plan_editor import PlanEditor, needing_a_plan
 
 NO_FRAME = Page(
     "no_frame",
-    msg("No frame"),
-    lambda: TextPage(msg("Open a workbook, a sample or a new frame first."), keys=[("F1", msg("open"))]),
+    msg("Nothing open"),
+    lambda: TextPage(
+        msg("Open a workbook or a sample first, or start a new building or frame."), keys=[("F1", msg("open"))]
+    ),
 )
 
 
 class InputPage(Term):
+    PLAN = msg("Plan")
+    GRID = msg("Grid")
+    FRAMES = msg("Frames")
     STOREYS = msg("Storeys")
     BAYS = msg("Bays")
     LINES = msg("Lines")
@@ -51,7 +62,8 @@ class InputPage(Term):
     RECORDS = msg("Records")
 
 
-EDITORS: dict[StepId, dict[InputPage, Callable[[Project], Sheet]]] = {
+Editors = dict[StepId, dict[InputPage, Callable[[Any], Sheet]]]
+EDITORS: Editors = {
     StepId.FRAME: {
         InputPage.STOREYS: sheets.storeys,
         InputPage.BAYS: sheets.bays,
@@ -79,15 +91,32 @@ EDITORS: dict[StepId, dict[InputPage, Callable[[Project], Sheet]]] = {
     },
     StepId.RECORDS: {InputPage.RECORDS: sheets.records},
 }
+BUILDING_EDITORS: Editors = EDITORS | {
+    StepId.FRAME: {
+        InputPage.GRID: tables.grid,
+        InputPage.STOREYS: tables.storeys,
+        InputPage.FRAMES: tables.frames,
+        InputPage.MEMBERS: tables.member_rows,
+        InputPage.JOINTS: tables.joint_rows,
+        **{page: EDITORS[StepId.FRAME][page] for page in (InputPage.STEEL, InputPage.LOADS, InputPage.OWN_SHAPES)},
+    }
+}
+
+
+def editors_of(project: Input) -> Editors:
+    return BUILDING_EDITORS if isinstance(project, Building) else EDITORS
 
 
 def editor_pages(main_screen: MainScreen, step: StepId) -> list[Page]:
-    return [Page(page.name, str(page), partial(Editor, main_screen, sheet)) for page, sheet in EDITORS[step].items()]
+    editors = editors_of(main_screen.session.project)[step]
+    return [Page(page.name, str(page), partial(Editor, main_screen, sheet)) for page, sheet in editors.items()]
 
 
-def page_with_problem(project: Project, problem: Problem) -> tuple[StepId, str]:
+def page_with_problem(project: Input, problem: Problem) -> tuple[StepId, str]:
     """The step, and the id of the page."""
-    for step, editors in EDITORS.items():
+    if problem.sheet == schema.FRAMES.name and problem.row is None:  # a frame is missing
+        return StepId.FRAME, InputPage.PLAN.name
+    for step, editors in editors_of(project).items():
         for page, build in editors.items():
             sheet = build(project)
             labels = {entry.place[1] for _, entries in sheet.rows for entry in entries}
@@ -103,11 +132,25 @@ def _drawing(project: Project) -> FrameView:
     return FrameView((msg("Not to scale. Every member is kept."), picture))
 
 
+def _elevations(building: Building) -> FrameView:
+    titled = (
+        (msg("Line {line}; not to scale. {mark} is to be designed.", line=side.name, mark=TO_DESIGN), Picture(side))
+        if not all(entry.section for entry in side.schedule.values())
+        else (msg("Line {line}; not to scale.", line=side.name), Picture(side))
+        for side in sides(building)
+    )
+    return FrameView(*titled, turning=msg("next line"))
+
+
 def frame_pages(main_screen: MainScreen) -> list[Page]:
     if main_screen.session.version is None:
         return [NO_FRAME]
     pages = editor_pages(main_screen, StepId.FRAME)
-    drawing = Page("drawing", msg("Drawing"), partial(_drawing, main_screen.session.project))
+    if main_screen.session.has_building:
+        plan = needing_a_plan(main_screen, InputPage.PLAN.name, str(InputPage.PLAN), partial(PlanEditor, main_screen))
+        elevations = partial(_elevations, main_screen.session.building)
+        return [plan, *pages[:5], needing_a_plan(main_screen, "elevations", msg("Elevations"), elevations), *pages[5:]]
+    drawing = Page("drawing", msg("Drawing"), partial(_drawing, main_screen.session.frame))
     pages.insert(list(EDITORS[StepId.FRAME]).index(InputPage.JOINTS) + 1, drawing)
     return pages
 

@@ -1,20 +1,21 @@
-"""The first step: a workbook, a sample or a new frame."""
+"""The first step: a workbook, a sample, a new building or a new frame."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
 
 from rich.text import Text
 
 from ...errors import InputError
-from ...model.project import Project
-from ...text import listed, msg
+from ...text import listed, msg, sentences
 from ...workbook.reading.formats import EXTENSIONS
-from ...workbook.samples import SAMPLES
+from ...workbook.samples import BUILDING_SAMPLES, SAMPLES
 from .. import new_frame, storage
+from ..building import new_building
+from ..kinds import Input
 from ..main_screen import MainScreen, StepId
 from ..text import BAD, QUIET, TAB, line
 from ..widgets.dialogs import Form, Prompt
@@ -35,20 +36,25 @@ def _existing(text: str) -> tuple[Path, str]:
 
 class Start(Menu):
     def __init__(self, main_screen: MainScreen) -> None:
-        super().__init__(line(msg("Seismic design and assessment of a planar steel frame.")))
+        super().__init__(line(msg("Seismic design and assessment of a steel building, or of one of its frames.")))
         self.main_screen = main_screen
 
     def items(self) -> Iterator[Item]:
         yield Text(), None
+        yield listed_line(msg("Start a new building")), partial(self.main_screen.run_dialog, self._new_building)
+        yield listed_line(msg("Start a new frame")), partial(self.main_screen.run_dialog, self._new_frame)
         yield listed_line(msg("Browse for a workbook")), partial(self.main_screen.go, StepId.OPEN, "browse")
         yield (
             listed_line(msg("Type or paste the path of a workbook")),
             partial(self.main_screen.run_dialog, self._typed),
         )
-        yield listed_line(msg("Start a new frame")), partial(self.main_screen.run_dialog, self._new)
+        yield from self._samples(msg("Sample buildings"), BUILDING_SAMPLES.values())
+        yield from self._samples(msg("Sample frames"), SAMPLES.values())
+
+    def _samples(self, title: str, projects: Iterable[Input]) -> Iterator[Item]:
         yield Text(), None
-        yield heading(msg("Samples")), None
-        for project in SAMPLES.values():
+        yield heading(title), None
+        for project in projects:
             yield listed_line(project.name), partial(self.main_screen.run_dialog, partial(self._sample, project))
 
     async def _typed(self) -> None:
@@ -60,7 +66,17 @@ class Start(Menu):
         elif path:
             await self.main_screen.file_actions.open(path)
 
-    async def _new(self) -> None:
+    async def _new_building(self) -> None:
+        file_actions, asked = self.main_screen.file_actions, new_building
+        form = Form(msg("New building"), asked.FIELDS, asked.new_building, asked.WHEN_EMPTY, asked.DEFAULTS)
+        if await file_actions.may_close() and (building := await file_actions.ask(form)):
+            file_actions.begin(building, unsaved=True)
+            words: str = msg("Place frames along x and along y: choose a span, or a line with L, and press R or X.")
+            if building.settings.purpose == "existing":
+                words = sentences(words, msg("Enter its sections on the Members page: others are designed."))
+            self.main_screen.show_message(words)
+
+    async def _new_frame(self) -> None:
         file_actions = self.main_screen.file_actions
         form = Form(msg("New frame"), new_frame.FIELDS, new_frame.new_frame, new_frame.WHEN_EMPTY, new_frame.DEFAULTS)
         if await file_actions.may_close() and (project := await file_actions.ask(form)):
@@ -70,7 +86,7 @@ class Start(Menu):
                     msg("Enter its sections on the Beams and Columns pages: empty ones are designed.")
                 )
 
-    async def _sample(self, project: Project) -> None:
+    async def _sample(self, project: Input) -> None:
         if await self.main_screen.file_actions.may_close():
             self.main_screen.file_actions.begin(project, unsaved=False)
 

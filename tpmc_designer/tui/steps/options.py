@@ -42,7 +42,7 @@ async def _ask_variations(main_screen: MainScreen) -> None:
     def read(text: str) -> tuple[tuple[str, list[Option]], str]:
         if not text.strip():
             raise InputError(msg("Enter a setting and its values."))
-        options = chosen_options(main_screen.session.project, [part for part in text.split("|") if part.strip()])
+        options = chosen_options(main_screen.session.frame, [part for part in text.split("|") if part.strip()])
         labels = joined(", ", (one.label for one in options))
         meaning = plural("{count} option: {labels}.", "{count} options: {labels}.", len(options), labels=labels)
         return (text, options), meaning
@@ -61,7 +61,7 @@ class Choose(Menu):
         self.main_screen = main_screen
 
     def items(self) -> Iterator[Item]:
-        usual = default_options(self.main_screen.session.project)
+        usual = default_options(self.main_screen.session.frame)
         yield Text(), None
         yield listed_line(msg("Compare the usual options"), "bold"), partial(_start, self.main_screen, usual)
         yield from ((line(f"      {n}. {option.label}", QUIET), None) for n, option in enumerate(usual, 1))
@@ -121,6 +121,9 @@ def _curves(compared: Comparison) -> View:
 
 def pages(main_screen: MainScreen) -> list[Page]:
     choose, version = Page("choose", msg("Choose"), partial(Choose, main_screen)), main_screen.session.version
+    if main_screen.session.has_building:
+        words = msg("Options are compared for a single frame. For a building, try other sections in the What-if step.")
+        return [Page("none", msg("Options"), partial(TextPage, words, keys=()))]
     if version is None or version.problems:
         return [placeholder_page(main_screen, _ANY) or choose]
     if compared := version.found(_ANY.name):

@@ -21,6 +21,10 @@ _BRACED = (
     msg("Time history and IDA are for frames without braces: the cyclic buckling of braces is not modelled."),
     msg("This frame is assessed by its pushover, in the Assess step."),
 )
+_BUILDING = (
+    msg("Time history and IDA are for a single moment frame, and not for a building."),
+    msg("This building is assessed by its pushovers, in the Assess step."),
+)
 _ABOUT = {
     "history": msg("Shakes the frame with each record, and follows its hinges, drifts and energy."),
     "ida": msg("Scales each record up until the frame collapses. It runs many time histories, so it takes longer."),
@@ -68,9 +72,10 @@ def _pages_of(main_screen: MainScreen, calculation: Calculation, title: str, plo
 def pages(main_screen: MainScreen) -> list[Page]:
     if main_screen.session.version is None:
         return [NO_FRAME]
-    if main_screen.session.project.braced:
+    if main_screen.session.has_building or main_screen.session.project.braced:
+        words = _BUILDING if main_screen.session.has_building else _BRACED
         return [
-            Page("time_history_and_ida", msg("Time history and IDA"), partial(TextPage, *_BRACED, keys=())),
+            Page("time_history_and_ida", msg("Time history and IDA"), partial(TextPage, *words, keys=())),
             *editor_pages(main_screen, StepId.RECORDS),
         ]
     return [

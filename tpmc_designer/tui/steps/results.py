@@ -11,6 +11,10 @@ from .placeholders import placeholder_page
 def design_pages(main_screen: MainScreen) -> list[Page]:
     if page := placeholder_page(main_screen, STUDY):
         return [page]
+    if main_screen.session.has_building:
+        from . import building_views
+
+        return building_views.design_pages(main_screen, main_screen.session.current.found(STUDY.name))
     from ...document.pages.walkthrough import design_tabs
     from .views import pages_of
 
@@ -20,6 +24,10 @@ def design_pages(main_screen: MainScreen) -> list[Page]:
 def assessment_pages(main_screen: MainScreen) -> list[Page]:
     if page := placeholder_page(main_screen, STUDY):
         return [page]
+    if main_screen.session.has_building:
+        from . import building_views
+
+        return building_views.assessment_pages(main_screen, main_screen.session.current.found(STUDY.name))
     from ...document.pages.walkthrough import assessment_tabs
     from .views import pages_of
 

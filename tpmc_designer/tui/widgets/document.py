@@ -36,6 +36,7 @@ class Lines(ScrollView, can_focus=True):
         super().__init__()
         self.lines: list[Text] = []
         self.frozen = 0  # columns at the left that do not scroll
+        self.frozen_rows = 0  # and rows at the top
 
     def show(self, lines: Iterable[Text]) -> None:
         self.lines = list(lines)
@@ -44,6 +45,7 @@ class Lines(ScrollView, can_focus=True):
 
     def render_line(self, y: int) -> Strip:
         (left, top), style = self.scroll_offset, self.rich_style
+        top = top if y >= self.frozen_rows else 0
         if top + y >= len(self.lines):
             return Strip.blank(self.size.width, style)
         text = Text.assemble(self.lines[top + y], end="")

@@ -19,6 +19,8 @@ from .document import Lines
 from .page import View
 from .table_layout import heading
 
+_OTHER_SWAY = msg("other direction of sway")
+
 
 class Elevation(Lines):
     def __init__(self) -> None:
@@ -50,18 +52,19 @@ class Elevation(Lines):
 
 
 class FrameView(View):
-    """One titled picture, or one for each direction of sway."""
+    """One titled picture; or several, which Space turns through, as `turning` says."""
 
-    BINDINGS: ClassVar[list[BindingType]] = [("space", "turn"), ("z,Z", "zoom")]
+    BINDINGS: ClassVar[list[BindingType]] = [("space", "turn(1)"), ("backspace", "turn(-1)"), ("z,Z", "zoom")]
 
-    def __init__(self, *pictures: tuple[str, Picture]) -> None:
+    def __init__(self, *pictures: tuple[str, Picture], turning: str = _OTHER_SWAY) -> None:
         super().__init__()
+        self._turning, self._index = turning, 0
         self.pictures: Sequence[tuple[str, Picture]] = pictures
 
     @property
     def keys(self) -> Keys:
         keys = [("← ↑ ↓ →", msg("scroll")), ("Z", msg("whole frame or detail"))]
-        return [*keys, (SPACE, msg("other direction of sway"))] if len(self.pictures) > 1 else keys
+        return [*keys, (SPACE, self._turning)] if len(self.pictures) > 1 else keys
 
     def compose(self) -> ComposeResult:
         yield Static()
@@ -74,11 +77,11 @@ class FrameView(View):
         self.query_one(Elevation).whole ^= True
         self._draw()
 
-    def action_turn(self) -> None:
-        self.pictures = (*self.pictures[1:], self.pictures[0])
+    def action_turn(self, by: int) -> None:
+        self._index = (self._index + by) % len(self.pictures)
         self._draw()
 
     def _draw(self) -> None:
-        title, picture = self.pictures[0]
+        title, picture = self.pictures[self._index]
         self.query_one(Static).update(flowed([heading(title), *picture.legend], self.size.width))
         self.query_one(Elevation).set(picture)
