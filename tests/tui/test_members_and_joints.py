@@ -32,7 +32,7 @@ def test_the_picture_has_only_the_members_and_joints_that_exist():
 
 
 def test_a_trial_changes_a_section_that_members_named():
-    trial = FrameTrial(study.run(SETBACK).built_project, Member("column", 1, 0))
+    trial = FrameTrial(study.run(SETBACK).built_project, member=Member("column", 1, 0))
     trial.move(5, 0)
     trial.step(1)
     entry = trial.project.schedule[Member("column", 1, 1)]
