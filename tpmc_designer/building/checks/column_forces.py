@@ -76,7 +76,10 @@ def _hinges_across(structure: SpaceStructure, axis: int) -> Array:
 
 
 def _in_view(states: BuildingStates, axis: int, planar: Forces, signs: Array) -> Forces:
-    """The bending of the seismic situation. A column that only carries gravity is bent to the design drift."""
+    """The bending of the seismic situation. A column that only carries gravity is bent to the design drift.
+
+    A base that is meant to hinge is bent no further than that drift, however strong the beams are.
+    """
     structure, earthquake = states.structure, states.earthquake
     t, layout, order = structure.topology.views[axis], structure.layout.views[axis], structure.framing.order[axis]
     resting = [states.at_rest, states.unpropped_at_rest] if states.unpropped else [states.at_rest]
@@ -85,7 +88,8 @@ def _in_view(states: BuildingStates, axis: int, planar: Forces, signs: Array) ->
     gravity, graph, none = np.abs(at_rest).max(axis=0), layout.graph, np.zeros(len(t.axial))
     leaning = ~structure.framing.in_frames.max(axis=0)[order["column"]] & ~graph.fixed_bases[graph.stack]
     factors = np.maximum(planar.get("k_M", 1.0), leaning * earthquake.displacement_factors[axis])
-    at_ends = np.array([np.where(_hinges_across(structure, axis), 1.0, factors), factors])
+    at_bases = np.where(hinging_bases(layout), np.minimum(factors, earthquake.displacement_factors[axis]), factors)
+    at_ends = np.array([np.where(_hinges_across(structure, axis), 1.0, at_bases), factors])
     sways = at_ends * (signs * seismic.stresses)[:, ends]
     worse = (gravity + np.abs(sways)).argmax(axis=1), np.arange(len(none))  # [lead, column]: the end
     m_g, m_e = gravity[worse], np.take_along_axis(seismic.stresses[:, ends], worse[0][:, None], axis=1)[:, 0]

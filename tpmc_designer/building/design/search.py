@@ -7,7 +7,7 @@ verdict's pushovers are slow, so they are made only of a building that passes th
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -34,6 +34,7 @@ _MOST_STEPS = 14  # with a radius of zero
 _MOST_CONFIRMATIONS = 10
 _NEAR = 0.3  # the excess below which a trial is also pushed to the design sway
 _FALLEN = 100.0  # the excess of a building that cannot be analysed
+_IDLE = 1.2  # a brace's overstrength over the least of its storey; and the growth of its columns
 _STIFFER = 0.85  # of its flexibility, for a building that fails as a whole
 
 
@@ -147,22 +148,48 @@ class Search:
 
     def _learn(self, trial: Trial) -> None:
         """From failures that the sizing did not foresee. A member at fault grows; else the building gets stiffer."""
-        options, area = self.options, self.options.measures["area"]
+        options = self.options
         faults: list[tuple[CheckId, Member | int]] = [(Rule.LIMIT_STATES.id, axis) for axis in (0, 1) if trial.fallen]
         for table in trial.failing:
             if table.id == Rule.MECHANISM_BY_LIMIT_ANALYSIS.id:
                 self._remember(by_option(options, limit_checks(options, trial.evaluation)))
+            elif table.id == Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id:
+                self._stiffen_idle_bays(trial)
             elif table.id != Rule.MECHANISM_BY_PUSHOVER.id or len(trial.failing) == 1:
                 faults += ((table.id, fault) for fault in self._at_fault(trial, table))
         for check, fault in dict.fromkeys(faults):
             if isinstance(fault, int):
                 self.flexibility[fault] = _STIFFER * trial.evaluation.earthquake.periods[fault] ** 2
             elif fault not in options.kept:
-                group = options.group_of[options.framing.own_name(fault)]
-                self._remember({check: 1.01 * (options.group == group) * area[trial.choice[group]] / area})
+                self._enlarge(trial, check, [options.framing.own_name(fault)], 1.01)
+
+    def _enlarge(self, trial: Trial, check: CheckId, members: Iterable[Member], factor: float) -> None:
+        """From now on, those that are chosen need this times their present area."""
+        options, area = self.options, self.options.measures["area"]
+        groups = [options.group_of[member] for member in members if member not in options.kept]
+        largest = np.maximum.reduceat(area, options.starts[:-1])
+        needed = np.minimum(factor * area[trial.choice], largest)[options.group]
+        self._remember({check: np.isin(options.group, groups) * needed / area})
+
+    def _stiffen_idle_bays(self, trial: Trial) -> None:
+        """A braced bay whose columns stretch easily sheds the shear of its upper storeys, whose braces stand idle."""
+        framing = self.options.framing
+        for table in (table for table in trial.failing if table.id == Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id):
+            used = dict(zip(table.subjects, table.utilisation.tolist(), strict=True))
+            for brace in (brace for brace in framing.members["brace"] if used.get(brace, 0.0) > 1):
+                axis = framing.parts[brace].axis
+                beside = (b for b in framing.views[axis].members["brace"] if b.storey == brace.storey)
+                if used[brace] > _IDLE * min(used[other] for other in beside):
+                    places = {
+                        framing.members["column"][k].place for k in framing.brace_columns[:, framing.index[brace]]
+                    }
+                    columns = (c for c in framing.members["column"] if c.place in places and c.storey < brace.storey)
+                    self._enlarge(trial, table.id, columns, _IDLE)
 
     def _next(self, trial: Trial, radius: float) -> Array | None:
         """A choice that has not been tried. A failure that the sizing only repeats is learnt from first."""
+        if radius < np.inf:
+            self._stiffen_idle_bays(trial)
         choice = self.sizing(trial, radius).choose()
         if choice.tobytes() in self.tried and not trial.passes:
             choice = self.sizing(trial, 0.0).choose() if radius else choice

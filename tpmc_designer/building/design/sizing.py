@@ -24,6 +24,7 @@ from .rows import Rows
 # Steel that is added for drift, with what capacity design then adds to the columns.
 _KNOCK_ON = {"beam": 1.6, "column": 1.0, "brace": 3.0}
 _OUTSIDE_FRAMES = 10.0  # the same for a column that only carries gravity, so that the frames' own grow first
+_TOGETHER = 0.5  # how far the overstrength of a brace follows the others of its storey
 _MOST_ROUNDS = 6
 
 
@@ -50,14 +51,21 @@ class Sizing:
 
     @cached_property
     def _overstrengths(self) -> list[tuple[Array, Array, Array]]:
-        """For each view that needs them uniform: its braces' options, and their least and greatest overstrengths."""
+        """For each view that needs them uniform: its braces' options, and their least and greatest overstrengths.
+
+        The braces of a storey share one drift, so an option also moves those beside it.
+        """
         found = []
         for view, (braces, option) in zip(self.trial.views, self.options.braces, strict=True):
             if len(braces) and is_dissipative(view.layout) and view.layout.purpose != "existing":
-                each = braces.squash_load / view.demands.forces["brace"]["N_Ed"][braces.index]
+                present, force = view.structure.braces.squash_load, view.demands.forces["brace"]["N_Ed"]
+                storey, omega = view.layout.graph.storey["brace"], present / force
+                beside = np.where(storey[:, None] == storey, omega, np.nan)
+                low, high = (omega * (end(beside, axis=1) / omega) ** _TOGETHER for end in (np.nanmin, np.nanmax))
+                growth = braces.squash_load / present[braces.index]
                 least, most = np.full(len(self.options), np.inf), np.zeros(len(self.options))
-                np.minimum.at(least, option, each)
-                np.maximum.at(most, option, each)
+                np.minimum.at(least, option, growth * low[braces.index])
+                np.maximum.at(most, option, growth * high[braces.index])
                 own = np.unique(option)
                 found.append((own, least[own], most[own]))
         return found
