@@ -26,12 +26,11 @@ from benchmarks.whole_process import yardstick
 from tests.design.buildings import OFFICES, building, office, ordinary, small
 from tests.design.judges import anneal, excess, passing_frames
 from tpmc_designer import DesignError, Project
-from tpmc_designer.design.buildable import broken
-from tpmc_designer.design.code_rule import Attempts
+from tpmc_designer.design.code_rule import best_outcome
+from tpmc_designer.design.history import WITHIN
 from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.record import Design
 from tpmc_designer.design.rules import design
-from tpmc_designer.design.search import WITHIN
 from tpmc_designer.document.drawings import frame as drawings
 from tpmc_designer.model.frame import KINDS
 from tpmc_designer.model.progress import silent
@@ -107,9 +106,9 @@ def enumerated(case: int, picture: Path | None) -> Row:
     """A frame with too many lighter ones, or with no design in the default families, gives way to the next seed."""
     for seed in count(case, 20):
         problem = DesignProblem.of(small(seed))
-        outcome = Attempts(problem, silent).best()
-        best, chosen = outcome.search.best, outcome.trial
-        if not (best and chosen) or outcome.problem is not problem or broken(problem, dict(chosen.frame.items())):
+        outcome = best_outcome(problem, silent)
+        best, chosen = outcome.search.history.best, outcome.trial
+        if not (best and chosen) or chosen.broken or outcome.search.space.charge(outcome.search.space.mask(best.point)):
             continue
         if found := passing_frames(problem, WITHIN * best.frame.steel_mass, MOST_ENUMERATED):
             break

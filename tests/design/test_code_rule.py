@@ -10,16 +10,15 @@ from tests.design.buildings import OFFICES, building, office, ordinary, small
 from tests.design.judges import excess, passing_frames
 from tests.frames import case_a, mirrored, rows, with_settings
 from tpmc_designer import Cancelled, InputError, Line, run
-from tpmc_designer.design.buildable import Rule
-from tpmc_designer.design.code_rule import Attempts
+from tpmc_designer.design.code_rule import best_outcome
+from tpmc_designer.design.history import WITHIN
 from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.record import FEWER_SHAPES
 from tpmc_designer.design.rules import design
-from tpmc_designer.design.search import WITHIN
 from tpmc_designer.model.progress import silent
 
 SMALL = building([3.5] * 3, (7, 4.5, 7), 22, 10, ag=0.3)
-PORTAL = building([4.0, 3.5], (6, 6), 20, 9, leaning=300)
+PORTAL = building([4.0, 3.5], (6, 6), 20, 9, leaning=300, column_family=("HEB",))
 
 
 @cache
@@ -66,7 +65,7 @@ def test_an_office_is_no_heavier_than_annealing_made_it(number):
 
 
 def test_of_all_frames_within_one_percent_of_the_lightest_it_has_the_fewest_shapes():
-    project = building([4.0], (6, 6), 20, 9, leaning=300)
+    project = building([4.0], (6, 6), 20, 9, leaning=300, column_family=("HEB",))
     frame = designed(project).frame
     count, passing = passing_frames(DesignProblem.of(project), WITHIN * frame.steel_mass, 1000)
     near = [shapes for mass, shapes in passing if mass <= WITHIN * passing[0][0]]
@@ -78,18 +77,15 @@ def test_of_all_frames_within_one_percent_of_the_lightest_it_has_the_fewest_shap
 @pytest.mark.parametrize(("seed", "lightest"), [(17, 2438), (41, 4682)])
 def test_it_trades_one_floors_beams_for_anothers(seed, lightest):
     """The lightest masses come from trying every frame."""
-    best = Attempts(DesignProblem.of(small(seed)), silent).best().search.best
+    best = best_outcome(DesignProblem.of(small(seed)), silent).search.history.best
     assert best.frame.steel_mass == pytest.approx(lightest, abs=0.5)
 
 
-def test_round_and_square_braces_that_widening_mixed_give_way_to_one_family():
+def test_round_and_square_braces_are_not_mixed_for_a_small_saving():
     problem = DesignProblem.of(ordinary(16))
-    attempts = Attempts(problem, silent)
-    mixed = attempts._search(problem.widened(["brace"]), list(Rule))
-    alike = attempts._with_like_braces(mixed)
-    families = [{shape.family for shape in outcome.trial.frame.sections("brace")} for outcome in (mixed, alike)]
-    assert [len(used) for used in families] == [2, 1]
-    assert not excess(problem, dict(alike.trial.frame.items()))
+    frame = best_outcome(problem, silent).trial.frame
+    assert len({shape.family for shape in frame.sections("brace")}) == 1
+    assert not excess(problem, dict(frame.items()))
 
 
 def test_the_frame_that_got_the_largest_columns_under_the_smallest_beams_is_regular():

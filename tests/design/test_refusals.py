@@ -104,7 +104,7 @@ def test_a_switch_is_offered_as_it_is_typed():
 def test_braces_far_stronger_than_needed_are_weighed_against_low_ductility():
     project = building([3.5] * 4, (7.5,), 15, 6, braced_bays=(1,), ag=0.1, steel_grade="S355")
     chosen, low = (design(DesignProblem.of(one)) for one in (project, with_settings(project, ductility_class="DCL")))
-    (note,) = chosen.notes
+    note = chosen.notes[0]
     assert f"Ductility class: DCL. This passes with {low.frame.steel_mass:.0f} kg" in note
     assert not any("Ductility class" in note for note in low.notes)
 
@@ -148,3 +148,12 @@ def test_the_first_remedy_for_a_joint_that_yields_is_a_rotation_capacity():
     with pytest.raises(DesignError) as refusal:
         design(DesignProblem.of(with_joints(moment=160)))
     assert "Rotation capacity of 0.035 rad" in refusal.value.remedies[0].settings["Joints"]
+
+
+def test_a_drift_limit_that_costs_much_steel_is_named_with_a_design_that_was_run_without_it():
+    project = building([4.5], (6,), 15, 6, 400, ag=0.35, drift_limit=0.005, column_family=("HEB",))
+    strict, loose = (design(DesignProblem.of(one)) for one in (project, with_settings(project, drift_limit=0.01)))
+    (note,) = strict.notes
+    assert loose.frame.steel_mass < 0.85 * strict.frame.steel_mass
+    assert f"Drift limit: 0.01. This passes with {loose.frame.steel_mass:.0f} kg" in note
+    assert not loose.notes

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
 
 from ..errors import InputError, TpmcError
+from ..resources import core_count
 from ..text import msg
 from .calls import Answer, Item, Mapper, WorkerLost, attempt
-from .threads import core_count, limit_threads
+from .threads import limit_threads
 
 __all__ = ["Mapper", "WorkerLost", "open_executor"]
 

@@ -15,6 +15,7 @@ from ..files import write_whole
 from ..outputs.checksums import content_checksum
 from ..outputs.edited import EDITABLE_FORMATS, keep_if_edited, replace_output
 from ..outputs.plan import check_file, check_folder, identities
+from ..resources import core_count
 from ..text import msg
 from ..workbook.results.batch_summary import FrameRow, summary_content
 from ..workbook.results.summary_mark import is_summary
@@ -22,7 +23,6 @@ from .executor import open_executor
 from .inputs import common_folder, find_inputs
 from .job import Job, Outcome, pack_job, work
 from .journal import Journal
-from .threads import core_count
 
 Listener = Callable[[str, FrameRow], None]
 """Told each workbook's label and row as it ends."""

@@ -9,10 +9,3 @@ def limit_threads() -> None:
     """Call before NumPy is imported; child processes inherit it. A user who set any of the variables is obeyed."""
     if not any(os.environ.get(name) for name in THREAD_VARIABLES):
         os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1"))
-
-
-def core_count() -> int:
-    """The cores that this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

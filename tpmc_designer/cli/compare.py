@@ -36,9 +36,9 @@ def compare(
     scheduler: Scheduler = None,
 ) -> None:
     from ..batch.executor import open_executor
-    from ..batch.threads import core_count
     from ..errors import InputError
     from ..outputs.writing import PartlyWritten
+    from ..resources import core_count
     from .outputs import earlier_outputs_noted
     from .progress import progress_display
     from .terminal import show_written

@@ -1,27 +1,23 @@
-"""The two `code` rules: search among buildable frames; failing that, with wider families; then with a rule relaxed."""
+"""The two `code` rules: the search for one project, whichever way round it was entered."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import cached_property
-
-import numpy as np
 
 from ..errors import InputError, Problem
-from ..model.frame import KINDS, Kind
+from ..model.frame import KINDS, Member
 from ..model.progress import Progress
+from ..sections import Section
 from ..text import msg, sentences
-from .buildable import Rule, broken, in_force
+from .buildable import Rule
+from .mirror import canonical, opposite
 from .pools import shapes_within_depth
 from .problem import DesignProblem
 from .search import Search
 from .space import Space
 from .trials import Trial
 
-_ABOUT_THE_HEAVIEST = {"beam": 0.9, "column": 0.8, "brace": 0.9}
-_MUCH_LIGHTER = 0.95
+Sections = dict[Member, Section]
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,119 +26,66 @@ class Outcome:
 
     search: Search
     trial: Trial | None
-    passes: bool
 
     @property
-    def problem(self) -> DesignProblem:
-        return self.search.space.problem
-
-    @property
-    def mass(self) -> float:
-        return self.trial.frame.steel_mass if self.trial else np.inf
-
-    @cached_property
-    def strained(self) -> set[Kind]:
-        """The kinds of which some member has about the heaviest shape that it can take."""
-        if not self.trial:
-            return set()
-        space, worst = self.search.space, self.search.estimate(self.trial, np.inf).worst
-        areas = space.measures[1]
-        shares = space.at(areas, self.trial.point) / np.maximum(
-            (areas * (np.isfinite(worst) | self.passes)).max(axis=1), 1e-9
-        )
-        kinds = (group[0].kind for group in space.groups[: space.free])
-        return {kind for kind, share in zip(kinds, shares, strict=False) if share >= _ABOUT_THE_HEAVIEST[kind]}
+    def passes(self) -> bool:
+        return self.trial in self.search.history.passing
 
 
-class Attempts:
-    """The searches for one project. `trials` counts the frames that they analysed."""
+def _refuse_too_shallow(problem: DesignProblem) -> None:
+    for kind in KINDS:
+        if problem.free(kind) and not shapes_within_depth(problem, kind):
+            label, least = f"Deepest {kind}", min(shape.h for shape in problem.shapes[kind])  # verbatim
+            found = msg(
+                "{label} is {deepest:g} mm, and no {families} shape is so shallow.",
+                label=label,
+                deepest=problem.deepest(kind),
+                families=problem.families(kind),
+            )
+            mend = msg("Enter at least {least:.0f} mm.", least=1000.0 * least)
+            raise InputError(Problem(found, mend, "Project", column=label))  # verbatim
 
-    def __init__(self, problem: DesignProblem, progress: Progress) -> None:
-        self.problem, self.progress, self.trials = problem, progress, 0
-        for kind in KINDS:
-            if problem.free(kind) and not shapes_within_depth(problem, kind):
-                label, least = f"Deepest {kind}", min(shape.h for shape in problem.shapes[kind])  # verbatim
-                found = msg(
-                    "{label} is {deepest:g} mm, and no {families} shape is so shallow.",
-                    label=label,
-                    deepest=problem.deepest(kind),
-                    families=problem.families(kind),
-                )
-                mend = msg("Enter at least {least:.0f} mm.", least=1000.0 * least)
-                raise InputError(Problem(found, mend, "Project", column=label))  # verbatim
 
-    def _search(
-        self, problem: DesignProblem, rules: Collection[Rule], why: str = "", after: Outcome | None = None
-    ) -> Outcome:
-        """It starts from the frame of the search that it comes `after`."""
-        space = Space(problem, rules, alike=bool(rules) or problem.layout.settings.buildable)
-        search = Search(space, lambda doing, share: self.progress(sentences(why, doing), share))
-        found = search.run(space.point_near(dict(after.trial.frame.items())) if after and after.trial else None)
-        self.trials += search.trials
-        return Outcome(search, found or search.nearest, found is not None)
+def _searched(problem: DesignProblem, progress: Progress, may_relax: bool) -> Outcome:
+    """Where `Buildable` is no, the search goes on from the buildable design, so that it can only gain."""
+    _refuse_too_shallow(problem)
+    buildable = problem.layout.settings.buildable
+    search = Search(Space(problem, list(Rule)), progress)
+    bound = Outcome(search, search.run(may_relax=may_relax and buildable))
+    if buildable or not bound.trial:
+        return bound
+    why = msg("Without the rules of a buildable frame.")
+    free = Search(Space(problem, (), alike=False), lambda doing, share: progress(sentences(why, doing), share))
+    free.analyses = search.analyses
+    lifted = Outcome(free, free.run(free.space.point_near(dict(bound.trial.frame.items()))))
+    lighter = lifted.passes and lifted.trial and lifted.trial.cost < bound.trial.cost
+    return bound if bound.passes and not lighter else lifted
 
-    def _wants_wider_families(self, outcome: Outcome) -> bool:
-        """A design may give way to a much lighter one if it needs the largest columns, or beams under V braces."""
-        strained = outcome.strained.intersection(self.problem.default_kinds)
-        under_v = "beam" in strained and bool(self.problem.layout.graph.apex_beams.any())
-        return not outcome.search.stuck and (not outcome.passes or "column" in strained or under_v)
 
-    def buildable(self, thorough: bool = True) -> Outcome:
-        """With every rule in force. The default families that have run out are widened first.
+def _as_entered(problem: DesignProblem, trial: Trial) -> Sections:
+    turned, bays = trial.rows.space.problem.project is not problem.project, len(problem.project.spans)
+    return {opposite(member, bays) if turned else member: section for member, section in trial.frame.items()}
 
-        If it is `thorough`, then all of them are, and last it starts afresh with stocky columns.
-        """
-        problem, rules = self.problem, list(Rule)
-        outcome = self._search(problem, rules)
-        if not self._wants_wider_families(outcome):
-            return outcome
-        strained = tuple(kind for kind in problem.default_kinds if kind in outcome.strained)
-        for kinds in filter(None, dict.fromkeys((strained, problem.default_kinds))):
-            wider = self._search(problem.widened(kinds), rules, msg("With more families."), outcome)
-            if outcome.passes:
-                return wider if wider.passes and wider.mass < _MUCH_LIGHTER * outcome.mass else outcome
-            outcome = wider if wider.trial else outcome
-            if outcome.passes or not thorough:
-                return outcome
-        if "column" in problem.default_kinds:
-            stocky = self._search(outcome.problem.with_stocky_columns(), rules, msg("With stocky columns."))
-            if stocky.passes:
-                return stocky
+
+def passing_sections(problem: DesignProblem, progress: Progress) -> Sections | None:
+    """Those of its design, if that needs no rule relaxed."""
+    outcome = _searched(canonical(problem), progress, may_relax=False)
+    return _as_entered(problem, outcome.trial) if outcome.trial and outcome.passes else None
+
+
+def best_outcome(problem: DesignProblem, progress: Progress) -> Outcome:
+    """A design of the mirror image is turned back and analysed afresh, so that all that is said of it is as entered."""
+    seen = canonical(problem)
+    outcome = _searched(seen, progress, may_relax=True)
+    if seen is problem:
         return outcome
-
-    def _relaxations(self, needed: list[Rule]) -> Iterator[list[Rule]]:
-        """Each rule alone; then more and more of them. A column outgrows the one below only as a last resort."""
-        yield from ([rule] for rule in (in_force(self.problem) if Rule.STACKING in needed else needed))
-        yield from (needed[:count] for count in range(2, len(needed) + 1))
-
-    def _with_like_braces(self, outcome: Outcome) -> Outcome:
-        """Where widening has mixed round and square braces, one family is preferred, unless it is much heavier."""
-        problem, rules = outcome.problem, outcome.search.space.rules
-        if not (outcome.passes and outcome.trial and rules and "brace" in problem.default_kinds):
-            return outcome
-        used = Counter(outcome.trial.frame.section(brace).family for brace in problem.free("brace"))
-        for family, _ in used.most_common() if len(used) > 1 else ():
-            alike = self._search(problem.with_braces_of(family), rules, msg("With one family of braces."), outcome)
-            if alike.passes and _MUCH_LIGHTER * alike.mass <= outcome.mass:
-                return alike
-        return outcome
-
-    def best(self) -> Outcome:
-        return self._with_like_braces(self._lightest())
-
-    def _lightest(self) -> Outcome:
-        outcome = self.buildable()
-        lifted = not self.problem.layout.settings.buildable
-        if outcome.search.stuck or (outcome.passes and not lifted):
-            return outcome
-        free = self._search(outcome.problem, (), msg("Without the rules of a buildable frame."), outcome)
-        if not (free.passes and free.trial):
-            return outcome if outcome.trial else free
-        if lifted:
-            return outcome if outcome.passes and outcome.mass <= free.mass else free
-        needed = broken(free.problem, dict(free.trial.frame.items()))
-        for relaxed in self._relaxations(needed):
-            rules = [rule for rule in Rule if rule not in relaxed]
-            if (found := self._search(free.problem, rules, msg("With a rule relaxed."), free)).passes:
-                return found
-        return free
+    first = outcome.search
+    search = Search(Space(problem, first.space.rules, alike=bool(first.space.rules)), progress)
+    search.analyses, search.history.rules, search.history.slow = first.analyses, first.history.rules, first.history.slow
+    search.say(msg("Verifying the frame"), 0.95)
+    if not outcome.trial:
+        return Outcome(search, None)
+    trial = search.history.analyse(search.space.point_near(_as_entered(problem, outcome.trial)))
+    if not outcome.passes or search.history.confirm(trial):
+        return Outcome(search, trial)
+    return Outcome(search, search.run(trial.point))  # a check at its very limit has rounded the other way

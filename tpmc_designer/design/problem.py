@@ -25,8 +25,6 @@ _STRONGER_FAMILIES: dict[Kind, tuple[str, ...]] = {
     "brace": ("CHS", "SHS", "HEB", "HEM"),
 }
 
-_STOCKY = 1.35  # depth over width
-
 Group = tuple[Member, ...]
 
 
@@ -89,14 +87,6 @@ class DesignProblem:
             )
 
         return replace(self, shapes=self.shapes | {kind: wider(kind) for kind in kinds})
-
-    def with_stocky_columns(self) -> DesignProblem:
-        """No column is deeper than the one below, so a search seldom crosses from deep columns to stocky ones."""
-        stocky = tuple(shape for shape in self.shapes["column"] if shape.h <= _STOCKY * shape.b)
-        return replace(self, shapes=self.shapes | {"column": stocky})
-
-    def with_braces_of(self, family: str) -> DesignProblem:
-        return replace(self, shapes=self.shapes | {"brace": self.project.catalogue.family(family)})
 
     def stronger_families(self, kind: Kind) -> tuple[str, ...]:
         """The standard families, not in use, that have a heavier or a stronger shape. For braces, any other."""

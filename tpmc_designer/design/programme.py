@@ -1,207 +1,263 @@
-"""One step of the search, as an integer programme: the best frame near a trial, by the estimates.
+"""The integer programme of one step: the best frame of a region, by the surrogate.
 
-    x [option]   1 where a group takes a shape of its window; one for each group
-    e [family]   by how much the worst estimated check of a family fails, as a log
-    b [row]      1 where a rule that the trial itself breaks stays broken
-
-The least of  steel + penalty (e + b)  is sought, with  log u <= e  for every estimated check, and with the rules of a
-buildable frame. HiGHS solves it with fractions of shapes allowed, and is given a row only once a solution fails
-it. `whole_shapes` goes on from that solution and its prices. Steel is in percent of the trial's.
+Its `relaxation` is solved first. That settles the set of braces, and which wider families are worth their penalty.
+A dive and a `tabu` search then find whole shapes. Steel is counted in percent of the frame at the region's centre.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import highspy
 import numpy as np
-from scipy import sparse
 
-from ..analysis.linear_programme import new_solver, run
 from ..model.formula import Array
-from .buildable import ROUNDING
-from .estimate import Estimate
-from .space import Point, Space
-from .whole_shapes import Moves, Rows, walk
+from .brace_sets import uniform_sets
+from .buildable import Rule
+from .relaxation import Checks, Fractions, Relaxation
+from .rounding import rounded
+from .rule_rows import rule_rows
+from .space import Point
+from .surrogate import Surrogate
+from .tabu import Moves, Rows, tabu_search
+from .trust_region import around, least, with_neighbours
 
 _NEGLIGIBLE = 1e-3  # of log u
-_NEAR = 0.15  # a check that is farther from failing is left out of the walk, and only tested on its results
-_RULE_PENALTY = 1e3
-_MOST_ROUNDS = 10
+_NEAR = 0.15  # a check that is farther from failing is left out of the tabu search, and only tested on its results
+_NARROW = 0.15  # the radius below which a mixture of shapes is about as strong as a real one
+_MOST_RISE = 10.0  # percent of steel; a narrower choice that costs so much more has lost what the solution needs
+_USED = 0.02  # the least share of a group that counts as using a shape
+_SLIGHT = 0.25  # percent of steel: it is added for failing at all, and a smaller difference gets no second look
+_BAND_PRICES = (3e3, 1e2)  # for a brace outside the band: kept within it, or left for the other members to mend
 
 
 @dataclass(frozen=True)
 class Goal:
+    rules: Collection[Rule]
     penalty: float  # the percent of steel that is worth 1% on a check
-    doubt: float | None = None  # a check may be estimated to fail by this log at the most; None: by any amount
-    most_cost: float = np.inf
+    most_cost: float = np.inf  # kg, penalties included
     most_shapes: int | None = None
+    doubt: float = 0.0  # a check that rests on slopes may be modelled to fail by this log, at no penalty
     caution: float = 0.0  # the percent of steel that is worth a move of 1 in a shape's coordinates
+    whole_braces: bool = True  # the relaxation takes a whole set of braces, which is slower
 
 
-class Fractional(NamedTuple):
-    point: Point  # the nearest whole frame
-    cost: float
-    excess: float
+class Proposal(NamedTuple):
+    point: Point
+    cost: float  # kg, with the penalty on the checks that it is modelled to fail
+    excess: float  # by how much it fails them
+
+
+class Relaxed(NamedTuple):
+    """A solution with fractions of shapes. The masks are `[group, shape]`."""
+
+    solution: Fractions
+    held: Array  # the shapes that it is held to
+    families: Array  # all the shapes of the families that it keeps
 
 
 class Programme:
-    """`window` is `[group, shape]`, and holds `point`."""
+    """The first surrogate is that of the centre, which the region holds. The others are cuts."""
 
-    def __init__(self, space: Space, point: Point, window: Array, estimates: Sequence[Estimate], goal: Goal) -> None:
-        self.space, self.point, self.window, self.goal = space, point, window, goal
-        self.groups, self.shapes = np.nonzero(window)
-        self.count = len(self.groups)
-        self.number = np.where(window, np.cumsum(window).reshape(window.shape) - 1, -1)
-        self.scale = 100 / space.cost(point)
-        moved = np.abs(space.coordinates - space.at(space.coordinates, point)[:, None]).sum(axis=2)
-        self.costs = self.scale * space.costs[window] + goal.caution * moved[window]
-        (links, broken_links), (runs, broken_runs) = self._link_rows(), self._run_rows()
-        self.rules, self.broken = sparse.vstack([links, runs], format="csr"), np.append(broken_links, broken_runs)
-        self.logs, self.effects = self._check_rows(estimates)
-        self.family = np.unique(np.concatenate([e.family for e in estimates]), return_inverse=True)[1]
-        self.prices = np.zeros(len(self.logs))
+    def __init__(self, surrogates: Sequence[Surrogate], region: Array, offered: Array, goal: Goal) -> None:
+        self.centre, self.region, self.goal = surrogates[0], region, goal
+        self.space = space = self.centre.space
+        self.groups, self.shapes = np.nonzero(region)
+        self.scale, self.present = 100 / space.cost(self.centre.point), space.mask(self.centre.point)
+        moved = np.abs(space.coordinates - space.at(space.coordinates, self.centre.point)[:, None]).sum(axis=2)
+        self.caution = goal.caution * moved[region]
+        self.costs, self.checks = self.scale * space.costs[region] + self.caution, self._checks(surrogates)
+        # The relaxation could hide a shape that fails its own checks, by mixing it with a stronger one.
+        self.costs += 100 * goal.penalty * np.log(self.centre.worst.clip(1.0, 2.0))[region] * ~offered[region]
+        self.paired = np.concatenate([surrogate.stronger for surrogate in surrogates]) >= 0
+        rules = rule_rows(space, region, goal.rules)
+        self.relaxation = Relaxation(self.groups, self.costs, self.checks, rules, 100 * goal.penalty)
+        self.relaxation.add_checks(self.checks.logs + _NEAR / 3)
 
-    def _sums(self, plus: Array, minus: Array) -> sparse.coo_array:
-        """A row for each row of `plus` and `minus`, which hold option numbers or -1."""
-        terms = np.hstack([plus, minus])
-        row, place = np.nonzero(terms >= 0)
-        signs = np.where(place < plus.shape[1], 1.0, -1.0)
-        return sparse.coo_array((signs, (row, terms[row, place])), (len(terms), self.count))
+    def _checks(self, surrogates: Sequence[Surrogate]) -> Checks:
+        """log u at the centre, and the effect of each option."""
+        free = int(np.searchsorted(self.groups, self.space.free))
+        groups, now = self.groups[:free], np.flatnonzero(self.present[self.region][:free])
+        logs = np.concatenate([surrogate.logs for surrogate in surrogates])
+        effects, first = np.zeros((len(logs), len(self.groups))), 0
+        for surrogate in surrogates:
+            rows = slice(first, first := first + len(surrogate.logs))
+            effects[rows, :free] = surrogate.effects(groups, self.shapes[:free])
+            if surrogate is not self.centre:
+                logs[rows] += effects[rows, now].sum(axis=1)
+                effects[rows, :free] -= effects[rows, now][:, groups]
+        weights = np.concatenate([surrogate.weight for surrogate in surrogates])
+        effects *= (np.abs(effects) >= _NEGLIGIBLE) * weights[:, None]
+        family = np.unique(np.concatenate([surrogate.family for surrogate in surrogates]), return_inverse=True)[1]
+        unsure = np.concatenate([np.abs(surrogate.slopes).sum(axis=(1, 2)) for surrogate in surrogates]).clip(max=1.0)
+        return Checks((logs - self.goal.doubt * unsure) * weights, effects, family)
 
-    def _link_rows(self) -> tuple[sparse.coo_array, Array]:
-        """For each shape of a bound group: it, or a larger one, needs another group's shape to be large enough."""
-        order = np.argsort(~self.window, axis=1, kind="stable")[:, : self.window.sum(axis=1).max()]
-        groups, links = np.arange(len(order))[:, None], self.space.links
-        options, measures = self.number[groups, order], self.space.measures[:, groups, order]
-        mine, theirs, size = options[links.group], options[links.others], measures[links.measure, links.group]
-        most = measures[links.measure[:, None], links.others] * links.factor[:, None, None] * ROUNDING
-        allows = most[:, None] >= size[:, :, None, None]  # [link, my shape, other, its shape]
-        certain = (allows | (theirs < 0)[:, None]).all(axis=3).any(axis=2)
-        link, shape = np.nonzero((mine >= 0) & ~certain & (size > links.allowance[:, None] * ROUNDING))
-        larger = np.where(size[link] >= size[link, shape][:, None], mine[link], -1)
-        supports = np.where(allows[link, shape], theirs[link], -1)
-        supports[links.others[link, 0] == links.others[link, 1], 1] = -1
-        terms = np.hstack([larger, supports.reshape(len(link), 2 * order.shape[1])])
-        terms, first = np.unique(terms, axis=0, return_index=True)
-        return self._sums(*np.split(terms, [order.shape[1]], axis=1)), self.space.broken_links(self.point)[link[first]]
+    def _table(self, values: Array) -> Array:
+        """`[group, shape]`, from an entry for each option."""
+        table = np.zeros(self.region.shape, dtype=values.dtype)
+        table[self.region] = values
+        return table
 
-    def _same_shape(self, groups: Array, identity: Array) -> Array:
-        """The option with which each of these groups takes that shape, or -1."""
-        match = (self.space.identity[groups] == identity[:, None]) & self.window[groups] & (groups >= 0)[:, None]
-        return np.where(match.any(axis=1), self.number[groups, match.argmax(axis=1)], -1)
+    def _used(self, found: Fractions) -> Array:
+        return self._table(found.x > _USED)
 
-    def _run_rows(self) -> tuple[sparse.coo_array, Array]:
-        """For each shape of a column: the column below has it too, or else the one above."""
-        which, shape = np.nonzero(self.window[self.space.runs[:, 1]])
-        below, column, above = self.space.runs[which].T
-        identity = self.space.identity[column, shape]
-        neighbours = np.column_stack([self._same_shape(below, identity), self._same_shape(above, identity)])
-        return self._sums(self.number[column, shape][:, None], neighbours), self.space.broken_runs(self.point)[which]
+    def _mean(self, found: Fractions) -> Array:
+        return np.log((self._table(found.x)[..., None] * np.exp(self.space.sizes)).sum(axis=1))
 
-    def _check_rows(self, estimates: Sequence[Estimate]) -> tuple[Array, Array]:
-        """log u at `point`, less the goal's doubt, and the effect of each option."""
-        free = np.flatnonzero(self.groups < self.space.free)
-        groups, now = self.groups[free], self.space.at(self.number, self.point)[: self.space.free]
-        chosen = np.vstack([estimate.effects(groups, self.shapes[free]) for estimate in estimates])
-        logs = np.concatenate([estimate.logs for estimate in estimates]) + chosen[:, now].sum(axis=1)
-        effects = np.zeros((len(logs), self.count))
-        effects[:, free] = chosen - chosen[:, now[groups]]
-        effects[np.abs(effects) < _NEGLIGIBLE] = 0.0
-        if self.goal.doubt is not None:
-            return logs - self.goal.doubt, effects
-        weights = np.concatenate([estimate.weight for estimate in estimates])
-        return logs * weights, effects * weights[:, None]
+    def value(self, found: Fractions) -> float:
+        """With the penalty on its wider families."""
+        return found.value + 100 * self.space.charge(self._table(found.x > 1e-6))
 
-    def _worst(self, shortfall: Array, among: Array, each: int) -> Array:
-        """Of some rows, the worst few of each family."""
-        rows = np.flatnonzero(among)
-        rows = rows[np.lexsort((-shortfall[rows], self.family[rows]))]
-        return rows[np.arange(len(rows)) - np.searchsorted(self.family[rows], self.family[rows]) < each]
+    # With fractions of shapes
 
-    def _relaxed(self) -> tuple[Array, Array] | None:
-        """x and e, with fractions allowed."""
-        solver, families, excuses = new_solver(presolve="off"), self.family.max(initial=0) + 1, int(self.broken.sum())
-        costs = np.concatenate(
-            [self.costs, np.full(families, 100 * self.goal.penalty), np.full(excuses, _RULE_PENALTY)]
-        )
-        none = np.zeros(0, dtype=np.int32)
-        solver.addCols(len(costs), costs, 0 * costs, np.full(len(costs), np.inf), 0, none, none, np.zeros(0))
+    def _better(self, found: Fractions | None, held: Array, certain: Array) -> Fractions | None:
+        """The solution that is held to these shapes, if it beats `found`. It will pay for the `certain` ones."""
+        if not (self.region & held).any(axis=1).all():
+            return None
+        most = self.value(found) if found else np.inf
+        other = self.relaxation.solve(held[self.region], most - 100 * self.space.charge(certain))
+        return other if other and self.value(other) < most else None
 
-        def add(matrix: Array | sparse.sparray, lower: float, upper: Array) -> None:
-            rows = sparse.csr_array(matrix, dtype=float)
-            starts, count = rows.indptr[:-1], len(upper)
-            solver.addRows(count, np.full(count, lower), upper, rows.nnz, starts, rows.indices, rows.data)
+    def _brace_sets(self, found: Fractions) -> Iterator[Point]:
+        """Frames with the present braces, and with the most promising uniform sets of each family and of both."""
+        space, centre, checks = self.space, self.centre, self.checks
+        values, levels = checks.logs + checks.effects @ found.x, np.zeros(len(found.x))
+        costs = self.costs + (found.prices * ~self.paired) @ checks.effects
+        for group in np.flatnonzero(space.of_kind["brace"]).tolist():
+            options = self.groups == group
+            pairs, own = np.flatnonzero(centre.stronger == group), np.flatnonzero(centre.group == group)
+            changes = checks.effects[:, options] - (checks.effects[:, options] @ found.x[options])[:, None]
+            if len(pairs):
+                levels[options] = values[pairs].sum() / (len(pairs) + 1) + changes[pairs].mean(axis=0)
+            costs[options] += 100 * self.goal.penalty * (values[own, None] + changes[own]).max(axis=0, initial=0.0)
+        stacked = Rule.LIGHTER_ABOVE in self.goal.rules
+        braces = space.of_kind["brace"][:, None]
+        for price in _BAND_PRICES:
+            sets: dict[Point, float] = {}
+            for family in (~space.wider, space.wider, space.exists):
+                offered = np.where(self.region & family, self._table(costs), np.inf)
+                sets |= uniform_sets(space, centre.point, self._table(levels), offered, price, stacked)
+            yield from sorted(sets, key=lambda point: sets[point] + 100 * space.charge(space.mask(point) & braces))[:2]
+        yield centre.point
 
-        add(np.arange(len(self.window))[:, None] == self.groups, 1.0, np.ones(len(self.window)))
-        places = np.flatnonzero(self.broken), families + np.arange(excuses)
-        excused = sparse.coo_array((-np.ones(excuses), places), (len(self.broken), families + excuses))
-        rules, values = sparse.hstack([self.rules, excused], format="csr"), np.zeros(len(costs))
-        numbers, shortfall = (
-            np.full(len(self.logs), -1),
-            self.logs + _NEAR / 3,
-        )  # of the checks, among the solver's rows
-        for turn in range(_MOST_ROUNDS):
-            checks = self._worst(shortfall, (shortfall > 1e-4) & (numbers < 0), 2)
-            broken = np.flatnonzero(rules @ values > 0.02)
-            if turn and not len(checks) and not len(broken):
+    def _with_whole_braces(self, found: Fractions) -> Relaxed:
+        space, braces = self.space, self.space.of_kind["brace"][:, None]
+        best = None
+        for point in dict.fromkeys(self._brace_sets(found)):
+            held = np.where(braces, space.mask(point), space.exists)
+            if other := self._better(best.solution if best else None, held, held & braces):
+                unused = [family for family in (space.wider, ~space.wider) if not (held & braces & family).any()]
+                best = Relaxed(other, held, space.exists & ~(braces & np.any(unused, axis=0)))
+        return best or Relaxed(found, space.exists, space.exists)
+
+    def relaxed(self) -> Relaxed | None:
+        """Where the braces must be uniform, they are a whole set. Each wider family in use is tried for leaving out."""
+        space = self.space
+        if not (found := self.relaxation.solve(self.region[self.region], self.scale * self.goal.most_cost)):
+            return None
+        held = families = space.exists
+        if self.paired.any() and self.goal.whole_braces and not self.goal.most_shapes:
+            found, held, families = self._with_whole_braces(found)
+        for closed in (*space.wider_families, space.of_kind["brace"][:, None] & ~space.wider):
+            used = self._table(found.x > 1e-6)
+            saves = space.charge(used & ~closed) < space.charge(used)
+            if saves and (other := self._better(found, held & ~closed, used & ~closed)):
+                found, held, families = other, held & ~closed, families & ~closed
+        used = self._table(found.x > 1e-6) | self.present
+        for closed in (family for family in space.wider_families if not (used & family).any()):
+            held, families = held & ~closed, families & ~closed
+        return Relaxed(found, held, families)
+
+    def narrowed(self) -> tuple[Array, Array] | None:
+        """The mean sizes of a solution that meets the goal, and the shapes of the families that it keeps.
+
+        A mixture of a small and a large shape is stronger than any real one, so the region narrows until none is left.
+        """
+        if not (relaxed := self.relaxed()):
+            return None
+        space, found, held, radius = self.space, relaxed.solution, self.region & relaxed.held, np.inf
+        if self.value(found) > self.scale * self.goal.most_cost:
+            return None
+        while True:
+            mean = self._mean(found)
+            radius = min(radius, np.abs(space.sizes - mean[:, None])[self._used(found)].max()) / 2
+            if radius < _NARROW:
+                return mean, relaxed.families
+            region = around(space, mean, radius, held, 1) | rounded(space, mean, held, self.goal.rules)
+            if not (other := self.relaxation.solve(region[self.region], found.value + _MOST_RISE)):
+                return mean, relaxed.families
+            found = other
+
+    # With whole shapes
+
+    def _dive(self, found: Fractions, held: Array) -> Fractions:
+        """The group that is split most widely is held to its lighter or its heavier shapes, and so on."""
+        space, offered, most = self.space, held[self.region], found.value + _MOST_RISE
+        for _ in range(space.free):
+            x = self._table(found.x)
+            mean = (x * space.costs).sum(axis=1, keepdims=True)
+            spread = (x * np.abs(space.costs - mean)).sum(axis=1)
+            if spread.sum() * self.scale < 2 * _SLIGHT:
                 break
-            add(rules[broken], -np.inf, np.zeros(len(broken)))
-            numbers[checks] = solver.getNumRow() + np.arange(len(checks))
-            add(np.hstack([self.effects[checks], -np.eye(families)[self.family[checks]]]), -np.inf, -self.logs[checks])
-            run(solver)
-            if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-                return None
-            solution = solver.getSolution()
-            values = np.array(solution.col_value)
-            x, excess = values[: self.count], values[self.count : self.count + families]
-            shortfall = self.logs + self.effects @ x - excess[self.family]
-        self.prices = np.abs(np.append(solution.row_dual, 0.0))[numbers]
-        return x, excess
+            mine, heavier = self.groups == spread.argmax(), (space.costs > mean)[self.region]
+            likelier = heavier if found.x[mine & heavier].sum() > 1 / 3 else ~heavier
+            sides = [offered & (~mine | side) for side in (likelier, ~likelier)]
+            first = self.relaxation.solve(sides[0], most)
+            if first and first.value < found.value + _SLIGHT:
+                found, offered = first, sides[0]
+            elif second := self.relaxation.solve(sides[1], first.value if first else most):
+                found, offered = second, sides[1]
+            elif first:
+                found, offered = first, sides[0]
+            else:
+                break
+        return found
 
-    def _rounded(self, x: Array) -> Point:
-        share = np.zeros(self.window.shape)
-        share[self.window] = x
-        mean = (share[..., None] * self.space.coordinates).sum(axis=1, keepdims=True)
-        distance = np.where(self.window, np.abs(self.space.coordinates - mean).sum(axis=2), np.inf)
-        return tuple(distance.argmin(axis=1).tolist())
+    def _core(self, found: Fractions, among: Array) -> Array:
+        """The shapes that the tabu search may take: those near a solution, and those that it nearly took."""
+        used, reduced = self._used(found), self._table(found.reduced_costs)
+        core = used | around(self.space, self._mean(found), 0.0, among) | least(reduced, among & (reduced >= 0), 3)
+        return with_neighbours(self.space, core, used) & among
 
-    def fractional(self) -> Fractional | None:
-        if (found := self._relaxed()) is None:
-            return None
-        return Fractional(self._rounded(found[0]), float(self.costs @ found[0]) / self.scale, float(found[1].sum()))
-
-    def best(self, tried: Collection[Point], moves: int) -> Point | None:
-        """The best frame not yet tried that a walk of so many moves meets, if it meets the goal."""
-        goal, most_cost = self.goal, self.scale * self.goal.most_cost
-        if (found := self._relaxed()) is None:
-            return None
-        x, excess = found
-        if self.costs @ x + 100 * goal.penalty * excess.sum() > most_cost:
-            return None
-        shortfall = self.logs + self.effects @ x
-        watched = np.isin(np.arange(len(shortfall)), self._worst(shortfall, shortfall > -_NEAR, 3)) | (self.prices > 0)
-        now, identity = self.space.at(self.number, self.point), self.space.identity[self.window]
-        start = now if goal.most_shapes else self.space.at(self.number, self._rounded(x))
-        options = Moves.of(self.space, self.groups, identity)
-        best, least, passes = None, np.inf, False
+    def _by_tabu_search(self, guide: Fractions, core: Array, start: Array, tried: Collection[Point]) -> Proposal | None:
+        """The checks that are near failing in the `guide` are watched, and then any others that get in the way."""
+        space, goal, checks = self.space, self.goal, self.checks
+        options, shortfall = np.flatnonzero(core[self.region]), checks.logs + checks.effects @ guide.x
+        watched = guide.prices > 0
+        watched[checks.worst(shortfall, shortfall > -_NEAR, 3)] = True
+        moves, rules = Moves.of(space, self.groups[options], space.identity[core]), rule_rows(space, core, goal.rules)
+        effects, costs = checks.effects[:, options], self.costs[options]
+        best, most = None, self.scale * goal.most_cost
         for _ in range(2):
-            rows = Rows(self.rules, self.effects[watched], self.logs[watched], self.prices[watched])
+            rows = Rows(rules[0], effects[watched], checks.logs[watched], guide.prices[watched])
             missed = np.zeros(len(watched), dtype=bool)
-            for chosen in walk(options, rows, self.costs, start, moves, goal.most_shapes, most_cost):
-                cost = float(self.costs[chosen].sum())
-                if cost > min(least, most_cost) or (point := tuple(self.shapes[chosen].tolist())) in tried:
+            for chosen in tabu_search(moves, rows, costs, np.flatnonzero(start[core]), goal.most_shapes, most):
+                if costs[chosen].sum() > most or (point := tuple(self.shapes[options[chosen]].tolist())) in tried:
                     continue
-                logs, worst = self.logs + self.effects[:, chosen].sum(axis=1), np.zeros(len(excess))
-                np.maximum.at(worst, self.family, logs)
+                logs, worst = checks.logs + effects[:, chosen].sum(axis=1), np.zeros(checks.family.max(initial=0) + 1)
+                np.maximum.at(worst, checks.family, logs * (logs > 1e-6))
                 missed |= (logs > 1e-6) & ~watched
-                fails = worst.max() > 1e-6
-                value = cost + fails * (0.5 + 100 * goal.penalty * worst.sum())
-                if value < least and not (fails and goal.doubt is not None):
-                    best, least, passes = point, value, not fails
-            if passes or not missed.any():
+                excess = float(worst.sum())
+                value = self.scale * space.cost(point) + (_SLIGHT + 100 * goal.penalty * excess if excess else 0.0)
+                if (cautious := value + self.caution[options[chosen]].sum()) < most:
+                    best, most = Proposal(point, value / self.scale, excess), cautious
+            if (best and not best.excess) or not missed.any():
                 break
             watched |= missed
+        return best
+
+    def best(self, tried: Collection[Point], from_centre: bool) -> Proposal | None:
+        """The best frame not yet tried that meets the goal. If the dive leads to none, it may look `from_centre`."""
+        if not (relaxed := self.relaxed()):
+            return None
+        space, found, among, best = self.space, relaxed.solution, relaxed.families & self.region, None
+        if not self.goal.most_shapes:
+            whole = self._dive(found, relaxed.held)
+            core = self._core(found, among) | self._core(whole, among)
+            start = rounded(space, self._mean(whole), among, self.goal.rules)
+            best = self._by_tabu_search(whole, core | start, start, tried)
+        if from_centre and not best:
+            near = around(space, space.at(space.sizes, self.centre.point), 0.0, among, 1)
+            best = self._by_tabu_search(found, self._core(found, among) | near | self.present, self.present, tried)
         return best

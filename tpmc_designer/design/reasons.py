@@ -8,13 +8,13 @@ from ..model.formula import Array
 from ..model.frame import Member
 from ..text import msg
 from .buildable import Rule
-from .estimate import Estimate
 from .pools import brace_proportions
 from .record import FEWER_SHAPES, KEPT, LIGHTEST
 from .search import Search
 from .space import Point, Space
+from .surrogate import Surrogate
 from .trials import CANNOT_STAND, SLOW, Rows, Trial
-from .windows import one_size_down
+from .trust_region import one_size_down
 
 _RULES = {
     Rule.SHORTER_SPAN: msg("a shorter span never has the deeper beam"),
@@ -60,26 +60,23 @@ def _lightest(space: Space, group: int) -> str:
     return checks[int(table[:, table.max(axis=0).argmin()].argmax())]
 
 
-def _reason(search: Search, chosen: Trial, estimate: Estimate, group: int) -> str:
+def _reason(search: Search, chosen: Trial, surrogate: Surrogate, group: int) -> str:
     space = search.space
 
     def doubt(point: Point) -> tuple[bool, float]:
-        return not np.isfinite(estimate.worst[group, point[group]]), float(estimate.at(point).max(initial=0.0))
+        return not np.isfinite(surrogate.worst[group, point[group]]), float(surrogate.at(point).max(initial=0.0))
 
     if not (point := min(one_size_down(space, chosen.point, group), key=doubt, default=None)):
         return _lightest(space, group)
-    logs, rule = estimate.at(point), space.broken_rule(point)
-    if (failing := logs > search.effort.doubts[-1] + 1e-7).any():
-        return _worst(search.rows, estimate.rows[failing], logs[failing], group)
+    logs = surrogate.at(point)
+    rule = next((rule for rule in space.broken_rules(point) if rule in search.history.rules), None)
+    if (failing := logs > search.most_doubt + 1e-7).any():
+        return _worst(search.history.rows, surrogate.rows[failing], logs[failing], group)
     if rule and not doubt(point)[0]:
         return _by_rule(rule)
-    if (
-        not doubt(point)[0]
-        and not search.effort.doubts[-1]
-        and space.shape_count(point) > space.shape_count(chosen.point)
-    ):
+    if not doubt(point)[0] and not search.most_doubt and space.shape_count(point) > space.shape_count(chosen.point):
         return FEWER_SHAPES
-    trial = search.analyse(point, whole=False)
+    trial = search.history.analyse(point, whole=False)
     for stage in SLOW:
         if not trial.fails and space.shape_count(point) <= space.shape_count(chosen.point):
             trial.make(stage)
@@ -88,12 +85,13 @@ def _reason(search: Search, chosen: Trial, estimate: Estimate, group: int) -> st
 
 def reasons(search: Search, chosen: Trial) -> dict[Member, str]:
     """For the nearest frame of a refusal, a member that fails is said to be set by the check that it fails."""
-    space, estimate = search.space, search.estimate(chosen, np.inf)
+    space, surrogate = search.space, search.surrogate(chosen, np.inf)
     found: dict[Member, str] = dict.fromkeys(space.problem.kept, KEPT)
-    failing = set(search.rows.group[chosen.values > 1].tolist())
+    failing = set(search.history.rows.group[chosen.values > 1].tolist())
     if chosen.fails:
-        estimate.logs = np.minimum(estimate.logs, 0.0)
+        surrogate = surrogate.only(np.arange(len(surrogate.rows)))
+        surrogate.logs = np.minimum(surrogate.logs, 0.0)
     for group, members in enumerate(space.groups[: space.free]):
-        reason = failure(chosen, group) if group in failing else _reason(search, chosen, estimate, group)
+        reason = failure(chosen, group) if group in failing else _reason(search, chosen, surrogate, group)
         found |= dict.fromkeys(members, reason)
     return found

@@ -90,28 +90,28 @@ def _family_ends(trial: Trial, member: Member) -> str:
 
 def _what_caps(search: Search, trial: Trial, check: Check) -> list[str]:
     """For the groups that bear most on the check: why they cannot take the shape that would help."""
-    space, rows, estimate = search.space, search.rows, search.estimate(trial, 0.05)
-    failing = [k for k, row in enumerate(estimate.rows) if rows.ids[row] == check.id and estimate.logs[k] > 0]
+    space, rows, surrogate = search.space, search.history.rows, search.surrogate(trial, 0.05)
+    failing = [k for k, row in enumerate(surrogate.rows) if rows.ids[row] == check.id and surrogate.logs[k] > 0]
     if not failing:
         return []
-    worst = max(failing, key=lambda k: estimate.logs[k])
+    worst = max(failing, key=lambda k: surrogate.logs[k])
     groups, shapes = np.nonzero(space.exists[: space.free])
     effects, areas = np.zeros(space.exists.shape), np.log(space.measures[1])
-    effects[groups, shapes] = estimate.effects(groups, shapes)[worst]
+    effects[groups, shapes] = surrogate.effects(groups, shapes)[worst]
     distance = np.abs(areas - space.at(areas, trial.point)[:, None])
     leverage = (np.abs(effects) / (distance + 0.2) * (distance < 0.5)).max(axis=1)
-    leverage[estimate.group[worst]] += 1e3 * (estimate.group[worst] >= 0)
+    leverage[surrogate.group[worst]] += 1e3 * (surrogate.group[worst] >= 0)
 
     found: dict[str, str] = {}
     for group in np.argsort(-leverage, kind="stable")[: 2 * _MOST_NAMED].tolist():
         member = space.groups[group][0]
         if leverage[group] < max(0.3 * leverage.max(), 0.01) or member.kind in found:
             continue
-        if not len(helping := np.flatnonzero(effects[group] < -min(0.01, estimate.logs[worst] / 2))):
+        if not len(helping := np.flatnonzero(effects[group] < -min(0.01, surrogate.logs[worst] / 2))):
             found[member.kind] = _family_ends(trial, member)
             continue
         shape = int(helping[distance[group, helping].argmin()])
-        other = search.analyse((*trial.point[:group], shape, *trial.point[group + 1 :]))
+        other = search.history.analyse((*trial.point[:group], shape, *trial.point[group + 1 :]))
         worsened = np.flatnonzero((other.values > 1) & (other.values > trial.values * 1.001))
         if worse := [row for row in worsened if rows.ids[row] != check.id]:
             name = rows.ids[max(worse, key=lambda row: other.values[row])].title

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
@@ -18,12 +18,14 @@ from ..codes.en1998_1 import LOW_DUCTILITY_Q
 from ..errors import Remedy
 from ..model.frame import KINDS, Frame, Kind, Layout
 from ..model.layout import WITHOUT_TPMC
+from ..model.progress import Progress
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
 from ..structure.names import SHEETS
 from ..text import msg
 from ..validation import find_problems
 from .problem import WIDER_FAMILIES, DesignProblem
+from .workers import Designs
 
 MOST_OFFERED = 3
 EMPTY_THE_CELLS = msg("empty the kept cells")
@@ -31,8 +33,8 @@ _JOINTS = "Joints"  # verbatim: a sheet, and a column of the Bays sheet
 _MOST_RUN = 12
 _ANY_DEPTH = 1150.0  # mm, more than any standard shape has
 _GRADES = ("S355", "S460")
-_LOWER_FACTORS = (4.0, 2.0, 1.5)
-_BRACED_ROTATION = 0.02  # about the drift at which a tension diagonal reaches its SD capacity
+LOWER_FACTORS = (4.0, 2.0, 1.5)
+BRACED_ROTATION = 0.02  # about the drift at which a tension diagonal reaches its SD capacity
 
 Change = tuple[dict[str, str | float], Project]
 """What to enter, by the workbook's labels, and the project with it entered."""
@@ -132,8 +134,8 @@ def _other_structures(problem: DesignProblem) -> Iterator[Change]:
         yield _pinning_the_braced_bays(problem)
     if designs_braces and is_dissipative(layout):
         yield low_ductility(problem)
-    if designs_braces and problem.demands_global_mechanism and settings.plastic_rotation > _BRACED_ROTATION:
-        yield entering(project, plastic_rotation=_BRACED_ROTATION)
+    if designs_braces and problem.demands_global_mechanism and settings.plastic_rotation > BRACED_ROTATION:
+        yield entering(project, plastic_rotation=BRACED_ROTATION)
     if (
         problem.free("brace")
         and settings.brace_buckling_factor != 0.5
@@ -151,7 +153,7 @@ def _other_structures(problem: DesignProblem) -> Iterator[Change]:
         switches = ("doubler_plates", "column_restraints")
         yield entering(project, **{name: True for name in switches if not project.setting(name)})
         return
-    lower = [q for q in _LOWER_FACTORS if q < layout.behaviour_factor]
+    lower = [q for q in LOWER_FACTORS if q < layout.behaviour_factor]
     yield from (entering(project, behaviour_factor=q) for q in lower[:1])
     if "rigid" in project.bay_joints and problem.free("beam") and not project.joint_rows:
         joints = tuple("RBS" if joint == "rigid" else joint for joint in project.bay_joints)
@@ -214,18 +216,19 @@ def changes(problem: DesignProblem, nearest: Frame | None) -> Iterator[Change]:
         yield from chain(_within_the_code(problem, nearest), _changing_joints(problem), kept, limits, others)
 
 
-def remedies(
-    problem: DesignProblem, nearest: Frame | None, passing_frame: Callable[[Project, str], Frame | None]
-) -> tuple[Remedy, ...]:
-    """`passing_frame` designs a project, told which change it holds. Of two values of one setting, the first counts."""
+def remedies(problem: DesignProblem, nearest: Frame | None, progress: Progress) -> tuple[Remedy, ...]:
+    """Of two values of one setting, the first counts."""
+    tried = islice((change for change in changes(problem, nearest) if change[0]), _MOST_RUN)
+    waiting = dict(enumerate(change for change in tried if not find_problems(change[1])))
     found: list[Remedy] = []
-    for shown, project in islice((change for change in changes(problem, nearest) if change[0]), _MOST_RUN):
-        if any(remedy.settings.keys() <= shown.keys() for remedy in found) or find_problems(project):
-            continue
-        if frame := passing_frame(project, ", ".join(shown)):
-            found.append(Remedy(shown, round(frame.steel_mass)))
-        if len(found) == MOST_OFFERED:
-            break
+    with Designs([project for _, project in waiting.values()]) as designs:
+        while waiting and len(found) < MOST_OFFERED:
+            shown = waiting.pop(number := min(waiting))[0]
+            if frame := designs.frame(number, msg("Trying a remedy ({why})", why=", ".join(shown)), progress):
+                found.append(Remedy(shown, round(frame.steel_mass)))
+                for other in [other for other, change in waiting.items() if shown.keys() <= change[0].keys()]:
+                    del waiting[other]
+                    designs.skip(other)
     return tuple(found)
 
 

@@ -1,297 +1,254 @@
-"""The search for the lightest frame of a space that passes every check.
+"""The search for the lightest frame of a space that passes every check: a trust-region method.
 
-Each step estimates the utilisations near the last trial (`estimate`), takes the best frame by that estimate
-(`programme`), and analyses it. Only an analysed frame is ever accepted.
+It starts from a frame that is sized by capacity design (`start`). Each `step` models the utilisations near the last
+trial (`surrogate`), takes the best frame of a region by that model, and analyses it. Only an analysed frame is
+accepted, and the lightest that has passed bounds every later step. The checks that a trial fails stay in the
+programme as cuts. The region shrinks when the model stops promising more, and opens again around the best frame.
 
-1. Approach: long steps, with fractions of shapes allowed and then rounded.
-2. Refine: short steps among whole, buildable frames, each lighter than the best so far. The checks that a trial fails
-   are remembered for the later steps.
-3. Trim: each group one size down, in turn.
-4. Simplify: the fewest shapes within 1% of the lightest.
-
-The slow stages of the checks are made only on a frame that passes the rest, until one of them fails such a frame.
-Every limit is a count of steps or of nodes, so that the same input gives the same design on a fast or a slow machine.
+Wider families carry a penalty throughout. A rule of a buildable frame is given up only when no frame has passed.
+Every limit is a count of steps, so that the same input gives the same design on a fast or a slow machine.
 """
 
 from __future__ import annotations
-
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..model.progress import Progress
 from ..text import msg
-from .estimate import ROUGH_PROBES, Candidates, Estimate, Slopes
-from .programme import Goal, Programme
+from .buildable import Rule
+from .candidates import Candidates
+from .history import PENALTY, WITHIN, History, merit
+from .programme import Goal, Proposal
+from .sensitivities import Sensitivities
 from .space import Point, Space
-from .start import first_guess, within_rules
-from .trials import ELASTIC, SLOW, SWAY, Rows, Trial
-from .windows import one_size_down, window
+from .start import capacity_design
+from .step import long_step, promise, short_step
+from .surrogate import Surrogate
+from .trials import Trial
+from .trust_region import one_size_down
 
-WITHIN = 1.01  # of the lightest: among these frames, the fewest shapes win
-_REACHES = (0.7, 0.7, 0.5, 0.4, 0.3, 0.3)  # of each long step, as a log of the area
-_STALE = 0.16  # the mean move, as a log of the modulus, after which slopes are measured again
-_PATIENCE = ((0.1, 7), (0.6, 4), (np.inf, 2))  # up to each excess, so many steps may come no nearer
-_ROUGH_SLOW_PROBES = 4
-_SLIGHT, _GROSS = 0.02, 0.1  # failures, as logs
-_MOST_STEPS_TO_PASS = 30
-_MOST_REMEMBERED = 12
-_CAUTION = 10.0
-
-
-@dataclass(frozen=True)
-class Effort:
-    steps: int  # of `lighten`
-    doubts: tuple[float, ...]  # when the estimate sees nothing lighter, it is doubted by each of these in turn
-    rungs: int  # sizes up and down, in a short step
-    probes: int  # trials to measure the slopes of a slow stage
-    moves: int  # of the walk in each step
-    gain: float  # the least share of the steel for which a step is taken
-    margin: float  # on a check, each time that it fails again
-    fresh: float  # the mean move within which slopes count as new
-
-    @classmethod
-    def of(cls, space: Space) -> Effort:
-        if space.free <= 10:
-            return cls(70, (0.0, 0.015, 0.04, 0.1), 2, 12, 60, 1e-6, 0.0, 0.0)
-        if space.free <= 20:
-            return cls(24, (0.0, 0.02), 2, 20, 120, 5e-4, 0.003, 0.0)
-        if space.free <= 40:
-            return cls(12, (0.0, 0.01), 2, 16, 200, 1e-3, 0.005, 0.04)
-        return cls(6, (0.0,), 1, 12, 300, 3e-3, 0.005, 0.12)
+LONGEST = 0.7  # the first radius, as a log of the area and of the depth
+STRICT = 5 * PENALTY  # on the checks, in a short step
+_PROMISING = 0.02  # the least share of the steel for which a long step is taken
+_STALE = 0.16  # the distance after which sensitivities are measured again
+_FEW_PROBES = 24  # for a long step; a slow stage gets fewer still
+_SLIGHT, _GROSS = 0.02, 0.1  # excesses: one that short steps will mend, and one that they will not
+_MOST_MISSES = 7  # short steps that come no nearer to passing
+_MOST_CUTS = 12
 
 
 class Search:
+    """`analyses` counts the frames that it has analysed, probes included."""
+
     def __init__(self, space: Space, progress: Progress) -> None:
-        self.space, self.progress, self.effort = space, progress, Effort.of(space)
-        self.rows, self.candidates = Rows(space), Candidates(space)
-        self.slopes = Slopes(self.rows, self._count)
-        self.quick = [ELASTIC, *[SWAY] * space.problem.demands_global_mechanism]
-        self.slow = ["pushover"] * (space.layout.purpose == "existing")  # those that are made on every trial
-        self.tried: set[Point] = set()
-        self.failures: list[Estimate] = []
-        self.passing: list[Trial] = []  # so far as they have been checked
-        self.nearest: Trial | None = None
-        self.stuck = False  # a kept member fails a check that no chosen member bears on
-        self.trials, self._doing = 0, ("", 0.0)
+        self.space, self.progress, self.analyses = space, progress, 0
+        self.history, self.candidates = History(space, self._count), Candidates(space)
+        self.sensitivities = Sensitivities(self.history.rows, self._count)
+        self._cuts: list[Surrogate] = []
+        self._latest: tuple[tuple, Surrogate] | None = None
+        self._doing = "", 0.0
+        # A small frame is quick to analyse and its sizes lie far apart, so it is searched longer and more finely.
+        self.patience = int(np.clip(160 / space.free, 4, 16))  # short steps that find no lighter frame
+        self.tolerance = min(1e-5 * space.free**2, 0.005)  # on the steel, and on a check
+        self.most_doubt = min(0.6 / space.free, 0.1) if space.free <= 20 else 0.0
 
     def _count(self) -> None:
-        self.trials += 1
+        self.analyses += 1
         self.progress(*self._doing)
 
-    def _say(self, doing: str, share: float) -> None:
-        if self.best:
-            doing = msg("{doing}: {steel_mass:.0f} kg so far", doing=doing, steel_mass=self.best.frame.steel_mass)
-        self._doing = doing, share
+    def say(self, doing: str, share: float = 0.0) -> None:
+        if best := self.history.best:
+            doing = msg("{doing}: {steel_mass:.0f} kg so far", doing=doing, steel_mass=best.frame.steel_mass)
+        self._doing = doing, max(share or 0.8 - 16 / (20 + len(self.history.trials)), self._doing[1])
 
-    @property
-    def best(self) -> Trial | None:
-        return min(self.passing, key=lambda trial: trial.cost, default=None)
+    def surrogate(self, trial: Trial, stale: float = _STALE, rough: bool = False) -> Surrogate:
+        """Sensitivities that were measured farther away than `stale` are measured again."""
+        slopes, rows = self.sensitivities, self.history.rows
+        quick = [stage for stage in self.history.quick if stage in trial.made]
+        distance = max(slopes.distance(trial.point, stage) for stage in quick)
+        if (
+            distance > stale
+            or distance == np.inf
+            or (slopes.shared.intersection(quick) and not rough and stale < np.inf)
+        ):
+            slopes.measure(trial, quick, _FEW_PROBES if rough else self.space.free)
+        for stage in (stage for stage in self.history.slow if stage in trial.made):
+            failing = np.flatnonzero((trial.values > 1) & rows.in_stages([stage]))
+            unknown = not slopes.measured.issuperset(failing.tolist()) or not rows.graded[failing].all()
+            distance = slopes.distance(trial.point, stage)
+            if (unknown and distance > 0) or (distance > 2 * stale and rows.graded[rows.in_stages([stage])].any()):
+                slopes.measure(trial, [stage], _FEW_PROBES // (6 if rough else 2))
+        key = trial, len(trial.made), *slopes.measured_at.values(), *slopes.shared
+        if not self._latest or self._latest[0] != key:
+            self._latest = key, Surrogate(trial, slopes.values, self.candidates)
+        return self._latest[1]
 
-    def analyse(self, point: Point, whole: bool = True) -> Trial:
-        """Without `whole`, it stops at the first stage that fails."""
-        self._count()
-        trial = Trial(self.rows, point)
-        for stage in (*self.quick, *self.slow):
-            if whole or not trial.fails:
-                trial.make(stage)
-        self.tried.add(point)
-        if self.space.broken_rule(point) is None:
-            if not trial.fails:
-                self.passing.append(trial)
-            elif whole and ELASTIC in trial.made:
-                self.nearest = min(filter(None, (self.nearest, trial)), key=_merit)
-        return trial
+    def _with_cuts(self, surrogate: Surrogate) -> list[Surrogate]:
+        """Its failures become a cut. Each older cut is lowered until the centre and the best frame agree with it."""
+        if (failing := surrogate.logs > 0).any() and all(cut.point != surrogate.point for cut in self._cuts):
+            for old in self._cuts[-3:]:  # a check that keeps failing is given a margin
+                surrogate.logs[failing & np.isin(surrogate.rows, old.rows)] += self.tolerance
+            self._cuts = [*self._cuts[1 - _MOST_CUTS :], surrogate.only(failing)]
+        found, known = [surrogate], [self.history.trials[surrogate.point], *filter(None, [self.history.best])]
+        for cut in (cut for cut in self._cuts if cut.point != surrogate.point):
+            errors = [cut.at(trial.point) - np.log(np.maximum(trial.values[cut.rows], 1.0)) for trial in known]
+            logs = cut.logs - np.max(errors, axis=0).clip(min=0.0)
+            found.append(cut.only(logs > 0))
+            found[-1].logs = logs[logs > 0]
+        return found
 
-    def confirm(self, trial: Trial) -> bool:
-        """Make the slow stages too. One that fails is made on every trial from now on."""
-        for stage in SLOW:
-            trial.make(stage)
-            if trial.fails:
-                self.slow += [stage] * (stage not in self.slow)
-                for other in self.passing:
-                    other.make(stage)
-                self.passing = [other for other in self.passing if not other.fails]
-                self.nearest = min(filter(None, (self.nearest, trial)), key=_merit)
-                return False
+    def _step(self, centre: Trial, radius: float, goal: Goal, stale: float = _STALE) -> Proposal | None:
+        """A radius of 0 gives a short step: a few sizes up and down."""
+        surrogates, tried = self._with_cuts(self.surrogate(centre, stale, rough=radius > 0)), self.history.trials
+        return long_step(surrogates, radius, goal, tried) if radius else short_step(surrogates, goal, tried)
+
+    def _long_steps(self, centre: Trial) -> Trial:
+        """The radius is halved whenever a step promises little more than the one before. Returns the last trial.
+
+        The penalty on failing is low at first, so that steel is not heaped on where the model is least sure.
+        """
+        history, radius, penalty, promised = self.history, LONGEST, PENALTY, np.inf
+        while radius >= LONGEST / 2:
+            self.say(msg("Sizing the frame"))
+            best = history.best or history.nearest
+            bound = (
+                best.cost * (1 - _PROMISING / 2 + penalty * best.excess) if not history.breaches(best.point) else np.inf
+            )
+            if not (proposal := self._step(centre, radius, Goal(history.rules, penalty, bound))):
+                if not best.fails or penalty == STRICT:
+                    break
+                penalty, promised = STRICT, np.inf
+                continue
+            trial = history.analyse(proposal.point)
+            centre = trial if trial.stands else centre
+            if not trial.fallen and proposal.cost < promised * (1 - _PROMISING):
+                promised = proposal.cost
+            elif proposal.excess > _GROSS and penalty < STRICT:
+                penalty, promised = STRICT, np.inf
+            else:
+                radius /= 2
+        return centre
+
+    def _until_one_passes(self, centre: Trial) -> Trial:
+        """Short steps, each more cautious than the last miss, until a frame passes every stage."""
+        history, misses, stale = self.history, 0, _STALE / 2
+        while misses < _MOST_MISSES:
+            self.say(msg("Refining the frame"))
+            while (best := history.best) and not history.confirm(best):
+                centre, misses = best, 0
+            if best:
+                break
+            before = history.nearest.excess
+            if not (proposal := self._step(centre, 0.0, Goal(history.rules, STRICT, caution=PENALTY * misses), stale)):
+                break
+            trial = history.analyse(proposal.point)
+            centre, stale = trial if trial.stands else centre, _STALE
+            if history.best or history.nearest.excess < 0.7 * before:
+                misses = max(misses - 1, 0)
+            elif (misses := misses + (3 if min(proposal.excess, trial.excess) > _GROSS else 1)) % 3 == 0:
+                centre, stale = history.nearest, 10 * self.tolerance
+        return centre
+
+    def _lighten(self, centre: Trial) -> None:
+        """Short steps, until none is lighter. When the model sees none, a small frame's model is doubted."""
+        history, misses, doubt, stale = self.history, 0, 0.0, _STALE / 2
+        patience = self.patience // 2 if history.slow else self.patience
+        self._cuts = [cut for cut in self._cuts if cut.logs.max() < _SLIGHT]  # the rest can bar good steps
+        while (best := history.best) and misses < patience and doubt <= self.most_doubt:
+            self.say(msg("Refining the frame"))
+            caution = PENALTY * misses if centre.cost < best.cost * (1 - _PROMISING) and not doubt else 0.0
+            goal = Goal(history.rules, STRICT, best.cost * (1 - self.tolerance / 2), doubt=doubt, caution=caution)
+            proposal, stale = self._step(centre, 0.0, goal, stale), _STALE
+            if proposal:
+                trial = history.analyse(proposal.point)
+                centre = trial if trial.stands else best
+                misses, doubt = (misses + 1, doubt) if history.best is best else (0, 0.0)
+            elif centre is not best:
+                centre, stale = best, 20 * self.tolerance
+            else:
+                doubt = 2.5 * doubt or 0.015
+
+    def _descend(self, centre: Trial) -> None:
+        """Long steps and then short ones; and again from the best frame, while that pays."""
+        history, before = self.history, None
+        while (end := self._long_steps(centre)) is not before:
+            self._lighten(self._until_one_passes(end))
+            centre, self._cuts = history.best or history.nearest, []
+            if centre.fails and (before or centre.excess > _GROSS):
+                return
+            if before and not before.fails and merit(centre) > merit(before) * (1 - _PROMISING / 2):
+                return
+            before = centre
+
+    def _relax(self) -> bool:
+        """Give up the first rule that stands much in the way, and at the third time all of them.
+
+        False if the model promises no design even without the rules.
+        """
+        self.say(msg("Relaxing a rule of a buildable frame"))
+        rules, surrogate = self.history.rules, self.surrogate(self.history.nearest, 10 * self.tolerance)
+
+        def without(*relaxed: Rule) -> tuple[float, float]:
+            return promise(surrogate, LONGEST, Goal([rule for rule in rules if rule not in relaxed], STRICT))
+
+        if not rules or without(*rules)[1] > _SLIGHT:
+            return False
+        if len(self.space.rules) - len(rules) == 2:
+            rules.clear()
+            return True
+        costs = [without(rule)[0] for rule in rules]
+        enough = (without()[0] + min(costs)) / 2
+        rules.pop(next((place for place, cost in enumerate(costs) if cost <= enough), 0))
         return True
 
-    def _moved(self, trial: Trial, stage: str) -> float:
-        if stage not in self.slopes.measured_at:
-            return np.inf
-        space = self.space
-        steps = space.at(space.strengths, trial.point) - space.at(space.strengths, self.slopes.measured_at[stage])
-        return float(np.abs(steps[: space.free]).mean())
-
-    def estimate(self, trial: Trial, stale: float = _STALE, near: bool = True) -> Estimate:
-        quick = [stage for stage in self.quick if stage in trial.made]
-        if max(self._moved(trial, stage) for stage in quick) > stale:
-            self.slopes.measure(trial, quick, self.space.free if near else ROUGH_PROBES)
-        for stage in (stage for stage in self.slow if stage in trial.made):
-            rows = self.rows.in_stages([stage])
-            failing, graded = np.flatnonzero((trial.values > 1) & rows), self.rows.graded
-            unknown = not self.slopes.measured.issuperset(failing.tolist()) or not graded[failing].all()
-            moved = self._moved(trial, stage)
-            if (unknown and moved > 0) or (moved > max(2 * stale, self.effort.fresh) and graded[rows].any()):
-                self.slopes.measure(trial, [stage], self.effort.probes if near else _ROUGH_SLOW_PROBES)
-        if self.space.problem.kept and trial.point == self.slopes.measured_at[ELASTIC]:
-            failing = np.flatnonzero((trial.values > 1) & self.rows.graded & self.rows.in_stages([ELASTIC]))
-            kept = [row for row in failing if self.rows.subjects[row] in self.space.problem.kept]
-            self.stuck = not self.slopes.values[kept].any(axis=(1, 2)).all()
-        return Estimate(trial, self.slopes, self.candidates, near)
-
-    def _standing(self, point: Point) -> Trial | None:
-        """This frame, or else the first that stands under gravity with all its members enlarged together."""
-        space = self.space
-        while ELASTIC not in (trial := self.analyse(point)).made:
-            moduli = space.strengths
-            wanted = np.minimum(space.at(moduli, point) + 0.5, moduli.max(axis=1))
-            larger = tuple((moduli >= wanted[:, None]).argmax(axis=1).tolist())
-            if larger == point:
-                return None
-            point = larger
-        return trial
-
-    def approach(self, trial: Trial) -> Trial:
-        before = np.inf
-        for step, reach in enumerate(_REACHES):
-            self._say(msg("Sizing the frame"), 0.3 * step / len(_REACHES))
-            estimate = self.estimate(trial, 1.5 * _STALE, near=False)
-            found = Programme(self.space, trial.point, window(estimate, 1, reach), [estimate], Goal(3)).fractional()
-            if found is None:
-                break
-            point, cost, excess = found
-            merit = np.log(cost) + 3 * excess
-            if self.stuck or point in self.tried or not (following := self._standing(point)):
-                break
-            trial = following
-            if abs(merit - before) < 0.015 + 0.3 * excess:
-                break
-            before = merit
-        return trial
-
-    def _remember(self, estimate: Estimate) -> None:
-        """A check that keeps failing is given a margin."""
-        if (estimate.logs > 0).any() and all(old.point != estimate.point for old in self.failures):
-            for old in self.failures[-3:]:
-                estimate.logs[np.isin(estimate.rows, old.rows) & (estimate.logs > 0)] += self.effort.margin
-            self.failures = [*self.failures[1 - _MOST_REMEMBERED :], estimate.only_failures()]
-
-    def _step(self, trial: Trial, goal: Goal) -> Trial | None:
-        """The next trial, or None if the estimates offer none."""
-        self._remember(estimate := self.estimate(trial))
-        estimates = [estimate, *(old for old in self.failures if old.point != trial.point)]
-        for reach in (0.25, 0.7) if self.space.broken_rule(trial.point) else (0.0,):
-            programme = Programme(self.space, trial.point, window(estimate, self.effort.rungs, reach), estimates, goal)
-            if point := programme.best(self.tried, self.effort.moves):
-                return self.analyse(point)
-        lawful = within_rules(self.space, trial.point)
-        return None if lawful in self.tried or goal.doubt is not None else self.analyse(lawful)
-
-    def find_passing(self, trial: Trial) -> Trial:
-        """Short steps until a frame passes every stage, or until they come no nearer. Returns the last trial."""
-        self.estimate(trial, 0.0 if self.space.free > ROUGH_PROBES else _STALE / 2)
-        stalled, caution = 0, 0.0
-        for _ in range(_MOST_STEPS_TO_PASS):
-            self._say(msg("Refining the frame"), 0.3)
-            while (best := self.best) and not self.confirm(best):
-                trial, stalled = best, 0
-            if best:
-                return best
-            before = self.nearest.excess if self.nearest else np.inf
-            following = self._step(trial, Goal(15 + 3 * caution, caution=caution))
-            trial = following if following and ELASTIC in following.made else self.nearest or trial
-            excess = self.nearest.excess if self.nearest else np.inf
-            stalled = 0 if excess < 0.9 * before else stalled + 1
-            if stalled > next(steps for most, steps in _PATIENCE if excess <= most) or (self.nearest and self.stuck):
-                break
-            caution = _CAUTION
-            if stalled and stalled % 2 == 0 and not self.best:
-                self._renew(trial := self.nearest or trial)
-        return trial
-
-    def _renew(self, trial: Trial) -> None:
-        """Slopes measured elsewhere, and failures far away, can hide a way on."""
-        self.estimate(trial, self.effort.fresh)
-        self.failures = [old for old in self.failures if old.logs.max() < _SLIGHT]
-
-    def lighten(self, trial: Trial) -> None:
-        effort, doubted, renewed = self.effort, 0, None
-        self.failures = [old for old in self.failures if old.logs.max() < _GROSS]
-        for step in range(effort.steps):
-            if not (best := self.best):
-                return
-            self._say(msg("Refining the frame"), 0.35 + 0.45 * step / effort.steps)
-            following = self._step(trial, Goal(15, effort.doubts[doubted], best.cost * (1 - effort.gain)))
-            if following:
-                trial, doubted = following if ELASTIC in following.made else best, doubted * (self.best is best)
-            elif renewed is not best:
-                self._renew(trial := (renewed := best))
-            elif trial is not best:
-                trial = best
-            elif (doubted := doubted + 1) == len(effort.doubts):
-                return
-
-    def trim(self, start: Trial | None, most_shapes: float = np.inf) -> None:
-        """Only the steps that the estimate does not rule out are tried."""
-        space, doubt, now = self.space, self.effort.doubts[-1], start
-        for _ in range(max(self.effort.steps // 4, 2)):
-            if now is None:
-                return
-            self._say(msg("Trimming the frame"), 0.8 if most_shapes == np.inf else 0.9)
-            before, estimate = now, self.estimate(now, np.inf)
-            for group in np.argsort(-space.at(space.costs, now.point), kind="stable").tolist():
+    def _trim(self, now: Trial, most_shapes: float = np.inf) -> None:
+        """Each group one size down, in turn. Only the steps that the surrogate does not rule out are tried."""
+        space, history, before = self.space, self.history, None
+        while now is not before:
+            before, surrogate = now, self.surrogate(now, np.inf)
+            for group in np.argsort(-space.at(space.costs, now.point), kind="stable")[: space.free].tolist():
                 for point in one_size_down(space, now.point, group):
-                    if point in self.tried or space.cost(point) >= now.cost or space.shape_count(point) > most_shapes:
+                    hopeful = np.isfinite(surrogate.worst[group, point[group]]) and point not in history.trials
+                    if not hopeful or (surrogate.at(point) > self.most_doubt).any() or history.breaches(point):
                         continue
-                    hopeful = np.isfinite(estimate.worst[group, point[group]]) and not space.broken_rule(point)
-                    if (
-                        hopeful
-                        and (estimate.at(point) <= doubt).all()
-                        and not (trial := self.analyse(point, False)).fails
-                    ):
+                    lighter = space.cost(point) < now.cost and space.shape_count(point) <= most_shapes
+                    if lighter and not (trial := history.analyse(point, whole=False)).fails:
                         now = trial
                         break
-            if now is before:
-                return
 
-    @property
-    def simplest(self) -> Trial | None:
-        near = [trial for trial in self.passing if self.best and trial.cost <= WITHIN * self.best.cost]
-        return min(near, key=lambda trial: (self.space.shape_count(trial.point), trial.cost), default=None)
+    def _simplify(self, best: Trial) -> Trial:
+        """The frame with the fewest shapes that is found within 1% of the lightest."""
+        history, count = self.history, self.space.shape_count
+        self.say(msg("Using fewer shapes"), 0.9)
+        self._trim(best)
+        centre = best = history.best or best
+        for _ in range(self.patience // 2):
+            goal = Goal(history.rules, STRICT, WITHIN * best.cost, count((history.simplest or best).point) - 1)
+            if not (proposal := self._step(centre, 0.0, goal)):
+                break
+            trial = history.analyse(proposal.point)
+            centre, best = trial if trial.stands else centre, history.best or best
+        simplest = history.simplest or best
+        self._trim(simplest, count(simplest.point))
+        return history.simplest or simplest
 
-    def simplify(self) -> None:
-        trial = self.best
-        for _ in range(max(self.effort.steps // 4, 3)):
-            if not (trial and self.best and self.simplest):
-                return
-            self._say(msg("Using fewer shapes"), 0.9)
-            fewer = self.space.shape_count(self.simplest.point) - 1
-            trial = self._step(trial, Goal(15, 0.0, WITHIN * self.best.cost, fewer))
-            if trial and (ELASTIC not in trial.made or (not trial.fails and self.effort.margin)):
-                return
-
-    def run(self, start: Point | None = None) -> Trial | None:
-        """The design, if one is found. Otherwise `nearest` is the frame that came nearest, if any stands."""
-        self._say(msg("Sizing the frame"), 0.0)
-        if not (trial := self._standing(within_rules(self.space, start or first_guess(self.space)))):
+    def run(self, start: Point | None = None, may_relax: bool = True) -> Trial | None:
+        """The design; or else the nearest frame, which fails; or None if no frame stands."""
+        history = self.history
+        self.say(msg("Sizing the frame"))
+        if not (trial := history.standing(start) if start else capacity_design(history, self.candidates)):
             return None
-        trial = self.approach(trial)
-        for _ in range(len(SLOW) + 1):
-            self.lighten(self.find_passing(trial))
-            if self.effort.doubts[1:]:
-                self.trim(self.best)
-            self.simplify()
-            if simplest := self.simplest:
-                self.trim(simplest, self.space.shape_count(simplest.point))
-            self._say(msg("Verifying the frame"), 0.95)
-            if not (chosen := self.simplest) or self.confirm(chosen):
-                return chosen
-            trial = chosen
-        while (chosen := self.simplest) and not self.confirm(chosen):
-            pass
-        return chosen
-
-
-def _merit(trial: Trial) -> float:
-    return 3 * trial.excess + float(np.log(trial.cost))
+        self._descend(history.analyse(trial.point))
+        while True:
+            if best := history.best:
+                chosen, stages = self._simplify(best), len(history.slow)
+                self.say(msg("Verifying the frame"), 0.95)
+                if history.confirm(chosen):
+                    return chosen
+                if len(history.slow) > stages:
+                    self._lighten(self._until_one_passes(chosen))
+            elif may_relax and self._relax():
+                self._descend(history.nearest)
+            else:
+                history.rules = list(self.space.rules)
+                return history.nearest

@@ -27,16 +27,19 @@ from .problem import DesignProblem, Group
 
 Point = tuple[int, ...]
 
-_MOST_SPLICED_FREELY = 70  # groups; a larger frame is spliced at regular floors
+_MOST_SPLICED_FREELY = (36, 20)  # groups of columns, without braces and with; more are spliced at regular floors
 _MOST_GROUPS = 130  # beyond them, several floors share their beams too
 _WIDEST_FLANGE = 0.3  # m, of most rolled families
-_SURCHARGE = 1.05  # on a shape from beyond the default family, so that it is used only where it is needed
+_SURCHARGE = 1.01  # on the mass of a shape from beyond the default family
+_GRAVITY_COLUMN = 1.1  # on its mass, so that TPMC turns first to the columns of the braced bays
+_WIDENING = 0.03  # of the frame's steel, for each kind of member that has such a shape
+_MIXING = 0.02  # and for round and square braces in one frame
 
 
 class Links(NamedTuple):
     """`Bound`s between groups, as arrays with an entry for each. `others` is `[link, 2]`."""
 
-    rule: list[Rule]
+    rule: Array  # of `Rule`s
     measure: Array
     group: Array
     others: Array
@@ -74,7 +77,7 @@ def _groups(problem: DesignProblem, rules: Collection[Rule], alike: bool) -> lis
         return [tuple(found[key]) for key in sorted(found)]
 
     groups, floors = gather(1, 1), 1
-    if len(groups) > _MOST_SPLICED_FREELY:
+    if sum(group[0].kind == "column" for group in groups) > _MOST_SPLICED_FREELY[layout.braced]:
         groups = gather(piece, 1)
     while len(groups) > _MOST_GROUPS and floors < layout.storeys:
         floors += 1
@@ -83,9 +86,13 @@ def _groups(problem: DesignProblem, rules: Collection[Rule], alike: bool) -> lis
 
 
 class Space:
-    """The first `free` groups are chosen. The rest are kept members that a rule refers to, each with its one shape."""
+    """The first `free` groups are chosen. The rest are kept members that a rule refers to, each with its one shape.
+
+    The pools hold the wider families too, where a family was left to its default. `cost` has a penalty for them.
+    """
 
     def __init__(self, problem: DesignProblem, rules: Collection[Rule], alike: bool = True) -> None:
+        problem = problem.widened(problem.default_kinds)
         self.problem, self.layout, self.rules = problem, problem.layout, rules
         self.groups = _groups(problem, rules, alike)
         self.free = len(self.groups)
@@ -104,7 +111,8 @@ class Space:
                 links[(MEASURES.index(measure), of[member], *pair, factor, allowance)] = rule
         table = np.array(sorted(links)).reshape(-1, 6)
         whole = table[:, :4].astype(int)
-        self.links = Links([links[key] for key in sorted(links)], whole[:, 0], whole[:, 1], whole[:, 2:], *table.T[4:])
+        of_rule = np.array([links[key] for key in sorted(links)], dtype=object)
+        self.links = Links(of_rule, whole[:, 0], whole[:, 1], whole[:, 2:], *table.T[4:])
         runs = {(of[b] if b else -1, of[c], of[a]) for b, c, a in pieces(problem) if Rule.SPLICES in rules}
         self.runs = np.array(sorted(r for r in runs if r[1] not in (r[0], r[2])), dtype=int).reshape(-1, 3)
 
@@ -117,7 +125,7 @@ class Space:
             return self.layout.length(member), self.layout.graph.patterns[self.layout.index(member)], steel
         return member.kind, self.weak(member), steel
 
-    def _table(self, rows: Sequence[Sequence[float]]) -> Array:
+    def _table(self, rows: Sequence[Sequence[object]]) -> Array:
         """Padded with each pool's last entry."""
         width = max(map(len, rows))
         return np.array([[*row, *[row[-1]] * (width - len(row))] for row in rows])
@@ -154,28 +162,52 @@ class Space:
         return np.log(np.stack([self._table(thickness), self._table(depth)], axis=-1))
 
     @cached_property
+    def sizes(self) -> Array:
+        """`[group, shape, 2]`: the logs of the area and of the depth, in which a trust region is measured."""
+        return np.stack([np.log(self.measures[1]), self.coordinates[..., 1]], axis=-1)
+
+    @cached_property
     def strengths(self) -> Array:
         """The log of the plastic modulus, or of a brace's area."""
         bends = np.array([group[0].kind != "brace" for group in self.groups])
         return self.coordinates[..., 0] + self.coordinates[..., 1] * bends[:, None]
 
     @cached_property
-    def ladder(self) -> Array:
-        """For each group, whether every heavier shape is also stronger and no shallower, as in one rolled family."""
-        steps, heights = np.diff(self.strengths, axis=1), np.diff(self.measures[0], axis=1)
-        rising = ((steps > 0) & (heights >= 0)) | ~self.exists[:, 1:]
-        return rising.all(axis=1) & np.array([group[0].kind != "brace" for group in self.groups])
+    def stiffnesses(self) -> Array:
+        """The log of the second moment of area, or of a brace's area."""
+        return 2 * self.strengths - self.coordinates[..., 0]
+
+    @cached_property
+    def family(self) -> Array:
+        """The name of each shape's family."""
+        return self._table([[shape.family for shape in pool] for pool in self.pools])
+
+    @cached_property
+    def wider(self) -> Array:
+        """Whether each shape is from beyond the default family."""
+        own = {kind: own_shapes(self.problem, kind) for kind in KINDS}
+        pools = zip(self.groups, self.pools, strict=True)
+        beyond = self._table([[shape not in own[group[0].kind] for shape in pool] for group, pool in pools])
+        beyond[self.free :] = False
+        return beyond & self.exists
+
+    @cached_property
+    def wider_families(self) -> list[Array]:
+        """For each kind that has any, its wider shapes."""
+        return [shapes for groups in self.of_kind.values() if (shapes := self.wider & groups[:, None]).any()]
 
     @cached_property
     def costs(self) -> Array:
-        """What the search makes least: kg of steel, with a surcharge on shapes from beyond the default family."""
-        layout, own = self.layout, {kind: own_shapes(self.problem, kind) for kind in KINDS}
-        lengths, rows = {kind: layout.steel_lengths(kind) for kind in KINDS}, []
+        """kg of steel, with the surcharges."""
+        layout, graph, rows = self.layout, self.layout.graph, []
+        lengths = {kind: layout.steel_lengths(kind) for kind in KINDS}
+        if layout.braced and self.problem.demands_global_mechanism:
+            leaning = ~(graph.braced_columns | graph.moment_columns)
+            lengths["column"] = lengths["column"] * np.where(leaning, _GRAVITY_COLUMN, 1.0)
         for number, (group, pool) in enumerate(zip(self.groups, self.pools, strict=True)):
-            kind = group[0].kind
-            length = sum(lengths[kind][layout.index(member)] for member in group) * (number < self.free)
-            rows.append([length * s.mass * (1.0 if s in own[kind] else _SURCHARGE) for s in pool])
-        return self._table(rows)
+            length = sum(lengths[member.kind][layout.index(member)] for member in group) * (number < self.free)
+            rows.append([length * shape.mass for shape in pool])
+        return self._table(rows) * np.where(self.wider, _SURCHARGE, 1.0)
 
     @cached_property
     def stacks(self) -> list[list[int]]:
@@ -185,11 +217,33 @@ class Space:
             found.setdefault((group[0].kind, group[0].place), []).append(number)
         return list(found.values())
 
+    @cached_property
+    def of_kind(self) -> dict[Kind, Array]:
+        """For each group, whether it is a chosen one of that kind."""
+        chosen = np.arange(len(self.groups)) < self.free
+        return {kind: chosen & [group[0].kind == kind for group in self.groups] for kind in KINDS}
+
+    def mask(self, point: Point) -> Array:
+        """`[group, shape]`: the shapes of a frame."""
+        return np.arange(self.exists.shape[1]) == np.array(point)[:, None]
+
+    def charge(self, used: Array) -> float:
+        """The share of the steel that is added for the families of these shapes (`[group, shape]`)."""
+        count = sum(bool((family & used).any()) for family in self.wider_families)
+        braces = used & self.of_kind["brace"][:, None]
+        mixed = bool((braces & self.wider).any() and (braces & ~self.wider).any())
+        return _WIDENING * count + _MIXING * mixed
+
     def at(self, table: Array, point: Point) -> Array:
         return table[np.arange(len(point)), point]
 
     def cost(self, point: Point) -> float:
-        return float(self.at(self.costs, point).sum())
+        """What the search makes least: kg of steel, with the penalties for wider families."""
+        return float(self.at(self.costs, point).sum()) * (1 + self.charge(self.mask(point)))
+
+    def distance(self, one: Point, other: Point) -> float:
+        """The mean change of the chosen groups' log strengths."""
+        return float(np.abs(self.at(self.strengths, one) - self.at(self.strengths, other))[: self.free].mean())
 
     def shape_count(self, point: Point) -> int:
         return len(set(self.at(self.identity, point)[: self.free].tolist()))
@@ -215,7 +269,9 @@ class Space:
         below, column, above = np.append(self.at(self.identity, point), -1)[self.runs.T]
         return (column != below) & (column != above)
 
-    def broken_rule(self, point: Point) -> Rule | None:
-        """One of the rules in force that this frame breaks."""
-        found = [self.links.rule[link] for link in np.flatnonzero(self.broken_links(point))]
-        return found[0] if found else Rule.SPLICES if self.broken_runs(point).any() else None
+    def broken_rules(self, point: Point) -> list[Rule]:
+        """Those of `rules` that this frame breaks."""
+        found = set(self.links.rule[self.broken_links(point)])
+        if self.broken_runs(point).any():
+            found.add(Rule.SPLICES)
+        return [rule for rule in Rule if rule in found]

@@ -1,67 +1,90 @@
-"""A first guess for the search, by the portal method. It only has to stand, and to be of about the right size."""
+"""The frame that the search starts from, sized in the order of capacity design.
+
+Each step holds the forces of the last analysis, so it needs no probes.
+
+1. The members that yield: the braces as a set, for uniform overstrength, and then the beams.
+2. The columns, for TPMC, the strong-column rule, the web panels and their own checks. The same programme holds the
+   drift, by virtual work, and may stiffen the beams for it.
+"""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..elements.members import Members
-from ..elements.topology import topology_of
+from ..codes.en1998_1 import OVERSTRENGTH_SPREAD
+from ..model.check_ids import Rule
 from ..model.formula import Array
-from ..model.frame import Kind, from_top
-from ..tpmc.dissipation import gravity_axial
-from .space import Point, Space
+from .candidates import Candidates
+from .first_guess import first_guess, within_rules
+from .held_forces import held_slopes
+from .history import PENALTY, History
+from .programme import Goal
+from .space import Point
+from .step import long_step
+from .surrogate import Surrogate
+from .trials import Trial
+from .trust_region import least
 
 
-def within_rules(space: Space, point: Point) -> Point:
-    """Nearer to the rules. A group that bounds another is enlarged, and one that a kept member bounds is reduced.
-
-    A column piece that is too short runs on upwards.
-    """
-    links, shapes = space.links, list(point)
-    for _ in range(len(point)):
-        for link in (broken := np.flatnonzero(space.broken_links(tuple(shapes)))):
-            sizes, group, other = space.measures[links.measure[link]], links.group[link], links.others[link, 0]
-            fits = space.exists[other] & (links.factor[link] * sizes[other] >= sizes[group, shapes[group]])
-            if (larger := np.flatnonzero(fits[shapes[other] :])).size:
-                shapes[other] += int(larger[0])
-            elif (
-                smaller := np.flatnonzero(sizes[group, : shapes[group]] <= links.factor[link] * sizes[other].max())
-            ).size:
-                shapes[group] = int(smaller[-1])
-        for _, column, above in (runs := space.runs[space.broken_runs(tuple(shapes))]):
-            if (same := np.flatnonzero(space.identity[above] == space.identity[column, shapes[column]])).size:
-                shapes[above] = int(same[0])
-        if not len(broken) and not len(runs):
-            break
-    return tuple(shapes)
+def _serving(surrogate: Surrogate) -> Array:
+    """`[group, shape]`: those that pass the group's own checks, or else come nearest."""
+    worst = surrogate.worst
+    return surrogate.space.exists & (worst <= np.maximum(worst.min(axis=1, keepdims=True), 1.0))
 
 
-def first_guess(space: Space) -> Point:
-    layout, point = space.layout, [0] * len(space.groups)
-    shear = from_top(space.problem.action.forces + layout.wind)
+def _brace_set(trial: Trial, serving: Array) -> tuple[Array, bool]:
+    """The lightest braces whose overstrengths are uniform, and whether there are any. Weak ones are raised in turn."""
+    space, layout = trial.rows.space, trial.frame.layout
+    point, groups, areas = np.array(trial.point), np.flatnonzero(space.of_kind["brace"]), space.measures[1]
+    overstrength = trial.evaluation.structure.braces.squash_load / trial.evaluation.demands.forces["brace"]["N_Ed"]
+    now = np.array([overstrength[[layout.index(member) for member in space.groups[g]]].mean() for g in groups])
+    omega = now[:, None] * areas[groups] / areas[groups, point[groups]][:, None]
+    uniform = bool(len(trial.rows.of_rules(Rule.BRACE_OVERSTRENGTH_UNIFORMITY)))
+    links = np.flatnonzero(space.of_kind["brace"][space.links.group])
+    offered = serving[groups]
+    while offered.any(axis=1).all():
+        point[groups] = offered.argmax(axis=1)
+        enough = omega * OVERSTRENGTH_SPREAD >= omega[np.arange(len(groups)), point[groups]].max() * uniform
+        for above, below in zip(space.links.group[links], space.links.others[links, 0], strict=True):
+            enough[groups == below] &= areas[below] >= areas[above, point[above]]
+        if enough[np.arange(len(groups)), point[groups]].all():
+            return point, True
+        offered = offered & enough
+    return point, False
 
-    def choose(kind: Kind, moment: Array, axial: Array) -> None:
-        for number, group in enumerate(space.groups[: space.free]):
-            if group[0].kind == kind:
-                shapes = Members(layout, space.pools[number], group[:1] * len(space.pools[number]))
-                at = [layout.index(member) for member in group]
-                use = moment[at].max() / shapes.plastic_moment + axial[at].max() / shapes.buckling_load
-                point[number] = int(np.maximum(use, 1.0).argmin())
 
-    graph, spans = layout.graph, layout.lengths("beam")
-    floor, storey, unbraced = graph.storey["beam"], graph.storey["column"], ~graph.braced_storeys
-    moments = shear * layout.heights * unbraced
-    sway = (moments / np.maximum(graph.by_storey("beam", graph.moment_beams), 1))[floor] * graph.moment_beams
-    beams = 1.2 * np.maximum(layout.loads.ultimate.beams * spans**2 / 8, 0.6 * sway)
-    choose("beam", beams, 0 * beams)
-    joints = 0.8 * graph.at_heads(*beams * graph.ends["beam"].fixed)
-    columns = np.maximum(joints, (moments / np.bincount(storey))[storey])
-    braced_width = graph.by_storey("brace", spans[graph.brace_beams[1]])
-    overturning = from_top(shear * layout.heights) / np.maximum(braced_width, 1.0) * ~unbraced
-    axial = gravity_axial(layout, layout.loads.ultimate) + 2 * overturning[storey] * graph.braced_columns
-    choose("column", columns, axial)
-    if layout.braced:
-        storey = graph.storey["brace"]
-        tension = shear[storey] / np.bincount(storey)[storey] / topology_of(layout).brace_cosine
-        choose("brace", 0 * tension, 0.3 * tension)
-    return tuple(point)
+def _yielding_members(trial: Trial, surrogate: Surrogate) -> Point:
+    """From the default families, where they serve."""
+    space, serving, point = surrogate.space, _serving(surrogate), np.array(trial.point)
+    if space.of_kind["brace"].any():
+        for family in (~space.wider, space.wider, space.exists):
+            point, found = _brace_set(trial, serving & family)
+            if found:
+                break
+    beams = space.of_kind["beam"]
+    point[beams] = least(space.costs * (1 + 9 * space.wider), serving, 1).argmax(axis=1)[beams]
+    return within_rules(space, tuple(point.tolist()))
+
+
+def _columns_and_drift(trial: Trial, surrogate: Surrogate) -> Point:
+    """The columns take any shape that serves. The beams may grow, where that is the cheaper way to less drift."""
+    space, present = surrogate.space, surrogate.space.mask(trial.point)
+    larger = space.of_kind["beam"][:, None] & (np.cumsum(present, axis=1) > 0)
+    offered = np.where(space.of_kind["column"][:, None], _serving(surrogate), present | (larger & _serving(surrogate)))
+    proposal = long_step([surrogate], np.inf, Goal(space.rules, PENALTY), (), offered)
+    return proposal.point if proposal else trial.point
+
+
+def capacity_design(history: History, candidates: Candidates) -> Trial | None:
+    """The forces follow the sections, so the steps are made twice. None if no frame stands."""
+    space = history.space
+    if not (trial := history.standing(within_rules(space, first_guess(space)))):
+        return None
+    if space.layout.purpose == "existing":  # its pushover decides, and capacity design does not
+        return trial
+    steps = [_yielding_members, _columns_and_drift] * 2
+    if not space.of_kind["brace"].any():
+        del steps[2]  # it would undo what the drift asks of the beams
+    for step in steps:
+        trial = history.standing(step(trial, Surrogate(trial, held_slopes(trial), candidates))) or trial
+    return trial

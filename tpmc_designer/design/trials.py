@@ -8,19 +8,24 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import permutations
+from typing import cast
 
 import numpy as np
 
 from ..assessment.checks.deciding import deciding_tables
+from ..assessment.checks.panels import panel_resistance
 from ..assessment.evaluation import Evaluation
+from ..elements.members import members_of
 from ..errors import GravityError, SolverError
 from ..model.check_ids import CheckId, Rule
 from ..model.checks import MECHANISM, WHOLE_FRAME, CheckTable, Joint, StoreyPlace, Subject
 from ..model.formula import Array
-from ..model.frame import Frame, Kind, Member
+from ..model.frame import Frame, Kind, Member, from_top
 from ..sections import Section
 from ..text import msg
+from ..tpmc.dissipation import dissipation_of
 from ..tpmc.verification import column_utilisation
+from .buildable import Rule as BuildingRule
 from .space import Point, Space
 from .sway import Sway, roof_forces, sways
 
@@ -30,7 +35,6 @@ CANNOT_STAND = msg("Stability under gravity")
 
 _ELASTIC_STAGES = ("tpmc", "storeys", "members", "hierarchy")
 _OWN_WEIGHT = 4.0
-_SHORTFALL_SCALE = 4.0  # times the column moments of the storey
 _HIGHEST = 20.0  # stands in for an infinite utilisation
 _FALLEN = 3.0  # the excess that is counted for a stage that cannot be analysed
 
@@ -42,6 +46,13 @@ def location(subject: object) -> tuple[float, float]:
     if isinstance(subject, Joint):
         return subject.storey + 0.5, subject.line
     return (subject.storey if isinstance(subject, StoreyPlace) else np.nan), np.nan
+
+
+def tpmc_scale(space: Space) -> Array:
+    """For each storey, a moment of about the size that TPMC asks of its columns, whatever the sections are."""
+    layout = space.layout
+    shears, loads = from_top(np.abs(space.problem.action.forces)), from_top(layout.floor_weights)
+    return 2 * (shears * layout.heights + loads * layout.design_sway) + 1.0
 
 
 class Rows:
@@ -56,7 +67,9 @@ class Rows:
         self._tables: dict[tuple, Array] = {}
         self._families: dict[object, int] = {}
         self._stages = [ELASTIC, SWAY, *SLOW]
-        self._array = np.zeros((0, 8))
+        self._array = np.zeros((0, 9))
+        self.failed: set[Rule] = set()  # the rules that some trial has failed
+        self._of_rule: dict[Rule, list[int]] = {}
 
     def __len__(self) -> int:
         return len(self.ids)
@@ -88,22 +101,31 @@ class Rows:
         return self._tables[key]
 
     def _add(self, stage: str, check: CheckId, subject: Subject, graded: bool, unit: str) -> None:
-        group = self.space.group_of.get(subject, -1) if isinstance(subject, Member) else -1
+        owner = Member("column", *subject) if check.rule is Rule.WEB_PANEL_SHEAR else subject
+        group = self.space.group_of.get(owner, -1) if isinstance(owner, Member) else -1
         group = group if group < self.space.free else -1
         family = group if group >= 0 else (check, subject)
+        self._of_rule.setdefault(check.rule, []).append(len(self))
         self.ids.append(check)
         self.subjects.append(subject)
         number = self._families.setdefault(family, len(self._families))
         shared = isinstance(subject, StoreyPlace | Joint)
         power = shared * (1 if unit == "kNm" else -isinstance(subject, StoreyPlace))
-        weight = _OWN_WEIGHT if group >= 0 and self.space.groups[group][0].kind != "column" else 1.0
-        self._facts.append((self._stages.index(stage), graded, group, number, power, weight, *location(subject)))
+        weight = _OWN_WEIGHT if graded and group >= 0 and self.space.groups[group][0].kind != "column" else 1.0
+        pair = cast(tuple[Member, Member], subject)
+        paired = check.rule is Rule.BRACE_OVERSTRENGTH_UNIFORMITY and pair[0] != pair[1]
+        stronger = self.space.group_of.get(pair[0], len(self.space.groups)) if paired else -1
+        facts = self._stages.index(stage), graded, group, number, power, weight, stronger
+        self._facts.append((*facts, *location(subject)))
 
     @property
     def _table(self) -> Array:
         if len(self._array) < len(self):
             self._array = np.array(self._facts, dtype=float)
         return self._array
+
+    def of_rules(self, *rules: Rule) -> Array:
+        return np.array([row for rule in rules for row in self._of_rule.get(rule, ())], dtype=int)
 
     def in_stages(self, stages: Iterable[str]) -> Array:
         return np.isin(self._table[:, 0], [self._stages.index(stage) for stage in stages])
@@ -114,7 +136,7 @@ class Rows:
 
     @property
     def group(self) -> Array:
-        """The chosen group that each row's subject belongs to, or -1."""
+        """The chosen group that each row's subject belongs to, or -1. A web panel belongs to the column below it."""
         return self._table[:, 2].astype(int)
 
     @property
@@ -133,7 +155,12 @@ class Rows:
 
     @property
     def places(self) -> Array:
-        return self._table[:, 6:]
+        return self._table[:, 7:]
+
+    @property
+    def stronger(self) -> Array:
+        """Where a row holds one brace's overstrength over another's, the group of the first; else -1."""
+        return self._table[:, 6].astype(int)
 
     def padded(self, values: Array) -> Array:
         """With zeros for the rows that have been met since."""
@@ -144,8 +171,8 @@ class Rows:
 class Trial:
     """`values` holds the utilisations of the stages in `made`; the other rows are zero.
 
-    A probe is a trial `near` another, with slight `changes`. It finds the members' forces, but leaves out their own
-    checks, which are quicker made for many probes at once.
+    A probe is a trial `near` another, with slight `changes`. It tells how the demands change: web panels and TPMC's
+    columns keep the other's sections. It leaves out the members' own checks, which are made for many probes at once.
     """
 
     def __init__(
@@ -163,6 +190,10 @@ class Trial:
     @cached_property
     def evaluation(self) -> Evaluation:
         return Evaluation(self.frame, self.rows.space.problem.action)
+
+    @cached_property
+    def broken(self) -> list[BuildingRule]:
+        return self.rows.space.broken_rules(self.point)
 
     @cached_property
     def sways(self) -> list[Sway]:
@@ -184,18 +215,22 @@ class Trial:
         self.made.append(stage)
         if found:
             rows, utilisations = map(np.concatenate, zip(*found, strict=True))
-            np.maximum.at(self.values, rows, np.minimum(np.nan_to_num(utilisations, nan=_HIGHEST), _HIGHEST))
+            np.maximum.at(self.values, rows, np.fmin(utilisations, _HIGHEST))
+            self.rows.failed.update(self.rows.ids[row].rule for row in rows[utilisations > 1].tolist())
 
     def _check_rows(self, stage: str) -> Iterator[tuple[Array, Array]]:
         elastic = (name for name in _ELASTIC_STAGES if name != "members" or not self.near)
         for table in deciding_tables(self.evaluation, elastic if stage == ELASTIC else (stage,)):
             if table.id == Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id:
                 yield self._pair_rows(table)
+            elif stage == ELASTIC and table.group == MECHANISM and table is self.evaluation.tpmc_table:
+                yield from self._mechanism_rows(table)
             else:
                 case = 0 if stage == ELASTIC else stage
-                yield self.rows.of(stage, table.id, table.subjects, table.graded, case, table.unit), table.utilisation
-            if stage == ELASTIC and table.group == MECHANISM and table is self.evaluation.tpmc_table:
-                yield from self._mechanism_rows(table)
+                used = table.utilisation
+                if self.near and table.id.rule is Rule.WEB_PANEL_SHEAR:
+                    used = used * table.resistance.value / np.maximum(panel_resistance(self.near.frame).value, 1e-9)
+                yield self.rows.of(stage, table.id, table.subjects, table.graded, case, table.unit), used
         if stage == "pushover" and self.frame.layout.purpose == "existing":
             yield self._member_rows()
 
@@ -210,12 +245,17 @@ class Trial:
 
         So each has a row of its own, whose log is the shortfall of the columns: a straight line in every strength.
         """
-        required = self.evaluation.requirement.by_type
+        required, provided = self.evaluation.requirement.by_type, table.resistance
         required[0] = table.demand[0]
-        scale = _SHORTFALL_SCALE * np.maximum((self.near or self).evaluation.tpmc_table.resistance, 1e-9)
+        if self.near:
+            axial = dissipation_of(self.evaluation.frame).column_axial
+            now, before = (
+                members_of(trial.evaluation.frame, "column").hinge_moment(axial) for trial in (self, self.near)
+            )
+            provided = provided - self.frame.layout.graph.by_storey("column", now - before)
         for kind, sums in enumerate(required.T):
             rows = self.rows.of(ELASTIC, table.id, table.subjects, case=("type", kind), unit=table.unit)
-            yield rows, np.exp(np.minimum((sums - table.resistance) / scale, 3.0).round(9))
+            yield rows, np.exp(np.clip((sums - provided - 1e-9) / tpmc_scale(self.rows.space), -50.0, 50.0))
 
     def _pair_rows(self, table: CheckTable) -> tuple[Array, Array]:
         """The braces' overstrengths, each against each, since which is the lowest changes from trial to trial."""
@@ -238,6 +278,10 @@ class Trial:
             self.hinge_forces[Rule.MECHANISM_BY_LIMIT_ANALYSIS.id, (side, 1)] = moment, axial
         for (check, case), forces in () if self.near else self.hinge_forces.items():
             yield self.rows.of(SWAY, check, places, case=case), column_utilisation(structure.columns, *forces)
+
+    @property
+    def stands(self) -> bool:
+        return ELASTIC in self.made
 
     @property
     def fails(self) -> bool:

@@ -5,12 +5,14 @@ import pytest
 
 from tests.design.buildings import building
 from tests.frames import evaluation_of, random_existing
+from tpmc_designer.assessment.actions.effects import sway_models
 from tpmc_designer.assessment.evaluation import Evaluation
 from tpmc_designer.design.buildable import Rule
+from tpmc_designer.design.held_forces import drift_shares
 from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.search import Search
 from tpmc_designer.design.space import Space, stretched
-from tpmc_designer.design.start import first_guess
+from tpmc_designer.design.start import capacity_design
 from tpmc_designer.design.sway import column_utilisation, roof_forces, sways
 from tpmc_designer.model.frame import Frame, Member
 from tpmc_designer.model.progress import silent
@@ -63,11 +65,30 @@ def test_the_roof_columns_get_the_moments_of_the_exact_global_mechanism():
 
 def test_the_estimate_of_a_frame_one_size_away_is_close():
     search = Search(Space(DesignProblem.of(TWO_BAYS), list(Rule)), silent)
-    trial = search.approach(search.analyse(first_guess(search.space)))
-    estimate, errors = search.estimate(trial, 0.0), []
+    space, history = search.space, search.history
+    trial = history.analyse(capacity_design(history, search.candidates).point)
+    estimate, errors = search.surrogate(trial, 0.0), []
     for group in range(search.space.free):
-        point = (*trial.point[:group], trial.point[group] + 1, *trial.point[group + 1 :])
-        true = search.analyse(point).values[estimate.rows]
+        heavier = next(k for k in np.flatnonzero(~space.wider[group]).tolist() if k > trial.point[group])
+        point = (*trial.point[:group], heavier, *trial.point[group + 1 :])
+        true = history.analyse(point).values[estimate.rows]
         errors += np.abs(np.exp(estimate.at(point)) - true)[(true > 0.8) & (true < 1.2)].tolist()
     assert len(errors) > 100
     assert np.percentile(errors, 90) < 0.02
+
+
+def test_virtual_work_tells_how_the_drift_follows_a_member():
+    problem = DesignProblem.of(
+        building([4.0, 3.5], (6, 6), 20, 9, braced_bays=(1,), joints=("rigid",) * 2, shear_deformation=False)
+    )
+    search = Search(Space(problem, list(Rule)), silent)
+    trial = capacity_design(search.history, search.candidates)
+    shares, sections = drift_shares(trial), dict(trial.frame.items())
+
+    def drifts(changes):
+        structure = Evaluation(Frame.of(problem.layout, sections | changes), problem.action).structure
+        return structure.topology.drift @ np.linalg.solve(sway_models(structure)[1].stiffness, problem.action.forces)
+
+    for member in (Member("beam", 0, 1), Member("column", 0, 1), Member("brace", 1, 0)):
+        slope = np.log(drifts({member: stretched(sections[member], 1e-4, 0.0)}) / drifts({})) / 1e-4
+        assert -sum(shares[member.kind])[:, problem.layout.index(member)] == pytest.approx(slope, abs=1e-3)

@@ -1,12 +1,12 @@
-"""A walk among frames of whole shapes, for one step's integer programme.
+"""A tabu search among frames of whole shapes, for one step's integer programme.
 
-Branch and bound is slow on these programmes, because the sizes of a family lie far apart. This walk gives each row a
+Branch and bound is slow on these programmes, because the sizes of a family lie far apart. This search gives each row a
 weight, and always makes the move that most lowers
 
     steel + sum over the rows of (weight x what the row fails by)
 
 A move gives one shape to a member, or to a few that stand above each other. It cannot be undone for the next few
-moves. The weight of a failing row grows, and all weights shrink when no row fails, so that the walk keeps crossing
+moves. The weight of a failing row grows, and all weights shrink when no row fails, so that it keeps crossing
 the edge of the passing frames, where the lightest lies.
 """
 
@@ -118,8 +118,8 @@ class _Penalties:
         self.chosen[group] = option
 
 
-def walk(
-    moves: Moves, rows: Rows, costs: Array, start: Array, length: int, most_shapes: int | None, most_cost: float
+def tabu_search(
+    moves: Moves, rows: Rows, costs: Array, start: Array, most_shapes: int | None, most_cost: float
 ) -> Iterator[Array]:
     """Yields the option of each group, for every frame on the way that meets the rules and has few enough shapes."""
     count = rows.rules.shape[0]
@@ -130,7 +130,7 @@ def walk(
     costs, barred = np.append(costs, 0.0), np.zeros(len(costs) + 1)
     move_costs, move_groups = costs[moves.options].sum(axis=1), moves.spans[moves.span]
 
-    for turn in range(1, length + 1):
+    for turn in range(1, 30 + 2 * min(len(start), 80)):
         failing = state.shortfall > _FAILING
         buildable = not failing[:count].any()
         shapes, shape_prices = _shape_prices(moves, chosen[:-1]) if most_shapes else (0, 0.0)

@@ -1,0 +1,87 @@
+"""A structure and its mirror image get the same design, because the search always sees the same one of the two."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..model.bracing import BraceCell
+from ..model.frame import KINDS, Kind, Member
+from ..model.project import JointRow, MemberRow, Names, Project
+from ..model.schedule import NO_MEMBER, Entry
+from ..structure.joints import JointType
+from .problem import DesignProblem
+
+
+def opposite(member: Member, bays: int) -> Member:
+    """The member in its place in the mirror image."""
+    return member._replace(place=bays - (member.kind != "column") - member.place)
+
+
+def _where(member: Member) -> tuple[str, str]:
+    """Its cells `Where` and `Storeys`."""
+    word = "Line" if member.kind == "column" else "Bay"  # verbatim
+    return f"{word} {member.place + 1}", str(member.storey + 1)
+
+
+def _joint_rows(member: Member, entry: Entry) -> Iterator[JointRow]:
+    for side, joint in enumerate(entry.joints):
+        base = member.kind == "column"
+        kind = "fixed" if base and joint.type is JointType.RIGID else joint.type.value
+        end = None if base else ("left", "right")[side]
+        row = JointRow("base" if base else "beam", *_where(member), end, kind)
+        yield replace(row, moment=joint.moment, stiffness=joint.stiffness, rotation_capacity=joint.rotation_capacity)
+
+
+def mirror_image(project: Project) -> Project:
+    """With left and right exchanged. The rows of `Members` and `Joints` are written out, one for each place."""
+    bays = len(project.spans)
+    entries = {
+        opposite(member, bays): replace(
+            entry, joints=entry.joints[::-1], pattern=entry.pattern and entry.pattern.mirrored()
+        )
+        for member, entry in project.schedule.items()
+    }
+
+    def cell(member: Member) -> str | None:
+        if not (entry := entries.get(member)):
+            return None if member.kind == "brace" else NO_MEMBER
+        return str(BraceCell(entry.pattern, entry.section)) if entry.pattern else entry.section
+
+    def grid(kind: Kind) -> Names:
+        places, storeys = range(bays + (kind == "column")), range(len(project.storeys))
+        cells = tuple(tuple(cell(Member(kind, storey, place)) for place in places) for storey in storeys)
+        return cells if any(map(any, cells)) else ()
+
+    joints = (row for member, entry in entries.items() for row in _joint_rows(member, entry))
+    return replace(
+        project,
+        spans=project.spans[::-1],
+        beams=grid("beam"),
+        columns=grid("column"),
+        braces=grid("brace"),
+        joints=project.joints[::-1],
+        lines=tuple(replace(line, line=bays + 2 - line.line) for line in project.lines),
+        beam_loads=tuple(replace(load, bay=bays + 1 - load.bay) for load in project.beam_loads),
+        column_loads=tuple(replace(load, line=bays + 2 - load.line) for load in project.column_loads),
+        member_rows=tuple(MemberRow(m.kind, *_where(m), steel=e.steel) for m, e in entries.items() if e.steel),
+        joint_rows=tuple(joints) if project.joint_rows else (),
+    )
+
+
+def _description(problem: DesignProblem) -> str:
+    """All that tells one side of a frame from the other."""
+    layout, loads = problem.layout, (problem.layout.loads.permanent, problem.layout.loads.imposed)
+    members = [
+        (tuple(member), entry.joints, str(entry.pattern), layout.steel(member).name, str(problem.kept.get(member)))
+        for kind in KINDS
+        for member in layout.members(kind)
+        for entry in [problem.project.schedule[member]]
+    ]
+    values = (layout.spans, layout.graph.weak, *(each for case in loads for each in (case.beams, case.columns)))
+    return repr(([each.tolist() for each in values], members))
+
+
+def canonical(problem: DesignProblem) -> DesignProblem:
+    """The problem itself or its mirror image: the same one, whichever of the two is given."""
+    return min(problem, DesignProblem.of(mirror_image(problem.project)), key=_description)
