@@ -18,6 +18,7 @@ from ..text import msg
 from ..validation import find_problems
 from . import notes
 from .actions.supports import footings, footings_note, reactions
+from .design.alternatives import offered
 from .design.record import BuildingDesign
 from .design.rules import design
 from .evaluation import BuildingEvaluation
@@ -30,7 +31,7 @@ def run_building(building: Building, progress: Progress = silent) -> BuildingRes
     chosen, evaluation = design(building, progress)
     if not chosen.obstacle:
         return assess(chosen, evaluation, progress)
-    refusal = DesignError(" ".join([chosen.obstacle, *map(str, chosen.remedies)]), chosen, chosen.remedies)
+    refusal = DesignError(f"{chosen.obstacle}\n{offered(chosen.remedies)}", chosen, chosen.remedies)
     with suppress(GravityError, SolverError):
         refusal.nearest = assess(chosen, evaluation, progress)
     raise refusal

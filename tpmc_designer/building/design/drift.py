@@ -57,10 +57,13 @@ def _spectrum_power(trial: BuildingEvaluation, axis: int) -> float:
     return float(np.clip(np.log(float(here) / float(stiffer)) / np.log(0.9) / 2, 0.0, _FALLS_AT_MOST))
 
 
-def _worst_columns(trial: BuildingEvaluation, drifts: Array) -> Array:
-    """For each storey, the column that drifts most."""
-    storeys = trial.layout.framing.storey["column"] == np.arange(trial.layout.storeys)[:, None]
-    return np.where(storeys, np.abs(drifts).round(12), -1.0).argmax(axis=1)
+def _edges(trial: BuildingEvaluation, axis: int, drifts: Array) -> tuple[Array, Array]:
+    """`[edge, storey]`: a column on each outermost line along an axis, and its drift over the storey's largest."""
+    framing = trial.layout.framing
+    across = np.where(framing.storey["column"] == np.arange(trial.layout.storeys)[:, None], 1.0, np.nan)
+    across *= framing.column_points[:, 1 - axis]
+    columns = np.array([np.nanargmin(across, axis=1), np.nanargmax(across, axis=1)])
+    return columns, np.abs(drifts[columns]) / np.maximum(np.abs(drifts[columns]).max(axis=0), 1e-300)
 
 
 def _with_torque(trial: BuildingEvaluation, axis: int, virtual: Array) -> Array:
@@ -87,7 +90,8 @@ def drift_rows(options: Options, trial: BuildingEvaluation, choice: Array, stiff
         if np.isfinite(stiffer[axis]):
             add(Rule.LIMIT_STATES.id, np.ones(1), whole.shares(forces, forces), stiffer[axis])
         if (drift := used.get(Rule.DRIFT.id)) is not None:
-            virtual = floors.column_drifts[axis][_worst_columns(trial, trial.earthquake.column_drifts(axis))]
+            columns, ratios = _edges(trial, axis, trial.earthquake.column_drifts(axis))
+            virtual, drift = floors.column_drifts[axis][columns.ravel()], (drift * ratios).ravel()
             power = _spectrum_power(trial, axis)
             expected = float(np.clip(drift.max() ** (-1 / (1 - power)), 0.2, 1.0))  # the whole flexibility, afterwards
             eased = power * expected ** (power - 1) * whole.shares(forces, forces)
@@ -95,9 +99,17 @@ def drift_rows(options: Options, trial: BuildingEvaluation, choice: Array, stiff
             add(Rule.DRIFT.id, drift, terms, (1 - power) * expected**power)
         if trial.layout.wind[axis].any():
             wind, drifts = trial.states.cases.wind_forces(axis)[None], floors.column_drifts[axis]
-            virtual = drifts[_worst_columns(trial, drifts @ trial.states.wind_displacements[axis])]
-            for rule, rows in ((Rule.STOREY_SWAY, virtual), (Rule.TOP_SWAY, virtual.sum(axis=0)[None])):
+            sways = drifts @ trial.states.wind_displacements[axis]
+            columns, ratios = _edges(trial, axis, sways)
+            at_the_top = np.abs(sways[columns].sum(axis=1))
+            for rule, virtual, shares in (
+                (Rule.STOREY_SWAY, drifts[columns.ravel()], ratios),
+                (Rule.TOP_SWAY, drifts[columns].sum(axis=1), at_the_top / at_the_top.max()),
+            ):
                 if (sway := used.get(rule.under(Case.WIND))) is not None:
-                    terms = softened.shares(rows, np.repeat(wind, len(rows), axis=0))
+                    sway, terms = (
+                        (sway * shares).ravel(),
+                        softened.shares(virtual, np.repeat(wind, len(virtual), axis=0)),
+                    )
                     add(rule.under(Case.WIND), sway, sway[:, None] * terms)
     return Rows.joined(parts, len(options))

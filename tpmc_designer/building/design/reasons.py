@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...design.record import KEPT, LIGHTEST
-from ...model.check_ids import Rule
+from ...model.check_ids import CheckId, Rule
 from ...structure.names import Member
 from ...text import msg, sentences
 from .search import Search, Trial
@@ -13,14 +13,13 @@ from .search import Search, Trial
 _AS_FOUND = msg("the checks of the whole building")
 
 
-def reasons(search: Search, trial: Trial) -> dict[Member, str]:
-    """By what the next lighter shape of its family would fail, with the trial's forces."""
+def causes(search: Search, trial: Trial) -> list[CheckId | str]:
+    """For each group: what the next lighter shape of its family would fail, with the trial's forces."""
     options, choice, sizing = search.options, trial.choice, search.sizing(trial)
     used, rows = sizing.requirements(choice)
     excess = rows.excess(choice)
-    found: dict[Member, str] = {}
 
-    def reason(group: int) -> str:
+    def cause(group: int) -> CheckId | str:
         taken = int(choice[group])
         lighter = [
             k for k in range(options.starts[group], taken) if options.shapes[k].family == options.shapes[taken].family
@@ -30,18 +29,16 @@ def reasons(search: Search, trial: Trial) -> dict[Member, str]:
             return KEPT if options.groups[group][0] in options.kept else LIGHTEST
         check = max(used, key=lambda check: used[check][lighter[-1]])
         if used[check][lighter[-1]] > 1:
-            return check.title
+            return check
         after = excess + rows.terms[:, lighter[-1]] - rows.terms[:, taken]
         if ((after > 0) & (after > excess)).any():
-            return rows.checks[int(np.where(after > excess, after, -1).argmax())].title
+            return rows.checks[int(np.where(after > excess, after, -1).argmax())]
         changed = np.where(np.arange(len(choice)) == group, lighter[-1], choice)
         if broken := [link for link in options.broken(changed) if group in (link.group, *link.others)]:
             return broken[0].rule.text(options.problems[0])
-        return Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id.title if options.kinds[group] == "brace" else _AS_FOUND
+        return Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id if options.kinds[group] == "brace" else _AS_FOUND
 
-    for group, members in enumerate(options.groups):
-        found |= dict.fromkeys(members, reason(group))
-    return found
+    return [cause(group) for group in range(len(options.groups))]
 
 
 def obstacle(search: Search, trial: Trial) -> str:
@@ -53,6 +50,8 @@ def obstacle(search: Search, trial: Trial) -> str:
         "No design was found. The nearest building fails '{check}' ({subject}), with a utilisation of {used:.2f}.",
         check=worst.name, subject=worst.member, used=worst.utilisation,
     )  # fmt: skip
+    if isinstance(worst.subject, Member) and worst.subject not in search.options.kept and search.exhausted(trial):
+        return sentences(found, msg("No shape that may be chosen serves there."))
     if worst.subject in search.options.kept:
         return sentences(found, msg("That member is kept as it was entered: enter a larger section, or none."))
     return found

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from ...codes.site import site_spectra
 from ...design.buildable import LIKE_MEMBERS, Rule
 from ...design.record import KEPT
 from ...model.building import Building
+from ...model.check_ids import CheckId
 from ...model.progress import Progress
 from ...structure.names import KINDS, PLURALS
 from ...text import listed, msg
 from ..evaluation import BuildingEvaluation
 from ..layout import BuildingLayout, Steelwork
+from .alternatives import cost_notes, remedies
 from .options import LONGEST_BEAM, NARROWEST_COLUMN, Options
-from .reasons import obstacle, reasons
+from .reasons import causes, obstacle
 from .record import BuildingDesign
 from .search import Search, Trial
 
@@ -41,7 +46,7 @@ def _rules(options: Options, trial: Trial) -> tuple[list[str], list[str]]:
     return [*met[::-1], sizes, str(LIKE_MEMBERS)], relaxed
 
 
-def _described(search: Search, trial: Trial, passes: bool) -> BuildingDesign:
+def _described(search: Search, trial: Trial, why: Sequence[CheckId | str], passes: bool) -> BuildingDesign:
     options, taken = search.options, trial.choice[search.options.wider[trial.choice]].tolist()
     families = {
         kind: {options.shapes[k].family for k in taken if options.kinds[options.group[k]] == kind} for kind in KINDS
@@ -56,7 +61,11 @@ def _described(search: Search, trial: Trial, passes: bool) -> BuildingDesign:
     notes += (msg("No design was found that keeps this rule: {rule}.", rule=rule) for rule in relaxed if passes)
     return BuildingDesign(
         trial.evaluation.steelwork,
-        reasons(search, trial),
+        {
+            member: reason.title if isinstance(reason, CheckId) else reason
+            for members, reason in zip(options.groups, why, strict=True)
+            for member in members
+        },
         tuple(notes),
         widened,
         tuple(f"{rule[0].upper()}{rule[1:]}." for rule in met),
@@ -74,4 +83,8 @@ def design(building: Building, progress: Progress) -> tuple[BuildingDesign, Buil
     found = search.run()
     trial = found or search.nearest
     assert trial is not None
-    return _described(search, trial, found is not None), trial.evaluation
+    why = causes(search, trial)
+    chosen = _described(search, trial, why, found is not None)
+    if found:
+        return replace(chosen, notes=chosen.notes + cost_notes(trial, why, progress)), trial.evaluation
+    return replace(chosen, remedies=remedies(trial, progress)), trial.evaluation

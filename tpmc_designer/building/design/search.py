@@ -193,12 +193,12 @@ class Search:
         choice = self.sizing(trial, radius).choose()
         if choice.tobytes() in self.tried and not trial.passes:
             choice = self.sizing(trial, 0.0).choose() if radius else choice
-            if choice.tobytes() in self.tried and not self._exhausted(trial):
+            if choice.tobytes() in self.tried and not self.exhausted(trial):
                 self._learn(trial)
                 choice = self.sizing(trial, 0.0).choose()
         return None if choice.tobytes() in self.tried else choice
 
-    def _exhausted(self, trial: Trial) -> bool:
+    def exhausted(self, trial: Trial) -> bool:
         """Whether a chosen member fails a check that none of its shapes would pass."""
         options, worst = self.options, np.max(list(trial.used.values()), axis=0)
         hopeless = np.minimum.reduceat(worst, options.starts[:-1]) > 1
@@ -217,7 +217,7 @@ class Search:
                 best = min(best or trial, trial, key=lambda each: each.cost)
                 if settled:
                     break
-            futile = not radius or self._exhausted(trial)
+            futile = not radius or self.exhausted(trial)
             stalled = stalled + 1 if futile and trial.excess >= least else 0
             least = min(least, trial.excess) if futile else np.inf
             if stalled > (0 if best else _PATIENCE):
