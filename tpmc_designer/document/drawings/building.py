@@ -20,7 +20,7 @@ from .elevation import LABEL_SIZE, tallest_for
 from .plan import PlanView
 
 HALF_PAGE = 243.0
-_TALLEST_PLAN = 520.0
+_TALLEST_PLAN, _TALLEST = 520.0, 600.0
 _MASS, _STIFFNESS = Marker("circle", BLACK, 2.2), Marker("diamond", WHITE, 3.4)
 _STILL = 1e-6  # rad for a metre of sway
 
@@ -153,7 +153,9 @@ def elevations(results: BuildingResults) -> Iterator[tuple[str, Drawing]]:
     keys = ((line.axis, _likeness(f), *own) for line, f, own in zip(framing.frames, frames, failing, strict=True))
     for numbers in _alike((key, number) for number, key in enumerate(keys)):
         frame = frames[numbers[0]]
-        tallest = min(tallest_for(frame.layout) + 12 * frame.layout.storeys, 600.0)
+        tallest = tallest_for(frame.layout)
+        if not of_frames.can_name_every_member(frame, tallest) and of_frames.can_name_every_member(frame, _TALLEST):
+            tallest = _TALLEST
         widest = HALF_PAGE if of_frames.can_name_every_member(frame, tallest, HALF_PAGE) else PAGE_WIDTH
         bold = [member for (member, _), fails in zip(frame.items(), failing[numbers[0]], strict=True) if fails]
         yield _named(framing.frames[n] for n in numbers), of_frames.sections(frame, tallest, widest, bold)

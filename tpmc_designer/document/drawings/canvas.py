@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 Point = tuple[float, float]
@@ -57,6 +58,13 @@ def between(start: Point, end: Point, share: float) -> Point:
     return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
 
 
+def _moved(start: Point, end: Point, distance: float) -> tuple[Point, ...]:
+    """A line, moved sideways."""
+    share = distance / max(math.dist(start, end), 1e-9)
+    dx, dy = share * (start[1] - end[1]), share * (end[0] - start[0])
+    return tuple((x + dx, y + dy) for x, y in (start, end))
+
+
 class Path(NamedTuple):
     """Open lines; or, with a `fill`, closed outlines."""
 
@@ -106,10 +114,13 @@ class Canvas:
         return Drawing(self.width, self.height, tuple(self._marks))
 
     def lines(self, lines: Iterable[Iterable[Point]], pen: Pen = THIN) -> None:
-        if runs := tuple(map(tuple, lines)):
+        runs = tuple(map(tuple, lines))
+        if runs and pen.double:  # a white core over a wide stroke vanishes with it on a coarse screen
+            gaps = 3 * pen.width / 8, -3 * pen.width / 8
+            sides = (_moved(start, end, gap) for run in runs for start, end in pairwise(run) for gap in gaps)
+            self._marks += [Path(runs, Pen(pen.width / 2, colour=WHITE)), Path(tuple(sides), Pen(pen.width / 4))]
+        elif runs:
             self._marks.append(Path(runs, pen))
-            if pen.double:
-                self._marks.append(Path(runs, Pen(pen.width / 2, colour=WHITE)))
 
     def areas(self, outlines: Iterable[Iterable[Point]], fill: str, pen: Pen | None = None) -> None:
         if runs := tuple(map(tuple, outlines)):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
@@ -91,13 +91,17 @@ def _role(results: BuildingResults, column: Member) -> str:
     return _ROLES[along_x, along_y]
 
 
-def _folded(results: BuildingResults, members: Sequence[Member]) -> Iterator[Group]:
+def _is_braced(results: BuildingResults, member: Member) -> bool:
+    return results.layout.framing.parts[member]._replace(kind="brace") in results.building.schedule
+
+
+def _folded(results: BuildingResults, members: Sequence[Member], failing: Collection[Member]) -> Iterator[Group]:
     def key(member: Member) -> Hashable:
         entry, length = entry_of(results, member), member.kind == "beam" and _length(results, member)
         joints = frozenset(entry.joints) if member.kind == "beam" else None
-        braced = results.layout.framing.parts[member]._replace(kind="brace") in results.building.schedule
-        role = _role(results, member) if member.kind == "column" else braced
-        return results.steelwork.section(member), entry.steel, entry.web, entry.pattern, joints, length, role
+        role = _role(results, member) if member.kind == "column" else _is_braced(results, member)
+        made_of = results.steelwork.section(member), entry.steel, entry.web, entry.pattern, joints, length
+        return made_of, role, member in failing
 
     entries = [Placed(member.storey + 1, str(place_cell(member.place)), key(member)) for member in members]
     for fold in folds(results.building.plan, entries):
@@ -105,8 +109,16 @@ def _folded(results: BuildingResults, members: Sequence[Member]) -> Iterator[Gro
 
 
 def groups(results: BuildingResults, kind: Kind) -> list[Group]:
-    sets = _like_stacks(results) if kind == "column" else [results.layout.members(kind)]
-    return [group for members in sets for group in _folded(results, members)]
+    """Members that fail stand apart. Beams with moment joints come first, then those of the braced bays."""
+    failing = {member for member, check in worst_checks(results).items() if not check.passed}
+    if kind == "column":
+        return [group for columns in _like_stacks(results) for group in _folded(results, columns, failing)]
+
+    def rank(group: Group) -> tuple[bool, bool, int]:
+        first = min(group.members, key=lambda member: member.place)
+        return not entry_of(results, first).takes_moment, not _is_braced(results, first), first.place
+
+    return sorted(_folded(results, results.layout.members(kind), failing), key=rank)
 
 
 def column_schedule(results: BuildingResults) -> Table:

@@ -18,12 +18,13 @@ from ..inputs import engineers_notes, who_chose
 from ..parts import Blocks, Sentences, bullets, figure, figures, lead, paragraph
 
 _KEY_FIGURES_WIDTH = 280.0
+_LOWEST = 200.0  # points, of the plan and the key figures
 _BELOW_PLAN = 42.0  # its key and its caption
 
 
 def cover(results: BuildingResults, logo_warning: str = "") -> Blocks:
     table, width = key_figures(results).with_units_joined(), PAGE_WIDTH - _KEY_FIGURES_WIDTH
-    height = table_height(table, _KEY_FIGURES_WIDTH)
+    height = max(table_height(table, _KEY_FIGURES_WIDTH), _LOWEST)
     plan = figure(drawings.key_plan(results, width - 8, height - _BELOW_PLAN), msg("The frames of storey 1."))
     row: Block = Row((plan, table), (width, _KEY_FIGURES_WIDTH))
     return page_one(results, logo_warning, lambda room: [row] if height <= room else [], iter([row]))
