@@ -14,12 +14,13 @@ from tpmc_designer.document.drawings import building as drawings
 from tpmc_designer.document.drawings.canvas import Label, Path
 from tpmc_designer.document.drawings.plan import PlanView
 from tpmc_designer.document.pages.building import assessment_tabs, design_tabs
+from tpmc_designer.model.check_ids import Rule
 from tpmc_designer.model.formula import Formula, choose
 from tpmc_designer.model.places import storeys_named
 from tpmc_designer.model.plan import Plan
 from tpmc_designer.report.writer import render_html
 from tpmc_designer.structure.names import KINDS
-from tpmc_designer.tables.building import analysis, members, supports
+from tpmc_designer.tables.building import analysis, mechanism, members, supports
 from tpmc_designer.tables.building.detailing import details
 from tpmc_designer.tables.building.places import places_named
 
@@ -50,7 +51,7 @@ def test_page_one_of_a_new_building_has_q_and_no_risk_index():
 def test_every_summary_of_an_existing_building_says_that_it_is_irregular_and_has_no_q(tmp_path):
     results, first = results_of("existing"), page_one(html_of("existing"))
     for text in (first, sheets(results, tmp_path / "a.xlsx")["Summary"], terminal(results)):
-        assert "The building is irregular in plan: floor 1 has a recess" in text
+        assert "The building is irregular in plan, because floor 1 has a recess" in text
         assert "Behaviour factor" not in text and "TPMC cond" not in text
     assert f"Risk index, at SD {results.risk_index:.4f}" in first
     assert "<b>L</b>" not in html_of("existing")
@@ -140,6 +141,15 @@ def test_the_table_of_reactions_balances_the_loads_and_the_base_shears():
     assert (totals["G\nRz"], totals["Q\nRz"]) == pytest.approx((2 * (120 * 4 + 44 * 3), 2 * 120 * 2))
     assert [-totals["Ex\nRx"], -totals["Ey\nRy"]] == pytest.approx(results.earthquake.base_shears)
     assert -totals["Wy\nRy"] == pytest.approx(results.layout.wind[1].sum())
+
+
+def test_the_working_of_tpmc_ends_with_the_sum_that_governs():
+    for name in ("symmetric", "existing"):
+        rows = mechanism.rows_of(results_of(name), Rule.TPMC_COLUMN_MOMENTS)
+        asking = [row for row in rows if row.demand > 0]
+        assert {row.subject.storey for row in asking} == {0, 1}
+        for row in asking:
+            assert float(results_of(name).required_sum(row.subject)) == pytest.approx(row.demand)
 
 
 def test_two_like_frames_take_the_same_share():

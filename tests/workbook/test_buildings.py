@@ -11,7 +11,7 @@ import pytest
 from tpmc_designer import Building, FrameRow, InputError, JointRow, MemberRow, Project, Storey
 from tpmc_designer.resources import data_folder
 from tpmc_designer.workbook import schema
-from tpmc_designer.workbook.reader import read_frame, read_workbook
+from tpmc_designer.workbook.reader import read_workbook
 from tpmc_designer.workbook.samples import BUILDING_SAMPLES, BUILDINGS_FOLDER
 from tpmc_designer.workbook.template.writer import write_project, write_template
 
@@ -48,8 +48,6 @@ def test_samples_read_back(name):
 def test_a_bare_workbook(plan):
     read = read_workbook(plan())
     assert (read, read.source.notes, read.name) == (building(), (), "edificio 1")
-    with pytest.raises(InputError, match="single frame"):
-        read_frame(plan())
 
 
 def test_round_trip(tmp_path):

@@ -12,8 +12,8 @@ from ..assessment.outcome import Outcome
 from ..assessment.pushover.verdict import Verdict
 from ..codes.spectrum import Spectrum
 from ..model.building import Building
-from ..model.checks import CheckTable
-from ..model.formula import Array
+from ..model.checks import CheckTable, StoreyAlong
+from ..model.formula import Array, Calculation
 from ..model.frame import Frame, Member
 from ..model.plan import AXES
 from ..model.project import MemberRow
@@ -23,7 +23,7 @@ from .actions.supports import Footing, SpaceReactions
 from .analysis.limit import SpaceCollapse
 from .analysis.modes import SpaceModes
 from .analysis.pushover import Case
-from .checks.mechanism import FrameMechanism
+from .checks.mechanism import FrameMechanism, collapse_moments
 from .design.record import BuildingDesign
 from .framing import Line
 from .layout import BuildingLayout, Steelwork
@@ -88,6 +88,15 @@ class BuildingResults(Outcome):
                     member = self.layout.framing.own_name(site.member)
                     used[member] = max(used.get(member, 0.0), target / max(at, 1e-9))
         return used
+
+    def required_sum(self, place: StoreyAlong) -> Calculation:
+        """TPMC: the working of the column moments that a storey needs, in one frame or in all along an axis."""
+        names = [(each.axis, each.line.name if each.line else "") for each in self.mechanisms]
+        frame = self.mechanisms[names.index((place.axis, place.line))]
+        asked = frame.requirement(collapse_moments(self.steelwork)[place.axis])
+        if not place.storey:
+            return asked.first_storey
+        return asked.sums.at(int(asked.by_type[place.storey].argmax()) * self.layout.storeys + place.storey)
 
     def weakest_case(self, axis: int, state: str = "LS") -> SpaceCase:
         """The pushover along one axis with the least capacity over demand."""

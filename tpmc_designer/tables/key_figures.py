@@ -173,7 +173,7 @@ def _figures_of_building(results: BuildingResults) -> Iterator[Figure]:
     yield "steel", msg("Steel"), steels_in_words(*views), ""
     yield "task", msg("Task"), _task(results), ""
     yield "steel_mass", msg("Steel mass"), round(results.steel_mass), "kg"
-    yield "unit_mass", msg("Per floor area"), f"{results.steel_mass / results.floor_area:.1f} kg/m²", ""
+    yield "unit_mass", msg("Per floor area"), results.steel_mass / results.floor_area, "kg/m²"
     if not why_no_verdict(results):
         yield "mechanism", msg("Collapse mechanism"), _mechanism_of_building(results), ""
     if results.verdict.stands:

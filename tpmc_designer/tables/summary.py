@@ -275,7 +275,7 @@ def _plan_irregularity(results: AnyResults) -> str:
         return ""
     found = results.earthquake.regularity
     if found.in_plan:
-        return msg("The building is irregular in plan: {fault}.", fault=found.in_plan)
+        return msg("The building is irregular in plan, because {fault}.", fault=found.in_plan)
     return msg("The building is torsionally flexible.") if found.torsionally_flexible else ""
 
 

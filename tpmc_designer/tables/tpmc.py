@@ -17,6 +17,7 @@ from ..tpmc.dissipation import Dissipation
 from ..tpmc.inequalities import Requirement
 from .columns import BAY, LENGTH, LINE, LINES, RESULT, SECTION, STOREY
 from .table import Column, Table, outcome, ranges, utilisation
+from .words import place_cell
 
 _TYPES = [msg("Type {number}", number=number) for number in (1, 2, 3)]
 _WORK = Column(msg("Work for a unit rotation"), "kNm", 1)
@@ -70,7 +71,7 @@ def yielding_beams(frame: Frame, dissipation: Dissipation) -> Table:
         ends = [(Column("Me", "kNm", 1, "cut_moment"), [moment or None for moment in left * beams.cut])]
     columns = [
         (STOREY, [member.storey + 1 for member in layout.members("beam")]),
-        (BAY, [member.place + 1 for member in layout.members("beam")]),
+        (BAY, [place_cell(member.place) for member in layout.members("beam")]),
         (SECTION, beams.sections),
         (Column("Mb", "kNm", 1), beams.plastic_moment),
         *ends,
@@ -88,7 +89,7 @@ def yielding_braces(frame: Frame, dissipation: Dissipation) -> Table:
     law = brace_law(braces)
     columns = [
         (STOREY, [member.storey + 1 for member in layout.members("brace")]),
-        (BAY, [member.place + 1 for member in layout.members("brace")]),
+        (BAY, [place_cell(member.place) for member in layout.members("brace")]),
         (Column(msg("Pattern")), layout.graph.patterns),
         (SECTION, braces.sections),
         (LENGTH, braces.length),

@@ -8,10 +8,9 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import InputError, Problem
+from ..errors import InputError
 from ..model.building import Building
 from ..model.project import Project, Source
-from ..text import msg
 from .reading import versions
 from .reading.base import Reading
 from .reading.building import BuildingReading, is_building
@@ -37,15 +36,6 @@ def read_workbook(path: str | os.PathLike[str]) -> Project | Building:
     unread += find_unread(project, reading, others, refused)
     source = Source(file.resolve(), hashlib.sha256(data).hexdigest(), reading.findings.notes)
     return replace(project, source=source, unread=tuple(unread))
-
-
-def read_frame(path: str | os.PathLike[str]) -> Project:
-    """As `read_workbook`, for what takes only a frame."""
-    project = read_workbook(path)
-    if isinstance(project, Building):
-        found = msg("{name} describes a whole building, but this needs a single frame.", name=Path(path).name)
-        raise InputError(Problem(found, msg("Enter the frame in a workbook of its own, from `tpmc template`.")))
-    return project
 
 
 def _holds_a_building(contents: Contents) -> bool:

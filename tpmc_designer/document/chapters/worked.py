@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...model.check_ids import OF_CLASSES, OF_LIMIT_STATES
+from ...model.check_ids import OF_CLASSES, OF_LIMIT_STATES, Case
 from ...model.checks import MECHANISM, PUSHOVER, Check, CheckTable, Joint, StoreyAlong, StoreyPlace
 from ...model.formula import Calculation
 from ...model.frame import Member
@@ -43,11 +43,12 @@ def checks_on(subject: str, among: Labelled) -> Labelled:
     return [(label, table) for label, table in among if _subject(table) == subject]
 
 
-def in_full(among: Labelled) -> Labelled:
+def in_full(among: Labelled, seismic_apart: bool = False) -> Labelled:
     """Those that a checker would follow: every failure; and of those that decide, the highest, every storey check,
     and any near its limit.
 
-    Of one check made in several load situations, only the highest counts as near its limit.
+    Of one check made in several load situations, only the highest counts as near its limit. With
+    `seismic_apart` the earthquake's counts too, so that a gravity column does not hide the columns of the frames.
     """
 
     def used(table: CheckTable) -> float:
@@ -58,7 +59,8 @@ def in_full(among: Labelled) -> Labelled:
 
     def kind(table: CheckTable) -> tuple[object, ...]:
         sides = (table.demand, table.resistance)
-        return table.id.rule, *(side.formula.symbol for side in sides if isinstance(side, Calculation))
+        seismic = seismic_apart and table.id.case is Case.SEISMIC
+        return table.id.rule, seismic, *(side.formula.symbol for side in sides if isinstance(side, Calculation))
 
     graded = sorted((table for _, table in among if table.graded and table.decides and has_working(table)), key=used)
     highest_of_name = {kind(table): table for table in graded}.values()
@@ -88,9 +90,9 @@ def conclusion(check: Check) -> str:
     return f"{_comparison(check)}: {outcome(check.passed, check.decides)} ({check.clause})."
 
 
-def worked(results: AnyResults, among: Labelled) -> Blocks:
+def worked(results: AnyResults, among: Labelled, seismic_apart: bool = False) -> Blocks:
     """Some of the checks in full, and the rest in a table."""
-    chosen = in_full(among)
+    chosen = in_full(among, seismic_apart)
     for label, table in chosen:
         check = table.governing
         section = f" ({results.steelwork.section(check.subject)})" if isinstance(check.subject, Member) else ""

@@ -53,6 +53,10 @@ def _mechanism(results: BuildingResults) -> list[Table]:
     return [mechanism.limit_analysis(results), mechanism.verification(results), mechanism.inequalities(results)]
 
 
+def _hinges(results: BuildingResults) -> list[Table]:
+    return [*mechanism.yielding_members(results), mechanism.hinges(results)]
+
+
 def _behind_the_verdict(results: BuildingResults) -> list[Table]:
     return [] if why_no_verdict(results) else [members.weakest(results), verdict.verdict_cases(results)]
 
@@ -73,11 +77,12 @@ def _sheets(results: BuildingResults) -> Iterator[tuple[str, str, Sequence[Sheet
     yield "R Analysis", msg("Modes, centres, base shears and each frame's share"), list(_analysis(results))
     yield "R Drift", msg("Storey drifts and second-order index"), [*_drifts(results), *_drift_charts(results)]
     if judged:
-        yield "R Mechanisms", msg("Collapse mechanisms"), [*_mechanism(results), mechanism.hinges(results)]
+        yield "R Mechanisms", msg("Collapse mechanisms"), [*_mechanism(results), *_hinges(results)]
     yield "R Forces", msg("Design forces of every member"), _forces(results)
     yield "R Reactions", msg("Reactions"), [Listing(supports.every_reaction(results))]
     if judged:
-        yield "R Foundations", msg("Design actions on foundations"), [supports.foundations(results, every=True)]
+        foundations = supports.foundations(results, every=True)
+        yield "R Foundations", foundations.title, [Listing(foundations)]
     if tables := parts.details(results):
         yield "R Detailing", msg("Restraints, connections and web panels"), tables
     yield "R Actions", msg("Loads, masses and spectra"), _actions(results)

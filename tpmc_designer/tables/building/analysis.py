@@ -81,8 +81,8 @@ def centres(results: BuildingResults) -> Table:
 def regularity(results: BuildingResults) -> str:
     """In sentences, each with the first rule that is not met."""
     found = results.earthquake.regularity
-    in_plan = msg("The building is irregular in plan: {fault}.", fault=found.in_plan)
-    in_elevation = msg("It is irregular in elevation: {fault}.", fault=found.in_elevation)
+    in_plan = msg("The building is irregular in plan, because {fault}.", fault=found.in_plan)
+    in_elevation = msg("It is irregular in elevation, because {fault}.", fault=found.in_elevation)
     flexible = msg("A torsional radius is less than its floor's radius of gyration, so it is torsionally flexible.")
     return sentences(
         in_plan if found.in_plan else msg("The building is regular in plan."),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 
 from ...assessment.notes.wording import site_named
 from ...building.actions.combinations import sense
@@ -12,9 +13,11 @@ from ...model.checks import Check, StoreyAlong
 from ...model.plan import AXES
 from ...text import joined, msg
 from .. import columns as c
+from .. import tpmc
 from ..checks import result
 from ..mechanisms import HINGE_COLUMNS
 from ..table import Column, Table, utilisation
+from .places import folded
 
 _SWAY = Column(msg("Sway along"))
 
@@ -81,3 +84,13 @@ def hinges(results: BuildingResults) -> Table:
         for h in collapse.hinges
     )
     return Table.of(msg("Hinges of the exact mechanisms"), [_SWAY, *HINGE_COLUMNS], rows)
+
+
+def yielding_members(results: BuildingResults) -> Iterator[Table]:
+    """The work of each direction's beams and braces in the global mechanism. Like members share a row."""
+    for whole in (each for each in results.mechanisms if each.line is None):
+        for make in (tpmc.yielding_beams, tpmc.yielding_braces):
+            table = make(results.views[whole.axis], whole.dissipation)
+            columns = [c.WHERE if column.id == "bay" else column for column in table.columns]
+            title = msg("{title}, along {axis}", title=table.title, axis=AXES[whole.axis])
+            yield folded(results.building.plan, Table.of(title, columns, table.rows, table.note))

@@ -67,7 +67,7 @@ def places_named(plan: Plan, names: Iterable[str]) -> str:
 
 
 def folds(plan: Plan, entries: Sequence[Placed]) -> list[Fold]:
-    """Places share a row if they have one key in the same storeys. The lowest storeys come first."""
+    """Places share a row if they have one key in the same storeys. The rows keep the order of the entries."""
     stacks: dict[tuple[Hashable, str], list[int]] = {}
     for number, entry in enumerate(entries):
         stacks.setdefault((entry.key, entry.where), []).append(number)
@@ -76,7 +76,7 @@ def folds(plan: Plan, entries: Sequence[Placed]) -> list[Fold]:
         alike.setdefault((key, frozenset(entries[n].storey for n in numbers)), []).extend(numbers)
     return [
         Fold(ranges(storeys), places_named(plan, (entries[n].where for n in numbers)), numbers)
-        for (_, storeys), numbers in sorted(alike.items(), key=lambda item: min(item[0][1]))
+        for (_, storeys), numbers in alike.items()
     ]
 
 

@@ -6,7 +6,7 @@ from ....building.actions.combinations import sense
 from ....building.framing import BOTH
 from ....building.results import BuildingResults
 from ....model.check_ids import Rule
-from ....model.checks import MECHANISM
+from ....model.checks import MECHANISM, StoreyAlong
 from ....model.formula import steps
 from ....model.plan import AXES
 from ....tables.building import mechanism as tables
@@ -47,7 +47,7 @@ def _members(results: BuildingResults, every: Labelled) -> Blocks:
         if kind == "column":
             yield from _column_factors(results)
         yield members.design_forces(results, kind)
-        yield from worked(results, checks_on(kind, every))
+        yield from worked(results, checks_on(kind, every), seismic_apart=kind == "column")
 
 
 def checks(results: BuildingResults) -> Blocks:
@@ -80,6 +80,13 @@ def _conditions(results: BuildingResults) -> Blocks:
             ),
             msg("Every column has the axial force of the mechanisms of both directions."),
         )
+        highest = max(tables.rows_of(results, Rule.TPMC_COLUMN_MOMENTS), key=lambda row: row.utilisation)
+        assert isinstance(highest.subject, StoreyAlong)
+        if highest.decides:
+            yield from tables.yielding_members(results)
+        if highest.decides and highest.demand > 0:
+            yield lead(msg("The sum is worked where the ratio is highest: {place}.", place=highest.member))
+            yield Working(steps(results.required_sum(highest.subject)))
         yield table
 
 
