@@ -13,6 +13,7 @@ import numpy as np
 from tests import opensees, properties
 from tests.frames import evaluation_of, random_braced, random_project, with_settings
 from tests.opensees import irregular_project, mixed_project
+from tests.references import Row
 from tpmc_designer import run
 from tpmc_designer.analysis.pushover import push
 from tpmc_designer.model.project import Project
@@ -24,6 +25,21 @@ DESIGNS = {"Moment": (random_project, 100), "X-braced": (random_braced, 50)}
 
 def markdown(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in (heads, ["---"] * len(heads), *rows)) + "\n"
+
+
+def _cells(row: Row) -> tuple[str, ...]:
+    if isinstance(row.expected, str):
+        return row.quantity, row.expected, str(row.obtained), "none" if row.holds else "differs", "exact"
+    if row.absolute:
+        difference, allowed = f"{row.difference:+.2g}", f"{row.tolerance:g}"
+    else:
+        difference, allowed = f"{round(row.difference, 5) + 0:+.3%}", f"{100 * row.tolerance:g}%"
+    return row.quantity, f"{row.expected:g}", f"{row.obtained:.5g}", difference, allowed if row.tolerance else "exact"
+
+
+def reference_tables(sources: dict) -> str:
+    heads = ("Quantity", "Expected", "Obtained", "Difference", "Allowed")
+    return "\n".join(f"### {title}\n\n{markdown(heads, map(_cells, rows()))}" for title, rows in sources.items())
 
 
 def mixed_frames() -> str:

@@ -5,11 +5,11 @@ from __future__ import annotations
 from pathlib import Path
 
 from tests.code_references import CLAUSES
-from tests.references import CASES, REAL_FRAMES, Row
+from tests.references import CASES, REAL_FRAMES
 from tpmc_designer.files import write_whole
 
-from . import validate_history, validate_pushover
-from .validate_pushover import markdown
+from . import validate_building, validate_history, validate_pushover
+from .validate_pushover import reference_tables
 
 PAGE = """# Validation
 
@@ -25,6 +25,7 @@ and a quick subset of the rest. The figures of designed frames are in [Design](d
 - [Pushover against OpenSees](#pushover-against-opensees)
 - [The exported script](#the-exported-script)
 - [Time history and records](#time-history-and-records)
+- [Buildings](#buildings)
 - [The approximate curves](#the-approximate-curves)
 - [Published examples](#published-examples)
 - [Code clauses](#code-clauses)
@@ -88,6 +89,7 @@ closed-form sections here; the test suite runs the script of a `code` design too
 {scripts}
 {history}
 
+{buildings}
 ## The approximate curves
 
 These are closed-form designs of seeded frames (`tests/frames.py`). Spans are 4 to 8 m and mostly unequal; Gk is 8 to
@@ -114,34 +116,20 @@ Simoes (JRC, 2014), Gardner and Nethercot, or SCI P364, each quoted second-hand.
 {clauses}"""
 
 
-def _cells(row: Row) -> tuple[str, ...]:
-    if isinstance(row.expected, str):
-        return row.quantity, row.expected, str(row.obtained), "none" if row.holds else "differs", "exact"
-    if row.absolute:
-        difference, allowed = f"{row.difference:+.2g}", f"{row.tolerance:g}"
-    else:
-        difference, allowed = f"{round(row.difference, 5) + 0:+.3%}", f"{100 * row.tolerance:g}%"
-    return row.quantity, f"{row.expected:g}", f"{row.obtained:.5g}", difference, allowed if row.tolerance else "exact"
-
-
-def _sections(sources: dict) -> str:
-    heads = ("Quantity", "Expected", "Obtained", "Difference", "Allowed")
-    return "\n".join(f"### {title}\n\n{markdown(heads, map(_cells, rows()))}" for title, rows in sources.items())
-
-
 def main() -> None:
     path = Path(__file__).resolve().parents[1] / "docs" / "validation.md"
     before = path.read_text(encoding="utf-8")
     page = PAGE.format(
         kept=before[before.index("## The referee") : before.index("## Real frames")],
-        real=_sections(REAL_FRAMES),
-        cases=_sections(CASES),
-        clauses=_sections(CLAUSES),
+        real=reference_tables(REAL_FRAMES),
+        cases=reference_tables(CASES),
+        clauses=reference_tables(CLAUSES),
         mixed=validate_pushover.mixed_frames(),
         opensees=validate_pushover.against_opensees(),
         irregular=validate_pushover.irregular_against_opensees(),
         scripts=validate_pushover.exported_scripts(),
         curves=validate_pushover.approximate_curves(),
+        buildings=validate_building.section(),
         history=validate_history.section().strip(),
     )
     write_whole(path, page)

@@ -245,3 +245,32 @@ def seeded_building(seed, most_storeys=5, **settings):
 def evaluation_of(building):
     """Of a building with every section entered. Each analysis is made when first asked for."""
     return design(building, silent)[1]
+
+
+def moved(building, swap=False, flip_x=False, flip_y=False):
+    """With x and y reversed, and then exchanged. Every line keeps its name, and every web turns with the plan."""
+    plan, signs = building.plan, (-1 if flip_x else 1, -1 if flip_y else 1)
+    axis_name = dict(zip(AXES, AXES[::-1] if swap else AXES, strict=True))
+
+    def pair(prefix, row, factors=(1, 1)):
+        values = (getattr(row, prefix + name) for name in AXES)
+        each = zip(AXES, values, factors, strict=True)
+        return {prefix + axis_name[name]: value and factor * value for name, value, factor in each}
+
+    webs, braces = [], []
+    for part, entry in building.schedule.items():
+        if part.kind == "column" and part.storey == 0:
+            webs.append(MemberRow("column", part.where(plan), web_along=axis_name[AXES[entry.web]]))
+        if entry.pattern and signs[part.axis] < 0:
+            cell = f"{entry.pattern.mirrored()} {entry.section or ''}".strip()
+            braces.append(FrameRow(part.where(plan), str(part.storey + 1), braces=cell))
+    settings = pair("behaviour_factor_", building.settings)
+    settings["floor_span"] = axis_name.get(building.settings.floor_span, "both")
+    return replace(
+        building,
+        grid=tuple(replace(line, **pair("", line, signs)) for line in building.grid),
+        storeys=tuple(replace(row, **pair("centre_", row, signs), **pair("wind_", row)) for row in building.storeys),
+        frames=(*building.frames, *braces),
+        member_rows=(*building.member_rows, *webs),
+        settings=replace(building.settings, **settings),
+    )

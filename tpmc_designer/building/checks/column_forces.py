@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...assessment.actions.behaviour import hinging_bases, is_dissipative
+from ...assessment.actions.behaviour import hinging_bases, is_dissipative, yielding_class
 from ...assessment.checks.demands import Demands
 from ...assessment.checks.envelopes import end_ratio
 from ...assessment.checks.tables import DAMAGE, GRAVITY, UNPROPPED, WIND, Forces
@@ -100,6 +100,7 @@ def _in_view(states: BuildingStates, axis: int, planar: Forces, signs: Array) ->
         "M_base": gravity[0] + seismic.stresses[:, t.column_foot],
         "M_roof": planar.get("M_roof", none), "M_head": planar.get("M_head", none),
         "hinges": hinging_bases(layout) | _hinges_across(structure, axis),
+        "hinge_class": np.full(len(none), yielding_class(layout)),
         "sway": ~graph.braced_storeys[graph.storey["column"]],
     }  # fmt: skip
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...assessment.actions.behaviour import ELASTIC_CLASS, code_of, is_dissipative, yielding_class
+from ...assessment.actions.behaviour import ELASTIC_CLASS, code_of, is_dissipative
 from ...assessment.checks.beam_column import bending_class, shear_resistance, value_of
 from ...assessment.checks.joints import joint_checks
 from ...assessment.checks.tables import DIMENSIONS, EVERYTHING, MODULUS, Forces, Situation, Tables, situations
@@ -88,11 +88,12 @@ def _hinge_checks(table: Tables, columns: Columns, forces: Forces, loadings: Seq
     strong, layout = columns[0], columns[0].layout
     axial, code = worst(*(each.column.axial for each in loadings)), code_of(layout)
     hinging, found = np.zeros(len(strong), dtype=bool), np.maximum(*map(bending_class, columns))
+    allowed = np.full(len(strong), ELASTIC_CLASS)  # each direction has its own q, and so its own class for a hinge
     for number, (axis, own) in enumerate(zip("yz", columns, strict=True)):
         hinges = forces[f"hinges_{axis}"] | (own.moment_resistance(axial.value) < forces[f"M_roof_{axis}"])
         moment = np.max([each.column.moments[number].value for each in loadings], axis=0)
         hinging, found = hinging | hinges, np.maximum(found, hinges * own.section_class(axial.value, moment))
-    allowed = np.where(hinging, yielding_class(layout), ELASTIC_CLASS)
+        allowed = np.minimum(allowed, np.where(hinges, forces[f"hinge_class_{axis}"], ELASTIC_CLASS))
     yield table.of_class(Rule.COLUMN_CLASS.id, "EN 1998-1 Table 6.3; EN 1993-1-1 5.5", strong, found, allowed)
     if code.hinge_axial_ratio:
         limit = en1998_1.axial_limit(**strong.symbols, k=np.where(hinging, code.hinge_axial_ratio, 1.0))
