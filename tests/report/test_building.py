@@ -27,13 +27,14 @@ from tpmc_designer.tables.building.places import places_named
 from .buildings import BUILDINGS, html_of, results_of
 from .cases import words
 from .shown import labels, page_one, sheets, terminal
+from .test_content import label_faults
 from .test_maths import steps_reproduced, symbols_without_meaning
 
 
 @pytest.mark.parametrize("name", BUILDINGS)
-def test_every_step_can_be_followed(name):
+def test_every_step_can_be_followed_and_every_label_read(name):
     assert steps_reproduced(html_of(name)) > 20
-    assert symbols_without_meaning(html_of(name)) == set()
+    assert symbols_without_meaning(html_of(name)) == set() and label_faults(html_of(name)) == []
 
 
 def test_a_choice_among_choices_shows_the_formula_that_gave_its_value():

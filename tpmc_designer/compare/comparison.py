@@ -67,7 +67,7 @@ def _of_building(building: Building, progress: Progress) -> AnyResults:
     from ..building.design.rules import design
     from ..building.study import assess
 
-    chosen, evaluation = design(building, progress)
+    chosen, evaluation = design(building, progress, advice=False)
     if chosen.obstacle:
         raise DesignError(chosen.obstacle)
     return assess(chosen, evaluation, progress)

@@ -61,6 +61,5 @@ def notices(results: AnyResults) -> tuple[Notice, ...]:
         title = msg("Remedies that were run, and pass") if design.remedies else msg("Remedies")
         remedies = tuple(map(str, design.remedies)) or (msg("None of the changes that were tried gives a design."),)
         own.append(Notice(Topic.OBSTACLE, msg("Why no design was found"), (obstacle,), "bad", True))
-        if design.remedies or results.project.scope == "frame":  # none may have been tried for a building
-            own.append(Notice(Topic.REMEDIES, title, remedies, "plain", True))
+        own.append(Notice(Topic.REMEDIES, title, remedies, "plain", True))
     return notices_with(results, *own)

@@ -74,8 +74,11 @@ def _described(search: Search, trial: Trial, why: Sequence[CheckId | str], passe
     )
 
 
-def design(building: Building, progress: Progress) -> tuple[BuildingDesign, BuildingEvaluation]:
-    """With the analyses that were made of it. If none is found, it is the nearest building, with its `obstacle`."""
+def design(building: Building, progress: Progress, advice: bool = True) -> tuple[BuildingDesign, BuildingEvaluation]:
+    """With the analyses that were made of it. If none is found, it is the nearest building, with its `obstacle`.
+
+    Without `advice`, no remedy and no cheaper setting is tried.
+    """
     layout = BuildingLayout.of(building)
     if not building.designs_anything:
         return _as_entered(layout)
@@ -85,6 +88,8 @@ def design(building: Building, progress: Progress) -> tuple[BuildingDesign, Buil
     assert trial is not None
     why = causes(search, trial)
     chosen = _described(search, trial, why, found is not None)
+    if not advice:
+        return chosen, trial.evaluation
     if found:
         return replace(chosen, notes=chosen.notes + cost_notes(trial, why, progress)), trial.evaluation
     return replace(chosen, remedies=remedies(trial, progress)), trial.evaluation

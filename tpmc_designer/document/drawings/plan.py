@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -19,7 +19,17 @@ FLOOR = "#f1f1f1"
 GRAVITY_BEAM, MOMENT_BEAM, BRACED_BAY = Pen(0.5), Pen(2.0), Pen(1.3, "3 1.6")
 _GRID = Pen(0.3, "5 1.5 1 1.5", GREY)
 _NAMED_MARGIN, _MARGIN = 34.0, 13.0
+_CLEAR = 12.0  # of a span, beyond its label
 _BESIDE = 3.6  # from a beam to the mark of its braces
+
+
+def _readable(places: Sequence[float], names: Sequence[str]) -> list[tuple[float, str]]:
+    """Every grid line's name, or as many as have room."""
+    shown: list[tuple[float, str]] = []
+    for place, name in zip(places, names, strict=True):
+        if not shown or abs(place - shown[-1][0]) > max(text_width(name + shown[-1][1], LABEL_SIZE) / 2, 6.5) + 1.5:
+            shown.append((place, name))
+    return shown
 
 
 class PlanView:
@@ -55,10 +65,10 @@ class PlanView:
         dimension_chain(canvas, [(left - 14, y) for y in up])
         for axis, places in enumerate((across, up)):
             for (start, end), length in zip(pairwise(places), np.diff(self.plan.positions[axis]), strict=True):
-                if abs(end - start) > text_width(text := f"{length:.2f}", LABEL_SIZE) + 2:
+                if abs(end - start) > text_width(text := f"{length:.2f}", LABEL_SIZE) + 4:
                     x, y = (left - 19, (start + end) / 2) if axis else ((start + end) / 2, bottom + 18)
                     canvas.text(x, y, text, size=LABEL_SIZE, upright=bool(axis))
-            for place, name in zip(places, self.plan.names[axis], strict=True):
+            for place, name in _readable(places, self.plan.names[axis]):
                 x, y = (left - 27, place) if axis else (place, bottom + 27)
                 if text_width(name, LABEL_SIZE) < 10 and self.span > 12:
                     canvas.markers([(x, y)], Marker("circle", WHITE, 5.5))
@@ -115,13 +125,13 @@ class PlanView:
 
     def fits(self, labels: Mapping[Span, str]) -> bool:
         room = (self.scale * self.plan.length(span) - text_width(text, LABEL_SIZE) for span, text in labels.items())
-        return min(room) >= min(11.0, self.span / 3)
+        return min(room) >= _CLEAR
 
     def label(self, labels: Mapping[Span, str]) -> None:
-        """Above a span along x, and to the left of one along y."""
+        """Above a span along x, and to the left of one along y. Both keep clear of the corner between them."""
         for span, text in labels.items():
             x, y = between(*self.ends(span), 0.5)
-            x, y = (x - 5.5, y) if span.axis else (x, y - 5.2)
+            x, y = (x - 5.5, y - 3) if span.axis else (x - 3, y - 5.2)
             self.canvas.text(x, y, text, size=LABEL_SIZE, upright=bool(span.axis))
 
     def legend(self, keys: Iterable[Key]) -> None:
