@@ -99,10 +99,13 @@ async def test_a_new_building_is_framed_on_its_plan_saved_and_opened_again(tmp_p
         await user.sees("Plan of all storeys")
         await user.press("l", "r", "up", "up", "up", "up", "shift+right", "shift+right", "d")
         await user.press("left", "left", "left", "down", "x", "s")
+        await user.sees("The storeys to show")
         await user.type("2 to 3", "enter")
+        await user.sees("Plan of storeys 2 to 3")
         await user.press("a", *["right"] * 5, "f")
         await user.sees("Floor B3:C4: floor in storey 1; no floor in storeys 2 to 3")
         await user.press("left", "down", "w", "ctrl+s")
+        await user.sees("Save as a new workbook")
         await user.type("hall", "enter")
         await user.sees("Saved as")
         building = user.session.project
@@ -196,7 +199,12 @@ async def test_the_results_a_trial_and_the_export(workbook, tmp_path):
         await user.sees("Trial: 2 members changed")
         added = 12 * (SMALL.catalogue.find("IPE 400").mass - SMALL.catalogue.find("IPE 360").mass)
         assert screen.view.findings.results.steel_mass == pytest.approx(results.steel_mass + added)
-        await user.press("k", "k", "f8", "down", "down", "enter", "down", "down", "enter", "home", "enter")
+        await user.press("k")
+        await user.sees("Keep the trial?")
+        await user.press("k")
+        await user.until(lambda: user.session.unsaved)
+        await user.press("f8", "down", "down", "enter", "down", "down", "enter", "home", "enter")
+        await user.sees("Save as a new workbook")
         await user.type("kept", "enter")
         await user.sees("Written kept.results.xlsx")
 
@@ -205,3 +213,18 @@ async def test_the_results_a_trial_and_the_export(workbook, tmp_path):
         assert screen.step.id is StepId.FRAME and user.session.project.member_rows == ()
     figures = json.loads((tmp_path / "kept.results.json").read_bytes())
     assert figures["building"]["steel_mass_kg"] == pytest.approx(results.steel_mass + added)
+
+
+async def test_an_option_of_a_building_becomes_the_input(workbook):
+    async with walkthrough(workbook(SMALL, "small.xlsx")) as user:
+        await user.press("f9", "end", "enter")
+        await user.sees("What to vary")
+        await user.type("Joints=RBS", "enter")
+        await user.until(lambda: "Capacity curves" in user.pages)
+        await user.press("tab")
+        assert len(user.main_screen.view.charts) == 2
+        await user.press("shift+tab", "t")
+        await user.sees("Take an option")
+        await user.type("2", "enter")
+        await user.until(lambda: user.session.unsaved)
+        assert user.session.project.frames == (replace(SMALL.frames[0], joints="RBS"), SMALL.frames[1])

@@ -14,6 +14,7 @@ from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import Kind
 from ..outputs.writing import RESULT_WRITERS, Writers
 from ..text import msg
+from .kinds import Input
 
 
 @dataclass(frozen=True)
@@ -24,11 +25,11 @@ class Calculation:
     writers: Callable[[], Writers]
 
 
-def _study(project: Project, progress: Progress) -> Any:
+def _study(project: Input, progress: Progress) -> Any:
     return run_or_nearest(project, progress)[0]
 
 
-def _compare(options: Sequence[Option], project: Project, progress: Progress) -> Any:
+def _compare(options: Sequence[Option], project: Input, progress: Progress) -> Any:
     from ..compare.comparison import compare
 
     return replace(compare(options, progress=progress), project=project)

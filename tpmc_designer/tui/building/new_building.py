@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from ...errors import InputError, Problem
+from ...errors import InputError
 from ...model import fields
 from ...model.building import Building, GridLine
 from ...model.building_fields import FLOOR_FIELD, MAX_BUILDING_STOREYS, MAX_GRID_LINES
@@ -15,6 +15,7 @@ from ...model.project import Storey
 from ...model.settings import SETTINGS_OF, Settings
 from ...text import msg
 from ...validation import find_problems
+from ...workbook import schema
 from .. import new_frame
 from .reshaping import line_names
 
@@ -61,7 +62,7 @@ def new_building(values: dict[str, Any]) -> Building:
     building = Building(grid, (storey,) * values["storeys"]).with_setting("self_weight", True)
     for name in values.keys() & _SETTING.keys():
         building = building.with_setting(name, values[name])
-    problems: list[Problem] = [problem for problem in find_problems(building) if problem.sheet != "Frames"]
+    problems = [problem for problem in find_problems(building) if problem.sheet != schema.FRAMES.name]
     if problems:
         raise InputError(problems)
     return building

@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from typing import cast
 
+from ...compare.changes import designing
 from ...errors import InputError
 from ...model.bracing import BraceCell, Pattern, brace_cell
 from ...model.building import Building, FrameRow
@@ -14,6 +16,7 @@ from ...model.plan import AXES, Crossing, Span
 from ...model.plan_schedule import Part, named_parts
 from ...model.project import MemberRow
 from ...model.schedule import is_no_member
+from ...structure.names import KINDS
 from ...text import msg
 from ...validation.frames import selects
 from . import place_words
@@ -185,11 +188,6 @@ def _with_webs(building: Building, wanted: Mapping[Crossing, int]) -> Building:
 
 def to_design(building: Building) -> Building:
     """With no section named on `Members` or `Frames`. The steels stay, and so do the webs."""
-    rows = tuple(replace(row, section=None, web_along=None) for row in building.member_rows if row.steel)
-    frames = tuple(
-        replace(row, braces=brace_cell(row.braces, building.catalogue).pattern.name)
-        if row.braces and not is_no_member(row.braces)
-        else row
-        for row in building.frames
-    )
-    return _with_webs(replace(building, frames=frames, member_rows=rows), _webs(building))
+    free = cast(Building, designing(building, KINDS))
+    rows = tuple(replace(row, web_along=None) for row in free.member_rows if row.steel)
+    return _with_webs(replace(free, member_rows=rows), _webs(building))

@@ -83,7 +83,7 @@ def remove_line(building: Building, index: int) -> Building:
 def _name_fault(building: Building) -> InputError | None:
     problems = chain(
         filter(None, (GRID_FIELDS[0].problem(line.line) for line in building.grid)),
-        (problem for problem in grid.line_problems(building) if problem.column == "Line"),
+        (problem for problem in grid.line_problems(building) if problem.column == GRID_FIELDS[0].label),
         grid.name_problems(building) if is_drawn(building) else (),
     )
     problem = next(problems, None)

@@ -48,7 +48,7 @@ class ResultPlan(PlanPage):
     """One storey at a time, with the sections or the utilisations of one kind of member."""
 
     def __init__(self, main_screen: MainScreen, results: BuildingResults) -> None:
-        super().__init__(main_screen.about_input.setdefault("result plan", Selection(Spot(0, 0), Spot(0, 0))))
+        super().__init__(main_screen.about_input.setdefault("result_plan", Selection(Spot(0, 0), Spot(0, 0))))
         self.main_screen, self.results = main_screen, results
         self.findings: Findings | None = Findings(results)
         self.kind: Kind | None = main_screen.about_input.get("kind", "column")  # None: the centres

@@ -1,4 +1,4 @@
-"""The options step: the frame designed in several ways, side by side."""
+"""The options step: the frame or the building designed in several ways, side by side."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from textual.binding import BindingType
 
 from ...compare.options import Option, chosen_options, default_options
 from ...errors import InputError
+from ...model.building import Building
 from ...text import joined, msg, plural
 from ..calculations import comparison
 from ..main_screen import MainScreen, StepId
@@ -42,7 +43,7 @@ async def _ask_variations(main_screen: MainScreen) -> None:
     def read(text: str) -> tuple[tuple[str, list[Option]], str]:
         if not text.strip():
             raise InputError(msg("Enter a setting and its values."))
-        options = chosen_options(main_screen.session.frame, [part for part in text.split("|") if part.strip()])
+        options = chosen_options(main_screen.session.project, [part for part in text.split("|") if part.strip()])
         labels = joined(", ", (one.label for one in options))
         meaning = plural("{count} option: {labels}.", "{count} options: {labels}.", len(options), labels=labels)
         return (text, options), meaning
@@ -57,11 +58,11 @@ class Choose(Menu):
     live = False
 
     def __init__(self, main_screen: MainScreen) -> None:
-        super().__init__(line(msg("Design this frame in several ways, and see what each costs and gives.")))
+        super().__init__(line(msg("Design it in several ways, and see what each costs and gives.")))
         self.main_screen = main_screen
 
     def items(self) -> Iterator[Item]:
-        usual = default_options(self.main_screen.session.frame)
+        usual = default_options(self.main_screen.session.project)
         yield Text(), None
         yield listed_line(msg("Compare the usual options"), "bold"), partial(_start, self.main_screen, usual)
         yield from ((line(f"      {n}. {option.label}", QUIET), None) for n, option in enumerate(usual, 1))
@@ -113,17 +114,15 @@ class Figures(TextPage):
 def _curves(compared: Comparison) -> View:
     from ...compare.tables import capacity_curves
 
-    plot = capacity_curves(compared)
-    if plot is None:
+    axes = (0, 1) if isinstance(compared.project, Building) else (0,)
+    plots = [plot for axis in axes if (plot := capacity_curves(compared, axis))]
+    if not plots:
         return TextPage(msg("No option has a seismic verdict, so there is no curve."), keys=())
-    return Plots(plot)
+    return Plots(*plots)
 
 
 def pages(main_screen: MainScreen) -> list[Page]:
     choose, version = Page("choose", msg("Choose"), partial(Choose, main_screen)), main_screen.session.version
-    if main_screen.session.has_building:
-        words = msg("Options are compared for a single frame. For a building, try other sections in the What-if step.")
-        return [Page("none", msg("Options"), partial(TextPage, words, keys=()))]
     if version is None or version.problems:
         return [placeholder_page(main_screen, _ANY) or choose]
     if compared := version.found(_ANY.name):

@@ -14,6 +14,7 @@ from ...model.places import PlaceError, storeys_named
 from ...model.plan_schedule import Part
 from ...model.schedule import JOINT_TYPES
 from ...text import msg, sentences
+from ...workbook import schema
 from ..building import place_words, placing, plan_words
 from ..building import plan_picture as symbols
 from ..building.plan_picture import PlanPicture
@@ -201,7 +202,7 @@ class PlanEditor(PlanPage):
 def needing_a_plan(main_screen: MainScreen, id: str, title: str, build: Callable[[], View]) -> Page:
     """The page; or, while the grid or a floor cannot be drawn, the problems that prevent it."""
     version, building = main_screen.session.current, main_screen.session.building
-    faults = [problem for problem in version.problems if problem.sheet == "Grid"]
+    faults = [problem for problem in version.problems if problem.sheet == schema.GRID.name]
     if is_drawn(building) and all(building.plan.floors) and not faults:
         return Page(id, title, build)
     opening = line(msg("The plan cannot be drawn until this is corrected."), BAD)
