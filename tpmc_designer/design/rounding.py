@@ -56,7 +56,7 @@ def rounded(space: Space, sizes: Array, among: Array, rules: Collection[Rule]) -
     distances = np.where(among, ((space.sizes - sizes[:, None]) ** 2).sum(axis=2), _BREACH)
     point = distances.argmin(axis=1)
     for stack in space.stacks:
-        if all(space.pools[group] is space.pools[stack[0]] for group in stack):
+        if among[stack].any() and all(space.pools[group] is space.pools[stack[0]] for group in stack):
             shapes = np.array(_chain(space, stack, distances, rules))
             point[stack] = np.where(among[stack, shapes], shapes, point[stack])
     return space.mask(tuple(point.tolist()))
