@@ -18,6 +18,7 @@ from ...model.formula import Array, Calculation, choose
 Columns = tuple[Members, Members]
 """The same columns, in bending about their strong axis and about their weak one."""
 
+_FAR_BEYOND = 2.0  # near the squash load the sum of powers grows without bound, and tells no more
 _LEAST_RESISTANCE = 1e-3  # of the plastic moment: it keeps a crushed column's utilisation finite
 
 
@@ -59,7 +60,9 @@ class BiaxialColumn:
             lambda: en1993_1_1.biaxial_bending(**given, alpha_M=np.where(strong.hollow, beta.value, 2.0), beta=beta),
             lambda: en1993_1_1.biaxial_bending_elastic(**given),
         )
-        return worst(*(plane.section(shear) for plane, shear in zip(self.planes, shears, strict=True)), both)
+        alone = worst(*(plane.section(shear) for plane, shear in zip(self.planes, shears, strict=True)))
+        crushed = (alone.value > 1) & (both.value > _FAR_BEYOND * alone.value)
+        return choose((alone.value >= both.value) | crushed, alone, both)
 
     def stability(
         self, psi: tuple[Array, Array], twists: Any = True, sway: tuple[Any, Any] = (False, False)

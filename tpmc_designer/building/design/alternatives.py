@@ -35,6 +35,7 @@ _HIGH_CAPACITY_FACTOR = 3.0
 _MOST_RUN, _MOST_OFFERED = 6, 2
 _FACTORS = ("behaviour_factor", "behaviour_factor_x", "behaviour_factor_y")
 _OF_TPMC = (Rule.TPMC_COLUMN_MOMENTS.id, Rule.COLUMNS_ELASTIC.id, Rule.MECHANISM_BY_LIMIT_ANALYSIS.id)
+_MEMBERS, _JOINTS = "Members", "Joints"  # verbatim: sheets
 _EMPTY = msg("leave it empty")
 
 
@@ -70,9 +71,7 @@ def _without_kept(building: Building) -> Change:
 
     frames = tuple(replace(row, braces=pattern(row.braces)) for row in building.frames)
     rows = tuple(replace(row, section=None) for row in building.member_rows if row.steel or row.web_along)
-    return Change(
-        {"Members": msg("empty every Section")}, replace(building, frames=frames, member_rows=rows)
-    )  # verbatim
+    return Change({_MEMBERS: msg("empty every Section")}, replace(building, frames=frames, member_rows=rows))
 
 
 def _pinning_braced_columns(trial: Trial) -> Iterator[Change]:
@@ -83,9 +82,7 @@ def _pinning_braced_columns(trial: Trial) -> Iterator[Change]:
     if columns:
         where = ", ".join(framing.parts[column].where(framing.plan) for column in columns)
         rows = (*building.joint_rows, JointRow("base", where, type="pinned"))
-        yield Change(
-            {"Joints": msg("pin the bases of {where}", where=where)}, replace(building, joint_rows=rows)
-        )  # verbatim
+        yield Change({_JOINTS: msg("pin the bases of {where}", where=where)}, replace(building, joint_rows=rows))
 
 
 def _changes(trial: Trial) -> Iterator[Change]:

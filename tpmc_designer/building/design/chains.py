@@ -16,6 +16,8 @@ from .rows import Rows
 
 BARRED = 1e8  # kg
 _BROKEN_RULE = 3 * BARRED
+_MOST_AT_ONCE = 16  # of the rows that fail, the worst are met first
+_NOISE = 1e-10  # of a row's term: rounding must not tell a plan from its mirror image
 _NO_WORSE = 0.01 * BARRED
 
 
@@ -98,16 +100,20 @@ class Chains:
         Returns whether the choice changed.
         """
         options, group, before = self.options, self.options.group, self.choice.copy()
-        while (failing := (excess := rows.excess(self.choice)) > 0).any():
-            terms = rows.terms[failing]
-            change = terms - terms[:, self.choice[group]]
-            gain = (excess[failing, None] - np.maximum(excess[failing, None] + change, 0.0)).sum(axis=0)
-            merit = np.where(self.extra < _NO_WORSE, gain.round(9) / np.maximum(weights[group] * self.extra, 1e-3), 0.0)
-            best = int(merit.argmax())
-            if merit[best] <= 0:
-                break
-            helped = terms[change[:, best] < 0]
-            self.require(group[best], (helped[:, options.of(group[best])] <= helped[:, [best]]).min(axis=0))
+        concerns = np.add.reduceat(rows.terms != 0, options.starts[:-1], axis=1) > 0  # [row, group]
+        while (failing := ((excess := rows.excess(self.choice)) > 0) & concerns.any(axis=1)).any():
+            excess = excess * failing
+            worst = np.flatnonzero(excess >= max(np.sort(excess)[-_MOST_AT_ONCE:][0], 1e-9))
+            offered = np.flatnonzero(concerns[worst].max(axis=0)[group] & (self.extra < _NO_WORSE))
+            change = rows.terms[np.ix_(worst, offered)] - rows.terms[np.ix_(worst, self.choice)][:, group[offered]]
+            gain = (excess[worst, None] - np.maximum(excess[worst, None] + change, 0.0)).sum(axis=0).round(9)
+            merit = (gain / np.maximum(weights[group[offered]] * self.extra[offered], 1e-3)).astype(np.float32)
+            if merit.max(initial=0.0) <= 0:
+                concerns[worst] = False  # nothing helps these rows
+            else:
+                best, helped = offered[merit.argmax()], worst[change[:, merit.argmax()] < -_NOISE]
+                own = rows.terms[helped, options.of(group[best])]
+                self.require(group[best], (own <= rows.terms[helped, best, None] + _NOISE).min(axis=0))
         return bool((self.choice != before).any())
 
 
@@ -136,7 +142,7 @@ def lightened(options: Options, choice: Array, prices: Array, rows: Rows) -> Arr
         saving = prices[choice[group]] - prices
         hopeful = np.flatnonzero((saving > 1e-6) & fits)
         change = rows.terms[:, hopeful] - rows.terms[:, choice[group[hopeful]]]
-        hopeful = hopeful[(change <= np.maximum(-rows.excess(choice), 0.0)[:, None]).all(axis=0)]
+        hopeful = hopeful[(change <= np.maximum(-rows.excess(choice), 0.0)[:, None] + _NOISE).all(axis=0)]
         if not len(hopeful):
             return choice
         best = hopeful[saving[hopeful].round(6).argmax()]

@@ -8,6 +8,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import astuple
 
+import numpy as np
+
 from ...model.plan_schedule import Part
 from ...sections import Section
 from ...structure.names import KINDS, Member
@@ -71,6 +73,15 @@ class _Likeness:
     def of(self, member: Member) -> tuple[object, ...]:
         return self._of_column(member) if member.kind == "column" else self._of_span(member)
 
+    def rank(self, stacks: list[list[Member]]) -> tuple[object, ...]:
+        """An order of the chains that turning or mirroring the plan does not change, so that ties fall alike."""
+        framing, kind = self.framing, stacks[0][0].kind
+        feet = [framing.index[stack[0]] for stack in stacks]
+        columns = [feet] if kind == "column" else getattr(framing, f"{kind}_columns")[:, feet]
+        distances = np.linalg.norm(framing.column_points[columns] - self.layout.masses.centre[0], axis=-1)
+        loads = self.framing.on_heads(self.layout.loads.seismic)[columns]
+        return kind, len(stacks[0]), sorted(distances.round(6).ravel().tolist()), round(float(loads.sum()), 6)
+
 
 def chains(layout: BuildingLayout, kept: Mapping[Member, Section]) -> list[Chain]:
     """Members are alike when they are alike in every storey. A chosen column runs on for `Splice every` storeys."""
@@ -83,7 +94,7 @@ def chains(layout: BuildingLayout, kept: Mapping[Member, Section]) -> list[Chain
     for (kind, _), stack in stacks.items():
         alike.setdefault((kind, *((m.storey, likeness.of(m)) for m in stack)), []).append(stack)
     found = []
-    for some in alike.values():
+    for some in sorted(alike.values(), key=likeness.rank):
         chain: Chain = []
         for members in zip(*some, strict=True):
             below = chain[-1] if chain else ()

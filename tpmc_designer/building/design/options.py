@@ -85,9 +85,8 @@ class Options:
                 "{label} is {deepest:g} mm, and no {families} shape is so shallow.",
                 label=label, deepest=problem.deepest(member.kind), families=problem.families(member.kind),
             )  # fmt: skip
-            raise InputError(
-                Problem(found, msg("Enter at least {least:.0f} mm.", least=1e3 * least), "Project", column=label)
-            )
+            mend = msg("Enter at least {least:.0f} mm.", least=1e3 * least)
+            raise InputError(Problem(found, mend, "Project", column=label))  # verbatim
         useful = set(shapes_for(problem, member))
         if member.kind == "column":
             twin = self.framing.views[1].members["column"][self.framing.column_rows[1][self.framing.index[member]]]
@@ -182,7 +181,8 @@ class Options:
     def links(self) -> list[Link]:
         if not self.layout.settings.buildable:
             return []
-        return list(dict.fromkeys(link for axis in BOTH for link in self._links(axis)))
+        found = {link for axis in BOTH for link in self._links(axis)}
+        return sorted(found, key=lambda link: (link.rule.name, *link[1:]))
 
     def holds(self, link: Link, own: Array, largest: Array) -> Array:
         """For options of its group, and the largest measure among the others."""

@@ -7,6 +7,7 @@ verdict's pushovers are slow, so they are made only of a building that passes th
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -35,6 +36,7 @@ _MOST_CONFIRMATIONS = 10
 _NEAR = 0.3  # the excess below which a trial is also pushed to the design sway
 _FALLEN = 100.0  # the excess of a building that cannot be analysed
 _IDLE = 1.2  # a brace's overstrength over the least of its storey; and the growth of its columns
+_NOT_BY_STIFFNESS = (Rule.MECHANISM_BY_PUSHOVER.id, Rule.TPMC_COLUMN_MOMENTS.id, Rule.BEHAVIOUR_FACTOR.id)
 _STIFFER = 0.85  # of its flexibility, for a building that fails as a whole
 
 
@@ -95,6 +97,7 @@ class Search:
 
     def _analysed(self, choice: Array) -> Trial:
         self.progress(msg("Sizing the building"), 1 - 0.9 ** len(self.tried))
+        gc.collect()  # an evaluation refers to itself, and holds large arrays in few objects
         trial = Trial(self.options, choice)
         self.tried.add(choice.tobytes())
         self._consider(trial)
@@ -155,7 +158,7 @@ class Search:
                 self._remember(by_option(options, limit_checks(options, trial.evaluation)))
             elif table.id == Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id:
                 self._stiffen_idle_bays(trial)
-            elif table.id != Rule.MECHANISM_BY_PUSHOVER.id or len(trial.failing) == 1:
+            elif table.id not in _NOT_BY_STIFFNESS or (table.id == _NOT_BY_STIFFNESS[0] and len(trial.failing) == 1):
                 faults += ((table.id, fault) for fault in self._at_fault(trial, table))
         for check, fault in dict.fromkeys(faults):
             if isinstance(fault, int):
