@@ -19,7 +19,7 @@ from ..assessment.checks.frame_checks import drift_check, hierarchy_checks, seco
 from ..assessment.checks.tables import Forces, Tables
 from ..assessment.evaluation import SPREAD, WEAK, Evaluation
 from ..assessment.pushover.at_target import AtTarget
-from ..assessment.pushover.patterns import displaced_shape, floor_forces, verdict_patterns
+from ..assessment.pushover.patterns import Pattern, displaced_shape, floor_forces, verdict_patterns
 from ..assessment.pushover.verdict import Verdict, assess_pushover
 from ..codes.en1993_1_1 import SWAY_IMPERFECTION
 from ..codes.spectrum import Spectrum
@@ -28,8 +28,7 @@ from ..model.check_ids import Case as Situation
 from ..model.check_ids import Rule
 from ..model.checks import CheckTable, StoreyAlong
 from ..model.formula import Array
-from ..model.plan import AXES
-from ..text import msg, sentences
+from ..text import msg
 from ..tpmc.verification import is_demanded
 from .actions.combinations import SpaceLoadCases
 from .actions.earthquake import BuildingEarthquake
@@ -252,12 +251,12 @@ class BuildingEvaluation:
             return plumb
         return SpacePush(self._imperfect(peak * forces, case), forces, case, pattern)
 
-    def _patterns(self, axis: int) -> tuple[tuple[str, str], str]:
-        return verdict_patterns(self.layout.views[axis], self.views[axis].action, self.modes.along(axis))
+    def _patterns(self, axis: int) -> tuple[str, str]:
+        return verdict_patterns(self.layout.views[axis], self.views[axis].action, self.modes.along(axis))[0]
 
     def _assessed(self, number: int, case: Case) -> SpaceCase:
         view, modes = self.views[case.axis], self.modes.along(case.axis)
-        pattern = self._patterns(case.axis)[0][number]
+        pattern = self._patterns(case.axis)[number]
         forces = floor_forces(pattern, view.layout, view.action, modes)
         shape = displaced_shape(view.layout, forces, modes)
         found = assess_pushover(self._push(pattern, forces, case), view.action, shape, SpaceLimits)
@@ -278,11 +277,14 @@ class BuildingEvaluation:
     @cached_property
     def verdict(self) -> Verdict:
         """Of the pushovers that are no mirror image of another."""
-        along_x, along_y = (self._patterns(axis)[1] for axis in BOTH)
-        told = [msg("Along {axis}: {text}", axis=AXES[k], text=text) for k, text in enumerate((along_x, along_y))]
-        description = (
-            along_x if self._patterns(0)[0] == self._patterns(1)[0] == ("uniform", "modal") else sentences(*told)
-        )
+        along_x, along_y = (self._patterns(axis) for axis in BOTH)
+        description = msg("The worst of both senses of both directions, and of the uniform and modal patterns, counts.")
+        if Pattern.STOREY_SHEAR in along_x + along_y:
+            description = msg(
+                "The worst of both senses of both directions, and of two patterns, counts. One is uniform. The other "
+                "is the {x} pattern along x, and the {y} pattern along y (NTC 2018 7.3.4.2).",
+                x=along_x[1], y=along_y[1],
+            )  # fmt: skip
         pushed = tuple(case for case in self.cases if not case.mirror_of)
         return Verdict(self.steelwork.views[0], pushed, description, not self.fails_under_gravity)
 

@@ -43,8 +43,8 @@ def _plan_cautions(evaluation: BuildingEvaluation) -> Iterator[str]:
     if found.torsionally_flexible:
         yield msg(
             "The building is torsionally flexible: a torsional radius is less than its floor's radius of gyration. A "
-            "pushover can then understate the drift of the stiff side (EN 1998-1 4.3.3.4.2.7). Frames nearer to the "
-            "edges would mend that."
+            "pushover can then understate the drift of the stiff side (EN 1998-1 4.3.3.4.2.7). Stiffer frames on the "
+            "outer lines would mend that."
         )
     for axis, view in enumerate(views) if found.in_plan and evaluation.layout.purpose != "existing" else ():
         highest = earthquake.highest_behaviour_factors[axis]

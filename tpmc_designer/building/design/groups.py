@@ -7,9 +7,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import astuple
+from functools import cached_property
 
 import numpy as np
 
+from ...model.formula import Array
 from ...model.plan_schedule import Part
 from ...sections import Section
 from ...structure.names import KINDS, Member
@@ -60,27 +62,46 @@ class _Likeness:
         return frame, length, patterns, loads, *self._own(member)
 
     def _of_column(self, member: Member) -> tuple[object, ...]:
-        """By what it carries, and by the beams and braces that meet its head."""
+        """In a frame, by its part there, whatever it carries. Otherwise by the beams that meet its head."""
         part, meeting = self.framing.parts[member], []
+        in_frames = self.framing.in_frames[:, self.framing.index[member._replace(storey=0)]]
         for axis in BOTH:
             before = (part.at[0] - (axis == 0), part.at[1] - (axis == 1))
             beams = (Part("beam", part.storey, start, axis) for start in (before, part.at))
-            there = [self.framing.member_at[beam] for beam in beams if beam in self.schedule]
-            sides = sorted(str((self._of_span(beam), self._loads(beam))) for beam in there)
-            meeting.append((axis == self.schedule[part].web, tuple(sides)))
+            there = [(side, beam) for side, beam in zip((1, 0), beams, strict=True) if beam in self.schedule]
+            role: tuple[object, ...] = ()
+            if in_frames[axis]:
+                joints = sum(self.schedule[beam].joints[side].takes_moment for side, beam in there)
+                braces = sum(beam._replace(kind="brace") in self.schedule for _, beam in there)
+                role = self._frame((axis, part.at[1 - axis])), joints, braces
+            elif not in_frames.any():
+                named = (self.framing.member_at[beam] for _, beam in there)
+                role = tuple(sorted(str((self._of_span(beam), self._loads(beam))) for beam in named))
+            meeting.append(str((axis == self.schedule[part].web, role)))
         return *self._own(member), tuple(sorted(meeting))
 
     def of(self, member: Member) -> tuple[object, ...]:
         return self._of_column(member) if member.kind == "column" else self._of_span(member)
+
+    @cached_property
+    def _centres(self) -> Array:
+        """Of the mass, of the frames' columns, and of the braced bays'."""
+        framing, points = self.framing, self.framing.column_points
+        weights = framing.in_frames.sum(axis=0), np.bincount(framing.brace_columns.ravel(), minlength=len(points))
+        return np.array([self.layout.masses.centre[0], *(np.average(points, 0, w) for w in weights if w.any())])
+
+    @cached_property
+    def _on_heads(self) -> Array:
+        return self.framing.on_heads(self.layout.loads.seismic)
 
     def rank(self, stacks: list[list[Member]]) -> tuple[object, ...]:
         """An order of the chains that turning or mirroring the plan does not change, so that ties fall alike."""
         framing, kind = self.framing, stacks[0][0].kind
         feet = [framing.index[stack[0]] for stack in stacks]
         columns = [feet] if kind == "column" else getattr(framing, f"{kind}_columns")[:, feet]
-        distances = np.linalg.norm(framing.column_points[columns] - self.layout.masses.centre[0], axis=-1)
-        loads = self.framing.on_heads(self.layout.loads.seismic)[columns]
-        return kind, len(stacks[0]), sorted(distances.round(6).ravel().tolist()), round(float(loads.sum()), 6)
+        distances = np.linalg.norm(framing.column_points[columns][..., None, :] - self._centres, axis=-1).round(6)
+        loads = round(float(self._on_heads[columns].sum()), 6)
+        return kind, len(stacks[0]), sorted(distances.reshape(-1, len(self._centres)).tolist()), loads
 
 
 def chains(layout: BuildingLayout, kept: Mapping[Member, Section]) -> list[Chain]:

@@ -28,8 +28,9 @@ from ..layout import BuildingLayout, Steelwork
 from .groups import chains
 
 NARROWEST_COLUMN = 0.16  # m: room for the beams' connections
+SHALLOWEST_BEAM = 0.14  # m: room for two bolts
 LONGEST_BEAM = 35.0  # its span over its depth
-_SURCHARGE = 1.15  # on a shape from beyond the default family, so that it is used only where it pays
+_SURCHARGE = 1.25  # on a shape from beyond the default family, so that it is used only where it pays
 
 
 class Link(NamedTuple):
@@ -96,7 +97,7 @@ class Options:
             return shapes
         if member.kind == "column":
             return tuple(shape for shape in shapes if min(shape.h, shape.b) >= NARROWEST_COLUMN - 1e-9) or shapes
-        shallowest = self.framing.plan.length(part.span) / LONGEST_BEAM
+        shallowest = max(self.framing.plan.length(part.span) / LONGEST_BEAM, SHALLOWEST_BEAM)
         return tuple(shape for shape in shapes if shape.h >= shallowest) or shapes
 
     def _pool(self, member: Member) -> tuple[Section, ...]:

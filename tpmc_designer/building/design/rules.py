@@ -16,7 +16,7 @@ from ...text import listed, msg
 from ..evaluation import BuildingEvaluation
 from ..layout import BuildingLayout, Steelwork
 from .alternatives import cost_notes, remedies
-from .options import LONGEST_BEAM, NARROWEST_COLUMN, Options
+from .options import LONGEST_BEAM, NARROWEST_COLUMN, SHALLOWEST_BEAM, Options
 from .reasons import causes, obstacle
 from .record import BuildingDesign
 from .search import Search, Trial
@@ -40,8 +40,8 @@ def _rules(options: Options, trial: Trial) -> tuple[list[str], list[str]]:
         [rule.text(options.problems[0]) for rule in Rule if rule in some] for some in (binding - broken, broken)
     )
     sizes = msg(
-        "a column is at least {width:.0f} mm wide, and a beam's span at most {ratio:.0f} times its depth",
-        width=1e3 * NARROWEST_COLUMN, ratio=LONGEST_BEAM,
+        "a column is at least {width:.0f} mm wide; a beam at least {depth:.0f} mm deep, and 1/{ratio:.0f} of its span",
+        width=1e3 * NARROWEST_COLUMN, depth=1e3 * SHALLOWEST_BEAM, ratio=LONGEST_BEAM,
     )  # fmt: skip
     return [*met[::-1], sizes, str(LIKE_MEMBERS)], relaxed
 
