@@ -3,6 +3,7 @@
 speed      the three timed frames, in yardsticks
 offices    twenty offices against simulated annealing
 small      twenty small frames against every lighter frame
+properties 100 frames of 2 to 6 storeys, each beside its mirror image, a wider choice and a heavier load
 ordinary   200 seeded buildings
 annealed   the same; any that is refused is annealed from several starts, which takes many minutes
 
@@ -25,6 +26,7 @@ from typing import Any
 from benchmarks.whole_process import yardstick
 from tests.design.buildings import OFFICES, building, office, ordinary, small
 from tests.design.judges import anneal, excess, passing_frames
+from tests.design.properties import breaches, properties
 from tpmc_designer import DesignError, Project
 from tpmc_designer.design.code_rule import best_outcome
 from tpmc_designer.design.history import WITHIN
@@ -40,6 +42,7 @@ Row = dict[str, Any]
 
 ANNEALING_TRIALS, ANNEALING_STARTS = 4000, 3
 MOST_ENUMERATED = 5000
+FIRST_PROPERTY_SEED = 5000  # the search was tuned on other seeds
 TIMED = (
     ("8 storeys, 4 bays", building([4.0] + [3.5] * 7, [6.0] * 4, 25, 12, steel_grade="S355"), 5),
     ("12 storeys, 6 unequal bays", building([3.5] * 12, (7.0, 5.0, 6.0, 6.5, 4.5, 5.5), 20, 8, steel_grade="S355"), 15),
@@ -122,6 +125,12 @@ def enumerated(case: int, picture: Path | None) -> Row:
     }  # fmt: skip
 
 
+def held_properties(case: int, picture: Path | None) -> Row:
+    start = time.process_time()
+    found = properties(FIRST_PROPERTY_SEED + case, storeys=(2, 6), bays=(2, 4))
+    return found | {"breaches": breaches(found), "seconds": round(time.process_time() - start, 1)}
+
+
 def ordinary_building(case: int, picture: Path | None) -> Row:
     return designed(ordinary(case), picture)[1]
 
@@ -143,14 +152,16 @@ def annealed(case: int, picture: Path | None) -> Row:
 def summary(rows: list[Row]) -> str:
     facts = {"cases": len(rows)} | {
         name: sum(bool(row.get(name)) for row in rows)
-        for name in ("passes", "widened", "relaxed", "annealed again", "annealed kg", "spare shapes")
+        for name in ("passes", "widened", "relaxed", "annealed again", "annealed kg", "spare shapes", "asymmetric")
         if any(name in row for row in rows)
     }
     lines = [", ".join(f"{name}: {value}" for name, value in facts.items())]
-    for name in ("ratio", "chosen", "seconds"):
+    for name in ("ratio", "chosen", "wider", "heavier", "seconds"):
         if values := [row[name] for row in rows if row.get(name)]:
             ones = f", exactly 1: {values.count(1.0)}" * (name == "ratio")
             lines.append(f"{name}: least {min(values)}, median {median(values):.3f}, greatest {max(values)}{ones}")
+    if any("breaches" in row for row in rows):
+        lines.append(f"breaches: {dict(Counter(name for row in rows for name in row['breaches']))}")
     if systems := Counter(row["system"] for row in rows if row.get("passes") is False):
         lines.append(f"refused: {dict(systems)}")
     return "\n".join(lines)
@@ -160,6 +171,7 @@ JOBS: dict[str, tuple[Callable[[int, Path | None], Row], int]] = {
     "speed": (speed, len(TIMED)),
     "offices": (offices, len(OFFICES)),
     "small": (enumerated, 20),
+    "properties": (held_properties, 100),
     "ordinary": (ordinary_building, 200),
     "annealed": (annealed, 200),
 }

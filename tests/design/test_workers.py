@@ -10,27 +10,32 @@ from tests.design.buildings import building
 from tests.frames import with_settings
 from tpmc_designer import Cancelled
 from tpmc_designer.design import workers
+from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.workers import Designs
 from tpmc_designer.model.progress import silent
 
 PORTAL = building([4.0], (6,), 20, 9)
 PROJECTS = [PORTAL, with_settings(PORTAL, behaviour_factor=8.0)]
 UNGUARDED = """
+import time
 from tests.design.buildings import building
 from tpmc_designer.design import workers
 
 print("started")
 workers.passing_sections = None  # so that only a worker can design
-with workers.Designs([building([4.0], (6,), 20, 9)], workers=1) as designs:
-    while designs.waiting:
-        pass
-    print(round(designs.frame(0, "", lambda *_: None).steel_mass))
+portal = building([4.0], (6,), 20, 9)
+with workers.Designs(1) as designs:
+    designs.expect([portal])
+    while not designs.running:
+        time.sleep(0.001)
+    print(round(designs.frame(portal, "", lambda *_: None).steel_mass))
 """
 
 
 def masses(count):
-    with Designs(PROJECTS, workers=count) as designs:
-        frames = [designs.frame(number, "", silent) for number in range(len(PROJECTS))]
+    with Designs(count) as designs:
+        designs.expect(PROJECTS)
+        frames = [designs.frame(project, "", silent) for project in PROJECTS]
     return [frame and round(frame.steel_mass) for frame in frames]
 
 
@@ -57,14 +62,16 @@ def test_cancelling_ends_the_workers(monkeypatch):
     def cancel(*_):
         raise Cancelled
 
-    with pytest.raises(Cancelled), Designs(PROJECTS, workers=1) as designs:
-        designs.frame(0, "", cancel)
+    with Designs(1) as designs:
+        designs.expect(PROJECTS)
+        with pytest.raises(Cancelled):
+            designs.frame(PORTAL, "", cancel)
     assert [process.poll() is not None for process in started] == [True]
 
 
 def test_a_worker_of_a_batch_starts_none_of_its_own(monkeypatch):
-    tall = [building([3.5] * 8, (6,) * 3, 20, 9)] * 3
+    tall = DesignProblem.of(building([3.5] * 8, (6,) * 3, 20, 9))
     monkeypatch.setattr(workers, "core_count", lambda: 2)
-    assert (workers.worker_count(tall), workers.worker_count(PROJECTS)) == (2, 0)
+    assert (workers.worker_count(tall), workers.worker_count(DesignProblem.of(PORTAL))) == (1, 0)
     monkeypatch.setattr(workers.multiprocessing, "parent_process", object)
     assert workers.worker_count(tall) == 0

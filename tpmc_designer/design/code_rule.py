@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..errors import InputError, Problem
 from ..model.frame import KINDS, Member
 from ..model.progress import Progress
+from ..model.settings import Settings
 from ..sections import Section
-from ..text import msg, sentences
+from ..text import msg
 from .buildable import Rule
 from .mirror import canonical, opposite
 from .pools import shapes_within_depth
@@ -46,20 +47,38 @@ def _refuse_too_shallow(problem: DesignProblem) -> None:
             raise InputError(Problem(found, mend, "Project", column=label))  # verbatim
 
 
+def _narrower(problem: DesignProblem) -> DesignProblem | None:
+    """With the default family in place of each longer list that holds it."""
+    settings, names = problem.project.settings, (f"{kind}_family" for kind in KINDS if problem.free(kind))
+    defaults = {
+        name: getattr(Settings, name) for name in names if {*getattr(Settings, name)} < {*getattr(settings, name)}
+    }
+    narrow = replace(settings, **defaults, stated=settings.stated - set(defaults))
+    return DesignProblem.of(replace(problem.project, settings=narrow)) if defaults else None
+
+
+def _going_on(before: Outcome | None, space: Space, progress: Progress, may_relax: bool) -> Outcome:
+    search = Search(space, progress)
+    search.analyses = before.search.analyses if before else 0
+    start = space.point_near(dict(before.trial.frame.items())) if before and before.trial and before.passes else None
+    return Outcome(search, search.run(start, may_relax))
+
+
 def _searched(problem: DesignProblem, progress: Progress, may_relax: bool) -> Outcome:
-    """Where `Buildable` is no, the search goes on from the buildable design, so that it can only gain."""
+    """A wider choice starts from the design of the usual one, so that it can only gain.
+
+    That is so where families are added to the default one, and where `Buildable` is no.
+    """
     _refuse_too_shallow(problem)
-    buildable = problem.layout.settings.buildable
-    search = Search(Space(problem, list(Rule)), progress)
-    bound = Outcome(search, search.run(may_relax=may_relax and buildable))
-    if buildable or not bound.trial:
-        return bound
-    why = msg("Without the rules of a buildable frame.")
-    free = Search(Space(problem, (), alike=False), lambda doing, share: progress(sentences(why, doing), share))
-    free.analyses = search.analyses
-    lifted = Outcome(free, free.run(free.space.point_near(dict(bound.trial.frame.items()))))
-    lighter = lifted.passes and lifted.trial and lifted.trial.cost < bound.trial.cost
-    return bound if bound.passes and not lighter else lifted
+    buildable, narrower, outcome = problem.layout.settings.buildable, _narrower(problem), None
+    if narrower and all(shapes_within_depth(narrower, kind) for kind in KINDS):
+        outcome = _going_on(None, Space(narrower, list(Rule)), progress, may_relax=False)
+    outcome = _going_on(outcome, Space(problem, list(Rule)), progress, may_relax and buildable)
+    if buildable or not outcome.trial:
+        return outcome
+    lifted = _going_on(outcome, Space(problem, (), alike=False), progress, may_relax=False)
+    lighter = lifted.passes and lifted.trial and lifted.trial.cost < outcome.trial.cost
+    return outcome if outcome.passes and not lighter else lifted
 
 
 def _as_entered(problem: DesignProblem, trial: Trial) -> Sections:

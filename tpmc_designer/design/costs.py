@@ -16,6 +16,7 @@ from ..model.formula import Array
 from ..model.frame import Frame
 from ..model.layout import WITHOUT_TPMC
 from ..model.progress import Progress
+from ..model.project import Project
 from ..text import msg, sentences
 from ..validation import find_problems
 from . import remedies as remedy
@@ -155,18 +156,29 @@ def _of_rules(problem: DesignProblem, search: Search, trial: Trial) -> Iterator[
         yield saving, weighing(entering(behaviour_factor=lower[0]), cause)
 
 
-def cost_notes(problem: DesignProblem, search: Search, trial: Trial, progress: Progress) -> tuple[str, ...]:
+def foreseen(problem: DesignProblem) -> list[Project]:
+    """What a worker may design during the search itself: most braced frames are weighed against low ductility."""
+    if problem.free("brace") and is_dissipative(problem.layout) and problem.layout.purpose != "existing":
+        return [remedy.low_ductility(problem)[1]]
+    return []
+
+
+def cost_notes(
+    problem: DesignProblem, search: Search, trial: Trial, designs: Designs, progress: Progress
+) -> tuple[str, ...]:
     """The two rules or defaults that promise most are weighed. The others follow only while none has proved costly."""
     if problem.layout.purpose == "existing":
         return ()
-    entries, rules = list(_of_entries(problem, trial.frame)), _of_rules(problem, search, trial)
-    promising = [other for saving, other in sorted(rules, key=lambda pair: -pair[0]) if saving >= _PROMISING]
-    weighed = [other for other in entries + promising if not find_problems(other.change[1])]
-    notes: list[str] = []
-    with Designs([other.change[1] for other in weighed]) as designs:
-        for number, ((shown, _), note) in enumerate(weighed):
-            if number >= len(entries) + 2 and any(notes[len(entries) :]):
-                break
-            frame = designs.frame(number, msg("Weighing a change ({what})", what=", ".join(shown)), progress)
+
+    def weighed(alternatives: list[Alternative]) -> list[str]:
+        valid, notes = [other for other in alternatives if not find_problems(other.change[1])], []
+        designs.expect(other.change[1] for other in valid[1:])
+        for (shown, project), note in valid:
+            frame = designs.frame(project, msg("Weighing a change ({what})", what=", ".join(shown)), progress)
             notes.append(note(frame) if frame else "")
-    return tuple(filter(None, notes))
+        return list(filter(None, notes))
+
+    rules = sorted(_of_rules(problem, search, trial), key=lambda pair: -pair[0])
+    promising = [other for saving, other in rules if saving >= _PROMISING]
+    of_rules = weighed(promising[:2]) or weighed(promising[2:])
+    return (*weighed(list(_of_entries(problem, trial.frame))), *of_rules)

@@ -11,13 +11,14 @@ from ..assessment.checks.deciding import group_decides
 from ..elements.members import Members
 from ..model.formula import Array
 from ..model.frame import Kind, Member
+from ..model.settings import Settings
 from ..sections import Section
 from ..text import msg
 from .problem import DesignProblem
 
 MOST_SLENDER = 400.0  # L / i of a brace, for handling, where the code sets no limit
 _SLENDER = msg("L / i of at most 400")
-_LARGE_FAMILY = 30  # shapes; a smaller family is offered whole
+_LARGE_FAMILY = 30  # shapes; a smaller family is offered whole, and so is the default one
 _SAME_DEPTH = 0.05
 
 
@@ -60,5 +61,10 @@ def shapes_for(problem: DesignProblem, member: Member) -> tuple[Section, ...]:
     if member.kind == "brace":
         left_out = brace_proportions(problem, member, shapes)[1].max(axis=0) > 1
     else:
-        left_out = _outdone(problem, member, shapes) & [len(own) > _LARGE_FAMILY or s not in own for s in shapes]
+        whole = (
+            own
+            if len(own) <= _LARGE_FAMILY
+            else problem.project.catalogue.family(*getattr(Settings, f"{member.kind}_family"))
+        )
+        left_out = _outdone(problem, member, shapes) & [shape not in whole for shape in shapes]
     return tuple(shape for shape, out in zip(shapes, left_out, strict=True) if not out) or shapes

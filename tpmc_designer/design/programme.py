@@ -27,6 +27,7 @@ _NEGLIGIBLE = 1e-3  # of log u
 _NEAR = 0.15  # a check that is farther from failing is left out of the tabu search, and only tested on its results
 _NARROW = 0.15  # the radius below which a mixture of shapes is about as strong as a real one
 _MOST_RISE = 10.0  # percent of steel; a narrower choice that costs so much more has lost what the solution needs
+_MOST_IDLE = 20  # buildable frames that the tabu search may meet after its best, if that passes
 _USED = 0.02  # the least share of a group that counts as using a shape
 _SLIGHT = 0.25  # percent of steel: it is added for failing at all, and a smaller difference gets no second look
 _BAND_PRICES = (3e3, 1e2)  # for a brace outside the band: kept within it, or left for the other members to mend
@@ -231,8 +232,10 @@ class Programme:
         best, most = None, self.scale * goal.most_cost
         for _ in range(2):
             rows = Rows(rules[0], effects[watched], checks.logs[watched], guide.prices[watched])
-            missed = np.zeros(len(watched), dtype=bool)
+            missed, idle = np.zeros(len(watched), dtype=bool), 0
             for chosen in tabu_search(moves, rows, costs, np.flatnonzero(start[core]), goal.most_shapes, most):
+                if best and not best.excess and (idle := idle + 1) > _MOST_IDLE:
+                    break
                 if costs[chosen].sum() > most or (point := tuple(self.shapes[options[chosen]].tolist())) in tried:
                     continue
                 logs, worst = checks.logs + effects[:, chosen].sum(axis=1), np.zeros(checks.family.max(initial=0) + 1)
@@ -241,7 +244,7 @@ class Programme:
                 excess = float(worst.sum())
                 value = self.scale * space.cost(point) + (_SLIGHT + 100 * goal.penalty * excess if excess else 0.0)
                 if (cautious := value + self.caution[options[chosen]].sum()) < most:
-                    best, most = Proposal(point, value / self.scale, excess), cautious
+                    best, most, idle = Proposal(point, value / self.scale, excess), cautious, 0
             if (best and not best.excess) or not missed.any():
                 break
             watched |= missed

@@ -216,19 +216,16 @@ def changes(problem: DesignProblem, nearest: Frame | None) -> Iterator[Change]:
         yield from chain(_within_the_code(problem, nearest), _changing_joints(problem), kept, limits, others)
 
 
-def remedies(problem: DesignProblem, nearest: Frame | None, progress: Progress) -> tuple[Remedy, ...]:
+def remedies(problem: DesignProblem, nearest: Frame | None, designs: Designs, progress: Progress) -> tuple[Remedy, ...]:
     """Of two values of one setting, the first counts."""
     tried = islice((change for change in changes(problem, nearest) if change[0]), _MOST_RUN)
-    waiting = dict(enumerate(change for change in tried if not find_problems(change[1])))
-    found: list[Remedy] = []
-    with Designs([project for _, project in waiting.values()]) as designs:
-        while waiting and len(found) < MOST_OFFERED:
-            shown = waiting.pop(number := min(waiting))[0]
-            if frame := designs.frame(number, msg("Trying a remedy ({why})", why=", ".join(shown)), progress):
-                found.append(Remedy(shown, round(frame.steel_mass)))
-                for other in [other for other, change in waiting.items() if shown.keys() <= change[0].keys()]:
-                    del waiting[other]
-                    designs.skip(other)
+    waiting, found = [change for change in tried if not find_problems(change[1])], list[Remedy]()
+    while waiting and len(found) < MOST_OFFERED:
+        (shown, project), *waiting = waiting
+        designs.expect(other for _, other in waiting)
+        if frame := designs.frame(project, msg("Trying a remedy ({why})", why=", ".join(shown)), progress):
+            found.append(Remedy(shown, round(frame.steel_mass)))
+            waiting = [change for change in waiting if not shown.keys() <= change[0].keys()]
     return tuple(found)
 
 

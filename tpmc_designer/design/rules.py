@@ -13,11 +13,12 @@ from . import remedies as remedy
 from .buildable import LIKE_MEMBERS, broken, in_force
 from .closed_form import closed_form
 from .code_rule import Outcome, best_outcome
-from .costs import cost_notes
+from .costs import cost_notes, foreseen
 from .problem import DesignProblem
 from .reasons import reasons
 from .record import KEPT, ClosedForm, Design
 from .refusal import obstacle
+from .workers import Designs, worker_count
 
 _MOST_LISTED = 5
 
@@ -26,8 +27,14 @@ def design(problem: DesignProblem, progress: Progress = silent, *, remedies: boo
     """Raises `DesignError` when nothing passes. Without `remedies`, none is sought, which is quicker."""
     if not problem.designs_anything:
         return Design(Frame.of(problem.layout, problem.kept), None, dict.fromkeys(problem.kept, KEPT))
+    with Designs(worker_count(problem)) as designs:
+        return _design(problem, designs, progress, remedies)
+
+
+def _design(problem: DesignProblem, designs: Designs, progress: Progress, remedies: bool) -> Design:
     try:
-        chosen = _closed_form_design(problem, progress) if problem.by_closed_form else _code_design(problem, progress)
+        closed = problem.by_closed_form
+        chosen = _closed_form_design(problem, progress) if closed else _code_design(problem, designs, progress)
     except DesignError as error:
         nearest, message = None, str(error)
     else:
@@ -36,7 +43,7 @@ def design(problem: DesignProblem, progress: Progress = silent, *, remedies: boo
         nearest, message = chosen, msg("No design was found. {obstacle}", obstacle=chosen.obstacle)
     if not remedies:
         raise DesignError(message, nearest)
-    found = remedy.remedies(problem, nearest.frame if nearest else None, progress)
+    found = remedy.remedies(problem, nearest.frame if nearest else None, designs, progress)
     raise DesignError(f"{message}\n{remedy.offered(found)}", nearest and replace(nearest, remedies=found), found)
 
 
@@ -108,7 +115,8 @@ def _refuse_without_a_frame(outcome: Outcome) -> DesignError | GravityError:
     return DesignError(msg("No design was found: no frame that was tried could be analysed."))
 
 
-def _code_design(problem: DesignProblem, progress: Progress) -> Design:
+def _code_design(problem: DesignProblem, designs: Designs, progress: Progress) -> Design:
+    designs.expect(foreseen(problem))
     outcome = best_outcome(problem, progress)
     if not (trial := outcome.trial):
         raise _refuse_without_a_frame(outcome)
@@ -123,7 +131,7 @@ def _code_design(problem: DesignProblem, progress: Progress) -> Design:
         if outcome.passes
     )
     if outcome.passes:
-        notes += cost_notes(problem, search, trial, progress)
+        notes += cost_notes(problem, search, trial, designs, progress)
     rules = [*(rule.text(problem) for rule in reversed(in_force(problem)) if rule not in relaxed), str(LIKE_MEMBERS)]
     chosen = Design(
         frame,

@@ -31,9 +31,10 @@ LONGEST = 0.7  # the first radius, as a log of the area and of the depth
 STRICT = 5 * PENALTY  # on the checks, in a short step
 _PROMISING = 0.02  # the least share of the steel for which a long step is taken
 _STALE = 0.16  # the distance after which sensitivities are measured again
-_FEW_PROBES = 24  # for a long step; a slow stage gets fewer still
+_LONG_PROBES, _SLOW_PROBES = 40, 12  # the most for a long step, and for a slow stage
 _SLIGHT, _GROSS = 0.02, 0.1  # excesses: one that short steps will mend, and one that they will not
 _MOST_MISSES = 7  # short steps that come no nearer to passing
+_LEAST_PATIENCE = 5
 _MOST_CUTS = 12
 
 
@@ -48,7 +49,8 @@ class Search:
         self._latest: tuple[tuple, Surrogate] | None = None
         self._doing = "", 0.0
         # A small frame is quick to analyse and its sizes lie far apart, so it is searched longer and more finely.
-        self.patience = int(np.clip(160 / space.free, 4, 16))  # short steps that find no lighter frame
+        self.patience = int(np.clip(160 / space.free, _LEAST_PATIENCE, 16))  # short steps that may fail
+        self._patience_left = self.patience
         self.tolerance = min(1e-5 * space.free**2, 0.005)  # on the steel, and on a check
         self.most_doubt = min(0.6 / space.free, 0.1) if space.free <= 20 else 0.0
 
@@ -71,13 +73,13 @@ class Search:
             or distance == np.inf
             or (slopes.shared.intersection(quick) and not rough and stale < np.inf)
         ):
-            slopes.measure(trial, quick, _FEW_PROBES if rough else self.space.free)
+            slopes.measure(trial, quick, _LONG_PROBES if rough else self.space.free)
         for stage in (stage for stage in self.history.slow if stage in trial.made):
             failing = np.flatnonzero((trial.values > 1) & rows.in_stages([stage]))
             unknown = not slopes.measured.issuperset(failing.tolist()) or not rows.graded[failing].all()
             distance = slopes.distance(trial.point, stage)
             if (unknown and distance > 0) or (distance > 2 * stale and rows.graded[rows.in_stages([stage])].any()):
-                slopes.measure(trial, [stage], _FEW_PROBES // (6 if rough else 2))
+                slopes.measure(trial, [stage], _SLOW_PROBES // (3 if rough else 1))
         key = trial, len(trial.made), *slopes.measured_at.values(), *slopes.shared
         if not self._latest or self._latest[0] != key:
             self._latest = key, Surrogate(trial, slopes.values, self.candidates)
@@ -151,9 +153,9 @@ class Search:
 
     def _lighten(self, centre: Trial) -> None:
         """Short steps, until none is lighter. When the model sees none, a small frame's model is doubted."""
-        history, misses, doubt, stale = self.history, 0, 0.0, _STALE / 2
-        patience = self.patience // 2 if history.slow else self.patience
+        history, doubt, stale = self.history, 0.0, _STALE / 2
         self._cuts = [cut for cut in self._cuts if cut.logs.max() < _SLIGHT]  # the rest can bar good steps
+        misses, patience = 0, max(self._patience_left, _LEAST_PATIENCE)
         while (best := history.best) and misses < patience and doubt <= self.most_doubt:
             self.say(msg("Refining the frame"))
             caution = PENALTY * misses if centre.cost < best.cost * (1 - _PROMISING) and not doubt else 0.0
@@ -162,23 +164,29 @@ class Search:
             if proposal:
                 trial = history.analyse(proposal.point)
                 centre = trial if trial.stands else best
-                misses, doubt = (misses + 1, doubt) if history.best is best else (0, 0.0)
+                misses += trial.fails * (2 if history.slow else 1)
+                if history.best is trial and trial.cost < best.cost * (1 - _PROMISING / 4):
+                    misses, doubt = 0, 0.0
             elif centre is not best:
                 centre, stale = best, 20 * self.tolerance
             else:
                 doubt = 2.5 * doubt or 0.015
+        self._patience_left = patience - misses
 
     def _descend(self, centre: Trial) -> None:
         """Long steps and then short ones; and again from the best frame, while that pays."""
-        history, before = self.history, None
+        history, before, stages = self.history, None, len(self.history.slow)
         while (end := self._long_steps(centre)) is not before:
             self._lighten(self._until_one_passes(end))
             centre, self._cuts = history.best or history.nearest, []
-            if centre.fails and (before or centre.excess > _GROSS):
+            if len(history.slow) > stages:  # the long steps have not seen that stage yet
+                before, stages = None, len(history.slow)
+            elif (centre.fails and (before or centre.excess > _GROSS)) or (
+                before and not before.fails and merit(centre) > merit(before) * (1 - _PROMISING / 2)
+            ):
                 return
-            if before and not before.fails and merit(centre) > merit(before) * (1 - _PROMISING / 2):
-                return
-            before = centre
+            else:
+                before = centre
 
     def _relax(self) -> bool:
         """Give up the first rule that stands much in the way, and at the third time all of them.
@@ -200,6 +208,14 @@ class Search:
         enough = (without()[0] + min(costs)) / 2
         rules.pop(next((place for place, cost in enumerate(costs) if cost <= enough), 0))
         return True
+
+    def _restore_rules(self, passing: Trial) -> None:
+        """A frame that passes is a better start than any so far, so the rules that were given up get another try."""
+        history, relaxed = self.history, self.history.rules
+        history.rules = list(self.space.rules)
+        self._descend(passing)
+        if not history.best:
+            history.rules = relaxed
 
     def _trim(self, now: Trial, most_shapes: float = np.inf) -> None:
         """Each group one size down, in turn. Only the steps that the surrogate does not rule out are tried."""
@@ -246,9 +262,11 @@ class Search:
                 if history.confirm(chosen):
                     return chosen
                 if len(history.slow) > stages:
-                    self._lighten(self._until_one_passes(chosen))
+                    self._descend(chosen)
             elif may_relax and self._relax():
                 self._descend(history.nearest)
+                if best := history.best:
+                    self._restore_rules(best)
             else:
                 history.rules = list(self.space.rules)
                 return history.nearest
