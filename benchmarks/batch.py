@@ -1,6 +1,7 @@
 """Existing five-storey frames to JSON and a summary: `python -m benchmarks.batch [--count 1000] [--jobs 2]`.
 
 The whole stock runs on `--jobs` cores and on one. A tenth of it runs too, to show whether memory grows with the count.
+For another count than 1,000, the time of 1,000 frames is extrapolated from those two runs.
 """
 
 from __future__ import annotations
@@ -10,10 +11,11 @@ import random
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from statistics import median
 
 from tpmc_designer import Project, Settings, Storey, write_project
 
-from .whole_process import Measured, measure, verdict
+from .whole_process import Measured, measure, verdict, yardstick
 
 _COLUMNS = ("HEB 240", "HEB 260", "HEB 280", "HEB 300", "HEB 320", "HEB 340", "HEB 360", "HEB 400")
 
@@ -61,9 +63,10 @@ def main() -> None:
         stock = Path(folder)
         with ProcessPoolExecutor(jobs) as pool:
             list(pool.map(_write_frame, range(count), [stock / "tenth"] * tenth + [stock] * (count - tenth)))
-        few, many, single = _run(stock / "tenth", tenth, jobs), _run(stock, count, jobs), _run(stock, count, 1)
-    if count == 1000:
-        print(f"Under 180 s: {verdict(many.seconds < 180)}")
+        few, many = _run(stock / "tenth", tenth, jobs), _run(stock, count, jobs)
+        beside, single = median(yardstick() for _ in range(3)), _run(stock, count, 1)
+    yardsticks = (many.seconds + (many.seconds - few.seconds) * (1000 - count) / max(count - tenth, 1)) / beside
+    print(f"1,000 frames take {yardsticks:.0f} yardsticks of {beside:.2f} s; under 40 {verdict(yardsticks < 40)}")
     gain, growth = single.seconds / many.seconds, many.peak_mb / few.peak_mb - 1
     print(f"{gain:.2f} times the one-core rate; at least 1.7 {verdict(gain >= 1.7)}")
     print(f"Memory from {tenth} to {count} frames: {growth:+.1%}; within 10% {verdict(growth < 0.1)}")

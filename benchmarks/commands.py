@@ -1,15 +1,17 @@
-"""Whole-process time and memory of the commands: `python -m benchmarks.commands [--repeats N]`."""
+"""Whole-process time and memory of the commands: `python -m benchmarks.commands [--repeats N] [--only-designs]`."""
 
 from __future__ import annotations
 
 import argparse
 import tempfile
 from pathlib import Path
+from typing import Any
 
+from tests.design.buildings import building
 from tpmc_designer import Project, Settings, Storey, write_project
 from tpmc_designer.resources import data_folder
 
-from .whole_process import timed, verdict
+from .whole_process import in_yardsticks, timed, verdict
 
 
 def tall_frame(storeys: int, bays: int) -> Project:
@@ -25,11 +27,30 @@ def tall_frame(storeys: int, bays: int) -> Project:
     )
 
 
+def braced_office(**settings: Any) -> Project:
+    """A perimeter frame of nine storeys, with X braces in its outer bays and every member to design."""
+    return building([4.0] + [3.5] * 8, [6.0] * 4, 15, 9, 700, (1, 4), steel_grade="S355", ag=0.25, **settings)
+
+
+def designs(folder: str, repeats: int) -> None:
+    book = Path(folder, "braced.xlsx")
+    arguments = ("run", book, "--out", folder, "--formats", "json")
+    write_project(braced_office(), book)
+    in_yardsticks("Design of a braced frame of 9 storeys, to JSON", arguments, repeats, 10)
+    write_project(braced_office(column_family=("HEB",), deepest_column=500.0), book)
+    in_yardsticks("Its refusal with HEB columns up to 500 mm, with remedies", arguments, repeats, 40, status=3)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--repeats", type=int, default=5, help="runs of each command")
-    repeats = parser.parse_args().repeats
+    parser.add_argument("--only-designs", action="store_true", help="the design of a braced frame, and its refusal")
+    options = parser.parse_args()
+    repeats = options.repeats
     with tempfile.TemporaryDirectory() as folder:
+        designs(folder, repeats)
+        if options.only_designs:
+            return
         tall, outputs = Path(folder, "tall.xlsx"), ("--out", folder, "--formats", "xlsx,json")
         write_project(tall_frame(40, 10), tall)
         sample = data_folder("samples") / "five_storey_design.xlsx"

@@ -54,7 +54,7 @@ def designed(project: Project, picture: Path | None = None) -> tuple[Design | No
     """The design or the nearest frame. A design is assessed afresh."""
     problem, start = DesignProblem.of(project), time.process_time()
     try:
-        chosen = design(problem, remedies=False)
+        chosen = design(problem, remedies=False, costs=False)
     except DesignError as refusal:
         chosen = refusal.design
     row: Row = {
@@ -78,7 +78,7 @@ def speed(case: int, picture: Path | None) -> Row:
     ratios = []
     for _ in range(3):
         start = time.perf_counter()
-        chosen = design(DesignProblem.of(project))
+        chosen = design(DesignProblem.of(project), costs=False)
         ratios.append(((seconds := time.perf_counter() - start) / yardstick(), seconds))
     ratio, seconds = sorted(ratios)[1]
     return {

@@ -25,8 +25,8 @@ class Measured:
     peak_mb: float
 
 
-def measure(*arguments: object) -> Measured:
-    """Run `tpmc` with these arguments. Anything but results (status 0 or 1) stops the benchmark."""
+def measure(*arguments: object, statuses: Sequence[int] = (0, 1)) -> Measured:
+    """Run `tpmc` with these arguments. Any other exit status stops the benchmark."""
     before, start, peak = psutil.Process().cpu_times(), time.perf_counter(), 0
     command = [sys.executable, "-m", "tpmc_designer", *map(str, arguments)]
     cpu: dict[int, float] = {}
@@ -42,7 +42,7 @@ def measure(*arguments: object) -> Measured:
                     peak = max(peak, sum(member.memory_info().rss for member in family))
                     cpu |= {member.pid: sum(member.cpu_times()[:2]) for member in family}
     seconds, after = time.perf_counter() - start, psutil.Process().cpu_times()
-    if child.returncode not in (0, 1):
+    if child.returncode not in statuses:
         raise SystemExit(f"tpmc {' '.join(command[3:])} ended with status {child.returncode}.")
     exact = after.children_user + after.children_system - before.children_user - before.children_system  # 0 on Windows
     return Measured(seconds, max(exact, sum(cpu.values())), peak / 2**20)
@@ -64,6 +64,18 @@ def timed(name: str, arguments: Sequence[object], repeats: int, target: float | 
     line += f" of {median(beside for _, beside in pairs):.2f} s, {max(run.peak_mb for run, _ in pairs):.0f} MB"
     print(line + (f"; median under {target:g} s {verdict(median(times) < target)}" if target else ""), flush=True)
     return [run for run, _ in pairs]
+
+
+def in_yardsticks(name: str, arguments: Sequence[object], repeats: int, target: float, status: int = 0) -> None:
+    """For a target that is a number of yardsticks. The CPU time tells of the work when the machine is busy."""
+    pairs = [(measure(*arguments, statuses=(status,)), yardstick()) for _ in range(repeats)]
+    ratio, seconds = median(run.seconds / beside for run, beside in pairs), median(run.seconds for run, _ in pairs)
+    cpu, memory = median(run.cpu_seconds for run, _ in pairs), max(run.peak_mb for run, _ in pairs)
+    print(
+        f"{name}: {seconds:.1f} s, {ratio:.1f} yardsticks, {cpu:.1f} s of CPU, {memory:.0f} MB; "
+        f"under {target:g} {verdict(ratio < target)}",
+        flush=True,
+    )
 
 
 def verdict(met: bool) -> str:

@@ -23,7 +23,7 @@ PORTAL = building([4.0, 3.5], (6, 6), 20, 9, leaning=300, column_family=("HEB",)
 
 @cache
 def designed(project):
-    return design(DesignProblem.of(project))
+    return design(DesignProblem.of(project), costs=bool(project.beams))
 
 
 def assert_buildable(frame, splice_every=2):
@@ -61,7 +61,7 @@ def test_an_office_is_no_heavier_than_annealing_made_it(number):
     chosen, problem = designed(office(number)), DesignProblem.of(office(number))
     assert chosen.frame.steel_mass <= WITHIN * OFFICES[number - 1]["annealed_kg"]
     assert not excess(problem, dict(chosen.frame.items()))
-    assert not chosen.notes
+    assert not (chosen.widened or chosen.relaxed)
 
 
 def test_of_all_frames_within_one_percent_of_the_lightest_it_has_the_fewest_shapes():
@@ -125,7 +125,9 @@ def test_what_is_said_to_set_a_size_fails_one_size_down():
 
 def test_the_same_input_gives_the_same_design_and_its_mirror_image_the_mirror_image():
     project = replace(PORTAL, spans=(7, 4.5))
-    frame, again, flipped = (design(DesignProblem.of(one)).frame for one in (project, project, mirrored(project)))
+    frame, again, flipped = (
+        design(DesignProblem.of(one), costs=False).frame for one in (project, project, mirrored(project))
+    )
     assert again.beams + again.columns == frame.beams + frame.columns
     assert [row[::-1] for row in flipped.beams + flipped.columns] == list(frame.beams + frame.columns)
 

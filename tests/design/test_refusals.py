@@ -103,10 +103,11 @@ def test_a_switch_is_offered_as_it_is_typed():
 
 def test_braces_far_stronger_than_needed_are_weighed_against_low_ductility():
     project = building([3.5] * 4, (7.5,), 15, 6, braced_bays=(1,), ag=0.1, steel_grade="S355")
-    chosen, low = (design(DesignProblem.of(one)) for one in (project, with_settings(project, ductility_class="DCL")))
+    chosen = design(DesignProblem.of(project))
+    low = design(DesignProblem.of(with_settings(project, ductility_class="DCL")), costs=False)
     note = chosen.notes[0]
     assert f"Ductility class: DCL. This passes with {low.frame.steel_mass:.0f} kg" in note
-    assert not any("Ductility class" in note for note in low.notes)
+    assert low.frame.steel_mass < 0.85 * chosen.frame.steel_mass
 
 
 @pytest.mark.parametrize("rule", ["code", "closed form"])

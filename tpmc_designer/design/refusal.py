@@ -103,6 +103,10 @@ def _what_caps(search: Search, trial: Trial, check: Check) -> list[str]:
     leverage[surrogate.group[worst]] += 1e3 * (surrogate.group[worst] >= 0)
 
     found: dict[str, str] = {}
+    for group in np.flatnonzero(surrogate.worst[: space.free].min(axis=1) > 1).tolist():  # no shape serves it
+        member = space.groups[group][0]
+        if space.at(surrogate.worst, trial.point)[group] <= surrogate.worst[group].min():
+            found.setdefault(member.kind, _family_ends(trial, member))
     for group in np.argsort(-leverage, kind="stable")[: 2 * _MOST_NAMED].tolist():
         member = space.groups[group][0]
         if leverage[group] < max(0.3 * leverage.max(), 0.01) or member.kind in found:

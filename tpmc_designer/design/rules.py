@@ -23,18 +23,18 @@ from .workers import Designs, worker_count
 _MOST_LISTED = 5
 
 
-def design(problem: DesignProblem, progress: Progress = silent, *, remedies: bool = True) -> Design:
-    """Raises `DesignError` when nothing passes. Without `remedies`, none is sought, which is quicker."""
+def design(problem: DesignProblem, progress: Progress = silent, *, remedies: bool = True, costs: bool = True) -> Design:
+    """Raises `DesignError` when nothing passes. It is quicker without `remedies`, and without the notes on `costs`."""
     if not problem.designs_anything:
         return Design(Frame.of(problem.layout, problem.kept), None, dict.fromkeys(problem.kept, KEPT))
     with Designs(worker_count(problem)) as designs:
-        return _design(problem, designs, progress, remedies)
+        return _design(problem, designs, progress, remedies, costs)
 
 
-def _design(problem: DesignProblem, designs: Designs, progress: Progress, remedies: bool) -> Design:
+def _design(problem: DesignProblem, designs: Designs, progress: Progress, remedies: bool, costs: bool) -> Design:
     try:
         closed = problem.by_closed_form
-        chosen = _closed_form_design(problem, progress) if closed else _code_design(problem, designs, progress)
+        chosen = _closed_form_design(problem, progress) if closed else _code_design(problem, designs, progress, costs)
     except DesignError as error:
         nearest, message = None, str(error)
     else:
@@ -115,8 +115,8 @@ def _refuse_without_a_frame(outcome: Outcome) -> DesignError | GravityError:
     return DesignError(msg("No design was found: no frame that was tried could be analysed."))
 
 
-def _code_design(problem: DesignProblem, designs: Designs, progress: Progress) -> Design:
-    designs.expect(foreseen(problem))
+def _code_design(problem: DesignProblem, designs: Designs, progress: Progress, costs: bool) -> Design:
+    designs.expect(foreseen(problem) if costs else ())
     outcome = best_outcome(problem, progress)
     if not (trial := outcome.trial):
         raise _refuse_without_a_frame(outcome)
@@ -130,7 +130,7 @@ def _code_design(problem: DesignProblem, designs: Designs, progress: Progress) -
         for rule in relaxed
         if outcome.passes
     )
-    if outcome.passes:
+    if outcome.passes and costs:
         notes += cost_notes(problem, search, trial, designs, progress)
     rules = [*(rule.text(problem) for rule in reversed(in_force(problem)) if rule not in relaxed), str(LIKE_MEMBERS)]
     chosen = Design(

@@ -147,7 +147,10 @@ class Search:
             centre, stale = trial if trial.stands else centre, _STALE
             if history.best or history.nearest.excess < 0.7 * before:
                 misses = max(misses - 1, 0)
-            elif (misses := misses + (3 if min(proposal.excess, trial.excess) > _GROSS else 1)) % 3 == 0:
+                continue
+            foreseen = min(proposal.excess, trial.excess)  # a gross failure that the model shares counts for more
+            misses += 1 + 2 * int(foreseen / _GROSS)
+            if misses % 3 == 0:
                 centre, stale = history.nearest, 10 * self.tolerance
         return centre
 

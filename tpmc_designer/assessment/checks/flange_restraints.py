@@ -53,7 +53,7 @@ def _spacing(beams: Members, moment: Array) -> Array:
     """The longest length that resists this moment as a uniform one, or that loses nothing to buckling."""
     wanted = np.minimum(moment, resistance_between(beams, np.full(len(beams), _ROUND_TO)).value * (1 - 1e-9))
     lengths = _ROUND_TO * np.arange(1, math.ceil(beams.length.max() / _ROUND_TO))
-    serves = np.array([resistance_between(beams, np.full(len(beams), x)).value >= wanted for x in lengths])
+    serves = resistance_between(beams, lengths[:, None] * np.ones(len(beams))).value >= wanted
     return np.minimum(_ROUND_TO * np.maximum(serves.sum(axis=0), 1), beams.length / 2)
 
 
