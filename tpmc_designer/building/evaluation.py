@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -102,7 +103,10 @@ class ViewEvaluation(Evaluation):
         both = forces["N_G"] + capacity_axial(forces, 0) + capacity_axial(forces, 1)
         columns = {"N_G": both[order], "N_E": np.zeros(len(order))}
         demands = replace(self.demands, forces=self.demands.forces | {"column": columns})
-        return list(hierarchy_checks(self.frame, demands))
+        plan, lines = self.whole.layout.framing.plan, len(self.whole.layout.framing.views[self.axis].offsets)
+        panels = product(range(self.layout.storeys), range(lines))
+        places = [StoreyAlong(storey, self.axis, plan.line_name(self.axis, line)) for storey, line in panels]
+        return list(hierarchy_checks(self.frame, demands, places))
 
     @cached_property
     def verdict(self) -> Verdict:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from ...elements.beam import beam_model
 from ...elements.members import members_of
 from ...elements.topology import topology_of
 from ...model.check_ids import Case, Rule
-from ...model.checks import GRAVITY_AND_WIND, SEISMIC, WHOLE_FRAME, CheckTable, Joint, StoreyPlace
+from ...model.checks import GRAVITY_AND_WIND, SEISMIC, WHOLE_FRAME, CheckTable, Joint, StoreyPlace, Subject
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Frame, Layout
 from ...text import msg
@@ -104,7 +104,7 @@ def _sway_checks(layout: Layout, demands: Demands) -> Iterator[CheckTable]:
         yield whole(Rule.TOP_SWAY.under(Case.WIND), clause, top, limit, "m", group=GRAVITY_AND_WIND)
 
 
-def _bracing_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
+def _bracing_checks(frame: Frame, demands: Demands, panel_places: Sequence[Subject]) -> Iterator[CheckTable]:
     layout, braces = frame.layout, members_of(frame, "brace")
     each = en1998_1.brace_overstrength(**braces.symbols, N_Ed=demands.forces["brace"]["N_Ed"])
     table, limit = (
@@ -113,20 +113,12 @@ def _bracing_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
     )
     yield table(Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id, en1998_1.overstrength_limit.clause, each, limit, graded=False)
     if not layout.graph.diagonals.all():
-        storey, areas = (
-            layout.graph.storey["brace"],
-            layout.graph.diagonals * braces.area * topology_of(layout).brace_cosine,
-        )
-        right, left = (np.bincount(storey, each_way, layout.storeys) + 1e-15 for each_way in areas)
-        imbalance, braced = en1998_1.brace_imbalance(A_right=right, A_left=left), layout.graph.braced_storeys
-        yield _by_storey(layout)(
-            Rule.BRACE_BALANCE.id,
-            imbalance.formula.clause,
-            imbalance,
-            en1998_1.MOST_IMBALANCE,
-            where=braced,
-            graded=False,
-        )
+        panels, number = np.unique(layout.graph.brace_panels, return_inverse=True)
+        areas = layout.graph.diagonals * braces.area * topology_of(layout).brace_cosine
+        right, left = (np.bincount(number, each_way) + 1e-15 for each_way in areas)
+        imbalance, clause = en1998_1.brace_imbalance(A_right=right, A_left=left), en1998_1.brace_imbalance.clause
+        table = Tables(layout.settings.code, [panel_places[panel] for panel in panels.tolist()])
+        yield table(Rule.BRACE_BALANCE.id, clause, imbalance, en1998_1.MOST_IMBALANCE, graded=False)
 
 
 def strong_column_joints(layout: Layout) -> Array:
@@ -177,13 +169,16 @@ def _panel_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
         )
 
 
-def hierarchy_checks(frame: Frame, demands: Demands) -> Iterator[CheckTable]:
-    """The checks that need the members' forces, and more than one member's section."""
+def hierarchy_checks(frame: Frame, demands: Demands, panel_places: Sequence[Subject] = ()) -> Iterator[CheckTable]:
+    """The checks that need the members' forces, and more than one member's section.
+
+    `panel_places` name the `brace_panels`, where those are not simply the storeys.
+    """
     layout = frame.layout
     yield from _sway_checks(layout, demands)
     if is_dissipative(layout):
         if layout.graph.patterns:
-            yield from _bracing_checks(frame, demands)
+            yield from _bracing_checks(frame, demands, panel_places or _places(layout)[0])
         yield from _strong_columns(frame, demands)
     yield from _panel_checks(frame, demands)
     if frame.dog_bones:

@@ -1,11 +1,13 @@
 """The compression diagonals that do not count for strength.
 
-The model has every diagonal. Afterwards, the shear of one that does not count passes to the tension diagonal of its
-bay, or else to the other diagonals of its storey in that frame. The columns take up the change, so a state stays in
-equilibrium.
+The model has every diagonal, and is softened to the stiffness of those that count. Afterwards, the shear of one that
+does not count passes to the tension diagonal of its bay, or else to the other diagonals of its storey in that frame.
+The columns take up the change, so a state stays in equilibrium.
 """
 
 from __future__ import annotations
+
+from functools import cached_property
 
 import numpy as np
 
@@ -43,10 +45,18 @@ class TensionOnly:
         shares /= np.maximum(shares.sum(axis=1, keepdims=True), 1e-30)
         return dropped[:, None] * (shares * shear[:, None] / shear - np.eye(len(shear)))
 
-    @property
+    @cached_property
     def softened(self) -> SpaceStructure:
         """With half the stiffness of each diagonal that counts one way only: as stiff as the tension diagonals."""
         return self.structure.with_diagonals([np.mean(active, axis=0) for active in self._active])
+
+    @property
+    def influence(self) -> Array:
+        """`[floor freedom, stress]`: in the softened model, under the forces that give the whole one unit sways."""
+        softened, whole = self.softened, self.structure
+        if softened is whole:
+            return whole.influence.T
+        return (softened.influence @ np.linalg.solve(softened.stiffness, whole.stiffness)).T
 
     def each_way(self, axis: int, stresses: Array) -> list[Array]:
         """From `[case, stress]` under lateral load: a view's stresses, with its own part of the axial forces.

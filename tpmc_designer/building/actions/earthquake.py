@@ -75,10 +75,11 @@ class Component:
     def static_sways(self) -> Array:
         return self._static[0]
 
-    def for_strength(self, operator: Array) -> Array:
-        """With torsion and the sway imperfection. No less than the floor forces give, where they act together."""
+    def for_strength(self, operator: Array, amplifier: float, in_twist: float) -> Array:
+        """With torsion, the sway imperfection and second order. No less than the floor forces give together."""
         static, lean = np.abs(self._static @ operator)
-        return np.maximum(self.cqc(operator), static) + np.abs(self.twisted @ operator) + lean
+        swayed = np.maximum(self.cqc(operator), static) + lean
+        return amplifier * swayed + max(amplifier, in_twist) * np.abs(self.twisted @ operator)
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,6 +156,21 @@ class BuildingEarthquake:
         return np.array([(d.value / d.inputs["d_e"])[0] for d in (index.inputs["d_r"] for index in self.indices)])
 
     @cached_property
+    def twist_index(self) -> float:
+        """Theta of the worst storey in twist: the torque that P-Delta adds at the design twist, over the applied."""
+        structure, floors = self.structure, self.structure.floors
+        torques = en1998_1.storey_forces(1.0, self.layout.masses.mass, self.layout.levels)
+        moved = np.linalg.solve(structure.stiffness, floors.torques(torques))
+        added = (floors.geometric(self.layout.weights) @ moved)[floors.along(2)]
+        return float(self.displacement_factors.max() * (from_top(added) / from_top(torques)).max())
+
+    @cached_property
+    def twist_amplifier(self) -> float:
+        """On the accidental torsion. It is above the sways' where the frames stand near the middle of the plan."""
+        theta = min(self.twist_index, HIGHEST_INDEX)
+        return float(en1998_1.second_order_amplifier(theta=theta)) if theta > NEGLIGIBLE_INDEX else 1.0
+
+    @cached_property
     def drift_components(self) -> Sequence[Component]:
         """Those of the drift check: the design action, or else the elastic spectrum of a limit state."""
         if not self.service_state:
@@ -171,11 +187,14 @@ class BuildingEarthquake:
 
     @cached_property
     def _operators(self) -> list[list[list[Array]]]:
-        """By view, and by set of diagonals: stresses, column shears, beam thrusts and support forces."""
-        found = []
+        """By view, and by set of diagonals: stresses, column shears, beam thrusts and support forces.
+
+        The floor forces are those of the model with every diagonal, and the tension diagonals alone resist them.
+        """
+        found, influence = [], self.diagonals.influence
         for axis, view in enumerate(self.layout.views):
             variants = []
-            for stresses in self.diagonals.each_way(axis, self.structure.influence.T):
+            for stresses in self.diagonals.each_way(axis, influence):
                 supports = np.moveaxis(support_forces(view, stresses), 0, 1).reshape(len(stresses), -1)
                 variants.append([*member_effects(view, stresses).of_members, supports])
             found.append(variants)
@@ -183,8 +202,10 @@ class BuildingEarthquake:
 
     def _shaking(self, components: Sequence[Component], amplifiers: Sequence[float]) -> tuple[ViewShaking, ...]:
         def combined(operators: Sequence[Array]) -> Array:
-            each = [np.max([component.for_strength(one) for one in operators], axis=0) for component in components]
-            return (LEADS * amplifiers) @ each
+            return LEADS @ [
+                np.max([component.for_strength(one, amplifier, self.twist_amplifier) for one in operators], axis=0)
+                for component, amplifier in zip(components, amplifiers, strict=True)
+            ]
 
         found, none = [], np.zeros((2, 0))
         for variants in self._operators:
