@@ -144,6 +144,37 @@ def test_the_table_of_reactions_balances_the_loads_and_the_base_shears():
     assert -totals["Wy\nRy"] == pytest.approx(results.layout.wind[1].sum())
 
 
+def test_the_table_of_reactions_leaves_out_no_component():
+    results = results_of("existing")
+    table = supports.reactions(results)
+    shown = {column.label: [row[at] for row in table.rows[:-1]] for at, column in enumerate(table.columns)}
+    parts = {"Rz": "vertical", "Rx": "along_x", "Ry": "along_y", "Mx": "about_x", "My": "about_y"}
+    for case in ("G", "Q", "Ex", "Ey"):
+        for label, part in parts.items():
+            values = [getattr(one, part) for one in results.reactions.cases[case]]
+            assert shown.get(f"{case}\n{label}", [0] * len(values)) == pytest.approx(values, abs=0.5)
+
+
+def test_a_condition_is_stated_once_for_both_directions_and_its_beams_are_listed():
+    results = tpmc.run(replace(BUILDINGS["symmetric"], frames=(tpmc.FrameRow("A, C, 1, 3", joints="rigid"),),
+                               member_rows=BUILDINGS["symmetric"].member_rows[:2]))  # fmt: skip
+    assert all(own.restraints for own in results.details)
+    assert sum("at each plastic hinge" in text for text in results.conditions) == 1
+    braced = results_of("symmetric")
+    struts = [strut for own in braced.details for strut in own.struts]
+    assert struts and all(strut.utilisation > 1 and strut.spacing <= 3 for strut in struts)
+    (table,) = (table for table in details(braced) if "resistance" in table.ids and "spacing" in table.ids)
+    assert min(row[table.place("spacing")] for row in table.rows) == min(strut.spacing for strut in struts)
+
+
+@pytest.mark.parametrize("name", ["symmetric", "existing"])
+def test_the_built_building_has_the_same_members_in_few_rows(name):
+    results = results_of(name)
+    built = results.built_project
+    assert built.schedule == results.building.schedule
+    assert len(built.member_rows) <= 7
+
+
 def test_the_working_of_tpmc_ends_with_the_sum_that_governs():
     for name in ("symmetric", "existing"):
         rows = mechanism.rows_of(results_of(name), Rule.TPMC_COLUMN_MOMENTS)

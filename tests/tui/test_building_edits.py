@@ -6,11 +6,11 @@ from dataclasses import replace
 import pytest
 
 from tpmc_designer.errors import InputError
-from tpmc_designer.model import bracing
+from tpmc_designer.model import bracing, place_words
 from tpmc_designer.model.building import FrameRow, GridLine
 from tpmc_designer.model.plan import AXES
 from tpmc_designer.model.project import JointRow, MemberRow
-from tpmc_designer.tui.building import place_words, placing, reshaping, tables
+from tpmc_designer.tui.building import placing, reshaping, tables
 from tpmc_designer.tui.paste import pasted
 from tpmc_designer.validation import find_problems
 from tpmc_designer.workbook.samples import BUILDING_SAMPLES

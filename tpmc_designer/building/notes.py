@@ -123,8 +123,9 @@ def _floors(evaluation: BuildingEvaluation) -> Iterator[str]:
 def conditions(
     evaluation: BuildingEvaluation, detailing: Sequence[Detailing], tables: Sequence[CheckTable]
 ) -> tuple[str, ...]:
-    of_views = (of_frames.member_conditions(view, own) for view, own in zip(evaluation.views, detailing, strict=True))
-    return *_floors(evaluation), *_by_axis(of_views), *of_frames.made_elsewhere(tables)
+    views = list(zip(evaluation.views, detailing, strict=True))
+    by_axis = _by_axis(of_frames.plane_conditions(*view) for view in views)
+    return *_floors(evaluation), *of_frames.beam_conditions(views), *by_axis, *of_frames.made_elsewhere(tables)
 
 
 def assumed(evaluation: BuildingEvaluation) -> tuple[str, ...]:

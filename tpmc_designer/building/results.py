@@ -15,8 +15,7 @@ from ..model.building import Building
 from ..model.checks import CheckTable, StoreyAlong
 from ..model.formula import Array, Calculation
 from ..model.frame import Frame, Member
-from ..model.plan import AXES
-from ..model.project import MemberRow
+from ..model.member_rows import member_rows
 from ..text import msg
 from .actions.earthquake import BuildingEarthquake
 from .actions.supports import Footing, SpaceReactions
@@ -141,22 +140,8 @@ class BuildingResults(Outcome):
     def built_project(self) -> Building:
         """The building with every chosen section, and every web, filled in. Running it gives the same figures."""
         building, framing = self.building, self.layout.framing
-        runs: dict[tuple[str, str, str, str | None], list[list[int]]] = {}
-        for member, section in self.steelwork.items():
-            part = framing.parts[member]
-            web = building.schedule[part].web
-            own = runs.setdefault(
-                (part.kind, part.where(framing.plan), section.name, None if web is None else AXES[web]), []
-            )
-            if own and own[-1][1] == part.storey:
-                own[-1][1] += 1
-            else:
-                own.append([part.storey + 1] * 2)
-        rows = (
-            MemberRow(kind, where, str(first) if first == last else f"{first} to {last}", name, None, web)
-            for (kind, where, name, web), storeys in runs.items()
-            for first, last in storeys
-        )
+        sections = {framing.parts[member]: section.name for member, section in self.steelwork.items()}
+        rows = member_rows(framing.plan, {part: (name, building.schedule[part].web) for part, name in sections.items()})
         steels = (replace(row, section=None, web_along=None) for row in building.member_rows if row.steel)
         settings = replace(building.settings, purpose=building.setting("purpose"))
         return replace(building, settings=settings, member_rows=(*steels, *rows))

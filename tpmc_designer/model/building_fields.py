@@ -53,7 +53,11 @@ FLOOR_FIELD = {entry.name: entry for entry in FLOOR_FIELDS}
 FRAME_FIELDS = (
     Field("where", "Where", "text", help=msg("A line, as A; or spans, as B1-C1. Several with commas.")),
     next(entry for entry in MEMBER_FIELDS if entry.name == "storeys"),
-    replace(JOINTS_FIELD, help=msg("rigid or RBS makes a moment frame. Empty: pinned.")),
+    replace(
+        JOINTS_FIELD,
+        help=msg("rigid or RBS makes a moment frame. Empty: pinned."),
+        slip=msg("A pattern such as X goes under Braces."),
+    ),
     Field("braces", "Braces", "text", help=msg("X, V, inverted V, / or \\. Add a section to keep it.")),
 )
 WEB_FIELD = building_only(

@@ -247,7 +247,7 @@ SPECTRUM_FIELDS = (
           help=msg("Elastic, for 5% damping, with the soil and importance in it.")),
 )  # fmt: skip
 SECTION_FIELDS = (
-    Field("name", "Name", "text", required=True, help=msg("The name to use on the Beams, Columns and Braces sheets.")),
+    Field("name", "Name", "text", required=True, help=msg("The name to use wherever a section is entered.")),
     Field("h", "h", unit="mm", low=20, high=3000, help=msg("Overall depth, or diameter.")),
     Field("b", "b", unit="mm", low=20, high=1500, help=msg("Width.")),
     Field("tw", "tw", unit="mm", low=1, high=150, help=msg("Web, or wall.")),

@@ -172,7 +172,7 @@ ALL_SETTING_FIELDS = (
         Field("brace_family", "Brace family", "families", help=msg("As for columns.")),
         *since_2(
             Field("buildable", "Buildable", "switch",
-                  help=msg("The design keeps the frame regular: no column larger than the one below, and the like.")),
+                  help=msg("The design keeps the sizes regular: no column larger than the one below, and the like.")),
             Field("splice_every", "Splice every", "integer", low=1, high=60,
                   help=msg("The shortest piece of column, in storeys.")),
             Field("deepest_beam", "Deepest beam", unit="mm", low=100, high=3000, help=msg("Of those to design.")),
@@ -250,7 +250,7 @@ ALL_SETTING_FIELDS = (
         Field("overstrength", "Overstrength", low=1, high=2,
               help=msg("Material overstrength of the members that yield.")),
         Field("confidence_factor", "Confidence factor", low=1, high=2,
-              help=msg("Divides the strength of an existing frame: 1.0, 1.2 or 1.35 by knowledge level.")),
+              help=msg("Divides the strength of existing steel: 1.0, 1.2 or 1.35 by knowledge level.")),
     ),
     *_group(
         Group.SITE,
@@ -288,7 +288,7 @@ ALL_SETTING_FIELDS = (
                    msg("A building's torsion is computed, with its Accidental eccentricity.")),
         *since_2(
             Field("en1998_3_limits", "EN 1998-3 limits", "choice", choices=("reported", "enforced"),
-                  help=msg("For a new frame: whether the limits for existing buildings also decide.")),
+                  help=msg("For a new structure: whether the limits for existing buildings also decide.")),
             Field("soil_factor", "Soil factor", low=0.5, high=3, help=msg("S of a National Annex.")),
             Field("tb", "TB", unit="s", low=0.01, high=1, help=msg("Start of the plateau, by a National Annex.")),
             Field("tc", "TC", unit="s", low=0.05, high=3,

@@ -135,6 +135,28 @@ def bottom_flanges(results: AnyResults) -> Table:
     return _placed(results, Table.of(msg("Restraint of hogging bottom flanges"), columns, rows, note))
 
 
+def struts(results: AnyResults) -> Table:
+    rows = (
+        (strut.beam.storey + 1, place_cell(strut.beam.place), results.steelwork.section(strut.beam), *strut[1:])
+        for own in results.details
+        for strut in own.struts
+    )
+    columns = [
+        c.STOREY,
+        c.BAY,
+        c.SECTION,
+        Column(msg("Axial force"), "kN", 0, "axial"),
+        Column(msg("Nb,z,Rd if free"), "kN", 0, "resistance"),
+        Column(msg("Utilisation if free"), "", 2, "utilisation"),
+        Column(msg("Greatest spacing"), "m", 2, "spacing"),
+    ]
+    note = msg(
+        "EN 1993-1-1 Eq. 6.62 under uniform moment, with no help from the floor. Hold the beam against sideways "
+        "buckling and twist at this spacing. The other beams need no such restraint."
+    )
+    return _placed(results, Table.of(msg("Restraint of beams that act as struts"), columns, rows, note))
+
+
 def column_restraints(results: AnyResults) -> Table:
     rows = (
         (

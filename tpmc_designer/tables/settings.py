@@ -37,6 +37,8 @@ def _table(project: Job, names: Container[str], remark: str) -> Table:
     rows = []
     for field in SETTINGS_OF[project.scope]:
         if field.name in names and (value := project.setting(field.name)) is not None:
+            if field.name == "ductility_class":
+                value = str(code(project).ductility_names[value])
             text = _value_in_words(value, field.unit)
             default = project.settings.is_default(field.name)
             rows.append((field.label, msg("{value} (default)", value=text) if default else text))

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import reduce
 
 from ..assessment.actions.behaviour import ductility_class
 from ..assessment.pushover.verdict import IN_FULL, LimitState
@@ -248,15 +247,17 @@ def _failing_banner(results: AnyResults, parts: tuple[Part, ...]) -> str:
     judged = () if why_no_verdict(results) else results.limit_states
     states = [state for state in judged if state.decides and not state.passed]
     tpmc = sum(check.group == MECHANISM for check in failed)
-    unmet = [_states_named(states)] if states else []
+    unmet = []
     if checks := len(failed) - tpmc:
         unmet.append(plural("{count} check", "{count} checks", checks))
     if tpmc:
         unmet.append(plural("{count} TPMC condition", "{count} TPMC conditions", tpmc))
-
-    def both(first: str, last: str) -> str:
-        return msg("{first}, and {last}", first=first, last=last) if len(states) > 1 else listed([first, last])
-
+    first, count = (_states_named(states), len(states)) if states else (listed(unmet), len(failed))
+    banner: str = plural("FAIL: {unmet} is not met.", "FAIL: {unmet} are not met.", count, unmet=first)
+    if states and failed:
+        banner = sentences(
+            banner, plural("{unmet} also fails.", "{unmet} also fail.", len(failed), unmet=listed(unmet))
+        )
     remark = ""
     if not results.verdict.stands:
         remark = by_scope(
@@ -266,8 +267,7 @@ def _failing_banner(results: AnyResults, parts: tuple[Part, ...]) -> str:
         )
     elif not checks and not states:
         remark = msg("The code's own checks pass.")
-    count, named = len(states) + len(failed), reduce(both, unmet or [""])
-    return sentences(plural("FAIL: {unmet} is not met.", "FAIL: {unmet} are not met.", count, unmet=named), remark)
+    return sentences(banner, remark)
 
 
 def _plan_irregularity(results: AnyResults) -> str:

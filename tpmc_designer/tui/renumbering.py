@@ -10,10 +10,10 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import groupby
 from typing import Any, TypeVar
 
 from ..model.building import Building, FrameRow
+from ..model.place_words import as_text
 from ..model.places import PlaceError, ends_named, place_named, storeys_named
 from ..model.project import JointRow, MemberRow, Project
 from .kinds import Input
@@ -23,12 +23,6 @@ Row = TypeVar("Row", MemberRow, JointRow, FrameRow)
 
 def _moved(places: Collection[int], origins: Sequence[int]) -> list[int]:
     return [place for place, origin in enumerate(origins) if origin in places]
-
-
-def as_text(places: Sequence[int]) -> str:
-    """`1 to 3, 5`."""
-    runs = ([place + 1 for _, place in run] for _, run in groupby(enumerate(places), lambda pair: pair[1] - pair[0]))
-    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
 
 
 def _still_names(read: Callable[[], Collection[Any]], wanted: Collection[Any]) -> bool:

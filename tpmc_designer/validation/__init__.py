@@ -118,8 +118,8 @@ def find_problems(project: Project | Building, unsound: Collection[str] = ()) ->
 
 def doubts(project: Project | Building) -> list[str]:
     """What the engineer should know of how a sound frame or building was taken."""
-    first, last = (floors, frames) if isinstance(project, Building) else (loads, rows)
-    return [doubt for topic in (first, site, own_sections, last, joints) for doubt in topic.doubts(project)]
+    first, last = ((grid, floors), frames) if isinstance(project, Building) else ((loads,), rows)
+    return [doubt for topic in (*first, site, own_sections, last, joints) for doubt in topic.doubts(project)]
 
 
 def _size(project: Project) -> Iterator[Problem]:

@@ -9,12 +9,14 @@ from dataclasses import replace
 from ..errors import Problem
 from ..model.bracing import V
 from ..model.building import Building, FrameRow
+from ..model.place_words import ALL
 from ..model.places import PlaceError, storeys_named
 from ..model.plan import AXES, Span
 from ..model.plan_schedule import Part, named_ends, named_parts, sides_named
 from ..model.project import JointRow, MemberRow
 from ..model.schedule import is_no_member
-from ..text import msg
+from ..structure.names import PLURALS
+from ..text import listed, msg
 from .loads import storeys_in_words
 from .names import member_problem
 from .rows import idle_rows, sheet_rows, wrong_places
@@ -176,3 +178,37 @@ def doubts(building: Building) -> Iterator[str]:
         elif not row.where and (row.joints != "pinned" or (row.braces and not is_no_member(row.braces))):
             yield msg("Entry {number} of the Frames sheet has no Where, so it applies to every span.", number=number)
     yield from idle_rows(building)
+    yield from _overridden_rows(building)
+    yield from _unmeasured_members(building)
+
+
+def _overridden_rows(building: Building) -> Iterator[str]:
+    """A row for all the members of a kind, typed below the rows that were meant to be its exceptions."""
+    rows = [(number, row) for number, row in enumerate(building.member_rows, 1) if row.section]
+
+    def named(row: MemberRow) -> set[Part]:
+        return set(named_parts(building.plan, building.schedule, row.kind, row))  # type: ignore[arg-type]
+
+    general = [(number, row) for number, row in rows if str(row.where or ALL).strip().lower() == ALL]
+    for number, row in rows:
+        for later, other in general:
+            if later > number and other.kind == row.kind and other.section != row.section and named(row) < named(other):
+                yield msg(
+                    "Entry {number} of the Members sheet gives {section}, but entry {later} overrides it, so it is not "
+                    "used. Put the row for all the members first.",
+                    number=number, section=row.section, later=later,
+                )  # fmt: skip
+                break
+
+
+def _unmeasured_members(building: Building) -> Iterator[str]:
+    """A section that was forgotten would be designed, and the verdict would not be of the building as it stands."""
+    empty = [part for part, entry in building.schedule.items() if not entry.section]
+    if building.settings.purpose == "existing" and empty:
+        yield msg(
+            "The building is existing, but some {members} have no section, such as {where} of storey {storey}. They "
+            "are designed as new members. If they are there today, give their sections on the Members sheet.",
+            members=listed(dict.fromkeys(PLURALS[part.kind] for part in empty)),
+            where=empty[0].where(building.plan),
+            storey=empty[0].storey + 1,
+        )

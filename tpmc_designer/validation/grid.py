@@ -12,10 +12,11 @@ from ..model.building_fields import MAX_GRID_LINES
 from ..model.fields import SPAN_FIELD
 from ..model.places import PlaceError
 from ..model.plan import AXES, Crossing, Plan, line_key
-from ..text import msg
+from ..text import listed, msg
 
 _ROUNDING = 1e-9  # m
 _LONGEST_NAME = 12
+_NARROW_BAY = 2.0  # m
 
 
 def _at(row: int, column: str, found: str, mend: str) -> Problem:
@@ -42,7 +43,22 @@ def line_problems(building: Building) -> Iterator[Problem]:
             yield _at(row, column, msg("Line {line} has both x and y. Skew lines are not supported.", line=name), mend)
 
 
+def _misplaced_lines(building: Building) -> Iterator[Problem]:
+    """The numbered and the lettered lines, all in one column."""
+    for axis, other in (AXES, AXES[::-1]):
+        numbered = [line.line.strip()[:1].isdigit() for line in building.grid]
+        if all(getattr(line, axis) is not None for line in building.grid) and len(set(numbered)) == 2:
+            row = numbered.index(other == "x")
+            found = msg(
+                "Every line has its position under {axis}, line {line} too.", axis=axis, line=building.grid[row].line
+            )
+            yield _at(row + 1, axis, found, msg("Give x for the numbered lines, and y for the lettered ones."))
+
+
 def spacing_problems(building: Building) -> Iterator[Problem]:
+    if misplaced := list(_misplaced_lines(building)):
+        yield from misplaced
+        return
     for axis in AXES:
         rows = ((getattr(line, axis), row, line.line) for row, line in enumerate(building.grid, 1))
         lines = sorted(entry for entry in rows if entry[0] is not None)
@@ -71,6 +87,23 @@ def _gap_fault(first: str, second: str, gap: float) -> tuple[str, str] | None:
     found = msg("Lines {first} and {second} are {gap:g} m apart.", first=first, second=second, gap=gap)
     limits = {"low": SPAN_FIELD.low, "high": SPAN_FIELD.high}
     return found, msg("Neighbouring lines may be from {low:g} to {high:g} m apart. Check the unit.", **limits)
+
+
+def doubts(building: Building) -> Iterator[str]:
+    """Spacings that were typed in place of distances put the lines out of order, or crowd them."""
+    plan = building.plan
+    for axis, names, positions in zip(AXES, plan.names, plan.positions, strict=True):
+        plain = all(map(str.isdecimal, names)) or all(len(name) == 1 for name in names)
+        in_order = sorted(names, key=lambda name: (len(name), name.upper()))
+        first, *others = (high - low for low, high in pairwise(positions))
+        crowded = others and max(others) < _NARROW_BAY < first / 2
+        if crowded or (plain and list(names) not in (in_order, in_order[::-1])):
+            yield msg(
+                "The grid lines stand at {axis} = {places}. Check that the Grid sheet gives each line's distance from "
+                "the origin, and not its spacing.",
+                axis=axis,
+                places=listed(f"{at:g} m ({name})" for at, name in zip(positions, names, strict=True)),
+            )
 
 
 def _names_only(plan: Plan, text: str, crossings: set[Crossing]) -> bool:

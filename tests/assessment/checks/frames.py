@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from tests.frames import evaluation_of
 from tpmc_designer.assessment.checks import remarks
+from tpmc_designer.assessment.checks.strut_restraints import strut_restraints
+from tpmc_designer.assessment.notes.conditions import apex_condition, strut_condition
 from tpmc_designer.sections import Catalogue
 
 FY = 275e3
@@ -32,7 +34,9 @@ class Checked:
 
     @property
     def conditions(self):
-        return remarks.conditions(self.evaluation.frame, self.demands)
+        frame = self.evaluation.frame
+        struts = [(frame, strut) for strut in strut_restraints(frame, self.demands.forces["beam"])]
+        return (*strut_condition(struts), *apex_condition([frame.layout.graph]))
 
     @property
     def warnings(self):

@@ -51,7 +51,7 @@ ONLY_AS_ENTERED = NOT_DESIGNED._replace(
     )
 )
 BY_PUSHOVER = Exemption(
-    msg("An existing frame is judged in the earthquake by its pushover. The linear seismic checks are only reported."),
+    msg("An existing structure is judged in the earthquake by its pushover. Linear seismic checks are only reported."),
     "EN 1998-3 4.4.4",
 )
 AS_IT_STANDS = Exemption(
@@ -66,7 +66,7 @@ SMALL_THRUST = Exemption(
     "EN 1993-1-1 6.2.9.1",
 )
 MAY_BUCKLE = Exemption(
-    msg("In a new frame's pushover a diagonal may buckle: the behaviour factor counts on it."), "EN 1998-1 6.7.1"
+    msg("In a new structure's pushover a diagonal may buckle: the behaviour factor counts on it."), "EN 1998-1 6.7.1"
 )
 LEFT_OUT = Exemption(msg("The sizing rule for gravity without braces leaves the braces out."), "EN 1998-1 6.7.2")
 

@@ -21,6 +21,7 @@ from .column_restraints import ColumnRestraint, column_restraints
 from .deciding import as_far_as_known, group_decides
 from .flange_restraints import BottomFlange, bottom_flanges
 from .panels import hinged_beams, panel_joints, webs_of
+from .strut_restraints import StrutRestraint, strut_restraints
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,7 @@ class Detailing:
     column_restraints: tuple[ColumnRestraint, ...] = ()
     notes: dict[str, str] = field(default_factory=dict)  # for panels, connections and foundations: how they were found
     bottom_flanges: tuple[BottomFlange, ...] = ()
+    struts: tuple[StrutRestraint, ...] = ()
 
 
 def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
@@ -73,6 +75,15 @@ def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
     hinging = (beams.moment_joints | evaluation.layout.graph.apex_beams) & ~beams.hollow
     hinging &= np.array(["iz" not in section.unknown for section in beams.sections])
     return tuple(Restraint(beams.places[k], float(spacing[k])) for k in np.flatnonzero(hinging).tolist())
+
+
+def _struts(evaluation: Evaluation) -> tuple[StrutRestraint, ...]:
+    """An existing frame's struts need restraint for the pushover's forces, and not for those of capacity design."""
+    forces = evaluation.demands.forces["beam"]
+    if evaluation.layout.purpose == "existing":
+        forces = forces | {"N_Ed": evaluation.at_target.beam_thrust.max(axis=0, initial=0.0)}
+        forces.pop("P_V", None)
+    return strut_restraints(evaluation.frame, forces)
 
 
 def _panels(evaluation: Evaluation) -> tuple[Panel, ...]:
@@ -153,7 +164,7 @@ def _notes(evaluation: Evaluation) -> dict[str, str]:
             "combination or a pushover gives more.",
             code=cite(code, "EN 1998-1 6.6.3(6)"),
         )
-    joints = msg("The largest forces in the load combinations, since the frame is of low ductility")
+    joints = msg("The largest forces in the load combinations, since the structure is of low ductility")
     if is_dissipative(layout):
         joints = msg("{code}: what the yielding members deliver with overstrength", code=cite(code, "EN 1998-1 6.5.5"))
     if layout.purpose != "new":
@@ -184,4 +195,5 @@ def detailing(evaluation: Evaluation, with_foundations: bool = True) -> Detailin
         column_restraints(evaluation),
         _notes(evaluation),
         bottom_flanges(evaluation),
+        _struts(evaluation),
     )

@@ -1,4 +1,4 @@
-"""What the elastic checks rest on, and what they show without failing: conditions and warnings, as sentences."""
+"""What the elastic checks show without failing, as warnings."""
 
 from __future__ import annotations
 
@@ -7,26 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from ...codes import en1993_1_1
-from ...codes.clauses import cite
 from ...codes.spectrum import Spectrum
-from ...elements.members import Members, members_of
 from ...model.bracing import X
 from ...model.check_ids import Case, Rule
 from ...model.checks import CheckTable
-from ...model.formula import Array
 from ...model.frame import Frame, Layout, Member, from_top
 from ...text import msg
 from ..actions.behaviour import code_of, is_dissipative
 from ..actions.earthquake import DesignEarthquake
 from ..notes.wording import numbered
-from .beam_column import BeamColumn
-from .beams import seismic_moment, struts
-from .demands import Demands
-from .tables import Forces, situations
 
-_MOST_DIVISIONS = 20
-_NEGLIGIBLE_COMPRESSION = 0.04  # of the critical load; EN 1993-1-1 6.3.1.2(4)
 _FIXED_ENDS_FACTOR = 0.7  # the shortest buckling length that gussets give a diagonal that crosses no other
 _BRACED_Q = 4.0
 _LEAST_FRAME_SHARE = 0.25  # customary for a dual frame; neither code sets one
@@ -37,76 +27,6 @@ _WIND_BUCKLES = (Rule.BRACE_BUCKLING, Rule.BEAM_BUCKLING)
 def _listed(storeys: Any) -> str:
     """Those for which the array is true."""
     return numbered("storey", np.flatnonzero(storeys))
-
-
-def _strut_loads(beams: Members, forces: Forces) -> list[tuple[Array, Array]]:
-    """The axial force and the moment of each situation in which the beams have both."""
-    loads = [(forces[f"N_{case.suffix}"], forces[f"M_{case.suffix}"]) for case in situations(forces, "N")]
-    if "P_V" in forces:
-        loads.append((forces["N_V"], seismic_moment(beams, forces, "P_V").value))
-    return [*loads, (forces["N_Ed"], seismic_moment(beams, forces).value)]
-
-
-def strut_spacing(beams: Members, forces: Forces) -> Array:
-    """For each beam, the longest equal length between restraints at which Eq. 6.62 holds under uniform moment.
-
-    It is the span for a beam that needs none, or whose compression is too small to count.
-    """
-    critical = en1993_1_1.critical_load["z"](**beams.symbols, L_cr=beams.length).value
-    divisions, uniform = np.ones(len(beams)), np.ones(len(beams))
-    for axial, moment in _strut_loads(beams, forces):
-        counts = struts(beams.layout) & (axial > _NEGLIGIBLE_COMPRESSION * critical)
-        for _ in range(_MOST_DIVISIONS if counts.any() else 0):
-            loaded = BeamColumn(beams, axial, moment, beams.length / divisions)
-            short = counts & (loaded.stability(uniform)[1].value > 1) & (divisions < _MOST_DIVISIONS)
-            if not short.any():
-                break
-            divisions += short
-    return beams.length / divisions
-
-
-def _strut_condition(frame: Frame, forces: Forces) -> Iterator[str]:
-    layout, beams = frame.layout, members_of(frame, "beam")
-    spacing = strut_spacing(beams, forces)
-    if not (held := spacing < beams.length).any():
-        return
-    least = np.full(layout.storeys, np.inf)
-    np.minimum.at(least, layout.graph.storey["beam"][held], spacing[held])
-    by_storey = np.floor(least * 20 + 1e-9) / 20
-    places = "; ".join(
-        msg("{length:.2f} m at {storeys}", length=length, storeys=_listed(by_storey == length))
-        for length in dict.fromkeys(by_storey[np.isfinite(by_storey)].tolist())
-    )
-    axial, unrestrained = (
-        np.max([load[0] for load in _strut_loads(beams, forces)], axis=0),
-        beams.buckling("z")[1].value,
-    )
-    worst = int((held * axial / unrestrained).argmax())
-    yield msg(
-        "Hold the beams that act as struts against sideways buckling and twist, with restraints no further apart "
-        "than {places} ({clause}). The {beam} ({section}) carries {axial:.0f} kN, and with no restraint resists "
-        "{unrestrained:.0f} kN before any bending.",
-        places=places,
-        clause=cite(layout.settings.code, "EN 1993-1-1 6.3.3"),
-        beam=beams.places[worst],
-        section=beams.sections[worst],
-        axial=axial[worst],
-        unrestrained=unrestrained[worst],
-    )
-
-
-def conditions(frame: Frame, demands: Demands) -> tuple[str, ...]:
-    """What must be detailed for these checks to hold."""
-    found = list(_strut_condition(frame, demands.forces["beam"]))
-    if frame.layout.graph.apex_beams.any():
-        storeys = _listed(frame.layout.graph.by_storey("beam", frame.layout.graph.apex_beams))
-        found.append(
-            msg(
-                "Where V braces meet a beam ({storeys}), keep the beam continuous and restrain both its flanges.",
-                storeys=storeys,
-            )
-        )
-    return tuple(found)
 
 
 def _wind_warnings(layout: Layout, earthquake: DesignEarthquake, tables: Sequence[CheckTable]) -> Iterator[str]:
@@ -139,10 +59,10 @@ def _wind_warnings(layout: Layout, earthquake: DesignEarthquake, tables: Sequenc
 def _ductility_warnings(layout: Layout, earthquake: DesignEarthquake, site: Spectrum) -> Iterator[str]:
     q, design = earthquake.behaviour_factor, layout.behaviour_factor
     if q > (highest := earthquake.highest_behaviour_factor):
-        frame = msg("this frame")
+        frame = msg("this structure")
         if is_dissipative(layout) and not earthquake.regular:
             frame = msg(
-                "this frame, which is irregular in elevation: {irregularity}", irregularity=earthquake.irregularity
+                "this structure, which is irregular in elevation: {irregularity}", irregularity=earthquake.irregularity
             )
         yield msg(
             "The Behaviour factor of {q:g} is above the {highest:.3g} that the code allows in {ductility_class} for "

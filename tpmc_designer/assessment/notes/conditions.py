@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import compress
 
 import numpy as np
 
 from ...codes import en1993_1_8
+from ...codes.clauses import cite
 from ...model.checks import CheckTable
-from ...model.frame import Member
+from ...model.frame import Frame, Member
 from ...sections import Section
-from ...structure.graph import NONE
-from ...text import listed, msg, plural
+from ...structure.graph import NONE, Graph
+from ...text import joined, listed, msg, plural
 from ..actions.behaviour import is_dissipative, provided
 from ..actions.internal_forces import beam_thrust, support_forces
-from ..checks import remarks
 from ..checks.deciding import fails_under_gravity
 from ..checks.detailing import Detailing
 from ..checks.flange_restraints import most_reliant_on_the_floor
+from ..checks.strut_restraints import StrutRestraint
 from ..evaluation import Evaluation
 from .wording import members_named, numbered, some_of
 
@@ -31,6 +31,7 @@ WIND_SUCTION = msg(
     "down are checked for it elsewhere."
 )
 _USUAL_WIDTH = 6.0  # m, where no Tributary width is entered
+Detailed = Sequence[tuple[Evaluation, Detailing]]  # a frame, or both views of a building
 
 
 def _floors(evaluation: Evaluation) -> Iterator[str]:
@@ -99,14 +100,17 @@ def _light_roof(evaluation: Evaluation) -> Iterator[str]:
         yield WIND_SUCTION
 
 
-def _bottom_flanges(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
-    spacing: dict[str, float] = {}
-    for flange in detailing.bottom_flanges:
-        name = evaluation.frame.section(flange.beam).name
-        spacing[name] = min(spacing.get(name, flange.spacing), flange.spacing)
-    if spacing:
-        worst = max(detailing.bottom_flanges, key=lambda flange: flange.utilisation)
-        each = some_of([msg("{most:.2f} m for {name}", most=most, name=name) for name, most in spacing.items()])
+def _least_by_section(spacings: Iterable[tuple[Section, float]]) -> str:
+    least: dict[str, float] = {}
+    for section, spacing in spacings:
+        least[section.name] = min(least.get(section.name, spacing), spacing)
+    return some_of([msg("{most:.2f} m for {name}", most=most, name=name) for name, most in least.items()])
+
+
+def _bottom_flanges(views: Detailed) -> Iterator[str]:
+    if flanges := [(view.frame.section(each.beam), each) for view, own in views for each in own.bottom_flanges]:
+        worst = max((flange for _, flange in flanges), key=lambda flange: flange.utilisation)
+        each = _least_by_section((section, flange.spacing) for section, flange in flanges)
         yield msg(
             "Where beams hog, their bottom flange is restrained at no more than {each}. With it free, the {beam} "
             "would have a utilisation of {utilisation:.2f} in lateral-torsional buckling.",
@@ -116,16 +120,17 @@ def _bottom_flanges(evaluation: Evaluation, detailing: Detailing) -> Iterator[st
         )
 
 
-def _doubler_plates(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
-    needed = [panel for panel in detailing.panels if panel.doubler > 0]
-    if not needed or not provided(evaluation.layout, "doubler_plates"):
+def _doubler_plates(views: Detailed) -> Iterator[str]:
+    panels = [panel for _, detailing in views for panel in detailing.panels]
+    needed = [panel for panel in panels if panel.doubler > 0]
+    if not needed or not provided(views[0][0].layout, "doubler_plates"):
         return
     floors = numbered("floor", (panel.joint.storey for panel in needed))
-    count, total = len(needed), len(detailing.panels)
+    count, total = len(needed), len(panels)
     if stiffened := sum(panel.stiffened for panel in needed):
         yield msg(
-            "Doubler plates as thick as the web strengthen {count} of the {total} column web panels, on {floors}, "
-            "and stiffeners {stiffened} of them. The table of web panels gives each.",
+            "Doubler plates as thick as the web strengthen {count} of the {total} column web panels, on {floors}. "
+            "Stiffeners are added to {stiffened} of them. The table of web panels gives each.",
             count=count,
             total=total,
             floors=floors,
@@ -158,7 +163,7 @@ def _column_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator
     )
 
 
-def _beam_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[str]:
+def _hinging_beams(evaluation: Evaluation, detailing: Detailing) -> list[tuple[Section, float]]:
     """In a new dissipative frame, at every moment joint. Else only where the pushover opens a hinge."""
     layout, verdict = evaluation.layout, evaluation.verdict
     hinging = {
@@ -168,9 +173,12 @@ def _beam_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[s
     }
     if layout.purpose == "new" and is_dissipative(layout):
         hinging |= set(compress(layout.members("beam"), layout.graph.moment_beams))
-    spacing = {evaluation.frame.section(r.beam).name: r.stated for r in detailing.restraints if r.beam in hinging}
-    if spacing:
-        each = some_of([msg("{most:.2f} m for {name}", most=most, name=name) for name, most in spacing.items()])
+    return [(evaluation.frame.section(r.beam), r.stated) for r in detailing.restraints if r.beam in hinging]
+
+
+def _beam_restraints(views: Detailed) -> Iterator[str]:
+    standing = [(view, detailing) for view, detailing in views if not fails_under_gravity(view)]
+    if each := _least_by_section(beam for view in standing for beam in _hinging_beams(*view)):
         yield msg(
             "Beams have both flanges restrained at each plastic hinge, and again within this distance (EN 1993-1-1 "
             "6.3.5.3): {each}.",
@@ -178,14 +186,40 @@ def _beam_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator[s
         )
 
 
-def _from_the_checks(evaluation: Evaluation) -> tuple[str, ...]:
-    """An existing frame's struts need restraint for the pushover's forces, and not for those of capacity design."""
-    demands = evaluation.demands
-    if evaluation.layout.purpose == "existing":
-        beams = demands.forces["beam"] | {"N_Ed": evaluation.at_target.beam_thrust.max(axis=0, initial=0.0)}
-        beams.pop("P_V", None)
-        demands = replace(demands, forces=demands.forces | {"beam": beams})
-    return remarks.conditions(evaluation.frame, demands)
+def strut_condition(struts: Sequence[tuple[Frame, StrutRestraint]]) -> Iterator[str]:
+    if not struts:
+        return
+    least: dict[int, float] = {}
+    for _, strut in struts:
+        least[strut.beam.storey] = min(least.get(strut.beam.storey, math.inf), strut.spacing)
+    storeys: dict[float, list[int]] = {}
+    for storey in sorted(least):
+        storeys.setdefault(least[storey], []).append(storey)
+    places = (
+        msg("{length:.2f} m at {storeys}", length=length, storeys=numbered("storey", own))
+        for length, own in storeys.items()
+    )
+    frame, worst = max(struts, key=lambda pair: round(pair[1].utilisation, 9))
+    yield msg(
+        "Hold the beams that act as struts against sideways buckling and twist, with restraints no further apart "
+        "than {places} ({clause}). The {beam} ({section}) carries {axial:.0f} kN, and with no restraint resists "
+        "{resistance:.0f} kN; with its bending, the utilisation would be {utilisation:.2f}.",
+        places=joined("; ", places),
+        clause=cite(frame.layout.settings.code, "EN 1993-1-1 6.3.3"),
+        beam=worst.beam,
+        section=frame.section(worst.beam),
+        axial=worst.axial,
+        resistance=worst.resistance,
+        utilisation=worst.utilisation,
+    )
+
+
+def apex_condition(graphs: Iterable[Graph]) -> Iterator[str]:
+    if storeys := [storey for graph in graphs for storey in graph.storey["beam"][graph.apex_beams]]:
+        yield msg(
+            "Where V braces meet a beam ({storeys}), keep the beam continuous and restrain both its flanges.",
+            storeys=numbered("storey", storeys),
+        )
 
 
 def _from_settings(evaluation: Evaluation) -> Iterator[str]:
@@ -244,13 +278,21 @@ def not_made(sections: Mapping[Member, Section], tables: Iterable[CheckTable]) -
     )
 
 
-def member_conditions(evaluation: Evaluation, detailing: Detailing) -> list[str]:
-    at_hinges = (*_column_restraints(evaluation, detailing), *_beam_restraints(evaluation, detailing))
+def beam_conditions(views: Detailed) -> list[str]:
+    """For the beams and their joints. Each is said once for all the views."""
     return [
-        *_bottom_flanges(evaluation, detailing),
-        *_doubler_plates(evaluation, detailing),
-        *(() if fails_under_gravity(evaluation) else at_hinges),
-        *_from_the_checks(evaluation),
+        *_bottom_flanges(views),
+        *_doubler_plates(views),
+        *_beam_restraints(views),
+        *strut_condition([(view.frame, strut) for view, detailing in views for strut in detailing.struts]),
+        *apex_condition(view.layout.graph for view, _ in views),
+    ]
+
+
+def plane_conditions(evaluation: Evaluation, detailing: Detailing) -> list[str]:
+    """Those that depend on the plane in which the members are seen."""
+    return [
+        *(() if fails_under_gravity(evaluation) else _column_restraints(evaluation, detailing)),
         *_joints_under_axial_force(evaluation),
         *_from_settings(evaluation),
         *_stand_ins(evaluation),
@@ -261,7 +303,8 @@ def conditions(evaluation: Evaluation, detailing: Detailing, tables: Iterable[Ch
     return (
         *_floors(evaluation),
         *_broken_floors(evaluation),
-        *member_conditions(evaluation, detailing),
+        *beam_conditions([(evaluation, detailing)]),
+        *plane_conditions(evaluation, detailing),
         *_light_roof(evaluation),
         *made_elsewhere(tables),
     )

@@ -230,7 +230,7 @@ def input_cautions(project: Project | Building) -> Iterator[str]:
     if off := [
         f.label for f in SETTING_FIELDS if f.name in ("axial_interaction", "second_order") and not getattr(s, f.name)
     ]:
-        yield msg("Switched off: {off}. The plastic analyses then overstate the frame's strength.", off=listed(off))
+        yield msg("Switched off: {off}. The plastic analyses then overstate the strength.", off=listed(off))
     if s.damping > 5:
         yield msg(
             "Damping of {damping:g}% lowers the elastic spectra and eases the verdict. The codes assume 5%.",
@@ -279,8 +279,8 @@ def entered_mass_cautions(given: Array, loads: Array) -> Iterator[str]:
 def purpose_cautions(layout: Layout) -> Iterator[str]:
     if layout.purpose == "unstated":
         yield msg(
-            "Purpose is not stated, so the frame is held to the rules for a new frame and to those for an existing "
+            "Purpose is not stated, so the structure is held to the rules for a new one and to those for an existing "
             "one. Enter 'new' or 'existing' on the Project sheet."
         )
     if layout.purpose == "new" and layout.settings.confidence_factor > 1:
-        yield msg("Confidence factor is meant for an existing frame, but it lowers this new frame's strength too.")
+        yield msg("Confidence factor is meant for an existing structure, but it lowers this new one's strength too.")

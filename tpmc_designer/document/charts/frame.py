@@ -161,7 +161,7 @@ def drift_chart(rows: Sequence[Check], title: str) -> Chart:
     ratios, limits = [row.demand for row in rows], [row.resistance for row in rows]
     series = (
         Series(msg("Drift ratio"), stepped(ratios), "bars"),
-        Series(msg("Limit, {limit:g}", limit=limits[0]), stepped(limits), "dashed", Colour.RED),
+        Series(msg("Limit, {limit:.3g}", limit=limits[0]), stepped(limits), "dashed", Colour.RED),
     )
     x = Axis(msg("Reduced drift / storey height"), "", 1.05 * max(*ratios, *limits), digits=5)
     size = Size(min(75 + 11 * len(rows), 230), 400)

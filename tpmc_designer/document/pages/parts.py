@@ -74,7 +74,7 @@ def details(results: AnyResults) -> list[Table]:
     """Without a verdict, only those that a condition names."""
     if why_no_verdict(results):
         return list(detailing.behind_conditions(results))
-    restraints = (detailing.restraints, detailing.bottom_flanges, detailing.column_restraints)
+    restraints = (detailing.restraints, detailing.bottom_flanges, detailing.struts, detailing.column_restraints)
     return [table(results) for table in (detailing.flange_cuts, *restraints, detailing.connections, detailing.panels)]
 
 

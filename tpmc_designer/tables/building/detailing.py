@@ -14,7 +14,7 @@ from .places import folded
 
 def _enveloped(results: BuildingResults, table: Table) -> Table:
     largest = [id for id in ("moment", "shear", "axial", "utilisation") if id in table.ids]
-    least = [id for id in ("critical_moment", "spacing") if id in table.ids]
+    least = [id for id in ("critical_moment", "resistance", "spacing") if id in table.ids]
     note = sentences(table.note, msg("Each value is the worst among the row's members."))
     return replace(folded(results.building.plan, table, largest, least), note=note)
 
@@ -23,7 +23,8 @@ def details(results: BuildingResults) -> list[Table]:
     """Without a verdict, only those that a condition names."""
     if why_no_verdict(results):
         return [_enveloped(results, table) for table in detailing.behind_conditions(results)]
-    by_member = (detailing.bottom_flanges, detailing.column_restraints, detailing.panels_of_note, detailing.connections)
+    restraints = (detailing.bottom_flanges, detailing.struts, detailing.column_restraints)
+    by_member = (*restraints, detailing.panels_of_note, detailing.connections)
     return [
         detailing.flange_cuts(results),
         detailing.restraints(results),

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import product
 
 from ...building.actions.supports import NOTE, SpaceReaction
 from ...building.results import BuildingResults
-from ...model.plan import AXES
 from ...text import Message, msg, sentences
 from ..table import Column, Table
 from .places import places_named
@@ -20,8 +20,7 @@ _PARTS = {
     "about_x": ("Mx", "kNm"),
     "about_y": ("My", "kNm"),
 }  # verbatim
-_NEGLIGIBLE = 0.05  # of the largest vertical reaction
-_IN_ITS_PLANE = (("vertical", "along_x", "about_y"), ("vertical", "along_y", "about_x"))
+_REPORTED = ("G", "Q", "Ex", "Ey", "Wx", "Wy")  # verbatim
 
 
 def _load_cases(results: BuildingResults) -> dict[str, Sequence[SpaceReaction]]:
@@ -49,16 +48,11 @@ def every_reaction(results: BuildingResults) -> Table:
 
 
 def reactions(results: BuildingResults) -> Table:
-    """A row for each support, with the main components of each load case."""
+    """A row for each support, with every component of each load case."""
     cases = _load_cases(results)
-    shown = []
-    for name in "GQ":
-        largest = {part: max((abs(getattr(one, part)) for one in cases.get(name, ())), default=0.0) for part in _PARTS}
-        shown += [(name, part) for part in list(_PARTS)[:3] if largest[part] > _NEGLIGIBLE * largest["vertical"]]
-    shown += [(action + AXES[axis], part) for action in "EW" for axis in (0, 1) for part in _IN_ITS_PLANE[axis]]
     supports = [one.support.where for one in results.reactions.cases["G"]]
     columns: list[tuple[Column, Sequence[object]]] = [(_SUPPORT, [*supports, msg("Total")])]
-    for name, part in shown:
+    for name, part in product(_REPORTED, _PARTS):
         values = [getattr(one, part) for one in cases.get(name, ())]
         if max(map(abs, values), default=0.0) >= 0.5:
             label, unit = _PARTS[part]
@@ -70,9 +64,8 @@ def reactions(results: BuildingResults) -> Table:
             "of the modal analysis, and Wx and Wy the wind."
         ),
         msg(
-            "This table has the vertical reactions, and those in the plane of each lateral action. Horizontal "
-            "reactions to gravity are left out up to 5% of the largest vertical one. The results workbook has all "
-            "five components, the accidental torques and every combination."
+            "A component that is below 0.5 at every support is left out. The results workbook also has the "
+            "accidental torques and every combination."
         ),
     )
     return Table.by_columns(msg("Reactions by load case"), columns, note)

@@ -9,6 +9,7 @@ from typing import cast
 
 from ...compare.changes import designing
 from ...errors import InputError
+from ...model import place_words
 from ...model.bracing import BraceCell, Pattern, brace_cell
 from ...model.building import Building, FrameRow
 from ...model.places import PlaceError
@@ -19,7 +20,6 @@ from ...model.schedule import is_no_member
 from ...structure.names import KINDS
 from ...text import msg
 from ...validation.frames import selects
-from . import place_words
 
 PINNED = "pinned"  # verbatim
 ROW_TABLES = ("frames", "member_rows", "joint_rows")

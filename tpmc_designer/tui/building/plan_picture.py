@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from ...model import bracing
 from ...model.building import Building
+from ...model.place_words import as_text
 from ...model.plan import Crossing, Span
 from ...model.plan_schedule import Part
 from ...structure.joints import JointType
 from ..drawing import Drawing
 from ..picture import SPRING, STYLES
-from ..renumbering import as_text
 from ..text import BAD, QUIET, WARN, line
 
 GRAVITY, MOMENT, BRACED = "┈┊", "═║", "━┃"  # along x, and along y

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import assert_never
 
+from ...model import place_words
 from ...model.building import Building
+from ...model.place_words import as_text
 from ...model.plan import AXES
 from ...model.plan_schedule import Part
 from ...text import joined, msg, plural
-from ..renumbering import as_text
-from . import place_words
 from .selection import Selection
 
 

@@ -10,6 +10,7 @@ from string import ascii_lowercase, ascii_uppercase
 from typing import Any
 
 from ...errors import InputError
+from ...model import place_words
 from ...model.building import Building, GridLine
 from ...model.building_fields import GRID_FIELDS, MAX_BUILDING_STOREYS, MAX_GRID_LINES
 from ...model.places import ALL, PlaceError, end_words, plain_words, side_named
@@ -18,7 +19,6 @@ from ...text import msg
 from ...validation import grid
 from .. import renumbering
 from ..edits import with_copy, without
-from . import place_words
 from .placing import ROW_TABLES, with_floors, without_idle_rows
 
 _SPACING = 6.0  # m, of a new line that has only one other to go by

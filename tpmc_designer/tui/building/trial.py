@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
+from ...model import place_words
 from ...model.building import Building
 from ...model.plan_schedule import Part
 from ...model.project import MemberRow
 from ..trial import Trial
-from . import place_words
 
 
 @dataclass

@@ -8,14 +8,14 @@ from functools import partial
 from rich.text import Text
 
 from ...errors import InputError
-from ...model import bracing
+from ...model import bracing, place_words
 from ...model.building import Building
 from ...model.places import PlaceError, storeys_named
 from ...model.plan_schedule import Part
 from ...model.schedule import JOINT_TYPES
 from ...text import msg, sentences
 from ...workbook import schema
-from ..building import place_words, placing, plan_words
+from ..building import placing, plan_words
 from ..building import plan_picture as symbols
 from ..building.plan_picture import PlanPicture
 from ..building.reshaping import is_drawn

@@ -5,14 +5,19 @@ Not for the catalogue: the words are those of the workbook's cells.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import groupby, product
 
-from ...model.plan import Crossing, Plan, Rectangle, Span, WholeLine
-from ..renumbering import as_text
+from .plan import Crossing, Plan, Rectangle, Span, WholeLine
 
 ALL = "all"
 _LONGEST = 100  # characters of a cell, before its list goes on in another row
+
+
+def as_text(places: Sequence[int]) -> str:
+    """`1 to 3, 5`."""
+    runs = ([place + 1 for _, place in run] for _, run in groupby(enumerate(places), lambda pair: pair[1] - pair[0]))
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
 
 
 def storeys_text(storeys: Collection[int], count: int) -> str:
