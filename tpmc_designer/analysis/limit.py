@@ -85,10 +85,12 @@ def mechanism_named(swaying: Array, hinges: tuple[Hinge, ...]) -> str:
     """One that is not global, from which storeys sway in it."""
     storeys = np.nonzero(swaying)[0] + 1
     if len(storeys) == len(swaying):
+        if not (count := sum(hinge.site.in_upper_column for hinge in hinges)):
+            return msg("all storeys, with columns that yield")
         return plural(
             "all storeys, with {count} column hinge above the base",
             "all storeys, with {count} column hinges above the base",
-            sum(hinge.site.in_upper_column for hinge in hinges),
+            count,
         )
     if len(storeys) == 1:
         return msg("soft storey {storey}", storey=storeys[0])
