@@ -5,11 +5,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from tests.building.test_by_hand import PLAIN, one_panel
+from tests.building.test_by_hand import BRACED, PLAIN, one_panel
 from tests.buildings import evaluation_of, grid
-from tpmc_designer import MemberRow, Settings, Storey
+from tpmc_designer import MemberRow, Settings, Storey, run
+from tpmc_designer.building.analysis.symmetry import plan_symmetries
+from tpmc_designer.building.layout import BuildingLayout
 from tpmc_designer.model.building import Building, FrameRow
-from tpmc_designer.model.check_ids import Rule
+from tpmc_designer.model.check_ids import Case, Rule
+from tpmc_designer.model.formula import steps
+from tpmc_designer.model.project import Hazard, JointRow, OwnSection
 from tpmc_designer.sections import Catalogue
 
 TUBE = "CHS 114.3x5"
@@ -69,3 +73,59 @@ def test_second_order_amplifies_the_twist_of_a_braced_core():
     on_a_bay = (shear + 8.0 * 18**2 / 200) / 2 + 1.3 * 0.05 * 18 * shear / (4 * 2) / (1 - theta)
     rising = plain.structure.topology.views[0].rising
     assert plain.shaking[0].effects.stresses[0, rising] == pytest.approx([on_a_bay * np.sqrt(2)] * 2)
+
+
+def test_two_holes_leave_a_symmetric_skeleton_only_its_half_turn():
+    holed = building([6] * 5, [6] * 5, (FrameRow("A, F, 1, 6", joints="rigid"),))
+    extent = "A1:B6, B1:C2, B3:C6, C1:D6, D1:E4, D5:E6, E1:F6"
+    holed = replace(holed, storeys=(Storey(4, gk_area=5.0, extent=extent),))
+    assert [each.flips for each in plan_symmetries(BuildingLayout.of(holed))] == [(True, True)]
+
+
+def test_a_foundation_takes_the_earthquake_at_sld_with_its_torsion_and_its_other_component():
+    states = (("FO", 60, 0.12), ("O", 100, 0.15), ("LS", 950, 0.2), ("NC", 1950, 0.25))
+    hazard = tuple(Hazard(*state, 2.4, 0.3) for state in states)
+    results = run(replace(one_panel(BRACED, code="NTC2018", importance_class="IV"), hazard=hazard))
+    shears = [component.storey_shear[0] for component in results.earthquake.damage_components[0]]
+    assert shears[0] > 1.1 * results.earthquake.base_shears[0]
+    stiffness = np.array([diagonal_stiffness(span) for span in (8, 6)])
+    of_torque = 3 * stiffness[0] / (2 * stiffness @ (3**2, 4**2))
+    on_a_line = shears[0] / 2 + 240 / 200 / 2 + of_torque * (0.3 * shears[0] + 0.3 * 0.4 * shears[1])
+    at_rest = abs(results.reactions.cases["G"][0].along_x)
+    assert results.foundations[0].along_x == pytest.approx(on_a_line + at_rest)
+
+
+@pytest.mark.parametrize(("purpose", "share"), [("existing", 0.3), ("new", 0.0)])
+def test_an_existing_corner_column_takes_thirty_percent_of_the_other_pushover(purpose, share):
+    """Both tension diagonals have yielded at the target, and each pulls its column's head down."""
+    heavy = one_panel(BRACED, purpose=purpose, ag=0.6, accidental_eccentricity=0.0)
+    trial = evaluation_of(replace(heavy, storeys=(Storey(4, gk_area=5.0, mass=150),)))
+    along_x, along_y = (275e3 * RIGIDITY / 210e6 * 4 / np.hypot(span, 4) for span in (8, 6))
+    working = steps(trial.columns_at_target.table().demand.entry(0))
+    axial = next(step.inputs["N_Ed"] for step in working if "N_Ed" in step.inputs)
+    assert axial in (pytest.approx(60 + along_x + share * along_y), pytest.approx(60 + along_y + share * along_x))
+
+
+def test_a_column_known_by_its_properties_is_checked_for_buckling_as_in_a_frame():
+    own = (OwnSection("Mine", area=149, iy=25170, wpl=1869),)
+    tables = evaluation_of(replace(one_panel(BRACED, column="Mine"), sections=own)).member_tables
+    made = {table.id.rule: np.all(table.made) for table in tables if table.id.case is Case.GRAVITY}
+    assert made[Rule.COLUMN_BUCKLING_ABOUT_Y] and not made[Rule.COLUMN_BUCKLING_ABOUT_Z]
+
+
+def test_a_building_is_told_where_wind_sizes_it_and_where_gravity_opens_hinges():
+    portal = replace(building([8], [6], (FrameRow(joints="rigid"),), ag=0.05), member_rows=ROWS[:2])
+    windy = run(replace(portal, storeys=(Storey(4, gk_area=5.0, wind_y=600),)))
+    assert any(text.startswith("Wind, and not the earthquake, sizes") for text in windy.warnings)
+    rows = MemberRow("beam", section="IPE 400"), MemberRow("column", section="HEM 600", web_along="x")
+    loaded = run(replace(portal, storeys=(Storey(4, gk_area=30.0),), member_rows=rows))
+    assert any(text.startswith("Gravity alone opens 4 hinges") for text in loaded.warnings)
+
+
+def test_a_column_that_hinges_about_its_weak_axis_is_told_the_restraints_that_its_strong_axis_needs():
+    """Along x the beams hinge first, and it stays elastic. It is checked as restrained, since it hinges along y."""
+    rows = MemberRow("beam", section="IPE 450"), MemberRow("column", section="IPE 500", web_along="x")
+    portal = building([6], [6], (FrameRow(joints="rigid"),), second_order=True, ag=0.4)
+    results = run(replace(portal, member_rows=rows, joint_rows=(JointRow("base", type="pinned"),)))
+    assert [len(each.column_restraints) for each in results.detailing] == [4, 0]
+    assert any("Columns that hinge, and are not stable on their own length" in text for text in results.conditions)

@@ -41,12 +41,13 @@ from .analysis.pushover import Case, SpaceEngine, SpacePush, SpacePushover, grav
 from .analysis.structure import SpaceStructure
 from .analysis.symmetry import Symmetry, cases_by_symmetry, symmetries
 from .checks import mechanism
+from .checks.at_target import ColumnsAtTarget
 from .checks.column_forces import capacity_axial, column_forces
 from .checks.columns import column_checks
 from .checks.merging import merged, renamed
 from .framing import BOTH
 from .layout import Steelwork
-from .verdict import SpaceCase, SpaceLimits, stability_table
+from .verdict import SpaceCase, SpaceLimits
 
 
 class ViewEvaluation(Evaluation):
@@ -293,11 +294,15 @@ class BuildingEvaluation:
         return Verdict(self.steelwork.views[0], pushed, description, not self.fails_under_gravity)
 
     @cached_property
+    def columns_at_target(self) -> ColumnsAtTarget:
+        return ColumnsAtTarget(self.structure, self.cases, self.symmetries)
+
+    @cached_property
     def pushover_tables(self) -> list[CheckTable]:
         whole = [
             self.verdict.table,
             AtTarget(self.structure.views[0], self.verdict).reach(),
-            stability_table(self.structure, self.cases, self.symmetries),
+            self.columns_at_target.table(),
         ]
         return [*map(self._as_far_as_known, whole), *self._of_views(v.at_target.brittle_tables() for v in self.views)]
 

@@ -8,11 +8,12 @@ import numpy as np
 
 from ..analysis.pushover import NO_STRENGTH, SNAP_BACK
 from ..assessment.actions.behaviour import code_of, highest_behaviour_factor, is_dissipative
+from ..assessment.actions.earthquake import HIGHEST_INDEX
 from ..assessment.checks import remarks
 from ..assessment.checks.detailing import Detailing
 from ..assessment.notes import assumed as defaults
 from ..assessment.notes import conditions as of_frames
-from ..assessment.notes.cautions import capacity_cautions, joint_cautions
+from ..assessment.notes.cautions import capacity_cautions, joint_cautions, opened_by_gravity, sized_by_wind
 from ..assessment.notes.input_cautions import entered_mass_cautions, input_cautions, purpose_cautions
 from ..codes import en1998_1
 from ..codes.spectrum import LONGEST_PERIOD
@@ -24,6 +25,7 @@ from ..structure.names import KINDS
 from ..text import msg
 from .actions.combinations import sense
 from .evaluation import BuildingEvaluation
+from .framing import BOTH
 
 
 def _by_axis(found: Iterable[Iterable[str]]) -> Iterator[str]:
@@ -45,6 +47,12 @@ def _plan_cautions(evaluation: BuildingEvaluation) -> Iterator[str]:
             "The building is torsionally flexible: a torsional radius is less than its floor's radius of gyration. A "
             "pushover can then understate the drift of the stiff side (EN 1998-1 4.3.3.4.2.7). Stiffer frames on the "
             "outer lines would mend that."
+        )
+    if earthquake.twist_index > HIGHEST_INDEX and evaluation.layout.purpose != "existing":
+        yield msg(
+            "In twist, the second-order index θ is {theta:.2f}, above the 0.30 that the code allows in sway. The "
+            "accidental torsion is amplified only as for 0.30. Frames farther from the middle would mend that.",
+            theta=earthquake.twist_index,
         )
     for axis, view in enumerate(views) if found.in_plan and evaluation.layout.purpose != "existing" else ():
         highest = earthquake.highest_behaviour_factors[axis]
@@ -72,6 +80,7 @@ def _pushover_cautions(evaluation: BuildingEvaluation) -> Iterator[str]:
             "branch is continued.",
             longest_period=LONGEST_PERIOD,
         )
+    yield from opened_by_gravity(evaluation.cases[0].whole.view(axis) for axis in BOTH)
     for case in verdict.cases:
         curve = case.curve
         if curve.stop == SNAP_BACK or (curve.stop == NO_STRENGTH and curve.displacement[-1] < case.target):
@@ -100,6 +109,8 @@ def cautions(evaluation: BuildingEvaluation) -> tuple[str, ...]:
         return tuple(found)
     found += [*_plan_cautions(evaluation), *_mechanism_cautions(evaluation)]
     found += _by_axis(remarks.warnings(view.frame, view.earthquake, view.member_tables, site) for view in views)
+    if layout.wind.any() and layout.purpose != "existing":
+        found += sized_by_wind(evaluation.linear_tables)
     return (*found, *_pushover_cautions(evaluation))
 
 

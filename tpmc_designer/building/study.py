@@ -46,7 +46,7 @@ def assess(chosen: BuildingDesign, evaluation: BuildingEvaluation, progress: Pro
     progress(msg("Pushovers for the verdict"), 0.3)
     verdict = evaluation.verdict
     progress(msg("Capacity curves and checks"), 0.9)
-    tables, details = evaluation.every_table(), tuple(detailing(view, with_foundations=False) for view in views)
+    tables, details = evaluation.every_table(), tuple(map(detailing, views, evaluation.columns_at_target.restraints()))
     factors = [np.asarray(value_of(seismic_factor(view))) for view in views]
     pushed = [] if layout.purpose == "new" else [view.at_target.brittle for view in views]
     return BuildingResults(

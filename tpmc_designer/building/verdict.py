@@ -10,15 +10,11 @@ import numpy as np
 
 from ..analysis.pushover import Pushover
 from ..analysis.structure import Structure
-from ..assessment.checks.tables import EVERYTHING, Tables
 from ..assessment.pushover.brittle import as_built, first_beyond
 from ..assessment.pushover.limits import Bound, Limits, Part, Reached
 from ..assessment.pushover.patterns import Pattern
 from ..assessment.pushover.stability import ColumnStability, EndForces
 from ..assessment.pushover.verdict import AssessedPushover, Assessment
-from ..model.check_ids import Case as Situation
-from ..model.check_ids import Rule
-from ..model.checks import PUSHOVER, CheckTable
 from ..model.formula import Array, Calculation
 from ..text import msg
 from .actions.combinations import sense
@@ -156,26 +152,3 @@ class SpaceCase(AssessedPushover):
             Assessment(self.limits(state).view(axis), self.own.action, self.own.shape) for state in ("NC", "LS")
         )
         return AssessedPushover(self.whole.view(axis), in_full, own, self.mirror_of or self)
-
-
-def stability_table(structure: SpaceStructure, cases: Sequence[SpaceCase], found: Sequence[Symmetry]) -> CheckTable:
-    """Up to the LS target of every pushover. A column that hinges in any of them is a hinging column."""
-    pushed, factor = [case for case in cases if not case.mirror_of], structure.layout.settings.confidence_factor
-    each = [case.limits("LS").biaxial for case in pushed]
-    images = [np.arange(len(structure.topology.axial)), *(symmetry.images["column"] for symmetry in found)]
-    hinging = np.any([one.hinging[image] for one in each for image in images], axis=0)
-    classes = np.max([one.section_class[image] for one in each for image in images], axis=0)
-    stability, paths = BiaxialStability(structure, hinging, classes), []
-    for case in pushed:
-        for raised in sorted({1.0, factor}):
-            stresses = [case.whole.view(axis).stresses_until(case.target / raised) for axis in BOTH]
-            forces = stability_forces(structure, stresses)
-            paths.append(with_confidence(np.zeros(len(forces)), forces, raised)[-1][1])
-    met = np.concatenate(paths)
-    met = met[stability.equation(met).value.argmax(axis=0), :, images[0]].T
-    met = np.array([met[:, image] for image in images])
-    used = stability.equation(met[stability.equation(met).value.argmax(axis=0), :, images[0]].T)
-    table = Tables(structure.layout.settings.code, structure.layout.members("column"))
-    return table(
-        Rule.COLUMN_STABILITY.under(Situation.PUSHOVER), "EN 1993-1-1 6.3.3", used, group=PUSHOVER, needs=EVERYTHING
-    )

@@ -80,7 +80,12 @@ def modal_shears(results: Results) -> Table:
 
 def exemptions(results: AnyResults) -> Table:
     code = results.project.settings.code
-    rules = dict.fromkeys(rule for view in results.views for rule in coverage.exemptions(view.layout))
+    if isinstance(results, Results):
+        rules = coverage.exemptions(results.frame.layout)
+    else:
+        from ..building.checks.coverage import exemptions as of_building
+
+        rules = of_building(results.layout)
     rows = ((rule.text, cite(code, rule.clause)) for rule in rules)
     note = msg("Apart from these, every member and joint is checked in every state that decides.")
     return Table.of(msg("Exemptions"), [msg("Exemption"), CLAUSE], rows, note)

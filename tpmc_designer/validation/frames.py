@@ -151,7 +151,7 @@ def _unsupported_braces(building: Building) -> Iterator[Problem]:
 
 
 def web_problems(building: Building) -> Iterator[Problem]:
-    """A column that a moment joint bends about its weak axis needs its real stiffness there."""
+    """A column that a moment joint bends about its weak axis needs its real stiffness and strength there."""
     members, bent = building.schedule, dict[str, str]()
     for part, entry in members.items():
         for at, joint in zip((part.at, part.span.end), entry.joints, strict=True) if part.kind == "beam" else ():
@@ -159,13 +159,14 @@ def web_problems(building: Building) -> Iterator[Problem]:
             if joint.takes_moment and column.web != part.axis and column.section:
                 bent.setdefault(building.catalogue.find(column.section).name, building.plan.name(at))
     for row, own in enumerate(building.sections, 1):
-        if (section := own.section()).name in bent and "iz" in section.unknown:
+        if (section := own.section()).name in bent and section.unknown:
             found = msg(
-                "A moment frame bends the column {where} about its weak axis, but {section} has no Iz.",
+                "A moment frame bends the column {where} about its weak axis, but {section} lacks the dimensions "
+                "that this needs.",
                 where=bent[section.name],
                 section=section.name,
             )
-            yield Problem(found, msg("Give its h, b, tw and tf, or its Iz."), "Sections", row=row, column="Iz")
+            yield Problem(found, msg("Give its h, b, tw and tf."), "Sections", row=row, column="h")
 
 
 def doubts(building: Building) -> Iterator[str]:

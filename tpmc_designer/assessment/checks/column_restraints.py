@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from ...model.frame import Member
 from ..actions.behaviour import is_dissipative
 from ..evaluation import Evaluation
 from ..pushover.stability import ColumnStability, EndForces
+from ..pushover.verdict import AssessedPushover
 
 _ROUND_TO = 0.05  # m
 
@@ -42,17 +44,13 @@ def _heights(stability: ColumnStability, k: int, foot: float, head: float) -> tu
     return tuple(sorted(round(x if abs(foot) >= abs(head) else length - x, 2) for x in found[1:]))
 
 
-def _forces_met(evaluation: Evaluation) -> EndForces:
-    """Up to the farthest that is asked of the frame. A dissipative frame's is no less than until its bases hinge."""
-    layout, paths = evaluation.layout, []
+def farthest_sway(case: AssessedPushover) -> float:
+    """That is asked of the frame. A dissipative frame's is no less than until its bases hinge."""
+    layout = case.whole.layout
     dissipative = layout.purpose == "new" and is_dissipative(layout)
-    for case in evaluation.verdict.cases:
-        bases = [event.displacement for event in case.whole.events if event.site.is_base and event.kind == "opens"]
-        hinged = min(max(bases, default=0.0), case.check("NC").capacity_m) if dissipative else 0.0
-        paths.append(
-            case.whole.stresses_until(max(en1998_1.BEYOND_TARGET * case.target, case.check("NC").demand_m or 0, hinged))
-        )
-    return EndForces.of(evaluation.structure, np.vstack(paths))
+    bases = [event.displacement for event in case.whole.events if event.site.is_base and event.kind == "opens"]
+    hinged = min(max(bases, default=0.0), case.check("NC").capacity_m) if dissipative else 0.0
+    return max(en1998_1.BEYOND_TARGET * case.target, case.check("NC").demand_m or 0, hinged)
 
 
 def column_restraints(evaluation: Evaluation) -> tuple[ColumnRestraint, ...]:
@@ -60,10 +58,18 @@ def column_restraints(evaluation: Evaluation) -> tuple[ColumnRestraint, ...]:
     stability = evaluation.at_target.stability
     if not (stability.hinging & stability.twisting).any():
         return ()
-    forces = _forces_met(evaluation)
+    paths = [case.whole.stresses_until(farthest_sway(case)) for case in evaluation.verdict.cases]
+    forces = EndForces.of(evaluation.structure, np.vstack(paths))
+    return restraints_for(stability, forces, lambda: stability.utilisation(forces, False))
+
+
+def restraints_for(
+    stability: ColumnStability, forces: EndForces, unheld: Callable[[], Array]
+) -> tuple[ColumnRestraint, ...]:
+    """`unheld` gives the utilisation at each point with no restraint."""
     needed: Array = stability.known & stability.hinging & stability.twisting & ~stability.stocky(forces)
     if needed.any():
-        needed &= stability.utilisation(forces, False) > 1
+        needed &= unheld() > 1
     worst = forces.at(np.where(needed, forces.psi, -np.inf).argmax(axis=0))
     lengths = stability.stable_length(worst.psi)
     return tuple(

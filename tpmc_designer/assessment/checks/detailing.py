@@ -186,13 +186,14 @@ def _notes(evaluation: Evaluation) -> dict[str, str]:
     }
 
 
-def detailing(evaluation: Evaluation, with_foundations: bool = True) -> Detailing:
+def detailing(evaluation: Evaluation, of_building: tuple[ColumnRestraint, ...] | None = None) -> Detailing:
+    """A building has foundations of its own, and gives each view the restraints of its columns."""
     return Detailing(
         _beam_restraints(evaluation),
         _panels(evaluation),
         _connections(evaluation),
-        foundations(evaluation) if with_foundations else (),
-        column_restraints(evaluation),
+        foundations(evaluation) if of_building is None else (),
+        column_restraints(evaluation) if of_building is None else of_building,
         _notes(evaluation),
         bottom_flanges(evaluation),
         _struts(evaluation),

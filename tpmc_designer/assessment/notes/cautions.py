@@ -8,12 +8,12 @@ from itertools import chain, compress
 
 import numpy as np
 
-from ...analysis.pushover import NO_STRENGTH, SNAP_BACK
+from ...analysis.pushover import NO_STRENGTH, SNAP_BACK, Pushover
 from ...codes import en1993_1_8, en1998_1
 from ...codes.en1998_3 import state_name
 from ...codes.spectrum import LONGEST_PERIOD
 from ...model.check_ids import Case
-from ...model.checks import Check, Joint, StoreyPlace, Subject
+from ...model.checks import Check, CheckTable, Joint, StoreyAlong, StoreyPlace, Subject
 from ...model.frame import Member, from_top
 from ...model.layout import WITHOUT_TPMC
 from ...model.project import GRAVITY, Project
@@ -58,18 +58,23 @@ def _check_cautions(evaluation: Evaluation) -> Iterator[str]:
     """Those of the elastic checks, and where a wind check is the highest."""
     site = evaluation.action.spectra["LS"]
     yield from remarks.warnings(evaluation.frame, evaluation.earthquake, evaluation.member_tables, site)
+    if evaluation.layout.wind.any() and evaluation.layout.purpose != "existing":
+        yield from sized_by_wind([*evaluation.storey_tables, *evaluation.member_tables, *evaluation.hierarchy_tables])
+
+
+def sized_by_wind(tables: Iterable[CheckTable]) -> Iterator[str]:
     highest: dict[Subject, Check] = {}
-    for table in (*evaluation.storey_tables, *evaluation.member_tables, *evaluation.hierarchy_tables):
-        for row in table.rows if table.graded and evaluation.layout.wind.any() else ():
+    for table in tables:
+        for row in table.rows if table.graded and (table.utilisation > _NO_RESERVE).any() else ():
             if row.utilisation > max(_NO_RESERVE, highest[row.subject].utilisation if row.subject in highest else 0):
                 highest[row.subject] = row
     by_wind = [subject for subject, row in highest.items() if row.id.case is Case.WIND]
     places = [members_named(subject for subject in by_wind if isinstance(subject, Member))]
-    if storeys := [subject.storey for subject in by_wind if isinstance(subject, StoreyPlace)]:
+    if storeys := [subject.storey for subject in by_wind if isinstance(subject, StoreyPlace | StoreyAlong)]:
         places.append(msg("the sway of {storey}", storey=numbered("storey", storeys)))
     if floors := [subject.storey for subject in by_wind if isinstance(subject, Joint)]:
         places.append(msg("web panels on {floors}", floors=numbered("floor", floors)))
-    if any(places) and evaluation.layout.purpose != "existing":
+    if any(places):
         yield msg("Wind, and not the earthquake, sizes {parts}.", parts=reduce(_also, filter(None, places)))
 
 
@@ -108,6 +113,17 @@ def capacity_cautions(verdicts: Sequence[Verdict], also: Iterable[AssessedPushov
         )
 
 
+def opened_by_gravity(curves: Iterable[Pushover]) -> Iterator[str]:
+    """From one pushover: as a frame has it, or as each of a building's views does."""
+    if early := [site for curve in curves for site in curve.deformations_at(0.0)]:
+        yield plural(
+            "Gravity alone opens {count} hinge, first at the {site}.",
+            "Gravity alone opens {count} hinges, first at the {site}.",
+            len(early),
+            site=early[0],
+        )
+
+
 def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
     layout, earthquake, action = evaluation.layout, evaluation.earthquake, evaluation.action
     shears = from_top(action.forces)
@@ -141,13 +157,7 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
             longest_period=LONGEST_PERIOD,
         )
     cases = (*evaluation.pushovers("forces").values(), *evaluation.verdict.cases)
-    if early := [site for case in cases[:1] for site in case.curve.deformations_at(0.0)]:
-        yield plural(
-            "Gravity alone opens {count} hinge, first at the {site}.",
-            "Gravity alone opens {count} hinges, first at the {site}.",
-            len(early),
-            site=early[0],
-        )
+    yield from opened_by_gravity([cases[0].curve])
     for case in cases:
         spent = case.curve.stop == NO_STRENGTH and case.curve.displacement[-1] < layout.design_sway
         if spent or case.curve.stop == SNAP_BACK:

@@ -18,6 +18,7 @@ from ...text import msg, sentences
 from ..analysis.structure import SpaceStructure
 from ..framing import BOTH
 from .combinations import SpaceStates
+from .earthquake import ViewShaking
 from .states import BuildingStates
 
 NOTE = msg(
@@ -127,9 +128,15 @@ def reactions(states: BuildingStates) -> SpaceReactions:
 
 def footings(states: BuildingStates, factors: Sequence[Array], pushed: Sequence[Array] = ()) -> tuple[Footing, ...]:
     """`factors` raise the seismic reactions of each view. `pushed` are its stresses in the pushovers, if they count."""
-    supports, shaking = Supports(states.structure), states.earthquake.shaking
-    each = [np.moveaxis(factors[axis] * shaking[axis].supports, 0, 1) for axis in BOTH]
-    seismic = np.sum([np.abs(supports.of_view(axis, each[axis])) for axis in BOTH], axis=0)
+    supports, earthquake = Supports(states.structure), states.earthquake
+
+    def magnitudes(shaking: Sequence[ViewShaking], raised: Sequence[Array | float]) -> Array:
+        each = [np.moveaxis(raised[axis] * shaking[axis].supports, 0, 1) for axis in BOTH]
+        return np.sum([np.abs(supports.of_view(axis, each[axis])) for axis in BOTH], axis=0)
+
+    seismic = magnitudes(earthquake.shaking, factors)
+    if earthquake.damage_shaking:
+        seismic = np.maximum(seismic, magnitudes(earthquake.damage_shaking, (1.0, 1.0)))
     at_rest = supports.forces(states.at_rest)
     met = [at_rest + seismic, at_rest - seismic, supports.forces(states.combinations)]
     forces = np.concatenate([*met, supports.of_views(pushed)] if len(pushed) else met, axis=1)

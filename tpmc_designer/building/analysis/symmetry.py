@@ -150,10 +150,15 @@ def _images(layout: BuildingLayout, flips: tuple[bool, bool]) -> dict[Kind, Arra
 
 @lru_cache(maxsize=2)
 def plan_symmetries(layout: BuildingLayout) -> tuple[Symmetry, ...]:
-    """Of a bare layout: its members, joints, webs, steels and centres of mass. Its loads follow from those."""
+    """Of a bare layout: its members, joints, webs, steels and centres of mass; and its floors, with their holes."""
     centred = np.abs(layout.masses.centre - layout.bounds[0].mean(axis=-1)).max(axis=0) < 1e-8
     each = ((flips, _images(layout, flips)) for flips in _FLIPS if centred[list(flips)].all())
-    return tuple(Symmetry(layout, flips, images) for flips, images in each if images)
+    shares = layout.floors.shares
+    return tuple(
+        Symmetry(layout, flips, images)
+        for flips, images in each
+        if images and np.allclose(shares, shares[images["column"]])
+    )
 
 
 def symmetries(steelwork: Steelwork) -> tuple[Symmetry, ...]:

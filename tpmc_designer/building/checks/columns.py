@@ -79,8 +79,9 @@ def _resistance_checks(
 
     sway = forces["sway_y"], forces["sway_z"]
     equations = zip(*(each.column.stability(each.psi, sway=sway) for each in loadings), strict=True)
-    for rule, used in zip((Rule.COLUMN_BUCKLING_ABOUT_Y, Rule.COLUMN_BUCKLING_ABOUT_Z), equations, strict=True):
-        yield table(rule.under(case), cited + "6.3.3", worst(*used), group=group, needs=EVERYTHING)
+    rules = (Rule.COLUMN_BUCKLING_ABOUT_Y, MODULUS), (Rule.COLUMN_BUCKLING_ABOUT_Z, EVERYTHING)
+    for (rule, needs), used in zip(rules, equations, strict=True):
+        yield table(rule.under(case), cited + "6.3.3", worst(*used), group=group, needs=needs)
 
 
 def _hinge_checks(table: Tables, columns: Columns, forces: Forces, loadings: Sequence[Loading]) -> Iterator[CheckTable]:
