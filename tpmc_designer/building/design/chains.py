@@ -18,6 +18,7 @@ BARRED = 1e8  # kg
 _BROKEN_RULE = 3 * BARRED
 _MOST_AT_ONCE = 16  # of the rows that fail, the worst are met first
 _NOISE = 1e-10  # of a row's term: rounding must not tell a plan from its mirror image
+_LEAST_MERIT = 0.1  # of excess removed, for as much steel again as the building has
 _NO_WORSE = 0.01 * BARRED
 
 
@@ -100,6 +101,7 @@ class Chains:
         Returns whether the choice changed.
         """
         options, group, before = self.options, self.options.group, self.choice.copy()
+        least_merit = _LEAST_MERIT / options.costs[self.choice].sum()
         concerns = np.add.reduceat(rows.terms != 0, options.starts[:-1], axis=1) > 0  # [row, group]
         while (failing := ((excess := rows.excess(self.choice)) > 0) & concerns.any(axis=1)).any():
             excess = excess * failing
@@ -108,8 +110,8 @@ class Chains:
             change = rows.terms[np.ix_(worst, offered)] - rows.terms[np.ix_(worst, self.choice)][:, group[offered]]
             gain = (excess[worst, None] - np.maximum(excess[worst, None] + change, 0.0)).sum(axis=0).round(9)
             merit = (gain / np.maximum(weights[group[offered]] * self.extra[offered], 1e-3)).astype(np.float32)
-            if merit.max(initial=0.0) <= 0:
-                concerns[worst] = False  # nothing helps these rows
+            if merit.max(initial=0.0) <= least_merit:
+                concerns[worst] = False  # nothing helps these rows at a fair price
             else:
                 best, helped = offered[merit.argmax()], worst[change[:, merit.argmax()] < -_NOISE]
                 own = rows.terms[helped, options.of(group[best])]
@@ -117,27 +119,24 @@ class Chains:
         return bool((self.choice != before).any())
 
 
+def fitting(options: Options, choice: Array, group: int) -> Array:
+    """For each option of a group, whether it keeps the rules beside the rest of a choice."""
+    own = np.arange(options.starts[group], options.starts[group + 1])
+    fits = np.ones(len(own), dtype=bool)
+    for link in options.links_of[group]:
+        sizes = options.measures[link.measure]
+        largest = max((sizes[choice[other]] for other in link.others if other != group), default=0.0)
+        if link.group == group:
+            fits &= options.holds(link, own, largest)
+        else:
+            fits &= options.holds(link, choice[link.group], np.maximum(largest, sizes[own]))
+    return fits
+
+
 def lightened(options: Options, choice: Array, prices: Array, rows: Rows) -> Array:
     """One group at a time takes a cheaper option, while no row and no rule is the worse for it."""
-    choice, group, every = choice.copy(), options.group, np.arange(len(options))
-    links: list[list[Link]] = [[] for _ in options.groups]
-    for link in options.links:
-        for each in (link.group, *link.others):
-            links[each].append(link)
-
-    def keeps_the_rules(number: int) -> Array:
-        own = every[options.of(number)]
-        fits = np.ones(len(own), dtype=bool)
-        for link in links[number]:
-            sizes = options.measures[link.measure]
-            largest = sizes[[choice[other] for other in link.others if other != number]].max(initial=0.0)
-            if link.group == number:
-                fits &= options.holds(link, own, largest)
-            else:
-                fits &= options.holds(link, choice[link.group], np.maximum(largest, sizes[own]))
-        return fits
-
-    fits = np.concatenate([keeps_the_rules(number) for number in range(len(options.groups))])
+    choice, group = choice.copy(), options.group
+    fits = np.concatenate([fitting(options, choice, number) for number in range(len(options.groups))])
     while True:
         saving = prices[choice[group]] - prices
         hopeful = np.flatnonzero((saving > 1e-6) & fits)
@@ -147,5 +146,5 @@ def lightened(options: Options, choice: Array, prices: Array, rows: Rows) -> Arr
             return choice
         best = hopeful[saving[hopeful].round(6).argmax()]
         choice[group[best]] = best
-        for number in {each for link in links[group[best]] for each in (link.group, *link.others)}:
-            fits[options.of(number)] = keeps_the_rules(number)
+        for number in {each for link in options.links_of[group[best]] for each in (link.group, *link.others)}:
+            fits[options.of(number)] = fitting(options, choice, number)

@@ -185,7 +185,16 @@ class Options:
         found = {link for axis in BOTH for link in self._links(axis)}
         return sorted(found, key=lambda link: (link.rule.name, *link[1:]))
 
-    def holds(self, link: Link, own: Array, largest: Array) -> Array:
+    @cached_property
+    def links_of(self) -> list[list[Link]]:
+        """For each group, those in which it has a part."""
+        found: list[list[Link]] = [[] for _ in self.groups]
+        for link in self.links:
+            for group in (link.group, *link.others):
+                found[group].append(link)
+        return found
+
+    def holds(self, link: Link, own: Array, largest: Array | float) -> Array:
         """For options of its group, and the largest measure among the others."""
         return self.measures[link.measure][own] <= np.maximum(link.factor * largest, link.allowance) * ROUNDING
 

@@ -27,7 +27,9 @@ from .options import Options
 from .own_checks import Used, by_option, limit_checks, member_checks, sway_checks
 from .sizing import Sizing
 
-_RADII = (np.inf, np.inf, np.inf, 0.5, 0.3, 0.2, 0.1, 0.1)  # of the trust region in each step, as a log of the area
+_FREE_STEPS = 3
+_MARGIN = 0.004  # for each trial after those
+_RADII = (*(np.inf,) * _FREE_STEPS, 0.5, 0.3, 0.2, 0.1, 0.1)  # of the trust region in each step, as a log of the area
 _SETTLED = 0.99  # a building is about as light as another down to this share of its cost
 _PATIENCE = 3  # steps that may come no nearer, once the radius is zero or a member's shapes have run out
 _MOST_TRIMS = 4
@@ -126,8 +128,9 @@ class Search:
             self.in_sway = by_option(self.options, sway_checks(self.options, trial.evaluation))
         used = trial.used | self.in_sway
         used |= {check: np.maximum(used.get(check, 0.0), each) for check, each in self.remembered.items()}
+        margin = 0.0 if trial.passes else _MARGIN * max(len(self.tried) - _FREE_STEPS, 0)
         stiffer = self.flexibility / np.square(trial.evaluation.earthquake.periods)
-        return Sizing(self.options, trial.evaluation, trial.choice, used, outside, stiffer)
+        return Sizing(self.options, trial.evaluation, trial.choice, used, outside, stiffer, margin)
 
     def _remember(self, used: Used) -> None:
         self.remembered |= {check: np.maximum(self.remembered.get(check, 0.0), each) for check, each in used.items()}
@@ -191,7 +194,7 @@ class Search:
 
     def _next(self, trial: Trial, radius: float) -> Array | None:
         """A choice that has not been tried. A failure that the sizing only repeats is learnt from first."""
-        if radius < np.inf:
+        if radius <= _RADII[-1]:
             self._stiffen_idle_bays(trial)
         choice = self.sizing(trial, radius).choose()
         if choice.tobytes() in self.tried and not trial.passes:

@@ -6,14 +6,14 @@ TPMC; then drift. What is then larger than it need be is reduced.
 
 from __future__ import annotations
 
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 
 from ...assessment.actions.behaviour import is_dissipative
-from ...codes import en1998_1
 from ...model.formula import Array
 from ..evaluation import BuildingEvaluation
+from .brace_sets import BraceSet
 from .chains import BARRED, Chains, lightened
 from .column_sums import ColumnSums
 from .drift import drift_rows
@@ -24,7 +24,6 @@ from .rows import Rows
 # Steel that is added for drift, with what capacity design then adds to the columns.
 _KNOCK_ON = {"beam": 1.6, "column": 1.0, "brace": 3.0}
 _OUTSIDE_FRAMES = 10.0  # the same for a column that only carries gravity, so that the frames' own grow first
-_TOGETHER = 0.5  # how far the overstrength of a brace follows the others of its storey
 _MOST_ROUNDS = 6
 
 
@@ -35,50 +34,40 @@ def penalties(used: Used) -> Array:
 
 
 class Sizing:
-    """`used` is how the options fare on their own. No option in `outside` is taken unless nothing else serves."""
+    """`used` is how the options fare on their own. No option in `outside` is taken unless nothing else serves.
+
+    Drifts and the spread of overstrength keep a `margin` below their limits.
+    """
 
     def __init__(
-        self, options: Options, trial: BuildingEvaluation, choice: Array, used: Used, outside: Array, stiffer: Array
+        self,
+        options: Options,
+        trial: BuildingEvaluation,
+        choice: Array,
+        used: Used,
+        outside: Array,
+        stiffer: Array,
+        margin: float,
     ) -> None:
         self.options, self.trial, self.used = options, trial, used
         self.outside = BARRED / 2 * outside
         self.prices = options.costs + penalties(used) + self.outside
-        self.drifts = drift_rows(options, trial, choice, stiffer)
+        drifts = drift_rows(options, trial, choice, stiffer)
+        self.drifts = replace(drifts, limits=drifts.limits - margin)
+        uniform = is_dissipative(trial.layout.views[0]) and trial.layout.purpose != "existing"
+        braced = (axis for axis, view in enumerate(trial.layout.views) if view.braced and uniform)
+        self._brace_sets = [BraceSet(options, trial, choice, axis, margin) for axis in braced]
         self.is_brace = options.kinds[options.group] == "brace"
         self._asked: dict[bytes, tuple[Used, ColumnSums]] = {}
         self.weights = np.array([_KNOCK_ON[kind] for kind in options.kinds])
         self.weights[options.groups_of["column"][~options.framing.in_frames.max(axis=0)]] = _OUTSIDE_FRAMES
 
-    @cached_property
-    def _overstrengths(self) -> list[tuple[Array, Array, Array]]:
-        """For each view that needs them uniform: its braces' options, and their least and greatest overstrengths.
-
-        The braces of a storey share one drift, so an option also moves those beside it.
-        """
-        found = []
-        for view, (braces, option) in zip(self.trial.views, self.options.braces, strict=True):
-            if len(braces) and is_dissipative(view.layout) and view.layout.purpose != "existing":
-                present, force = view.structure.braces.squash_load, view.demands.forces["brace"]["N_Ed"]
-                storey, omega = view.layout.graph.storey["brace"], present / force
-                beside = np.where(storey[:, None] == storey, omega, np.nan)
-                low, high = (omega * (end(beside, axis=1) / omega) ** _TOGETHER for end in (np.nanmin, np.nanmax))
-                growth = braces.squash_load / present[braces.index]
-                least, most = np.full(len(self.options), np.inf), np.zeros(len(self.options))
-                np.minimum.at(least, option, growth * low[braces.index])
-                np.maximum.at(most, option, growth * high[braces.index])
-                own = np.unique(option)
-                found.append((own, least[own], most[own]))
-        return found
-
     def _uniform(self, prices: Array) -> Array:
-        """Further prices, on the braces outside the cheapest band of overstrength."""
+        """Further prices, which hold the braces to sets of uniform overstrength."""
         found = np.zeros(len(self.options))
-        for own, least, most in self._overstrengths:
-            lows = np.unique(least[prices[own] <= max(BARRED, prices[own].min())].round(9))[:, None]
-            beyond = np.maximum(lows / least, most / (en1998_1.OVERSTRENGTH_SPREAD * lows)).round(8)
-            bands = BARRED * (beyond > 1) * (1 + np.log(beyond))
-            starts = np.flatnonzero(np.diff(self.options.group[own], prepend=-1))
-            found[own] = bands[np.minimum.reduceat(bands + prices[own], starts, axis=1).sum(axis=1).argmin()]
+        for braces in self._brace_sets:
+            found[braces.offered] = 10 * BARRED
+            found[braces.choose(prices)] = 0.0
         return found
 
     def _for_the_columns(self, choice: Array) -> tuple[Used, ColumnSums]:
