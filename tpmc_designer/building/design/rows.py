@@ -25,5 +25,8 @@ class Rows:
         terms = np.vstack([np.zeros((0, options)), *(part.terms for part in parts)])
         return cls(checks, terms, np.concatenate([[], *(part.limits for part in parts)]))
 
+    def tightened(self, margin: float) -> Rows:
+        return Rows(self.checks, self.terms, self.limits - margin)
+
     def excess(self, choice: Array) -> Array:
         return (self.terms[:, choice].sum(axis=1) - self.limits).round(9)

@@ -31,7 +31,7 @@ _FREE_STEPS = 3
 _MARGIN = 0.004  # for each trial after those
 _RADII = (*(np.inf,) * _FREE_STEPS, 0.5, 0.3, 0.2, 0.1, 0.1)  # of the trust region in each step, as a log of the area
 _SETTLED = 0.99  # a building is about as light as another down to this share of its cost
-_PATIENCE = 3  # steps that may come no nearer, once the radius is zero or a member's shapes have run out
+_PATIENCE = 4  # steps that may come no nearer, once the radius is zero or a member's shapes have run out
 _MOST_TRIMS = 4
 _MOST_STEPS = 14  # with a radius of zero
 _MOST_CONFIRMATIONS = 10
@@ -121,16 +121,29 @@ class Search:
         worst = np.max(list(by_option(options, used).values()), axis=0)
         return Chains(options, options.costs * np.maximum(worst, 1.0) ** 10).choice
 
+    def _outside(self, trial: Trial, radius: float) -> Array:
+        """The options beyond the trust region. A brace may fail by being strong, so braces are either free or held.
+
+        They are held near the end, once they pass and only the members that they load still fail.
+        """
+        options, area, taken = self.options, self.options.measures["area"], trial.choice[self.options.group]
+        outside = area < area[taken] * np.exp(-radius) * (1 - 1e-9)
+        faults = {s for table in trial.failing if table.id not in _NOT_BY_STIFFNESS for s in _failing(table)}
+        near_the_end = radius <= _RADII[-1] and not trial.passes and all(isinstance(s, Member | Joint) for s in faults)
+        for view in options.framing.views:
+            braces = np.isin(options.group, [options.group_of[brace] for brace in view.members["brace"]])
+            held = near_the_end and faults.isdisjoint(view.members["brace"])
+            outside[braces] = held & (np.arange(len(area)) != taken)[braces]
+        return outside
+
     def sizing(self, trial: Trial, radius: float = np.inf) -> Sizing:
-        area = self.options.measures["area"]
-        outside = area < area[trial.choice[self.options.group]] * np.exp(-radius) * (1 - 1e-9)
         if trial.swayed and not trial.fallen:
             self.in_sway = by_option(self.options, sway_checks(self.options, trial.evaluation))
         used = trial.used | self.in_sway
         used |= {check: np.maximum(used.get(check, 0.0), each) for check, each in self.remembered.items()}
         margin = 0.0 if trial.passes else _MARGIN * max(len(self.tried) - _FREE_STEPS, 0)
         stiffer = self.flexibility / np.square(trial.evaluation.earthquake.periods)
-        return Sizing(self.options, trial.evaluation, trial.choice, used, outside, stiffer, margin)
+        return Sizing(self.options, trial.evaluation, trial.choice, used, self._outside(trial, radius), stiffer, margin)
 
     def _remember(self, used: Used) -> None:
         self.remembered |= {check: np.maximum(self.remembered.get(check, 0.0), each) for check, each in used.items()}

@@ -6,8 +6,6 @@ TPMC; then drift. What is then larger than it need be is reduced.
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
 from ...assessment.actions.behaviour import is_dissipative
@@ -25,6 +23,7 @@ from .rows import Rows
 _KNOCK_ON = {"beam": 1.6, "column": 1.0, "brace": 3.0}
 _OUTSIDE_FRAMES = 10.0  # the same for a column that only carries gravity, so that the frames' own grow first
 _MOST_ROUNDS = 6
+_WIDEST_MARGIN = 0.012  # on the spread of overstrength: a narrower band may hold no set of braces
 
 
 def penalties(used: Used) -> Array:
@@ -36,7 +35,7 @@ def penalties(used: Used) -> Array:
 class Sizing:
     """`used` is how the options fare on their own. No option in `outside` is taken unless nothing else serves.
 
-    Drifts and the spread of overstrength keep a `margin` below their limits.
+    Drifts, the columns' sums and the spread of overstrength keep a `margin` below their limits.
     """
 
     def __init__(
@@ -52,11 +51,10 @@ class Sizing:
         self.options, self.trial, self.used = options, trial, used
         self.outside = BARRED / 2 * outside
         self.prices = options.costs + penalties(used) + self.outside
-        drifts = drift_rows(options, trial, choice, stiffer)
-        self.drifts = replace(drifts, limits=drifts.limits - margin)
+        self.drifts, self.margin = drift_rows(options, trial, choice, stiffer).tightened(margin), margin
         uniform = is_dissipative(trial.layout.views[0]) and trial.layout.purpose != "existing"
         braced = (axis for axis, view in enumerate(trial.layout.views) if view.braced and uniform)
-        self._brace_sets = [BraceSet(options, trial, choice, axis, margin) for axis in braced]
+        self._brace_sets = [BraceSet(options, trial, choice, axis, min(margin, _WIDEST_MARGIN)) for axis in braced]
         self.is_brace = options.kinds[options.group] == "brace"
         self._asked: dict[bytes, tuple[Used, ColumnSums]] = {}
         self.weights = np.array([_KNOCK_ON[kind] for kind in options.kinds])
@@ -83,7 +81,7 @@ class Sizing:
         """All that is asked of the options, alone and together, beside the beams and braces of a choice."""
         at_joints, sums = self._for_the_columns(choice)
         used = self.used | {check: np.maximum(self.used.get(check, 0.0), each) for check, each in at_joints.items()}
-        return used, Rows.joined([self.drifts, sums.rows(choice)], len(self.options))
+        return used, Rows.joined([self.drifts, sums.rows(choice).tightened(self.margin)], len(self.options))
 
     def _with_columns(self, yielding: Chains) -> Chains:
         """The cheapest columns for these beams and braces. Stronger bases ask more of the storeys above."""
@@ -91,7 +89,7 @@ class Sizing:
         chains = Chains(self.options, yielding.prices + (penalties(used) if used else 0.0))
         for _ in range(_MOST_ROUNDS):
             chains.keep_rules()
-            if not chains.meet(sums.rows(chains.choice), self.weights):
+            if not chains.meet(sums.rows(chains.choice).tightened(self.margin), self.weights):
                 break
         return chains
 
