@@ -129,3 +129,11 @@ def test_a_column_that_hinges_about_its_weak_axis_is_told_the_restraints_that_it
     results = run(replace(portal, member_rows=rows, joint_rows=(JointRow("base", type="pinned"),)))
     assert [len(each.column_restraints) for each in results.detailing] == [4, 0]
     assert any("Columns that hinge, and are not stable on their own length" in text for text in results.conditions)
+
+
+def test_wind_sways_a_frame_of_unbalanced_diagonals_in_its_softer_sense():
+    """Each line has two tension diagonals one way, and one the other way."""
+    frames = FrameRow("A, B", braces="/"), FrameRow("A3-A4, B3-B4", braces="\\"), FrameRow("1, 4", braces="X")
+    windy = replace(building([6, 6, 6], [2], frames), storeys=(Storey(4, gk_area=5.0, wind_x=100),))
+    sway = table_of(evaluation_of(windy).views[0].hierarchy_tables, Rule.STOREY_SWAY)
+    assert sway.demand == pytest.approx([100 / (2 * diagonal_stiffness(6))])

@@ -141,8 +141,8 @@ class SpaceLoadCases:
     def criticality(self) -> float:
         """The gravity combination over the load that buckles the building in sway or in twist: 1 / alpha_cr."""
         geometric = self.floors.geometric(self.layout.factored_weights(self.gravity.permanent, self.gravity.imposed))
-        stiffness = self.model.stiffness
-        return float(eigh(geometric + stiffness - self._bowed.stiffness, stiffness, eigvals_only=True)[-1])
+        lost = geometric + self.model.stiffness - self._bowed.stiffness
+        return float(eigh(lost, self.diagonals.weakest.stiffness, eigvals_only=True)[-1])
 
     def _second_order(self, weights: Array) -> Array | None:
         """The P-Delta matrix, unless `Second order` is off or the building buckles under gravity."""

@@ -50,6 +50,17 @@ class TensionOnly:
         """With half the stiffness of each diagonal that counts one way only: as stiff as the tension diagonals."""
         return self.structure.with_diagonals([np.mean(active, axis=0) for active in self._active])
 
+    @cached_property
+    def weakest(self) -> SpaceStructure:
+        """The same, but a frame's storey whose single diagonals do not balance is as stiff as in its softer sense."""
+        shares = []
+        for axis, (view, active) in enumerate(zip(self.structure.views, self._active, strict=True)):
+            panel, cosine = view.graph.brace_panels, self.topology.views[axis].brace_cosine
+            each = active.sum(axis=1) * view.braces.axial_stiffness * cosine**2
+            senses = each @ (panel[:, None] == panel)
+            shares.append(np.mean(active, axis=0) * (senses.min(axis=0) / senses.mean(axis=0)).round(9))
+        return self.softened.with_diagonals(shares)
+
     @property
     def influence(self) -> Array:
         """`[floor freedom, stress]`: in the softened model, under the forces that give the whole one unit sways."""

@@ -94,7 +94,7 @@ class BuildingStates:
     def wind_displacements(self) -> Array:
         """`[axis of the wind, floor freedom]`: under the characteristic wind alone, to first order."""
         forces = np.transpose([self.cases.wind_forces(axis) for axis in BOTH])
-        return np.linalg.solve(self.cases.model.stiffness, forces).T
+        return np.linalg.solve(self.cases.diagonals.weakest.stiffness, forces).T
 
 
 class ViewStates(LoadStates):

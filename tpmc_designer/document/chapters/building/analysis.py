@@ -97,6 +97,13 @@ def _design_earthquake(results: BuildingResults) -> Blocks:
         )
         if max(quake.amplifiers) > 1
         else msg("The second-order index θ is within 0.1, so member forces are not amplified."),
+        msg(
+            "In twist θ is {theta:.2f}, so accidental torsion is multiplied by at least {factor:.2f}.",
+            theta=quake.twist_index,
+            factor=quake.twist_amplifier,
+        )
+        if quake.twist_amplifier > min(quake.amplifiers)
+        else None,
         msg("For an existing building this analysis only tells whether it conforms with today's code.")
         if results.purpose == "existing"
         else None,

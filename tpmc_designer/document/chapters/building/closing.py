@@ -69,8 +69,8 @@ def _member_checks(results: BuildingResults) -> Sentences:
     yield msg("The member checks use an elastic analysis.")
     if X in patterns:
         yield msg(
-            "Both diagonals of an X count for the periods and the drifts. For strength, its tension diagonal takes "
-            "the shear of the pair."
+            "Both diagonals of an X count for the periods and the drifts. For strength, its tension diagonal "
+            "alone resists the forces of those periods."
         )
     if any(pattern.meets_beam for pattern in patterns):
         yield msg("Both diagonals of a V count.")
