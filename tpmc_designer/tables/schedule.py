@@ -65,7 +65,8 @@ def as_schedule(results: AnyResults, first: list[Column], rows: Iterable[tuple],
     """After its `first` columns, each row has what sets the size, and then the cells of `highest_check`."""
     sized_by, highest = Column(msg("Size set by"), id="sized_by"), Column(msg("Highest check"), id="highest_check")
     note = sentences(
-        results.design.designed and msg("'Size set by' is what the next lighter shape fails."),
+        results.design.designed
+        and msg("'Size set by' is what the next lighter shape fails, among those that may be chosen."),
         msg("The highest check is among those that decide."),
         remark,
     )
