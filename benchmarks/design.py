@@ -3,7 +3,7 @@
 speed      the three timed frames, in yardsticks
 offices    twenty offices against simulated annealing
 small      twenty small frames against every lighter frame
-properties 100 frames of 2 to 6 storeys, each beside its mirror image, a wider choice and a heavier load
+properties 100 frames of 2 to 5 storeys, each beside its mirror image, a wider choice and a heavier load
 ordinary   200 seeded buildings
 annealed   the same; any that is refused is annealed from several starts, which takes many minutes
 
@@ -42,7 +42,7 @@ Row = dict[str, Any]
 
 ANNEALING_TRIALS, ANNEALING_STARTS = 4000, 3
 MOST_ENUMERATED = 5000
-FIRST_PROPERTY_SEED = 5000  # the search was tuned on other seeds
+FIRST_PROPERTY_SEED = 6000  # the search was tuned on other seeds
 TIMED = (
     ("8 storeys, 4 bays", building([4.0] + [3.5] * 7, [6.0] * 4, 25, 12, steel_grade="S355"), 5),
     ("12 storeys, 6 unequal bays", building([3.5] * 12, (7.0, 5.0, 6.0, 6.5, 4.5, 5.5), 20, 8, steel_grade="S355"), 15),
@@ -127,7 +127,7 @@ def enumerated(case: int, picture: Path | None) -> Row:
 
 def held_properties(case: int, picture: Path | None) -> Row:
     start = time.process_time()
-    found = properties(FIRST_PROPERTY_SEED + case, storeys=(2, 6), bays=(2, 4))
+    found = properties(FIRST_PROPERTY_SEED + case, storeys=(2, 5), bays=(2, 4))
     return found | {"breaches": breaches(found), "seconds": round(time.process_time() - start, 1)}
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from tests.design.buildings import ordinary
 from tests.design.judges import excess
 from tests.design.properties import SLACK, breaches, frame_of, properties
 from tests.irregular import random_irregular
@@ -36,6 +37,12 @@ def test_a_frame_with_its_own_joints_steels_and_outline_is_mirrored_whole(seed):
     seen = [canonical(each) for each in (one, other)]
     assert seen[0].kept == seen[1].kept
     assert np.array_equal(seen[0].layout.spans, seen[1].layout.spans)
+
+
+def test_a_strut_gets_a_wider_beam_although_fractions_of_two_ipe_shapes_would_do():
+    frame = frame_of(ordinary(5018, storeys=(2, 6), bays=(2, 4)))
+    assert frame.beams[0][1].family != "IPE"
+    assert frame.steel_mass < 6300, "with IPE beams alone it weighs 8,055 kg"
 
 
 def test_a_braced_bay_on_the_left_gets_the_design_that_it_gets_on_the_right():

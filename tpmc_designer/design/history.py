@@ -73,14 +73,14 @@ class History:
         broken = self.trials[point].broken if point in self.trials else self.space.broken_rules(point)
         return sum(rule in self.rules for rule in broken)
 
-    def _whole(self, trial: Trial) -> bool:
+    def whole(self, trial: Trial) -> bool:
         return all(stage in trial.made or stage in trial.fallen for stage in self.quick + self.slow)
 
     @property
     def passing(self) -> list[Trial]:
         """So far as they have been checked."""
-        whole = (trial for trial in self.trials.values() if self._whole(trial))
-        return [trial for trial in whole if not trial.fails and not self.breaches(trial.point)]
+        checked = filter(self.whole, self.trials.values())
+        return [trial for trial in checked if not trial.fails and not self.breaches(trial.point)]
 
     @property
     def best(self) -> Trial | None:
@@ -96,4 +96,4 @@ class History:
     def nearest(self) -> Trial:
         """To passing, of the frames that stand. There must be one."""
         standing = (trial for trial in self.trials.values() if trial.stands)
-        return min(standing, key=lambda trial: (not self._whole(trial), self.breaches(trial.point), merit(trial)))
+        return min(standing, key=lambda trial: (not self.whole(trial), self.breaches(trial.point), merit(trial)))

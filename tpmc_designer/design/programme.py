@@ -41,6 +41,7 @@ class Goal:
     most_shapes: int | None = None
     doubt: float = 0.0  # a check that rests on slopes may be modelled to fail by this log, at no penalty
     caution: float = 0.0  # the percent of steel that is worth a move of 1 in a shape's coordinates
+    every_family: bool = False  # the wider beams and columns stay on offer, even if fractions can do without them
     whole_braces: bool = True  # the relaxation takes a whole set of braces, which is slower
 
 
@@ -160,6 +161,8 @@ class Programme:
         held = families = space.exists
         if self.paired.any() and self.goal.whole_braces and not self.goal.most_shapes:
             found, held, families = self._with_whole_braces(found)
+        if self.goal.every_family:
+            return Relaxed(found, held, families)
         for closed in (*space.wider_families, space.of_kind["brace"][:, None] & ~space.wider):
             used = self._table(found.x > 1e-6)
             saves = space.charge(used & ~closed) < space.charge(used)
@@ -170,8 +173,8 @@ class Programme:
             held, families = held & ~closed, families & ~closed
         return Relaxed(found, held, families)
 
-    def narrowed(self) -> tuple[Array, Array] | None:
-        """The mean sizes of a solution that meets the goal, and the shapes of the families that it keeps.
+    def narrowed(self) -> tuple[Array, Array, float] | None:
+        """Of a solution that meets the goal: its mean sizes, the shapes of the families that it keeps, and its cost.
 
         A mixture of a small and a large shape is stronger than any real one, so the region narrows until none is left.
         """
@@ -184,11 +187,12 @@ class Programme:
             mean = self._mean(found)
             radius = min(radius, np.abs(space.sizes - mean[:, None])[self._used(found)].max()) / 2
             if radius < _NARROW:
-                return mean, relaxed.families
+                break
             region = around(space, mean, radius, held, 1) | rounded(space, mean, held, self.goal.rules)
             if not (other := self.relaxation.solve(region[self.region], found.value + _MOST_RISE)):
-                return mean, relaxed.families
+                break
             found = other
+        return mean, relaxed.families, self.value(found) / self.scale
 
     # With whole shapes
 

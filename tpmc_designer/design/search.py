@@ -100,9 +100,17 @@ class Search:
         return found
 
     def _step(self, centre: Trial, radius: float, goal: Goal, stale: float = _STALE) -> Proposal | None:
-        """A radius of 0 gives a short step: a few sizes up and down."""
-        surrogates, tried = self._with_cuts(self.surrogate(centre, stale, rough=radius > 0)), self.history.trials
-        return long_step(surrogates, radius, goal, tried) if radius else short_step(surrogates, goal, tried)
+        """A radius of 0 gives a short step: a few sizes up and down.
+
+        A long step may return to a frame that has been analysed. It then learns why that fails, or that it passes.
+        """
+        surrogates = self._with_cuts(self.surrogate(centre, stale, rough=radius > 0))
+        if radius:
+            return long_step(surrogates, radius, goal, [surrogate.point for surrogate in surrogates])
+        trials = self.history.trials.values()
+        return short_step(
+            surrogates, goal, {trial.point for trial in trials if trial.fails or self.history.whole(trial)}
+        )
 
     def _long_steps(self, centre: Trial) -> Trial:
         """The radius is halved whenever a step promises little more than the one before. Returns the last trial.

@@ -76,7 +76,7 @@ def _columns_and_drift(trial: Trial, surrogate: Surrogate) -> Point:
 
 
 def capacity_design(history: History, candidates: Candidates) -> Trial | None:
-    """The forces follow the sections, so the steps are made twice. None if no frame stands."""
+    """The forces follow the sections, so the steps are made twice, and the best frame is taken. None if no frame stands."""
     space = history.space
     if not (trial := history.standing(within_rules(space, first_guess(space)))):
         return None
@@ -87,4 +87,4 @@ def capacity_design(history: History, candidates: Candidates) -> Trial | None:
         del steps[2]  # it would undo what the drift asks of the beams
     for step in steps:
         trial = history.standing(step(trial, Surrogate(trial, held_slopes(trial), candidates))) or trial
-    return trial
+    return history.nearest

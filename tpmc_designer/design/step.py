@@ -19,6 +19,7 @@ from .surrogate import Surrogate
 from .trust_region import around, completed, likely, needless, thinned, with_neighbours
 
 _COARSE_LOSS = 1.015  # of steel, for want of the shapes between those of the grid
+_WHOLE_LOSS = 1.1  # of steel; whole shapes seldom cost so much more than fractions of them
 _CELLS = 3  # of the coarse grid, in a radius
 
 
@@ -46,7 +47,13 @@ def long_step(
     lenient = replace(goal, most_cost=goal.most_cost * _COARSE_LOSS)
     if not (solution := _coarse(surrogates, offered, radius, lenient).narrowed()):
         return None
-    return _near(surrogates, *solution, offered, goal).best(tried, from_centre=False)
+    sizes, families, least = solution
+    found = _near(surrogates, sizes, families, offered, goal).best(tried, from_centre=False)
+    cost, space = found.cost if found else goal.most_cost, surrogates[0].space
+    if cost < least * _WHOLE_LOSS or not (offered & ~families & ~space.of_kind["brace"][:, None]).any():
+        return found
+    wider = replace(goal, most_cost=cost, every_family=True)  # the fractions stood in for a shape of a wider family
+    return _near(surrogates, sizes, space.exists, offered, wider).best(tried, from_centre=False) or found
 
 
 def short_step(surrogates: Sequence[Surrogate], goal: Goal, tried: Collection[Point]) -> Proposal | None:
