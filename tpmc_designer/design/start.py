@@ -76,7 +76,7 @@ def _columns_and_drift(trial: Trial, surrogate: Surrogate) -> Point:
 
 
 def capacity_design(history: History, candidates: Candidates) -> Trial | None:
-    """The forces follow the sections, so the steps are made twice, and the best frame is taken. None if no frame stands."""
+    """The forces follow the sections, so the steps are made twice. Gives the best frame, or None if none stands."""
     space = history.space
     if not (trial := history.standing(within_rules(space, first_guess(space)))):
         return None
