@@ -10,6 +10,7 @@ from tests.buildings import evaluation_of, grid
 from tpmc_designer import MemberRow, Settings, Storey, run
 from tpmc_designer.building.analysis.symmetry import plan_symmetries
 from tpmc_designer.building.layout import BuildingLayout
+from tpmc_designer.building.verdict import SpaceLimits
 from tpmc_designer.model.building import Building, FrameRow
 from tpmc_designer.model.check_ids import Case, Rule
 from tpmc_designer.model.formula import steps
@@ -137,3 +138,21 @@ def test_wind_sways_a_frame_of_unbalanced_diagonals_in_its_softer_sense():
     windy = replace(building([6, 6, 6], [2], frames), storeys=(Storey(4, gk_area=5.0, wind_x=100),))
     sway = table_of(evaluation_of(windy).views[0].hierarchy_tables, Rule.STOREY_SWAY)
     assert sway.demand == pytest.approx([100 / (2 * diagonal_stiffness(6))])
+
+
+def test_the_risk_index_of_a_corner_column_holds_both_directions():
+    """Pinned at both ends, it buckles at one axial force, of which the other direction's pushover gives a part."""
+    settings = {"accidental_eccentricity": 0.0, "reaction_eccentricity": 0.0, "second_order": True}
+    light = one_panel(BRACED, 1, "HEA 100", purpose="existing", ag=0.07, **settings)
+    trial = evaluation_of(replace(light, storeys=(Storey(4, gk_area=5.0, mass=100),)))
+    case = trial.verdict.governing("LS")
+    other = next(each for each in trial.cases if each.whole.axis != case.whole.axis)
+    together, alone = case.reached["LS"], SpaceLimits(trial.structure, case.whole).reached("LS")
+    assert together.site.end == "buckling" and together.displacement < 0.9 * alone.displacement
+
+    def compression(curve, sway):
+        return curve.stresses_until(sway)[:, trial.structure.topology.views[curve.axis].axial].max()
+
+    added = compression(other.whole, together.displacement / case.target * other.target) - 60
+    limit = compression(case.whole, together.displacement) + 0.3 * added
+    assert limit == pytest.approx(compression(case.whole, alone.displacement), rel=0.01)

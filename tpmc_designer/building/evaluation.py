@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 
 import numpy as np
@@ -47,7 +47,7 @@ from .checks.columns import column_checks
 from .checks.merging import merged, renamed
 from .framing import BOTH
 from .layout import Steelwork
-from .verdict import SpaceCase, SpaceLimits
+from .verdict import OtherDirection, SpaceCase, SpaceLimits
 
 
 class ViewEvaluation(Evaluation):
@@ -259,25 +259,39 @@ class BuildingEvaluation:
     def _patterns(self, axis: int) -> tuple[str, str]:
         return verdict_patterns(self.layout.views[axis], self.views[axis].action, self.modes.along(axis))[0]
 
-    def _assessed(self, number: int, case: Case) -> SpaceCase:
+    def _assessor(self, number: int, case: Case) -> Callable[[OtherDirection | None], SpaceCase]:
+        """It assesses one push, and takes it further if need be."""
         view, modes = self.views[case.axis], self.modes.along(case.axis)
         pattern = self._patterns(case.axis)[number]
         forces = floor_forces(pattern, view.layout, view.action, modes)
-        shape = displaced_shape(view.layout, forces, modes)
-        found = assess_pushover(self._push(pattern, forces, case), view.action, shape, SpaceLimits)
-        return SpaceCase(found.whole, found.in_full, found.own)  # type: ignore[arg-type]
+        shape, push = displaced_shape(view.layout, forces, modes), self._push(pattern, forces, case)
+
+        def assessed(other: OtherDirection | None) -> SpaceCase:
+            found = assess_pushover(push, view.action, shape, partial(SpaceLimits, other=other))
+            return SpaceCase(found.whole, found.in_full, found.own)  # type: ignore[arg-type]
+
+        return assessed
+
+    def _pushed(self, keys: Sequence[tuple[int, Case]]) -> list[SpaceCase]:
+        """Unless the building is new, its columns' stability also takes 30% of the other direction's pushovers."""
+        if self.layout.purpose == "new":
+            return [self._assessor(*key)(None) for key in keys]
+        assessors = [self._assessor(*key) for key in keys]
+        alone = ColumnsAtTarget(self.structure, [assessed(None) for assessed in assessors], self.symmetries)
+        return [assessed(alone.other_direction(case)) for assessed, case in zip(assessors, alone.cases, strict=True)]
 
     @cached_property
     def cases(self) -> tuple[SpaceCase, ...]:
         """Two patterns, both senses of both directions, and both eccentricities."""
         sources = cases_by_symmetry(self.symmetries, (1, -1) if self.layout.settings.accidental_eccentricity else (0,))
-        found: dict[tuple[int, Case], SpaceCase] = {}
-        for number in (0, 1):
-            for case, source in sources.items():
-                found[number, case] = (
-                    found[number, source[0]].image(source[1]) if source else self._assessed(number, case)
-                )
-        return tuple(sorted(found.values(), key=lambda case: case.whole.axis))
+        keys = [(number, case) for number in (0, 1) for case, source in sources.items() if not source]
+        pushed = dict(zip(keys, self._pushed(keys), strict=True))
+        found = (
+            pushed[number, source[0]].image(source[1]) if source else pushed[number, case]
+            for number in (0, 1)
+            for case, source in sources.items()
+        )
+        return tuple(sorted(found, key=lambda case: case.whole.axis))
 
     @cached_property
     def verdict(self) -> Verdict:

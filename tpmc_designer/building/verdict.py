@@ -5,16 +5,20 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from ..analysis.pushover import Pushover
+from ..analysis.stress_path import row_at
 from ..analysis.structure import Structure
 from ..assessment.pushover.brittle import as_built, first_beyond
 from ..assessment.pushover.limits import Bound, Limits, Part, Reached
 from ..assessment.pushover.patterns import Pattern
 from ..assessment.pushover.stability import ColumnStability, EndForces
 from ..assessment.pushover.verdict import AssessedPushover, Assessment
+from ..codes import en1998_1
 from ..model.formula import Array, Calculation
 from ..text import msg
 from .actions.combinations import sense
@@ -23,6 +27,9 @@ from .analysis.structure import SpaceStructure
 from .analysis.symmetry import Symmetry
 from .checks.biaxial import BiaxialColumn, worst
 from .framing import BOTH
+
+OTHER_SENSES = en1998_1.OTHER_COMPONENT * np.array([[1, y, y, z, z] for y, z in product((1, -1), repeat=2)])[..., None]
+"""The factors on the other direction's `stability_forces`: it compresses, and bends either way about each axis."""
 
 
 def stability_forces(structure: SpaceStructure, stresses: Sequence[Array]) -> Array:
@@ -66,6 +73,17 @@ def with_confidence(roof: Array, forces: Array, factor: float) -> list[tuple[Arr
     return [(at, np.concatenate([axial[:, None], forces[:, 1:]], axis=1)) for at, axial in paths]
 
 
+class OtherDirection(NamedTuple):
+    """What the same earthquake, along the other axis, adds to the columns' `stability_forces` as a push goes on."""
+
+    roof: Array
+    added: Array
+
+    def with_each_sense(self, roof: Array, forces: Array) -> list[Array]:
+        added = np.array([row_at(sway, self.roof, self.added) for sway in roof.tolist()])
+        return [forces + factors * added for factors in OTHER_SENSES]
+
+
 class _AcrossLimits(Limits):
     """Of the view across the push. The view along it ends the curve, and finds the columns' stability."""
 
@@ -84,8 +102,11 @@ class _AcrossLimits(Limits):
 class SpaceLimits(Limits):
     curve: SpacePushover
 
-    def __init__(self, structure: SpaceStructure, curve: SpacePushover, new: bool = False) -> None:
+    def __init__(
+        self, structure: SpaceStructure, curve: SpacePushover, new: bool = False, other: OtherDirection | None = None
+    ) -> None:
         super().__init__(structure.views[curve.axis], curve, new)
+        self.other = other
         self.whole, self.across = structure, _AcrossLimits(structure.views[1 - curve.axis], curve.across, self)
 
     def view(self, axis: int) -> Limits:
@@ -98,7 +119,10 @@ class SpaceLimits(Limits):
 
     def _unstable_columns(self, roof: Array, stresses: Array) -> Array:
         forces = stability_forces(self.whole, [self.curve.view(axis).path.stresses[: len(roof)] for axis in BOTH])
-        paths = with_confidence(roof, forces, self.frame.layout.settings.confidence_factor)
+        each = self.other.with_each_sense(roof, forces) if self.other else [forces]
+        paths = (
+            path for one in each for path in with_confidence(roof, one, self.frame.layout.settings.confidence_factor)
+        )
         at = np.min([self.biaxial.limits(*path) for path in paths], axis=0)
         return at[self.whole.framing.order[self.curve.axis]["column"]]
 
@@ -141,7 +165,7 @@ class SpaceCase(AssessedPushover):
         def imaged(state: str) -> Assessment:
             own, limits = self.assessment(state), self.limits(state)
             curve = whole if limits.curve is self.whole else symmetry.curve(limits.curve)
-            return Assessment(SpaceLimits(limits.whole, curve, limits.new), own.action, own.shape)
+            return Assessment(SpaceLimits(limits.whole, curve, limits.new, limits.other), own.action, own.shape)
 
         in_full = imaged("NC")
         return SpaceCase(whole, in_full, in_full if self.own is self.in_full else imaged("LS"), self)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache, cached_property
-from itertools import product
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,16 +12,16 @@ from ...assessment.checks.column_restraints import ColumnRestraint, farthest_swa
 from ...assessment.checks.tables import EVERYTHING, Tables
 from ...assessment.pushover.limits import deciding_states
 from ...assessment.pushover.stability import ColumnStability, EndForces
-from ...codes import en1998_1
 from ...model.check_ids import Case, Rule
 from ...model.checks import PUSHOVER, CheckTable
 from ...model.formula import Array
 from ..analysis.structure import SpaceStructure
 from ..analysis.symmetry import Symmetry
 from ..framing import BOTH
-from ..verdict import BiaxialStability, SpaceCase, stability_forces, with_confidence
+from ..verdict import OTHER_SENSES, BiaxialStability, OtherDirection, SpaceCase, stability_forces, with_confidence
 
-_SENSES = np.array([[1, y, y, z, z] for y, z in product((1, -1), repeat=2)])[..., None]
+_ABOUT_EACH_AXIS = slice(1, 3), slice(3, 5)  # the end moments among the forces
+_OF_THE_TARGET = np.array([0.0, 0.125, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0])
 
 
 class ColumnsAtTarget:
@@ -40,12 +40,14 @@ class ColumnsAtTarget:
         classes = np.max([one.section_class[image] for one in each for image in self.images], axis=0)
         return BiaxialStability(self.structure, hinging, classes)
 
+    def _until(self, case: SpaceCase, sway: float) -> Array:
+        return stability_forces(self.structure, [case.whole.view(axis).stresses_until(sway) for axis in BOTH])
+
     def _path(self, case: SpaceCase, state: str) -> Array:
         """To the target of a limit state; and again with the axial forces raised by the confidence factor."""
         paths, target = [], case.check(state).demand_m or 0.0
         for raised in sorted({1.0, self.layout.settings.confidence_factor}):
-            stresses = [case.whole.view(axis).stresses_until(target / raised) for axis in BOTH]
-            forces = stability_forces(self.structure, stresses)
+            forces = self._until(case, target / raised)
             paths.append(with_confidence(np.zeros(len(forces)), forces, raised)[-1][1])
         return np.concatenate(paths)
 
@@ -60,15 +62,33 @@ class ColumnsAtTarget:
         """The most that some pushovers add to gravity: compression, and the end moments about each axis."""
         added = self._with_images(np.concatenate([path - path[0] for path in paths]))
         bent = [
-            ends[np.abs(ends).max(axis=1).argmax(axis=0), :, self.columns].T for ends in (added[:, 1:3], added[:, 3:])
+            ends[(ends**2).sum(axis=1).argmax(axis=0), :, self.columns].T
+            for ends in (added[:, rows] for rows in _ABOUT_EACH_AXIS)
         ]
         return np.vstack([added[:, 0].max(axis=0), *bent])
+
+    def _growing_along(self, axis: int) -> Array:
+        """What the pushovers add up to some shares of their targets. A moment keeps its sense from one to the next."""
+        own = [case for case in self.pushed if case.whole.axis == axis]
+        added = np.array([self._added([self._until(c, share * c.target) for c in own]) for share in _OF_THE_TARGET])
+        for before, after in pairwise(added):
+            for ends in _ABOUT_EACH_AXIS:
+                after[ends] *= np.where((before[ends] * after[ends]).sum(axis=0) < 0, -1, 1)
+        return added
+
+    @cached_property
+    def _growing(self) -> list[Array]:
+        return [self._growing_along(axis) for axis in BOTH]
+
+    def other_direction(self, case: SpaceCase) -> OtherDirection:
+        """Both directions reach the same share of their targets together."""
+        return OtherDirection(_OF_THE_TARGET * case.target, self._growing[1 - case.whole.axis])
 
     def _both_directions(self) -> Array:
         """Each pushover with 30% of the other direction's, to the last target that decides (EN 1998-1 4.3.3.5.1(6))."""
         state = deciding_states(self.layout.views[0])[-1]
         paths = [[self._path(case, state) for case in self.pushed if case.whole.axis == axis] for axis in BOTH]
-        others = [en1998_1.OTHER_COMPONENT * _SENSES * self._added(paths[1 - axis]) for axis in BOTH]
+        others = [OTHER_SENSES * self._added(paths[1 - axis]) for axis in BOTH]
         return np.concatenate([self._worst(path) + others[axis] for axis in BOTH for path in paths[axis]])
 
     def table(self) -> CheckTable:
