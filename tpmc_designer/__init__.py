@@ -1,4 +1,4 @@
-"""Seismic design and assessment of planar steel frames. Only the names exported here are public.
+"""Seismic design and assessment of steel buildings and frames. Only the names exported here are public.
 
 Each is imported on first use, so that the command line starts quickly.
 """
