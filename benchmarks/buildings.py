@@ -1,4 +1,4 @@
-"""The design of buildings: `python -m benchmarks.buildings JOB [--seeds 100:200]`.
+"""The design of buildings: `python -m benchmarks.buildings JOB [--seeds 200:300]`.
 
 ordinary  designs seeded ordinary buildings, and runs the remedies of those that get no design
 moved     designs each again, turned and mirrored
@@ -78,7 +78,7 @@ def main() -> None:
     jobs = {"ordinary": ordinary, "moved": turned, "speed": speed}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("job", choices=jobs)
-    parser.add_argument("--seeds", default="100:200", help="first:last, without the last")
+    parser.add_argument("--seeds", default="200:300", help="first:last, without the last")
     arguments = parser.parse_args()
     jobs[arguments.job](range(*map(int, arguments.seeds.split(":"))))
 

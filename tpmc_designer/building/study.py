@@ -31,7 +31,8 @@ def run_building(building: Building, progress: Progress = silent) -> BuildingRes
     chosen, evaluation = design(building, progress)
     if not chosen.obstacle:
         return assess(chosen, evaluation, progress)
-    refusal = DesignError(f"{chosen.obstacle}\n{offered(chosen.remedies)}", chosen, chosen.remedies)
+    advice = offered(chosen.remedies, evaluation.layout.purpose == "existing")
+    refusal = DesignError(f"{chosen.obstacle}\n{advice}", chosen, chosen.remedies)
     with suppress(GravityError, SolverError):
         refusal.nearest = assess(chosen, evaluation, progress)
     raise refusal

@@ -125,7 +125,12 @@ def remedies(nearest: Trial, progress: Progress) -> tuple[Remedy, ...]:
     return tuple(islice(filter(None, each), _MOST_OFFERED))
 
 
-def offered(found: Sequence[Remedy]) -> str:
+def offered(found: Sequence[Remedy], existing: bool) -> str:
+    if not found and existing:
+        return msg(
+            "No remedy was found. To assess the building as it stands, give every member its section on Members. To "
+            "strengthen it, also leave empty the sections of the members that fail."
+        )
     if not found:
         return msg(
             "No remedy was found: none of the changes that were tried passes. Try more frames, braced bays of one "

@@ -11,6 +11,7 @@ from .chains import BARRED, fitting
 from .options import Options
 
 _FARTHEST = 0.5  # of one change, as a log of the area
+_MOST_BANDS, _BAND_STEP = 5, 0.02
 _PER_EXCESS = 30.0  # the share of the braces' steel that is worth a unit of excess, as a log
 
 
@@ -52,11 +53,16 @@ class BraceSet:
         self._slopes = self._own - _force_changes(trial, axis, members)  # [brace, group], of log overstrength
         self._width = np.log(OVERSTRENGTH_SPREAD) - margin
 
-    def _by_band(self, prices: Array) -> Array:
-        """With the forces held: the cheapest band, and each group's cheapest place in `offered` for it."""
-        logs = np.where(self._own, self._logs[:, None], np.nan)
+    def _logs_of(self, places: Array) -> Array:
+        """Each brace's log overstrength, for each group's place in `offered`."""
+        return self._logs + self._slopes @ self._growth[places]
+
+    def _by_band(self, prices: Array, held: Array, lowest: float = -np.inf) -> Array:
+        """With the forces of the places `held`: each group's cheapest place in the cheapest band from `lowest` up."""
+        logs = np.where(self._own, self._logs_of(held)[:, None] - self._growth[held], np.nan)
         least, most = (end(logs, axis=0)[self._group] + self._growth for end in (np.nanmin, np.nanmax))
-        lows = np.unique(least[prices <= max(BARRED, prices.min())].round(9))[:, None]
+        lows = np.unique(least[prices <= max(BARRED, prices.min())].round(9))
+        lows = lows[lows >= min(lowest, lows[-1]), None]
         beyond = np.maximum(lows - least, most - lows - self._width).round(8)
         totals = prices + BARRED * (beyond > 0) * (1 + beyond)
         starts = np.flatnonzero(np.diff(self._group, prepend=-1))
@@ -76,7 +82,7 @@ class BraceSet:
         while True:
             choice[self.groups] = self.offered[places]
             unfit = np.concatenate([~fitting(self.options, choice, number) for number in self.groups.tolist()])
-            steps, logs = self._growth - self._growth[places[group]], self._logs + self._slopes @ self._growth[places]
+            steps, logs = self._growth - self._growth[places[group]], self._logs_of(places)
             own = prices + BARRED * unfit
             now = float(own[places].sum() + per_excess * self._excess(logs))
             near = np.flatnonzero((np.abs(steps) <= _FARTHEST) | (own[places[group]] >= BARRED))
@@ -87,7 +93,16 @@ class BraceSet:
             places[group[near[gains.argmax()]]] = near[gains.argmax()]
 
     def choose(self, prices: Array) -> Array:
-        """The option of each of its groups: from the cheapest band, or from the trial's own, whichever ends better."""
-        own = prices[self.offered]
-        starts = self._by_band(own), np.searchsorted(self.offered, self.present[self.groups])
-        return self.offered[min((self._improved(start, own) for start in starts), key=lambda found: found[0])[1]]
+        """The option of each of its groups: the best from the trial's own set, and from the cheapest band.
+
+        While that is not uniform, the start is a higher band each time, with the forces of the last.
+        """
+        own, start = prices[self.offered], np.searchsorted(self.offered, self.present[self.groups])
+        best, lowest = self._improved(start, own), -np.inf
+        for _ in range(_MOST_BANDS):
+            start = self._by_band(own, start, lowest)
+            best = min(self._improved(start, own), best, key=lambda found: found[0])
+            if not self._excess(self._logs_of(best[1])):
+                break
+            lowest = float(np.median(self._logs_of(start))) - self._width / 2 + _BAND_STEP
+        return self.offered[best[1]]

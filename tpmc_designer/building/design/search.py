@@ -25,10 +25,12 @@ from ..evaluation import BuildingEvaluation
 from .chains import Chains
 from .options import Options
 from .own_checks import Used, by_option, limit_checks, member_checks, sway_checks
-from .sizing import Sizing
+from .sizing import Margins, Sizing
 
 _FREE_STEPS = 3
 _MARGIN = 0.004  # for each trial after those
+_SPREAD_MARGIN = 0.012  # at the most, and again for each repeated choice: a narrow band may hold no set of braces
+_MOST_REPEATS = 3
 _RADII = (*(np.inf,) * _FREE_STEPS, 0.5, 0.3, 0.2, 0.1, 0.1)  # of the trust region in each step, as a log of the area
 _SETTLED = 0.99  # a building is about as light as another down to this share of its cost
 _PATIENCE = 4  # steps that may come no nearer, once the radius is zero or a member's shapes have run out
@@ -96,6 +98,7 @@ class Search:
         self.in_sway: Used = {}  # of the last trial that was pushed to the design sway
         self.flexibility = np.full(2, np.inf)  # the most that each direction may have: its period, squared
         self.nearest: Trial | None = None
+        self.repeats = 0  # of a choice whose braces were not uniform
 
     def _analysed(self, choice: Array) -> Trial:
         self.progress(msg("Sizing the building"), 1 - 0.9 ** len(self.tried))
@@ -141,9 +144,13 @@ class Search:
             self.in_sway = by_option(self.options, sway_checks(self.options, trial.evaluation))
         used = trial.used | self.in_sway
         used |= {check: np.maximum(used.get(check, 0.0), each) for check, each in self.remembered.items()}
-        margin = 0.0 if trial.passes else _MARGIN * max(len(self.tried) - _FREE_STEPS, 0)
+        margin = _MARGIN * max(len(self.tried) - _FREE_STEPS, 0)
+        spread = min(margin, _SPREAD_MARGIN) + _SPREAD_MARGIN * self.repeats
+        margins = Margins() if trial.passes else Margins(margin, spread)
         stiffer = self.flexibility / np.square(trial.evaluation.earthquake.periods)
-        return Sizing(self.options, trial.evaluation, trial.choice, used, self._outside(trial, radius), stiffer, margin)
+        return Sizing(
+            self.options, trial.evaluation, trial.choice, used, self._outside(trial, radius), stiffer, margins
+        )
 
     def _remember(self, used: Used) -> None:
         self.remembered |= {check: np.maximum(self.remembered.get(check, 0.0), each) for check, each in used.items()}
@@ -215,6 +222,10 @@ class Search:
             if choice.tobytes() in self.tried and not self.exhausted(trial):
                 self._learn(trial)
                 choice = self.sizing(trial, 0.0).choose()
+        uneven = any(table.id == Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id for table in trial.failing)
+        while uneven and choice.tobytes() in self.tried and self.repeats < _MOST_REPEATS:
+            self.repeats += 1
+            choice = self.sizing(trial, 0.0).choose()
         return None if choice.tobytes() in self.tried else choice
 
     def exhausted(self, trial: Trial) -> bool:

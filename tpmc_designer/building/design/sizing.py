@@ -6,6 +6,8 @@ TPMC; then drift. What is then larger than it need be is reduced.
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...assessment.actions.behaviour import is_dissipative
@@ -23,7 +25,13 @@ from .rows import Rows
 _KNOCK_ON = {"beam": 1.6, "column": 1.0, "brace": 3.0}
 _OUTSIDE_FRAMES = 10.0  # the same for a column that only carries gravity, so that the frames' own grow first
 _MOST_ROUNDS = 6
-_WIDEST_MARGIN = 0.012  # on the spread of overstrength: a narrower band may hold no set of braces
+
+
+class Margins(NamedTuple):
+    """How far below their limits a sizing aims."""
+
+    rows: float = 0.0  # of the drifts and the columns' sums
+    spread: float = 0.0  # of the braces' overstrength
 
 
 def penalties(used: Used) -> Array:
@@ -33,10 +41,7 @@ def penalties(used: Used) -> Array:
 
 
 class Sizing:
-    """`used` is how the options fare on their own. No option in `outside` is taken unless nothing else serves.
-
-    Drifts, the columns' sums and the spread of overstrength keep a `margin` below their limits.
-    """
+    """`used` is how the options fare on their own. No option in `outside` is taken unless nothing else serves."""
 
     def __init__(
         self,
@@ -46,15 +51,15 @@ class Sizing:
         used: Used,
         outside: Array,
         stiffer: Array,
-        margin: float,
+        margins: Margins,
     ) -> None:
         self.options, self.trial, self.used = options, trial, used
         self.outside = BARRED / 2 * outside
         self.prices = options.costs + penalties(used) + self.outside
-        self.drifts, self.margin = drift_rows(options, trial, choice, stiffer).tightened(margin), margin
+        self.drifts, self.margin = drift_rows(options, trial, choice, stiffer).tightened(margins.rows), margins.rows
         uniform = is_dissipative(trial.layout.views[0]) and trial.layout.purpose != "existing"
         braced = (axis for axis, view in enumerate(trial.layout.views) if view.braced and uniform)
-        self._brace_sets = [BraceSet(options, trial, choice, axis, min(margin, _WIDEST_MARGIN)) for axis in braced]
+        self._brace_sets = [BraceSet(options, trial, choice, axis, margins.spread) for axis in braced]
         self.is_brace = options.kinds[options.group] == "brace"
         self._asked: dict[bytes, tuple[Used, ColumnSums]] = {}
         self.weights = np.array([_KNOCK_ON[kind] for kind in options.kinds])
