@@ -1,6 +1,7 @@
 """The design of buildings: `python -m benchmarks.buildings JOB [--seeds 200:300]`.
 
-ordinary  designs seeded ordinary buildings, and runs the remedies of those that get no design
+ordinary  designs seeded ordinary buildings
+remedies  the same, and runs the remedies of those that get no design
 moved     designs each again, turned and mirrored
 speed     times a building of 6 storeys and 5 by 3 bays, from its workbook to its JSON
 """
@@ -34,7 +35,7 @@ SIX_STOREYS = Building(
 )
 
 
-def ordinary(seeds: range) -> None:
+def ordinary(seeds: range, advice: bool = False) -> None:
     masses, times, refused = [], [], 0
     for seed in seeds:
         building, start = ordinary_building(seed), time.process_time()
@@ -49,7 +50,7 @@ def ordinary(seeds: range) -> None:
             print(f"{line}: {masses[-1]:.0f} kg/m2, {relaxed} rules relaxed, {times[-1]:.1f} s", flush=True)
         elif search.nearest:
             refused += 1
-            offers = " ".join(map(str, remedies(search.nearest, silent))) or "No remedy."
+            offers = (" ".join(map(str, remedies(search.nearest, silent))) or "No remedy.") if advice else ""
             print(f"{line}: {obstacle(search, search.nearest)} {offers}", flush=True)
     print(f"{len(masses)} designed and {refused} refused; at least 98% {verdict(len(masses) >= 0.98 * len(seeds))}")
     print(f"kg/m2: least {min(masses):.0f}, median {median(masses):.0f}, greatest {max(masses):.0f}")
@@ -75,7 +76,12 @@ def speed(_: range) -> None:
 
 
 def main() -> None:
-    jobs = {"ordinary": ordinary, "moved": turned, "speed": speed}
+    jobs = {
+        "ordinary": ordinary,
+        "remedies": lambda seeds: ordinary(seeds, advice=True),
+        "moved": turned,
+        "speed": speed,
+    }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("job", choices=jobs)
     parser.add_argument("--seeds", default="200:300", help="first:last, without the last")
