@@ -73,8 +73,8 @@ def test_the_checks_take_the_frames_own_period():
 
 def test_the_design_says_what_tpmc_costs_a_frame_of_low_ductility():
     results = results_of("dcl_with_tpmc")
-    cost = re.search(r"TPMC costs (\d+) kg.*code without TPMC", page_one(results))
-    assert results.passed and results.frame.steel_mass - int(cost[1]) <= 8174
+    without = re.search(r"TPMC adds steel.*code without TPMC. This passes with (\d+) kg", page_one(results))
+    assert results.passed and int(without[1]) <= 8174
 
 
 def test_a_national_annex_may_allow_a_behaviour_factor_of_2_in_dcl():

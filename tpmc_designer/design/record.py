@@ -16,7 +16,7 @@ class Reason(Term):
     """Why a member is no smaller, where no check says."""
 
     KEPT = msg("kept as given")
-    LIGHTEST = msg("the lightest shape of its family")
+    LIGHTEST = msg("the lightest shape allowed")
     FEWER_SHAPES = msg("using fewer shapes, for at most 1% more steel")
 
 

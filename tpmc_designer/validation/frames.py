@@ -151,7 +151,10 @@ def _unsupported_braces(building: Building) -> Iterator[Problem]:
 
 
 def web_problems(building: Building) -> Iterator[Problem]:
-    """A column that a moment joint bends about its weak axis needs its real stiffness and strength there."""
+    """A column that a moment joint bends about its weak axis needs its real stiffness and strength there.
+
+    One with Iz and no Wpl can be analysed, since no check then rests on its strength about either axis.
+    """
     members, bent = building.schedule, dict[str, str]()
     for part, entry in members.items():
         for at, joint in zip((part.at, part.span.end), entry.joints, strict=True) if part.kind == "beam" else ():
@@ -159,7 +162,7 @@ def web_problems(building: Building) -> Iterator[Problem]:
             if joint.takes_moment and column.web != part.axis and column.section:
                 bent.setdefault(building.catalogue.find(column.section).name, building.plan.name(at))
     for row, own in enumerate(building.sections, 1):
-        if (section := own.section()).name in bent and section.unknown:
+        if (section := own.section()).name in bent and section.unknown not in (set(), {"dimensions", "wpl"}):
             found = msg(
                 "A moment frame bends the column {where} about its weak axis, but {section} lacks the dimensions "
                 "that this needs.",
