@@ -120,6 +120,10 @@ class Sizing:
         return lightened(options, choice, options.costs + penalties(used) + self.outside + 100 * BARRED * stays, rows)
 
     def _no_lighter(self, choice: Array) -> Array:
-        """Prices that hold each group to this option, or to a heavier one."""
-        area, taken = self.options.measures["area"], choice[self.options.group]
-        return 10 * BARRED * ((area <= area[taken]) & (np.arange(len(area)) != taken))
+        """Prices that hold each group to this option, or to a heavier one. No heavier one is then the cheaper.
+
+        Otherwise a brace from a wider family, with its surcharge, would give way to one that is too strong.
+        """
+        area, costs, taken = self.options.measures["area"], self.options.costs, choice[self.options.group]
+        lighter = (area <= area[taken]) & (np.arange(len(area)) != taken)
+        return 10 * BARRED * lighter + np.maximum(costs[taken] * area / area[taken] - costs, 0.0)
