@@ -1,4 +1,4 @@
-"""The design of buildings: `python -m benchmarks.buildings JOB [--seeds 200:300]`.
+"""The design of buildings: `python -m benchmarks.buildings JOB [--seeds 300:400]`.
 
 ordinary  designs seeded ordinary buildings
 remedies  the same, and runs the remedies of those that get no design
@@ -84,7 +84,7 @@ def main() -> None:
     }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("job", choices=jobs)
-    parser.add_argument("--seeds", default="200:300", help="first:last, without the last")
+    parser.add_argument("--seeds", default="300:400", help="first:last, without the last")
     arguments = parser.parse_args()
     jobs[arguments.job](range(*map(int, arguments.seeds.split(":"))))
 

@@ -5,11 +5,12 @@ from functools import cache
 
 import pytest
 
-from tests.buildings import grid, moved
+from tests.buildings import grid, moved, ordinary_building
 from tpmc_designer import Building, DesignError, FrameRow, InputError, MemberRow, Settings, Storey, run
 from tpmc_designer.building.design.options import Options
 from tpmc_designer.building.design.search import Search, Trial
 from tpmc_designer.building.layout import BuildingLayout
+from tpmc_designer.design.buildable import Rule as Buildable
 from tpmc_designer.design.record import KEPT
 from tpmc_designer.model.check_ids import Rule
 
@@ -123,3 +124,17 @@ def test_virtual_work_foresees_the_drift_of_a_stiffer_building():
     analysed = next(t for t in Trial(options, stiffer).tables if t.id == Rule.SECOND_ORDER_INDEX.id)
     assert 1 + rows.excess(stiffer)[theta] == pytest.approx(analysed.utilisation, rel=0.03)
     assert abs(rows.excess(stiffer) - rows.excess(trial.choice))[theta].max() > 0.03
+
+
+def test_uniform_braces_may_need_a_shape_of_the_wider_family():
+    sought = search(ordinary_building(246))
+    found = sought.run()
+    assert "SHS" in {shape.family for shape in sections(found.evaluation.steelwork, "brace").values()}
+    assert not sought.options.broken(found.choice)
+
+
+def test_a_brace_is_lighter_than_the_one_above_only_if_uniformity_needs_it():
+    """In this dual building, the fixed columns take much of the first storey's shear."""
+    sought = search(ordinary_building(261))
+    broken = sought.options.broken(sought.run().choice)
+    assert {(link.rule, sought.options.kinds[link.group]) for link in broken} == {(Buildable.LIGHTER_ABOVE, "brace")}

@@ -12,6 +12,7 @@ from .options import Options
 
 _FARTHEST = 0.5  # of one change, as a log of the area
 _MOST_BANDS, _BAND_STEP = 5, 0.02
+_PER_BROKEN_RULE = 0.05  # of the braces' steel, once the rules are relaxed
 _PER_EXCESS = 30.0  # the share of the braces' steel that is worth a unit of excess, as a log
 
 
@@ -37,7 +38,9 @@ def _force_changes(trial: BuildingEvaluation, axis: int, groups: Array) -> Array
 class BraceSet:
     """`offered` are the options of its `groups`. The overstrengths are held within `margin` less than the limit."""
 
-    def __init__(self, options: Options, trial: BuildingEvaluation, choice: Array, axis: int, margin: float) -> None:
+    def __init__(
+        self, options: Options, trial: BuildingEvaluation, choice: Array, axis: int, margin: float, relaxed: bool
+    ) -> None:
         view, self.options, self.present = trial.views[axis], options, choice
         self.groups, members = np.unique(
             options.groups_of["brace"][options.framing.order[axis]["brace"]], return_inverse=True
@@ -51,6 +54,8 @@ class BraceSet:
         self._logs = np.log(view.structure.braces.squash_load / view.demands.forces["brace"]["N_Ed"])
         self._own = members[:, None] == np.arange(len(self.groups))
         self._slopes = self._own - _force_changes(trial, axis, members)  # [brace, group], of log overstrength
+        self._steel = options.costs[choice[self.groups]].sum()
+        self._unfit = _PER_BROKEN_RULE * self._steel if relaxed else BARRED
         self._width = np.log(OVERSTRENGTH_SPREAD) - margin
 
     def _logs_of(self, places: Array) -> Array:
@@ -78,12 +83,12 @@ class BraceSet:
     def _improved(self, places: Array, prices: Array) -> tuple[float, Array]:
         """With the forces following the areas: one group at a time, while the price with that of the excess falls."""
         places, choice, group = places.copy(), self.present.copy(), self._group
-        per_excess = _PER_EXCESS * self.options.costs[self.present[self.groups]].sum()
+        per_excess = _PER_EXCESS * self._steel
         while True:
             choice[self.groups] = self.offered[places]
             unfit = np.concatenate([~fitting(self.options, choice, number) for number in self.groups.tolist()])
             steps, logs = self._growth - self._growth[places[group]], self._logs_of(places)
-            own = prices + BARRED * unfit
+            own = prices + self._unfit * unfit
             now = float(own[places].sum() + per_excess * self._excess(logs))
             near = np.flatnonzero((np.abs(steps) <= _FARTHEST) | (own[places[group]] >= BARRED))
             after = per_excess * self._excess(logs + steps[near, None] * self._slopes.T[group[near]])

@@ -99,6 +99,7 @@ class Search:
         self.flexibility = np.full(2, np.inf)  # the most that each direction may have: its period, squared
         self.nearest: Trial | None = None
         self.repeats = 0  # of a choice whose braces were not uniform
+        self.relaxed = False  # once the trust region has closed on braces that are not uniform
 
     def _analysed(self, choice: Array) -> Trial:
         self.progress(msg("Sizing the building"), 1 - 0.9 ** len(self.tried))
@@ -146,7 +147,7 @@ class Search:
         used |= {check: np.maximum(used.get(check, 0.0), each) for check, each in self.remembered.items()}
         margin = _MARGIN * max(len(self.tried) - _FREE_STEPS, 0)
         spread = min(margin, _SPREAD_MARGIN) + _SPREAD_MARGIN * self.repeats
-        margins = Margins() if trial.passes else Margins(margin, spread)
+        margins = Margins(relaxed=self.relaxed) if trial.passes else Margins(margin, spread, self.relaxed)
         stiffer = self.flexibility / np.square(trial.evaluation.earthquake.periods)
         return Sizing(
             self.options, trial.evaluation, trial.choice, used, self._outside(trial, radius), stiffer, margins
@@ -214,6 +215,8 @@ class Search:
 
     def _next(self, trial: Trial, radius: float) -> Array | None:
         """A choice that has not been tried. A failure that the sizing only repeats is learnt from first."""
+        uneven = any(table.id == Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id for table in trial.failing)
+        self.relaxed |= uneven and not radius and len(self.tried) > len(_RADII) + 1
         if radius <= _RADII[-1]:
             self._stiffen_idle_bays(trial)
         choice = self.sizing(trial, radius).choose()
@@ -222,7 +225,6 @@ class Search:
             if choice.tobytes() in self.tried and not self.exhausted(trial):
                 self._learn(trial)
                 choice = self.sizing(trial, 0.0).choose()
-        uneven = any(table.id == Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id for table in trial.failing)
         while uneven and choice.tobytes() in self.tried and self.repeats < _MOST_REPEATS:
             self.repeats += 1
             choice = self.sizing(trial, 0.0).choose()

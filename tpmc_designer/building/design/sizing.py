@@ -28,10 +28,11 @@ _MOST_ROUNDS = 6
 
 
 class Margins(NamedTuple):
-    """How far below their limits a sizing aims."""
+    """How far below their limits a sizing aims, and what it may give up for that."""
 
     rows: float = 0.0  # of the drifts and the columns' sums
     spread: float = 0.0  # of the braces' overstrength
+    relaxed: bool = False  # whether braces may break a buildable rule to be uniform
 
 
 def penalties(used: Used) -> Array:
@@ -59,7 +60,8 @@ class Sizing:
         self.drifts, self.margin = drift_rows(options, trial, choice, stiffer).tightened(margins.rows), margins.rows
         uniform = is_dissipative(trial.layout.views[0]) and trial.layout.purpose != "existing"
         braced = (axis for axis, view in enumerate(trial.layout.views) if view.braced and uniform)
-        self._brace_sets = [BraceSet(options, trial, choice, axis, margins.spread) for axis in braced]
+        self._brace_sets = [BraceSet(options, trial, choice, axis, margins.spread, margins.relaxed) for axis in braced]
+        self._relaxed = margins.relaxed
         self.is_brace = options.kinds[options.group] == "brace"
         self._asked: dict[bytes, tuple[Used, ColumnSums]] = {}
         self.weights = np.array([_KNOCK_ON[kind] for kind in options.kinds])
@@ -105,7 +107,8 @@ class Sizing:
             first = Chains(options, prices + self._uniform(prices))
             first.keep_rules()
             chains = self._with_columns(first)
-            chains = Chains(options, np.where(self.is_brace, prices + self._no_lighter(chains.choice), chains.prices))
+            of_braces = chains.prices if self._relaxed else prices + self._no_lighter(chains.choice)
+            chains = Chains(options, np.where(self.is_brace, of_braces, chains.prices))
             chains.meet(self.drifts, self.weights)
             chains.keep_rules()
             if (chains.choice[yielding] == first.choice[yielding]).all():
