@@ -51,6 +51,7 @@ class Driver:
         await self.until(
             lambda: not (self.main_screen.job or isinstance(self.app.screen, Busy)) and self.main_screen.view.display
         )
+        await self.pilot.pause(0)  # a page that has just been shown is not laid out yet
 
     async def press(self, *keys):
         for key in keys:

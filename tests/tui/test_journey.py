@@ -29,6 +29,7 @@ async def test_from_an_empty_frame_to_exported_files(tmp_path):
         await user.sees(f"{AWKWARD_NAME} has edits that are not saved")
         await user.press("escape", "f4")
         await user.sees("PASS")
+        await user.sees("Steel mass:")
         shown = user.screen
 
         await user.press("f8", "down", "down", "enter", "down", "down", "enter", "home", "enter")
