@@ -20,6 +20,7 @@ from ..model.project import Project
 from ..text import msg, sentences
 from ..validation import find_problems
 from . import remedies as remedy
+from .cost_causes import COSTLY, GLOBAL_MECHANISM, HIGH_CAPACITY_FACTOR, strong_braces
 from .problem import DesignProblem
 from .programme import Goal
 from .refusal import with_sections
@@ -30,10 +31,8 @@ from .surrogate import Surrogate
 from .trials import Trial
 from .workers import Designs
 
-COSTLY = 0.15  # of the steel: a rule or a default that costs more is named
 _PROMISING = 0.1  # the least expected saving for which a design is run
 _NOTABLE = 0.05  # the same, for what the engineer has chosen beyond the code
-_HIGH_CAPACITY_FACTOR = 3.0
 _FAR_HEAVIER = 1.5  # of one beam
 _OF_TPMC = (
     Rule.TPMC_COLUMN_MOMENTS,
@@ -119,13 +118,9 @@ class _Savings:
 def _of_braces(problem: DesignProblem, trial: Trial) -> Iterator[tuple[float, Alternative]]:
     """The surrogate cannot tell what these save. A high capacity design factor shows that they may."""
     layout, factor = problem.layout, float(trial.evaluation.demands.capacity_factor)
-    if not problem.free("brace") or factor < _HIGH_CAPACITY_FACTOR:
+    if not problem.free("brace") or factor < HIGH_CAPACITY_FACTOR:
         return
-    cause = msg(
-        "The braces are much stronger than the earthquake needs, so capacity design puts {factor:.1f} times its "
-        "forces on the columns. Low ductility avoids that, if the code allows it on this site.",
-        factor=factor,
-    )
+    cause = strong_braces(factor)
     yield 1.0, _weighing(trial.frame, remedy.low_ductility(problem), cause)
     if layout.settings.brace_buckling_factor > 0.5 and all(pattern.name == "X" for pattern in layout.graph.patterns):
         cause = msg("The slenderness limit sets the braces. They can be smaller if they are joined where they cross.")
@@ -141,7 +136,7 @@ def _of_rules(problem: DesignProblem, search: Search, trial: Trial) -> Iterator[
         cause = msg("TPMC adds steel, and the code asks for no mechanism in a frame of low ductility.")
         yield 1.0, weighing(entering(design_rule=WITHOUT_TPMC), cause, _NOTABLE)
     elif problem.demands_global_mechanism:
-        cause = msg("TPMC's global mechanism costs much steel here. The code's own rules do not ensure that mechanism.")
+        cause = GLOBAL_MECHANISM
         yield (saving := savings.easing(_OF_TPMC, 0.0)), weighing(entering(design_rule=WITHOUT_TPMC), cause)
         if layout.braced and settings.plastic_rotation > remedy.BRACED_ROTATION:
             cause = msg("TPMC holds the mechanism up to the Plastic rotation, which is more than braces usually reach.")

@@ -14,6 +14,7 @@ import numpy as np
 
 from ...assessment.actions.behaviour import is_dissipative
 from ...codes.en1998_1 import HIGHEST_DRIFT_LIMIT
+from ...design.cost_causes import COSTLY, GLOBAL_MECHANISM, HIGH_CAPACITY_FACTOR, strong_braces
 from ...errors import InputError, Remedy, SolverError
 from ...model.bracing import X, brace_cell
 from ...model.building import Building
@@ -29,9 +30,7 @@ from ..layout import BuildingLayout
 from .options import Options
 from .search import Search, Trial
 
-COSTLY = 0.15  # of the steel: a rule or a default that costs more is named
 _WORTH_WEIGHING = 0.25  # of the steel: what a rule must size for its cost to be found
-_HIGH_CAPACITY_FACTOR = 3.0
 _MOST_RUN, _MOST_OFFERED = 6, 2
 _FACTORS = ("behaviour_factor", "behaviour_factor_x", "behaviour_factor_y")
 _OF_TPMC = (Rule.TPMC_COLUMN_MOMENTS.id, Rule.COLUMNS_ELASTIC.id, Rule.MECHANISM_BY_LIMIT_ANALYSIS.id)
@@ -148,15 +147,11 @@ def _suspects(trial: Trial, causes: Sequence[CheckId | str]) -> Iterator[tuple[f
         return float(costs[np.isin(options.chain, chains)].sum() / costs.sum())
 
     factors = [float(view.demands.capacity_factor) for view in trial.evaluation.views if view.layout.braced]
-    if max(factors, default=0.0) >= _HIGH_CAPACITY_FACTOR:
-        cause = msg(
-            "The braces are much stronger than the earthquake needs, so capacity design puts {factor:.1f} times its "
-            "forces on the columns. Low ductility avoids that, if the code allows it on this site.",
-            factor=max(factors),
-        )
+    if max(factors, default=0.0) >= HIGH_CAPACITY_FACTOR:
+        cause = strong_braces(max(factors))
         yield 1.0, cause, _low_ductility(building)
     if trial.demanded:
-        cause = msg("TPMC's global mechanism costs much steel here. The code's own rules do not ensure that mechanism.")
+        cause = GLOBAL_MECHANISM
         yield share(*_OF_TPMC), cause, _entering(building, design_rule=WITHOUT_TPMC)
     if building.settings.drift_limit < HIGHEST_DRIFT_LIMIT:
         cause = msg("The drift limit sizes this building. The code allows more drift if the partitions are detached.")

@@ -11,7 +11,7 @@ from ...tables.folding import merged
 from ...tables.members import joint_kinds
 from ...tables.table import side
 from ...text import msg
-from ..blocks import Heading, Working
+from ..blocks import Block, Heading, Working
 from ..charts import frame as charts
 from ..drawings import collapse as drawings
 from ..drawings.diagrams import key_to_joints
@@ -131,6 +131,17 @@ def _limit_analysis(results: Results) -> Blocks:
     )
 
 
+def nearest_to_a_hinge(column: str, share: float) -> Block:
+    return paragraph(
+        msg(
+            "With elastic columns, up to the design sway, the column nearest to a hinge is {column}, at "
+            "{share:.3f} of its plastic resistance.",
+            column=column,
+            share=share,
+        )
+    )
+
+
 def _verification(results: Results) -> Blocks:
     certificate = results.certificate
     found = (
@@ -148,14 +159,7 @@ def _verification(results: Results) -> Blocks:
     yield mechanisms.certificate(results)
     if tpmc.decides(results, certificate.columns):
         nearest = certificate.columns.governing
-        yield paragraph(
-            msg(
-                "With elastic columns, up to the design sway, the column nearest to a hinge is {column}, at "
-                "{share:.3f} of its plastic resistance.",
-                column=nearest.member,
-                share=nearest.utilisation,
-            )
-        )
+        yield nearest_to_a_hinge(nearest.member, nearest.utilisation)
 
 
 def mechanism(results: Results) -> Blocks:

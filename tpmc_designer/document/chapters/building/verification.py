@@ -17,6 +17,7 @@ from ...charts import building as charts
 from ...drawings import building as drawings
 from ..checks import MEMBERS, overview, subscripts, sway_stability
 from ..design import MECHANISM_TYPES
+from ..mechanism import nearest_to_a_hinge
 from ..parts import Blocks, figure, figures, lead, paragraph
 from ..pushover import verdict_with
 from ..worked import Labelled, checks_on, labelled, worked
@@ -113,14 +114,7 @@ def _verification(results: BuildingResults) -> Blocks:
         nearest = max(tables.rows_of(results, Rule.COLUMNS_ELASTIC), key=lambda row: row.utilisation)
         yield Heading(msg("Verification of the mechanism"), 2)
         yield table
-        yield paragraph(
-            msg(
-                "With elastic columns, up to the design sway, the column nearest to a hinge is {column}, at "
-                "{share:.3f} of its plastic resistance.",
-                column=nearest.member,
-                share=nearest.utilisation,
-            )
-        )
+        yield nearest_to_a_hinge(nearest.member, nearest.utilisation)
 
 
 def mechanism(results: BuildingResults) -> Blocks:
