@@ -1,7 +1,7 @@
-"""The design of buildings: `python -m benchmarks.buildings JOB [--seeds 300:400]`.
+"""The design of buildings: `python -m benchmarks.buildings JOB [--seeds 400:500]`.
 
 ordinary  designs seeded ordinary buildings
-remedies  the same, and runs the remedies of those that get no design
+remedies  the same, with the remedies of each refusal and the notes on cost
 moved     designs each again, turned and mirrored
 speed     times a building of 6 storeys and 5 by 3 bays, from its workbook to its JSON
 """
@@ -17,11 +17,8 @@ from statistics import median
 
 from tests.buildings import grid, moved, ordinary_building
 from tpmc_designer import Building, FrameRow, Settings, Storey, write_project
-from tpmc_designer.building.design.alternatives import passing_mass, remedies
-from tpmc_designer.building.design.options import Options
-from tpmc_designer.building.design.reasons import obstacle
-from tpmc_designer.building.design.search import Search
-from tpmc_designer.building.layout import BuildingLayout
+from tpmc_designer.building.design.alternatives import passing_mass
+from tpmc_designer.building.design.rules import design
 from tpmc_designer.model.progress import silent
 
 from .whole_process import timed, verdict
@@ -36,23 +33,23 @@ SIX_STOREYS = Building(
 
 
 def ordinary(seeds: range, advice: bool = False) -> None:
-    masses, times, refused = [], [], 0
+    masses, times, refused, in_dcl = [], [], 0, 0
     for seed in seeds:
         building, start = ordinary_building(seed), time.process_time()
-        search = Search(Options(BuildingLayout.of(building)), silent)
+        chosen, evaluation = design(building, silent, advice)
         line = f"{seed}: {len(building.storeys)} storeys, {building.settings.code}"
         line += f", {building.system(0)} and {building.system(1)}"
-        if found := search.run():
-            area = sum(map(building.plan.area, range(len(building.storeys))))
-            masses.append(found.evaluation.steelwork.steel_mass / area)
-            times.append(time.process_time() - start)
-            relaxed = len({link.rule for link in search.options.broken(found.choice)})
-            print(f"{line}: {masses[-1]:.0f} kg/m2, {relaxed} rules relaxed, {times[-1]:.1f} s", flush=True)
-        elif search.nearest:
+        if chosen.obstacle:
             refused += 1
-            offers = (" ".join(map(str, remedies(search.nearest, silent))) or "No remedy.") if advice else ""
-            print(f"{line}: {obstacle(search, search.nearest)} {offers}", flush=True)
+            print(f"{line}: {chosen.obstacle} {' '.join(map(str, chosen.remedies))}", flush=True)
+            continue
+        ductility = evaluation.layout.building.setting("ductility_class")
+        in_dcl += ductility == "DCL"
+        masses.append(chosen.steelwork.steel_mass / sum(map(building.plan.area, range(len(building.storeys)))))
+        times.append(time.process_time() - start)
+        print(f"{line}: {ductility}, {masses[-1]:.0f} kg/m2, {times[-1]:.1f} s", *chosen.notes, flush=True)
     print(f"{len(masses)} designed and {refused} refused; at least 98% {verdict(len(masses) >= 0.98 * len(seeds))}")
+    print(f"{in_dcl} are in DCL")
     print(f"kg/m2: least {min(masses):.0f}, median {median(masses):.0f}, greatest {max(masses):.0f}")
     print(f"CPU seconds: median {median(times):.1f}, greatest {max(times):.0f}")
 
@@ -84,7 +81,7 @@ def main() -> None:
     }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("job", choices=jobs)
-    parser.add_argument("--seeds", default="300:400", help="first:last, without the last")
+    parser.add_argument("--seeds", default="400:500", help="first:last, without the last")
     arguments = parser.parse_args()
     jobs[arguments.job](range(*map(int, arguments.seeds.split(":"))))
 

@@ -7,6 +7,7 @@ import pytest
 
 from tests.buildings import grid, moved, ordinary_building
 from tpmc_designer import Building, DesignError, FrameRow, InputError, MemberRow, Settings, Storey, run
+from tpmc_designer.building.design.alternatives import in_low_ductility
 from tpmc_designer.building.design.options import Options
 from tpmc_designer.building.design.search import Search, Trial
 from tpmc_designer.building.layout import BuildingLayout
@@ -138,3 +139,17 @@ def test_a_brace_is_lighter_than_the_one_above_only_if_uniformity_needs_it():
     sought = search(ordinary_building(261))
     broken = sought.options.broken(sought.run().choice)
     assert {(link.rule, sought.options.kinds[link.group]) for link in broken} == {(Buildable.LIGHTER_ABOVE, "brace")}
+
+
+def test_a_braced_building_with_no_dissipative_design_is_designed_in_dcl_unless_its_class_is_entered():
+    """No IPE up to 400 mm bears the unbalanced force of a buckled inverted V."""
+    frames = (FrameRow("A1-A2, C1-C2, A1-B1, A4-B4", braces="inverted V"),)
+    shallow = replace(OFFICE.settings, beam_family=("IPE",), deepest_beam=400, design_rule="code without TPMC")
+    building = replace(OFFICE, frames=frames, settings=shallow)
+    results = run(building)
+    assert results.passed
+    assert results.earthquake.behaviour_factors == [1.5, 1.5]
+    assert results.built_project.settings.ductility_class == "DCL"
+    assert "no design was found in DCM" in results.design.notes[0]
+    for name, value in (("ductility_class", "DCM"), ("behaviour_factor_x", 2.0)):
+        assert in_low_ductility(BuildingLayout.of(building.with_setting(name, value))) is None

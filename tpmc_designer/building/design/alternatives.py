@@ -64,6 +64,13 @@ def _low_ductility(building: Building) -> Change:
     return _entering(building, ductility_class="DCL", **dict.fromkeys(_FACTORS))
 
 
+def in_low_ductility(layout: BuildingLayout) -> Building | None:
+    """A new braced building in DCL, if its engineer left both the ductility class and the behaviour factor open."""
+    building = layout.building
+    left_open = all(building.settings.is_default(name) for name in ("ductility_class", *_FACTORS))
+    return _low_ductility(building).building if left_open and building.braced and layout.purpose == "new" else None
+
+
 def _without_kept(building: Building) -> Change:
     def pattern(cell: str | None) -> str | None:
         return brace_cell(cell, building.catalogue).pattern.name if cell and not is_no_member(cell) else cell
@@ -100,7 +107,8 @@ def _changes(trial: Trial) -> Iterator[Change]:
     if building.braced and is_dissipative(views[0]):
         if Rule.COLUMN_AXIAL_FORCE.id in failing:
             yield from _pinning_braced_columns(trial)
-        yield _low_ductility(building)
+        if not in_low_ductility(options.layout):  # else the design has tried it
+            yield _low_ductility(building)
         if settings.brace_buckling_factor > 0.5 and all(p == X for view in views for p in view.graph.patterns):
             yield _entering(building, brace_buckling_factor=0.5)
     if building.steel("column").strengths[0] < 460:

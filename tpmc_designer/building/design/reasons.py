@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...assessment.actions.behaviour import code_of, ductility_class
 from ...design.record import KEPT, LIGHTEST
 from ...model.check_ids import CheckId, Rule
+from ...model.checks import Check
 from ...structure.names import Member
 from ...text import msg, sentences
 from .search import Search, Trial
@@ -41,11 +43,34 @@ def causes(search: Search, trial: Trial) -> list[CheckId | str]:
     return [cause(group) for group in range(len(options.groups))]
 
 
+def _worst(search: Search, trial: Trial) -> Check:
+    """That of a kept member, if one fails."""
+    rows = sorted((table.governing for table in trial.failing), key=lambda row: -row.utilisation)
+    return next((row for row in rows if row.subject in search.options.kept), rows[0])
+
+
+def why_low_ductility(dissipative: Search) -> str:
+    layout, nearest = dissipative.options.layout.views[0], dissipative.nearest
+    names, own = code_of(layout).ductility_names, ductility_class(layout)
+    chosen = msg(
+        "Ductility class was left empty, and no design was found in {dissipative}. So the building is designed as "
+        "{low}, with q = 1.5: confirm that this suits the site. To keep {dissipative}, enter {entry} as Ductility "
+        "class, and the program looks for a change that makes it possible.",
+        dissipative=names[own], low=names["DCL"], entry=own,
+    )  # fmt: skip
+    if not nearest or not nearest.failing:
+        return chosen
+    worst = _worst(dissipative, nearest)
+    failure = msg(
+        "The nearest dissipative building fails '{check}' ({subject}).", check=worst.name, subject=worst.member
+    )
+    return sentences(chosen, failure)
+
+
 def obstacle(search: Search, trial: Trial) -> str:
     if not trial.failing:
         return msg("No design was found: the nearest building cannot carry its gravity load.")
-    rows = sorted((table.governing for table in trial.failing), key=lambda row: -row.utilisation)
-    worst = next((row for row in rows if row.subject in search.options.kept), rows[0])
+    worst = _worst(search, trial)
     found = msg(
         "No design was found. The nearest building fails '{check}' ({subject}), with a utilisation of {used:.2f}.",
         check=worst.name, subject=worst.member, used=worst.utilisation,

@@ -15,9 +15,9 @@ from ...structure.names import KINDS, PLURALS
 from ...text import listed, msg
 from ..evaluation import BuildingEvaluation
 from ..layout import BuildingLayout, Steelwork
-from .alternatives import cost_notes, remedies
+from .alternatives import cost_notes, in_low_ductility, remedies
 from .options import LONGEST_BEAM, NARROWEST_COLUMN, SHALLOWEST_BEAM, Options
-from .reasons import causes, obstacle
+from .reasons import causes, obstacle, why_low_ductility
 from .record import BuildingDesign
 from .search import Search, Trial
 
@@ -77,17 +77,23 @@ def _described(search: Search, trial: Trial, why: Sequence[CheckId | str], passe
 def design(building: Building, progress: Progress, advice: bool = True) -> tuple[BuildingDesign, BuildingEvaluation]:
     """With the analyses that were made of it. If none is found, it is the nearest building, with its `obstacle`.
 
+    A braced building whose ductility class was left open is designed in DCL if it has no dissipative design.
     Without `advice`, no remedy and no cheaper setting is tried.
     """
     layout = BuildingLayout.of(building)
     if not building.designs_anything:
         return _as_entered(layout)
     search = Search(Options(layout), progress)
-    found = search.run()
+    found, notes = search.run(), list[str]()
+    if not found and (low := in_low_ductility(layout)):
+        second = Search(Options(BuildingLayout.of(low)), progress)
+        if found := second.run():
+            search, notes = second, [why_low_ductility(search)]
     trial = found or search.nearest
     assert trial is not None
     why = causes(search, trial)
     chosen = _described(search, trial, why, found is not None)
+    chosen = replace(chosen, notes=(*notes, *chosen.notes))
     if not advice:
         return chosen, trial.evaluation
     if found:
