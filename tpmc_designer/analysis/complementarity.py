@@ -21,6 +21,12 @@ def _without(values: Array, index: int) -> Array:
     return np.concatenate((values[:index], values[index + 1 :]))
 
 
+def appended(values: Array, last: float) -> Array:
+    longer = np.empty(len(values) + 1, values.dtype)
+    longer[:-1], longer[-1] = values, last
+    return longer
+
+
 class Unstable(Exception):
     """No stable rates exist: the frame snaps, along the given planes."""
 
@@ -59,14 +65,14 @@ class ActiveSet:
             return np.inf, -1
         room = self.rates[falling] / fall[falling]
         first = room.argmin()
-        return max(float(room[first]), 0.0), int(falling[first])
+        return max(room.item(first), 0.0), falling.item(first)
 
     def add(self, plane: int, excess: float, coupling: Array, own: float) -> None:
         """Let `plane` flow until its `excess` rate is gone. `coupling` and `own` are its column of H."""
         rate = 0.0
         while True:
             column = self._solve(coupling, True)
-            pivot, fall = float(own - column @ column), self._solve(column, False)
+            pivot, fall = own - float(column.dot(column)), self._solve(column, False)
             needed = excess / pivot if pivot > 0 else np.inf
             room, first = self._first_to_stop(fall)
             step = min(needed, room)
@@ -77,8 +83,8 @@ class ActiveSet:
                 break
             self._drop(first)
             coupling = _without(coupling, first)
-        self.planes, self.rates = np.concatenate((self.planes, (plane,))), np.concatenate((self.rates, (rate,)))
-        self._factor = np.concatenate([self._factor, column, (sqrt(pivot),)])
+        self.planes, self.rates = appended(self.planes, plane), appended(self.rates, rate)
+        self._factor = np.concatenate((self._factor, appended(column, sqrt(pivot))))
 
     def withdraw(self, plane: int, coupling: Array) -> None:
         """Stop `plane` flowing, before its modulus changes. `coupling` is its column of H."""

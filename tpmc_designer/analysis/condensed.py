@@ -87,6 +87,6 @@ class Condensed(ABC):
 
     def quick_relaxation(self, plastic: Array) -> Array:
         """The same, for a caller that asks many times: a small structure's matrix is formed once."""
-        if not plastic.any():
+        if not plastic.dot(plastic):
             return plastic
-        return self.relaxation_matrix @ plastic if len(plastic) <= _DENSE_UP_TO else self.relaxation(plastic)
+        return self.relaxation_matrix.dot(plastic) if len(plastic) <= _DENSE_UP_TO else self.relaxation(plastic)

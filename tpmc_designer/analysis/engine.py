@@ -26,7 +26,7 @@ from ..errors import GravityError, Problem, SolverError
 from ..model.formula import Array
 from ..structure.names import SHEETS
 from ..text import msg
-from .complementarity import ActiveSet, Unstable
+from .complementarity import ActiveSet, Unstable, appended
 from .condensed import Condensed
 from .hinges import YieldPlanes
 
@@ -51,6 +51,10 @@ class Phase:
     resistance: Array | float = 0.0  # rate of each plane's resistance
 
 
+def _least(values: Array) -> float:
+    return values.item(values.argmin()) if len(values) else np.inf
+
+
 Model = TypeVar("Model", bound=Condensed)
 
 
@@ -70,7 +74,7 @@ class Engine(Generic[Model]):
         self.flowing = np.zeros(0, dtype=int)  # the planes that flowed in the last step
         own = structure.member_stiffness.diagonal()
         self._trace = TRACE * np.maximum(own[planes.a], own[planes.b])
-        self._modulus = self._trace.copy()
+        self._modulus, self._hardens = self._trace.copy(), bool(planes.hardening.any())
         self._corner = np.full(len(planes), np.inf)  # the multiplier at which a plane's modulus next changes
         self._strength = planes.resistance.copy()  # present resistance; falls as a brace buckles
         self._laws: dict[int, tuple[Array, Array]] = {}
@@ -87,12 +91,12 @@ class Engine(Generic[Model]):
 
     @property
     def roof(self) -> float:
-        return float(self.sways[self.control])
+        return self.sways.item(self.control)
 
     @property
     def deformations(self) -> Array:
         """The plastic rotation, or a brace's inelastic elongation, at each site."""
-        moved = (self.multipliers != 0).nonzero()[0]
+        moved = (self.multipliers != 0.0).nonzero()[0]
         amounts = self.planes.sign[moved] * self.multipliers[moved]
         return np.bincount(self.planes.site[moved], amounts, len(self.planes.sites))
 
@@ -119,60 +123,71 @@ class Engine(Generic[Model]):
 
     def _response(self, phase: Phase, plastic: Array) -> tuple[Array, Array, Array]:
         """The released floor forces, sways and stresses that plastic deformations bring about."""
-        released = plastic @ self.structure.influence
-        sways = phase.flexibility @ released
-        return released, sways, self.structure.influence @ sways - self.structure.quick_relaxation(plastic)
+        influence = self.structure.influence
+        released = plastic.dot(influence)
+        sways = phase.flexibility.dot(released)
+        return released, sways, influence.dot(sways) - self.structure.quick_relaxation(plastic)
+
+    def _effective(self, stresses: Array, plastic: Array) -> Array:
+        """The stresses on which the planes act."""
+        return stresses - self.planes.hardening * plastic if self._hardens else stresses
 
     def _column(self, phase: Phase, plane: int, others: Array) -> Array:
         """How unit flow on `plane` relieves the `others`."""
         plastic = self.planes.normal(plane)
-        return self.planes.values_on(others, self.planes.hardening * plastic - self._response(phase, plastic)[2])
+        return -self.planes.values_on(others, self._effective(self._response(phase, plastic)[2], plastic))
 
     def walk(self, phase: Phase, length: float, roof: float | None = None) -> Iterator[None]:
         """Move along `phase`, pausing after each event, until its parameter has grown by `length`.
 
         With `roof`, stop as well at that roof sway, or when the load multiplier is back at zero.
         Raises `Unstable` when no stable path leads on, or when the roof would have to move back.
+
+        The arrays are short, so the time goes by the number of NumPy calls. Methods cost less than functions.
         """
         p, active = self.planes, ActiveSet()
         elastic = self.structure.influence @ phase.sway + phase.stress
         noise = 1e-10 * np.abs((p.values(elastic) - phase.resistance) / p.resistance).max() * p.resistance
-        at_yield = _AT_YIELD * p.resistance
+        at_yield, resistance_changes = _AT_YIELD * p.resistance, np.any(phase.resistance)
         changed = True
         for _ in range(50 * len(p.sites) + 10 * len(p) + 1000):
             if changed:
                 plastic = p.flow(active.planes, active.rates)
                 released, sways, stresses = self._response(phase, plastic)
                 sways, stresses = sways + phase.sway, stresses + elastic
-                approach = p.values(stresses - p.hardening * plastic) - phase.resistance
+                approach = p.values(self._effective(stresses, plastic))
+                if resistance_changes:
+                    approach -= phase.resistance
                 approach[active.planes] = 0.0
-                nearing, changed = np.nonzero(approach > noise)[0], False
+                nearing, changed = (approach > noise).nonzero()[0], False
+                pace, closed = approach[nearing], at_yield[nearing]
             room = self.slack[nearing]
-            pressing = nearing[room <= at_yield[nearing]]
+            pressing = nearing[room <= closed]
             if len(pressing):
-                plane = int(pressing[np.argmax(approach[pressing] / p.resistance[pressing])])
-                column = self._column(phase, plane, np.append(active.planes, plane))
-                active.add(plane, approach[plane], column[:-1], column[-1] + self._modulus[plane])
+                hardest = (approach[pressing] / p.resistance[pressing]).argmax() if len(pressing) > 1 else 0
+                plane = pressing.item(hardest)
+                column = self._column(phase, plane, appended(active.planes, plane))
+                active.add(plane, approach.item(plane), column[:-1], column.item(-1) + self._modulus.item(plane))
                 changed = True
                 continue
 
-            alpha = phase.alpha - phase.alpha_relief @ released
+            alpha = phase.alpha - float(phase.alpha_relief.dot(released))
             end = length
             if roof is not None:
-                onward = sways[self.control] * np.sign(roof - self.roof)
-                if onward <= 0:
+                left, onward = roof - self.roof, sways.item(self.control)
+                if left * onward <= 0:
                     raise Unstable(active.planes.tolist())
-                end = min(end, abs(roof - self.roof) / onward, self.alpha / -alpha if alpha < 0 else np.inf)
-            step = min(end, (room / approach[nearing]).min(initial=np.inf))
+                end = min(end, left / onward, self.alpha / -alpha if alpha < 0 else np.inf)
+            step = min(end, _least(room / pace))
             if self._laws:
                 to_corner = (self._corner - self.multipliers)[active.planes] / np.maximum(active.rates, 1e-300)
-                step = min(step, to_corner.min(initial=np.inf))
+                step = min(step, _least(to_corner))
 
             self.sways, self.alpha = self.sways + step * sways, self.alpha + step * alpha
             self.stresses, self.plastic = self.stresses + step * stresses, self.plastic + step * plastic
             self.slack -= step * approach
             self.multipliers[active.planes] += step * active.rates
-            self.flowing = active.planes[active.rates > 0]
+            self.flowing = active.planes[active.rates > 0.0]
             if self._laws:
                 self._strength[active.planes] += step * self._modulus[active.planes] * active.rates
                 for plane in active.planes[to_corner <= step * (1 + 1e-9)].tolist():

@@ -191,15 +191,17 @@ class Recorder:
 
     def _note_sites(self, flowing: Array) -> None:
         """Events belong to the start of the step that has just been taken."""
-        planes, at = self.engine.planes, (self.roof[-1], self.alpha[-1])
+        planes = self.engine.planes
         numbers = planes.site[flowing].tolist()
-        now = set(numbers)
+        now, at = set(numbers), (self.roof[-1], self.alpha[-1])
+        if now == self.active:
+            return
         for number in sorted(now - self.active):
-            plane = flowing[numbers.index(number)]
+            plane = flowing.item(numbers.index(number))
             site, kind = planes.sites[number], Change.REOPENS if number in self.opened else Change.OPENS
             if site.member.kind == "brace":
                 kind = Change.YIELDS if planes.sign[plane] > 0 else Change.BUCKLES
-            self.opened[number] = float(planes.position[plane])
+            self.opened[number] = planes.position.item(plane)
             self.events.append(Event(kind, site, *at, self.opened[number]))
         self.events += [Event(Change.UNLOADS, planes.sites[n], *at, self.opened[n]) for n in sorted(self.active - now)]
         self.active = now
@@ -207,7 +209,7 @@ class Recorder:
     def note(self) -> None:
         engine = self.engine
         self._note_sites(engine.flowing)
-        roof = self.direction * (engine.roof - float(self.sways[0][engine.control]))
+        roof = self.direction * (engine.roof - self.sways[0].item(engine.control))
         self.roof.append(max(roof, self.roof[-1] + 1e-12))  # a snap is drawn as a vertical drop
         self.alpha.append(max(float(engine.alpha), 0.0))
         self.sways.append(engine.sways)
