@@ -1,14 +1,20 @@
 """What the JSON withholds, and what it keeps in every language."""
 
 import json
+import math
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from tests.text import nonsense
 from tpmc_designer import read_workbook, run
+from tpmc_designer.analysis.pushover import Stop
+from tpmc_designer.model.frame import Member
+from tpmc_designer.model.status import Status
 from tpmc_designer.outputs.json_results import results_dict
-from tpmc_designer.text import language
+from tpmc_designer.outputs.json_values import dump, plain
+from tpmc_designer.text import language, msg
 
 ROOT = Path(__file__).parents[2]
 PLASTIC = ("limit", "bilinear", "trilinear", "pushover", "mechanisms", "spectral", "foundations")
@@ -58,3 +64,14 @@ def test_another_language_changes_only_names_and_sentences(sample, tmp_path):
         translated = document_of(f"samples/{sample}.xlsx")
     assert fixed(translated) == fixed(in_english)
     assert translated["checks"][0]["name"] == nonsense.garbled(in_english["checks"][0]["name"])
+
+
+def test_the_file_holds_the_plain_document_in_ascii(tmp_path):
+    document = {
+        "text": ["γ ≥ 1 😀", msg("storey {storey}", storey=1), Stop.REACHED, Status.PASS],
+        "numbers": (np.float32(0.1), np.float64(0.1), np.int64(3), np.True_, math.inf, np.array([1.0, np.nan])),
+        "keys": {Stop.REACHED: Member("beam", 0, 1), 1: None},
+    }
+    for each in (document, document | {"name": "half a pair \udce9"}):
+        dump(each, tmp_path / "a.json")
+        assert json.loads((tmp_path / "a.json").read_text("ascii")) == json.loads(json.dumps(plain(each)))

@@ -119,11 +119,17 @@ class CheckTable:
         return self.id.title
 
     def _values(self, side: Any) -> Array:
-        return np.ravel(side.value if isinstance(side, Calculation) else side) * np.ones(len(self.subjects))
+        values = np.empty(len(self.subjects))
+        values[:] = np.asarray(side.value if isinstance(side, Calculation) else side).ravel()
+        return values
+
+    @cached_property
+    def _sides(self) -> tuple[Array, Array]:
+        return self._values(self.demand), self._values(self.resistance)
 
     @cached_property
     def utilisation(self) -> Array:
-        demand, resistance = self._values(self.demand), self._values(self.resistance)
+        demand, resistance = self._sides
         unbounded = np.where(demand > 0, np.inf, 0.0)
         ratio = np.divide(np.maximum(demand, 0), resistance, out=unbounded, where=resistance > 0).round(9)
         return ratio if self.made is True else np.where(self.made, ratio, 0.0)
@@ -133,26 +139,29 @@ class CheckTable:
         return bool((self.utilisation <= 1).all())
 
     @cached_property
-    def rows(self) -> tuple[Check, ...]:
-        demands, resistances = (self._values(side).tolist() for side in (self.demand, self.resistance))
-        made = np.broadcast_to(self.made, len(self.subjects)).tolist()
-        return tuple(
-            Check(
-                self.id, self.clause, subject, demand, resistance, self.unit, used, self.graded, self.group,
-                self.decides, known,
-            )
-            for subject, demand, resistance, used, known in zip(
-                self.subjects, demands, resistances, self.utilisation.tolist(), made, strict=True
-            )
+    def figures(self) -> list[tuple[Subject, float, float, float, bool]]:
+        """For each row: its subject, demand, resistance and utilisation, and whether it is made."""
+        demands, resistances = (side.tolist() for side in self._sides)
+        made = [True] * len(demands) if self.made is True else np.broadcast_to(self.made, len(demands)).tolist()
+        return list(zip(self.subjects, demands, resistances, self.utilisation.tolist(), made, strict=True))
+
+    def _row(self, subject: Subject, demand: float, resistance: float, used: float, made: bool) -> Check:
+        return Check(
+            self.id, self.clause, subject, demand, resistance, self.unit, used, self.graded, self.group, self.decides,
+            made,
         )  # fmt: skip
+
+    @cached_property
+    def rows(self) -> tuple[Check, ...]:
+        return tuple(self._row(*figures) for figures in self.figures)
 
     @property
     def governing_index(self) -> int:
         return int(np.where(self.made, self.utilisation, -1.0).argmax())
 
-    @property
+    @cached_property
     def governing(self) -> Check:
-        return self.rows[self.governing_index]
+        return self._row(*self.figures[self.governing_index])
 
     def steps(self, index: int) -> tuple[Calculation, ...]:
         """Every formula behind one row, with its numbers."""

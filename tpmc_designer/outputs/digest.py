@@ -6,7 +6,7 @@ from typing import Any
 
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
 from ..results import AnyResults, Results
-from ..tables.summary import summary_of
+from ..tables.summary import parts_of
 from ..tables.table import Outcome, outcome, reserve, utilisation
 from ..tables.verdict import why_no_verdict
 
@@ -27,7 +27,7 @@ def verdict_ratios(results: AnyResults, deciding: bool = False) -> dict[str, flo
 
 def frame_figures(results: AnyResults) -> dict[str, Any]:
     """The fields of a batch summary's row, but for its status and error. An outcome is given by its value."""
-    parts, checks, known = summary_of(results).parts, code_checks(results), not why_no_verdict(results)
+    parts, checks, known = list(parts_of(results)), code_checks(results), not why_no_verdict(results)
 
     def outcome_of(*groups: str) -> str:
         own = [part for part in parts if part.group in groups]

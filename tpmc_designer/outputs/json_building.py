@@ -20,7 +20,6 @@ from ..tables.verdict import why_no_verdict
 from ..text import english
 from .json_frame import identity, joint_keys
 from .json_plastic import hinge_keys, spectral_keys
-from .json_values import plain
 from .json_verdict import check_keys, design_keys, verdict_keys
 
 
@@ -174,7 +173,7 @@ def _pushover(case: SpaceCase) -> dict:
     }
 
 
-def building_dict(results: BuildingResults) -> dict:
+def building_keys(results: BuildingResults) -> dict:
     """A building with no seismic verdict has no plastic analysis."""
     judged = not why_no_verdict(results)
     limit = {sense(case.axis, case.side): _collapse(collapse) for case, collapse in results.limit.items()}
@@ -186,4 +185,4 @@ def building_dict(results: BuildingResults) -> dict:
         "limit": limit if judged else {},
         "pushovers": list(map(_pushover, results.pushovers)) if judged else [],
     }
-    return plain(identity(results.building) | verdict_keys(results) | found) | check_keys(results)
+    return identity(results.building) | verdict_keys(results) | found | check_keys(results)

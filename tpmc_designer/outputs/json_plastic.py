@@ -128,35 +128,33 @@ def _blank(value: Any, kept: tuple[str, ...] = ()) -> Any:
 def plastic_analyses(results: Results) -> dict:
     """A frame that fails under gravity has no seismic verdict, so its spectral checks have their keys but no figure."""
     layout, trilinear = results.frame.layout, results.trilinear
-    found = plain(
-        {
-            "mechanisms": [
-                {
-                    "type": c.kind,
-                    "storey": c.storey,
-                    "is_global": c.is_global,
-                    "alpha0": c.alpha0,
-                    "gamma_per_m": c.gamma,
-                }
-                for c in results.mechanisms
-            ],
-            "limit": both_ways(results.limit, _collapse),
-            "bilinear": both_ways(results.bilinear, _bilinear),
-            "trilinear": {
-                "points": {
-                    name: {"alpha": p.alpha, "displacement_m": p.displacement} for name, p in trilinear.points.items()
-                },
-                "warnings": trilinear.warnings,
-                "alpha_max": trilinear.alpha_max,
-                "calibration": trilinear.calibration,
-                "calibrated": trilinear.calibrated,
-                "direction": "positive" if trilinear.direction > 0 else "negative",
+    found: dict[str, Any] = {
+        "mechanisms": [
+            {
+                "type": c.kind,
+                "storey": c.storey,
+                "is_global": c.is_global,
+                "alpha0": c.alpha0,
+                "gamma_per_m": c.gamma,
+            }
+            for c in results.mechanisms
+        ],
+        "limit": both_ways(results.limit, _collapse),
+        "bilinear": both_ways(results.bilinear, _bilinear),
+        "trilinear": {
+            "points": {
+                name: {"alpha": p.alpha, "displacement_m": p.displacement} for name, p in trilinear.points.items()
             },
-            "pushover": both_ways(results.pushover, lambda case: _pushover(case, layout.design_sway)),
-            "spectral": [spectral_keys(check) for check in results.spectral],
-            "foundations": [_foundation(one, layout.settings.code) for one in results.detailing.foundations],
-        }
-    )
+            "warnings": trilinear.warnings,
+            "alpha_max": trilinear.alpha_max,
+            "calibration": trilinear.calibration,
+            "calibrated": trilinear.calibrated,
+            "direction": "positive" if trilinear.direction > 0 else "negative",
+        },
+        "pushover": both_ways(results.pushover, lambda case: _pushover(case, layout.design_sway)),
+        "spectral": [spectral_keys(check) for check in results.spectral],
+        "foundations": [_foundation(one, layout.settings.code) for one in results.detailing.foundations],
+    }
     if not results.verdict.stands:
-        found["spectral"] = [_blank(row, ("method", "limit_state")) for row in found["spectral"]]
+        found["spectral"] = [_blank(row, ("method", "limit_state")) for row in plain(found["spectral"])]
     return found

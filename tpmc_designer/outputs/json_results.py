@@ -73,11 +73,11 @@ def _elastic(results: Results) -> dict:
     }
 
 
-def results_dict(results: AnyResults) -> dict:
+def _document(results: AnyResults) -> dict:
     if not isinstance(results, Results):
-        from .json_building import building_dict
+        from .json_building import building_keys
 
-        return building_dict(results)
+        return building_keys(results)
     found = (
         heading(results.project, results.frame, results.action.forces)
         | verdict_keys(results)
@@ -89,8 +89,12 @@ def results_dict(results: AnyResults) -> dict:
             "reaction_combinations": _reactions(results.reactions.combinations),
         }
     )
-    return plain(found) | plastic_analyses(results) | check_keys(results)
+    return found | plastic_analyses(results) | check_keys(results)
+
+
+def results_dict(results: AnyResults) -> dict:
+    return plain(_document(results))
 
 
 def write_json(results: AnyResults, path: str | os.PathLike[str]) -> None:
-    dump(results_dict(results), path)
+    dump(_document(results), path)

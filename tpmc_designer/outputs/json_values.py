@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 import json
 import math
 import os
@@ -10,6 +11,7 @@ from enum import Enum
 from typing import Any
 
 import numpy as np
+import orjson
 
 from ..elements.sites import Site
 from ..files import write_whole
@@ -27,6 +29,8 @@ def plain(value: Any) -> Any:
     kind = type(value)
     if kind is float:
         return value if math.isfinite(value) else None
+    if kind is np.float64:
+        return float(value) if math.isfinite(value) else None
     if kind in _AS_THEY_ARE:
         return value
     if isinstance(value, dict):
@@ -51,5 +55,20 @@ def site_keys(site: Site) -> dict:
     return {"member": kind, "storey": storey + 1, "line" if kind == "column" else "bay": place + 1, "end": site.end}
 
 
+def _escaped(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return json.dumps(error.object[error.start : error.end])[1:-1], error.end
+
+
+codecs.register_error("tpmc-json", _escaped)
+
+
 def dump(document: dict, path: str | os.PathLike[str]) -> None:
-    write_whole(path, json.dumps(document, allow_nan=False) + "\n")
+    """Write `plain(document)`. The file is ASCII, so that a script reads it rightly with any default encoding."""
+    try:
+        content = orjson.dumps(document, plain, orjson.OPT_PASSTHROUGH_SUBCLASS | orjson.OPT_NON_STR_KEYS)
+    except orjson.JSONEncodeError:  # it refuses half of a surrogate pair, which an undecodable file name has
+        content = json.dumps(plain(document), separators=(",", ":")).encode()
+    if not content.isascii():
+        content = content.decode().encode("ascii", "tpmc-json")
+    write_whole(path, content + b"\n")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..assessment.pushover.verdict import LimitState
-from ..model.checks import Check
+from ..model.checks import CheckTable
 from ..model.status import Status
 from ..results import AnyResults
 from ..tables.verdict import strengths_known
@@ -11,21 +11,27 @@ from ..text import english
 from .json_values import plain
 
 
-def _check(check: Check) -> dict:
-    """Already in Python's own types: there are thousands of these."""
-    return {
-        "id": str(check.id),
-        "name": str(check.name),
-        "clause": check.clause,
-        "member": str(check.member),
-        "utilisation": plain(check.utilisation),
-        "passed": check.passed,
-        "demand": plain(check.demand),
-        "resistance": plain(check.resistance),
-        "unit": check.unit,
-        "group": plain(check.group),
-        "decides": bool(check.decides),
-    }
+def _checks(table: CheckTable, names: dict[int, str]) -> list[dict]:
+    """The rows that could be made. `names` has the subjects that are already in words."""
+    key, decides = str(table.id), bool(table.decides)
+    name, clause, unit, group = map(plain, (table.name, table.clause, table.unit, table.group))
+    return [
+        {
+            "id": key,
+            "name": name,
+            "clause": clause,
+            "member": names.get(id(subject)) or names.setdefault(id(subject), plain(str(subject))),
+            "utilisation": used,
+            "passed": used <= 1,
+            "demand": demand,
+            "resistance": resistance,
+            "unit": unit,
+            "group": group,
+            "decides": decides,
+        }
+        for subject, demand, resistance, used, made in table.figures
+        if made
+    ]
 
 
 def _limit_state(state: LimitState, stands: bool) -> dict:
@@ -57,7 +63,8 @@ def verdict_keys(results: AnyResults) -> dict:
 
 
 def check_keys(results: AnyResults) -> dict:
-    return {"checks": [_check(check) for check in results.checks]}
+    names: dict[int, str] = {}  # by identity: a joint and a member of another view can be equal tuples
+    return {"checks": [row for table in results.check_tables for row in _checks(table, names)]}
 
 
 def design_keys(results: AnyResults) -> dict:

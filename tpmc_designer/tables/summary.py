@@ -97,13 +97,13 @@ def _limit_states(results: AnyResults) -> Table:
 
 
 def summary_of(results: AnyResults) -> Summary:
-    parts = tuple(_parts(results))
+    parts = tuple(parts_of(results))
     purpose = sentences(_purpose(results), _plan_irregularity(results))
     return Summary(results.passed, _banner(results, parts), purpose, _limit_states(results), parts, notices(results))
 
 
 def headline(results: AnyResults) -> str:
-    return _banner(results, tuple(_parts(results)))
+    return _banner(results, tuple(parts_of(results)))
 
 
 def check_in_words(check: Check) -> str:
@@ -177,7 +177,7 @@ def grouped_tables(results: AnyResults) -> Iterator[tuple[str, list[CheckTable]]
                 yield _title(results, group, decides), tables
 
 
-def _parts(results: AnyResults) -> Iterator[Part]:
+def parts_of(results: AnyResults) -> Iterator[Part]:
     for title, tables in grouped_tables(results):
         worst = sorted((table.governing for table in tables), key=lambda check: -check.utilisation)
         others = [check for check in worst if check.id not in OF_LIMIT_STATES]
