@@ -49,7 +49,7 @@ class Table:
         others = BUILDING_LABELS.get(self.name, {}) if self.scope == "building" else {}
         return spellings(self.columns) | {key(text): label for label, texts in others.items() for text in texts}
 
-    @property
+    @cached_property
     def with_foreign_columns(self) -> Table:
         """So that they are read, and validation refuses them at their cells."""
         return replace(self, columns=(*self.columns, *self.foreign), foreign=()) if self.foreign else self

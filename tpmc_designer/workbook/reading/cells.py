@@ -87,7 +87,7 @@ class Sheet:
 
 def clean(text: str) -> str:
     """With plain spaces for no-break ones, no invisible characters, and no space at either end."""
-    return text.translate(_PLAIN).strip()
+    return (text if text.isascii() else text.translate(_PLAIN)).strip()
 
 
 _PLAIN = str.maketrans("\u00a0\u2007\u202f", "   ", "\u200b\u200e\u200f\u2060\ufeff\u00ad")

@@ -47,7 +47,10 @@ def _readings(text: str) -> Iterator[tuple[str, str]]:
 
 def recognise(text: str, names: Mapping[str, str]) -> tuple[str, str] | None:
     """What `names` holds for a header, and the unit that the header gives."""
-    return next(((names[label], unit) for label, unit in readings(text) if label in names), None)
+    for label, unit in _remembered_readings(text):
+        if label in names:
+            return names[label], unit
+    return None
 
 
 def misspelt(typed: str, keys: Iterable[str]) -> str | None:

@@ -45,13 +45,17 @@ class Layout:
         return cell.address if cell else address(row, self.columns.get(label) or min(self.columns.values(), default=1))
 
     def filled(self, row: int) -> dict[str, Cell]:
-        cells = ((label, self.cell(row, label)) for label in self.columns)
-        return {label: cell for label, cell in cells if cell is not None and not is_blank(cell)}
+        cells = self.sheet.rows.get(row, {})
+        return {label: cells[at] for label, at in self.columns.items() if at in cells and not is_blank(cells[at])}
 
     def below(self, column: int) -> list[Cell]:
         """The cells of a column, less those merged in from another."""
-        cells = (self.sheet.rows[row].get(column) for row in self.rows)
-        return [cell for cell in cells if cell is not None and cell.column == column and not is_blank(cell)]
+        rows = self.sheet.rows
+        return [
+            cell
+            for row in self.rows
+            if (cell := rows[row].get(column)) and cell.column == column and not is_blank(cell)
+        ]
 
     def rows_of_numbers_above(self) -> list[int]:
         """The rows above the headers that are filled as an entry would be."""

@@ -129,20 +129,22 @@ def _ambiguous(field: Field, cell: Cell, small: float, large: float) -> InputErr
     return refusal(found, msg("Enter it as a number, or type {large:g} or {small:.4f}.", large=large, small=small))
 
 
+def _not_a_number(field: Field, cell: Cell) -> InputError:
+    found = msg("{label} is '{text}', which is not a number.", label=field.label, text=cell.text)
+    return refusal(found, field.advice)
+
+
 def _from_text(field: Field, cell: Cell) -> tuple[float, str, float | None]:
     """The number, the unit typed after it, and the number if its point were a thousands separator."""
     text = " ".join(clean(str(cell.value)).lstrip("'").split())
-    unreadable = refusal(
-        msg("{label} is '{text}', which is not a number.", label=field.label, text=cell.text), field.advice
-    )
     if len(text) > 60 or re.search(r"\d ?[²³¹⁰-⁹¼-¾]", text):
-        raise unreadable
+        raise _not_a_number(field, cell)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-")
     if field.name in _RATIOS and (ratio := re.fullmatch(r"[1hHlL] ?/ ?([1-9]\d*)", text)):
         return 1 / int(ratio[1]) if _RATIOS[field.name] else float(ratio[1]), "", None
     match = _NUMBER.fullmatch(text)
     if match is None or (match[4] and not units.is_unit(match[4], field.unit)):
-        raise unreadable
+        raise _not_a_number(field, cell)
     sign, digits, exponent, unit = match.groups("")
     if not exponent and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits):
         small, large = float(sign + digits.replace(",", ".")), float(sign + re.sub("[.,]", "", digits))
@@ -153,5 +155,5 @@ def _from_text(field: Field, cell: Cell) -> tuple[float, str, float | None]:
         return float(sign + digits.replace(",", ".") + exponent), unit, None
     grouped = re.fullmatch(r"([1-9]\d{0,2}([.,'’ ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", digits)
     if grouped is None:
-        raise unreadable
+        raise _not_a_number(field, cell)
     return float(f"{sign}{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}{exponent}"), unit, None

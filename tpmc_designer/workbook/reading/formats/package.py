@@ -40,6 +40,16 @@ class Handler:
         """Characters between tags."""
 
 
+class _Collector(Handler):
+    def __init__(self, tags: set[str]) -> None:
+        self.tags = tags
+        self.found: list[tuple[str, dict[str, str]]] = []
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag in self.tags:
+            self.found.append((tag, attributes))
+
+
 class Package:
     def __init__(self, data: bytes, name: str) -> None:
         self.name, self._parsed = name, 0
@@ -86,15 +96,9 @@ class Package:
 
     def elements(self, part: str, tags: set[str]) -> list[tuple[str, dict[str, str]]]:
         """The named elements of a small part, with their attributes."""
-        found = []
-
-        class Collector(Handler):
-            def start(self, tag: str, attributes: dict[str, str]) -> None:
-                if tag in tags:
-                    found.append((tag, attributes))
-
-        self.parse(part, Collector())
-        return found
+        collector = _Collector(tags)
+        self.parse(part, collector)
+        return collector.found
 
     def parse_whole(self, part: str, handler: Handler) -> None:
         """For a part that holds no cells, and so does not count towards their limit."""
@@ -136,12 +140,12 @@ def _parser(handler: Handler) -> expat.XMLParserType:
         depth += 1
         if depth > _MAX_DEPTH:
             raise ValueError("elements nested too deeply")
-        handler.start(tag.rpartition(":")[2], attributes)
+        handler.start(tag.rpartition(":")[2] if ":" in tag else tag, attributes)
 
     def end(tag: str) -> None:
         nonlocal depth
         depth -= 1
-        handler.end(tag.rpartition(":")[2])
+        handler.end(tag.rpartition(":")[2] if ":" in tag else tag)
 
     def no_doctype(*_: object) -> None:
         raise ValueError("a document type, whose entities could expand without bound")

@@ -110,7 +110,9 @@ def _cell(stored: _Stored, strings: dict[int, str], code: str, never_calculated:
         return Cell(row, column, "")
     if kind in ("s", "str", "inlineStr"):
         text = strings[int(text)] if kind == "s" else text
-        return Cell(row, column, re.sub(r"_x(00[0-9A-F]{2})_", lambda match: chr(int(match[1], 16)), text))
+        if "_x" in text:
+            text = re.sub(r"_x(00[0-9A-F]{2})_", lambda match: chr(int(match[1], 16)), text)
+        return Cell(row, column, text)
     if kind == "b":
         return Cell(row, column, text.strip() in _TRUE)
     if kind in ("e", "d"):
@@ -160,6 +162,8 @@ class _Worksheet(_Text):
             self._attributes, self._formula, self.pieces, self._saved = attributes, False, None, None
             reference = attributes.get("r")
             self._row, self._column = position(reference) if reference else (self._row, self._column + 1)
+        elif tag == "v":
+            self._inline, self.pieces, self._inside = self.pieces, None if self._phonetic else [], not self._phonetic
         elif tag == "row":
             self._row, self._column = whole_number(attributes.get("r"), self._row + 1), 0
             if attributes.get("hidden") in _TRUE:
@@ -173,15 +177,15 @@ class _Worksheet(_Text):
             corners = attributes["ref"].split(":")
             (top, left), (bottom, right) = position(corners[0]), position(corners[-1])
             self.merges.append((range(top, bottom + 1), range(left, right + 1)))
-        else:
-            if tag == "v":
-                self._inline, self.pieces = self.pieces, None
+        elif tag in ("t", "rPh"):
             super().start(tag, attributes)
 
     def end(self, tag: str) -> None:
-        super().end(tag)
+        self._inside = False
         if tag == "v":
             self._saved, self.pieces = self.pieces, self._inline
+        elif tag == "rPh":
+            super().end(tag)
         elif tag == "c" and (self._saved or self.pieces or self._formula):
             kind, style = self._attributes.get("t") or "n", whole_number(self._attributes.get("s"), 0)
             pieces = self._saved
