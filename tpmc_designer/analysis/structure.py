@@ -43,6 +43,7 @@ class Structure(Condensed):
         self.beam_model = beam_model(frame)
         self.active: Array = self.graph.diagonals if active is None else active
         self._assembly = assembly_of(self.topology)
+        self._others: dict[bytes, Structure] = {}  # by their diagonals
 
     @cached_property
     def _stiffnesses(self) -> Array:
@@ -79,16 +80,21 @@ class Structure(Condensed):
         return self.topology.geometric_stiffness(self.layout.p_delta_loads)
 
     def with_diagonals(self, active: Array) -> Structure:
-        return self if (active == self.active).all() else Structure(self.frame, active, self.compression)
+        key = active.tobytes()
+        if key == self.active.tobytes():
+            return self
+        if key not in self._others:
+            self._others[key] = Structure(self.frame, active, self.compression)
+        return self._others[key]
 
     def bowing(self, compression: Array) -> Structure:
         return Structure(self.frame, self.active, compression)
 
-    @cached_property
+    @property
     def _propped(self) -> Structure:
         return self.with_diagonals(self.active & self.graph.v_braces)
 
-    @cached_property
+    @property
     def _unpropped(self) -> Structure:
         return self.with_diagonals(np.zeros_like(self.active))
 

@@ -14,14 +14,17 @@ def crossings(roof: Array, excess: Array) -> Array:
 
     `roof` is `[point]`, or `[point, item]`.
     """
-    beyond, item = excess > 0, np.arange(excess.shape[1])
-    point = beyond.argmax(axis=0)
-    earlier, roof = np.maximum(point - 1, 0), np.broadcast_to(roof.reshape(len(roof), -1), excess.shape)
+    beyond, at = excess > 0, np.full(excess.shape[1], np.inf)
+    item = np.flatnonzero(beyond.any(axis=0))
+    if not len(item):
+        return at
+    point = beyond.argmax(axis=0)[item]
+    earlier = np.maximum(point - 1, 0)
     before, after = excess[earlier, item].astype(float), excess[point, item].astype(float)
     share = np.divide(before, before - after, out=np.zeros(len(item)), where=point > 0)
-    return np.where(
-        beyond[point, item], roof[earlier, item] + share * (roof[point, item] - roof[earlier, item]), np.inf
-    )
+    first, last = (roof[earlier], roof[point]) if roof.ndim == 1 else (roof[earlier, item], roof[point, item])
+    at[item] = first + share * (last - first)
+    return at
 
 
 def largest_beam_moments(structure: Structure, stresses: Array) -> Array:

@@ -137,6 +137,8 @@ class BeamModel:
     def midspan_force(self, stresses: Array, beam_loads: Array) -> Array:
         """The downward force that diagonals put on each beam's midspan. Leading axes are load cases."""
         t, length = self.topology, self.beams.length
+        if not len(t.apex_beams):
+            return np.zeros(np.broadcast(stresses[..., :1], beam_loads, length).shape)
         plain = (stresses[..., t.beam_left] + stresses[..., t.beam_right]) / 2 + beam_loads * length**2 / 8
         force = np.zeros(plain.shape)
         force[..., t.apex_beams] = stresses[..., t.beam_middle] - plain[..., t.apex_beams]

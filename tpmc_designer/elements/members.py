@@ -187,8 +187,15 @@ class Members:
         """The flat depth c of an I shape's web, or of a box's side."""
         return np.where(self.hollow, self.depth - 3 * self.tw, self.h - 2 * self.tf - 2 * self.r)
 
+    @cached_property
+    def _webs_never_govern(self) -> bool:
+        """Uniform compression is the worst that a web can have."""
+        return bool((self.compression_class <= self.flange_class).all())
+
     def section_class(self, compression: Any, moment: Any) -> Array:
         """Under axial force and bending in the frame's plane. The weak axis leaves the web evenly compressed."""
+        if self._webs_never_govern:
+            return self.flange_class + np.zeros(np.broadcast(compression, moment).shape, dtype=int)
         web = en1993_1_1.web_class(
             self._web, self.tw, self.area, self.inertia, self.fy, compression, moment, 1 + self.hollow
         )

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import ast
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, reduce
-from types import CodeType
 from typing import Any, cast
 
 import numpy as np
@@ -27,9 +26,11 @@ _FUNCTIONS = {
 
 
 @cache
-def _compiled(expression: str) -> tuple[CodeType, tuple[str, ...]]:
-    names = (node.id for node in ast.walk(ast.parse(expression)) if isinstance(node, ast.Name))
-    return compile(expression, "<formula>", "eval"), tuple(dict.fromkeys(n for n in names if n not in _FUNCTIONS))
+def _compiled(expression: str) -> tuple[Callable[..., Any], tuple[str, ...]]:
+    """The expression as a function of its symbols, and their names."""
+    found = (node.id for node in ast.walk(ast.parse(expression)) if isinstance(node, ast.Name))
+    names = tuple(dict.fromkeys(name for name in found if name not in _FUNCTIONS))
+    return eval(compile(f"lambda {', '.join(names)}: {expression}", "<formula>", "eval"), _FUNCTIONS), names
 
 
 @dataclass(frozen=True)
@@ -48,10 +49,12 @@ class Formula:
 
     def __call__(self, **given: Any) -> Calculation:
         """Evaluate with numbers, arrays or earlier calculations. Names that the expression lacks are passed over."""
-        code, names = _compiled(self.expression)
-        inputs = {name: given[name] for name in names}
-        values = {name: item.value if isinstance(item, Calculation) else item for name, item in inputs.items()}
-        return Calculation(self, inputs, eval(code, _FUNCTIONS, values))
+        function, names = _compiled(self.expression)
+        inputs, values = {}, []
+        for name in names:
+            item = inputs[name] = given[name]
+            values.append(item.value if isinstance(item, Calculation) else item)
+        return Calculation(self, inputs, function(*values))
 
     def resting_on(self, name: str, instead_of: str, title: str) -> Formula:
         """The same formula, with another symbol in the place of one of its own."""
@@ -95,7 +98,10 @@ class _Choice(Calculation):
 def _entry(item: Any, index: int) -> Calculation | float:
     if isinstance(item, Calculation):
         return item.entry(index)
-    return float(np.ravel(item)[index] if np.ndim(item) else item)
+    if isinstance(item, float | int):
+        return float(item)
+    values = np.asarray(item)
+    return float(values.flat[index] if values.ndim else values)
 
 
 def choose(mask: Array, when_true: Calculation, otherwise: Any) -> Calculation:
@@ -105,13 +111,16 @@ def choose(mask: Array, when_true: Calculation, otherwise: Any) -> Calculation:
     return _Choice(when_true.formula, when_true.inputs, value, mask, when_true, otherwise)
 
 
+def _walk(calculation: Calculation, walked: dict[Calculation, None]) -> None:
+    for item in calculation.inputs.values():
+        if isinstance(item, Calculation) and item not in walked:
+            _walk(item, walked)
+    walked[calculation] = None
+
+
 def steps(*calculations: Calculation) -> tuple[Calculation, ...]:
     """Scalar calculations with all that they rest on, each once, in the order a checker needs them."""
-
-    def walk(calculation: Calculation) -> Iterator[Calculation]:
-        for item in calculation.inputs.values():
-            if isinstance(item, Calculation):
-                yield from walk(item)
-        yield calculation
-
-    return tuple({(step.formula, float(step)): step for root in calculations for step in walk(root)}.values())
+    walked: dict[Calculation, None] = {}
+    for root in calculations:
+        _walk(root, walked)
+    return tuple({(step.formula, float(step.value)): step for step in walked}.values())

@@ -63,7 +63,9 @@ class Brace(NamedTuple):
 
 def _padded(values: Array, absent: float) -> Array:
     """So that `NONE` picks `absent`."""
-    return np.concatenate([values, np.full((*values.shape[:-1], 1), absent, dtype=values.dtype)], axis=-1)
+    padded = np.empty((*values.shape[:-1], values.shape[-1] + 1), values.dtype)
+    padded[..., :-1], padded[..., -1] = values, absent
+    return padded
 
 
 @dataclass(frozen=True, eq=False)

@@ -60,14 +60,19 @@ def source_in_use() -> bytes:
     return chosen if isinstance(chosen, bytes) else _source(chosen)
 
 
+@cache
+def _translations(chosen: str | bytes) -> NullTranslations:
+    return _compiled(chosen if isinstance(chosen, bytes) else _source(chosen))
+
+
 def in_use() -> NullTranslations:
-    return _compiled(source_in_use())
+    return _translations(_in_use[-1])
 
 
 @contextmanager
 def language(name: str | bytes) -> Iterator[None]:
     """Use this language in every thread of the process. `name` may also be a .po file's path, or its content."""
-    _compiled(name if isinstance(name, bytes) else _source(name))
+    _translations(name)
     _in_use.append(name)
     try:
         yield

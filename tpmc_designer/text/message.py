@@ -16,6 +16,8 @@ class Message(str):
     constant. The program never compares or searches a message: it uses an id or an enum beside it.
     """
 
+    __slots__ = ("_language", "args", "key", "plural_key")
+
     key: str
     plural_key: str | None
     args: Mapping[str, Any]
@@ -23,14 +25,14 @@ class Message(str):
 
     def __new__(cls, key: str, plural_key: str | None, args: Mapping[str, Any]) -> Message:
         used = in_use()
-        self = super().__new__(cls, _text(used, key, plural_key, args))
+        self = str.__new__(cls, _text(used, key, plural_key, args))
         self.key, self.plural_key, self.args, self._language = key, plural_key, args, used
         return self
 
     def __str__(self) -> str:
         used = in_use()
         if used is self._language:
-            return super().__str__()
+            return str.__str__(self)
         return _text(used, self.key, self.plural_key, self.args)
 
     def __format__(self, spec: str) -> str:

@@ -86,7 +86,9 @@ def beam_compression(layout: Layout, diagonals: Array, column_shear: Array | Non
     """
     floors, lead = _floors(topology_of(layout)), diagonals.shape[:-1]
     count = math.prod(lead)
-    pushes = floors.by_diagonal @ diagonals.reshape(count, diagonals.shape[-1]).T
+    pushes = np.zeros((len(floors.piece), count))
+    if diagonals.shape[-1]:
+        pushes += floors.by_diagonal @ diagonals.reshape(count, -1).T
     if column_shear is not None:
         pushes += floors.by_column @ column_shear.reshape(count, -1).T
     pushes -= np.add.reduceat(pushes, floors.starts)[floors.piece] * floors.shares[:, None]

@@ -6,6 +6,7 @@ Stresses are `[point, stress]`, and utilisations `[point, subject]`.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,8 @@ from .stability import NEGLIGIBLE_COMPRESSION
 
 SMALL_THRUST = 0.05  # of the squash load: it takes nothing from a beam's plastic moment (EN 1993-1-1 6.2.9.1(4))
 _BETWEEN = np.linspace(0, 1, 17)
+_SHEAR_PLACES = np.array([[0, 1, 0.5, 0.5], [0, 1, 0, 1]])  # along a beam, and whether in its right half
+_MOST_VALUES = 100_000  # of the stresses within steps, taken at once
 
 
 class Failure(Term):
@@ -50,17 +53,26 @@ def as_built(roof: Array, stresses: Array, confidence: float) -> Iterator[tuple[
 
 def beam_shears(structure: Structure, stresses: Array) -> Array:
     """The largest magnitude along each beam: at an end, or beside the midspan where diagonals meet."""
-    places = ((0.0, False), (0.5, False), (0.5, True), (1.0, True))
-    return np.abs([beam_shear(structure, stresses, structure.layout.loads.seismic.beams, *at) for at in places]).max(
+    places = _SHEAR_PLACES if len(structure.topology.apex_beams) else _SHEAR_PLACES[:, :2]
+    position, right_half = places.reshape(2, -1, *[1] * stresses.ndim)
+    return np.abs(beam_shear(structure, stresses, structure.layout.loads.seismic.beams, position, right_half)).max(
         axis=0
     )
 
 
+def _thrusts(structure: Structure, stresses: Array) -> tuple[Array, Array]:
+    halves = beam_thrust(structure.layout, stresses)
+    left, right = halves[..., 0], halves[..., 1]
+    return np.maximum(np.abs(left), np.abs(right)), np.maximum(np.maximum(left, right), 0.0)
+
+
+def _strut_moment(structure: Structure, stresses: Array) -> Array:
+    return np.minimum(largest_beam_moments(structure, stresses), structure.beams.plastic_moment)
+
+
 def strut_forces(structure: Structure, stresses: Array) -> tuple[Array, Array, Array]:
     """Each beam's largest axial force, its largest compression, and its largest moment."""
-    halves = beam_thrust(structure.layout, stresses)
-    moment = np.minimum(largest_beam_moments(structure, stresses), structure.beams.plastic_moment)
-    return np.abs(halves).max(axis=-1), halves.max(axis=-1, initial=0.0), moment
+    return *_thrusts(structure, stresses), _strut_moment(structure, stresses)
 
 
 def carries_thrust(structure: Structure, axial: Array) -> Array:
@@ -98,12 +110,19 @@ def first_beyond(roof: Array, stresses: Array, used: Callable[[Array], Array]) -
     """For each subject, the roof sway at which its utilisation passes 1. It need not be straight within a step."""
     beyond = used(stresses) > 1
     at = np.full(beyond.shape[1], np.inf)
+    if not beyond.any():
+        return at
     after = np.where(beyond.any(axis=0), beyond.argmax(axis=0), -1)
-    for point in np.unique(after[after >= 0]).tolist():
-        before = max(point - 1, 0)
-        step = stresses[before] + _BETWEEN[:, None] * (stresses[point] - stresses[before])
-        found = crossings(roof[before] + _BETWEEN * (roof[point] - roof[before]), used(step) - 1)
-        at[after == point] = np.minimum(found, roof[point])[after == point]
+    points = np.unique(after[after >= 0])
+    at_once = max(_MOST_VALUES // (len(_BETWEEN) * stresses.shape[1]), 1)
+    for some in (points[k : k + at_once] for k in range(0, len(points), at_once)):
+        start = stresses[np.maximum(some - 1, 0)]
+        steps = start + _BETWEEN[:, None, None] * (stresses[some] - start)
+        within = used(steps.reshape(-1, stresses.shape[1])).reshape(len(_BETWEEN), len(some), -1)
+        step, subject = np.nonzero(some[:, None] == after)
+        last, first = roof[some[step]], roof[np.maximum(some[step] - 1, 0)]
+        found = crossings(first + _BETWEEN[:, None] * (last - first), within[:, step, subject] - 1)
+        at[subject] = np.minimum(found, last)
     return at
 
 
@@ -122,9 +141,11 @@ def _criteria(structure: Structure) -> Iterator[tuple[Failure, Sequence[Member],
         return known_columns * np.abs(column_shear(layout, stresses)) / shear_resistance(columns).value
 
     def as_struts(stresses: Array) -> Array:
-        forces = strut_forces(structure, stresses)
-        counts = known_beams & carries_thrust(structure, forces[0])
-        return counts * strut_utilisation(structure, *forces).value if counts.any() else np.zeros(counts.shape)
+        axial, compression = _thrusts(structure, stresses)
+        counts = known_beams & carries_thrust(structure, axial)
+        if not counts.any():
+            return np.zeros(counts.shape)
+        return counts * strut_utilisation(structure, axial, compression, _strut_moment(structure, stresses)).value
 
     def in_panels(stresses: Array) -> Array:
         known = at_joints(layout, known_columns) & known_beams.all()
@@ -141,5 +162,5 @@ def brittle_failures(structure: Structure, roof: Array, stresses: Array) -> Iter
     """All that are met along a pushover."""
     paths = list(as_built(roof, stresses, structure.layout.settings.confidence_factor))
     for failure, members, used in _criteria(structure):
-        at = np.min([first_beyond(*path, used) for path in paths], axis=0)
-        yield from (Failing(float(at[k]), members[k], failure) for k in np.flatnonzero(at < np.inf).tolist())
+        at = reduce(np.minimum, (first_beyond(*path, used) for path in paths)).tolist()
+        yield from (Failing(sway, member, failure) for sway, member in zip(at, members, strict=True) if sway < np.inf)

@@ -175,7 +175,7 @@ def moment_trilinear(evaluation: Evaluation, direction: int) -> Trilinear:
                     "the pushover's.",
                     role=role,
                     member=member,
-                    reason=reason,
+                    reason=reason.args[0],  # the exception itself would keep this whole run in memory
                 )
             )
         ends.append(end)
