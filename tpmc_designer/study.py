@@ -29,6 +29,7 @@ from .model.layout import CLOSED_FORM
 from .model.progress import Progress, silent
 from .model.project import Project
 from .results import Results
+from .target import with_plain_target
 from .text import msg
 from .tpmc.dissipation import dissipation_of
 from .tpmc.mechanisms import curves
@@ -41,7 +42,7 @@ if TYPE_CHECKING:
 def _designed(project: Project, progress: Progress) -> Design:
     if problems := find_problems(project):
         raise InputError(problems)
-    return design(DesignProblem.of(project), progress)
+    return design(DesignProblem.of(with_plain_target(project)), progress)
 
 
 def _under_gravity(project: Project, chosen: Design) -> Evaluation:
@@ -73,7 +74,7 @@ def run(project: Project | Building, progress: Progress = silent) -> Results | B
     if isinstance(project, Building):
         from .building.study import run_building
 
-        return run_building(project, progress)
+        return run_building(project, progress, with_plain_target(project))
     try:
         chosen = _designed(project, progress)
     except DesignError as refusal:

@@ -29,8 +29,10 @@ from .actions.earthquake import DesignEarthquake, design_earthquake
 from .actions.states import LoadStates
 from .checks.demands import Demands, demands
 from .checks.frame_checks import hierarchy_checks, storey_checks
+from .checks.known import as_far_as_known
 from .checks.member_checks import member_tables
 from .pushover.at_target import AtTarget
+from .pushover.other_limits import with_other_limits
 from .pushover.patterns import displaced_shape, floor_forces, verdict_patterns
 from .pushover.verdict import AssessedPushover, Verdict, assess_pushover
 
@@ -226,7 +228,13 @@ class Evaluation:
     def verdict(self) -> Verdict:
         patterns, description = verdict_patterns(self.layout, self.action, self.modes)
         count = len(self.distinct_directions)
-        return Verdict(self.frame, tuple(case for name in patterns for case in self._pushed(name)[:count]), description)
+        pushed = tuple(case for name in patterns for case in self._pushed(name)[:count])
+        verdict = Verdict(self.frame, pushed, description)
+
+        def column_stability(share: float) -> CheckTable:
+            return as_far_as_known(AtTarget(self.structure, verdict, share).column_stability(), self.frame)
+
+        return with_other_limits(verdict, lambda: self.storey_tables, column_stability, "LS")
 
     @cached_property
     def at_target(self) -> AtTarget:

@@ -8,6 +8,7 @@ from functools import cached_property
 from ..model.checks import Check, CheckTable
 from ..model.frame import Member
 from ..model.status import Status
+from .pushover.index import PartRatio, RiskIndex
 from .pushover.verdict import LimitState, Verdict
 
 
@@ -42,8 +43,18 @@ class Outcome(ABC):
 
     @property
     def risk_index(self) -> float | None:
-        """Capacity over demand at life safety. A frame that fails under gravity has none."""
+        """The least of `mechanism_ratios`. A frame that fails under gravity has none."""
         return self.verdict.risk_index if self.verdict.stands else None
+
+    @property
+    def index(self) -> RiskIndex | None:
+        """The risk index that decides, and that is printed. A new structure has none either."""
+        return self.verdict.index if self.verdict.stands and self.purpose != "new" else None
+
+    @property
+    def mechanism_ratios(self) -> tuple[PartRatio, ...]:
+        """The least first. See `Verdict.released_index` for their limit states."""
+        return self.verdict.released_index.mechanisms if self.index else ()
 
     @cached_property
     def deciding_tables(self) -> tuple[CheckTable, ...]:

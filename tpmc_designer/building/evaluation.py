@@ -15,11 +15,14 @@ from ..assessment.actions.action import SeismicAction
 from ..assessment.actions.earthquake import DesignEarthquake
 from ..assessment.checks.beams import beam_checks
 from ..assessment.checks.braces import brace_checks
-from ..assessment.checks.deciding import as_far_as_known, decides
+from ..assessment.checks.deciding import decides
 from ..assessment.checks.frame_checks import drift_check, hierarchy_checks, second_order_check, setting_checks
+from ..assessment.checks.known import as_far_as_known
 from ..assessment.checks.tables import Forces, Tables
 from ..assessment.evaluation import SPREAD, WEAK, Evaluation
 from ..assessment.pushover.at_target import AtTarget
+from ..assessment.pushover.limits import deciding_states
+from ..assessment.pushover.other_limits import with_other_limits
 from ..assessment.pushover.patterns import Pattern, displaced_shape, floor_forces, verdict_patterns
 from ..assessment.pushover.verdict import Verdict, assess_pushover
 from ..codes.en1993_1_1 import SWAY_IMPERFECTION
@@ -47,7 +50,7 @@ from .checks.columns import column_checks
 from .checks.merging import merged, renamed
 from .framing import BOTH
 from .layout import Steelwork
-from .verdict import OtherDirection, SpaceCase, SpaceLimits
+from .verdict import OtherDirection, SpaceCase, SpaceLimits, SpaceVerdict
 
 
 class ViewEvaluation(Evaluation):
@@ -265,9 +268,10 @@ class BuildingEvaluation:
         pattern = self._patterns(case.axis)[number]
         forces = floor_forces(pattern, view.layout, view.action, modes)
         shape, push = displaced_shape(view.layout, forces, modes), self._push(pattern, forces, case)
+        spent = push.until(push.spent)
 
         def assessed(other: OtherDirection | None) -> SpaceCase:
-            found = assess_pushover(push, view.action, shape, partial(SpaceLimits, other=other))
+            found = assess_pushover(push, view.action, shape, partial(SpaceLimits, other=other), spent)
             return SpaceCase(found.whole, found.in_full, found.own)  # type: ignore[arg-type]
 
         return assessed
@@ -305,7 +309,16 @@ class BuildingEvaluation:
                 x=along_x[1], y=along_y[1],
             )  # fmt: skip
         pushed = tuple(case for case in self.cases if not case.mirror_of)
-        return Verdict(self.steelwork.views[0], pushed, description, not self.fails_under_gravity)
+        frame, stands = self.steelwork.views[0], not self.fails_under_gravity
+        verdict = SpaceVerdict(
+            frame, pushed, description, stands, framing=self.layout.framing, symmetries=self.symmetries
+        )
+
+        def column_stability(share: float) -> CheckTable:
+            return self._as_far_as_known(self.columns_at_target.table(share))
+
+        last = deciding_states(frame.layout)[-1]
+        return with_other_limits(verdict, lambda: self.storey_tables, column_stability, last)
 
     @cached_property
     def columns_at_target(self) -> ColumnsAtTarget:

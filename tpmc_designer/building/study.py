@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,16 +26,17 @@ from .evaluation import BuildingEvaluation
 from .results import BuildingResults
 
 
-def run_building(building: Building, progress: Progress = silent) -> BuildingResults:
+def run_building(building: Building, progress: Progress = silent, plain: Building | None = None) -> BuildingResults:
+    """`plain` is the building with its `Target ratio` as a number, where that was entered as a gain."""
     if problems := find_problems(building):
         raise InputError(problems)
-    chosen, evaluation = design(building, progress)
+    chosen, evaluation = design(plain or building, progress)
     if not chosen.obstacle:
-        return assess(chosen, evaluation, progress)
+        return replace(assess(chosen, evaluation, progress), building=building)
     advice = offered(chosen.remedies, evaluation.layout.purpose == "existing")
     refusal = DesignError(f"{chosen.obstacle}\n{advice}", chosen, chosen.remedies)
     with suppress(GravityError, SolverError):
-        refusal.nearest = assess(chosen, evaluation, progress)
+        refusal.nearest = replace(assess(chosen, evaluation, progress), building=building)
     raise refusal
 
 

@@ -17,16 +17,18 @@ from ..assessment.pushover.brittle import as_built, first_beyond
 from ..assessment.pushover.limits import Bound, Limits, Part, Reached
 from ..assessment.pushover.patterns import Pattern
 from ..assessment.pushover.stability import ColumnStability, EndForces
-from ..assessment.pushover.verdict import AssessedPushover, Assessment
+from ..assessment.pushover.verdict import AssessedPushover, Assessment, Verdict
 from ..codes import en1998_1
+from ..elements.sites import Site
 from ..model.formula import Array, Calculation
+from ..model.frame import Member
 from ..text import msg
 from .actions.combinations import sense
 from .analysis.pushover import SpacePushover, own_axes
 from .analysis.structure import SpaceStructure
 from .analysis.symmetry import Symmetry
 from .checks.biaxial import BiaxialColumn, worst
-from .framing import BOTH
+from .framing import BOTH, Framing
 
 OTHER_SENSES = en1998_1.OTHER_COMPONENT * np.array([[1, y, y, z, z] for y, z in product((1, -1), repeat=2)])[..., None]
 """The factors on the other direction's `stability_forces`: it compresses, and bends either way about each axis."""
@@ -112,6 +114,10 @@ class SpaceLimits(Limits):
     def view(self, axis: int) -> Limits:
         return self if axis == self.curve.axis else self.across
 
+    @property
+    def views(self) -> tuple[Limits, ...]:
+        return self, self.across
+
     @cached_property
     def biaxial(self) -> BiaxialStability:
         rows = self.whole.framing.column_rows[self.curve.axis]
@@ -176,3 +182,17 @@ class SpaceCase(AssessedPushover):
             Assessment(self.limits(state).view(axis), self.own.action, self.own.shape) for state in ("NC", "LS")
         )
         return AssessedPushover(self.whole.view(axis), in_full, own, self.mirror_of or self)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SpaceVerdict(Verdict):
+    """Its `frame` is the view along x. The parts have the building's names."""
+
+    framing: Framing
+    symmetries: tuple[Symmetry, ...]
+
+    def _images(self, site: Site) -> list[Site]:
+        return [site, *(symmetry.site(site) for symmetry in self.symmetries)]
+
+    def _own_name(self, member: Member) -> Member:
+        return self.framing.own_name(member)

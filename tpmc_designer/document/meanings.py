@@ -153,6 +153,7 @@ USUAL: dict[str, str] = {
     "S_B": msg("The site's spectrum at TB"),
     "S_d": msg("Design spectral acceleration"),
     "S_e": msg("Elastic spectral acceleration"),
+    "zeta_t": msg("Target ratio"),
     "S_e_5": msg("The site's spectrum at 5% damping"),
     "S_F": msg("Strength as an acceleration"),
     "S_i": msg("Sa of the table's point before T"),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Literal, TypeVar, assert_never
@@ -38,6 +39,7 @@ class Field:
     since: int = 1
     shown: tuple[str, ...] = ()  # the choices in the user's words, where those differ
     words: tuple[str, ...] = ()  # what may stand in place of a number
+    takes_gain: bool = False  # text such as +0.1 may stand in place of a number
     slip: str = ""  # the likely cause of a value out of range
     only: Scope | None = None  # the one kind of job that takes it
     instead: str = ""  # what the other kind of job takes in its place
@@ -65,6 +67,8 @@ class Field:
                 high = f"{self.high:.10g} {self.unit}".rstrip()
                 if self.kind == "integer":
                     return msg("a whole number from {low:g} to {high}", low=self.low, high=high)
+                if self.takes_gain:
+                    return msg("a number from {low:g} to {high}, or a gain such as +0.1", low=self.low, high=high)
                 if self.words:
                     words = ", ".join(self.words)
                     return msg("{words}, or a number from {low:g} to {high}", words=words, low=self.low, high=high)
@@ -84,6 +88,8 @@ class Field:
     def accepts(self, value: object) -> bool:
         if isinstance(value, str) and value in self.words:
             return True
+        if self.takes_gain and isinstance(value, str) and re.fullmatch(r"\+\d*\.?\d+", value):
+            value = float(value)
         match self.kind:
             case "steel":
                 return isinstance(value, str) and find_steel(value) is not None

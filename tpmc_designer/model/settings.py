@@ -91,6 +91,8 @@ class Settings(PlainValues):
     logo: str = ""
     period: str = "computed"
     floor_restraint: float | str = "slab"  # or the spacing of purlins, in m
+    target_ratio: float | str = 1.0  # or a gain on the present index, as "+0.1"
+    deciding_limit_state: str = "all"
     # The rest are for a `Building`.
     floor_span: str = "both"
     behaviour_factor_x: float | None = None
@@ -129,6 +131,7 @@ class Group(Term):
 
     PROJECT = msg("Project")
     DESIGN = msg("Design")
+    EXISTING = msg("Existing structure")
     STEEL = msg("Steel")
     LOADS = msg("Loads")
     DETAILING = msg("Detailing")
@@ -184,6 +187,15 @@ ALL_SETTING_FIELDS = (
               help=msg("The design sway is this times the frame's height.")),
         Field("deflection_limit", "Deflection limit", low=100, high=1000,
               help=msg("Beams may deflect span / this under Gk + Qk.")),
+    ),
+    *_group(
+        Group.EXISTING,
+        Field("target_ratio", "Target ratio", low=0.01, high=10, takes_gain=True, since=3,
+              help=msg("The risk index to reach. +0.1 is a gain on the index without the new steel."),
+              slip=msg("A percentage must be divided by 100.")),
+        Field("deciding_limit_state", "Deciding limit state", "choice",
+              choices=("all", "SD", "NC", "SLV", "SLC"), since=3,
+              help=msg("SD (SLV) or NC (SLC) alone. Under NTC2018, all includes SLD only in use class IV.")),
     ),
     *_group(
         Group.STEEL,

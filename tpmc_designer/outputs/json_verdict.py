@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..assessment.pushover.index import PartRatio, RiskIndex
 from ..assessment.pushover.verdict import LimitState
 from ..model.checks import CheckTable
 from ..model.status import Status
@@ -46,6 +47,24 @@ def _limit_state(state: LimitState, stands: bool) -> dict:
     }
 
 
+def _part_ratio(row: PartRatio) -> dict:
+    return {
+        "mechanism": row.mechanism.id,
+        "name": str(row.mechanism),
+        "ductile": row.mechanism.is_ductile,
+        "member": str(row.member),
+        "ratio": row.ratio,
+        "reached": row.reached,
+        "limit_state": row.state,
+        "pushover": str(row.pushover) or None,
+    }
+
+
+def _index(index: RiskIndex) -> dict:
+    every = [_part_ratio(row) for row in index.by_state]
+    return every[0] | {"target": index.target, "passed": index.passed, "by_limit_state": every}
+
+
 def verdict_keys(results: AnyResults) -> dict:
     return {
         "passed": results.passed,
@@ -59,6 +78,8 @@ def verdict_keys(results: AnyResults) -> dict:
         "warnings": results.warnings,
         "limit_states": [_limit_state(state, results.verdict.stands) for state in results.limit_states],
         "risk_index": results.risk_index,
+        "mechanism_ratios": [_part_ratio(row) for row in results.mechanism_ratios],
+        "index": results.index and _index(results.index),
     }
 
 

@@ -81,6 +81,7 @@ def _unused_in_calculation(project: Project | Building) -> set[str]:
         "flange_cut": JointType.RBS in joints,
         "reaction_eccentricity": JointType.PINNED in joints,
         "en1998_3_limits": project.setting("purpose") == "new",
+        "target_ratio deciding_limit_state": project.setting("purpose") == "existing",
         "wind_sway_limit": windy,
         "terrain": speed,
         "behaviour_factor": project.scope == "frame",

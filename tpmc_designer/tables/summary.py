@@ -224,6 +224,13 @@ def passes_on(conditions: int) -> str:
     return plural("PASS, on {count} condition.", "PASS, on {count} conditions.", conditions)
 
 
+def passes_at(target: float, conditions: int) -> str:
+    """The banner of a PASS under a target below 1."""
+    banner = msg("PASS AT A REDUCED TARGET: checked for {target:.3g} of the code's earthquake.", target=target)
+    on = plural("It holds on {count} condition.", "It holds on {count} conditions.", conditions)
+    return sentences(banner, on if conditions else "")
+
+
 def _banner(results: AnyResults, parts: tuple[Part, ...]) -> str:
     if results.refusal:
         return by_scope(
@@ -235,6 +242,8 @@ def _banner(results: AnyResults, parts: tuple[Part, ...]) -> str:
         return not_verified(results.project)
     if not results.passed:
         return _failing_banner(results, parts)
+    if results.verdict.target_ratio < 1:
+        return passes_at(results.verdict.target_ratio, len(results.conditions))
     if results.conditions:
         return passes_on(len(results.conditions))
     if all(table.passed for table in results.check_tables):

@@ -68,7 +68,12 @@ def weakest_members(results: Results) -> Table:
     """Of a failing frame: those that end its capacity, in the order in which they do."""
     states = results.verdict.deciding_states
     rows = (
-        (n, _to_strengthen(step), step.cause, *(reserve(step.ratios[key], step.ratios[key] >= 1) for key in states))
+        (
+            n,
+            _to_strengthen(step),
+            step.cause,
+            *(reserve(step.ratios[key], step.ratios[key] >= results.verdict.target_ratio) for key in states),
+        )
         for n, step in enumerate(results.strengthening, 1)
     )
     ratios = (

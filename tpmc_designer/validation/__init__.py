@@ -11,7 +11,21 @@ from ..model.building import Building
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS, Group
 from ..text import msg
-from . import cuts, floors, frames, geometry, grid, joints, loads, members, own_sections, rows, site, structure
+from . import (
+    cuts,
+    existing,
+    floors,
+    frames,
+    geometry,
+    grid,
+    joints,
+    loads,
+    members,
+    own_sections,
+    rows,
+    site,
+    structure,
+)
 from .cells import cell_problems
 from .names import member_name, member_problem
 
@@ -50,6 +64,7 @@ _SHARED_RULES: _Rules = (
     (site.order_problems, ("Hazard", "ag", "Code")),
     (site.table_problems, ("Spectrum", "TC")),
     (site.corner_problems, ("Hazard", *_SITE, "Damping")),
+    (existing.target_problems, ("Purpose", "Target ratio", "Deciding limit state")),
     (own_sections.section_problems, ("Sections",)),
     (members.family_problems, ("Sections",)),
 )

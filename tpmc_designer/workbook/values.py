@@ -27,6 +27,8 @@ _DASH_IS_EMPTY = (
     "extent",
     "braces",
 )  # in any other text, a dash stands for itself
+LARGEST_LIKELY_GAIN = 0.5
+_USUAL_GAINS = (0.05, 0.1, 0.15, 0.2)
 _YES = ("yes", "y", "true", "1", "si", "s", "on", "vero")
 _NO = ("no", "n", "false", "0", "off", "falso")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!|RIF!|VALORE!|NOME\?|N/D)|Err:\d+")
@@ -74,6 +76,8 @@ def parse_cell(field: Field, cell: Cell | None, unit: str = "", note: Note = lam
         return None
     if field.words and (word := spellings.CHOICES[field.name].get(key(cell.text))):
         return word
+    if field.takes_gain:
+        return _number_or_gain(field, cell, unit, note)
     match field.kind:
         case "number" | "integer":
             return parse_number(field, cell, unit, note)
@@ -91,6 +95,22 @@ def parse_cell(field: Field, cell: Cell | None, unit: str = "", note: Note = lam
                 raise _wrong(field, cell)
             return _word(cell) in _YES
     assert_never(field.kind)
+
+
+def _number_or_gain(field: Field, cell: Cell, unit: str, note: Note) -> float | str:
+    """A spreadsheet drops the plus of a typed +0.1, unless the cell holds text. So a small number may be a gain."""
+    value = parse_number(field, cell, unit, note)
+    if isinstance(cell.value, str):
+        return f"+{value:.10g}" if unicodedata.normalize("NFKC", cell.text).lstrip("' ").startswith("+") else value
+    told = {"label": field.label, "value": value}
+    if value in _USUAL_GAINS:
+        raise refusal(
+            msg("{label} is the number {value:g}. It could be a gain: Excel drops the plus of +{value:g}.", **told),
+            msg("Type '+{value:g} for a gain, or '{value:g} for that ratio itself, with the apostrophe.", value=value),
+        )
+    if value <= LARGEST_LIKELY_GAIN:
+        note(msg("{label} was read as {value:g} itself. For a gain, type '+{value:g} with the apostrophe.", **told))
+    return value
 
 
 def is_blank(cell: Cell, dashes: bool = True) -> bool:

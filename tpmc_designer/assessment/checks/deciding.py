@@ -12,15 +12,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import lru_cache
-
-import numpy as np
 
 from ...model.check_ids import Case, Rule
-from ...model.checks import MECHANISM, SEISMIC, CheckTable, Joint, Subject
-from ...model.frame import Frame, Layout, Member
+from ...model.checks import MECHANISM, SEISMIC, CheckTable
+from ...model.frame import Layout
 from ...tpmc.verification import is_demanded
 from ..evaluation import Evaluation
+from .known import as_far_as_known, lacking
 
 
 def _pushover_tables(evaluation: Evaluation) -> Iterator[CheckTable]:
@@ -52,37 +50,13 @@ def decides(layout: Layout, table: CheckTable) -> bool:
     )
 
 
-@lru_cache(maxsize=2)
-def _lacking(frame: Frame) -> dict[Member, frozenset[str]]:
-    return {member: section.unknown for member, section in frame.items() if section.unknown}
-
-
-def _concerns(subject: Subject, member: Member) -> bool:
-    if isinstance(subject, Member):
-        return subject == member
-    if isinstance(subject, Joint):
-        beside = member.storey == subject.storey and subject.line - member.place in (0, 1)
-        stacked = member.place == subject.line and member.storey - subject.storey in (0, 1)
-        return {"beam": beside, "column": stacked, "brace": False}[member.kind]
-    return True
-
-
-def as_far_as_known(table: CheckTable, frame: Frame) -> CheckTable:
-    """A row is not made if it needs what is unknown of its member, of a member at its joint, or else of any."""
-    members = [member for member, unknown in _lacking(frame).items() if unknown.intersection(table.needs)]
-    made = (
-        np.array([not any(_concerns(subject, m) for m in members) for subject in table.subjects]) if members else True
-    )
-    return table if np.all(made) else replace(table, made=made)
-
-
 def deciding_tables(evaluation: Evaluation, stages: Iterable[str] = STAGES) -> Iterator[CheckTable]:
     """The frame passes if all of these do. Each analysis is made only when its first table is asked for."""
     layout, frame = evaluation.layout, evaluation.frame
     for stage in stages:
         if stage not in _OF_THE_MECHANISM or group_decides(layout, MECHANISM):
             tables = (table for table in _TABLES[stage](evaluation) if decides(layout, table))
-            yield from (as_far_as_known(table, frame) for table in tables) if _lacking(frame) else tables
+            yield from (as_far_as_known(table, frame) for table in tables) if lacking(frame) else tables
 
 
 def fails_under_gravity(evaluation: Evaluation) -> bool:

@@ -18,8 +18,9 @@ from ..actions.foundations import Foundation, foundations, foundations_note
 from ..actions.internal_forces import beam_shear, beam_thrust
 from ..evaluation import Evaluation
 from .column_restraints import ColumnRestraint, column_restraints
-from .deciding import as_far_as_known, group_decides
+from .deciding import group_decides
 from .flange_restraints import BottomFlange, bottom_flanges
+from .known import as_far_as_known
 from .panels import hinged_beams, panel_joints, webs_of
 from .strut_restraints import StrutRestraint, strut_restraints
 

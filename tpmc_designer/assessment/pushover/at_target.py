@@ -27,8 +27,10 @@ def _larger(first: Calculation, second: Calculation) -> Calculation:
 
 
 class AtTarget:
-    def __init__(self, structure: Structure, verdict: Verdict) -> None:
-        self.structure, self.layout, self.verdict = structure, structure.layout, verdict
+    """Under a `share` of the earthquake; with none, under the target ratio."""
+
+    def __init__(self, structure: Structure, verdict: Verdict, share: float | None = None) -> None:
+        self.structure, self.layout, self.verdict, self.share = structure, structure.layout, verdict, share
 
     def _both_ways(self, stresses: Array) -> Array:
         if not self.structure.frame.symmetric:
@@ -37,13 +39,13 @@ class AtTarget:
 
     def path(self, state: str) -> Array:
         """`[point, stress]`: all that is met up to the target of a limit state."""
-        paths = [c.whole.stresses_until(c.check(state).demand_m or 0.0) for c in self.verdict.pushed]
+        paths = [c.whole.stresses_until(c.demand(state, self.share)) for c in self.verdict.pushed]
         return self._both_ways(np.vstack(paths))
 
     def _raised(self, state: str) -> tuple[Array, Array]:
         """The path of `brittle.as_built` to that target: as the pushover has it, and with the forces raised by CF."""
         factor = self.layout.settings.confidence_factor
-        paths = [c.whole.stresses_until((c.check(state).demand_m or 0.0) / factor) for c in self.verdict.pushed]
+        paths = [c.whole.stresses_until(c.demand(state, self.share) / factor) for c in self.verdict.pushed]
         raised = [path[0] + factor * (path - path[0]) for path in paths]
         return self._both_ways(np.vstack(paths)), self._both_ways(np.vstack(raised))
 
@@ -75,7 +77,7 @@ class AtTarget:
     def reach(self) -> CheckTable:
         cases = self.verdict.pushed
         needed, reached = (
-            en1998_1.curve_reach(d_t=np.array([c.target for c in cases])),
+            en1998_1.curve_reach(d_t=np.array([c.demand("LS", self.share) for c in cases])),
             [c.whole.displacement[-1] for c in cases],
         )
         table = self._table([case.name for case in cases])
@@ -83,7 +85,7 @@ class AtTarget:
             Rule.PUSHOVER_REACH.id, en1998_1.curve_reach.clause, needed, reached, "m", graded=False, needs=MODULUS
         )
 
-    def _column_stability(self) -> CheckTable:
+    def column_stability(self) -> CheckTable:
         stability, path = self.stability, EndForces.of(self.structure, self.path("LS"))
         if self.layout.settings.confidence_factor > 1:
             early, raised = (EndForces.of(self.structure, stresses) for stresses in self._raised("LS"))
@@ -151,7 +153,7 @@ class AtTarget:
     def tables(self) -> Iterator[CheckTable]:
         """All of them decide, whatever the purpose and the ductility class."""
         yield self.reach()
-        yield self._column_stability()
+        yield self.column_stability()
         yield from self.brittle_tables()
 
     def brittle_tables(self) -> Iterator[CheckTable]:

@@ -30,6 +30,8 @@ _MOST_VALUES = 100_000  # of the stresses within steps, taken at once
 
 
 class Failure(Term):
+    """Each is also a `Mechanism` of the risk index, by the same name."""
+
     SHEAR = msg("fails in shear")
     PANEL = msg("fails in the web panel at its head")
     STRUT = msg("fails under axial force and bending")
@@ -156,6 +158,10 @@ def _criteria(structure: Structure) -> Iterator[tuple[Failure, Sequence[Member],
     yield Failure.STRUT, beams.places, as_struts
     if layout.graph.has_moment_joints:
         yield Failure.PANEL, [Member("column", *joint) for joint in panel_joints(layout)], in_panels
+
+
+def possible_failures(structure: Structure) -> set[Failure]:
+    return {failure for failure, members, _ in _criteria(structure) if len(members)}
 
 
 def brittle_failures(structure: Structure, roof: Array, stresses: Array) -> Iterator[Failing]:

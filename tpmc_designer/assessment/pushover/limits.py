@@ -10,12 +10,14 @@ from typing import NamedTuple, assert_never
 
 import numpy as np
 
+from ...analysis.hinges import joints_that_may_hinge
 from ...analysis.pushover import REACHED, STRENGTH_LOSS, Pushover
 from ...analysis.structure import Structure
 from ...analysis.thresholds import crossings
 from ...codes import en1998_3
 from ...elements.sites import Site
 from ...model.checks import Joint
+from ...model.fields import EC8_LIMIT_STATES, NTC_LIMIT_STATES
 from ...model.formula import Array, Calculation, steps
 from ...model.frame import Layout, Member
 from ...text import msg
@@ -23,12 +25,15 @@ from ..actions.behaviour import ELASTIC_CLASS, code_of
 from ..actions.internal_forces import beam_thrust
 from ..notes.joint_names import joint_named
 from ..notes.wording import site_named
-from .brittle import Failure, as_built, brittle_failures
+from .brittle import Failure, as_built, brittle_failures, possible_failures
 from .capacities import DAMAGE_STATES, Capacities
+from .index import Mechanism
 from .stability import ColumnStability, EndForces
 
 LOSS_OF_STRENGTH = msg("15% loss of strength")
 LOW_Q, DCL_Q = 2.0, 1.5  # up to these, EN 1998-1 accepts class 3 (Table 6.3), and any member at all (6.1.2)
+
+_STATE_KEYS = {name: key for names in (EC8_LIMIT_STATES, NTC_LIMIT_STATES) for key, name in names.items()}
 
 Part = Member | Site
 """What can be strengthened: a member, or the joint or base at one of its ends."""
@@ -54,9 +59,19 @@ def held_to_en1998_3(layout: Layout) -> bool:
 def deciding_states(layout: Layout) -> tuple[str, ...]:
     if not held_to_en1998_3(layout):
         return ("LS",)
-    if layout.purpose == "existing":
-        return code_of(layout).existing_states(layout.settings.importance_class)
-    return DAMAGE_STATES
+    if layout.purpose != "existing":
+        return DAMAGE_STATES
+    if (chosen := layout.settings.deciding_limit_state) != "all":
+        return (_STATE_KEYS[chosen],)
+    return code_of(layout).existing_states(layout.settings.importance_class)
+
+
+def target_ratio(layout: Layout) -> float:
+    """The share of the site's earthquake that the structure must bear."""
+    target = layout.settings.target_ratio
+    if isinstance(target, str):
+        raise TypeError(f"the gain {target} needs the present index: see `target.with_plain_target`")
+    return target
 
 
 @dataclass(frozen=True)
@@ -218,6 +233,34 @@ class Limits:
             own = self._near_collapse if state == "NC" else self._deformation_bounds(state)
             self._bounds[state] = sorted([*own, *self.elastic_bounds], key=lambda bound: bound.displacement)
         return self._bounds[state]
+
+    @property
+    def views(self) -> tuple[Limits, ...]:
+        """The limits of each plane frame that the curve moves."""
+        return (self,)
+
+    def mechanism(self, bound: Bound, state: str) -> Mechanism:
+        site = bound.site
+        if bound.failure:
+            return Mechanism[bound.failure.name]
+        if bound.why in (Why.UNSTABLE, Why.BUCKLED):
+            return Mechanism.COLUMN_BUCKLING
+        if self.capacities.joint_governs(site, state):
+            return Mechanism.BASE if site.is_base else Mechanism.JOINT
+        if site.member.kind == "brace":
+            return Mechanism.BRACE_COMPRESSION if bound.why is Why.SHORTENED else Mechanism.BRACE_TENSION
+        return Mechanism.BEAM_BENDING if site.member.kind == "beam" else Mechanism.COLUMN_BENDING
+
+    def possible_mechanisms(self) -> set[Mechanism]:
+        """Those of the members that the frame has, and that are checked along the curve."""
+        if any(section.unknown for _, section in self.frame.items()):
+            return set()
+        found = {Mechanism.BEAM_BENDING, Mechanism.COLUMN_BENDING, Mechanism.COLUMN_BUCKLING}
+        found |= {Mechanism[failure.name] for failure in possible_failures(self.structure)}
+        found |= {Mechanism.BASE if site.is_base else Mechanism.JOINT for site in joints_that_may_hinge(self.frame)}
+        if self.frame.layout.braced:
+            found |= {Mechanism.BRACE_TENSION, Mechanism.BRACE_COMPRESSION}
+        return found
 
     def part(self, site: Site, state: str) -> Part:
         """What sets the limit at a site."""

@@ -10,9 +10,11 @@ import numpy as np
 from ...codes import en1998_1, ntc2018
 from ...codes.code import CODES
 from ...codes.spectrum import Spectrum
-from ...model.formula import Array, Calculation, steps
+from ...model.formula import Array, Calculation, Formula, steps
 from ...model.project import GRAVITY
 from ...text import Term, msg
+
+_share_to_bear = Formula("S_e_z", "zeta_t * S_e", "g", msg("Target ratio"), msg("The demand that must be borne"))
 
 
 class SpectralMethod(Term):
@@ -35,10 +37,11 @@ class SpectralCheck:
     capacity_m: float  # roof displacement at the limit state
     demand_m: float | None  # target roof displacement; N2 only
     steps: tuple[Calculation, ...]
+    target_ratio: float = 1.0  # the share of the demand that must be borne; `demand_m` is under that share
 
     @property
     def ratio(self) -> float:
-        """Capacity over demand. At LS on the pushover it is NTC's risk index."""
+        """Capacity over the whole demand."""
         return self.capacity_g / self.demand_g
 
     @property
@@ -48,7 +51,7 @@ class SpectralCheck:
 
     @property
     def passed(self) -> bool:
-        return round(self.demand_g / self.capacity_g, 9) <= 1 if self.capacity_g > 0 else False
+        return round(self.target_ratio * self.demand_g / self.capacity_g, 9) <= 1 if self.capacity_g > 0 else False
 
 
 def participation(masses: Array, shape: Array) -> tuple[float, Calculation]:
@@ -100,22 +103,49 @@ def equivalent_system(
     return EquivalentSystem(mass, gamma, strength, displacement, period)
 
 
+def _symbols(system: EquivalentSystem, spectrum: Spectrum) -> dict[str, Any]:
+    return {
+        "m_star": system.mass, "Gamma": system.gamma, "F_star_y": system.yield_force, "T_star": system.period,
+        "d_star_y": system.yield_displacement, "T_C": spectrum.tc, "g": GRAVITY,
+    }  # fmt: skip
+
+
+def target_displacement(system: EquivalentSystem, spectrum: Spectrum, demand: Calculation | float) -> Calculation:
+    """Of the roof, under the spectral acceleration `demand`."""
+    given = _symbols(system, spectrum) | {"S_e": demand}
+    given |= {"d_star_et": en1998_1.elastic_displacement(**given), "q_u": en1998_1.strength_ratio(**given)}
+    short = float(system.period) < spectrum.tc and float(given["q_u"]) > 1
+    return (en1998_1.target_short if short else en1998_1.target_equal)(**given)
+
+
+def spectral_capacities(system: EquivalentSystem, spectrum: Spectrum, displacements: Array) -> Array:
+    """The spectral accelerations whose targets are these roof displacements."""
+    given = _symbols(system, spectrum)
+    reduction = mu = en1998_1.ductility(**given, d_LS=displacements).value
+    if float(system.period) < spectrum.tc:
+        reduction = np.where(mu > 1, en1998_1.reduction_short(**given, mu=mu).value, mu)
+    return en1998_1.spectral_capacity(**given, q_LS=reduction).value
+
+
 def n2_check(
-    method: str, state: str, system: EquivalentSystem, displacement: float, spectrum: Spectrum, torsion: float = 1.0
+    method: str,
+    state: str,
+    system: EquivalentSystem,
+    displacement: float,
+    spectrum: Spectrum,
+    torsion: float = 1.0,
+    target_ratio: float = 1.0,
 ) -> SpectralCheck:
     """Capacity exceeds demand exactly when the roof `displacement` at the limit state exceeds the target."""
     period = float(system.period)
     demand, short = spectral_demand(spectrum, period, torsion), period < spectrum.tc
-    given: dict[str, Any] = {
-        "m_star": system.mass, "Gamma": system.gamma, "F_star_y": system.yield_force, "T_star": system.period,
-        "d_star_y": system.yield_displacement, "T_C": spectrum.tc, "g": GRAVITY, "S_e": demand, "d_LS": displacement,
-    }  # fmt: skip
-    given |= {"d_star_et": en1998_1.elastic_displacement(**given), "q_u": en1998_1.strength_ratio(**given)}
-    target = (en1998_1.target_short if short and float(given["q_u"]) > 1 else en1998_1.target_equal)(**given)
+    given = _symbols(system, spectrum) | {"d_LS": displacement}
+    borne = demand if target_ratio == 1 else _share_to_bear(zeta_t=target_ratio, S_e=demand)
+    target = target_displacement(system, spectrum, borne)
     mu = en1998_1.ductility(**given)
     reduction = (en1998_1.reduction_short if short and float(mu) > 1 else en1998_1.reduction_equal)(**given, mu=mu)
     capacity = en1998_1.spectral_capacity(**given, q_LS=reduction)
     return SpectralCheck(
         method, state, float(capacity), float(demand), period, spectrum.ag, displacement, float(target),
-        steps(system.gamma, system.period, target, capacity),
+        steps(system.gamma, system.period, target, capacity), target_ratio,
     )  # fmt: skip

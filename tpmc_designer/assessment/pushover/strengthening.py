@@ -65,7 +65,8 @@ def strengthening(verdict: Verdict) -> tuple[Step, ...]:
         case, state, reached, check = outcomes[0]
         parts: set[Part] = set()
         if reached.site:
-            ratio = 1.0 if len(steps) >= _MOST_STEPS - 1 else min(_TOGETHER * max(check.ratio, 1e-9), 1.0)
+            target = verdict.target_ratio
+            ratio = target if len(steps) >= _MOST_STEPS - 1 else min(_TOGETHER * max(check.ratio, 1e-9), target)
             parts = (_limiting(outcomes, ratio) | {case.assessment(state).limits.part(reached.site, state)}) - done
             if verdict.frame.symmetric:
                 parts |= {_mirrored(verdict.frame.layout, part) for part in parts}

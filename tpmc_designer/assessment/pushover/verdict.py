@@ -2,22 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ...analysis.pushover import MEMBER_FAILS, Push, Pushover
+import numpy as np
+
+from ...analysis.mirror import mirrored_site
+from ...analysis.pushover import MEMBER_FAILS, REACHED, Push, Pushover
 from ...codes import en1998_1, en1998_3
+from ...elements.sites import Site
 from ...model.check_ids import CheckId, Rule
-from ...model.checks import PUSHOVER, CheckTable
+from ...model.checks import PUSHOVER, CheckTable, Joint
 from ...model.fields import LIMIT_STATES
 from ...model.formula import Array
 from ...model.frame import Frame, Member
 from ...text import msg
 from ..actions.action import SeismicAction
 from ..actions.behaviour import code_of
-from .limits import LOW_Q, Limits, Part, Reached, deciding_states, held_to_en1998_3
-from .n2 import EquivalentSystem, SpectralCheck, SpectralMethod, equivalent_system, n2_check
+from .index import Mechanism, PartRatio, RiskIndex, least_of_each
+from .limits import LOW_Q, Limits, Part, Reached, deciding_states, held_to_en1998_3, target_ratio
+from .n2 import (
+    EquivalentSystem,
+    SpectralCheck,
+    SpectralMethod,
+    equivalent_system,
+    n2_check,
+    spectral_capacities,
+    target_displacement,
+)
 from .patterns import Pattern
 
 METHOD = SpectralMethod.PUSHOVER
@@ -48,9 +61,10 @@ class Assessment:
         )  # fmt: skip
 
     def check(self, state: str, strengthened: Collection[Part] = ()) -> tuple[Reached, SpectralCheck]:
-        reached, torsion = self.limits.reached(state, strengthened), self.limits.frame.layout.settings.torsion_factor
+        reached, layout = self.limits.reached(state, strengthened), self.limits.frame.layout
         system = self._idealised(strengthened) if strengthened else self.system
-        return reached, n2_check(METHOD, state, system, reached.displacement, self.action.spectra[state], torsion)
+        demand = self.action.spectra[state], layout.settings.torsion_factor, target_ratio(layout)
+        return reached, n2_check(METHOD, state, system, reached.displacement, *demand)
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,8 +105,42 @@ class AssessedPushover:
 
     @property
     def target(self) -> float:
-        """The roof displacement that the LS earthquake asks for."""
-        return self.check("LS").demand_m or 0.0
+        """The roof displacement that the LS earthquake asks for, at the target ratio."""
+        return self.demand("LS")
+
+    def demand(self, state: str, share: float | None = None) -> float:
+        """The roof displacement under a share of a limit state's earthquake; with none, under the target ratio."""
+        check, own = self.check(state), (self.mirror_of or self).assessment(state)
+        if share is None:
+            return check.demand_m or 0.0
+        return float(target_displacement(own.system, own.action.spectra[state], share * check.demand_g))
+
+    def ratios(self, state: str, displacements: list[float]) -> list[float]:
+        """The shares of a limit state's earthquake that ask for these roof displacements."""
+        own = (self.mirror_of or self).assessment(state)
+        capacities = spectral_capacities(own.system, own.action.spectra[state], np.array(displacements))
+        return (capacities / self.check(state).demand_g).tolist()
+
+    def limit_ratios(self, state: str) -> Iterator[PartRatio]:
+        """Of each limit that a site meets before the curve ends; and of that end."""
+        limits, name = self.assessment(state).limits, self.name
+        end = limits.end.displacement
+        met = [(view, bound) for view in limits.views for bound in view.bounds(state) if bound.displacement <= end]
+        *each, last = self.ratios(state, [*(bound.displacement for _, bound in met), end])
+        for (view, bound), ratio in zip(met, each, strict=True):
+            yield PartRatio(view.mechanism(bound, state), bound.site, ratio, state, name)
+        yield PartRatio(Mechanism.STRENGTH_LOSS, None, last, state, name)
+
+    @property
+    def least_ratio(self) -> float:
+        """Of the limit states that decide."""
+        return min(self.check(state).ratio for state in deciding_states(self.whole.layout))
+
+    def reach_ratio(self) -> Iterator[PartRatio]:
+        """Of the earthquake for which the curve just reaches 1.5 times the target, unless it could be pushed on."""
+        (ratio,) = self.ratios("LS", [self.whole.displacement[-1] / en1998_1.BEYOND_TARGET])
+        if self.whole.stop != REACHED or ratio < max(self.least_ratio, self.check("LS").target_ratio):
+            yield PartRatio(Mechanism.REACH, None, ratio, "LS", self.name)
 
     @cached_property
     def needed(self) -> Pushover:
@@ -134,17 +182,26 @@ class AssessedPushover:
 
 
 def assess_pushover(
-    going: Push, action: SeismicAction, shape: Array, limits: Callable[..., Limits] = Limits
+    going: Push,
+    action: SeismicAction,
+    shape: Array,
+    limits: Callable[..., Limits] = Limits,
+    spent: Pushover | None = None,
 ) -> AssessedPushover:
-    """Push as far as the limit states and the target need."""
-    structure, layout, curve = going.engine.structure, going.layout, going.until(going.spent)
+    """Push as far as the limit states, the target and the risk index need.
+
+    `spent` is the curve up to where it was spent, if the push has already gone further.
+    """
+    structure, layout, curve = going.engine.structure, going.layout, spent or going.until(going.spent)
     in_full = own = Assessment(limits(structure, curve), action, shape)
     buckles = any(event.kind == "buckles" for event in curve.events)
     if not held_to_en1998_3(layout) and (buckles or layout.behaviour_factor <= LOW_Q):
         curve = going.until(lambda: not buckles or going.stretched(en1998_3.STRETCHED_BRACE["LS"]))
         own = Assessment(limits(structure, curve, new=True), action, shape)
-    reach = en1998_1.BEYOND_TARGET * (own.check("LS")[1].demand_m or 0.0)
-    return AssessedPushover(going.until(lambda: going.sway >= reach), in_full, own)
+    found = AssessedPushover(curve, in_full, own)
+    target = found.target if layout.purpose == "new" else max(found.target, found.demand("LS", found.least_ratio))
+    whole = going.until(lambda: going.sway >= en1998_1.BEYOND_TARGET * target)
+    return found if whole is curve else replace(found, whole=whole)
 
 
 @dataclass(frozen=True, eq=False)
@@ -181,6 +238,7 @@ class Verdict:
     pushed: tuple[AssessedPushover, ...]
     description: str  # of the patterns
     stands: bool = True  # False: the frame fails under gravity, so it has no seismic capacity
+    others: tuple[PartRatio, ...] = ()  # the limits that are not of one curve
 
     @cached_property
     def cases(self) -> tuple[AssessedPushover, ...]:
@@ -202,8 +260,70 @@ class Verdict:
         return {state: self._state(state).check for state in LIMIT_STATES}
 
     @property
+    def target_ratio(self) -> float:
+        return target_ratio(self.frame.layout)
+
+    def _images(self, site: Site) -> list[Site]:
+        """The site itself, and those that fail as it does in the pushovers that were not run."""
+        return [site, mirrored_site(self.frame.layout, site)] if self.frame.symmetric else [site]
+
+    def _own_name(self, member: Member) -> Member:
+        return member
+
+    def _at_part(self, row: PartRatio, site: Site) -> PartRatio:
+        if row.mechanism is Mechanism.PANEL:
+            return row._replace(part=Joint(site.member.storey, site.member.place))
+        member = self._own_name(site.member)
+        in_joint = row.mechanism in (Mechanism.JOINT, Mechanism.BASE)
+        return row._replace(part=Site(member, site.end) if in_joint else member)
+
+    @cached_property
+    def _ratios(self) -> list[PartRatio]:
+        """Each limit of each curve that was pushed, by its site."""
+        rows = [row for case in self.pushed for state in self.deciding_states for row in case.limit_ratios(state)]
+        return [*rows, *(row for case in self.pushed for row in case.reach_ratio()), *self.others]
+
+    @cached_property
+    def part_ratios(self) -> tuple[PartRatio, ...]:
+        """Every part that fails before the curves end, once for each of its mechanisms; the least first."""
+        rows: list[PartRatio] = []
+        for row in least_of_each(self._ratios, lambda row: (row.mechanism, row.part)):
+            if isinstance(row.part, Site):
+                rows += (self._at_part(row, image) for image in self._images(row.part))
+            else:
+                rows.append(row)
+        return least_of_each(rows, lambda row: (row.mechanism, row.part))
+
+    @cached_property
+    def index(self) -> RiskIndex:
+        """Over every mechanism, at the limit states that decide. It means nothing unless the frame `stands`."""
+        least = least_of_each(self._ratios, lambda row: (row.mechanism, row.state))
+        rows = [self._at_part(row, row.part) if isinstance(row.part, Site) else row for row in least]
+        possible = {each for view in self.pushed[0].in_full.limits.views for each in view.possible_mechanisms()}
+        rows += (
+            PartRatio(mechanism, None, end.ratio, end.state, reached=False)
+            for end in least
+            if end.mechanism is Mechanism.STRENGTH_LOSS
+            for mechanism in Mechanism
+            if mechanism in possible
+        )
+        return RiskIndex(least_of_each(rows, lambda row: (row.mechanism, row.state)), self.target_ratio)
+
+    @property
+    def released_index(self) -> RiskIndex:
+        """Release 0.2 took the index at LS alone, and its programs read `risk_index` so.
+
+        That holds until `Target ratio` or `Deciding limit state` is entered. What is printed is always `index`.
+        """
+        settings = self.frame.layout.settings
+        as_released = settings.is_default("target_ratio") and settings.is_default("deciding_limit_state")
+        return self.index.at("LS") if as_released else self.index
+
+    @property
     def risk_index(self) -> float:
-        return self._state("LS").ratio
+        if self.frame.layout.purpose == "new" or not self.stands:
+            return self._state("LS").ratio
+        return self.released_index.ratio
 
     @property
     def passed(self) -> bool:
@@ -240,7 +360,7 @@ class Verdict:
         return CheckTable(
             check, code_of(self.frame.layout).pushover_clause,
             [msg("limit state {name}", name=state.name) for state in states],
-            [state.check.demand_g for state in states],
+            [self.target_ratio * state.check.demand_g for state in states],
             [state.check.capacity_g for state in states], "g", group=PUSHOVER, decides=decides, needs=("wpl",),
         )  # fmt: skip
 

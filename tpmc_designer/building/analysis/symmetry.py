@@ -61,7 +61,7 @@ class Symmetry:
         view = self.layout.framing.views[axis]
         return view.members[member.kind][self._in_views[axis][member.kind][view.index[member]]]
 
-    def _site(self, site: Site) -> Site:
+    def site(self, site: Site) -> Site:
         axis = int(site.member not in self.layout.framing.views[0].index)
         end = MIRRORED_ENDS.get(site.end, site.end) if self.flips[axis] else site.end
         return Site(self._member(axis, site.member), end)
@@ -77,14 +77,12 @@ class Symmetry:
             return layout.grid("column", layout.flat("column", grid)[..., columns])
 
         signs = [-1 if site.member.kind == "column" and self.flips[axis] else 1 for site in curve.sites]
-        events = (
-            replace(e, site=self._site(e.site), position=self._position(e.site, e.position)) for e in curve.events
-        )
+        events = (replace(e, site=self.site(e.site), position=self._position(e.site, e.position)) for e in curve.events)
         return replace(
             curve,
             direction=direction,
             events=tuple(events),
-            sites=tuple(map(self._site, curve.sites)),
+            sites=tuple(map(self.site, curve.sites)),
             deformations=curve.deformations * np.array(signs, dtype=np.int8),
             compression=moved(curve.compression),
             tension=moved(curve.tension),
@@ -110,7 +108,7 @@ class Symmetry:
         hinges, columns = [], self.images["column"]
         for hinge in collapse.hinges:
             sign = -1 if hinge.site.member.kind == "column" and self.flips[collapse.axis] else 1
-            place = {"site": self._site(hinge.site), "position": self._position(hinge.site, hinge.position)}
+            place = {"site": self.site(hinge.site), "position": self._position(hinge.site, hinge.position)}
             hinges.append(replace(hinge, rotation=sign * hinge.rotation, moment=sign * hinge.moment, **place))  # type: ignore[arg-type]
         return replace(
             collapse,

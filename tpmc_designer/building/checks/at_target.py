@@ -21,7 +21,8 @@ from ..framing import BOTH
 from ..verdict import OTHER_SENSES, BiaxialStability, OtherDirection, SpaceCase, stability_forces, with_confidence
 
 _ABOUT_EACH_AXIS = slice(1, 3), slice(3, 5)  # the end moments among the forces
-_OF_THE_TARGET = np.array([0.0, 0.125, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0])
+# In g. They are the same at every site, so that the risk index is in inverse proportion to the site's acceleration.
+_GROUND_ACCELERATIONS = (0.0, 0.015, 0.03, 0.06, 0.1, 0.15, 0.22, 0.32, 0.47, 0.7, 1.1, 2.0)
 
 
 class ColumnsAtTarget:
@@ -43,9 +44,9 @@ class ColumnsAtTarget:
     def _until(self, case: SpaceCase, sway: float) -> Array:
         return stability_forces(self.structure, [case.whole.view(axis).stresses_until(sway) for axis in BOTH])
 
-    def _path(self, case: SpaceCase, state: str) -> Array:
+    def _path(self, case: SpaceCase, state: str, share: float | None) -> Array:
         """To the target of a limit state; and again with the axial forces raised by the confidence factor."""
-        paths, target = [], case.check(state).demand_m or 0.0
+        paths, target = [], case.demand(state, share)
         for raised in sorted({1.0, self.layout.settings.confidence_factor}):
             forces = self._until(case, target / raised)
             paths.append(with_confidence(np.zeros(len(forces)), forces, raised)[-1][1])
@@ -67,10 +68,16 @@ class ColumnsAtTarget:
         ]
         return np.vstack([added[:, 0].max(axis=0), *bent])
 
+    def _sways(self, case: SpaceCase) -> Array:
+        """Its targets under `_GROUND_ACCELERATIONS`."""
+        site = case.own.action.spectra["LS"]
+        return np.array([case.demand("LS", ground / (site.ag * site.soil)) for ground in _GROUND_ACCELERATIONS])
+
     def _growing_along(self, axis: int) -> Array:
-        """What the pushovers add up to some shares of their targets. A moment keeps its sense from one to the next."""
+        """What the pushovers add up to each of those targets. A moment keeps its sense from one to the next."""
         own = [case for case in self.pushed if case.whole.axis == axis]
-        added = np.array([self._added([self._until(c, share * c.target) for c in own]) for share in _OF_THE_TARGET])
+        sways = np.array([np.minimum(self._sways(c), c.in_full.limits.curve.displacement[-1]) for c in own])
+        added = np.array([self._added(list(map(self._until, own, each))) for each in sways.T.tolist()])
         for before, after in pairwise(added):
             for ends in _ABOUT_EACH_AXIS:
                 after[ends] *= np.where((before[ends] * after[ends]).sum(axis=0) < 0, -1, 1)
@@ -81,21 +88,24 @@ class ColumnsAtTarget:
         return [self._growing_along(axis) for axis in BOTH]
 
     def other_direction(self, case: SpaceCase) -> OtherDirection:
-        """Both directions reach the same share of their targets together."""
-        return OtherDirection(_OF_THE_TARGET * case.target, self._growing[1 - case.whole.axis])
+        """Both directions are under the same ground acceleration."""
+        return OtherDirection(self._sways(case), self._growing[1 - case.whole.axis])
 
-    def _both_directions(self) -> Array:
+    def _both_directions(self, share: float | None) -> Array:
         """Each pushover with 30% of the other direction's, to the last target that decides (EN 1998-1 4.3.3.5.1(6))."""
         state = deciding_states(self.layout.views[0])[-1]
-        paths = [[self._path(case, state) for case in self.pushed if case.whole.axis == axis] for axis in BOTH]
+        paths = [[self._path(case, state, share) for case in self.pushed if case.whole.axis == axis] for axis in BOTH]
         others = [OTHER_SENSES * self._added(paths[1 - axis]) for axis in BOTH]
         return np.concatenate([self._worst(path) + others[axis] for axis in BOTH for path in paths[axis]])
 
-    def table(self) -> CheckTable:
-        """A new building's columns take both directions together in the linear checks. Any other's do so here."""
-        met = np.concatenate([self._path(case, "LS") for case in self.pushed])
+    def table(self, share: float | None = None) -> CheckTable:
+        """Under a `share` of the earthquake; with none, under the target ratio.
+
+        A new building's columns take both directions together in the linear checks. Any other's do so here.
+        """
+        met = np.concatenate([self._path(case, "LS", share) for case in self.pushed])
         if self.layout.purpose != "new":
-            met = np.concatenate([met, self._both_directions()])
+            met = np.concatenate([met, self._both_directions(share)])
         used = self.stability.equation(self._worst(self._with_images(self._worst(met)))[0])
         table, check = Tables(self.layout.settings.code, self.layout.members("column")), Rule.COLUMN_STABILITY
         return table(check.under(Case.PUSHOVER), "EN 1993-1-1 6.3.3", used, group=PUSHOVER, needs=EVERYTHING)

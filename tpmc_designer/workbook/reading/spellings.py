@@ -125,6 +125,10 @@ CHOICES: dict[str, dict[str, str]] = {
         NC="near collapse, collasso, prevenzione collasso, prevenzione del collasso",
         LS="life safety, significant damage, salvaguardia vita, salvaguardia della vita",
     ),
+    "deciding_limit_state": _choices(
+        all="every, tutti", SD="LS, SD (SLV), life safety, significant damage", NC="NC (SLC), near collapse",
+        SLV="salvaguardia vita, salvaguardia della vita", SLC="collasso, prevenzione del collasso",
+    ),
     "units": {"gal": "cm/s2", "cmsec2": "cm/s2", "msec2": "m/s2"},
     "paper_size": _choices(Letter="US Letter"),
     "purpose": _choices(

@@ -19,6 +19,7 @@ from ..book import Book, Page
 from ..reading.numbers import SMALLEST_PLAIN_PERCENT
 from ..schema import Table, as_entered
 from ..style import Look
+from ..values import LARGEST_LIKELY_GAIN
 
 HEADER_ROW = 4
 _SPARE_ROWS = 8
@@ -160,6 +161,8 @@ def _validate(page: Page, entry: Field, column: int, first: int, last: int) -> N
     rule: dict[str, object]
     if entry.words and not entry.choices:
         rule = {"validate": "list", "source": list(entry.words)}
+    elif entry.takes_gain:
+        rule = {"validate": "list", "source": ["1", "0.8", "0.6", "+0.1"]}
     elif entry.kind in ("number", "integer"):
         kind = "integer" if entry.kind == "integer" else "decimal"
         rule = {
@@ -173,7 +176,8 @@ def _validate(page: Page, entry: Field, column: int, first: int, last: int) -> N
     else:
         choices = entry.shown or entry.choices or (("yes", "no") if entry.kind == "switch" else Catalogue().families)
         rule = {"validate": "list", "source": list(choices)}
-    rule |= {"show_error": entry.kind not in ("families", "steel") and not entry.words, "error_type": "warning"}
+    takes_more = entry.kind in ("families", "steel") or entry.words or entry.takes_gain
+    rule |= {"show_error": not takes_more, "error_type": "warning"}
     rule |= {"error_title": entry.label, "error_message": str(entry.advice)}
     page.native.data_validation(first - 1, column - 1, last - 1, column - 1, rule)
 
@@ -242,6 +246,7 @@ def _first_settings(content: Content) -> list[str]:
         first.insert(first.index("ground_type") + 1, "topography")
     if settings.purpose == "existing":
         first.insert(first.index("steel_grade") + 1, "confidence_factor")
+        first += ["target_ratio", "deciding_limit_state"]
     return first
 
 
@@ -288,7 +293,9 @@ def _setting(page: Page, row: int, entry: Field, content: Content) -> None:
             text = sentences(text, msg("Range: {low:g} to {high:g}.", low=entry.low, high=entry.high))
         if entry.unit == "%" and value and value < SMALLEST_PLAIN_PERCENT:
             value = f"{value}%"
-        _input(page, row, 2, value, needed.get(entry.name, False), entry.kind == "text")
+        if entry.takes_gain and isinstance(value, float) and value <= LARGEST_LIKELY_GAIN:
+            value = f"{value:.10g}"
+        _input(page, row, 2, value, needed.get(entry.name, False), entry.kind == "text" or entry.takes_gain)
         _validate(page, entry, 2, row, row)
     page.put(row, 3, entry.unit, note)
     page.put(row, 4, schema.default_text(entry), note)

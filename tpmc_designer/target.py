@@ -1,0 +1,56 @@
+"""A `Target ratio` that is a gain, such as +0.1, as the ratio that it asks for."""
+
+from __future__ import annotations
+
+from typing import TypeVar
+
+from .assessment.actions.action import seismic_action
+from .assessment.checks.deciding import fails_under_gravity
+from .assessment.evaluation import Evaluation
+from .design.problem import DesignProblem
+from .design.rules import design
+from .errors import GravityError, InputError, Problem
+from .model.building import Building
+from .model.progress import silent
+from .model.project import Project
+from .text import msg
+from .validation import find_problems
+
+AnyJob = TypeVar("AnyJob", Project, Building)
+
+
+def index_of(job: Project | Building) -> float | None:
+    """The risk index of a sound job with nothing to design and a plain target. None if it fails under gravity."""
+    try:
+        if isinstance(job, Building):
+            from .building.design.rules import design as design_building
+
+            verdict = design_building(job, silent)[1].verdict
+            return verdict.index.ratio if verdict.stands else None
+        frame = design(DesignProblem.of(job), silent).frame
+        evaluation = Evaluation(frame, seismic_action(job, frame.layout.bare))
+        evaluation.refuse_if_gravity_fails()
+        return None if fails_under_gravity(evaluation) else evaluation.verdict.index.ratio
+    except GravityError:
+        return None
+
+
+def _no_present_index(why: str) -> InputError:
+    found = msg("Target ratio is a gain, but the structure has no present index: {why}.", why=why)
+    mend = msg("Enter the ratio to reach, such as 0.6.")
+    return InputError(Problem(found, mend, "Project", column="Target ratio"))  # verbatim
+
+
+def with_plain_target(job: AnyJob) -> AnyJob:
+    """The job itself, unless its target is a gain. Every analysis needs a plain target."""
+    gain = job.settings.target_ratio
+    if not isinstance(gain, str):
+        return job
+    if problems := find_problems(job):
+        raise InputError(problems)
+    standing = job.with_setting("target_ratio", 1.0)
+    if standing.designs_anything:
+        raise _no_present_index(msg("some of its members have no section"))
+    if (present := index_of(standing)) is None:
+        raise _no_present_index(msg("it fails under gravity"))
+    return job.with_setting("target_ratio", present + float(gain))
