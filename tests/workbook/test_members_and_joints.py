@@ -67,8 +67,8 @@ REFUSED = {
     "kNm/mrad": ({"Joints": [JOINTS, [*SPRING[:6], 20]]}, "Joints!G2", "kNm/mrad"),
     "mrad": ({"Joints": [JOINTS, [*SPRING[:7], 30]]}, "Joints!H2", "mrad"),
     "unit": ({"Joints": [[*JOINTS[:5], "Moment [kN]"], ["beam", None, None, None, None, 90]]}, "Joints!F1", "kNm"),
-    "brace joint": ({"Joints": [JOINTS, ["brace", "all"]]}, "Joints!A2", "does not support"),
-    "force": ({"Joints": [[*JOINTS, "Force [kN]"], [*SPRING, 300]]}, "Joints!I2", "does not support"),
+    "brace joint": ({"Joints": [JOINTS, ["brace", "all"]]}, "Joints!A2", "has no brace"),
+    "force": ({"Joints": [[*JOINTS, "Force [kN]"], [*SPRING, 300]]}, "Joints!I2", "a brace's ends"),
     **{
         header: ({"Members": [[*MEMBERS, header], ["beam", None, None, "IPE 300", None, value]]}, "Members!F2", "Empty")
         for header, value in (("Status", "new"), ("Web along", "x"), ("Plates", "2x200x12"), ("Link length [m]", 0.6))

@@ -38,6 +38,12 @@ def modes(stiffness: Array, masses: Array) -> Modes:
     return Modes(2 * np.pi / np.sqrt(squares), shapes, shapes @ masses)
 
 
+def natural_modes(structure: Structure) -> Modes:
+    """With P-Delta. Tension-only diagonals count as in the sense of sway that has the longer period."""
+    each = (modes(model.tangent, structure.layout.masses) for model in dict.fromkeys(structure.acting.values()))
+    return max(each, key=lambda found: found.periods[0])
+
+
 @dataclass(frozen=True, eq=False)
 class State:
     """Floor sways and the stress vector of `topology`."""
@@ -81,13 +87,17 @@ class Elastic:
 
 
 def analyse_elastic(structure: Structure, planes: YieldPlanes, forces: Array) -> Elastic:
-    gravity, lateral = under_gravity(structure, structure.layout.loads.seismic), under_forces(structure, forces)
-    slack = planes.resistance - planes.gravity - planes.values(gravity.stresses)
-    first = {}
-    for direction in (1, -1):
+    loads, first = structure.layout.loads.seismic, {}
+    models = dict.fromkeys(structure.acting.values())
+    states = {model: (under_gravity(model, loads), under_forces(model, forces)) for model in models}
+    for direction, model in structure.acting.items():
+        gravity, lateral = states[model]
+        slack = np.where(
+            planes.goes_slack, np.inf, planes.resistance - planes.gravity - planes.values(gravity.stresses)
+        )
         rate = direction * planes.values(lateral.stresses)
         reach = np.divide(slack, rate, out=np.full(len(rate), np.inf), where=rate > 0)
-        plane = int(np.argmin(slack / planes.resistance if slack.min() < 0 else reach))
+        plane = int(np.argmin(slack / planes.scale if slack.min() < 0 else reach))
         alpha = 0.0 if slack.min() < 0 else float(reach[plane])
         first[direction] = FirstYield(alpha, alpha * float(lateral.sways[-1]), planes.sites[planes.site[plane]])
-    return Elastic(gravity, lateral, modes(structure.tangent, structure.layout.masses), first)
+    return Elastic(*states[structure.acting[1]], natural_modes(structure), first)

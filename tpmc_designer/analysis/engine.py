@@ -81,8 +81,9 @@ class Engine(Generic[Model]):
         if planes.law is not None:
             bowing = planes.law.shortenings - planes.law.forces / planes.law.stiffness[:, None]
             for plane, brace in zip(planes.buckling.tolist(), planes.buckling_brace, strict=True):
-                self._laws[plane] = bowing[brace], planes.law.forces[brace]
-                self._enter_branch(plane)
+                if not planes.goes_slack[plane]:
+                    self._laws[plane] = bowing[brace], planes.law.forces[brace]
+                    self._enter_branch(plane)
 
     def copy(self) -> Self:
         twin = copy.copy(self)
@@ -104,7 +105,9 @@ class Engine(Generic[Model]):
     def deepest_buckle(self) -> float:
         """The largest inelastic shortening of a diagonal, over its shortening at buckling."""
         p = self.planes
-        return float((self.multipliers[p.buckling] / p.law.shortenings[p.buckling_brace, 0]).max()) if p.law else 0.0
+        if p.law is None:
+            return 0.0
+        return float(((self.multipliers * ~p.goes_slack)[p.buckling] / p.law.shortenings[p.buckling_brace, 0]).max())
 
     @property
     def strength(self) -> Array:
@@ -147,8 +150,8 @@ class Engine(Generic[Model]):
         """
         p, active = self.planes, ActiveSet()
         elastic = self.structure.influence @ phase.sway + phase.stress
-        noise = 1e-10 * np.abs((p.values(elastic) - phase.resistance) / p.resistance).max() * p.resistance
-        at_yield, resistance_changes = _AT_YIELD * p.resistance, np.any(phase.resistance)
+        noise = 1e-10 * np.abs((p.values(elastic) - phase.resistance) / p.scale).max() * p.scale
+        at_yield, resistance_changes = _AT_YIELD * p.scale, np.any(phase.resistance)
         changed = True
         for _ in range(50 * len(p.sites) + 10 * len(p) + 1000):
             if changed:
@@ -164,7 +167,7 @@ class Engine(Generic[Model]):
             room = self.slack[nearing]
             pressing = nearing[room <= closed]
             if len(pressing):
-                hardest = (approach[pressing] / p.resistance[pressing]).argmax() if len(pressing) > 1 else 0
+                hardest = (approach[pressing] / p.scale[pressing]).argmax() if len(pressing) > 1 else 0
                 plane = pressing.item(hardest)
                 column = self._column(phase, plane, appended(active.planes, plane))
                 active.add(plane, approach.item(plane), column[:-1], column.item(-1) + self._modulus.item(plane))
@@ -272,7 +275,7 @@ class Engine(Generic[Model]):
         s, p = self.structure, self.planes
         sideways = self.alpha * forces + self.lean_forces + s.geometric @ self.sways
         residual = np.abs(s.imbalance(self.stresses, sideways)).max() / max(np.abs(self.stresses).max(), 1e-9)
-        overshoot = ((p.values(self.stresses - p.hardening * self.plastic) + p.gravity) / p.resistance).max() - 1
+        overshoot = ((p.values(self.stresses - p.hardening * self.plastic) + p.gravity - p.resistance) / p.scale).max()
         if not (residual < 1e-6 and overshoot < 1e-4):
             raise SolverError(
                 msg(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -44,6 +45,23 @@ class YieldPlanes:
 
     def __len__(self) -> int:
         return len(self.a)
+
+    @cached_property
+    def goes_slack(self) -> Array:
+        """For each plane, whether a tension-only diagonal shortens on it. That takes no force, and is no damage."""
+        found = np.zeros(len(self), dtype=bool)
+        if self.law is not None:
+            found[self.buckling] = self.law.tension_only[self.buckling_brace]
+        return found
+
+    @cached_property
+    def scale(self) -> Array:
+        """What each plane's tolerances are shares of: its resistance, or a slack diagonal's yield force."""
+        if self.law is None or not self.goes_slack.any():
+            return self.resistance
+        scale = self.resistance.copy()
+        scale[self.goes_slack] = self.law.yield_force[self.buckling_brace[self.goes_slack[self.buckling]]]
+        return scale
 
     def values(self, stresses: Array) -> Array:
         return self.weight_a * stresses[self.a] + self.weight_b * stresses[self.b]

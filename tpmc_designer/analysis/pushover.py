@@ -192,6 +192,8 @@ class Recorder:
     def _note_sites(self, flowing: Array) -> None:
         """Events belong to the start of the step that has just been taken."""
         planes = self.engine.planes
+        if planes.law is not None:
+            flowing = flowing[~planes.goes_slack[flowing]]
         numbers = planes.site[flowing].tolist()
         now, at = set(numbers), (self.roof[-1], self.alpha[-1])
         if now == self.active:

@@ -21,12 +21,13 @@ from .condensed import Condensed
 def tension_diagonals(layout: Layout, direction: int) -> Array:
     """`[rising or falling, brace]`: the diagonals that count for sway to the right (1) or the left (-1).
 
-    They are those that it stretches, and both of a V. A storey that has none of these keeps its compressed ones.
+    They are those that it stretches, and both of a V. A storey that has none of these keeps its compressed ones,
+    unless they are tension-only.
     """
     graph, stretched = layout.graph, np.array([[direction > 0], [direction < 0]])
     active = graph.diagonals & (stretched | graph.v_braces)
     lacking = np.bincount(graph.brace_panels, active.any(axis=0)) == 0
-    return active | (graph.diagonals & lacking[graph.brace_panels])
+    return active | (graph.diagonals & lacking[graph.brace_panels] & ~graph.tension_only)
 
 
 class Structure(Condensed):
@@ -87,6 +88,12 @@ class Structure(Condensed):
             self._others[key] = Structure(self.frame, active, self.compression)
         return self._others[key]
 
+    @cached_property
+    def acting(self) -> dict[int, Structure]:
+        """For sway to the right (1) and the left (-1): without the tension-only diagonals that it shortens."""
+        slack = {side: self.graph.tension_only & np.array([[side < 0], [side > 0]]) for side in (1, -1)}
+        return {side: self.with_diagonals(self.active & ~diagonals) for side, diagonals in slack.items()}
+
     def bowing(self, compression: Array) -> Structure:
         return Structure(self.frame, self.active, compression)
 
@@ -109,8 +116,11 @@ class Structure(Condensed):
         return (self._propped if propped else self._unpropped)._carry(loads, joint_moments)
 
     def gravity_before_pushover(self) -> tuple[Array, Array]:
-        """The same in the seismic situation. In a frame that already stands, every diagonal takes its share."""
-        return (self if self.layout.stands_braced else self._propped)._carry(self.layout.loads.seismic)
+        """The same in the seismic situation. In a frame that already stands, every strut takes its share."""
+        model = (
+            self.with_diagonals(self.active & ~self.graph.tension_only) if self.layout.stands_braced else self._propped
+        )
+        return model._carry(self.layout.loads.seismic)
 
     def _carry(self, loads: Gravity, joint_moments: Array | None = None) -> tuple[Array, Array]:
         t = self.topology

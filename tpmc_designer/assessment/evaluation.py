@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..analysis.elastic import Elastic, Modes, analyse_elastic, modes
+from ..analysis.elastic import Elastic, Modes, analyse_elastic, natural_modes
 from ..analysis.engine import Engine
 from ..analysis.hinges import YieldPlanes, yield_planes
 from ..analysis.limit import Collapse, collapse
@@ -141,8 +141,8 @@ class Evaluation:
 
     @cached_property
     def modes(self) -> Modes:
-        """With P-Delta, and with every diagonal."""
-        return modes(self.structure.tangent, self.layout.masses)
+        """With P-Delta, and with every diagonal that acts."""
+        return natural_modes(self.structure)
 
     def pattern(self, name: str) -> Array:
         """Floor forces of the `forces`, `uniform`, `modal` or `storey shear` pattern, all with the same base shear."""
@@ -158,7 +158,7 @@ class Evaluation:
         Yield spreads along a member before its hinge forms, and that adds to the sway. So the lean has a share of the
         elastic drift under the peak `forces`.
         """
-        drift = float(np.linalg.solve(self.structure.tangent, forces)[-1]) / self.layout.height
+        drift = float(np.linalg.solve(self.structure.acting[side].tangent, forces)[-1]) / self.layout.height
         for lean in (SWAY_IMPERFECTION + SPREAD * drift, SWAY_IMPERFECTION):
             with suppress(GravityError):
                 return gravity_state(self._bowed, self.planes, side * lean)

@@ -112,7 +112,7 @@ def _view(building: Building, axis: int) -> tuple[View, dict[Member, Part]]:
         if entry.pattern:
             length = float(np.hypot(height, entry.pattern.reach * span))
             corners = (node[storey, part.at], node[storey, end], *heads)
-            braces.append(Brace(member, steel, corners, length, entry.pattern))
+            braces.append(Brace(member, steel, corners, length, entry.pattern, entry.ends))
         else:
             beams.append(Beam(member, steel, heads, span, (entry.joints[0], entry.joints[1])))
     nodes = tuple(Node(level, plan.point(at)[axis], number(at)) for level, at in joints)

@@ -13,6 +13,7 @@ from ..assessment.checks import remarks
 from ..assessment.checks.detailing import Detailing
 from ..assessment.notes import assumed as defaults
 from ..assessment.notes import conditions as of_frames
+from ..assessment.notes.braces import brace_cautions
 from ..assessment.notes.cautions import capacity_cautions, joint_cautions, opened_by_gravity, sized_by_wind
 from ..assessment.notes.input_cautions import entered_mass_cautions, input_cautions, purpose_cautions
 from ..codes import en1998_1
@@ -107,7 +108,7 @@ def cautions(evaluation: BuildingEvaluation) -> tuple[str, ...]:
     found += (caution for view in views for caution in joint_cautions(view))
     if evaluation.fails_under_gravity:
         return tuple(found)
-    found += [*_plan_cautions(evaluation), *_mechanism_cautions(evaluation)]
+    found += [*_plan_cautions(evaluation), *_mechanism_cautions(evaluation), *brace_cautions(views)]
     found += _by_axis(remarks.warnings(view.frame, view.earthquake, view.member_tables, site) for view in views)
     if layout.wind.any() and layout.purpose != "existing":
         found += sized_by_wind(evaluation.linear_tables)

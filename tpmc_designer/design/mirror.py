@@ -9,6 +9,7 @@ from ..model.bracing import BraceCell
 from ..model.frame import KINDS, Kind, Member
 from ..model.project import JointRow, MemberRow, Names, Project
 from ..model.schedule import NO_MEMBER, Entry
+from ..structure.brace_ends import PLAIN_ENDS, TENSION_ONLY
 from ..structure.joints import JointType
 from .problem import DesignProblem
 
@@ -25,6 +26,9 @@ def _where(member: Member) -> tuple[str, str]:
 
 
 def _joint_rows(member: Member, entry: Entry) -> Iterator[JointRow]:
+    if (ends := entry.ends) != PLAIN_ENDS:
+        kind, bolts = TENSION_ONLY if ends.tension_only else None, ends.bolts and str(ends.bolts)
+        yield JointRow("brace", *_where(member), type=kind, force=ends.force, bolts=bolts or None)
     for side, joint in enumerate(entry.joints):
         base = member.kind == "column"
         kind = "fixed" if base and joint.type is JointType.RIGID else joint.type.value
@@ -79,7 +83,7 @@ def _description(problem: DesignProblem) -> str:
         for entry in [problem.project.schedule[member]]
     ]
     values = (layout.spans, layout.graph.weak, *(each for case in loads for each in (case.beams, case.columns)))
-    return repr(([each.tolist() for each in values], members))
+    return repr(([each.tolist() for each in values], members, [brace.ends for brace in layout.graph.braces]))
 
 
 def canonical(problem: DesignProblem) -> DesignProblem:

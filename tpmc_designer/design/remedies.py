@@ -71,7 +71,8 @@ def full_strength_joints(problem: DesignProblem) -> Change | None:
     if not any(row.moment or row.rotation_capacity for row in rows):
         return None
     emptied = (replace(row, moment=None, rotation_capacity=None) for row in rows)
-    project = replace(problem.project, joint_rows=tuple(row for row in emptied if row.type or row.stiffness))
+    kept = (row for row in emptied if row.type or row.stiffness or row.kind == "brace")
+    project = replace(problem.project, joint_rows=tuple(kept))
     return {_JOINTS: msg("empty each Moment and Rotation capacity, for joints of full strength")}, project
 
 
@@ -88,6 +89,10 @@ def _changing_joints(problem: DesignProblem) -> Iterator[Change]:
         mend = msg("joints that can turn, with a Rotation capacity of {needed:g} rad", needed=needed)
         yield {_JOINTS: mend}, replace(problem.project, joint_rows=ductile)
     yield from filter(None, [full_strength_joints(problem)])
+    if any(row.force for row in rows):
+        emptied = tuple(replace(row, force=None) for row in rows)
+        mend = msg("empty each Force, for brace connections that are stronger than their braces")
+        yield {_JOINTS: mend}, replace(problem.project, joint_rows=emptied)
 
 
 def _freeing_kept(problem: DesignProblem) -> Iterator[Change]:

@@ -33,6 +33,7 @@ class BraceLaw:
     shortenings: Array  # total shortening at each corner
     forces: Array  # compression at each corner
     buckling: dict[str, tuple[Calculation, Calculation]]  # slenderness and resistance, by axis
+    tension_only: Array  # bool: it goes slack, and all its compressions are zero
 
     def compression_at(self, shortening: Array) -> Array:
         rows = zip(shortening, self.shortenings, self.forces, strict=True)
@@ -76,8 +77,11 @@ def brace_law(braces: Members) -> BraceLaw:
         forces = forces - (total - corners[:, 1:]) / rate
     forces = np.hstack([critical, critical, forces])
     most_slender = np.maximum(buckling["y"][0].value, buckling["z"][0].value)
+    tension_only = braces.layout.graph.tension_only[braces.index]
+    forces[tension_only] = 0.0
+    shortenings = np.hstack([elastic, corners])
     return BraceLaw(
-        stiffness[:, 0], squash[:, 0], critical[:, 0], most_slender, np.hstack([elastic, corners]), forces, buckling
+        stiffness[:, 0], squash[:, 0], forces[:, 0], most_slender, shortenings, forces, buckling, tension_only
     )
 
 

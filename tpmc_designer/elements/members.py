@@ -18,6 +18,7 @@ from ..model.formula import Array, Calculation, choose
 from ..model.frame import Frame, Kind, Layout, Member
 from ..sections import Section
 from ..sections.steels import Steel
+from .open_struts import open_buckling
 
 _SHAPES = ("I", "RHS", "CHS")
 _WEAK_CORNERS = np.linspace(0, 1, 5)[:, None]  # of (n - a) / (1 - a); the polygon is within 1.6% of Mpl of the curve
@@ -30,7 +31,8 @@ def _row(section: Section, steel: Steel, weak: bool) -> Array:
     s, fy = section, steel.yield_strength(max(section.tf, section.tw))
     curves = (*en1993_1_1.buckling_curves(s, steel.name), en1993_1_1.lateral_torsional_curve(s))
     depth, width, *bending = (s.b, s.h, s.iz, s.wpl_z, s.wel_z) if weak else (s.h, s.b, s.iy, s.wpl_y, s.wel_y)
-    shearing = {"I": 5 / 3 * s.b * s.tf if weak else s.h * s.tw, "RHS": 2 * depth * s.tw, "CHS": s.area / 2}[s.shape]
+    shape = "I" if s.open else s.shape  # an open shape is a brace, which is neither sheared nor bent
+    shearing = {"I": 5 / 3 * s.b * s.tf if weak else s.h * s.tw, "RHS": 2 * depth * s.tw, "CHS": s.area / 2}[shape]
     classes = (en1993_1_1.compressed_face_class(s, fy, weak), en1993_1_1.compression_class(s, fy))
     return np.array(
         [
@@ -38,7 +40,7 @@ def _row(section: Section, steel: Steel, weak: bool) -> Array:
             *(depth, *bending, shearing, s.b if s.shape == "I" else width, en1993_1_1.shear_area(s, weak)),
             *(en1993_1_1.IMPERFECTION[curve] for curve in curves),
             *(s.given_class or found for found in classes),
-            *(s.given_class or 0, _SHAPES.index(s.shape)),
+            *(s.given_class or 0, _SHAPES.index(shape)),
         ]
     )
 
@@ -103,6 +105,11 @@ class Members:
 
     def __len__(self) -> int:
         return len(self.sections)
+
+    @cached_property
+    def open(self) -> Array:
+        """Which are angles, channels, rods or flats."""
+        return np.array([section.open is not None for section in self.sections], dtype=bool)
 
     @cached_property
     def shear_resistance(self) -> Calculation:
@@ -217,7 +224,7 @@ class Members:
     def effective(self, section_class: Array) -> Members:
         """For member checks: where the class is 4, the area is that left by a web buckling in uniform compression."""
         slender = (section_class == 4) & (self.flange_class < 4)
-        if not slender.any():
+        if not slender.any() or not (slender := slender & ~self.open).any():
             return self
         given = self.symbols | {"c": self._web, "A_gross": self.area}
         plate = en1993_1_5.plate_slenderness(**given)
@@ -229,6 +236,8 @@ class Members:
 
     def buckling(self, axis: str, length_factor: Array | float = 1.0) -> tuple[Calculation, Calculation]:
         """Slenderness and flexural buckling resistance, about the section's own `y` or `z`."""
+        if self.open.any():
+            return open_buckling(self, axis, length_factor * self.length)
         return en1993_1_1.flexural_buckling(axis, **self.symbols, L_cr=length_factor * self.length)
 
     @cached_property

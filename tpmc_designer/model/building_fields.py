@@ -74,5 +74,5 @@ BUILDING_JOINT_FIELDS = _with_help(
     JOINT_FIELDS,
     where=msg("B2-B3, or the line B; B2 for all that meet it. Empty: all."),
     end=msg("Of the beam: the crossing that it meets, as B2. Empty: both."),
-    type=msg("Empty: as the Frames sheet gives."),
+    type=msg("Empty: as the Frames sheet gives. A brace may be tension-only."),
 )

@@ -210,13 +210,13 @@ MEMBER_FIELDS = (
     ),
 )
 JOINT_FIELDS = (
-    Field("kind", "Kind", "choice", choices=("beam", "base"), required=True,
-          help=msg("A beam's end, or a column's base.")),
+    Field("kind", "Kind", "choice", choices=("beam", "base", "brace"), required=True,
+          help=msg("A beam's end, a column's base, or a brace's ends.")),
     Field("where", "Where", "text", help=msg("Bay 1, or Bay 1 to 3; Line 2 for all that meet it. Empty: all.")),
     _STOREYS,
     Field("end", "End", "text", help=msg("Of the beam: left or right. Empty: both.")),
-    Field("type", "Type", "choice", choices=("rigid", "pinned", "RBS", "semi-rigid"), words=("fixed",),
-          help=msg("Empty: as on the Bays or Lines sheet.")),
+    Field("type", "Type", "choice", choices=("rigid", "pinned", "RBS", "semi-rigid", "tension-only"), words=("fixed",),
+          help=msg("Empty: as on the Bays or Lines sheet. A brace may be tension-only.")),
     Field("moment", "Moment", unit="kNm", low=0.1, high=1e6,
           help=msg("The connection's design resistance. Empty: as strong as the member.")),
     Field("stiffness", "Stiffness", unit="kNm/rad", low=100, high=1e15, help=msg("Of a semi-rigid joint."),
@@ -224,6 +224,10 @@ JOINT_FIELDS = (
     Field("rotation_capacity", "Rotation capacity", unit="rad", low=0.001, high=0.3,
           help=msg("The connection's plastic rotation at near collapse."),
           slip=msg("A rotation in mrad must be divided by 1000.")),
+    Field("force", "Force", unit="kN", low=1, high=1e5,
+          help=msg("Design resistance of a brace's connection. Empty: a condition of the verdict.")),
+    Field("bolts", "Bolts", "text",
+          help=msg("At each end of an angle, channel, flat or rod: 3 M16, or welded. Empty: the weakest usual end.")),
 )  # fmt: skip
 BEAM_LOAD_FIELDS = (
     STOREY,

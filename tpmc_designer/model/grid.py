@@ -39,7 +39,7 @@ def graph_of(project: Project) -> Graph:
         if entry.pattern:
             corners = (node[storey, place], node[storey, place + 1], *heads)
             length = float(np.hypot(height, entry.pattern.reach * span))
-            braces.append(Brace(member, steel, corners, length, entry.pattern))
+            braces.append(Brace(member, steel, corners, length, entry.pattern, entry.ends))
         else:
             beams.append(Beam(member, steel, heads, span, (entry.joints[0], entry.joints[1])))
     nodes = tuple(Node(level, places[line], line) for level, line in joints)

@@ -19,7 +19,7 @@ from .building_fields import WEB_FIELD
 from .fields import JOINT_FIELDS, JOINTS_FIELD, MEMBER_FIELDS
 from .places import PlaceError, end_words, side_named, storeys_named
 from .plan import AXES, Crossing, Plan, Span
-from .schedule import JOINT_TYPES, Entry, is_no_member, overridden
+from .schedule import JOINT_TYPES, Entry, connect_braces, is_no_member, overridden
 
 if TYPE_CHECKING:
     from .building import Building, FrameRow
@@ -211,6 +211,8 @@ def _built(building: Building) -> tuple[Schedule, dict[int, dict[PlanEnd, Fixity
         _apply_member(plan, members, row)
     rows = list(enumerate(building.joint_rows))
     before = {index: _apply_joints(plan, members, row) for index, row in rows if row.kind != "base"}
+    of_braces = [(row, named_parts(plan, members, "brace", row)) for _, row in rows if row.kind == "brace"]
+    connect_braces(members, of_braces, building.catalogue)
     joints, webs = _meeting(members)[0], _default_webs(plan, members)
     for part, entry in members.items():
         if part.kind == "column":

@@ -150,14 +150,16 @@ class MemberRow(PlainValues):
 class JointRow(PlainValues):
     """A row of `Joints`. Its filled cells override `joints`, `lines` and earlier rows, for the ends that it names."""
 
-    kind: str  # beam or base
+    kind: str  # beam, base or brace
     where: PlaceText | None = None
     storeys: PlaceText | None = None
     end: PlaceText | None = None  # left, right, or the line that it meets; None is both
-    type: str | None = None  # rigid, pinned, RBS or semi-rigid
+    type: str | None = None  # rigid, pinned, RBS or semi-rigid; of a brace, tension-only
     moment: float | None = None  # design resistance, kNm
     stiffness: float | None = None  # kNm/rad
     rotation_capacity: float | None = None  # rad
+    force: float | None = None  # design resistance of a brace's connection, kN
+    bolts: str | None = None  # at each end of an angle, a channel, a flat or a rod: "3 M16", or "welded"
 
 
 @dataclass(frozen=True)

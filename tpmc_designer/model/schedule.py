@@ -6,10 +6,11 @@ Validation refuses it before any analysis. An unknown kind or type raises `Input
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from ..structure.brace_ends import PLAIN_ENDS, TENSION_ONLY, BraceEnds, bolts_named
 from ..structure.joints import Fixity, JointType
 from ..structure.names import KINDS, Member
 from ..structure.patterns import Pattern
@@ -34,6 +35,7 @@ class Entry:
     steel: str | None = None  # None: that of its kind
     joints: tuple[Fixity, ...] = ()  # a beam's left and right; the base of a column of the ground storey
     pattern: Pattern | None = None
+    ends: BraceEnds = PLAIN_ENDS  # of a brace
 
 
 def is_no_member(cell: str | None, catalogue: Catalogue | None = None) -> bool:
@@ -58,8 +60,8 @@ def _from_the_grids(project: Project) -> Iterator[tuple[Member, Entry]]:
                 yield Member("brace", storey, bay), Entry(brace.section, pattern=brace.pattern)
 
 
-def selected(project: Project, members: dict[Member, Entry], row: MemberRow) -> list[Member]:
-    """Those that exist, and that a row of `Members` names."""
+def selected(project: Project, members: dict[Member, Entry], row: MemberRow | JointRow) -> list[Member]:
+    """Those that exist, and that a row of `Members` names; or the braces that a row of `Joints` names."""
     MEMBER_FIELDS[0].checked(row.kind, "Members")
     try:
         place, storeys = place_named(row.where, len(project.spans)), storeys_named(row.storeys, len(project.storeys))
@@ -92,11 +94,28 @@ def selected_ends(project: Project, members: dict[Member, Entry], row: JointRow)
 
 def overridden(joint: Fixity, row: JointRow) -> Fixity:
     """A pin keeps no strength and a rigid joint no stiffness from an earlier row. A stiffness alone says semi-rigid."""
+    if row.type == TENSION_ONLY:  # validation refuses it
+        return joint
     kind = JOINT_TYPES[row.type] if row.type else JointType.SEMI_RIGID if row.stiffness else joint.type
     if kind is JointType.PINNED:
         return Fixity(kind)
     stiffness = (row.stiffness or joint.stiffness) if kind is JointType.SEMI_RIGID else None
     return Fixity(kind, row.moment or joint.moment, stiffness, row.rotation_capacity or joint.rotation_capacity)
+
+
+def connect_braces(members: dict[Any, Any], rows: Iterable[tuple[JointRow, list[Any]]], catalogue: Catalogue) -> None:
+    """Give the braces their ends, from each row of `Joints` with those that it names. Rods and flats are ties."""
+    for row, named in rows:
+        bolts = bolts_named(row.bolts) if isinstance(row.bolts, str) else None
+        for brace in named:
+            ends = members[brace].ends
+            tension_only = row.type == TENSION_ONLY if row.type else ends.tension_only
+            ends = BraceEnds(tension_only, row.force or ends.force, bolts or ends.bolts)
+            members[brace] = replace(members[brace], ends=ends)
+    for brace, entry in members.items():
+        name = entry.section
+        if entry.pattern and isinstance(name, str) and name in catalogue and catalogue.find(name).is_solid:
+            members[brace] = replace(entry, ends=replace(entry.ends, tension_only=True))
 
 
 def _apply(project: Project, members: dict[Member, Entry], row: JointRow) -> dict[End, Fixity]:
@@ -124,4 +143,6 @@ def schedule(project: Project) -> dict[Member, Entry]:
             members[member] = replace(entry, section=row.section or entry.section, steel=row.steel or entry.steel)
     for joint_row in project.joint_rows:
         _apply(project, members, joint_row)
+    of_braces = [(row, selected(project, members, row)) for row in project.joint_rows if row.kind == "brace"]
+    connect_braces(members, of_braces, project.catalogue)
     return members

@@ -18,7 +18,7 @@ from ..tables.key_figures import mechanism_is_verified
 from ..tables.schedule import bill_rows, worst_checks
 from ..tables.verdict import why_no_verdict
 from ..text import english
-from .json_frame import identity, joint_keys
+from .json_frame import brace_keys, identity, joint_keys
 from .json_plastic import hinge_keys, spectral_keys
 from .json_verdict import check_keys, design_keys, verdict_keys
 
@@ -30,7 +30,7 @@ def _by_axis(values: Any) -> dict:
 def _own_keys(kind: Kind, entry: PlanEntry) -> dict:
     """`joints` is a word where both ends of a beam are of one type. `ends` has each end in full."""
     if entry.pattern:
-        return {"pattern": entry.pattern.name}
+        return brace_keys(entry.pattern, entry.ends)
     if kind == "column":
         return {"web_along": AXES[entry.web or 0], "ends": [joint_keys("base", base) for base in entry.joints]}
     types = dict.fromkeys(joint.type.value for joint in entry.joints)

@@ -7,8 +7,10 @@ import numpy as np
 from ..model.frame import KINDS, Frame
 from ..model.job import Job
 from ..model.project import Project
+from ..structure.brace_ends import BraceEnds
 from ..structure.graph import Beam, Brace, Column
 from ..structure.joints import Fixity, JointType
+from ..structure.patterns import Pattern
 from ..version import __version__
 
 FORMAT_VERSION = 1
@@ -24,6 +26,15 @@ def joint_keys(end: str, joint: Fixity) -> dict:
     }
 
 
+def brace_keys(pattern: Pattern, ends: BraceEnds) -> dict:
+    return {
+        "pattern": pattern.name,
+        "tension_only": ends.tension_only,
+        "connection_force_kN": ends.force,
+        "bolts": str(ends.bolts) if ends.bolts else None,
+    }
+
+
 def _member(frame: Frame, part: Beam | Column | Brace) -> dict:
     kind, storey, place = part.name
     row = {
@@ -36,7 +47,7 @@ def _member(frame: Frame, part: Beam | Column | Brace) -> dict:
     if isinstance(part, Beam):
         return row | {"joints": list(map(joint_keys, ("left", "right"), part.joints))}
     if isinstance(part, Brace):
-        return row | {"pattern": part.pattern.name}
+        return row | brace_keys(part.pattern, part.ends)
     return row | {"joints": [joint_keys("base", part.base)]} if part.base else row
 
 

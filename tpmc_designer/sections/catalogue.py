@@ -15,6 +15,7 @@ from itertools import chain
 from ..errors import InputError, Problem
 from ..resources import data_folder
 from ..text import msg, sentences
+from .open_shapes import listed_names, open_section
 from .shapes import Section, circular_section, i_section, rectangular_section
 
 _NUMBER = r"\d+(?:\.\d+)?"
@@ -127,7 +128,7 @@ class Catalogue:
 
     def _get(self, name: str) -> Section | None:
         key = canonical(name)
-        return self._sections.get(key) or self._sections.get(_catalogue_key(key))
+        return self._sections.get(key) or self._sections.get(_catalogue_key(key)) or open_section(name)
 
     def __contains__(self, name: str) -> bool:
         return self._get(name) is not None
@@ -146,6 +147,9 @@ class Catalogue:
         letters, sizes = _leading_size(key)
         if not sizes:
             return [self._sections[found].name for found in difflib.get_close_matches(key, self._sections, count, 0.75)]
+        if channel := re.fullmatch(r"(2?)X?(?:UPN|UNP|U)(\d+)", key):
+            names = listed_names(channel[1] + "UPN")
+            return sorted(names, key=lambda name: abs(int(name.split()[1]) - int(channel[2])))[:count]
         if letters == "W" and sizes[0] >= _SHALLOWEST_METRIC_W:
             sizes = self._w_in_inches(sizes)
         elif letters in ("RHS", "HSS") and len(sizes) > 2 and "/" not in "".join(key.split("X")[:2]):

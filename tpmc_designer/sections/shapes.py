@@ -4,21 +4,38 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from math import pi
-from typing import Literal
+from typing import Literal, NamedTuple
 
 STEEL_DENSITY = 7850.0  # kg/m3
 MM = 1e-3
 CUT_START = 0.6  # a reduced beam section starts this many flange widths from the column's face
 CUT_LENGTH = 0.75  # and is this many beam depths long
 
+Shape = Literal["I", "CHS", "RHS", "L", "2L", "U", "2U", "rod", "flat"]
+
+
+class Open(NamedTuple):
+    """What an angle, a channel, a pair of them, a rod or a flat has beyond the properties of any section."""
+
+    shear_centre: float = 0.0  # its distance from the centroid
+    twists_with: str = ""  # the axis, y or z, about which bending and twist are coupled
+    leg_inertia: float = 0.0  # of a single angle: the lesser second moment about an axis along a leg
+    part_radius: float = 0.0  # of a pair: the least radius of gyration of one part
+    listed: bool = True  # False: a size of angle that the catalogue lacks
+    wel_y: float = 0.0
+    wel_z: float = 0.0
+
 
 @dataclass(frozen=True)
 class Section:
-    """A doubly symmetric shape. y is the axis of bending in the frame's plane; hollow shapes have tw = tf = t."""
+    """y is the axis of bending in the frame's plane; hollow shapes have tw = tf = t.
+
+    A shape is doubly symmetric, unless it is `open`. That is a brace, and has the dimensions of one of its parts.
+    """
 
     name: str
     family: str
-    shape: Literal["I", "CHS", "RHS"]
+    shape: Shape
     h: float
     b: float
     tw: float
@@ -33,15 +50,31 @@ class Section:
     iw: float
     cold_formed: bool = False
     given_class: int | None = None  # stated by the user, in place of the computed one
+    open: Open | None = None
     unknown: frozenset[str] = frozenset()  # of `dimensions`, `iz`, `wpl`: not given, so the values here are stand-ins
 
     @property
+    def parts(self) -> int:
+        return 2 if self.shape in ("2L", "2U") else 1
+
+    @property
+    def is_angle(self) -> bool:
+        return self.shape in ("L", "2L")
+
+    @property
+    def is_solid(self) -> bool:
+        """A rod or a flat, which works only in tension."""
+        return self.shape in ("rod", "flat")
+
+    @property
     def wel_y(self) -> float:
+        if self.open:
+            return self.open.wel_y
         return min(2 * self.iy / self.h, self.wpl_y)  # the bound matters only where the user gave the properties
 
     @property
     def wel_z(self) -> float:
-        return min(2 * self.iz / self.b, self.wpl_z)
+        return self.open.wel_z if self.open else min(2 * self.iz / self.b, self.wpl_z)
 
     @property
     def mass(self) -> float:

@@ -24,6 +24,13 @@ class Steel:
         """kN/m2, for a plate thickness in m."""
         return MPA * self.strengths[int(thickness > 0.04 + 1e-9) + int(thickness > 0.08 + 1e-9)]
 
+    def tensile_strength(self, thickness: float) -> float:
+        """kN/m2. A measured steel has the least that its yield strength implies."""
+        if self.name in _TENSILE:
+            return MPA * _TENSILE[self.name][thickness > 0.04 + 1e-9]
+        mild = _TENSILE["S235"][0] if self.strengths[0] >= _EUROPEAN["S235"][0] else 0
+        return MPA * max(_LEAST_TENSILE_RATIO * self.strengths[0], mild)
+
     def __str__(self) -> str:
         return self.name
 
@@ -39,6 +46,14 @@ _EUROPEAN = {
 }
 _FORMER_NAMES = {"Fe 360": "S235", "Fe 430": "S275", "Fe 510": "S355"}
 _AMERICAN = {"A36": 36, "A572-50": 50, "A992": 50, "A500 B": 46, "A500 C": 50}  # ksi
+# MPa, up to 40 mm and thicker: EN 1993-1-1 Table 3.1, and the ASTM standards.
+_TENSILE = {
+    "S235": (360, 360), "S275": (430, 410), "S355": (490, 470), "S420": (520, 500), "S450": (550, 550),
+    "S460": (540, 530), "A36": (400, 400), "A572-50": (448, 448), "A992": (448, 448), "A500 B": (400, 400),
+    "A500 C": (427, 427),
+}  # fmt: skip
+_TENSILE |= {name: _TENSILE[grade] for name, grade in _FORMER_NAMES.items()}
+_LEAST_TENSILE_RATIO = 1.1  # EN 1993-1-1 3.2.2
 
 GRADES = {
     **{name: Steel(name, strengths) for name, strengths in _EUROPEAN.items()},

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..sections.steels import Steel
+from .brace_ends import PLAIN_ENDS, BraceEnds
 from .joints import PINNED, RIGID, Ends, Fixity
 from .names import KINDS, Array, Kind, Member
 from .patterns import Pattern
@@ -56,9 +57,10 @@ class Brace(NamedTuple):
     nodes: tuple[int, int, int, int]  # the feet of its two columns, then their heads
     length: float  # of one diagonal
     pattern: Pattern
+    ends: BraceEnds = PLAIN_ENDS
 
     def likeness(self, mirrored: bool) -> tuple[object, ...]:
-        return self.steel, self.pattern.mirrored() if mirrored else self.pattern
+        return self.steel, self.pattern.mirrored() if mirrored else self.pattern, self.ends
 
 
 def _padded(values: Array, absent: float) -> Array:
@@ -253,6 +255,16 @@ class Graph:
     def diagonals(self) -> Array:
         """`[rising or falling, brace]`: which diagonals each brace has."""
         return np.array([[bool(getattr(p, way)) for p in self.patterns] for way in ("rising", "falling")], dtype=bool)
+
+    @cached_property
+    def tension_only(self) -> Array:
+        """Whether a brace's diagonals go slack when they are shortened."""
+        return np.array([brace.ends.tension_only for brace in self.braces], dtype=bool)
+
+    @cached_property
+    def brace_forces(self) -> Array:
+        """kN: the entered resistance of each brace's connections; infinite where there is none."""
+        return np.array([brace.ends.force or np.inf for brace in self.braces], dtype=float)
 
     @cached_property
     def v_braces(self) -> Array:

@@ -130,7 +130,10 @@ def bill_of_steel(*frames: Frame, floor_area: float | None = None) -> Table:
 def _properties(s: Section, weak: bool) -> tuple[object, ...]:
     """Blank where a value is only a stand-in, or has no meaning for the shape."""
     measured, flat = "dimensions" not in s.unknown, s.shape != "CHS"
-    sizes = (s.h, s.b if flat else None, s.tw, s.tf if s.shape == "I" else None, s.r if flat else None)
+    sizes: tuple[float | None, ...]
+    sizes = (s.h, s.b if flat else None, s.tw, s.tf if s.shape in ("I", "U", "2U") else None, s.r if flat else None)
+    if s.is_solid:
+        sizes = (s.h, s.b if s.shape == "flat" else None, None, None, None)
     return (
         s, *(1e3 * size if measured and size is not None else None for size in sizes), 1e4 * s.area, 1e8 * s.iy,
         None if "iz" in s.unknown else 1e8 * s.iz, 1e6 * s.wel_y if measured else None,
@@ -151,7 +154,9 @@ def section_properties(*frames: Frame) -> Table:
     ]  # fmt: skip
     note = sentences(
         msg("Computed from the dimensions, with the root fillets or corner radii, unless entered."),
-        any(s.shape != "I" for s in used)
+        any(s.open for s in used)
+        and msg("For a single angle, y and z are its principal axes. A pair has the dimensions of one part."),
+        any(s.shape in ("CHS", "RHS") for s in used)
         and msg("For a hollow section, tw is the wall thickness and h the depth or diameter."),
         any(s.unknown for s in used) and msg("A blank was not entered."),
     )

@@ -12,6 +12,7 @@ from ..model.project import Project
 from ..model.settings import SETTING_FIELDS, Group
 from ..text import msg
 from . import (
+    braces,
     cuts,
     existing,
     floors,
@@ -67,6 +68,7 @@ _SHARED_RULES: _Rules = (
     (existing.target_problems, ("Purpose", "Target ratio", "Deciding limit state")),
     (own_sections.section_problems, ("Sections",)),
     (members.family_problems, ("Sections",)),
+    (braces.row_problems, ("Joints",)),
 )
 _RULES: _Rules = (
     (loads.storey_problems, ("Storeys", "Psi2")),
@@ -82,6 +84,7 @@ _RULES: _Rules = (
     (rows.place_problems, (_SIZE,)),
     (rows.selection_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints")),
     (joints.joint_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Joints")),
+    (braces.brace_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints")),
     (structure.mechanism_problems, (_KINDS, _SIZE, "Bays", "Lines", "Sections", "Braces", "Joints")),
     (cuts.cut_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Members", "Joints", *_FAMILIES)),
     (structure.axis_problems, (_KINDS, "Lines", "Sections", "Columns", "Members")),
@@ -101,6 +104,7 @@ _BUILDING_RULES: _Rules = (
     (members.row_problems, ("Sections",)),
     (frames.selection_problems, (_SIZE, *_BUILDING)),
     (joints.joint_problems, (_SIZE, *_BUILDING)),
+    (braces.brace_problems, (_SIZE, *_BUILDING)),
     (frames.system_problems, (_SIZE, *_BUILDING)),
     (cuts.building_cut_problems, (_SIZE, *_BUILDING, *_FAMILIES)),
     (frames.web_problems, (_SIZE, *_BUILDING)),
@@ -134,7 +138,7 @@ def find_problems(project: Project | Building, unsound: Collection[str] = ()) ->
 def doubts(project: Project | Building) -> list[str]:
     """What the engineer should know of how a sound frame or building was taken."""
     first, last = ((grid, floors), frames) if isinstance(project, Building) else ((loads,), rows)
-    return [doubt for topic in (*first, site, own_sections, last, joints) for doubt in topic.doubts(project)]
+    return [doubt for topic in (*first, site, own_sections, last, joints, braces) for doubt in topic.doubts(project)]
 
 
 def _size(project: Project) -> Iterator[Problem]:

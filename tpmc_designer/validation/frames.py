@@ -57,11 +57,11 @@ def brace_problems(building: Building) -> Iterator[Problem]:
 
 def selects(building: Building, row: _Row) -> bool:
     """Whether the row names any member or joint. One with a wrong place names none."""
-    if isinstance(row, JointRow):
+    if isinstance(row, JointRow) and row.kind != "brace":
         with suppress(PlaceError):
             return bool(named_ends(building.plan, building.schedule, row))
         return False
-    kind = row.kind if isinstance(row, MemberRow) else "beam"
+    kind = "beam" if isinstance(row, FrameRow) else row.kind
     return bool(named_parts(building.plan, building.schedule, kind, row))  # type: ignore[arg-type]
 
 
@@ -84,7 +84,9 @@ def _why_nothing(building: Building, row: _Row) -> tuple[str, str, str]:
     column = "Storeys" if selects(building, replace(row, storeys=None)) else "Where"
     if kind == "base" and column == "Storeys":
         return column, msg("This row selects nothing: a base is at the foot of storey 1."), msg("Empty this cell.")
-    if kind in ("beam", "brace") and not isinstance(row, JointRow) and not building.plan.place(row.where).spans:
+    if (kind == "brace" or (kind == "beam" and not isinstance(row, JointRow))) and not building.plan.place(
+        row.where
+    ).spans:
         mend = msg("Name a span by its two ends, such as B2-B3, or name a whole line, such as B.")
         return "Where", msg("This row selects nothing: '{where}' is a single column.", where=where), mend
     told = {"where": where, "storeys": storeys}

@@ -10,10 +10,13 @@ from ..errors import Problem
 from ..model.job import Job
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS
-from ..sections import UnknownSection
+from ..sections import UnknownSection, canonical
+from ..sections.open_shapes import OPEN_FAMILIES
 from ..structure.names import KINDS
 from ..text import msg
 from .names import cause, member_problem, once_each, section_problem
+
+_ONLY_KEPT = {*OPEN_FAMILIES, "UNP", "ROD", "FLAT"}
 
 
 def family_problems(project: Job) -> Iterator[Problem]:
@@ -22,6 +25,16 @@ def family_problems(project: Job) -> Iterator[Problem]:
         if entry.kind != "families" or not entry.accepts(names):
             continue
         at = partial(Problem, sheet="Project", column=entry.label)
+        known = {canonical(family) for family in project.catalogue.families}
+        if kept := next((name for name in names if canonical(name) in _ONLY_KEPT - known), None):
+            found = msg(
+                "{label} names {family}, from which the design does not choose.", label=entry.label, family=kept
+            )
+            mend = msg(
+                "Name I shapes or hollow ones. To use an angle, a channel, a rod or a flat, enter it as a brace."
+            )
+            yield at(found, mend)
+            continue
         try:
             sections = project.catalogue.family(*names)
         except UnknownSection as unknown:

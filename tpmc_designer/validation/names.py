@@ -12,7 +12,7 @@ from ..model.fields import Scope
 from ..model.schedule import NO_MEMBER, is_no_member
 from ..sections import Catalogue, canonical
 from ..text import joined, msg, plural, sentences
-from .requests import GRIDS, PATTERNS, request_in
+from .requests import DOUBLY_SYMMETRIC, GRIDS, PATTERNS, request_in
 
 _MOST_PLACES = 6
 
@@ -26,6 +26,8 @@ def member_name(catalogue: Catalogue, kind: str, text: str, scope: Scope = "fram
     cell = brace_cell(text, catalogue)
     if kind != "braces":
         if text in catalogue:
+            if problem := _only_for_braces(catalogue, kind, text):
+                raise InputError(problem)
             return catalogue.find(text).name
         if cell.section != text and canonical(text) not in ("X", "/"):
             raise InputError(Problem(msg("'{text}' names a brace.", text=text), msg("Enter it on the Braces sheet.")))
@@ -35,6 +37,13 @@ def member_name(catalogue: Catalogue, kind: str, text: str, scope: Scope = "fram
     if cell.section not in catalogue:
         raise _unknown(catalogue, kind, cell.section, scope)
     return str(BraceCell(cell.pattern, catalogue.find(cell.section).name))
+
+
+def _only_for_braces(catalogue: Catalogue, kind: str, name: str) -> Problem | None:
+    if kind == "braces" or not catalogue.find(name).open:
+        return None
+    found = msg("'{name}' is an angle, a channel, a rod or a flat, and only a brace can be one.", name=name)
+    return Problem(found, DOUBLY_SYMMETRIC)
 
 
 def member_problem(catalogue: Catalogue, kind: str, name: str, scope: Scope = "frame") -> Problem | None:
@@ -49,7 +58,7 @@ def member_problem(catalogue: Catalogue, kind: str, name: str, scope: Scope = "f
 def section_problem(catalogue: Catalogue, kind: str, name: str, scope: Scope) -> Problem | None:
     """What is wrong with `name` under `Section` on the Members sheet, which takes a section and nothing more."""
     if name in catalogue:
-        return None
+        return _only_for_braces(catalogue, kind, name)
     if is_no_member(name):
         sheet = kind.capitalize()
         mend = msg("To leave a member out, enter none in its cell of the {sheet} sheet.", sheet=sheet)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..text import msg
 
 PATTERNS = msg("The patterns are {patterns} and \\.", patterns="X, V, inverted V, /")  # verbatim
-_SYMMETRIC = msg("Use an I shape, a CHS or an RHS.")
+DOUBLY_SYMMETRIC = msg("Use an I shape, a CHS or an RHS.")
 _BEAMS, _COLUMNS, _BRACES = ("beams",), ("columns",), ("braces",)
 GRIDS = _BEAMS + _COLUMNS + _BRACES
 
@@ -67,17 +67,29 @@ _REQUESTS = (
             lambda text: msg("'{text}' gives the steel in the cell.", text=text),
             msg("Enter the section alone. On the Project sheet, give Beam steel, Column steel or Brace steel. For "
                 "single members, give Steel on the Members sheet.")),
-    Request(r"^(2 ?x? ?)?(l|ea|ua|rsa|uka|lu|∟)[ -]?\d+([.,/-]\d+)* ?[x×*]|angle|angolar|\d ?(ea|ua|rsa)$", GRIDS,
-            lambda text: msg("'{text}' is an angle. Angles are not supported.", text=text), _SYMMETRIC),
-    Request(r"^(2 ?x? ?)?(up[ne]|unp|uap|pfc|ukpfc|mc|c|u|t|wt|z)[ -]?\d|channel|\d ?pfc$", GRIDS,
+    Request(r"^(2 ?x? ?)?(l|ea|ua|rsa|uka|lu|∟)[ -]?\d+([.,/-]\d+)* ?[x×*]|angle|angolar|\d ?(ea|ua|rsa)$",
+            _BEAMS + _COLUMNS,
+            lambda text: msg("'{text}' is an angle, and only a brace can be one.", text=text), DOUBLY_SYMMETRIC),
+    Request(r"tension|\btes[aeio]\b|\bbolt|\bweld|\d ?m\d\d$", _BRACES,
+            lambda text: msg("'{text}' describes the brace's ends in the cell.", text=text),
+            msg("Enter the pattern and the section alone. On the Joints sheet, give a row of Kind brace its Type, "
+                "Force or Bolts.")),
+    Request(r"^(\d ?x? ?)?(l|ea|ua|rsa|uka|lu|∟)[ -]?\d|angle|angolar|\d ?(ea|ua|rsa)$", _BRACES,
+            lambda text: msg("'{text}' is not an angle that can be read.", text=text),
+            msg("Enter one angle or two, with the legs and the thickness in mm: L 70x7, 2L 70x7 or L 120x80x8.")),
+    Request(r"^(2 ?x? ?)?(upe|uap|pfc|ukpfc|mc|c|t|wt|z)[ -]?\d|channel|\d ?pfc$", _BRACES,
+            lambda text: msg("'{text}' is a tee, a Z, or a channel that the catalogue lacks.", text=text),
+            msg("A brace may be a channel such as UPN 120 or 2UPN 100, or an angle such as L 70x7.")),
+    Request(r"^(2 ?x? ?)?(up[ne]|unp|uap|pfc|ukpfc|mc|c|u|t|wt|z)[ -]?\d|channel|\d ?pfc$", _BEAMS + _COLUMNS,
             lambda text: msg("'{text}' is a channel, a tee or a Z. Shapes that are not doubly symmetric are not "
                              "supported.", text=text),
-            _SYMMETRIC),
-    Request(r"^(rod|bar|flat|cable|tie|tondo|piatto|fl|pl)(?![a-z])", _BRACES,
-            lambda text: msg("'{text}' is a rod, a flat or a cable. Braces that work only in tension are not "
-                             "supported.", text=text),
-            _SYMMETRIC),
-    Request(r"^(2|two|double|twin) ?[x×*]? ?[a-z]{2}|\+|composite|encased|filled|haunch|castellat|cellular", GRIDS,
+            DOUBLY_SYMMETRIC),
+    Request(r"^(2 ?x? ?)?(rod|bar|flat|cable|tie|tondo|piatto|fl|pl)(?![a-z])", _BRACES,
+            lambda text: msg("'{text}' is not a rod or a flat that can be read.", text=text),
+            msg("Enter one rod or one flat, with its sizes in mm: rod 24, or flat 100x10. Cables are not supported.")),
+    Request(r"^(2|two|double|twin) ?[x×*]? ?(?!upn|unp)[a-z]{2}|\+|"
+            r"composite|encased|filled|haunch|castellat|cellular",
+            GRIDS,
             lambda text: msg("'{text}' is a built-up, haunched or composite member, which is "
                              "not supported.", text=text),
             msg("A prismatic steel shape with the same properties can be entered on the Sections sheet.")),

@@ -55,7 +55,7 @@ def wrong_places(
 
 
 def _selects(project: Project, row: MemberRow | JointRow) -> bool:
-    if isinstance(row, JointRow):
+    if isinstance(row, JointRow) and row.kind != "brace":
         return bool(selected_ends(project, project.schedule, row))
     return bool(selected(project, project.schedule, row))
 
@@ -77,7 +77,8 @@ def _why_nothing(project: Project, row: MemberRow | JointRow) -> tuple[str, str,
     if row.kind == "brace" and not project.braced:
         mend = msg("Enter each brace's pattern on the Braces sheet, such as X.")
         return "Kind", msg("This row selects nothing: the frame has no brace."), mend
-    if isinstance(row, MemberRow) and row.kind != "column" and not place_named(row.where, len(project.spans)).bays:
+    by_bay = row.kind == "brace" or (row.kind == "beam" and isinstance(row, MemberRow))
+    if by_bay and not place_named(row.where, len(project.spans)).bays:
         mend = msg("Name a beam or a brace by its bay, such as Bay 1.")
         return "Where", msg("This row selects nothing: '{where}' is a column line.", where=where), mend
     column, sheet = "Storeys" if _selects(project, replace(row, storeys=None)) else "Where", f"{row.kind.capitalize()}s"
@@ -111,7 +112,9 @@ def idle_rows(project: Job) -> Iterator[str]:
                 number=number,
                 sheet=sheet,
             )
-        if isinstance(row, JointRow) and not (row.type or row.moment or row.stiffness or row.rotation_capacity):
+        if isinstance(row, JointRow) and not (
+            row.type or row.moment or row.stiffness or row.rotation_capacity or row.force or row.bolts
+        ):
             yield msg(
                 "Entry {number} of the {sheet} sheet gives no Type and no value, so it changes nothing.",
                 number=number,

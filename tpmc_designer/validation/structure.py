@@ -35,7 +35,7 @@ def mechanism_problems(project: Project) -> Iterator[Problem]:
     """With every beam and every base pinned, only its own braces hold a storey."""
     if project.joint_types("beam") | project.joint_types("column") != {JointType.PINNED}:
         return
-    pins = [number for number, row in enumerate(project.joint_rows, 1) if row.type == "pinned"]
+    pins = [number for number, row in enumerate(project.joint_rows, 1) if row.type == "pinned" and row.kind != "brace"]
     if not project.braced:
         found = msg(
             "Storey 1 is a mechanism before any load: every beam and every base is pinned, and it has no brace."

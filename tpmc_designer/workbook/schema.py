@@ -146,13 +146,10 @@ MEMBERS = Table(
     ),
 )  # fmt: skip
 JOINTS = Table(
-    "Joints", msg("Single joints and bases (optional)"),
+    "Joints", msg("Single joints, bases and brace ends (optional)"),
     msg("A row overrides the Bays and Lines sheets for the beam ends or the bases that it names. A later row "
-        "overrides the filled cells of an earlier one."),
+        "overrides the filled cells of an earlier one. A brace takes Type, Force and Bolts."),
     fields.JOINT_FIELDS, since=3, held_in="joint_rows",
-    unsupported=(
-        ("Force", msg("A brace's connection is taken as stronger than the brace: check that separately.")),
-    ),
 )  # fmt: skip
 BEAM_LOADS = Table(
     "Beam loads", msg("Loads on single beams (optional)"),

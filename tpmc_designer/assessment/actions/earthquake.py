@@ -163,6 +163,14 @@ def _frame_share(layout: Layout, responses: Sequence[_Response]) -> Array | None
     return np.min([layout.graph.by_storey("column", s.column_shear) / s.storey_shear for s in states], axis=0)
 
 
+def _before_buckling(structure: Structure, forces: Array) -> _Response | None:
+    """With every diagonal that acts, in the stiffer sense. None where those are the diagonals that count."""
+    counted = sway_models(structure)
+    stiffer = [model for side, model in structure.acting.items() if (model.active != counted[side].active).any()]
+    responses = (_Response(model, forces) for model in dict.fromkeys(stiffer))
+    return min(responses, key=lambda response: response.modes.periods[0], default=None)
+
+
 def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEarthquake:
     """The code's action at the computed period, enveloped with any given forces.
 
@@ -190,7 +198,7 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
 
     enveloped = action.given or (settings.period == "approximate" and method == LATERAL_FORCE)
     by_formula = enveloped and not action.given
-    stiff = None if by_formula or responses[0].model is structure else _Response(structure, action.forces)
+    stiff = None if by_formula else _before_buckling(structure, action.forces)
 
     def for_strength(own: Effects, acceleration: Acceleration, corner: float) -> Effects:
         """`own` itself, unless the period of every diagonal gives more."""

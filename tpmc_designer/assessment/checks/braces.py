@@ -16,6 +16,7 @@ from ...model.frame import Layout, Member
 from ...text import msg
 from ..actions.behaviour import code_of, is_dissipative, yielding_class
 from ..actions.effects import compressed_braces
+from .brace_ends import brace_end_checks
 from .tables import DIMENSIONS, Forces, Tables, situations
 
 _PRACTICAL_SLENDERNESS = 3.0  # of a brace that is chosen for DCL: about L / i = 250
@@ -90,6 +91,7 @@ def brace_checks(
     clause = "EN 1998-1 6.7.3(5)" if dissipative else "EN 1998-1 6.1.2; EN 1993-1-1 6.2.3"
     yield table(Rule.BRACE_STRENGTH.id, clause, forces.get("N_t", forces["N_Ed"]), squash, "kN")
     yield from buckles(Case.SEISMIC, f"EN 1998-1 {'6.7.3(6)' if dissipative else '6.1.2'}; ", "N_c", SEISMIC)
+    yield from brace_end_checks(table, braces, forces)
     if dissipative:
         yield from _proportion_checks(table, braces, slenderness, choosing)
     elif choosing:

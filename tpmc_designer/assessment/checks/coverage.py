@@ -68,6 +68,16 @@ SMALL_THRUST = Exemption(
 MAY_BUCKLE = Exemption(
     msg("In a new structure's pushover a diagonal may buckle: the behaviour factor counts on it."), "EN 1998-1 6.7.1"
 )
+GOES_SLACK = Exemption(
+    msg("A tension-only diagonal takes no compression. It may buckle in any state, and that ends nothing."),
+    "EN 1998-1 6.7.2",
+)
+ENDS_AS_ENTERED = NOT_DESIGNED._replace(
+    text=msg(
+        "A connection with an entered Moment or Force is checked for it. In all else, connections, bases and "
+        "foundations are not checked. Their design actions are given for every state."
+    )
+)
 LEFT_OUT = Exemption(msg("The sizing rule for gravity without braces leaves the braces out."), "EN 1998-1 6.7.2")
 
 _BEAMS = (Part.MOMENT_BEAM, Part.PINNED_BEAM, Part.APEX_BEAM)
@@ -169,4 +179,8 @@ def exemptions(layout: Layout) -> tuple[Exemption, ...]:
     found = dict.fromkeys(rule for _, _, each in cells(layout) for rule in each.exemptions if rule is not LEFT_OUT)
     own_clause = BY_PUSHOVER._replace(clause=code_of(layout).existing_analysis_clause)
     reworded = {BY_PUSHOVER: own_clause} | ({NOT_DESIGNED: ONLY_AS_ENTERED} if layout.graph.has_own_resistances else {})
+    if any(brace.ends.force for brace in layout.graph.braces):
+        reworded[NOT_DESIGNED] = ENDS_AS_ENTERED
+    if layout.graph.tension_only.any():
+        found[GOES_SLACK] = None
     return tuple(reworded.get(rule, rule) for rule in found)

@@ -127,6 +127,8 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
     pulls = np.max(
         [*np.abs(met[:, [t.rising, t.falling]]).max(axis=0), forces["brace"]["N_t"], forces["brace"]["N_c"]], axis=0
     )
+    if layout.purpose != "new" and layout.braced:
+        pulls = np.maximum(pulls, evaluation.at_target.forces_for_the_index)
     moment = (forces["beam"]["M_G"] + forces["beam"]["M_E"]) * structure.beams.moment_joints
     ends.append(np.array([moment, forces["beam"]["V_Ed"] * structure.beams.moment_joints, forces["beam"]["N_Ed"]]))
     if is_dissipative(layout):
@@ -173,6 +175,8 @@ def _notes(evaluation: Evaluation) -> dict[str, str]:
     unchecked = msg("The connections themselves are not checked.")
     if np.isfinite(layout.graph.ends["beam"].moment).any():
         unchecked = msg("An entered Moment is checked in bending; in all else the connections are not checked.")
+    if np.isfinite(layout.graph.brace_forces).any():
+        unchecked = msg("An entered Moment or Force is checked; in all else the connections are not checked.")
     return {
         "panels": msg(
             "{panels} A doubler plate is of the column's steel, and counts for one web thickness at most (EN "

@@ -100,7 +100,9 @@ def as_built(project: Job, layout: Layout, supports: Sequence[str], shaking: boo
         yield msg("Joints and bases: {supports}, where none is entered.", supports=listed(supports))
     if shaking:
         return
-    if any(row.moment for row in project.joint_rows):
+    if any(row.force for row in project.joint_rows):
+        yield msg("Connections: stronger than the members that they join, where no Moment or Force is entered.")
+    elif any(row.moment for row in project.joint_rows):
         yield msg(
             "Connections: stronger than the members that they join, where no Moment is entered. They are not checked."
         )

@@ -26,6 +26,7 @@ from ..evaluation import DIRECTIONS, Evaluation
 from ..pushover.capacities import NO_ROTATION_CAPACITY
 from ..pushover.limits import held_to_en1998_3
 from ..pushover.verdict import AssessedPushover, Verdict
+from .braces import brace_cautions
 from .input_cautions import input_cautions, mass_cautions, purpose_cautions
 from .wording import members_named, numbered, some_of
 
@@ -227,6 +228,6 @@ def cautions(project: Project, evaluation: Evaluation) -> tuple[str, ...]:
         return on_the_input
     return (
         *on_the_input, *_force_cautions(evaluation), *_mechanism_cautions(evaluation), *_check_cautions(evaluation),
-        *_analysis_cautions(evaluation),
+        *_analysis_cautions(evaluation), *brace_cautions([evaluation]),
         *capacity_cautions([evaluation.verdict], evaluation.pushovers("forces").values()),
     )  # fmt: skip

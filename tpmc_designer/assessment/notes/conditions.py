@@ -22,6 +22,7 @@ from ..checks.detailing import Detailing
 from ..checks.flange_restraints import most_reliant_on_the_floor
 from ..checks.strut_restraints import StrutRestraint
 from ..evaluation import Evaluation
+from .braces import brace_conditions
 from .wording import members_named, numbered, some_of
 
 _DATA = {"dimensions": msg("dimensions"), "iz": "Iz", "wpl": "Wpl"}
@@ -279,13 +280,14 @@ def not_made(sections: Mapping[Member, Section], tables: Iterable[CheckTable]) -
 
 
 def beam_conditions(views: Detailed) -> list[str]:
-    """For the beams and their joints. Each is said once for all the views."""
+    """For the beams, the braces and their joints. Each is said once for all the views."""
     return [
         *_bottom_flanges(views),
         *_doubler_plates(views),
         *_beam_restraints(views),
         *strut_condition([(view.frame, strut) for view, detailing in views for strut in detailing.struts]),
         *apex_condition(view.layout.graph for view, _ in views),
+        *brace_conditions(views),
     ]
 
 

@@ -10,14 +10,17 @@ import numpy as np
 from ...analysis.mirror import mirror_images, mirrored_stresses
 from ...analysis.structure import Structure
 from ...codes import en1998_1
+from ...codes.net_sections import rupture
+from ...elements.brace_ends import net_sections
 from ...model.check_ids import Case, Rule
 from ...model.checks import PUSHOVER, CheckTable, Subject
 from ...model.formula import Array, Calculation, choose
 from ..actions.internal_forces import column_shear
 from ..checks.beam_column import shear_resistance
+from ..checks.brace_ends import CONNECTION_CLAUSE, entered_forces, hardened_strength
 from ..checks.panels import panel_joints, panel_resistance, panel_shear
 from ..checks.tables import DIMENSIONS, EVERYTHING, MODULUS, Tables
-from .brittle import beam_shears, carries_thrust, strut_forces, strut_utilisation
+from .brittle import beam_shears, carries_thrust, diagonal_forces, strut_forces, strut_utilisation
 from .stability import ColumnStability, EndForces
 from .verdict import Verdict
 
@@ -42,9 +45,9 @@ class AtTarget:
         paths = [c.whole.stresses_until(c.demand(state, self.share)) for c in self.verdict.pushed]
         return self._both_ways(np.vstack(paths))
 
-    def _raised(self, state: str) -> tuple[Array, Array]:
+    def _raised(self, state: str, factor: float | None = None) -> tuple[Array, Array]:
         """The path of `brittle.as_built` to that target: as the pushover has it, and with the forces raised by CF."""
-        factor = self.layout.settings.confidence_factor
+        factor = factor or self.layout.settings.confidence_factor
         paths = [c.whole.stresses_until(c.demand(state, self.share) / factor) for c in self.verdict.pushed]
         raised = [path[0] + factor * (path - path[0]) for path in paths]
         return self._both_ways(np.vstack(paths)), self._both_ways(np.vstack(raised))
@@ -150,6 +153,38 @@ class AtTarget:
             needs=("dimensions", "wpl"),
         )
 
+    @cached_property
+    def connection_forces(self) -> Array:
+        """The most that each brace delivers to its connections, with its overstrength."""
+        hardened = self._raised(self.verdict.deciding_states[-1], hardened_strength(self.layout))[1]
+        return diagonal_forces(self.structure, np.vstack([self.brittle, hardened]))[1].max(axis=0)
+
+    @property
+    def forces_for_the_index(self) -> Array:
+        """The same, but on to the capacity where that lies beyond the target: the risk index rests on those."""
+        factor, state, largest = (
+            hardened_strength(self.layout),
+            self.verdict.deciding_states[-1],
+            self.connection_forces,
+        )
+        for case in self.verdict.pushed:
+            for k in (1.0, self.layout.settings.confidence_factor, factor):
+                path = case.whole.stresses_until(case.check(state).capacity_m / k)
+                raised = self._both_ways(path[0] + k * (path - path[0]))
+                largest = np.maximum(largest, diagonal_forces(self.structure, raised)[1].max(axis=0))
+        return largest
+
+    def brace_end_tables(self) -> Iterator[CheckTable]:
+        braces = self.structure.braces
+        table, (entered, resistance) = self._table(braces.places), entered_forces(braces)
+        if net := net_sections(braces):
+            tension = diagonal_forces(self.structure, self.brittle)[0].max(axis=0)
+            check = Rule.BRACE_NET_SECTION.under(Case.PUSHOVER)
+            yield table(check, rupture.clause, tension, net.resistance, "kN", net.has)
+        if entered.any():
+            check = Rule.BRACE_CONNECTION.under(Case.PUSHOVER)
+            yield table(check, CONNECTION_CLAUSE, self.connection_forces, resistance, "kN", entered)
+
     def tables(self) -> Iterator[CheckTable]:
         """All of them decide, whatever the purpose and the ductility class."""
         yield self.reach()
@@ -159,5 +194,6 @@ class AtTarget:
     def brittle_tables(self) -> Iterator[CheckTable]:
         yield from self._shear()
         yield from self._struts()
+        yield from self.brace_end_tables()
         if self.layout.graph.has_moment_joints:
             yield self.panel_table

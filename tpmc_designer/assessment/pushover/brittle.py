@@ -1,4 +1,6 @@
-"""Failures that the hinge model does not feel: shear, web panels, and beams as struts. Each ends a pushover's capacity.
+"""Failures that the hinge model does not feel: shear, web panels, beams as struts, and the ends of braces.
+
+Each ends a pushover's capacity.
 
 Stresses are `[point, stress]`, and utilisations `[point, subject]`.
 """
@@ -14,12 +16,14 @@ import numpy as np
 from ...analysis.structure import Structure
 from ...analysis.thresholds import crossings, largest_beam_moments
 from ...codes import en1993_1_1, en1998_1
+from ...elements.brace_ends import connection_forces, net_sections
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import Member
 from ...text import Term, msg
 from ..actions.internal_forces import beam_shear, beam_thrust, column_shear
 from ..checks.beam_column import BeamColumn, bending_class, shear_resistance
 from ..checks.beams import struts
+from ..checks.brace_ends import hardened_strength
 from ..checks.panels import at_joints, panel_joints, panel_resistance, panel_shears
 from .stability import NEGLIGIBLE_COMPRESSION
 
@@ -35,6 +39,8 @@ class Failure(Term):
     SHEAR = msg("fails in shear")
     PANEL = msg("fails in the web panel at its head")
     STRUT = msg("fails under axial force and bending")
+    NET_SECTION = msg("ruptures at its net section")
+    CONNECTION = msg("fails at its connection")
 
 
 class Failing(NamedTuple):
@@ -75,6 +81,12 @@ def _strut_moment(structure: Structure, stresses: Array) -> Array:
 def strut_forces(structure: Structure, stresses: Array) -> tuple[Array, Array, Array]:
     """Each beam's largest axial force, its largest compression, and its largest moment."""
     return *_thrusts(structure, stresses), _strut_moment(structure, stresses)
+
+
+def diagonal_forces(structure: Structure, stresses: Array) -> tuple[Array, Array]:
+    """In each brace: the larger tension of its diagonals, and the larger force of either sign."""
+    both = stresses[:, np.array([structure.topology.rising, structure.topology.falling])]
+    return both.max(axis=1, initial=0.0), np.abs(both).max(axis=1)
 
 
 def carries_thrust(structure: Structure, axial: Array) -> Array:
@@ -158,6 +170,11 @@ def _criteria(structure: Structure) -> Iterator[tuple[Failure, Sequence[Member],
     yield Failure.STRUT, beams.places, as_struts
     if layout.graph.has_moment_joints:
         yield Failure.PANEL, [Member("column", *joint) for joint in panel_joints(layout)], in_panels
+    if net := net_sections(braces := structure.braces):
+        share = net.has / net.resistance.value
+        yield Failure.NET_SECTION, braces.places, lambda stresses: share * diagonal_forces(structure, stresses)[0]
+    if np.isfinite(entered := connection_forces(braces)).any():
+        yield Failure.CONNECTION, braces.places, lambda stresses: diagonal_forces(structure, stresses)[1] / entered
 
 
 def possible_failures(structure: Structure) -> set[Failure]:
@@ -165,8 +182,11 @@ def possible_failures(structure: Structure) -> set[Failure]:
 
 
 def brittle_failures(structure: Structure, roof: Array, stresses: Array) -> Iterator[Failing]:
-    """All that are met along a pushover."""
+    """All that are met along a pushover. A brace's connection must also bear the brace's overstrength."""
     paths = list(as_built(roof, stresses, structure.layout.settings.confidence_factor))
     for failure, members, used in _criteria(structure):
-        at = reduce(np.minimum, (first_beyond(*path, used) for path in paths)).tolist()
+        own = paths
+        if failure is Failure.CONNECTION:
+            own = [*paths[1:], *as_built(roof, stresses, hardened_strength(structure.layout))]
+        at = reduce(np.minimum, (first_beyond(*path, used) for path in own)).tolist()
         yield from (Failing(sway, member, failure) for sway, member in zip(at, members, strict=True) if sway < np.inf)

@@ -36,7 +36,7 @@ class Capacities:
         self.section_class = {
             "beam": beams.section_class(thrust, beams.plastic_moment),
             "column": columns.section_class(compression, columns.plastic_moment),
-            "brace": braces.compression_class,
+            "brace": np.where(layout.graph.tension_only, 1, braces.compression_class),
         }
         self._calculations: dict[tuple[str, str, int], Calculation] = {}
         for kind, members in (("beam", beams), ("column", columns)):

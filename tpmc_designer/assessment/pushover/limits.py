@@ -128,7 +128,9 @@ class Limits:
         moved = np.where(braces, curve.deformations, np.abs(curve.deformations))
         bounds = self._passing(moved - capacities.of(curve.sites, state), Why.STRETCHED)
         if braces.any() and not self.new:
-            bounds += self._passing(-moved - capacities.of(curve.sites, state, -1), Why.SHORTENED, braces)
+            graph = self.frame.layout.graph
+            struts = braces & [m.kind == "brace" and not graph.tension_only[graph.index[m]] for m, _ in curve.sites]
+            bounds += self._passing(-moved - capacities.of(curve.sites, state, -1), Why.SHORTENED, struts)
         bounds += [
             Bound(at, Site(member, "fibre"), Why.FIBRE)
             for member, at in curve.fibre_yield.items()

@@ -89,7 +89,7 @@ def _solve(structure: SpaceStructure, planes: SpacePlanes, counted: Array, force
                 msg("The limit analysis did not finish ({status}). Please report this frame.", status=solution.status)
             )
         stresses[t.live], shear = solution.x[:-1], float(solution.x[-1])
-        used = np.where(waiting, planes.values(stresses) / planes.resistance, 0.0)
+        used = np.where(waiting, 1 + (planes.values(stresses) - planes.resistance) / planes.scale, 0.0)
         if used.max() <= _BROKEN:
             break
         near = np.flatnonzero(used > _NEAR)

@@ -165,7 +165,7 @@ class SpacePush(Push):
 
 
 def gravity_state(structure: SpaceStructure, planes: SpacePlanes, lean: float = 0.0) -> SpaceEngine:
-    engine = SpaceEngine(structure, planes)
+    engine = SpaceEngine(structure.taut, planes)
     engine.apply_gravity(lean)
     return engine
 

@@ -76,7 +76,8 @@ class Floors:
 
 
 class SpaceStructure(Condensed):
-    """`active` is, for each view, the share of each diagonal's stiffness that counts. By default it is the whole.
+    """`active` is, for each view, the share of each diagonal's stiffness that counts. By default it is the whole,
+    or half for a tension-only diagonal, which acts in one sense of two.
 
     With `compression` in each column, the columns also bow between the floors. `axis` is that of a pushover's lean.
     """
@@ -93,7 +94,9 @@ class SpaceStructure(Condensed):
         self.topology, self.compression, self.axis = space_topology(self.layout), compression, axis
         self.views: tuple[Structure, ...] = like.views if like else tuple(map(Structure, steelwork.views))
         self.floors: Floors = like.floors if like else Floors(steelwork)
-        self.active = [view.diagonals for view in self.framing.views] if active is None else active
+        if active is None:
+            active = [view.diagonals * np.where(view.tension_only, 0.5, 1.0) for view in self.framing.views]
+        self.active = active
 
     @property
     def sway_deformations(self) -> Array:
@@ -142,10 +145,15 @@ class SpaceStructure(Condensed):
     def with_diagonals(self, active: Sequence[Array]) -> SpaceStructure:
         if all((one == other).all() for one, other in zip(active, self.active, strict=True)):
             return self
-        return SpaceStructure(self.steelwork, active, self.compression, self)
+        return SpaceStructure(self.steelwork, active, self.compression, self, self.axis)
 
     def bowing(self, compression: Array, axis: int = 0) -> SpaceStructure:
         return SpaceStructure(self.steelwork, self.active, compression, self, axis)
+
+    @cached_property
+    def taut(self) -> SpaceStructure:
+        """With the whole stiffness of every diagonal: for the hinge engine, in which they go slack one by one."""
+        return self.with_diagonals([view.diagonals for view in self.framing.views])
 
     @cached_property
     def propped(self) -> SpaceStructure:
@@ -172,8 +180,9 @@ class SpaceStructure(Condensed):
         return stresses, stresses @ self.sway_deformations
 
     def gravity_before_pushover(self) -> tuple[Array, Array]:
-        """In a building that already stands, every diagonal takes its share."""
-        model = self if self.layout.views[0].stands_braced else self.propped
+        """In a building that already stands, every strut takes its share."""
+        struts = [view.diagonals & ~view.tension_only for view in self.framing.views]
+        model = self.with_diagonals(struts) if self.layout.views[0].stands_braced else self.propped
         return model.held_gravity(self.layout.loads.seismic)
 
     def lean_forces(self, lean: float) -> Array:

@@ -8,4 +8,5 @@ from .s3_materials import *
 from .s5_analysis import *
 from .s6_2_sections import *
 from .s6_3_buckling import *
+from .s6_3_open_struts import *
 from .s7_serviceability import *

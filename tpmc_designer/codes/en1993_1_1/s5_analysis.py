@@ -33,9 +33,23 @@ def web_class(c: Any, tw: Any, area: Any, iy: Any, fy: Any, compression: Any, mo
     return _class(c / tw / epsilon(fy), first, second, np.where(bent, 124.0, 42 / (0.67 + 0.33 * psi)))
 
 
+def _open_class(section: Section, eps: float) -> int:
+    """An angle's legs are outstands, and sheet 3 of the table also limits its class 3."""
+    s = section
+    if s.is_solid:
+        return 1
+    if s.is_angle:
+        slender = s.h / s.tw > 15 * eps or (s.h + s.b) / (2 * s.tw) > 11.5 * eps
+        return 4 if slender else int(_class((s.h - s.tw - s.r) / s.tw / eps, 9, 10, 14))
+    web = _class((s.h - 2 * s.tf - 2 * s.r) / s.tw / eps, 33, 38, 42)
+    return int(max(web, _class((s.b - s.tw - s.r) / s.tf / eps, 9, 10, 14)))
+
+
 def compression_class(section: Section, fy: float) -> int:
     """Table 5.2: the whole section in uniform compression."""
     eps = epsilon(fy)
+    if section.open:
+        return _open_class(section, eps)
     if section.shape == "CHS":
         return int(_class(section.h / section.tw / eps**2, 50, 70, 90))
     if section.shape == "RHS":
@@ -46,7 +60,9 @@ def compression_class(section: Section, fy: float) -> int:
 
 def compressed_face_class(section: Section, fy: float, weak: bool = False) -> int:
     """Table 5.2: the part that bending compresses evenly. That is a flange, a box's face, or a tube's wall."""
-    if section.shape == "CHS":
+    if section.is_angle:  # in class 4 its buckling resistance has its effective area
+        return min(compression_class(section, fy), 3)
+    if section.shape == "CHS" or section.open:
         return compression_class(section, fy)
     if section.shape == "RHS":
         return int(_class(((section.h if weak else section.b) - 3 * section.tw) / section.tw / epsilon(fy), 33, 38, 42))

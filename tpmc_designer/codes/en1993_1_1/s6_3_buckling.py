@@ -18,7 +18,9 @@ IMPERFECTION = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 def buckling_curves(section: Section, grade: str) -> tuple[str, str]:
     """Table 6.2: the curves about y and z. An I shape with no fillet is welded."""
     high = grade == "S460"
-    if section.cold_formed:
+    if section.shape == "L":
+        return ("b", "b")
+    if section.cold_formed or section.open:
         return ("c", "c")
     if section.shape != "I":
         return ("a0", "a0") if high else ("a", "a")

@@ -32,4 +32,7 @@ def dissipative_class(q: float) -> int:
     return 1 if q > 4 else 2 if q > 2 else 3
 
 
+brace_connection_action = formula(
+    "R_d", "1.1 * gamma_ov * CF * N_pl_Rd", "kN", "6.5.5", msg("What the yielding diagonal delivers to its connection")
+)
 connection_action = formula("R_d", "1.1 * gamma_ov * R_fy", "", "6.5.5", msg("Action on a connection"))

@@ -110,12 +110,23 @@ def joint_model(frame: Frame) -> Sentences:
 
 def diagonals(layout: Layout) -> Sentences:
     graph = layout.graph
-    if graph.braces:
+    if graph.tension_only.any():
         yield msg(
-            "Diagonals are pinned. Each yields in tension; in compression it buckles, with a buckling length factor of "
-            "{factor} on its whole length, and then loses strength.",
-            factor=number(layout.settings.brace_buckling_factor),
+            "A tension-only diagonal yields in tension, and goes slack in compression. It has no preload, and takes "
+            "no gravity load. The periods and the pushover count only the diagonals that act."
         )
+    if any(brace.ends.force for brace in graph.braces):
+        yield msg(
+            "A brace's connection with an entered Force is brittle. That force takes no partial factor and no "
+            "confidence factor. It must bear what the brace delivers with the confidence factor and with overstrength."
+        )
+    if graph.tension_only.all():
+        return
+    yield msg(
+        "Diagonals are pinned. Each yields in tension; in compression it buckles, with a buckling length factor of "
+        "{factor} on its whole length, and then loses strength.",
+        factor=number(layout.settings.brace_buckling_factor),
+    )
     if not all(pattern.meets_beam for pattern in graph.patterns):
         if layout.stands_braced:
             yield msg(
@@ -227,7 +238,8 @@ def pushover(results: AnyResults) -> Sentences:
         yield msg(
             "The pushover is assessed by the N2 method, with the deformation capacities of EN 1998-3 Annex B. The "
             "limit states are {operation}, {damage}, {safety} and {collapse}; page one shows those that decide. No "
-            "limit state lies beyond a failure in shear, of a web panel, of a strut or of a column's stability. A "
+            "limit state lies beyond a failure in shear, of a web panel, of a strut, of a brace's end or of a "
+            "column's stability. A "
             "structure whose strength is below 15% of its weight is pushed with the sway imperfection, an allowance "
             "for the spread of yield, and bowing columns.",
             **state_names(results.project),

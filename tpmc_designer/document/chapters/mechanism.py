@@ -33,16 +33,17 @@ def _yielding_members(results: Results) -> Blocks:
         yield merged(tpmc.yielding_beams(frame, results.dissipation))
     if frame.layout.graph.braces:
         law = brace_law(members_of(frame, "brace"))
-        index = int(law.slenderness.argmax())
+        index = int((law.slenderness * ~law.tension_only).argmax())
         brace = frame.layout.members("brace")[index]
-        yield lead(
-            msg(
-                "A diagonal's buckling resistance is worked for the most slender: {brace} ({section}).",
-                brace=brace,
-                section=frame.section(brace),
+        if not law.tension_only.all():
+            yield lead(
+                msg(
+                    "A diagonal's buckling resistance is worked for the most slender: {brace} ({section}).",
+                    brace=brace,
+                    section=frame.section(brace),
+                )
             )
-        )
-        yield Working(steps(min((law.buckling[axis][1].at(index) for axis in "zy"), key=float)))
+            yield Working(steps(min((law.buckling[axis][1].at(index) for axis in "zy"), key=float)))
         if not closed or closed.frame.chosen["brace"] != frame.chosen["brace"]:
             yield merged(tpmc.yielding_braces(frame, results.dissipation))
 

@@ -13,7 +13,7 @@ from ...model.building import Building
 from ...model.plan import AXES
 from ...model.project import Storey
 from ..joints import building_joints, joint_names
-from .script import Entry, joints_entry, script, section_entries, steel_entries, switch_entries
+from .script import Entry, brace_end_entries, joints_entry, script, section_entries, steel_entries, switch_entries
 
 
 class Push(NamedTuple):
@@ -47,7 +47,7 @@ def _plan_data(building: Building) -> Iterator[Entry]:
 def _member_data(building: Building) -> Iterator[Entry]:
     plan, names = building.plan, joint_names(building_joints(building))
     tables: dict[str, dict[object, object]] = {"column": {}, "base": {}, "beam": {}, "brace": {}}
-    sections, strengths = [], {}
+    sections, strengths, ends = [], {}, {}
     for part, entry in building.schedule.items():
         assert entry.section is not None
         section, steel = building.catalogue.find(entry.section), building.steel(part.kind, entry.steel)
@@ -61,12 +61,14 @@ def _member_data(building: Building) -> Iterator[Entry]:
         elif entry.pattern:
             alphas = (en1993_1_1.IMPERFECTION[curve] for curve in en1993_1_1.buckling_curves(section, steel.name))
             tables["brace"][*start, plan.name(part.span.end)] = (*made_of, entry.pattern.name, *alphas)
+            ends[*start, plan.name(part.span.end)] = entry.ends
         else:
             tables["beam"][*start, plan.name(part.span.end)] = (*made_of, *map(names.get, entry.joints))
     yield "COLUMNS", tables["column"], "(storey, crossing): section, steel, and the axis along which its web lies"
     yield "BASES", tables["base"], "crossing: joint, which is the same about both axes"
     yield "BEAMS", tables["beam"], "(storey, start, end): section, steel, and the joints at its start and its end"
     yield "BRACES", tables["brace"], "(storey, start, end): section, steel, pattern, imperfection factors about y and z"
+    yield from brace_end_entries(ends)
     yield joints_entry(names)
     yield from section_entries(building.settings, sections)
     yield None

@@ -8,7 +8,7 @@ from ...elements.members import members_of
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Member
 from ..joints import joint_names, joints_of
-from .script import Entry, joints_entry, script, section_entries, steel_entries, switch_entries
+from .script import Entry, brace_end_entries, joints_entry, script, section_entries, steel_entries, switch_entries
 
 
 def _member_data(frame: Frame) -> Iterator[Entry]:
@@ -44,6 +44,7 @@ def _member_data(frame: Frame) -> Iterator[Entry]:
     yield "COLUMNS", columns, "(storey, line): section, steel, axis of bending, Gk and Qk in kN at its head"
     yield "BASES", bases, "line: joint, and the share of the column's plastic moment that a dog-bone leaves"
     yield "BRACES", braces, "(storey, bay): section, steel, pattern, imperfection factors of buckling about y and z"
+    yield from brace_end_entries({place(brace.name): brace.ends for brace in graph.braces})
     yield joints_entry(names)
 
 

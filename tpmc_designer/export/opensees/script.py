@@ -12,6 +12,7 @@ import numpy as np
 from ...model.formula import Array
 from ...model.settings import Settings
 from ...sections import Section
+from ...structure.brace_ends import BraceEnds
 from ...structure.joints import Fixity
 
 Entry = tuple[Any, ...] | None
@@ -81,12 +82,26 @@ def joints_entry(names: Mapping[Fixity, str]) -> Entry:
     return "JOINTS", joints, "kNm/rad and kNm. With no stiffness it is rigid; with no moment, as strong as its member"
 
 
+def _open_data(s: Section) -> dict[str, object]:
+    if not s.open:
+        return {}
+    twist = {"Iw": s.iw, "y0": s.open.shear_centre, "twists_with": s.open.twists_with}
+    return {"Wel_y": s.wel_y, "Wel_z": s.wel_z, "I_leg": s.open.leg_inertia, **twist}
+
+
+def brace_end_entries(ends: Mapping[Any, BraceEnds]) -> Iterator[Entry]:
+    """By the keys of the table of braces."""
+    yield "TENSION_ONLY", [place for place, own in ends.items() if own.tension_only], "braces that go slack"
+    single = [place for place, own in ends.items() if own.bolts and own.bolts.number == 1]
+    yield "ONE_BOLT", single, "braces with a single bolt at each end"
+
+
 def section_entries(settings: Settings, sections: Iterable[Section]) -> Iterator[Entry]:
     yield "FLANGE_CUT", settings.flange_cut, "the share of the flange width that an RBS removes"
     yield "SECTIONS", {
         s.name: {
             "shape": s.shape, "h": s.h, "b": s.b, "tw": s.tw, "tf": s.tf, "A": s.area, "Iy": s.iy, "Iz": s.iz,
-            "It": s.it, "Wpl_y": s.wpl_y, "Wpl_z": s.wpl_z,
+            "It": s.it, "Wpl_y": s.wpl_y, "Wpl_z": s.wpl_z, **_open_data(s),
         }
         for s in sections
     }  # fmt: skip

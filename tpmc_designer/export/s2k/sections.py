@@ -21,16 +21,12 @@ from .syntax import Row, Tables, unique_name
 LEANING = "LEANING"
 UNIT_WEIGHT = STEEL_DENSITY / 1e3 * GRAVITY  # kN/m3
 _RIGID = 1000.0  # times the area, where columns do not shorten
-# MPa, for plates up to 40 mm: EN 1993-1-1 Table 3.1, and the ASTM standards. Any other steel gets 1.1 fy.
-_TENSILE = {
-    "S235": 360, "S275": 430, "S355": 490, "S420": 520, "S450": 550, "S460": 540, "Fe 360": 360, "Fe 430": 430,
-    "Fe 510": 490, "A36": 400, "A572-50": 448, "A992": 448, "A500 B": 400, "A500 C": 427,
-}  # fmt: skip
+_TIE = 0.5  # times the area of a tension-only diagonal: in a linear analysis, the two of an X stand for one
 
 
 def _plates(s: Section) -> tuple[Section, Row]:
     """The shape as SAP2000 sees it, and its dimensions."""
-    if "dimensions" in s.unknown:
+    if "dimensions" in s.unknown or s.open:
         return s, {"Shape": "General", "t3": s.h, "t2": s.b}
     if s.shape == "CHS":
         return s, {"Shape": "Pipe", "t3": s.h, "tw": s.tw}
@@ -42,10 +38,11 @@ def _plates(s: Section) -> tuple[Section, Row]:
 
 
 def _properties(s: Section) -> Row:
-    shear = {"I": (s.h * s.tw, 5 / 3 * s.b * s.tf), "RHS": (2 * s.h * s.tw, 2 * s.b * s.tw), "CHS": (s.area / 2,) * 2}
+    shear = {"I": (s.h * s.tw, 5 / 3 * s.b * s.tf), "RHS": (2 * s.h * s.tw, 2 * s.b * s.tw)}
+    along_web, across = shear.get(s.shape, (s.area / 2,) * 2)
     return {
-        "Area": s.area, "TorsConst": s.it, "I33": s.iy, "I22": s.iz, "I23": 0, "AS2": shear[s.shape][0],
-        "AS3": shear[s.shape][1], "S33": s.wel_y, "S22": s.wel_z, "Z33": s.wpl_y, "Z22": s.wpl_z,
+        "Area": s.area, "TorsConst": s.it, "I33": s.iy, "I22": s.iz, "I23": 0, "AS2": along_web,
+        "AS3": across, "S33": s.wel_y, "S22": s.wel_z, "Z33": s.wpl_y, "Z22": s.wpl_z,
         "R33": sqrt(s.iy / s.area), "R22": sqrt(s.iz / s.area),
     }  # fmt: skip
 
@@ -63,23 +60,25 @@ class Sections:
         fy = steel.yield_strength(max(section.tf, section.tw))
         thin = fy == steel.yield_strength(0)
         name = steel.name if thin else f"{steel.name} fy {fy / 1e3:.0f}"
-        self._materials[name] = fy, 1e3 * _TENSILE[steel.name] if thin and steel.name in _TENSILE else 1.1 * fy
+        self._materials[name] = fy, steel.tensile_strength(max(section.tf, section.tw))
         return name
 
     def name(self, part: Beam | Column | Brace, section: Section, cut_inertia: float | None = None) -> str:
         """With `cut_inertia`, the reduced length of a beam: as narrow as its waist, with its mean stiffness."""
         settings, material = self.layout.settings, self._material(part.steel, section)
         rigid = part.name.kind == "column" and not settings.axial_deformation
-        key = (section, material, rigid, cut_inertia is None)
+        tie = isinstance(part, Brace) and part.ends.tension_only
+        key = (section, material, rigid, tie, cut_inertia is None)
         if key not in self._names:
-            label = section.name + (" RBS" if cut_inertia else "")
+            label = section.name + (" RBS" if cut_inertia else " TIE" if tie else "")
             self._names[key] = unique_name(label, [LEANING, *self._names.values()])
             shape = replace(section, b=section.b * (1 - settings.flange_cut)) if cut_inertia else section
             plates, sizes = _plates(shape)
             area, shear = section.area / plates.area, int(settings.shear_deformation)
+            stretch = _RIGID if rigid else _TIE if tie else 1
             self._rows.append({
                 "SectionName": self._names[key], "Material": material, **sizes, **_properties(plates),
-                "FromFile": False, "AMod": area * (_RIGID if rigid else 1), "A2Mod": shear, "A3Mod": shear,
+                "FromFile": False, "AMod": area * stretch, "A2Mod": shear, "A3Mod": shear,
                 "JMod": self.torsion, "I2Mod": 1 if cut_inertia else section.iz / plates.iz,
                 "I3Mod": (cut_inertia or section.iy) / plates.iy, "MMod": 0, "WMod": area, "Notes": label,
             })  # fmt: skip

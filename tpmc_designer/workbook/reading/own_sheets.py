@@ -48,7 +48,7 @@ class Likeness(NamedTuple):
     def may_be_ours(self) -> bool:
         """A bare list of kinds and sections is more often a summary."""
         headed_so = len(self.labels) > 2 and "Where" in self.labels and not self.has_own_headers
-        gives_values = self.names_a_kind and not self.labels.isdisjoint({"Moment", "Stiffness"})
+        gives_values = self.names_a_kind and not self.labels.isdisjoint({"Moment", "Stiffness", "Force"})
         return self.names_members or headed_so or gives_values or (self.is_brief and self.labels != {"Kind", "Section"})
 
     def is_input(self, stated_version: float | None) -> bool:
@@ -63,15 +63,16 @@ def likeness(sheet: Sheet, table: Table) -> Likeness:
         layout = None
     if layout is None:
         return Likeness()
-    names_a_kind = False
+    kinds = set()
     for cell in layout.below(layout.columns.get("Kind", 0)):
         with suppress(InputError):
-            names_a_kind |= parse_cell(table.columns[0], cell) is not None
+            kinds.add(parse_cell(table.columns[0], cell))
     own = [
         x for x in layout.strangers.values() if not (key(x.text).startswith(REMARKS) or unsupported_column(x, table))
     ]
+    own_bolts = "Bolts" in layout.columns and "brace" not in kinds  # a list of connection details has them too
     first = next((cell for row in layout.rows for cell in layout.filled(row).values()), None)
-    return Likeness(frozenset({*layout.columns, *layout.units}), bool(own), names_a_kind, first)
+    return Likeness(frozenset({*layout.columns, *layout.units}), bool(own) or own_bolts, any(kinds), first)
 
 
 def first_contradiction(project: Project, rows: Sequence[MemberRow | JointRow]) -> int | None:
@@ -81,6 +82,8 @@ def first_contradiction(project: Project, rows: Sequence[MemberRow | JointRow]) 
         if isinstance(row, MemberRow):
             subject: tuple[str | None, ...] = row.kind, row.storeys
             given, entered = row.section, [bare.schedule[x].section for x in selected(bare, bare.schedule, row)]
+        elif row.kind == "brace":
+            subject, given, entered = (row.kind, row.storeys), None, []
         else:
             subject = row.kind, row.storeys, row.end
             given, entered = row.type, list(bare.joints) if row.kind == "beam" else [x.base for x in bare.lines]

@@ -32,6 +32,7 @@ LABELS = {
     "Type": ("Joint type",),
     "Moment": ("Moment resistance", "Mj,Rd", "MRd", "Momento"),
     "Stiffness": ("Rotational stiffness", "Sj", "Rigidezza"),
+    "Bolts": ("Bulloni",),
     "Limit state": ("Stato limite", "Stati limite"),
     "Return period": ("TR",),
     "F0": ("Fo",),

@@ -38,6 +38,7 @@ _WIDTHS = {
     "base": 28.0,
     "stiffness": 21.0,
     "rotation_capacity": 24.0,
+    "bolts": 26.0,
 }
 
 Row = dict[str, object]  # values by the name of their field; of a grid, by their header

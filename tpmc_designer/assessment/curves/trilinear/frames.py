@@ -28,6 +28,7 @@ def _unlike_the_fitted(frame: Frame) -> list[str]:
     if layout.braced:
         features += [
             (msg("braces other than X"), any(pattern != X for pattern in graph.patterns)),
+            (msg("tension-only diagonals"), graph.tension_only.any()),
             (msg("storeys with no brace"), not graph.braced_storeys.all()),
             (msg("moment joints"), graph.has_moment_joints),
             (msg("fixed bases"), graph.fixed_bases.any()),
@@ -64,6 +65,8 @@ def trilinear_curve(evaluation: Evaluation, direction: int) -> Trilinear:
     """A braced frame's curve needs a brace in the storeys that sway, so without one it gets a moment frame's."""
     layout, swaying = evaluation.layout, evaluation.collapse(direction).swaying
     by_braces = layout.graph.braced_storeys[0] and layout.graph.braced_storeys[swaying].any()
+    if by_braces and layout.graph.tension_only.any():  # the formulas start from a diagonal's buckling
+        return _through_the_limit_states(evaluation, direction)
     try:
         with np.errstate(divide="raise", invalid="raise"):
             curve = (braced_trilinear if by_braces else moment_trilinear)(evaluation, direction)
