@@ -28,6 +28,7 @@ class Mechanism(Term):
     BASE = msg("Rotation of bases")
     BRACE_TENSION = msg("Braces in tension")
     BRACE_COMPRESSION = msg("Braces in compression")
+    NET_SECTION = msg("Net sections of braces")
     CONNECTION = msg("Brace connections")
     PANEL = msg("Web panels")
     SHEAR = msg("Shear of members")

@@ -261,7 +261,9 @@ class Limits:
         found |= {Mechanism[failure.name] for failure in possible_failures(self.structure)}
         found |= {Mechanism.BASE if site.is_base else Mechanism.JOINT for site in joints_that_may_hinge(self.frame)}
         if self.frame.layout.braced:
-            found |= {Mechanism.BRACE_TENSION, Mechanism.BRACE_COMPRESSION}
+            found.add(Mechanism.BRACE_TENSION)
+        if not self.frame.layout.graph.tension_only.all():
+            found.add(Mechanism.BRACE_COMPRESSION)
         return found
 
     def part(self, site: Site, state: str) -> Part:

@@ -156,7 +156,8 @@ CHOICES: dict[str, dict[str, str]] = {
     "type": _choices(
         rigid="rigido, welded", fixed="fixed, clamped, incastro", pinned=_PINNED,
         RBS="reduced beam section, dog-bone, dog-bones",
-    ) | dict.fromkeys(("semirigido", "semirigida", "spring"), "semi-rigid"),
+    ) | dict.fromkeys(("semirigido", "semirigida", "spring"), "semi-rigid")
+    | dict.fromkeys(("tension", "tie", "ties", "solotrazione", "soloatrazione", "tirante", "tiranti"), "tension-only"),
     "base": _choices(fixed=_FIXED, pinned=_PINNED),
     # No y-y: it is the strong axis in Europe and the weak one in America.
     "axis": _choices(
