@@ -23,6 +23,7 @@ from .assessment.pushover.strengthening import Step
 from .assessment.pushover.verdict import AssessedPushover, Verdict
 from .codes.spectrum import Spectrum
 from .design.record import Design
+from .model.added import AddedSteel, added_steel
 from .model.checks import CheckTable
 from .model.frame import Frame, Member, filled
 from .model.project import Project
@@ -80,6 +81,10 @@ class Results(Outcome):
     @property
     def views(self) -> tuple[Frame, ...]:
         return (self.frame,)
+
+    @cached_property
+    def added_steel(self) -> AddedSteel:
+        return added_steel(self.views)
 
     @property
     def details(self) -> tuple[Detailing, ...]:

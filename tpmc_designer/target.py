@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from typing import TypeVar
-
 from .assessment.actions.action import seismic_action
 from .assessment.checks.deciding import fails_under_gravity
 from .assessment.evaluation import Evaluation
 from .design.problem import DesignProblem
 from .design.rules import design
 from .errors import GravityError, InputError, Problem
+from .model.added import AnyJob, without_new_steel
 from .model.building import Building
 from .model.progress import silent
 from .model.project import Project
 from .text import msg
 from .validation import find_problems
-
-AnyJob = TypeVar("AnyJob", Project, Building)
 
 
 def index_of(job: Project | Building) -> float | None:
@@ -48,9 +45,12 @@ def with_plain_target(job: AnyJob) -> AnyJob:
         return job
     if problems := find_problems(job):
         raise InputError(problems)
-    standing = job.with_setting("target_ratio", 1.0)
-    if standing.designs_anything:
-        raise _no_present_index(msg("some of its members have no section"))
+    try:
+        standing = without_new_steel(job.with_setting("target_ratio", 1.0))
+    except InputError:
+        raise _no_present_index(msg("some of its old members have no section")) from None
+    if find_problems(standing):
+        raise _no_present_index(msg("it does not stand without its new steel"))
     if (present := index_of(standing)) is None:
         raise _no_present_index(msg("it fails under gravity"))
     return job.with_setting("target_ratio", present + float(gain))

@@ -137,7 +137,7 @@ def test_floors_may_be_given_by_their_mass_alone(plan):
         ({"Beams": [["Storey", "Bay 1"], [1, "IPE 300"]]}, "Beams!B2", "Members sheet"),
         ({"Point loads": [["Plant at B2", 50]]}, "'Point loads'!A1", "Storeys sheet"),
         ({"Members": [["Kind", "Where", "Section"], ["beam", "Bay 9", "IPE 300"]]}, "Members!B2", "not on the Grid"),
-        ({"Members": [["Kind", "Status"], ["beam", "new"]]}, "Members!B2", "Purpose"),
+        ({"Members": [["Kind", "Status"], ["beam", "existing"]]}, "Members!B2", "Purpose"),
     ],
 )
 def test_refusals(plan, sheets, place, words):

@@ -71,7 +71,7 @@ REFUSED = {
     "force": ({"Joints": [[*JOINTS, "Force [kN]"], [*SPRING, 300]]}, "Joints!I2", "a brace's ends"),
     **{
         header: ({"Members": [[*MEMBERS, header], ["beam", None, None, "IPE 300", None, value]]}, "Members!F2", "Empty")
-        for header, value in (("Status", "new"), ("Web along", "x"), ("Plates", "2x200x12"), ("Link length [m]", 0.6))
+        for header, value in (("Web along", "x"), ("Link length [m]", 0.6))
     },
 }  # fmt: skip
 

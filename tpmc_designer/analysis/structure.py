@@ -116,9 +116,11 @@ class Structure(Condensed):
         return (self._propped if propped else self._unpropped)._carry(loads, joint_moments)
 
     def gravity_before_pushover(self) -> tuple[Array, Array]:
-        """The same in the seismic situation. In a frame that already stands, every strut takes its share."""
+        """The same in the seismic situation. In a frame that already stands, every old strut takes its share."""
         model = (
-            self.with_diagonals(self.active & ~self.graph.tension_only) if self.layout.stands_braced else self._propped
+            self.with_diagonals(self.active & self.graph.standing_braces)
+            if self.layout.stands_braced
+            else self._propped
         )
         return model._carry(self.layout.loads.seismic)
 

@@ -13,9 +13,10 @@ import numpy as np
 
 from ..model.building import Building
 from ..model.formula import Array
+from ..model.grid import beam_of, column_of
 from ..model.plan import Crossing, Span
 from ..model.plan_schedule import Part
-from ..structure.graph import Beam, Brace, Column, Graph, Node
+from ..structure.graph import Brace, Graph, Node
 from ..structure.loads import Gravity
 from ..structure.names import KINDS, Kind, Member, Named
 
@@ -102,19 +103,18 @@ def _view(building: Building, axis: int) -> tuple[View, dict[Member, Part]]:
     beams, columns, braces = [], [], []
     for member, part in parts.items():
         entry, storey, height = building.schedule[part], part.storey, float(heights[part.storey])
-        steel = building.steel(part.kind, entry.steel)
         if part.kind == "column":
             ends = node[storey, part.at], node[storey + 1, part.at]
-            columns.append(Column(member, steel, ends, height, entry.web != axis, next(iter(entry.joints), None)))
+            columns.append(column_of(building, member, entry, ends, height, entry.web != axis))
             continue
         span, end = plan.length(part.span), part.span.end
         heads = node[storey + 1, part.at], node[storey + 1, end]
         if entry.pattern:
             length = float(np.hypot(height, entry.pattern.reach * span))
             corners = (node[storey, part.at], node[storey, end], *heads)
-            braces.append(Brace(member, steel, corners, length, entry.pattern, entry.ends))
+            braces.append(Brace(member, building.steel_of("brace", entry), corners, length, entry.pattern, entry.ends))
         else:
-            beams.append(Beam(member, steel, heads, span, (entry.joints[0], entry.joints[1])))
+            beams.append(beam_of(building, member, entry, heads, span))
     nodes = tuple(Node(level, plan.point(at)[axis], number(at)) for level, at in joints)
     offsets = np.array(plan.positions[1 - axis])
     return View(heights, nodes, tuple(beams), tuple(columns), tuple(braces), axis, first, per_line, offsets), parts

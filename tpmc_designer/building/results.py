@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from ..assessment.checks.demands import Demands
@@ -11,11 +11,12 @@ from ..assessment.checks.tables import Forces
 from ..assessment.outcome import Outcome
 from ..assessment.pushover.verdict import Verdict
 from ..codes.spectrum import Spectrum
+from ..model.added import AddedSteel, added_steel
 from ..model.building import Building
 from ..model.checks import CheckTable, StoreyAlong
 from ..model.formula import Array, Calculation
 from ..model.frame import Frame, Member
-from ..model.member_rows import member_rows
+from ..model.member_rows import with_entries
 from ..text import msg
 from .actions.earthquake import BuildingEarthquake
 from .actions.supports import Footing, SpaceReactions
@@ -107,6 +108,10 @@ class BuildingResults(Outcome):
         """kg."""
         return self.steelwork.steel_mass
 
+    @cached_property
+    def added_steel(self) -> AddedSteel:
+        return added_steel(self.views)
+
     @property
     def floor_area(self) -> float:
         """m2, of all the floors."""
@@ -140,8 +145,6 @@ class BuildingResults(Outcome):
     def built_project(self) -> Building:
         """The building with every chosen section, and every web, filled in. Running it gives the same figures."""
         building, framing = self.building, self.layout.framing
-        sections = {framing.parts[member]: section.name for member, section in self.steelwork.items()}
-        rows = member_rows(framing.plan, {part: (name, building.schedule[part].web) for part, name in sections.items()})
-        steels = (replace(row, section=None, web_along=None) for row in building.member_rows if row.steel)
-        settings = replace(building.settings, purpose=building.setting("purpose"))
-        return replace(building, settings=settings, member_rows=(*steels, *rows))
+        sections = {framing.parts[member]: section.bare.name for member, section in self.steelwork.items()}
+        entries = {part: entry.built(sections[part], building.is_existing) for part, entry in building.schedule.items()}
+        return with_entries(building, entries).with_setting("purpose", building.setting("purpose"))

@@ -8,6 +8,7 @@ from dataclasses import replace
 from ..errors import InputError
 from ..model.bracing import Pattern, brace_cell
 from ..model.building import Building, FrameRow
+from ..model.member_rows import with_entries
 from ..model.project import JointRow, Project
 from ..model.schedule import is_no_member, selected
 from ..structure.joints import JointType
@@ -102,8 +103,11 @@ def designing(project: Project | Building, kinds: Collection[str]) -> Project | 
         else row
         for row in project.frames
     )
-    filled = tuple(row for row in rows if row.section or row.steel or row.web_along)
-    return replace(project, frames=tuple(frames), member_rows=filled)
+    free = replace(project, frames=tuple(frames), member_rows=tuple(row for row in rows if not row.is_idle))
+    if not any(row.adds_steel for row in project.member_rows):
+        return free
+    entries = project.schedule.items()
+    return with_entries(free, {part: entry.designed() if part.kind in kinds else entry for part, entry in entries})
 
 
 def bays_free_for_braces(project: Project) -> list[int]:

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..model.bracing import BraceCell
-from ..model.frame import KINDS, Kind, Member
-from ..model.project import JointRow, MemberRow, Names, Project
-from ..model.schedule import NO_MEMBER, Entry
+from ..model.frame import KINDS, Member
+from ..model.project import JointRow, Project
+from ..model.schedule import Entry
 from ..structure.brace_ends import PLAIN_ENDS, TENSION_ONLY
 from ..structure.joints import JointType
 from .problem import DesignProblem
@@ -46,29 +45,14 @@ def mirror_image(project: Project) -> Project:
         )
         for member, entry in project.schedule.items()
     }
-
-    def cell(member: Member) -> str | None:
-        if not (entry := entries.get(member)):
-            return None if member.kind == "brace" else NO_MEMBER
-        return str(BraceCell(entry.pattern, entry.section)) if entry.pattern else entry.section
-
-    def grid(kind: Kind) -> Names:
-        places, storeys = range(bays + (kind == "column")), range(len(project.storeys))
-        cells = tuple(tuple(cell(Member(kind, storey, place)) for place in places) for storey in storeys)
-        return cells if any(map(any, cells)) else ()
-
     joints = (row for member, entry in entries.items() for row in _joint_rows(member, entry))
     return replace(
-        project,
+        project.with_entries(entries),
         spans=project.spans[::-1],
-        beams=grid("beam"),
-        columns=grid("column"),
-        braces=grid("brace"),
         joints=project.joints[::-1],
         lines=tuple(replace(line, line=bays + 2 - line.line) for line in project.lines),
         beam_loads=tuple(replace(load, bay=bays + 1 - load.bay) for load in project.beam_loads),
         column_loads=tuple(replace(load, line=bays + 2 - load.line) for load in project.column_loads),
-        member_rows=tuple(MemberRow(m.kind, *_where(m), steel=e.steel) for m, e in entries.items() if e.steel),
         joint_rows=tuple(joints) if project.joint_rows else (),
     )
 
@@ -78,6 +62,7 @@ def _description(problem: DesignProblem) -> str:
     layout, loads = problem.layout, (problem.layout.loads.permanent, problem.layout.loads.imposed)
     members = [
         (tuple(member), entry.joints, str(entry.pattern), layout.steel(member).name, str(problem.kept.get(member)))
+        + ((entry.is_new, entry.plates, entry.doubler) if problem.project.is_existing else ())
         for kind in KINDS
         for member in layout.members(kind)
         for entry in [problem.project.schedule[member]]

@@ -39,7 +39,7 @@ class DesignProblem:
     @classmethod
     def of(cls, project: Project) -> DesignProblem:
         layout, entries = Layout.of(project), project.schedule.items()
-        kept = {member: project.catalogue.find(entry.section) for member, entry in entries if entry.section}
+        kept = {member: project.section_of(member.kind, entry) for member, entry in entries if entry.section}
         shapes = {kind: project.catalogue.family(*getattr(project.settings, f"{kind}_family")) for kind in KINDS}
         return cls(project, layout, seismic_action(project, layout), kept, shapes)
 

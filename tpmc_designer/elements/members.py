@@ -19,6 +19,7 @@ from ..model.frame import Frame, Kind, Layout, Member
 from ..sections import Section
 from ..sections.steels import Steel
 from .open_struts import open_buckling
+from .plating import confidence_of, transformed
 
 _SHAPES = ("I", "RHS", "CHS")
 _WEAK_CORNERS = np.linspace(0, 1, 5)[:, None]  # of (n - a) / (1 - a); the polygon is within 1.6% of Mpl of the curve
@@ -27,20 +28,22 @@ _BOWING_RANGE = (1e-6, 0.99)  # of the Euler load; beyond it a member fails its 
 
 
 @lru_cache(maxsize=8192)
-def _row(section: Section, steel: Steel, weak: bool) -> Array:
+def _row(section: Section, steel: Steel, weak: bool, confidence_factor: float) -> Array:
     s, fy = section, steel.yield_strength(max(section.tf, section.tw))
+    t, of_plates = transformed(s, steel, confidence_factor), en1993_1_1.plate_class(s)
     curves = (*en1993_1_1.buckling_curves(s, steel.name), en1993_1_1.lateral_torsional_curve(s))
-    depth, width, *bending = (s.b, s.h, s.iz, s.wpl_z, s.wel_z) if weak else (s.h, s.b, s.iy, s.wpl_y, s.wel_y)
+    depth, width, *bending = (s.b, s.h, s.iz, t.wpl_z, t.wel_z) if weak else (s.overall_h, s.b, s.iy, t.wpl_y, t.wel_y)
     shape = "I" if s.open else s.shape  # an open shape is a brace, which is neither sheared nor bent
     shearing = {"I": 5 / 3 * s.b * s.tf if weak else s.h * s.tw, "RHS": 2 * depth * s.tw, "CHS": s.area / 2}[shape]
     classes = (en1993_1_1.compressed_face_class(s, fy, weak), en1993_1_1.compression_class(s, fy))
     return np.array(
         [
-            *(s.h, s.b, s.tw, s.tf, s.r, s.area, s.iy, s.iz, s.wpl_y, s.wel_y, s.wel_z, s.wpl_z, s.it, s.iw, fy),
+            *(s.h, s.b, s.tw, s.tf, s.r, s.area, s.iy, s.iz, t.wpl_y, t.wel_y, t.wel_z, t.wpl_z, s.it, s.iw, fy),
             *(depth, *bending, shearing, s.b if s.shape == "I" else width, en1993_1_1.shear_area(s, weak)),
             *(en1993_1_1.IMPERFECTION[curve] for curve in curves),
-            *(s.given_class or found for found in classes),
+            *(max(s.given_class or found, of_plates) for found in classes),
             *(s.given_class or 0, _SHAPES.index(shape)),
+            *(t.area, t.elastic_area, t.highest_fy, s.bare.area, confidence_of(steel, confidence_factor)),
         ]
     )
 
@@ -57,6 +60,7 @@ class Members:
     """One entry for each section, standing in the place of the member beside it.
 
     A place may come more than once, so that shapes can be tried in it. Resistances use fy / (Gamma M0 x CF).
+    New steel has no CF. The moduli, and the symbol `A`, count plates by their strength: see `plating`.
     Columns bend about the axis of their place, unless `weak` says which.
     """
 
@@ -76,20 +80,24 @@ class Members:
 
         parts = layout.graph.parts(kind)
         placed = zip(sections, self.index.tolist(), self.weak.tolist(), strict=True)
-        rows = [_row(section, parts[number].steel, turned) for section, number, turned in placed]
-        table = np.array(rows).reshape(-1, 29).T
+        factor = layout.settings.confidence_factor
+        rows = [_row(section, parts[number].steel, turned, factor) for section, number, turned in placed]
+        table = np.array(rows).reshape(-1, 34).T
         self.h, self.b, self.tw, self.tf, self.r, self.area, self.iy, self.iz = table[:8]
         self.wpl, self.wel, self.wel_z, self.wpl_z, self.it, self.iw, self.fy = table[8:15]
         self.depth, self.inertia, self.plastic_modulus, self.elastic_modulus, self._shearing = table[15:20]
-        self.flange_class, self.compression_class, self._given_class, shape = table[25:].astype(int)
+        self.flange_class, self.compression_class, self._given_class, shape = table[25:29].astype(int)
+        self._elastic_area, self.highest_fy, bare_area, self.confidence = table[30:]
+        self._buckling_area: Any = self._elastic_area
+        self.plated: Array = bare_area < self.area
         self.hollow, self.round = shape > 0, shape == 2
         self.symbols: dict[str, Any] = {
-            "A": self.area, "A_v": table[21], "b": table[20], "t_f": self.tf, "t_w": self.tw,
+            "A": table[29], "A_v": table[21], "b": table[20], "t_f": self.tf, "t_w": self.tw,
             "h_w": self.h - 2 * self.tf, "I_y": self.iy, "I_z": self.iz, "I_t": self.it, "I_w": self.iw,
             "I": self.inertia, "W_pl": self.plastic_modulus, "L": self.length, "f_y": self.fy,
             "E": layout.elastic_modulus, "G": layout.shear_modulus,
             "alpha_y": table[22], "alpha_z": table[23], "alpha_LT": table[24],
-            "gamma_M0": layout.gamma_m0, "gamma_M1": layout.gamma_m1, "CF": layout.settings.confidence_factor,
+            "gamma_M0": layout.gamma_m0, "gamma_M1": layout.gamma_m1, "CF": self.confidence,
         }  # fmt: skip
         for formula in (
             en1993_1_1.design_strength,
@@ -98,6 +106,9 @@ class Members:
             en1993_1_1.web_share,
         ):
             self.symbols[formula.symbol] = formula(**self.symbols)
+        if self.plated.any():
+            share = en1993_1_1.web_share_plated(A_w=bare_area - 2 * self.b * self.tf, A=self.symbols["A"])
+            self.symbols["a"] = choose(self.plated, share, self.symbols["a"])
         self.fd: Array = self.symbols["f_d"].value
         self.plastic_moment: Array = self.symbols["M_pl_Rd"].value
         self.squash_load: Array = self.symbols["N_pl_Rd"].value
@@ -142,7 +153,7 @@ class Members:
         The confidence factor does not lower that. A joint with a rotation capacity and no moment is just as strong as
         its member, so it is among them.
         """
-        ends, delivered = self.ends, self.layout.settings.confidence_factor * self.section_moments
+        ends, delivered = self.ends, self.confidence * self.section_moments
         return ends.fixed & np.where(
             np.isfinite(ends.moment), ends.moment < factor * delivered, ends.rotation_capacity > 0
         )
@@ -222,23 +233,35 @@ class Members:
         return np.where(section_class <= 2, plastic, elastic)
 
     def effective(self, section_class: Array) -> Members:
-        """For member checks: where the class is 4, the area is that left by a web buckling in uniform compression."""
-        slender = (section_class == 4) & (self.flange_class < 4)
-        if not slender.any() or not (slender := slender & ~self.open).any():
+        """For member checks: where the class is 4, the area is that left by a web buckling in uniform compression.
+
+        Above class 2, a plated section has the strength of its weaker steel.
+        """
+        slender, elastic = (section_class == 4) & (self.flange_class < 4), (section_class > 2) & self.plated
+        if slender.any():
+            slender = slender & ~self.open
+        if not (slender | elastic).any():
             return self
-        given = self.symbols | {"c": self._web, "A_gross": self.area}
+        given = self.symbols | {"c": self._web, "A_gross": self._elastic_area}
         plate = en1993_1_5.plate_slenderness(**given)
         area = en1993_1_5.effective_area(**given | {"t_w": self.tw * (1 + self.hollow)}, lambda_bar_p=plate)
         twin = copy.copy(self)
-        twin.symbols = self.symbols | {"A": choose(slender, area, self.area)}
+        twin.symbols = self.symbols | {
+            "A": choose(slender, area, np.where(elastic, self._elastic_area, self.symbols["A"]))
+        }
+        twin._buckling_area = choose(slender, area, self._elastic_area)
         twin.symbols["N_pl_Rd"] = en1993_1_1.squash_load(**twin.symbols)
         return twin
 
     def buckling(self, axis: str, length_factor: Array | float = 1.0) -> tuple[Calculation, Calculation]:
-        """Slenderness and flexural buckling resistance, about the section's own `y` or `z`."""
+        """Slenderness and flexural buckling resistance, about the section's own `y` or `z`.
+
+        A plated section has the strength of its weaker steel.
+        """
         if self.open.any():
             return open_buckling(self, axis, length_factor * self.length)
-        return en1993_1_1.flexural_buckling(axis, **self.symbols, L_cr=length_factor * self.length)
+        given = self.symbols | {"A": self._buckling_area}
+        return en1993_1_1.flexural_buckling(axis, **given, L_cr=length_factor * self.length)
 
     @cached_property
     def buckling_load(self) -> Array:

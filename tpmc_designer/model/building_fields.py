@@ -66,7 +66,7 @@ WEB_FIELD = building_only(
     msg("In a frame, give each line's Axis on the Lines sheet."),
 )  # fmt: skip
 BUILDING_MEMBER_FIELDS = _with_help(
-    (*MEMBER_FIELDS, WEB_FIELD),
+    (*MEMBER_FIELDS[:-2], WEB_FIELD, *MEMBER_FIELDS[-2:]),
     where=msg("B2, B2-B3, or the line B. Empty: all."),
     section=msg("It is kept. Empty: designed, unless an earlier row gives one."),
 )

@@ -200,6 +200,10 @@ BASE_FIELD = Field(
 )
 LINE_FIELDS = (LINE, AXIS_FIELD, BASE_FIELD)
 _STOREYS = Field("storeys", "Storeys", "text", help=msg("2, or 1 to 3, or 1 and 4. Empty: all."))
+STATUS_FIELD = Field(
+    "status", "Status", "choice", choices=("existing", "new"),
+    help=msg("Of what this row enters. Empty: a Section is existing; Plates and a Doubler are new."),
+)  # fmt: skip
 MEMBER_FIELDS = (
     Field("kind", "Kind", "choice", choices=("column", "beam", "brace"), required=True, help=msg("Of the members.")),
     Field("where", "Where", "text", help=msg("Line 2, or Bay 1, or Bay 1 to 3. Empty: all.")),
@@ -208,6 +212,9 @@ MEMBER_FIELDS = (
     Field(
         "steel", "Steel", "steel", choices=tuple(GRADES), help=msg("A grade, or 310 MPa. Empty: the Project sheet's.")
     ),
+    STATUS_FIELD,
+    Field("plates", "Plates", "text", help=msg("One on each flange of an I shape: 2x200x12, in mm.")),
+    Field("doubler_mm", "Doubler", unit="mm", low=0, high=60, help=msg("A web plate in the panel at a column's head.")),
 )
 JOINT_FIELDS = (
     Field("kind", "Kind", "choice", choices=("beam", "base", "brace"), required=True,

@@ -11,10 +11,8 @@ import numpy as np
 from ..sections import Section
 from ..structure.loads import Gravity, from_top
 from ..structure.names import KINDS, Kind, Member
-from .bracing import BraceCell
 from .layout import Layout
 from .project import GRAVITY, Project
-from .schedule import NO_MEMBER
 
 __all__ = ["KINDS", "Frame", "Kind", "Layout", "Member", "filled", "from_top"]
 
@@ -103,18 +101,6 @@ def filled(project: Project, frame: Frame) -> Project:
     """
     if project.settings.purpose == "existing" and not project.braced:
         project = project.with_supports_stated()
-    braces = tuple(
-        tuple(str(BraceCell(pattern, name)) if pattern else None for pattern, name in zip(*rows, strict=True))
-        for rows in zip(frame.layout.patterns, frame.names("brace"), strict=True)
-    )
-    beams, columns = (
-        tuple(tuple(name or NO_MEMBER for name in row) for row in frame.names(kind)) for kind in KINDS[:2]
-    )
-    return replace(
-        project,
-        settings=replace(project.settings, purpose=project.setting("purpose")),
-        beams=beams,
-        columns=columns,
-        braces=braces if project.braced else (),
-        member_rows=tuple(replace(row, section=None) for row in project.member_rows if row.steel),
-    )
+    schedule, existing = project.schedule, project.is_existing
+    built = project.with_sections({m: schedule[m].built(section.bare.name, existing) for m, section in frame.items()})
+    return replace(built, settings=replace(project.settings, purpose=project.setting("purpose")))

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from ..structure.graph import Beam, Brace, Column, Graph, Node
+from ..structure.graph import Beam, Brace, Column, Doubler, Graph, Node
+from ..structure.joints import Fixity
 from ..structure.loads import Gravity
-from ..structure.names import Member
+from ..structure.names import Kind, Member
+from .entries import Entry
 from .formula import Array
+from .job import Job
 from .project import Project
 
 
@@ -22,6 +26,29 @@ def psi2_of(project: Project) -> Array:
     return np.array([project.settings.psi2 if s.psi2 is None else s.psi2 for s in project.storeys], dtype=float)
 
 
+def _joints(job: Job, kind: Kind, entry: Entry, weak: bool = False) -> list[Fixity]:
+    """A joint with a rotation capacity and no moment is just as strong as its member was, before any new plates."""
+    if not (entry.plates and entry.section and job.welded_steel(kind, entry, entry.plates).new) or entry.is_new:
+        return list(entry.joints)
+    bare = job.catalogue.find(entry.section)
+    strength = job.steel_of(kind, entry).yield_strength(max(bare.tf, bare.tw))
+    moment = (
+        (bare.wpl_z if weak else bare.wpl_y) * strength / (job.setting("gamma_m0") * job.settings.confidence_factor)
+    )
+    return [replace(each, moment=each.moment or moment) if each.rotation_capacity else each for each in entry.joints]
+
+
+def beam_of(job: Job, member: Member, entry: Entry, heads: tuple[int, int], span: float) -> Beam:
+    left, right = _joints(job, "beam", entry)
+    return Beam(member, job.steel_of("beam", entry), heads, span, (left, right))
+
+
+def column_of(job: Job, member: Member, entry: Entry, ends: tuple[int, int], height: float, weak: bool) -> Column:
+    base, plate = next(iter(_joints(job, "column", entry, weak)), None), entry.doubler
+    doubler = Doubler(plate.size / 1e3, job.welded_steel("column", entry, plate)) if plate else None
+    return Column(member, job.steel_of("column", entry), ends, height, weak, base, doubler)
+
+
 def graph_of(project: Project) -> Graph:
     entries, heights, axes = project.schedule, each_storey(project, "height"), project.line_axes
     places = np.append(0.0, np.cumsum(project.spans)).tolist()
@@ -30,18 +57,18 @@ def graph_of(project: Project) -> Graph:
     node = {joint: number for number, joint in enumerate(joints)}
     beams, columns, braces = [], [], []
     for member, entry in entries.items():
-        (kind, storey, place), steel, height = member, project.steel(member.kind, entry.steel), heights[member.storey]
+        (kind, storey, place), height = member, heights[member.storey]
         if kind == "column":
-            ends, base = (node[storey, place], node[storey + 1, place]), next(iter(entry.joints), None)
-            columns.append(Column(member, steel, ends, height, axes[place] == "weak", base))
+            ends = node[storey, place], node[storey + 1, place]
+            columns.append(column_of(project, member, entry, ends, height, axes[place] == "weak"))
             continue
         span, heads = project.spans[place], (node[storey + 1, place], node[storey + 1, place + 1])
         if entry.pattern:
             corners = (node[storey, place], node[storey, place + 1], *heads)
             length = float(np.hypot(height, entry.pattern.reach * span))
-            braces.append(Brace(member, steel, corners, length, entry.pattern, entry.ends))
+            braces.append(Brace(member, project.steel_of(kind, entry), corners, length, entry.pattern, entry.ends))
         else:
-            beams.append(Beam(member, steel, heads, span, (entry.joints[0], entry.joints[1])))
+            beams.append(beam_of(project, member, entry, heads, span))
     nodes = tuple(Node(level, places[line], line) for level, line in joints)
     return Graph(heights, nodes, tuple(beams), tuple(columns), tuple(braces))
 

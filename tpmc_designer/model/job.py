@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from ..errors import InputError
-from ..sections import Catalogue
+from ..sections import Catalogue, Section
+from ..sections.plated import plated
 from ..sections.steels import Steel, find_steel
 from ..text import msg
 from .code_input import CODE_INPUTS, CodeInput
+from .entries import EXISTING, Entry, Welded
 from .fields import Scope
 from .plain import PlainValues
 from .settings import SETTING_FIELD, Settings
@@ -61,6 +64,10 @@ class Job(PlainValues, ABC):
     @abstractmethod
     def designs_anything(self) -> bool: ...
 
+    @property
+    @abstractmethod
+    def schedule(self) -> Mapping[Any, Entry]: ...
+
     @abstractmethod
     def _default_behaviour_factor(self) -> float | None: ...
 
@@ -82,6 +89,35 @@ class Job(PlainValues, ABC):
         if (steel := find_steel(name)) is None:
             raise InputError(msg("'{name}' is not a known steel.", name=name))
         return steel
+
+    @property
+    def is_existing(self) -> bool:
+        return self.settings.purpose == EXISTING
+
+    @cached_property
+    def _old_kinds(self) -> set[str]:
+        return {member.kind for member, entry in self.schedule.items() if not (entry.replaces or entry).is_new}
+
+    def _new_steel(self, name: str | None) -> Steel:
+        return replace(self.steel("new", name), new=True)
+
+    def steel_of(self, kind: str, entry: Entry) -> Steel:
+        """Of one member. `Brace steel` and its like serve for new members only where none of that kind is old."""
+        if not (self.is_existing and entry.is_new):
+            return self.steel(kind, entry.steel)
+        by_kind = self.settings.is_default("new_steel") and kind not in self._old_kinds
+        return self._new_steel(entry.steel or (getattr(self.settings, f"{kind}_steel") if by_kind else None))
+
+    def welded_steel(self, kind: str, entry: Entry, welded: Welded) -> Steel:
+        """Of a member's flange plates, or of its doubler."""
+        if self.is_existing and (entry.is_new or welded.status != EXISTING):
+            return self._new_steel(welded.steel)
+        return self.steel(kind, welded.steel or entry.steel)
+
+    def section_of(self, kind: str, entry: Entry) -> Section:
+        """Of a member whose section is given, with its plates."""
+        bare = self.catalogue.find(entry.section or "")
+        return plated(bare, entry.plates.size, self.welded_steel(kind, entry, entry.plates)) if entry.plates else bare
 
     @property
     def code_input(self) -> CodeInput:
@@ -119,4 +155,8 @@ class Job(PlainValues, ABC):
         return replace(self, settings=replace(self.settings, **changes))  # type: ignore[type-var]
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key not in ("catalogue", "schedule", "plan")}
+        return {
+            key: value
+            for key, value in vars(self).items()
+            if key not in ("catalogue", "schedule", "plan", "_old_kinds")
+        }

@@ -12,6 +12,7 @@ from dataclasses import MISSING, fields
 from numbers import Real
 from typing import Any
 
+PlaceText = str
 _ALIASES = {"Names": "tuple[tuple[str | None, ...], ...]"}  # verbatim
 
 

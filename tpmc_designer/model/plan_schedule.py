@@ -16,10 +16,11 @@ from ..structure.names import Kind
 from ..text import msg
 from .bracing import brace_cell
 from .building_fields import WEB_FIELD
+from .entries import Entry, entered
 from .fields import JOINT_FIELDS, JOINTS_FIELD, MEMBER_FIELDS
 from .places import PlaceError, end_words, side_named, storeys_named
 from .plan import AXES, Crossing, Plan, Span
-from .schedule import JOINT_TYPES, Entry, connect_braces, is_no_member, overridden
+from .schedule import JOINT_TYPES, connect_braces, is_no_member, overridden
 
 if TYPE_CHECKING:
     from .building import Building, FrameRow
@@ -122,20 +123,15 @@ def _apply_frame(building: Building, members: Schedule, row: FrameRow) -> None:
             members.pop(beam._replace(kind="brace"), None)
         elif row.braces:
             pattern, section = brace_cell(str(row.braces), building.catalogue)
-            members[beam._replace(kind="brace")] = PlanEntry(section, pattern=pattern)
+            members[beam._replace(kind="brace")] = PlanEntry(section, pattern=pattern, in_cell=bool(section))
 
 
 def _apply_member(plan: Plan, members: Schedule, row: MemberRow) -> None:
     MEMBER_FIELDS[0].checked(row.kind, "Members")
     web = WEB_FIELD.checked(row.web_along, "Members")
     for part in named_parts(plan, members, row.kind, row):  # type: ignore[arg-type]
-        entry = members[part]
-        members[part] = replace(
-            entry,
-            section=row.section or entry.section,
-            steel=row.steel or entry.steel,
-            web=AXES.index(web) if web and part.kind == "column" else entry.web,
-        )
+        entry = entered(members[part], row)
+        members[part] = replace(entry, web=AXES.index(web)) if web and part.kind == "column" else entry
 
 
 def _apply_joints(plan: Plan, members: Schedule, row: JointRow) -> dict[PlanEnd, Fixity]:
@@ -213,7 +209,13 @@ def _built(building: Building) -> tuple[Schedule, dict[int, dict[PlanEnd, Fixity
     before = {index: _apply_joints(plan, members, row) for index, row in rows if row.kind != "base"}
     of_braces = [(row, named_parts(plan, members, "brace", row)) for _, row in rows if row.kind == "brace"]
     connect_braces(members, of_braces, building.catalogue)
-    joints, webs = _meeting(members)[0], _default_webs(plan, members)
+    added = {
+        part
+        for part, entry in members.items()
+        if building.is_existing and entry.pattern and (entry.replaces or entry).is_new
+    }
+    standing = {part: entry for part, entry in members.items() if part not in added}  # a new brace turns no column
+    joints, webs = _meeting(members)[0], _default_webs(plan, standing)
     for part, entry in members.items():
         if part.kind == "column":
             base = RIGID if joints[part.at, 0] or joints[part.at, 1] else PINNED

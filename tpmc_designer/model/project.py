@@ -2,28 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
 from ..errors import InputError, Problem
-from ..sections import Catalogue, Section
+from ..sections import Section
 from ..sections.own import own_section
 from ..structure.joints import JointType
 from ..structure.names import Kind, Member
 from ..text import msg
 from .bracing import BraceCell, brace_cell
+from .entries import Entry, MemberRow
 from .fields import AXIS_FIELD, BASE_FIELD, JOINTS_FIELD, Field
 from .job import Job, default_behaviour_factor, ductility_class_of
-from .plain import PlainValues
-from .schedule import NO_MEMBER, Entry, is_no_member, schedule
+from .member_rows import frame_rows
+from .plain import PlaceText, PlainValues
+from .schedule import NO_MEMBER, is_no_member, schedule
 from .settings import Settings
 
 GRAVITY = 9.81  # m/s2
 DESIGN_BRACE = "X"
 
-PlaceText = str
 Names = tuple[tuple[str | None, ...], ...]
 """Section names as `[storey][bay or line]`, bottom storey first. An empty grid is a grid of empty cells."""
 
@@ -126,24 +127,6 @@ class RecordFile(PlainValues):
     units: str | None = None
     scale: float = 1.0
     dt: float | None = None  # s
-
-
-@dataclass(frozen=True)
-class MemberRow(PlainValues):
-    """A row of `Members`. Its filled cells override the grids, and earlier rows, for the members that it names."""
-
-    kind: str  # beam, column or brace
-    where: PlaceText | None = None  # Line 2, Bay 1, Bay 1 to 3; None is all
-    storeys: PlaceText | None = None  # 2, 1 to 3, 1 and 4; None is all
-    section: str | None = None
-    steel: str | None = None
-    web_along: str | None = None  # x or y, of a building's column
-
-    def spelt_as_in(self, catalogue: Catalogue) -> MemberRow:
-        """With the catalogue's name for its section. An unknown one is left for validation to refuse."""
-        if self.section and self.section in catalogue:
-            return replace(self, section=catalogue.find(self.section).name)
-        return self
 
 
 @dataclass(frozen=True)
@@ -290,14 +273,14 @@ class Project(Job):
     def designs_anything(self) -> bool:
         return not all(entry.section for entry in self.schedule.values())
 
-    def designing(self, members: Collection[Member]) -> Project:
-        """With the sections of these members left to be designed. Every other section moves into its grid."""
+    def with_entries(self, entries: Mapping[Member, Entry]) -> Project:
+        """With just these members. Their sections go in the grids, and all else that `Members` says in fresh rows."""
 
         def cell(member: Member) -> str | None:
-            entry = self.schedule.get(member)
+            entry = entries.get(member)
             if entry is None:
                 return None if member.kind == "brace" else NO_MEMBER
-            section = None if member in members else entry.section
+            section = (entry.replaces or entry).section
             return str(BraceCell(entry.pattern, section)) if entry.pattern else section
 
         def grid(kind: Kind) -> Names:
@@ -305,8 +288,23 @@ class Project(Job):
             cells = tuple(tuple(cell(Member(kind, storey, k)) for k in range(len(row))) for storey, row in rows)
             return cells if any(map(any, cells)) else ()
 
-        rows = tuple(replace(row, section=None) for row in self.member_rows if row.steel)
+        rows = tuple(frame_rows(entries, len(self.storeys)))
         return replace(self, beams=grid("beam"), columns=grid("column"), braces=grid("brace"), member_rows=rows)
+
+    def with_sections(self, entries: Mapping[Member, Entry]) -> Project:
+        """The same for the members that it has. Where they give only steels, the user's own rows stay."""
+        project = self.with_entries(entries)
+        if any(row.adds_steel for row in project.member_rows):
+            return project
+        steels = (row for row in self.member_rows if row.steel)
+        rows = tuple(replace(row, section=None) for row in steels)
+        return project if any(row.adds_steel for row in self.member_rows) else replace(project, member_rows=rows)
+
+    def designing(self, members: Collection[Member]) -> Project:
+        """With the sections of these members left to be designed. Every other section moves into its grid."""
+        return self.with_sections(
+            {m: entry.designed() if m in members else entry for m, entry in self.schedule.items()}
+        )
 
     def _default_behaviour_factor(self) -> float:
         v_braces = any(cell.pattern.meets_beam for row in self.brace_cells for cell in row if cell)

@@ -7,13 +7,13 @@ Validation refuses it before any analysis. An unknown kind or type raises `Input
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from ..structure.brace_ends import PLAIN_ENDS, TENSION_ONLY, BraceEnds, bolts_named
+from ..structure.brace_ends import TENSION_ONLY, BraceEnds, bolts_named
 from ..structure.joints import Fixity, JointType
 from ..structure.names import KINDS, Member
-from ..structure.patterns import Pattern
+from .entries import Entry, entered
 from .fields import JOINT_FIELDS, MEMBER_FIELDS
 from .places import PlaceError, ends_named, place_named, storeys_named
 
@@ -27,15 +27,6 @@ JOINT_TYPES = {"fixed": JointType.RIGID} | {kind.value: kind for kind in JointTy
 
 End = tuple[Member, int]
 """A beam and its left (0) or right (1) end; or a column of the ground storey and its base (0)."""
-
-
-@dataclass(frozen=True)
-class Entry:
-    section: str | None  # None: it is to be designed
-    steel: str | None = None  # None: that of its kind
-    joints: tuple[Fixity, ...] = ()  # a beam's left and right; the base of a column of the ground storey
-    pattern: Pattern | None = None
-    ends: BraceEnds = PLAIN_ENDS  # of a brace
 
 
 def is_no_member(cell: str | None, catalogue: Catalogue | None = None) -> bool:
@@ -57,7 +48,10 @@ def _from_the_grids(project: Project) -> Iterator[tuple[Member, Entry]]:
     for storey, cells in enumerate(project.brace_cells):
         for bay, brace in enumerate(cells):
             if brace:
-                yield Member("brace", storey, bay), Entry(brace.section, pattern=brace.pattern)
+                yield (
+                    Member("brace", storey, bay),
+                    Entry(brace.section, pattern=brace.pattern, in_cell=bool(brace.section)),
+                )
 
 
 def selected(project: Project, members: dict[Member, Entry], row: MemberRow | JointRow) -> list[Member]:
@@ -139,8 +133,7 @@ def schedule(project: Project) -> dict[Member, Entry]:
     members = dict(_from_the_grids(project))
     for row in project.member_rows:
         for member in selected(project, members, row):
-            entry = members[member]
-            members[member] = replace(entry, section=row.section or entry.section, steel=row.steel or entry.steel)
+            members[member] = entered(members[member], row)
     for joint_row in project.joint_rows:
         _apply(project, members, joint_row)
     of_braces = [(row, selected(project, members, row)) for row in project.joint_rows if row.kind == "brace"]

@@ -93,6 +93,7 @@ class Settings(PlainValues):
     floor_restraint: float | str = "slab"  # or the spacing of purlins, in m
     target_ratio: float | str = 1.0  # or a gain on the present index, as "+0.1"
     deciding_limit_state: str = "all"
+    new_steel: str = "S355"
     # The rest are for a `Building`.
     floor_span: str = "both"
     behaviour_factor_x: float | None = None
@@ -206,6 +207,7 @@ ALL_SETTING_FIELDS = (
             _steel("brace_steel", "Brace steel", msg("Where the braces' steel differs from Steel grade.")),
             Field("elastic_modulus", "Elastic modulus", unit="GPa", low=150, high=250, help=msg("E of every member.")),
         ),
+        replace(_steel("new_steel", "New steel", msg("Of what is added to an existing structure.")), since=3),
     ),
     *_group(
         Group.LOADS,

@@ -47,7 +47,7 @@ def _members(results: BuildingResults) -> Iterator[dict]:
         part = framing.parts[member]
         entry = building.schedule[part]
         place = {"kind": part.kind, "where": part.where(building.plan), "storey": part.storey + 1}
-        made_of = {"section": section.name, "steel": building.steel(part.kind, entry.steel).name}
+        made_of = {"section": section.name, "steel": building.steel_of(part.kind, entry).name}
         yield place | made_of | _highest(worst.get(member)) | _own_keys(part.kind, entry)
 
 

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from math import pi
 from typing import Literal, NamedTuple
 
+from .steels import Steel
+
 STEEL_DENSITY = 7850.0  # kg/m3
 MM = 1e-3
 CUT_START = 0.6  # a reduced beam section starts this many flange widths from the column's face
@@ -24,6 +26,16 @@ class Open(NamedTuple):
     listed: bool = True  # False: a size of angle that the catalogue lacks
     wel_y: float = 0.0
     wel_z: float = 0.0
+
+
+@dataclass(frozen=True)
+class Plates:
+    """One on the outside of each flange of an I shape, over the member's whole length."""
+
+    width: float
+    thickness: float
+    steel: Steel
+    on: Section
 
 
 @dataclass(frozen=True)
@@ -52,6 +64,20 @@ class Section:
     given_class: int | None = None  # stated by the user, in place of the computed one
     open: Open | None = None
     unknown: frozenset[str] = frozenset()  # of `dimensions`, `iz`, `wpl`: not given, so the values here are stand-ins
+    plates: Plates | None = None  # the properties include them; the dimensions do not
+
+    @property
+    def bare(self) -> Section:
+        """Without its plates."""
+        return self.plates.on if self.plates else self
+
+    @property
+    def overall_h(self) -> float:
+        return self.h + 2 * self.plates.thickness if self.plates else self.h
+
+    @property
+    def overall_b(self) -> float:
+        return max(self.b, self.plates.width) if self.plates else self.b
 
     @property
     def parts(self) -> int:
@@ -70,11 +96,11 @@ class Section:
     def wel_y(self) -> float:
         if self.open:
             return self.open.wel_y
-        return min(2 * self.iy / self.h, self.wpl_y)  # the bound matters only where the user gave the properties
+        return min(2 * self.iy / self.overall_h, self.wpl_y)  # the bound matters only for the user's own properties
 
     @property
     def wel_z(self) -> float:
-        return self.open.wel_z if self.open else min(2 * self.iz / self.b, self.wpl_z)
+        return self.open.wel_z if self.open else min(2 * self.iz / self.overall_b, self.wpl_z)
 
     @property
     def mass(self) -> float:

@@ -19,6 +19,7 @@ class Steel:
     name: str
     strengths: tuple[float, float, float]
     measured: bool = False
+    new: bool = False  # it is added to an existing structure, and so takes no confidence factor
 
     def yield_strength(self, thickness: float) -> float:
         """kN/m2, for a plate thickness in m."""

@@ -39,6 +39,13 @@ class Beam(NamedTuple):
         return self.steel, self.joints[::-1] if mirrored else self.joints
 
 
+class Doubler(NamedTuple):
+    """A plate on the web of a column, in the panel at its head."""
+
+    thickness: float
+    steel: Steel
+
+
 class Column(NamedTuple):
     name: Member
     steel: Steel
@@ -46,9 +53,10 @@ class Column(NamedTuple):
     length: float
     weak: bool  # it bends about its weak axis
     base: Fixity | None  # None above the ground storey, where it runs on from the column below
+    doubler: Doubler | None = None
 
     def likeness(self, mirrored: bool) -> tuple[object, ...]:
-        return self.steel, self.weak, self.base
+        return self.steel, self.weak, self.base, self.doubler
 
 
 class Brace(NamedTuple):
@@ -104,6 +112,11 @@ class Graph:
         return {kind: np.array([member.place for member in self.members[kind]], dtype=int) for kind in KINDS}
 
     @cached_property
+    def new(self) -> dict[Kind, Array]:
+        """Whether a member is added to an existing structure."""
+        return {kind: np.array([part.steel.new for part in self.parts(kind)], dtype=bool) for kind in KINDS}
+
+    @cached_property
     def ends(self) -> dict[Kind, Ends]:
         return {
             "beam": Ends.of([beam.joints for beam in self.beams]),
@@ -140,6 +153,10 @@ class Graph:
     def has_own_resistances(self) -> bool:
         """Whether any joint or base has a resistance or a rotation capacity of its own."""
         return any((np.isfinite(ends.moment) | (ends.rotation_capacity > 0)).any() for ends in self.ends.values())
+
+    @cached_property
+    def has_doublers(self) -> bool:
+        return any(column.doubler for column in self.columns)
 
     @cached_property
     def weak(self) -> Array:
@@ -270,6 +287,11 @@ class Graph:
     def v_braces(self) -> Array:
         """Whether a brace's diagonals meet at a midspan."""
         return np.array([pattern.meets_beam for pattern in self.patterns], dtype=bool)
+
+    @cached_property
+    def standing_braces(self) -> Array:
+        """Those that share the gravity of a structure that stands. Ties do not, nor does a new X or single diagonal."""
+        return (self.v_braces | ~self.new["brace"]) & ~self.tension_only
 
     @cached_property
     def brace_columns(self) -> Array:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Container
 from typing import TYPE_CHECKING
 
+from ..model.added import has_new_steel
 from ..model.building import Building
 from ..model.job import Job
 from ..model.project import Project
@@ -78,6 +79,7 @@ def _unused_in_calculation(project: Project | Building) -> set[str]:
         "brace_buckling_factor": project.braced,
         "base_dog_bones": JointType.PINNED not in bases,
         "doubler_plates": joints != {JointType.PINNED},
+        "new_steel": has_new_steel(project),
         "flange_cut": JointType.RBS in joints,
         "reaction_eccentricity": JointType.PINNED in joints,
         "en1998_3_limits": project.setting("purpose") == "new",

@@ -80,7 +80,10 @@ def with_members(project: Project, kind: str, names: Mapping[tuple[int, int], st
 
 def to_design(project: Project, kind: Kind) -> Project:
     """With no section named for any member of this kind, in its grid or on `Members`."""
-    grid = project.designing([member for member in project.schedule if member.kind == kind]).grid(f"{kind}s")
+    free = project.designing([member for member in project.schedule if member.kind == kind])
+    if any(row.adds_steel for row in project.member_rows):
+        return free
+    grid = free.grid(f"{kind}s")
     rows = (replace(row, section=None) if row.kind == kind else row for row in project.member_rows)
     return _with_grids(project, {f"{kind}s": grid}, member_rows=tuple(row for row in rows if row.section or row.steel))
 

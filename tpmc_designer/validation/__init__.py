@@ -12,6 +12,7 @@ from ..model.project import Project
 from ..model.settings import SETTING_FIELDS, Group
 from ..text import msg
 from . import (
+    added,
     braces,
     cuts,
     existing,
@@ -69,6 +70,8 @@ _SHARED_RULES: _Rules = (
     (own_sections.section_problems, ("Sections",)),
     (members.family_problems, ("Sections",)),
     (braces.row_problems, ("Joints",)),
+    (added.cell_problems, ()),
+    (added.purpose_problems, ("Purpose",)),
 )
 _RULES: _Rules = (
     (loads.storey_problems, ("Storeys", "Psi2")),
@@ -88,6 +91,7 @@ _RULES: _Rules = (
     (structure.mechanism_problems, (_KINDS, _SIZE, "Bays", "Lines", "Sections", "Braces", "Joints")),
     (cuts.cut_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Members", "Joints", *_FAMILIES)),
     (structure.axis_problems, (_KINDS, "Lines", "Sections", "Columns", "Members")),
+    (added.member_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints")),
 )
 _BUILDING_RULES: _Rules = (
     (grid.line_problems, ("Grid",)),
@@ -108,6 +112,7 @@ _BUILDING_RULES: _Rules = (
     (frames.system_problems, (_SIZE, *_BUILDING)),
     (cuts.building_cut_problems, (_SIZE, *_BUILDING, *_FAMILIES)),
     (frames.web_problems, (_SIZE, *_BUILDING)),
+    (added.member_problems, (_SIZE, *_BUILDING)),
 )
 
 
@@ -126,7 +131,7 @@ def find_problems(project: Project | Building, unsound: Collection[str] = ()) ->
         if problems or {"Storeys", "Bays"} <= set(unsound):
             unsound = {*unsound, _SIZE}
         problems += (*_bays(project), *cell_problems(project, _TABLES))
-    if any(problem.column in ("Joints", "Base", "Axis", "Kind", "Type") for problem in problems):
+    if any(problem.column in ("Joints", "Base", "Axis", "Kind", "Type", "Status") for problem in problems):
         unsound = {*unsound, _KINDS}
     for rule, reads in rules:
         wrong = {*unsound, *(problem.column if problem.sheet == "Project" else problem.sheet for problem in problems)}
@@ -138,7 +143,9 @@ def find_problems(project: Project | Building, unsound: Collection[str] = ()) ->
 def doubts(project: Project | Building) -> list[str]:
     """What the engineer should know of how a sound frame or building was taken."""
     first, last = ((grid, floors), frames) if isinstance(project, Building) else ((loads,), rows)
-    return [doubt for topic in (*first, site, own_sections, last, joints, braces) for doubt in topic.doubts(project)]
+    return [
+        doubt for topic in (*first, site, own_sections, last, joints, braces, added) for doubt in topic.doubts(project)
+    ]
 
 
 def _size(project: Project) -> Iterator[Problem]:

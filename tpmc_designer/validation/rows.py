@@ -106,7 +106,7 @@ def doubts(project: Project) -> Iterator[str]:
 
 def idle_rows(project: Job) -> Iterator[str]:
     for sheet, number, row in sheet_rows(project):
-        if isinstance(row, MemberRow) and not (row.section or row.steel or row.web_along):
+        if isinstance(row, MemberRow) and row.is_idle:
             yield msg(
                 "Entry {number} of the {sheet} sheet gives neither a Section nor a Steel, so it changes nothing.",
                 number=number,

@@ -139,9 +139,7 @@ MEMBERS = Table(
         "the filled cells of an earlier one."),
     fields.MEMBER_FIELDS, since=3, held_in="member_rows",
     unsupported=(
-        ("Status", msg("Give Purpose on the Project sheet: it holds for every member.")),
         (building_fields.WEB_FIELD.label, building_fields.WEB_FIELD.instead),
-        ("Plates", msg("A plated member can be entered by its properties on the Sections sheet.")),
         ("Link length", msg("Only concentric bracing can be entered.")),
     ),
 )  # fmt: skip

@@ -72,7 +72,7 @@ class Detailing:
 def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
     """For the open shapes that can hinge."""
     beams = evaluation.structure.beams
-    spacing = en1993_1_1.stable_length(np.sqrt(beams.iz / beams.area), beams.fy, 1.0)
+    spacing = en1993_1_1.stable_length(np.sqrt(beams.iz / beams.area), beams.highest_fy, 1.0)
     hinging = (beams.moment_joints | evaluation.layout.graph.apex_beams) & ~beams.hollow
     hinging &= np.array(["iz" not in section.unknown for section in beams.sections])
     return tuple(Restraint(beams.places[k], float(spacing[k])) for k in np.flatnonzero(hinging).tolist())
@@ -96,7 +96,9 @@ def _panels(evaluation: Evaluation) -> tuple[Panel, ...]:
     shear = np.max([each.value for each in (*linear, evaluation.at_target.panel_shear)], axis=0)
     webs = webs_of(frame)
     bare, plated = webs.bare.value, webs.plated.value
-    doubler, stiffened = (shear > bare) * webs.plate_thickness, (shear > plated) & (webs.plate_thickness > 0)
+    bare = np.where(webs.entered > 0, plated, bare)
+    doubler = (shear > bare) * webs.plate_thickness * (webs.entered == 0)
+    stiffened = (shear > plated) & (webs.plate_thickness > 0)
     panels = map(Panel, panel_joints(layout), shear.tolist(), bare.tolist(), doubler.tolist(), stiffened.tolist())
     known = as_far_as_known(evaluation.at_target.panel_table, frame).rows
     return tuple(panel for panel, row in zip(panels, known, strict=True) if row.made)

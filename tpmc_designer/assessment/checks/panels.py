@@ -14,6 +14,7 @@ import numpy as np
 from ...codes import en1993_1_1, en1993_1_8
 from ...elements.beam import beam_model
 from ...elements.members import Members, members_of
+from ...elements.plating import confidence_of
 from ...elements.topology import topology_of
 from ...model.checks import Joint
 from ...model.formula import Array, Calculation, choose
@@ -69,18 +70,37 @@ class Webs:
         return (columns.tw * ~(columns.round | (columns.weak & ~columns.hollow)))[self.some]
 
     @cached_property
+    def _doublers(self) -> Array:
+        """`[thickness, fy or fd, panel]` of the plates that were entered."""
+        layout, found = self.columns.layout, np.zeros((3, len(self.columns)))
+        for k, number in enumerate(self.columns.index.tolist() if layout.graph.has_doublers else ()):
+            if plate := layout.graph.columns[number].doubler:
+                fy = plate.steel.yield_strength(plate.thickness)
+                factor = layout.gamma_m0 * confidence_of(plate.steel, layout.settings.confidence_factor)
+                found[:, k] = plate.thickness, fy, fy / factor
+        return found[:, self.some]
+
+    @cached_property
+    def entered(self) -> Array:
+        """The thickness of each entered plate that counts. One thinner than the web does not (6.2.6.1(11))."""
+        thickness = self._doublers[0]
+        return thickness * ((self.plate_thickness > 0) & (thickness > self.plate_thickness - 1e-9))
+
+    @cached_property
     def plated(self) -> Calculation:
-        """With a doubler plate as far as it counts, and no stiffeners."""
+        """With a doubler plate as far as it counts, and no stiffeners. It is no stronger than the column's steel."""
         columns, some, thickness = self.columns, self.some, self.plate_thickness
         room = np.where(columns.hollow, columns.depth - 3 * columns.tw, columns.h - 2 * columns.tf)
-        width = en1993_1_8.plate_width(h_w=room[some], t_s=thickness, epsilon=en1993_1_1.epsilon(columns.fy)[some])
-        return en1993_1_8.plated_resistance(V_wp_Rd=self.bare, b_s=width, t_s=thickness, f_d=columns.fd[some])
+        usual = np.array([thickness, columns.fy[some], columns.fd[some]])
+        whole, fy, fd = np.where(self.entered > 0, self._doublers, usual)
+        width = en1993_1_8.plate_width(h_w=room[some], t_s=whole, epsilon=en1993_1_1.epsilon(fy))
+        return en1993_1_8.plated_resistance(V_wp_Rd=self.bare, b_s=width, t_s=thickness, f_d=np.minimum(fd, usual[2]))
 
     def resistance(self, lever_arm: Array) -> Calculation:
         """With `Doubler plates`, an I shape on its strong axis has that plate, and stiffeners at the beams' flanges."""
         columns, some = self.columns, self.some
         if not provided(columns.layout, "doubler_plates"):
-            return self.bare
+            return choose(self.entered > 0, self.plated, self.bare) if self.entered.any() else self.bare
         given: dict[str, Any] = {"b": columns.b[some], "t_f": columns.tf[some], "f_d": columns.fd[some]}
         stiffened = en1993_1_8.stiffened_resistance(**given, V_wp_s_Rd=self.plated, z=lever_arm)
         return choose(~(columns.weak | columns.hollow)[some], stiffened, self.plated)

@@ -64,7 +64,7 @@ def brace_actions(braces: Members, amplified: Array | float = 0.0) -> Forces:
     diagonal keeps 0.3 Npl, but no more than its buckling resistance. `N_mech` and `P_mech` are those of TPMC's
     mechanism, where it keeps less.
     """
-    layout, confidence, forces = braces.layout, braces.layout.settings.confidence_factor, {}
+    layout, confidence, forces = braces.layout, braces.confidence, {}
     yielded, counts, v_braces = confidence * braces.squash_load, compressed_braces(layout), has_v_braces(layout)
     if is_dissipative(layout):
         buckling = counts * confidence * brace_law(braces).buckling_force

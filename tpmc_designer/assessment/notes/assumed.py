@@ -95,7 +95,11 @@ def as_built(project: Job, layout: Layout, supports: Sequence[str], shaking: boo
         yield msg("Confidence factor: 1, for full knowledge of the structure.")
     no_plates = s.doubler_plates is None and not provided(layout, "doubler_plates")
     if layout.graph.has_moment_joints and no_plates and not shaking:
-        yield msg("Doubler plates: none.")
+        yield (
+            msg("Doubler plates: none but those entered.")
+            if layout.graph.has_doublers
+            else msg("Doubler plates: none.")
+        )
     if supports:
         yield msg("Joints and bases: {supports}, where none is entered.", supports=listed(supports))
     if shaking:

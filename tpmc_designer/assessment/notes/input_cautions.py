@@ -35,8 +35,8 @@ _ROUNDED_YEARS = 0.97  # 700 years may stand for 712
 
 def _steels(project: Project | Building) -> list[tuple[Kind, Steel]]:
     """Each kind of member with each steel that it has."""
-    named = dict.fromkeys((member.kind, entry.steel) for member, entry in project.schedule.items())
-    return list(dict.fromkeys((kind, project.steel(kind, own)) for kind, own in named))
+    entries = project.schedule.items()
+    return list(dict.fromkeys((member.kind, project.steel_of(member.kind, entry)) for member, entry in entries))
 
 
 def _factor_cautions(project: Project | Building) -> Iterator[str]:

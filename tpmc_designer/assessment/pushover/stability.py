@@ -85,7 +85,7 @@ class ColumnStability:
 
     def stable_length(self, psi: Array | float) -> Array:
         c = self.columns
-        return en1993_1_1.stable_length(np.sqrt(c.iz / c.area), c.fy, psi)
+        return en1993_1_1.stable_length(np.sqrt(c.iz / c.area), c.highest_fy, psi)
 
     def stocky(self, forces: EndForces) -> Array:
         """Within the stable length. That rule is for compact sections with little axial force."""

@@ -180,8 +180,8 @@ class SpaceStructure(Condensed):
         return stresses, stresses @ self.sway_deformations
 
     def gravity_before_pushover(self) -> tuple[Array, Array]:
-        """In a building that already stands, every strut takes its share."""
-        struts = [view.diagonals & ~view.tension_only for view in self.framing.views]
+        """In a building that already stands, every old strut takes its share."""
+        struts = [view.diagonals & view.standing_braces for view in self.framing.views]
         model = self.with_diagonals(struts) if self.layout.views[0].stands_braced else self.propped
         return model.held_gravity(self.layout.loads.seismic)
 

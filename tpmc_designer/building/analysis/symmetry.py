@@ -12,6 +12,7 @@ import numpy as np
 from ...analysis.mirror import MIRRORED_ENDS, mirrored_position
 from ...analysis.pushover import Pushover
 from ...elements.sites import Site
+from ...model.entries import NEW
 from ...model.formula import Array
 from ...model.plan_schedule import Part, PlanEntry
 from ...structure.names import KINDS, Kind, Member
@@ -120,15 +121,19 @@ class Symmetry:
         )
 
 
-def _mirrored(entry: PlanEntry, reversed_: bool) -> PlanEntry:
+def _mirrored(entry: PlanEntry, reversed_: bool, existing: bool) -> PlanEntry:
     """With no section: the design's sections are compared later."""
+    entry = replace(
+        entry, section=None, status=NEW if existing and entry.is_new else None, replaces=None, in_cell=False
+    )
     if not reversed_:
-        return replace(entry, section=None)
-    return replace(entry, section=None, joints=entry.joints[::-1], pattern=entry.pattern and entry.pattern.mirrored())
+        return entry
+    return replace(entry, joints=entry.joints[::-1], pattern=entry.pattern and entry.pattern.mirrored())
 
 
 def _images(layout: BuildingLayout, flips: tuple[bool, bool]) -> dict[Kind, Array] | None:
     framing, schedule, opposite = layout.framing, layout.building.schedule, []
+    existing = layout.building.is_existing
     for axis in BOTH:
         positions = [round(at, 8) for at in framing.plan.positions[axis]]
         images = [round(layout.bounds[0, axis].sum() - at, 8) if flips[axis] else at for at in positions]
@@ -138,7 +143,9 @@ def _images(layout: BuildingLayout, flips: tuple[bool, bool]) -> dict[Kind, Arra
         reverses = part.kind != "column" and flips[part.axis]
         i, j = part.span.end if reverses else part.at
         image = Part(part.kind, part.storey, (opposite[0][i], opposite[1][j]), part.axis)
-        if image not in schedule or _mirrored(schedule[image], reverses) != _mirrored(schedule[part], False):
+        if image not in schedule or _mirrored(schedule[image], reverses, existing) != _mirrored(
+            schedule[part], False, existing
+        ):
             return None
         found[part.kind].append(framing.index[framing.member_at[image]])
         if abs(framing.lengths[part.kind][[found[part.kind][-1], framing.index[member]]] @ [1, -1]) > 1e-8:

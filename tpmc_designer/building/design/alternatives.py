@@ -76,7 +76,12 @@ def _without_kept(building: Building) -> Change:
         return brace_cell(cell, building.catalogue).pattern.name if cell and not is_no_member(cell) else cell
 
     frames = tuple(replace(row, braces=pattern(row.braces)) for row in building.frames)
-    rows = tuple(replace(row, section=None) for row in building.member_rows if row.steel or row.web_along)
+    own = (
+        replace(row, section=None, status=None, plates=None, doubler_mm=None)
+        for row in building.member_rows
+        if row.describes_member
+    )
+    rows = tuple(row for row in own if not row.is_idle)
     return Change({_MEMBERS: msg("empty every Section")}, replace(building, frames=frames, member_rows=rows))
 
 

@@ -56,7 +56,7 @@ class Options:
         self.layout, self.framing, building = layout, layout.framing, layout.building
         self.spectra = site_spectra(building)
         entries = ((member, building.schedule[part]) for member, part in self.framing.parts.items())
-        self.kept = {member: building.catalogue.find(entry.section) for member, entry in entries if entry.section}
+        self.kept = {member: building.section_of(member.kind, entry) for member, entry in entries if entry.section}
         each = chains(layout, self.kept)
         self.groups = [group for chain in each for group in chain]
         self.chains = np.split(np.arange(len(self.groups)), np.cumsum(list(map(len, each)))[:-1])

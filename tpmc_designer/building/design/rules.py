@@ -25,7 +25,7 @@ from .search import Search, Trial
 def _as_entered(layout: BuildingLayout) -> tuple[BuildingDesign, BuildingEvaluation]:
     building = layout.building
     entries = ((member, building.schedule[part]) for part, member in layout.framing.member_at.items())
-    steelwork = Steelwork.of(layout, {member: building.catalogue.find(e.section or "") for member, e in entries})
+    steelwork = Steelwork.of(layout, {member: building.section_of(member.kind, e) for member, e in entries})
     governs: dict = {member: KEPT for member, _ in steelwork.items()}
     return BuildingDesign(steelwork, governs), BuildingEvaluation(steelwork, site_spectra(building))
 

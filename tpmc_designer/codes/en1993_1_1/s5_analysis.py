@@ -45,6 +45,15 @@ def _open_class(section: Section, eps: float) -> int:
     return int(max(web, _class((s.b - s.tw - s.r) / s.tf / eps, 9, 10, 14)))
 
 
+def plate_class(section: Section) -> int:
+    """Table 5.2 for a flange plate: an internal part between its two welds, and an outstand beyond the flange."""
+    if not (plates := section.plates):
+        return 1
+    unit = plates.thickness * epsilon(plates.steel.yield_strength(plates.thickness))
+    between, beyond = min(plates.width, section.b), (plates.width - section.b) / 2
+    return int(max(_class(between / unit, 33, 38, 42), _class(beyond / unit, 9, 10, 14)))
+
+
 def compression_class(section: Section, fy: float) -> int:
     """Table 5.2: the whole section in uniform compression."""
     eps = epsilon(fy)

@@ -13,7 +13,8 @@ design_strength = Formula("f_d", "f_y / (gamma_M0 * CF)", "kN/m²", "EN 1993-1-1
 
 
 def shear_area(section: Section, weak: bool = False) -> float:
-    """6.2.6(3), with eta = 1: along the web, or along the flanges for bending about the weak axis."""
+    """6.2.6(3), with eta = 1: along the web, or along the flanges for bending about the weak axis. Plates add none."""
+    section = section.bare
     if section.shape == "CHS":
         return 2 * section.area / np.pi
     if section.shape == "RHS":
@@ -45,6 +46,7 @@ bending_with_shear_whole = formula(
     msg("Bending resistance with shear, on the whole section"),
 )
 web_share = formula("a", "min(0.5, (A - 2 * b * t_f) / A)", "", "6.2.9.1", msg("Web's share of the area"))
+web_share_plated = formula("a", "min(0.5, A_w / A)", "", "6.2.9.1", msg("Web's share of the area, with plates"))
 reduced_moment = formula(
     "M_N_Rd", "M_pl_Rd * max(0, min(1, (1 - N_Ed / N_pl_Rd) / (1 - 0.5 * a)))", "kNm", "6.2.9.1",
     msg("Plastic moment reduced for axial force"),

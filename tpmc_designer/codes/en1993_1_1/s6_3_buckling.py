@@ -22,6 +22,8 @@ def buckling_curves(section: Section, grade: str) -> tuple[str, str]:
         return ("b", "b")
     if section.cold_formed or section.open:
         return ("c", "c")
+    if section.plates:  # one curve below a welded shape, for the load that it carried as the plates were welded
+        return ("c", "d")
     if section.shape != "I":
         return ("a0", "a0") if high else ("a", "a")
     thin = section.tf <= 0.04 + 1e-9
@@ -36,7 +38,7 @@ def buckling_curves(section: Section, grade: str) -> tuple[str, str]:
 
 def lateral_torsional_curve(section: Section) -> str:
     """Table 6.4, for the general case of 6.3.2.2."""
-    return ("ab" if section.r else "cd")[section.h / section.b > 2 + 1e-9]
+    return ("ab" if section.r and not section.plates else "cd")[section.h / section.b > 2 + 1e-9]
 
 
 def moment_gradient_factor(psi: Any) -> Any:

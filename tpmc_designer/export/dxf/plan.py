@@ -34,7 +34,7 @@ def distinct_floors(results: BuildingResults) -> list[list[int]]:
         for part, member in _members(results, storey):
             entry = results.building.schedule[part]
             joints = entry.joints if part.kind == "beam" else ()
-            made_of = results.steelwork.section(member), results.building.steel(part.kind, entry.steel)
+            made_of = results.steelwork.section(member), results.building.steel_of(part.kind, entry)
             shown.append((part._replace(storey=0), *made_of, joints, entry.pattern, entry.web))
         found.setdefault((panels, frozenset(shown)), []).append(storey)
     return list(found.values())

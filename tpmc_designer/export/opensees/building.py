@@ -50,7 +50,7 @@ def _member_data(building: Building) -> Iterator[Entry]:
     sections, strengths, ends = [], {}, {}
     for part, entry in building.schedule.items():
         assert entry.section is not None
-        section, steel = building.catalogue.find(entry.section), building.steel(part.kind, entry.steel)
+        section, steel = building.section_of(part.kind, entry), building.steel_of(part.kind, entry)
         sections.append(section)
         strengths[steel.name], made_of = steel.strengths, (section.name, steel.name)
         start = part.storey + 1, plan.name(part.at)

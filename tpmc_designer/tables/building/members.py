@@ -56,7 +56,7 @@ def entry_of(results: BuildingResults, member: Member) -> PlanEntry:
 
 
 def _steel(results: BuildingResults, member: Member) -> str:
-    return results.building.steel(member.kind, entry_of(results, member).steel).name
+    return results.building.steel_of(member.kind, entry_of(results, member)).name
 
 
 def _length(results: BuildingResults, member: Member) -> float:

@@ -160,7 +160,9 @@ def with_webs_turned(building: Building, columns: Collection[Crossing]) -> Build
     web = 1 - Counter(webs[at] for at in sorted(columns)).most_common(1)[0][0]
 
     def only_turns(row: MemberRow) -> bool:
-        return bool(row.web_along and not (row.section or row.steel or row.storeys) and selects(building, row))
+        return bool(
+            row.web_along and not (row.section or row.steel or row.storeys or row.adds_steel) and selects(building, row)
+        )
 
     rest = replace(building, member_rows=tuple(row for row in building.member_rows if not only_turns(row)))
     given = {

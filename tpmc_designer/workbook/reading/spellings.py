@@ -116,6 +116,7 @@ CHOICES: dict[str, dict[str, str]] = {
     "topography": _choices(T1="1", T2="2", T3="3", T4="4"),
     "terrain": _choices(I="1", II="2", III="3", IV="4", V="5"),
     "floor_span": _choices(x="along x", y="along y", both="two-way, both ways, x and y, xy"),
+    "status": _choices(existing="old, as built, esistente, esistenti", new="added, nuovo, nuova, nuovi, nuove"),
     "web_along": _choices(x="along x", y="along y"),
     "limit_state": {
         key(name): state
