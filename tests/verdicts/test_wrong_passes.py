@@ -8,7 +8,12 @@ import pytest
 from tests.frames import evaluation_of, portal
 from tests.verdicts.cases import check, page_one, project_of, ratios, results_of
 from tpmc_designer import Project, Settings, Storey, run
-from tpmc_designer.assessment.checks.flanges import STATIONS, buckling_resistance, hogging_criticality
+from tpmc_designer.assessment.checks.flanges import (
+    STATIONS,
+    buckling_resistance,
+    criticality_bound,
+    hogging_criticality,
+)
 from tpmc_designer.assessment.checks.panels import panel_shear
 from tpmc_designer.elements.members import members_of
 from tpmc_designer.model.frame import Layout
@@ -73,6 +78,14 @@ def test_a_bottom_flange_under_uniform_moment_buckles_as_the_closed_solution_say
     found = hogging_criticality(beams, np.full((len(STATIONS), 1, 1), -100.0), np.zeros((1, 1)))
     assert 100 / found[0] == pytest.approx(critical)
     assert hogging_criticality(beams, np.full((len(STATIONS), 1, 1), 100.0), np.zeros((1, 1))) == 0
+
+
+def test_the_bound_that_clears_a_bottom_flange_is_on_the_safe_side():
+    beams, source = members_of(run(portal()).frame, "beam"), np.random.default_rng(0)
+    left, right, sag = source.uniform(-300, 300, (3, 200, 1))
+    x = STATIONS[:, None, None]
+    forces = left * (1 - x) + right * x + 4 * sag * x * (1 - x), source.uniform(0, 500, (200, 1))
+    assert (criticality_bound(beams, *forces) >= hogging_criticality(beams, *forces)).all()
 
 
 def test_purlins_leave_a_beam_to_buckle_between_them():

@@ -13,7 +13,14 @@ from ...model.formula import Array
 from ...model.frame import Member
 from ..actions.internal_forces import beam_thrust
 from ..evaluation import Evaluation
-from .flanges import STATIONS, buckling_resistance, hogging_criticality, resistance_between, unheld_resistance
+from .flanges import (
+    STATIONS,
+    buckling_resistance,
+    criticality_bound,
+    hogging_criticality,
+    resistance_between,
+    unheld_resistance,
+)
 
 _ROUND_TO = 0.05  # m
 _MOST_AT_ONCE = 5000  # eigenvalue problems
@@ -43,10 +50,17 @@ def _states(evaluation: Evaluation) -> tuple[Array, Array]:
     return np.vstack([linear.stresses, *pushed]), loads
 
 
-def _criticality(structure: Structure, stresses: Array, loads: Array) -> Array:
+def _critical_moment(hogging: Array, criticality: Array) -> Array:
+    return np.maximum(hogging, 1e-6) / np.maximum(criticality, 1e-9)
+
+
+def _criticality(structure: Structure, stresses: Array, loads: Array, hogging: Array) -> Array:
+    """Zero where a quick bound shows that the beam resists its `hogging` moment."""
     beams = structure.beams
     moments = structure.beam_model.moments_at(stresses, loads, STATIONS[:, None, None] * beams.length)
-    return hogging_criticality(beams, moments, beam_thrust(structure.layout, stresses).max(axis=-1, initial=0.0))
+    thrust = beam_thrust(structure.layout, stresses).max(axis=-1, initial=0.0)
+    least = buckling_resistance(beams, _critical_moment(hogging, criticality_bound(beams, moments, thrust))).value
+    return hogging_criticality(beams, moments, thrust, hogging > least)
 
 
 def _spacing(beams: Members, moment: Array) -> Array:
@@ -66,8 +80,8 @@ def bottom_flanges(evaluation: Evaluation) -> tuple[BottomFlange, ...]:
     nodes = [structure.beam_model.moments_at(stresses, loads, x * beams.length) for x in (0.0, 0.5, 1.0)]
     hogging = np.minimum(np.max(np.negative(nodes), axis=0, initial=0.0), beams.plastic_moment)
     batches = np.array_split(np.arange(len(stresses)), math.ceil(len(stresses) * len(beams) / _MOST_AT_ONCE))
-    criticality = np.vstack([_criticality(structure, stresses[some], loads[some]) for some in batches if len(some)])
-    critical = np.maximum(hogging, 1e-6) / np.maximum(criticality, 1e-9)
+    each = [_criticality(structure, stresses[some], loads[some], hogging[some]) for some in batches if len(some)]
+    critical = _critical_moment(hogging, np.vstack(each))
     resistance = buckling_resistance(beams, critical).value
     reduced = resistance < resistance_between(beams, np.full(len(beams), _ROUND_TO)).value * (1 - 1e-9)
     used = can_hog * reduced * hogging / resistance

@@ -16,6 +16,7 @@ _WAVES = np.arange(1, 13)
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(48)
 STATIONS = (_POINTS + 1) / 2  # along a beam, from 0 to 1
 _SLOPES = np.cos(np.pi * np.outer(STATIONS, _WAVES)) * _WAVES
+_SLOPE_PRODUCTS = _WEIGHTS[:, None, None] * _SLOPES[:, :, None] * _SLOPES[:, None, :]
 
 
 def buckling_resistance(beams: Members, critical: Any) -> Calculation:
@@ -50,16 +51,31 @@ def resistance_between_purlins(beams: Members, spacing: float, sagging: Array, h
     return choose(spacing < beams.length, between, unheld_resistance(beams, sagging, hogging))
 
 
-def hogging_criticality(beams: Members, moments: Array, compression: Array) -> Array:
+def _twisting(beams: Members, moments: Array, compression: Array) -> tuple[Array, Array]:
+    """The stiffness against each wave of twist (`[beam, wave]`), and what the forces take from it at each station."""
+    arm, layout = (beams.h - beams.tf) / 2, beams.layout
+    warping = layout.elastic_modulus * (beams.iw + beams.iz * arm**2) * (np.pi / beams.length) ** 2
+    stiffness = (warping[:, None] * _WAVES**2 + (layout.shear_modulus * beams.it)[:, None]) * _WAVES**2
+    return stiffness, compression * ((beams.iy + beams.iz) / beams.area + arm**2) - 2 * arm * moments
+
+
+def hogging_criticality(beams: Members, moments: Array, compression: Array, where: Array | None = None) -> Array:
     """`[state, beam]`: the load over that at which the bottom flange buckles, with the top flange held sideways.
 
     `moments` (`[station, state, beam]`) are sagging. The beam twists about its top flange, in a sum of sine waves
     (the Ritz method). The floor gives no restraint against twist, and a load on the held flange does no work.
+    With `where`, the other entries are left at zero.
     """
-    arm, layout = (beams.h - beams.tf) / 2, beams.layout
-    warping = layout.elastic_modulus * (beams.iw + beams.iz * arm**2) * (np.pi / beams.length) ** 2
-    stiffness = (warping[:, None] * _WAVES**2 + (layout.shear_modulus * beams.it)[:, None]) * _WAVES**2
-    softening = compression * ((beams.iy + beams.iz) / beams.area + arm**2) - 2 * arm * moments
-    work = np.tensordot(softening, _WEIGHTS[:, None, None] * _SLOPES[:, :, None] * _SLOPES[:, None, :], (0, 0))
-    scale = np.sqrt(stiffness)
-    return np.maximum(np.linalg.eigvalsh(work / (scale[:, :, None] * scale[:, None, :]))[..., -1], 0.0)
+    stiffness, softening = _twisting(beams, moments, compression)
+    found = np.zeros(softening.shape[1:])
+    state, beam = np.nonzero(np.ones(found.shape) if where is None else where)
+    work, scale = np.tensordot(softening[:, state, beam], _SLOPE_PRODUCTS, (0, 0)), np.sqrt(stiffness)[beam]
+    found[state, beam] = np.linalg.eigvalsh(work / (scale[:, :, None] * scale[:, None, :]))[:, -1]
+    return np.maximum(found, 0.0)
+
+
+def criticality_bound(beams: Members, moments: Array, compression: Array) -> Array:
+    """No less than `hogging_criticality`: the sum of all the eigenvalues, with no help from the sagging length."""
+    stiffness, softening = _twisting(beams, moments, compression)
+    flexibility = (_WEIGHTS[:, None] * _SLOPES**2) @ (1 / stiffness).T
+    return (np.maximum(softening, 0.0) * flexibility[:, None]).sum(axis=0)
