@@ -112,7 +112,7 @@ def cautions(evaluation: BuildingEvaluation) -> tuple[str, ...]:
     found += _by_axis(remarks.warnings(view.frame, view.earthquake, view.member_tables, site) for view in views)
     if layout.wind.any() and layout.purpose != "existing":
         found += sized_by_wind(evaluation.linear_tables)
-    return (*found, *_pushover_cautions(evaluation))
+    return (*found, *_pushover_cautions(evaluation), *target_cautions(evaluation.verdict, evaluation.storey_tables))
 
 
 def _floors(evaluation: BuildingEvaluation) -> Iterator[str]:

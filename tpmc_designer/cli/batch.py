@@ -8,7 +8,7 @@ from pathlib import Path
 from ..batch.runner import Batch
 from ..errors import Cancelled, DesignError
 from ..outputs.writing import Written
-from ..tables.table import Outcome
+from ..tables.table import Outcome, target_text
 from ..text import joined, msg, plural
 from ..workbook.results.batch_summary import FrameRow, tally
 from .progress import progress_display
@@ -55,6 +55,8 @@ def _show_row(label: str, row: FrameRow) -> None:
     word = row.word
     if not row.error:
         outcomes = (
+            row.target
+            and msg("risk index {index:.3f} for {target}", index=row.risk_index, target=target_text(row.target)),
             row.verdict and msg("verdict {outcome}", outcome=Outcome(row.verdict)),
             row.code_checks and msg("code checks {outcome}", outcome=Outcome(row.code_checks)),
             row.tpmc and msg("TPMC {outcome}", outcome=Outcome(row.tpmc)),

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from types import MappingProxyType
 from typing import Any
 
 from ..model.formula import Calculation, Formula
+from ..model.settings import Settings
 from ..text import msg
 from . import en1991_1_4, en1998_1, ntc2018
 from .spectrum import Spectrum
@@ -55,6 +56,7 @@ class Code(ABC):
     existing_analysis_clause: str
     existing_standard: str  # by which an existing building is assessed
     existing_verdict_title: str
+    index_name: str
     existing_limits_unmet: str  # what is said of a new frame that passes, but would not as an existing one
     secant_idealisation = False  # of the capacity curve; else equal areas up to the peak
     first_mode_shape = False  # the equivalent system has it under every pattern
@@ -89,6 +91,10 @@ class Code(ABC):
     def existing_states(self, use_class: str) -> tuple[str, ...]:
         """The limit states that decide for an existing building."""
 
+    def existing_cautions(self, settings: Settings, target: float, drift_fails: bool) -> Iterator[str]:
+        """Where the code asks more of an existing building than its settings do."""
+        return iter(())
+
 
 class Eurocode8(Code):
     name = "EN 1998-1"
@@ -110,6 +116,7 @@ class Eurocode8(Code):
     existing_analysis_clause = "EN 1998-3 4.4.4"
     existing_standard = "EN 1998-3"
     existing_verdict_title = msg("EN 1998-3 verdict")
+    index_name = msg("Risk index")
     existing_limits_unmet = msg(
         "EN 1998-3 in full is not met; that does not decide, because it is a standard for existing buildings."
     )
@@ -167,6 +174,7 @@ class Ntc2018(Code):
     existing_analysis_clause = "NTC 2018 8.7.2"
     existing_standard = "NTC 2018 8.3"
     existing_verdict_title = msg("Seismic safety assessment (NTC 2018 8.3)")
+    index_name = msg("Risk index ζE")
     existing_limits_unmet = msg("The limits for existing buildings are not all met; they do not decide for a new one.")
     secant_idealisation = True
     first_mode_shape = True
@@ -195,6 +203,12 @@ class Ntc2018(Code):
     def existing_states(self, use_class: str) -> tuple[str, ...]:
         """8.3 asks for the serviceability limit states only in use class IV."""
         return ("O", "LS", "NC") if use_class == "IV" else ("LS", "NC")
+
+    def existing_cautions(self, settings: Settings, target: float, drift_fails: bool) -> Iterator[str]:
+        yield from ntc2018.target_cautions(target, settings.importance_class)
+        if settings.importance_class == "IV":
+            yield from ntc2018.serviceability_cautions(settings.deciding_limit_state == "all", drift_fails)
+        yield from ntc2018.knowledge_cautions(settings.confidence_factor)
 
 
 CODES: Mapping[str, Code] = MappingProxyType({"EC8": Eurocode8(), "NTC2018": Ntc2018()})

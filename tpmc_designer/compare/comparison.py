@@ -11,7 +11,7 @@ from ..errors import Cancelled, DesignError, InputError, TpmcError
 from ..model.building import Building
 from ..model.progress import Progress, silent
 from ..model.project import Project
-from ..model.status import Status
+from ..model.status import REDUCED_PASS, Status
 from ..outputs.failures import explained
 from ..tables.table import Outcome, outcome
 from ..text import msg
@@ -35,6 +35,8 @@ class OptionResult:
     def word(self) -> str | Outcome:
         if self.figures:
             status = self.figures.status
+            if status is Status.PASS and self.figures.target < 1:
+                return REDUCED_PASS
             return status.words if status is Status.NOT_VERIFIED else outcome(status is Status.PASS)
         return Status.NO_DESIGN.words if self.status == DesignError.exit_status else msg("REFUSED")
 

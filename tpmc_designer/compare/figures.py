@@ -14,6 +14,7 @@ from ..model.frame import KINDS
 from ..model.status import Status
 from ..outputs.digest import verdict_ratios
 from ..results import AnyResults, Results
+from ..tables.index import leading_index, shown_ratio
 from ..tables.summary import governing_check, headline
 from ..tables.verdict import why_no_verdict
 
@@ -39,6 +40,8 @@ class Figures:
     mechanism: str = ""
     is_global: bool = False
     ratios: dict[str, float] = field(default_factory=dict)  # capacity over demand, by limit state
+    risk_index: float | None = None  # of an existing structure
+    target: float = 1.0
     base_moment: float | None = None  # kNm; the greatest design action on one foundation
     uplift: float | None = None  # kN; likewise
     # A frame's pushover under the design forces, in its weaker direction; a building's weakest along x and along y.
@@ -64,11 +67,14 @@ def _plastic(results: AnyResults, found: Figures) -> Figures:
     else:
         cases = [results.weakest_case(axis) for axis in (0, 1)]
         actions = [(max(one.about_x, one.about_y), one.uplift) for one in results.foundations]
+    index = leading_index(results)
     return replace(
         found,
         mechanism=results.mechanism,
         is_global=results.is_global,
         ratios={state: ratio for state, ratio in verdict_ratios(results).items() if state in DAMAGE_STATES},
+        risk_index=index and shown_ratio(index),
+        target=results.verdict.target_ratio,
         base_moment=max(moment for moment, _ in actions),
         uplift=max(uplift for _, uplift in actions),
         curves=tuple(map(_curve, cases)),

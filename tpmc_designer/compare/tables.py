@@ -14,8 +14,8 @@ from .comparison import Comparison, OptionResult
 
 _NOTE = msg(
     "Drift is the greatest storey drift ratio of the damage limitation check. Capacity / demand is by N2 on the "
-    "pushover; 1 or more is met. Base moment and uplift are the greatest design actions on one foundation. Steel is "
-    "the members alone, without joints, plates or cuts."
+    "pushover; 1 or more is met, or else the target ratio. Base moment and uplift are the greatest design actions on "
+    "one foundation. Steel is the members alone, without joints, plates or cuts."
 )
 _MASS = Column(msg("Steel mass"), "kg", 0)
 _STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "chain")
@@ -26,6 +26,7 @@ def headline(comparison: Comparison) -> str:
     total = len(comparison.options)
     if not passing:
         return msg("None of the {total} options passes.", total=total)
+    reduced = sum(not o.status and o.figures.target < 1 for o in comparison.outcomes if o.figures)
     mass, number, option = min(passing, key=lambda entry: (round(entry[0]), entry[1]))
     return sentences(
         plural("{count} of {total} options passes.", "{count} of {total} options pass.", len(passing), total=total),
@@ -35,18 +36,22 @@ def headline(comparison: Comparison) -> str:
             option=option.label,
             mass=_MASS.text(mass),
         ),
+        plural("{count} passes only at a reduced target.", "{count} pass only at a reduced target.", reduced)
+        if reduced
+        else "",
     )
 
 
 def _row(outcome: OptionResult, first: OptionResult) -> tuple[object, ...]:
     if (found := outcome.figures) is None:
-        return (None,) * (10 + len(DAMAGE_STATES))
+        return (None,) * (12 + len(DAMAGE_STATES))
     change = 100 * (found.steel_mass / first.figures.steel_mass - 1) if first.figures and outcome is not first else None
     mechanism = msg("global") if found.is_global else msg("not global")
     return (
         found.steel_mass, found.steel_mass / found.floor_area if found.floor_area else None, change, found.shape_count,
         found.period, None if found.drift is None else 100 * found.drift,
         mechanism if found.mechanism else None, *(found.ratios.get(state) for state in DAMAGE_STATES),
+        found.risk_index, None if found.risk_index is None else found.target,
         min((max(curve.base_shear) for curve in found.curves), default=None), found.base_moment, found.uplift,
     )  # fmt: skip
 
@@ -59,11 +64,14 @@ def figures(comparison: Comparison) -> Table:
         Column(msg("Against option 1"), "%", 1),
         Column(msg("Number of shapes"), "", 0), Column(msg("First period"), "s", 2), DRIFT.measured("%", 2),
         msg("Mechanism"), *(Column(msg("Capacity / demand {state}", state=name), "", 3) for name in states),
+        Column(msg("Risk index"), "", 3, "risk_index"), Column(msg("Target ratio"), "", 3, "target"),
         Column(msg("Peak base shear"), "kN", 0), Column(msg("Base moment"), "kNm", 0), Column(msg("Uplift"), "kN", 0),
     )  # fmt: skip
     first = comparison.outcomes[0]
     rows = ((n, option.label, outcome.word, *_row(outcome, first)) for n, option, outcome in comparison.numbered)
     table = Table.of(msg("Options"), columns, rows, _NOTE)
+    if all(not each.figures or each.figures.risk_index is None for each in comparison.outcomes):
+        table = table.without("risk_index", "target")
     return by_scope(comparison.project, table.without("unit_mass"), table)
 
 

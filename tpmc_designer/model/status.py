@@ -20,6 +20,7 @@ class Status(StrEnum):
         return str(_WORDS[self])
 
 
+REDUCED_PASS = msg("pass at a reduced target")
 _WORDS = {
     Status.PASS: msg("PASS"),
     Status.FAIL: msg("FAIL"),

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
 from ..results import AnyResults, Results
+from ..tables.index import set_by, shown_index, shown_ratio
 from ..tables.summary import parts_of
 from ..tables.table import Outcome, outcome, reserve, utilisation
 from ..tables.verdict import why_no_verdict
@@ -19,7 +20,7 @@ def code_checks(results: AnyResults) -> list[Check]:
 def verdict_ratios(results: AnyResults, deciding: bool = False) -> dict[str, float]:
     """Capacity over demand, by the limit state's key."""
     return {
-        state: reserve(check.ratio, check.passed)
+        state: reserve(check.ratio, check.passed, check.target_ratio)
         for state, check in results.verdict.checks.items()
         if state in results.verdict.deciding_states or not deciding
     }
@@ -28,6 +29,7 @@ def verdict_ratios(results: AnyResults, deciding: bool = False) -> dict[str, flo
 def frame_figures(results: AnyResults) -> dict[str, Any]:
     """The fields of a batch summary's row, but for its status and error. An outcome is given by its value."""
     parts, checks, known = list(parts_of(results)), code_checks(results), not why_no_verdict(results)
+    index = shown_index(results)
 
     def outcome_of(*groups: str) -> str:
         own = [part for part in parts if part.group in groups]
@@ -46,6 +48,9 @@ def frame_figures(results: AnyResults) -> dict[str, Any]:
         "ratios": verdict_ratios(results) if known else {},
         "check": f"{checks[0].name}, {checks[0].member}" if checks else "",
         "utilisation": utilisation(checks[0].utilisation) if checks else None,
+        "risk_index": index and shown_ratio(index),
+        "set_by": str(set_by(index)) if index else "",
+        "target": index and index.target,
         "conditions": len(results.conditions),
         "warnings": len(results.warnings),
     }

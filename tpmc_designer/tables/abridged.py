@@ -58,7 +58,7 @@ def mechanisms(results: Results) -> Table:
 def approximate_checks(results: Results) -> Table:
     ratios: dict[str, list[float]] = {}
     for check in capacity.shown_spectral_checks(results):
-        ratios.setdefault(check.method, []).append(reserve(check.ratio, check.passed))
+        ratios.setdefault(check.method, []).append(reserve(check.ratio, check.passed, check.target_ratio))
     states = (Column(state_name(results.project, state), "", 3) for state in LIMIT_STATES)
     rows = ((method, *row) for method, row in ratios.items() if method != METHOD)
     note = sentences(

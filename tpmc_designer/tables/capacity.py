@@ -95,7 +95,7 @@ def spectral(results: Results) -> Table:
     rows = (
         (
             s.method, state_name(results.project, s.limit_state), s.period, s.capacity_m, s.capacity_g, s.demand_g,
-            reserve(s.ratio, s.passed),
+            reserve(s.ratio, s.passed, s.target_ratio),
             outcome(s.passed, s.method == METHOD and s.limit_state in results.verdict.deciding_states),
         )
         for s in shown_spectral_checks(results)

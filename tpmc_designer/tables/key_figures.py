@@ -12,10 +12,11 @@ from ..results import AnyResults, Results
 from ..structure.names import PLURALS
 from ..text import joined, listed, msg, plural
 from .columns import QUANTITY, UNIT, VALUE
+from .index import shown_index, shown_ratio
 from .members import steels_of
-from .table import Table, reserve
+from .table import Table
 from .verdict import why_no_verdict
-from .words import by_scope, state_name
+from .words import by_scope, code, state_name
 
 if TYPE_CHECKING:
     from ..building.results import BuildingResults
@@ -117,9 +118,9 @@ def _figures(results: Results) -> Iterator[Figure]:
 
 
 def _risk_index(results: AnyResults) -> Iterator[Figure]:
-    if not why_no_verdict(results) and results.purpose != "new":
-        risk, state = results.verdict.checks["LS"], state_name(results.project, "LS")
-        yield "risk_index", msg("Risk index, at {state}", state=state), reserve(risk.ratio, risk.passed), ""
+    if index := shown_index(results):
+        name, state = code(results.project).index_name, state_name(results.project, index.governing.state)
+        yield "risk_index", msg("{name}, at {state}", name=name, state=state), shown_ratio(index), ""
 
 
 def regularity_in_words(results: BuildingResults) -> str:

@@ -113,6 +113,7 @@ def used_in_shaking(results: DynamicResults) -> set[str]:
         "beam_steel column_steel self_weight column_restraints td": True,
         "design_rule": project.designs_anything,
         "en1998_3_limits": isinstance(results, IdaResults) and results.purpose == "new",
+        "deciding_limit_state": isinstance(results, IdaResults) and results.purpose == "existing",
         "psi2": any(storey.psi2 is None for storey in project.storeys),
         "tributary_width": has_area_loads(project),
         "frames": any(storey.floor_area for storey in project.storeys),

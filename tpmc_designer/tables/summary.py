@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ..assessment.actions.behaviour import ductility_class
+from ..assessment.pushover.index import RiskIndex
 from ..assessment.pushover.verdict import IN_FULL, LimitState
 from ..model.check_ids import OF_LIMIT_STATES, Rule
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
@@ -15,12 +16,12 @@ from ..model.status import Status
 from ..results import AnyResults, Results
 from ..text import listed, msg, plural, sentences
 from .columns import RESULT, UTILISATION
+from .index import index_in_words, leading_index, mechanisms, shown_ratio
 from .notices import Notice, notices
-from .table import Column, Outcome, Table, outcome, reserve, utilisation
-from .verdict import verdict, why_no_verdict
+from .table import Column, Outcome, Table, outcome, reserve, target_text, utilisation
+from .verdict import pga_note, verdict, why_no_verdict
 from .words import by_scope, code
 
-ENOUGH = msg("Capacity / demand of 1 or more is enough.")
 _ROTATIONS = (Rule.JOINT_ROTATION_CAPACITY, Rule.BASE_ROTATION_CAPACITY)
 _PURPOSES = {
     ("frame", "new"): msg("New frame."),
@@ -66,6 +67,8 @@ class Summary:
     limit_states: Table
     parts: tuple[Part, ...]  # those that decide come first
     notices: tuple[Notice, ...]  # none is empty
+    index: tuple[str, ...]  # of an existing structure: a sentence with its risk index, and one that explains it
+    mechanisms: Table  # it has rows only with an `index`
 
     @property
     def deciding_parts(self) -> tuple[Part, ...]:
@@ -93,13 +96,18 @@ def _limit_states(results: AnyResults) -> Table:
     table = verdict(results).pick("limit_state", "pga_capacity", "pga_demand", "ratio", "result", "cause")
     shown = results.verdict.stands and not rests_on_reserve(results)
     table = table.where(shown and state.decides for state in results.limit_states)
-    return replace(table, title=msg("Limit states: N2 on the pushover"), note=str(ENOUGH))
+    enough = msg("Capacity / demand of {target} or more is enough.", target=target_text(results.verdict.target_ratio))
+    return replace(table, title=msg("Limit states: N2 on the pushover"), note=sentences(enough, pga_note(results)))
 
 
 def summary_of(results: AnyResults) -> Summary:
     parts = tuple(parts_of(results))
     purpose = sentences(_purpose(results), _plan_irregularity(results))
-    return Summary(results.passed, _banner(results, parts), purpose, _limit_states(results), parts, notices(results))
+    index, by_mechanism = leading_index(results), mechanisms(results)
+    return Summary(
+        results.passed, _banner(results, parts), purpose, _limit_states(results), parts, notices(results),
+        index_in_words(results, index) if index else (), by_mechanism if index else replace(by_mechanism, rows=()),
+    )  # fmt: skip
 
 
 def headline(results: AnyResults) -> str:
@@ -157,6 +165,8 @@ def _title(results: AnyResults, group: str, decides: bool) -> str:
         return msg("Gravity and wind checks") if windy else msg("Gravity checks")
     if group == MECHANISM:
         return msg("TPMC conditions") if decides else msg("TPMC conditions (reported)")
+    if decides and (target := results.verdict.target_ratio) != 1:
+        return msg("{title}, at a target of {target}", title=verdict_title(results), target=target_text(target))
     return verdict_title(results) if decides else msg("Pushover (reported)")
 
 
@@ -203,7 +213,7 @@ def _states_named(states: list[LimitState]) -> str:
 
 
 def _states_in_words(states: list[LimitState]) -> str:
-    ratios = listed(f"{reserve(state.ratio, state.passed):.3f}" for state in states)
+    ratios = listed(f"{reserve(state.ratio, state.passed, state.target_ratio):.3f}" for state in states)
     return msg("Capacity / demand at {states}: {ratios}", states=_states_named(states), ratios=ratios)
 
 
@@ -224,11 +234,32 @@ def passes_on(conditions: int) -> str:
     return plural("PASS, on {count} condition.", "PASS, on {count} conditions.", conditions)
 
 
-def passes_at(target: float, conditions: int) -> str:
-    """The banner of a PASS under a target below 1."""
-    banner = msg("PASS AT A REDUCED TARGET: checked for {target:.3g} of the code's earthquake.", target=target)
-    on = plural("It holds on {count} condition.", "It holds on {count} conditions.", conditions)
-    return sentences(banner, on if conditions else "")
+def _against_target(index: RiskIndex) -> str:
+    told = {"ratio": shown_ratio(index), "target": target_text(index.target)}
+    return msg("The risk index is {ratio:.3f}, and its target is {target}.", **told)
+
+
+def _passing_banner(index: RiskIndex, conditions: int) -> str:
+    if index.target >= 1:
+        return sentences(passes_on(conditions) if conditions else msg("PASS."), _against_target(index))
+    reduced = msg("PASS AT A REDUCED TARGET.")
+    if conditions:
+        reduced = plural(
+            "PASS AT A REDUCED TARGET, on {count} condition.",
+            "PASS AT A REDUCED TARGET, on {count} conditions.",
+            conditions,
+        )
+    return sentences(reduced, _against_target(index))
+
+
+def _missed_target(index: RiskIndex, parts: tuple[Part, ...]) -> str:
+    """The checks under the pushover's forces fail with the index, so they are not counted again."""
+    told = {"ratio": shown_ratio(index), "target": target_text(index.target)}
+    others = sum(len(part.failed) for part in parts if part.decides and part.group == GRAVITY_AND_WIND)
+    also = plural("{count} gravity or wind check also fails.", "{count} gravity or wind checks also fail.", others)
+    return sentences(
+        msg("FAIL: the risk index is {ratio:.3f}, below its target of {target}.", **told), also if others else ""
+    )
 
 
 def _banner(results: AnyResults, parts: tuple[Part, ...]) -> str:
@@ -240,10 +271,11 @@ def _banner(results: AnyResults, parts: tuple[Part, ...]) -> str:
         )
     if results.status is Status.NOT_VERIFIED:
         return not_verified(results.project)
+    index = leading_index(results)
     if not results.passed:
-        return _failing_banner(results, parts)
-    if results.verdict.target_ratio < 1:
-        return passes_at(results.verdict.target_ratio, len(results.conditions))
+        return _missed_target(index, parts) if index and not index.passed else _failing_banner(results, parts)
+    if index:
+        return _passing_banner(index, len(results.conditions))
     if results.conditions:
         return passes_on(len(results.conditions))
     if all(table.passed for table in results.check_tables):

@@ -176,9 +176,13 @@ def utilisation(value: float) -> float:
     return max(value, 1.001) if value > 1 else value
 
 
-def reserve(ratio: float, passed: bool) -> float:
-    """Capacity over demand, without letting a failure round up to 1.000."""
-    return ratio if passed else min(ratio, 0.999)
+def reserve(ratio: float, passed: bool, target: float = 1.0) -> float:
+    """Capacity over demand, without letting a failure round up to its target."""
+    return ratio if passed else min(ratio, round(round(target, 3) - 0.001, 3))
+
+
+def target_text(target: float) -> str:
+    return f"{round(target, 3):g}"
 
 
 def ranges(numbers: Iterable[int]) -> str:

@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from ..assessment.notes.joint_names import joints_named
 from ..assessment.notes.wording import members_named
 from ..assessment.pushover.strengthening import Step
-from ..assessment.pushover.verdict import FALLS
+from ..assessment.pushover.verdict import FALLS, LimitState
 from ..model.fields import LIMIT_STATES
 from ..results import AnyResults, Results
 from ..text import joined, msg, sentences
 from .columns import DEMAND, LIMIT_STATE, MEMBER, RATIO, RESULT, SECTION, STOREY
-from .table import Column, Outcome, Table, outcome, reserve
-from .words import by_scope, state_name
+from .table import Column, Outcome, Table, outcome, reserve, target_text
+from .words import by_scope, code, state_name
 
 DO_NOT_DECIDE = msg("'Met' and 'not met' do not decide.")
 
@@ -31,6 +31,25 @@ def why_no_verdict(results: AnyResults) -> str:
     return "" if results.verdict.stands else str(falls)
 
 
+def ground_factor(results: AnyResults, state: str) -> float:
+    """A PGA over its ag. NTC takes an existing structure's as ag S (C8.3), since its S changes with ag."""
+    return results.spectra[state].soil if _with_soil(results) else 1.0
+
+
+def _with_soil(results: AnyResults) -> bool:
+    return results.purpose != "new" and code(results.project).hazard_by_site
+
+
+def pga_note(results: AnyResults) -> str:
+    return msg("The PGA is ag S (Circolare C8.3).") if _with_soil(results) else ""
+
+
+def _pga(results: AnyResults, state: LimitState) -> tuple[float, float]:
+    """Its capacity and its demand."""
+    factor = ground_factor(results, state.check.limit_state)
+    return factor * state.check.ground_capacity_g, factor * state.check.ground_demand_g
+
+
 def verdict(results: AnyResults) -> Table:
     title = msg("Verdict: N2 on the pushover")
     columns = [
@@ -40,22 +59,21 @@ def verdict(results: AnyResults) -> Table:
     ]  # fmt: skip
     if why := why_no_verdict(results):
         blank = (
-            (s.name, None, None, None, s.check.ground_demand_g, None, Outcome.NOT_MADE, None, why)
+            (s.name, None, None, None, _pga(results, s)[1], None, Outcome.NOT_MADE, None, why)
             for s in results.limit_states
         )
         return Table.of(title, columns, blank)
     rows = (
         (
-            s.name, s.check.capacity_m, s.check.demand_m, s.check.ground_capacity_g, s.check.ground_demand_g,
-            reserve(s.ratio, s.passed), outcome(s.passed, s.decides), s.case.name, s.cause,
+            s.name, s.check.capacity_m, s.check.demand_m, *_pga(results, s),
+            reserve(s.ratio, s.passed, s.target_ratio), outcome(s.passed, s.decides), s.case.name, s.cause,
         )
         for s in results.limit_states
     )  # fmt: skip
-    if results.purpose == "new":
-        note = msg("The ratio is of ground accelerations on rock.")
-    else:
-        state = state_name(results.project, "LS")
-        note = msg("The ratio is of ground accelerations on rock; at {state} it is the risk index.", state=state)
+    note = pga_note(results) or msg("The ratio is of ground accelerations on rock.")
+    if (target := results.verdict.target_ratio) != 1:
+        at_target = msg("The displacement demand is that of {target} times the earthquake.", target=target_text(target))
+        note = sentences(note, at_target)
     return Table.of(title, columns, rows, sentences(note, DO_NOT_DECIDE))
 
 
@@ -66,13 +84,13 @@ def _to_strengthen(step: Step) -> str:
 
 def weakest_members(results: Results) -> Table:
     """Of a failing frame: those that end its capacity, in the order in which they do."""
-    states = results.verdict.deciding_states
+    states, target = results.verdict.deciding_states, results.verdict.target_ratio
     rows = (
         (
             n,
             _to_strengthen(step),
             step.cause,
-            *(reserve(step.ratios[key], step.ratios[key] >= results.verdict.target_ratio) for key in states),
+            *(reserve(step.ratios[key], step.ratios[key] >= target, target) for key in states),
         )
         for n, step in enumerate(results.strengthening, 1)
     )

@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from rich.text import Text
 
+from ..assessment.pushover.index import RiskIndex
 from ..model.check_ids import OF_LIMIT_STATES
 from ..model.checks import Check
 from ..results import AnyResults
 from ..structure.names import Member
+from ..tables.index import leading_index, shown_ratio
 from ..tables.summary import rests_on_reserve
-from ..tables.table import Column, reserve, utilisation
+from ..tables.table import Column, reserve, target_text, utilisation
 from ..tables.verdict import why_no_verdict
 from ..text import msg
 from .text import BAD, GOOD, QUIET, WARN, line
@@ -63,10 +65,21 @@ def _utilisation(check: Check | None, short: bool) -> Text:
     return line(value if short else f"{value} {check.name}", "" if check.passed else BAD)
 
 
+def _index(index: RiskIndex, passed: bool, short: bool) -> str:
+    """A PASS under a target below 1 names that target first."""
+    ratio, target = _RATIO.text(shown_ratio(index)), target_text(index.target)
+    if passed and index.target < 1:
+        whole = msg("at a reduced target of {target}, risk index {ratio}", target=target, ratio=ratio)
+        return f" {msg('at {target} only', target=target) if short else whole}"
+    return f", {ratio if short else msg('risk index {ratio}', ratio=ratio)}"
+
+
 def _least_ratio(results: AnyResults, short: bool) -> str:
     """What follows the status. As on page one, it has no ratio that rests on a new frame's reserve."""
     if why := why_no_verdict(results):
         return "" if short else f": {why}"
+    if index := leading_index(results):
+        return _index(index, results.passed, short)
     state = min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
     if rests_on_reserve(results):
         return f", {msg('{state} met', state=state.name)}"

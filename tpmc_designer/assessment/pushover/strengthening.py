@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from ...analysis.mirror import mirrored_member, mirrored_site
 from ...elements.sites import Site
 from ...model.frame import Layout, Member
+from .index import Mechanism, PartRatio
 from .limits import Part, Reached
 from .n2 import SpectralCheck
 from .verdict import AssessedPushover, Verdict
 
 _TOGETHER = 1.03  # members that end the capacity within this factor of the first are one step
 _MOST_STEPS = 8
+_OF_THE_WHOLE = (Mechanism.REACH, Mechanism.SECOND_ORDER)
 
 
 @dataclass(frozen=True)
@@ -57,10 +59,24 @@ def _mirrored(layout: Layout, part: Part) -> Part:
     return mirrored_site(layout, part) if isinstance(part, Site) else mirrored_member(layout, part)
 
 
+def _of_the_whole(verdict: Verdict) -> list[PartRatio]:
+    """The limits short of the target that lie on no curve, and that no single member lifts."""
+    index = verdict.index
+    return [row for row in index.by_state if row.mechanism in _OF_THE_WHOLE and not index.meets(row.ratio)]
+
+
+def _ratios(verdict: Verdict, outcomes: list[_Limit]) -> dict[str, float]:
+    """By limit state. One of `_of_the_whole` at a limit state that does not decide counts at the one that does."""
+    states = verdict.deciding_states
+    each = [(state, check.ratio) for _, state, _, check in outcomes]
+    each += [(row.state if row.state in states else states[0], row.ratio) for row in _of_the_whole(verdict)]
+    return {key: min(ratio for state, ratio in each if state == key) for key in states}
+
+
 def strengthening(verdict: Verdict) -> tuple[Step, ...]:
     done: set[Part] = set()
     steps: list[Step] = []
-    outcomes = _outcomes(verdict, done) if not verdict.passed else []
+    outcomes = _outcomes(verdict, done) if not verdict.index.passed else []
     while outcomes and not outcomes[0][3].passed:
         case, state, reached, check = outcomes[0]
         parts: set[Part] = set()
@@ -72,10 +88,11 @@ def strengthening(verdict: Verdict) -> tuple[Step, ...]:
                 parts |= {_mirrored(verdict.frame.layout, part) for part in parts}
             done |= parts
             outcomes = _outcomes(verdict, done)
-        ratios = {key: min(c.ratio for _, state, _, c in outcomes if state == key) for key in verdict.deciding_states}
         members = tuple(sorted(part for part in parts if isinstance(part, Member)))
         joints = tuple(sorted(part for part in parts if isinstance(part, Site)))
-        steps.append(Step(members, reached.cause, ratios, joints))
+        steps.append(Step(members, reached.cause, _ratios(verdict, outcomes), joints))
         if not parts:
-            break
+            return tuple(steps)
+    if whole := _of_the_whole(verdict):
+        steps.append(Step((), str(whole[0].mechanism), _ratios(verdict, outcomes)))
     return tuple(steps)

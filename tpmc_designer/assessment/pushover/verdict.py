@@ -226,6 +226,10 @@ class LimitState:
         return self.check.passed
 
     @property
+    def target_ratio(self) -> float:
+        return self.check.target_ratio
+
+    @property
     def cause(self) -> str:
         return self.reached.cause
 

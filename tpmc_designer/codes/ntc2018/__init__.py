@@ -9,3 +9,4 @@ from .s4_2_steel import *
 from .s7_2_foundations import *
 from .s7_3_analysis import *
 from .s7_5_steel import *
+from .s8_existing import *

@@ -14,7 +14,7 @@ from ...tables.notices import Notice, Topic
 from ...tables.summary import Summary, summary_of
 from ...tables.table import Table
 from ...text import joined, msg
-from ..blocks import Block, Callout, Figure, Row, Verdict
+from ..blocks import Block, Callout, Figure, Paragraph, Row, Verdict
 from ..columns import sized
 from ..drawings import frame as drawings
 from ..drawings.canvas import PAGE_WIDTH, Drawing, text_width
@@ -30,6 +30,10 @@ _LOWEST, _TALLEST = 110.0, 310.0  # of the drawing
 
 def frame_figure(drawing: Drawing) -> Figure:
     return figure(drawing, msg("The frame and its sections. Not to scale."))
+
+
+def index_paragraph(summary: Summary) -> list[Paragraph]:
+    return [Paragraph((Strong(summary.index[0]), " ", summary.index[1]))] if summary.index else []
 
 
 def _with_bold_label(item: str) -> Text:
@@ -67,6 +71,8 @@ def _room(results: AnyResults, summary: Summary, notices: Sequence[Notice]) -> f
     project = results.project
     room = _PAGE_HEIGHT[project.settings.paper_size] - _HEAD - 19 * _lines(project.name, 17, 360)
     room -= 12 * bool(project.source) + 4 + 12 * _lines(summary.purpose, 9, PAGE_WIDTH)
+    if summary.index:
+        room -= 6 + 12 * _lines(joined(" ", summary.index), 9.5, PAGE_WIDTH) + table_height(summary.mechanisms)
     room -= table_height(summary.limit_states) + table_height(summary.checks)
     for notice in notices:
         items = [joined(" ", notice.items)] if notice.topic is Topic.ASSUMED else notice.items
@@ -107,8 +113,10 @@ def page_one(
     notices = summary.notices + logo_notices(logo_warning)
     fitted = fit(_room(results, summary, notices))
     yield Verdict(summary.banner, summary.passed)
+    yield from index_paragraph(summary)
     yield lead(summary.purpose)
     yield from (_callout(notice) for notice in notices if notice.leads)
+    yield summary.mechanisms
     yield from fitted
     yield summary.limit_states
     yield summary.checks

@@ -7,11 +7,12 @@ from ...assessment.pushover.verdict import LimitState
 from ...results import AnyResults, Results
 from ...tables import abridged, capacity, summary
 from ...tables.folding import first_rows
-from ...tables.table import Table, outcome, side
+from ...tables.index import index_in_words, mechanisms, shown_index
+from ...tables.table import Table, outcome, side, target_text
+from ...tables.verdict import ground_factor, verdict_cases, weakest_members
 from ...tables.verdict import verdict as verdict_table
-from ...tables.verdict import verdict_cases, weakest_members
-from ...tables.words import state_name
-from ...text import msg
+from ...tables.words import code, state_name
+from ...text import msg, sentences
 from ..blocks import Callout, Heading, Paragraph, Working
 from ..charts import frame as charts
 from ..digits import number
@@ -19,7 +20,7 @@ from .parts import Blocks, Sentences, figure, lead, paragraph, state_names
 from .worked import checks_on, labelled, worked
 
 
-def _worked_state(state: LimitState, one_of_several: bool) -> Blocks:
+def _worked_state(results: AnyResults, state: LimitState, one_of_several: bool) -> Blocks:
     check = state.check
     yield Heading(msg("Limit state {state}: {case}", state=state.name, case=state.case.name), 3)
     yield lead(
@@ -32,15 +33,17 @@ def _worked_state(state: LimitState, one_of_several: bool) -> Blocks:
         ),
     )
     yield Working(state.reached.steps + check.steps)
-    found = msg(
+    found: str = msg(
         "Capacity {capacity} g over demand {demand} g is {ratio}: {outcome}. The PGA capacity is {ground} g, with the "
         "spectrum's shape held.",
         capacity=number(check.capacity_g),
         demand=number(check.demand_g),
         ratio=number(check.ratio),
         outcome=outcome(check.passed),
-        ground=number(check.ground_capacity_g),
+        ground=number(ground_factor(results, check.limit_state) * check.ground_capacity_g),
     )
+    if check.target_ratio != 1:
+        found = sentences(found, msg("The target ratio is {target}.", target=target_text(check.target_ratio)))
     yield Paragraph(found, "passed" if check.passed else "failed")
 
 
@@ -51,6 +54,10 @@ def verdict(results: Results) -> Blocks:
 def verdict_with(results: AnyResults, *of_members: Table) -> Blocks:
     closest = min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
     yield Heading(summary.verdict_title(results))
+    if index := shown_index(results):
+        yield Heading(code(results.project).index_name, 2)
+        yield lead(*index_in_words(results, index))
+        yield mechanisms(results, every=True)
     yield Heading(msg("Limit states"), 2)
     yield lead(results.verdict.description)
     yield verdict_table(results)
@@ -64,7 +71,7 @@ def verdict_with(results: AnyResults, *of_members: Table) -> Blocks:
             case=closest.case.name,
         ),
     )
-    yield from _worked_state(closest, len(results.verdict.deciding_states) > 1)
+    yield from _worked_state(results, closest, len(results.verdict.deciding_states) > 1)
     if own := checks_on("pushover", labelled(results)):
         yield Heading(msg("Checks under the pushover's forces"), 2)
         yield from worked(results, own)

@@ -16,6 +16,7 @@ from ...model.formula import Array
 from ...model.project import GRAVITY
 from ...results import AnyResults, Results
 from ...tables.checks import drift_check
+from ...tables.table import target_text
 from ...tables.words import state_name
 from ...text import msg
 from ..chart import Axis, Chart, Colour, Family, Marks, Point, Series, Size, Stroke, points
@@ -115,8 +116,16 @@ def _elastic_demand(results: AnyResults, state: str, own_period: float) -> tuple
     site, torsion = results.spectra[state], results.project.settings.torsion_factor
     corners = (0, site.tb, site.tc, site.td, own_period, *(point.period for point in results.project.spectrum))
     periods = np.union1d(np.geomspace(0.02, max(LONGEST_PERIOD, own_period), 45), corners)
-    demand = np.array([float(spectral_demand(site, period, torsion)) for period in periods])
+    demand = (
+        np.array([float(spectral_demand(site, period, torsion)) for period in periods]) * results.verdict.target_ratio
+    )
     return points(elastic_displacement(S_e=demand, g=GRAVITY, T_star=periods).value, demand)
+
+
+def _demand_name(state: str, target: float) -> str:
+    if target == 1:
+        return msg("Demand at {state}", state=state)
+    return msg("{target} × demand at {state}", target=target_text(target), state=state)
 
 
 def adrs(results: AnyResults, state: LimitState, alone: bool = False) -> Chart:
@@ -133,11 +142,12 @@ def adrs(results: AnyResults, state: LimitState, alone: bool = False) -> Chart:
     targets = [(check.demand_m or 0.0) / gamma for check in checks.values()]
     farthest = max(corner, *capacities, *targets)
     x = Axis(msg("Spectral displacement d*"), "m", 1.08 * farthest)
-    y = Axis(msg("Spectral acceleration"), "g", max(1.6 * strength, *(1.25 * c.demand_g for c in checks.values())))
+    highest = max(check.target_ratio * check.demand_g for check in checks.values())
+    y = Axis(msg("Spectral acceleration"), "g", max(1.6 * strength, 1.25 * highest))
     idealised, top = ((0.0, corner, farthest), (0.0, strength, strength)), y.ends[1]
     series = (
         *(
-            Series(msg("Demand at {state}", state=name), _elastic_demand(results, key, check.period), *look)
+            Series(_demand_name(name, check.target_ratio), _elastic_demand(results, key, check.period), *look)
             for (key, check), name, look in zip(checks.items(), names, _BROKEN, strict=False)
         ),
         Series(msg("Period T*"), points((0, corner * top / strength), (0, top)), "faint", Colour.GREY),

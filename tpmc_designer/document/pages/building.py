@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from ...building.framing import BOTH
 from ...building.results import BuildingResults
 from ...structure.names import KINDS
-from ...tables import checks, inputs, schedule, verdict
+from ...tables import checks, index, inputs, schedule, verdict
 from ...tables.building import actions, analysis, mechanism, members, supports
 from ...tables.building.detailing import details
 from ...tables.table import Table
@@ -71,7 +71,14 @@ def _sheets(results: BuildingResults) -> Iterator[tuple[str, str, Sequence[Sheet
     yield "R Members", msg("Member schedule"), [Listing(members.every_member(results))]
     yield "R Checks", msg("Every check of every member"), list(workbook.every_check(results))
     if judged:
-        yield "R Verdict", msg("Seismic verdict"), [verdict.verdict(results), *_behind_the_verdict(results)]
+        by_mechanism = index.mechanisms(results, every=True)
+        yield (
+            "R Verdict",
+            msg("Seismic verdict"),
+            [by_mechanism, verdict.verdict(results), *_behind_the_verdict(results)],
+        )
+        if by_mechanism.rows:
+            yield "R Parts", workbook.PARTS_TITLE, list(workbook.every_part(results))
         yield "R ADRS", msg("Demand and capacity in the ADRS plane"), list(workbook.adrs(results))
         yield "R Capacity", msg("Pushover curves"), _curves(results)
     yield "R Analysis", msg("Modes, centres, base shears and each frame's share"), list(_analysis(results))

@@ -11,11 +11,14 @@ from ...model.frame import KINDS, Frame, Kind, Member
 from ...model.schedule import NO_MEMBER
 from ...results import AnyResults, Results
 from ...sections import Section
+from ...tables.index import least_ratios
 from ...tables.key_figures import key_figures
 from ...tables.schedule import member_name
 from ...tables.summary import summary_of
+from ...tables.table import target_text
 from ...text import msg
 from ..blocks import Heading, Paragraph, Verdict
+from ..chapters.cover import index_paragraph
 from . import parts
 from .page import Gap, Quantities, TerminalBlock
 
@@ -41,11 +44,16 @@ def summary(results: AnyResults) -> Iterator[TerminalBlock]:
     else:
         sections = [(_KINDS[kind], _shapes(own)) for kind, own in results.steelwork.chosen.items() if own]
     yield Heading(results.project.name)
+    yield from index_paragraph(story)
     yield Paragraph(story.purpose)
     yield Quantities(replace(figures, rows=(*figures.rows, *sections)))
     yield Gap()
+    target = target_text(results.verdict.target_ratio)
+    if story.index:
+        yield Heading(msg("Mechanisms, as capacity / demand ({target} or more is enough):", target=target), 2)
+        yield Quantities(least_ratios(results).pick("mechanism", "ratio", "result", "member"))
     if story.limit_states.rows:
-        yield Heading(msg("Limit states, as capacity / demand (1 or more is enough):"), 2)
+        yield Heading(msg("Limit states, as capacity / demand ({target} or more is enough):", target=target), 2)
         yield Quantities(story.limit_states.pick("limit_state", "ratio", "result"))
     yield from parts.findings(story)
     yield from parts.notices(story.notices)

@@ -12,10 +12,13 @@ from ...model.checks import CheckTable
 from ...model.frame import Member
 from ...results import AnyResults, Results
 from ...tables import capacity, checks, mechanisms, schedule, summary, tpmc, verdict
+from ...tables.index import index_in_words, leading_index, least_ratios
+from ...tables.index import mechanisms as mechanisms_of_index
 from ...tables.key_figures import key_figures
 from ...tables.verdict import why_no_verdict
 from ...text import msg, sentences
 from ..blocks import Heading, Paragraph, Verdict, Working
+from ..chapters.cover import index_paragraph
 from ..chapters.worked import conclusion
 from ..charts import frame as charts
 from . import parts
@@ -64,7 +67,9 @@ def story(results: AnyResults) -> Blocks:
     """The same story as page one of the report."""
     told = summary.summary_of(results)
     yield Verdict(told.banner, told.passed)
+    yield from index_paragraph(told)
     yield Paragraph(told.purpose)
+    yield least_ratios(results)
     yield Quantities(key_figures(results, only=("frame", "steel_mass")))
     yield from parts.after_gaps(parts.notices(notice for notice in told.notices if notice.leads))
     yield Gap()
@@ -121,11 +126,14 @@ def _verification(results: Results) -> Reading:
 def headline(results: AnyResults) -> Blocks:
     """The banner, the governing check, and the limit states or why there are none."""
     yield Verdict(summary.headline(results), results.passed)
+    if index := leading_index(results):
+        yield Paragraph(sentences(*index_in_words(results, index)))
     yield Paragraph(msg("Governing check: {check}", check=summary.governing_check(results)))
     if why := why_no_verdict(results):
         yield Gap()
         yield Paragraph(msg("There is no mechanism, capacity curve or limit state, because {reason}.", reason=why))
         return
+    yield mechanisms_of_index(results, every=True).leading("mechanism", "result")
     yield verdict.verdict(results).leading("limit_state", "result", "ratio")
 
 

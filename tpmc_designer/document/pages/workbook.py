@@ -7,18 +7,20 @@ from collections.abc import Iterator, Sequence
 from ...assessment.pushover.capacities import DAMAGE_STATES
 from ...model.frame import KINDS
 from ...results import AnyResults, Results
-from ...tables import capacity, checks, detailing, mechanisms, members, schedule, verdict
+from ...tables import capacity, checks, detailing, index, mechanisms, members, schedule, verdict
 from ...tables.key_figures import key_figures
 from ...tables.summary import summary_of
 from ...tables.table import Column, Table
 from ...tables.verdict import why_no_verdict
 from ...text import msg, sentences
 from ..blocks import Callout, Paragraph, Verdict
+from ..chapters.cover import index_paragraph
 from ..charts import frame as charts
 from . import parts
 from .page import SUMMARY_SHEET, Gap, Listing, Quantities, Sheet, SheetBlock, Warnings
 
 Blocks = Iterator[SheetBlock]
+PARTS_TITLE = msg("Capacity / demand of each member, joint and web panel")
 
 
 def sheets(results: Results) -> list[Sheet]:
@@ -30,6 +32,7 @@ def sheets(results: Results) -> list[Sheet]:
         ("R Members", msg("Member schedule"), _members, True),
         ("R Checks", msg("Every check of every member"), every_check, True),
         ("R Verdict", msg("Seismic verdict and spectral checks"), _verdict, judged),
+        ("R Parts", PARTS_TITLE, every_part, index.shown_index(results)),
         ("R Weakest", msg("The members that end the capacity first"), _weakest, judged and results.strengthening),
         ("R ADRS", msg("Demand and capacity in the ADRS plane"), adrs, judged),
         ("R Capacity", msg("Pushover, trilinear and bilinear curves"), _capacity, judged),
@@ -54,8 +57,10 @@ def _summary(results: AnyResults, others: Sequence[Sheet]) -> Blocks:
     summary = summary_of(results)
     yield from parts.identity(results.project)
     yield Verdict(summary.banner, summary.passed)
+    yield from index_paragraph(summary)
     yield Paragraph(summary.purpose)
     yield from parts.notices(notice for notice in summary.notices if notice.leads)
+    yield index.least_ratios(results).pick("mechanism", "member", "ratio", "result")
     yield summary.limit_states.pick("limit_state", "cause", "ratio", "result")
     yield summary.checks
     yield from parts.notices(notice for notice in summary.notices if not notice.leads)
@@ -93,7 +98,12 @@ def every_check(results: AnyResults) -> Blocks:
 
 
 def _verdict(results: Results) -> Blocks:
+    yield index.mechanisms(results, every=True)
     yield from (verdict.verdict(results), verdict.verdict_cases(results), capacity.spectral(results))
+
+
+def every_part(results: AnyResults) -> Blocks:
+    yield Listing(index.parts(results))
 
 
 def _weakest(results: Results) -> Blocks:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 from ...document.pages.page import SUMMARY_SHEET, stamp
 from ...model.fields import LIMIT_STATES
+from ...model.status import REDUCED_PASS
 from ...tables.table import Column, Outcome, Table
 from ...text import Term, msg, plural, sentences
 from .. import style
@@ -17,8 +18,9 @@ from .summary_mark import SUMMARY_TITLE
 
 
 class Ending(Term):
-    """Of a workbook that neither passes nor fails."""
+    """Of a workbook that neither passes in full nor fails."""
 
+    REDUCED = REDUCED_PASS
     ERROR = msg("ERROR")
     NO_DESIGN = msg("NO DESIGN")
     NOT_WRITTEN = msg("NOT WRITTEN")
@@ -57,17 +59,23 @@ class FrameRow:
     conditions: int | None = None
     withheld: bool = False  # no check fails, but input was not read; `error` says which
     floor_area: float | None = None  # m2, of a building
+    risk_index: float | None = None  # of a structure that is not new
+    set_by: str = ""  # the mechanism and the member
+    target: float | None = None
 
     @property
     def word(self) -> Ending | Outcome:
+        if self.status == 0 and (self.target or 1) < 1:
+            return Ending.REDUCED
         return Ending.NOT_VERIFIED if self.withheld and self.status == 1 else _BY_STATUS[self.status]
 
 
 _PURPOSES = {"": "", "new": msg("new"), "existing": msg("existing"), "unstated": msg("unstated")}
 _STATES = (msg("first yield (SLO)"), "DL (SLD)", "SD (SLV)", "NC (SLC)")
 _NOTE = msg(
-    "The seismic verdict is the pushover's. A limit state is met at a capacity / demand of 1 or more, and a check at a "
-    "utilisation of 1 or less. The purpose says which of them decide; 'met' and 'not met' do not. "
+    "The seismic verdict is the pushover's. A limit state is met at a capacity / demand of 1 or more, or of the target "
+    "ratio; and a check at a utilisation of 1 or less. The purpose says which of them decide; 'met' and 'not met' do "
+    "not. "
     "Each workbook's own results list its conditions, assumptions and warnings."
 )
 
@@ -88,6 +96,9 @@ def _columns() -> list[Column]:
         Column(msg("Per floor area"), "kg/m²", 1, "unit_mass"),
         Column(msg("Mechanism")),
         *(Column(msg("Capacity / demand {state}", state=state), "", 3) for state in _STATES),
+        Column(msg("Risk index"), "", 3, "risk_index"),
+        Column(msg("Target ratio"), "", 3, "target"),
+        Column(msg("Index set by"), id="set_by"),
         Column(msg("Governing code check")),
         Column(msg("Utilisation"), "", 3),
         Column(msg("Warnings")),
@@ -103,8 +114,8 @@ def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
         error = msg("{start} ... (run this workbook alone to see all) ... {end}", start=error[:half], end=error[-half:])
     return (
         workbook, row.name, row.word, row.conditions, _PURPOSES[row.purpose], *outcomes,
-        row.steel_mass, unit_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES), row.check,
-        row.utilisation, row.warnings, error,
+        row.steel_mass, unit_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES),
+        row.risk_index, row.target, row.set_by, row.check, row.utilisation, row.warnings, error,
     )  # fmt: skip
 
 
@@ -116,6 +127,8 @@ def summary_content(workbooks: Sequence[str], rows: Sequence[FrameRow]) -> bytes
     sheet.paragraph(stamp(), style.HELP_FONT)
     title = msg("Frames and buildings") if any(row.floor_area for row in rows) else msg("Frames")
     table = Table.of(title, _columns(), map(_cells, workbooks, rows), _NOTE).without_empty_columns("unit_mass")
+    if not any(row.target for row in rows):
+        table = table.without("risk_index", "target", "set_by")
     first = sheet.table(table, alone=True, failed=[bool(row.status) for row in rows])
     sheet.finish()
     sheet.page.freeze(first - 1, 1)
