@@ -16,6 +16,7 @@ from ..assessment.notes import conditions as of_frames
 from ..assessment.notes.braces import brace_cautions
 from ..assessment.notes.cautions import capacity_cautions, joint_cautions, opened_by_gravity, sized_by_wind
 from ..assessment.notes.input_cautions import entered_mass_cautions, input_cautions, purpose_cautions
+from ..assessment.notes.target_cautions import target_cautions
 from ..codes import en1998_1
 from ..codes.spectrum import LONGEST_PERIOD
 from ..model.checks import CheckTable

@@ -73,7 +73,7 @@ def _plastic(results: AnyResults, found: Figures) -> Figures:
         mechanism=results.mechanism,
         is_global=results.is_global,
         ratios={state: ratio for state, ratio in verdict_ratios(results).items() if state in DAMAGE_STATES},
-        risk_index=index and shown_ratio(index),
+        risk_index=shown_ratio(index) if index else None,
         target=results.verdict.target_ratio,
         base_moment=max(moment for moment, _ in actions),
         uplift=max(uplift for _, uplift in actions),

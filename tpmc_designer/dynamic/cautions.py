@@ -54,6 +54,8 @@ def conditions(results: DynamicResults) -> Iterator[str]:
 def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> Iterator[str]:
     yield from input_cautions(results.project)
     yield from mass_cautions(results.frame.layout)
+    if results.project.settings.target_ratio != 1:
+        yield msg("Target ratio is not used here: this verdict is for the site's whole earthquake, and for no more.")
     yield from dict.fromkeys(note for record in results.records for note in record.notes)
     copies = Counter((record.sha256, record.description) for record in results.records if record.sha256)
     if repeats := copies.total() - len(copies):

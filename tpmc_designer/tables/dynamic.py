@@ -16,7 +16,7 @@ from . import dynamic_history, dynamic_ida, dynamic_inputs
 from .columns import LIMIT_STATE, RATIO, RESULT
 from .key_figures import figures_table, frame_in_words, steels_in_words
 from .notices import Notice, Topic, notices_with
-from .summary import ENOUGH, not_verified, passes_on
+from .summary import enough, not_verified, passes_on
 from .table import Column, Outcome, Table, outcome, reserve
 from .words import capitalised, code, yes_or_no
 
@@ -169,7 +169,7 @@ def _ida_states(results: IdaResults) -> tuple[list[Column], dict[str, tuple], st
         capacity = msg("The capacity is the median of the records.")
     else:
         capacity = msg("The capacity is the lowest of the records.")
-    note = sentences(capacity, ENOUGH, msg("'Met' and 'not met' mark what does not decide."))
+    note = sentences(capacity, enough(), msg("'Met' and 'not met' mark what does not decide."))
     return [Column(msg("Sa(T1) capacity"), "g", 3), Column(msg("Sa(T1) demand"), "g", 3)], cells, note
 
 

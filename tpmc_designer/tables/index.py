@@ -48,11 +48,12 @@ def index_in_words(results: AnyResults, index: RiskIndex) -> tuple[str, str]:
         name=code(results.project).index_name, ratio=ratio, state=state_name(results.project, row.state),
         set_by=set_by(index),
     )  # fmt: skip
-    return lead, msg(
+    reached = msg(
         "That limit is reached at a PGA of {capacity:.3f} g, against the site's {demand:.3f} g.",
         capacity=ratio * demand,
         demand=demand,
     )
+    return lead, reached
 
 
 def _kind(row: PartRatio) -> str:

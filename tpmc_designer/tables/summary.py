@@ -91,13 +91,17 @@ def rests_on_reserve(results: AnyResults) -> bool:
     return results.verdict.passed and any(state.key == IN_FULL for state in results.limit_states)
 
 
+def enough(target: float = 1.0) -> str:
+    return msg("Capacity / demand of {target} or more is enough.", target=target_text(target))
+
+
 def _limit_states(results: AnyResults) -> Table:
     """Those that decide. A ratio that rests on a new frame's reserve is not a headline figure."""
     table = verdict(results).pick("limit_state", "pga_capacity", "pga_demand", "ratio", "result", "cause")
     shown = results.verdict.stands and not rests_on_reserve(results)
     table = table.where(shown and state.decides for state in results.limit_states)
-    enough = msg("Capacity / demand of {target} or more is enough.", target=target_text(results.verdict.target_ratio))
-    return replace(table, title=msg("Limit states: N2 on the pushover"), note=sentences(enough, pga_note(results)))
+    note = sentences(enough(results.verdict.target_ratio), pga_note(results))
+    return replace(table, title=msg("Limit states: N2 on the pushover"), note=note)
 
 
 def summary_of(results: AnyResults) -> Summary:

@@ -28,6 +28,7 @@ from ..pushover.limits import held_to_en1998_3
 from ..pushover.verdict import AssessedPushover, Verdict
 from .braces import brace_cautions
 from .input_cautions import input_cautions, mass_cautions, purpose_cautions
+from .target_cautions import target_cautions
 from .wording import members_named, numbered, some_of
 
 _FAR_LARGER = 2.0  # given forces over the elastic spectrum's highest force on the frame's own mass
@@ -229,5 +230,6 @@ def cautions(project: Project, evaluation: Evaluation) -> tuple[str, ...]:
     return (
         *on_the_input, *_force_cautions(evaluation), *_mechanism_cautions(evaluation), *_check_cautions(evaluation),
         *_analysis_cautions(evaluation), *brace_cautions([evaluation]),
+        *target_cautions(evaluation.verdict, evaluation.storey_tables),
         *capacity_cautions([evaluation.verdict], evaluation.pushovers("forces").values()),
     )  # fmt: skip
