@@ -53,13 +53,15 @@ class Programme:
     """
 
     def __init__(self, cost: Array, limits: Rows, balances: Rows, lowest: Array | None = None) -> None:
-        matrix, count = sparse.vstack([limits[0], balances[0]], format="csr").tocsc(), len(limits[1])
+        upper, lower, count = limits[0].tocsr(), balances[0].tocsr(), len(limits[1])
+        shape = count + len(balances[1]), len(cost)
         programme = highspy.HighsLp()
-        programme.num_row_, programme.num_col_ = matrix.shape
-        programme.a_matrix_.num_row_, programme.a_matrix_.num_col_ = matrix.shape
-        programme.a_matrix_.format_ = highspy.MatrixFormat.kColwise
-        programme.a_matrix_.start_, programme.a_matrix_.index_ = matrix.indptr.tolist(), matrix.indices.tolist()
-        programme.a_matrix_.value_ = matrix.data.tolist()
+        programme.num_row_, programme.num_col_ = shape
+        programme.a_matrix_.num_row_, programme.a_matrix_.num_col_ = shape
+        programme.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+        programme.a_matrix_.start_ = upper.indptr.tolist() + (upper.nnz + lower.indptr[1:]).tolist()
+        programme.a_matrix_.index_ = upper.indices.tolist() + lower.indices.tolist()
+        programme.a_matrix_.value_ = upper.data.tolist() + lower.data.tolist()
         programme.col_cost_ = cost
         programme.col_lower_ = np.full(len(cost), -np.inf) if lowest is None else lowest
         programme.col_upper_ = np.full(len(cost), np.inf)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -50,8 +51,7 @@ class Change(Term):
     UNLOADS = msg("unloads")
 
 
-@dataclass(frozen=True)
-class Event:
+class Event(NamedTuple):
     kind: Change
     site: Site
     displacement: float

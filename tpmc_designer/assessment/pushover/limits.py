@@ -104,6 +104,7 @@ class Limits:
     def __init__(self, structure: Structure, curve: Pushover, new: bool = False) -> None:
         self.structure, self.frame, self.curve, self.new = structure, structure.frame, curve, new
         self._bounds: dict[str, list[Bound]] = {}
+        self._reached: dict[tuple[Bound, str], Reached] = {}
 
     @cached_property
     def capacities(self) -> Capacities:
@@ -281,7 +282,11 @@ class Limits:
             cause = msg("{site} buckles", site=site) if event.kind == "buckles" else msg("{site} yields", site=site)
             return Reached(min(event.displacement, damage.displacement), cause, event.site)
         first = next((bound for bound in self.bounds(state) if self.part(bound.site, state) not in strengthened), None)
-        return self._described(first, state) if first and first.displacement <= self.end.displacement else self.end
+        if not first or first.displacement > self.end.displacement:
+            return self.end
+        if (first, state) not in self._reached:
+            self._reached[first, state] = self._described(first, state)
+        return self._reached[first, state]
 
     def _in_joint(self, at: float, site: Site, state: str) -> Reached:
         capacity, joint = self.capacities.at(site, state), joint_named(site)

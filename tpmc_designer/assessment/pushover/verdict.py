@@ -43,6 +43,9 @@ class Assessment:
 
     def __init__(self, limits: Limits, action: SeismicAction, shape: Array) -> None:
         self.limits, self.action, self.shape = limits, action, shape
+        # Strengthening a part leaves most curves' limits where they were.
+        self._systems: dict[float, EquivalentSystem] = {}
+        self._checks: dict[tuple[str, EquivalentSystem, float], SpectralCheck] = {}
 
     @cached_property
     def system(self) -> EquivalentSystem:
@@ -55,16 +58,21 @@ class Assessment:
     def _idealised(self, strengthened: Collection[Part]) -> EquivalentSystem:
         curve, layout = self.limits.curve, self.limits.frame.layout
         ultimate = min(self.limits.reached("NC", strengthened).displacement, self.limits.strength_lost)
-        return equivalent_system(
-            layout.settings.code, layout.masses, layout.masses * self.shape, curve.displacement, curve.base_shear,
-            ultimate,
-        )  # fmt: skip
+        if ultimate not in self._systems:
+            forces = layout.masses * self.shape
+            self._systems[ultimate] = equivalent_system(
+                layout.settings.code, layout.masses, forces, curve.displacement, curve.base_shear, ultimate
+            )
+        return self._systems[ultimate]
 
     def check(self, state: str, strengthened: Collection[Part] = ()) -> tuple[Reached, SpectralCheck]:
         reached, layout = self.limits.reached(state, strengthened), self.limits.frame.layout
         system = self._idealised(strengthened) if strengthened else self.system
-        demand = self.action.spectra[state], layout.settings.torsion_factor, target_ratio(layout)
-        return reached, n2_check(METHOD, state, system, reached.displacement, *demand)
+        key = state, system, reached.displacement
+        if key not in self._checks:
+            demand = self.action.spectra[state], layout.settings.torsion_factor, target_ratio(layout)
+            self._checks[key] = n2_check(METHOD, *key, *demand)
+        return reached, self._checks[key]
 
 
 @dataclass(frozen=True, eq=False)
