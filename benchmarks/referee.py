@@ -1,6 +1,7 @@
 """Tries to overturn the PASS of frames that only just pass: python -m benchmarks.referee [--seeds 0:200]
 
 The seeds from 1000 on have setbacks, missing beams, and joints and steels of their own.
+Those from 2000 on are braced with angles, channels, rods and flats.
 One frame in detail, saved as a workbook: python -m benchmarks.referee --seed 17 --save frame.xlsx
 """
 
@@ -18,6 +19,7 @@ from typing import NamedTuple
 
 from benchmarks.validate_pushover import markdown
 from tests.irregular import JOINTS, OUTLINES
+from tests.referee import old_braces
 from tests.referee.boundary import just_passing
 from tests.referee.capacity import MOST_SHARE
 from tests.referee.comparison import OVERTURNED, SOFTER, UNDECIDED, UPHELD, Peaks, Ruling, ruling
@@ -25,7 +27,18 @@ from tests.referee.irregular import FIRST_SEED, irregularity_of
 from tests.referee.seeded import ACTIONS, PURPOSES, SYSTEMS, kind_of
 from tpmc_designer import Results, write_project
 
-GROUPS = (*SYSTEMS, *PURPOSES, "DCL", "DCH", *(f"{action} scaled" for action in ACTIONS), *OUTLINES, *JOINTS, "all")
+OLD = (*old_braces.SHAPES, old_braces.TIES, old_braces.WEAK_ENDS)
+GROUPS = (
+    *SYSTEMS,
+    *PURPOSES,
+    "DCL",
+    "DCH",
+    *(f"{action} scaled" for action in ACTIONS),
+    *OUTLINES,
+    *JOINTS,
+    *OLD,
+    "all",
+)
 HEADS = (
     "Frames",
     "Count",
@@ -58,7 +71,10 @@ def _trial(seed: int, results: Results) -> Trial:
     project = results.project
     kind, ductility = kind_of(seed), project.settings.ductility_class
     groups = (kind.system, kind.purpose, *([ductility] if kind.purpose == "new" else []), f"{kind.scaled} scaled")
-    if seed >= FIRST_SEED:
+    if seed >= old_braces.FIRST_SEED:
+        shape, ties, weak = old_braces.bracing_of(seed)
+        groups = (*groups[1:], shape, *[old_braces.TIES] * ties, *[old_braces.WEAK_ENDS] * weak)
+    elif seed >= FIRST_SEED:
         shape, joints = irregularity_of(seed)
         groups += (shape, joints) if project.joint_rows else (shape,)
     return Trial(seed, groups, results.governing_checks[0].name, ruling(results))

@@ -6,6 +6,7 @@ from math import sqrt
 
 from tpmc_designer import InputError, run
 
+from . import old_braces
 from .irregular import FIRST_SEED, drawn_irregular, with_own_joints
 from .seeded import drawn, kind_of
 from .sizing import sized
@@ -60,6 +61,8 @@ def just_passing(seed):
     for attempt in range(ATTEMPTS):
         if seed < FIRST_SEED:
             results = sized(drawn(seed, attempt))
+        elif seed >= old_braces.FIRST_SEED:
+            results = sized(old_braces.drawn_braced(seed, attempt), partial(old_braces.with_old_braces, seed=seed))
         else:
             results = sized(drawn_irregular(seed, attempt), partial(with_own_joints, seed=seed, attempt=attempt))
         if results:

@@ -21,6 +21,7 @@ LEANING_STIFFNESS = 1e9  # kN, the EA of a leaning column
 FLOOR_TIE_STIFFNESS = 1e6  # kN, the EA of the floor across a missing beam: about that of an IPE 300
 STIFF_JOINT_ROTATION = 2e-4  # rad, at which a rigid joint of partial strength yields
 JOINT_HARDENING = 0.1  # of a joint's resistance, for each radian
+CONNECTION_SLIP, CONNECTION_HARDENING = 2e-5, 1e-5  # m at its resistance; a share of that stiffness
 COROTATIONAL = 1
 
 
@@ -284,12 +285,28 @@ class Model:
         self._propped.add((level, bay))
         return self._pin(self._middles[level, bay])
 
+    def _connection(self, pin, towards, force):
+        """The diagonal's end. It is held to the pin across the diagonal, and slips along it at the entered force."""
+        end, axis = self._node(self.places[pin]), self.places[towards] - self.places[pin]
+        self.moving.append(end)
+        along, stiff = next(self._tags), next(self._tags)
+        ops.uniaxialMaterial("Steel01", along, force, force / CONNECTION_SLIP, CONNECTION_HARDENING)
+        ops.uniaxialMaterial("Elastic", stiff, force / CONNECTION_SLIP)
+        axes = *axis.tolist(), 0.0, -float(axis[1]), float(axis[0]), 0.0
+        ops.element("zeroLength", along, pin, end, "-mat", along, stiff, stiff, "-dir", 1, 2, 3, "-orient", *axes)
+        return end
+
     def _add_braces(self, storey, bay):
-        """A diagonal buckles about its weaker axis. Those of an X are not joined where they cross."""
+        """A diagonal buckles about its weaker axis. Those of an X are not joined where they cross.
+
+        A tension-only one is a bowed bar like any other: it buckles, and goes slack as the columns shorten.
+        """
         entry = self._entry("brace", storey, bay)
         for foot, head in entry.pattern.diagonals if entry else ():
             steel, section = self._made_of("brace", storey, bay)
             ends = self._brace_end(storey, bay, foot), self._brace_end(storey + 1, bay, head)
+            if entry.ends.force:
+                ends = self._connection(*ends, entry.ends.force), ends[1]
             weak = section.b <= section.h
             self._add_member(*ends, fibres.bow(section, weak), [self._rule(steel, section, weak)] * COLUMN_ELEMENTS)
 
