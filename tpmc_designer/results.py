@@ -71,6 +71,8 @@ class Results(Outcome):
     reactions: Reactions
     diagrams: dict[str, Diagram]  # gravity, earthquake
     peak_note: str  # why the three curves' highest multipliers differ
+    before: Results | None = None  # of an existing frame without its new steel, if it has any
+    why_no_before: str = ""  # if it has, and that frame cannot be assessed
 
     # Under the names that the results of a building have, for the outputs that serve both.
 

@@ -20,6 +20,7 @@ from .assessment.notes.assumed import assumed
 from .assessment.notes.cautions import cautions
 from .assessment.notes.conditions import conditions, not_made
 from .assessment.pushover.strengthening import strengthening
+from .before import with_before
 from .design.problem import DesignProblem
 from .design.record import Design
 from .design.rules import design
@@ -72,17 +73,34 @@ def run(project: Project | Building, progress: Progress = silent) -> Results | B
     found; its `nearest` then holds the results of the nearest frame.
     """
     if isinstance(project, Building):
-        from .building.study import run_building
-
-        return run_building(project, progress, with_plain_target(project))
+        return _run_building(project, progress)
     try:
         chosen = _designed(project, progress)
     except DesignError as refusal:
         if refusal.design:
             with suppress(GravityError, SolverError):
-                refusal.nearest = assess(project, refusal.design, progress)
+                refusal.nearest = with_before(assess(project, refusal.design, progress), _as_it_stands)
         raise
-    return assess(project, chosen, progress)
+    return with_before(assess(project, chosen, progress), _as_it_stands)
+
+
+def _as_it_stands(project: Project) -> Results:
+    return assess(project, _designed(project, silent))
+
+
+def _run_building(building: Building, progress: Progress) -> BuildingResults:
+    from .building.results import BuildingResults
+    from .building.study import run_building
+
+    def before(old: Building) -> BuildingResults:
+        return run_building(old, lambda *_: progress(msg("The building without its new steel"), None))
+
+    try:
+        return with_before(run_building(building, progress, with_plain_target(building)), before)
+    except DesignError as refusal:
+        if isinstance(refusal.nearest, BuildingResults):
+            refusal.nearest = with_before(refusal.nearest, before)
+        raise
 
 
 def assess(project: Project, chosen: Design, progress: Progress = silent) -> Results:

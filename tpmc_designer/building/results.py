@@ -55,6 +55,8 @@ class BuildingResults(Outcome):
     conditions: tuple[str, ...]  # what must be detailed for the verdict to hold
     assumed: tuple[str, ...]  # inputs that were left to their defaults
     not_made: tuple[str, ...]  # checks for which a section lacks the data
+    before: BuildingResults | None = None  # of an existing building without its new steel, if it has any
+    why_no_before: str = ""  # if it has, and that building cannot be assessed
 
     @property
     def project(self) -> Building:

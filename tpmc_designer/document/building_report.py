@@ -10,6 +10,7 @@ from ..building.results import BuildingResults
 from ..tables.verdict import why_no_verdict
 from ..text import msg
 from .chapters import references
+from .chapters.added import added_steel
 from .chapters.building import analysis, closing, structure
 from .chapters.building.verification import checks, mechanism, pushover
 from .chapters.parts import Blocks
@@ -17,7 +18,7 @@ from .report import Report, assemble
 
 
 def chapters(results: BuildingResults) -> Iterator[Callable[[BuildingResults], Blocks]]:
-    yield from (structure.structure, analysis.actions, analysis.analysis)
+    yield from (structure.structure, added_steel, analysis.actions, analysis.analysis)
     if why_no_verdict(results):
         yield checks
     else:

@@ -10,6 +10,7 @@ from ..results import Results
 from ..tables.verdict import why_no_verdict
 from ..text import msg
 from .chapters import detailing, inputs, pushover, references
+from .chapters.added import added_steel
 from .chapters.assumptions import assumptions
 from .chapters.checks import checks
 from .chapters.cover import cover
@@ -21,6 +22,7 @@ from .report import Report, assemble
 
 def chapters(results: Results) -> Iterator[Callable[[Results], Blocks]]:
     yield from (inputs.entered, assumptions, inputs.loads_and_forces)
+    yield added_steel
     if results.design.designed:
         yield design
     if why_no_verdict(results):

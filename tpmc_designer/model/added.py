@@ -66,6 +66,11 @@ def _plate(width: float, thickness: float) -> str:
     return f"{1e3 * width:.0f}x{round(1e3 * thickness, 6):g}"
 
 
+def doubler_margin(column: Section) -> float:
+    """How much longer a doubler plate is than its deepest beam is deep."""
+    return _SPREAD * (column.tf + column.r)
+
+
 def _doubler(frame: Frame, number: int, section: Section) -> Iterator[AddedItem]:
     """It fills the web, and runs past the deepest beam at that head."""
     graph = frame.layout.graph
@@ -73,7 +78,7 @@ def _doubler(frame: Frame, number: int, section: Section) -> Iterator[AddedItem]
     if column.doubler and column.doubler.steel.new:
         beams = [frame.chosen["beam"][k].h for k in graph.beams_at_heads[:, number].tolist() if k != NONE]
         width, thickness = section.h - 2 * section.tf, column.doubler.thickness
-        length = max(beams, default=section.h) + _SPREAD * (section.tf + section.r)
+        length = max(beams, default=section.h) + doubler_margin(section)
         mass = STEEL_DENSITY * width * thickness * length
         yield AddedItem(column.name, Addition.DOUBLER, _plate(width, thickness), column.doubler.steel, 1, length, mass)
 
@@ -100,6 +105,8 @@ def _label(column: Member) -> tuple[int, str]:
 
 def added_steel(views: Sequence[Frame]) -> AddedSteel:
     """Of a frame, or of the two views of a building. A column is in both: the view of its web sizes its doubler."""
+    if views[0].layout.purpose != "existing":
+        return AddedSteel()
     if len(views) == 1:
         return AddedSteel(tuple(added_in(views[0])))
     named = {_label(column): column for column in views[0].layout.members("column")}
@@ -128,7 +135,7 @@ def _as_built(entry: AnyEntry) -> AnyEntry:
 
 
 def has_new_steel(job: Project | Building) -> bool:
-    return job.is_existing and any(entry.is_new or _as_built(entry) != entry for entry in job.schedule.values())
+    return job.is_existing and any(entry.has_new_steel for entry in job.schedule.values())
 
 
 def _unknown_before() -> InputError:

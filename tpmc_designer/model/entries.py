@@ -88,6 +88,10 @@ class Entry:
         """Whether it is added, if the structure is an existing one."""
         return self.status == NEW or not self.section
 
+    @property
+    def has_new_steel(self) -> bool:
+        return self.is_new or any(each and each.status != EXISTING for each in (self.plates, self.doubler))
+
     def designed(self) -> Self:
         """With its section left to be designed. What was welded to the old section goes with it."""
         return replace(self, section=None, status=None, plates=None, doubler=None, replaces=None)

@@ -18,6 +18,7 @@ from ..tables.key_figures import mechanism_is_verified
 from ..tables.schedule import bill_rows, worst_checks
 from ..tables.verdict import why_no_verdict
 from ..text import english
+from .json_added import steel_keys
 from .json_frame import brace_keys, identity, joint_keys
 from .json_plastic import hinge_keys, spectral_keys
 from .json_verdict import check_keys, design_keys, verdict_keys
@@ -48,6 +49,8 @@ def _members(results: BuildingResults) -> Iterator[dict]:
         entry = building.schedule[part]
         place = {"kind": part.kind, "where": part.where(building.plan), "storey": part.storey + 1}
         made_of = {"section": section.name, "steel": building.steel_of(part.kind, entry).name}
+        graph = results.views[part.axis].layout.graph
+        made_of |= steel_keys(graph.parts(part.kind)[graph.index[member]], section)
         yield place | made_of | _highest(worst.get(member)) | _own_keys(part.kind, entry)
 
 

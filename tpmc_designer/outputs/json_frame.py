@@ -12,6 +12,7 @@ from ..structure.graph import Beam, Brace, Column
 from ..structure.joints import Fixity, JointType
 from ..structure.patterns import Pattern
 from ..version import __version__
+from .json_added import steel_keys
 
 FORMAT_VERSION = 1
 
@@ -43,6 +44,7 @@ def _member(frame: Frame, part: Beam | Column | Brace) -> dict:
         "line" if kind == "column" else "bay": place + 1,
         "section": frame.section(part.name).name,
         "steel": part.steel.name,
+        **steel_keys(part, frame.section(part.name)),
     }
     if isinstance(part, Beam):
         return row | {"joints": list(map(joint_keys, ("left", "right"), part.joints))}

@@ -7,6 +7,8 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
+from ..text import msg
+
 MPA = 1e3  # kN/m2
 KSI = 6.894757  # MPa
 STRENGTH_RANGE = (150.0, 700.0)  # MPa
@@ -33,7 +35,7 @@ class Steel:
         return MPA * max(_LEAST_TENSILE_RATIO * self.strengths[0], mild)
 
     def __str__(self) -> str:
-        return self.name
+        return str(msg("{steel}, new", steel=self.name)) if self.new else self.name
 
 
 # Up to 80 mm from EN 1993-1-1 Table 3.1; thicker plates from the product standards' 150 mm step.

@@ -158,6 +158,7 @@ def section_properties(*frames: Frame) -> Table:
         and msg("For a single angle, y and z are its principal axes. A pair has the dimensions of one part."),
         any(s.shape in ("CHS", "RHS") for s in used)
         and msg("For a hollow section, tw is the wall thickness and h the depth or diameter."),
+        any(s.plates for s in used) and msg("A plated section has the dimensions of its bare shape."),
         any(s.unknown for s in used) and msg("A blank was not entered."),
     )
     rows = (_properties(s, s in weak) for s in used)

@@ -29,6 +29,7 @@ PIN, CUT, SPRING, PARTIAL, PLAIN_END = "o", "×", "@", "◇", "─"
 FIXED_BASE, PINNED_BASE = "╧", "△"
 COLUMNS = {"strong": "│", "weak": "┊"}
 TO_DESIGN, WEAK = "?", "w"
+ADDED = "+"
 CHOSEN = " reverse"  # added to a style
 STYLES = {"beam": ACCENT, "column": "", "brace": "#d4bbff"}
 HINGE_STYLE = f"bold {WARN}"  # verbatim
@@ -114,8 +115,15 @@ class Picture:
         """The room for the storeys' numbers."""
         return len(str(self.storeys)) + 1
 
+    @cached_property
+    def added(self) -> Collection[Member]:
+        """The members that are new, or have new plates."""
+        job = self.project.building if isinstance(self.project, Side) else self.project
+        return {member for member, entry in self.project.schedule.items() if job.is_existing and entry.has_new_steel}
+
     def marks(self, member: Member) -> str:
-        return "".join(mark for mark, members in (("*", self.changed), ("!", self.failing)) if member in members)
+        marked = (ADDED, self.added), ("*", self.changed), ("!", self.failing)
+        return "".join(mark for mark, members in marked if member in members)
 
     def style(self, member: Member) -> str:
         style = BAD if member in self.failing else STYLES[member.kind]
@@ -133,6 +141,7 @@ class Picture:
             (not all(diagonals), BUCKLED, msg("buckles"), HINGE_STYLE),
             (any(site.in_upper_column for site, _ in sites), COLUMN_HINGE, msg("column hinge"), BAD),
             (self.failing, "!", msg("fails"), BAD),
+            (self.added, ADDED, msg("added steel"), ""),
             (self.changed, "*", msg("changed"), ""),
             (PIN in symbols, PIN, msg("pin"), QUIET),
             (CUT in symbols, CUT, "RBS", QUIET),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar, cast
 
 from ..errors import InputError
@@ -105,8 +105,6 @@ class FrameTrial(Trial[Project, Member]):
         self.member = row[min(max(nearest + across, 0), len(row) - 1)]
 
     def give(self, names: Iterable[tuple[Member, str]]) -> None:
-        grid = {member[1:]: name for member, name in names}
-        if self.member.kind == "brace":
-            cells = self.built.brace_cells
-            grid = {(s, n): str(cell._replace(section=name)) for (s, n), name in grid.items() if (cell := cells[s][n])}
-        self.add_step(edits.with_members(self.project, f"{self.member.kind}s", grid))
+        entries = self.project.schedule
+        changed = {member: replace(entries[member], section=name) for member, name in names}
+        self.add_step(self.project.with_sections(entries | changed))

@@ -17,6 +17,7 @@ from ..actions.combinations import States
 from ..actions.foundations import Foundation, foundations, foundations_note
 from ..actions.internal_forces import beam_shear, beam_thrust
 from ..evaluation import Evaluation
+from .added import BracedJoint, PlatedJoint, braced_joints, plated_joints
 from .column_restraints import ColumnRestraint, column_restraints
 from .deciding import group_decides
 from .flange_restraints import BottomFlange, bottom_flanges
@@ -67,6 +68,8 @@ class Detailing:
     notes: dict[str, str] = field(default_factory=dict)  # for panels, connections and foundations: how they were found
     bottom_flanges: tuple[BottomFlange, ...] = ()
     struts: tuple[StrutRestraint, ...] = ()
+    braced_joints: tuple[BracedJoint, ...] = ()  # those that new braces meet
+    plated_joints: tuple[PlatedJoint, ...] = ()
 
 
 def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
@@ -204,4 +207,6 @@ def detailing(evaluation: Evaluation, of_building: tuple[ColumnRestraint, ...] |
         _notes(evaluation),
         bottom_flanges(evaluation),
         _struts(evaluation),
+        braced_joints(evaluation),
+        plated_joints(evaluation),
     )

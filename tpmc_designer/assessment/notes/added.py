@@ -10,53 +10,23 @@ from typing import NamedTuple
 import numpy as np
 
 from ...elements.sites import Site
+from ...model.added import added_steel
 from ...model.formula import Array
 from ...model.frame import Member
 from ...structure.graph import Graph
 from ...text import msg
-from ..checks.deciding import fails_under_gravity
+from ..checks.added import PlatedJoint
+from ..checks.detailing import Detailing
 from ..evaluation import Evaluation
 from .wording import members_named, some_of
 
 
-class PlatedJoint(NamedTuple):
-    """A joint or a base with no entered Moment, at the end of an old member that has plates."""
-
-    site: Site
-    moment: float  # kNm: the largest that it meets
-    bare: float  # the member's plastic moment without its plates, with no confidence factor
+Detailed = Sequence[tuple[Evaluation, Detailing]]  # a frame, or both views of a building
 
 
-def stresses_met(evaluation: Evaluation) -> Array:
-    """`[state, stress]` that decide for an existing structure: gravity, wind, and the pushovers up to the target."""
-    linear = evaluation.states.non_seismic.stresses
-    return linear if fails_under_gravity(evaluation) else np.vstack([linear, evaluation.at_target.brittle])
-
-
-def plated_joints(evaluation: Evaluation) -> list[PlatedJoint]:
-    """Those that meet more than the member could give them without its plates."""
-    structure, t, found = evaluation.structure, evaluation.structure.topology, []
-    if evaluation.layout.purpose != "existing" or not (structure.beams.plated.any() or structure.columns.plated.any()):
-        return []
-    moments = np.abs(stresses_met(evaluation)).max(axis=0)
-    for members, side, end, rows, at_joint in (
-        (structure.columns, 0, "foot", t.column_foot, structure.graph.storey["column"] == 0),
-        (structure.beams, 0, "left", t.beam_left, True),
-        (structure.beams, 1, "right", t.beam_right, True),
-    ):
-        old = ~structure.graph.new[members.places[0].kind]
-        unknown = members.ends.fixed[side] & np.isinf(members.ends.moment[side]) & at_joint
-        for k in np.flatnonzero(members.plated & old & unknown).tolist():
-            section = members.sections[k].bare
-            bare = float((section.wpl_z if members.weak[k] else section.wpl_y) * members.fd[k] * members.confidence[k])
-            if moments[rows[k]] > bare:
-                found.append(PlatedJoint(Site(members.places[k], end), float(moments[rows[k]]), bare))
-    return found
-
-
-def _joints_of_plated_members(views: Sequence[Evaluation]) -> Iterator[str]:
+def _joints_of_plated_members(details: Sequence[Detailing]) -> Iterator[str]:
     worst: dict[str, PlatedJoint] = {}
-    for joint in sorted((joint for view in views for joint in plated_joints(view)), key=lambda j: -j.moment / j.bare):
+    for joint in sorted((joint for own in details for joint in own.plated_joints), key=lambda j: -j.moment / j.bare):
         worst.setdefault(str(joint.site.member), joint)
     for bases, text in (
         (True, msg("Plates do not strengthen a column's base. These bases are checked, or strengthened, for:")),
@@ -113,6 +83,23 @@ def _new_v_braces(views: Sequence[Evaluation]) -> Iterator[str]:
         )
 
 
-def added_conditions(views: Sequence[Evaluation]) -> list[str]:
-    """For a frame, or for both views of a building."""
-    return [*_joints_of_plated_members(views), *_plates(views), *_new_v_braces(views)]
+def _joints_of_new_braces(details: Sequence[Detailing]) -> Iterator[str]:
+    if joints := [joint for own in details for joint in own.braced_joints]:
+        horizontal, vertical = np.ceil(np.max([joint.delivered for joint in joints], axis=0)).tolist()
+        yield msg(
+            "The {count} old joints and bases that new braces meet are checked, or strengthened, for what those can "
+            "deliver: up to {horizontal:.0f} kN horizontally and {vertical:.0f} kN vertically. The table of their "
+            "forces gives each.",
+            count=len(joints), horizontal=horizontal, vertical=vertical,
+        )  # fmt: skip
+
+
+def _foundations(views: Sequence[Evaluation]) -> Iterator[str]:
+    if added_steel([view.frame for view in views]):
+        yield msg("The foundations are checked for their actions with the added steel, which can be greater than before.")
+
+
+def added_conditions(detailed: Detailed) -> list[str]:
+    views, details = zip(*detailed, strict=True)
+    joints = *_joints_of_plated_members(details), *_joints_of_new_braces(details)
+    return [*joints, *_foundations(views), *_plates(views), *_new_v_braces(views)]

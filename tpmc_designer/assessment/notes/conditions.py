@@ -22,7 +22,7 @@ from ..checks.detailing import Detailing
 from ..checks.flange_restraints import most_reliant_on_the_floor
 from ..checks.strut_restraints import StrutRestraint
 from ..evaluation import Evaluation
-from .added import added_conditions
+from .added import Detailed, added_conditions
 from .braces import brace_conditions
 from .wording import members_named, numbered, some_of
 
@@ -33,7 +33,6 @@ WIND_SUCTION = msg(
     "down are checked for it elsewhere."
 )
 _USUAL_WIDTH = 6.0  # m, where no Tributary width is entered
-Detailed = Sequence[tuple[Evaluation, Detailing]]  # a frame, or both views of a building
 
 
 def _floors(evaluation: Evaluation) -> Iterator[str]:
@@ -283,7 +282,7 @@ def not_made(sections: Mapping[Member, Section], tables: Iterable[CheckTable]) -
 def beam_conditions(views: Detailed) -> list[str]:
     """For the beams, the braces and their joints. Each is said once for all the views."""
     return [
-        *added_conditions([view for view, _ in views]),
+        *added_conditions(views),
         *_bottom_flanges(views),
         *_doubler_plates(views),
         *_beam_restraints(views),

@@ -40,6 +40,9 @@ def distinct_floors(results: BuildingResults) -> list[list[int]]:
         entry, beam = results.building.schedule[part], part.kind == "beam"
         shown = (section, entry.joints) if beam else (entry.web, part.kind == "column" and section.shape)
         keys[part.storey].add((part._replace(storey=0), shown))
+    for item in results.added_steel.items:
+        part = results.layout.framing.parts[item.member]
+        keys[part.storey].add((part._replace(storey=0), item.what))
     return _alike((frozenset(key), storey) for storey, key in enumerate(keys))
 
 
@@ -47,7 +50,7 @@ def floor_plan(results: BuildingResults, storey: int) -> Drawing:
     """Each beam has its section; or, where there is no room, the number of its section in a key."""
     steelwork, parts = results.steelwork, results.layout.framing.parts
     beams = {parts[m].span: section for m, section in steelwork.items() if (m.kind, m.storey) == ("beam", storey)}
-    labels, key = {span: section.name for span, section in beams.items()}, []
+    labels, key = {span: of_frames.section_label(section) for span, section in beams.items()}, []
     span = max(text_width(label, LABEL_SIZE) for label in labels.values()) + 26
     view = PlanView(steelwork, HALF_PAGE, _TALLEST_PLAN, span)
     if not view.fits(labels) or view.span < 30:

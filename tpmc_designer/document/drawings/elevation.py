@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 import numpy as np
 
 from ...elements.members import members_of
+from ...model.added import Addition, added_in
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Kind, Layout, Member
 from ...tables.words import place_cell
@@ -17,6 +18,13 @@ from .canvas import BLACK, GREY, PAGE_WIDTH, WHITE, Canvas, Marker, Pen, Point, 
 Line = tuple[Point, Point]
 Key = tuple[str, Pen | Marker]
 WEAK_AXIS = Pen(2.4, double=True)
+NEW_STEEL, NEW_PLATES = Pen(4.6, colour="#bdbdbd"), Pen(4.6, "1.6 1.6", "#8a8a8a")
+NEW_DOUBLER = Marker("square", GREY, 3.4)
+ADDED_KEYS: dict[Addition, Key] = {
+    Addition.MEMBER: (msg("new member"), NEW_STEEL),
+    Addition.PLATES: (msg("new plates"), NEW_PLATES),
+    Addition.DOUBLER: (msg("new doubler"), NEW_DOUBLER),
+}
 LABEL_SIZE = 6.5
 PLURALS: dict[Kind, str] = {"beam": msg("beams"), "column": msg("columns"), "brace": msg("braces")}
 _LINE = LABEL_SIZE + 1.0
@@ -75,6 +83,9 @@ class Elevation:
         self.ys = top + self.y_scale * (layout.height - np.append(0, layout.levels))
         self.bay, self.storey = float(self.x_scale * spans.min()), float(self.y_scale * heights.min())
         self.canvas = Canvas(self.xs[-1] + right, self.ys[0] + bottom)
+        self._added: dict[Addition, list[Member]] = {}
+        for item in added_in(frame):
+            self._added.setdefault(item.what, []).append(item.member)
 
     def point(self, number: int) -> Point:
         """One of the graph's points: a node, a midspan, or the ground below the middle of a brace."""
@@ -108,6 +119,15 @@ class Elevation:
         self.canvas.lines((self.ends(m) for m in listed if m.kind != "brace"), pen or Pen(1.1))
         self.canvas.lines(map(self.ends, weak), WEAK_AXIS)
 
+    def added_steel(self) -> None:
+        """Before the members, which are then drawn over it."""
+        for what, members in self._added.items():
+            key = ADDED_KEYS[what][1]
+            if isinstance(key, Marker):
+                self.canvas.markers((self.ends(column)[1] for column in members), key)
+            else:
+                self.members(members, key)
+
     def _marked_ends(self, kind: Kind) -> dict[str, Array]:
         """For each mark, the `[start or end, member]` that carry it. A pinned base has a support of its own."""
         ends = self.graph.ends[kind]
@@ -132,6 +152,7 @@ class Elevation:
 
     def frame(self) -> None:
         """Every member, with its joints and supports."""
+        self.added_steel()
         self.members()
         self.joints()
         self.supports()
@@ -144,7 +165,8 @@ class Elevation:
 
     def symbols(self) -> list[Key]:
         """For a legend: whatever differs from rigid joints, fixed bases and strong axes."""
-        fixed, keys = self.graph.fixed_bases, self.joint_keys()
+        fixed, keys = self.graph.fixed_bases, [ADDED_KEYS[what] for what in Addition if what in self._added]
+        keys += self.joint_keys()
         if self.graph.weak.any():
             keys.append((msg("weak axis"), WEAK_AXIS))
         if not fixed.all():

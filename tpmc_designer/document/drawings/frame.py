@@ -9,6 +9,7 @@ import numpy as np
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Layout, Member
 from ...results import Results
+from ...sections import Section
 from ...tables.schedule import worst_checks
 from ...text import joined, msg
 from .canvas import GREY, HAIR, PAGE_WIDTH, PALE, WHITE, Canvas, Drawing, Pen, Point, text_width
@@ -34,6 +35,7 @@ def _labelled(
         beside = min(max(text_width(text, LABEL_SIZE) for text in (*rows, heading)), 330)
         view = Elevation(frame, tallest, right=12 + beside)
         view.beside(rows, heading)
+    view.added_steel()
     view.members()
     view.members(bold, Pen(2.6))
     view.joints()
@@ -45,8 +47,13 @@ def _labelled(
     return view
 
 
+def section_label(section: Section) -> str:
+    """New plates have a mark of their own, and their size is in the bill."""
+    return section.bare.name if section.plates and section.plates.steel.new else section.name
+
+
 def _names(frame: Frame) -> dict[Member, str]:
-    return {member: section.name for member, section in frame.items()}
+    return {member: section_label(section) for member, section in frame.items()}
 
 
 def can_name_every_member(frame: Frame, tallest: float, widest: float = PAGE_WIDTH) -> bool:

@@ -8,11 +8,12 @@ from itertools import pairwise
 import numpy as np
 
 from ...building.layout import Steelwork
+from ...model.added import Addition, added_steel
 from ...model.plan import Span, edges
 from ...model.plan_schedule import Part
 from ...text import msg
 from .canvas import BLACK, GREY, WHITE, Canvas, Marker, Pen, Point, between, text_width
-from .elevation import LABEL_SIZE, Key, Line
+from .elevation import ADDED_KEYS, LABEL_SIZE, Key, Line
 from .frame import dimension_chain
 
 FLOOR = "#f1f1f1"
@@ -94,13 +95,35 @@ class PlanView:
             middle = between(start, end, 0.5)
             for half, joint in zip(((start, middle), (middle, end)), schedule[beam].joints, strict=True):
                 lines[MOMENT_BEAM if joint.takes_moment else GRAVITY_BEAM].append(half)
-        for brace in self.parts("brace", storey):
-            start, end = np.array(self.ends(brace.span)) + ((_BESIDE, 0) if brace.axis else (0, _BESIDE))
-            lines[BRACED_BAY].append((between(start, end, 0.12), between(start, end, 0.88)))
+        lines[BRACED_BAY] += map(self._brace_line, self.parts("brace", storey))
+        added = self._added(storey)
         names = msg("pinned beam"), msg("beam with moment joints"), msg("braced bay below")
         for pen, own in lines.items():
             self.canvas.lines(own, pen)
-        return [(name, pen) for name, (pen, own) in zip(names, lines.items(), strict=True) if own]
+        return [(name, pen) for name, (pen, own) in zip(names, lines.items(), strict=True) if own] + added
+
+    def _brace_line(self, brace: Part) -> Line:
+        start, end = np.array(self.ends(brace.span)) + ((_BESIDE, 0) if brace.axis else (0, _BESIDE))
+        return between(start, end, 0.12), between(start, end, 0.88)
+
+    def _added(self, storey: int) -> list[Key]:
+        """Under the beams and the braces' marks. A column has a border, and a square beside it for a doubler."""
+        found: set[Addition] = set()
+        r = 1.4 * min(3.4, self.span / 7) + 1.2
+        for item in added_steel(self.steelwork.views).items:
+            part, key = self.steelwork.layout.framing.parts[item.member], ADDED_KEYS[item.what][1]
+            if part.storey != storey:
+                continue
+            found.add(item.what)
+            x, y = self.at(*self.plan.point(part.at))
+            if isinstance(key, Marker):
+                self.canvas.markers([(x + r + 2, y + r + 2)], key._replace(radius=2.2))
+            elif part.kind == "column":
+                corners = (x - r, y - r), (x + r, y - r), (x + r, y + r), (x - r, y + r), (x - r, y - r)
+                self.canvas.lines([corners], key._replace(width=2.6))
+            else:
+                self.canvas.lines([self._brace_line(part) if part.kind == "brace" else self.ends(part.span)], key)
+        return [ADDED_KEYS[what] for what in Addition if what in found]
 
     def columns(self, storey: int) -> None:
         """An open section is an H, turned as it stands. A tube is its outline."""

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from ...building.framing import BOTH
 from ...building.results import BuildingResults
 from ...structure.names import KINDS
-from ...tables import checks, index, inputs, schedule, verdict
+from ...tables import added, checks, index, inputs, schedule, verdict
 from ...tables.building import actions, analysis, mechanism, members, supports
 from ...tables.building.detailing import details
 from ...tables.table import Table
@@ -68,6 +68,8 @@ def _forces(results: BuildingResults) -> list[Table]:
 def _sheets(results: BuildingResults) -> Iterator[tuple[str, str, Sequence[SheetBlock]]]:
     judged = not why_no_verdict(results)
     yield "R Sections", msg("Schedules and bill of steel"), [*members.schedules(results), *_steel(results)]
+    if of_added := added.every_table(results):
+        yield "R Added", workbook.ADDED_TITLE, of_added
     yield "R Members", msg("Member schedule"), [Listing(members.every_member(results))]
     yield "R Checks", msg("Every check of every member"), list(workbook.every_check(results))
     if judged:
@@ -129,6 +131,7 @@ def assessment_tabs(results: BuildingResults) -> list[Tab]:
     return walkthrough.tabs(
         results,
         ("verdict", msg("Verdict"), lambda r: Reading([*walkthrough.headline(r), *_behind_the_verdict(r)]), True),
+        ("added", msg("Added steel"), lambda r: Reading(added.every_table(r)), bool(results.added_steel)),
         ("checks", msg("Checks"), walkthrough.governing_checks, True),
         ("capacity", msg("Capacity"), lambda r: Gallery(_curves(r)), judged),
         ("adrs", msg("ADRS"), lambda r: Gallery(parts.adrs_charts(r, ("LS", "NC", "O"))), judged),

@@ -11,7 +11,7 @@ from ...model.check_ids import OF_LIMIT_STATES
 from ...model.checks import CheckTable
 from ...model.frame import Member
 from ...results import AnyResults, Results
-from ...tables import capacity, checks, mechanisms, schedule, summary, tpmc, verdict
+from ...tables import added, capacity, checks, mechanisms, schedule, summary, tpmc, verdict
 from ...tables.index import index_in_words, leading_index, least_ratios
 from ...tables.index import mechanisms as mechanisms_of_index
 from ...tables.key_figures import key_figures
@@ -53,6 +53,7 @@ def assessment_tabs(results: Results) -> list[Tab]:
     return tabs(
         results,
         ("verdict", msg("Verdict"), lambda r: Reading(list(_verdict(r))), True),
+        ("added", msg("Added steel"), lambda r: Reading(added.every_table(r)), bool(results.added_steel)),
         ("checks", msg("Checks"), governing_checks, True),
         ("hinges", msg("Hinges"), hinges, judged),
         ("capacity", msg("Capacity"), lambda r: Gallery([charts.capacity(r)]), judged),

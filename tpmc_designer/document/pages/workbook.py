@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from ...assessment.pushover.capacities import DAMAGE_STATES
 from ...model.frame import KINDS
 from ...results import AnyResults, Results
-from ...tables import capacity, checks, detailing, index, mechanisms, members, schedule, verdict
+from ...tables import added, capacity, checks, detailing, index, mechanisms, members, schedule, verdict
 from ...tables.key_figures import key_figures
 from ...tables.summary import summary_of
 from ...tables.table import Column, Table
@@ -21,6 +21,7 @@ from .page import SUMMARY_SHEET, Gap, Listing, Quantities, Sheet, SheetBlock, Wa
 
 Blocks = Iterator[SheetBlock]
 PARTS_TITLE = msg("Capacity / demand of each member, joint and web panel")
+ADDED_TITLE = msg("Added steel and plated members")
 
 
 def sheets(results: Results) -> list[Sheet]:
@@ -29,6 +30,7 @@ def sheets(results: Results) -> list[Sheet]:
     has_details = judged or detailing.behind_conditions(results)
     every = (
         ("R Sections", msg("Sections and bill of steel"), _sections, True),
+        ("R Added", ADDED_TITLE, added.every_table, added.every_table(results)),
         ("R Members", msg("Member schedule"), _members, True),
         ("R Checks", msg("Every check of every member"), every_check, True),
         ("R Verdict", msg("Seismic verdict and spectral checks"), _verdict, judged),

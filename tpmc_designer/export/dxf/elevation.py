@@ -22,6 +22,10 @@ from ...structure.joints import Fixity, JointType
 from ...text import msg
 from ..joints import joint_marks, joints_in
 from .sheet import Point, Sheet
+from ...model.added import doubler_margin
+from ...sections.shapes import Plates
+from ...structure.graph import Column
+from .symbols import layer_of
 from .symbols import JOINT_RADIUS, Symbol, bubble, chains, diamond, member_marks, pin, spiral, support
 
 SPLICE_HEIGHT = 1200.0  # mm from the floor, and a third of the storey at the most
@@ -65,6 +69,8 @@ class Elevation:
         for base in self.bases:
             self._column_line(np.flatnonzero(graph.stack == base).tolist())
             self._base(base)
+        for column in self.shown["column"]:
+            self._doubler(column)
         for beam in self.shown["beam"]:
             self._beam(beam)
         for brace in self.shown["brace"]:
@@ -113,10 +119,13 @@ class Elevation:
         ends.append(y[len(stack)] + self.half_panel[stack[-1]])
         for storey, (foot, head) in zip(starts, pairwise(ends), strict=True):
             section, half = sections[storey], halves[storey]
-            sheet.box("COLUMNS", x - half, foot, x + half, head)
+            layer = layer_of(columns[storey].steel, "COLUMNS", self.symbols)
+            if section.plates:
+                half = self._column_plates(columns[storey], section.plates, x, foot, head)
+            sheet.box(layer, x - half, foot, x + half, head)
             if section.shape == "I" and not columns[storey].weak:
                 for flange in (x - half + 1e3 * section.tf, x + half - 1e3 * section.tf):
-                    sheet.line("COLUMNS", (flange, foot), (flange, head))
+                    sheet.line(layer, (flange, foot), (flange, head))
         for storey, column in enumerate(columns):
             side = self._free_side(stack[storey])
             at = x + side * (halves[max(storey - 1, 0) : storey + 1].max() + 2 * u)
@@ -125,6 +134,28 @@ class Elevation:
             sheet.text("MARKS", self._mark(column.name), (at, middle), align, 2.2, 90)
             if column.weak and (sections[storey].shape == "I" or sections[storey].h != sections[storey].b):
                 sheet.text("MARKS", msg("weak axis"), (at + side * 3.4 * u, middle), align, 1.8, 90)
+
+    def _column_plates(self, column: Column, plates: Plates, x: float, foot: float, head: float) -> float:
+        """Seen on their edges, or face on if the column is on its weak axis. Returns the bare shape's half width."""
+        layer, half = layer_of(plates.steel, "COLUMNS", self.symbols), 500 * plates.on.h
+        if column.weak:
+            self.sheet.box(layer, x - 500 * plates.width, foot, x + 500 * plates.width, head)
+            return 500 * plates.on.b
+        for side in (1, -1):
+            self.sheet.box(layer, x + side * half, foot, x + side * (half + 1e3 * plates.thickness), head)
+        return half
+
+    def _doubler(self, number: int) -> None:
+        column, u = self.graph.columns[number], self.u
+        if column.doubler and not column.weak:
+            section, layer = self.frame.section(column.name), layer_of(column.doubler.steel, "COLUMNS", self.symbols)
+            x, y = self.points[column.nodes[1]]
+            wide, high = 500 * section.h - 1e3 * section.tf, self.half_panel[number] + 500 * doubler_margin(section)
+            top = high if self.graph.above[number] != NONE else self.half_panel[number]
+            self.sheet.box(layer, x - wide, y - high, x + wide, y + top)
+            at = x + self.face[number] + u, y - high - 2 * u
+            self.sheet.text(layer, f"D{1e3 * column.doubler.thickness:.4g}", at, "TOP_LEFT", 1.8)
+            self.symbols.add(Symbol.ENTERED_DOUBLER)
 
     def _pin(self, at: Point) -> None:
         pin(self.sheet, at)
@@ -155,10 +186,15 @@ class Elevation:
         section, half, y = self.frame.section(beam.name), self.half_beam[number], self.points[beam.nodes[0]][1]
         columns = graph.beam_columns[:, number]
         left, right = (self.column_x[columns] + self.face[columns] * (1, -1)).tolist()
-        sheet.box("BEAMS", left, y - half, right, y + half)
+        layer = layer_of(beam.steel, "BEAMS", self.symbols)
+        sheet.box(layer, left, y - half, right, y + half)
+        if plates := section.plates:
+            for side in (1, -1):
+                outer = y + side * (half + 1e3 * plates.thickness)
+                sheet.box(layer_of(plates.steel, "BEAMS", self.symbols), left, y + side * half, right, outer)
         if section.shape == "I":
             for flange in (y - half + 1e3 * section.tf, y + half - 1e3 * section.tf):
-                sheet.line("BEAMS", (left, flange), (right, flange))
+                sheet.line(layer, (left, flange), (right, flange))
         middle = (left + right) / 2
         if len(graph.nodes) + number in graph.diagonal_points[:, 0]:  # a V stands on the middle of this beam
             name, steel = member_marks(self.frame, beam.name, self.symbols)
@@ -202,7 +238,7 @@ class Elevation:
             first, last = (max((w + half * sin) / cos, (h + half * cos) / sin) + 1.6 * u for w, h in (below, above))
             ends = (start + first * along, end - last * along)
             sheet.outline(
-                "BRACES", [(*(ends[k] + side * half * across),) for k, side in ((0, 1), (1, 1), (1, -1), (0, -1))]
+                layer_of(brace.steel, "BRACES", self.symbols), [(*(ends[k] + side * half * across),) for k, side in ((0, 1), (1, 1), (1, -1), (0, -1))]
             )
             sheet.line("GRID", start, end)
             self._pin((*(ends[0] - 0.8 * u * along),))

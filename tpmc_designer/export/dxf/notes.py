@@ -8,6 +8,7 @@ from textwrap import wrap
 from ...results import AnyResults
 from ...sections.shapes import CUT_LENGTH, CUT_START
 from ...structure.joints import Fixity
+from ...tables import added
 from ...tables.schedule import bill_of_steel
 from ...tables.summary import headline
 from ...tables.table import Table
@@ -126,6 +127,10 @@ def _notes(results: AnyResults, symbols: set[Symbol]) -> Iterator[str]:
         )
     if Symbol.DOUBLER in symbols:
         yield msg("A crossed web panel needs doubler plates. The figure beside it is their least total thickness.")
+    if Symbol.NEW_STEEL in symbols:
+        yield msg("All the added steel is on the layer NEW_STEEL. The rest is there already.")
+    if Symbol.ENTERED_DOUBLER in symbols:
+        yield msg("A box in a web panel is a doubler plate. The figure after D is its thickness.")
     if Symbol.RESTRAINT in symbols:
         yield msg("A cross on a column is a restraint out of the frame's plane.")
     if any("dimensions" in section.unknown for _, section in results.steelwork.items()):
@@ -147,7 +152,7 @@ def write_notes(
     column.paragraph("NOTES", source)
     column.heading("NOTES", headline(results))
     column.numbered("CONDITIONS", msg("Conditions of the verdict"), results.conditions)
-    column.table("BILL", bill_of_steel(*results.views, floor_area=area))
+    column.table("BILL", added.bill(results) if results.added_steel else bill_of_steel(*results.views, floor_area=area))
     column.numbered("NOTES", msg("Notes"), _notes(results, symbols))
     if settings.notes.strip():
         column.heading("NOTES", msg("Engineer's notes"))

@@ -17,7 +17,7 @@ from ...sections import Section
 from ...structure.joints import JointType
 from ..joints import joint_marks, joints_in
 from .sheet import Point, Sheet
-from .symbols import Symbol, bubble, chains, member_marks
+from .symbols import Symbol, bubble, chains, layer_of, member_marks
 
 TITLE_DROP = 40.0  # mm of paper from the lowest grid line, or from the ground, to a drawing's title
 
@@ -74,6 +74,9 @@ class FloorPlan:
     def _section(self, part: Part) -> Section:
         return self.results.steelwork.section(self.members[part])
 
+    def _layer(self, part: Part, usual: str) -> str:
+        return layer_of(self.results.building.steel_of(part.kind, self.schedule[part]), usual, self.symbols)
+
     def _mark(self, part: Part) -> str:
         return " ".join(member_marks(self.results.views[part.axis], self.members[part], self.symbols)).strip()
 
@@ -94,10 +97,17 @@ class FloorPlan:
 
     def _column(self, part: Part) -> None:
         at, section, web = self._point(part.at), self._section(part), self.schedule[part].web or 0
+        layer = self._layer(part, "COLUMNS")
+        if plates := section.plates:
+            inner, outer, half = 500 * section.h, 500 * section.overall_h, 500 * plates.width
+            for side in (1, -1):
+                corners = (inner, half), (outer, half), (outer, -half), (inner, -half)
+                outline = [_turned(at, web, side * along, across) for along, across in corners]
+                self.sheet.outline(layer_of(plates.steel, "COLUMNS", self.symbols), outline)
         if section.shape == "CHS":
-            self.sheet.circle("COLUMNS", at, 500 * section.h / self.u)
+            self.sheet.circle(layer, at, 500 * section.h / self.u)
         else:
-            self.sheet.outline("COLUMNS", [_turned(at, web, *corner) for corner in _outline(section)])
+            self.sheet.outline(layer, [_turned(at, web, *corner) for corner in _outline(section)])
         clear = 500 * max(section.h, section.b) + 1.5 * self.u
         self.sheet.text("MARKS", self._mark(part), (at[0] + clear, at[1] + clear), "MIDDLE_LEFT", 2.0, 45)
 
@@ -121,7 +131,10 @@ class FloorPlan:
                 at = _turned(origin, axis, face + inwards * 3.5 * u, -half - 0.6 * u)
                 sheet.text("JOINTS", name, at, ("TOP_LEFT", "TOP_RIGHT")[end], 1.5, 90 * axis)
         corners_of_beam = (ends[0], -half), (ends[1], -half), (ends[1], half), (ends[0], half)
-        sheet.outline("BEAMS", [_turned(origin, axis, *corner) for corner in corners_of_beam])
+        sheet.outline(self._layer(part, "BEAMS"), [_turned(origin, axis, *corner) for corner in corners_of_beam])
+        if plates := self._section(part).plates:
+            outline = [_turned(origin, axis, along, 500 * plates.width * across / half) for along, across in corners_of_beam]
+            sheet.outline(layer_of(plates.steel, "BEAMS", self.symbols), outline)
         sheet.text(
             "MARKS", self._mark(part), _turned(origin, axis, length / 2, half + u), "BOTTOM_CENTER", 2.2, 90 * axis
         )
@@ -129,7 +142,7 @@ class FloorPlan:
     def _brace(self, part: Part) -> None:
         u, axis, origin, length = self.u, part.axis, self._point(part.at), 1e3 * self.plan.length(part.span)
         beside = -500 * self._section(part._replace(kind="beam")).b - 3 * u
-        self.sheet.dashes("BRACES", *(_turned(origin, axis, share * length, beside) for share in (0.15, 0.85)))
+        self.sheet.dashes(self._layer(part, "BRACES"), *(_turned(origin, axis, share * length, beside) for share in (0.15, 0.85)))
         mark, at = f"{self.schedule[part].pattern} {self._mark(part)}", _turned(origin, axis, length / 2, beside - u)
         self.sheet.text("MARKS", mark, at, "TOP_CENTER", 2.0, 90 * axis)
         self.symbols.add(Symbol.BRACED_BAY)

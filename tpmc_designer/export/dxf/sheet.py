@@ -21,7 +21,7 @@ LETTER_WIDTH = 0.75  # of its height, on average
 LAYERS = {  # colour, and line weight in hundredths of a mm
     "COLUMNS": (5, 35), "BEAMS": (7, 35), "BRACES": (94, 35), "GRID": (8, 13), "DIMENSIONS": (7, 13), "MARKS": (7, 18),
     "SUPPORTS": (7, 25), "SPLICES": (1, 35), "PINS": (1, 25), "CUTS": (1, 25), "CONDITIONS": (214, 25), "BILL": (7, 18),
-    "NOTES": (7, 18), "JOINTS": (1, 25), "FLOORS": (8, 18),
+    "NOTES": (7, 18), "JOINTS": (1, 25), "FLOORS": (8, 18), "NEW_STEEL": (30, 50),
 }  # fmt: skip
 _PAPERS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 _MARGIN, _GAP = 10, 30  # mm: around a paper, and between drawings

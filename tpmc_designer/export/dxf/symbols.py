@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...model.frame import Frame, Member
+from ...sections.steels import Steel
 from .sheet import Point, Sheet
 
 JOINT_RADIUS = 1.5
@@ -28,6 +29,8 @@ class Symbol(Enum):
     RESTRAINT = auto()
     PLAN = auto()
     BRACED_BAY = auto()
+    NEW_STEEL = auto()
+    ENTERED_DOUBLER = auto()
 
 
 def member_marks(frame: Frame, member: Member, symbols: set[Symbol]) -> tuple[str, str]:
@@ -38,6 +41,13 @@ def member_marks(frame: Frame, member: Member, symbols: set[Symbol]) -> tuple[st
         return name, ""
     symbols.add(Symbol.OWN_STEEL)
     return name, f"({steel})"
+
+
+def layer_of(steel: Steel, usual: str, symbols: set[Symbol]) -> str:
+    """Added steel has a layer of its own."""
+    if steel.new:
+        symbols.add(Symbol.NEW_STEEL)
+    return "NEW_STEEL" if steel.new else usual
 
 
 def bubble(sheet: Sheet, name: str, at: Point) -> None:

@@ -13,6 +13,7 @@ from ...model.building import Building
 from ...model.plan import AXES
 from ...model.project import Storey
 from ..joints import building_joints, joint_names
+from .script import section_key, steel_key, steels_of
 from .script import Entry, brace_end_entries, joints_entry, script, section_entries, steel_entries, switch_entries
 
 
@@ -52,7 +53,8 @@ def _member_data(building: Building) -> Iterator[Entry]:
         assert entry.section is not None
         section, steel = building.section_of(part.kind, entry), building.steel_of(part.kind, entry)
         sections.append(section)
-        strengths[steel.name], made_of = steel.strengths, (section.name, steel.name)
+        steels += steels_of(section, steel)
+        made_of = section_key(section), steel_key(steel)
         start = part.storey + 1, plan.name(part.at)
         if entry.web is not None:
             tables["column"][start] = (*made_of, AXES[entry.web])
@@ -72,7 +74,7 @@ def _member_data(building: Building) -> Iterator[Entry]:
     yield joints_entry(names)
     yield from section_entries(building.settings, sections)
     yield None
-    yield from steel_entries(building.settings, strengths, building.setting("gamma_m0"), building.setting("gamma_m1"))
+    yield from steel_entries(building.settings, steels, building.setting("gamma_m0"), building.setting("gamma_m1"))
 
 
 def _data(building: Building, pushes: Mapping[str, Push]) -> Iterator[Entry]:

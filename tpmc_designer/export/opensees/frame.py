@@ -8,6 +8,7 @@ from ...elements.members import members_of
 from ...model.formula import Array
 from ...model.frame import KINDS, Frame, Member
 from ..joints import joint_names, joints_of
+from .script import section_key, steel_key, steels_of
 from .script import Entry, brace_end_entries, joints_entry, script, section_entries, steel_entries, switch_entries
 
 
@@ -20,7 +21,7 @@ def _member_data(frame: Frame) -> Iterator[Entry]:
         return member.storey + 1, member.place + 1
 
     def made_of(member: Member) -> tuple[str, str]:
-        return frame.section(member).name, layout.steel(member).name
+        return section_key(frame.section(member)), steel_key(layout.steel(member))
 
     beams = {
         place(beam.name): (*made_of(beam.name), *map(names.get, beam.joints), gk, qk)
@@ -57,8 +58,8 @@ def _frame_data(name: str, frame: Frame, forces: Array, sway: float) -> Iterator
     yield from _member_data(frame)
     yield from section_entries(settings, (section for _, section in frame.items()))
     yield None
-    strengths = {part.steel.name: part.steel.strengths for kind in KINDS for part in graph.parts(kind)}
-    yield from steel_entries(settings, strengths, layout.gamma_m0, layout.gamma_m1)
+    steels = [steel for member, section in frame.items() for steel in steels_of(section, layout.steel(member))]
+    yield from steel_entries(settings, steels, layout.gamma_m0, layout.gamma_m1)
     yield None
     yield "PSI2", layout.psi2
     yield "LEANING_LOADS", layout.leaning, "kN that other frames carry, and this one holds upright"

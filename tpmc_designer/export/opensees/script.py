@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ import numpy as np
 from ...model.formula import Array
 from ...model.settings import Settings
 from ...sections import Section
+from ...sections.steels import Steel
 from ...structure.brace_ends import BraceEnds
 from ...structure.joints import Fixity
 
@@ -96,21 +97,41 @@ def brace_end_entries(ends: Mapping[Any, BraceEnds]) -> Iterator[Entry]:
     yield "ONE_BOLT", single, "braces with a single bolt at each end"
 
 
+def steel_key(steel: Steel) -> str:
+    return f"{steel.name} new" if steel.new else steel.name
+
+
+def section_key(section: Section) -> str:
+    return f"{section.name} {steel_key(section.plates.steel)}" if section.plates else section.name
+
+
+def steels_of(section: Section, steel: Steel) -> list[Steel]:
+    return [steel, section.plates.steel] if section.plates else [steel]
+
+
+def _plate_data(section: Section) -> dict[str, object]:
+    """Width, thickness and steel. The script adds them to the bare shape."""
+    plates = section.plates
+    return {"plates": (plates.width, plates.thickness, steel_key(plates.steel))} if plates else {}
+
+
 def section_entries(settings: Settings, sections: Iterable[Section]) -> Iterator[Entry]:
     yield "FLANGE_CUT", settings.flange_cut, "the share of the flange width that an RBS removes"
     yield "SECTIONS", {
-        s.name: {
+        section_key(whole): {
             "shape": s.shape, "h": s.h, "b": s.b, "tw": s.tw, "tf": s.tf, "A": s.area, "Iy": s.iy, "Iz": s.iz,
-            "It": s.it, "Wpl_y": s.wpl_y, "Wpl_z": s.wpl_z, **_open_data(s),
+            "It": s.it, "Wpl_y": s.wpl_y, "Wpl_z": s.wpl_z, **_open_data(s), **_plate_data(whole),
         }
-        for s in sections
+        for whole in sections for s in [whole.bare]
     }  # fmt: skip
 
 
 def steel_entries(
-    settings: Settings, strengths: Mapping[str, tuple[float, ...]], gamma_m0: float, gamma_m1: float
+    settings: Settings, steels: Collection[Steel], gamma_m0: float, gamma_m1: float
 ) -> Iterator[Entry]:
+    strengths = {steel_key(steel): steel.strengths for steel in steels}
     yield "YIELD_STRENGTH", strengths, "MPa, for plates up to 40 mm, up to 80 mm, and thicker"
+    yield "NEW_STEELS", sorted({steel_key(steel) for steel in steels if steel.new}), "they take no confidence factor"
     yield "E", 1e6 * settings.elastic_modulus
     yield "GAMMA_M0", gamma_m0
     yield "GAMMA_M1", gamma_m1
@@ -120,7 +141,7 @@ def steel_entries(
 
 def switch_entries(settings: Settings, stands_braced: bool) -> Iterator[Entry]:
     yield "SELF_WEIGHT", settings.self_weight, "whether the members' weight is added to Gk"
-    yield "STANDS_BRACED", stands_braced, "whether an X or a single diagonal is in place before gravity"
+    yield "STANDS_BRACED", stands_braced, "whether an old X or single diagonal is in place before gravity"
     for switch in ("axial_deformation", "shear_deformation", "axial_interaction", "second_order"):
         yield switch.upper(), getattr(settings, switch)
     yield "HARDENING", settings.hardening, "post-yield over elastic stiffness of a member in double curvature"

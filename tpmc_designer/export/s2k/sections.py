@@ -65,10 +65,12 @@ class Sections:
 
     def name(self, part: Beam | Column | Brace, section: Section, cut_inertia: float | None = None) -> str:
         """With `cut_inertia`, the reduced length of a beam: as narrow as its waist, with its mean stiffness."""
-        settings, material = self.layout.settings, self._material(part.steel, section)
+        steels = [part.steel, section.plates.steel] if section.plates else [part.steel]
+        weaker = min(steels, key=lambda steel: steel.strengths)  # a section has one material
+        settings, material = self.layout.settings, self._material(weaker, section)
         rigid = part.name.kind == "column" and not settings.axial_deformation
         tie = isinstance(part, Brace) and part.ends.tension_only
-        key = (section, material, rigid, tie, cut_inertia is None)
+        key = (section, material, part.steel.new, rigid, tie, cut_inertia is None)
         if key not in self._names:
             label = section.name + (" RBS" if cut_inertia else " TIE" if tie else "")
             self._names[key] = unique_name(label, [LEANING, *self._names.values()])

@@ -25,7 +25,7 @@ def steels(results: BuildingResults) -> Table:
     for kind in KINDS:
         for view in (view for view in results.views if view.sections(kind)):
             for part, fy in zip(view.layout.graph.parts(kind), members_of(view, kind).fy / 1e3, strict=True):
-                strengths.setdefault((kind, part.steel.name), []).append(fy)
+                strengths.setdefault((kind, str(part.steel)), []).append(fy)
     rows = ((PLURALS[kind], steel, min(fy), max(fy)) for (kind, steel), fy in strengths.items())
     columns = [msg("Members"), c.STEEL, Column(msg("fy, least"), "MPa", 0), Column(msg("fy, greatest"), "MPa", 0)]
     return Table.of(msg("Steel"), columns, rows)

@@ -15,7 +15,7 @@ from ...model.plan import Crossing, Span
 from ...model.plan_schedule import Part
 from ...structure.joints import JointType
 from ..drawing import Drawing
-from ..picture import SPRING, STYLES
+from ..picture import ADDED, SPRING, STYLES
 from ..text import BAD, QUIET, WARN, line
 
 GRAVITY, MOMENT, BRACED = "┈┊", "═║", "━┃"  # along x, and along y
@@ -76,10 +76,16 @@ class PlanPicture:
             return None
         types, brace = {joint.type for joint in members[beam].joints}, members.get(beam._replace(kind="brace"))
         marks = PATTERNS[brace.pattern] if brace and brace.pattern else ""
+        added = ADDED if any(map(self.is_added, (beam, beam._replace(kind="brace")))) else ""
         if not members[beam].takes_moment:
-            return BRACED if marks else GRAVITY, marks
+            return BRACED if marks else GRAVITY, marks + added
         joints = ((JointType.PINNED, ONE_PIN), (JointType.SEMI_RIGID, SPRING), (JointType.RBS, RBS))
-        return MOMENT, marks + next((mark for kind, mark in joints if kind in types), "")
+        return MOMENT, marks + next((mark for kind, mark in joints if kind in types), "") + added
+
+    def is_added(self, part: Part) -> bool:
+        """Whether it is new, or has new plates."""
+        entry = self.building.schedule.get(part)
+        return bool(self.building.is_existing and entry and entry.has_new_steel)
 
 
 def _steps(positions: Sequence[float], scale: float, least: Sequence[int]) -> list[int]:
@@ -175,7 +181,7 @@ class PlanDrawing(Drawing):
         looks = dict.fromkeys(filter(None, (picture.look(span, storey) for storey in sorted(picture.storeys))))
         if not looks:
             return
-        drawn, marks = next((look for look in looks if look[0] != GRAVITY), (GRAVITY, ""))
+        drawn, marks = next((look for look in looks if look[0] != GRAVITY), max(looks))
         style = BAD if spot in picture.failing else FRAME_STYLES.get(drawn, QUIET)
         self._fill(spot, drawn[span.axis], style)
         text = picture.labels.get(spot, marks + (VARIES if len(looks) > 1 else ""))
@@ -199,6 +205,8 @@ class PlanDrawing(Drawing):
         self.put(self.xs[i], self.ys[j], WEBS[entry.web or 0], style or "bold")
         if spot in picture.labels:
             self.put(self.xs[i] + 1, self.ys[j], f" {picture.labels[spot]}", style)
+        elif any(picture.is_added(Part("column", storey, (i, j))) for storey in picture.storeys):
+            self.put(self.xs[i] + 1, self.ys[j], ADDED, style or "bold")
 
     def _cell_of(self, axis: int, at: float) -> int:
         positions, cells = self.plan.positions[axis], (self.xs, self.ys)[axis]

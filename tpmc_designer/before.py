@@ -1,0 +1,37 @@
+"""An existing structure with added steel is also assessed without it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from .errors import GravityError, InputError, SolverError
+from .model.added import has_new_steel, without_new_steel
+from .results import Results
+from .text import msg, sentences
+
+if TYPE_CHECKING:
+    from .building.results import BuildingResults
+
+SameResults = TypeVar("SameResults", Results, "BuildingResults")
+
+
+def with_before(results: SameResults, assessed: Callable[[Any], SameResults]) -> SameResults:
+    """With `before`, or else `why_no_before`. Both states are taken at the same share of the earthquake."""
+    job = results.project
+    if not has_new_steel(job):
+        return results
+    if isinstance(job.settings.target_ratio, str):
+        job = job.with_setting("target_ratio", results.verdict.target_ratio)
+    try:
+        old = without_new_steel(job)
+    except InputError as error:
+        return replace(results, why_no_before=sentences(error.problems[0].found, error.problems[0].mend))
+    try:
+        return replace(results, before=assessed(old))
+    except (GravityError, InputError) as error:
+        reason = error.problems[0].found
+    except SolverError as error:
+        reason = str(error)
+    return replace(results, why_no_before=sentences(msg("It cannot be assessed without the new steel."), reason))
