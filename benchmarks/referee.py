@@ -1,7 +1,7 @@
 """Tries to overturn the PASS of frames that only just pass: python -m benchmarks.referee [--seeds 0:200]
 
 The seeds from 1000 on have setbacks, missing beams, and joints and steels of their own.
-Those from 2000 on are braced with angles, channels, rods and flats.
+Those from 2000 on are braced with angles, channels, rods and flats. Those from 3000 on have plates and new braces.
 One frame in detail, saved as a workbook: python -m benchmarks.referee --seed 17 --save frame.xlsx
 """
 
@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from benchmarks.validate_pushover import markdown
 from tests.irregular import JOINTS, OUTLINES
-from tests.referee import old_braces
+from tests.referee import added, old_braces
 from tests.referee.boundary import just_passing
 from tests.referee.capacity import MOST_SHARE
 from tests.referee.comparison import OVERTURNED, SOFTER, UNDECIDED, UPHELD, Peaks, Ruling, ruling
@@ -71,7 +71,9 @@ def _trial(seed: int, results: Results) -> Trial:
     project = results.project
     kind, ductility = kind_of(seed), project.settings.ductility_class
     groups = (kind.system, kind.purpose, *([ductility] if kind.purpose == "new" else []), f"{kind.scaled} scaled")
-    if seed >= old_braces.FIRST_SEED:
+    if seed >= added.FIRST_SEED:
+        groups = (kind.system, groups[-1])
+    elif seed >= old_braces.FIRST_SEED:
         shape, ties, weak = old_braces.bracing_of(seed)
         groups = (*groups[1:], shape, *[old_braces.TIES] * ties, *[old_braces.WEAK_ENDS] * weak)
     elif seed >= FIRST_SEED:

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Sequence
 import numpy as np
 
 from tests import opensees, properties
+from tests.as_built import old_frame, plated_frame
 from tests.frames import evaluation_of, random_braced, random_project, with_settings
 from tests.opensees import irregular_project, mixed_project
 from tests.references import Row
@@ -19,7 +20,7 @@ from tpmc_designer.analysis.pushover import push
 from tpmc_designer.model.project import Project
 from tpmc_designer.workbook.samples import SAMPLES
 
-MIXED_FRAMES, OPENSEES_FRAMES, IRREGULAR_FRAMES, SCRIPTS = 200, 60, 30, 30
+MIXED_FRAMES, OPENSEES_FRAMES, IRREGULAR_FRAMES, OLD_FRAMES, SCRIPTS = 200, 60, 30, 40, 30
 DESIGNS = {"Moment": (random_project, 100), "X-braced": (random_braced, 50)}
 
 
@@ -84,6 +85,10 @@ def against_opensees(make: Callable[[int], Project] = mixed_project, count: int 
 
 def irregular_against_opensees() -> str:
     return against_opensees(irregular_project, IRREGULAR_FRAMES)
+
+
+def old_against_opensees() -> str:
+    return against_opensees(lambda seed: (old_frame, plated_frame)[seed % 2](seed // 2), OLD_FRAMES)
 
 
 def exported_scripts() -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from tests.as_built import HAND_SOLUTIONS
 from tests.code_references import CLAUSES
 from tests.references import CASES, REAL_FRAMES
 from tpmc_designer.files import write_whole
@@ -42,6 +43,7 @@ These are first-order figures, with no shear deformation. The frames are in `tes
 | Three storeys and three bays, eight ways | Joints, bases, axes, and braces with every diagonal | OpenSees 3.7 |
 
 {real}
+{as_built}
 ### Hand solutions
 
 `tests/analysis/test_real_frames.py` works out the collapse load of a portal by hand: with pinned bases, with one pinned
@@ -80,6 +82,12 @@ partial-strength ones, ones that are both, or a mixture of those with rigid, pin
 base has its own values, and some members have their own steel. The switches are set as in the mixed frames.
 
 {irregular}
+### Old braces and added steel
+
+Half of these mixed frames are braced with angles, channels, rods or flats, many of them tension-only. The other half
+have flange plates on most columns and some beams, and new braces that take no confidence factor (`tests/as_built.py`).
+
+{old}
 ## The exported script
 
 Each script is written, and run as its user would run it. The peak is that of the whole curve, in the direction that
@@ -122,6 +130,8 @@ def main() -> None:
     page = PAGE.format(
         kept=before[before.index("## The referee") : before.index("## Real frames")],
         real=reference_tables(REAL_FRAMES),
+        as_built=reference_tables(HAND_SOLUTIONS),
+        old=validate_pushover.old_against_opensees(),
         cases=reference_tables(CASES),
         clauses=reference_tables(CLAUSES),
         mixed=validate_pushover.mixed_frames(),

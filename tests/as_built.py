@@ -6,8 +6,10 @@ from math import pi, sqrt
 from tests.buildings import Dice, grid
 from tests.frames import random_mixed
 from tests.opensees import mixed_project
+from tests.referee.added import with_added_steel
 from tests.references import Row
-from tpmc_designer import Building, FrameRow, JointRow, MemberRow, Project, Settings, Storey, run
+from tpmc_designer import Building, FrameRow, JointRow, Line, MemberRow, Project, Settings, Storey, run
+from tpmc_designer.elements.members import members_of
 from tpmc_designer.model.bracing import BraceCell
 
 TIES = JointRow("brace", type="tension-only")
@@ -80,7 +82,38 @@ def weak_connection():
     return [*rows, Row("Frame, net section at 3 M16: ratio at SD", ratio_at(rupture / YIELD_FORCE), found.ratio, 1e-4)]
 
 
-HAND_SOLUTIONS = {"A tension-only X, by hand": tension_only_x, "A weak brace connection, by hand": weak_connection}
+def plated_column():
+    """HEB 200 in S235 with CF 1.2, and new plates 2x200x12 in S355. The tables give A 78.08 cm2, Iz 2003 cm4, and
+    Wpl 642.5 cm3. Two such cantilevers of 3 m, joined by a pinned beam, collapse at 2 Mpl / h."""
+    old, new = 235e3 / 1.2, 355e3
+    moment, iz = 642.5e-6 * old + 24e-4 * 0.212 * new, 2003e-8 + 0.024 * 0.2**3 / 12
+    slenderness = sqrt(126.08e-4 * 235e3 / (pi**2 * 210e6 * iz / 3**2))
+    phi = 0.5 * (1 + 0.76 * (slenderness - 0.2) + slenderness**2)
+    frame = replace(
+        portal(None, confidence_factor=1.2, axial_interaction=False, shear_deformation=False),
+        joints=("pinned",),
+        lines=(Line(1, base="fixed"), Line(2, base="fixed")),
+        member_rows=(MemberRow("column", plates="2x200x12"),),
+    )
+    results = run(frame)
+    column, inertia = members_of(results.frame, "column"), 5696e-8 + 48e-4 * 0.106**2 + 0.4 * 0.012**3 / 12
+    buckling = 126.08e-4 * old / (phi + sqrt(phi**2 - slenderness**2))
+    period = 2 * pi * sqrt(MASS / (6 * 210e6 * inertia / 3**3))
+    return [
+        Row("Npl, each steel at its own strength [kN]", 78.08e-4 * old + 48e-4 * new, column.squash_load[0], 1e-3),
+        Row("Mpl [kNm]", moment, column.plastic_moment[0], 1e-3),
+        Row("Nb about z, on curve d at the weaker steel [kN]", buckling, column.buckling_load[0], 1e-3),
+        Row("Period of the two cantilevers [s]", period, results.elastic.modes.periods[0], 1e-3),
+        Row("Their collapse load [kN]", 2 * moment / 3, results.limit[1].alpha0 * results.action.forces.sum(), 1e-3),
+        Row("Added steel [kg]", 2 * 3 * 48e-4 * 7850, results.added_steel.mass, 1e-3),
+    ]
+
+
+HAND_SOLUTIONS = {
+    "A tension-only X, by hand": tension_only_x,
+    "A weak brace connection, by hand": weak_connection,
+    "A plated column, by hand": plated_column,
+}
 
 _STRUTS = ("L 90x9", "L 120x80x10", "L 150x10", "2L 70x7", "2L 120x80x8", "UPN 140", "2UPN 100")
 _TIES = ("rod 30", "flat 120x12", "L 70x7", "2L 60x6", "UPN 80")
@@ -107,15 +140,29 @@ def old_frame(seed):
     return replace(project, braces=cells, joint_rows=rows)
 
 
+def plated_frame(seed):
+    """A mixed frame that stands, with plates and new braces."""
+    return with_added_steel(mixed_project(seed, purpose="existing", confidence_factor=1.2, base_dog_bones=False), seed)
+
+
 def old_building(seed, **settings):
-    """Two storeys, braced off centre so that it twists."""
+    """Two storeys, braced off centre so that it twists. With an odd seed it has new braces and plates too."""
     dice = Dice(seed, 22)
     section, rows = _old_brace(dice, crossed=True)
-    return Building(
+    building = Building(
         grid=grid([5, dice.between(4, 6, 0.5)], [dice.between(4, 6, 0.5)]),
         storeys=(Storey(3.5, gk_area=4, qk_area=2),) * 2,
         settings=replace(Settings(purpose="existing", steel_grade="S235", ag=0.15), **settings),
         frames=(FrameRow(f"A1-A2, B2-B3, 1, {dice.pick(2, 3)}", braces=f"X {section}"),),
         member_rows=(MemberRow("column", section="HEB 220"), MemberRow("beam", section="IPE 360")),
         joint_rows=rows,
+    )
+    if not seed % 2:
+        return building
+    added = MemberRow("brace", "A2-A3", status="new"), MemberRow("column", "A2, A3", "1", plates="2x240x10")
+    return replace(
+        building.with_setting("confidence_factor", 1.2),
+        frames=(*building.frames, FrameRow("A2-A3", braces=f"{dice.pick('X', 'inverted V')} CHS 114.3x5")),
+        member_rows=(*building.member_rows, *added),
+        joint_rows=tuple(replace(row, where="A1-A2, B2-B3, 1") for row in rows),
     )

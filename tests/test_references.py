@@ -1,10 +1,11 @@
 import pytest
 
+from tests.as_built import HAND_SOLUTIONS
 from tests.building.published import BUILDINGS
 from tests.code_references import CLAUSES
 from tests.references import CASES, REAL_FRAMES
 
-ALL = CASES | REAL_FRAMES | BUILDINGS | CLAUSES
+ALL = CASES | HAND_SOLUTIONS | REAL_FRAMES | BUILDINGS | CLAUSES
 
 
 @pytest.mark.parametrize("name", ALL)

@@ -100,6 +100,15 @@ def layers(section, weak=False, cut=0.0):
     return tuple(found)
 
 
+def plate_layers(section, width, thickness, weak):
+    """Of a plate on each flange. The sizes are in mm."""
+    width, thickness = width / 1000, thickness / 1000
+    if weak:
+        return tuple((width * ((k + 0.5) / 10 - 0.5), width * thickness / 5) for k in range(10))
+    offsets = (section.h / 2 + share * thickness for share in (0.25, 0.75))
+    return tuple((side * y, width * thickness / 2) for y in offsets for side in (1, -1))
+
+
 def area(section):
     return sum(part for _, part in layers(section))
 
@@ -119,6 +128,6 @@ def buckling_curve(section, weak):
     return curves[int(weak)]
 
 
-def bow(section, weak):
-    """At mid-length, as a share of the length. It stands for residual stress too."""
-    return IMPERFECTION_FACTORS[buckling_curve(section, weak)] / BOW_DIVISOR
+def bow(section, weak, plated=False):
+    """At mid-length, as a share of the length. It stands for residual stress too. Plates make a welded shape."""
+    return IMPERFECTION_FACTORS["bc"[int(weak)] if plated else buckling_curve(section, weak)] / BOW_DIVISOR

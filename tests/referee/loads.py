@@ -73,6 +73,7 @@ def _own_weight(project):
     loads = no_loads(project)
     for (kind, level, place), entry in project.schedule.items():
         area, height = fibres.area(project.catalogue.find(entry.section)), project.storeys[level].height
+        area += 2e-6 * entry.plates.size.width * entry.plates.size.thickness if entry.plates else 0.0
         if kind == "beam":
             loads.beams[level, place] = area
         elif kind == "column":

@@ -31,6 +31,12 @@ class Imperfection(NamedTuple):
     alternating: bool = False  # the bow changes its sign from one storey to the next
 
 
+class Steels(NamedTuple):
+    strength: float  # of the shape
+    plates: tuple[float, float] | None = None  # their width and thickness
+    of_plates: float = 0.0
+
+
 def imperfections(project, lean):
     """Every arrangement of the columns' bows that is tried with one lean."""
     kinds = (True, False) if len(project.storeys) > 1 else (False,)
@@ -187,22 +193,39 @@ class Model:
         """What the input says of a member, or None if there is none."""
         return self.project.schedule.get((kind, storey, place))
 
+    def _strength(self, steel, status, thickness):
+        """What is added is of `New steel`, and takes no confidence factor."""
+        project = self.project
+        new = project.is_existing and status == "new"
+        strength = (project.steel("new") if new else steel).yield_strength(thickness) / project.setting("gamma_m0")
+        return strength if new else strength / project.settings.confidence_factor
+
     def _made_of(self, kind, storey, place):
-        """A member's steel and section."""
+        """A member's steels and section."""
         entry = self._entry(kind, storey, place)
-        return self.project.steel(kind, entry.steel), self.project.catalogue.find(entry.section)
+        steel, section = self.project.steel(kind, entry.steel), self.project.catalogue.find(entry.section)
+        strength = self._strength(steel, entry.status, max(section.tf, section.tw))
+        if not (plates := entry.plates):
+            return Steels(strength), section
+        of_plates = self._strength(steel, plates.status or "new", plates.size.thickness / 1000)
+        return Steels(strength, plates.size, of_plates), section
+
+    def _material(self, strength):
+        modulus = self.project.settings.elastic_modulus * 1e6
+        ops.uniaxialMaterial("Steel01", tag := next(self._tags), strength, modulus, HARDENING)
+        return tag
 
     def _section(self, steel, section, weak, cut):
         key = steel, section.name, weak, cut
         if key not in self._section_tags:
-            tag = self._section_tags[key] = next(self._tags)
-            project, settings = self.project, self.project.settings
-            strength = steel.yield_strength(max(section.tf, section.tw))
-            strength /= project.setting("gamma_m0") * settings.confidence_factor
-            ops.uniaxialMaterial("Steel01", tag, strength, settings.elastic_modulus * 1e6, HARDENING)
-            ops.section("Fiber", tag)
-            for y, area in fibres.layers(section, weak, cut):
-                ops.fiber(y, 0.0, area, tag)
+            parts = [(self._material(steel.strength), fibres.layers(section, weak, cut))]
+            if steel.plates:
+                parts.append((self._material(steel.of_plates), fibres.plate_layers(section, *steel.plates, weak)))
+            self._section_tags[key] = next(self._tags)
+            ops.section("Fiber", self._section_tags[key])
+            for material, layers in parts:
+                for y, area in layers:
+                    ops.fiber(y, 0.0, area, material)
         return self._section_tags[key]
 
     def _rule(self, steel, section, weak, cut=0.0):
@@ -244,7 +267,8 @@ class Model:
         for line, head in self.joints[storey + 1].items():
             (steel, section), weak = self._made_of("column", storey, line), self.project.line_axes[line] == "weak"
             rules = [self._rule(steel, section, weak)] * COLUMN_ELEMENTS
-            self._add_member(self.joints[storey][line], head, sign * fibres.bow(section, weak), rules)
+            bow = fibres.bow(section, weak, bool(steel.plates))
+            self._add_member(self.joints[storey][line], head, sign * bow, rules)
 
     def _half_shares(self, storey, bay, line, beam, joint):
         """The nodes of half a beam, from its end at this line. With an RBS, the second element is the cut."""
@@ -264,7 +288,7 @@ class Model:
             if joint.type == "RBS":
                 rules[cut] = self._rule(steel, section, False, self.project.settings.flange_cut)
         shares = np.concatenate([halves[0], 1 - halves[1][-2::-1]])
-        nodes = self._add_member(*ends, fibres.bow(section, False), rules, shares)
+        nodes = self._add_member(*ends, fibres.bow(section, False, bool(steel.plates)), rules, shares)
         self.beams[storey, bay] = nodes, shares
         self._middles[storey + 1, bay] = nodes[BEAM_ELEMENTS // 2]
 

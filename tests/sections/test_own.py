@@ -11,6 +11,10 @@ from tpmc_designer.sections.steels import find_steel
 CATALOGUE = Catalogue()
 
 
+def figures(section):
+    return [value for value in astuple(section) if isinstance(value, str | float | bool)]
+
+
 def properties(section):
     return {"area": 1e4 * section.area, "iy": 1e8 * section.iy}
 
@@ -25,7 +29,7 @@ def properties(section):
     ],
 )
 def test_a_hollow_section_is_its_twin_in_the_catalogue(own):
-    assert astuple(own.section())[:-1] == pytest.approx(astuple(CATALOGUE.find(own.name))[:-1])
+    assert figures(own.section()) == pytest.approx(figures(CATALOGUE.find(own.name)))
 
 
 def test_given_properties_replace_the_computed_ones_and_no_others():
@@ -57,7 +61,7 @@ def test_a_half_entered_section_is_left_out_of_the_catalogue():
 def test_a_tubes_area_and_inertia_settle_it():
     real = CATALOGUE.find("CHS 244.5x10")
     found = OwnSection(real.name, shape="CHS", family="CHS", **properties(real)).section()
-    assert astuple(found)[:-1] == pytest.approx(astuple(real)[:-1])
+    assert figures(found) == pytest.approx(figures(real))
     assert not found.unknown
 
 

@@ -14,19 +14,16 @@ import numpy as np
 
 from ...elements.beam import beam_model
 from ...elements.members import members_of
+from ...model.added import doubler_margin
 from ...model.frame import KINDS, Kind, Member
 from ...results import AnyResults
-from ...sections.shapes import CUT_LENGTH
-from ...structure.graph import NONE
+from ...sections.shapes import CUT_LENGTH, Plates
+from ...structure.graph import NONE, Column
 from ...structure.joints import Fixity, JointType
 from ...text import msg
 from ..joints import joint_marks, joints_in
 from .sheet import Point, Sheet
-from ...model.added import doubler_margin
-from ...sections.shapes import Plates
-from ...structure.graph import Column
-from .symbols import layer_of
-from .symbols import JOINT_RADIUS, Symbol, bubble, chains, diamond, member_marks, pin, spiral, support
+from .symbols import JOINT_RADIUS, Symbol, bubble, chains, diamond, layer_of, member_marks, pin, spiral, support
 
 SPLICE_HEIGHT = 1200.0  # mm from the floor, and a third of the storey at the most
 RIGHT_MARGIN = 26.0  # mm of paper that the levels take
@@ -238,7 +235,8 @@ class Elevation:
             first, last = (max((w + half * sin) / cos, (h + half * cos) / sin) + 1.6 * u for w, h in (below, above))
             ends = (start + first * along, end - last * along)
             sheet.outline(
-                layer_of(brace.steel, "BRACES", self.symbols), [(*(ends[k] + side * half * across),) for k, side in ((0, 1), (1, 1), (1, -1), (0, -1))]
+                layer_of(brace.steel, "BRACES", self.symbols),
+                [(*(ends[k] + side * half * across),) for k, side in ((0, 1), (1, 1), (1, -1), (0, -1))],
             )
             sheet.line("GRID", start, end)
             self._pin((*(ends[0] - 0.8 * u * along),))

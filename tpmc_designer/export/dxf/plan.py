@@ -133,7 +133,9 @@ class FloorPlan:
         corners_of_beam = (ends[0], -half), (ends[1], -half), (ends[1], half), (ends[0], half)
         sheet.outline(self._layer(part, "BEAMS"), [_turned(origin, axis, *corner) for corner in corners_of_beam])
         if plates := self._section(part).plates:
-            outline = [_turned(origin, axis, along, 500 * plates.width * across / half) for along, across in corners_of_beam]
+            outline = [
+                _turned(origin, axis, along, 500 * plates.width * across / half) for along, across in corners_of_beam
+            ]
             sheet.outline(layer_of(plates.steel, "BEAMS", self.symbols), outline)
         sheet.text(
             "MARKS", self._mark(part), _turned(origin, axis, length / 2, half + u), "BOTTOM_CENTER", 2.2, 90 * axis
@@ -142,7 +144,9 @@ class FloorPlan:
     def _brace(self, part: Part) -> None:
         u, axis, origin, length = self.u, part.axis, self._point(part.at), 1e3 * self.plan.length(part.span)
         beside = -500 * self._section(part._replace(kind="beam")).b - 3 * u
-        self.sheet.dashes(self._layer(part, "BRACES"), *(_turned(origin, axis, share * length, beside) for share in (0.15, 0.85)))
+        self.sheet.dashes(
+            self._layer(part, "BRACES"), *(_turned(origin, axis, share * length, beside) for share in (0.15, 0.85))
+        )
         mark, at = f"{self.schedule[part].pattern} {self._mark(part)}", _turned(origin, axis, length / 2, beside - u)
         self.sheet.text("MARKS", mark, at, "TOP_CENTER", 2.0, 90 * axis)
         self.symbols.add(Symbol.BRACED_BAY)

@@ -13,8 +13,18 @@ from ...model.building import Building
 from ...model.plan import AXES
 from ...model.project import Storey
 from ..joints import building_joints, joint_names
-from .script import section_key, steel_key, steels_of
-from .script import Entry, brace_end_entries, joints_entry, script, section_entries, steel_entries, switch_entries
+from .script import (
+    Entry,
+    brace_end_entries,
+    joints_entry,
+    script,
+    section_entries,
+    section_key,
+    steel_entries,
+    steel_key,
+    steels_of,
+    switch_entries,
+)
 
 
 class Push(NamedTuple):
@@ -48,7 +58,7 @@ def _plan_data(building: Building) -> Iterator[Entry]:
 def _member_data(building: Building) -> Iterator[Entry]:
     plan, names = building.plan, joint_names(building_joints(building))
     tables: dict[str, dict[object, object]] = {"column": {}, "base": {}, "beam": {}, "brace": {}}
-    sections, strengths, ends = [], {}, {}
+    sections, steels, ends = [], [], {}
     for part, entry in building.schedule.items():
         assert entry.section is not None
         section, steel = building.section_of(part.kind, entry), building.steel_of(part.kind, entry)

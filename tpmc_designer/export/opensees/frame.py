@@ -6,10 +6,20 @@ from collections.abc import Iterable, Iterator
 
 from ...elements.members import members_of
 from ...model.formula import Array
-from ...model.frame import KINDS, Frame, Member
+from ...model.frame import Frame, Member
 from ..joints import joint_names, joints_of
-from .script import section_key, steel_key, steels_of
-from .script import Entry, brace_end_entries, joints_entry, script, section_entries, steel_entries, switch_entries
+from .script import (
+    Entry,
+    brace_end_entries,
+    joints_entry,
+    script,
+    section_entries,
+    section_key,
+    steel_entries,
+    steel_key,
+    steels_of,
+    switch_entries,
+)
 
 
 def _member_data(frame: Frame) -> Iterator[Entry]:

@@ -126,9 +126,7 @@ def section_entries(settings: Settings, sections: Iterable[Section]) -> Iterator
     }  # fmt: skip
 
 
-def steel_entries(
-    settings: Settings, steels: Collection[Steel], gamma_m0: float, gamma_m1: float
-) -> Iterator[Entry]:
+def steel_entries(settings: Settings, steels: Collection[Steel], gamma_m0: float, gamma_m1: float) -> Iterator[Entry]:
     strengths = {steel_key(steel): steel.strengths for steel in steels}
     yield "YIELD_STRENGTH", strengths, "MPa, for plates up to 40 mm, up to 80 mm, and thicker"
     yield "NEW_STEELS", sorted({steel_key(steel) for steel in steels if steel.new}), "they take no confidence factor"
