@@ -133,4 +133,4 @@ class Results(Outcome):
     @cached_property
     def built_project(self) -> Project:
         """The project with every chosen section filled in. Running it gives the same frame and figures."""
-        return filled(self.project, self.frame)
+        return filled(self.project.without_strengthening(), self.frame)

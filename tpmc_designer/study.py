@@ -25,10 +25,12 @@ from .design.problem import DesignProblem
 from .design.record import Design
 from .design.rules import design
 from .errors import DesignError, GravityError, InputError, SolverError
+from .model.added import AnyJob
 from .model.building import Building
 from .model.layout import CLOSED_FORM
 from .model.progress import Progress, silent
 from .model.project import Project
+from .model.strengthening import means_of
 from .results import Results
 from .target import with_plain_target
 from .text import msg
@@ -38,12 +40,24 @@ from .validation import find_problems
 
 if TYPE_CHECKING:
     from .building.results import BuildingResults
+    from .strengthening.outcome import Strengthened
 
 
 def _designed(project: Project, progress: Progress) -> Design:
     if problems := find_problems(project):
         raise InputError(problems)
     return design(DesignProblem.of(with_plain_target(project)), progress)
+
+
+def _strengthened(job: AnyJob, progress: Progress) -> Strengthened[AnyJob] | None:
+    """If `Strengthen with` asks for it."""
+    if job.settings.strengthen_with and (problems := find_problems(job)):
+        raise InputError(problems)
+    if not means_of(job):
+        return None
+    from .strengthening.outcome import strengthen
+
+    return strengthen(job, progress)
 
 
 def _under_gravity(project: Project, chosen: Design) -> Evaluation:
@@ -54,6 +68,10 @@ def _under_gravity(project: Project, chosen: Design) -> Evaluation:
 
 def prepare(project: Project, progress: Progress = silent) -> tuple[Design, Evaluation]:
     """The design, and the frame under its gravity load, ready for any analysis."""
+    if found := _strengthened(project, progress):
+        if found.obstacle:
+            raise DesignError(found.obstacle)
+        project = found.job
     chosen = _designed(project, progress)
     return chosen, _under_gravity(project, chosen)
 
@@ -72,6 +90,17 @@ def run(project: Project | Building, progress: Progress = silent) -> Results | B
     Raises `InputError` for bad input or a frame that cannot carry gravity. Raises `DesignError` when no design is
     found; its `nearest` then holds the results of the nearest frame.
     """
+    if not (found := _strengthened(project, progress)):  # type: ignore[type-var]
+        return _run(project, progress)
+    results = found.described(_run(found.job, progress))
+    if not found.obstacle:
+        return results
+    refusal = DesignError(found.obstacle, results.design)
+    refusal.nearest = results
+    raise refusal
+
+
+def _run(project: Project | Building, progress: Progress) -> Results | BuildingResults:
     if isinstance(project, Building):
         return _run_building(project, progress)
     try:

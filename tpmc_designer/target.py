@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from .assessment.actions.action import seismic_action
 from .assessment.checks.deciding import fails_under_gravity
 from .assessment.evaluation import Evaluation
@@ -15,19 +17,34 @@ from .model.project import Project
 from .text import msg
 from .validation import find_problems
 
+if TYPE_CHECKING:
+    from .building.evaluation import BuildingEvaluation
+
+
+def evaluation_of(job: Project | Building) -> Evaluation | BuildingEvaluation:
+    """Of a sound job with nothing to design and a plain target. Raises `GravityError` if it cannot stand at all."""
+    if isinstance(job, Building):
+        from .building.design.rules import design as design_building
+
+        return design_building(job, silent)[1]
+    frame = design(DesignProblem.of(job), silent).frame
+    evaluation = Evaluation(frame, seismic_action(job, frame.layout.bare))
+    evaluation.refuse_if_gravity_fails()
+    return evaluation
+
+
+def stands(evaluation: Evaluation | BuildingEvaluation) -> bool:
+    """Whether it passes under gravity, and so has an index."""
+    return not (
+        fails_under_gravity(evaluation) if isinstance(evaluation, Evaluation) else evaluation.fails_under_gravity
+    )
+
 
 def index_of(job: Project | Building) -> float | None:
-    """The risk index of a sound job with nothing to design and a plain target. None if it fails under gravity."""
+    """The risk index of such a job. None if it fails under gravity."""
     try:
-        if isinstance(job, Building):
-            from .building.design.rules import design as design_building
-
-            verdict = design_building(job, silent)[1].verdict
-            return verdict.index.ratio if verdict.stands else None
-        frame = design(DesignProblem.of(job), silent).frame
-        evaluation = Evaluation(frame, seismic_action(job, frame.layout.bare))
-        evaluation.refuse_if_gravity_fails()
-        return None if fails_under_gravity(evaluation) else evaluation.verdict.index.ratio
+        evaluation = evaluation_of(job)
+        return evaluation.verdict.index.ratio if stands(evaluation) else None
     except GravityError:
         return None
 

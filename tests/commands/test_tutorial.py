@@ -40,7 +40,7 @@ def outcome(tpmc, name):
     return ran, json.loads(Path(f"{name}.results.json").read_text(encoding="utf-8"))
 
 
-OFFICE, SHARE = ({row["Setting"]: row["Value"] for row in table} for table in tables("Setting"))
+OFFICE, SHARE, STRENGTHENING = ({row["Setting"]: row["Value"] for row in table} for table in tables("Setting"))
 FLOORS, FRAME_FLOORS = tables("Storey")
 
 
@@ -57,22 +57,24 @@ def test_the_building(tpmc):
     assert results["building"]["steel_mass_kg"] == pytest.approx(quoted_tonnes()[0], rel=0.1)
 
 
-def test_the_frame_as_new_as_old_and_strengthened(tpmc):
+def test_the_frame(tpmc):
     assert tpmc(*command("template frame")).status == 0
     settings = {label: value for label, value in OFFICE.items() if label not in ("Wind speed", "Terrain")} | SHARE
     edit("frame.xlsx", "frame.xlsx", settings, Bays=[{"Span [m]": "6"}] * 4, Storeys=FRAME_FLOORS)
     ran, results = outcome(tpmc, "frame")
     assert ran.status == 0 and results["frame"]["steel_mass_kg"] == pytest.approx(quoted_tonnes()[1], rel=0.1)
 
-    def everywhere(place, count, text):
-        return [{f"{place} {n + 1}": text for n in range(count)}] * 3
 
-    old = {"Purpose": "existing", "Steel grade": "Fe 430", "Confidence factor": "1.2"}
-    members = {"Beams": everywhere("Bay", 4, "IPE 400"), "Columns": everywhere("Line", 5, "HEB 260")}
-    edit("frame.results.xlsx", "old.xlsx", old, **members)
+def test_the_old_building_as_it_stands_and_strengthened(tpmc):
+    assert tpmc(*command("samples")).status == 0
+    edit("work/buildings/office_1983.xlsx", "old.xlsx")
     ran, results = outcome(tpmc, "old")
     assert ran.status == 1 and re.search("^FAIL: .*", TEXT, re.MULTILINE)[0] in ran.out
-    assert results["risk_index"] == pytest.approx(1 / 5, abs=0.03)
+    ratios = [(row["mechanism"], round(row["ratio"], 2)) for row in results["mechanism_ratios"]]
+    assert ratios[:3] == [("net_section", 0.30), ("panel", 0.53), ("column_buckling", 0.67)] and ratios[3][1] > 2
 
-    edit("old.xlsx", "old-braced.xlsx", Braces=everywhere("Bay", 4, "X"))
-    assert outcome(tpmc, "old-braced")[0].status == 0
+    edit("old.xlsx", "strengthened.xlsx", STRENGTHENING)
+    ran, after = outcome(tpmc, "strengthened")
+    assert ran.status == 0 and after["risk_index"] >= 0.8
+    assert after["before"]["risk_index"] == pytest.approx(results["risk_index"])
+    assert after["added_steel_kg"] == pytest.approx(quoted_tonnes()[2], rel=0.15)

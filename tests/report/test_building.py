@@ -54,7 +54,7 @@ def test_every_summary_of_an_existing_building_says_that_it_is_irregular_and_has
     for text in (first, sheets(results, tmp_path / "a.xlsx")["Summary"], terminal(results)):
         assert "The building is irregular in plan, because floor 1 has a recess" in text
         assert "Behaviour factor" not in text and "TPMC cond" not in text
-    assert f"Risk index, at SD {results.risk_index:.4f}" in first
+    assert f"Risk index: {results.index.ratio:.3f} at NC. Web panels" in first
     assert "<b>L</b>" not in html_of("existing")
 
 
@@ -172,7 +172,7 @@ def test_the_built_building_has_the_same_members_in_few_rows(name):
     results = results_of(name)
     built = results.built_project
     assert built.schedule == results.building.schedule
-    assert len(built.member_rows) <= 7
+    assert len(built.member_rows) <= 8
 
 
 def test_the_working_of_tpmc_ends_with_the_sum_that_governs():

@@ -69,7 +69,7 @@ async def test_every_page_of_results_can_be_read(sample, hinge, workbook):
             "oundation",
         ],
         "f5": [
-            "N2 on the pushover", highest.name, hinge, "━ Pushover ━ Trilinear ━ Bilinear",
+            "Capacity / demand by mechanism", highest.name, hinge, "━ Pushover ━ Trilinear ━ Bilinear",
             "Peak α", "ADRS at SD", "━ Limit", "Storey drifts",
         ],
     }  # fmt: skip

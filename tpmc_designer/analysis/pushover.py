@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
@@ -51,7 +50,8 @@ class Change(Term):
     UNLOADS = msg("unloads")
 
 
-class Event(NamedTuple):
+@dataclass(frozen=True)
+class Event:
     kind: Change
     site: Site
     displacement: float

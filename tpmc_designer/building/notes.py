@@ -14,7 +14,13 @@ from ..assessment.checks.detailing import Detailing
 from ..assessment.notes import assumed as defaults
 from ..assessment.notes import conditions as of_frames
 from ..assessment.notes.braces import brace_cautions
-from ..assessment.notes.cautions import capacity_cautions, joint_cautions, opened_by_gravity, sized_by_wind
+from ..assessment.notes.cautions import (
+    capacity_cautions,
+    joint_cautions,
+    opened_by_gravity,
+    sized_by_wind,
+    soft_top_cautions,
+)
 from ..assessment.notes.input_cautions import entered_mass_cautions, input_cautions, purpose_cautions
 from ..assessment.notes.target_cautions import target_cautions
 from ..codes import en1998_1
@@ -76,6 +82,7 @@ def _pushover_cautions(evaluation: BuildingEvaluation) -> Iterator[str]:
             period=period,
             longest=longest,
         )
+    yield from soft_top_cautions(layout, *map(evaluation.modes.along, (0, 1)))
     if max(check.period for check in verdict.checks.values()) > LONGEST_PERIOD:
         yield msg(
             "The equivalent period is beyond the {longest_period:g} s to which the spectrum is defined; its last "

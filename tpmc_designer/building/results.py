@@ -146,7 +146,7 @@ class BuildingResults(Outcome):
     @cached_property
     def built_project(self) -> Building:
         """The building with every chosen section, and every web, filled in. Running it gives the same figures."""
-        building, framing = self.building, self.layout.framing
+        building, framing = self.building.without_strengthening(), self.layout.framing
         sections = {framing.parts[member]: section.bare.name for member, section in self.steelwork.items()}
         entries = {part: entry.built(sections[part], building.is_existing) for part, entry in building.schedule.items()}
         return with_entries(building, entries).with_setting("purpose", building.setting("purpose"))

@@ -31,12 +31,15 @@ def run_building(building: Building, progress: Progress = silent, plain: Buildin
     if problems := find_problems(building):
         raise InputError(problems)
     chosen, evaluation = design(plain or building, progress)
+    entered = evaluation.layout.building  # with its ductility class, if the design chose that
+    if isinstance(gain := building.settings.target_ratio, str):
+        entered = entered.with_setting("target_ratio", gain)
     if not chosen.obstacle:
-        return replace(assess(chosen, evaluation, progress), building=building)
+        return replace(assess(chosen, evaluation, progress), building=entered)
     advice = offered(chosen.remedies, evaluation.layout.purpose == "existing")
     refusal = DesignError(f"{chosen.obstacle}\n{advice}", chosen, chosen.remedies)
     with suppress(GravityError, SolverError):
-        refusal.nearest = replace(assess(chosen, evaluation, progress), building=building)
+        refusal.nearest = replace(assess(chosen, evaluation, progress), building=entered)
     raise refusal
 
 

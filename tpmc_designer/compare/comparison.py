@@ -12,6 +12,7 @@ from ..model.building import Building
 from ..model.progress import Progress, silent
 from ..model.project import Project
 from ..model.status import REDUCED_PASS, Status
+from ..model.strengthening import means_of
 from ..outputs.failures import explained
 from ..tables.table import Outcome, outcome
 from ..text import msg
@@ -75,14 +76,32 @@ def _of_building(building: Building, progress: Progress) -> AnyResults:
     return assess(chosen, evaluation, progress)
 
 
+def _of_strengthening(job: Project | Building, progress: Progress) -> OptionResult:
+    """A target that is out of reach still has its figures: those of the best scheme found."""
+    from ..study import run
+    from .figures import figures_of
+
+    try:
+        results = run(job, progress)
+    except DesignError as refusal:
+        return OptionResult(refusal.exit_status, refusal.nearest and figures_of(refusal.nearest), str(refusal))
+    return OptionResult(results.exit_status, figures_of(results))
+
+
 def outcome_of(project: Project | Building, progress: Progress = silent) -> OptionResult:
     """What a worker runs. It seeks no remedies for a refused option: the other options are those."""
+    from ..target import with_plain_target
     from .figures import figures_of
 
     try:
         if problems := find_problems(project):
             raise InputError(problems)
-        results = _of_frame(project, progress) if isinstance(project, Project) else _of_building(project, progress)
+        if means_of(project):
+            return _of_strengthening(project, progress)
+        if isinstance(project, Project):
+            results = _of_frame(with_plain_target(project), progress)
+        else:
+            results = _of_building(with_plain_target(project), progress)
         return OptionResult(results.exit_status, figures_of(results))
     except Cancelled:
         raise

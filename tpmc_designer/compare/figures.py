@@ -34,6 +34,7 @@ class Figures:
     steel_mass: float  # kg
     shapes: dict[str, tuple[str, ...]]  # by kind of member, lightest first
     floor_area: float | None = None  # m2, of a building
+    added_steel: float | None = None  # kg, in an existing structure
     # A frame that fails under gravity has none of the figures below. One that lacks Wpl has only the first two.
     period: float | None = None  # s
     drift: float | None = None  # the greatest, as the damage limitation check takes it
@@ -92,6 +93,7 @@ def figures_of(results: AnyResults) -> Figures:
         steel_mass=steelwork.steel_mass,
         shapes={kind: tuple(section.name for section in sections) for kind, sections in shapes.items()},
         floor_area=None if isinstance(results, Results) else results.floor_area,
+        added_steel=results.added_steel.mass if results.purpose == "existing" else None,
     )
     if results.verdict.stands:
         drift = max(row.demand for table in results.check_tables if table.id == Rule.DRIFT.id for row in table.rows)

@@ -14,6 +14,7 @@ from ..model.building import Building
 from ..model.fields import JOINTS_FIELD, LINE_FIELDS, Field, Scope
 from ..model.project import Project
 from ..model.settings import SETTINGS_OF
+from ..model.strengthening import means_of
 from ..structure.joints import JointType
 from ..structure.names import KINDS, Member
 from ..text import msg, sentences
@@ -24,6 +25,7 @@ from ..workbook.values import parse_value
 from . import changes
 
 MOST_OPTIONS = 64
+_TARGETS = 0.4, 0.6, 0.8, 1.0
 _BASE_FIELD = next(field for field in LINE_FIELDS if field.name == "base")
 _BRACES_FIELD = Field("braces", "Braces", "text", required=True)  # verbatim
 _OF_THE_STRUCTURE: dict[Field, Callable[[Any, Any], Project | Building]] = {
@@ -121,6 +123,8 @@ def chosen_options(project: Project | Building, variations: Sequence[str], combi
 def default_options(project: Project | Building) -> list[Option]:
     """What an engineer would try first. Options that could change nothing in this structure are left out."""
     asked = _as_asked(project)
+    if project.is_existing and project.settings.strengthen_with and not find_problems(project) and means_of(project):
+        return [asked, *_other_targets(project)]
     if project.setting("purpose") == "existing":
         return [asked, *_strengthenings(asked)]
     if project.designs_anything:
@@ -154,6 +158,14 @@ def _other_designs(option: Option) -> Iterator[Option]:
     elif "brace" in kinds:
         yield _other_pattern(option)
     yield _varied(option, "design_rule", "code" if settings.design_rule == _WITHOUT_TPMC else _WITHOUT_TPMC)
+
+
+def _other_targets(project: Project | Building) -> Iterator[Option]:
+    if not project.designs_anything:
+        yield Option(msg("As it stands"), project.without_strengthening())
+    for target in _TARGETS:
+        if target != project.settings.target_ratio:
+            yield Option(f"Target ratio: {target:g}", project.with_setting("target_ratio", target))  # verbatim
 
 
 def _strengthenings(asked: Option) -> Iterator[Option]:

@@ -18,10 +18,33 @@ _NOTE = msg(
     "one foundation. Steel is the members alone, without joints, plates or cuts."
 )
 _MASS = Column(msg("Steel mass"), "kg", 0)
+_ADDED = Column(msg("Added steel"), "kg", 0, "added_steel")
 _STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted", "chain")
 
 
+def _indices(comparison: Comparison) -> list[tuple[float, float, int]]:
+    """The index, the added steel and the number of each option that has an index; none unless some add steel."""
+    each = ((number, outcome.figures) for number, _, outcome in comparison.numbered if outcome.figures)
+    found = [(one.risk_index, one.added_steel or 0.0, number) for number, one in each if one.risk_index is not None]
+    return sorted(found) if len(found) > 1 and any(mass for _, mass, _ in found) else []
+
+
+def _targets_headline(comparison: Comparison) -> str:
+    """Where the options have different targets, the lightest is only the least ambitious."""
+    index, mass, number = max(_indices(comparison), key=lambda each: (each[0], -each[1]))
+    count, total = sum(not each.status for each in comparison.outcomes), len(comparison.options)
+    return sentences(
+        plural("{count} of {total} meets its target.", "{count} of {total} meet their target.", count, total=total),
+        msg(
+            "The highest index is {index:.3f}, in option {number}, with {mass} kg of added steel.",
+            index=index, number=number, mass=_ADDED.text(mass),
+        ),
+    )  # fmt: skip
+
+
 def headline(comparison: Comparison) -> str:
+    if _indices(comparison) and len({each.figures.target for each in comparison.outcomes if each.figures}) > 1:
+        return _targets_headline(comparison)
     passing = [(o.figures.steel_mass, n, option) for n, option, o in comparison.numbered if o.figures and not o.status]
     total = len(comparison.options)
     if not passing:
@@ -44,12 +67,12 @@ def headline(comparison: Comparison) -> str:
 
 def _row(outcome: OptionResult, first: OptionResult) -> tuple[object, ...]:
     if (found := outcome.figures) is None:
-        return (None,) * (12 + len(DAMAGE_STATES))
+        return (None,) * (13 + len(DAMAGE_STATES))
     change = 100 * (found.steel_mass / first.figures.steel_mass - 1) if first.figures and outcome is not first else None
     mechanism = msg("global") if found.is_global else msg("not global")
     return (
-        found.steel_mass, found.steel_mass / found.floor_area if found.floor_area else None, change, found.shape_count,
-        found.period, None if found.drift is None else 100 * found.drift,
+        found.steel_mass, found.steel_mass / found.floor_area if found.floor_area else None, change, found.added_steel,
+        found.shape_count, found.period, None if found.drift is None else 100 * found.drift,
         mechanism if found.mechanism else None, *(found.ratios.get(state) for state in DAMAGE_STATES),
         found.risk_index, None if found.risk_index is None else found.target,
         min((max(curve.base_shear) for curve in found.curves), default=None), found.base_moment, found.uplift,
@@ -61,7 +84,7 @@ def figures(comparison: Comparison) -> Table:
     states = (state_name(comparison.project, state) for state in DAMAGE_STATES)
     columns = (
         msg("No."), msg("Option"), RESULT, _MASS, Column(msg("Per floor area"), "kg/m²", 1, "unit_mass"),
-        Column(msg("Against option 1"), "%", 1),
+        Column(msg("Against option 1"), "%", 1), _ADDED,
         Column(msg("Number of shapes"), "", 0), Column(msg("First period"), "s", 2), DRIFT.measured("%", 2),
         msg("Mechanism"), *(Column(msg("Capacity / demand {state}", state=name), "", 3) for name in states),
         Column(msg("Risk index"), "", 3, "risk_index"), Column(msg("Target ratio"), "", 3, "target"),
@@ -72,6 +95,8 @@ def figures(comparison: Comparison) -> Table:
     table = Table.of(msg("Options"), columns, rows, _NOTE)
     if all(not each.figures or each.figures.risk_index is None for each in comparison.outcomes):
         table = table.without("risk_index", "target")
+    if not any(each.figures and each.figures.added_steel for each in comparison.outcomes):
+        table = table.without("added_steel")
     return by_scope(comparison.project, table.without("unit_mass"), table)
 
 
@@ -109,6 +134,21 @@ def shapes(comparison: Comparison) -> Table:
     return Table.of(
         msg("Shapes, lightest first"), [msg("No."), msg("Option"), *(HEADING[kind] for kind in kinds)], rows
     )
+
+
+def steel_for_index(comparison: Comparison) -> Chart | None:
+    """The line joins the options that no other beats. None unless some options add steel to an existing structure."""
+    if not (found := _indices(comparison)):
+        return None
+    best = [one for one in found if not any(index > one[0] and mass < one[1] for index, mass, _ in found)]
+    line = Series(msg("Least steel found"), tuple((index, mass) for index, mass, _ in best))
+    indices, masses, numbers = zip(*found, strict=True)
+    marks = Marks(msg("Option"), points(indices, masses), tags=tuple(map(str, numbers)))
+    axes = (
+        Axis(msg("Risk index"), "", 1.05 * max(indices), digits=3),
+        Axis(_ADDED.label, "kg", 1.1 * max(masses), digits=0),
+    )
+    return Chart(msg("Added steel against the index reached"), *axes, (line,), (marks,))
 
 
 def capacity_charts(comparison: Comparison) -> list[Chart]:

@@ -67,7 +67,7 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
     )
     sheet.outcome(tables.headline(comparison), comparison.exit_status == 0)
     sheet.table(tables.figures(comparison), failed=[bool(outcome.status) for outcome in comparison.outcomes])
-    plots = tables.capacity_charts(comparison)
+    plots = [plot for plot in (tables.steel_for_index(comparison), *tables.capacity_charts(comparison)) if plot]
     for plot in plots:
         sheet.chart(charts.draw(plot))
     sheet.heading(msg("Verdicts"))

@@ -18,9 +18,10 @@ class Reason(Term):
     KEPT = msg("kept as given")
     LIGHTEST = msg("the lightest shape allowed")
     FEWER_SHAPES = msg("using fewer shapes, for at most 1% more steel")
+    TARGET = msg("reaching the target ratio")
 
 
-KEPT, LIGHTEST, FEWER_SHAPES = Reason
+KEPT, LIGHTEST, FEWER_SHAPES = Reason.KEPT, Reason.LIGHTEST, Reason.FEWER_SHAPES
 
 
 @dataclass(frozen=True, eq=False)

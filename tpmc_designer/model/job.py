@@ -94,6 +94,10 @@ class Job(PlainValues, ABC):
     def is_existing(self) -> bool:
         return self.settings.purpose == EXISTING
 
+    def without_strengthening(self) -> Self:
+        """With no steel left for the program to add."""
+        return self.with_setting("strengthen_with", None).with_setting("braces_allowed", None)
+
     @cached_property
     def _old_kinds(self) -> set[str]:
         return {member.kind for member, entry in self.schedule.items() if not (entry.replaces or entry).is_new}

@@ -94,6 +94,8 @@ class Settings(PlainValues):
     target_ratio: float | str = 1.0  # or a gain on the present index, as "+0.1"
     deciding_limit_state: str = "all"
     new_steel: str = "S355"
+    strengthen_with: str = ""  # any of braces, plates and doublers, with commas
+    braces_allowed: str = ""  # places; empty is all
     # The rest are for a `Building`.
     floor_span: str = "both"
     behaviour_factor_x: float | None = None
@@ -197,6 +199,11 @@ ALL_SETTING_FIELDS = (
         Field("deciding_limit_state", "Deciding limit state", "choice",
               choices=("all", "SD", "NC", "SLV", "SLC"), since=3,
               help=msg("SD (SLV) or NC (SLC) alone. Under NTC2018, all includes SLD only in use class IV.")),
+        Field("strengthen_with", "Strengthen with", "text", since=3,
+              help=msg("Any of braces, plates, doublers, with commas. The program adds the least steel that reaches "
+                       "the target.")),
+        Field("braces_allowed", "Braces allowed", "text", since=3,
+              help=msg("The bays where it may add braces, as Bay 1 and 3. Empty: all.")),
     ),
     *_group(
         Group.STEEL,
@@ -344,6 +351,7 @@ _IN_A_BUILDING: dict[str, dict[str, Any]] = {
         "help": msg("code: every check, and a global mechanism. code without TPMC: the code's own hierarchy rules "
                     "alone."),
     },
+    "braces_allowed": {"help": msg("The lines or spans where it may add braces, as A, B1-C1. Empty: all.")},
     "self_weight": {"help": msg("Adds the weight of the beams, columns and braces to Gk.")},
     "plastic_rotation": {"help": msg("The design sway is this times the building's height.")},
     "behaviour_factor": {"help": msg("q, which divides the elastic spectrum, in both directions.")},

@@ -58,7 +58,11 @@ def added_keys(results: AnyResults) -> dict:
         for item in added.items
     ]
     foundations = [
-        {"support": name, "before": dict(zip(_ACTIONS, old, strict=True)), "after": dict(zip(_ACTIONS, new, strict=True))}
+        {
+            "support": name,
+            "before": dict(zip(_ACTIONS, old, strict=True)),
+            "after": dict(zip(_ACTIONS, new, strict=True)),
+        }
         for name, old, new in foundation_changes(results)
     ]
     plated = [

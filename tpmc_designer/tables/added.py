@@ -12,7 +12,7 @@ from ..model.added import AddedItem
 from ..model.frame import Member
 from ..results import AnyResults, Results
 from ..structure.names import Named
-from ..text import joined, listed, msg, sentences
+from ..text import joined, msg, sentences
 from .columns import ALONG, LENGTH, MASS, MEMBER, MOMENT, SECTION, STEEL, STOREYS, WHERE
 from .index import ratio_cell, set_by, shown_index, shown_ratio
 from .table import Column, Table, ranges
@@ -68,7 +68,10 @@ def before_and_after(results: AnyResults) -> Table:
     each = [{row.mechanism: _AFTER.text(ratio_cell(index, row)) for row in index.mechanisms} for index in both]
     rows += ((one, each[0].get(one), each[1].get(one)) for one in Mechanism if one in each[0] or one in each[1])
     names = [msg("First period")] if isinstance(results, Results) else [msg("Period along x"), msg("Period along y")]
-    rows += ((name, f"{one:.3f} s", f"{other:.3f} s") for name, one, other in zip(names, _periods(old), _periods(results), strict=True))
+    rows += (
+        (name, f"{one:.3f} s", f"{other:.3f} s")
+        for name, one, other in zip(names, _periods(old), _periods(results), strict=True)
+    )
     rows.append((msg("Steel mass"), *(f"{one.steelwork.steel_mass:.0f} kg" for one in (old, results))))
     note = msg("Each mechanism has its capacity over demand. The steel mass leaves out doubler plates.")
     return Table.of(title, columns, rows, note)
@@ -121,8 +124,8 @@ def plated_sections(results: AnyResults) -> Table:
                     resistances = (area * fd, float(members.wpl[k]) * fd, float(members.wpl_z[k]) * fd)
                     rows[section, *strengths, *resistances] = None
     columns = [
-        SECTION, STEEL, Column("fd", "MPa", 0), msg("Plates"), Column(msg("fd of plates"), "MPa", 0), Column("n", "", 3),
-        Column("Npl", "kN", 0), Column("Mpl,y", "kNm", 1), Column("Mpl,z", "kNm", 1),
+        SECTION, STEEL, Column("fd", "MPa", 0), msg("Plates"), Column(msg("fd of plates"), "MPa", 0),
+        Column("n", "", 3), Column("Npl", "kN", 0), Column("Mpl,y", "kNm", 1), Column("Mpl,z", "kNm", 1),
     ]  # fmt: skip
     note = msg(
         "In the working of a check, the plates count n times in A and in the plastic moduli. For buckling and in "

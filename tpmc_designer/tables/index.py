@@ -60,7 +60,7 @@ def _kind(row: PartRatio) -> str:
     return msg("ductile") if row.mechanism.is_ductile else msg("brittle")
 
 
-def _cell(index: RiskIndex, row: PartRatio) -> Cell:
+def ratio_cell(index: RiskIndex, row: PartRatio) -> Cell:
     return shown_ratio(index, row.ratio) if row.reached else f"> {shown_ratio(index, row.ratio):.3f}"
 
 
@@ -68,7 +68,7 @@ def mechanisms(results: AnyResults, every: bool = False) -> Table:
     """With a column for each limit state. Unless `every` one has a row, the note names those that are not reached."""
     if (index := shown_index(results)) is None:
         return Table.of(_TITLE, [_MECHANISM], ())
-    cells = {(row.mechanism, row.state): _cell(index, row) for row in index.by_state}
+    cells = {(row.mechanism, row.state): ratio_cell(index, row) for row in index.by_state}
     states = [state for state in LIMIT_STATES if any(row.state == state for row in index.by_state)]
     reached = {row.mechanism for row in index.by_state if row.reached}
     first = {row.mechanism: row.member for row in reversed(index.by_state) if row.reached}
@@ -97,7 +97,7 @@ def least_ratios(results: AnyResults) -> Table:
         return Table.of(_TITLE, columns, ())
     rows = (
         (
-            row.mechanism, _cell(index, row), state_name(results.project, row.state), row.member,
+            row.mechanism, ratio_cell(index, row), state_name(results.project, row.state), row.member,
             outcome(index.meets(row.ratio)),
         )
         for row in index.mechanisms
@@ -111,7 +111,7 @@ def parts(results: AnyResults) -> Table:
     index = results.verdict.index
     rows = (
         (
-            row.member, row.mechanism, _kind(row), _cell(index, row), state_name(results.project, row.state),
+            row.member, row.mechanism, _kind(row), ratio_cell(index, row), state_name(results.project, row.state),
             outcome(index.meets(row.ratio)),
         )
         for row in results.verdict.part_ratios

@@ -79,6 +79,8 @@ def _unused_in_calculation(project: Project | Building) -> set[str]:
         "brace_buckling_factor": project.braced,
         "base_dog_bones": JointType.PINNED not in bases,
         "doubler_plates": joints != {JointType.PINNED},
+        "strengthen_with": project.settings.strengthen_with,
+        "braces_allowed": project.settings.strengthen_with and project.settings.braces_allowed,
         "new_steel": has_new_steel(project),
         "flange_cut": JointType.RBS in joints,
         "reaction_eccentricity": JointType.PINNED in joints,

@@ -12,7 +12,6 @@ from ..model.plan_schedule import Part
 from ..model.project import Project
 from ..structure.names import Member
 from ..text import msg
-from . import edits
 from .kinds import Input, SameInput
 from .versions import Version
 

@@ -26,6 +26,7 @@ from . import (
     own_sections,
     rows,
     site,
+    strengthening,
     structure,
 )
 from .cells import cell_problems
@@ -56,6 +57,7 @@ _SITE = tuple(entry.label for entry in SETTING_FIELDS if entry.group is Group.SI
 _FAMILIES = tuple(entry.label for entry in SETTING_FIELDS if entry.kind == "families")
 _FRAME = ("Bays", "Sections", "Beams", "Columns", "Braces")
 _BUILDING = ("Grid", "Storeys", "Sections", "Frames", "Members", "Joints")
+_STRENGTHENING = ("Strengthen with", "Braces allowed")
 _SIZE = "size"  # what is wrong when the number of storeys or bays is
 _KINDS = "kinds"  # what is wrong when a joint, a base, an axis or a row's kind is
 
@@ -72,6 +74,7 @@ _SHARED_RULES: _Rules = (
     (braces.row_problems, ("Joints",)),
     (added.cell_problems, ()),
     (added.purpose_problems, ("Purpose",)),
+    (strengthening.means_problems, ("Purpose", "Strengthen with")),
 )
 _RULES: _Rules = (
     (loads.storey_problems, ("Storeys", "Psi2")),
@@ -92,6 +95,7 @@ _RULES: _Rules = (
     (cuts.cut_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Members", "Joints", *_FAMILIES)),
     (structure.axis_problems, (_KINDS, "Lines", "Sections", "Columns", "Members")),
     (added.member_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints")),
+    (strengthening.place_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints", *_STRENGTHENING)),
 )
 _BUILDING_RULES: _Rules = (
     (grid.line_problems, ("Grid",)),
@@ -113,6 +117,7 @@ _BUILDING_RULES: _Rules = (
     (cuts.building_cut_problems, (_SIZE, *_BUILDING, *_FAMILIES)),
     (frames.web_problems, (_SIZE, *_BUILDING)),
     (added.member_problems, (_SIZE, *_BUILDING)),
+    (strengthening.place_problems, (_SIZE, *_BUILDING, *_STRENGTHENING)),
 )
 
 
@@ -144,7 +149,9 @@ def doubts(project: Project | Building) -> list[str]:
     """What the engineer should know of how a sound frame or building was taken."""
     first, last = ((grid, floors), frames) if isinstance(project, Building) else ((loads,), rows)
     return [
-        doubt for topic in (*first, site, own_sections, last, joints, braces, added) for doubt in topic.doubts(project)
+        doubt
+        for topic in (*first, site, own_sections, last, joints, braces, added, strengthening)
+        for doubt in topic.doubts(project)
     ]
 
 

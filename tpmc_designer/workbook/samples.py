@@ -166,6 +166,7 @@ def _grid(xs: Sequence[float], ys: Sequence[float]) -> tuple[GridLine, ...]:
 
 _OFFICE_FLOOR = Storey(3.5, gk_area=4.5, qk_area=3.0, facade=4.0)
 _OFFICE_ROOF = Storey(3.5, gk_area=4.0, qk_area=1.0, facade=2.5, psi2=0.0)
+_OLD_FLOOR, _ACROSS = Storey(3.3, gk_area=4.0, qk_area=2.0, facade=3.5), "1, 2, 3, 4, 5"
 _L_PLAN, _SET_BACK = "A1:C5, C1:E3", "A1:C4, C1:D3"
 
 BUILDINGS_FOLDER = "buildings"  # within that of the samples
@@ -189,6 +190,21 @@ BUILDING_SAMPLES: dict[str, Building] = {
                  notes="The hazard is an example of a moderate Italian site, and is not that of any town."),
         hazard=(Hazard("FO", 30, 0.05, 2.45, 0.26), Hazard("O", 50, 0.063, 2.47, 0.27),
                 Hazard("LS", 475, 0.16, 2.42, 0.31), Hazard("NC", 975, 0.205, 2.43, 0.32)),
+    ),
+    "office_1983": Building(
+        _grid((0, 5.5, 11, 16.5, 22), (0, 5.5, 11)),
+        (replace(_OLD_FLOOR, height=3.8), _OLD_FLOOR, Storey(3.3, gk_area=3.5, qk_area=1.0, facade=2.0, psi2=0.0)),
+        (FrameRow(_ACROSS, "all", "rigid"), FrameRow("A2-A3, C2-C3", "all", braces="X 2L 70x7")),
+        Settings(name="Office of 1983", purpose="existing", code="NTC2018", ground_type="B", topography="T1",
+                 importance_class="II", steel_grade="Fe 430", confidence_factor=1.2, self_weight=True, wind_speed=27,
+                 terrain="III", floor_span="x", deciding_limit_state="SD",
+                 notes="The building and its hazard are an example, and are not those of any real site."),
+        hazard=(Hazard("FO", 30, 0.06, 2.40, 0.27), Hazard("O", 50, 0.078, 2.36, 0.28),
+                Hazard("LS", 475, 0.20, 2.38, 0.33), Hazard("NC", 975, 0.26, 2.40, 0.35)),
+        member_rows=(MemberRow("column", "all", "all", "HEB 220"), MemberRow("beam", "all", "all", "IPE 220"),
+                     MemberRow("beam", _ACROSS, "all", "IPE 330")),
+        joint_rows=(JointRow("beam", _ACROSS, "all", None, "semi-rigid", 130, 30000, 0.03),
+                    JointRow("brace", "all", "all", type="tension-only", bolts="3 M16 at 80")),
     ),
 }  # fmt: skip
 

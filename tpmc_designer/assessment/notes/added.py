@@ -5,11 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from itertools import compress
-from typing import NamedTuple
 
 import numpy as np
 
-from ...elements.sites import Site
 from ...model.added import added_steel
 from ...model.formula import Array
 from ...model.frame import Member
@@ -19,7 +17,6 @@ from ..checks.added import PlatedJoint
 from ..checks.detailing import Detailing
 from ..evaluation import Evaluation
 from .wording import members_named, some_of
-
 
 Detailed = Sequence[tuple[Evaluation, Detailing]]  # a frame, or both views of a building
 
@@ -96,7 +93,9 @@ def _joints_of_new_braces(details: Sequence[Detailing]) -> Iterator[str]:
 
 def _foundations(views: Sequence[Evaluation]) -> Iterator[str]:
     if added_steel([view.frame for view in views]):
-        yield msg("The foundations are checked for their actions with the added steel, which can be greater than before.")
+        yield msg(
+            "The foundations are checked for their actions with the added steel, which can be greater than before."
+        )
 
 
 def added_conditions(detailed: Detailed) -> list[str]:

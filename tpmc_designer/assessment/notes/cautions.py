@@ -8,6 +8,7 @@ from itertools import chain, compress
 
 import numpy as np
 
+from ...analysis.elastic import Modes
 from ...analysis.pushover import NO_STRENGTH, SNAP_BACK, Pushover
 from ...codes import en1993_1_8, en1998_1
 from ...codes.en1998_3 import state_name
@@ -15,7 +16,7 @@ from ...codes.spectrum import LONGEST_PERIOD
 from ...model.check_ids import Case
 from ...model.checks import Check, CheckTable, Joint, StoreyAlong, StoreyPlace, Subject
 from ...model.frame import Member, from_top
-from ...model.layout import WITHOUT_TPMC
+from ...model.layout import WITHOUT_TPMC, Layout
 from ...model.project import GRAVITY, Project
 from ...text import msg, plural
 from ...tpmc.inequalities import deepest_dog_bones
@@ -25,12 +26,14 @@ from ..checks.deciding import fails_under_gravity
 from ..evaluation import DIRECTIONS, Evaluation
 from ..pushover.capacities import NO_ROTATION_CAPACITY
 from ..pushover.limits import held_to_en1998_3
+from ..pushover.patterns import mass_share_in_height
 from ..pushover.verdict import AssessedPushover, Verdict
 from .braces import brace_cautions
 from .input_cautions import input_cautions, mass_cautions, purpose_cautions
 from .target_cautions import target_cautions
 from .wording import members_named, numbered, some_of
 
+_SOFT_TOP = 0.65  # of the mass; the first mode of a regular frame moves about 0.75 or more
 _FAR_LARGER = 2.0  # given forces over the elastic spectrum's highest force on the frame's own mass
 _NO_RESERVE = 0.85  # a utilisation above it leaves little room for a smaller section
 
@@ -126,6 +129,17 @@ def opened_by_gravity(curves: Iterable[Pushover]) -> Iterator[str]:
         )
 
 
+def soft_top_cautions(layout: Layout, *along_each_axis: Modes) -> Iterator[str]:
+    """Upper storeys that are far softer than those below limit the forces of a pushover, but not of an earthquake."""
+    share = min(mass_share_in_height(layout, modes) for modes in along_each_axis)
+    if layout.purpose != "new" and share < _SOFT_TOP:
+        yield msg(
+            "The first mode moves only {share:.0%} of the mass, so the pushover can understate the forces in the "
+            "stiff lower storeys. Stiffen the upper storeys, or confirm the lower ones by a dynamic analysis.",
+            share=share,
+        )
+
+
 def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
     layout, earthquake, action = evaluation.layout, evaluation.earthquake, evaluation.action
     shears = from_top(action.forces)
@@ -152,6 +166,7 @@ def _analysis_cautions(evaluation: Evaluation) -> Iterator[str]:
             period=earthquake.period,
             longest=longest,
         )
+    yield from soft_top_cautions(layout, evaluation.elastic.modes)
     if max(check.period for check in evaluation.verdict.checks.values()) > LONGEST_PERIOD:
         yield msg(
             "The equivalent period is beyond the {longest_period:g} s to which the spectrum is defined; its last "

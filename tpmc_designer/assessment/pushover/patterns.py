@@ -22,8 +22,14 @@ class Pattern(Term):
     STOREY_SHEAR = msg("storey shear")
 
 
-_LEAST_MASS_SHARE = 0.75  # of the first mode
+LEAST_MASS_SHARE = 0.75  # of the first mode
 _LONGEST_PERIOD = 1.3  # times TC
+
+
+def mass_share_in_height(layout: Layout, modes: Modes) -> float:
+    """The share of the mass that the first mode's sways move. A building's twist does not lower it."""
+    masses, sways = layout.masses, modes.shapes[0]
+    return float((masses @ sways) ** 2 / (masses @ sways**2 * masses.sum()))
 
 
 def verdict_patterns(layout: Layout, action: SeismicAction, modes: Modes) -> tuple[tuple[str, str], str]:
@@ -35,7 +41,7 @@ def verdict_patterns(layout: Layout, action: SeismicAction, modes: Modes) -> tup
             why = msg(
                 "the first period, {period:.2f} s, is above 1.3 TC = {longest:.2f} s", period=period, longest=longest
             )
-        elif share < _LEAST_MASS_SHARE:
+        elif share < LEAST_MASS_SHARE:
             why = msg("the first mode moves {share:.0%} of the mass, less than 75%", share=share)
     if not why:
         return (Pattern.UNIFORM, Pattern.MODAL), msg(

@@ -137,7 +137,8 @@ class AssessedPushover:
         *each, last = self.ratios(state, [*(bound.displacement for _, bound in met), end])
         for (view, bound), ratio in zip(met, each, strict=True):
             yield PartRatio(view.mechanism(bound, state), bound.site, ratio, state, name)
-        yield PartRatio(Mechanism.STRENGTH_LOSS, None, last, state, name)
+        lost = limits.strength_lost < np.inf or limits.curve.stop != REACHED  # else it was pushed no further
+        yield PartRatio(Mechanism.STRENGTH_LOSS, None, last, state, name, lost)
 
     @property
     def least_ratio(self) -> float:
@@ -302,7 +303,7 @@ class Verdict:
         for row in least_of_each(self._ratios, lambda row: (row.mechanism, row.part)):
             if isinstance(row.part, Site):
                 rows += (self._at_part(row, image) for image in self._images(row.part))
-            else:
+            elif row.reached or not rows:
                 rows.append(row)
         return least_of_each(rows, lambda row: (row.mechanism, row.part))
 

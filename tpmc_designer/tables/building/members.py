@@ -81,7 +81,10 @@ def _like_stacks(results: BuildingResults) -> list[list[Member]]:
     alike: dict[Hashable, list[Member]] = {}
     for stack in stacks.values():
         parts = ((results.steelwork.section(column), entry_of(results, column)) for column in stack)
-        key = _role(results, stack[0]), *((section, results.building.steel_of("column", own), own.web, own.joints) for section, own in parts)
+        key = (
+            _role(results, stack[0]),
+            *((section, results.building.steel_of("column", own), own.web, own.joints) for section, own in parts),
+        )
         alike.setdefault(key, []).extend(stack)
     return list(alike.values())
 
@@ -100,7 +103,14 @@ def _folded(results: BuildingResults, members: Sequence[Member], failing: Collec
         entry, length = entry_of(results, member), member.kind == "beam" and _length(results, member)
         joints = frozenset(entry.joints) if member.kind == "beam" else None
         role = _role(results, member) if member.kind == "column" else _is_braced(results, member)
-        made_of = results.steelwork.section(member), results.building.steel_of(member.kind, entry), entry.web, entry.pattern, joints, length
+        made_of = (
+            results.steelwork.section(member),
+            results.building.steel_of(member.kind, entry),
+            entry.web,
+            entry.pattern,
+            joints,
+            length,
+        )
         return made_of, role, member in failing
 
     entries = [Placed(member.storey + 1, str(place_cell(member.place)), key(member)) for member in members]

@@ -55,6 +55,7 @@ class InputPage(Term):
     HAZARD = msg("Hazard")
     SPECTRUM = msg("Spectrum")
     DESIGN = msg("Design")
+    EXISTING = msg("Existing")
     DETAILING = msg("Detailing")
     FACTORS = msg("Factors")
     MODEL = msg("Model")
@@ -84,6 +85,7 @@ EDITORS: Editors = {
         InputPage.HAZARD: sheets.hazard,
         InputPage.SPECTRUM: sheets.spectrum,
         InputPage.DESIGN: partial(sheets.settings, [Group.DESIGN]),
+        InputPage.EXISTING: partial(sheets.settings, [Group.EXISTING]),
         InputPage.DETAILING: partial(sheets.settings, [Group.DETAILING]),
         InputPage.FACTORS: partial(sheets.settings, [Group.FACTORS]),
         InputPage.MODEL: partial(sheets.settings, [Group.ANALYSIS]),

@@ -11,7 +11,6 @@ from textual.binding import BindingType
 
 from ...compare.options import Option, chosen_options, default_options
 from ...errors import InputError
-from ...model.building import Building
 from ...text import joined, msg, plural
 from ..calculations import comparison
 from ..main_screen import MainScreen, StepId
@@ -112,13 +111,18 @@ class Figures(TextPage):
 
 
 def _curves(compared: Comparison) -> View:
-    from ...compare.tables import capacity_curves
+    from ...compare.tables import capacity_charts
 
-    axes = (0, 1) if isinstance(compared.project, Building) else (0,)
-    plots = [plot for axis in axes if (plot := capacity_curves(compared, axis))]
-    if not plots:
+    if not (plots := capacity_charts(compared)):
         return TextPage(msg("No option has a seismic verdict, so there is no curve."), keys=())
     return Plots(*plots)
+
+
+def _steel_page(compared: Comparison) -> list[Page]:
+    from ...compare.tables import steel_for_index
+
+    chart = steel_for_index(compared)
+    return [Page("added_steel", msg("Added steel"), partial(Plots, chart))] if chart else []
 
 
 def pages(main_screen: MainScreen) -> list[Page]:
@@ -127,7 +131,8 @@ def pages(main_screen: MainScreen) -> list[Page]:
         return [placeholder_page(main_screen, _ANY) or choose]
     if compared := version.found(_ANY.name):
         figures = Page("figures", msg("Figures"), partial(Figures, main_screen, compared))
-        return [choose, figures, Page("capacity_curves", msg("Capacity curves"), partial(_curves, compared))]
+        curves = Page("capacity_curves", msg("Capacity curves"), partial(_curves, compared))
+        return [choose, figures, *_steel_page(compared), curves]
     if _ANY.name in version.outcomes or main_screen.is_running_for(version, _ANY):
         page = placeholder_page(main_screen, version.started[_ANY.name])
         return [choose, Page("figures", msg("Figures"), page.build)] if page else [choose]

@@ -247,7 +247,7 @@ def _first_settings(content: Content) -> list[str]:
         first.insert(first.index("ground_type") + 1, "topography")
     if settings.purpose == "existing":
         first.insert(first.index("steel_grade") + 1, "confidence_factor")
-        first += ["target_ratio", "deciding_limit_state"]
+        first += ["target_ratio", "deciding_limit_state", "strengthen_with", "braces_allowed"]
     return first
 
 

@@ -1,0 +1,73 @@
+"""The settings `Strengthen with` and `Braces allowed`."""
+
+from __future__ import annotations
+
+import re
+from enum import StrEnum
+
+from ..structure.names import Member
+from .building import Building
+from .places import place_named
+from .plan_schedule import Part
+from .project import Project
+
+Key = Member | Part
+"""A member in the `schedule` of a frame, or of a building."""
+
+
+class Means(StrEnum):
+    BRACES = "braces"
+    PLATES = "plates"
+    DOUBLERS = "doublers"
+
+
+_SPELLINGS = {
+    Means.BRACES: r"(new )?brac(es?|ing)|controvent[oi]",
+    Means.PLATES: r"((flange|cover) )?plat(es?|ing)|piatti|piattabande",
+    Means.DOUBLERS: r"(web )?doublers?( plates?)?",
+}
+_NOTHING = ("", "none", "no", "-")
+
+
+def means_named(text: str) -> frozenset[Means]:
+    """Raises `ValueError` with the first word that names none."""
+    words = " ".join(text.lower().split())
+    found = set()
+    for word in filter(None, re.split(r" ?(?:,|;|&|\+|/|\band\b) ?", words)) if words not in _NOTHING else ():
+        named = [means for means, spelling in _SPELLINGS.items() if re.fullmatch(spelling, word)]
+        if not named:
+            raise ValueError(word)
+        found.update(named)
+    return frozenset(found)
+
+
+def means_of(job: Project | Building) -> frozenset[Means]:
+    """Of a sound job."""
+    return means_named(job.settings.strengthen_with)
+
+
+def allowed_bays(job: Project | Building) -> list[Key]:
+    """Those that `Braces allowed` names and that have room for a brace, each as its brace of the ground storey.
+
+    Raises `PlaceError`.
+    """
+    text, beams = job.settings.braces_allowed, [key for key in job.schedule if key.kind == "beam" and not key.storey]
+    if isinstance(job, Building):
+        spans = job.plan.place(text).spans
+        named: list[Key] = [key for key in beams if isinstance(key, Part) and key.span in spans]
+    else:
+        bays = place_named(text, len(job.spans)).bays
+        named = [key for key in beams if isinstance(key, Member) and key.place in bays]
+    return [bay for bay in (beam._replace(kind="brace") for beam in named) if free_places(job, bay)]
+
+
+def free_places(job: Project | Building, bay: Key) -> list[Key]:
+    """The braces that a bay lacks, from the ground up to its first missing beam."""
+    found = []
+    for storey in range(len(job.storeys)):
+        brace = bay._replace(storey=storey)
+        if brace._replace(kind="beam") not in job.schedule:
+            break
+        if brace not in job.schedule:
+            found.append(brace)
+    return found

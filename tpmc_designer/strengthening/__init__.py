@@ -1,0 +1,1 @@
+"""The least added steel that takes an existing frame or building to its `Target ratio`."""
