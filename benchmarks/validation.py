@@ -86,6 +86,7 @@ base has its own values, and some members have their own steel. The switches are
 
 Half of these mixed frames are braced with angles, channels, rods or flats, many of them tension-only. The other half
 have flange plates on most columns and some beams, and new braces that take no confidence factor (`tests/as_built.py`).
+The gap over 3% is in one frame, within 3 mm of a sudden drop; its two peaks agree within 0.2%.
 
 {old}
 ## The exported script

@@ -284,6 +284,10 @@ class BuildingEvaluation:
         alone = ColumnsAtTarget(self.structure, [assessed(None) for assessed in assessors], self.symmetries)
         return [assessed(alone.other_direction(case)) for assessed, case in zip(assessors, alone.cases, strict=True)]
 
+    def pushed_alone(self, uniform: bool, case: Case) -> SpaceCase:
+        """One of the verdict's pushovers, without the forces of the other direction. It can only overrate."""
+        return self._assessor(0 if uniform else 1, case)(None)
+
     @cached_property
     def cases(self) -> tuple[SpaceCase, ...]:
         """Two patterns, both senses of both directions, and both eccentricities."""

@@ -32,6 +32,7 @@ _WORTH_GROWING = 2.0  # of the least mass so far
 _FEW_PLATES = 0.2  # of a building's added steel: with less in plates, more braced bays cannot pay
 _LOOK_AHEAD = 1.6  # a step of growth mends the parts that fail within this factor of the first
 _MOST_COMBINED = 3
+_NEARLY = 0.8  # of the target
 _DOUBLER_GAIN = 1.45  # a doubler plate raises the shear area of any rolled column by at least this factor
 
 
@@ -102,12 +103,12 @@ class Search:
         self.trials, self.last_trial = Trials(self.stock, self.target, progress), inf
         self.effort = effort = _OF_A_FRAME if len(geometry.axes) == 1 else _OF_A_BUILDING
         self.budget = min(max(effort.work // len(geometry.entries), effort.fewest), effort.most)
-        self.homes: dict[int, Schemes] = {}  # for each trial, the schemes that it is one of
+        self.homes: dict[frozenset[object], Schemes] = {}  # for each scheme, the schemes that it is one of
         self.stages: list[list[Stage]] = [[] for _ in geometry.axes]
         first = {measure: self._first_size(measure) for measure in self.stock.required}
         evaluation = self.trials.evaluation(first)
         self.standing, self.layouts = self.trials.record(first, evaluation), Layouts(self.stock, evaluation)
-        self.homes[id(self.standing)] = Schemes(self.layouts, ())
+        self.homes[frozenset(first.items())] = Schemes(self.layouts, ())
 
     def _first_size(self, measure: Measure) -> int:
         """Of a member whose cell is empty: as large as the largest of its kind in that storey, so that it stands."""
@@ -118,9 +119,11 @@ class Search:
         return self.stock.with_area(measure, max(areas)) if areas else (len(self.stock.sizes(measure)) + 1) // 2
 
     def _trial(self, schemes: Schemes, scheme: Scheme) -> Trial:
-        trial = self.trials(scheme)
-        self.homes.setdefault(id(trial), schemes)
-        return trial
+        self.homes.setdefault(frozenset(scheme.items()), schemes)
+        return self.trials(scheme, self.target)
+
+    def _home(self, trial: Trial) -> Schemes:
+        return self.homes[frozenset(trial.scheme.items())]
 
     @property
     def spent(self) -> bool:
@@ -146,7 +149,8 @@ class Search:
             for axis in axes:
                 if trial.analysed and not any(fault.axis == axis for fault in trial.static):
                     index = min((ratio for ratio, fault in trial.limits if fault.axis == axis), default=inf)
-                    self.stages[axis].append(Stage(chosen[axis], parts[axis], index))
+                    part = {m: n for m, n in parts[axis].items() if not m.pattern or self.geometry.axis(m.key) == axis}
+                    self.stages[axis].append(Stage(chosen[axis], part, index))
                 now = _shortfall(own[axis])
                 nearer = any(new < old - _PROGRESS for new, old in zip(now, nearest[axis], strict=True))
                 stalled[axis] = 0 if nearer or not own[axis] else stalled[axis] + 1
@@ -208,18 +212,25 @@ class Search:
                         pending[axis] = turns[axis].send(grown)
 
     def _combine_the_axes(self) -> None:
-        """The lightest stages that reach the target, one along each axis, may come from different trials."""
+        """The best layouts along the two axes may come from different trials. Each starts just short of the target."""
         options = []
         for stages in self.stages:
-            enough = sorted((s for s in stages if s.ratio >= self.target), key=lambda s: self.stock.mass(s.scheme))
-            options.append({stage.layout: stage for stage in reversed(enough)}.values())
+            near = (stage for stage in reversed(stages) if stage.ratio >= _NEARLY * self.target)
+            reaching = {stage.layout for stage in stages if stage.ratio >= self.target}
+            options.append({stage.layout: stage for stage in near if stage.layout in reaching}.values())
         pairs = sorted(product(*options), key=lambda pair: sum(self.stock.mass(stage.scheme) for stage in pair))
         self.last_trial = inf
         for pair in pairs[:_MOST_COMBINED]:
             schemes, scheme = Schemes(self.layouts, [stage.layout for stage in pair]), self.standing.scheme
             for stage in pair:
                 scheme = schemes.raised(scheme, {m: n for m, n in stage.scheme.items() if schemes.has(m)})
-            if self._regrown(schemes, scheme, (), min((trial.mass for trial in self.passing()), default=inf)):
+            self._regrown(schemes, scheme, (), min((trial.mass for trial in self.passing()), default=inf))
+
+    def _complete_the_promising(self) -> None:
+        """A scheme that was dropped for missing a higher target may reach this one."""
+        promising = sorted((t for t in self.trials.done.values() if t.may_pass(self.target)), key=lambda t: t.mass)
+        for trial in promising:
+            if self.trials(trial.scheme).passes(self.target):
                 return
 
     # Exchanges
@@ -243,7 +254,7 @@ class Search:
 
     def _improve(self, best: Trial, depth: Depth) -> None:
         """An exchange that has failed is tried again only when no other is left."""
-        schemes, failed, gained = self.homes[id(best)], set(), False
+        schemes, failed, gained = self._home(best), set(), False
         while not self.spent:
             for exchange in self._exchanges(schemes, best, depth):
                 if exchange.name in failed:
@@ -261,7 +272,7 @@ class Search:
         """The lightest passing scheme of each layout, the lightest first."""
         found: dict[frozenset[Layout], Trial] = {}
         for trial in self.passing():
-            found.setdefault(frozenset(layout for layout in self.homes[id(trial)].chosen if layout.bays), trial)
+            found.setdefault(frozenset(layout for layout in self._home(trial).chosen if layout.bays), trial)
         return list(found.values())
 
     def _improve_the_lightest(self) -> None:
@@ -280,14 +291,16 @@ class Search:
         def merit(trial: Trial) -> tuple[float, ...]:
             return not trial.analysed, _shortfall(trial.static)[1], -round(trial.index, 3), trial.mass
 
-        return min(self.trials.done.values(), key=merit)
+        while not (nearest := min(self.trials.done.values(), key=merit)).complete:
+            self.trials(nearest.scheme)
+        return nearest
 
     def _climb(self) -> None:
         """From the nearest scheme, any one measure is enlarged while that comes nearer."""
         self.last_trial = len(self.trials.done) + self.budget
         while not self.passing():
             nearest = self._nearest()
-            schemes, scheme = self.homes[id(nearest)], nearest.scheme
+            schemes, scheme = self._home(nearest), nearest.scheme
             for measure in self._growable(schemes, scheme, nearest):
                 if self.spent:
                     return
@@ -310,6 +323,7 @@ class Search:
         for target in self._targets():
             self.target = target
             self._combine_the_axes()
+            self._complete_the_promising()
             if target == self.asked:
                 self._climb()
             self._improve_the_lightest()
