@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from math import ceil, floor, pi, sqrt
+from math import ceil, floor, inf, pi, sqrt
 from typing import NamedTuple
 
 from ..codes import en1993_1_1, en1998_1
@@ -21,6 +21,7 @@ from .geometry import Geometry
 THICKNESSES = (6, 8, 10, 12, 15, 20, 25, 30, 35, 40)  # mm
 WELD_ROOM = 10  # mm at each edge: a column's plates are that much wider than its flange, and a beam's narrower
 _THICKEST = 2.5  # of the flange's thickness
+_WIDEST, _HEAVIEST = 1.5, 2.0  # a diagonal's size and area, over those of the columns that it meets
 _DOUBLERS = 2  # the thinnest that counts; and the next, which is less slender
 
 
@@ -46,7 +47,7 @@ class Stock:
     def __init__(self, geometry: Geometry) -> None:
         self.geometry, self.job, self.means = geometry, geometry.job, means_of(geometry.job)
         self._sizes: dict[Measure, tuple[Size, ...]] = {}
-        self._diagonals: dict[tuple[float, str | None], list[Section]] = {}
+        self._diagonals: dict[tuple[float, str | None, float, float], list[Section]] = {}
         empty = ((key, entry) for key, entry in geometry.entries.items() if not entry.section)
         self.required = [Measure(key, Addition.MEMBER, entry.pattern) for key, entry in empty]
 
@@ -96,9 +97,24 @@ class Stock:
         known = [shape for shape in shapes if not shape.unknown and 1e3 * shape.h <= (deepest or 1e9) + 1e-6]
         return sorted(known or shapes, key=lambda shape: (shape.mass, shape.name))
 
-    def _diagonal_shapes(self, length: float, entry: Entry) -> list[Section]:
-        """Those that a new dissipative frame could have. Each buckles under a greater force than the one before."""
-        job, found, strongest = self.job, [], 0.0
+    def _columns_beside(self, brace: Key) -> tuple[float, float]:
+        """The greatest size and area of the given columns of its bay, in any storey; else of the whole structure."""
+        given = {key for key, entry in self.geometry.entries.items() if key.kind == "column" and entry.section}
+        own = {
+            key
+            for storey in range(self.geometry.storeys)
+            for key in self.geometry.columns(brace._replace(storey=storey))
+        }
+        shapes = [self.old_section(key) for key in given & own or given]
+        return max((max(s.h, s.b) for s in shapes), default=inf), max((s.area for s in shapes), default=inf)
+
+    def _diagonal_shapes(self, length: float, entry: Entry, size: float, area: float) -> list[Section]:
+        """Those that a new dissipative frame could have. Each buckles under a greater force than the one before.
+
+        None is out of scale with columns of that `size` and `area`, or with the lightest, if that is the larger.
+        """
+        job, strongest = self.job, 0.0
+        found: list[Section] = []
         steel, walls = job.steel_of("brace", entry), CODES[job.setting("code")].brace_wall_ratios or {}
         for shape in self._family("brace"):
             fy = steel.yield_strength(max(shape.tf, shape.tw))
@@ -107,22 +123,34 @@ class Stock:
             force = shape.area / (1 + slenderness**2)  # Rankine's formula is enough to put them in order
             compact = en1993_1_1.compression_class(shape, fy) == 1
             compact &= max(shape.h, shape.b) / shape.tw <= walls.get(shape.shape, 1e9)
+            if found:
+                compact &= max(shape.h, shape.b) <= _WIDEST * max(size, found[0].h, found[0].b)
+                compact &= shape.area <= _HEAVIEST * max(area, found[0].area)
             if compact and slenderness <= en1998_1.BRACE_SLENDERNESS_RANGE[1] and force > strongest:
                 found.append(shape)
                 strongest = force
         return found
 
+    def _suiting_its_neighbours(self, column: Key, shapes: list[Section]) -> list[Section]:
+        """As deep as a given column above it, and as wide as the given beams that have moment joints on its flanges."""
+        entries, above = self.geometry.entries, column._replace(storey=column.storey + 1)
+        depth = self.old_section(above).h if above in entries and entries[above].section else 0.0
+        beams = (key for key, joint in self.geometry.beams_in_web(column).items() if joint.takes_moment)
+        width = max((self.old_section(key).b for key in beams if entries[key].section), default=0.0)
+        deep = [shape for shape in shapes if shape.h >= depth] or shapes
+        return [shape for shape in deep if shape.b >= width] or deep
+
     def _members(self, measure: Measure) -> Iterator[Size]:
         (key, _, pattern), entry = measure, self._entry(measure)
         length, shapes = self.geometry.length(key, pattern), self._family(key.kind)
         if pattern:
-            if (length, entry.steel) not in self._diagonals:
-                self._diagonals[length, entry.steel] = self._diagonal_shapes(length, entry)
-            shapes = self._diagonals[length, entry.steel] or (shapes if key in self.geometry.entries else [])
+            beside = self._columns_beside(key)
+            if (alike := (length, entry.steel, *beside)) not in self._diagonals:
+                self._diagonals[alike] = self._diagonal_shapes(length, entry, *beside)
+            shapes = self._diagonals[alike] or (shapes if key in self.geometry.entries else [])
             length *= bool(pattern.rising) + bool(pattern.falling)
-        elif key.kind == "column" and (above := self.geometry.entries.get(key._replace(storey=key.storey + 1))):
-            depth = self.job.catalogue.find(above.section).h if above.section else 0.0
-            shapes = [shape for shape in shapes if shape.h >= depth] or shapes
+        elif key.kind == "column":
+            shapes = self._suiting_its_neighbours(key, shapes)
         return (Size(MemberRow(key.kind, section=shape.name), shape.area, shape.mass * length) for shape in shapes)
 
     def _takes_plates(self, key: Key) -> bool:
