@@ -2,19 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from .codes.code import CODES
 from .errors import GravityError, InputError, SolverError
 from .model.added import has_new_steel, without_new_steel
-from .results import Results
+from .results import AnyResults, Results
 from .text import msg, sentences
 
 if TYPE_CHECKING:
     from .building.results import BuildingResults
 
 SameResults = TypeVar("SameResults", Results, "BuildingResults")
+
+
+def _gain_cautions(before: AnyResults, after: AnyResults) -> Iterator[str]:
+    if not (before.index and after.index):
+        return
+    job, old, new = after.project, before.index.ratio, after.index.ratio
+    if round(new, 3) < round(old, 3):
+        yield msg("The added steel lowers the risk index, from {old:.3f} to {new:.3f}.", old=old, new=new)
+    yield from CODES[job.setting("code")].gain_cautions(job.settings, old, new)
+
+
+def _compared(after: SameResults, before: SameResults) -> SameResults:
+    return replace(after, before=before, warnings=(*_gain_cautions(before, after), *after.warnings))
 
 
 def with_before(results: SameResults, assessed: Callable[[Any], SameResults]) -> SameResults:
@@ -29,7 +43,7 @@ def with_before(results: SameResults, assessed: Callable[[Any], SameResults]) ->
     except InputError as error:
         return replace(results, why_no_before=sentences(error.problems[0].found, error.problems[0].mend))
     try:
-        return replace(results, before=assessed(old))
+        return _compared(results, assessed(old))
     except (GravityError, InputError) as error:
         reason = error.problems[0].found
     except SolverError as error:

@@ -6,11 +6,12 @@ from functools import cache
 import pytest
 
 from tests.added.jobs import BUILDING, FRAME
-from tpmc_designer import DesignError, FrameRow, InputError, JointRow, read_workbook, run, write_project
+from tpmc_designer import DesignError, FrameRow, InputError, JointRow, read_workbook, run, run_history, write_project
 from tpmc_designer.compare import tables
 from tpmc_designer.compare.comparison import compare
 from tpmc_designer.compare.options import default_options
 from tpmc_designer.model.added import Addition
+from tpmc_designer.model.strengthening import allowed_bays
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.tables.summary import summary_of
 
@@ -61,6 +62,11 @@ def test_it_adds_only_what_is_allowed_where_it_is_allowed():
     assert {item.member.place for item in results.added_steel.items} == {1}
 
 
+@pytest.mark.parametrize(("text", "bays"), [("2", [1]), ("1, 2", [0, 1]), ("1 to 2", [0, 1]), ("Line 1 to 2", [0])])
+def test_a_bare_number_allows_that_bay(text, bays):
+    assert [bay.place for bay in allowed_bays(asked(FRAME, 1.0, braces_allowed=text))] == bays
+
+
 def test_a_gain_is_taken_on_the_structure_without_the_steel():
     results = run(asked(PORTAL, "+0.1"))
     assert results.passed and results.index.target == pytest.approx(run(PORTAL).index.ratio + 0.1)
@@ -72,8 +78,37 @@ def test_a_target_out_of_reach_gives_the_best_index_and_what_stops_it():
     nearest, words = refusal.value.nearest, str(refusal.value)
     assert not nearest.passed and kinds(nearest) == {Addition.DOUBLER}
     assert nearest.index.ratio > nearest.before.index.ratio
-    assert f"{nearest.index.ratio:.3f}"[:-1] in words and str(nearest.index.governing.mechanism) in words
-    assert "braces" in words and not summary_of(nearest).passed
+    assert f"{nearest.index.ratio:.3f}" in words and str(nearest.index.governing.mechanism) in words
+    told = summary_of(nearest)
+    assert "braces" in words and not told.passed
+    assert told.banner.startswith(f"TARGET NOT REACHED: the best index found is {nearest.index.ratio:.3f}")
+    assert [notice.items for notice in told.notices if notice.leads] == [(words,)]
+
+
+def test_a_frame_that_still_fails_under_gravity_has_no_best_index():
+    nearest = strengthened(asked(replace(PORTAL, beams=(("IPE 220",),)), 1.0, "doublers"))
+    assert nearest.index is None and summary_of(nearest).banner.startswith("NO STRENGTHENING FOUND")
+    assert "Beam bending, gravity" in nearest.refusal and "Add plates, braces" in nearest.refusal
+
+
+def test_braces_stay_in_scale_with_the_columns_when_an_old_x_buckles():
+    """Only a tube of a metre would keep these angles from buckling."""
+    old = replace(FRAME, storeys=FRAME.storeys[:1], beams=FRAME.beams[:1], columns=FRAME.columns[:1])
+    nearest = strengthened(asked(replace(old, braces=(("X L 50x5", None),)), 1.0, "braces"))
+    tube, column = nearest.frame.chosen["brace"][1], nearest.frame.chosen["column"][0]
+    assert tube.h <= 1.5 * column.h and tube.area <= 2 * column.area
+    assert "tension-only" in nearest.refusal and "empty its section" not in nearest.refusal
+
+
+def test_a_new_column_is_as_wide_as_the_old_beam_that_it_holds():
+    light = replace(PORTAL, beams=(("HEB 300",),), columns=((None, None),)).with_setting("ag", 0.05)
+    assert {column.name for column in run(asked(light, 1.0, "doublers")).frame.chosen["column"]} == {"HEB 300"}
+
+
+def test_time_history_refuses_braces_that_the_search_adds():
+    with pytest.raises(InputError) as refusal:
+        run_history(asked(PORTAL, 1.0, "braces"))
+    assert refusal.value.problems[0].column == "Strengthen with"
 
 
 def test_a_member_is_replaced_only_if_its_cell_is_emptied():

@@ -95,6 +95,10 @@ class Code(ABC):
         """Where the code asks more of an existing building than its settings do."""
         return iter(())
 
+    def gain_cautions(self, settings: Settings, before: float, after: float) -> Iterator[str]:
+        """Where the code asks added steel to raise the risk index further than it does."""
+        return iter(())
+
 
 class Eurocode8(Code):
     name = "EN 1998-1"
@@ -209,6 +213,9 @@ class Ntc2018(Code):
         if settings.importance_class == "IV":
             yield from ntc2018.serviceability_cautions(settings.deciding_limit_state == "all", drift_fails)
         yield from ntc2018.knowledge_cautions(settings.confidence_factor)
+
+    def gain_cautions(self, settings: Settings, before: float, after: float) -> Iterator[str]:
+        return ntc2018.gain_cautions(before, after, settings.importance_class)
 
 
 CODES: Mapping[str, Code] = MappingProxyType({"EC8": Eurocode8(), "NTC2018": Ntc2018()})

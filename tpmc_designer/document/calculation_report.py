@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from functools import partial
 
+from ..model.strengthening import is_to_be_strengthened
 from ..results import Results
 from ..tables.verdict import why_no_verdict
 from ..text import msg
@@ -23,7 +24,7 @@ from .report import Report, assemble
 def chapters(results: Results) -> Iterator[Callable[[Results], Blocks]]:
     yield from (inputs.entered, assumptions, inputs.loads_and_forces)
     yield added_steel
-    if results.design.designed:
+    if results.design.designed and not is_to_be_strengthened(results.project):
         yield design
     if why_no_verdict(results):
         yield from (checks, detailing.reactions, detailing.restraints_without_verdict)

@@ -13,7 +13,9 @@ from ..assessment.notes.input_cautions import input_cautions, mass_cautions
 from ..assessment.notes.wording import members_named, some_of
 from ..assessment.pushover.limits import LOW_Q
 from ..codes.spectrum import LONGEST_PERIOD
+from ..model.added import added_steel
 from ..model.frame import Member
+from ..model.strengthening import is_to_be_strengthened
 from ..records.compatibility import FEWEST_RECORDS
 from ..text import listed, msg, plural, sentences
 from .damage import ENOUGH_FOR_MEAN
@@ -54,6 +56,12 @@ def conditions(results: DynamicResults) -> Iterator[str]:
 def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> Iterator[str]:
     yield from input_cautions(results.project)
     yield from mass_cautions(results.frame.layout)
+    if is_to_be_strengthened(results.project) and (added := added_steel([results.frame])):
+        yield msg(
+            "This frame has the {mass:.0f} kg of steel that Strengthen with chose by the pushover. The calculation "
+            "report shows it. To shake the frame as it stands, empty that cell.",
+            mass=added.mass,
+        )
     if results.project.settings.target_ratio != 1:
         yield msg("Target ratio is not used here: this verdict is for the site's whole earthquake, and for no more.")
     yield from dict.fromkeys(note for record in results.records for note in record.notes)

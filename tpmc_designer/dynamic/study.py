@@ -120,6 +120,10 @@ def _set_up(project: Project, files: Sequence[RecordFile], scale: float | None, 
     folder = project.source.path.parent if project.source else None
     records = read_records(files) if files else read_records(project.records, folder, "Records")  # verbatim
     evaluation = prepare(project, progress)[1]
+    if evaluation.layout.graph.braces:
+        found = msg("The strengthening adds braces. Time history and IDA do not support them.")
+        mend = msg("Assess the frame by its pushover, with tpmc run; or take braces out of this cell.")
+        raise InputError(Problem(found, mend, "Project", column="Strengthen with"))  # verbatim
     model = DynamicModel(evaluation.frame)
     period, torsion = model.first_period, project.settings.torsion_factor
     targets = {state: target_spectrum(site, torsion) for state, site in evaluation.action.spectra.items()}

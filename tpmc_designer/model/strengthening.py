@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from ..structure.names import Member
 from .building import Building
-from .places import place_named
+from .places import is_bare, place_named
 from .plan_schedule import Part
 from .project import Project
 
@@ -46,17 +46,22 @@ def means_of(job: Project | Building) -> frozenset[Means]:
     return means_named(job.settings.strengthen_with)
 
 
+def is_to_be_strengthened(job: Project | Building) -> bool:
+    """Whether the program chooses its added steel."""
+    return job.is_existing and bool(means_of(job))
+
+
 def allowed_bays(job: Project | Building) -> list[Key]:
     """Those that `Braces allowed` names and that have room for a brace, each as its brace of the ground storey.
 
-    Raises `PlaceError`.
+    In a frame, a bare number is a bay. Raises `PlaceError`.
     """
     text, beams = job.settings.braces_allowed, [key for key in job.schedule if key.kind == "beam" and not key.storey]
     if isinstance(job, Building):
         spans = job.plan.place(text).spans
         named: list[Key] = [key for key in beams if isinstance(key, Part) and key.span in spans]
     else:
-        bays = place_named(text, len(job.spans)).bays
+        bays = place_named(f"Bay {text}" if is_bare(text) else text, len(job.spans)).bays  # verbatim
         named = [key for key in beams if isinstance(key, Member) and key.place in bays]
     return [bay for bay in (beam._replace(kind="brace") for beam in named) if free_places(job, bay)]
 

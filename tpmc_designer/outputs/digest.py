@@ -6,6 +6,7 @@ from typing import Any
 
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
 from ..results import AnyResults, Results
+from ..tables.added import index_before
 from ..tables.index import set_by, shown_index, shown_ratio
 from ..tables.summary import parts_of
 from ..tables.table import Outcome, outcome, reserve, utilisation
@@ -29,7 +30,7 @@ def verdict_ratios(results: AnyResults, deciding: bool = False) -> dict[str, flo
 def frame_figures(results: AnyResults) -> dict[str, Any]:
     """The fields of a batch summary's row, but for its status and error. An outcome is given by its value."""
     parts, checks, known = list(parts_of(results)), code_checks(results), not why_no_verdict(results)
-    index = shown_index(results)
+    index, before = shown_index(results), index_before(results)
 
     def outcome_of(*groups: str) -> str:
         own = [part for part in parts if part.group in groups]
@@ -51,6 +52,8 @@ def frame_figures(results: AnyResults) -> dict[str, Any]:
         "risk_index": index and shown_ratio(index),
         "set_by": str(set_by(index)) if index else "",
         "target": index and index.target,
+        "added_steel": results.added_steel.mass or None,
+        "index_before": before and shown_ratio(before),
         "conditions": len(results.conditions),
         "warnings": len(results.warnings),
     }

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 
 from ..assessment.checks.added import BracedJoint
 from ..assessment.notes.joint_names import joint_named
 from ..assessment.pushover.index import Mechanism, RiskIndex
 from ..elements.members import members_of
-from ..model.added import AddedItem
+from ..model.added import AddedItem, Addition
 from ..model.frame import Member
 from ..results import AnyResults, Results
 from ..structure.names import Named
-from ..text import joined, msg, sentences
+from ..text import joined, msg, plural, sentences
 from .columns import ALONG, LENGTH, MASS, MEMBER, MOMENT, SECTION, STEEL, STOREYS, WHERE
 from .index import ratio_cell, set_by, shown_index, shown_ratio
 from .table import Column, Table, ranges
@@ -46,6 +47,22 @@ def before_and_after_in_words(results: AnyResults) -> str:
     if before:
         return sentences(added, msg("Without it, the risk index is {before:.3f}.", before=shown_ratio(before)))
     return sentences(added, msg("There is no risk index from before it."), why_no_index_before(results))
+
+
+def additions_in_words(results: AnyResults) -> str:
+    """`4 diagonals, plates on 2 columns, 1 doubler`."""
+    count: Counter[tuple[str, Addition]] = Counter()
+    for item in results.added_steel.items:
+        count[item.member.kind, item.what] += item.pieces if item.what is Addition.MEMBER else 1
+    words = (
+        (n := count["brace", Addition.MEMBER]) and plural("{count} diagonal", "{count} diagonals", n),
+        (n := count["column", Addition.MEMBER]) and plural("{count} column", "{count} columns", n),
+        (n := count["beam", Addition.MEMBER]) and plural("{count} beam", "{count} beams", n),
+        (n := count["column", Addition.PLATES]) and plural("plates on {count} column", "plates on {count} columns", n),
+        (n := count["beam", Addition.PLATES]) and plural("plates on {count} beam", "plates on {count} beams", n),
+        (n := count["column", Addition.DOUBLER]) and plural("{count} doubler", "{count} doublers", n),
+    )
+    return joined(", ", filter(None, words))
 
 
 def _periods(results: AnyResults) -> list[float]:
@@ -164,6 +181,10 @@ def foundations(results: AnyResults) -> Table:
     note = sentences(
         msg("The design actions with the added steel, and how far each is above its value without it."),
         "" if isinstance(results, Results) else msg("The shear and the moment are the larger of the two axes'."),
+        msg(
+            "Both include the code's linear seismic action, which the old structure may be too weak to deliver. So a "
+            "fall does not show that a foundation suffices."
+        ),
         msg("The foundations themselves are not checked."),
     )
     return Table.of(msg("Change in the actions on foundations"), columns, rows, note)

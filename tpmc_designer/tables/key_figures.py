@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING
 from ..model.check_ids import Rule
 from ..model.checks import MECHANISM
 from ..model.frame import KINDS, Layout
+from ..model.strengthening import is_to_be_strengthened
 from ..results import AnyResults, Results
 from ..structure.names import PLURALS
 from ..text import joined, listed, msg, plural
+from .added import additions_in_words
 from .columns import QUANTITY, UNIT, VALUE
 from .index import shown_index, shown_ratio
 from .members import steels_of
@@ -77,12 +79,15 @@ def steels_in_words(*layouts: Layout) -> str:
 
 def _task(results: AnyResults) -> str:
     designed, rule = results.design.designed, results.project.settings.design_rule
+    if results.refusal and is_to_be_strengthened(results.project):
+        return msg("the best strengthening that was found")
     if results.refusal:
         return by_scope(
             results.project, msg("the nearest frame that was found"), msg("the nearest building that was found")
         )
     if results.purpose == "existing":
-        return msg("strengthened") if designed else msg("assessed as it stands")
+        entered = msg("assessed with the added steel") if results.added_steel else msg("assessed as it stands")
+        return msg("strengthened") if designed else entered
     if designed:
         return msg("designed by the '{rule}' rule", rule=rule)
     return msg("assessed as it stands ('{rule}' rule)", rule=rule)
@@ -105,6 +110,7 @@ def _figures(results: Results) -> Iterator[Figure]:
     yield "steel", msg("Steel"), steels_in_words(layout), ""
     yield "task", msg("Task"), _task(results), ""
     yield "steel_mass", msg("Steel mass"), round(results.frame.steel_mass), "kg"
+    yield from _added(results)
     if layout.settings.design_rule == "code" and design.closed_form_mass:
         yield "closed_form_mass", msg("Steel mass of the closed form"), round(design.closed_form_mass), "kg"
     if judged:
@@ -117,10 +123,16 @@ def _figures(results: Results) -> Iterator[Figure]:
     yield from _risk_index(results)
 
 
+def _added(results: AnyResults) -> Iterator[Figure]:
+    if results.added_steel:
+        yield "added_steel", msg("Added steel"), round(results.added_steel.mass), "kg"
+        yield "additions", msg("What is added"), additions_in_words(results), ""
+
+
 def _risk_index(results: AnyResults) -> Iterator[Figure]:
     if index := shown_index(results):
         name, state = code(results.project).index_name, state_name(results.project, index.governing.state)
-        yield "risk_index", msg("{name}, at {state}", name=name, state=state), shown_ratio(index), ""
+        yield "risk_index", msg("{name}, at {state}", name=name, state=state), round(shown_ratio(index), 3), ""
 
 
 def regularity_in_words(results: BuildingResults) -> str:
@@ -175,6 +187,7 @@ def _figures_of_building(results: BuildingResults) -> Iterator[Figure]:
     yield "task", msg("Task"), _task(results), ""
     yield "steel_mass", msg("Steel mass"), round(results.steel_mass), "kg"
     yield "unit_mass", msg("Per floor area"), results.steel_mass / results.floor_area, "kg/m²"
+    yield from _added(results)
     if not why_no_verdict(results):
         yield "mechanism", msg("Collapse mechanism"), _mechanism_of_building(results), ""
     if results.verdict.stands:

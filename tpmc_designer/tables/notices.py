@@ -5,6 +5,7 @@ from __future__ import annotations
 from enum import Enum, auto
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from ..model.strengthening import is_to_be_strengthened
 from ..results import AnyResults
 from ..text import msg
 
@@ -56,7 +57,9 @@ def notices(results: AnyResults) -> tuple[Notice, ...]:
         Notice(Topic.NOT_MADE, msg("Checks not made"), results.not_made, "caution"),
         Notice(Topic.DESIGN_NOTES, msg("Notes on the design"), design.notes, "plain"),
     ]
-    if results.refusal:
+    if results.refusal and is_to_be_strengthened(results.project):
+        own.append(Notice(Topic.OBSTACLE, msg("What stops the strengthening"), (results.refusal,), "bad", True))
+    elif results.refusal:
         obstacle = design.obstacle or results.refusal
         title = msg("Remedies that were run, and pass") if design.remedies else msg("Remedies")
         remedies = tuple(map(str, design.remedies)) or (msg("None of the changes that were tried gives a design."),)

@@ -9,12 +9,15 @@ from dataclasses import dataclass, replace
 from ..assessment.actions.behaviour import ductility_class
 from ..assessment.pushover.index import RiskIndex
 from ..assessment.pushover.verdict import IN_FULL, LimitState
+from ..model.added import Addition
 from ..model.check_ids import OF_LIMIT_STATES, Rule
 from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
 from ..model.job import Job
 from ..model.status import Status
+from ..model.strengthening import is_to_be_strengthened
 from ..results import AnyResults, Results
 from ..text import listed, msg, plural, sentences
+from .added import before_and_after_in_words
 from .columns import RESULT, UTILISATION
 from .index import index_in_words, leading_index, mechanisms, shown_ratio
 from .notices import Notice, notices
@@ -27,12 +30,14 @@ _PURPOSES = {
     ("frame", "new"): msg("New frame."),
     ("frame", "existing"): msg("Existing frame."),
     ("frame", "changed"): msg("Existing frame, with added or replaced members."),
+    ("frame", "plated"): msg("Existing frame, with added plates."),
     ("frame", "unstated"): msg(
         "Purpose not stated, so the frame is held to the rules of both a new and an existing one."
     ),
     ("building", "new"): msg("New building."),
     ("building", "existing"): msg("Existing building."),
     ("building", "changed"): msg("Existing building, with added or replaced members."),
+    ("building", "plated"): msg("Existing building, with added plates."),
     ("building", "unstated"): msg(
         "Purpose not stated, so the building is held to the rules of both a new and an existing one."
     ),
@@ -266,7 +271,18 @@ def _missed_target(index: RiskIndex, parts: tuple[Part, ...]) -> str:
     )
 
 
+def _out_of_reach(index: RiskIndex | None) -> str:
+    if index and not index.passed:
+        told = {"ratio": shown_ratio(index), "target": target_text(index.target)}
+        return msg(
+            "TARGET NOT REACHED: the best index found is {ratio:.3f}, so it FAILS its target of {target}.", **told
+        )
+    return msg("NO STRENGTHENING FOUND: this is the nearest scheme, and it FAILS.")
+
+
 def _banner(results: AnyResults, parts: tuple[Part, ...]) -> str:
+    if results.refusal and is_to_be_strengthened(results.project):
+        return _out_of_reach(leading_index(results))
     if results.refusal:
         return by_scope(
             results.project,
@@ -329,8 +345,10 @@ def _purpose(results: AnyResults) -> str:
     if results.purpose == "unstated":
         return _PURPOSES[scope, "unstated"]
     if results.purpose == "existing":
+        added = {item.what for item in results.added_steel.items}
         return sentences(
-            _PURPOSES[scope, "changed" if results.design.designed else "existing"],
+            _PURPOSES[scope, "changed" if Addition.MEMBER in added else "plated" if added else "existing"],
+            before_and_after_in_words(results),
             msg("The assessment by {code} decides, with the gravity and wind checks.", code=own.existing_standard),
         )
     states = listed(state.name for state in results.limit_states if state.decides)

@@ -36,7 +36,13 @@ def place_problems(job: Project | Building) -> Iterator[Problem]:
     try:
         if not allowed_bays(job) and not any(entry.pattern and entry.is_new for entry in job.schedule.values()):
             example = "A1-A2, D" if isinstance(job, Building) else "Bay 1 and 3"  # verbatim
-            yield _PLACES(found, msg("That names no bay without braces. Enter some, as in {example}.", example=example))
+            yield _PLACES(
+                found,
+                msg(
+                    "That names no bay with a beam at floor 1 and room for braces. Enter some, as in {example}.",
+                    example=example,
+                ),
+            )
     except PlaceError as error:
         yield _PLACES(found, error.args[0])
 

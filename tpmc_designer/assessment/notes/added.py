@@ -86,7 +86,7 @@ def _joints_of_new_braces(details: Sequence[Detailing]) -> Iterator[str]:
         yield msg(
             "The {count} old joints and bases that new braces meet are checked, or strengthened, for what those can "
             "deliver: up to {horizontal:.0f} kN horizontally and {vertical:.0f} kN vertically. The table of their "
-            "forces gives each.",
+            "forces gives each. The splices and anchor bolts of the columns beside them resist those columns' tension.",
             count=len(joints), horizontal=horizontal, vertical=vertical,
         )  # fmt: skip
 

@@ -8,6 +8,7 @@ from ...text import msg, sentences
 
 LEAST_UPGRADED_INDEX = 0.8  # 8.4.3, cases c and e
 LEAST_IMPROVED_INDEX = 0.6  # 8.4.2, for schools of use class III and for use class IV
+LEAST_GAIN = 0.1  # 8.4.2, for use class II and the rest of use class III
 LIMITED_KNOWLEDGE = 1.35  # the confidence factor of LC1 (C8.5.4.2)
 
 
@@ -30,6 +31,17 @@ def target_cautions(target: float, use_class: str) -> Iterator[str]:
         yield msg("The target is below the ζE of 0.6 that NTC 2018 8.4.2 asks of an improvement in use class IV.")
     elif target < LEAST_IMPROVED_INDEX and use_class == "III":
         yield msg("If this is a school, the target is below the ζE of 0.6 that NTC 2018 8.4.2 asks of an improvement.")
+
+
+def gain_cautions(before: float, after: float, use_class: str) -> Iterator[str]:
+    """Of added steel that leaves the index below 1."""
+    if use_class in ("II", "III") and after < 1 and round(after - before, 9) < LEAST_GAIN:
+        yield msg(
+            "ζE goes only from {before:.3f} to {after:.3f}. That is less than the gain of 0.1 that NTC 2018 8.4.2 asks "
+            "of an improvement. To require it, enter +0.1 as the Target ratio.",
+            before=before,
+            after=after,
+        )
 
 
 def serviceability_cautions(damage_decides: bool, drift_fails: bool) -> Iterator[str]:

@@ -6,6 +6,7 @@ from ...design.record import KEPT
 from ...model.frame import Frame
 from ...model.job import Job
 from ...model.project import Project
+from ...model.strengthening import is_to_be_strengthened
 from ...results import AnyResults, Results
 from ...tables import inputs, loads, members, settings
 from ...tables.folding import folded, merged
@@ -38,6 +39,10 @@ def joints_and_steels(frame: Frame) -> Blocks:
 
 def who_chose(results: AnyResults) -> str:
     kept, every = kept_members(results), len(results.design.governs)
+    if results.design.designed and is_to_be_strengthened(results.project):
+        return msg("The program chose the added steel, and kept every section that was given.")
+    if kept == every and results.added_steel:
+        return msg("Every section was given, and so was the added steel.")
     if kept == every:
         return by_scope(
             results.project,

@@ -71,7 +71,7 @@ def story(results: AnyResults) -> Blocks:
     yield from index_paragraph(told)
     yield Paragraph(told.purpose)
     yield least_ratios(results)
-    yield Quantities(key_figures(results, only=("frame", "steel_mass")))
+    yield Quantities(key_figures(results, only=("frame", "steel_mass", "additions")))
     yield from parts.after_gaps(parts.notices(notice for notice in told.notices if notice.leads))
     yield Gap()
     yield from parts.findings(told)

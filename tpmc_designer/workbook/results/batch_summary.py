@@ -62,6 +62,8 @@ class FrameRow:
     risk_index: float | None = None  # of a structure that is not new
     set_by: str = ""  # the mechanism and the member
     target: float | None = None
+    added_steel: float | None = None  # kg, if an existing structure has any
+    index_before: float | None = None
 
     @property
     def word(self) -> Ending | Outcome:
@@ -99,6 +101,8 @@ def _columns() -> list[Column]:
         Column(msg("Risk index"), "", 3, "risk_index"),
         Column(msg("Target ratio"), "", 3, "target"),
         Column(msg("Index set by"), id="set_by"),
+        Column(msg("Added steel"), "kg", 0, "added_steel"),
+        Column(msg("Risk index before"), "", 3, "index_before"),
         Column(msg("Governing code check")),
         Column(msg("Utilisation"), "", 3),
         Column(msg("Warnings")),
@@ -115,7 +119,8 @@ def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
     return (
         workbook, row.name, row.word, row.conditions, _PURPOSES[row.purpose], *outcomes,
         row.steel_mass, unit_mass, row.mechanism, *(row.ratios.get(state) for state in LIMIT_STATES),
-        row.risk_index, row.target, row.set_by, row.check, row.utilisation, row.warnings, error,
+        row.risk_index, row.target, row.set_by, row.added_steel, row.index_before,
+        row.check, row.utilisation, row.warnings, error,
     )  # fmt: skip
 
 
@@ -129,6 +134,8 @@ def summary_content(workbooks: Sequence[str], rows: Sequence[FrameRow]) -> bytes
     table = Table.of(title, _columns(), map(_cells, workbooks, rows), _NOTE).without_empty_columns("unit_mass")
     if not any(row.target for row in rows):
         table = table.without("risk_index", "target", "set_by")
+    if not any(row.added_steel for row in rows):
+        table = table.without("added_steel", "index_before")
     first = sheet.table(table, alone=True, failed=[bool(row.status) for row in rows])
     sheet.finish()
     sheet.page.freeze(first - 1, 1)

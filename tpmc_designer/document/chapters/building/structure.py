@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ....building.results import BuildingResults
+from ....model.strengthening import is_to_be_strengthened
 from ....tables.building import members
 from ....tables.key_figures import key_figures
 from ....tables.schedule import bill_of_steel, section_properties
@@ -48,7 +49,7 @@ def _search(results: BuildingResults) -> Sentences:
 
 def _schedules(results: BuildingResults) -> Blocks:
     yield Heading(msg("Schedules"), 2)
-    if results.design.designed:
+    if results.design.designed and not is_to_be_strengthened(results.project):
         yield paragraph(*_search(results))
     if results.design.designed and results.design.rules:
         yield lead(msg("The members that it chose meet these rules of a buildable structure."))
