@@ -51,17 +51,22 @@ def is_to_be_strengthened(job: Project | Building) -> bool:
     return job.is_existing and bool(means_of(job))
 
 
+def bays_named(text: str, count: int) -> frozenset[int]:
+    """By `Braces allowed` in a frame, where a bare number is a bay. Raises `PlaceError`."""
+    return place_named(f"Bay {text}" if is_bare(text) else text, count).bays  # verbatim
+
+
 def allowed_bays(job: Project | Building) -> list[Key]:
     """Those that `Braces allowed` names and that have room for a brace, each as its brace of the ground storey.
 
-    In a frame, a bare number is a bay. Raises `PlaceError`.
+    Raises `PlaceError`.
     """
     text, beams = job.settings.braces_allowed, [key for key in job.schedule if key.kind == "beam" and not key.storey]
     if isinstance(job, Building):
         spans = job.plan.place(text).spans
         named: list[Key] = [key for key in beams if isinstance(key, Part) and key.span in spans]
     else:
-        bays = place_named(f"Bay {text}" if is_bare(text) else text, len(job.spans)).bays  # verbatim
+        bays = bays_named(text, len(job.spans))
         named = [key for key in beams if isinstance(key, Member) and key.place in bays]
     return [bay for bay in (beam._replace(kind="brace") for beam in named) if free_places(job, bay)]
 

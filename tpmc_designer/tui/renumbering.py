@@ -16,6 +16,7 @@ from ..model.building import Building, FrameRow
 from ..model.place_words import as_text
 from ..model.places import PlaceError, ends_named, place_named, storeys_named
 from ..model.project import JointRow, MemberRow, Project
+from ..model.strengthening import bays_named
 from .kinds import Input
 
 Row = TypeVar("Row", MemberRow, JointRow, FrameRow)
@@ -57,7 +58,7 @@ def with_storeys(project: Input, origins: Sequence[int]) -> dict[str, Any]:
 
 
 def with_bays(project: Project, bays: Sequence[int], lines: Sequence[int]) -> dict[str, Any]:
-    """The new `member_rows` and `joint_rows`, from the origins of the bays and of the lines."""
+    """The new `member_rows`, `joint_rows` and `settings`, from the origins of the bays and of the lines."""
 
     def change(row: MemberRow | JointRow) -> Sequence[MemberRow | JointRow]:
         if isinstance(row, JointRow) and row.kind == "beam":
@@ -68,7 +69,17 @@ def with_bays(project: Project, bays: Sequence[int], lines: Sequence[int]) -> di
             return [row]
         return [replace(row, where=f"{word} {as_text(wanted)}")] if wanted else []
 
-    return _each_row(project, change)
+    return _each_row(project, change) | {"settings": _with_braces_allowed(project, bays).settings}
+
+
+def _with_braces_allowed(project: Project, origins: Sequence[int]) -> Project:
+    """An empty cell would allow every bay. So one that is left with none says so, and is marked as wrong."""
+    text = project.settings.braces_allowed
+    with suppress(PlaceError):
+        wanted = _moved(bays_named(text, len(project.spans)), origins)
+        if not _still_names(lambda: bays_named(text, len(origins)), wanted):
+            return project.with_setting("braces_allowed", f"Bay {as_text(wanted)}" if wanted else "none")
+    return project
 
 
 def _with_ends(row: JointRow, count: int, origins: Sequence[int]) -> list[JointRow]:

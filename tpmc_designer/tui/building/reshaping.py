@@ -183,4 +183,7 @@ def with_rows_carried(before: Building, after: Building) -> Building:
     kept = [_kept(old, new, axis) for axis in (0, 1)]
     rows: dict[str, Any] = {table: tuple(_carried_rows(getattr(before, table), old, new, kept)) for table in ROW_TABLES}
     carried = replace(with_floors(after, _carried_floors(before, after, kept)), **rows)
+    allowed = after.settings.braces_allowed
+    if (moved := _carried_text(allowed, old, new, kept, of_columns=False)) != allowed:
+        carried = carried.with_setting("braces_allowed", moved or "none")  # empty would allow every bay
     return without_idle_rows(before, carried) if len(after.grid) < len(before.grid) else carried
