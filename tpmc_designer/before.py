@@ -18,7 +18,13 @@ if TYPE_CHECKING:
 SameResults = TypeVar("SameResults", Results, "BuildingResults")
 
 
-def _gain_cautions(before: AnyResults, after: AnyResults) -> Iterator[str]:
+def _cautions(before: AnyResults, after: AnyResults) -> Iterator[str]:
+    graphs = (view.layout.graph for view in after.views)
+    if after.index and not before.index and any((graph.new["brace"] & graph.v_braces).any() for graph in graphs):
+        yield msg(
+            "The structure fails under gravity without its new steel, and new V braces are counted on to carry part "
+            "of that load. They carry the load that is already there only if their beams are jacked up first."
+        )
     if not (before.index and after.index):
         return
     job, old, new = after.project, before.index.ratio, after.index.ratio
@@ -28,7 +34,7 @@ def _gain_cautions(before: AnyResults, after: AnyResults) -> Iterator[str]:
 
 
 def _compared(after: SameResults, before: SameResults) -> SameResults:
-    return replace(after, before=before, warnings=(*_gain_cautions(before, after), *after.warnings))
+    return replace(after, before=before, warnings=(*_cautions(before, after), *after.warnings))
 
 
 def with_before(results: SameResults, assessed: Callable[[Any], SameResults]) -> SameResults:

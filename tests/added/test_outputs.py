@@ -116,3 +116,12 @@ def test_a_gain_that_is_too_small_for_an_improvement_is_warned_of():
 )
 def test_the_gain_is_asked_of_use_classes_ii_and_iii(before, after, use_class, warned):
     assert len(list(ntc2018.gain_cautions(before, after, use_class))) == warned
+
+
+def test_a_pass_that_rests_on_new_v_braces_under_gravity_is_warned_of():
+    """The upper middle column buckles under the roof, unless the braces carry part of that past it."""
+    slender = replace(FRAME, columns=(("HEB 200",) * 3, ("HEB 200", "HEA 100", "HEB 200")))
+    results = run(with_rows(slender, MemberRow("brace", status="new"), braces=(("inverted V CHS 139.7x5",) * 2,) * 2))
+    assert results.verdict.stands and not results.before.verdict.stands
+    assert "only if their beams are jacked up" in results.warnings[0]
+    assert any("relieve the columns" in condition for condition in results.conditions)

@@ -74,8 +74,8 @@ def _new_v_braces(views: Sequence[Evaluation]) -> Iterator[str]:
     graphs = [view.layout.graph for view in views]
     if braces := [brace for graph in graphs for brace in _new_braces(graph, graph.v_braces)]:
         yield msg(
-            "New V braces are taken to prop their beam: {braces}. A beam that cannot carry its load without them is "
-            "jacked up before they are fixed.",
+            "New V braces are taken to prop their beam, and so to relieve the columns beside it: {braces}. Unless the "
+            "beam and those columns can carry their load without them, the beam is jacked up before they are fixed.",
             braces=members_named(braces),
         )
 
