@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from .codes.code import CODES
 from .errors import GravityError, InputError, SolverError
 from .model.added import has_new_steel, without_new_steel
+from .model.project import Project
 from .results import AnyResults, Results
 from .text import msg, sentences
 
@@ -33,6 +34,16 @@ def _cautions(before: AnyResults, after: AnyResults) -> Iterator[str]:
     yield from CODES[job.setting("code")].gain_cautions(job.settings, old, new)
 
 
+def _pinned_by_new_braces(job: Project) -> bool:
+    """A frame's first brace changes the default of its joints and bases, for the old frame too."""
+    braces = [entry for entry in job.schedule.values() if entry.pattern]
+    if not braces or not all((entry.replaces or entry).is_new for entry in braces):
+        return False
+    return any(
+        entry.joints != job.schedule[member].joints for member, entry in replace(job, braces=()).schedule.items()
+    )
+
+
 def _compared(after: SameResults, before: SameResults) -> SameResults:
     return replace(after, before=before, warnings=(*_cautions(before, after), *after.warnings))
 
@@ -42,6 +53,12 @@ def with_before(results: SameResults, assessed: Callable[[Any], SameResults]) ->
     job = results.project
     if not has_new_steel(job):
         return results
+    if isinstance(job, Project) and _pinned_by_new_braces(job):
+        pinned = msg(
+            "With braces, empty Joints and Base cells mean pinned, so the old frame is taken as pinned there too. If "
+            "it has rigid joints or fixed bases, enter them on the Bays and Lines sheets."
+        )
+        results = replace(results, warnings=(pinned, *results.warnings))
     if isinstance(job.settings.target_ratio, str):
         job = job.with_setting("target_ratio", results.verdict.target_ratio)
     try:

@@ -125,3 +125,9 @@ def test_a_pass_that_rests_on_new_v_braces_under_gravity_is_warned_of():
     assert results.verdict.stands and not results.before.verdict.stands
     assert "only if their beams are jacked up" in results.warnings[0]
     assert any("relieve the columns" in condition for condition in results.conditions)
+
+
+@pytest.mark.parametrize(("lines", "warned"), [((), True), (FRAME.lines, False)])
+def test_bases_that_the_first_brace_makes_pinned_are_warned_of(lines, warned):
+    results = results_of(replace(STRENGTHENED_FRAME, lines=lines))
+    assert any("empty Joints and Base cells mean pinned" in warning for warning in results.warnings) == warned
