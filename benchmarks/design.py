@@ -1,7 +1,8 @@
 """The search of the `code` rule, measured: `python -m benchmarks.design JOB [--cases 0:20] [--log FILE]`.
 
 speed      the three timed frames, in yardsticks
-offices    twenty offices against simulated annealing
+offices    twenty offices against the frames that simulated annealing found; one that no longer passes is `stale`
+marks      anneals each stale frame again, for a minute or two, and stores it in tests/design/offices.json
 small      twenty small frames against every lighter frame
 properties 100 frames of 2 to 5 storeys, each beside its mirror image, a wider choice and a heavier load
 ordinary   200 seeded buildings
@@ -24,8 +25,8 @@ from statistics import median
 from typing import Any
 
 from benchmarks.whole_process import yardstick
-from tests.design.buildings import OFFICES, building, office, ordinary, small
-from tests.design.judges import anneal, excess, passing_frames
+from tests.design.buildings import OFFICES, OFFICES_FILE, annealed_office, building, office, ordinary, small
+from tests.design.judges import anneal, excess, passing_frames, serves
 from tests.design.properties import breaches, properties
 from tpmc_designer import DesignError, Project
 from tpmc_designer.design.code_rule import best_outcome
@@ -42,7 +43,7 @@ Row = dict[str, Any]
 
 ANNEALING_TRIALS, ANNEALING_STARTS = 4000, 3
 MOST_ENUMERATED = 5000
-FIRST_PROPERTY_SEED = 6000  # the search was tuned on other seeds
+FIRST_PROPERTY_SEED = 7000  # the search was tuned on other seeds
 TIMED = (
     ("8 storeys, 4 bays", building([4.0] + [3.5] * 7, [6.0] * 4, 25, 12, steel_grade="S355"), 5),
     ("12 storeys, 6 unequal bays", building([3.5] * 12, (7.0, 5.0, 6.0, 6.5, 4.5, 5.5), 20, 8, steel_grade="S355"), 15),
@@ -91,18 +92,25 @@ def speed(case: int, picture: Path | None) -> Row:
 
 
 def offices(case: int, picture: Path | None) -> Row:
-    """Where the listed frame fails today's checks or rules, it is annealed again from where it stands."""
-    listed, project = OFFICES[case], office(case + 1)
-    row = designed(project, picture)[1]
-    if "annealed_kg" not in listed:
+    row, mark = designed(office(case + 1), picture)[1], OFFICES[case].get("annealed_kg")
+    if not mark:
         return row
-    problem = DesignProblem.of(office(case + 1, column_family=tuple(listed["families"])))
-    names = {m: listed[f"{kind}s"][m.storey][m.place] for kind in KINDS for m in problem.layout.members(kind)}
-    start, mark = {member: project.catalogue.find(name) for member, name in names.items()}, listed["annealed_kg"]
-    if again := bool(excess(problem, start)):
-        frame = anneal(problem, start, ANNEALING_TRIALS, case)
-        mark = round(frame.steel_mass) if frame else None
-    return row | {"mark": mark, "annealed again": again, "ratio": mark and round(row["kg"] / mark, 3)}
+    ratio = round(row["kg"] / mark, 3) if row["passes"] else None
+    return row | {"mark": mark, "stale": not serves(*annealed_office(case + 1)), "ratio": ratio}
+
+
+def marks(case: int, picture: Path | None) -> Row:
+    if "annealed_kg" not in OFFICES[case]:
+        return {}
+    problem, sections = annealed_office(case + 1)
+    if serves(problem, sections):
+        return {"stale": False}
+    if frame := anneal(problem, sections, ANNEALING_TRIALS, case):
+        grids = {f"{kind}s": getattr(frame, f"{kind}s") for kind in KINDS if frame.sections(kind)}
+        OFFICES[case] |= {key: [[s and s.name for s in row] for row in grid] for key, grid in grids.items()}
+        OFFICES[case]["annealed_kg"] = round(frame.steel_mass)
+        OFFICES_FILE.write_text("[\n" + ",\n".join(map(json.dumps, OFFICES)) + "\n]\n", encoding="utf-8")
+    return {"stale": not frame, "annealed kg": frame and round(frame.steel_mass)}
 
 
 def enumerated(case: int, picture: Path | None) -> Row:
@@ -152,7 +160,7 @@ def annealed(case: int, picture: Path | None) -> Row:
 def summary(rows: list[Row]) -> str:
     facts = {"cases": len(rows)} | {
         name: sum(bool(row.get(name)) for row in rows)
-        for name in ("passes", "widened", "relaxed", "annealed again", "annealed kg", "spare shapes", "asymmetric")
+        for name in ("passes", "widened", "relaxed", "stale", "annealed kg", "spare shapes", "asymmetric")
         if any(name in row for row in rows)
     }
     lines = [", ".join(f"{name}: {value}" for name, value in facts.items())]
@@ -170,6 +178,7 @@ def summary(rows: list[Row]) -> str:
 JOBS: dict[str, tuple[Callable[[int, Path | None], Row], int]] = {
     "speed": (speed, len(TIMED)),
     "offices": (offices, len(OFFICES)),
+    "marks": (marks, len(OFFICES)),
     "small": (enumerated, 20),
     "properties": (held_properties, 100),
     "ordinary": (ordinary_building, 200),

@@ -5,10 +5,13 @@ from pathlib import Path
 
 import numpy as np
 
+from tpmc_designer.design.problem import DesignProblem
+from tpmc_designer.model.frame import KINDS
 from tpmc_designer.model.project import Project, Storey
 from tpmc_designer.model.settings import Settings
 
-OFFICES = json.loads(Path(__file__).with_name("offices.json").read_text(encoding="utf-8"))
+OFFICES_FILE = Path(__file__).with_name("offices.json")
+OFFICES = json.loads(OFFICES_FILE.read_text(encoding="utf-8"))
 
 
 def building(heights, spans, gk, qk, leaning=0.0, braced_bays=(), pattern="X", joints=(), **settings):
@@ -30,6 +33,14 @@ def office(number, **settings):
     }
     sizes = (case[key] for key in ("heights", "spans", "gk", "qk", "leaning", "braced_bays"))
     return building(*sizes, **given | settings)
+
+
+def annealed_office(number):
+    """The problem that annealing was given, and the sections of the lightest frame that it found."""
+    case = OFFICES[number - 1]
+    problem = DesignProblem.of(office(number, column_family=tuple(case["families"])))
+    members = (member for kind in KINDS for member in problem.layout.members(kind))
+    return problem, {m: problem.project.catalogue.find(case[f"{m.kind}s"][m.storey][m.place]) for m in members}
 
 
 def ordinary(seed, storeys=(2, 10), bays=(3, 5)):

@@ -33,6 +33,11 @@ def excess(problem, sections, stages=STAGES, enough=math.inf):
     return total
 
 
+def serves(problem, sections):
+    """Whether a frame is buildable and passes."""
+    return not Frames(problem).breaches(sections) and not excess(problem, sections, enough=0.0)
+
+
 class Frames:
     """The buildable frames of a problem, as a shape for each group of like members."""
 

@@ -17,7 +17,7 @@ from ..model.frame import KINDS, Frame, Kind
 from ..tpmc.dissipation import dissipation_of
 from ..tpmc.verification import column_utilisation
 from .space import Space
-from .trials import Trial
+from .trials import AXIAL, Trial
 
 _CLASS_MARGIN = 1.12  # on a strut's force
 
@@ -74,6 +74,8 @@ class Candidates:
             resistances = self._panel_resistances(trial.frame)
             joints = {joint: number for number, joint in enumerate(panel_joints(space.layout))}
             used[panels, : resistances.shape[1]] = 1 / resistances[[joints[rows.subjects[row]] for row in panels]]
+        if len(squashed := (known := rows.known(Rule.LIMIT_STATES.id, "column", AXIAL))[known >= 0]):
+            used[squashed] = 1 / space.measures[1][rows.group[squashed]]
         now = used[np.arange(len(rows)), np.array(trial.point)[rows.group]]
         return np.log(used[:-1] / now[:, None])
 

@@ -75,15 +75,20 @@ class DesignProblem:
         return tuple(kind for kind in KINDS if self.free(kind) and self.layout.settings.is_default(f"{kind}_family"))
 
     def widened(self, kinds: Iterable[Kind]) -> DesignProblem:
-        """Beams and columns gain only the shapes that are heavier than the default family's of the same depth."""
+        """Beams and columns gain the shapes that are heavier than the default family's of the same depth, or stronger
+        than all of that family."""
 
         def wider(kind: Kind) -> tuple[Section, ...]:
             own = self.shapes[kind]
             depths, areas = [shape.h for shape in own], [shape.area for shape in own]
+            strongest = max(shape.wpl_y for shape in own)
             return tuple(
                 shape
                 for shape in self.project.catalogue.family(*self.family_names(kind), *WIDER_FAMILIES[kind])
-                if shape in own or kind == "brace" or shape.area > 1.15 * np.interp(shape.h, depths, areas)
+                if shape in own
+                or kind == "brace"
+                or shape.area > 1.15 * np.interp(shape.h, depths, areas)
+                or shape.wpl_y > strongest
             )
 
         return replace(self, shapes=self.shapes | {kind: wider(kind) for kind in kinds})

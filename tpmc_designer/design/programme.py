@@ -156,7 +156,8 @@ class Programme:
     def relaxed(self) -> Relaxed | None:
         """Where the braces must be uniform, they are a whole set. Each wider family in use is tried for leaving out."""
         space = self.space
-        if not (found := self.relaxation.solve(self.region[self.region], self.scale * self.goal.most_cost)):
+        most = np.inf if self.goal.caution else self.scale * self.goal.most_cost
+        if not (found := self.relaxation.solve(self.region[self.region], most)):
             return None
         held = families = space.exists
         if self.paired.any() and self.goal.whole_braces and not self.goal.most_shapes:
@@ -226,29 +227,36 @@ class Programme:
         return with_neighbours(self.space, core, used) & among
 
     def _by_tabu_search(self, guide: Fractions, core: Array, start: Array, tried: Collection[Point]) -> Proposal | None:
-        """The checks that are near failing in the `guide` are watched, and then any others that get in the way."""
+        """The checks that are near failing in the `guide` are watched, and then any others that get in the way.
+
+        Caution ranks the frames that meet the goal, and bars none. It puts first those that are modelled to pass, since
+        a frame that fails by a hair is cheap in penalty and can still be far from any that passes.
+        """
         space, goal, checks = self.space, self.goal, self.checks
         options, shortfall = np.flatnonzero(core[self.region]), checks.logs + checks.effects @ guide.x
         watched = guide.prices > 0
         watched[checks.worst(shortfall, shortfall > -_NEAR, 3)] = True
         moves, rules = Moves.of(space, self.groups[options], space.identity[core]), rule_rows(space, core, goal.rules)
-        effects, costs = checks.effects[:, options], self.costs[options]
+        effects, costs, caution = checks.effects[:, options], self.costs[options], self.caution[options]
         best, most = None, self.scale * goal.most_cost
+        first = True, np.inf
         for _ in range(2):
             rows = Rows(rules[0], effects[watched], checks.logs[watched], guide.prices[watched])
             missed, idle = np.zeros(len(watched), dtype=bool), 0
             for chosen in tabu_search(moves, rows, costs, np.flatnonzero(start[core]), goal.most_shapes, most):
                 if best and not best.excess and (idle := idle + 1) > _MOST_IDLE:
                     break
-                if costs[chosen].sum() > most or (point := tuple(self.shapes[options[chosen]].tolist())) in tried:
+                point = tuple(self.shapes[options[chosen]].tolist())
+                if (costs - caution)[chosen].sum() > most or point in tried:
                     continue
                 logs, worst = checks.logs + effects[:, chosen].sum(axis=1), np.zeros(checks.family.max(initial=0) + 1)
                 np.maximum.at(worst, checks.family, logs * (logs > 1e-6))
                 missed |= (logs > 1e-6) & ~watched
                 excess = float(worst.sum())
                 value = self.scale * space.cost(point) + (_SLIGHT + 100 * goal.penalty * excess if excess else 0.0)
-                if (cautious := value + self.caution[options[chosen]].sum()) < most:
-                    best, most, idle = Proposal(point, value / self.scale, excess), cautious, 0
+                if value < most and (rank := (bool(excess and goal.caution), value + caution[chosen].sum())) < first:
+                    best, first, idle = Proposal(point, value / self.scale, excess), rank, 0
+                    most = most if goal.caution else value
             if (best and not best.excess) or not missed.any():
                 break
             watched |= missed

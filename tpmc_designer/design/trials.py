@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import permutations
+from itertools import permutations, product
 from typing import cast
 
 import numpy as np
@@ -15,6 +15,8 @@ import numpy as np
 from ..assessment.checks.deciding import deciding_tables
 from ..assessment.checks.panels import panel_resistance
 from ..assessment.evaluation import Evaluation
+from ..assessment.pushover.limits import Why
+from ..codes.en1998_3 import HIGHEST_AXIAL_RATIO
 from ..elements.members import members_of
 from ..errors import GravityError, SolverError
 from ..model.check_ids import CheckId, Rule
@@ -31,6 +33,7 @@ from .sway import Sway, roof_forces, sways
 
 ELASTIC, SWAY = "elastic", "sway"
 SLOW = ("pushover", "limit", "mechanism")
+AXIAL = "axial"  # the case of the rows that hold the axial force of a column that hinges
 CANNOT_STAND = msg("Stability under gravity")
 
 _ELASTIC_STAGES = ("tpmc", "storeys", "members", "hierarchy")
@@ -233,12 +236,29 @@ class Trial:
                 yield self.rows.of(stage, table.id, table.subjects, table.graded, case, table.unit), used
         if stage == "pushover" and self.frame.layout.purpose == "existing":
             yield self._member_rows()
+        elif stage == "pushover" and not (self.near or self.evaluation.verdict.passed):
+            yield self._axial_rows()
 
     def _member_rows(self) -> tuple[Array, Array]:
         """The verdict tells of the first member to end the frame's capacity. These tell of those behind it."""
         verdict = self.evaluation.verdict
         used = np.minimum(list(verdict.member_utilisations.values()), verdict.table.utilisation.max())
         return self.rows.of("pushover", verdict.table.id, list(verdict.member_utilisations), case="member"), used
+
+    def _axial_rows(self) -> tuple[Array, Array]:
+        """Of the columns that fail the verdict by hinging under so much axial force that they have no capacity.
+
+        Their capacity comes back all at once, so no slope of the verdict tells that they need more area.
+        """
+        verdict, layout = self.evaluation.verdict, self.frame.layout
+        used = np.zeros(len(layout.members("column")))
+        for case, state in product(verdict.cases, verdict.deciding_states):
+            limits, check = case.assessment(state).limits, case.check(state)
+            for at, (member, _), why, _ in () if check.passed else limits.bounds(state):
+                if member.kind == "column" and why is Why.STRETCHED and at < (check.demand_m or 0.0):
+                    index = layout.index(member)
+                    used[index] = max(used[index], limits.capacities.axial_ratio["column"][index] / HIGHEST_AXIAL_RATIO)
+        return self.rows.of("pushover", verdict.table.id, layout.members("column"), case=AXIAL), used * (used > 1)
 
     def _mechanism_rows(self, table: CheckTable) -> Iterator[tuple[Array, Array]]:
         """TPMC's table holds the worst of three mechanisms, as a ratio. One that asks for little can soon be the worst.
