@@ -55,6 +55,13 @@ class YieldPlanes:
         return found
 
     @cached_property
+    def stretching(self) -> Array:
+        """For each of the `buckling` planes, that on which the same diagonal yields."""
+        pulled = np.flatnonzero(np.isin(self.site, self.site[self.buckling]) & (self.sign > 0))
+        by_site = dict(zip(self.site[pulled].tolist(), pulled.tolist(), strict=True))
+        return np.array([by_site[site] for site in self.site[self.buckling].tolist()], dtype=int)
+
+    @cached_property
     def scale(self) -> Array:
         """What each plane's tolerances are shares of: its resistance, or a slack diagonal's yield force."""
         if self.law is None or not self.goes_slack.any():
@@ -102,7 +109,8 @@ def yield_planes(frame: Frame, *, elastic_columns: bool = False, spans: bool = T
         for planes in element.yield_planes(t, frame, Yielding(elastic_columns, spans))
     ]
     p = Planes(*map(np.concatenate, zip(*blocks, strict=True)))
-    buckling, law = np.flatnonzero(p.brace >= 0), brace_law(braces) if len(braces) else None
+    buckling = np.flatnonzero(p.brace >= 0)
+    law = brace_law(braces) if len(buckling) else None
     return YieldPlanes(
         p.a, p.b, p.weight_a * 1.0, p.weight_b * 1.0, p.gravity, p.resistance, p.site, p.sign, p.position * 1.0,
         t.sites, hardening_moduli(frame), law, buckling, p.brace[buckling], p.segment,

@@ -202,7 +202,7 @@ class Recorder:
             plane = flowing.item(numbers.index(number))
             site, kind = planes.sites[number], Change.REOPENS if number in self.opened else Change.OPENS
             if site.member.kind == "brace":
-                kind = Change.YIELDS if planes.sign[plane] > 0 else Change.BUCKLES
+                kind = Change.BUCKLES if plane in planes.buckling else Change.YIELDS
             self.opened[number] = planes.position.item(plane)
             self.events.append(Event(kind, site, *at, self.opened[number]))
         self.events += [Event(Change.UNLOADS, planes.sites[n], *at, self.opened[n]) for n in sorted(self.active - now)]
@@ -290,9 +290,8 @@ class Push:
         planes = self.engine.planes
         if planes.law is None:
             return False
-        yielding = planes.buckling - len(planes.buckling)
         at_yield = (planes.law.yield_force / planes.law.stiffness)[planes.buckling_brace]
-        return bool((self.engine.multipliers[yielding] > multiple * at_yield).any())
+        return bool((self.engine.multipliers[planes.stretching] > multiple * at_yield).any())
 
     def peak(self) -> float:
         """The highest multiplier before the frame is spent."""

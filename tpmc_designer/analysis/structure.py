@@ -21,11 +21,11 @@ from .condensed import Condensed
 def tension_diagonals(layout: Layout, direction: int) -> Array:
     """`[rising or falling, brace]`: the diagonals that count for sway to the right (1) or the left (-1).
 
-    They are those that it stretches, and both of a V. A storey that has none of these keeps its compressed ones,
-    unless they are tension-only.
+    They are those that it stretches, both of a V, and all that are restrained. A storey that has none of these keeps
+    its compressed ones, unless they are tension-only.
     """
     graph, stretched = layout.graph, np.array([[direction > 0], [direction < 0]])
-    active = graph.diagonals & (stretched | graph.v_braces)
+    active = graph.diagonals & (stretched | graph.v_braces | graph.restrained)
     lacking = np.bincount(graph.brace_panels, active.any(axis=0)) == 0
     return active | (graph.diagonals & lacking[graph.brace_panels] & ~graph.tension_only)
 

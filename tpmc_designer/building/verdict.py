@@ -13,6 +13,7 @@ import numpy as np
 from ..analysis.pushover import Pushover
 from ..analysis.stress_path import row_at
 from ..analysis.structure import Structure
+from ..assessment.actions.behaviour import unseen_strength
 from ..assessment.pushover.brittle import as_built, first_beyond
 from ..assessment.pushover.limits import Bound, Limits, Part, Reached
 from ..assessment.pushover.patterns import Pattern
@@ -126,9 +127,7 @@ class SpaceLimits(Limits):
     def _unstable_columns(self, roof: Array, stresses: Array) -> Array:
         forces = stability_forces(self.whole, [self.curve.view(axis).path.stresses[: len(roof)] for axis in BOTH])
         each = self.other.with_each_sense(roof, forces) if self.other else [forces]
-        paths = (
-            path for one in each for path in with_confidence(roof, one, self.frame.layout.settings.confidence_factor)
-        )
+        paths = (path for one in each for path in with_confidence(roof, one, unseen_strength(self.frame.layout)))
         at = np.min([self.biaxial.limits(*path) for path in paths], axis=0)
         return at[self.whole.framing.order[self.curve.axis]["column"]]
 

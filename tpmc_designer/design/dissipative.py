@@ -63,7 +63,7 @@ class Choices:
         kind, layout = group[0].kind, self.problem.layout
         if kind == "column" and self.column_forces and not layout.graph.moment_columns[layout.index(group[0])]:
             forces, checks = self.column_forces | forces, partial(_with_static_checks, checks)
-        trials = try_shapes(self.problem.layout, shapes or self.problem.shapes[kind], group, forces, checks)
+        trials = try_shapes(self.problem.layout, shapes or self.problem.shapes_of(group[0]), group, forces, checks)
         for member in group:
             self.sections[member], self.governs[member] = trials.shapes[trials.nearest], trials.reason(trials.nearest)
             self.shortfalls.pop(member, None)
@@ -144,7 +144,7 @@ def size_braces(choices: Choices, found: Forces | None) -> tuple[CheckTable, ...
         return ()
     forces = found or static_brace_forces(problem)
     forces = forces | {"N_uniform": 0 * forces["N_Ed"]}
-    for _ in range(len(problem.shapes["brace"]) + 1):
+    for _ in range(max(len(problem.shapes_of(brace)) for brace in problem.layout.members("brace")) + 1):
         choices.choose_groups("brace", forces, _uniform_brace_checks)
         wanted = _uniform_forces(choices.members("brace").squash_load, forces["N_Ed"])
         if (

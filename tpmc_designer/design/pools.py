@@ -13,6 +13,7 @@ from ..model.formula import Array
 from ..model.frame import Kind, Member
 from ..model.settings import Settings
 from ..sections import Section
+from ..sections.cores import stock_cores
 from ..text import msg
 from .problem import DesignProblem
 
@@ -24,7 +25,8 @@ _SAME_DEPTH = 0.05
 
 def own_shapes(problem: DesignProblem, kind: Kind) -> frozenset[Section]:
     """Of the families in the settings, before any widening."""
-    return frozenset(problem.project.catalogue.family(*getattr(problem.layout.settings, f"{kind}_family")))
+    families = problem.project.catalogue.family(*getattr(problem.layout.settings, f"{kind}_family"))
+    return frozenset((*families, *(stock_cores() if kind == "brace" else ())))
 
 
 def shapes_within_depth(problem: DesignProblem, kind: Kind) -> tuple[Section, ...]:
@@ -59,6 +61,7 @@ def shapes_for(problem: DesignProblem, member: Member) -> tuple[Section, ...]:
     """Lightest first. If no brace has the right proportions, all are offered, so that the nearest can be named."""
     shapes, own = shapes_within_depth(problem, member.kind), own_shapes(problem, member.kind)
     if member.kind == "brace":
+        shapes = problem.shapes_of(member)
         left_out = brace_proportions(problem, member, shapes)[1].max(axis=0) > 1
     else:
         whole = (

@@ -13,6 +13,7 @@ from ..model.frame import KINDS, Kind, Layout, Member
 from ..model.layout import CLOSED_FORM
 from ..model.project import Project
 from ..sections import Section
+from ..sections.cores import stock_cores
 from ..structure.graph import Beam, Brace, Column
 from ..text import listed, msg
 
@@ -58,6 +59,11 @@ class DesignProblem:
     @property
     def demands_global_mechanism(self) -> bool:
         return self.layout.settings.design_rule == "code" and self.layout.purpose != "existing"
+
+    def shapes_of(self, member: Member) -> tuple[Section, ...]:
+        """Lightest first."""
+        restrained = member.kind == "brace" and self.layout.graph.restrained[self.layout.index(member)]
+        return stock_cores() if restrained else self.shapes[member.kind]
 
     def family_names(self, kind: Kind) -> tuple[str, ...]:
         return tuple(dict.fromkeys(shape.family for shape in self.shapes[kind]))

@@ -53,7 +53,7 @@ def failure(trial: Trial, group: int) -> str:
 def _lightest(space: Space, group: int) -> str:
     """Lighter braces may have been ruled out by their proportions."""
     member, first = space.groups[group][0], space.pools[group][0]
-    lighter = [shape for shape in space.problem.shapes["brace"] if shape.area < first.area]
+    lighter = [shape for shape in space.problem.shapes_of(member) if shape.area < first.area]
     if member.kind != "brace" or not lighter:
         return LIGHTEST
     checks, table = brace_proportions(space.problem, member, lighter)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -35,6 +35,12 @@ class BraceLaw:
     buckling: dict[str, tuple[Calculation, Calculation]]  # slenderness and resistance, by axis
     tension_only: Array  # bool: it goes slack, and all its compressions are zero
 
+    def hardened(self, factors: Array) -> BraceLaw:
+        """With its forces raised by `[tension or compression, brace]`."""
+        pulled, pushed = factors
+        raised = {"buckling_force": pushed * self.buckling_force, "forces": pushed[:, None] * self.forces}
+        return replace(self, yield_force=pulled * self.yield_force, **raised)
+
     def compression_at(self, shortening: Array) -> Array:
         rows = zip(shortening, self.shortenings, self.forces, strict=True)
         return np.minimum(self.stiffness * shortening, [np.interp(at, corners, forces) for at, corners, forces in rows])
@@ -55,6 +61,7 @@ def brace_law(braces: Members) -> BraceLaw:
 
     stiffness, squash = braces.axial_stiffness[:, None], braces.squash_load[:, None]
     critical = np.minimum(governing(buckling["y"][1].value, buckling["z"][1].value), squash)
+    critical[braces.restrained] = squash[braces.restrained]
     slenderness = governing(buckling["y"][0].value, buckling["z"][0].value)
     moment = governing(braces.wpl, braces.wpl_z) * braces.fd[:, None]
     bow = governing(braces.symbols["alpha_y"], braces.symbols["alpha_z"]) * np.maximum(slenderness - 0.2, 0)
@@ -78,7 +85,7 @@ def brace_law(braces: Members) -> BraceLaw:
     forces = np.hstack([critical, critical, forces])
     most_slender = np.maximum(buckling["y"][0].value, buckling["z"][0].value)
     tension_only = braces.layout.graph.tension_only[braces.index]
-    forces[tension_only] = 0.0
+    forces[tension_only], forces[braces.restrained] = 0.0, squash[braces.restrained]
     shortenings = np.hstack([elastic, corners])
     return BraceLaw(
         stiffness[:, 0], squash[:, 0], forces[:, 0], most_slender, shortenings, forces, buckling, tension_only
@@ -112,16 +119,21 @@ class Braces(Element):
         return (Site(member, end) for end in ("rising", "falling") for member in graph.members["brace"])
 
     def yield_planes(self, t: Topology, frame: Frame, yielding: Yielding) -> Iterator[Planes]:
-        """Those of yielding, then those of buckling."""
+        """Those of tension, then those of compression. A restrained diagonal yields on both."""
         if t.graph.braces:
             law, site = brace_law(members_of(frame, "brace")), np.flatnonzero(t.graph.diagonals)
             stresses, brace = t.diagonals[site], np.nonzero(t.graph.diagonals)[1]
+            buckles = np.where(t.graph.restrained[brace], -1, brace)
             yield Planes(stresses, stresses, 1, 0.0, law.yield_force[brace], site, 1, 0.5)
-            yield Planes(stresses, stresses, -1, 0.0, law.buckling_force[brace], site, -1, 0.5, brace=brace)
+            yield Planes(stresses, stresses, -1, 0.0, law.buckling_force[brace], site, -1, 0.5, brace=buckles)
 
     def mirrored(self, t: Topology, images: dict[Kind, Array]) -> Iterator[tuple[Array, Array, int]]:
         yield t.rising, t.falling[images["brace"]], 1
         yield t.falling, t.rising[images["brace"]], 1
+
+    def hinge_stiffness(self, t: Topology, frame: Frame) -> list[tuple[Array, Array]]:
+        each = members_of(frame, "brace").axial_stiffness * t.graph.restrained
+        return [(t.rising, each), (t.falling, each)]
 
     def support_forces(self, t: Topology, stresses: Array) -> Iterator[tuple[Array, Array, Array, float]]:
         ground = t.graph.storey["brace"] == 0

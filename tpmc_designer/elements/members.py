@@ -20,6 +20,7 @@ from ..sections import Section
 from ..sections.steels import Steel
 from .open_struts import open_buckling
 from .plating import confidence_of, transformed
+from .restrained import stiffness_factors
 
 _SHAPES = ("I", "RHS", "CHS")
 _WEAK_CORNERS = np.linspace(0, 1, 5)[:, None]  # of (n - a) / (1 - a); the polygon is within 1.6% of Mpl of the curve
@@ -33,7 +34,7 @@ def _row(section: Section, steel: Steel, weak: bool, confidence_factor: float) -
     t, of_plates = transformed(s, steel, confidence_factor), en1993_1_1.plate_class(s)
     curves = (*en1993_1_1.buckling_curves(s, steel.name), en1993_1_1.lateral_torsional_curve(s))
     depth, width, *bending = (s.b, s.h, s.iz, t.wpl_z, t.wel_z) if weak else (s.overall_h, s.b, s.iy, t.wpl_y, t.wel_y)
-    shape = "I" if s.open else s.shape  # an open shape is a brace, which is neither sheared nor bent
+    shape = "I" if s.open or s.is_core else s.shape  # such a shape is a brace, which is neither sheared nor bent
     shearing = {"I": 5 / 3 * s.b * s.tf if weak else s.h * s.tw, "RHS": 2 * depth * s.tw, "CHS": s.area / 2}[shape]
     classes = (en1993_1_1.compressed_face_class(s, fy, weak), en1993_1_1.compression_class(s, fy))
     return np.array(
@@ -121,6 +122,11 @@ class Members:
     def open(self) -> Array:
         """Which are angles, channels, rods or flats."""
         return np.array([section.open is not None for section in self.sections], dtype=bool)
+
+    @cached_property
+    def restrained(self) -> Array:
+        """Which are buckling-restrained braces."""
+        return np.array([section.is_core for section in self.sections], dtype=bool)
 
     @cached_property
     def shear_resistance(self) -> Calculation:
@@ -276,8 +282,9 @@ class Members:
 
     @cached_property
     def axial_stiffness(self) -> Array:
-        """E A / L."""
-        return self.layout.elastic_modulus * self.area / self.length
+        """E A / L, with the stiffness factor of a buckling-restrained brace."""
+        bar = self.layout.elastic_modulus * self.area / self.length
+        return bar * stiffness_factors(self.layout)[self.index] if self.restrained.any() else bar
 
     def flexibility(self, share: Array | float = 1.0) -> tuple[Array, Array]:
         """Rotation against the chord, of the same end and of the other, for a unit moment on a `share` of L."""

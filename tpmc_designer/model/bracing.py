@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from ..sections import Catalogue
-from ..structure.patterns import FALLING, INVERTED_V, PATTERNS, RISING, Pattern, V, X
+from ..structure.patterns import FALLING, INVERTED_V, PATTERNS, RESTRAINED, RISING, Pattern, V, X
 
 __all__ = ["FALLING", "INVERTED_V", "PATTERNS", "RISING", "BraceCell", "Pattern", "V", "X", "brace_cell"]
 
@@ -19,6 +19,7 @@ _SPELLINGS = (
 )
 _BRACE_WORD = r"(?:[\s_-]*brac(?:es?|ing|ed))?"
 _GAP = r"[\s,;:-]"
+_RESTRAINED = re.compile(rf"{_GAP}*\(?\b(?:brbf?|buckling.restrained(?: braces?)?)\b\)?{_GAP}*", re.IGNORECASE)
 
 
 class BraceCell(NamedTuple):
@@ -35,6 +36,9 @@ class BraceCell(NamedTuple):
 
 def brace_cell(text: str, catalogue: Catalogue) -> BraceCell:
     """A pattern, a section, or both in either order. A section alone is X."""
+    if _RESTRAINED.search(text[:100]) and text not in catalogue:
+        pattern, section = brace_cell(_RESTRAINED.sub(" ", text).strip(), catalogue)
+        return BraceCell(RESTRAINED[pattern], section) if pattern in RESTRAINED else BraceCell(X, text)
     if text not in catalogue:
         for pattern, spelling in _SPELLINGS:
             word = rf"(?:{spelling}){_BRACE_WORD}"

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from ..text import msg
+from .bracing import INVERTED_V, V
 from .job import Job, default_behaviour_factor, ductility_class_of
 from .plain import PlainValues
 from .plan import AXES, Plan
@@ -96,7 +97,7 @@ class Building(Job):
         return getattr(self.settings, f"behaviour_factor_{AXES[axis]}") or self.settings.behaviour_factor
 
     def _behaviour_factor(self, axis: int, ductility: str | None) -> float:
-        v_braces = any(entry.pattern and entry.pattern.meets_beam for entry in self._along(axis))
+        v_braces = any(entry.pattern in (V, INVERTED_V) for entry in self._along(axis))
         return self.entered_behaviour_factor(axis) or default_behaviour_factor(self.system(axis), v_braces, ductility)
 
     def behaviour_factor(self, axis: int) -> float:

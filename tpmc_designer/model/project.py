@@ -13,7 +13,7 @@ from ..sections.own import own_section
 from ..structure.joints import JointType
 from ..structure.names import Kind, Member
 from ..text import msg
-from .bracing import BraceCell, brace_cell
+from .bracing import INVERTED_V, BraceCell, V, brace_cell
 from .entries import Entry, MemberRow
 from .fields import AXIS_FIELD, BASE_FIELD, JOINTS_FIELD, Field
 from .job import Job, default_behaviour_factor, ductility_class_of
@@ -307,7 +307,7 @@ class Project(Job):
         )
 
     def _default_behaviour_factor(self) -> float:
-        v_braces = any(cell.pattern.meets_beam for row in self.brace_cells for cell in row if cell)
+        v_braces = any(cell.pattern in (V, INVERTED_V) for row in self.brace_cells for cell in row if cell)
         ductility = self.settings.ductility_class and self.setting("ductility_class")
         return default_behaviour_factor(self.system, v_braces, ductility)
 

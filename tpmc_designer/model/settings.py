@@ -44,6 +44,10 @@ class Settings(PlainValues):
     plastic_rotation: float = 0.04
     base_dog_bones: bool = False
     brace_buckling_factor: float = 1.0
+    brb_hardening: float = 1.35
+    brb_compression_factor: float = 1.2
+    brb_stiffness_factor: float = 1.3
+    brb_strain_capacity: float = 0.025
     deflection_limit: float = 250.0
     code: str = "EC8"
     ag: float = 0.25
@@ -200,8 +204,8 @@ ALL_SETTING_FIELDS = (
               choices=("all", "SD", "NC", "SLV", "SLC"), since=3,
               help=msg("SD (SLV) or NC (SLC) alone. Under NTC2018, all includes SLD only in use class IV.")),
         Field("strengthen_with", "Strengthen with", "text", since=3,
-              help=msg("Any of braces, plates, doublers, with commas. The program adds the least steel that reaches "
-                       "the target.")),
+              help=msg("Any of braces, BRB, plates, doublers, with commas. The program adds the least steel that "
+                       "reaches the target.")),
         Field("braces_allowed", "Braces allowed", "text", since=3,
               help=msg("The bays where it may add braces, as Bay 1 and 3. Empty: all.")),
     ),
@@ -260,6 +264,15 @@ ALL_SETTING_FIELDS = (
         Field("brace_buckling_factor", "Brace buckling factor", low=0.3, high=1.5,
               help=msg("Buckling length over the whole diagonal's length. 1: pinned ends, not joined at "
                        "the crossing.")),
+        Field("brb_hardening", "BRB hardening", low=1, high=2.5, since=3,
+              help=msg("Omega: a buckling-restrained brace's greatest tension, over its yield force.")),
+        Field("brb_compression_factor", "BRB compression factor", low=1, high=1.6, since=3,
+              help=msg("Beta: its greatest compression, over its greatest tension.")),
+        Field("brb_stiffness_factor", "BRB stiffness factor", low=1, high=2.5, since=3,
+              help=msg("Its stiffness, over that of its core's area between the work points.")),
+        Field("brb_strain_capacity", "BRB strain capacity", low=0.005, high=0.05, since=3,
+              help=msg("The strain of the core to which it is qualified by test."),
+              slip=msg("A percentage must be divided by 100.")),
     ),
     *_group(
         Group.FACTORS,

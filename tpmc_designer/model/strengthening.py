@@ -17,15 +17,18 @@ Key = Member | Part
 
 class Means(StrEnum):
     BRACES = "braces"
+    RESTRAINED = "BRB"
     PLATES = "plates"
     DOUBLERS = "doublers"
 
 
 _SPELLINGS = {
     Means.BRACES: r"(new )?brac(es?|ing)|controvent[oi]",
+    Means.RESTRAINED: r"brb[fs]?|buckling.restrained( braces?)?",
     Means.PLATES: r"((flange|cover) )?plat(es?|ing)|piatti|piattabande",
     Means.DOUBLERS: r"(web )?doublers?( plates?)?",
 }
+BRACING = frozenset((Means.BRACES, Means.RESTRAINED))
 _NOTHING = ("", "none", "no", "-")
 
 

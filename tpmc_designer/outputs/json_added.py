@@ -26,7 +26,7 @@ def steel_keys(part: Beam | Column | Brace, section: Section) -> dict:
     return found
 
 
-def _place(member: Member) -> dict:
+def place_keys(member: Member) -> dict:
     if isinstance(member.place, Named):
         return {"where": member.place.label}
     return {"line" if member.kind == "column" else "bay": member.place + 1}
@@ -39,7 +39,7 @@ def _axis(member: Member) -> dict:
 def _braced_joint(joint: BracedJoint) -> dict:
     names = "horizontal_kN", "vertical_kN"
     met, delivered = (dict(zip(names, forces, strict=True)) for forces in (joint.met, joint.delivered))
-    return {"floor": joint.level, **_place(joint.at), **_axis(joint.at), **met, "delivered": delivered}
+    return {"floor": joint.level, **place_keys(joint.at), **_axis(joint.at), **met, "delivered": delivered}
 
 
 def _before(results: AnyResults) -> dict:
@@ -52,7 +52,7 @@ def added_keys(results: AnyResults) -> dict:
     if not added:
         return {"before": None, "added_steel_kg": 0.0, "added_steel": None}
     items = [
-        {"kind": item.member.kind, "storey": item.member.storey + 1, **_place(item.member)}
+        {"kind": item.member.kind, "storey": item.member.storey + 1, **place_keys(item.member)}
         | {"what": item.what.name.lower(), "size": item.size, "steel": item.steel.name, "pieces": item.pieces}
         | {"length_m": item.length, "mass_kg": item.mass}
         for item in added.items
@@ -66,7 +66,7 @@ def added_keys(results: AnyResults) -> dict:
         for name, old, new in foundation_changes(results)
     ]
     plated = [
-        {"kind": site.member.kind, "storey": site.member.storey + 1, **_place(site.member), **_axis(site.member)}
+        {"kind": site.member.kind, "storey": site.member.storey + 1, **place_keys(site.member), **_axis(site.member)}
         | {"end": site.end, "moment_kNm": moment, "bare_kNm": bare}
         for own in results.details
         for site, moment, bare in own.plated_joints

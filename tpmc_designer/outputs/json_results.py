@@ -11,6 +11,7 @@ from ..design.record import Pass
 from ..results import AnyResults, Results
 from ..text import english
 from .json_added import added_keys
+from .json_devices import device_keys
 from .json_frame import heading
 from .json_plastic import plastic_analyses
 from .json_values import both_ways, dump, plain, site_keys
@@ -78,7 +79,7 @@ def _document(results: AnyResults) -> dict:
     if not isinstance(results, Results):
         from .json_building import building_keys
 
-        return building_keys(results) | added_keys(results)
+        return building_keys(results) | added_keys(results) | device_keys(results)
     found = (
         heading(results.project, results.frame, results.action.forces)
         | verdict_keys(results)
@@ -90,7 +91,7 @@ def _document(results: AnyResults) -> dict:
             "reaction_combinations": _reactions(results.reactions.combinations),
         }
     )
-    return found | added_keys(results) | plastic_analyses(results) | check_keys(results)
+    return found | added_keys(results) | device_keys(results) | plastic_analyses(results) | check_keys(results)
 
 
 def results_dict(results: AnyResults) -> dict:

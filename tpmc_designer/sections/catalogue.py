@@ -15,6 +15,7 @@ from itertools import chain
 from ..errors import InputError, Problem
 from ..resources import data_folder
 from ..text import msg, sentences
+from .cores import core_named
 from .open_shapes import listed_names, open_section
 from .shapes import Section, circular_section, i_section, rectangular_section
 
@@ -128,7 +129,8 @@ class Catalogue:
 
     def _get(self, name: str) -> Section | None:
         key = canonical(name)
-        return self._sections.get(key) or self._sections.get(_catalogue_key(key)) or open_section(name)
+        listed = self._sections.get(key) or self._sections.get(_catalogue_key(key))
+        return listed or open_section(name) or core_named(name)
 
     def __contains__(self, name: str) -> bool:
         return self._get(name) is not None

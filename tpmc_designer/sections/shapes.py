@@ -13,7 +13,7 @@ MM = 1e-3
 CUT_START = 0.6  # a reduced beam section starts this many flange widths from the column's face
 CUT_LENGTH = 0.75  # and is this many beam depths long
 
-Shape = Literal["I", "CHS", "RHS", "L", "2L", "U", "2U", "rod", "flat"]
+Shape = Literal["I", "CHS", "RHS", "L", "2L", "U", "2U", "rod", "flat", "core"]
 
 
 class Open(NamedTuple):
@@ -91,6 +91,11 @@ class Section:
     def is_solid(self) -> bool:
         """A rod or a flat, which works only in tension."""
         return self.shape in ("rod", "flat")
+
+    @property
+    def is_core(self) -> bool:
+        """Of a buckling-restrained brace. Only its area is real: the other properties are stand-ins."""
+        return self.shape == "core"
 
     @property
     def wel_y(self) -> float:

@@ -12,11 +12,11 @@ from ..building.evaluation import BuildingEvaluation
 from ..model.added import Addition
 from ..model.strengthening import Key, Means, allowed_bays, free_places
 from ..structure.names import KINDS
-from ..structure.patterns import INVERTED_V, Pattern, X
+from ..structure.patterns import INVERTED_V, RESTRAINED, RISING, Pattern, X
 from .stock import Measure, Stock
 from .trials import AnyEvaluation, key_in
 
-PATTERNS = (X, INVERTED_V)
+PATTERNS = {Means.BRACES: (X, INVERTED_V), Means.RESTRAINED: (RESTRAINED[RISING], RESTRAINED[INVERTED_V])}
 _ECCENTRIC = 0.05  # of the plan's width, between the centres of stiffness and of mass
 _MOST_OF_A_COUNT = 6  # layouts of a frame with the same number of bays
 Image = dict[Key, Key]
@@ -58,7 +58,8 @@ class Layouts:
     def __init__(self, stock: Stock, evaluation: AnyEvaluation) -> None:
         self.stock, self.geometry, self.images = stock, stock.geometry, mirror_images(evaluation)
         self.spare, self.flexible_side = _spare_compression(evaluation), [0, 0]
-        bays = allowed_bays(stock.job) if Means.BRACES in stock.means else []
+        self.patterns = [pattern for means, each in PATTERNS.items() if means in stock.means for pattern in each]
+        bays = allowed_bays(stock.job) if self.patterns else []
         self.bays = sorted(bays, key=self._rank)
         if isinstance(evaluation, BuildingEvaluation):
             widths = np.ptp(evaluation.layout.bounds[0], axis=-1)
@@ -121,5 +122,5 @@ class Layouts:
     def rounds(self, axis: int) -> Iterator[list[Layout]]:
         """With more bays in each round."""
         for each in self._of_a_building(axis) if len(self.geometry.axes) > 1 else self._of_a_frame():
-            layouts = (Layout(bays, pattern) for bays in each for pattern in PATTERNS)
+            layouts = (Layout(bays, pattern) for bays in each for pattern in self.patterns)
             yield [layout for layout in layouts if self.measures(layout)]

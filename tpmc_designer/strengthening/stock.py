@@ -13,6 +13,7 @@ from ..model.added import Addition, doubler_margin
 from ..model.entries import NEW, Entry, MemberRow, entered
 from ..model.strengthening import Key, Means, means_of
 from ..sections import STEEL_DENSITY, Section
+from ..sections.cores import stock_cores
 from ..sections.plated import PlateSize, plated
 from ..structure.joints import JointType
 from ..structure.patterns import Pattern
@@ -22,6 +23,7 @@ THICKNESSES = (6, 8, 10, 12, 15, 20, 25, 30, 35, 40)  # mm
 WELD_ROOM = 10  # mm at each edge: a column's plates are that much wider than its flange, and a beam's narrower
 _THICKEST = 2.5  # of the flange's thickness
 _WIDEST, _HEAVIEST = 1.5, 2.0  # a diagonal's size and area, over those of the columns that it meets
+_CORE_STEP = 3  # of the stock of cores, so that the sizes lie about as far apart as those of tubes
 _DOUBLERS = 2  # the thinnest that counts; and the next, which is less slender
 
 
@@ -143,7 +145,9 @@ class Stock:
     def _members(self, measure: Measure) -> Iterator[Size]:
         (key, _, pattern), entry = measure, self._entry(measure)
         length, shapes = self.geometry.length(key, pattern), self._family(key.kind)
-        if pattern:
+        if pattern and pattern.restrained:
+            shapes, length = list(stock_cores()[::_CORE_STEP]), length * len(pattern.diagonals)
+        elif pattern:
             beside = self._columns_beside(key)
             if (alike := (length, entry.steel, *beside)) not in self._diagonals:
                 self._diagonals[alike] = self._diagonal_shapes(length, entry, *beside)

@@ -279,6 +279,11 @@ class Graph:
         return np.array([brace.ends.tension_only for brace in self.braces], dtype=bool)
 
     @cached_property
+    def restrained(self) -> Array:
+        """Whether a brace's diagonals are buckling-restrained."""
+        return np.array([pattern.restrained for pattern in self.patterns], dtype=bool)
+
+    @cached_property
     def brace_forces(self) -> Array:
         """kN: the entered resistance of each brace's connections; infinite where there is none."""
         return np.array([brace.ends.force or np.inf for brace in self.braces], dtype=float)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -15,6 +15,7 @@ class Pattern:
     name: str
     rising: tuple[float, float] | None
     falling: tuple[float, float] | None
+    restrained: bool = False  # its diagonals are buckling-restrained braces
 
     @property
     def diagonals(self) -> tuple[tuple[float, float], ...]:
@@ -31,8 +32,13 @@ class Pattern:
         """Whether the diagonals meet at a beam's midspan: V and inverted V."""
         return self.reach < 1
 
+    @property
+    def plain(self) -> Pattern:
+        """Of ordinary diagonals in the same places."""
+        return next(each for each in _PLAIN if (each.rising, each.falling) == (self.rising, self.falling))
+
     def mirrored(self) -> Pattern:
-        return {RISING: FALLING, FALLING: RISING}.get(self, self)
+        return _MIRRORED.get(self, self)
 
     def __str__(self) -> str:
         return self.name
@@ -43,4 +49,9 @@ V = Pattern("V", (0.5, 1), (0.5, 0))
 INVERTED_V = Pattern("inverted V", (0, 0.5), (1, 0.5))
 RISING = Pattern("/", (0, 1), None)
 FALLING = Pattern("\\", None, (1, 0))
-PATTERNS = {pattern.name: pattern for pattern in (X, V, INVERTED_V, RISING, FALLING)}
+_PLAIN = X, V, INVERTED_V, RISING, FALLING
+RESTRAINED = {each: replace(each, name=f"BRB {each}", restrained=True) for each in _PLAIN[1:]}  # verbatim
+"""By its plain pattern. Two such braces cannot cross."""
+_MIRRORED = {RISING: FALLING, FALLING: RISING}
+_MIRRORED |= {RESTRAINED[one]: RESTRAINED[other] for one, other in _MIRRORED.items()}
+PATTERNS = {pattern.name: pattern for pattern in (*_PLAIN, *RESTRAINED.values())}

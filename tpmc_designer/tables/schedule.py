@@ -120,6 +120,8 @@ def bill_of_steel(*frames: Frame, floor_area: float | None = None) -> Table:
     unit_mass = Column(msg("Unit mass"), "kg/m", 1)
     columns = [msg("Members"), SECTION, STEEL, msg("Pieces"), LENGTH.measured("m", 1), unit_mass, MASS]
     note: str = msg("Centre-line lengths, with no allowance for connections. A column counts as one piece a storey.")
+    if any(frame.layout.graph.restrained.any() for frame in frames):
+        note = sentences(note, msg("A buckling-restrained brace counts as its core alone, without its casing."))
     if floor_area:
         rows = [(*row, row[-1] / floor_area) for row in rows]
         columns.append(Column(msg("Per floor area"), "kg/m²", 2))
@@ -132,6 +134,8 @@ def _properties(s: Section, weak: bool) -> tuple[object, ...]:
     measured, flat = "dimensions" not in s.unknown, s.shape != "CHS"
     sizes: tuple[float | None, ...]
     sizes = (s.h, s.b if flat else None, s.tw, s.tf if s.shape in ("I", "U", "2U") else None, s.r if flat else None)
+    if s.is_core:
+        return s, *[None] * 5, 1e4 * s.area, *[None] * 6
     if s.is_solid:
         sizes = (s.h, s.b if s.shape == "flat" else None, None, None, None)
     return (

@@ -69,14 +69,16 @@ def _unused_in_calculation(project: Project | Building) -> set[str]:
         for kind in ("beam", "column")
     )
     storeys, designs, speed = project.storeys, project.designs_anything, project.settings.wind_speed
+    restrained = {entry.pattern.restrained for entry in project.schedule.values() if entry.pattern}
     windy = speed or any(storey.wind or storey.wind_x or storey.wind_y for storey in storeys)
     applies = _site_settings(project) | {  # verbatim
         "name engineer job_number damping_model notes steel_grade beam_steel column_steel brace_steel": False,
         "beam_family column_family deepest_beam deepest_column": designs,
         "buildable splice_every": designs and project.settings.design_rule != "closed form",
         "beam_moment_divisor": designs and joints != {JointType.PINNED},
-        "brace_family": designs and project.braced,
-        "brace_buckling_factor": project.braced,
+        "brace_family": designs and False in restrained,
+        "brace_buckling_factor": False in restrained,
+        "brb_hardening brb_compression_factor brb_stiffness_factor brb_strain_capacity": True in restrained,
         "base_dog_bones": JointType.PINNED not in bases,
         "doubler_plates": joints != {JointType.PINNED},
         "strengthen_with": project.settings.strengthen_with,

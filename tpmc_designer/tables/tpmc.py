@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ..design.record import Pass
 from ..elements.beam import beam_model
 from ..elements.brace import brace_forces_at_design_sway, brace_law
@@ -93,9 +95,9 @@ def yielding_braces(frame: Frame, dissipation: Dissipation) -> Table:
         (Column(msg("Pattern")), layout.graph.patterns),
         (SECTION, braces.sections),
         (LENGTH, braces.length),
-        (Column(msg("Slenderness"), "", 3), law.slenderness),
+        (Column(msg("Slenderness"), "", 3), np.where(braces.restrained, np.array(None), law.slenderness)),
         (Column(msg("Yield force"), "kN", 1), law.yield_force),
-        (Column(msg("Buckling force"), "kN", 1), law.buckling_force),
+        (Column(msg("Buckling force"), "kN", 1), np.where(braces.restrained, np.array(None), law.buckling_force)),
         (Column(msg("Compression at the design sway"), "kN", 1), brace_forces_at_design_sway(layout, law)),
         (_WORK, dissipation.of_braces[0]),
     ]
@@ -103,7 +105,9 @@ def yielding_braces(frame: Frame, dissipation: Dissipation) -> Table:
         "For one diagonal; the work is the whole bay's, for sway to the right. A tension diagonal yields. A "
         "compression diagonal carries its post-buckling force, by Eqs. 15 to 19 of Montuori et al. (2022)."
     )
-    return Table.by_columns(msg("Braces in the global mechanism"), columns, note)
+    if braces.restrained.all():
+        note = msg("For one diagonal; the work is the whole bay's. A core yields in tension and in compression.")
+    return Table.by_columns(msg("Braces in the global mechanism"), columns, note).without_empty_columns()
 
 
 def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:

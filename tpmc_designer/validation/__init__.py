@@ -15,6 +15,7 @@ from . import (
     added,
     braces,
     cuts,
+    devices,
     existing,
     floors,
     frames,
@@ -91,6 +92,7 @@ _RULES: _Rules = (
     (rows.selection_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints")),
     (joints.joint_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Joints")),
     (braces.brace_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints")),
+    (devices.factor_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints", "Behaviour factor")),
     (structure.mechanism_problems, (_KINDS, _SIZE, "Bays", "Lines", "Sections", "Braces", "Joints")),
     (cuts.cut_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Members", "Joints", *_FAMILIES)),
     (structure.axis_problems, (_KINDS, "Lines", "Sections", "Columns", "Members")),
@@ -113,6 +115,7 @@ _BUILDING_RULES: _Rules = (
     (frames.selection_problems, (_SIZE, *_BUILDING)),
     (joints.joint_problems, (_SIZE, *_BUILDING)),
     (braces.brace_problems, (_SIZE, *_BUILDING)),
+    (devices.factor_problems, (_SIZE, *_BUILDING, "Behaviour factor", "Behaviour factor x", "Behaviour factor y")),
     (frames.system_problems, (_SIZE, *_BUILDING)),
     (cuts.building_cut_problems, (_SIZE, *_BUILDING, *_FAMILIES)),
     (frames.web_problems, (_SIZE, *_BUILDING)),
@@ -150,7 +153,7 @@ def doubts(project: Project | Building) -> list[str]:
     first, last = ((grid, floors), frames) if isinstance(project, Building) else ((loads,), rows)
     return [
         doubt
-        for topic in (*first, site, own_sections, last, joints, braces, added, strengthening)
+        for topic in (*first, site, own_sections, last, joints, braces, devices, added, strengthening)
         for doubt in topic.doubts(project)
     ]
 

@@ -100,8 +100,12 @@ def _last_rows(job: Job, name: str) -> dict[Brace, int]:
 def _cell_of(job: Job, brace: Brace) -> tuple[str, int, str]:
     """The sheet, row and column that make a brace tension-only."""
     section = _section(job, brace)
-    if not (section and section.is_solid):
-        return "Joints", _last_rows(job, "type")[brace], "Type"
+    if section and section.is_solid:
+        return _section_cell(job, brace)
+    return "Joints", _last_rows(job, "type")[brace], "Type"
+
+
+def _section_cell(job: Job, brace: Brace) -> tuple[str, int, str]:
     if rows := [n for n, row in enumerate(job.member_rows, 1) if row.section and brace in _named_by(job, row)]:
         return "Members", rows[-1], "Section"
     if isinstance(job, Project):
@@ -138,6 +142,22 @@ def _tension_faults(job: Job) -> Iterator[tuple[Brace, str, str]]:
             yield braces[0], found, mend
 
 
+def _core_faults(job: Job) -> Iterator[tuple[tuple[str, int, str], tuple[str, str]]]:
+    for brace, entry in job.schedule.items():
+        section = _section(job, brace) if entry.pattern else None
+        if entry.pattern and section and section.is_core != entry.pattern.restrained:
+            told = {"brace": _name(job, brace), "section": section.name}
+            if section.is_core:
+                found = msg("{section} is the area of a core, but {brace} is not buckling-restrained.", **told)
+                yield _section_cell(job, brace), (found, msg("Enter its pattern as BRB / or BRB inverted V."))
+            else:
+                found = msg("{section} is given for {brace}, which is buckling-restrained.", **told)
+                yield _section_cell(job, brace), (found, msg("Enter the area of its core, as 2720 mm2, or nothing."))
+        elif entry.pattern and entry.pattern.restrained and entry.ends.tension_only:
+            found = msg("Type is tension-only, but {brace} is buckling-restrained.", brace=_name(job, brace))
+            yield _cell_of(job, brace), (found, msg("Name only the other braces under Where."))
+
+
 def brace_problems(job: Job) -> Iterator[Problem]:
     """One for each cell, however many braces it names."""
     faults: dict[tuple[str, int, str], tuple[str, str]] = {}
@@ -145,6 +165,8 @@ def brace_problems(job: Job) -> Iterator[Problem]:
         bolts = job.schedule[brace].ends.bolts
         if bolts and (fault := _bolts_fault(_section(job, brace), bolts, _name(job, brace))):
             faults.setdefault(("Joints", number, "Bolts"), fault)
+    for cell, fault in _core_faults(job):
+        faults.setdefault(cell, fault)
     for brace, found, mend in _tension_faults(job):
         faults.setdefault(_cell_of(job, brace), (found, mend))
     for (sheet, number, column), (found, mend) in faults.items():

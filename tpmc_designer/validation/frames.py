@@ -141,7 +141,11 @@ def _unsupported_braces(building: Building) -> Iterator[Problem]:
     asked = {part: number for number, row in rows for part in named_parts(plan, members, "brace", row)}
     problems: dict[int, Problem] = {}
     for part, number in asked.items():
-        if members[part].pattern == V and part.storey and Part("beam", part.storey - 1, *part[2:]) not in members:
+        if (
+            (members[part].pattern or V).plain == V
+            and part.storey
+            and Part("beam", part.storey - 1, *part[2:]) not in members
+        ):
             found = msg(
                 "The V brace {where} of storey {storey} has no beam under it.",
                 where=part.where(plan),

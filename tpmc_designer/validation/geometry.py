@@ -78,7 +78,7 @@ def brace_problems(project: Project) -> Iterator[Problem]:
             continue
         needed = {Member("column", storey, k): msg("the column on line {line}", line=k + 1) for k in (bay, bay + 1)}
         needed[Member("beam", storey, bay)] = msg("the beam above it")
-        if entry.pattern == V and storey:
+        if entry.pattern and entry.pattern.plain == V and storey:
             needed[Member("beam", storey - 1, bay)] = msg("the beam below it")
         if missing := [words for member, words in needed.items() if member not in members]:
             found = msg(

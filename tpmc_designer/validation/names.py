@@ -40,6 +40,8 @@ def member_name(catalogue: Catalogue, kind: str, text: str, scope: Scope = "fram
 
 
 def _only_for_braces(catalogue: Catalogue, kind: str, name: str) -> Problem | None:
+    if kind != "braces" and catalogue.find(name).is_core:
+        return Problem(msg("'{name}' is the area of a brace's core.", name=name), DOUBLY_SYMMETRIC)
     if kind == "braces" or not catalogue.find(name).open:
         return None
     found = msg("'{name}' is an angle, a channel, a rod or a flat, and only a brace can be one.", name=name)

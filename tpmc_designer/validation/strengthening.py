@@ -9,7 +9,7 @@ from ..errors import Problem
 from ..model.building import Building
 from ..model.places import PlaceError
 from ..model.project import Project
-from ..model.strengthening import Means, allowed_bays, means_named, means_of
+from ..model.strengthening import BRACING, Means, allowed_bays, means_named, means_of
 from ..text import msg
 
 _MEANS = partial(Problem, sheet="Project", column="Strengthen with")
@@ -30,7 +30,7 @@ def means_problems(job: Project | Building) -> Iterator[Problem]:
 
 def place_problems(job: Project | Building) -> Iterator[Problem]:
     text = job.settings.braces_allowed
-    if not text or Means.BRACES not in means_of(job):
+    if not text or BRACING.isdisjoint(means_of(job)):
         return
     found = msg("Braces allowed is '{text}'.", text=text[:60])
     try:
@@ -48,5 +48,5 @@ def place_problems(job: Project | Building) -> Iterator[Problem]:
 
 
 def doubts(job: Project | Building) -> Iterator[str]:
-    if job.settings.braces_allowed and Means.BRACES not in means_named(job.settings.strengthen_with):
+    if job.settings.braces_allowed and BRACING.isdisjoint(means_named(job.settings.strengthen_with)):
         yield msg("Braces allowed is not used, because Strengthen with does not name braces.")

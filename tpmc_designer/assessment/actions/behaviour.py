@@ -10,6 +10,7 @@ import numpy as np
 
 from ...codes import en1998_1
 from ...codes.code import CODES, Code
+from ...elements.restrained import cyclic_hardening
 from ...model.formula import Array
 from ...model.frame import Kind, Layout
 
@@ -48,10 +49,19 @@ def has_v_braces(layout: Layout) -> bool:
     return bool(layout.graph.v_braces.any())
 
 
+def by_devices_alone(layout: Layout) -> bool:
+    """Whether it has braces, and all of them are buckling-restrained."""
+    return layout.braced and bool(layout.graph.restrained.all())
+
+
 def highest_behaviour_factor(layout: Layout, regular: bool = True, in_plan: bool = True) -> float:
     """For the frame's system and ductility class. In DCL, only an entered q may pass the recommended value."""
-    ductility, size = ductility_class(layout), (layout.storeys, layout.graph.moment_bays)
-    basic = en1998_1.basic_behaviour_factor(layout.system, has_v_braces(layout), ductility, *size, in_plan)
+    graph, ductility = layout.graph, ductility_class(layout)
+    if ductility != "DCL" and by_devices_alone(layout):
+        return layout.behaviour_factor  # the code has none, so it is the engineer's
+    buckling_v = bool((graph.v_braces & ~graph.restrained).any())
+    size = layout.storeys, graph.moment_bays
+    basic = en1998_1.basic_behaviour_factor(layout.system, buckling_v, ductility, *size, in_plan)
     if ductility == "DCL":
         return code_of(layout).highest_low_ductility_q(basic, layout.settings.behaviour_factor is not None, regular)
     return round(basic * (1.0 if regular else en1998_1.IRREGULAR_REDUCTION), 9)
@@ -65,6 +75,23 @@ def material_overstrength(layout: Layout, kind: Kind) -> float:
         factors = (own.get(grade, settings.overstrength) for grade in grades)
         return max(factors, default=settings.overstrength)
     return settings.overstrength
+
+
+def delivered_factors(layout: Layout) -> Array:
+    """`[tension or compression, brace]`: what a restrained brace delivers, over its yield force; 1 for any other."""
+    return np.where(layout.graph.restrained, material_overstrength(layout, "brace") * cyclic_hardening(layout), 1.0)
+
+
+def unseen_strength(layout: Layout) -> float:
+    """How many times stronger than its pushover a frame may be, and so load its brittle parts.
+
+    The confidence factor has lowered the old steel. Restrained braces harden; in a new frame, capacity design sees
+    to that.
+    """
+    hardened = 1.0 if layout.purpose == "new" else float(delivered_factors(layout).max(initial=1.0))
+    old = bool((layout.graph.restrained & ~layout.graph.new["brace"]).any())
+    confidence = layout.settings.confidence_factor
+    return confidence * hardened if old else max(confidence, hardened)
 
 
 def yielding_class(layout: Layout) -> int:

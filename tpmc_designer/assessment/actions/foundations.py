@@ -14,6 +14,7 @@ import numpy as np
 from ...codes import en1998_1
 from ...codes.clauses import cite
 from ...elements.brace import brace_forces_at_design_sway, brace_law
+from ...elements.restrained import cyclic_hardening, greatest_hardening
 from ...model.formula import Array, Calculation, Formula, steps
 from ...model.frame import KINDS, Layout
 from ...text import msg
@@ -82,10 +83,11 @@ def _mechanism_stresses(evaluation: Evaluation) -> Array:
     stresses = np.zeros((2, 2, t.size))
     stresses[..., t.axial] = dissipation_of(evaluation.frame).column_sway
     if len(braces):
-        law = brace_law(braces)
-        spent = brace_forces_at_design_sway(layout, law)
-        stresses[1][:, t.axial] += brace_sway_axial(layout, 0 * spent, law.buckling_force - spent)
-        for case, compression in zip(stresses, (spent, law.buckling_force), strict=True):
+        plain = brace_law(braces)
+        law, spent = plain.hardened(cyclic_hardening(layout)), brace_forces_at_design_sway(layout, plain)
+        partners = brace_forces_at_design_sway(layout, law), law.buckling_force
+        for case, compression in zip(stresses, partners, strict=True):
+            case[:, t.axial] += brace_sway_axial(layout, law.yield_force - plain.yield_force, compression - spent)
             case[:, [t.rising, t.falling]] = diagonal_forces(layout, law.yield_force, compression)
     return stresses.reshape(4, -1)
 
@@ -122,6 +124,7 @@ def _overstrength(evaluation: Evaluation) -> Array:
     layout, demands, columns = evaluation.layout, evaluation.demands, evaluation.structure.columns
     forces, bases = demands.forces["column"], layout.graph.bases
     braces, beams = (float(omega or 0.0) for omega in (demands.brace_overstrength, demands.beam_overstrength))
+    braces *= greatest_hardening(layout)
     resistance = columns.moment_resistance(np.maximum(forces["N_G"] - forces["N_E"], 0.0))[bases]
     own = base_moments(layout, resistance * (evaluation.frame.dog_bones or 1.0)) / np.maximum(
         forces["M_foot"][bases], 1e-9

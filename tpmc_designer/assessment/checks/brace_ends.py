@@ -6,13 +6,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...codes import en1998_1
+from ...codes import en1998_1, restrained_braces
 from ...codes.net_sections import rupture
 from ...elements.brace_ends import connection_forces, net_sections
 from ...elements.members import Members
+from ...elements.restrained import greatest_hardening, hardening_symbols
 from ...model.check_ids import Rule
 from ...model.checks import CheckTable
-from ...model.formula import Array
+from ...model.formula import Array, choose
 from ...model.frame import Layout
 from ..actions.behaviour import is_dissipative, material_overstrength
 from .tables import EARTHQUAKE, Forces, Tables, situations
@@ -21,9 +22,9 @@ CONNECTION_CLAUSE = "EN 1993-1-8 2.3"
 
 
 def hardened_strength(layout: Layout) -> float:
-    """What a yielding diagonal can deliver, over its resistance in the analysis: 1.1 gamma_ov CF."""
+    """What a yielding diagonal can deliver, over its resistance in the analysis: 1.1 gamma_ov CF, with hardening."""
     hardened = en1998_1.connection_action(gamma_ov=material_overstrength(layout, "brace"), R_fy=1.0)
-    return float(hardened) * layout.settings.confidence_factor
+    return float(hardened) * layout.settings.confidence_factor * greatest_hardening(layout)
 
 
 def entered_forces(braces: Members) -> tuple[Array, Array]:
@@ -56,6 +57,9 @@ def brace_end_checks(table: Tables, braces: Members, forces: Forces) -> Iterator
         squash = braces.symbols["N_pl_Rd"]
         yield table(Rule.BRACE_NET_DUCTILITY.id, "EN 1998-1 6.5.4", squash, net.resistance, "kN", net.has, graded=False)
     if entered.any():
-        demand = en1998_1.brace_connection_action(**braces.symbols, gamma_ov=material_overstrength(layout, "brace"))
+        given = braces.symbols | hardening_symbols(layout) | {"gamma_ov": material_overstrength(layout, "brace")}
+        demand = en1998_1.brace_connection_action(**given)
+        if braces.restrained.any():
+            demand = choose(braces.restrained, restrained_braces.connection_action(**given), demand)
         check = Rule.BRACE_CONNECTION_OVERSTRENGTH.id
-        yield table(check, demand.formula.clause, demand, resistance, "kN", entered, graded=False)
+        yield table(check, en1998_1.brace_connection_action.clause, demand, resistance, "kN", entered, graded=False)

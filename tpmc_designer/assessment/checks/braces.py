@@ -11,7 +11,7 @@ from ...elements.members import Members
 from ...model.bracing import X
 from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable
-from ...model.formula import Calculation, choose
+from ...model.formula import Array, Calculation, choose
 from ...model.frame import Layout, Member
 from ...text import msg
 from ..actions.behaviour import code_of, is_dissipative, yielding_class
@@ -44,10 +44,14 @@ def _proportion_checks(
     table: Tables, braces: Members, slenderness: Calculation, choosing: bool
 ) -> Iterator[CheckTable]:
     layout, clause, (least, most) = braces.layout, "EN 1998-1 6.7.3(1)", en1998_1.BRACE_SLENDERNESS_RANGE
-    allowed = yielding_class(layout)
+    allowed, bare = yielding_class(layout), ~braces.restrained
+    if not bare.any():
+        return
     yield table.of_class(Rule.BRACE_CLASS.id, "EN 1998-1 Table 6.3", braces, braces.compression_class, allowed)
     if layout.storeys > 2 or choosing:
-        yield table(Rule.BRACE_SLENDERNESS_UPPER.id, clause, slenderness, most, graded=False, needs=_BOTH_AXES)
+        yield table(
+            Rule.BRACE_SLENDERNESS_UPPER.id, clause, slenderness, most, "", bare, graded=False, needs=_BOTH_AXES
+        )
     crossed = np.array([pattern == X for pattern in layout.graph.patterns])[braces.index]
     if layout.storeys > 2 and crossed.any():
         yield table(
@@ -68,7 +72,11 @@ def brace_checks(
     """
     layout, table = braces.layout, Tables(braces.layout.settings.code, subjects, every_row)
     (slenderness, buckling), squash = brace_buckling(braces), braces.symbols["N_pl_Rd"]
-    compressed, dissipative = compressed_braces(layout)[braces.index], is_dissipative(layout)
+    compressed, dissipative = compressed_braces(layout)[braces.index] & ~braces.restrained, is_dissipative(layout)
+
+    def strength(tension: Array, compression: Array) -> Array:
+        """A restrained brace has the same both ways."""
+        return np.maximum(tension, braces.restrained * compression)
 
     def buckles(case: Case, cited: str, force: str, group: str) -> Iterator[CheckTable]:
         if compressed.any():
@@ -79,7 +87,7 @@ def brace_checks(
         yield table(
             Rule.BRACE_STRENGTH.under(case),
             cited + "EN 1993-1-1 6.2.3",
-            forces[f"N_{suffix}"],
+            strength(forces[f"N_{suffix}"], forces[f"N_c_{suffix}"]),
             squash,
             "kN",
             group=group,
@@ -89,12 +97,14 @@ def brace_checks(
         yield table.local_buckling(braces, braces.flange_class, compressed)
 
     clause = "EN 1998-1 6.7.3(5)" if dissipative else "EN 1998-1 6.1.2; EN 1993-1-1 6.2.3"
-    yield table(Rule.BRACE_STRENGTH.id, clause, forces.get("N_t", forces["N_Ed"]), squash, "kN")
+    yield table(
+        Rule.BRACE_STRENGTH.id, clause, strength(forces.get("N_t", forces["N_Ed"]), forces["N_c"]), squash, "kN"
+    )
     yield from buckles(Case.SEISMIC, f"EN 1998-1 {'6.7.3(6)' if dissipative else '6.1.2'}; ", "N_c", SEISMIC)
     yield from brace_end_checks(table, braces, forces)
     if dissipative:
         yield from _proportion_checks(table, braces, slenderness, choosing)
-    elif choosing:
+    elif choosing and not braces.restrained.all():
         yield table(
             Rule.BRACE_SLENDERNESS_UPPER.id, msg("for handling"), slenderness, _PRACTICAL_SLENDERNESS, graded=False
         )

@@ -23,6 +23,7 @@ class Part(Term):
     COLUMN = msg("column")
     X_BRACE = msg("X brace or single diagonal")
     V_BRACE = msg("V brace")
+    RESTRAINED_BRACE = msg("buckling-restrained brace")
     PANEL = msg("web panel")
     CONNECTION = msg("connection, base or foundation")
 
@@ -78,10 +79,13 @@ ENDS_AS_ENTERED = NOT_DESIGNED._replace(
         "foundations are not checked. Their design actions are given for every state."
     )
 )
+BY_TEST = Exemption(
+    msg("The casing and the ends of a buckling-restrained brace are not checked. Tests must qualify them."), "EN 15129"
+)
 LEFT_OUT = Exemption(msg("The sizing rule for gravity without braces leaves the braces out."), "EN 1998-1 6.7.2")
 
 _BEAMS = (Part.MOMENT_BEAM, Part.PINNED_BEAM, Part.APEX_BEAM)
-_BRACES = (Part.X_BRACE, Part.V_BRACE)
+_BRACES = (Part.X_BRACE, Part.V_BRACE, Part.RESTRAINED_BRACE)
 
 
 def _named(state: Case, *rules: Rule) -> tuple[CheckId, ...]:
@@ -96,7 +100,7 @@ def _linear(part: Part, state: Case) -> Cell:
         strength = (Rule.BRACE_STRENGTH.id,) if state is Case.SEISMIC else _named(state, Rule.BRACE_STRENGTH)
         if part is Part.V_BRACE:
             return Cell((*strength, *_named(state, Rule.BRACE_BUCKLING)))
-        return Cell(strength, (TENSION_ONLY,))
+        return Cell(strength, (BY_TEST if part is Part.RESTRAINED_BRACE else TENSION_ONLY,))
     if part is Part.PANEL:
         return Cell(_named(state, Rule.WEB_PANEL_SHEAR))
     return Cell(_named(state, Rule.COLUMN_SECTION, Rule.COLUMN_SHEAR, Rule.COLUMN_BUCKLING_IN_PLANE))
@@ -114,7 +118,9 @@ def _dissipative(part: Part) -> Cell:
             (*as_strut, Rule.BEAM_SECTION.under(Case.BUCKLED_DIAGONAL), Rule.BEAM_SHEAR.under(Case.BUCKLED_DIAGONAL))
         )
     cell = _linear(part, Case.SEISMIC)
-    more = {Part.COLUMN: (Rule.COLUMN_CLASS.id,), Part.PANEL: ()}.get(part, (Rule.BRACE_CLASS.id,))
+    more = {Part.COLUMN: (Rule.COLUMN_CLASS.id,), Part.PANEL: (), Part.RESTRAINED_BRACE: ()}.get(
+        part, (Rule.BRACE_CLASS.id,)
+    )
     return cell._replace(checks=(*cell.checks, *more))
 
 
@@ -127,7 +133,9 @@ def _pushed(part: Part, purpose: str) -> Cell:
             (Rule.LIMIT_STATES.id, Rule.BEAM_SHEAR.under(Case.PUSHOVER), Rule.BEAM_AS_STRUT.under(Case.PUSHOVER))
         )
     if part in _BRACES:
-        return Cell((Rule.LIMIT_STATES.id,), (MAY_BUCKLE,) if purpose == "new" else ())
+        return Cell(
+            (Rule.LIMIT_STATES.id,), (MAY_BUCKLE,) if purpose == "new" and part is not Part.RESTRAINED_BRACE else ()
+        )
     if part is Part.PANEL:
         return Cell((Rule.LIMIT_STATES.id, Rule.WEB_PANEL_SHEAR.under(Case.PUSHOVER)))
     return Cell(
@@ -159,13 +167,14 @@ def cell(part: Part, state: Case, purpose: str, dissipative: bool) -> Cell:
 
 def cells(layout: Layout) -> Iterator[tuple[Part, Case, Cell]]:
     """Of the parts and states that this frame has."""
-    meets_beam = {pattern.meets_beam for pattern in layout.graph.patterns}
+    meets_beam = {pattern.meets_beam for pattern in layout.graph.patterns if not pattern.restrained}
     absent: dict[Part | Case, object] = {
         Part.MOMENT_BEAM: not layout.graph.has_moment_joints,
         Part.PINNED_BEAM: layout.graph.ends["beam"].fixed.all(),
         Part.APEX_BEAM: not layout.graph.apex_beams.any(),
         Part.X_BRACE: False not in meets_beam,
         Part.V_BRACE: True not in meets_beam,
+        Part.RESTRAINED_BRACE: not layout.graph.restrained.any(),
         Part.PANEL: not layout.graph.has_moment_joints,
         Case.WIND: not layout.wind.any(),
         Case.UNPROPPED: not layout.graph.apex_beams.any(),

@@ -10,7 +10,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ...analysis.structure import Structure
-from ...codes import en1998_1
+from ...codes import en1998_1, restrained_braces
+from ...elements.restrained import hardening_symbols
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import KINDS, Kind, Layout
 from ...structure.graph import NONE
@@ -166,7 +167,8 @@ class _SeismicSituation:
             if self.beam_overstrength is not None:
                 return factor("beam", self.beam_overstrength), None
             return factor("column", self._base_overstrength()), None
-        first = factor("brace", self.brace_overstrength)
+        rule = restrained_braces.capacity_factor if layout.graph.restrained.any() else en1998_1.capacity_factor
+        first = factor("brace", self.brace_overstrength, rule, **hardening_symbols(layout))
         if self.beam_overstrength is None:
             return first, None
         return first, factor("beam", self.beam_overstrength, en1998_1.frame_factor, k_braces=float(first), q=q)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...codes import en1993_1_1, en1998_1
 from ...codes.clauses import cite
+from ...elements.restrained import cyclic_hardening, greatest_hardening
 from ...model.checks import SEISMIC, Joint
 from ...model.formula import Array
 from ...model.frame import Member
@@ -23,6 +24,7 @@ from .deciding import group_decides
 from .flange_restraints import BottomFlange, bottom_flanges
 from .known import as_far_as_known
 from .panels import hinged_beams, panel_joints, webs_of
+from .restrained import RestrainedBrace, restrained_braces
 from .strut_restraints import StrutRestraint, strut_restraints
 
 
@@ -70,6 +72,7 @@ class Detailing:
     struts: tuple[StrutRestraint, ...] = ()
     braced_joints: tuple[BracedJoint, ...] = ()  # those that new braces meet
     plated_joints: tuple[PlatedJoint, ...] = ()
+    restrained_braces: tuple[RestrainedBrace, ...] = ()
 
 
 def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
@@ -148,12 +151,12 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
         shear, moments = hinged_beams(evaluation.frame, on_beams)
         unbalanced = np.abs(forces["beam"].get("P_V", 0.0)) / settings.confidence_factor
         shear = shear + on_braces * unbalanced / 2
-        factor = max(on_beams, on_braces)
+        factor = max(on_beams, on_braces * greatest_hardening(layout))
         paths = (case.whole.stresses_until(layout.design_sway) for case in evaluation.verdict.cases)
         raised = (path[0] + factor * (path - path[0]) for path in paths)
         pushed = np.max([_end_actions(evaluation, path, layout.loads.seismic.beams) for path in raised], axis=0)
         ends.append(np.array([moments.max(axis=0), np.maximum(shear, pushed[1] * layout.graph.apex_beams), pushed[2]]))
-        pulls = np.maximum(pulls, on_braces * structure.braces.squash_load)
+        pulls = np.maximum(pulls, on_braces * cyclic_hardening(layout)[1] * structure.braces.squash_load)
     actions = np.max(ends, axis=0).round(9)
     beams = map(Connection, layout.members("beam"), *actions.tolist())
     braces = (
@@ -209,4 +212,5 @@ def detailing(evaluation: Evaluation, of_building: tuple[ColumnRestraint, ...] |
         _struts(evaluation),
         braced_joints(evaluation),
         plated_joints(evaluation),
+        restrained_braces(evaluation),
     )

@@ -16,7 +16,7 @@ from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Frame, Layout
 from ...text import msg
 from ...tpmc.inequalities import TPMC
-from ..actions.behaviour import by_layout, code_of, highest_behaviour_factor, is_dissipative
+from ..actions.behaviour import by_devices_alone, by_layout, code_of, highest_behaviour_factor, is_dissipative
 from ..actions.earthquake import HIGHEST_INDEX, DesignEarthquake
 from .columns import seismic_axial
 from .demands import Demands
@@ -45,7 +45,7 @@ def _by_storey(layout: Layout) -> Tables:
 def setting_checks(layout: Layout, earthquake: DesignEarthquake) -> Iterator[CheckTable]:
     """An entered behaviour factor or drift limit must lie within the code."""
     settings, table = layout.settings, Tables(layout.settings.code, WHOLE_FRAME)
-    if (q := settings.behaviour_factor) is not None:
+    if (q := settings.behaviour_factor) is not None and not (by_devices_alone(layout) and is_dissipative(layout)):
         clause = code_of(layout).behaviour_factor_clause(is_dissipative(layout))
         yield table(Rule.BEHAVIOUR_FACTOR.id, clause, q, earthquake.highest_behaviour_factor, graded=False)
         if layout.storeys > 1 and highest_behaviour_factor(layout, False) < q <= highest_behaviour_factor(layout):
@@ -112,9 +112,9 @@ def _bracing_checks(frame: Frame, demands: Demands, panel_places: Sequence[Subje
         en1998_1.overstrength_limit(Omega_min=each.value.min()),
     )
     yield table(Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id, en1998_1.overstrength_limit.clause, each, limit, graded=False)
-    if not layout.graph.diagonals.all():
+    if not (layout.graph.diagonals | layout.graph.restrained).all():
         panels, number = np.unique(layout.graph.brace_panels, return_inverse=True)
-        areas = layout.graph.diagonals * braces.area * topology_of(layout).brace_cosine
+        areas = (layout.graph.diagonals | layout.graph.restrained) * braces.area * topology_of(layout).brace_cosine
         right, left = (np.bincount(number, each_way) + 1e-15 for each_way in areas)
         imbalance, clause = en1998_1.brace_imbalance(A_right=right, A_left=left), en1998_1.brace_imbalance.clause
         table = Tables(layout.settings.code, [panel_places[panel] for panel in panels.tolist()])

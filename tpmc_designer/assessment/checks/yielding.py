@@ -13,7 +13,7 @@ from ...model.formula import Array
 from ...model.frame import Layout
 from ...structure.graph import NONE
 from ...tpmc.dissipation import brace_joint_loads, diagonal_forces, mechanism_axial
-from ..actions.behaviour import has_v_braces, is_dissipative
+from ..actions.behaviour import delivered_factors, has_v_braces, is_dissipative
 from ..actions.effects import beam_compression, compressed_braces
 from .tables import Forces
 
@@ -36,7 +36,8 @@ def column_axial(beams: BeamModel, braces: Members) -> Array:
     layout = beams.layout
     shear = 2 * beams.beams.end_moment / hinge_spacing(beams)
     hinged = np.outer((1, -1, 1, -1), layout.graph.carried_down(layout.graph.at_heads(-shear, shear)))
-    return layout.settings.confidence_factor * (mechanism_axial(layout, brace_law(braces)) + hinged).max(axis=0)
+    law = brace_law(braces).hardened(delivered_factors(layout))
+    return layout.settings.confidence_factor * (mechanism_axial(layout, law) + hinged).max(axis=0)
 
 
 def beam_thrust(layout: Layout, tension: Array, compression: Array) -> Array:
@@ -46,7 +47,7 @@ def beam_thrust(layout: Layout, tension: Array, compression: Array) -> Array:
     """
     diagonals, cosine = diagonal_forces(layout, tension, compression), topology_of(layout).brace_cosine
     thrust = np.abs(beam_compression(layout, diagonals.reshape(2, -1))).max(axis=0).reshape(-1, 2).max(axis=1)
-    alone = np.where(layout.graph.v_braces, (tension + compression) / 2, tension) * cosine
+    alone = np.where(layout.graph.v_braces, (tension + compression) / 2, np.maximum(tension, compression)) * cosine
     for beams in layout.graph.brace_beams:
         np.maximum.at(thrust, beams[beams != NONE], alone[beams != NONE])
     return thrust
@@ -62,15 +63,16 @@ def brace_actions(braces: Members, amplified: Array | float = 0.0) -> Forces:
 
     `N_Ed` is the axial force of EN 1998-1 6.7.4(1). `N_V` and the midspan force `P_V` are those of 6.7.4(2): a buckled
     diagonal keeps 0.3 Npl, but no more than its buckling resistance. `N_mech` and `P_mech` are those of TPMC's
-    mechanism, where it keeps less.
+    mechanism, where it keeps less. Restrained diagonals lose nothing, and harden.
     """
     layout, confidence, forces = braces.layout, braces.confidence, {}
-    yielded, counts, v_braces = confidence * braces.squash_load, compressed_braces(layout), has_v_braces(layout)
+    law = brace_law(braces).hardened(delivered_factors(layout))
+    yielded, counts, v_braces = confidence * law.yield_force, compressed_braces(layout), has_v_braces(layout)
     if is_dissipative(layout):
-        buckling = counts * confidence * brace_law(braces).buckling_force
+        buckling = counts * confidence * law.buckling_force
         forces["N_Ed"] = beam_thrust(layout, np.maximum(amplified, yielded), np.maximum(counts * amplified, buckling))
         if v_braces:
-            left = np.minimum(en1998_1.POST_BUCKLING_SHARE * yielded, buckling)
+            left = np.where(braces.restrained, buckling, np.minimum(en1998_1.POST_BUCKLING_SHARE * yielded, buckling))
             forces |= {"N_V": beam_thrust(layout, yielded, left), "P_V": unbalanced_force(layout, yielded, left)}
     if v_braces or not is_dissipative(layout):
         left = counts * brace_forces_at_design_sway(layout, brace_law(braces))

@@ -93,9 +93,19 @@ def _packing_plates(views: Sequence[Evaluation]) -> Iterator[str]:
         )
 
 
+def _qualification(views: Sequence[Evaluation]) -> Iterator[str]:
+    if settings := next((view.layout.settings for view in views if view.layout.graph.restrained.any()), None):
+        yield msg(
+            "The buckling-restrained braces, with their ends, are qualified by test (EN 15129; NTC 2018 11.9) for "
+            "the forces, stiffness and stroke of their schedule: a core strain of {strain:.1%}, with ω of at most "
+            "{omega:g} and β of at most {beta:g}.",
+            strain=settings.brb_strain_capacity, omega=settings.brb_hardening, beta=settings.brb_compression_factor,
+        )  # fmt: skip
+
+
 def brace_conditions(views: Sequence[tuple[Evaluation, Detailing]]) -> list[str]:
     braced = [view for view, _ in views if view.layout.braced]
-    return [*_connections(views), *_assumed_ends(braced), *_packing_plates(braced)]
+    return [*_qualification(braced), *_connections(views), *_assumed_ends(braced), *_packing_plates(braced)]
 
 
 def _failing_assumed_ends(view: Evaluation) -> Iterator[Member]:

@@ -20,6 +20,7 @@ from ...elements.brace_ends import connection_forces, net_sections
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import Member
 from ...text import Term, msg
+from ..actions.behaviour import unseen_strength
 from ..actions.internal_forces import beam_shear, beam_thrust, column_shear
 from ..checks.beam_column import BeamColumn, bending_class, shear_resistance
 from ..checks.beams import struts
@@ -183,7 +184,7 @@ def possible_failures(structure: Structure) -> set[Failure]:
 
 def brittle_failures(structure: Structure, roof: Array, stresses: Array) -> Iterator[Failing]:
     """All that are met along a pushover. A brace's connection must also bear the brace's overstrength."""
-    paths = list(as_built(roof, stresses, structure.layout.settings.confidence_factor))
+    paths = list(as_built(roof, stresses, unseen_strength(structure.layout)))
     for failure, members, used in _criteria(structure):
         own = paths
         if failure is Failure.CONNECTION:

@@ -5,17 +5,26 @@ from __future__ import annotations
 import numpy as np
 
 from ...analysis.hinges import joints_that_may_hinge, sites_of, weak_joints
-from ...codes import en1998_3
+from ...codes import en1998_3, restrained_braces
 from ...elements.brace import brace_law
-from ...elements.members import members_of
+from ...elements.members import Members, members_of
+from ...elements.restrained import yielding_share
 from ...elements.sites import Site
-from ...model.formula import Array, Calculation
+from ...model.formula import Array, Calculation, choose
 from ...model.frame import KINDS, Frame, Member
 from ...text import msg
 from ..actions.behaviour import code_of
 
 DAMAGE_STATES = ("O", "LS", "NC")
 NO_ROTATION_CAPACITY = msg("its joint has no Rotation capacity")
+
+
+def _core_capacity(braces: Members, state: str) -> Calculation:
+    layout = braces.layout
+    return restrained_braces.stroke_capacity(
+        k=restrained_braces.STRAIN_SHARE[state], epsilon_BRB=layout.settings.brb_strain_capacity,
+        L_y=yielding_share(layout) * braces.length, N_pl_Rd=braces.squash_load, K_BRB=braces.axial_stiffness,
+    )  # fmt: skip
 
 
 class Capacities:
@@ -55,9 +64,10 @@ class Capacities:
                 (1, en1998_3.STRETCHED_BRACE[state], braces.squash_load),
                 (-1, shortened, brace_law(braces).buckling_force),
             ):
-                self._calculations["brace", state, sign] = en1998_3.brace_capacity(
-                    **braces.symbols, k=multiple, N=force
-                )
+                capacity = en1998_3.brace_capacity(**braces.symbols, k=multiple, N=force)
+                if braces.restrained.any():
+                    capacity = choose(braces.restrained, _core_capacity(braces, state), capacity)
+                self._calculations["brace", state, sign] = capacity
 
     def calculation(self, member: Member, state: str, sign: int = 1) -> Calculation:
         """`sign` is -1 for a brace in compression; hinges have the same capacity both ways."""

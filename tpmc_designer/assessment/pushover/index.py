@@ -28,6 +28,7 @@ class Mechanism(Term):
     BASE = msg("Rotation of bases")
     BRACE_TENSION = msg("Braces in tension")
     BRACE_COMPRESSION = msg("Braces in compression")
+    CORE = msg("Cores of restrained braces")
     NET_SECTION = msg("Net sections of braces")
     CONNECTION = msg("Brace connections")
     PANEL = msg("Web panels")
@@ -50,7 +51,7 @@ class Mechanism(Term):
 
 _DUCTILE = (
     Mechanism.BEAM_BENDING, Mechanism.COLUMN_BENDING, Mechanism.JOINT, Mechanism.BASE, Mechanism.BRACE_TENSION,
-    Mechanism.BRACE_COMPRESSION,
+    Mechanism.BRACE_COMPRESSION, Mechanism.CORE,
 )  # fmt: skip
 
 

@@ -21,7 +21,7 @@ from ...model.fields import EC8_LIMIT_STATES, NTC_LIMIT_STATES
 from ...model.formula import Array, Calculation, steps
 from ...model.frame import Layout, Member
 from ...text import msg
-from ..actions.behaviour import ELASTIC_CLASS, code_of
+from ..actions.behaviour import ELASTIC_CLASS, code_of, unseen_strength
 from ..actions.internal_forces import beam_thrust
 from ..notes.joint_names import joint_named
 from ..notes.wording import site_named
@@ -128,9 +128,9 @@ class Limits:
         braces = np.array([site.member.kind == "brace" for site in curve.sites], dtype=bool)
         moved = np.where(braces, curve.deformations, np.abs(curve.deformations))
         bounds = self._passing(moved - capacities.of(curve.sites, state), Why.STRETCHED)
-        if braces.any() and not self.new:
-            graph = self.frame.layout.graph
-            struts = braces & [m.kind == "brace" and not graph.tension_only[graph.index[m]] for m, _ in curve.sites]
+        graph = self.frame.layout.graph
+        if braces.any() and (limited := graph.restrained if self.new else ~graph.tension_only).any():
+            struts = braces & [member.kind == "brace" and limited[graph.index[member]] for member, _ in curve.sites]
             bounds += self._passing(-moved - capacities.of(curve.sites, state, -1), Why.SHORTENED, struts)
         bounds += [
             Bound(at, Site(member, "fibre"), Why.FIBRE)
@@ -186,7 +186,7 @@ class Limits:
 
     def _unstable_columns(self, roof: Array, stresses: Array) -> Array:
         """For each column, the roof sway at which it loses its stability. CF raises its axial force alone."""
-        forces, factor = EndForces.of(self.structure, stresses), self.frame.layout.settings.confidence_factor
+        forces, factor = EndForces.of(self.structure, stresses), unseen_strength(self.frame.layout)
         return np.min(
             [
                 self.stability.limits(at, forces._replace(axial=axial))
@@ -250,6 +250,8 @@ class Limits:
             return Mechanism.COLUMN_BUCKLING
         if self.capacities.joint_governs(site, state):
             return Mechanism.BASE if site.is_base else Mechanism.JOINT
+        if site.member.kind == "brace" and self.frame.section(site.member).is_core:
+            return Mechanism.CORE
         if site.member.kind == "brace":
             return Mechanism.BRACE_COMPRESSION if bound.why is Why.SHORTENED else Mechanism.BRACE_TENSION
         return Mechanism.BEAM_BENDING if site.member.kind == "beam" else Mechanism.COLUMN_BENDING
@@ -261,11 +263,13 @@ class Limits:
         found = {Mechanism.BEAM_BENDING, Mechanism.COLUMN_BENDING, Mechanism.COLUMN_BUCKLING}
         found |= {Mechanism[failure.name] for failure in possible_failures(self.structure)}
         found |= {Mechanism.BASE if site.is_base else Mechanism.JOINT for site in joints_that_may_hinge(self.frame)}
-        if self.frame.layout.braced:
-            found.add(Mechanism.BRACE_TENSION)
-        if not self.frame.layout.graph.tension_only.all():
-            found.add(Mechanism.BRACE_COMPRESSION)
-        return found
+        graph = self.frame.layout.graph
+        of_braces = {
+            Mechanism.CORE: graph.restrained,
+            Mechanism.BRACE_TENSION: ~graph.restrained,
+            Mechanism.BRACE_COMPRESSION: ~graph.restrained & ~graph.tension_only,
+        }
+        return found | {mechanism for mechanism, braces in of_braces.items() if braces.any()}
 
     def part(self, site: Site, state: str) -> Part:
         """What sets the limit at a site."""
@@ -315,7 +319,7 @@ class Limits:
             case Why.STRETCHED | Why.SHORTENED:
                 site = site_named(bound.site, self.curve.direction)
                 fails = msg("{site} yields", site=site)
-                if bound.why is Why.SHORTENED:
+                if bound.why is Why.SHORTENED and not self.frame.section(member).is_core:
                     fails = msg("{site} buckles", site=site)
                 return msg("{fails}, with no capacity ({why})", fails=fails, why=none) if none else fails
             case Why.BRITTLE if bound.failure is Failure.PANEL:

@@ -153,6 +153,6 @@ def space_planes(structure: SpaceStructure, *, elastic_columns: bool = False) ->
     buckling = np.flatnonzero(p.brace >= 0)
     return SpacePlanes(
         p.a, p.b, p.weight_a * 1.0, p.weight_b * 1.0, p.gravity * 1.0, p.resistance, p.site, p.sign, p.position * 1.0,
-        sites, hardening, _law(structure), buckling, p.brace[buckling], p.segment,
+        sites, hardening, _law(structure) if len(buckling) else None, buckling, p.brace[buckling], p.segment,
         c[order], weight_c[order], column_end[order],
     )  # fmt: skip

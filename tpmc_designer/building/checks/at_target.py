@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...assessment.actions.behaviour import unseen_strength
 from ...assessment.checks.column_restraints import ColumnRestraint, farthest_sway, restraints_for
 from ...assessment.checks.tables import EVERYTHING, Tables
 from ...assessment.pushover.limits import deciding_states
@@ -47,7 +48,7 @@ class ColumnsAtTarget:
     def _path(self, case: SpaceCase, state: str, share: float | None) -> Array:
         """To the target of a limit state; and again with the axial forces raised by the confidence factor."""
         paths, target = [], case.demand(state, share)
-        for raised in sorted({1.0, self.layout.settings.confidence_factor}):
+        for raised in sorted({1.0, unseen_strength(case.whole.layout)}):
             forces = self._until(case, target / raised)
             paths.append(with_confidence(np.zeros(len(forces)), forces, raised)[-1][1])
         return np.concatenate(paths)

@@ -88,12 +88,14 @@ class Options:
             )  # fmt: skip
             mend = msg("Enter at least {least:.0f} mm.", least=1e3 * least)
             raise InputError(Problem(found, mend, "Project", column=label))  # verbatim
+        if member.kind == "brace":
+            return shapes_for(problem, member)
         useful = set(shapes_for(problem, member))
         if member.kind == "column":
             twin = self.framing.views[1].members["column"][self.framing.column_rows[1][self.framing.index[member]]]
             useful.update(shapes_for(self.problems[1], twin))
         shapes = tuple(shape for shape in shapes if shape in useful)
-        if not self.layout.settings.buildable or member.kind == "brace":
+        if not self.layout.settings.buildable:
             return shapes
         if member.kind == "column":
             return tuple(shape for shape in shapes if min(shape.h, shape.b) >= NARROWEST_COLUMN - 1e-9) or shapes

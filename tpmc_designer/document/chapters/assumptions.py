@@ -122,11 +122,17 @@ def diagonals(layout: Layout) -> Sentences:
         )
     if graph.tension_only.all():
         return
-    yield msg(
-        "Diagonals are pinned. Each yields in tension; in compression it buckles, with a buckling length factor of "
-        "{factor} on its whole length, and then loses strength.",
-        factor=number(layout.settings.brace_buckling_factor),
-    )
+    if graph.restrained.any():
+        yield msg(
+            "A buckling-restrained brace is pinned, and yields at the same force in tension and in compression. The "
+            "other members, the connections and the foundations take its force with overstrength and hardening."
+        )
+    if not graph.restrained.all():
+        yield msg(
+            "Diagonals are pinned. Each yields in tension; in compression it buckles, with a buckling length factor "
+            "of {factor} on its whole length, and then loses strength.",
+            factor=number(layout.settings.brace_buckling_factor),
+        )
     if not all(pattern.meets_beam for pattern in graph.patterns):
         if layout.stands_braced:
             yield msg(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...results import Results
-from ...tables import abridged, detailing
+from ...tables import abridged, detailing, devices
 from ...tables.folding import merged
 from ...tables.schedule import bill_of_steel, section_properties
 from ...tables.verdict import why_no_verdict
@@ -40,6 +40,7 @@ def reactions(results: Results) -> Blocks:
 def restraints(results: Results) -> Blocks:
     yield Heading(msg("Restraints and connections"))
     yield lead(msg("These figures are for the detailer. The analysis holds only if the frame is built to them."))
+    yield devices.restrained_braces(results)
     yield detailing.flange_cuts(results)
     yield detailing.restraints(results)
     yield merged(detailing.bottom_flanges(results))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ...model.job import Job
 from ...results import AnyResults, Results
-from ...tables import capacity, checks, detailing, inputs, loads, schedule
+from ...tables import capacity, checks, detailing, devices, inputs, loads, schedule
 from ...tables.notices import Notice, Topic
 from ...tables.summary import Summary
 from ...tables.table import Column, Table
@@ -75,7 +75,8 @@ def details(results: AnyResults) -> list[Table]:
     if why_no_verdict(results):
         return list(detailing.behind_conditions(results))
     restraints = (detailing.restraints, detailing.bottom_flanges, detailing.struts, detailing.column_restraints)
-    return [table(results) for table in (detailing.flange_cuts, *restraints, detailing.connections, detailing.panels)]
+    first = devices.restrained_braces, detailing.flange_cuts
+    return [table(results) for table in (*first, *restraints, detailing.connections, detailing.panels)]
 
 
 def reactions(results: Results) -> list[Table]:

@@ -72,7 +72,7 @@ def _member_data(building: Building) -> Iterator[Entry]:
                 tables["base"][start[1]] = names[entry.joints[0]]
         elif entry.pattern:
             alphas = (en1993_1_1.IMPERFECTION[curve] for curve in en1993_1_1.buckling_curves(section, steel.name))
-            tables["brace"][*start, plan.name(part.span.end)] = (*made_of, entry.pattern.name, *alphas)
+            tables["brace"][*start, plan.name(part.span.end)] = (*made_of, entry.pattern.plain.name, *alphas)
             ends[*start, plan.name(part.span.end)] = entry.ends
         else:
             tables["beam"][*start, plan.name(part.span.end)] = (*made_of, *map(names.get, entry.joints))

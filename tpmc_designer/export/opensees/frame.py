@@ -48,7 +48,7 @@ def _member_data(frame: Frame) -> Iterator[Entry]:
     }
     curves = members_of(frame, "brace").symbols
     braces = {
-        place(brace.name): (*made_of(brace.name), brace.pattern.name, alpha_y, alpha_z)
+        place(brace.name): (*made_of(brace.name), brace.pattern.plain.name, alpha_y, alpha_z)
         for brace, alpha_y, alpha_z in zip(graph.braces, curves["alpha_y"], curves["alpha_z"], strict=True)
     }
     yield "BEAMS", beams, "(storey, bay): section, steel, left joint, right joint, Gk and Qk in kN/m"

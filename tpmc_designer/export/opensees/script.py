@@ -116,6 +116,7 @@ def _plate_data(section: Section) -> dict[str, object]:
 
 
 def section_entries(settings: Settings, sections: Iterable[Section]) -> Iterator[Entry]:
+    yield "CORE_STIFFNESS", settings.brb_stiffness_factor, "of a buckling-restrained brace, whose shape is a core"
     yield "FLANGE_CUT", settings.flange_cut, "the share of the flange width that an RBS removes"
     yield "SECTIONS", {
         section_key(whole): {

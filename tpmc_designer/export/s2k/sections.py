@@ -26,7 +26,7 @@ _TIE = 0.5  # times the area of a tension-only diagonal: in a linear analysis, t
 
 def _plates(s: Section) -> tuple[Section, Row]:
     """The shape as SAP2000 sees it, and its dimensions."""
-    if "dimensions" in s.unknown or s.open:
+    if "dimensions" in s.unknown or s.open or s.is_core:
         return s, {"Shape": "General", "t3": s.h, "t2": s.b}
     if s.shape == "CHS":
         return s, {"Shape": "Pipe", "t3": s.h, "tw": s.tw}
@@ -77,7 +77,7 @@ class Sections:
             shape = replace(section, b=section.b * (1 - settings.flange_cut)) if cut_inertia else section
             plates, sizes = _plates(shape)
             area, shear = section.area / plates.area, int(settings.shear_deformation)
-            stretch = _RIGID if rigid else _TIE if tie else 1
+            stretch = _RIGID if rigid else _TIE if tie else settings.brb_stiffness_factor if section.is_core else 1
             self._rows.append({
                 "SectionName": self._names[key], "Material": material, **sizes, **_properties(plates),
                 "FromFile": False, "AMod": area * stretch, "A2Mod": shear, "A3Mod": shear,

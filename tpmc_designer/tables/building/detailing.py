@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...building.results import BuildingResults
 from ...text import msg, sentences
-from .. import detailing
+from .. import detailing, devices
 from ..table import Table
 from ..verdict import why_no_verdict
 from .places import folded
@@ -26,6 +26,7 @@ def details(results: BuildingResults) -> list[Table]:
     restraints = (detailing.bottom_flanges, detailing.struts, detailing.column_restraints)
     by_member = (*restraints, detailing.panels_of_note, detailing.connections)
     return [
+        devices.restrained_braces(results),
         detailing.flange_cuts(results),
         detailing.restraints(results),
         *(_enveloped(results, table(results)) for table in by_member),

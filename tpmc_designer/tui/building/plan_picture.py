@@ -75,7 +75,7 @@ class PlanPicture:
         if beam not in members:
             return None
         types, brace = {joint.type for joint in members[beam].joints}, members.get(beam._replace(kind="brace"))
-        marks = PATTERNS[brace.pattern] if brace and brace.pattern else ""
+        marks = PATTERNS[brace.pattern.plain] if brace and brace.pattern else ""
         added = ADDED if any(map(self.is_added, (beam, beam._replace(kind="brace")))) else ""
         if not members[beam].takes_moment:
             return BRACED if marks else GRAVITY, marks + added
