@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from benchmarks.validate_pushover import markdown
 from tests.irregular import JOINTS, OUTLINES
-from tests.referee import added, old_braces
+from tests.referee import added, devices, old_braces
 from tests.referee.boundary import just_passing
 from tests.referee.capacity import MOST_SHARE
 from tests.referee.comparison import OVERTURNED, SOFTER, UNDECIDED, UPHELD, Peaks, Ruling, ruling
@@ -30,6 +30,7 @@ from tpmc_designer import Results, write_project
 OLD = (*old_braces.SHAPES, old_braces.TIES, old_braces.WEAK_ENDS)
 GROUPS = (
     *SYSTEMS,
+    *devices.PATTERNS,
     *PURPOSES,
     "DCL",
     "DCH",
@@ -71,7 +72,9 @@ def _trial(seed: int, results: Results) -> Trial:
     project = results.project
     kind, ductility = kind_of(seed), project.settings.ductility_class
     groups = (kind.system, kind.purpose, *([ductility] if kind.purpose == "new" else []), f"{kind.scaled} scaled")
-    if seed >= added.FIRST_SEED:
+    if seed >= devices.FIRST_SEED:
+        groups = (devices.pattern_of(seed), kind.purpose, groups[-1])
+    elif seed >= added.FIRST_SEED:
         groups = (kind.system, groups[-1])
     elif seed >= old_braces.FIRST_SEED:
         shape, ties, weak = old_braces.bracing_of(seed)

@@ -6,7 +6,7 @@ from math import sqrt
 
 from tpmc_designer import InputError, run
 
-from . import added, old_braces
+from . import added, devices, old_braces
 from .irregular import FIRST_SEED, drawn_irregular, with_own_joints
 from .seeded import drawn, kind_of
 from .sizing import sized
@@ -61,6 +61,8 @@ def just_passing(seed):
     for attempt in range(ATTEMPTS):
         if seed < FIRST_SEED:
             results = sized(drawn(seed, attempt))
+        elif seed >= devices.FIRST_SEED:
+            results = devices.designed(seed, attempt)
         elif seed >= added.FIRST_SEED:
             results = sized(added.drawn_old(seed, attempt), partial(added.with_added_steel, seed=seed))
         elif seed >= old_braces.FIRST_SEED:

@@ -3,7 +3,7 @@
 import os
 from collections import defaultdict
 from itertools import count, pairwise
-from math import pi, sin
+from math import pi, sin, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -63,6 +63,7 @@ class Model:
         self.beams = {}  # by (storey, bay): the nodes, and their shares of the span
         self._middles = {}  # by (level, bay): where the diagonals of a V meet
         self._propped = set()
+        self._link_ends = {}  # by (level, bay): where the left and the right diagonal end
         self.levels = np.cumsum([0.0, *(storey.height for storey in project.storeys)])
         self.lines = np.cumsum([0.0, *project.spans])
         spans = floor_spans(project)
@@ -215,6 +216,15 @@ class Model:
         ops.uniaxialMaterial("Steel01", tag := next(self._tags), strength, modulus, HARDENING)
         return tag
 
+    def _link_rule(self, steel, section):
+        """Its fibres bend, and its web yields in shear between the flanges' middles."""
+        tag, web = next(self._tags), section.tw * (section.h - section.tf)
+        stiffness = self.project.settings.elastic_modulus * 1e6 / 2.6 * web
+        ops.uniaxialMaterial("Steel01", tag, steel.strength * web / sqrt(3), stiffness, HARDENING)
+        ops.section("Aggregator", tag, tag, "Vy", "-section", self._section(steel, section, False, 0.0))
+        ops.beamIntegration("Lobatto", tag, tag, 3)
+        return tag
+
     def _section(self, steel, section, weak, cut):
         key = steel, section.name, weak, cut
         if key not in self._section_tags:
@@ -287,10 +297,31 @@ class Model:
             halves.append(self._half_shares(storey, bay, line, section, joint))
             if joint.type == "RBS":
                 rules[cut] = self._rule(steel, section, False, self.project.settings.flange_cut)
+        brace, middle = self._entry("brace", storey, bay), BEAM_ELEMENTS // 2
+        if linked := brace and brace.pattern.link == "horizontal":  # the two middle elements
+            for half in halves:
+                half[2:-1] = np.linspace(half[2], 0.5 - brace.link_length / self.project.spans[bay] / 2, middle - 2)
+            rules[middle - 1 : middle + 1] = [self._link_rule(steel, section)] * 2
         shares = np.concatenate([halves[0], 1 - halves[1][-2::-1]])
         nodes = self._add_member(*ends, fibres.bow(section, False, bool(steel.plates)), rules, shares)
         self.beams[storey, bay] = nodes, shares
-        self._middles[storey + 1, bay] = nodes[BEAM_ELEMENTS // 2]
+        self._middles[storey + 1, bay] = nodes[middle]
+        if linked:
+            self._link_ends[storey + 1, bay] = nodes[middle - 1], nodes[middle + 1]
+        elif brace and brace.pattern.link:
+            self._link_ends[storey + 1, bay] = (self._add_vertical_link(nodes[middle], brace),) * 2
+
+    def _add_vertical_link(self, head, brace):
+        """Returns the node at which the diagonals meet. It is a condition of the PASS that it slides vertically."""
+        section = self.project.catalogue.find(brace.link_section)
+        strength = self._strength(self.project.steel("brace", brace.steel), brace.status, section.tf)
+        self.moving.append(foot := self._node(self.places[head] - (0.0, brace.link_length)))
+        self._add_member(foot, head, 0.0, [self._link_rule(Steels(strength), section)])
+        self.moving.append(apex := self._node(self.places[foot]))
+        ops.fix(apex, 0, 0, 1)
+        ops.uniaxialMaterial("Elastic", tag := next(self._tags), LEANING_STIFFNESS / 100)
+        ops.element("zeroLength", tag, foot, apex, "-mat", tag, "-dir", 1)
+        return apex
 
     def _add_floor_ties(self, storey):
         """Where no beam joins two columns, it is a condition of the product's PASS that the floor does."""
@@ -299,7 +330,7 @@ class Model:
                 ops.uniaxialMaterial("Elastic", tag := next(self._tags), FLOOR_TIE_STIFFNESS)
                 ops.element("corotTruss", tag, left, right, 1.0, tag)
 
-    def _brace_end(self, level, bay, share):
+    def _brace_end(self, level, bay, share, side=0):
         if share in (0, 1):
             return self._pin(self.joints[level][bay + int(share)])
         if level == 0:
@@ -307,7 +338,7 @@ class Model:
             self._fix(node, rotation=False)
             return node
         self._propped.add((level, bay))
-        return self._pin(self._middles[level, bay])
+        return self._pin(self._link_ends.get((level, bay), [self._middles[level, bay]] * 2)[side])
 
     def _connection(self, pin, towards, force):
         """The diagonal's end. It is held to the pin across the diagonal, and slips along it at the entered force."""
@@ -328,11 +359,22 @@ class Model:
         entry = self._entry("brace", storey, bay)
         for foot, head in entry.pattern.diagonals if entry else ():
             steel, section = self._made_of("brace", storey, bay)
-            ends = self._brace_end(storey, bay, foot), self._brace_end(storey + 1, bay, head)
+            ends = self._brace_end(storey, bay, foot), self._brace_end(storey + 1, bay, head, int(foot))
+            if entry.pattern.restrained:
+                self._add_core(*ends, steel, section)
+                continue
             if entry.ends.force:
                 ends = self._connection(*ends, entry.ends.force), ends[1]
             weak = section.b <= section.h
             self._add_member(*ends, fibres.bow(section, weak), [self._rule(steel, section, weak)] * COLUMN_ELEMENTS)
+
+    def _add_core(self, foot, head, steel, section):
+        """A buckling-restrained brace."""
+        modulus = self.project.settings.elastic_modulus * 1e6 * self.project.settings.brb_stiffness_factor
+        ops.uniaxialMaterial("Steel01", tag := next(self._tags), steel.strength, modulus, HARDENING)
+        ops.element("corotTruss", tag, foot, head, section.area, tag)
+        for pin in (foot, head):
+            ops.fix(pin, 0, 0, 1)
 
     def _add_leaning_column(self, line):
         """Pinned bars that sway with one line of the frame. Returns their node at each floor."""

@@ -13,7 +13,7 @@ from .path import FELL, STALLED
 from .seeded import SMALL_SEEDS, kind_of
 
 
-@pytest.mark.parametrize("seed", [*SMALL_SEEDS, 79, 165, 1000, 1005, 2000, 2001, 3000, 3001])
+@pytest.mark.parametrize("seed", [*SMALL_SEEDS, 79, 165, 1000, 1005, 2000, 2001, 3000, 3001, 4000, 4001, 4003])
 def test_the_referee_upholds_a_pass(seed):
     found = ruling(just_passing(seed))
     assert found.outcome == UPHELD, (kind_of(seed), found.least_share, found.worst_peaks)

@@ -1,10 +1,11 @@
 """No part of a frame goes unchecked in any state, unless a named rule exempts it."""
 
+from dataclasses import replace
 from itertools import product
 
 import pytest
 
-from tpmc_designer import Line, Project, Settings, Storey, run
+from tpmc_designer import Line, MemberRow, Project, Settings, Storey, run
 from tpmc_designer.assessment.checks.coverage import STATES, Part, cell, cells, exemptions
 from tpmc_designer.model.check_ids import Rule
 from tpmc_designer.model.checks import Joint
@@ -19,8 +20,11 @@ SUBJECTS = {
     Part.COLUMN: Member("column", 0, 1),
     Part.X_BRACE: Member("brace", 0, 1),
     Part.V_BRACE: Member("brace", 0, 2),
+    Part.RESTRAINED_BRACE: Member("brace", 0, 2),
+    Part.LINK: Member("beam", 0, 2),
     Part.PANEL: Joint(0, 0),
 }
+DEVICES = {Part.RESTRAINED_BRACE: "BRB inverted V 1500 mm2", Part.LINK: "eccentric CHS 139.7x5"}
 
 
 def every_part(purpose, ductility):
@@ -46,12 +50,24 @@ def test_no_cell_is_empty(purpose, dissipative):
 
 @pytest.mark.parametrize(("purpose", "ductility"), list(product(PURPOSES, ("DCL", "DCM", "DCH"))))
 def test_a_run_makes_every_check_that_a_cell_names_and_it_decides(purpose, ductility):
-    results = run(every_part(purpose, ductility))
+    assert parts_checked(run(every_part(purpose, ductility))) == {*Part} - {*DEVICES}
+
+
+@pytest.mark.parametrize(("part", "purpose", "ductility"), list(product(DEVICES, PURPOSES, ("DCL", "DCM"))))
+def test_so_it_does_for_links_and_restrained_braces(part, purpose, ductility):
+    rows = (MemberRow("brace", link_length=0.8),) * (part is Part.LINK)
+    project = replace(every_part(purpose, ductility), braces=((None, None, DEVICES[part]),) * 2, member_rows=rows)
+    assert part in parts_checked(run(project.with_setting("behaviour_factor", 1.5 if ductility == "DCL" else 4)))
+
+
+def parts_checked(results):
     made = {(row.id, row.subject) for row in results.checks if row.decides}
     made |= {(name, subject) for name, _ in made if name == Rule.LIMIT_STATES.id for subject in SUBJECTS.values()}
     found = list(cells(results.frame.layout))
-    assert len(found) == len(Part) * len(STATES)
     assert not [(name, part) for part, _, each in found for name in each.checks if (name, SUBJECTS[part]) not in made]
+    parts = {part for part, _, _ in found}
+    assert len(found) == len(parts) * (len(STATES) - (Part.LINK in parts))
+    return parts
 
 
 def test_the_report_lists_the_exemptions():

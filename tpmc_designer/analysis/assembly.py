@@ -45,6 +45,9 @@ class Assembly:
         position[t.turn] = np.arange(len(t.turn))
         position[t.lift[t.heads]] = position[t.freedoms : self.size] = t.heads
         position[t.lift[t.midspans]] = t.graph.beam_nodes[0, t.apex_beams] + 0.5
+        position[t.numbers.link_turns] = position[t.numbers.link_slips] = (
+            t.graph.beam_nodes[0, t.graph.link_beams] + 0.5
+        )
         self.inner = self.floors + np.argsort(position[self.floors : self.size], kind="stable")
         rank = np.full(self.size, -1)
         rank[self.inner] = np.arange(len(self.inner))

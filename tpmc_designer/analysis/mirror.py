@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..elements.sites import SPANS, Site
+from ..elements.sites import LINK, SPANS, Site
 from ..elements.topology import topology_of
 from ..model.formula import Array
 from ..model.frame import Kind, Layout, Member
@@ -44,7 +44,7 @@ def mirrored_position(site: Site, position: float) -> float:
 
 def mirrored_collapse(layout: Layout, collapse: Collapse) -> Collapse:
     def mirrored(hinge: Hinge) -> Hinge:
-        site, sign = hinge.site, -1 if hinge.site.member.kind == "column" else 1
+        site, sign = hinge.site, -1 if hinge.site.member.kind == "column" or hinge.site.end == LINK else 1
         position = mirrored_position(site, hinge.position)
         return Hinge(mirrored_site(layout, site), position, sign * hinge.rotation, sign * hinge.moment)
 

@@ -103,7 +103,7 @@ class Structure(Condensed):
 
     @property
     def _unpropped(self) -> Structure:
-        return self.with_diagonals(np.zeros_like(self.active))
+        return self.with_diagonals(self.active & self.graph.linked)  # they stay elastic, and so always prop
 
     def held_gravity(
         self, loads: Gravity, propped: bool = True, joint_moments: Array | None = None

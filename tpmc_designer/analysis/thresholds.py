@@ -35,7 +35,8 @@ def largest_beam_moments(structure: Structure, stresses: Array) -> Array:
     scales = np.where(beams.ends.cut, beams.plastic_moment / beams.cut_moment, 1.0)
     ends = (np.abs([model.moments_at(stresses, loads, x) for x in (left, right)]) * scales[:, None]).max(axis=0)
     moment = np.maximum(ends, model.largest_sagging(stresses, loads))
-    moment[:, t.apex_beams] = np.maximum(moment[:, t.apex_beams], np.abs(stresses[:, t.beam_middle]))
+    inner = np.abs(stresses[:, [t.beam_middle, t.past_middle]]).max(axis=1)
+    moment[:, t.apex_beams] = np.maximum(moment[:, t.apex_beams], inner)
     return moment
 
 

@@ -13,10 +13,10 @@ import numpy as np
 
 from ..model.building import Building
 from ..model.formula import Array
-from ..model.grid import beam_of, column_of
+from ..model.grid import beam_of, brace_of, column_of
 from ..model.plan import Crossing, Span
 from ..model.plan_schedule import Part
-from ..structure.graph import Brace, Graph, Node
+from ..structure.graph import Graph, Node
 from ..structure.loads import Gravity
 from ..structure.names import KINDS, Kind, Member, Named
 
@@ -110,9 +110,10 @@ def _view(building: Building, axis: int) -> tuple[View, dict[Member, Part]]:
         span, end = plan.length(part.span), part.span.end
         heads = node[storey + 1, part.at], node[storey + 1, end]
         if entry.pattern:
-            length = float(np.hypot(height, entry.pattern.reach * span))
             corners = (node[storey, part.at], node[storey, end], *heads)
-            braces.append(Brace(member, building.steel_of("brace", entry), corners, length, entry.pattern, entry.ends))
+            braces.append(
+                brace_of(building, member, (entry, building.schedule[part._replace(kind="beam")]), corners, span)
+            )
         else:
             beams.append(beam_of(building, member, entry, heads, span))
     nodes = tuple(Node(level, plan.point(at)[axis], number(at)) for level, at in joints)

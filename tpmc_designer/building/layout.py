@@ -168,7 +168,8 @@ class Steelwork:
 
     @property
     def steel_mass(self) -> float:
-        return sum(self.mass_of(kind) for kind in KINDS)
+        links = (link for view in self.layout.framing.views for link in view.links)
+        return sum(self.mass_of(kind) for kind in KINDS) + sum(link.mass for link in links)
 
     @cached_property
     def views(self) -> tuple[Frame, ...]:
@@ -183,3 +184,10 @@ class Steelwork:
         layout, sections = self.layout.views[0], self.chosen["column"]
         strong, weak = (Members(layout, sections, layout.members("column"), turned) for turned in (False, True))
         return strong, weak
+
+
+def entered_steelwork(layout: BuildingLayout) -> Steelwork:
+    """Of a building with every section entered."""
+    building = layout.building
+    entries = ((member, building.schedule[part]) for part, member in layout.framing.member_at.items())
+    return Steelwork.of(layout, {member: building.section_of(member.kind, entry) for member, entry in entries})

@@ -149,4 +149,7 @@ class BuildingResults(Outcome):
         building, framing = self.building.without_strengthening(), self.layout.framing
         sections = {framing.parts[member]: section.bare.name for member, section in self.steelwork.items()}
         entries = {part: entry.built(sections[part], building.is_existing) for part, entry in building.schedule.items()}
+        for brace in (brace for view in framing.views for brace in view.braces):
+            if brace.link:
+                entries[framing.parts[brace.name]] = entries[framing.parts[brace.name]].with_link(brace.link)
         return with_entries(building, entries).with_setting("purpose", building.setting("purpose"))

@@ -31,9 +31,8 @@ def run_building(building: Building, progress: Progress = silent, plain: Buildin
     if problems := find_problems(building):
         raise InputError(problems)
     chosen, evaluation = design(plain or building, progress)
-    entered = evaluation.layout.building  # with its ductility class, if the design chose that
-    if isinstance(gain := building.settings.target_ratio, str):
-        entered = entered.with_setting("target_ratio", gain)
+    ductility = evaluation.layout.settings.ductility_class  # the design may have chosen it
+    entered = replace(building, settings=replace(building.settings, ductility_class=ductility))
     if not chosen.obstacle:
         return replace(assess(chosen, evaluation, progress), building=entered)
     advice = offered(chosen.remedies, evaluation.layout.purpose == "existing")

@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from ..errors import InputError, Problem
-from ..model.frame import KINDS, Member
+from ..assessment.evaluation import Evaluation
+from ..errors import GravityError, InputError, Problem, SolverError
+from ..model.frame import KINDS, Frame, Member
 from ..model.progress import Progress
+from ..model.project import Project
 from ..model.settings import Settings
 from ..sections import Section
 from ..text import msg
 from .buildable import Rule
+from .candidates import Candidates
+from .history import History
+from .link_rounds import Attempt, Bay, LinkRounds, Stand, has_open_links
 from .mirror import canonical, opposite
 from .pools import shapes_within_depth
 from .problem import DesignProblem
 from .search import Search
 from .space import Space
+from .start import capacity_design
 from .trials import Trial
 
 Sections = dict[Member, Section]
@@ -86,14 +93,50 @@ def _as_entered(problem: DesignProblem, trial: Trial) -> Sections:
     return {opposite(member, bays) if turned else member: section for member, section in trial.frame.items()}
 
 
+def _stand(evaluation: Evaluation) -> Stand:
+    return Stand([evaluation], dict(evaluation.frame.items()))
+
+
+def _rough(project: Project) -> Stand | None:
+    problem = DesignProblem.of(project)
+    if problem.designs_anything:
+        space = Space(problem, list(Rule))
+        trial = capacity_design(History(space, lambda: None), Candidates(space))
+        return _stand(trial.evaluation) if trial else None
+    try:
+        evaluation = Evaluation(Frame.of(problem.layout, problem.kept), problem.action)
+        return _stand(evaluation) if evaluation.demands.stable else None
+    except (GravityError, SolverError):
+        return None
+
+
+def link_rounds(problem: DesignProblem) -> LinkRounds[Project]:
+    linked = (brace.name for brace in problem.layout.graph.braces if brace.link)
+    spans, like = problem.project.spans, problem.likeness["brace"]
+    return LinkRounds(problem.project, {m: Bay(m, spans[m.place], (m.storey, like[m.place])) for m in linked}, _rough)
+
+
+def _choosing_links(problem: DesignProblem, search: Callable[[DesignProblem], Outcome]) -> Outcome:
+    def attempt(project: Project) -> Attempt[Outcome]:
+        outcome = search(DesignProblem.of(project))
+        return Attempt(outcome, outcome.passes, _stand(outcome.trial.evaluation) if outcome.trial else None)
+
+    return link_rounds(problem).run(attempt)
+
+
 def passing_sections(problem: DesignProblem, progress: Progress) -> Sections | None:
     """Those of its design, if that needs no rule relaxed."""
+    if has_open_links(problem.project):
+        outcome = best_outcome(problem, progress)
+        return dict(outcome.trial.frame.items()) if outcome.trial and outcome.passes else None
     outcome = _searched(canonical(problem), progress, may_relax=False)
     return _as_entered(problem, outcome.trial) if outcome.trial and outcome.passes else None
 
 
 def best_outcome(problem: DesignProblem, progress: Progress) -> Outcome:
     """A design of the mirror image is turned back and analysed afresh, so that all that is said of it is as entered."""
+    if has_open_links(problem.project):
+        return _choosing_links(problem, lambda given: best_outcome(given, progress))
     seen = canonical(problem)
     outcome = _searched(seen, progress, may_relax=True)
     if seen is problem:

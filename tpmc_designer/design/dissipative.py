@@ -126,7 +126,7 @@ def static_brace_forces(problem: DesignProblem) -> Forces:
 def _uniform_brace_checks(braces: Members, forces: Forces, subjects: Sequence[Member]) -> Iterator[CheckTable]:
     """The member checks, and the strength that keeps this brace's overstrength within 25% of the highest."""
     yield from brace_checks(braces, forces, subjects, choosing=True)
-    if is_dissipative(braces.layout):
+    if is_dissipative(braces.layout) and not braces.layout.graph.links:
         table = Tables(braces.layout.settings.code, subjects)
         yield table(
             Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id, "EN 1998-1 6.7.3(8)", forces["N_uniform"], braces.squash_load, "kN"

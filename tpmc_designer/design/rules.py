@@ -8,12 +8,14 @@ from ..assessment.evaluation import Evaluation
 from ..errors import DesignError, GravityError
 from ..model.frame import KINDS, Frame, Kind
 from ..model.progress import Progress, silent
+from ..sections.cores import CORE
 from ..text import listed, msg
 from . import remedies as remedy
 from .buildable import LIKE_MEMBERS, broken, in_force
 from .closed_form import closed_form
-from .code_rule import Outcome, best_outcome
+from .code_rule import Outcome, best_outcome, link_rounds
 from .costs import cost_notes, foreseen
+from .link_rounds import has_open_links, link_beams, with_link_reasons
 from .problem import DesignProblem
 from .reasons import reasons
 from .record import KEPT, ClosedForm, Design
@@ -25,10 +27,24 @@ _MOST_LISTED = 5
 
 def design(problem: DesignProblem, progress: Progress = silent, *, remedies: bool = True, costs: bool = True) -> Design:
     """Raises `DesignError` when nothing passes. It is quicker without `remedies`, and without the notes on `costs`."""
+    if has_open_links(problem.project):
+        return _with_links(problem, progress, remedies)
     if not problem.designs_anything:
         return Design(Frame.of(problem.layout, problem.kept), None, dict.fromkeys(problem.kept, KEPT))
     with Designs(worker_count(problem)) as designs:
         return _design(problem, designs, progress, remedies, costs)
+
+
+def _with_links(problem: DesignProblem, progress: Progress, remedies: bool) -> Design:
+    """Where the links are all that is left open, the frame is checked as it then stands."""
+    progress(msg("Choosing the links"), 0.0)
+    rest = (m for kind in KINDS for m in problem.free(kind) if m not in link_beams(problem.layout))
+    if problem.by_closed_form or not any(rest):
+        chosen = design(DesignProblem.of(link_rounds(problem).settled()), progress, remedies=False)
+    else:
+        with Designs(1) as designs:
+            chosen = _design(problem, designs, progress, remedies, costs=False)
+    return replace(chosen, governs=with_link_reasons(chosen.governs, problem.kept))
 
 
 def _design(problem: DesignProblem, designs: Designs, progress: Progress, remedies: bool, costs: bool) -> Design:
@@ -51,7 +67,7 @@ def _wider_families(frame: Frame, problem: DesignProblem) -> dict[Kind, tuple[st
     widened: dict[Kind, tuple[str, ...]] = {}
     for kind in KINDS:
         used = dict.fromkeys(frame.section(member).family for member in problem.free(kind))
-        if more := tuple(family for family in used if family not in problem.family_names(kind)):
+        if more := tuple(family for family in used if family not in (*problem.family_names(kind), CORE)):
             widened[kind] = more
     return widened
 
@@ -121,6 +137,7 @@ def _code_design(problem: DesignProblem, designs: Designs, progress: Progress, c
     if not (trial := outcome.trial):
         raise _refuse_without_a_frame(outcome)
     search, frame, bound = outcome.search, trial.frame, problem.layout.settings.buildable
+    given = search.space.problem if has_open_links(problem.project) else problem
     relaxed = broken(search.space.problem, dict(frame.items())) if bound else []
     notes: tuple[str, ...] = tuple(
         msg(
@@ -135,7 +152,7 @@ def _code_design(problem: DesignProblem, designs: Designs, progress: Progress, c
     rules = [*(rule.text(problem) for rule in reversed(in_force(problem)) if rule not in relaxed), str(LIKE_MEMBERS)]
     chosen = Design(
         frame,
-        _closed_form_beside(problem.widened(_wider_families(frame, problem))),
+        _closed_form_beside(given.widened(_wider_families(frame, given))),
         reasons(search, trial),
         notes,
         rules=tuple(f"{rule[0].upper()}{rule[1:]}." for rule in rules if bound),
@@ -143,4 +160,4 @@ def _code_design(problem: DesignProblem, designs: Designs, progress: Progress, c
         trials=search.analyses,
         obstacle="" if outcome.passes else obstacle(search, trial),
     )
-    return _with_families(chosen, problem)
+    return _with_families(chosen, given)

@@ -62,7 +62,7 @@ class Sway:
         """The strength that P-Delta takes at the design sway, over the strength that there is."""
         layout = self.structure.layout
         taken = float(layout.floor_weights @ layout.levels / (np.abs(self.forces) @ layout.levels))
-        taken *= layout.settings.plastic_rotation
+        taken *= layout.plastic_rotation
         if self.reached < 1 - 1e-9:
             return float(taken / max(taken * self.reached + alpha, 1e-9))
         return float(taken / (taken + self.engine.alpha + alpha))

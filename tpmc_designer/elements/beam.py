@@ -26,6 +26,7 @@ from ..structure.graph import Graph
 from ..text import msg
 from .element import Element, Planes, Tangent, Yielding
 from .freedoms import Entries, Freedoms
+from .link import links_of
 from .members import Members, members_of
 from .sites import SPANS, Site
 from .topology import Topology, topology_of
@@ -43,8 +44,8 @@ def span_moment(left: Array, right: Array, load: Array, length: Array) -> Array:
 
 @lru_cache(maxsize=4)
 def _coupled(graph: Graph) -> Array:
-    """`[beam, 3, 3]`: whether the beam has both of two moments."""
-    live = np.array([*graph.ends["beam"].fixed, graph.apex_beams]).T
+    """`[beam, moment, moment]`: whether the beam has both. Only a frame with links has a fourth."""
+    live = np.array([*graph.ends["beam"].fixed, graph.apex_beams, graph.linked_beams][: 3 + bool(graph.links)]).T
     return live[:, :, None] & live[:, None, :]
 
 
@@ -62,7 +63,7 @@ class BeamModel:
         self.offsets: Array = beams.ends.cut * np.minimum(offsets, _FARTHEST_CUT * beams.length)
         self.length, self.load = beams.length[s.beam] * s.share, self.layout.loads.seismic.beams[s.beam]
         self.moment = beams.plastic_moment[s.beam]
-        self.at_column = np.array([s.start == 0, s.start + s.share == 1])  # [left or right, segment]
+        self.at_column = s.at_column
         inset = self.offsets[:, s.beam] * self.at_column
         self.hinge_at = np.array([inset[0], self.length - inset[1]])  # from the segment's left node, m
         self.hinge_moment = np.where(self.at_column, beams.end_moments[:, s.beam], self.moment)
@@ -107,16 +108,19 @@ class BeamModel:
 
     @cached_property
     def stiffness(self) -> Array:
-        """The live entries of each beam's 3 by 3 block, between its left, right and midspan moments."""
+        """The live entries of each beam's block: between its left, right and midspan moments, and that past a link."""
         count, halved, each = len(self.beams), self.topology.apex_beams, self._elastic[0].transpose(2, 0, 1)
-        flexibility = np.zeros((count, 3, 3))
+        graph, both = self.layout.graph, _coupled(self.layout.graph)
+        flexibility = np.zeros(both.shape)
         flexibility[:, :2, :2] = each[:count]
         if len(halved):
+            second = np.column_stack([2 + graph.linked_beams[halved], np.ones_like(halved)])
             flexibility[halved] = 0.0
             flexibility[halved[:, None, None], [[0], [2]], [0, 2]] = each[halved]
-            flexibility[halved[:, None, None], [[2], [1]], [2, 1]] += each[count:]
-        both = _coupled(self.layout.graph)
-        return np.linalg.inv(np.where(both, flexibility, np.eye(3)))[both]
+            flexibility[halved[:, None, None], second[:, :, None], second[:, None]] += each[count:]
+        if graph.links:
+            flexibility[graph.link_beams, 2:, 2:] += links_of(self.layout).flexibility().transpose(2, 0, 1)
+        return np.linalg.inv(np.where(both, flexibility, np.eye(both.shape[1])))[both]
 
     def load_deformations(self, beam_loads: Array) -> Array:
         """The deformations that loads give simply supported segments: `[..., stress]`."""
@@ -131,18 +135,23 @@ class BeamModel:
         """Each beam's moment at `x`, in m from its left end. Leading axes are load cases."""
         t, length = self.topology, self.beams.length
         left, right = stresses[..., t.beam_left], stresses[..., t.beam_right]
-        kink = self.midspan_force(stresses, beam_loads) * np.minimum(x, length - x) / 2
-        return left + (right - left) * x / length + beam_loads * x * (length - x) / 2 + kink
-
-    def midspan_force(self, stresses: Array, beam_loads: Array) -> Array:
-        """The downward force that diagonals put on each beam's midspan. Leading axes are load cases."""
-        t, length = self.topology, self.beams.length
+        plain = left + (right - left) * x / length + beam_loads * x * (length - x) / 2
         if not len(t.apex_beams):
-            return np.zeros(np.broadcast(stresses[..., :1], beam_loads, length).shape)
-        plain = (stresses[..., t.beam_left] + stresses[..., t.beam_right]) / 2 + beam_loads * length**2 / 8
-        force = np.zeros(plain.shape)
-        force[..., t.apex_beams] = stresses[..., t.beam_middle] - plain[..., t.apex_beams]
-        return 4 * force / length
+            return plain
+        (before, after), half = self.propping_shears(stresses, beam_loads), self.length[: len(length)]
+        within = np.clip((x - half) / np.maximum(self.layout.graph.link_gaps, 1e-9), 0.0, 1.0)
+        return plain + before * np.minimum(x, half) * (1 - within) - after * np.minimum(length - x, half) * within
+
+    def propping_shears(self, stresses: Array, beam_loads: Array) -> tuple[Array, Array]:
+        """What diagonals add to the shear in each beam's left half, and in its right. Leading axes are load cases."""
+        t, length = self.topology, self.beams.length
+        before, after = np.zeros((2, *np.broadcast(stresses[..., :1], beam_loads, length).shape))
+        if len(halved := t.apex_beams):
+            half, left, right = self.length[: len(length)], stresses[..., t.beam_left], stresses[..., t.beam_right]
+            tilt, sag = (right - left) * half / length, beam_loads * half * (length - half) / 2
+            before[..., halved] = (stresses[..., t.beam_middle] - (left + tilt + sag)[..., halved]) / half[halved]
+            after[..., halved] = ((right - tilt + sag)[..., halved] - stresses[..., t.past_middle]) / half[halved]
+        return before, after
 
     def largest_sagging(self, stresses: Array, beam_loads: Array) -> Array:
         """Along each beam. Leading axes are load cases."""
@@ -154,10 +163,11 @@ class BeamModel:
 
     @property
     def end_sites(self) -> Array:
-        """`[left or right, segment]`: the site of the hinge at each end of a segment."""
+        """`[left or right, segment]`: the hinge site at each end of a segment. Beside a link it is the span's."""
         s, count = self.segments, len(self.beams)
         middle = 4 * count + np.searchsorted(self.topology.apex_beams, s.beam)
-        return np.where(self.at_column, [s.beam, 3 * count + s.beam], middle)
+        inner = np.where(self.layout.graph.linked_beams[s.beam], s.beam + count * np.array([[2], [1]]), middle)
+        return np.where(self.at_column, [s.beam, 3 * count + s.beam], inner)
 
     def span_sites(self, segment: Array, x: Array) -> tuple[Array, Array]:
         """The sites of span hinges at `x` along these segments, and their positions along their beams."""
@@ -215,11 +225,12 @@ def beam_model(frame: Frame) -> BeamModel:
 
 
 class Beams(Element):
-    """Moments are positive when sagging. A beam where diagonals meet has one at its midspan too."""
+    """Moments are positive when sagging. A beam where diagonals meet has one at its midspan; with a link, two."""
 
     def stresses(self, graph: Graph) -> dict[str, Array]:
         left, right = graph.ends["beam"].fixed
-        return {"beam_left": left, "beam_right": right, "beam_middle": graph.apex_beams[graph.apex_beams]}
+        inner = {"beam_middle": graph.apex_beams[graph.apex_beams], "beam_link": graph.linked[graph.linked]}
+        return {"beam_left": left, "beam_right": right, **inner}
 
     def compatibility(self, t: Topology, freedoms: Freedoms) -> Iterator[Entries]:
         s, (left, right), (near, far) = t.segments, t.graph.beam_nodes, t.segment_points
@@ -230,8 +241,8 @@ class Beams(Element):
         yield from freedoms.rise(s.right, near, far, -chord)
 
     def couplings(self, t: Topology) -> tuple[Array, Array]:
-        moments = np.array([t.beam_left, t.beam_right, t.beam_right]).T
-        moments[t.apex_beams, 2] = t.beam_middle
+        moments = np.array([t.beam_left, *[t.beam_right] * 3]).T
+        moments[t.apex_beams, 2], moments[t.graph.link_beams, 3] = t.beam_middle, t.link_right
         beam, row, column = np.nonzero(_coupled(t.graph))
         return moments[beam, row], moments[beam, column]
 
@@ -245,7 +256,8 @@ class Beams(Element):
 
     def yield_planes(self, t: Topology, frame: Frame, yielding: Yielding) -> Iterator[Planes]:
         model = beam_model(frame)
-        hinging = (model.hinge_moment > 0) & (model.at_column | np.array([[False], [True]]))  # a midspan counts once
+        inner = t.graph.linked_beams[t.segments.beam] | np.array([[False], [True]])  # a plain midspan counts once
+        hinging = (model.hinge_moment > 0) & (model.at_column | inner)
         for x, moment, site, has in zip(model.hinge_at, model.hinge_moment, model.end_sites, hinging, strict=True):
             yield from (model.planes(np.flatnonzero(has), x[has], sign, moment[has], site[has]) for sign in (1, -1))
         if yielding.spans:
@@ -256,12 +268,14 @@ class Beams(Element):
         beams = images["beam"]
         yield t.beam_left, t.beam_right[beams], 1
         yield t.beam_right, t.beam_left[beams], 1
-        yield t.beam_middle, t.beam_middle[np.searchsorted(t.apex_beams, beams[t.apex_beams])], 1
+        yield t.beam_middle, t.past_middle[np.searchsorted(t.apex_beams, beams[t.apex_beams])], 1
+        yield t.link_right, t.beam_middle[np.searchsorted(t.apex_beams, beams[t.graph.link_beams])], 1
 
     def hinge_stiffness(self, t: Topology, frame: Frame) -> list[tuple[Array, Array]]:
         beams = members_of(frame, "beam")
         each = 6 * beams.rigidity / beams.length
-        return [(t.beam_left, each), (t.beam_right, each), (t.beam_middle, each[t.apex_beams])]
+        middle = (each * ~t.graph.linked_beams)[t.apex_beams]  # a link turns too far for a beam's rate to hold
+        return [(t.beam_left, each), (t.beam_right, each), (t.beam_middle, middle)]
 
 
 BEAMS = Beams()

@@ -13,6 +13,7 @@ from ..model.frame import Frame, Kind, Layout
 from ..structure.graph import Graph
 from .element import Element, Planes, Tangent, Yielding
 from .freedoms import Entries, Freedoms
+from .link import links_of
 from .members import Members, members_of
 from .sites import Site
 from .topology import Topology, topology_of
@@ -95,7 +96,18 @@ def brace_law(braces: Members) -> BraceLaw:
 def brace_forces_at_design_sway(layout: Layout, law: BraceLaw) -> Array:
     """What a buckled diagonal still carries when its storey has drifted by the design plastic rotation."""
     heights = layout.heights[layout.graph.storey["brace"]]
-    return law.compression_at(layout.settings.plastic_rotation * heights * topology_of(layout).brace_cosine)
+    buckled = law.compression_at(layout.plastic_rotation * heights * topology_of(layout).brace_cosine)
+    return np.where(layout.graph.linked, law.buckling_force, buckled)  # a link yields, and spares its diagonals
+
+
+def mechanism_law(braces: Members) -> BraceLaw:
+    """Of all a layout's braces, in the global mechanism. The diagonals under a link carry what it gives them."""
+    law, linked = brace_law(braces), braces.layout.graph.linked
+    if not linked.any():
+        return law
+    links, pulled, pushed = links_of(braces.layout), law.yield_force.copy(), law.buckling_force.copy()
+    pulled[linked] = pushed[linked] = links.strength * links.diagonal_share
+    return replace(law, yield_force=pulled, buckling_force=pushed)
 
 
 class Braces(Element):

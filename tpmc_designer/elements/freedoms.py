@@ -1,4 +1,4 @@
-"""The displacements of a structure: the floors' first, then the joints' rotations, then the lifts.
+"""The displacements of a structure: the floors' first, then the joints' rotations, the lifts, and those of links.
 
 An element asks how a point moves, and never for a floor's own freedom. So only this module knows how many freedoms a
 floor has, and how they move the points on it.
@@ -26,7 +26,10 @@ class Entries(NamedTuple):
 
 
 class Freedoms:
-    """`sway` and `lift` have an entry for each point, and `turn` for each node."""
+    """`sway` and `lift` have an entry for each point, and `turn` for each node.
+
+    Each link turns, and the diagonals slip past the foot of a vertical one.
+    """
 
     def __init__(self, graph: Graph) -> None:
         self.floors, columns = len(graph.heights), len(graph.columns)
@@ -34,11 +37,17 @@ class Freedoms:
         lifts = self.floors + int(turning.sum())
         self.heads = np.arange(graph.bases.stop, len(graph.nodes))
         self.midspans = len(graph.nodes) + np.flatnonzero(graph.apex_beams)
-        self.count = lifts + columns + len(self.midspans)
+        of_links, vertical = (
+            lifts + columns + len(self.midspans),
+            np.array([k.vertical for k in graph.links], dtype=bool),
+        )
+        self.link_turns = of_links + np.arange(len(vertical))
+        self.link_slips = np.where(vertical, of_links + len(vertical) + np.cumsum(vertical) - 1, HELD)
+        self.count = of_links + len(vertical) + int(vertical.sum())
         self.sway = np.array([point.level - 1 for point in graph.points])
         self.turn = np.where(turning, self.floors + np.cumsum(turning) - 1, HELD)
         self.lift = np.full(len(graph.points), HELD)
-        self.lift[np.append(self.heads, self.midspans)] = np.arange(lifts, self.count)
+        self.lift[np.append(self.heads, self.midspans)] = np.arange(lifts, of_links)
 
     def drift(self, stresses: Array, start: Array, end: Array, weights: Any) -> Iterator[Entries]:
         """How far the points at `end` move to the right of those at `start`."""

@@ -6,5 +6,6 @@ from .beam import BEAMS
 from .brace import BRACES
 from .column import COLUMNS
 from .element import Element
+from .link import LINKS
 
-ELEMENTS: tuple[Element, ...] = (BEAMS, COLUMNS, BRACES)
+ELEMENTS: tuple[Element, ...] = (BEAMS, COLUMNS, BRACES, LINKS)

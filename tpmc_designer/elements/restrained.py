@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..codes.en1998_1 import LINK_HARDENING
 from ..model.formula import Array
 from ..model.frame import Layout
 
@@ -24,10 +25,10 @@ def yielding_share(layout: Layout) -> float:
 
 
 def cyclic_hardening(layout: Layout) -> Array:
-    """`[tension or compression, brace]`: omega, and beta times omega; or 1 for any other brace."""
+    """`[tension or compression, brace]`: omega, and beta times omega. A link has 1.5, and any other brace 1."""
     settings = layout.settings
     factors = settings.brb_hardening * np.array([[1.0], [settings.brb_compression_factor]])
-    return np.where(layout.graph.restrained, factors, 1.0)
+    return np.where(layout.graph.restrained, factors, np.where(layout.graph.linked, LINK_HARDENING, 1.0))
 
 
 def greatest_hardening(layout: Layout) -> float:

@@ -8,12 +8,14 @@ from ..structure.names import Member
 from ..text import msg
 
 SPANS = ("left span", "right span")  # verbatim
+LINK = "link"  # of a beam: that in its middle, or that which hangs from it
 _BASE = msg("base")
 _PARTS = {
     "left": msg("left end"),
     SPANS[0]: msg("left span"),
     "midspan": msg("midspan"),
     SPANS[1]: msg("right span"),
+    LINK: msg("link"),
     "right": msg("right end"),
     "foot": msg("foot"),
     "head": msg("head"),

@@ -29,9 +29,10 @@ class Segments(NamedTuple):
 
     beam: Array
     start: Array  # as a share of the span
-    share: Array  # of the span: 1 or 0.5
+    share: Array  # of the span: 1, or 0.5, or less beside a horizontal link
     left: Array  # the stress at each end
     right: Array
+    at_column: Array  # [left or right, segment]
 
 
 class Topology:
@@ -53,6 +54,8 @@ class Topology:
         ends = np.cumsum([len(has) for has in live.values()])
         self.rows = rows = dict(zip(live, np.split(np.arange(self.size), ends[:-1]), strict=True))
         self.beam_left, self.beam_right, self.beam_middle = rows["beam_left"], rows["beam_right"], rows["beam_middle"]
+        self.link_right, self._at_links = rows["beam_link"], np.searchsorted(self.apex_beams, graph.link_beams)
+        self.link_left = self.beam_middle[self._at_links]
         self.column_foot, self.column_head, self.axial = rows["column_foot"], rows["column_head"], rows["axial"]
         self.rising, self.falling = rows["rising"], rows["falling"]
         self.diagonals = np.append(self.rising, self.falling)
@@ -71,26 +74,35 @@ class Topology:
         return dict(zip(self.elements, accumulate(map(len, self._own_sites), initial=0), strict=False))
 
     @cached_property
+    def past_middle(self) -> Array:
+        """For each of the `apex_beams`: the moment at the start of its right half. A link parts it from the left's."""
+        rows = self.beam_middle.copy()
+        rows[self._at_links] = self.link_right
+        return rows
+
+    @cached_property
     def segments(self) -> Segments:
         count, halved = len(self.beam_left), self.apex_beams
         beam = np.append(np.arange(count), halved)
         right = np.append(self.beam_right, self.beam_right[halved])
         right[halved] = self.beam_middle
+        share = np.where(self.graph.apex_beams, (1 - self.graph.link_gaps / self.graph.lengths["beam"]) / 2, 1.0)[beam]
+        second = np.arange(len(beam)) >= count
+        at_column = np.array([~second, second | (share == 1)])
         return Segments(
-            beam, 0.5 * (np.arange(len(beam)) >= count), np.where(np.isin(beam, halved), 0.5, 1.0),
-            np.append(self.beam_left, self.beam_middle), right,
-        )  # fmt: skip
+            beam, (1 - share) * second, share, np.append(self.beam_left, self.past_middle), right, at_column
+        )
 
     @cached_property
     def segment_points(self) -> Array:
         """`[left or right, segment]`."""
         s, graph = self.segments, self.graph
-        at_column = np.array([s.start == 0, s.start + s.share == 1])
-        return np.where(at_column, graph.beam_nodes[:, s.beam], len(graph.nodes) + s.beam)
+        return np.where(s.at_column, graph.beam_nodes[:, s.beam], len(graph.nodes) + s.beam)
 
     @cached_property
     def brace_sine(self) -> Array:
-        return self.graph.heights[self.graph.storey["brace"]] / self.graph.lengths["brace"]
+        graph = self.graph
+        return (graph.heights[graph.storey["brace"]] - graph.link_arms[1]) / graph.lengths["brace"]
 
     @cached_property
     def brace_cosine(self) -> Array:
@@ -130,10 +142,13 @@ class Topology:
 
     def gravity_forces(self, loads: Gravity) -> Array:
         """Nodal forces, with every segment simply supported. Leading axes of `loads` are load cases."""
-        apex, total = self.graph.apex_beams, loads.beams * self.graph.lengths["beam"]
-        forces, end = np.zeros((*total.shape[:-1], self.freedoms)), total * np.where(apex, 0.25, 0.5)
+        total = loads.beams * self.graph.lengths["beam"]
+        forces, end = (
+            np.zeros((*total.shape[:-1], self.freedoms)),
+            total * self.segments.share[: len(self.beam_left)] / 2,
+        )
         forces[..., self.lift[self.heads]] = -self.graph.at_heads(end, end) - loads.columns
-        forces[..., self.lift[self.midspans]] = -total[..., apex] / 2
+        forces[..., self.lift[self.midspans]] = (2 * end - total)[..., self.apex_beams]
         return forces
 
     def lateral_forces(self, floor_forces: Array) -> Array:

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar, cast
 from ..errors import InputError, Problem
 from ..sections import STEEL_DENSITY, Section
 from ..sections.steels import Steel
-from ..structure.graph import NONE
+from ..structure.graph import NONE, Brace
 from ..structure.names import KINDS, Member, Named
 from ..text import Term, msg
 from .building import Building, FrameRow
@@ -29,6 +29,7 @@ _SPREAD = 5.0  # of tf + r: the width of web that a beam's flange loads (EN 1993
 class Addition(Term):
     MEMBER = msg("new member")
     PLATES = msg("flange plates")
+    LINK = msg("vertical link")
     DOUBLER = msg("doubler plate")
 
 
@@ -95,6 +96,8 @@ def added_in(frame: Frame) -> Iterator[AddedItem]:
             if (plates := section.plates) and plates.steel.new:
                 size, mass = _plate(plates.width, plates.thickness), part.length * (section.mass - section.bare.mass)
                 yield AddedItem(part.name, Addition.PLATES, size, plates.steel, 2, part.length, mass)
+            if isinstance(part, Brace) and (link := part.link) and link.vertical and link.steel.new:
+                yield AddedItem(part.name, Addition.LINK, link.section.name, link.steel, 1, link.length, link.mass)
             if kind == "column":
                 yield from _doubler(frame, number, section)
 

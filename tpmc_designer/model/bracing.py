@@ -6,11 +6,13 @@ import re
 from typing import NamedTuple
 
 from ..sections import Catalogue
-from ..structure.patterns import FALLING, INVERTED_V, PATTERNS, RESTRAINED, RISING, Pattern, V, X
+from ..structure.patterns import ECCENTRIC, FALLING, INVERTED_V, INVERTED_Y, PATTERNS, RESTRAINED, RISING, Pattern, V, X
 
 __all__ = ["FALLING", "INVERTED_V", "PATTERNS", "RISING", "BraceCell", "Pattern", "V", "X", "brace_cell"]
 
 _SPELLINGS = (
+    (ECCENTRIC, r"eccentric[aoi]?|ebf|ecc\.?"),
+    (INVERTED_Y, r"inv(?:erted|erse|\.)?[\s_-]*y|y[\s_-]*(?:inverted|rovesci(?:at)?[ao]|inversa)"),
     (INVERTED_V, r"inv(?:erted|erse|\.)?[\s_-]*v|v[\s_-]*(?:inverted|rovesci(?:at)?[ao]|inversa)|chevron|[Λ∧^]|/\\"),
     (V, r"v|\\/"),
     (X, r"[x×]|cross|croce"),

@@ -7,7 +7,6 @@ from functools import cached_property
 from typing import Any
 
 from ..text import msg
-from .bracing import INVERTED_V, V
 from .job import Job, default_behaviour_factor, ductility_class_of
 from .plain import PlainValues
 from .plan import AXES, Plan
@@ -72,7 +71,7 @@ class Building(Job):
 
     @property
     def designs_anything(self) -> bool:
-        return not all(entry.section for entry in self.schedule.values())
+        return any(entry.has_open_link or not entry.section for entry in self.schedule.values())
 
     def _along(self, axis: int) -> list[PlanEntry]:
         return [entry for part, entry in self.schedule.items() if part.kind != "column" and part.axis == axis]
@@ -97,8 +96,8 @@ class Building(Job):
         return getattr(self.settings, f"behaviour_factor_{AXES[axis]}") or self.settings.behaviour_factor
 
     def _behaviour_factor(self, axis: int, ductility: str | None) -> float:
-        v_braces = any(entry.pattern in (V, INVERTED_V) for entry in self._along(axis))
-        return self.entered_behaviour_factor(axis) or default_behaviour_factor(self.system(axis), v_braces, ductility)
+        patterns = {entry.pattern for entry in self._along(axis) if entry.pattern}
+        return self.entered_behaviour_factor(axis) or default_behaviour_factor(self.system(axis), patterns, ductility)
 
     def behaviour_factor(self, axis: int) -> float:
         """As entered, or else that of the direction's system, before any reduction for irregularity."""

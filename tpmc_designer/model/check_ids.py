@@ -66,6 +66,12 @@ class Rule(Term):
     BRACE_NET_DUCTILITY = msg("Brace yields before its net section ruptures")
     BRACE_CONNECTION = msg("Brace connection")
     BRACE_CONNECTION_OVERSTRENGTH = msg("Brace connection overstrength")
+    LINK_SHEAR = msg("Link shear")
+    LINK_BENDING = msg("Link bending")
+    LINK_AXIAL_FORCE = msg("Link axial force")
+    LINK_CLASS = msg("Link section class")
+    LINK_ROTATION = msg("Link rotation")
+    LINK_OVERSTRENGTH_UNIFORMITY = msg("Link overstrength uniformity")
     BRACE_BALANCE = msg("Balance of the tension diagonals")
     WEB_PANEL_SHEAR = msg("Web panel shear")
     STRONG_COLUMN = msg("Strong column, weak beam")
@@ -120,4 +126,4 @@ def _text(check: CheckId) -> str:
 
 
 OF_LIMIT_STATES = (Rule.LIMIT_STATES.id, Rule.REPORTED_LIMIT_STATES.id)
-OF_CLASSES = (Rule.BEAM_CLASS, Rule.COLUMN_CLASS, Rule.BRACE_CLASS)
+OF_CLASSES = (Rule.BEAM_CLASS, Rule.COLUMN_CLASS, Rule.BRACE_CLASS, Rule.LINK_CLASS)

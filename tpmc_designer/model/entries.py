@@ -12,6 +12,7 @@ from typing import Generic, Self, TypeVar
 from ..sections import Catalogue
 from ..sections.plated import PlateSize, plate_size
 from ..structure.brace_ends import PLAIN_ENDS, BraceEnds
+from ..structure.graph import Link
 from ..structure.joints import Fixity
 from ..structure.patterns import Pattern
 from .fields import STATUS_FIELD
@@ -34,6 +35,8 @@ class MemberRow(PlainValues):
     status: str | None = None  # existing or new: of what this row enters
     plates: str | None = None  # on the flanges, as 2x200x12
     doubler_mm: float | None = None  # in the web panel at a column's head
+    link_length: float | None = None  # of an eccentric brace, m
+    link_section: str | None = None  # of an inverted Y
 
     @property
     def describes_member(self) -> bool:
@@ -42,12 +45,13 @@ class MemberRow(PlainValues):
 
     @property
     def is_idle(self) -> bool:
-        return self.describes_member and not (self.section or self.steel or self.web_along or self.status)
+        said = self.section, self.steel, self.web_along, self.status, self.link_length, self.link_section
+        return self.describes_member and not any(said)
 
     @property
     def adds_steel(self) -> bool:
-        """Whether it says what is old and what is new, or gives plates."""
-        return bool(self.status or self.plates) or self.doubler_mm is not None
+        """Whether it says what is old and what is new, or gives plates or a link."""
+        return bool(self.status or self.plates or self.link_length or self.link_section) or self.doubler_mm is not None
 
     def spelt_as_in(self, catalogue: Catalogue) -> MemberRow:
         """With the catalogue's name for its section. An unknown one is left for validation to refuse."""
@@ -82,6 +86,18 @@ class Entry:
     doubler: Welded[float] | None = None  # in the web panel at a column's head
     replaces: Entry | None = None  # the old member whose place a new one takes
     in_cell: bool = False  # a brace's own cell names a section
+    link_length: float | None = None  # None: it is to be designed, if the pattern has a link
+    link_section: str | None = None  # likewise, of a vertical link
+
+    @property
+    def has_vertical_link(self) -> bool:
+        return bool(self.pattern and self.pattern.link == "vertical")
+
+    @property
+    def has_open_link(self) -> bool:
+        """Whether its link's length, or a vertical link's section, is to be designed."""
+        given = self.link_length and (self.link_section or not self.has_vertical_link)
+        return bool(self.pattern and self.pattern.link and not given)
 
     @property
     def is_new(self) -> bool:
@@ -94,7 +110,11 @@ class Entry:
 
     def designed(self) -> Self:
         """With its section left to be designed. What was welded to the old section goes with it."""
-        return replace(self, section=None, status=None, plates=None, doubler=None, replaces=None)
+        bare = replace(self, section=None, status=None, plates=None, doubler=None, replaces=None)
+        return replace(bare, link_length=None, link_section=None)
+
+    def with_link(self, link: Link) -> Self:
+        return replace(self, link_length=link.length, link_section=link.section.name if link.vertical else None)
 
     def built(self, section: str, existing: bool) -> Self:
         """With the section that was chosen. In an `existing` structure a designed member stays new."""
@@ -130,6 +150,9 @@ def entered(entry: AnyEntry, row: MemberRow) -> AnyEntry:
             status=row.status or entry.status,
             replaces=None if row.status == EXISTING else entry.replaces,
         )
+    if row.link_length or row.link_section:
+        link = {"link_length": row.link_length, "link_section": row.link_section}
+        entry = replace(entry, **{name: value for name, value in link.items() if value})  # type: ignore[arg-type]
     if row.plates and row.kind != "brace":
         entry = replace(entry, plates=_welded(entry.plates, plate_size(str(row.plates)), row))
     if row.doubler_mm is not None and row.kind == "column":

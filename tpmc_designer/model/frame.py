@@ -75,7 +75,7 @@ class Frame:
 
     @property
     def steel_mass(self) -> float:
-        return sum(self.mass_of(kind) for kind in KINDS)
+        return sum(self.mass_of(kind) for kind in KINDS) + sum(link.mass for link in self.layout.graph.links)
 
     @cached_property
     def symmetric(self) -> bool:
@@ -102,5 +102,7 @@ def filled(project: Project, frame: Frame) -> Project:
     if project.settings.purpose == "existing" and not project.braced:
         project = project.with_supports_stated()
     schedule, existing = project.schedule, project.is_existing
-    built = project.with_sections({m: schedule[m].built(section.bare.name, existing) for m, section in frame.items()})
+    entries = {member: schedule[member].built(section.bare.name, existing) for member, section in frame.items()}
+    entries |= {each.name: entries[each.name].with_link(each.link) for each in frame.layout.graph.braces if each.link}
+    built = project.with_sections(entries)
     return replace(built, settings=replace(project.settings, purpose=project.setting("purpose")))

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..structure.graph import Beam, Brace, Column, Doubler, Graph, Node
+from ..structure.graph import Beam, Brace, Column, Doubler, Graph, Link, Node
 from ..structure.joints import Fixity
 from ..structure.loads import Gravity
 from ..structure.names import Kind, Member
@@ -15,6 +15,9 @@ from .entries import Entry
 from .formula import Array
 from .job import Job
 from .project import Project
+
+Corners = tuple[int, int, int, int]
+_USUAL_LINK, _USUAL_SHARE = "HEB 200", 0.15  # verbatim; of the span, or of the storey's height
 
 
 def each_storey(project: Project, name: str) -> Array:
@@ -49,6 +52,26 @@ def column_of(job: Job, member: Member, entry: Entry, ends: tuple[int, int], hei
     return Column(member, job.steel_of("column", entry), ends, height, weak, base, doubler)
 
 
+def link_of(job: Job, entry: Entry, beam: Entry, room: float) -> Link:
+    """Until it is designed, a link has a usual length and section."""
+    vertical = entry.has_vertical_link
+    section = job.catalogue.find((entry.link_section if vertical else beam.section) or _USUAL_LINK)
+    steel = job.steel_of("brace", entry) if vertical else job.steel_of("beam", beam)
+    return Link(entry.link_length or _USUAL_SHARE * room, vertical, section, steel)
+
+
+def brace_of(job: Job, member: Member, entries: tuple[Entry, Entry], corners: Corners, span: float) -> Brace:
+    """`entries` are its own and its beam's."""
+    (entry, beam), height = entries, job.storeys[member.storey].height
+    assert entry.pattern is not None
+    run, rise, link = entry.pattern.reach * span, height, None
+    if entry.pattern.link:
+        link = link_of(job, entry, beam, height if entry.has_vertical_link else span)
+        run, rise = (run, rise - link.length) if link.vertical else (run - link.length / 2, rise)
+    length = float(np.hypot(rise, run))
+    return Brace(member, job.steel_of("brace", entry), corners, length, entry.pattern, entry.ends, link)
+
+
 def graph_of(project: Project) -> Graph:
     entries, heights, axes = project.schedule, each_storey(project, "height"), project.line_axes
     places = np.append(0.0, np.cumsum(project.spans)).tolist()
@@ -65,8 +88,7 @@ def graph_of(project: Project) -> Graph:
         span, heads = project.spans[place], (node[storey + 1, place], node[storey + 1, place + 1])
         if entry.pattern:
             corners = (node[storey, place], node[storey, place + 1], *heads)
-            length = float(np.hypot(height, entry.pattern.reach * span))
-            braces.append(Brace(member, project.steel_of(kind, entry), corners, length, entry.pattern, entry.ends))
+            braces.append(brace_of(project, member, (entry, entries[member._replace(kind="beam")]), corners, span))
         else:
             beams.append(beam_of(project, member, entry, heads, span))
     nodes = tuple(Node(level, places[line], line) for level, line in joints)

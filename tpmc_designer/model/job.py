@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..sections import Catalogue, Section
 from ..sections.plated import plated
 from ..sections.steels import Steel, find_steel
+from ..structure.patterns import INVERTED_V, Pattern, V
 from ..text import msg
 from .code_input import CODE_INPUTS, CodeInput
 from .entries import EXISTING, Entry, Welded
@@ -27,11 +28,13 @@ if TYPE_CHECKING:
 _BEHAVIOUR_FACTORS = {"moment": (4.0, 6.0), "dual": (4.0, 4.8), "braced": (4.0, 4.0), "cantilever": (2.0, 2.0)}
 
 
-def default_behaviour_factor(system: str, v_braces: bool, ductility: str | None) -> float:
+def default_behaviour_factor(system: str, patterns: Collection[Pattern], ductility: str | None) -> float:
     """Of the design forces. The checks lower it further where the code's limit for the structure is less."""
     if ductility == "DCL":
         return 1.5
-    if v_braces:
+    if patterns and all(pattern.link for pattern in patterns):
+        return 6.0 if ductility == "DCH" else 4.0
+    if V in patterns or INVERTED_V in patterns:
         return 2.5 if ductility == "DCH" else 2.0
     medium, high = _BEHAVIOUR_FACTORS[system]
     return high if (ductility or ("DCH" if system == "moment" else "DCM")) == "DCH" else medium

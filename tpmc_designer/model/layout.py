@@ -23,6 +23,7 @@ def _combined(graph: Graph, permanent: Gravity, imposed: Gravity, psi2: Array, s
     return Loads(permanent, imposed, permanent + imposed.by_storey(graph, psi2), ultimate)
 
 
+_MOST_LINK_ROTATION = 0.08  # rad (EN 1998-1 6.8.2(10))
 CLOSED_FORM, WITHOUT_TPMC = "closed form", "code without TPMC"  # verbatim: values of `Design rule`
 
 
@@ -103,8 +104,20 @@ class Layout(GridViews):
         return float(self.levels[-1])
 
     @property
+    def plastic_rotation(self) -> float:
+        """The drift ratio of the design sway. It is no more than turns a link as far as any link may go."""
+        graph = self.graph
+        if not graph.links:
+            return self.settings.plastic_rotation
+        rooms = zip(
+            graph.links, graph.lengths["beam"][graph.link_beams], graph.storey["beam"][graph.link_beams], strict=True
+        )
+        share = min(link.length / (self.heights[storey] if link.vertical else span) for link, span, storey in rooms)
+        return min(self.settings.plastic_rotation, _MOST_LINK_ROTATION * float(share))
+
+    @property
     def design_sway(self) -> float:
-        return self.settings.plastic_rotation * self.height
+        return self.plastic_rotation * self.height
 
     @property
     def elastic_modulus(self) -> float:

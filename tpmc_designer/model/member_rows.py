@@ -36,6 +36,7 @@ def _rows(kind: Kind, entry: Entry, in_grid: bool) -> Iterator[MemberRow]:
         apart = entry.in_cell and row.section and row.status == NEW  # in one row they would say that it replaces one
         yield from (replace(row, status=None), MemberRow(kind, status=NEW)) if apart else (row,)
     yield from _welded_rows(kind, entry)
+    yield MemberRow(kind, link_length=entry.link_length, link_section=entry.link_section)
 
 
 def _filled(rows: Iterator[MemberRow]) -> _Rows:

@@ -13,7 +13,7 @@ from ..sections.own import own_section
 from ..structure.joints import JointType
 from ..structure.names import Kind, Member
 from ..text import msg
-from .bracing import INVERTED_V, BraceCell, V, brace_cell
+from .bracing import BraceCell, brace_cell
 from .entries import Entry, MemberRow
 from .fields import AXIS_FIELD, BASE_FIELD, JOINTS_FIELD, Field
 from .job import Job, default_behaviour_factor, ductility_class_of
@@ -271,7 +271,7 @@ class Project(Job):
 
     @property
     def designs_anything(self) -> bool:
-        return not all(entry.section for entry in self.schedule.values())
+        return any(entry.has_open_link or not entry.section for entry in self.schedule.values())
 
     def with_entries(self, entries: Mapping[Member, Entry]) -> Project:
         """With just these members. Their sections go in the grids, and all else that `Members` says in fresh rows."""
@@ -307,9 +307,9 @@ class Project(Job):
         )
 
     def _default_behaviour_factor(self) -> float:
-        v_braces = any(cell.pattern in (V, INVERTED_V) for row in self.brace_cells for cell in row if cell)
+        patterns = {cell.pattern for row in self.brace_cells for cell in row if cell}
         ductility = self.settings.ductility_class and self.setting("ductility_class")
-        return default_behaviour_factor(self.system, v_braces, ductility)
+        return default_behaviour_factor(self.system, patterns, ductility)
 
     def _default_ductility_class(self) -> str:
         return ductility_class_of(self.setting("behaviour_factor"))

@@ -97,6 +97,17 @@ def overridden(joint: Fixity, row: JointRow) -> Fixity:
     return Fixity(kind, row.moment or joint.moment, stiffness, row.rotation_capacity or joint.rotation_capacity)
 
 
+def _give_links_to_braces(members: dict[Any, Any]) -> None:
+    """A row for its beam names a link too. Only an eccentric brace keeps what is said of one."""
+    for key, entry in members.items():
+        if entry.pattern and entry.pattern.link and (beam := members.get(key._replace(kind="beam"))):
+            length, section = entry.link_length or beam.link_length, entry.link_section or beam.link_section
+            members[key] = replace(entry, link_length=length, link_section=section if entry.has_vertical_link else None)
+    for key, entry in members.items():
+        if (entry.link_length or entry.link_section) and not (entry.pattern and entry.pattern.link):
+            members[key] = replace(entry, link_length=None, link_section=None)
+
+
 def connect_braces(members: dict[Any, Any], rows: Iterable[tuple[JointRow, list[Any]]], catalogue: Catalogue) -> None:
     """Give the braces their ends, from each row of `Joints` with those that it names. Rods and flats are ties."""
     for row, named in rows:
@@ -106,6 +117,7 @@ def connect_braces(members: dict[Any, Any], rows: Iterable[tuple[JointRow, list[
             tension_only = row.type == TENSION_ONLY if row.type else ends.tension_only
             ends = BraceEnds(tension_only, row.force or ends.force, bolts or ends.bolts)
             members[brace] = replace(members[brace], ends=ends)
+    _give_links_to_braces(members)
     for brace, entry in members.items():
         name = entry.section
         if entry.pattern and isinstance(name, str) and name in catalogue and catalogue.find(name).is_solid:

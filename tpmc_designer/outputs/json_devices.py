@@ -1,4 +1,4 @@
-"""The keys of buckling-restrained braces."""
+"""The keys of buckling-restrained braces and of links."""
 
 from __future__ import annotations
 
@@ -9,6 +9,11 @@ _OF_A_BRACE = (
     "length_m", "yielding_length_m", "stiffness_kN_per_m", "yield_force_kN", "most_tension_kN", "most_compression_kN",
     "stroke_m", "tested_stroke_m",
 )  # fmt: skip
+_OF_A_LINK = (
+    "length_m", "length_ratio", "shear_resistance_kN", "moment_resistance_kNm", "rotation_rad", "rotation_capacity_rad",
+    "overstrength", "end_stiffener_m", "stiffener_m", "stiffener_spacing_m", "stiffener_from_ends_m", "stiffened_sides",
+    "restraint_kN",
+)  # fmt: skip
 
 
 def device_keys(results: AnyResults) -> dict:
@@ -18,4 +23,10 @@ def device_keys(results: AnyResults) -> dict:
         for view, own in zip(results.views, results.details, strict=True)
         for member, *figures in own.restrained_braces
     ]
-    return {"restrained_braces": braces}
+    links = [
+        {"storey": beam.storey + 1, **place_keys(beam), "vertical": vertical, "section": section.name}
+        | dict(zip(_OF_A_LINK, figures, strict=True))
+        for own in results.details
+        for beam, vertical, section, *figures in own.links
+    ]
+    return {"restrained_braces": braces, "links": links}

@@ -161,6 +161,9 @@ class Stock:
         entry = self.geometry.entries.get(key)
         if not entry or not entry.section or key.kind == "brace":
             return False
+        below = self.geometry.entries.get(key._replace(kind="brace")) if key.kind == "beam" else None
+        if below and below.pattern and below.pattern.link == "horizontal":
+            return False
         return self.old_section(key).shape == "I" and not self.old_section(key).unknown
 
     def _plates(self, measure: Measure) -> Iterator[Size]:

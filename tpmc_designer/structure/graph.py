@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..sections import Section
 from ..sections.steels import Steel
 from .brace_ends import PLAIN_ENDS, BraceEnds
 from .joints import PINNED, RIGID, Ends, Fixity
@@ -59,6 +60,20 @@ class Column(NamedTuple):
         return self.steel, self.weak, self.base, self.doubler
 
 
+class Link(NamedTuple):
+    """Of an eccentric brace. A horizontal one has the section and the steel of its beam."""
+
+    length: float
+    vertical: bool
+    section: Section
+    steel: Steel
+
+    @property
+    def mass(self) -> float:
+        """kg, beyond that of its beam."""
+        return self.vertical * self.length * self.section.mass
+
+
 class Brace(NamedTuple):
     name: Member
     steel: Steel
@@ -66,9 +81,10 @@ class Brace(NamedTuple):
     length: float  # of one diagonal
     pattern: Pattern
     ends: BraceEnds = PLAIN_ENDS
+    link: Link | None = None
 
     def likeness(self, mirrored: bool) -> tuple[object, ...]:
-        return self.steel, self.pattern.mirrored() if mirrored else self.pattern, self.ends
+        return self.steel, self.pattern.mirrored() if mirrored else self.pattern, self.ends, self.link
 
 
 def _padded(values: Array, absent: float) -> Array:
@@ -345,6 +361,46 @@ class Graph:
     @cached_property
     def braced_storeys(self) -> Array:
         return np.isin(np.arange(len(self.heights)), self.storey["brace"])
+
+    # Links
+
+    @cached_property
+    def linked(self) -> Array:
+        """Whether a brace's diagonals meet a link."""
+        return np.array([brace.link is not None for brace in self.braces], dtype=bool)
+
+    @cached_property
+    def links(self) -> tuple[Link, ...]:
+        return tuple(brace.link for brace in self.braces if brace.link)
+
+    @cached_property
+    def link_beams(self) -> Array:
+        """The beam of each link."""
+        return self.brace_beams[1][self.linked]
+
+    @cached_property
+    def linked_beams(self) -> Array:
+        return np.isin(np.arange(len(self.beams)), self.link_beams)
+
+    @cached_property
+    def v_beams(self) -> Array:
+        """Whether the diagonals of a V, which yield or buckle, meet at a beam's midspan."""
+        return self.apex_beams & ~self.linked_beams
+
+    @cached_property
+    def link_arms(self) -> Array:
+        """`[along the beam or downwards, brace]`: how far each diagonal's head lies from the beam's midspan."""
+        arms = np.zeros((2, len(self.braces)))
+        for number, link in zip(np.flatnonzero(self.linked).tolist(), self.links, strict=True):
+            arms[int(link.vertical), number] = link.length if link.vertical else link.length / 2
+        return arms
+
+    @cached_property
+    def link_gaps(self) -> Array:
+        """For each beam: the length of the horizontal link in it, or 0."""
+        gaps = np.zeros(len(self.beams))
+        gaps[self.link_beams] = 2 * self.link_arms[0, self.linked]
+        return gaps
 
     # Symmetry
 

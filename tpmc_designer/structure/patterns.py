@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,7 @@ class Pattern:
     rising: tuple[float, float] | None
     falling: tuple[float, float] | None
     restrained: bool = False  # its diagonals are buckling-restrained braces
+    link: Literal["", "horizontal", "vertical"] = ""  # that they meet, at the middle of the beam
 
     @property
     def diagonals(self) -> tuple[tuple[float, float], ...]:
@@ -52,6 +54,8 @@ FALLING = Pattern("\\", None, (1, 0))
 _PLAIN = X, V, INVERTED_V, RISING, FALLING
 RESTRAINED = {each: replace(each, name=f"BRB {each}", restrained=True) for each in _PLAIN[1:]}  # verbatim
 """By its plain pattern. Two such braces cannot cross."""
+ECCENTRIC = replace(INVERTED_V, name="eccentric", link="horizontal")
+INVERTED_Y = replace(INVERTED_V, name="inverted Y", link="vertical")  # verbatim
 _MIRRORED = {RISING: FALLING, FALLING: RISING}
 _MIRRORED |= {RESTRAINED[one]: RESTRAINED[other] for one, other in _MIRRORED.items()}
-PATTERNS = {pattern.name: pattern for pattern in (*_PLAIN, *RESTRAINED.values())}
+PATTERNS = {pattern.name: pattern for pattern in (*_PLAIN, ECCENTRIC, INVERTED_Y, *RESTRAINED.values())}

@@ -1,12 +1,21 @@
-"""The schedule of buckling-restrained braces, for their supplier."""
+"""The schedules of buckling-restrained braces, for their supplier, and of links, for the detailer."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from math import ceil, floor
+
+from ..assessment.checks.links import LinkDetail
+from ..codes import en1998_1
 from ..results import AnyResults
 from ..text import msg
-from .columns import STEEL, STOREY, WHERE
+from .columns import SECTION, STEEL, STOREY, WHERE
 from .table import Column, Table
 from .words import place_cell
+
+
+def _place(results: AnyResults) -> Column | str:
+    return WHERE if results.project.scope == "building" else msg("Bay")
 
 
 def restrained_braces(results: AnyResults) -> Table:
@@ -21,7 +30,7 @@ def restrained_braces(results: AnyResults) -> Table:
     )  # fmt: skip
     forces = msg("Yield force"), msg("Most tension"), msg("Most compression")
     columns = [
-        STOREY, WHERE if results.project.scope == "building" else msg("Bay"), msg("Core"), STEEL,
+        STOREY, _place(results), msg("Core"), STEEL,
         Column(msg("Length"), "m", 2), Column(msg("Yielding length"), "m", 2), Column(msg("Stiffness"), "kN/mm", 0),
         *(Column(name, "kN", 0) for name in forces),
         Column(msg("Stroke at the target"), "mm", 0), Column(msg("Stroke to qualify"), "mm", 0),
@@ -32,3 +41,62 @@ def restrained_braces(results: AnyResults) -> Table:
         "and the other members are checked for them."
     )
     return Table.of(msg("Buckling-restrained braces: schedule for the supplier"), columns, rows, note)
+
+
+def link_kind(link: LinkDetail) -> str:
+    if link.ratio <= en1998_1.SHORT_LINK:
+        return msg("short")
+    return msg("long") if link.ratio >= en1998_1.LONG_LINK else msg("intermediate")
+
+
+def _links(results: AnyResults) -> list[LinkDetail]:
+    return [link for own in results.details for link in own.links]
+
+
+def links(results: AnyResults) -> Table:
+    rows = (
+        (
+            link.beam.storey + 1, place_cell(link.beam.place), msg("vertical") if link.vertical else msg("horizontal"),
+            link.section, link.length, link_kind(link), link.shear, link.moment, link.overstrength, link.rotation,
+            link.rotation_capacity,
+        )
+        for link in _links(results)
+    )  # fmt: skip
+    columns = [
+        STOREY, _place(results), msg("Link"), SECTION, Column(msg("Length"), "m", 2), msg("Kind"),
+        Column("Vl", "kN", 0), Column("Ml", "kNm", 1), Column("Ω", "", 2), Column(msg("Rotation"), "rad", 3),
+        Column(msg("Allowed"), "rad", 3),
+    ]  # fmt: skip
+    note = msg("The rotation is the plastic one at the design drift. Ω includes the factor of 1.5 for hardening.")
+    return Table.of(msg("Links"), columns, rows, note)
+
+
+def link_stiffeners(results: AnyResults) -> Table:
+    def mm(length: float | None, rounded: Callable[[float], int]) -> int | None:
+        return None if length is None else rounded(round(1e3 * length, 6))
+
+    rows = (
+        (
+            link.beam.storey + 1, place_cell(link.beam.place), mm(link.end_thickness, ceil), mm(link.thickness, ceil),
+            link.sides, mm(link.spacing, floor), mm(link.from_ends, floor), link.restraint,
+        )
+        for link in _links(results)
+    )  # fmt: skip
+    thicknesses = (Column(name, "mm", 0) for name in (msg("At the ends"), msg("Between")))
+    places = (Column(name, "mm", 0) for name in (msg("Greatest spacing"), msg("From a hinging end")))
+    columns = [
+        STOREY, _place(results), *thicknesses, Column(msg("Sides of the web"), "", 0), *places,
+        Column(msg("Restraint force"), "kN", 0),
+    ]  # fmt: skip
+    note = msg(
+        "All are of the full depth. Each end has a pair, together as wide as the flange less twice the web. Those "
+        "between are half as wide. The restraint force acts sideways on each flange, at each end (EN 1998-1 6.8.2)."
+    )
+    return Table.of(
+        msg("Stiffeners of the links: least thickness, and places"), columns, rows, note
+    ).without_empty_columns()
+
+
+def every_table(results: AnyResults) -> list[Table]:
+    """Those that have rows."""
+    return [table for make in (restrained_braces, links, link_stiffeners) if (table := make(results)).rows]

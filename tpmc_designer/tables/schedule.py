@@ -108,6 +108,10 @@ def bill_rows(*frames: Frame) -> Iterator[BillRow]:
                 pieces, length = found.get((section, part.steel), (0, 0.0))
                 found[section, part.steel] = pieces + round(whole / part.length), length + whole
         yield from (BillRow(kind, *key, *found[key]) for key in sorted(found, key=lambda key: key[0].area))
+    links: dict[tuple[Section, Steel], list[float]] = {}
+    for link in (link for frame in frames for link in frame.layout.graph.links if link.vertical):
+        links.setdefault((link.section, link.steel), []).append(link.length)
+    yield from (BillRow("brace", *key, len(lengths), sum(lengths)) for key, lengths in links.items())
 
 
 def bill_of_steel(*frames: Frame, floor_area: float | None = None) -> Table:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..design.record import Pass
 from ..elements.beam import beam_model
-from ..elements.brace import brace_forces_at_design_sway, brace_law
+from ..elements.brace import brace_forces_at_design_sway, mechanism_law
 from ..elements.members import Members, members_of
 from ..model.checks import CheckTable
 from ..model.frame import KINDS, Frame, Layout
@@ -56,6 +56,8 @@ def _beam_work_notes(beams: Members, by_end: bool) -> Iterator[str]:
                 "(M + Me) L/(L − x − e) − q L (x − e)/2, where M is Me at a cut and Mb in the span."
             )
     propped = beams.layout.graph.apex_beams & beams.moment_joints
+    if beams.layout.graph.link_gaps[propped].any():
+        yield msg("A beam with a horizontal link turns with its columns, so its ends do no work.")
     if propped.any():
         yield msg("Where braces meet a beam, its hinges stay at its ends.")
     if (propped & (beams.ends.cut[0] != beams.ends.cut[1])).any():
@@ -88,16 +90,22 @@ def yielding_beams(frame: Frame, dissipation: Dissipation) -> Table:
 
 def yielding_braces(frame: Frame, dissipation: Dissipation) -> Table:
     layout, braces = frame.layout, members_of(frame, "brace")
-    law = brace_law(braces)
+    law = mechanism_law(braces)
     columns = [
         (STOREY, [member.storey + 1 for member in layout.members("brace")]),
         (BAY, [place_cell(member.place) for member in layout.members("brace")]),
         (Column(msg("Pattern")), layout.graph.patterns),
         (SECTION, braces.sections),
         (LENGTH, braces.length),
-        (Column(msg("Slenderness"), "", 3), np.where(braces.restrained, np.array(None), law.slenderness)),
+        (
+            Column(msg("Slenderness"), "", 3),
+            np.where(braces.restrained | layout.graph.linked, np.array(None), law.slenderness),
+        ),
         (Column(msg("Yield force"), "kN", 1), law.yield_force),
-        (Column(msg("Buckling force"), "kN", 1), np.where(braces.restrained, np.array(None), law.buckling_force)),
+        (
+            Column(msg("Buckling force"), "kN", 1),
+            np.where(braces.restrained | layout.graph.linked, np.array(None), law.buckling_force),
+        ),
         (Column(msg("Compression at the design sway"), "kN", 1), brace_forces_at_design_sway(layout, law)),
         (_WORK, dissipation.of_braces[0]),
     ]
@@ -105,6 +113,11 @@ def yielding_braces(frame: Frame, dissipation: Dissipation) -> Table:
         "For one diagonal; the work is the whole bay's, for sway to the right. A tension diagonal yields. A "
         "compression diagonal carries its post-buckling force, by Eqs. 15 to 19 of Montuori et al. (2022)."
     )
+    if layout.graph.linked.all():
+        note = msg(
+            "The forces are those of one diagonal as its link yields. The work is the link's: its shear times the "
+            "span, or for a vertical link times the storey's height."
+        )
     if braces.restrained.all():
         note = msg("For one diagonal; the work is the whole bay's. A core yields in tension and in compression.")
     return Table.by_columns(msg("Braces in the global mechanism"), columns, note).without_empty_columns()

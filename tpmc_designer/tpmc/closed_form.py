@@ -8,7 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
-from ..elements.brace import brace_law
+from ..elements.brace import mechanism_law
 from ..elements.members import Members
 from ..model.check_ids import Rule
 from ..model.checks import CheckTable
@@ -89,7 +89,7 @@ class ColumnSteps:
         if len(braces) or not layout.graph.ends["beam"].fixed.all():
             most = [self.axial, gravity_axial(layout, layout.loads.ultimate)]
             if len(braces):
-                most.append(dissipation.column_gravity + mechanism_axial(layout, brace_law(braces)).max(axis=0))
+                most.append(dissipation.column_gravity + mechanism_axial(layout, mechanism_law(braces)).max(axis=0))
             self.forces["N_most"] = np.max(most, axis=0)
 
     def _row(self, storey: int) -> list[Member]:

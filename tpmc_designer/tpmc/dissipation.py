@@ -12,7 +12,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from ..elements.beam import BeamModel, beam_model
-from ..elements.brace import BraceLaw, brace_forces_at_design_sway, brace_law
+from ..elements.brace import BraceLaw, brace_forces_at_design_sway, mechanism_law
 from ..elements.members import Members, members_of
 from ..elements.topology import topology_of
 from ..model.formula import Array
@@ -99,12 +99,21 @@ def diagonal_forces(layout: Layout, tension: Array, compression: Array) -> Array
 
 
 def brace_joint_loads(layout: Layout, forces: Array) -> tuple[Array, Array]:
-    """The downward forces of diagonals (`[case, rising or falling, brace]`) on each head and on each midspan."""
+    """The downward forces of diagonals (`[case, rising or falling, brace]`) on each head and on each midspan.
+
+    Under a link they also turn the beam, which passes that couple to its columns.
+    """
     graph, t = layout.graph, topology_of(layout)
     points = np.zeros((len(forces), len(graph.points)))
     for way, (foot, head) in enumerate(graph.diagonal_points):
         points[:, foot] -= forces[:, way] * t.brace_sine
         points[:, head] += forces[:, way] * t.brace_sine
+    if graph.links:
+        across, down = graph.link_arms[:, graph.linked]
+        arm = across * t.brace_sine[graph.linked] - down * t.brace_cosine[graph.linked]
+        couple = (forces[:, 0] - forces[:, 1])[:, graph.linked] * arm / graph.lengths["beam"][graph.link_beams]
+        for ends, sign in zip(graph.beam_nodes[:, graph.link_beams], (1, -1), strict=True):
+            points[:, ends] += sign * couple
     return points[:, t.heads], points[:, len(graph.nodes) : len(graph.nodes) + len(graph.beams)]
 
 
@@ -124,11 +133,12 @@ def dissipation(beams: BeamModel, braces: Members) -> Dissipation:
     """A stretched diagonal yields. A shortened one has buckled, and carries what is left to it at the design sway."""
     layout, graph, span = beams.layout, beams.layout.graph, beams.beams.length
     work, offset = _beam_work(beams)
+    work = work * (graph.link_gaps == 0)  # beside a horizontal link, the beam turns with its columns
     right, left = work / span  # the leeward shear, less q L / 2
     sway = graph.carried_down(np.array([graph.at_heads(-right, right), graph.at_heads(left, -left)]))
     brace_work = np.zeros((2, len(braces)))
     if len(braces):
-        law = brace_law(braces)
+        law = mechanism_law(braces)
         forces = law.yield_force, brace_forces_at_design_sway(layout, law)
         shear = np.abs(diagonal_forces(layout, *forces)).sum(axis=1) * topology_of(layout).brace_cosine
         brace_work = shear * layout.heights[graph.storey["brace"]]

@@ -74,7 +74,7 @@ def requirement(
     total, force_work = work[:, 1, 0], table.force_work
     left = (total[1] - total[0]) * force_work / force_work[1, 0] - (work[1] - work[0]) > 1e-9 * total.max()
     given = {
-        "delta_u": design_sway(theta_u=layout.settings.plastic_rotation, H=layout.height),
+        "delta_u": design_sway(theta_u=layout.plastic_rotation, H=layout.height),
         "H": layout.height, "Sum_Vh": table.gravity_work[1, 0], "Sum_Fh": force_work[1, 0], "Sum_M_base": base_sum,
         "gamma_1": table.gamma[2, 0], "h_1": layout.heights[0], "Sum_F": forces.sum(),
     }  # fmt: skip

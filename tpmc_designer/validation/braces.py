@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, cast
 
 from ..codes import bolt_holes
 from ..errors import Problem
@@ -14,6 +14,7 @@ from ..model.schedule import selected
 from ..sections import Section
 from ..sections.shapes import MM
 from ..structure.brace_ends import TENSION_ONLY, THREADED, WELDED, Bolts, bolts_named
+from ..structure.names import Kind
 from ..text import msg
 
 Job = Project | Building
@@ -22,15 +23,16 @@ _OF_BEAMS = {"end": "End", "moment": "Moment", "stiffness": "Stiffness", "rotati
 _STRONG = 5  # times the brace's yield force: so high a Force is likely in another unit
 
 
-def _named_by(job: Job, row: JointRow | MemberRow) -> list[Brace]:
-    if row.kind != "brace":
+def named_by(job: Job, row: JointRow | MemberRow) -> list[Brace]:
+    """The braces of a row of `Joints`, or the members of a row of `Members`."""
+    if isinstance(row, JointRow) and row.kind != "brace":
         return []
     if isinstance(job, Building):
-        return named_parts(job.plan, job.schedule, "brace", row)
+        return named_parts(job.plan, job.schedule, cast(Kind, row.kind), row)
     return selected(job, job.schedule, row)
 
 
-def _name(job: Job, brace: Brace) -> str:
+def brace_name(job: Job, brace: Brace) -> str:
     if isinstance(job, Building):
         return msg("the brace {where} of storey {storey}", where=brace.where(job.plan), storey=brace.storey + 1)
     return msg("the brace of storey {storey}, bay {bay}", storey=brace.storey + 1, bay=brace.place + 1)
@@ -94,20 +96,24 @@ def _bolts_fault(section: Section | None, bolts: Bolts, name: str) -> tuple[str,
 def _last_rows(job: Job, name: str) -> dict[Brace, int]:
     """For each brace, the last row of `Joints` that fills this cell for it."""
     rows = enumerate(job.joint_rows, 1)
-    return {brace: number for number, row in rows if getattr(row, name) for brace in _named_by(job, row)}
+    return {brace: number for number, row in rows if getattr(row, name) for brace in named_by(job, row)}
 
 
 def _cell_of(job: Job, brace: Brace) -> tuple[str, int, str]:
     """The sheet, row and column that make a brace tension-only."""
     section = _section(job, brace)
     if section and section.is_solid:
-        return _section_cell(job, brace)
+        return section_cell(job, brace)
     return "Joints", _last_rows(job, "type")[brace], "Type"
 
 
-def _section_cell(job: Job, brace: Brace) -> tuple[str, int, str]:
-    if rows := [n for n, row in enumerate(job.member_rows, 1) if row.section and brace in _named_by(job, row)]:
+def section_cell(job: Job, brace: Brace) -> tuple[str, int, str]:
+    if rows := [n for n, row in enumerate(job.member_rows, 1) if row.section and brace in named_by(job, row)]:
         return "Members", rows[-1], "Section"
+    return pattern_cell(job, brace)
+
+
+def pattern_cell(job: Job, brace: Brace) -> tuple[str, int, str]:
     if isinstance(job, Project):
         return "Braces", brace.storey + 1, f"Bay {brace.place + 1}"
     frames = enumerate(job.frames, 1)
@@ -125,7 +131,7 @@ def _tension_faults(job: Job) -> Iterator[tuple[Brace, str, str]]:
         if entry.pattern and entry.pattern.meets_beam and entry.ends.tension_only:
             found = msg(
                 "A V needs its compression diagonal, but {brace} is tension-only, as every rod and flat is.",
-                brace=_name(job, brace),
+                brace=brace_name(job, brace),
             )
             yield brace, found, msg("Use X or single diagonals, or give it a section that takes compression.")
     for braces in panels.values():
@@ -136,7 +142,7 @@ def _tension_faults(job: Job) -> Iterator[tuple[Brace, str, str]]:
             found = msg(
                 "No diagonal resists one sense of sway: {brace} is tension-only, and no diagonal of that storey of "
                 "its frame runs the other way.",
-                brace=_name(job, braces[0]),
+                brace=brace_name(job, braces[0]),
             )
             mend = msg("Enter X, or add the opposite diagonal in another bay, or let this one take compression.")
             yield braces[0], found, mend
@@ -146,15 +152,15 @@ def _core_faults(job: Job) -> Iterator[tuple[tuple[str, int, str], tuple[str, st
     for brace, entry in job.schedule.items():
         section = _section(job, brace) if entry.pattern else None
         if entry.pattern and section and section.is_core != entry.pattern.restrained:
-            told = {"brace": _name(job, brace), "section": section.name}
+            told = {"brace": brace_name(job, brace), "section": section.name}
             if section.is_core:
                 found = msg("{section} is the area of a core, but {brace} is not buckling-restrained.", **told)
-                yield _section_cell(job, brace), (found, msg("Enter its pattern as BRB / or BRB inverted V."))
+                yield section_cell(job, brace), (found, msg("Enter its pattern as BRB / or BRB inverted V."))
             else:
                 found = msg("{section} is given for {brace}, which is buckling-restrained.", **told)
-                yield _section_cell(job, brace), (found, msg("Enter the area of its core, as 2720 mm2, or nothing."))
+                yield section_cell(job, brace), (found, msg("Enter the area of its core, as 2720 mm2, or nothing."))
         elif entry.pattern and entry.pattern.restrained and entry.ends.tension_only:
-            found = msg("Type is tension-only, but {brace} is buckling-restrained.", brace=_name(job, brace))
+            found = msg("Type is tension-only, but {brace} is buckling-restrained.", brace=brace_name(job, brace))
             yield _cell_of(job, brace), (found, msg("Name only the other braces under Where."))
 
 
@@ -163,7 +169,7 @@ def brace_problems(job: Job) -> Iterator[Problem]:
     faults: dict[tuple[str, int, str], tuple[str, str]] = {}
     for brace, number in _last_rows(job, "bolts").items():
         bolts = job.schedule[brace].ends.bolts
-        if bolts and (fault := _bolts_fault(_section(job, brace), bolts, _name(job, brace))):
+        if bolts and (fault := _bolts_fault(_section(job, brace), bolts, brace_name(job, brace))):
             faults.setdefault(("Joints", number, "Bolts"), fault)
     for cell, fault in _core_faults(job):
         faults.setdefault(cell, fault)

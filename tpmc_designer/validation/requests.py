@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..text import msg
 
-PATTERNS = msg("The patterns are {patterns} and \\.", patterns="X, V, inverted V, /")  # verbatim
+PATTERNS = msg("The patterns are {patterns} and \\.", patterns="X, V, inverted V, eccentric, inverted Y, /")  # verbatim
 DOUBLY_SYMMETRIC = msg("Use an I shape, a CHS or an RHS.")
 _BEAMS, _COLUMNS, _BRACES = ("beams",), ("columns",), ("braces",)
 GRIDS = _BEAMS + _COLUMNS + _BRACES
@@ -36,8 +36,9 @@ _REQUESTS = (
             lambda text: msg("'{text}' is a K brace, which is not supported.", text=text),
             msg("The codes give it no ductility, because its diagonals meet on a column."), True),
     Request(r"\bebf\b|\becc|\blink\b|\bknee|^y\b", _BEAMS + _BRACES,
-            lambda text: msg("'{text}' asks for eccentric bracing, which is not supported.", text=text),
-            msg("Only concentric bracing can be entered."), True),
+            lambda text: msg("'{text}' is not a form of eccentric bracing that can be entered here.", text=text),
+            msg("As the brace, enter eccentric for a link in the middle of the beam, or inverted Y for a vertical "
+                "link. Give its Link length on the Members sheet, or leave that to the design.")),
     Request(r"\bbrbf?\b|buckling.restrained", _BRACES,
             lambda text: msg("'{text}' does not give a pattern that buckling-restrained braces can have.", text=text),
             msg("Enter BRB /, BRB \\, BRB V or BRB inverted V. To keep a core, add its area, as in BRB / 2720 mm2.")),

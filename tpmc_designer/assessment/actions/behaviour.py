@@ -46,7 +46,7 @@ def provided(layout: Layout, setting: str) -> bool:
 
 
 def has_v_braces(layout: Layout) -> bool:
-    return bool(layout.graph.v_braces.any())
+    return bool((layout.graph.v_braces & ~layout.graph.linked).any())
 
 
 def by_devices_alone(layout: Layout) -> bool:
@@ -59,9 +59,10 @@ def highest_behaviour_factor(layout: Layout, regular: bool = True, in_plan: bool
     graph, ductility = layout.graph, ductility_class(layout)
     if ductility != "DCL" and by_devices_alone(layout):
         return layout.behaviour_factor  # the code has none, so it is the engineer's
-    buckling_v = bool((graph.v_braces & ~graph.restrained).any())
+    buckling_v = bool((graph.v_braces & ~graph.restrained & ~graph.linked).any())
+    system = "eccentric" if graph.links and graph.linked.all() else layout.system
     size = layout.storeys, graph.moment_bays
-    basic = en1998_1.basic_behaviour_factor(layout.system, buckling_v, ductility, *size, in_plan)
+    basic = en1998_1.basic_behaviour_factor(system, buckling_v, ductility, *size, in_plan)
     if ductility == "DCL":
         return code_of(layout).highest_low_ductility_q(basic, layout.settings.behaviour_factor is not None, regular)
     return round(basic * (1.0 if regular else en1998_1.IRREGULAR_REDUCTION), 9)
@@ -78,20 +79,27 @@ def material_overstrength(layout: Layout, kind: Kind) -> float:
 
 
 def delivered_factors(layout: Layout) -> Array:
-    """`[tension or compression, brace]`: what a restrained brace delivers, over its yield force; 1 for any other."""
-    return np.where(layout.graph.restrained, material_overstrength(layout, "brace") * cyclic_hardening(layout), 1.0)
+    """`[tension or compression, brace]`: what a core or a link delivers, over its yield force; 1 for any other."""
+    graph = layout.graph
+    if not (graph.links or graph.restrained.any()):
+        return np.ones((2, len(graph.braces)))
+    of_beams = material_overstrength(layout, "beam") * (graph.link_arms[0] > 0)
+    overstrength = np.where(of_beams, of_beams, material_overstrength(layout, "brace"))
+    return np.where(graph.restrained | graph.linked, overstrength * cyclic_hardening(layout), 1.0)
 
 
 def unseen_strength(layout: Layout) -> float:
     """How many times stronger than its pushover a frame may be, and so load its brittle parts.
 
-    The confidence factor has lowered the old steel. Restrained braces harden; in a new frame, capacity design sees
-    to that.
+    The confidence factor has lowered the old steel, and new steel has its overstrength. Cores and links harden; in a
+    new frame, capacity design sees to that.
     """
-    hardened = 1.0 if layout.purpose == "new" else float(delivered_factors(layout).max(initial=1.0))
-    old = bool((layout.graph.restrained & ~layout.graph.new["brace"]).any())
-    confidence = layout.settings.confidence_factor
-    return confidence * hardened if old else max(confidence, hardened)
+    confidence, graph = layout.settings.confidence_factor, layout.graph
+    if layout.purpose == "new" or not (graph.links or graph.restrained.any()):
+        return confidence
+    new = [(brace.link or brace).steel.new for brace in graph.braces]
+    each = np.where(new, delivered_factors(layout), confidence * cyclic_hardening(layout))
+    return max(confidence, float(each.max()))
 
 
 def yielding_class(layout: Layout) -> int:

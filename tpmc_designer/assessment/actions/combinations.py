@@ -108,7 +108,7 @@ def eccentric_moments(structure: Structure, beam_loads: Array, propped: bool = T
     A beam that V braces prop is taken as two equal spans, whose end reactions are 3/16 of its load.
     """
     graph = structure.graph
-    reactions = beam_loads * graph.lengths["beam"] * np.where(graph.apex_beams & propped, 3 / 16, 1 / 2)
+    reactions = beam_loads * graph.lengths["beam"] * np.where(graph.v_beams & propped, 3 / 16, 1 / 2)
     left, right = (reactions * ~fixed for fixed in graph.ends["beam"].fixed)
     return graph.at_heads(-left, right) * reaction_arms(structure)
 

@@ -17,6 +17,7 @@ from .states import LoadStates
 
 _HALF = np.linspace(0, 0.5, 9)
 _ALONG_BEAM, _RIGHT_HALF = np.append(_HALF, _HALF + 0.5), np.repeat([0, 1], len(_HALF))
+_PAST = 1e-8  # m: just past a vertical link, where the moment jumps
 _ALONG_COLUMN = np.array([0.0, 1.0])
 
 
@@ -35,12 +36,26 @@ class Diagram:
     diagonals: dict[Site, float]  # kN: tension
 
 
+def _with_link(forces: InternalForces, length: float) -> InternalForces:
+    """Two more points, at the ends of a horizontal link, with its own shear and axial force."""
+    ends = [len(_HALF) - 1, len(_HALF)]
+    own = forces.position[ends], forces.moment[ends], np.diff(forces.moment[ends]) / length, forces.axial[ends].mean()
+    pairs = zip(vars(forces).values(), own, strict=True)
+    return InternalForces(*(np.insert(values, ends[1], np.broadcast_to(more, 2)) for values, more in pairs))
+
+
 def diagram(title: str, structure: Structure, states: States, index: int = 0) -> Diagram:
     layout, t, stresses, loads = structure.layout, structure.topology, states.stresses[index], states.loads.beams[index]
-    moments = structure.beam_model.moments_at(stresses, loads, _ALONG_BEAM[:, None] * structure.beams.length)
-    shears = beam_shear(structure, stresses, loads, _ALONG_BEAM[:, None], _RIGHT_HALF[:, None])
-    beams = zip(moments.T, shears.T, beam_thrust(layout, stresses)[:, _RIGHT_HALF], strict=True)
-    members = {m: InternalForces(_ALONG_BEAM, *each) for m, each in zip(layout.members("beam"), beams, strict=True)}
+    length, gaps, right = structure.beams.length, layout.graph.link_gaps, _RIGHT_HALF[:, None]
+    along = _ALONG_BEAM[:, None] + gaps / length * (right - _ALONG_BEAM[:, None])  # each half stops at its link
+    moments = structure.beam_model.moments_at(
+        stresses, loads, along * length + _PAST * right * layout.graph.linked_beams
+    )
+    shears = beam_shear(structure, stresses, loads, along, right)
+    beams = zip(along.T, moments.T, shears.T, beam_thrust(layout, stresses)[:, _RIGHT_HALF], strict=True)
+    members = {m: InternalForces(*each) for m, each in zip(layout.members("beam"), beams, strict=True)}
+    for beam in (layout.members("beam")[k] for k in np.flatnonzero(gaps).tolist()):
+        members[beam] = _with_link(members[beam], gaps[layout.index(beam)])
     ends, shear = stresses[[t.column_foot, t.column_head]].T, column_shear(layout, stresses)
     for k, column in enumerate(layout.members("column")):
         members[column] = InternalForces(_ALONG_COLUMN, ends[k], np.full(2, shear[k]), np.full(2, stresses[t.axial[k]]))

@@ -13,7 +13,7 @@ import numpy as np
 
 from ...codes import en1998_1
 from ...codes.clauses import cite
-from ...elements.brace import brace_forces_at_design_sway, brace_law
+from ...elements.brace import brace_forces_at_design_sway, mechanism_law
 from ...elements.restrained import cyclic_hardening, greatest_hardening
 from ...model.formula import Array, Calculation, Formula, steps
 from ...model.frame import KINDS, Layout
@@ -83,7 +83,7 @@ def _mechanism_stresses(evaluation: Evaluation) -> Array:
     stresses = np.zeros((2, 2, t.size))
     stresses[..., t.axial] = dissipation_of(evaluation.frame).column_sway
     if len(braces):
-        plain = brace_law(braces)
+        plain = mechanism_law(braces)
         law, spent = plain.hardened(cyclic_hardening(layout)), brace_forces_at_design_sway(layout, plain)
         partners = brace_forces_at_design_sway(layout, law), law.buckling_force
         for case, compression in zip(stresses, partners, strict=True):

@@ -24,7 +24,8 @@ def beam_shear(structure: Structure, stresses: Array, beam_loads: Array, positio
     """dM/dx at a `position` from 0 to 1. At midspan it jumps, so the half is told."""
     t, length = structure.topology, structure.beams.length
     sway = (stresses[..., t.beam_right] - stresses[..., t.beam_left]) / length
-    kink = structure.beam_model.midspan_force(stresses, beam_loads) * (0.5 - right_half)
+    before, after = structure.beam_model.propping_shears(stresses, beam_loads)
+    kink = before * (1 - right_half) + after * right_half
     return sway + beam_loads * length * (0.5 - position) + kink
 
 

@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...analysis.structure import Structure
+from ...elements.brace import mechanism_law
 from ...model.formula import Array
 from ...model.frame import Layout
 from ...structure.graph import NONE
@@ -127,9 +128,10 @@ def storey_strengths(structure: Structure) -> Array:
     strength = graph.by_storey("column", columns * used + feet) / layout.heights
     if not len(braces):
         return strength
-    pushed, storey = braces.buckling_load * compressed_braces(layout), layout.graph.storey["brace"]
+    pulled, storey = mechanism_law(braces).yield_force, layout.graph.storey["brace"]
+    pushed = np.where(graph.linked, pulled, braces.buckling_load) * compressed_braces(layout)
     each_way = (
-        layout.graph.diagonals * braces.squash_load + layout.graph.diagonals[::-1] * pushed
+        layout.graph.diagonals * pulled + layout.graph.diagonals[::-1] * pushed
     ) * structure.topology.brace_cosine
     return strength + np.min([np.bincount(storey, shears, layout.storeys) for shears in each_way], axis=0)
 

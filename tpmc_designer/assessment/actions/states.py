@@ -40,7 +40,7 @@ class LoadStates:
     @cached_property
     def unpropped(self) -> States | None:
         """Gravity and wind on a dissipative frame's beams and columns, without its V braces (EN 1998-1 6.7.2)."""
-        if not (is_dissipative(self.layout) and self.layout.graph.apex_beams.any()):
+        if not (is_dissipative(self.layout) and self.layout.graph.v_beams.any()):
             return None
         return self.load_cases.combined(load_combinations(self.layout), propped=False)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...codes import en1998_1
-from ...elements.brace import brace_law
+from ...elements.brace import mechanism_law
 from ...elements.restrained import cyclic_hardening
 from ...elements.sites import Site
 from ...model.formula import Array
@@ -79,7 +79,7 @@ def braced_joints(evaluation: Evaluation) -> tuple[BracedJoint, ...]:
         for point, sign in zip(graph.diagonal_points[way, :, brace], (1, -1), strict=True):
             pulls[:, point, way, brace] = sign * along
     met = np.abs(np.einsum("cpwb,swb->scp", pulls, _stresses_met(evaluation)[:, [t.rising, t.falling]])).max(axis=0)
-    law = brace_law(structure.braces).hardened(cyclic_hardening(evaluation.layout))
+    law = mechanism_law(structure.braces).hardened(cyclic_hardening(evaluation.layout))
     gamma = material_overstrength(evaluation.layout, "brace")
     limits = np.array([law.yield_force, -law.buckling_force * ~graph.tension_only])
     swayed = pulls * np.array([limits, limits[::-1]])[:, None, None]  # to the right, and to the left

@@ -43,6 +43,14 @@ uneven_apex_shear = Formula(
     msg("Beam shear from the diagonals' unbalanced force, with its joints hinging"),
 )  # fmt: skip
 
+moment_beside_link = Formula(
+    "M_Ed", "max(M_G + M_E, M_span)", "kNm", "EN 1998-1 6.8.3", msg("Beam moment, at its ends or at its link")
+)
+shear_beside_link = Formula(
+    "V_Ed", "q_G * (L - e_l) / 4 + 2 * (M_link + M_end) / (L - e_l)", "kN", "EN 1998-1 6.8.3",
+    msg("Beam shear beside its yielding link"),
+)  # fmt: skip
+
 
 @by_layout
 def struts(layout: Layout) -> Array:
@@ -56,8 +64,10 @@ def seismic_moment(beams: Members, forces: Forces, unbalanced: str = "") -> Calc
     moment = either(
         beams.moment_joints | apex, lambda: en1998_1.beam_moment(**given), lambda: en1990.seismic_span_moment(**given)
     )
-    if unbalanced and apex.any():
-        return choose(apex, en1998_1.apex_moment(**given | {"P_V": forces[unbalanced]}), moment)
+    if (linked := beams.layout.graph.linked_beams[beams.index]).any():
+        moment = choose(linked, moment_beside_link(**given), moment)
+    if unbalanced and (of_a_v := beams.layout.graph.v_beams[beams.index]).any():
+        return choose(of_a_v, en1998_1.apex_moment(**given | {"P_V": forces[unbalanced]}), moment)
     return moment
 
 
@@ -164,15 +174,9 @@ def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     if uneven.any():
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
         shear = choose(uneven, en1998_1.joint_hinge_shear(**given | hinges), shear)
-    yield table(
-        Rule.BEAM_SHEAR_AT_HINGES.id,
-        clause,
-        shear,
-        en1998_1.half_shear(V_pl_Rd=shear_resistance(beams)),
-        "kN",
-        rows,
-        needs=_SHAPE,
-    )
+    if (rows := rows & (layout.graph.link_gaps[beams.index] == 0)).any():  # else the link yields instead
+        limit = en1998_1.half_shear(V_pl_Rd=shear_resistance(beams))
+        yield table(Rule.BEAM_SHEAR_AT_HINGES.id, clause, shear, limit, "kN", rows, needs=_SHAPE)
 
 
 def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
@@ -183,7 +187,10 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
     layout, seismic = beams.layout, Situation("", Case.SEISMIC, SEISMIC, "EN 1998-1 6.7.4; ")
     if (rows := struts(layout)[beams.index]).any():
         yield from _strut_checks(table, BeamColumn(beams, forces["N_Ed"], seismic_moment(beams, forces)), seismic, rows)
-    if (apex := layout.graph.apex_beams[beams.index]).any():
+    if (beside := layout.graph.link_gaps[beams.index] > 0).any():
+        ends = {"M_end": beams.end_moments.max(axis=0), "e_l": layout.graph.link_gaps[beams.index]}
+        yield _shear_check(table, beams, shear_beside_link(**beams.symbols | forces | ends), seismic, beside)
+    if (apex := layout.graph.v_beams[beams.index]).any():
         buckled = Situation("", Case.BUCKLED_DIAGONAL, SEISMIC, "EN 1998-1 6.7.4(2); ")
         strut = BeamColumn(beams, forces["N_V"], seismic_moment(beams, forces, "P_V"))
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
@@ -196,20 +203,22 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
 def mechanism_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
     """What TPMC assumes of beams where the code asks for less: they stay elastic while the braces yield and buckle."""
     dissipative = is_dissipative(beams.layout)
-    rows = beams.layout.graph.apex_beams[beams.index] | (not dissipative)
-    if "N_mech" in forces and rows.any():
+    rows = beams.layout.graph.v_beams[beams.index] | (not dissipative)
+    beside = (beams.layout.graph.link_gaps[beams.index] > 0) & dissipative
+    if "N_mech" in forces and (rows := rows | beside).any():
+        forces = forces | {"M_span": np.where(beside, forces.get("M_link", 0.0), forces["M_span"])}
         strut = BeamColumn(beams, forces["N_mech"], seismic_moment(beams, forces, "P_mech"))
         situation = Situation("", Case.MECHANISM, MECHANISM, msg("{paper}, step c; ", paper=TPMC))
-        yield from _strut_checks(table, strut, situation, rows, buckles=not dissipative)
+        yield from _strut_checks(table, strut, situation, rows, buckles=not dissipative or bool(beside.any()))
 
 
 def sizing_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
-    """Step a) of TPMC, for the beams with moment joints."""
-    if beams.moment_joints.any():
+    """Step a) of TPMC, for the beams with moment joints. One that holds a link is propped at both ends of it."""
+    if (rows := beams.moment_joints & (beams.layout.graph.link_gaps[beams.index] == 0)).any():
         moment = sizing_moment(**beams.symbols, **forces, k=beams.layout.settings.beam_moment_divisor)
         yield table(
             Rule.BEAM_SIZING_MOMENT.id, sizing_moment.clause, moment, plain_bending_resistance(beams), "kNm",
-            beams.moment_joints, group=MECHANISM, needs=MODULUS,
+            rows, group=MECHANISM, needs=MODULUS,
         )  # fmt: skip
 
 

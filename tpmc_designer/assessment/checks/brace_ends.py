@@ -51,7 +51,7 @@ def brace_end_checks(table: Tables, braces: Members, forces: Forces) -> Iterator
                 np.maximum(tension, pushed * forces[situation.symbol("N_c")]),
             )
             yield table(check, cited + CONNECTION_CLAUSE, force, resistance, "kN", entered, group=situation.group)
-    if not is_dissipative(layout):
+    if not is_dissipative(layout) or layout.graph.linked.all():  # under a link, those forces are of capacity design
         return
     if net:
         squash = braces.symbols["N_pl_Rd"]

@@ -44,7 +44,7 @@ def _proportion_checks(
     table: Tables, braces: Members, slenderness: Calculation, choosing: bool
 ) -> Iterator[CheckTable]:
     layout, clause, (least, most) = braces.layout, "EN 1998-1 6.7.3(1)", en1998_1.BRACE_SLENDERNESS_RANGE
-    allowed, bare = yielding_class(layout), ~braces.restrained
+    allowed, bare = yielding_class(layout), ~braces.restrained & ~layout.graph.linked[braces.index]
     if not bare.any():
         return
     yield table.of_class(Rule.BRACE_CLASS.id, "EN 1998-1 Table 6.3", braces, braces.compression_class, allowed)

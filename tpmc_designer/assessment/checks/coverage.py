@@ -24,6 +24,7 @@ class Part(Term):
     X_BRACE = msg("X brace or single diagonal")
     V_BRACE = msg("V brace")
     RESTRAINED_BRACE = msg("buckling-restrained brace")
+    LINK = msg("link")
     PANEL = msg("web panel")
     CONNECTION = msg("connection, base or foundation")
 
@@ -84,6 +85,7 @@ BY_TEST = Exemption(
 )
 LEFT_OUT = Exemption(msg("The sizing rule for gravity without braces leaves the braces out."), "EN 1998-1 6.7.2")
 
+_OF_LINKS = Rule.LINK_CLASS.id, Rule.LINK_ROTATION.id, Rule.LINK_OVERSTRENGTH_UNIFORMITY.id
 _BEAMS = (Part.MOMENT_BEAM, Part.PINNED_BEAM, Part.APEX_BEAM)
 _BRACES = (Part.X_BRACE, Part.V_BRACE, Part.RESTRAINED_BRACE)
 
@@ -101,6 +103,8 @@ def _linear(part: Part, state: Case) -> Cell:
         if part is Part.V_BRACE:
             return Cell((*strength, *_named(state, Rule.BRACE_BUCKLING)))
         return Cell(strength, (BY_TEST if part is Part.RESTRAINED_BRACE else TENSION_ONLY,))
+    if part is Part.LINK:
+        return Cell(_named(state, Rule.LINK_SHEAR, Rule.LINK_BENDING))
     if part is Part.PANEL:
         return Cell(_named(state, Rule.WEB_PANEL_SHEAR))
     return Cell(_named(state, Rule.COLUMN_SECTION, Rule.COLUMN_SHEAR, Rule.COLUMN_BUCKLING_IN_PLANE))
@@ -118,7 +122,7 @@ def _dissipative(part: Part) -> Cell:
             (*as_strut, Rule.BEAM_SECTION.under(Case.BUCKLED_DIAGONAL), Rule.BEAM_SHEAR.under(Case.BUCKLED_DIAGONAL))
         )
     cell = _linear(part, Case.SEISMIC)
-    more = {Part.COLUMN: (Rule.COLUMN_CLASS.id,), Part.PANEL: (), Part.RESTRAINED_BRACE: ()}.get(
+    more = {Part.COLUMN: (Rule.COLUMN_CLASS.id,), Part.PANEL: (), Part.RESTRAINED_BRACE: (), Part.LINK: _OF_LINKS}.get(
         part, (Rule.BRACE_CLASS.id,)
     )
     return cell._replace(checks=(*cell.checks, *more))
@@ -132,6 +136,8 @@ def _pushed(part: Part, purpose: str) -> Cell:
         return Cell(
             (Rule.LIMIT_STATES.id, Rule.BEAM_SHEAR.under(Case.PUSHOVER), Rule.BEAM_AS_STRUT.under(Case.PUSHOVER))
         )
+    if part is Part.LINK:
+        return Cell((Rule.LIMIT_STATES.id,))
     if part in _BRACES:
         return Cell(
             (Rule.LIMIT_STATES.id,), (MAY_BUCKLE,) if purpose == "new" and part is not Part.RESTRAINED_BRACE else ()
@@ -152,7 +158,7 @@ def cell(part: Part, state: Case, purpose: str, dissipative: bool) -> Cell:
         case Case.UNPROPPED:
             if purpose == "existing" or not dissipative:
                 return Cell(exemptions=(AS_IT_STANDS,))
-            return Cell(exemptions=(LEFT_OUT,)) if part in _BRACES else _linear(part, state)
+            return Cell(exemptions=(LEFT_OUT,)) if part in (*_BRACES, Part.LINK) else _linear(part, state)
         case Case.SEISMIC:
             if purpose == "existing":
                 return Cell(exemptions=(BY_PUSHOVER,))
@@ -167,17 +173,18 @@ def cell(part: Part, state: Case, purpose: str, dissipative: bool) -> Cell:
 
 def cells(layout: Layout) -> Iterator[tuple[Part, Case, Cell]]:
     """Of the parts and states that this frame has."""
-    meets_beam = {pattern.meets_beam for pattern in layout.graph.patterns if not pattern.restrained}
+    meets_beam = {pattern.meets_beam for pattern in layout.graph.patterns if not (pattern.restrained or pattern.link)}
     absent: dict[Part | Case, object] = {
         Part.MOMENT_BEAM: not layout.graph.has_moment_joints,
         Part.PINNED_BEAM: layout.graph.ends["beam"].fixed.all(),
-        Part.APEX_BEAM: not layout.graph.apex_beams.any(),
+        Part.APEX_BEAM: not layout.graph.v_beams.any(),
         Part.X_BRACE: False not in meets_beam,
         Part.V_BRACE: True not in meets_beam,
         Part.RESTRAINED_BRACE: not layout.graph.restrained.any(),
+        Part.LINK: not layout.graph.links,
         Part.PANEL: not layout.graph.has_moment_joints,
         Case.WIND: not layout.wind.any(),
-        Case.UNPROPPED: not layout.graph.apex_beams.any(),
+        Case.UNPROPPED: not layout.graph.v_beams.any(),
     }
     for part, state in product(Part, STATES):
         if not (absent.get(part) or absent.get(state)):

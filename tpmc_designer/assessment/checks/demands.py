@@ -11,18 +11,21 @@ import numpy as np
 
 from ...analysis.structure import Structure
 from ...codes import en1998_1, restrained_braces
+from ...elements.brace import mechanism_law
+from ...elements.link import links_of
 from ...elements.restrained import hardening_symbols
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import KINDS, Kind, Layout
 from ...structure.graph import NONE
 from ...text import msg
-from ..actions.behaviour import code_of, hinging_bases, is_dissipative, material_overstrength
+from ..actions.behaviour import code_of, delivered_factors, hinging_bases, is_dissipative, material_overstrength
 from ..actions.combinations import States, reaction_arms
 from ..actions.effects import Effects, compressed_braces
 from ..actions.states import LoadStates
 from . import yielding
 from .beams import struts
 from .envelopes import Cases, beam_envelope, cut_moments, end_ratio, envelopes
+from .links import link_envelope, link_overstrength, moment_from_link, seismic_link_forces
 from .panels import hinging_shear, panel_shear
 from .tables import DAMAGE, EARTHQUAKE, GRAVITY, UNPROPPED, WIND, Forces, Situation
 
@@ -40,6 +43,7 @@ class Demands:
     brace_overstrength: Calculation | None = None  # the least
     beam_overstrength: Calculation | None = None
     panels: dict[Situation, Calculation] = field(default_factory=dict)  # the shear in each web panel
+    links: Forces = field(default_factory=dict)
 
     @property
     def stable(self) -> bool:
@@ -54,6 +58,7 @@ def simple_beam_forces(layout: Layout) -> Forces:
     shears = {"V_U": forces["q_U"] * length / 2, **dict.fromkeys(("V_G", "V_Ed"), forces["q_G"] * length / 2)}
     moments = {"M_U": forces["q_U"] * length**2 / 8, "M_span": forces["q_G"] * length**2 / 8}
     moments |= {"M_sag_U": moments["M_U"], "M_sag": moments["M_span"], "L_k": length}
+    moments |= {"M_link": 0 * length} if layout.graph.links else {}
     return (
         forces
         | shears
@@ -111,13 +116,22 @@ class _SeismicSituation:
         self.seismic = states.shaking.effects
         self.swayed = _swayed(self.at_rest, self.seismic, self.signs)
         self.diagonal = np.maximum(self.seismic.stresses[self.t.rising], self.seismic.stresses[self.t.falling])
+        self.links: Forces = {}
+        if self.layout.graph.links:
+            swayed = self.swayed.effects.stresses
+            self.links = seismic_link_forces(structure, self.gravity, self.seismic, swayed, earthquake)
         self.brace_overstrength = self._brace_overstrength() if len(structure.braces) else None
         self.beam_overstrength = self._beam_overstrength() if self.layout.graph.has_moment_joints else None
         self.capacity, self.frame_factor = self._capacity_factors(earthquake.behaviour_factor)
 
     def _brace_overstrength(self) -> Calculation:
-        force = np.maximum(self.diagonal, _LEAST_EFFECT)
-        return _least(en1998_1.brace_overstrength(N_pl_Rd=self.structure.braces.squash_load, N_Ed=force))
+        """Of the links, or of the other diagonals. With both, the greater counts."""
+        force, linked = np.maximum(self.diagonal, _LEAST_EFFECT), self.layout.graph.linked
+        each = [_least(link_overstrength(links_of(self.layout), self.links))] if self.links else []
+        if not linked.all():
+            of_braces = en1998_1.brace_overstrength(N_pl_Rd=self.structure.braces.squash_load, N_Ed=force)
+            each.append(_least(of_braces, ~linked))
+        return max(each, key=float)
 
     def _beam_overstrength(self) -> Calculation:
         structure, loads = self.structure, self.at_rest.beam_loads
@@ -168,20 +182,32 @@ class _SeismicSituation:
                 return factor("beam", self.beam_overstrength), None
             return factor("column", self._base_overstrength()), None
         rule = restrained_braces.capacity_factor if layout.graph.restrained.any() else en1998_1.capacity_factor
-        first = factor("brace", self.brace_overstrength, rule, **hardening_symbols(layout))
+        first = factor(
+            "beam" if layout.graph.link_gaps.any() else "brace",
+            self.brace_overstrength,
+            rule,
+            **hardening_symbols(layout),
+        )
         if self.beam_overstrength is None:
             return first, None
         return first, factor("beam", self.beam_overstrength, en1998_1.frame_factor, k_braces=float(first), q=q)
 
     def braces(self) -> Forces:
-        """`N_t` and `N_c` hold a V brace's share of gravity. `N_Ed` sets its overstrength, and leaves that out."""
+        """`N_t` and `N_c` hold a V brace's share of gravity. `N_Ed` sets its overstrength, and leaves that out.
+
+        Under a link they are the forces of capacity design.
+        """
         t, counts = self.t, compressed_braces(self.layout)
         at_rest = self.at_rest.effects.stresses[:, np.array([t.rising, t.falling])] * counts
         pulled, pushed = at_rest.max(axis=(0, 1), initial=0.0), -at_rest.min(axis=(0, 1), initial=0.0)
+        force, braces = self.diagonal, self.structure.braces
+        if self.links and self.dissipative:
+            delivered = braces.confidence * mechanism_law(braces).yield_force * delivered_factors(self.layout)[0]
+            force = np.where(self.layout.graph.linked, np.maximum(float(self.capacity) * force, delivered), force)
         return {
             "N_Ed": np.maximum(self.diagonal, _LEAST_EFFECT),
-            "N_t": self.diagonal + pulled,
-            "N_c": counts * (self.diagonal + pushed),
+            "N_t": force + pulled,
+            "N_c": counts * (force + pushed),
         }
 
     def beams(self, simple: Forces) -> Forces:
@@ -196,11 +222,22 @@ class _SeismicSituation:
         forces |= {name: elastic[name] for name in ("M_hog", "M_left", "M_right") if name in elastic}
         if "M_cut" in elastic:
             forces |= {"M_cut": elastic["M_cut"], "L_h": yielding.hinge_spacing(structure.beam_model)}
+        if self.links and self.dissipative:
+            forces["M_link"], hung = self._beside_links(), self.layout.graph.link_gaps == 0
+            forces["M_span"] = np.maximum(forces["M_span"], forces["M_link"] * hung)
         actions = yielding.brace_actions(structure.braces, factor * self.diagonal) if len(structure.braces) else {}
         if self.dissipative:
             thrust = self.gravity.beam_axial + factor * self.seismic.beam_axial
             forces["N_Ed"] = np.where(struts(self.layout), np.maximum(thrust, actions.pop("N_Ed", 0.0)), elastic["N"])
         return forces | actions
+
+    def _beside_links(self) -> Array:
+        """Each beam's moment as its link yields."""
+        links, found = links_of(self.layout), np.zeros(len(self.structure.beams))
+        hardened = links.confidence * delivered_factors(self.layout)[0, links.braces]
+        at_rest = self.gravity.stresses[self.t.link_left]
+        found[links.beams] = moment_from_link(links, at_rest, hardened)
+        return found
 
     def _bending_factors(self) -> Array:
         """For each column. Those of a cantilever's ground storey are the members that yield, so they take none."""
@@ -277,8 +314,12 @@ def demands(states: LoadStates) -> Demands:
     if layout.graph.has_moment_joints or layout.graph.apex_beams.any():
         beams |= _deflection_moments(structure, states.service)
     forces: dict[Kind, Forces] = {"beam": beams, "column": seismic.columns(beams), "brace": seismic.braces()}
+    links = dict(seismic.links)
     for situation, each in cases.items():
         largest = envelopes(structure, each)
+        if links and situation is not UNPROPPED:
+            own = link_envelope(structure, each.effects.stresses)
+            links |= {situation.symbol(symbol): values for symbol, values in own.items()}
         for kind in KINDS[:2] if situation is UNPROPPED else KINDS:
             forces[kind] |= {f"{symbol}_{situation.suffix}": values for symbol, values in largest[kind].items()}
 
@@ -292,4 +333,5 @@ def demands(states: LoadStates) -> Demands:
         seismic.brace_overstrength,
         seismic.beam_overstrength,
         _panel_shears(states, cases, seismic) if layout.graph.has_moment_joints else {},
+        links,
     )

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...codes import en1993_1_1, en1998_1
 from ...codes.clauses import cite
+from ...elements.brace import mechanism_law
 from ...elements.restrained import cyclic_hardening, greatest_hardening
 from ...model.checks import SEISMIC, Joint
 from ...model.formula import Array
@@ -23,6 +24,7 @@ from .column_restraints import ColumnRestraint, column_restraints
 from .deciding import group_decides
 from .flange_restraints import BottomFlange, bottom_flanges
 from .known import as_far_as_known
+from .links import LinkDetail, link_details
 from .panels import hinged_beams, panel_joints, webs_of
 from .restrained import RestrainedBrace, restrained_braces
 from .strut_restraints import StrutRestraint, strut_restraints
@@ -73,6 +75,7 @@ class Detailing:
     braced_joints: tuple[BracedJoint, ...] = ()  # those that new braces meet
     plated_joints: tuple[PlatedJoint, ...] = ()
     restrained_braces: tuple[RestrainedBrace, ...] = ()
+    links: tuple[LinkDetail, ...] = ()
 
 
 def _beam_restraints(evaluation: Evaluation) -> tuple[Restraint, ...]:
@@ -156,7 +159,10 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
         raised = (path[0] + factor * (path - path[0]) for path in paths)
         pushed = np.max([_end_actions(evaluation, path, layout.loads.seismic.beams) for path in raised], axis=0)
         ends.append(np.array([moments.max(axis=0), np.maximum(shear, pushed[1] * layout.graph.apex_beams), pushed[2]]))
-        pulls = np.maximum(pulls, on_braces * cyclic_hardening(layout)[1] * structure.braces.squash_load)
+        if layout.braced:
+            pulls = np.maximum(
+                pulls, on_braces * cyclic_hardening(layout)[1] * mechanism_law(structure.braces).yield_force
+            )
     actions = np.max(ends, axis=0).round(9)
     beams = map(Connection, layout.members("beam"), *actions.tolist())
     braces = (
@@ -213,4 +219,5 @@ def detailing(evaluation: Evaluation, of_building: tuple[ColumnRestraint, ...] |
         braced_joints(evaluation),
         plated_joints(evaluation),
         restrained_braces(evaluation),
+        link_details(evaluation.layout, evaluation.demands.links),
     )

@@ -20,6 +20,7 @@ from ..actions.behaviour import by_devices_alone, by_layout, code_of, highest_be
 from ..actions.earthquake import HIGHEST_INDEX, DesignEarthquake
 from .columns import seismic_axial
 from .demands import Demands
+from .links import link_checks
 from .panels import panel_joints, panel_resistance
 from .tables import EARTHQUAKE, MODULUS, Tables, situations
 from .yielding import joint_moments
@@ -176,8 +177,10 @@ def hierarchy_checks(frame: Frame, demands: Demands, panel_places: Sequence[Subj
     """
     layout = frame.layout
     yield from _sway_checks(layout, demands)
+    if layout.graph.links:
+        yield from link_checks(layout, demands.links)
     if is_dissipative(layout):
-        if layout.graph.patterns:
+        if not layout.graph.linked.all():
             yield from _bracing_checks(frame, demands, panel_places or _places(layout)[0])
         yield from _strong_columns(frame, demands)
     yield from _panel_checks(frame, demands)

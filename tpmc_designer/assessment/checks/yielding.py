@@ -6,7 +6,7 @@ import numpy as np
 
 from ...codes import en1998_1
 from ...elements.beam import BeamModel
-from ...elements.brace import brace_forces_at_design_sway, brace_law
+from ...elements.brace import brace_forces_at_design_sway, mechanism_law
 from ...elements.members import Members
 from ...elements.topology import topology_of
 from ...model.formula import Array
@@ -36,7 +36,7 @@ def column_axial(beams: BeamModel, braces: Members) -> Array:
     layout = beams.layout
     shear = 2 * beams.beams.end_moment / hinge_spacing(beams)
     hinged = np.outer((1, -1, 1, -1), layout.graph.carried_down(layout.graph.at_heads(-shear, shear)))
-    law = brace_law(braces).hardened(delivered_factors(layout))
+    law = mechanism_law(braces).hardened(delivered_factors(layout))
     return layout.settings.confidence_factor * (mechanism_axial(layout, law) + hinged).max(axis=0)
 
 
@@ -66,7 +66,7 @@ def brace_actions(braces: Members, amplified: Array | float = 0.0) -> Forces:
     mechanism, where it keeps less. Restrained diagonals lose nothing, and harden.
     """
     layout, confidence, forces = braces.layout, braces.confidence, {}
-    law = brace_law(braces).hardened(delivered_factors(layout))
+    law = mechanism_law(braces).hardened(delivered_factors(layout))
     yielded, counts, v_braces = confidence * law.yield_force, compressed_braces(layout), has_v_braces(layout)
     if is_dissipative(layout):
         buckling = counts * confidence * law.buckling_force
@@ -74,8 +74,8 @@ def brace_actions(braces: Members, amplified: Array | float = 0.0) -> Forces:
         if v_braces:
             left = np.where(braces.restrained, buckling, np.minimum(en1998_1.POST_BUCKLING_SHARE * yielded, buckling))
             forces |= {"N_V": beam_thrust(layout, yielded, left), "P_V": unbalanced_force(layout, yielded, left)}
-    if v_braces or not is_dissipative(layout):
-        left = counts * brace_forces_at_design_sway(layout, brace_law(braces))
-        forces["N_mech"] = beam_thrust(layout, braces.squash_load, left)
-        forces["P_mech"] = unbalanced_force(layout, braces.squash_load, left)
+    if v_braces or layout.graph.links or not is_dissipative(layout):
+        left = counts * brace_forces_at_design_sway(layout, mechanism_law(braces))
+        forces["N_mech"] = beam_thrust(layout, mechanism_law(braces).yield_force, left)
+        forces["P_mech"] = unbalanced_force(layout, mechanism_law(braces).yield_force, left)
     return forces

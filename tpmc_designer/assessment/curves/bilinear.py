@@ -10,6 +10,7 @@ from ...analysis.limit import Collapse, Hinge
 from ...analysis.pushover import STRENGTH_LOSS
 from ...elements.beam import beam_model
 from ...elements.members import members_of
+from ...elements.sites import LINK
 from ...model.fields import LIMIT_STATES
 from ...model.formula import Array, Calculation, Formula, steps
 from ...model.frame import Frame
@@ -96,7 +97,7 @@ def _limit(frame: Frame, hinge: Hinge, corner: Calculation, capacities: Capaciti
     if member.kind == "brace":
         capacity = capacities.calculation(member, "NC", 1 if hinge.rotation > 0 else -1)
         return _brace_limit(u_y=corner, Delta_LS=capacity, e=abs(hinge.rotation))
-    if capacities.in_joint(hinge.site) or capacities.joint_governs(hinge.site, "NC"):
+    if hinge.site.end == LINK or capacities.in_joint(hinge.site) or capacities.joint_governs(hinge.site, "NC"):
         return _joint_limit(u_y=corner, theta_LS=capacities.at(hinge.site, "NC"), phi=abs(hinge.rotation))
     inertia = members_of(frame, member.kind).inertia[frame.layout.index(member)]
     theta = _chord(M_p=abs(hinge.moment), L_v=shear_span(frame, hinge), E=frame.layout.elastic_modulus, I=inertia)

@@ -103,9 +103,28 @@ def _qualification(views: Sequence[Evaluation]) -> Iterator[str]:
         )  # fmt: skip
 
 
+def _links(views: Sequence[Evaluation]) -> Iterator[str]:
+    if links := [link for view in views for link in view.layout.graph.links]:
+        yield msg(
+            "The links have the stiffeners of their schedule, and both flanges are restrained sideways at each end "
+            "(EN 1998-1 6.8.2). Their beams are continuous, and their webs have no doubler plates or holes."
+        )
+    if any(link.vertical for link in links):
+        yield msg(
+            "A vertical link is joined rigidly to its beam, and its foot can slide vertically on the diagonals. "
+            "Otherwise gravity loads the link and the diagonals, and they are not checked for that."
+        )
+
+
 def brace_conditions(views: Sequence[tuple[Evaluation, Detailing]]) -> list[str]:
     braced = [view for view, _ in views if view.layout.braced]
-    return [*_qualification(braced), *_connections(views), *_assumed_ends(braced), *_packing_plates(braced)]
+    return [
+        *_qualification(braced),
+        *_links(braced),
+        *_connections(views),
+        *_assumed_ends(braced),
+        *_packing_plates(braced),
+    ]
 
 
 def _failing_assumed_ends(view: Evaluation) -> Iterator[Member]:

@@ -216,7 +216,7 @@ def strut_condition(struts: Sequence[tuple[Frame, StrutRestraint]]) -> Iterator[
 
 
 def apex_condition(graphs: Iterable[Graph]) -> Iterator[str]:
-    if storeys := [storey for graph in graphs for storey in graph.storey["beam"][graph.apex_beams]]:
+    if storeys := [storey for graph in graphs for storey in graph.storey["beam"][graph.v_beams]]:
         yield msg(
             "Where V braces meet a beam ({storeys}), keep the beam continuous and restrain both its flanges.",
             storeys=numbered("storey", storeys),

@@ -16,6 +16,7 @@ import numpy as np
 from ...analysis.structure import Structure
 from ...analysis.thresholds import crossings, largest_beam_moments
 from ...codes import en1993_1_1, en1998_1
+from ...elements.brace import brace_law
 from ...elements.brace_ends import connection_forces, net_sections
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import Member
@@ -40,6 +41,7 @@ class Failure(Term):
     SHEAR = msg("fails in shear")
     PANEL = msg("fails in the web panel at its head")
     STRUT = msg("fails under axial force and bending")
+    DIAGONAL = msg("buckles under its link")
     NET_SECTION = msg("ruptures at its net section")
     CONNECTION = msg("fails at its connection")
 
@@ -171,7 +173,11 @@ def _criteria(structure: Structure) -> Iterator[tuple[Failure, Sequence[Member],
     yield Failure.STRUT, beams.places, as_struts
     if layout.graph.has_moment_joints:
         yield Failure.PANEL, [Member("column", *joint) for joint in panel_joints(layout)], in_panels
-    if net := net_sections(braces := structure.braces):
+    braces = structure.braces
+    if layout.graph.links:
+        under_links = layout.graph.linked / brace_law(braces).buckling_force
+        yield Failure.DIAGONAL, braces.places, lambda stresses: under_links * diagonal_forces(structure, stresses)[1]
+    if net := net_sections(braces):
         share = net.has / net.resistance.value
         yield Failure.NET_SECTION, braces.places, lambda stresses: share * diagonal_forces(structure, stresses)[0]
     if np.isfinite(entered := connection_forces(braces)).any():

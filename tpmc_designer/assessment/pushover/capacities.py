@@ -5,17 +5,19 @@ from __future__ import annotations
 import numpy as np
 
 from ...analysis.hinges import joints_that_may_hinge, sites_of, weak_joints
-from ...codes import en1998_3, restrained_braces
+from ...codes import en1998_1, en1998_3, restrained_braces
 from ...elements.brace import brace_law
+from ...elements.link import links_of
 from ...elements.members import Members, members_of
 from ...elements.restrained import yielding_share
-from ...elements.sites import Site
+from ...elements.sites import LINK, Site
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import KINDS, Frame, Member
 from ...text import msg
 from ..actions.behaviour import code_of
 
 DAMAGE_STATES = ("O", "LS", "NC")
+LINK_SHARE = {"O": 0.0625, "LS": 1.0, "NC": 1.25}  # of the rotation that EN 1998-1 allows; EN 1998-3 gives none
 NO_ROTATION_CAPACITY = msg("its joint has no Rotation capacity")
 
 
@@ -78,8 +80,8 @@ class Capacities:
         index = self.frame.layout.index
         listed = sites_of(self.frame.layout) if sites is None else sites
         values = np.array([self._calculations[m.kind, state, sign].value[index(m)] for m, _ in listed])
-        for number, site in enumerate(listed) if self._joints else ():
-            if site in self._joints:
+        for number, site in enumerate(listed) if self._joints or self.frame.layout.graph.links else ():
+            if site in self._joints or site.end == LINK:
                 values[number] = float(self.at(site, state))
         return values
 
@@ -102,10 +104,19 @@ class Capacities:
 
     def at(self, site: Site, state: str, sign: int = 1) -> Calculation:
         """A weak joint has its own capacity. Where either it or its member may hinge, the lesser counts."""
+        if site.end == LINK:
+            return self._of_link(site.member, state)
         own, joint = self.calculation(site.member, state, sign), self.of_joint(site, state)
         if joint is None:
             return own
         return min(joint, own, key=float) if self._member_may_hinge(site) else joint
+
+    def _of_link(self, beam: Member, state: str) -> Calculation:
+        """One of class 3 or 4 has none."""
+        links, index = links_of(self.frame.layout), self.frame.layout.index(beam)
+        share = LINK_SHARE[state] * (links.section_class <= 2)
+        each = en1998_1.link_limit_rotation(k=share, theta_pR=links.rotation_capacity)
+        return each.at(links.beams.tolist().index(index))
 
     def _member_may_hinge(self, site: Site) -> bool:
         """Axial force can make a column weaker than its weak base."""
@@ -115,6 +126,8 @@ class Capacities:
         return site.is_base and bool(self._reduced[index] < members_of(self.frame, "column").ends.moment[0, index])
 
     def why_none_at(self, site: Site) -> str:
+        if site.end == LINK:
+            return "" if float(self._of_link(site.member, "NC")) else msg("class {section_class}", section_class=3)
         if site in self._joints and not self._joints[site]:
             return NO_ROTATION_CAPACITY
         return self.why_none(site.member) if self._member_may_hinge(site) else ""

@@ -29,6 +29,8 @@ class Mechanism(Term):
     BRACE_TENSION = msg("Braces in tension")
     BRACE_COMPRESSION = msg("Braces in compression")
     CORE = msg("Cores of restrained braces")
+    LINK = msg("Rotation of links")
+    DIAGONAL = msg("Diagonals under links")
     NET_SECTION = msg("Net sections of braces")
     CONNECTION = msg("Brace connections")
     PANEL = msg("Web panels")
@@ -51,7 +53,7 @@ class Mechanism(Term):
 
 _DUCTILE = (
     Mechanism.BEAM_BENDING, Mechanism.COLUMN_BENDING, Mechanism.JOINT, Mechanism.BASE, Mechanism.BRACE_TENSION,
-    Mechanism.BRACE_COMPRESSION, Mechanism.CORE,
+    Mechanism.BRACE_COMPRESSION, Mechanism.CORE, Mechanism.LINK,
 )  # fmt: skip
 
 

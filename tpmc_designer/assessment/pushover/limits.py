@@ -15,7 +15,7 @@ from ...analysis.pushover import REACHED, STRENGTH_LOSS, Pushover
 from ...analysis.structure import Structure
 from ...analysis.thresholds import crossings
 from ...codes import en1998_3
-from ...elements.sites import Site
+from ...elements.sites import LINK, Site
 from ...model.checks import Joint
 from ...model.fields import EC8_LIMIT_STATES, NTC_LIMIT_STATES
 from ...model.formula import Array, Calculation, steps
@@ -250,6 +250,8 @@ class Limits:
             return Mechanism.COLUMN_BUCKLING
         if self.capacities.joint_governs(site, state):
             return Mechanism.BASE if site.is_base else Mechanism.JOINT
+        if site.end == LINK:
+            return Mechanism.LINK
         if site.member.kind == "brace" and self.frame.section(site.member).is_core:
             return Mechanism.CORE
         if site.member.kind == "brace":
@@ -266,6 +268,7 @@ class Limits:
         graph = self.frame.layout.graph
         of_braces = {
             Mechanism.CORE: graph.restrained,
+            Mechanism.LINK: graph.linked,
             Mechanism.BRACE_TENSION: ~graph.restrained,
             Mechanism.BRACE_COMPRESSION: ~graph.restrained & ~graph.tension_only,
         }

@@ -35,7 +35,7 @@ class BuildingStates:
     def unpropped(self) -> SpaceStates | None:
         """Gravity and wind on a dissipative building's beams and columns, without its V braces (EN 1998-1 6.7.2)."""
         views = self.layout.views
-        if not (is_dissipative(views[0]) and any(view.graph.apex_beams.any() for view in views)):
+        if not (is_dissipative(views[0]) and any(view.graph.v_beams.any() for view in views)):
             return None
         return self.cases.combined([self.cases.gravity, *self.cases.with_wind], propped=False)
 
@@ -115,7 +115,7 @@ class ViewStates(LoadStates):
 
     @cached_property
     def unpropped(self) -> States | None:
-        return self._seen(self.whole.unpropped) if self.whole.unpropped and self.layout.graph.apex_beams.any() else None
+        return self._seen(self.whole.unpropped) if self.whole.unpropped and self.layout.graph.v_beams.any() else None
 
     @cached_property
     def at_rest(self) -> States:

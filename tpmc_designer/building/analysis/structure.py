@@ -162,7 +162,7 @@ class SpaceStructure(Condensed):
 
     @cached_property
     def unpropped(self) -> SpaceStructure:
-        return self.with_diagonals([np.zeros_like(view.diagonals) for view in self.framing.views])
+        return self.with_diagonals([view.diagonals & view.linked for view in self.framing.views])
 
     def held_gravity(self, loads: Gravity, joint_moments: Sequence[Array] = ()) -> tuple[Array, Array]:
         """Stresses with the floors held, and the floor forces that hold them. Leading axes of `loads` are load cases.

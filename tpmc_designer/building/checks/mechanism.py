@@ -152,7 +152,7 @@ def sway_tables(steelwork: Steelwork, curves: Sequence[SpacePushover]) -> tuple[
         min(crossings(curve.path.roof, each - 1).min(), curve.displacement[-1])
         for curve, each in zip(curves, used, strict=True)
     ]
-    columns, sway = steelwork.layout.members("column"), steelwork.layout.views[0].design_sway
+    columns, sway = steelwork.layout.members("column"), [steelwork.layout.views[c.axis].design_sway for c in curves]
     senses, worst = [_sway(c.axis, c.direction) for c in curves], np.vstack(used).max(axis=0)
     return (
         CheckTable(Rule.COLUMNS_ELASTIC.id, CLAUSE, columns, worst, 1.0, group=MECHANISM, needs=("wpl",)),

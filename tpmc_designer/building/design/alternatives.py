@@ -27,8 +27,8 @@ from ...model.settings import SETTING_FIELD
 from ...structure.names import KINDS
 from ...text import msg, sentences
 from ..layout import BuildingLayout
-from .options import Options
-from .search import Search, Trial
+from .links import searched
+from .search import Trial
 
 _WORTH_WEIGHING = 0.25  # of the steel: what a rule must size for its cost to be found
 _MOST_RUN, _MOST_OFFERED = 6, 2
@@ -46,7 +46,7 @@ class Change(NamedTuple):
 def passing_mass(building: Building, progress: Progress = silent) -> float | None:
     """kg: of its design, if it has one."""
     try:
-        found = Search(Options(BuildingLayout.of(building)), progress).run()
+        found = searched(BuildingLayout.of(building), progress).found
     except (InputError, SolverError):
         return None
     return found.evaluation.steelwork.steel_mass if found else None
@@ -85,9 +85,9 @@ def _without_kept(building: Building) -> Change:
     return Change({_MEMBERS: msg("empty every Section")}, replace(building, frames=frames, member_rows=rows))
 
 
-def _pinning_braced_columns(trial: Trial) -> Iterator[Change]:
+def _pinning_braced_columns(trial: Trial, building: Building) -> Iterator[Change]:
     """A base that hinges cannot also take the axial force of a braced bay."""
-    framing, building = trial.options.framing, trial.options.layout.building
+    framing = trial.options.framing
     fixed = framing.views[0].ends["column"].fixed[0] & (framing.storey["column"] == 0)
     columns = [framing.members["column"][k] for k in np.unique(framing.brace_columns).tolist() if fixed[k]]
     if columns:
@@ -96,22 +96,22 @@ def _pinning_braced_columns(trial: Trial) -> Iterator[Change]:
         yield Change({_JOINTS: msg("pin the bases of {where}", where=where)}, replace(building, joint_rows=rows))
 
 
-def _changes(trial: Trial) -> Iterator[Change]:
+def _changes(trial: Trial, building: Building) -> Iterator[Change]:
     """The smallest first."""
-    options, building = trial.options, trial.options.layout.building
+    options = trial.options
     settings, views, failing = building.settings, options.layout.views, {table.id for table in trial.failing}
     if failing & {Rule.BEHAVIOUR_FACTOR.id, Rule.REGULARITY.id}:
         yield _entering(building, **dict.fromkeys(_FACTORS))
     if settings.drift_limit > HIGHEST_DRIFT_LIMIT:
         yield _entering(building, drift_limit=HIGHEST_DRIFT_LIMIT)
     yield _entering(building, **dict.fromkeys(("deepest_beam", "deepest_column", *(f"{k}_family" for k in KINDS))))
-    if options.kept:
+    if any(entry.section for entry in building.schedule.values()):
         yield _without_kept(building)
     if options.layout.purpose == "existing":
         return
     if building.braced and is_dissipative(views[0]):
         if Rule.COLUMN_AXIAL_FORCE.id in failing:
-            yield from _pinning_braced_columns(trial)
+            yield from _pinning_braced_columns(trial, building)
         if not in_low_ductility(options.layout):  # else the design has tried it
             yield _low_ductility(building)
         if settings.brace_buckling_factor > 0.5 and all(p == X for view in views for p in view.graph.patterns):
@@ -131,8 +131,8 @@ def _run(change: Change, why: str, progress: Progress) -> Remedy | None:
     return Remedy(change.shown, round(mass)) if mass else None
 
 
-def remedies(nearest: Trial, progress: Progress) -> tuple[Remedy, ...]:
-    changes = islice((change for change in _changes(nearest) if change.shown), _MOST_RUN)
+def remedies(nearest: Trial, building: Building, progress: Progress) -> tuple[Remedy, ...]:
+    changes = islice((change for change in _changes(nearest, building) if change.shown), _MOST_RUN)
     each = (_run(change, msg("Trying a remedy ({why})", why=", ".join(change.shown)), progress) for change in changes)
     return tuple(islice(filter(None, each), _MOST_OFFERED))
 

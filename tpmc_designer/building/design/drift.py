@@ -35,6 +35,7 @@ class Flexibility:
                 beams,
                 beams[view.apex_beams],
             )
+            owner[rows[view.link_right]] = beams[view.graph.link_beams]
             owner[rows[view.diagonals]] = np.tile(braces, 2)
         self._by_owner = sparse.csr_array((np.ones(t.size), (owner, np.arange(t.size))), (3 * len(choice), t.size))
         sizes = np.array([options.measures[name] for name in ("iy", "iz", "area")]).T

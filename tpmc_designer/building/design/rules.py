@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...codes.site import site_spectra
 from ...design.buildable import LIKE_MEMBERS, Rule
+from ...design.link_rounds import with_link_reasons
 from ...design.record import KEPT
 from ...model.building import Building
 from ...model.check_ids import CheckId
@@ -14,8 +15,9 @@ from ...model.progress import Progress
 from ...structure.names import KINDS, PLURALS
 from ...text import listed, msg
 from ..evaluation import BuildingEvaluation
-from ..layout import BuildingLayout, Steelwork
+from ..layout import BuildingLayout, entered_steelwork
 from .alternatives import cost_notes, in_low_ductility, remedies
+from .links import searched
 from .options import LONGEST_BEAM, NARROWEST_COLUMN, SHALLOWEST_BEAM, Options
 from .reasons import causes, obstacle, why_low_ductility
 from .record import BuildingDesign
@@ -23,9 +25,7 @@ from .search import Search, Trial
 
 
 def _as_entered(layout: BuildingLayout) -> tuple[BuildingDesign, BuildingEvaluation]:
-    building = layout.building
-    entries = ((member, building.schedule[part]) for part, member in layout.framing.member_at.items())
-    steelwork = Steelwork.of(layout, {member: building.section_of(member.kind, e) for member, e in entries})
+    building, steelwork = layout.building, entered_steelwork(layout)
     governs: dict = {member: KEPT for member, _ in steelwork.items()}
     return BuildingDesign(steelwork, governs), BuildingEvaluation(steelwork, site_spectra(building))
 
@@ -83,19 +83,19 @@ def design(building: Building, progress: Progress, advice: bool = True) -> tuple
     layout = BuildingLayout.of(building)
     if not building.designs_anything:
         return _as_entered(layout)
-    search = Search(Options(layout), progress)
-    found, notes = search.run(), list[str]()
+    (search, found), notes = searched(layout, progress), list[str]()
     if not found and (low := in_low_ductility(layout)):
-        second = Search(Options(BuildingLayout.of(low)), progress)
-        if found := second.run():
+        second, found = searched(BuildingLayout.of(low), progress)
+        if found:
             search, notes = second, [why_low_ductility(search)]
     trial = found or search.nearest
     assert trial is not None
     why = causes(search, trial)
     chosen = _described(search, trial, why, found is not None)
-    chosen = replace(chosen, notes=(*notes, *chosen.notes))
+    given = {member for member, part in layout.framing.parts.items() if building.schedule[part].section}
+    chosen = replace(chosen, notes=(*notes, *chosen.notes), governs=with_link_reasons(chosen.governs, given))
     if not advice:
         return chosen, trial.evaluation
     if found:
         return replace(chosen, notes=chosen.notes + cost_notes(trial, why, progress)), trial.evaluation
-    return replace(chosen, remedies=remedies(trial, progress)), trial.evaluation
+    return replace(chosen, remedies=remedies(trial, building, progress)), trial.evaluation

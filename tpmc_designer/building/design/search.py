@@ -275,6 +275,13 @@ class Search:
             held |= at_fault
         return best
 
+    def rough(self) -> Trial:
+        """Of about the right size."""
+        trial = self._analysed(self._first_guess())
+        for _ in range(2):
+            trial = self._analysed(self.sizing(trial).choose())
+        return trial
+
     def run(self) -> Trial | None:
         """The design, if one is found. Otherwise `nearest` is the building that came nearest."""
         best = self._passing(self._analysed(self._first_guess()), _RADII)

@@ -59,7 +59,9 @@ class Sizing:
         self.prices = options.costs + penalties(used) + self.outside
         self.drifts, self.margin = drift_rows(options, trial, choice, stiffer).tightened(margins.rows), margins.rows
         uniform = is_dissipative(trial.layout.views[0]) and trial.layout.purpose != "existing"
-        braced = (axis for axis, view in enumerate(trial.layout.views) if view.braced and uniform)
+        braced = (
+            axis for axis, view in enumerate(trial.layout.views) if view.braced and uniform and not view.graph.links
+        )
         self._brace_sets = [BraceSet(options, trial, choice, axis, margins.spread, margins.relaxed) for axis in braced]
         self._relaxed = margins.relaxed
         self.is_brace = options.kinds[options.group] == "brace"

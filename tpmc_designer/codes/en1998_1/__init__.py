@@ -11,3 +11,4 @@ from .s4_4_verifications import *
 from .s6_1_steel import *
 from .s6_6_moment_frames import *
 from .s6_7_braced_frames import *
+from .s6_8_links import *

@@ -23,6 +23,7 @@ def basic_behaviour_factor(
     redundancy = 1.1 if storeys == 1 else 1.2 if bays == 1 else 1.3
     moment, dual = (ratio if regular_in_plan else (1 + ratio) / 2 for ratio in (redundancy, min(redundancy, 1.2)))
     limits = {"moment": (4.0, 5 * moment), "dual": (4.0, 4 * dual), "braced": (4.0, 4.0)}
+    limits["eccentric"] = 4.0, 5 * (1.2 if regular_in_plan else 1.1)
     medium, high = (2.0, 2.5) if v_braces else limits.get(system, (2.0, 2.0))
     return high if ductility == "DCH" else medium
 

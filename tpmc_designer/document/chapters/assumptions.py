@@ -141,7 +141,12 @@ def diagonals(layout: Layout) -> Sentences:
             )
         else:
             yield msg("An X or a single diagonal is fixed after the floors are on, and takes no gravity load.")
-    if graph.apex_beams.any():
+    if graph.links:
+        yield msg(
+            "A link yields in shear at Vl or in bending at Ml, with no interaction. The diagonals prop the beam of a "
+            "horizontal link. A vertical link takes no axial force."
+        )
+    if graph.v_beams.any():
         yield msg(
             "V braces prop the beam that they meet, and carry their share of gravity. That beam can hinge at midspan, "
             "and bears their unbalanced force."

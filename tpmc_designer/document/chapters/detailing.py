@@ -40,7 +40,7 @@ def reactions(results: Results) -> Blocks:
 def restraints(results: Results) -> Blocks:
     yield Heading(msg("Restraints and connections"))
     yield lead(msg("These figures are for the detailer. The analysis holds only if the frame is built to them."))
-    yield devices.restrained_braces(results)
+    yield from devices.every_table(results)
     yield detailing.flange_cuts(results)
     yield detailing.restraints(results)
     yield merged(detailing.bottom_flanges(results))

@@ -35,7 +35,7 @@ def _yielding_members(results: Results) -> Blocks:
         law = brace_law(members_of(frame, "brace"))
         index = int((law.slenderness * ~law.tension_only).argmax())
         brace = frame.layout.members("brace")[index]
-        if not (law.tension_only | frame.layout.graph.restrained).all():
+        if not (law.tension_only | frame.layout.graph.restrained | frame.layout.graph.linked).all():
             yield lead(
                 msg(
                     "A diagonal's buckling resistance is worked for the most slender: {brace} ({section}).",

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...analysis.limit import Collapse
+from ...elements.link import links_of
 from ...elements.members import members_of
 from ...model.frame import KINDS, Frame
 from ...text import msg
@@ -58,7 +59,7 @@ def mechanism(frame: Frame, collapse: Collapse | SpaceCollapse, widest: float = 
 
     for pen in dict.fromkeys(pens.values()):
         canvas.lines((view.diagonals(brace)[way] for (brace, way), own in pens.items() if own == pen), pen)
-    canvas.lines(lines.values(), Pen(1.0))
+    canvas.lines([*lines.values(), *filter(None, map(view.link, layout.members("brace")))], Pen(1.0))
     canvas.lines((lines[column.name] for column in layout.graph.columns if column.weak), WEAK_AXIS)
     view.joints(PINS_AND_SPRINGS)
     for marker, points in hinges.items():
@@ -82,5 +83,11 @@ def moments(frame: Frame, collapse: Collapse) -> Drawing:
     beams = left * (1 - x) + right * x + (layout.loads.seismic.beams * spans**2 / 2)[:, None] * x * (1 - x)
     if layout.graph.apex_beams.any():
         pulls = brace_joint_loads(layout, layout.flat("brace", collapse.brace_forces)[None])[1][0]
-        beams += (pulls * spans / 2)[:, None] * np.minimum(x, 1 - x)
+        gaps = layout.graph.link_gaps / spans
+        beams += (pulls * spans / 2)[:, None] * np.minimum(np.minimum(x, 1 - x), (1 - gaps[:, None]) / 2)
+    if links := links_of(layout):
+        rising, falling = layout.flat("brace", collapse.brace_forces)[:, links.braces]
+        ends = (rising - falling) / (4 * links.diagonal_share) * np.where(links.vertical, -1, 1) * links.length
+        for beam, moment, half in zip(links.beams, ends, (1 - gaps[links.beams]) / 2, strict=True):
+            beams[beam] += np.interp(x, [0, half, 1 - half + 1e-9, 1], [0, moment, -moment, 0])
     return draw(frame, Ordinates(beams, layout.flat("column", collapse.column_moments)), tallest_for(layout))

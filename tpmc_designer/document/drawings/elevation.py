@@ -103,7 +103,22 @@ class Elevation:
         """Those that the brace has, by `rising` and `falling`: the foot first."""
         number = self.graph.index[brace]
         each = zip(("rising", "falling"), self.graph.diagonals[:, number], self.graph.diagonal_points, strict=True)
-        return {way: (self.point(feet[number]), self.point(heads[number])) for way, has, (feet, heads) in each if has}
+        found = {way: (self.point(feet[number]), self.point(heads[number])) for way, has, (feet, heads) in each if has}
+        if link := self.link(brace):
+            heads = (link[1], link[1]) if self.graph.link_arms[1, number] else link
+            return {way: (line[0], head) for (way, line), head in zip(found.items(), heads, strict=True)}
+        return found
+
+    def link(self, brace: Member) -> Line | None:
+        """From the left end, or from the beam."""
+        graph, number = self.graph, self.graph.index[brace]
+        if not graph.linked[number]:
+            return None
+        beam, (across, down) = graph.beams[graph.brace_beams[1, number]], graph.link_arms[:, number].tolist()
+        (left, y), (right, _) = self.ends(beam.name)
+        middle, half = (left + right) / 2, (right - left) * across / beam.length
+        drop = (self.ends(brace)[0][1] - y) * down / float(graph.heights[brace.storey])
+        return (middle - half, y), (middle + half, y + drop)
 
     def left_edges(self) -> Array:
         """Where each floor begins."""
@@ -118,6 +133,7 @@ class Elevation:
         self.canvas.lines(diagonals, pen or Pen(0.6))
         self.canvas.lines((self.ends(m) for m in listed if m.kind != "brace"), pen or Pen(1.1))
         self.canvas.lines(map(self.ends, weak), WEAK_AXIS)
+        self.canvas.lines(filter(None, (self.link(m) for m in listed if m.kind == "brace")), pen or Pen(2.4))
 
     def added_steel(self) -> None:
         """Before the members, which are then drawn over it."""

@@ -75,8 +75,8 @@ def details(results: AnyResults) -> list[Table]:
     if why_no_verdict(results):
         return list(detailing.behind_conditions(results))
     restraints = (detailing.restraints, detailing.bottom_flanges, detailing.struts, detailing.column_restraints)
-    first = devices.restrained_braces, detailing.flange_cuts
-    return [table(results) for table in (*first, *restraints, detailing.connections, detailing.panels)]
+    each = detailing.flange_cuts, *restraints, detailing.connections, detailing.panels
+    return [*devices.every_table(results), *(table(results) for table in each)]
 
 
 def reactions(results: Results) -> list[Table]:

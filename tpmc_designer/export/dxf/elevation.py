@@ -222,12 +222,29 @@ class Elevation:
             column = self.face[point if point < graph.bases.stop else point - graph.bases.stop]
         return column, 0.0 if beam == NONE else self.half_beam[beam]
 
+    def _link(self, index: int) -> None:
+        """Its outline, with its length. That of a horizontal link stands for its end stiffeners."""
+        if not (link := self.graph.braces[index].link):
+            return
+        (x, y), half = (
+            self.points[self.graph.diagonal_points[0, 1, index]],
+            self.half_beam[self.graph.brace_beams[1, index]],
+        )
+        width = 500 * (link.section.h if link.vertical else link.length)
+        top, bottom = (y - half, y - 1000 * link.length) if link.vertical else (y + half, y - half)
+        corners = [(x - width, top), (x + width, top), (x + width, bottom), (x - width, bottom)]
+        self.sheet.outline(layer_of(link.steel, "BRACES", self.symbols), corners)
+        words = msg("link {section}, e = {length:.0f}", section=link.section.name, length=1000 * link.length)
+        self.sheet.text("MARKS", words, (x, y + half + 4 * self.u), "BOTTOM_CENTER", 2.2)
+
     def _brace(self, index: int) -> None:
         """Each diagonal stops clear of the beam and the column. Its gusset is for the detailer."""
         sheet, u, graph, brace = self.sheet, self.u, self.graph, self.graph.braces[index]
         pattern, half = brace.pattern, 500 * self.frame.section(brace.name).h
+        gap, drop = (1000 * graph.link_arms[:, index]).tolist()
+        self._link(index)
         for number, (foot, head) in enumerate(graph.diagonal_points[graph.diagonals[:, index], :, index].tolist()):
-            start, end = self.points[foot], self.points[head]
+            start, end = self.points[foot], (self.points[head][0] + (2 * number - 1) * gap, self.points[head][1] - drop)
             below, above = map(self._steel_at, (foot, head), graph.brace_beams[:, index])
             length = hypot(end[0] - start[0], end[1] - start[1])
             along = np.subtract(end, start) / length

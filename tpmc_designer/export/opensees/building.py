@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ...codes import en1993_1_1
 from ...model.building import Building
+from ...model.grid import link_of
 from ...model.plan import AXES
 from ...model.project import Storey
 from ..joints import building_joints, joint_names
@@ -17,6 +18,7 @@ from .script import (
     Entry,
     brace_end_entries,
     joints_entry,
+    link_entry,
     script,
     section_entries,
     section_key,
@@ -58,7 +60,7 @@ def _plan_data(building: Building) -> Iterator[Entry]:
 def _member_data(building: Building) -> Iterator[Entry]:
     plan, names = building.plan, joint_names(building_joints(building))
     tables: dict[str, dict[object, object]] = {"column": {}, "base": {}, "beam": {}, "brace": {}}
-    sections, steels, ends = [], [], {}
+    sections, steels, ends, links = [], [], {}, {}
     for part, entry in building.schedule.items():
         assert entry.section is not None
         section, steel = building.section_of(part.kind, entry), building.steel_of(part.kind, entry)
@@ -73,6 +75,10 @@ def _member_data(building: Building) -> Iterator[Entry]:
         elif entry.pattern:
             alphas = (en1993_1_1.IMPERFECTION[curve] for curve in en1993_1_1.buckling_curves(section, steel.name))
             tables["brace"][*start, plan.name(part.span.end)] = (*made_of, entry.pattern.plain.name, *alphas)
+            if entry.pattern.link:
+                link = link_of(building, entry, building.schedule[part._replace(kind="beam")], 0.0)
+                links[*start, plan.name(part.span.end)] = link
+                sections.append(link.section)
             ends[*start, plan.name(part.span.end)] = entry.ends
         else:
             tables["beam"][*start, plan.name(part.span.end)] = (*made_of, *map(names.get, entry.joints))
@@ -81,6 +87,7 @@ def _member_data(building: Building) -> Iterator[Entry]:
     yield "BEAMS", tables["beam"], "(storey, start, end): section, steel, and the joints at its start and its end"
     yield "BRACES", tables["brace"], "(storey, start, end): section, steel, pattern, imperfection factors about y and z"
     yield from brace_end_entries(ends)
+    yield link_entry(links)
     yield joints_entry(names)
     yield from section_entries(building.settings, sections)
     yield None

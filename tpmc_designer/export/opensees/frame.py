@@ -12,6 +12,7 @@ from .script import (
     Entry,
     brace_end_entries,
     joints_entry,
+    link_entry,
     script,
     section_entries,
     section_key,
@@ -56,6 +57,7 @@ def _member_data(frame: Frame) -> Iterator[Entry]:
     yield "BASES", bases, "line: joint, and the share of the column's plastic moment that a dog-bone leaves"
     yield "BRACES", braces, "(storey, bay): section, steel, pattern, imperfection factors of buckling about y and z"
     yield from brace_end_entries({place(brace.name): brace.ends for brace in graph.braces})
+    yield link_entry({place(brace.name): brace.link for brace in graph.braces})
     yield joints_entry(names)
 
 
@@ -66,7 +68,9 @@ def _frame_data(name: str, frame: Frame, forces: Array, sway: float) -> Iterator
     yield "HEIGHTS", layout.heights
     yield "LINES", {int(node.line) + 1: node.x for node in graph.nodes}, "the x of each column line"
     yield from _member_data(frame)
-    yield from section_entries(settings, (section for _, section in frame.items()))
+    yield from section_entries(
+        settings, (*(section for _, section in frame.items()), *(link.section for link in graph.links))
+    )
     yield None
     steels = [steel for member, section in frame.items() for steel in steels_of(section, layout.steel(member))]
     yield from steel_entries(settings, steels, layout.gamma_m0, layout.gamma_m1)

@@ -14,6 +14,7 @@ from ...model.settings import Settings
 from ...sections import Section
 from ...sections.steels import Steel
 from ...structure.brace_ends import BraceEnds
+from ...structure.graph import Link
 from ...structure.joints import Fixity
 
 Entry = tuple[Any, ...] | None
@@ -95,6 +96,16 @@ def brace_end_entries(ends: Mapping[Any, BraceEnds]) -> Iterator[Entry]:
     yield "TENSION_ONLY", [place for place, own in ends.items() if own.tension_only], "braces that go slack"
     single = [place for place, own in ends.items() if own.bolts and own.bolts.number == 1]
     yield "ONE_BOLT", single, "braces with a single bolt at each end"
+
+
+def link_entry(links: Mapping[Any, Link | None]) -> Entry:
+    """By the keys of the table of braces."""
+    table = {
+        place: ("vertical" if link.vertical else "horizontal", link.length, link.section.name, steel_key(link.steel))
+        for place, link in links.items()
+        if link
+    }
+    return "LINKS", table, "of eccentric braces: direction, length, section, steel"
 
 
 def steel_key(steel: Steel) -> str:

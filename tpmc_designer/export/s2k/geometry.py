@@ -31,6 +31,7 @@ class Bar(NamedTuple):
     section: str
     ends: tuple[Fixity, Fixity] = (RIGID, RIGID)
     turned: bool = False  # a column whose web lies along Y
+    slotted: bool = False  # a vertical link, which takes no axial force
 
 
 def _springs_of(bar: Bar) -> dict[str, float]:
@@ -43,7 +44,7 @@ def _releases(bar: Bar) -> Row:
     for letter, end in zip("IJ", bar.ends, strict=True):
         row |= {force + letter: False for force in ("P", "V2", "V3", "T")}
         row |= {f"M2{letter}": not end.takes_moment, f"M3{letter}": not end.takes_moment or bool(end.stiffness)}
-    return row | {"PartialFix": bool(_springs_of(bar))}
+    return row | {"PJ": bar.slotted, "PartialFix": bool(_springs_of(bar))}
 
 
 class Geometry(ABC):
@@ -55,7 +56,7 @@ class Geometry(ABC):
         self.layout, self.graph = views[0].layout, views[0].layout.graph
         self.levels = np.append(0, self.layout.levels)
         self.sections = Sections(self.layout, torsion)
-        self.joints: dict[tuple[int, float, float], int] = {}  # by level, X and Y
+        self.joints: dict[tuple[int, float, float, float], int] = {}  # by level, X, Y and the drop below the level
         self.bars: list[Bar] = []
         for node in range(len(self.graph.nodes)):
             self.joint_at(self.graph, node)
@@ -84,8 +85,8 @@ class Geometry(ABC):
     def masses(self) -> Iterator[tuple[int, float, float]]:
         """Each joint that has mass, with that mass and its inertia about Z."""
 
-    def joint(self, level: int, x: float, y: float) -> int:
-        return self.joints.setdefault((level, round(float(x), 6), round(float(y), 6)), len(self.joints) + 1)
+    def joint(self, level: int, x: float, y: float, drop: float = 0.0) -> int:
+        return self.joints.setdefault((level, round(float(x), 6), round(float(y), 6), drop), len(self.joints) + 1)
 
     def joint_at(self, graph: Graph, point: int) -> int:
         return self.joint(graph.points[point].level, *self.in_plan(graph, point))
@@ -97,13 +98,14 @@ class Geometry(ABC):
         section, span, length = frame.section(beam.name), beam.length, CUT_LENGTH * frame.section(beam.name).h
         cuts = np.array([model.offsets[0, index], span - model.offsets[1, index]])[graph.ends["beam"].cut[:, index]]
         shares = [0.0, 1.0, *np.clip([*(cuts - length / 2), *(cuts + length / 2)], 0, span) / span]
-        shares = np.unique(np.round([*shares, 0.5] if graph.apex_beams[index] else shares, 8)).tolist()
+        inner = (0.5 + np.array([-0.5, 0.5]) * graph.link_gaps[index] / span) if graph.apex_beams[index] else ()
+        shares = np.unique(np.round([*shares, *inner], 8)).tolist()
         origin, far = (self.in_plan(graph, node) for node in beam.nodes)
         joints = {share: self.joint(beam.name.storey + 1, *(origin * (1 - share) + far * share)) for share in shares}
         inertia = 1 / (1 / section.iy + model.cut_flexibility[index] * self.layout.elastic_modulus / length)
         for number, (start, end) in enumerate(pairwise(shares)):
             reduced = any(abs(span * (start + end) / 2 - cut) < length / 2 for cut in cuts)
-            name = self.name(beam.name) + ("abcdef"[number] if len(shares) > 2 else "")
+            name = self.name(beam.name) + ("abcdefg"[number] if len(shares) > 2 else "")
             shape = self.sections.name(beam, section, inertia if reduced else None)
             ends = beam.joints[0] if start == 0 else RIGID, beam.joints[1] if end == 1 else RIGID
             self.bars.append(Bar(name, beam.name, (joints[start], joints[end]), shape, ends))
@@ -112,9 +114,30 @@ class Geometry(ABC):
         graph = frame.layout.graph
         member = graph.braces[index].name
         section = self.sections.name(graph.braces[index], frame.section(member))
+        heads = self._add_link(graph, index)
         for way in np.flatnonzero(graph.diagonals[:, index]):
-            foot, head = (self.joint_at(graph, point) for point in graph.diagonal_points[way, :, index])
-            self.bars.append(Bar(self.name(member) + "ab"[way], member, (foot, head), section, (PINNED, PINNED)))
+            foot, head = graph.diagonal_points[way, :, index]
+            joints = self.joint_at(graph, foot), heads[way] if heads else self.joint_at(graph, head)
+            self.bars.append(Bar(self.name(member) + "ab"[way], member, joints, section, (PINNED, PINNED)))
+
+    def _add_link(self, graph: Graph, index: int) -> list[int]:
+        """Gives the joints at the heads of its two diagonals; none where the brace has no link."""
+        brace = graph.braces[index]
+        if not (link := brace.link):
+            return []
+        beam, level = graph.beams[graph.brace_beams[1, index]], brace.name.storey + 1
+        origin, far = (self.in_plan(graph, node) for node in beam.nodes)
+        shares = np.round(0.5 + np.array([-1, 1]) * graph.link_arms[0, index] / beam.length, 8)
+        (x, y), (next_x, next_y) = (origin * (1 - share) + far * share for share in shares)
+        if not link.vertical:
+            return [self.joint(level, x, y), self.joint(level, next_x, next_y)]
+        joints, shape = (
+            (self.joint(level, x, y), self.joint(level, x, y, link.length)),
+            self.sections.name(brace, link.section),
+        )
+        along_y = bool(abs(far[1] - origin[1]) > abs(far[0] - origin[0]))
+        self.bars.append(Bar(self.name(brace.name) + "l", brace.name, joints, shape, turned=along_y, slotted=True))
+        return [joints[1]] * 2
 
     def at_heads(self, values: Array) -> list[tuple[int, float]]:
         """The joint at each column's head, with that column's value."""
@@ -165,9 +188,9 @@ class Geometry(ABC):
             "JOINT COORDINATES": [
                 {
                     "Joint": joint, "CoordSys": "GLOBAL", "CoordType": "Cartesian", "XorR": x, "Y": y,
-                    "Z": self.levels[level], "SpecialJt": joint not in on_bars,
+                    "Z": self.levels[level] - drop, "SpecialJt": joint not in on_bars,
                 }
-                for (level, x, y), joint in self.joints.items()
+                for (level, x, y, drop), joint in self.joints.items()
             ],
             "CONNECTIVITY - FRAME": [
                 {"Frame": bar.name, "JointI": bar.joints[0], "JointJ": bar.joints[1], "IsCurved": False}
@@ -181,7 +204,7 @@ class Geometry(ABC):
                 {"Frame": bar.name, "Angle": 90} for bar in self.bars if bar.turned
             ],
             "FRAME RELEASE ASSIGNMENTS 1 - GENERAL": [
-                row for row in map(_releases, self.bars) if row["M3I"] or row["M3J"]
+                row for row in map(_releases, self.bars) if row["M3I"] or row["M3J"] or row["PJ"]
             ],
             "FRAME RELEASE ASSIGNMENTS 2 - PARTIAL FIXITY": [
                 {"Frame": bar.name, **springs} for bar in self.bars if (springs := _springs_of(bar))
@@ -192,7 +215,9 @@ class Geometry(ABC):
                 {"Name": f"FLOOR{level}", "CoordSys": "GLOBAL", "Axis": "Z", "MultiLevel": False} for level in floors
             ],
             "JOINT CONSTRAINT ASSIGNMENTS": [
-                {"Joint": joint, "Constraint": f"FLOOR{level}"} for (level, *_), joint in self.joints.items() if level
+                {"Joint": joint, "Constraint": f"FLOOR{level}"}
+                for (level, *_, drop), joint in self.joints.items()
+                if level and not drop
             ],
             # SAP2000's form has one switch for element and added mass. Both are on, and the sections have no mass.
             "MASS SOURCE": [

@@ -26,7 +26,7 @@ def details(results: BuildingResults) -> list[Table]:
     restraints = (detailing.bottom_flanges, detailing.struts, detailing.column_restraints)
     by_member = (*restraints, detailing.panels_of_note, detailing.connections)
     return [
-        devices.restrained_braces(results),
+        *devices.every_table(results),
         detailing.flange_cuts(results),
         detailing.restraints(results),
         *(_enveloped(results, table(results)) for table in by_member),

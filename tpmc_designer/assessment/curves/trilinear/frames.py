@@ -65,7 +65,10 @@ def trilinear_curve(evaluation: Evaluation, direction: int) -> Trilinear:
     """A braced frame's curve needs a brace in the storeys that sway, so without one it gets a moment frame's."""
     layout, swaying = evaluation.layout, evaluation.collapse(direction).swaying
     by_braces = layout.graph.braced_storeys[0] and layout.graph.braced_storeys[swaying].any()
-    if by_braces and layout.graph.tension_only.any():  # the formulas start from a diagonal's buckling
+    graph = layout.graph
+    if (
+        by_braces and (graph.tension_only | graph.restrained | graph.linked).any()
+    ):  # the formulas start from a diagonal's buckling
         return _through_the_limit_states(evaluation, direction)
     try:
         with np.errstate(divide="raise", invalid="raise"):

@@ -1,0 +1,31 @@
+"""Ordinary frames and buildings whose braces are eccentric, or buckling-restrained."""
+
+from dataclasses import replace
+
+from tests.buildings import Dice, ordinary_building
+from tests.design.buildings import ordinary
+
+KINDS = ("eccentric", "inverted Y", "BRB")
+
+
+def _pattern(kind, dice):
+    return f"BRB {dice.pick('/', 'V', 'inverted V', 'inverted V')}" if kind == "BRB" else kind
+
+
+def _with_factor(job, kind):
+    return job.with_setting("behaviour_factor", 4.0) if kind == "BRB" else job
+
+
+def ordinary_frame(kind, seed, **sizes):
+    """One in three is dual."""
+    project, pattern = ordinary(3 * seed + 1 + (seed % 3 == 2), **sizes), _pattern(kind, Dice(seed, 23))
+    braces = tuple(tuple(cell and pattern for cell in row) for row in project.braces)
+    return _with_factor(replace(project, braces=braces), kind)
+
+
+def ordinary_office(kind, seed):
+    """The next ordinary building that has braces."""
+    building = next(each for k in range(20) if (each := ordinary_building(20 * seed + k)).braced)
+    pattern = _pattern(kind, Dice(seed, 23))
+    frames = tuple(replace(row, braces=row.braces and pattern) for row in building.frames)
+    return _with_factor(replace(building, frames=frames), kind)
