@@ -103,9 +103,8 @@ def test_an_inverted_v_props_its_beam_unless_it_is_left_out():
     propped = under_gravity(structure, frame.layout.loads.seismic).stresses
     give = 48 * BEAM.iy / L**3 / (2 * 0.8**2 * Catalogue().find("CHS 114.3x5").area / 5)
     assert 2 * 0.8 * propped[t.rising] == pytest.approx(-5 / 8 * 10 * L / (1 + give))
-    assert beam_model(frame).midspan_force(propped, frame.layout.loads.seismic.beams) == pytest.approx(
-        1.6 * propped[t.rising]
-    )
+    shears = beam_model(frame).propping_shears(propped, frame.layout.loads.seismic.beams)
+    assert shears[0] - shears[1] == pytest.approx(1.6 * propped[t.rising])
 
 
 def test_the_flange_cuts_soften_the_beam_as_virtual_work_says():

@@ -56,7 +56,8 @@ def test_no_cell_is_empty(purpose, dissipative):
 def test_a_run_makes_every_check_that_a_cell_names_and_lists_every_exemption(purpose, ductility):
     results = run(every_part(purpose, ductility))
     made, found = {(row.id, row.subject) for row in results.checks if row.decides}, list(cells(results.layout))
-    assert len(found) == (2 * len(Part) + 1) * len(STATES) and FLOOR in {part for _, part, *_ in found}
+    parts = {*Part} - {Part.LINK, Part.RESTRAINED_BRACE}
+    assert len(found) == (2 * len(parts) + 1) * len(STATES) and FLOOR in {part for _, part, *_ in found}
     assert Rule.LIMIT_STATES.id in {name for name, _ in made}
     assert not [
         (name, str(subject))
