@@ -98,6 +98,7 @@ class Search:
         self.in_sway: Used = {}  # of the last trial that was pushed to the design sway
         self.flexibility = np.full(2, np.inf)  # the most that each direction may have: its period, squared
         self.nearest: Trial | None = None
+        self.passed: list[Array] = []  # the choices that passed the quick checks, and are not yet confirmed
         self.repeats = 0  # of a choice whose braces were not uniform
         self.relaxed = False  # once the trust region has closed on braces that are not uniform
 
@@ -107,6 +108,7 @@ class Search:
         trial = Trial(self.options, choice)
         self.tried.add(choice.tobytes())
         self._consider(trial)
+        self.passed += [choice] * trial.passes
         return trial
 
     def _consider(self, trial: Trial) -> None:
@@ -285,8 +287,14 @@ class Search:
                 return best
             self._consider(best)
             self._learn(best)
-            best = self._passing(best, ())
+            self.passed = [choice for choice in self.passed if (choice != best.choice).any()]
+            best = self._passing(best, ()) or self._passed_before()
         return None
+
+    def _passed_before(self) -> Trial | None:
+        """The sizing offers no choice twice, though a heavier one that passed may be just what it now asks for."""
+        choice = min(self.passed, key=lambda each: self.options.costs[each].sum(), default=None)
+        return None if choice is None else Trial(self.options, choice)
 
 
 def _failing(table: CheckTable) -> list[Subject]:
