@@ -3,9 +3,10 @@ import pytest
 from tests.as_built import HAND_SOLUTIONS
 from tests.building.published import BUILDINGS
 from tests.code_references import CLAUSES
+from tests.connections.published import JOINTS
 from tests.references import CASES, REAL_FRAMES
 
-ALL = CASES | HAND_SOLUTIONS | REAL_FRAMES | BUILDINGS | CLAUSES
+ALL = CASES | HAND_SOLUTIONS | REAL_FRAMES | BUILDINGS | JOINTS | CLAUSES
 
 
 @pytest.mark.parametrize("name", ALL)

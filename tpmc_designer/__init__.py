@@ -14,9 +14,11 @@ if TYPE_CHECKING:
     from .dynamic.study import run_history, run_ida
     from .errors import Cancelled, DesignError, GravityError, InputError, OutputError, Problem, SolverError, TpmcError
     from .export.dxf import write_dxf
+    from .export.ifc import write_ifc
     from .export.opensees import write_opensees
     from .export.s2k import write_s2k
     from .model.building import Building, FrameRow, GridLine
+    from .model.prices import Price
     from .model.project import (
         BeamLoad,
         ColumnLoad,
@@ -49,6 +51,8 @@ _EXPORTS = {
     "dynamic.study": "run_history run_ida",
     "errors": "Cancelled DesignError GravityError InputError OutputError Problem SolverError TpmcError",
     "export.dxf": "write_dxf",
+    "export.ifc": "write_ifc",
+    "model.prices": "Price",
     "export.opensees": "write_opensees",
     "export.s2k": "write_s2k",
     "model.building": "Building FrameRow GridLine",
@@ -90,6 +94,7 @@ __all__ = [
     "NoPdfEngine",
     "OutputError",
     "OwnSection",
+    "Price",
     "Problem",
     "Project",
     "RecordFile",
@@ -110,6 +115,7 @@ __all__ = [
     "write_dynamic_pdf",
     "write_dynamic_xlsx",
     "write_html",
+    "write_ifc",
     "write_json",
     "write_opensees",
     "write_pdf",

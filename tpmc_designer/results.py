@@ -34,6 +34,7 @@ from .tpmc.verification import Certificate
 
 if TYPE_CHECKING:
     from .building.results import BuildingResults
+    from .connections.schedule import Connections
 
 AnyResults: TypeAlias = "Results | BuildingResults"  # verbatim
 
@@ -73,6 +74,7 @@ class Results(Outcome):
     peak_note: str  # why the three curves' highest multipliers differ
     before: Results | None = None  # of an existing frame without its new steel, if it has any
     why_no_before: str = ""  # if it has, and that frame cannot be assessed
+    connections: Connections | None = None  # where they are designed
 
     # Under the names that the results of a building have, for the outputs that serve both.
 

@@ -155,7 +155,7 @@ def assess(project: Project, chosen: Design, progress: Progress = silent) -> Res
     )
     tables = every_table(evaluation, tpmc_decides=_tpmc_defeated(evaluation, chosen))
     details = detailing(evaluation)
-    return Results(
+    results = Results(
         project=project,
         frame=frame,
         action=action,
@@ -186,6 +186,13 @@ def assess(project: Project, chosen: Design, progress: Progress = silent) -> Res
         diagrams=diagrams(evaluation.states),
         peak_note=peak_note(pushover[weaker], trilinear, limit[weaker].alpha0),
     )
+    if not (layout.designs_connections and verdict.stands):
+        return results
+    from .connections.forces.plane import planes_of
+    from .connections.schedule import with_connections
+
+    progress(msg("Joints"), 0.95)
+    return with_connections(results, planes_of([evaluation], [details]), project.rates)
 
 
 def _tpmc_defeated(evaluation: Evaluation, chosen: Design) -> bool:

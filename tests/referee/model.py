@@ -2,6 +2,7 @@
 
 import os
 from collections import defaultdict
+from dataclasses import replace
 from itertools import count, pairwise
 from math import pi, sin
 from typing import NamedTuple
@@ -17,6 +18,7 @@ HARDENING = 0.001
 COLUMN_ELEMENTS, BEAM_ELEMENTS = 6, 12
 LOBATTO = (0.0, 0.5, 1.0), (1 / 6, 2 / 3, 1 / 6)  # places and weights
 CUT_START, CUT_LENGTH = 0.6, 0.75  # of an RBS: in flange widths from the column's face, and in beam depths
+HAUNCH_LENGTH, BASE_ROTATION = 0.85, 0.005  # of designed joints: in beam depths, and rad under the column's Mpl
 LEANING_STIFFNESS = 1e9  # kN, the EA of a leaning column
 FLOOR_TIE_STIFFNESS = 1e6  # kN, the EA of the floor across a missing beam: about that of an IPE 300
 STIFF_JOINT_ROTATION = 2e-4  # rad, at which a rigid joint of partial strength yields
@@ -172,7 +174,20 @@ class Model:
             ops.uniaxialMaterial("Elastic", tag, joint.stiffness)
         ops.element("zeroLength", tag, first, second, "-mat", tag, "-dir", 3)
 
+    def _designed(self, joint):
+        return self.project.designs_connections and joint.type == "rigid" and joint.is_plain
+
+    def _haunched(self, joint, line):
+        bolted = self.project.settings.moment_joint == "end plate"
+        return self._designed(joint) and bolted and self.project.line_axes[line] != "weak"
+
     def _add_base(self, node, joint):
+        if self._designed(joint):
+            line = next(line for line, foot in self.joints[0].items() if foot == node)
+            (steel, section), weak = self._made_of("column", 0, line), self.project.line_axes[line] == "weak"
+            joint = replace(
+                joint, stiffness=(section.wpl_z if weak else section.wpl_y) * steel.strength / BASE_ROTATION
+            )
         turns = bool(joint.moment or joint.stiffness)
         self._fix(node, rotation=joint.type != "pinned" and not turns)
         if turns:
@@ -272,6 +287,9 @@ class Model:
 
     def _half_shares(self, storey, bay, line, beam, joint):
         """The nodes of half a beam, from its end at this line. With an RBS, the second element is the cut."""
+        if self._haunched(joint, line):
+            toe = (self._column(storey, line)[0].h / 2 + HAUNCH_LENGTH * beam.h) / self.project.spans[bay]
+            return np.array([0.0, *np.linspace(toe, 0.5, BEAM_ELEMENTS // 2)])
         if joint.type != "RBS":
             return np.linspace(0, 0.5, BEAM_ELEMENTS // 2 + 1)
         column, weak = self._column(storey, line)
@@ -287,6 +305,9 @@ class Model:
             halves.append(self._half_shares(storey, bay, line, section, joint))
             if joint.type == "RBS":
                 rules[cut] = self._rule(steel, section, False, self.project.settings.flange_cut)
+            elif self._haunched(joint, line):  # doubled flanges stand for the haunch
+                doubled = Steels(steel.strength, (1000 * section.b, 1000 * section.tf), steel.strength)
+                rules[0 if line == bay else -1] = self._rule(doubled, section, False)
         shares = np.concatenate([halves[0], 1 - halves[1][-2::-1]])
         nodes = self._add_member(*ends, fibres.bow(section, False, bool(steel.plates)), rules, shares)
         self.beams[storey, bay] = nodes, shares

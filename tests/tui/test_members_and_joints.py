@@ -110,7 +110,7 @@ async def test_a_setback_and_its_rows_are_typed_run_and_saved(tmp_path):
         await user.press("plus")
         await user.type("base", "enter")
         await user.type("Line 3", "enter", "enter", "enter", "enter")
-        await user.type("150", *["enter"] * 5)
+        await user.type("150", *["enter"] * 7)
         typed = user.session.project
         assert typed == replace(SETBACK, joint_rows=SETBACK.joint_rows[2:])
         await user.visit("f2", "Drawing")

@@ -235,7 +235,7 @@ def test_a_template_is_complete_once_its_yellow_cells_are_filled(tmp_path, kind,
     book.save(path)
     read = read_workbook(path)
     assert (type(read), read.source.notes, read.unread) == (kind, (), ())
-    assert read.settings.stated - {"tributary_width"} == {"purpose", "code", "self_weight"}
+    assert read.settings.stated - {"tributary_width"} == {"purpose", "code", "self_weight", "connections"}
     assert any(entry.pattern for entry in read.schedule.values()) == braced
 
 

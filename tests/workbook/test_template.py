@@ -56,7 +56,7 @@ def test_a_blank_template_lists_the_cells_to_fill():
     assert list(problems(TEMPLATE)) == [*storeys, "Bays!B5", "Bays!B6", "Bays!B7"]
 
 
-def test_a_filled_template_states_only_the_self_weight_and_what_was_typed(tmp_path):
+def test_a_filled_template_states_only_the_self_weight_the_joints_and_what_was_typed(tmp_path):
     path = tmp_path / "frame.xlsx"
     write_template(path, storeys=1, bays=3, braced=True)
     book = openpyxl.load_workbook(path)
@@ -65,7 +65,7 @@ def test_a_filled_template_states_only_the_self_weight_and_what_was_typed(tmp_pa
     book["Bays"]["B5"] = book["Bays"]["B6"] = book["Bays"]["B7"] = 6
     book.save(path)
     project = read_workbook(path)
-    settings = Settings(tributary_width=5, self_weight=True)
+    settings = Settings(tributary_width=5, self_weight=True, connections="design")
     assert project == Project((Storey(3, gk_area=4, qk_area=2),), (6, 6, 6), settings, braces=((None, "X", None),))
     assert (project.settings.stated, project.source.notes) == (settings.stated, ())
 
@@ -81,7 +81,7 @@ def test_the_template_explains_itself():
     for field in SETTING_FIELDS:
         _, value, _, default, words = rows[field.label]
         assert (value.value, default.value or "") == (
-            {"self_weight": "yes"}.get(field.name),
+            {"self_weight": "yes", "connections": "design"}.get(field.name),
             schema.default_text(field),
         )
         assert field.help

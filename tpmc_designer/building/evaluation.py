@@ -15,6 +15,7 @@ from ..assessment.actions.action import SeismicAction
 from ..assessment.actions.earthquake import DesignEarthquake
 from ..assessment.checks.beams import beam_checks
 from ..assessment.checks.braces import brace_checks
+from ..assessment.checks.connectable import connectable_columns
 from ..assessment.checks.deciding import decides
 from ..assessment.checks.frame_checks import drift_check, hierarchy_checks, second_order_check, setting_checks
 from ..assessment.checks.known import as_far_as_known
@@ -93,12 +94,13 @@ class ViewEvaluation(Evaluation):
 
     @cached_property
     def member_tables(self) -> list[CheckTable]:
-        """Of its beams and braces."""
+        """Of its beams and braces, and of the columns that those must be joined to."""
         structure, forces = self.structure, self.demands.forces
         tables = list(beam_checks(structure.beams, forces["beam"], structure.beams.places, every_row=False))
         if len(structure.braces):
             tables += brace_checks(structure.braces, forces["brace"], structure.braces.places, every_row=False)
-        return tables
+        of_columns = Tables(self.layout.settings.code, structure.columns.places)
+        return [*tables, *connectable_columns(of_columns, structure.columns, forces["column"])]
 
     @cached_property
     def hierarchy_tables(self) -> list[CheckTable]:

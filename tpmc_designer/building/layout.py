@@ -35,6 +35,10 @@ class BuildingLayout:
 
     @classmethod
     def of(cls, building: Building) -> BuildingLayout:
+        if building.has_end_plates:
+            from ..connections.as_built import with_plate_figures
+
+            building = with_plate_figures(building)
         return cls(FloorLoads(Framing(building)))
 
     @property

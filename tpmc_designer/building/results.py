@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from ..assessment.checks.demands import Demands
 from ..assessment.checks.detailing import Detailing
@@ -28,6 +29,9 @@ from .design.record import BuildingDesign
 from .framing import Line
 from .layout import BuildingLayout, Steelwork
 from .verdict import SpaceCase
+
+if TYPE_CHECKING:
+    from ..connections.schedule import Connections
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +61,7 @@ class BuildingResults(Outcome):
     not_made: tuple[str, ...]  # checks for which a section lacks the data
     before: BuildingResults | None = None  # of an existing building without its new steel, if it has any
     why_no_before: str = ""  # if it has, and that building cannot be assessed
+    connections: Connections | None = None  # where they are designed
 
     @property
     def project(self) -> Building:

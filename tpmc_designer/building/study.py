@@ -55,7 +55,7 @@ def assess(chosen: BuildingDesign, evaluation: BuildingEvaluation, progress: Pro
     tables, details = evaluation.every_table(), tuple(map(detailing, views, evaluation.columns_at_target.restraints()))
     factors = [np.asarray(value_of(seismic_factor(view))) for view in views]
     pushed = [] if layout.purpose == "new" else [view.at_target.brittle for view in views]
-    return BuildingResults(
+    results = BuildingResults(
         building=layout.building,
         design=chosen,
         spectra=evaluation.spectra,
@@ -78,3 +78,10 @@ def assess(chosen: BuildingDesign, evaluation: BuildingEvaluation, progress: Pro
         assumed=notes.assumed(evaluation),
         not_made=not_made(dict(chosen.steelwork.items()), tables),
     )
+    if not (layout.views[0].designs_connections and verdict.stands):
+        return results
+    from ..connections.forces.plane import planes_of
+    from ..connections.schedule import with_connections
+
+    progress(msg("Joints"), 0.95)
+    return with_connections(results, planes_of(views, details, layout.framing.column_rows), layout.building.rates)

@@ -51,7 +51,8 @@ OF_COMMAND = {
         msg(
             "An empty member cell is designed, and a filled one is kept. For NAME.xlsx the outputs are "
             "NAME.results.xlsx, NAME.report.pdf, NAME.report.html and NAME.results.json; and for other programs "
-            "NAME.opensees.py, NAME.s2k (SAP2000) and NAME.dxf (CAD). Where Windows uses decimal commas, choose "
+            "NAME.opensees.py, NAME.s2k (SAP2000), NAME.dxf (CAD) and NAME.ifc (BIM). "
+            "Where Windows uses decimal commas, choose "
             "s2k-comma for SAP2000. A folder, or several workbooks, also gives summary.xlsx."
         ),
     ),

@@ -14,7 +14,14 @@ from ..tables.table import Outcome, Table
 from .terminal import BAD, CAUTION, GOOD, say, show_table, show_warnings
 
 _TONES = {"bad": BAD, "caution": CAUTION, "plain": "bold"}
-_OUTCOMES = {Outcome.PASS: GOOD, Outcome.FAIL: BAD, Outcome.NOT_MET: CAUTION, Outcome.MET: "", Outcome.NOT_MADE: ""}
+_OUTCOMES = {
+    Outcome.PASS: GOOD,
+    Outcome.FAIL: BAD,
+    Outcome.NOT_MET: CAUTION,
+    Outcome.MET: "",
+    Outcome.NOT_MADE: "",
+    Outcome.CONDITION: CAUTION,
+}
 _NUMBER_WIDTH = 7
 
 

@@ -51,6 +51,9 @@ class Code(ABC):
     limits_cantilevers = False
     foundation_overstrength = _NOTHING  # by ductility class, in place of gamma_Rd Omega
 
+    # Joints
+    long_term_concrete = 1.0  # alpha_cc
+
     # The pushover
     pushover_clause: str
     existing_analysis_clause: str
@@ -68,6 +71,10 @@ class Code(ABC):
     mean_response_clause: str
     artificial_record_periods: tuple[float, float] | None = None  # s: they match the spectrum over these at the least
     highest_record_share: float | None = None  # the mean spectrum of recorded motions over the code's
+
+    @abstractmethod
+    def hole_clearance(self, diameter: int) -> float:
+        """Of a bolt in a normal round hole. Both are in mm."""
 
     @abstractmethod
     def behaviour_factor_clause(self, dissipative: bool) -> str: ...
@@ -126,6 +133,10 @@ class Eurocode8(Code):
     )
     mean_response_clause = "EN 1998-1 4.3.3.4.3(3)"
     records_clause = "EN 1998-1 3.2.3.1.2(4)"
+
+    def hole_clearance(self, diameter: int) -> float:
+        """EN 1090-2 Table 11."""
+        return 1.0 if diameter <= 14 else 2.0 if diameter <= 24 else 3.0
 
     def behaviour_factor_clause(self, dissipative: bool) -> str:
         return "EN 1998-1 Table 6.2, 4.2.3.3" if dissipative else "EN 1998-1 6.1.2"
@@ -188,6 +199,11 @@ class Ntc2018(Code):
     mean_response_clause = "NTC 2018 7.3.5"
     artificial_record_periods = (0.15, 2.0)
     highest_record_share = 1.3
+    long_term_concrete = 0.85
+
+    def hole_clearance(self, diameter: int) -> float:
+        """4.2.8.1.1."""
+        return 1.0 if diameter <= 20 else 1.5
 
     def behaviour_factor_clause(self, dissipative: bool) -> str:
         return "NTC 2018 7.3.1"

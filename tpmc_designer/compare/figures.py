@@ -35,6 +35,7 @@ class Figures:
     shapes: dict[str, tuple[str, ...]]  # by kind of member, lightest first
     floor_area: float | None = None  # m2, of a building
     added_steel: float | None = None  # kg, in an existing structure
+    cost: float | None = None  # with the joints, where they are designed
     # A frame that fails under gravity has none of the figures below. One that lacks Wpl has only the first two.
     period: float | None = None  # s
     drift: float | None = None  # the greatest, as the damage limitation check takes it
@@ -95,6 +96,8 @@ def figures_of(results: AnyResults) -> Figures:
         floor_area=None if isinstance(results, Results) else results.floor_area,
         added_steel=results.added_steel.mass if results.purpose == "existing" else None,
     )
+    if results.connections:
+        found = replace(found, cost=results.connections.bill.cost)
     if results.verdict.stands:
         drift = max(row.demand for table in results.check_tables if table.id == Rule.DRIFT.id for row in table.rows)
         modes = results.elastic.modes if isinstance(results, Results) else results.modes

@@ -145,7 +145,7 @@ def _other_pattern(option: Option) -> Option:
 def _other_designs(option: Option) -> Iterator[Option]:
     project, kinds = option.project, changes.kinds_to_design(option.project)
     settings, moment_joints = project.settings, changes.moment_joints(project)
-    given_joints = any(row.moment or row.stiffness for row in project.joint_rows if row.kind == "beam")
+    given_joints = any(row.moment or row.stiffness or row.end_plate for row in project.joint_rows if row.kind == "beam")
     if settings.beam_steel or settings.column_steel or settings.brace_steel:
         kind = "column" if "column" in kinds else kinds[0]
         yield _varied(option, f"{kind}_steel", _other_grade(project, kind))
@@ -157,6 +157,8 @@ def _other_designs(option: Option) -> Iterator[Option]:
         yield _varied(option, JOINTS_FIELD.name, "RBS" if JointType.RIGID in moment_joints else "rigid")
     elif "brace" in kinds:
         yield _other_pattern(option)
+    if project.designs_connections and settings.design_rule != "closed form":  # verbatim
+        yield _varied(option, "objective", "mass" if settings.objective == "cost" else "cost")
     yield _varied(option, "design_rule", "code" if settings.design_rule == _WITHOUT_TPMC else _WITHOUT_TPMC)
 
 

@@ -29,6 +29,20 @@ def _indices(comparison: Comparison) -> list[tuple[float, float, int]]:
     return sorted(found) if len(found) > 1 and any(mass for _, mass, _ in found) else []
 
 
+def _cost(comparison: Comparison) -> Column:
+    return Column(msg("Cost with joints"), comparison.project.rates.currency, 0, "cost")
+
+
+def _cheapest(comparison: Comparison) -> str:
+    each = ((o.figures.cost, n, option) for n, option, o in comparison.numbered if o.figures and not o.status)
+    priced = [(cost, number, option) for cost, number, option in each if cost is not None]
+    if len(priced) < 2:
+        return ""
+    (cost, number, option), column = min(priced, key=lambda entry: (round(entry[0]), entry[1])), _cost(comparison)
+    told = {"number": number, "option": option.label, "cost": column.text(cost), "currency": column.unit}
+    return msg("The cheapest is option {number} ({option}), at {cost} {currency}.", **told)
+
+
 def _targets_headline(comparison: Comparison) -> str:
     """Where the options have different targets, the lightest is only the least ambitious."""
     index, mass, number = max(_indices(comparison), key=lambda each: (each[0], -each[1]))
@@ -59,6 +73,7 @@ def headline(comparison: Comparison) -> str:
             option=option.label,
             mass=_MASS.text(mass),
         ),
+        _cheapest(comparison),
         plural("{count} passes only at a reduced target.", "{count} pass only at a reduced target.", reduced)
         if reduced
         else "",
@@ -67,11 +82,12 @@ def headline(comparison: Comparison) -> str:
 
 def _row(outcome: OptionResult, first: OptionResult) -> tuple[object, ...]:
     if (found := outcome.figures) is None:
-        return (None,) * (13 + len(DAMAGE_STATES))
+        return (None,) * (14 + len(DAMAGE_STATES))
     change = 100 * (found.steel_mass / first.figures.steel_mass - 1) if first.figures and outcome is not first else None
     mechanism = msg("global") if found.is_global else msg("not global")
     return (
-        found.steel_mass, found.steel_mass / found.floor_area if found.floor_area else None, change, found.added_steel,
+        found.steel_mass, found.cost, found.steel_mass / found.floor_area if found.floor_area else None, change,
+        found.added_steel,
         found.shape_count, found.period, None if found.drift is None else 100 * found.drift,
         mechanism if found.mechanism else None, *(found.ratios.get(state) for state in DAMAGE_STATES),
         found.risk_index, None if found.risk_index is None else found.target,
@@ -83,7 +99,8 @@ def figures(comparison: Comparison) -> Table:
     """A row for each option."""
     states = (state_name(comparison.project, state) for state in DAMAGE_STATES)
     columns = (
-        msg("No."), msg("Option"), RESULT, _MASS, Column(msg("Per floor area"), "kg/m²", 1, "unit_mass"),
+        msg("No."), msg("Option"), RESULT, _MASS, _cost(comparison),
+        Column(msg("Per floor area"), "kg/m²", 1, "unit_mass"),
         Column(msg("Against option 1"), "%", 1), _ADDED,
         Column(msg("Number of shapes"), "", 0), Column(msg("First period"), "s", 2), DRIFT.measured("%", 2),
         msg("Mechanism"), *(Column(msg("Capacity / demand {state}", state=name), "", 3) for name in states),
@@ -95,6 +112,8 @@ def figures(comparison: Comparison) -> Table:
     table = Table.of(msg("Options"), columns, rows, _NOTE)
     if all(not each.figures or each.figures.risk_index is None for each in comparison.outcomes):
         table = table.without("risk_index", "target")
+    if not any(each.figures and each.figures.cost is not None for each in comparison.outcomes):
+        table = table.without("cost")
     if not any(each.figures and each.figures.added_steel for each in comparison.outcomes):
         table = table.without("added_steel")
     return by_scope(comparison.project, table.without("unit_mass"), table)

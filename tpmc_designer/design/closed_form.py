@@ -103,7 +103,7 @@ def closed_form(problem: DesignProblem) -> ClosedForm:
     for _ in range(_MOST_ROUNDS):
         design = _sized(problem, depths)
         if dict(design.frame.items()) == sections or not (
-            layout.settings.self_weight or layout.graph.ends["beam"].cut.any()
+            layout.settings.self_weight or layout.graph.ends["beam"].cut.any() or layout.haunches.any()
         ):
             break
         sections = dict(design.frame.items())

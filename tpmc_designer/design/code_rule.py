@@ -96,6 +96,10 @@ def best_outcome(problem: DesignProblem, progress: Progress) -> Outcome:
     """A design of the mirror image is turned back and analysed afresh, so that all that is said of it is as entered."""
     seen = canonical(problem)
     outcome = _searched(seen, progress, may_relax=True)
+    if problem.layout.settings.objective == "cost" and outcome.trial and outcome.passes:
+        from .cheapest import cheapest
+
+        outcome = Outcome(*cheapest(outcome.search, outcome.trial, progress))
     if seen is problem:
         return outcome
     first = outcome.search

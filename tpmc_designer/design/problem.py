@@ -38,6 +38,10 @@ class DesignProblem:
 
     @classmethod
     def of(cls, project: Project) -> DesignProblem:
+        if project.has_end_plates:
+            from ..connections.as_built import with_plate_figures
+
+            project = with_plate_figures(project)
         layout, entries = Layout.of(project), project.schedule.items()
         kept = {member: project.section_of(member.kind, entry) for member, entry in entries if entry.section}
         shapes = {kind: project.catalogue.family(*getattr(project.settings, f"{kind}_family")) for kind in KINDS}

@@ -9,7 +9,7 @@ from ..model.frame import Member
 from ..text import msg
 from .buildable import Rule
 from .pools import brace_proportions
-from .record import FEWER_SHAPES, KEPT, LIGHTEST
+from .record import FEWER_SHAPES, KEPT, LIGHTEST, Reason
 from .search import Search
 from .space import Point, Space
 from .surrogate import Surrogate
@@ -93,5 +93,6 @@ def reasons(search: Search, chosen: Trial) -> dict[Member, str]:
         surrogate.logs = np.minimum(surrogate.logs, 0.0)
     for group, members in enumerate(space.groups[: space.free]):
         reason = failure(chosen, group) if group in failing else _reason(search, chosen, surrogate, group)
-        found |= dict.fromkeys(members, reason)
+        by_cost = reason is FEWER_SHAPES and space.layout.settings.objective == "cost"
+        found |= dict.fromkeys(members, Reason.CHEAPER if by_cost else reason)
     return found

@@ -18,6 +18,7 @@ class Reason(Term):
     KEPT = msg("kept as given")
     LIGHTEST = msg("the lightest shape allowed")
     FEWER_SHAPES = msg("using fewer shapes, for at most 1% more steel")
+    CHEAPER = msg("the least cost with the joints")
     TARGET = msg("reaching the target ratio")
 
 

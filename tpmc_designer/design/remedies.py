@@ -134,6 +134,7 @@ def _lifting_limits(problem: DesignProblem) -> Iterator[Change]:
 
 def _other_structures(problem: DesignProblem) -> Iterator[Change]:
     project, layout, settings = problem.project, problem.layout, problem.layout.settings
+    yield from (entering(project, **values) for values in project.simpler_joints)
     designs_braces = bool(problem.free("brace")) and layout.purpose != "existing"
     if designs_braces and (layout.graph.moment_beams & layout.graph.braced_beams).any() and not project.joint_rows:
         yield _pinning_the_braced_bays(problem)

@@ -13,6 +13,7 @@ from .chapters import references
 from .chapters.added import added_steel
 from .chapters.building import analysis, closing, structure
 from .chapters.building.verification import checks, mechanism, pushover
+from .chapters.connections import connections
 from .chapters.parts import Blocks
 from .report import Report, assemble
 
@@ -23,7 +24,14 @@ def chapters(results: BuildingResults) -> Iterator[Callable[[BuildingResults], B
         yield checks
     else:
         yield from (pushover, checks, mechanism) if results.purpose == "existing" else (checks, mechanism, pushover)
-    yield from (closing.detailing, closing.reactions, closing.assumptions, references.notation, references.references)
+    yield from (
+        closing.detailing,
+        closing.reactions,
+        connections,
+        closing.assumptions,
+        references.notation,
+        references.references,
+    )
 
 
 def building_report(results: BuildingResults, day: date | None = None) -> Report:

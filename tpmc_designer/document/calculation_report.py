@@ -34,6 +34,10 @@ def chapters(results: Results) -> Iterator[Callable[[Results], Blocks]]:
         else:
             yield from (mechanism, checks, pushover.verdict, pushover.capacity_curves)
         yield from (detailing.reactions, detailing.restraints)
+    if results.connections:
+        from .chapters.connections import connections
+
+        yield connections
     yield from (detailing.schedule, references.notation, references.references)
 
 

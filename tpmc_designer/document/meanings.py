@@ -327,6 +327,7 @@ SPECIAL: dict[tuple[str, Formula | str], str] = {
     ("k_yz", en1993_1_1.beam_column_biaxial["y"]): msg("Interaction factor on Mz, for buckling about y"),
     ("k_zy", en1993_1_1.beam_column_biaxial["z"]): msg("Interaction factor on My, for buckling about z"),
     ("k_zz", en1993_1_1.beam_column_biaxial["z"]): msg("Interaction factor on Mz, for buckling about z"),
+    ("e_2", "k_b"): msg("Edge distance, across the force"),
     ("n_h", "A_net"): msg("Holes in one cross-section"),
     ("t_w", "A_net"): msg("Thickness at the holes"),
     ("h", en1993_1_1.leg_slenderness): msg("Longer leg of the angle"),

@@ -8,6 +8,7 @@ from itertools import groupby
 
 from ..model.formula import Calculation, Formula
 from .blocks import Meaning, Notation
+from .joint_meanings import OF_JOINTS
 from .meanings import SPECIAL, USUAL
 
 _GREEK = (
@@ -19,7 +20,7 @@ _GREEK = (
 def meaning(name: str, formula: Formula) -> str:
     """Of a symbol as `formula` uses it; empty if it is not known."""
     listed = SPECIAL.get((name, formula)) or SPECIAL.get((name, formula.symbol)) or USUAL.get(name)
-    return str(listed or (formula.title if name == formula.symbol else ""))
+    return str(listed or (formula.title if name == formula.symbol else OF_JOINTS.get(name, "")))
 
 
 def _order(name: str) -> tuple[int, str, str]:

@@ -8,7 +8,8 @@ length L under the load q has
 It can hinge near each node, and in the span wherever M(x) peaks. A pin is an end hinge with no strength. A
 semi-rigid joint is a spring at the node, and a partial-strength one an end hinge with its own resistance. A reduced
 beam section (RBS) is an end hinge at e = hc/2 + 0.6 bf + 0.375 hb from the column's centre line: the middle of a
-circular cut that starts 0.6 bf from the column's face and is 0.75 hb long.
+circular cut that starts 0.6 bf from the column's face and is 0.75 hb long. A haunch moves the end hinge to its
+toe, at e = hc/2 + 0.85 hb; the stiffness that it adds is left out.
 """
 
 from __future__ import annotations
@@ -21,7 +22,7 @@ import numpy as np
 from ..errors import GravityError, Problem
 from ..model.formula import Array
 from ..model.frame import Frame, Kind
-from ..sections.shapes import CUT_LENGTH, CUT_START
+from ..sections.shapes import CUT_LENGTH, CUT_START, HAUNCH_LENGTH
 from ..structure.graph import Graph
 from ..text import msg
 from .element import Element, Planes, Tangent, Yielding
@@ -58,8 +59,10 @@ class BeamModel:
         self.beams, self.layout, self.topology = beams, beams.layout, topology_of(beams.layout)
         self.segments = s = self.topology.segments
         faces = column_depths[self.layout.graph.beam_columns] / 2
-        offsets = faces + CUT_START * beams.b + CUT_LENGTH / 2 * beams.h
-        self.offsets: Array = beams.ends.cut * np.minimum(offsets, _FARTHEST_CUT * beams.length)
+        offsets = beams.ends.cut * (faces + CUT_START * beams.b + CUT_LENGTH / 2 * beams.h)
+        if self.layout.designs_connections:
+            offsets += beams.haunched * (faces + HAUNCH_LENGTH * beams.h)
+        self.offsets: Array = np.minimum(offsets, _FARTHEST_CUT * beams.length)
         self.length, self.load = beams.length[s.beam] * s.share, self.layout.loads.seismic.beams[s.beam]
         self.moment = beams.plastic_moment[s.beam]
         self.at_column = np.array([s.start == 0, s.start + s.share == 1])  # [left or right, segment]

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -17,6 +18,7 @@ from ..codes import en1993_1_1, en1993_1_5
 from ..model.formula import Array, Calculation, choose
 from ..model.frame import Frame, Kind, Layout, Member
 from ..sections import Section
+from ..sections.shapes import BASE_ROTATION
 from ..sections.steels import Steel
 from .open_struts import open_buckling
 from .plating import confidence_of, transformed
@@ -113,6 +115,9 @@ class Members:
         self.plastic_moment: Array = self.symbols["M_pl_Rd"].value
         self.squash_load: Array = self.symbols["N_pl_Rd"].value
         self.web_share: Array = self.symbols["a"].value
+        if kind == "column" and layout.designs_connections:
+            springs = layout.sprung_bases[self.index] * BASE_ROTATION / self.plastic_moment
+            self.ends = replace(self.ends, flexibility=self.ends.flexibility + np.array([springs, 0 * springs]))
 
     def __len__(self) -> int:
         return len(self.sections)
@@ -121,6 +126,11 @@ class Members:
     def open(self) -> Array:
         """Which are angles, channels, rods or flats."""
         return np.array([section.open is not None for section in self.sections], dtype=bool)
+
+    @cached_property
+    def haunched(self) -> Array:
+        """`[left or right, beam]`, of beams."""
+        return self.layout.haunches[:, self.index]
 
     @cached_property
     def shear_resistance(self) -> Calculation:

@@ -7,10 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from ..text import msg
-from .job import Job, default_behaviour_factor, ductility_class_of
+from .job import Job, PlateResults, default_behaviour_factor, ductility_class_of
 from .plain import PlainValues
 from .plan import AXES, Plan
 from .plan_schedule import Part, PlanEntry, plan_schedule
+from .prices import Price
 from .project import Hazard, JointRow, MemberRow, OwnSection, PlaceText, RecordFile, Source, SpectrumPoint, Storey
 from .settings import Settings
 
@@ -55,6 +56,8 @@ class Building(Job):
     records: tuple[RecordFile, ...] = ()
     source: Source | None = field(default=None, compare=False)
     unread: tuple[str, ...] = ()  # loads or structure in the workbook that were not read; any entry withholds a PASS
+    prices: tuple[Price, ...] = ()
+    plate_figures: PlateResults | None = field(default=None, compare=False, repr=False)  # the program fills it
 
     @property
     def name(self) -> str:

@@ -23,9 +23,10 @@ class Group(Term):
     SEISMIC = msg("seismic rules")  # EN 1998-1, or NTC chapter 7
     MECHANISM = msg("TPMC")
     PUSHOVER = msg("pushover")
+    CONNECTIONS = msg("connections")
 
 
-GRAVITY_AND_WIND, SEISMIC, MECHANISM, PUSHOVER = Group
+GRAVITY_AND_WIND, SEISMIC, MECHANISM, PUSHOVER, CONNECTIONS = Group
 WHOLE_FRAME, WHOLE_BUILDING = (msg("whole frame"),), (msg("whole building"),)
 
 

@@ -234,7 +234,12 @@ JOINT_FIELDS = (
     Field("force", "Force", unit="kN", low=1, high=1e5,
           help=msg("Design resistance of a brace's connection. Empty: a condition of the verdict.")),
     Field("bolts", "Bolts", "text",
-          help=msg("At each end of an angle, channel, flat or rod: 3 M16, or welded. Empty: the weakest usual end.")),
+          help=msg("At each end of an angle, channel, flat or rod: 3 M16, or welded. Empty: the weakest usual end. "
+                   "Of an end plate: M24 10.9 at 120, with their gauge.")),
+    Field("end_plate", "End plate", "text",
+          help=msg("Gives Moment and Stiffness. In mm: 600x240x15, 85 above, welds 8/5. Add stiffeners 12 if the "
+                   "column has them.")),
+    Field("bolt_rows", "Bolt rows", "text", help=msg("Of an end plate, in mm from its top: 50, 135, 215, 535.")),
 )  # fmt: skip
 BEAM_LOAD_FIELDS = (
     STOREY,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
@@ -13,11 +13,13 @@ from ..errors import InputError
 from ..sections import Catalogue, Section
 from ..sections.plated import plated
 from ..sections.steels import Steel, find_steel
+from ..structure.end_plates import PlateFigures
 from ..text import msg
 from .code_input import CODE_INPUTS, CodeInput
 from .entries import EXISTING, Entry, Welded
 from .fields import Scope
 from .plain import PlainValues
+from .prices import Price, Rates, rates_of
 from .settings import SETTING_FIELD, Settings
 
 if TYPE_CHECKING:
@@ -41,6 +43,19 @@ def ductility_class_of(q: float) -> str:
     return "DCL" if q <= 1.5 else "DCM" if q <= 4 else "DCH"
 
 
+@dataclass(frozen=True, eq=False)
+class PlateResults:
+    """The figures of the entered end plates, by a key of the schedule and a side of that beam."""
+
+    by_end: Mapping[tuple[Any, int], PlateFigures]
+
+    def put_in(self, members: dict[Any, Any]) -> None:
+        for (member, side), figures in self.by_end.items():
+            if entry := members.get(member):
+                joints = (each.with_figures(figures) if k == side else each for k, each in enumerate(entry.joints))
+                members[member] = replace(entry, joints=tuple(joints))
+
+
 class Job(PlainValues, ABC):
     """Base of the frozen dataclasses `Project` and `Building`."""
 
@@ -53,6 +68,8 @@ class Job(PlainValues, ABC):
     member_rows: tuple[MemberRow, ...]
     joint_rows: tuple[JointRow, ...]
     records: tuple[RecordFile, ...]
+    prices: tuple[Price, ...]
+    plate_figures: PlateResults | None
     source: Source | None
     unread: tuple[str, ...]
 
@@ -93,6 +110,29 @@ class Job(PlainValues, ABC):
     @property
     def is_existing(self) -> bool:
         return self.settings.purpose == EXISTING
+
+    @property
+    def designs_connections(self) -> bool:
+        """Those of an existing structure are already there."""
+        return self.settings.connections == "design" and not self.is_existing
+
+    @property
+    def simpler_joints(self) -> list[dict[str, Any]]:
+        """Settings with which the joints ask less of the members, the smaller change first."""
+        if not self.designs_connections:
+            return []
+        welded = [] if self.settings.moment_joint == "welded" else [{"moment_joint": "welded"}]
+        by_mass = {"objective": "mass"} if self.settings.objective == "cost" else {}
+        return [*welded, {"connections": "actions", **by_mass}]
+
+    @property
+    def has_end_plates(self) -> bool:
+        """Whether any is entered by its dimensions."""
+        return any(row.end_plate for row in self.joint_rows)
+
+    @property
+    def rates(self) -> Rates:
+        return rates_of(self.prices)
 
     def without_strengthening(self) -> Self:
         """With no steel left for the program to add."""

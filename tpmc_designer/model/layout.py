@@ -10,6 +10,7 @@ import numpy as np
 from ..compat.grid import GridViews
 from ..sections.steels import Steel
 from ..structure.graph import Graph
+from ..structure.joints import RIGID
 from ..structure.loads import Gravity, Loads, from_top
 from ..structure.names import KINDS, Kind, Member
 from .formula import Array
@@ -144,6 +145,33 @@ class Layout(GridViews):
     def steel_lengths(self, kind: Kind) -> Array:
         """The metres of section in each member: a brace has one diagonal or two."""
         return self.lengths(kind) * (self.graph.diagonals.sum(axis=0) if kind == "brace" else 1)
+
+    # Joints
+
+    @property
+    def designs_connections(self) -> bool:
+        """Those of an existing structure are already there."""
+        return self.settings.connections == "design" and self.purpose != "existing"
+
+    @cached_property
+    def haunches(self) -> Array:
+        """`[left or right, beam]`: the plain rigid ends on a column's strong axis, where end plates are designed."""
+        graph = self.graph
+        if self.without_own_weight:
+            return self.without_own_weight.haunches
+        if not self.designs_connections or self.settings.moment_joint != "end plate":  # verbatim
+            return np.zeros((2, len(graph.beams)), dtype=bool)
+        return (
+            np.array([[joint == RIGID for joint in beam.joints] for beam in graph.beams]).T
+            & ~graph.weak[graph.beam_columns]
+        )
+
+    @cached_property
+    def sprung_bases(self) -> Array:
+        """For each column, whether it stands on a plain fixed base that is designed. No base plate is rigid."""
+        if self.without_own_weight:
+            return self.without_own_weight.sprung_bases
+        return np.array([self.designs_connections and column.base == RIGID for column in self.graph.columns])
 
     # Floors
 

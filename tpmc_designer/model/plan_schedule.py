@@ -222,4 +222,6 @@ def _built(building: Building) -> tuple[Schedule, dict[int, dict[PlanEnd, Fixity
             web = webs[part.at] if entry.web is None else entry.web
             members[part] = replace(entry, joints=() if part.storey else (base,), web=web)
     before |= {index: _apply_joints(plan, members, row) for index, row in rows if row.kind == "base"}
+    if building.plate_figures:
+        building.plate_figures.put_in(members)
     return members, before

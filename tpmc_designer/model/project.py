@@ -16,9 +16,10 @@ from ..text import msg
 from .bracing import BraceCell, brace_cell
 from .entries import Entry, MemberRow
 from .fields import AXIS_FIELD, BASE_FIELD, JOINTS_FIELD, Field
-from .job import Job, default_behaviour_factor, ductility_class_of
+from .job import Job, PlateResults, default_behaviour_factor, ductility_class_of
 from .member_rows import frame_rows
 from .plain import PlaceText, PlainValues
+from .prices import Price
 from .schedule import NO_MEMBER, is_no_member, schedule
 from .settings import Settings
 
@@ -143,6 +144,8 @@ class JointRow(PlainValues):
     rotation_capacity: float | None = None  # rad
     force: float | None = None  # design resistance of a brace's connection, kN
     bolts: str | None = None  # at each end of an angle, a channel, a flat or a rod: "3 M16", or "welded"
+    end_plate: str | None = None  # "600x240x15, 85 above, welds 8/5"; its `bolts` are as "M24 10.9 at 120"
+    bolt_rows: str | None = None  # of an end plate, in mm from its top: "50, 135, 215, 535"
 
 
 @dataclass(frozen=True)
@@ -181,6 +184,8 @@ class Project(Job):
     unread: tuple[str, ...] = ()  # loads or structure in the workbook that were not read; any entry withholds a PASS
     member_rows: tuple[MemberRow, ...] = ()
     joint_rows: tuple[JointRow, ...] = ()
+    prices: tuple[Price, ...] = ()
+    plate_figures: PlateResults | None = field(default=None, compare=False, repr=False)  # the program fills it
 
     @property
     def name(self) -> str:

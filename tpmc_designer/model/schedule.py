@@ -11,6 +11,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ..structure.brace_ends import TENSION_ONLY, BraceEnds, bolts_named
+from ..structure.end_plates import entered_plate
 from ..structure.joints import Fixity, JointType
 from ..structure.names import KINDS, Member
 from .entries import Entry, entered
@@ -90,11 +91,15 @@ def overridden(joint: Fixity, row: JointRow) -> Fixity:
     """A pin keeps no strength and a rigid joint no stiffness from an earlier row. A stiffness alone says semi-rigid."""
     if row.type == TENSION_ONLY:  # validation refuses it
         return joint
+    plate = entered_plate(row.end_plate, row.bolts, row.bolt_rows) if row.end_plate and row.kind == "beam" else None
+    if plate:
+        joint = Fixity(JointType.SEMI_RIGID, rotation_capacity=joint.rotation_capacity, plate=plate)
     kind = JOINT_TYPES[row.type] if row.type else JointType.SEMI_RIGID if row.stiffness else joint.type
     if kind is JointType.PINNED:
         return Fixity(kind)
     stiffness = (row.stiffness or joint.stiffness) if kind is JointType.SEMI_RIGID else None
-    return Fixity(kind, row.moment or joint.moment, stiffness, row.rotation_capacity or joint.rotation_capacity)
+    capacity = row.rotation_capacity or joint.rotation_capacity
+    return Fixity(kind, row.moment or joint.moment, stiffness, capacity, joint.plate)
 
 
 def connect_braces(members: dict[Any, Any], rows: Iterable[tuple[JointRow, list[Any]]], catalogue: Catalogue) -> None:
@@ -138,4 +143,6 @@ def schedule(project: Project) -> dict[Member, Entry]:
         _apply(project, members, joint_row)
     of_braces = [(row, selected(project, members, row)) for row in project.joint_rows if row.kind == "brace"]
     connect_braces(members, of_braces, project.catalogue)
+    if project.plate_figures:
+        project.plate_figures.put_in(members)
     return members

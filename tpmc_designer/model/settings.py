@@ -96,6 +96,12 @@ class Settings(PlainValues):
     new_steel: str = "S355"
     strengthen_with: str = ""  # any of braces, plates and doublers, with commas
     braces_allowed: str = ""  # places; empty is all
+    connections: str = "actions"
+    moment_joint: str = "end plate"
+    bolt_grade: str = "10.9"
+    concrete: str = "C25/30"
+    transport_length: float = 13.5  # m
+    objective: str = "mass"
     # The rest are for a `Building`.
     floor_span: str = "both"
     behaviour_factor_x: float | None = None
@@ -118,6 +124,8 @@ class Settings(PlainValues):
 
     def __post_init__(self) -> None:
         vars(self)["stated"] = vars(self).pop("_entered")
+        if isinstance(self.bolt_grade, float):
+            vars(self)["bolt_grade"] = f"{self.bolt_grade:g}"
         super().__post_init__()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -138,6 +146,7 @@ class Group(Term):
     STEEL = msg("Steel")
     LOADS = msg("Loads")
     DETAILING = msg("Detailing")
+    CONNECTIONS = msg("Connections and cost")
     FACTORS = msg("Factors")
     SITE = msg("Site and code")
     ANALYSIS = msg("Analysis model")
@@ -154,6 +163,7 @@ def _steel(name: str, label: str, help: str) -> Field:
 
 _ONE_Q = msg("Give Behaviour factor: a frame has one direction.")
 _WIND = msg("Give the force on each floor under Wind [kN] on the Storeys sheet.")
+_CONCRETES = ("C16/20", "C20/25", "C25/30", "C28/35", "C30/37", "C32/40", "C35/45", "C40/50", "C45/55", "C50/60")
 _CURVES = msg("The approximate curves are drawn only for a frame.")
 
 ALL_SETTING_FIELDS = (
@@ -260,6 +270,22 @@ ALL_SETTING_FIELDS = (
         Field("brace_buckling_factor", "Brace buckling factor", low=0.3, high=1.5,
               help=msg("Buckling length over the whole diagonal's length. 1: pinned ends, not joined at "
                        "the crossing.")),
+    ),
+    *_group(
+        Group.CONNECTIONS,
+        Field("connections", "Connections", "choice", choices=("actions", "design"), since=3,
+              help=msg("actions: their forces only. design: the joints of a new structure are sized, checked and "
+                       "drawn.")),
+        Field("moment_joint", "Moment joint", "choice", choices=("end plate", "welded"), since=3,
+              help=msg("With Connections design. A bolted end plate has a haunch, unless its beam has an RBS.")),
+        Field("bolt_grade", "Bolt grade", "choice", choices=("8.8", "10.9"), since=3,
+              help=msg("With Connections design. Anchors are 8.8.")),
+        Field("concrete", "Concrete", "choice", choices=_CONCRETES, since=3,
+              help=msg("With Connections design: that of the foundations, under the base plates.")),
+        Field("transport_length", "Transport length", unit="m", low=4, high=40, since=3,
+              help=msg("With Connections design: the longest piece. A longer column is spliced.")),
+        Field("objective", "Objective", "choice", choices=("mass", "cost"), since=3,
+              help=msg("What the design makes least. cost includes the joints, at the rates of the Prices sheet.")),
     ),
     *_group(
         Group.FACTORS,

@@ -85,6 +85,7 @@ def with_checksum(content: bytes, suffix: str) -> bytes:
         ".py": (content + b"# ", newline),
         ".s2k": (content[:title_end] + b"; ", content[title_end:]),  # its first line is free text
         ".dxf": (b"999" + newline, newline + content),  # 999 is the group code of a comment
+        ".ifc": (content[:title_end] + newline + b"/* ", b" */" + content[title_end:]),
     }[suffix]
     before += b"TPMC checksum "
     return before + _sha256(before + after).encode() + after

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
+from ..model.checks import CONNECTIONS, GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check
 from ..results import AnyResults, Results
 from ..tables.added import index_before
 from ..tables.index import set_by, shown_index, shown_ratio
@@ -15,7 +15,7 @@ from ..tables.verdict import why_no_verdict
 
 def code_checks(results: AnyResults) -> list[Check]:
     """The worst row of each of the code's checks that decide, worst first. TPMC and the pushover are apart."""
-    return [check for check in results.governing_checks if check.group in (GRAVITY_AND_WIND, SEISMIC)]
+    return [check for check in results.governing_checks if check.group in (GRAVITY_AND_WIND, SEISMIC, CONNECTIONS)]
 
 
 def verdict_ratios(results: AnyResults, deciding: bool = False) -> dict[str, float]:
@@ -41,7 +41,7 @@ def frame_figures(results: AnyResults) -> dict[str, Any]:
         "name": results.project.name,
         "purpose": results.purpose,
         "verdict": outcome_of(PUSHOVER) if known else Outcome.NOT_MADE.value,
-        "code_checks": outcome_of(GRAVITY_AND_WIND, SEISMIC),
+        "code_checks": outcome_of(GRAVITY_AND_WIND, SEISMIC, CONNECTIONS),
         "tpmc": outcome_of(MECHANISM),
         "steel_mass": results.steelwork.steel_mass,
         "floor_area": None if isinstance(results, Results) else results.floor_area,

@@ -85,7 +85,12 @@ def verdict_keys(results: AnyResults) -> dict:
 
 def check_keys(results: AnyResults) -> dict:
     names: dict[int, str] = {}  # by identity: a joint and a member of another view can be equal tuples
-    return {"checks": [row for table in results.check_tables for row in _checks(table, names)]}
+    found = {"checks": [row for table in results.check_tables for row in _checks(table, names)]}
+    if not results.connections:
+        return found
+    from .json_connections import connection_keys
+
+    return found | plain(connection_keys(results.connections))
 
 
 def design_keys(results: AnyResults) -> dict:

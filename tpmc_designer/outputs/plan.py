@@ -17,7 +17,13 @@ from ..text import msg, sentences
 Kind = Literal["results", "history", "ida", "options"]
 FORMATS = ("xlsx", "pdf", "html", "json")
 DEFAULT_FORMATS = ("xlsx", "pdf")
-_MODEL_SUFFIXES = {"opensees": "opensees.py", "s2k": "s2k", "s2k-comma": "decimal-comma.s2k", "dxf": "dxf"}
+_MODEL_SUFFIXES = {
+    "opensees": "opensees.py",
+    "s2k": "s2k",
+    "s2k-comma": "decimal-comma.s2k",
+    "dxf": "dxf",
+    "ifc": "ifc",
+}
 RUN_FORMATS = (*FORMATS, *_MODEL_SUFFIXES)  # the models describe the frame, so only `run` has them
 OPTIONS_FOLDER = ".options"
 _OUTPUT_WORKBOOKS = (".results.xlsx", ".history.xlsx", ".ida.xlsx", ".options.xlsx")

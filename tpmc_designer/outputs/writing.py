@@ -32,6 +32,7 @@ _QUICKEST_FIRST = {
     "s2k-comma": msg("Writing the SAP2000 model with decimal commas"),
     "xlsx": msg("Writing the workbook"),
     "dxf": msg("Writing the CAD drawing"),
+    "ifc": msg("Writing the IFC model"),
     "html": msg("Writing the HTML report"),
     "pdf": msg("Writing the PDF report"),
 }
@@ -76,6 +77,7 @@ RESULT_WRITERS: Writers = {
     "s2k": _export("s2k", "s2k_content"),
     "s2k-comma": _export("s2k", "s2k_content", decimal_comma=True),
     "dxf": _export("dxf", "dxf_content"),
+    "ifc": _export("ifc", "ifc_content"),
 }
 
 

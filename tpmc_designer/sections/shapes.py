@@ -12,6 +12,10 @@ STEEL_DENSITY = 7850.0  # kg/m3
 MM = 1e-3
 CUT_START = 0.6  # a reduced beam section starts this many flange widths from the column's face
 CUT_LENGTH = 0.75  # and is this many beam depths long
+HAUNCH_LENGTH = 0.85  # a haunch reaches this many beam depths from the column's face
+HAUNCH_DEPTH = 0.6  # and is at least this many deep there, so that it slopes at about 35 degrees
+DEEPEST_HAUNCH = 0.75  # and at the most
+BASE_ROTATION = 0.005  # rad: a designed fixed base turns by no more under its column's plastic moment
 
 Shape = Literal["I", "CHS", "RHS", "L", "2L", "U", "2U", "rod", "flat"]
 

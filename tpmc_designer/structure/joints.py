@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from .end_plates import EnteredPlate, PlateFigures
 from .names import Array
 
 
@@ -25,6 +26,7 @@ class Fixity:
     moment: float | None = None  # design resistance, kNm
     stiffness: float | None = None  # kNm/rad
     rotation_capacity: float | None = None  # plastic, at near collapse, rad
+    plate: EnteredPlate | None = None  # it gives the moment and the stiffness that were not entered
 
     @property
     def takes_moment(self) -> bool:
@@ -33,7 +35,15 @@ class Fixity:
     @property
     def is_plain(self) -> bool:
         """Whether its type says all that there is to say of it."""
-        return self.moment is None and self.stiffness is None and self.rotation_capacity is None
+        return self.moment is None and self.stiffness is None and self.rotation_capacity is None and self.plate is None
+
+    def with_figures(self, figures: PlateFigures) -> Fixity:
+        """Of its end plate. A bilinear spring has half of the initial stiffness (EN 1993-1-8 5.1.4)."""
+        if self.plate is None:
+            return self
+        stiffness = self.stiffness or (round(figures.stiffness / 2) if self.type is JointType.SEMI_RIGID else None)
+        moment = self.moment or min(figures.hogging, figures.sagging)
+        return replace(self, moment=moment, stiffness=stiffness, plate=replace(self.plate, figures=figures))
 
 
 RIGID, PINNED = Fixity(), Fixity(JointType.PINNED)
@@ -53,6 +63,8 @@ class Ends:
     def of(cls, joints: Sequence[tuple[Fixity, Fixity]]) -> Ends:
         import numpy as np  # which reading a workbook does not load
 
+        if any(joint.plate and not joint.plate.figures for pair in joints for joint in pair):
+            raise ValueError("An entered end plate has no figures yet.")  # verbatim
         rows = [
             (
                 joint.takes_moment,

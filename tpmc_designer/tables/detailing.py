@@ -188,7 +188,7 @@ def panels(results: AnyResults) -> Table:
             p.shear,
             p.resistance,
             1e3 * p.doubler or msg("none"),
-            yes_or_no(p.stiffened),
+            msg("as detailed") if results.connections else yes_or_no(p.stiffened),
             outcome(p.joint not in failing),
         )
         for own in results.details

@@ -111,6 +111,7 @@ def _figures(results: Results) -> Iterator[Figure]:
     yield "task", msg("Task"), _task(results), ""
     yield "steel_mass", msg("Steel mass"), round(results.frame.steel_mass), "kg"
     yield from _added(results)
+    yield from _with_joints(results)
     if layout.settings.design_rule == "code" and design.closed_form_mass:
         yield "closed_form_mass", msg("Steel mass of the closed form"), round(design.closed_form_mass), "kg"
     if judged:
@@ -127,6 +128,13 @@ def _added(results: AnyResults) -> Iterator[Figure]:
     if results.added_steel:
         yield "added_steel", msg("Added steel"), round(results.added_steel.mass), "kg"
         yield "additions", msg("What is added"), additions_in_words(results), ""
+
+
+def _with_joints(results: AnyResults) -> Iterator[Figure]:
+    if results.connections:
+        bill = results.connections.bill
+        yield "total_mass", msg("With the designed joints"), round(bill.total_mass), "kg"
+        yield "cost", msg("Cost, without erection"), round(bill.cost), bill.rates.currency
 
 
 def _risk_index(results: AnyResults) -> Iterator[Figure]:
@@ -188,6 +196,7 @@ def _figures_of_building(results: BuildingResults) -> Iterator[Figure]:
     yield "steel_mass", msg("Steel mass"), round(results.steel_mass), "kg"
     yield "unit_mass", msg("Per floor area"), results.steel_mass / results.floor_area, "kg/m²"
     yield from _added(results)
+    yield from _with_joints(results)
     if not why_no_verdict(results):
         yield "mechanism", msg("Collapse mechanism"), _mechanism_of_building(results), ""
     if results.verdict.stands:

@@ -11,7 +11,7 @@ from ..assessment.pushover.index import RiskIndex
 from ..assessment.pushover.verdict import IN_FULL, LimitState
 from ..model.added import Addition
 from ..model.check_ids import OF_LIMIT_STATES, Rule
-from ..model.checks import GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
+from ..model.checks import CONNECTIONS, GRAVITY_AND_WIND, MECHANISM, PUSHOVER, SEISMIC, Check, CheckTable
 from ..model.job import Job
 from ..model.status import Status
 from ..model.strengthening import is_to_be_strengthened
@@ -172,6 +172,8 @@ def _title(results: AnyResults, group: str, decides: bool) -> str:
     if group == GRAVITY_AND_WIND:
         windy = any(view.layout.wind.any() for view in results.views)
         return msg("Gravity and wind checks") if windy else msg("Gravity checks")
+    if group == CONNECTIONS:
+        return msg("Designed joints (EN 1993-1-8)")
     if group == MECHANISM:
         return msg("TPMC conditions") if decides else msg("TPMC conditions (reported)")
     if decides and (target := results.verdict.target_ratio) != 1:
@@ -181,7 +183,7 @@ def _title(results: AnyResults, group: str, decides: bool) -> str:
 
 def grouped_tables(results: AnyResults) -> Iterator[tuple[str, list[CheckTable]]]:
     """Each group's title and checks, in reading order. An existing frame leads with its pushover."""
-    order = [GRAVITY_AND_WIND, SEISMIC, MECHANISM]
+    order = [GRAVITY_AND_WIND, SEISMIC, MECHANISM, CONNECTIONS]
     order.insert(2 if results.purpose == "new" else 0, PUSHOVER)
     for decides in (True, False):
         for group in order:

@@ -18,6 +18,7 @@ class Outcome(Enum):
     FAIL = "FAIL"
     NOT_MET = msg("not met")  # of what is reported, and does not decide
     NOT_MADE = msg("not made")
+    CONDITION = "condition"  # of a joint that the verdict takes for granted
     MET = "met"
     PASS = "pass"
 
@@ -29,6 +30,7 @@ _WORDS = {
     Outcome.FAIL: msg("FAIL"),
     Outcome.NOT_MET: msg("not met"),
     Outcome.NOT_MADE: msg("not made"),
+    Outcome.CONDITION: msg("condition"),
     Outcome.MET: msg("met"),
     Outcome.PASS: msg("pass"),
 }

@@ -34,7 +34,7 @@ def _beam_work_notes(beams: Members, by_end: bool) -> Iterator[str]:
             "Mleft and Mright are the moments at which the ends hinge: the least of the beam's, the flange cut's and "
             "the joint's, and 0 at a pin."
         )
-        if beams.cut.any():
+        if beams.cut.any() or beams.haunched.any():
             yield msg(
                 "The leeward hinge lies at e from its column. The work is (M + Mright) L/(L − x − e) − q L (x − e)/2, "
                 "where M is Mleft, or Mb if a hinge in the span at x = L − e − √(2 (Mb + Mright)/q) gives less."
@@ -44,6 +44,11 @@ def _beam_work_notes(beams: Members, by_end: bool) -> Iterator[str]:
                 "The work is (M + Mright) L/(L − x) − q L x/2, where M is Mleft, or Mb if a hinge in the span at "
                 "x = L − √(2 (Mb + Mright)/q) gives less."
             )
+    elif beams.haunched.any():
+        yield msg(
+            "A haunch or a flange cut puts the leeward hinge at e from its column, with the moment Me or else Mb. "
+            "The work is (M + Me) L/(L − x − e) − q L (x − e)/2, where M is Me at the windward end and Mb in the span."
+        )
     else:
         yield msg(
             "With rigid joints, x = L − 2 √(Mb/q) where q is above 4 Mb/L², and the work is 2 Mb L/(L − x) − q L x/2."

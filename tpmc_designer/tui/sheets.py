@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..model import fields
 from ..model.bracing import PATTERNS
 from ..model.fields import Field
+from ..model.prices import ITEMS, PRICE_FIELDS, Price
 from ..model.project import (
     BeamLoad,
     ColumnLoad,
@@ -284,6 +285,22 @@ records = partial(
     listed, schema.RECORDS, RecordFile, row_words.RECORD,
     msg("With none listed, artificial records that match the site's spectrum are used."),
 )  # fmt: skip
+
+
+def prices(project: Input) -> Sheet:
+    given = {row.item: (number, row) for number, row in enumerate(project.prices, 1)}
+
+    def put(item: str, name: str, project: Any, value: Any) -> Input:
+        own = {row.item: row for row in project.prices}
+        own[item] = replace(own.get(item, Price(item)), **{name: value})
+        return replace(project, prices=tuple(row for row in own.values() if row != Price(row.item)))
+
+    rows = []
+    for item in ITEMS:
+        number, row = given.get(item, (0, Price(item)))
+        cells = (entry_for(f, getattr(row, f.name), number, partial(put, item, f.name)) for f in PRICE_FIELDS[1:])
+        rows.append((item, tuple(cells)))
+    return Sheet(schema.PRICES.name, _headers(PRICE_FIELDS), tuple(rows), schema.PRICES.help, 9, fills=True)
 
 
 def hazard(project: Input) -> Sheet:

@@ -8,13 +8,16 @@ from typing import Any
 from ..errors import Problem
 from ..model import building_fields, fields
 from ..model.building import Building
+from ..model.prices import PRICE_FIELDS
 from ..model.project import Project
 from ..model.settings import SETTING_FIELDS, Group
 from ..text import msg
 from . import (
     added,
     braces,
+    costs,
     cuts,
+    end_plates,
     existing,
     floors,
     frames,
@@ -45,13 +48,14 @@ _TABLES = {
     "Spectrum": fields.SPECTRUM_FIELDS,
     "Sections": fields.SECTION_FIELDS,
     "Records": fields.RECORD_FIELDS,
+    "Prices": PRICE_FIELDS,
 }
 _BUILDING_TABLES = {
     "Grid": building_fields.GRID_FIELDS,
     "Storeys": building_fields.FLOOR_FIELDS,
     "Frames": building_fields.FRAME_FIELDS,
     "Members": building_fields.BUILDING_MEMBER_FIELDS,
-    **{sheet: _TABLES[sheet] for sheet in ("Joints", "Hazard", "Spectrum", "Sections", "Records")},
+    **{sheet: _TABLES[sheet] for sheet in ("Joints", "Hazard", "Spectrum", "Sections", "Records", "Prices")},
 }
 _SITE = tuple(entry.label for entry in SETTING_FIELDS if entry.group is Group.SITE)
 _FAMILIES = tuple(entry.label for entry in SETTING_FIELDS if entry.kind == "families")
@@ -72,6 +76,9 @@ _SHARED_RULES: _Rules = (
     (own_sections.section_problems, ("Sections",)),
     (members.family_problems, ("Sections",)),
     (braces.row_problems, ("Joints",)),
+    (end_plates.row_problems, ("Joints",)),
+    (costs.price_problems, ("Prices",)),
+    (costs.objective_problems, ("Objective", "Purpose", "Connections", "Design rule")),
     (added.cell_problems, ()),
     (added.purpose_problems, ("Purpose",)),
     (strengthening.means_problems, ("Purpose", "Strengthen with")),
@@ -91,6 +98,7 @@ _RULES: _Rules = (
     (rows.selection_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints")),
     (joints.joint_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Joints")),
     (braces.brace_problems, (_KINDS, _SIZE, *_FRAME, "Members", "Joints")),
+    (end_plates.fit_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Members", "Joints")),
     (structure.mechanism_problems, (_KINDS, _SIZE, "Bays", "Lines", "Sections", "Braces", "Joints")),
     (cuts.cut_problems, (_KINDS, _SIZE, *_FRAME, "Lines", "Members", "Joints", *_FAMILIES)),
     (structure.axis_problems, (_KINDS, "Lines", "Sections", "Columns", "Members")),
@@ -113,6 +121,7 @@ _BUILDING_RULES: _Rules = (
     (frames.selection_problems, (_SIZE, *_BUILDING)),
     (joints.joint_problems, (_SIZE, *_BUILDING)),
     (braces.brace_problems, (_SIZE, *_BUILDING)),
+    (end_plates.fit_problems, (_SIZE, *_BUILDING)),
     (frames.system_problems, (_SIZE, *_BUILDING)),
     (cuts.building_cut_problems, (_SIZE, *_BUILDING, *_FAMILIES)),
     (frames.web_problems, (_SIZE, *_BUILDING)),
@@ -150,7 +159,7 @@ def doubts(project: Project | Building) -> list[str]:
     first, last = ((grid, floors), frames) if isinstance(project, Building) else ((loads,), rows)
     return [
         doubt
-        for topic in (*first, site, own_sections, last, joints, braces, added, strengthening)
+        for topic in (*first, site, own_sections, last, joints, braces, added, strengthening, costs)
         for doubt in topic.doubts(project)
     ]
 

@@ -46,7 +46,7 @@ def _cell_faults(row: JointRow) -> Iterator[tuple[str, str, str]]:
         mend = msg("Enter brace under Kind, or empty this cell.")
         if row.type == TENSION_ONLY:
             yield "Type", msg("Only a brace can be tension-only."), mend
-        for label, value in (("Force", row.force), ("Bolts", row.bolts)):
+        for label, value in (("Force", row.force), ("Bolts", row.bolts and not (row.end_plate or row.bolt_rows))):
             if value:
                 yield label, msg("{label} is given, but it describes only a brace's ends.", label=label), mend
         return

@@ -32,7 +32,7 @@ def _at(row: int, column: str, found: str, mend: str) -> Problem:
     return Problem(found, mend, "Joints", row=row, column=column)
 
 
-def _named(project: Project | Building, end: End) -> str:
+def end_named(project: Project | Building, end: End) -> str:
     member, side = end
     if isinstance(project, Building):
         where, crossing = member.where(project.plan), project.plan.name(member.span.end if side else member.at)
@@ -73,19 +73,24 @@ def joint_problems(project: Project | Building) -> Iterator[Problem]:
             faults.setdefault(number, ("Stiffness", found, mend))
     for end, number in rows_that_give(project, "type").items():
         joint = _joint(project, end)
-        if joint.type is JointType.SEMI_RIGID and not joint.stiffness:
+        if joint.type is JointType.SEMI_RIGID and not (joint.stiffness or joint.plate):
             mend = msg(
                 "Enter its rotational stiffness in kNm/rad. For a stiff joint of partial strength, use Type rigid."
             )
             faults.setdefault(
                 number,
-                ("Stiffness", msg("Type is semi-rigid, but {end} has no Stiffness.", end=_named(project, end)), mend),
+                (
+                    "Stiffness",
+                    msg("Type is semi-rigid, but {end} has no Stiffness.", end=end_named(project, end)),
+                    mend,
+                ),
             )
     for end, number in rows_that_give(project, "moment").items():
         joint = _joint(project, end)
         if joint.type is JointType.RBS and joint.moment:
             found = msg(
-                "A Moment is given, but {end} is RBS, which needs a joint of full strength.", end=_named(project, end)
+                "A Moment is given, but {end} is RBS, which needs a joint of full strength.",
+                end=end_named(project, end),
             )
             mend = msg("Empty this cell, and check the joint for the actions in the report. Or choose another Type.")
             faults.setdefault(number, ("Moment", found, mend))
@@ -103,16 +108,18 @@ def _row_fault(project: Project | Building, row: JointRow, before: dict[End, Fix
     if row.stiffness and row.type and row.type != "semi-rigid":
         found = msg("A Stiffness is given, but Type is {type}.", type=row.type)
         return "Stiffness", found, msg("Enter semi-rigid under Type, or empty this cell.")
-    if row.stiffness and not row.type:
+    if row.stiffness and not (row.type or row.end_plate):
         for end, joint in before.items():
             if joint.type in (JointType.PINNED, JointType.RBS):
                 found = msg(
                     "A Stiffness is given with no Type, but {end} is {type}.",
-                    end=_named(project, end),
+                    end=end_named(project, end),
                     type=joint.type.value,
                 )
                 return "Stiffness", found, msg("Enter semi-rigid under Type, or leave that joint out of this row.")
-    stays_pinned = not row.type and before and not any(joint.takes_moment for joint in before.values())
+    stays_pinned = (
+        not (row.type or row.end_plate) and before and not any(joint.takes_moment for joint in before.values())
+    )
     if row.moment and (row.type == "pinned" or stays_pinned):
         found = msg("A Moment is given, but the joint is pinned, and a pin takes no moment.")
         return "Moment", found, msg("Enter rigid or semi-rigid under Type, or empty this cell.")
@@ -145,7 +152,9 @@ def doubts(project: Project | Building) -> Iterator[str]:
                 number=number,
                 moment=row.moment,
             )
-        pins = row.type == "pinned" or (not row.type and not all(joint.takes_moment for joint in before.values()))
+        pins = row.type == "pinned" or (
+            not (row.type or row.end_plate) and not all(joint.takes_moment for joint in before.values())
+        )
         if pins and (row.moment or row.rotation_capacity):
             yield msg(
                 "Entry {number} of the Joints sheet names pinned joints. They stay pinned, and its values are not "

@@ -113,7 +113,7 @@ def idle_rows(project: Job) -> Iterator[str]:
                 sheet=sheet,
             )
         if isinstance(row, JointRow) and not (
-            row.type or row.moment or row.stiffness or row.rotation_capacity or row.force or row.bolts
+            row.type or row.moment or row.stiffness or row.rotation_capacity or row.force or row.bolts or row.end_plate
         ):
             yield msg(
                 "Entry {number} of the {sheet} sheet gives no Type and no value, so it changes nothing.",

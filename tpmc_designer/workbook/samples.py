@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ..model.building import Building, FrameRow, GridLine
+from ..model.prices import Price
 from ..model.project import DESIGN_BRACE, BeamLoad, Hazard, JointRow, Line, MemberRow, Names, Project, Storey
 from ..model.schedule import NO_MEMBER
 from ..model.settings import Settings
@@ -106,6 +107,16 @@ SAMPLES: dict[str, Project] = {
         Settings(name="Three-storey office", purpose="new", code="EC8", ag=0.2, ground_type="B", importance_class="II",
                  steel_grade="S355", tributary_width=3, frames=2, self_weight=True, torsion_factor=1.6,
                  drift_limit=0.0075),
+    ),
+    "office_with_joints": Project(
+        (_floor(4.0, 324), _floor(3.5, 324), _floor(3.5, 324), _roof(3.5, 324)),
+        (6,) * 3,
+        Settings(name="Four-storey office, with its joints", purpose="new", ag=0.2, ground_type="B",
+                 steel_grade="S355", beam_steel="S275", tributary_width=3, frames=2, self_weight=True,
+                 torsion_factor=1.6, connections="design", objective="cost"),
+        joints=("rigid", "rigid", "pinned"),
+        lines=(Line(4, base="pinned"),),
+        prices=(Price("sections per kg", 1.6, "EUR"), Price("paint per m2", 8.0)),
     ),
     "jrc_six_storey": Project(  # Plumier, in EUR 25204 (2012)
         (Storey(2.9, 30.02, 18, mass=85.008),) * 6,

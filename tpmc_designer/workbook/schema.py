@@ -7,6 +7,7 @@ from functools import cached_property
 
 from ..model import building_fields, fields
 from ..model.fields import BAY, STOREY, Field, Scope
+from ..model.prices import ITEMS, PRICE_FIELDS, Rates
 from ..model.settings import ALL_SETTING_FIELDS, Settings
 from ..text import msg
 from .reading.labels import key
@@ -146,7 +147,8 @@ MEMBERS = Table(
 JOINTS = Table(
     "Joints", msg("Single joints, bases and brace ends (optional)"),
     msg("A row overrides the Bays and Lines sheets for the beam ends or the bases that it names. A later row "
-        "overrides the filled cells of an earlier one. A brace takes Type, Force and Bolts."),
+        "overrides the filled cells of an earlier one. A brace takes Type, Force and Bolts. An existing end plate "
+        "takes End plate, Bolts and Bolt rows."),
     fields.JOINT_FIELDS, since=3, held_in="joint_rows",
 )  # fmt: skip
 BEAM_LOADS = Table(
@@ -180,9 +182,15 @@ RECORDS = Table(
     "Records", msg("Earthquake records (optional)"), msg("Used only by the commands tpmc history and tpmc ida."),
     fields.RECORD_FIELDS,
 )  # fmt: skip
+PRICES = Table(
+    "Prices", msg("Your rates (optional)"),
+    msg("They price the bill where Connections is design. The defaults are shop prices in EUR, with no erection: "
+        "{defaults}.", defaults="; ".join(f"{item} {getattr(Rates(), name):g}" for item, name in ITEMS.items())),
+    PRICE_FIELDS, since=3,
+)  # fmt: skip
 TABLES = (
     PROJECT, STOREYS, BAYS, LINES, BEAMS, COLUMNS, BRACES, MEMBERS, JOINTS, BEAM_LOADS, COLUMN_LOADS, HAZARD, SPECTRUM,
-    SECTIONS, RECORDS,
+    SECTIONS, RECORDS, PRICES,
 )  # fmt: skip
 SHEETS = {key(table.name): table for table in TABLES}
 SHEETS |= {spelling: SHEETS[key(name)] for spelling, name in OTHER_SHEET_NAMES.items()}
@@ -219,7 +227,7 @@ BUILDING_JOINTS = replace(
 )  # fmt: skip
 BUILDING_TABLES = (
     replace(PROJECT, scope="building"), GRID, FLOORS, FRAMES, BUILDING_MEMBERS, BUILDING_JOINTS, HAZARD, SPECTRUM,
-    SECTIONS, RECORDS,
+    SECTIONS, RECORDS, PRICES,
 )  # fmt: skip
 TABLES_OF = {"frame": TABLES, "building": BUILDING_TABLES}  # by a job's `scope`
 _BY_NAME = {table.name: table for table in BUILDING_TABLES}

@@ -150,6 +150,8 @@ def _word(cell: Cell) -> str:
 
 
 def _choice(field: Field, cell: Cell) -> Any:
+    if (decimal := re.sub(r"(?i)^(grade|class[e]?) ?", "", cell.text.strip()).replace(",", ".")) in field.choices:
+        return decimal  # such as a bolt's grade
     other_words = {word: x for word, x in spellings.CHOICES.get(field.name, {}).items() if field.accepts(x)}
     choices = {key(str(choice)): choice for choice in field.choices} | other_words
     word = _CHOICE_WORDS.sub("", re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", _word(cell)))

@@ -90,3 +90,14 @@ def allowed_class(layout: Layout, kind: Kind) -> Array:
         return np.full(len(layout.graph.patterns), yielding_class(layout))
     yields = hinging_bases(layout) if kind == "column" else layout.graph.moment_beams
     return np.where(yields, yielding_class(layout), ELASTIC_CLASS)
+
+
+def delivered_factor(layout: Layout, kind: Kind) -> float:
+    """What a yielding member of that kind delivers to its joints, over its resistance (EN 1998-1 6.5.5).
+
+    It is 1 in low ductility: the analyses take each joint to be as strong as its member.
+    """
+    factor = layout.settings.confidence_factor
+    if not is_dissipative(layout):
+        return factor
+    return float(en1998_1.connection_action(gamma_ov=material_overstrength(layout, kind), R_fy=factor))

@@ -25,6 +25,7 @@ from .beam_column import (
     plain_bending_resistance,
     shear_resistance,
 )
+from .connectable import connectable_beams
 from .flanges import resistance_between_purlins
 from .joints import joint_checks
 from .tables import DIMENSIONS, EVERYTHING, GRAVITY, MODULUS, Forces, Situation, Tables, situations
@@ -161,7 +162,7 @@ def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
             beams.cut,
             needs=_SHAPE,
         )
-    if uneven.any():
+    if (uneven := uneven | beams.haunched.any(axis=0)).any():
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
         shear = choose(uneven, en1998_1.joint_hinge_shear(**given | hinges), shear)
     yield table(
@@ -188,6 +189,7 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
         strut = BeamColumn(beams, forces["N_V"], seismic_moment(beams, forces, "P_V"))
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
         even = not beams.weak_joints.any() and (beams.end_moments[0] == beams.end_moments[1]).all()
+        even = even and not beams.haunched.any()
         shear = (en1998_1.apex_shear if even else uneven_apex_shear)(**beams.symbols | forces | hinges)
         yield from _strut_checks(table, strut, buckled, apex, shear=shear)
         yield _shear_check(table, beams, shear, buckled, apex)
@@ -275,6 +277,7 @@ def beam_checks(
     yield from static_checks(table, beams, forces)
     yield from seismic_checks(table, beams, forces)
     yield from joint_checks(table, beams, forces)
+    yield from connectable_beams(table, beams)
     if beams.layout.settings.design_rule == "code":
         yield from sizing_checks(table, beams, forces)
         yield from mechanism_checks(table, beams, forces)

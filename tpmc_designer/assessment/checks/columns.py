@@ -15,6 +15,7 @@ from ...model.formula import Array, Calculation, choose
 from ...model.frame import Member
 from ..actions.behaviour import ELASTIC_CLASS, code_of, hinging_bases, is_dissipative, yielding_class
 from .beam_column import BeamColumn, bending_class, shear_resistance
+from .connectable import connectable_columns
 from .joints import joint_checks
 from .tables import DIMENSIONS, EVERYTHING, MODULUS, Forces, Situation, Tables, situations
 
@@ -86,6 +87,7 @@ def column_checks(
     yield from static_checks(table, columns, forces)
     yield table.local_buckling(columns, bending_class(columns))
     yield from joint_checks(table, columns, forces)
+    yield from connectable_columns(table, columns, forces)
 
     loaded = BeamColumn(columns, seismic_axial(forces), seismic_bending(forces, "M"))
     shear, most_shear = seismic_bending(forces, "V"), shear_resistance(columns)

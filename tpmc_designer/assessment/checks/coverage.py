@@ -78,6 +78,12 @@ ENDS_AS_ENTERED = NOT_DESIGNED._replace(
         "foundations are not checked. Their design actions are given for every state."
     )
 )
+BUT_THE_LISTED = NOT_DESIGNED._replace(
+    text=msg(
+        "Foundations, the anchors' hold in them, and any joint that is listed as not designed are not checked. Their "
+        "design actions are given."
+    )
+)
 LEFT_OUT = Exemption(msg("The sizing rule for gravity without braces leaves the braces out."), "EN 1998-1 6.7.2")
 
 _BEAMS = (Part.MOMENT_BEAM, Part.PINNED_BEAM, Part.APEX_BEAM)
@@ -181,6 +187,8 @@ def exemptions(layout: Layout) -> tuple[Exemption, ...]:
     reworded = {BY_PUSHOVER: own_clause} | ({NOT_DESIGNED: ONLY_AS_ENTERED} if layout.graph.has_own_resistances else {})
     if any(brace.ends.force for brace in layout.graph.braces):
         reworded[NOT_DESIGNED] = ENDS_AS_ENTERED
+    if layout.designs_connections:
+        reworded[NOT_DESIGNED] = BUT_THE_LISTED
     if layout.graph.tension_only.any():
         found[GOES_SLACK] = None
     return tuple(reworded.get(rule, rule) for rule in found)

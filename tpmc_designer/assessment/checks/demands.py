@@ -21,6 +21,7 @@ from ..actions.effects import Effects, compressed_braces
 from ..actions.states import LoadStates
 from . import yielding
 from .beams import struts
+from .connectable import joint_demands
 from .envelopes import Cases, beam_envelope, cut_moments, end_ratio, envelopes
 from .panels import hinging_shear, panel_shear
 from .tables import DAMAGE, EARTHQUAKE, GRAVITY, UNPROPPED, WIND, Forces, Situation
@@ -193,7 +194,9 @@ class _SeismicSituation:
         }  # fmt: skip
         forces |= {name: elastic[name] for name in ("M_hog", "M_left", "M_right") if name in elastic}
         if "M_cut" in elastic:
-            forces |= {"M_cut": elastic["M_cut"], "L_h": yielding.hinge_spacing(structure.beam_model)}
+            forces["M_cut"] = elastic["M_cut"]
+        if structure.beam_model.offsets.any():
+            forces["L_h"] = yielding.hinge_spacing(structure.beam_model)
         actions = yielding.brace_actions(structure.braces, factor * self.diagonal) if len(structure.braces) else {}
         if self.dissipative:
             thrust = self.gravity.beam_axial + factor * self.seismic.beam_axial
@@ -275,6 +278,7 @@ def demands(states: LoadStates) -> Demands:
     if layout.graph.has_moment_joints or layout.graph.apex_beams.any():
         beams |= _deflection_moments(structure, states.service)
     forces: dict[Kind, Forces] = {"beam": beams, "column": seismic.columns(beams), "brace": seismic.braces()}
+    forces["column"] |= joint_demands(structure.frame)
     for situation, each in cases.items():
         largest = envelopes(structure, each)
         for kind in KINDS[:2] if situation is UNPROPPED else KINDS:

@@ -182,6 +182,8 @@ def _notes(evaluation: Evaluation) -> dict[str, str]:
         unchecked = msg("An entered Moment is checked in bending; in all else the connections are not checked.")
     if np.isfinite(layout.graph.brace_forces).any():
         unchecked = msg("An entered Moment or Force is checked; in all else the connections are not checked.")
+    if layout.designs_connections:
+        unchecked = msg("The designed joints are checked at the column's face, for the forces in their own table.")
     return {
         "panels": msg(
             "{panels} A doubler plate is of the column's steel, and counts for one web thickness at most (EN "

@@ -33,9 +33,9 @@ def end_ratio(foot: Array, head: Array) -> Array:
 
 
 def cut_moments(structure: Structure, stresses: Array, beam_loads: Array) -> Array:
-    """`[left or right, ..., beam]`: the moments at the end hinges, which a reduced section moves into the span."""
+    """`[left or right, ..., beam]`: the moments at the end hinges, which a cut or a haunch moves into the span."""
     model, t = structure.beam_model, structure.topology
-    if not model.beams.cut.any():
+    if not model.offsets.any():
         return np.array([stresses[..., t.beam_left], stresses[..., t.beam_right]])
     places = model.offsets[0], model.beams.length - model.offsets[1]
     return np.array([model.moments_at(stresses, beam_loads, x) for x in places])

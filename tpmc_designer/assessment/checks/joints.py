@@ -9,7 +9,7 @@ import numpy as np
 from ...codes import en1998_1
 from ...elements.members import Members
 from ...model.check_ids import Rule
-from ...model.checks import CheckTable
+from ...model.checks import GRAVITY_AND_WIND, CheckTable
 from ...model.formula import Array
 from ..actions.behaviour import ductility_class, is_dissipative, material_overstrength
 from .tables import EARTHQUAKE, MODULUS, Forces, Tables, situations
@@ -57,10 +57,23 @@ def _rotation_check(table: Tables, members: Members, described: Array) -> CheckT
     )
 
 
+def _plate_shear_check(table: Tables, beams: Members, forces: Forces) -> Iterator[CheckTable]:
+    """Of the end plates that were entered by their dimensions: under gravity, and with both ends hinging."""
+    parts = (beams.layout.graph.beams[number] for number in beams.index.tolist())
+    each = ([j.plate.figures.shear for j in part.joints if j.plate and j.plate.figures] for part in parts)
+    resistance = np.array([min(own, default=np.inf) for own in each])
+    if (rows := np.isfinite(resistance)).any():
+        hinging = forces["V_G"] + beams.confidence * beams.end_moments.sum(axis=0) / beams.length
+        shear = np.maximum(forces["V_U"], hinging)
+        yield table(Rule.END_PLATE_SHEAR.id, "EN 1993-1-8 6.2.2", shear, resistance, "kN", rows, group=GRAVITY_AND_WIND)
+
+
 def joint_checks(table: Tables, members: Members, forces: Forces) -> Iterator[CheckTable]:
     ends = members.ends
     limited = np.isfinite(ends.moment) & ends.fixed
     if limited.any():
         yield from _bending_checks(table, members, forces, limited)
+        if members.places[0].kind == "beam":
+            yield from _plate_shear_check(table, members, forces)
     if (described := limited | (ends.rotation_capacity > 0)).any() and is_dissipative(members.layout):
         yield _rotation_check(table, members, described)

@@ -19,6 +19,7 @@ from ...elements.topology import topology_of
 from ...model.checks import Joint
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import Frame, Layout
+from ...sections.shapes import HAUNCH_DEPTH
 from ...tpmc.verification import is_demanded
 from ..actions.behaviour import by_layout, provided
 from .beam_column import shear_resistance
@@ -42,9 +43,10 @@ def either_side(layout: Layout, left_ends: Array, right_ends: Array) -> tuple[Ar
 
 @lru_cache(maxsize=4)
 def lever_arms(frame: Frame) -> dict[str, Array]:
-    """Between the flanges of the beam on each side, and `z` of the deeper one. A pinned beam takes that one's."""
+    """Between the outer flanges on each side, and `z` of the deeper one. A pinned beam takes that one's."""
     beams = members_of(frame, "beam")
-    before, after = either_side(frame.layout, *(beams.h - beams.tf) * beams.ends.fixed)
+    depths = beams.h * (1 + HAUNCH_DEPTH * beams.haunched) - beams.tf
+    before, after = either_side(frame.layout, *depths * beams.ends.fixed)
     deeper = np.maximum(before, after)
     return {"z_1": np.where(before > 0, before, deeper), "z_2": np.where(after > 0, after, deeper), "z": deeper}
 

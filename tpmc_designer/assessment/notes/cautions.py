@@ -18,6 +18,7 @@ from ...model.checks import Check, CheckTable, Joint, StoreyAlong, StoreyPlace, 
 from ...model.frame import Member, from_top
 from ...model.layout import WITHOUT_TPMC, Layout
 from ...model.project import GRAVITY, Project
+from ...structure.joints import Fixity
 from ...text import msg, plural
 from ...tpmc.inequalities import deepest_dog_bones
 from ..actions.behaviour import code_of, is_dissipative
@@ -36,6 +37,7 @@ from .wording import members_named, numbered, some_of
 _SOFT_TOP = 0.65  # of the mass; the first mode of a regular frame moves about 0.75 or more
 _FAR_LARGER = 2.0  # given forces over the elastic spectrum's highest force on the frame's own mass
 _NO_RESERVE = 0.85  # a utilisation above it leaves little room for a smaller section
+_UNEVEN_PLATE = 1.1  # its greater resistance over the moment that the analysis takes
 
 
 def _force_cautions(evaluation: Evaluation) -> Iterator[str]:
@@ -222,6 +224,11 @@ def _mechanism_cautions(evaluation: Evaluation) -> Iterator[str]:
         )
 
 
+def _is_uneven(joint: Fixity) -> bool:
+    figures = joint.plate and joint.plate.figures
+    return bool(figures and max(figures.hogging, figures.sagging) > _UNEVEN_PLATE * (joint.moment or 0.0))
+
+
 def joint_cautions(evaluation: Evaluation) -> Iterator[str]:
     beams = evaluation.structure.beams
     soft = beams.ends.flexibility * en1993_1_8.PINNED_STIFFNESS * beams.rigidity >= beams.length
@@ -232,6 +239,13 @@ def joint_cautions(evaluation: Evaluation) -> Iterator[str]:
             "Here they are moment joints, which must resist their elastic moment. If the frame need not rely on "
             "them, and they can turn freely, enter them as pinned.",
             beams=members_named(compress(beams.places, slight)),
+        )
+    if uneven := [beam.name for beam in evaluation.layout.graph.beams if any(map(_is_uneven, beam.joints))]:
+        yield msg(
+            "The end plates of {beams} resist much more in one sense than in the other. The analysis takes the lesser "
+            "moment both ways, so it understates what they can deliver to the columns and the web panels. To see the "
+            "other bound, enter the greater one under Moment.",
+            beams=members_named(uneven),
         )
 
 

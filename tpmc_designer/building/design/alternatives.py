@@ -109,6 +109,7 @@ def _changes(trial: Trial) -> Iterator[Change]:
         yield _without_kept(building)
     if options.layout.purpose == "existing":
         return
+    yield from (_entering(building, **values) for values in building.simpler_joints)
     if building.braced and is_dissipative(views[0]):
         if Rule.COLUMN_AXIAL_FORCE.id in failing:
             yield from _pinning_braced_columns(trial)

@@ -9,8 +9,9 @@ import numpy as np
 from ...assessment.actions.behaviour import is_dissipative
 from ...assessment.checks.beams import beam_checks
 from ...assessment.checks.braces import brace_checks
+from ...assessment.checks.connectable import connectable_columns, joint_demands
 from ...assessment.checks.panels import Webs, hinging_shear, lever_arms
-from ...assessment.checks.tables import EARTHQUAKE, Forces
+from ...assessment.checks.tables import EARTHQUAKE, Forces, Tables
 from ...assessment.checks.yielding import joint_moments
 from ...elements.beam import beam_model
 from ...elements.members import Members
@@ -114,6 +115,9 @@ def joint_checks(
         arms[graph.moment_heads] = lever_arms(frame)["z"]
         strong, weak = (Webs(columns).resistance(arms[rows]).value for columns in _columns(options))
         yield Rule.WEB_PANEL_SHEAR.under(Case.SEISMIC), option, shear[rows] / np.where(graph.weak[rows], weak, strong)
+        asked = {name: values[rows] for name, values in joint_demands(frame).items()}
+        for table in connectable_columns(Tables(layout.settings.code, members.places, True), members, asked):
+            yield table.id, option, table.utilisation
         if is_demanded(layout):
             moments = (joint_moments(beam_model(frame)) * (graph.above == NONE))[rows]
             about = moments * ~graph.weak[rows], moments * graph.weak[rows]

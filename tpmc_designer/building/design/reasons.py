@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...assessment.actions.behaviour import code_of, ductility_class
-from ...design.record import KEPT, LIGHTEST
+from ...design.record import KEPT, LIGHTEST, Reason
 from ...model.check_ids import CheckId, Rule
 from ...model.checks import Check
 from ...structure.names import Member
@@ -38,7 +38,9 @@ def causes(search: Search, trial: Trial) -> list[CheckId | str]:
         changed = np.where(np.arange(len(choice)) == group, lighter[-1], choice)
         if broken := [link for link in options.broken(changed) if group in (link.group, *link.others)]:
             return broken[0].rule.text(options.problems[0])
-        return Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id if options.kinds[group] == "brace" else _AS_FOUND
+        if options.kinds[group] == "brace":
+            return Rule.BRACE_OVERSTRENGTH_UNIFORMITY.id
+        return Reason.CHEAPER if options.layout.settings.objective == "cost" else _AS_FOUND
 
     return [cause(group) for group in range(len(options.groups))]
 

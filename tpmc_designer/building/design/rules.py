@@ -89,6 +89,10 @@ def design(building: Building, progress: Progress, advice: bool = True) -> tuple
         second = Search(Options(BuildingLayout.of(low)), progress)
         if found := second.run():
             search, notes = second, [why_low_ductility(search)]
+    if found and building.settings.objective == "cost":
+        from .cheapest import cheapest
+
+        search, found = cheapest(search, found, progress)
     trial = found or search.nearest
     assert trial is not None
     why = causes(search, trial)

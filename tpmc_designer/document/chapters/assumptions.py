@@ -8,6 +8,7 @@ from ...model.frame import Frame, Layout
 from ...model.job import Job
 from ...model.settings import Settings
 from ...results import AnyResults, Results
+from ...sections.shapes import BASE_ROTATION, HAUNCH_LENGTH
 from ...structure.patterns import X
 from ...tables import checks
 from ...tables.members import joint_kinds
@@ -100,6 +101,18 @@ def joint_model(frame: Frame) -> Sentences:
             "from the column's face and is 0.75 hb long. The beam hinges at the middle of the cut, which also lowers "
             "its stiffness.",
             percent=number(100 * settings.flange_cut),
+        )
+    if layout.haunches.any():
+        yield msg(
+            "A haunch moves its beam's hinge to {length} hb from the column's face, in TPMC and in every plastic "
+            "analysis. The stiffness that it adds is left out.",
+            length=number(HAUNCH_LENGTH),
+        )
+    if layout.sprung_bases.any():
+        yield msg(
+            "A fixed base is a rotational spring, which turns by {rotation} rad under its column's plastic moment. "
+            "Each base plate is designed to be at least as stiff.",
+            rotation=f"{BASE_ROTATION:g}",
         )
     if kinds.pinned:
         yield msg(
@@ -263,7 +276,10 @@ def standards(project: Job, layout: Layout) -> Sentences:
 
 
 def _not_covered(layout: Layout) -> Sentences:
-    yield msg("Connections, splices, base plates, foundations and floor diaphragms are not designed.")
+    if layout.designs_connections:
+        yield msg("Foundations, floor diaphragms and the slip of bolts are not designed.")
+    else:
+        yield msg("Connections, splices, base plates, foundations and floor diaphragms are not designed.")
     if layout.wind.any():
         yield msg(
             "These are not checked: snow as a load of its own, fire, fatigue, floor vibration, the vertical "

@@ -9,6 +9,7 @@ from ...model.project import Project
 from ...model.strengthening import is_to_be_strengthened
 from ...results import AnyResults, Results
 from ...tables import inputs, loads, members, settings
+from ...tables.end_plates import entered_plates
 from ...tables.folding import folded, merged
 from ...tables.words import by_scope
 from ...text import msg, plural
@@ -32,6 +33,7 @@ def engineers_notes(project: Job) -> Blocks:
 
 
 def joints_and_steels(frame: Frame) -> Blocks:
+    yield entered_plates([frame])
     bays, lines = members.bays(frame.layout), members.lines(frame.layout)
     yield side_by_side(merged(bays), merged(lines), members.steels(frame))
     yield from (merged(table) for table in members.exceptions(frame) if table.rows)

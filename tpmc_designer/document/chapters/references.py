@@ -19,6 +19,10 @@ _MONTUORI = msg(
     "Montuori, Nastri and Piluso (2015), Advances in theory of plastic mechanism control: closed form solution for "
     "MR-frames."
 )
+_JOINTS = msg(
+    "EN 1993-1-8:2005, Design of joints. SCI P358 and P398, Joints in steel construction. The AISC Steel "
+    "Construction Manual, for gussets. Haapio (2012), for the default prices."
+)
 _NASSAR = msg("Nassar and Krawinkler (1991), Seismic demands for SDOF and MDOF systems.")
 _WIND = msg("EN 1991-1-4:2005, Actions on structures: wind actions.")
 
@@ -51,6 +55,7 @@ def references(results: AnyResults) -> Blocks:
         ),
         msg("NTC 2018, Norme tecniche per le costruzioni, with its Circolare of 2019."),
         msg("FEMA 356 (2000), for the yield chord rotation. NCCI SN003, for the elastic critical moment."),
+        _JOINTS if results.connections else None,
         _MONTUORI,
         msg(
             "Montuori, Nastri, Piluso and Todisco (2021), Evaluation of the seismic capacity of existing moment "

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...model.check_ids import OF_CLASSES, OF_LIMIT_STATES, Case
-from ...model.checks import MECHANISM, PUSHOVER, Check, CheckTable, Joint, StoreyAlong, StoreyPlace
+from ...model.checks import CONNECTIONS, MECHANISM, PUSHOVER, Check, CheckTable, Joint, StoreyAlong, StoreyPlace
 from ...model.formula import Calculation
 from ...model.frame import Member
 from ...results import AnyResults
@@ -16,7 +16,7 @@ from .parts import Blocks
 
 Labelled = list[tuple[str, CheckTable]]
 _WORTH_WORKING = 0.6  # utilisation
-_ORDER = ("mechanism", "storey", "brace", "beam", "column", "joint", "frame", "pushover")
+_ORDER = ("mechanism", "storey", "brace", "beam", "column", "joint", "frame", "connection", "pushover")
 
 
 def labelled(results: AnyResults) -> Labelled:
@@ -31,6 +31,8 @@ def _subject(table: CheckTable) -> str:
     first = table.subjects[0]
     if table.group in (MECHANISM, PUSHOVER):
         return "mechanism" if table.group == MECHANISM else "pushover"
+    if table.group == CONNECTIONS:
+        return "connection"
     if isinstance(first, Member):
         return first.kind
     return (

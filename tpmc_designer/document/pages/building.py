@@ -122,6 +122,7 @@ def design_tabs(results: BuildingResults) -> list[Tab]:
         ("verification", msg("Mechanism"), lambda r: Reading(_mechanism(r)), not why_no_verdict(results)),
         ("loads", msg("Loads"), lambda r: Reading(_actions(r)), True),
         ("steel", msg("Steel"), lambda r: Reading([*_steel(r), *details(r)]), True),
+        ("joints", msg("Joints"), walkthrough.joints, bool(results.connections)),
         ("reactions", msg("Reactions"), _reactions, True),
     )
 

@@ -44,6 +44,7 @@ def design_tabs(results: Results) -> list[Tab]:
         ("verification", msg("Verification"), _verification, judged),
         ("loads", msg("Loads"), lambda r: Reading(parts.actions(r)), True),
         ("steel", msg("Steel"), lambda r: Reading([*parts.steel(r), *parts.details(r)]), True),
+        ("joints", msg("Joints"), joints, bool(results.connections)),
         ("reactions", msg("Reactions"), lambda r: Reading([*parts.foundations(r), *parts.reactions(r)]), True),
     )
 
@@ -62,6 +63,13 @@ def assessment_tabs(results: Results) -> list[Tab]:
         ("drifts", msg("Drifts"), lambda r: Gallery([charts.drifts(r)]), stands),
         ("drift_values", msg("Drift values"), lambda r: Reading([checks.drifts(r)]), stands),
     )
+
+
+def joints(results: AnyResults) -> Reading:
+    from .connections import reading
+
+    assert results.connections is not None
+    return reading(results.connections)
 
 
 def story(results: AnyResults) -> Blocks:

@@ -8,6 +8,7 @@ from ...assessment.pushover.capacities import DAMAGE_STATES
 from ...model.frame import KINDS
 from ...results import AnyResults, Results
 from ...tables import added, capacity, checks, detailing, index, mechanisms, members, schedule, verdict
+from ...tables.end_plates import entered_plates
 from ...tables.key_figures import key_figures
 from ...tables.summary import summary_of
 from ...tables.table import Column, Table
@@ -52,6 +53,12 @@ def sheets(results: Results) -> list[Sheet]:
 
 
 def with_summary(results: AnyResults, others: Sequence[Sheet]) -> list[Sheet]:
+    if (plates := entered_plates(results.views)).rows:
+        others = [*others, Sheet("R End plates", plates.title, [plates])]  # verbatim
+    if results.connections:
+        from .connections import sheets as of_joints
+
+        others = [*others, *of_joints(results.connections)]
     return [Sheet(SUMMARY_SHEET, results.project.name, list(_summary(results, others))), *others]
 
 

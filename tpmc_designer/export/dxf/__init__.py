@@ -14,6 +14,7 @@ from ...results import AnyResults, Results
 from ...tables.summary import headline
 from ...text import listed, msg, sentences
 from ..text import one_line
+from .details import draw_details
 from .elevation import RIGHT_MARGIN, Elevation
 from .notes import write_notes
 from .plan import TITLE_DROP, FloorPlan, distinct_floors
@@ -87,4 +88,5 @@ def dxf_content(results: AnyResults) -> bytes:
         _of_building(sheet, results)
     else:
         _of_frame(sheet, results)
+    draw_details(sheet, results)
     return sheet.finish()

@@ -22,6 +22,7 @@ from ...structure.graph import NONE, Column
 from ...structure.joints import Fixity, JointType
 from ...text import msg
 from ..joints import joint_marks, joints_in
+from .joint_labels import label_joints
 from .sheet import Point, Sheet
 from .symbols import JOINT_RADIUS, Symbol, bubble, chains, diamond, layer_of, member_marks, pin, spiral, support
 
@@ -62,6 +63,7 @@ class Elevation:
         self.right = float((self.column_x + self.half_column)[self.shown["column"]].max())
         self.joint_marks = joint_marks(joints_in(results))
         self.symbols: set[Symbol] = set()
+        self.designed = results.connections
         self._grid(names)
         for base in self.bases:
             self._column_line(np.flatnonzero(graph.stack == base).tolist())
@@ -73,6 +75,8 @@ class Elevation:
         for brace in self.shown["brace"]:
             self._brace(brace)
         self._conditions()
+        if self.designed:
+            label_joints(self, self.designed)
 
     def _mark(self, member: Member) -> str:
         return " ".join(member_marks(self.frame, member, self.symbols)).strip()
@@ -99,17 +103,23 @@ class Elevation:
         return -1 if outer or column in self.graph.brace_columns[0] else 1
 
     def _column_line(self, stack: list[int]) -> None:
-        """Where the section or the steel changes, the heavier section runs through the joint to a splice."""
+        """Where the section or the steel changes, the heavier section runs through the joint to a splice.
+
+        Designed splices are at their own levels.
+        """
         sheet, u, x, y = self.sheet, self.u, self.column_x[stack[0]], self.levels
         columns, halves = [self.graph.columns[column] for column in stack], self.half_column[stack]
         sections = [self.frame.section(column.name) for column in columns]
         made_of = [(section, column.steel, column.weak) for section, column in zip(sections, columns, strict=True)]
         starts = [0, *(storey for storey in range(1, len(stack)) if made_of[storey] != made_of[storey - 1])]
+        rises = self.designed.splice_heights if self.designed else {}
+        starts = sorted({*starts, *(storey for storey, column in enumerate(columns) if column.name in rises)})
         ends = [0.0]
         for storey in starts[1:]:
             above = sections[storey].area <= sections[storey - 1].area
             reach = min(SPLICE_HEIGHT, 1e3 * self.layout.heights[storey - (not above)] / 3)
-            ends.append(y[storey] + (reach if above else -reach))
+            rise = rises.get(columns[storey].name)
+            ends.append(y[storey] + (1e3 * rise if rise else reach if above else -reach))
             wide = halves[storey - 1 : storey + 1].max() + 1.2 * u
             sheet.box("SPLICES", x - wide, ends[-1] - 0.3 * u, x + wide, ends[-1] + 0.3 * u)
             self.symbols.add(Symbol.SPLICE)

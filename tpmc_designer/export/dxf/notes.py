@@ -76,7 +76,6 @@ def _joint_note(mark: str, joint: Fixity) -> str:
 
 
 def _of_plans(symbols: set[Symbol]) -> Iterator[str]:
-    yield msg("These are design drawings. Connections are to be designed for the actions in the calculation report.")
     yield msg("A plan shows a floor's beams, with the columns and braces below it. Slabs and joists are not shown.")
     yield msg("In a plan, a filled triangle is a moment joint. Every other beam end is pinned.")
     yield msg("The arrows in a panel show the way in which its floor spans. Each floor must be rigid in its plane.")
@@ -88,12 +87,21 @@ def _of_plans(symbols: set[Symbol]) -> Iterator[str]:
 def _notes(results: AnyResults, symbols: set[Symbol]) -> Iterator[str]:
     views, cut = results.views, results.project.settings.flange_cut
     yield msg("Dimensions are in mm, to centre lines. Levels are in m, to the centre lines of the beams.")
-    if Symbol.PLAN in symbols:
-        yield from _of_plans(symbols)
+    if results.connections:
+        yield msg(
+            "Joints are marked on the elevations. Each designed mark has a sheet, which lists its places. Any other is "
+            "designed elsewhere, for its forces in the calculation report. Haunches and gussets are in the details."
+        )
+    elif Symbol.PLAN in symbols:
+        yield msg(
+            "These are design drawings. Connections are to be designed for the actions in the calculation report."
+        )
     else:
         yield msg(
             "This is a design elevation. Connections are to be designed for the actions in the calculation report."
         )
+    if Symbol.PLAN in symbols:
+        yield from _of_plans(symbols)
     if Symbol.PIN in symbols:
         yield msg("In an elevation, a circle is a pin.")
     if any(view.layout.graph.has_moment_joints for view in views):
@@ -106,7 +114,9 @@ def _notes(results: AnyResults, symbols: set[Symbol]) -> Iterator[str]:
         yield _joint_note(mark, joint)
     if Symbol.OWN_STEEL in symbols:
         yield msg("A steel in brackets is that member's own. The bill gives the steel of the others.")
-    if Symbol.SPLICE in symbols:
+    if Symbol.SPLICE in symbols and results.connections:
+        yield msg("A bar across a column is a splice. The analysis and this bill change the section at the floor.")
+    elif Symbol.SPLICE in symbols:
         yield msg(
             "A bar across a column is a splice, where the section or the steel changes. Its level is a proposal: the "
             "analysis and the bill change them at the floor. Splices for transport are not shown."

@@ -16,6 +16,7 @@ from ..joints import building_joints, joint_names
 from .script import (
     Entry,
     brace_end_entries,
+    designed_joint_entries,
     joints_entry,
     script,
     section_entries,
@@ -82,6 +83,7 @@ def _member_data(building: Building) -> Iterator[Entry]:
     yield "BRACES", tables["brace"], "(storey, start, end): section, steel, pattern, imperfection factors about y and z"
     yield from brace_end_entries(ends)
     yield joints_entry(names)
+    yield from designed_joint_entries(building.settings, building.designs_connections)
     yield from section_entries(building.settings, sections)
     yield None
     yield from steel_entries(building.settings, steels, building.setting("gamma_m0"), building.setting("gamma_m1"))

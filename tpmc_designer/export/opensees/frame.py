@@ -11,6 +11,7 @@ from ..joints import joint_names, joints_of
 from .script import (
     Entry,
     brace_end_entries,
+    designed_joint_entries,
     joints_entry,
     script,
     section_entries,
@@ -57,6 +58,7 @@ def _member_data(frame: Frame) -> Iterator[Entry]:
     yield "BRACES", braces, "(storey, bay): section, steel, pattern, imperfection factors of buckling about y and z"
     yield from brace_end_entries({place(brace.name): brace.ends for brace in graph.braces})
     yield joints_entry(names)
+    yield from designed_joint_entries(layout.settings, layout.designs_connections)
 
 
 def _frame_data(name: str, frame: Frame, forces: Array, sway: float) -> Iterator[Entry]:

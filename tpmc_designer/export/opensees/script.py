@@ -12,6 +12,7 @@ import numpy as np
 from ...model.formula import Array
 from ...model.settings import Settings
 from ...sections import Section
+from ...sections.shapes import BASE_ROTATION, HAUNCH_LENGTH
 from ...sections.steels import Steel
 from ...structure.brace_ends import BraceEnds
 from ...structure.joints import Fixity
@@ -79,7 +80,10 @@ def script(kind: str, data: Iterable[Entry], figures: Iterable[Entry]) -> str:
 
 
 def joints_entry(names: Mapping[Fixity, str]) -> Entry:
-    joints = {name: {"type": j.type.value, "stiffness": j.stiffness, "moment": j.moment} for j, name in names.items()}
+    joints = {
+        name: {"type": j.type.value, "stiffness": j.stiffness, "moment": j.moment, "plain": j.is_plain}
+        for j, name in names.items()
+    }
     return "JOINTS", joints, "kNm/rad and kNm. With no stiffness it is rigid; with no moment, as strong as its member"
 
 
@@ -113,6 +117,12 @@ def _plate_data(section: Section) -> dict[str, object]:
     """Width, thickness and steel. The script adds them to the bare shape."""
     plates = section.plates
     return {"plates": (plates.width, plates.thickness, steel_key(plates.steel))} if plates else {}
+
+
+def designed_joint_entries(settings: Settings, designed: bool) -> Iterator[Entry]:
+    haunch = HAUNCH_LENGTH if designed and settings.moment_joint == "end plate" else None
+    yield "HAUNCH", haunch, "at a plain rigid joint on a strong axis: its length from the column's face, in beam depths"
+    yield "BASE_ROTATION", BASE_ROTATION if designed else None, "rad: of a plain fixed base, under its column's Mpl"
 
 
 def section_entries(settings: Settings, sections: Iterable[Section]) -> Iterator[Entry]:

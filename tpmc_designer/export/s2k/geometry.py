@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...elements.beam import beam_model
+from ...elements.members import members_of
 from ...model.formula import Array
 from ...model.frame import Frame, Member
 from ...sections.shapes import CUT_LENGTH
@@ -52,7 +53,7 @@ class Geometry(ABC):
     out_of_plane: bool  # whether it also moves along Y
 
     def __init__(self, views: Sequence[Frame], torsion: float) -> None:
-        self.layout, self.graph = views[0].layout, views[0].layout.graph
+        self.views, self.layout, self.graph = views, views[0].layout, views[0].layout.graph
         self.levels = np.append(0, self.layout.levels)
         self.sections = Sections(self.layout, torsion)
         self.joints: dict[tuple[int, float, float], int] = {}  # by level, X and Y
@@ -124,30 +125,38 @@ class Geometry(ABC):
     def _bases(self) -> dict[int, Fixity]:
         return {self.joint_at(self.graph, column.nodes[0]): column.base for column in self.graph.columns if column.base}
 
+    def _base_springs(self) -> dict[int, list[float]]:
+        """kNm/rad about X and about Y: of the semi-rigid bases, and of the designed base plates."""
+        found: dict[int, list[float]] = {}
+        for axis, view in enumerate(self.views):
+            graph, flexibility = view.layout.graph, members_of(view, "column").ends.flexibility[0]
+            for number in np.flatnonzero(flexibility).tolist():
+                joint = self.joint_at(graph, graph.columns[number].nodes[0])
+                found.setdefault(joint, [0, 0])[1 - axis] = round(1 / float(flexibility[number]), 3)
+        return found
+
     def _restraints(self) -> list[Row]:
         """A joint at which every member is pinned is held against turning too, or it would be free to spin."""
         ends = [each for bar in self.bars for each in zip(bar.joints, bar.ends, strict=True)]
         spinning = {joint for joint, _ in ends} - {joint for joint, end in ends if end.takes_moment}
-        bases = self._bases()
+        bases, sprung = self._bases(), self._base_springs()
         rows: list[Row] = []
         for (level, *_), joint in self.joints.items():
             ground, base = level == 0, bases.get(joint, PINNED)
             held = base.takes_moment or joint in spinning
             if ground or held:
-                rigid = held and not base.stiffness
+                rigid = held and joint not in sprung
                 turns = {"R1": rigid if self.out_of_plane else held, "R2": rigid, "R3": ground}
                 rows.append({"Joint": joint, "U1": ground, "U2": ground, "U3": ground, **turns})
         return rows
 
     def _springs(self) -> list[Row]:
-        """Of the semi-rigid bases."""
         return [
             {
                 "Joint": joint, "CoordSys": "Local", "U1": 0, "U2": 0, "U3": 0,
-                "R1": base.stiffness if self.out_of_plane else 0, "R2": base.stiffness, "R3": 0,
+                "R1": about_x, "R2": about_y, "R3": 0,
             }
-            for joint, base in self._bases().items()
-            if base.stiffness
+            for joint, (about_x, about_y) in self._base_springs().items()
         ]  # fmt: skip
 
     def _grid(self) -> list[Row]:

@@ -37,6 +37,7 @@ _FORMATS = {
     "s2k": msg("SAP2000 text model"),
     "s2k-comma": msg("SAP2000 text model, with decimal commas"),
     "dxf": msg("CAD drawings (DXF)"),
+    "ifc": msg("BIM model (IFC)"),
 }
 _NEAREST = {
     "frame": msg("No design was found: these files show the nearest frame, which fails."),

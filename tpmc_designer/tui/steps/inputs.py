@@ -57,6 +57,8 @@ class InputPage(Term):
     DESIGN = msg("Design")
     EXISTING = msg("Existing")
     DETAILING = msg("Detailing")
+    CONNECTIONS = msg("Connections")
+    PRICES = msg("Prices")
     FACTORS = msg("Factors")
     MODEL = msg("Model")
     PROJECT = msg("Project")
@@ -87,6 +89,8 @@ EDITORS: Editors = {
         InputPage.DESIGN: partial(sheets.settings, [Group.DESIGN]),
         InputPage.EXISTING: partial(sheets.settings, [Group.EXISTING]),
         InputPage.DETAILING: partial(sheets.settings, [Group.DETAILING]),
+        InputPage.CONNECTIONS: partial(sheets.settings, [Group.CONNECTIONS]),
+        InputPage.PRICES: sheets.prices,
         InputPage.FACTORS: partial(sheets.settings, [Group.FACTORS]),
         InputPage.MODEL: partial(sheets.settings, [Group.ANALYSIS]),
         InputPage.PROJECT: partial(sheets.settings, [Group.PROJECT, Group.REPORT]),

@@ -29,7 +29,14 @@ from ..widgets.table_layout import heading
 
 _TONES = {"bad": BAD, "caution": WARN, "plain": ""}
 _ROLES = {"plain": "", "lead": "", "typed": "", "note": QUIET, "passed": GOOD, "failed": BAD, "caution": WARN}
-_OUTCOMES = {Outcome.PASS: GOOD, Outcome.FAIL: BAD, Outcome.NOT_MET: WARN, Outcome.MET: "", Outcome.NOT_MADE: ""}
+_OUTCOMES = {
+    Outcome.PASS: GOOD,
+    Outcome.FAIL: BAD,
+    Outcome.NOT_MET: WARN,
+    Outcome.MET: "",
+    Outcome.NOT_MADE: "",
+    Outcome.CONDITION: WARN,
+}
 
 
 def pages_of(main_screen: MainScreen, tabs: Iterable[described.Tab]) -> list[Page]:

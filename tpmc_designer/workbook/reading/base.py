@@ -11,6 +11,7 @@ from ...errors import Problem
 from ...model.building import Building
 from ...model.fields import Field, Scope
 from ...model.job import Job
+from ...model.prices import Price
 from ...model.project import Hazard, JointRow, MemberRow, OwnSection, Project, RecordFile, SpectrumPoint
 from ...model.settings import Settings
 from ...sections import Catalogue, canonical
@@ -31,6 +32,7 @@ from .tables import locate
 _SHARED = (
     (schema.HAZARD, Hazard), (schema.SECTIONS, OwnSection), (schema.RECORDS, RecordFile),
     (schema.SPECTRUM, SpectrumPoint), (schema.MEMBERS, MemberRow), (schema.JOINTS, JointRow),
+    (schema.PRICES, Price),
 )  # fmt: skip
 
 

@@ -12,7 +12,7 @@ from typing import Any
 from ...errors import InputError, Problem
 from ...model.fields import BAY, LINE, STOREY, Field
 from ...text import msg
-from ..schema import FRAMES, GRID, HAZARD, LINES, RECORDS, SECTIONS
+from ..schema import FRAMES, GRID, HAZARD, LINES, PRICES, RECORDS, SECTIONS
 from ..values import parse_cell
 from .cells import Cell
 from .findings import Findings
@@ -45,7 +45,9 @@ def entries(layout: Layout, findings: Findings) -> list[int]:
             findings.note(
                 layout.sheet.name, msg("'{text}' was taken as a note and passed over.", text=some.text), some.address
             )
-        elif not (layout.table in (HAZARD, LINES) and set(cells.values()) == {cells.get(first)}):  # a name alone
+        elif not (
+            layout.table in (HAZARD, LINES, PRICES) and set(cells.values()) == {cells.get(first)}
+        ):  # a name alone
             rows.append(row)
     for row in layout.rows_of_numbers_above():
         findings.note(

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 
 from ...model.fields import Scope
 from ...model.job import Job
+from ...model.prices import ITEMS
 from ...text import msg
 from .. import schema
 from .cells import Sheet
@@ -35,9 +36,18 @@ def may_hold_input(name: str, read: Mapping[str, Sheet], project: Job) -> bool:
     return not (original.required or original.name == schema.PROJECT.name or getattr(project, original.attribute))
 
 
+def _has_our_prices(sheet: Sheet) -> bool:
+    if key(sheet.name) != key(schema.PRICES.name):
+        return False
+    found = likeness(sheet, schema.PRICES)
+    return found.first_entry is not None and found.first_entry.text.strip().casefold() in ITEMS
+
+
 def _tables_to_read(sheets: list[Sheet], version: int, stated: float | None) -> dict[str, schema.Table]:
-    """Before format version 3, `Members` and `Joints` were free names for the user's own sheets."""
+    """Before format version 3, `Members`, `Joints` and `Prices` were free names for the user's own sheets."""
     known = known_sheets(version)
+    if (stated or 1) < schema.PRICES.since and not any(map(_has_our_prices, sheets)):
+        known.pop(key(schema.PRICES.name), None)
     for name, table in list(known.items()):
         if table in (schema.MEMBERS, schema.JOINTS) and (stated or 1) < table.since:
             named = (sheet for sheet in sheets if key(sheet.name) == name)
@@ -68,7 +78,7 @@ def input_sheets(
                 name=table.name,
             )
             findings.note(sheet.name, text)
-    absent = {name: table for name, table in known.items() if table.name not in found}
+    absent = {name: table for name, table in known.items() if table.name not in (*found, schema.PRICES.name)}
     explained = set(found)
     for sheet in sheets:
         typed = key(sheet.name)

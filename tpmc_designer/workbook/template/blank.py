@@ -93,6 +93,8 @@ def _settings(asked: Request) -> Settings:
     stated: dict[str, Any] = {"self_weight": True}
     if asked.existing:
         stated["purpose"] = "existing"
+    else:
+        stated["connections"] = "design"
     if asked.code is not None:
         stated["code"] = parse_value(SETTING_FIELD["code"], asked.code)
     return Settings(**stated)

@@ -10,6 +10,7 @@ from itertools import groupby
 from ...model.bracing import PATTERNS
 from ...model.code_input import CODE_INPUTS
 from ...model.fields import BAY, MAX_STOREYS, STATE_LABELS, STOREY, Field, Scope
+from ...model.prices import ITEMS
 from ...model.schedule import NO_MEMBER
 from ...model.settings import ALL_SETTING_FIELDS, FIRST_BUILDING_SETTINGS, FIRST_SETTINGS, SETTINGS_OF, Settings
 from ...sections import Catalogue, Section, canonical
@@ -39,6 +40,8 @@ _WIDTHS = {
     "stiffness": 21.0,
     "rotation_capacity": 24.0,
     "bolts": 26.0,
+    "end_plate": 36.0,
+    "bolt_rows": 24.0,
 }
 
 Row = dict[str, object]  # values by the name of their field; of a grid, by their header
@@ -189,6 +192,8 @@ def _rows_to_show(table: Table, content: Content) -> list[Row]:
     if table is schema.HAZARD:
         rows = rows + [{"limit_state": s} for s in STATE_LABELS if all(row["limit_state"] != s for row in rows)]
         return [row | {"limit_state": STATE_LABELS.get(str(row["limit_state"]), row["limit_state"])} for row in rows]
+    if table is schema.PRICES:
+        return rows + [{"item": item} for item in ITEMS if all(row["item"] != item for row in rows)]
     if table is schema.LINES:
         listed = [row["line"] for row in rows]
         spare: list[Row] = [{"line": line} for line in range(1, content.bays + 2) if line not in listed]
@@ -207,7 +212,7 @@ def _table(page: Page, table: Table, content: Content, lists: dict[str, str]) ->
         needed |= {"gk_area", "qk_area"} if content.by_area else {"gk", "qk"}
     usual = 22.0 if len(columns) < 8 else 13.0 if table is schema.SECTIONS else 17.0
     widths = [_WIDTHS.get(entry.name, usual if entry.help else 10.0) for entry in columns]
-    labelled = columns[0] in (STOREY, BAY) if table.required else table in (schema.HAZARD, schema.LINES)
+    labelled = columns[0] in (STOREY, BAY) if table.required else table in (schema.HAZARD, schema.LINES, schema.PRICES)
     page.put_headers(HEADER_ROW, [entry.header for entry in columns])
     page.fit_height(HEADER_ROW - 1, [(str(x.help), width - 2) for x, width in zip(columns, widths, strict=True)])
     for column, entry in enumerate(columns, 1):
@@ -248,6 +253,8 @@ def _first_settings(content: Content) -> list[str]:
     if settings.purpose == "existing":
         first.insert(first.index("steel_grade") + 1, "confidence_factor")
         first += ["target_ratio", "deciding_limit_state", "strengthen_with", "braces_allowed"]
+    elif settings.connections == "design":
+        first.append("connections")
     return first
 
 

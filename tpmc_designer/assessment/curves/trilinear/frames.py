@@ -36,6 +36,7 @@ def _unlike_the_fitted(frame: Frame) -> list[str]:
     else:
         features += [
             (msg("reduced beam sections"), graph.ends["beam"].cut.any()),
+            (msg("haunches"), layout.haunches.any()),
             (msg("pinned beams"), not graph.ends["beam"].fixed.all()),
             (msg("pinned bases"), not graph.fixed_bases.all()),
         ]

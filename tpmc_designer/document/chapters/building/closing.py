@@ -81,9 +81,13 @@ def _member_checks(results: BuildingResults) -> Sentences:
 
 
 def _not_covered(results: BuildingResults) -> Sentences:
-    yield msg(
-        "Slabs, joists, floor diaphragms, stairs, connections, splices, base plates and foundations are not designed."
-    )
+    if results.connections:
+        yield msg("Slabs, joists, floor diaphragms, stairs, foundations and the slip of bolts are not designed.")
+    else:
+        yield msg(
+            "Slabs, joists, floor diaphragms, stairs, connections, splices, base plates and foundations are not "
+            "designed."
+        )
     if not results.layout.wind.any():
         yield msg("No wind was entered, so none is checked.")
     yield msg(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ....building.results import BuildingResults
 from ....model.strengthening import is_to_be_strengthened
 from ....tables.building import members
+from ....tables.end_plates import entered_plates
 from ....tables.key_figures import key_figures
 from ....tables.schedule import bill_of_steel, section_properties
 from ....tables.table import ranges
@@ -56,6 +57,7 @@ def _schedules(results: BuildingResults) -> Blocks:
         yield bullets(*results.design.rules)
     yield from members.schedules(results)
     yield members.own_joints(results)
+    yield entered_plates(results.views)
 
 
 def structure(results: BuildingResults) -> Blocks:

@@ -39,7 +39,7 @@ def find_unread(
 def _omissions(
     project: Project | Building, reading: Reading, part: Part, refused: Reading | None
 ) -> Iterator[Omission]:
-    if part.table_name in ("Project", "Records", "Hazard"):
+    if part.table_name in ("Project", "Records", "Hazard", "Prices"):
         return
     if part.table_name == "Sections":
         yield from own_sections.omissions(project, part, reading.rows.get("Sections", []))

@@ -1,0 +1,1 @@
+"""From a joint's record to its plates, bolts and welds."""

@@ -1,0 +1,1 @@
+"""A frozen record for each kind of joint, with its checks. Lengths are in m, and forces in kN."""

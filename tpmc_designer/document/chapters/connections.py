@@ -1,0 +1,73 @@
+"""The designed joints: their schedule, the most used of each kind in full, their details and their bill."""
+
+from __future__ import annotations
+
+from ...connections.marks import Mark
+from ...connections.places import Kind
+from ...connections.schedule import Connections
+from ...results import AnyResults
+from ...tables import connections as tables
+from ...tables.table import Column, outcome, utilisation
+from ...text import msg, sentences
+from ..blocks import Heading, Paragraph, Working
+from ..drawings.joint import joint_detail
+from .parts import Blocks, figure, lead, paragraph
+
+
+def _basis(connections: Connections) -> Blocks:
+    basis = connections.basis
+    yield paragraph(
+        msg(
+            "The joints are designed by EN 1993-1-8, with γM2 = 1.25. Bolts are preloaded sets of grade {grade}, "
+            "checked in bearing through their thread; their slip is not checked. A plate has its member's grade.",
+            grade=basis.bolt_grade,
+        ),
+        msg(
+            "A moment joint, a gusset or a fixed base resists what its member delivers as it yields: with 1.1 γov in "
+            "a dissipative structure, and without it in one of low ductility. The other forces envelop the load "
+            "combinations, capacity design, and the pushovers up to the design sway."
+        ),
+        msg("The results workbook has the place of every joint, every check of every mark, and the bill in full."),
+    )
+
+
+def _worked(connections: Connections, mark: Mark) -> Blocks:
+    if not (check := mark.governing):
+        return
+    yield Heading(msg("{mark}, {kind}: {check}", mark=mark.name, kind=mark.kind, check=check.limit), 3)
+    yield Working(check.steps)
+    told = {"ratio": Column("", "", 3).text(utilisation(check.utilisation)), "result": outcome(check.passed)}
+    yield Paragraph(msg("Utilisation {ratio}: {result}.", **told), "passed" if check.passed else "failed")
+    yield tables.bolt_rows([mark]).without("mark")
+    yield tables.checks(connections, [mark], msg("The checks of {mark}", mark=mark.name)).without("mark")
+
+
+def _most_used(connections: Connections) -> list[Mark]:
+    def used(mark: Mark) -> float:
+        return mark.governing.utilisation if mark.governing else 0.0
+
+    of_kind = ([mark for mark in connections.marks if mark.kind is kind and mark.joint] for kind in Kind)
+    highest = [max(marks, key=used) for marks in of_kind if marks]
+    return [mark for mark in connections.marks if mark in highest or not mark.resists]
+
+
+def connections(results: AnyResults) -> Blocks:
+    if not (found := results.connections):
+        return
+    yield Heading(msg("Joint design"))
+    yield Heading(msg("Schedule of joints"), 2)
+    yield from _basis(found)
+    yield from (tables.designed(found), tables.forces(found), tables.not_designed(found))
+    if worked := _most_used(found):
+        yield Heading(msg("Checks of the joints"), 2)
+        yield lead(msg("The most used joint of each kind, and any that fails, has its governing check worked in full."))
+        for mark in worked:
+            yield from _worked(found, mark)
+        yield Heading(msg("Details"), 2)
+        yield lead(msg("Dimensions are in mm. A dashed outline is that of a part behind another, or seen through."))
+    for mark in found.marks:
+        if mark.joint and mark.assembly:
+            title = msg("{mark}: {joint}.", mark=mark.name, joint=tables.description(mark.joint))
+            yield figure(joint_detail(mark.assembly), sentences(title, tables.about(mark)))
+    yield Heading(msg("Bill with the joints"), 2)
+    yield from (tables.totals(found.bill), tables.costs(found.bill))

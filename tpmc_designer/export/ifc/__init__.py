@@ -1,0 +1,27 @@
+"""An IFC4 model of the steel: the members at their cut lengths, with the plates, bolts and marks of the joints."""
+
+from __future__ import annotations
+
+import os
+from importlib.util import find_spec
+from pathlib import Path
+
+from ...errors import OutputError
+from ...files import write_whole
+from ...results import AnyResults
+from ...text import msg
+
+__all__ = ["ifc_content", "write_ifc"]
+
+
+def ifc_content(results: AnyResults) -> bytes:
+    if find_spec("ifcopenshell") is None:
+        command = 'pip install "tpmc-designer[ifc]"'  # verbatim
+        raise OutputError(msg("The IFC model needs IfcOpenShell. Install it with {command}.", command=command))
+    from .model import Model
+
+    return Model(results).file.to_string().encode()
+
+
+def write_ifc(results: AnyResults, path: str | os.PathLike[str]) -> None:
+    write_whole(Path(path), ifc_content(results))
