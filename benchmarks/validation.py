@@ -6,6 +6,7 @@ from pathlib import Path
 
 from tests.as_built import HAND_SOLUTIONS
 from tests.code_references import CLAUSES
+from tests.connections.published import JOINTS
 from tests.references import CASES, REAL_FRAMES
 from tpmc_designer.files import write_whole
 
@@ -29,6 +30,7 @@ and a quick subset of the rest. The figures of designed frames are in [Design](d
 - [Buildings](#buildings)
 - [The approximate curves](#the-approximate-curves)
 - [Published examples](#published-examples)
+- [Joints](#joints)
 - [Code clauses](#code-clauses)
 
 {kept}## Real frames
@@ -117,6 +119,12 @@ roof beam, which takes that hinge at the beam's end. The paper's own Eq. 16, wit
 the product does. That hinge does not govern.
 
 {cases}
+## Joints
+
+Each figure is quoted second-hand, from the public files of other programs. No published example of a seismic gusset was
+found. [Connections](connections.md#measured) has the comparison with metku.
+
+{joints}
 ## Code clauses
 
 Expected values come from streng, eurocodepy, steelsnakes, norma-ntc and xgb-rhomut, or from the worked example named:
@@ -134,6 +142,7 @@ def main() -> None:
         as_built=reference_tables(HAND_SOLUTIONS),
         old=validate_pushover.old_against_opensees(),
         cases=reference_tables(CASES),
+        joints=reference_tables(JOINTS),
         clauses=reference_tables(CLAUSES),
         mixed=validate_pushover.mixed_frames(),
         opensees=validate_pushover.against_opensees(),
