@@ -153,8 +153,19 @@ def test_a_setting_that_is_not_listed_changes_nothing(files):
     unlisted = [f for f in SETTING_FIELDS if f.name not in listed and getattr(project.settings, f.name) is not None]
     others = {f.name: f.high for f in unlisted if f.kind in ("number", "integer")}
     others |= {f.name: f.choices[-1] for f in unlisted if f.kind == "choice"}
+    del others["objective"]  # an existing structure refuses cost
     assert len(others) > 10
     np.testing.assert_array_equal(figures(with_settings(project, **others))[1], before)
+
+
+def test_a_time_history_has_the_springs_and_haunches_of_designed_joints(files):
+    plain = with_settings(STRONG, purpose="new")
+    bare, results = (
+        run_history(each, records=files[:1]) for each in (plain, with_settings(plain, connections="design"))
+    )
+    assert {"connections", "moment_joint"} <= used_in_shaking(results) - used_in_shaking(bare)
+    assert dynamic_dict(results)["history"][0]["peak_drifts"] != dynamic_dict(bare)["history"][0]["peak_drifts"]
+    assert "A fixed base is a rotational spring" in words(render_dynamic_html(results))
 
 
 def test_a_time_history_leaves_out_the_assumptions_that_only_the_static_checks_make():

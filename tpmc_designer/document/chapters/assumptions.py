@@ -86,6 +86,21 @@ def _geometry(frame: Frame) -> Sentences:
         yield msg("The bases are weakened by dog-bones.")
 
 
+def designed_joints(layout: Layout) -> Sentences:
+    if layout.haunches.any():
+        yield msg(
+            "A haunch moves its beam's hinge to {length} hb from the column's face, in TPMC and in every plastic "
+            "analysis. The stiffness that it adds is left out.",
+            length=number(HAUNCH_LENGTH),
+        )
+    if layout.sprung_bases.any():
+        yield msg(
+            "A fixed base is a rotational spring, which turns by {rotation} rad under its column's plastic moment. "
+            "Each base plate is designed to be at least as stiff.",
+            rotation=f"{BASE_ROTATION:g}",
+        )
+
+
 def joint_model(frame: Frame) -> Sentences:
     layout, kinds, settings = frame.layout, joint_kinds(frame), frame.layout.settings
     if kinds.special_joints:
@@ -102,18 +117,7 @@ def joint_model(frame: Frame) -> Sentences:
             "its stiffness.",
             percent=number(100 * settings.flange_cut),
         )
-    if layout.haunches.any():
-        yield msg(
-            "A haunch moves its beam's hinge to {length} hb from the column's face, in TPMC and in every plastic "
-            "analysis. The stiffness that it adds is left out.",
-            length=number(HAUNCH_LENGTH),
-        )
-    if layout.sprung_bases.any():
-        yield msg(
-            "A fixed base is a rotational spring, which turns by {rotation} rad under its column's plastic moment. "
-            "Each base plate is designed to be at least as stiff.",
-            rotation=f"{BASE_ROTATION:g}",
-        )
+    yield from designed_joints(layout)
     if kinds.pinned:
         yield msg(
             "A pinned joint passes no moment, but the checks place its reaction {distance} mm from the column's face.",

@@ -16,7 +16,7 @@ from ..charts import dynamic as charts
 from ..drawings import frame as drawings
 from ..drawings.canvas import PAGE_WIDTH
 from ..spans import Strong, Text, rich
-from .assumptions import has_split_floor, special_joints
+from .assumptions import designed_joints, has_split_floor, special_joints
 from .cover import frame_figure, logo_notices
 from .inputs import COUNTING, engineers_notes, joints_and_steels
 from .parts import Blocks, Sentences, bullets, figure, lead, paragraph, side_by_side
@@ -123,7 +123,7 @@ def _model(results: DynamicResults) -> Blocks:
     yield bullets(
         rich(*_geometry(results)),
         rich(*_hinges(results)),
-        rich(*special_joints(results.project, results.frame, cyclic=True)),
+        rich(*special_joints(results.project, results.frame, cyclic=True), *designed_joints(results.frame.layout)),
         rich(*_axial_force(settings)),
         rich(*_damping(settings)),
         msg(
