@@ -139,6 +139,10 @@ def best_outcome(problem: DesignProblem, progress: Progress) -> Outcome:
         return _choosing_links(problem, lambda given: best_outcome(given, progress))
     seen = canonical(problem)
     outcome = _searched(seen, progress, may_relax=True)
+    if problem.layout.settings.objective == "cost" and outcome.trial and outcome.passes:
+        from .cheapest import cheapest
+
+        outcome = Outcome(*cheapest(outcome.search, outcome.trial, progress))
     if seen is problem:
         return outcome
     first = outcome.search

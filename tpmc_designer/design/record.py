@@ -19,6 +19,7 @@ class Reason(Term):
     LIGHTEST = msg("the lightest shape allowed")
     FEWER_SHAPES = msg("using fewer shapes, for at most 1% more steel")
     LINK = msg("its link: strength, rotation and uniform overstrength")
+    CHEAPER = msg("the least cost with the joints")
     TARGET = msg("reaching the target ratio")
 
 

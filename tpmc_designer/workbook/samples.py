@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from ..model.building import Building, FrameRow, GridLine
+from ..model.prices import Price
 from ..model.project import DESIGN_BRACE, BeamLoad, Hazard, JointRow, Line, MemberRow, Names, Project, Storey
 from ..model.schedule import NO_MEMBER
 from ..model.settings import Settings
@@ -107,6 +108,16 @@ SAMPLES: dict[str, Project] = {
                  steel_grade="S355", tributary_width=3, frames=2, self_weight=True, torsion_factor=1.6,
                  drift_limit=0.0075),
     ),
+    "office_with_joints": Project(
+        (_floor(4.0, 324), _floor(3.5, 324), _floor(3.5, 324), _roof(3.5, 324)),
+        (6,) * 3,
+        Settings(name="Four-storey office, with its joints", purpose="new", ag=0.2, ground_type="B",
+                 steel_grade="S355", beam_steel="S275", tributary_width=3, frames=2, self_weight=True,
+                 torsion_factor=1.6, connections="design", objective="cost"),
+        joints=("rigid", "rigid", "pinned"),
+        lines=(Line(4, base="pinned"),),
+        prices=(Price("sections per kg", 1.6, "EUR"), Price("paint per m2", 8.0)),
+    ),
     "jrc_six_storey": Project(  # Plumier, in EUR 25204 (2012)
         (Storey(2.9, 30.02, 18, mass=85.008),) * 6,
         (8,) * 3,
@@ -194,7 +205,7 @@ BUILDING_SAMPLES: dict[str, Building] = {
     "office_1983": Building(
         _grid((0, 5.5, 11, 16.5, 22), (0, 5.5, 11)),
         (replace(_OLD_FLOOR, height=3.8), _OLD_FLOOR, Storey(3.3, gk_area=3.5, qk_area=1.0, facade=2.0, psi2=0.0)),
-        (FrameRow(_ACROSS, "all", "rigid"), FrameRow("A2-A3, C2-C3", "all", braces="X 2L 70x7")),
+        (FrameRow(_ACROSS, "all", "rigid"), FrameRow("A2-A3, C2-C3", "all", braces="2L 70x7")),
         Settings(name="Office of 1983", purpose="existing", code="NTC2018", ground_type="B", topography="T1",
                  importance_class="II", steel_grade="Fe 430", confidence_factor=1.2, self_weight=True, wind_speed=27,
                  terrain="III", floor_span="x", deciding_limit_state="SD",

@@ -24,6 +24,7 @@ from ..actions.effects import Effects, compressed_braces
 from ..actions.states import LoadStates
 from . import yielding
 from .beams import struts
+from .connectable import joint_demands
 from .envelopes import Cases, beam_envelope, cut_moments, end_ratio, envelopes
 from .links import link_envelope, link_overstrength, moment_from_link, seismic_link_forces
 from .panels import hinging_shear, panel_shear
@@ -221,7 +222,9 @@ class _SeismicSituation:
         }  # fmt: skip
         forces |= {name: elastic[name] for name in ("M_hog", "M_left", "M_right") if name in elastic}
         if "M_cut" in elastic:
-            forces |= {"M_cut": elastic["M_cut"], "L_h": yielding.hinge_spacing(structure.beam_model)}
+            forces["M_cut"] = elastic["M_cut"]
+        if structure.beam_model.offsets.any():
+            forces["L_h"] = yielding.hinge_spacing(structure.beam_model)
         if self.links and self.dissipative:
             forces["M_link"], hung = self._beside_links(), self.layout.graph.link_gaps == 0
             forces["M_span"] = np.maximum(forces["M_span"], forces["M_link"] * hung)
@@ -315,6 +318,7 @@ def demands(states: LoadStates) -> Demands:
         beams |= _deflection_moments(structure, states.service)
     forces: dict[Kind, Forces] = {"beam": beams, "column": seismic.columns(beams), "brace": seismic.braces()}
     links = dict(seismic.links)
+    forces["column"] |= joint_demands(structure.frame)
     for situation, each in cases.items():
         largest = envelopes(structure, each)
         if links and situation is not UNPROPPED:

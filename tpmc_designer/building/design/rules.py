@@ -88,6 +88,10 @@ def design(building: Building, progress: Progress, advice: bool = True) -> tuple
         second, found = searched(BuildingLayout.of(low), progress)
         if found:
             search, notes = second, [why_low_ductility(search)]
+    if found and building.settings.objective == "cost":
+        from .cheapest import cheapest
+
+        search, found = cheapest(search, found, progress)
     trial = found or search.nearest
     assert trial is not None
     why = causes(search, trial)

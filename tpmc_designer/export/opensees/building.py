@@ -17,6 +17,7 @@ from ..joints import building_joints, joint_names
 from .script import (
     Entry,
     brace_end_entries,
+    designed_joint_entries,
     joints_entry,
     link_entry,
     script,
@@ -89,6 +90,7 @@ def _member_data(building: Building) -> Iterator[Entry]:
     yield from brace_end_entries(ends)
     yield link_entry(links)
     yield joints_entry(names)
+    yield from designed_joint_entries(building.settings, building.designs_connections)
     yield from section_entries(building.settings, sections)
     yield None
     yield from steel_entries(building.settings, steels, building.setting("gamma_m0"), building.setting("gamma_m1"))

@@ -11,6 +11,7 @@ from ..joints import joint_names, joints_of
 from .script import (
     Entry,
     brace_end_entries,
+    designed_joint_entries,
     joints_entry,
     link_entry,
     script,
@@ -59,6 +60,7 @@ def _member_data(frame: Frame) -> Iterator[Entry]:
     yield from brace_end_entries({place(brace.name): brace.ends for brace in graph.braces})
     yield link_entry({place(brace.name): brace.link for brace in graph.braces})
     yield joints_entry(names)
+    yield from designed_joint_entries(layout.settings, layout.designs_connections)
 
 
 def _frame_data(name: str, frame: Frame, forces: Array, sway: float) -> Iterator[Entry]:
