@@ -23,5 +23,6 @@ def ifc_content(results: AnyResults) -> bytes:
     return Model(results).file.to_string().encode()
 
 
-def write_ifc(results: AnyResults, path: str | os.PathLike[str]) -> None:
+def write_ifc(results: AnyResults, path: str | os.PathLike[str]) -> Path:
     write_whole(Path(path), ifc_content(results))
+    return Path(path)
