@@ -9,76 +9,114 @@ from typing import NamedTuple
 
 from ...model.formula import Array
 
-SAMPLED = 7  # time, base shear, and the input, kinetic, damped, hysteretic and stored energies; then the floor sways
+SAMPLED = 6  # time, and the input, kinetic, damped, hysteretic and stored energies; then base shears, then freedoms
+
+# The rows of `Log.sites`. A column's hinge in a building also turns about a second axis.
+TURN, SECOND_TURN, HIGHEST, LOWEST, PEAK, TRAVEL, OPENED, POSITION, SECOND_AT_PEAK = range(9)
+# The columns of `Diagonals.laws`, and of `Work.diagonals`. See `cyclic_brace`.
+SQUASH, EULER, LEVER, STIFFNESS = range(4)
+BOW, KINK, DEEPEST, CHANGE, FORCE = range(5)
 
 
-class Hinges(NamedTuple):
-    """The planes of `YieldPlanes`, in groups: one for each end moment, then one for each beam's span."""
+class Planes(NamedTuple):
+    """Those of `YieldPlanes`, in groups that act on the same three stresses. The diagonals' planes come last."""
 
-    first: Array  # each group's first plane, and the count of planes last
-    a: Array
-    b: Array
-    weight_a: Array
-    weight_b: Array
+    groups: Array  # [group, 5]: its three stresses, its first plane, and the plane after its last
+    rows: Array  # [plane, 3]
+    weights: Array  # [plane, 3]
+    per_scale: Array
     gravity: Array
     resistance: Array
     trace: Array
     site: Array
-    sign: Array
+    turns: Array  # [plane, 2]: how far a unit multiplier turns or lengthens the site, about each axis
     position: Array
     initial: Array  # the stresses under gravity
-    per_moment: Array  # for each end moment, one over the plastic moment; 0 at a pin
-    per_tip: Array  # [side, column end]: one over the moment at which that side of the M-N polygon crosses N = 0
-    per_squash: Array  # [side, column end]: one over the axial force at which it crosses M = 0
-    per_span: Array  # for each beam, one over the plastic moment between its end hinges
-    inset: Array  # for each beam end, the hinge's place as a share of the span from the left
+    hardening: Array
+
+
+class Diagonals(NamedTuple):
+    """Those that buckle or go slack. Each has one of the last groups: its plane of tension, then of compression."""
+
+    laws: Array  # [diagonal, 4]
+    bows: Array  # [diagonal, corner]: the inelastic shortening at each corner of the pushover's law
+    forces: Array  # and the compression there
+
+
+class Gauges(NamedTuple):
+    """Each reads a sum of terms: signed * stress + unsigned * |stress|."""
+
+    first: Array  # each gauge's first term, and the count of terms last
+    rows: Array
+    signed: Array
+    unsigned: Array
+
+
+class Skeleton(NamedTuple):
+    """A plane frame with no braces, for the search for mechanisms. Any other structure has no columns here."""
+
     pins: Array  # for each site, 1 at a pinned joint or base
-    sag: Array  # for each beam, q L^2 / 2
-    per_column: Array  # [2, column]: one over the buckling resistance, and one over the plastic moment
     around: Array  # [column, 4]: its storey; the beams before and after its head, and the column above, or else -1
-    pinned: bool  # every base, so that beam hinges alone can make a mechanism
+    levels: Array  # of the base and each floor
+    beams: int
+    first_needed: int  # the first of the sites of which a mechanism needs one to turn
 
 
 class Stepping(NamedTuple):
     step: float
     beta: float
     unstable_drift: float
+    per_drift: float  # the most that a unit of drift ratio everywhere adds to any plane, over that plane's scale
     stride: int  # steps from one sample to the next
-    watch: int  # steps from one look at the members' forces to the next
+    watch: int  # steps from one reading of the gauges to the next
     quiet: int  # steps of free vibration with no yielding that end the analysis
     tail: int  # the most steps of free vibration
-    masses: Array
-    levels: Array  # of the base and each floor
+    mass: Array
+    directions: Array  # [component, freedom]: how the floors move with the ground
+    inertia: Array  # the same, times the mass matrix
+    drifts: Array  # [place, freedom]: storey drift ratios
     tangent: Array
     damping: Array
     inverse: Array  # of M + C h / 2 + beta K h^2
-    influence: Array  # [floor, stress]
+    influence: Array  # [freedom, stress]
     release: Array  # its transpose
     relief: Array  # the stresses that plastic deformations relieve within a step, the floors held by their inertia
 
 
 class Work(NamedTuple):
-    floors: Array  # eight vectors
+    floors: Array  # eleven vectors
+    drifts: Array  # at each place, when the planes were last screened
     trial: Array
     stress: Array
+    true: Array  # with the back stress
     plastic: Array
-    use: Array  # for each group
+    relieved: Array
+    # [group, 7]: its stresses when its planes were last looked at, and the room that they then had; then the most that
+    # a unit of each stress adds to any of its planes. Those two are shares of each plane's scale.
+    near: Array
+    beyond: Array
     limit: Array  # for each plane
+    modulus: Array  # the rise of that limit with the plane's multiplier
     flowing: Array
-    turning: Array  # for each site
-    held: Array  # for each beam end
     active: Array
     rates: Array
     column: Array
     fall: Array
     factor: Array
+    diagonals: Array  # [diagonal, 5]
+    turning: Array  # for each site
+    held: Array  # for each beam end
 
 
 class Log(NamedTuple):
     samples: Array
-    floors: Array  # peak sway; peak drift ratio
-    axial: Array  # each column's highest and lowest compression
-    columns: Array  # [4, column]: the highest N / Nb + M / Mpl; and then its compression, foot and head moment
-    use: Array  # the highest of each group
-    sites: Array  # rotation; its peak; its cumulative sum; time of first yield; position of the hinge at its peak
+    sways: Array  # the peak of each freedom
+    drifts: Array  # the peak at each place
+    shears: Array  # the peak along each component
+    extremes: Array  # [highest or lowest, stress]: at each reading of the gauges, or with diagonals at each step
+    readings: Array  # each gauge's highest
+    kept_in: Array  # for each gauge, its row of `states`
+    keepers: Array  # for each of those rows, how many gauges keep it
+    states: Array  # [row, stress]
+    sites: Array
     mechanism: Array  # drift ratio, time, and lowest and highest storey of the mechanism that leant furthest

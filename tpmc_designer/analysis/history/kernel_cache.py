@@ -1,7 +1,8 @@
 """Where Numba keeps the compiled kernel, and whether what it kept is still whole.
 
 We choose the folder, because Numba's own test of a read-only one can run for hours on Windows. We also keep a checksum
-of each file, because Numba trusts them: damaged machine code would crash the process.
+of each file, because Numba trusts them: damaged machine code would crash the process. Numba watches only the file that
+defines a function, so the checksums also cover the sources that the kernel is compiled with.
 """
 
 from __future__ import annotations
@@ -10,6 +11,7 @@ import json
 import os
 import zlib
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -18,10 +20,18 @@ from ...errors import OutputError
 from ...files import write_whole
 
 _CHECKSUMS = "checksums.json"
+_COMPILED_IN = ("active_set.py", "arrays.py", "cyclic_brace.py", "diagonal_steps.py", "observing.py")
+
+
+@cache
+def _sources() -> int:
+    here = Path(__file__).parent
+    return zlib.crc32(b"".join((here / name).read_bytes() for name in _COMPILED_IN))
 
 
 def _checksums(folder: Path) -> dict[str, int]:
-    return {path.relative_to(folder).as_posix(): zlib.crc32(path.read_bytes()) for path in folder.glob("*/*.nb[ic]")}
+    paths = folder.glob("*/*.nb[ic]")
+    return {path.relative_to(folder).as_posix(): zlib.crc32(path.read_bytes(), _sources()) for path in paths}
 
 
 def _recorded(folder: Path) -> dict[str, int]:

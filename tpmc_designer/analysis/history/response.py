@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -18,7 +19,7 @@ class Energy:
     input: Array
     kinetic: Array
     damped: Array
-    hysteretic: Array  # plastic resistance times cumulative rotation
+    hysteretic: Array  # plastic resistance times cumulative rotation, and the area of the diagonals' loops
     stored: Array  # strain energy, less the work of gravity as the frame leans and its beams sag
 
     @property
@@ -48,43 +49,21 @@ class Mechanism:
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
-    """Peaks are over every step; the histories are samples. Arrays of hinges follow `sites`."""
+class Motion:
+    """Along one axis. In a building, sways are at the floors' centres, and drifts at each storey's worse edge."""
 
-    time: Array
     sways: Array  # [sample, floor]
-    base_shear: Array  # what the columns carry to the ground, P-Delta included and damping not
-    energy: Energy
-    heights: Array
+    drifts: Array  # [sample, storey]: ratios
+    base_shear: Array  # what the members carry to the ground, P-Delta included and damping not
     peak_sways: Array
-    peak_drifts: Array  # ratios, for each storey
+    peak_drifts: Array
     peak_base_shear: float
     residual_sways: Array | None  # at rest; None after a collapse
-    sites: tuple[Site, ...]  # every place that can yield
-    peak_rotations: Array
-    cumulative_rotations: Array
-    final_rotations: Array
-    first_yield: Array  # time; infinite for a site that stays elastic
-    positions: Array  # along the member, 0 to 1
-    compression: Array  # [storey, line]: each column's largest
-    tension: Array
-    column_forces: Array  # [compression or foot or head moment, column], when that column is nearest to buckling
-    beam_use: Array  # for each beam, the highest share of the plastic moment at its ends or in its span
-    mechanism: Mechanism | None  # the one that leant furthest
-    collapse_time: float | None  # of dynamic instability, at which the analysis stopped
-    overshoot: float  # the most that any moment passed its limit, as a share of it
-    step: float
-    steps: int
-    solve_s: float
+    residual_drifts: Array | None
 
     @property
     def roof(self) -> Array:
         return self.sways[:, -1]
-
-    @property
-    def drifts(self) -> Array:
-        """Storey drift ratios, `[sample, storey]`."""
-        return np.diff(self.sways, axis=1, prepend=0.0) / self.heights
 
     @property
     def peak_roof(self) -> float:
@@ -95,17 +74,62 @@ class Response:
         return float(self.peak_drifts.max())
 
     @property
-    def residual_drifts(self) -> Array | None:
-        return None if self.residual_sways is None else np.diff(self.residual_sways, prepend=0.0) / self.heights
-
-    @property
     def residual_drift(self) -> float | None:
         return None if self.residual_drifts is None else float(np.abs(self.residual_drifts).max())
 
-    @property
+
+@dataclass(frozen=True, eq=False)
+class Response(Motion):
+    """Peaks are over every step; the histories are samples. Its own motion is that along the axis that drifts most.
+
+    Arrays of hinges and diagonals follow `sites`. A diagonal's "rotation" is its inelastic elongation, in m.
+    """
+
+    motions: tuple[Motion, ...]  # along each axis
+    peak_twists: Array  # of each floor of a building, rad
+    time: Array
+    energy: Energy
+    heights: Array
+    sites: tuple[Site, ...]  # every place that can yield
+    peak_rotations: Array
+    extreme_rotations: Array  # [highest or lowest, site]
+    cumulative_rotations: Array
+    final_rotations: Array
+    across: Array  # bool: a column's hinge that turns mostly across its site's view
+    buckled: Array  # bool
+    lengthening: Array  # of a diagonal that can buckle or go slack: what is left when it is pulled straight
+    first_yield: Array  # time; infinite for a site that stays elastic
+    positions: Array  # along the member, 0 to 1
+    extremes: Array  # [highest or lowest, stress]
+    states: Array  # [instant, stress]: under gravity, and then when some member is worst off
+    compression: Array  # [storey, line]: each column's largest
+    tension: Array
+    mechanism: Mechanism | None  # the one that leant furthest, in a plane frame with no braces
+    collapse_time: float | None  # of dynamic instability, at which the analysis stopped
+    overshoot: float  # the most that a hinge's moment passed its limit, as a share of it
+    step: float
+    steps: int
+    solve_s: float
+
+    @cached_property
     def yielded(self) -> Array:
-        """Numbers of the sites that yield."""
-        return np.nonzero(self.peak_rotations)[0]
+        """Numbers of the sites that yield or buckle. A diagonal that only goes slack is not among them."""
+        return np.flatnonzero(self.first_yield < np.inf)
+
+    @cached_property
+    def braces(self) -> Array:
+        """Those of them that are diagonals."""
+        return self.yielded[np.array([self.sites[number].member.kind == "brace" for number in self.yielded], dtype=bool)]
+
+    @cached_property
+    def hinges(self) -> Array:
+        """And the others."""
+        return np.setdiff1d(self.yielded, self.braces)
+
+    @property
+    def peak_rotation(self) -> float:
+        """Of any hinge."""
+        return float(self.peak_rotations[self.hinges].max(initial=0.0))
 
     @property
     def has_span_hinges(self) -> bool:
