@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from tests.dynamic.cases import noise, portal, write_peer
-from tests.frames import case_a, random_braced, with_settings
+from tests.frames import case_a, with_settings
 from tpmc_designer.batch.executor import open_executor
 from tpmc_designer.cli import main
 from tpmc_designer.dynamic.study import run_history, run_ida
@@ -58,14 +58,9 @@ def test_the_torsion_factor_raises_the_demand(files):
 
 def test_bad_input_is_refused_before_any_design():
     heard = []
-    for run in (run_history, run_ida):
-        with pytest.raises(InputError, match=r"has braces.*do not support"):
-            run(random_braced(0), progress=lambda message, share: heard.append(message))
-        with pytest.raises(InputError, match="has braces"):
-            run(replace(STRONG, braces=(("inverted V",),), joints=("rigid",)))
     for scale in (0.0, -1.0, float("nan"), float("inf")):
         with pytest.raises(InputError, match="scale"):
-            run_history(STRONG, scale=scale)
+            run_history(STRONG, scale=scale, progress=lambda message, share: heard.append(message))
     assert not heard
 
 

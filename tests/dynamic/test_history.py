@@ -8,8 +8,9 @@ from tests.dynamic.cases import CASE_A, noise, portal, step_response
 from tests.frames import case_a_built, case_a_opensees, frame_of, mirrored, random_existing, with_settings
 from tests.shared import shared_file
 from tpmc_designer.analysis.engine import Phase
-from tpmc_designer.analysis.history import kernel, solver
+from tpmc_designer.analysis.history import solver
 from tpmc_designer.analysis.history.convergence import converged, peak_change
+from tpmc_designer.analysis.history.observing import note_mechanism
 from tpmc_designer.analysis.history.solver import DynamicModel
 from tpmc_designer.analysis.pushover import gravity_state
 from tpmc_designer.dynamic.damage import assess_response
@@ -173,17 +174,19 @@ def outlined(beams, columns):
 @pytest.mark.parametrize(("beams", "columns"), [("x--", "ww--"), ("--x", "--ww"), ("x-x", "wwww")])
 def test_a_soft_storey_with_missing_members_is_a_collapse(beams, columns):
     frame = frame_of(outlined(["xxx", beams], ["xxxx", columns]))
-    response = DynamicModel(frame).shake(noise(1, peak=12), 0.01)
+    model = DynamicModel(frame)
+    response = model.shake(noise(1, peak=12), 0.01)
     assert response.mechanism.drift == pytest.approx(response.peak_drifts[1], rel=1e-3)
-    assert str(assess_response(frame, response).collapse) == "complete mechanism: storey 2"
+    assert str(assess_response(model, response).collapse) == "complete mechanism: storey 2"
 
 
 def test_a_weak_joint_that_yields_leaves_its_class_3_beam_elastic():
     project = portal("HEB 400", "HEA 280", mass=60.0, steel_grade="S355")
     frame = frame_of(replace(project, joint_rows=[JointRow("beam", moment=80, rotation_capacity=0.05)]))
-    response = DynamicModel(frame).shake(noise(1, peak=3), 0.01)
-    assert response.beam_use == pytest.approx([80 / (frame.beams[0][0].wpl_y * 355e3)], rel=1e-3)
-    assert list(assess_response(frame, response).reached) == ["FO"]
+    model = DynamicModel(frame)
+    response = model.shake(noise(1, peak=3), 0.01)
+    assert np.abs(response.states[:, model.structure.topology.beam_left]).max() == pytest.approx(80, rel=1e-3)
+    assert list(assess_response(model, response).reached) == ["FO"]
 
 
 @pytest.mark.parametrize(
@@ -204,7 +207,9 @@ def test_a_mechanism_is_found_exactly_when_the_hinges_leave_the_frame_a_freedom(
         locked = t.compatibility.toarray()[np.r_[~hinged, np.ones(len(t.axial), bool)]]
         free = np.linalg.matrix_rank(locked) < layout.storeys + np.linalg.matrix_rank(locked[:, layout.storeys :])
         turning, log = np.r_[hinged[:beams], np.zeros(2 * beams), hinged[beams:]].astype(np.uint8), np.zeros(4)
-        kernel._note_mechanism(turning, np.zeros(2 * beams, bool), sway, np.r_[0, sway], model._hinges.around, 1.0, log)
+        note_mechanism(
+            turning, np.zeros(2 * beams, bool), sway, np.r_[0, sway], model._packed.skeleton.around, 1.0, log
+        )
         found.add((bool(free), bool(log[0])))
     assert layout.storeys > 2 and found == {(True, True), (False, False)}
 

@@ -29,7 +29,7 @@ def made_up(collapses, drift=lambda sa: sa / 50):
 def curve_of(project, seed=0):
     model, ground = DynamicModel(frame_of(project)), noise(seed)
     unit = ground / spectral_acceleration(ground, 0.01, model.first_period)
-    return model, unit, record_curve(model, unit, 0.01, 0.4, restrained=True)
+    return model, unit, record_curve([model], unit, 0.01, 0.4, restrained=True)
 
 
 @pytest.mark.parametrize("collapse", [0.003, 0.05, 0.21, 0.65, 1.5, 400.0])
@@ -84,7 +84,7 @@ def test_each_cause_of_collapse_is_named_and_its_bracket_holds_when_run_again(pr
     bracket = curve.collapse
     assert bracket.cause.kind == cause and bracket.above <= 1.02 * bracket.below
     responses = (model.shake(sa * unit, 0.01) for sa in (bracket.below, bracket.above))
-    below, above = (assess_response(model.frame, response, restrained=True) for response in responses)
+    below, above = (assess_response(model, response, restrained=True) for response in responses)
     assert below.collapse is None and above.collapse == bracket.cause
 
 

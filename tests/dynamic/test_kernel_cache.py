@@ -14,14 +14,14 @@ import numba, numpy as np
 from tpmc_designer.analysis.history import kernel_cache
 {before}
 callers = numba.config.CACHE_DIR
-from tpmc_designer.analysis.history import kernel
+from tpmc_designer.analysis.history import active_set, compiling
 assert numba.config.CACHE_DIR == callers
 vector = np.ones(1)
-kernel._forward(np.full((1, 1), 4.0), vector, 1)
+active_set._forward(np.full((1, 1), 4.0), vector, 1)
 assert vector[0] == 0.25
-if kernel.CACHE:
-    kernel_cache.record_checksums(kernel.CACHE)
-print("loaded" if kernel._forward.stats.cache_hits else "compiled")
+if compiling.CACHE:
+    kernel_cache.record_checksums(compiling.CACHE)
+print("loaded" if active_set._forward.stats.cache_hits else "compiled")
 """
 
 

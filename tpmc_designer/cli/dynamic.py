@@ -26,7 +26,8 @@ Records = Annotated[
         metavar="FILE",
         readable=False,
         help=msg(
-            "A PEER, ESM, ITACA, K-NET, CESMD, text or CSV file; repeat it, or use *. It replaces the Records sheet."
+            "A PEER, ESM, ITACA, K-NET, CESMD, text or CSV file; repeat it, or use *. It replaces the Records sheet. "
+            "A building takes them in pairs: along x, then along y."
         ),
     ),
 ]
@@ -104,11 +105,10 @@ def _run(
         earlier_outputs_noted(path, kind, chosen, out),
         progress_display(msg("Reading {name}", name=path.name)) as progress,
     ):
-        from ..dynamic.scope import single_frame
         from ..outputs.refusals import cells_named
         from ..workbook.reader import read_workbook
 
-        project = single_frame(read_workbook(path))
+        project = read_workbook(path)
         if not records:
             listed = (replace(row, units=row.units or units, dt=row.dt or dt) for row in project.records)
             project = replace(project, records=tuple(listed))

@@ -64,7 +64,7 @@ OF_COMMAND = {
         ),
     ),
     "history": _paragraphs(
-        msg("Shake a frame without braces with earthquake records."),
+        msg("Shake a frame or a building with earthquake records."),
         msg(
             "A nonlinear time history for each record: those given here, or else those on the Records sheet, or else "
             "seven artificial ones that match the site's spectrum. For NAME.xlsx the outputs are NAME.history.xlsx, "
@@ -72,7 +72,7 @@ OF_COMMAND = {
         ),
     ),
     "ida": _paragraphs(
-        msg("Scale records up until a frame without braces collapses."),
+        msg("Scale records up until a frame or a building collapses."),
         msg(
             "Incremental dynamic analysis, with fragility curves and the collapse margin. Records are chosen as for "
             "history. For NAME.xlsx the outputs are NAME.ida.xlsx, .pdf, .html and .json."

@@ -15,7 +15,7 @@ from .report import Report, assemble
 
 
 def _body(results: HistoryResults | IdaResults) -> Blocks:
-    records, closing = shaking.records(results), chain(shaking.the_frame(results), dynamic_references(results))
+    records, closing = shaking.records(results), chain(shaking.the_structure(results), dynamic_references(results))
     if isinstance(results, IdaResults):
         return chain(ida.curves(results), ida.fragility(results), records, ida.method(results), closing)
     appendix = history.record_by_record(results)

@@ -11,7 +11,7 @@ import numpy as np
 from ..analysis.history.convergence import STEP_TOLERANCE
 from ..assessment.notes.input_cautions import input_cautions, mass_cautions
 from ..assessment.notes.wording import members_named, some_of
-from ..assessment.pushover.limits import LOW_Q
+from ..assessment.pushover.limits import LOW_Q, held_to_en1998_3
 from ..codes.spectrum import LONGEST_PERIOD
 from ..model.added import added_steel
 from ..model.frame import Member
@@ -28,38 +28,13 @@ _RATCHETING = msg(
 )
 
 
-def conditions(results: DynamicResults) -> Iterator[str]:
-    """What the model takes for granted. The calculation report gives the sizes and places."""
-    frame, columns = results.frame, results.frame.layout.members("column")
-    if frame.layout.graph.has_moment_joints:
-        strong = msg(
-            "Connections and web panels are stronger than the members, and beams are restrained at their hinges."
-        )
-        if frame.layout.graph.has_own_resistances:
-            strong = msg(
-                "Web panels, and connections with no Moment entered, are stronger than the members, and beams are "
-                "restrained at their hinges."
-            )
-        yield sentences(strong, msg("The calculation report gives the doubler plates and restraints that this needs."))
-    if held := [columns[index] for index in np.flatnonzero(results.restrained)]:
-        yield msg(
-            "These are restrained against twisting where the calculation report asks for it: {columns}.",
-            columns=members_named(held),
-        )
-    if unknown := [column for column in columns if frame.section(column).unknown & {"dimensions", "iz"}]:
-        yield msg(
-            "Buckling is checked elsewhere for these, whose sections lack the data: {columns}.",
-            columns=members_named(unknown),
-        )
-
-
 def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> Iterator[str]:
     yield from input_cautions(results.project)
-    yield from mass_cautions(results.frame.layout)
-    if is_to_be_strengthened(results.project) and (added := added_steel([results.frame])):
+    yield from () if results.calculation else mass_cautions(results.frame.layout)
+    if is_to_be_strengthened(results.project) and (added := added_steel(results.views)):
         yield msg(
-            "This frame has the {mass:.0f} kg of steel that Strengthen with chose by the pushover. The calculation "
-            "report shows it. To shake the frame as it stands, empty that cell.",
+            "This structure has the {mass:.0f} kg of steel that Strengthen with chose by the pushover. The calculation "
+            "report shows it. To shake it as it stands, empty that cell.",
             mass=added.mass,
         )
     if results.project.settings.target_ratio != 1:
@@ -72,12 +47,17 @@ def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> It
             "{count} of the records repeat another. The code counts different ones.",
             repeats,
         )
-    if results.artificial:
+    if results.artificial and results.calculation:
+        yield msg(
+            "No record was given, so seven pairs of artificial, spectrum-matched motions are used. They scatter less "
+            "than real earthquakes do, and have none of their pulses."
+        )
+    elif results.artificial:
         yield msg(
             "No record was given, so seven artificial, spectrum-matched motions are used. They scatter less than "
             "real earthquakes do, and have none of their pulses."
         )
-    if (longest := results.compatibility.period_range[1]) > LONGEST_PERIOD:
+    if (longest := max(fit.period_range[1] for fit in results.fits)) > LONGEST_PERIOD:
         yield msg(
             "The records are compared with the code's spectrum up to {longest:.1f} s, beyond the {longest_period:g} "
             "s to which it is defined; its last branch is continued.",
@@ -86,10 +66,10 @@ def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> It
         )
     if members := {member: why for each in lacking for member, why in each.items()}:
         named = some_of([f"{member} ({members[member]})" for member in sorted(members)])
-        low_q = results.purpose == "new" and results.frame.layout.behaviour_factor <= LOW_Q
+        low_q = results.purpose == "new" and any(view.layout.behaviour_factor <= LOW_Q for view in results.views)
         yield sentences(
             msg(
-                "EN 1998-3 gives no rotation capacity to these members, so yielding counts as their collapse: "
+                "EN 1998-3 gives no deformation capacity to these members, so yielding counts as their collapse: "
                 "{members}.",
                 members=named,
             ),
@@ -99,10 +79,13 @@ def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> It
 
 
 def history_cautions(results: HistoryResults) -> Iterator[str]:
-    yield from _shared(results, (run.damage.without_capacity for run in results.runs))
+    yield from _shared(results, (run.damage.without_capacity for run in results.every_run))
     fit, faults = results.compatibility, []
     if not fit.enough_records:
-        faults.append(msg("it asks for at least {count} records", count=FEWEST_RECORDS))
+        fewest = msg("it asks for at least {count} records", count=FEWEST_RECORDS)
+        faults.append(
+            msg("it asks for at least {count} pairs", count=FEWEST_RECORDS) if results.calculation else fewest
+        )
     if fit.scale_needed > 1:
         factor = ceil(100 * fit.scale_needed) / 100
         faults.append(msg("every scale would have to be {factor:.2f} times as large", factor=factor))
@@ -111,7 +94,7 @@ def history_cautions(results: HistoryResults) -> Iterator[str]:
         yield msg(
             "The records do not meet {clause}, so this is no code verification: {why}.", clause=fit.clause, why=why
         )
-    if fit.too_strong:
+    if (fit := max(results.fits, key=lambda own: own.shares.max())).too_strong:
         yield msg(
             "The records' mean spectrum reaches {share:.2f} times the code's, above the {highest_share:g} that "
             "{clause} allows. This errs on the safe side.",
@@ -119,7 +102,7 @@ def history_cautions(results: HistoryResults) -> Iterator[str]:
             highest_share=fit.highest_share,
             clause=fit.clause,
         )
-    if (torsion := results.project.settings.torsion_factor) != 1 and not results.artificial:
+    if (torsion := results.frame.layout.settings.torsion_factor) != 1 and not results.artificial:
         yield msg(
             "The Torsion factor of {torsion:g} raises the spectrum that the records must meet, not the records.",
             torsion=torsion,
@@ -127,13 +110,26 @@ def history_cautions(results: HistoryResults) -> Iterator[str]:
     for run in results.runs:
         if run.step_change >= STEP_TOLERANCE:
             yield msg(
-                "Under {record} the response still moves by {step_change:.1%} when the step is halved. The frame is at "
-                "the edge of instability, or barely damped: take those figures as rough.",
+                "Under {record} the response still moves by {step_change:.1%} when the step is halved. The structure "
+                "is at the edge of buckling or instability, or barely damped: take those figures as rough.",
                 record=run.record.name,
                 step_change=run.step_change,
             )
-    if any(run.response.has_span_hinges for run in results.runs):
+    if any(run.response.has_span_hinges for run in results.every_run):
         yield str(_RATCHETING)
+    yield from _shortened(results)
+
+
+def _shortened(results: HistoryResults) -> Iterator[str]:
+    if not held_to_en1998_3(results.frame.layout):
+        sites, used = results.runs[0].response.sites, results.design(lambda run: run.damage.shortening)
+        if braces := {sites[number].member for number in np.flatnonzero(used > 1)}:
+            yield msg(
+                "These braces shorten by more than EN 1998-3 would allow an existing structure at {state}: {braces}. "
+                "That does not decide here, because a new structure's behaviour factor counts on their buckling.",
+                state=results.name("LS"),
+                braces=members_named(braces),
+            )
 
 
 def ida_cautions(results: IdaResults) -> Iterator[str]:
@@ -146,7 +142,8 @@ def ida_cautions(results: IdaResults) -> Iterator[str]:
         )
     scales = [
         (record.name, record.scale * curve.collapse.below / results.demands["LS"])
-        for record, curve in zip(results.records, results.curves, strict=True)
+        for ground, curve in zip(results.grounds, results.curves, strict=True)
+        for record in ground.components
     ]
     large = [
         msg("{record} ({scale:.0f} times)", record=name, scale=scale) for name, scale in scales if scale > _LARGE_SCALE
@@ -159,4 +156,6 @@ def ida_cautions(results: IdaResults) -> Iterator[str]:
     if any(point.has_span_hinges for curve in results.curves for point in curve.points):
         yield str(_RATCHETING)
     if at_rest := [results.name(state) for state, fragility in results.fragilities.items() if not fragility.median]:
-        yield msg("The frame reaches {states} under gravity alone, or the faintest shaking.", states=listed(at_rest))
+        yield msg(
+            "The structure reaches {states} under gravity alone, or the faintest shaking.", states=listed(at_rest)
+        )

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
 
-from ..analysis.history.solver import DynamicModel
+from ..analysis.history.solver import Shaker
 from ..errors import SolverError
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
 from ..model.frame import Member
 from ..text import msg
-from .damage import Cause, CauseKind, assess_response
+from .damage import Cause, CauseKind, shaken_and_assessed
 
 FIRST_MECHANISM, COLUMN_HINGE = "first mechanism", "column hinge"  # verbatim: they are keys of the JSON
 THRESHOLDS = (*LIMIT_STATES, FIRST_MECHANISM, COLUMN_HINGE)
@@ -28,7 +28,7 @@ _MOST_RUNS = 1000
 
 @dataclass(frozen=True, eq=False)
 class Point:
-    """One time history."""
+    """One time history; in a building, the worst of one for each position of the mass."""
 
     sa: float  # Sa(T1), g
     peak_drift: float
@@ -134,22 +134,40 @@ def trace(run: Callable[[float], Point], demand: float) -> Curve:
     return Curve(tuple(points), brackets, runs, seconds)
 
 
+def _point(sa: float, model: Shaker, ground: Array, dt: float, restrained: Array | bool) -> Point:
+    response, damage = shaken_and_assessed(model, ground, dt, restrained)
+    reached = dict(damage.reached)
+    if response.mechanism:
+        reached[FIRST_MECHANISM] = Cause(CauseKind.MECHANISM, str(response.mechanism))
+    if hinges := response.column_hinges:
+        reached[COLUMN_HINGE] = Cause(CauseKind.COLUMN_HINGE, str(hinges[0]))
+    roof = max(motion.peak_roof for motion in response.motions)
+    residual = None if response.collapse_time else max(motion.residual_drift or 0.0 for motion in response.motions)
+    return Point(
+        sa, response.peak_drift, roof, residual, reached, damage.without_capacity, response.has_span_hinges,
+        response.energy.error, response.solve_s,
+    )  # fmt: skip
+
+
+def _worst(points: Iterable[Point]) -> Point:
+    """Over the positions of a building's mass. It asks for no more of them once one has collapsed."""
+    found: list[Point] = []
+    for point in points:
+        found.append(point)
+        if point.collapsed:
+            break
+    residuals = [point.residual_drift for point in found if point.residual_drift is not None]
+    return Point(
+        found[0].sa, max(p.peak_drift for p in found), max(p.peak_roof for p in found),
+        max(residuals) if len(residuals) == len(found) else None,
+        {name: cause for p in reversed(found) for name, cause in p.reached.items()},
+        {member: why for p in found for member, why in p.without_capacity.items()},
+        any(p.has_span_hinges for p in found), max(p.energy_error for p in found), sum(p.solve_s for p in found),
+    )  # fmt: skip
+
+
 def record_curve(
-    model: DynamicModel, unit_record: Array, dt: float, demand: float, restrained: Array | bool = False
+    models: Sequence[Shaker], unit_record: Array, dt: float, demand: float, restrained: Array | bool = False
 ) -> Curve:
-    """`unit_record` is a ground acceleration in m/s2 whose Sa(T1) is 1 g. `restrained` is for `assess_response`."""
-
-    def run(sa: float) -> Point:
-        response = model.shake(sa * unit_record, dt)
-        damage = assess_response(model.frame, response, restrained)
-        reached = dict(damage.reached)
-        if response.mechanism:
-            reached[FIRST_MECHANISM] = Cause(CauseKind.MECHANISM, str(response.mechanism))
-        if hinges := response.column_hinges:
-            reached[COLUMN_HINGE] = Cause(CauseKind.COLUMN_HINGE, str(hinges[0]))
-        return Point(
-            sa, response.peak_drift, response.peak_roof, response.residual_drift, reached, damage.without_capacity,
-            response.has_span_hinges, response.energy.error, response.solve_s,
-        )  # fmt: skip
-
-    return trace(run, demand)
+    """`unit_record` is a ground acceleration in m/s2 whose intensity is 1 g. The worst of the `models` counts."""
+    return trace(lambda sa: _worst(_point(sa, model, sa * unit_record, dt, restrained) for model in models), demand)

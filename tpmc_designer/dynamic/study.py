@@ -1,36 +1,42 @@
-"""Time history and incremental dynamic analysis: design the frame, choose the records, shake it, judge it."""
+"""Time history and incremental dynamic analysis: design the structure, choose the records, shake it, judge it."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from importlib.util import find_spec
+from statistics import geometric_mean
 from typing import Any, TypeVar
 
+import numpy as np
+
 from ..analysis.history.convergence import converged
-from ..analysis.history.solver import DynamicModel
+from ..analysis.history.damping import modal_ratios
+from ..assessment.actions.action import SeismicAction
 from ..assessment.actions.behaviour import provided
-from ..assessment.evaluation import Evaluation
 from ..assessment.notes.assumed import assumed
-from ..errors import InputError, Problem, SolverError, TpmcError
+from ..building.framing import BOTH
+from ..building.layout import Steelwork
+from ..errors import InputError, SolverError, TpmcError
+from ..model.building import Building
 from ..model.formula import Array
 from ..model.frame import Frame
 from ..model.progress import Progress, silent
 from ..model.project import Project, RecordFile
 from ..records.artificial import artificial_records
 from ..records.compatibility import compatibility, target_spectrum
+from ..records.pairs import Ground, paired
 from ..records.reader import read_records
-from ..records.record import Record
 from ..records.spectra import spectral_acceleration
-from ..structure.names import SHEETS
-from ..study import prepare
+from ..study import prepare, run
 from ..text import msg
 from ..validation import find_problems
-from .cautions import conditions, history_cautions, ida_cautions
-from .damage import assess_response
+from .cautions import history_cautions, ida_cautions
+from .conditions import conditions
+from .damage import shaken_and_assessed
 from .ida import Curve, record_curve
+from .models import models_of
 from .results import HistoryResults, IdaResults, RecordHistory
-from .scope import single_frame
 
 __all__ = ["HistoryResults", "IdaResults", "run_history", "run_ida"]
 
@@ -50,21 +56,36 @@ def serial(function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[tup
 class Job:
     """All that a worker needs: it reads no file."""
 
-    frame: Frame
+    steel: Frame | Steelwork
     restrained: Array | bool  # the columns that are held against twisting
-    record: Record
-    sa: float = 0.0  # the record's Sa(T1), for an IDA
+    record: Ground
+    sa: float = 0.0  # the record's intensity, for an IDA
+
+
+def _harm(run: RecordHistory) -> tuple[bool, float, float]:
+    return bool(run.damage.collapse), float(run.damage.utilisations["LS"].max()), run.response.peak_drift
 
 
 def _history(job: Job) -> RecordHistory:
-    response, change = converged(DynamicModel(job.frame), job.record.acceleration, job.record.dt)
-    return RecordHistory(job.record, response, assess_response(job.frame, response, job.restrained), change)
+    """In a building, the position of the mass that does most harm is the one that is run again at half the step."""
+    models, ground, dt = models_of(job.steel), job.record.acceleration, job.record.dt
+    runs, position = {}, next(iter(models))
+    if len(models) > 1:
+        for place, model in models.items():
+            runs[place] = RecordHistory(job.record, *shaken_and_assessed(model, ground, dt, job.restrained), 0.0, place)
+        position = max(runs.values(), key=_harm).position
+    first = runs[position].response if runs else None
+    response, change = converged(models[position], ground, dt, first)
+    if response is not first:
+        found = shaken_and_assessed(models[position], ground, dt, job.restrained, response)
+        runs[position] = RecordHistory(job.record, *found, change, position)
+    worst, *others = sorted(runs.values(), key=_harm, reverse=True)
+    return replace(worst, step_change=change, others=tuple(others))
 
 
 def _curve(job: Job) -> Curve:
-    return record_curve(
-        DynamicModel(job.frame), job.record.acceleration / job.sa, job.record.dt, job.sa, job.restrained
-    )
+    models = list(models_of(job.steel).values())
+    return record_curve(models, job.record.acceleration / job.sa, job.record.dt, job.sa, job.restrained)
 
 
 def _each(
@@ -89,8 +110,7 @@ def _each(
     return tuple(answers[index] for index in range(total))
 
 
-def _refuse_unsupported(project: Project) -> None:
-    single_frame(project)
+def _refuse_unsupported(project: Project | Building) -> None:
     if find_spec("numba") is None:
         raise TpmcError(
             msg(
@@ -101,78 +121,99 @@ def _refuse_unsupported(project: Project) -> None:
         )
     if problems := find_problems(project):
         raise InputError(problems)
-    if project.braced:
-        found = msg(
-            "This frame has braces. Time history and IDA do not support them: their cyclic buckling is not modelled."
-        )
-        raise InputError(Problem(found, msg("Assess the frame by its pushover, with tpmc run."), SHEETS["brace"]))
 
 
-def _restrained(evaluation: Evaluation) -> Array | bool:
-    """The columns to which the calculation report gives restraints: those that hinge in its pushovers."""
-    return provided(evaluation.layout, "column_restraints") and evaluation.at_target.stability.restrained
-
-
-def _set_up(project: Project, files: Sequence[RecordFile], scale: float | None, progress: Progress) -> dict[str, Any]:
-    """The fields of `DynamicResults`. With no `scale`, each record is brought to the code's Sa(T1) at LS."""
-    _refuse_unsupported(project)
-    progress(msg("Reading the records"), None)
-    folder = project.source.path.parent if project.source else None
-    records = read_records(files) if files else read_records(project.records, folder, "Records")  # verbatim
+def _of_frame(project: Project, progress: Progress) -> tuple[Frame, dict[str, Any]]:
+    """The columns that are restrained are those that hinge in the calculation report's pushovers."""
     evaluation = prepare(project, progress)[1]
-    if evaluation.layout.graph.braces:
-        found = msg("The strengthening adds braces. Time history and IDA do not support them.")
-        mend = msg("Assess the frame by its pushover, with tpmc run; or take braces out of this cell.")
-        raise InputError(Problem(found, mend, "Project", column="Strengthen with"))  # verbatim
-    model = DynamicModel(evaluation.frame)
-    period, torsion = model.first_period, project.settings.torsion_factor
-    targets = {state: target_spectrum(site, torsion) for state, site in evaluation.action.spectra.items()}
-    demands = {state: float(target.elastic(period)) for state, target in targets.items()}
-    if not records:
-        progress(msg("Making seven spectrum-matched motions"), None)
-        records = artificial_records(targets["LS"], period)
-    progress(msg("Response spectra"), None)
-    records = tuple(
-        record.scaled(scale or demands["LS"] / spectral_acceleration(record.acceleration, record.dt, period))
-        for record in records
-    )
-    return {
-        "project": project, "frame": evaluation.frame, "action": evaluation.action, "modes": model.modes,
-        "damping_ratios": model.damping_ratios, "demands": demands, "records": records,
-        "compatibility": compatibility(records, targets["LS"], period), "restrained": _restrained(evaluation),
-        "assumed": assumed(project, evaluation.layout, shaking=True), "conditions": (), "warnings": (),
+    frame, modes, settings = evaluation.frame, evaluation.modes, project.settings
+    return frame, {
+        "frame": frame, "action": evaluation.action, "modes": modes, "calculation": None,
+        "periods": (float(modes.periods[0]),),
+        "damping_ratios": modal_ratios(settings.damping_model, settings.damping / 100, modes.periods),
+        "restrained": provided(frame.layout, "column_restraints") and evaluation.at_target.stability.restrained,
+        "assumed": assumed(project, frame.layout, shaking=True),
     }  # fmt: skip
 
 
+def _of_building(building: Building, progress: Progress) -> tuple[Steelwork, dict[str, Any]]:
+    found, settings = run(building, progress), building.settings
+    modes, view = found.modes, found.views[0]
+    hinging = np.any([case.limits("LS").biaxial.hinging for case in found.pushovers], axis=0)
+    return found.steelwork, {
+        "frame": view, "action": SeismicAction(found.spectra, found.earthquake.design_forces(0), False, ()),
+        "modes": modes.along(0), "calculation": found,
+        "periods": tuple(float(modes.periods[modes.dominant(axis)]) for axis in BOTH),
+        "damping_ratios": modal_ratios(settings.damping_model, settings.damping / 100, modes.periods, per_floor=3),
+        "restrained": hinging & provided(view.layout, "column_restraints"), "assumed": found.assumed,
+    }  # fmt: skip
+
+
+def _intensity(ground: Ground, periods: Sequence[float]) -> float:
+    """Sa(T1); of a pair, the geometric mean of each component's at the period along its own axis."""
+    each = zip(ground.components, periods, strict=True)
+    return geometric_mean(spectral_acceleration(record.acceleration, record.dt, period) for record, period in each)
+
+
+def _set_up(
+    project: Project | Building, files: Sequence[RecordFile], scale: float | None, progress: Progress
+) -> tuple[Frame | Steelwork, dict[str, Any]]:
+    """What is shaken, and the fields of `DynamicResults`. With no `scale`, each record gets the code's intensity."""
+    _refuse_unsupported(project)
+    progress(msg("Reading the records"), None)
+    folder, sheet = (project.source.path.parent if project.source else None), "Records"  # verbatim
+    records = read_records(files) if files else read_records(project.records, folder, sheet)
+    grounds: Sequence[Ground] = paired(records, "" if files else sheet) if isinstance(project, Building) else records
+    steel, own = _of_building(project, progress) if isinstance(project, Building) else _of_frame(project, progress)
+    periods, torsion = own["periods"], own["frame"].layout.settings.torsion_factor
+    targets = {state: target_spectrum(site, torsion) for state, site in own["action"].spectra.items()}
+    demands = {state: geometric_mean(float(site.elastic(t)) for t in periods) for state, site in targets.items()}
+    if not grounds:
+        progress(msg("Making spectrum-matched motions"), None)
+        sets = [artificial_records(targets["LS"], period, axis) for axis, period in enumerate(periods)]
+        grounds = paired([record for pair in zip(*sets, strict=True) for record in pair]) if sets[1:] else sets[0]
+    progress(msg("Response spectra"), None)
+    grounds = tuple(ground.scaled(scale or demands["LS"] / _intensity(ground, periods)) for ground in grounds)
+    by_axis = zip(*(ground.components for ground in grounds), strict=True)
+    fits = tuple(compatibility(each, targets["LS"], period) for each, period in zip(by_axis, periods, strict=True))
+    shared = {"project": project, "demands": demands, "grounds": grounds, "fits": fits}
+    return steel, own | shared | {"conditions": (), "warnings": ()}
+
+
 def run_history(
-    project: Project,
+    project: Project | Building,
     *,
     records: Sequence[RecordFile] = (),
     scale: float = 1.0,
     mapper: Mapper = serial,
     progress: Progress = silent,
 ) -> HistoryResults:
-    """Shake the frame with each record, times its own scale and `scale`.
+    """Shake the frame or the building with each record, times its own scale and `scale`.
 
     The records are those passed, or else those of the project (relative to its workbook), or else seven artificial
-    ones. Raises `InputError` for a bad record or a frame with braces, and whatever `study.run` raises for the design.
+    ones. A building takes them two at a time, along x and along y. Raises `InputError` for a bad record, and whatever
+    `study.run` raises for the design.
     """
     low, high = _SCALES
     if not low <= scale <= high:
         raise InputError(
             msg("The scale is {scale:g}. It must be from {low:g} to {high:g}.", scale=scale, low=low, high=high)
         )
-    shared = _set_up(project, records, scale, progress)
-    jobs = [Job(shared["frame"], shared["restrained"], record) for record in shared["records"]]
+    steel, shared = _set_up(project, records, scale, progress)
+    jobs = [Job(steel, shared["restrained"], ground) for ground in shared["grounds"]]
     results = HistoryResults(**shared, runs=_each(_history, jobs, mapper, msg("Time history"), progress))
     return replace(results, conditions=tuple(conditions(results)), warnings=tuple(history_cautions(results)))
 
 
 def run_ida(
-    project: Project, *, records: Sequence[RecordFile] = (), mapper: Mapper = serial, progress: Progress = silent
+    project: Project | Building,
+    *,
+    records: Sequence[RecordFile] = (),
+    mapper: Mapper = serial,
+    progress: Progress = silent,
 ) -> IdaResults:
-    """Scale each record by Sa(T1) until the frame collapses. Records and failures are as for `run_history`."""
-    shared = _set_up(project, records, None, progress)
-    jobs = [Job(shared["frame"], shared["restrained"], r, shared["demands"]["LS"]) for r in shared["records"]]
+    """Scale each record by Sa(T1) until the structure collapses. Records and failures are as for `run_history`."""
+    steel, shared = _set_up(project, records, None, progress)
+    jobs = [Job(steel, shared["restrained"], ground, shared["demands"]["LS"]) for ground in shared["grounds"]]
     results = IdaResults(**shared, curves=_each(_curve, jobs, mapper, msg("Incremental dynamic analysis"), progress))
     return replace(results, conditions=tuple(conditions(results)), warnings=tuple(ida_cautions(results)))

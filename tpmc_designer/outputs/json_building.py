@@ -95,7 +95,7 @@ def _footing(footing: Footing) -> dict:
     return _support(footing.support) | vertical | _sideways(footing)
 
 
-def _building(results: BuildingResults) -> dict:
+def structure_keys(results: BuildingResults) -> dict:
     layout, quake, plan = results.layout, results.earthquake, results.building.plan
     return {
         "steel_mass_kg": results.steel_mass,
@@ -181,7 +181,7 @@ def building_keys(results: BuildingResults) -> dict:
     judged = not why_no_verdict(results)
     limit = {sense(case.axis, case.side): _collapse(collapse) for case, collapse in results.limit.items()}
     found = {
-        "building": _building(results),
+        "building": structure_keys(results),
         "design": design_keys(results) | {"certified_global": judged and mechanism_is_verified(results)},
         "bill": _bill(results),
         "mechanism": results.mechanism if judged else None,

@@ -97,14 +97,17 @@ class _Matcher:
 
 
 @lru_cache(maxsize=4)
-def _motions(target: Spectrum, longest: float) -> tuple[Array, ...]:
+def _motions(target: Spectrum, longest: float, first: int) -> tuple[Array, ...]:
     periods = np.geomspace(_SHORTEST_PERIOD, 1.15 * longest, 100)
     matcher = _Matcher(periods, ordinates(target, periods))
-    return tuple(matcher.refined(matcher.first_guess(seed)) for seed in range(COUNT))
+    return tuple(matcher.refined(matcher.first_guess(seed)) for seed in range(first, first + COUNT))
 
 
-def artificial_records(target: Spectrum, first_period: float) -> tuple[Record, ...]:
-    """Seven records in m/s2. If the set as matched falls short of the code's rule for this frame, all are raised."""
+def artificial_records(target: Spectrum, first_period: float, axis: int = 0) -> tuple[Record, ...]:
+    """Seven records in m/s2. If the set as matched falls short of the code's rule for this period, all are raised.
+
+    Those along the second `axis` of a building are seven others.
+    """
 
     def records(factor: float) -> tuple[Record, ...]:
         about = msg("Artificial, matched to the site's spectrum (ag S = {pga:.3f} g)", pga=target.ag * target.soil)
@@ -117,8 +120,8 @@ def artificial_records(target: Spectrum, first_period: float) -> tuple[Record, .
                 msg("artificial"),
                 artificial=True,
             )
-            for number, motion in enumerate(motions, 1)
+            for number, motion in enumerate(motions, 1 + axis * COUNT)
         )
 
-    motions = _motions(target, max(LONGEST_PERIOD, ceil(PERIOD_RANGE[1] * first_period)))
+    motions = _motions(target, max(LONGEST_PERIOD, ceil(PERIOD_RANGE[1] * first_period)), axis * COUNT)
     return records(max(1.0, 1.001 * compatibility(records(1.0), target, first_period).scale_needed))

@@ -31,6 +31,10 @@ class Record:
         return self.scale * self.unscaled
 
     @property
+    def components(self) -> tuple[Record, ...]:
+        return (self,)
+
+    @property
     def points(self) -> int:
         return len(self.unscaled)
 

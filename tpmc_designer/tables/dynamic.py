@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 
+import numpy as np
+
 from ..analysis.hinges import joints_that_may_hinge
-from ..codes.en1998_3 import JOINT_SHARE
-from ..dynamic.damage import ENOUGH_FOR_MEAN
+from ..analysis.history.response import Motion
+from ..assessment.pushover.limits import held_to_en1998_3
+from ..codes.en1998_3 import JOINT_SHARE, STRETCHED_BRACE, compressed_brace_multiple
+from ..dynamic.damage import ENOUGH_FOR_MEAN, CauseKind
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ..model.fields import LIMIT_STATES
-from ..text import listed, msg, plural, sentences
-from . import dynamic_history, dynamic_ida, dynamic_inputs
+from ..model.formula import Array
+from ..text import joined, listed, msg, plural, sentences
+from . import dynamic_history, dynamic_ida, dynamic_inputs, dynamic_members
 from .columns import LIMIT_STATE, RATIO, RESULT
-from .key_figures import figures_table, frame_in_words, steels_in_words
+from .key_figures import along_both, building_in_words, figures_table, frame_in_words, steels_in_words, system_in_words
 from .notices import Notice, Topic, notices_with
 from .summary import enough, not_verified, passes_on
 from .table import Column, Outcome, Table, outcome, reserve
@@ -23,6 +28,7 @@ from .words import capitalised, code, yes_or_no
 Either = HistoryResults | IdaResults
 _DAMPING = {"rayleigh": msg("Rayleigh"), "modal": msg("in every mode"), "mass": msg("proportional to mass")}
 _OPENINGS = {"new": msg("New frame."), "existing": msg("Existing frame."), "unstated": msg("Purpose not stated.")}
+_OF_BUILDINGS = _OPENINGS | {"new": msg("New building."), "existing": msg("Existing building.")}
 
 
 def title(results: Either) -> str:
@@ -34,8 +40,12 @@ def mean_clause(results: DynamicResults) -> str:
 
 
 def _some_records(count: int, results: DynamicResults) -> str:
-    """`the record`, `all 7 records` or `2 of the 7 records`. There is at least one."""
-    total = len(results.records)
+    """`the record`, `all 7 records` or `2 of the 7 records`; or the same of pairs. There is at least one."""
+    total = len(results.grounds)
+    if results.calculation and count < total:
+        return msg("{count} of the {total} pairs of records", count=count, total=total)
+    if results.calculation:
+        return plural("the pair of records", "all {count} pairs of records", total)
     if count < total:
         return msg("{count} of the {total} records", count=count, total=total)
     if total == 2:
@@ -48,6 +58,8 @@ def _failure(results: Either) -> str:
         states = [state for state in results.deciding_states if not results.fragilities[state].passed]
     elif count := len(results.collapses):
         records = _some_records(count, results)
+        if results.calculation:
+            return msg("FAIL: the building collapses under {records}.", records=records)
         return plural(
             "FAIL: {records} makes the frame collapse.",
             "FAIL: {records} make the frame collapse.",
@@ -80,12 +92,14 @@ def headline(results: Either) -> str:
 
 def purpose(results: Either) -> str:
     """What kind of frame it is, and what therefore decides."""
-    opening = _OPENINGS[results.purpose]
+    opening = (_OF_BUILDINGS if results.calculation else _OPENINGS)[results.purpose]
     if isinstance(results, IdaResults):
         states = [results.name(state) for state in results.deciding_states]
         deciding = plural(
             "Limit state {names} decides.", "Limit states {names} decide.", len(states), names=listed(states)
         )
+        if results.calculation:
+            return sentences(opening, deciding, msg("Each pair of records is scaled up until the building collapses."))
         return sentences(opening, deciding, msg("Each record is scaled up until the frame collapses."))
     return sentences(
         opening,
@@ -98,10 +112,48 @@ def purpose(results: Either) -> str:
     )
 
 
+def _of_diagonals(results: DynamicResults, state: str) -> str:
+    """Their limits at a damage state, by class 1; empty if there are none."""
+    graphs = [view.layout.graph for view in results.views if view.layout.braced]
+    if not graphs:
+        return ""
+    stretched, shortened = STRETCHED_BRACE[state], float(compressed_brace_multiple(state, 1))
+    if all(graph.tension_only.all() for graph in graphs) or not (
+        state == "O" or held_to_en1998_3(results.frame.layout)
+    ):
+        return msg("a diagonal stretches by {stretched:g} Δt", stretched=stretched)
+    return msg(
+        "a diagonal stretches by {stretched:g} Δt or shortens by {shortened:g} Δc",
+        stretched=stretched,
+        shortened=shortened,
+    )
+
+
+def _with_brittle_parts(results: DynamicResults, meanings: dict[str, str]) -> dict[str, str]:
+    """The definitions for a braced frame or a building."""
+    turns = {"O": msg("a hinge turns by θy"), "LS": msg("a hinge turns by 6 θy"), "NC": msg("a hinge turns by 8 θy")}
+    limits = {state: [own, _of_diagonals(results, state)] for state, own in turns.items()}
+    drift = msg("a storey drifts by {percent:g}%", percent=100 * results.project.settings.plastic_rotation)
+    limits["NC"] += [msg("a column buckles"), msg("a brittle part fails"), drift]
+    first = (
+        msg("the first hinge opens, or a diagonal yields or buckles")
+        if results.braced
+        else msg("the first hinge opens")
+    )
+    found = {state: joined("; ", filter(None, own)) for state, own in limits.items()}
+    if code(results.project).damage_is_first_yield:
+        found["FO"] = first
+        found["O"] = joined("; ", filter(None, [msg("the first hinge opens"), _of_diagonals(results, "O")]))
+    named = {state: msg("{meaning}: {limits}", meaning=meanings[state], limits=own) for state, own in found.items()}
+    return {"FO": capitalised(first)} | named
+
+
 def _definitions(results: DynamicResults) -> dict[str, str]:
     """What the frame does on reaching each limit state."""
     own = code(results.project)
     meanings = {state: capitalised(meaning) for state, meaning in own.state_meanings.items()}
+    if not results.is_moment_frame:
+        return _with_brittle_parts(results, meanings)
     if own.damage_is_first_yield:
         first = {state: msg("{meaning}: the first hinge opens", meaning=meanings[state]) for state in ("FO", "O")}
     else:
@@ -121,7 +173,7 @@ def _definitions(results: DynamicResults) -> dict[str, str]:
 
 def _joint_limits(results: DynamicResults) -> str:
     """The sentence that adds joints and bases to the definitions; empty if none may hinge."""
-    if not joints_that_may_hinge(results.frame):
+    if not any(map(joints_that_may_hinge, results.views)):
         return ""
     states = [state for state in JOINT_SHARE if state != "O" or not code(results.project).damage_is_first_yield]
     return msg(
@@ -132,7 +184,7 @@ def _joint_limits(results: DynamicResults) -> str:
 
 
 def _coincidences(results: IdaResults) -> Iterator[str]:
-    states = LIMIT_STATES[1:] if code(results.project).damage_is_first_yield else LIMIT_STATES
+    states = LIMIT_STATES[1:] if code(results.project).damage_is_first_yield and not results.braced else LIMIT_STATES
     for lower, higher in pairwise(states):
         if curves := results.coinciding(lower, higher):
             yield msg(
@@ -152,6 +204,9 @@ def limit_states(results: Either) -> Table:
     rows = ((results.name(state), meanings[state], *cells[state]) for state in LIMIT_STATES)
     note = sentences(
         msg("θy is a member's yield rotation (EN 1998-3 Table B.1)."),
+        results.braced and msg("Δt and Δc are a diagonal's deformations at yield and at buckling (Tables B.3, B.2)."),
+        not results.is_moment_frame
+        and msg("The multiples are for class 1; class 2 has less, and classes 3 and 4 none."),
         _joint_limits(results),
         msg("Collapse counts as every limit state."),
         remark,
@@ -183,10 +238,13 @@ def _history_states(results: HistoryResults) -> tuple[list[Column], dict[str, tu
     }
     cells: dict[str, tuple] = {}
     for state in LIMIT_STATES:
-        count = sum(state in run.damage.reached for run in results.runs)
+        count = sum(any(state in each.damage.reached for each in run.every) for run in results.runs)
         cells[state] = (msg("{count} of {total}", count=count, total=len(results.runs)), *judged[state])
     note = msg("Capacity / demand is the worst hinge's rotation; 1 or more is enough.")
-    return [Column(msg("Records that reach it"))], cells, note
+    if results.braced:
+        note = msg("Capacity / demand is the worst hinge's or diagonal's deformation; 1 or more is enough.")
+    reaching = msg("Pairs that reach it") if results.calculation else msg("Records that reach it")
+    return [Column(reaching)], cells, note
 
 
 def _history_figures(results: HistoryResults) -> Iterator[tuple]:
@@ -199,22 +257,41 @@ def _history_figures(results: HistoryResults) -> Iterator[tuple]:
                 msg("the mean counts") if results.uses_mean else msg("the largest counts"),
                 "",
             )
-        yield msg("Peak roof sway"), results.design_value([r.peak_roof for r in responses]), "m"
-        yield msg("Peak storey drift"), 100 * results.design_value([r.peak_drifts for r in responses]).max(), "%"
-        yield msg("Peak base shear"), results.design_value([r.peak_base_shear for r in responses]), "kN"
-        yield msg("Governing hinge"), results.rotation_check()[1] or msg("none opens"), ""
-    yield _column_hinges(sum(bool(response.column_hinges) for response in responses), results)
+        yield from _peak(results, msg("Peak roof sway"), lambda motion: motion.peak_roof, "m", 3)
+        yield from _peak(results, msg("Peak storey drift"), lambda motion: 100 * motion.peak_drifts, "%", 2)
+        yield from _peak(results, msg("Peak base shear"), lambda motion: motion.peak_base_shear, "kN", 0)
+        if results.braced:
+            yield msg("Governing part"), results.rotation_check()[1] or msg("none reaches a limit"), ""
+        else:
+            yield msg("Governing hinge"), results.rotation_check()[1] or msg("none opens"), ""
+    if causes := Counter(run.damage.collapse.kind for run in results.runs if run.damage.collapse):
+        yield _causes(causes)
+    yield _column_hinges(sum(any(each.response.column_hinges for each in run.every) for run in results.runs), results)
+
+
+def _peak(
+    results: HistoryResults, name: str, measure: Callable[[Motion], Array | float], unit: str, digits: int
+) -> Iterator[tuple]:
+    found = results.design(lambda run: np.array([measure(motion) for motion in run.response.motions]))
+    each = found.reshape(len(found), -1).max(axis=1)
+    yield (name, along_both(each, digits, unit), "") if results.calculation else (name, each[0], unit)
+
+
+def _causes(counts: Counter[CauseKind]) -> tuple:
+    named = (
+        plural("{cause} ({count} record)", "{cause} ({count} records)", n, cause=kind)
+        for kind, n in counts.most_common()
+    )
+    return msg("Collapse by"), joined(", ", named), ""
 
 
 def _ida_figures(results: IdaResults) -> Iterator[tuple]:
     collapse, curves, margin = results.fragilities["NC"], results.curves, results.collapse_margin
-    causes = Counter(curve.collapse.cause.kind for curve in curves).most_common()
     yield msg("Median Sa(T1) at collapse"), collapse.median, "g"
     if collapse.dispersion is not None:
         yield msg("Dispersion at collapse"), collapse.dispersion, ""
     yield msg("Collapse margin: median / {state} demand", state=results.name("NC")), reserve(margin, margin >= 1), ""
-    named = (plural("{cause} ({count} record)", "{cause} ({count} records)", n, cause=kind) for kind, n in causes)
-    yield msg("Collapse by"), ", ".join(named), ""
+    yield _causes(Counter(curve.collapse.cause.kind for curve in curves))
     yield _column_hinges(sum(not curve.columns_elastic for curve in curves), results)
 
 
@@ -223,15 +300,27 @@ def _column_hinges(count: int, results: DynamicResults) -> tuple:
     return msg("Column hinges above the base"), found, ""
 
 
-def key_figures(results: Either) -> Table:
-    layout, settings = results.frame.layout, results.project.settings
+def _subject(results: Either) -> Iterator[tuple]:
+    layouts = [view.layout for view in results.views]
     source = msg("artificial") if results.artificial else msg("from files")
+    if results.calculation:
+        yield msg("Building"), building_in_words(results.calculation), ""
+        yield msg("Along x"), system_in_words(layouts[0]), ""
+        yield msg("Along y"), system_in_words(layouts[1]), ""
+        yield msg("Steel"), steels_in_words(*layouts), ""
+        yield msg("Period"), along_both(results.periods, 2, "s"), ""
+    else:
+        yield msg("Frame"), frame_in_words(layouts[0]), ""
+        yield msg("Steel"), steels_in_words(*layouts), ""
+        yield msg("First period"), results.first_period, "s"
+    settings = results.project.settings
+    yield msg("Damping"), f"{settings.damping:g}%, {_DAMPING[settings.damping_model]}", ""
+    yield msg("Pairs of records") if results.calculation else msg("Records"), f"{len(results.grounds)}, {source}", ""
+
+
+def key_figures(results: Either) -> Table:
     rows = [
-        (msg("Frame"), frame_in_words(layout), ""),
-        (msg("Steel"), steels_in_words(layout), ""),
-        (msg("First period"), results.first_period, "s"),
-        (msg("Damping"), f"{settings.damping:g}%, {_DAMPING[settings.damping_model]}", ""),
-        (msg("Records"), f"{len(results.records)}, {source}", ""),
+        *_subject(results),
         *(_history_figures(results) if isinstance(results, HistoryResults) else _ida_figures(results)),
     ]
     return figures_table(rows)
@@ -248,11 +337,20 @@ def by_record(results: Either) -> Table:
 
 def tables(results: Either) -> list[Table]:
     """All but the histories themselves, those of the summary first."""
-    records = [dynamic_inputs.records(results), dynamic_inputs.compatibility(results)]
+    records = [dynamic_inputs.records(results), *dynamic_inputs.compatibilities(results)]
     if isinstance(results, HistoryResults):
         history = dynamic_history
-        own = [history.yielding(results), *records, history.storey_peaks(results), history.hinges(results)]
-        own.append(history.solution_checks(results))
+        own = [
+            history.yielding(results),
+            dynamic_members.worst_diagonals(results),
+            dynamic_members.brittle_parts(results),
+        ]
+        own += [
+            *records,
+            history.storey_peaks(results),
+            dynamic_members.hinges(results),
+            history.solution_checks(results),
+        ]
     else:
         ida = dynamic_ida
         own = [ida.thresholds(results), ida.fragilities(results), *records]

@@ -44,13 +44,14 @@ def collapses(results: IdaResults) -> Table:
     rows = (
         (number, record.name, (b := curve.collapse).below, b.above, results.pga_at(record, b.below),
          100 * curve.drift[-1], b.cause.kind, b.cause.where)
-        for number, (record, curve) in enumerate(zip(results.records, results.curves, strict=True), 1)
+        for number, (record, curve) in enumerate(zip(results.grounds, results.curves, strict=True), 1)
     )  # fmt: skip
     note = msg(
         "Both are Sa(T1), within {gap:.0%} of each other. The lower is the capacity, with its PGA and drift.",
         gap=BRACKET - 1,
     )
-    return Table.of(msg("Collapse"), columns, rows, note)
+    pairs = results.calculation and msg("The PGA is that of the stronger component.")
+    return Table.of(msg("Collapse"), columns, rows, sentences(note, pairs))
 
 
 def thresholds(results: IdaResults) -> Table:
@@ -64,7 +65,7 @@ def thresholds(results: IdaResults) -> Table:
     rows = (
         (record.name, *(curve.brackets[name].below if name in curve.brackets else None for name in names),
          msg("none") if curve.columns_elastic else curve.brackets[COLUMN_HINGE].cause.where)
-        for record, curve in zip(results.records, results.curves, strict=True)
+        for record, curve in zip(results.grounds, results.curves, strict=True)
     )  # fmt: skip
     note = sentences(
         msg("An empty cell: it does not happen up to collapse."),
@@ -73,13 +74,15 @@ def thresholds(results: IdaResults) -> Table:
         else msg("Column hinges are those above the base."),
     )
     table = Table.of(msg("Sa(T1) at each threshold"), columns, rows, note)
-    return table.with_columns(range(len(columns) - 2)) if results.columns_elastic else table
+    mechanism = len(LIMIT_STATES) + 1
+    kept = range(len(columns) - 2 * results.columns_elastic)
+    return table.with_columns([k for k in kept if k != mechanism or results.is_moment_frame])
 
 
 def fractile_curves(results: IdaResults) -> Table:
     columns = [PEAK_DRIFT, *(Column(f"Sa(T1), {share}%", "g", 3) for share in FRACTILES)]
     rows = np.column_stack([100 * results.fractiles.drift, results.fractiles.sa.T]).tolist()
-    note = msg("The intensity by which that share of the records has reached the drift, or made the frame collapse.")
+    note = msg("The intensity by which that share of the records has reached the drift, or caused collapse.")
     return Table.of(msg("Fractile curves"), columns, rows, note)
 
 
@@ -92,7 +95,7 @@ def ida_points(results: IdaResults) -> Table:
         (record.name, p.sa, results.pga_at(record, p.sa),
          *((None,) * 3 if p.residual_drift is None else (100 * p.peak_drift, p.peak_roof, 100 * p.residual_drift)),
          next((results.name(state) for state in reversed(LIMIT_STATES) if state in p.reached), ""))
-        for record, curve in zip(results.records, results.curves, strict=True)
+        for record, curve in zip(results.grounds, results.curves, strict=True)
         for p in curve.points
     )  # fmt: skip
     return Table.of(msg("IDA curves"), columns, rows, msg("One row for each time history, up to the lowest collapse."))

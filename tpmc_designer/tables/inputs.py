@@ -43,6 +43,7 @@ def _source_of_forces(results: Results | DynamicResults) -> str:
 
 def storeys(results: Results | DynamicResults) -> Table:
     project, layout, forces = results.project, results.frame.layout, results.action.forces
+    assert isinstance(project, Project)
     graph, bare = layout.graph, layout.bare.loads
     own_weight = layout.loads.permanent.on_floors(graph) - bare.permanent.on_floors(graph)
     columns = [

@@ -160,7 +160,7 @@ def _mechanism_of_building(results: BuildingResults) -> str:
     return results.mechanism
 
 
-def _building_in_words(results: BuildingResults) -> str:
+def building_in_words(results: BuildingResults) -> str:
     """`5 storeys, 24 by 18 m, set back`."""
     layout, floors = results.layout, results.building.plan.floors
     (west, east), (south, north) = layout.bounds[0]
@@ -172,14 +172,14 @@ def _building_in_words(results: BuildingResults) -> str:
     return joined(", ", filter(None, parts))
 
 
-def _along_both(values: Iterable[float], digits: int, unit: str = "") -> str:
+def along_both(values: Iterable[float], digits: int, unit: str = "") -> str:
     along_x, along_y = (f"{value:.{digits}f} {unit}".strip() for value in values)
     return msg("{x} along x, {y} along y", x=along_x, y=along_y)
 
 
 def _figures_of_building(results: BuildingResults) -> Iterator[Figure]:
     views, quake, modes = results.layout.views, results.earthquake, results.modes
-    yield "frame", msg("Building"), _building_in_words(results), ""
+    yield "frame", msg("Building"), building_in_words(results), ""
     yield "system_x", msg("Along x"), system_in_words(views[0]), ""
     yield "system_y", msg("Along y"), system_in_words(views[1]), ""
     yield "regularity", msg("Regularity"), regularity_in_words(results), ""
@@ -192,10 +192,10 @@ def _figures_of_building(results: BuildingResults) -> Iterator[Figure]:
         yield "mechanism", msg("Collapse mechanism"), _mechanism_of_building(results), ""
     if results.verdict.stands:
         periods = (modes.periods[modes.dominant(axis)] for axis in (0, 1))
-        yield "period", msg("Period"), _along_both(periods, 2, "s"), ""
+        yield "period", msg("Period"), along_both(periods, 2, "s"), ""
     if results.verdict.stands and results.purpose != "existing":
-        yield "behaviour_factor", msg("Behaviour factor"), _along_both(quake.behaviour_factors, 2), ""
-        yield "base_shear", msg("Design base shear"), _along_both(quake.base_shears, 0, "kN"), ""
+        yield "behaviour_factor", msg("Behaviour factor"), along_both(quake.behaviour_factors, 2), ""
+        yield "base_shear", msg("Design base shear"), along_both(quake.base_shears, 0, "kN"), ""
     yield from _risk_index(results)
 
 

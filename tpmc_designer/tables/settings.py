@@ -108,24 +108,29 @@ def used_in_shaking(results: DynamicResults) -> set[str]:
     """Those that bear on the analysis of these sections. The ones that chose the sections are not among them."""
     from ..dynamic.results import IdaResults
 
-    project, layout = results.project, results.frame.layout
+    project = results.project
     applies = _site_settings(project) | {  # verbatim
         "purpose code torsion_factor elastic_modulus gamma_m0 gamma_m1 confidence_factor plastic_rotation": True,
         "axial_deformation shear_deformation axial_interaction second_order hardening damping damping_model": True,
         "beam_steel column_steel self_weight column_restraints td": True,
         "design_rule": project.designs_anything,
-        "en1998_3_limits": isinstance(results, IdaResults) and results.purpose == "new",
+        "en1998_3_limits": (isinstance(results, IdaResults) or results.braced) and results.purpose == "new",
+        "brace_steel brace_buckling_factor": results.braced,
+        "new_steel": has_new_steel(project),
+        "doubler_plates floor_restraint": not results.is_moment_frame,
+        "accidental_eccentricity floor_span": results.calculation,
         "deciding_limit_state": isinstance(results, IdaResults) and results.purpose == "existing",
         "psi2": any(storey.psi2 is None for storey in project.storeys),
-        "tributary_width": has_area_loads(project),
+        "tributary_width": isinstance(project, Project) and has_area_loads(project),
         "frames": any(storey.floor_area for storey in project.storeys),
-        "flange_cut": layout.graph.ends["beam"].cut.any(),
+        "flange_cut": any(view.layout.graph.ends["beam"].cut.any() for view in results.views),
         "base_dog_bones": results.frame.dog_bones,
         "importance_class": not code(project).hazard_by_site,
         "topography": code(project).hazard_by_site and not project.spectrum,
         "soil_factor tb tc": not project.spectrum,
     }
-    return {name for name in _named(applies, True) if project.setting(name) is not None}
+    names = _named(applies, True) & {field.name for field in SETTINGS_OF[project.scope]}
+    return {name for name in names if project.setting(name) is not None}
 
 
 def of_shaking(results: DynamicResults) -> Table:

@@ -9,7 +9,6 @@ from typing import Any
 
 from ..compare.options import Option
 from ..model.progress import Progress
-from ..model.project import Project
 from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import Kind
 from ..outputs.writing import RESULT_WRITERS, Writers
@@ -35,13 +34,13 @@ def _compare(options: Sequence[Option], project: Input, progress: Progress) -> A
     return replace(compare(options, progress=progress), project=project)
 
 
-def _history(scale: float, project: Project, progress: Progress) -> Any:
+def _history(scale: float, project: Input, progress: Progress) -> Any:
     from ..dynamic.study import run_history
 
     return run_history(project, scale=scale, progress=progress)
 
 
-def _ida(project: Project, progress: Progress) -> Any:
+def _ida(project: Input, progress: Progress) -> Any:
     from ..dynamic.study import run_ida
 
     return run_ida(project, progress=progress)

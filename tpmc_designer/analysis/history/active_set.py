@@ -19,7 +19,6 @@ from .compiling import compiled
 _AT_YIELD = 1e-9
 
 
-
 @compiled
 def _forward(factor: Array, vector: Array, count: int) -> None:
     """Solve with the transpose of the upper triangular factor, in place."""
@@ -61,7 +60,14 @@ def drop(factor: Array, active: Array, rates: Array, carried: Array, flowing: Ar
 
 @compiled
 def screen(
-    groups: Array, weights: Array, per_scale: Array, limit: Array, stress: Array, near: Array, beyond: Array, kept: float
+    groups: Array,
+    weights: Array,
+    per_scale: Array,
+    limit: Array,
+    stress: Array,
+    near: Array,
+    beyond: Array,
+    kept: float,
 ) -> tuple[int, float]:
     """List in `beyond` the groups that have a plane past its limit. Returns their count, and the least room left.
 

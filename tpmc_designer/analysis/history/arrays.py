@@ -12,7 +12,7 @@ from ...model.formula import Array
 SAMPLED = 6  # time, and the input, kinetic, damped, hysteretic and stored energies; then base shears, then freedoms
 
 # The rows of `Log.sites`. A column's hinge in a building also turns about a second axis.
-TURN, SECOND_TURN, HIGHEST, LOWEST, PEAK, TRAVEL, OPENED, POSITION, SECOND_AT_PEAK = range(9)
+TURN, SECOND_TURN, LAST_TURN, LAST_SECOND, HIGHEST, LOWEST, PEAK, TRAVEL, OPENED, POSITION, SECOND_AT_PEAK = range(11)
 # The columns of `Diagonals.laws`, and of `Work.diagonals`. See `cyclic_brace`.
 SQUASH, EULER, LEVER, STIFFNESS = range(4)
 BOW, KINK, DEEPEST, CHANGE, FORCE = range(5)

@@ -64,13 +64,16 @@ def respond(
     if bow == 0:
         return squash, 0.0, 0.0, 0.0
 
-    start = z = sqrt(bow)
-    for _ in range(2):  # to where the hinge starts to straighten
-        z = min(kink / (1 + _straightening(z, lever) * squash / euler), start)
-    if change < bow - z * z:
+    if change < bow:
         z = sqrt(bow - change)
-        return euler * (kink / z - 1), euler * kink / (2 * z**3), bow - change, kink
-    stretch = _STRETCH * _straightening(z, lever) * lever
+        n = euler * (kink / z - 1) / squash
+        if n < 0 or n * z < lever * (1 - n * n):
+            return n * squash, euler * kink / (2 * z**3), bow - change, kink
+    n, ratio = 1.0, squash / euler
+    for _ in range(8):  # Newton's method, for the force at which the hinge starts to straighten
+        left, bent = 1 - n * n, 1 + ratio * n
+        n += (lever * left * bent - n * kink) / (kink + lever * (2 * n * bent - ratio * left))
+    z, stretch = kink / (1 + ratio * n), _STRETCH * n * lever
     left = bow + stretch * z - change
     if left <= 0:
         return squash, 0.0, 0.0, 0.0

@@ -37,7 +37,7 @@ _STILL = 0.25  # of the elongation at yield: a diagonal that bows by less in the
 
 
 @compiled
-def _expected(
+def expected(
     laws: Array, bows: Array, forces: Array, state: Array, d: int, trial: float, relief: float
 ) -> tuple[float, float, float]:
     """Where the law meets trial - relief * change, by Newton's method within a bracket: the change, force and slope."""
@@ -92,7 +92,7 @@ def aim(planes: Planes, diagonals: Diagonals, relief: Array, work: Work, count: 
         holds = straight and -most <= trial <= squash
         change, force, slope = 0.0, trial, 0.0
         if not holds:
-            change, force, slope = _expected(laws, bows, forces, state, d, trial, own)
+            change, force, slope = expected(laws, bows, forces, state, d, trial, own)
         if solved:
             if abs(force - stress[row]) <= ON_LAW * squash:
                 continue

@@ -20,6 +20,8 @@ from ...model.formula import Array
 from .active_set import flow, screen
 from .arrays import (
     HIGHEST,
+    LAST_SECOND,
+    LAST_TURN,
     LOWEST,
     OPENED,
     PEAK,
@@ -63,7 +65,13 @@ def integrate(
     before, force, viscous, fresh = work.floors[4], work.floors[5], work.floors[6], work.floors[7]
     load, last_load, highest, lowest = work.floors[8], work.floors[9], log.extremes[0], log.extremes[1]
     active, rates, turning, sites, samples = work.active, work.rates, work.turning, log.sites, log.samples
-    rows, weights, turns, initial, hardening = planes.rows, planes.weights, planes.turns, planes.initial, planes.hardening
+    rows, weights, turns, initial, hardening = (
+        planes.rows,
+        planes.weights,
+        planes.turns,
+        planes.initial,
+        planes.hardening,
+    )
     groups, per_scale = planes.groups, planes.per_scale
     peak_sway, peak_drift, peak_shear = log.sways, log.drifts, log.shears
     floors, size, components, shaking = len(mass), len(stress), len(directions), (len(ground) - 1) * parts
@@ -185,7 +193,6 @@ def integrate(
                     sagged += planes.gravity[p] * rate
                     sites[TURN, site] += turns[p, 0] * rate
                     sites[SECOND_TURN, site] += turns[p, 1] * rate
-                    sites[TRAVEL, site] += sqrt(turns[p, 0] ** 2 + turns[p, 1] ** 2) * rate
                     turning[site], quiet = 1, 0
                     may_sway |= site >= skeleton.first_needed
             for n in range(count):
@@ -195,6 +202,10 @@ def integrate(
                     overshoot = max(overshoot, (past + weights[p, 2] * stress[rows[p, 2]]) * per_scale[p])
                     site = planes.site[p]
                     turn, second = sites[TURN, site], sites[SECOND_TURN, site]
+                    sites[TRAVEL, site] += sqrt(
+                        (turn - sites[LAST_TURN, site]) ** 2 + (second - sites[LAST_SECOND, site]) ** 2
+                    )
+                    sites[LAST_TURN, site], sites[LAST_SECOND, site] = turn, second
                     sites[HIGHEST, site] = max(sites[HIGHEST, site], turn)
                     sites[LOWEST, site] = min(sites[LOWEST, site], turn)
                     sites[OPENED, site] = min(sites[OPENED, site], step * h)

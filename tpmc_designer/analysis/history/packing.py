@@ -15,6 +15,8 @@ from .arrays import (
     FORCE,
     HIGHEST,
     KINK,
+    LAST_SECOND,
+    LAST_TURN,
     LOWEST,
     OPENED,
     PEAK,
@@ -96,7 +98,9 @@ class Packed:
         own = loaded.structure.member_stiffness.diagonal()
         trace, site = TRACE * own[shaken.rows].max(axis=1), _hinge_sites(shaken)
         weights, rows, per_scale = weights[order], rows[order].astype(np.uint64), 1 / p.scale[order]
-        groups = np.column_stack([rows[starts].astype(int), starts, np.append(starts[1:], len(order))]).astype(np.uint64)
+        groups = np.column_stack([rows[starts].astype(int), starts, np.append(starts[1:], len(order))]).astype(
+            np.uint64
+        )
         self.near = np.zeros((len(starts), 7))
         self.near[:, 4:] = np.maximum.reduceat(np.abs(weights) * per_scale[:, None], starts)
         self.planes = Planes(
@@ -114,8 +118,9 @@ class Packed:
     @staticmethod
     def _sites_under_gravity(shaken: Shaken, site: Array) -> Array:
         p, multipliers = shaken.loaded.planes, shaken.loaded.multipliers
-        sites = np.zeros((9, len(p.sites)))
+        sites = np.zeros((11, len(p.sites)))
         sites[TURN], sites[SECOND_TURN] = (np.bincount(site, t * multipliers, len(p.sites)) for t in shaken.turns.T)
+        sites[LAST_TURN], sites[LAST_SECOND] = sites[TURN], sites[SECOND_TURN]
         sites[HIGHEST], sites[LOWEST] = np.maximum(sites[TURN], 0.0), np.minimum(sites[TURN], 0.0)
         sites[PEAK] = sites[TRAVEL] = np.hypot(sites[TURN], sites[SECOND_TURN])
         sites[SECOND_AT_PEAK], sites[OPENED] = sites[SECOND_TURN], np.where(sites[PEAK] > 0, 0.0, np.inf)

@@ -42,7 +42,7 @@ def _motion(shaken: Shaken, log: Log, residual: Array | None, axis: int) -> Moti
     )  # fmt: skip
 
 
-def _yielding(shaken: Shaken, packed: Packed, sites: Array, diagonals: Array) -> dict[str, Array]:
+def _yielding(shaken: Shaken, packed: Packed, sites: Array, diagonals: Array) -> dict[str, Any]:
     """The fields of `Response` that follow its sites."""
     own, buckled, lengthening = packed.diagonal_sites, np.zeros(sites.shape[1], dtype=bool), np.zeros(sites.shape[1])
     buckled[own] = (diagonals[:, DEEPEST] > _NEGLIGIBLE) & (packed.diagonals.laws[:, LEVER] > 0)

@@ -119,7 +119,9 @@ class Response(Motion):
     @cached_property
     def braces(self) -> Array:
         """Those of them that are diagonals."""
-        return self.yielded[np.array([self.sites[number].member.kind == "brace" for number in self.yielded], dtype=bool)]
+        return self.yielded[
+            np.array([self.sites[number].member.kind == "brace" for number in self.yielded], dtype=bool)
+        ]
 
     @cached_property
     def hinges(self) -> Array:

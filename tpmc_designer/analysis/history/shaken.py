@@ -34,6 +34,7 @@ class Shaken:
     weights: Array
     turns: Array  # [plane, 2]: how far its unit multiplier turns its site: in the site's own view, and across it
     across: Array  # for each site: the factor that `turns` has on the turn across its view
+    twins: Array  # for each site: the same place in the other view, or else itself
 
     @property
     def storeys(self) -> int:
@@ -56,4 +57,5 @@ def shaken_frame(loaded: Engine[Structure]) -> Shaken:
         np.column_stack([p.weight_a, p.weight_b, none]),
         np.column_stack([p.sign, none]),
         np.ones(len(p.sites)),
+        np.arange(len(p.sites)),
     )

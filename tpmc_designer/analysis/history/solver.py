@@ -48,7 +48,9 @@ class Shaker:
     `periods` and `shapes` are those of its modes, which set the damping. `gauges` add to those of the columns.
     """
 
-    def __init__(self, shaken: Shaken, mass: Array, periods: Array, shapes: Array, gauges: Sequence[Block] = ()) -> None:
+    def __init__(
+        self, shaken: Shaken, mass: Array, periods: Array, shapes: Array, gauges: Sequence[Block] = ()
+    ) -> None:
         self.shaken, self.mass, self.periods, self._shapes = shaken, mass, periods, shapes
         settings, per_floor = shaken.views[0].structure.layout.settings, len(mass) // shaken.storeys
         self.damping_ratios = modal_ratios(settings.damping_model, settings.damping / 100, periods, per_floor)
@@ -59,6 +61,11 @@ class Shaker:
     @property
     def first_period(self) -> float:
         return float(self.periods[0])
+
+    @property
+    def finds_mechanisms(self) -> bool:
+        """They are looked for in a plane frame with no braces."""
+        return bool(len(self._packed.skeleton.around))
 
     @cached_property
     def _shortest_period(self) -> float:
@@ -87,7 +94,10 @@ class Shaker:
         if step not in self._steppings:
             s, mass, period, kept = self.shaken.loaded.structure, self.mass, self.first_period, self._packed.kept
             damping = damping_matrix(self.periods, self._shapes, mass, self.damping_ratios)
-            inverse, influence = np.linalg.inv(mass + step / 2 * damping + BETA * step**2 * s.tangent), s.influence[kept]
+            inverse, influence = (
+                np.linalg.inv(mass + step / 2 * damping + BETA * step**2 * s.tangent),
+                s.influence[kept],
+            )
             relief = s.relaxation_matrix[kept][:, kept] if len(kept) < len(s.influence) else s.relaxation_matrix
             relief = relief - influence @ (BETA * step**2 * inverse) @ influence.T
             relief[np.diag_indices_from(relief)] += self._packed.planes.hardening
@@ -110,12 +120,13 @@ class Shaker:
         places = self.shaken.drifts[..., 0].size
         most = views * size + 16  # flowing planes: more than there are stresses only where planes are degenerate
         work = Work(
-            floors=np.zeros((11, freedoms)), drifts=np.zeros(places), trial=np.zeros(size), stress=planes.initial.copy(), true=true.copy(),
-            plastic=np.zeros(size), relieved=np.zeros(size), near=packed.near.copy(),
-            beyond=np.zeros(groups, np.uint64), limit=packed.limit.copy(), modulus=planes.trace.copy(),
-            flowing=np.zeros(len(packed.limit), bool), active=np.zeros(most, np.uint64), rates=np.zeros(most),
-            column=np.zeros(most), fall=np.zeros(most), factor=np.empty((most, most)), diagonals=packed.bows.copy(),
-            turning=np.zeros(len(loaded.planes.sites), np.uint8), held=np.zeros(2 * packed.skeleton.beams, bool),
+            floors=np.zeros((11, freedoms)), drifts=np.zeros(places), trial=np.zeros(size),
+            stress=planes.initial.copy(), true=true.copy(), plastic=np.zeros(size), relieved=np.zeros(size),
+            near=packed.near.copy(), beyond=np.zeros(groups, np.uint64), limit=packed.limit.copy(),
+            modulus=planes.trace.copy(), flowing=np.zeros(len(packed.limit), bool), active=np.zeros(most, np.uint64),
+            rates=np.zeros(most), column=np.zeros(most), fall=np.zeros(most), factor=np.empty((most, most)),
+            diagonals=packed.bows.copy(), turning=np.zeros(len(loaded.planes.sites), np.uint8),
+            held=np.zeros(2 * packed.skeleton.beams, bool),
         )  # fmt: skip
         log = Log(
             samples=np.empty((samples, SAMPLED + views + freedoms)), sways=np.zeros(freedoms),

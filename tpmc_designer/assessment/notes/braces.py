@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import compress
 
+from ...analysis.structure import Structure
 from ...codes.en1993_1_1 import PACKING_SLENDERNESS
 from ...elements.brace import brace_law
 from ...elements.brace_ends import net_sections
@@ -51,10 +52,10 @@ def _end_named(section: Section, bolts: Bolts) -> str:
     return msg("{name} is bolted with {bolts}", name=section.name, bolts=str(bolts))
 
 
-def _assumed_ends(views: Sequence[Evaluation]) -> Iterator[str]:
+def _assumed_ends(views: Sequence[Structure]) -> Iterator[str]:
     ends: dict[str, float] = {}
     covered: list[Member] = []
-    for braces in (view.structure.braces for view in views):
+    for braces in (view.braces for view in views):
         parts = braces.layout.graph.braces
         covered += compress(braces.places, braces.open & [bool(p.ends.force and not p.ends.bolts) for p in parts])
         if net := net_sections(braces):
@@ -76,7 +77,7 @@ def _assumed_ends(views: Sequence[Evaluation]) -> Iterator[str]:
         )
 
 
-def _packing_plates(views: Sequence[Evaluation]) -> Iterator[str]:
+def _packing_plates(views: Sequence[Structure]) -> Iterator[str]:
     pairs = {
         section.name: PACKING_SLENDERNESS * section.open.part_radius
         for view in views
@@ -93,9 +94,13 @@ def _packing_plates(views: Sequence[Evaluation]) -> Iterator[str]:
         )
 
 
+def built_conditions(braced: Sequence[Structure]) -> list[str]:
+    """Those that hold whatever the analysis."""
+    return [*_assumed_ends(braced), *_packing_plates(braced)]
+
+
 def brace_conditions(views: Sequence[tuple[Evaluation, Detailing]]) -> list[str]:
-    braced = [view for view, _ in views if view.layout.braced]
-    return [*_connections(views), *_assumed_ends(braced), *_packing_plates(braced)]
+    return [*_connections(views), *built_conditions([view.structure for view, _ in views if view.layout.braced])]
 
 
 def _failing_assumed_ends(view: Evaluation) -> Iterator[Member]:

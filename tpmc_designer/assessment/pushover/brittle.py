@@ -140,7 +140,7 @@ def first_beyond(roof: Array, stresses: Array, used: Callable[[Array], Array]) -
     return at
 
 
-def _criteria(structure: Structure) -> Iterator[tuple[Failure, Sequence[Member], Callable[[Array], Array]]]:
+def criteria(structure: Structure) -> Iterator[tuple[Failure, Sequence[Member], Callable[[Array], Array]]]:
     """A section that lacks the data for a check sets no limit by it."""
     layout, frame, beams, columns = structure.layout, structure.frame, structure.beams, structure.columns
     known_beams, known_columns = (
@@ -178,13 +178,13 @@ def _criteria(structure: Structure) -> Iterator[tuple[Failure, Sequence[Member],
 
 
 def possible_failures(structure: Structure) -> set[Failure]:
-    return {failure for failure, members, _ in _criteria(structure) if len(members)}
+    return {failure for failure, members, _ in criteria(structure) if len(members)}
 
 
 def brittle_failures(structure: Structure, roof: Array, stresses: Array) -> Iterator[Failing]:
     """All that are met along a pushover. A brace's connection must also bear the brace's overstrength."""
     paths = list(as_built(roof, stresses, structure.layout.settings.confidence_factor))
-    for failure, members, used in _criteria(structure):
+    for failure, members, used in criteria(structure):
         own = paths
         if failure is Failure.CONNECTION:
             own = [*paths[1:], *as_built(roof, stresses, hardened_strength(structure.layout))]

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ...dynamic.ida import BRACKET, RISE
 from ...dynamic.results import IdaResults
 from ...tables import dynamic_ida
-from ...text import msg
+from ...tables.dynamic_inputs import INTENSITY_OF_PAIRS
+from ...text import msg, sentences
 from ..blocks import Heading
 from ..charts import dynamic as charts
 from . import shaking
@@ -39,6 +42,18 @@ def fragility(results: IdaResults) -> Blocks:
     yield figure(charts.fragility(results), caption)
 
 
+def _particular(results: IdaResults) -> Iterator[str]:
+    if results.is_moment_frame:
+        yield msg(
+            "Montuori et al. count any complete mechanism as collapse. By that stricter rule a record's capacity is "
+            "the lower of its '{state}' and 'First mechanism' intensities.",
+            state=results.name("NC"),
+        )
+    if results.calculation:
+        scaled = msg("One factor scales both components of a pair, which counts as one record.")
+        yield sentences(INTENSITY_OF_PAIRS, scaled, msg("The demand is the same mean of the code's spectrum."))
+
+
 def method(results: IdaResults) -> Blocks:
     collapse = results.name("NC")
     yield from shaking.method(results)
@@ -52,14 +67,10 @@ def method(results: IdaResults) -> Blocks:
             bracket=BRACKET - 1,
         ),
         msg(
-            "A stronger shaking can do less harm, and a frame can fail at one intensity yet stand at a higher one. The "
-            "lowest failure found counts. A band of failure narrower than one step can be missed."
+            "A stronger shaking can do less harm, and a structure can fail at one intensity yet stand at a higher one. "
+            "The lowest failure found counts. A band of failure narrower than one step can be missed."
         ),
-        msg(
-            "Montuori et al. count any complete mechanism as collapse. By that stricter rule a record's capacity is "
-            "the lower of its '{state}' and 'First mechanism' intensities.",
-            state=collapse,
-        ),
+        *_particular(results),
         msg(
             "Each fragility is lognormal, with the mean and the standard deviation of ln Sa(T1) over the records. The "
             "demand is the code's elastic spectrum at T1 for that limit state, at 5% damping and times the torsion "

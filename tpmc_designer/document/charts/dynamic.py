@@ -11,7 +11,8 @@ from ...dynamic.ida_statistics import FRACTILES, Fragility
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults, RecordHistory
 from ...model.formula import Array
 from ...model.project import GRAVITY
-from ...tables.dynamic_history import outcome_of
+from ...tables.dynamic_history import along, outcome_of
+from ...tables.dynamic_inputs import of_axis
 from ...text import joined, msg
 from ..chart import Axis, Chart, Colour, Family, Marks, Point, Series, Shape, Size, Stroke, points
 from .frame import floors, stepped
@@ -52,13 +53,13 @@ def _intensity(high: float) -> Axis:
     return Axis("Sa(T1)", "g", high, digits=3)
 
 
-def spectra(results: DynamicResults, each_record: bool = True) -> Chart:
+def spectra(results: DynamicResults, each_record: bool = True, axis: int = 0) -> Chart:
     """Without `each_record`, only their envelope is shown."""
-    fit = results.compatibility
+    fit = results.fits[axis]
     if each_record:
         records = [
-            Series(record.name, points(fit.periods, spectrum), "faint", Colour.GREY, _RECORDS)
-            for record, spectrum in zip(results.records, fit.spectra, strict=True)
+            Series(ground.components[axis].name, points(fit.periods, spectrum), "faint", Colour.GREY, _RECORDS)
+            for ground, spectrum in zip(results.grounds, fit.spectra, strict=True)
         ]
     else:
         records = [
@@ -75,23 +76,29 @@ def spectra(results: DynamicResults, each_record: bool = True) -> Chart:
         Series(code, points(fit.periods, fit.target), "dashed", Colour.RED),
         Series(msg("90% of it, where it counts"), points(*fit.lower_limit), "dotted", Colour.ORANGE),
     )
-    note = msg("The frame's first period is {period:.2f} s.", period=results.first_period)
-    return Chart(msg("Response spectra at 5% damping"), x, y, series, note=note, size=Size(220))
+    note = msg("The first period is {period:.2f} s.", period=fit.first_period)
+    title = of_axis(results, axis, msg("Response spectra at 5% damping"))
+    return Chart(title, x, y, series, note=note, size=Size(220))
 
 
-def drift_profiles(results: HistoryResults) -> Chart:
+def every_spectrum(results: DynamicResults, each_record: bool = True) -> list[Chart]:
+    return [spectra(results, each_record, axis) for axis in range(len(results.fits))]
+
+
+def drift_profiles(results: HistoryResults, axis: int = 0) -> Chart:
     """A run that ends in instability has no profile."""
     stable = [run for run in results.runs if not run.response.collapse_time]
-    profiles, count = [100 * run.response.peak_drifts for run in stable], results.frame.layout.storeys
+    profiles, count = [100 * run.response.motions[axis].peak_drifts for run in stable], results.frame.layout.storeys
     series = [
         Series(run.record.name, stepped(profile), "faint", Colour.in_turn(number), _RECORDS)
         for number, (run, profile) in enumerate(zip(stable, profiles, strict=True), 1)
     ]
     if len(stable) == len(results.runs):
         name = msg("Mean") if results.uses_mean else msg("Largest")
-        series.append(Series(name, stepped(results.design_value(profiles)), "bold"))
+        profiles.append(100 * results.design(lambda run: run.response.motions[axis].peak_drifts))
+        series.append(Series(name, stepped(profiles[-1]), "bold"))
     x, size = _drift(1.05 * float(np.max(profiles))), Size(min(90 + 14 * count, 240), 400)
-    return Chart(msg("Peak storey drifts"), x, floors(count), tuple(series), size=size)
+    return Chart(of_axis(results, axis, msg("Peak storey drifts")), x, floors(count), tuple(series), size=size)
 
 
 def _against_time(run: RecordHistory, title: str, label: str, unit: str, line: tuple[Array, Array]) -> Chart:
@@ -106,21 +113,27 @@ def _against_time(run: RecordHistory, title: str, label: str, unit: str, line: t
     )
 
 
-def roof(run: RecordHistory) -> Chart:
-    return _against_time(run, msg("Roof sway"), msg("Roof"), "m", (run.response.time, run.response.roof))
+def _along(run: RecordHistory, axis: int, title: str, label: str, unit: str, line: tuple[Array, Array]) -> Chart:
+    return _against_time(run, along(run.response, axis, title), along(run.response, axis, label), unit, line)
 
 
-def histories(run: RecordHistory) -> tuple[Chart, ...]:
+def roofs(run: RecordHistory) -> list[Chart]:
+    """Along each axis."""
+    time, each = run.response.time, enumerate(run.response.motions)
+    return [_along(run, axis, msg("Roof sway"), msg("Roof"), "m", (time, motion.roof)) for axis, motion in each]
+
+
+def histories(run: RecordHistory, axis: int = 0) -> tuple[Chart, ...]:
     """The ground's acceleration, the roof's sway, the drift of the storey that drifts most, and the base shear."""
-    response, record, storey = run.response, run.record, int(run.response.peak_drifts.argmax())
-    shaking = record.time <= response.time[-1] + record.dt
+    time, motion, record = run.response.time, run.response.motions[axis], run.record.components[axis]
+    shaking, storey = record.time <= time[-1] + record.dt, int(motion.peak_drifts.argmax())
     ground = record.time[shaking], record.acceleration[shaking] / GRAVITY
-    drift = response.time, 100 * response.drifts[:, storey]
+    drift = time, 100 * motion.drifts[:, storey]
     return (
-        _against_time(run, msg("Ground acceleration"), msg("Ground"), "g", ground),
-        roof(run),
-        _against_time(run, msg("Storey drift"), msg("Drift {storey}", storey=storey + 1), "%", drift),
-        _against_time(run, msg("Base shear"), msg("Shear"), "kN", (response.time, response.base_shear)),
+        _along(run, axis, msg("Ground acceleration"), msg("Ground"), "g", ground),
+        roofs(run)[axis],
+        _along(run, axis, msg("Storey drift"), msg("Drift {storey}", storey=storey + 1), "%", drift),
+        _along(run, axis, msg("Base shear"), msg("Shear"), "kN", (time, motion.base_shear)),
     )
 
 
@@ -151,7 +164,7 @@ def ida_curves(results: IdaResults) -> Chart:
     """The tag at each collapse is the record's place in the tables."""
     series = [
         Series(record.name, points(100 * curve.drift, curve.sa), "solid", Colour.in_turn(number), _RECORDS)
-        for number, (record, curve) in enumerate(zip(results.records, results.curves, strict=True))
+        for number, (record, curve) in enumerate(zip(results.grounds, results.curves, strict=True))
     ]
     ends, numbers = tuple(line.points[-1] for line in series), tuple(str(n + 1) for n in range(len(series)))
     marks = Marks(msg("Last stable intensity"), ends, colour=Colour.GREY, tags=numbers)
@@ -163,7 +176,7 @@ def fractiles(results: IdaResults, each_record: bool = True) -> Chart:
     drift = 100 * results.fractiles.drift
     series = [
         Series(record.name, points([*100 * c.drift, drift[-1]], [*c.sa, c.sa[-1]]), "faint", Colour.GREY, _RECORDS)
-        for record, c in zip(results.records, results.curves, strict=True)
+        for record, c in zip(results.grounds, results.curves, strict=True)
         if each_record
     ]
     series += [

@@ -7,12 +7,17 @@ from dataclasses import replace
 from typing import assert_never
 
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
-from ...tables import dynamic, inputs, members, schedule, settings
+from ...model.frame import KINDS
+from ...model.project import Project
+from ...tables import dynamic, dynamic_members, inputs, members, schedule, settings
 from ...tables import dynamic_history as history
 from ...tables import dynamic_ida as ida
 from ...tables import dynamic_inputs as given
+from ...tables.building import actions
+from ...tables.building import members as of_building
 from ...text import joined, msg
 from ..blocks import Heading, Paragraph, Verdict
+from ..chart import Chart
 from ..charts import dynamic as charts
 from . import parts
 from .page import SUMMARY_SHEET, Gallery, Gap, Listing, Quantities, ScreenBlock, Sheet, SheetBlock, TerminalBlock
@@ -46,7 +51,7 @@ def _summary_sheet(results: Either, others: Sequence[Sheet]) -> Iterator[SheetBl
     yield from parts.notices(notice for notice in notices if not notice.leads)
     yield Quantities(dynamic.key_figures(results))
     if isinstance(results, HistoryResults):
-        yield history.peaks(results).pick("record", "outcome", "roof", "drift")
+        yield history.peaks(results).pick("record", "outcome", *["along"] * bool(results.calculation), "roof", "drift")
     yield parts.contents(others)
 
 
@@ -55,13 +60,22 @@ def _opening(results: Either) -> tuple[Verdict, Paragraph]:
 
 
 def _history_sheets(results: HistoryResults) -> Iterator[Sheet]:
-    response = [history.peaks(results), history.yielding(results), history.solution_checks(results)]
+    worst = dynamic_members.worst_diagonals(results), dynamic_members.brittle_parts(results)
+    response = [history.peaks(results), history.yielding(results), *(table for table in worst if table.rows)]
+    response.append(history.solution_checks(results))
     yield Sheet("R Response", msg("Peaks, yielding and energy"), response)
     if (storeys := history.storey_peaks(results)).rows:
-        yield Sheet("R Drift", msg("Peak and residual storey drifts"), [charts.drift_profiles(results), storeys])
-    if (hinges := history.hinges(results)).rows:
+        profiles = [charts.drift_profiles(results, axis) for axis in range(len(results.fits))]
+        yield Sheet("R Drift", msg("Peak and residual storey drifts"), [*profiles, storeys])
+    if (diagonals := dynamic_members.diagonals(results)).rows:
+        yield Sheet("R Braces", msg("Every diagonal that yields or buckles, under each record"), [Listing(diagonals)])
+    if (hinges := dynamic_members.hinges(results)).rows:
         yield Sheet("R Hinges", msg("Every plastic hinge, under each record"), [Listing(hinges)])
-    yield Sheet("R Roof", msg("Roof sway against time"), [charts.roof(run) for run in results.runs])
+    yield Sheet("R Roof", msg("Roof sway against time"), _roofs(results))
+
+
+def _roofs(results: HistoryResults) -> list[Chart]:
+    return [chart for run in results.runs for chart in charts.roofs(run)]
 
 
 def _record_sheets(results: HistoryResults) -> Iterator[Sheet]:
@@ -85,15 +99,30 @@ def _ida_sheets(results: IdaResults) -> Iterator[Sheet]:
 
 
 def _shared_sheets(results: DynamicResults) -> Iterator[Sheet]:
-    project, frame = results.project, results.frame
     title = msg("The records, against the code spectrum")
-    yield Sheet(
-        "R Records",
-        title,
-        [charts.spectra(results, each_record=False), given.compatibility(results), given.records(results)],
-    )
-    yield Sheet("R Spectra", msg("The response spectrum of each record"), [Listing(given.spectra(results))])
-    tables = [schedule.section_grid(frame, "beam"), schedule.section_grid(frame, "column")]
+    spectra = charts.every_spectrum(results, each_record=False)
+    yield Sheet("R Records", title, [*spectra, *given.compatibilities(results), given.records(results)])
+    title = msg("The response spectrum of each record")
+    for axis, name in enumerate(("R Spectra x", "R Spectra y") if results.calculation else ("R Spectra",)):  # verbatim
+        yield Sheet(name, given.of_axis(results, axis, title), [Listing(given.spectra(results, axis))])
+    if found := results.calculation:
+        tables = [
+            of_building.column_schedule(found),
+            given.sections_of(found, "beam"),
+            given.sections_of(found, "brace"),
+        ]
+        tables += [
+            of_building.own_joints(found),
+            actions.steels(found),
+            actions.floor_loads(found),
+            actions.masses(found),
+        ]
+        tables += [given.modes(results), given.site(results), settings.of_shaking(results)]
+        yield Sheet("R Building", msg("The building, its loads and its settings"), tables)
+        return
+    project, frame = results.project, results.frame
+    assert isinstance(project, Project)
+    tables = [schedule.section_grid(frame, kind) for kind in KINDS if frame.layout.members(kind)]
     tables += [
         members.bays(frame.layout),
         members.lines(frame.layout),
@@ -130,8 +159,8 @@ def screen_summary(results: Either) -> Iterator[ScreenBlock]:
 def gallery(results: Either) -> Gallery:
     match results:
         case HistoryResults():
-            return Gallery([*map(charts.roof, results.runs), charts.spectra(results)])
+            return Gallery([*_roofs(results), *charts.every_spectrum(results)])
         case IdaResults():
-            return Gallery([charts.fractiles(results), charts.spectra(results)])
+            return Gallery([charts.fractiles(results), *charts.every_spectrum(results)])
         case _:
             assert_never(results)

@@ -5,29 +5,20 @@ from __future__ import annotations
 from functools import partial
 
 from ...model.fields import RECORD_FIELDS
-from ...text import msg, plural
+from ...text import msg, plural, sentences
 from ...workbook.values import parse_value
 from ..calculations import IDA, Calculation, history
 from ..main_screen import MainScreen, StepId
 from ..widgets.dialogs import Prompt
-from ..widgets.document import TextPage
 from ..widgets.page import Page
 from ..widgets.table_layout import heading
 from .inputs import NO_FRAME, editor_pages
 from .placeholders import Notice, placeholder_page
 
 _SCALE = next(field for field in RECORD_FIELDS if field.name == "scale")
-_BRACED = (
-    msg("Time history and IDA are for frames without braces: the cyclic buckling of braces is not modelled."),
-    msg("This frame is assessed by its pushover, in the Assess step."),
-)
-_BUILDING = (
-    msg("Time history and IDA are for a single moment frame, and not for a building."),
-    msg("This building is assessed by its pushovers, in the Assess step."),
-)
 _ABOUT = {
-    "history": msg("Shakes the frame with each record, and follows its hinges, drifts and energy."),
-    "ida": msg("Scales each record up until the frame collapses. It runs many time histories, so it takes longer."),
+    "history": msg("Shakes the structure with each record, and follows its hinges, braces, drifts and energy."),
+    "ida": msg("Scales each record up until the structure collapses. It runs many time histories, so it takes longer."),
 }
 
 
@@ -60,10 +51,13 @@ def _pages_of(main_screen: MainScreen, calculation: Calculation, title: str, plo
             Page(calculation.name, title, lambda: Notice(again, start, *lines_of(screen_summary(results)))),
             Page(f"{calculation.name}_plots", plots, lambda: widget_of(main_screen, gallery(results))),
         ]
+    source: str
     if count := len(version.project.records):
         source = plural("It uses the {count} record listed.", "It uses the {count} records listed.", count)
     else:
         source = msg("No record is listed, so it uses artificial ones that match the site's spectrum.")
+    if count and main_screen.session.has_building:
+        source = sentences(source, msg("It takes them in pairs: along x, then along y."))
     ready = partial(Notice, msg("run it"), start, heading(calculation.title), "", _ABOUT[calculation.name], "", source)
     page = placeholder_page(main_screen, calculation, start, ready)
     return [Page(calculation.name, title, page.build)] if page else []
@@ -72,12 +66,6 @@ def _pages_of(main_screen: MainScreen, calculation: Calculation, title: str, plo
 def pages(main_screen: MainScreen) -> list[Page]:
     if main_screen.session.version is None:
         return [NO_FRAME]
-    if main_screen.session.has_building or main_screen.session.project.braced:
-        words = _BUILDING if main_screen.session.has_building else _BRACED
-        return [
-            Page("time_history_and_ida", msg("Time history and IDA"), partial(TextPage, *words, keys=())),
-            *editor_pages(main_screen, StepId.RECORDS),
-        ]
     return [
         *editor_pages(main_screen, StepId.RECORDS),
         *_pages_of(main_screen, history(), msg("History"), msg("History plots")),
