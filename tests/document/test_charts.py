@@ -30,7 +30,7 @@ CHARTS = {
     "spectra": lambda given: dynamic.spectra(given("history")),
     "envelope of spectra": lambda given: dynamic.spectra(given("history"), each_record=False),
     "drift profiles": lambda given: dynamic.drift_profiles(given("history")),
-    "roof": lambda given: dynamic.roof(given("history").runs[0]),
+    "roof": lambda given: dynamic.roofs(given("history").runs[0])[0],
     "energy": lambda given: dynamic.energy(given("history").runs[0]),
     "ida": lambda given: dynamic.ida_curves(given("ida")),
     "fractiles": lambda given: dynamic.fractiles(given("ida")),

@@ -57,7 +57,7 @@ def test_artificial_records_match_the_site_and_end_at_rest(site, period):
 
 def test_artificial_records_are_seeded():
     first = artificial.artificial_records(SITE, 1.0)
-    again = artificial._motions.__wrapped__(SITE, 4.0)
+    again = artificial._motions.__wrapped__(SITE, 4.0, 0)
     np.testing.assert_array_equal(first[6].acceleration, again[6])
 
 

@@ -64,12 +64,19 @@ def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> It
             longest=longest,
             longest_period=LONGEST_PERIOD,
         )
-    if members := {member: why for each in lacking for member, why in each.items()}:
+    every = {member: why for each in lacking for member, why in each.items()}
+    if braces := sorted(member for member in every if member.kind == "brace"):
+        yield msg(
+            "EN 1998-3 gives no capacity in compression to these braces, so buckling counts as their collapse: "
+            "{members}.",
+            members=some_of([f"{member} ({every[member]})" for member in braces]),
+        )
+    if members := {member: why for member, why in every.items() if member.kind != "brace"}:
         named = some_of([f"{member} ({members[member]})" for member in sorted(members)])
         low_q = results.purpose == "new" and any(view.layout.behaviour_factor <= LOW_Q for view in results.views)
         yield sentences(
             msg(
-                "EN 1998-3 gives no deformation capacity to these members, so yielding counts as their collapse: "
+                "EN 1998-3 gives no rotation capacity to these members, so yielding counts as their collapse: "
                 "{members}.",
                 members=named,
             ),
