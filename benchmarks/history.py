@@ -23,19 +23,23 @@ from statistics import median
 from timeit import repeat
 
 from tests import opensees, opensees_history
+from tests.dynamic.braced import SYSTEMS, seeded_braced, strong_motion
 from tests.frames import case_a_opensees, forces_of, frame_of, rows
+from tests.opensees_braced import fibre_history
 from tpmc_designer.analysis.hinges import yield_planes
 from tpmc_designer.analysis.history.solver import DynamicModel
 from tpmc_designer.analysis.pushover import gravity_state, push
 from tpmc_designer.analysis.structure import Structure
 from tpmc_designer.batch.executor import open_executor
 from tpmc_designer.codes.site import site_spectra
+from tpmc_designer.dynamic.brittle import brittle_gauges
 from tpmc_designer.dynamic.study import run_ida
 from tpmc_designer.model.frame import Frame
 from tpmc_designer.records.artificial import artificial_records
 from tpmc_designer.records.reader import read_record
 from tpmc_designer.records.record import Record
 
+BRACED_SEEDS = (1, 2)  # one storey with an inverted V, and three with single diagonals
 ACCURACY = 0.01
 STEPS = (0.02, 0.01, 0.005, 0.0025, 0.00125)  # s; tried in OpenSees
 TALLER = {  # sections for each fifth of the height, from the bottom
@@ -105,6 +109,22 @@ def compare(storeys: int, record: Record) -> str:
     return f"| {' | '.join(map(str, cells))} |"
 
 
+def compare_braced(seed: int, record: Record) -> str:
+    """Against bowed fibre members, at equal steps. Ours is timed with its model, and OpenSeesPy for its stepping."""
+    project = seeded_braced(seed)
+    frame = frame_of(project)
+    model = DynamicModel(frame, brittle_gauges)
+    ground = strong_motion(model, record.acceleration, record.dt)
+    ours = model.shake(ground, record.dt)
+    own_time = cpu_seconds(lambda: DynamicModel(frame, brittle_gauges).shake(ground, record.dt), 9)
+    theirs = fibre_history(project, ground, record.dt, ours.step)
+    ratio = theirs.cpu_s / theirs.steps * ours.steps / own_time
+    return (
+        f"Braced frame, {SYSTEMS[seed % len(SYSTEMS)]}, {len(project.storeys)} storeys: {1e3 * own_time:.1f} ms for "
+        f"{ours.steps} steps; OpenSeesPy: {1e3 * theirs.cpu_s / theirs.steps:.2f} ms a step; ratio {ratio:.0f}"
+    )
+
+
 def first_calls() -> list[float]:
     """Seconds to import Numba and get the kernel, with an empty cache and then with a filled one."""
     with tempfile.TemporaryDirectory() as cache:
@@ -130,6 +150,7 @@ def main() -> None:
     print("|---" * 11 + "|")
     for storeys in options.storeys:
         print(compare(storeys, record), flush=True)
+    print("", *(compare_braced(seed, record) for seed in BRACED_SEEDS), sep="\n")
     print("\nFirst call: {:.1f} s to compile, and {:.2f} s from the cache.".format(*first_calls()))
     start = time.perf_counter()
     with open_executor(2) as mapper:

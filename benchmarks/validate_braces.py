@@ -18,7 +18,7 @@ from tests.shared import SHARED
 from tpmc_designer.analysis.history.solver import DynamicModel
 from tpmc_designer.records.reader import read_record
 
-SEEDS = range(100, 120)  # the law was not tuned on these
+SEEDS = range(200, 220)  # the law's stretch was chosen on seeds 1 to 5 and 100 to 119
 RECORDS = {
     "Tolmezzo": TOLMEZZO,
     "Northridge": NORTHRIDGE,

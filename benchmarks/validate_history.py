@@ -10,7 +10,7 @@ import csv
 from collections.abc import Iterator
 from dataclasses import replace
 from importlib.util import find_spec
-from itertools import cycle
+from itertools import cycle, pairwise
 
 import numpy as np
 
@@ -20,16 +20,21 @@ from tests.shared import SHARED
 from tpmc_designer.analysis.history.convergence import peak_change
 from tpmc_designer.analysis.history.solver import DynamicModel
 from tpmc_designer.codes.site import site_spectra
+from tpmc_designer.dynamic.models import models_of
 from tpmc_designer.model.layout import Layout
 from tpmc_designer.model.project import GRAVITY
 from tpmc_designer.records.artificial import artificial_records
+from tpmc_designer.records.pairs import paired
 from tpmc_designer.records.reader import read_record
 from tpmc_designer.records.record import Record
 from tpmc_designer.records.spectra import response_spectrum, spectral_acceleration
 
+from . import validate_braces
+
 RECORDS = SHARED / "records"
 FRAMES, IRREGULAR_FRAMES = 10, 6
 OPENSEES_STEP = 0.00125  # s
+_BUILDING_PGA = 0.7  # g
 _DURATION = 15.0  # s of each record, which holds its strong motion
 _ELASTIC_DRIFT = 0.02  # each record is scaled to ask about this of the frame, were it elastic
 
@@ -129,11 +134,34 @@ def _opensees_rows() -> Iterator[str]:
     ).format(*worst)
 
 
+def _building_rows() -> Iterator[str]:
+    from tests.buildings import evaluation_of
+    from tests.dynamic.braced import space_frame
+    from tests.opensees_building import history
+
+    yield (
+        "A space frame of one panel, whose columns hinge about both axes, is shaken along x and y at once with its mass "
+        "moved to one corner. Expected is the exported OpenSeesPy model, whose hinges are of fibres. The figures are "
+        "the roof's peaks.\n"
+    )
+    yield "| Storeys | Records | Column hinges | Sway along x | Sway along y | Twist |\n" + "|---" * 6 + "|"
+    records = _three_records()
+    for storeys, names in enumerate(pairwise([*records, next(iter(records))]), 1):
+        (pair,) = paired([records[name].scaled(_BUILDING_PGA / records[name].pga) for name in names])
+        building, ground = space_frame(storeys=storeys), pair.acceleration[: round(10 / pair.dt)]
+        ours = models_of(evaluation_of(building).steelwork)[1, -1].shake(ground, pair.dt)
+        found = np.array([*(motion.peak_roof for motion in ours.motions), ours.peak_twists[-1]])
+        gaps = " | ".join(f"{gap:+.1%}" for gap in found / history(building, ground, pair.dt, 0.005, (1, -1)) - 1)
+        yield f"| {storeys} | {' and '.join(names)} | {len(ours.column_hinges)} | {gaps} |"
+
+
 def section() -> str:
     """The time-history part of the validation page."""
     lines = ["## Time history and records\n", *_reference_rows(), "\n### Time history against OpenSees\n"]
     lines += _opensees_rows() if find_spec("openseespy") else ["OpenSeesPy is not installed, so this was not run."]
-    return "\n".join(lines) + "\n"
+    if find_spec("openseespy"):
+        lines += ["\n### A building under two components\n", *_building_rows()]
+    return "\n".join([*lines, "", validate_braces.section()])
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ from types import ModuleType
 
 import numpy as np
 
+from tests.opensees_history import advance
 from tpmc_designer.export.opensees.building import Push, building_script
 
 
@@ -102,3 +103,41 @@ def pushover(building, forces, axis, sense, eccentricity, sway):
     """Roof sways, and multipliers of the floor forces."""
     script = peer(building, {"push": Push("xy"[axis], sense, eccentricity, float(sway), list(forces))})
     return np.array(script.pushover("push"))
+
+
+def history(building, ground, dt, step, position, free=1.0):
+    """Under `ground` (`[point, x or y]`), with mass damping: the peak sways of the roof's centre, and its twist.
+
+    Each floor's mass stands on a node of its own, moved by the accidental eccentricity towards `position`.
+    """
+    script = peer(building)
+    ops = script.ops
+    assemble = script.assemble
+
+    def with_moved_masses(plastic):
+        assemble(plastic)
+        for storey, centre in script.centres.items():
+            corners = np.array([corner for panel in script.panels(storey) for corner in panel])
+            place = ops.nodeCoord(centre)[:2] + script.ECCENTRICITY * np.ptp(corners, axis=0) * position
+            moved = script.new_node(storey, *place.tolist(), 0, 0, 1, 1, 1, 0)
+            ops.mass(moved, *ops.nodeMass(centre))
+            ops.mass(centre, *[0.0] * 6)
+            ops.rigidDiaphragm(3, centre, moved)
+
+    script.assemble = with_moved_masses
+    period = script.periods(1)[0]
+    script.build()
+    ops.wipeAnalysis()
+    script.solver("SparseGeneral")
+    ops.integrator("Newmark", 0.5, 0.25)
+    ops.analysis("Transient")
+    ops.rayleigh(building.settings.damping / 100 * 4 * np.pi / period, 0.0, 0.0, 0.0)
+    for axis, component in enumerate(ground.T, 1):
+        ops.timeSeries("Path", 1 + axis, "-dt", dt, "-values", *component.tolist())
+        ops.pattern("UniformExcitation", 1 + axis, axis, "-accel", 1 + axis)
+    roof = script.centres[script.STOREYS[-1]]
+    moved = [ops.nodeDisp(roof)]
+    for _ in range(round(((len(ground) - 1) * dt + free) / step)):
+        advance(script, step)
+        moved.append(ops.nodeDisp(roof))
+    return np.abs(np.array(moved) - moved[0]).max(axis=0)[[0, 1, 5]]

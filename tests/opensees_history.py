@@ -22,12 +22,12 @@ def mixed_frame(seed, make=mixed_project, **given):
     return frame_of(make(seed, braces=False, damping_model="mass", base_dog_bones=False, **given))
 
 
-def _advance(script, step, depth=0):
+def advance(script, step, depth=0):
     if script.attempt(["Newton"], 10, step):
         return
     if depth < 4:
         for _ in range(4):
-            _advance(script, step / 4, depth + 1)
+            advance(script, step / 4, depth + 1)
     elif not script.attempt(["KrylovNewton"], 50, step):
         raise RuntimeError(f"OpenSees did not converge at {script.ops.getTime():.3f} s")
 
@@ -49,7 +49,7 @@ def history(frame, acceleration, dt, step, free_periods=2, *, lean=False):
     sways = [[ops.nodeDisp(floor, 1) for floor in floors]]
     start = time.process_time()
     for _ in range(steps):
-        _advance(script, step)
+        advance(script, step)
         sways.append([ops.nodeDisp(floor, 1) for floor in floors])
     spent = time.process_time() - start
     moved = np.array(sways) - sways[0]

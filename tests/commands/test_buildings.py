@@ -1,12 +1,14 @@
 """Every command with a building."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import openpyxl
 import pytest
 
+from tests.dynamic.cases import write_peer
 from tests.report.buildings import L_SHAPED, SYMMETRIC, results_of
-from tpmc_designer import FrameRow, InputError, MemberRow, read_workbook, run_history, write_project
+from tpmc_designer import FrameRow, InputError, MemberRow, read_workbook, write_project
 from tpmc_designer.compare.options import chosen_options, default_options
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.validation import find_problems
@@ -102,10 +104,11 @@ def test_the_braces_and_bases_of_a_building_can_be_varied():
         chosen_options(building, ["Torsion factor=1.3"])
 
 
-@pytest.mark.parametrize("command", ["history", "ida"])
-def test_a_time_history_refuses_a_building(tpmc, command):
+def test_a_time_history_takes_a_building_and_its_records_in_pairs(tpmc):
     write_project(SYMMETRIC, "a.xlsx")
-    ran = tpmc(command, "a.xlsx")
-    assert ran.status == 2 and "whole building" in ran.err and names() == ["a.xlsx"]
-    with pytest.raises(InputError, match="whole building"):
-        run_history(SYMMETRIC)
+    for seed in range(2):
+        write_peer(Path(f"r{seed}.AT2"), seed, duration=2.0, peak=1.0)
+    ran = tpmc("history", "a.xlsx", "--record", "r0.AT2")
+    assert ran.status == 2 and "has no partner" in ran.err and "a.history.xlsx" not in names()
+    assert tpmc("history", "a.xlsx", "--record", "r*.AT2", "--formats", "xlsx").status == 0
+    assert "a.history.xlsx" in names()

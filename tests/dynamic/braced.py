@@ -5,9 +5,10 @@ from math import hypot
 
 import numpy as np
 
+from tests.buildings import grid
 from tests.frames import frame_of
 from tests.irregular import Dice
-from tpmc_designer import Line, Project, Settings, Storey
+from tpmc_designer import Building, FrameRow, Line, MemberRow, Project, Settings, Storey
 from tpmc_designer.analysis.hinges import yield_planes
 from tpmc_designer.analysis.history.arrays import CHANGE, STIFFNESS
 from tpmc_designer.analysis.history.packing import diagonal_laws
@@ -91,3 +92,16 @@ def strong_motion(model, acceleration, dt, duration=8.0, drift=0.005):
     sway = 9.81 * spectral_acceleration(ground, dt, period) * (period / (2 * np.pi)) ** 2
     shape = model.modes.shapes[0] * model.modes.participation[0]
     return ground * drift / np.abs(np.diff(sway * shape, prepend=0.0) / model.layout.heights).max()
+
+
+def space_frame(braced=False, storeys=2, column="HEB 260"):
+    """One panel of 6 by 5 m. Its beams are stronger than its columns, which so hinge about both axes."""
+    along_y = FrameRow("1, 2", braces="X") if braced else FrameRow("1, 2", joints="rigid")
+    sections = {"column": column, "beam": "IPE 500", "brace": "CHS 88.9x5"}
+    return Building(
+        grid([6], [5]),
+        (Storey(3.5, gk_area=12.0, qk_area=3.0),) * storeys,
+        (FrameRow("A, B", joints="rigid"), along_y),
+        Settings(purpose="existing", damping_model="mass", steel_grade="S235", doubler_plates=True),
+        tuple(MemberRow(kind, section=name) for kind, name in sections.items() if braced or kind != "brace"),
+    )

@@ -1,4 +1,4 @@
-"""What a time history or an IDA decides and says: for any frame without braces, and as the static report does."""
+"""What a time history or an IDA decides and says: for a frame without braces, and as the static report does."""
 
 import json
 from dataclasses import replace

@@ -185,7 +185,8 @@ async def test_the_results_a_trial_and_the_export(workbook, tmp_path):
             for _ in user.pages:
                 await user.press("tab")
                 assert "a fault of the program" not in user.screen
-        await user.sees("not for a building")
+        await user.visit("f7", "History")
+        await user.sees("it uses artificial ones")
 
         await user.visit("f4", "Plan")
         await user.sees("H HEB260")

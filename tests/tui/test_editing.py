@@ -88,7 +88,7 @@ async def test_hazard_beam_loads_members_and_braces_are_edited(workbook):
             braces=(("X",), ("X",)),
         )
         await user.press("f7")
-        await user.sees("Time history and IDA are for frames without braces")
+        assert user.pages == ["Records", "History", "IDA"]
 
 
 async def test_bracing_an_existing_frame_leaves_its_joints_and_bases(workbook):

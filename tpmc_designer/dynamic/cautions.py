@@ -37,6 +37,8 @@ def _shared(results: DynamicResults, lacking: Iterable[dict[Member, str]]) -> It
             "report shows it. To shake it as it stands, empty that cell.",
             mass=added.mass,
         )
+    if results.calculation and not results.calculation.passed:
+        yield msg("The calculation report does not pass this building. Its checks are not repeated here.")
     if results.project.settings.target_ratio != 1:
         yield msg("Target ratio is not used here: this verdict is for the site's whole earthquake, and for no more.")
     yield from dict.fromkeys(note for record in results.records for note in record.notes)

@@ -7,9 +7,11 @@ shortening goes with the square of the deflection, so deflections are measured h
     buckling              -N <= the pushover's law at this bow
     straightening         n z <= lever (1 - n^2)        n = N / Npl, and `lever` is Mpl / Npl in the units of z
 
-The hinge also stretches as it straightens, by the normal to that yield condition, so a diagonal grows longer in each
-cycle. It never regains its first buckling load: it keeps a share of its deepest bow in its strength. A straight
-diagonal follows the pushover's law exactly, both ways. A tension-only one has no lever: it is slack while it has a bow.
+The hinge also stretches as it straightens, so a diagonal grows longer in each cycle. It never regains its first
+buckling load: it keeps a share of its deepest bow in its strength.
+
+A straight diagonal follows the pushover's law exactly, both ways. A tension-only one has no lever: it is slack while
+it has a bow.
 """
 
 from __future__ import annotations
@@ -22,7 +24,9 @@ from .compiling import compiled
 
 KEPT_BOW = 0.25  # of the deepest: half its deflection
 TAUT = 1000.0  # the stiffness with which a slack diagonal comes taut, over its own
-_STRETCH = 32 / pi**2  # the hinge lengthens by this times n lever, for each unit of z that it straightens
+# The hinge lengthens by this times n lever, for each unit of z that it straightens. That is half of what normality
+# gives, because it also shortens as it buckles. The half was chosen by comparison with fibre braces.
+_STRETCH = 16 / pi**2
 
 
 @compiled

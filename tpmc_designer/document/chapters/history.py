@@ -87,7 +87,10 @@ def record_by_record(results: HistoryResults) -> Blocks:
         if results.calculation:
             along_x, along_y = (record.name for record in run.record.components)
             caption = msg(
-                "{x} along x, and {y} along y: {outcome}. Storey {storey} drifts most.", x=along_x, y=along_y, **told
+                "Under {x} along x, and {y} along y: {outcome}. Storey {storey} drifts most.",
+                x=along_x,
+                y=along_y,
+                **told,
             )
         else:
             caption = msg(
