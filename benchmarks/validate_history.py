@@ -140,9 +140,9 @@ def _building_rows() -> Iterator[str]:
     from tests.opensees_building import history
 
     yield (
-        "A space frame of one panel, whose columns hinge about both axes, is shaken along x and y at once with its mass "
-        "moved to one corner. Expected is the exported OpenSeesPy model, whose hinges are of fibres. The figures are "
-        "the roof's peaks.\n"
+        "A space frame of one panel, whose columns hinge about both axes, is shaken along x and y at once with its "
+        "mass moved to one corner. Expected is the exported OpenSeesPy model, whose hinges are of fibres. The figures "
+        "are the roof's peaks.\n"
     )
     yield "| Storeys | Records | Column hinges | Sway along x | Sway along y | Twist |\n" + "|---" * 6 + "|"
     records = _three_records()

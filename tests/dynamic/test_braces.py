@@ -72,7 +72,7 @@ def test_a_steady_push_or_pull_follows_the_law_of_the_pushover(section):
 def test_a_buckled_diagonal_pinches_lengthens_and_loses_strength():
     path = cycles(-4, 4, -4, 4, -4, 12, 0)
     first, back, second, again, _, far, last = driven(frame_of(braced_portal(f"/ {TUBE}")), path).reshape(7, -1)
-    assert 0 < back[100] < 0.4 * SQUASH < again[-1] < back[-1] and far[-1] == pytest.approx(SQUASH, rel=1e-3)
+    assert 0 < back[100] < 0.5 * SQUASH < again[-1] < back[-1] and far[-1] == pytest.approx(SQUASH, rel=1e-3)
     assert first.min() < 1.5 * second.min() < 0 and first.min() < 1.5 * last.min() < 0
 
 
@@ -116,8 +116,8 @@ def test_rods_agree_with_a_plain_explicit_integration():
 
 def test_an_element_that_the_kernel_does_not_know_yields_and_reverses(monkeypatch):
     monkeypatch.setattr(registry, "ELEMENTS", (*registry.ELEMENTS, Damper()))
-    model, slid = DynamicModel(frame_of(portal("HEM 300", "HEM 300", mass=900.0, second_order=False))), [0.0]
-    bare, ground = model.structure.tangent[0, 0] - STIFFNESS, noise(1, 4.0, peak=2.4)
+    model, slid = DynamicModel(frame_of(portal("HEM 300", "HEM 300", 8.0, second_order=False))), [0.0]
+    bare, ground = model.structure.tangent[0, 0] - STIFFNESS, noise(1, 4.0, peak=9.0)
 
     def shear(sway):
         slid[0] = min(max(slid[0], sway - SLIP / STIFFNESS), sway + SLIP / STIFFNESS)
@@ -207,7 +207,7 @@ def test_the_confidence_factor_does_not_shield_a_brittle_part():
 
 
 def test_shortening_ends_an_existing_frame_and_only_warns_of_a_new_one(record):
-    old, new = (run_history(braced_portal(purpose=p), records=record, scale=1.2) for p in ("existing", "new"))
+    old, new = (run_history(braced_portal(purpose=p), records=record, scale=0.7) for p in ("existing", "new"))
     (run,), law = old.runs, yield_planes(old.frame).law
     shortening = -run.response.extreme_rotations[1].min()
     assert old.rotation_check()[0] == pytest.approx(shortening / (4 * law.buckling_force[0] / law.stiffness[0]))

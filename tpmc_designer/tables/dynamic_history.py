@@ -91,8 +91,9 @@ def yielding(results: HistoryResults) -> Table:
     if results.braced:
         used = [msg("Deformation / {state} capacity", state=state) for state in states]
     columns = [
-        RECORD, Column(msg("Diagonals that buckle"), "", 0, "buckle"), Column(msg("Diagonals that stretch"), "", 0, "stretch"),
-        Column(msg("Hinges"), "", 0), Column(msg("In columns above the base"), "", 0),
+        RECORD, Column(msg("Diagonals that buckle"), "", 0, "buckle"),
+        Column(msg("Diagonals that stretch"), "", 0, "stretch"), Column(msg("Hinges"), "", 0),
+        Column(msg("In columns above the base"), "", 0),
         Column(msg("Largest cumulative rotation"), "rad", 4, "cumulative"), *(Column(name, "", 2) for name in used),
         Column(msg("Column buckling utilisation"), "", 2), Column(msg("Mechanism formed"), id="mechanism"),
     ]  # fmt: skip

@@ -33,6 +33,7 @@ from .cyclic_brace import commit, respond, strength
 ON_LAW = 1e-3  # of the yield force
 _SETTLED = 1e-5  # the same, within one diagonal
 _SAME_SLOPE = 0.25  # a plane keeps its slope, and its place in the factor, while the law's is within this share
+_PLAIN_AIMS, _DAMPING = 6, 0.01  # each further aim makes the planes steeper, by this share of the diagonal's stiffness
 _STILL = 0.25  # of the elongation at yield: a diagonal that bows by less in the quiet time is at rest
 
 
@@ -65,15 +66,16 @@ def expected(
 
 
 @compiled
-def aim(planes: Planes, diagonals: Diagonals, relief: Array, work: Work, count: int, solved: bool) -> tuple[int, float]:
+def aim(planes: Planes, diagonals: Diagonals, relief: Array, work: Work, count: int, aims: int) -> tuple[int, float]:
     """Lay the diagonals' planes. Returns how many planes still flow, and the farthest that a force is from its law.
 
-    Unless the step has been `solved`, the stresses are the trial ones. If it has, a diagonal on its law is left alone.
+    With no earlier `aims` in this step, the stresses are the trial ones. After any, a diagonal on its law is left alone.
     """
     laws, bows, forces, state = diagonals.laws, diagonals.bows, diagonals.forces, work.diagonals
     limit, modulus, active, rates, flowing = work.limit, work.modulus, work.active, work.rates, work.flowing
     stress, near, rows, trace = work.stress, work.near, planes.rows, planes.trace
     first, first_group, farthest = len(limit) - 2 * len(laws), len(near) - len(laws), 0.0
+    solved = aims > 0
     if solved:
         for d in range(len(laws)):
             state[d, CHANGE] = 0.0
@@ -98,6 +100,8 @@ def aim(planes: Planes, diagonals: Diagonals, relief: Array, work: Work, count: 
                 continue
             farthest = max(farthest, abs(force - stress[row]) / squash)
 
+        if aims > _PLAIN_AIMS and not straight:  # tangents can leap to and fro, where a V's beam has hinged
+            slope = max(slope, own * min(_DAMPING * (aims - _PLAIN_AIMS), 1.0))
         slope += trace[pull]
         if abs(slope - modulus[pull]) > _SAME_SLOPE * min(slope, modulus[pull]):
             for i in range(count - 1, -1, -1):
@@ -107,9 +111,10 @@ def aim(planes: Planes, diagonals: Diagonals, relief: Array, work: Work, count: 
             modulus[pull] = modulus[pull + 1] = slope
         if straight:
             limit[pull], limit[pull + 1] = squash, -force if change < 0 else most
-        else:
-            limit[pull] = force - modulus[pull] * change
-            limit[pull + 1] = -limit[pull]
+        else:  # the other plane lets the diagonal stay still, rather than follow this tangent backwards
+            start, last = force - modulus[pull] * change, state[d, FORCE]
+            limit[pull] = max(start, last) if change < 0 else start
+            limit[pull + 1] = -start if change < 0 else -min(start, last)
         near[first_group + d, 3] = 0.0
     return count, farthest
 

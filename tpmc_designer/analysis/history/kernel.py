@@ -45,7 +45,7 @@ from .observing import note_mechanism, read_gauges
 
 FINISHED, UNSTABLE, STUCK = 0, 1, 2
 _WORTH_KEEPING = 0.5  # of a group's room: with less left, a fresh look pays, because more steps can then be skipped
-_MOST_AIMS = 50  # in one step
+_MOST_AIMS = 500  # in one step
 
 
 @compiled
@@ -164,7 +164,7 @@ def integrate(
                 trial[j] = stress[j]
             for aims in range(_MOST_AIMS + 1):
                 if braced:
-                    count, farthest = aim(planes, diagonals, relief, work, count, aims > 0)
+                    count, farthest = aim(planes, diagonals, relief, work, count, aims)
                     if aims > 0 and farthest == 0:
                         break
                 count = flow(planes, relief, work, count) if aims < _MOST_AIMS else -1
