@@ -156,8 +156,14 @@ def test_existing_frames_of_every_kind_are_shaken_and_judged(seed):
     assert response.energy.error < 0.005 and "FO" in damage.reached
 
 
+@pytest.mark.parametrize("seed", [47, 107, 122, 131, 794])
+def test_diagonals_settle_where_the_beam_of_a_v_has_hinged_or_one_is_all_but_straight(seed):
+    response, _ = assessed(drawn(10 * seed + 2), noise(seed, 4.0, peak=(5.0, 10.0, 20.0, 3.0, 8.0)[seed % 5]))
+    assert response.buckled.any() and response.energy.error < 0.005
+
+
 def test_a_braced_frame_agrees_with_fibre_braces():
-    pytest.importorskip("openseespy")
+    pytest.importorskip("openseespy.opensees", exc_type=(ImportError, RuntimeError))
     from tests.opensees_braced import fibre_history
 
     project = with_settings(braced_portal(gk=10.0, axial_deformation=True, second_order=True), damping_model="mass")

@@ -40,16 +40,17 @@ def two_ways(seed, peak, duration=3.0):
     return np.column_stack([noise(seed, duration, peak=peak), noise(seed + 50, duration, peak=peak)])
 
 
-def test_columns_that_hinge_about_both_axes_agree_with_fibre_hinges_in_opensees():
-    pytest.importorskip("openseespy")
+@pytest.mark.parametrize(("peak", "yields", "tolerance"), [(2.0, False, 0.01), (9.0, True, 0.1)])
+def test_two_components_and_a_moved_mass_agree_with_opensees(peak, yields, tolerance):
+    """Its columns hinge about both axes. They are of fibres there, and our yield surface lies inside theirs."""
+    pytest.importorskip("openseespy.opensees", exc_type=(ImportError, RuntimeError))
     from tests.opensees_building import history
 
-    building, ground = space_frame(), two_ways(0, 9.0, 2.0)
+    building, ground = space_frame(), two_ways(0, peak, 2.0)
     ours = models(building)[1, -1].shake(ground, 0.01)
-    assert ours.column_hinges
-    theirs = history(building, ground, 0.01, 0.005, (1, -1), 0.5)
-    assert [motion.peak_roof for motion in ours.motions] == pytest.approx(theirs[:2], rel=0.05)
-    assert ours.peak_twists[-1] == pytest.approx(theirs[2], rel=0.1)
+    assert bool(ours.column_hinges) is yields
+    found = [*(motion.peak_roof for motion in ours.motions), ours.peak_twists[-1]]
+    np.testing.assert_allclose(found, history(building, ground, 0.01, 0.005, (1, -1), 0.5), rtol=tolerance)
 
 
 @pytest.mark.parametrize("axis", [0, 1])

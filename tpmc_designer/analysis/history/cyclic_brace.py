@@ -23,6 +23,7 @@ from .arrays import BOW, DEEPEST, EULER, KINK, LEVER, SQUASH, STIFFNESS
 from .compiling import compiled
 
 KEPT_BOW = 0.25  # of the deepest: half its deflection
+_STRAIGHT = 1e-4  # of the elongation at yield: a diagonal that is pulled to a smaller bow is straight
 TAUT = 1000.0  # the stiffness with which a slack diagonal comes taut, over its own
 # The hinge lengthens by this times n lever, for each unit of z that it straightens. That is half of what normality
 # gives, because it also shortens as it buckles. The half was chosen by comparison with fibre braces.
@@ -90,5 +91,7 @@ def respond(
 def commit(laws: Array, bows: Array, forces: Array, state: Array, d: int, change: float) -> float:
     """Make the change. Returns the tension."""
     force, _, bow, kink = respond(laws, bows, forces, state, d, change)
+    if change > 0 and laws[d, LEVER] > 0 and bow * laws[d, STIFFNESS] < _STRAIGHT * laws[d, SQUASH]:
+        bow = kink = 0.0
     state[d, BOW], state[d, KINK], state[d, DEEPEST] = bow, kink, max(state[d, DEEPEST], bow)
     return force

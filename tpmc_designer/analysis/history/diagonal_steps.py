@@ -62,6 +62,8 @@ def expected(
         change += excess / (relief + slope)
         if not low <= change <= high:
             change = (low + high) / 2
+    if slope > relief:  # where the law is steep, the change is found more closely than the force
+        force = trial - relief * change
     return change, force, slope
 
 
