@@ -6,7 +6,18 @@ from functools import cache
 import pytest
 
 from tests.added.jobs import BUILDING, FRAME
-from tpmc_designer import DesignError, FrameRow, InputError, JointRow, read_workbook, run, run_history, write_project
+from tests.dynamic.cases import write_peer
+from tpmc_designer import (
+    DesignError,
+    FrameRow,
+    InputError,
+    JointRow,
+    RecordFile,
+    read_workbook,
+    run,
+    run_history,
+    write_project,
+)
 from tpmc_designer.compare import tables
 from tpmc_designer.compare.comparison import compare
 from tpmc_designer.compare.options import default_options
@@ -105,10 +116,10 @@ def test_a_new_column_is_as_wide_as_the_old_beam_that_it_holds():
     assert {column.name for column in run(asked(light, 1.0, "doublers")).frame.chosen["column"]} == {"HEB 300"}
 
 
-def test_time_history_refuses_braces_that_the_search_adds():
-    with pytest.raises(InputError) as refusal:
-        run_history(asked(PORTAL, 1.0, "braces"))
-    assert refusal.value.problems[0].column == "Strengthen with"
+def test_time_history_shakes_the_braces_that_the_search_adds(tmp_path):
+    record = RecordFile(str(write_peer(tmp_path / "a.AT2", duration=2.0)))
+    results = run_history(asked(PORTAL, 1.0, "braces"), records=[record], scale=3)
+    assert results.runs[0].response.buckled.any() and any("Strengthen with" in text for text in results.warnings)
 
 
 def test_a_member_is_replaced_only_if_its_cell_is_emptied():

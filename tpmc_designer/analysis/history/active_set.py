@@ -69,7 +69,7 @@ def screen(
     beyond: Array,
     kept: float,
 ) -> tuple[int, float]:
-    """List in `beyond` the groups that have a plane past its limit. Returns their count, and the least room left.
+    """List in `beyond` the groups that have a plane past its limit. Returns their count, and a drift that is safe.
 
     A group's planes are looked at only if less than the share `kept` is sure to be left of the room that they last had.
     """
@@ -87,7 +87,7 @@ def screen(
                 beyond[count] = g
                 count += 1
         if kept > 0:
-            least = min(least, room)
+            least = min(least, room * near[g, 7])
     return count, least
 
 

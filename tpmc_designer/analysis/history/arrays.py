@@ -66,7 +66,6 @@ class Stepping(NamedTuple):
     step: float
     beta: float
     unstable_drift: float
-    per_drift: float  # the most that a unit of drift ratio everywhere adds to any plane, over that plane's scale
     stride: int  # steps from one sample to the next
     watch: int  # steps from one reading of the gauges to the next
     quiet: int  # steps of free vibration with no yielding that end the analysis
@@ -91,8 +90,9 @@ class Work(NamedTuple):
     true: Array  # with the back stress
     plastic: Array
     relieved: Array
-    # [group, 7]: its stresses when its planes were last looked at, and the room that they then had; then the most that
-    # a unit of each stress adds to any of its planes. Those two are shares of each plane's scale.
+    # [group, 8]: its stresses when its planes were last looked at, and the room that they then had; the most that a
+    # unit of each stress adds to any of its planes; and the least drift ratio that can use up a unit of room. Room is a
+    # share of each plane's scale.
     near: Array
     beyond: Array
     limit: Array  # for each plane

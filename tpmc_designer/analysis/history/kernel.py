@@ -65,21 +65,15 @@ def integrate(
     before, force, viscous, fresh = work.floors[4], work.floors[5], work.floors[6], work.floors[7]
     load, last_load, highest, lowest = work.floors[8], work.floors[9], log.extremes[0], log.extremes[1]
     active, rates, turning, sites, samples = work.active, work.rates, work.turning, log.sites, log.samples
-    rows, weights, turns, initial, hardening = (
-        planes.rows,
-        planes.weights,
-        planes.turns,
-        planes.initial,
-        planes.hardening,
-    )
-    groups, per_scale = planes.groups, planes.per_scale
+    rows, weights, turns, initial = planes.rows, planes.weights, planes.turns, planes.initial
+    groups, per_scale, hardening = planes.groups, planes.per_scale, planes.hardening
     peak_sway, peak_drift, peak_shear = log.sways, log.drifts, log.shears
     floors, size, components, shaking = len(mass), len(stress), len(directions), (len(ground) - 1) * parts
     braced, hinge_planes = len(diagonals.laws) > 0, len(limit) - 2 * len(diagonals.laws)
 
     count = step = quiet = logged = point = part = due = status = int64(0)  # a literal would compile twice
     look = int64(stepping.watch - 1)
-    put_in = damped = dissipated = sagged = overshoot = room = 0.0
+    put_in = damped = dissipated = sagged = overshoot = safe = 0.0
     stressed, screened, looks = work.floors[10], work.drifts, True  # the displacements that `stress` goes with
     for k in range(components):
         for i in range(floors):
@@ -135,6 +129,7 @@ def integrate(
             for j in range(floors):
                 total += inverse[i, j] * fresh[j]
             acceleration[i] = total
+
         quiet, may_sway = quiet + 1 if step > shaking else 0, False
         yields = braced or count > 0
         if not yields:  # the stresses are left as they are while no drift can have brought a plane to its limit
@@ -144,7 +139,7 @@ def integrate(
                 for i in range(floors):
                     drift += drifts[place, i] * (sway[i] + reach * acceleration[i])
                 moved = max(moved, abs(drift))
-            looks = not moved * stepping.per_drift < room
+            looks = not moved < safe
         if yields or looks or due == 0 or look == 0:
             for i in range(floors):
                 moved = sway[i] + reach * acceleration[i] - stressed[i]
@@ -152,7 +147,7 @@ def integrate(
                 for j in range(size):
                     stress[j] += moved * influence[i, j]
         if looks and not yields:
-            beyond, room = screen(groups, weights, per_scale, limit, stress, work.near, work.beyond, _WORTH_KEEPING)
+            beyond, safe = screen(groups, weights, per_scale, limit, stress, work.near, work.beyond, _WORTH_KEEPING)
             yields = beyond > 0
             for place in range(len(drifts)):
                 screened[place] = 0.0
@@ -220,7 +215,7 @@ def integrate(
                 released[i] += fresh[i]
                 for j in range(floors):
                     acceleration[i] += inverse[i, j] * fresh[j]
-                stressed[i], room = sway[i] + reach * acceleration[i], 0.0
+                stressed[i], safe = sway[i] + reach * acceleration[i], 0.0
 
         for i in range(floors):
             sway[i] += reach * acceleration[i]

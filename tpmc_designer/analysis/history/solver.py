@@ -76,14 +76,14 @@ class Shaker:
         return float(2 * np.pi / np.sqrt(squares.real.max()))
 
     @cached_property
-    def _per_drift(self) -> float:
-        """Infinite if the storeys' drifts do not fix every freedom."""
-        drifts, planes = self.shaken.drifts.reshape(-1, len(self.mass)), self._packed.planes
+    def _near(self) -> Array:
+        """`Work.near`. If the storeys' drifts do not fix every freedom, no drift is safe."""
+        drifts, planes, near = self.shaken.drifts.reshape(-1, len(self.mass)), self._packed.planes, self._packed.near
         if len(self.shaken.views) > 1 and np.linalg.matrix_rank(drifts) < len(self.mass):
-            return np.inf
+            return np.column_stack([near, np.zeros(len(near))])
         per_drift = self.shaken.loaded.structure.influence @ np.linalg.solve(drifts.T @ drifts, drifts.T)
-        each = np.abs(per_drift[self._packed.kept]).sum(axis=1)
-        return float((self._packed.near[:, 4:] * each[planes.groups[:, :3]]).sum(axis=1).max())
+        most = (near[:, 4:] * np.abs(per_drift[self._packed.kept]).sum(axis=1)[planes.groups[:, :3]]).sum(axis=1)
+        return np.column_stack([near, 1 / np.maximum(most, 1.0)])
 
     def parts(self, dt: float) -> int:
         """Into how many steps a record's own step is divided."""
@@ -106,7 +106,7 @@ class Shaker:
             stride = max(1, int(min(period / _SAMPLES_A_PERIOD, 0.02) / step + 1e-6))
             self._steppings = {
                 step: Stepping(
-                    step, BETA, UNSTABLE_DRIFT, self._per_drift, stride, stride,
+                    step, BETA, UNSTABLE_DRIFT, stride, stride,
                     ceil(_QUIET_PERIODS * period / step), ceil(_TAIL_PERIODS * period / step),
                     *map(np.ascontiguousarray, (*matrices, influence.T, influence, relief)),
                 )
@@ -122,7 +122,7 @@ class Shaker:
         work = Work(
             floors=np.zeros((11, freedoms)), drifts=np.zeros(places), trial=np.zeros(size),
             stress=planes.initial.copy(), true=true.copy(), plastic=np.zeros(size), relieved=np.zeros(size),
-            near=packed.near.copy(), beyond=np.zeros(groups, np.uint64), limit=packed.limit.copy(),
+            near=self._near.copy(), beyond=np.zeros(groups, np.uint64), limit=packed.limit.copy(),
             modulus=planes.trace.copy(), flowing=np.zeros(len(packed.limit), bool), active=np.zeros(most, np.uint64),
             rates=np.zeros(most), column=np.zeros(most), fall=np.zeros(most), factor=np.empty((most, most)),
             diagonals=packed.bows.copy(), turning=np.zeros(len(loaded.planes.sites), np.uint8),
