@@ -71,7 +71,7 @@ def expected(
 def aim(planes: Planes, diagonals: Diagonals, relief: Array, work: Work, count: int, aims: int) -> tuple[int, float]:
     """Lay the diagonals' planes. Returns how many planes still flow, and the farthest that a force is from its law.
 
-    With no earlier `aims` in this step, the stresses are the trial ones. After any, a diagonal on its law is left alone.
+    With no earlier `aims` in this step, the stresses are the trial ones. After any, a diagonal on its law is skipped.
     """
     laws, bows, forces, state = diagonals.laws, diagonals.bows, diagonals.forces, work.diagonals
     limit, modulus, active, rates, flowing = work.limit, work.modulus, work.active, work.rates, work.flowing
