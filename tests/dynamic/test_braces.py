@@ -114,6 +114,14 @@ def test_rods_agree_with_a_plain_explicit_integration():
     assert min(longer) > AT_YIELD and not response.buckled.any()
 
 
+def test_rods_that_only_come_taut_do_not_yield():
+    project = seeded_braced(0)
+    model = DynamicModel(frame_of(replace(project, braces=[["X rod 30"]] * len(project.storeys))))
+    for seed, peak in enumerate(np.geomspace(0.003, 0.1, 20)):
+        response = model.shake(noise(seed, peak=peak), 0.01)
+        assert response.extremes[0, model.structure.topology.diagonals].max() < 100 and not len(response.yielded)
+
+
 def test_an_element_that_the_kernel_does_not_know_yields_and_reverses(monkeypatch):
     monkeypatch.setattr(registry, "ELEMENTS", (*registry.ELEMENTS, Damper()))
     model, slid = DynamicModel(frame_of(portal("HEM 300", "HEM 300", 8.0, second_order=False))), [0.0]

@@ -137,8 +137,11 @@ def settle(
             continue
         buckles |= change < 0 and state[d, BOW] == 0
         moving |= abs(change) * quiet_steps * laws[d, STIFFNESS] > _STILL * laws[d, SQUASH]
-        yields = commit(laws, bows, forces, state, d, change) == laws[d, SQUASH]
         sites[TURN, site] += change
+        if laws[d, LEVER] == 0 and force < (1 - 2 * ON_LAW) * laws[d, SQUASH]:
+            state[d, BOW] -= change  # its law is so steep that the change alone cannot tell whether it yields
+            continue
+        yields = commit(laws, bows, forces, state, d, change) == laws[d, SQUASH]
         if laws[d, LEVER] > 0:
             sites[HIGHEST, site] = max(sites[HIGHEST, site], sites[TURN, site])
             sites[LOWEST, site] = min(sites[LOWEST, site], sites[TURN, site])
