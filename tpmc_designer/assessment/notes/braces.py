@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import compress
 
+from ...analysis.structure import Structure
 from ...codes.en1993_1_1 import PACKING_SLENDERNESS
 from ...elements.brace import brace_law
 from ...elements.brace_ends import net_sections
@@ -51,10 +52,10 @@ def _end_named(section: Section, bolts: Bolts) -> str:
     return msg("{name} is bolted with {bolts}", name=section.name, bolts=str(bolts))
 
 
-def _assumed_ends(views: Sequence[Evaluation]) -> Iterator[str]:
+def _assumed_ends(views: Sequence[Structure]) -> Iterator[str]:
     ends: dict[str, float] = {}
     covered: list[Member] = []
-    for braces in (view.structure.braces for view in views):
+    for braces in (view.braces for view in views):
         parts = braces.layout.graph.braces
         covered += compress(braces.places, braces.open & [bool(p.ends.force and not p.ends.bolts) for p in parts])
         if net := net_sections(braces):
@@ -76,7 +77,7 @@ def _assumed_ends(views: Sequence[Evaluation]) -> Iterator[str]:
         )
 
 
-def _packing_plates(views: Sequence[Evaluation]) -> Iterator[str]:
+def _packing_plates(views: Sequence[Structure]) -> Iterator[str]:
     pairs = {
         section.name: PACKING_SLENDERNESS * section.open.part_radius
         for view in views
@@ -93,7 +94,7 @@ def _packing_plates(views: Sequence[Evaluation]) -> Iterator[str]:
         )
 
 
-def _qualification(views: Sequence[Evaluation]) -> Iterator[str]:
+def _qualification(views: Sequence[Structure]) -> Iterator[str]:
     if settings := next((view.layout.settings for view in views if view.layout.graph.restrained.any()), None):
         yield msg(
             "The buckling-restrained braces, with their ends, are qualified by test (EN 15129; NTC 2018 11.9) for "
@@ -103,7 +104,7 @@ def _qualification(views: Sequence[Evaluation]) -> Iterator[str]:
         )  # fmt: skip
 
 
-def _links(views: Sequence[Evaluation]) -> Iterator[str]:
+def _links(views: Sequence[Structure]) -> Iterator[str]:
     if links := [link for view in views for link in view.layout.graph.links]:
         yield msg(
             "The links have the stiffeners of their schedule, and both flanges are restrained sideways at each end "
@@ -116,15 +117,13 @@ def _links(views: Sequence[Evaluation]) -> Iterator[str]:
         )
 
 
+def built_conditions(braced: Sequence[Structure]) -> list[str]:
+    """Those that hold whatever the analysis."""
+    return [*_qualification(braced), *_links(braced), *_assumed_ends(braced), *_packing_plates(braced)]
+
+
 def brace_conditions(views: Sequence[tuple[Evaluation, Detailing]]) -> list[str]:
-    braced = [view for view, _ in views if view.layout.braced]
-    return [
-        *_qualification(braced),
-        *_links(braced),
-        *_connections(views),
-        *_assumed_ends(braced),
-        *_packing_plates(braced),
-    ]
+    return [*_connections(views), *built_conditions([view.structure for view, _ in views if view.layout.braced])]
 
 
 def _failing_assumed_ends(view: Evaluation) -> Iterator[Member]:
