@@ -70,8 +70,8 @@ REFUSED = {
     "brace joint": ({"Joints": [JOINTS, ["brace", "all"]]}, "Joints!A2", "has no brace"),
     "force": ({"Joints": [[*JOINTS, "Force [kN]"], [*SPRING, 300]]}, "Joints!I2", "a brace's ends"),
     **{
-        header: ({"Members": [[*MEMBERS, header], ["beam", None, None, "IPE 300", None, value]]}, "Members!F2", "Empty")
-        for header, value in (("Web along", "x"), ("Link length [m]", 0.6))
+        header: ({"Members": [[*MEMBERS, header], ["beam", None, None, "IPE 300", None, value]]}, "Members!F2", words)
+        for header, value, words in (("Web along", "x", "Empty"), ("Link length [m]", 0.6, "no eccentric brace"))
     },
 }  # fmt: skip
 

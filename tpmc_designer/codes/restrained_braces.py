@@ -6,7 +6,6 @@ from ..model.formula import Formula
 from ..text import msg
 
 CLAUSE = msg("EN 1998-1 6.7.4, adapted to restrained braces")
-HIGHEST_USUAL_Q = 5.0
 STRAIN_SHARE = {"O": 0.25, "LS": 0.75, "NC": 1.0}  # of `BRB strain capacity`, as for a joint's rotation
 
 capacity_factor = Formula(

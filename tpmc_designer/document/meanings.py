@@ -139,6 +139,7 @@ USUAL: dict[str, str] = {
     "M_pl_Rd": msg("Plastic moment"),
     "M_RBS_Rd": msg("Bending resistance at the cut"),
     "M_pl_z_Rd": msg("Plastic moment about the weak axis"),
+    "M_link": msg("Moment in the beam beside its yielding link"),
     "M_span": msg("Largest sagging moment in the seismic situation"),
     "m_star": msg("Equivalent mass, the sum of floor mass times shape"),
     "N": msg("Yield or buckling force of the diagonal"),

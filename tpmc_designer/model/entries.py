@@ -7,16 +7,18 @@ A row's `Status` and `Steel` describe what the row itself enters. That is the me
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Generic, Self, TypeVar
+from typing import TYPE_CHECKING, Generic, Self, TypeVar
 
 from ..sections import Catalogue
 from ..sections.plated import PlateSize, plate_size
 from ..structure.brace_ends import PLAIN_ENDS, BraceEnds
-from ..structure.graph import Link
 from ..structure.joints import Fixity
 from ..structure.patterns import Pattern
 from .fields import STATUS_FIELD
 from .plain import PlaceText, PlainValues
+
+if TYPE_CHECKING:
+    from ..structure.graph import Link
 
 EXISTING, NEW, NO_PLATES = "existing", "new", "none"
 Size = TypeVar("Size", PlateSize, float)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..codes.restrained_braces import HIGHEST_USUAL_Q
 from ..errors import Problem
 from ..model.building import Building
 from ..model.plan import AXES
@@ -12,6 +11,7 @@ from ..model.project import Project
 from ..text import msg
 
 Job = Project | Building
+HIGHEST_USUAL_Q = 5.0
 
 
 def _entered_factors(job: Job) -> Iterator[tuple[str, float | None]]:
