@@ -11,7 +11,7 @@ import typer
 from ..shell_paths import repaired_arguments
 from ..text import msg
 from ..version import __version__
-from . import compare, dynamic, help_texts, run, sections, templates, walkthrough
+from . import compare, dynamic, help_texts, run, sections, site, templates, walkthrough
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "tui": walkthrough.tui,
@@ -22,6 +22,7 @@ COMMANDS: dict[str, Callable[..., None]] = {
     "history": dynamic.history,
     "ida": dynamic.ida,
     "sections": sections.sections,
+    "site": site.site,
 }
 
 app = typer.Typer(

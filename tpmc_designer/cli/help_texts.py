@@ -80,4 +80,5 @@ OF_COMMAND = {
         ),
     ),
     "sections": msg("List the steel sections, or show one."),
+    "site": msg("Show the seismic hazard, wind and snow of a place in Italy."),
 }

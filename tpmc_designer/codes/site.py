@@ -9,7 +9,7 @@ from ..model.project import Hazard
 from ..model.settings import Settings
 from . import en1998_1, ntc2018
 from .code import CODES
-from .hazard import resolved_hazard
+from .hazard import has_given_ag, resolved_hazard
 from .spectrum import Spectrum, TabulatedSpectrum
 
 _RIGID = 0.05  # s; up to this period an ordinate stands for the ground's own acceleration
@@ -41,8 +41,7 @@ def _tabulated(project: Job, spectra: dict[str, Spectrum]) -> dict[str, Spectrum
     points = tuple(sorted({(point.period, point.sa) for point in project.spectrum}))
     peak = max(sa for _, sa in points)
     ground = points[0][1] if points[0][0] <= _RIGID else peak / 2.5
-    entered = not settings.is_default("ag") or any(row.ag for row in project.hazard if row.limit_state == "LS")
-    ag = design.ag if entered else ground
+    ag = design.ag if has_given_ag(project) else ground
     tb = settings.tb or min(next(period for period, sa in points if sa >= 0.999 * peak) or design.tb, design.tc / 2)
 
     def scaled(site: Spectrum) -> Spectrum:

@@ -1,4 +1,4 @@
-"""The wind on a building's floors: as entered, or from `Wind speed` and `Terrain`.
+"""The wind on a building's floors: as entered, or from `Terrain` and a speed, entered or the site's.
 
 A storey's walls are as wide as the floor at its top. A floor takes half of the storey below, and half of that above.
 """
@@ -13,6 +13,7 @@ from ..model.formula import Calculation, Formula, steps
 from ..model.plan import AXES
 from ..text import joined, msg, plural
 from .code import CODES
+from .hazard import site_of
 
 floor_force = Formula(
     "F_w", "q_b * (c_e * c_pe_D - c_e_H * c_pe_E) * (b_below * h_below + b_above * h_above) / 2", "kN", "",
@@ -46,6 +47,12 @@ def _walls(building: Building, axis: int) -> list[_Walls]:
     return walls
 
 
+def _basic_speed(building: Building) -> float | Calculation | None:
+    """An entered one wins over the site's."""
+    site = site_of(building)
+    return building.settings.wind_speed or (site.climate.wind_speed if site and site.climate else None)
+
+
 def _forces(building: Building, axis: int) -> list[Calculation]:
     """One for each floor. Floors with the same walls share theirs."""
     rules, walls = CODES[building.setting("code")].wind, _walls(building, axis)
@@ -53,7 +60,7 @@ def _forces(building: Building, axis: int) -> list[Calculation]:
     site = {"k_r": k_r, "z_0": z_0, "z_min": z_min, "H_w": sum(storey.height for storey in building.storeys)}
     at_the_top = rules.exposure.resting_on("H_w", "z_e", msg("Exposure factor of the leeward wall"))
     shared = {
-        "q_b": rules.basic_pressure(v_b=building.settings.wind_speed),
+        "q_b": rules.basic_pressure(v_b=_basic_speed(building)),
         "c_e_H": replace(at_the_top, symbol="c_e_H")(**site),
     }
     forces = {}
@@ -76,13 +83,13 @@ def _forces(building: Building, axis: int) -> list[Calculation]:
 
 def floor_wind(building: Building) -> tuple[list[float], list[float]]:
     """The characteristic force on each floor, along x and along y, in kN."""
-    if building.settings.wind_speed is None:
+    if not building.has_wind_speed:
         return [floor.wind_x or 0.0 for floor in building.storeys], [floor.wind_y or 0.0 for floor in building.storeys]
     return list(map(float, _forces(building, 0))), list(map(float, _forces(building, 1)))
 
 
 def wind_steps(building: Building) -> tuple[Calculation, ...]:
-    """The working of `floor_wind`, in a checker's order. There is none without a `Wind speed`."""
-    if building.settings.wind_speed is None:
+    """The working of `floor_wind`, in a checker's order. There is none without a wind speed."""
+    if not building.has_wind_speed:
         return ()
     return steps(*_forces(building, 0), *_forces(building, 1))

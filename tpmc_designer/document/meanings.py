@@ -9,6 +9,13 @@ from ..model.formula import Formula
 from ..text import msg
 from ..tpmc.inequalities import lever_ratio
 
+_OF_THE_GRID = {
+    "T_R": msg("Return period, in years"),
+    "T_a": msg("The grid's return period before it"),
+    "T_b": msg("The grid's return period after it"),
+    "p_a": msg("The grid's value at the period before"),
+    "p_b": msg("The grid's value at the period after"),
+}
 USUAL: dict[str, str] = {
     "A": msg("Area of the section (effective with a class 4 web)"),
     "a": msg("Web's share of the area"),
@@ -337,6 +344,22 @@ SPECIAL: dict[tuple[str, Formula | str], str] = {
     ("k_yz", en1993_1_1.beam_column_biaxial["y"]): msg("Interaction factor on Mz, for buckling about y"),
     ("k_zy", en1993_1_1.beam_column_biaxial["z"]): msg("Interaction factor on My, for buckling about z"),
     ("k_zz", en1993_1_1.beam_column_biaxial["z"]): msg("Interaction factor on Mz, for buckling about z"),
+    ("V_N", "V_R"): msg("Nominal life, in years"),
+    ("C_U", "V_R"): msg("Coefficient of the use class"),
+    ("V_R", "T_R"): msg("Reference period, in years"),
+    ("P_VR", "T_R"): msg("Probability of exceedance in the reference period"),
+    **{(name, symbol): words for symbol in ("a_g", "p_1", "p_2", "p_3", "p_4") for name, words in _OF_THE_GRID.items()},
+    **{(f"p_{node}", "a_g"): msg("ag at a node, in the order of their table") for node in range(1, 5)},
+    **{(f"d_{node}", "a_g"): msg("Distance to a node, in km") for node in range(1, 5)},
+    ("v_b_0", "v_b"): msg("Basic wind speed of the zone at sea level, in m/s"),
+    ("k_s", "v_b"): msg("Rise of the zone's wind with altitude"),
+    ("a_0", "v_b"): msg("Altitude above which the zone's wind rises, in m"),
+    **{("a_s", symbol): msg("Altitude of the site, in m, and at most 1500") for symbol in ("v_b", "q_sk")},
+    ("q_0", "q_sk"): msg("Snow of the zone, up to an altitude of 200 m"),
+    ("q_1", "q_sk"): msg("Snow of the zone, in its formula for higher sites"),
+    ("a_1", "q_sk"): msg("Altitude of the zone's formula for snow, in m"),
+    ("q_sk", "q_s"): msg("Snow on the ground"),
+    ("mu_1", "q_s"): msg("Shape coefficient of the roof"),
     ("e_2", "k_b"): msg("Edge distance, across the force"),
     ("n_h", "A_net"): msg("Holes in one cross-section"),
     ("t_w", "A_net"): msg("Thickness at the holes"),

@@ -115,6 +115,23 @@ class Job(PlainValues, ABC):
         return self.settings.purpose == EXISTING
 
     @property
+    def has_place(self) -> bool:
+        """Whether coordinates or a town are to give the hazard."""
+        settings = self.settings
+        named = bool(settings.town) or settings.latitude is not None or settings.longitude is not None
+        return named and self.code_input.needs_hazard_rows
+
+    @property
+    def has_climate(self) -> bool:
+        """Whether the place also gives the wind's speed and the snow."""
+        return self.has_place and self.settings.altitude is not None
+
+    @property
+    def has_wind_speed(self) -> bool:
+        """Whether a speed gives the wind on the floors: the entered one, or the site's."""
+        return self.settings.wind_speed is not None or (self.settings.terrain is not None and self.has_climate)
+
+    @property
     def designs_connections(self) -> bool:
         """Those of an existing structure are already there."""
         return self.settings.connections == "design" and not self.is_existing

@@ -106,6 +106,11 @@ class Settings(PlainValues):
     concrete: str = "C25/30"
     transport_length: float = 13.5  # m
     objective: str = "mass"
+    town: str = ""
+    latitude: float | None = None  # degrees, WGS84
+    longitude: float | None = None
+    altitude: float | None = None  # m
+    nominal_life: float = 50.0  # years
     # The rest are for a `Building`.
     floor_span: str = "both"
     behaviour_factor_x: float | None = None
@@ -249,9 +254,10 @@ ALL_SETTING_FIELDS = (
                       msg("Give Tributary width: the width of floor that this frame's beams carry.")),
         building_only(Field("wind_speed", "Wind speed", unit="m/s", low=10, high=70,
                             help=msg("The basic wind speed vb: a 10-minute mean, 10 m above open country. It gives "
-                                     "the wind on each floor.")), _WIND),
+                                     "the wind on each floor. NTC2018: empty, it comes from the site and Altitude.")),
+                      _WIND),
         building_only(Field("terrain", "Terrain", "choice", choices=("0", "I", "II", "III", "IV", "V"),
-                            help=msg("With Wind speed. EC8: 0 (sea), II (open country), III (suburb) to IV (city). "
+                            help=msg("For the wind. EC8: 0 (sea), II (open country), III (suburb) to IV (city). "
                                      "NTC2018: the exposure category, I to V.")), _WIND),
     ),
     *_group(
@@ -314,7 +320,8 @@ ALL_SETTING_FIELDS = (
     ),
     *_group(
         Group.SITE,
-        Field("code", "Code", "choice", choices=("EC8", "NTC2018"), help=msg("NTC2018 needs the Hazard sheet.")),
+        Field("code", "Code", "choice", choices=("EC8", "NTC2018"),
+              help=msg("NTC2018 needs the site's coordinates or Town, or else the Hazard sheet.")),
         Field("ag", "ag", unit="g", low=0.001, high=1,
               help=msg("Peak ground acceleration on rock at 475 years (EC8).")),
         Field("ground_type", "Ground type", "choice", choices=("A", "B", "C", "D", "E"),
@@ -324,7 +331,18 @@ ALL_SETTING_FIELDS = (
         Field("topography", "Topography", "choice", choices=("T1", "T2", "T3", "T4"),
               help=msg("NTC2018 only. T1 is level ground.")),
         Field("importance_class", "Importance class", "choice", choices=("I", "II", "III", "IV"),
-              help=msg("EC8: multiplies ag by 0.8, 1.0, 1.2 or 1.4. NTC2018: already in the Hazard rows.")),
+              help=msg("EC8: multiplies ag by 0.8, 1.0, 1.2 or 1.4. NTC2018: the use class, which sets the "
+                       "return periods.")),
+        Field("nominal_life", "Nominal life", unit="years", low=5, high=200, since=3,
+              help=msg("NTC2018 only: VN. With the use class, it sets the return periods.")),
+        Field("town", "Town", "text", since=3,
+              help=msg("NTC2018 only: the municipality, as L'Aquila or Castro (LE). It gives the hazard.")),
+        Field("latitude", "Latitude", low=-90, high=90, since=3,
+              help=msg("NTC2018 only: WGS84 degrees north, as 42.3499. More exact than Town.")),
+        Field("longitude", "Longitude", low=-180, high=180, since=3,
+              help=msg("NTC2018 only: WGS84 degrees east, as 13.3995.")),
+        Field("altitude", "Altitude", unit="m", low=-10, high=4810, since=3,
+              help=msg("NTC2018 only: above the sea. With the site, it gives the wind's speed and the snow.")),
         Field("ductility_class", "Ductility class", "choice", choices=("DCL", "DCM", "DCH"), since=2,
               help=msg("Low, medium or high. NTC2018: non dissipativa, CD B or CD A.")),
         Field("behaviour_factor", "Behaviour factor", low=1, high=8,
@@ -400,6 +418,7 @@ BUILDING_SETTING_FIELDS = tuple(
     replace(entry, **_IN_A_BUILDING.get(entry.name, {})) for entry in ALL_SETTING_FIELDS if entry.applies_to("building")
 )
 SETTINGS_OF = {"frame": SETTING_FIELDS, "building": BUILDING_SETTING_FIELDS}  # by a job's `scope`
+PLACE_SETTINGS = ("town", "latitude", "longitude", "altitude", "nominal_life")  # those of a site in Italy
 FIRST_SETTINGS = (  # those that every frame needs
     "name", "purpose", "code", "ag", "ground_type", "importance_class", "steel_grade", "tributary_width", "frames",
     "self_weight", "torsion_factor", "drift_limit",

@@ -13,6 +13,7 @@ from ..structure.joints import Fixity, JointType
 from ..structure.patterns import Pattern
 from ..version import __version__
 from .json_added import steel_keys
+from .json_site import italian_site_keys
 
 FORMAT_VERSION = 1
 
@@ -61,6 +62,7 @@ def identity(project: Job) -> dict:
         "name": project.name,
         "input_sha256": project.source and project.source.sha256,
         "unread": project.unread,
+        "site": italian_site_keys(project),
     }
 
 

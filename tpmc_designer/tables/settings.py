@@ -59,6 +59,8 @@ def _site_settings(project: Job) -> dict[str, object]:
         "ag": scaled and computed and not hazard_ag,
         "spectrum_type": scaled and computed,
         "ground_type": computed,
+        "town": project.settings.town,
+        "nominal_life": project.has_place,
     }
 
 
@@ -68,7 +70,7 @@ def _unused_in_calculation(project: Project | Building) -> set[str]:
         {joint.type for part, entry in project.schedule.items() if part.kind == kind for joint in entry.joints}
         for kind in ("beam", "column")
     )
-    storeys, designs, speed = project.storeys, project.designs_anything, project.settings.wind_speed
+    storeys, designs, speed = project.storeys, project.designs_anything, project.has_wind_speed
     restrained = {entry.pattern.restrained for entry in project.schedule.values() if entry.pattern}
     windy = speed or any(storey.wind or storey.wind_x or storey.wind_y for storey in storeys)
     applies = _site_settings(project) | {  # verbatim
@@ -132,7 +134,8 @@ def used_in_shaking(results: DynamicResults) -> set[str]:
         "base_dog_bones": results.frame.dog_bones,
         "connections moment_joint": results.frame.layout.designs_connections,
         "brb_stiffness_factor brb_strain_capacity": any(view.layout.graph.restrained.any() for view in results.views),
-        "importance_class": not code(project).hazard_by_site,
+        "importance_class": project.has_place or not code(project).hazard_by_site,
+        "altitude": project.has_climate,
         "topography": code(project).hazard_by_site and not project.spectrum,
         "soil_factor tb tc": not project.spectrum,
     }

@@ -315,7 +315,9 @@ def hazard(project: Input) -> Sheet:
         number, row = given.get(state, (0, Hazard(state)))
         entries = tuple(entry_for(f, getattr(row, f.name), number, partial(put, state, f.name)) for f in columns)
         rows.append((fields.STATE_LABELS[state], entries))
-    words = msg("Optional for EC8. NTC2018 needs ag, F0 and Tc* in all four rows.")
+    words = msg(
+        "Optional for EC8. Under NTC2018, an empty row comes from the coordinates or the Town on the Site page."
+    )
     return Sheet(schema.HAZARD.name, _headers(fields.HAZARD_FIELDS), tuple(rows), words, 7, fills=True)
 
 

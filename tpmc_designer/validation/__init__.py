@@ -10,7 +10,7 @@ from ..model import building_fields, fields
 from ..model.building import Building
 from ..model.prices import PRICE_FIELDS
 from ..model.project import Project
-from ..model.settings import SETTING_FIELDS, Group
+from ..model.settings import PLACE_SETTINGS, SETTING_FIELD, SETTING_FIELDS, Group
 from ..text import msg
 from . import (
     added,
@@ -29,6 +29,7 @@ from . import (
     loads,
     members,
     own_sections,
+    place,
     rows,
     site,
     strengthening,
@@ -60,6 +61,7 @@ _BUILDING_TABLES = {
     **{sheet: _TABLES[sheet] for sheet in ("Joints", "Hazard", "Spectrum", "Sections", "Records", "Prices")},
 }
 _SITE = tuple(entry.label for entry in SETTING_FIELDS if entry.group is Group.SITE)
+_PLACE = (*(SETTING_FIELD[name].label for name in PLACE_SETTINGS), "Importance class", "Code")
 _FAMILIES = tuple(entry.label for entry in SETTING_FIELDS if entry.kind == "families")
 _FRAME = ("Bays", "Sections", "Beams", "Columns", "Braces")
 _BUILDING = ("Grid", "Storeys", "Sections", "Frames", "Members", "Joints")
@@ -70,8 +72,9 @@ _KINDS = "kinds"  # what is wrong when a joint, a base, an axis or a row's kind 
 # Each rule spans cells, and runs once the sheets and settings that it reads are sound.
 _Rules = tuple[tuple[Callable[[Any], Iterable[Problem]], tuple[str, ...]], ...]
 _SHARED_RULES: _Rules = (
-    (site.hazard_problems, ("Hazard", "Code")),
-    (site.order_problems, ("Hazard", "ag", "Code")),
+    (place.place_problems, _PLACE),
+    (site.hazard_problems, ("Hazard", "Code", "Town", "Latitude", "Longitude")),
+    (site.order_problems, ("Hazard", "ag", *_PLACE)),
     (site.table_problems, ("Spectrum", "TC")),
     (site.corner_problems, ("Hazard", *_SITE, "Damping")),
     (existing.target_problems, ("Purpose", "Target ratio", "Deciding limit state")),
@@ -116,7 +119,7 @@ _BUILDING_RULES: _Rules = (
     (floors.extent_problems, (_SIZE, "Grid")),
     (floors.size_problems, (_SIZE, "Grid", "Storeys")),
     (floors.floor_problems, (_SIZE, "Grid", "Storeys", "Psi2")),
-    (floors.wind_problems, ("Wind speed", "Terrain", "Code")),
+    (floors.wind_problems, ("Wind speed", "Terrain", "Town", "Latitude", "Longitude", "Altitude", "Code")),
     *_SHARED_RULES,
     (frames.rule_problems, ("Design rule",)),
     (frames.place_problems, (_SIZE, "Grid")),
@@ -165,7 +168,7 @@ def doubts(project: Project | Building) -> list[str]:
     first, last = ((grid, floors), frames) if isinstance(project, Building) else ((loads,), rows)
     return [
         doubt
-        for topic in (*first, site, own_sections, last, joints, braces, devices, added, strengthening, costs)
+        for topic in (*first, place, site, own_sections, last, joints, braces, devices, added, strengthening, costs)
         for doubt in topic.doubts(project)
     ]
 

@@ -117,24 +117,32 @@ def wind_problems(building: Building) -> Iterator[Problem]:
     mend = msg("Enter one of {choices}.", choices=", ".join(terrains))
     if speed and not terrain:
         yield Problem(msg("Wind speed is given, but Terrain is missing."), mend, "Project", column="Terrain")
-    elif terrain and not speed:
+    elif building.has_climate and not terrain and all(s.wind_x is None and s.wind_y is None for s in building.storeys):
+        found = msg("The site and its Altitude give the wind's speed, but Terrain is missing.")
+        yield Problem(found, mend, "Project", column="Terrain")
+    elif terrain and not building.has_wind_speed and building.has_place:
+        mend = msg("Enter Altitude, which gives the site's wind speed; or enter Wind speed.")
+        yield Problem(msg("Terrain is given, but Altitude is missing."), mend, "Project", column="Altitude")
+    elif terrain and not building.has_wind_speed:
         mend = msg("Enter the basic wind speed in m/s, or empty Terrain.")
         yield Problem(msg("Terrain is given, but Wind speed is missing."), mend, "Project", column="Wind speed")
     elif terrain and terrain not in terrains:
         found = msg("{code} has no Terrain {terrain}.", code=building.settings.code, terrain=terrain)
         yield Problem(found, mend, "Project", column="Terrain")
-    for axis in AXES if speed else ():
+    for axis in AXES if building.has_wind_speed else ():
         rows = (row for row, storey in enumerate(building.storeys, 1) if getattr(storey, f"wind_{axis}") is not None)
         if row := next(rows, None):
             label = f"Wind {axis}"
             found = msg("{label} is given, but so is Wind speed on the Project sheet.", label=label)
+            if not speed:
+                found = msg("{label} is given, but so is Terrain, which takes the wind from the site.", label=label)
             yield _at(row, label, found, msg("Empty one of the two."))
 
 
 def doubts(building: Building) -> Iterator[str]:
     yield from _load_doubts(building)
     yield from _mass_doubts(building)
-    if building.settings.wind_speed is None:
+    if not building.has_wind_speed:
         yield from _wind_doubts(building)
     else:
         yield from _wind_speed_doubts(building)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from ..codes.hazard import resolved_hazard
+from ..codes.hazard import has_given_ag, resolved_hazard
 from ..errors import Problem
 from ..model import fields
 from ..model.job import Job
@@ -39,8 +39,13 @@ def hazard_problems(project: Job) -> Iterator[Problem]:
             )
     if not project.code_input.needs_hazard_rows:
         return
-    mend = msg("NTC2018 needs ag, F0 and Tc* of the site at SLO, SLD, SLV and SLC on the Hazard sheet.")
-    if missing := [_state(project, state) for state in fields.LIMIT_STATES if state not in states]:
+    mend = msg(
+        "Enter the site's Latitude and Longitude, or its Town. Or give ag, F0 and Tc* at SLO, SLD, SLV and SLC on the "
+        "Hazard sheet."
+    )
+    if project.has_place:
+        mend = msg("Give ag, F0 and Tc* together, or empty all three to take them from the national grid.")
+    elif missing := [_state(project, state) for state in fields.LIMIT_STATES if state not in states]:
         yield Problem(
             msg("Code is NTC2018, but there is no hazard for {missing}.", missing=", ".join(missing)),
             mend,
@@ -48,6 +53,8 @@ def hazard_problems(project: Job) -> Iterator[Problem]:
             column="Code",
         )
     for row, hazard in enumerate(project.hazard, 1):
+        if project.has_place and not (hazard.ag or hazard.f0 or hazard.tc_star):
+            continue
         for entry in fields.HAZARD_FIELDS[2:]:
             if getattr(hazard, entry.name) is None:
                 yield Problem(
@@ -160,8 +167,8 @@ def _unlike_an_elastic_spectrum(project: Job, peak: float) -> str | None:
     """NTC's design spectrum starts where the elastic one does, so its shape tells. EC8's may have the same shape."""
     from ..codes.site import site_spectra  # which loads NumPy
 
-    settings, ag = project.settings, resolved_hazard(project)["LS"].ag or 0.0
-    entered = not settings.is_default("ag") or any(row.ag for row in project.hazard if row.limit_state == "LS")
+    ag = resolved_hazard(project)["LS"].ag or 0.0
+    entered = has_given_ag(project)
     if entered and not _LEAST_AMPLIFICATION < peak / ag < _MOST_AMPLIFICATION:
         return msg("The Spectrum sheet peaks at {peak:g} g, which is {ratio:.2g} times ag.", peak=peak, ratio=peak / ag)
     code = site_spectra(_by_the_code(project))["LS"]

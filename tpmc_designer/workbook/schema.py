@@ -161,9 +161,9 @@ COLUMN_LOADS = Table(
     fields.COLUMN_LOAD_FIELDS, since=2,
 )  # fmt: skip
 HAZARD = Table(
-    "Hazard", msg("Site hazard (optional for EC8)"),
-    msg("NTC2018 needs ag, F0 and Tc* in all four rows. DL: damage limitation. SD: significant damage. NC: near "
-        "collapse."),
+    "Hazard", msg("Site hazard (optional)"),
+    msg("NTC2018: leave it empty if Project has the coordinates or the Town. A filled row wins, and needs ag, F0 and "
+        "Tc*. DL: damage limitation. SD: significant damage. NC: near collapse."),
     fields.HAZARD_FIELDS,
 )  # fmt: skip
 SPECTRUM = Table(
@@ -266,6 +266,7 @@ _DEPENDENT_DEFAULTS = {  # verbatim
     **dict.fromkeys(("beam_steel", "column_steel", "brace_steel"), "Steel grade"),
     **dict.fromkeys(("soil_factor", "tb", "tc", "td"), "the code's"),
     **dict.fromkeys(("deepest_beam", "deepest_column", "tributary_width", "wind_speed", "terrain"), "none"),
+    **dict.fromkeys(("town", "latitude", "longitude", "altitude"), "none"),
     **dict.fromkeys(("behaviour_factor_x", "behaviour_factor_y"), "Behaviour factor"),
 }
 

@@ -26,6 +26,7 @@ _DASH_IS_EMPTY = (
     "section",
     "extent",
     "braces",
+    "town",
 )  # in any other text, a dash stands for itself
 LARGEST_LIKELY_GAIN = 0.5
 _USUAL_GAINS = (0.05, 0.1, 0.15, 0.2)

@@ -29,6 +29,10 @@ def site_defaults(project: Job) -> Iterator[str]:
         yield msg("Topography: {topography}, level ground.", topography=s.topography)
     if s.is_default("importance_class"):
         yield msg("Importance class: {importance_class}, an ordinary building.", importance_class=s.importance_class)
+    if project.has_place and s.is_default("nominal_life"):
+        yield msg("Nominal life: {life:g} years.", life=s.nominal_life)
+    if project.has_place and not project.has_climate:
+        yield msg("Altitude: none, so the site gives neither wind nor snow.")
     scaled = [
         state for state in ("O", "NC") if not (state in hazard and (hazard[state].ag or hazard[state].return_period))
     ]

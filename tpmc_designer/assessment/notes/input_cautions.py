@@ -9,13 +9,15 @@ import numpy as np
 from ...codes.code import CODES
 from ...codes.en1998_3 import state_name
 from ...codes.hazard import RETURN_PERIODS
+from ...codes.italian_site import reference_period
 from ...codes.ntc2018 import EXCEEDANCE, return_period
+from ...italy.grid import LONGEST_RETURN_PERIOD
 from ...model.building import Building
 from ...model.formula import Array
 from ...model.frame import Layout
 from ...model.layout import WITHOUT_TPMC
 from ...model.project import GRAVITY, Project
-from ...model.settings import SETTING_FIELDS
+from ...model.settings import SETTING_FIELDS, Settings
 from ...sections.steels import Steel
 from ...structure.joints import JointType
 from ...structure.names import PLURALS, Kind
@@ -29,7 +31,6 @@ _LEAST_PSI2, _LEAST_SPAN_RATIO, _LEAST_HEIGHT_RATIO, _LEAST_ROTATION = 0.3, 200.
 _MOST_HARDENING, _STIFFEST_STEEL = 0.05, 215.0
 _STRONGEST_STEEL = 460.0  # MPa
 _EDGE_TORSION, _SPATIAL_EDGE_TORSION = 1.6, 1.3  # EN 1998-1 4.3.3.2.4: in a planar model, and in a spatial one
-_REFERENCE_LIVES = {"I": 35.0, "II": 50.0, "III": 75.0, "IV": 100.0}  # NTC 2.4.3, for a nominal life of 50 years
 _ROUNDED_YEARS = 0.97  # 700 years may stand for 712
 
 
@@ -77,7 +78,7 @@ def _lenient_settings(project: Project | Building) -> Iterator[str]:
             deflection_limit=s.deflection_limit,
         )
     if s.wind_sway_limit < _LEAST_HEIGHT_RATIO and (
-        s.wind_speed or any(st.wind or st.wind_x or st.wind_y for st in project.storeys)
+        project.has_wind_speed or any(st.wind or st.wind_x or st.wind_y for st in project.storeys)
     ):
         yield msg(
             "A Wind sway limit of height / {wind_sway_limit:g} allows more than the usual height / 300.",
@@ -109,9 +110,10 @@ def _lenient_settings(project: Project | Building) -> Iterator[str]:
 
 
 def _use_class_cautions(project: Project | Building) -> Iterator[str]:
-    """Under NTC2018 the use class acts only through the return periods of the Hazard rows."""
-    use_class = project.settings.importance_class
-    needed = {state: return_period(state, _REFERENCE_LIVES[use_class]) for state in EXCEEDANCE}
+    """Under NTC2018 the nominal life and the use class act only through the return periods."""
+    use_class, life = project.settings.importance_class, project.settings.nominal_life
+    reference = float(reference_period(project.settings))
+    needed = {state: min(return_period(state, reference), LONGEST_RETURN_PERIOD) for state in EXCEEDANCE}
     entered = {row.limit_state: row.return_period for row in project.hazard if row.return_period}
     short = [
         msg(
@@ -126,16 +128,18 @@ def _use_class_cautions(project: Project | Building) -> Iterator[str]:
     if short:
         yield msg(
             "The return periods on the Hazard sheet are too short for use class {use_class} with a nominal life of "
-            "50 years (NTC 2018 2.4.3): {short}. The earthquake is too weak, so the verdict may be unsafe. Enter the "
-            "site's ag, F0 and Tc* at the longer return periods.",
+            "{life:g} years (NTC 2018 2.4.3): {short}. The earthquake is too weak, so the verdict may be unsafe. Enter "
+            "the site's ag, F0 and Tc* at the longer return periods.",
+            life=life,
             use_class=use_class,
             short=joined("; ", short),
         )
-    elif use_class != "II" and len(entered) < len(needed):
+    elif (use_class, life) != ("II", Settings.nominal_life) and len(entered) < len(needed) and not project.has_place:
         periods = listed([f"{years:.0f}" for years in needed.values()])
         yield msg(
             "Under NTC2018 the Importance class does not scale ag: enter the Hazard rows of its own return periods. "
-            "For class {use_class} with a nominal life of 50 years, they are {periods} years.",
+            "For class {use_class} with a nominal life of {life:g} years, they are {periods} years.",
+            life=life,
             use_class=use_class,
             periods=periods,
         )

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from math import log
-
+from ...model.formula import Formula
+from ...text import msg
 from ..spectrum import Spectrum, damping_correction
 
 TOPOGRAPHY = {"T1": 1.0, "T2": 1.2, "T3": 1.2, "T4": 1.4}
@@ -16,10 +16,12 @@ _SOILS = {  # Ss = a - b F0 ag within its bounds; Cc = c Tc*^d
     "E": (2.00, 1.10, 1.0, 1.6, 1.15, -0.40),
 }
 
+mean_return_period = Formula("T_R", "-V_R / ln(1 - P_VR)", "", "NTC 2018 3.2.1", msg("Return period, in years"))
+
 
 def return_period(limit_state: str, reference_life: float) -> float:
     """3.2.1, for VR = VN CU in years."""
-    return -reference_life / log(1 - EXCEEDANCE[limit_state])
+    return float(mean_return_period(V_R=reference_life, P_VR=EXCEEDANCE[limit_state]))
 
 
 def spectrum(

@@ -18,6 +18,7 @@ from ..digits import number
 from ..drawings import frame as drawings
 from ..spans import Symbol
 from .parts import Blocks, figure, lead, paragraph, side_by_side
+from .site import site_and_hazard
 
 COUNTING = msg("Storeys count from 1 at the bottom; bays and column lines count from 1 at the left.")
 
@@ -71,7 +72,7 @@ def entered(results: Results) -> Blocks:
     yield Together((settings.of_calculation(project),))
     yield from joints_and_steels(results.frame)
     yield side_by_side(merged(inputs.beam_loads(project)), merged(inputs.column_loads(project)))
-    yield inputs.hazard(project)
+    yield from site_and_hazard(project)
 
 
 def _area_loads(project: Project, frame: Frame) -> Blocks:

@@ -24,6 +24,10 @@ _JOINTS = msg(
     "Construction Manual, for gussets. Haapio (2012), for the default prices."
 )
 _NASSAR = msg("Nassar and Krawinkler (1991), Seismic demands for SDOF and MDOF systems.")
+_GRID = msg(
+    "Decree of 14 January 2008, Allegati A and B, with INGV's hazard model MPS04 (CC BY 4.0). Municipalities: ISTAT, "
+    "through openpolis (CC BY), with points from GeoNames (CC BY 4.0)."
+)
 _WIND = msg("EN 1991-1-4:2005, Actions on structures: wind actions.")
 
 
@@ -56,6 +60,7 @@ def references(results: AnyResults) -> Blocks:
         msg("NTC 2018, Norme tecniche per le costruzioni, with its Circolare of 2019."),
         msg("FEMA 356 (2000), for the yield chord rotation. NCCI SN003, for the elastic critical moment."),
         _JOINTS if results.connections else None,
+        _GRID if results.project.has_place else None,
         _MONTUORI,
         msg(
             "Montuori, Nastri, Piluso and Todisco (2021), Evaluation of the seismic capacity of existing moment "
@@ -67,7 +72,7 @@ def references(results: AnyResults) -> Blocks:
             "frame structures by means of limit analysis."
         ),
         _CASCIATI,
-        by_scope(results.project, _NASSAR, _WIND if results.project.settings.wind_speed else None),
+        by_scope(results.project, _NASSAR, _WIND if results.project.has_wind_speed else None),
     )
     yield Together((Heading(msg("References")), works), endnote=True)
 

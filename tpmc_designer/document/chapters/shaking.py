@@ -10,7 +10,7 @@ from ...assessment.pushover.limits import held_to_en1998_3
 from ...dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ...model.project import Project
 from ...model.settings import Settings
-from ...tables import dynamic, dynamic_inputs, inputs, loads, schedule
+from ...tables import dynamic, dynamic_inputs, inputs, loads, schedule, site
 from ...tables.folding import folded, merged
 from ...tables.members import joint_kinds
 from ...tables.settings import of_shaking
@@ -309,5 +309,6 @@ def _the_frame(results: DynamicResults, project: Project) -> Blocks:
     yield merged(dynamic_inputs.storeys(results))
     on_beams, on_columns = inputs.beam_loads(project), inputs.column_loads(project)
     yield side_by_side(dynamic_inputs.modes(results), merged(on_beams), merged(on_columns))
+    yield from site.every_table(results.project)
     yield dynamic_inputs.site(results)
     yield folded(inputs.own_spectrum(project), 4)

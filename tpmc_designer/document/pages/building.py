@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from ...building.framing import BOTH
 from ...building.results import BuildingResults
 from ...structure.names import KINDS
-from ...tables import added, checks, index, inputs, schedule, verdict
+from ...tables import added, checks, index, inputs, schedule, site, verdict
 from ...tables.building import actions, analysis, mechanism, members, supports
 from ...tables.building.detailing import details
 from ...tables.table import Table
@@ -27,7 +27,8 @@ def _steel(results: BuildingResults) -> list[Table]:
 
 def _actions(results: BuildingResults) -> list[Table]:
     tables = (actions.floor_loads, actions.masses, actions.wind, actions.steels)
-    return [*(table(results) for table in tables), inputs.elastic_spectra(results.building, results.spectra)]
+    spectra = inputs.elastic_spectra(results.building, results.spectra)
+    return [*(table(results) for table in tables), spectra, *site.every_table(results.building)]
 
 
 def _analysis(results: BuildingResults) -> Iterator[Shared]:

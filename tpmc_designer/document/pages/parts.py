@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ...model.job import Job
 from ...results import AnyResults, Results
-from ...tables import capacity, checks, detailing, devices, inputs, loads, schedule
+from ...tables import capacity, checks, detailing, devices, inputs, loads, schedule, site
 from ...tables.notices import Notice, Topic
 from ...tables.summary import Summary
 from ...tables.table import Column, Table
@@ -63,7 +63,11 @@ def contents(sheets: Sequence[Sheet]) -> Contents:
 
 def actions(results: Results) -> list[Table]:
     tables = (inputs.storeys, inputs.spectra, inputs.modes, checks.modal_shears)
-    return [loads.area_loads(results.project), *(table(results) for table in tables)]
+    return [
+        loads.area_loads(results.project),
+        *(table(results) for table in tables),
+        *site.every_table(results.project),
+    ]
 
 
 def steel(results: Results) -> list[Table]:

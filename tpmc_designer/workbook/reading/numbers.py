@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Callable
 
 from ...errors import InputError, Problem
+from ...italy.points import angle
 from ...model.fields import Field
 from ...model.project import GRAVITY
 from ...text import msg, sentences
@@ -18,6 +19,7 @@ Note = Callable[[str], object]
 SMALLEST_PLAIN_PERCENT = 0.5  # under this, a bare number in a field of percent may be meant as a fraction
 _NUMBER = re.compile(r"([+-]?) ?([.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*)([eE][+-]?\d{1,3})? ?(.*)", re.ASCII)
 _RATIOS = {"drift_limit": True, "wind_sway_limit": False, "deflection_limit": False}  # whether 1/200 means 0.005
+_COORDINATES = {"latitude": "N", "longitude": "E"}
 
 
 def refusal(found: str, mend: str) -> InputError:
@@ -137,6 +139,8 @@ def _not_a_number(field: Field, cell: Cell) -> InputError:
 def _from_text(field: Field, cell: Cell) -> tuple[float, str, float | None]:
     """The number, the unit typed after it, and the number if its point were a thousands separator."""
     text = " ".join(clean(str(cell.value)).lstrip("'").split())
+    if field.name in _COORDINATES and (degrees := angle(text, _COORDINATES[field.name])) is not None:
+        return degrees, "", None
     if len(text) > 60 or re.search(r"\d ?[²³¹⁰-⁹¼-¾]", text):
         raise _not_a_number(field, cell)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-")

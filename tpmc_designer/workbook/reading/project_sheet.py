@@ -12,7 +12,7 @@ from typing import Any
 from ...errors import InputError, Problem
 from ...model.fields import Field, Scope
 from ...model.plan import AXES
-from ...model.settings import Group, Settings
+from ...model.settings import PLACE_SETTINGS, Group, Settings
 from ...text import msg, sentences
 from ..schema import FORMAT_VERSION, SETTINGS, VERSION_FIELD, default_text, spellings
 from ..values import check_sound, is_blank, parse_cell
@@ -204,6 +204,8 @@ def _later_setting(layout: Layout, label: Cell, cell: Cell | None, findings: Fin
     known = recognise(name, _NAMES[FORMAT_VERSION])
     entry = SETTINGS[known[0]] if known and "*" not in name else None
     if entry is None or entry.since <= layout.version or entry.group in (Group.DESIGN, Group.REPORT) or is_blank(cell):
+        return
+    if entry.name in PLACE_SETTINGS:  # in an earlier format, it is a line of the title block
         return
     try:
         differs = parse_cell(entry, cell) != getattr(Settings, entry.name)

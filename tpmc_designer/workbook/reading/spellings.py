@@ -61,6 +61,11 @@ LABELS = {
     "Floor span": ("Floor span direction", "Span direction", "Orditura"),
     "Wind speed": ("Basic wind speed", "Basic wind velocity", "Wind velocity", "vb"),
     "Terrain": ("Terrain category", "Exposure category", "Categoria di esposizione"),
+    "Town": ("Municipality", "Comune"),
+    "Latitude": ("Lat", "Latitudine"),
+    "Longitude": ("Lon", "Longitudine"),
+    "Altitude": ("Altitudine",),
+    "Nominal life": ("Vita nominale",),
 }
 SHEETS = {"stories": "Storeys", "settings": "Project", "columnlines": "Lines", "spettro": "Spectrum"}
 BUILDING_SHEETS = {"grids": "Grid", "gridlines": "Grid", "griglia": "Grid", "telai": "Frames"}

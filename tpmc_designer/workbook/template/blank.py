@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ...errors import InputError, Problem
 from ...model.building_fields import MAX_BUILDING_STOREYS, MAX_GRID_LINES
 from ...model.code_input import CODE_INPUTS
-from ...model.fields import HAZARD_FIELDS, LIMIT_STATES, MAX_BAYS, MAX_STOREYS, Scope
+from ...model.fields import MAX_BAYS, MAX_STOREYS, Scope
 from ...model.project import DESIGN_BRACE
 from ...model.settings import SETTING_FIELD, Settings
 from ...sections import Catalogue
@@ -108,11 +108,9 @@ def blank(asked: Request) -> Content:
     settings, rows = _settings(asked), _building_rows(asked) if asked.building else _frame_rows(asked)
     rows["Storeys"] = [{"storey": storey + 1} for storey in range(asked.storeys)]
     marked = [name for name in ("Grid", "Frames", "Members") if rows.get(name)]
-    if CODE_INPUTS[settings.code].needs_hazard_rows:
-        empty = dict.fromkeys(entry.name for entry in HAZARD_FIELDS[2:])
-        rows["Hazard"] = [{"limit_state": state, **empty} for state in LIMIT_STATES]
-        marked.append("Hazard")
     needed = ["Project", "Storeys", "Bays", *marked]
+    if CODE_INPUTS[settings.code].needs_hazard_rows:
+        needed.append("Hazard")
     if asked.existing:
         needed += ["Lines", "Beams", "Columns", "Braces", "Members", "Joints", "Sections"]
     elif asked.braced:

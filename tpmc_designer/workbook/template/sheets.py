@@ -12,7 +12,14 @@ from ...model.code_input import CODE_INPUTS
 from ...model.fields import BAY, MAX_STOREYS, STATE_LABELS, STOREY, Field, Scope
 from ...model.prices import ITEMS
 from ...model.schedule import NO_MEMBER
-from ...model.settings import ALL_SETTING_FIELDS, FIRST_BUILDING_SETTINGS, FIRST_SETTINGS, SETTINGS_OF, Settings
+from ...model.settings import (
+    ALL_SETTING_FIELDS,
+    FIRST_BUILDING_SETTINGS,
+    FIRST_SETTINGS,
+    PLACE_SETTINGS,
+    SETTINGS_OF,
+    Settings,
+)
 from ...sections import Catalogue, Section, canonical
 from ...text import msg, sentences
 from .. import schema, style
@@ -248,7 +255,8 @@ def _first_settings(content: Content) -> list[str]:
     settings = content.settings
     first = list(FIRST_BUILDING_SETTINGS if content.scope == "building" else FIRST_SETTINGS)
     if settings.code in CODE_INPUTS and CODE_INPUTS[settings.code].needs_hazard_rows:
-        first.remove("ag")
+        at = first.index("ag")
+        first[at : at + 1] = PLACE_SETTINGS
         first.insert(first.index("ground_type") + 1, "topography")
     if settings.purpose == "existing":
         first.insert(first.index("steel_grade") + 1, "confidence_factor")
@@ -291,6 +299,7 @@ def _setting(page: Page, row: int, entry: Field, content: Content) -> None:
     settings, note = content.settings, Look(style.HELP_FONT, style.CENTRE, border="box")
     with_ag = [name for name, code in CODE_INPUTS.items() if not code.needs_hazard_rows]
     needed = {"purpose": True, "ag": settings.code in with_ag, "tributary_width": content.by_area}
+    needed["town"] = settings.code not in with_ag and settings.latitude is None and not content.rows.get("Hazard")
     page.put(row, 1, entry.label, Look(alignment=style.LEFT, border="box"))
     value, text = None, str(entry.help)
     if entry is schema.VERSION_FIELD:

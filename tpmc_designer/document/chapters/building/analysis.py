@@ -16,6 +16,7 @@ from ...blocks import Figure, Heading, Together, Working
 from ...charts import building as charts
 from ...drawings import building as drawings
 from ..parts import Blocks, figures, lead, paragraph
+from ..site import site_and_hazard
 from .structure import floors_named
 
 _MODES_DRAWN = 4
@@ -37,6 +38,8 @@ def actions(results: BuildingResults) -> Blocks:
     yield Heading(msg("Settings and steel"), 2)
     yield Together((settings.of_calculation(building),))
     yield loads.steels(results)
+    if building.has_place:
+        yield from site_and_hazard(building)
     yield Heading(msg("Floor loads and masses"), 2)
     yield lead(_floor_span(results))
     yield merged(loads.floor_loads(results))
@@ -50,7 +53,8 @@ def actions(results: BuildingResults) -> Blocks:
             yield lead(msg("The forces are as entered."))
         yield loads.wind(results)
     yield Heading(msg("Spectra"), 2)
-    yield inputs.hazard(building)
+    if not building.has_place:
+        yield inputs.hazard(building)
     yield inputs.elastic_spectra(building, results.spectra)
     yield folded(inputs.own_spectrum(building), 4)
 

@@ -60,7 +60,7 @@ def omissions(project: Project | Building, part: Part, storey_rows: Sequence[int
     terms = [column for column in filled if _is_load(part, column)]
     for column in filled:
         if _is_wind(part, column):
-            if not (project.settings.wind_speed or any(s.wind or s.wind_x or s.wind_y for s in project.storeys)):
+            if not (project.has_wind_speed or any(s.wind or s.wind_x or s.wind_y for s in project.storeys)):
                 yield _omitted(column, msg("wind"), _WIND_MENDS[project.scope])
         elif column in terms:
             if not _is_working(project, part, storeys, column, terms):

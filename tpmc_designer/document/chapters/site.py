@@ -1,0 +1,51 @@
+"""The site: where it is, and how the national grid and the zones give its hazard, wind and snow."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...codes.hazard import site_of
+from ...codes.italian_site import ItalianSite, interpolated
+from ...model.formula import Calculation, steps
+from ...model.job import Job
+from ...tables import inputs
+from ...tables import site as tables
+from ...text import msg
+from ..blocks import Heading, Working
+from .parts import Blocks, lead
+
+
+def _acceleration(step: Calculation, symbol: str, title: str) -> Calculation:
+    return replace(step, formula=replace(step.formula, symbol=symbol, unit="g", title=title))
+
+
+def _hazard_steps(site: ItalianSite) -> tuple[Calculation, ...]:
+    ag = interpolated(site.place, site.hazard["LS"].return_period or 0.0)[0]
+    nodes = site.place.cell.nodes if site.place.cell else ()
+    at_nodes = (
+        _acceleration(step, f"p_{number}", msg("ag at node {node}", node=node.id))
+        for number, (node, step) in enumerate(zip(nodes, ag.at_nodes, strict=True), 1)
+    )
+    return *steps(site.return_periods["LS"]), *at_nodes, _acceleration(ag.at_site, "a_g", msg("ag at the site"))
+
+
+def site_and_hazard(project: Job) -> Blocks:
+    """Without coordinates or a town, only the rows that were entered."""
+    site = site_of(project)
+    if site is None:
+        yield inputs.hazard(project)
+        return
+    yield Heading(msg("The site"), 2)
+    yield lead(
+        tables.whereabouts(site),
+        msg(
+            "ag at SLV is worked here, by Allegato A of the decree of 14 January 2008. F0, Tc* and the other limit "
+            "states follow in the same way. A return period is taken in whole years, from 30 to 2475."
+        ),
+    )
+    yield tables.nodes(site)
+    yield Working(_hazard_steps(site))
+    yield tables.hazard(site, project.hazard)
+    if site.climate:
+        yield tables.climate(site)
+        yield Working(steps(site.climate.wind_speed, site.climate.roof_snow))
