@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 import tpmc_designer as tpmc
-from tpmc_designer import Hazard, InputError, MemberRow, Project, Settings, Storey
+from tpmc_designer import BeamLoad, Hazard, InputError, MemberRow, Project, Settings, Storey
 from tpmc_designer.assessment.notes.input_cautions import input_cautions
 from tpmc_designer.cli import main
 from tpmc_designer.codes.hazard import given_hazard
@@ -17,6 +17,8 @@ from tpmc_designer.document.blocks import Working
 from tpmc_designer.document.chapters.site import site_and_hazard
 from tpmc_designer.document.notation import meaning
 from tpmc_designer.model.building import Building, FrameRow, GridLine
+from tpmc_designer.model.snow import loaded_storeys
+from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.validation import find_problems
 
 SCHOOL = {"code": "NTC2018", "latitude": 42.3499, "longitude": 13.3995, "importance_class": "III", "purpose": "new"}
@@ -108,6 +110,44 @@ def test_the_wind_of_the_site_loads_a_building_unless_a_speed_is_entered():
     assert floor_wind(slower)[0][0] == pytest.approx(floor_wind(BUILDING)[0][0] * (27 / speed) ** 2)
     assert warned(slower, "not the site's 31.3 m/s") and not warned(BUILDING, "wind")
     assert warned(FRAME, "wind of 31.3 m/s is not applied")
+
+
+def with_roof(job, **loads):
+    return replace(job, storeys=(*job.storeys[:-1], replace(job.storeys[-1], **loads)))
+
+
+def figures(job):
+    found = results_dict(tpmc.run(job))
+    return found.get("building", found)["reactions"], [(check["id"], check["utilisation"]) for check in found["checks"]]
+
+
+@pytest.mark.parametrize("job", [FRAME, BUILDING], ids=["frame", "building"])
+def test_the_snow_loads_the_roof_as_an_entered_qk_would(job, tmp_path):
+    light = with_roof(changed(job, altitude=1200), qk_area=0.5)
+    snow = 0.8 * (0.85 * (1 + (1200 / 481) ** 2))
+    speed = 27 * (1 + 0.37 * (1200 / 500 - 1)) if job.scope == "building" else None
+    by_hand = with_roof(changed(job, altitude=None, wind_speed=speed), qk_area=snow, psi2=0.2)
+    assert figures(light) == figures(by_hand)
+    assert warned(light, "snow of 4.91 kN/m2 is more than Qk") and warned(light, "Psi2 is raised to 0.2")
+    assert loaded_storeys(job) == job.storeys and not warned(job, "snow")
+    assert not warned(with_roof(job, qk_area=None), "Qk")
+
+
+def test_the_snow_falls_on_a_lower_roof_and_not_on_a_covered_floor():
+    floor = replace(ROOF, qk_area=2.0, psi2=None)
+    beams, columns = ((None, None), (None, None), (None, "none")), ((None,) * 3, (None,) * 3, (None, None, "none"))
+    frame = replace(FRAME, storeys=(floor,) * 3, spans=(6, 6), beams=beams, columns=columns)
+    storeys = (floor, floor, replace(floor, extent="A1:B2"))
+    building = replace(BUILDING, grid=(*BUILDING.grid, GridLine("3", x=12)), storeys=storeys)
+    for job in (frame, building):
+        assert [storey.qk_area for storey in loaded_storeys(job)] == pytest.approx([2, 2.178, 2.178], abs=1e-3)
+        assert warned(job, "drift onto the lower roof at storey 2")
+
+
+def test_line_loads_take_no_snow_and_say_so():
+    by_line = replace(changed(FRAME, tributary_width=None), storeys=(Storey(3.5, 16, 2),))
+    assert loaded_storeys(by_line) == by_line.storeys and warned(by_line, "snow of 2.18 kN/m2 is not applied")
+    assert warned(replace(FRAME, beam_loads=(BeamLoad(1, 1, 16, 2),)), "below the site's snow of 8.71 kN/m")
 
 
 def test_other_warnings():

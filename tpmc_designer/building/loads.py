@@ -14,6 +14,7 @@ import numpy as np
 from ..model.formula import Array
 from ..model.plan import AXES, edges
 from ..model.project import GRAVITY
+from ..model.snow import loaded_storeys
 from ..structure.loads import Gravity
 from .framing import Framing
 
@@ -48,12 +49,12 @@ class FloorLoads:
         self._sides = np.array([plan.sides(panel) for _, panel in panels])
         self._middle = np.array([plan.point(panel) for _, panel in panels]) + self._sides / 2
         self._beams = np.array([[framing.beam_at(storey, span) for span in edges(panel)] for storey, panel in panels])
-        default = self.building.settings.psi2
-        self.psi2 = np.array([default if storey.psi2 is None else storey.psi2 for storey in self.building.storeys])
+        default, self._storeys = self.building.settings.psi2, loaded_storeys(self.building)
+        self.psi2 = np.array([default if storey.psi2 is None else storey.psi2 for storey in self._storeys])
 
     def entered(self, name: str) -> Array:
-        """One attribute of every storey, with 0 for an empty one."""
-        return np.array([getattr(storey, name) or 0.0 for storey in self.building.storeys], dtype=float)
+        """One attribute of every storey, with 0 for an empty one. A roof's Qk is at least the site's snow."""
+        return np.array([getattr(storey, name) or 0.0 for storey in self._storeys], dtype=float)
 
     @cached_property
     def _widths(self) -> tuple[Array, Array]:

@@ -13,6 +13,7 @@ from ..italy.place import Place, locate
 from ..model.formula import Calculation
 from ..model.project import Hazard
 from ..model.settings import Settings
+from ..model.snow import HIGHEST_ALTITUDE, ground_snows, roof_snow
 from . import ntc2018
 
 _AT_A_NODE = 1e-6  # km; no weight is infinite
@@ -73,13 +74,13 @@ def hazard_at(place: Place, state: str, years: float) -> Hazard:
 
 
 def climate_at(place: Place, altitude: float) -> Climate:
-    altitude = min(altitude, ntc2018.HIGHEST_ALTITUDE)
+    altitude = min(altitude, HIGHEST_ALTITUDE)
     wind_zones = (ntc2018.wind_zone(town, place.point) for town in place.towns)
     winds = {zone: ntc2018.basic_wind_speed(zone, altitude) for zone in wind_zones}
-    snows = {town.snow_zone: ntc2018.ground_snow(town.snow_zone, altitude) for town in place.towns}
+    snows = ground_snows(place, altitude)
     wind, snow = max(winds, key=lambda zone: float(winds[zone])), max(snows, key=lambda zone: float(snows[zone]))
     doubtful = any(len(set(map(float, loads.values()))) > 1 for loads in (winds, snows))
-    return Climate(wind, winds[wind], snow, snows[snow], ntc2018.roof_snow(snows[snow]), doubtful)
+    return Climate(wind, winds[wind], snow, snows[snow], roof_snow(place, altitude), doubtful)
 
 
 def reference_period(settings: Settings) -> Calculation:

@@ -15,6 +15,7 @@ from .entries import Entry
 from .formula import Array
 from .job import Job
 from .project import Project
+from .snow import loaded_storeys
 
 Corners = tuple[int, int, int, int]
 _USUAL_LINK, _USUAL_SHARE = "HEB 200", 0.15  # verbatim; of the span, or of the storey's height
@@ -22,11 +23,11 @@ _USUAL_LINK, _USUAL_SHARE = "HEB 200", 0.15  # verbatim; of the span, or of the 
 
 def each_storey(project: Project, name: str) -> Array:
     """One attribute of every storey, with 0 for an empty one."""
-    return np.array([getattr(storey, name) or 0.0 for storey in project.storeys], dtype=float)
+    return np.array([getattr(storey, name) or 0.0 for storey in loaded_storeys(project)], dtype=float)
 
 
 def psi2_of(project: Project) -> Array:
-    return np.array([project.settings.psi2 if s.psi2 is None else s.psi2 for s in project.storeys], dtype=float)
+    return np.array([project.settings.psi2 if s.psi2 is None else s.psi2 for s in loaded_storeys(project)], dtype=float)
 
 
 def _joints(job: Job, kind: Kind, entry: Entry, weak: bool = False) -> list[Fixity]:

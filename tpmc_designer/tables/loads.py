@@ -8,6 +8,7 @@ from ..model.formula import Calculation, Formula, steps
 from ..model.frame import Frame
 from ..model.grid import each_storey, floor_lengths, leaning_areas
 from ..model.project import GRAVITY, Project
+from ..model.snow import loaded_storeys
 from ..text import msg
 from .columns import STOREY
 from .table import Column, Table
@@ -48,7 +49,7 @@ def floor_share(project: Project, storey: int) -> float:
 
 def working(project: Project, frame: Frame, storey: int) -> tuple[Calculation, ...]:
     """For one floor. The mass is left out where it was entered."""
-    row, layout = project.storeys[storey], frame.layout
+    row, layout = loaded_storeys(project)[storey], frame.layout
     length = "Sum_L" if all(project.present("beams")[storey]) else "Sum_L_b"
     given = {
         "G_line": row.gk or 0.0, "Q_line": row.qk or 0.0, "g_k": row.gk_area or 0.0, "q_k": row.qk_area or 0.0,

@@ -157,8 +157,13 @@ def _taken_as_zero(label: str, rows: list[int]) -> str:
 
 
 def _load_doubts(building: Building) -> Iterator[str]:
+    snowy = []
+    if building.has_climate:
+        from ..model.snow import snowy_floors  # which loads NumPy
+
+        snowy = snowy_floors(building)
     for name, label in (("gk_area", "Gk"), ("qk_area", "Qk")):
-        if rows := _empty(building, name):
+        if rows := [row for row in _empty(building, name) if name == "gk_area" or row - 1 not in snowy]:
             yield _taken_as_zero(label, rows)
     if len(rows := _empty(building, "facade")) == len(building.storeys):
         yield msg("No Facade is entered, so the outer walls add neither load nor mass. Enter 0 if that is meant.")

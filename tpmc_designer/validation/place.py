@@ -11,8 +11,10 @@ from ..errors import InputError, Problem
 from ..italy.grid import LONGEST_RETURN_PERIOD
 from ..model.fields import HAZARD_FIELDS
 from ..model.job import Job
+from ..model.project import Project
 from ..model.settings import PLACE_SETTINGS, SETTING_FIELD, Settings
 from ..text import joined, msg, sentences
+from .loads import storeys_in_words
 
 if TYPE_CHECKING:
     from ..codes.italian_site import Climate, ItalianSite
@@ -42,7 +44,7 @@ def place_problems(project: Job) -> Iterator[Problem]:
 
 def site_doubts(site: ItalianSite, settings: Settings) -> Iterator[str]:
     """Those that do not depend on the structure."""
-    from ..codes.ntc2018 import HIGHEST_ALTITUDE  # which loads NumPy
+    from ..model.snow import HIGHEST_ALTITUDE  # which loads NumPy
 
     place = site.place
     if place.town and not place.by_coordinates:
@@ -130,27 +132,38 @@ def _wind_doubts(project: Job, climate: Climate) -> Iterator[str]:
 
 
 def _snow_doubts(project: Job, climate: Climate) -> Iterator[str]:
-    from ..codes.ntc2018 import SNOW_MASS_ALTITUDE, SNOW_PSI2  # which loads NumPy
+    from ..model.snow import MASS_ALTITUDE, SNOW_PSI2, loaded_storeys, snowy_floors  # which loads NumPy
 
-    roof, settings, snow = project.storeys[-1], project.settings, float(climate.roof_snow)
-    width = settings.tributary_width
-    if project.scope == "frame" and not width:
+    snow, roofs = float(climate.roof_snow), snowy_floors(project)
+    if not roofs:
         yield msg(
-            "The site's snow on a flat roof is {snow:.2f} kN/m2. It is not applied: check that the roof's Qk in kN/m "
-            "includes it.",
+            "The site's snow of {snow:.2f} kN/m2 is not applied, because the loads are in kN/m. Check that the roof's "
+            "Qk includes it, or the verdict may be unsafe.",
             snow=snow,
         )
-    elif (load := (roof.qk_area or 0.0) + (roof.qk / width if width else 0.0)) < snow - 0.005:
+    pairs = list(enumerate(zip(project.storeys, loaded_storeys(project), strict=True), 1))
+    if raised := [row for row, (entered, used) in pairs if entered.qk_area not in (None, used.qk_area)]:
         yield msg(
-            "The roof's Qk of {load:.2f} kN/m2 is less than the site's snow of {snow:.2f} kN/m2, so the verdict may be "
-            "unsafe. Enter the snow as the roof's Qk.",
-            load=load, snow=snow,
+            "At {storeys}, the site's snow of {snow:.2f} kN/m2 is more than Qk, and replaces it on the whole floor.",
+            storeys=storeys_in_words(raised), snow=snow,
         )  # fmt: skip
-    psi2 = settings.psi2 if roof.psi2 is None else roof.psi2
-    if (settings.altitude or 0.0) > SNOW_MASS_ALTITUDE and psi2 < SNOW_PSI2:
+    if raised := [row for row, (entered, used) in pairs if entered.psi2 != used.psi2]:
         yield msg(
-            "Above {altitude:g} m, {share:g} of the snow counts in the seismic mass, but the roof's Psi2 is {psi2:g}.",
-            altitude=SNOW_MASS_ALTITUDE, share=SNOW_PSI2, psi2=psi2,
+            "At {storeys}, Psi2 is raised to {share:g}: above {altitude:g} m, that share of the snow is in the mass.",
+            storeys=storeys_in_words(raised), altitude=MASS_ALTITUDE, share=SNOW_PSI2,
+        )  # fmt: skip
+    if lower := [roof + 1 for roof in roofs[:-1]]:
+        yield msg(
+            "Snow can drift onto the lower roof at {storeys}. Drifts are not applied: allow for them in Qk.",
+            storeys=storeys_in_words(lower),
+        )
+    least = snow * (project.settings.tributary_width or 0.0)
+    own = project.beam_loads if isinstance(project, Project) else ()
+    if light := sorted({load.storey for load in own if load.storey - 1 in roofs and load.qk < least}):
+        yield msg(
+            "At {storeys}, a row of Beam loads has a Qk below the site's snow of {load:.2f} kN/m, so the verdict may "
+            "be unsafe.",
+            storeys=storeys_in_words(light), load=least,
         )  # fmt: skip
 
 

@@ -8,7 +8,6 @@ from .s2_4_reference_period import *
 from .s3_2_action import *
 from .s3_3_1_wind_zones import *
 from .s3_3_wind import *
-from .s3_4_snow import *
 from .s4_2_steel import *
 from .s7_2_foundations import *
 from .s7_3_analysis import *

@@ -11,7 +11,6 @@ from ...italy.towns import Town
 from ...model.formula import Calculation, Formula
 from ...text import msg
 
-HIGHEST_ALTITUDE = 1500.0  # m; above it, wind and snow need local data, and are at least those at this altitude
 _WIND_ZONES = {  # Table 3.3.I: vb,0 in m/s, a0 in m, and ks
     1: (25, 1000, 0.40), 2: (25, 750, 0.45), 3: (27, 500, 0.37), 4: (28, 500, 0.36), 5: (28, 750, 0.40),
     6: (28, 500, 0.36), 7: (28, 1000, 0.54), 8: (30, 1500, 0.50), 9: (31, 500, 0.32),

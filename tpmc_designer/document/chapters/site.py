@@ -8,11 +8,13 @@ from ...codes.hazard import site_of
 from ...codes.italian_site import ItalianSite, interpolated
 from ...model.formula import Calculation, steps
 from ...model.job import Job
+from ...model.snow import snowy_floors
 from ...tables import inputs
 from ...tables import site as tables
 from ...text import msg
+from ...validation.loads import storeys_in_words
 from ..blocks import Heading, Working
-from .parts import Blocks, lead
+from .parts import Blocks, lead, paragraph
 
 
 def _acceleration(step: Calculation, symbol: str, title: str) -> Calculation:
@@ -49,3 +51,11 @@ def site_and_hazard(project: Job) -> Blocks:
     if site.climate:
         yield tables.climate(site)
         yield Working(steps(site.climate.wind_speed, site.climate.roof_snow))
+    if roofs := snowy_floors(project):
+        yield paragraph(
+            msg(
+                "At {storeys}, the imposed area load is the greater of the entered Qk and this snow. The two are not "
+                "added.",
+                storeys=storeys_in_words([roof + 1 for roof in roofs]),
+            )
+        )

@@ -13,6 +13,7 @@ from ...model.building import Building
 from ...model.grid import link_of
 from ...model.plan import AXES
 from ...model.project import Storey
+from ...model.snow import loaded_storeys
 from ..joints import building_joints, joint_names
 from .script import (
     Entry,
@@ -45,7 +46,7 @@ def _floor(storey: Storey, psi2: float) -> dict[str, float | None]:
 
 
 def _plan_data(building: Building) -> Iterator[Entry]:
-    plan, storeys = building.plan, list(enumerate(building.storeys, 1))
+    plan, storeys = building.plan, list(enumerate(loaded_storeys(building), 1))
     yield "HEIGHTS", [storey.height for _, storey in storeys]
     yield "CROSSINGS", {plan.name(at): plan.point(at) for at in sorted(plan.columns(0))}, "x and y"
     panels = {
