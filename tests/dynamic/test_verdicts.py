@@ -154,6 +154,7 @@ def test_a_setting_that_is_not_listed_changes_nothing(files):
     others = {f.name: f.high for f in unlisted if f.kind in ("number", "integer")}
     others |= {f.name: f.choices[-1] for f in unlisted if f.kind == "choice"}
     del others["objective"]  # an existing structure refuses cost
+    del others["nominal_life"]  # EC8 refuses another
     assert len(others) > 10
     np.testing.assert_array_equal(figures(with_settings(project, **others))[1], before)
 

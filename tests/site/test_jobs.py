@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import tpmc_designer as tpmc
+from tests.workbook.books import BAYS, STOREYS
 from tpmc_designer import BeamLoad, Hazard, InputError, MemberRow, Project, Settings, Storey
 from tpmc_designer.assessment.notes.input_cautions import input_cautions
 from tpmc_designer.cli import main
@@ -190,6 +191,19 @@ def test_a_refusal_names_the_cell(values, at, words, tmp_path):
         tpmc.read_workbook(tmp_path / "a.xlsx")
     (problem,) = refused.value.problems
     assert problem.place == f"Project!{cells[at]}" and words in str(problem)
+
+
+def test_a_town_in_the_title_block_of_an_earlier_format_is_no_input(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.title = "Project"
+    rows = [["Town", "Bristol"], [], ["Setting", "Value"], ["ag", 0.1], ["Format version", 2]]
+    for name, table in {"Project": rows, "Storeys": STOREYS, "Bays": BAYS}.items():
+        sheet = book[name] if name in book else book.create_sheet(name)
+        for row in table:
+            sheet.append(row)
+    book.save(tmp_path / "a.xlsx")
+    project = tpmc.read_workbook(tmp_path / "a.xlsx")
+    assert (project.settings.town, project.settings.ag, project.unread) == ("", 0.1, ())
 
 
 def test_coordinates_as_people_type_them(tmp_path):

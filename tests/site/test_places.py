@@ -5,6 +5,7 @@ import pytest
 from tpmc_designer.codes import ntc2018
 from tpmc_designer.codes.italian_site import climate_at, hazard_at, italian_site
 from tpmc_designer.errors import InputError
+from tpmc_designer.italy.files import lines
 from tpmc_designer.italy.islands import island_at
 from tpmc_designer.italy.outline import around_sardinia
 from tpmc_designer.italy.place import locate, place_of_town
@@ -72,6 +73,13 @@ def test_every_municipality_gives_a_hazard_wind_and_snow():
         assert 0.03 < row.ag < 0.29 and 2.1 < row.f0 < 3.1 and 0.2 < row.tc_star < 0.6, town
         assert 25 <= float(climate.wind_speed) <= 31 and 0.6 <= float(climate.ground_snow) <= 1.5, town
         assert place.cell is None or max(node.distance for node in place.cell.nodes) < 12, town
+
+
+def test_ag_rises_with_the_return_period_at_every_node():
+    """So the grid's own rows never break the order of the limit states."""
+    for line in lines("ntc_grid")[1:]:
+        ag = [float(value) for value in line.split(",")[3::3]]
+        assert ag == sorted(ag), line
 
 
 def test_a_name_alone_never_gives_another_town():

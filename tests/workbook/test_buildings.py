@@ -227,15 +227,15 @@ def test_a_template_is_complete_once_its_yellow_cells_are_filled(tmp_path, kind,
     write_template(path, 2, 2, braced, building=kind is Building, code="NTC2018", full=False)
     book = openpyxl.load_workbook(path)
     yellow = book["Storeys"]["B5"].fill.fgColor.rgb
-    typed = {"Purpose": "new", "Tributary width": 3, "F0": 2.4, "Tc* [s]": 0.3}
+    typed = {"Purpose": "new", "Tributary width": 3, "Town": "Roma"}
     for sheet in book.worksheets[1:]:
         for cell in (x for row in sheet.iter_rows() for x in row if x.value is None and x.fill.fgColor.rgb == yellow):
             label = sheet.cell(cell.row, 1).value if sheet.title == "Project" else sheet.cell(4, cell.column).value
-            cell.value = typed.get(label, {"Hazard": cell.row / 50, "Grid": 2 * cell.row}.get(sheet.title, 4))
+            cell.value = typed.get(label, {"Grid": 2 * cell.row}.get(sheet.title, 4))
     book.save(path)
     read = read_workbook(path)
     assert (type(read), read.source.notes, read.unread) == (kind, (), ())
-    assert read.settings.stated - {"tributary_width"} == {"purpose", "code", "self_weight", "connections"}
+    assert read.settings.stated - {"tributary_width"} == {"purpose", "code", "town", "self_weight", "connections"}
     assert any(entry.pattern for entry in read.schedule.values()) == braced
 
 

@@ -30,7 +30,9 @@ def _value_in_words(value: object, unit: str) -> str:
         return yes_or_no(value)
     if isinstance(value, tuple):
         return ", ".join(value)
-    return sentences(f"{value:g}" if isinstance(value, float) else str(value), unit)
+    return sentences(
+        f"{value:g}" if isinstance(value, float) else str(value), msg("years") if unit == "years" else unit
+    )
 
 
 def _table(project: Job, names: Container[str], remark: str) -> Table:
@@ -135,7 +137,8 @@ def used_in_shaking(results: DynamicResults) -> set[str]:
         "connections moment_joint": results.frame.layout.designs_connections,
         "brb_stiffness_factor brb_strain_capacity": any(view.layout.graph.restrained.any() for view in results.views),
         "importance_class": project.has_place or not code(project).hazard_by_site,
-        "altitude": project.has_climate,
+        "latitude longitude altitude nominal_life": project.has_place,  # verbatim
+        "town": project.settings.town,
         "topography": code(project).hazard_by_site and not project.spectrum,
         "soil_factor tb tc": not project.spectrum,
     }
