@@ -35,9 +35,9 @@ if TYPE_CHECKING:
     from .model.settings import Settings
     from .outputs.json_dynamic import write_dynamic_json
     from .outputs.json_results import write_json
-    from .report.dynamic import write_dynamic_html, write_dynamic_pdf
+    from .report.dynamic import write_dynamic_docx, write_dynamic_html, write_dynamic_pdf
     from .report.pdf.printing import NoPdfEngine
-    from .report.writer import write_html, write_pdf
+    from .report.writer import write_docx, write_html, write_pdf
     from .results import Results
     from .study import run
     from .workbook.reader import read_workbook
@@ -62,9 +62,9 @@ _EXPORTS = {
     "model.settings": "Settings",
     "outputs.json_dynamic": "write_dynamic_json",
     "outputs.json_results": "write_json",
-    "report.dynamic": "write_dynamic_html write_dynamic_pdf",
+    "report.dynamic": "write_dynamic_docx write_dynamic_html write_dynamic_pdf",
     "report.pdf.printing": "NoPdfEngine",
-    "report.writer": "write_html write_pdf",
+    "report.writer": "write_docx write_html write_pdf",
     "results": "Results",
     "study": "run",
     "workbook.results.dynamic": "write_dynamic_xlsx",
@@ -109,7 +109,9 @@ __all__ = [
     "run",
     "run_history",
     "run_ida",
+    "write_docx",
     "write_dxf",
+    "write_dynamic_docx",
     "write_dynamic_html",
     "write_dynamic_json",
     "write_dynamic_pdf",

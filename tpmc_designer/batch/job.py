@@ -14,7 +14,7 @@ from ..files import retried
 from ..model.settings import Settings
 from ..model.status import Status
 from ..outputs.nearest import run_or_nearest
-from ..outputs.plan import RUN_FORMATS, OutputPlan
+from ..outputs.plan import REPORT_FORMATS, RUN_FORMATS, OutputPlan
 from ..outputs.refusals import cells_named
 from ..outputs.writing import RESULT_WRITERS, PartlyWritten, write_outputs
 from ..workbook.reader import read_workbook
@@ -25,8 +25,6 @@ from .inputs import Input
 
 if TYPE_CHECKING:
     from ..results import AnyResults
-
-REPORTS = ("pdf", "html")
 
 
 @dataclass(frozen=True)
@@ -61,7 +59,7 @@ def pack_job(one: Input, remote: bool) -> Job:
     if not remote:
         return replace(job, local_path=str(one.path.resolve()))
     with suppress(InputError):  # the worker reports a bad workbook, and the report a missing logo
-        if set(plan.formats) & set(REPORTS) and (logo := read_workbook(one.path).settings.logo):
+        if set(plan.formats) & set(REPORT_FORMATS) and (logo := read_workbook(one.path).settings.logo):
             return replace(job, logo=read_bytes(logo_path(one.path, logo)))
     return job
 
@@ -89,7 +87,7 @@ def work(job: Job) -> Outcome:
             for format in RUN_FORMATS
             if plan.path(format) in written.paths
         }
-    return Outcome(row, files, written.notes, project.settings.logo if set(files) & set(REPORTS) else "")
+    return Outcome(row, files, written.notes, project.settings.logo if set(files) & set(REPORT_FORMATS) else "")
 
 
 def _with_settings(results: AnyResults, settings: Settings) -> AnyResults:
@@ -106,7 +104,7 @@ def _write(job: Job, scratch: Path, format: str, results: AnyResults, path: Path
 
         return xlsx_content(results, path, input_folder=job.input_folder)
     settings = results.project.settings
-    if format in REPORTS and settings.logo and not job.local_path:  # never a file of the worker's own
+    if format in REPORT_FORMATS and settings.logo and not job.local_path:  # never a file of the worker's own
         settings = replace(settings, logo=PureWindowsPath(settings.logo).name)
         if job.logo is not None:
             (scratch / settings.logo).write_bytes(job.logo)

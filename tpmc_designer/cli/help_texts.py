@@ -50,7 +50,8 @@ OF_COMMAND = {
         msg("Design and assess workbooks, and write the results."),
         msg(
             "An empty member cell is designed, and a filled one is kept. For NAME.xlsx the outputs are "
-            "NAME.results.xlsx, NAME.report.pdf, NAME.report.html and NAME.results.json; and for other programs "
+            "NAME.results.xlsx, NAME.report.pdf, NAME.report.html, NAME.report.docx (Word) and NAME.results.json; "
+            "and for other programs "
             "NAME.opensees.py, NAME.s2k (SAP2000), NAME.dxf (CAD) and NAME.ifc (BIM). "
             "Where Windows uses decimal commas, choose "
             "s2k-comma for SAP2000. A folder, or several workbooks, also gives summary.xlsx."
@@ -69,14 +70,14 @@ OF_COMMAND = {
         msg(
             "A nonlinear time history for each record: those given here, or else those on the Records sheet, or else "
             "seven artificial ones that match the site's spectrum. For NAME.xlsx the outputs are NAME.history.xlsx, "
-            ".pdf, .html and .json."
+            ".pdf, .html, .docx and .json."
         ),
     ),
     "ida": _paragraphs(
         msg("Scale records up until a frame or a building collapses."),
         msg(
             "Incremental dynamic analysis, with fragility curves and the collapse margin. Records are chosen as for "
-            "history. For NAME.xlsx the outputs are NAME.ida.xlsx, .pdf, .html and .json."
+            "history. For NAME.xlsx the outputs are NAME.ida.xlsx, .pdf, .html, .docx and .json."
         ),
     ),
     "sections": msg("List the steel sections, or show one."),

@@ -5,15 +5,26 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
+from typing import cast
 
 from ..codes.clauses import cite
 from ..model.formula import Calculation
 from ..tables.table import Table
-from ..text import msg
+from ..text import Message, msg
 from .blocks import Block, Figure, Heading, Notation, Row, Together, Working
 from .notation import notation
 
 _Identity = tuple[object, ...]
+
+
+class Caption(Message):
+    """The title of a table or a figure. Its argument `number` is its number, for a format that counts them itself."""
+
+    __slots__ = ()
+
+    @classmethod
+    def of(cls, message: Message) -> Caption:
+        return cast(Caption, cls(message.key, None, message.args))
 
 
 def _identity(step: Calculation) -> _Identity:
@@ -35,10 +46,11 @@ class _Numbering:
             self.subsection += 1
             return replace(block, number=f"{self.section}.{self.subsection}")
         if isinstance(block, Table) and block.rows:
-            return replace(block, title=msg("Table {number}. {title}", number=next(self.tables), title=block.title))
+            title = msg("Table {number}. {title}", number=next(self.tables), title=block.title)
+            return replace(block, title=Caption.of(title))
         if isinstance(block, Figure):
             caption = msg("Figure {number}. {caption}", number=next(self.figures), caption=block.caption)
-            return replace(block, caption=caption)
+            return replace(block, caption=Caption.of(caption))
         if isinstance(block, Row | Together):
             return replace(block, blocks=tuple(map(self.of, block.blocks)))
         return self._working(block) if isinstance(block, Working) else block

@@ -1,10 +1,11 @@
 """Checksums that tell whether a file has been edited.
 
-Each output that invites edits carries a checksum of itself, so no record is kept elsewhere. A workbook has it as the
-identifier among its document properties; a script, model or drawing has it as a comment.
+Each output that invites edits carries a checksum of itself, so no record is kept elsewhere. A workbook or a Word
+report has it as the identifier among its document properties; a script, model or drawing has it as a comment.
 
 SharePoint rewrites the properties of a workbook that is uploaded, and adds parts of its own. So a workbook's checksum
-leaves those out. It covers the cells and styles, with the charts, pictures and comments on the sheets.
+leaves those out. It covers the cells and styles, with the charts, pictures and comments on the sheets. The same
+holds for a Word report.
 
 Not for the catalogue: these marks are read back by the program.
 """
@@ -28,10 +29,12 @@ _METADATA = (  # how the names of these parts begin, in small letters
     "docmetadata/",  # sensitivity labels
     "customxml/",
     "[trash]/",
-    "[content_types].xml",  # this and the next two list the parts, so they change when one is added
+    "[content_types].xml",  # this and the next three list the parts, so they change when one is added
     "_rels/",
     "xl/_rels/workbook.xml.rels",
+    "word/_rels/document.xml.rels",
 )
+_MAIN_PARTS = {"xl/workbook.xml", "word/document.xml"}
 
 
 def _sha256(data: bytes) -> str:
@@ -39,11 +42,11 @@ def _sha256(data: bytes) -> str:
 
 
 def content_checksum(content: bytes) -> str:
-    """Of an Excel workbook without its metadata, or of all the bytes of any other file."""
+    """Of a workbook or a Word file without its metadata, or of all the bytes of any other file."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as package:
             parts = [p for p in package.infolist() if not p.is_dir() and not p.filename.lower().startswith(_METADATA)]
-            if "xl/workbook.xml" in package.namelist() and sum(p.file_size for p in parts) <= MAX_UNPACKED_BYTES:
+            if _MAIN_PARTS & set(package.namelist()) and sum(p.file_size for p in parts) <= MAX_UNPACKED_BYTES:
                 return _sha256(repr(sorted((p.filename, _part_checksum(package, p)) for p in parts)).encode())
     except Exception:  # zipfile and zlib fail in many ways on other files
         pass
@@ -63,10 +66,10 @@ def has_checksum(content: bytes, checksum: str) -> bool:
     return checksum == _sha256(content) or checksum == content_checksum(content)
 
 
-def _marked_workbook(workbook: bytes) -> bytes:
+def _marked_package(original: bytes) -> bytes:
     marked = io.BytesIO()
-    mark = f"<dc:identifier>tpmc:{content_checksum(workbook)}</dc:identifier>".encode()
-    with zipfile.ZipFile(io.BytesIO(workbook)) as package, zipfile.ZipFile(marked, "w") as copy:
+    mark = f"<dc:identifier>tpmc:{content_checksum(original)}</dc:identifier>".encode()
+    with zipfile.ZipFile(io.BytesIO(original)) as package, zipfile.ZipFile(marked, "w") as copy:
         for part in package.infolist():
             content = package.read(part)
             if part.filename == _PROPERTIES:
@@ -77,8 +80,8 @@ def _marked_workbook(workbook: bytes) -> bytes:
 
 def with_checksum(content: bytes, suffix: str) -> bytes:
     """An output fresh from its writer, marked so that `is_untouched` can tell."""
-    if suffix == ".xlsx":
-        return _marked_workbook(content)
+    if suffix in (".xlsx", ".docx"):
+        return _marked_package(content)
     first_line = content.partition(b"\n")[0]
     newline, title_end = b"\r\n" if first_line.endswith(b"\r") else b"\n", len(first_line.rstrip())
     before, after = {

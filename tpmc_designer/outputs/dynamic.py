@@ -32,4 +32,10 @@ def _pdf(results: Any, path: Path) -> None:
     write_dynamic_pdf(results, path)
 
 
-DYNAMIC_WRITERS: Writers = {"xlsx": _xlsx, "json": _json, "html": _html, "pdf": _pdf}
+def _docx(results: Any, path: Path) -> bytes:
+    from ..report.dynamic import dynamic_docx_content
+
+    return dynamic_docx_content(results)
+
+
+DYNAMIC_WRITERS: Writers = {"xlsx": _xlsx, "json": _json, "html": _html, "pdf": _pdf, "docx": _docx}

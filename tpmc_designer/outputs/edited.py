@@ -11,7 +11,7 @@ from ..files import retried, write_whole
 from ..text import msg
 from .checksums import content_checksum, is_untouched, with_checksum
 
-EDITABLE_FORMATS = ("xlsx", "opensees", "s2k", "s2k-comma", "dxf", "ifc")
+EDITABLE_FORMATS = ("xlsx", "docx", "opensees", "s2k", "s2k-comma", "dxf", "ifc")
 
 
 def _holds(path: Path, content: bytes) -> bool:

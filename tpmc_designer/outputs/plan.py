@@ -15,7 +15,8 @@ from ..files import remove_scratch, retried
 from ..text import msg, sentences
 
 Kind = Literal["results", "history", "ida", "options"]
-FORMATS = ("xlsx", "pdf", "html", "json")
+FORMATS = ("xlsx", "pdf", "html", "docx", "json")
+REPORT_FORMATS = ("pdf", "html", "docx")
 DEFAULT_FORMATS = ("xlsx", "pdf")
 _MODEL_SUFFIXES = {
     "opensees": "opensees.py",
@@ -59,7 +60,7 @@ class OutputPlan:
     def path(self, format: str) -> Path:
         if format in _MODEL_SUFFIXES:
             return self.folder / f"{self.stem}.{_MODEL_SUFFIXES[format]}"
-        middle = "report" if self.kind == "results" and format in ("pdf", "html") else self.kind
+        middle = "report" if self.kind == "results" and format in REPORT_FORMATS else self.kind
         return self.folder / f"{self.stem}.{middle}.{format}"
 
     @property
@@ -131,8 +132,16 @@ def check_folder(folder: Path) -> None:
     remove_scratch(probe)
 
 
+def _locks(path: Path) -> tuple[tuple[str, str], ...]:
+    """Each program that may have the file open, and the hidden file that it then keeps beside it."""
+    office = ("Excel", f"~${path.name}")  # verbatim
+    if path.suffix == ".docx":  # Word drops up to two letters from the start of a long name
+        office = ("Word", f"~${path.name[min(max(len(path.stem) - 6, 0), 2) :]}")  # verbatim
+    return office, ("LibreOffice", f".~lock.{path.name}#")  # verbatim
+
+
 def check_file(path: Path, inputs: frozenset[object] = frozenset()) -> None:
-    """Refuse a file that is an input (see `identities`), is open in a spreadsheet program, or cannot be replaced."""
+    """Refuse a file that is an input (see `identities`), is open in an office program, or cannot be replaced."""
     if identity(path) in inputs:
         raise OutputError(
             msg(
@@ -145,8 +154,7 @@ def check_file(path: Path, inputs: frozenset[object] = frozenset()) -> None:
         raise OutputError(
             msg("Cannot write {path}: a folder has that name. Rename it, or choose another folder.", path=path)
         )
-    locks = (("Excel", f"~${path.name}"), ("LibreOffice", f".~lock.{path.name}#"))  # verbatim
-    for program, lock in locks:
+    for program, lock in _locks(path):
         if os.path.exists(path) and os.path.exists(path.with_name(lock)):
             raise OutputError(
                 msg(

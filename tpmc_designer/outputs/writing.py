@@ -34,6 +34,7 @@ _QUICKEST_FIRST = {
     "dxf": msg("Writing the CAD drawing"),
     "ifc": msg("Writing the IFC model"),
     "html": msg("Writing the HTML report"),
+    "docx": msg("Writing the Word report"),
     "pdf": msg("Writing the PDF report"),
 }
 
@@ -73,6 +74,7 @@ RESULT_WRITERS: Writers = {
     "json": _lazy("outputs.json_results", "write_json"),
     "html": _lazy("report.writer", "write_html"),
     "pdf": _lazy("report.writer", "write_pdf"),
+    "docx": lambda results, _: _imported("report.writer", "docx_content")(results),
     "opensees": _export("opensees", "opensees_content"),
     "s2k": _export("s2k", "s2k_content"),
     "s2k-comma": _export("s2k", "s2k_content", decimal_comma=True),

@@ -1,1 +1,1 @@
-"""The calculation report, as HTML and PDF. It lays out what `Results` holds and computes no engineering."""
+"""The calculation report, as HTML, PDF and Word. It lays out what `Results` holds and computes no engineering."""

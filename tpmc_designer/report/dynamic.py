@@ -1,4 +1,4 @@
-"""The report of a time history or an IDA, as HTML and as PDF."""
+"""The report of a time history or an IDA, as HTML, as PDF and for Word."""
 
 from __future__ import annotations
 
@@ -15,6 +15,17 @@ from .pdf.printing import print_pdf
 def render_dynamic_html(results: HistoryResults | IdaResults, day: date | None = None) -> str:
     """One self-contained file, dated `day` or today."""
     return to_page(dynamic_report(results, day))
+
+
+def dynamic_docx_content(results: HistoryResults | IdaResults, day: date | None = None) -> bytes:
+    from .word.package import to_docx
+
+    return to_docx(dynamic_report(results, day))
+
+
+def write_dynamic_docx(results: HistoryResults | IdaResults, path: str | os.PathLike[str]) -> None:
+    """The report as a Word file, to edit and add to."""
+    write_whole(path, dynamic_docx_content(results))
 
 
 def write_dynamic_html(results: HistoryResults | IdaResults, path: str | os.PathLike[str]) -> None:

@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape
 
 from ...document.drawings.canvas import Circle, Drawing, Label, Mark, Path
 
-_STYLE = 'font-family="Report Sans, Arial, Helvetica, DejaVu Sans Condensed, sans-serif" stroke-linejoin="round"'
+_FONTS = "Report Sans, Arial, Helvetica, DejaVu Sans Condensed, sans-serif"
 
 
 def _element(mark: Mark) -> str:
@@ -32,10 +32,11 @@ def _element(mark: Mark) -> str:
             assert_never(mark)
 
 
-def svg(drawing: Drawing) -> str:
+def svg(drawing: Drawing, fonts: str = _FONTS) -> str:
     width, height = f"{drawing.width:.0f}", f"{drawing.height:.0f}"
     size = f'width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}"'
-    return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {_STYLE}>{"".join(map(_element, drawing.marks))}</svg>'
+    style = f'font-family="{fonts}" stroke-linejoin="round"'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {style}>{"".join(map(_element, drawing.marks))}</svg>'
 
 
 def uri(drawing: Drawing) -> str:

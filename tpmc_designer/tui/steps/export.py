@@ -32,6 +32,7 @@ _FORMATS = {
     "xlsx": msg("Results workbook"),
     "pdf": msg("Report as PDF"),
     "html": msg("Report as HTML"),
+    "docx": msg("Report for Word"),
     "json": msg("Figures as JSON"),
     "opensees": msg("OpenSeesPy script, to check the results"),
     "s2k": msg("SAP2000 text model"),
@@ -112,7 +113,7 @@ async def _may_replace(main_screen: MainScreen, existing: Sequence[Path]) -> boo
     words = [
         msg("In {folder}:", folder=existing[0].parent),
         *names,
-        msg("A workbook, model or drawing that you have edited is copied first."),
+        msg("A workbook, Word report, model or drawing that you have edited is copied first."),
     ]
     return bool(
         await main_screen.file_actions.ask(Question(msg("Replace these files?"), words, [("R", msg("replace them"))]))
