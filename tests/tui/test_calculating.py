@@ -74,7 +74,7 @@ async def test_with_no_design_the_nearest_frame_is_shown_and_exported(workbook, 
         await user.press("f4")
         await user.sees("NO DESIGN FOUND")
         await user.sees("Why no design was found")
-        await user.press("f8", "down", "enter", "down", "enter", "down", "down", "enter")
+        await user.press("f8", "down", "enter", "down", "enter", "down", "down", "down", "enter")
         await user.sees("these files show the nearest frame, which fails")
         await user.press("home", "enter")
         await user.sees("Written frame.results.json")

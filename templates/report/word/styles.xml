@@ -131,11 +131,12 @@
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Equation">
     <w:name w:val="Equation"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="20" w:after="20"/></w:pPr>
+    <w:rPr><w:sz w:val="19"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Notation">
     <w:name w:val="Notation"/><w:basedOn w:val="Normal"/>
     <w:pPr><w:ind w:left="200" w:hanging="200"/></w:pPr>
-    <w:rPr><w:sz w:val="14"/></w:rPr>
+    <w:rPr><w:sz w:val="15"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Gap">
     <w:name w:val="Gap"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/>
@@ -159,7 +160,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="NoticeItem">
     <w:name w:val="Notice Item"/><w:basedOn w:val="Notice"/>
-    <w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="3"/></w:numPr><w:spacing w:before="0" w:after="0"/><w:ind w:left="360" w:hanging="200"/></w:pPr>
+    <w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="4"/></w:numPr><w:spacing w:before="0" w:after="0"/><w:ind w:left="360" w:hanging="200"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="NoticeCaution">
     <w:name w:val="Notice Caution"/><w:basedOn w:val="Normal"/>
@@ -168,7 +169,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="NoticeCautionItem">
     <w:name w:val="Notice Caution Item"/><w:basedOn w:val="NoticeCaution"/>
-    <w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="3"/></w:numPr><w:spacing w:before="0" w:after="0"/><w:ind w:left="360" w:hanging="200"/></w:pPr>
+    <w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="4"/></w:numPr><w:spacing w:before="0" w:after="0"/><w:ind w:left="360" w:hanging="200"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="NoticeBad">
     <w:name w:val="Notice Bad"/><w:basedOn w:val="Normal"/>
@@ -177,7 +178,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="NoticeBadItem">
     <w:name w:val="Notice Bad Item"/><w:basedOn w:val="NoticeBad"/>
-    <w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="3"/></w:numPr><w:spacing w:before="0" w:after="0"/><w:ind w:left="360" w:hanging="200"/></w:pPr>
+    <w:pPr><w:numPr><w:ilvl w:val="0"/><w:numId w:val="4"/></w:numPr><w:spacing w:before="0" w:after="0"/><w:ind w:left="360" w:hanging="200"/></w:pPr>
   </w:style>
   <w:style w:type="character" w:styleId="Strong">
     <w:name w:val="Strong"/><w:basedOn w:val="DefaultParagraphFont"/><w:qFormat/>
@@ -190,6 +191,18 @@
   <w:style w:type="character" w:customStyle="1" w:styleId="Label">
     <w:name w:val="Label"/><w:basedOn w:val="DefaultParagraphFont"/>
     <w:rPr><w:color w:val="555555"/></w:rPr>
+  </w:style>
+  <w:style w:type="character" w:customStyle="1" w:styleId="Symbol">
+    <w:name w:val="Symbol"/><w:basedOn w:val="DefaultParagraphFont"/><w:qFormat/>
+    <w:rPr><w:rFonts w:ascii="Times New Roman" w:hAnsi="Times New Roman"/></w:rPr>
+  </w:style>
+  <w:style w:type="character" w:customStyle="1" w:styleId="SymbolLetter">
+    <w:name w:val="Symbol Letter"/><w:basedOn w:val="Symbol"/><w:qFormat/>
+    <w:rPr><w:i/></w:rPr>
+  </w:style>
+  <w:style w:type="character" w:customStyle="1" w:styleId="SymbolIndex">
+    <w:name w:val="Symbol Index"/><w:basedOn w:val="Symbol"/><w:qFormat/>
+    <w:rPr><w:vertAlign w:val="subscript"/></w:rPr>
   </w:style>
   <w:style w:type="table" w:default="1" w:styleId="TableNormal">
     <w:name w:val="Normal Table"/>

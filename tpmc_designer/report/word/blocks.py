@@ -31,7 +31,7 @@ from . import equations
 from .markup import Element, element, keep_with_next, paragraph, run
 from .pictures import Pictures, as_drawing
 from .tables import cell, data_table, grid, row
-from .text import caption, words
+from .text import caption, symbol, words
 
 _ROLES = {  # verbatim
     "plain": "BodyText",
@@ -46,7 +46,7 @@ _TONES = {"bad": "NoticeBad", "caution": "NoticeCaution", "plain": "Notice"}  # 
 _CONCLUDING = ("note", "passed", "failed", "caution")
 _GUTTER = 10.0  # points, between blocks side by side
 _STEP_TITLE = 0.26  # of the width of a step
-_NO_LIST, _LETTERED = 0, 2  # lists of `templates/report/word/numbering.xml`
+_NO_LIST, _LETTERED, _NOTICE_BULLETS = 0, 2, 4  # lists of `templates/report/word/numbering.xml`
 
 
 def bookmark(heading: Heading) -> str:
@@ -58,13 +58,19 @@ def _keep_end(block: Element) -> None:
     keep_with_next(block[-1] if block.tag == qn("w:tbl") else block)
 
 
+def _in_list(made: Element, which: int, level: int = 0) -> Element:
+    made[0].append(element("w:numPr", element("w:ilvl", val=level), element("w:numId", val=which)))
+    return made
+
+
 def _callout(callout: Callout) -> Iterator[Element]:
     style = _TONES[callout.tone]
     yield paragraph(style, run(callout.title, "Strong"), keep=True)  # verbatim
     if callout.runs_on:
         yield paragraph(style, *[each for item in callout.items for each in (run(" "), *words(item))][1:])
     else:
-        yield from (paragraph(f"{style}Item", *words(item)) for item in callout.items)  # verbatim
+        for item in callout.items:
+            yield _in_list(paragraph(f"{style}Item", *words(item)), _NOTICE_BULLETS)  # verbatim
 
 
 def _table(table: Table, room: float) -> Iterator[Element]:
@@ -80,7 +86,7 @@ def _working(working: Working, room: float) -> Iterator[Element]:
         cited = [run(msg("From earlier steps:"))]
         for place, (number, step) in enumerate(working.earlier, 1):
             end = "." if place == len(working.earlier) else ","
-            cited += [run(" "), equations.symbol(step.formula.symbol), run(f"\u00a0({number}){end}")]
+            cited += [run(" "), *symbol(step.formula.symbol), run(f"\u00a0({number}){end}")]
         yield paragraph("Note", *cited, keep=bool(working.steps))  # verbatim
     rows, clauses = [], working.clauses or [step.formula.clause for step in working.steps]
     for number, (step, clause) in enumerate(zip(working.steps, clauses, strict=True), working.first):
@@ -98,7 +104,7 @@ def _at_left(equation: Element) -> Element:
 
 def _meaning(entry: Meaning) -> Element:
     where = f" ({ranges(entry.steps)})" if entry.steps else ""
-    return paragraph("Notation", equations.symbol(entry.symbol), run(f"\u2002{entry.words}{where}"))  # verbatim
+    return paragraph("Notation", *symbol(entry.symbol), run(f"\u2002{entry.words}{where}"))  # verbatim
 
 
 def _in_three_columns(entries: tuple[Meaning, ...], room: float) -> Element:
@@ -157,8 +163,7 @@ class Renderer:
         """Word numbers it, so the numbers follow when an engineer adds a chapter."""
         made = paragraph(f"Heading{heading.level}", *words(heading.text))  # verbatim
         if heading.level < 3 and not heading.number[:1].isdigit():
-            own_list = element("w:numId", val=_LETTERED if heading.number else _NO_LIST)
-            made[0].append(element("w:numPr", element("w:ilvl", val=heading.level - 1), own_list))
+            _in_list(made, _LETTERED if heading.number else _NO_LIST, heading.level - 1)
         if heading.number:
             id = next(self._bookmarks)
             made.insert(1, element("w:bookmarkStart", id=id, name=bookmark(heading)))

@@ -15,7 +15,7 @@ from ...model.formula import Calculation
 from .. import maths
 from .markup import Element, element, with_text
 
-_LINE = 38.0  # ems that fit on one line of a step
+_LINE = 33.0  # ems that fit on one line of a step, also in LibreOffice, which sets every equation at 12 points
 _SMALL = 0.75  # the size of a subscript or an exponent
 _SIGNS = ("=", "+", "−", "×")
 _CLOSING = {"(": ")", "|": "|"}
@@ -54,15 +54,27 @@ def _add_script(terms: list[_Term], kind: str, script: Sequence[_Term]) -> None:
     terms[-1] = _Term(kind, parts=([terms[-1]], script))
 
 
+def _bracketed(inner: Sequence[_Term], opening: str = "(") -> list[_Term]:
+    """Terms too long for a line stay apart, so that it can break between them."""
+    if _ems(inner) < _LINE - 5:
+        return [_Term("brackets", opening, (inner,))]
+    return [_Term("upright", opening), *inner, _Term("upright", _CLOSING[opening])]
+
+
+def _quotient(above: Sequence[_Term], below: Sequence[_Term]) -> list[_Term]:
+    """A fraction too long for a line takes a stroke."""
+    stacked = _Term("fraction", parts=(above, below))
+    if stacked.ems < _LINE - 1.5:
+        return [stacked]
+    return [*_bracketed(above), _Term("sign", "/"), *(_bracketed(below) if len(below) > 1 else below)]
+
+
 def _close(terms: list[_Term], closing: str) -> bool:
-    """Gather the terms since the opening bracket. Those too long for a line stay apart, so that it can break."""
+    """Gather the terms since the opening bracket, if there is one."""
     for at in reversed(range(len(terms))):
         if terms[at].kind == "open" and _CLOSING[terms[at].text] == closing:
             opening, inner = terms[at].text, terms[at + 1 :]
-            if _ems(inner) < _LINE - 5:
-                terms[at:] = [_Term("brackets", opening, (inner,))]
-            else:
-                terms[at:] = [_Term("upright", opening), *inner, _Term("upright", closing)]
+            terms[at:] = _bracketed(inner, opening)
             return True
     return False
 
@@ -78,6 +90,8 @@ def _add_text(terms: list[_Term], text: str | None) -> None:
             continue
         elif token in _CLOSING:
             terms.append(_Term("open", token))
+        elif token[0].isdigit():
+            terms.append(_Term("number", token))
         elif token in _SIGNS:
             unary = after_sign or not terms
             terms.append(_Term("upright" if unary else "sign", token))
@@ -100,11 +114,11 @@ def _add_node(terms: list[_Term], node: ElementTree.Element) -> None:
         case "fraction":
             below = node[-1]
             node.remove(below)
-            terms.append(_Term("fraction", parts=(_terms(node), _terms(below))))
+            terms += _quotient(_terms(node), _terms(below))
         case "root" if _ems(inner := _terms(node)) < _LINE - 3:
             terms[-1] = _Term("root", parts=(inner,))  # in the place of its sign
         case "root":
-            terms += [_Term("upright", "("), *inner, _Term("upright", ")")]
+            terms += _bracketed(inner)
         case "whole" | "br":
             terms += _terms(node)
         case unknown:
@@ -125,8 +139,8 @@ def _read(html: str) -> list[_Term]:
 
 
 def _run(text: str, kind: str) -> Element:
-    """Upright text is what Word calls normal text, so a comma in a number or a subscript gets no space after it."""
-    style = None if kind in ("italic", "sign") else element("m:rPr", element("m:nor"))
+    """Upright text is what Word calls normal text, so a comma in a subscript gets no space after it."""
+    style = None if kind in ("italic", "sign", "number") else element("m:rPr", element("m:nor"))
     font = element("w:rFonts", ascii="Cambria Math", hAnsi="Cambria Math")
     return element("m:r", style, element("w:rPr", font, element("w:b") if kind == "bold" else None), with_text("m:t", text))
 
@@ -168,14 +182,14 @@ def _pieces(terms: Sequence[_Term], signs: Sequence[str]) -> Iterator[list[_Term
     yield piece
 
 
-def _lines(terms: Sequence[_Term], places: Sequence[str] = ("=", ";", "+−", "×")) -> list[list[_Term]]:
+def _lines(terms: Sequence[_Term], places: Sequence[str] = ("=", ";", "+−", "×/")) -> list[list[_Term]]:
     """Break at the first kind of place that gives lines short enough. LibreOffice never breaks an equation itself."""
     if _ems(terms) <= _LINE or not places:
         return [list(terms)]
     lines: list[list[_Term]] = []
     for piece in _pieces(terms, places[0]):
         first, *rest = _lines(piece, places[1:])
-        if lines and (_ems([*lines[-1], *piece]) <= _LINE or len(lines[-1]) == 1):
+        if lines and (_ems([*lines[-1], *piece]) <= _LINE or _ems([*lines[-1], *first]) <= min(_LINE, _ems(first) + 5)):
             lines[-1] += first
         else:
             lines.append(first)
@@ -193,8 +207,3 @@ def _equation(terms: Sequence[_Term]) -> Element:
 def equation_lines(step: Calculation) -> list[Element]:
     """Symbol = formula = numbers = value, as one equation for each line."""
     return [_equation(line) for line in _lines(_read(maths.equation(step)))]
-
-
-def symbol(name: str) -> Element:
-    """For running text."""
-    return _equation(_read(maths.symbol(name)))

@@ -5,35 +5,49 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from typing import assert_never
+from xml.etree import ElementTree
 
 from ...document.numbering import Caption
 from ...document.spans import Span, Strong, Symbol, Text, rich, spans
 from ...text import Message
-from . import equations
+from .. import maths
 from .markup import Element, field, run
 
 
-def _span(span: Span) -> Element:
+_OVERLINE = "\u0305"
+
+
+def symbol(name: str) -> list[Element]:
+    """In running text a symbol is not an equation, so that it has the size of the words around it."""
+    typeset = ElementTree.fromstring(f"<p>{maths.symbol(name)}</p>")  # verbatim
+    pieces = [(typeset.text, "Symbol")]  # verbatim
+    for part in typeset:
+        letters = (part.text or "") + (_OVERLINE if part.get("class") == "bar" else "")
+        pieces += [(letters, "SymbolIndex" if part.tag == "sub" else "SymbolLetter"), (part.tail, "Symbol")]  # verbatim
+    return [run(text, style) for text, style in pieces if text]
+
+
+def _span(span: Span) -> list[Element]:
     match span:
         case str():
-            return run(span)
+            return [run(span)]
         case Strong():
-            return run(str(span), "Strong")  # verbatim
+            return [run(str(span), "Strong")]  # verbatim
         case Symbol(name):
-            return equations.symbol(name)
+            return symbol(name)
         case _:
             assert_never(span)
 
 
 def words(text: Text) -> list[Element]:
-    return [_span(span) for span in spans(text)]
+    return [made for span in spans(text) for made in _span(span)]
 
 
 def filled(sentence: Message, **places: list[Element]) -> Iterator[Element]:
     """The sentence, with these runs in the place of the arguments of the same names."""
     marked = Message(sentence.key, None, {**sentence.args, **{name: Symbol(name) for name in places}})
     for span in rich(marked):
-        yield from places[span.name] if isinstance(span, Symbol) else [_span(span)]
+        yield from places[span.name] if isinstance(span, Symbol) else _span(span)
 
 
 def caption(text: str, label: str, again: bool = False) -> list[Element]:

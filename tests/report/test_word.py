@@ -1,0 +1,191 @@
+"""The Word report, read back."""
+
+import io
+import math
+import re
+import zipfile
+from dataclasses import replace
+from functools import cache
+
+import docx
+import pytest
+from docx.oxml.ns import qn
+from lxml import etree
+from PIL import Image
+
+import tpmc_designer as tpmc
+from tests.frames import with_settings
+from tests.report import buildings
+from tests.report.cases import AWKWARD, DAY, PROJECTS, results_of
+from tpmc_designer.document.blocks import Figure, Heading, Row, Together, Working
+from tpmc_designer.document.building_report import building_report
+from tpmc_designer.document.calculation_report import calculation_report
+from tpmc_designer.document.columns import in_parts, sized
+from tpmc_designer.document.digits import number, result_of
+from tpmc_designer.document.numbering import contents, numbered
+from tpmc_designer.model.formula import Formula
+from tpmc_designer.report.word.equations import equation_lines
+from tpmc_designer.report.word.package import to_docx
+from tpmc_designer.tables.table import Outcome, Table
+
+both = pytest.mark.parametrize("name", ["frame", "building"])
+
+
+@cache
+def report_of(name):
+    if name == "frame":
+        return calculation_report(results_of("portal"), DAY)
+    return building_report(buildings.results_of("existing"), DAY)
+
+
+@cache
+def content_of(name):
+    return to_docx(report_of(name))
+
+
+def opened(content):
+    return docx.Document(io.BytesIO(content))
+
+
+def with_body(*blocks):
+    return opened(to_docx(replace(report_of("frame"), cover=(), body=numbered(blocks, "EC8"))))
+
+
+def blocks_of(blocks, kind):
+    for block in blocks:
+        if isinstance(block, Row | Together):
+            yield from blocks_of(block.blocks, kind)
+        elif isinstance(block, kind):
+            yield block
+
+
+def styled(document, style):
+    return document.element.xpath(f"//w:p[w:pPr/w:pStyle/@w:val='{style}']")
+
+
+def fields(element):
+    return [each.text.strip() for each in element.iter(qn("w:instrText"))]
+
+
+def as_python(element):
+    """An equation's structure, in Python's syntax."""
+    name = etree.QName(element).localname
+    if name == "r":
+        return element.find(qn("m:t")).text
+    parts = {etree.QName(child).localname: as_python(child) for child in element}
+    shapes = {"f": "(({num})/({den}))", "sSup": "{e}**({sup})", "rad": "sqrt({e})", "d": "({e})"}
+    if name == "d" and element[0][0].get(qn("m:val")) == "|":
+        return f"abs({parts['e']})"
+    return shapes[name].format(**parts) if name in shapes else "".join(map(as_python, element))
+
+
+def worked_out(side):
+    source = re.sub(r"([\d.]+·10\*\*\([−\d]+\))", r"(\1)", side)
+    source = source.translate(str.maketrans({"−": "-", "×": "*", "·": "*", ";": ",", "√": "sqrt", "π": "pi"}))
+    return eval(source, {"sqrt": math.sqrt, "ln": math.log, "pi": math.pi})
+
+
+@both
+def test_the_numbers_of_each_equation_give_its_value(name):
+    steps = [step for working in blocks_of(report_of(name).body, Working) for step in working.steps]
+    rows = opened(content_of(name)).element.xpath("//w:tr[w:tc/w:p/m:oMathPara]")
+    assert len(rows) == len(steps) > 20
+    for row, step in zip(rows, steps, strict=True):
+        *_, numbers, value = sides = "".join(map(as_python, row.iter(qn("m:oMath")))).split("=")
+        assert value.strip().split("\u00a0")[0] == number(result_of(step))
+        if len(sides) == 4:  # one unit of the fourth figure, and the rounding of that figure
+            assert worked_out(numbers.strip()) == pytest.approx(float(step), rel=1.5e-3, abs=1e-10)
+
+
+def test_an_equation_has_real_fractions_roots_and_indices():
+    (line,) = equation_lines(Formula("lambda_bar_y", "sqrt(A * f_y) / (2 * N_cr**2)")(A=4.0, f_y=9.0, N_cr=1.0))
+    assert {"f", "rad", "bar", "sSub", "sSubSup"} <= {etree.QName(each).localname for each in line.iter()}
+
+
+@pytest.mark.parametrize("shape", ["sqrt({0})", "a / ({0}) + a", "max({0}, a) * a", "(a * a + a * a + a * a) / (a + a)"])
+def test_a_long_equation_is_broken_into_lines_and_keeps_its_value(shape):
+    step = Formula("x", shape.format(" + ".join(["a * a"] * 9)))(a=1234.0)
+    lines = equation_lines(step)
+    assert len(lines) > 1
+    assert worked_out("".join(map(as_python, lines)).split("=")[-2].strip()) == pytest.approx(float(step))
+
+
+@both
+def test_headings_have_styles_and_the_contents_link_to_them(name):
+    document, headings = opened(content_of(name)), list(contents(report_of(name).body))
+    found = [(p.style.name, p.text) for p in document.paragraphs if p.style.name in ("Heading 1", "Heading 2")]
+    assert found == [(f"Heading {h.level}", h.text) for h in headings]
+    assert document.styles["Heading 1"].element.xpath("w:pPr/w:numPr")
+    links = document.element.xpath("//w:hyperlink/@w:anchor")
+    assert links == document.element.xpath("//w:bookmarkStart/@w:name") and len(set(links)) == len(headings)
+    assert sum(field.startswith("TOC") for field in fields(document.element)) == 1
+
+
+@both
+def test_every_table_is_whole_under_its_caption_and_repeats_its_header(name):
+    report, document = report_of(name), opened(content_of(name))
+    tables = [part for table in blocks_of(report.cover + report.body, Table) if table.rows for part in in_parts(table)]
+    captions = styled(document, "TableCaption")
+    assert [each.text for each in captions] == [table.title for table in tables]
+    for caption, table in zip(captions, tables, strict=True):
+        head, *rows = caption.getnext().tr_lst
+        assert head.xpath("w:trPr/w:tblHeader")
+        assert [[cell.p_lst[0].text for cell in row.tc_lst] for row in rows] == [row for row, _ in sized(table).rows]
+
+
+def test_a_wide_table_keeps_one_number_and_marks_its_failure():
+    wide = Table.of("Wide", ["Name", *["Utilisation"] * 20, "Result"], [["a", *[1.5] * 20, Outcome.FAIL]])
+    document = with_body(Heading("Checks"), wide, Table.of("Next", ["A"], [[1]]))
+    counted = [fields(caption) for caption in styled(document, "TableCaption")]
+    first, again = [r"SEQ Table \* ARABIC"], [r"SEQ Table \c"]
+    assert counted == [first, *[again] * (len(in_parts(wide)) - 1), first] and again in counted
+    assert styled(document, "TableCaption")[1].text == "Table 1. Wide (continued)"
+    assert document.tables[-2].cell(1, 0).paragraphs[0].runs[0].style.name == "Failure"
+
+
+@both
+def test_every_figure_is_an_svg_with_a_png_that_shows_it(name):
+    report, document = report_of(name), opened(content_of(name))
+    figures = list(blocks_of(report.cover + report.body, Figure))
+    assert [each.text for each in styled(document, "Caption")] == [figure.caption for figure in figures]
+    blips, parts = document.element.xpath("//a:blip"), document.part.related_parts
+    assert len(set(document.element.xpath("//wp:docPr/@id"))) == len(blips) >= sum(len(f.pictures) for f in figures)
+    for blip in blips:
+        png, svg = (parts[each.get(qn("r:embed"))] for each in (blip, blip[0][0][0]))
+        assert Image.open(io.BytesIO(png.blob)).convert("L").getextrema()[0] < 100
+        assert etree.QName(etree.fromstring(svg.blob)).localname == "svg"
+
+
+@both
+def test_the_package_is_sound_and_defines_every_style_that_it_uses(name):
+    with zipfile.ZipFile(io.BytesIO(content_of(name))) as package:
+        assert len(set(package.namelist())) == len(package.namelist())
+    document = opened(content_of(name))
+    used = document.element.xpath("//w:pStyle/@w:val | //w:rStyle/@w:val | //w:tblStyle/@w:val")
+    assert set(used) <= {style.style_id for style in document.styles}
+    assert not document.element.xpath("//w:tc[not(*[last()][self::w:p])]")
+    marks = document.element.xpath("//w:fldChar/@w:fldCharType")
+    assert marks.count("begin") == marks.count("separate") == marks.count("end")
+
+
+def test_the_paper_header_and_footer():
+    section = opened(content_of("frame")).sections[0]
+    assert (section.page_width.inches, section.page_height.inches) == pytest.approx((8.5, 11))
+    assert section.header.paragraphs[0].text.startswith(AWKWARD)
+    assert fields(section.footer.part.element) == ["PAGE", "NUMPAGES"]
+    assert DAY.isoformat() in section.footer.paragraphs[0].text
+
+
+def test_the_users_text_stays_text_and_the_logo_is_shown(tmp_path):
+    typed = '{ DATE } {number} </w:t><w:fldSimple w:instr="DATE"/> &amp; ' + "long " * 60
+    Image.new("RGB", (600, 100), "red").save(tmp_path / "logo.png")
+    texts = {"name": typed, "engineer": typed, "notes": "one\r\ntwo\x13three\x00\udc80"}
+    project = with_settings(PROJECTS["portal"], logo=str(tmp_path / "logo.png"), **texts)
+    tpmc.write_docx(replace(results_of("portal"), project=project), tmp_path / "a.docx")
+    document = docx.Document(tmp_path / "a.docx")
+    assert styled(document, "Title")[0].text.strip() == typed.strip()
+    assert any("one\ntwo\ufffdthree\ufffd\ufffd" in each.text for each in document.paragraphs)
+    assert {field.split()[0] for field in fields(document.element)} == {"TOC", "PAGEREF", "SEQ"}
+    assert not document.element.xpath("//w:fldSimple")
+    logo = document.inline_shapes[0]
+    assert logo.width / logo.height == pytest.approx(6, rel=1e-3)
