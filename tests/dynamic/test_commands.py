@@ -3,6 +3,7 @@ import pickle
 import sys
 from dataclasses import replace
 
+import docx
 import numpy as np
 import openpyxl
 import pytest
@@ -104,7 +105,7 @@ def test_history_reads_the_records_sheet_and_writes_every_format(tmp_path, capsy
     assert main(["history", str(book), "--formats", "json"]) == 2
     assert "b.txt does not state its units" in capsys.readouterr().err and not list(tmp_path.glob("*.history.*"))
 
-    assert main(["history", str(book), "--scale", "2", "--units", "m/s^2", "--formats", "xlsx,html,json"]) == 0
+    assert main(["history", str(book), "--scale", "2", "--units", "m/s^2", "--formats", "xlsx,html,docx,json"]) == 0
     assert {path.suffix for path in tmp_path.glob("frame.history.*")} >= {".xlsx", ".html", ".json"}
     first, second = strict_json(tmp_path / "frame.history.json")["history"]
     assert (first["record"], first["scale"], second["scale"]) == ("a.AT2", 3.0, 2.0)
@@ -112,6 +113,7 @@ def test_history_reads_the_records_sheet_and_writes_every_format(tmp_path, capsy
     assert first["peak_roof_m"] == pytest.approx(np.abs(first["roof_m"]).max(), rel=0.005)
     for text in (capsys.readouterr().out, (tmp_path / "frame.history.html").read_text(encoding="utf-8")):
         assert f"{first['peak_roof_m']:.4f}" in text and "no code verification" in text
+    assert f"{first['peak_roof_m']:.4f}" in docx.Document(tmp_path / "frame.history.docx").element.xpath("//w:t/text()")
     sheet = openpyxl.load_workbook(tmp_path / "frame.history.xlsx")["R Response"]
     row = next(row for row in sheet.iter_rows(values_only=True) if row[0] == "a.AT2")
     assert row[2:4] == pytest.approx((first["peak_roof_m"], 100 * first["peak_drift"]))
@@ -133,7 +135,7 @@ def test_ida_takes_a_wildcard_and_writes_every_format(tmp_path, files):
         "--jobs",
         "1",
         "--formats",
-        "xlsx,html,json",
+        "xlsx,html,docx,json",
         "--out",
         str(tmp_path / "out"),
     ]
@@ -142,6 +144,8 @@ def test_ida_takes_a_wildcard_and_writes_every_format(tmp_path, files):
     assert [curve["record"] for curve in found["ida"]] == ["r0.AT2", "r1.AT2", "r2.AT2"]
     assert found["fragility"]["NC"]["capacity_g"] == min(curve["collapse_sa_g"] for curve in found["ida"])
     assert f"margin {found['collapse_margin']:.2f}" in (tmp_path / "out" / "frame.ida.html").read_text(encoding="utf-8")
+    words = docx.Document(tmp_path / "out" / "frame.ida.docx").element.xpath("string()")
+    assert f"margin {found['collapse_margin']:.2f}" in words
     series = openpyxl.load_workbook(tmp_path / "out" / "frame.ida.xlsx")["R IDA"]._charts[0].series
     assert len(series) == 5  # three records, the demand, and the points of collapse
 

@@ -102,7 +102,9 @@ def test_an_equation_has_real_fractions_roots_and_indices():
     assert {"f", "rad", "bar", "sSub", "sSubSup"} <= {etree.QName(each).localname for each in line.iter()}
 
 
-@pytest.mark.parametrize("shape", ["sqrt({0})", "a / ({0}) + a", "max({0}, a) * a", "(a * a + a * a + a * a) / (a + a)"])
+@pytest.mark.parametrize(
+    "shape", ["sqrt({0})", "a / ({0}) + a", "max({0}, a) * a", "(a * a + a * a + a * a) / (a + a)"]
+)
 def test_a_long_equation_is_broken_into_lines_and_keeps_its_value(shape):
     step = Formula("x", shape.format(" + ".join(["a * a"] * 9)))(a=1234.0)
     lines = equation_lines(step)

@@ -204,7 +204,7 @@ async def test_the_results_a_trial_and_the_export(workbook, tmp_path):
         await user.sees("Keep the trial?")
         await user.press("k")
         await user.until(lambda: user.session.unsaved)
-        await user.press("f8", "down", "down", "enter", "down", "down", "down", "enter", "home", "enter")
+        await user.press("f8", "down", "down", "enter", "down", "down", "enter", "home", "enter")
         await user.sees("Save as a new workbook")
         await user.type("kept", "enter")
         await user.sees("Written kept.results.xlsx")

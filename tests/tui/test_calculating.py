@@ -4,6 +4,7 @@ import json
 import threading
 from dataclasses import replace
 
+import docx
 import numpy as np
 import pytest
 
@@ -74,11 +75,12 @@ async def test_with_no_design_the_nearest_frame_is_shown_and_exported(workbook, 
         await user.press("f4")
         await user.sees("NO DESIGN FOUND")
         await user.sees("Why no design was found")
-        await user.press("f8", "down", "enter", "down", "enter", "down", "down", "down", "enter")
+        await user.press("f8", "down", "enter", "down", "enter", "down", "down", "enter", "down", "enter")
         await user.sees("these files show the nearest frame, which fails")
         await user.press("home", "enter")
         await user.sees("Written frame.results.json")
     assert json.loads((tmp_path / "frame.results.json").read_bytes())["passed"] is False
+    assert "FAILS" in docx.Document(tmp_path / "frame.report.docx").sections[0].header.paragraphs[0].text
 
 
 async def test_what_if_steps_undoes_and_keeps(workbook):

@@ -26,7 +26,7 @@
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="OutcomeFailed">
     <w:name w:val="Outcome Failed"/><w:basedOn w:val="BodyText"/><w:next w:val="BodyText"/>
     <w:pPr><w:shd w:val="clear" w:color="auto" w:fill="FBE4E4"/></w:pPr>
-    <w:rPr><w:b/><w:color w:val="9B0000"/></w:rPr>
+    <w:rPr><w:color w:val="9B0000"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="ListBullet">
     <w:name w:val="List Bullet"/><w:basedOn w:val="BodyText"/><w:qFormat/>
@@ -66,17 +66,17 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOCHeading">
     <w:name w:val="TOC Heading"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/>
-    <w:pPr><w:keepNext/><w:keepLines/><w:pBdr><w:bottom w:val="single" w:sz="8" w:space="2" w:color="1F3A5F"/></w:pBdr><w:spacing w:before="320" w:after="120"/></w:pPr>
+    <w:pPr><w:keepNext/><w:keepLines/><w:pageBreakBefore/><w:pBdr><w:bottom w:val="single" w:sz="8" w:space="2" w:color="1F3A5F"/></w:pBdr><w:spacing w:before="0" w:after="120"/></w:pPr>
     <w:rPr><w:b/><w:color w:val="1F3A5F"/><w:sz w:val="26"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC1">
     <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/>
-    <w:pPr><w:keepNext/><w:tabs><w:tab w:val="left" w:pos="400"/><w:tab w:val="right" w:leader="dot" w:pos="10000"/></w:tabs><w:spacing w:before="60" w:after="0"/></w:pPr>
+    <w:pPr><w:tabs><w:tab w:val="left" w:pos="400"/><w:tab w:val="right" w:leader="dot" w:pos="10000"/></w:tabs><w:spacing w:before="60" w:after="0"/></w:pPr>
     <w:rPr><w:b/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC2">
     <w:name w:val="toc 2"/><w:basedOn w:val="Normal"/>
-    <w:pPr><w:keepNext/><w:tabs><w:tab w:val="left" w:pos="960"/><w:tab w:val="right" w:leader="dot" w:pos="10000"/></w:tabs><w:ind w:left="400"/></w:pPr>
+    <w:pPr><w:tabs><w:tab w:val="left" w:pos="960"/><w:tab w:val="right" w:leader="dot" w:pos="10000"/></w:tabs><w:ind w:left="400"/></w:pPr>
     <w:rPr><w:sz w:val="17"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="Header">

@@ -115,10 +115,12 @@ def _add_node(terms: list[_Term], node: ElementTree.Element) -> None:
             below = node[-1]
             node.remove(below)
             terms += _quotient(_terms(node), _terms(below))
-        case "root" if _ems(inner := _terms(node)) < _LINE - 3:
-            terms[-1] = _Term("root", parts=(inner,))  # in the place of its sign
         case "root":
-            terms += _bracketed(inner)
+            inner = _terms(node)
+            if _ems(inner) < _LINE - 3:
+                terms[-1] = _Term("root", parts=(inner,))  # in the place of its sign
+            else:
+                terms += _bracketed(inner)
         case "whole" | "br":
             terms += _terms(node)
         case unknown:
@@ -142,7 +144,9 @@ def _run(text: str, kind: str) -> Element:
     """Upright text is what Word calls normal text, so a comma in a subscript gets no space after it."""
     style = None if kind in ("italic", "sign", "number") else element("m:rPr", element("m:nor"))
     font = element("w:rFonts", ascii="Cambria Math", hAnsi="Cambria Math")
-    return element("m:r", style, element("w:rPr", font, element("w:b") if kind == "bold" else None), with_text("m:t", text))
+    return element(
+        "m:r", style, element("w:rPr", font, element("w:b") if kind == "bold" else None), with_text("m:t", text)
+    )
 
 
 def _structure(name: str, properties: Element | None, **parts: Sequence[_Term]) -> Element:

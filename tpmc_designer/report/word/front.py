@@ -50,7 +50,9 @@ def table_of_contents(report: Report) -> list[Element]:
         return []
     entries[0][1:1] = field_start(r'TOC \o "1-2" \h \z')  # verbatim
     end = paragraph("Gap", field_end())  # verbatim
-    kind = element("w:docPartObj", element("w:docPartGallery", val="Table of Contents"), element("w:docPartUnique"))  # verbatim
+    kind = element(
+        "w:docPartObj", element("w:docPartGallery", val="Table of Contents"), element("w:docPartUnique")
+    )  # verbatim
     content = element("w:sdtContent", paragraph("TOCHeading", run(msg("Contents"))), *entries, end)
     return [element("w:sdt", element("w:sdtPr", kind), content)]
 

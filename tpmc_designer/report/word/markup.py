@@ -49,7 +49,9 @@ def run(text: str, style: str = "", size: float | None = None) -> Element:
         named = element("w:rStyle", val=style) if style else None
         made.append(element("w:rPr", named, element("w:sz", val=round(2 * size)) if size else None))
     for piece in filter(None, re.split("([\n\t])", clean(text))):
-        made.append(element("w:br") if piece == "\n" else element("w:tab") if piece == "\t" else with_text("w:t", piece))
+        made.append(
+            element("w:br") if piece == "\n" else element("w:tab") if piece == "\t" else with_text("w:t", piece)
+        )
     return made
 
 

@@ -13,7 +13,6 @@ from ...text import Message
 from .. import maths
 from .markup import Element, field, run
 
-
 _OVERLINE = "\u0305"
 
 
