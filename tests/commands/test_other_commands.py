@@ -104,7 +104,7 @@ def test_a_users_thread_count_is_obeyed(monkeypatch):
 def test_every_public_name_exists():
     assert all(getattr(tpmc_designer, name) for name in tpmc_designer.__all__)
     assert set(tpmc_designer.__all__) == {*tpmc_designer._MODULE_OF, "__version__"}
-    assert not hasattr(tpmc_designer, "write_docx")
+    assert not hasattr(tpmc_designer, "write_odt")
 
 
 def test_the_documented_example_runs(tmp_path, monkeypatch, capsys):

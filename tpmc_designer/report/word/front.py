@@ -50,9 +50,8 @@ def table_of_contents(report: Report) -> list[Element]:
         return []
     entries[0][1:1] = field_start(r'TOC \o "1-2" \h \z')  # verbatim
     end = paragraph("Gap", field_end())  # verbatim
-    kind = element(
-        "w:docPartObj", element("w:docPartGallery", val="Table of Contents"), element("w:docPartUnique")
-    )  # verbatim
+    gallery = element("w:docPartGallery", val="Table of Contents")  # verbatim
+    kind = element("w:docPartObj", gallery, element("w:docPartUnique"))
     content = element("w:sdtContent", paragraph("TOCHeading", run(msg("Contents"))), *entries, end)
     return [element("w:sdt", element("w:sdtPr", kind), content)]
 
