@@ -62,7 +62,7 @@ def test_with_no_design_the_nearest_frame_is_written_as_failing(tpmc):
         (["run"], "Missing argument"),
         (["run", "absent.xlsx"], "There is no file"),
         (["run", "absent/a.xlsx", "absent/b.xlsx"], "There is no file or folder"),
-        (["run", "a.xlsx", "--formats", "docx"], "'docx' is not an output format"),
+        (["run", "a.xlsx", "--formats", "odt"], "'odt' is not an output format"),
         (["run", "a.xlsx", "--jobs", "0"], "--jobs"),
         (["run", "a.xlsx", "--scheduler", ""], "needs the address"),
         (["runn"], "No such command"),
