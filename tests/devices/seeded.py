@@ -12,8 +12,8 @@ def _pattern(kind, dice):
     return f"BRB {dice.pick('/', 'V', 'inverted V', 'inverted V')}" if kind == "BRB" else kind
 
 
-def _with_factor(job, kind):
-    return job.with_setting("behaviour_factor", 4.0) if kind == "BRB" else job
+def _with_factor(job, kind, name="behaviour_factor"):
+    return job.with_setting(name, 4.0) if kind == "BRB" else job
 
 
 def ordinary_frame(kind, seed, **sizes):
@@ -28,4 +28,7 @@ def ordinary_office(kind, seed):
     building = next(each for k in range(20) if (each := ordinary_building(20 * seed + k)).braced)
     pattern = _pattern(kind, Dice(seed, 23))
     frames = tuple(replace(row, braces=row.braces and pattern) for row in building.frames)
-    return _with_factor(replace(building, frames=frames), kind)
+    building = replace(building, frames=frames)
+    for axis in {part.axis for part in building.schedule if part.kind == "brace"}:
+        building = _with_factor(building, kind, f"behaviour_factor_{'xy'[axis]}")
+    return building

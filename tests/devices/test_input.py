@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from tests.devices.cases import bay, frame, office, with_rows
-from tpmc_designer import InputError, MemberRow, run
+from tpmc_designer import DesignError, FrameRow, InputError, MemberRow, run
 
 
 def problem(job):
@@ -47,3 +47,11 @@ def test_a_wrong_cell_of_a_link_is_named(make, pattern, cells, column, words):
 def test_a_structure_that_cannot_be_is_refused(job, words):
     found = problem(job)
     assert found.sheet and words in f"{found.found} {found.mend}"
+
+
+def test_a_remedy_keeps_the_behaviour_factor_that_restrained_braces_must_have():
+    frames = FrameRow("A2-A3, C2-C3", braces="BRB inverted V"), FrameRow("A1-B1, B1-C1, A4-B4, B4-C4", joints="rigid")
+    building = replace(office("BRB /"), frames=frames).with_setting("ductility_class", "DCM")
+    with pytest.raises(DesignError) as refusal:
+        run(replace(building, storeys=building.storeys[:1]).with_setting("behaviour_factor", 5.0))
+    assert refusal.value.remedies[0].settings == {"Behaviour factor": "leave it empty", "Behaviour factor x": 5.0}

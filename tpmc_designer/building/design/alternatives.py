@@ -101,7 +101,9 @@ def _changes(trial: Trial, building: Building) -> Iterator[Change]:
     options = trial.options
     settings, views, failing = building.settings, options.layout.views, {table.id for table in trial.failing}
     if failing & {Rule.BEHAVIOUR_FACTOR.id, Rule.REGULARITY.id}:
-        yield _entering(building, **dict.fromkeys(_FACTORS))
+        restrained = (axis for axis, view in enumerate(views) if view.graph.restrained.any())  # these must have one
+        entered = {_FACTORS[1 + axis]: building.entered_behaviour_factor(axis) for axis in restrained}
+        yield _entering(building, **dict.fromkeys(_FACTORS) | entered)
     if settings.drift_limit > HIGHEST_DRIFT_LIMIT:
         yield _entering(building, drift_limit=HIGHEST_DRIFT_LIMIT)
     yield _entering(building, **dict.fromkeys(("deepest_beam", "deepest_column", *(f"{k}_family" for k in KINDS))))
