@@ -36,10 +36,13 @@ def seismic_link_forces(
     """`at_rest` and `seismic` are magnitudes, and `swayed` the stresses of both together in each sense.
 
     The drift is that of the storey, or else what the link's own shear gives its bay, which can be more under twist.
+    A horizontal link carries the thrust of its beam's more loaded half, less what the diagonal there takes away.
     """
     t, links, braces = structure.topology, links_of(structure.layout), structure.braces
     own, q = link_envelope(structure, swayed), earthquake.behaviour_factor
     halves = seismic.beam_halves.reshape(-1, 2)[links.beams]
+    delivered = (seismic.stresses[t.rising] + seismic.stresses[t.falling])[links.braces] * t.brace_cosine[links.braces]
+    collected = halves.max(axis=1) - np.minimum(halves.sum(axis=1), delivered) / 2
     propping = at_rest.stresses[t.rising[links.braces]] * t.brace_cosine[links.braces]
     diagonals = 2 * (links.diagonal_share * links.height / links.lever) ** 2 / braces.axial_stiffness[links.braces]
     bay = (
@@ -54,7 +57,7 @@ def seismic_link_forces(
         "V_Ed": np.maximum(own["V"], _LEAST_EFFECT),
         "M_Ed": np.maximum(own["M"], _LEAST_EFFECT),
         "M_G": link_moments(t, at_rest.stresses[None])[0] * ~links.vertical,
-        "N_Ed": (np.abs(halves[:, 0] - halves[:, 1]) / 2 + propping) * ~links.vertical,
+        "N_Ed": (collected + propping) * ~links.vertical,
         "d_r": np.where(framed, storey, np.maximum(storey, q * bay)),
         "q": np.full(len(links), q),
     }
