@@ -37,6 +37,7 @@ def test_a_wrong_cell_of_a_link_is_named(make, pattern, cells, column, words):
     ("job", "words"),
     [
         (bay("eccentric SHS 150x150x8", purpose="existing"), "enter its Link length"),
+        (bay("inverted Y SHS 150x150x8", "IPE 500", 0.25, "HEB 200"), "ends within its beam"),
         (bay("eccentric SHS 150x150x8", "SHS 200x200x10", 0.8), "cannot hold a link"),
         (replace(frame("X"), braces=(("X", "eccentric", None),) * 3), "Use one kind"),
         (frame("BRB /", behaviour_factor=None), "Behaviour factor is empty"),

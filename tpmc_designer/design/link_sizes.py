@@ -65,18 +65,19 @@ class _Options(NamedTuple):
     tilt: float  # the overstrength that this storey should have, over the least of all
 
 
-def _tried(link: Link, choice: Choice, room: float) -> list[Link]:
+def _tried(link: Link, choice: Choice, room: float, within_beam: float) -> list[Link]:
+    """A vertical link is at least as long below its beam as it is deep."""
     steps = np.geomspace(_SHORTEST, max(_LONGEST * room, _SHORTEST), _LENGTHS) / _STEP
     every = np.unique((_STEP * steps.round()).round(2)).tolist()
     return [
         link._replace(section=section, length=length)
         for section in choice.sections
         for length in ([choice.length] if choice.length else every)
-        if choice.length or length >= min(1.2 * section.h, every[-1])
+        if choice.length or length >= min(max(1.2 * section.h, section.h + within_beam), every[-1])
     ]
 
 
-def _changes(now: LinkSet, choices: Mapping[int, Choice], inertia: float) -> Iterator[list[dict[int, Link]]]:
+def _changes(now: LinkSet, choices: Mapping[int, Choice], inertia: float, within_beams: Array) -> Iterator[list[dict[int, Link]]]:
     """For one storey. Its links take one section together, or else those that are alike change alone."""
     alike, akin = dict[Hashable, list[int]](), dict[Hashable, list[int]]()
     for number, choice in choices.items():
@@ -87,7 +88,7 @@ def _changes(now: LinkSet, choices: Mapping[int, Choice], inertia: float) -> Ite
     together = [numbers for numbers in akin.values() if numbers not in alike.values()]
     for numbers in (*akin.values(), *(alike.values() if inertia and together else ())):
         longest = max(numbers, key=lambda number: now.lever[number])
-        links = _tried(now.links[longest], choices[longest], float(now.lever[longest]))
+        links = _tried(now.links[longest], choices[longest], float(now.lever[longest]), within_beams[numbers].max())
         if inertia:
             grown = LinkSet(now.layout, links, now.braces[[longest] * len(links)]).strength / now.strength[longest]
             links = list(compress(links, np.abs(np.log(grown)) < _FARTHEST)) or links
@@ -208,7 +209,7 @@ def sized_links(
     braces, each = [layout.members("brace")[k] for k in now.braces.tolist()], []
     for storey in sorted({brace.storey for brace in braces}):
         own = {number: choices[brace] for number, brace in enumerate(braces) if brace.storey == storey}
-        sets = list(_changes(now, own, inertia))
+        sets = list(_changes(now, own, inertia, now.vertical * view.demands.links["h_b"] / 2))
         apart = not inertia and len({frozenset(changes[0]) for changes in sets}) > 1
         for changes in sets if apart else [[*[{}] * bool(inertia), *chain(*sets)]]:
             each.append(_options(view, list(own), changes, reserve, inertia))

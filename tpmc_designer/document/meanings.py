@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..assessment.checks.beams import uneven_apex_shear
+from ..assessment.checks.beams import shear_above_link, uneven_apex_shear
 from ..assessment.curves import bilinear
 from ..codes import en1993_1_1, en1993_1_8, en1998_1, en1998_3
 from ..model.formula import Formula
@@ -29,7 +29,7 @@ USUAL: dict[str, str] = {
     "epsilon_BRB": msg("Strain of the core to which a restrained brace is qualified"),
     "e_l": msg("Length of the link"),
     "h_s": msg("Height of the storey"),
-    "k_l": msg("Rotation of the link for a unit drift ratio: the span, or the height, over its length"),
+    "k_l": msg("Rotation of the link for a unit drift ratio: the span, or the height, over its clear length"),
     "n_l": msg("Ends of the link that can hinge"),
     "K_BRB": msg("Axial stiffness of a restrained brace"),
     "L_y": msg("Length over which the core yields"),
@@ -146,6 +146,7 @@ USUAL: dict[str, str] = {
     "M_pl_Rd": msg("Plastic moment"),
     "M_RBS_Rd": msg("Bending resistance at the cut"),
     "M_pl_z_Rd": msg("Plastic moment about the weak axis"),
+    "M_hung": msg("Moment of the hardened vertical link about the axis of its beam"),
     "M_link": msg("Moment in the beam beside its yielding link"),
     "M_span": msg("Largest sagging moment in the seismic situation"),
     "m_star": msg("Equivalent mass, the sum of floor mass times shape"),
@@ -329,6 +330,7 @@ SPECIAL: dict[tuple[str, Formula | str], str] = {
     ("M_end", en1998_3.one_cut_face_moment): msg(
         "Mean of the moments at which the beam's two ends hinge, with 0 for a pin"
     ),
+    ("M_end", shear_above_link): msg("Mean of the moments at which the beam's two ends hinge, with 0 for a pin"),
     ("M_end", uneven_apex_shear): msg("Mean of the moments at which the beam's two ends hinge, with 0 for a pin"),
     ("q_k", "Q_k"): msg("Imposed area load"),
     ("q_k", "P_lean"): msg("Imposed area load"),

@@ -26,6 +26,8 @@ from .plating import confidence_of
 from .sites import LINK, Site
 from .topology import Topology
 
+_LEAST_LENGTH = 1e-3  # m
+
 
 class LinkSet:
     """Some links, each in the place of one of a layout's `braces`. A place may come more than once."""
@@ -77,6 +79,14 @@ class LinkSet:
     def strength(self) -> Array:
         """The shear at which it yields."""
         return np.minimum(self.shear, self.moment / self.arm)
+
+    def clear_length(self, beam_depth: Array) -> Array:
+        """That which can deform. A vertical link's length counts from the axis of its beam."""
+        return np.maximum(self.length - self.vertical * beam_depth / 2, _LEAST_LENGTH)
+
+    def built_strength(self, beam_depth: Array) -> Array:
+        """The most shear at which it may yield. A vertical link hinges at its beam's flange, and not at the axis."""
+        return np.minimum(self.shear, self.moment * self.symbols["n_l"] / self.clear_length(beam_depth))
 
     @property
     def lever(self) -> Array:

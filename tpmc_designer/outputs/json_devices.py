@@ -12,7 +12,7 @@ _OF_A_BRACE = (
 _OF_A_LINK = (
     "length_m", "length_ratio", "shear_resistance_kN", "moment_resistance_kNm", "rotation_rad", "rotation_capacity_rad",
     "overstrength", "end_stiffener_m", "stiffener_m", "stiffener_spacing_m", "stiffener_from_ends_m", "stiffened_sides",
-    "restraint_kN",
+    "restraint_kN", "joint_moment_kNm", "joint_shear_kN", "panel_shear_kN", "panel_resistance_kN",
 )  # fmt: skip
 
 

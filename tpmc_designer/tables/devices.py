@@ -97,6 +97,25 @@ def link_stiffeners(results: AnyResults) -> Table:
     ).without_empty_columns()
 
 
+def link_joints(results: AnyResults) -> Table:
+    rows = (
+        (
+            link.beam.storey + 1, place_cell(link.beam.place), link.joint_moment, link.joint_shear, link.panel_shear,
+            link.panel_resistance,
+        )
+        for link in _links(results)
+        if link.vertical
+    )  # fmt: skip
+    forces = (Column(name, "kN", 0) for name in (msg("Shear"), msg("Web panel shear"), msg("Web alone")))
+    note = msg(
+        "What the hardened link delivers at the beam's flange, with overstrength. The beam needs stiffeners in line "
+        "with the link's flanges. Where its web alone resists less than the panel's shear, it also needs a doubler "
+        "plate or diagonal stiffeners between them."
+    )
+    columns = [STOREY, _place(results), Column(msg("Moment"), "kNm", 0), *forces]
+    return Table.of(msg("Joints of the vertical links to their beams"), columns, rows, note)
+
+
 def every_table(results: AnyResults) -> list[Table]:
     """Those that have rows."""
-    return [table for make in (restrained_braces, links, link_stiffeners) if (table := make(results)).rows]
+    return [table for make in (restrained_braces, links, link_stiffeners, link_joints) if (table := make(results)).rows]

@@ -34,6 +34,12 @@ def _span(job: Job, brace: Brace) -> float:
     return job.plan.length(brace.span) if isinstance(job, Building) else job.spans[brace.place]
 
 
+def _half_depth(job: Job, brace: Brace) -> float:
+    """Of its beam; 0 where that is to be designed."""
+    name = dict[Brace, Entry](job.schedule)[brace._replace(kind="beam")].section
+    return job.catalogue.find(name).h / 2 if name and name in job.catalogue else 0.0
+
+
 def _cell_faults(job: Job) -> Iterator[Fault]:
     linked = _linked(job)
     for number, braces in _rows(job, "link_length"):
@@ -49,6 +55,9 @@ def _cell_faults(job: Job) -> Iterator[Fault]:
                     "A link of {length:g} m is too long for {brace}.", length=length, brace=brace_name(job, brace)
                 )
                 yield cell, found, msg("Enter at most {most:g} m.", most=round(most, 2))
+            elif vertical and length <= _half_depth(job, brace):
+                found = msg("The link of {brace} ends within its beam.", brace=brace_name(job, brace))
+                yield cell, found, msg("Enter its length from the axis of the beam to where the diagonals meet.")
     for number, braces in _rows(job, "link_section"):
         cell, name = ("Members", number, "Link section"), job.member_rows[number - 1].link_section or ""
         if not any(linked[brace].has_vertical_link for brace in braces):

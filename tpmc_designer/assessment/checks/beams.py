@@ -51,6 +51,20 @@ shear_beside_link = Formula(
     "V_Ed", "q_G * (L - e_l) / 4 + 2 * (M_link + M_end) / (L - e_l)", "kN", "EN 1998-1 6.8.3",
     msg("Beam shear beside its yielding link"),
 )  # fmt: skip
+shear_above_link = Formula(
+    "V_Ed", "V_G + (M_hung + 2 * CF * M_end) / L_h", "kN", "EN 1998-1 6.8.3",
+    msg("Beam shear above its yielding vertical link"),
+)  # fmt: skip
+
+
+def _above_links(beams: Members) -> Array:
+    graph = beams.layout.graph
+    return (graph.linked_beams & (graph.link_gaps == 0))[beams.index]
+
+
+def _shear_above_link(beams: Members, forces: Forces) -> Calculation:
+    """The link's couple turns the beam the same way as the moments at its ends."""
+    return shear_above_link(**beams.symbols | {"L_h": beams.length} | forces | {"M_end": beams.end_moment})
 
 
 @by_layout
@@ -175,6 +189,8 @@ def _hinge_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Che
     if (uneven := uneven | beams.haunched.any(axis=0)).any():
         hinges = {"M_end": beams.end_moment, "L_h": forces.get("L_h", beams.length)}
         shear = choose(uneven, en1998_1.joint_hinge_shear(**given | hinges), shear)
+    if (hung := _above_links(beams)).any():
+        shear = choose(hung, _shear_above_link(beams, forces), shear)
     if (rows := rows & (layout.graph.link_gaps[beams.index] == 0)).any():  # else the link yields instead
         limit = en1998_1.half_shear(V_pl_Rd=shear_resistance(beams))
         yield table(Rule.BEAM_SHEAR_AT_HINGES.id, clause, shear, limit, "kN", rows, needs=_SHAPE)
@@ -188,9 +204,11 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
     layout, seismic = beams.layout, Situation("", Case.SEISMIC, SEISMIC, "EN 1998-1 6.7.4; ")
     if (rows := struts(layout)[beams.index]).any():
         yield from _strut_checks(table, BeamColumn(beams, forces["N_Ed"], seismic_moment(beams, forces)), seismic, rows)
-    if (beside := layout.graph.link_gaps[beams.index] > 0).any():
+    if (linked := layout.graph.linked_beams[beams.index]).any():
         ends = {"M_end": beams.end_moments.max(axis=0), "e_l": layout.graph.link_gaps[beams.index]}
-        yield _shear_check(table, beams, shear_beside_link(**beams.symbols | forces | ends), seismic, beside)
+        beside = shear_beside_link(**beams.symbols | forces | ends)
+        shear = choose(_above_links(beams), _shear_above_link(beams, forces), beside)
+        yield _shear_check(table, beams, shear, seismic, linked)
     if (apex := layout.graph.v_beams[beams.index]).any():
         buckled = Situation("", Case.BUCKLED_DIAGONAL, SEISMIC, "EN 1998-1 6.7.4(2); ")
         strut = BeamColumn(beams, forces["N_V"], seismic_moment(beams, forces, "P_V"))

@@ -11,14 +11,13 @@ import numpy as np
 
 from ...analysis.structure import Structure
 from ...codes import en1998_1, restrained_braces
-from ...elements.brace import mechanism_law
 from ...elements.link import links_of
 from ...elements.restrained import hardening_symbols
 from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import KINDS, Kind, Layout
 from ...structure.graph import NONE
 from ...text import msg
-from ..actions.behaviour import code_of, delivered_factors, hinging_bases, is_dissipative, material_overstrength
+from ..actions.behaviour import code_of, hinging_bases, is_dissipative, material_overstrength
 from ..actions.combinations import States, reaction_arms
 from ..actions.effects import Effects, compressed_braces
 from ..actions.states import LoadStates
@@ -59,7 +58,7 @@ def simple_beam_forces(layout: Layout) -> Forces:
     shears = {"V_U": forces["q_U"] * length / 2, **dict.fromkeys(("V_G", "V_Ed"), forces["q_G"] * length / 2)}
     moments = {"M_U": forces["q_U"] * length**2 / 8, "M_span": forces["q_G"] * length**2 / 8}
     moments |= {"M_sag_U": moments["M_U"], "M_sag": moments["M_span"], "L_k": length}
-    moments |= {"M_link": 0 * length} if layout.graph.links else {}
+    moments |= {"M_link": 0 * length, "M_hung": 0 * length} if layout.graph.links else {}
     return (
         forces
         | shears
@@ -193,6 +192,20 @@ class _SeismicSituation:
             return first, None
         return first, factor("beam", self.beam_overstrength, en1998_1.frame_factor, k_braces=float(first), q=q)
 
+    def _amplified(self) -> Array:
+        """Each diagonal's force from capacity design. Under a link it is no less than the hardened link delivers."""
+        force, braces = float(self.capacity) * self.diagonal, self.structure.braces
+        if not (self.links and self.dissipative):
+            return force
+        links, delivered = links_of(self.layout), np.zeros(len(braces))
+        delivered[links.braces] = self._hardened_links() * links.strength * links.diagonal_share
+        return np.maximum(force, delivered)
+
+    def _hardened_links(self) -> Array:
+        """What each link delivers, over its strength."""
+        links = links_of(self.layout)
+        return links.confidence * yielding.delivered_shares(self.structure.beams)[0, links.braces]
+
     def braces(self) -> Forces:
         """`N_t` and `N_c` hold a V brace's share of gravity. `N_Ed` sets its overstrength, and leaves that out.
 
@@ -201,10 +214,7 @@ class _SeismicSituation:
         t, counts = self.t, compressed_braces(self.layout)
         at_rest = self.at_rest.effects.stresses[:, np.array([t.rising, t.falling])] * counts
         pulled, pushed = at_rest.max(axis=(0, 1), initial=0.0), -at_rest.min(axis=(0, 1), initial=0.0)
-        force, braces = self.diagonal, self.structure.braces
-        if self.links and self.dissipative:
-            delivered = braces.confidence * mechanism_law(braces).yield_force * delivered_factors(self.layout)[0]
-            force = np.where(self.layout.graph.linked, np.maximum(float(self.capacity) * force, delivered), force)
+        force = np.where(self.layout.graph.linked & self.dissipative, self._amplified(), self.diagonal)
         return {
             "N_Ed": np.maximum(self.diagonal, _LEAST_EFFECT),
             "N_t": force + pulled,
@@ -226,20 +236,20 @@ class _SeismicSituation:
         if structure.beam_model.offsets.any():
             forces["L_h"] = yielding.hinge_spacing(structure.beam_model)
         if self.links and self.dissipative:
-            forces["M_link"], hung = self._beside_links(), self.layout.graph.link_gaps == 0
-            forces["M_span"] = np.maximum(forces["M_span"], forces["M_link"] * hung)
-        actions = yielding.brace_actions(structure.braces, factor * self.diagonal) if len(structure.braces) else {}
+            forces["M_link"], forces["M_hung"] = self._from_links()
+            forces["M_span"] = np.maximum(forces["M_span"], forces["M_link"] * (self.layout.graph.link_gaps == 0))
+        actions = yielding.brace_actions(structure.braces, self._amplified()) if len(structure.braces) else {}
         if self.dissipative:
             thrust = self.gravity.beam_axial + factor * self.seismic.beam_axial
             forces["N_Ed"] = np.where(struts(self.layout), np.maximum(thrust, actions.pop("N_Ed", 0.0)), elastic["N"])
         return forces | actions
 
-    def _beside_links(self) -> Array:
-        """Each beam's moment as its link yields."""
-        links, found = links_of(self.layout), np.zeros(len(self.structure.beams))
-        hardened = links.confidence * delivered_factors(self.layout)[0, links.braces]
-        at_rest = self.gravity.stresses[self.t.link_left]
-        found[links.beams] = moment_from_link(links, at_rest, hardened)
+    def _from_links(self) -> Array:
+        """Each beam's moment as its link yields, and the couple that a vertical link then puts on it."""
+        links, found = links_of(self.layout), np.zeros((2, len(self.structure.beams)))
+        hardened, at_rest = self._hardened_links(), self.gravity.stresses[self.t.link_left]
+        found[0, links.beams] = moment_from_link(links, at_rest, hardened)
+        found[1, links.beams] = links.vertical * hardened * links.strength * links.length
         return found
 
     def _bending_factors(self) -> Array:

@@ -221,5 +221,5 @@ def detailing(evaluation: Evaluation, of_building: tuple[ColumnRestraint, ...] |
         braced_joints(evaluation),
         plated_joints(evaluation),
         restrained_braces(evaluation),
-        link_details(evaluation.layout, evaluation.demands.links),
+        link_details(evaluation.frame, evaluation.demands.links),
     )

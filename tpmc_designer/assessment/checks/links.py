@@ -10,18 +10,21 @@ import numpy as np
 from ...analysis.structure import Structure
 from ...codes import en1998_1
 from ...elements.link import LinkSet, link_moments, link_shears, links_of
+from ...elements.members import members_of
 from ...model.check_ids import Rule
 from ...model.checks import CheckTable
 from ...model.formula import Array, Calculation, choose
-from ...model.frame import Layout, Member
+from ...model.frame import Frame, Layout, Member
 from ...sections import Section
-from ..actions.behaviour import is_dissipative, yielding_class
+from ..actions.behaviour import is_dissipative, material_overstrength, yielding_class
 from ..actions.earthquake import DesignEarthquake
 from ..actions.effects import Effects
+from .beam_column import shear_resistance
 from .tables import EARTHQUAKE, Forces, Tables, situations
 
 _LEAST_EFFECT = 1e-9
 _THINNEST_STIFFENER = 0.01  # m
+_PANEL_SHARE = 0.9  # of the shear resistance (EN 1993-1-8 6.2.6.1)
 
 
 def link_envelope(structure: Structure, stresses: Array) -> Forces:
@@ -60,6 +63,7 @@ def seismic_link_forces(
         "N_Ed": (collected + propping) * ~links.vertical,
         "d_r": np.where(framed, storey, np.maximum(storey, q * bay)),
         "q": np.full(len(links), q),
+        "h_b": structure.beams.h[links.beams],
     }
 
 
@@ -75,7 +79,8 @@ def moment_from_link(links: LinkSet, at_rest: Array, hardened: Array | float) ->
 
 
 def link_rotation(links: LinkSet, forces: Forces) -> Calculation:
-    return en1998_1.link_rotation(k_l=links.lever / links.length, h_s=links.height, d_r=forces["d_r"], q=forces["q"])
+    turns = links.lever / links.clear_length(forces["h_b"])
+    return en1998_1.link_rotation(k_l=turns, h_s=links.height, d_r=forces["d_r"], q=forces["q"])
 
 
 def own_link_checks(table: Tables, links: LinkSet, forces: Forces) -> Iterator[CheckTable]:
@@ -127,11 +132,25 @@ class LinkDetail(NamedTuple):
     from_ends: float | None  # of one more at each end that hinges; None in a short link
     sides: int  # of the web that those between stand on
     restraint: float  # sideways, on each flange at each end
+    joint_moment: float | None  # that a vertical link delivers at its beam's flange; None for a horizontal one
+    joint_shear: float | None
+    panel_shear: float | None  # in the beam's web between the link's flanges
+    panel_resistance: float | None  # of that web with no doubler plate
 
 
-def link_details(layout: Layout, forces: Forces) -> tuple[LinkDetail, ...]:
+def _at_the_beam(frame: Frame) -> Array:
+    """The last four of `LinkDetail`. The web panel gets no relief from the beam's own shear."""
+    layout, links, beams = frame.layout, links_of(frame.layout), members_of(frame, "beam")
+    depth, gamma = beams.h[links.beams], material_overstrength(layout, "brace")
+    hardened = en1998_1.LINK_HARDENING * links.confidence * links.built_strength(depth)
+    shear = en1998_1.connection_action(gamma_ov=gamma, R_fy=hardened).value
+    moment, web = shear * links.clear_length(depth), _PANEL_SHARE * shear_resistance(beams).value[links.beams]
+    return np.where(links.vertical, [moment, shear, moment / (links.h - links.tf), web], np.array(None))
+
+
+def link_details(frame: Frame, forces: Forces) -> tuple[LinkDetail, ...]:
     """EN 1998-1 6.8.2(11) to (14). The spacing is for the whole rotation capacity, which the verdict counts on."""
-    if not (links := links_of(layout)):
+    if not (links := links_of(layout := frame.layout)):
         return ()
     capacity, least = links.rotation_capacity.value, _THINNEST_STIFFENER
     webs = np.interp(capacity, (en1998_1.LONG_LINK_ROTATION, en1998_1.SHORT_LINK_ROTATION), (52.0, 30.0))
@@ -141,7 +160,7 @@ def link_details(layout: Layout, forces: Forces) -> tuple[LinkDetail, ...]:
         link_overstrength(links, forces).value, np.maximum(0.75 * links.tw, least), np.maximum(links.tw, least),
         spacing, np.where(links.is_short, np.array(None), 1.5 * links.b),
         1 + (links.h >= en1998_1.DEEPEST_WITH_ONE_STIFFENER),
-        en1998_1.LINK_RESTRAINT_SHARE * links.fy * links.b * links.tf,
+        en1998_1.LINK_RESTRAINT_SHARE * links.fy * links.b * links.tf, *_at_the_beam(frame),
     )  # fmt: skip
     rows = zip(_beams_of(layout), links.links, *(each.tolist() for each in figures), strict=True)
     return tuple(LinkDetail(beam, link.vertical, link.section, *rest) for beam, link, *rest in rows)

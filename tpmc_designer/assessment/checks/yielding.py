@@ -7,6 +7,7 @@ import numpy as np
 from ...codes import en1998_1
 from ...elements.beam import BeamModel
 from ...elements.brace import brace_forces_at_design_sway, mechanism_law
+from ...elements.link import links_of
 from ...elements.members import Members
 from ...elements.topology import topology_of
 from ...model.formula import Array
@@ -31,12 +32,20 @@ def joint_moments(beams: BeamModel) -> Array:
     return layout.graph.at_heads(*swayed) + np.abs(layout.graph.at_heads(hogging[0], -hogging[1]))
 
 
+def delivered_shares(beams: Members) -> Array:
+    """`delivered_factors`, with what a vertical link that yields in bending gains from the depth of its beam."""
+    factors = delivered_factors(beams.layout).copy()
+    if links := links_of(beams.layout):
+        factors[:, links.braces] *= links.built_strength(beams.h[links.beams]) / links.strength
+    return factors
+
+
 def column_axial(beams: BeamModel, braces: Members) -> Array:
     """The most compression that yielded diagonals put in each column, with the hinged beams of a dual frame."""
     layout = beams.layout
     shear = 2 * beams.beams.end_moment / hinge_spacing(beams)
     hinged = np.outer((1, -1, 1, -1), layout.graph.carried_down(layout.graph.at_heads(-shear, shear)))
-    law = mechanism_law(braces).hardened(delivered_factors(layout))
+    law = mechanism_law(braces).hardened(delivered_shares(beams.beams))
     return layout.settings.confidence_factor * (mechanism_axial(layout, law) + hinged).max(axis=0)
 
 

@@ -115,6 +115,7 @@ def _links(views: Sequence[Structure]) -> Iterator[str]:
             "A vertical link is joined rigidly to its beam, and its foot can slide vertically on the diagonals. "
             "Otherwise gravity loads the link and the diagonals, and they are not checked for that."
         )
+        yield msg("The joint of each vertical link, and the beam's web above it, resist the forces of their schedule.")
 
 
 def built_conditions(braced: Sequence[Structure]) -> list[str]:
