@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Container, Collection, Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -22,6 +22,7 @@ NEW_STEEL, NEW_PLATES = Pen(4.6, colour="#bdbdbd"), Pen(4.6, "1.6 1.6", "#8a8a8a
 NEW_DOUBLER = Marker("square", GREY, 3.4)
 ADDED_KEYS: dict[Addition, Key] = {
     Addition.MEMBER: (msg("new member"), NEW_STEEL),
+    Addition.LINK: (msg("new member"), NEW_STEEL),
     Addition.PLATES: (msg("new plates"), NEW_PLATES),
     Addition.DOUBLER: (msg("new doubler"), NEW_DOUBLER),
 }
@@ -46,6 +47,10 @@ _KEYS = {  # by mark, and whether joints and bases have it
     ("partial-strength", False, True): msg("partial-strength base"),
     ("partial-strength", True, True): msg("partial-strength joint or base"),
 }
+
+
+def added_keys(found: Container[Addition]) -> list[Key]:
+    return list(dict.fromkeys(ADDED_KEYS[what] for what in Addition if what in found))
 
 
 def _mark(name: str, size: float = 1.9) -> Marker:
@@ -181,7 +186,7 @@ class Elevation:
 
     def symbols(self) -> list[Key]:
         """For a legend: whatever differs from rigid joints, fixed bases and strong axes."""
-        fixed, keys = self.graph.fixed_bases, [ADDED_KEYS[what] for what in Addition if what in self._added]
+        fixed, keys = self.graph.fixed_bases, added_keys(self._added)
         keys += self.joint_keys()
         if self.graph.weak.any():
             keys.append((msg("weak axis"), WEAK_AXIS))

@@ -13,7 +13,7 @@ from ...model.plan import Span, edges
 from ...model.plan_schedule import Part
 from ...text import msg
 from .canvas import BLACK, GREY, WHITE, Canvas, Marker, Pen, Point, between, text_width
-from .elevation import ADDED_KEYS, LABEL_SIZE, Key, Line
+from .elevation import ADDED_KEYS, LABEL_SIZE, Key, Line, added_keys
 from .frame import dimension_chain
 
 FLOOR = "#f1f1f1"
@@ -123,7 +123,7 @@ class PlanView:
                 self.canvas.lines([corners], key._replace(width=2.6))
             else:
                 self.canvas.lines([self._brace_line(part) if part.kind == "brace" else self.ends(part.span)], key)
-        return [ADDED_KEYS[what] for what in Addition if what in found]
+        return added_keys(found)
 
     def columns(self, storey: int) -> None:
         """An open section is an H, turned as it stands. A tube is its outline."""
