@@ -1,6 +1,6 @@
 """Links in the report's drawings and words."""
 
-from dataclasses import replace
+from math import dist
 
 import numpy as np
 import pytest
@@ -8,6 +8,7 @@ import pytest
 from tests.devices.cases import PATTERNS, bay, designed, frame, office, with_rows
 from tests.devices.test_hand_solutions import ECCENTRIC, INVERTED_Y
 from tpmc_designer import MemberRow, run
+from tpmc_designer.document.drawings.elevation import Elevation
 from tpmc_designer.report.writer import render_html
 
 
@@ -16,3 +17,15 @@ def test_an_inverted_y_may_be_added_to_an_existing_structure(make):
     job = designed(make, "inverted Y").built_project.with_setting("purpose", "existing")
     results = run(with_rows(job, MemberRow("brace", status="new")))
     assert "vertical link" in render_html(results)
+
+
+@pytest.mark.parametrize("job", [bay(ECCENTRIC, length=0.8), bay(INVERTED_Y, "IPE 500", 0.6, "HEB 200")])
+def test_the_diagonals_keep_their_length_as_a_link_turns(job):
+    built = run(job).frame
+    view, (brace,) = Elevation(built, 200.0), built.layout.members("brace")
+
+    def lengths():
+        return [dist(*line) for line in view.diagonals(brace).values()]
+
+    at_rest, view.shifts = lengths(), np.array([0.0, 1.0])
+    assert lengths() == pytest.approx(at_rest, abs=0.02)

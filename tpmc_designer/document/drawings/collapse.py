@@ -10,6 +10,7 @@ import numpy as np
 from ...analysis.limit import Collapse
 from ...elements.link import links_of
 from ...elements.members import members_of
+from ...elements.sites import LINK
 from ...model.frame import KINDS, Frame
 from ...text import msg
 from ...tpmc.dissipation import brace_joint_loads
@@ -47,9 +48,16 @@ def mechanism(frame: Frame, collapse: Collapse | SpaceCollapse, widest: float = 
         view.dips[layout.index(beam)] += sag / (2 * max(at, 1 - at))
         lines[beam].insert(-1, (x, y + sag))
         hinges[meant].append((x, y + sag))
+    braces, beams = layout.members("brace"), layout.members("beam")
+    links = {beams[k]: link for brace, k in zip(braces, layout.graph.brace_beams[1], strict=True) if (link := view.link(brace))}
+    for beam, link in links.items():
+        if layout.graph.link_gaps[layout.index(beam)]:
+            lines[beam] = sorted([*lines[beam], *link])
     for hinge in collapse.hinges:
         member, end = hinge.site
-        if member.kind == "brace":
+        if end == LINK:
+            hinges[meant].append(between(*links[member], 0.5))
+        elif member.kind == "brace":
             pens[member, end] = _YIELDED if hinge.rotation > 0 else _BUCKLED
         elif "span" not in end:
             first, second = lines[member][:2] if hinge.position < 0.5 else lines[member][:-3:-1]
@@ -59,7 +67,7 @@ def mechanism(frame: Frame, collapse: Collapse | SpaceCollapse, widest: float = 
 
     for pen in dict.fromkeys(pens.values()):
         canvas.lines((view.diagonals(brace)[way] for (brace, way), own in pens.items() if own == pen), pen)
-    canvas.lines([*lines.values(), *filter(None, map(view.link, layout.members("brace")))], Pen(1.0))
+    canvas.lines([*lines.values(), *links.values()], Pen(1.0))
     canvas.lines((lines[column.name] for column in layout.graph.columns if column.weak), WEAK_AXIS)
     view.joints(PINS_AND_SPRINGS)
     for marker, points in hinges.items():
@@ -67,6 +75,7 @@ def mechanism(frame: Frame, collapse: Collapse | SpaceCollapse, widest: float = 
     in_joints = members_of(frame, "beam").weak_joints.any()
     keys: dict[Pen | Marker, str] = {
         meant: msg("hinge in a beam, in a joint or at a base") if in_joints else msg("hinge in a beam or at a base"),
+        **({meant: msg("yielded link, or hinge")} if links else {}),
         unwanted: msg("column hinge above the base"),
         _YIELDED: msg("yielded diagonal"),
         _BUCKLED: msg("buckled diagonal"),

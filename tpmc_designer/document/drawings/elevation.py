@@ -115,7 +115,7 @@ class Elevation:
         return found
 
     def link(self, brace: Member) -> Line | None:
-        """From the left end, or from the beam."""
+        """From the left end, or from the beam. As the storey sways, its diagonals keep their shape and the link turns."""
         graph, number = self.graph, self.graph.index[brace]
         if not graph.linked[number]:
             return None
@@ -123,7 +123,11 @@ class Elevation:
         (left, y), (right, _) = self.ends(beam.name)
         middle, half = (left + right) / 2, (right - left) * across / beam.length
         drop = (self.ends(brace)[0][1] - y) * down / float(graph.heights[brace.storey])
-        return (middle - half, y), (middle + half, y + drop)
+        drift = float(self.shifts[brace.storey + 1] - self.shifts[brace.storey])
+        if down:
+            return (middle, y), (middle - drift, y + drop)
+        dip = drift * (middle - half - left) / (self.ends(brace)[0][1] - y)
+        return (middle - half, y + dip), (middle + half, y - dip)
 
     def left_edges(self) -> Array:
         """Where each floor begins."""
