@@ -5,6 +5,7 @@ from math import dist
 import numpy as np
 import pytest
 
+from tests.assessment.verdict_frames import under_ntc
 from tests.devices.cases import PATTERNS, bay, designed, frame, office, with_rows
 from tests.devices.test_hand_solutions import ECCENTRIC, INVERTED_Y
 from tpmc_designer import MemberRow, run
@@ -29,3 +30,13 @@ def test_the_diagonals_keep_their_length_as_a_link_turns(job):
 
     at_rest, view.shifts = lengths(), np.array([0.0, 1.0])
     assert lengths() == pytest.approx(at_rest, abs=0.02)
+
+
+@pytest.mark.parametrize(("code", "clause"), [("EC8", "EN 1998-1 6.8.3"), ("NTC2018", "NTC 2018 7.5.6")])
+def test_the_members_around_a_link_are_checked_by_its_own_clause(code, clause):
+    job = designed(frame, "eccentric").built_project
+    results = run(job if code == "EC8" else under_ntc(job))
+    cited = {row.name: row.clause for row in results.checks}
+    for name in ("Brace strength", "Brace buckling, seismic", "Beam buckling, seismic", "Column shear, seismic"):
+        assert clause.split()[-1] in cited[name]
+    assert "then loses strength" not in render_html(results)

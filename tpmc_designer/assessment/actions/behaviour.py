@@ -54,13 +54,22 @@ def by_devices_alone(layout: Layout) -> bool:
     return layout.braced and bool(layout.graph.restrained.all())
 
 
+def by_links_alone(layout: Layout) -> bool:
+    return bool(layout.graph.links and layout.graph.linked.all())
+
+
+def bracing_clause(layout: Layout) -> str:
+    """That of EN 1998-1 for the beams and columns of a braced frame."""
+    return "6.8.3" if by_links_alone(layout) else "6.7.4"
+
+
 def highest_behaviour_factor(layout: Layout, regular: bool = True, in_plan: bool = True) -> float:
     """For the frame's system and ductility class. In DCL, only an entered q may pass the recommended value."""
     graph, ductility = layout.graph, ductility_class(layout)
     if ductility != "DCL" and by_devices_alone(layout):
         return layout.behaviour_factor  # the code has none, so it is the engineer's
     buckling_v = bool((graph.v_braces & ~graph.restrained & ~graph.linked).any())
-    system = "eccentric" if graph.links and graph.linked.all() else layout.system
+    system = "eccentric" if by_links_alone(layout) else layout.system
     size = layout.storeys, graph.moment_bays
     basic = en1998_1.basic_behaviour_factor(system, buckling_v, ductility, *size, in_plan)
     if ductility == "DCL":

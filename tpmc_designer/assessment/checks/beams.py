@@ -16,7 +16,7 @@ from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Layout, Member
 from ...text import msg
 from ...tpmc.inequalities import TPMC
-from ..actions.behaviour import ELASTIC_CLASS, allowed_class, by_layout, is_dissipative, material_overstrength
+from ..actions.behaviour import ELASTIC_CLASS, allowed_class, bracing_clause, by_layout, is_dissipative, material_overstrength
 from .beam_column import (
     BeamColumn,
     bending_class,
@@ -201,7 +201,7 @@ def strut_checks(table: Tables, beams: Members, forces: Forces) -> Iterator[Chec
 
     A beam that V braces meet also bears one yielded and one buckled diagonal.
     """
-    layout, seismic = beams.layout, Situation("", Case.SEISMIC, SEISMIC, "EN 1998-1 6.7.4; ")
+    layout, seismic = beams.layout, Situation("", Case.SEISMIC, SEISMIC, f"EN 1998-1 {bracing_clause(beams.layout)}; ")
     if (rows := struts(layout)[beams.index]).any():
         yield from _strut_checks(table, BeamColumn(beams, forces["N_Ed"], seismic_moment(beams, forces)), seismic, rows)
     if (linked := layout.graph.linked_beams[beams.index]).any():

@@ -14,7 +14,7 @@ from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import Layout, Member
 from ...text import msg
-from ..actions.behaviour import code_of, is_dissipative, yielding_class
+from ..actions.behaviour import by_links_alone, code_of, is_dissipative, yielding_class
 from ..actions.effects import compressed_braces
 from .brace_ends import brace_end_checks
 from .tables import DIMENSIONS, Forces, Tables, situations
@@ -96,11 +96,12 @@ def brace_checks(
     if compressed.any():
         yield table.local_buckling(braces, braces.flange_class, compressed)
 
-    clause = "EN 1998-1 6.7.3(5)" if dissipative else "EN 1998-1 6.1.2; EN 1993-1-1 6.2.3"
+    in_tension, in_compression = ("6.8.3", "6.8.3") if by_links_alone(layout) else ("6.7.3(5)", "6.7.3(6)")
+    clause = f"EN 1998-1 {in_tension}" if dissipative else "EN 1998-1 6.1.2; EN 1993-1-1 6.2.3"
     yield table(
         Rule.BRACE_STRENGTH.id, clause, strength(forces.get("N_t", forces["N_Ed"]), forces["N_c"]), squash, "kN"
     )
-    yield from buckles(Case.SEISMIC, f"EN 1998-1 {'6.7.3(6)' if dissipative else '6.1.2'}; ", "N_c", SEISMIC)
+    yield from buckles(Case.SEISMIC, f"EN 1998-1 {in_compression if dissipative else '6.1.2'}; ", "N_c", SEISMIC)
     yield from brace_end_checks(table, braces, forces)
     if dissipative:
         yield from _proportion_checks(table, braces, slenderness, choosing)

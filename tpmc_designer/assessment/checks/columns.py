@@ -13,7 +13,7 @@ from ...model.check_ids import Case, Rule
 from ...model.checks import SEISMIC, CheckTable
 from ...model.formula import Array, Calculation, choose
 from ...model.frame import Member
-from ..actions.behaviour import ELASTIC_CLASS, code_of, hinging_bases, is_dissipative, yielding_class
+from ..actions.behaviour import ELASTIC_CLASS, bracing_clause, code_of, hinging_bases, is_dissipative, yielding_class
 from .beam_column import BeamColumn, bending_class, shear_resistance
 from .connectable import connectable_columns
 from .joints import joint_checks
@@ -98,7 +98,7 @@ def column_checks(
     if (formula := code_of(layout).hinged_column_shear) and "M_head" in forces:
         hinged = formula(**columns.symbols | forces | {"k_cd": forces["k_M"]})
         shear = choose(hinging_bases(layout)[columns.index], hinged, shear)
-    clauses = ["6.6.3"] * bool(layout.graph.has_moment_joints or not layout.braced) + ["6.7.4"] * layout.braced
+    clauses = ["6.6.3"] * bool(layout.graph.has_moment_joints or not layout.braced) + [bracing_clause(layout)] * layout.braced
     seismic = Situation("", Case.SEISMIC, SEISMIC, f"EN 1998-1 {', '.join(clauses)}; ")
     yield from _resistance_checks(table, loaded, shear, en1998_1.half_shear(V_pl_Rd=most_shear), forces["psi"], seismic)
     yield from _hinge_checks(table, columns, forces, loaded)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...assessment.actions.behaviour import ELASTIC_CLASS, code_of, is_dissipative
+from ...assessment.actions.behaviour import bracing_clause, ELASTIC_CLASS, code_of, is_dissipative
 from ...assessment.checks.beam_column import bending_class, shear_resistance, value_of
 from ...assessment.checks.joints import joint_checks
 from ...assessment.checks.tables import DIMENSIONS, EVERYTHING, MODULUS, Forces, Situation, Tables, situations
@@ -114,7 +114,8 @@ def column_checks(
     yield from joint_checks(table, columns[0], at_bases)
 
     dissipative, loadings = is_dissipative(layout), [_seismic(columns, forces, lead) for lead in BOTH]
-    seismic = Situation("", Case.SEISMIC, SEISMIC, f"EN 1998-1 {'6.6.3, 6.7.4' if dissipative else '6.1.2'}; ")
+    clauses = f"6.6.3, {bracing_clause(layout)}"
+    seismic = Situation("", Case.SEISMIC, SEISMIC, f"EN 1998-1 {clauses if dissipative else '6.1.2'}; ")
     yield from _resistance_checks(table, columns, forces, loadings, seismic)
     if dissipative:
         yield from _hinge_checks(table, columns, forces, loadings)

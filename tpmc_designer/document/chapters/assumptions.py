@@ -144,7 +144,7 @@ def diagonals(layout: Layout) -> Sentences:
             "A buckling-restrained brace is pinned, and yields at the same force in tension and in compression. The "
             "other members, the connections and the foundations take its force with overstrength and hardening."
         )
-    if not graph.restrained.all():
+    if not (graph.restrained | graph.linked).all():
         yield msg(
             "Diagonals are pinned. Each yields in tension; in compression it buckles, with a buckling length factor "
             "of {factor} on its whole length, and then loses strength.",
@@ -159,6 +159,10 @@ def diagonals(layout: Layout) -> Sentences:
         else:
             yield msg("An X or a single diagonal is fixed after the floors are on, and takes no gravity load.")
     if graph.links:
+        yield msg(
+            "A link's diagonals are pinned, and must not buckle. Their buckling length factor is {factor}.",
+            factor=number(layout.settings.brace_buckling_factor),
+        )
         yield msg(
             "A link yields in shear at Vl or in bending at Ml, with no interaction. The diagonals prop the beam of a "
             "horizontal link. A vertical link takes no axial force."
