@@ -39,6 +39,12 @@ def test_a_vertical_link_turns_over_its_clear_length():
     assert results.verdict.cases[0].check("LS").capacity_m == pytest.approx(elastic + 0.08 * 0.2, rel=2e-3)
 
 
+def test_the_clear_length_makes_a_vertical_link_short():
+    """An HEB 200 is short up to 0.8 Ml / Vl = 0.462 m."""
+    (link,) = run(hung(0.7, ductility_class="DCM")).detailing.links
+    assert (link.ratio, link.rotation_capacity) == pytest.approx((0.45 * V_L / M_L, 0.08))
+
+
 def test_a_long_vertical_link_delivers_the_shear_of_a_hinge_at_its_beams_flange():
     forces, shear = evaluation_of(hung(1.0, ductility_class="DCM")).demands.forces, HARDENED * M_L / 0.75
     assert forces["brace"]["N_c"][0] == pytest.approx(shear * hypot(SPAN / 2, HEIGHT - 1.0) / SPAN, rel=1e-3)

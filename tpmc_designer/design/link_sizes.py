@@ -32,7 +32,7 @@ _BAND = 1.19  # the greatest overstrength over the least. The code allows 1.25, 
 _STRENGTH_PRICE = 1.5  # kg of braces and columns, for each kN of storey shear that a link delivers
 _LONG_PRICE = 0.4  # on the cost of a long link: one that yields in shear is the more reliable
 _FAULT_PRICE = 20.0  # times the cost of all the links, for each unit of utilisation above the margin
-_ROTATION_PRICE = 0.5  # on the cost of a link that uses all its rotation, of which a pushover may ask more
+_ROTATION_PRICES = (1.5, 0.5)  # on a vertical or horizontal link that uses all its rotation: a pushover may ask more
 _TILT = 1.13  # the ground storey's overstrength over the least. Else it takes all the sway of the uniform pattern
 _FARTHEST = 0.6  # that a link moves in one step, as a log of its strength
 _LENGTHS = 18  # that are tried
@@ -175,9 +175,10 @@ def _options(
     mass = np.array([link.section.mass for link in links]) * np.where(tried.vertical, tried.length, tried.span)
     moved = np.abs(np.log(_stiffer(view, tried, at))) + np.abs(np.log(tried.strength / now.strength[at]))
     cost = mass + _STRENGTH_PRICE * tried.strength * tried.lever / tried.height
-    cost *= 1 + np.interp(tried.ratio, (en1998_1.SHORT_LINK, en1998_1.LONG_LINK), (0.0, _LONG_PRICE))
+    ratio, capacity = tried.clear_ratio(forces["h_b"]).value, tried.rotation_capacity(forces["h_b"]).value
+    cost *= 1 + np.interp(ratio, (en1998_1.SHORT_LINK, en1998_1.LONG_LINK), (0.0, _LONG_PRICE))
     cost *= 1 + inertia * (moved + 0.1 * (moved > 1e-9))
-    cost *= 1 + _ROTATION_PRICE * link_rotation(tried, forces).value / tried.rotation_capacity.value
+    cost *= 1 + np.where(tried.vertical, *_ROTATION_PRICES) * link_rotation(tried, forces).value / capacity
     cost, used, each = (v.reshape(len(changes), -1) for v in (cost, used, link_overstrength(tried, forces).value))
     fault = np.clip(used.max(axis=1) - 1, 0.0, 20.0)
     level = view.layout.graph.storey["brace"][tried.braces[0]] / view.layout.storeys

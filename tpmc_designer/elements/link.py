@@ -66,9 +66,11 @@ class LinkSet:
         web = en1993_1_1.web_class(flat, self.tw, self.area, self.inertia, self.fy, 0.0, 1.0, 1)
         return np.maximum(list(flanges), web)
 
-    @property
-    def rotation_capacity(self) -> Calculation:
-        return en1998_1.link_rotation_capacity(**self.symbols)
+    def clear_ratio(self, beam_depth: Array) -> Calculation:
+        return en1998_1.link_length_ratio(**self.symbols | {"e_l": self.clear_length(beam_depth)})
+
+    def rotation_capacity(self, beam_depth: Array) -> Calculation:
+        return en1998_1.link_rotation_capacity(rho_l=self.clear_ratio(beam_depth))
 
     @property
     def arm(self) -> Array:

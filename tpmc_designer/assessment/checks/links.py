@@ -96,8 +96,8 @@ def own_link_checks(table: Tables, links: LinkSet, forces: Forces) -> Iterator[C
     allowed = min(yielding_class(links.layout), 2)
     yield table(Rule.LINK_CLASS.id, "EN 1998-1 Table 6.3", 1.0 * links.section_class, allowed, graded=False)
     if is_dissipative(links.layout):
-        rotation = link_rotation(links, forces)
-        yield table(Rule.LINK_ROTATION.id, rotation.formula.clause, rotation, links.rotation_capacity, "rad")
+        rotation, capacity = link_rotation(links, forces), links.rotation_capacity(forces["h_b"])
+        yield table(Rule.LINK_ROTATION.id, rotation.formula.clause, rotation, capacity, "rad")
 
 
 def _beams_of(layout: Layout) -> list[Member]:
@@ -152,13 +152,14 @@ def link_details(frame: Frame, forces: Forces) -> tuple[LinkDetail, ...]:
     """EN 1998-1 6.8.2(11) to (14). The spacing is for the whole rotation capacity, which the verdict counts on."""
     if not (links := links_of(layout := frame.layout)):
         return ()
-    capacity, least = links.rotation_capacity.value, _THINNEST_STIFFENER
+    capacity, least = links.rotation_capacity(forces["h_b"]).value, _THINNEST_STIFFENER
+    ratio = links.clear_ratio(forces["h_b"]).value
     webs = np.interp(capacity, (en1998_1.LONG_LINK_ROTATION, en1998_1.SHORT_LINK_ROTATION), (52.0, 30.0))
-    spacing = np.where(links.ratio < en1998_1.LONG_LINK, webs * links.tw - links.h / 5, np.array(None))
+    spacing = np.where(ratio < en1998_1.LONG_LINK, webs * links.tw - links.h / 5, np.array(None))
     figures = (
-        links.length, links.ratio, links.shear, links.moment, link_rotation(links, forces).value, capacity,
+        links.length, ratio, links.shear, links.moment, link_rotation(links, forces).value, capacity,
         link_overstrength(links, forces).value, np.maximum(0.75 * links.tw, least), np.maximum(links.tw, least),
-        spacing, np.where(links.is_short, np.array(None), 1.5 * links.b),
+        spacing, np.where(ratio <= en1998_1.SHORT_LINK, np.array(None), 1.5 * links.b),
         1 + (links.h >= en1998_1.DEEPEST_WITH_ONE_STIFFENER),
         en1998_1.LINK_RESTRAINT_SHARE * links.fy * links.b * links.tf, *_at_the_beam(frame),
     )  # fmt: skip

@@ -114,9 +114,9 @@ class Capacities:
     def _of_link(self, beam: Member, state: str) -> Calculation:
         """One of class 3 or 4 has none. The model turns a link over its whole length, and only the clear part can."""
         links, index = links_of(self.frame.layout), self.frame.layout.index(beam)
-        clear = links.clear_length(members_of(self.frame, "beam").h[links.beams])
-        share = LINK_SHARE[state] * (links.section_class <= 2) * clear / links.length
-        each = en1998_1.link_limit_rotation(k=share, theta_pR=links.rotation_capacity)
+        depth = members_of(self.frame, "beam").h[links.beams]
+        share = LINK_SHARE[state] * (links.section_class <= 2) * links.clear_length(depth) / links.length
+        each = en1998_1.link_limit_rotation(k=share, theta_pR=links.rotation_capacity(depth))
         return each.at(links.beams.tolist().index(index))
 
     def _member_may_hinge(self, site: Site) -> bool:
