@@ -77,7 +77,9 @@ def _tried(link: Link, choice: Choice, room: float, within_beam: float) -> list[
     ]
 
 
-def _changes(now: LinkSet, choices: Mapping[int, Choice], inertia: float, within_beams: Array) -> Iterator[list[dict[int, Link]]]:
+def _changes(
+    now: LinkSet, choices: Mapping[int, Choice], inertia: float, within_beams: Array
+) -> Iterator[list[dict[int, Link]]]:
     """For one storey. Its links take one section together, or else those that are alike change alone."""
     alike, akin = dict[Hashable, list[int]](), dict[Hashable, list[int]]()
     for number, choice in choices.items():

@@ -216,7 +216,11 @@ MEMBER_FIELDS = (
     Field("plates", "Plates", "text", help=msg("One on each flange of an I shape: 2x200x12, in mm.")),
     Field("doubler_mm", "Doubler", unit="mm", low=0, high=60, help=msg("A web plate in the panel at a column's head.")),
     Field(
-        "link_length", "Link length", unit="m", low=0.1, high=10,
+        "link_length",
+        "Link length",
+        unit="m",
+        low=0.1,
+        high=10,
         help=msg("Of an eccentric brace. A vertical link's counts from the beam's axis. Empty: designed."),
     ),
     Field("link_section", "Link section", "text", help=msg("Of an inverted Y's vertical link. Empty: designed.")),

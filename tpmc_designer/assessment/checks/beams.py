@@ -16,7 +16,14 @@ from ...model.formula import Array, Calculation, Formula, choose
 from ...model.frame import Layout, Member
 from ...text import msg
 from ...tpmc.inequalities import TPMC
-from ..actions.behaviour import ELASTIC_CLASS, allowed_class, bracing_clause, by_layout, is_dissipative, material_overstrength
+from ..actions.behaviour import (
+    ELASTIC_CLASS,
+    allowed_class,
+    bracing_clause,
+    by_layout,
+    is_dissipative,
+    material_overstrength,
+)
 from .beam_column import (
     BeamColumn,
     bending_class,

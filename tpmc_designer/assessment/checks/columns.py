@@ -98,7 +98,9 @@ def column_checks(
     if (formula := code_of(layout).hinged_column_shear) and "M_head" in forces:
         hinged = formula(**columns.symbols | forces | {"k_cd": forces["k_M"]})
         shear = choose(hinging_bases(layout)[columns.index], hinged, shear)
-    clauses = ["6.6.3"] * bool(layout.graph.has_moment_joints or not layout.braced) + [bracing_clause(layout)] * layout.braced
+    clauses = ["6.6.3"] * bool(layout.graph.has_moment_joints or not layout.braced) + [
+        bracing_clause(layout)
+    ] * layout.braced
     seismic = Situation("", Case.SEISMIC, SEISMIC, f"EN 1998-1 {', '.join(clauses)}; ")
     yield from _resistance_checks(table, loaded, shear, en1998_1.half_shear(V_pl_Rd=most_shear), forces["psi"], seismic)
     yield from _hinge_checks(table, columns, forces, loaded)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...assessment.actions.behaviour import bracing_clause, ELASTIC_CLASS, code_of, is_dissipative
+from ...assessment.actions.behaviour import ELASTIC_CLASS, bracing_clause, code_of, is_dissipative
 from ...assessment.checks.beam_column import bending_class, shear_resistance, value_of
 from ...assessment.checks.joints import joint_checks
 from ...assessment.checks.tables import DIMENSIONS, EVERYTHING, MODULUS, Forces, Situation, Tables, situations

@@ -49,7 +49,11 @@ def mechanism(frame: Frame, collapse: Collapse | SpaceCollapse, widest: float = 
         lines[beam].insert(-1, (x, y + sag))
         hinges[meant].append((x, y + sag))
     braces, beams = layout.members("brace"), layout.members("beam")
-    links = {beams[k]: link for brace, k in zip(braces, layout.graph.brace_beams[1], strict=True) if (link := view.link(brace))}
+    links = {
+        beams[k]: link
+        for brace, k in zip(braces, layout.graph.brace_beams[1], strict=True)
+        if (link := view.link(brace))
+    }
     for beam, link in links.items():
         if layout.graph.link_gaps[layout.index(beam)]:
             lines[beam] = sorted([*lines[beam], *link])

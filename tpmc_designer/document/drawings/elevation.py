@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -115,7 +115,7 @@ class Elevation:
         return found
 
     def link(self, brace: Member) -> Line | None:
-        """From the left end, or from the beam. As the storey sways, its diagonals keep their shape and the link turns."""
+        """From the left end, or from the beam. As the storey sways, the diagonals keep their length, and it turns."""
         graph, number = self.graph, self.graph.index[brace]
         if not graph.linked[number]:
             return None
