@@ -32,7 +32,7 @@ _BAND = 1.19  # the greatest overstrength over the least. The code allows 1.25, 
 _STRENGTH_PRICE = 1.5  # kg of braces and columns, for each kN of storey shear that a link delivers
 _LONG_PRICE = 0.4  # on the cost of a long link: one that yields in shear is the more reliable
 _FAULT_PRICE = 20.0  # times the cost of all the links, for each unit of utilisation above the margin
-_ROTATION_PRICE = 0.5  # on the cost of a link that uses all its rotation, of which a pushover may ask more
+_ROTATION_PRICES = (1.5, 0.5)  # on a vertical or horizontal link that uses all its rotation: a pushover may ask more
 _TILT = 1.13  # the ground storey's overstrength over the least. Else it takes all the sway of the uniform pattern
 _FARTHEST = 0.6  # that a link moves in one step, as a log of its strength
 _LENGTHS = 18  # that are tried
@@ -65,18 +65,21 @@ class _Options(NamedTuple):
     tilt: float  # the overstrength that this storey should have, over the least of all
 
 
-def _tried(link: Link, choice: Choice, room: float) -> list[Link]:
+def _tried(link: Link, choice: Choice, room: float, within_beam: float) -> list[Link]:
+    """A vertical link is at least as long below its beam as it is deep."""
     steps = np.geomspace(_SHORTEST, max(_LONGEST * room, _SHORTEST), _LENGTHS) / _STEP
     every = np.unique((_STEP * steps.round()).round(2)).tolist()
     return [
         link._replace(section=section, length=length)
         for section in choice.sections
         for length in ([choice.length] if choice.length else every)
-        if choice.length or length >= min(1.2 * section.h, every[-1])
+        if choice.length or length >= min(max(1.2 * section.h, section.h + within_beam), every[-1])
     ]
 
 
-def _changes(now: LinkSet, choices: Mapping[int, Choice], inertia: float) -> Iterator[list[dict[int, Link]]]:
+def _changes(
+    now: LinkSet, choices: Mapping[int, Choice], inertia: float, within_beams: Array
+) -> Iterator[list[dict[int, Link]]]:
     """For one storey. Its links take one section together, or else those that are alike change alone."""
     alike, akin = dict[Hashable, list[int]](), dict[Hashable, list[int]]()
     for number, choice in choices.items():
@@ -87,7 +90,7 @@ def _changes(now: LinkSet, choices: Mapping[int, Choice], inertia: float) -> Ite
     together = [numbers for numbers in akin.values() if numbers not in alike.values()]
     for numbers in (*akin.values(), *(alike.values() if inertia and together else ())):
         longest = max(numbers, key=lambda number: now.lever[number])
-        links = _tried(now.links[longest], choices[longest], float(now.lever[longest]))
+        links = _tried(now.links[longest], choices[longest], float(now.lever[longest]), within_beams[numbers].max())
         if inertia:
             grown = LinkSet(now.layout, links, now.braces[[longest] * len(links)]).strength / now.strength[longest]
             links = list(compress(links, np.abs(np.log(grown)) < _FARTHEST)) or links
@@ -174,9 +177,10 @@ def _options(
     mass = np.array([link.section.mass for link in links]) * np.where(tried.vertical, tried.length, tried.span)
     moved = np.abs(np.log(_stiffer(view, tried, at))) + np.abs(np.log(tried.strength / now.strength[at]))
     cost = mass + _STRENGTH_PRICE * tried.strength * tried.lever / tried.height
-    cost *= 1 + np.interp(tried.ratio, (en1998_1.SHORT_LINK, en1998_1.LONG_LINK), (0.0, _LONG_PRICE))
+    ratio, capacity = tried.clear_ratio(forces["h_b"]).value, tried.rotation_capacity(forces["h_b"]).value
+    cost *= 1 + np.interp(ratio, (en1998_1.SHORT_LINK, en1998_1.LONG_LINK), (0.0, _LONG_PRICE))
     cost *= 1 + inertia * (moved + 0.1 * (moved > 1e-9))
-    cost *= 1 + _ROTATION_PRICE * link_rotation(tried, forces).value / tried.rotation_capacity.value
+    cost *= 1 + np.where(tried.vertical, *_ROTATION_PRICES) * link_rotation(tried, forces).value / capacity
     cost, used, each = (v.reshape(len(changes), -1) for v in (cost, used, link_overstrength(tried, forces).value))
     fault = np.clip(used.max(axis=1) - 1, 0.0, 20.0)
     level = view.layout.graph.storey["brace"][tried.braces[0]] / view.layout.storeys
@@ -208,7 +212,7 @@ def sized_links(
     braces, each = [layout.members("brace")[k] for k in now.braces.tolist()], []
     for storey in sorted({brace.storey for brace in braces}):
         own = {number: choices[brace] for number, brace in enumerate(braces) if brace.storey == storey}
-        sets = list(_changes(now, own, inertia))
+        sets = list(_changes(now, own, inertia, now.vertical * view.demands.links["h_b"] / 2))
         apart = not inertia and len({frozenset(changes[0]) for changes in sets}) > 1
         for changes in sets if apart else [[*[{}] * bool(inertia), *chain(*sets)]]:
             each.append(_options(view, list(own), changes, reserve, inertia))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -22,6 +22,7 @@ NEW_STEEL, NEW_PLATES = Pen(4.6, colour="#bdbdbd"), Pen(4.6, "1.6 1.6", "#8a8a8a
 NEW_DOUBLER = Marker("square", GREY, 3.4)
 ADDED_KEYS: dict[Addition, Key] = {
     Addition.MEMBER: (msg("new member"), NEW_STEEL),
+    Addition.LINK: (msg("new member"), NEW_STEEL),
     Addition.PLATES: (msg("new plates"), NEW_PLATES),
     Addition.DOUBLER: (msg("new doubler"), NEW_DOUBLER),
 }
@@ -46,6 +47,10 @@ _KEYS = {  # by mark, and whether joints and bases have it
     ("partial-strength", False, True): msg("partial-strength base"),
     ("partial-strength", True, True): msg("partial-strength joint or base"),
 }
+
+
+def added_keys(found: Container[Addition]) -> list[Key]:
+    return list(dict.fromkeys(ADDED_KEYS[what] for what in Addition if what in found))
 
 
 def _mark(name: str, size: float = 1.9) -> Marker:
@@ -110,7 +115,7 @@ class Elevation:
         return found
 
     def link(self, brace: Member) -> Line | None:
-        """From the left end, or from the beam."""
+        """From the left end, or from the beam. As the storey sways, the diagonals keep their length, and it turns."""
         graph, number = self.graph, self.graph.index[brace]
         if not graph.linked[number]:
             return None
@@ -118,7 +123,11 @@ class Elevation:
         (left, y), (right, _) = self.ends(beam.name)
         middle, half = (left + right) / 2, (right - left) * across / beam.length
         drop = (self.ends(brace)[0][1] - y) * down / float(graph.heights[brace.storey])
-        return (middle - half, y), (middle + half, y + drop)
+        drift = float(self.shifts[brace.storey + 1] - self.shifts[brace.storey])
+        if down:
+            return (middle, y), (middle - drift, y + drop)
+        dip = drift * (middle - half - left) / (self.ends(brace)[0][1] - y)
+        return (middle - half, y + dip), (middle + half, y - dip)
 
     def left_edges(self) -> Array:
         """Where each floor begins."""
@@ -181,7 +190,7 @@ class Elevation:
 
     def symbols(self) -> list[Key]:
         """For a legend: whatever differs from rigid joints, fixed bases and strong axes."""
-        fixed, keys = self.graph.fixed_bases, [ADDED_KEYS[what] for what in Addition if what in self._added]
+        fixed, keys = self.graph.fixed_bases, added_keys(self._added)
         keys += self.joint_keys()
         if self.graph.weak.any():
             keys.append((msg("weak axis"), WEAK_AXIS))
