@@ -7,6 +7,7 @@ import pytest
 from tests.devices.cases import HEIGHT, MASS, PUBLISHED, SPAN, bay, published
 from tests.frames import evaluation_of
 from tpmc_designer import run
+from tpmc_designer.assessment.actions.behaviour import unseen_strength
 from tpmc_designer.sections import Catalogue
 
 E, G = 210e6, 81e6
@@ -99,3 +100,8 @@ def test_the_schedule_of_a_restrained_brace():
 @pytest.mark.parametrize("name", PUBLISHED)
 def test_the_first_periods_of_zsarnoczay_and_vigh(name):
     assert evaluation_of(published(name)).elastic.modes.periods[0] == pytest.approx(PUBLISHED[name][0], rel=0.05)
+
+
+def test_the_brittle_parts_around_an_old_vertical_link_meet_what_it_delivers_from_the_beams_flange():
+    built = evaluation_of(bay(INVERTED_Y, "IPE 500", 1.0, "HEB 200", purpose="existing")).frame
+    assert unseen_strength(built) == pytest.approx(1.5 * 1.0 / (1.0 - 0.25))

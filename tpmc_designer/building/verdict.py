@@ -127,7 +127,7 @@ class SpaceLimits(Limits):
     def _unstable_columns(self, roof: Array, stresses: Array) -> Array:
         forces = stability_forces(self.whole, [self.curve.view(axis).path.stresses[: len(roof)] for axis in BOTH])
         each = self.other.with_each_sense(roof, forces) if self.other else [forces]
-        paths = (path for one in each for path in with_confidence(roof, one, unseen_strength(self.frame.layout)))
+        paths = (path for one in each for path in with_confidence(roof, one, unseen_strength(self.frame)))
         at = np.min([self.biaxial.limits(*path) for path in paths], axis=0)
         return at[self.whole.framing.order[self.curve.axis]["column"]]
 

@@ -88,7 +88,7 @@ def brittle_utilisations(shaken: Shaken, built: AsBuilt) -> dict[Failure, Brittl
     found: dict[Failure, Brittle] = {}
     for structure, rows, _ in shaken.views:
         for failure, members, used in criteria(structure):
-            factors = {1.0, structure.layout.settings.confidence_factor, unseen_strength(structure.layout)}
+            factors = {1.0, structure.layout.settings.confidence_factor, unseen_strength(structure.frame)}
             if failure is Failure.CONNECTION:
                 factors.add(hardened_strength(structure.layout))
             highest = used(built.stresses(factors, failure in _OF_BRACE_ENDS)[:, rows]).max(axis=0)

@@ -10,9 +10,10 @@ import numpy as np
 
 from ...codes import en1998_1
 from ...codes.code import CODES, Code
+from ...elements.link import links_of
 from ...elements.restrained import cyclic_hardening
 from ...model.formula import Array
-from ...model.frame import Kind, Layout
+from ...model.frame import Frame, Kind, Layout
 
 ELASTIC_CLASS = 3  # the highest that the checks cover
 
@@ -97,17 +98,21 @@ def delivered_factors(layout: Layout) -> Array:
     return np.where(graph.restrained | graph.linked, overstrength * cyclic_hardening(layout), 1.0)
 
 
-def unseen_strength(layout: Layout) -> float:
+def unseen_strength(frame: Frame) -> float:
     """How many times stronger than its pushover a frame may be, and so load its brittle parts.
 
     The confidence factor has lowered the old steel, and new steel has its overstrength. Cores and links harden; in a
     new frame, capacity design sees to that.
     """
+    layout = frame.layout
     confidence, graph = layout.settings.confidence_factor, layout.graph
     if layout.purpose == "new" or not (graph.links or graph.restrained.any()):
         return confidence
     new = [(brace.link or brace).steel.new for brace in graph.braces]
     each = np.where(new, delivered_factors(layout), confidence * cyclic_hardening(layout))
+    if links := links_of(layout):
+        depths = np.array([section.h for section in frame.sections("beam")])
+        each[:, links.braces] *= links.built_strength(depths[links.beams]) / links.strength
     return max(confidence, float(each.max()))
 
 

@@ -48,14 +48,14 @@ class AtTarget:
 
     def _raised(self, state: str, factor: float | None = None) -> tuple[Array, Array]:
         """The path of `brittle.as_built` to that target: as the pushover has it, and with the forces raised by CF."""
-        factor = factor or unseen_strength(self.layout)
+        factor = factor or unseen_strength(self.structure.frame)
         paths = [c.whole.stresses_until(c.demand(state, self.share) / factor) for c in self.verdict.pushed]
         raised = [path[0] + factor * (path - path[0]) for path in paths]
         return self._both_ways(np.vstack(paths)), self._both_ways(np.vstack(raised))
 
     def delivered(self, state: str) -> Array:
         """The path to a target, with what a frame meets whose strength the confidence factor has not lowered."""
-        if unseen_strength(self.layout) == 1:
+        if unseen_strength(self.structure.frame) == 1:
             return self.path(state)
         return np.vstack([self.path(state), self._raised(state)[1]])
 
@@ -91,7 +91,7 @@ class AtTarget:
 
     def column_stability(self) -> CheckTable:
         stability, path = self.stability, EndForces.of(self.structure, self.path("LS"))
-        if unseen_strength(self.layout) > 1:
+        if unseen_strength(self.structure.frame) > 1:
             early, raised = (EndForces.of(self.structure, stresses) for stresses in self._raised("LS"))
             path = EndForces(*map(np.vstack, zip(path, early._replace(axial=raised.axial), strict=True)))
 
@@ -169,7 +169,7 @@ class AtTarget:
             self.connection_forces,
         )
         for case in self.verdict.pushed:
-            for k in (1.0, unseen_strength(self.layout), factor):
+            for k in (1.0, unseen_strength(self.structure.frame), factor):
                 path = case.whole.stresses_until(case.check(state).capacity_m / k)
                 raised = self._both_ways(path[0] + k * (path - path[0]))
                 largest = np.maximum(largest, diagonal_forces(self.structure, raised)[1].max(axis=0))

@@ -190,7 +190,7 @@ def possible_failures(structure: Structure) -> set[Failure]:
 
 def brittle_failures(structure: Structure, roof: Array, stresses: Array) -> Iterator[Failing]:
     """All that are met along a pushover. A brace's connection must also bear the brace's overstrength."""
-    paths = list(as_built(roof, stresses, unseen_strength(structure.layout)))
+    paths = list(as_built(roof, stresses, unseen_strength(structure.frame)))
     for failure, members, used in criteria(structure):
         own = paths
         if failure is Failure.CONNECTION:

@@ -186,7 +186,7 @@ class Limits:
 
     def _unstable_columns(self, roof: Array, stresses: Array) -> Array:
         """For each column, the roof sway at which it loses its stability. CF raises its axial force alone."""
-        forces, factor = EndForces.of(self.structure, stresses), unseen_strength(self.frame.layout)
+        forces, factor = EndForces.of(self.structure, stresses), unseen_strength(self.frame)
         return np.min(
             [
                 self.stability.limits(at, forces._replace(axial=axial))

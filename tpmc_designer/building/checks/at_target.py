@@ -48,7 +48,7 @@ class ColumnsAtTarget:
     def _path(self, case: SpaceCase, state: str, share: float | None) -> Array:
         """To the target of a limit state; and again with the axial forces raised by the confidence factor."""
         paths, target = [], case.demand(state, share)
-        for raised in sorted({1.0, unseen_strength(case.whole.layout)}):
+        for raised in sorted({1.0, unseen_strength(self.structure.views[case.whole.axis].frame)}):
             forces = self._until(case, target / raised)
             paths.append(with_confidence(np.zeros(len(forces)), forces, raised)[-1][1])
         return np.concatenate(paths)
