@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tempfile
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path, PureWindowsPath
@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..files import retried
 from ..model.settings import Settings
 from ..model.status import Status
+from ..outputs.language import language_of
 from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import REPORT_FORMATS, RUN_FORMATS, OutputPlan
 from ..outputs.refusals import cells_named
@@ -65,11 +66,12 @@ def pack_job(one: Input, remote: bool) -> Job:
 
 
 def work(job: Job) -> Outcome:
-    with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as scratch:
+    with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as scratch, ExitStack() as stack:
         workbook = Path(scratch, "in", job.name)
         workbook.parent.mkdir()
         workbook.write_bytes(job.data)
         project = read_workbook(workbook)
+        stack.enter_context(language_of(project.settings))
         if project.source and job.local_path:
             project = replace(project, source=replace(project.source, path=Path(job.local_path)))
         with cells_named(workbook):

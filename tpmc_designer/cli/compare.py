@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import ExitStack
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -45,25 +46,29 @@ def compare(
 
     if combine and not vary:
         raise InputError(msg('--combine needs values to combine. Add, for example, --vary "Steel grade=S275;S355".'))
-    with (
-        earlier_outputs_noted(workbook, "options", ("xlsx",), out),
-        progress_display(msg("Reading {name}", name=workbook.name)) as progress,
-    ):
-        from ..compare import comparison, options, writing
-        from ..workbook.reader import read_workbook
+    from ..outputs.language import language_of
 
-        project = read_workbook(workbook)
-        chosen = options.chosen_options(project, vary, combine) if vary else options.default_options(project)
-        files = writing.plan_files(workbook, chosen, out)
-        with open_executor(jobs if scheduler else min(jobs or core_count(), len(chosen)), scheduler) as mapper:
-            compared = comparison.compare(chosen, mapper, progress)
-    _show(compared)
-    try:
-        show_written(writing.write_comparison(compared, files))
-    except PartlyWritten as error:
-        show_written(error.written)
-        raise
-    raise typer.Exit(compared.exit_status)
+    with ExitStack() as stack:
+        with (
+            earlier_outputs_noted(workbook, "options", ("xlsx",), out),
+            progress_display(msg("Reading {name}", name=workbook.name)) as progress,
+        ):
+            from ..compare import comparison, options, writing
+            from ..workbook.reader import read_workbook
+
+            project = read_workbook(workbook)
+            stack.enter_context(language_of(project.settings))
+            chosen = options.chosen_options(project, vary, combine) if vary else options.default_options(project)
+            files = writing.plan_files(workbook, chosen, out)
+            with open_executor(jobs if scheduler else min(jobs or core_count(), len(chosen)), scheduler) as mapper:
+                compared = comparison.compare(chosen, mapper, progress)
+        _show(compared)
+        try:
+            show_written(writing.write_comparison(compared, files))
+        except PartlyWritten as error:
+            show_written(error.written)
+            raise
+        raise typer.Exit(compared.exit_status)
 
 
 def _show(compared: Comparison) -> None:

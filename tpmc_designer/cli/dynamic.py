@@ -5,6 +5,7 @@ from __future__ import annotations
 import glob
 import os
 import re
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
@@ -101,29 +102,33 @@ def _run(
 
     chosen, files, units = parse_formats(formats), _expanded(files), _known_units(units) if units else None
     records = [RecordFile(str(file), units, dt=dt) for file in files]
-    with (
-        earlier_outputs_noted(path, kind, chosen, out),
-        progress_display(msg("Reading {name}", name=path.name)) as progress,
-    ):
-        from ..outputs.refusals import cells_named
-        from ..workbook.reader import read_workbook
+    from ..outputs.language import language_of
 
-        project = read_workbook(path)
-        if not records:
-            listed = (replace(row, units=row.units or units, dt=row.dt or dt) for row in project.records)
-            project = replace(project, records=tuple(listed))
-        plan = plan_outputs(path, kind, chosen, out, [*files, *(path.parent / row.file for row in project.records)])
-        progress(msg("Starting the analysis"), None)
-        from ..dynamic.study import run_history, run_ida
+    with ExitStack() as stack:
+        with (
+            earlier_outputs_noted(path, kind, chosen, out),
+            progress_display(msg("Reading {name}", name=path.name)) as progress,
+        ):
+            from ..outputs.refusals import cells_named
+            from ..workbook.reader import read_workbook
 
-        results: HistoryResults | IdaResults
-        with cells_named(path), open_executor(jobs, scheduler) as mapper:
-            if kind == "history":
-                results = run_history(project, records=records, scale=scale, mapper=mapper, progress=progress)
-            else:
-                results = run_ida(project, records=records, mapper=mapper, progress=progress)
-    deliver(results, plan, _show, DYNAMIC_WRITERS)
-    return results.exit_status
+            project = read_workbook(path)
+            stack.enter_context(language_of(project.settings))
+            if not records:
+                listed = (replace(row, units=row.units or units, dt=row.dt or dt) for row in project.records)
+                project = replace(project, records=tuple(listed))
+            plan = plan_outputs(path, kind, chosen, out, [*files, *(path.parent / row.file for row in project.records)])
+            progress(msg("Starting the analysis"), None)
+            from ..dynamic.study import run_history, run_ida
+
+            results: HistoryResults | IdaResults
+            with cells_named(path), open_executor(jobs, scheduler) as mapper:
+                if kind == "history":
+                    results = run_history(project, records=records, scale=scale, mapper=mapper, progress=progress)
+                else:
+                    results = run_ida(project, records=records, mapper=mapper, progress=progress)
+        deliver(results, plan, _show, DYNAMIC_WRITERS)
+        return results.exit_status
 
 
 def _show(results: HistoryResults | IdaResults) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated
 
@@ -27,13 +28,15 @@ def run(
 
     chosen, paths = parse_formats(formats, RUN_FORMATS), expand_wildcards(paths)
     if len(paths) == 1 and not os.path.isdir(paths[0]) and scheduler is None and not resume:
-        raise typer.Exit(_run_one(paths[0], out, chosen))
+        with ExitStack() as stack:
+            raise typer.Exit(_run_one(paths[0], out, chosen, stack))
     from .batch import run_many
 
     raise typer.Exit(run_many(paths, out, chosen, jobs, scheduler, resume))
 
 
-def _run_one(path: Path, out: Path | None, formats: tuple[str, ...]) -> int:
+def _run_one(path: Path, out: Path | None, formats: tuple[str, ...], stack: ExitStack) -> int:
+    from ..outputs.language import language_of
     from .outputs import deliver, earlier_outputs_noted
     from .progress import progress_display
 
@@ -45,6 +48,7 @@ def _run_one(path: Path, out: Path | None, formats: tuple[str, ...]) -> int:
         from ..workbook.reader import read_workbook
 
         project = read_workbook(path)
+        stack.enter_context(language_of(project.settings))
         plan = plan_outputs(path, "results", formats, out)
         progress(msg("Starting the analysis"), None)
         from ..outputs.nearest import run_or_nearest

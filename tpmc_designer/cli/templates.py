@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -12,7 +13,7 @@ from ..errors import InputError, OutputError
 from ..files import write_whole
 from ..outputs.plan import check_file, check_folder
 from ..resources import data_folder
-from ..text import msg
+from ..text import catalogue, msg
 from .options import Force
 
 
@@ -27,8 +28,11 @@ def template(
     existing: Annotated[bool, typer.Option("--existing", help=msg("To assess: with sheets for the sections."))] = False,
     code: Annotated[str | None, typer.Option(metavar="NAME", help=msg("EC8 or NTC2018."))] = None,
     full: Annotated[bool, typer.Option("--full", help=msg("Every sheet, and not only those needed."))] = False,
+    language: Annotated[str | None, typer.Option(metavar="NAME", help=msg("en (English) or it (Italian)."))] = None,
 ) -> None:
+    from ..model.settings import SETTING_FIELD
     from ..workbook.template.writer import write_template
+    from ..workbook.values import parse_value
     from .terminal import say
 
     if os.path.isdir(path):
@@ -47,11 +51,12 @@ def template(
         raise OutputError(msg("{path} already exists. Choose another name, or add --force to replace it.", path=path))
     check_folder(path.parent)
     check_file(path)
-    write_template(
-        path, storeys, bays, braced, building=building, bays_y=bays_y, existing=existing, code=code, full=full
-    )
-    say(msg("Wrote {path}", path=path))
-    say(msg("Fill in the yellow cells, save it, then run: tpmc run {path}", path=_quoted(path)))
+    with catalogue.language(str(parse_value(SETTING_FIELD["language"], language))) if language else nullcontext():
+        write_template(
+            path, storeys, bays, braced, building=building, bays_y=bays_y, existing=existing, code=code, full=full
+        )
+        say(msg("Wrote {path}", path=path))
+        say(msg("Fill in the yellow cells, save it, then run: tpmc run {path}", path=_quoted(path)))
 
 
 def samples(

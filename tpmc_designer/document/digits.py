@@ -8,7 +8,7 @@ from decimal import Decimal
 import numpy as np
 
 from ..model.formula import Calculation
-from ..text import msg
+from ..text import decimal_mark, msg
 
 FIGURES = 4
 _ALL_FIGURES = 17
@@ -35,9 +35,9 @@ def number(value: float, figures: int = FIGURES) -> str:
         return msg("undefined") if math.isnan(value) else "∞" if value > 0 else "−∞"
     exact, sign = Decimal(repr(abs(rounded(value, figures)))), "−" if rounded(value) < 0 else ""
     if not exact or -3 <= exact.adjusted() < 5:
-        return f"{sign}{exact.normalize():f}"
+        return f"{sign}{exact.normalize():f}".replace(".", decimal_mark())
     power = 3 * (exact.adjusted() // 3)
-    return f"{sign}{exact.scaleb(-power).normalize():f}·10{raised(power)}"
+    return f"{sign}{exact.scaleb(-power).normalize():f}·10{raised(power)}".replace(".", decimal_mark())
 
 
 def input_figures(step: Calculation) -> int:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from string import Formatter
 
-from ..text import Message
+from ..text import Message, figure
 from ..text.catalogue import in_use
 
 
@@ -40,7 +40,7 @@ def _of_sentence(sentence: Span) -> Iterator[Span]:
         yield words
         if name:
             value = sentence.args[name]
-            yield value if isinstance(value, Strong | Symbol) else format(value, spec or "")
+            yield value if isinstance(value, Strong | Symbol) else figure(value, spec or "")
 
 
 def rich(*sentences: Span | None) -> tuple[Span, ...]:

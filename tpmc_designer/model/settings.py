@@ -111,6 +111,7 @@ class Settings(PlainValues):
     longitude: float | None = None
     altitude: float | None = None  # m
     nominal_life: float = 50.0  # years
+    language: str = "en"
     # The rest are for a `Building`.
     floor_span: str = "both"
     behaviour_factor_x: float | None = None
@@ -396,6 +397,8 @@ ALL_SETTING_FIELDS = (
     *_group(
         Group.REPORT,
         Field("notes", "Notes", "text", since=2, help=msg("Your own text, printed in the report.")),
+        Field("language", "Language", "choice", choices=("en", "it"), since=3,
+              help=msg("Of the report and the other outputs: en is English, and it is Italian.")),
         Field("paper_size", "Paper size", "choice", choices=("A4", "Letter"),
               help=msg("Of the report and printed sheets.")),
         Field("logo", "Logo", "text", help=msg("A PNG or JPEG file; the path is relative to the workbook.")),

@@ -15,6 +15,7 @@ from typing import NamedTuple
 
 from ..document.digits import input_figures, number, raised, result_of
 from ..model.formula import Calculation
+from ..text import decimal_mark
 
 _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η", "theta": "θ",
@@ -118,8 +119,12 @@ def _tree(expression: str) -> ast.expr:
     return ast.parse(expression, mode="eval").body
 
 
-@cache
 def with_symbols(expression: str) -> str:
+    return _with_symbols(expression, decimal_mark())
+
+
+@cache
+def _with_symbols(expression: str, _mark: str) -> str:
     return _Typesetter(lambda name: _Set(symbol(name)), _NO_BREAK).set(_tree(expression), flat=False).html
 
 

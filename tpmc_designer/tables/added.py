@@ -13,7 +13,7 @@ from ..model.added import AddedItem, Addition
 from ..model.frame import Member
 from ..results import AnyResults, Results
 from ..structure.names import Named
-from ..text import joined, msg, plural, sentences
+from ..text import figure, joined, msg, plural, sentences
 from .columns import ALONG, LENGTH, MASS, MEMBER, MOMENT, SECTION, STEEL, STOREYS, WHERE
 from .index import ratio_cell, set_by, shown_index, shown_ratio
 from .table import Column, Table, ranges
@@ -79,14 +79,14 @@ def before_and_after(results: AnyResults) -> Table:
         return Table.of(title, columns, [])
     both = before, after
     rows: list[tuple[object, ...]] = [
-        (msg("Risk index"), *(f"{shown_ratio(index):.3f}" for index in both)),
+        (msg("Risk index"), *(figure(shown_ratio(index), ".3f") for index in both)),
         (msg("Set by"), *map(set_by, both)),
     ]
     each = [{row.mechanism: _AFTER.text(ratio_cell(index, row)) for row in index.mechanisms} for index in both]
     rows += ((one, each[0].get(one), each[1].get(one)) for one in Mechanism if one in each[0] or one in each[1])
     names = [msg("First period")] if isinstance(results, Results) else [msg("Period along x"), msg("Period along y")]
     rows += (
-        (name, f"{one:.3f} s", f"{other:.3f} s")
+        (name, f"{figure(one, '.3f')} s", f"{figure(other, '.3f')} s")
         for name, one, other in zip(names, _periods(old), _periods(results), strict=True)
     )
     rows.append((msg("Steel mass"), *(f"{one.steelwork.steel_mass:.0f} kg" for one in (old, results))))

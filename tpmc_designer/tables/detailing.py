@@ -13,7 +13,7 @@ from ..codes.clauses import cite
 from ..elements.beam import CUT_LENGTH, CUT_START
 from ..model.check_ids import Rule
 from ..results import AnyResults, Results
-from ..text import msg, sentences
+from ..text import decimal_mark, figure, msg, sentences
 from . import columns as c
 from .members import joint_kinds
 from .table import Column, Table, outcome
@@ -161,7 +161,8 @@ def column_restraints(results: AnyResults) -> Table:
     rows = (
         (
             r.column.storey + 1, place_cell(r.column.place), along_cell(r.column.place),
-            results.steelwork.section(r.column), r.stable_length, ", ".join(f"{height:.2f}" for height in r.heights),
+            results.steelwork.section(r.column), r.stable_length,
+            ("; " if decimal_mark() == "," else ", ").join(figure(height, ".2f") for height in r.heights),
         )
         for own in results.details
         for r in own.column_restraints

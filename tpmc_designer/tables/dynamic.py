@@ -18,7 +18,7 @@ from ..dynamic.damage import ENOUGH_FOR_MEAN, CauseKind
 from ..dynamic.results import DynamicResults, HistoryResults, IdaResults
 from ..model.fields import LIMIT_STATES
 from ..model.formula import Array
-from ..text import joined, listed, msg, plural, sentences
+from ..text import figure, joined, listed, msg, plural, sentences
 from . import dynamic_history, dynamic_ida, dynamic_inputs, dynamic_members
 from .columns import LIMIT_STATE, RATIO, RESULT
 from .key_figures import along_both, building_in_words, figures_table, frame_in_words, steels_in_words, system_in_words
@@ -190,7 +190,7 @@ def _joint_limits(results: DynamicResults) -> str:
     return msg(
         "A joint or base that may hinge reaches {states} at {shares} times its own rotation capacity.",
         states=listed(map(results.name, states)),
-        shares=listed(f"{JOINT_SHARE[state]:g}" for state in states),
+        shares=listed(figure(JOINT_SHARE[state], "g") for state in states),
     )
 
 
@@ -325,7 +325,7 @@ def _subject(results: Either) -> Iterator[tuple]:
         yield msg("Steel"), steels_in_words(*layouts), ""
         yield msg("First period"), results.first_period, "s"
     settings = results.project.settings
-    yield msg("Damping"), f"{settings.damping:g}%, {_DAMPING[settings.damping_model]}", ""
+    yield msg("Damping"), f"{figure(settings.damping, 'g')}%, {_DAMPING[settings.damping_model]}", ""
     yield msg("Pairs of records") if results.calculation else msg("Records"), f"{len(results.grounds)}, {source}", ""
 
 

@@ -11,7 +11,7 @@ from ..dynamic.results import DynamicResults, IdaResults
 from ..model.frame import Kind
 from ..model.plan import AXES
 from ..records.compatibility import FEWEST_RECORDS, LOWEST_SHARE
-from ..text import msg, sentences
+from ..text import figure, msg, sentences
 from . import inputs
 from .building import analysis, members
 from .columns import PERIOD, RECORD, RESULT
@@ -78,8 +78,8 @@ def compatibility(results: DynamicResults, axis: int = 0) -> Table:
 
     rules = [
         (msg("Number of records"), str(len(fit.spectra)), at_least(FEWEST_RECORDS), fit.enough_records),
-        (mean_pga, f"{ground:.3f}", at_least(1), ground >= 1),
-        (lowest, f"{fit.lowest_share:.3f}", at_least(LOWEST_SHARE), fit.lowest_share >= LOWEST_SHARE),
+        (mean_pga, figure(ground, ".3f"), at_least(1), ground >= 1),
+        (lowest, figure(fit.lowest_share, ".3f"), at_least(LOWEST_SHARE), fit.lowest_share >= LOWEST_SHARE),
     ]
     told = {"clause": fit.clause, "state": results.name("LS")}
     against = msg("{clause}, against the elastic spectrum at {state} with 5% damping.", **told)
@@ -91,7 +91,7 @@ def compatibility(results: DynamicResults, axis: int = 0) -> Table:
     highest = fit.shares.max()
     if fit.highest_share:
         at_most = msg("at most {limit:g}", limit=fit.highest_share)
-        rules.append((msg("The same: highest"), f"{highest:.3f}", at_most, not fit.too_strong))
+        rules.append((msg("The same: highest"), figure(highest, ".3f"), at_most, not fit.too_strong))
     else:
         notes.append(msg("Within the range, the mean spectrum is at most {share:.2f} times the code's.", share=highest))
     if isinstance(results, IdaResults):

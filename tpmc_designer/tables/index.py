@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..assessment.pushover.index import PartRatio, RiskIndex
 from ..model.fields import LIMIT_STATES
 from ..results import AnyResults
-from ..text import joined, msg, sentences
+from ..text import figure, joined, msg, sentences
 from .columns import LIMIT_STATE, RATIO, RESULT
 from .table import Cell, Column, Table, outcome, reserve, target_text
 from .verdict import ground_factor, why_no_verdict
@@ -61,7 +61,7 @@ def _kind(row: PartRatio) -> str:
 
 
 def ratio_cell(index: RiskIndex, row: PartRatio) -> Cell:
-    return shown_ratio(index, row.ratio) if row.reached else f"> {shown_ratio(index, row.ratio):.3f}"
+    return shown_ratio(index, row.ratio) if row.reached else f"> {figure(shown_ratio(index, row.ratio), '.3f')}"
 
 
 def mechanisms(results: AnyResults, every: bool = False) -> Table:

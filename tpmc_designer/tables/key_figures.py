@@ -11,7 +11,7 @@ from ..model.frame import KINDS, Layout
 from ..model.strengthening import is_to_be_strengthened
 from ..results import AnyResults, Results
 from ..structure.names import PLURALS
-from ..text import joined, listed, msg, plural
+from ..text import figure, joined, listed, msg, plural
 from .added import additions_in_words
 from .columns import QUANTITY, UNIT, VALUE
 from .index import shown_index, shown_ratio
@@ -181,7 +181,7 @@ def building_in_words(results: BuildingResults) -> str:
 
 
 def along_both(values: Iterable[float], digits: int, unit: str = "") -> str:
-    along_x, along_y = (f"{value:.{digits}f} {unit}".strip() for value in values)
+    along_x, along_y = (f"{figure(value, f'.{digits}f')} {unit}".strip() for value in values)
     return msg("{x} along x, {y} along y", x=along_x, y=along_y)
 
 

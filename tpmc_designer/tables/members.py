@@ -14,7 +14,7 @@ from ..model.frame import KINDS, Frame, Kind, Layout
 from ..sections.steels import Steel
 from ..structure.joints import Fixity, JointType
 from ..structure.names import PLURALS
-from ..text import msg
+from ..text import figure, msg
 from .columns import BAY, LINE, MEMBER, MOMENT, PLACE, STEEL, STOREY
 from .table import Column, Table
 from .words import member_cells
@@ -183,7 +183,7 @@ def steels(frame: Frame) -> Table:
         if used := steels_of(frame.layout, kind):
             fy = members_of(frame, kind).fy[[part.steel == used[0] for part in frame.layout.graph.parts(kind)]]
             low, high = fy.min() / 1e3, fy.max() / 1e3
-            strengths = f"{low:.4g}" if low == high else msg("{low:.4g} to {high:.4g}", low=low, high=high)
+            strengths = figure(low, ".4g") if low == high else msg("{low:.4g} to {high:.4g}", low=low, high=high)
             rows.append((PLURALS[kind] if len(used) == 1 else _but_listed(PLURALS[kind]), used[0], strengths))
     return Table.of(msg("Steel"), [msg("Members"), STEEL, _FY], rows)
 

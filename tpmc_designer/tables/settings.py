@@ -11,7 +11,7 @@ from ..model.job import Job
 from ..model.project import Project
 from ..model.settings import SETTINGS_OF
 from ..structure.joints import JointType
-from ..text import msg, sentences
+from ..text import figure, msg, sentences
 from .columns import VALUE
 from .folding import folded
 from .loads import has_area_loads
@@ -31,7 +31,7 @@ def _value_in_words(value: object, unit: str) -> str:
     if isinstance(value, tuple):
         return ", ".join(value)
     return sentences(
-        f"{value:g}" if isinstance(value, float) else str(value), msg("years") if unit == "years" else unit
+        figure(value, "g") if isinstance(value, float) else str(value), msg("years") if unit == "years" else unit
     )
 
 

@@ -16,7 +16,7 @@ from ..model.job import Job
 from ..model.status import Status
 from ..model.strengthening import is_to_be_strengthened
 from ..results import AnyResults, Results
-from ..text import listed, msg, plural, sentences
+from ..text import figure, listed, msg, plural, sentences
 from .added import before_and_after_in_words
 from .columns import RESULT, UTILISATION
 from .index import index_in_words, leading_index, mechanisms, shown_ratio
@@ -224,7 +224,7 @@ def _states_named(states: list[LimitState]) -> str:
 
 
 def _states_in_words(states: list[LimitState]) -> str:
-    ratios = listed(f"{reserve(state.ratio, state.passed, state.target_ratio):.3f}" for state in states)
+    ratios = listed(figure(reserve(state.ratio, state.passed, state.target_ratio), ".3f") for state in states)
     return msg("Capacity / demand at {states}: {ratios}", states=_states_named(states), ratios=ratios)
 
 

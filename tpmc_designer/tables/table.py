@@ -9,7 +9,7 @@ from enum import Enum
 from itertools import groupby
 from typing import Any
 
-from ..text import msg
+from ..text import figure, msg
 
 
 class Outcome(Enum):
@@ -72,7 +72,7 @@ class Column:
         if not math.isfinite(value):
             return msg("no resistance")
         shown = round(value, self.decimals(value)) + 0.0
-        return f"{shown:.{self.decimals(value)}f}"
+        return figure(shown, f".{self.decimals(value)}f")
 
 
 @dataclass(frozen=True)
@@ -184,7 +184,7 @@ def reserve(ratio: float, passed: bool, target: float = 1.0) -> float:
 
 
 def target_text(target: float) -> str:
-    return f"{round(target, 3):g}"
+    return figure(round(target, 3), "g")
 
 
 def ranges(numbers: Iterable[int]) -> str:

@@ -3,6 +3,19 @@
 from .catalogue import language
 from .lists import joined, listed, sentences
 from .message import Message, english, msg, plural
+from .numbers import decimal_mark, figure
 from .term import Term
 
-__all__ = ["Message", "Term", "english", "joined", "language", "listed", "msg", "plural", "sentences"]
+__all__ = [
+    "Message",
+    "Term",
+    "decimal_mark",
+    "english",
+    "figure",
+    "joined",
+    "language",
+    "listed",
+    "msg",
+    "plural",
+    "sentences",
+]

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from gettext import NullTranslations
+from string import Formatter
 from typing import Any
 
 from .catalogue import in_use, language
+from .numbers import decimal_mark, figure
 
 
 class Message(str):
@@ -45,9 +47,16 @@ class Message(str):
         return self
 
 
+class _WithDecimalMark(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        return figure(value, format_spec)
+
+
 def _text(used: NullTranslations, key: str, plural_key: str | None, args: Mapping[str, Any]) -> str:
     template = used.gettext(key) if plural_key is None else used.ngettext(key, plural_key, args["count"])
-    return template.format_map(args) if args else template
+    if not args:
+        return template
+    return template.format_map(args) if decimal_mark() == "." else _WithDecimalMark().vformat(template, (), args)
 
 
 def msg(key: str, /, **args: Any) -> Message:

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from typing import cast
+
 import numpy as np
 
 from ...analysis.structure import Structure
@@ -13,7 +15,7 @@ from ...elements.brace import mechanism_law
 from ...model.formula import Array
 from ...model.frame import Layout
 from ...structure.graph import NONE
-from ...text import msg
+from ...text import Message, msg
 from .behaviour import code_of
 from .effects import Effects, compressed_braces
 
@@ -176,5 +178,5 @@ def regularity(structure: Structure, states: Sequence[Effects], fault: str | Non
         worst = np.maximum(worst, excess.round(9))
         if not fault and worst.max() > 1:
             storey = int((worst > 1).argmax())
-            fault = words.format(below=storey + 1, above=storey + 2, ratio=ratios[storey])
+            fault = Message(cast(Message, words).key, None, {"below": storey + 1, "above": storey + 2, "ratio": ratios[storey]})
     return Regularity(fault, worst)

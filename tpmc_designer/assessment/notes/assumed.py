@@ -12,7 +12,7 @@ from ...model.grid import each_storey
 from ...model.job import Job
 from ...model.project import Project
 from ...model.schedule import joints_by_row
-from ...text import listed, msg
+from ...text import figure, listed, msg
 from ..actions.behaviour import provided
 
 
@@ -20,7 +20,7 @@ def site_defaults(project: Job) -> Iterator[str]:
     s, hazard = project.settings, {row.limit_state: row for row in project.hazard}
     eurocode, own_spectrum = not CODES[s.code].hazard_by_site, bool(project.spectrum)
     if eurocode and not own_spectrum and s.is_default("ag") and not ("LS" in hazard and hazard["LS"].ag):
-        yield f"ag: {s.ag:g} g."
+        yield f"ag: {figure(s.ag, 'g')} g."
     if s.is_default("ground_type") and not own_spectrum and s.soil_factor is None:
         yield msg("Ground type: {ground_type}.", ground_type=s.ground_type)
     if eurocode and s.is_default("spectrum_type") and not own_spectrum and s.tc is None:

@@ -14,7 +14,7 @@ from ...model.checks import CheckTable
 from ...model.frame import Frame, Member
 from ...sections import Section
 from ...structure.graph import NONE, Graph
-from ...text import joined, listed, msg, plural
+from ...text import figure, joined, listed, msg, plural
 from ..actions.behaviour import is_dissipative, provided
 from ..actions.internal_forces import beam_thrust, support_forces
 from ..checks.deciding import fails_under_gravity
@@ -154,7 +154,7 @@ def _column_restraints(evaluation: Evaluation, detailing: Detailing) -> Iterator
     for restraint in detailing.column_restraints:
         alike.setdefault(restraint.heights, []).append(restraint.column)
     places = [
-        msg("{columns} at {heights} m", columns=members_named(own), heights=listed(f"{x:.2f}" for x in heights))
+        msg("{columns} at {heights} m", columns=members_named(own), heights=listed(figure(x, ".2f") for x in heights))
         for heights, own in alike.items()
     ]
     yield msg(

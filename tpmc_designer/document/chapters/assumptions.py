@@ -13,7 +13,7 @@ from ...structure.patterns import X
 from ...tables import checks
 from ...tables.members import joint_kinds
 from ...tables.verdict import why_no_verdict
-from ...text import msg
+from ...text import figure, msg
 from ..blocks import Heading
 from ..digits import number
 from ..spans import rich
@@ -97,7 +97,7 @@ def designed_joints(layout: Layout) -> Sentences:
         yield msg(
             "A fixed base is a rotational spring, which turns by {rotation} rad under its column's plastic moment. "
             "Each base plate is designed to be at least as stiff.",
-            rotation=f"{BASE_ROTATION:g}",
+            rotation=figure(BASE_ROTATION, "g"),
         )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from ...assessment.actions.diagrams import Diagram
 from ...model.formula import Array
 from ...model.frame import Frame, Kind, Layout
-from ...text import joined, msg, sentences
+from ...text import figure, joined, msg, sentences
 from .canvas import PAGE_WIDTH, PALE, Drawing, Pen, text_width
 from .elevation import LABEL_SIZE, PINS_AND_SPRINGS, PLURALS, Elevation
 
@@ -48,7 +48,9 @@ def draw(frame: Frame, diagram: Ordinates, tallest: float, widest: float = PAGE_
     if diagram.braces is not None:
         largest["brace"] = diagram.braces
     digits = 0 if max(values.max() for values in largest.values()) >= 100 else 1
-    rows = [" | ".join(f"{value:.{digits}f}" for value in storey) for storey in zip(*largest.values(), strict=True)]
+    rows = [
+        " | ".join(figure(value, f".{digits}f") for value in storey) for storey in zip(*largest.values(), strict=True)
+    ]
     heading = joined(" | ", ((PLURALS if widest == PAGE_WIDTH else _SHORT)[kind] for kind in largest))
     reach = 24.0 if widest == PAGE_WIDTH else 10.0
     beside = max(text_width(text, LABEL_SIZE) for text in (*rows, heading))

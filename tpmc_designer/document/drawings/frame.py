@@ -11,7 +11,7 @@ from ...model.frame import KINDS, Frame, Layout, Member
 from ...results import Results
 from ...sections import Section
 from ...tables.schedule import worst_checks
-from ...text import joined, msg
+from ...text import figure, joined, msg
 from .canvas import GREY, HAIR, PAGE_WIDTH, PALE, WHITE, Canvas, Drawing, Pen, Point, text_width
 from .elevation import LABEL_SIZE, PLURALS, Elevation, tallest_for
 
@@ -81,8 +81,8 @@ def utilisations(results: Results) -> Drawing:
             return msg("none")
         check = max(checks, key=lambda check: check.utilisation)
         if check.passed:
-            return f"{check.utilisation:.2f}"
-        return f"{max(check.utilisation, 1.01):.2f}" if check.graded and check.utilisation < 100 else msg("fail")
+            return figure(check.utilisation, ".2f")
+        return figure(max(check.utilisation, 1.01), ".2f") if check.graded and check.utilisation < 100 else msg("fail")
 
     failed = [member for member, check in worst.items() if not check.passed]
     labels = {member: highest([member]) for member in worst}
@@ -90,7 +90,9 @@ def utilisations(results: Results) -> Drawing:
 
 
 def _pair(permanent: float, imposed: float) -> str:
-    return " + ".join(f"{value:.0f}" if value >= 100 else f"{round(value, 1):g}" for value in (permanent, imposed))
+    return " + ".join(
+        f"{value:.0f}" if value >= 100 else figure(round(value, 1), "g") for value in (permanent, imposed)
+    )
 
 
 def _floor_forces(view: Elevation, forces: Array, on_left: bool, gap: float, pen: Pen) -> None:
@@ -100,7 +102,7 @@ def _floor_forces(view: Elevation, forces: Array, on_left: bool, gap: float, pen
     shafts = zip(tails, edges, view.ys[1:], forces, strict=True)
     view.canvas.arrows([((tail, y), (edge, y)) for tail, edge, y, force in shafts if force], pen)
     for storey in view.readable_storeys():
-        text, anchor = f"{forces[storey]:.1f} kN", "end" if on_left else "start"
+        text, anchor = f"{figure(forces[storey], '.1f')} kN", "end" if on_left else "start"
         view.canvas.text(tails[storey] + 2 * away, view.ys[storey + 1], text, anchor, LABEL_SIZE)
 
 
@@ -131,12 +133,12 @@ def loads(results: Results) -> Drawing:
         _floor_forces(view, layout.wind, False, 44, Pen(0.9, colour=GREY))
         canvas.text(xs[-1] + 62, ys[-1] - 12, msg("wind"), size=LABEL_SIZE, bold=True)
     canvas.text(view.left_edges()[-1] - 30, ys[-1] - 12, msg("earthquake"), size=LABEL_SIZE, bold=True)
-    view.beside([f"{height:.2f} m" for height in layout.heights], gap=17)
+    view.beside([f"{figure(height, '.2f')} m" for height in layout.heights], gap=17)
     below = ys[0] + 24
     dimension_chain(canvas, [(xs[-1] + 13, y) for y in ys])
     dimension_chain(canvas, [(x, below) for x in xs])
     for left, right, span in zip(xs, xs[1:], view.spans, strict=False):
-        if right - left > text_width(text := f"{span:.2f} m", LABEL_SIZE):
+        if right - left > text_width(text := f"{figure(span, '.2f')} m", LABEL_SIZE):
             canvas.text((left + right) / 2, below + 6, text, size=LABEL_SIZE)
     canvas.height = below + 12
     return canvas.drawing
@@ -185,8 +187,8 @@ def floor_plan(layout: Layout, storey: int, share: float) -> Drawing:
     for x in map(across, places):
         canvas.box(x - 2, line - 2, x + 2, line + 2, WHITE, Pen(0.9))
     dimension_chain(canvas, [(left - 9, top), (left - 9, edge)])
-    canvas.text(left - 13, (top + edge) / 2, f"{strip:.2f} m", "end", LABEL_SIZE)
+    canvas.text(left - 13, (top + edge) / 2, f"{figure(strip, '.2f')} m", "end", LABEL_SIZE)
     for start, end in runs:
         dimension_chain(canvas, [(across(start), bottom + 7), (across(end), bottom + 7)])
-        canvas.text(across((start + end) / 2), bottom + 14, f"{end - start:.2f} m", size=LABEL_SIZE)
+        canvas.text(across((start + end) / 2), bottom + 14, f"{figure(end - start, '.2f')} m", size=LABEL_SIZE)
     return canvas.drawing

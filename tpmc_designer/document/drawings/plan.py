@@ -11,7 +11,7 @@ from ...building.layout import Steelwork
 from ...model.added import Addition, added_steel
 from ...model.plan import Span, edges
 from ...model.plan_schedule import Part
-from ...text import msg
+from ...text import figure, msg
 from .canvas import BLACK, GREY, WHITE, Canvas, Marker, Pen, Point, between, text_width
 from .elevation import ADDED_KEYS, LABEL_SIZE, Key, Line, added_keys
 from .frame import dimension_chain
@@ -66,7 +66,7 @@ class PlanView:
         dimension_chain(canvas, [(left - 14, y) for y in up])
         for axis, places in enumerate((across, up)):
             for (start, end), length in zip(pairwise(places), np.diff(self.plan.positions[axis]), strict=True):
-                if abs(end - start) > text_width(text := f"{length:.2f}", LABEL_SIZE) + 4:
+                if abs(end - start) > text_width(text := figure(length, ".2f"), LABEL_SIZE) + 4:
                     x, y = (left - 19, (start + end) / 2) if axis else ((start + end) / 2, bottom + 18)
                     canvas.text(x, y, text, size=LABEL_SIZE, upright=bool(axis))
             for place, name in _readable(places, self.plan.names[axis]):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...connections.geometry.parts import Assembly, Bolt, Prism, Role, View, others
 from ...sections.shapes import MM
-from ...text import msg
+from ...text import figure, msg
 from .canvas import Point
 
 _ANCHOR_SHOWN = 0.25  # m below its plate
@@ -109,7 +109,7 @@ def _middle(outline: Sequence[Point]) -> Point:
 
 
 def size_text(size: Sequence[float]) -> str:
-    return "×".join(f"{length:g}" for length in size)
+    return "×".join(figure(length, "g") for length in size)
 
 
 def callouts(assembly: Assembly) -> list[Callout]:

@@ -12,7 +12,7 @@ from ...files import write_whole
 from ...model.frame import KINDS, Layout
 from ...results import AnyResults, Results
 from ...tables.summary import headline
-from ...text import listed, msg, sentences
+from ...text import figure, listed, msg, sentences
 from ..text import one_line
 from .details import draw_details
 from .elevation import RIGHT_MARGIN, Elevation
@@ -57,7 +57,7 @@ def _of_building(sheet: Sheet, results: BuildingResults) -> None:
         with sheet.drawing(f"Plan {number}"):  # verbatim
             symbols |= FloorPlan(sheet, results, floors[0]).symbols
             named = [str(floor + 1) for floor in floors]
-            levels = listed([f"{level:+.3f}" for level in results.layout.levels[floors]])
+            levels = listed([figure(level, "+.3f") for level in results.layout.levels[floors]])
             title, under = msg("Plan of floor {floor}", floor=named[0]), msg("At {levels}.", levels=levels)
             if len(floors) > 1:
                 title = msg("Plan of floors {floors}", floors=listed(named))

@@ -20,7 +20,7 @@ from ...results import AnyResults
 from ...sections.shapes import CUT_LENGTH, Plates
 from ...structure.graph import NONE, Column
 from ...structure.joints import Fixity, JointType
-from ...text import msg
+from ...text import figure, msg
 from ..joints import joint_marks, joints_in
 from .joint_labels import label_joints
 from .sheet import Point, Sheet
@@ -90,7 +90,7 @@ class Elevation:
             bubble(sheet, names[self.graph.nodes[base].x], (at, top + 4 * u))
         for at in y:
             sheet.line("GRID", (left - 8 * u, at), (right + 22 * u, at))
-            sheet.text("DIMENSIONS", f"{at / 1e3:+.3f}", (right + 22 * u, at + u), "RIGHT")
+            sheet.text("DIMENSIONS", figure(at / 1e3, "+.3f"), (right + 22 * u, at + u), "RIGHT")
         for start, end, away in chains(x):
             sheet.dimension((start, -10 * u), (end, -10 * u), (0, -(15 + away) * u))
         for start, end, away in chains(y):
@@ -161,7 +161,7 @@ class Elevation:
             top = high if self.graph.above[number] != NONE else self.half_panel[number]
             self.sheet.box(layer, x - wide, y - high, x + wide, y + top)
             at = x + self.face[number] + u, y - high - 2 * u
-            self.sheet.text(layer, f"D{1e3 * column.doubler.thickness:.4g}", at, "TOP_LEFT", 1.8)
+            self.sheet.text(layer, f"D{figure(1e3 * column.doubler.thickness, '.4g')}", at, "TOP_LEFT", 1.8)
             self.symbols.add(Symbol.ENTERED_DOUBLER)
 
     def _pin(self, at: Point) -> None:

@@ -9,6 +9,7 @@ from itertools import pairwise
 from ...document.chart import Chart, Colour, Marks, Series, Stroke, tick_decimals
 from ...document.drawings import canvas as ink
 from ...document.drawings.canvas import Canvas, Drawing, Marker, Pen, Point, between, text_width
+from ...text import figure
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 46.0, 14.0, 6.0, 27.0
 _AXIS_NAME = 14.0  # points of height
@@ -162,4 +163,4 @@ def _within(start: Point, end: Point, box: tuple[float, float, float, float]) ->
 
 def _labels(ticks: list[float]) -> list[str]:
     decimals = tick_decimals(ticks)
-    return [f"{tick:.{decimals}f}".replace("-", "−") if tick else "0" for tick in ticks]
+    return [figure(tick, f".{decimals}f").replace("-", "−") if tick else "0" for tick in ticks]

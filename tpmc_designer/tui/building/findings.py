@@ -9,7 +9,7 @@ from ...building.results import BuildingResults
 from ...model.checks import Check
 from ...model.plan_schedule import Part
 from ...tables.schedule import worst_checks
-from ...text import msg
+from ...text import figure, msg
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Findings:
             return "–"
         if not check.graded:
             return msg("not met")
-        return f"{check.utilisation if check.passed else max(check.utilisation, 1.01):.2f}"
+        return figure(check.utilisation if check.passed else max(check.utilisation, 1.01), ".2f")
 
     def centres(self, storey: int) -> tuple[tuple[float, float], tuple[float, float]]:
         """Of the floor's mass, and of its stiffness."""

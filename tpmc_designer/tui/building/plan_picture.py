@@ -14,6 +14,7 @@ from ...model.place_words import as_text
 from ...model.plan import Crossing, Span
 from ...model.plan_schedule import Part
 from ...structure.joints import JointType
+from ...text import figure
 from ..drawing import Drawing
 from ..picture import ADDED, SPRING, STYLES
 from ..text import BAD, QUIET, WARN, line
@@ -113,7 +114,7 @@ class PlanDrawing(Drawing):
         for spot, label in picture.labels.items():
             room[spot.u // 2] = max(room[spot.u // 2], len(label) + 3)
         least, overhang, rises = room[:-1], room[-1] - 1, [_LEAST[1]] * (len(self.names[1]) - 1)
-        sizes = [f"{high - low:.4g} m" for low, high in pairwise(plan.positions[1])]
+        sizes = [f"{figure(high - low, '.4g')} m" for low, high in pairwise(plan.positions[1])]
         self.margin = max(map(len, self.names[1])) + 1
         roomy = max(self.margin, *(len(size) + 1 for size in sizes))
         if roomy + sum(least) + overhang <= width:
@@ -154,7 +155,7 @@ class PlanDrawing(Drawing):
         for (low, high), size in zip(pairwise(self.ys), sizes, strict=False):
             self.put(0, (low + high) // 2, size.rjust(self.margin - 1))
         for bay, (left, right) in enumerate(pairwise(self.xs)):
-            size = f"{self.plan.length(Span(0, (bay, 0))):.4g} m"
+            size = f"{figure(self.plan.length(Span(0, (bay, 0))), '.4g')} m"
             if right - left >= len(size) + 2 * len(self.names[0][bay]) + 3:
                 self.put((left + right + 1 - len(size)) // 2, 0, size)
 

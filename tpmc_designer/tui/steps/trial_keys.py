@@ -9,7 +9,7 @@ from rich.text import Text
 
 from ...errors import InputError
 from ...structure.names import Kind
-from ...text import msg, plural, sentences
+from ...text import figure, msg, plural, sentences
 from .. import sheets
 from ..calculations import STUDY
 from ..main_screen import MainScreen, StepId
@@ -101,7 +101,7 @@ class TrialKeys:
             name = sheets.section_name(trial.built, f"{kind}s", text)
             if name is None or name not in trial.built.catalogue:
                 raise InputError(msg("Enter a section's name."))
-            return name, f"{name}, {trial.built.catalogue.find(name).mass:.1f} kg/m"
+            return name, f"{name}, {figure(trial.built.catalogue.find(name).mass, '.1f')} kg/m"
 
         members = counted(kind, len(trial.chosen))
         words = msg("The section to try for {members}, from any family.", members=members)

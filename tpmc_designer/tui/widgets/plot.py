@@ -12,7 +12,7 @@ from textual.widgets import Static
 from textual_plotext import PlotextPlot
 
 from ...document.chart import Chart, Colour, Shape
-from ...text import msg
+from ...text import figure, msg
 from ..text import QUIET, SPACE, Keys, flowed, line
 from .page import View
 from .table_layout import heading
@@ -61,7 +61,7 @@ class _Canvas(PlotextPlot):
         if chart := self.chart:
             rows = self.size.height - 3
             up, top = axis(chart.y.low, chart.y.high, rows, 2, chart.y.whole)
-            labels = [f"{tick:g}" for tick in up]
+            labels = [figure(tick, "g") for tick in up]
             columns = self.size.width - 2 - max(map(len, labels))
             across, right = axis(chart.x.low, chart.x.high, columns, 8)
             self.plt.clear_data()
@@ -69,7 +69,7 @@ class _Canvas(PlotextPlot):
             self.plt.ylim(up[0], top)
             self.plt.yticks(up, labels)
             self.plt.xlim(across[0], right)
-            self.plt.xticks(across, [f"{tick:g}" for tick in across])
+            self.plt.xticks(across, [figure(tick, "g") for tick in across])
         return super().render()
 
     def _draw(self, chart: Chart, column: float, row: float) -> None:

@@ -13,6 +13,7 @@ from ...model.project import DESIGN_BRACE
 from ...model.settings import SETTING_FIELD, Settings
 from ...sections import Catalogue
 from ...text import msg
+from ...text.catalogue import in_use
 from .. import schema
 from ..values import parse_value
 from .sheets import Content, Row, grid_rows
@@ -97,6 +98,8 @@ def _settings(asked: Request) -> Settings:
         stated["connections"] = "design"
     if asked.code is not None:
         stated["code"] = parse_value(SETTING_FIELD["code"], asked.code)
+    if (language := in_use().info().get("language")) in SETTING_FIELD["language"].choices[1:]:
+        stated["language"] = language
     return Settings(**stated)
 
 
