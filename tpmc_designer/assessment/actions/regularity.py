@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-
 from typing import cast
 
 import numpy as np
@@ -178,5 +177,7 @@ def regularity(structure: Structure, states: Sequence[Effects], fault: str | Non
         worst = np.maximum(worst, excess.round(9))
         if not fault and worst.max() > 1:
             storey = int((worst > 1).argmax())
-            fault = Message(cast(Message, words).key, None, {"below": storey + 1, "above": storey + 2, "ratio": ratios[storey]})
+            fault = Message(
+                cast(Message, words).key, None, {"below": storey + 1, "above": storey + 2, "ratio": ratios[storey]}
+            )
     return Regularity(fault, worst)
