@@ -43,7 +43,7 @@ def test_a_message_is_a_string_that_keeps_its_key_and_arguments():
 
 def test_one_file_adds_a_language(italian):
     with language(italian):
-        assert carries() == "12.3 kN è il carico di B1."
+        assert carries() == "12,3 kN è il carico di B1."
         assert listed(plural("{count} storey", "{count} storeys", n) for n in (1, 2)) == "1 piano e 2 piani"
         assert msg("Not translated") == "Not translated"
     assert carries() == "The B1 carries 12.3 kN."
