@@ -121,7 +121,8 @@ def _choosing_links(problem: DesignProblem, search: Callable[[DesignProblem], Ou
         outcome = search(DesignProblem.of(project))
         return Attempt(outcome, outcome.passes, _stand(outcome.trial.evaluation) if outcome.trial else None)
 
-    return link_rounds(problem).run(attempt)
+    rounds = link_rounds(problem)
+    return rounds.run(rounds.fit_for_the_pushover(), attempt)
 
 
 def passing_sections(problem: DesignProblem, progress: Progress) -> Sections | None:

@@ -11,6 +11,7 @@ from dataclasses import replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..assessment.evaluation import Evaluation
+from ..errors import GravityError, SolverError
 from ..model.added import AnyJob
 from ..model.building import Building
 from ..model.entries import Entry
@@ -25,6 +26,7 @@ from .record import KEPT, Reason
 _FAMILIES = ("IPE", "HEA", "HEB")
 _LONGEST_BEAM = 30.0  # its span over its depth
 _ROUGH_ROUNDS = 2
+_NEARLY = 0.9  # capacity over demand in a rough frame's pushover, from which the search can make up the rest
 _INERTIAS = (0.0, 0.0, 0.1, 0.2, 0.5, 1.0, 2.0)  # on the cost, for a change of a link
 _RESERVES = (Reserve(), Reserve(0.92, 0.75), Reserve(0.85, 0.62), Reserve(0.7, 0.5))
 
@@ -70,6 +72,13 @@ def link_beams(layout: Layout) -> set[Member]:
 def with_link_reasons(governs: Mapping[Member, str], kept: Container[Member]) -> dict[Member, str]:
     """The search took the links' beams as given, but the engineer did not give them."""
     return {member: Reason.LINK if why is KEPT and member not in kept else why for member, why in governs.items()}
+
+
+def _pushover_ratio(stand: Stand) -> float:
+    try:
+        return min(state.ratio for view in stand.views for state in view.verdict.states if state.decides)
+    except (GravityError, SolverError):
+        return 0.0
 
 
 def _shapes(job: Project | Building, shallowest: float, deepest: float | None) -> Sequence[Section]:
@@ -133,9 +142,21 @@ class LinkRounds(Generic[AnyJob]):
             for entry in [self.schedule[self.bays[brace].key]]
         }
 
-    def run(self, attempt: Callable[[AnyJob], Attempt[Found]]) -> Found:
+    def fit_for_the_pushover(self) -> AnyJob:
+        """Stronger links, for as long as that helps. Else the search would spare them with far heavier columns."""
+        job = self.settled()
+        around = self.rough(job)
+        for reserve in _RESERVES[2:]:
+            if not around or (ratio := _pushover_ratio(around)) >= _NEARLY:
+                break
+            after = self.rough(stronger := self._suited(around, reserve, _INERTIAS[1:]))
+            if after and _pushover_ratio(after) > ratio:
+                job, around = stronger, after
+        return job
+
+    def run(self, start: AnyJob, attempt: Callable[[AnyJob], Attempt[Found]]) -> Found:
         """What the first attempt that passes found, or else the first of all."""
-        tried = [self.settled()]
+        tried = [start]
         first = last = attempt(tried[0])
         for reserve in _RESERVES:
             if last.passes or not last.nearest:

@@ -47,4 +47,5 @@ def searched(layout: BuildingLayout, progress: Progress) -> Searched:
     framing, group_of = layout.framing, Options(layout).group_of
     linked = (brace.name for view in framing.views for brace in view.braces if brace.link)
     bays = {m: Bay(framing.parts[m], framing.plan.length(framing.parts[m].span), group_of[m]) for m in linked}
-    return LinkRounds(layout.building, bays, lambda each: _rough(each, progress)).run(attempt)
+    rounds = LinkRounds(layout.building, bays, lambda each: _rough(each, progress))
+    return rounds.run(rounds.settled(), attempt)
