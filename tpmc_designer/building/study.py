@@ -31,8 +31,9 @@ def run_building(building: Building, progress: Progress = silent, plain: Buildin
     if problems := find_problems(building):
         raise InputError(problems)
     chosen, evaluation = design(plain or building, progress)
-    ductility = evaluation.layout.settings.ductility_class  # the design may have chosen it
-    entered = replace(building, settings=replace(building.settings, ductility_class=ductility))
+    found = evaluation.layout.building  # with the figures of its end plates, and any ductility class that was chosen
+    settings = replace(building.settings, ductility_class=found.settings.ductility_class)
+    entered = replace(found, settings=settings, frames=building.frames, member_rows=building.member_rows)
     if not chosen.obstacle:
         return replace(assess(chosen, evaluation, progress), building=entered)
     advice = offered(chosen.remedies, evaluation.layout.purpose == "existing")
