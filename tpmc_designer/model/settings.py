@@ -112,6 +112,7 @@ class Settings(PlainValues):
     altitude: float | None = None  # m
     nominal_life: float = 50.0  # years
     language: str = "en"
+    annexes: str = "method"  # any of method, members and connections, with commas
     # The rest are for a `Building`.
     floor_span: str = "both"
     behaviour_factor_x: float | None = None
@@ -399,6 +400,8 @@ ALL_SETTING_FIELDS = (
         Field("notes", "Notes", "text", since=2, help=msg("Your own text, printed in the report.")),
         Field("language", "Language", "choice", choices=("en", "it"), since=3,
               help=msg("Of the report and the other outputs: en is English, and it is Italian.")),
+        Field("annexes", "Annexes", "text", since=3,
+              help=msg("Any of method, members, connections, with commas; or none; or all.")),
         Field("paper_size", "Paper size", "choice", choices=("A4", "Letter"),
               help=msg("Of the report and printed sheets.")),
         Field("logo", "Logo", "text", help=msg("A PNG or JPEG file; the path is relative to the workbook.")),

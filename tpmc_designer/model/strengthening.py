@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from enum import StrEnum
 
 from ..structure.names import Member
@@ -10,6 +9,7 @@ from .building import Building
 from .places import is_bare, place_named
 from .plan_schedule import Part
 from .project import Project
+from .word_lists import choices_named
 
 Key = Member | Part
 """A member in the `schedule` of a frame, or of a building."""
@@ -29,19 +29,11 @@ _SPELLINGS = {
     Means.DOUBLERS: r"(web )?doublers?( plates?)?",
 }
 BRACING = frozenset((Means.BRACES, Means.RESTRAINED))
-_NOTHING = ("", "none", "no", "-")
 
 
 def means_named(text: str) -> frozenset[Means]:
     """Raises `ValueError` with the first word that names none."""
-    words = " ".join(text.lower().split())
-    found = set()
-    for word in filter(None, re.split(r" ?(?:,|;|&|\+|/|\band\b) ?", words)) if words not in _NOTHING else ():
-        named = [means for means, spelling in _SPELLINGS.items() if re.fullmatch(spelling, word)]
-        if not named:
-            raise ValueError(word)
-        found.update(named)
-    return frozenset(found)
+    return choices_named(text, _SPELLINGS)
 
 
 def means_of(job: Project | Building) -> frozenset[Means]:

@@ -14,6 +14,7 @@ from ..model.settings import PLACE_SETTINGS, SETTING_FIELD, SETTING_FIELDS, Grou
 from ..text import msg
 from . import (
     added,
+    annexes,
     braces,
     costs,
     cuts,
@@ -85,6 +86,7 @@ _SHARED_RULES: _Rules = (
     (costs.price_problems, ("Prices",)),
     (costs.objective_problems, ("Objective", "Purpose", "Connections", "Design rule")),
     (added.cell_problems, ()),
+    (annexes.annex_problems, ("Annexes",)),
     (added.purpose_problems, ("Purpose",)),
     (strengthening.means_problems, ("Purpose", "Strengthen with")),
 )
