@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from .text import joined, msg, sentences
+from .text import chosen, figure, joined, language, msg, named, sentences
+from .text.catalogue import name_in_use
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Problem:
             sheet = f"'{self.sheet}'" if " " in self.sheet else self.sheet
             return f"{sheet}!{self.cell}"
         entry = msg("entry {row}", row=self.row) if self.row else ""
-        return joined(", ", filter(None, (self.sheet, entry, self.column)))
+        return joined(", ", filter(None, (named(self.sheet), entry, named(self.column))))
 
     def __str__(self) -> str:
         text = sentences(self.found, self.mend)
@@ -38,13 +39,26 @@ class Problem:
 
 
 class TpmcError(Exception):
-    """Base of every failure that is reported as a message, never as a traceback."""
+    """Base of every failure that is reported as a message, never as a traceback.
+
+    It keeps the `language` in which it was raised, which may be that of one workbook.
+    """
 
     exit_status = 2
+
+    def __init__(self, *args: object) -> None:
+        super().__init__(*args)
+        self.language = name_in_use()
+
+    def __str__(self) -> str:
+        with language(self.language):
+            return super().__str__()
 
 
 class InputError(TpmcError):
     """The input is wrong or ambiguous. Lists every problem found."""
+
+    stated_language: str | None = None  # the setting Language of the workbook that is refused
 
     def __init__(self, problems: Iterable[Problem] | Problem | str) -> None:
         if isinstance(problems, str):
@@ -53,7 +67,8 @@ class InputError(TpmcError):
         super().__init__(self.problems)
 
     def __str__(self) -> str:
-        return "\n".join(str(problem) for problem in self.problems)
+        with language(self.language):
+            return "\n".join(str(problem) for problem in self.problems)
 
 
 class GravityError(InputError):
@@ -72,8 +87,10 @@ class Remedy:
     steel_mass_kg: float
 
     def __str__(self) -> str:
-        shown = {label: value if isinstance(value, str) else f"{value:g}" for label, value in self.settings.items()}
-        changes = "; ".join(f"{label}: {value}" for label, value in shown.items())
+        shown = {
+            x: chosen(value) if isinstance(value, str) else figure(value, "g") for x, value in self.settings.items()
+        }
+        changes = "; ".join(f"{named(label)}: {value}" for label, value in shown.items())
         return str(msg("{changes}. This passes with {mass:.0f} kg of steel.", changes=changes, mass=self.steel_mass_kg))
 
 

@@ -10,7 +10,7 @@ from babel.messages import pofile
 import tpmc_designer as tpmc
 from tpmc_designer.cli import main
 from tpmc_designer.outputs.json_results import results_dict
-from tpmc_designer.text import figure, language, msg
+from tpmc_designer.text import figure, italian, language, msg
 from tpmc_designer.text.catalogue import FOLDER
 
 from .test_catalogue import facts
@@ -31,6 +31,14 @@ def arguments(texts):
 def test_every_message_has_italian_with_the_same_arguments():
     italian = entries("it.po")
     assert [key for key in entries("messages.pot") if arguments(italian.get(key, "")) != arguments(key)] == []
+
+
+def test_the_italian_quotes_no_english_name_of_the_workbook():
+    names = "|".join(re.escape(name) for name in (*italian.NAMES, *italian.CHOICES) if "(SL" not in name)
+    english = re.compile(rf"(?<![\w-])(?:{names})(?![\w'’-])")
+    texts = (text for forms in entries("it.po").values() for text in ([forms] if isinstance(forms, str) else forms))
+    cited = re.compile(r"\(\d{4}\), [A-Z]|AISC Steel")
+    assert [text for text in texts if english.search(re.sub(r"\{[^{}]*\}", "", text)) and not cited.search(text)] == []
 
 
 def test_numbers_take_a_comma_and_names_keep_their_points():
@@ -59,5 +67,5 @@ def test_an_italian_template_states_its_language(tmp_path):
     import openpyxl
 
     assert main(["template", str(tmp_path / "a.xlsx"), "--language", "it"]) == 0
-    rows = openpyxl.load_workbook(tmp_path / "a.xlsx")["Project"].iter_rows(values_only=True)
-    assert ("Language", "it") in [row[:2] for row in rows]
+    rows = openpyxl.load_workbook(tmp_path / "a.xlsx")["Progetto"].iter_rows(values_only=True)
+    assert ("Lingua", "it") in [row[:2] for row in rows]

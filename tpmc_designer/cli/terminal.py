@@ -17,7 +17,7 @@ from rich.text import Text
 
 from ..errors import InputError, TpmcError
 from ..tables.table import Outcome, Table
-from ..text import msg, plural
+from ..text import language, msg, plural
 
 if TYPE_CHECKING:
     from ..outputs.writing import Written
@@ -104,6 +104,11 @@ def show_written(written: Written) -> None:
 
 def show_error(error: TpmcError) -> None:
     """On the error stream. Several problems are listed under their count."""
+    with language(error.language):
+        _show_error(error)
+
+
+def _show_error(error: TpmcError) -> None:
     if isinstance(error, InputError) and len(error.problems) > 1:
         say(
             plural(

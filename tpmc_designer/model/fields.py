@@ -10,7 +10,7 @@ from typing import Literal, TypeVar, assert_never
 
 from ..errors import InputError, Problem
 from ..sections.steels import GRADES, STRENGTH_RANGE, find_steel
-from ..text import msg, sentences
+from ..text import chosen, figure, msg, named, sentences
 
 T = TypeVar("T")
 Scope = Literal["frame", "building"]
@@ -22,7 +22,7 @@ class Field:
 
     `label` is unique in its table. `heading` stands for it in the header where only the unit tells two columns apart.
     `since` is the format version that brought it. The `choices` of a steel are only those to offer.
-    The label, the heading and the choices are names of the workbook's format, and are the same in every language.
+    The label, the heading and the choices are the English names of the workbook's format; `text.named` translates them.
     """
 
     name: str
@@ -64,17 +64,17 @@ class Field:
             case "choice":
                 return msg("one of {choices}", choices=", ".join(map(str, self.shown or self.choices)))
             case "number" | "integer":
-                high = f"{self.high:.10g} {self.unit}".rstrip()
+                high = f"{figure(self.high, '.10g')} {named(self.unit)}".rstrip()
                 if self.kind == "integer":
                     return msg("a whole number from {low:g} to {high}", low=self.low, high=high)
                 if self.takes_gain:
                     return msg("a number from {low:g} to {high}, or a gain such as +0.1", low=self.low, high=high)
                 if self.words:
-                    words = ", ".join(self.words)
+                    words = chosen(", ".join(self.words))
                     return msg("{words}, or a number from {low:g} to {high}", words=words, low=self.low, high=high)
                 return msg("a number from {low:g} to {high}", low=self.low, high=high)
             case "switch":
-                return msg("{first} or {last}", first="yes", last="no")
+                return msg("{first} or {last}", first=chosen("yes"), last="no")
             case "families":
                 return msg("one family, or several with commas")
             case "text":
@@ -117,7 +117,7 @@ class Field:
         elif self.accepts(value):
             return None
         else:
-            shown = f"{value:g}" if isinstance(value, float) else repr(value)
+            shown = figure(value, "g") if isinstance(value, float) else repr(value)
             found = msg("{label} is {value}.", label=self.header, value=shown)
         return Problem(found, sentences(self.advice, self.slip), sheet, row=row, column=self.label)
 

@@ -11,7 +11,7 @@ from ..text import msg
 ALL = re.compile(r"(?:(?:all|every|each|any|\*|tutt[ie])(?: (?:bay|line|column|beam|brace|base)s?)?)?")
 _LIST = re.compile(r"\s*(?:,\s*and\b|,|;|&|\+|\band\b|(?<=\d )e(?= ))\s*|(?<=\d) (?=\d)")
 _RANGE = re.compile(r"\s*(?:\b(?:to|through|thru)\b|(?<=\d )a(?= +\d)|[-‐‑–—−…:]|\.{2,3})\s*")
-_WORD = re.compile(r"(bays?|spans?|campat[ae]|(?:column |grid ?)?lines?|columns?|cols?|fil[oi])(?:\b|(?=\d))\.? ?")
+_WORD = re.compile(r"(bays?|spans?|campat[ae]|(?:column |grid ?)?line[sae]?|columns?|cols?|fil[oi])(?:\b|(?=\d))\.? ?")
 _STOREY_WORD = re.compile(r"\b(?:storeys?|stor(?:y|ies)|floors?|levels?|pian[oi])(?:\b|(?=\d))\.?")
 _SIDES = {"left": 0, "l": 0, "sinistra": 0, "sx": 0, "right": 1, "r": 1, "destra": 1, "dx": 1}
 _BOTH = re.compile(r"both|entramb[ie]|left ?(?:and|,|&|\+|/) ?right")

@@ -32,9 +32,10 @@ def _placed(problems: tuple[Problem, ...], workbook: Path) -> tuple[Problem, ...
     grids = {table.name for table in schema.TABLES if table.across}
     if not any(problem.sheet in grids and problem.row and not problem.cell for problem in problems):
         return problems
-    found, findings = {}, Findings()
-    for sheet in read_sheets(read_bytes(workbook), workbook.name, lambda name: key(name) in schema.SHEETS):
-        table = schema.SHEETS.get(key(sheet.name))
+    found, findings, tables = {}, Findings(), schema.SHEETS | schema.ITALIAN_SHEETS
+    sheets = read_sheets(read_bytes(workbook), workbook.name, lambda name: key(name) in tables)
+    for sheet in sorted(sheets, key=lambda sheet: key(sheet.name) in schema.SHEETS):  # an English one wins
+        table = tables.get(key(sheet.name))
         if table and table.name in grids and (layout := locate(sheet, table, findings)):
             for storey, row in enumerate(in_order(layout, entries(layout, findings), findings) or (), 1):
                 for label, cell in layout.filled(row).items():

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 
 from ..model.added import has_new_steel
 from ..model.building import Building
+from ..model.fields import Field
 from ..model.job import Job
 from ..model.project import Project
 from ..model.settings import SETTINGS_OF
 from ..structure.joints import JointType
-from ..text import figure, msg, sentences
+from ..text import chosen, figure, msg, named, sentences, worded
 from .columns import VALUE
 from .folding import folded
 from .loads import has_area_loads
@@ -22,17 +23,16 @@ if TYPE_CHECKING:
     from ..dynamic.results import DynamicResults
 
 
-def _value_in_words(value: object, unit: str) -> str:
+def _value_in_words(value: object, field: Field) -> str:
     """A word that stands in place of a number has no unit."""
     if isinstance(value, str):
-        return value
+        return worded(field.name, value) if field.kind == "text" else chosen(value)
     if isinstance(value, bool):
         return yes_or_no(value)
     if isinstance(value, tuple):
         return ", ".join(value)
-    return sentences(
-        figure(value, "g") if isinstance(value, float) else str(value), msg("years") if unit == "years" else unit
-    )
+    unit = msg("years") if field.unit == "years" else field.unit
+    return sentences(figure(value, "g") if isinstance(value, float) else str(value), unit)
 
 
 def _table(project: Job, names: Container[str], remark: str) -> Table:
@@ -42,9 +42,9 @@ def _table(project: Job, names: Container[str], remark: str) -> Table:
         if field.name in names and (value := project.setting(field.name)) is not None:
             if field.name == "ductility_class":
                 value = str(code(project).ductility_names[value])
-            text = _value_in_words(value, field.unit)
+            text = _value_in_words(value, field)
             default = project.settings.is_default(field.name)
-            rows.append((field.label, msg("{value} (default)", value=text) if default else text))
+            rows.append((named(field.label), msg("{value} (default)", value=text) if default else text))
     note = sentences(msg("A value marked (default) was not entered."), remark)
     return Table.of(msg("Settings"), [msg("Setting"), VALUE], rows, note)
 

@@ -3,12 +3,14 @@
 from .catalogue import language
 from .lists import joined, listed, sentences
 from .message import Message, english, msg, plural
+from .names import chosen, named, worded
 from .numbers import decimal_mark, figure
 from .term import Term
 
 __all__ = [
     "Message",
     "Term",
+    "chosen",
     "decimal_mark",
     "english",
     "figure",
@@ -16,6 +18,8 @@ __all__ = [
     "language",
     "listed",
     "msg",
+    "named",
     "plural",
     "sentences",
+    "worded",
 ]

@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import cache
 from gettext import NullTranslations
 from io import BytesIO
@@ -51,12 +52,17 @@ def _compiled(source: bytes) -> NullTranslations:
     return Translations(compiled)
 
 
-_in_use: list[str | bytes] = [os.environ.get(VARIABLE) or "en"]
+@dataclass(eq=False)
+class _Choice:
+    name: str | bytes
+
+
+_in_use = [_Choice(os.environ.get(VARIABLE) or "en")]
 
 
 def source_in_use() -> bytes:
     """The content of the language's .po file, which is empty for English."""
-    chosen = _in_use[-1]
+    chosen = name_in_use()
     return chosen if isinstance(chosen, bytes) else _source(chosen)
 
 
@@ -65,16 +71,21 @@ def _translations(chosen: str | bytes) -> NullTranslations:
     return _compiled(chosen if isinstance(chosen, bytes) else _source(chosen))
 
 
+def name_in_use() -> str | bytes:
+    """What `language` takes to use it again."""
+    return _in_use[-1].name
+
+
 def in_use() -> NullTranslations:
-    return _translations(_in_use[-1])
+    return _translations(_in_use[-1].name)
 
 
 @contextmanager
 def language(name: str | bytes) -> Iterator[None]:
     """Use this language in every thread of the process. `name` may also be a .po file's path, or its content."""
     _translations(name)
-    _in_use.append(name)
+    _in_use.append(choice := _Choice(name))
     try:
         yield
     finally:
-        _in_use.pop()
+        _in_use.remove(choice)  # another thread may have made a later one

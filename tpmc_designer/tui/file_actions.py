@@ -29,6 +29,7 @@ class Host(Protocol):
     """What the file actions need of the main screen."""
 
     session: Session
+    chosen_language: str | None
     job: Job | None
 
     @property
@@ -100,6 +101,8 @@ class FileActions:
 
     def begin(self, project: Input, unsaved: bool) -> None:
         """Work on input that has no workbook."""
+        if self.main_screen.chosen_language:
+            project = project.with_setting("language", self.main_screen.chosen_language)
         self._watch = None
         self.session.start(project, unsaved=unsaved)
         self.main_screen.opened()
@@ -119,14 +122,15 @@ class FileActions:
             content = storage.checksum(path)
             return read_workbook(path)
 
-        project, refusal = None, tuple[str, ...]()
+        project, refusal, refused_in = None, tuple[str, ...](), None
         try:
             project = await self.wait_for(msg("Reading {name}", name=path.name), read)
         except Exception as error:
             refusal = explain(error)
+            refused_in = error.stated_language if isinstance(error, InputError) else None
         stay = again and self.session.version is not None and project is not None
         self.session.start(project, path)
-        self.session.refusal = refusal
+        self.session.refusal, self.session.refused_in = refusal, refused_in
         source = project.source if project else None
         self._watch = storage.Watch(path, source.sha256 if source else content)
         if stay:

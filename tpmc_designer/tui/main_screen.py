@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 import threading
 from collections.abc import Awaitable, Callable, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar
@@ -14,11 +15,11 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Container
 from textual.screen import Screen
-from textual.widgets import Static
 
 from ..errors import Cancelled
 from ..model.progress import Progress
-from ..text import Term, msg, sentences
+from ..text import Term, language, msg, sentences
+from ..workbook.language import stated_language
 from . import status, storage
 from .calculations import STUDY, Calculation
 from .file_actions import FileActions
@@ -94,11 +95,14 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self._steps = TabBar(lambda index: self.call_later(self.action_step, index), CHOSEN_STEP, "steps")
         self._pages = TabBar(lambda index: self.call_later(self._turn_to, index), CHOSEN_PAGE, "pages")
         self._bars = {name: LiveText(id=name) for name in ("title", "banner", "status")}
-        self._keys = LiveText(classes="bar")
+        self._keys, self._main_keys = LiveText(classes="bar"), LiveText(classes="bar")
+        self.chosen_language: str | None = None  # on the Start page, for input that states none
+        self._language: str | None = None
+        self._language_in_force = ExitStack()
 
     def compose(self) -> ComposeResult:
         yield from (self._bars["title"], self._steps, self._pages, self._bars["banner"], Container(id="body"))
-        yield from (self._bars["status"], self._keys, Static(keys_line(status.MAIN_KEYS), classes="bar"))
+        yield from (self._bars["status"], self._keys, self._main_keys)
 
     def on_mount(self) -> None:
         self.set_interval(0.15, self._tick)
@@ -106,6 +110,9 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self.changed()
         if path := self._path:
             self.run_dialog(lambda: self.file_actions.open(path))
+
+    def on_unmount(self) -> None:
+        self._language_in_force.close()
 
     def on_resize(self) -> None:
         self.draw_bars()
@@ -127,8 +134,19 @@ class MainScreen(Screen[None], inherit_bindings=False):
         state = (self.step.id, page.id, version, outcomes, job)
         return (state[:2] == self._shown[:2] if self.view.live else state == self._shown), state
 
+    def _follow_language(self) -> None:
+        """That of the open input, or of the workbook that was refused."""
+        session = self.session
+        stated = stated_language(session.project.settings) if session.version else session.refused_in
+        if (wanted := stated or self.chosen_language) != self._language:
+            self._language_in_force.close()
+            self._language, self._shown = wanted, ()
+            if wanted:
+                self._language_in_force.enter_context(language(wanted))
+
     def changed(self) -> None:
         """Bring the screen up to date with the session."""
+        self._follow_language()
         version = self.session.version
         if self.step.calculates and version and not version.problems:
             self.calculate(version, STUDY)
@@ -169,6 +187,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self._bars["title"].set(status.title(self.session, self.size.width - 2))
         self._bars["banner"].set(line(status.OUTDATED))
         self._bars["banner"].display = self.session.outdated
+        self._main_keys.set(keys_line(status.MAIN_KEYS))
         self.draw_keys()
         self._draw_status()
 

@@ -10,7 +10,7 @@ from ..model import fields
 from ..model.fields import Field
 from ..model.project import DESIGN_BRACE, Project, Storey
 from ..model.settings import SETTING_FIELDS, Settings
-from ..text import msg, sentences
+from ..text import msg
 from ..validation import find_problems
 from ..workbook import schema
 
@@ -53,7 +53,9 @@ FIELDS = (
     _SETTING["frames"],
     _SETTING["steel_grade"],
     replace(
-        _SETTING["ag"], required=True, help=sentences(_SETTING["ag"].help, msg("For NTC 2018, see F3 afterwards."))
+        _SETTING["ag"],
+        required=True,
+        help=msg("Peak ground acceleration on rock at 475 years (EC8). For NTC 2018, see F3 afterwards."),
     ),
     _SETTING["ground_type"],
     _BRACED,

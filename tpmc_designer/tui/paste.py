@@ -8,7 +8,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..errors import InputError
-from ..text import msg
+from ..text import msg, named
+from ..text.names import in_both_languages
 from ..workbook.values import parse_value
 from .kinds import Input
 from .sheets import Sheet
@@ -40,16 +41,17 @@ def _is_numbered(block: Block) -> bool:
 
 def _columns(sheet: Sheet, block: Block, column: int) -> tuple[list[int], Block]:
     """The table's column for each of the block's, and the block without its headings. Column 0 labels the rows."""
-    known, headings = [_plain(header) for header in sheet.headers], [_plain(cell) for cell in block[0]]
+    known = {_plain(name): place for place, header in enumerate(sheet.headers) for name in in_both_languages(header)}
+    headings = [_plain(cell) for cell in block[0]]
     if any(heading in known for heading in headings):
         if unknown := [cell for cell in block[0] if _plain(cell) not in known]:
             raise InputError(
                 msg("This table has no column '{heading}'. Copy the values alone, in its units.", heading=unknown[0])
             )
-        return [known.index(heading) for heading in headings], block[1:]
+        return [known[heading] for heading in headings], block[1:]
     if column == 1 and not sheet.append and _is_numbered(block):
         column = 0
-    width, room = len(block[0]), len(known) - column
+    width, room = len(block[0]), len(sheet.headers) - column
     if width > room:
         raise InputError(
             msg(
@@ -67,13 +69,13 @@ def _row_named(sheet: Sheet, label: str) -> int:
     if label.isdecimal() and 0 < len(label) < 5 and int(label) and (sheet.add or sheet.append or sheet.kind):
         return int(label) - 1
     for index, (own, _) in enumerate(sheet.rows):
-        if _plain(label) in (_plain(own), _plain(own.split(" [")[0])):
+        if any(_plain(label) in (_plain(name), _plain(name.split(" [")[0])) for name in in_both_languages(own)):
             return index
     raise InputError(
         msg(
             "This table has no row '{label}'. Copy the values without the column {heading}.",
             label=label,
-            heading=sheet.headers[0],
+            heading=named(sheet.headers[0]),
         )
     )
 

@@ -26,6 +26,7 @@ class Session:
         self.version: Version | None = None
         self.workbook: Path | None = None  # the file last opened or saved
         self.refusal: tuple[str, ...] = ()  # why `workbook` could not be read
+        self.refused_in: str | None = None  # the language that it states
         self.outdated = False  # `workbook` has changed on disk since
         self.offer_reload = False  # and the user has yet to be asked
         self.protected: set[Path] = set()  # the user's own workbooks, which are never written to
@@ -79,6 +80,7 @@ class Session:
         """Put aside all that was open."""
         self.version, self.trial = Version(project) if project else None, None
         self.workbook, self.refusal, self.outdated, self.offer_reload = workbook, (), False, False
+        self.refused_in = None
         self._saved, self._earlier = None if unsaved else self.version, []
         if workbook:
             self.protected.add(workbook)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -28,9 +29,12 @@ from ..model.schedule import is_no_member
 from ..model.settings import SETTINGS_OF, Group
 from ..sections import canonical
 from ..structure.names import Kind
-from ..text import msg, sentences
+from ..text import chosen, decimal_mark, msg, named, sentences, worded
+from ..text.cell_words import cell_in_english
+from ..text.italian import CHOICES
 from ..validation import find_problems, member_name
 from ..workbook import schema
+from ..workbook.cell_texts import own_names, with_english_words
 from ..workbook.reading.numbers import SMALLEST_PLAIN_PERCENT
 from ..workbook.values import parse_value
 from . import edits, row_words
@@ -88,11 +92,23 @@ class Sheet:
 
 def parsed_text(value: object) -> str:
     cell = schema.as_entered(value)
-    return f"{cell:.10g}" if isinstance(cell, float) else cell or ""
+    if isinstance(cell, float):
+        return _typed_number(cell)
+    return chosen(cell) if cell and (isinstance(value, bool) or cell in CHOICES) else cell or ""
 
 
-def entered(field: Field, value: object) -> str:
+def _typed_number(value: float) -> str:
+    """The reader refuses 1,250 as ambiguous, so a comma is never followed by just three digits."""
+    text = f"{value:.10g}"
+    if decimal_mark() != "." and re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text):
+        text += "0"
+    return text.replace(".", decimal_mark())
+
+
+def entered(field: Field, value: object, own: Collection[str] = ()) -> str:
     """A value as it would be typed."""
+    if isinstance(shown := schema.as_shown(field, value, own), str):
+        return shown
     small = field.unit == "%" and isinstance(value, float) and 0 < value < SMALLEST_PLAIN_PERCENT
     return f"{parsed_text(value)}%" if small else parsed_text(value)
 
@@ -103,7 +119,9 @@ def help_for(field: Field) -> str:
     return sentences(field.help, msg("Enter {allowed}.", allowed=field.allowed))
 
 
-def entry_for(field: Field, value: object, row: int | None, put: Callable[[Any, Any], Input]) -> Entry:
+def entry_for(
+    field: Field, value: object, row: int | None, put: Callable[[Any, Any], Input], own: Collection[str] = ()
+) -> Entry:
     choices = ("yes", "no") if field.kind == "switch" else tuple(map(str, field.choices or field.words))
     place = (row, field.label)
 
@@ -111,14 +129,16 @@ def entry_for(field: Field, value: object, row: int | None, put: Callable[[Any, 
         """Windows puts quotes around a copied path."""
         return parse_value(field, text.strip('"') if field.name in ("file", "logo") else text)
 
-    return Entry(entered(field, value), help_for(field), parse, put, place, field.unit, value=value, choices=choices)
+    text, unit = entered(field, value, own), named(field.unit)
+    return Entry(text, help_for(field), parse, put, place, unit, value=value, choices=tuple(map(chosen, choices)))
 
 
 def _with_items(project: Input, table: str, items: tuple[Any, ...]) -> Input:
-    if table == schema.MEMBERS.attribute:
-        items = tuple(row.spelt_as_in(project.catalogue) for row in items)
     changes: dict[str, Any] = {table: items}
-    return replace(project, **changes)
+    project = with_english_words(replace(project, **changes))
+    if table != schema.MEMBERS.attribute:
+        return project
+    return replace(project, member_rows=tuple(row.spelt_as_in(project.catalogue) for row in project.member_rows))
 
 
 def _rows(project: Input, table: str, columns: Sequence[Field]) -> tuple[tuple[str, tuple[Entry, ...]], ...]:
@@ -126,8 +146,9 @@ def _rows(project: Input, table: str, columns: Sequence[Field]) -> tuple[tuple[s
         items = getattr(project, table)
         return _with_items(project, table, edits.swapped(items, index, edits.with_value(items[index], name, value)))
 
+    own = own_names(project)
     return tuple(
-        (str(n + 1), tuple(entry_for(f, getattr(item, f.name), n + 1, partial(put, n, f.name)) for f in columns))
+        (str(n + 1), tuple(entry_for(f, getattr(item, f.name), n + 1, partial(put, n, f.name), own) for f in columns))
         for n, item in enumerate(getattr(project, table))
     )
 
@@ -136,7 +157,7 @@ def storey_sheet(
     table: schema.Table, automatic: Mapping[str, str], add: Reshape, remove: Reshape, project: Input
 ) -> Sheet:
     """The columns stand as in the template, so that a block copied there fits here."""
-    columns, automatic = table.columns[1:], {**automatic, "psi2": f"{project.settings.psi2:g}"}
+    columns, automatic = table.columns[1:], {**automatic, "psi2": parsed_text(project.settings.psi2)}
     when_empty = [automatic.get(column.name, "") for column in columns]
     rows = tuple(
         (label, tuple(replace(entry, when_empty=text) for entry, text in zip(entries, when_empty, strict=True)))
@@ -168,7 +189,7 @@ def bays(project: Project) -> Sheet:
         joints = entry_for(fields.JOINTS_FIELD, joint, n + 1, partial(put_joint, n))
         entries = (
             entry_for(fields.SPAN_FIELD, span, n + 1, partial(put_span, n)),
-            replace(joints, default=project.bay_joints[n]),
+            replace(joints, default=chosen(project.bay_joints[n])),
         )
         rows.append((str(n + 1), entries))
     name, words = schema.BAYS.name, msg("Bay 1 is at the left.")
@@ -190,7 +211,8 @@ def lines(project: Project) -> Sheet:
         number, row = given.get(index + 1, (0, Line(index + 1)))
         entries = (
             replace(
-                entry_for(f, getattr(row, f.name), number, partial(put, index, f.name)), default=in_force[f.name][index]
+                entry_for(f, getattr(row, f.name), number, partial(put, index, f.name)),
+                default=chosen(in_force[f.name][index]),
             )
             for f in columns
         )
@@ -201,6 +223,7 @@ def lines(project: Project) -> Sheet:
 
 def section_name(project: Input, kind: str, text: str) -> str | None:
     """What was typed in a cell of the `beams`, `columns` or `braces` grid, as the catalogue spells it."""
+    text = cell_in_english("section", text, own_names(project))
     if not text.strip(" -") or (kind == "braces" and is_no_member(text, project.catalogue)):
         return None
     return member_name(project.catalogue, kind, text.strip(), project.scope)
@@ -217,14 +240,14 @@ def members(kind: Kind, project: Project) -> Sheet:
         if section and not (name or "").endswith(section):
             words = sentences(msg("The page Members gives this one {section}, which holds.", section=section), words)
         return Entry(
-            name or "",
+            worded("braces", name or "", own_names(project)),
             words,
             partial(section_name, project, table.attribute),
             lambda project, name: edits.with_members(project, table.attribute, {(storey, place): name}),
             (storey + 1, f"{table.across} {place + 1}"),
             when_empty=msg("none") if braces else section or msg("design"),
             value=name,
-            choices=tuple(PATTERNS) if braces and (name is None or name in PATTERNS) else (),
+            choices=tuple(map(chosen, PATTERNS)) if braces and (name is None or name in PATTERNS) else (),
         )
 
     grid = project.grid(table.attribute)
@@ -244,7 +267,7 @@ def listed(table: schema.Table, item: type, words: RowWords, help: str, project:
     def remove(project: Input, index: int) -> Input:
         return _with_items(project, name, edits.without(getattr(project, name), index))
 
-    headers = ("Entry", *_headers(table.columns))  # verbatim
+    headers = (msg("Entry"), *_headers(table.columns))
     rows = _rows(project, name, table.columns)
     return Sheet(
         table.name,
@@ -299,7 +322,7 @@ def prices(project: Input) -> Sheet:
     for item in ITEMS:
         number, row = given.get(item, (0, Price(item)))
         cells = (entry_for(f, getattr(row, f.name), number, partial(put, item, f.name)) for f in PRICE_FIELDS[1:])
-        rows.append((item, tuple(cells)))
+        rows.append((chosen(item), tuple(cells)))
     return Sheet(schema.PRICES.name, _headers(PRICE_FIELDS), tuple(rows), schema.PRICES.help, 9, fills=True)
 
 
@@ -314,7 +337,7 @@ def hazard(project: Input) -> Sheet:
     for state in fields.LIMIT_STATES:
         number, row = given.get(state, (0, Hazard(state)))
         entries = tuple(entry_for(f, getattr(row, f.name), number, partial(put, state, f.name)) for f in columns)
-        rows.append((fields.STATE_LABELS[state], entries))
+        rows.append((chosen(fields.STATE_LABELS[state]), entries))
     words = msg(
         "Optional for EC8. Under NTC2018, an empty row comes from the coordinates or the Town on the Site page."
     )
@@ -332,12 +355,14 @@ def _families(project: Input, field: Field, text: str) -> tuple[str, ...] | None
 
 def settings(groups: Sequence[Group], project: Input) -> Sheet:
     def put(name: str, project: Input, value: object) -> Input:
-        return project.with_setting(name, value)
+        return with_english_words(project.with_setting(name, value))
 
     rows = []
     for field in (field for field in SETTINGS_OF[project.scope] if field.group in groups):
         default = project.settings.is_default(field.name)
-        entry = entry_for(field, None if default else project.setting(field.name), None, partial(put, field.name))
+        entry = entry_for(
+            field, None if default else project.setting(field.name), None, partial(put, field.name), own_names(project)
+        )
         entry = replace(entry, default=entered(field, project.setting(field.name)))
         if field.kind == "families":
             entry = replace(entry, parse=partial(_families, project, field))

@@ -4,44 +4,67 @@ from __future__ import annotations
 
 import hashlib
 import os
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import InputError
+from ..errors import InputError, Problem
 from ..model.building import Building
 from ..model.project import Project, Source
-from .reading import versions
+from ..text import language
+from ..text.italian import NAMES
+from .reading import edition, versions
 from .reading.base import Reading
 from .reading.building import BuildingReading, is_building
+from .reading.cells import Sheet
 from .reading.contents import Contents
 from .reading.formats import read_bytes
+from .reading.project import FrameReading
 from .reading.sheet_names import may_hold_input
 from .reading.unread import find_unread
 from .reading.unread.carried import carried_unread
+from .reading.unread.italian import italian_passed_over
 from .schema import FORMAT_VERSION, UNREAD_SHEET
 
 
 def read_workbook(path: str | os.PathLike[str]) -> Project | Building:
     """Read an .xlsx, .xlsm, .xls or .ods workbook. Raises `InputError` with every problem, each at its cell.
 
-    One with a Grid sheet and no Bays is a `Building`.
+    One with a Grid sheet and no Bays is a `Building`. Its names may be English or Italian. Its problems and notes are
+    in its `Language`, if it states one.
     """
     file = Path(path)
     data = read_bytes(file)
-    contents = Contents(data, file.name)
-    project, reading, refused = _building(contents) if _holds_a_building(contents) else _first_that_reads(contents)
-    unread = [text for sheet in contents.others([UNREAD_SHEET]) for text in carried_unread(sheet, reading.findings)]
-    others = contents.others([name for name in contents.names if may_hold_input(name, reading.sheets, project)])
-    unread += find_unread(project, reading, others, refused)
-    source = Source(file.resolve(), hashlib.sha256(data).hexdigest(), reading.findings.notes)
+    contents, sheets = Contents(data, file.name), list[Sheet]()
+    for italian in (True, False):  # a large sheet with an Italian name may be the user's own
+        with suppress(InputError):  # the reading of a frame reports it
+            sheets = sheets or contents.sheets(FrameReading(FORMAT_VERSION, True, italian).known_sheets)
+    stated = edition.language_stated(sheets)
+    with language(stated) if stated else nullcontext():
+        try:
+            project, reading, unread = _read(contents, not sheets or edition.may_be_old(sheets))
+        except InputError as error:
+            if stated:
+                error.problems, error.stated_language = tuple(map(_in_its_own_language, error.problems)), stated
+            raise
+        source = Source(file.resolve(), hashlib.sha256(data).hexdigest(), reading.findings.notes)
     return replace(project, source=source, unread=tuple(unread))
 
 
-def _holds_a_building(contents: Contents) -> bool:
-    with suppress(InputError):  # the reading of a frame reports it
-        contents.sheets(next(versions.readings()).known_sheets)
-    return is_building(contents.names)
+def _in_its_own_language(problem: Problem) -> Problem:
+    """So that it stays in the workbook's language, wherever it is shown."""
+    return replace(problem, found=str(problem.found), mend=str(problem.mend))
+
+
+def _read(contents: Contents, may_be_old: bool) -> tuple[Project | Building, Reading, list[str]]:
+    """The job, its reading, and the input that was not read."""
+    building = is_building(contents.names)
+    project, reading, refused = _building(contents) if building else _first_that_reads(contents, may_be_old)
+    carried = contents.others([UNREAD_SHEET, NAMES[UNREAD_SHEET]])
+    unread = [text for sheet in carried for text in carried_unread(sheet, reading.findings)]
+    others = contents.others([name for name in contents.names if may_hold_input(name, reading.sheets, project)])
+    unread += find_unread(project, reading, others, refused)
+    return project, reading, unread or italian_passed_over(project, reading, contents)
 
 
 def _building(contents: Contents) -> tuple[Building, Reading, None]:
@@ -53,10 +76,10 @@ def _building(contents: Contents) -> tuple[Building, Reading, None]:
     return building, reading, None
 
 
-def _first_that_reads(contents: Contents) -> tuple[Project, Reading, Reading | None]:
+def _first_that_reads(contents: Contents, may_be_old: bool) -> tuple[Project, Reading, Reading | None]:
     """The project, its reading, and the refused reading that came nearest to taking more of the workbook."""
     refusals: list[tuple[InputError, Reading]] = []
-    for reading in versions.readings():
+    for reading in versions.readings(may_be_old):
         try:
             project = reading.project(contents.sheets(reading.known_sheets))
             if reading.findings.problems:
@@ -65,10 +88,11 @@ def _first_that_reads(contents: Contents) -> tuple[Project, Reading, Reading | N
             if reading.version == FORMAT_VERSION:
                 refusals.append((error, reading))
             continue
-        if not refusals:
+        refusals_alike = [each for each in refusals if each[1].italian == reading.italian]
+        if not refusals_alike:
             versions.note_additions(reading)
             return project, reading, None
-        refusal, refused = _nearest(refusals)
+        refusal, refused = _nearest(refusals_alike)
         if reading.version < FORMAT_VERSION:
             versions.note_passed_over(reading, refusal.problems[0])
         versions.note_additions(reading)

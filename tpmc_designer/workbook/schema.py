@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,9 +10,19 @@ from ..model import building_fields, fields
 from ..model.fields import BAY, STOREY, Field, Scope
 from ..model.prices import ITEMS, PRICE_FIELDS, Rates
 from ..model.settings import ALL_SETTING_FIELDS, Settings
-from ..text import msg
+from ..text import chosen, decimal_mark, figure, italian, msg, named, worded
+from ..text.cell_words import cell_in_italian
+from ..text.names import in_italian
 from .reading.labels import key
-from .reading.spellings import BUILDING_LABELS, BUILDING_SHEETS, LABELS, LIKELY_LABELS, LIKELY_SHEETS
+from .reading.spellings import (
+    BUILDING_LABELS,
+    BUILDING_SHEETS,
+    LABELS,
+    LIKELY_LABELS,
+    LIKELY_SHEETS,
+    OTHER_ITALIAN,
+    OTHER_ITALIAN_SHEETS,
+)
 from .reading.spellings import SHEETS as OTHER_SHEET_NAMES
 
 FORMAT_VERSION = 3
@@ -27,6 +38,15 @@ AREA_LOADS = {"Gk": "Area Gk", "Qk": "Area Qk"}  # a storey needs each load in o
 def spellings(columns: tuple[Field, ...]) -> dict[str, str]:
     """The label that each accepted spelling stands for, by key."""
     return {key(text): entry.label for entry in columns for text in (entry.label, *LABELS.get(entry.label, ()))}
+
+
+def italian_key(name: str) -> str:
+    """Of a sheet, a header or a setting."""
+    return key(italian.NAMES.get(name, name))
+
+
+def italian_spellings(columns: Iterable[Field]) -> dict[str, str]:
+    return {italian_key(text): x.label for x in columns for text in (x.label, *OTHER_ITALIAN.get(x.label, ()))}
 
 
 @dataclass(frozen=True)
@@ -49,6 +69,10 @@ class Table:
     def headers(self) -> dict[str, str]:
         others = BUILDING_LABELS.get(self.name, {}) if self.scope == "building" else {}
         return spellings(self.columns) | {key(text): label for label, texts in others.items() for text in texts}
+
+    @cached_property
+    def headers_in_both_languages(self) -> dict[str, str]:
+        return self.headers | italian_spellings(self.columns)
 
     @cached_property
     def with_foreign_columns(self) -> Table:
@@ -182,10 +206,19 @@ RECORDS = Table(
     "Records", msg("Earthquake records (optional)"), msg("Used only by the commands tpmc history and tpmc ida."),
     fields.RECORD_FIELDS,
 )  # fmt: skip
+
+
+class _DefaultRates:
+    """Worded when the message is, in the language of that moment."""
+
+    def __str__(self) -> str:
+        return "; ".join(f"{chosen(item)} {figure(getattr(Rates(), name), 'g')}" for item, name in ITEMS.items())
+
+
 PRICES = Table(
     "Prices", msg("Your rates (optional)"),
     msg("They price the bill where Connections is design. The defaults are shop prices in EUR, with no erection: "
-        "{defaults}.", defaults="; ".join(f"{item} {getattr(Rates(), name):g}" for item, name in ITEMS.items())),
+        "{defaults}.", defaults=_DefaultRates()),
     PRICE_FIELDS, since=3,
 )  # fmt: skip
 TABLES = (
@@ -194,6 +227,9 @@ TABLES = (
 )  # fmt: skip
 SHEETS = {key(table.name): table for table in TABLES}
 SHEETS |= {spelling: SHEETS[key(name)] for spelling, name in OTHER_SHEET_NAMES.items()}
+
+ITALIAN_SHEETS = {italian_key(table.name): table for table in TABLES}
+ITALIAN_SHEETS |= {key(spelling): SHEETS[key(name)] for spelling, name in OTHER_ITALIAN_SHEETS.items()}
 
 GRID = Table(
     "Grid", msg("Grid lines"),
@@ -231,8 +267,10 @@ BUILDING_TABLES = (
 )  # fmt: skip
 TABLES_OF = {"frame": TABLES, "building": BUILDING_TABLES}  # by a job's `scope`
 _BY_NAME = {table.name: table for table in BUILDING_TABLES}
-SHEETS_OF_A_BUILDING = {key(name): table for name, table in _BY_NAME.items()} | {
-    spelling: _BY_NAME[name] for spelling, name in (OTHER_SHEET_NAMES | BUILDING_SHEETS).items() if name in _BY_NAME
+SHEETS_OF_A_BUILDING = {to_key(name): table for to_key in (key, italian_key) for name, table in _BY_NAME.items()} | {
+    key(spelling): _BY_NAME[name]
+    for spelling, name in (OTHER_SHEET_NAMES | OTHER_ITALIAN_SHEETS | BUILDING_SHEETS).items()
+    if name in _BY_NAME
 }
 LIKELY_SHEET_NAMES = {key(text): SHEETS[key(name)] for name, texts in LIKELY_SHEETS.items() for text in texts}
 SETTINGS = {entry.label: entry for entry in (*ALL_SETTING_FIELDS, VERSION_FIELD)}
@@ -241,7 +279,8 @@ SETTINGS = {entry.label: entry for entry in (*ALL_SETTING_FIELDS, VERSION_FIELD)
 def is_ours(sheet_name: str) -> bool:
     """A sheet that this tool writes, and that holds no input."""
     name = sheet_name.strip().casefold()
-    return name.startswith("r ") or key(name) in ("summary", key(GUIDE_SHEET), key(LIST_SHEET), key(UNREAD_SHEET))
+    ours = (to_key(sheet) for sheet in (GUIDE_SHEET, LIST_SHEET, UNREAD_SHEET) for to_key in (key, italian_key))
+    return name.startswith("r ") or key(name) in ("summary", *ours)
 
 
 def as_entered(value: object) -> str | float | None:
@@ -253,6 +292,16 @@ def as_entered(value: object) -> str | float | None:
     if value is None or value == "":
         return None
     return value if isinstance(value, str) else float(value)  # type: ignore[arg-type]
+
+
+def as_shown(entry: Field, value: object, own: Collection[str] = ()) -> str | float | None:
+    """As `as_entered`, in the language in use. `own` names the user's grid lines and sections."""
+    cell = as_entered(value)
+    if not isinstance(cell, str):
+        return cell
+    if entry.kind in ("choice", "switch") or cell in entry.words:
+        return chosen(cell)
+    return worded(entry.name, cell, own)
 
 
 # They are words of the format: by them the reader tells a default from a value that was typed over it.
@@ -273,5 +322,17 @@ _DEPENDENT_DEFAULTS = {  # verbatim
 
 def default_text(entry: Field) -> str:
     """A setting's default, in words where it depends on something else."""
-    value = as_entered(getattr(Settings, entry.name, None))
-    return _DEPENDENT_DEFAULTS.get(entry.name) or (f"{value:g}" if isinstance(value, float) else value or "")
+    words, value = _DEPENDENT_DEFAULTS.get(entry.name), as_shown(entry, getattr(Settings, entry.name, None))
+    if words and in_italian():
+        return italian.DEFAULTS.get(words) or named(chosen(words)).replace(".", decimal_mark())
+    return words or (figure(value, "g") if isinstance(value, float) else value or "")
+
+
+def is_default_text(entry: Field, text: str) -> bool:
+    """Whether a template has this text under Default, in either language."""
+    words = _DEPENDENT_DEFAULTS.get(entry.name, "")
+    english = words or str(as_entered(getattr(Settings, entry.name, None)) or "").removesuffix(".0")
+    translated = (italian.DEFAULTS | italian.NAMES | italian.CHOICES).get(english) or cell_in_italian(
+        entry.name, english
+    )
+    return text.casefold() in (english.casefold(), translated.casefold(), english.replace(".", ",").casefold())

@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..model.fields import Field
 from ..sections import Catalogue, canonical
 from ..sections.steels import Steel, find_steel
-from ..text import msg, sentences
+from ..text import chosen, italian, msg, sentences
 from .reading import spellings
 from .reading.cells import Cell, clean
 from .reading.labels import key, misspelt
@@ -33,7 +33,9 @@ _USUAL_GAINS = (0.05, 0.1, 0.15, 0.2)
 _YES = ("yes", "y", "true", "1", "si", "s", "on", "vero")
 _NO = ("no", "n", "false", "0", "off", "falso")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!|RIF!|VALORE!|NOME\?|N/D)|Err:\d+")
-_CHOICE_WORDS = re.compile(r"^(ground|soil|ductility)?(type|classe(?=[a-e\d]$)|class|category|grade)")
+_CHOICE_WORDS = re.compile(
+    r"^(ground|soil|ductility)?(type|tipo(?=\w$)|classe(?=(?:[a-e\d]|i+v?)$)|class|categor(?:y|ia)|grade)"
+)
 _STATE_CODE = re.compile(r"\b(?:sl[odvc]|dl|sd|nc)\b")  # as in `Danno (SLD)`
 # What a choice cannot be: the words, and what to say of them.
 _UNSUPPORTED = {
@@ -154,14 +156,16 @@ def _choice(field: Field, cell: Cell) -> Any:
     if (decimal := re.sub(r"(?i)^(grade|class[e]?) ?", "", cell.text.strip()).replace(",", ".")) in field.choices:
         return decimal  # such as a bolt's grade
     other_words = {word: x for word, x in spellings.CHOICES.get(field.name, {}).items() if field.accepts(x)}
-    choices = {key(str(choice)): choice for choice in field.choices} | other_words
+    named = zip(map(str, field.shown or field.choices), field.choices, strict=True)
+    in_italian = {key(italian.CHOICES[name]): choice for name, choice in named if name in italian.CHOICES}
+    choices = {key(str(choice)): choice for choice in field.choices} | in_italian | other_words
     word = _CHOICE_WORDS.sub("", re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", _word(cell)))
     if word in choices:
         return choices[word]
     if field.name == "limit_state" and len(codes := set(_STATE_CODE.findall(cell.text.casefold()))) == 1:
         return choices[codes.pop()]
     likely = misspelt(word, [name for name in choices if name.isalpha() and len(name) > 3])
-    hint = msg("Did you mean {name}?", name=choices[likely]) if likely and not field.shown else ""
+    hint = msg("Did you mean {name}?", name=chosen(str(choices[likely]))) if likely and not field.shown else ""
     if field.name in _UNSUPPORTED and re.search(_UNSUPPORTED[field.name][0], word):
         hint = _UNSUPPORTED[field.name][1]
     raise _wrong(field, cell, hint)

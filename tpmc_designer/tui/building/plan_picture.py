@@ -14,7 +14,7 @@ from ...model.place_words import as_text
 from ...model.plan import Crossing, Span
 from ...model.plan_schedule import Part
 from ...structure.joints import JointType
-from ...text import figure
+from ...text import figure, worded
 from ..drawing import Drawing
 from ..picture import ADDED, SPRING, STYLES
 from ..text import BAD, QUIET, WARN, line
@@ -175,7 +175,7 @@ class PlanDrawing(Drawing):
             self._fill(spot, FLOOR, FLOOR_STYLE)
         elif storeys:
             self._fill(spot, SOME_FLOORS, FLOOR_STYLE)
-            self._centred(spot, as_text(storeys), QUIET)
+            self._centred(spot, worded("storeys", as_text(storeys)), QUIET)
 
     def _span(self, spot: Spot) -> None:
         picture, span = self.picture, Span(spot.v % 2, spot.corner)

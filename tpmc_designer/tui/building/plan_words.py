@@ -10,14 +10,16 @@ from ...model.building import Building
 from ...model.place_words import as_text
 from ...model.plan import AXES
 from ...model.plan_schedule import Part
-from ...text import joined, msg, plural
+from ...text import joined, msg, plural, worded
 from .selection import Selection
 
 
 def storeys_title(building: Building, storeys: Collection[int]) -> str:
     if len(storeys) == len(building.storeys):
         return msg("all storeys")
-    return plural("storey {numbers}", "storeys {numbers}", len(storeys), numbers=as_text(sorted(storeys)))
+    return plural(
+        "storey {numbers}", "storeys {numbers}", len(storeys), numbers=worded("storeys", as_text(sorted(storeys)))
+    )
 
 
 def name(building: Building, selection: Selection) -> str:

@@ -11,6 +11,7 @@ from rich.text import Text
 
 from ...errors import InputError
 from ...text import listed, msg, sentences
+from ...text.names import in_italian
 from ...workbook.reading.formats import EXTENSIONS
 from ...workbook.samples import BUILDING_SAMPLES, SAMPLES
 from .. import new_frame, storage
@@ -25,6 +26,7 @@ from ..widgets.page import Page
 from ..widgets.table_layout import heading
 
 _MOST_LISTED = 500
+_IN_THAT_LANGUAGE = {"en": "Continue in English", "it": "Continua in italiano"}  # verbatim
 
 
 def _existing(text: str) -> tuple[Path, str]:
@@ -48,8 +50,18 @@ class Start(Menu):
             listed_line(msg("Type or paste the path of a workbook")),
             partial(self.main_screen.run_dialog, self._typed),
         )
+        other = "en" if in_italian() else "it"
+        yield listed_line(_IN_THAT_LANGUAGE[other]), partial(self._speak, other)
         yield from self._samples(msg("Sample buildings"), BUILDING_SAMPLES.values())
         yield from self._samples(msg("Sample frames"), SAMPLES.values())
+
+    def _speak(self, language: str) -> None:
+        """What is open keeps a `Language` of its own, so that is changed too."""
+        screen = self.main_screen
+        screen.chosen_language, screen.session.refused_in = language, None
+        if screen.session.version and "language" in screen.session.project.settings.stated:
+            screen.edit(screen.session.project.with_setting("language", language))
+        screen.changed()
 
     def _samples(self, title: str, projects: Iterable[Input]) -> Iterator[Item]:
         yield Text(), None

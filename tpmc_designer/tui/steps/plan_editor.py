@@ -13,7 +13,8 @@ from ...model.building import Building
 from ...model.places import PlaceError, storeys_named
 from ...model.plan_schedule import Part
 from ...model.schedule import JOINT_TYPES
-from ...text import msg, sentences
+from ...text import msg, sentences, worded
+from ...text.cell_words import cell_in_english
 from ...workbook import schema
 from ..building import placing, plan_words
 from ..building import plan_picture as symbols
@@ -187,13 +188,13 @@ class PlanEditor(PlanPage):
     async def _ask_storeys(self) -> None:
         def read(text: str) -> tuple[frozenset[int], str]:
             try:
-                storeys = storeys_named(text, len(self.building.storeys))
+                storeys = storeys_named(cell_in_english("storeys", text), len(self.building.storeys))
             except PlaceError as error:
                 raise InputError(error.args[0]) from None
             return storeys, msg("Reads as {value}.", value=plan_words.storeys_title(self.building, storeys))
 
         words = msg("The storeys to show and to change: 2, or 1 to 3, or 1 and 4, or all.")
-        now = place_words.storeys_text(self.storeys, len(self.building.storeys))
+        now = worded("storeys", place_words.storeys_text(self.storeys, len(self.building.storeys)))
         if storeys := await self.main_screen.file_actions.ask(Prompt(msg("Storeys"), words, now, read)):
             self.selection.some_storeys = storeys if len(storeys) < len(self.building.storeys) else frozenset()
             self.follow()

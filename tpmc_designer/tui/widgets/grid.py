@@ -15,7 +15,7 @@ from textual.coordinate import Coordinate
 from textual.widgets import DataTable
 
 from ...errors import InputError, Problem
-from ...text import msg
+from ...text import msg, named
 from ..paste import Block, split_block
 from ..sheets import Entry, Sheet, parsed_text
 from ..text import BAD, GOOD, QUIET, WARN, fault_line, line
@@ -58,8 +58,8 @@ class Grid(DataTable, inherit_bindings=False):
 
     def show(self, sheet: Sheet, problems: Sequence[Problem] = ()) -> None:
         self._problems = {(p.row, p.column): p for p in problems if p.sheet == sheet.name}
-        rows = [[line(label), *map(self._cell, entries)] for label, entries in sheet.rows]
-        headers = [header.replace(" [", "\n[") for header in sheet.headers]
+        rows = [[line(named(label)), *map(self._cell, entries)] for label, entries in sheet.rows]
+        headers = [str(named(header)).replace(" [", "\n[") for header in sheet.headers]
         widths = [
             max(
                 *map(cell_len, header.split("\n")),

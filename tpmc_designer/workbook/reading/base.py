@@ -20,13 +20,13 @@ from ...validation import find_problems
 from .. import schema
 from ..schema import Table
 from .cells import Sheet
+from .edition import version_of
 from .findings import Findings
-from .labels import key
 from .layout import Layout
 from .numbering import in_order
-from .project_sheet import read_settings, stated_version
+from .project_sheet import read_settings
 from .rows import entries, read_values
-from .sheet_names import input_sheets
+from .sheet_names import Rules, input_sheets
 from .tables import locate
 
 _SHARED = (
@@ -41,9 +41,10 @@ class Reading:
 
     scope: ClassVar[Scope]
 
-    def __init__(self, version: int, likely_names: bool = False) -> None:
+    def __init__(self, version: int, likely_names: bool = False, italian: bool = True) -> None:
         """With `likely_names`, sheets and columns are also input under names that may be the user's own."""
         self.version, self.likely_names, self.findings = version, likely_names, Findings()
+        self.italian = italian  # whether the Italian names are taken too
         self.stated_version: float | None = None
         self.layouts: dict[str, Layout] = {}
         self.rows: dict[str, list[int]] = {}  # the sheet row of each entry, in the project's order
@@ -54,12 +55,9 @@ class Reading:
 
     def _locate(self, sheets: list[Sheet]) -> None:
         """Find each table, and read the settings."""
-        for sheet in sheets:
-            if schema.SHEETS.get(key(sheet.name)) is schema.PROJECT:
-                self.stated_version = stated_version(sheet, self.version)
-        self.sheets = input_sheets(
-            sheets, self.scope, self.version, self.stated_version, self.likely_names, self.findings
-        )
+        self.stated_version = version_of(sheets, self.version, self.italian)
+        rules = Rules(self.scope, self.version, self.stated_version, self.likely_names, self.italian)
+        self.sheets = input_sheets(sheets, rules, self.findings)
         # In an earlier format, the headers of a building's columns were free for the user's own.
         latest = self.scope == "building" or (self.stated_version or 1) >= schema.GRID.since
         for table in schema.TABLES_OF[self.scope]:
@@ -67,7 +65,7 @@ class Reading:
             if found is None:
                 continue
             read = table.with_foreign_columns if latest else table.as_of(self.version)
-            if layout := locate(found, read, self.findings, self.likely_names, self.version):
+            if layout := locate(found, read, self.findings, self.likely_names, self.version, self.italian):
                 self.layouts[table.name] = layout
         if "Project" in self.layouts:
             self.settings, self.setting_cells = read_settings(self.layouts["Project"], self.findings)

@@ -13,6 +13,7 @@ from ...sections import Catalogue
 from ...text import msg, sentences
 from ...validation import member_name
 from .. import schema
+from ..cell_texts import with_english_words
 from .base import Reading, spelt_as_in
 from .cells import Cell, Sheet
 from .doubts import check_heights, note_doubts
@@ -31,7 +32,9 @@ _INSTEAD = {  # of each sheet that only a frame has
     "Column loads": _ON_STOREYS,
 }
 _OF_A_FRAME = {
-    name: table for name, table in (schema.SHEETS | schema.LIKELY_SHEET_NAMES).items() if table.name in _INSTEAD
+    name: table
+    for name, table in (schema.SHEETS | schema.ITALIAN_SHEETS | schema.LIKELY_SHEET_NAMES).items()
+    if table.name in _INSTEAD
 }
 
 
@@ -39,7 +42,7 @@ def is_building(sheet_names: Iterable[str]) -> bool:
     """`Frames` without `Grid` counts too, so that the refusal asks for the right sheet."""
     keys = set(map(key, sheet_names))
     own = any(schema.SHEETS_OF_A_BUILDING.get(name) in (schema.GRID, schema.FRAMES) for name in keys)
-    return own and key(schema.BAYS.name) not in keys
+    return own and keys.isdisjoint((key(schema.BAYS.name), schema.italian_key(schema.BAYS.name)))
 
 
 class BuildingReading(Reading):
@@ -57,6 +60,7 @@ class BuildingReading(Reading):
             tuple(FrameRow(**values) for values in self._listed(schema.FRAMES)),
             **self._shared_input(),
         )
+        building = with_english_words(building)
         catalogue = self._catalogue(building)
         frames = tuple(_spelt(row, catalogue) for row in building.frames)
         building = replace(building, frames=frames, **spelt_as_in(catalogue, building))

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 from ...errors import InputError, Problem
 from ...text import msg
+from ...text.names import AsTyped
 
 MB = 1024 * 1024
 MAX_FILE_BYTES = 25 * MB
@@ -57,6 +58,9 @@ class Sheet:
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
     size: int = 0
+
+    def __post_init__(self) -> None:
+        self.name = AsTyped(self.name)
 
     def add(self, cell: Cell) -> None:
         if isinstance(cell.value, str) and not cell.fault and not clean(cell.value):

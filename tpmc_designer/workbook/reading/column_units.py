@@ -37,7 +37,7 @@ def take_units(layout: Layout, findings: Findings) -> None:
         cells = {label: cell for label, cell in layout.filled(row).items() if cell.row == row}
         given = {entry.label: cells[entry.label].text for entry in numeric if entry.label in cells}
         first = None if layout.table.columns[0] in numeric else cells.get(layout.table.columns[0].label)
-        named = first is not None and not re.fullmatch(r"units?|no?|nr|", key(first.text))
+        named = first is not None and not re.fullmatch(r"unit[sa]?|um|no?|nr|", key(first.text))
         if named or any(text[0].isdigit() for text in given.values()):
             continue
         known = [label for label, text in given.items() if units.is_unit(text)]

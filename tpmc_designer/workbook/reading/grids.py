@@ -13,7 +13,8 @@ from ...model.project import DESIGN_BRACE, Names
 from ...model.schedule import is_no_member
 from ...sections import Catalogue, canonical
 from ...sections.catalogue import is_reserved
-from ...text import msg, sentences
+from ...text import msg, named, sentences
+from ...text.cell_words import cell_in_english
 from ...validation.names import cause, member_name, member_problem
 from ..schema import BRACES, COLUMNS
 from ..values import check_sound, is_blank
@@ -46,6 +47,8 @@ def read_grid(
     def look_up(text: str) -> str | Problem:
         if catalogue is None:
             return text
+        if text not in catalogue and is_no_member(english := cell_in_english("section", text)):
+            text = english
         if is_no_member(text, catalogue) and version < _SINCE_NONE:  # so no earlier release opened this workbook
             return Problem(
                 msg("'{text}' is not a section in format version {version}.", text=text, version=version),
@@ -103,8 +106,8 @@ def _labels(layout: Layout, bays: int, findings: Findings) -> list[str] | None:
     reason = msg(
         "the Bays sheet has {bays}, so the grid runs from {first} to {last}",
         bays=bays,
-        first=labels[0],
-        last=labels[-1],
+        first=named(labels[0]),
+        last=named(labels[-1]),
     )
     extra = [label for label in layout.columns if label not in ("Storey", *labels)]
     for label in extra:
@@ -117,7 +120,7 @@ def _labels(layout: Layout, bays: int, findings: Findings) -> list[str] | None:
         findings.refuse(
             sheet,
             cell,
-            msg("There is no column for {missing}: {reason}.", missing=", ".join(missing), reason=reason),
+            msg("There is no column for {missing}: {reason}.", missing=named(", ".join(missing)), reason=reason),
             msg("Add what is missing."),
         )
     return None if extra or missing else labels
@@ -128,7 +131,7 @@ def _check_strays(layout: Layout, catalogue: Catalogue, findings: Findings) -> N
     known = set(layout.columns.values())
     for column in sorted({column for row in layout.rows for column in layout.sheet.rows[row]} - known):
         header = layout.strangers.get(column)
-        if header is not None and header.text.casefold().startswith(("note", "comment", "remark")):
+        if header is not None and header.text.casefold().startswith(("note", "nota", "comment", "remark")):
             continue
         for cell in layout.below(column):
             if _names_a_member(cell.text, layout.table is BRACES, catalogue, layout.version):
@@ -136,7 +139,7 @@ def _check_strays(layout: Layout, catalogue: Catalogue, findings: Findings) -> N
                     found = msg("'{text}' stands under '{header}'.", text=cell.text, header=header.text)
                 else:
                     found = msg("'{text}' stands in a column with no header of its own.", text=cell.text)
-                word = layout.table.across
+                word = named(layout.table.across)
                 mend = msg(
                     "Head the columns {word} 1, {word} 2, ...; or start this one's header with 'Note'.", word=word
                 )

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 
-from ...text import listed, msg, sentences
-from ..schema import AREA_LOADS, FRAMES, PROJECT, STOREYS, Table
+from ...text import listed, msg, named, sentences
+from ...text.italian import NAMES
+from ..schema import AREA_LOADS, FRAMES, PROJECT, STOREYS, Table, italian_key
 from ..values import check_sound
 from . import units
 from .cells import Cell, address, column_letters
@@ -19,22 +20,28 @@ _SYMBOLS = {
     "radius": "r", "rootradius": "r", "fw": "Wind", "wk": "Wind", "psi": "Psi2", "ix": "Iy", "ixx": "Iy", "zx": "Wpl",
     "d": "h", "diameter": "h", "t": "tw", "wall": "tw",
 }  # fmt: skip
-_VAGUE = ("Storey", "Bay", "Line", "Floor", "Area", "A")  # verbatim: first words that suggest nothing by themselves
-REMARKS = ("note", "comment", "remark", "description", "help")
+_VAGUE = (  # verbatim: first words that suggest nothing by themselves
+    "Storey", "Bay", "Line", "Floor", "Area", "A", "Piano", "Campata", "Filo", "Carico",
+)  # fmt: skip
+REMARKS = ("note", "comment", "remark", "description", "help", "nota", "osservazion", "descrizion", "aiuto")
 
 
-def header_of(cell: Cell, table: Table, likely_names: bool = False) -> tuple[str, str] | None:
+def header_of(cell: Cell, table: Table, likely_names: bool = False, italian: bool = True) -> tuple[str, str] | None:
     if not isinstance(cell.value, str):
         return None
     if table.across:
         words = "(?:column)?line|column|col" if table.across == "Line" else "bay|span"
+        if italian:
+            words += "|filo|linea|colonna|pilastro" if table.across == "Line" else "|campata"
         if match := re.fullmatch(rf"(?:{words})(?:no)?(\d{{1,4}})", key(cell.value)):
             several = len(re.findall(r"\d+", cell.value)) > 1
             return None if several else (f"{table.across} {int(match[1])}", "")
         letter = re.fullmatch(r"(?i)(?:(?:column |grid )?line|column|col|grid) ([a-h])", cell.text)
+        if italian:
+            letter = letter or re.fullmatch(r"(?i)(?:filo|linea) ([a-h])", cell.text)
         if letter and likely_names and table.across == "Line":
             return f"Line {ord(letter[1].upper()) - ord('A') + 1}", ""
-    known = recognise(cell.value, table.headers)
+    known = recognise(cell.value, table.headers_in_both_languages if italian else table.headers)
     if known is None and likely_names:
         known = recognise(cell.value, table.likely_headers)
     return known and (by_unit(*known, table), known[1])
@@ -43,7 +50,7 @@ def header_of(cell: Cell, table: Table, likely_names: bool = False) -> tuple[str
 def unsupported_column(header: Cell, table: Table) -> tuple[str, str] | None:
     """The label and the advice, if this header is one that the table knows but does not support."""
     typed = {label for label, _ in readings(header.text)}
-    return next((entry for entry in table.unsupported if key(entry[0]) in typed), None)
+    return next((entry for entry in table.unsupported if typed & {key(entry[0]), italian_key(entry[0])}), None)
 
 
 def by_unit(label: str, unit: str, table: Table) -> str:
@@ -74,7 +81,7 @@ def check_columns(layout: Layout, findings: Findings) -> None:
             continue
         with findings.at(sheet.name, cell.address):
             check_sound(cell, msg("The header"))
-        meant = _meant(cell, table, unused)
+        meant = _meant(cell, layout, unused)
         if "Height" in unused and any(label in _LEVELS for label, _ in readings(cell.text)):
             mend = msg("Give Height [m] instead: the height of each storey, floor to floor.")
             findings.refuse(
@@ -83,7 +90,8 @@ def check_columns(layout: Layout, findings: Findings) -> None:
             explained.add("Height")
         elif meant:
             mend = msg(
-                "Did you mean {header}? If the column is your own, start its header with 'Note'.", header=headers[meant]
+                "Did you mean {header}? If the column is your own, start its header with 'Note'.",
+                header=named(headers[meant]),
             )
             findings.refuse(sheet.name, cell.address, msg("'{text}' is not a known header.", text=cell.text), mend)
             explained.add(meant)
@@ -113,12 +121,13 @@ def check_columns(layout: Layout, findings: Findings) -> None:
                 )
 
 
-def _meant(header: Cell, table: Table, unused: set[str]) -> str | None:
+def _meant(header: Cell, layout: Layout, unused: set[str]) -> str | None:
     """The column, of those not in use, that an unknown header is probably meant to be."""
-    if header_of(header, table):  # it lost to a closer header for the same column
+    table = layout.table
+    if header_of(header, table, italian=layout.italian):  # it lost to a closer header for the same column
         return None
     unit = next(readings(header.text), ("", ""))[1]
-    names = {name: label for name, known in table.headers.items() if (label := by_unit(known, unit, table)) in unused}
+    names = {name: label for name, known in layout.headers.items() if (label := by_unit(known, unit, table)) in unused}
     long_names = [name for name in names if len(name) > 2]
     for typed, _ in readings(header.text):
         if close := misspelt(typed, long_names):
@@ -129,6 +138,7 @@ def _meant(header: Cell, table: Table, unused: set[str]) -> str | None:
     starts = {
         key(first): label
         for entry in table.columns
-        if (first := entry.label.split()[0]) not in _VAGUE and (label := by_unit(entry.label, unit, table)) in unused
+        for name in (entry.label, NAMES.get(entry.label, entry.label) if layout.italian else entry.label)
+        if (first := name.split()[0]) not in _VAGUE and (label := by_unit(entry.label, unit, table)) in unused
     }
     return next((starts[word] for word in words if word in starts), None)

@@ -26,6 +26,11 @@ class Layout:
     strangers: dict[int, Cell] = field(default_factory=dict)  # headers that are not the table's, by column
     likely_names: bool = False  # whether headers that may be the user's own are taken for the table's
     version: int = FORMAT_VERSION  # whose rules are applied
+    italian: bool = True  # whether the Italian names are taken too
+
+    @property
+    def headers(self) -> dict[str, str]:
+        return self.table.headers_in_both_languages if self.italian else self.table.headers
 
     def passes_over(self, unit: str, cell: Cell, findings: Findings) -> bool:
         """Whether a unit is later than the rules, and so is not read. That withholds a PASS."""

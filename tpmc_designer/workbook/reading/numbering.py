@@ -8,6 +8,7 @@ import unicodedata
 from ...errors import InputError, Problem
 from ...model.fields import LINE, STOREY, Field
 from ...text import joined, msg, sentences
+from ...text.cell_words import cell_in_english
 from ..values import check_sound
 from .cells import Cell, clean
 from .findings import Findings
@@ -16,12 +17,12 @@ from .layout import Layout
 
 ROOF = -1
 _ROOF_WORDS = ("roof", "rooflevel", "top", "copertura", "tetto")
-ALL = ("all", "every", "each", "alllines", "allstoreys", "allfloors", "tutti", "tutte")
+ALL = ("all", "every", "each", "alllines", "allstoreys", "allfloors", "tutti", "tutte", "tuttiipiani", "tuttiifili")
 _GRID_LETTERS = "abcdefgh"  # drawings may skip I, so a later letter does not tell its line
 _WORDS = {
-    "Storey": "storey|story|floor|level|piano|[sflp]",
+    "Storey": "storey|story|floor|level|piano|livello|[sflp]",
     "Bay": "bay|span|campata|b",
-    "Line": "line|column|col|filo|[lc]",
+    "Line": "line|column|col|filo|linea|[lc]",
 }
 
 
@@ -56,7 +57,7 @@ def place_number(entry: Field, cell: Cell | None) -> int:
 
 
 def _grid_letter(text: str) -> str | None:
-    match = re.fullmatch(r"(?:(?:grid ?line|grid|line|column|col|filo)[ _-])?([a-z])", text.casefold())
+    match = re.fullmatch(r"(?:(?:grid ?line|grid|line|column|col|filo|linea)[ _-])?([a-z])", text.casefold())
     return match[1] if match else None
 
 
@@ -71,7 +72,7 @@ def place_numbers(entry: Field, cell: Cell | None, count: int) -> list[int]:
     if key(cell.text) in ALL:
         return list(range(1, count + 1))
     numbers = list[int]()
-    for piece in re.split(r"[,;&+]| and ", clean(cell.value)[:200]):
+    for piece in re.split(r"[,;&+]| and ", cell_in_english("storeys", clean(cell.value)[:200]).removeprefix("from ")):
         ends = re.split(r"(?<=\d) ?(?:[-–]|to|\.\.+) ?(?=\d|(?i:roof)$)", piece.strip(), maxsplit=1)
         if entry is LINE and (letters := re.fullmatch(r"(?i)([a-z])(?: ?[-–] ?| to )([a-z])", piece.strip())):
             ends = list(letters.groups())

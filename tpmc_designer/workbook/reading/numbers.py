@@ -10,7 +10,7 @@ from ...errors import InputError, Problem
 from ...italy.points import angle
 from ...model.fields import Field
 from ...model.project import GRAVITY
-from ...text import msg, sentences
+from ...text import figure, msg, named, sentences
 from . import units
 from .cells import Cell, clean
 
@@ -63,12 +63,12 @@ def parse_number(field: Field, cell: Cell, header_unit: str, note: Note) -> floa
             msg("{label} is given in '{unit}'.", label=field.label, unit=unit[:30]), units.unit_mend(unit, field.unit)
         )
     value = (number if size == 1 else _tidy(number * size)) + 0.0
-    shown = f"{number:.10g} {unit if units.unit_key(unit) else field.unit}".rstrip()
+    shown = f"{figure(number, '.10g')} {unit if units.unit_key(unit) else named(field.unit)}".rstrip()
     if not field.accepts(value):
         if size == 1:
             found, hint = msg("{label} is {value}.", label=field.label, value=shown), _likely_unit(field, number)
         else:
-            converted = f"{value:.6g} {field.unit}".rstrip()
+            converted = f"{figure(value, '.6g')} {field.unit}".rstrip()
             found, hint = (
                 msg("{label} is {shown}, which is {converted}.", label=field.label, shown=shown, converted=converted),
                 "",

@@ -56,9 +56,9 @@ class Likeness(NamedTuple):
         return self.is_plainly_ours or (stated_version is None and (self.names_members or self.is_brief))
 
 
-def likeness(sheet: Sheet, table: Table) -> Likeness:
+def likeness(sheet: Sheet, table: Table, italian: bool = True) -> Likeness:
     try:
-        layout = locate(sheet, table, Findings())
+        layout = locate(sheet, table, Findings(), italian=italian)
     except InputError:  # it has too many problems to be a table
         layout = None
     if layout is None:

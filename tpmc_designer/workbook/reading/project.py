@@ -19,6 +19,7 @@ from ...model.project import (
 from ...text import msg
 from ...validation.names import once_each
 from .. import schema
+from ..cell_texts import with_english_words
 from .base import Reading, spelt_as_in
 from .cells import Sheet
 from .doubts import check_heights, note_doubts
@@ -28,6 +29,8 @@ from .numbering import ROOF
 from .own_sheets import first_contradiction
 from .sheet_names import known_sheets
 
+_OF_A_BUILDING = {to_key(x.name) for x in (schema.GRID, schema.FRAMES) for to_key in (key, schema.italian_key)}
+
 
 class FrameReading(Reading):
     scope = "frame"
@@ -35,7 +38,7 @@ class FrameReading(Reading):
     @property
     def known_sheets(self) -> set[str]:
         """The key of each name under which a sheet is read."""
-        return {*known_sheets(self.version), *(schema.LIKELY_SHEET_NAMES if self.likely_names else ())}
+        return {*known_sheets(self.version, self.italian), *(schema.LIKELY_SHEET_NAMES if self.likely_names else ())}
 
     def project(self, sheets: list[Sheet]) -> Project:
         self._locate(sheets)
@@ -55,7 +58,9 @@ class FrameReading(Reading):
             column_loads=tuple(ColumnLoad(**values) for values in self._listed(schema.COLUMN_LOADS, counts)),
             **self._shared_input(),
         )
-        project = self._on_columns_that_exist(self._with_members(project, (storey_count, bay_count)))
+        project = self._on_columns_that_exist(
+            self._with_members(with_english_words(project), (storey_count, bay_count))
+        )
         if storey_count:
             check_heights(project, self.layouts["Storeys"], self.rows["Storeys"], self.findings)
         unsized = ("Storeys", "Bays", "Lines", "Beam loads", "Column loads")
@@ -67,7 +72,7 @@ class FrameReading(Reading):
     def _refuse_sheets_of_a_building(self, sheets: list[Sheet]) -> None:
         """Before format version 3, `Grid` and `Frames` were free names for the user's own sheets."""
         for sheet in sheets if (self.stated_version or 1) >= schema.GRID.since else ():
-            if key(sheet.name) in (key(schema.GRID.name), key(schema.FRAMES.name)):
+            if key(sheet.name) in _OF_A_BUILDING:
                 found = msg("This sheet is for a whole building, but the Bays sheet describes a single frame.")
                 mend = msg(
                     "For a building, delete Bays. For a frame, delete this sheet, or start its name with 'Note'."

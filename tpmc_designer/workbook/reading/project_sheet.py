@@ -13,8 +13,8 @@ from ...errors import InputError, Problem
 from ...model.fields import Field, Scope
 from ...model.plan import AXES
 from ...model.settings import PLACE_SETTINGS, Group, Settings
-from ...text import msg, sentences
-from ..schema import FORMAT_VERSION, SETTINGS, VERSION_FIELD, default_text, spellings
+from ...text import msg, named, sentences
+from ..schema import FORMAT_VERSION, SETTINGS, VERSION_FIELD, is_default_text, italian_key, italian_spellings, spellings
 from ..values import check_sound, is_blank, parse_cell
 from . import units
 from .cells import Cell, Sheet
@@ -22,12 +22,16 @@ from .findings import Findings
 from .labels import key, misspelt, readings, recognise
 from .layout import Layout, note_hidden
 
-_PAPERWORK = re.compile(r"note|comment|remark|client|date|rev|checked|approved|company|address|location|description")
+_PAPERWORK = re.compile(
+    r"note|comment|remark|client|date|rev|checked|approved|company|address|location|description"
+    r"|nota|committente|data$|verificato|approvato|ditta|indirizzo|localita|descrizione|osservazion"
+)
 _OTHER_WORDS = {
     "q": "Behaviour factor", "qfactor": "Behaviour factor", "pga": "ag", "agr": "ag", "soil": "Ground type",
     "soilclass": "Ground type", "steel": "Steel grade", "fy": "Steel grade", "gammaov": "Overstrength",
     "pdelta": "Second order", "xi": "Damping", "project": "Name", "title": "Name", "s": "Soil factor",
     "spacing": "Tributary width", "framespacing": "Tributary width", "interasse": "Tributary width",
+    "suolo": "Ground type", "terreno": "Ground type", "titolo": "Name", "progetto": "Name", "quota": "Altitude",
 }  # fmt: skip
 _ELSEWHERE = {  # what people look for among the settings, and where it is
     "joints|connections?|rbs": msg("Give Joints for each bay on the Bays sheet."),
@@ -49,6 +53,12 @@ _NAMES = {
     version: spellings(tuple(entry for entry in SETTINGS.values() if entry.since <= version))
     for version in range(1, FORMAT_VERSION + 1)
 }
+_IN_BOTH_LANGUAGES = _NAMES[FORMAT_VERSION] | italian_spellings(SETTINGS.values())
+_VERSION_KEYS = key(VERSION_FIELD.label), italian_key(VERSION_FIELD.label)
+
+
+def _names(layout: Layout) -> dict[str, str]:
+    return _IN_BOTH_LANGUAGES if layout.italian else _NAMES[layout.version]
 
 
 def stated_version(sheet: Sheet, latest: int) -> float | None:
@@ -56,7 +66,7 @@ def stated_version(sheet: Sheet, latest: int) -> float | None:
     for row in sheet.rows.values():
         cells = [row[column] for column in sorted(row)]
         for label, cell in pairwise(cells):
-            version = re.match(r"\d+(\.\d+)?", cell.text) if key(label.text) == key(VERSION_FIELD.label) else None
+            version = re.match(r"\d+(\.\d+)?", cell.text) if key(label.text) in _VERSION_KEYS else None
             if version and float(version[0]) > latest:
                 found = msg(
                     "The workbook has format version {text}; this program reads up to {latest}.",
@@ -108,7 +118,7 @@ def read_settings(layout: Layout, findings: Findings) -> tuple[Settings, dict[st
 
 def _setting_named(text: str, layout: Layout) -> tuple[str, str] | None:
     """Its label and its unit. In a building, the bracket of `Behaviour factor (x)` is part of the name."""
-    names = _NAMES[layout.version]
+    names = _names(layout)
     if layout.table.scope == "building" and key(text) in names and key(text).endswith(AXES):
         return names[key(text)], ""
     return recognise(text, names)
@@ -144,7 +154,7 @@ def _check_beside(layout: Layout, row: int, entry: Field) -> None:
     default = getattr(Settings, entry.name, None)
     for column in sorted({layout.columns["Value"] + 1, layout.columns.get("Default", 0)}):
         cell, value = layout.sheet.rows[row].get(column), None
-        if cell is None or is_blank(cell) or cell.text.casefold() == default_text(entry).casefold():
+        if cell is None or is_blank(cell) or is_default_text(entry, cell.text):
             continue
         if entry.kind in ("text", "families") and column not in map(layout.columns.get, ("Unit", "Default")):
             continue  # any words of help would pass for a value
@@ -168,7 +178,7 @@ def _unknown(layout: Layout, label: Cell | None, cell: Cell | None, findings: Fi
         if label is None:
             return
         start, *rest = re.split(r"[=:]", label.text, maxsplit=1)
-        if rest and recognise(start, _NAMES[layout.version]):
+        if rest and recognise(start, _names(layout)):
             findings.refuse(
                 sheet,
                 label.address,
@@ -218,10 +228,10 @@ def _later_setting(layout: Layout, label: Cell, cell: Cell | None, findings: Fin
 
 
 def _suggestion(text: str, scope: Scope) -> str:
-    known, typed = _NAMES[FORMAT_VERSION] | _OTHER_WORDS, next(readings(text), ("", ""))[0]
+    known, typed = _IN_BOTH_LANGUAGES | _OTHER_WORDS, next(readings(text), ("", ""))[0]
     names = {name: label for name, label in known.items() if SETTINGS[label].applies_to(scope)}
     elsewhere = _ELSEWHERE_IN_A_BUILDING if scope == "building" else _ELSEWHERE
     if where := next((where for words, where in elsewhere.items() if re.fullmatch(words, typed)), None):
         return where
     close = misspelt(typed, names) or next(iter(difflib.get_close_matches(typed, names, 1)), None)
-    return msg("Did you mean {name}?", name=names[close]) if close else msg("The template lists every setting.")
+    return msg("Did you mean {name}?", name=named(names[close])) if close else msg("The template lists every setting.")

@@ -22,10 +22,10 @@ from .numbering import ALL, place_number, place_numbers
 from .spellings import JOINT_DETAILS
 
 _TOTAL = re.compile(r"(grand|sub)?(total[ei]?s?|tot|sum|somma)(height|length|span|mass|force)?")
-_REMARK = re.compile(r"(?i)(notes?|n\.?b\.?|remarks?|comments?|source|checked( by)?|date)\s*(:|$)")
+_REMARK = re.compile(r"(?i)(not(es?|a)|n\.?b\.?|remarks?|comments?|source|checked( by)?|date|fonte)\s*(:|$)")
 _TWO_WORDS = re.compile(r"\W*[^\W\d]{2,}\W+[^\W\d]{2,}")
 _STRUCTURAL = re.compile(
-    r"(?i)\d\s*(kn|kpa|kg|dan|t\b|[x×]\s*\d)|\b(pin|hing|cernier|weak|minor|debole|semi|rbs|chevron|invert|brac)"
+    r"(?i)\d\s*(kn|kpa|kg|dan|t\b|[x×]\s*\d)|\b(pin|hing|cernier|weak|minor|debole|semi|rbs|chevron|invert|brac|rovesci|controvent)"
     r"|\b(ipe|he[abm]?|hd|u[bc]|[crs]hs|hss)[ -]?\d"
 )
 _PLACES = (STOREY, BAY, LINE)
@@ -60,7 +60,7 @@ def entries(layout: Layout, findings: Findings) -> list[int]:
 def _is_total(layout: Layout, row: int, above: list[int]) -> bool:
     cells, first = layout.filled(row), layout.table.columns[0]
     if first not in (STOREY, BAY):
-        return layout.table.name == SECTIONS.name and "Name" in cells and key(cells["Name"].text) == "total"
+        return layout.table.name == SECTIONS.name and "Name" in cells and key(cells["Name"].text) in ("total", "totale")
     if first.label in cells:
         return bool(_TOTAL.fullmatch(key(cells[first.label].text)))
     if any(_TOTAL.fullmatch(key(cell.text)) for cell in layout.sheet.rows[row].values()):

@@ -68,9 +68,9 @@ LABELS = {
     "Nominal life": ("Vita nominale",),
 }
 SHEETS = {"stories": "Storeys", "settings": "Project", "columnlines": "Lines", "spettro": "Spectrum"}
-BUILDING_SHEETS = {"grids": "Grid", "gridlines": "Grid", "griglia": "Grid", "telai": "Frames"}
+BUILDING_SHEETS = {"grids": "Grid", "gridlines": "Grid", "maglia": "Grid"}
 BUILDING_LABELS: dict[str, dict[str, tuple[str, ...]]] = {  # by sheet
-    "Grid": {"Line": ("Grid line", "Grid", "Name", "Axis")},
+    "Grid": {"Line": ("Grid line", "Grid", "Name", "Axis", "Linea", "Nome")},
     "Storeys": {
         "Facade": ("Facade load", "Cladding", "Tamponatura", "Tamponature"),
         "Extent": ("Extents", "Floor extent"),
@@ -80,7 +80,7 @@ BUILDING_LABELS: dict[str, dict[str, tuple[str, ...]]] = {  # by sheet
         "Centre y": ("Center y", "Centre of mass y", "Center of mass y"),
         "Inertia": ("Rotary inertia", "Rotational inertia", "Moment of inertia"),
     },
-    "Frames": {"Where": ("Line", "Grid line", "Location"), "Braces": ("Brace", "Bracing", "Controventi")},
+    "Frames": {"Where": ("Line", "Grid line", "Location", "Filo"), "Braces": ("Brace", "Bracing", "Controvento")},
     "Members": {"Web along": ("Web", "Web direction")},
 }
 
@@ -103,6 +103,20 @@ LIKELY_SHEETS = {
 }
 
 
+# Taken wherever the Italian names are, which `text.italian` holds.
+OTHER_ITALIAN = {
+    "Line": ("Linea",),
+    "Height": ("Altezza di piano", "Altezza di interpiano"),
+    "Setting": ("Impostazioni", "Parametro"),
+    "Value": ("Valori",),
+    "Return period": ("Tempo di ritorno",),
+    "Behaviour factor": ("Fattore di struttura",),
+    "Ground type": ("Categoria del sottosuolo", "Sottosuolo"),
+    "Code": ("Norma",),
+}
+OTHER_ITALIAN_SHEETS = {"Linee": "Lines", "Pilastri": "Columns", "Impostazioni": "Project"}
+
+
 def _choices(**words: str) -> dict[str, str]:
     return {key(word): choice.replace("_", " ") for choice, listed in words.items() for word in listed.split(",")}
 
@@ -120,9 +134,10 @@ CHOICES: dict[str, dict[str, str]] = {
     "importance_class": _choices(I="1", II="2", III="3", IV="4"),
     "topography": _choices(T1="1", T2="2", T3="3", T4="4"),
     "terrain": _choices(I="1", II="2", III="3", IV="4", V="5"),
-    "floor_span": _choices(x="along x", y="along y", both="two-way, both ways, x and y, xy"),
+    "floor_span": _choices(x="along x, lungo x", y="along y, lungo y",
+                           both="two-way, both ways, x and y, xy, entrambi, x e y"),
     "status": _choices(existing="old, as built, esistente, esistenti", new="added, nuovo, nuova, nuovi, nuove"),
-    "web_along": _choices(x="along x", y="along y"),
+    "web_along": _choices(x="along x, lungo x", y="along y, lungo y"),
     "limit_state": {
         key(name): state
         for names in (NTC_LIMIT_STATES, EC8_LIMIT_STATES, STATE_LABELS)
@@ -137,6 +152,7 @@ CHOICES: dict[str, dict[str, str]] = {
         SLV="salvaguardia vita, salvaguardia della vita", SLC="collasso, prevenzione del collasso",
     ),
     "units": {"gal": "cm/s2", "cmsec2": "cm/s2", "msec2": "m/s2"},
+    "language": _choices(en="English, inglese", it="Italian, italiano"),
     "paper_size": _choices(Letter="US Letter"),
     "purpose": _choices(
         new="new building, new frame, new build, nuovo, nuova, nuova costruzione",
@@ -156,8 +172,10 @@ CHOICES: dict[str, dict[str, str]] = {
         RBS="reduced beam section, dog-bone, dog-bones",
     ) | JOINT_DETAILS,
     "kind": _choices(
-        beam="beams, girder, girders, beam end, beam ends, trave, travi", column="columns, col, pilastro, colonna",
-        brace="braces, bracing, diagonal, controvento", base="bases, column base, column bases, support",
+        beam="beams, girder, girders, beam end, beam ends, trave, travi",
+        column="columns, col, pilastro, pilastri, colonna, colonne",
+        brace="braces, bracing, diagonal, controvento, controventi",
+        base="bases, basi, column base, column bases, support",
     ),
     "type": _choices(
         rigid="rigido, welded", fixed="fixed, clamped, incastro", pinned=_PINNED,

@@ -6,8 +6,8 @@ import re
 from contextlib import suppress
 
 from ...errors import InputError
-from ...text import msg
-from ..schema import FORMAT_VERSION, SECTIONS, Table
+from ...text import msg, named
+from ..schema import FORMAT_VERSION, SECTIONS, Table, italian_key
 from ..values import parse_cell
 from . import units
 from .cells import Cell, Row, Sheet
@@ -21,13 +21,19 @@ _HEADER_SEARCH = 200  # filled rows
 
 
 def locate(
-    sheet: Sheet, table: Table, findings: Findings, likely_names: bool = False, version: int = FORMAT_VERSION
+    sheet: Sheet,
+    table: Table,
+    findings: Findings,
+    likely_names: bool = False,
+    version: int = FORMAT_VERSION,
+    italian: bool = True,
 ) -> Layout | None:
     """None if the sheet is empty, or if no row looks like the table's headers."""
     numbers = sorted(number for number, row in sheet.rows.items() if row)
     best, most = 0, 0
     for number in numbers[:_HEADER_SEARCH]:
-        labels = {known[0] for cell in sheet.rows[number].values() if (known := header_of(cell, table, likely_names))}
+        cells = sheet.rows[number].values()
+        labels = {known[0] for cell in cells if (known := header_of(cell, table, likely_names, italian))}
         if len(labels) > most:
             best, most = number, len(labels)
         if most >= max(2, len(table.usual_headers)) and not table.across:
@@ -48,6 +54,7 @@ def locate(
         rows=[number for number in numbers if number > best],
         likely_names=likely_names,
         version=version,
+        italian=italian,
     )
     _map_columns(layout, findings)
     if likely_names and table.name == SECTIONS.name:
@@ -74,7 +81,7 @@ def _map_columns(layout: Layout, findings: Findings) -> None:
         if cell.column != column:
             continue
         layout.strangers[column] = cell
-        if known := header_of(cell, layout.table, layout.likely_names):
+        if known := header_of(cell, layout.table, layout.likely_names, layout.italian):
             if (
                 not re.search(r"[\[(]", cell.text)
                 and layout.below(column)
@@ -83,7 +90,9 @@ def _map_columns(layout: Layout, findings: Findings) -> None:
                 continue
             any_unit = known[1] or unit_nearby(layout, column) or unit_of_every_cell(layout, column)
             label, unit = by_unit(known[0], any_unit, layout.table), known[1]
-            by_alias = label in names and all(typed != key(names[label]) for typed, _ in readings(cell.text))
+            name = names.get(label, "")
+            proper = key(name), italian_key(name) if layout.italian else key(name)
+            by_alias = label in names and all(typed not in proper for typed, _ in readings(cell.text))
             wrong_unit = units.factor(unit, homes.get(label, "")) is None
             claims.setdefault(label, []).append(((wrong_unit, by_alias), cell, unit))
     for label, rivals in claims.items():
@@ -101,8 +110,8 @@ def _map_columns(layout: Layout, findings: Findings) -> None:
                 findings.refuse(sheet.name, cell.address, found, mend)
                 continue
             layout.columns[label], layout.units[label] = cell.column, unit
-            if not header_of(cell, layout.table) and layout.below(cell.column):
-                name = names.get(label, label)
+            if not header_of(cell, layout.table, italian=layout.italian) and layout.below(cell.column):
+                name = named(names.get(label, label))
                 text = msg(
                     "'{text}' was read as {name}. If it is your own, start it with 'Note'.", text=cell.text, name=name
                 )
@@ -113,7 +122,7 @@ def _map_columns(layout: Layout, findings: Findings) -> None:
                 )
     if "storey" in layout.table.headers and "Storey" not in layout.columns:
         for column, cell in layout.strangers.items():
-            if key(cell.text) == "level":
+            if key(cell.text) == "level" or (layout.italian and key(cell.text) == "livello"):
                 layout.columns["Storey"] = column
                 del layout.strangers[column]
                 break

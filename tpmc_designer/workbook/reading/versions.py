@@ -17,12 +17,18 @@ from .layout import Layout
 from .project import FrameReading
 
 
-def readings() -> Iterator[FrameReading]:
-    """Each is to be tried before the next is asked for: the first finds the version that the workbook states."""
-    first = FrameReading(FORMAT_VERSION, likely_names=True)
-    yield first
-    for version in range(FORMAT_VERSION, int(first.stated_version or 1) - 1, -1):
-        yield FrameReading(version)
+def readings(may_be_old: bool) -> Iterator[FrameReading]:
+    """Each is to be tried before the next is asked for: the first finds the version that the workbook states.
+
+    No earlier release knew the Italian names, so in a workbook that one `may` have opened, they are tried last.
+    """
+    if may_be_old:
+        first = FrameReading(FORMAT_VERSION, likely_names=True, italian=False)
+        yield first
+        for version in range(FORMAT_VERSION, int(first.stated_version or 1) - 1, -1):
+            yield FrameReading(version, italian=False)
+    yield FrameReading(FORMAT_VERSION, likely_names=True)
+    yield FrameReading(FORMAT_VERSION)
 
 
 def _additions(reading: Reading, version: int) -> Iterator[tuple[Layout, Field]]:

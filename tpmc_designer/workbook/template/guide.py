@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...text import listed, msg
+from ...text import listed, msg, named
 from .. import schema, style
 from ..book import Book, Page
 from ..style import Alignment, Look
@@ -89,7 +89,7 @@ def add_guide(book: Book, content: Content) -> None:
         title, rules = msg("TPMC Designer: seismic design of a planar steel frame"), _RULES
         steps = (*_STEPS[:2], _NEW_MEMBERS, *_STEPS[3:]) if brief else _STEPS
         needed = msg("Fill in every cell of this colour. Loads in kN/m may stand in for kN/m2.")
-    page = book.add_page(schema.GUIDE_SHEET)
+    page = book.add_page(named(schema.GUIDE_SHEET))
     page.hide_grid()
     page.set_widths(_WIDTHS)
     page.put(1, 1, title, Look(style.TITLE_FONT))
@@ -111,7 +111,7 @@ def _paragraphs(page: Page, first: int, paragraphs: _Paragraphs) -> int:
     top = Alignment(down="top", wrap=True)
     for row, paragraph in enumerate(paragraphs, first):
         heading, text = map(str, paragraph)
-        page.put(row, 1, heading, Look(style.GROUP_FONT, top))
+        page.put(row, 1, named(heading), Look(style.GROUP_FONT, top))
         page.put_across(row, 2, len(_WIDTHS), text, Look(alignment=top))
         page.fit_height(row, [(text, sum(_WIDTHS[1:]))])
     return first + len(paragraphs)

@@ -21,11 +21,11 @@ from ...model.settings import (
     Settings,
 )
 from ...sections import Catalogue, Section, canonical
-from ...text import msg, sentences
+from ...text import chosen, msg, named, sentences, worded
 from .. import schema, style
 from ..book import Book, Page
 from ..reading.numbers import SMALLEST_PLAIN_PERCENT
-from ..schema import Table, as_entered
+from ..schema import Table, as_entered, as_shown
 from ..style import Look
 from ..values import LARGEST_LIKELY_GAIN
 
@@ -33,12 +33,13 @@ HEADER_ROW = 4
 _SPARE_ROWS = 8
 _BANNER_WIDTH = 75  # characters
 
-_SETTING_WIDTHS = (23.0, 30.0, 7.0, 26.0, 66.0)
+_SETTING_WIDTHS = (29.0, 30.0, 7.0, 26.0, 66.0)
 _LINE_LOADS_FIRST = ("storey", "height", "gk", "qk", "force", "mass", "leaning_load")
 _WIDTHS = {
     "file": 44.0,
     "name": 24.0,
     "limit_state": 20.0,
+    "item": 28.0,
     "joints": 30.0,
     "braces": 30.0,
     "extent": 22.0,
@@ -69,6 +70,11 @@ class Content:
     marked: tuple[str, ...] = ()  # the tables in which each cell that a row names is marked as needed
 
     @property
+    def own_names(self) -> list[str]:
+        """Of the user's sections and grid lines, which no language changes."""
+        return [*(shape.name for shape in self.catalogue.own), *(str(x.get("line")) for x in self.rows.get("Grid", ()))]
+
+    @property
     def tables(self) -> list[Table]:
         return [table for table in schema.TABLES_OF[self.scope] if self.sheets is None or table.name in self.sheets]
 
@@ -85,8 +91,8 @@ def _names_to_offer(content: Content) -> tuple[list[str], list[str]]:
     catalogue, settings = content.catalogue, content.settings
     own = [shape.name for shape in catalogue.own if not shape.family]
 
-    def names(usual: Callable[[Section], bool], *chosen: str) -> list[str]:
-        keys = set(map(canonical, chosen))
+    def names(usual: Callable[[Section], bool], *entered: str) -> list[str]:
+        keys = set(map(canonical, entered))
         families = (catalogue.family(family) for family in catalogue.families)
         return [
             x.name for shapes in families if usual(shapes[0]) or canonical(shapes[0].family) in keys for x in shapes
@@ -94,28 +100,29 @@ def _names_to_offer(content: Content) -> tuple[list[str], list[str]]:
 
     members = names(lambda shape: shape.shape == "I", *settings.beam_family, *settings.column_family)
     braces = names(lambda shape: shape.shape != "I" and not shape.cold_formed, *settings.brace_family)
-    absent = [NO_MEMBER] if content.scope == "frame" else []
-    return [*absent, *own, *members], [*PATTERNS, *own, *braces]
+    absent = [chosen(NO_MEMBER)] if content.scope == "frame" else []
+    return [*absent, *own, *members], [*map(chosen, PATTERNS), *own, *braces]
 
 
 def add_sheets(book: Book, content: Content) -> None:
     lists = _names_to_offer(content)
-    members, braces = (f"='{schema.LIST_SHEET}'!${x}$1:${x}${len(names)}" for x, names in zip("AB", lists, strict=True))
+    list_sheet = named(schema.LIST_SHEET)
+    members, braces = (f"='{list_sheet}'!${x}$1:${x}${len(names)}" for x, names in zip("AB", lists, strict=True))
     if content.unread:
-        _unread(book.add_page(schema.UNREAD_SHEET), content)
+        _unread(book.add_page(named(schema.UNREAD_SHEET)), content)
     for table in content.tables:
-        page, rows = book.add_page(table.name), content.rows.get(table.name, [])
+        page = book.add_page(named(table.name))
         if table.name == schema.PROJECT.name:
             widths = _settings(page, content)
         elif table.across:
             source = braces if table is schema.BRACES else members
-            widths = _grid(page, table, rows, content.bays + (table is schema.COLUMNS), source)
+            widths = _grid(page, table, content, source)
         else:
             widths = _table(page, table, content, {"braces": braces, "section": members})
         _frame(page, table, widths, content.settings.paper_size)
         needed = table.required or table.name in (schema.PROJECT.name, *content.marked)
         page.native.set_tab_color("#FFC000" if needed else "#BFBFBF")
-    page = book.add_page(schema.LIST_SHEET)
+    page = book.add_page(list_sheet)
     page.native.hide()
     for column, names in enumerate(lists, 1):
         for row, name in enumerate(names, 1):
@@ -149,7 +156,7 @@ def _unread(page: Page, content: Content) -> None:
     page.set_height(1, 24)
     page.put(2, 1, advice, Look(alignment=style.LEFT))
     page.fit_height(2, [(advice, width)])
-    page.put_headers(HEADER_ROW, [schema.UNREAD_HEADER])
+    page.put_headers(HEADER_ROW, [named(schema.UNREAD_HEADER)])
     for row, sentence in enumerate(content.unread, HEADER_ROW + 1):
         page.put(row, 1, sentence, look)
         page.fit_height(row, [(sentence, width)])
@@ -171,7 +178,7 @@ def _validate(page: Page, entry: Field, column: int, first: int, last: int) -> N
     """A drop-down or a range. Excel only warns, because the reader also takes other units and spellings."""
     rule: dict[str, object]
     if entry.words and not entry.choices:
-        rule = {"validate": "list", "source": list(entry.words)}
+        rule = {"validate": "list", "source": list(map(chosen, entry.words))}
     elif entry.takes_gain:
         rule = {"validate": "list", "source": ["1", "0.8", "0.6", "+0.1"]}
     elif entry.kind in ("number", "integer"):
@@ -186,10 +193,10 @@ def _validate(page: Page, entry: Field, column: int, first: int, last: int) -> N
         return
     else:
         choices = entry.shown or entry.choices or (("yes", "no") if entry.kind == "switch" else Catalogue().families)
-        rule = {"validate": "list", "source": list(choices)}
+        rule = {"validate": "list", "source": [chosen(x) if isinstance(x, str) else x for x in choices]}
     takes_more = entry.kind in ("families", "steel") or entry.words or entry.takes_gain
     rule |= {"show_error": not takes_more, "error_type": "warning"}
-    rule |= {"error_title": entry.label, "error_message": str(entry.advice)}
+    rule |= {"error_title": named(entry.label), "error_message": str(entry.advice)}
     page.native.data_validation(first - 1, column - 1, last - 1, column - 1, rule)
 
 
@@ -210,7 +217,7 @@ def _rows_to_show(table: Table, content: Content) -> list[Row]:
 
 def _table(page: Page, table: Table, content: Content, lists: dict[str, str]) -> list[float]:
     """`lists` has the names to offer in a building's columns of text, by the name of their field."""
-    rows = _rows_to_show(table, content)
+    rows, own_names = _rows_to_show(table, content), content.own_names
     columns = [*table.columns, *(entry for entry in table.foreign if any(row.get(entry.name) for row in rows))]
     if table is schema.STOREYS and not content.by_area:
         columns.sort(key=lambda entry: (*_LINE_LOADS_FIRST, entry.name).index(entry.name))
@@ -219,18 +226,20 @@ def _table(page: Page, table: Table, content: Content, lists: dict[str, str]) ->
         needed |= {"gk_area", "qk_area"} if content.by_area else {"gk", "qk"}
     usual = 22.0 if len(columns) < 8 else 13.0 if table is schema.SECTIONS else 17.0
     widths = [_WIDTHS.get(entry.name, usual if entry.help else 10.0) for entry in columns]
+    widths = [max(width, len(named(entry.header)) + 2.0) for entry, width in zip(columns, widths, strict=True)]
     labelled = columns[0] in (STOREY, BAY) if table.required else table in (schema.HAZARD, schema.LINES, schema.PRICES)
-    page.put_headers(HEADER_ROW, [entry.header for entry in columns])
+    page.put_headers(HEADER_ROW, [named(entry.header) for entry in columns])
     page.fit_height(HEADER_ROW - 1, [(str(x.help), width - 2) for x, width in zip(columns, widths, strict=True)])
     for column, entry in enumerate(columns, 1):
         if entry.help:
             page.put(HEADER_ROW - 1, column, str(entry.help), Look(style.HELP_FONT, style.CENTRE))
         for row, values in enumerate(rows, HEADER_ROW + 1):
             if labelled and column == 1:
-                _label(page, row, values[entry.name])
+                _label(page, row, as_shown(entry, values[entry.name]))
             else:
                 wanted = entry.name in needed or (table.name in content.marked and entry.name in values)
-                _input(page, row, column, values.get(entry.name), wanted, entry.kind == "text")
+                value = as_shown(entry, values.get(entry.name), own_names)
+                _input(page, row, column, value, wanted, entry.kind == "text")
         last = HEADER_ROW + max(len(rows), MAX_STOREYS)
         _validate(page, entry, column, HEADER_ROW + 1, last)
         if table.scope == "building" and entry.name in lists:
@@ -239,12 +248,14 @@ def _table(page: Page, table: Table, content: Content, lists: dict[str, str]) ->
     return widths
 
 
-def _grid(page: Page, table: Table, rows: list[Row], width: int, names: str) -> list[float]:
-    page.put_headers(HEADER_ROW, ["Storey", *(f"{table.across} {number + 1}" for number in range(width))])
-    for row, values in enumerate(rows, HEADER_ROW + 1):
+def _grid(page: Page, table: Table, content: Content, names: str) -> list[float]:
+    width, own_names = content.bays + (table is schema.COLUMNS), content.own_names
+    page.put_headers(HEADER_ROW, map(named, ["Storey", *(f"{table.across} {number + 1}" for number in range(width))]))
+    for row, values in enumerate(content.rows.get(table.name, []), HEADER_ROW + 1):
         _label(page, row, values["storey"])
         for place in range(1, width + 1):
-            _input(page, row, place + 1, values.get(f"{table.across} {place}"))
+            name = values.get(f"{table.across} {place}")
+            _input(page, row, place + 1, worded("braces", name, own_names) if isinstance(name, str) else name)
     rule = {"validate": "list", "source": names, "show_error": False}
     page.native.data_validation(HEADER_ROW, 1, HEADER_ROW + MAX_STOREYS - 1, max(width, 1), rule)
     return [10.0, *[26.0 if table is schema.BRACES else 17.0] * width]
@@ -284,7 +295,7 @@ def _settings_in_groups(content: Content) -> list[tuple[str, list[Field]]]:
 
 def _settings(page: Page, content: Content) -> list[float]:
     row = HEADER_ROW
-    page.put_headers(row, [entry.header for entry in schema.PROJECT.columns])
+    page.put_headers(row, [named(entry.header) for entry in schema.PROJECT.columns])
     for heading, entries in _settings_in_groups(content):
         row += 1
         for column in range(1, len(_SETTING_WIDTHS) + 1):
@@ -300,7 +311,7 @@ def _setting(page: Page, row: int, entry: Field, content: Content) -> None:
     with_ag = [name for name, code in CODE_INPUTS.items() if not code.needs_hazard_rows]
     needed = {"purpose": True, "ag": settings.code in with_ag, "tributary_width": content.by_area}
     needed["town"] = settings.code not in with_ag and settings.latitude is None and not content.rows.get("Hazard")
-    page.put(row, 1, entry.label, Look(alignment=style.LEFT, border="box"))
+    page.put(row, 1, named(entry.label), Look(alignment=style.LEFT, border="box"))
     value, text = None, str(entry.help)
     if entry is schema.VERSION_FIELD:
         page.put(row, 2, schema.FORMAT_VERSION, note)
@@ -312,9 +323,10 @@ def _setting(page: Page, row: int, entry: Field, content: Content) -> None:
             value = f"{value}%"
         if entry.takes_gain and isinstance(value, float) and value <= LARGEST_LIKELY_GAIN:
             value = f"{value:.10g}"
+        value = as_shown(entry, value, content.own_names)
         _input(page, row, 2, value, needed.get(entry.name, False), entry.kind == "text" or entry.takes_gain)
         _validate(page, entry, 2, row, row)
-    page.put(row, 3, entry.unit, note)
+    page.put(row, 3, named(entry.unit), note)
     page.put(row, 4, schema.default_text(entry), note)
     page.put(row, 5, text, note._replace(alignment=style.LEFT))
     page.fit_height(row, [(text, 1.15 * _SETTING_WIDTHS[4]), (str(as_entered(value)), _SETTING_WIDTHS[1])])

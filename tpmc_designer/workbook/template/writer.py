@@ -9,6 +9,7 @@ from ...model.building import Building
 from ...model.project import Project, Storey
 from .. import schema
 from ..book import Book
+from ..language import language_of
 from .blank import Request, blank
 from .guide import add_guide
 from .sheets import Content, Row, add_sheets, grid_rows
@@ -38,13 +39,15 @@ def write_template(
 
 
 def write_project(project: Project | Building, path: str | os.PathLike[str]) -> None:
-    """A complete input workbook that reads back as `project`."""
-    _save(_content(project), path)
+    """A complete input workbook that reads back as `project`. Its names are in the project's `Language`."""
+    with language_of(project.settings):
+        _save(_content(project), path)
 
 
 def put_inputs(book: Book, project: Project | Building) -> None:
     """Append the input sheets, so that `book` can be run as it stands."""
-    add_sheets(book, _content(project))
+    with language_of(project.settings):
+        add_sheets(book, _content(project))
 
 
 def add_input_sheets(book: Workbook, project: Project | Building) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ....text import msg
+from ....text.italian import NAMES
 from ...schema import UNREAD_HEADER
 from ..cells import Sheet, clean
 from ..findings import Findings
@@ -11,7 +12,7 @@ from ..findings import Findings
 def carried_unread(sheet: Sheet, findings: Findings) -> tuple[str, ...]:
     """The sentences under our header. A user's own sheet of that name has none."""
     cells = [sheet.rows[row][column] for row in sorted(sheet.rows) for column in sorted(sheet.rows[row])]
-    header = next((cell for cell in cells if cell.value == UNREAD_HEADER), None)
+    header = next((cell for cell in cells if cell.value in (UNREAD_HEADER, NAMES[UNREAD_HEADER])), None)
     if header is None:
         return ()
     listed = [cell for cell in cells if cell.column == header.column and cell.row > header.row]

@@ -9,7 +9,7 @@ from ....errors import InputError
 from ....model.building import Building
 from ....model.project import Project
 from ....sections.steels import find_steel
-from ....text import msg
+from ....text import msg, named
 from ...schema import FORMAT_VERSION, JOINTS, MEMBERS, Table
 from ...values import parse_cell
 from .. import units
@@ -19,9 +19,12 @@ from ..tables import locate
 from .columns import Column, Omission, Part, amount, words_of
 
 _PLACE = r"(?:bays?|lines?|spans?|storeys?|floors?|levels?|sides?|ends?)\b|locat|posit|grid|campat|pian[oi]|fil[oi]\b"
+_PLACE += r"|line[ae]\b|livell|lat[oi]\b|estrem|posiz|ubicaz"
 _OF_A_JOINT = r"moment|resist|strength|stiff|rigid|spring|rotat|rotaz|capac|theta|phi\b|[mks] ?j|[mks]\b|m ?(?:rd|pl)"
-_OF_A_STEEL = r"steel|grade|material|strength|yield|fy|acciaio"
-_ANOTHER_STRUCTURE = r"\b(?:pin(?:ned)?|hinged?|semi ?rigid|partial|rbs|weak|minor|debole|cerniera)\b"
+_OF_A_STEEL = r"steel|grade|material|strength|yield|fy|acciaio|snervam"
+_ANOTHER_STRUCTURE = (
+    r"\b(?:pin(?:ned)?|hinged?|semi ?rigid|partial|rbs|weak|minor|debole|cerniera|incernierat.|semirigid.|parziale)\b"
+)
 
 
 def omissions(project: Project | Building, part: Part, refused: Collection[str]) -> Iterator[Omission]:
@@ -71,7 +74,7 @@ def _whole_table(part: Part, was_taken: bool) -> Iterator[Omission]:
     if (was_taken or alike[name].may_be_ours) and (cell := alike[name].first_entry):
         mend = msg(
             "To have it read, name the sheet {name}, and set Format version to {format_version} on the Project sheet.",
-            name=name,
+            name=named(name),
             format_version=FORMAT_VERSION,
         )
         if name == MEMBERS.name:
@@ -84,9 +87,9 @@ def _adds_to(project: Project | Building, table: Table, column: Column) -> bool:
     if column.says(_PLACE) or any(re.search(_ANOTHER_STRUCTURE, words_of(cell.text)) for cell in column.cells):
         return True
     if table.name == MEMBERS.name:
-        named = any(cell.text in project.catalogue for cell in column.cells)
+        sections = any(cell.text in project.catalogue for cell in column.cells)
         steels = any(isinstance(cell.value, str) and find_steel(cell.text) for cell in column.cells)
-        return named or steels or column.says(_OF_A_STEEL)
+        return sections or steels or column.says(_OF_A_STEEL)
     by_unit = column.unit and any(units.factor(column.unit, entry.unit) for entry in table.columns if entry.unit)
     has_numbers = any(amount(cell) for cell in column.cells)
     return has_numbers and bool(by_unit or column.header is None or column.says(_OF_A_JOINT))

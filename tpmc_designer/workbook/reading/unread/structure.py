@@ -141,7 +141,7 @@ def _member(project: Project, part: Part, column: Column) -> Omission | None:
 def _other_braces(project: Project, part: Part, column: Column) -> Iterator[Cell]:
     """The cells that name a brace that the frame lacks; at their own storey and bay, where the table tells those."""
     catalogue, grid = project.catalogue, project.brace_cells
-    across = re.fullmatch(r"bay (\d{1,2})", column.words)
+    across = re.fullmatch(r"(?:bay|campata) (\d{1,2})", column.words)
     for cell in column.cells:
         pattern, section = brace_cell(cell.text, catalogue)
         if section is not None and section not in catalogue:
