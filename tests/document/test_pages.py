@@ -19,6 +19,8 @@ from tpmc_designer.tui.steps.views import lines_of
 from tpmc_designer.workbook.results.dynamic import dynamic_xlsx_content
 from tpmc_designer.workbook.results.writer import xlsx_content
 
+from .test_italian import figures
+
 FRAMES = ["portal", "two_storey_assessment", "braced_existing"]
 
 
@@ -28,18 +30,8 @@ def garbled(tmp_path_factory):
 
 
 def figures_and_colours(content):
-    """What no language changes: each result sheet's name, and its numbers and fills by cell."""
     book = openpyxl.load_workbook(io.BytesIO(content))
-    return {
-        sheet.title: {
-            cell.coordinate: (cell.value if cell.data_type == "n" else None, cell.fill.fgColor.rgb)
-            for row in sheet.iter_rows()
-            for cell in row
-            if cell.value is not None
-        }
-        for sheet in book
-        if sheet.title == "Summary" or sheet.title.startswith("R ")
-    }
+    return [figures(sheet) for sheet in book if sheet.title == "Summary" or sheet.title.startswith("R ")]
 
 
 @pytest.mark.parametrize("name", FRAMES)

@@ -18,6 +18,8 @@ from ..outputs.nearest import run_or_nearest
 from ..outputs.plan import REPORT_FORMATS, RUN_FORMATS, OutputPlan
 from ..outputs.refusals import cells_named
 from ..outputs.writing import RESULT_WRITERS, PartlyWritten, write_outputs
+from ..text import language
+from ..text.catalogue import source_in_use
 from ..workbook.reader import read_workbook
 from ..workbook.reading.formats import read_bytes
 from ..workbook.results.batch_summary import FrameRow
@@ -71,12 +73,13 @@ def work(job: Job) -> Outcome:
         workbook.parent.mkdir()
         workbook.write_bytes(job.data)
         project = read_workbook(workbook)
+        of_batch = source_in_use()
         stack.enter_context(language_of(project.settings))
         if project.source and job.local_path:
             project = replace(project, source=replace(project.source, path=Path(job.local_path)))
         with cells_named(workbook):
             results, refusal = run_or_nearest(project)
-        row, plan = row_of(results), OutputPlan(Path(scratch), job.stem, "results", job.formats)
+        row, plan = row_of(results, of_batch), OutputPlan(Path(scratch), job.stem, "results", job.formats)
         if refusal:
             row = replace(row, status=refusal.exit_status, error=str(refusal))
         writers = {format: partial(_write, job, workbook.parent, format) for format in RUN_FORMATS}
@@ -114,9 +117,15 @@ def _write(job: Job, scratch: Path, format: str, results: AnyResults, path: Path
     return RESULT_WRITERS[format](results, path)
 
 
-def row_of(results: AnyResults) -> FrameRow:
-    from ..outputs.digest import frame_figures
+def row_of(results: AnyResults, of_batch: bytes = b"") -> FrameRow:
+    """Worded in the language `of_batch`, which is empty for English. It keeps its own words too."""
+    from ..outputs.digest import frame_figures, frame_words
 
     unread = "\n".join(results.project.unread)
     withheld = bool(unread) and results.status is Status.NOT_VERIFIED
-    return FrameRow(results.exit_status, unread, withheld=withheld, **frame_figures(results))
+    row = FrameRow(results.exit_status, unread, withheld=withheld, **frame_figures(results))
+    if "language" not in (settings := results.project.settings).stated:
+        return row
+    row = replace(row, language=settings.language, own_words=frame_words(results))
+    with language(of_batch):
+        return replace(row, **frame_words(results))

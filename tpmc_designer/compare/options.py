@@ -17,7 +17,7 @@ from ..model.settings import SETTINGS_OF
 from ..model.strengthening import means_of
 from ..structure.joints import JointType
 from ..structure.names import KINDS, Member
-from ..text import msg, sentences
+from ..text import figure, msg, sentences
 from ..validation import find_problems
 from ..workbook import schema
 from ..workbook.reading.labels import key, misspelt
@@ -66,7 +66,9 @@ def _varied(option: Option, name: str, text: str) -> Option:
     change = _OF_THE_STRUCTURE.get(field)
     project = change(project, value) if change else project.with_setting(field.name, value)
     shown = str(value) if field is _BRACES_FIELD else schema.as_entered(value)
-    words = f"{label}: {shown:.10g} {field.unit}".rstrip() if isinstance(shown, float) else f"{label}: {shown}"
+    words = (
+        f"{label}: {figure(shown, '.10g')} {field.unit}".rstrip() if isinstance(shown, float) else f"{label}: {shown}"
+    )
     return Option(words if option.as_asked else f"{option.label}; {words}", project)
 
 
@@ -167,7 +169,7 @@ def _other_targets(project: Project | Building) -> Iterator[Option]:
         yield Option(msg("As it stands"), project.without_strengthening())
     for target in _TARGETS:
         if target != project.settings.target_ratio:
-            yield Option(f"Target ratio: {target:g}", project.with_setting("target_ratio", target))  # verbatim
+            yield Option(msg("Target ratio: {target:g}", target=target), project.with_setting("target_ratio", target))
 
 
 def _strengthenings(asked: Option) -> Iterator[Option]:

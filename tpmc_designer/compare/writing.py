@@ -7,9 +7,9 @@ import tempfile
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import datetime
 from pathlib import Path
 
+from ..document.pages.page import DATA_SHEET, stamp
 from ..errors import OutputError
 from ..files import retried
 from ..model.building import Building
@@ -20,18 +20,18 @@ from ..outputs.plan import OPTIONS_FOLDER, OutputPlan, check_file, check_folder,
 from ..outputs.writing import PartlyWritten, Written
 from ..tables.table import Table
 from ..text import msg
-from ..version import __version__
 from ..workbook import style
 from ..workbook.book import Book
 from ..workbook.results.charts import Charts
 from ..workbook.results.paths import way_between, with_paths_from
 from ..workbook.results.sheet import ResultSheet
+from ..workbook.results.tabs import tab_names
 from ..workbook.template.writer import write_project
 from . import tables
 from .comparison import Comparison
 from .options import Option
 
-_OPTIONS_SHEET, _SHAPES_SHEET = "Options", "Shapes and files"  # verbatim: programs find a sheet by its name
+_OPTIONS_SHEET, _SHAPES_SHEET = "Options", "Shapes and files"  # verbatim
 _LONGEST_NAME = 60  # characters of a label in a file's name
 
 
@@ -60,11 +60,10 @@ def plan_files(
 def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
     project, book = comparison.project, Book(msg("TPMC Designer options"))
     paper = project.settings.paper_size
-    title, charts = msg("{project}: options", project=project.name), Charts(book, paper)
-    sheet = ResultSheet(book, _OPTIONS_SHEET, title, paper, widest=38)
-    sheet.paragraph(
-        f"TPMC Designer {__version__}, {datetime.now():%Y-%m-%d %H:%M}, {files.source.name}", style.HELP_FONT
-    )
+    tabs = tab_names([_OPTIONS_SHEET, _SHAPES_SHEET, DATA_SHEET])
+    title, charts = msg("{project}: options", project=project.name), Charts(book, paper, tabs[DATA_SHEET])
+    sheet = ResultSheet(book, tabs[_OPTIONS_SHEET], title, paper, widest=38)
+    sheet.paragraph(f"{stamp()}, {files.source.name}", style.HELP_FONT)
     sheet.outcome(tables.headline(comparison), comparison.exit_status == 0)
     sheet.table(tables.figures(comparison), failed=[bool(outcome.status) for outcome in comparison.outcomes])
     plots = [plot for plot in (tables.steel_for_index(comparison), *tables.capacity_charts(comparison)) if plot]
@@ -75,7 +74,7 @@ def _summary(comparison: Comparison, files: OptionFiles) -> bytes:
         sheet.paragraph(f"{number}. {words}")
     sheet.finish()
 
-    sheet = ResultSheet(book, _SHAPES_SHEET, msg("Shapes and workbooks of the options"), paper)
+    sheet = ResultSheet(book, tabs[_SHAPES_SHEET], msg("Shapes and workbooks of the options"), paper)
     sheet.table(tables.shapes(comparison))
     folder = files.workbooks[0].parent.name
     note = msg("They are in the folder {folder}. Give one to tpmc run for its results and report.", folder=folder)

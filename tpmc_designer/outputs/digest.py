@@ -27,6 +27,16 @@ def verdict_ratios(results: AnyResults, deciding: bool = False) -> dict[str, flo
     }
 
 
+def frame_words(results: AnyResults) -> dict[str, Any]:
+    """Those of the figures that are words, in the language in use."""
+    checks, index = code_checks(results), shown_index(results)
+    return {
+        "mechanism": "" if why_no_verdict(results) else str(results.mechanism),
+        "check": f"{checks[0].name}, {checks[0].member}" if checks else "",
+        "set_by": str(set_by(index)) if index else "",
+    }
+
+
 def frame_figures(results: AnyResults) -> dict[str, Any]:
     """The fields of a batch summary's row, but for its status and error. An outcome is given by its value."""
     parts, checks, known = list(parts_of(results)), code_checks(results), not why_no_verdict(results)
@@ -45,12 +55,10 @@ def frame_figures(results: AnyResults) -> dict[str, Any]:
         "tpmc": outcome_of(MECHANISM),
         "steel_mass": results.steelwork.steel_mass,
         "floor_area": None if isinstance(results, Results) else results.floor_area,
-        "mechanism": results.mechanism if known else "",
         "ratios": verdict_ratios(results) if known else {},
-        "check": f"{checks[0].name}, {checks[0].member}" if checks else "",
         "utilisation": utilisation(checks[0].utilisation) if checks else None,
         "risk_index": index and shown_ratio(index),
-        "set_by": str(set_by(index)) if index else "",
+        **frame_words(results),
         "target": index and index.target,
         "added_steel": results.added_steel.mass or None,
         "index_before": before and shown_ratio(before),

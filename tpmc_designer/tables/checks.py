@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ..assessment.checks import coverage
 from ..codes.clauses import cite
@@ -51,6 +51,17 @@ def checks(rows: Iterable[Check], title: str = msg("Checks")) -> Table:
         for c in rows
     )  # fmt: skip
     return Table.of(title, [CHECK, CLAUSE, MEMBER, DEMAND, RESISTANCE, UNIT, UTILISATION, RESULT], cells)
+
+
+def governing(tables: Sequence[CheckTable], title: str) -> Table:
+    """A row for each check, where it is highest, with the number of places that do not meet it."""
+    whole = checks((table.governing for table in tables), title)
+    counts = ((sum(row.made and not row.passed for row in t.rows) if not t.passed else 0, t) for t in tables)
+    failing = (msg("{count} of {total}", count=count, total=len(t.rows)) if count else None for count, t in counts)
+    columns = [Column(msg("Governing")) if column.id == "member" else column for column in whole.columns]
+    each = zip(tables, whole.rows, failing, strict=True)
+    rows = ((*row, used if t.governing.graded else None, ended, count) for t, (*row, used, ended), count in each)
+    return Table.of(title, [*columns, Column(msg("Failing"), id="failing")], rows).without_empty_columns("failing")
 
 
 def wind_sways(results: AnyResults) -> Table:

@@ -92,6 +92,7 @@ class BillRow(NamedTuple):
     steel: Steel
     pieces: int
     length: float  # m
+    is_link: bool = False  # a vertical link, which is a part of its brace
 
     @property
     def mass(self) -> float:
@@ -111,14 +112,15 @@ def bill_rows(*frames: Frame) -> Iterator[BillRow]:
     links: dict[tuple[Section, Steel], list[float]] = {}
     for link in (link for frame in frames for link in frame.layout.graph.links if link.vertical):
         links.setdefault((link.section, link.steel), []).append(link.length)
-    yield from (BillRow("brace", *key, len(lengths), sum(lengths)) for key, lengths in links.items())
+    yield from (BillRow("brace", *key, len(lengths), sum(lengths), True) for key, lengths in links.items())
 
 
 def bill_of_steel(*frames: Frame, floor_area: float | None = None) -> Table:
     """With a `floor_area` in m², each mass is also given per square metre."""
     bill = list(bill_rows(*frames))
     rows: list[tuple] = [
-        (PLURALS[r.kind], r.section, r.steel, r.pieces, r.length, r.section.mass, r.mass) for r in bill
+        (msg("links") if r.is_link else PLURALS[r.kind], r.section, r.steel, r.pieces, r.length, r.section.mass, r.mass)
+        for r in bill
     ]
     rows.append((msg("Total"), None, None, None, None, None, sum(row.mass for row in bill)))
     unit_mass = Column(msg("Unit mass"), "kg/m", 1)

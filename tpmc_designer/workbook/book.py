@@ -90,11 +90,11 @@ class Page:
             return
         self.native.write_blank(row - 1, column - 1, None, self._book.format_of(look))
 
-    def put_across(self, row: int, first: int, last: int, text: str, look: Look) -> None:
+    def put_across(self, row: int, first: int, last: int, value: str | float | None, look: Look) -> None:
         """In one merged cell, from column `first` to `last`."""
         if last > first:
             self.native.merge_range(row - 1, first - 1, row - 1, last - 1, None, self._book.format_of(look))
-        self.put(row, first, text, look)
+        self.put(row, first, value, look)
 
     def put_headers(self, row: int, headers: Iterable[str]) -> None:
         for column, header in enumerate(headers, 1):
@@ -103,7 +103,8 @@ class Page:
 
     def put_link(self, row: int, column: int, sheet: str, look: Look) -> None:
         """The name of a sheet, which leads to it."""
-        self.native.write_url(row - 1, column - 1, f"internal:'{sheet}'!A1", self._book.format_of(look), sheet)
+        quoted = sheet.replace("'", "''")
+        self.native.write_url(row - 1, column - 1, f"internal:'{quoted}'!A1", self._book.format_of(look), sheet)
 
     def set_widths(self, widths: Iterable[float]) -> None:
         """In characters."""

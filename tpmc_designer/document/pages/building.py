@@ -16,7 +16,7 @@ from ...text import msg
 from ..blocks import Paragraph
 from ..chart import Chart
 from ..charts import building as charts
-from . import parts, walkthrough, workbook
+from . import front, parts, walkthrough, workbook
 from .page import Gallery, Listing, Reading, Shared, Sheet, SheetBlock, Tab
 
 
@@ -26,7 +26,7 @@ def _steel(results: BuildingResults) -> list[Table]:
 
 
 def _actions(results: BuildingResults) -> list[Table]:
-    tables = (actions.floor_loads, actions.masses, actions.wind, actions.steels)
+    tables = (actions.steels, actions.floor_loads, actions.masses, actions.wind)
     spectra = inputs.elastic_spectra(results.building, results.spectra)
     return [*(table(results) for table in tables), spectra, *site.every_table(results.building)]
 
@@ -68,7 +68,9 @@ def _forces(results: BuildingResults) -> list[Table]:
 
 def _sheets(results: BuildingResults) -> Iterator[tuple[str, str, Sequence[SheetBlock]]]:
     judged = not why_no_verdict(results)
-    yield "R Sections", msg("Schedules and bill of steel"), [*members.schedules(results), *_steel(results)]
+    bill, *sections = _steel(results)
+    yield "R Schedule", front.SCHEDULE_TITLE, [*members.schedules(results), bill]
+    yield "R Sections", msg("Section properties"), sections
     if of_added := added.every_table(results):
         yield "R Added", workbook.ADDED_TITLE, of_added
     yield "R Members", msg("Member schedule"), [Listing(members.every_member(results))]
@@ -83,19 +85,19 @@ def _sheets(results: BuildingResults) -> Iterator[tuple[str, str, Sequence[Sheet
         if by_mechanism.rows:
             yield "R Parts", workbook.PARTS_TITLE, list(workbook.every_part(results))
         yield "R ADRS", msg("Demand and capacity in the ADRS plane"), list(workbook.adrs(results))
-        yield "R Capacity", msg("Pushover curves"), _curves(results)
-    yield "R Analysis", msg("Modes, centres, base shears and each frame's share"), list(_analysis(results))
-    yield "R Drift", msg("Storey drifts and second-order index"), [*_drifts(results), *_drift_charts(results)]
+    yield "R Analysis", front.ANALYSIS_TITLE, [*_analysis(results), *_drifts(results), *_drift_charts(results)]
     if judged:
-        yield "R Mechanisms", msg("Collapse mechanisms"), [*_mechanism(results), *_hinges(results)]
+        collapse = front.collapse(results, [members.weakest(results), *_curves(results)], _mechanism(results))
+        yield "R Collapse", front.COLLAPSE_TITLE, collapse
+        yield "R Mechanisms", msg("The hinges and the yielding members of the mechanism"), _hinges(results)
     yield "R Forces", msg("Design forces of every member"), _forces(results)
     yield "R Reactions", msg("Reactions"), [Listing(supports.every_reaction(results))]
-    if judged:
-        foundations = supports.foundations(results, every=True)
-        yield "R Foundations", foundations.title, [Listing(foundations)]
+    foundations = [supports.foundations(results, every=True)] if judged else []
+    yield "R Supports", front.SUPPORTS_TITLE, [*foundations, supports.reactions(results)]
     if tables := parts.details(results):
-        yield "R Detailing", msg("Restraints, connections and web panels"), tables
-    yield "R Actions", msg("Loads, masses and spectra"), _actions(results)
+        yield "R Detailing", msg("Restraints, connections and web panels"), details(results)
+        yield "R All details", msg("The restraints, connections and web panel of every member"), tables  # verbatim
+    yield "R Actions", msg("Steels, loads, masses and spectra"), _actions(results)
 
 
 def sheets(results: BuildingResults) -> list[Sheet]:

@@ -52,7 +52,7 @@ def _summary_sheet(results: Either, others: Sequence[Sheet]) -> Iterator[SheetBl
     yield Quantities(dynamic.key_figures(results))
     if isinstance(results, HistoryResults):
         yield history.peaks(results).pick("record", "outcome", *["along"] * bool(results.calculation), "roof", "drift")
-    yield parts.contents(others)
+    yield from parts.contents(others)
 
 
 def _opening(results: Either) -> tuple[Verdict, Paragraph]:
@@ -138,10 +138,20 @@ def terminal_summary(results: Either) -> Iterator[TerminalBlock]:
     (verdict, purpose), states = _opening(results), dynamic.limit_states(results)
     brief = replace(states.with_columns([0, *range(2, len(states.columns))]), note="")
     yield from (Heading(results.project.name), purpose, Quantities(dynamic.key_figures(results)))
-    yield from parts.after_gaps([dynamic.by_record(results), brief])
+    yield from (*_by_record(results), Gap(), brief)
     yield Gap()
     yield from parts.notices(dynamic.notices(results))
     yield from (Gap(), verdict)
+
+
+def _by_record(results: Either) -> Iterator[TerminalBlock]:
+    """The cause of a collapse is a sentence, which a column of the terminal cannot hold."""
+    table = dynamic.by_record(results)
+    if not (isinstance(results, HistoryResults) and results.collapses):
+        yield from (Gap(), table)
+        return
+    yield from (Gap(), table.without("outcome"))
+    yield from (Paragraph(f"{run.record.name}: {history.outcome_of(run)}") for run in results.runs)
 
 
 def screen_summary(results: Either) -> Iterator[ScreenBlock]:

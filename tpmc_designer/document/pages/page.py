@@ -54,7 +54,7 @@ class Finding:
 
 @dataclass(frozen=True)
 class Contents:
-    """A table whose first column names sheets, and leads to them."""
+    """A table whose first column has the English names of sheets, and leads to them."""
 
     table: Table
 
@@ -76,11 +76,16 @@ ScreenBlock = Shared | Finding | Working
 
 @dataclass(frozen=True)
 class Sheet:
-    """`name` is the same in every language: programs look for it, and the reader passes over it."""
+    """`name` is the English one. A sheet of `detail` stands behind the main sheets.
+
+    With `spans`, long text may take several cells. Without, each column of a table is one column of the sheet.
+    """
 
     name: str
     title: str
     blocks: Sequence[SheetBlock]
+    detail: bool = False
+    spans: bool = False
 
 
 @dataclass(frozen=True)

@@ -56,9 +56,13 @@ def identity(project: Job) -> Iterator[Shared]:
     yield Gap()
 
 
-def contents(sheets: Sequence[Sheet]) -> Contents:
-    rows = [*((sheet.name, sheet.title) for sheet in sheets), (DATA_SHEET, msg("The points of every chart"))]
-    return Contents(Table.of(msg("Result sheets"), [Column(msg("Sheet")), Column(msg("What it holds"))], rows))
+def contents(sheets: Sequence[Sheet]) -> Iterator[Contents]:
+    """The main sheets, and then any of detail."""
+    main, behind = ([(s.name, s.title) for s in sheets if s.detail == detail] for detail in (False, True))
+    (behind or main).append((DATA_SHEET, msg("The points of every chart")))
+    columns = [Column(msg("Sheet")), Column(msg("What it holds"))]
+    yield Contents(Table.of(msg("Result sheets"), columns, main))
+    yield Contents(Table.of(msg("Sheets of detail, with pale blue tabs"), columns, behind))
 
 
 def actions(results: Results) -> list[Table]:

@@ -17,7 +17,7 @@ from ...text import msg, sentences
 from ..blocks import Callout, Paragraph, Verdict
 from ..chapters.cover import index_paragraph
 from ..charts import frame as charts
-from . import parts
+from . import front, parts
 from .page import SUMMARY_SHEET, Gap, Listing, Quantities, Sheet, SheetBlock, Warnings
 
 Blocks = Iterator[SheetBlock]
@@ -47,18 +47,21 @@ def sheets(results: Results) -> list[Sheet]:
         ("R Reactions", msg("Reactions, and design actions on foundations"), _reactions, True),
         ("R Foundations", msg("Working of the actions on foundations"), _foundations, judged),
         ("R Detailing", msg("Restraints, connections and web panels"), parts.details, has_details),
-        ("R Actions", msg("Loads, spectra and modes"), parts.actions, True),
+        ("R Actions", msg("Loads, spectra, modes and steels"), _actions, True),
     )
-    return with_summary(results, [Sheet(name, title, list(blocks(results))) for name, title, blocks, on in every if on])
+    found = [Sheet(name, title, list(blocks(results))) for name, title, blocks, on in every if on]
+    return with_summary(results, [*front.of_frame(results), *found])
 
 
 def with_summary(results: AnyResults, others: Sequence[Sheet]) -> list[Sheet]:
+    """And with the sheets that frames and buildings share, all in their order."""
     if (plates := entered_plates(results.views)).rows:
         others = [*others, Sheet("R End plates", plates.title, [plates])]  # verbatim
     if results.connections:
         from .connections import sheets as of_joints
 
         others = [*others, *of_joints(results.connections)]
+    others = front.arranged([front.check_summary(results), *others])
     return [Sheet(SUMMARY_SHEET, results.project.name, list(_summary(results, others))), *others]
 
 
@@ -75,12 +78,12 @@ def _summary(results: AnyResults, others: Sequence[Sheet]) -> Blocks:
     yield from parts.notices(notice for notice in summary.notices if not notice.leads)
     yield Callout(msg("The engineer's notes"), tuple(results.project.settings.notes.splitlines()), "plain")
     yield Quantities(key_figures(results))
-    yield parts.contents(others)
+    yield from parts.contents(others)
     yield Gap()
     yield Paragraph(
         msg(
             "The input sheets after these hold the structure with every section filled in. To try another section, "
-            "change it there, save, and run this workbook with `tpmc run`. The result sheets are plain numbers: they "
+            "change it there, save, and run this workbook with tpmc run. The result sheets are plain numbers: they "
             "do not follow your changes until then."
         )
     )
@@ -96,6 +99,10 @@ def _sections(results: Results) -> Blocks:
     columns = [Column(msg("Line"), id="line"), Column(msg("Share of the plastic moment left"), "", 3)]
     yield Table.of(msg("Base dog-bones"), columns, enumerate(frame.dog_bones, 1))
     yield from parts.steel(results)
+
+
+def _actions(results: Results) -> Blocks:
+    yield from (*parts.actions(results), members.steels(results.frame), members.own_steels(results.frame))
 
 
 def _members(results: Results) -> Blocks:

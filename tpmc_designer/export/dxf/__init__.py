@@ -54,7 +54,7 @@ def _of_building(sheet: Sheet, results: BuildingResults) -> None:
     scale = msg("Scale 1:{scale}.", scale=sheet.scale)
     about = results.building.name, sentences(headline(results), msg("Read with the sheet of notes."))
     for number, floors in enumerate(distinct_floors(results), 1):
-        with sheet.drawing(f"Plan {number}"):  # verbatim
+        with sheet.drawing(msg("Plan {number}", number=number)):
             symbols |= FloorPlan(sheet, results, floors[0]).symbols
             named = [str(floor + 1) for floor in floors]
             levels = listed([figure(level, "+.3f") for level in results.layout.levels[floors]])
@@ -67,12 +67,12 @@ def _of_building(sheet: Sheet, results: BuildingResults) -> None:
         view, names = framing.views[axis], dict(zip(plan.positions[axis], plan.names[axis], strict=True))
         members = {kind: np.flatnonzero(view.line[kind] == line).tolist() for kind in KINDS}
         first_of_axis = number == 0 or framing.frames[number - 1].axis != axis
-        with sheet.drawing(f"Elevation {number + 1}", below=first_of_axis):  # verbatim
+        with sheet.drawing(msg("Elevation {number}", number=number + 1), below=first_of_axis):
             elevation = Elevation(sheet, results, names, axis, members)
             symbols |= elevation.symbols
             corner = elevation.column_x[elevation.bases[0]], 0.0
             _title(sheet, corner, msg("Elevation on line {line}", line=name), scale, *about)
-    with sheet.drawing("Notes", below=True):  # verbatim
+    with sheet.drawing(msg("Notes"), below=True):
         write_notes(sheet, (0.0, 0.0), results, symbols, results.floor_area)
 
 

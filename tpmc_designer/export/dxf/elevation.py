@@ -245,6 +245,9 @@ class Elevation:
         corners = [(x - width, top), (x + width, top), (x + width, bottom), (x - width, bottom)]
         self.sheet.outline(layer_of(link.steel, "BRACES", self.symbols), corners)
         words = msg("link {section}, e = {length:.0f}", section=link.section.name, length=1000 * link.length)
+        if not link.vertical:  # the beam's own mark names its section
+            words = msg("link, e = {length:.0f}", length=1000 * link.length)
+        self.symbols.add(Symbol.VERTICAL_LINK if link.vertical else Symbol.LINK)
         self.sheet.text("MARKS", words, (x, y + half + 4 * self.u), "BOTTOM_CENTER", 2.2)
 
     def _brace(self, index: int) -> None:

@@ -9,6 +9,7 @@ from ...results import AnyResults
 from ...sections.shapes import CUT_LENGTH, CUT_START
 from ...structure.joints import Fixity
 from ...tables import added
+from ...tables.members import JOINT_NAMES
 from ...tables.schedule import bill_of_steel
 from ...tables.summary import headline
 from ...tables.table import Table
@@ -72,7 +73,9 @@ def _joint_note(mark: str, joint: Fixity) -> str:
         joint.moment and msg("design resistance {moment:.10g} kNm", moment=joint.moment),
         joint.rotation_capacity and msg("rotation capacity {rotation:.10g} rad", rotation=joint.rotation_capacity),
     )
-    return msg("{mark} is {type}: {values}.", mark=mark, type=joint.type, values=joined("; ", filter(None, given)))
+    return msg(
+        "{mark} is {type}: {values}.", mark=mark, type=JOINT_NAMES[joint.type], values=joined("; ", filter(None, given))
+    )
 
 
 def _of_plans(symbols: set[Symbol]) -> Iterator[str]:
@@ -112,6 +115,12 @@ def _notes(results: AnyResults, symbols: set[Symbol]) -> Iterator[str]:
         yield msg("A diamond is a partial-strength joint or base: it yields before its member.")
     for joint, mark in joint_marks(joints_in(results)).items():
         yield _joint_note(mark, joint)
+    if Symbol.LINK in symbols:
+        yield msg("A box in a beam is a link: a part of that beam, of length e between its end stiffeners.")
+    if Symbol.VERTICAL_LINK in symbols:
+        yield msg("A box under a beam is a vertical link. Its length e is measured from the beam's centre line.")
+    if symbols & {Symbol.LINK, Symbol.VERTICAL_LINK}:
+        yield msg("The links' stiffeners and restraints are not drawn. Their schedule is in the calculation report.")
     if Symbol.OWN_STEEL in symbols:
         yield msg("A steel in brackets is that member's own. The bill gives the steel of the others.")
     if Symbol.SPLICE in symbols and results.connections:

@@ -12,6 +12,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.math import BoundingBox
 
+from ...text import msg
 from ..text import one_line
 
 Point = tuple[float, float]
@@ -25,6 +26,7 @@ LAYERS = {  # colour, and line weight in hundredths of a mm
     "MEMBERS": (8, 18), "PLATES": (7, 35), "BOLTS": (1, 18),
 }  # fmt: skip
 _PAPERS = {"A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
+_NOT_IN_A_NAME = re.compile(r'[<>/\\":;?*|,=`]')  # of a layout
 _MARGIN, _GAP = 10, 30  # mm: around a paper, and between drawings
 
 
@@ -135,8 +137,9 @@ class Sheet:
             for sides in (paper, paper[::-1])
             if sides[0] >= needed[0] and sides[1] >= needed[1]
         )
-        name, (width, height) = next(fitting, ("Sheet", (round(needed[0]), round(needed[1]))))  # verbatim
-        title = f"{prefix} {name} at 1 to {scale}".strip()  # verbatim: DXF restricts the characters of a layout's name
+        name, (width, height) = next(fitting, (msg("Sheet"), (round(needed[0]), round(needed[1]))))
+        title = msg("{drawing} {paper} at 1 to {scale}", drawing=prefix, paper=name, scale=scale).strip()
+        title = _NOT_IN_A_NAME.sub("-", title)
         if "Layout1" in self.document.layouts:
             self.document.layouts.rename("Layout1", title)
         else:

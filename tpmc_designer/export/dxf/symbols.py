@@ -27,6 +27,8 @@ class Symbol(Enum):
     DOG_BONE = auto()
     DOUBLER = auto()
     RESTRAINT = auto()
+    LINK = auto()
+    VERTICAL_LINK = auto()
     PLAN = auto()
     BRACED_BAY = auto()
     NEW_STEEL = auto()

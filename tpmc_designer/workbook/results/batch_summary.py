@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...document.pages.page import SUMMARY_SHEET, stamp
 from ...model.fields import LIMIT_STATES
 from ...model.status import REDUCED_PASS
 from ...tables.table import Column, Outcome, Table
-from ...text import Term, msg, plural, sentences
+from ...text import Term, language, msg, plural, sentences
 from .. import style
 from ..book import Book
 from .sheet import ResultSheet
 from .summary_mark import SUMMARY_TITLE
+from .tabs import tab_names
 
 
 class Ending(Term):
@@ -64,6 +65,8 @@ class FrameRow:
     target: float | None = None
     added_steel: float | None = None  # kg, if an existing structure has any
     index_before: float | None = None
+    language: str = ""  # the workbook's setting, if it is entered
+    own_words: dict[str, str] = field(default_factory=dict)  # the fields that are words, in that language
 
     @property
     def word(self) -> Ending | Outcome:
@@ -85,7 +88,8 @@ _NOTE = msg(
 def tally(rows: Sequence[FrameRow]) -> str:
     """`12 workbooks: 9 pass, 2 FAIL, 1 ERROR.`"""
     counts = Counter(row.word for row in rows)
-    parts = ", ".join(f"{counts[word]} {word}" for word in (Outcome.PASS, Outcome.FAIL, *Ending) if counts[word])
+    words = (word for word in (Outcome.PASS, Outcome.FAIL, *Ending) if counts[word])
+    parts = ", ".join(msg("{number} {outcome}", number=counts[word], outcome=word) for word in words)
     return plural("{count} workbook: {results}.", "{count} workbooks: {results}.", len(rows), results=parts)
 
 
@@ -125,8 +129,17 @@ def _cells(workbook: str, row: FrameRow) -> tuple[object, ...]:
 
 
 def summary_content(workbooks: Sequence[str], rows: Sequence[FrameRow]) -> bytes:
+    """In the language that every workbook with results states, and else in the language in use."""
+    stated = {row.language for row in rows if row.steel_mass is not None}
+    if len(stated) != 1 or "" in stated:
+        return _content(workbooks, rows)
+    with language(stated.pop()):
+        return _content(workbooks, [replace(row, **row.own_words) for row in rows])  # type: ignore[arg-type]
+
+
+def _content(workbooks: Sequence[str], rows: Sequence[FrameRow]) -> bytes:
     book = Book(SUMMARY_TITLE)
-    sheet = ResultSheet(book, SUMMARY_SHEET, msg("Batch summary"), widest=40)
+    sheet = ResultSheet(book, tab_names([SUMMARY_SHEET])[SUMMARY_SHEET], msg("Batch summary"), widest=40)
     unfinished = any(row.status is None for row in rows) and msg("The batch was stopped: run it again with --resume.")
     sheet.outcome(sentences(tally(rows), unfinished), all(row.status == 0 for row in rows))
     sheet.paragraph(stamp(), style.HELP_FONT)

@@ -10,7 +10,7 @@ from ...document.pages.page import DATA_SHEET
 from ...text import msg
 from .. import style
 from ..book import INVISIBLE, Book, storable
-from .sheet import GROUPED_FROM, number_format
+from .sheet import DETAIL_TAB, GROUPED_FROM, number_format
 
 _COLOURS = {
     Colour.BLUE: "#1F3864",
@@ -41,8 +41,8 @@ _TITLES = style.Look(style.GROUP_FONT, style.CENTRE, style.GROUP_FILL)
 class Charts:
     """Make the charts of one workbook, then call `finish` to put their data after the sheets written so far."""
 
-    def __init__(self, book: Book, paper: str = "A4") -> None:
-        self.book, self.paper = book, paper
+    def __init__(self, book: Book, paper: str = "A4", data_sheet: str = DATA_SHEET) -> None:
+        self.book, self.paper, self.data_sheet = book, paper, data_sheet
         self._curves: list[tuple[Chart, Series | Marks]] = []
 
     def draw(self, chart: Chart) -> Any:
@@ -63,15 +63,15 @@ class Charts:
             first, last = 2 * (len(self._curves) + place), _HEAD_ROWS + max(len(curve.points) - 1, 0)
             series = {
                 "name": _no_reference(legend.get(place, curve.name)),
-                "categories": [DATA_SHEET, _HEAD_ROWS, first, last, first],
-                "values": [DATA_SHEET, _HEAD_ROWS, first + 1, last, first + 1],
+                "categories": [self.data_sheet, _HEAD_ROWS, first, last, first],
+                "values": [self.data_sheet, _HEAD_ROWS, first + 1, last, first + 1],
             }
             native.add_series(series | (_line(curve) if isinstance(curve, Series) else _markers(chart, curve)))
         self._curves += [(chart, curve) for curve in curves]
         return native
 
     def finish(self) -> None:
-        page, width = self.book.add_page(DATA_SHEET), 2 * len(self._curves)
+        page, width = self.book.add_page(self.data_sheet), 2 * len(self._curves)
         for first, (chart, curve) in zip(range(1, width, 2), self._curves, strict=True):
             for row, text in enumerate((chart.title, curve.name), 1):
                 page.put_across(row, first, first + 1, text, _TITLES)
@@ -86,7 +86,7 @@ class Charts:
         for row in head:
             page.set_height(row, 46)
         page.freeze(_HEAD_ROWS)
-        page.native.set_tab_color(style.NAVY)
+        page.native.set_tab_color(DETAIL_TAB)
         page.set_up_print(self.paper, True, head, scale=65)  # too wide for one page: break it between curves
         page.native.set_v_pagebreaks(list(range(_COLUMNS_A_PAGE, width, _COLUMNS_A_PAGE)))
 

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import assert_never
 
 from ...document.blocks import Callout, Heading, Paragraph, Verdict
 from ...document.chart import Chart
-from ...document.pages.page import Contents, Gap, Listing, Quantities, Sheet, SheetBlock, Warnings
+from ...document.pages.page import DATA_SHEET, Contents, Gap, Listing, Quantities, Sheet, SheetBlock, Warnings
 from ...document.spans import plain
 from ...tables.table import Table
 from ...text import msg
 from .. import style
 from ..book import Book
 from .charts import Charts
-from .sheet import WIDEST, ResultSheet
+from .sheet import DETAIL_TAB, WIDEST, ResultSheet
+from .tabs import RESULT_MARK, tab_names
 
 _FILLS = {"bad": style.FAIL_FILL, "caution": style.OPTIONAL_FILL, "plain": ""}
 _WIDEST_IN_FRONT = 56  # characters; the first sheet has sentences in its tables
@@ -22,16 +24,18 @@ _WIDEST_IN_FRONT = 56  # characters; the first sheet has sentences in its tables
 
 def put_sheets(book: Book, sheets: Sequence[Sheet], paper: str) -> None:
     """The points of their charts follow them, on a sheet of their own."""
-    charts = Charts(book, paper)
+    tabs = tab_names([*(sheet.name for sheet in sheets), DATA_SHEET], RESULT_MARK)
+    charts = Charts(book, paper, tabs[DATA_SHEET])
     for number, described in enumerate(sheets):
-        sheet = ResultSheet(book, described.name, described.title, paper, WIDEST if number else _WIDEST_IN_FRONT)
+        widest = WIDEST if number else _WIDEST_IN_FRONT
+        sheet = ResultSheet(book, tabs[described.name], described.title, paper, widest, described.spans)
         for block in described.blocks:
-            _put(sheet, block, charts)
-        sheet.finish()
+            _put(sheet, block, charts, tabs)
+        sheet.finish(DETAIL_TAB if described.detail else style.NAVY)
     charts.finish()
 
 
-def _put(sheet: ResultSheet, block: SheetBlock, charts: Charts) -> None:
+def _put(sheet: ResultSheet, block: SheetBlock, charts: Charts, tabs: Mapping[str, str]) -> None:
     match block:
         case Heading(text):
             sheet.heading(text)
@@ -45,7 +49,7 @@ def _put(sheet: ResultSheet, block: SheetBlock, charts: Charts) -> None:
             for item in items:
                 sheet.paragraph(plain(item), fill=_FILLS[tone])
         case Warnings(warnings):
-            _put(sheet, Callout(msg("Warnings"), warnings, "caution"), charts)
+            _put(sheet, Callout(msg("Warnings"), warnings, "caution"), charts, tabs)
         case Table():
             sheet.table(block)
         case Listing(table):
@@ -53,7 +57,8 @@ def _put(sheet: ResultSheet, block: SheetBlock, charts: Charts) -> None:
         case Quantities(table):
             sheet.table(table, left=True)
         case Contents(table):
-            for row, (name, *_) in enumerate(table.texts, sheet.table(table)):
+            rows = tuple((tabs[name], *rest) for name, *rest in table.texts)
+            for row, (name, *_) in enumerate(rows, sheet.table(replace(table, rows=rows))):
                 sheet.link(row, name)
         case Chart():
             sheet.chart(charts.draw(block))

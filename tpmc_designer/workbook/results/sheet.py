@@ -14,12 +14,18 @@ from ..book import Book
 from ..style import Alignment, Font, Look
 
 GROUPED_FROM = 10_000  # Excel marks the thousands of larger numbers, with the sign of the reader's own country
+DETAIL_TAB = "#BDD7EE"
 _NARROWEST, WIDEST = 10.0, 46.0  # characters
+_UNSPANNED, _SPANNED = 21.0, 12.0  # characters: the widest text in one column, and the least of each that it spans
 _BANNER = 90.0  # characters; paragraphs run at least this wide
 _PORTRAIT = 115.0  # characters; a wider sheet prints in landscape
 _ROW_POINTS, _PIXEL_POINTS, _CHARACTER_POINTS = 15.0, 0.75, 5.6
 _LEFT = Alignment("left", "vcenter", wrap=True, indent=1)
 _RIGHT = Alignment("right", "vcenter")
+_HEADERS = {  # by whether the column holds numbers
+    False: style.HEADER._replace(alignment=_LEFT),
+    True: style.HEADER._replace(alignment=Alignment("right", "vcenter", wrap=True)),
+}
 _NUMBERS = (int, float)
 _PADDING = 3.0  # characters
 _FAILED_FONT = Font(bold=True, colour="#9C0006")
@@ -41,14 +47,19 @@ def _cell_look(shown: str, right: bool, failed: bool, outcome: Outcome | None) -
 
 
 class ResultSheet:
-    """Add the parts from the top down, then call `finish`. The reader passes over `Summary` and names in `R `."""
+    """Add the parts from the top down, then call `finish`. The reader passes over `Summary` and names in `R `.
 
-    def __init__(self, book: Book, name: str, title: str, paper: str = "A4", widest: float = WIDEST) -> None:
+    With `spans`, long text runs across several columns, so that it does not widen the other tables of the sheet.
+    """
+
+    def __init__(
+        self, book: Book, name: str, title: str, paper: str = "A4", widest: float = WIDEST, spans: bool = False
+    ) -> None:
         self.page, self.paper, self.row = book.add_page(name), paper, 1
-        self._widest = widest
+        self._widest, self._spans = widest, spans
         self._widths: list[float] = []
         self._paragraphs: list[tuple[int, str, Look]] = []  # written last, across the width that the tables take
-        self._wrapped: list[tuple[int, int, str]] = []  # row, column from 0, and text that may need several lines
+        self._wrapped: list[tuple[int, range, str]] = []  # row, columns from 0, and text that may need several lines
         self._blocks: list[tuple[int, int]] = []  # the first and last row of what should share a page
         self._repeated = range(0)
         self.paragraph(title, style.TITLE_FONT)
@@ -82,15 +93,17 @@ class ResultSheet:
             self.heading(table.title)
         if table.note:
             self.paragraph(table.note, style.HELP_FONT)
-        header = self.row
-        self.page.put_headers(header, [column.header for column in table.columns])
-        self._wrapped += [(header, place, column.header) for place, column in enumerate(table.columns)]
+        header, places = self.row, self._place(table, 3 if alone else 0)
         numeric = [is_number and not left for is_number in table.numeric]
+        for place, column, right in zip(places, table.columns, numeric, strict=True):
+            # A column can be much wider than this table needs, so a header stands over its values.
+            self._write(place, column.header, style.HEADER if alone else _HEADERS[right])
+            self._wrapped.append((header, place, column.header))
+        self.page.set_height(header, 21)
         for values, fails in zip(table.rows, failed or table.failed, strict=True):
             self.row += 1
-            for place, (column, value) in enumerate(zip(table.columns, values, strict=True)):
-                self._put(place + 1, column, value, numeric[place], fails)
-        self._widen(table, 3 if alone else 0)
+            for place, column, value, right in zip(places, table.columns, values, numeric, strict=True):
+                self._put(place, column, value, right, fails)
         if alone:
             self._repeated = range(header, header + 1)
             self.page.native.autofilter(header - 1, 0, self.row - 1, len(table.columns) - 1)
@@ -104,7 +117,7 @@ class ResultSheet:
         """Make the row's first cell name the sheet `target`, and lead to it."""
         self.page.put_link(row, 1, target, _LINK)
 
-    def _put(self, place: int, column: Column, value: Cell, right: bool, failed: bool) -> None:
+    def _put(self, place: range, column: Column, value: Cell, right: bool, failed: bool) -> None:
         if isinstance(value, float) and not math.isfinite(value):
             value = None if math.isnan(value) else column.text(value)
         if isinstance(value, _NUMBERS):
@@ -113,22 +126,35 @@ class ResultSheet:
             look = _cell_look("", right, failed, value if isinstance(value, Outcome) else None)
             value = column.text(value)
             if len(value) > self._widest - _PADDING or "\n" in value:
-                self._wrapped.append((self.row, place - 1, value))
-        self.page.put(self.row, place, value, look)
+                self._wrapped.append((self.row, place, value))
+        self._write(place, value, look)
 
-    def _widen(self, table: Table, button: float) -> None:
-        self._widths += [_NARROWEST] * (len(table.columns) - len(self._widths))
-        for place, column in enumerate(table.columns):
-            values = {row[place] for row in table.rows}
-            numbers = [value for value in values if isinstance(value, _NUMBERS) and math.isfinite(value)]
-            if numbers and column.digits is not None:  # then the longest is at one end
-                values = values.difference(numbers) | {min(numbers), max(numbers)}
-            longest = max(len(column.text(value)) for value in values)
-            header = max(*map(len, column.header.split() or [""]), len(column.header) / 2.5)
-            needed = max(min(longest + _PADDING, self._widest), 1.1 * header + 2 + button)
-            self._widths[place] = max(self._widths[place], needed)
+    def _write(self, place: range, value: str | float | None, look: Look) -> None:
+        self.page.put_across(self.row, place.start + 1, place.stop, value, look)
 
-    def finish(self) -> None:
+    def _place(self, table: Table, button: float) -> list[range]:
+        """The sheet's columns, from 0, that each of the table's takes. They are widened to hold it."""
+        places, start = [], 0
+        for number, column in enumerate(table.columns):
+            needed = self._needed(column, {row[number] for row in table.rows}, button)
+            count = math.ceil(needed / _SPANNED) if self._spans and needed > _UNSPANNED else 1
+            places.append(range(start, start + count))
+            start += count
+            self._widths += [_NARROWEST] * (start - len(self._widths))
+            for at in places[-1]:
+                self._widths[at] = max(self._widths[at], needed / count)
+        return places
+
+    def _needed(self, column: Column, values: set[Cell], button: float) -> float:
+        numbers = [value for value in values if isinstance(value, _NUMBERS) and math.isfinite(value)]
+        if numbers and column.digits is not None:  # then the longest is at one end
+            values = values.difference(numbers) | {min(numbers), max(numbers)}
+        bold = 2 if Outcome.FAIL in values else 0
+        longest = max(len(column.text(value)) for value in values) + bold
+        header = max(*map(len, column.header.split() or [""]), len(column.header) / 2.5)
+        return max(min(longest + _PADDING, self._widest), 1.1 * header + _PADDING + button)
+
+    def finish(self, tab_colour: str = style.NAVY) -> None:
         page, widths = self.page, list(self._widths)
         while sum(widths) < _BANNER:
             widths.append(_NARROWEST)
@@ -138,11 +164,11 @@ class ResultSheet:
             size = look.font.size / style.BODY_FONT.size
             page.set_height(row, 3 + _ROW_POINTS * size * max(1, math.ceil(size * len(text) / sum(widths))))
         for row, place, text in self._wrapped:  # a spreadsheet does not fit rows when it opens a file
-            room = int(widths[place] - 2)
+            room = int(sum(widths[place.start : place.stop]) - 2)
             lines = sum(len(textwrap.wrap(line, room)) or 1 for line in text.split("\n"))
             page.set_height(row, max(page.heights.get(row, 0), 3 + _ROW_POINTS * lines))
         page.hide_grid()
-        page.native.set_tab_color(style.NAVY)
+        page.native.set_tab_color(tab_colour)
         landscape = sum(widths) > _PORTRAIT and (bool(self._repeated) or sum(widths) > 1.3 * _PORTRAIT)
         page.set_up_print(self.paper, landscape, self._repeated)
         self._break_pages(sum(widths) * _CHARACTER_POINTS, landscape)
