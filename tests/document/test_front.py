@@ -95,7 +95,7 @@ def test_the_check_summary_has_every_check_that_decides_with_its_worst_result(na
 
 
 def test_a_structure_with_no_verdict_has_no_sheet_of_collapse():
-    found = run(Project((Storey(3.5, 10, 10),), (8,), Settings(ag=0.2), (("IPE 200",),), (("HEB 200",) * 2,)))
+    found = run(read_workbook(Path(__file__).parents[1] / "verdicts" / "workbooks" / "pinned_old.xlsx"))
     assert not found.verdict.stands
     book = opened(found)
     assert "R Collapse" not in book

@@ -68,9 +68,9 @@ def _forces(results: BuildingResults) -> list[Table]:
 
 def _sheets(results: BuildingResults) -> Iterator[tuple[str, str, Sequence[SheetBlock]]]:
     judged = not why_no_verdict(results)
-    bill, *sections = _steel(results)
-    yield "R Schedule", front.SCHEDULE_TITLE, [*members.schedules(results), bill]
-    yield "R Sections", msg("Section properties"), sections
+    bill, properties, joints = _steel(results)
+    yield "R Schedule", front.SCHEDULE_TITLE, [*members.schedules(results), joints, bill]
+    yield "R Sections", msg("Sections and bill of steel"), [bill, properties]
     if of_added := added.every_table(results):
         yield "R Added", workbook.ADDED_TITLE, of_added
     yield "R Members", msg("Member schedule"), [Listing(members.every_member(results))]

@@ -65,7 +65,8 @@ def of_frame(results: Results) -> Iterator[Sheet]:
 def _schedule(results: Results) -> Iterator[Table]:
     frame = results.frame
     yield from (abridged.schedule(results), devices.links(results))
-    yield from (merged(table) for table in (members.bays(frame.layout), members.lines(frame.layout)))
+    joints = members.bays(frame.layout), members.lines(frame.layout), members.joints(frame), members.bases(frame)
+    yield from (merged(table) for table in joints if table.rows)
     yield schedule.bill_of_steel(frame)
 
 
