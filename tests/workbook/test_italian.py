@@ -4,6 +4,7 @@ import re
 import warnings
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -58,7 +59,7 @@ def test_every_sheet_field_and_choice_has_an_italian_name():
 
 def test_no_two_names_collide():
     for columns in (*(table.with_foreign_columns.columns for table in TABLES), tuple(schema.SETTINGS.values())):
-        english = schema.spellings(columns)
+        english = schema.english_spellings(columns)
         for entry in columns:
             name = schema.italian_key(entry.label)
             assert schema.italian_spellings(columns)[name] == english.get(name, entry.label) == entry.label
@@ -219,3 +220,10 @@ def test_the_command_refuses_in_the_workbooks_language(book, capsys):
     assert capsys.readouterr().err.startswith("Errore: ")
     with pytest.raises(InputError, match="Campate!B3: Manca Luce"):
         read_workbook(path)
+
+
+def test_the_glossary_lists_every_name():
+    page = (Path(__file__).parents[2] / "docs" / "glossary.md").read_text(encoding="utf-8")
+    names = italian.SHEETS | italian.HEADERS | italian.SETTINGS | italian.CHOICES
+    lacking = {name for name, word in names.items() if f"`{name}` | `{word}`" not in page}
+    assert lacking == {*schema.AREA_LOADS.values(), schema.UNREAD_HEADER}  # no user types these

@@ -192,7 +192,7 @@ class MainScreen(Screen[None], inherit_bindings=False):
         self._draw_status()
 
     def draw_keys(self) -> None:
-        self._keys.set(keys_line(self.view.keys if self.view.display else ()))
+        self._keys.set(keys_line(self.view.keys if self.view.display else (), max(self.size.width - 2, 0)))
 
     def _draw_status(self) -> None:
         text = self._message or self.view.status or status.state(self.session, self.step.shows_verdict)

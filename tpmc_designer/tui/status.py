@@ -54,7 +54,7 @@ def key_tables(of_a_building: bool) -> list[Table]:
         ("Ctrl+Q, Ctrl+C", msg("Quit")),
     )
     in_a_table = (
-        (msg("Type"), msg("Replace the value. Units and decimal commas are read: 3200 mm, 3,2")),
+        (msg("Typing"), msg("Replace the value. Units and decimal commas are read: 3200 mm, 3,2")),
         (ENTER, msg("Edit the value; then accept it")),
         (msg("Paste"), msg("Fill cells from here on with a block copied in Excel")),
         (SPACE, msg("Take the next choice")),

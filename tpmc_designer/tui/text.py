@@ -23,8 +23,12 @@ def line(text: object, style: str = "") -> Text:
     return Text(re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+", " ", str(text)), style)
 
 
-def keys_line(keys: Keys) -> Text:
-    return Text("  ").join(Text.assemble((str(key), HEADING), " ", str(meaning)) for key, meaning in keys)
+def keys_line(keys: Keys, width: int | None = None) -> Text:
+    """Without the last keys, where they do not fit in `width`. The key ? lists them all."""
+    parts = [Text.assemble((str(key), HEADING), " ", str(meaning)) for key, meaning in keys]
+    while width and len(parts) > 1 and sum(part.cell_len + 2 for part in parts) - 2 > width:
+        parts.pop()
+    return Text("  ").join(parts)
 
 
 def flowed(parts: Iterable[Text], width: int) -> Text:

@@ -35,7 +35,7 @@ UNREAD_SHEET, UNREAD_HEADER = "Not read", "Input that was not read"
 AREA_LOADS = {"Gk": "Area Gk", "Qk": "Area Qk"}  # a storey needs each load in one of its two columns
 
 
-def spellings(columns: tuple[Field, ...]) -> dict[str, str]:
+def english_spellings(columns: tuple[Field, ...]) -> dict[str, str]:
     """The label that each accepted spelling stands for, by key."""
     return {key(text): entry.label for entry in columns for text in (entry.label, *LABELS.get(entry.label, ()))}
 
@@ -47,6 +47,11 @@ def italian_key(name: str) -> str:
 
 def italian_spellings(columns: Iterable[Field]) -> dict[str, str]:
     return {italian_key(text): x.label for x in columns for text in (x.label, *OTHER_ITALIAN.get(x.label, ()))}
+
+
+def spellings(columns: tuple[Field, ...]) -> dict[str, str]:
+    """In both languages."""
+    return english_spellings(columns) | italian_spellings(columns)
 
 
 @dataclass(frozen=True)
@@ -68,7 +73,7 @@ class Table:
     @cached_property
     def headers(self) -> dict[str, str]:
         others = BUILDING_LABELS.get(self.name, {}) if self.scope == "building" else {}
-        return spellings(self.columns) | {key(text): label for label, texts in others.items() for text in texts}
+        return english_spellings(self.columns) | {key(text): label for label, texts in others.items() for text in texts}
 
     @cached_property
     def headers_in_both_languages(self) -> dict[str, str]:

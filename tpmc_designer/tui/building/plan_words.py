@@ -10,7 +10,7 @@ from ...model.building import Building
 from ...model.place_words import as_text
 from ...model.plan import AXES
 from ...model.plan_schedule import Part
-from ...text import joined, msg, plural, worded
+from ...text import chosen, joined, msg, plural, worded
 from .selection import Selection
 
 
@@ -52,7 +52,7 @@ def _span_state(building: Building, beam: Part) -> str | None:
     members = building.schedule
     if beam not in members:
         return None
-    joints = joined(" / ", dict.fromkeys(str(joint.type) for joint in members[beam].joints))
+    joints = joined(" / ", dict.fromkeys(chosen(str(joint.type)) for joint in members[beam].joints))
     if (brace := members.get(beam._replace(kind="brace"))) is None:
         return joints
     braces = msg("{pattern} brace", pattern=brace.pattern)

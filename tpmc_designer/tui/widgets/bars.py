@@ -60,7 +60,9 @@ class TabBar(Widget):
         spaced = [f" {name} " for name in self.names]
         tight = [f" {name}" for name in self.names]
         tightest = [re.sub(r"^( F\d) ", r"\1", label) for label in tight]  # nine steps in 80 columns
-        labels = next((row for row in (spaced, tight, tightest) if sum(map(len, row)) <= self.size.width), spaced)
+        clipped = [re.sub(r"^( F\d\w{5})\w{5,}", r"\1.", label) for label in tightest]  # and in a wordier language
+        rows = spaced, tight, tightest, clipped
+        labels = next((row for row in rows if sum(map(len, row)) <= self.size.width), spaced)
         roomy = labels is spaced
         first = 0
         if sum(map(len, labels)) > self.size.width:

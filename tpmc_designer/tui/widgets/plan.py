@@ -111,7 +111,9 @@ class Palette(Static):
     def set(self, tools: Sequence[Tool]) -> None:
         self.tools = tools
         rows = (
-            Text.assemble((tool.key and f"{tool.key} ", HEADING), tool.symbol, " " if tool.symbol else "", tool.meaning)
+            Text.assemble(
+                (tool.key and f"{tool.key} ", HEADING), tool.symbol, " " if tool.symbol else "", str(tool.meaning)
+            )
             for tool in tools
         )
         self.update(Text("\n").join(rows))

@@ -14,7 +14,7 @@ from ...model.fields import Field, Scope
 from ...model.plan import AXES
 from ...model.settings import PLACE_SETTINGS, Group, Settings
 from ...text import msg, named, sentences
-from ..schema import FORMAT_VERSION, SETTINGS, VERSION_FIELD, is_default_text, italian_key, italian_spellings, spellings
+from ..schema import FORMAT_VERSION, SETTINGS, VERSION_FIELD, english_spellings, is_default_text, italian_key, spellings
 from ..values import check_sound, is_blank, parse_cell
 from . import units
 from .cells import Cell, Sheet
@@ -50,10 +50,10 @@ _ELSEWHERE_IN_A_BUILDING = {
 }
 _APART = msg("Put the setting under Setting, and its value under Value.")
 _NAMES = {
-    version: spellings(tuple(entry for entry in SETTINGS.values() if entry.since <= version))
+    version: english_spellings(tuple(entry for entry in SETTINGS.values() if entry.since <= version))
     for version in range(1, FORMAT_VERSION + 1)
 }
-_IN_BOTH_LANGUAGES = _NAMES[FORMAT_VERSION] | italian_spellings(SETTINGS.values())
+_IN_BOTH_LANGUAGES = spellings(tuple(SETTINGS.values()))
 _VERSION_KEYS = key(VERSION_FIELD.label), italian_key(VERSION_FIELD.label)
 
 

@@ -12,7 +12,7 @@ from ....model.bracing import brace_cell
 from ....model.fields import AXIS_FIELD, BASE_FIELD, BAY, JOINTS_FIELD, LINE, STOREY, Field
 from ....model.project import Project
 from ....text import msg
-from ...schema import spellings
+from ...schema import english_spellings
 from ...values import parse_cell
 from ..cells import Cell
 from ..labels import key, misspelt
@@ -81,7 +81,7 @@ def _condition(project: Project, part: Part, column: Column, topic: _Topic, old_
     if part.layout is None and part.places is None and not part.is_named(topic.subject):
         return None
     on_topic = column.says(topic.subject) or part.is_named(topic.subject)
-    our_header = not old_notes and key(column.words) in spellings((topic.entry,))
+    our_header = not old_notes and key(column.words) in english_spellings((topic.entry,))
     for cell in column.cells:
         words = column.words if key(cell.text) in _YES and re.fullmatch(_UNMISTAKABLE, column.words) else cell.text
         meaning = _meaning(topic, words) if on_topic or re.fullmatch(_UNMISTAKABLE, words_of(words)) else None
