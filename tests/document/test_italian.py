@@ -14,9 +14,10 @@ from tests.commands.stock import frame
 from tests.dynamic.cases import portal
 from tests.text import nonsense
 from tests.text.test_catalogue import facts
-from tpmc_designer import read_workbook, write_project
+from tpmc_designer import Project, Storey, read_workbook, write_project
 from tpmc_designer.cli import main
-from tpmc_designer.text import language
+from tpmc_designer.compare.options import chosen_options
+from tpmc_designer.text import language, named
 from tpmc_designer.workbook.results.tabs import tab_names
 
 SAMPLES = Path(__file__).parents[2] / "samples"
@@ -102,6 +103,18 @@ def test_a_comparison(tmp_path):
     english, italian = both(project, tmp_path, "compare", "--vary", "ag=0.25;0.9", "--jobs", "1")
     sheets = assert_same_figures(english / "a.options.xlsx", italian / "a.options.xlsx")
     assert "ag: 0,25 g" in [row[1] for row in sheets[0].values]
+
+
+def test_options_are_entered_and_labelled_with_the_italian_names():
+    project = Project((Storey(3.5, 20, 8),), (6,), braces=(("X",),))
+    english = chosen_options(project, ["Braces=inverted V", "Base=fixed", "Second order=no"])
+    with language("it"):
+        labels = [option.label for option in chosen_options(project, ["Braces=inverted V", "Base=fixed"])[1:]]
+        typed = [*(label.replace(": ", "=") for label in labels), f"{named('Second order')}=no"]
+        italian = chosen_options(project, typed)
+    assert labels[0] == "Controventi: V rovescia"
+    assert "fixed" not in labels[1]
+    assert [option.project for option in italian] == [option.project for option in english]
 
 
 def test_a_batch_summary_is_in_one_language_and_each_workbook_in_its_own(tmp_path):

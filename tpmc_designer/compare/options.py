@@ -17,7 +17,8 @@ from ..model.settings import SETTINGS_OF
 from ..model.strengthening import means_of
 from ..structure.joints import JointType
 from ..structure.names import KINDS, Member
-from ..text import figure, msg, sentences
+from ..text import chosen, figure, msg, named, sentences
+from ..text.cell_words import cell_in_english
 from ..validation import find_problems
 from ..workbook import schema
 from ..workbook.reading.labels import key, misspelt
@@ -56,7 +57,7 @@ def _varied(option: Option, name: str, text: str) -> Option:
     field, project = _VARIABLES[option.project.scope][name], option.project
     label, value = field.label, parse_value(field, text)
     if field is _BRACES_FIELD:
-        value, section = brace_cell(value, project.catalogue)
+        value, section = brace_cell(cell_in_english("braces", value), project.catalogue)
         if section:
             raise InputError(
                 msg("Braces is '{text}'. Enter a pattern: {patterns}.", text=text, patterns=", ".join(PATTERNS))
@@ -65,10 +66,10 @@ def _varied(option: Option, name: str, text: str) -> Option:
         raise InputError(msg("{label} is '{text}'. Enter {allowed}.", label=label, text=text, allowed=field.allowed))
     change = _OF_THE_STRUCTURE.get(field)
     project = change(project, value) if change else project.with_setting(field.name, value)
-    shown = str(value) if field is _BRACES_FIELD else schema.as_entered(value)
-    words = (
-        f"{label}: {figure(shown, '.10g')} {field.unit}".rstrip() if isinstance(shown, float) else f"{label}: {shown}"
-    )
+    shown = chosen(str(value)) if field is _BRACES_FIELD else schema.as_shown(field, value)
+    if isinstance(shown, float):
+        shown = f"{figure(shown, '.10g')} {field.unit}".rstrip()
+    words = f"{named(label)}: {shown}"
     return Option(words if option.as_asked else f"{option.label}; {words}", project)
 
 
@@ -84,7 +85,8 @@ def parse_variation(text: str, scope: Scope = "frame") -> tuple[Field, tuple[str
                 example=_EXAMPLE,
             )
         )
-    labels = schema.spellings(tuple(_VARIABLES[scope].values()))
+    fields = tuple(_VARIABLES[scope].values())
+    labels = schema.italian_spellings(fields) | schema.spellings(fields)
     if key(name) not in labels:
         likely = misspelt(key(name), list(labels))
         hint = msg("Did you mean {label}?", label=labels[likely]) if likely else ""

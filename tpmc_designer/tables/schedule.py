@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from ..model.bracing import BraceCell
+from ..model.bracing import X
 from ..model.check_ids import Rule
 from ..model.checks import PUSHOVER, Check
 from ..model.frame import KINDS, Frame, Kind, Member
@@ -14,7 +14,7 @@ from ..results import AnyResults, Results
 from ..sections import Section
 from ..sections.steels import Steel
 from ..structure.names import PLURALS
-from ..text import msg, sentences
+from ..text import chosen, msg, sentences
 from .columns import LENGTH, MASS, MEMBER, PLACE, RESULT, SECTION, STEEL, STOREY, UTILISATION
 from .members import has_own_steels
 from .table import Column, Table, outcome, utilisation
@@ -25,7 +25,8 @@ from .words import HEADING, member_cells
 def member_name(frame: Frame, member: Member) -> str:
     """Its section, after the pattern of a brace that is not an X."""
     pattern = frame.layout.graph.patterns[frame.layout.index(member)] if member.kind == "brace" else None
-    return str(BraceCell(pattern, frame.section(member).name) if pattern else frame.section(member))
+    section = frame.section(member)
+    return str(section) if pattern in (None, X) else f"{chosen(str(pattern))} {section.name}"
 
 
 def section_grid(frame: Frame, kind: Kind) -> Table:

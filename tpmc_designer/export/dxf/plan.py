@@ -15,6 +15,7 @@ from ...model.plan import AXES, Crossing
 from ...model.plan_schedule import Part
 from ...sections import Section
 from ...structure.joints import JointType
+from ...text import chosen
 from ..joints import joint_marks, joints_in
 from .sheet import Point, Sheet
 from .symbols import Symbol, bubble, chains, layer_of, member_marks
@@ -147,7 +148,10 @@ class FloorPlan:
         self.sheet.dashes(
             self._layer(part, "BRACES"), *(_turned(origin, axis, share * length, beside) for share in (0.15, 0.85))
         )
-        mark, at = f"{self.schedule[part].pattern} {self._mark(part)}", _turned(origin, axis, length / 2, beside - u)
+        mark, at = (
+            f"{chosen(str(self.schedule[part].pattern))} {self._mark(part)}",
+            _turned(origin, axis, length / 2, beside - u),
+        )
         self.sheet.text("MARKS", mark, at, "TOP_CENTER", 2.0, 90 * axis)
         self.symbols.add(Symbol.BRACED_BAY)
 

@@ -14,7 +14,7 @@ from ...model.formula import Array
 from ...model.plan import AXES
 from ...model.plan_schedule import PlanEntry
 from ...structure.names import Kind, Member
-from ...text import joined, msg, plural, sentences
+from ...text import chosen, joined, msg, plural, sentences
 from .. import columns as c
 from ..grouped import FORCES, TITLES
 from ..members import JOINT_NAMES, base_name
@@ -67,7 +67,7 @@ def _build(results: BuildingResults, member: Member) -> str:
     """A column's web, a beam's joints or a brace's pattern."""
     entry = entry_of(results, member)
     if entry.pattern:
-        return str(entry.pattern)
+        return chosen(str(entry.pattern))
     if member.kind == "column":
         return AXES[entry.web or 0]
     return joined(", ", (JOINT_NAMES[kind] for kind in dict.fromkeys(joint.type for joint in entry.joints)))

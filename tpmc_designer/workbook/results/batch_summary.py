@@ -152,4 +152,6 @@ def _content(workbooks: Sequence[str], rows: Sequence[FrameRow]) -> bytes:
     first = sheet.table(table, alone=True, failed=[bool(row.status) for row in rows])
     sheet.finish()
     sheet.page.freeze(first - 1, 1)
+    sheet.page.native.fit_to_pages(2, 0)  # one page across is too small to read
+    sheet.page.native.repeat_columns(0)
     return book.close()

@@ -18,7 +18,7 @@ _NAMES = {
         msg("R Joint places"), msg("R Joint checks"), msg("R Bill"), msg("R Chart data"), msg("R Response"),
         msg("R Braces"), msg("R Hinges"), msg("R Roof"), msg("R History"), msg("R Thresholds"), msg("R Fragility"),
         msg("R Fractiles"), msg("R Points"), msg("R Records"), msg("R Spectra"), msg("R Building"), msg("R Frame"),
-        msg("R All details"), msg("Options"), msg("Shapes and files"),
+        msg("R All details"), msg("R Bolt rows"), msg("Options"), msg("Shapes and files"),
     )
 }  # fmt: skip
 _NUMBERED = re.compile(r" (\d+|x|y)$")
