@@ -92,7 +92,10 @@ def test_the_reactions_balance_the_loads_in_six_equations(seed):
 def test_in_second_order_the_horizontal_reactions_are_those_of_the_lean_alone(seed):
     """P-Delta is no load. The lean is 1/200 of the gravity."""
     trial = evaluation_of(seeded_building(seed).with_setting("accidental_eccentricity", 0.0))
-    weight, states = trial.layout.factored_weights(1.35, 1.5).sum(), trial.states.gravity
+    weight, states = (
+        trial.layout.factored_weights(trial.layout.floors.combinations.gravity[0]).sum(),
+        trial.states.gravity,
+    )
     forces = Supports(trial.structure).forces(states).sum(axis=-1)[:, list(states.by_name().values())]
     assert states.sways.any()
     assert forces[1:3] / (weight / 200) == pytest.approx(np.array([[-1, 1, 0, 0], [0, 0, -1, 1]]), abs=0.02)

@@ -18,7 +18,7 @@ from tpmc_designer.document.blocks import Working
 from tpmc_designer.document.chapters.site import site_and_hazard
 from tpmc_designer.document.notation import meaning
 from tpmc_designer.model.building import Building, FrameRow, GridLine
-from tpmc_designer.model.snow import loaded_storeys
+from tpmc_designer.model.floor_loads import loaded_storeys
 from tpmc_designer.outputs.json_results import results_dict
 from tpmc_designer.validation import find_problems
 

@@ -114,7 +114,7 @@ def test_every_state_is_in_equilibrium(seed):
 def test_the_floor_forces_are_the_action_the_imperfection_and_p_delta(seed):
     evaluation = standing(seed)
     layout, settings, states = evaluation.layout, evaluation.layout.settings, evaluation.states
-    weights = layout.factored_weights(settings.gamma_g, settings.gamma_q)
+    weights = layout.factored_weights(layout.combinations.gravity[0])
     right, left = (states.gravity.floor_forces[index] for index in states.gravity.by_name().values())
     swayed = (right - left).sum() / 2
     if settings.second_order and states.load_cases.criticality < 1:

@@ -101,7 +101,8 @@ def test_leaning_load_keeps_its_permanent_and_imposed_parts():
     area = storey.floor_area / project.settings.frames
     line = (1.35 * storey.gk + 1.05 * storey.qk) * sum(project.spans)
     expected = line + area * (1.35 * storey.gk_area + 1.05 * storey.qk_area)
-    assert Layout.of(project).factored_weights(1.35, 1.05)[0] == pytest.approx(expected)
+    layout = Layout.of(project)
+    assert layout.factored_weights(layout.combinations.wind[1])[0] == pytest.approx(expected)
     assert check(results_of("leaning_factor"), "Beam bending, wind").utilisation == pytest.approx(1.25, rel=0.04)
 
 

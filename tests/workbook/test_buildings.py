@@ -158,7 +158,7 @@ def test_the_empty_sheets_of_a_frames_template_do_no_harm(plan):
 @pytest.mark.parametrize(
     ("sheets", "place"),
     [
-        ({"Storeys": beside(FLOORS, "Snow [kN/m2]", 0, 1.2)}, "Storeys!F1"),
+        ({"Storeys": beside(FLOORS, "Plant [kN/m2]", 0, 1.2)}, "Storeys!F1"),
         ({"Storeys": beside(FLOORS, "Outline", None, "A1:B3")}, "Storeys!F1"),
         ({"Frames": beside(FRAMES, "Levels", 1, 1)}, "Frames!E1"),
         ({"Frames": beside(FRAMES, "Beam", "IPE 400")}, "Frames!E1"),

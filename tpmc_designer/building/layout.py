@@ -11,6 +11,7 @@ import numpy as np
 from ..codes.wind import floor_wind
 from ..elements.members import Members
 from ..model.building import Building
+from ..model.combinations import Combination
 from ..model.formula import Array
 from ..model.frame import Frame
 from ..model.layout import Layout
@@ -57,11 +58,9 @@ class BuildingLayout:
 
     @cached_property
     def loads(self) -> Loads:
-        permanent, imposed, storey = self.floors.permanent + self.own_weight, self.floors.imposed, self.framing.storey
-        psi2 = self.floors.psi2
-        present = Gravity(imposed.beams * psi2[storey["beam"]], imposed.columns * psi2[storey["column"]])
-        ultimate = permanent.times(self.settings.gamma_g) + imposed.times(self.settings.gamma_q)
-        return Loads(permanent, imposed, permanent + present, ultimate)
+        floors = self.floors
+        cases = floors.permanent + self.own_weight, floors.imposed, floors.non_structural, floors.snow
+        return floors.combinations.loads(cases, self.framing.storey)
 
     @cached_property
     def masses(self) -> Masses:
@@ -91,13 +90,11 @@ class BuildingLayout:
         """kN at each column's head for P-Delta, in the seismic situation."""
         return self.framing.on_heads(self.loads.seismic) + self._beyond_the_loads
 
-    def factored_weights(self, on_permanent: float, on_imposed: float) -> Array:
+    def factored_weights(self, combination: Combination) -> Array:
         """The same in a combination. An entered mass is split into G and Q as the column's other loads are."""
-        factored = self.framing.on_heads(
-            self.loads.permanent.times(on_permanent) + self.loads.imposed.times(on_imposed)
-        )
+        factored = self.framing.on_heads(combination.on_members(self.loads.cases, self.framing.storey))
         known = self.weights - self._beyond_the_loads
-        factor = np.divide(factored, known, out=np.full(len(known), max(on_permanent, on_imposed)), where=known > 1e-9)
+        factor = np.divide(factored, known, out=np.full(len(known), combination.greatest_factor), where=known > 1e-9)
         return factored + factor * self._beyond_the_loads
 
     def _view(self, axis: int) -> Layout:
@@ -112,11 +109,12 @@ class BuildingLayout:
         return Layout(
             graph=view,
             loads=loads,
+            combinations=self.floors.combinations,
             spans=np.zeros(view.first + view.per_line * len(view.offsets) - 1),
             steels={kind: building.steel(kind) for kind in KINDS},
             psi2=self.floors.psi2,
             leaning=nothing,
-            leaning_cases=np.array([nothing, nothing]),
+            leaning_cases=np.zeros((len(loads.cases), self.storeys)),
             given_masses=self.masses.mass,
             wind=self.wind[axis],
             settings=replace(self.settings, **own),  # type: ignore[arg-type]

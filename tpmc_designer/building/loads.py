@@ -11,10 +11,11 @@ from functools import cached_property
 
 import numpy as np
 
+from ..model.combinations import Combinations
+from ..model.floor_loads import loaded_storeys, parts_under_snow
 from ..model.formula import Array
 from ..model.plan import AXES, edges
 from ..model.project import GRAVITY
-from ..model.snow import loaded_storeys
 from ..structure.loads import Gravity
 from .framing import Framing
 
@@ -49,11 +50,12 @@ class FloorLoads:
         self._sides = np.array([plan.sides(panel) for _, panel in panels])
         self._middle = np.array([plan.point(panel) for _, panel in panels]) + self._sides / 2
         self._beams = np.array([[framing.beam_at(storey, span) for span in edges(panel)] for storey, panel in panels])
-        default, self._storeys = self.building.settings.psi2, loaded_storeys(self.building)
-        self.psi2 = np.array([default if storey.psi2 is None else storey.psi2 for storey in self._storeys])
+        self._storeys, self.combinations = loaded_storeys(self.building), Combinations.of(self.building)
+        self.psi2, under_snow = np.array(self.combinations.seismic.shares), parts_under_snow(self.building)
+        self._snow = self.entered("snow")[self._storey] * [panel in under_snow[storey] for storey, panel in panels]
 
     def entered(self, name: str) -> Array:
-        """One attribute of every storey, with 0 for an empty one. A roof's Qk is at least the site's snow."""
+        """One attribute of every storey, as it is in force, with 0 for an empty one."""
         return np.array([getattr(storey, name) or 0.0 for storey in self._storeys], dtype=float)
 
     @cached_property
@@ -92,6 +94,16 @@ class FloorLoads:
         return self._of_panels(self.entered("qk_area")[self._storey])
 
     @cached_property
+    def non_structural(self) -> Gravity:
+        """G2: all the permanent load but G1, the facade included. It is 0 where the two are not told apart."""
+        structural = self._of_panels(self.entered("g1_area")[self._storey])
+        return (self.permanent + structural.times(-1.0)).times(float(self.building.is_split))
+
+    @cached_property
+    def snow(self) -> Gravity:
+        return self._of_panels(self._snow)
+
+    @cached_property
     def patterns(self) -> Gravity:
         """The imposed load in each of its patterns (EN 1993-1-1 AB.2), which are the first axis.
 
@@ -114,12 +126,11 @@ class FloorLoads:
     def masses(self, own_weight: Gravity) -> Masses:
         """From the loads of the seismic situation, unless entered. A floor with no load is taken as uniform."""
         framing, floors, area = self.framing, len(self.psi2), self._sides.prod(axis=1)
-        pressure = self.entered("gk_area") + self.psi2 * self.entered("qk_area")
+        pressure = (self.entered("gk_area") + self.psi2 * self.entered("qk_area"))[self._storey]
+        pressure += self.combinations.seismic.snow * self._snow
         lengths, points = framing.lengths["beam"], framing.column_points
         storey = np.concatenate([self._storey, framing.storey["beam"], framing.storey["column"]])
-        weight = np.concatenate(
-            [pressure[self._storey] * area, (self.facade + own_weight.beams) * lengths, own_weight.columns]
-        )
+        weight = np.concatenate([pressure * area, (self.facade + own_weight.beams) * lengths, own_weight.columns])
         at = np.vstack([self._middle, points[framing.beam_columns].mean(axis=0), points])
         spread = np.concatenate([(self._sides**2).sum(axis=1) / 12, lengths**2 / 12, np.zeros(len(points))])
         of_loads = np.bincount(storey, weight, floors) / GRAVITY

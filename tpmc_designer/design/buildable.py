@@ -109,7 +109,7 @@ def _storey_bounds(problem: DesignProblem, members: list[Member], rule: Rule = R
         for one, other in permutations((member for member in members if member.storey == storey), 2):
             yield Bound(rule, "h", one, (other,), _MOST_UNEVEN[rule])
             if one.kind == "beam" and layout.length(one) < layout.length(other):
-                loads = (layout.loads.permanent.beams, layout.loads.imposed.beams, layout.graph.apex_beams)
+                loads = (*(case.beams for case in layout.loads.cases), layout.graph.apex_beams)
                 if all(values[layout.index(one)] == values[layout.index(other)] for values in loads):
                     yield Bound(Rule.SHORTER_SPAN, "h", one, (other,))
 

@@ -59,7 +59,7 @@ def mirror_image(project: Project) -> Project:
 
 def _description(problem: DesignProblem) -> str:
     """All that tells one side of a frame from the other."""
-    layout, loads = problem.layout, (problem.layout.loads.permanent, problem.layout.loads.imposed)
+    layout, loads = problem.layout, problem.layout.loads.cases
     members = [
         (tuple(member), entry.joints, str(entry.pattern), layout.steel(member).name, str(problem.kept.get(member)))
         + ((entry.is_new, entry.plates, entry.doubler) if problem.project.is_existing else ())

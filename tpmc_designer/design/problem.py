@@ -144,7 +144,7 @@ class DesignProblem:
         either side and their own axis, base, loads and kept columns are. Mirror images are therefore always alike.
         """
         layout, graph = self.layout, self.layout.graph
-        loads = layout.loads.permanent, layout.loads.imposed
+        loads = layout.loads.cases
 
         def described(part: Beam | Column | Brace, number: int) -> tuple:
             """Sortable, and the same for a member and its mirror image."""

@@ -30,7 +30,7 @@ GRID_FIELDS = (
 FLOOR_FIELDS = (  # of a building's `Storeys`
     STOREY_FIELD["height"],
     replace(STOREY_FIELD["gk_area"], help=msg("Permanent floor load: slab, finishes and partitions.")),
-    STOREY_FIELD["qk_area"],
+    *(STOREY_FIELD[name] for name in ("g1_area", "g2_area", "category", "qk_area", "snow")),
     building_only(Field("facade", "Facade", unit="kN/m", low=0, high=200,
                         help=msg("Permanent load on this floor's outline.")),
                   msg("Add it to Gk [kN/m], or enter it on the Column loads sheet.")),

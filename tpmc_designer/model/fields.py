@@ -11,6 +11,7 @@ from typing import Literal, TypeVar, assert_never
 from ..errors import InputError, Problem
 from ..sections.steels import GRADES, STRENGTH_RANGE, find_steel
 from ..text import chosen, figure, msg, named, sentences
+from .categories import CATEGORIES
 
 T = TypeVar("T")
 Scope = Literal["frame", "building"]
@@ -171,15 +172,25 @@ STOREY_FIELDS = (
         Field("gk_area", "Area Gk", unit="kN/m2", low=0, high=50, heading="Gk",
               help=msg("Permanent floor load. Needs Tributary width.")),
         Field("qk_area", "Area Qk", unit="kN/m2", low=0, high=50, heading="Qk",
-              help=msg("Imposed floor load, or snow.")),
+              help=msg("Imposed floor load. Empty: that of the Category.")),
         frame_only(Field("floor_area", "Floor area", unit="m2", low=1, high=1e5,
                          help=msg("Of the whole floor, which the Frames share. Gives the mass.")),
                    msg("A floor's area comes from the Grid sheet and its Extent.")),
-        Field("psi2", "Psi2", low=0, high=1, help=msg("Empty: the Project sheet's. Often 0 for a roof.")),
+        Field("psi2", "Psi2", low=0, high=1, help=msg("Empty: the Category's, else the Project sheet's.")),
         frame_only(Field("wind", "Wind", unit="kN", low=0, high=1e5,
                          help=msg("Characteristic, on the whole building at this floor. The Frames share it.")),
                    msg("Give Wind x and Wind y; or Wind speed and Terrain on the Project sheet.")),
     ),
+    Field("g1_area", "G1", unit="kN/m2", low=0, high=50, since=3,
+          help=msg("Structural permanent load: the slab. With G2, in place of Gk.")),
+    Field("g2_area", "G2", unit="kN/m2", low=0, high=50, since=3,
+          help=msg("Non-structural permanent load: finishes and partitions.")),
+    Field("category", "Category", "choice", choices=CATEGORIES, since=3,
+          help=msg("A homes, B offices, C1 schools, D shops, E stores, H roofs. It gives Qk and Psi2."),
+          slip=msg("A terrace (I) takes the category of the rooms that it serves. For a roof with plant (K), enter "
+                   "E2 and its Qk.")),
+    Field("snow", "Snow", unit="kN/m2", low=0, high=30, since=3,
+          help=msg("On the roof, not on the ground. Empty: the site's, if any.")),
 )  # fmt: skip
 STOREY_FIELD = {entry.name: entry for entry in STOREY_FIELDS}
 SPAN_FIELD = Field("span", "Span", unit="m", low=1, high=50, required=True, help=msg("Between column centre lines."))

@@ -12,10 +12,10 @@ from ..structure.joints import Fixity
 from ..structure.loads import Gravity
 from ..structure.names import Kind, Member
 from .entries import Entry
+from .floor_loads import loaded_storeys, parts_under_snow, psi2_in
 from .formula import Array
 from .job import Job
 from .project import Project
-from .snow import loaded_storeys
 
 Corners = tuple[int, int, int, int]
 _USUAL_LINK, _USUAL_SHARE = "HEB 200", 0.15  # verbatim; of the span, or of the storey's height
@@ -27,7 +27,7 @@ def each_storey(project: Project, name: str) -> Array:
 
 
 def psi2_of(project: Project) -> Array:
-    return np.array([project.settings.psi2 if s.psi2 is None else s.psi2 for s in loaded_storeys(project)], dtype=float)
+    return np.array([psi2_in(project, storey) for storey in loaded_storeys(project)], dtype=float)
 
 
 def _joints(job: Job, kind: Kind, entry: Entry, weak: bool = False) -> list[Fixity]:
@@ -96,7 +96,7 @@ def graph_of(project: Project) -> Graph:
     return Graph(heights, nodes, tuple(beams), tuple(columns), tuple(braces))
 
 
-def load_case(project: Project, graph: Graph, name: str) -> Gravity:
+def _load_case(project: Project, graph: Graph, name: str) -> Gravity:
     """`gk` or `qk`. Line loads add to area loads; a row of `Beam loads` replaces both on its beam."""
     width = project.settings.tributary_width or 0.0
     beams = (each_storey(project, name) + width * each_storey(project, f"{name}_area"))[graph.storey["beam"]]
@@ -108,6 +108,20 @@ def load_case(project: Project, graph: Graph, name: str) -> Gravity:
             getattr(point, name) or 0.0
         )
     return Gravity(beams, columns)
+
+
+def load_cases(project: Project, graph: Graph) -> tuple[Gravity, Gravity, Gravity, Gravity]:
+    """The permanent load, the imposed load, G2 and the snow. A row of `Beam loads` leaves the snow on its beam."""
+    permanent, imposed = (_load_case(project, graph, name) for name in ("gk", "qk"))
+    width, floor = project.settings.tributary_width or 0.0, graph.storey["beam"]
+    structural = width * each_storey(project, "g1_area")[floor]
+    for load in project.beam_loads:
+        structural[graph.index[Member("beam", int(load.storey) - 1, int(load.bay) - 1)]] = 0.0
+    non_structural = Gravity(permanent.beams - structural, permanent.columns).times(float(project.is_split))
+    bays = parts_under_snow(project)
+    exposed = np.array([beam.name.place in bays[beam.name.storey] for beam in graph.beams])
+    snow = Gravity(width * each_storey(project, "snow")[floor] * exposed, np.zeros(len(graph.columns)))
+    return permanent, imposed, non_structural, snow
 
 
 def floor_lengths(project: Project) -> Array:
@@ -123,11 +137,6 @@ def leaning_areas(project: Project) -> Array:
 
 
 def leaning_cases(project: Project) -> Array:
-    """`[permanent or imposed, floor]`: kN on the floor area that leans on the frame."""
-    return np.array([each_storey(project, "gk_area"), each_storey(project, "qk_area")]) * leaning_areas(project)
-
-
-def leaning_loads(project: Project) -> Array:
-    """kN on each floor, in the seismic situation."""
-    permanent, imposed = leaning_cases(project)
-    return each_storey(project, "leaning_load") + permanent + psi2_of(project) * imposed
+    """`[case, floor]`: kN on the floor area that leans on the frame, for each of the `load_cases`."""
+    permanent, imposed, structural, snow = (each_storey(project, x) for x in ("gk_area", "qk_area", "g1_area", "snow"))
+    return np.array([permanent, imposed, (permanent - structural) * project.is_split, snow]) * leaning_areas(project)

@@ -127,6 +127,21 @@ class Job(PlainValues, ABC):
         return self.has_place and self.settings.altitude is not None
 
     @property
+    def is_split(self) -> bool:
+        """Whether G1 and G2 are told apart. All permanent load but G1 and the steel's own weight is then G2."""
+        return any(storey.is_split for storey in self.storeys)
+
+    @property
+    def uses_project_psi2(self) -> bool:
+        """Whether some storey has neither a Psi2 nor a category of its own."""
+        return any(storey.psi2 is None and storey.category is None for storey in self.storeys)
+
+    @property
+    def separates_snow(self) -> bool:
+        """Whether the snow is a load of its own. With only Gk and Qk entered, a roof's Qk stands for it."""
+        return self.is_split or any(storey.category or storey.snow is not None for storey in self.storeys)
+
+    @property
     def has_wind_speed(self) -> bool:
         """Whether a speed gives the wind on the floors: the entered one, or the site's."""
         return self.settings.wind_speed is not None or (self.settings.terrain is not None and self.has_climate)
@@ -195,12 +210,16 @@ class Job(PlainValues, ABC):
         if name == "name":
             return self.name
         value = getattr(self.settings, name)
+        if name == "gamma_g" and self.is_split and self.settings.is_default(name):
+            return self.code_input.gamma_g1 or value
         if value is not None:
             entry = SETTING_FIELD.get(name)
             return entry.checked(value, "Project") if entry and entry.kind == "choice" else value
         match name:
             case "gamma_m0" | "gamma_m1":
                 return self.code_input.material_factor
+            case "gamma_g2" if self.is_split:
+                return max(self.code_input.gamma_g2 or 0.0, self.setting("gamma_g"))
             case "behaviour_factor":
                 return self._default_behaviour_factor()
             case "ductility_class":

@@ -13,16 +13,11 @@ from ..structure.graph import Graph
 from ..structure.joints import RIGID
 from ..structure.loads import Gravity, Loads, from_top
 from ..structure.names import KINDS, Kind, Member
+from .combinations import Combination, Combinations
 from .formula import Array
-from .grid import each_storey, graph_of, leaning_cases, leaning_loads, load_case, psi2_of
+from .grid import each_storey, graph_of, leaning_cases, load_cases, psi2_of
 from .project import GRAVITY, Project
 from .settings import Settings
-
-
-def _combined(graph: Graph, permanent: Gravity, imposed: Gravity, psi2: Array, settings: Settings) -> Loads:
-    ultimate = permanent.times(settings.gamma_g) + imposed.times(settings.gamma_q)
-    return Loads(permanent, imposed, permanent + imposed.by_storey(graph, psi2), ultimate)
-
 
 _MOST_LINK_ROTATION = 0.08  # rad (EN 1998-1 6.8.2(10))
 CLOSED_FORM, WITHOUT_TPMC = "closed form", "code without TPMC"  # verbatim: values of `Design rule`
@@ -32,11 +27,12 @@ CLOSED_FORM, WITHOUT_TPMC = "closed form", "code without TPMC"  # verbatim: valu
 class Layout(GridViews):
     graph: Graph
     loads: Loads
+    combinations: Combinations
     spans: Array  # of the bays, for the grid views
     steels: dict[Kind, Steel]  # of the members that have none of their own
     psi2: Array  # for each storey
     leaning: Array  # kN on each floor, in the seismic situation: as entered, and from the floor area
-    leaning_cases: Array  # [permanent or imposed, floor], kN: the part from the floor area
+    leaning_cases: Array  # [case, floor], kN: the part from the floor area, for each of `loads.cases`
     given_masses: Array  # t; 0 where the loads give the mass
     wind: Array  # this frame's characteristic force at each floor, kN
     settings: Settings
@@ -49,16 +45,16 @@ class Layout(GridViews):
 
     @classmethod
     def of(cls, project: Project) -> Layout:
-        graph, psi2 = graph_of(project), psi2_of(project)
-        permanent, imposed = (load_case(project, graph, name) for name in ("gk", "qk"))
+        graph, combinations, leaning = graph_of(project), Combinations.of(project), leaning_cases(project)
         return cls(
             graph=graph,
-            loads=_combined(graph, permanent, imposed, psi2, project.settings),
+            loads=combinations.loads(load_cases(project, graph), graph.storey),
+            combinations=combinations,
             spans=np.array(project.spans, dtype=float),
             steels={kind: project.steel(kind) for kind in KINDS},
-            psi2=psi2,
-            leaning=leaning_loads(project),
-            leaning_cases=leaning_cases(project),
+            psi2=psi2_of(project),
+            leaning=each_storey(project, "leaning_load") + combinations.seismic.total(leaning),
+            leaning_cases=leaning,
             given_masses=each_storey(project, "mass"),
             wind=each_storey(project, "wind") / project.settings.frames,
             settings=project.settings,
@@ -82,7 +78,8 @@ class Layout(GridViews):
     def carrying(self, own_weight: Gravity) -> Layout:
         """With the members' own weight added to the permanent load."""
         bare = self.bare
-        loads = _combined(self.graph, bare.loads.permanent + own_weight, bare.loads.imposed, self.psi2, self.settings)
+        permanent, *others = bare.loads.cases
+        loads = self.combinations.loads((permanent + own_weight, *others), self.graph.storey)
         return replace(bare, loads=loads, without_own_weight=bare)
 
     # Storeys
@@ -202,15 +199,18 @@ class Layout(GridViews):
         """Each floor's gravity for P-Delta, kN: the greater of its loads and its mass times g."""
         return np.maximum(self.load_weights, self.given_masses * GRAVITY)
 
-    def factored_weights(self, on_permanent: float, on_imposed: float) -> Array:
+    @cached_property
+    def _floor_cases(self) -> Array:
+        return np.array([case.on_floors(self.graph) for case in self.loads.cases]) + self.leaning_cases
+
+    def factored_weights(self, combination: Combination) -> Array:
         """The gravity on each floor in a combination, kN, with all that leans on the frame.
 
         An entered leaning load or mass is of the seismic situation. It is split as the floor's other loads are.
         """
-        permanent = self.loads.permanent.on_floors(self.graph) + self.leaning_cases[0]
-        imposed = self.loads.imposed.on_floors(self.graph) + self.leaning_cases[1]
-        known, factored = permanent + self.psi2 * imposed, on_permanent * permanent + on_imposed * imposed
-        factor = np.divide(factored, known, out=np.full(self.storeys, max(on_permanent, on_imposed)), where=known > 0)
+        cases = self._floor_cases
+        known, factored = self.combinations.seismic.total(cases), combination.total(cases)
+        factor = np.divide(factored, known, out=np.full(self.storeys, combination.greatest_factor), where=known > 0)
         return factored + factor * (self.floor_weights - known)
 
     @cached_property

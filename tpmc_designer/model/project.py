@@ -51,6 +51,26 @@ class Storey(PlainValues):
     centre_x: float | None = None  # m, of the mass
     centre_y: float | None = None  # m
     inertia: float | None = None  # t m2, about that centre
+    # These are for both.
+    g1_area: float | None = None  # kN/m2, structural; with the next, in place of `gk_area`
+    g2_area: float | None = None  # kN/m2, non-structural
+    snow: float | None = None  # kN/m2, on the part of the floor that is a roof
+    category: str | None = None  # of use, as A or C1
+
+    @property
+    def is_split(self) -> bool:
+        """Whether its permanent area load is entered as G1 and G2."""
+        return self.g1_area is not None or self.g2_area is not None
+
+    @property
+    def permanent_area(self) -> float | None:
+        """The whole permanent area load. None if none is entered."""
+        return (self.g1_area or 0.0) + (self.g2_area or 0.0) if self.is_split else self.gk_area
+
+    @property
+    def has_area_load(self) -> bool:
+        """Whether one is entered, and is more than 0."""
+        return bool(self.permanent_area or self.qk_area or self.snow)
 
 
 @dataclass(frozen=True)

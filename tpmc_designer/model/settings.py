@@ -113,6 +113,7 @@ class Settings(PlainValues):
     nominal_life: float = 50.0  # years
     language: str = "en"
     annexes: str = "method"  # any of method, members and connections, with commas
+    gamma_g2: float | None = None
     # The rest are for a `Building`.
     floor_span: str = "both"
     behaviour_factor_x: float | None = None
@@ -312,9 +313,13 @@ ALL_SETTING_FIELDS = (
         Group.FACTORS,
         Field("gamma_m0", "Gamma M0", low=1, high=1.5, help=msg("Cross-section resistance.")),
         Field("gamma_m1", "Gamma M1", low=1, high=1.5, help=msg("Buckling resistance.")),
-        Field("gamma_g", "Gamma G", low=1, high=2, help=msg("On permanent load in the gravity combination.")),
+        Field("gamma_g", "Gamma G", low=1, high=2,
+              help=msg("On Gk or G1 in the gravity combination. NTC2018 with G1 and G2: empty is 1.3.")),
+        Field("gamma_g2", "Gamma G2", low=1, high=2, since=3,
+              help=msg("On G2. Empty: Gamma G; or 1.5 under NTC2018, which allows 1.3 if G2 is fully defined.")),
         Field("gamma_q", "Gamma Q", low=1, high=2, help=msg("On imposed load in the gravity combination.")),
-        Field("psi2", "Psi2", low=0, high=1, help=msg("Share of the imposed load present in an earthquake.")),
+        Field("psi2", "Psi2", low=0, high=1,
+              help=msg("Share of the imposed load present in an earthquake, where a floor has no Category.")),
         Field("overstrength", "Overstrength", low=1, high=2,
               help=msg("Material overstrength of the members that yield.")),
         Field("confidence_factor", "Confidence factor", low=1, high=2,
@@ -344,7 +349,8 @@ ALL_SETTING_FIELDS = (
         Field("longitude", "Longitude", low=-180, high=180, since=3,
               help=msg("NTC2018 only: WGS84 degrees east, as 13.3995.")),
         Field("altitude", "Altitude", unit="m", low=-10, high=4810, since=3,
-              help=msg("NTC2018 only: above the sea. With the site, it gives the wind's speed and the snow.")),
+              help=msg("Above the sea. With an NTC2018 site, it gives the wind's speed and the snow. Above 1000 m, "
+                       "part of the snow is in the mass.")),
         Field("ductility_class", "Ductility class", "choice", choices=("DCL", "DCM", "DCH"), since=2,
               help=msg("Low, medium or high. NTC2018: non dissipativa, CD B or CD A.")),
         Field("behaviour_factor", "Behaviour factor", low=1, high=8,

@@ -20,6 +20,7 @@ from ..tables.verdict import why_no_verdict
 from ..text import english
 from .json_added import steel_keys
 from .json_frame import brace_keys, identity, joint_keys
+from .json_loads import load_keys
 from .json_plastic import hinge_keys, spectral_keys
 from .json_verdict import check_keys, design_keys, verdict_keys
 
@@ -118,6 +119,7 @@ def structure_keys(results: BuildingResults) -> dict:
         "accidental_torque_kNm": _by_axis(component.torques for component in quake.components),
         "second_order_index": _by_axis(index.value for index in quake.indices),
         "floors": list(_floors(results)),
+        "loads": load_keys(results.building, layout.floors.combinations, bool(layout.wind.any())),
         "members": list(_members(results)),
         "frames": {
             line.name: {

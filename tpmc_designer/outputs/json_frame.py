@@ -13,6 +13,7 @@ from ..structure.joints import Fixity, JointType
 from ..structure.patterns import Pattern
 from ..version import __version__
 from .json_added import steel_keys
+from .json_loads import load_keys
 from .json_site import italian_site_keys
 
 FORMAT_VERSION = 1
@@ -91,6 +92,7 @@ def heading(project: Project, frame: Frame, forces: np.ndarray) -> dict:
             "elastic_modulus_GPa": layout.settings.elastic_modulus,
             "gk_kN_per_m": layout.gk,
             "qk_kN_per_m": layout.qk,
+            "loads": load_keys(project, layout.combinations, bool(layout.wind.any())),
             "leaning_loads_kN": layout.leaning,
             "wind_kN": layout.wind,
             "members": [_member(frame, part) for kind in KINDS for part in layout.graph.parts(kind)],

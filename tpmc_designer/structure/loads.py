@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from .graph import Graph
-from .names import Array
+from .names import Array, Kind
 
 
 def from_top(values: Array) -> Array:
@@ -28,9 +29,9 @@ class Gravity:
     def times(self, factor: float) -> Gravity:
         return Gravity(self.beams * factor, self.columns * factor)
 
-    def by_storey(self, graph: Graph, factors: Array) -> Gravity:
-        """Times one factor for each storey."""
-        return Gravity(self.beams * factors[graph.storey["beam"]], self.columns * factors[graph.storey["column"]])
+    def by_floor(self, floors: Mapping[Kind, Array], factors: Array) -> Gravity:
+        """Times one factor for each floor. `floors` has that of each beam and each column."""
+        return Gravity(self.beams * factors[floors["beam"]], self.columns * factors[floors["column"]])
 
     def at_least(self, other: Gravity) -> Gravity:
         return Gravity(np.maximum(self.beams, other.beams), np.maximum(self.columns, other.columns))
@@ -49,5 +50,18 @@ class Gravity:
 class Loads:
     permanent: Gravity
     imposed: Gravity
-    seismic: Gravity  # Gk + Psi2 Qk
-    ultimate: Gravity  # Gamma G Gk + Gamma Q Qk
+    seismic: Gravity  # Gk + Psi2 Qk, with the snow's share
+    ultimate: Gravity  # on each member, the most of the gravity combinations
+    service: Gravity  # and of the characteristic ones
+    non_structural: Gravity  # G2, which is a part of the permanent load
+    snow: Gravity
+
+    @property
+    def cases(self) -> tuple[Gravity, Gravity, Gravity, Gravity]:
+        """Those from which every combination is made."""
+        return self.permanent, self.imposed, self.non_structural, self.snow
+
+    @property
+    def structural(self) -> Gravity:
+        """G1; or the whole permanent load, where it is not split."""
+        return self.permanent + self.non_structural.times(-1.0)

@@ -19,7 +19,10 @@ from .members import joint_kinds
 from .table import Column, Table, outcome
 from .words import along_cell, by_scope, member_cells, place_cell, yes_or_no
 
-CASE_NAMES = {"G": msg("G, permanent"), "Q": msg("Q, imposed"), "E": msg("E, earthquake"), "W": msg("W, wind")}
+CASE_NAMES = {
+    "G": msg("G, permanent"), "G1": msg("G1, structural"), "G2": msg("G2, non-structural"), "Q": msg("Q, imposed"),
+    "S": msg("S, snow"), "E": msg("E, earthquake"), "W": msg("W, wind"),
+}  # fmt: skip
 _COMPONENTS = (Column(msg("Vertical"), "kN", 1), Column(msg("Horizontal"), "kN", 1), c.MOMENT)
 _ACTIONS = (
     *(Column(label, "kN", 0) for label in (msg("Compression"), msg("Uplift"), msg("Shear"))),
@@ -33,9 +36,9 @@ def _reactions(title: str, heading: str, named: Iterable[tuple[str, Sequence[Rea
 
 
 def load_cases(results: Results) -> list[tuple[str, Sequence[Reaction]]]:
-    """With their names in words. The wind is left out where there is none."""
-    windy = results.frame.layout.wind.any()
-    return [(CASE_NAMES[case], each) for case, each in results.reactions.cases.items() if case != "W" or windy]
+    """With their names in words. The wind is left out where there is none, and G where G1 and G2 are given."""
+    left_out = {"W": not results.frame.layout.wind.any(), "G": results.project.is_split}
+    return [(CASE_NAMES[case], each) for case, each in results.reactions.cases.items() if not left_out.get(case)]
 
 
 def reactions_by_case(results: Results) -> Table:

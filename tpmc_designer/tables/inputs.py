@@ -16,7 +16,7 @@ from ..model.project import Project
 from ..results import Results
 from ..text import msg, sentences
 from .columns import BAY, LIMIT_STATE, LINE, MASS, PERIOD, STOREY
-from .loads import line_loads
+from .loads import categories, line_loads, snow_in_mass
 from .table import Column, Table
 from .words import code, state_name
 
@@ -51,6 +51,7 @@ def storeys(results: Results | DynamicResults) -> Table:
         (Column(msg("Height"), "m", 2), layout.heights),
         (Column("Gk", "kN/m", 2), line_loads(project, "gk")),
         (Column("Qk", "kN/m", 2), line_loads(project, "qk")),
+        *categories(project, layout.combinations),
         (Column("Psi2", "", 2), layout.psi2),
         (Column(msg("Self-weight"), "kN", 1, "self_weight"), own_weight),
         (Column(msg("On columns"), "kN", 1, "on_columns"), graph.by_storey("column", bare.seismic.columns)),
@@ -69,7 +70,8 @@ def storeys(results: Results | DynamicResults) -> Table:
             "load, and no less than its mass times g."
         )
     wind = layout.wind.any() and msg("Wind is this frame's share, unfactored.")
-    table = Table.by_columns(msg("Storeys"), columns, sentences(gravity, _source_of_forces(results), wind))
+    note = sentences(gravity, *snow_in_mass(layout.combinations), _source_of_forces(results), wind)
+    table = Table.by_columns(msg("Storeys"), columns, note)
     return table.without_empty_columns("self_weight", "on_columns", "wind")
 
 

@@ -21,6 +21,7 @@ from . import (
     devices,
     end_plates,
     existing,
+    floor_loads,
     floors,
     frames,
     geometry,
@@ -74,6 +75,8 @@ _KINDS = "kinds"  # what is wrong when a joint, a base, an axis or a row's kind 
 _Rules = tuple[tuple[Callable[[Any], Iterable[Problem]], tuple[str, ...]], ...]
 _SHARED_RULES: _Rules = (
     (place.place_problems, _PLACE),
+    (floor_loads.storey_problems, ("Storeys", "Code", "Tributary width")),
+    (floor_loads.factor_problems, ("Storeys", "Gamma G2")),
     (site.hazard_problems, ("Hazard", "Code", "Town", "Latitude", "Longitude")),
     (site.order_problems, ("Hazard", "ag", *_PLACE)),
     (site.table_problems, ("Spectrum", "TC")),
@@ -168,11 +171,21 @@ def find_problems(project: Project | Building, unsound: Collection[str] = ()) ->
 def doubts(project: Project | Building) -> list[str]:
     """What the engineer should know of how a sound frame or building was taken."""
     first, last = ((grid, floors), frames) if isinstance(project, Building) else ((loads,), rows)
-    return [
-        doubt
-        for topic in (*first, place, site, own_sections, last, joints, braces, devices, added, strengthening, costs)
-        for doubt in topic.doubts(project)
-    ]
+    topics = (
+        *first,
+        floor_loads,
+        place,
+        site,
+        own_sections,
+        last,
+        joints,
+        braces,
+        devices,
+        added,
+        strengthening,
+        costs,
+    )
+    return [doubt for topic in topics for doubt in topic.doubts(project)]
 
 
 def _size(project: Project) -> Iterator[Problem]:

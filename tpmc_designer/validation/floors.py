@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from ..errors import Problem
 from ..model.building import Building
 from ..model.building_fields import MAX_BUILDING_STOREYS, MAX_COLUMN_STOREYS
+from ..model.floor_loads import loaded_storeys, psi2_in, snowy_floors
 from ..model.plan import AXES, Crossing, Plan, corners, edges
 from ..model.project import GRAVITY, Storey
 from ..text import listed, msg, plural
-from .loads import storeys_in_words
+from .loads import permanent_column, storeys_in_words
 from .rows import wrong_places
 
 _MOST_NAMES = 6
@@ -86,8 +87,7 @@ def _outline_fault(plan: Plan, storey: int) -> tuple[str, str] | None:
 
 def _seismic_load(building: Building, storey: Storey) -> float:
     """In kN/m2."""
-    psi2 = building.settings.psi2 if storey.psi2 is None else storey.psi2
-    return (storey.gk_area or 0.0) + psi2 * (storey.qk_area or 0.0)
+    return (storey.permanent_area or 0.0) + psi2_in(building, storey) * (storey.qk_area or 0.0)
 
 
 def floor_problems(building: Building) -> Iterator[Problem]:
@@ -97,7 +97,7 @@ def floor_problems(building: Building) -> Iterator[Problem]:
             yield _at(row, "Extent", *fault)
         if not (_seismic_load(building, storey) or storey.facade or storey.mass):
             found = msg("Storey {row} has neither load nor mass.", row=row)
-            yield _at(row, "Area Gk", found, msg("Enter its Gk, or its Mass."))
+            yield _at(row, permanent_column(building, storey), found, msg("Enter its Gk, or its Mass."))
         centre = storey.centre_x, storey.centre_y
         for axis, at in enumerate(centre if centre != (None, None) else ()):
             label, (low, high) = f"Centre {AXES[axis]}", plan.bounds(row - 1, axis)
@@ -157,14 +157,11 @@ def _taken_as_zero(label: str, rows: list[int]) -> str:
 
 
 def _load_doubts(building: Building) -> Iterator[str]:
-    snowy = []
-    if building.has_climate:
-        from ..model.snow import snowy_floors  # which loads NumPy
-
-        snowy = snowy_floors(building)
-    for name, label in (("gk_area", "Gk"), ("qk_area", "Qk")):
-        if rows := [row for row in _empty(building, name) if name == "gk_area" or row - 1 not in snowy]:
-            yield _taken_as_zero(label, rows)
+    storeys, snowy = dict(enumerate(building.storeys, 1)), [] if building.separates_snow else snowy_floors(building)
+    if rows := [row for row, storey in storeys.items() if storey.permanent_area is None]:
+        yield _taken_as_zero("Gk", rows)
+    if rows := [row for row in _empty(building, "qk_area") if not storeys[row].category and row - 1 not in snowy]:
+        yield _taken_as_zero("Qk", rows)
     if len(rows := _empty(building, "facade")) == len(building.storeys):
         yield msg("No Facade is entered, so the outer walls add neither load nor mass. Enter 0 if that is meant.")
     elif rows:
@@ -173,7 +170,7 @@ def _load_doubts(building: Building) -> Iterator[str]:
 
 def _mass_doubts(building: Building) -> Iterator[str]:
     plan, light, small = building.plan, [], []
-    for index, storey in enumerate(building.storeys):
+    for index, storey in enumerate(loaded_storeys(building)):
         outline = sum(map(plan.length, plan.outline(index)))
         mass = (_seismic_load(building, storey) * plan.area(index) + (storey.facade or 0.0) * outline) / GRAVITY
         if storey.mass and storey.mass < _LIGHT * mass:

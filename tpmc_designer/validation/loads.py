@@ -5,11 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ..errors import Problem
+from ..model.fields import STOREY_FIELD
+from ..model.floor_loads import psi2_in
+from ..model.job import Job
 from ..model.project import BeamLoad, ColumnLoad, Project, Storey
 from ..structure.names import Kind
 from ..text import joined, msg, plural
 from .structure import no_such_place
 
+_AREA_LOADS = ("gk_area", "g1_area", "g2_area", "qk_area", "snow")
 _ROUNDING = 0.01  # a floor area may fall this far short of the tributary strip
 
 
@@ -18,7 +22,12 @@ def _at(row: int, column: str, found: str, mend: str) -> Problem:
 
 
 def _by_area(storey: Storey) -> bool:
-    return bool(storey.gk_area or storey.qk_area)
+    return storey.has_area_load
+
+
+def permanent_column(job: Job, storey: Storey) -> str:
+    """Where its permanent area load is, or is to be, entered."""
+    return "G1" if job.is_split and storey.gk_area is None else "Area Gk"
 
 
 def storeys_in_words(rows: Sequence[int]) -> str:
@@ -32,15 +41,15 @@ def storey_problems(project: Project) -> Iterator[Problem]:
         if storey.force is None and any(force is not None for force in forces):
             mend = msg("Give a force at every storey, or at none to use the lateral force method.")
             yield _at(row, "Force", msg("Storey {row} has no force, but others do.", row=row), mend)
-        psi2 = project.settings.psi2 if storey.psi2 is None else storey.psi2
+        psi2 = psi2_in(project, storey)
         loads = [(storey.gk, storey.qk), *((load.gk, load.qk) for load in singles if load.storey == row)]
         if project.settings.tributary_width != 0 or storey.floor_area:
-            loads.append((storey.gk_area or 0.0, storey.qk_area or 0.0))
+            loads.append((storey.permanent_area or 0.0, storey.qk_area or 0.0))
         if not (any(gk or (qk and psi2) for gk, qk in loads) or storey.leaning_load or storey.mass):
             mend = msg("Enter its Floor area, or its Mass.") if _by_area(storey) else msg("Enter its Gk, or its Mass.")
             yield _at(
                 row,
-                "Gk" if storey.gk_area is None else "Area Gk",
+                "Gk" if storey.gk_area is None and not project.is_split else permanent_column(project, storey),
                 msg("Storey {row} has neither load nor mass.", row=row),
                 mend,
             )
@@ -55,9 +64,9 @@ def area_problems(project: Project) -> Iterator[Problem]:
     by_area = [row for row, storey in storeys.items() if _by_area(storey)]
     if by_area and width is None:
         mend = msg("On the Project sheet, enter Tributary width: the width of floor that this frame's beams carry.")
-        column = "Area Gk" if storeys[by_area[0]].gk_area else "Area Qk"
+        column = next(STOREY_FIELD[name].label for name in _AREA_LOADS if getattr(storeys[by_area[0]], name))
         yield _at(by_area[0], column, msg("The loads are in kN/m2, but there is no Tributary width."), mend)
-    if width and not by_area:
+    if width and not by_area and not any(storey.category for storey in project.storeys):
         found = msg("Tributary width is {width:g} m, but no storey has a load in kN/m2.", width=width)
         mend = msg(
             "Enter the floor loads under Gk [kN/m2] and Qk [kN/m2]; or, if the loads are in kN/m, empty this cell."
@@ -74,7 +83,7 @@ def area_problems(project: Project) -> Iterator[Problem]:
 def _floor_area(project: Project, row: int, storey: Storey, area: float, beams: Sequence[bool]) -> Iterator[Problem]:
     frames, width = project.settings.frames, project.settings.tributary_width or 0.0
     length = sum(span for span, has in zip(project.spans, beams, strict=False) if has)
-    if not storey.gk_area:
+    if not storey.permanent_area:
         mend = msg("Enter the floor's Gk [kN/m2]; or empty Floor area, and give Leaning load or Mass.")
         yield _at(
             row, "Floor area", msg("Storey {row} has a Floor area, but no Gk in kN/m2 to put on it.", row=row), mend
@@ -148,7 +157,8 @@ def doubts(project: Project) -> Iterator[str]:
                 "Frames is {frames}, but there is no Floor area to share: every load and mass is this frame's own.",
                 frames=frames,
             )
-    if any(map(_by_area, project.storeys)) and (bare := [row for row, s in storeys.items() if s.gk_area is None]):
+    bare = [row for row, storey in storeys.items() if storey.permanent_area is None]
+    if bare and any(map(_by_area, project.storeys)):
         yield msg("Gk in kN/m2 is empty at {storeys}, and is taken as 0 there.", storeys=storeys_in_words(bare))
     if replaced := sorted({load.storey for load in project.beam_loads if _by_area(storeys[load.storey])}):
         yield msg(

@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 from ..codes.hazard import site_of
 from ..errors import InputError, Problem
 from ..italy.grid import LONGEST_RETURN_PERIOD
+from ..model.categories import HIGH_ALTITUDE, snow_psi
 from ..model.fields import HAZARD_FIELDS
+from ..model.floor_loads import loaded_storeys, psi2_in, snowy_floors
 from ..model.job import Job
 from ..model.project import Project
 from ..model.settings import PLACE_SETTINGS, SETTING_FIELD, Settings
@@ -24,10 +26,13 @@ _FAR_FROM_TOWN = 15.0  # km
 
 
 def place_problems(project: Job) -> Iterator[Problem]:
-    settings = project.settings
+    """Without a site, Altitude serves only an entered Snow."""
+    settings, snowy = project.settings, any(storey.snow is not None for storey in project.storeys)
     if not project.code_input.needs_hazard_rows:
         mend = msg("Set Code to NTC2018; or empty this setting, and enter the site's ag.")
         for name in PLACE_SETTINGS:
+            if name == "altitude" and snowy:
+                continue
             if getattr(settings, name) not in (None, "", getattr(Settings, name)):
                 label = SETTING_FIELD[name].label
                 found = msg("{label} is given, but only NTC2018 uses it.", label=label)
@@ -37,7 +42,7 @@ def place_problems(project: Job) -> Iterator[Problem]:
             site_of(project)
         except InputError as error:
             yield replace(error.problems[0], sheet="Project")
-    elif settings.altitude is not None:
+    elif settings.altitude is not None and not snowy:
         mend = msg("Enter Latitude and Longitude, or Town: they give the zones of the wind and the snow.")
         yield Problem(msg("Altitude is given, but the site is not."), mend, "Project", column="Town")
 
@@ -131,16 +136,8 @@ def _wind_doubts(project: Job, climate: Climate) -> Iterator[str]:
         )
 
 
-def _snow_doubts(project: Job, climate: Climate) -> Iterator[str]:
-    from ..model.snow import MASS_ALTITUDE, SNOW_PSI2, loaded_storeys, snowy_floors  # which loads NumPy
-
-    snow, roofs = float(climate.roof_snow), snowy_floors(project)
-    if not roofs:
-        yield msg(
-            "The site's snow of {snow:.2f} kN/m2 is not applied, because the loads are in kN/m. Check that the roof's "
-            "Qk includes it, or the verdict may be unsafe.",
-            snow=snow,
-        )
+def _snow_as_qk_doubts(project: Job, snow: float) -> Iterator[str]:
+    roofs = snowy_floors(project)
     pairs = list(enumerate(zip(project.storeys, loaded_storeys(project), strict=True), 1))
     if raised := [row for row, (entered, used) in pairs if entered.qk_area not in (None, used.qk_area)]:
         yield msg(
@@ -150,12 +147,13 @@ def _snow_doubts(project: Job, climate: Climate) -> Iterator[str]:
     if raised := [row for row, (entered, used) in pairs if entered.psi2 != used.psi2]:
         yield msg(
             "At {storeys}, Psi2 is raised to {share:g}: above {altitude:g} m, that share of the snow is in the mass.",
-            storeys=storeys_in_words(raised), altitude=MASS_ALTITUDE, share=SNOW_PSI2,
+            storeys=storeys_in_words(raised), altitude=HIGH_ALTITUDE, share=snow_psi(project.settings.altitude).psi2,
         )  # fmt: skip
-    if lower := [roof + 1 for roof in roofs[:-1]]:
+    in_use = [row for row, (entered, _) in pairs if row - 1 in roofs and entered.qk_area and psi2_in(project, entered)]
+    if in_use:
         yield msg(
-            "Snow can drift onto the lower roof at {storeys}. Drifts are not applied: allow for them in Qk.",
-            storeys=storeys_in_words(lower),
+            "At {storeys}, the snow is not added to Qk. For a terrace, enter its Category, and the two are combined.",
+            storeys=storeys_in_words(in_use),
         )
     least = snow * (project.settings.tributary_width or 0.0)
     own = project.beam_loads if isinstance(project, Project) else ()
@@ -165,6 +163,29 @@ def _snow_doubts(project: Job, climate: Climate) -> Iterator[str]:
             "be unsafe.",
             storeys=storeys_in_words(light), load=least,
         )  # fmt: skip
+
+
+def _snow_doubts(project: Job, climate: Climate) -> Iterator[str]:
+    snow, roofs = float(climate.roof_snow), snowy_floors(project)
+    if not roofs:
+        yield msg(
+            "The site's snow of {snow:.2f} kN/m2 is not applied, because the loads are in kN/m. Check that the roof's "
+            "Qk includes it, or the verdict may be unsafe.",
+            snow=snow,
+        )
+    if not project.separates_snow:
+        yield from _snow_as_qk_doubts(project, snow)
+    entered = {roof + 1: project.storeys[roof].snow for roof in roofs}
+    if light := [row for row, load in entered.items() if load is not None and load < (1 - _TOLERANCE) * snow]:
+        yield msg(
+            "At {storeys}, Snow is below the site's {snow:.2f} kN/m2, so the verdict may be unsafe.",
+            storeys=storeys_in_words(light), snow=snow,
+        )  # fmt: skip
+    if lower := [row for row in list(entered)[:-1] if entered[row] is None]:
+        yield msg(
+            "Snow can drift onto the lower roof at {storeys}. Drifts are not applied: allow for them under Snow.",
+            storeys=storeys_in_words(lower),
+        )
 
 
 def doubts(project: Job) -> Iterator[str]:

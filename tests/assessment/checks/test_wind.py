@@ -58,7 +58,7 @@ def test_a_portal_by_hand(second_order):
 def test_the_combinations():
     def factors(project):
         return [
-            tuple(round(factor, 9) for factor in combination[1:])
+            tuple(round(factor, 9) for factor in combination[1:4])
             for combination in load_combinations(Layout.of(project))
         ]
 

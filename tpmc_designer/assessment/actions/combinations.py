@@ -14,14 +14,15 @@ import numpy as np
 from scipy.linalg import eigh
 
 from ...analysis.structure import Structure
-from ...codes import en1990, en1993_1_1
-from ...codes.en1990 import Combination
+from ...codes import en1993_1_1
+from ...model.combinations import Combination
 from ...model.formula import Array
 from ...model.frame import Layout, from_top
 from ...structure.graph import Graph
 from ...structure.loads import Gravity
 from ...text import language, msg
 from .effects import sway_models
+from .gravity_cases import GravityCases
 
 SIDES = (1, -1)
 
@@ -64,23 +65,9 @@ class States:
         return {name: self.names.index(name) for name in dict.fromkeys(self.names)}
 
 
-def combination_name(combination: Combination) -> str:
-    """`1.35 G + 1.5 Q + 0.9 W`."""
-    terms = [f"{combination.permanent:g} G"]
-    if combination.imposed:
-        terms.append(f"{combination.imposed:.3g} Q")
-    if combination.wind:
-        terms.append(f"{combination.wind:.3g} W")
-    return " + ".join(terms)
-
-
 def load_combinations(layout: Layout) -> tuple[Combination, ...]:
     """Gravity alone, then those with wind if there is any."""
-    settings = layout.settings
-    gravity = Combination(msg("gravity"), settings.gamma_g, settings.gamma_q, 0.0)
-    if not layout.wind.any():
-        return (gravity,)
-    return (gravity, *en1990.wind_combinations(settings.gamma_g, settings.gamma_q, float(layout.psi2.max())))
+    return layout.combinations.ultimate(bool(layout.wind.any()))
 
 
 @lru_cache(maxsize=16)
@@ -133,9 +120,9 @@ class LoadCases:
         loads = self.layout.loads
         patterns = imposed_patterns(structure.graph)[: None if loads.imposed.beams.any() else 1]
         on_columns = np.repeat(loads.imposed.columns[None], len(patterns), axis=0)
-        beams = np.concatenate([[loads.permanent.beams, loads.seismic.beams], patterns * loads.imposed.beams])
-        columns = np.concatenate([[loads.permanent.columns, loads.seismic.columns], on_columns])
-        self._loads = Gravity(beams, columns)  # permanent, seismic, then the patterns with the full one first
+        imposed = Gravity(patterns * loads.imposed.beams, on_columns)
+        self.cases = GravityCases(loads, imposed, self.layout.combinations, structure.graph.storey)
+        self._loads = self.cases.loads
         self._held: dict[tuple[Structure, bool], tuple[Array, Array]] = {}
 
     def _held_on(self, model: Structure, propped: bool) -> tuple[Array, Array]:
@@ -145,9 +132,8 @@ class LoadCases:
 
     @cached_property
     def _bowed_models(self) -> dict[int, Structure]:
-        """With the columns' bowing under the gravity combination, which serves every combination."""
-        settings, stresses = self.layout.settings, self._held_on(self.models[1], True)[0]
-        compression = (settings.gamma_g * stresses[0] + settings.gamma_q * stresses[2])[self.structure.topology.axial]
+        """With the columns' bowing under their greatest gravity load, which serves every combination."""
+        compression = self.cases.greatest(self._held_on(self.models[1], True)[0][:, self.structure.topology.axial])
         bowed = {model: model.bowing(compression) for model in dict.fromkeys(self.models.values())}
         return {side: bowed[model] for side, model in self.models.items()}
 
@@ -177,13 +163,6 @@ class LoadCases:
             states.append(States(names, stresses + sways @ model.influence.T, loads, forces, drift))
         return States.joined(states)
 
-    def _factors(self, permanent: float, imposed: float) -> Array:
-        """A row for each pattern."""
-        count = len(self._loads.beams) - 2
-        factors = imposed * np.eye(count if imposed else 1, count + 2, 2)
-        factors[:, 0] = permanent
-        return factors
-
     def _geometric(self, weights: Array) -> Array:
         return self.structure.topology.geometric_stiffness(from_top(weights))
 
@@ -193,8 +172,8 @@ class LoadCases:
 
         The stiffness that is lost to P-Delta and to the columns' bowing is taken to grow in step with the load.
         """
-        settings = self.layout.settings
-        geometric = self._geometric(self.layout.factored_weights(settings.gamma_g, settings.gamma_q))
+        weights = [self.layout.factored_weights(gravity) for gravity in self.layout.combinations.gravity]
+        geometric = self._geometric(np.max(weights, axis=0))
         pairs = dict(zip(self.models.values(), self._bowed_models.values(), strict=True))
         return max(
             float(eigh(geometric + model.stiffness - bowed.stiffness, model.stiffness, eigvals_only=True)[-1])
@@ -209,11 +188,11 @@ class LoadCases:
         """Each way, with the sway imperfection and to second order."""
         layout, states = self.layout, []
         for combination in combinations:
-            weights = layout.factored_weights(combination.permanent, combination.imposed)
+            weights = layout.factored_weights(combination)
             states.append(
                 self._released(
-                    combination_name(combination),
-                    self._factors(combination.permanent, combination.imposed),
+                    combination.formula,
+                    self.cases.factors(combination),
                     lateral=en1993_1_1.SWAY_IMPERFECTION * weights + combination.wind * layout.wind,
                     with_side=True,
                     geometric=self._second_order(weights),
@@ -223,28 +202,32 @@ class LoadCases:
         return States.joined(states)
 
     def plumb(self) -> States:
-        """The gravity combination on every beam, to second order, with no imperfection."""
-        gravity = load_combinations(self.layout)[0]
-        geometric = self._second_order(self.layout.factored_weights(gravity.permanent, gravity.imposed))
-        factors = self._factors(gravity.permanent, gravity.imposed)[:1]
-        return self._released(combination_name(gravity), factors, geometric=geometric, sides=(1,))
+        """The gravity combinations on every beam, to second order, with no imperfection."""
+        states = []
+        for gravity in self.layout.combinations.gravity:
+            geometric = self._second_order(self.layout.factored_weights(gravity))
+            states.append(
+                self._released(gravity.formula, self.cases.factors(gravity)[:1], geometric=geometric, sides=(1,))
+            )
+        return States.joined(states)
 
     def at_rest(self, propped: bool = True) -> States:
         """Gk + Psi2 Qk, to first order: on the model for sway to the right, then on that for the left."""
-        return self._released("G + ψ2 Q", np.eye(1, len(self._loads.beams), 1), propped=propped)
+        return self._released("G + ψ2 Q", self.cases.seismic, propped=propped)
 
     def service(self) -> States:
-        """Gk + Qk with its patterns, to first order."""
-        return self._released("G + Q", self._factors(1.0, 1.0))
+        """The characteristic combinations with their patterns, to first order."""
+        return self._released(
+            "G + Q", np.vstack([self.cases.factors(each) for each in self.layout.combinations.service])
+        )
 
     def unfactored(self) -> States:
-        """G alone and Q alone, to first order."""
-        rows = np.eye(len(self._loads.beams))
-        return States.joined([self._released(name, rows[[k]], sides=(1,)) for name, k in (("G", 0), ("Q", 2))])
+        """Each gravity load alone, to first order."""
+        return States.joined([self._released(name, row, sides=(1,)) for name, row in self.cases.unfactored().items()])
 
     def sideways(self, name: str, forces: Array, with_side: bool = False) -> States:
         """Floor forces alone, to first order: to the right, then to the left."""
-        return self._released(name, np.zeros((1, len(self._loads.beams))), lateral=forces, with_side=with_side)
+        return self._released(name, self.cases.nothing, lateral=forces, with_side=with_side)
 
     def wind_sways(self) -> Array:
         """`[direction, floor]`: under the characteristic wind alone, to first order."""

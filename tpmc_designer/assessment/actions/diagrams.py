@@ -69,12 +69,8 @@ def diagram(title: str, structure: Structure, states: States, index: int = 0) ->
 
 
 def diagrams(states: LoadStates) -> dict[str, Diagram]:
-    structure, settings = states.structure, states.layout.settings
-    gravity = msg(
-        "Gravity, {gamma_g:g} G + {gamma_q:g} Q on every beam, leaning to the right",
-        gamma_g=settings.gamma_g,
-        gamma_q=settings.gamma_q,
-    )
+    structure, first = states.structure, states.layout.combinations.gravity[0]
+    gravity = msg("Gravity, {combination} on every beam, leaning to the right", combination=first.formula)
     return {
         "gravity": diagram(gravity, structure, states.gravity),
         "earthquake": diagram(msg("The design earthquake alone, to the right"), structure, states.shaking.states),

@@ -38,7 +38,7 @@ class Reaction:
 
 @dataclass(frozen=True)
 class Reactions:
-    cases: dict[str, tuple[Reaction, ...]]  # G, Q, E and W, unfactored
+    cases: dict[str, tuple[Reaction, ...]]  # G, Q, E and W, unfactored; also G1, G2 and S, where the job has them
     combinations: dict[str, tuple[Reaction, ...]]
 
 

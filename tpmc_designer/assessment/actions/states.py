@@ -30,12 +30,11 @@ class LoadStates:
 
     @cached_property
     def gravity(self) -> States:
-        return self.load_cases.combined(load_combinations(self.layout)[:1])
+        return self.load_cases.combined(self.layout.combinations.gravity)
 
     @cached_property
     def wind(self) -> States | None:
-        combinations = load_combinations(self.layout)[1:]
-        return self.load_cases.combined(combinations) if combinations else None
+        return self.load_cases.combined(self.layout.combinations.wind) if self.layout.wind.any() else None
 
     @cached_property
     def unpropped(self) -> States | None:
@@ -111,6 +110,6 @@ class LoadStates:
 
     @cached_property
     def unfactored(self) -> States:
-        """G, Q, E and W, to first order and with no imperfection. The first states of E and W act to the right."""
+        """Each load alone, to first order and with no imperfection. The first states of E and W act to the right."""
         cases, forces = self.load_cases, -np.diff(self.earthquake.effects.storey_shear, append=0.0)
         return States.joined([cases.unfactored(), cases.sideways("E", forces), cases.sideways("W", self.layout.wind)])

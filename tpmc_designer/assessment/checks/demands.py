@@ -54,7 +54,7 @@ def simple_beam_forces(layout: Layout) -> Forces:
     """Under gravity alone, with every beam simply supported."""
     length = layout.lengths("beam")
     loads = layout.loads
-    forces = {"q_U": loads.ultimate.beams, "q_G": loads.seismic.beams, "q_k": (loads.permanent + loads.imposed).beams}
+    forces = {"q_U": loads.ultimate.beams, "q_G": loads.seismic.beams, "q_k": loads.service.beams}
     shears = {"V_U": forces["q_U"] * length / 2, **dict.fromkeys(("V_G", "V_Ed"), forces["q_G"] * length / 2)}
     moments = {"M_U": forces["q_U"] * length**2 / 8, "M_span": forces["q_G"] * length**2 / 8}
     moments |= {"M_sag_U": moments["M_U"], "M_sag": moments["M_span"], "L_k": length}

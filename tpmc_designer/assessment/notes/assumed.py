@@ -70,10 +70,12 @@ def _share_of_the_building(project: Project, layout: Layout) -> Iterator[str]:
 def load_defaults(job: Job, imposed: bool, windless: bool, kinds: Iterable[Kind]) -> Iterator[str]:
     """And the steel of those `kinds` of member that the structure has."""
     s = job.settings
-    if s.is_default("psi2") and any(storey.psi2 is None for storey in job.storeys) and imposed:
+    if s.is_default("psi2") and job.uses_project_psi2 and imposed:
         yield msg("Psi2: {psi2:g}, for offices and dwellings.", psi2=s.psi2)
+    if s.altitude is None and any(storey.snow for storey in job.storeys):
+        yield msg("Altitude: none, so the site is taken as below 1000 m, and no snow is in the mass.")
     if s.is_default("self_weight"):
-        yield msg("Self-weight: not added, so Gk includes it.")
+        yield msg("Self-weight: not added, so {load} includes it.", load="G1" if job.is_split else "Gk")
     if windless:
         yield msg("Wind: none, so it is not checked.")
     if s.is_default("steel_grade") and any(getattr(s, f"{kind}_steel") is None for kind in kinds):

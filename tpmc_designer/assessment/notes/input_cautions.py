@@ -13,6 +13,7 @@ from ...codes.italian_site import reference_period
 from ...codes.ntc2018 import EXCEEDANCE, return_period
 from ...italy.grid import LONGEST_RETURN_PERIOD
 from ...model.building import Building
+from ...model.floor_loads import psi2_in
 from ...model.formula import Array
 from ...model.frame import Layout
 from ...model.layout import WITHOUT_TPMC
@@ -64,7 +65,7 @@ def _factor_cautions(project: Project | Building) -> Iterator[str]:
 def _lenient_settings(project: Project | Building) -> Iterator[str]:
     """Values that are accepted, but that ease the verdict beyond what the codes intend."""
     s = project.settings
-    floors = [k for k, st in enumerate(project.storeys[:-1]) if (s.psi2 if st.psi2 is None else st.psi2) < _LEAST_PSI2]
+    floors = [k for k, st in enumerate(project.storeys[:-1]) if not st.category and psi2_in(project, st) < _LEAST_PSI2]
     if floors:
         where = numbered("storey", floors)
         yield msg(

@@ -10,9 +10,10 @@ from itertools import product
 import numpy as np
 from scipy.linalg import eigh
 
-from ...assessment.actions.combinations import SIDES, States, combination_name, eccentric_moments
-from ...codes import en1990, en1993_1_1
-from ...codes.en1990 import Combination
+from ...assessment.actions.combinations import SIDES, States, eccentric_moments
+from ...assessment.actions.gravity_cases import GravityCases
+from ...codes import en1993_1_1
+from ...model.combinations import Combination
 from ...model.formula import Array
 from ...model.plan import AXES
 from ...structure.loads import Gravity
@@ -73,20 +74,16 @@ class SpaceLoadCases:
     def __init__(self, structure: SpaceStructure) -> None:
         self.structure, self.layout, self.floors = structure, structure.layout, structure.floors
         self.diagonals = TensionOnly(structure)
-        self.model, settings = self.diagonals.softened, self.layout.settings
-        self.gravity = Combination(msg("gravity"), settings.gamma_g, settings.gamma_q, 0.0)
-        loads, patterns = self.layout.loads, self.layout.floors.patterns
-        self._loads = Gravity(
-            np.vstack([loads.permanent.beams, loads.seismic.beams, patterns.beams]),
-            np.vstack([loads.permanent.columns, loads.seismic.columns, patterns.columns]),
-        )  # permanent, seismic, then the patterns with the full one first
+        self.model, self.combinations = self.diagonals.softened, self.layout.floors.combinations
+        self.cases = GravityCases(
+            self.layout.loads, self.layout.floors.patterns, self.combinations, self.layout.framing.storey
+        )
+        self._loads = self.cases.loads
         self._held: dict[SpaceStructure, tuple[Array, Array]] = {}
 
     @property
     def with_wind(self) -> tuple[Combination, ...]:
-        if not self.layout.wind.any():
-            return ()
-        return en1990.wind_combinations(self.gravity.permanent, self.gravity.imposed, self.layout.floors.psi2.max())
+        return self.combinations.wind if self.layout.wind.any() else ()
 
     def wind_forces(self, axis: int) -> Array:
         """Characteristic, at the middle of each floor's width."""
@@ -103,9 +100,9 @@ class SpaceLoadCases:
 
     @cached_property
     def _bowed(self) -> SpaceStructure:
-        """With the columns' bowing under the gravity combination, which serves every combination."""
+        """With the columns' bowing under their greatest gravity load, which serves every combination."""
         axial = self._held_on(self.model, True)[0][:, self.structure.topology.axial]
-        return self.model.bowing(self.gravity.permanent * axial[0] + self.gravity.imposed * axial[2])
+        return self.model.bowing(self.cases.greatest(axial))
 
     def _released(
         self,
@@ -130,17 +127,11 @@ class SpaceLoadCases:
             sways * (geometric is not None),
         )
 
-    def _factors(self, permanent: float, imposed: float) -> Array:
-        """A row for each pattern."""
-        count = len(self._loads.beams) - 2
-        factors = imposed * np.eye(count if imposed else 1, count + 2, 2)
-        factors[:, 0] = permanent
-        return factors
-
     @cached_property
     def criticality(self) -> float:
         """The gravity combination over the load that buckles the building in sway or in twist: 1 / alpha_cr."""
-        geometric = self.floors.geometric(self.layout.factored_weights(self.gravity.permanent, self.gravity.imposed))
+        weights = [self.layout.factored_weights(gravity) for gravity in self.combinations.gravity]
+        geometric = self.floors.geometric(np.max(weights, axis=0))
         lost = geometric + self.model.stiffness - self._bowed.stiffness
         return float(eigh(lost, self.diagonals.weakest.stiffness, eigvals_only=True)[-1])
 
@@ -152,34 +143,35 @@ class SpaceLoadCases:
         """With the sway imperfection along the wind, and to second order."""
         states = []
         for combination in combinations:
-            weights = self.layout.factored_weights(combination.permanent, combination.imposed)
-            factors, geometric = self._factors(combination.permanent, combination.imposed), self._second_order(weights)
+            weights = self.layout.factored_weights(combination)
+            factors, geometric = self.cases.factors(combination), self._second_order(weights)
             for axis, side in product(BOTH, SIDES):
                 lean = self.floors.from_heads(axis, en1993_1_1.SWAY_IMPERFECTION * weights)
                 lateral = side * (lean + combination.wind * self.wind_forces(axis))
-                name = along(combination_name(combination), axis, side)
+                name = along(combination.formula, axis, side)
                 states.append(self._released(name, factors, lateral, axis, geometric, propped))
         return SpaceStates.joined(states)
 
     def plumb(self) -> SpaceStates:
-        """The gravity combination on every panel, to second order, with no imperfection."""
-        factors = self.gravity.permanent, self.gravity.imposed
-        geometric = self._second_order(self.layout.factored_weights(*factors))
-        return self._released(combination_name(self.gravity), self._factors(*factors)[:1], geometric=geometric)
+        """The gravity combinations on every panel, to second order, with no imperfection."""
+        states = []
+        for gravity in self.combinations.gravity:
+            geometric = self._second_order(self.layout.factored_weights(gravity))
+            states.append(self._released(gravity.formula, self.cases.factors(gravity)[:1], geometric=geometric))
+        return SpaceStates.joined(states)
 
     def at_rest(self, propped: bool = True) -> SpaceStates:
         """Gk + Psi2 Qk, to first order."""
-        return self._released("G + ψ2 Q", np.eye(1, len(self._loads.beams), 1), propped=propped)
+        return self._released("G + ψ2 Q", self.cases.seismic, propped=propped)
 
     def service(self) -> SpaceStates:
-        """Gk + Qk with its patterns, to first order."""
-        return self._released("G + Q", self._factors(1.0, 1.0))
+        """The characteristic combinations with their patterns, to first order."""
+        return self._released("G + Q", np.vstack([self.cases.factors(each) for each in self.combinations.service]))
 
     def unfactored(self) -> SpaceStates:
-        """G alone and Q alone, to first order."""
-        rows = np.eye(len(self._loads.beams))
-        return SpaceStates.joined([self._released(name, rows[[k]]) for name, k in (("G", 0), ("Q", 2))])
+        """Each gravity load alone, to first order."""
+        return SpaceStates.joined([self._released(name, row) for name, row in self.cases.unfactored().items()])
 
     def sideways(self, name: str, axis: int, forces: Array) -> SpaceStates:
         """Forces on the floors' freedoms alone, to first order."""
-        return self._released(name, np.zeros((1, len(self._loads.beams))), forces, axis)
+        return self._released(name, self.cases.nothing, forces, axis)

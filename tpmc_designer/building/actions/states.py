@@ -25,7 +25,7 @@ class BuildingStates:
 
     @cached_property
     def gravity(self) -> SpaceStates:
-        return self.cases.combined([self.cases.gravity])
+        return self.cases.combined(self.cases.combinations.gravity)
 
     @cached_property
     def wind(self) -> SpaceStates | None:
@@ -37,7 +37,7 @@ class BuildingStates:
         views = self.layout.views
         if not (is_dissipative(views[0]) and any(view.graph.v_beams.any() for view in views)):
             return None
-        return self.cases.combined([self.cases.gravity, *self.cases.with_wind], propped=False)
+        return self.cases.combined([*self.cases.combinations.gravity, *self.cases.with_wind], propped=False)
 
     @cached_property
     def at_rest(self) -> SpaceStates:
@@ -82,7 +82,7 @@ class BuildingStates:
 
     @cached_property
     def unfactored(self) -> SpaceStates:
-        """To first order, with no imperfection: G and Q; Ex, Ey and their accidental torques Tx, Ty; Wx and Wy."""
+        """To first order, with no imperfection: gravity; Ex, Ey and their accidental torques Tx, Ty; Wx and Wy."""
         cases, floors, states = self.cases, self.structure.floors, [self.cases.unfactored()]
         for one in self.earthquake.components:
             states.append(cases.sideways("E" + AXES[one.axis], one.axis, floors.forces(one.axis, one.floor_forces)))

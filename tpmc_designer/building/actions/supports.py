@@ -49,7 +49,7 @@ class SpaceReaction:
 
 @dataclass(frozen=True)
 class SpaceReactions:
-    cases: dict[str, tuple[SpaceReaction, ...]]  # G, Q, Ex, Tx, Ey, Ty, Wx and Wy, unfactored
+    cases: dict[str, tuple[SpaceReaction, ...]]  # G, Q, Ex, Tx, Ey, Ty, Wx and Wy, unfactored; also G1, G2 and S
     combinations: dict[str, tuple[SpaceReaction, ...]]
 
 

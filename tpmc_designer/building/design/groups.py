@@ -47,7 +47,7 @@ class _Likeness:
         return self.kept.get(member), entry.steel, tuple(sorted(str(astuple(joint)) for joint in entry.joints))
 
     def _loads(self, member: Member) -> tuple[float, ...]:
-        cases, index = (self.layout.loads.permanent, self.layout.loads.imposed), self.framing.index[member]
+        cases, index = self.layout.loads.cases, self.framing.index[member]
         return tuple(round(float(case.beams[index]), 6) for case in cases)
 
     def _of_span(self, member: Member) -> tuple[object, ...]:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from ...assessment.actions.behaviour import code_of
 from ...codes.clauses import cite
+from ...model.combinations import Combination
 from ...model.frame import Frame, Layout
 from ...model.job import Job
 from ...model.settings import Settings
@@ -11,9 +14,10 @@ from ...results import AnyResults, Results
 from ...sections.shapes import BASE_ROTATION, HAUNCH_LENGTH
 from ...structure.patterns import X
 from ...tables import checks
+from ...tables.loads import snow_in_mass
 from ...tables.members import joint_kinds
 from ...tables.verdict import why_no_verdict
-from ...text import figure, msg
+from ...text import decimal_mark, figure, joined, msg, plural
 from ..blocks import Heading
 from ..digits import number
 from ..spans import rich
@@ -215,30 +219,60 @@ def resistances(settings: Settings) -> Sentences:
         yield msg("Gk includes the steel's own weight: none is added.")
 
 
-def combinations(layout: Layout) -> Sentences:
-    settings = layout.settings
-    factors = {"gamma_g": number(settings.gamma_g), "gamma_q": number(settings.gamma_q)}
-    if settings.second_order:
+def _formulas(some: Iterable[Combination]) -> str:
+    return joined("; ", (each.formula.replace(".", decimal_mark()) for each in some))
+
+
+def _kinds_of_load(layout: Layout) -> Sentences:
+    """What the symbols of the combinations stand for."""
+    found = layout.combinations
+    symbols = {each.imposed_symbol for each in found.ultimate(bool(layout.wind.any()))}
+    if found.is_split:
         yield msg(
-            "The gravity combination is {gamma_g} Gk + {gamma_q} Qk, with the imposed load in its patterns, a sway "
-            "imperfection of 1/200 each way, and second-order analysis that includes the bowing of columns.",
-            **factors,
+            "Gk is G1 + G2. G1 is the floors' structure and the steel. G2 is every other permanent load, with any "
+            "facade and any load that was entered as Gk."
+        )
+    if "ψ0 Q" in symbols:
+        yield msg("In ψ0 Q, each floor has the ψ0 that the table of its loads shows.")
+    if "Q*" in symbols:
+        yield msg("Q* leaves out the imposed load of a roof of category H, which does not act with snow.")
+    if found.snow:
+        yield msg(
+            "The snow S lies evenly on each roof, with ψ0 = {psi0:g} and ψ2 = {psi2:g}. Beams deflect under the worst "
+            "of {service}.",
+            psi0=found.snow.psi0, psi2=found.snow.psi2, service=_formulas(found.service),
+        )  # fmt: skip
+    else:
+        yield msg("Snow is not a load of its own: there is none but what Qk includes.")
+
+
+def combinations(layout: Layout) -> Sentences:
+    gravity = layout.combinations.gravity
+    yield plural(
+        "The gravity combination is {names}.", "The gravity combinations are {names}.", len(gravity),
+        names=_formulas(gravity),
+    )  # fmt: skip
+    if layout.settings.second_order:
+        yield msg(
+            "The imposed load is in its patterns, with a sway imperfection of 1/200 each way, and second-order "
+            "analysis that includes the bowing of columns."
         )
     else:
         yield msg(
-            "The gravity combination is {gamma_g} Gk + {gamma_q} Qk, with the imposed load in its patterns, a sway "
-            "imperfection of 1/200 each way, and first-order analysis.",
-            **factors,
+            "The imposed load is in its patterns, with a sway imperfection of 1/200 each way, and first-order analysis."
         )
     if layout.wind.any():
         yield msg(
-            "The wind acts both ways, in the combinations of {standard} that are listed with the reactions.",
+            "The wind acts both ways, in these combinations of {standard}: {names}.",
             standard=code_of(layout).national_standard or "EN 1990",
+            names=_formulas(layout.combinations.wind),
         )
+    yield from _kinds_of_load(layout)
     yield msg(
         "The seismic situation has Gk + Psi2 Qk, which also gives the masses where none is entered. The earthquake "
         "acts in both directions."
     )
+    yield from snow_in_mass(layout.combinations)
 
 
 def _member_checks(layout: Layout) -> Sentences:
@@ -301,12 +335,12 @@ def _not_covered(layout: Layout) -> Sentences:
         yield msg("Connections, splices, base plates, foundations and floor diaphragms are not designed.")
     if layout.wind.any():
         yield msg(
-            "These are not checked: snow as a load of its own, fire, fatigue, floor vibration, the vertical "
+            "These are not checked: drifts of snow, fire, fatigue, floor vibration, the vertical "
             "earthquake, wind suction, infill walls, soil interaction, and bending out of the frame's plane."
         )
     else:
         yield msg(
-            "These are not checked: wind (none was entered), snow as a load of its own, fire, fatigue, floor "
+            "These are not checked: wind (none was entered), drifts of snow, fire, fatigue, floor "
             "vibration, the vertical earthquake, wind suction, infill walls, soil interaction, and bending out of the "
             "frame's plane."
         )

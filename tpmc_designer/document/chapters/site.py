@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from ...codes.hazard import site_of
 from ...codes.italian_site import ItalianSite, interpolated
+from ...model.floor_loads import snowy_floors
 from ...model.formula import Calculation, steps
 from ...model.job import Job
-from ...model.snow import snowy_floors
 from ...tables import inputs
 from ...tables import site as tables
 from ...text import msg
@@ -51,7 +51,15 @@ def site_and_hazard(project: Job) -> Blocks:
     if site.climate:
         yield tables.climate(site)
         yield Working(steps(site.climate.wind_speed, site.climate.roof_snow))
-    if roofs := snowy_floors(project):
+    roofs = [roof for roof in snowy_floors(project) if project.storeys[roof].snow is None]
+    if roofs and project.separates_snow:
+        yield paragraph(
+            msg(
+                "At {storeys}, this snow lies on the part of the floor that is a roof, as a load of its own.",
+                storeys=storeys_in_words([roof + 1 for roof in roofs]),
+            )
+        )
+    elif roofs:
         yield paragraph(
             msg(
                 "At {storeys}, the imposed area load is the greater of the entered Qk and this snow. The two are not "

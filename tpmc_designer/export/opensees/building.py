@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from ...codes import en1993_1_1
 from ...model.building import Building
+from ...model.categories import snow_psi
+from ...model.floor_loads import loaded_storeys, parts_under_snow
 from ...model.grid import link_of
 from ...model.plan import AXES
 from ...model.project import Storey
-from ...model.snow import loaded_storeys
 from ..joints import building_joints, joint_names
 from .script import (
     Entry,
@@ -56,6 +57,14 @@ def _plan_data(building: Building) -> Iterator[Entry]:
     yield "PANELS", panels, "of each floor, by their corners of least and of greatest x and y"
     floors = {number: _floor(storey, building.settings.psi2) for number, storey in storeys}
     yield "FLOORS", floors, "Gk and Qk in kN/m2, and the facade in kN/m. None: from the loads"
+    share, under_snow = snow_psi(building.settings.altitude).psi2, parts_under_snow(building)
+    snow = {
+        (number, plan.name(panel)): share * storey.snow
+        for number, storey in storeys
+        for panel in sorted(plan.floors[number - 1])
+        if share and storey.snow and panel in under_snow[number - 1]
+    }
+    yield "SNOW", snow, "(storey, first corner of a panel): kN/m2 of snow that is present in an earthquake"
     yield "FLOOR_SPAN", building.setting("floor_span"), "x loads the beams that run along y"
 
 

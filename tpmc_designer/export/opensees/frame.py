@@ -78,6 +78,9 @@ def _frame_data(name: str, frame: Frame, forces: Array, sway: float) -> Iterator
     yield from steel_entries(settings, steels, layout.gamma_m0, layout.gamma_m1)
     yield None
     yield "PSI2", layout.psi2
+    present = layout.combinations.seismic.snow * layout.loads.snow.beams
+    snow = {(beam.name.storey + 1, beam.name.place + 1): q for beam, q in zip(graph.beams, present, strict=True) if q}
+    yield "SNOW", snow, "(storey, bay): kN/m of snow that is present in an earthquake"
     yield "LEANING_LOADS", layout.leaning, "kN that other frames carry, and this one holds upright"
     yield "MASSES", [mass or None for mass in layout.given_masses.tolist()], "t; None: from the loads"
     yield "FORCES", forces, "kN at each floor, for a multiplier of 1"

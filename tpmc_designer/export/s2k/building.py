@@ -16,7 +16,16 @@ from ...model.frame import Member
 from ...structure.graph import Graph
 from ...structure.loads import Gravity
 from .geometry import Geometry
-from .loads import Loading, SpectrumCase, gravity_on_beams, gravity_on_joints, on_joint, static_sums
+from .loads import (
+    SEISMIC_GRAVITY,
+    Loading,
+    SpectrumCase,
+    gravity_on_beams,
+    gravity_on_joints,
+    gravity_patterns,
+    on_joint,
+    static_sums,
+)
 from .syntax import Row, unique_name
 
 _AXES = ("X", "Y")
@@ -76,7 +85,7 @@ def building_model(results: BuildingResults) -> tuple[Geometry, Loading]:
     geometry, layout, framing = BuildingGeometry(results.steelwork), results.layout, results.layout.framing
     loads = layout.bare.loads
     beyond = np.round(layout.weights - framing.on_heads(layout.loads.seismic), 6)
-    gravity = {"G": loads.permanent, "Q": loads.imposed, "QE": loads.seismic + loads.permanent.times(-1.0)}
+    gravity = gravity_patterns(loads, layout.floors.combinations, bool(layout.wind.any()), framing.storey)
     gravity["LEAN"] = Gravity(0 * loads.imposed.beams, beyond)
     spectra = [
         SpectrumCase(
@@ -85,7 +94,7 @@ def building_model(results: BuildingResults) -> tuple[Geometry, Loading]:
         for axis, (name, q) in enumerate(zip(_AXES, results.earthquake.behaviour_factors, strict=True))
     ]
     sums = {
-        f"seismic {name}": {"G": 1.0, "QE": 1.0, spectra[0].name: along_x, spectra[1].name: along_y}
+        f"seismic {name}": SEISMIC_GRAVITY | {spectra[0].name: along_x, spectra[1].name: along_y}
         for name, (along_x, along_y) in zip(_AXES, LEADS.tolist(), strict=True)
     }
     for name, view in zip(_AXES, layout.views, strict=True):

@@ -13,7 +13,16 @@ from ...results import Results
 from ...structure.graph import Graph
 from ...structure.joints import PINNED
 from .geometry import Bar, Geometry
-from .loads import Loading, SpectrumCase, gravity_on_beams, gravity_on_joints, on_joint, static_sums
+from .loads import (
+    SEISMIC_GRAVITY,
+    Loading,
+    SpectrumCase,
+    gravity_on_beams,
+    gravity_on_joints,
+    gravity_patterns,
+    on_joint,
+    static_sums,
+)
 
 LEANING_AT = -2.0  # m: the leaning column's X
 _LETTERS = {"beam": "B", "column": "C", "brace": "D"}
@@ -53,8 +62,7 @@ class FrameGeometry(Geometry):
 
 def frame_model(results: Results) -> tuple[Geometry, Loading]:
     geometry, layout = FrameGeometry(results.frame), results.frame.layout.bare
-    permanent, imposed = layout.loads.permanent, layout.loads.imposed
-    gravity = {"G": permanent, "Q": imposed, "QE": imposed.by_storey(layout.graph, layout.psi2)}
+    gravity = gravity_patterns(layout.loads, layout.combinations, bool(layout.wind.any()), layout.graph.storey)
     on_joints = gravity_on_joints(geometry, gravity)
     for level, load in enumerate(geometry.leaning_loads, 1):
         on_joints += [on_joint(geometry.joint(level, LEANING_AT, 0.0), "LEAN", down=load)] if load else []
@@ -65,6 +73,6 @@ def frame_model(results: Results) -> tuple[Geometry, Loading]:
         on_joints,
         gravity_on_beams(geometry, gravity, layout.graph.index),
         [SpectrumCase("SPECTRUM", "DESIGN", q, "U1", torsion)],
-        {"seismic": {"G": 1.0, "QE": 1.0, "SPECTRUM": 1.0}} | static_sums(load_combinations(layout), {"X": "W"}),
+        {"seismic": SEISMIC_GRAVITY | {"SPECTRUM": 1.0}} | static_sums(load_combinations(layout), {"X": "W"}),
         results.elastic.modes.periods.tolist(),
     )

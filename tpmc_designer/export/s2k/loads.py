@@ -7,17 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...codes.en1990 import Combination
 from ...codes.spectrum import LONGEST_PERIOD, TabulatedSpectrum
+from ...model.combinations import Combination, Combinations, Floors
 from ...model.frame import Member
 from ...model.project import GRAVITY
 from ...results import AnyResults
-from ...structure.loads import Gravity
+from ...structure.loads import Gravity, Loads
 from .geometry import Geometry
 from .syntax import Row, Tables
 
-_DESIGN_TYPES = {"G": "Dead", "Q": "Live", "QE": "Other", "LEAN": "Other"}
+_DESIGN_TYPES = {"G": "Dead", "G1": "Dead", "G2": "Super Dead", "Q": "Live", "S": "Snow"}
+_DESIGN_TYPES |= dict.fromkeys(("Q0", "QS", "QE", "LEAN"), "Other")
 _DESIGN_TYPES |= dict.fromkeys(("E", "EX", "EY", "TX", "TY"), "Quake") | dict.fromkeys(("W", "WX", "WY"), "Wind")
+SEISMIC_GRAVITY = dict.fromkeys(("G", "G1", "G2", "QE"), 1.0)  # a file has either G, or G1 and G2
 _PERIOD_RATIO = 1.06  # between the spectrum's points: a straight line then lies within 0.3% of its curve
 
 
@@ -69,11 +71,28 @@ def gravity_on_beams(geometry: Geometry, gravity: Mapping[str, Gravity], index: 
     ]  # fmt: skip
 
 
+def _imposed_pattern(combination: Combination) -> str:
+    """Q; Q0, which is psi0 Q; or QS, which is Q less that of the roofs where it does not act with snow."""
+    return {"Q": "Q", "ψ0 Q": "Q0", "Q*": "QS"}[combination.imposed_symbol]
+
+
+def gravity_patterns(loads: Loads, combinations: Combinations, windy: bool, floors: Floors) -> dict[str, Gravity]:
+    """QE is all the variable load that acts with the earthquake."""
+    patterns = {"G1": loads.structural, "G2": loads.non_structural} if combinations.is_split else {"G": loads.permanent}
+    patterns |= {"Q": loads.imposed, "S": loads.snow}
+    for each in (each for each in combinations.ultimate(windy) if each.shares):
+        patterns[_imposed_pattern(each)] = loads.imposed.by_floor(floors, np.array(each.shares))
+    return patterns | {"QE": combinations.seismic._replace(permanent=0.0).on_members(loads.cases, floors)}
+
+
 def static_sums(combinations: Iterable[Combination], winds: Mapping[str, str]) -> Sums:
     """`winds` gives the case of the wind along each axis. It acts in both senses."""
     sums: Sums = {}
-    for title, permanent, imposed, wind in combinations:
-        gravity = {"G": permanent, "Q": imposed}
+    for each in combinations:
+        title, wind, gravity = each.name, each.wind, {"G": each.permanent}
+        if each.non_structural is not None:
+            gravity = {"G1": each.permanent, "G2": each.non_structural}
+        gravity |= {_imposed_pattern(each): each.imposed, "S": each.snow}
         if not wind:
             sums[title.key] = gravity  # in English: it is a key
         for axis, case in winds.items() if wind else ():
@@ -110,20 +129,21 @@ def _case(name: str, kind: str, **start: str) -> Row:
 
 def load_tables(results: AnyResults, loading: Loading) -> Tables:
     settings, on_joints, along = results.project.settings, loading.on_joints, loading.on_beams
-    used = {"G", *(row["LoadPat"] for row in (*on_joints, *along))}
+    structural = "G1" if results.project.is_split else "G"
+    used = {structural, *(row["LoadPat"] for row in (*on_joints, *along))}
     patterns = [pattern for pattern in _DESIGN_TYPES if pattern in used]
     cases = [*(_case(pattern, "LinStatic") for pattern in patterns), _case("MODAL", "LinModal")]
     static = [(pattern, pattern) for pattern in patterns]
     p_delta = ["PDELTA"] if settings.second_order else []
     if p_delta:
         cases += [_case("PDELTA", "NonStatic"), _case("MODAL-PDELTA", "LinModal", InitialCond="PDELTA")]
-        static += [("PDELTA", pattern) for pattern in ("G", "QE", "LEAN") if pattern in used]
+        static += [("PDELTA", pattern) for pattern in (*SEISMIC_GRAVITY, "LEAN") if pattern in used]
     cases += [_case(case.name, "LinRespSpec", ModalCase="MODAL") for case in loading.spectra]
     own_weight = int(settings.self_weight)
     eigen = {"ModeType": "Eigen", "MaxNumModes": len(loading.periods), "MinNumModes": 1, "EigenShift": 0}
     return {
         "LOAD PATTERN DEFINITIONS": [
-            {"LoadPat": name, "DesignType": _DESIGN_TYPES[name], "SelfWtMult": own_weight * (name == "G")}
+            {"LoadPat": name, "DesignType": _DESIGN_TYPES[name], "SelfWtMult": own_weight * (name == structural)}
             for name in patterns
         ],
         "JOINT LOADS - FORCE": on_joints,

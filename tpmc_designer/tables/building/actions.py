@@ -6,11 +6,14 @@ import numpy as np
 
 from ...building.results import BuildingResults
 from ...elements.members import members_of
+from ...model.formula import Array
 from ...model.frame import KINDS, from_top
 from ...model.plan import AXES
+from ...structure.loads import Gravity
 from ...structure.names import PLURALS
 from ...text import msg, sentences
 from .. import columns as c
+from ..loads import categories, permanent_parts, snow_in_mass, snow_load
 from ..table import Column, Table
 
 LEVEL = Column(msg("Level"), "m", 2)
@@ -33,25 +36,37 @@ def steels(results: BuildingResults) -> Table:
 
 def floor_loads(results: BuildingResults) -> Table:
     layout, framing, plan = results.layout, results.layout.framing, results.building.plan
-    permanent, imposed, own_weight = (
-        framing.by_storey("column", framing.on_heads(loads))
-        for loads in (layout.loads.permanent, layout.loads.imposed, layout.own_weight)
-    )
+    building, loads = results.building, layout.loads
+
+    def on_floors(case: Gravity) -> Array:
+        return framing.by_storey("column", framing.on_heads(case))
+
+    totals = {"Gk": loads.permanent, "Qk": loads.imposed}
+    note: str = msg("Gk is gk on the area, the facade on the outline, and any self-weight. Qk is qk on the area.")
+    if building.is_split:
+        totals = {"G1": loads.structural, "G2": loads.non_structural, "Qk": loads.imposed}
+        note = msg(
+            "G1 is g1 on the area, and any self-weight. G2 is g2 on the area, and the facade on the outline. Qk is qk "
+            "on the area."
+        )
+    if layout.floors.combinations.snow:
+        totals["S"] = loads.snow
+        note = sentences(note, msg("S is the snow on the part of the floor that is a roof."))
     floors = range(layout.storeys)
     columns = [
         (c.FLOOR, floor_numbers(results)),
         (Column(msg("Height"), "m", 2), layout.heights),
         (Column(msg("Area"), "m²", 1), map(plan.area, floors)),
-        (Column(msg("gk"), "kN/m²", 2), layout.floors.entered("gk_area")),
+        *(list(permanent_parts(building)) or [(Column(msg("gk"), "kN/m²", 2), layout.floors.entered("gk_area"))]),
         (Column(msg("qk"), "kN/m²", 2), layout.floors.entered("qk_area")),
+        *categories(building, layout.floors.combinations),
         (Column("Psi2", "", 2), layout.floors.psi2),
+        *snow_load(building),
         (Column(msg("Facade"), "kN/m", 2, "facade"), layout.floors.entered("facade")),
         (Column(msg("Outline"), "m", 1), [sum(map(plan.length, plan.outline(floor))) for floor in floors]),
-        (Column(msg("Self-weight"), "kN", 0, "self_weight"), own_weight),
-        (Column("Gk", "kN", 0), permanent),
-        (Column("Qk", "kN", 0), imposed),
+        (Column(msg("Self-weight"), "kN", 0, "self_weight"), on_floors(layout.own_weight)),
+        *((Column(name, "kN", 0), on_floors(case)) for name, case in totals.items()),
     ]
-    note = msg("Gk is gk on the area, the facade on the outline, and any self-weight. Qk is qk on the area.")
     return Table.by_columns(msg("Floor loads"), columns, note).without_empty_columns("facade", "self_weight")
 
 
@@ -69,6 +84,7 @@ def masses(results: BuildingResults) -> Table:
     ]
     note = sentences(
         msg("The loads give a mass of (Gk + Psi2 Qk)/g. The inertia is about the centre."),
+        *snow_in_mass(layout.floors.combinations),
         msg("The whole mass is {mass:.1f} t.", mass=found.mass.sum()),
     )
     return Table.by_columns(msg("Seismic masses"), columns, note)

@@ -20,12 +20,14 @@ _PARTS = {
     "about_x": ("Mx", "kNm"),
     "about_y": ("My", "kNm"),
 }  # verbatim
-_REPORTED = ("G", "Q", "Ex", "Ey", "Wx", "Wy")  # verbatim
+_REPORTED = ("G", "G1", "G2", "Q", "S", "Ex", "Ey", "Wx", "Wy")  # verbatim
 
 
 def _load_cases(results: BuildingResults) -> dict[str, Sequence[SpaceReaction]]:
-    """Without those that have no load."""
-    cases = results.reactions.cases.items()
+    """Without those that have no load. G1 and G2 stand in place of their sum."""
+    cases = (
+        (name, each) for name, each in results.reactions.cases.items() if name != "G" or not results.building.is_split
+    )
     return {name: each for name, each in cases if any(getattr(one, part) for one in each for part in _PARTS)}
 
 
@@ -63,6 +65,8 @@ def reactions(results: BuildingResults) -> Table:
             "right-hand rule. G is permanent and Q imposed. Ex and Ey are the floor forces that give the storey shears "
             "of the modal analysis, and Wx and Wy the wind."
         ),
+        "G1" in cases and msg("G1 is structural, and G2 non-structural."),
+        "S" in cases and msg("S is the snow."),
         msg(
             "A component that is below 0.5 at every support is left out. The results workbook also has the "
             "accidental torques and every combination."

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 from math import isclose
 
 from ....model.building import Building
+from ....model.categories import category_psi
+from ....model.floor_loads import psi2_in
 from ....model.project import Project, Storey
 from ....text import msg
 from ...schema import AREA_LOADS
@@ -30,6 +33,8 @@ _DERIVED = (
 )
 _NO_AMOUNT = r"factor|coeff|width|categ|case|direction|ratio|height|span|type|zone|speed|class|ref|drawing|psi|gamma"
 _RESULTS_SHEET = r"reaction|result|take ?down|run ?down|check|design|foundation|footing|output|combin"
+_CATEGORY_HEADER = r"(?:(?:load|use|imposed load) )?categor(?:y|ia)(?: of use| d.? ?uso)?"
+_CATEGORY = re.compile(r"(?i)\s*(?:cat\w*\.?\s*)?([c-f])\d?\b")  # those with a psi2 above the default
 _DIMENSIONS = ("kN/m2", "kN/m", "kN")
 _ROUNDING = 0.03
 _WIDTHS = (1.5, 15.0)  # m; of the floor that a beam may carry
@@ -38,12 +43,12 @@ _HEAVIER = 1.2  # a floor's weight may include its columns and walls
 _MOST_TERMS = 10
 
 _MENDS = {
-    "Storeys": msg("Add it to Gk or Qk; a load on one column goes on the Column loads sheet."),
+    "Storeys": msg("Add it to Gk, G2, Qk or Snow; a load on one column goes on the Column loads sheet."),
     "Beam loads": msg("Add it to Gk or Qk, in kN/m; a load on one column goes on the Column loads sheet."),
     "Column loads": msg("Add it to Gk or Qk. Horizontal loads go under Wind on the Storeys sheet."),
 }
 _ELSEWHERE = msg("Enter it on the Storeys, Beam loads or Column loads sheet.")
-_IN_A_BUILDING = msg("Add it to Gk, Qk or Facade on the Storeys sheet.")
+_IN_A_BUILDING = msg("Add it to Gk, G2, Qk, Snow or Facade on the Storeys sheet.")
 _WIND_MENDS = {
     "frame": msg("Enter the force at each floor under Wind [kN] on the Storeys sheet."),
     "building": msg("Enter the force at each floor under Wind x [kN] and Wind y [kN] on the Storeys sheet."),
@@ -69,6 +74,7 @@ def omissions(project: Project | Building, part: Part, storey_rows: Sequence[int
         elif storeys:
             yield from _of_the_mass(project, storeys, column, terms)
     if storeys:
+        yield from _categories(project, part, storeys)
         yield from _load_with_no_unit(part)
     yield from _rows_above_the_headers(part, project)
 
@@ -163,7 +169,7 @@ def _amount_at(part: Part, row: int, label: str) -> float:
 
 def _forms(project: Project | Building, storey: Storey, kind: str, dimension: str | None) -> list[float]:
     """A storey's Gk or Qk, in each way that it can be stated in that unit."""
-    line, area = getattr(storey, kind), getattr(storey, f"{kind}_area") or 0.0
+    line, area = getattr(storey, kind), (storey.permanent_area if kind == "gk" else storey.qk_area) or 0.0
     if isinstance(project, Building):
         floor = project.plan.area(project.storeys.index(storey))
         edge = [storey.facade or 0.0] if kind == "gk" else []
@@ -179,7 +185,7 @@ def _forms(project: Project | Building, storey: Storey, kind: str, dimension: st
 
 def _width_used(storeys: dict[int, Storey], column: Column, terms: Sequence[Column]) -> float | None:
     """The one width of floor with which these floor loads give the line loads of every storey, if there is one."""
-    by_area = any(storey.gk_area or storey.qk_area for storey in storeys.values())
+    by_area = any(storey.has_area_load for storey in storeys.values())
     if by_area or _dimension(column) != "kN/m2" or not any(storey.qk for storey in storeys.values()):
         return None
     for kind in _kinds(column):
@@ -198,8 +204,7 @@ def _of_the_mass(
     settings = project.settings
     if column.says(r"psi ?2"):
         for row, psi2 in _values(column, "").items():
-            used = storeys[row].psi2
-            if psi2 > (settings.psi2 if used is None else used) + 1e-9 and storeys[row].mass is None:
+            if psi2 > psi2_in(project, storeys[row]) + 1e-9 and storeys[row].mass is None:
                 yield _omitted(column, msg("a higher Psi2"), msg("Enter it under Psi2 on the Storeys sheet."))
                 return
     elif isinstance(project, Building):
@@ -221,6 +226,19 @@ def _of_the_mass(
         if max(_values(column, "m2").values()) / settings.frames > _SAME_WIDTH * width * sum(project.spans):
             mend = msg("Head it Floor area [m2], with loads in kN/m2 and a Tributary width; or give the Leaning load.")
             yield _omitted(column, msg("more floor than the beams carry, and so more mass"), mend)
+
+
+def _categories(project: Project | Building, part: Part, storeys: dict[int, Storey]) -> Iterator[Omission]:
+    """A category of use that was passed over, and that would raise a floor's mass."""
+    for column in (column for column in part.columns if re.fullmatch(_CATEGORY_HEADER, column.words)):
+        named = ((storeys.get(cell.row), _CATEGORY.match(cell.text)) for cell in column.cells)
+        if any(
+            storey.mass is None and category_psi(match[1].upper()).psi2 > psi2_in(project, storey)
+            for storey, match in named
+            if storey and match and storey.psi2 is None
+        ):
+            mend = msg("Enter it under Category, as C1; or enter Psi2 on the Storeys sheet.")
+            yield _omitted(column, msg("a higher Psi2"), mend)
 
 
 def _outweighs_the_loads(project: Project, storeys: dict[int, Storey], column: Column) -> bool:
