@@ -50,7 +50,7 @@ def test_reactions_under_ntc(job, g1, g2, floors, roof, snow):
     assert {name: cases[name] for name in by_hand} == pytest.approx(by_hand)
     static = {name: value for name, value in combined.items() if "E" not in name}
     assert static == pytest.approx(ntc_sums(g1, g2, floors, roof, snow))
-    assert [value for name, value in combined.items() if "E" in name][0] == pytest.approx(g1 + g2 + 0.6 * floors)
+    assert next(value for name, value in combined.items() if "E" in name) == pytest.approx(g1 + g2 + 0.6 * floors)
     found = results_dict(results)
     loads = (found.get("building") or found["frame"])["loads"]
     assert set(loads["combinations"]) == set(static)

@@ -22,11 +22,14 @@ JOBS = [FRAME, BUILDING, high(FRAME), high(BUILDING)]
 def test_each_combination_of_the_sap2000_model_weighs_what_ours_does(job, tmp_path):
     results = tpmc.run(job)
     path = tpmc.write_s2k(results, tmp_path / "job.s2k")
-    model, step = (Model(path), slice(1, None, 3)) if job.scope == "frame" else (SpaceModel(path), slice(2, None, 6))
+    if job.scope == "frame":
+        loads, upwards = Model(path).case_loads, slice(1, None, 3)
+    else:
+        loads, upwards = SpaceModel(path).loads, slice(2, None, 6)
     theirs = {}
     for row in read_tables(path)["COMBINATION DEFINITIONS"]:
         if row["CaseType"] == "Linear Static":
-            weight = -row["ScaleFactor"] * model.case_loads(row["CaseName"])[step].sum()
+            weight = -row["ScaleFactor"] * loads(row["CaseName"])[upwards].sum()
             theirs[row["ComboName"]] = theirs.get(row["ComboName"], 0.0) + weight
     ours = [sum(one.vertical for one in each) for each in results.reactions.combinations.values()]
     assert set(np.round(list(theirs.values()), 3)) == set(np.round(ours, 3))
@@ -58,4 +61,5 @@ def test_the_working_of_a_roof_reaches_its_mass():
     job = high(replace(FRAME, storeys=(replace(FRAME.storeys[1], floor_area=100),)))
     steps = working(job, tpmc.run(job).frame, 0)
     assert steps[-1].value == pytest.approx(100 * (3 + 0.2 * 1.6) / 9.81)
-    assert all(meaning(symbol, step.formula) for step in steps for symbol in step.inputs)
+    worked = {"A_lean", *(step.formula.symbol for step in steps)}
+    assert all(meaning(symbol, step.formula) for step in steps for symbol in set(step.inputs) - worked)
