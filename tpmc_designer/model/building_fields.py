@@ -30,11 +30,11 @@ GRID_FIELDS = (
 FLOOR_FIELDS = (  # of a building's `Storeys`
     STOREY_FIELD["height"],
     replace(STOREY_FIELD["gk_area"], help=msg("Permanent floor load: slab, finishes and partitions.")),
-    *(STOREY_FIELD[name] for name in ("g1_area", "g2_area", "category", "qk_area", "snow")),
+    STOREY_FIELD["qk_area"],
     building_only(Field("facade", "Facade", unit="kN/m", low=0, high=200,
                         help=msg("Permanent load on this floor's outline.")),
                   msg("Add it to Gk [kN/m], or enter it on the Column loads sheet.")),
-    STOREY_FIELD["psi2"],
+    *(STOREY_FIELD[name] for name in ("psi2", "category", "snow")),
     building_only(Field("extent", "Extent", "text", help=msg("Rectangles, as A1:C4, C1:D2. Empty: the whole grid.")),
                   msg("For a setback, enter none on the Beams and Columns sheets.")),
     building_only(Field("wind_x", "Wind x", unit="kN", low=0, high=1e5,
@@ -48,6 +48,7 @@ FLOOR_FIELDS = (  # of a building's `Storeys`
                         help=msg("Of the mass. Empty: from the loads.")), _NO_TWIST),
     building_only(Field("inertia", "Inertia", unit="t m2", low=0, high=1e9,
                         help=msg("About that centre. Empty: from the loads.")), _NO_TWIST),
+    *(STOREY_FIELD[name] for name in ("g1_area", "g2_area")),
 )  # fmt: skip
 FLOOR_FIELD = {entry.name: entry for entry in FLOOR_FIELDS}
 FRAME_FIELDS = (
