@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from ..model.formula import Calculation
 from ..tables.table import Table
+from ..text import msg
 from .chart import Chart
 from .drawings.canvas import Drawing
 from .spans import Text
@@ -16,11 +17,20 @@ Picture = Drawing | Chart
 
 @dataclass(frozen=True)
 class Heading:
-    """Levels 1 and 2 are in the contents, and `numbering` gives them their `number`."""
+    """Levels 1 and 2 are in the contents, and `numbering` gives them their `number`.
+
+    From the first `annex` on, every chapter has a letter.
+    """
 
     text: str
     level: Literal[1, 2, 3] = 1
     number: str = ""
+    annex: bool = False
+
+    @property
+    def label(self) -> str:
+        """What stands before its text."""
+        return msg("Annex {letter}", letter=self.number) if self.annex else self.number
 
 
 @dataclass(frozen=True)
@@ -95,6 +105,7 @@ class Row:
 
     blocks: tuple[Block, ...]
     widths: tuple[float, ...] = ()
+    centred: bool = False  # on one another's height; else their tops are level
 
 
 @dataclass(frozen=True)
@@ -105,7 +116,16 @@ class Together:
     endnote: bool = False
 
 
+@dataclass(frozen=True)
+class Blank:
+    """A box for the engineer to write in, under a `prompt`. Its `height` is in points."""
+
+    prompt: str
+    height: float
+
+
 Block = (
     Heading | Paragraph | Bullets | Verdict | Callout | Table | Picture | Figure | Working | Notation | Row | Together
-)
+    | Blank
+)  # fmt: skip
 """A table with no rows, and a callout with no items, show nothing."""

@@ -2,46 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
 from datetime import date
 from functools import partial
 
+from ..model.annexes import Annex
 from ..model.strengthening import is_to_be_strengthened
 from ..results import Results
 from ..tables.verdict import why_no_verdict
 from ..text import msg
-from .chapters import detailing, inputs, pushover, references
+from .chapters import pushover, references
+from .chapters.actions import actions, floor_loads_worked
 from .chapters.added import added_steel
+from .chapters.analysis import analysis
+from .chapters.annexes import annexes
 from .chapters.assumptions import assumptions
-from .chapters.checks import checks
+from .chapters.checks import checks, members_annex
 from .chapters.cover import cover
 from .chapters.design import design
-from .chapters.mechanism import mechanism
-from .chapters.parts import Blocks
+from .chapters.foundations import foundations, foundations_worked
+from .chapters.joints import connections_annex, joints
+from .chapters.mechanism import mechanism, mechanism_worked
+from .chapters.parts import Blocks, in_order
+from .chapters.reliability import reliability
+from .chapters.structure import structure
 from .report import Report, assemble
 
 
-def chapters(results: Results) -> Iterator[Callable[[Results], Blocks]]:
-    yield from (inputs.entered, assumptions, inputs.loads_and_forces)
-    yield added_steel
+def _method(results: Results) -> Blocks:
+    yield from floor_loads_worked(results)
     if results.design.designed and not is_to_be_strengthened(results.project):
-        yield design
-    if why_no_verdict(results):
-        yield from (checks, detailing.reactions, detailing.restraints_without_verdict)
-    else:
-        if results.purpose == "existing":
-            yield from (pushover.verdict, pushover.capacity_curves, checks, mechanism)
-        else:
-            yield from (mechanism, checks, pushover.verdict, pushover.capacity_curves)
-        yield from (detailing.reactions, detailing.restraints)
-    if results.connections:
-        from .chapters.connections import connections
+        yield from design(results)
+    if not why_no_verdict(results):
+        yield from in_order(results, mechanism_worked, pushover.verdict_worked, pushover.capacity_curves)
 
-        yield connections
-    yield from (detailing.schedule, references.notation, references.references)
+
+def _body(results: Results) -> Blocks:
+    yield from in_order(results, structure, added_steel, actions, analysis)
+    if why_no_verdict(results):
+        yield from checks(results)
+    elif results.purpose == "existing":
+        yield from in_order(results, pushover.verdict, checks, mechanism)
+    else:
+        yield from in_order(results, checks, mechanism, pushover.verdict)
+    yield from in_order(results, joints, foundations, assumptions, reliability, references.references)
+    contents = {
+        Annex.METHOD: _method(results),
+        Annex.MEMBERS: in_order(results, members_annex, foundations_worked),
+        Annex.CONNECTIONS: connections_annex(results),
+    }
+    yield from annexes(results, contents)
+    yield from references.notation(results)
 
 
 def calculation_report(results: Results, day: date | None = None) -> Report:
     kind = msg("Nearest frame: it FAILS") if results.refusal else msg("Calculation report")
-    body = (block for chapter in chapters(results) for block in chapter(results))
-    return assemble(results.project, kind, partial(cover, results), body, day)
+    return assemble(results.project, kind, partial(cover, results), _body(results), day)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
+from string import ascii_uppercase
 from typing import cast
 
 from ..codes.clauses import cite
@@ -34,17 +35,19 @@ def _identity(step: Calculation) -> _Identity:
 class _Numbering:
     def __init__(self, code: str) -> None:
         self.code = code
-        self.section = self.subsection = 0
+        self.chapters, self.annexes = map(str, count(1)), iter(ascii_uppercase)
+        self.chapter, self.subsection = "", 0
         self.tables, self.figures = count(1), count(1)
         self.steps: dict[_Identity, tuple[int, Calculation]] = {}
 
     def of(self, block: Block) -> Block:
         if isinstance(block, Heading) and block.level == 1:
-            self.section, self.subsection = self.section + 1, 0
-            return replace(block, number=str(self.section))
+            annex = block.annex or self.chapter.isalpha()
+            self.chapter, self.subsection = next(self.annexes if annex else self.chapters), 0
+            return replace(block, number=self.chapter, annex=annex)
         if isinstance(block, Heading) and block.level == 2:
             self.subsection += 1
-            return replace(block, number=f"{self.section}.{self.subsection}")
+            return replace(block, number=f"{self.chapter}.{self.subsection}")
         if isinstance(block, Table) and block.rows:
             title = msg("Table {number}. {title}", number=next(self.tables), title=block.title)
             return replace(block, title=Caption.of(title))

@@ -13,6 +13,7 @@ from ..version import __version__
 from .blocks import Block
 from .logo import read_logo
 from .numbering import numbered
+from .packing import packed
 
 PROGRAM = f"TPMC Designer {__version__}"  # verbatim
 _LONGEST_HEADER = 150  # characters that two lines of the running header hold
@@ -78,5 +79,5 @@ def assemble(
         identity=_identity(project, day),
         cover=tuple(cover(logo.warning)),
         signatures=_signatures(settings.engineer),
-        body=numbered(body, settings.code),
+        body=numbered(packed(body), settings.code),
     )

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import assert_never
 
 from ..document.blocks import (
+    Blank,
     Block,
     Bullets,
     Callout,
@@ -25,6 +26,7 @@ from ..document.blocks import (
 from ..document.chart import Chart
 from ..document.columns import in_parts, sized
 from ..document.drawings.canvas import PAGE_WIDTH, Drawing
+from ..document.packing import GUTTER
 from ..document.spans import Span, Strong, Symbol, Text, spans
 from ..tables.table import Outcome, Table, ranges
 from ..text import msg
@@ -43,7 +45,6 @@ _ROLES = {  # verbatim
 }
 _MARKED_ROWS: dict[Outcome | None, str] = {Outcome.FAIL: "failed", Outcome.NOT_MET: "unmet"}
 _SHORT_TABLE = 10  # rows that stay on one page
-_GUTTER = 10.0  # points, between blocks side by side
 
 
 def tag(name: str, inner: str, *classes: str, **attributes: object) -> str:
@@ -74,7 +75,7 @@ def anchor(heading: Heading) -> str:
 
 
 def with_number(heading: Heading) -> str:
-    return f"{heading.number}&ensp;{words(heading.text)}" if heading.number else words(heading.text)
+    return f"{words(heading.label)}&ensp;{words(heading.text)}" if heading.number else words(heading.text)
 
 
 def _list(items: Iterable[Text]) -> str:
@@ -154,18 +155,20 @@ def _in_three_columns(entries: tuple[Meaning, ...]) -> str:
 
 
 def _row(row: Row, room: float) -> str:
-    if not row.widths:
-        cells = [tag("td", _block(block, room / len(row.blocks) - _GUTTER)) for block in row.blocks]
-        return tag("table", tag("tr", "".join(cells)), "row")
-    styles = [*(f"width:{width}pt" for width in row.widths[:-1]), ""]  # the last cell takes what the paper leaves
-    each = zip(row.blocks, row.widths, styles, strict=True)
-    return tag("table", tag("tr", "".join(tag("td", _block(b, width), style=s) for b, width, s in each)), "pair")
+    widths = row.widths or [room / len(row.blocks)] * len(row.blocks)
+    styles = [*(f"width:{width:g}pt" for width in widths[:-1]), ""]  # the last cell takes what the paper leaves
+    gutter = 0.0 if row.centred else GUTTER
+    cells = (
+        tag("td", _block(block, width - gutter), "half", style=style)
+        for block, width, style in zip(row.blocks, widths, styles, strict=True)
+    )
+    return tag("table", tag("tr", "".join(cells)), "pair" if row.centred else "row")
 
 
 def _block(block: Block, room: float) -> str:
     match block:
         case Heading():
-            return tag(f"h{block.level}", with_number(block), id=anchor(block))
+            return tag(f"h{block.level}", with_number(block), "annex" if block.number == "A" else "", id=anchor(block))
         case Paragraph(text, role):
             return tag("p", words(text), _ROLES[role])
         case Bullets(items):
@@ -188,6 +191,8 @@ def _block(block: Block, room: float) -> str:
             return _row(block, room) if block.blocks else ""
         case Together(blocks, endnote):
             return tag("div", to_html(blocks, room), "endnote" if endnote else "together")
+        case Blank(prompt, height):
+            return tag("div", tag("p", words(prompt), "note"), "blank", style=f"min-height:{height:g}pt")
         case _:
             assert_never(block)
 

@@ -44,9 +44,17 @@ def _logo(png: bytes) -> str:
     return tag("td", f'<img src="{source}" alt="{words(msg("Logo"))}">', "logo") if png else ""  # verbatim
 
 
+def _contents(report: Report) -> str:
+    """In two columns, which part before a chapter."""
+    headings = list(contents(report.body))
+    starts = (place for place, heading in enumerate(headings) if heading.level == 1)
+    middle = min(starts, key=lambda place: abs(2 * place - len(headings) - 1), default=0)
+    links = [tag("a", with_number(h), f"level-{h.level}", href=f"#{anchor(h)}") for h in headings]
+    return tag("td", "".join(links[:middle])) + tag("td", "".join(links[middle:]))
+
+
 def to_page(report: Report) -> str:
     folder = data_folder("templates") / "report"
-    links = (tag("a", with_number(h), f"level-{h.level}", href=f"#{anchor(h)}") for h in contents(report.body))
     page_number = rich(msg("page {page} of {pages}", page=Symbol("page"), pages=Symbol("pages")))
     html = Template((folder / "page.html").read_text(encoding="utf-8")).substitute(
         language=words(in_use().info().get("language", "en_GB").replace("_", "-")),
@@ -65,7 +73,7 @@ def to_page(report: Report) -> str:
         identity=_identity(report.identity),
         cover=to_html(report.cover),
         contents_title=words(msg("Contents")),
-        contents="".join(links),
+        contents=_contents(report),
         signatures=_signatures(report.signatures),
         disclaimer=words(report.signatures.note),
         body=to_html(report.body),

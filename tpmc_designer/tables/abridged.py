@@ -74,14 +74,36 @@ def without_capacity(results: Results) -> Table:
     return merged(without_capacity_table(c.PLACE, rows))
 
 
-def reactions(results: Results) -> Iterator[Table]:
-    """A row for each load case and combination, and a table for every few supports."""
-    named = [*detailing.load_cases(results), *results.reactions.combinations.items()]
+def _reaction_parts(results: Results) -> list[tuple[str, str, str]]:
     parts = [("vertical", "Rv", "kN"), ("horizontal", "Rh", "kN"), ("moment", "M", "kNm")]
-    parts = parts if results.frame.layout.graph.fixed_bases.any() else parts[:2]
+    return parts if results.frame.layout.graph.fixed_bases.any() else parts[:2]
+
+
+def reactions_by_case(results: Results) -> Table:
+    """A row for each support."""
+    supports = [capitalised(one.label) for one in results.reactions.cases["G"]]
+    columns: list[tuple[Column, list]] = [(Column(msg("Support")), [*supports, msg("Total")])]
+    for case, each in results.reactions.cases.items():
+        for part, name, unit in _reaction_parts(results):
+            if any(values := [getattr(one, part) for one in each]):
+                columns.append((Column(f"{case}\n{name}", unit, 1), [*values, sum(values) if unit == "kN" else None]))
+    note = sentences(
+        *(f"{name}." for name, _ in detailing.load_cases(results)),
+        msg("Rv is vertical and Rh horizontal."),
+        msg(
+            "Unfactored and of first order, acting on the frame: upwards, rightwards and anticlockwise are positive. "
+            "Horizontal loads act to the right."
+        ),
+    )
+    return Table.by_columns(msg("Reactions by load case"), columns, note)
+
+
+def reactions_by_combination(results: Results) -> Iterator[Table]:
+    """A row for each combination, and a table for every few supports."""
+    named, parts = results.reactions.combinations.items(), _reaction_parts(results)
     supports = results.reactions.cases["G"]
     batches = np.array_split(np.arange(len(supports)), math.ceil(len(supports) * len(parts) / _MOST_REACTIONS))
-    title = msg("Reactions by load case (unfactored) and by combination")
+    title = msg("Reactions by combination")
     note = sentences(msg("Rv is vertical and Rh horizontal."), detailing.NOTE)
     for batch in batches:
         columns = [

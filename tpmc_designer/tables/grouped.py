@@ -7,13 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..model.check_ids import OF_CLASSES
 from ..model.checks import CheckTable, Joint
 from ..model.frame import Frame, Kind, Layout
 from ..results import AnyResults, Results
 from ..structure.graph import NONE
 from ..text import msg, sentences
 from . import columns as c
-from .checks import checks, mark, result
+from .checks import mark, result
 from .folding import merged
 from .schedule import member_name
 from .summary import grouped_tables
@@ -85,52 +86,51 @@ def member_forces(results: Results, kind: Kind) -> Table:
     return merged(Table.of(TITLES[kind][0], columns, rows, note))
 
 
-def utilisations(results: Results, kind: Kind, labelled: Sequence[tuple[str, CheckTable]]) -> Table:
-    """A column for each of the given checks on that kind of member, under its label."""
+def utilisations(results: Results, kind: Kind, tables: Sequence[CheckTable]) -> list[Table]:
+    """Of the given checks on that kind of member: a table for each group, with a column for each check."""
+    groups = ((title, [table for table in tables if table in own]) for title, own in grouped_tables(results))
+    return [_utilisations(results, kind, title, own) for title, own in groups if own]
+
+
+def _utilisations(results: Results, kind: Kind, group: str, tables: Sequence[CheckTable]) -> Table:
     frame, members = results.frame, results.frame.layout.members(kind)
-    by_member = [{row.subject: row for row in table.rows} for _, table in labelled]
+    by_member = [{row.subject: row for row in table.rows} for table in tables]
     rows = []
-    for group in member_groups(frame, kind):
-        found = ([own[members[index]] for index in group if members[index] in own] for own in by_member)
+    for alike in member_groups(frame, kind):
+        found = ([own[members[index]] for index in alike if members[index] in own] for own in by_member)
         worst = [max(some, key=lambda check: check.utilisation, default=None) for some in found]
         made = [check for check in worst if check and check.made]
         failed = [check for check in made if not check.passed]
         decides = any(check.decides for check in failed) if failed else all(check.decides for check in made)
         verdict = outcome(not failed, decides) if made else Outcome.NOT_MADE
-        rows.append((*_names(frame, kind, group), *(check and mark(check) for check in worst), verdict))
-    columns = [*_name_columns(kind), *(Column(label, "", 3) for label, _ in labelled), c.RESULT]
-    note = msg(
-        "Columns are headed by the number of the check. Each value is the highest among the row's members. "
-        "The pushover is not included."
-    )
-    return merged(Table.of(TITLES[kind][1], columns, rows, note))
+        rows.append((*_names(frame, kind, alike), *(check and mark(check) for check in worst), verdict))
+    columns = [*_name_columns(kind), *(Column(table.name, "", 3) for table in tables), c.RESULT]
+    note = msg("Each value is the highest among the row's members.")
+    return merged(Table.of(f"{TITLES[kind][1]}. {group}", columns, rows, note))
 
 
-def overview(results: AnyResults, labelled: Sequence[tuple[str, CheckTable]]) -> list[Table]:
-    """A table for each group of checks. The limit states have their own."""
-    labels = {table: label for label, table in labelled}
-    columns = [c.CHECK, c.CLAUSE, msg("Governing"), c.UTILISATION, c.RESULT, Column(msg("Failing"), id="failing")]
+def overview(results: AnyResults, listed: Sequence[CheckTable]) -> list[Table]:
+    """A table for each group of checks, each where it is highest. The limit states have their own."""
+    columns = [
+        c.CHECK, c.CLAUSE, msg("Governing"), c.DEMAND, Column(msg("Resistance or limit")), c.UNIT, c.UTILISATION,
+        c.RESULT, Column(msg("Failing"), id="failing"),
+    ]  # fmt: skip
 
     def row(table: CheckTable) -> tuple[object, ...]:
         check, failures = table.governing, sum(not row.passed for row in table.rows)
         count = msg("{count} of {total}", count=failures, total=len(table.rows)) if failures else None
+        is_ratio = check.resistance == 1 and not check.unit and check.id.rule not in OF_CLASSES
+        sides = (None, None) if is_ratio else (check.demand, check.resistance)
         used = mark(check) if check.graded else None
-        return f"{labels[table]} {check.name}", check.clause, check.member, used, result(check), count
+        return check.name, check.clause, check.member, *sides, check.unit, used, result(check), count
 
     found = []
     for title, tables in grouped_tables(results):
-        own = [table for table in labels if table in tables]
+        own = [table for table in listed if table in tables]
         if len(own) < len(tables):
             title = msg("{group}: checks other than the limit states", group=title)
-        found.append(Table.of(title, columns, map(row, own)).without_empty_columns("failing", "utilisation"))
+        found.append(Table.of(title, columns, map(row, own)).without_empty_columns())
     return found
-
-
-def not_worked(labelled: Sequence[tuple[str, CheckTable]]) -> Table:
-    title = msg("Checks that are not worked in full, where they are highest")
-    table = checks((table.governing for _, table in labelled), title)
-    rows = ((f"{label} {row[0]}", *row[1:]) for (label, _), row in zip(labelled, table.rows, strict=True))
-    return replace(table, rows=tuple(rows)).without("clause", "utilisation")
 
 
 def joints(table: CheckTable) -> Table:

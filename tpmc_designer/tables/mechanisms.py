@@ -6,7 +6,7 @@ from collections import Counter
 
 from ..analysis.limit import Collapse
 from ..assessment.notes.wording import site_named
-from ..model.frame import Layout
+from ..model.frame import Layout, from_top
 from ..results import Results
 from ..text import msg
 from .columns import STOREY
@@ -19,6 +19,16 @@ HINGE_COLUMNS = (
     Column(msg("Moment, or brace force"), "kNm, kN", 1),
     Column(msg("Rotation, or elongation"), msg("per m of roof sway"), 5),
 )
+
+
+def pattern(results: Results) -> Table:
+    forces = results.action.forces
+    columns = [
+        (STOREY, range(1, len(forces) + 1)),
+        (Column(msg("Force"), "kN", 2), forces),
+        (Column(msg("Storey shear"), "kN", 2), from_top(forces)),
+    ]
+    return Table.by_columns(msg("The forces that a multiplier of 1 stands for"), columns)
 
 
 def mechanisms(results: Results) -> Table:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -15,9 +14,9 @@ from ...tables.summary import Summary, summary_of
 from ...tables.table import Table
 from ...text import joined, msg
 from ..blocks import Block, Callout, Figure, Paragraph, Row, Verdict
-from ..columns import sized
+from ..columns import lines_of, table_height
 from ..drawings import frame as drawings
-from ..drawings.canvas import PAGE_WIDTH, Drawing, text_width
+from ..drawings.canvas import PAGE_WIDTH, Drawing
 from ..spans import Strong, Text
 from .parts import Blocks, figure, lead
 
@@ -52,31 +51,17 @@ def logo_notices(warning: str) -> tuple[Notice, ...]:
     return (Notice(Topic.LOGO, msg("Logo"), (warning,), "caution"),) if warning else ()
 
 
-def _lines(text: str, size: float, width: float) -> int:
-    return sum(max(math.ceil(text_width(line, size) / width), 1) for line in str(text).split("\n"))
-
-
-def table_height(table: Table, room: float = PAGE_WIDTH) -> float:
-    if not table.rows:
-        return 0.0
-    s = sized(table, room)
-    rows = [[head.text for head in s.heads], *(texts for texts, _ in s.rows)]
-    lines = (max(_lines(text, s.size, head.width - 6) for text, head in zip(row, s.heads, strict=True)) for row in rows)
-    note = 11 * _lines(table.note, 7.5, room) if table.note else 0
-    return 22 + note + sum(2.8 + 1.22 * s.size * n for n in lines)
-
-
 def _room(results: AnyResults, summary: Summary, notices: Sequence[Notice]) -> float:
     """The height that is left for the drawing and the key figures."""
     project = results.project
-    room = _PAGE_HEIGHT[project.settings.paper_size] - _HEAD - 19 * _lines(project.name, 17, 360)
-    room -= 12 * bool(project.source) + 4 + 12 * _lines(summary.purpose, 9, PAGE_WIDTH)
+    room = _PAGE_HEIGHT[project.settings.paper_size] - _HEAD - 19 * lines_of(project.name, 17, 360)
+    room -= 12 * bool(project.source) + 4 + 12 * lines_of(summary.purpose, 9, PAGE_WIDTH)
     if summary.index:
-        room -= 6 + 12 * _lines(joined(" ", summary.index), 9.5, PAGE_WIDTH) + table_height(summary.mechanisms)
+        room -= 6 + 12 * lines_of(joined(" ", summary.index), 9.5, PAGE_WIDTH) + table_height(summary.mechanisms)
     room -= table_height(summary.limit_states) + table_height(summary.checks)
     for notice in notices:
         items = [joined(" ", notice.items)] if notice.topic is Topic.ASSUMED else notice.items
-        room -= 19 + sum(1 + 10 * _lines(item, 8, PAGE_WIDTH - 20) for item in items)
+        room -= 19 + sum(1 + 10 * lines_of(item, 8, PAGE_WIDTH - 20) for item in items)
     return room
 
 
@@ -86,7 +71,7 @@ def _drawing_and_figures(frame: Frame, figures: Table, room: float) -> tuple[Blo
         height, width = min(room - _CAPTION, _TALLEST), PAGE_WIDTH - _KEY_FIGURES_WIDTH
         if drawings.can_name_every_member(frame, height, width):
             drawing = frame_figure(drawings.sections(frame, height, width))
-            return (Row((drawing, figures), (width, _KEY_FIGURES_WIDTH)),)
+            return (Row((drawing, figures), (width, _KEY_FIGURES_WIDTH), centred=True),)
     folded = folding.folded(figures, 2)
     if (height := min(room - table_height(folded) - _CAPTION, _TALLEST)) >= _LOWEST:
         named_later = drawings.can_name_every_member(frame, _TALLEST)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...design.record import ClosedForm
+from ...model.annexes import Annex
 from ...model.formula import Calculation, steps
 from ...model.frame import Frame, Member
 from ...results import Results
@@ -13,6 +14,7 @@ from ...tpmc.inequalities import Requirement
 from ..blocks import Callout, Heading, Working
 from ..digits import number
 from ..spans import Strong
+from .annexes import more_in
 from .inputs import kept_members
 from .parts import Blocks, Sentences, bullets, lead, paragraph
 
@@ -52,10 +54,10 @@ def _method(frame: Frame, searched: bool) -> Sentences:
 def _yielding_members(closed: ClosedForm) -> Blocks:
     sizing, frame = closed.sizing[0], closed.frame
     if frame.layout.graph.braces:
-        yield Heading(msg("Step a) Braces and beams"), 2)
+        yield Heading(msg("Step a) Braces and beams"), 3)
         rule = msg("Each brace and beam is the lightest of its family that meets the conditions in the table below.")
     else:
-        yield Heading(msg("Step a) Beams"), 2)
+        yield Heading(msg("Step a) Beams"), 3)
         rule = msg("Each beam is the lightest of its family that meets the conditions in the table below.")
     member = sizing.governing.subject
     assert isinstance(member, Member)
@@ -70,7 +72,7 @@ def _yielding_members(closed: ClosedForm) -> Blocks:
 
 def _first_storey(closed: ClosedForm) -> Blocks:
     first = closed.passes[0].requirement
-    yield Heading(msg("Steps b) to e) Design sway, axial forces, slopes, first storey"), 2)
+    yield Heading(msg("Steps b) to e) Design sway, axial forces, slopes, first storey"), 3)
     yield Working(steps(first.alpha.inputs["delta_u"], first.gamma))
     yield abridged.collapse_axial_forces(closed.frame.layout, closed.dissipation)
     yield tpmc.slopes(first)
@@ -92,7 +94,7 @@ def _step_f(frame: Frame) -> Sentences:
 
 def _passes(frame: Frame, closed: ClosedForm) -> Blocks:
     for count, one in enumerate(closed.passes, 1):
-        yield Heading(msg("Steps f) to j), pass {number}", number=count), 2)
+        yield Heading(msg("Steps f) to j), pass {number}", number=count), 3)
         again = msg("Step j) changed the first storey, so the steps are repeated from f) with its new columns.")
         opening = [*_step_f(frame)] if count == 1 else [again]
         if frame.layout.storeys > 1:
@@ -116,43 +118,50 @@ def _passes(frame: Frame, closed: ClosedForm) -> Blocks:
     yield Callout(msg("Where the closed form found no shape"), closed.shortfalls)
 
 
-def _search(results: Results) -> Sentences:
+def search_in_words(results: Results) -> Sentences:
     found = results.design
-    if found.closed_form:
-        yield msg(
-            "The closed form controls sums over a storey, not single joints, and leaves out drift and most of the "
-            "code's checks."
-        )
-    if kept_members(results):
+    if not _was_searched(results):
+        yield msg("The sections are those of the closed form of the Theory of Plastic Mechanism Control (TPMC).")
+    elif kept_members(results):
         yield msg(
             "The program searched for the lightest frame that passes every check that decides, and changed only the "
             "members that were left to it."
         )
     else:
         yield msg("The program searched for the lightest frame that passes every check that decides.")
-    if found.trials:
-        yield msg("It analysed {trials} frames.", trials=number(found.trials))
     if found.obstacle:
         yield Strong(msg("None passed: this report is of the nearest."))
-    else:
+    elif _was_searched(results):
         yield msg("The result is the lightest that it found, and is not proved to be the lightest of all.")
-    yield msg("The member schedule says what sets each size.")
+    yield msg("An annex shows how the sections were reached.")
+    yield more_in(Annex.METHOD, results)
+
+
+def _was_searched(results: Results) -> bool:
+    return results.project.settings.design_rule != "closed form" or not results.design.closed_form  # verbatim
 
 
 def design(results: Results) -> Blocks:
-    found, closed = results.design, results.design.closed_form
-    searched = results.project.settings.design_rule != "closed form" or not closed  # verbatim
-    yield Heading(msg("Design by plastic mechanism control") if closed else msg("Design"))
+    found, closed, searched = results.design, results.design.closed_form, _was_searched(results)
     if closed:
+        yield Heading(msg("Design by plastic mechanism control"), 2)
         yield paragraph(*_method(results.frame, searched))
         yield from _yielding_members(closed)
         yield from _first_storey(closed)
         yield from _passes(results.frame, closed)
     if not searched:
         return
-    if closed:
-        yield Heading(msg("From the closed form to the final sections"), 2)
-    yield lead(*_search(results))
+    yield Heading(msg("From the closed form to the final sections") if closed else msg("The search"), 2)
+    yield lead(
+        msg(
+            "The closed form controls sums over a storey, not single joints, and leaves out drift and most of the "
+            "code's checks."
+        )
+        if closed
+        else None,
+        msg("The search analysed {trials} frames.", trials=number(found.trials)) if found.trials else None,
+        msg("The member schedule says what sets each size."),
+    )
     if found.rules:
         yield lead(msg("The members that it chose meet these rules of a buildable frame."))
         yield bullets(*found.rules)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...elements.brace import brace_law
 from ...elements.members import members_of
+from ...model.annexes import Annex
 from ...model.formula import steps
 from ...results import Results
 from ...tables import abridged, mechanisms, tpmc
@@ -13,12 +14,20 @@ from ...tables.table import side
 from ...text import msg
 from ..blocks import Block, Heading, Working
 from ..charts import frame as charts
+from ..digits import number
 from ..drawings import collapse as drawings
+from ..drawings.canvas import PAGE_WIDTH
 from ..drawings.diagrams import key_to_joints
 from ..spans import Strong
+from .annexes import more_in
 from .design import MECHANISM_TYPES, storey_sum
 from .parts import Blocks, figure, lead, paragraph
 
+_BESIDE_A_TABLE, _FEW_BAYS = 230.0, 6  # the width of the drawing of a frame with that many bays at most
+_RULE = msg(
+    "Each storey's columns must provide the sum of plastic moments that keeps every other mechanism's curve above "
+    "the global one."
+)
 _INFORMATIVE = msg("For this frame, that is reported and does not decide.")
 
 
@@ -50,19 +59,12 @@ def _yielding_members(results: Results) -> Blocks:
 
 def _column_sums(results: Results) -> Blocks:
     frame, axial, requirement = results.frame, results.dissipation.column_axial, results.requirement
-    rule = msg(
-        "Each storey's columns must provide the sum of plastic moments that keeps every other mechanism's curve above "
-        "the global one."
-    )
-    if not (results.design.closed_form or tpmc.decides(results, results.tpmc_table)):
-        yield lead(rule, _INFORMATIVE)
-        return
     working = steps(requirement.first_storey) + storey_sum(requirement)
     if frame.layout.settings.axial_interaction:
         index = int(axial.argmax())
         column = frame.layout.members("column")[index]
         yield lead(
-            rule,
+            MECHANISM_TYPES,
             msg(
                 "The reduction for axial force is worked for {column} ({section}).",
                 column=column,
@@ -71,26 +73,31 @@ def _column_sums(results: Results) -> Blocks:
         )
         yield Working(steps(members_of(frame, "column").reduced_moment(axial).at(index)) + working)
     else:
-        yield lead(rule)
+        yield lead(MECHANISM_TYPES)
         yield Working(working)
 
 
-def _conditions(results: Results) -> Blocks:
+def _forces(results: Results) -> Blocks:
+    if not results.action.given:
+        yield lead(
+            msg(
+                "TPMC and the limit analysis need only a pattern of forces. These are in proportion to mass times "
+                "height, and every multiplier α is a factor on them."
+            )
+        )
+    yield mechanisms.pattern(results)
+
+
+def mechanism_worked(results: Results) -> Blocks:
+    """For the annex."""
+    frame = results.frame
     if results.design.closed_form:
         yield Heading(msg("TPMC conditions with the final sections"), 2)
     else:
         yield Heading(msg("TPMC conditions"), 2)
-        yield lead(
-            msg(
-                "The Theory of Plastic Mechanism Control (TPMC) compares the global mechanism with three families of "
-                "others."
-            ),
-            MECHANISM_TYPES,
-        )
+    yield from _forces(results)
     yield from _yielding_members(results)
     yield from _column_sums(results)
-    yield tpmc.inequalities(results)
-    yield tpmc.dog_bones(results.frame)
     yield figure(
         charts.equilibrium(results),
         msg(
@@ -99,36 +106,28 @@ def _conditions(results: Results) -> Blocks:
         ),
     )
     yield abridged.mechanisms(results)
-
-
-def _limit_analysis(results: Results) -> Blocks:
-    frame, collapse = results.frame, results.limit[results.direction]
-    columns_shorten = frame.layout.settings.axial_interaction and not collapse.is_global
-    yield Heading(msg("Exact limit analysis"), 2)
-    yield lead(
-        msg(
-            "A linear programme finds the first-order collapse multiplier over every possible mechanism. Its static "
-            "and kinematic bounds must agree."
-        )
-    )
-    yield mechanisms.limit_analysis(results)
     yield figure(
-        drawings.mechanism(frame, collapse),
-        msg(
-            "The collapse mechanism for sway to the {side}: {mechanism}.",
-            side=side(collapse.direction),
-            mechanism=collapse.description,
-        ),
-        msg("Changes in the length of yielding columns are not drawn.") if columns_shorten else None,
-    )
-    yield figure(
-        drawings.moments(frame, collapse),
+        drawings.moments(frame, results.limit[results.direction]),
         msg(
             "Moments at collapse in kNm, on the tension side, with each storey's largest. Beams and columns have their "
             "own scales. Away from the hinges this is one of many fields that are in equilibrium and within the "
             "plastic limits."
         ),
         key_to_joints(frame),
+    )
+
+
+def _drawn(results: Results) -> Block:
+    frame, collapse = results.frame, results.limit[results.direction]
+    columns_shorten = frame.layout.settings.axial_interaction and not collapse.is_global
+    return figure(
+        drawings.mechanism(frame, collapse, _BESIDE_A_TABLE if frame.layout.bays <= _FEW_BAYS else PAGE_WIDTH),
+        msg(
+            "The collapse mechanism for sway to the {side}: {mechanism}.",
+            side=side(collapse.direction),
+            mechanism=collapse.description,
+        ),
+        msg("Changes in the length of yielding columns are not drawn.") if columns_shorten else None,
     )
 
 
@@ -148,7 +147,6 @@ def _verification(results: Results) -> Blocks:
     found = (
         msg("Both conditions hold.") if certificate.passed else msg("This frame's mechanism is not verified as global.")
     )
-    yield Heading(msg("Verification of the mechanism"), 2)
     yield lead(
         msg(
             "The mechanism is verified as global when, in both directions, the exact multiplier is the global "
@@ -165,6 +163,23 @@ def _verification(results: Results) -> Blocks:
 
 def mechanism(results: Results) -> Blocks:
     yield Heading(msg("Collapse mechanism"))
-    yield from _conditions(results)
-    yield from _limit_analysis(results)
+    yield lead(
+        msg(
+            "The Theory of Plastic Mechanism Control (TPMC) compares the global mechanism with three families of "
+            "others."
+        ),
+        _RULE,
+        None if tpmc.decides(results, results.tpmc_table) else _INFORMATIVE,
+        msg("An annex works those sums."),
+        more_in(Annex.METHOD, results),
+    )
+    yield from (tpmc.inequalities(results), _drawn(results), tpmc.dog_bones(results.frame))
+    yield lead(
+        msg(
+            "A linear programme finds the first-order collapse multiplier over every possible mechanism. Its static "
+            "and kinematic bounds must agree."
+        ),
+        msg("The multiplier is a factor on forces that sum to {total} kN.", total=number(results.action.forces.sum())),
+    )
+    yield mechanisms.limit_analysis(results)
     yield from _verification(results)

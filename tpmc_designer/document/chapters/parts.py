@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
 
 from ...model.job import Job
 from ...tables.table import Table
@@ -15,6 +16,12 @@ from ..spans import Span, Text, rich
 
 Blocks = Iterator[Block]
 Sentences = Iterator[Span]
+_Results = TypeVar("_Results")
+
+
+def in_order(results: _Results, *parts: Callable[[_Results], Blocks]) -> Blocks:
+    for part in parts:
+        yield from part(results)
 
 
 def paragraph(*parts: Span | None) -> Paragraph:

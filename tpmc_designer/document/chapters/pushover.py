@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...assessment.curves.trilinear.curve import ADRS, NASSAR_KRAWINKLER
 from ...assessment.pushover.verdict import LimitState
+from ...model.annexes import Annex
 from ...results import AnyResults, Results
 from ...tables import abridged, capacity, summary
 from ...tables.folding import first_rows
@@ -11,13 +12,14 @@ from ...tables.index import index_in_words, mechanisms, shown_index
 from ...tables.table import Table, outcome, side, target_text
 from ...tables.verdict import ground_factor, verdict_cases, weakest_members
 from ...tables.verdict import verdict as verdict_table
-from ...tables.words import code, state_name
+from ...tables.words import state_name
 from ...text import msg, sentences
 from ..blocks import Callout, Heading, Paragraph, Working
 from ..charts import frame as charts
 from ..digits import number
+from .annexes import more_in
 from .parts import Blocks, Sentences, figure, lead, paragraph, state_names
-from .worked import checks_on, labelled, worked
+from .worked import checks_on, governing, made_checks, of_note, worked
 
 
 def _worked_state(results: AnyResults, state: LimitState, one_of_several: bool) -> Blocks:
@@ -51,18 +53,27 @@ def verdict(results: Results) -> Blocks:
     return verdict_with(results, weakest_members(results), abridged.without_capacity(results))
 
 
+def _closest(results: AnyResults) -> LimitState:
+    return min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
+
+
+def _n2(results: AnyResults) -> Blocks:
+    closest = _closest(results)
+    yield verdict_cases(results)
+    yield from _worked_state(results, closest, len(results.verdict.deciding_states) > 1)
+
+
 def verdict_with(results: AnyResults, *of_members: Table) -> Blocks:
-    closest = min((state for state in results.limit_states if state.decides), key=lambda state: state.ratio)
+    """An existing structure's verdict rests on N2, so it is worked here. A new one's is left to the annex."""
+    closest, is_new = _closest(results), results.purpose == "new"
     yield Heading(summary.verdict_title(results))
     if index := shown_index(results):
-        yield Heading(code(results.project).index_name, 2)
         yield lead(*index_in_words(results, index))
         yield mechanisms(results, every=True)
-    yield Heading(msg("Limit states"), 2)
-    yield lead(results.verdict.description)
+    in_annex = (msg("An annex works the N2 method."), more_in(Annex.METHOD, results)) if is_new else ()
+    yield lead(results.verdict.description, *in_annex)
     yield verdict_table(results)
     yield from of_members
-    yield verdict_cases(results)
     yield figure(
         charts.adrs(results, closest),
         msg(
@@ -71,10 +82,20 @@ def verdict_with(results: AnyResults, *of_members: Table) -> Blocks:
             case=closest.case.name,
         ),
     )
-    yield from _worked_state(results, closest, len(results.verdict.deciding_states) > 1)
-    if own := checks_on("pushover", labelled(results)):
+    if not is_new:
+        yield from _n2(results)
+    yield from worked(results, governing(checks_on("pushover", made_checks(results)), only_failures=is_new))
+
+
+def verdict_worked(results: AnyResults) -> Blocks:
+    """For the annex: what the chapter leaves out."""
+    own, is_new = checks_on("pushover", made_checks(results)), results.purpose == "new"
+    if is_new:
+        yield Heading(msg("The N2 method"), 2)
+        yield from _n2(results)
+    if rest := of_note(own, governing(own, only_failures=is_new)):
         yield Heading(msg("Checks under the pushover's forces"), 2)
-        yield from worked(results, own)
+        yield from worked(results, rest)
 
 
 def _which_curves(results: Results) -> Sentences:
@@ -130,7 +151,6 @@ def _trilinear(results: Results) -> Blocks:
 def capacity_curves(results: Results) -> Blocks:
     names, calibrated = state_names(results.project), results.trilinear.calibrated
     events = capacity.pushover_events(results.pushover[results.direction])
-    yield Heading(msg("Capacity curves"))
     yield Heading(msg("The pushover and its approximations"), 2)
     yield lead(*_which_curves(results))
     yield figure(

@@ -12,7 +12,7 @@ from ...model.project import Project
 from ...model.settings import Settings
 from ...tables import dynamic, dynamic_inputs, inputs, loads, schedule, site
 from ...tables.folding import folded, merged
-from ...tables.members import joint_kinds
+from ...tables.members import joint_kinds, steels
 from ...tables.settings import of_shaking
 from ...text import msg
 from ..blocks import Callout, Heading, Row, Verdict
@@ -24,7 +24,7 @@ from ..spans import Strong, Text, rich
 from . import shaken_building
 from .assumptions import designed_joints, has_split_floor, special_joints
 from .cover import frame_figure, logo_notices
-from .inputs import COUNTING, engineers_notes, joints_and_steels
+from .inputs import COUNTING, engineers_notes, joints_and_bases
 from .parts import Blocks, Sentences, bullets, figure, lead, paragraph, side_by_side
 
 _KEY_FIGURES_WIDTH, _KEY_FIGURES_OF_BUILDING = 215.0, 280.0
@@ -299,7 +299,7 @@ def _the_frame(results: DynamicResults, project: Project) -> Blocks:
     yield lead(COUNTING, designed if project.designs_anything else None)
     yield from engineers_notes(project)
     yield folded(of_shaking(results), 3)
-    yield from joints_and_steels(frame)
+    yield from joints_and_bases(frame, steels(frame))
     yield merged(schedule.section_grid(frame, "beam"))
     yield merged(schedule.section_grid(frame, "column"))
     if frame.layout.braced:

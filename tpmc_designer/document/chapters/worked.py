@@ -2,29 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ...model.check_ids import OF_CLASSES, OF_LIMIT_STATES, Case
 from ...model.checks import CONNECTIONS, MECHANISM, PUSHOVER, Check, CheckTable, Joint, StoreyAlong, StoreyPlace
 from ...model.formula import Calculation
 from ...model.frame import Member
 from ...results import AnyResults
-from ...tables import grouped
 from ...tables.table import Column, outcome, utilisation
 from ...text import msg
 from ..blocks import Heading, Paragraph, Working
 from ..digits import number
 from .parts import Blocks
 
-Labelled = list[tuple[str, CheckTable]]
 _WORTH_WORKING = 0.6  # utilisation
 _ORDER = ("mechanism", "storey", "brace", "beam", "column", "joint", "frame", "connection", "pushover")
 
 
-def labelled(results: AnyResults) -> Labelled:
-    """Every check that was made, other than the limit states, numbered in the order in which they are worked."""
+def made_checks(results: AnyResults) -> list[CheckTable]:
+    """Every check that was made, other than the limit states, in the order of the report."""
     order = ("pushover", *_ORDER[1:-1], "mechanism") if results.purpose == "existing" else _ORDER
     made = (table for table in results.check_tables if table.id not in OF_LIMIT_STATES and table.governing.made)
-    tables = sorted(made, key=lambda table: order.index(_subject(table)))
-    return [(f"C{count}", table) for count, table in enumerate(tables, 1)]
+    return sorted(made, key=lambda table: order.index(_subject(table)))
 
 
 def _subject(table: CheckTable) -> str:
@@ -40,34 +39,56 @@ def _subject(table: CheckTable) -> str:
     )
 
 
-def checks_on(subject: str, among: Labelled) -> Labelled:
+def checks_on(subject: str, among: Sequence[CheckTable]) -> list[CheckTable]:
     """`subject` is a kind of member, `storey`, `joint`, `frame` or `pushover`."""
-    return [(label, table) for label, table in among if _subject(table) == subject]
+    return [table for table in among if _subject(table) == subject]
 
 
-def in_full(among: Labelled, seismic_apart: bool = False) -> Labelled:
-    """Those that a checker would follow: every failure; and of those that decide, the highest, every storey check,
-    and any near its limit.
+def _used(table: CheckTable) -> float:
+    return table.governing.utilisation
 
-    Of one check made in several load situations, only the highest counts as near its limit. With
-    `seismic_apart` the earthquake's counts too, so that a gravity column does not hide the columns of the frames.
-    """
 
-    def used(table: CheckTable) -> float:
-        return table.governing.utilisation
+def _with_working(among: Sequence[CheckTable]) -> list[CheckTable]:
+    """The least used first."""
+    found = (t for t in among if any(isinstance(side, Calculation) for side in (t.demand, t.resistance)))
+    return sorted(found, key=_used)
 
-    def has_working(table: CheckTable) -> bool:
-        return any(isinstance(side, Calculation) for side in (table.demand, table.resistance))
 
-    def kind(table: CheckTable) -> tuple[object, ...]:
+def _highest_of_each_rule(rising: Sequence[CheckTable]) -> list[CheckTable]:
+    """Of one check that is made in several load situations, only the highest."""
+
+    def rule(table: CheckTable) -> tuple[object, ...]:
         sides = (table.demand, table.resistance)
-        seismic = seismic_apart and table.id.case is Case.SEISMIC
-        return table.id.rule, seismic, *(side.formula.symbol for side in sides if isinstance(side, Calculation))
+        return table.id.rule, *(side.formula.symbol for side in sides if isinstance(side, Calculation))
 
-    graded = sorted((table for _, table in among if table.graded and table.decides and has_working(table)), key=used)
-    highest_of_name = {kind(table): table for table in graded}.values()
-    chosen = [*graded[-1:], *(t for t in highest_of_name if used(t) >= _WORTH_WORKING or _subject(t) == "storey")]
-    return [(label, t) for label, t in among if t in chosen or (not t.passed and has_working(t))]
+    return list({rule(table): table for table in rising}.values())
+
+
+def governing(
+    among: Sequence[CheckTable], only_failures: bool = False, seismic_apart: bool = False
+) -> list[CheckTable]:
+    """For the chapters: of the checks that decide, the highest and those that fail.
+
+    With `seismic_apart` the earthquake's highest counts too, so that a gravity column does not hide the others.
+    """
+    deciding = [table for table in _with_working(among) if table.decides]
+    chosen = [table for table in _highest_of_each_rule(deciding) if not table.passed]
+    graded = [table for table in deciding if table.graded and not only_failures]
+    chosen += graded[-1:]
+    if seismic_apart:
+        chosen += [table for table in graded if table.id.case is Case.SEISMIC][-1:]
+    return [table for table in among if table in chosen]
+
+
+def of_note(among: Sequence[CheckTable], done: Sequence[CheckTable] = ()) -> list[CheckTable]:
+    """For the annex: any that is not met; and of those that decide, the highest, every storey check, and any near
+    its limit. Those that the chapters have `done` are left out.
+    """
+    rising = _with_working(among)
+    graded = [table for table in rising if table.graded and table.decides]
+    near = (t for t in _highest_of_each_rule(graded) if _used(t) >= _WORTH_WORKING or _subject(t) == "storey")
+    chosen = [*graded[-1:], *near, *(table for table in rising if not table.passed)]
+    return [table for table in among if table in chosen and table not in done]
 
 
 def _comparison(check: Check) -> str:
@@ -92,13 +113,11 @@ def conclusion(check: Check) -> str:
     return f"{_comparison(check)}: {outcome(check.passed, check.decides)} ({check.clause})."
 
 
-def worked(results: AnyResults, among: Labelled, seismic_apart: bool = False) -> Blocks:
-    """Some of the checks in full, and the rest in a table."""
-    chosen = in_full(among, seismic_apart)
-    for label, table in chosen:
+def worked(results: AnyResults, chosen: Sequence[CheckTable]) -> Blocks:
+    """Each for the place where it is highest."""
+    for table in chosen:
         check = table.governing
         section = f" ({results.steelwork.section(check.subject)})" if isinstance(check.subject, Member) else ""
-        yield Heading(f"{label} {table.name}: {check.member}{section}", 3)
+        yield Heading(f"{table.name}: {check.member}{section}", 3)
         yield Working(table.steps(table.governing_index))
         yield Paragraph(conclusion(check), "failed" if check.decides and not check.passed else "passed")
-    yield grouped.not_worked([pair for pair in among if pair not in chosen])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +19,7 @@ STATIONS = np.concatenate([np.linspace(0, 0.5 - 1e-9, 13), np.linspace(0.5 + 1e-
 _MOST_BAYS_ABREAST = 7
 _SHORT: dict[Kind, str] = {"beam": msg("beam"), "column": msg("col."), "brace": msg("br.")}
 _CASES = {"gravity": msg("Gravity"), "earthquake": msg("Design earthquake alone")}
-_FORCES = {"moment": msg("moment [kNm]"), "shear": msg("shear [kN]"), "axial": msg("axial force [kN]")}
+FORCES = {"moment": msg("moment [kNm]"), "shear": msg("shear [kN]"), "axial": msg("axial force [kN]")}
 
 
 class Ordinates(NamedTuple):
@@ -102,13 +102,13 @@ def _ordinates(layout: Layout, diagram: Diagram, name: str) -> Ordinates:
     return Ordinates(beams, columns, braces if axial and braces.any() else None, axial)
 
 
-def of_load_cases(frame: Frame, diagrams: Mapping[str, Diagram]) -> list[tuple[str, Drawing]]:
-    """Every diagram with its title. The load cases stand side by side, unless the frame is too wide."""
+def of_load_cases(frame: Frame, diagrams: Mapping[str, Diagram], forces: Sequence[str]) -> list[tuple[str, Drawing]]:
+    """Some of the `FORCES`, each with its title. The load cases stand side by side, unless the frame is too wide."""
     layout = frame.layout
     widest = PAGE_WIDTH / 2 - 1 if layout.bays <= _MOST_BAYS_ABREAST else PAGE_WIDTH
     tallest = min(46 + max(24 * layout.storeys, 56), 330)
     return [
-        (f"{_CASES[case]}: {title}", draw(frame, _ordinates(layout, diagram, name), tallest, widest))
-        for name, title in _FORCES.items()
+        (f"{_CASES[case]}: {FORCES[name]}", draw(frame, _ordinates(layout, diagram, name), tallest, widest))
+        for name in forces
         for case, diagram in diagrams.items()
     ]

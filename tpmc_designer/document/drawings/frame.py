@@ -98,7 +98,7 @@ def _pair(permanent: float, imposed: float) -> str:
 def _floor_forces(view: Elevation, forces: Array, on_left: bool, gap: float, pen: Pen) -> None:
     """Those from the left reach their floor. Those from the right stand clear of the dimensions."""
     edges, away = (view.left_edges() - gap, -1) if on_left else (np.full(len(forces), view.xs[-1] + gap), 1)
-    tails = edges + away * (8 + 28 * forces / forces.max())
+    tails = edges + away * (8 + 28 * np.abs(forces) / forces.max())
     shafts = zip(tails, edges, view.ys[1:], forces, strict=True)
     view.canvas.arrows([((tail, y), (edge, y)) for tail, edge, y, force in shafts if force], pen)
     for storey in view.readable_storeys():
@@ -114,7 +114,7 @@ def dimension_chain(canvas: Canvas, points: Sequence[Point]) -> None:
 
 def loads(results: Results) -> Drawing:
     """Gravity on the beams and columns, the seismic forces from the left, and the wind from the right."""
-    layout, forces = results.frame.layout, results.action.forces
+    layout, forces = results.frame.layout, -np.diff(results.earthquake.effects.storey_shear, append=0.0)
     windy, gravity, bare = bool(layout.wind.any()), layout.loads, layout.bare.loads
     view = Elevation(results.frame, tallest_for(layout), left=84, right=46 + 76 * windy, top=22)
     canvas, xs, ys = view.canvas, view.xs, view.ys

@@ -9,6 +9,7 @@ from typing import assert_never
 from docx.oxml.ns import qn
 
 from ...document.blocks import (
+    Blank,
     Block,
     Bullets,
     Callout,
@@ -25,6 +26,7 @@ from ...document.blocks import (
 from ...document.chart import Chart
 from ...document.columns import in_parts
 from ...document.drawings.canvas import PAGE_WIDTH, Drawing
+from ...document.packing import GUTTER
 from ...tables.table import Table, ranges
 from ...text import msg
 from . import equations
@@ -44,7 +46,6 @@ _ROLES = {  # verbatim
 }
 _TONES = {"bad": "NoticeBad", "caution": "NoticeCaution", "plain": "Notice"}  # verbatim
 _CONCLUDING = ("note", "passed", "failed", "caution")
-_GUTTER = 10.0  # points, between blocks side by side
 _STEP_TITLE = 0.26  # of the width of a step
 _NO_LIST, _LETTERED, _NOTICE_BULLETS = 0, 2, 4  # lists of `templates/report/word/numbering.xml`
 
@@ -156,6 +157,9 @@ class Renderer:
                 return [self._row(block, room)] if block.blocks else []
             case Together():
                 return self._together(block, room)
+            case Blank(prompt, height):
+                inside = cell([paragraph("Note", run(prompt)), paragraph("BodyText")])  # verbatim
+                return [grid("TableGrid", [room], [row([inside], height=height, whole=False)])]
             case _:
                 assert_never(block)
 
@@ -196,7 +200,7 @@ class Renderer:
     def _row(self, side_by_side: Row, room: float) -> Element:
         blocks = side_by_side.blocks
         widths = side_by_side.widths or [room / len(blocks)] * len(blocks)
-        gutter, align = (0.0, "center") if side_by_side.widths else (_GUTTER, "")
+        gutter, align = (0.0, "center") if side_by_side.centred else (GUTTER, "")
         cells = (cell(self.draw([b], width - gutter), align=align) for b, width in zip(blocks, widths, strict=True))
         return grid("ReportLayout", widths, [row(cells)])
 

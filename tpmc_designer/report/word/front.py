@@ -39,7 +39,7 @@ def identity(rows: Identity) -> Element:
 
 def _entry(heading: Heading) -> Element:
     page = field(rf"PAGEREF {bookmark(heading)} \h")  # verbatim
-    link = element("w:hyperlink", run(f"{heading.number}\t{heading.text}\t"), *page, anchor=bookmark(heading))
+    link = element("w:hyperlink", run(f"{heading.label}\t{heading.text}\t"), *page, anchor=bookmark(heading))
     return paragraph(f"TOC{heading.level}", link)  # verbatim
 
 

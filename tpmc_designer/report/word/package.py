@@ -36,6 +36,9 @@ def _blank() -> Document:
     document, language = docx.Document(), in_use().info().get("language", "en_GB").replace("_", "-")
     document.styles.element[:] = _template("styles")
     document.part.numbering_part.element[:] = _template("numbering")
+    for level in document.part.numbering_part.element.iter(qn("w:lvl")):
+        if level.find(qn("w:numFmt")).get(qn("w:val")) == "upperLetter":
+            level.find(qn("w:lvlText")).set(qn("w:val"), str(msg("Annex {letter}", letter="%1")))
     document.settings.element[:] = _template("settings")
     next(document.styles.element.iter(qn("w:lang"))).set(qn("w:val"), language)
     for links in (document.part.rels, document.part.package.rels):

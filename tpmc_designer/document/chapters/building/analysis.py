@@ -6,15 +6,19 @@ from ....building.framing import BOTH
 from ....building.results import BuildingResults
 from ....codes.clauses import cite
 from ....codes.wind import wind_steps
+from ....model.annexes import Annex
 from ....model.plan import AXES
-from ....tables import checks, inputs, settings, summary
+from ....tables import checks, inputs, summary
+from ....tables.analyses import kinds_of_analysis
 from ....tables.building import actions as loads
 from ....tables.building import analysis as tables
 from ....tables.folding import folded, merged
 from ....text import msg
-from ...blocks import Figure, Heading, Together, Working
+from ...blocks import Figure, Heading, Working
 from ...charts import building as charts
 from ...drawings import building as drawings
+from ..actions import combinations, materials_and_settings
+from ..annexes import more_in
 from ..parts import Blocks, figures, lead, paragraph
 from ..site import site_and_hazard
 from .structure import floors_named
@@ -34,10 +38,7 @@ def _floor_span(results: BuildingResults) -> str:
 
 def actions(results: BuildingResults) -> Blocks:
     building = results.building
-    yield Heading(msg("Materials and actions"))
-    yield Heading(msg("Settings and steel"), 2)
-    yield Together((settings.of_calculation(building),))
-    yield loads.steels(results)
+    yield from materials_and_settings(results)
     if building.has_place:
         yield from site_and_hazard(building)
     yield Heading(msg("Floor loads and masses"), 2)
@@ -46,17 +47,25 @@ def actions(results: BuildingResults) -> Blocks:
     yield loads.masses(results)
     if results.layout.wind.any():
         yield Heading(msg("Wind"), 2)
-        if steps := wind_steps(building):
-            yield lead(msg("A floor takes the wind on half of the storey below it, and on half of the storey above."))
-            yield Working(steps)
+        if wind_steps(building):
+            yield lead(msg("The forces come from the wind speed. An annex works them."), more_in(Annex.METHOD, results))
         else:
             yield lead(msg("The forces are as entered."))
         yield loads.wind(results)
-    yield Heading(msg("Spectra"), 2)
+    yield Heading(msg("Spectra and combinations"), 2)
     if not building.has_place:
         yield inputs.hazard(building)
     yield inputs.elastic_spectra(building, results.spectra)
     yield folded(inputs.own_spectrum(building), 4)
+    yield combinations(results)
+
+
+def wind_worked(results: BuildingResults) -> Blocks:
+    """For the annex."""
+    if results.layout.wind.any() and (steps := wind_steps(results.building)):
+        yield Heading(msg("Wind"), 2)
+        yield lead(msg("A floor takes the wind on half of the storey below it, and on half of the storey above."))
+        yield Working(steps)
 
 
 def _modes(results: BuildingResults) -> Blocks:
@@ -118,6 +127,7 @@ def _design_earthquake(results: BuildingResults) -> Blocks:
 
 def analysis(results: BuildingResults) -> Blocks:
     yield Heading(msg("Analysis"))
+    yield kinds_of_analysis(results)
     yield from _modes(results)
     yield from _regularity(results)
     yield from _design_earthquake(results)

@@ -10,34 +10,23 @@ from ....tables import checks
 from ....tables.building import supports
 from ....tables.building.detailing import details
 from ....tables.verdict import why_no_verdict
-from ....text import joined, msg
+from ....text import msg
 from ...blocks import Heading
 from ...spans import Span, Text, rich
 from .. import assumptions as shared
-from ..parts import Blocks, Sentences, bullets, lead, paragraph
+from ..foundations import why_no_actions
+from ..joints import joints_with
+from ..parts import Blocks, Sentences, bullets
 
 
-def detailing(results: BuildingResults) -> Blocks:
-    if tables := details(results):
-        yield Heading(msg("Restraints and connections"))
-        yield lead(msg("These figures are for the detailer. The analysis holds only if the building is made to them."))
-        yield from tables
+def joints(results: BuildingResults) -> Blocks:
+    return joints_with(results, details(results))
 
 
 def reactions(results: BuildingResults) -> Blocks:
     yield Heading(msg("Reactions and foundations"))
     yield supports.reactions(results)
-    yield paragraph(msg("The combinations are {names}.", names=joined("; ", supports.combination_names(results))))
-    if reason := why_no_verdict(results):
-        yield paragraph(
-            msg(
-                "Because {reason}, this report gives no collapse mechanism, no capacity curve and no design actions on "
-                "connections or foundations.",
-                reason=reason,
-            )
-        )
-    else:
-        yield supports.foundations(results)
+    yield why_no_actions(results) if why_no_verdict(results) else supports.foundations(results)
 
 
 def _once(of_views: Iterable[Sentences]) -> Text:

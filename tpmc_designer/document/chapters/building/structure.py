@@ -6,17 +6,18 @@ from ....building.results import BuildingResults
 from ....model.strengthening import is_to_be_strengthened
 from ....tables.building import members
 from ....tables.end_plates import entered_plates
-from ....tables.key_figures import key_figures
+from ....tables.key_figures import building_in_words, key_figures, system_in_words
 from ....tables.schedule import bill_of_steel, section_properties
 from ....tables.table import ranges
 from ....text import msg, plural
 from ...blocks import Block, Heading, Row
+from ...columns import table_height
 from ...digits import number
 from ...drawings import building as drawings
 from ...drawings.canvas import PAGE_WIDTH
 from ...spans import Strong, Symbol
-from ..cover import page_one, table_height
-from ..inputs import engineers_notes, who_chose
+from ..cover import page_one
+from ..inputs import basis, engineers_notes, who_chose
 from ..parts import Blocks, Sentences, bullets, figure, figures, lead, paragraph
 
 _KEY_FIGURES_WIDTH = 280.0
@@ -28,7 +29,7 @@ def cover(results: BuildingResults, logo_warning: str = "") -> Blocks:
     table, width = key_figures(results).with_units_joined(), PAGE_WIDTH - _KEY_FIGURES_WIDTH
     height = max(table_height(table, _KEY_FIGURES_WIDTH), _LOWEST)
     plan = figure(drawings.key_plan(results, width - 8, height - _BELOW_PLAN), msg("The frames of storey 1."))
-    row: Block = Row((plan, table), (width, _KEY_FIGURES_WIDTH))
+    row: Block = Row((plan, table), (width, _KEY_FIGURES_WIDTH), centred=True)
     return page_one(results, logo_warning, lambda room: [row] if height <= room else [], iter([row]))
 
 
@@ -39,8 +40,6 @@ def floors_named(storeys: list[int]) -> str:
 def _search(results: BuildingResults) -> Sentences:
     found = results.design
     yield msg("The program searched for the lightest building that passes every check that decides.")
-    if found.trials:
-        yield msg("It analysed {trials} buildings.", trials=number(found.trials))
     if found.obstacle:
         yield Strong(msg("None passed: this report is of the nearest."))
     else:
@@ -48,21 +47,38 @@ def _search(results: BuildingResults) -> Sentences:
     yield msg("The schedules say what sets each size.")
 
 
+def search(results: BuildingResults) -> Blocks:
+    """For the annex."""
+    found = results.design
+    if found.designed and found.rules:
+        yield Heading(msg("The search"), 2)
+        yield lead(
+            msg("The search analysed {trials} buildings.", trials=number(found.trials)) if found.trials else None,
+            msg("The members that it chose meet these rules of a buildable structure."),
+        )
+        yield bullets(*found.rules)
+
+
 def _schedules(results: BuildingResults) -> Blocks:
     yield Heading(msg("Schedules"), 2)
     if results.design.designed and not is_to_be_strengthened(results.project):
         yield paragraph(*_search(results))
-    if results.design.designed and results.design.rules:
-        yield lead(msg("The members that it chose meet these rules of a buildable structure."))
-        yield bullets(*results.design.rules)
     yield from members.schedules(results)
     yield members.own_joints(results)
     yield entered_plates(results.views)
 
 
 def structure(results: BuildingResults) -> Blocks:
-    yield Heading(msg("Structure"))
+    yield Heading(msg("Structure and schedule"))
     yield lead(
+        msg(
+            "The building is of steel: {building}, and {height:.4g} m high. Along x: {x}. Along y: {y}.",
+            building=building_in_words(results),
+            height=results.layout.levels[-1],
+            x=system_in_words(results.layout.views[0]),
+            y=system_in_words(results.layout.views[1]),
+        ),
+        basis(results),
         msg("Storeys count from 1 at the bottom."),
         msg("Floor {n} is the top of storey {n}.", n=Symbol("n")),
         msg("A column is named by its crossing of the grid, and a beam or a brace by its two ends."),

@@ -6,21 +6,21 @@ from ....building.actions.combinations import sense
 from ....building.framing import BOTH
 from ....building.results import BuildingResults
 from ....model.check_ids import Rule
-from ....model.checks import MECHANISM, StoreyAlong
+from ....model.checks import MECHANISM, CheckTable, StoreyAlong
 from ....model.formula import steps
 from ....model.plan import AXES
 from ....tables.building import mechanism as tables
 from ....tables.building import members
 from ....text import msg
-from ...blocks import Heading, Working
+from ...blocks import Block, Heading, Working
 from ...charts import building as charts
 from ...drawings import building as drawings
-from ..checks import MEMBERS, overview, subscripts, sway_stability
+from ..checks import MEMBERS, in_full, overview, subscripts, sway_stability
 from ..design import MECHANISM_TYPES
 from ..mechanism import nearest_to_a_hinge
 from ..parts import Blocks, figure, figures, lead, paragraph
 from ..pushover import verdict_with
-from ..worked import Labelled, checks_on, labelled, worked
+from ..worked import checks_on, governing, made_checks, of_note, worked
 
 
 def _column_factors(results: BuildingResults) -> Blocks:
@@ -39,31 +39,36 @@ def _column_factors(results: BuildingResults) -> Blocks:
             yield Working(steps(demands.frame_factor))
 
 
-def _members(results: BuildingResults, every: Labelled) -> Blocks:
-    kinds = [kind for kind in MEMBERS if results.layout.members(kind)]
-    for kind in kinds:
-        yield Heading(MEMBERS[kind], 2)
-        if kind == kinds[0]:
-            yield lead(subscripts(*results.demands))
-        if kind == "column":
-            yield from _column_factors(results)
-        yield members.design_forces(results, kind)
-        yield from worked(results, checks_on(kind, every), seismic_apart=kind == "column")
+def _governing(subject: str, every: list[CheckTable]) -> list[CheckTable]:
+    return governing(checks_on(subject, every), subject in ("joint", "frame"), seismic_apart=subject == "column")
 
 
 def checks(results: BuildingResults) -> Blocks:
-    every = labelled(results)
+    every = made_checks(results)
     yield from overview(results, every)
-    yield Heading(msg("Storeys"), 2)
-    yield from worked(results, checks_on("storey", every))
-    yield from _members(results, every)
-    if joints := checks_on("joint", every):
-        yield Heading(msg("Joints"), 2)
-        yield from worked(results, joints)
-    if whole := checks_on("frame", every):
-        yield Heading(msg("The whole building"), 2)
-        yield from sway_stability(results)
-        yield from worked(results, whole)
+    yield from in_full(results, *results.demands)
+    for subject in ("storey", *MEMBERS, "joint", "frame"):
+        yield from worked(results, _governing(subject, every))
+
+
+def members_annex(results: BuildingResults) -> Blocks:
+    every = made_checks(results)
+
+    def the_rest(subject: str) -> list[Block]:
+        return list(worked(results, of_note(checks_on(subject, every), _governing(subject, every))))
+
+    yield lead(subscripts(*results.demands))
+    if blocks := the_rest("storey"):
+        yield from (Heading(msg("Storeys"), 2), *blocks)
+    for kind in (kind for kind in MEMBERS if results.layout.members(kind)):
+        yield Heading(MEMBERS[kind], 2)
+        if kind == "column":
+            yield from _column_factors(results)
+        yield from (members.design_forces(results, kind), *the_rest(kind))
+    if blocks := the_rest("joint"):
+        yield from (Heading(msg("Joints"), 2), *blocks)
+    if blocks := the_rest("frame"):
+        yield from (Heading(msg("The whole building"), 2), *sway_stability(results), *blocks)
 
 
 def _conditions(results: BuildingResults) -> Blocks:
@@ -74,21 +79,26 @@ def _conditions(results: BuildingResults) -> Blocks:
                 "The Theory of Plastic Mechanism Control (TPMC) compares the global mechanism with three families of "
                 "others."
             ),
-            MECHANISM_TYPES,
             msg(
                 "Each storey's columns must provide the sum of plastic moments that keeps every other mechanism's "
                 "curve above the global one."
             ),
             msg("Every column has the axial force of the mechanisms of both directions."),
         )
-        highest = max(tables.rows_of(results, Rule.TPMC_COLUMN_MOMENTS), key=lambda row: row.utilisation)
-        assert isinstance(highest.subject, StoreyAlong)
-        if highest.decides:
-            yield from tables.yielding_members(results)
-        if highest.decides and highest.demand > 0:
-            yield lead(msg("The sum is worked where the ratio is highest: {place}.", place=highest.member))
-            yield Working(steps(results.required_sum(highest.subject)))
         yield table
+
+
+def mechanism_worked(results: BuildingResults) -> Blocks:
+    """For the annex."""
+    highest = max(tables.rows_of(results, Rule.TPMC_COLUMN_MOMENTS), key=lambda row: row.utilisation, default=None)
+    if not (highest and highest.decides):
+        return
+    assert isinstance(highest.subject, StoreyAlong)
+    yield Heading(msg("TPMC conditions"), 2)
+    yield from tables.yielding_members(results)
+    if highest.demand > 0:
+        yield lead(MECHANISM_TYPES, msg("The sum is worked where the ratio is highest: {place}.", place=highest.member))
+        yield Working(steps(results.required_sum(highest.subject)))
 
 
 def _limit_analysis(results: BuildingResults) -> Blocks:

@@ -1,0 +1,160 @@
+"""Simple calculations beside the results of the analysis, from which an engineer can judge those (NTC 2018 10.2.1).
+
+Each can be repeated with a pocket calculator. None decides anything.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from ..codes import en1998_1
+from ..model.formula import Array, Calculation
+from ..model.frame import Layout, from_top
+from ..model.plan import AXES
+from ..model.project import GRAVITY
+from ..results import AnyResults, Results
+from ..text import msg
+from . import columns as c
+from .table import Column, Table
+from .words import place_cell
+
+
+class Estimate(NamedTuple):
+    id: str
+    quantity: str
+    working: str
+    by_hand: float
+    by_analysis: float
+    unit: str
+
+
+def _on_columns(results: AnyResults, case: str) -> Array:
+    """kN at the head of each column of the first view, with every beam simply supported."""
+    if isinstance(results, Results):
+        layout = results.frame.layout
+        return getattr(layout.loads, case).on_heads(layout.graph)
+    framing = results.layout.framing
+    return framing.on_heads(getattr(results.layout.loads, case))[framing.order[0]["column"]]
+
+
+def _weights(results: AnyResults) -> Iterator[Estimate]:
+    names = {"G": msg("Vertical reactions, permanent load"), "Q": msg("Vertical reactions, imposed load")}
+    for case, loads in (("G", "permanent"), ("Q", "imposed")):
+        reactions = sum(one.vertical for one in results.reactions.cases[case])
+        if applied := float(_on_columns(results, loads).sum()):
+            yield Estimate(case, names[case], msg("Sum of the loads on the floors"), applied, reactions, "kN")
+
+
+def _column(results: AnyResults) -> Estimate:
+    """The support that the beams load most."""
+    graph, loads = results.views[0].layout.graph, _on_columns(results, "permanent")
+    feet = graph.column_nodes[0]
+    stacks = np.array([graph.nodes[node].x for node in feet.tolist()])
+    carried = [float(loads[stacks == x].sum()) for x in stacks[graph.bases]]
+    base = int(np.argmax(np.round(carried, 6)))
+    line = graph.columns[base].name.place
+    if isinstance(results, Results):
+        place, found = next((r.label, r.vertical) for r in results.reactions.cases["G"] if r.line == line + 1)
+    else:
+        supports = ((r.support.where, r.vertical) for r in results.reactions.cases["G"])
+        place, found = next(each for each in supports if each[0] == place_cell(line))
+    quantity = msg("Permanent reaction at {support}", support=place)
+    return Estimate("column", quantity, msg("Its tributary loads, floor by floor"), carried[base], found, "kN")
+
+
+def _beam(results: AnyResults) -> Iterator[Estimate]:
+    """The one with the greatest free moment, of those that no brace props and whose ends are alike and plain."""
+    found = []
+    for view, demands in zip(
+        results.views, (results.demands,) if isinstance(results, Results) else results.demands, strict=True
+    ):
+        graph, forces = view.layout.graph, demands.forces["beam"]
+        left, right = graph.ends["beam"].fixed
+        plain = (left == right) & ~graph.v_beams & ~graph.linked_beams & ~graph.ends["beam"].flexibility.any(axis=0)
+        for k in np.flatnonzero(plain).tolist():
+            load, span = float(forces["q_U"][k]), float(graph.lengths["beam"][k])
+            found.append(
+                (
+                    round(load * span**2, 6),
+                    load,
+                    span,
+                    12 if left[k] else 8,
+                    float(forces["M_U"][k]),
+                    graph.beams[k].name,
+                )
+            )
+    if found:
+        free, load, span, divisor, moment, beam = max(found, key=lambda each: each[0])
+        working = msg("q L²/{divisor} = {load:.2f} × {span:.2f}²/{divisor}", divisor=divisor, load=load, span=span)
+        yield Estimate("beam", msg("Gravity moment, {beam}", beam=beam), working, free / divisor, abs(moment), "kNm")
+
+
+def _period(index: Calculation, masses: Array) -> tuple[float, str]:
+    """From the roof's sway under the floors' weights, laid sideways on storeys of the stiffness that θ has."""
+    drift = index.inputs["d_r"].inputs["d_e"]
+    sway = float((GRAVITY * from_top(masses) * drift / index.inputs["V_tot"]).sum())
+    return 2 * math.sqrt(sway), msg("2 √d = 2 √{sway:.4f}", sway=sway)
+
+
+def _earthquake(
+    results: AnyResults, layout: Layout, index: Calculation, masses: Array, q: float, period: float, shear: float
+) -> Iterator[Estimate]:
+    by_hand, working = _period(index, masses)
+    yield Estimate("period", msg("First-order period"), working, by_hand, period, "s")
+    site = results.spectra["LS"]
+    factors = {
+        "spectral": float(site.design(by_hand, q)),
+        "weight": GRAVITY * float(masses.sum()),
+        "factor": en1998_1.mass_correction(by_hand, site.tc, layout.storeys),
+    }
+    working = msg("Sd W λ = {spectral:.4f} × {weight:.0f} × {factor:.2f}", **factors)
+    if isinstance(results, Results) and layout.settings.torsion_factor != 1:
+        factors["torsion"] = layout.settings.torsion_factor
+        working = msg("Sd W λ δ = {spectral:.4f} × {weight:.0f} × {factor:.2f} × {torsion:.2f}", **factors)
+    yield Estimate("base_shear", msg("Base shear"), working, math.prod(factors.values()), shear, "kN")
+
+
+def _earthquakes(results: AnyResults) -> Iterator[Estimate]:
+    if isinstance(results, Results):
+        one, layout = results.earthquake, results.frame.layout
+        yield from _earthquake(
+            results, layout, one.index, layout.masses, one.behaviour_factor, one.period, one.code_shear
+        )
+        return
+    both, masses = results.earthquake, results.layout.masses.mass
+    for axis, view in enumerate(results.layout.views):
+        q, period, shear = both.behaviour_factors[axis], both.periods[axis], float(both.base_shears[axis])
+        for each in _earthquake(results, view, both.indices[axis], masses, q, period, shear):
+            name = msg("{quantity}, along {axis}", quantity=each.quantity, axis=AXES[axis])
+            yield each._replace(id=f"{each.id}_{AXES[axis]}", quantity=name)
+
+
+def estimates(results: AnyResults) -> list[Estimate]:
+    """A structure that does not stand has none for the earthquake."""
+    return [
+        *_weights(results),
+        _column(results),
+        *_beam(results),
+        *(_earthquakes(results) if results.verdict.stands else ()),
+    ]
+
+
+def beside_the_analysis(results: AnyResults) -> Table:
+    rows = (
+        (*each[1:], 100 * (each.by_hand / each.by_analysis - 1) if each.by_analysis else None)
+        for each in estimates(results)
+    )
+    columns = [
+        c.QUANTITY, msg("Simple calculation"), msg("By hand"), msg("By the analysis"), c.UNIT,
+        Column(msg("Difference"), "%", 0),
+    ]  # fmt: skip
+    note = msg(
+        "The first sums test equilibrium, and must agree. The rest leave out continuity, twist and the higher modes, "
+        "and are only estimates. d is the roof's sway in m under the floors' weights acting sideways, from each "
+        "storey's shear over its elastic drift. Sd is at that period, and W is the seismic weight."
+    )
+    return Table.of(msg("Simple calculations beside the analysis"), columns, rows, note)
