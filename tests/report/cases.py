@@ -13,6 +13,7 @@ from tpmc_designer import study
 from tpmc_designer.model.project import ColumnLoad, Hazard, OwnSection, Project, Source, SpectrumPoint, Storey
 from tpmc_designer.model.settings import Settings
 from tpmc_designer.report.writer import render_html
+from tpmc_designer.results import Results
 from tpmc_designer.workbook.samples import SAMPLES
 
 AWKWARD = "=1+1 <b>Città</b> [red] \"a\" 'b' \\1 $x$ </style> {{ 7 }}"
@@ -78,9 +79,19 @@ def results_of(name):
     return study.run(PROJECTS[name])
 
 
+def with_annexes(results, annexes="all"):
+    """The setting changes no result, so there is no need to run again."""
+    field = "project" if isinstance(results, Results) else "building"
+    return replace(results, **{field: results.project.with_setting("annexes", annexes)})
+
+
+def whole_html(results):
+    return render_html(with_annexes(results), DAY)
+
+
 @cache
 def html_of(name):
-    return render_html(results_of(name), DAY)
+    return whole_html(results_of(name))
 
 
 def words(html):

@@ -151,10 +151,13 @@ def test_rows_merge_only_where_they_print_alike():
 def test_a_grouped_table_keeps_the_highest_utilisation():
     results = results_of("irregular_frame")
     of_beams = (table for table in results.check_tables if getattr(table.subjects[0], "kind", None) == "beam")
-    checks = [(table.name, table) for table in of_beams if table.graded]
-    table = grouped.utilisations(results, "beam", checks)
-    highest = [max(row[at] for row in table.rows) for at in range(3, 3 + len(checks))]
-    assert highest == pytest.approx([check.governing.utilisation for _, check in checks], abs=1e-3)
+    checks = {table.name: table for table in of_beams if table.graded}
+    highest = {
+        column.label: max(row[at] for row in table.rows)
+        for table in grouped.utilisations(results, "beam", list(checks.values()))
+        for at, column in enumerate(table.columns[3:-1], 3)
+    }
+    assert highest == pytest.approx({name: check.governing.utilisation for name, check in checks.items()}, abs=1e-3)
 
 
 def test_a_line_is_cut_at_the_axes():

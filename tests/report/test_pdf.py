@@ -49,6 +49,19 @@ def test_pages_are_headed_numbered_and_listed(engine, tmp_path):
     assert titles[0].split(" ", 1)[1] in outline
 
 
+def test_a_printer_that_stands_by_prints_the_next_report_or_is_ended():
+    def printers():
+        return [each for each in psutil.Process().children() if any("weasyprint" in word for word in each.cmdline())]
+
+    with by_weasyprint.standing_by():
+        assert len(printers()) == 1
+        assert by_weasyprint_or_skip("<p>text").startswith(b"%PDF")
+        assert printers() == []
+    with by_weasyprint.standing_by():
+        assert len(printers()) == 1
+    assert printers() == []
+
+
 def test_printing_fetches_nothing(engine):
     asked = []
 

@@ -8,17 +8,18 @@ import pytest
 from tests.text import nonsense
 from tpmc_designer import study
 from tpmc_designer.document.blocks import Callout, Figure, Heading, Notation, Paragraph, Row, Together, Working
-from tpmc_designer.document.calculation_report import calculation_report, chapters
+from tpmc_designer.document.calculation_report import calculation_report
 from tpmc_designer.document.drawings import diagrams
 from tpmc_designer.document.drawings.canvas import Drawing, Path
 from tpmc_designer.document.numbering import contents, numbered
+from tpmc_designer.document.packing import packed
 from tpmc_designer.document.spans import Strong, Symbol, plain, rich
 from tpmc_designer.model.formula import Formula
 from tpmc_designer.report.html import to_html
 from tpmc_designer.tables.table import Outcome, Table
 from tpmc_designer.text import language, msg
 
-from .cases import AWKWARD, html_of, results_of, words
+from .cases import AWKWARD, html_of, results_of, with_annexes, words
 from .irregular import podium
 
 TABLE, EMPTY = Table.of("Loads", ["Load"], [[1.0]]), Table.of("Nothing", ["Load"], [])
@@ -48,16 +49,28 @@ def test_a_step_cites_the_projects_own_code_and_the_notation_may_come_first():
     assert [entry.symbol for group in symbols.groups for entry in group] == ["d_e", "h", "theta"]
 
 
-def test_chapters_in_another_order_show_each_step_once_and_refer_only_backwards():
-    results = results_of("braced_design")
-    backwards = (block for chapter in [*chapters(results)][::-1] for block in chapter(results))
-    shown = []
-    for working in (block for block in numbered(backwards, "EC8") if isinstance(block, Working)):
+@pytest.mark.parametrize("annexes", ["none", "method", "members", "all"])
+def test_each_step_is_shown_once_and_references_go_only_backwards(annexes):
+    body, shown = calculation_report(with_annexes(results_of("braced_design"), annexes)).body, []
+    for working in (block for block in body if isinstance(block, Working)):
         assert working.first == len(shown) + 1
         assert all(shown[number - 1] is step for number, step in working.earlier)
         shown += working.steps
-    usual = calculation_report(results).body
-    assert len(shown) == sum(len(block.steps) for block in usual if isinstance(block, Working)) > 40
+    assert len({(step.formula, *step.numbers.values()) for step in shown}) == len(shown) > 15
+
+
+def test_from_the_first_annex_every_chapter_has_a_letter():
+    headings = [Heading("a"), Heading("b", annex=True), Heading("c", 2), Heading("d")]
+    assert [heading.label for heading in numbered(headings, "EC8")] == ["1", "Annex A", "A.1", "Annex B"]
+
+
+def test_narrow_tables_stand_side_by_side_in_their_order_and_a_wide_one_stands_alone():
+    wide = Table.of("Wide", ["Words"], [["many words " * 10]])
+    assert [getattr(block, "blocks", block) for block in packed([TABLE, EMPTY, TABLE, TABLE, wide])] == [
+        (TABLE, TABLE),
+        TABLE,
+        wide,
+    ]
 
 
 def test_a_span_in_a_message_survives_translation(nonsense_language):
@@ -98,7 +111,7 @@ def test_an_unknown_block_is_an_error():
 def test_the_force_diagrams_mark_each_semi_rigid_end():
     def spirals(project):
         results = study.run(project)
-        for _, drawing in diagrams.of_load_cases(results.frame, results.diagrams):
+        for _, drawing in diagrams.of_load_cases(results.frame, results.diagrams, diagrams.FORCES):
             yield sum(len(run) == 33 for mark in drawing.marks if isinstance(mark, Path) for run in mark.runs)
 
     assert set(spirals(podium(purpose="existing"))) == {9 + 2}  # joints and bases

@@ -29,7 +29,7 @@ class Caption(Message):
 
 
 def _identity(step: Calculation) -> _Identity:
-    return step.formula, *(f"{value:.9g}" for value in step.numbers.values())
+    return step.formula, *(f"{value + 0.0:.9g}" for value in step.numbers.values())
 
 
 class _Numbering:

@@ -52,8 +52,7 @@ def _weights(results: AnyResults) -> Iterator[Estimate]:
 def _column(results: AnyResults) -> Estimate:
     """The support that the beams load most."""
     graph, loads = results.views[0].layout.graph, _on_columns(results, "permanent")
-    feet = graph.column_nodes[0]
-    stacks = np.array([graph.nodes[node].x for node in feet.tolist()])
+    stacks = np.array([int(column.name.place) for column in graph.columns])
     carried = [float(loads[stacks == x].sum()) for x in stacks[graph.bases]]
     base = int(np.argmax(np.round(carried, 6)))
     line = graph.columns[base].name.place
@@ -93,42 +92,57 @@ def _beam(results: AnyResults) -> Iterator[Estimate]:
         yield Estimate("beam", msg("Gravity moment, {beam}", beam=beam), working, free / divisor, abs(moment), "kNm")
 
 
-def _period(index: Calculation, masses: Array) -> tuple[float, str]:
-    """From the roof's sway under the floors' weights, laid sideways on storeys of the stiffness that θ has."""
-    drift = index.inputs["d_r"].inputs["d_e"]
-    sway = float((GRAVITY * from_top(masses) * drift / index.inputs["V_tot"]).sum())
-    return 2 * math.sqrt(sway), msg("2 √d = 2 √{sway:.4f}", sway=sway)
+class _Sway(NamedTuple):
+    """The design earthquake in one direction."""
+
+    layout: Layout
+    theta: Calculation  # the second-order index, which has each storey's shear and elastic drift
+    masses: Array
+    behaviour_factor: float
+    period: float
+    base_shear: float
+    stiff_period: float | None = None  # that of every diagonal, where it gives the forces
 
 
-def _earthquake(
-    results: AnyResults, layout: Layout, index: Calculation, masses: Array, q: float, period: float, shear: float
-) -> Iterator[Estimate]:
-    by_hand, working = _period(index, masses)
-    yield Estimate("period", msg("First-order period"), working, by_hand, period, "s")
-    site = results.spectra["LS"]
+def _period(sway: _Sway) -> Estimate:
+    """Rayleigh's quotient, with the floors' weights laid sideways on storeys of the stiffness that θ has."""
+    weights, inputs = GRAVITY * sway.masses, sway.theta.inputs
+    moved = np.cumsum(from_top(weights) * inputs["d_r"].inputs["d_e"] / inputs["V_tot"])
+    above, below = float(weights @ moved**2), float(weights @ moved)
+    working = msg(
+        "2π √(Σ W u²/(g Σ W u)) = 2π √({above}/(9.81 × {below}))", above=c.VALUE.text(above), below=c.VALUE.text(below)
+    )
+    by_hand = 2 * math.pi * math.sqrt(above / (GRAVITY * below))
+    return Estimate("period", msg("First-order period"), working, by_hand, sway.period, "s")
+
+
+def _earthquake(results: AnyResults, sway: _Sway) -> Iterator[Estimate]:
+    yield (rayleigh := _period(sway))
+    site, period, layout = results.spectra["LS"], sway.stiff_period or rayleigh.by_hand, sway.layout
     factors = {
-        "spectral": float(site.design(by_hand, q)),
-        "weight": GRAVITY * float(masses.sum()),
-        "factor": en1998_1.mass_correction(by_hand, site.tc, layout.storeys),
+        "spectral": float(site.design(period, sway.behaviour_factor)),
+        "weight": GRAVITY * float(sway.masses.sum()),
+        "factor": en1998_1.mass_correction(period, site.tc, layout.storeys),
     }
     working = msg("Sd W λ = {spectral:.4f} × {weight:.0f} × {factor:.2f}", **factors)
     if isinstance(results, Results) and layout.settings.torsion_factor != 1:
         factors["torsion"] = layout.settings.torsion_factor
         working = msg("Sd W λ δ = {spectral:.4f} × {weight:.0f} × {factor:.2f} × {torsion:.2f}", **factors)
-    yield Estimate("base_shear", msg("Base shear"), working, math.prod(factors.values()), shear, "kN")
+    yield Estimate(
+        "base_shear", msg("The code's base shear"), working, math.prod(factors.values()), sway.base_shear, "kN"
+    )
 
 
 def _earthquakes(results: AnyResults) -> Iterator[Estimate]:
     if isinstance(results, Results):
         one, layout = results.earthquake, results.frame.layout
-        yield from _earthquake(
-            results, layout, one.index, layout.masses, one.behaviour_factor, one.period, one.code_shear
-        )
+        figures = one.behaviour_factor, one.period, one.code_shear, one.stiff_period
+        yield from _earthquake(results, _Sway(layout, one.index, layout.masses, *figures))
         return
     both, masses = results.earthquake, results.layout.masses.mass
     for axis, view in enumerate(results.layout.views):
         q, period, shear = both.behaviour_factors[axis], both.periods[axis], float(both.base_shears[axis])
-        for each in _earthquake(results, view, both.indices[axis], masses, q, period, shear):
+        for each in _earthquake(results, _Sway(view, both.indices[axis], masses, q, period, shear)):
             name = msg("{quantity}, along {axis}", quantity=each.quantity, axis=AXES[axis])
             yield each._replace(id=f"{each.id}_{AXES[axis]}", quantity=name)
 
@@ -154,7 +168,7 @@ def beside_the_analysis(results: AnyResults) -> Table:
     ]  # fmt: skip
     note = msg(
         "The first sums test equilibrium, and must agree. The rest leave out continuity, twist and the higher modes, "
-        "and are only estimates. d is the roof's sway in m under the floors' weights acting sideways, from each "
-        "storey's shear over its elastic drift. Sd is at that period, and W is the seismic weight."
+        "and are only estimates. W is the seismic weight. u is a floor's sway in m under the floors' weights acting "
+        "sideways, where a storey's stiffness is its shear over its elastic drift."
     )
     return Table.of(msg("Simple calculations beside the analysis"), columns, rows, note)

@@ -49,7 +49,7 @@ def materials(results: AnyResults) -> Table:
         rows.append((steel, members, fy, fu, confidence, design, overstrength if yields else None))
     columns = [
         c.STEEL, msg("Members"), Column("fy", "MPa", 0), Column("fu", "MPa", 0), Column(msg("CF"), "", 2),
-        Column("fyd", "MPa", 1), Column("γov", "", 2),
+        Column(msg("fyd"), "MPa", 1), Column("γov", "", 2),
     ]  # fmt: skip
     note = sentences(
         msg(

@@ -5,6 +5,8 @@ from __future__ import annotations
 import subprocess
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
 from ...text import msg
@@ -23,20 +25,51 @@ def _in_words(reason: str) -> str:
     return known.get(reason) or msg("WeasyPrint failed ({error}).", error=reason)
 
 
+class _Printer:
+    """A process that loads WeasyPrint, and then waits for one page. Raises `OSError` if it cannot be started."""
+
+    def __init__(self) -> None:
+        with ExitStack() as stack:
+            folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True))
+            self._files = [Path(folder, name) for name in ("report.html", "report.pdf", "why.txt")]
+            command, quiet = [sys.executable, "-P", *map(str, (_CHILD, *self._files))], subprocess.DEVNULL
+            self._process = stack.enter_context(
+                subprocess.Popen(command, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet)
+            )
+            stack.callback(self._process.kill)
+            self.close = stack.pop_all().close
+
+    def print(self, html: str) -> bytes:
+        page, pdf, why = self._files
+        page.write_text(html, encoding="utf-8")
+        self._process.communicate(b"\n", timeout=_TIME_LIMIT)
+        if why.is_file():
+            raise PrintFailed(_in_words(why.read_text(encoding="utf-8")))
+        if self._process.returncode or not pdf.is_file():
+            raise PrintFailed(msg("WeasyPrint crashed (exit status {status}).", status=self._process.returncode))
+        return pdf.read_bytes()
+
+
+_standing_by: list[_Printer] = []
+
+
+@contextmanager
+def standing_by() -> Iterator[None]:
+    """WeasyPrint loads for the next report while the caller calculates. Printing reports a failure to start."""
+    with suppress(OSError):
+        _standing_by.append(_Printer())
+    try:
+        yield
+    finally:
+        while _standing_by:
+            _standing_by.pop().close()
+
+
 def print_html(html: str) -> bytes:
     """The PDF. Nothing is fetched for it."""
-    quiet = subprocess.DEVNULL
     try:
-        with tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True) as folder:
-            page, pdf, why = (Path(folder, name) for name in ("report.html", "report.pdf", "why.txt"))
-            page.write_text(html, encoding="utf-8")
-            command = [sys.executable, "-P", *map(str, (_CHILD, page, pdf, why))]
-            run = subprocess.run(command, stdin=quiet, stdout=quiet, stderr=quiet, timeout=_TIME_LIMIT)
-            if why.is_file():
-                raise PrintFailed(_in_words(why.read_text(encoding="utf-8")))
-            if run.returncode or not pdf.is_file():
-                raise PrintFailed(msg("WeasyPrint crashed (exit status {status}).", status=run.returncode))
-            return pdf.read_bytes()
+        with closing(_standing_by.pop() if _standing_by else _Printer()) as printer:
+            return printer.print(html)
     except subprocess.TimeoutExpired:
         raise too_slow("WeasyPrint", _TIME_LIMIT) from None
     except OSError as error:

@@ -1,6 +1,7 @@
 """The process in which WeasyPrint prints one report: `python weasyprint_child.py PAGE.html OUT.pdf WHY.txt`.
 
-It writes the PDF, or else the reason for having none. It imports nothing from this package.
+It loads WeasyPrint, and waits for a line on its input: then the page is ready. It writes the PDF, or else the reason
+for having none. It imports nothing from this package.
 """
 
 from __future__ import annotations
@@ -22,6 +23,8 @@ def _print(page: Path, pdf: Path) -> str:
         import weasyprint
     except (ImportError, OSError, AttributeError):  # the last comes from a Pango that is too old
         return "pango"
+    if not sys.stdin.readline():  # the program has ended
+        return ""
     errors = BufferingHandler(sys.maxsize)  # WeasyPrint only logs a picture that it cannot load or draw
     errors.setLevel(logging.ERROR)
     logging.getLogger("weasyprint").addHandler(errors)
