@@ -130,14 +130,21 @@ def connections(results: Results) -> Table:
     return merged(Table.of(table.title, columns, rows, note))
 
 
-def schedule(results: Results) -> Table:
+def schedule(results: Results, reasons: bool = True) -> Table:
+    """With `reasons`, a designed frame's schedule says what sets each size."""
+    reasons = reasons and results.design.designed
     frame, worst, rows = results.frame, worst_checks(results), []
     alike: dict[tuple, list[Member]] = {}
     for member, _ in frame.items():
-        cells = member_name(frame, member), frame.layout.steel(member), results.design.governs[member]
+        cells = (
+            member_name(frame, member),
+            frame.layout.steel(member),
+            results.design.governs[member] if reasons else None,
+        )
         alike.setdefault((member.kind, member.storey, *cells), []).append(member)
     for (kind, storey, *rest), members in alike.items():
         check = max((worst[m] for m in members if m in worst), key=lambda check: check.utilisation, default=None)
         rows.append((ONE[kind], storey + 1, ranges(m.place + 1 for m in members), *rest, *highest_check(check)))
-    table = merged(as_schedule(results, [c.MEMBER, c.STOREY, Column(msg("Bays or lines")), c.SECTION, c.STEEL], rows))
-    return table if results.design.designed else table.without("sized_by")
+    first = [c.MEMBER, c.STOREY, Column(msg("Bays or lines")), c.SECTION, c.STEEL]
+    table = merged(as_schedule(results, first, rows, reasons=reasons))
+    return table if reasons else table.without("sized_by")

@@ -11,7 +11,7 @@ from ..model.frame import KINDS, Layout
 from ..model.strengthening import is_to_be_strengthened
 from ..results import AnyResults, Results
 from ..structure.names import PLURALS
-from ..text import figure, joined, listed, msg, plural
+from ..text import chosen, figure, joined, listed, msg, plural
 from .added import additions_in_words
 from .columns import QUANTITY, UNIT, VALUE
 from .index import shown_index, shown_ratio
@@ -43,7 +43,7 @@ _SPRINGS = {  # by whether the beams' joints have any, and whether the bases hav
 def system_in_words(layout: Layout) -> str:
     """`dual frame (inverted V, RBS)`."""
     graph, system = layout.graph, _SYSTEMS[layout.system]
-    features: list[object] = [*dict.fromkeys(graph.patterns)]
+    features: list[object] = [chosen(str(pattern)) for pattern in dict.fromkeys(graph.patterns)]
     if graph.ends["beam"].cut.any():
         features.append(msg("RBS"))
     springs = bool(graph.ends["beam"].flexibility.any()), bool(graph.ends["column"].flexibility.any())
@@ -78,7 +78,7 @@ def steels_in_words(*layouts: Layout) -> str:
 
 
 def _task(results: AnyResults) -> str:
-    designed, rule = results.design.designed, results.project.settings.design_rule
+    designed, rule = results.design.designed, chosen(results.project.settings.design_rule)
     if results.refusal and is_to_be_strengthened(results.project):
         return msg("the best strengthening that was found")
     if results.refusal:

@@ -62,11 +62,14 @@ def highest_check(check: Check | None) -> tuple[object, ...]:
     return check.name, utilisation(check.utilisation) if check.graded else None, outcome(check.passed)
 
 
-def as_schedule(results: AnyResults, first: list[Column], rows: Iterable[tuple], remark: str = "") -> Table:
+def as_schedule(
+    results: AnyResults, first: list[Column], rows: Iterable[tuple], remark: str = "", reasons: bool = True
+) -> Table:
     """After its `first` columns, each row has what sets the size, and then the cells of `highest_check`."""
     sized_by, highest = Column(msg("Size set by"), id="sized_by"), Column(msg("Highest check"), id="highest_check")
     note = sentences(
-        results.design.designed
+        reasons
+        and results.design.designed
         and msg("'Size set by' is what the next lighter shape fails, among those that may be chosen."),
         msg("The highest check is among those that decide."),
         remark,

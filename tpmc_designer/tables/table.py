@@ -16,8 +16,8 @@ class Outcome(Enum):
     """Of a check, gravest first. The value is the same in every language, for programs. `str()` gives the words."""
 
     FAIL = "FAIL"
-    NOT_MET = msg("not met")  # of what is reported, and does not decide
-    NOT_MADE = msg("not made")
+    NOT_MET = "not met"  # verbatim: of what is reported, and does not decide
+    NOT_MADE = "not made"  # verbatim
     CONDITION = "condition"  # of a joint that the verdict takes for granted
     MET = "met"
     PASS = "pass"

@@ -7,7 +7,7 @@ from ...tables import inputs, loads, settings
 from ...tables.folding import folded, merged
 from ...tables.materials import materials
 from ...text import Message, joined, msg
-from ..blocks import Block, Heading, Together, Working
+from ..blocks import Block, Heading, Working
 from ..drawings import frame as drawings
 from .parts import Blocks, figure, lead, paragraph
 from .site import site_and_hazard
@@ -23,7 +23,7 @@ def materials_and_settings(results: AnyResults) -> Blocks:
     yield Heading(msg("Materials and actions"))
     yield Heading(msg("Materials and settings"), 2)
     yield materials(results)
-    yield Together((settings.of_calculation(results.project),))
+    yield settings.of_calculation(results.project)
 
 
 def actions(results: Results) -> Blocks:

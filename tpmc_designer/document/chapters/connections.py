@@ -30,7 +30,7 @@ def _basis(results: AnyResults, connections: Connections) -> Paragraph:
             "combinations, capacity design, and the pushovers up to the design sway."
         ),
         msg("The results workbook has the place of every joint, every check of every mark, and the bill in full."),
-        msg("An annex has each joint's forces and detail, and works the most used of each kind."),
+        msg("An annex has the cost and each joint's forces and detail, and works the most used of each kind."),
         more_in(Annex.CONNECTIONS, results),
     )
 
@@ -64,7 +64,7 @@ def schedule(results: AnyResults) -> Blocks:
     for mark in found.marks:
         if not mark.resists:
             yield from _worked(found, mark)
-    yield from (tables.totals(found.bill), tables.costs(found.bill))
+    yield tables.totals(found.bill)
 
 
 def one_by_one(found: Connections) -> Blocks:
@@ -76,6 +76,8 @@ def one_by_one(found: Connections) -> Blocks:
     yield lead(msg("The most used joint of each kind has its governing check worked in full."))
     for mark in worked:
         yield from _worked(found, mark)
+    yield Heading(msg("Cost"), 2)
+    yield tables.costs(found.bill)
     yield Heading(msg("Details"), 2)
     yield lead(msg("Dimensions are in mm. A dashed outline is that of a part behind another, or seen through."))
     for mark in found.marks:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...design.record import ClosedForm
 from ...model.annexes import Annex
 from ...model.formula import Calculation, steps
@@ -133,7 +135,7 @@ def search_in_words(results: Results) -> Sentences:
         yield Strong(msg("None passed: this report is of the nearest."))
     elif _was_searched(results):
         yield msg("The result is the lightest that it found, and is not proved to be the lightest of all.")
-    yield msg("An annex shows how the sections were reached.")
+    yield msg("An annex shows how the sections were reached, and what sets each size.")
     yield more_in(Annex.METHOD, results)
 
 
@@ -141,16 +143,16 @@ def _was_searched(results: Results) -> bool:
     return results.project.settings.design_rule != "closed form" or not results.design.closed_form  # verbatim
 
 
-def design(results: Results) -> Blocks:
-    found, closed, searched = results.design, results.design.closed_form, _was_searched(results)
-    if closed:
-        yield Heading(msg("Design by plastic mechanism control"), 2)
-        yield paragraph(*_method(results.frame, searched))
-        yield from _yielding_members(closed)
-        yield from _first_storey(closed)
-        yield from _passes(results.frame, closed)
-    if not searched:
-        return
+def _closed_form(results: Results, closed: ClosedForm) -> Blocks:
+    yield Heading(msg("Design by plastic mechanism control"), 2)
+    yield paragraph(*_method(results.frame, _was_searched(results)))
+    yield from _yielding_members(closed)
+    yield from _first_storey(closed)
+    yield from _passes(results.frame, closed)
+
+
+def _search(results: Results) -> Blocks:
+    found, closed = results.design, results.design.closed_form
     yield Heading(msg("From the closed form to the final sections") if closed else msg("The search"), 2)
     yield lead(
         msg(
@@ -160,10 +162,18 @@ def design(results: Results) -> Blocks:
         if closed
         else None,
         msg("The search analysed {trials} frames.", trials=number(found.trials)) if found.trials else None,
-        msg("The member schedule says what sets each size."),
     )
     if found.rules:
         yield lead(msg("The members that it chose meet these rules of a buildable frame."))
         yield bullets(*found.rules)
     yield from map(paragraph, found.notes)
     yield tpmc.steel_against_closed_form(results)
+
+
+def design(results: Results) -> Blocks:
+    """For the annex."""
+    if closed := results.design.closed_form:
+        yield from _closed_form(results, closed)
+    if _was_searched(results):
+        yield from _search(results)
+    yield replace(abridged.schedule(results), title=msg("What sets each size"))

@@ -34,7 +34,7 @@ def structure(results: Results) -> Blocks:
     yield from joints_and_bases(results.frame)
     if results.design.designed and not is_to_be_strengthened(project):
         yield paragraph(*search_in_words(results))
-    yield abridged.schedule(results)
+    yield abridged.schedule(results, reasons=False)
     yield bill_of_steel(results.frame)
     if project.sections:  # those of the catalogue are left to the annex
         yield section_properties(results.frame)
