@@ -197,6 +197,7 @@ def test_a_sheet_or_a_column_in_both_languages_is_refused(book):
 @pytest.mark.parametrize(
     ("sheets", "place", "words"),
     [
+        ({"Collegamenti": [["Elemento", "Rigidezza"], ["trave", "25.000"]]}, "Collegamenti!B2", "25 o 25000"),
         ({"Trvi": TRAVI}, "Trvi", "Travi?"),
         ({"Piani": [[*row, x] for row, x in zip(PIANI, ("Masa [t]", 9, 9, 9), strict=True)]}, "Piani!E1", "Massa [t]?"),
         ({"Campate": [["Campata", "Luce", "Collegamenti"], [1, 6, "cernera"]]}, "Campate!C2", "rigido, cerniera, RBS"),

@@ -65,6 +65,8 @@ def parse_number(field: Field, cell: Cell, header_unit: str, note: Note) -> floa
     value = (number if size == 1 else _tidy(number * size)) + 0.0
     shown = f"{figure(number, '.10g')} {unit if units.unit_key(unit) else named(field.unit)}".rstrip()
     if not field.accepts(value):
+        if other_reading is not None and field.accepts(other_reading * size):
+            raise _ambiguous(field, cell, number, other_reading)
         if size == 1:
             found, hint = msg("{label} is {value}.", label=field.label, value=shown), _likely_unit(field, number)
         else:
