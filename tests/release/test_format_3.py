@@ -25,7 +25,9 @@ def entered(value):
     if isinstance(value, Settings):
         return {name: entered(getattr(value, name)) for name in sorted(value.stated - {"language"})}
     if is_dataclass(value):
-        given = (x.name for x in fields(value) if x.compare and (x.default is MISSING or getattr(value, x.name) != x.default))
+        given = (
+            x.name for x in fields(value) if x.compare and (x.default is MISSING or getattr(value, x.name) != x.default)
+        )
         return {name: entered(getattr(value, name)) for name in given}
     return [entered(item) for item in value] if isinstance(value, tuple) else value
 

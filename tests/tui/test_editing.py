@@ -39,7 +39,7 @@ async def test_an_edit_takes_the_results_away_and_undo_brings_them_back(workbook
         await user.press("f4")
         before = user.session.current.found("results")
         await user.sees(f"Steel mass: {before.frame.steel_mass:.0f} kg")
-        await user.press("f2", *["right"] * 6, "4", "0", "enter")
+        await user.press("f2", *["right"] * 10, "4", "0", "enter")
         await user.sees("There are no results for this input yet")
         await user.press("f4")
         after = user.session.current.found("results")

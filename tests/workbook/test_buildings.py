@@ -227,7 +227,7 @@ def test_a_template_is_complete_once_its_yellow_cells_are_filled(tmp_path, kind,
     write_template(path, 2, 2, braced, building=kind is Building, code="NTC2018", full=False)
     book = openpyxl.load_workbook(path)
     yellow = book["Storeys"]["B5"].fill.fgColor.rgb
-    typed = {"Purpose": "new", "Tributary width": 3, "Town": "Roma"}
+    typed = {"Purpose": "new", "Tributary width": 3, "Town": "Roma", "Category": "B"}
     for sheet in book.worksheets[1:]:
         for cell in (x for row in sheet.iter_rows() for x in row if x.value is None and x.fill.fgColor.rgb == yellow):
             label = sheet.cell(cell.row, 1).value if sheet.title == "Project" else sheet.cell(4, cell.column).value

@@ -198,6 +198,7 @@ def test_a_sheet_or_a_column_in_both_languages_is_refused(book):
     ("sheets", "place", "words"),
     [
         ({"Collegamenti": [["Elemento", "Rigidezza"], ["trave", "25.000"]]}, "Collegamenti!B2", "25 o 25000"),
+        ({"Elementi": [["Elemento", "Dove"], ["trave", "Campata 1 a 9"]]}, "Elementi!B2", "Dove è 'Campata 1 a 9'"),
         ({"Trvi": TRAVI}, "Trvi", "Travi?"),
         ({"Piani": [[*row, x] for row, x in zip(PIANI, ("Masa [t]", 9, 9, 9), strict=True)]}, "Piani!E1", "Massa [t]?"),
         ({"Campate": [["Campata", "Luce", "Collegamenti"], [1, 6, "cernera"]]}, "Campate!C2", "rigido, cerniera, RBS"),

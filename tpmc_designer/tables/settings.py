@@ -129,7 +129,7 @@ def used_in_shaking(results: DynamicResults) -> set[str]:
         "doubler_plates floor_restraint": not results.is_moment_frame,
         "accidental_eccentricity floor_span": results.calculation,
         "deciding_limit_state": isinstance(results, IdaResults) and results.purpose == "existing",
-        "psi2": any(storey.psi2 is None for storey in project.storeys),
+        "psi2": project.uses_project_psi2,
         "tributary_width": isinstance(project, Project) and has_area_loads(project),
         "frames": any(storey.floor_area for storey in project.storeys),
         "flange_cut": any(view.layout.graph.ends["beam"].cut.any() for view in results.views),

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from gettext import NullTranslations
-from numbers import Real
 from string import Formatter
 from typing import Any
 
+from .arguments import in_the_workbooks_words
 from .catalogue import in_use, language
-from .names import chosen, in_italian, named, worded
+from .names import in_italian
 from .numbers import decimal_mark, figure
 
 
@@ -54,21 +54,12 @@ class _WithDecimalMark(Formatter):
         return figure(value, format_spec)
 
 
-def _in_the_workbooks_words(argument: str, value: Any) -> Any:
-    """An argument's name tells whether it holds names of the workbook's format."""
-    if argument in ("label", "sheet", "sheets", "headers") and isinstance(value, str):
-        return named(value)
-    if argument in ("type", "item", "items", "pattern", "patterns", "choices") and not isinstance(value, Real):
-        return chosen(str(value))
-    return worded("where", value) if argument == "where" and type(value) is str else value
-
-
 def _text(used: NullTranslations, key: str, plural_key: str | None, args: Mapping[str, Any]) -> str:
     template = used.gettext(key) if plural_key is None else used.ngettext(key, plural_key, args["count"])
     if not args:
         return template
     if in_italian():
-        args = {argument: _in_the_workbooks_words(argument, value) for argument, value in args.items()}
+        args = in_the_workbooks_words(args)
     return template.format_map(args) if decimal_mark() == "." else _WithDecimalMark().vformat(template, (), args)
 
 

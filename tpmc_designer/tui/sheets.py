@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..model import fields
 from ..model.bracing import PATTERNS
 from ..model.fields import Field
+from ..model.floor_loads import psi2_in
 from ..model.prices import ITEMS, PRICE_FIELDS, Price
 from ..model.project import (
     BeamLoad,
@@ -24,6 +25,7 @@ from ..model.project import (
     Project,
     RecordFile,
     SpectrumPoint,
+    Storey,
 )
 from ..model.schedule import is_no_member
 from ..model.settings import SETTINGS_OF, Group
@@ -157,12 +159,18 @@ def storey_sheet(
     table: schema.Table, automatic: Mapping[str, str], add: Reshape, remove: Reshape, project: Input
 ) -> Sheet:
     """The columns stand as in the template, so that a block copied there fits here."""
-    columns, automatic = table.columns[1:], {**automatic, "psi2": parsed_text(project.settings.psi2)}
-    when_empty = [automatic.get(column.name, "") for column in columns]
-    rows = tuple(
-        (label, tuple(replace(entry, when_empty=text) for entry, text in zip(entries, when_empty, strict=True)))
-        for label, entries in _rows(project, "storeys", columns)
-    )
+    columns = table.columns[1:]
+
+    def with_placeholders(storey: Storey, entries: Sequence[Entry]) -> tuple[Entry, ...]:
+        words = {**automatic, "psi2": parsed_text(psi2_in(project, storey))}
+        if storey.category:
+            words["qk_area"] = msg("by code")
+        return tuple(
+            replace(entry, when_empty=words.get(x.name, "")) for entry, x in zip(entries, columns, strict=True)
+        )
+
+    listed = zip(project.storeys, _rows(project, "storeys", columns), strict=True)
+    rows = tuple((label, with_placeholders(storey, entries)) for storey, (label, entries) in listed)
     words = msg("Storey 1 is the lowest. Its loads are those of the floor at its top.")
     return Sheet(table.name, _headers(table.columns), rows, words, 4, row_words.STOREY, add, remove, fills=True)
 

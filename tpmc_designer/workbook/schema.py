@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..model import building_fields, fields
+from ..model.code_input import CODE_INPUTS
 from ..model.fields import BAY, STOREY, Field, Scope
 from ..model.prices import ITEMS, PRICE_FIELDS, Rates
 from ..model.settings import ALL_SETTING_FIELDS, Settings
@@ -33,6 +34,7 @@ GUIDE_SHEET = "Start here"
 LIST_SHEET = "Section list"
 UNREAD_SHEET, UNREAD_HEADER = "Not read", "Input that was not read"
 AREA_LOADS = {"Gk": "Area Gk", "Qk": "Area Qk"}  # a storey needs each load in one of its two columns
+STANDS_FOR = {"Gk": ("G1", "G2"), "Qk": ("Category",)}  # or in these
 
 
 def english_spellings(columns: tuple[Field, ...]) -> dict[str, str]:
@@ -116,9 +118,11 @@ _USUAL = {
     "Members": ("Where", "Storeys", "Section", "Steel"),
     "Joints": ("Where", "Storeys", "Type"),
 }
+_FLOOR_LOADS = ("height", "gk_area", "qk_area", "g1_area", "g2_area", "category", "snow")
 _STOREY_COLUMNS = (
-    "height", "gk_area", "qk_area", "floor_area", "psi2", "wind", "gk", "qk", "leaning_load", "mass", "force"
+    *_FLOOR_LOADS, "floor_area", "psi2", "wind", "gk", "qk", "leaning_load", "mass", "force"
 )  # fmt: skip
+_FLOOR_COLUMNS = tuple(dict.fromkeys((*_FLOOR_LOADS, *building_fields.FLOOR_FIELD)))
 _SETTING_COLUMNS = (
     *(Field(label.lower(), label, "text", required=True) for label in ("Setting", "Value")),
     *(Field(label.lower(), label, "text") for label in ("Unit", "Default", "Help")),
@@ -133,7 +137,7 @@ PROJECT = Table(
 STOREYS = Table(
     "Storeys", msg("Storeys and loads"),
     msg("Storey 1 is the lowest; its loads are those of the floor at its top. Give Gk and Qk in kN/m2 of floor, in "
-        "kN/m of beam, or in both. Add or delete rows to suit."),
+        "kN/m of beam, or in both. G1 and G2 may stand for Gk, and Category for Qk. Add or delete rows to suit."),
     (STOREY, *(fields.STOREY_FIELD[name] for name in _STOREY_COLUMNS)), required=True,
     foreign=tuple(entry for entry in building_fields.FLOOR_FIELDS if entry.only),
 )  # fmt: skip
@@ -243,9 +247,9 @@ GRID = Table(
     building_fields.GRID_FIELDS, required=True, since=3, scope="building",
 )  # fmt: skip
 FLOORS = replace(
-    STOREYS, scope="building", columns=(STOREY, *building_fields.FLOOR_FIELDS),
+    STOREYS, scope="building", columns=(STOREY, *(building_fields.FLOOR_FIELD[name] for name in _FLOOR_COLUMNS)),
     help=msg("Storey 1 is the lowest; its loads are those of the floor at its top. Columns and beams stand around "
-             "each panel of a floor. Add or delete rows to suit."),
+             "each panel of a floor. Give Gk, or G1 and G2; and Qk, or Category. Add or delete rows to suit."),
     foreign=tuple(entry for entry in fields.STOREY_FIELDS if entry.only),
 )  # fmt: skip
 FRAMES = Table(
@@ -279,6 +283,11 @@ SHEETS_OF_A_BUILDING = {to_key(name): table for to_key in (key, italian_key) for
 }
 LIKELY_SHEET_NAMES = {key(text): SHEETS[key(name)] for name, texts in LIKELY_SHEETS.items() for text in texts}
 SETTINGS = {entry.label: entry for entry in (*ALL_SETTING_FIELDS, VERSION_FIELD)}
+
+
+def prefers_parts(settings: Settings) -> bool:
+    """Whether a template asks for G1, G2 and Category, in place of Gk and Qk: the code gives G2 its own factor."""
+    return settings.code in CODE_INPUTS and CODE_INPUTS[settings.code].gamma_g2 is not None
 
 
 def is_ours(sheet_name: str) -> bool:
@@ -315,6 +324,7 @@ _DEPENDENT_DEFAULTS = {  # verbatim
     "purpose": "new, if any member is designed",
     "behaviour_factor": "6 (braced: 4; V: 2)",
     "ductility_class": "from q",
+    "gamma_g2": "Gamma G (NTC2018: 1.5)",
     **dict.fromkeys(("gamma_m0", "gamma_m1"), "1.0 (NTC2018: 1.05)"),
     **dict.fromkeys(("doubler_plates", "column_restraints"), "new: yes; existing: no"),
     **dict.fromkeys(("beam_steel", "column_steel", "brace_steel"), "Steel grade"),

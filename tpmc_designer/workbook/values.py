@@ -35,6 +35,7 @@ _NO = ("no", "n", "false", "0", "off", "falso")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!|RIF!|VALORE!|NOME\?|N/D)|Err:\d+")
 _CHOICE_WORDS = re.compile(
     r"^(ground|soil|ductility)?(type|tipo(?=\w$)|classe(?=(?:[a-e\d]|i+v?)$)|class|categor(?:y|ia)|grade)"
+    r"|^cat(?=[a-h]\d?$)"
 )
 _STATE_CODE = re.compile(r"\b(?:sl[odvc]|dl|sd|nc)\b")  # as in `Danno (SLD)`
 # What a choice cannot be: the words, and what to say of them.
@@ -168,7 +169,7 @@ def _choice(field: Field, cell: Cell) -> Any:
     hint = msg("Did you mean {name}?", name=chosen(str(choices[likely]))) if likely and not field.shown else ""
     if field.name in _UNSUPPORTED and re.search(_UNSUPPORTED[field.name][0], word):
         hint = _UNSUPPORTED[field.name][1]
-    raise _wrong(field, cell, hint)
+    raise _wrong(field, cell, hint or (field.slip if field.name == "category" else ""))
 
 
 def _steel(field: Field, cell: Cell, unit: str) -> str:

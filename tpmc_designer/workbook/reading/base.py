@@ -23,6 +23,7 @@ from .cells import Sheet
 from .edition import version_of
 from .findings import Findings
 from .layout import Layout
+from .needed_loads import require_loads
 from .numbering import in_order
 from .project_sheet import read_settings
 from .rows import entries, read_values
@@ -44,7 +45,7 @@ class Reading:
     def __init__(self, version: int, likely_names: bool = False, italian: bool = True) -> None:
         """With `likely_names`, sheets and columns are also input under names that may be the user's own."""
         self.version, self.likely_names, self.findings = version, likely_names, Findings()
-        self.italian = italian  # whether the Italian names are taken too
+        self.italian = italian  # whether the Italian names are taken too, and the later columns of loads
         self.stated_version: float | None = None
         self.layouts: dict[str, Layout] = {}
         self.rows: dict[str, list[int]] = {}  # the sheet row of each entry, in the project's order
@@ -65,6 +66,10 @@ class Reading:
             if found is None:
                 continue
             read = table.with_foreign_columns if latest else table.as_of(self.version)
+            if (
+                table is schema.STOREYS and not self.italian
+            ):  # G1, Snow and the like are usual in the user's own working
+                read = read.as_of(min(self.version, 2))
             if layout := locate(found, read, self.findings, self.likely_names, self.version, self.italian):
                 self.layouts[table.name] = layout
         if "Project" in self.layouts:
@@ -102,6 +107,10 @@ class Reading:
         rows = self.rows[table.name] = ordered or rows[: int(first.high)]
         values = [read_values(layout, row, layout.table.columns[1:], self.findings) for row in rows]
         return values, len(ordered) if ordered else None
+
+    def _require_loads(self) -> None:
+        if layout := self.layouts.get("Storeys"):
+            require_loads(layout, self.rows["Storeys"], schema.prefers_parts(self.settings), self.findings)
 
     def _catalogue(self, project: Project | Building) -> Catalogue | None:
         """None while the user's own sections are wrong, so that no name is judged by it."""

@@ -78,22 +78,6 @@ class BuildingReading(Reading):
                 found = msg("This sheet is for a single frame, and this is a building.")
                 self.findings.refuse(sheet.name, cell.address, found, sentences(_INSTEAD[table.name], own))
 
-    def _require_loads(self) -> None:
-        """An empty load is never taken as 0, unless the floor is given by its Mass alone."""
-        layout = self.layouts.get("Storeys")
-        if layout is None:
-            return
-        for row in self.rows["Storeys"]:
-            filled = layout.filled(row).keys()
-            empty = [pair for pair in schema.AREA_LOADS.items() if filled.isdisjoint(pair)]
-            if "Mass" in filled and len(empty) == len(schema.AREA_LOADS):
-                continue
-            for name, label in empty:
-                if label in layout.columns or ("Mass" in layout.columns and label not in layout.units):
-                    mend = msg("Enter it in kN/m2 of floor; enter 0 if there is none.")
-                    found = msg("{label} is missing.", label=name)
-                    self.findings.refuse(layout.sheet.name, layout.address(row, label), found, mend)
-
 
 def _spelt(row: FrameRow, catalogue: Catalogue | None) -> FrameRow:
     """An unknown brace is left for validation to refuse."""

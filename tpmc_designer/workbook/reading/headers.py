@@ -6,7 +6,7 @@ import re
 
 from ...text import listed, msg, named, sentences
 from ...text.italian import NAMES
-from ..schema import AREA_LOADS, FRAMES, PROJECT, STOREYS, Table, italian_key
+from ..schema import AREA_LOADS, FORMAT_VERSION, FRAMES, PROJECT, STANDS_FOR, STOREYS, Table, italian_key
 from ..values import check_sound
 from . import units
 from .cells import Cell, address, column_letters
@@ -59,6 +59,14 @@ def by_unit(label: str, unit: str, table: Table) -> str:
     return by_area if key(by_area) in table.headers and units.unit_key(unit) and units.factor(unit, "kN/m2") else label
 
 
+def how_to_have_it_read(layout: Layout, header: Cell) -> str | None:
+    """For a column of loads that was passed over only because the workbook may be of an earlier format."""
+    known = header_of(header, STOREYS) if layout.table.name == STOREYS.name and not layout.italian else None
+    if known is None or not any(x.label == known[0] and x.since == FORMAT_VERSION for x in STOREYS.columns):
+        return None
+    return msg("To have it read, set Format version to {version} on the Project sheet.", version=FORMAT_VERSION)
+
+
 def check_columns(layout: Layout, findings: Findings) -> None:
     """Refuse what is missing or looks misspelt, and note the columns that are passed over."""
     sheet, table = layout.sheet, layout.table
@@ -96,17 +104,20 @@ def check_columns(layout: Layout, findings: Findings) -> None:
             findings.refuse(sheet.name, cell.address, msg("'{text}' is not a known header.", text=cell.text), mend)
             explained.add(meant)
         else:
-            findings.note(
-                sheet.name, msg("The column '{text}' is not input and was passed over.", text=cell.text), cell.address
-            )
+            passed_over = msg("The column '{text}' is not input and was passed over.", text=cell.text)
+            findings.note(sheet.name, sentences(passed_over, how_to_have_it_read(layout, cell)), cell.address)
     needed = [[entry.label] for entry in table.columns if entry.required]
     if table.name == STOREYS.name and (table.scope == "frame" or "Mass" in unused):
-        needed += [list(pair) for pair in AREA_LOADS.items()]
+        needed += [[load, by_area, *STANDS_FOR[load]] for load, by_area in AREA_LOADS.items()]
+        if not explained.isdisjoint(STANDS_FOR["Gk"]) and len(unused & {*STANDS_FOR["Gk"]}) == 1:
+            needed += [[label] for label in STANDS_FOR["Gk"]]
     if table.name == FRAMES.name:  # without it, every row would name every span
         needed.append(["Where"])
     absent = [labels for labels in needed if explained.isdisjoint(labels)]
     for column, labels in enumerate(absent, max(sheet.rows[layout.header_row]) + 1):
-        mend = msg("Add one, headed {headers}.", headers=listed((headers[x] for x in labels if x in own), either=True))
+        mend = msg(
+            "Add one, headed {headers}.", headers=listed((headers[x] for x in labels[:2] if x in own), either=True)
+        )
         findings.refuse(
             sheet.name, address(layout.header_row, column), msg("There is no column {label}.", label=labels[0]), mend
         )

@@ -100,27 +100,6 @@ class FrameReading(Reading):
         self.rows["Lines"] = [row for row, _ in kept]
         return tuple(Line(**values) for _, values in kept)
 
-    def _require_loads(self) -> None:
-        """An empty load is never taken as 0. It is asked for in the column that the other storeys use."""
-        layout = self.layouts.get("Storeys")
-        if layout is None:
-            return
-        filled = {row: layout.filled(row).keys() for row in self.rows.get("Storeys", ())}
-        by_line = any(label in labels for labels in filled.values() for label in schema.AREA_LOADS)
-        by_area = any(label in labels for labels in filled.values() for label in schema.AREA_LOADS.values())
-        for pair in schema.AREA_LOADS.items():
-            present = [label for label in (pair if by_line and not by_area else pair[::-1]) if label in layout.columns]
-            refused = any(label in layout.units and label not in layout.columns for label in pair)
-            for row, labels in filled.items():
-                if present and not refused and labels.isdisjoint(pair):
-                    mend = msg("Enter it in kN/m2 of floor or in kN/m of beam; enter 0 if there is none.")
-                    self.findings.refuse(
-                        layout.sheet.name,
-                        layout.address(row, present[0]),
-                        msg("{label} is missing.", label=pair[0]),
-                        mend,
-                    )
-
     def _with_members(self, project: Project, size: tuple[int | None, int | None]) -> Project:
         catalogue, unknown = self._catalogue(project), list[tuple[Hashable, Problem]]()
         grids: dict[str, Any] = {}

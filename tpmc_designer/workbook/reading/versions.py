@@ -20,7 +20,8 @@ from .project import FrameReading
 def readings(may_be_old: bool) -> Iterator[FrameReading]:
     """Each is to be tried before the next is asked for: the first finds the version that the workbook states.
 
-    No earlier release knew the Italian names, so in a workbook that one `may` have opened, they are tried last.
+    No earlier release knew the Italian names, or G1, G2, Category and Snow. In a workbook that one may have opened,
+    they are tried last.
     """
     if may_be_old:
         first = FrameReading(FORMAT_VERSION, likely_names=True, italian=False)

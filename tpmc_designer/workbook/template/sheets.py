@@ -215,6 +215,16 @@ def _rows_to_show(table: Table, content: Content) -> list[Row]:
     return rows if table.required and table is not schema.FRAMES else [*rows, *({} for _ in range(_SPARE_ROWS))]
 
 
+def _loads_to_mark(content: Content) -> set[str]:
+    """The form of each load that the storeys use, or that a blank workbook asks for."""
+    if not content.by_area:
+        return {"gk", "qk"}
+    used = {name for row in content.rows.get("Storeys", ()) for name, value in row.items() if value is not None}
+    by_parts = used <= {"storey"} and schema.prefers_parts(content.settings)
+    permanent = {"g1_area", "g2_area"} if by_parts or "g1_area" in used else {"gk_area"}
+    return permanent | {"category" if by_parts or "category" in used else "qk_area"}
+
+
 def _table(page: Page, table: Table, content: Content, lists: dict[str, str]) -> list[float]:
     """`lists` has the names to offer in a building's columns of text, by the name of their field."""
     rows, own_names = _rows_to_show(table, content), content.own_names
@@ -223,7 +233,7 @@ def _table(page: Page, table: Table, content: Content, lists: dict[str, str]) ->
         columns.sort(key=lambda entry: (*_LINE_LOADS_FIRST, entry.name).index(entry.name))
     needed = {entry.name for entry in columns if entry.required and table.required}
     if table.name == schema.STOREYS.name:
-        needed |= {"gk_area", "qk_area"} if content.by_area else {"gk", "qk"}
+        needed |= _loads_to_mark(content)
     usual = 22.0 if len(columns) < 8 else 13.0 if table is schema.SECTIONS else 17.0
     widths = [_WIDTHS.get(entry.name, usual if entry.help else 10.0) for entry in columns]
     widths = [max(width, len(named(entry.header)) + 2.0) for entry, width in zip(columns, widths, strict=True)]

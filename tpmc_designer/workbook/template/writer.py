@@ -62,7 +62,8 @@ def add_input_sheets(book: Workbook, project: Project | Building) -> None:
 def _storey_row(number: int, storey: Storey) -> Row:
     """A 0 that says nothing is left out."""
     row: Row = {"storey": number, **vars(storey), "leaning_load": storey.leaning_load or None}
-    return row | {name: None for name in ("gk", "qk") if not row[name] and row[f"{name}_area"] is not None}
+    by_area = {"gk": storey.permanent_area, "qk": storey.category or storey.qk_area}
+    return row | {name: None for name, load in by_area.items() if not row[name] and load is not None}
 
 
 def _filled(item: object) -> Row:
@@ -83,7 +84,7 @@ def _content(project: Project | Building) -> Content:
     bays = enumerate(zip(project.spans, joints, strict=False), 1)
     rows["Bays"] = [{"bay": number, "span": span, "joints": joint} for number, (span, joint) in bays]
     rows |= {table.name: grid_rows(table, project.grid(table.attribute)) for table in schema.TABLES if table.across}
-    by_area = any(storey.gk_area is not None or storey.qk_area is not None for storey in project.storeys)
+    by_area = any(storey.permanent_area is not None or storey.qk_area is not None for storey in project.storeys)
     return Content(len(project.spans), rows, project.settings, project.catalogue, by_area, project.unread)
 
 

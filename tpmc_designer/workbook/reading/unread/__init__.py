@@ -14,6 +14,7 @@ from ....model.project import Project
 from ....text import msg, sentences
 from ..base import Reading
 from ..cells import Sheet
+from ..headers import how_to_have_it_read
 from . import frames, loads, own_sections, rows, spectrum, structure
 from .columns import Omission, Part, part_of_input, part_of_other
 
@@ -27,7 +28,8 @@ def find_unread(
     for part in parts:
         omissions = list(_omissions(project, reading, part, refused))
         for omission in omissions if part.layout else omissions[:1]:
-            mend = _obstacle(part, omission, refused) or omission.mend
+            later = part.layout and omission.column and how_to_have_it_read(part.layout, omission.cell)
+            mend = _obstacle(part, omission, refused) or sentences(omission.mend, later)
             if omission.column and omission.column.header and part.layout:
                 mend = sentences(mend, msg("If it is only your own working, start the column's header with 'Note'."))
             elif not part.layout:
