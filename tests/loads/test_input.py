@@ -73,5 +73,6 @@ def test_warnings_of_a_frame_and_of_the_site():
     assert warned(changed(FRAME, altitude=714), "Snow is below the site's 2.18 kN/m2")
     assert not warned(with_storey(changed(FRAME, altitude=714), 2, snow=2.2), "Snow")
     assert warned(changed(WHOLE, altitude=714), "the snow is not added to Qk")
+    assert warned(changed(FRAME, psi2=0.8), "not the Project sheet's 0.8")
     assert warned(changed(FRAME, gamma_g2=1.3), "fully defined")
     assert not warned(changed(eurocode(FRAME), gamma_g2=1.35), "Gamma")

@@ -53,7 +53,8 @@ def test_the_report_names_every_combination():
     for job in (FRAME, eurocode(FRAME)):
         layout = Layout.of(job)
         text = " ".join(combinations(layout))
-        assert all(each.formula in text for each in layout.combinations.ultimate(True))
+        *factored, least = (each.formula for each in layout.combinations.ultimate(True))
+        assert all(name in text for name in factored) and least.removeprefix("1 ").replace(" 1 ", " ") in text
         assert ("Q* leaves out" in text) == (job is not FRAME)
 
 

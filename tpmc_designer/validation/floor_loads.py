@@ -86,6 +86,14 @@ def _category_doubts(job: Job, category: str) -> Iterator[str]:
             "may be unsafe.",
             storeys=storeys_in_words(rows), psi2=psi2, category=category,
         )  # fmt: skip
+    own = job.settings.psi2
+    passed_over = [row for row, storey in storeys.items() if storey.psi2 is None and category != ROOF]
+    if passed_over and not job.settings.is_default("psi2") and own > psi2:
+        yield msg(
+            "At {storeys}, Psi2 is the {psi2:g} of Category {category}, and not the Project sheet's {own:g}. To use "
+            "that, enter it on the Storeys sheet.",
+            storeys=storeys_in_words(passed_over), psi2=psi2, category=category, own=own,
+        )  # fmt: skip
     by_category = [row for row, storey in storeys.items() if storey.qk_area is None and takes_area_loads(job)]
     if by_category and len(loads) > 1:
         yield msg(

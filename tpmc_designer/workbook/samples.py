@@ -178,6 +178,7 @@ def _grid(xs: Sequence[float], ys: Sequence[float]) -> tuple[GridLine, ...]:
 _OFFICE_FLOOR = Storey(3.5, gk_area=4.5, qk_area=3.0, facade=4.0)
 _OFFICE_ROOF = Storey(3.5, gk_area=4.0, qk_area=1.0, facade=2.5, psi2=0.0)
 _OLD_FLOOR, _ACROSS = Storey(3.3, gk_area=4.0, qk_area=2.0, facade=3.5), "1, 2, 3, 4, 5"
+_CLASSROOMS = Storey(3.6, g1_area=2.5, g2_area=2.8, category="C1", facade=5.0)
 _L_PLAN, _SET_BACK = "A1:C5, C1:E3", "A1:C4, C1:D3"
 
 BUILDINGS_FOLDER = "buildings"  # within that of the samples
@@ -201,6 +202,16 @@ BUILDING_SAMPLES: dict[str, Building] = {
                  notes="The hazard is an example of a moderate Italian site, and is not that of any town."),
         hazard=(Hazard("FO", 30, 0.05, 2.45, 0.26), Hazard("O", 50, 0.063, 2.47, 0.27),
                 Hazard("LS", 475, 0.16, 2.42, 0.31), Hazard("NC", 975, 0.205, 2.43, 0.32)),
+    ),
+    "school": Building(
+        _grid((0, 7.2, 14.4, 21.6, 28.8), (0, 7.2, 10.2, 17.4)),
+        (replace(_CLASSROOMS, height=3.8), Storey(3.6, g1_area=2.5, g2_area=1.8, category="H", facade=2.0)),
+        (FrameRow("A1-A2, A4-A5, D1-D2, D4-D5", "all", braces=DESIGN_BRACE),
+         FrameRow("A1-B1, C1-D1, A5-B5, C5-D5", "all", braces=DESIGN_BRACE)),
+        Settings(name="School in L'Aquila", purpose="new", code="NTC2018", town="L'Aquila", latitude=42.3499,
+                 longitude=13.3995, altitude=714, importance_class="III", ground_type="B", topography="T1",
+                 steel_grade="S355", brace_steel="S235", self_weight=True, terrain="III", drift_limit=0.005,
+                 notes="The school and its ground type are an example, and are not those of any real site."),
     ),
     "office_1983": Building(
         _grid((0, 5.5, 11, 16.5, 22), (0, 5.5, 11)),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from ...assessment.actions.behaviour import code_of
@@ -220,7 +221,8 @@ def resistances(settings: Settings) -> Sentences:
 
 
 def _formulas(some: Iterable[Combination]) -> str:
-    return joined("; ", (each.formula.replace(".", decimal_mark()) for each in some))
+    """With the language's decimal mark, and no factors of 1."""
+    return joined("; ", (re.sub(r"(?<!\S)1 ", "", each.formula).replace(".", decimal_mark()) for each in some))
 
 
 def _kinds_of_load(layout: Layout) -> Sentences:
