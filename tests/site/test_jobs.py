@@ -15,7 +15,7 @@ from tpmc_designer.codes.hazard import given_hazard
 from tpmc_designer.codes.site import site_spectra
 from tpmc_designer.codes.wind import floor_wind
 from tpmc_designer.document.blocks import Working
-from tpmc_designer.document.chapters.site import site_and_hazard
+from tpmc_designer.document.chapters.site import site_worked
 from tpmc_designer.document.notation import meaning
 from tpmc_designer.model.building import Building, FrameRow, GridLine
 from tpmc_designer.model.floor_loads import loaded_storeys
@@ -75,7 +75,7 @@ def test_the_site_reaches_every_output(job, tmp_path):
 
 @pytest.mark.parametrize("job", [FRAME, changed(FRAME, latitude=None, longitude=None, town="Cagliari", altitude=5)])
 def test_each_symbol_of_the_working_has_a_meaning(job):
-    steps = [step for block in site_and_hazard(job) if isinstance(block, Working) for step in block.steps]
+    steps = [step for block in site_worked(job) if isinstance(block, Working) for step in block.steps]
     assert all(meaning(name, step.formula) for step in steps for name in (step.formula.symbol, *step.inputs))
     assert given_hazard(job)["LS"].ag in [float(step) for step in steps]
 

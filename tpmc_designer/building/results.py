@@ -20,6 +20,7 @@ from ..model.frame import Frame, Member
 from ..model.member_rows import with_entries
 from ..text import msg
 from .actions.earthquake import BuildingEarthquake
+from .actions.states import BuildingStates
 from .actions.supports import Footing, SpaceReactions
 from .analysis.limit import SpaceCollapse
 from .analysis.modes import SpaceModes
@@ -42,6 +43,7 @@ class BuildingResults(Outcome):
     design: BuildingDesign
     spectra: dict[str, Spectrum]  # by limit state
     modes: SpaceModes  # with P-Delta, unless `Second order` is off
+    states: BuildingStates  # the linear states behind the checks
     earthquake: BuildingEarthquake  # the modal analysis, with regularity, q and the centres of stiffness
     storey_shears: dict[Line, Array]  # [action, storey], kN: by CQC, before accidental torsion and second order
     demands: tuple[Demands, ...]  # of each view, with its factors of capacity design

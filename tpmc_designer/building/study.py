@@ -60,6 +60,7 @@ def assess(chosen: BuildingDesign, evaluation: BuildingEvaluation, progress: Pro
         design=chosen,
         spectra=evaluation.spectra,
         modes=evaluation.modes,
+        states=evaluation.states,
         earthquake=evaluation.earthquake,
         storey_shears={line: evaluation.earthquake.line_shears(line) for line in layout.framing.lines},
         demands=tuple(view.demands for view in views),

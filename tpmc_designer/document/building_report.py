@@ -18,10 +18,12 @@ from .chapters.joints import connections_annex
 from .chapters.parts import Blocks, in_order
 from .chapters.pushover import verdict_worked
 from .chapters.reliability import reliability
+from .chapters.site import site_worked
 from .report import Report, assemble
 
 
 def _method(results: BuildingResults) -> Blocks:
+    yield from site_worked(results.project)
     yield from in_order(results, analysis.wind_worked, structure.search)
     if not why_no_verdict(results):
         yield from in_order(results, mechanism_worked, verdict_worked)

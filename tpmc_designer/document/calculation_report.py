@@ -24,11 +24,13 @@ from .chapters.joints import connections_annex, joints
 from .chapters.mechanism import mechanism, mechanism_worked
 from .chapters.parts import Blocks, in_order
 from .chapters.reliability import reliability
+from .chapters.site import site_worked
 from .chapters.structure import structure
 from .report import Report, assemble
 
 
 def _method(results: Results) -> Blocks:
+    yield from site_worked(results.project)
     yield from floor_loads_worked(results)
     if results.design.designed and not is_to_be_strengthened(results.project):
         yield from design(results)

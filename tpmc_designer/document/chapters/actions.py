@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...model.annexes import Annex
 from ...results import AnyResults, Results
 from ...tables import inputs, loads, settings
 from ...tables.folding import folded, merged
@@ -9,6 +10,7 @@ from ...tables.materials import materials
 from ...text import Message, joined, msg
 from ..blocks import Block, Heading, Working
 from ..drawings import frame as drawings
+from .annexes import more_in
 from .parts import Blocks, figure, lead, paragraph
 from .site import site_and_hazard
 
@@ -19,18 +21,18 @@ def combinations(results: AnyResults) -> Block:
     return paragraph(msg("The combinations are {names}.", names=joined("; ", dict.fromkeys(map(str, names)))))
 
 
-def materials_and_settings(results: AnyResults) -> Blocks:
+def materials_and_site(results: AnyResults) -> Blocks:
     yield Heading(msg("Materials and actions"))
     yield Heading(msg("Materials and settings"), 2)
     yield materials(results)
     yield settings.of_calculation(results.project)
+    if results.project.has_place:
+        yield from site_and_hazard(results.project, msg("An annex has the working."), more_in(Annex.METHOD, results))
 
 
 def actions(results: Results) -> Blocks:
     project = results.project
-    yield from materials_and_settings(results)
-    if project.has_place:
-        yield from site_and_hazard(project)
+    yield from materials_and_site(results)
     yield Heading(msg("Loads, spectra and combinations"), 2)
     if loads.has_area_loads(project):
         yield merged(loads.area_loads(project))

@@ -107,8 +107,7 @@ def _worked_base_shear(results: Results) -> Blocks:
 
 def force_diagrams(results: Results, in_chapter: bool) -> Figure:
     """The chapter has the forces that size such a frame, and the annex on the members has the others."""
-    main = "moment" if results.frame.layout.system == "moment" else "axial"  # verbatim
-    forces = [force for force in diagrams.FORCES if (force == main) == in_chapter]
+    forces = [force for force in diagrams.FORCES if (force in diagrams.main_forces(results.frame)) == in_chapter]
     titles, pictures = zip(*diagrams.of_load_cases(results.frame, results.diagrams, forces), strict=True)
     cases = (f"{diagram.title}." for diagram in results.diagrams.values())
     return Figure(pictures, sentences(msg("Internal forces."), *cases, diagrams.key_to_joints(results.frame)), titles)

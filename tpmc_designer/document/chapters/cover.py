@@ -17,6 +17,7 @@ from ..blocks import Block, Callout, Figure, Paragraph, Row, Verdict
 from ..columns import lines_of, table_height
 from ..drawings import frame as drawings
 from ..drawings.canvas import PAGE_WIDTH, Drawing
+from ..drawings.elevation import tallest_for
 from ..spans import Strong, Text
 from .parts import Blocks, figure, lead
 
@@ -85,7 +86,10 @@ def cover(results: Results, logo_warning: str = "") -> Blocks:
 
     def overleaf() -> Blocks:
         yield folding.folded(figures, 2)
-        yield frame_figure(drawings.sections(results.frame, _TALLEST))
+        low = min(tallest_for(results.frame.layout), _TALLEST)
+        yield frame_figure(
+            drawings.sections(results.frame, low if drawings.can_name_every_member(results.frame, low) else _TALLEST)
+        )
 
     return page_one(results, logo_warning, partial(_drawing_and_figures, results.frame, figures), overleaf())
 

@@ -31,26 +31,31 @@ def _hazard_steps(site: ItalianSite) -> tuple[Calculation, ...]:
     return *steps(site.return_periods["LS"]), *at_nodes, _acceleration(ag.at_site, "a_g", msg("ag at the site"))
 
 
-def site_and_hazard(project: Job) -> Blocks:
-    """Without coordinates or a town, only the rows that were entered."""
+def site_worked(project: Job) -> Blocks:
+    if site := site_of(project):
+        yield Heading(msg("The site's hazard, wind and snow") if site.climate else msg("The site's hazard"), 2)
+        yield lead(
+            msg(
+                "ag at SLV is worked here, by Allegato A of the decree of 14 January 2008. F0, Tc* and the other limit "
+                "states follow in the same way. A return period is taken in whole years, from 30 to 2475."
+            )
+        )
+        yield Working(_hazard_steps(site))
+        if site.climate:
+            yield Working(steps(site.climate.wind_speed, site.climate.roof_snow))
+
+
+def site_and_hazard(project: Job, *pointer: str) -> Blocks:
+    """Without coordinates or a town, only the rows that were entered. `pointer` says where the working is."""
     site = site_of(project)
     if site is None:
         yield inputs.hazard(project)
         return
     yield Heading(msg("The site"), 2)
-    yield lead(
-        tables.whereabouts(site),
-        msg(
-            "ag at SLV is worked here, by Allegato A of the decree of 14 January 2008. F0, Tc* and the other limit "
-            "states follow in the same way. A return period is taken in whole years, from 30 to 2475."
-        ),
-    )
-    yield tables.nodes(site)
-    yield Working(_hazard_steps(site))
-    yield tables.hazard(site, project.hazard)
+    yield lead(tables.whereabouts(site), *pointer)
+    yield from (tables.nodes(site), tables.hazard(site, project.hazard))
     if site.climate:
         yield tables.climate(site)
-        yield Working(steps(site.climate.wind_speed, site.climate.roof_snow))
     roofs = [roof for roof in snowy_floors(project) if project.storeys[roof].snow is None]
     if roofs and project.separates_snow:
         yield paragraph(

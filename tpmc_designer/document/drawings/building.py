@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator
 
 import numpy as np
 
+from ...building.actions.diagrams import view_diagrams
 from ...building.framing import BOTH, Line
 from ...building.line_frames import line_collapse, line_frame
 from ...building.results import BuildingResults
@@ -13,7 +14,7 @@ from ...model.formula import Array
 from ...model.frame import KINDS, Frame
 from ...tables.schedule import worst_checks
 from ...text import listed, msg, plural
-from . import collapse
+from . import collapse, diagrams
 from . import frame as of_frames
 from .canvas import BLACK, DASHED, DOTTED, GREY, HAIR, PAGE_WIDTH, WHITE, Drawing, Marker, Pen, Point, text_width
 from .elevation import LABEL_SIZE, tallest_for
@@ -162,6 +163,16 @@ def elevations(results: BuildingResults) -> Iterator[tuple[str, Drawing]]:
         widest = HALF_PAGE if of_frames.can_name_every_member(frame, tallest, HALF_PAGE) else PAGE_WIDTH
         bold = [member for (member, _), fails in zip(frame.items(), failing[numbers[0]], strict=True) if fails]
         yield _named(framing.frames[n] for n in numbers), of_frames.sections(frame, tallest, widest, bold)
+
+
+def internal_forces(results: BuildingResults, axis: int) -> tuple[str, list[tuple[str, Drawing]]]:
+    """Of the frame along an axis that takes the most base shear: its name, and its main diagrams with their titles."""
+    own = (line for line in results.layout.framing.lines if line.axis == axis)
+    line = max(own, key=lambda line: round(results.storey_shears[line][axis, 0], 6))
+    frame = line_frame(results.steelwork, line)
+    return _named([line]), diagrams.of_load_cases(
+        frame, view_diagrams(results.states, axis), diagrams.main_forces(frame)
+    )
 
 
 def mechanisms(results: BuildingResults) -> Iterator[tuple[int, str, Drawing]]:

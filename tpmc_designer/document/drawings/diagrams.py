@@ -96,16 +96,22 @@ def _ordinates(layout: Layout, diagram: Diagram, name: str) -> Ordinates:
     columns = np.array([getattr(diagram.members[column], name)[[0, -1]] for column in layout.members("column")]).T
     braces = np.zeros(layout.storeys)
     for site, force in diagram.diagonals.items():
-        braces[site.member.storey] = max(braces[site.member.storey], abs(force))
+        if site.member in layout.graph.index:  # a building's diagram has the other frames too
+            braces[site.member.storey] = max(braces[site.member.storey], abs(force))
     beams = beams * (1 if name == "moment" else -1)
     axial = name == "axial"
     return Ordinates(beams, columns, braces if axial and braces.any() else None, axial)
 
 
+def main_forces(frame: Frame) -> list[str]:
+    """Those of the `FORCES` that size such a frame."""
+    return ["axial" if frame.layout.graph.braces else "moment"]  # verbatim
+
+
 def of_load_cases(frame: Frame, diagrams: Mapping[str, Diagram], forces: Sequence[str]) -> list[tuple[str, Drawing]]:
     """Some of the `FORCES`, each with its title. The load cases stand side by side, unless the frame is too wide."""
     layout = frame.layout
-    widest = PAGE_WIDTH / 2 - 1 if layout.bays <= _MOST_BAYS_ABREAST else PAGE_WIDTH
+    widest = PAGE_WIDTH / 2 - 1 if layout.graph.bases.stop - 1 <= _MOST_BAYS_ABREAST else PAGE_WIDTH
     tallest = min(46 + max(24 * layout.storeys, 56), 330)
     return [
         (f"{_CASES[case]}: {FORCES[name]}", draw(frame, _ordinates(layout, diagram, name), tallest, widest))

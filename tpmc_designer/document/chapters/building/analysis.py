@@ -17,10 +17,9 @@ from ....text import msg
 from ...blocks import Figure, Heading, Working
 from ...charts import building as charts
 from ...drawings import building as drawings
-from ..actions import combinations, materials_and_settings
+from ..actions import combinations, materials_and_site
 from ..annexes import more_in
 from ..parts import Blocks, figures, lead, paragraph
-from ..site import site_and_hazard
 from .structure import floors_named
 
 _MODES_DRAWN = 4
@@ -38,9 +37,7 @@ def _floor_span(results: BuildingResults) -> str:
 
 def actions(results: BuildingResults) -> Blocks:
     building = results.building
-    yield from materials_and_settings(results)
-    if building.has_place:
-        yield from site_and_hazard(building)
+    yield from materials_and_site(results)
     yield Heading(msg("Floor loads and masses"), 2)
     yield lead(_floor_span(results))
     yield merged(loads.floor_loads(results))
@@ -125,6 +122,22 @@ def _design_earthquake(results: BuildingResults) -> Blocks:
     yield tables.modal_shears(results)
 
 
+def _internal_forces(results: BuildingResults) -> Blocks:
+    yield Heading(msg("Internal forces"), 2)
+    yield lead(
+        msg(
+            "Along each axis, the frame that takes the most base shear is drawn. Moments are on the tension side, and "
+            "compression is above a beam or to the right of a column. Each storey's largest magnitudes stand beside "
+            "it. The earthquake is the floor forces that give the storey shears: the checks add gravity, the other "
+            "component, accidental torsion and second order."
+        )
+    )
+    for axis in BOTH:
+        line, titled = drawings.internal_forces(results, axis)
+        titles, pictures = zip(*titled, strict=True)
+        yield Figure(pictures, msg("Internal forces. {line}, along {axis}.", line=line, axis=AXES[axis]), titles)
+
+
 def analysis(results: BuildingResults) -> Blocks:
     yield Heading(msg("Analysis"))
     yield kinds_of_analysis(results)
@@ -140,3 +153,4 @@ def analysis(results: BuildingResults) -> Blocks:
     yield checks.wind_sways(results)
     yield Heading(msg("Each frame's share"), 2)
     yield from (tables.shares(results, axis) for axis in BOTH)
+    yield from _internal_forces(results)
