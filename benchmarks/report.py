@@ -15,7 +15,7 @@ from PIL import Image
 
 from tpmc_designer.resources import data_folder
 
-from .whole_process import measure, timed
+from .whole_process import in_yardsticks, measure, timed
 
 _RUNS = 11
 
@@ -24,9 +24,13 @@ def _arguments(sample: str, formats: str, out: str) -> tuple[object, ...]:
     return "run", data_folder("samples") / f"{sample}.xlsx", "--out", out, "--formats", formats
 
 
-def _time(formats: str) -> None:
+def _time(formats: str, target: float | None = None) -> None:
     with tempfile.TemporaryDirectory() as out:
-        timed(f"Five-storey sample to {formats}", _arguments("five_storey_design", formats, out), _RUNS)
+        name, arguments = f"Five-storey sample to {formats}", _arguments("five_storey_design", formats, out)
+        if target:
+            in_yardsticks(name, arguments, _RUNS, target, status=1)
+        else:
+            timed(name, arguments, _RUNS)
         if not list(Path(out).glob(f"*.report.{formats}")):
             raise SystemExit(f"No {formats} report was written.")
 
@@ -45,7 +49,7 @@ def main() -> None:
     parser.add_argument("--picture", type=Path)
     picture = parser.parse_args().picture
     _time("html")
-    _time("pdf")
+    _time("pdf", target=8)
     if picture:
         _save_picture(picture)
 

@@ -1,3 +1,3 @@
 """The program's version."""
 
-__version__ = "0.3.0.dev1"
+__version__ = "0.3.0"

@@ -3,10 +3,12 @@
 import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from tests.frames import random_mixed, with_settings
 from tpmc_designer import study
+from tpmc_designer.building.actions.diagrams import view_diagrams
 from tpmc_designer.document.blocks import Blank, Heading, Row, Together, Working
 from tpmc_designer.document.building_report import building_report
 from tpmc_designer.document.calculation_report import calculation_report
@@ -136,6 +138,27 @@ def test_a_pinned_buildings_column_carries_its_tributary_load(building):
     found = {each.id: each for each in estimates(building)}
     for id in ("G", "Q", "column", "beam"):
         assert found[id].by_hand == pytest.approx(found[id].by_analysis, rel=0.005)
+
+
+@pytest.mark.parametrize(("axis", "case"), [(0, "Ex"), (1, "Ey")])
+def test_a_buildings_diagrams_are_in_equilibrium_with_its_reactions(building, axis, case):
+    found, graph = view_diagrams(building.states, axis), building.layout.views[axis].graph
+    feet = {column.name.place.label: column.name for column in graph.columns[graph.bases]}
+    gravity = {each.support.where: each.vertical for each in next(iter(building.reactions.combinations.values()))}
+    assert found["gravity"].members[feet["B2"]].axial[0] == pytest.approx(gravity["B2"])
+    shaking = found["earthquake"]
+    in_columns = sum(shaking.members[column].shear[0] for column in feet.values())
+    cosines = np.sqrt(1 - (graph.heights[0] / graph.lengths["brace"][graph.storey["brace"] == 0]) ** 2)
+    lowest = (pair for pair in shaking.diagonals.items() if pair[0].member.storey == 0)
+    in_braces = sum(abs(force) * cosines[graph.index[site.member]] for site, force in lowest)
+    assert abs(in_columns) + in_braces == pytest.approx(building.earthquake.base_shears[axis], rel=1e-3)
+
+
+def test_a_combination_has_a_decimal_comma_in_italian_and_keeps_its_key():
+    names = list(results_of("office").reactions.combinations)
+    with language("it"):
+        assert [str(names[0]), str(names[1])] == ["1,35 G + 1,5 Q", "1,35 G + 1,5 Q, verso destra"]
+    assert names[:2] == ["1.35 G + 1.5 Q", "1.35 G + 1.5 Q, to the right"]
 
 
 def in_l_aquila(job):

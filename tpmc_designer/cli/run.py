@@ -40,6 +40,10 @@ def _run_one(path: Path, out: Path | None, formats: tuple[str, ...], stack: Exit
     from .outputs import deliver, earlier_outputs_noted
     from .progress import progress_display
 
+    if "pdf" in formats:
+        from ..report.pdf.by_weasyprint import standing_by
+
+        stack.enter_context(standing_by())
     with (
         earlier_outputs_noted(path, "results", formats, out),
         progress_display(msg("Reading {name}", name=path.name)) as progress,

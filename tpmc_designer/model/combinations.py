@@ -14,7 +14,7 @@ import numpy as np
 
 from ..structure.loads import Gravity, Loads
 from ..structure.names import Array, Kind
-from ..text import Message, msg
+from ..text import Expression, Message, msg
 from .categories import WIND_PSI0, Psi, snow_psi
 from .floor_loads import loaded_storeys, psi0_of, psi2_in
 from .job import Job
@@ -60,7 +60,8 @@ class Combination(NamedTuple):
         if self.non_structural is not None:
             terms = [f"{self.permanent:g} G1", f"{self.non_structural:g} G2"]
         variable = (self.imposed, self.imposed_symbol), (self.snow, "S"), (self.wind, "W")
-        return " + ".join(terms + [f"{factor:.3g} {symbol}" for factor, symbol in variable if factor])
+        terms += [f"{factor:.3g} {symbol}" for factor, symbol in variable if factor]
+        return Expression.of(" + ".join(terms))
 
     def total(self, cases: Sequence[Array] | Array, floor: Array | slice = slice(None)) -> Array:
         """Of the permanent load, the imposed load, G2 and the snow. `floor` is that of each of their values."""

@@ -24,7 +24,7 @@ INTENSITY_OF_PAIRS = msg(
 
 
 def storeys(results: DynamicResults) -> Table:
-    return replace(inputs.storeys(results).without("force", "storey_shear", "wind"), note=str(inputs.FLOOR_GRAVITY))
+    return replace(inputs.storeys(results, with_forces=False).without("wind"), note=str(inputs.FLOOR_GRAVITY))
 
 
 def site(results: DynamicResults) -> Table:

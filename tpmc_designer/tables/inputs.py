@@ -41,7 +41,7 @@ def _source_of_forces(results: Results | DynamicResults) -> str:
     )
 
 
-def storeys(results: Results | DynamicResults) -> Table:
+def storeys(results: Results | DynamicResults, with_forces: bool = True) -> Table:
     project, layout, forces = results.project, results.frame.layout, results.action.forces
     assert isinstance(project, Project)
     graph, bare = layout.graph, layout.bare.loads
@@ -70,8 +70,9 @@ def storeys(results: Results | DynamicResults) -> Table:
             "load, and no less than its mass times g."
         )
     wind = layout.wind.any() and msg("Wind is this frame's share, unfactored.")
-    note = sentences(gravity, *snow_in_mass(layout.combinations), _source_of_forces(results), wind)
+    note = sentences(gravity, *snow_in_mass(layout.combinations), with_forces and _source_of_forces(results), wind)
     table = Table.by_columns(msg("Storeys"), columns, note)
+    table = table if with_forces else table.without("force", "storey_shear")
     return table.without_empty_columns("self_weight", "on_columns", "wind")
 
 

@@ -95,6 +95,7 @@ def _unused_in_calculation(project: Project | Building) -> set[str]:
         "connections bolt_grade concrete transport_length": project.designs_connections,
         "moment_joint": project.designs_connections and joints != {JointType.PINNED},
         "objective": project.designs_connections and designs,
+        "psi2": project.uses_project_psi2,
         "wind_sway_limit": windy,
         "terrain": speed,
         "behaviour_factor": project.scope == "frame",
@@ -137,7 +138,8 @@ def used_in_shaking(results: DynamicResults) -> set[str]:
         "connections moment_joint": results.frame.layout.designs_connections,
         "brb_stiffness_factor brb_strain_capacity": any(view.layout.graph.restrained.any() for view in results.views),
         "importance_class": project.has_place or not code(project).hazard_by_site,
-        "latitude longitude altitude nominal_life": project.has_place,  # verbatim
+        "latitude longitude nominal_life": project.has_place,  # verbatim
+        "altitude": True,
         "town": project.settings.town,
         "topography": code(project).hazard_by_site and not project.spectrum,
         "soil_factor tb tc": not project.spectrum,

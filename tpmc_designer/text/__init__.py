@@ -2,12 +2,13 @@
 
 from .catalogue import language
 from .lists import joined, listed, sentences
-from .message import Message, english, msg, plural
+from .message import Expression, Message, english, msg, plural
 from .names import chosen, named, worded
 from .numbers import decimal_mark, figure
 from .term import Term
 
 __all__ = [
+    "Expression",
     "Message",
     "Term",
     "chosen",

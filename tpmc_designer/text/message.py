@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from gettext import NullTranslations
 from string import Formatter
-from typing import Any
+from typing import Any, cast
 
 from .arguments import in_the_workbooks_words
 from .catalogue import in_use, language
@@ -47,6 +47,22 @@ class Message(str):
 
     def __deepcopy__(self, _: object) -> Message:
         return self
+
+
+class Expression(Message):
+    """Symbols and numbers, such as `1.35 G + 1.5 Q`. It is a key as it stands. `str()` sets its decimal mark."""
+
+    __slots__ = ()
+
+    @classmethod
+    def of(cls, text: str) -> Expression:
+        return cast(Expression, cls(text, None, {}))
+
+    def __str__(self) -> str:
+        return self.key.replace(".", decimal_mark())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Expression.of, (self.key,)
 
 
 class _WithDecimalMark(Formatter):

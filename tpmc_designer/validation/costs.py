@@ -8,7 +8,7 @@ from ..errors import Problem
 from ..model.job import Job
 from ..model.prices import DEFAULT_CURRENCY, ITEMS, Rates, currency_of
 from ..model.settings import SETTING_FIELD
-from ..text import listed, msg
+from ..text import listed, msg, named
 
 _SLIP = 100  # times the default: so high a price in EUR is by the tonne
 _OF_JOINTS = ("moment_joint", "bolt_grade", "concrete", "transport_length")
@@ -70,4 +70,4 @@ def doubts(job: Job) -> Iterator[str]:
         return
     unused = [SETTING_FIELD[name].label for name in _OF_JOINTS if not job.settings.is_default(name)]
     if unused := unused + ["Prices"] * bool(job.rates.entered):  # verbatim
-        yield msg("Not used, because Connections is not design: {names}.", names=listed(unused))
+        yield msg("Not used, because Connections is not design: {names}.", names=named(listed(unused)))

@@ -20,7 +20,7 @@ from ...model.formula import Array
 from ...model.frame import Layout, from_top
 from ...structure.graph import Graph
 from ...structure.loads import Gravity
-from ...text import language, msg
+from ...text import Expression, language, msg
 from .effects import sway_models
 from .gravity_cases import GravityCases
 
@@ -28,6 +28,13 @@ SIDES = (1, -1)
 
 
 @lru_cache(maxsize=256)
+def seismic_name(amplifier: float = 1.0, at_damage: bool = False) -> str:
+    """`G + ψ2 Q + 1.14 E`. It is a key, as `sided` is."""
+    name = Expression.of(f"G + ψ2 Q + {amplifier:.2f} E" if amplifier > 1 else "G + ψ2 Q + E")
+    with language("en"):
+        return msg("{name} at SLD", name=name) if at_damage else name
+
+
 def sided(name: str, side: int) -> str:
     """A state's name is its key, so it is made in English. `str()` translates it."""
     with language("en"):

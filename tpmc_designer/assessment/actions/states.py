@@ -11,7 +11,7 @@ from ...analysis.structure import Structure
 from ...codes import en1993_1_1
 from ...model.formula import Array
 from .behaviour import is_dissipative
-from .combinations import SIDES, LoadCases, States, load_combinations, sided
+from .combinations import SIDES, LoadCases, States, load_combinations, seismic_name, sided
 from .earthquake import DesignEarthquake
 from .effects import Effects, member_effects
 
@@ -89,12 +89,11 @@ class LoadStates:
         return self._shaking(effects, 1.0) if effects else None
 
     def _with_gravity(self, shaking: Shaking, name: str) -> States:
-        return self.at_rest.plus(shaking.states, tuple(sided(f"G + ψ2 Q + {name}", side) for side in SIDES))
+        return self.at_rest.plus(shaking.states, tuple(sided(name, side) for side in SIDES))
 
     @cached_property
     def seismic(self) -> States:
-        amplifier = self.earthquake.amplifier
-        return self._with_gravity(self.shaking, f"{amplifier:.2f} E" if amplifier > 1 else "E")
+        return self._with_gravity(self.shaking, seismic_name(self.earthquake.amplifier))
 
     @cached_property
     def non_seismic(self) -> States:
@@ -105,7 +104,7 @@ class LoadStates:
         """Every real state of the ultimate limit states."""
         parts = [self.load_cases.plumb(), self.non_seismic, self.seismic]
         if self.service_shaking:
-            parts.append(self._with_gravity(self.service_shaking, "E at SLD"))
+            parts.append(self._with_gravity(self.service_shaking, seismic_name(at_damage=True)))
         return States.joined(parts)
 
     @cached_property

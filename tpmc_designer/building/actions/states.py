@@ -10,7 +10,7 @@ from itertools import product
 import numpy as np
 
 from ...assessment.actions.behaviour import is_dissipative
-from ...assessment.actions.combinations import SIDES, States
+from ...assessment.actions.combinations import SIDES, States, seismic_name
 from ...assessment.actions.states import LoadStates, Shaking
 from ...model.formula import Array
 from ...model.plan import AXES
@@ -51,22 +51,22 @@ class BuildingStates:
     def service(self) -> SpaceStates:
         return self.cases.service()
 
-    def _shaken(self, components: Sequence[Component], amplifiers: Sequence[float], name: str) -> SpaceStates:
+    def _shaken(
+        self, components: Sequence[Component], amplifiers: Sequence[float], at_damage: bool = False
+    ) -> SpaceStates:
         """Gravity with the floor forces that give the storey shears, in each sense. The checks add the rest."""
         rest, found = self.at_rest, []
         for component, side in product(components, SIDES):
             axis, amplifier = component.axis, amplifiers[component.axis]
             forces = self.structure.floors.forces(axis, component.floor_forces) + component.lean_forces
-            factor = f"{amplifier:.2f} " if amplifier > 1 else ""
-            state = self.cases.sideways(
-                along(f"G + ψ2 Q + {factor}{name}", axis, side), axis, side * amplifier * forces
-            )
+            name = along(seismic_name(amplifier, at_damage), axis, side)
+            state = self.cases.sideways(name, axis, side * amplifier * forces)
             found.append(replace(state, stresses=state.stresses + rest.stresses, loads=rest.loads))
         return SpaceStates.joined(found)
 
     @cached_property
     def seismic(self) -> SpaceStates:
-        return self._shaken(self.earthquake.components, self.earthquake.amplifiers, "E")
+        return self._shaken(self.earthquake.components, self.earthquake.amplifiers)
 
     @cached_property
     def non_seismic(self) -> SpaceStates:
@@ -77,7 +77,7 @@ class BuildingStates:
         """Every real state of the ultimate limit states."""
         parts = [self.cases.plumb(), self.non_seismic, self.seismic]
         if damage := self.earthquake.damage_components:
-            parts.append(self._shaken(*damage, "E at SLD"))
+            parts.append(self._shaken(*damage, at_damage=True))
         return SpaceStates.joined(parts)
 
     @cached_property

@@ -37,7 +37,7 @@ def actions(results: Results) -> Blocks:
     if loads.has_area_loads(project):
         yield merged(loads.area_loads(project))
     yield from (merged(inputs.beam_loads(project)), merged(inputs.column_loads(project)))
-    yield merged(inputs.storeys(results).without("force", "storey_shear"))
+    yield merged(inputs.storeys(results, with_forces=False))
     yield figure(
         drawings.loads(results),
         msg("The frame and its loads. Beam loads are Gk + Qk in kN/m, with self-weight.")

@@ -7,7 +7,7 @@ from itertools import product
 
 from ...building.actions.supports import NOTE, SpaceReaction
 from ...building.results import BuildingResults
-from ...text import Message, msg, sentences
+from ...text import msg, sentences
 from ..table import Column, Table
 from .places import places_named
 
@@ -29,12 +29,6 @@ def _load_cases(results: BuildingResults) -> dict[str, Sequence[SpaceReaction]]:
         (name, each) for name, each in results.reactions.cases.items() if name != "G" or not results.building.is_split
     )
     return {name: each for name, each in cases if any(getattr(one, part) for one in each for part in _PARTS)}
-
-
-def combination_names(results: BuildingResults) -> list[str]:
-    """Each once, whatever its directions."""
-    names = (n.args.get("name", n) if isinstance(n, Message) else n for n in results.reactions.combinations)
-    return list(dict.fromkeys(map(str, names)))
 
 
 def every_reaction(results: BuildingResults) -> Table:

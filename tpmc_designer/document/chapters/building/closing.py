@@ -80,7 +80,7 @@ def _not_covered(results: BuildingResults) -> Sentences:
     if not results.layout.wind.any():
         yield msg("No wind was entered, so none is checked.")
     yield msg(
-        "These are not checked: the vertical earthquake, snow as a load of its own, wind suction, fire, fatigue, floor "
+        "These are not checked: the vertical earthquake, drifts of snow, wind suction, fire, fatigue, floor "
         "vibration, infill walls, soil interaction, and pounding against other buildings."
     )
 

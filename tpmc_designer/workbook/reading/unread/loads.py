@@ -209,7 +209,7 @@ def _of_the_mass(
                 return
     elif isinstance(project, Building):
         return
-    elif column.says("tributary width|interasse") and settings.tributary_width is not None:
+    elif column.says("tributary width|interasse|larghezza di influenza") and settings.tributary_width is not None:
         if max(_values(column, "m").values()) > (1 + _ROUNDING) * settings.tributary_width:
             mend = msg("Tributary width is one setting for every storey. Give the load of the extra width in kN/m.")
             yield _omitted(column, msg("a wider strip of floor"), mend)
