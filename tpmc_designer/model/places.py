@@ -15,6 +15,7 @@ _WORD = re.compile(r"(bays?|spans?|campat[ae]|(?:column |grid ?)?line[sae]?|colu
 _STOREY_WORD = re.compile(r"\b(?:storeys?|stor(?:y|ies)|floors?|levels?|pian[oi])(?:\b|(?=\d))\.?")
 _SIDES = {"left": 0, "l": 0, "sinistra": 0, "sx": 0, "right": 1, "r": 1, "destra": 1, "dx": 1}
 _BOTH = re.compile(r"both|entramb[ie]|left ?(?:and|,|&|\+|/) ?right")
+_UPWARDS = r" ?(?:\+|(?:and )?(?:above|up))$"
 _LONGEST = 400  # characters of a cell
 
 
@@ -33,11 +34,20 @@ class Place(NamedTuple):
         return member.place in (self.lines if member.kind == "column" else self.bays)
 
 
+def without_from(text: str) -> str:
+    """Of `from 2 to 4`. `from 2` alone keeps the word, and so is refused: it does not mean only 2."""
+    start = re.match(r"(?i)(?:from|da) ", text)
+    if start is None:
+        return text
+    rest = text[start.end() :]
+    return rest if _RANGE.search(_LIST.split(rest)[0]) or re.search(_UPWARDS, rest) else text
+
+
 def plain_words(text: str | None) -> str:
     words = " ".join(str(text or "").lower().split())
     if len(words) > _LONGEST:
         raise PlaceError(msg("Shorten it with a range, such as 1 to 3, or use several rows."))
-    return re.sub(r"^(?:from|da) ", "", words)
+    return without_from(words)
 
 
 def _number(text: str, letters: bool) -> int:
@@ -69,7 +79,7 @@ def storeys_named(text: str | None, count: int) -> frozenset[int]:
     words = " ".join(_STOREY_WORD.sub("", plain_words(text)).split())
     if ALL.fullmatch(words):
         return frozenset(range(count))
-    words = re.sub(r" ?(?:\+|(?:and )?(?:above|up))$", " to top", words)  # verbatim
+    words = re.sub(_UPWARDS, " to top", words)  # verbatim
     words = re.sub(r"\b(?:roof|top)\b", str(count), words)
     try:
         return frozenset(storey for part in _LIST.split(words) for storey in _span(part, count, "storey"))

@@ -23,7 +23,7 @@ class SeismicAction:
 
     def on(self, layout: Layout) -> SeismicAction:
         """For a layout whose masses hold the members' own weight."""
-        return self if self.given or layout.bare is layout else _lateral_force_method(self.spectra, layout)
+        return self if self.given or layout.bare is layout else lateral_force_method(self.spectra, layout)
 
 
 def static_base_shear(layout: Layout, corner: float, period: float, acceleration: Calculation) -> Calculation:
@@ -38,13 +38,14 @@ def seismic_action(project: Project, layout: Layout) -> SeismicAction:
     spectra = site_spectra(project)
     if project.storeys[0].force is not None:
         return SeismicAction(spectra, np.array([storey.force for storey in project.storeys], dtype=float), True, ())
-    return _lateral_force_method(spectra, layout)
+    return lateral_force_method(spectra, layout)
 
 
-def _lateral_force_method(spectra: dict[str, Spectrum], layout: Layout) -> SeismicAction:
+def lateral_force_method(spectra: dict[str, Spectrum], layout: Layout, q: float | None = None) -> SeismicAction:
+    """At the approximate period. Without `q`, the behaviour factor is the layout's."""
     period = en1998_1.approximate_period(C_t=0.085 if layout.system == "moment" else 0.05, H=layout.height)
     site = spectra["LS"]
-    shear = static_base_shear(layout, site.tc, float(period), site.design(float(period), layout.behaviour_factor))
+    shear = static_base_shear(layout, site.tc, float(period), site.design(float(period), q or layout.behaviour_factor))
     return SeismicAction(
         spectra, en1998_1.storey_forces(float(shear), layout.masses, layout.levels), False, steps(period, shear)
     )

@@ -16,7 +16,7 @@ from ...model.formula import Array, Calculation, steps
 from ...model.frame import Layout, from_top
 from ...model.project import GRAVITY
 from ...text import Term, msg
-from .action import SeismicAction, static_base_shear
+from .action import SeismicAction, lateral_force_method, static_base_shear
 from .behaviour import code_of, ductility_class, highest_behaviour_factor
 from .effects import Effects, effects_of, envelope, sway_models
 from .regularity import Regularity, regularity
@@ -59,6 +59,7 @@ class DesignEarthquake:
     stiff_period: float | None = None  # with every diagonal, where that period gives the greater forces
     uses_design_forces: bool = True  # the given forces, or those of the approximate period, are enveloped
     modal_terms: tuple[tuple[float, float, float, float], ...] = ()  # each mode's period, Sd, mass and base shear
+    approximate_steps: tuple[Calculation, ...] = ()  # of the approximate period's base shear, where that is enveloped
 
     @property
     def irregularity(self) -> str:
@@ -214,8 +215,12 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
     code_shears, used = effects.storey_shear, stiff_period or period
     working = () if method == MODAL else steps(static_base_shear(layout, site.tc, used, design_spectrum(used)))
     terms = governing.modal_terms(design_spectrum) if method == MODAL else ()
+    asked, scale = action, 1.0
+    if by_formula and q != layout.behaviour_factor:  # the action's forces are for a q that this frame may not have
+        asked = lateral_force_method(action.spectra, layout, q)
+        scale = float(asked.forces.sum() / action.forces.sum())
     if enveloped:
-        effects = envelope([effects, *(response.design for response in responses)])
+        effects = envelope([effects, *(each.design.map(lambda values: scale * values) for each in responses)])
     shears = np.minimum(
         effects.storey_shear, effects.drift * coded.storey_shear / coded.drift
     )  # keeps the code's theta
@@ -236,5 +241,5 @@ def design_earthquake(structure: Structure, action: SeismicAction) -> DesignEart
     return DesignEarthquake(
         method, reason, period, evenness, ductility_class(layout), q, highest, code_shears, effects, signs,
         index, _amplifier(responses, index), _frame_share(layout, responses), state, drift, strength, working,
-        stiff_period, enveloped, terms,
+        stiff_period, enveloped, terms, asked.steps if by_formula else (),
     )  # fmt: skip

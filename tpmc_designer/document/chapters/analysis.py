@@ -100,7 +100,7 @@ def _worked_base_shear(results: Results) -> Blocks:
     """The one that the checks use. Forces that were given have no working."""
     quake = results.earthquake
     if quake.base_shear > _SAME * quake.code_shear:
-        yield Working(results.action.steps)
+        yield Working(quake.approximate_steps)
     else:
         yield from (Working(quake.steps), tables.modal_shears(results))
 

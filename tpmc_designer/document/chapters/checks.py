@@ -94,6 +94,7 @@ def checks(results: Results) -> Blocks:
     every = made_checks(results)
     yield from overview(results, every)
     yield from in_full(results, results.demands)
+    yield from worked(results, governing(checks_on("storey", every), only_failures=True))
     for subject in MEMBERS:
         yield from worked(results, governing(checks_on(subject, every)))
     yield from worked(results, governing(checks_on("joint", every) + checks_on("frame", every), only_failures=True))
@@ -123,7 +124,8 @@ def members_annex(results: Results) -> Blocks:
     yield force_diagrams(results, in_chapter=False)
     yield Heading(msg("Storeys"), 2)
     yield figure(charts.drifts(results), msg("Storey drifts against their limit."))
-    yield from worked(results, of_note(checks_on("storey", every)))
+    storeys = checks_on("storey", every)
+    yield from worked(results, of_note(storeys, governing(storeys, only_failures=True)))
     for kind in (kind for kind in MEMBERS if results.frame.layout.members(kind)):
         yield from _every_member(results, kind, checks_on(kind, every))
     joints, whole = checks_on("joint", every), checks_on("frame", every)

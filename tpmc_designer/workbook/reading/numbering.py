@@ -7,6 +7,7 @@ import unicodedata
 
 from ...errors import InputError, Problem
 from ...model.fields import LINE, STOREY, Field
+from ...model.places import without_from
 from ...text import joined, msg, sentences
 from ...text.cell_words import cell_in_english
 from ..values import check_sound
@@ -72,7 +73,7 @@ def place_numbers(entry: Field, cell: Cell | None, count: int) -> list[int]:
     if key(cell.text) in ALL:
         return list(range(1, count + 1))
     numbers = list[int]()
-    for piece in re.split(r"[,;&+]| and ", cell_in_english("storeys", clean(cell.value)[:200]).removeprefix("from ")):
+    for piece in re.split(r"[,;&+]| and ", without_from(cell_in_english("storeys", clean(cell.value)[:200]))):
         ends = re.split(r"(?<=\d) ?(?:[-–]|to|\.\.+) ?(?=\d|(?i:roof)$)", piece.strip(), maxsplit=1)
         if entry is LINE and (letters := re.fullmatch(r"(?i)([a-z])(?: ?[-–] ?| to )([a-z])", piece.strip())):
             ends = list(letters.groups())

@@ -123,6 +123,7 @@ def _design_earthquake(results: BuildingResults) -> Blocks:
 
 
 def _internal_forces(results: BuildingResults) -> Blocks:
+    gravity = results.layout.floors.combinations.gravity[0]
     yield Heading(msg("Internal forces"), 2)
     yield lead(
         msg(
@@ -130,7 +131,8 @@ def _internal_forces(results: BuildingResults) -> Blocks:
             "compression is above a beam or to the right of a column. Each storey's largest magnitudes stand beside "
             "it. The earthquake is the floor forces that give the storey shears: the checks add gravity, the other "
             "component, accidental torsion and second order."
-        )
+        ),
+        msg("Gravity is {combination}, on every floor.", combination=gravity.formula),
     )
     for axis in BOTH:
         line, titled = drawings.internal_forces(results, axis)

@@ -16,7 +16,7 @@ from ..tables import locate
 from .columns import Column, Omission, Part, amount, words_of
 
 _STRUCTURE = r"\b(?:pin(?:ned)?|hinged?|rigid|fixed|rbs|weak|minor|debole|cerniera|incastro|chevron|inverted v)\b"
-_STRUCTURE += r"|\b(?:rigid[oi]|incernierat.|v rovescia)\b"
+_STRUCTURE += r"|\b(?:(?:semi)?rigid[aeio]|cerniere|incernierat.|incastrat.|appoggiat.|v rovescia)\b"
 _SUBJECTS = {  # how a word of the header starts
     "Frames": r"storey|stor(?:y|ies)|floor|level|pian[oi]|bay|span|from|to\b|end|base|joint|connect|brac|steel|grade"
     r"|livell|campat|estrem|vincol|collegam|connession|nod[oi]|giunt|controvent|acciaio",

@@ -19,25 +19,36 @@ from ..numbers import unit_in
 from .columns import Column, Omission, Part, amount
 
 _PERMANENT = (
-    r"g ?[k12]\b|g\b|dead|s?dl\b|perman|finish|partition|facade|cladding|wall|slab|screed|ceiling|services|roofing"
-    r"|superimposed|self|tampon|tramezz|solaio"
+    r"g ?k? ?\d?\b|dead|s?dl\b|perman|finish|partition|facade|cladding|wall|slab|screed|ceiling|services|roofing"
+    r"|superimposed|self|tampon|tramezz|sola[ir]|solett|massett|sottofond|paviment|intonac|controsoff|manto|murat"
+    r"|mur[oi]\b|paret|parapett|divisori|partizion|facciat|rivestim|peso proprio|portat[oi]\b"
 )
-_VARIABLE = r"q ?k\d?\b|q\b|live|ll\b|imposed|variab|accidental|snow|neve|storage"
-_SPECIAL = r"point|concentra|nodal|extra|additional|plant|equipment|machine|crane|tank"
-_ANY_LOAD = r"loads?\b|udl|caric"
-_WITHOUT_UNIT = rf"g ?[k12]\b|q ?k\b|dead|live|imposed|snow|neve|{_ANY_LOAD}"  # a load even where no unit says so
+_SNOW = r"snow|neve|q ?[sn]k?\b"
+_VARIABLE = rf"q ?k? ?\d?\b|live|ll\b|imposed|variab|accidental|storage|sovraccaric|affollam|{_SNOW}"
+_SPECIAL = (
+    r"point|concentra|nodal|extra|additional|plant|equipment|machine|crane|tank|stair|puntual|aggiuntiv|impiant"
+    r"|attrezzat|macchin|gru\b|carr[io] ?pont|serbato|fotovolt|ascensor|scal[ae]\b"
+)
+_ANY_LOAD = r"loads?\b|udl|(?:sovrac)?caric"
+_WITHOUT_UNIT = (  # a load even where no unit says so
+    r"g ?[k12]\b|q ?k\b|dead|live|imposed|snow|neve|permanent[ei]\b|accidentali|variabili\b|tramezzi|partitions"
+    rf"|{_ANY_LOAD}"
+)
 _WIND = "wind\\b|vento"
+_MASS = r"mass(?:es|a|e)?\b"  # a massetto is a screed
 _DERIVED = (
-    r"tot|sum|[su]ls|sl[ue]\b|factored|design|combin|seismic|sismic|(?<!self )weight|mass|shear|reaction|cumul|\+"
-    r"|axial|bearing|capacity|resist|allow|stress|check"
+    r"tot|sum(?!mer)|[su]ls|sl[ue]\b|factored|design|combin|seismic|sismic|(?<!self )weight|shear|reaction|cumul|\+"
+    rf"|{_MASS}|axial|bearing|capacity|resist|allow|stress|check|reazion|taglio|tagliant"
 )
 _NO_AMOUNT = r"factor|coeff|width|categ|case|direction|ratio|height|span|type|zone|speed|class|ref|drawing|psi|gamma"
 _RESULTS_SHEET = r"reaction|result|take ?down|run ?down|check|design|foundation|footing|output|combin"
-_CATEGORY_HEADER = r"(?:(?:load|use|imposed load) )?categor(?:y|ia)(?: of use| d.? ?uso)?"
+_CATEGORY_HEADER = r"(?:(?:load|use|imposed load) )?categor(?:y|ia)(?: of use| d.? ?uso)?|destinazione(?: d.? ?uso)?"
 _CATEGORY = re.compile(r"(?i)\s*(?:cat\w*\.?\s*)?([c-f])\d?\b")  # those with a psi2 above the default
+_BY_AREA = (*AREA_LOADS.values(), "G1", "G2", "Category", "Snow")
 _DIMENSIONS = ("kN/m2", "kN/m", "kN")
 _ROUNDING = 0.03
 _WIDTHS = (1.5, 15.0)  # m; of the floor that a beam may carry
+_OF_GROUND_SNOW = 0.8  # the share that lies on a flat roof
 _SAME_WIDTH = 1.1  # a beam's own weight may have been added to the floor's
 _HEAVIER = 1.2  # a floor's weight may include its columns and walls
 _MOST_TERMS = 10
@@ -75,7 +86,7 @@ def omissions(project: Project | Building, part: Part, storey_rows: Sequence[int
             yield from _of_the_mass(project, storeys, column, terms)
     if storeys:
         yield from _categories(project, part, storeys)
-        yield from _load_with_no_unit(part)
+        yield from _load_with_no_unit(part, project)
     yield from _rows_above_the_headers(part, project)
 
 
@@ -105,7 +116,7 @@ def _is_wind(part: Part, column: Column) -> bool:
 def _is_load(part: Part, column: Column) -> bool:
     if column.says(_WIND) and part.has("Storey", "Level"):
         return False
-    if part.is_named(rf"(?:{_SPECIAL})\w* loads?|carichi concentrati"):
+    if part.is_named(rf"(?:{_SPECIAL})\w* loads?|carichi (?:{_SPECIAL})"):
         return column.header is None or _may_be_a_load(column)
     if column.says(_DERIVED) or not _may_be_a_load(column):
         return False
@@ -147,6 +158,8 @@ def _is_working(
 ) -> bool:
     """Whether the column is a load that was read, in another unit; or one of the terms that add up to it."""
     rows = [cell.row for cell in column.cells if amount(cell)]
+    if storeys and (_gives_the_snow(storeys, column) or _gives_g1_or_g2(storeys, column, terms)):
+        return True
     for kind in _kinds(column):
         if storeys:
             read = {row: _forms(project, storeys[row], kind, _dimension(column)) for row in rows}
@@ -158,6 +171,26 @@ def _is_working(
             if all(any(isclose(total[row], value, rel_tol=_ROUNDING) for value in read[row]) for row in rows):
                 return True
     return _width_used(storeys, column, terms) is not None
+
+
+def _gives_the_snow(storeys: dict[int, Storey], column: Column) -> bool:
+    """Whether it is the Snow that was read, on the roof or on the ground."""
+    share = _OF_GROUND_SNOW if column.says(r"q ?sk\b|ground|suolo") else 1.0
+    loads = _values(column, "kN/m2").items()
+    return column.says(_SNOW) and all(
+        isclose(share * load, storeys[row].snow or 0.0, rel_tol=_ROUNDING) for row, load in loads if load
+    )
+
+
+def _gives_g1_or_g2(storeys: dict[int, Storey], column: Column, terms: Sequence[Column]) -> bool:
+    """Whether it is a term of either, at every storey: at one alone, another load could agree by chance."""
+    if "gk" not in _kinds(column) or _dimension(column) not in ("kN/m2", None):
+        return False
+    return any(
+        all(isclose(total.get(row, 0.0), getattr(s, name) or 0.0, rel_tol=_ROUNDING) for row, s in storeys.items())
+        for total in _sums(column, terms)
+        for name in ("g1_area", "g2_area")
+    )
 
 
 def _amount_at(part: Part, row: int, label: str) -> float:
@@ -209,11 +242,11 @@ def _of_the_mass(
                 return
     elif isinstance(project, Building):
         return
-    elif column.says("tributary width|interasse|larghezza di influenza") and settings.tributary_width is not None:
+    elif column.says("tributary width|interasse|larghezza di? influenza") and settings.tributary_width is not None:
         if max(_values(column, "m").values()) > (1 + _ROUNDING) * settings.tributary_width:
             mend = msg("Tributary width is one setting for every storey. Give the load of the extra width in kN/m.")
             yield _omitted(column, msg("a wider strip of floor"), mend)
-    elif column.says(r"(?<!self )weight|peso|mass") and column.unit and units.factor(column.unit, "kN"):
+    elif column.says(rf"(?<!self )weight|peso|{_MASS}") and column.unit and units.factor(column.unit, "kN"):
         if not column.says("cumul|above") and _outweighs_the_loads(project, storeys, column):
             yield _omitted(
                 column, msg("more weight than the loads have"), msg("Enter this frame's share under Mass [t].")
@@ -252,13 +285,15 @@ def _outweighs_the_loads(project: Project, storeys: dict[int, Storey], column: C
     )
 
 
-def _load_with_no_unit(part: Part) -> Iterator[Omission]:
-    """A bare `Qk` is in kN/m. Beside a Gk in kN/m2 it may well be meant in kN/m2."""
+def _load_with_no_unit(part: Part, project: Project | Building) -> Iterator[Omission]:
+    """A bare `Qk` is in kN/m. Beside any load in kN/m2, a category's included, it may well be meant in kN/m2."""
     layout = part.layout
-    for label, other in (("Gk", "Area Qk"), ("Qk", "Area Gk")):
-        if layout is None or label not in layout.columns or AREA_LOADS[label] in layout.columns:
+    if layout is None or project.settings.tributary_width is None:
+        return
+    for label, own in (("Gk", ("Area Gk", "G1", "G2")), ("Qk", ("Area Qk",))):
+        if label not in layout.columns or any(name in layout.columns for name in own):
             continue
-        if units.unit_key(layout.units[label]) or not layout.below(layout.columns.get(other, 0)):
+        if units.unit_key(layout.units[label]) or not any(layout.below(layout.columns.get(x, 0)) for x in _BY_AREA):
             continue
         header = layout.cell(layout.header_row, label)
         if header and any(amount(cell) and not unit_in(cell) for cell in layout.below(header.column)):

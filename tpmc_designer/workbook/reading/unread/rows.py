@@ -23,7 +23,8 @@ _PLACE += r"|line[ae]\b|livell|lat[oi]\b|estrem|posiz|ubicaz"
 _OF_A_JOINT = r"moment|resist|strength|stiff|rigid|spring|rotat|rotaz|capac|theta|phi\b|[mks] ?j|[mks]\b|m ?(?:rd|pl)"
 _OF_A_STEEL = r"steel|grade|material|strength|yield|fy|acciaio|snervam"
 _ANOTHER_STRUCTURE = (
-    r"\b(?:pin(?:ned)?|hinged?|semi ?rigid|partial|rbs|weak|minor|debole|cerniera|incernierat.|semirigid.|parziale)\b"
+    r"\b(?:pin(?:ned)?|hinged?|semi ?rigid.?|partial|rbs|weak|minor|debole|cernier[ae]|incernierat.|appoggiat."
+    r"|parziale)\b"
 )
 
 

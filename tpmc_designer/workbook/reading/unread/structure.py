@@ -27,28 +27,35 @@ class _Topic(NamedTuple):
     mend: str
 
 
-_PINNED = r"pin(?:ned|s)?\b|hinge|cernier|incernier|simply|simple\b"
-_YIELDING = r"semi|partial|spring|flexib|roller"
+_PINNED = r"pin(?:ned|s)?\b|hinge|cernier|incernier|simply|simple\b|appoggi"
+_YIELDING = r"semi|partial|spring|flexib|roller|parzial|moll[ae]\b|flessibil|carrell"
 _TOPICS = (
     _Topic(
-        JOINTS_FIELD, BAY, "joint|connect|releas|end|nod[io]|collegam|giunt",
-        {_YIELDING: "other", f"{_PINNED}|fin plate|cleat|shear tab": "pinned", r"rbs|dog ?bone": "RBS",
-         "rigid|fixed": "rigid"},
+        JOINTS_FIELD, BAY, "joint|connect|releas|end|nod[io]|collegam|giunt|connession|union|attacc|estrem|s?vincol"
+        "|schema",
+        {_YIELDING: "other", f"{_PINNED}|fin plate|cleat|shear tab|squadrett|a taglio": "pinned",
+         r"rbs|dog ?bone": "RBS", "rigid|fixed|incastr": "rigid"},
         msg("Enter rigid, pinned or RBS for each bay under Joints on the Bays sheet, or use the Joints sheet."),
     ),
     _Topic(
-        BASE_FIELD, LINE, "base|support|fixit|restrain|foot|foundation|vincol|boundary",
+        BASE_FIELD, LINE, "base|support|fixit|restrain|foot|foundation|vincol|boundary|pied[ei]|fondazion|appoggi",
         {_YIELDING: "other", _PINNED: "pinned", "rigid|fixed|incastr": "fixed"},
         msg("Enter fixed or pinned for each line under Base on the Lines sheet, or use the Joints sheet."),
     ),
     _Topic(
         AXIS_FIELD, LINE, "ax[ie]s|orient|rotat|asse|bending",
-        {r"weak|minor|debole|rotated|turned|90(?: deg\w*)?$": "weak", "[xyz]$|y ?y$": "other"},
+        {r"weak|minor|debole|rotated|turned|ruotat|girat|90(?: deg\w*)?$": "weak", "[xyz]$|y ?y$": "other"},
         msg("Enter strong or weak for each line under Axis on the Lines sheet."),
     ),
 )  # fmt: skip
-_UNMISTAKABLE = r"pin(ned)?|hinged?|cerniera|rigid|fixed|incastro|rbs|semi ?rigid|(weak|minor)( axis)?|asse debole"
-_ANOTHER_MATTER = r"out of plane|secondary|splice|transverse|other direction|was\b|old\b|previous|option|alternativ"
+_UNMISTAKABLE = (
+    r"pin(ned)?|hinged?|rigid|fixed|rbs|semi ?rigid[aeio]?|(weak|minor)( axis)?|(a )?cernier[ae]|incernierat[aeio]"
+    r"|appoggiat[ae]|incastr[oi]|incastrat[aeio]|rigid[oi]|(asse )?debole"
+)
+_ANOTHER_MATTER = (
+    r"out of plane|secondar|splice|transverse|other direction|was\b|old\b|previous|option|alternativ|fuori piano"
+    r"|trasversal|precedent|opzion"
+)
 _A_NOTE = r".*\d.*|[a-z]|(see|as|per|ref|vedi|tb[acd]|pad|footing|pile|raft|strip|plint|detail|drawing)\w*( .*)?"
 _YES = ("yes", "y", "x", "true", "si")
 _BRACES = "brac|controvent|diagonal"
@@ -69,8 +76,11 @@ def omissions(project: Project, part: Part, old_notes: bool) -> Iterator[Omissio
 
 def _topics(part: Part, column: Column) -> list[_Topic]:
     """Those that the header names; else the sheet's name; else those that a table of bays or lines may hold."""
+    named = [topic for topic in _TOPICS if column.says(topic.subject)]
+    if column.says("vincol"):  # of a beam, or of a base
+        named = [topic for topic in named if part.has(topic.place.label)] or named[1:]
     return (
-        [topic for topic in _TOPICS if column.says(topic.subject)]
+        named
         or [topic for topic in _TOPICS if part.is_named(topic.subject)]
         or [topic for topic in _TOPICS if part.has(topic.place.label)]
     )

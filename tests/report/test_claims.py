@@ -1,0 +1,36 @@
+"""What the report says that it has worked or drawn, it has."""
+
+import pytest
+
+from tests.loads.jobs import BUILDING, MEMBERS
+from tpmc_designer import MemberRow, Project, Settings, Storey, run
+from tpmc_designer.document.blocks import Heading, Working
+from tpmc_designer.report.writer import render_html
+
+from .cases import words
+from .test_order import blocks
+
+
+@pytest.mark.parametrize("annexes", ["none", "all"])
+def test_a_drift_that_fails_is_worked_once(annexes):
+    settings = Settings(ag=0.5, purpose="new", drift_limit=0.005)
+    results = run(Project((Storey(3.5, 20, 8),) * 3, (6, 5), settings, member_rows=MEMBERS))
+    assert "Damage-limitation drift" in [table.name for table in results.deciding_tables if not table.passed]
+    headings = [str(block.text) for block in blocks(results, annexes) if isinstance(block, Heading)]
+    assert sum(text.startswith("Damage-limitation drift:") for text in headings) == 1
+
+
+def test_the_approximate_period_has_the_behaviour_factor_of_the_checks():
+    """One storey may have q = 5.5, against the usual 6. Its approximate period is on the plateau."""
+    rows = (MemberRow("beam", section="IPE 300"), MemberRow("column", section="HEB 200"))
+    settings = Settings(ag=0.2, ground_type="B", purpose="new", period="approximate")
+    results = run(Project((Storey(4, 10, 5, mass=60),), (6,), settings, member_rows=rows))
+    quake, shear = results.earthquake, 0.2 * 1.2 * 2.5 / 5.5 * 9.81 * 60
+    assert quake.behaviour_factor == pytest.approx(5.5)
+    assert quake.code_shear < quake.base_shear == pytest.approx(shear)
+    steps = (step for block in blocks(results) if isinstance(block, Working) for step in block.steps)
+    assert [float(step) for step in steps if step.formula.symbol == "F_b"] == pytest.approx([shear])
+
+
+def test_a_buildings_diagrams_name_their_combination():
+    assert "Gravity is 1.3 G1 + 1.5 G2 + 1.5 Q + 0.75 S, on every floor." in words(render_html(run(BUILDING)))
