@@ -14,6 +14,8 @@ from tpmc_designer.building.layout import BuildingLayout
 from tpmc_designer.design.buildable import Rule as Buildable
 from tpmc_designer.design.record import KEPT
 from tpmc_designer.model.check_ids import Rule
+from tpmc_designer.tables.building.members import groups, schedule
+from tpmc_designer.tables.schedule import worst_checks
 
 FLOOR = Storey(3.5, gk_area=4.5, qk_area=3.0, facade=4.0)
 OFFICE = Building(
@@ -153,3 +155,14 @@ def test_a_braced_building_with_no_dissipative_design_is_designed_in_dcl_unless_
     assert "no design was found in DCM" in results.design.notes[0]
     for name, value in (("ductility_class", "DCM"), ("behaviour_factor_x", 2.0)):
         assert in_low_ductility(BuildingLayout.of(building.with_setting(name, value))) is None
+
+
+def test_a_row_of_the_schedule_gives_a_check_before_the_rule_that_ties_its_members():
+    results = designed()
+    group = max(groups(results, "beam"), key=lambda group: len(group.members))
+    worst = worst_checks(results)
+    least_used = min(reversed(group.members), key=lambda member: worst[member].utilisation)
+    governs = dict.fromkeys(results.design.governs, str(Buildable.LIGHTER_ABOVE)) | {least_used: "drift"}
+    table = schedule(replace(results, design=replace(results.design, governs=governs)), "beam")
+    reasons = [row[[column.id for column in table.columns].index("sized_by")] for row in table.rows]
+    assert reasons[groups(results, "beam").index(group)] == "drift" and reasons.count("drift") == 1

@@ -16,6 +16,7 @@ from tpmc_designer.model.check_ids import Case, Rule
 from tpmc_designer.model.formula import steps
 from tpmc_designer.model.project import Hazard, JointRow, OwnSection
 from tpmc_designer.sections import Catalogue
+from tpmc_designer.tables.detailing import connections
 
 TUBE = "CHS 114.3x5"
 RIGIDITY = 210e6 * Catalogue().find(TUBE).area
@@ -156,3 +157,22 @@ def test_the_risk_index_of_a_corner_column_holds_both_directions():
     added = compression(other.whole, together.displacement / case.target * other.target) - 60
     limit = compression(case.whole, together.displacement) + 0.3 * added
     assert limit == pytest.approx(compression(case.whole, alone.displacement), rel=0.01)
+
+
+def test_wind_is_not_said_to_size_a_column_that_gravity_fills():
+    rows = ROWS[0], MemberRow("column", section="HEB 300"), MemberRow("column", where="B2", section="HEB 160")
+    job = replace(building([6, 6], [6, 6], (FrameRow("A, C, 1, 3", joints="rigid"),), ag=0.05), member_rows=rows)
+    results = run(replace(job, storeys=(Storey(4, gk_area=6.3, wind_x=40, wind_y=40),) * 2))
+    used = {
+        case: max(row.utilisation for row in results.checks if row.id.case is case and "B2" in row.member)
+        for case in (Case.GRAVITY, Case.WIND)
+    }
+    assert 0.85 < used[Case.GRAVITY] < used[Case.WIND] < 1.02 * used[Case.GRAVITY]
+    assert not any(text.startswith("Wind, and not the earthquake") for text in results.warnings)
+
+
+def test_the_note_on_connections_speaks_once_for_both_directions():
+    job = building([6], [6], (FrameRow("A, B", joints="rigid"), FrameRow("1, 2", braces="X")), purpose="existing")
+    note = connections(run(replace(job, joint_rows=(JointRow("brace", force=300.0),)))).note
+    assert note.count("centre line") == 1
+    assert "An entered Moment or Force is checked" in note and "themselves are not checked" not in note

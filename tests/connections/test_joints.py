@@ -9,16 +9,21 @@ from tests.buildings import seeded_building
 from tests.frames import with_settings
 from tests.irregular import random_irregular
 from tpmc_designer import Hazard, JointRow, Line, MemberRow, run
+from tpmc_designer.connections.basis import Basis, Profile
 from tpmc_designer.connections.geometry.clashes import Fault, clashes
 from tpmc_designer.connections.joint import assembly_of, verifications
 from tpmc_designer.connections.joints.end_plate import EndPlate
+from tpmc_designer.connections.joints.fin_plate import FinForces
 from tpmc_designer.connections.joints.panel import MomentForces
 from tpmc_designer.connections.joints.welded import WeldedJoint
 from tpmc_designer.connections.places import Kind, Reason
+from tpmc_designer.connections.sizing.fin_plate import PinnedEnd, size_fin_plate
 from tpmc_designer.connections.stock import BOLTS, THICKNESSES
 from tpmc_designer.design.problem import DesignProblem
 from tpmc_designer.design.remedies import changes
 from tpmc_designer.model.check_ids import Rule
+from tpmc_designer.sections import Catalogue
+from tpmc_designer.sections.steels import find_steel
 
 from .jobs import JOBS, faults, frame, of_kind, results_of, seeded, solved
 
@@ -190,3 +195,13 @@ def test_a_mixed_building_with_a_butt_welded_pinned_base():
 def test_a_refusal_tries_simpler_joints():
     offered = [shown for shown, _ in changes(DesignProblem.of(frame(objective="cost")), None)]
     assert {"Moment joint": "welded"} in offered and {"Connections": "actions", "Objective": "mass"} in offered
+
+
+@pytest.mark.parametrize("grade", ["S235", "S355"])
+@pytest.mark.parametrize("name", ["IPE 120", "IPE 140", "HEA 140", "HEA 160"])
+def test_a_shallow_beam_takes_the_tying_force_on_two_lines_of_bolts(name, grade):
+    """One M12 of grade 10.9 resists 0.5 x 1000 x 84.3 / 1.25 = 33.7 kN, so two fall short of 75 kN."""
+    beam, column = (Profile.of(Catalogue().find(each), find_steel(grade)) for each in (name, "HEB 240"))
+    for on_web in (False, True):
+        joint = size_fin_plate(Basis(), PinnedEnd(beam, column, on_web), FinForces(shear=5.0))
+        assert (joint.bolt, joint.group.along, joint.group.across, joint.doubler) == (BOLTS[12], 2, 2, None)

@@ -52,6 +52,7 @@ def test_brace_cells(name, spellings):
     [
         ("braces", ["K", "K brace", "K CHS 139.7x5", "CHS 139.7x5 K"], "K brace"),
         ("braces", ["V EBF", "link", "V link 600", "inverted V eccentric"], "eccentric bracing"),
+        ("braces", ["eccentric V", "eccentric chevron", "EBF inverted V", "ecc X CHS 139.7x5"], "enter eccentric for"),
         ("braces", ["BRB 2000", "BRB X"], "buckling-restrained"),
         ("braces", ["diagonal", "single diagonal CHS 139.7x5"], "Enter / for"),
         ("braces", ["L 100x100", "4L 80x8", "X L4x4x1/2", "L 70"], "not an angle that can be read"),

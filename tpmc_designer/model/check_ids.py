@@ -19,7 +19,7 @@ class Case(Term):
     UNPROPPED = msg("gravity without braces")
     DAMAGE = msg("SLD")
     SEISMIC = msg("seismic")
-    BUCKLED_DIAGONAL = msg("buckled diagonal")
+    BUCKLED_DIAGONAL = msg("unbalanced diagonals")  # of a V, whether they buckle or are restrained
     MECHANISM = msg("global mechanism")
     PUSHOVER = msg("pushover")
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..assessment.actions.behaviour import is_dissipative, provided
 from ..assessment.actions.reactions import NOTE, Reaction
+from ..assessment.checks.detailing import connections_note
 from ..codes.clauses import cite
 from ..elements.beam import CUT_LENGTH, CUT_START
 from ..model.check_ids import Rule
@@ -237,7 +238,7 @@ def connections(results: AnyResults) -> Table:
     )
     forces = Column(msg("Shear"), "kN", 1, "shear"), Column(msg("Axial force"), "kN", 1, "axial")
     columns = [c.MEMBER, c.STOREY, c.BAY, c.SECTION, c.MOMENT, *forces]
-    notes = list(dict.fromkeys(own.notes["connections"] for own in results.details))
+    notes = [connections_note(*(view.layout for view in results.views))]
     if any(is_dissipative(view.layout) and joint_kinds(view).weak_joints for view in results.views):
         notes.append(
             msg(

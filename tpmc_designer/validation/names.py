@@ -35,7 +35,9 @@ def member_name(catalogue: Catalogue, kind: str, text: str, scope: Scope = "fram
     if cell.section is None:
         return str(cell)
     if cell.section not in catalogue:
-        raise _unknown(catalogue, kind, cell.section, scope)
+        rest = cell.section
+        two_patterns = brace_cell(rest, catalogue).section != rest and not request_in(kind, rest)
+        raise _unknown(catalogue, kind, text if two_patterns else rest, scope)
     return str(BraceCell(cell.pattern, catalogue.find(cell.section).name))
 
 

@@ -112,8 +112,8 @@ def test_an_inverted_v():
     beam = checked.forces["beam"]
     assert beam["P_V"] == pytest.approx(0.7 * squash * 0.8)
     assert beam["N_V"] == pytest.approx(1.3 * squash * 0.6 / 2)
-    assert checked.step("Beam M-N resistance, buckled diagonal", "M_Ed") == pytest.approx(90 + 0.56 * squash * 1.5)
-    assert checked["Beam shear, buckled diagonal"].demand == pytest.approx(60 + 0.28 * squash)
+    assert checked.step("Beam M-N resistance, unbalanced diagonals", "M_Ed") == pytest.approx(90 + 0.56 * squash * 1.5)
+    assert checked["Beam shear, unbalanced diagonals"].demand == pytest.approx(60 + 0.28 * squash)
     assert checked["Beam bending, gravity without braces"].demand == pytest.approx(1.35 * 90, rel=1e-3)
     in_the_span = (60 - prop() / 2) ** 2 / (2 * 20)
     assert checked["Beam bending, gravity"].demand == pytest.approx(1.35 * in_the_span, rel=1e-3)
@@ -125,7 +125,7 @@ def test_an_inverted_v_under_a_beam_with_moment_joints_adds_the_shear_of_its_hin
     checked, squash = Checked(replace(chevron(), joints=("rigid",))), TUBE.area * FY
     hinges = 2 * chevron().catalogue.find("IPE 550").wpl_y * FY / 6
     assert checked["Beam shear at hinges"].demand == pytest.approx(60 + hinges)
-    assert checked["Beam shear, buckled diagonal"].demand == pytest.approx(60 + 0.28 * squash + hinges)
+    assert checked["Beam shear, unbalanced diagonals"].demand == pytest.approx(60 + 0.28 * squash + hinges)
 
 
 def test_a_slender_v_keeps_no_more_than_its_buckling_load():

@@ -13,6 +13,7 @@ from ...elements.restrained import cyclic_hardening, greatest_hardening
 from ...model.checks import SEISMIC, Joint
 from ...model.formula import Array
 from ...model.frame import Member
+from ...model.layout import Layout
 from ...text import msg
 from ..actions.behaviour import is_dissipative, material_overstrength
 from ..actions.combinations import States
@@ -171,6 +172,31 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
     return (*beams, *braces)
 
 
+def _source_of_actions(layout: Layout) -> str:
+    joints = msg("The largest forces in the load combinations, since the structure is of low ductility")
+    if is_dissipative(layout):
+        clause = cite(layout.settings.code, "EN 1998-1 6.5.5")
+        joints = msg("{code}: what the yielding members deliver with overstrength", code=clause)
+    if layout.purpose != "new":
+        joints = msg("{joints}, and no less than the pushovers give up to the target", joints=joints)
+    return joints
+
+
+def connections_note(*layouts: Layout) -> str:
+    """Of a frame, or of the two views of a building together."""
+    joints, *others = dict.fromkeys(map(_source_of_actions, layouts))
+    if others:
+        joints = msg("Along x: {first}. Along y: {second}", first=joints, second=others[0])
+    unchecked = msg("The connections themselves are not checked.")
+    if any(np.isfinite(layout.graph.ends["beam"].moment).any() for layout in layouts):
+        unchecked = msg("An entered Moment is checked in bending; in all else the connections are not checked.")
+    if any(np.isfinite(layout.graph.brace_forces).any() for layout in layouts):
+        unchecked = msg("An entered Moment or Force is checked; in all else the connections are not checked.")
+    if layouts[0].designs_connections:
+        unchecked = msg("The designed joints are checked at the column's face, for the forces in their own table.")
+    return msg("{joints}. They act at the column's centre line. {unchecked}", joints=joints, unchecked=unchecked)
+
+
 def _notes(evaluation: Evaluation) -> dict[str, str]:
     layout = evaluation.layout
     code = layout.settings.code
@@ -181,18 +207,6 @@ def _notes(evaluation: Evaluation) -> dict[str, str]:
             "combination or a pushover gives more.",
             code=cite(code, "EN 1998-1 6.6.3(6)"),
         )
-    joints = msg("The largest forces in the load combinations, since the structure is of low ductility")
-    if is_dissipative(layout):
-        joints = msg("{code}: what the yielding members deliver with overstrength", code=cite(code, "EN 1998-1 6.5.5"))
-    if layout.purpose != "new":
-        joints = msg("{joints}, and no less than the pushovers give up to the target", joints=joints)
-    unchecked = msg("The connections themselves are not checked.")
-    if np.isfinite(layout.graph.ends["beam"].moment).any():
-        unchecked = msg("An entered Moment is checked in bending; in all else the connections are not checked.")
-    if np.isfinite(layout.graph.brace_forces).any():
-        unchecked = msg("An entered Moment or Force is checked; in all else the connections are not checked.")
-    if layout.designs_connections:
-        unchecked = msg("The designed joints are checked at the column's face, for the forces in their own table.")
     return {
         "panels": msg(
             "{panels} A doubler plate is of the column's steel, and counts for one web thickness at most (EN "
@@ -200,9 +214,7 @@ def _notes(evaluation: Evaluation) -> dict[str, str]:
             "column's flanges in bending.",
             panels=panels,
         ),
-        "connections": msg(
-            "{joints}. They act at the column's centre line. {unchecked}", joints=joints, unchecked=unchecked
-        ),
+        "connections": connections_note(layout),
         "foundations": foundations_note(evaluation),
     }
 

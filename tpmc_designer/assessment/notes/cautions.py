@@ -37,6 +37,7 @@ from .wording import members_named, numbered, some_of
 _SOFT_TOP = 0.65  # of the mass; the first mode of a regular frame moves about 0.75 or more
 _FAR_LARGER = 2.0  # given forces over the elastic spectrum's highest force on the frame's own mass
 _NO_RESERVE = 0.85  # a utilisation above it leaves little room for a smaller section
+_WIND_ADDS = 1.02  # wind that raises a utilisation by less than this leaves the size to gravity
 _UNEVEN_PLATE = 1.1  # its greater resistance over the moment that the analysis takes
 
 
@@ -70,12 +71,20 @@ def _check_cautions(evaluation: Evaluation) -> Iterator[str]:
 
 
 def sized_by_wind(tables: Iterable[CheckTable]) -> Iterator[str]:
+    """A wind combination holds the gravity loads too, so it counts only where it asks clearly more than they do."""
     highest: dict[Subject, Check] = {}
+    under_gravity: dict[Subject, float] = {}
     for table in tables:
-        for row in table.rows if table.graded and (table.utilisation > _NO_RESERVE).any() else ():
+        for row in table.rows if table.graded and (_WIND_ADDS * table.utilisation > _NO_RESERVE).any() else ():
+            if row.id.case is Case.GRAVITY:
+                under_gravity[row.subject] = max(under_gravity.get(row.subject, 0.0), row.utilisation)
             if row.utilisation > max(_NO_RESERVE, highest[row.subject].utilisation if row.subject in highest else 0):
                 highest[row.subject] = row
-    by_wind = [subject for subject, row in highest.items() if row.id.case is Case.WIND]
+    by_wind = [
+        subject
+        for subject, row in highest.items()
+        if row.id.case is Case.WIND and row.utilisation > _WIND_ADDS * under_gravity.get(subject, 0.0)
+    ]
     places = [members_named(subject for subject in by_wind if isinstance(subject, Member))]
     if storeys := [subject.storey for subject in by_wind if isinstance(subject, StoreyPlace | StoreyAlong)]:
         places.append(msg("the sway of {storey}", storey=numbered("storey", storeys)))

@@ -19,6 +19,7 @@ _LEAST_DEPTH = 0.55  # of the beam's, so that the plate holds it against twist
 _DEEPEST_GROUP = 530 * MM  # so that the beam can turn
 _PLAIN = ((20, 1), (16, 1), (12, 1), (24, 1), (20, 2), (16, 2), (24, 2))  # bolts, and lines of them
 _HEAVY = (*_PLAIN[:2], *product((16, 20, 24), (2, 3)), *product((27, 30), (2, 3)), (24, 4), (30, 4))
+_SHALLOW = ((12, 2), (12, 3))  # for a web with no room for two M16: two M12 alone cannot take the tying force
 _OF_THE_WEB = {Limit.WEB_BEARING, Limit.WEB_NET_SECTION, Limit.WEB_BLOCK_TEARING, Limit.BEAM_WEB_SHEAR}
 _OF_THE_PLATE = {
     Limit.PLATE_BEARING, Limit.PLATE_SECTION, Limit.PLATE_NET_SECTION, Limit.PLATE_BLOCK_TEARING, Limit.PLATE_BENDING,
@@ -86,7 +87,9 @@ def _layouts(basis: Basis, end: PinnedEnd, bolt: BoltSize, lines: int, ribbed: b
 def _candidates(basis: Basis, end: PinnedEnd, forces: FinForces) -> Iterator[FinPlate]:
     enters = not end.crowded and end.beam.section.b + 20 * MM <= end.column.inside
     ribs = (False,) if not end.on_web else (False, True) if enters else (True,)
-    for may_double, layouts in ((False, _PLAIN), (True, _HEAVY)):
+    shallow = not any(_layouts(basis, end, BOLTS[16], 1, ribbed=False))
+    plain, heavy = ((*_PLAIN, _SHALLOW[0]), _SHALLOW) if shallow else (_PLAIN, _HEAVY)
+    for may_double, layouts in ((False, plain), (True, heavy)):
         for ribbed, (size, lines) in product(ribs, layouts):
             for joint in _layouts(basis, end, BOLTS[size], lines, ribbed):
                 if joint.group.bolts * basis.shear(joint.bolt).value >= max(forces[:2]):

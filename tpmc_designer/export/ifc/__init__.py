@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -14,9 +15,15 @@ from ...text import msg
 __all__ = ["ifc_content", "write_ifc"]
 
 
+def _quoted(path: str) -> str:
+    return f'"{path}"' if " " in path else path
+
+
 def ifc_content(results: AnyResults) -> bytes:
     if find_spec("ifcopenshell") is None:
-        command = 'pip install "tpmc-designer[ifc]"'  # verbatim
+        by_pipx = Path(sys.prefix, "pipx_metadata.json").exists()
+        installer = "pipx inject tpmc-designer" if by_pipx else f"{_quoted(sys.executable)} -m pip install"  # verbatim
+        command = f"{installer} ifcopenshell"
         raise OutputError(msg("The IFC model needs IfcOpenShell. Install it with {command}.", command=command))
     from .model import Model
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...building.results import BuildingResults
+from ...design.buildable import Rule
 from ...model.formula import Array
 from ...model.plan import AXES
 from ...model.plan_schedule import PlanEntry
@@ -24,6 +25,7 @@ from ..verdict import without_capacity_table
 from ..words import ONE, member_cells, place_cell
 from .places import Placed, folded, folds, places_named
 
+_OF_BUILDABILITY = {str(rule) for rule in Rule}
 _SCHEDULES: dict[Kind, str] = {
     "column": msg("What governs the columns"),
     "beam": msg("Beam schedule"),
@@ -153,11 +155,16 @@ def column_schedule(results: BuildingResults) -> Table:
 
 
 def schedule(results: BuildingResults, kind: Kind) -> Table:
-    """Each row has the figures of its most used member."""
+    """Each row has the figures of its most used member.
+
+    A rule of a buildable structure may only tie that member to another of the row, whose reason then stands for both.
+    """
     worst, rows = worst_checks(results), []
     for group in groups(results, kind):
         member = max(group.members, key=lambda one: worst[one].utilisation if one in worst else -1.0)
         first = min(group.members)
+        reasons = (results.design.governs[one] for one in (member, *group.members))
+        reason = min(reasons, key=lambda why: why in _OF_BUILDABILITY)
         own: tuple[object, ...] = (_build(results, first),)
         if kind == "column":
             own = ()
@@ -165,7 +172,7 @@ def schedule(results: BuildingResults, kind: Kind) -> Table:
             own = _length(results, first), *own
         rows.append((
             group.where, group.storeys, *own, results.steelwork.section(member), _steel(results, member),
-            results.design.governs[member], *highest_check(worst.get(member)),
+            reason, *highest_check(worst.get(member)),
         ))  # fmt: skip
     heads = {
         "column": [],
