@@ -7,6 +7,7 @@ import ezdxf
 import openpyxl
 import pytest
 
+from tests.report.cases import with_annexes
 from tpmc_designer import read_workbook
 from tpmc_designer.document.notation import meaning
 from tpmc_designer.outputs.plan import OutputPlan
@@ -18,7 +19,7 @@ from .jobs import JOBS, solved
 @pytest.fixture(scope="module", params=["moment", "building"])
 def written(request, tmp_path_factory):
     plan = OutputPlan(tmp_path_factory.mktemp("out"), "job", formats=("xlsx", "html", "json", "dxf", "s2k"))
-    write_outputs(results := solved(request.param), plan)
+    write_outputs(results := with_annexes(solved(request.param), "connections"), plan)
     return results, plan
 
 

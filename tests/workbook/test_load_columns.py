@@ -67,3 +67,9 @@ def test_a_blank_template_is_refused_at_its_yellow_cells(tmp_path, building, cod
     yellow = [cell.coordinate for cell in row if cell.fill.fgColor.rgb.endswith(style.REQUIRED_FILL.lstrip("#"))]
     assert yellow == [f"{column}5" for column in columns]
     assert [place[8:] for place in problems(tmp_path / "a.xlsx") if place.startswith("Storeys")] == yellow
+
+
+def test_a_use_in_words_is_told_its_category(book):
+    storeys = [HEADERS, [1, 4, 3, 200, "Office"]]
+    (problem,) = problems(book(Storeys=storeys, Project=settings(WIDTH, ["Format version", 3]))).values()
+    assert "offices B" in str(problem)

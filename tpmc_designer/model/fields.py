@@ -187,8 +187,9 @@ STOREY_FIELDS = (
           help=msg("Non-structural permanent load: finishes and partitions.")),
     Field("category", "Category", "choice", choices=CATEGORIES, since=3,
           help=msg("A homes, B offices, C1 schools, D shops, E stores, H roofs. It gives Qk and Psi2."),
-          slip=msg("A terrace (I) takes the category of the rooms that it serves. For a roof with plant (K), enter "
-                   "E2 and its Qk.")),
+          slip=msg("Homes are A, offices B, schools C1, shops D, stores E, and roofs entered only for maintenance H. A "
+                   "terrace (I) takes the category of the rooms that it serves. For a roof with plant (K), enter E2 "
+                   "and its Qk.")),
     Field("snow", "Snow", unit="kN/m2", low=0, high=30, since=3,
           help=msg("On the roof, not on the ground. Empty: the site's, if any.")),
 )  # fmt: skip
