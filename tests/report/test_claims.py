@@ -6,6 +6,7 @@ from tests.loads.jobs import BUILDING, MEMBERS
 from tpmc_designer import MemberRow, Project, Settings, Storey, run
 from tpmc_designer.document.blocks import Heading, Working
 from tpmc_designer.report.writer import render_html
+from tpmc_designer.tables.materials import materials
 
 from .cases import words
 from .test_order import blocks
@@ -34,3 +35,13 @@ def test_the_approximate_period_has_the_behaviour_factor_of_the_checks():
 
 def test_a_buildings_diagrams_name_their_combination():
     assert "Gravity is 1.3 G1 + 1.5 G2 + 1.5 Q + 0.75 S, on every floor." in words(render_html(run(BUILDING)))
+
+
+def test_the_materials_have_the_steel_of_added_plates():
+    column = MemberRow("column", section="HEB 200", plates="2 x 180x12", doubler_mm=10)
+    settings = Settings(purpose="existing", steel_grade="S235", new_steel="S355", confidence_factor=1.35)
+    rows = materials(run(Project((Storey(3.5, 20, 8),), (6,), settings, member_rows=(MEMBERS[0], column)))).rows
+    assert [row[1:] for row in rows] == [
+        ("beams, columns", 235, 360, 1.35, pytest.approx(235 / 1.35)),
+        ("flange plates, doubler plates", 355, 490, 1, 355),
+    ]

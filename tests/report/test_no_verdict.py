@@ -67,9 +67,10 @@ def test_a_frame_that_fails_under_gravity_has_no_seismic_page_in_the_walkthrough
 
 def test_the_table_of_storeys_names_the_base_shear_that_the_checks_use(tmp_path):
     results = results_of("school")
-    used = f"the checks use a base shear of {results.earthquake.base_shear:.1f} kN"
-    for text in (words(render_html(results)), sheets(results, tmp_path / "a.xlsx")["R Actions"]):
-        assert used in text and "Sd is at q = 3.2" in text
+    shear = f"a base shear of {results.earthquake.base_shear:.1f} kN."
+    report, sheet = words(render_html(results)), sheets(results, tmp_path / "a.xlsx")["R Actions"]
+    assert f"{shear} The checks use this value." in report and f"the checks use {shear}" in sheet
+    assert "Sd is at q = 3.2" in report and "Sd is at q = 3.2" in sheet
 
 
 def test_a_web_panel_that_fails_with_its_plate_is_marked_in_the_detailers_table():

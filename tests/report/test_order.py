@@ -151,7 +151,7 @@ def test_a_buildings_diagrams_are_in_equilibrium_with_its_reactions(building, ax
     cosines = np.sqrt(1 - (graph.heights[0] / graph.lengths["brace"][graph.storey["brace"] == 0]) ** 2)
     lowest = (pair for pair in shaking.diagonals.items() if pair[0].member.storey == 0)
     in_braces = sum(abs(force) * cosines[graph.index[site.member]] for site, force in lowest)
-    assert abs(in_columns) + in_braces == pytest.approx(building.earthquake.base_shears[axis], rel=1e-3)
+    assert in_columns + in_braces == pytest.approx(building.earthquake.base_shears[axis], rel=1e-3)
 
 
 def test_a_combination_has_a_decimal_comma_in_italian_and_keeps_its_key():

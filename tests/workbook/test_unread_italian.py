@@ -109,3 +109,11 @@ def test_loads_on_columns_take_a_range_only_with_its_end(italian):
 
     assert [load.storey for load in read_workbook(loaded("Dal 1 al 2")).column_loads] == [1, 2]
     assert list(problems(loaded("dal 1"))) == ["'Carichi su colonne'!A2"]
+
+
+@pytest.mark.parametrize(("weights", "cells"), [((250, 110), []), ((250, 300), ["Piani!F1"])])
+def test_a_buildings_floor_that_outweighs_its_loads_withholds_a_pass(italian, weights, cells):
+    """Its 30 m2 carry 240 and 117 kN."""
+    grid = [["Filo", "x [m]", "y [m]"], ["A", 0], ["B", 6], ["1", None, 0], ["2", None, 5]]
+    sheets = {"Griglia": grid, "Telai": [["Dove", "Collegamenti"], ["tutti", "rigido"]], "Progetto": PROJECT[:1]}
+    assert unread(italian(**sheets, Campate=None, Piani=plus(STOREYS, ["Peso sismico [kN]", *weights]))) == cells

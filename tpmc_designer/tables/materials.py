@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 from ..assessment.actions.behaviour import is_dissipative, material_overstrength
 from ..codes import en1993_1_8
-from ..elements.members import members_of
-from ..model.frame import KINDS, Kind
+from ..model.frame import KINDS, Frame, Kind
 from ..results import AnyResults
 from ..sections.steels import MPA, Steel
 from ..structure.names import PLURALS
@@ -14,15 +16,32 @@ from . import columns as c
 from .table import Column, Table
 
 
-def _strengths(results: AnyResults) -> dict[tuple[Steel, float, float], list[Kind]]:
-    """The kinds of member that have each steel, with its fy and fu in MPa. Those depend on the thickness."""
-    found: dict[tuple[Steel, float, float], list[Kind]] = {}
+class _Use(NamedTuple):
+    name: str
+    steel: Steel
+    thickness: float
+    kind: Kind | None = None  # whose overstrength it has
+
+
+def _uses(view: Frame) -> Iterator[_Use]:
+    """The members, and what is welded to them."""
+    graph = view.layout.graph
     for kind in KINDS:
-        for view in (view for view in results.views if view.sections(kind)):
-            each = zip(view.layout.graph.parts(kind), view.sections(kind), members_of(view, kind).fy, strict=True)
-            for part, section, fy in each:
-                fu = part.steel.tensile_strength(max(section.tf, section.tw))
-                found.setdefault((part.steel, round(fy / MPA, 1), round(fu / MPA, 1)), []).append(kind)
+        for part, section in zip(graph.parts(kind), view.sections(kind), strict=True):
+            yield _Use(PLURALS[kind], part.steel, max(section.tf, section.tw), kind)
+            if plates := section.plates:
+                yield _Use(msg("flange plates"), plates.steel, plates.thickness)
+    yield from (_Use(msg("links"), link.steel, link.section.tf, "brace") for link in graph.links if link.vertical)
+    doublers = filter(None, (column.doubler for column in graph.columns))
+    yield from (_Use(msg("doubler plates"), plate.steel, plate.thickness) for plate in doublers)
+
+
+def _strengths(results: AnyResults) -> dict[tuple[Steel, float, float], list[_Use]]:
+    """The uses of each steel, with its fy and fu in MPa. Those depend on the thickness."""
+    found: dict[tuple[Steel, float, float], list[_Use]] = {}
+    for use in (use for view in results.views for use in _uses(view)):
+        fy, fu = use.steel.yield_strength(use.thickness), use.steel.tensile_strength(use.thickness)
+        found.setdefault((use.steel, round(fy / MPA, 1), round(fu / MPA, 1)), []).append(use)
     return found
 
 
@@ -41,12 +60,13 @@ def _of_joints(results: AnyResults) -> str:
 def materials(results: AnyResults) -> Table:
     layout, rows = results.views[0].layout, []
     yields = results.purpose != "existing" and is_dissipative(layout)
-    for (steel, fy, fu), kinds in _strengths(results).items():
+    for (steel, fy, fu), uses in _strengths(results).items():
         confidence = 1.0 if steel.new else layout.settings.confidence_factor
-        overstrength = max(material_overstrength(view.layout, kind) for view in results.views for kind in set(kinds))
+        kinds = {use.kind for use in uses if use.kind and yields}
+        each = [material_overstrength(view.layout, kind) for view in results.views for kind in kinds]
         design = fy / (layout.gamma_m0 * confidence)
-        members = joined(", ", (PLURALS[kind] for kind in dict.fromkeys(kinds)))
-        rows.append((steel, members, fy, fu, confidence, design, overstrength if yields else None))
+        members = joined(", ", dict.fromkeys(use.name for use in uses))
+        rows.append((steel, members, fy, fu, confidence, design, max(each, default=None)))
     columns = [
         c.STEEL, msg("Members"), Column("fy", "MPa", 0), Column("fu", "MPa", 0), Column(msg("CF"), "", 2),
         Column(msg("fyd"), "MPa", 1), Column("γov", "", 2),

@@ -9,8 +9,8 @@ from math import isclose
 
 from ....model.building import Building
 from ....model.categories import category_psi
-from ....model.floor_loads import psi2_in
-from ....model.project import Project, Storey
+from ....model.floor_loads import loaded_storeys, psi2_in
+from ....model.project import GRAVITY, Project, Storey
 from ....text import msg
 from ...schema import AREA_LOADS
 from .. import units
@@ -32,7 +32,7 @@ _SPECIAL = (
 _ANY_LOAD = r"loads?\b|udl|(?:sovrac)?caric"
 _WITHOUT_UNIT = (  # a load even where no unit says so
     r"g ?[k12]\b|q ?k\b|dead|live|imposed|snow|neve|permanent[ei]\b|accidentali|variabili\b|tramezzi|partitions"
-    rf"|{_ANY_LOAD}"
+    rf"|tamponament|{_ANY_LOAD}"
 )
 _WIND = "wind\\b|vento"
 _MASS = r"mass(?:es|a|e)?\b"  # a massetto is a screed
@@ -240,17 +240,18 @@ def _of_the_mass(
             if psi2 > psi2_in(project, storeys[row]) + 1e-9 and storeys[row].mass is None:
                 yield _omitted(column, msg("a higher Psi2"), msg("Enter it under Psi2 on the Storeys sheet."))
                 return
+    elif column.says(rf"(?<!self )weight|pes[oi]|{_MASS}") and column.unit and units.factor(column.unit, "kN"):
+        if not column.says("cumul|above") and _outweighs_the_loads(project, storeys, column):
+            mend = msg("Enter this frame's share under Mass [t].")
+            if isinstance(project, Building):
+                mend = msg("Enter the floor's mass under Mass [t].")
+            yield _omitted(column, msg("more weight than the loads have"), mend)
     elif isinstance(project, Building):
         return
     elif column.says("tributary width|interasse|larghezza di? influenza") and settings.tributary_width is not None:
         if max(_values(column, "m").values()) > (1 + _ROUNDING) * settings.tributary_width:
             mend = msg("Tributary width is one setting for every storey. Give the load of the extra width in kN/m.")
             yield _omitted(column, msg("a wider strip of floor"), mend)
-    elif column.says(rf"(?<!self )weight|peso|{_MASS}") and column.unit and units.factor(column.unit, "kN"):
-        if not column.says("cumul|above") and _outweighs_the_loads(project, storeys, column):
-            yield _omitted(
-                column, msg("more weight than the loads have"), msg("Enter this frame's share under Mass [t].")
-            )
     elif column.says(r"area\b|superficie") and not column.says(f"tribut|facade|wall|influen|{_WIND}"):
         used_widths = (_width_used(storeys, term, terms) for term in terms)
         width = settings.tributary_width or next(filter(None, used_widths), None)
@@ -274,8 +275,19 @@ def _categories(project: Project | Building, part: Part, storeys: dict[int, Stor
             yield _omitted(column, msg("a higher Psi2"), mend)
 
 
-def _outweighs_the_loads(project: Project, storeys: dict[int, Storey], column: Column) -> bool:
+def _floor_weight(building: Building, floor: int) -> float:
+    """kN: that of its entered mass, or else all its loads."""
+    plan, storey = building.plan, loaded_storeys(building)[floor]
+    by_area = sum(load or 0.0 for load in (storey.gk_area, storey.qk_area, storey.snow))
+    loads = by_area * plan.area(floor) + (storey.facade or 0.0) * sum(map(plan.length, plan.outline(floor)))
+    return GRAVITY * storey.mass if storey.mass else loads
+
+
+def _outweighs_the_loads(project: Project | Building, storeys: dict[int, Storey], column: Column) -> bool:
     """Whether a floor that takes its mass from its beams' loads alone is said to weigh more than all of those."""
+    if isinstance(project, Building):
+        weights = _values(column, "kN")
+        return any(weights.get(row, 0.0) > _HEAVIER * _floor_weight(project, k) for k, row in enumerate(storeys))
     if project.column_loads or any(s.mass or s.floor_area or s.leaning_load for s in storeys.values()):
         return False
     return any(
