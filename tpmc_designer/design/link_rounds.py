@@ -64,7 +64,7 @@ def has_open_links(job: Project | Building) -> bool:
     )
 
 
-def link_beams(layout: Layout) -> set[Member]:
+def beams_with_links(layout: Layout) -> set[Member]:
     """Those that hold a horizontal link."""
     return {beam for beam, gap in zip(layout.members("beam"), layout.graph.link_gaps, strict=True) if gap}
 

@@ -10,7 +10,7 @@ from ..model.check_ids import Rule
 from ..model.checks import Check
 from ..model.frame import Frame, Member
 from ..text import joined, msg
-from .link_rounds import link_beams
+from .link_rounds import beams_with_links
 from .pools import brace_proportions
 from .search import Search
 from .trials import Trial, location
@@ -55,7 +55,7 @@ def _failure(check: Check) -> str:
 
 def _kept_nearby(trial: Trial, check: Check) -> str:
     kept = trial.rows.space.problem.kept
-    if check.subject in link_beams(trial.frame.layout):
+    if check.subject in beams_with_links(trial.frame.layout):
         return msg("That is the {section} beam of a link.", section=trial.frame.section(check.subject))
     if check.subject in kept:
         return msg("That member is kept as {kept}.", kept=kept[check.subject])

@@ -15,7 +15,7 @@ from .buildable import LIKE_MEMBERS, broken, in_force
 from .closed_form import closed_form
 from .code_rule import Outcome, best_outcome, link_rounds
 from .costs import cost_notes, foreseen
-from .link_rounds import has_open_links, link_beams, with_link_reasons
+from .link_rounds import beams_with_links, has_open_links, with_link_reasons
 from .problem import DesignProblem
 from .reasons import reasons
 from .record import KEPT, ClosedForm, Design
@@ -38,7 +38,7 @@ def design(problem: DesignProblem, progress: Progress = silent, *, remedies: boo
 def _with_links(problem: DesignProblem, progress: Progress, remedies: bool) -> Design:
     """Where the links are all that is left open, the frame is checked as it then stands."""
     progress(msg("Choosing the links"), 0.0)
-    rest = (m for kind in KINDS for m in problem.free(kind) if m not in link_beams(problem.layout))
+    rest = (m for kind in KINDS for m in problem.free(kind) if m not in beams_with_links(problem.layout))
     if problem.by_closed_form or not any(rest):
         chosen = design(DesignProblem.of(link_rounds(problem).settled()), progress, remedies=False)
     else:

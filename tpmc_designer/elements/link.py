@@ -90,6 +90,10 @@ class LinkSet:
         """The most shear at which it may yield. A vertical link hinges at its beam's flange, and not at the axis."""
         return np.minimum(self.shear, self.moment * self.symbols["n_l"] / self.clear_length(beam_depth))
 
+    def gain(self, beam_depths: Array) -> Array:
+        """Each link's strength as built, over that on the centre lines. The depths are those of all the beams."""
+        return self.built_strength(beam_depths[self.beams]) / self.strength
+
     @property
     def lever(self) -> Array:
         """Its work in the global mechanism is its shear times this: the span, or the storey's height."""

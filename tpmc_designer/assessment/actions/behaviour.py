@@ -111,8 +111,7 @@ def unseen_strength(frame: Frame) -> float:
     new = [(brace.link or brace).steel.new for brace in graph.braces]
     each = np.where(new, delivered_factors(layout), confidence * cyclic_hardening(layout))
     if links := links_of(layout):
-        depths = np.array([section.h for section in frame.sections("beam")])
-        each[:, links.braces] *= links.built_strength(depths[links.beams]) / links.strength
+        each[:, links.braces] *= links.gain(np.array([section.h for section in frame.sections("beam")]))
     return max(confidence, float(each.max()))
 
 

@@ -36,7 +36,7 @@ def delivered_shares(beams: Members) -> Array:
     """`delivered_factors`, with what a vertical link that yields in bending gains from the depth of its beam."""
     factors = delivered_factors(beams.layout).copy()
     if links := links_of(beams.layout):
-        factors[:, links.braces] *= links.built_strength(beams.h[links.beams]) / links.strength
+        factors[:, links.braces] *= links.gain(beams.h)
     return factors
 
 

@@ -38,12 +38,13 @@ def _rough(building: Building, progress: Progress) -> Stand | None:
 
 def searched(layout: BuildingLayout, progress: Progress) -> Searched:
     def attempt(building: Building) -> Attempt[Searched]:
-        search = Search(Options(layout if building is layout.building else BuildingLayout.of(building)), progress)
+        search = Search(Options(BuildingLayout.of(building)), progress)
         trial = (found := search.run()) or search.nearest
         return Attempt(Searched(search, found), found is not None, _stand(trial.evaluation) if trial else None)
 
     if not has_open_links(layout.building):
-        return attempt(layout.building).found
+        search = Search(Options(layout), progress)
+        return Searched(search, search.run())
     framing, group_of = layout.framing, Options(layout).group_of
     linked = (brace.name for view in framing.views for brace in view.braces if brace.link)
     bays = {m: Bay(framing.parts[m], framing.plan.length(framing.parts[m].span), group_of[m]) for m in linked}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...assessment.actions.behaviour import code_of, ductility_class
-from ...design.link_rounds import link_beams
+from ...design.link_rounds import beams_with_links
 from ...design.record import KEPT, LIGHTEST, Reason
 from ...model.check_ids import CheckId, Rule
 from ...model.checks import Check
@@ -80,7 +80,7 @@ def obstacle(search: Search, trial: Trial) -> str:
     )  # fmt: skip
     if isinstance(worst.subject, Member) and worst.subject not in search.options.kept and search.exhausted(trial):
         return sentences(found, msg("No shape that may be chosen serves there."))
-    if any(worst.subject in link_beams(view) for view in search.options.layout.views):
+    if any(worst.subject in beams_with_links(view) for view in search.options.layout.views):
         return sentences(found, msg("That beam holds a link. Try more braced bays, of equal span, or an inverted Y."))
     if worst.subject in search.options.kept:
         return sentences(found, msg("That member is kept as it was entered: enter a larger section, or none."))
