@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from itertools import combinations, islice, permutations
 from typing import NamedTuple
 
 import numpy as np
@@ -75,6 +75,20 @@ class Layouts:
                     break
                 found.append(measure)
         return found
+
+    def opposite_braces(self, layout: Layout) -> Iterator[tuple[Key, Key]]:
+        """Each brace with its like in the same span of another line, where the building has no flexible side.
+
+        The two share the storey's shear, so a difference between them would save little and only add a size.
+        """
+        geometry, alike = self.geometry, dict[tuple[object, ...], list[Key]]()
+        for measure in self.measures(layout) if len(geometry.axes) > 1 else ():
+            key, axis = measure.key, geometry.axis(measure.key)
+            if not self.flexible_side[axis]:
+                span = geometry.point(key)[axis], geometry.width(key)
+                alike.setdefault((key.storey, span, self.stock.sizes(measure)), []).append(key)
+        for pair in (keys for keys in alike.values() if len(keys) == 2):
+            yield from permutations(pair, 2)
 
     def _rank(self, bay: Key) -> tuple[float, ...]:
         """The best first: it can be braced to the roof, its columns bear most overturning, and it is in the middle."""

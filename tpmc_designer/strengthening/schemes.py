@@ -26,13 +26,17 @@ class Schemes:
         self.braces = [measure for measure in self.members.values() if measure.pattern]
         bays = {bay for layout in chosen for bay in layout.bays}
         self.images = [image for image in layouts.images if {image[bay] for bay in bays} == bays]
+        self.opposite = {one: other for layout in chosen for one, other in layouts.opposite_braces(layout)}
 
     def has(self, measure: Measure) -> bool:
         return measure.what is not Addition.MEMBER or self.members.get(measure.key) == measure
 
     def alike(self, measure: Measure) -> list[Measure]:
-        """It and its mirror images."""
-        keys = dict.fromkeys((measure.key, *(image[measure.key] for image in self.images)))
+        """It and its mirror images; and of a new brace, the one across the building."""
+        pair = [measure.key]
+        if measure.what is Addition.MEMBER and measure.key in self.opposite:
+            pair.append(self.opposite[measure.key])
+        keys = dict.fromkeys((*pair, *(image[key] for image in self.images for key in pair)))
         return [self.members[key] if measure.what is Addition.MEMBER else Measure(key, measure.what) for key in keys]
 
     def _in_stack(self, measure: Measure, storeys: Iterable[int]) -> list[Measure]:

@@ -121,10 +121,12 @@ def bill(results: AnyResults) -> Table:
     if rows:
         rows.append((msg("Total"), *[None] * 7, results.added_steel.mass))
     columns = [MEMBER, WHERE, STOREYS, msg("Added"), msg("Size"), STEEL, msg("Pieces"), LENGTH, MASS]
-    note = msg(
+    note: str = msg(
         "The length is of one piece, between centre lines. Plates are given by width and thickness in mm. There is "
         "no allowance for gussets, welds or bolts."
     )
+    if any((graph.restrained & graph.new["brace"]).any() for graph in (view.layout.graph for view in results.views)):
+        note = sentences(note, msg("A size in mm2 is the core of a BRB. Its casing and its ends are not in the mass."))
     return Table.of(msg("Bill of added steel"), columns, rows, note)
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from ..assessment.pushover.index import PartRatio, RiskIndex
+from ..analysis.pushover import Change
+from ..assessment.notes.wording import members_named
+from ..assessment.pushover.index import Mechanism, PartRatio, RiskIndex
 from ..model.fields import LIMIT_STATES
 from ..results import AnyResults
 from ..text import figure, joined, msg, sentences
@@ -39,6 +41,17 @@ def set_by(index: RiskIndex) -> str:
     return msg("{mechanism}: {member}", mechanism=row.mechanism, member=row.member)
 
 
+def _behind_the_loss(results: AnyResults, row: PartRatio) -> str:
+    """A loss of strength names no part, so the engineer is told where to look."""
+    if row.mechanism is not Mechanism.STRENGTH_LOSS or not row.reached:
+        return ""
+    case = next(case for case in results.verdict.pushed if case.name == row.pushover)
+    end = case.assessment(row.state).limits.end.displacement
+    last = {event.site: event.kind for event in case.whole.events if event.displacement <= end}
+    members = {site.member for site, change in last.items() if change is not Change.UNLOADS}
+    return msg("These are then yielding or buckled: {members}.", members=members_named(members)) if members else ""
+
+
 def index_in_words(results: AnyResults, index: RiskIndex) -> tuple[str, str]:
     """The index with what sets it; and the accelerations that it is the ratio of."""
     row, ratio = index.governing, shown_ratio(index)
@@ -53,7 +66,7 @@ def index_in_words(results: AnyResults, index: RiskIndex) -> tuple[str, str]:
         capacity=ratio * demand,
         demand=demand,
     )
-    return lead, reached
+    return lead, sentences(reached, _behind_the_loss(results, row))
 
 
 def _kind(row: PartRatio) -> str:

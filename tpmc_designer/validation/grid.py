@@ -12,7 +12,7 @@ from ..model.building_fields import MAX_GRID_LINES
 from ..model.fields import SPAN_FIELD
 from ..model.places import PlaceError
 from ..model.plan import AXES, Crossing, Plan, line_key
-from ..text import listed, msg
+from ..text import listed, msg, sentences
 
 _ROUNDING = 1e-9  # m
 _LONGEST_NAME = 12
@@ -37,7 +37,8 @@ def line_problems(building: Building) -> Iterator[Problem]:
         mend = msg("Give x for a numbered line, or y for a lettered one. Leave the other cell empty.")
         if line.x is None and line.y is None:
             column = "x" if name[:1].isdigit() else "y"
-            yield _at(row, column, msg("Line {line} has neither x nor y.", line=name), mend)
+            spare = msg("If the building has no such line, delete the row.")
+            yield _at(row, column, msg("Line {line} has neither x nor y.", line=name), sentences(mend, spare))
         elif line.x is not None and line.y is not None:
             column = "y" if name[:1].isdigit() else "x"
             yield _at(row, column, msg("Line {line} has both x and y. Skew lines are not supported.", line=name), mend)

@@ -83,11 +83,13 @@ def _new_v_braces(views: Sequence[Evaluation]) -> Iterator[str]:
 def _joints_of_new_braces(details: Sequence[Detailing]) -> Iterator[str]:
     if joints := [joint for own in details for joint in own.braced_joints]:
         horizontal, vertical = np.ceil(np.max([joint.delivered for joint in joints], axis=0)).tolist()
+        met = np.ceil(np.max([joint.met for joint in joints], axis=0)).tolist()
         yield msg(
             "The {count} old joints and bases that new braces meet are checked, or strengthened, for what those can "
-            "deliver: up to {horizontal:.0f} kN horizontally and {vertical:.0f} kN vertically. The table of their "
-            "forces gives each. The splices and anchor bolts of the columns beside them resist those columns' tension.",
-            count=len(joints), horizontal=horizontal, vertical=vertical,
+            "deliver: up to {horizontal:.0f} kN horizontally and {vertical:.0f} kN vertically. Up to the target "
+            "they meet at most {met_across:.0f} kN and {met_up:.0f} kN. The table of their forces gives each. The "
+            "splices and anchor bolts of the columns beside them resist those columns' tension.",
+            count=len(joints), horizontal=horizontal, vertical=vertical, met_across=met[0], met_up=met[1],
         )  # fmt: skip
 
 

@@ -6,11 +6,14 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import compress
 
+import numpy as np
+
 from ...analysis.structure import Structure
 from ...codes.en1993_1_1 import PACKING_SLENDERNESS
 from ...elements.brace import brace_law
 from ...elements.brace_ends import net_sections
 from ...model.check_ids import Rule
+from ...model.formula import Array
 from ...model.frame import Member
 from ...sections import Section
 from ...sections.open_shapes import GUSSET
@@ -18,7 +21,9 @@ from ...structure.brace_ends import Bolts
 from ...text import joined, msg
 from ..checks.deciding import decides
 from ..checks.detailing import Detailing
+from ..checks.tables import GRAVITY, WIND
 from ..evaluation import Evaluation
+from ..pushover.brittle import diagonal_forces
 from ..pushover.limits import held_to_en1998_3
 from .wording import members_named
 
@@ -26,17 +31,36 @@ _VERY_SLENDER = 2.0  # beyond it EN 1998-1 6.7.3 counts on no diagonal in compre
 _NET_RULES = (Rule.BRACE_NET_SECTION, Rule.BRACE_NET_DUCTILITY)
 
 
+def _forces_met(view: Evaluation) -> Array:
+    """kN: the least `Force` that leaves an existing structure's verdict and index as they are."""
+    linear = diagonal_forces(view.structure, view.states.non_seismic.stresses)[1].max(axis=0)
+    checked = view.demands.forces["brace"]
+    names = (each.symbol(name) for each in (GRAVITY, WIND) for name in ("N", "N_c"))
+    return np.max([linear, view.at_target.forces_for_the_index, *(checked[n] for n in names if n in checked)], axis=0)
+
+
+def _needed_forces(view: Evaluation, detailing: Detailing) -> Iterator[tuple[Member, float]]:
+    """An old brace of an existing structure need not yield, so its connection needs only the force that it meets."""
+    graph = view.layout.graph
+    delivered = {each.member: each.axial for each in detailing.connections}
+    old = ~graph.new["brace"] & (view.layout.purpose == "existing")
+    met = _forces_met(view) if old.any() else np.zeros(len(old))
+    for brace, is_old, force in zip(graph.braces, old, met.tolist(), strict=True):
+        if not brace.ends.force and brace.name in delivered:
+            yield brace.name, force if is_old else delivered[brace.name]
+
+
 def _connections(views: Sequence[tuple[Evaluation, Detailing]]) -> Iterator[str]:
-    forces: dict[Section, float] = {}
+    forces: dict[str, float] = {}
     for view, detailing in views:
         graph = view.layout.graph
-        for connection in detailing.connections if view.layout.purpose != "new" else ():
-            member = connection.member
-            if member.kind == "brace" and not graph.braces[graph.index[member]].ends.force:
-                section = view.frame.section(member)
-                forces[section] = max(forces.get(section, 0.0), connection.axial)
+        for member, force in _needed_forces(view, detailing) if view.layout.purpose != "new" else ():
+            name = view.frame.section(member).name
+            if graph.restrained[graph.index[member]]:
+                name = msg("a BRB of {core}", core=name)
+            forces[name] = max(forces.get(name, 0.0), force)
     if forces:
-        each = (msg("{force} kN for {name}", force=math.ceil(force), name=own.name) for own, force in forces.items())
+        each = (msg("{force} kN for {name}", force=math.ceil(force), name=name) for name, force in forces.items())
         yield msg(
             "The braces' bolts, welds and gussets resist {each}. A weaker connection is brittle: enter its Force on "
             "the Joints sheet.",

@@ -11,6 +11,7 @@ from ...model.formula import Array
 from ..loads import Masses
 
 _SAME_PERIOD = 1e-7
+_AGAINST = 0.05  # of its largest sway: twist can move a stiff floor that little against the others
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,8 +28,17 @@ class SpaceModes:
         return self.participation**2 / (self.participation**2).sum(axis=1, keepdims=True)
 
     def dominant(self, axis: int) -> int:
-        """The mode that moves most mass along an axis."""
-        return int(self.mass_shares[axis].round(9).argmax())
+        """The first mode along an axis: of those in which the floors sway together, the one that moves most mass.
+
+        Under a soft top, a higher mode can move more. Its roof sways against the floors below, so it is no shape for a
+        pushover.
+        """
+        sways, shares = (
+            self.shapes[:, axis] * np.sign(self.participation[axis])[:, None],
+            self.mass_shares[axis].round(9),
+        )
+        together = (sways[:, -1] > 0) & (sways.min(axis=1) >= -_AGAINST * sways.max(axis=1)) & (shares > 0)
+        return int((shares + together).argmax())
 
     def along(self, axis: int) -> Modes:
         """Their sways along one axis, with the dominant mode first."""

@@ -8,8 +8,11 @@ from ...building.framing import BOTH
 from ...building.results import BuildingResults
 from ...structure.names import KINDS
 from ...tables import added, checks, index, inputs, schedule, site, verdict
+from ...tables.brace_ends import brace_ends
 from ...tables.building import actions, analysis, mechanism, members, supports
 from ...tables.building.detailing import details
+from ...tables.building.places import folded
+from ...tables.columns import WHERE
 from ...tables.table import Table
 from ...tables.verdict import why_no_verdict
 from ...text import msg
@@ -22,7 +25,8 @@ from .page import Gallery, Listing, Reading, Shared, Sheet, SheetBlock, Tab
 
 def _steel(results: BuildingResults) -> list[Table]:
     bill = schedule.bill_of_steel(*results.views, floor_area=results.floor_area)
-    return [bill, schedule.section_properties(*results.views), members.own_joints(results)]
+    ends = folded(results.building.plan, brace_ends(results.views, WHERE))
+    return [bill, schedule.section_properties(*results.views), members.own_joints(results), ends]
 
 
 def _actions(results: BuildingResults) -> list[Table]:

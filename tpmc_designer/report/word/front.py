@@ -39,7 +39,8 @@ def identity(rows: Identity) -> Element:
 
 def _entry(heading: Heading) -> Element:
     page = field(rf"PAGEREF {bookmark(heading)} \h")  # verbatim
-    link = element("w:hyperlink", run(f"{heading.label}\t{heading.text}\t"), *page, anchor=bookmark(heading))
+    gap = " " if " " in heading.label else "\t"  # `Annex A` runs past the tab stop of the numbers
+    link = element("w:hyperlink", run(f"{heading.label}{gap}{heading.text}\t"), *page, anchor=bookmark(heading))
     return paragraph(f"TOC{heading.level}", link)  # verbatim
 
 

@@ -104,9 +104,20 @@ class Reading:
             found, mend = msg("The table has no rows."), msg("Enter one row for each {label}.", label=first.label)
             self.findings.refuse(layout.sheet.name, layout.address(layout.header_row + 1, first.label), found, mend)
         ordered = in_order(layout, rows, self.findings)
+        ordered = ordered and self._without_spare_rows(layout, ordered)
         rows = self.rows[table.name] = ordered or rows[: int(first.high)]
         values = [read_values(layout, row, layout.table.columns[1:], self.findings) for row in rows]
         return values, len(ordered) if ordered else None
+
+    def _without_spare_rows(self, layout: Layout, rows: list[int]) -> list[int]:
+        """A template's last rows may hold only their number. Each is refused once, and not for each of its cells."""
+        label = layout.table.columns[0].label
+        used = max((k for k, row in enumerate(rows, 1) if layout.filled(row).keys() != {label}), default=len(rows))
+        for number, row in enumerate(rows[used:], used + 1):
+            found = msg("The row of {label} {number} holds only its number.", label=label, number=number)
+            mend = msg("Fill it in; or delete the row, if the structure does not have it.")
+            self.findings.refuse(layout.sheet.name, layout.address(row, label), found, mend)
+        return rows[:used]
 
     def _require_loads(self) -> None:
         if layout := self.layouts.get("Storeys"):

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from ....building.results import BuildingResults
 from ....model.strengthening import is_to_be_strengthened
+from ....tables.brace_ends import brace_ends
 from ....tables.building import members
+from ....tables.building.places import folded
+from ....tables.columns import WHERE
 from ....tables.end_plates import entered_plates
 from ....tables.key_figures import building_in_words, key_figures, system_in_words
 from ....tables.schedule import bill_of_steel, section_properties
@@ -65,6 +68,7 @@ def _schedules(results: BuildingResults) -> Blocks:
         yield paragraph(*_search(results))
     yield from members.schedules(results)
     yield members.own_joints(results)
+    yield folded(results.building.plan, brace_ends(results.views, WHERE))
     yield entered_plates(results.views)
 
 
