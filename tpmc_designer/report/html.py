@@ -102,16 +102,16 @@ def _table(table: Table, room: float) -> str:
     heads, rows, size = sized(table, room)
     classes = ["" if head.numeric else ' class="t"' for head in heads]
 
-    def cells(name: str, texts: Iterable[str]) -> str:
-        return "".join(f"<{name}{c}>{escape(text)}</{name}>" for c, text in zip(classes, texts, strict=True))
+    def cells(texts: Iterable[str]) -> str:
+        return "".join(f"<td{c}>{escape(text)}</td>" for c, text in zip(classes, texts, strict=True))
 
-    columns = tag("colgroup", "".join(f'<col style="width:{head.width:.1f}pt">' for head in heads))  # verbatim
-    top = tag("thead", tag("tr", cells("th", (head.text for head in heads))))
+    labels = (tag("th", escape(h.text), "" if h.numeric else "t", style=f"width:{h.width:.1f}pt") for h in heads)
+    top = tag("thead", tag("tr", "".join(labels)))
     body = "".join(
-        tag("tr", cells("td", texts), *_row_classes(outcome, place, len(rows)))
+        tag("tr", cells(texts), *_row_classes(outcome, place, len(rows)))
         for place, ((texts, _), outcome) in enumerate(zip(rows, table.outcomes, strict=True))
     )
-    grid = tag("table", columns + top + tag("tbody", body), "data", style=f"font-size:{size}pt")
+    grid = tag("table", top + tag("tbody", body), "data", style=f"font-size:{size}pt")
     note = tag("p", words(table.note), "note") if table.note else ""
     together = "together" if len(rows) <= _SHORT_TABLE else ""
     return tag("div", tag("p", words(table.title), "caption") + grid + note, "table", together)

@@ -23,12 +23,13 @@ def _print(page: Path, pdf: Path) -> str:
         import weasyprint
     except (ImportError, OSError, AttributeError):  # the last comes from a Pango that is too old
         return "pango"
-    if not sys.stdin.readline():  # the program has ended
-        return ""
     errors = BufferingHandler(sys.maxsize)  # WeasyPrint only logs a picture that it cannot load or draw
     errors.setLevel(logging.ERROR)
     logging.getLogger("weasyprint").addHandler(errors)
     try:
+        weasyprint.HTML(string="<p>.").write_pdf()  # this finds the fonts while the program still calculates
+        if not sys.stdin.readline():  # the program has ended
+            return ""
         embedded_only = weasyprint.URLFetcher(allowed_protocols={"data"})
         printed = weasyprint.HTML(string=page.read_text(encoding="utf-8"), url_fetcher=embedded_only).write_pdf()
     except Exception as error:
