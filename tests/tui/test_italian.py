@@ -3,9 +3,12 @@
 from dataclasses import replace
 
 import openpyxl
+from rich.text import Text
 
 from tpmc_designer import read_workbook
+from tpmc_designer.text import language
 from tpmc_designer.text.names import in_italian
+from tpmc_designer.tui.trial_table import Figures, short_table
 from tpmc_designer.workbook.samples import BUILDING_SAMPLES
 
 from .driver import walkthrough
@@ -54,3 +57,24 @@ async def test_a_refused_workbook_is_explained_in_its_language(workbook):
     async with walkthrough(workbook(ITALIAN.with_setting("ag", 7.0))) as user:
         assert "Problemi" in user.pages
         assert "ag è 7 g" in user.screen
+
+
+async def test_a_new_building_in_italian_is_to_ntc():
+    async with walkthrough() as user:
+        await user.press(*["down"] * 4, "enter", "home", "enter")
+        await user.sees("Nuovo edificio, secondo NTC 2018")
+        grid = ("Scuola", "nuovo", "2", "3,6", "3", "6", "2", "7,2")
+        for text in (*grid, "2,8", "2,4", "cat. C1", "", "S355", "Benevento", "135", "C", "Classe III", "III"):
+            await user.type(text, "enter")
+        await user.sees("intero filo")
+        building = user.session.project
+    s, storey = building.settings, building.storeys[0]
+    assert (s.code, s.town, s.altitude, s.importance_class, s.language) == ("NTC2018", "Benevento", 135, "III", "it")
+    assert (storey.g1_area, storey.g2_area, storey.category, storey.gk_area) == (2.8, 2.4, "C1", None)
+
+
+def test_the_short_table_of_a_trial_holds_the_whole_verdict():
+    cells = ("CHS 177.8x6.3", "0,888", "1,000", "non globale", "51008 (+240)", "NON VERIFICATO, SLV 0,943")
+    with language("it"):
+        lines = short_table(Figures(), Figures(*map(Text, cells))).plain.splitlines()
+    assert max(map(len, lines)) < 80 and all(cell in lines[2] for cell in cells if cell != "0,888")

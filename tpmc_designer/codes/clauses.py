@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from functools import cache
 
+from ..text.notation import Citation
 from .code import CODES
 
 _NTC, _CIRCOLARE = "NTC 2018", "Circolare"
@@ -44,7 +45,7 @@ def _counterpart(standard: str, number: str) -> tuple[str, str]:
 def cite(code: str, clause: str) -> str:
     """`clause` as the project's code numbers it. Semicolons part standards, and commas the numbers within one."""
     if not CODES[code].national_standard:
-        return clause
+        return Citation(clause)
     numbers: dict[str, list[str]] = {}
     for part in clause.split("; "):
         standard = next((name for name in (*_COUNTERPARTS, _NTC, _CIRCOLARE) if part.startswith(name + " ")), None)
@@ -54,4 +55,4 @@ def cite(code: str, clause: str) -> str:
         for number in part.removeprefix(standard + " ").split(", "):
             source, own = _counterpart(standard, number) if standard in _COUNTERPARTS else (standard, number)
             numbers.setdefault(source, []).append(own)
-    return "; ".join(f"{source} {', '.join(dict.fromkeys(own))}".strip() for source, own in numbers.items())
+    return Citation("; ".join(f"{source} {', '.join(dict.fromkeys(own))}".strip() for source, own in numbers.items()))

@@ -11,6 +11,7 @@ from typing import Any
 from ..model.formula import Calculation, Formula
 from ..model.settings import Settings
 from ..text import msg
+from ..text.notation import Citation
 from . import en1991_1_4, en1998_1, ntc2018
 from .spectrum import Spectrum
 from .wind_rules import WindRules
@@ -123,7 +124,7 @@ class Eurocode8(Code):
     medium_ductility_class = 3
     limits_cantilevers = True
     torsional_radius_rule = True
-    pushover_clause = "EN 1998-1 Annex B; EN 1998-3 Annex B"
+    pushover_clause = Citation("EN 1998-1 Annex B; EN 1998-3 Annex B")
     existing_analysis_clause = "EN 1998-3 4.4.4"
     existing_standard = "EN 1998-3"
     existing_verdict_title = msg("EN 1998-3 verdict")
@@ -185,7 +186,7 @@ class Ntc2018(Code):
     opposed_column_resistance = ntc2018.opposed_column_resistance
     single_storey_hinge_q = ntc2018.COLUMN_HINGE_Q
     foundation_overstrength = ntc2018.FOUNDATION_OVERSTRENGTH
-    pushover_clause = "NTC 2018 7.3.4.2; Circolare C7.3.4.2, C8.7.2.4; EN 1998-3 Annex B"
+    pushover_clause = Citation("NTC 2018 7.3.4.2; Circolare C7.3.4.2, C8.7.2.4; EN 1998-3 Annex B")
     existing_analysis_clause = "NTC 2018 8.7.2"
     existing_standard = "NTC 2018 8.3"
     existing_verdict_title = msg("Seismic safety assessment (NTC 2018 8.3)")

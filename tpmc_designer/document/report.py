@@ -9,6 +9,7 @@ from datetime import date
 from ..model.job import Job
 from ..tables.table import Table
 from ..text import joined, msg
+from ..text.notation import dated
 from ..version import __version__
 from .blocks import Block
 from .logo import read_logo
@@ -42,7 +43,7 @@ def _identity(project: Job, day: date) -> Identity:
     settings, source, missing = project.settings, project.source, msg("not given")
     run = (
         ((msg("Engineer"), settings.engineer or missing), (msg("Job number"), settings.job_number or missing)),
-        ((msg("Date"), day.isoformat()), (msg("Program"), PROGRAM)),
+        ((msg("Date"), dated(day)), (msg("Program"), PROGRAM)),
     )
     if source:
         return *run, ((msg("Input"), source.path.name),), (("SHA-256", source.sha256),)
@@ -74,7 +75,7 @@ def assemble(
         author=settings.engineer,
         paper_size=settings.paper_size,
         header=name if len(name) <= _LONGEST_HEADER else name[:_LONGEST_HEADER] + "…",
-        footer=joined("  |  ", [*job, day.isoformat(), PROGRAM]),
+        footer=joined("  |  ", [*job, dated(day), PROGRAM]),
         logo=logo.png,
         identity=_identity(project, day),
         cover=tuple(cover(logo.warning)),

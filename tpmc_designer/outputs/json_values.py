@@ -17,6 +17,7 @@ from ..elements.sites import Site
 from ..files import write_whole
 from ..structure.names import Named
 from ..text import Message
+from ..text.notation import Citation
 
 _AS_THEY_ARE = frozenset((str, int, bool, type(None)))
 
@@ -37,6 +38,8 @@ def plain(value: Any) -> Any:
         return {key: item if type(item) in _AS_THEY_ARE else plain(item) for key, item in value.items()}
     if isinstance(value, Enum):
         return value.value
+    if isinstance(value, Citation):
+        return value.english
     if isinstance(value, Message):
         return str(value)
     if isinstance(value, np.ndarray | np.generic):

@@ -15,7 +15,8 @@ from typing import NamedTuple
 
 from ..document.digits import input_figures, number, raised, result_of
 from ..model.formula import Calculation
-from ..text import decimal_mark
+from ..text.catalogue import in_use
+from ..text.notation import symbol_parts
 
 _GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η", "theta": "θ",
@@ -35,10 +36,9 @@ class _Set(NamedTuple):
     binding: int = _ATOM
 
 
-@cache
 def symbol(name: str) -> str:
     """`lambda_bar_LT` or `Sum_M_c`, by the rules of `Formula`."""
-    letter, *parts = (_GREEK.get(part, part) for part in name.removeprefix("Sum_").split("_") if part)
+    letter, *parts = (_GREEK.get(part, part) for part in symbol_parts(name.removeprefix("Sum_")) if part)
     html = f'<i class="bar">{letter}</i>' if "bar" in parts else f"<i>{letter}</i>"
     html += "".join(_MARKS.get(part, "") for part in parts)
     if below := [part for part in parts if part not in (*_MARKS, "bar")]:
@@ -120,11 +120,11 @@ def _tree(expression: str) -> ast.expr:
 
 
 def with_symbols(expression: str) -> str:
-    return _with_symbols(expression, decimal_mark())
+    return _with_symbols(expression, in_use())
 
 
 @cache
-def _with_symbols(expression: str, _mark: str) -> str:
+def _with_symbols(expression: str, _language: object) -> str:
     return _Typesetter(lambda name: _Set(symbol(name)), _NO_BREAK).set(_tree(expression), flat=False).html
 
 

@@ -137,7 +137,7 @@ def not_designed(connections: Connections) -> Table:
     )
     table = Table.of(
         msg("Joints that are not designed"),
-        [_MARK, _KIND, c.SECTION, msg("It is"), c.WHERE, *_ACTIONS, _NEEDED],
+        [_MARK, _KIND, c.SECTION, msg("Reason"), c.WHERE, *_ACTIONS, _NEEDED],
         rows,
         note,
     )

@@ -110,7 +110,10 @@ def _period(sway: _Sway) -> Estimate:
     moved = np.cumsum(from_top(weights) * inputs["d_r"].inputs["d_e"] / inputs["V_tot"])
     above, below = float(weights @ moved**2), float(weights @ moved)
     working = msg(
-        "2π √(Σ W u²/(g Σ W u)) = 2π √({above}/(9.81 × {below}))", above=c.VALUE.text(above), below=c.VALUE.text(below)
+        "2π √(Σ W u²/(g Σ W u)) = 2π √({above}/({g} × {below}))",
+        above=c.VALUE.text(above),
+        g=GRAVITY,
+        below=c.VALUE.text(below),
     )
     by_hand = 2 * math.pi * math.sqrt(above / (GRAVITY * below))
     return Estimate("period", msg("First-order period"), working, by_hand, sway.period, "s")

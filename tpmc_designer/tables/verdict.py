@@ -74,7 +74,19 @@ def verdict(results: AnyResults) -> Table:
     if (target := results.verdict.target_ratio) != 1:
         at_target = msg("The displacement demand is that of {target} times the earthquake.", target=target_text(target))
         note = sentences(note, at_target)
-    return Table.of(title, columns, rows, sentences(note, DO_NOT_DECIDE))
+    return Table.of(title, columns, rows, sentences(note, DO_NOT_DECIDE, _unmet_but_new(results)))
+
+
+def _unmet_but_new(results: AnyResults) -> str:
+    """A checker who reads `SLD, not met` must be told which check a new structure has instead."""
+    state = code(results.project).drift_state(results.project.settings.importance_class)
+    if results.purpose != "new" or state is None or all(s.passed or s.decides for s in results.limit_states):
+        return ""
+    return msg(
+        "Those rows apply the limits for existing buildings. For a new one, NTC 2018 Tab. 7.3.III asks instead for the "
+        "damage limitation check at {state}, which is among the code's checks.",
+        state=state_name(results.project, state),
+    )
 
 
 def _to_strengthen(step: Step) -> str:

@@ -14,8 +14,8 @@ _CELLS = {"where": "where", "storeys": "storeys", "end": "end", "means": "streng
 
 
 def in_the_workbooks_words(args: Mapping[str, Any]) -> dict[str, Any]:
-    """A `text` beside a `label` is a cell of that column."""
-    cells = _CELLS | {"text": str(args.get("label", "")).lower().replace(" ", "_")}
+    """A `text` beside a `label` is a cell of that column. Alone, it names a section or a brace."""
+    cells = _CELLS | {"text": str(args.get("label", "braces")).lower().replace(" ", "_")}
     shown = dict(args)
     for argument, value in args.items():
         if argument in _NAMES and isinstance(value, str):

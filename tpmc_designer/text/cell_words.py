@@ -9,7 +9,7 @@ import re
 from collections.abc import Collection
 from functools import cache
 
-from .italian import CELL_WORDS
+from .italian import BEFORE_A_PATTERN, CELL_WORDS, SAINT_ANDREW
 
 _ALSO_NAMES = ("a", "e", "al", "ed", "da")  # of grid lines
 _BEFORE_A_NAME = re.compile(
@@ -58,6 +58,8 @@ def _translated(field: str, text: str, own: Collection[str], to_english: bool) -
 
 
 def cell_in_english(field: str, text: str, own: Collection[str] = ()) -> str:
+    if field == "braces" and text not in own:
+        text = re.sub(SAINT_ANDREW, "X", re.sub(BEFORE_A_PATTERN, "", text, flags=re.IGNORECASE), flags=re.IGNORECASE)
     return _translated(field, text, own, to_english=True) if field in CELL_WORDS else text
 
 

@@ -270,3 +270,18 @@ CELL_WORDS: dict[str, Words] = {
     | {"and": ("e",), "braces": ("controventi",), "plates": ("piatti",), "doublers": ("rinforzi", "rinforzi d'anima")},
     "annexes": _NONE | _LIST | {"method": ("metodo",), "members": ("elementi",), "connections": ("connessioni",)},
 }
+
+# What is only read. `controventi a X` and `croce di Sant'Andrea` name the pattern X.
+BEFORE_A_PATTERN = r"^\s*(?:(?:controvent[oi]|diagonali)\s+(?:ad?\s+)?|ad?\s+)(?=[xvyk]\b|croce|eccentric)"
+SAINT_ANDREW = r"\bcroc[ei] di (?:sant['’]|s\.) ?andrea\b"
+
+# The words of a citation, and the parts of a symbol.
+CITATION_WORDS = {
+    "Table": "Tab.", "Tables": "Tab.", "Annex": "Appendice", "Eqs.": "Eq.", "Figure": "Fig.",
+    "AISC Manual": "Manuale AISC",
+}  # fmt: skip
+SYMBOL_PARTS = {
+    "CF": "FC", "above": "sup", "below": "inf", "left": "sx", "right": "dx", "span": "camp", "end": "estr",
+    "head": "testa", "floor": "imp", "gross": "lorda", "braces": "contr", "given": "dato", "other": "altro",
+    "opposed": "opp", "line": "filo", "leg": "lato", "hung": "appeso", "cut": "taglio", "env": "inv",
+}  # fmt: skip

@@ -50,7 +50,7 @@ _SHORT_HEADS = (
     msg("Steel [kg]"),
     msg("Verdict, cap/dem"),
 )
-_SHORT_WIDTHS = (6, 12, 7, 7, 10, 15, 16)
+_SHORT_WIDTH = 79  # characters
 
 
 def highest_check(results: AnyResults) -> Check | None:
@@ -125,7 +125,20 @@ def tall_table(before: Figures, trial: Figures, width: int) -> Text:
     return _lines([(Text(), line(msg("Before"), "bold"), line(msg("Trial"), "bold")), *rows], (16, each, each))
 
 
+def _widths(rows: Sequence[Sequence[Text]]) -> tuple[list[int], int]:
+    """Of each column, and what they leave of the line."""
+    widths = [max(cell.cell_len for cell in column) for column in zip(*rows, strict=True)]
+    return widths, _SHORT_WIDTH - sum(widths) - (len(widths) - 1)
+
+
 def short_table(before: Figures, trial: Figures) -> Text:
+    """The verdict is never cut. The members' own utilisation gives way to it, and then the end of the section."""
     heads = [line(head, QUIET) for head in _SHORT_HEADS]
-    rows = (heads, (line(msg("Before"), "bold"), *before), (line(msg("Trial"), "bold"), *trial))
-    return _lines(rows, _SHORT_WIDTHS)
+    rows = [heads, [line(msg("Before"), "bold"), *before], [line(msg("Trial"), "bold"), *trial]]
+    widths, spare = _widths(rows)
+    if spare < 0:
+        rows = [[label, section, *rest] for label, section, _, *rest in rows]
+        widths, spare = _widths(rows)
+    widths[1] = max(widths[1] + min(spare, 0), 1)
+    gap = 1 if spare >= len(widths) - 1 else 0
+    return _lines(rows, [*(width + gap for width in widths[:-1]), widths[-1]])

@@ -27,7 +27,7 @@ def _named(job: Project | Building, row: MemberRow) -> list[Entry]:
 
 
 def _size_problem(text: str) -> tuple[str, str] | None:
-    size, found = plate_size(text), msg("Plates is '{text}'.", text=text[:60])
+    size, found = plate_size(text), msg("{label} is '{text}'.", label="Plates", text=text[:60])
     if size is None and text.strip().lower() != NO_PLATES:
         return found, msg("Enter it as 2x200x12: one plate on each flange, 200 mm wide and 12 mm thick.")
     if size and not (_WIDTHS[0] <= size.width <= _WIDTHS[1] and _THICKNESSES[0] <= size.thickness <= _THICKNESSES[1]):

@@ -61,7 +61,7 @@ def _cell_faults(row: JointRow) -> Iterator[tuple[str, str, str]]:
             yield label, msg("{label} is given for a brace.", label=label), mend
     if row.bolts and bolts_named(row.bolts) is None:
         mend = msg("Enter welded, or the bolts at one end: 3 M16, or 3 M16 at 60, or 6 M20 in 2 rows.")
-        yield "Bolts", msg("Bolts is '{text}'.", text=row.bolts[:60]), mend
+        yield "Bolts", msg("{label} is '{text}'.", label="Bolts", text=row.bolts[:60]), mend
 
 
 def row_problems(job: Job) -> Iterator[Problem]:

@@ -32,7 +32,7 @@ def place_problems(job: Project | Building) -> Iterator[Problem]:
     text = job.settings.braces_allowed
     if not text or BRACING.isdisjoint(means_of(job)):
         return
-    found = msg("Braces allowed is '{text}'.", text=text[:60])
+    found = msg("{label} is '{text}'.", label="Braces allowed", text=text[:60])
     try:
         if not allowed_bays(job) and not any(entry.pattern and entry.is_new for entry in job.schedule.values()):
             example = "A1-A2, D" if isinstance(job, Building) else "Bay 1 and 3"  # verbatim

@@ -35,7 +35,7 @@ _NO = ("no", "n", "false", "0", "off", "falso")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!|RIF!|VALORE!|NOME\?|N/D)|Err:\d+")
 _CHOICE_WORDS = re.compile(
     r"^(ground|soil|ductility)?(type|tipo(?=\w$)|classe(?=(?:[a-e\d]|i+v?)$)|class|categor(?:y|ia)|grade)"
-    r"|^cat(?=[a-h]\d?$)"
+    r"|^cat(?=(?:[a-h]\d?|t[1-4]|i+v?|v)$)"
 )
 _STATE_CODE = re.compile(r"\b(?:sl[odvc]|dl|sd|nc)\b")  # as in `Danno (SLD)`
 # What a choice cannot be: the words, and what to say of them.

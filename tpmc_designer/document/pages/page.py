@@ -8,6 +8,7 @@ from datetime import datetime
 from typing import TYPE_CHECKING
 
 from ...tables.table import Outcome, Table
+from ...text.notation import dated
 from ...version import __version__
 from ..blocks import Callout, Heading, Paragraph, Verdict, Working
 from ..chart import Chart
@@ -22,7 +23,8 @@ SUMMARY_SHEET, DATA_SHEET = "Summary", "R Chart data"  # verbatim
 
 def stamp() -> str:
     """The program's version, and the time."""
-    return f"TPMC Designer {__version__}, {datetime.now():%Y-%m-%d %H:%M}"  # verbatim
+    now = datetime.now()
+    return f"TPMC Designer {__version__}, {dated(now)} {now:%H:%M}"  # verbatim
 
 
 @dataclass(frozen=True)

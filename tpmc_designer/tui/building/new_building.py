@@ -14,6 +14,7 @@ from ...model.plan import AXES
 from ...model.project import Storey
 from ...model.settings import SETTINGS_OF, Settings
 from ...text import msg
+from ...text.names import in_italian
 from ...validation import find_problems
 from ...workbook import schema
 from .. import new_frame
@@ -47,8 +48,37 @@ FIELDS = (
     _SETTING["wind_speed"],
     _SETTING["terrain"],
 )
+_NTC_FIELDS = (
+    *FIELDS[: [field.name for field in FIELDS].index("gk_area")],
+    replace(FLOOR_FIELD["g1_area"], required=True),
+    replace(FLOOR_FIELD["g2_area"], required=True),
+    replace(
+        FLOOR_FIELD["category"],
+        required=True,
+        help=msg("A homes, B offices, C1 schools, D shops, E stores. Give the roof its own on the Storeys page."),
+    ),
+    FLOOR_FIELD["facade"],
+    _SETTING["steel_grade"],
+    replace(
+        _SETTING["town"],
+        required=True,
+        help=msg("It gives the hazard, the wind and the snow. For coordinates, or for EC8, see F3 afterwards."),
+    ),
+    replace(_SETTING["altitude"], required=True),
+    _SETTING["ground_type"],
+    replace(_SETTING["importance_class"], required=True),
+    replace(_SETTING["terrain"], required=True),
+)
+_LOADS = ("gk_area", "qk_area", "g1_area", "g2_area", "category", "facade")
 DEFAULTS = {name: str(getattr(Settings, name)) for name in ("steel_grade", "ground_type")}
 WHEN_EMPTY = {"facade": msg("none"), "wind_speed": msg("none"), "terrain": msg("needed with a wind speed")}
+
+
+def form() -> tuple[str, tuple[Field, ...], dict[str, str]]:
+    """Its title, its fields, and what the empty ones show. In Italian it is for NTC 2018."""
+    if in_italian():
+        return msg("New building, to NTC 2018"), _NTC_FIELDS, {"facade": WHEN_EMPTY["facade"]}
+    return msg("New building"), FIELDS, dict(WHEN_EMPTY)
 
 
 def new_building(values: dict[str, Any]) -> Building:
@@ -58,8 +88,10 @@ def new_building(values: dict[str, Any]) -> Building:
         for number, axis in enumerate(AXES)
         for index, name in zip(range(values[f"bays_{axis}"] + 1), line_names(number), strict=False)
     )
-    storey = Storey(values["height"], **{name: values[name] for name in ("gk_area", "qk_area", "facade")})
+    storey = Storey(values["height"], **{name: values[name] for name in _LOADS if name in values})
     building = Building(grid, (storey,) * values["storeys"]).with_setting("self_weight", True)
+    if "town" in values:
+        building = building.with_setting("code", "NTC2018")
     for name in values.keys() & _SETTING.keys():
         building = building.with_setting(name, values[name])
     problems = [problem for problem in find_problems(building) if problem.sheet != schema.FRAMES.name]

@@ -80,7 +80,8 @@ class Start(Menu):
 
     async def _new_building(self) -> None:
         file_actions, asked = self.main_screen.file_actions, new_building
-        form = Form(msg("New building"), asked.FIELDS, asked.new_building, asked.WHEN_EMPTY, asked.DEFAULTS)
+        title, fields, when_empty = asked.form()
+        form = Form(title, fields, asked.new_building, when_empty, asked.DEFAULTS)
         if await file_actions.may_close() and (building := await file_actions.ask(form)):
             file_actions.begin(building, unsaved=True)
             words: str = msg("Place frames along x and along y: choose a span, or a line with L, and press R or X.")

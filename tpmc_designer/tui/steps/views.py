@@ -15,7 +15,8 @@ from ...document.pages.page import Elevations, Finding, Gallery, Gap, Listing, Q
 from ...document.spans import plain
 from ...model.formula import Calculation
 from ...tables.table import Outcome, Table
-from ...text import msg
+from ...text import decimal_mark, msg
+from ...text.notation import on_one_line
 from ..main_screen import MainScreen
 from ..picture import Picture
 from ..text import BAD, GOOD, QUIET, WARN, line
@@ -96,13 +97,13 @@ def lines_of(blocks: Iterable[described.ScreenBlock]) -> Iterator[Block]:
 
 def _number(value: float) -> str:
     """Six figures, and never an exponent."""
-    return np.format_float_positional(value, precision=6, fractional=False, trim="-")
+    return np.format_float_positional(value, precision=6, fractional=False, trim="-").replace(".", decimal_mark())
 
 
 def _step(step: Calculation, clause: str) -> Iterator[Block]:
     formula = step.formula
-    numbers = ", ".join(f"{name} = {_number(value)}" for name, value in step.numbers.items())
+    numbers = "; ".join(f"{on_one_line(name)} = {_number(value)}" for name, value in step.numbers.items())
     yield ""
     yield Text.assemble(heading(formula.title or formula.symbol), "  ", line(clause, QUIET))
-    yield f"{formula.symbol} = {formula.expression.replace('**', '^')} = {_number(float(step))} {formula.unit}"
+    yield f"{on_one_line(f'{formula.symbol} = {formula.expression}')} = {_number(float(step))} {formula.unit}"
     yield line(msg("with {values}", values=numbers), QUIET)

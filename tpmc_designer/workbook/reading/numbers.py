@@ -20,6 +20,10 @@ SMALLEST_PLAIN_PERCENT = 0.5  # under this, a bare number in a field of percent 
 _NUMBER = re.compile(r"([+-]?) ?([.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*)([eE][+-]?\d{1,3})? ?(.*)", re.ASCII)
 _RATIOS = {"drift_limit": True, "wind_sway_limit": False, "deflection_limit": False}  # whether 1/200 means 0.005
 _COORDINATES = {"latitude": "N", "longitude": "E"}
+_AFTER_A_NUMBER = {  # words that say only what the setting is: 135 m s.l.m., and 0.005 h
+    "altitude": r"(?<=[\dm ]) ?(?:s\.? ?l\.? ?m\.?(?:m\.?)?|a\.?s\.?l\.?)$",
+    "drift_limit": r"(?<=\d) ?[×*·]? ?h$",
+}
 
 
 def refusal(found: str, mend: str) -> InputError:
@@ -146,6 +150,8 @@ def _from_text(field: Field, cell: Cell) -> tuple[float, str, float | None]:
     if len(text) > 60 or re.search(r"\d ?[²³¹⁰-⁹¼-¾]", text):
         raise _not_a_number(field, cell)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-")
+    if field.name in _AFTER_A_NUMBER:
+        text = re.sub(_AFTER_A_NUMBER[field.name], "", text, flags=re.IGNORECASE)
     if field.name in _RATIOS and (ratio := re.fullmatch(r"[1hHlL] ?/ ?([1-9]\d*)", text)):
         return 1 / int(ratio[1]) if _RATIOS[field.name] else float(ratio[1]), "", None
     match = _NUMBER.fullmatch(text)

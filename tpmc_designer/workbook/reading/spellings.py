@@ -6,6 +6,7 @@ Not for the catalogue: a workbook reads the same in every language.
 from __future__ import annotations
 
 from ...model.fields import EC8_LIMIT_STATES, NTC_LIMIT_STATES, STATE_LABELS
+from ...model.settings import SETTING_FIELD
 from .labels import key
 
 LABELS = {
@@ -138,6 +139,9 @@ CHOICES: dict[str, dict[str, str]] = {
     "importance_class": _choices(I="1", II="2", III="3", IV="4"),
     "topography": _choices(T1="1", T2="2", T3="3", T4="4"),
     "terrain": _choices(I="1", II="2", III="3", IV="4", V="5"),
+    "concrete": {  # by the cube strength, as Italian drawings name it
+        f"rck{grade.partition('/')[2]}": grade for grade in map(str, SETTING_FIELD["concrete"].choices)
+    },
     "floor_span": _choices(x="along x, lungo x", y="along y, lungo y",
                            both="two-way, both ways, x and y, xy, entrambi, x e y"),
     "status": _choices(existing="old, as built, esistente, esistenti", new="added, nuovo, nuova, nuovi, nuove"),

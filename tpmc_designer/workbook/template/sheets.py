@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from heapq import merge
 from itertools import groupby
 
@@ -35,6 +35,7 @@ _BANNER_WIDTH = 75  # characters
 
 _SETTING_WIDTHS = (29.0, 30.0, 7.0, 26.0, 66.0)
 _LINE_LOADS_FIRST = ("storey", "height", "gk", "qk", "force", "mass", "leaning_load")
+_SITE_SETTINGS = ("altitude", "ground_type", "importance_class")  # beside the town, they give the site's actions
 _WIDTHS = {
     "file": 44.0,
     "name": 24.0,
@@ -234,6 +235,9 @@ def _table(page: Page, table: Table, content: Content, lists: dict[str, str]) ->
     needed = {entry.name for entry in columns if entry.required and table.required}
     if table.name == schema.STOREYS.name:
         needed |= _loads_to_mark(content)
+    unused = "gk_area" if "g1_area" in needed and all(row.get("gk_area") is None for row in rows) else None
+    instead = msg("Leave empty: G1 and G2 take its place.")
+    columns = [replace(entry, help=instead) if entry.name == unused else entry for entry in columns]
     usual = 22.0 if len(columns) < 8 else 13.0 if table is schema.SECTIONS else 17.0
     widths = [_WIDTHS.get(entry.name, usual if entry.help else 10.0) for entry in columns]
     widths = [max(width, len(named(entry.header)) + 2.0) for entry, width in zip(columns, widths, strict=True)]
@@ -246,6 +250,8 @@ def _table(page: Page, table: Table, content: Content, lists: dict[str, str]) ->
         for row, values in enumerate(rows, HEADER_ROW + 1):
             if labelled and column == 1:
                 _label(page, row, as_shown(entry, values[entry.name]))
+            elif entry.name == unused:
+                page.put(row, column, None, Look(style.INPUT_FONT, style.CENTRE, style.GROUP_FILL, "box"))
             else:
                 wanted = entry.name in needed or (table.name in content.marked and entry.name in values)
                 value = as_shown(entry, values.get(entry.name), own_names)
@@ -279,6 +285,8 @@ def _first_settings(content: Content) -> list[str]:
         at = first.index("ag")
         first[at : at + 1] = PLACE_SETTINGS
         first.insert(first.index("ground_type") + 1, "topography")
+        if settings.purpose != "existing":
+            first.insert(first.index("importance_class") + 1, "ductility_class")
     if settings.purpose == "existing":
         first.insert(first.index("steel_grade") + 1, "confidence_factor")
         first += ["target_ratio", "deciding_limit_state", "strengthen_with", "braces_allowed"]
@@ -321,6 +329,8 @@ def _setting(page: Page, row: int, entry: Field, content: Content) -> None:
     with_ag = [name for name, code in CODE_INPUTS.items() if not code.needs_hazard_rows]
     needed = {"purpose": True, "ag": settings.code in with_ag, "tributary_width": content.by_area}
     needed["town"] = settings.code not in with_ag and settings.latitude is None and not content.rows.get("Hazard")
+    if settings.code not in with_ag:
+        needed |= dict.fromkeys(_SITE_SETTINGS, True) | {"terrain": content.scope == "building"}
     page.put(row, 1, named(entry.label), Look(alignment=style.LEFT, border="box"))
     value, text = None, str(entry.help)
     if entry is schema.VERSION_FIELD:
