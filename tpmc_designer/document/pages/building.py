@@ -72,8 +72,8 @@ def _forces(results: BuildingResults) -> list[Table]:
 
 def _sheets(results: BuildingResults) -> Iterator[tuple[str, str, Sequence[SheetBlock]]]:
     judged = not why_no_verdict(results)
-    bill, properties, joints = _steel(results)
-    yield "R Schedule", front.SCHEDULE_TITLE, [*members.schedules(results), joints, bill]
+    bill, properties, *joints = _steel(results)
+    yield "R Schedule", front.SCHEDULE_TITLE, [*members.schedules(results), *joints, bill]
     yield "R Sections", msg("Sections and bill of steel"), [bill, properties]
     if of_added := added.every_table(results):
         yield "R Added", workbook.ADDED_TITLE, of_added
