@@ -7,6 +7,7 @@ import pytest
 
 import tpmc_designer as tpmc
 from tpmc_designer import MemberRow, Settings, Storey
+from tpmc_designer.document.charts.building import spectra
 from tpmc_designer.report.writer import render_html
 from tpmc_designer.tables.building.combinations import combinations
 from tpmc_designer.tables.verdict import verdict
@@ -64,3 +65,11 @@ def test_the_italian_report_has_no_english_citation_or_subscript():
         page = render_html(tpmc.run(SCHOOL.with_setting("annexes", "all"))).partition("<body")[2]
     assert not re.findall(r"\b(?:Tables? [\dA-Z]|Annex [A-Z]|Eqs\.|9\.81)|>CF<|(?:above|below|left|right)</sub>", page)
     assert "Combinazioni delle azioni" in page
+
+
+def test_the_design_spectrum_is_the_elastic_plateau_over_q(school):
+    peaks = {str(line.name): max(y for _, y in line.points) for line in spectra(school).series}
+    site, q = school.spectra["LS"], school.earthquake.behaviour_factors[0]
+    assert peaks["SLV"] == pytest.approx(site.ag * site.soil * site.f0)
+    design = next(line for line in spectra(school).series if line.name == f"Design, q = {q:.3g}")
+    assert dict(design.points)[site.tc] == pytest.approx(peaks["SLV"] / q)

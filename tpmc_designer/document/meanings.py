@@ -307,6 +307,10 @@ USUAL: dict[str, str] = {
 }
 
 SPECIAL: dict[tuple[str, Formula | str], str] = {
+    **dict.fromkeys(
+        (("k_cd", "M_y_Ed"), ("k_cd", "M_z_Ed")),
+        msg("Factor on seismic bending; at a base that hinges, at most the factor on displacements"),
+    ),
     ("a", "c"): msg("Constant of the relation (no hardening)"),
     ("b", "c"): msg("Constant of the relation (no hardening)"),
     ("c", "lambda_bar_p"): msg("Depth of the web between the fillets"),

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from ..model.formula import Calculation, Formula
+from ..text.notation import symbol_parts
 from .blocks import Meaning, Notation
 from .joint_meanings import OF_JOINTS
 from .meanings import SPECIAL, USUAL
@@ -27,7 +28,7 @@ def _order(name: str) -> tuple[int, str, str]:
     """Latin letters, then Greek, then sums."""
     letter = name.split("_")[0].lower()
     rank = len(_GREEK) if letter == "sum" else _GREEK.index(letter) if letter in _GREEK else -1
-    return rank, name.lower(), name
+    return rank, "_".join(symbol_parts(name)).lower(), name
 
 
 def _group(entry: Meaning) -> tuple[bool, bool]:

@@ -15,6 +15,7 @@ from ..elements.beam import CUT_LENGTH, CUT_START
 from ..model.check_ids import Rule
 from ..results import AnyResults, Results
 from ..text import decimal_mark, figure, msg, sentences
+from ..text.notation import on_one_line
 from . import columns as c
 from .members import joint_kinds
 from .table import Column, Table, outcome
@@ -72,9 +73,9 @@ def foundation_working(results: Results) -> Table:
     """Every step behind those actions, for the workbook."""
     rows = (
         (
-            f.label, step.formula.title, f"{step.formula.symbol} = {step.formula.expression}",
-            ", ".join(f"{name} = {Column('').text(value)}" for name, value in step.numbers.items()), float(step),
-            step.formula.unit, cite(results.project.settings.code, step.formula.clause),
+            f.label, step.formula.title, on_one_line(f"{step.formula.symbol} = {step.formula.expression}"),
+            "; ".join(f"{on_one_line(name)} = {Column('').text(value)}" for name, value in step.numbers.items()),
+            float(step), step.formula.unit, cite(results.project.settings.code, step.formula.clause),
         )
         for f in results.detailing.foundations
         for step in f.steps

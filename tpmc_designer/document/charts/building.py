@@ -7,12 +7,41 @@ from dataclasses import replace
 import numpy as np
 
 from ...building.results import BuildingResults
+from ...codes.spectrum import LONGEST_PERIOD
 from ...model.plan import AXES
 from ...tables.building.analysis import drift_rows
 from ...tables.words import state_name
 from ...text import msg
-from ..chart import Axis, Chart, Colour, Family, Marks, Point, Series, Size, points
+from ..chart import Axis, Chart, Colour, Family, Marks, Point, Series, Size, Stroke, points
 from .frame import drift_chart, roof_axis
+
+_SPECTRUM_STROKES: dict[str, Stroke] = {"FO": "dotted", "O": "dashed", "LS": "solid", "NC": "chain"}
+
+
+def spectra(results: BuildingResults) -> Chart:
+    """The elastic spectrum of each limit state, and the design spectrum of each behaviour factor."""
+    site, job = results.spectra, results.building
+    corners = [corner for one in site.values() for corner in (one.tb, one.tc, one.td)]
+    periods = np.union1d(np.linspace(0, LONGEST_PERIOD, 101), [*corners, *(point.period for point in job.spectrum)])
+    periods = periods[periods <= LONGEST_PERIOD]
+    series = [
+        Series(
+            state_name(job, state), points(periods, (float(one.elastic(t)) for t in periods)),
+            _SPECTRUM_STROKES[state], Colour.in_turn(number),
+        )
+        for number, (state, one) in enumerate(site.items())
+    ]  # fmt: skip
+    factors = dict.fromkeys(results.earthquake.behaviour_factors)
+    series += [
+        Series(
+            msg("Design, q = {q:.3g}", q=q), points(periods, (float(site["LS"].design(t, q)) for t in periods)),
+            "bold", colour,
+        )
+        for q, colour in zip(factors, (Colour.RED, Colour.OCHRE), strict=False)
+    ]  # fmt: skip
+    highest = max(y for line in series for _, y in line.points)
+    x, y = Axis(msg("Period"), "s", LONGEST_PERIOD), Axis(msg("Spectral acceleration"), "g", 1.05 * highest)
+    return Chart(msg("Response spectra"), x, y, tuple(series), size=Size(170))
 
 
 def drifts(results: BuildingResults, axis: int, width: float = 400.0) -> Chart:

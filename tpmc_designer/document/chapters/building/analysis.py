@@ -19,7 +19,7 @@ from ...charts import building as charts
 from ...drawings import building as drawings
 from ..actions import combinations, materials_and_site
 from ..annexes import more_in
-from ..parts import Blocks, figures, lead, paragraph
+from ..parts import Blocks, figure, figures, lead, paragraph
 from .structure import floors_named
 
 _MODES_DRAWN = 4
@@ -54,6 +54,7 @@ def actions(results: BuildingResults) -> Blocks:
         yield inputs.hazard(building)
     yield inputs.elastic_spectra(building, results.spectra)
     yield folded(inputs.own_spectrum(building), 4)
+    yield figure(charts.spectra(results), msg("The elastic spectra, and the design spectrum."))
     yield combinations(results)
 
 
