@@ -6,6 +6,7 @@ from tests.loads.jobs import BUILDING, MEMBERS
 from tpmc_designer import MemberRow, Project, Settings, Storey, run
 from tpmc_designer.document.blocks import Heading, Working
 from tpmc_designer.report.writer import render_html
+from tpmc_designer.tables.estimates import estimates
 from tpmc_designer.tables.materials import materials
 
 from .cases import words
@@ -45,3 +46,10 @@ def test_the_materials_have_the_steel_of_added_plates():
         ("beams, columns", 235, 360, 1.35, pytest.approx(235 / 1.35)),
         ("flange plates, doubler plates", 355, 490, 1, 355),
     ]
+
+
+def test_the_simple_calculations_weigh_the_snow_and_no_load_that_is_absent():
+    (snow,) = (each for each in estimates(run(BUILDING)) if each.id == "S")
+    assert (snow.by_hand, snow.by_analysis) == pytest.approx((30 * (2.5 + 1.6),) * 2)
+    bare = Project((Storey(3.5, mass=30),), (6,), Settings(purpose="existing"), member_rows=MEMBERS)
+    assert [each.id for each in estimates(run(bare))] == ["period", "base_shear"]

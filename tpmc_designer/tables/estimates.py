@@ -43,9 +43,10 @@ def _on_columns(results: AnyResults, case: str) -> Array:
 
 def _weights(results: AnyResults) -> Iterator[Estimate]:
     names = {"G": msg("Vertical reactions, permanent load"), "Q": msg("Vertical reactions, imposed load")}
-    for case, loads in (("G", "permanent"), ("Q", "imposed")):
-        reactions = sum(one.vertical for one in results.reactions.cases[case])
+    names["S"] = msg("Vertical reactions, snow")
+    for case, loads in (("G", "permanent"), ("Q", "imposed"), ("S", "snow")):
         if applied := float(_on_columns(results, loads).sum()):
+            reactions = sum(one.vertical for one in results.reactions.cases[case])
             yield Estimate(case, names[case], msg("Sum of the loads on the floors"), applied, reactions, "kN")
 
 
@@ -154,8 +155,7 @@ def estimates(results: AnyResults) -> list[Estimate]:
     """A structure that does not stand has none for the earthquake."""
     return [
         *_weights(results),
-        _column(results),
-        *_beam(results),
+        *(each for each in (_column(results), *_beam(results)) if each.by_hand),
         *(_earthquakes(results) if results.verdict.stands else ()),
     ]
 

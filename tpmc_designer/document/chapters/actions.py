@@ -47,6 +47,7 @@ def actions(results: Results) -> Blocks:
         msg("The frame and its loads. Beam loads are Gk + Qk in kN/m, with self-weight.")
         if project.settings.self_weight
         else msg("The frame and its loads. Beam loads are Gk + Qk in kN/m."),
+        msg("The snow is not drawn.") if results.frame.layout.combinations.snow else None,
         msg("The seismic forces give the storey shears of the checks."),
         msg("Vertical arrows mark loads on columns.") if project.column_loads else None,
         msg("Not to scale."),

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from ...results import AnyResults, Results
 from ...tables import abridged, detailing
+from ...tables.table import Table
 from ...tables.verdict import why_no_verdict
 from ...text import msg
 from ..blocks import Block, Heading, Working
 from .parts import Blocks, lead, paragraph
 
 
-def why_no_actions(results: AnyResults) -> Block:
+def _why_no_actions(results: AnyResults) -> Block:
     return paragraph(
         msg(
             "Because {reason}, this report gives no collapse mechanism, no capacity curve and no design actions on "
@@ -20,10 +24,25 @@ def why_no_actions(results: AnyResults) -> Block:
     )
 
 
+def design_actions(results: AnyResults, table: Callable[[], Table]) -> Blocks:
+    """The `table` of a structure that has a verdict; or else why there is none."""
+    if why_no_verdict(results):
+        yield _why_no_actions(results)
+        return
+    yield table()
+    if results.connections:
+        yield paragraph(
+            msg(
+                "The designed bases have other forces, from what the yielding members deliver. Design each foundation "
+                "for both."
+            )
+        )
+
+
 def foundations(results: Results) -> Blocks:
     yield Heading(msg("Reactions and foundations"))
     yield abridged.reactions_by_case(results)
-    yield why_no_actions(results) if why_no_verdict(results) else detailing.foundations(results)
+    yield from design_actions(results, partial(detailing.foundations, results))
 
 
 def foundations_worked(results: Results) -> Blocks:

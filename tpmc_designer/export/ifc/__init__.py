@@ -23,7 +23,7 @@ def ifc_content(results: AnyResults) -> bytes:
     if find_spec("ifcopenshell") is None:
         by_pipx = Path(sys.prefix, "pipx_metadata.json").exists()
         installer = "pipx inject tpmc-designer" if by_pipx else f"{_quoted(sys.executable)} -m pip install"  # verbatim
-        command = f"{installer} ifcopenshell"
+        command = f"{installer} ifcopenshell"  # verbatim
         raise OutputError(msg("The IFC model needs IfcOpenShell. Install it with {command}.", command=command))
     from .model import Model
 

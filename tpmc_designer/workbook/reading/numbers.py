@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 
+from ...codes.ntc2018.s8_existing import KNOWLEDGE_LEVELS
 from ...errors import InputError, Problem
 from ...italy.points import angle
 from ...model.fields import Field
@@ -152,6 +153,8 @@ def _from_text(field: Field, cell: Cell) -> tuple[float, str, float | None]:
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-")
     if field.name in _AFTER_A_NUMBER:
         text = re.sub(_AFTER_A_NUMBER[field.name], "", text, flags=re.IGNORECASE)
+    if field.name == "confidence_factor" and (level := re.fullmatch(r"(?i)(?:LC|KL) ?([123])", text)):
+        return {name: factor for factor, name in KNOWLEDGE_LEVELS.items()}[f"LC{level[1]}"], "", None
     if field.name in _RATIOS and (ratio := re.fullmatch(r"[1hHlL] ?/ ?([1-9]\d*)", text)):
         return 1 / int(ratio[1]) if _RATIOS[field.name] else float(ratio[1]), "", None
     match = _NUMBER.fullmatch(text)

@@ -331,6 +331,8 @@ def _setting(page: Page, row: int, entry: Field, content: Content) -> None:
     needed["town"] = settings.code not in with_ag and settings.latitude is None and not content.rows.get("Hazard")
     if settings.code not in with_ag:
         needed |= dict.fromkeys(_SITE_SETTINGS, True) | {"terrain": content.scope == "building"}
+    if settings.purpose == "existing":  # their defaults would overrate old steel
+        needed |= {"steel_grade": True, "confidence_factor": True}
     page.put(row, 1, named(entry.label), Look(alignment=style.LEFT, border="box"))
     value, text = None, str(entry.help)
     if entry is schema.VERSION_FIELD:

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 
 from ....building.results import BuildingResults
 from ....structure.patterns import X
 from ....tables import checks
 from ....tables.building import supports
 from ....tables.building.detailing import details
-from ....tables.verdict import why_no_verdict
 from ....text import msg
 from ...blocks import Heading
 from ...spans import Span, Text, rich
 from .. import assumptions as shared
-from ..foundations import why_no_actions
+from ..foundations import design_actions
 from ..joints import joints_with
 from ..parts import Blocks, Sentences, bullets
 
@@ -26,7 +26,7 @@ def joints(results: BuildingResults) -> Blocks:
 def reactions(results: BuildingResults) -> Blocks:
     yield Heading(msg("Reactions and foundations"))
     yield supports.reactions(results)
-    yield why_no_actions(results) if why_no_verdict(results) else supports.foundations(results)
+    yield from design_actions(results, partial(supports.foundations, results))
 
 
 def _once(of_views: Iterable[Sentences]) -> Text:
