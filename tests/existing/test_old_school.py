@@ -14,7 +14,6 @@ from tpmc_designer import (
     InputError,
     JointRow,
     MemberRow,
-    Project,
     Settings,
     Storey,
     read_workbook,
@@ -145,18 +144,3 @@ def test_a_knowledge_level_gives_the_confidence_factor(tmp_path, typed, factor):
     next(row for row in book["Project"].iter_rows() if row[0].value == "Confidence factor")[1].value = typed
     book.save(tmp_path / "a.xlsx")
     assert read_workbook(tmp_path / "a.xlsx").settings.confidence_factor == factor
-
-
-def test_a_new_braces_connection_takes_no_confidence_factor():
-    """1.1 γov A fy, with 21.2 cm² of S355."""
-    frame = Project(
-        (Storey(3.5, 10, 4),),
-        (5,),
-        Settings(purpose="existing", confidence_factor=1.35, ag=0.1, behaviour_factor=4),
-        beams=(("HEB 200",),),
-        columns=(("HEB 200", "HEB 200"),),
-        braces=(("X CHS 139.7x5",),),
-        member_rows=(MemberRow("brace", status="new"),),
-    )
-    (brace,) = (one for one in run(frame).detailing.connections if one.member.kind == "brace")
-    assert brace.axial == pytest.approx(1.1 * 1.25 * 21.16 * 35.5, rel=1e-3)

@@ -161,8 +161,9 @@ def _connections(evaluation: Evaluation) -> tuple[Connection, ...]:
         pushed = np.max([_end_actions(evaluation, path, layout.loads.seismic.beams) for path in raised], axis=0)
         ends.append(np.array([moments.max(axis=0), np.maximum(shear, pushed[1] * layout.graph.apex_beams), pushed[2]]))
         if layout.braced:
-            each = on_braces * structure.braces.confidence / settings.confidence_factor  # new steel has none
-            pulls = np.maximum(pulls, each * cyclic_hardening(layout)[1] * mechanism_law(structure.braces).yield_force)
+            pulls = np.maximum(
+                pulls, on_braces * cyclic_hardening(layout)[1] * mechanism_law(structure.braces).yield_force
+            )
     actions = np.max(ends, axis=0).round(9)
     beams = map(Connection, layout.members("beam"), *actions.tolist())
     braces = (
