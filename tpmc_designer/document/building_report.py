@@ -16,7 +16,7 @@ from .chapters.building import analysis, closing, structure
 from .chapters.building.verification import checks, mechanism, mechanism_worked, members_annex, pushover
 from .chapters.joints import connections_annex
 from .chapters.parts import Blocks, in_order
-from .chapters.pushover import verdict_worked
+from .chapters.pushover import other_checks, verdict_worked
 from .chapters.reliability import reliability
 from .chapters.site import site_worked
 from .report import Report, assemble
@@ -42,7 +42,7 @@ def _body(results: BuildingResults) -> Blocks:
     )
     contents = {
         Annex.METHOD: _method(results),
-        Annex.MEMBERS: members_annex(results),
+        Annex.MEMBERS: in_order(results, members_annex, other_checks),
         Annex.CONNECTIONS: connections_annex(results),
     }
     yield from annexes(results, contents)

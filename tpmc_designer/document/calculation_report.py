@@ -19,7 +19,7 @@ from .chapters.assumptions import assumptions
 from .chapters.checks import checks, members_annex
 from .chapters.cover import cover
 from .chapters.design import design
-from .chapters.foundations import foundations, foundations_worked
+from .chapters.foundations import foundations, supports_annex
 from .chapters.joints import connections_annex, joints
 from .chapters.mechanism import mechanism, mechanism_worked
 from .chapters.parts import Blocks, in_order
@@ -49,7 +49,7 @@ def _body(results: Results) -> Blocks:
     yield from in_order(results, joints, foundations, assumptions, reliability, references.references)
     contents = {
         Annex.METHOD: _method(results),
-        Annex.MEMBERS: in_order(results, members_annex, foundations_worked),
+        Annex.MEMBERS: in_order(results, members_annex, pushover.other_checks, supports_annex),
         Annex.CONNECTIONS: connections_annex(results),
     }
     yield from annexes(results, contents)

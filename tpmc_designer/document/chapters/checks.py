@@ -8,7 +8,7 @@ from ...model.checks import CheckTable
 from ...model.formula import steps
 from ...model.frame import Kind
 from ...results import AnyResults, Results
-from ...tables import abridged, grouped
+from ...tables import grouped
 from ...tables.schedule import section_properties
 from ...text import joined, msg
 from ..blocks import Heading, Working
@@ -137,5 +137,3 @@ def members_annex(results: Results) -> Blocks:
         yield from sway_stability(results)
     yield from worked(results, of_note(joints + whole, governing(joints + whole, only_failures=True)))
     yield from (grouped.joints(table) for table in joints if len(table.rows) > 1)
-    yield Heading(msg("Supports"), 2)
-    yield from abridged.reactions_by_combination(results)

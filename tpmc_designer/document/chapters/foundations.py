@@ -45,8 +45,9 @@ def foundations(results: Results) -> Blocks:
     yield from design_actions(results, partial(detailing.foundations, results))
 
 
-def foundations_worked(results: Results) -> Blocks:
-    """For the annex."""
+def supports_annex(results: Results) -> Blocks:
+    yield Heading(msg("Supports"), 2)
+    yield from abridged.reactions_by_combination(results)
     if why_no_verdict(results):
         return
     support = max(results.detailing.foundations, key=lambda foundation: foundation.compression)

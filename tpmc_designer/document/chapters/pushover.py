@@ -88,12 +88,16 @@ def verdict_with(results: AnyResults, *of_members: Table) -> Blocks:
 
 
 def verdict_worked(results: AnyResults) -> Blocks:
-    """For the annex: what the chapter leaves out."""
-    own, is_new = checks_on("pushover", made_checks(results)), results.purpose == "new"
-    if is_new:
+    """For the annex on the method."""
+    if results.purpose == "new":
         yield Heading(msg("The N2 method"), 2)
         yield from _n2(results)
-    if rest := of_note(own, governing(own, only_failures=is_new)):
+
+
+def other_checks(results: AnyResults) -> Blocks:
+    """For the annex on the members."""
+    own = checks_on("pushover", made_checks(results))
+    if rest := of_note(own, governing(own, only_failures=results.purpose == "new")):
         yield Heading(msg("Checks under the pushover's forces"), 2)
         yield from worked(results, rest)
 
