@@ -32,7 +32,7 @@ def _cells(row: Row) -> tuple[str, ...]:
     if isinstance(row.expected, str):
         return row.quantity, row.expected, str(row.obtained), "none" if row.holds else "differs", "exact"
     if row.absolute:
-        difference, allowed = f"{row.difference:+.2g}", f"{row.tolerance:g}"
+        difference, allowed = f"{round(row.difference, 12) + 0:+.2g}", f"{row.tolerance:g}"
     else:
         difference, allowed = f"{round(row.difference, 5) + 0:+.3%}", f"{100 * row.tolerance:g}%"
     return row.quantity, f"{row.expected:g}", f"{row.obtained:.5g}", difference, allowed if row.tolerance else "exact"
@@ -92,7 +92,8 @@ def old_against_opensees() -> str:
 
 
 def exported_scripts() -> str:
-    built = {name: properties.closed_form_project(p) if p.designs_anything else p for name, p in SAMPLES.items()}
+    by_mass = {name: p.with_setting("objective", "mass") for name, p in SAMPLES.items()}  # the closed form has no cost
+    built = {name: properties.closed_form_project(p) if p.designs_anything else p for name, p in by_mass.items()}
     rows = [(f"`{name}`", *opensees.script_gaps(run(project))) for name, project in built.items()]
     periods, peaks = zip(*(opensees.script_gaps(run(mixed_project(seed))) for seed in range(SCRIPTS)), strict=True)
     rows.append((f"The worst of {SCRIPTS} mixed frames", max(periods, key=abs), max(peaks, key=abs)))

@@ -8,6 +8,7 @@ from tests.as_built import HAND_SOLUTIONS
 from tests.code_references import CLAUSES
 from tests.connections.published import JOINTS
 from tests.references import CASES, REAL_FRAMES
+from tests.site.published import SITES
 from tpmc_designer.files import write_whole
 
 from . import validate_building, validate_history, validate_pushover
@@ -15,10 +16,10 @@ from .validate_pushover import reference_tables
 
 PAGE = """# Validation
 
-`python -m benchmarks.validation` computes the figures on this page and writes it, but for the first two sections, which
-name their own commands. It needs the `validation` extra. The test suite asserts each published figure and clause value,
-and a quick subset of the rest. The figures of designed frames are in [Design](design.md), and the speeds in
-[Performance](performance.md).
+`python -m benchmarks.validation` computes the figures and writes this page. It needs the `dev` and `validation` extras.
+It leaves the first two sections as they are: they name their own commands. The tests assert every published figure and
+clause value, and a quick subset of the rest. The figures of designed frames are in [Design](design.md), and the speeds
+in [Performance](performance.md).
 
 - [The referee](#the-referee)
 - [Every input together](#every-input-together)
@@ -31,6 +32,7 @@ and a quick subset of the rest. The figures of designed frames are in [Design](d
 - [The approximate curves](#the-approximate-curves)
 - [Published examples](#published-examples)
 - [Joints](#joints)
+- [A site in Italy](#a-site-in-italy)
 - [Code clauses](#code-clauses)
 
 {kept}## Real frames
@@ -51,7 +53,7 @@ These are first-order figures, with no shear deformation. The frames are in `tes
 `tests/analysis/test_real_frames.py` works out the collapse load of a portal by hand: with pinned bases, with one pinned
 base, with reduced beam sections, with a span hinge beside a cut, with two steels, on weak axes, and with a pinned
 beam. The limit analysis and the lowest TPMC family must equal it to one part in a million, and the pushover within
-0.03%. The same file holds the limit analysis of an inverted V, whose beam hinges at midspan, to its hand solution.
+0.03%. That file also checks the limit analysis of an inverted V, whose beam hinges at midspan, by hand.
 
 ## Mixed frames
 
@@ -61,7 +63,7 @@ The seed also sets the switches of the model, self-weight, dog-bones and an ente
 `tests/opensees.py`).
 
 The plateau is that of the first-order pushover, with no hardening. A buckled diagonal has no plateau of its own, so
-the limit analysis gives it the force that the pushover left it. The families are compared with M-N interaction off,
+the limit analysis gives it its force at the end of the pushover. The families are compared with M-N interaction off,
 since each is then a true mechanism.
 
 {mixed}
@@ -72,7 +74,7 @@ from the frame's data, and has M-N interaction, hardening, shear deformation and
 first mixed frames to the design sway. A gap is the largest along the curve, as a share of the peak.
 
 When a diagonal sheds its force suddenly, the frame jumps to another state, and no static path is the true one. This
-program holds the sway on which the forces work, and OpenSees holds the roof, so the dips differ in depth. The points
+program controls the sway on which the forces do work, and OpenSees the roof's, so the dips differ in depth. The points
 within one step of a sudden drop (over 1% of the peak within 0.1% of the height) are therefore shown apart.
 
 {opensees}
@@ -88,7 +90,7 @@ base has its own values, and some members have their own steel. The switches are
 
 Half of these mixed frames are braced with angles, channels, rods or flats, many of them tension-only. The other half
 have flange plates on most columns and some beams, and new braces that take no confidence factor (`tests/as_built.py`).
-The gap over 3% is in one frame, within 3 mm of a sudden drop; its two peaks agree within 0.2%.
+One frame exceeds the allowed gap, within 3 mm of a sudden drop. Its two peaks agree within 0.2%.
 
 {old}
 ## The exported script
@@ -116,7 +118,7 @@ well before the mechanism forms. This is why only the pushover decides the verdi
 
 One figure of Greco et al. (2020) is not reproduced. Its Table 4 gives 0.7038 m for the windward hinge of the left
 roof beam, which takes that hinge at the beam's end. The paper's own Eq. 16, with the span hinge, gives 0.607 m, as
-the product does. That hinge does not govern.
+this program does. That hinge does not govern.
 
 {cases}
 ## Joints
@@ -125,6 +127,20 @@ Each figure is quoted second-hand, from the public files of other programs. No p
 found. [Connections](connections.md#measured) has the comparison with metku.
 
 {joints}
+## A site in Italy
+
+No output of the ministry's Spettri-NTC sheet was available, and none of these figures is an official example.
+[The site](site.md) gives the method. The rows are in `tests/site/published.py`.
+
+- **The hazard** is second-hand: the regression values of another program, SismaSite (`fabio-duronio/geohub-sismasite`).
+  The points are in WGS84. Cagliari's values and our table of islands have one source, so that check is not independent.
+- **The wind and the snow** were computed with another program, norma-ntc. Our table of exposure categories comes from
+  it too, so ce checks only the formula.
+
+`tests/site/test_places.py` also checks six of the towns at 712 years, and the grid nodes around them. Those figures are
+our own separate calculation, and are not published.
+
+{sites}
 ## Code clauses
 
 Expected values come from streng, eurocodepy, steelsnakes, norma-ntc and xgb-rhomut, or from the worked example named:
@@ -143,6 +159,7 @@ def main() -> None:
         old=validate_pushover.old_against_opensees(),
         cases=reference_tables(CASES),
         joints=reference_tables(JOINTS),
+        sites=reference_tables(SITES),
         clauses=reference_tables(CLAUSES),
         mixed=validate_pushover.mixed_frames(),
         opensees=validate_pushover.against_opensees(),

@@ -5,8 +5,9 @@ from tests.building.published import BUILDINGS
 from tests.code_references import CLAUSES
 from tests.connections.published import JOINTS
 from tests.references import CASES, REAL_FRAMES
+from tests.site.published import SITES
 
-ALL = CASES | HAND_SOLUTIONS | REAL_FRAMES | BUILDINGS | JOINTS | CLAUSES
+ALL = CASES | HAND_SOLUTIONS | REAL_FRAMES | BUILDINGS | JOINTS | SITES | CLAUSES
 
 
 @pytest.mark.parametrize("name", ALL)

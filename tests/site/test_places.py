@@ -2,7 +2,6 @@
 
 import pytest
 
-from tpmc_designer.codes import ntc2018
 from tpmc_designer.codes.italian_site import climate_at, hazard_at, italian_site
 from tpmc_designer.errors import InputError
 from tpmc_designer.italy.files import lines
@@ -13,15 +12,16 @@ from tpmc_designer.italy.points import Point, in_ed50, written_point
 from tpmc_designer.italy.towns import find_town, towns
 from tpmc_designer.model.settings import Settings
 
-# At 475 years, the regression values of SismaSite. Those at 712 years and the nodes were computed apart from this code.
-PUBLISHED = {
-    "L'Aquila": ((42.3499, 13.3995), (0.261, 2.36, 0.347), (0.2998, 2.3839, 0.3562), 26305),
-    "Milano": ((45.4642, 9.1900), (0.050, 2.66, 0.280), (0.0552, 2.6769, 0.2906), 12038),
-    "Roma": ((41.9028, 12.4964), (0.120, 2.62, 0.297), (0.1364, 2.6172, 0.3024), 28290),
-    "Napoli": ((40.8518, 14.2681), (0.168, 2.37, 0.338), (0.1919, 2.4110, 0.3399), 32978),
-    "Catania": ((37.5079, 15.0830), (0.206, 2.46, 0.357), (0.2462, 2.4424, 0.4026), 47866),
-    "Cosenza": ((39.2983, 16.2539), (0.271, 2.43, 0.372), (0.3194, 2.4497, 0.3933), 39891),
-    "Cagliari": ((39.2238, 9.1217), (0.050, 2.88, 0.340), None, None),
+from .published import TOWNS
+
+# ag, F0 and Tc* at 712 years, and the first node of the cell. They were computed apart from this code.
+COMPUTED = {
+    "L'Aquila": ((0.2998, 2.3839, 0.3562), 26305),
+    "Milano": ((0.0552, 2.6769, 0.2906), 12038),
+    "Roma": ((0.1364, 2.6172, 0.3024), 28290),
+    "Napoli": ((0.1919, 2.4110, 0.3399), 32978),
+    "Catania": ((0.2462, 2.4424, 0.4026), 47866),
+    "Cosenza": ((0.3194, 2.4497, 0.3933), 39891),
 }
 
 
@@ -33,15 +33,12 @@ def values(row):
     return row.ag, row.f0, row.tc_star
 
 
-@pytest.mark.parametrize("name", PUBLISHED)
-def test_the_published_towns(name):
-    point, published, school, first = PUBLISHED[name]
-    site = site_at(point, town=name)
-    for found, expected, tolerance in zip(values(site.hazard["LS"]), published, (0.001, 0.01, 0.001), strict=True):
-        assert found == pytest.approx(expected, abs=tolerance)
-    if first:
-        assert [node.id for node in site.place.cell.nodes] == [first, first + 1, first + 222, first + 223]
-        assert values(site_at(point, importance_class="III").hazard["LS"]) == pytest.approx(school, abs=1e-4)
+@pytest.mark.parametrize("name", COMPUTED)
+def test_a_towns_cell_and_its_hazard_between_two_return_periods(name):
+    school, first = COMPUTED[name]
+    site = site_at(TOWNS[name][0], town=name, importance_class="III")
+    assert [node.id for node in site.place.cell.nodes] == [first, first + 1, first + 222, first + 223]
+    assert values(site.hazard["LS"]) == pytest.approx(school, abs=1e-4)
 
 
 def test_the_datum():
@@ -122,27 +119,8 @@ def test_islands_and_wind_zones(point, group, wind_zone):
     assert (site.place.island_group, site.climate.wind_zone) == (group, wind_zone)
 
 
-@pytest.mark.parametrize(
-    ("zone", "altitude", "terrain", "height", "expected"),
-    [
-        (3, 320, "III", 20, (27.0, 455.6, 2.606)),
-        (3, 714, "III", 20, (31.276, 611.4, 2.606)),
-        (1, 120, "IV", 30, (25.0, 390.6, 2.587)),
-        (4, 10, "II", 10, (28.0, 490.0, 2.352)),
-    ],
-)
-def test_wind_against_norma_ntc(zone, altitude, terrain, height, expected):
-    speed, (k_r, z_0, z_min) = ntc2018.basic_wind_speed(zone, altitude), ntc2018.WIND.terrains[terrain]
-    exposure = ntc2018.wind_exposure(k_r=k_r, z_0=z_0, z_min=z_min, z_e=height)
-    found = float(speed), 1000 * float(ntc2018.wind_pressure(v_b=speed)), float(exposure)
-    assert found == pytest.approx(expected, rel=2e-4)
-
-
-@pytest.mark.parametrize(
-    ("town", "altitude", "snow"),
-    [("L'Aquila", 714, 2.723), ("Roma", 320, 0.736), ("Aosta", 1000, 4.013), ("Bologna", 500, 2.281), ("Bari", 200, 1)],
-)
-def test_snow_against_norma_ntc(town, altitude, snow):
+@pytest.mark.parametrize(("town", "altitude", "snow"), [("L'Aquila", 714, 2.723), ("Bari", 200, 1)])
+def test_a_flat_roof_has_four_fifths_of_the_snow_on_the_ground(town, altitude, snow):
     climate = italian_site(Settings(town=town, altitude=altitude)).climate
     assert (float(climate.ground_snow), float(climate.roof_snow)) == pytest.approx((snow, 0.8 * snow), abs=5e-4)
 
