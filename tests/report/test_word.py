@@ -17,12 +17,14 @@ import tpmc_designer as tpmc
 from tests.frames import with_settings
 from tests.report import buildings
 from tests.report.cases import AWKWARD, DAY, PROJECTS, results_of
-from tpmc_designer.document.blocks import Figure, Heading, Row, Together, Working
+from tpmc_designer.document.blocks import Blank, Figure, Heading, Meaning, Notation, Row, Together, Working
 from tpmc_designer.document.building_report import building_report
 from tpmc_designer.document.calculation_report import calculation_report
 from tpmc_designer.document.columns import in_parts, sized
 from tpmc_designer.document.digits import number, result_of
+from tpmc_designer.document.drawings.canvas import text_width
 from tpmc_designer.document.numbering import contents, numbered
+from tpmc_designer.document.packing import GUTTER
 from tpmc_designer.model.formula import Formula
 from tpmc_designer.report.word.equations import equation_lines
 from tpmc_designer.report.word.package import to_docx
@@ -170,12 +172,74 @@ def test_the_package_is_sound_and_defines_every_style_that_it_uses(name):
     assert marks.count("begin") == marks.count("separate") == marks.count("end")
 
 
+def test_each_annex_begins_a_page_and_word_letters_it():
+    document = with_body(Heading("Checks"), Heading("Method", annex=True), Heading("Wind", 2), Heading("Notation"))
+    chapters = styled(document, "Heading1")
+    assert [bool(each.pPr.pageBreakBefore_val) for each in chapters] == [False, True, True]
+    (lettered,) = {each.pPr.numPr.numId.val for each in (*chapters[1:], *styled(document, "Heading2"))}
+    lists = document.part.numbering_part.element
+    level = lists.xpath(f"w:abstractNum[@w:abstractNumId={lists.num_having_numId(lettered).abstractNumId.val}]/w:lvl")[
+        0
+    ]
+    assert level.find(qn("w:numFmt")).get(qn("w:val")) == "upperLetter"
+    assert level.find(qn("w:lvlText")).get(qn("w:val")).split() == ["Annex", "%1"]
+
+
+def test_the_contents_say_how_to_get_their_page_numbers_in_a_line_that_the_update_removes():
+    *_, hint, end = with_body(Heading("Checks")).element.xpath("//w:sdtContent/w:p")
+    assert "page numbers" in hint.text
+    assert end.xpath(".//w:fldChar/@w:fldCharType") == ["end"]
+
+
+def test_tables_side_by_side_have_a_gutter_that_their_captions_keep_too():
+    table = Table.of("A long title " * 9, ["Words"], [["word " * 40]])
+    for cell in with_body(Row((table, table))).tables[-1].rows[0].cells:
+        (margin,) = cell._tc.xpath("w:tcPr/w:tcMar/w:right/@w:w")
+        (inner,) = cell._tc.xpath("w:tbl/w:tblPr/w:tblW/@w:w")
+        assert int(margin) == 20 * GUTTER and int(inner) + int(margin) <= cell.width.twips
+
+
+def test_text_stands_clear_of_the_number_before_it_and_still_fits():
+    table = with_body(Table.of("Columns", ["Storey", "Lines"], [[1, "1, 2"]])).tables[-1]
+    number, text = table.rows[1].cells
+    assert not number._tc.xpath("w:tcPr/w:tcMar")
+    margin = int(*text._tc.xpath("w:tcPr/w:tcMar/w:left/@w:w")) / 20
+    assert 8 <= margin <= text.width.pt - 3 - 1.08 * text_width("Lines", 8)
+
+
+def test_a_long_notation_is_in_order_in_rows_that_fit_a_page_and_do_not_break():
+    entries = tuple(Meaning("a", f"meaning {place}", ()) for place in range(200))
+    document = opened(to_docx(replace(report_of("frame"), body=(Notation((entries,)),))))
+    assert [each.text.split("\u2002")[1] for each in styled(document, "Notation")] == [each.words for each in entries]
+    for row in document.tables[-1].rows:
+        assert row._tr.xpath("w:trPr/w:cantSplit") and max(len(cell.paragraphs) for cell in row.cells) <= 18
+
+
+def test_the_panels_of_a_low_figure_stay_on_one_page():
+    drawing = next(blocks_of(report_of("frame").cover, Figure)).pictures[0]
+    for height, together in ((120.0, True), (300.0, False)):
+        panels = (replace(drawing, width=200.0, height=height),) * 4
+        first, last = with_body(Figure(panels, "Modes", tuple("abcd"))).tables[-1].rows
+        assert bool(first._tr.xpath(".//w:keepNext")) == together and last._tr.xpath(".//w:keepNext")
+
+
+def test_the_box_for_the_engineer_has_a_paragraph_to_type_in_and_grows():
+    (row,) = with_body(Blank("Your judgement.", 70.0)).tables[-1].rows
+    assert [(p.style.name, p.text) for p in row.cells[0].paragraphs] == [("Note", "Your judgement."), ("Body Text", "")]
+    assert row.height.pt == 70 and not row._tr.xpath("w:trPr/w:cantSplit | w:trPr/w:trHeight/@w:hRule")
+
+
 def test_the_paper_header_and_footer():
     section = opened(content_of("frame")).sections[0]
     assert (section.page_width.inches, section.page_height.inches) == pytest.approx((8.5, 11))
     assert section.header.paragraphs[0].text.startswith(AWKWARD)
     assert fields(section.footer.part.element) == ["PAGE", "NUMPAGES"]
     assert DAY.isoformat() in section.footer.paragraphs[0].text
+
+
+def test_the_users_text_neither_moves_nor_reverses_the_rest_of_the_footer():
+    report = replace(report_of("frame"), footer="Job a\tb\n\u202e12", cover=(), body=())
+    assert opened(to_docx(report)).sections[0].footer.paragraphs[0].text == "Job a b 12\tpage 1 of 1"
 
 
 def test_the_users_text_stays_text_and_the_logo_is_shown(tmp_path):

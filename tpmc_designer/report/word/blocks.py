@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import assert_never
@@ -47,6 +48,10 @@ _ROLES = {  # verbatim
 _TONES = {"bad": "NoticeBad", "caution": "NoticeCaution", "plain": "Notice"}  # verbatim
 _CONCLUDING = ("note", "passed", "failed", "caution")
 _STEP_TITLE = 0.26  # of the width of a step
+_SYMBOL_SIZE = 9.5  # points, in a note and in the notation
+_MEANINGS_IN_A_ROW = 54  # at most, so that the row fits a page
+_PANELS_ON_ONE_PAGE = 360.0  # points: the height up to which a figure's panels stay together
+ANNEX_GAP = "\u00a0\u00a0"  # before the space that follows `Annex A`
 _NO_LIST, _LETTERED, _NOTICE_BULLETS = 0, 2, 4  # lists of `templates/report/word/numbering.xml`
 
 
@@ -87,7 +92,7 @@ def _working(working: Working, room: float) -> Iterator[Element]:
         cited = [run(msg("From earlier steps:"))]
         for place, (number, step) in enumerate(working.earlier, 1):
             end = "." if place == len(working.earlier) else ","
-            cited += [run(" "), *symbol(step.formula.symbol), run(f"\u00a0({number}){end}")]
+            cited += [run(" "), *symbol(step.formula.symbol, _SYMBOL_SIZE), run(f"\u00a0({number}){end}")]
         yield paragraph("Note", *cited, keep=bool(working.steps))  # verbatim
     rows, clauses = [], working.clauses or [step.formula.clause for step in working.steps]
     for number, (step, clause) in enumerate(zip(working.steps, clauses, strict=True), working.first):
@@ -105,13 +110,19 @@ def _at_left(equation: Element) -> Element:
 
 def _meaning(entry: Meaning) -> Element:
     where = f" ({ranges(entry.steps)})" if entry.steps else ""
-    return paragraph("Notation", *symbol(entry.symbol), run(f"\u2002{entry.words}{where}"))  # verbatim
+    return paragraph("Notation", *symbol(entry.symbol, _SYMBOL_SIZE), run(f"\u2002{entry.words}{where}"))  # verbatim
 
 
-def _in_three_columns(entries: tuple[Meaning, ...], room: float) -> Element:
-    each = -(-len(entries) // 3)
-    thirds = (cell(map(_meaning, entries[column * each : (column + 1) * each])) for column in range(3))
-    return grid("ReportSteps", [room / 3] * 3, [row(thirds, whole=False)])
+def _divided(entries: tuple[Meaning, ...], parts: int) -> list[tuple[Meaning, ...]]:
+    each = math.ceil(len(entries) / parts)
+    return [entries[part * each : (part + 1) * each] for part in range(parts)]
+
+
+def _notation(groups: tuple[tuple[Meaning, ...], ...], room: float) -> Element:
+    """In three columns. A page breaks only between rows, so each column reads on from the one before."""
+    parts = (part for group in groups for part in _divided(group, math.ceil(len(group) / _MEANINGS_IN_A_ROW)))
+    rows = (row(cell(map(_meaning, third)) for third in _divided(part, 3)) for part in parts)
+    return grid("ReportSteps", [room / 3] * 3, rows)
 
 
 class Renderer:
@@ -152,7 +163,7 @@ class Renderer:
             case Working():
                 return _working(block, room)
             case Notation(groups):
-                return [_in_three_columns(group, room) for group in groups]
+                return [_notation(groups, room)] if groups else []
             case Row():
                 return [self._row(block, room)] if block.blocks else []
             case Together():
@@ -168,6 +179,8 @@ class Renderer:
         made = paragraph(f"Heading{heading.level}", *words(heading.text))  # verbatim
         if heading.level < 3 and not heading.number[:1].isdigit():
             _in_list(made, _LETTERED if heading.number else _NO_LIST, heading.level - 1)
+        if heading.annex:
+            made[0].pageBreakBefore_val = True
         if heading.number:
             id = next(self._bookmarks)
             made.insert(1, element("w:bookmarkStart", id=id, name=bookmark(heading)))
@@ -186,7 +199,7 @@ class Renderer:
         yield paragraph("Caption", *caption(figure.caption, msg("Figure")))  # verbatim
 
     def _panels(self, drawings: list[Drawing], titles: tuple[str, ...], room: float) -> Element:
-        """Two in a row where they fit. A page may break between the rows."""
+        """Two in a row where they fit. A page may break between the rows of a tall figure."""
         across = 2 if len(drawings) > 1 and all(drawing.width <= room / 2 + 1 for drawing in drawings) else 1
         cells = [
             cell([paragraph("PictureTitle", run(title)), self._picture(drawing, title, room / across, keep=False)])
@@ -194,14 +207,19 @@ class Renderer:
         ]
         cells += [cell([]) for _ in range(len(cells) % across)]
         rows = [row(cells[start : start + across]) for start in range(0, len(cells), across)]
-        keep_with_next(rows[-1])
+        height = len(rows) * max(drawing.height for drawing in drawings)
+        for kept in rows if height <= _PANELS_ON_ONE_PAGE else rows[-1:]:
+            keep_with_next(kept)
         return grid("ReportLayout", [room / across] * across, rows)
 
     def _row(self, side_by_side: Row, room: float) -> Element:
         blocks = side_by_side.blocks
         widths = side_by_side.widths or [room / len(blocks)] * len(blocks)
         gutter, align = (0.0, "center") if side_by_side.centred else (GUTTER, "")
-        cells = (cell(self.draw([b], width - gutter), align=align) for b, width in zip(blocks, widths, strict=True))
+        cells = (
+            cell(self.draw([block], width - gutter), align=align, right=gutter)
+            for block, width in zip(blocks, widths, strict=True)
+        )
         return grid("ReportLayout", widths, [row(cells)])
 
     def _together(self, together: Together, room: float) -> list[Element]:

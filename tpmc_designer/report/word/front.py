@@ -10,7 +10,7 @@ from ...document.numbering import contents
 from ...document.report import Identity, Report
 from ...tables.table import Table
 from ...text import msg
-from .blocks import bookmark
+from .blocks import ANNEX_GAP, bookmark
 from .markup import Element, element, field, field_end, field_start, keep_with_next, paragraph, run
 from .pictures import Pictures
 from .tables import cell, grid, row
@@ -39,17 +39,22 @@ def identity(rows: Identity) -> Element:
 
 def _entry(heading: Heading) -> Element:
     page = field(rf"PAGEREF {bookmark(heading)} \h")  # verbatim
-    gap = " " if " " in heading.label else "\t"  # `Annex A` runs past the tab stop of the numbers
+    gap = f"{ANNEX_GAP} " if heading.annex else "\t"  # `Annex A` runs past the tab stop of the numbers
     link = element("w:hyperlink", run(f"{heading.label}{gap}{heading.text}\t"), *page, anchor=bookmark(heading))
     return paragraph(f"TOC{heading.level}", link)  # verbatim
 
 
 def table_of_contents(report: Report) -> list[Element]:
-    """Only a word processor knows where its pages break, so it adds the page numbers when it updates the field."""
+    """Only a word processor knows where its pages break, so it adds the page numbers when it updates the field.
+
+    The line that says so is inside the field, so the update removes it.
+    """
     entries = [_entry(heading) for heading in contents(report.body)]
     if not entries:
         return []
     entries[0][1:1] = field_start(r'TOC \o "1-2" \h \z')  # verbatim
+    hint = msg("To show the page numbers, right-click the contents and update them.")
+    entries.append(paragraph("Note", run(hint)))  # verbatim
     end = paragraph("Gap", field_end())  # verbatim
     gallery = element("w:docPartGallery", val="Table of Contents")  # verbatim
     kind = element("w:docPartObj", gallery, element("w:docPartUnique"))

@@ -14,12 +14,13 @@ from docx.oxml.ns import qn
 Element = Any  # of lxml, which has no type annotations
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_SETS_DIRECTION = re.compile("[\u202a-\u202e\u2066-\u2069]")  # and would reverse the numbers that follow
 _LINE_END = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 
 
 def clean(text: str) -> str:
     """Every kind of line end becomes one. A control character, or a byte that is no text, becomes U+FFFD."""
-    return _NOT_IN_XML.sub("\ufffd", _LINE_END.sub("\n", str(text)))
+    return _NOT_IN_XML.sub("\ufffd", _SETS_DIRECTION.sub("", _LINE_END.sub("\n", str(text))))
 
 
 def element(name: str, /, *children: Element | None, **attributes: object) -> Element:
@@ -55,9 +56,10 @@ def run(text: str, style: str = "", size: float | None = None) -> Element:
     return made
 
 
-def paragraph(style: str, *content: Element, keep: bool = False) -> Element:
-    """With `keep`, it stays on the page of what follows."""
-    properties = element("w:pPr", element("w:pStyle", val=style), element("w:keepNext") if keep else None)
+def paragraph(style: str, *content: Element, keep: bool = False, size: float | None = None) -> Element:
+    """With `keep`, it stays on the page of what follows. `size` is that of its mark: an empty one's height."""
+    mark = element("w:rPr", element("w:sz", val=round(2 * size))) if size else None
+    properties = element("w:pPr", element("w:pStyle", val=style), element("w:keepNext") if keep else None, mark)
     return element("w:p", properties, *content)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 from datetime import UTC, datetime
 
 import docx
@@ -17,7 +18,7 @@ from ...resources import data_folder
 from ...text import msg
 from ...text.catalogue import in_use
 from . import front
-from .blocks import Renderer
+from .blocks import ANNEX_GAP, Renderer
 from .markup import Element, clean, field, paragraph, run
 from .pictures import Pictures
 from .text import filled
@@ -38,7 +39,7 @@ def _blank() -> Document:
     document.part.numbering_part.element[:] = _template("numbering")
     for level in document.part.numbering_part.element.iter(qn("w:lvl")):
         if level.find(qn("w:numFmt")).get(qn("w:val")) == "upperLetter":
-            level.find(qn("w:lvlText")).set(qn("w:val"), str(msg("Annex {letter}", letter="%1")))
+            level.find(qn("w:lvlText")).set(qn("w:val"), str(msg("Annex {letter}", letter="%1")) + ANNEX_GAP)
     document.settings.element[:] = _template("settings")
     next(document.styles.element.iter(qn("w:lang"))).set(qn("w:val"), language)
     for links in (document.part.rels, document.part.package.rels):
@@ -56,6 +57,11 @@ def _set_properties(document: Document, report: Report) -> None:
     properties.created = properties.modified = datetime.now(UTC)
 
 
+def _left_and_right(left: str, right: str = "") -> Element:
+    """A tab or a line end of the user's would move what stands at the right."""
+    return run(re.sub("[\t\n]", " ", clean(left)) + f"\t{right}")  # verbatim
+
+
 def _set_pages(document: Document, report: Report) -> None:
     """The margins are those of the PDF."""
     section, (width, height) = document.sections[0], _PAPER[report.paper_size]
@@ -65,8 +71,8 @@ def _set_pages(document: Document, report: Report) -> None:
     section.header_distance = section.footer_distance = Mm(9)
     pages = msg("page {page} of {pages}", page=1, pages=1)
     number = filled(pages, page=field("PAGE", "1"), pages=field("NUMPAGES", "1"))  # verbatim
-    header = paragraph("Header", run(f"{report.header}\t{report.kind}"))  # verbatim
-    footer = paragraph("Footer", run(f"{report.footer}\t"), *number)  # verbatim
+    header = paragraph("Header", _left_and_right(report.header, report.kind))  # verbatim
+    footer = paragraph("Footer", _left_and_right(report.footer), *number)  # verbatim
     for place, content in ((section.header, header), (section.footer, footer)):
         place.is_linked_to_previous = False
         place.part.element[:] = [content]

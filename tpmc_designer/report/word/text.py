@@ -16,14 +16,17 @@ from .markup import Element, field, run
 _OVERLINE = "\u0305"
 
 
-def symbol(name: str) -> list[Element]:
-    """In running text a symbol is not an equation, so that it has the size of the words around it."""
+def symbol(name: str, size: float | None = None) -> list[Element]:
+    """In running text a symbol is not an equation, so that it has the size of the words around it.
+
+    Among small words it needs a `size` of its own, in points, or its subscript cannot be read.
+    """
     typeset = ElementTree.fromstring(f"<p>{maths.symbol(name)}</p>")  # verbatim
     pieces = [(typeset.text, "Symbol")]  # verbatim
     for part in typeset:
         letters = (part.text or "") + (_OVERLINE if part.get("class") == "bar" else "")
         pieces += [(letters, "SymbolIndex" if part.tag == "sub" else "SymbolLetter"), (part.tail, "Symbol")]  # verbatim
-    return [run(text, style) for text, style in pieces if text]
+    return [run(text, style, size) for text, style in pieces if text]
 
 
 def _span(span: Span) -> list[Element]:
