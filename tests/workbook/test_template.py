@@ -13,6 +13,7 @@ from tpmc_designer.errors import InputError, OutputError
 from tpmc_designer.model.project import Project, Storey
 from tpmc_designer.model.settings import ALL_SETTING_FIELDS, FIRST_SETTINGS, SETTING_FIELDS, Settings
 from tpmc_designer.resources import data_folder
+from tpmc_designer.text import language
 from tpmc_designer.workbook import schema
 from tpmc_designer.workbook.reader import read_workbook
 from tpmc_designer.workbook.samples import BUILDING_SAMPLES, SAMPLES, write_all
@@ -91,6 +92,23 @@ def test_the_template_explains_itself():
     first = [cell.value for cell in book["Project"]["A"][5 : 5 + len(FIRST_SETTINGS)]]
     assert {"Purpose", "ag", "Ground type", "Steel grade", "Tributary width"} < set(first)
     assert rows["Purpose"][1].fill.fgColor.rgb == rows["ag"][1].fill.fgColor.rgb != rows["Name"][1].fill.fgColor.rgb
+
+
+@pytest.mark.parametrize(
+    ("tongue", "ag", "gamma_g"),
+    [
+        ("en", "0.25 (NTC2018: the site's)", "1.35 (NTC2018 with G1: 1.3)"),
+        ("it", "0,25 (NTC2018: dal sito)", "1,35 (NTC2018 con G1: 1,3)"),
+    ],
+)
+def test_an_ntc_workbook_shows_the_defaults_that_hold(tmp_path, tongue, ag, gamma_g):
+    with language(tongue):
+        write_project(BUILDING_SAMPLES["school"].with_setting("language", tongue), tmp_path / "school.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "school.xlsx")
+    defaults = {row[0]: row[3] for row in book["Project" if tongue == "en" else "Progetto"].values}
+    assert (defaults["ag"], defaults["Gamma G"]) == (ag, gamma_g)
+    school = read_workbook(tmp_path / "school.xlsx")
+    assert (school.setting("gamma_g"), school.settings.is_default("ag")) == (1.3, True)
 
 
 def test_sizes_and_folders_that_cannot_be(tmp_path):
