@@ -48,7 +48,7 @@ def test_template_refusals(tpmc, arguments):
 
 def test_samples_are_copied_and_an_edited_one_is_kept(tpmc):
     ran, copy = tpmc("samples", "here"), Path("here/five_storey_design.xlsx")
-    assert ran.status == 0
+    assert ran.status == 0 and "Already there" not in ran.out
     assert copy.read_bytes() == (data_folder("samples") / copy.name).read_bytes()
     assert Path(ran.out.split("tpmc run ")[1].strip()).is_file()
     assert Path("here/buildings/office_building.xlsx").is_file()

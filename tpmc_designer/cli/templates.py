@@ -70,9 +70,8 @@ def samples(
     from .terminal import CAUTION, say
 
     shipped = data_folder("samples")
-    in_folders = sorted(path for path in shipped.glob("*/**/*") if path.is_file() and not path.name.startswith("~$"))
     check_folder(folder)
-    for source in (*workbooks_in(shipped), *in_folders):
+    for source in workbooks_in(shipped):
         target, data = folder / source.relative_to(shipped), source.read_bytes()
         if os.path.isfile(target) and content_checksum(target.read_bytes()) == content_checksum(data):
             say(msg("Already there: {target}", target=target))
