@@ -1,6 +1,6 @@
 """The five-storey PDF, whole process: `python -m benchmarks.report [--picture docs/images/report-page.png]`.
 
-`--picture` also saves page one of the Eurocode sample, for the README. It needs Poppler's `pdftoppm`.
+`--picture` only saves page one of the sample office building, for the README. It needs Poppler's `pdftoppm`.
 """
 
 from __future__ import annotations
@@ -37,8 +37,8 @@ def _time(formats: str, target: float | None = None) -> None:
 
 def _save_picture(path: Path) -> None:
     with tempfile.TemporaryDirectory() as out:
-        measure(*_arguments("five_storey_code", "pdf", out))
-        command = ["pdftoppm", "-png", "-r", "96", "-singlefile", str(Path(out, "five_storey_code.report.pdf"))]
+        measure(*_arguments("buildings/office_building", "pdf", out))
+        command = ["pdftoppm", "-png", "-r", "96", "-singlefile", str(Path(out, "office_building.report.pdf"))]
         page = subprocess.run(command, capture_output=True, check=True).stdout
     path.parent.mkdir(parents=True, exist_ok=True)
     Image.open(io.BytesIO(page)).quantize(64, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
@@ -47,11 +47,11 @@ def _save_picture(path: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--picture", type=Path)
-    picture = parser.parse_args().picture
-    _time("html")
-    _time("pdf", target=8)
-    if picture:
+    if picture := parser.parse_args().picture:
         _save_picture(picture)
+    else:
+        _time("html")
+        _time("pdf", target=8)
 
 
 if __name__ == "__main__":

@@ -1,10 +1,10 @@
-"""Make docs/images/walkthrough.png. Needs rsvg-convert and the DejaVu Sans Mono font."""
+"""Make docs/images/walkthrough.png. It needs the DejaVu Sans Mono font."""
 
 import asyncio
 import io
-import subprocess
 from pathlib import Path
 
+import resvg_py
 from PIL import Image
 
 from tpmc_designer.resources import data_folder
@@ -25,11 +25,11 @@ async def screen() -> str:
 
 
 def main() -> None:
-    svg = (
-        asyncio.run(screen()).replace("Fira Code", "DejaVu Sans Mono").replace("<text ", '<text xml:space="preserve" ')
-    )
-    png = subprocess.run(["rsvg-convert", "--width", "860"], input=svg.encode(), capture_output=True, check=True)
-    Image.open(io.BytesIO(png.stdout)).quantize(128).save(PICTURE, optimize=True)
+    svg = asyncio.run(screen()).replace("<text ", '<text xml:space="preserve" ')
+    for font in ("Fira Code", "arial"):
+        svg = svg.replace(font, "DejaVu Sans Mono")
+    png = resvg_py.svg_to_bytes(svg_string=svg, width=860)
+    Image.open(io.BytesIO(png)).quantize(128).save(PICTURE, optimize=True)
 
 
 if __name__ == "__main__":
