@@ -228,6 +228,7 @@ def test_a_template_is_complete_once_its_yellow_cells_are_filled(tmp_path, kind,
     book = openpyxl.load_workbook(path)
     yellow = book["Storeys"]["B5"].fill.fgColor.rgb
     typed = {"Purpose": "new", "Tributary width": 3, "Town": "Roma", "Category": "B"}
+    typed |= {"Altitude": 20, "Ground type": "B", "Importance class": "II", "Terrain": "III"}
     for sheet in book.worksheets[1:]:
         for cell in (x for row in sheet.iter_rows() for x in row if x.value is None and x.fill.fgColor.rgb == yellow):
             label = sheet.cell(cell.row, 1).value if sheet.title == "Project" else sheet.cell(4, cell.column).value
@@ -235,7 +236,9 @@ def test_a_template_is_complete_once_its_yellow_cells_are_filled(tmp_path, kind,
     book.save(path)
     read = read_workbook(path)
     assert (type(read), read.source.notes, read.unread) == (kind, (), ())
-    assert read.settings.stated - {"tributary_width"} == {"purpose", "code", "town", "self_weight", "connections"}
+    site = {"town", "altitude", "ground_type", "importance_class"}
+    own = "terrain" if kind is Building else "tributary_width"
+    assert read.settings.stated == {"purpose", "code", "self_weight", "connections", *site, own}
     assert any(entry.pattern for entry in read.schedule.values()) == braced
 
 

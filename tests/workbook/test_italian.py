@@ -220,7 +220,7 @@ def test_the_command_refuses_in_the_workbooks_language(book, capsys):
     path = book(**(ITALIAN | {"Campate": [CAMPATE[0], [1, 600], [2]], "Progetto": progetto(["Lingua", "it"])}))
     assert main(["run", str(path)]) == 2
     assert capsys.readouterr().err.startswith("Errore: ")
-    with pytest.raises(InputError, match="Campate!B3: Manca Luce"):
+    with pytest.raises(InputError, match="Campate!A3: La riga di Campata 2 contiene solo il suo numero"):
         read_workbook(path)
 
 
