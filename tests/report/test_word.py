@@ -17,7 +17,7 @@ import tpmc_designer as tpmc
 from tests.frames import with_settings
 from tests.report import buildings
 from tests.report.cases import AWKWARD, DAY, PROJECTS, results_of
-from tpmc_designer.document.blocks import Blank, Figure, Heading, Meaning, Notation, Row, Together, Working
+from tpmc_designer.document.blocks import Blank, Figure, Heading, Meaning, Notation, Paragraph, Row, Together, Working
 from tpmc_designer.document.building_report import building_report
 from tpmc_designer.document.calculation_report import calculation_report
 from tpmc_designer.document.columns import in_parts, sized
@@ -172,10 +172,10 @@ def test_the_package_is_sound_and_defines_every_style_that_it_uses(name):
     assert marks.count("begin") == marks.count("separate") == marks.count("end")
 
 
-def test_each_annex_begins_a_page_and_word_letters_it():
+def test_the_annexes_begin_a_page_and_word_letters_them():
     document = with_body(Heading("Checks"), Heading("Method", annex=True), Heading("Wind", 2), Heading("Notation"))
     chapters = styled(document, "Heading1")
-    assert [bool(each.pPr.pageBreakBefore_val) for each in chapters] == [False, True, True]
+    assert [bool(each.pPr.pageBreakBefore_val) for each in chapters] == [False, True, False]
     (lettered,) = {each.pPr.numPr.numId.val for each in (*chapters[1:], *styled(document, "Heading2"))}
     lists = document.part.numbering_part.element
     level = lists.xpath(f"w:abstractNum[@w:abstractNumId={lists.num_having_numId(lettered).abstractNumId.val}]/w:lvl")[
@@ -189,6 +189,19 @@ def test_the_contents_say_how_to_get_their_page_numbers_in_a_line_that_the_updat
     *_, hint, end = with_body(Heading("Checks")).element.xpath("//w:sdtContent/w:p")
     assert "page numbers" in hint.text
     assert end.xpath(".//w:fldChar/@w:fldCharType") == ["end"]
+
+
+def test_the_contents_begin_a_page_unless_the_covers_drawing_is_overleaf():
+    report = replace(report_of("frame"), body=numbered([Heading("Checks")], "EC8"))
+    drawing, words = next(blocks_of(report.cover, Figure)), Paragraph("A warning.")
+    for cover, begins in (((drawing, words), True), ((words, drawing), False)):
+        (title,) = styled(opened(to_docx(replace(report, cover=cover))), "TOCHeading")
+        assert bool(title.pPr.pageBreakBefore_val) == begins
+
+
+def test_the_empty_paragraph_after_a_last_table_stays_with_its_last_row():
+    document = with_body(Table.of("Last", ["A"], [[1]]))
+    assert document.tables[-1].cell(1, 0).paragraphs[0].paragraph_format.keep_with_next
 
 
 def test_tables_side_by_side_have_a_gutter_that_their_captions_keep_too():

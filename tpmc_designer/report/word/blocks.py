@@ -59,7 +59,7 @@ def bookmark(heading: Heading) -> str:
     return "_Toc_" + "_".join("".join(filter(str.isalnum, part)) for part in heading.number.split("."))  # verbatim
 
 
-def _keep_end(block: Element) -> None:
+def keep_end(block: Element) -> None:
     """Keep a paragraph, or the last row of a table, on the page of what follows."""
     keep_with_next(block[-1] if block.tag == qn("w:tbl") else block)
 
@@ -134,7 +134,7 @@ class Renderer:
         for block in blocks:
             concludes = isinstance(block, Paragraph) and block.role in _CONCLUDING
             if drawn and (concludes or (isinstance(block, Together) and block.endnote)):
-                _keep_end(drawn[-1])
+                keep_end(drawn[-1])
             for made in self._block(block, room):
                 if drawn and drawn[-1].tag == made.tag == qn("w:tbl"):  # Word would join them
                     drawn.append(paragraph("Gap"))  # verbatim
@@ -179,7 +179,7 @@ class Renderer:
         made = paragraph(f"Heading{heading.level}", *words(heading.text))  # verbatim
         if heading.level < 3 and not heading.number[:1].isdigit():
             _in_list(made, _LETTERED if heading.number else _NO_LIST, heading.level - 1)
-        if heading.annex:
+        if heading.number == "A":  # verbatim
             made[0].pageBreakBefore_val = True
         if heading.number:
             id = next(self._bookmarks)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...document.blocks import Heading
+from ...document.blocks import Figure, Heading, Row
 from ...document.drawings.canvas import PAGE_WIDTH
 from ...document.numbering import contents
 from ...document.report import Identity, Report
@@ -44,6 +44,14 @@ def _entry(heading: Heading) -> Element:
     return paragraph(f"TOC{heading.level}", link)  # verbatim
 
 
+def _title_of_contents(report: Report) -> Element:
+    """It begins page two, unless the cover ends with its drawing, which page one had no room for."""
+    title = paragraph("TOCHeading", run(msg("Contents")))  # verbatim
+    if not (report.cover and isinstance(report.cover[-1], Figure | Row)):
+        title[0].pageBreakBefore_val = True
+    return title
+
+
 def table_of_contents(report: Report) -> list[Element]:
     """Only a word processor knows where its pages break, so it adds the page numbers when it updates the field.
 
@@ -58,7 +66,7 @@ def table_of_contents(report: Report) -> list[Element]:
     end = paragraph("Gap", field_end())  # verbatim
     gallery = element("w:docPartGallery", val="Table of Contents")  # verbatim
     kind = element("w:docPartObj", gallery, element("w:docPartUnique"))
-    content = element("w:sdtContent", paragraph("TOCHeading", run(msg("Contents"))), *entries, end)
+    content = element("w:sdtContent", _title_of_contents(report), *entries, end)
     return [element("w:sdt", element("w:sdtPr", kind), content)]
 
 

@@ -18,7 +18,7 @@ from ...resources import data_folder
 from ...text import msg
 from ...text.catalogue import in_use
 from . import front
-from .blocks import ANNEX_GAP, Renderer
+from .blocks import ANNEX_GAP, Renderer, keep_end
 from .markup import Element, clean, field, paragraph, run
 from .pictures import Pictures
 from .text import filled
@@ -92,7 +92,8 @@ def to_docx(report: Report) -> bytes:
         *front.signatures(report.signatures),
         *renderer.draw(report.body),
     ]
-    if content[-1].tag != qn("w:p"):  # Word needs a paragraph at the end
+    if content[-1].tag != qn("w:p"):  # Word needs a paragraph at the end, and it must not have a page to itself
+        keep_end(content[-1])
         content.append(paragraph("Gap"))  # verbatim
     document.element.body[:0] = content
     file = io.BytesIO()
