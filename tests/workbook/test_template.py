@@ -13,6 +13,7 @@ from tpmc_designer.errors import InputError, OutputError
 from tpmc_designer.model.project import Project, Storey
 from tpmc_designer.model.settings import ALL_SETTING_FIELDS, FIRST_SETTINGS, SETTING_FIELDS, Settings
 from tpmc_designer.resources import data_folder
+from tpmc_designer.structure.joints import JointType
 from tpmc_designer.text import language
 from tpmc_designer.workbook import schema
 from tpmc_designer.workbook.reader import read_workbook
@@ -164,3 +165,21 @@ def test_the_reference_lists_every_setting_and_column():
         assert f"| `{field.label}` | {schema.default_text(field)} | {allowed}" in page
     for table in (*schema.TABLES, *schema.BUILDING_TABLES):
         assert all(f"`{name}`" in page for name in (table.name, *(field.header for field in table.columns)))
+
+
+@pytest.mark.parametrize(("bays", "bays_y"), [(2, 2), (4, 3), (2, 5), (3, 1), (1, 4)])
+def test_the_moment_frames_of_a_new_building_share_no_column(tmp_path, bays, bays_y):
+    write_template(tmp_path / "a.xlsx", storeys=1, bays=bays, building=True, bays_y=bays_y)
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    for row, line in enumerate([*range(bays + 1), *range(bays_y + 1)]):
+        book["Grid"].cell(5 + row, 2 + (row > bays), 6 * line)
+    book["Storeys"]["B5"], book["Storeys"]["C5"], book["Storeys"]["D5"] = 3.5, 4, 2
+    book.save(tmp_path / "a.xlsx")
+    schedule = read_workbook(tmp_path / "a.xlsx").schedule
+    spans = [
+        part.span for part, entry in schedule.items() if part.kind == "beam" and entry.joints[0].type is JointType.RIGID
+    ]
+    along_x, along_y = (
+        {end for span in spans if span.axis == axis for end in (span.start, span.end)} for axis in (0, 1)
+    )
+    assert min(len(along_x), len(along_y)) >= 4 and along_x.isdisjoint(along_y)

@@ -103,7 +103,8 @@ def _of_the_details(basis: Basis, marks: Sequence[Mark], planes: Sequence[Plane]
         yield msg(
             "The foundations are of {concrete}, and at least {ratio:g} times as long and as wide as the base plates. "
             "Their designer anchors the rods for their full strength, and checks the concrete's cone, edges and "
-            "splitting, and the pockets of the shear keys. The bases ({marks}) deliver up to {forces}.",
+            "splitting, and the pockets of the shear keys. The bases ({marks}) deliver up to {forces}. The "
+            "design actions on the foundations can be greater.",
             concrete=basis.concrete,
             ratio=CONCENTRATION,
             marks=mark_names(bases),

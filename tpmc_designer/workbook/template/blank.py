@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...errors import InputError, Problem
@@ -68,6 +68,19 @@ def _frame_rows(asked: Request) -> dict[str, list[Row]]:
     }
 
 
+def _moment_frames(numbers: Sequence[str], letters: Sequence[str]) -> list[str]:
+    """One on each face. Where the plan allows, no two share a corner column: it would bend about its weak axis."""
+    (west, *_, east), (south, *_, north) = numbers, letters
+    if len(numbers) > 2 and len(letters) > 2:  # each frame leaves one corner to the next
+        along_x = [f"{south}{west}-{south}{numbers[-2]}", f"{north}{numbers[1]}-{north}{east}"]
+        return [*along_x, f"{letters[1]}{west}-{north}{west}", f"{south}{east}-{letters[-2]}{east}"]
+    if len(numbers) > 3:
+        return [*(f"{line}{numbers[1]}-{line}{numbers[-2]}" for line in (south, north)), west, east]
+    if len(letters) > 3:
+        return [south, north, *(f"{letters[1]}{line}-{letters[-2]}{line}" for line in (west, east))]
+    return [south, north, west, east]
+
+
 def _building_rows(asked: Request) -> dict[str, list[Row]]:
     """The first line each way is at the origin. Each face has one braced bay, or a moment frame if it is new."""
     numbers, letters = [str(line + 1) for line in range(asked.bays + 1)], _LETTERS[: asked.across + 1]
@@ -82,9 +95,11 @@ def _building_rows(asked: Request) -> dict[str, list[Row]]:
         bays = [f"{line}{numbers[i]}-{line}{numbers[i + 1]}" for line in (letters[0], letters[-1])]
         bays += [f"{letters[j]}{line}-{letters[j + 1]}{line}" for line in (numbers[0], numbers[-1])]
         faces = [{"where": bay, "storeys": "all", "braces": DESIGN_BRACE} for bay in bays]
-    else:
+    elif asked.existing:
         lines = letters[0], letters[-1], numbers[0], numbers[-1]
-        faces = [{"where": line, "storeys": "all", "joints": None if asked.existing else "rigid"} for line in lines]
+        faces = [{"where": line, "storeys": "all", "joints": None} for line in lines]
+    else:
+        faces = [{"where": frame, "storeys": "all", "joints": "rigid"} for frame in _moment_frames(numbers, letters)]
     kinds = ("column", "beam", "brace")[: 2 + asked.braced] if asked.existing else ()
     members: list[Row] = [{"kind": kind, "where": "all", "storeys": "all", "section": None} for kind in kinds]
     return {"Grid": grid, "Frames": faces, "Members": members}
