@@ -42,6 +42,7 @@ class Found(NamedTuple):
     forces: Any = None
     reason: Reason | None = None
     rigidity: Rigidity | None = None
+    at_top: bool = False  # of its column
 
     def with_joint(self, joint: AnyJoint | None, forces: Any) -> Found:
         """From what the sizing found."""
@@ -62,6 +63,7 @@ class Mark:
     verifications: tuple[Verification, ...]
     reason: Reason | None
     rigidity: Rigidity | None
+    at_top: bool = False  # one of its joints is at the top of a column
 
     @cached_property
     def assembly(self) -> Assembly | None:
@@ -111,6 +113,7 @@ def _mark(name: str, alike: list[Found]) -> Mark:
         worst_of_each(check for joint, forces in sized if joint for check in verifications(joint, forces)),
         first.reason,
         max(rigidities, key=lambda each: each.needed / (each.provided or 1.0), default=None),
+        any(each.at_top for each in alike),
     )
 
 

@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..model.formula import Array
 from ..tables.table import Table
 from ..text import msg
 from .drawings.canvas import PAGE_WIDTH, text_width
 
 _SIZES = (8.0, 7.5, 7.0, 6.5, 6.0, 5.5)  # points
-_PADDING = 8.0
+_PADDING, _TEXT_PADDING = 8.0, 6.0  # what a column allows, and what a cell takes of it
 _AIR = 8.0  # added to each column of a table that has room to spare
 _MOST = 0.85  # of the cells of a column
 _BOLD = 1.08
@@ -76,6 +77,18 @@ def _between(narrow: list[float], wide: list[float], room: float) -> list[float]
     return [low + share * (high - low) for low, high in zip(narrow, wide, strict=True)]
 
 
+def _levelled(narrow: list[float], wide: list[float], room: float) -> list[float]:
+    """The narrowest columns widen first, so that short cells stay on one line and only the long ones wrap."""
+    levels = sorted({*narrow, *wide})
+    level = np.interp(room, [np.clip(each, narrow, wide).sum() for each in levels], levels)
+    return [min(max(float(level), low), high) for low, high in zip(narrow, wide, strict=True)]
+
+
+def _lines(cells: Array, widths: list[float]) -> float:
+    """Of all the rows, from the width of each cell's text."""
+    return float(np.ceil(cells / (np.array(widths) - _TEXT_PADDING)).max(axis=1).sum())
+
+
 def sized(table: Table, room: float = PAGE_WIDTH) -> Sized:
     """Headers wrap first; then the type shrinks a little and long cells wrap; then it shrinks until all fits."""
     rows = [(list(map(_with_minus, texts)), failed) for texts, failed in zip(table.texts, table.failed, strict=True)]
@@ -86,6 +99,10 @@ def sized(table: Table, room: float = PAGE_WIDTH) -> Sized:
     stages = (*found, [width + _AIR for width in found.whole])
     stage = sum(sum(widths) <= room for widths in found[1:])
     widths = _between(stages[stage], stages[stage + 1], room)
+    if sum(found.least) < room < sum(found.body):
+        choices = [_levelled(found.least, wide, room) for wide in (found.body, found.most) if sum(wide) > room]
+        cells = np.array([[text_width(text, size) for text in texts] for texts, _ in rows])
+        widths = min([*choices, widths], key=lambda each: _lines(cells, each))
     heads = [
         Head(f"{c.label}\n[{c.unit}]" if c.unit else str(c.label), width, numeric)
         for c, width, numeric in zip(table.columns, widths, _numeric(table), strict=True)
@@ -102,13 +119,18 @@ def lines_of(text: str, size: float, width: float) -> int:
     return sum(max(math.ceil(text_width(line, size) / width), 1) for line in str(text).split("\n"))
 
 
+def wraps(text: str, size: float, column_width: float) -> bool:
+    return _BOLD * text_width(text, size) > column_width - _TEXT_PADDING
+
+
 def table_height(table: Table, room: float = PAGE_WIDTH) -> float:
     if not table.rows:
         return 0.0
     s = sized(table, room)
     rows = [[head.text for head in s.heads], *(texts for texts, _ in s.rows)]
     lines = (
-        max(lines_of(text, s.size, head.width - 6) for text, head in zip(row, s.heads, strict=True)) for row in rows
+        max(lines_of(text, s.size, head.width - _TEXT_PADDING) for text, head in zip(row, s.heads, strict=True))
+        for row in rows
     )
     note = 11 * lines_of(table.note, 7.5, room) if table.note else 0
     return 22 + note + sum(2.8 + 1.22 * s.size * n for n in lines)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from ..tables.table import Table
 from .blocks import Block, Figure, Row
@@ -50,12 +51,21 @@ def _paired(first: Block, second: Block) -> Row | None:
     return Row((left, right), widths) if height <= min(_TALLEST, _WORTH_IT * stacked) else None
 
 
-def packed(blocks: Iterable[Block]) -> list[Block]:
-    """In the same order, less the tables that have no rows."""
-    done: list[Block] = []
+def _said_once(blocks: Iterable[Block]) -> Iterator[Block]:
+    note = ""
     for block in blocks:
-        if isinstance(block, Table) and not block.rows:
-            continue
+        if not isinstance(block, Table):
+            note = ""
+            yield block
+        elif block.rows:
+            yield replace(block, note="") if block.note == note else block
+            note = block.note
+
+
+def packed(blocks: Iterable[Block]) -> list[Block]:
+    """In the same order, less the tables that have no rows, and any note that the table before has too."""
+    done: list[Block] = []
+    for block in _said_once(blocks):
         if done and (row := _paired(done[-1], block)):
             done[-1] = row
         else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from html import escape
 from itertools import pairwise
@@ -24,7 +25,7 @@ from ..document.blocks import (
     Working,
 )
 from ..document.chart import Chart
-from ..document.columns import in_parts, sized
+from ..document.columns import in_parts, sized, wraps
 from ..document.drawings.canvas import PAGE_WIDTH, Drawing
 from ..document.packing import GUTTER
 from ..document.spans import Span, Strong, Symbol, Text, spans
@@ -45,6 +46,9 @@ _ROLES = {  # verbatim
 }
 _MARKED_ROWS: dict[Outcome | None, str] = {Outcome.FAIL: "failed", Outcome.NOT_MET: "unmet"}
 _SHORT_TABLE = 10  # rows that stay on one page
+_BOUND = re.compile(r"(?<=\d) (?=(?:g|s|m|mm|kg|kN|kNm)\b)|(?<=\bEN) (?=\d)")  # verbatim
+_BEFORE_A_LAST_NUMBER = re.compile(r" (?=\d+$)")
+_SPAN_NAME = re.compile(r"\b[A-Z]{1,2}\d{1,2}-[A-Z]{1,2}\d{1,2}\b")
 
 
 def tag(name: str, inner: str, *classes: str, **attributes: object) -> str:
@@ -70,6 +74,11 @@ def words(text: Text) -> str:
     return "".join(map(_span, spans(text)))
 
 
+def _sentences(text: Text) -> str:
+    """No line ends between a number and its unit, or between EN and its number."""
+    return _BOUND.sub("\N{NO-BREAK SPACE}", words(text))
+
+
 def anchor(heading: Heading) -> str:
     return "s" + heading.number.replace(".", "-") if heading.number else ""
 
@@ -79,7 +88,7 @@ def with_number(heading: Heading) -> str:
 
 
 def _list(items: Iterable[Text]) -> str:
-    return tag("ul", "".join(tag("li", words(item)) for item in items))
+    return tag("ul", "".join(tag("li", _sentences(item)) for item in items))
 
 
 def _callout(callout: Callout) -> str:
@@ -98,12 +107,20 @@ def _row_classes(outcome: Outcome | None, place: int, count: int) -> list[str]:
     ]
 
 
+def _cell(text: str, width: float, size: float) -> str:
+    """A list of spans, such as `A1-A2, B1-B2`, wraps only between them."""
+    if _SPAN_NAME.search(text) and wraps(text, size, width):
+        return _SPAN_NAME.sub(lambda name: tag("span", name[0], "whole"), escape(text))
+    return escape(text)
+
+
 def _table(table: Table, room: float) -> str:
     heads, rows, size = sized(table, room)
     classes = ["" if head.numeric else ' class="t"' for head in heads]
 
     def cells(texts: Iterable[str]) -> str:
-        return "".join(f"<td{c}>{escape(text)}</td>" for c, text in zip(classes, texts, strict=True))
+        each = zip(classes, texts, heads, strict=True)
+        return "".join(f"<td{c}>{_cell(text, head.width, size)}</td>" for c, text, head in each)
 
     labels = (tag("th", escape(h.text), "" if h.numeric else "t", style=f"width:{h.width:.1f}pt") for h in heads)
     top = tag("thead", tag("tr", "".join(labels)))
@@ -138,7 +155,8 @@ def _working(working: Working) -> str:
         cited = (f"{_span(Symbol(step.formula.symbol))}&nbsp;({number})" for number, step in working.earlier)
         earlier = tag("p", f"{words(msg('From earlier steps:'))} {', '.join(cited)}.", "earlier")
     for number, (step, clause) in enumerate(zip(working.steps, clauses, strict=True), working.first):
-        what = f"({number}) {words(step.formula.title)}{tag('div', words(clause)) if clause else ''}"
+        title = _BEFORE_A_LAST_NUMBER.sub("\N{NO-BREAK SPACE}", words(step.formula.title))
+        what = f"({number}) {title}{tag('div', words(clause)) if clause else ''}"
         rows.append(tag("tr", tag("td", what, "what") + tag("td", maths.equation(step), "maths")))
     return earlier + (tag("table", "".join(rows), "steps") if rows else "")
 
@@ -170,7 +188,7 @@ def _block(block: Block, room: float) -> str:
         case Heading():
             return tag(f"h{block.level}", with_number(block), "annex" if block.number == "A" else "", id=anchor(block))
         case Paragraph(text, role):
-            return tag("p", words(text), _ROLES[role])
+            return tag("p", words(text) if role == "typed" else _sentences(text), _ROLES[role])
         case Bullets(items):
             return _list(items)
         case Verdict(text, passed):

@@ -17,11 +17,10 @@ from ..text import msg, sentences
 from ..tpmc.dissipation import Dissipation
 from . import capacity, detailing, tpmc
 from . import columns as c
-from .checks import mark
 from .folding import merged
 from .mechanisms import mechanisms as every_mechanism
-from .schedule import as_schedule, highest_check, member_name, worst_checks
-from .table import Column, Table, outcome, ranges, reserve
+from .schedule import SIZE_SET_BY, as_schedule, highest_check, member_name, worst_checks
+from .table import Column, Table, outcome, ranges, reserve, utilisation
 from .verdict import without_capacity_table
 from .words import ONE, capitalised, member_cells, state_name
 
@@ -39,8 +38,17 @@ def collapse_axial_forces(layout: Layout, dissipation: Dissipation) -> Table:
 
 
 def sizing(closed: ClosedForm) -> Table:
-    governing = (table.governing for table in closed.sizing)
-    rows = ((check.name, check.clause, check.member, mark(check), outcome(check.passed)) for check in governing)
+    """A row for each condition, where it is highest."""
+    governing = [table.governing for table in closed.sizing]
+    highest = {check.id: check for check in sorted(governing, key=lambda check: check.utilisation)}
+    rows = (
+        (
+            check.name, check.clause, check.member,
+            utilisation(check.utilisation) if check.graded and check.made else None, outcome(check.passed),
+        )
+        for check in governing
+        if check is highest[check.id]
+    )  # fmt: skip
     columns = [msg("Condition"), c.CLAUSE, msg("Governing"), c.UTILISATION, c.RESULT]
     return Table.of(msg("Conditions of step a)"), columns, rows)
 
@@ -61,9 +69,7 @@ def approximate_checks(results: Results) -> Table:
         ratios.setdefault(check.method, []).append(reserve(check.ratio, check.passed, check.target_ratio))
     states = (Column(state_name(results.project, state), "", 3) for state in LIMIT_STATES)
     rows = ((method, *row) for method, row in ratios.items() if method != METHOD)
-    note = sentences(
-        msg("These do not decide the verdict."), capacity.DUCTILE_ONLY, msg("The results workbook has their figures.")
-    )
+    note = sentences(msg("These do not decide the verdict."), msg("The results workbook has their figures."))
     return Table.of(msg("Capacity / demand on the approximate curves"), [c.METHOD, *states], rows, note)
 
 
@@ -148,3 +154,14 @@ def schedule(results: Results, reasons: bool = True) -> Table:
     first = [c.MEMBER, c.STOREY, Column(msg("Bays or lines")), c.SECTION, c.STEEL]
     table = merged(as_schedule(results, first, rows, reasons=reasons))
     return table if reasons else table.without("sized_by")
+
+
+def sizes(results: Results) -> Table:
+    """Without the checks, which the member schedule has."""
+    frame, rows = results.frame, dict[tuple, list[int]]()
+    for member, _ in frame.items():
+        key = member.kind, member.storey, member_name(frame, member), results.design.governs[member]
+        rows.setdefault(key, []).append(member.place + 1)
+    cells = ((ONE[kind], storey + 1, ranges(places), *rest) for (kind, storey, *rest), places in rows.items())
+    columns = [c.MEMBER, c.STOREY, msg("Bays or lines"), c.SECTION, msg("Size set by")]
+    return merged(Table.of(msg("What sets each size"), columns, cells, SIZE_SET_BY))

@@ -57,7 +57,7 @@ def comparison(results: Results) -> Table:
         Column(msg("Displacement at {state}", state=state), "m", 4),
         Column(msg("Difference at {state}", state=state), "%", 1),
     ]
-    note = msg("A positive difference from the pushover is on the unsafe side.")
+    note = sentences(msg("A positive difference from the pushover is on the unsafe side."), DUCTILE_ONLY)
     return Table.of(msg("The capacity curves"), columns, rows, note)
 
 

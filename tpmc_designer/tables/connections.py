@@ -86,6 +86,7 @@ def about(mark: Mark, every_place: bool = False) -> str:
         plural("One joint: {places}.", "{count} joints: {places}.", len(mark.places), places=places),
         several and msg("Their columns are {sections}.", sections=listed(mark.supports)),
         *(mark.assembly.notes if mark.assembly else ()),
+        mark.assembly.top_note if mark.assembly and mark.at_top else None,
         mark.reason and msg("It is a condition of the verdict: {reason}.", reason=mark.reason),
         not mark.resists and msg("It FAILS its checks, and is the nearest that was found."),
     )

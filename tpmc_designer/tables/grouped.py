@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.check_ids import OF_CLASSES
-from ..model.checks import CheckTable, Joint
+from ..model.check_ids import OF_CLASSES, Rule
+from ..model.checks import Check, CheckTable, Joint
 from ..model.frame import Frame, Kind, Layout
 from ..results import AnyResults, Results
 from ..structure.graph import NONE
@@ -21,6 +21,8 @@ from .summary import grouped_tables
 from .table import Column, Outcome, Table, outcome, ranges
 
 _MOST_JOINTS = 24  # rows
+_YES_OR_NO = (Rule.MECHANISM_BY_LIMIT_ANALYSIS, Rule.MECHANISM_BY_PUSHOVER, Rule.REGULARITY)
+_OF_CLASSES = (*OF_CLASSES, Rule.BEAM_LOCAL_BUCKLING, Rule.COLUMN_LOCAL_BUCKLING, Rule.BRACE_LOCAL_BUCKLING)
 FORCES = {
     "q_U": ("qU", "kN/m"), "N_U": ("NU", "kN"), "M_U": ("MU", "kNm"), "V_U": ("VU", "kN"), "N_W": ("NW", "kN"),
     "M_W": ("MW", "kNm"), "V_W": ("VW", "kN"), "N_G": ("NG", "kN"), "N_E": ("NE", "kN"),
@@ -109,20 +111,32 @@ def _utilisations(results: Results, kind: Kind, group: str, tables: Sequence[Che
     return merged(Table.of(f"{TITLES[kind][1]}. {group}", columns, rows, note))
 
 
+def _sides(check: Check) -> tuple[float | None, float | None, str]:
+    """What was found, its resistance or limit, and their unit. A ratio or a plain yes or no has none."""
+    rule = check.id.rule
+    if rule in _OF_CLASSES:
+        return check.demand, check.resistance, msg("class")
+    if rule in _YES_OR_NO or (check.resistance == 1 and not check.unit):
+        return None, None, ""
+    if rule is Rule.BRACE_SLENDERNESS_LOWER:  # the check holds the limit as its demand
+        return check.resistance, check.demand, check.unit
+    return check.demand, check.resistance, check.unit
+
+
 def overview(results: AnyResults, listed: Sequence[CheckTable]) -> list[Table]:
     """A table for each group of checks, each where it is highest. The limit states have their own."""
     columns = [
         c.CHECK, c.CLAUSE, msg("Governing"), c.DEMAND, Column(msg("Resistance or limit")), c.UNIT, c.UTILISATION,
-        c.RESULT, Column(msg("Failing"), id="failing"),
+        c.RESULT,
     ]  # fmt: skip
 
     def row(table: CheckTable) -> tuple[object, ...]:
         check, failures = table.governing, sum(not row.passed for row in table.rows)
-        count = msg("{count} of {total}", count=failures, total=len(table.rows)) if failures else None
-        is_ratio = check.resistance == 1 and not check.unit and check.id.rule not in OF_CLASSES
-        sides = (None, None) if is_ratio else (check.demand, check.resistance)
+        where = check.member
+        if failures and len(table.rows) > 1:
+            where = msg("{place} ({count} of {total} not met)", place=where, count=failures, total=len(table.rows))
         used = mark(check) if check.graded else None
-        return check.name, check.clause, check.member, *sides, check.unit, used, result(check), count
+        return check.name, check.clause, where, *_sides(check), used, result(check)
 
     found = []
     for title, tables in grouped_tables(results):

@@ -28,7 +28,7 @@ def pattern(results: Results) -> Table:
         (Column(msg("Force"), "kN", 2), forces),
         (Column(msg("Storey shear"), "kN", 2), from_top(forces)),
     ]
-    return Table.by_columns(msg("The forces that a multiplier of 1 stands for"), columns)
+    return Table.by_columns(msg("The forces at α = 1"), columns)
 
 
 def mechanisms(results: Results) -> Table:
@@ -65,12 +65,12 @@ def certificate(results: Results) -> Table:
     proof, design_sway, rows = results.certificate, results.frame.layout.design_sway, []
     for direction, exact, pushed in zip(results.limit, proof.limit.rows, proof.pushover.rows, strict=True):
         hinge = proof.first_column_hinge[direction]
-        first = (hinge.site, hinge.displacement) if hinge else (msg("none"), None)
+        first = (hinge.site, hinge.displacement) if hinge else (msg("no hinge"), None)
         verified = yes_or_no(exact.passed and pushed.passed)
         rows.append((side(direction), yes_or_no(exact.passed), design_sway, *first, verified))
     columns = [
         msg("Sway"), msg("Exact mechanism global"), Column(msg("Design sway"), "m", 3),
-        msg("First column hinge above the base"), Column(msg("At"), "m", 3), msg("Verified"),
+        msg("First column hinge above the base"), Column(msg("At"), "m", 3, "at"), msg("Verified"),
     ]  # fmt: skip
     return Table.of(msg("Verification of the mechanism"), columns, rows)
 

@@ -21,6 +21,8 @@ from .table import Column, Table, outcome, utilisation
 from .verdict import why_no_verdict
 from .words import HEADING, member_cells
 
+SIZE_SET_BY = msg("'Size set by' is what the next lighter shape fails, among those that may be chosen.")
+
 
 def member_name(frame: Frame, member: Member) -> str:
     """Its section, after the pattern of a brace that is not an X."""
@@ -59,6 +61,10 @@ def highest_check(check: Check | None) -> tuple[object, ...]:
     """The cells of a schedule: name, utilisation and result."""
     if check is None:
         return msg("none made"), None, None
+    if check.id == Rule.MEMBER_CAPACITY.id:
+        share = int(100 / check.utilisation)
+        name = msg("{check}: {share}% of the target displacement", check=check.name, share=share)
+        return name, None, outcome(check.passed)
     return check.name, utilisation(check.utilisation) if check.graded else None, outcome(check.passed)
 
 
@@ -68,9 +74,7 @@ def as_schedule(
     """After its `first` columns, each row has what sets the size, and then the cells of `highest_check`."""
     sized_by, highest = Column(msg("Size set by"), id="sized_by"), Column(msg("Highest check"), id="highest_check")
     note = sentences(
-        reasons
-        and results.design.designed
-        and msg("'Size set by' is what the next lighter shape fails, among those that may be chosen."),
+        reasons and results.design.designed and SIZE_SET_BY,
         msg("The highest check is among those that decide."),
         remark,
     )

@@ -129,7 +129,8 @@ class Table:
         """A list of quantities, with each unit straight after its value. Any other table stays as it is."""
         if self.ids[1:] != ["value", "unit"]:
             return self
-        rows = tuple((name, f"{value} {unit}".strip()) for name, value, unit in self.texts)
+        each = zip(self.texts, self.rows, strict=True)
+        rows = tuple((name, f"{_unpadded(row[1]) or text} {unit}".strip()) for (name, text, unit), row in each)
         return replace(self, columns=self.columns[:2], rows=rows)
 
     @property
@@ -155,6 +156,11 @@ class Table:
     def numeric(self) -> list[bool]:
         """For each column, whether it holds numbers."""
         return [any(isinstance(row[i], int | float) for row in self.rows) for i in range(len(self.columns))]
+
+
+def _unpadded(value: Cell) -> str:
+    """A ratio that was rounded to three decimals gets no fourth. Empty for any other cell."""
+    return figure(value, ".3f") if isinstance(value, float) and 0 < value < 1 and round(value, 3) == value else ""
 
 
 def _cell(value: object) -> Cell:

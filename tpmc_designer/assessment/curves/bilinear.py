@@ -25,7 +25,7 @@ METHOD = SpectralMethod.BILINEAR
 _PAPER = "Greco et al. (2020)"
 _LIFE_SAFETY_SHARE = 0.75  # of the ultimate displacement (Circolare C8.7.2.4)
 
-yield_displacement = Formula("u_y", "alpha_0 * delta_1", "m", f"{_PAPER}, Section 3.1", msg("Yield displacement"))
+yield_displacement = Formula("u_y", "alpha_0 * delta_1", "m", f"{_PAPER}, §3.1", msg("Yield displacement"))
 _strength_limit = Formula(
     "u_s", "u_y + k * alpha_0 / gamma", "m", f"{_PAPER}, Eq. 9", msg("Displacement at 15% loss of strength")
 )

@@ -75,7 +75,7 @@ rolled_phi = formula(
     "0.5 * (1 + alpha_LT * (lambda_bar_LT - 0.4) + 0.75 * lambda_bar_LT**2)",
     "",
     "6.3.2.3",
-    msg("Rolled sections"),
+    msg("Curve term, rolled sections"),
 )
 rolled_modification = formula(
     "f", "min(1, 1 - 0.5 * (1 - k_c) * (1 - 2 * (lambda_bar_LT - 0.8)**2))", "", "6.3.2.3", msg("Moment distribution")

@@ -28,7 +28,8 @@ def _end(plane: Plane, kind: Kind, beam: int, side: int, actions: Actions) -> Fo
     layout = plane.layout
     member, column = layout.members("beam")[beam], layout.members("column")[plane.graph.beam_columns[side, beam]]
     place, names = Place(member, Spot.END, column), plane.names(member, column)
-    return Found(kind, place, names, actions, reason=plane.uncovered(member, column))
+    at_top = bool(plane.graph.above[plane.graph.beam_columns[side, beam]] == NONE)
+    return Found(kind, place, names, actions, reason=plane.uncovered(member, column), at_top=at_top)
 
 
 # Pinned ends

@@ -185,6 +185,10 @@ def column_above(joint: EndPlate | WeldedJoint) -> float:
     return up(joint.gauge - column.tw + 0.625 * (column.b - joint.gauge) / 2 - joint.top.rows[0], 10)
 
 
+def _top_note(joint: EndPlate | WeldedJoint) -> str:
+    return msg("At the roof the column ends {above:.0f} above the beam.", above=column_above(joint) / MM)
+
+
 def end_plate(joint: EndPlate) -> Assembly:
     panel, basis, s, column = joint.panel, joint.panel.basis, joint.beam.section, joint.panel.column.section
     face, levels = column.h / 2, (-joint.depth - joint.bottom.overhang, joint.top.overhang)
@@ -211,13 +215,8 @@ def end_plate(joint: EndPlate) -> Assembly:
         ),
         *_plan(joint.beam, face, joint.cut),
     )  # fmt: skip
-    notes = (
-        *_panel_notes(panel),
-        msg("At the roof the column ends {above:.0f} above the beam.", above=standing[1] / MM),
-    )
-    return Assembly(
-        drilled(members, bolts), drilled(plates, bolts), tuple(bolts), tuple(welds), views, _names(joint), notes
-    )
+    parts = drilled(members, bolts), drilled(plates, bolts), tuple(bolts), tuple(welds)
+    return Assembly(*parts, views, _names(joint), tuple(_panel_notes(panel)), _top_note(joint))
 
 
 def welded(joint: WeldedJoint) -> Assembly:
@@ -238,9 +237,5 @@ def welded(joint: WeldedJoint) -> Assembly:
         View(msg("Elevation"), (X, Z), -1, (along,), ((-joint.depth, -s.h, 0.0),)),
         *_plan(joint.beam, face, joint.cut),
     )
-    notes = (
-        *_panel_notes(panel),
-        msg("At the roof the column ends {above:.0f} above the beam.", above=standing[1] / MM),
-        msg("Access holes, backing and the erection cleat are the fabricator's."),
-    )
-    return Assembly(tuple(members), tuple(plates), (), tuple(welds), views, _names(joint), notes)
+    notes = (*_panel_notes(panel), msg("Access holes, backing and the erection cleat are the fabricator's."))
+    return Assembly(tuple(members), tuple(plates), (), tuple(welds), views, _names(joint), notes, _top_note(joint))

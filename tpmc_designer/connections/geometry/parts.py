@@ -215,6 +215,7 @@ class Assembly:
     views: tuple[View, ...]
     names: tuple[tuple[Role, str], ...]
     notes: tuple[str, ...] = ()
+    top_note: str = ""  # holds only where no column stands above the joint
 
     @property
     def mass(self) -> float:

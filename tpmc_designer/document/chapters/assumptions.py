@@ -248,12 +248,15 @@ def _kinds_of_load(layout: Layout) -> Sentences:
         yield msg("Snow is not a load of its own: there is none but what Qk includes.")
 
 
-def combinations(layout: Layout) -> Sentences:
+def combinations(layout: Layout, in_a_table: bool = False) -> Sentences:
     gravity = layout.combinations.gravity
-    yield plural(
-        "The gravity combination is {names}.", "The gravity combinations are {names}.", len(gravity),
-        names=_formulas(gravity),
-    )  # fmt: skip
+    if in_a_table:
+        yield msg("The combinations are in the table under Materials and actions.")
+    else:
+        yield plural(
+            "The gravity combination is {names}.", "The gravity combinations are {names}.", len(gravity),
+            names=_formulas(gravity),
+        )  # fmt: skip
     if layout.settings.second_order:
         yield msg(
             "The imposed load is in its patterns, with a sway imperfection of 1/200 each way, and second-order "
@@ -263,7 +266,9 @@ def combinations(layout: Layout) -> Sentences:
         yield msg(
             "The imposed load is in its patterns, with a sway imperfection of 1/200 each way, and first-order analysis."
         )
-    if layout.wind.any():
+    if layout.wind.any() and in_a_table:
+        yield msg("The wind acts both ways.")
+    elif layout.wind.any():
         yield msg(
             "The wind acts both ways, in these combinations of {standard}: {names}.",
             standard=code_of(layout).national_standard or "EN 1990",

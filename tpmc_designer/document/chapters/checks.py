@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...assessment.checks.demands import Demands
 from ...model.annexes import Annex
+from ...model.check_ids import Rule
 from ...model.checks import CheckTable
 from ...model.formula import steps
 from ...model.frame import Kind
@@ -11,10 +12,10 @@ from ...results import AnyResults, Results
 from ...tables import grouped
 from ...tables.schedule import section_properties
 from ...text import joined, msg
-from ..blocks import Heading, Working
+from ..blocks import Heading, Paragraph, Working
 from ..charts import frame as charts
 from ..drawings import frame as drawings
-from ..spans import Symbol
+from ..spans import Symbol, rich
 from .analysis import force_diagrams
 from .annexes import more_in
 from .parts import Blocks, figure, lead, paragraph
@@ -38,6 +39,10 @@ def subscripts(*demands: Demands) -> str:
     )
 
 
+def _note(text: str) -> Paragraph:
+    return Paragraph(rich(text), "note")
+
+
 def _column_factors(results: Results) -> Blocks:
     demands = results.demands
     if demands.capacity_factor.value > 1:
@@ -48,9 +53,9 @@ def _column_factors(results: Results) -> Blocks:
         yield Working(steps(demands.frame_factor))
 
 
-def sway_stability(results: AnyResults) -> Blocks:
+def _sway_stability(results: AnyResults) -> Blocks:
     if results.project.settings.second_order:
-        yield lead(
+        yield _note(
             msg(
                 "Sway stability sets 1/{alpha}, the factored gravity load over the elastic critical load, "
                 "against 1/({gamma} CF).",
@@ -59,7 +64,7 @@ def sway_stability(results: AnyResults) -> Blocks:
             )
         )
     else:
-        yield lead(
+        yield _note(
             msg(
                 "Sway stability sets 1/{alpha}, the factored gravity load over the elastic critical load, "
                 "against the 0.1 up to which a first-order analysis serves.",
@@ -77,7 +82,11 @@ def overview(results: AnyResults, every: list[CheckTable]) -> Blocks:
             "or one that does not decide. The results workbook lists every check of every member."
         )
     )
-    yield from grouped.overview(results, every)
+    sway = {table.name for table in every if table.id.rule is Rule.SWAY_STABILITY}
+    for table in grouped.overview(results, every):
+        yield table
+        if any(row[0] in sway for row in table.rows):
+            yield from _sway_stability(results)
 
 
 def in_full(results: AnyResults, *demands: Demands) -> Blocks:
@@ -129,11 +138,11 @@ def members_annex(results: Results) -> Blocks:
     for kind in (kind for kind in MEMBERS if results.frame.layout.members(kind)):
         yield from _every_member(results, kind, checks_on(kind, every))
     joints, whole = checks_on("joint", every), checks_on("frame", every)
-    if joints and whole:
-        yield Heading(msg("Joints and the whole frame"), 2)
-    elif joints or whole:
-        yield Heading(msg("Joints") if joints else msg("The whole frame"), 2)
-    if whole:
-        yield from sway_stability(results)
-    yield from worked(results, of_note(joints + whole, governing(joints + whole, only_failures=True)))
-    yield from (grouped.joints(table) for table in joints if len(table.rows) > 1)
+    chosen = of_note(joints + whole, governing(joints + whole, only_failures=True))
+    tables = [grouped.joints(table) for table in joints if len(table.rows) > 1]
+    if any(table in whole for table in chosen):
+        yield Heading(msg("Joints and the whole frame") if joints else msg("The whole frame"), 2)
+    elif chosen or tables:
+        yield Heading(msg("Joints"), 2)
+    yield from worked(results, chosen)
+    yield from tables

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ...design.record import ClosedForm
 from ...model.annexes import Annex
 from ...model.formula import Calculation, steps
@@ -166,7 +164,6 @@ def _search(results: Results) -> Blocks:
     if found.rules:
         yield lead(msg("The members that it chose meet these rules of a buildable frame."))
         yield bullets(*found.rules)
-    yield from map(paragraph, found.notes)
     yield tpmc.steel_against_closed_form(results)
 
 
@@ -176,4 +173,4 @@ def design(results: Results) -> Blocks:
         yield from _closed_form(results, closed)
     if _was_searched(results):
         yield from _search(results)
-    yield replace(abridged.schedule(results), title=msg("What sets each size"))
+    yield abridged.sizes(results)

@@ -155,7 +155,7 @@ def _verification(results: Results) -> Blocks:
         Strong(found),
         None if tpmc.decides(results, certificate.limit) else _INFORMATIVE,
     )
-    yield mechanisms.certificate(results)
+    yield mechanisms.certificate(results).without_empty_columns("at")
     if tpmc.decides(results, certificate.columns):
         nearest = certificate.columns.governing
         yield nearest_to_a_hinge(nearest.member, nearest.utilisation)

@@ -13,7 +13,7 @@ from ...tables.table import Table, outcome, side, target_text
 from ...tables.verdict import ground_factor, verdict_cases, weakest_members
 from ...tables.verdict import verdict as verdict_table
 from ...tables.words import state_name
-from ...text import msg, sentences
+from ...text import chosen, msg, sentences
 from ..blocks import Callout, Heading, Paragraph, Working
 from ..charts import frame as charts
 from ..digits import number
@@ -138,7 +138,7 @@ def _trilinear(results: Results) -> Blocks:
             "analysis gives a roof displacement of {displacement} m under the forces. Where D is worked more than once "
             "the least holds, and a point that lies beyond D stands at D.",
             mechanism=curve.mechanism.name,
-            calibration=curve.calibration,
+            calibration=chosen(curve.calibration),
             displacement=number(curve.top_displacement),
         )
     )
@@ -155,12 +155,21 @@ def _trilinear(results: Results) -> Blocks:
 def capacity_curves(results: Results) -> Blocks:
     names, calibrated = state_names(results.project), results.trilinear.calibrated
     events = capacity.pushover_events(results.pushover[results.direction])
+    reached = results.pushover[results.direction].reached
     yield Heading(msg("The pushover and its approximations"), 2)
     yield lead(*_which_curves(results))
     yield figure(
         charts.capacity(results),
         msg("The capacity curves. The pushover's limit states are in bold."),
         msg("Points A to D stand for {operation}, {damage}, {safety} and {collapse}.", **names) if calibrated else None,
+        msg(
+            "On the pushover, {safety} is that of a new structure. It lies beyond {collapse}, which has the limits "
+            "for existing buildings.",
+            safety=names["safety"],
+            collapse=names["collapse"],
+        )
+        if reached["LS"].displacement > reached["NC"].displacement
+        else None,
     )
     yield capacity.comparison(results)
     yield first_rows(events.with_columns(range(5)), 4)

@@ -22,6 +22,7 @@ from .plan import PlanView
 
 HALF_PAGE = 243.0
 _TALLEST_PLAN, _TALLEST = 520.0, 600.0
+_PLAN_WIDTHS = (0.75 * PAGE_WIDTH, 0.9 * PAGE_WIDTH, PAGE_WIDTH)  # the least that serves, so that two may share a page
 _MASS, _STIFFNESS = Marker("circle", BLACK, 2.2), Marker("diamond", WHITE, 3.4)
 _STILL = 1e-6  # rad for a metre of sway
 
@@ -54,8 +55,9 @@ def floor_plan(results: BuildingResults, storey: int) -> Drawing:
     labels, key = {span: of_frames.section_label(section) for span, section in beams.items()}, []
     span = max(text_width(label, LABEL_SIZE) for label in labels.values()) + 26
     view = PlanView(steelwork, HALF_PAGE, _TALLEST_PLAN, span)
-    if not view.fits(labels) or view.span < 30:
-        view = PlanView(steelwork, PAGE_WIDTH, _TALLEST_PLAN, span)
+    for width in _PLAN_WIDTHS:
+        if not view.fits(labels) or view.span < 30:
+            view = PlanView(steelwork, width, _TALLEST_PLAN, span)
     if not view.fits(labels):
         used = sorted(set(beams.values()), key=lambda section: (section.area, section.name))
         labels = {span: str(used.index(section) + 1) for span, section in beams.items()}

@@ -16,7 +16,12 @@ def _enveloped(results: BuildingResults, table: Table) -> Table:
     largest = [id for id in ("moment", "shear", "axial", "utilisation") if id in table.ids]
     least = [id for id in ("critical_moment", "resistance", "spacing") if id in table.ids]
     note = sentences(table.note, msg("Each value is the worst among the row's members."))
-    return replace(folded(results.building.plan, table, largest, least), note=note)
+    short = folded(results.building.plan, table, largest, least)
+    if "member" in short.ids:  # each view lists its beams and then its braces
+        kinds = [row[short.place("member")] for row in short.rows]
+        order = sorted(range(len(kinds)), key=lambda at: kinds.index(kinds[at]))
+        short = replace(short, rows=tuple(short.rows[at] for at in order))
+    return replace(short, note=note)
 
 
 def details(results: BuildingResults) -> list[Table]:

@@ -42,7 +42,7 @@ _long = paper_formula("S_a", "delta / (Gamma * g) * (2 * pi / T_star)**2", "g", 
 _short = paper_formula("S_a", "(1 + (mu - 1) * T_star / T_C) * S_F", "g", "Eqs. 20, 21", msg("Capacity, short period"))
 _ductility = paper_formula("mu", "max(1, delta / delta_ref)", "", "Eq. 28", msg("Ductility"))
 _exponent = Formula(
-    "c", "T_star**a / (1 + T_star**a) + b / T_star", "", "Nassar and Krawinkler (1991)", msg("Exponent")
+    "c", "T_star**a / (1 + T_star**a) + b / T_star", "", msg("Nassar and Krawinkler (1991)"), msg("Exponent")
 )
 _reduction = paper_formula("q_0", "(c * (mu - 1) + 1)**(1 / c)", "", "Eq. 28", msg("Strength reduction factor"))
 _stability = paper_formula(

@@ -26,7 +26,7 @@ stiffness_ratio = paper_formula(
     "xi", "Sum_k_b / Sum_k_c", "", "Eq. 4", msg("Sum of E I / L: beams over columns, storey 1")
 )
 _psi = paper_formula("Psi", "0.28488 - 0.14042 * xi", "", "Eq. 5", msg("Calibration of the Merchant-Rankine formula"))
-_corner_b = paper_formula("delta_B", "alpha_max * delta_1", "m", "Eq. 8, corrected", msg("Point B"))
+_corner_b = paper_formula("delta_B", "alpha_max * delta_1", "m", msg("Eq. 8, corrected"), msg("Point B"))
 _corner_c = paper_formula("delta_C", "(alpha_0 - alpha_max) / gamma_s + delta_y", "m", "Eq. 9", msg("Point C"))
 _corner_d = paper_formula("delta_D", "delta_C + (theta_u - theta_mec) * H_0", "m", "Eq. 10", msg("Point D"))
 _chord = paper_formula("theta_y", "gamma_ov * M_p * L / (c * E * I)", "rad", "Eqs. 11, 12", msg("Yield chord rotation"))

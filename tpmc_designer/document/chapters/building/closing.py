@@ -92,7 +92,7 @@ def assumptions(results: BuildingResults) -> Blocks:
     yield bullets(*_model(results))
     yield Heading(msg("Actions and checks"), 3)
     yield bullets(
-        rich(*shared.combinations(max(layouts, key=lambda layout: layout.wind.any()))),
+        rich(*shared.combinations(max(layouts, key=lambda layout: layout.wind.any()), in_a_table=True)),
         rich(*_member_checks(results)),
         rich(*shared.restraints(building.settings)),
         rich(*shared.pushover(results)),

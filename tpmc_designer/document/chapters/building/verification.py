@@ -15,7 +15,7 @@ from ....text import msg
 from ...blocks import Block, Heading, Working
 from ...charts import building as charts
 from ...drawings import building as drawings
-from ..checks import MEMBERS, in_full, overview, subscripts, sway_stability
+from ..checks import MEMBERS, in_full, overview, subscripts
 from ..design import MECHANISM_TYPES
 from ..mechanism import nearest_to_a_hinge
 from ..parts import Blocks, figure, figures, lead, paragraph
@@ -68,7 +68,7 @@ def members_annex(results: BuildingResults) -> Blocks:
     if blocks := the_rest("joint"):
         yield from (Heading(msg("Joints"), 2), *blocks)
     if blocks := the_rest("frame"):
-        yield from (Heading(msg("The whole building"), 2), *sway_stability(results), *blocks)
+        yield from (Heading(msg("The whole building"), 2), *blocks)
 
 
 def _conditions(results: BuildingResults) -> Blocks:
