@@ -195,8 +195,9 @@ def test_the_contents_begin_a_page_unless_the_covers_drawing_is_overleaf():
     report = replace(report_of("frame"), body=numbered([Heading("Checks")], "EC8"))
     drawing, words = next(blocks_of(report.cover, Figure)), Paragraph("A warning.")
     for cover, begins in (((drawing, words), True), ((words, drawing), False)):
-        (title,) = styled(opened(to_docx(replace(report, cover=cover))), "TOCHeading")
-        assert bool(title.pPr.pageBreakBefore_val) == begins
+        document = opened(to_docx(replace(report, cover=cover)))
+        (title,), (chapter,) = styled(document, "TOCHeading"), styled(document, "Heading1")
+        assert (bool(title.pPr.pageBreakBefore_val), bool(chapter.pPr.pageBreakBefore_val)) == (begins, not begins)
 
 
 def test_the_empty_paragraph_after_a_last_table_stays_with_its_last_row():
@@ -232,8 +233,22 @@ def test_the_panels_of_a_low_figure_stay_on_one_page():
     drawing = next(blocks_of(report_of("frame").cover, Figure)).pictures[0]
     for height, together in ((120.0, True), (300.0, False)):
         panels = (replace(drawing, width=200.0, height=height),) * 4
-        first, last = with_body(Figure(panels, "Modes", tuple("abcd"))).tables[-1].rows
+        first, last, below = with_body(Figure(panels, "Modes", tuple("abcd"))).tables[-1].rows
         assert bool(first._tr.xpath(".//w:keepNext")) == together and last._tr.xpath(".//w:keepNext")
+        assert below.cells[0].text == "Figure 1. Modes"
+
+
+def test_the_rule_between_steps_is_the_top_of_each_cell_so_that_libreoffice_loses_no_row():
+    document = opened(content_of("frame"))
+    cells = document.element.xpath("//w:tbl[w:tblPr/w:tblStyle/@w:val='ReportSteps']/w:tr/w:tc")
+    assert {tuple(side.tag for side in cell.xpath("w:tcPr/w:tcBorders/*")) for cell in cells} == {(qn("w:top"),)}
+    assert not document.styles["Report Steps"].element.xpath(".//w:insideH")
+
+
+def test_a_number_keeps_its_unit_on_its_line_but_the_engineers_notes_stay_as_typed():
+    text = "0.433 g in 2 storeys"
+    *_, ours, typed = with_body(Paragraph(text), Paragraph(text, "typed")).paragraphs
+    assert (ours.text, typed.text) == ("0.433\u00a0g in 2 storeys", text)
 
 
 def test_the_box_for_the_engineer_has_a_paragraph_to_type_in_and_grows():

@@ -220,7 +220,7 @@
   </w:style>
   <w:style w:type="table" w:customStyle="1" w:styleId="ReportSteps">
     <w:name w:val="Report Steps"/><w:basedOn w:val="TableNormal"/>
-    <w:tblPr><w:tblBorders><w:top w:val="single" w:sz="4" w:space="0" w:color="BBBBBB"/><w:bottom w:val="single" w:sz="4" w:space="0" w:color="BBBBBB"/><w:insideH w:val="single" w:sz="4" w:space="0" w:color="BBBBBB"/></w:tblBorders><w:tblCellMar><w:top w:w="30" w:type="dxa"/><w:left w:w="0" w:type="dxa"/><w:bottom w:w="30" w:type="dxa"/><w:right w:w="100" w:type="dxa"/></w:tblCellMar></w:tblPr>
+    <w:tblPr><w:tblBorders><w:bottom w:val="single" w:sz="4" w:space="0" w:color="BBBBBB"/></w:tblBorders><w:tblCellMar><w:top w:w="30" w:type="dxa"/><w:left w:w="0" w:type="dxa"/><w:bottom w:w="30" w:type="dxa"/><w:right w:w="100" w:type="dxa"/></w:tblCellMar></w:tblPr>
   </w:style>
   <w:style w:type="table" w:customStyle="1" w:styleId="ReportLayout">
     <w:name w:val="Report Layout"/><w:basedOn w:val="TableNormal"/>

@@ -33,7 +33,7 @@ from ...text import msg
 from . import equations
 from .markup import Element, element, keep_with_next, paragraph, run
 from .pictures import Pictures, as_drawing
-from .tables import cell, data_table, grid, row
+from .tables import cell, data_table, grid, row, ruled
 from .text import caption, symbol, words
 
 _ROLES = {  # verbatim
@@ -79,6 +79,11 @@ def _callout(callout: Callout) -> Iterator[Element]:
             yield _in_list(paragraph(f"{style}Item", *words(item)), _NOTICE_BULLETS)  # verbatim
 
 
+def _needs_gap(above: Element, below: Element) -> bool:
+    """Word would join two tables, and a notice has no space under it."""
+    return below.tag == qn("w:tbl") and (above.tag == below.tag or above.style.startswith(tuple(_TONES.values())))
+
+
 def _table(table: Table, room: float) -> Iterator[Element]:
     for part in in_parts(table, room):
         yield paragraph("TableCaption", *caption(part.title, msg("Table")))
@@ -101,7 +106,7 @@ def _working(working: Working, room: float) -> Iterator[Element]:
         lines = (paragraph("Equation", _at_left(line)) for line in equations.equation_lines(step))  # verbatim
         rows.append(row([cell(what, align="center"), cell(lines, align="center")]))
     if rows:
-        yield grid("ReportSteps", [_STEP_TITLE * room, (1 - _STEP_TITLE) * room], rows)
+        yield ruled([_STEP_TITLE * room, (1 - _STEP_TITLE) * room], rows)
 
 
 def _at_left(equation: Element) -> Element:
@@ -122,7 +127,7 @@ def _notation(groups: tuple[tuple[Meaning, ...], ...], room: float) -> Element:
     """In three columns. A page breaks only between rows, so each column reads on from the one before."""
     parts = (part for group in groups for part in _divided(group, math.ceil(len(group) / _MEANINGS_IN_A_ROW)))
     rows = (row(cell(map(_meaning, third)) for third in _divided(part, 3)) for part in parts)
-    return grid("ReportSteps", [room / 3] * 3, rows)
+    return ruled([room / 3] * 3, rows)
 
 
 class Renderer:
@@ -136,7 +141,7 @@ class Renderer:
             if drawn and (concludes or (isinstance(block, Together) and block.endnote)):
                 keep_end(drawn[-1])
             for made in self._block(block, room):
-                if drawn and drawn[-1].tag == made.tag == qn("w:tbl"):  # Word would join them
+                if drawn and _needs_gap(drawn[-1], made):
                     drawn.append(paragraph("Gap"))  # verbatim
                 drawn.append(made)
         return drawn
@@ -145,6 +150,8 @@ class Renderer:
         match block:
             case Heading():
                 return [self._heading(block)]
+            case Paragraph(str(text), "typed"):
+                return [paragraph(_ROLES["typed"], run(text))]  # verbatim
             case Paragraph(text, role):
                 return [paragraph(_ROLES[role], *words(text))]
             case Bullets(items):
@@ -192,14 +199,18 @@ class Renderer:
 
     def _figure(self, figure: Figure, room: float) -> Iterator[Element]:
         drawings = [as_drawing(picture) for picture in figure.pictures]
+        below = paragraph("Caption", *caption(figure.caption, msg("Figure")))  # verbatim
         if figure.titles:
-            yield self._panels(drawings, figure.titles, room)
+            yield self._panels(drawings, figure.titles, below, room)
         else:
             yield from (self._picture(drawing, figure.caption, room) for drawing in drawings)
-        yield paragraph("Caption", *caption(figure.caption, msg("Figure")))  # verbatim
+            yield below
 
-    def _panels(self, drawings: list[Drawing], titles: tuple[str, ...], room: float) -> Element:
-        """Two in a row where they fit. A page may break between the rows of a tall figure."""
+    def _panels(self, drawings: list[Drawing], titles: tuple[str, ...], below: Element, room: float) -> Element:
+        """Two in a row where they fit. A page may break between the rows of a tall figure.
+
+        The caption `below` is the last row, because LibreOffice may part a table from the paragraph after it.
+        """
         across = 2 if len(drawings) > 1 and all(drawing.width <= room / 2 + 1 for drawing in drawings) else 1
         cells = [
             cell([paragraph("PictureTitle", run(title)), self._picture(drawing, title, room / across, keep=False)])
@@ -210,7 +221,7 @@ class Renderer:
         height = len(rows) * max(drawing.height for drawing in drawings)
         for kept in rows if height <= _PANELS_ON_ONE_PAGE else rows[-1:]:
             keep_with_next(kept)
-        return grid("ReportLayout", [room / across] * across, rows)
+        return grid("ReportLayout", [room / across] * across, [*rows, row([cell([below], span=across)])])
 
     def _row(self, side_by_side: Row, room: float) -> Element:
         blocks = side_by_side.blocks

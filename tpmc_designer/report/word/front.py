@@ -44,10 +44,14 @@ def _entry(heading: Heading) -> Element:
     return paragraph(f"TOC{heading.level}", link)  # verbatim
 
 
+def drawing_is_overleaf(report: Report) -> bool:
+    """Page one had no room for it. Then the contents share its page, and the chapters begin the next."""
+    return bool(report.cover) and isinstance(report.cover[-1], Figure | Row)
+
+
 def _title_of_contents(report: Report) -> Element:
-    """It begins page two, unless the cover ends with its drawing, which page one had no room for."""
     title = paragraph("TOCHeading", run(msg("Contents")))  # verbatim
-    if not (report.cover and isinstance(report.cover[-1], Figure | Row)):
+    if not drawing_is_overleaf(report):
         title[0].pageBreakBefore_val = True
     return title
 

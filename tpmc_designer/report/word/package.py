@@ -84,14 +84,17 @@ def to_docx(report: Report) -> bytes:
     _set_pages(document, report)
     pictures = Pictures(document.part)
     renderer = Renderer(pictures)
-    content = [
+    before = [
         *front.masthead(report, pictures),
         front.identity(report.identity),
         *renderer.draw(report.cover),
         *front.table_of_contents(report),
         *front.signatures(report.signatures),
-        *renderer.draw(report.body),
     ]
+    body = renderer.draw(report.body)
+    if body and body[0].tag == qn("w:p") and front.drawing_is_overleaf(report):
+        body[0].pPr.pageBreakBefore_val = True
+    content = [*before, *body]
     if content[-1].tag != qn("w:p"):  # Word needs a paragraph at the end, and it must not have a page to itself
         keep_end(content[-1])
         content.append(paragraph("Gap"))  # verbatim

@@ -73,6 +73,18 @@ def grid(style: str, widths: Sequence[float], rows: Iterable[Element]) -> Elemen
     return made
 
 
+def ruled(widths: Sequence[float], rows: Iterable[Element]) -> Element:
+    """With a rule above each row.
+
+    The rule is the cells' own. With one between the rows, LibreOffice loses the rest of the table
+    where the first row fits the page and the rule under it does not.
+    """
+    made = grid("ReportSteps", widths, rows)
+    for width in made.xpath("w:tr/w:tc/w:tcPr/w:tcW"):
+        width.addnext(element("w:tcBorders", element("w:top", val="single", sz=4, space=0, color="BBBBBB")))
+    return made
+
+
 def _left_margins(table: Sized) -> list[float]:
     """Text that follows a column of numbers stands clear of them, as far as its own column has room."""
     margins = [0.0] * len(table.heads)

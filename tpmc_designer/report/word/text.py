@@ -14,6 +14,7 @@ from .. import maths
 from .markup import Element, field, run
 
 _OVERLINE = "\u0305"
+_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(?:g|s|t|m|mm|kg|kN|kNm|MPa|GPa|rad)\b)")  # verbatim
 
 
 def symbol(name: str, size: float | None = None) -> list[Element]:
@@ -32,7 +33,7 @@ def symbol(name: str, size: float | None = None) -> list[Element]:
 def _span(span: Span) -> list[Element]:
     match span:
         case str():
-            return [run(span)]
+            return [run(_BEFORE_UNIT.sub("\u00a0", span))]
         case Strong():
             return [run(str(span), "Strong")]  # verbatim
         case Symbol(name):
