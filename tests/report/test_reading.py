@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from tpmc_designer import study
 from tpmc_designer.connections.places import Kind
 from tpmc_designer.document.blocks import Heading, Paragraph
 from tpmc_designer.document.calculation_report import calculation_report
@@ -16,6 +17,7 @@ from tpmc_designer.tables import abridged, grouped
 from tpmc_designer.tables.connections import about
 from tpmc_designer.tables.key_figures import key_figures
 from tpmc_designer.tables.table import Outcome, Table
+from tpmc_designer.workbook.samples import BUILDING_SAMPLES
 
 from .cases import results_of, with_annexes
 
@@ -45,6 +47,12 @@ def test_a_yes_or_no_check_shows_only_figures_that_mean_something():
     assert (mechanism["Demand"], mechanism["Resistance or limit"]) == (None, None)
     assert slenderness["Demand"] > slenderness["Resistance or limit"] == pytest.approx(1.3)
     assert rows[Rule.BRACE_CLASS.id.title]["Unit"] == "class"
+
+
+def test_angles_have_no_row_for_the_wall_of_a_tube():
+    rows = overview_rows(study.run(BUILDING_SAMPLES["office_1983"]))
+    assert Rule.BRACE_CLASS.id.title in rows
+    assert Rule.BRACE_WALL_SLENDERNESS.id.title not in rows
 
 
 def test_a_check_counts_the_places_that_miss_it():

@@ -124,7 +124,10 @@ def _sides(check: Check) -> tuple[float | None, float | None, str]:
 
 
 def overview(results: AnyResults, listed: Sequence[CheckTable]) -> list[Table]:
-    """A table for each group of checks, each where it is highest. The limit states have their own."""
+    """A table for each group of checks, each where it is highest. The limit states have their own.
+
+    A check with neither a demand nor a limit applies to no member, and has no row.
+    """
     columns = [
         c.CHECK, c.CLAUSE, msg("Governing"), c.DEMAND, Column(msg("Resistance or limit")), c.UNIT, c.UTILISATION,
         c.RESULT,
@@ -143,7 +146,8 @@ def overview(results: AnyResults, listed: Sequence[CheckTable]) -> list[Table]:
         own = [table for table in listed if table in tables]
         if len(own) < len(tables):
             title = msg("{group}: checks other than the limit states", group=title)
-        found.append(Table.of(title, columns, map(row, own)).without_empty_columns())
+        apply = (table for table in own if table.governing.demand or table.governing.resistance)
+        found.append(Table.of(title, columns, map(row, apply)).without_empty_columns())
     return found
 
 

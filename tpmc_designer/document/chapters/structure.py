@@ -9,7 +9,6 @@ from ...tables.key_figures import frame_in_words
 from ...tables.schedule import bill_of_steel, section_properties
 from ...text import msg
 from ..blocks import Heading
-from ..spans import Symbol
 from .design import search_in_words
 from .inputs import COUNTING, basis, engineers_notes, joints_and_bases, who_chose
 from .parts import Blocks, lead, paragraph
@@ -27,7 +26,7 @@ def structure(results: Results) -> Blocks:
         ),
         basis(results),
         COUNTING,
-        msg("Floor {n} is the top of storey {n}.", n=Symbol("n")),
+        msg("Floor {n} is the top of storey {n}.", n="n"),  # WeasyPrint breaks a line wrongly before a span
         who_chose(results),
     )
     yield from engineers_notes(project)

@@ -18,7 +18,7 @@ from ...columns import table_height
 from ...digits import number
 from ...drawings import building as drawings
 from ...drawings.canvas import PAGE_WIDTH
-from ...spans import Strong, Symbol
+from ...spans import Strong
 from ..cover import page_one
 from ..inputs import basis, engineers_notes, who_chose
 from ..parts import Blocks, Sentences, bullets, figure, figures, lead, paragraph
@@ -84,7 +84,7 @@ def structure(results: BuildingResults) -> Blocks:
         ),
         basis(results),
         msg("Storeys count from 1 at the bottom."),
-        msg("Floor {n} is the top of storey {n}.", n=Symbol("n")),
+        msg("Floor {n} is the top of storey {n}.", n="n"),  # WeasyPrint breaks a line wrongly before a span
         msg("A column is named by its crossing of the grid, and a beam or a brace by its two ends."),
         who_chose(results),
     )
