@@ -19,7 +19,7 @@ from tpmc_designer.tables.key_figures import key_figures
 from tpmc_designer.tables.table import Outcome, Table
 from tpmc_designer.workbook.samples import BUILDING_SAMPLES
 
-from .cases import results_of, with_annexes
+from .cases import html_of, results_of, with_annexes, words
 
 
 def overview_rows(results):
@@ -31,6 +31,7 @@ def test_the_risk_index_has_three_decimals():
     results = results_of("braced_existing")
     ((_, shown),) = key_figures(results, only=["risk_index"]).with_units_joined().rows
     assert shown == f"{results.index.ratio:.3f}"
+    assert f" g is {shown}: FAIL." in words(html_of("braced_existing"))
 
 
 def test_a_member_that_ends_a_limit_state_says_how_far_it_gets():

@@ -7,9 +7,10 @@ from ...assessment.pushover.verdict import LimitState
 from ...model.annexes import Annex
 from ...results import AnyResults, Results
 from ...tables import abridged, capacity, summary
+from ...tables.columns import RATIO
 from ...tables.folding import first_rows
 from ...tables.index import index_in_words, mechanisms, shown_index
-from ...tables.table import Table, outcome, side, target_text
+from ...tables.table import Table, outcome, reserve, side, target_text
 from ...tables.verdict import ground_factor, verdict_cases, weakest_members
 from ...tables.verdict import verdict as verdict_table
 from ...tables.words import state_name
@@ -40,7 +41,7 @@ def _worked_state(results: AnyResults, state: LimitState, one_of_several: bool) 
         "spectrum's shape held.",
         capacity=number(check.capacity_g),
         demand=number(check.demand_g),
-        ratio=number(check.ratio),
+        ratio=RATIO.text(reserve(check.ratio, check.passed, check.target_ratio)),
         outcome=outcome(check.passed),
         ground=number(ground_factor(results, check.limit_state) * check.ground_capacity_g),
     )
