@@ -287,5 +287,5 @@ CITATION_WORDS = {
 SYMBOL_PARTS = {
     "CF": "FC", "above": "sup", "below": "inf", "left": "sx", "right": "dx", "span": "camp", "end": "estr",
     "head": "testa", "floor": "imp", "gross": "lorda", "braces": "contr", "given": "dato", "other": "altro",
-    "opposed": "opp", "line": "filo", "leg": "lato", "hung": "appeso", "cut": "taglio", "env": "inv",
+    "opposed": "opp", "line": "filo", "leg": "lato", "hung": "appeso", "cut": "taglio", "env": "inv", "lean": "pend",
 }  # fmt: skip

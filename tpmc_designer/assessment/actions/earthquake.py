@@ -132,7 +132,7 @@ def _choose_method(structure: Structure, action: SeismicAction, period: float, i
     if layout.height > en1998_1.TALLEST_FOR_PERIOD_FORMULA:
         return MODAL, msg("the frame is taller than 40 m")
     return LATERAL_FORCE, msg(
-        "the frame is regular and its {first} is within {longest:.2f} s", first=first, longest=longest
+        "the frame is regular in elevation and its {first} is within {longest:.2f} s", first=first, longest=longest
     )
 
 

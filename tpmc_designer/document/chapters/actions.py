@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from ...building.results import BuildingResults
 from ...model.annexes import Annex
 from ...results import AnyResults, Results
 from ...tables import inputs, loads, settings
-from ...tables.building import combinations as of_a_building
 from ...tables.folding import folded, merged
 from ...tables.materials import materials
 from ...text import Message, joined, msg
@@ -17,10 +15,8 @@ from .parts import Blocks, figure, lead, paragraph
 from .site import site_and_hazard
 
 
-def combinations(results: AnyResults) -> Block:
+def _combinations(results: Results) -> Block:
     """Each once, whatever its directions. A frame's report has room only for a sentence."""
-    if isinstance(results, BuildingResults):
-        return of_a_building.combinations(results)
     names = (n.args.get("name", n) if isinstance(n, Message) else n for n in results.reactions.combinations)
     return paragraph(msg("The combinations are {names}.", names=joined("; ", dict.fromkeys(map(str, names)))))
 
@@ -56,7 +52,7 @@ def actions(results: Results) -> Blocks:
         yield inputs.hazard(project)
     yield inputs.spectra(results)
     yield folded(inputs.own_spectrum(project), 4)
-    yield combinations(results)
+    yield _combinations(results)
 
 
 def floor_loads_worked(results: Results) -> Blocks:

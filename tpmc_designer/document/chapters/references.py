@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from ...assessment.actions.behaviour import code_of
-from ...dynamic.results import DynamicResults
 from ...results import AnyResults
 from ...tables.words import by_scope
 from ...text import joined, msg
 from ..blocks import Heading, Notation, Together
 from ..spans import Symbol
 from .parts import Blocks, bullets, lead
+
+if TYPE_CHECKING:
+    from ...dynamic.results import DynamicResults
 
 _CASCIATI = msg(
     "Casciati, Faravelli and Gobetti (1980), Elasto-plastic response analysis of seismic-resistant frames via "

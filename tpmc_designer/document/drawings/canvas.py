@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -51,7 +52,12 @@ class Marker(NamedTuple):
 
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     """A little more than the text takes in Arial or Helvetica."""
-    return size * sum(_WIDTHS.get(c) or (0.72 if c.isupper() else 0.565) for c in str(text))
+    return size * _ems(str(text))
+
+
+@lru_cache(maxsize=8192)
+def _ems(text: str) -> float:
+    return sum(_WIDTHS.get(c) or (0.72 if c.isupper() else 0.565) for c in text)
 
 
 def between(start: Point, end: Point, share: float) -> Point:

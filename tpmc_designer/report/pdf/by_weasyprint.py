@@ -32,9 +32,10 @@ class _Printer:
         with ExitStack() as stack:
             folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="tpmc-", ignore_cleanup_errors=True))
             self._files = [Path(folder, name) for name in ("report.html", "report.pdf", "why.txt")]
-            command, quiet = [sys.executable, "-P", *map(str, (_CHILD, *self._files))], subprocess.DEVNULL
+            command = [sys.executable, "-P", *map(str, (_CHILD, *self._files))]
+            pipe = subprocess.PIPE  # the end of its output marks its exit, which would otherwise be polled for
             self._process = stack.enter_context(
-                subprocess.Popen(command, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet)
+                subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL)
             )
             stack.callback(self._process.kill)
             self.close = stack.pop_all().close

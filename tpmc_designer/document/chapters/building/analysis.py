@@ -12,12 +12,13 @@ from ....tables import checks, inputs, summary
 from ....tables.analyses import kinds_of_analysis
 from ....tables.building import actions as loads
 from ....tables.building import analysis as tables
+from ....tables.building.combinations import combinations
 from ....tables.folding import folded, merged
 from ....text import msg
 from ...blocks import Figure, Heading, Working
 from ...charts import building as charts
 from ...drawings import building as drawings
-from ..actions import combinations, materials_and_site
+from ..actions import materials_and_site
 from ..annexes import more_in
 from ..parts import Blocks, figure, figures, lead, paragraph
 from .structure import floors_named
