@@ -117,3 +117,8 @@ def test_a_buildings_floor_that_outweighs_its_loads_withholds_a_pass(italian, we
     grid = [["Filo", "x [m]", "y [m]"], ["A", 0], ["B", 6], ["1", None, 0], ["2", None, 5]]
     sheets = {"Griglia": grid, "Telai": [["Dove", "Collegamenti"], ["tutti", "rigido"]], "Progetto": PROJECT[:1]}
     assert unread(italian(**sheets, Campate=None, Piani=plus(STOREYS, ["Peso sismico [kN]", *weights]))) == cells
+
+
+@pytest.mark.parametrize(("header", "yes", "no"), [("Svincoli", "sì", "no"), ("End releases", "yes", "no")])
+def test_a_column_that_says_yes_to_releases_withholds_a_pass(italian, header, yes, no):
+    assert unread(italian(Campate=plus(BAYS, [header, no, yes]))) == ["Campate!C3"]

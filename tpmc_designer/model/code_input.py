@@ -8,6 +8,8 @@ from typing import NamedTuple
 from .categories import EC8_IMPOSED, NTC_IMPOSED
 from .fields import EC8_LIMIT_STATES, NTC_LIMIT_STATES
 
+CONFIDENCE_FACTORS = {"LC1": 1.35, "LC2": 1.2, "LC3": 1.0}  # by knowledge level: Circolare C8.5.4, EN 1998-3 3.3
+
 
 class CodeInput(NamedTuple):
     state_names: Mapping[str, str]

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ...model.code_input import CONFIDENCE_FACTORS
 from ...text import msg, sentences
 
 LEAST_UPGRADED_INDEX = 0.8  # 8.4.3, cases c and e
 LEAST_IMPROVED_INDEX = 0.6  # 8.4.2, for schools of use class III and for use class IV
 LEAST_GAIN = 0.1  # 8.4.2, for use class II and the rest of use class III
-LIMITED_KNOWLEDGE = 1.35  # the confidence factor of LC1 (C8.5.4.2)
-KNOWLEDGE_LEVELS = {LIMITED_KNOWLEDGE: "LC1", 1.2: "LC2", 1.0: "LC3"}  # by confidence factor (C8.5.4)
 
 
 def target_cautions(target: float, use_class: str) -> Iterator[str]:
@@ -57,7 +56,7 @@ def serviceability_cautions(damage_decides: bool, drift_fails: bool) -> Iterator
 
 
 def knowledge_cautions(confidence_factor: float) -> Iterator[str]:
-    if confidence_factor >= LIMITED_KNOWLEDGE:
+    if confidence_factor >= CONFIDENCE_FACTORS["LC1"]:
         yield msg(
             "At knowledge level LC1 the Circolare expects a linear analysis as a rule (C8.5.4.2). This verdict rests "
             "on a pushover: justify that, or reach LC2."

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...codes.ntc2018.s8_existing import KNOWLEDGE_LEVELS
 from ...design.record import KEPT
+from ...model.code_input import CONFIDENCE_FACTORS
 from ...model.frame import Frame
 from ...model.job import Job
 from ...model.strengthening import is_to_be_strengthened
@@ -66,7 +66,7 @@ def who_chose(results: AnyResults) -> str:
 def _knowledge(results: AnyResults) -> str:
     """NTC 2018 8.5.4 asks for the level. It is not claimed for a confidence factor that was left empty."""
     settings = results.project.settings
-    level = KNOWLEDGE_LEVELS.get(settings.confidence_factor)
+    level = next((name for name, factor in CONFIDENCE_FACTORS.items() if factor == settings.confidence_factor), None)
     if results.purpose != "existing" or settings.is_default("confidence_factor") or not level:
         return ""
     return msg(

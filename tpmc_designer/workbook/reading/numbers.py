@@ -6,9 +6,9 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from ...codes.ntc2018.s8_existing import KNOWLEDGE_LEVELS
 from ...errors import InputError, Problem
 from ...italy.points import angle
+from ...model.code_input import CONFIDENCE_FACTORS
 from ...model.fields import Field
 from ...model.project import GRAVITY
 from ...text import figure, msg, named, sentences
@@ -154,7 +154,7 @@ def _from_text(field: Field, cell: Cell) -> tuple[float, str, float | None]:
     if field.name in _AFTER_A_NUMBER:
         text = re.sub(_AFTER_A_NUMBER[field.name], "", text, flags=re.IGNORECASE)
     if field.name == "confidence_factor" and (level := re.fullmatch(r"(?i)(?:LC|KL) ?([123])", text)):
-        return {name: factor for factor, name in KNOWLEDGE_LEVELS.items()}[f"LC{level[1]}"], "", None
+        return CONFIDENCE_FACTORS[f"LC{level[1]}"], "", None
     if field.name in _RATIOS and (ratio := re.fullmatch(r"[1hHlL] ?/ ?([1-9]\d*)", text)):
         return 1 / int(ratio[1]) if _RATIOS[field.name] else float(ratio[1]), "", None
     match = _NUMBER.fullmatch(text)

@@ -27,7 +27,7 @@ class _Topic(NamedTuple):
     mend: str
 
 
-_PINNED = r"pin(?:ned|s)?\b|hinge|cernier|incernier|simply|simple\b|appoggi"
+_PINNED = r"pin(?:ned|s)?\b|hinge|cernier|incernier|simply|simple\b|appoggi|releas|svincol"
 _YIELDING = r"semi|partial|spring|flexib|roller|parzial|moll[ae]\b|flessibil|carrell"
 _TOPICS = (
     _Topic(
@@ -50,7 +50,7 @@ _TOPICS = (
 )  # fmt: skip
 _UNMISTAKABLE = (
     r"pin(ned)?|hinged?|rigid|fixed|rbs|semi ?rigid[aeio]?|(weak|minor)( axis)?|(a )?cernier[ae]|incernierat[aeio]"
-    r"|appoggiat[ae]|incastr[oi]|incastrat[aeio]|rigid[oi]|(asse )?debole"
+    r"|appoggiat[ae]|incastr[oi]|incastrat[aeio]|rigid[oi]|(asse )?debole|(end )?release[sd]?|svincol(?:[oi]|at[aeio])"
 )
 _ANOTHER_MATTER = (
     r"out of plane|secondar|splice|transverse|other direction|was\b|old\b|previous|option|alternativ|fuori piano"
