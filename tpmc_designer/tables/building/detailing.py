@@ -24,12 +24,12 @@ def _enveloped(results: BuildingResults, table: Table) -> Table:
     return replace(short, note=note)
 
 
-def details(results: BuildingResults) -> list[Table]:
+def details(results: BuildingResults, with_actions: bool = True) -> list[Table]:
     """Without a verdict, only those that a condition names."""
     if why_no_verdict(results):
         return [_enveloped(results, table) for table in detailing.behind_conditions(results)]
     restraints = (detailing.bottom_flanges, detailing.struts, detailing.column_restraints)
-    by_member = (*restraints, detailing.panels_of_note, detailing.connections)
+    by_member = (*restraints, detailing.panels_of_note, *([detailing.connections] if with_actions else []))
     return [
         *devices.every_table(results),
         detailing.flange_cuts(results),

@@ -20,7 +20,7 @@ from ..parts import Blocks, Sentences, bullets
 
 
 def joints(results: BuildingResults) -> Blocks:
-    return joints_with(results, details(results))
+    return joints_with(results, details(results, with_actions=not results.connections))
 
 
 def reactions(results: BuildingResults) -> Blocks:

@@ -101,4 +101,5 @@ def structure(results: BuildingResults) -> Blocks:
     yield from _schedules(results)
     yield Heading(msg("Bill of steel"), 2)
     yield bill_of_steel(*results.views, floor_area=results.floor_area)
-    yield section_properties(*results.views)
+    if results.building.sections:  # those of the catalogue are left to the annex
+        yield section_properties(*results.views)

@@ -11,6 +11,7 @@ from ....model.formula import steps
 from ....model.plan import AXES
 from ....tables.building import mechanism as tables
 from ....tables.building import members
+from ....tables.schedule import section_properties
 from ....text import msg
 from ...blocks import Block, Heading, Working
 from ...charts import building as charts
@@ -58,6 +59,8 @@ def members_annex(results: BuildingResults) -> Blocks:
         return list(worked(results, of_note(checks_on(subject, every), _governing(subject, every))))
 
     yield lead(subscripts(*results.demands))
+    if not results.building.sections:
+        yield section_properties(*results.views)
     if blocks := the_rest("storey"):
         yield from (Heading(msg("Storeys"), 2), *blocks)
     for kind in (kind for kind in MEMBERS if results.layout.members(kind)):
