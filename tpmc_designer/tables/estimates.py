@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -66,31 +67,25 @@ def _column(results: AnyResults) -> Estimate:
     return Estimate("column", quantity, msg("Its tributary loads, floor by floor"), carried[base], found, "kN")
 
 
-def _beam(results: AnyResults) -> Iterator[Estimate]:
-    """The one with the greatest free moment, of those that no brace props and whose ends are alike and plain."""
-    found = []
-    for view, demands in zip(
-        results.views, (results.demands,) if isinstance(results, Results) else results.demands, strict=True
-    ):
+def _plain_beams(results: AnyResults) -> Iterator[tuple[float, Estimate]]:
+    """Of each view: the greatest q L², and its beam. No brace props it, and its ends are alike and have no spring."""
+    every = (results.demands,) if isinstance(results, Results) else results.demands
+    for view, demands in zip(results.views, every, strict=True):
         graph, forces = view.layout.graph, demands.forces["beam"]
         left, right = graph.ends["beam"].fixed
         plain = (left == right) & ~graph.v_beams & ~graph.linked_beams & ~graph.ends["beam"].flexibility.any(axis=0)
-        for k in np.flatnonzero(plain).tolist():
-            load, span = float(forces["q_U"][k]), float(graph.lengths["beam"][k])
-            found.append(
-                (
-                    round(load * span**2, 6),
-                    load,
-                    span,
-                    12 if left[k] else 8,
-                    float(forces["M_U"][k]),
-                    graph.beams[k].name,
-                )
-            )
-    if found:
-        free, load, span, divisor, moment, beam = max(found, key=lambda each: each[0])
-        working = msg("q L²/{divisor} = {load:.2f} × {span:.2f}²/{divisor}", divisor=divisor, load=load, span=span)
-        yield Estimate("beam", msg("Gravity moment, {beam}", beam=beam), working, free / divisor, abs(moment), "kNm")
+        if plain.any():
+            free = np.round(forces["q_U"] * graph.lengths["beam"] ** 2, 6)
+            k = int(np.where(plain, free, -1).argmax())
+            load, span, divisor = float(forces["q_U"][k]), float(graph.lengths["beam"][k]), 12 if left[k] else 8
+            working = msg("q L²/{divisor} = {load:.2f} × {span:.2f}²/{divisor}", divisor=divisor, load=load, span=span)
+            name, moment = msg("Gravity moment, {beam}", beam=graph.beams[k].name), abs(float(forces["M_U"][k]))
+            yield free[k], Estimate("beam", name, working, float(free[k]) / divisor, moment, "kNm")
+
+
+def _beam(results: AnyResults) -> Iterator[Estimate]:
+    if beams := list(_plain_beams(results)):
+        yield max(beams, key=itemgetter(0))[1]
 
 
 class _Sway(NamedTuple):
