@@ -8,7 +8,6 @@ from ..text import msg
 _FIN, _GUSSET = "SCI P358", "AISC Manual"  # verbatim
 
 TYING_FORCE = 75.0  # kN: the least of EN 1991-1-7 A.5.1
-WHITMORE_SLOPE = 3**-0.5  # the force spreads at 30 degrees
 HINGE_ROOM = 2.0  # plate thicknesses, between a brace's end and the line on which its gusset folds
 
 plate_tension = Formula("N_pl_Rd", "A_p * f_y / gamma_M0", "kN", "EN 1993-1-1 6.2.3", msg("Axial resistance"))

@@ -32,6 +32,11 @@ class Heading:
         """What stands before its text."""
         return msg("Annex {letter}", letter=self.number) if self.annex else self.number
 
+    @property
+    def opens_the_annexes(self) -> bool:
+        """It then begins a page."""
+        return self.number == "A"  # verbatim
+
 
 @dataclass(frozen=True)
 class Paragraph:

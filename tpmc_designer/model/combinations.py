@@ -6,6 +6,7 @@ The imposed load of all floors is one action. It, the snow and the wind each lea
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -62,6 +63,11 @@ class Combination(NamedTuple):
         variable = (self.imposed, self.imposed_symbol), (self.snow, "S"), (self.wind, "W")
         terms += [f"{factor:.3g} {symbol}" for factor, symbol in variable if factor]
         return Expression.of(" + ".join(terms))
+
+    @property
+    def printed(self) -> str:
+        """The formula with the language's decimal mark, and without its factors of 1."""
+        return re.sub(r"(?<!\S)1 ", "", str(self.formula))
 
     def total(self, cases: Sequence[Array] | Array, floor: Array | slice = slice(None)) -> Array:
         """Of the permanent load, the imposed load, G2 and the snow. `floor` is that of each of their values."""

@@ -186,7 +186,9 @@ def _row(row: Row, room: float) -> str:
 def _block(block: Block, room: float) -> str:
     match block:
         case Heading():
-            return tag(f"h{block.level}", with_number(block), "annex" if block.number == "A" else "", id=anchor(block))
+            return tag(
+                f"h{block.level}", with_number(block), "annex" if block.opens_the_annexes else "", id=anchor(block)
+            )
         case Paragraph(text, role):
             return tag("p", words(text) if role == "typed" else _sentences(text), _ROLES[role])
         case Bullets(items):

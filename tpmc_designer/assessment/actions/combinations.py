@@ -27,7 +27,6 @@ from .gravity_cases import GravityCases
 SIDES = (1, -1)
 
 
-@lru_cache(maxsize=256)
 def seismic_name(amplifier: float = 1.0, at_damage: bool = False) -> str:
     """`G + ψ2 Q + 1.14 E`. It is a key, as `sided` is."""
     name = Expression.of(f"G + ψ2 Q + {amplifier:.2f} E" if amplifier > 1 else "G + ψ2 Q + E")
@@ -35,6 +34,7 @@ def seismic_name(amplifier: float = 1.0, at_damage: bool = False) -> str:
         return msg("{name} at SLD", name=name) if at_damage else name
 
 
+@lru_cache(maxsize=256)
 def sided(name: str, side: int) -> str:
     """A state's name is its key, so it is made in English. `str()` translates it."""
     with language("en"):

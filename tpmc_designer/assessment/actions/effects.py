@@ -34,6 +34,11 @@ class Effects:
         return np.maximum(self.beam_halves[..., ::2], self.beam_halves[..., 1::2])
 
     @property
+    def floor_forces(self) -> Array:
+        """Of one case: those that give its storey shears."""
+        return -np.diff(self.storey_shear, append=0.0)
+
+    @property
     def of_members(self) -> tuple[Array, Array, Array]:
         return self.stresses, self.column_shear, self.beam_halves
 

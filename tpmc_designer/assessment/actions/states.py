@@ -65,7 +65,7 @@ class LoadStates:
 
     def _shaking(self, effects: Effects, amplifier: float) -> Shaking:
         cases, imperfection = self.load_cases, en1993_1_1.SWAY_IMPERFECTION * self.layout.floor_weights
-        forces = amplifier * (imperfection - np.diff(effects.storey_shear, append=0.0))
+        forces = amplifier * (imperfection + effects.floor_forces)
         states, leaning = cases.sideways("E", forces, with_side=True), cases.sideways("lean", imperfection)
         static, lean = (
             member_effects(self.layout, each.stresses).map(lambda values: np.abs(values).max(axis=0))
@@ -110,5 +110,5 @@ class LoadStates:
     @cached_property
     def unfactored(self) -> States:
         """Each load alone, to first order and with no imperfection. The first states of E and W act to the right."""
-        cases, forces = self.load_cases, -np.diff(self.earthquake.effects.storey_shear, append=0.0)
+        cases, forces = self.load_cases, self.earthquake.effects.floor_forces
         return States.joined([cases.unfactored(), cases.sideways("E", forces), cases.sideways("W", self.layout.wind)])

@@ -6,7 +6,6 @@ from ...text import msg
 from ._formula import formula
 
 LINK_HARDENING = 1.5
-LINK_AXIAL_RATIO = 0.15  # up to it, axial force takes nothing from a link
 SHORT_LINK_ROTATION, LONG_LINK_ROTATION = 0.08, 0.02
 SHORT_LINK, LONG_LINK = 0.8, 1.5  # its length over Ml / Vl, for each end that hinges
 LINK_RESTRAINT_SHARE = 0.06  # of a flange's yield force

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from ...model.annexes import Annex
 from ...results import AnyResults, Results
 from ...tables import inputs, loads, settings
 from ...tables.folding import folded, merged
@@ -10,7 +9,6 @@ from ...tables.materials import materials
 from ...text import Message, joined, msg
 from ..blocks import Block, Heading, Working
 from ..drawings import frame as drawings
-from .annexes import more_in
 from .parts import Blocks, figure, lead, paragraph
 from .site import site_and_hazard
 
@@ -26,8 +24,7 @@ def materials_and_site(results: AnyResults) -> Blocks:
     yield Heading(msg("Materials and settings"), 2)
     yield materials(results)
     yield settings.of_calculation(results.project)
-    if results.project.has_place:
-        yield from site_and_hazard(results.project, msg("An annex has the working."), more_in(Annex.METHOD, results))
+    yield from site_and_hazard(results)
 
 
 def actions(results: Results) -> Blocks:

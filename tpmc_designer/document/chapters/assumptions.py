@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 
 from ...assessment.actions.behaviour import code_of
@@ -18,7 +17,7 @@ from ...tables import checks
 from ...tables.loads import snow_in_mass
 from ...tables.members import joint_kinds
 from ...tables.verdict import why_no_verdict
-from ...text import decimal_mark, figure, joined, msg, plural
+from ...text import figure, joined, msg, plural
 from ..blocks import Heading
 from ..digits import number
 from ..spans import rich
@@ -221,8 +220,7 @@ def resistances(settings: Settings) -> Sentences:
 
 
 def _formulas(some: Iterable[Combination]) -> str:
-    """With the language's decimal mark, and no factors of 1."""
-    return joined("; ", (re.sub(r"(?<!\S)1 ", "", each.formula).replace(".", decimal_mark()) for each in some))
+    return joined("; ", (each.printed for each in some))
 
 
 def _kinds_of_load(layout: Layout) -> Sentences:

@@ -6,14 +6,16 @@ from dataclasses import replace
 
 from ...codes.hazard import site_of
 from ...codes.italian_site import ItalianSite, interpolated
+from ...model.annexes import Annex
 from ...model.floor_loads import snowy_floors
 from ...model.formula import Calculation, steps
 from ...model.job import Job
-from ...tables import inputs
+from ...results import AnyResults
 from ...tables import site as tables
 from ...text import msg
 from ...validation.loads import storeys_in_words
 from ..blocks import Heading, Working
+from .annexes import more_in
 from .parts import Blocks, lead, paragraph
 
 
@@ -45,14 +47,14 @@ def site_worked(project: Job) -> Blocks:
             yield Working(steps(site.climate.wind_speed, site.climate.roof_snow))
 
 
-def site_and_hazard(project: Job, *pointer: str) -> Blocks:
-    """Without coordinates or a town, only the rows that were entered. `pointer` says where the working is."""
+def site_and_hazard(results: AnyResults) -> Blocks:
+    """Nothing without coordinates or a town."""
+    project = results.project
     site = site_of(project)
     if site is None:
-        yield inputs.hazard(project)
         return
     yield Heading(msg("The site"), 2)
-    yield lead(tables.whereabouts(site), *pointer)
+    yield lead(tables.whereabouts(site), msg("An annex has the working."), more_in(Annex.METHOD, results))
     yield from (tables.nodes(site), tables.hazard(site, project.hazard))
     if site.climate:
         yield tables.climate(site)

@@ -114,7 +114,7 @@ def dimension_chain(canvas: Canvas, points: Sequence[Point]) -> None:
 
 def loads(results: Results) -> Drawing:
     """Gravity on the beams and columns, the seismic forces from the left, and the wind from the right."""
-    layout, forces = results.frame.layout, -np.diff(results.earthquake.effects.storey_shear, append=0.0)
+    layout, forces = results.frame.layout, results.earthquake.effects.floor_forces
     windy, gravity, bare = bool(layout.wind.any()), layout.loads, layout.bare.loads
     view = Elevation(results.frame, tallest_for(layout), left=84, right=46 + 76 * windy, top=22)
     canvas, xs, ys = view.canvas, view.xs, view.ys

@@ -186,7 +186,7 @@ class Renderer:
         made = paragraph(f"Heading{heading.level}", *words(heading.text))  # verbatim
         if heading.level < 3 and not heading.number[:1].isdigit():
             _in_list(made, _LETTERED if heading.number else _NO_LIST, heading.level - 1)
-        if heading.number == "A":  # verbatim
+        if heading.opens_the_annexes:
             made[0].pageBreakBefore_val = True
         if heading.number:
             id = next(self._bookmarks)

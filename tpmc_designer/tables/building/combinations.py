@@ -2,21 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from ...building.results import BuildingResults
 from ...codes.clauses import cite
-from ...model.combinations import Combination, Combinations
 from ...text import Expression, msg, sentences
 from ..columns import LIMIT_STATE
 from ..table import Table
 from ..words import code, state_name
-
-
-def _formula(combination: Combination) -> str:
-    """Without its factors of 1."""
-    return re.sub(r"(?<!\S)1 ", "", str(combination.formula))
 
 
 def _earthquakes(results: BuildingResults, gravity: str) -> Iterator[tuple[str, str, str]]:
@@ -29,10 +22,10 @@ def _earthquakes(results: BuildingResults, gravity: str) -> Iterator[tuple[str, 
 
 
 def combinations(results: BuildingResults) -> Table:
-    made, windy = Combinations.of(results.building), bool(results.layout.wind.any())
+    made, windy = results.layout.floors.combinations, bool(results.layout.wind.any())
     ultimate = made.ultimate(windy)
-    rows = [(msg("ULS"), one.name, _formula(one)) for one in ultimate]
-    rows += [(msg("SLS, characteristic"), one.name, _formula(one)) for one in made.service]
+    rows = [(msg("ULS"), one.name, one.printed) for one in ultimate]
+    rows += [(msg("SLS, characteristic"), one.name, one.printed) for one in made.service]
     if windy:
         rows.append((msg("SLS, characteristic"), msg("wind, for sways"), "W"))
     gravity = "G1 + G2 + ψ2 Q" if made.is_split else "G + ψ2 Q"
