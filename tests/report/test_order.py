@@ -9,6 +9,7 @@ import pytest
 from tests.frames import random_mixed, with_settings
 from tpmc_designer import study
 from tpmc_designer.building.actions.diagrams import view_diagrams
+from tpmc_designer.design.buildable import Rule as BuildableRule
 from tpmc_designer.document.blocks import Blank, Heading, Row, Together, Working
 from tpmc_designer.document.building_report import building_report
 from tpmc_designer.document.calculation_report import calculation_report
@@ -17,6 +18,7 @@ from tpmc_designer.model.project import Project, Storey
 from tpmc_designer.model.settings import Settings
 from tpmc_designer.report.writer import render_html
 from tpmc_designer.results import Results
+from tpmc_designer.tables.building import members as building_members
 from tpmc_designer.tables.estimates import estimates
 from tpmc_designer.tables.materials import materials
 from tpmc_designer.tables.table import Table
@@ -179,3 +181,13 @@ def test_without_annexes_a_report_is_short_even_in_italian(tmp_path, job, most):
     with language("it"):
         (tmp_path / "a.pdf").write_bytes(by_weasyprint_or_skip(render_html(study.run(job))))
     assert int(re.search(r"Pages: +(\d+)", poppler("pdfinfo", tmp_path / "a.pdf"))[1]) <= most
+
+
+def test_a_buildings_schedule_gives_the_same_reasons_in_both_languages():
+    def by_a_rule(name):
+        with language(name):
+            results, rules = study.run(BUILDING_SAMPLES["office_building"]), {str(rule) for rule in BuildableRule}
+            tables = (building_members.schedule(results, kind) for kind in ("beam", "column"))
+            return [row[table.place("sized_by")] in rules for table in tables for row in table.rows]
+
+    assert by_a_rule("en") == by_a_rule("it")

@@ -25,7 +25,6 @@ from ..verdict import without_capacity_table
 from ..words import ONE, member_cells, place_cell
 from .places import Placed, folded, folds, places_named
 
-_OF_BUILDABILITY = {str(rule) for rule in Rule}
 _SCHEDULES: dict[Kind, str] = {
     "column": msg("What governs the columns"),
     "beam": msg("Beam schedule"),
@@ -159,12 +158,12 @@ def schedule(results: BuildingResults, kind: Kind) -> Table:
 
     A rule of a buildable structure may only tie that member to another of the row, whose reason then stands for both.
     """
-    worst, rows = worst_checks(results), []
+    worst, rows, rules = worst_checks(results), [], {str(rule) for rule in Rule}
     for group in groups(results, kind):
         member = max(group.members, key=lambda one: worst[one].utilisation if one in worst else -1.0)
         first = min(group.members)
         reasons = (results.design.governs[one] for one in (member, *group.members))
-        reason = min(reasons, key=lambda why: why in _OF_BUILDABILITY)
+        reason = min(reasons, key=lambda why: why in rules)
         own: tuple[object, ...] = (_build(results, first),)
         if kind == "column":
             own = ()
